@@ -1,0 +1,65 @@
+import * as z from 'zod/mini';
+import { PATHS } from '../paths.ts';
+import { parseJson } from '../text/json.ts';
+import { normalizeTypedPath } from '../text/path.ts';
+import { validateJson } from './validate.ts';
+
+export const MODULE_NAME = /^[a-z0-9]+(-[a-z0-9]+)*$/;
+
+const paths = z.optional(z.array(z.pipe(z.string(), z.transform(normalizeTypedPath))));
+const atLeast = (minimum: number, fallback: number) => z._default(z.int().check(z.gte(minimum)), fallback);
+const section = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
+  z.prefault(z.looseObject(shape), {} as never);
+
+const listedModule = z.looseObject({
+  name: z.string().check(z.regex(MODULE_NAME, 'must be kebab-case, such as "http-client"')),
+  summary: z.optional(z.string()),
+  priority: z._default(z.int(), 100),
+  match: z
+    .looseObject({ exactFiles: paths, prefixes: paths, globs: paths })
+    .check(
+      z.refine(
+        (match) => [match.exactFiles, match.prefixes, match.globs].some((list) => list?.length),
+        'needs at least one of exactFiles, prefixes and globs',
+      ),
+    ),
+});
+
+export const configSchema = z.looseObject({
+  version: z.optional(z.literal(1, 'is not a version that this ctxd reads; upgrade ctxd')),
+  discover: z._default(z.boolean(), true),
+  /** The stable docs are tracked, and only the pre-commit step and the user's commands write them. */
+  commitDocs: z._default(z.boolean(), false),
+  modules: z
+    ._default(z.array(listedModule), [])
+    .check(
+      z.refine(
+        (modules) => new Set(modules.map(({ name }) => name)).size === modules.length,
+        'two modules have the same name',
+      ),
+    ),
+  unmapped: section({ allowedGlobs: paths }),
+  policy: section({
+    defaultMode: z.optional(z.enum(['advisory', 'inject'])),
+    unmatchedPathPolicy: z.optional(z.literal('warn-allow')),
+    guardedTools: z.optional(z.array(z.string())),
+    discoveryGatedOnIndex: z.optional(z.array(z.string())),
+    bootstrapAlwaysReadable: z.optional(z.array(z.string())),
+  }),
+  daemon: section({ debounceMs: atLeast(0, 300), idleExitMs: atLeast(1, 600_000) }),
+  gate: section({ strict: z._default(z.boolean(), false) }),
+  budgets: section({
+    boot: atLeast(200, 1500),
+    delta: atLeast(200, 500),
+    index: atLeast(400, 4000),
+    module: atLeast(200, 1500),
+    feature: atLeast(200, 1500),
+  }),
+});
+
+export type Config = z.output<typeof configSchema>;
+
+export function parseConfig(text: string | undefined): Config {
+  const source = text?.trim() ? text : '{}';
+  return validateJson(configSchema, parseJson(source, PATHS.config), { file: PATHS.config, text: source });
+}

@@ -1,0 +1,46 @@
+import { listFolder, readInside } from '../files/read.ts';
+import { PATHS } from '../paths.ts';
+import { decodeText } from '../text/decode.ts';
+import { shortHash } from '../text/hash.ts';
+
+export const MAX_AUTHORED_BYTES = 1024 * 1024;
+
+export const SINGLE_AUTHORED_FILES: readonly string[] = [
+  PATHS.config,
+  PATHS.ignore,
+  PATHS.edcIgnore,
+  PATHS.featureMap,
+  PATHS.sharedContext,
+  PATHS.profile,
+  PATHS.taskRegistry,
+];
+
+const REPEATED =
+  /^(\.context\/notes\/[^/]+\.md|\.claude\/runtime\/agents\/[^/]+\/SESSION\.md|tasks\/\d+\/task\.json)$/;
+
+/** Files that people or agents write, and that a refresh reads. */
+export function isAuthoredPath(path: string): boolean {
+  return SINGLE_AUTHORED_FILES.includes(path) || REPEATED.test(path);
+}
+
+/** The decoded authored files of a work tree, in path order. */
+export function readAuthoredFiles(root: string): Map<string, string> {
+  const within = (folder: string, suffix: string): string[] =>
+    listFolder(root, folder).map((name) => `${folder}/${name}${suffix}`);
+  const candidates = [
+    ...SINGLE_AUTHORED_FILES,
+    ...within(PATHS.notes, ''),
+    ...within(PATHS.sessions, '/SESSION.md'),
+    ...within(PATHS.tasks, '/task.json'),
+  ];
+  const files = new Map<string, string>();
+  for (const path of candidates.filter(isAuthoredPath).sort()) {
+    const bytes = readInside(root, path, MAX_AUTHORED_BYTES);
+    if (bytes) files.set(path, decodeText(bytes));
+  }
+  return files;
+}
+
+export function fingerprintOf(files: ReadonlyMap<string, string>): string {
+  return shortHash(JSON.stringify([...files]));
+}

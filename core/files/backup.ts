@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import type { Repository } from '../git/repository.ts';
+import { readInside, statOf } from './read.ts';
+import { writeAtomically } from './write.ts';
+
+export interface Backup {
+  /** Absolute; it exists once something is saved. */
+  folder: string;
+  saved: string[];
+  /** Copies a work-tree file, if there is one, before it is replaced or removed. */
+  save(path: string): void;
+}
+
+export function startBackup(repo: Repository): Backup {
+  const stamp = new Date().toISOString().replace(/[:.]/g, '-');
+  const folder = join(repo.stateDir, 'backups', `${stamp}-${process.pid}`);
+  const saved: string[] = [];
+  return {
+    folder,
+    saved,
+    save(path) {
+      const bytes = readInside(repo.root, path);
+      if (!bytes || statOf(join(folder, path))) return;
+      writeAtomically(join(folder, path), bytes);
+      saved.push(path);
+    },
+  };
+}

@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { errorCode, InputError } from '../errors.ts';
+import { decodeText } from '../text/decode.ts';
+import { locateInside } from './contain.ts';
+
+const MAX_BYTES = 64 * 1024 * 1024;
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    if (errorCode(error) === 'ENOTDIR' || errorCode(error) === 'ELOOP') return undefined;
+    throw error;
+  }
+}
+
+/** A regular file under `root`; undefined when there is none. */
+export function readInside(root: string, path: string, maxBytes = MAX_BYTES): Buffer | undefined {
+  const stats = statOf(resolve(root, path));
+  if (!stats?.isFile()) return undefined;
+  const real = locateInside(root, path);
+  if (stats.size > maxBytes) {
+    throw new InputError(
+      path,
+      undefined,
+      `is larger than the limit of ${maxBytes / 1024} KiB`,
+      'Shorten or split it.',
+    );
+  }
+  try {
+    return readFileSync(real);
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return undefined;
+    throw error;
+  }
+}
+
+export function readTextInside(root: string, path: string, maxBytes?: number): string | undefined {
+  const bytes = readInside(root, path, maxBytes);
+  return bytes && decodeText(bytes);
+}
+
+/** The sorted names in a folder under `root`; none when it is no folder. */
+export function listFolder(root: string, folder: string): string[] {
+  if (!statOf(resolve(root, folder))?.isDirectory()) return [];
+  return readdirSync(locateInside(root, folder)).sort();
+}
+
+/** One of ctxd's own state files. Missing, damaged and of another version all read as undefined. */
+export function readStateFile<T extends { version: number }>(
+  path: string,
+  version: T['version'],
+): T | undefined {
+  try {
+    const value = JSON.parse(readFileSync(path, 'utf8')) as T;
+    return value.version === version ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,68 @@
+// The only module that writes, moves or removes files.
+import { chmodSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { errorCode } from '../errors.ts';
+import type { Repository } from '../git/repository.ts';
+import { locateInside } from './contain.ts';
+import { readInside, statOf } from './read.ts';
+
+type Content = string | Uint8Array;
+
+let temporaryCount = 0;
+
+export function makeFolder(path: string): void {
+  mkdirSync(path, { recursive: true });
+}
+
+function replaceThrough(scratch: string, path: string, content: Content, mode: number | undefined): void {
+  const temporary = join(scratch, `.${process.pid}-${temporaryCount++}.ctxd-tmp`);
+  try {
+    writeFileSync(temporary, content);
+    if (mode !== undefined) chmodSync(temporary, mode);
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+/** Writes an absolute path, so that a reader sees the old bytes or the new and never half. */
+export function writeAtomically(path: string, content: Content, mode?: number): void {
+  makeFolder(dirname(path));
+  replaceThrough(dirname(path), path, content, mode);
+}
+
+/**
+ * Writes a work-tree file atomically, through any symlink and keeping its mode, unless it already holds
+ * these bytes. The temporary file sits in the git dir, where `git status` cannot see it.
+ */
+export function writeInside(repo: Repository, path: string, content: Content, mode?: number): boolean {
+  if (readInside(repo.root, path)?.equals(Buffer.from(content))) return false;
+  const real = locateInside(repo.root, path);
+  const keptMode = mode ?? statOf(real)?.mode;
+  makeFolder(dirname(real));
+  makeFolder(repo.stateDir);
+  try {
+    replaceThrough(repo.stateDir, real, content, keptMode);
+  } catch (error) {
+    if (errorCode(error) !== 'EXDEV') throw error;
+    replaceThrough(dirname(real), real, content, keptMode);
+  }
+  return true;
+}
+
+/** Removes an absolute path, and all that is under it. */
+export function remove(path: string): void {
+  rmSync(path, { force: true, recursive: true });
+}
+
+/** Removes a work-tree file (a link, not its target), and the folders that this leaves empty. */
+export function removeInside(repo: Repository, path: string): void {
+  let folder = locateInside(repo.root, dirname(path));
+  rmSync(join(folder, basename(path)), { force: true });
+  try {
+    for (; folder !== repo.root; folder = dirname(folder)) rmdirSync(folder);
+  } catch {
+    // The first folder that still holds something ends the climb.
+  }
+}

@@ -1,0 +1,77 @@
+import type { Authored } from '../authored/read.ts';
+import type { FileFacts, Import, Language, Link } from '../facts/types.ts';
+import type { ModuleMap, ModuleSpec, Role } from '../modules/types.ts';
+import type { Tree } from '../snapshot/tree.ts';
+
+/** A symbol that a file uses, traced through re-exports to the file that declares it. */
+export interface Use {
+  path: string;
+  /** The `name` of a symbol in that file's facts. */
+  symbol: string;
+  /** The user only passes it on. */
+  reexport?: boolean;
+}
+
+/** Replaced only when its content or what it resolves to changes. */
+export interface RepoFile {
+  path: string;
+  /** Absent for a symlink or a submodule. */
+  blob?: string;
+  role: Role;
+  module?: string;
+  language?: Language;
+  facts?: FileFacts;
+  links: readonly Link[];
+  uses: readonly Use[];
+  external: readonly string[];
+  broken: readonly Import[];
+}
+
+/** What a file's dependents say about it, without holding on to the rest of them. */
+export interface Dependent {
+  path: string;
+  role: Role;
+  module?: string;
+  /** The file depended on: linked directly, or reached through re-exports. */
+  target: string;
+  /** The symbols of `target` that it uses, re-exports aside. */
+  symbols: readonly string[];
+  /** The symbols of `target` that it only re-exports. */
+  reexports: readonly string[];
+  /** The direct link, if it has one. */
+  link?: Pick<Link, 'kind' | 'typeOnly' | 'lazy' | 'structural' | 'reexport'>;
+}
+
+/** The part of a codebase that no edit to a source file's body changes. */
+export interface Frame {
+  /** Without ignored files and ctxd's own. */
+  tree: Tree;
+  ignoredPaths: readonly string[];
+  authored: Authored;
+  map: ModuleMap;
+}
+
+/** Replaced only when its frame, one of its files or one of its dependents' edges changes. */
+export interface ModuleView {
+  frame: Frame;
+  spec: ModuleSpec;
+  /** Sorted by path. */
+  files: readonly RepoFile[];
+  /** Every edge into its files, from inside it too; sorted by target, then path. */
+  dependents: readonly Dependent[];
+}
+
+/**
+ * One commit, parsed and linked. Work memoized on a `Frame`, a `ModuleView` or a `RepoFile` is skipped
+ * by the next refresh unless that object was replaced, so it may read nothing but that object. A later
+ * load by the same loader updates `files` and `dependentsOf` in place.
+ */
+export interface Codebase {
+  frame: Frame;
+  /** In path order. */
+  files: ReadonlyMap<string, RepoFile>;
+  /** Sorted by name. */
+  modules: readonly ModuleView[];
+  /** Sorted by path. */
+  dependentsOf(path: string): readonly Dependent[];
+}

@@ -1,0 +1,16 @@
+import { fileURLToPath } from 'node:url';
+
+declare const BUILT: { version: string; id: string; extractors: string } | undefined;
+
+// The bundler defines BUILT; tests and scripts run the source, and find assets in the last build.
+const built = typeof BUILT === 'undefined' ? undefined : BUILT;
+
+export const VERSION: string = built?.version ?? '0.0.0-source';
+/** Changes with any change to ctxd's code, so that an upgrade is noticed without a version bump. */
+export const BUILD_ID: string = built?.id ?? 'source';
+export const EXTRACTOR_VERSION: string = built?.extractors ?? 'source';
+
+/** The absolute path of a file shipped in `dist/`. */
+export function installedFile(name: string): string {
+  return fileURLToPath(new URL(built ? name : `../dist/${name}`, import.meta.url));
+}

@@ -1,0 +1,12 @@
+import type { Language } from '../facts/types.ts';
+import { extensionOf } from '../text/path.ts';
+
+const LANGUAGES: readonly Language[] = [];
+
+const byExtension = new Map(
+  LANGUAGES.flatMap((language) => language.extensions.map((extension) => [extension, language] as const)),
+);
+
+export function languageOf(path: string): Language | undefined {
+  return byExtension.get(extensionOf(path));
+}

@@ -1,0 +1,11 @@
+/**
+ * Remembers a result for as long as its argument lives. The pipeline replaces an object only when its
+ * content changes, so this is what makes a refresh cost what changed rather than what exists.
+ */
+export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as V;
+  };
+}

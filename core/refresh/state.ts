@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import { fingerprintOf, readAuthoredFiles } from '../authored/files.ts';
+import { InputError } from '../errors.ts';
+import { readStateFile, statOf } from '../files/read.ts';
+import { type Repository, resolveCommit } from '../git/repository.ts';
+import { BUILD_ID } from '../installation.ts';
+import { PATHS } from '../paths.ts';
+import { isRecord } from '../text/json-value.ts';
+import type { RefreshState } from './types.ts';
+
+export const statePath = (repo: Repository): string => join(repo.stateDir, 'state.json');
+
+export function readState(repo: Repository): RefreshState | undefined {
+  const state = readStateFile<RefreshState>(statePath(repo), 1);
+  const whole =
+    state &&
+    [state.commit, state.builtAt, state.authored].every((field) => typeof field === 'string') &&
+    Number.isInteger(state.refreshes) &&
+    isRecord(state.lastRefresh) &&
+    isRecord(state.outputs) &&
+    Object.values(state.outputs).every(isRecord);
+  return whole ? state : undefined;
+}
+
+export interface Freshness {
+  head?: string;
+  state?: RefreshState;
+  /** Why a refresh is due; absent when the context is fresh. */
+  pending?: 'no-commit' | 'not-built' | 'head-moved' | 'authored-changed' | 'upgraded';
+}
+
+function authoredMatches(repo: Repository, state: RefreshState): boolean {
+  try {
+    return fingerprintOf(readAuthoredFiles(repo.root)) === state.authored;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Cheap enough for every command: one git run and a few small reads. */
+export async function checkFreshness(repo: Repository): Promise<Freshness> {
+  const head = await resolveCommit(repo, 'HEAD');
+  const state = readState(repo);
+  const pending = (): Freshness['pending'] => {
+    if (!head) return 'no-commit';
+    if (!state || !statOf(join(repo.root, PATHS.manifest))) return 'not-built';
+    if (state.commit !== head) return 'head-moved';
+    if (!authoredMatches(repo, state)) return 'authored-changed';
+    return state.buildId === BUILD_ID ? undefined : 'upgraded';
+  };
+  return { head, state, pending: pending() };
+}

@@ -1,0 +1,54 @@
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+const SNIFFED_BYTES = 512;
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+
+/** UTF-16 without a BOM shows as a zero in most even, or most odd, bytes and few of the others. */
+function utf16Of(bytes: Uint8Array): Encoding | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, SNIFFED_BYTES);
+  if (!head.includes(0)) return undefined;
+  let even = 0;
+  let odd = 0;
+  for (const [index, byte] of head.entries()) {
+    if (byte === 0) index % 2 ? odd++ : even++;
+  }
+  if (odd > head.length / 4 && even * 8 < odd) return 'utf-16le';
+  if (even > head.length / 4 && odd * 8 < even) return 'utf-16be';
+  return undefined;
+}
+
+// Node 20's windows-1252 decoder takes a Latin-1 shortcut that gets 0x80-0x9f wrong, unless it streams.
+function decodeAs(encoding: Encoding, bytes: Uint8Array): string {
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** Decodes without a BOM, and leaves line ends as they are. */
+export function decodeWithEncoding(bytes: Uint8Array): { text: string; encoding: Encoding } {
+  const wide = utf16Of(bytes);
+  if (wide) return { text: decodeAs(wide, bytes), encoding: wide };
+  try {
+    return { text: utf8.decode(bytes), encoding: 'utf-8' };
+  } catch {
+    return { text: decodeAs('windows-1252', bytes), encoding: 'windows-1252' };
+  }
+}
+
+/** Text as people save it (BOM, CRLF, UTF-16, a legacy code page), with `\n` line ends. */
+export function decodeText(bytes: Uint8Array): string {
+  const { text } = decodeWithEncoding(bytes);
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+export function countLines(text: string): number {
+  let lines = 0;
+  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) lines++;
+  return text === '' || text.endsWith('\n') ? lines : lines + 1;
+}
+
+/** The 1-based line that holds an offset. */
+export function lineAt(text: string, offset: number): number {
+  return countLines(`${text.slice(0, offset)}.`);
+}

@@ -1,0 +1,27 @@
+/** Orders by code unit, so that output is the same in every locale. */
+export function byText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function sortedUnique(items: Iterable<string>): string[] {
+  return [...new Set(items)].sort();
+}
+
+/** Highest score first; equal scores fall back to the key, so the order never depends on the input's. */
+export function ranked<T>(items: Iterable<T>, score: (item: T) => number, key: (item: T) => string): T[] {
+  return Array.from(items, (item) => ({ item, score: score(item) }))
+    .sort((a, b) => b.score - a.score || byText(key(a.item), key(b.item)))
+    .map(({ item }) => item);
+}
+
+export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const item of items) append(groups, keyOf(item), item);
+  return groups;
+}

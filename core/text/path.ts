@@ -1,0 +1,42 @@
+// Repository paths use `/` on every platform, and the root folder is ''.
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** Lower case, with the dot; '' when there is none. */
+export function extensionOf(path: string): string {
+  const dot = path.lastIndexOf('.');
+  return dot > path.lastIndexOf('/') + 1 ? path.slice(dot).toLowerCase() : '';
+}
+
+export function inFolder(folder: string, name: string): string {
+  return folder ? `${folder}/${name}` : name;
+}
+
+export function isInside(folder: string, path: string): boolean {
+  return folder === '' || (path.startsWith(folder) && path[folder.length] === '/');
+}
+
+/** Resolves `.`, `..` and backslashes; undefined when the result leaves the repository. */
+export function joinPath(folder: string, relative: string): string | undefined {
+  const parts = folder ? folder.split('/') : [];
+  for (const part of relative.split(/[\\/]/)) {
+    if (part === '..') {
+      if (parts.pop() === undefined) return undefined;
+    } else if (part !== '' && part !== '.') parts.push(part);
+  }
+  return parts.join('/');
+}
+
+/** A path or prefix as people type it, with backslashes or a leading `./`, as git spells it. */
+export function normalizeTypedPath(path: string): string {
+  return path
+    .trim()
+    .replaceAll('\\', '/')
+    .replace(/^(\.\/)+/, '');
+}
