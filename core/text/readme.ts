@@ -1,0 +1,104 @@
+import { clip } from './markdown.ts';
+
+const SCANNED_CHARACTERS = 12_000;
+const MAX_LINE = 1000;
+const MAX_SUMMARY = 240;
+
+const NOT_PROSE = /^(\s{4}|\t|\s*([-*+]\s|\d+[.)]\s|\||\.\.\s|:[\w-]+:|\[[^\]]+\]:|[$%]\s|import\s.*from\s))/;
+const UNDERLINE = /^\s*([=\-~^*#_])\1{2,}\s*$/;
+const NOTICE =
+  /^(\[!|(note|warning|important|caution|notice|deprecated|attention|tip|todo|status|update|new)\b\s*[:!]|copyright\b|licen[cs]ed\b|dual-licen|spdx-|see\b|please\b|click\b|read (the|more)\b|visit\b|check out\b|join\b|if you\b|for (more|details)\b|run\b|to (run|install|build|use|get)\b|table of contents|this (project|library|template) (was|should) (generated|bootstrapped|help))/i;
+/** Past a heading like these, the text no longer says what the thing is. */
+const LATER_SECTION =
+  /^\W*(install|usage|getting started|quick ?start|licen[cs]e|contribut|develop|build|running|set ?up|requirements|prerequisites|download|examples?$|api$|how to)/i;
+const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|[A-Z])\.$/;
+
+/** Drops what lies between each opening and its closing; an unclosed one runs to the end. */
+function without(text: string, opening: RegExp, closingOf: (opened: string) => string): string {
+  let kept = '';
+  let from = 0;
+  for (const { 0: opened, index } of text.matchAll(opening)) {
+    if (index < from) continue;
+    const closing = closingOf(opened);
+    const end = text.indexOf(closing, index + opened.length);
+    kept += `${text.slice(from, index)}\n`;
+    from = end === -1 ? text.length : end + closing.length;
+  }
+  return kept + text.slice(from);
+}
+
+function readable(text: string): string {
+  const head = text
+    .slice(0, SCANNED_CHARACTERS)
+    .replace(/^\ufeff/, '')
+    .replace(/\r\n?/g, '\n');
+  const body = without(head, /^---\n/g, () => '\n---');
+  const uncommented = without(body, /<!--/g, () => '-->');
+  const unfenced = without(uncommented, /```+|^~~~+(?=[a-z])/gm, (fence) => fence);
+  return without(unfenced, /<(h[1-6]|table|details|style|script|pre|sup)\b/g, (tag) => `</${tag.slice(1)}>`);
+}
+
+/** The lines of each paragraph, up to the first section that is about something else. */
+function* paragraphsOf(text: string): Generator<string> {
+  let sections = 0;
+  for (const block of readable(text).split(/\n[ \t]*\n|<\/(?:p|div)>/)) {
+    let lines: string[] = [];
+    for (const raw of block.split('\n')) {
+      const line = raw.slice(0, MAX_LINE);
+      const heading = UNDERLINE.test(line) ? (lines.pop() ?? '') : /^#{1,6}\s(.*)/.exec(line)?.[1];
+      if (heading === undefined) {
+        if (line.trim()) lines.push(line);
+        continue;
+      }
+      if (lines.length > 0) yield lines.join('\n');
+      lines = [];
+      if (heading && sections++ > 0 && LATER_SECTION.test(heading)) return;
+    }
+    if (lines.length > 0) yield lines.join('\n');
+  }
+}
+
+function stripMarkup(paragraph: string, keepLinkText: boolean): string {
+  const label = keepLinkText ? '$1' : '';
+  return paragraph
+    .replace(/^ {0,3}>[ \t]?/gm, '')
+    .replace(/!\[[^[\]]*\](\([^()]*\)|\[[^[\]]*\])?/g, '')
+    .replace(/\[([^[\]]*)\](?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])/g, label)
+    .replace(/<a\b[^<>]*>([^<]*)<\/a>/g, label)
+    .replace(/`([^`<]+)<[^<>`]+>`__?/g, label)
+    .replace(/<\/?[a-zA-Z][^<>]*>|\|[\w -]+\|_?|:\w+:(?=`|\s|$)/g, ' ')
+    .replace(/\*+|`+_*|(?<!\w)_{1,3}|_{1,3}(?!\w)|\p{Extended_Pictographic}\ufe0f?/gu, '')
+    .replace(/&(nbsp|middot|bull);/g, ' ')
+    .replaceAll('&amp;', '&')
+    .replace(/\s+/g, ' ')
+    .replace(/ ([.,;:])(?= |$)/g, '$1')
+    .trim();
+}
+
+/** One line of at most 240 characters. */
+export function firstSentence(text: string): string {
+  const line = text.slice(0, MAX_LINE).replace(/\s+/g, ' ').trim();
+  for (const { 0: mark, index } of line.matchAll(/[.!?](?= )|。/g)) {
+    const sentence = line.slice(0, index + mark.length);
+    if (index > 10 && !ABBREVIATION.test(sentence)) return clip(sentence, MAX_SUMMARY);
+  }
+  return clip(line, MAX_SUMMARY);
+}
+
+/** Three words, or as much in a script that has no spaces. */
+function saysSomething(text: string): boolean {
+  const prose = text.replace(/https?:\S+/g, '');
+  return (prose.match(/\p{L}{2,}/gu)?.length ?? 0) >= 3 || /[\u3040-\u9fff]{5}/.test(prose);
+}
+
+/** The first real sentence of a Markdown or reStructuredText README, past badges, logos and notices. */
+export function readmeSummary(text: string): string | undefined {
+  for (const paragraph of paragraphsOf(text)) {
+    if (NOT_PROSE.test(paragraph) && !paragraph.trimStart().startsWith('<')) continue;
+    const [lead = ''] = paragraph.split(/\n[ \t]*(?:[-*+]|\d+\.)\s/, 1);
+    if (!saysSomething(stripMarkup(lead, false))) continue;
+    const sentence = firstSentence(stripMarkup(lead, true));
+    if (!NOTICE.test(sentence) && !sentence.endsWith(':') && saysSomething(sentence)) return sentence;
+  }
+  return undefined;
+}
