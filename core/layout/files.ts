@@ -1,0 +1,44 @@
+import { lstatSync } from 'node:fs';
+import { join } from 'node:path';
+import { listFolder, statOf } from '../files/read.ts';
+import { PATHS } from '../paths.ts';
+
+export const CONTEXT_FOLDER = '.context';
+
+export const REQUIRED_FILES: readonly string[] = [
+  PATHS.manifest,
+  PATHS.index,
+  PATHS.issues,
+  PATHS.complexity,
+  PATHS.buildInfo,
+];
+
+export function isVersion1Leftover(path: string): boolean {
+  return path !== PATHS.index && /^\.context\/(\.meta\.json|[^/]+\.md)$/.test(path);
+}
+
+/** A link to a folder counts as one file, so that nothing behind it is ever cleared. */
+function filesUnder(root: string, folder: string): string[] {
+  return listFolder(root, folder).flatMap((name) => {
+    const path = `${folder}/${name}`;
+    if (path === PATHS.notes) return [];
+    return lstatSync(join(root, path), { throwIfNoEntry: false })?.isDirectory()
+      ? filesUnder(root, path)
+      : [path];
+  });
+}
+
+/** Everything in `.context/` but the notes. */
+export function contextFiles(root: string): string[] {
+  return filesUnder(root, CONTEXT_FOLDER);
+}
+
+/** The generated files of `.claude/compiled/` that exist. */
+export function compiledFiles(root: string): string[] {
+  const bundles = listFolder(root, PATHS.features)
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `${PATHS.features}/${name}`);
+  return [PATHS.boot, PATHS.delta, PATHS.compiledManifest, ...bundles].filter((path) =>
+    statOf(join(root, path))?.isFile(),
+  );
+}
