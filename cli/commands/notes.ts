@@ -1,0 +1,102 @@
+import { type Command, Option } from 'commander';
+import { readAuthoredFiles } from '../../core/authored/files.ts';
+import { openRepository } from '../../core/git/repository.ts';
+import { addNote, type NewNote } from '../../core/notes/add.ts';
+import { NOTE_KINDS, type Note } from '../../core/notes/note.ts';
+import { type Review, reviewNotes } from '../../core/notes/review.ts';
+import { acceptNote, dismissNote } from '../../core/notes/settle.ts';
+import { PATHS } from '../../core/paths.ts';
+import { readStandardInput } from '../arguments.ts';
+import { columns, examples, paint, report } from '../output.ts';
+
+type Json = { json?: boolean };
+
+const wording = (note: Note): string =>
+  `${note.topic ? `${note.topic}: ` : ''}${note.text}`.replace(/\p{Cc}/gu, ' ');
+
+function listing({ proposals, conflicts }: Omit<Review, 'approved'>): string[] {
+  if (proposals.length === 0) return ['No open proposals.'];
+  const row = (note: Note): string[] => [note.id, note.agent ?? PATHS.sharedContext, note.kind, wording(note)];
+  return [
+    ...columns(proposals.map(row)),
+    ...conflicts.flatMap(({ topic, notes }) => [
+      '',
+      paint('yellow', `Conflict on ${topic}:`),
+      ...columns(notes.map(row)).map((line) => `  ${line}`),
+    ]),
+  ];
+}
+
+function defineAdd(command: Command): void {
+  command
+    .description("Record a note in an agent's session, or in a module's notes")
+    .argument('<text...>', 'the note; "-" reads it from stdin')
+    .addOption(new Option('--agent <id>', 'whose session takes it (default: "default")').env('CTXD_AGENT'))
+    .addOption(new Option('--kind <kind>', 'what sort of note it is').choices(NOTE_KINDS))
+    .option('--topic <topic>', 'what it is about; decisions on one topic that differ are a conflict')
+    .option('--module <name>', `write to ${PATHS.notes}/<name>.md instead; "project" for the whole project`)
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      examples(
+        'ctxd notes add --agent api --topic cache "Use Redis, because workers share it"',
+        'ctxd notes add --module router "Routes match in the order they were added"',
+      ),
+    )
+    .action(async (words: string[], options: Omit<NewNote, 'text'> & Json) => {
+      const text = words.join(' ') === '-' ? await readStandardInput() : words.join(' ');
+      const note = await addNote(openRepository(), { ...options, text });
+      const outcome = note.added ? 'Recorded' : 'Already recorded:';
+      report(options, note, () => `${outcome} ${note.kind} ${note.id} in ${note.file}:${note.line}`);
+    });
+}
+
+function defineList(command: Command): void {
+  command
+    .description('Show the open proposals and conflicts')
+    .option('--agent <id>', "only this agent's")
+    .option('--json', 'print JSON')
+    .addHelpText('after', examples('ctxd notes list --agent api'))
+    .action((options: { agent?: string } & Json) => {
+      const review = reviewNotes(readAuthoredFiles(openRepository().root));
+      const wanted = (note: Note): boolean => !options.agent || note.agent === options.agent;
+      const shown = {
+        proposals: review.proposals.filter(wanted),
+        conflicts: review.conflicts.filter(({ notes }) => notes.some(wanted)),
+      };
+      report(options, shown, () => listing(shown));
+    });
+}
+
+function defineAccept(command: Command): void {
+  command
+    .description(`Move a proposal into ${PATHS.sharedContext}`)
+    .argument('<id>', 'from `ctxd notes list`')
+    .option('--replace', 'mark an approved decision that it contradicts as superseded')
+    .option('--json', 'print JSON')
+    .addHelpText('after', examples('ctxd notes accept 3fa9c1e'))
+    .action(async (id: string, options: { replace?: boolean } & Json) => {
+      const note = await acceptNote(openRepository(), id, options);
+      report(options, note, () => `Accepted into ${PATHS.sharedContext}: ${wording(note)}`);
+    });
+}
+
+function defineDismiss(command: Command): void {
+  command
+    .description('Close a proposal without accepting it')
+    .argument('<id>', 'from `ctxd notes list`')
+    .option('--json', 'print JSON')
+    .addHelpText('after', examples('ctxd notes dismiss 3fa9c1e'))
+    .action(async (id: string, options: Json) => {
+      const note = await dismissNote(openRepository(), id);
+      report(options, note, () => `Dismissed: ${wording(note)}`);
+    });
+}
+
+export function define(command: Command): void {
+  command.addHelpText('after', examples('ctxd notes add --topic cache "Use Redis"', 'ctxd notes list'));
+  defineAdd(command.command('add'));
+  defineList(command.command('list', { isDefault: true }));
+  defineAccept(command.command('accept'));
+  defineDismiss(command.command('dismiss'));
+}

@@ -1,0 +1,81 @@
+import { ranked } from '../text/order.ts';
+import { folderOf, nameOf } from '../text/path.ts';
+import type { Codebase, Dependent } from './types.ts';
+
+export interface Reached {
+  path: string;
+  /** 1 for a direct dependent. */
+  distance: number;
+}
+
+export interface ReachLimits {
+  maxDistance?: number;
+  /** The walk stops once it has found this many files, so a hub costs no more than a leaf. */
+  maxFiles?: number;
+}
+
+/** A file that only declares or passes on another is no user of it; its own users are listed directly. */
+function isUse({ link, symbols }: Dependent): boolean {
+  return symbols.length > 0 || !(link?.structural || link?.reexport || !link);
+}
+
+/** The files that depend on `paths`, directly or not, nearest first. */
+export function* filesReaching(
+  codebase: Codebase,
+  paths: readonly string[],
+  { maxDistance = Number.POSITIVE_INFINITY, maxFiles = Number.POSITIVE_INFINITY }: ReachLimits = {},
+): Generator<Reached> {
+  const seen = new Set(paths);
+  const queue: Reached[] = [...seen].map((path) => ({ path, distance: 0 }));
+  const limit = seen.size + maxFiles;
+  for (const { path, distance } of queue) {
+    if (distance >= maxDistance) return;
+    for (const dependent of codebase.dependentsOf(path)) {
+      if (seen.has(dependent.path) || !isUse(dependent)) continue;
+      if (seen.size >= limit) return;
+      seen.add(dependent.path);
+      const reached = { path: dependent.path, distance: distance + 1 };
+      queue.push(reached);
+      yield reached;
+    }
+  }
+}
+
+/** `url` for `url.ts`, `url.test.ts`, `test_url.py`, `url_test.go` and `UrlTests.cs`. */
+function subjectOf(path: string): string {
+  const stem = nameOf(path).split('.')[0] ?? '';
+  return stem.replace(/^test_|[_-](test|spec)$|Tests?$/, '').toLowerCase();
+}
+
+/** Test folders also hold set-up and support code, which no runner takes as a test. */
+function isRunnable(path: string): boolean {
+  return /(^|[._-])(tests?|specs?)[._-]|(Tests?|Spec|IT)\.|^Test[A-Z]/.test(nameOf(path));
+}
+
+/**
+ * The tests that exercise `paths`, nearest first; among equals, one named after a path, then one beside it.
+ * A path that is a test, or holds its own, comes first.
+ */
+export function testsReaching(
+  codebase: Codebase,
+  paths: readonly string[],
+  { limit = 20, maxDistance = 4, maxFiles = 5000 }: ReachLimits & { limit?: number } = {},
+): string[] {
+  const isTest = (path: string): boolean => {
+    const file = codebase.files.get(path);
+    return file?.facts !== undefined && (file.role === 'test' || file.facts.inlineTests === true);
+  };
+  const tests = paths.filter(isTest).map((path) => ({ path, distance: 0 }));
+  for (const reached of filesReaching(codebase, paths, { maxDistance, maxFiles })) {
+    if (tests.length >= limit && reached.distance > (tests.at(-1)?.distance ?? 0)) break;
+    if (isTest(reached.path)) tests.push(reached);
+  }
+  const subjects = new Set(paths.map(subjectOf));
+  const folders = new Set(paths.map(folderOf));
+  const nearness = ({ path, distance }: Reached): number =>
+    (subjects.has(subjectOf(path)) ? 2 : 0) + (folders.has(folderOf(path)) ? 1 : 0) - 4 * distance;
+  const runnable = tests.filter(({ path }) => isRunnable(path) || path.endsWith('.rs'));
+  return ranked(runnable.length > 0 ? runnable : tests, nearness, ({ path }) => path)
+    .slice(0, limit)
+    .map(({ path }) => path);
+}

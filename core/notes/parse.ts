@@ -1,0 +1,112 @@
+import { idOf, kindNamedBy, type Note, type NoteContent, type NoteKind, wordsOf } from './note.ts';
+import { type Block, outlineOf } from './outline.ts';
+
+interface Scope {
+  level: number;
+  kind?: NoteKind | 'past';
+  topic?: string;
+}
+
+/** A label alone on its line, such as `**Decisions:**`, holds until the next one or the next heading. */
+const LABEL_LEVEL = 7;
+const SETTLED = /<!-- (accepted|dismissed) -->|\(superseded\)|^~~/;
+const KIND_LABEL =
+  /^(key |open |new )?(decision|decided|invariant|constraint|convention|rule|blocker|blocked( on| by)?|risk|gotcha|warning|caveat|finding|discovery|learned|lesson|proposal|question|todo|task)s?( made)?( #?\d+)?$/i;
+const DETAIL_LABEL =
+  /^(rationale|reason(ing)?|why|date|status|alternatives?( considered)?|options( considered)?|context|impact|consequences|trade-?offs?|files?|owner)$/i;
+const NOTHING = /^(none|nothing|n a|tbd|no (known |open |current )?(blockers?|risks?|issues|questions|decisions))( (yet|currently|so far|at \w+ \w+|for now|identified|blocked))*$/;
+const PLACEHOLDER = /^(\[[^\]]*\]|\{[^}]*\})$/;
+
+function withoutMarkup(text: string): string {
+  return text
+    .replace(/<!--[^<>]*-->|\*\*|(?<=^|\s)__(?=[A-Z])|(?<=:)__|__(?=:)/g, '')
+    .replace(/&#(\d{1,6});/g, (_, point: string) => String.fromCodePoint(Number(point)))
+    .replace(/^[\p{Extended_Pictographic}\ufe0f\s]+/u, '')
+    .trim();
+}
+
+/** `**Label**: text`, `**Label** - text`, `[label] text` or `Short label: text`. */
+function splitLabel(source: string): { label?: string; text: string } {
+  const text = withoutMarkup(source);
+  const match =
+    /^\*\*([^*]{1,80})(?:\*\*\s?[:–—-]|:\*\*)(.*)/.exec(source) ??
+    /^\[([^\]]{2,40})\]:? (.+)/.exec(text) ??
+    /^((?:[^\s:`]{1,30} ){0,2}[^\s:`]{1,30}):( .*|$)/.exec(text);
+  return match ? { label: match[1]?.trim(), text: withoutMarkup(match[2] ?? '') } : { text };
+}
+
+function rowText({ header, cells }: Extract<Block, { type: 'row' }>): string {
+  const under = (name: RegExp): string | undefined => cells[header.findIndex((title) => name.test(title))];
+  const chosen = under(/chosen|choice|outcome|resolution/i);
+  const statement = under(/decision|risk|blocker|question|finding|task/i);
+  const topic = under(/topic|area|subject|component/i) ?? (chosen && statement);
+  const text = chosen ?? statement ?? cells.filter((cell) => cell && cell !== topic).join('; ');
+  const why = under(/rationale|reason|why/i);
+  return `${topic ? `**${withoutMarkup(topic)}**: ` : ''}${text}${why && (chosen ?? statement) ? ` (${why})` : ''}`;
+}
+
+function enter(scopes: Scope[], level: number, title: string): void {
+  while ((scopes.at(-1)?.level ?? 0) >= level) scopes.pop();
+  const outer = scopes.at(-1)?.kind;
+  const { label, text } = splitLabel(title.replace(/^\d+[.)] /, ''));
+  // A document's title, such as "Session: task queue", names no kind.
+  const kind = level === 1 && wordsOf(title).length > 2 ? undefined : kindNamedBy(label ?? text);
+  const topic = kind ? label && text : text || label;
+  const isTopic = (kind ?? outer) && topic && !/^\d{4}-\d\d/.test(topic);
+  scopes.push({ level, kind: kind ?? outer, topic: isTopic ? topic : undefined });
+}
+
+function contentOf(source: string, scope: Scope | undefined): NoteContent | undefined {
+  const box = /^\[([ xX])\] /.exec(source);
+  const body = box ? source.slice(4) : source;
+  const first = splitLabel(body);
+  const named = first.label && KIND_LABEL.test(first.label) ? kindNamedBy(first.label) : undefined;
+  const kind = box?.[1] === ' ' ? 'task' : (named ?? scope?.kind);
+  if (!kind || kind === 'past' || scope?.kind === 'past' || (box && box[1] !== ' ' && kind !== 'decision')) {
+    return undefined;
+  }
+  const { label, text } = named ? splitLabel(first.text) : first;
+  if (label && DETAIL_LABEL.test(label) && !body.startsWith(`**${label.toLowerCase()}**`)) return undefined;
+  if (!text || PLACEHOLDER.test(text) || NOTHING.test(wordsOf(text).join(' '))) return undefined;
+  const topic = label ?? scope?.topic;
+  return { kind, ...(topic && { topic }), text };
+}
+
+/** The label of a block that only introduces what follows. */
+function bareLabel(block: Block): string | undefined {
+  const { label, text } = splitLabel(block.text);
+  if (label && !text) return label;
+  return block.type === 'paragraph' && /^\*\*[^*]+\*\*$/.test(block.text) ? text : undefined;
+}
+
+/** The notes in free-form Markdown. Logs of what was done, and all else of no known kind, are passed over. */
+export function parseNotes(markdown: string, file: string, agent?: string): Note[] {
+  const notes: Note[] = [];
+  const scopes: Scope[] = [];
+  let noteIndent = Number.POSITIVE_INFINITY;
+  for (const block of outlineOf(markdown)) {
+    const depth = block.type === 'item' ? block.indent : -1;
+    // Items nested under a note are its details.
+    if (depth > noteIndent) continue;
+    noteIndent = Number.POSITIVE_INFINITY;
+    if (block.type === 'heading') {
+      enter(scopes, block.level, block.text);
+      continue;
+    }
+    const level = LABEL_LEVEL + 1 + depth;
+    const label = bareLabel(block);
+    if (label) {
+      if (DETAIL_LABEL.test(label)) enter(scopes, level, 'done');
+      else enter(scopes, level, label);
+      continue;
+    }
+    while ((scopes.at(-1)?.level ?? 0) >= Math.max(level, LABEL_LEVEL + 1)) scopes.pop();
+    const content = contentOf(block.type === 'row' ? rowText(block) : block.text, scopes.at(-1));
+    if (!content || content.text.endsWith(':')) continue;
+    if (block.type === 'item') noteIndent = depth;
+    const { line, endLine } = block;
+    const settled = SETTLED.test(block.text);
+    notes.push({ id: idOf(content), ...content, agent, file, line, endLine, ...(settled && { settled }) });
+  }
+  return notes;
+}
