@@ -16,7 +16,12 @@ const wording = (note: Note): string =>
 
 function listing({ proposals, conflicts }: Omit<Review, 'approved'>): string[] {
   if (proposals.length === 0) return ['No open proposals.'];
-  const row = (note: Note): string[] => [note.id, note.agent ?? PATHS.sharedContext, note.kind, wording(note)];
+  const row = (note: Note): string[] => [
+    note.id,
+    note.agent ?? PATHS.sharedContext,
+    note.kind,
+    wording(note),
+  ];
   return [
     ...columns(proposals.map(row)),
     ...conflicts.flatMap(({ topic, notes }) => [

@@ -29,8 +29,12 @@ const RUNTIME_IGNORE = '.claude/runtime/.gitignore';
 const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
 function contentOf(note: NewNote): NoteContent {
-  const text = oneLine(note.text).replace(/^[-*] /, '').replaceAll('<!--', '<\\!--');
-  const topic = oneLine(note.topic ?? '').replaceAll('*', '').toLowerCase();
+  const text = oneLine(note.text)
+    .replace(/^[-*] /, '')
+    .replaceAll('<!--', '<\\!--');
+  const topic = oneLine(note.topic ?? '')
+    .replaceAll('*', '')
+    .toLowerCase();
   const kind = note.kind ?? (topic ? 'decision' : note.module ? 'invariant' : 'finding');
   if (!NOTE_KINDS.includes(kind)) {
     throw new CtxdError(`"${kind}" is not a kind of note.`, `Use one of: ${NOTE_KINDS.join(', ')}.`);
@@ -51,7 +55,8 @@ function requireAgent(agent: string): string {
 function requireModule(repo: Repository, name: string): string {
   if (name === 'project') return name;
   const modules = parseJsonObject(readTextInside(repo.root, PATHS.manifest))?.modules;
-  if (!Array.isArray(modules)) throw new CtxdError(`${PATHS.manifest} lists no modules.`, 'Run `ctxd build` first.');
+  if (!Array.isArray(modules))
+    throw new CtxdError(`${PATHS.manifest} lists no modules.`, 'Run `ctxd build` first.');
   if (modules.some((module) => isRecord(module) && module.name === name) && !/[\\/]/.test(name)) return name;
   throw new CtxdError(`There is no module "${name}".`, 'See `ctxd modules`, or use "project".');
 }
@@ -73,7 +78,8 @@ export async function addNote(repo: Repository, note: NewNote): Promise<Note & {
   return withNotesLock(repo, () => {
     const existing = find();
     if (existing) return { ...existing, added: false };
-    if (agent && !readInside(repo.root, RUNTIME_IGNORE)) writeInside(repo, RUNTIME_IGNORE, '/.gitignore\n/agents/\n');
+    if (agent && !readInside(repo.root, RUNTIME_IGNORE))
+      writeInside(repo, RUNTIME_IGNORE, '/.gitignore\n/agents/\n');
     editNotesFile(repo, file, (bytes) => insertNote(bytes, content, title));
     return { ...(find() ?? parsed), added: true };
   });

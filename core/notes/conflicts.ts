@@ -15,7 +15,8 @@ const FILLER = new Set(
 const NEGATION = /\b(not|never|no|avoid|drop|don['’]t|won['’]t)\b/gi;
 const REASON = / (because|since|so that|rationale|[–—-]) | \(|[;.] /i;
 const REJECTED = / (?:over|instead of|rather than) |, not /i;
-const CHOICE_FOR = /^(?:we (?:will )?|decided to )?(?:use|using|chose|choose|adopt|go(?:ing)? with|switch(?:ed)? to) .{1,80}? (?:for|as) (.{1,60})$/i;
+const CHOICE_FOR =
+  /^(?:we (?:will )?|decided to )?(?:use|using|chose|choose|adopt|go(?:ing)? with|switch(?:ed)? to) .{1,80}? (?:for|as) (.{1,60})$/i;
 
 function keyWords(text: string): string[] {
   const words = wordsOf(text).filter((word) => !FILLER.has(word));
@@ -31,11 +32,22 @@ function topicOf(note: Note): string | undefined {
   const [chosen = '', rejected] = statement.split(REJECTED);
   const purpose = CHOICE_FOR.exec(statement)?.[1]?.split(REJECTED)[0];
   if (purpose) return purpose.replace(/^(the|our) |\.$/gi, '');
-  return rejected && [chosen, rejected].map((side) => keyWords(side).join(' ')).sort().join(' or ');
+  return (
+    rejected &&
+    [chosen, rejected]
+      .map((side) => keyWords(side).join(' '))
+      .sort()
+      .join(' or ')
+  );
 }
 
 function topicKeyOf(note: Note): string {
-  return keyWords(topicOf(note) ?? '').sort().join(' ') || (note.topic ?? '');
+  return (
+    keyWords(topicOf(note) ?? '')
+      .sort()
+      .join(' ') ||
+    (note.topic ?? '')
+  );
 }
 
 /** Two decisions agree when one says all that the other says, reasons aside, and neither denies it. */

@@ -44,7 +44,8 @@ export function insertNote(original: Buffer | undefined, note: NoteContent, titl
   const blocks = outlineOf(text);
   const headings = blocks.filter((block) => block.type === 'heading');
   const index = headings.findLastIndex(
-    (heading) => heading.level === 2 && !heading.text.includes(': ') && kindNamedBy(heading.text) === note.kind,
+    (heading) =>
+      heading.level === 2 && !heading.text.includes(': ') && kindNamedBy(heading.text) === note.kind,
   );
   const section = headings[index];
   const limit = (headings[index + 1]?.line ?? end + 1) - 1;

@@ -14,7 +14,8 @@ const KIND_LABEL =
   /^(key |open |new )?(decision|decided|invariant|constraint|convention|rule|blocker|blocked( on| by)?|risk|gotcha|warning|caveat|finding|discovery|learned|lesson|proposal|question|todo|task)s?( made)?( #?\d+)?$/i;
 const DETAIL_LABEL =
   /^(rationale|reason(ing)?|why|date|status|alternatives?( considered)?|options( considered)?|context|impact|consequences|trade-?offs?|files?|owner)$/i;
-const NOTHING = /^(none|nothing|n a|tbd|no (known |open |current )?(blockers?|risks?|issues|questions|decisions))( (yet|currently|so far|at \w+ \w+|for now|identified|blocked))*$/;
+const NOTHING =
+  /^(none|nothing|n a|tbd|no (known |open |current )?(blockers?|risks?|issues|questions|decisions))( (yet|currently|so far|at \w+ \w+|for now|identified|blocked))*$/;
 const PLACEHOLDER = /^(\[[^\]]*\]|\{[^}]*\})$/;
 
 function withoutMarkup(text: string): string {
