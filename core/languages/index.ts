@@ -1,7 +1,8 @@
 import type { Language } from '../facts/types.ts';
 import { extensionOf } from '../text/path.ts';
+import { javascriptLanguages } from './javascript/language.ts';
 
-const LANGUAGES: readonly Language[] = [];
+const LANGUAGES: readonly Language[] = [...javascriptLanguages];
 
 const byExtension = new Map(
   LANGUAGES.flatMap((language) => language.extensions.map((extension) => [extension, language] as const)),

@@ -1,0 +1,72 @@
+import type { ArrowFunctionExpression, Expression, Function as FunctionNode, Node } from 'oxc-parser';
+import type { CodeSymbol } from '../../facts/types.ts';
+import { shortHash } from '../../text/hash.ts';
+import { render } from './signature.ts';
+import type { SourceFile } from './source-file.ts';
+import { indexAt, textAt, tokenAt } from './tokens.ts';
+
+export type Callable = FunctionNode | ArrowFunctionExpression;
+
+/** The value under `as`, `satisfies` and `!`. */
+export function unwrapped(node: Expression): Expression {
+  let value = node;
+  while (
+    value.type === 'TSAsExpression' ||
+    value.type === 'TSSatisfiesExpression' ||
+    value.type === 'TSNonNullExpression'
+  ) {
+    value = value.expression;
+  }
+  return value;
+}
+
+export function isCallable(node: Node | null | undefined): node is Callable {
+  return /^(?:ArrowFunctionExpression|Function(?:Expression|Declaration)|TSDeclareFunction|TSEmptyBodyFunctionExpression)$/.test(
+    node?.type ?? '',
+  );
+}
+
+/** From `start` up to a function's body. */
+export function headerOf(file: SourceFile, start: number, callable: Callable): string {
+  if (!callable.body) return render(file, start, callable.end);
+  let end = indexAt(file.tokens, callable.body.start);
+  while (textAt(file.tokens, end - 1) === '(') end--;
+  const header = render(file, start, tokenAt(file.tokens, end).start);
+  return callable.type === 'ArrowFunctionExpression' ? `${header} …` : header;
+}
+
+function parameterList({ params }: Callable): string | undefined {
+  const names = params.map((param) => {
+    if (param.type === 'RestElement' && param.argument.type === 'Identifier')
+      return `...${param.argument.name}`;
+    return param.type === 'Identifier' ? param.name : undefined;
+  });
+  return names.includes(undefined) ? undefined : names.join(',');
+}
+
+function forwardingTarget(
+  file: SourceFile,
+  callable: Callable,
+  first: number,
+  end: number,
+): string | undefined {
+  const parameters = parameterList(callable);
+  if (!parameters || end - first > 60) return undefined;
+  const code = file.tokens
+    .slice(first, end)
+    .map(({ text }) => (text === 'return' || text === 'await' || text === ';' ? '' : text));
+  const [, target, passed] = /^\{?([\w$#]+(?:\.[\w$#]+)*)\(([\w$.,]*?),?\)\}?$/.exec(code.join('')) ?? [];
+  const isPlainCall = !code.some(
+    (text) => text === 'new' || text === 'throw' || text === 'void' || text === 'yield' || text === 'typeof',
+  );
+  const addsMeaning = callable.returnType?.typeAnnotation.type === 'TSTypePredicate';
+  return passed === parameters && isPlainCall && !addsMeaning ? target : undefined;
+}
+
+export function bodyFacts(file: SourceFile, callable: Callable): Pick<CodeSymbol, 'body' | 'forwardsTo'> {
+  if (!callable.body) return {};
+  const [first, end] = [indexAt(file.tokens, callable.body.start), indexAt(file.tokens, callable.body.end)];
+  const body = shortHash(file.canonical.slice(first, end).join(''));
+  const forwardsTo = forwardingTarget(file, callable, first, end);
+  return forwardsTo ? { body, forwardsTo } : { body };
+}
