@@ -15,19 +15,21 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+export function tooLarge(path: string, maxBytes: number): InputError {
+  return new InputError(
+    path,
+    undefined,
+    `is larger than the limit of ${maxBytes / 1024} KiB`,
+    'Shorten or split it.',
+  );
+}
+
 /** A regular file under `root`; undefined when there is none. */
 export function readInside(root: string, path: string, maxBytes = MAX_BYTES): Buffer | undefined {
   const stats = statOf(resolve(root, path));
   if (!stats?.isFile()) return undefined;
   const real = locateInside(root, path);
-  if (stats.size > maxBytes) {
-    throw new InputError(
-      path,
-      undefined,
-      `is larger than the limit of ${maxBytes / 1024} KiB`,
-      'Shorten or split it.',
-    );
-  }
+  if (stats.size > maxBytes) throw tooLarge(path, maxBytes);
   try {
     return readFileSync(real);
   } catch (error) {

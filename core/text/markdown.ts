@@ -1,6 +1,8 @@
 // Text from the repository stays text: nothing passed through here can open a table cell, a fence,
 // a heading or an HTML comment.
 
+import { redactProse } from './secrets.ts';
+
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it removes
 const CONTROL = /[\u0000-\u001f\u007f\u0085\u2028\u2029]/g;
 
@@ -28,7 +30,7 @@ export function pointer(path: string, line?: number, endLine?: number): string {
  * that ctxd vouches for.
  */
 export function plain(text: string): string {
-  return text
+  return redactProse(text)
     .replace(CONTROL, ' ')
     .replaceAll('`', '')
     .replace(/ {2,}/g, ' ')

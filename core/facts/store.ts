@@ -1,0 +1,117 @@
+import { LRUCache } from 'lru-cache';
+import { openDiskCache } from '../cache/disk.ts';
+import { blobSizes, streamBlobs } from '../git/blobs.ts';
+import type { Repository } from '../git/repository.ts';
+import { EXTRACTOR_VERSION } from '../installation.ts';
+import { languageOf } from '../languages/index.ts';
+import { sha256 } from '../text/hash.ts';
+import { extensionOf } from '../text/path.ts';
+import { factsWithProblem, MAX_SOURCE_BYTES } from './extract.ts';
+import { parseBlobs } from './parse.ts';
+import type { FileFacts } from './types.ts';
+import type { Parsed, ParseJob } from './worker.ts';
+
+const MEMORY_BYTES = 16 * 1024 * 1024;
+const MEMORY_ENTRIES = 500;
+const MAX_DIGESTED_BYTES = 64 * 1024 * 1024;
+
+export interface BlobRef {
+  path: string;
+  blob: string;
+}
+
+export interface FactOptions {
+  /** Parses them even if they are cached. */
+  afresh?: boolean;
+  onProgress?(done: number, total: number): void;
+}
+
+export interface FactStore {
+  /** In the order asked; undefined for a file in no known language. */
+  factsOf(files: readonly BlobRef[], options?: FactOptions): Promise<(FileFacts | undefined)[]>;
+  /** SHA-256 by blob id, for blobs of any kind. */
+  digestsOf(blobs: readonly string[]): Map<string, string>;
+  /** How many files it has parsed since it was opened. */
+  parsedCount(): number;
+  close(): void;
+}
+
+const keyOf = ({ path, blob }: BlobRef): string => `${EXTRACTOR_VERSION}:${blob}${extensionOf(path)}`;
+
+export function openFactStore(repo: Repository): FactStore {
+  const disk = openDiskCache(repo, 'facts');
+  // The codebase in memory holds the current facts; this tier serves old blobs and branches left.
+  const memory = new LRUCache<string, FileFacts>({ max: MEMORY_ENTRIES, maxSize: MEMORY_BYTES });
+  let parsedCount = 0;
+
+  const admit = (found: Map<string, FileFacts>, entries: Iterable<Parsed>): void => {
+    for (const [key, json] of entries) {
+      const facts = JSON.parse(json) as FileFacts;
+      found.set(key, facts);
+      memory.set(key, facts, { size: json.length });
+    }
+  };
+
+  const parseMisses = async (
+    misses: Map<string, BlobRef>,
+    found: Map<string, FileFacts>,
+    options: FactOptions,
+  ): Promise<void> => {
+    const sizes = blobSizes(
+      repo,
+      Array.from(misses.values(), ({ blob }) => blob),
+    );
+    const jobs: ParseJob[] = [];
+    const oversized: Parsed[] = [];
+    const tooLarge = JSON.stringify(
+      factsWithProblem(`is larger than the limit of ${MAX_SOURCE_BYTES / 1024} KiB`),
+    );
+    for (const [key, { path, blob }] of misses) {
+      const size = sizes.get(blob);
+      if (size === undefined) continue;
+      if (size > MAX_SOURCE_BYTES) oversized.push([key, tooLarge]);
+      else jobs.push({ key, blob, size, extension: extensionOf(path) });
+    }
+    admit(found, oversized);
+    disk.write(oversized);
+    let done = 0;
+    await parseBlobs(repo, jobs, (parsed) => {
+      admit(found, parsed);
+      disk.write(parsed);
+      parsedCount += parsed.length;
+      done += parsed.length;
+      options.onProgress?.(done, jobs.length);
+    });
+  };
+
+  return {
+    async factsOf(files, options = {}) {
+      const keys = files.map((file) => (languageOf(file.path) ? keyOf(file) : undefined));
+      const found = new Map<string, FileFacts>();
+      const misses = new Map<string, BlobRef>();
+      for (const [index, key] of keys.entries()) {
+        const facts = key && !options.afresh ? memory.get(key) : undefined;
+        if (key && facts) found.set(key, facts);
+        else if (key) misses.set(key, files[index] as BlobRef);
+      }
+      if (!options.afresh) admit(found, disk.read([...misses.keys()]));
+      for (const key of misses.keys()) if (found.has(key)) misses.delete(key);
+      await parseMisses(misses, found, options);
+      return keys.map((key) =>
+        key ? (found.get(key) ?? factsWithProblem('is not in this clone')) : undefined,
+      );
+    },
+    digestsOf(blobs) {
+      const digests = new Map(disk.read(blobs));
+      const missing = blobs.filter((blob) => !digests.has(blob));
+      const computed = Array.from(
+        streamBlobs(repo, missing, MAX_DIGESTED_BYTES),
+        ([blob, bytes]) => [blob, sha256(bytes)] as const,
+      );
+      disk.write(computed);
+      return new Map([...digests, ...computed]);
+    },
+    parsedCount: () => parsedCount,
+    close: disk.close,
+  };
+}

@@ -1,0 +1,80 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Link } from '../facts/types.ts';
+import { append, byText } from '../text/order.ts';
+import type { Dependent, RepoFile } from './types.ts';
+
+type Edge = Dependent & { symbols: string[]; reexports: string[] };
+
+const NONE: readonly Dependent[] = [];
+
+/** Several imports of one file make one edge, as strong as the strongest of them. */
+function mergeLink(earlier: Dependent['link'], link: Link): Dependent['link'] {
+  const all = (trait: 'typeOnly' | 'lazy' | 'structural'): true | undefined =>
+    (link[trait] && (!earlier || earlier[trait])) || undefined;
+  const weak = (candidate: Dependent['link']): boolean => Boolean(candidate?.lazy || candidate?.typeOnly);
+  return {
+    kind: earlier ? earlier.kind && link.kind : link.kind,
+    typeOnly: all('typeOnly'),
+    lazy: all('lazy') ?? ((earlier && weak(earlier) && weak(link) && !all('typeOnly')) || undefined),
+    structural: all('structural'),
+    reexport: earlier?.reexport || link.reexport,
+  };
+}
+
+function edgesFrom({ path, role, module, links, uses }: RepoFile): Map<string, Edge> {
+  const edges = new Map<string, Edge>();
+  const edgeTo = (target: string): Edge => {
+    const edge = edges.get(target) ?? {
+      path,
+      role,
+      module,
+      target,
+      symbols: [],
+      reexports: [],
+      link: undefined,
+    };
+    edges.set(target, edge);
+    return edge;
+  };
+  for (const link of links) {
+    const edge = edgeTo(link.to);
+    edge.link = mergeLink(edge.link, link);
+  }
+  for (const use of uses) edgeTo(use.path)[use.reexport ? 'reexports' : 'symbols'].push(use.symbol);
+  edges.delete(path);
+  return edges;
+}
+
+export interface DependentIndex {
+  of(path: string): readonly Dependent[];
+  /** Gives the files whose dependents changed. */
+  replace(before: RepoFile, after: RepoFile): string[];
+}
+
+/** `files` come in path order. */
+export function indexDependents(files: Iterable<RepoFile>): DependentIndex {
+  const byTarget = new Map<string, Dependent[]>();
+  for (const file of files) {
+    if (file.links.length > 0) for (const [target, edge] of edgesFrom(file)) append(byTarget, target, edge);
+  }
+  return {
+    of: (path) => byTarget.get(path) ?? NONE,
+    replace(before, after) {
+      const old = edgesFrom(before);
+      const current = edgesFrom(after);
+      const changed = [...new Set([...old.keys(), ...current.keys()])].filter(
+        (target) => !isDeepStrictEqual(old.get(target), current.get(target)),
+      );
+      for (const target of changed) {
+        const edges = (byTarget.get(target) ?? []).filter(({ path }) => path !== after.path);
+        const edge = current.get(target);
+        if (edge) edges.push(edge);
+        byTarget.set(
+          target,
+          edges.sort((a, b) => byText(a.path, b.path)),
+        );
+      }
+      return changed;
+    },
+  };
+}

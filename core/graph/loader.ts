@@ -1,0 +1,134 @@
+import { isDeepStrictEqual } from 'node:util';
+import { fingerprintOf, readAuthoredFiles } from '../authored/files.ts';
+import { type BlobRef, type FactOptions, type FactStore, openFactStore } from '../facts/store.ts';
+import type { FileFacts } from '../facts/types.ts';
+import type { Repository } from '../git/repository.ts';
+import { diffTrees } from '../git/trees.ts';
+import { languageOf } from '../languages/index.ts';
+import { frameOf } from '../snapshot/frame.ts';
+import { type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
+import { locate, type Position, type Source } from '../snapshot/source.ts';
+import { type Linker, link } from './linker.ts';
+import type { Codebase, Frame } from './types.ts';
+
+export interface LoadOptions extends Pick<FactOptions, 'onProgress'> {
+  ignore?: readonly string[];
+  /** A module to parse afresh. */
+  focus?: string;
+}
+
+export interface Loaded {
+  position: Position;
+  snapshot: Snapshot;
+  codebase: Codebase;
+  /** How many files have facts. */
+  sourceFiles: number;
+}
+
+export interface Loader {
+  facts: FactStore;
+  /** Keeps what it loaded, so that after edits to source files the next load costs only those. */
+  load(source: Source, position: Position, options?: LoadOptions): Promise<Loaded>;
+}
+
+interface Memory extends Loaded {
+  source: Source;
+  ignore: readonly string[];
+  linker: Linker;
+}
+
+function parseable(frame: Frame, paths: readonly string[]): BlobRef[] {
+  return paths.flatMap((path) => {
+    const blob = languageOf(path) && frame.tree.blobOf(path);
+    return blob && frame.map.roleOf(path) !== 'vendored' ? [{ path, blob }] : [];
+  });
+}
+
+export function createLoader(repo: Repository): Loader {
+  const store = openFactStore(repo);
+  let memory: Memory | undefined;
+
+  const factsByPath = async (files: BlobRef[], options: FactOptions): Promise<Map<string, FileFacts>> => {
+    const facts = await store.factsOf(files, options);
+    return new Map(files.map(({ path }, index) => [path, facts[index] as FileFacts]));
+  };
+
+  const loadWhole = async (
+    source: Source,
+    position: Position,
+    options: LoadOptions,
+    known?: Codebase['files'],
+  ): Promise<Memory> => {
+    const snapshot = await takeSnapshot(repo, source, position.treeId, options.ignore);
+    const frame = frameOf(snapshot);
+    const files = parseable(frame, frame.tree.paths);
+    const kept = ({ path, blob }: BlobRef): FileFacts | undefined => {
+      const file = known?.get(path);
+      return file?.blob === blob && file.facts?.digest ? file.facts : undefined;
+    };
+    const { focus } = options;
+    const inFocus = focus ? files.filter(({ path }) => frame.map.ownersOf(path).includes(focus)) : [];
+    const afresh = await factsByPath(inFocus, { afresh: true });
+    const wanted = files.filter((file) => !afresh.has(file.path) && !kept(file));
+    const fetched = await factsByPath(wanted, options);
+    const facts = new Map(
+      files.map((file) => [
+        file.path,
+        (afresh.get(file.path) ?? fetched.get(file.path) ?? kept(file)) as FileFacts,
+      ]),
+    );
+    const linker = await link(snapshot, frame, facts);
+    const ignore = options.ignore ?? [];
+    return {
+      source,
+      ignore,
+      position,
+      snapshot,
+      linker,
+      codebase: linker.codebase(),
+      sourceFiles: files.length,
+    };
+  };
+
+  const advance = async (
+    last: Memory,
+    position: Position,
+    options: LoadOptions,
+  ): Promise<Memory | undefined> => {
+    if (fingerprintOf(readAuthoredFiles(repo.root)) !== last.snapshot.authored.fingerprint) return undefined;
+    // The last tree may be gone after a rewrite and a gc.
+    const changes = await diffTrees(repo, last.position.treeId, position.treeId).catch(() => undefined);
+    if (!changes || !last.snapshot.advance(changes)) return undefined;
+    const { frame } = last.codebase;
+    const paths = changes.map(({ path }) => path).filter((path) => frame.tree.has(path));
+    const facts = await factsByPath(parseable(frame, paths), options);
+    last.linker.update(new Map(paths.map((path) => [path, facts.get(path)])));
+    return { ...last, position, codebase: last.linker.codebase() };
+  };
+
+  return {
+    facts: store,
+    async load(source, position, options = {}) {
+      const last = memory;
+      // A load that fails half way must not be built on.
+      memory = undefined;
+      const continues =
+        last?.source.kind === 'worktree' &&
+        source.kind === 'worktree' &&
+        !options.focus &&
+        isDeepStrictEqual(last.ignore, options.ignore ?? []);
+      const advanced = continues ? await advance(last, position, options) : undefined;
+      memory = advanced ?? (await loadWhole(source, position, options, last?.codebase.files));
+      return memory;
+    },
+  };
+}
+
+export async function loadCodebase(repo: Repository, source: Source): Promise<Codebase> {
+  const loader = createLoader(repo);
+  try {
+    return (await loader.load(source, await locate(repo, source))).codebase;
+  } finally {
+    loader.facts.close();
+  }
+}

@@ -1,0 +1,80 @@
+import type { FileFacts, Resolution, ResolveContext, Resolver } from '../facts/types.ts';
+import { languageOf } from '../languages/index.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+import { append } from '../text/order.ts';
+
+export interface Resolvers {
+  /** Adds the files and keys consulted to `reads`. */
+  resolve(path: string, reads: Set<string>): Resolution;
+  /** After a file's facts changed: the keys whose declarers differ now. */
+  redeclare(path: string): string[];
+}
+
+export const UNRESOLVED: Resolution = { links: [], external: [], broken: [] };
+
+/** One resolver for each family of languages present. `facts` is in path order, and is read live. */
+export async function loadResolvers(
+  snapshot: Snapshot,
+  facts: ReadonlyMap<string, FileFacts>,
+): Promise<Resolvers> {
+  const resolvers = new Map<string, Resolver>();
+  const declarers = new Map<string, string[]>();
+  const declared = new Map<string, readonly string[]>();
+  let currentReads = new Set<string>();
+
+  const contextFor = (family: string): ResolveContext => ({
+    tree: snapshot.whole,
+    facts(path) {
+      currentReads.add(path);
+      return facts.get(path);
+    },
+    declarers(key) {
+      const qualified = `${family}\0${key}`;
+      currentReads.add(qualified);
+      return declarers.get(qualified) ?? [];
+    },
+  });
+
+  const keysOf = (path: string): string[] => {
+    const family = languageOf(path)?.family ?? '';
+    const own = facts.get(path);
+    const keys = own && resolvers.get(family)?.declares?.(path, own);
+    return keys ? Array.from(new Set(keys), (key) => `${family}\0${key}`) : [];
+  };
+
+  for (const path of facts.keys()) {
+    const language = languageOf(path);
+    if (language && !resolvers.has(language.family)) {
+      resolvers.set(language.family, (await language.loadResolver())(contextFor(language.family)));
+    }
+    const keys = keysOf(path);
+    if (keys.length > 0) declared.set(path, keys);
+    for (const key of keys) append(declarers, key, path);
+  }
+
+  return {
+    resolve(path, reads) {
+      currentReads = reads;
+      const own = facts.get(path);
+      const resolution = own && resolvers.get(languageOf(path)?.family ?? '')?.resolve(path, own);
+      if (!resolution) return UNRESOLVED;
+      return {
+        ...resolution,
+        links: resolution.links.filter(({ to }) => to !== path && snapshot.tree.has(to)),
+      };
+    },
+    redeclare(path) {
+      const before = new Set(declared.get(path));
+      const after = new Set(keysOf(path));
+      declared.set(path, [...after]);
+      const changed = [...before, ...after].filter((key) => before.has(key) !== after.has(key));
+      for (const key of changed) {
+        const paths = (declarers.get(key) ?? []).filter((other) => other !== path);
+        if (after.has(key)) paths.push(path);
+        if (paths.length > 0) declarers.set(key, paths.sort());
+        else declarers.delete(key);
+      }
+      return changed;
+    },
+  };
+}

@@ -1,0 +1,107 @@
+import type { FileFacts, Link } from '../facts/types.ts';
+import { memoize } from '../memo.ts';
+import { append } from '../text/order.ts';
+import type { Use } from './types.ts';
+
+export interface TraceSources {
+  factsOf(path: string): FileFacts | undefined;
+  linksOf(path: string): readonly Link[];
+}
+
+interface Trace {
+  found?: Use;
+  /** The files consulted: a change to one of them may change the answer. */
+  via: Set<string>;
+}
+
+const NO_NAMES: ReadonlyMap<string, string> = new Map();
+
+const exportedNames = memoize((facts: FileFacts): ReadonlyMap<string, string> => {
+  const names = new Map<string, string>();
+  for (const { name, parent, exported, exportedAs } of facts.symbols) {
+    if (exported && !parent) for (const alias of exportedAs ?? [name]) names.set(alias, name);
+  }
+  return names;
+});
+
+const declaredNames = memoize((facts: FileFacts) => new Set(facts.symbols.map(({ name }) => name)));
+
+const passedOn = memoize((links: readonly Link[]) => {
+  const named = new Map<string, { path: string; name: string }[]>();
+  const wholesale: string[] = [];
+  for (const link of links.filter(({ reexport }) => reexport)) {
+    for (const { name, as } of link.names) {
+      if (name !== '*') append(named, as ?? name, { path: link.to, name });
+      else if (!as) wholesale.push(link.to);
+    }
+  }
+  return { named, wholesale };
+});
+
+/** Follows imported names through re-exports. It remembers its answers, so make one for each pass. */
+export function createTracer(sources: TraceSources): (links: readonly Link[], reads: Set<string>) => Use[] {
+  const traces = new Map<string, Map<string, Trace>>();
+  const exportsOf = (path: string): ReadonlyMap<string, string> => {
+    const facts = sources.factsOf(path);
+    return facts ? exportedNames(facts) : NO_NAMES;
+  };
+
+  const follow = (path: string, name: string, via: Set<string>, seen: Set<string>): Use | undefined => {
+    via.add(path);
+    const symbol = exportsOf(path).get(name);
+    if (symbol) return { path, symbol };
+    if (seen.has(`${path}\0${name}`)) return undefined;
+    seen.add(`${path}\0${name}`);
+    const { named, wholesale } = passedOn(sources.linksOf(path));
+    for (const next of named.get(name) ?? wholesale.map((target) => ({ path: target, name }))) {
+      const found = follow(next.path, next.name, via, seen);
+      if (found) return found;
+    }
+    return undefined;
+  };
+
+  const trace = (path: string, name: string): Trace => {
+    const byName = traces.get(path) ?? new Map<string, Trace>();
+    traces.set(path, byName);
+    let result = byName.get(name);
+    if (!result) {
+      const via = new Set<string>();
+      const facts = sources.factsOf(path);
+      // Members, nested types and private names can be imported too, but only from their own file.
+      const local = (): Use | undefined =>
+        facts && declaredNames(facts).has(name) ? { path, symbol: name } : undefined;
+      result = { found: follow(path, name, via, new Set()) ?? local(), via };
+      byName.set(name, result);
+    }
+    return result;
+  };
+
+  return (links, reads) => {
+    const used = new Set<Use>();
+    const passed = new Set<Use>();
+    for (const { to, names, reexport } of links) {
+      if (names.length > 0) reads.add(to);
+      const everything = reexport && names.some(({ name }) => name === '*');
+      for (const name of [
+        ...names.map((imported) => imported.name),
+        ...(everything ? exportsOf(to).keys() : []),
+      ]) {
+        if (name === '*') continue;
+        const { found, via } = trace(to, name);
+        if (via.size > 1) for (const path of via) reads.add(path);
+        if (found) (reexport ? passed : used).add(found);
+      }
+    }
+    return distinctUses([...used, ...Array.from(passed, (use) => ({ ...use, reexport: true }))]);
+  };
+}
+
+/** One entry for each symbol; a real use, which comes first, outweighs passing it on. */
+function distinctUses(uses: readonly Use[]): Use[] {
+  const seen = new Map<string, Set<string>>();
+  return uses.filter(({ path, symbol }) => {
+    const symbols = seen.get(path) ?? new Set<string>();
+    seen.set(path, symbols);
+    return !symbols.has(symbol) && symbols.add(symbol);
+  });
+}

@@ -1,0 +1,89 @@
+import ignore from 'ignore';
+import { isAuthoredPath, MAX_AUTHORED_BYTES, readAuthoredFiles } from '../authored/files.ts';
+import { type Authored, parseAuthored } from '../authored/read.ts';
+import { tooLarge } from '../files/read.ts';
+import { readBlobs } from '../git/blobs.ts';
+import type { Repository } from '../git/repository.ts';
+import { listTree, type TreeChange, type TreeEntries } from '../git/trees.ts';
+import { isContextPath } from '../paths.ts';
+import { decodeText } from '../text/decode.ts';
+import type { Source } from './source.ts';
+import { createTextReader } from './texts.ts';
+import { createTree, type Tree } from './tree.ts';
+
+export type { Source } from './source.ts';
+
+export interface Snapshot {
+  /** Everything that git tracks, ctxd's own files too. */
+  entries: TreeEntries;
+  /** With ignored files, so that an import of one is not taken for broken. */
+  whole: Tree;
+  tree: Tree;
+  ignoredPaths: string[];
+  authored: Authored;
+  /**
+   * Takes in edits to source files, and says whether it could: a new or removed path, or a change to a
+   * file whose text was read, needs a new snapshot.
+   */
+  advance(changes: readonly TreeChange[]): boolean;
+}
+
+function committedAuthoredFiles(repo: Repository, entries: TreeEntries): Map<string, string> {
+  const paths = [...entries.keys()].filter((path) => isAuthoredPath(path) && entries.get(path)).sort();
+  const blobs = readBlobs(
+    repo,
+    paths.map((path) => entries.get(path) ?? ''),
+  );
+  const files = new Map<string, string>();
+  for (const path of paths) {
+    const bytes = blobs.get(entries.get(path) ?? '');
+    if (bytes && bytes.length > MAX_AUTHORED_BYTES) throw tooLarge(path, MAX_AUTHORED_BYTES);
+    if (bytes) files.set(path, decodeText(bytes));
+  }
+  return files;
+}
+
+function ignoredAmong(paths: readonly string[], patterns: readonly string[]): string[] {
+  if (patterns.length === 0) return [];
+  const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+  return paths.filter((path) => rules.ignores(path));
+}
+
+export async function takeSnapshot(
+  repo: Repository,
+  source: Source,
+  treeId: string,
+  ignoreFlags?: readonly string[],
+): Promise<Snapshot> {
+  const entries = await listTree(repo, treeId);
+  const files =
+    source.kind === 'worktree' ? readAuthoredFiles(repo.root) : committedAuthoredFiles(repo, entries);
+  const authored = parseAuthored(files, ignoreFlags);
+  const texts = createTextReader(repo, entries);
+  const content = { blobOf: (path: string) => entries.get(path) || undefined, text: texts.text };
+
+  const paths = [...entries.keys()].filter((path) => !isContextPath(path)).sort();
+  const ignoredPaths = ignoredAmong(paths, authored.ignore.patterns);
+  const ignored = new Set(ignoredPaths);
+  const whole = createTree(paths, content);
+  const visible = (): string[] => paths.filter((path) => !ignored.has(path));
+
+  const isPlainEdit = ({ path, blob, oldBlob }: TreeChange): boolean =>
+    isContextPath(path) || Boolean(blob && oldBlob && !texts.wasRead(path));
+
+  return {
+    entries,
+    whole,
+    tree: ignored.size === 0 ? whole : createTree(visible(), content),
+    ignoredPaths,
+    authored,
+    advance(changes) {
+      if (!changes.every(isPlainEdit)) return false;
+      for (const { path, status, blob } of changes) {
+        if (status === 'deleted') entries.delete(path);
+        else entries.set(path, blob ?? '');
+      }
+      return true;
+    },
+  };
+}

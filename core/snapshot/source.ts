@@ -1,0 +1,32 @@
+import { type Repository, requireCommit } from '../git/repository.ts';
+import { git } from '../git/run.ts';
+import { stagedTree } from '../git/trees.ts';
+
+/**
+ * Source always comes from git objects. Authored files come from the work tree for `worktree`, and
+ * otherwise from the same tree as the source.
+ */
+export type Source = { kind: 'worktree' } | { kind: 'staged' } | { kind: 'rev'; commit: string };
+
+export interface Position {
+  commit: string;
+  treeId: string;
+  branch?: string;
+}
+
+const DESCRIBE = ['log', '-1', '--format=%H%n%T%n%D', '--decorate=full', '--decorate-refs=HEAD', '--decorate-refs=refs/heads/'];
+
+/** One git run, so that the three agree even while HEAD moves. */
+async function describe(repo: Repository, ref: string): Promise<Position> {
+  const listing = await git(repo, [...DESCRIBE, ref, '--']).catch(async (error: unknown) => {
+    await requireCommit(repo, ref);
+    throw error;
+  });
+  const [commit = '', treeId = '', refs = ''] = listing.split('\n');
+  return { commit, treeId, branch: /^HEAD -> refs\/heads\/(.+?)(?:, |$)/.exec(refs)?.[1] };
+}
+
+export async function locate(repo: Repository, source: Source): Promise<Position> {
+  const position = await describe(repo, source.kind === 'rev' ? source.commit : 'HEAD');
+  return source.kind === 'staged' ? { ...position, treeId: await stagedTree(repo) } : position;
+}

@@ -1,0 +1,47 @@
+import { readBlobs } from '../git/blobs.ts';
+import type { Repository } from '../git/repository.ts';
+import type { TreeEntries } from '../git/trees.ts';
+import { decodeText } from '../text/decode.ts';
+import { nameOf } from '../text/path.ts';
+import { isProjectFile } from './project-files.ts';
+
+const MAX_TEXT_BYTES = 1024 * 1024;
+const MAX_NAMESAKES = 200;
+
+export interface TextReader {
+  text(path: string): string | undefined;
+  /** Whether anything built so far may depend on this file's text. */
+  wasRead(path: string): boolean;
+}
+
+/** Fetches a file with the others that are likely to be asked for next, since a git run costs more than a read. */
+export function createTextReader(repo: Repository, entries: TreeEntries): TextReader {
+  const blobs = new Map<string, Buffer | undefined>();
+  const texts = new Map<string, string | undefined>();
+
+  const fetchWith = (path: string): void => {
+    const paths = [...entries.keys()];
+    const namesakes = (): string[] => paths.filter((other) => other.endsWith(`/${nameOf(path)}`));
+    const likely = isProjectFile(path) ? paths.filter(isProjectFile) : namesakes().slice(0, MAX_NAMESAKES);
+    const ids = new Set([path, ...likely].map((other) => entries.get(other) ?? ''));
+    const wanted = [...ids].filter((id) => id && !blobs.has(id));
+    const fetched = readBlobs(repo, wanted);
+    for (const id of wanted) blobs.set(id, fetched.get(id));
+  };
+
+  const read = (path: string): string | undefined => {
+    const id = entries.get(path);
+    if (!id) return undefined;
+    if (!blobs.has(id)) fetchWith(path);
+    const bytes = blobs.get(id);
+    return bytes && bytes.length <= MAX_TEXT_BYTES ? decodeText(bytes) : undefined;
+  };
+
+  return {
+    text(path) {
+      if (!texts.has(path)) texts.set(path, read(path));
+      return texts.get(path);
+    },
+    wasRead: (path) => texts.has(path),
+  };
+}

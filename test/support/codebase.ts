@@ -1,0 +1,8 @@
+import { openRepository } from '../../core/git/repository.ts';
+import { loadCodebase } from '../../core/graph/loader.ts';
+import { createRepo, type Files } from './repo.ts';
+
+/** Commits `files` to a new repository, then parses and links them. */
+export function codebaseOf(files: Files) {
+  return loadCodebase(openRepository(createRepo(files).root), { kind: 'worktree' });
+}
