@@ -18,18 +18,22 @@ const FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
   ['vendored', /^(_?vendor(ed|s)?|node_modules|bower_components|third[-_]?party|3rd[-_]?party|pods)$/],
   ['generated', /^(_*generated_*|__pycache__)$/],
   ['fixture', /^(_*(test[-_]?)?fixtures?_*|test[-_]?(data|files)|_*snapshots_+|__mocks__|golden|cassettes)$/],
-  ['test', /^(_*tests?_*|__tests_\w+|e2e|cypress|[\w.-]+[-_.]tests?|.+\.\w*tests(\.\w+)?|test-[\w-]+)$/],
+  [
+    'test',
+    /^(_*tests?_*|__tests_\w+|e2e|cypress|test[-_]?(utils?|helpers?|support))$|[-_]tests$|\.[a-z]*tests(\.|$)|\.test(\.|$)/,
+  ],
   ['example', /^(_?examples?|samples?|demos?|playgrounds?|benche?s?|([\w-]+[-_.])?benchmarks?|asv_bench)$/],
   ['docs', /^(docs?|documentation)$/],
 ];
 const TOP_FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
-  ['test', /^(spec|acceptance|integration|fuzz)$/],
+  ['test', /^(spec|acceptance|fuzz)$|^tests?[-_]|[-_]test$/],
   ['example', /^(bench\w*|perf([-_]\w+)?|sandbox)$/],
   ['generated', /^dist$/],
 ];
 /** Below these, folders spell a package's name (`com/example/test`) and say nothing of a role. */
 const NAMESPACE_ROOT = /(^|\/)src\/\w*[mM]ain\/(java|kotlin|scala|groovy)(\/|$)/;
 const TEST_SOURCE_SET = /(^|\/)src\/(\w+Test|it)$/;
+const WEB_LIBRARIES = /(^|\/)wwwroot\/libs?$/;
 
 const TEST_FILE =
   /[.-](test|spec|test-d|e2e|cy)\.\w+$|_(test|spec|unittest)\.\w+$|^test_.*\.(py|rb|c|cc|cpp)$|^(conftest\.py|tests?\.(py|rs))$|[a-z0-9]Tests?\.(cs|php|swift)$/;
@@ -61,6 +65,7 @@ function isPlainlyCode(tree: Tree, folder: string): boolean {
 function roleByFolderName(tree: Tree, folder: string): Role | undefined {
   if (NAMESPACE_ROOT.test(folder)) return undefined;
   if (TEST_SOURCE_SET.test(folder)) return 'test';
+  if (WEB_LIBRARIES.test(folder)) return 'vendored';
   const name = nameOf(folder).toLowerCase();
   const parent = folderOf(folder);
   const atTop = parent === '' || (name === 'spec' && tree.hasFolder(`${parent}/lib`));

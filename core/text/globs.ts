@@ -12,13 +12,32 @@ export function escapeGlob(path: string): string {
 /** Picomatch gives parentheses, bars and quotes meanings that they lack in a shell pattern. */
 function forPicomatch(glob: string): string {
   return glob.replace(/\\.|\[[*?[\]{}\\]\]|\[!?[^[\]/]+\]|\?|[()|"+@!]/gs, (token) => {
+    // It also collapses a run of backslashes.
+    if (token === '[\\]') return '\\x5c';
     if (token === '?' || token[0] === '\\') return token;
     if (token.length === 1) return `\\${token}`;
     return token.replace(BRACKETED_LITERAL, '\\$1').replace(/^\[!/, '[^');
   });
 }
 
+/** The usual glob has only stars. Searching for the parts between them cannot backtrack. */
+function starMatcher(glob: string): (path: string) => boolean {
+  const [first = '', ...middle] = glob.split('*');
+  const last = middle.pop() ?? '';
+  return (path) => {
+    if (!path.startsWith(first) || !path.endsWith(last)) return false;
+    let at = first.length;
+    for (const part of middle) {
+      const found = path.indexOf(part, at);
+      if (found === -1) return false;
+      at = found + part.length;
+    }
+    return at <= path.length - last.length;
+  };
+}
+
 function compile(glob: string): (path: string) => boolean {
+  if (!/[?[{\\]|\*\*\//.test(glob)) return starMatcher(glob);
   const options = { bash: true, dot: true, nonegate: true, noextglob: true, fastpaths: false, flags: 's' };
   try {
     const pattern = picomatch.makeRe(forPicomatch(glob), options);

@@ -1,0 +1,66 @@
+import type { Tree } from '../snapshot/tree.ts';
+import { groupBy, ranked } from '../text/order.ts';
+import { folderOf, inFolder, isInside } from '../text/path.ts';
+import { firstSentence, readmeSummary } from '../text/readme.ts';
+import { isCode, type Roles } from './roles.ts';
+import type { ModuleSpec, Package, Role } from './types.ts';
+
+const READMES = ['README.md', 'README.rst', 'README.txt', 'README', 'readme.md', 'Readme.md'];
+
+export interface Surroundings {
+  tree: Tree;
+  roles: Roles;
+  /** By folder. */
+  packages: ReadonlyMap<string, Package>;
+}
+
+/** Code with its tests and fixtures is still source, even where they outnumber it. */
+function roleOfModule(folder: string, files: readonly string[], roles: Roles): Role {
+  const sources = files.filter((path) => roles.ofFile(path) === 'source' && isCode(path));
+  const isSettings = folder === '' || folder.startsWith('.');
+  if (sources.length > (isSettings ? files.length / 4 : 0)) return 'source';
+  const groups = groupBy(files, roles.ofFile);
+  const [most = 'source'] = ranked(groups.keys(), (role) => groups.get(role)?.length ?? 0, String);
+  if (most === 'vendored' || most === 'generated') return folder === '' && groups.size > 1 ? 'config' : most;
+  return roles.ofFolder(folder) ?? (isSettings && groups.has('config') ? 'config' : most);
+}
+
+function purposeOf(tree: Tree, folder: string, own: Package | undefined): ModuleSpec['purpose'] {
+  if (own?.description) return { text: firstSentence(own.description), source: own.file };
+  const source = READMES.map((name) => inFolder(folder, name)).find((path) => tree.has(path));
+  const text = source && readmeSummary(tree.text(source) ?? '');
+  return source && text ? { text, source } : undefined;
+}
+
+/** The deepest folder that holds all the files. */
+export function commonFolder(files: readonly string[]): string {
+  let folder = folderOf(files[0] ?? '');
+  for (const path of files) while (!isInside(folder, path)) folder = folderOf(folder);
+  return folder;
+}
+
+/** A module at the top is the root package's own when it holds that package's public entry. */
+function packageOf(
+  folder: string,
+  files: readonly string[],
+  { packages }: Surroundings,
+): Package | undefined {
+  const root = packages.get('');
+  if (folder === '') return root && files.includes(root.file) ? root : undefined;
+  const entry = root?.entries.find(({ kind }) => kind === 'library') ?? root?.entries[0];
+  const holdsEntry = entry !== undefined && !folder.includes('/') && files.includes(entry.path);
+  return packages.get(folder) ?? (holdsEntry ? root : undefined);
+}
+
+export function describeModule(
+  folder: string,
+  files: readonly string[],
+  surroundings: Surroundings,
+): Pick<ModuleSpec, 'folder' | 'role' | 'package' | 'purpose'> {
+  const role = roleOfModule(folder, files, surroundings.roles);
+  const own = packageOf(folder, files, surroundings);
+  // The root's README and description are about the project, not about its loose files.
+  const hasPurpose = folder !== '' || (role === 'source' && own !== undefined);
+  const purpose = hasPurpose && folder !== '.github' ? purposeOf(surroundings.tree, folder, own) : undefined;
+  return { folder, role, ...(own && { package: own }), ...(purpose && { purpose }) };
+}

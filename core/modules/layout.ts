@@ -1,0 +1,52 @@
+// Folders that a language or a build tool asks for. They name no module, and splits pass through them.
+import { extensionOf } from '../text/path.ts';
+import type { Folder } from './folders.ts';
+import { kebab } from './names.ts';
+
+const CONTAINER = /^(src|sources?|libs?|include|pkg|internal|packages|crates|apps)$/i;
+const SOURCE_ROOT = /^(src|sources?|lib|include)$/i;
+const JVM_ROOT = /(^|\/)src\/\w*[mM]ain\/(java|kotlin|scala|groovy)(\/|$)/;
+const JVM_LANGUAGE = /^(java|kotlin|scala|groovy)$/;
+
+const hasFile = (folder: Folder, name: string): boolean => folder.files.includes(`${folder.path}/${name}`);
+
+/** Its parent has no source but what is in it. */
+const isOnlyChild = (folder: Folder): boolean => folder.sourceCount === folder.parent?.sourceCount;
+
+/** Python, Ruby and C++ repeat the package's name as a folder. */
+function repeatsPackage(folder: Folder, packageName: string): boolean {
+  return packageName !== '' && kebab(folder.name) === packageName;
+}
+
+/** A top-level folder whose subfolders go by their own names. */
+export function isContainer(folder: Folder, packageName: string): boolean {
+  return (
+    CONTAINER.test(folder.name) || (repeatsPackage(folder, packageName) && hasFile(folder, '__init__.py'))
+  );
+}
+
+export function isLayoutFolder(folder: Folder, packageName: string): boolean {
+  const { parent, name } = folder;
+  if (!parent) return false;
+  if (name === 'src' || (parent.isPackage && SOURCE_ROOT.test(name))) return true;
+  if (parent.name === 'src' && folder.children.some((child) => JVM_LANGUAGE.test(child.name))) return true;
+  if (JVM_ROOT.test(folder.path)) return !JVM_ROOT.test(parent.path) || isOnlyChild(folder);
+  if (!parent.isPackage && !SOURCE_ROOT.test(parent.name)) return false;
+  if (hasFile(folder, '__init__.py')) return repeatsPackage(folder, packageName) || isOnlyChild(folder);
+  const isNamespaced = folder.files.some((path) => /^\.(rb|h|hpp|ex)$/.test(extensionOf(path)));
+  return isNamespaced && repeatsPackage(folder, packageName);
+}
+
+const MIRROR_NOISE =
+  /^(src|sources?|lib|app|pkg|internal|\w*main|java|kotlin|scala|groovy|_*tests?_*|spec|unit|integration|functional)$/;
+
+/** What a source folder and the test folder that mirrors it have in common, within their package. */
+export function mirrorKey(pathInPackage: string, packageName: string): string {
+  return pathInPackage
+    .toLowerCase()
+    .split('/')
+    .filter((part) => part !== '' && !MIRROR_NOISE.test(part))
+    .map((part) => part.replace(/^tests?_/, ''))
+    .filter((part) => part.replaceAll('_', '-') !== packageName)
+    .join('/');
+}

@@ -1,0 +1,64 @@
+import type { Package, Role } from '../modules/types.ts';
+import type { Tree } from '../snapshot/tree.ts';
+import { byText } from '../text/order.ts';
+import { folderOf, nameOf } from '../text/path.ts';
+import { cargo } from './cargo.ts';
+import { cmake } from './cmake.ts';
+import { composer } from './composer.ts';
+import { dotnet } from './dotnet.ts';
+import { go } from './go.ts';
+import { gradle } from './gradle.ts';
+import { maven } from './maven.ts';
+import { npm } from './npm.ts';
+import { python } from './python.ts';
+import type { PackageFields, PackageReader } from './reader.ts';
+import { ruby } from './ruby.ts';
+
+const READERS: readonly PackageReader[] = [
+  cargo,
+  go,
+  python,
+  maven,
+  gradle,
+  dotnet,
+  ruby,
+  composer,
+  npm,
+  cmake,
+];
+
+function withDefaults(place: Pick<Package, 'ecosystem' | 'folder' | 'file'>, fields: PackageFields): Package {
+  const entries = new Map((fields.entries ?? []).map((entry) => [`${entry.kind} ${entry.path}`, entry]));
+  return {
+    ...place,
+    name: fields.name ?? nameOf(place.folder),
+    ...(fields.description && { description: fields.description }),
+    published: fields.published ?? false,
+    entries: [...entries.values()],
+    scripts: fields.scripts ?? {},
+    dependencies: fields.dependencies ?? {},
+    devDependencies: fields.devDependencies ?? {},
+  };
+}
+
+/**
+ * Every package but those among fixtures and others' code, sorted by folder. One that states no name goes
+ * by its folder's, which is '' at the root.
+ */
+export function readPackages(tree: Tree, roleOfFolder: (folder: string) => Role | undefined): Package[] {
+  const packages: Package[] = [];
+  for (const { ecosystem, files, read } of READERS) {
+    const seen = new Set<string>();
+    for (const file of files(tree)) {
+      const folder = folderOf(file);
+      const role = roleOfFolder(folder);
+      if (seen.has(folder) || role === 'fixture' || role === 'vendored' || role === 'generated') continue;
+      const fields = read({ tree, file, folder, text: tree.text(file) ?? '' });
+      if (!fields) continue;
+      seen.add(folder);
+      if (role === 'example' || role === 'docs') fields.published = false;
+      packages.push(withDefaults({ ecosystem, folder, file }, fields));
+    }
+  }
+  return packages.sort((a, b) => byText(a.folder, b.folder));
+}
