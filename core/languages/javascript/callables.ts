@@ -35,13 +35,22 @@ export function headerOf(file: SourceFile, start: number, callable: Callable): s
   return callable.type === 'ArrowFunctionExpression' ? `${header} …` : header;
 }
 
-function parameterList({ params }: Callable): string | undefined {
-  const names = params.map((param) => {
-    if (param.type === 'RestElement' && param.argument.type === 'Identifier')
-      return `...${param.argument.name}`;
-    return param.type === 'Identifier' ? param.name : undefined;
-  });
-  return names.includes(undefined) ? undefined : names.join(',');
+/** `a,...b` for `(a: A, ...b: B[])`; nothing once a parameter has a default or is destructured. */
+function parameterList({ tokens }: SourceFile, headerEnd: number): string | undefined {
+  const close = headerEnd - (textAt(tokens, headerEnd - 1) === '=>' ? 2 : 1);
+  if (textAt(tokens, close) !== ')') return textAt(tokens, close);
+  let list = '';
+  let inType = false;
+  for (let index = tokenAt(tokens, close).partner + 1, depth = 0; index < close; index++) {
+    const { text, partner } = tokenAt(tokens, index);
+    if (text === '=' || (partner > index && !inType)) return undefined;
+    if (partner > index) index = partner;
+    else if (text === '<' || text === '>') depth += text === '<' ? 1 : -1;
+    else if (text === ':' || text === '?') inType = true;
+    else if (text === ',' && depth === 0) inType = false;
+    if (!inType) list += text;
+  }
+  return list.replace(/,$/, '');
 }
 
 function forwardingTarget(
@@ -50,8 +59,12 @@ function forwardingTarget(
   first: number,
   end: number,
 ): string | undefined {
-  const parameters = parameterList(callable);
-  if (!parameters || end - first > 60) return undefined;
+  if (end - first > 60) return undefined;
+  const parameters = parameterList(
+    file,
+    callable.returnType ? indexAt(file.tokens, callable.returnType.start) : first,
+  );
+  if (!parameters) return undefined;
   const code = file.tokens
     .slice(first, end)
     .map(({ text }) => (text === 'return' || text === 'await' || text === ';' ? '' : text));

@@ -1,4 +1,4 @@
-import { endsOperand, type Token, textAt, tokenAt } from './tokens.ts';
+import { endOf, endsOperand, type Token, textAt, tokenAt } from './tokens.ts';
 
 const LEVELS = [
   ',',
@@ -22,11 +22,22 @@ const PRECEDENCE = new Map(LEVELS.flatMap((level, rank) => level.split(' ').map(
 const LOWEST_BINARY = 3;
 const TIGHTEST = LEVELS.length - 1;
 
+/** Or the parameters of a call signature. */
+function isCall(tokens: readonly Token[], open: number): boolean {
+  const before = tokenAt(tokens, open - 1);
+  if (before.text === '>' && endOf(before) === tokenAt(tokens, open).start) return true;
+  const isSignature =
+    /^(?:[;>]|void)$/.test(before.text) && textAt(tokens, tokenAt(tokens, open).partner + 1) === ':';
+  return isSignature || before.text === '?.' || endsOperand(tokens, open - 1);
+}
+
 /** Formatters add and remove parentheses that change nothing; calls and real grouping stay. */
 function parenthesesMatter(tokens: readonly Token[], open: number): boolean {
   const close = tokenAt(tokens, open).partner;
   if (textAt(tokens, close + 1) === '=>') return false;
-  if (close <= open + 1 || endsOperand(tokens, open - 1)) return true;
+  if (close <= open + 1 || isCall(tokens, open)) return true;
+  const last = tokenAt(tokens, close - 1);
+  if (last.kind === 'literal' && last.text === '>') return false;
   let loosest = TIGHTEST;
   for (let index = open + 1; index < close; index++) {
     const { kind, text, partner } = tokenAt(tokens, index);
@@ -85,7 +96,7 @@ export function canonicalTexts(tokens: readonly Token[]): string[] {
   return texts;
 }
 
-export function isLeadingBar(tokens: readonly Token[], index: number): boolean {
+function isLeadingBar(tokens: readonly Token[], index: number): boolean {
   const before = textAt(tokens, index - 1);
   return before !== '>' && before !== 'void' && !endsOperand(tokens, index - 1);
 }

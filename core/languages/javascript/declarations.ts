@@ -39,7 +39,7 @@ function classSymbols(file: SourceFile, span: Span, node: Class, name: string): 
 /** What made a value, without its arguments: those are its content, and no part of its signature. */
 function makerOf(file: SourceFile, value: Expression): string {
   if (value.type !== 'CallExpression' && value.type !== 'NewExpression') return '';
-  const isNamed = /^[\w$.\s]+$/.test(file.source.slice(value.callee.start, value.callee.end));
+  const isNamed = /^[\w$.\s]{1,200}$/.test(file.source.slice(value.callee.start, value.callee.end));
   return isNamed ? ` = ${render(file, value.start, (value.typeArguments ?? value.callee).end)}(…)` : '';
 }
 

@@ -1,6 +1,6 @@
 import type { Import, ImportedName } from '../../facts/types.ts';
 import { membersTaken, membersUsed, namesOf, patternKeys } from './bindings.ts';
-import type { Body } from './outline.ts';
+import type { Pair } from './hollow.ts';
 import type { SourceFile } from './source-file.ts';
 import { spells, stringAt, textAt, tokenAt } from './tokens.ts';
 
@@ -26,7 +26,7 @@ function requireTraits(
   file: SourceFile,
   index: number,
   close: number,
-  bodies: readonly Body[],
+  bodies: readonly Pair[],
 ): Partial<Import> {
   const { tokens } = file;
   const form = 'require';
@@ -58,7 +58,7 @@ function dynamicTraits(file: SourceFile, index: number, close: number, typed: bo
 }
 
 /** `require('x')` and `import('x')`, wherever they stand. */
-export function calledImports(file: SourceFile, bodies: readonly Body[], typed: boolean): Import[] {
+export function calledImports(file: SourceFile, bodies: readonly Pair[], typed: boolean): Import[] {
   const { tokens } = file;
   return [...file.mentionsOf('require'), ...file.mentionsOf('import')].flatMap((index) => {
     const specifier = textAt(tokens, index + 1) === '(' ? stringAt(tokens, index + 2) : undefined;

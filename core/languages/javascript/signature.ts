@@ -32,6 +32,7 @@ function isConditional(file: SourceFile, index: number): boolean {
 
 function isSpaced(file: SourceFile, index: number, last: string): boolean {
   const text = textAt(file.tokens, index);
+  if (last === ',') return true;
   if (last === '' || TIGHT_AFTER.has(last) || TIGHT_BEFORE.has(text)) return false;
   if (last.endsWith('${') || (text[0] === '}' && text.length > 1) || (last === '{' && text === '}'))
     return false;
@@ -53,7 +54,8 @@ function spellingOf(file: SourceFile, index: number): string {
   if (text === '(' || text === ')') {
     const open = Math.min(index, partner);
     const after = textAt(tokens, Math.max(index, partner) + 1);
-    if (after === '=>' || after === ':' || textAt(tokens, open - 1) === '>') return text;
+    const isBranch = textAt(tokens, open - 1) === '?' && isConditional(file, open - 1);
+    if (after === '=>' || (after === ':' && !isBranch) || textAt(tokens, open - 1) === '>') return text;
     if (tokenAt(tokens, open - 1).kind === 'word' && !textAt(tokens, open - 1).startsWith('extends'))
       return text;
   }
@@ -78,7 +80,7 @@ export function render(file: SourceFile, start: number, end: number): string {
     else if (token.partner !== -1) open.pop();
     let text = spellingOf(file, index);
     if (text === '') continue;
-    let spaced = last === ',' || isSpaced(file, index, last);
+    let spaced = text !== ',' && isSpaced(file, index, last);
     if (text === '?') {
       spaced = isConditional(file, index);
       if (spaced) open.push('?');
