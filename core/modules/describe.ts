@@ -17,12 +17,12 @@ export interface Surroundings {
 /** Code with its tests and fixtures is still source, even where they outnumber it. */
 function roleOfModule(folder: string, files: readonly string[], roles: Roles): Role {
   const sources = files.filter((path) => roles.ofFile(path) === 'source' && isCode(path));
-  const isSettings = folder === '' || folder.startsWith('.');
-  if (sources.length > (isSettings ? files.length / 4 : 0)) return 'source';
+  const isRoot = folder === '';
+  if (sources.length > (isRoot ? files.length / 4 : 0)) return 'source';
   const groups = groupBy(files, roles.ofFile);
   const [most = 'source'] = ranked(groups.keys(), (role) => groups.get(role)?.length ?? 0, String);
-  if (most === 'vendored' || most === 'generated') return folder === '' && groups.size > 1 ? 'config' : most;
-  return roles.ofFolder(folder) ?? (isSettings && groups.has('config') ? 'config' : most);
+  if (most === 'vendored' || most === 'generated') return isRoot && groups.size > 1 ? 'config' : most;
+  return roles.ofFolder(folder) ?? (isRoot && groups.has('config') ? 'config' : most);
 }
 
 function purposeOf(tree: Tree, folder: string, own: Package | undefined): ModuleSpec['purpose'] {

@@ -1,6 +1,6 @@
 // Each decision looks only at a folder and its ancestors, and every threshold is a minimum. So added
 // files can add modules, and do not merge or rename the others.
-import { addFiles, claim, type Draft, type Scope } from './draft.ts';
+import { addFiles, claim, claimFile, type Draft, type Scope } from './draft.ts';
 import { type Folder, folderTree } from './folders.ts';
 import { isContainer, isLayoutFolder } from './layout.ts';
 import { placeTests, type TestFolder } from './mirror.ts';
@@ -42,7 +42,7 @@ const isTop = (folder: Folder): boolean => folder.parent?.path === '';
 const partSizeIn = (folder: Folder): number => (folder.sourceCount > SPLIT_ABOVE ? MIN_PART : Infinity);
 
 function emptyDraft(folder: string, wanted: string, scope: Scope, isProduct: boolean): Draft {
-  return { folder, wanted, scope, isProduct, prefixes: [], files: [] };
+  return { folder, wanted, scope, isProduct, prefixes: [], exactFiles: [], files: [] };
 }
 
 function open(walk: Walk, folder: Folder, wanted: string, scope: Scope, isProduct = true): Draft {
@@ -81,7 +81,7 @@ function enterTop(walk: Walk, folder: Folder, place: Place): Place {
   if (isContainer(folder, scope.name)) {
     const isMain =
       word === 'src' || (word === 'lib' && !folder.parent?.children.some(({ name }) => name === 'src'));
-    const owner = open(walk, folder, (isMain && scope.name) || word, scope);
+    const owner = open(walk, folder, (isMain && !folder.holdsPackage && scope.name) || word, scope);
     walk.containers.push(owner);
     return { owner, scope, stem: '', partSize: 1 };
   }
@@ -118,13 +118,18 @@ function enter(walk: Walk, folder: Folder, place: Place): Place {
 }
 
 function visit(walk: Walk, folder: Folder, place: Place): void {
-  addFiles(place.owner, folder.files);
+  const unplaced = new Set(folder.files);
   for (const child of folder.children) {
     const inside = enter(walk, child, place);
+    // In Rust and Ruby, `parser.rs` heads the folder `parser/` beside it.
+    const head = [`${child.path}.rs`, `${child.path}.rb`].find((path) => unplaced.has(path));
+    if (head && inside.owner.folder === child.path && unplaced.delete(head)) claimFile(inside.owner, head);
     const isTestRoot = !place.folded && walk.roles.ofFolder(child.path) === 'test';
     if (isTestRoot) walk.testFolders.push({ folder: child, owner: inside.owner, scope: place.scope });
     else visit(walk, child, inside);
   }
+  if (folder.path) addFiles(place.owner, unplaced);
+  else for (const path of unplaced) claimFile(place.owner, path);
 }
 
 /** Divides the paths into modules. `packages` is by folder. */

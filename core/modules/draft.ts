@@ -15,6 +15,7 @@ export interface Draft {
   /** It holds product code, so tests may join it. */
   isProduct: boolean;
   prefixes: string[];
+  exactFiles: string[];
   files: string[];
 }
 
@@ -24,6 +25,11 @@ export function claim(draft: Draft, folder: Folder): Draft {
   return draft;
 }
 
-export function addFiles(draft: Draft, files: readonly string[]): void {
+export function claimFile(draft: Draft, path: string): void {
+  draft.exactFiles.push(path);
+  draft.files.push(path);
+}
+
+export function addFiles(draft: Draft, files: Iterable<string>): void {
   for (const path of files) draft.files.push(path);
 }

@@ -29,6 +29,8 @@ export function isLayoutFolder(folder: Folder, packageName: string): boolean {
   const { parent, name } = folder;
   if (!parent) return false;
   if (name === 'src' || (parent.isPackage && SOURCE_ROOT.test(name))) return true;
+  // Angular and Nx keep a whole library in `src/lib`, and a whole application in `src/app`.
+  if (parent.name === 'src' && parent.path !== 'src' && /^(lib|app)$/.test(name)) return true;
   if (parent.name === 'src' && folder.children.some((child) => JVM_LANGUAGE.test(child.name))) return true;
   if (JVM_ROOT.test(folder.path)) return !JVM_ROOT.test(parent.path) || isOnlyChild(folder);
   if (!parent.isPackage && !SOURCE_ROOT.test(parent.name)) return false;
@@ -38,15 +40,15 @@ export function isLayoutFolder(folder: Folder, packageName: string): boolean {
 }
 
 const MIRROR_NOISE =
-  /^(src|sources?|lib|app|pkg|internal|\w*main|java|kotlin|scala|groovy|_*tests?_*|spec|unit|integration|functional)$/;
+  /^(src|sources?|lib|\w*main|java|kotlin|scala|groovy|_*tests?_*|(android|jvm|common|js|native)test|spec|unit|integration|functional)$/;
 
 /** What a source folder and the test folder that mirrors it have in common, within their package. */
 export function mirrorKey(pathInPackage: string, packageName: string): string {
-  return pathInPackage
+  const parts = pathInPackage
     .toLowerCase()
     .split('/')
     .filter((part) => part !== '' && !MIRROR_NOISE.test(part))
-    .map((part) => part.replace(/^tests?_/, ''))
-    .filter((part) => part.replaceAll('_', '-') !== packageName)
-    .join('/');
+    .map((part) => part.replace(/^tests?_/, ''));
+  const first = parts[0]?.replaceAll('_', '-') ?? '';
+  return parts.slice(first === packageName || /^(app|pkg|internal)$/.test(first) ? 1 : 0).join('/');
 }

@@ -22,13 +22,14 @@ const FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
     'test',
     /^(_*tests?_*|__tests_\w+|e2e|cypress|test[-_]?(utils?|helpers?|support))$|[-_]tests$|\.[a-z]*tests(\.|$)|\.test(\.|$)/,
   ],
-  ['example', /^(_?examples?|samples?|demos?|playgrounds?|benche?s?|([\w-]+[-_.])?benchmarks?|asv_bench)$/],
+  ['example', /^(_?examples?|samples?|demos?|playgrounds?|benche?s?|asv_bench)$|(^|[-_.])benchmarks?$/],
   ['docs', /^(docs?|documentation)$/],
 ];
 const TOP_FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
   ['test', /^(spec|acceptance|fuzz)$|^tests?[-_]|[-_]test$/],
   ['example', /^(bench\w*|perf([-_]\w+)?|sandbox)$/],
   ['generated', /^dist$/],
+  ['config', /^\./],
 ];
 /** Below these, folders spell a package's name (`com/example/test`) and say nothing of a role. */
 const NAMESPACE_ROOT = /(^|\/)src\/\w*[mM]ain\/(java|kotlin|scala|groovy)(\/|$)/;
@@ -79,7 +80,7 @@ function roleByFolderName(tree: Tree, folder: string): Role | undefined {
 function combine(inherited: Role | undefined, own: Role | undefined): Role | undefined {
   if (inherited === undefined) return own;
   if (inherited === 'test' && own === 'example') return 'fixture';
-  if (inherited === 'example' && own === 'test') return own;
+  if ((inherited === 'example' || inherited === 'config') && own === 'test') return own;
   const standsOut = own === 'fixture' || own === 'vendored' || own === 'generated';
   return standsOut && inherited !== 'vendored' && inherited !== 'fixture' ? own : inherited;
 }
@@ -94,6 +95,7 @@ function withinFolder(folderRole: Role | undefined, own: Role, path: string): Ro
   if (folderRole === undefined) return own;
   if (folderRole === 'vendored' || folderRole === 'fixture') return folderRole;
   if (own === 'generated' || own === 'test') return own;
+  if (folderRole === 'config') return own === 'source' ? folderRole : own;
   if (folderRole !== 'test') return folderRole;
   return isCode(path) && own === 'source' ? 'test' : own === 'source' || own === 'asset' ? 'fixture' : own;
 }

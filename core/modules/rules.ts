@@ -14,8 +14,7 @@ function matchOf(lists: Required<ModuleMatch>): ModuleMatch {
   return Object.fromEntries(filled.map(([kind, list]) => [kind, [...list].sort()]));
 }
 
-function byPrefixes({ name, files, prefixes }: NamedDraft): RoutedModule {
-  const exactFiles = files.filter((path) => !path.includes('/'));
+function byPrefixes({ name, exactFiles, prefixes }: NamedDraft): RoutedModule {
   return { name, priority: USUAL_PRIORITY, match: matchOf({ exactFiles, prefixes, globs: [] }) };
 }
 

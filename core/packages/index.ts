@@ -56,7 +56,9 @@ export function readPackages(tree: Tree, roleOfFolder: (folder: string) => Role 
       const fields = read({ tree, file, folder, text: tree.text(file) ?? '' });
       if (!fields) continue;
       seen.add(folder);
-      if (role === 'example' || role === 'docs') fields.published = false;
+      // A package of test helpers may well be published; one inside a test folder is not.
+      const isTestHelpers = role === 'test' && ecosystem === 'npm' && !roleOfFolder(folderOf(folder));
+      if (role && !isTestHelpers) fields.published = false;
       packages.push(withDefaults({ ecosystem, folder, file }, fields));
     }
   }

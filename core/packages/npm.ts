@@ -14,6 +14,7 @@ import {
 
 type Json = Record<string, unknown>;
 
+const PACKAGE_FIELDS = ['name', 'private', 'scripts', 'dependencies', 'devDependencies', 'workspaces', 'bin'];
 const USUAL_LIBRARY = ['index.js', 'public-api.js', 'public_api.js'];
 const USUAL_PROGRAM = ['main.js', 'server.js'];
 /** The script that `start` or `dev` runs, as in `node --watch dist/server.js`. */
@@ -64,8 +65,7 @@ function readPackageJson(source: PackageFile): PackageFields | undefined {
   // A file that does not parse still marks a package, or a typo in it would rename modules.
   if (!json) return { name: /"name"\s*:\s*"([^"]+)"/.exec(source.text)?.[1] };
   // `{ "type": "module" }` only sets how a folder's scripts load.
-  if (Object.keys(json).every((key) => key === 'type' || key === 'sideEffects') && 'type' in json)
-    return undefined;
+  if (!PACKAGE_FIELDS.some((field) => field in json)) return undefined;
   const projectFile = inFolder(source.folder, 'project.json');
   const nx = readNxProject(source, parseJsonObject(source.tree.text(projectFile)));
   const name = textOf(json.name);

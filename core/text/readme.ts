@@ -7,10 +7,12 @@ const MAX_SUMMARY = 240;
 const NOT_PROSE = /^(\s{4}|\t|\s*([-*+]\s|\d+[.)]\s|\||\.\.\s|:[\w-]+:|\[[^\]]+\]:|[$%]\s|import\s.*from\s))/;
 const UNDERLINE = /^\s*([=\-~^*#_])\1{2,}\s*$/;
 const NOTICE =
-  /^(\[!|(note|warning|important|caution|notice|deprecated|attention|tip|todo|status|update|new)\b\s*[:!]|copyright\b|licen[cs]ed\b|dual-licen|spdx-|see\b|please\b|click\b|read (the|more)\b|visit\b|check out\b|join\b|if you\b|for (more|details)\b|run\b|to (run|install|build|use|get)\b|table of contents|this (project|library|template) (was|should) (generated|bootstrapped|help))/i;
+  /^(\[!|\/\/|(\w+ )?(note|warning|important|caution|notice|deprecated|attention|tip|todo|status|update|new)\b\s*[:!]|copyright\b|licen[cs]ed\b|dual-licen|spdx-|see\b|please\b|click\b|read (the|more)\b|visit\b|check out\b|join\b|if you\b|for (more|details|instructions|information)\b|you (can|may|will|should)\b|first,|thanks?\b|run\b|to (run|install|build|use|get)\b|table of contents|this (project|library|template) (was|should) (generated|bootstrapped|help))/i;
 /** Past a heading like these, the text no longer says what the thing is. */
 const LATER_SECTION =
-  /^\W*(install|usage|getting started|quick ?start|licen[cs]e|contribut|develop|build|running|set ?up|requirements|prerequisites|download|examples?$|api$|how to)/i;
+  /^\W*(install|usage|scaffold|getting started|quick ?start|licen[cs]e|contribut|develop|build|running|set ?up|requirements|prerequisites|download|examples?$|api$|how to)/i;
+/** Code or a command that someone left unfenced. */
+const CODE = /\);|[{};]$|^(dotnet|npm|npx|yarn|pnpm|pip|cargo|docker|git|mvn|make|cd) [a-z-].*[^.]$/;
 const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|[A-Z])\.$/;
 
 /** Drops what lies between each opening and its closing; an unclosed one runs to the end. */
@@ -98,7 +100,8 @@ export function readmeSummary(text: string): string | undefined {
     const [lead = ''] = paragraph.split(/\n[ \t]*(?:[-*+]|\d+\.)\s/, 1);
     if (!saysSomething(stripMarkup(lead, false))) continue;
     const sentence = firstSentence(stripMarkup(lead, true));
-    if (!NOTICE.test(sentence) && !sentence.endsWith(':') && saysSomething(sentence)) return sentence;
+    const isAside = NOTICE.test(sentence) || CODE.test(sentence) || sentence.endsWith(':');
+    if (!isAside && saysSomething(sentence)) return sentence;
   }
   return undefined;
 }

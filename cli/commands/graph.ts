@@ -1,0 +1,87 @@
+import { type Command, Option } from 'commander';
+import { openRepository } from '../../core/git/repository.ts';
+import { loadCodebase } from '../../core/graph/loader.ts';
+import type { Codebase } from '../../core/graph/types.ts';
+import { plural } from '../../core/text/markdown.ts';
+import { ranked } from '../../core/text/order.ts';
+import { columns, examples, report } from '../output.ts';
+
+interface Edge {
+  from: string;
+  to: string;
+  kind: string;
+}
+
+type Imports = [module: string, count: number][];
+
+function edgesOf({ files }: Codebase): Edge[] {
+  return [...files.values()].flatMap(({ path, links }) =>
+    links.map(({ to, kind = 'import' }) => ({ from: path, to, kind })),
+  );
+}
+
+/** For each module, the others that it links to, most linked first. A source module's tests do not count. */
+function moduleImports({ modules, files }: Codebase): Map<string, Imports> {
+  return new Map(
+    modules.map(({ spec, files: own }) => {
+      const counts = new Map<string, number>();
+      const counted = own.filter(({ role }) => spec.role !== 'source' || role === 'source');
+      for (const { to, structural } of counted.flatMap(({ links }) => links)) {
+        const target = structural ? undefined : files.get(to)?.module;
+        if (target && target !== spec.name) counts.set(target, (counts.get(target) ?? 0) + 1);
+      }
+      return [
+        spec.name,
+        ranked(
+          counts,
+          ([, count]) => count,
+          ([name]) => name,
+        ),
+      ];
+    }),
+  );
+}
+
+function asText(imports: ReadonlyMap<string, Imports>, edgeCount: number): string[] {
+  const rows = Array.from(imports, ([name, targets]) => [
+    name,
+    targets.length > 0 ? `-> ${targets.map(([target, count]) => `${target} (${count})`).join(', ')}` : '',
+  ]);
+  return [
+    ...columns(rows),
+    '',
+    `${plural(imports.size, 'module')}, ${plural(edgeCount, 'edge')} between files.`,
+  ];
+}
+
+/** Nodes are numbered, because a module may be called `end` or `graph`. */
+function asMermaid(imports: ReadonlyMap<string, Imports>): string[] {
+  const ids = new Map(Array.from(imports.keys(), (name, index) => [name, `m${index}`]));
+  return [
+    'flowchart LR',
+    ...Array.from(ids, ([name, id]) => `  ${id}["${name}"]`),
+    ...[...imports].flatMap(([name, targets]) =>
+      targets.map(([target, count]) => `  ${ids.get(name)} -->|${count}| ${ids.get(target)}`),
+    ),
+  ];
+}
+
+async function showGraph(options: { json?: boolean; mermaid?: boolean }): Promise<void> {
+  const codebase = await loadCodebase(openRepository(), { kind: 'worktree' });
+  const modules = codebase.modules.map(({ spec, files }) => ({
+    name: spec.name,
+    files: files.map(({ path }) => path),
+  }));
+  const edges = edgesOf(codebase);
+  report(options, { modules, edges }, () =>
+    options.mermaid ? asMermaid(moduleImports(codebase)) : asText(moduleImports(codebase), edges.length),
+  );
+}
+
+export function define(command: Command): void {
+  command
+    .option('--json', 'print JSON, with every edge from file to file')
+    .addOption(new Option('--mermaid', 'print a Mermaid flowchart of the modules').conflicts('json'))
+    .addHelpText('after', examples('ctxd graph', 'ctxd graph --mermaid > modules.mmd'))
+    .action(showGraph);
+}

@@ -1,0 +1,64 @@
+import { join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { CtxdError, UsageError } from '../../core/errors.ts';
+import { statOf } from '../../core/files/read.ts';
+import { openRepository, type Repository } from '../../core/git/repository.ts';
+import { readRoutes } from '../../core/modules/manifest-routes.ts';
+import { createRouter } from '../../core/modules/routing.ts';
+import { PATHS } from '../../core/paths.ts';
+import { normalizeTypedPath } from '../../core/text/path.ts';
+import { repositoryPath } from '../arguments.ts';
+import { examples, report, warn } from '../output.ts';
+
+interface Options {
+  manifest?: string;
+  json?: boolean;
+}
+
+/** A manifest given by name needs no repository. */
+function findRepository({ manifest }: Options): Repository | undefined {
+  try {
+    return openRepository();
+  } catch (error) {
+    if (!(error instanceof CtxdError)) throw error;
+    if (manifest === undefined) throw new UsageError(error.message, 'Change to one, or use --manifest.');
+    return undefined;
+  }
+}
+
+/** A folder ends in a slash, as prefixes do. */
+function spell(repo: Repository | undefined, typed: string): string {
+  if (!repo) return normalizeTypedPath(typed);
+  const path = repositoryPath(repo, typed);
+  const isFolder = /[\\/]$/.test(typed) || statOf(join(repo.root, path))?.isDirectory();
+  return isFolder && path ? `${path}/` : path;
+}
+
+function route(typed: string, options: Options): void {
+  const repo = findRepository(options);
+  const location =
+    options.manifest === undefined ? join(repo?.root ?? '', PATHS.manifest) : resolve(options.manifest);
+  const ownersOf = createRouter(readRoutes(location, options.manifest ?? PATHS.manifest));
+  const spelled = spell(repo, typed);
+  // A submodule is a folder on disk and a single path in git.
+  const owners = [spelled, spelled.replace(/\/$/, '')].map(ownersOf).find(({ length }) => length > 0) ?? [];
+  const module = owners.length === 1 ? owners[0] : undefined;
+  report(options, { path: spelled, module: module ?? null, owners }, () => module ?? '');
+  if (module !== undefined) return;
+  warn(
+    owners.length === 0
+      ? `no module owns ${spelled || '.'}`
+      : `${spelled} is ambiguous: ${owners.join(', ')} tie. Give one of them a higher priority.`,
+  );
+  process.exitCode = owners.length === 0 ? 1 : 2;
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<path>', 'a file or folder, which need not exist')
+    .option('--manifest <file>', `route with this manifest instead of ${PATHS.manifest}`)
+    .option('--json', 'print JSON')
+    .addHelpText('after', '\nExit status: 0 one owner, 1 none, 2 a tie, 64 no usable manifest.')
+    .addHelpText('after', examples('ctxd route src/router/trie.ts'))
+    .action(route);
+}

@@ -1,0 +1,13 @@
+import { editConfigAll } from '../authored/edit-config.ts';
+import type { Repository } from '../git/repository.ts';
+import type { ModuleMap } from './types.ts';
+
+/** Appends the discovered modules to the config and gives their names. Summaries stay derived, so they stay true. */
+export function pinModules(repo: Repository, map: ModuleMap): string[] {
+  const discovered = map.modules.filter(({ listed }) => !listed);
+  if (discovered.length === 0) return [];
+  const entries = discovered.map(({ name, priority, match }) => ({ name, priority, match }));
+  const isFirst = discovered.length === map.modules.length;
+  editConfigAll(repo, isFirst ? [[['modules'], entries]] : entries.map((entry) => [['modules', -1], entry]));
+  return entries.map(({ name }) => name);
+}
