@@ -9,4 +9,12 @@ interface CommandEntry {
   load(): Promise<{ define(command: Command): void }>;
 }
 
-export const COMMANDS: readonly CommandEntry[] = [];
+export const COMMANDS: readonly CommandEntry[] = [
+  { name: 'route', summary: 'Print the module that owns a path', load: () => import('./commands/route.ts') },
+  {
+    name: 'modules',
+    summary: 'Show the module map, or pin it in the config',
+    load: () => import('./commands/modules.ts'),
+  },
+  { name: 'graph', summary: 'Show what depends on what', load: () => import('./commands/graph.ts') },
+];

@@ -1,5 +1,5 @@
 const PROJECT_FILE =
-  /(^|\/)(package\.json|[tj]sconfig[^/]*\.json|project\.json|nx\.json|lerna\.json|deno\.jsonc?|pnpm-workspace\.yaml|go\.(mod|work)|Cargo\.toml|pyproject\.toml|setup\.(py|cfg)|tox\.ini|pytest\.ini|pom\.xml|(build|settings)\.gradle(\.kts)?|[^/]+\.(csproj|gemspec)|composer\.json|Gemfile|Rakefile|CMakeLists\.txt|(GNU)?[Mm]akefile|[Jj]ustfile|README(\.(md|rst|txt))?|\.gitattributes|\.editorconfig|\.prettierrc[^/]*|biome\.jsonc?|\.?ruff\.toml|\.?rustfmt\.toml|\.golangci\.ya?ml)$|^\.github\/workflows\/[^/]+\.ya?ml$/;
+  /(^|\/)(package\.json|[tj]sconfig[^/]*\.json|project\.json|nx\.json|lerna\.json|deno\.jsonc?|pnpm-workspace\.yaml|go\.(mod|work)|Cargo\.toml|pyproject\.toml|setup\.(py|cfg)|tox\.ini|pytest\.ini|pom\.xml|(build|settings)\.gradle(\.kts)?|[^/]+\.(csproj|fsproj|vbproj|gemspec)|composer\.json|Gemfile|Rakefile|CMakeLists\.txt|(GNU)?[Mm]akefile|[Jj]ustfile|README(\.(md|rst|txt))?|[Rr]eadme\.md|\.gitattributes|\.editorconfig|\.prettierrc[^/]*|biome\.jsonc?|\.?ruff\.toml|\.?rustfmt\.toml|\.golangci\.ya?ml)$|^\.github\/workflows\/[^/]+\.ya?ml$/;
 
 /** Files that a build is likely to read as text, so that one git run can fetch them all. */
 export function isProjectFile(path: string): boolean {
