@@ -14,6 +14,8 @@ export interface Linker {
   codebase(): Codebase;
   /** Takes in edited files (undefined facts for one that is not parsed), and relinks what they affect. */
   update(edits: ReadonlyMap<string, FileFacts | undefined>): void;
+  /** Takes a frame with the same tree and modules, but other authored files. */
+  reframe(frame: Frame): void;
 }
 
 const NO_USES: readonly Use[] = [];
@@ -118,6 +120,10 @@ export async function link(snapshot: Snapshot, frame: Frame, facts: Map<string, 
 
   return {
     codebase: () => codebase,
+    reframe(next) {
+      frame = next;
+      codebase = { ...codebase, frame, modules: codebase.modules.map((view) => ({ ...view, frame })) };
+    },
     update(edits) {
       const touched = new Set<string | undefined>();
       for (const file of Array.from(relink(edits), fileMaker())) {

@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { fingerprintOf, readAuthoredFiles } from '../authored/files.ts';
+import { readAuthoredFiles } from '../authored/files.ts';
+import { parseAuthored } from '../authored/read.ts';
 import { type BlobRef, type FactOptions, type FactStore, openFactStore } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
 import type { Repository } from '../git/repository.ts';
 import { diffTrees } from '../git/trees.ts';
 import { languageOf } from '../languages/index.ts';
+import { PATHS } from '../paths.ts';
 import { frameOf } from '../snapshot/frame.ts';
 import { type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
 import { locate, type Position, type Source } from '../snapshot/source.ts';
@@ -36,6 +38,9 @@ interface Memory extends Loaded {
   ignore: readonly string[];
   linker: Linker;
 }
+
+/** The authored files that decide modules and edges; the others only change what the docs say. */
+const STRUCTURAL_FILES = [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile];
 
 function parseable(frame: Frame, paths: readonly string[]): BlobRef[] {
   return paths.flatMap((path) => {
@@ -95,7 +100,10 @@ export function createLoader(repo: Repository): Loader {
     position: Position,
     options: LoadOptions,
   ): Promise<Memory | undefined> => {
-    if (fingerprintOf(readAuthoredFiles(repo.root)) !== last.snapshot.authored.fingerprint) return undefined;
+    const before = last.snapshot.authored;
+    const authored = parseAuthored(readAuthoredFiles(repo.root), options.ignore);
+    if (STRUCTURAL_FILES.some((path) => authored.files.get(path) !== before.files.get(path)))
+      return undefined;
     // The last tree may be gone after a rewrite and a gc.
     const changes = await diffTrees(repo, last.position.treeId, position.treeId).catch(() => undefined);
     if (!changes || !last.snapshot.advance(changes)) return undefined;
@@ -103,6 +111,10 @@ export function createLoader(repo: Repository): Loader {
     const paths = changes.map(({ path }) => path).filter((path) => frame.tree.has(path));
     const facts = await factsByPath(parseable(frame, paths), options);
     last.linker.update(new Map(paths.map((path) => [path, facts.get(path)])));
+    if (authored.fingerprint !== before.fingerprint) {
+      last.snapshot.authored = authored;
+      last.linker.reframe({ ...frame, authored });
+    }
     return { ...last, position, codebase: last.linker.codebase() };
   };
 

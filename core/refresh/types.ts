@@ -1,3 +1,5 @@
+import type { Codebase } from '../graph/types.ts';
+
 export interface RefreshOptions {
   /** `build` resets DELTA's baseline, and counts as a full build. */
   kind: 'build' | 'update';
@@ -11,6 +13,8 @@ export interface RefreshOptions {
   dryRun?: boolean;
   /** How long to wait for another refresh to finish. */
   lockTimeoutMs?: number;
+  /** May write authored files from what was loaded, and says whether it did. */
+  beforeRendering?(codebase: Codebase): boolean;
   onProgress?(done: number, total: number): void;
 }
 
@@ -25,6 +29,8 @@ export interface RefreshSummary {
 }
 
 export interface RefreshResult extends RefreshSummary {
+  /** An update becomes a build where there is nothing whole to update. */
+  kind: RefreshOptions['kind'];
   commit: string;
   files: number;
   modules: number;

@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { openRepository } from '../../core/git/repository.ts';
+import { type BuildOptions, buildContext } from '../../core/refresh/build.ts';
+import { collect } from '../arguments.ts';
+import { examples, report } from '../output.ts';
+import { withProgress } from '../progress.ts';
+import { refreshLines } from '../refresh-report.ts';
+
+/** All that `build` and `compile` share. */
+export function defineBuild(command: Command, fixed: BuildOptions): void {
+  command
+    .option('--focus <module>', 'analyse one module afresh, and leave the others')
+    .option(
+      '--ignore <glob>',
+      'ignore these paths instead of those in .ctxdignore, for this run (repeatable)',
+      collect,
+    )
+    .option('--dry-run', 'list what would be written')
+    .option('--json', 'print only JSON')
+    .action(async (options: BuildOptions & { json?: boolean }) => {
+      const repo = openRepository();
+      const result = await withProgress('Parsing', (onProgress) =>
+        buildContext(repo, { ...options, ...fixed, onProgress }),
+      );
+      const toCommit = result.toCommit.join(', ');
+      report(options, result, () => [
+        ...refreshLines(result, options.dryRun),
+        ...(toCommit ? [`${options.dryRun ? '  would write' : 'Review and commit:'} ${toCommit}`] : []),
+      ]);
+    });
+}
+
+export function define(command: Command): void {
+  command
+    .option('--force', "build in full and reset DELTA's baseline, even where an update would do")
+    .addHelpText('after', examples('ctxd build', "ctxd build --force --ignore 'vendor/'"));
+  defineBuild(command, {});
+}

@@ -1,0 +1,55 @@
+import { PATHS } from '../core/paths.ts';
+import type { RefreshResult } from '../core/refresh/types.ts';
+import { plural } from '../core/text/markdown.ts';
+
+const SHOWN = 8;
+
+function listed(label: string, items: readonly string[], limit = SHOWN): string[] {
+  const rest = items.length > limit ? [`  … and ${items.length - limit} more`] : [];
+  return [...items.slice(0, limit).map((item) => `  ${label} ${item}`), ...rest];
+}
+
+export function durationText(ms: number): string {
+  return ms < 1000 ? `${ms} ms` : `${(ms / 1000).toFixed(1)} s`;
+}
+
+/** Files that did not parse, and where anything replaced was saved. */
+export function refreshWarnings({ problems, backup }: Pick<RefreshResult, 'problems' | 'backup'>): string[] {
+  const unread = problems.map(({ path, line, reason }) => `${path}${line ? `:${line}` : ''}: ${reason}`);
+  return [
+    ...(unread.length > 0
+      ? [`${plural(unread.length, 'file')} could not be read in full (see ${PATHS.issues}):`]
+      : []),
+    ...listed('-', unread, 3),
+    ...(backup
+      ? [
+          `Saved ${plural(backup.paths.length, 'file')} that ctxd had not written to ${backup.folder}:`,
+          ...listed('-', backup.paths, 3),
+          `Text that should last belongs in ${PATHS.notes}/<module>.md, which is woven into the docs.`,
+        ]
+      : []),
+  ];
+}
+
+export function refreshLines(result: RefreshResult, dryRun = false): string[] {
+  const { written, removed, parsed, cacheHits } = result;
+  const at = result.commit.slice(0, 7);
+  const work = `${parsed} parsed, ${cacheHits} cached, ${durationText(result.ms)}`;
+  const scope = `${plural(result.files, 'file')} in ${plural(result.modules, 'module')}, ${plural(result.features, 'feature')}`;
+  if (written.length + removed.length === 0) return [`Context is up to date at ${at}.`];
+  if (dryRun) {
+    return [
+      `At ${at}: ${scope}. Nothing was written.`,
+      ...listed('would write', written, Infinity),
+      ...listed('would remove', removed, Infinity),
+    ];
+  }
+  if (result.kind === 'build')
+    return [`Built context at ${at}: ${scope} (${work}).`, ...refreshWarnings(result)];
+  return [
+    `Updated context to ${at} (${work}).`,
+    ...listed('wrote', written),
+    ...listed('removed', removed),
+    ...refreshWarnings(result),
+  ];
+}

@@ -1,0 +1,71 @@
+import { configSchema } from '../authored/config.ts';
+import type { Authored } from '../authored/read.ts';
+import { moduleSummary } from '../documents/summary.ts';
+import type { Codebase } from '../graph/types.ts';
+import { VERSION } from '../installation.ts';
+import { memoize } from '../memo.ts';
+import { moduleDocPath, PATHS } from '../paths.ts';
+import { isRecord } from '../text/json-value.ts';
+import { allowedGlobsOf, coverageOf } from './coverage.ts';
+
+type Json = Record<string, unknown>;
+
+const summaryOf = memoize(moduleSummary);
+const recordAt = (value: unknown): Json => (isRecord(value) ? value : {});
+
+/** The config outranks the manifest on disk, of whose policy only valid values are kept. */
+export function policyOf(
+  { config }: Authored,
+  onDisk: Json | undefined,
+): Json & { defaultMode: 'advisory' | 'inject' } {
+  const carried = Object.entries(recordAt(onDisk?.policy)).filter(
+    ([key, value]) => configSchema.safeParse({ policy: { [key]: value } }).success,
+  );
+  const set = Object.entries(config.policy).filter(([, value]) => value !== undefined);
+  return {
+    defaultMode: 'advisory',
+    unmatchedPathPolicy: 'warn-allow',
+    ...Object.fromEntries([...carried, ...set]),
+  };
+}
+
+/** `own`, followed by the keys that only `other` has. */
+function withUnknown(own: Json, ...others: unknown[]): Json {
+  return Object.assign({ ...own }, ...others.map(recordAt), own);
+}
+
+/** `.context/manifest.json`. Keys that ctxd does not know are carried over from the one on disk. */
+export function edcManifest(
+  codebase: Codebase,
+  commit: string,
+  generatedAt: string,
+  onDisk: Json | undefined,
+): Json {
+  const { frame } = codebase;
+  const listed = Array.isArray(onDisk?.modules) ? onDisk.modules.map(recordAt) : [];
+  const earlier = new Map(listed.map((entry) => [entry.name, entry]));
+  const modules = codebase.modules.map((view) => {
+    const { name, priority, match } = view.spec;
+    const own = { name, doc: moduleDocPath(name), summary: summaryOf(view), priority, match };
+    return withUnknown(own, earlier.get(name), view.spec.listed);
+  });
+  const manifest = {
+    schemaVersion: 2,
+    edcVersion: '2.0.0',
+    generator: `ctxd ${VERSION}`,
+    generatedAt,
+    sourceCommit: commit,
+    repoContextFile: PATHS.index,
+    reports: withUnknown({ issues: PATHS.issues, complexity: PATHS.complexity }, onDisk?.reports),
+    build: withUnknown({ buildInfoFile: PATHS.buildInfo }, onDisk?.build),
+    policy: policyOf(frame.authored, onDisk),
+    modules,
+    unmapped: withUnknown(
+      { allowedGlobs: allowedGlobsOf(frame) },
+      onDisk?.unmapped,
+      frame.authored.config.unmapped,
+    ),
+    coverage: withUnknown({ ...coverageOf(frame) }, onDisk?.coverage),
+  };
+  return withUnknown(manifest, onDisk);
+}

@@ -1,0 +1,29 @@
+import type { Document } from '../documents/document.ts';
+import { stableDocuments } from '../documents/stable.ts';
+import type { FactStore } from '../facts/store.ts';
+import type { Repository } from '../git/repository.ts';
+import type { Loaded } from '../graph/loader.ts';
+import type { RefreshOptions } from './types.ts';
+
+export interface OutputInput {
+  repo: Repository;
+  loaded: Loaded;
+  facts: FactStore;
+  /** The commit of the last full build. */
+  builtAt: string;
+  options: RefreshOptions;
+}
+
+export interface Outputs {
+  /** They depend only on the tree, the authored files and accepted prose. */
+  stable: Document[];
+  /** DELTA and the reports, which also depend on history and the work tree. */
+  volatile: Document[];
+  baseline: { commit: string; dirty: boolean; branch?: string };
+}
+
+export async function renderOutputs({ loaded, builtAt }: OutputInput): Promise<Outputs> {
+  const { codebase, position } = loaded;
+  const stable = [...stableDocuments(codebase, { tasks: !codebase.frame.authored.config.commitDocs })];
+  return { stable, volatile: [], baseline: { commit: builtAt, dirty: false, branch: position.branch } };
+}

@@ -1,0 +1,91 @@
+import { join } from 'node:path';
+import { type Document, GENERATED_MARK } from '../documents/document.ts';
+import { type Backup, startBackup } from '../files/backup.ts';
+import { readInside, statOf } from '../files/read.ts';
+import { removeInside, writeInside } from '../files/write.ts';
+import type { Repository } from '../git/repository.ts';
+import { memoize } from '../memo.ts';
+import { sha256 } from '../text/hash.ts';
+import type { OutputRecord } from './types.ts';
+
+export interface WriterRules {
+  /** What the last refresh wrote. */
+  known: Record<string, OutputRecord>;
+  /** Files that this refresh must leave as they are. */
+  isOffLimits(path: string): boolean;
+  dryRun?: boolean;
+}
+
+/** Puts generated files on disk. Bytes that ctxd did not write go to the backup before they are replaced. */
+export interface OutputWriter {
+  written: string[];
+  removed: string[];
+  records: Record<string, OutputRecord>;
+  backup: Backup;
+  put(document: Output): void;
+  drop(path: string): void;
+  /** The file still is what the last refresh wrote. */
+  isIntact(path: string): boolean;
+  carriesMark(path: string): boolean;
+}
+
+export type Output = Pick<Document, 'path' | 'text'>;
+
+export const digestOf = memoize((document: Output): string => sha256(document.text));
+
+export function stampOf(repo: Repository, path: string): string | undefined {
+  const stats = statOf(join(repo.root, path));
+  return stats && `${stats.size}:${stats.ctimeMs}:${stats.ino}`;
+}
+
+export function createWriter(repo: Repository, { known, isOffLimits, dryRun }: WriterRules): OutputWriter {
+  const written: string[] = [];
+  const removed: string[] = [];
+  const records = { ...known };
+  const backup = startBackup(repo);
+
+  const isIntact = (path: string): boolean =>
+    known[path] !== undefined && known[path].stamp === stampOf(repo, path);
+
+  const digestOnDisk = (path: string): string | undefined => {
+    if (isIntact(path)) return known[path]?.sha256;
+    const bytes = readInside(repo.root, path);
+    return bytes && sha256(bytes);
+  };
+
+  const keepUnlessOurs = (path: string, onDisk: string | undefined): void => {
+    if (onDisk !== undefined && onDisk !== known[path]?.sha256) backup.save(path);
+  };
+
+  return {
+    written,
+    removed,
+    records,
+    backup,
+    isIntact,
+    carriesMark: (path) => readInside(repo.root, path)?.subarray(0, 100).includes(GENERATED_MARK) ?? false,
+    put(document) {
+      const { path } = document;
+      const digest = digestOf(document);
+      if (isOffLimits(path) || (known[path]?.sha256 === digest && isIntact(path))) return;
+      const onDisk = digestOnDisk(path);
+      if (onDisk !== digest) written.push(path);
+      if (dryRun) return;
+      if (onDisk !== digest) {
+        keepUnlessOurs(path, onDisk);
+        writeInside(repo, path, document.text);
+      }
+      records[path] = { sha256: digest, stamp: stampOf(repo, path) ?? '' };
+    },
+    drop(path) {
+      if (isOffLimits(path)) return;
+      const onDisk = digestOnDisk(path);
+      delete records[path];
+      if (onDisk === undefined) return;
+      removed.push(path);
+      if (dryRun) return;
+      keepUnlessOurs(path, onDisk);
+      removeInside(repo, path);
+    },
+  };
+}
