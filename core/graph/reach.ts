@@ -15,7 +15,7 @@ export interface ReachLimits {
 }
 
 /** A file that only declares or passes on another is no user of it; its own users are listed directly. */
-function isUse({ link, symbols }: Dependent): boolean {
+export function isUse({ link, symbols }: Dependent): boolean {
   return symbols.length > 0 || !(link?.structural || link?.reexport || !link);
 }
 
@@ -42,13 +42,13 @@ export function* filesReaching(
 }
 
 /** `url` for `url.ts`, `url.test.ts`, `test_url.py`, `url_test.go` and `UrlTests.cs`. */
-function subjectOf(path: string): string {
+export function subjectOf(path: string): string {
   const stem = nameOf(path).split('.')[0] ?? '';
   return stem.replace(/^test_|[_-](test|spec)$|Tests?$/, '').toLowerCase();
 }
 
 /** Test folders also hold set-up and support code, which no runner takes as a test. */
-function isRunnable(path: string): boolean {
+export function isRunnable(path: string): boolean {
   return /(^|[._-])(tests?|specs?)[._-]|(Tests?|Spec|IT)\.|^Test[A-Z]/.test(nameOf(path));
 }
 

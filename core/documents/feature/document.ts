@@ -1,0 +1,145 @@
+import type { Feature } from '../../features/feature-map.ts';
+import type { Codebase, Frame } from '../../graph/types.ts';
+import { memoize } from '../../memo.ts';
+import { featureDocPath, moduleNotePath, PATHS } from '../../paths.ts';
+import { clip, plain, pointer } from '../../text/markdown.ts';
+import { sortedUnique } from '../../text/order.ts';
+import { type Line, type Lines, lazily, renderDocument, type Section } from '../budget.ts';
+import { type Document, GENERATED_MARK } from '../document.ts';
+import { environmentOf, remarkLines, symbolLine } from '../module/code.ts';
+import { testLines } from '../module/tests.ts';
+import { isInvariant, type Note, noteLine, notesOf } from '../notes.ts';
+import { nameList } from '../phrases.ts';
+import { dependenciesOf, externalPackagesOf, usersOf } from '../rank/coupling.ts';
+import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, type Scope } from '../rank/usage.ts';
+import { reuseLast } from '../reuse.ts';
+import { isTelling } from '../summary.ts';
+import { inputsOf, type Placement, placementsOf, scopeOf } from './scope.ts';
+import { topicMatcher } from './topic.ts';
+
+const ISSUE_HEADING = /known issue|bug|risk|blocker|problem|limitation/i;
+
+const sharedNotesOf = memoize((frame: Frame) => [
+  ...notesOf(frame, PATHS.projectNote),
+  ...notesOf(frame, PATHS.sharedContext),
+]);
+
+function keyFileLine({ file, symbols }: RankedFile): Line {
+  const [main, ...others] = symbols.slice(0, 5).map(({ symbol }) => symbol);
+  const doc = [file.facts?.doc, main?.doc].find(isTelling);
+  const parts = [
+    main && plain(main.name),
+    doc && plain(clip(doc, 110)).replace(/\.$/, ''),
+    others.length > 0 &&
+      `also ${nameList(
+        others.map(({ name }) => name),
+        3,
+      )}`,
+  ].filter(Boolean);
+  const about = parts.length > 0 ? ` — ${parts.join('; ')}` : '';
+  return { text: `- ${pointer(file.path, main?.line, main?.endLine)}${about}`, cites: [file.path] };
+}
+
+/** Its code by rank, with the tests after the first few, then its docs and settings. */
+function keyFileLines(scope: Scope): Lines {
+  const code = new Set(codeFilesOf(scope));
+  const ranked = rankedFilesOf(scope).filter(({ symbols }, place) => symbols.length > 0 || place < 3);
+  const lines = ranked.map((file) => (): Line => keyFileLine(file));
+  lines.splice(5, 0, ...testLines(scope).map((line) => (): Line => line));
+  for (const file of scope.files) {
+    if (code.has(file) || (code.size > 0 && (file.role === 'test' || file.role === 'fixture'))) continue;
+    lines.push(() => ({ text: `- ${pointer(file.path)} — ${file.role}`, cites: [file.path] }));
+  }
+  return lazily(lines, (line) => line());
+}
+
+function interfaceLines(feature: Feature, scope: Scope): Lines {
+  const inputs = dependenciesOf(scope)
+    .slice(0, 5)
+    .map(({ module, symbols }) => (symbols.length > 0 ? `${module} (${nameList(symbols, 3)})` : module));
+  const lists: [string, string][] = [
+    ['Depends on features', nameList(feature.dependsOn, 12)],
+    ['Inputs from modules', inputs.join('; ')],
+    ['Third-party', nameList(externalPackagesOf(scope), 8)],
+    [
+      'Environment',
+      nameList(
+        environmentOf(scope).flatMap(({ variables }) => variables.map(({ name }) => name)),
+        10,
+      ),
+    ],
+    [
+      'Outputs go to',
+      nameList(
+        usersOf(scope).map(({ module }) => module),
+        8,
+      ),
+    ],
+  ];
+  const facts = lists
+    .filter(([, list]) => list)
+    .map(
+      ([label, list]) =>
+        (): Line =>
+          `- ${label}: ${list}`,
+    );
+  const outputs = rankedApiOf(scope).filter(({ isPublic }) => isPublic);
+  return lazily([...facts, ...outputs.map((symbol) => (): Line => symbolLine(symbol))], (line) => line());
+}
+
+function purposeLines({ description, keywords }: Feature, scope: Scope, modules: readonly string[]): Line[] {
+  return [
+    description && plain(clip(description, 600)),
+    modules.length > 0 && `- Modules: ${nameList(modules, 8)}`,
+    keywords.length > 0 && `- Keywords: ${nameList(keywords, 12)}`,
+    scope.files.length === 0 && `- No tracked file matches its files in ${PATHS.featureMap}.`,
+  ].filter((line) => typeof line === 'string' && line !== '') as string[];
+}
+
+function sectionsOf(feature: Feature, scope: Scope, tasks: boolean): Section[] {
+  const { frame } = scope;
+  const modules = sortedUnique(scope.files.flatMap(({ module }) => module ?? []));
+  const isAbout = topicMatcher(feature, scope);
+  const notes = [
+    ...modules.flatMap((name) => notesOf(frame, moduleNotePath(name))),
+    ...sharedNotesOf(frame),
+  ].filter(({ heading = '', text }) => isAbout(`${heading} ${text}`));
+  const noted = (test: (note: Note) => boolean): Line[] =>
+    notes.filter(test).map((note) => noteLine(frame, note));
+  const isIssue = ({ heading = '', checkbox }: Note): boolean => !checkbox && ISSUE_HEADING.test(heading);
+  const rules = noted((note) => isInvariant(note) && !isIssue(note));
+  return [
+    { title: 'Purpose', lines: purposeLines(feature, scope, modules), weight: 4 },
+    { title: 'Key Files', lines: keyFileLines(scope), weight: 5, limit: 25 },
+    {
+      title: 'Invariants',
+      lines: [...rules, ...remarkLines(scope, ['warning', 'invariant'])],
+      weight: rules.length > 0 ? 6 : 2,
+      limit: rules.length + 6,
+    },
+    { title: 'Current Tasks', lines: tasks ? noted(({ checkbox }) => checkbox === 'open') : [], weight: 4 },
+    {
+      title: 'Known Issues',
+      lines: [...noted(isIssue), ...remarkLines(scope, ['fixme', 'hack', 'todo'], true)],
+      weight: 1.5,
+      limit: 6,
+    },
+    { title: 'Interface', lines: interfaceLines(feature, scope), weight: 4, limit: 12 },
+  ];
+}
+
+const reuse = reuseLast<Placement, Document>();
+
+export function featureDocuments(codebase: Codebase, tasks: boolean): Document[] {
+  return placementsOf(codebase.frame).map((placement) =>
+    reuse(placement, [tasks, ...inputsOf(codebase, placement)], () =>
+      renderDocument({
+        path: featureDocPath(placement.feature.name),
+        header: `${GENERATED_MARK}; edit FEATURE_MAP.yaml instead -->`,
+        title: `Feature: ${placement.feature.name}`,
+        sections: sectionsOf(placement.feature, scopeOf(codebase, placement.paths), tasks),
+        budget: codebase.frame.authored.config.budgets.feature,
+      }),
+    ),
+  );
+}

@@ -1,0 +1,21 @@
+import type { Feature } from '../../features/feature-map.ts';
+import { wordsOf } from '../../features/words.ts';
+import { nameOf } from '../../text/path.ts';
+import { pathsOf, type Scope } from '../rank/usage.ts';
+
+const phraseOf = (text: string): string => ` ${wordsOf(text).join(' ')} `;
+
+/** Whether a note or task is about a feature: it has the feature's name, a keyword, or one of its files. */
+export function topicMatcher(feature: Feature, scope: Scope): (text: string) => boolean {
+  const phrases = [feature.name, ...feature.keywords].map(phraseOf).filter((phrase) => phrase.trim());
+  const isOwnFile = (mention: string): boolean => {
+    if (pathsOf(scope).has(mention)) return true;
+    const namesakes = mention === nameOf(mention) ? scope.frame.tree.named(mention) : [];
+    return namesakes.length > 0 && namesakes.every((path) => pathsOf(scope).has(path));
+  };
+  return (text) => {
+    const words = phraseOf(text);
+    if (phrases.some((phrase) => words.includes(phrase))) return true;
+    return text.split(/[\s`'",:;]+/).some((word) => isOwnFile(word.replace(/^\(|\)?\.?$/g, '')));
+  };
+}

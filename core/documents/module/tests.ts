@@ -1,0 +1,37 @@
+import { isRunnable, subjectOf } from '../../graph/reach.ts';
+import { pointer } from '../../text/markdown.ts';
+import { ranked } from '../../text/order.ts';
+import type { Line } from '../budget.ts';
+import { listed } from '../phrases.ts';
+import { rankedFilesOf, type Scope } from '../rank/usage.ts';
+
+const SHOWN = 4;
+
+/** Those named after its most used files come first. */
+function byRelevance(scope: Scope, tests: Iterable<string>): string[] {
+  const scores = new Map<string, number>();
+  for (const { file, score } of rankedFilesOf(scope).toReversed())
+    scores.set(subjectOf(file.path), score + 1);
+  return ranked(tests, (path) => scores.get(subjectOf(path)) ?? 0, String);
+}
+
+function fileLine(label: string, paths: readonly string[]): Line {
+  const pointers = paths.slice(0, SHOWN + 1).map((path) => pointer(path));
+  return { text: `- ${label}: ${listed(pointers, SHOWN)}`, cites: paths.slice(0, SHOWN) };
+}
+
+/** Its own tests; where it has none, those elsewhere that import it. */
+export function testLines(scope: Scope): Line[] {
+  const isTest = (path: string): boolean => isRunnable(path) || path.endsWith('.rs');
+  const own = scope.files.filter(({ role, path, facts }) => role === 'test' && facts && isTest(path));
+  const inline = scope.files.filter(({ role, facts }) => role === 'source' && facts?.inlineTests);
+  const importing = scope.dependents.filter(({ role, path }) => role === 'test' && isTest(path));
+  const files = byRelevance(scope, new Set((own.length > 0 ? own : importing).map(({ path }) => path)));
+  const beside = byRelevance(scope, new Set(inline.map(({ path }) => path)));
+  const toRun = own.length > 0 || beside.length === 0 ? [...files, ...beside] : beside;
+  if (toRun.length === 0) return [];
+  return [
+    files.length > 0 ? fileLine(own.length > 0 ? 'Test files' : 'Tests that import it', files) : undefined,
+    beside.length > 0 ? fileLine('Tests inside the source', beside) : undefined,
+  ].filter((line) => line !== undefined);
+}

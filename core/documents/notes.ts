@@ -1,0 +1,111 @@
+import type { Frame } from '../graph/types.ts';
+import { outlineOf } from '../notes/outline.ts';
+import { clip, code, plain } from '../text/markdown.ts';
+import { type Line, lazily, type Section } from './budget.ts';
+
+/** One paragraph, list item, table row or line of code from a Markdown file that a person wrote. */
+export interface Note {
+  /** As written, on one line and without its bullet. */
+  text: string;
+  /** The nearest heading above it, the file's title aside. */
+  heading?: string;
+  /** It is the first under its heading. */
+  opensHeading?: boolean;
+  isNested?: boolean;
+  checkbox?: 'open' | 'done';
+}
+
+const MAX_NOTE = 900;
+const CHECKBOX = /^\[([ xX])\]\s+/;
+const RULE_HEADING = /invariant|rule|constraint|must|never|warning|gotcha|pitfall/i;
+const RULE_WORDS = /\b(must|never|always|do not|don't|invariant)\b/i;
+const PURPOSE_HEADING = /^(purpose|summary|overview|about|description)\b/i;
+
+/** An outline passes over fenced code and quotations, which in a note are content. */
+function withCodeAndQuotesAsProse(markdown: string): string {
+  let fence: string | undefined;
+  const lines = markdown.split('\n').map((line) => {
+    const marks = /^\s*(`{3,}(?=[^`]*$)|~{3,})/.exec(line)?.[1];
+    if (marks && (!fence || marks.startsWith(fence))) {
+      fence = fence ? undefined : marks;
+      return '';
+    }
+    if (fence) return line.trim() && `  - \`${line.trim().replaceAll('`', "'")}\``;
+    return line.replace(/^ {0,3}>[> ]*/, '');
+  });
+  return lines.join('\n');
+}
+
+function parseNotes(markdown: string): Note[] {
+  const notes: Note[] = [];
+  let heading: string | undefined;
+  for (const [index, block] of outlineOf(withCodeAndQuotesAsProse(markdown)).entries()) {
+    if (block.type === 'heading') {
+      const isTelling = RULE_HEADING.test(block.text) || PURPOSE_HEADING.test(block.text);
+      heading = index === 0 && block.level === 1 && !isTelling ? undefined : block.text;
+    } else if (block.text) {
+      const tick = CHECKBOX.exec(block.text)?.[1];
+      notes.push({
+        text:
+          block.type === 'row' ? block.cells.filter(Boolean).join(' — ') : block.text.replace(CHECKBOX, ''),
+        heading,
+        opensHeading: notes.length === 0 || notes.at(-1)?.heading !== heading,
+        isNested: block.type === 'item' && block.indent > 1,
+        checkbox: tick === undefined ? undefined : tick === ' ' ? 'open' : 'done',
+      });
+    }
+  }
+  return notes;
+}
+
+/** The notes in one of the authored files; none when it is absent. */
+export function notesOf({ authored }: Frame, path: string): Note[] {
+  const text = authored.files.get(path);
+  return text ? parseNotes(text) : [];
+}
+
+export function isInvariant({ text, heading = '', checkbox }: Note): boolean {
+  return !checkbox && (RULE_HEADING.test(heading) || RULE_WORDS.test(text));
+}
+
+export function isPurpose({ heading = '' }: Note): boolean {
+  return PURPOSE_HEADING.test(heading);
+}
+
+/** A note on one line. Its code spans stay, but for paths that ctxd cannot vouch for. */
+export function noteText({ tree }: Frame, note: Note): { text: string; cites: string[] } {
+  const parts = clip(note.text, MAX_NOTE).split(/`+/);
+  const cites: string[] = [];
+  const pieces = parts.map((part, index) => {
+    const safe = plain(part);
+    if (index % 2 === 0 || index === parts.length - 1) {
+      return `${part.startsWith(' ') ? ' ' : ''}${safe}${safe && part.endsWith(' ') ? ' ' : ''}`;
+    }
+    if (tree.has(part)) cites.push(part);
+    const isTrue = tree.has(part) || tree.hasFolder(part.replace(/\/$/, ''));
+    const isPathLike = /:L\d/.test(part) || (!/\s/.test(part) && /[/.]/.test(part));
+    return safe && (isTrue || !isPathLike) ? code(safe.replaceAll('\\<', '<')) : safe;
+  });
+  return { text: pieces.join('').trim(), cites };
+}
+
+/** A bullet; `withHeading` puts the note's heading before the first note under it. */
+export function noteLine(frame: Frame, note: Note, withHeading = false): Line {
+  const { text, cites } = noteText(frame, note);
+  const label =
+    withHeading && note.opensHeading && note.heading ? `**${plain(clip(note.heading, 60))}:** ` : '';
+  const box = note.checkbox ? `[${note.checkbox === 'open' ? ' ' : 'x'}] ` : '';
+  const indent = withHeading && note.isNested && !note.opensHeading ? '  ' : '';
+  return { text: `${indent}- ${box}${label}${text}`, cites };
+}
+
+/** A whole note file, served before any generated text. */
+export function notesSection(frame: Frame, path: string): Section {
+  return {
+    title: 'Notes',
+    weight: Infinity,
+    lines: lazily(notesOf(frame, path), (note) => noteLine(frame, note, true)),
+    // No backticks: a note applies before it is committed, so its path may not be in the commit.
+    more: (cut) => `… and ${cut} more in ${path}.`,
+  };
+}

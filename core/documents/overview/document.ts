@@ -1,0 +1,63 @@
+import type { Codebase, Frame, ModuleView } from '../../graph/types.ts';
+import { memoize } from '../../memo.ts';
+import { PATHS } from '../../paths.ts';
+import { pointer } from '../../text/markdown.ts';
+import { byText } from '../../text/order.ts';
+import { type Line, renderDocument, textOf } from '../budget.ts';
+import type { Document } from '../document.ts';
+import { nameList } from '../phrases.ts';
+import type { RankedFile } from '../rank/usage.ts';
+import { flowLine, keyFlows, mostSharedFiles } from '../rankings.ts';
+import { reuseLast } from '../reuse.ts';
+import { moduleMap } from './map.ts';
+import { type ModuleOutline, outlineOf } from './outline.ts';
+import { TABLE_HEAD, tableRows } from './table.ts';
+
+const TABLE_SHARE = 0.6;
+const FLOWS = 6;
+const SHARED_FILES = 10;
+const MAP_NODES = 14;
+
+function blastLine({ file, userModules }: RankedFile): Line {
+  return { text: `- ${pointer(file.path)}: ${nameList(userModules, 6)}`, cites: [file.path] };
+}
+
+function render(frame: Frame, outlines: readonly ModuleOutline[], flows: Line[], blast: Line[]): Document {
+  const budget = frame.authored.config.budgets.index;
+  const rows = tableRows(outlines, Math.floor(budget * TABLE_SHARE) - 60);
+  const map = moduleMap(outlines, Math.min(MAP_NODES, Math.floor(budget / 150) + 2));
+  return renderDocument({
+    path: PATHS.index,
+    title: 'Index',
+    intro: [
+      `Each module has a doc, ${PATHS.moduleDocs}/NAME.md. \`ctxd route PATH\` names the module of a file.`,
+    ],
+    budget,
+    sections: [
+      rows.length > 0
+        ? { title: 'Modules', lead: TABLE_HEAD, lines: rows, weight: Infinity }
+        : { title: 'Modules', lines: ['No tracked file belongs to a module.'] },
+      { title: 'Flows', lead: 'From an entry point, each file imports the next.', lines: flows },
+      {
+        title: 'Blast radius',
+        lead: 'The most shared files, and the modules that use them directly.',
+        lines: blast,
+      },
+      { title: 'Map', lead: 'The strongest dependencies; an arrow means "uses".\n', lines: map ? [map] : [] },
+    ],
+  });
+}
+
+const fingerprintOf = memoize((view: ModuleView) => JSON.stringify(outlineOf(view)));
+const reuse = reuseLast<Frame, Document>();
+
+export function indexDocument(codebase: Codebase): Document {
+  const { frame, modules } = codebase;
+  const flows = keyFlows(codebase, FLOWS).map(flowLine);
+  // By path, so that a change of rank moves no line.
+  const blast = mostSharedFiles(codebase, SHARED_FILES)
+    .sort((a, b) => byText(a.file.path, b.file.path))
+    .map(blastLine);
+  const inputs = [...modules.map(fingerprintOf), ...[...flows, ...blast].map(textOf)];
+  return reuse(frame, inputs, () => render(frame, modules.map(outlineOf), flows, blast));
+}

@@ -1,0 +1,68 @@
+import type { ModuleView } from '../../graph/types.ts';
+import { memoize } from '../../memo.ts';
+import type { Role } from '../../modules/types.ts';
+import { groupBy, ranked } from '../../text/order.ts';
+import { folderOf } from '../../text/path.ts';
+import { dependenciesOf, usersOf } from '../rank/coupling.ts';
+import { entryKindsOf, isTooling } from '../rank/entries.ts';
+import { codeFilesOf, step } from '../rank/usage.ts';
+import { commonFolderOf, moduleSummary } from '../summary.ts';
+
+/** All that the index knows of a module. Nothing in it changes with an ordinary edit. */
+export interface ModuleOutline {
+  name: string;
+  folder: string;
+  role: Role;
+  summary: string;
+  /** Strongest first. */
+  uses: { module: string; strength: number }[];
+  isProduct: boolean;
+  importance: number;
+}
+
+export interface ModuleGroup {
+  folder: string;
+  /** The most important first. */
+  members: ModuleOutline[];
+}
+
+export const outlineOf = memoize((view: ModuleView): ModuleOutline => {
+  const { spec, frame } = view;
+  const code = codeFilesOf(view);
+  const folder = frame.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : commonFolderOf(view.files);
+  const isSource = spec.role === 'source' && code[0]?.role === 'source';
+  const isProduct = isSource && !code.every(({ path }) => isTooling(path));
+  const uses = isSource ? dependenciesOf(view).map(({ module, strength }) => ({ module, strength })) : [];
+  const entries = entryKindsOf(frame);
+  const isEntry = code.some(({ path }) => entries.has(path));
+  const size = step(code.reduce((lines, { facts }) => lines + (facts?.lines ?? 0), 0) >> 8);
+  const centrality = step(usersOf(view).length) + step(uses.length) / 2 + (isEntry ? 2 : 0);
+  const importance = isProduct ? 2 + size + centrality : step(view.files.length) / 2;
+  return {
+    name: spec.name,
+    folder,
+    role: spec.role,
+    summary: moduleSummary(view),
+    uses,
+    isProduct,
+    importance,
+  };
+});
+
+export function byImportance(outlines: readonly ModuleOutline[]): ModuleOutline[] {
+  return ranked(
+    outlines,
+    ({ importance }) => importance,
+    ({ name }) => name,
+  );
+}
+
+/** Groups modules under their parent folders, cut short until there are at most `limit` groups. */
+export function groupByFolder(outlines: readonly ModuleOutline[], limit: number): ModuleGroup[] {
+  const parents = new Map(outlines.map((outline) => [outline, folderOf(outline.folder).split('/')]));
+  for (let depth = 6; ; depth--) {
+    const groups = groupBy(outlines, (outline) => parents.get(outline)?.slice(0, depth).join('/') ?? '');
+    if (groups.size <= limit || depth === 0)
+      return Array.from(groups, ([folder, members]) => ({ folder, members }));
+  }
+}

@@ -1,0 +1,67 @@
+import { cell, clip, plain } from '../../text/markdown.ts';
+import { byText } from '../../text/order.ts';
+import { costOf } from '../budget.ts';
+import { folderPointer, listed } from '../phrases.ts';
+import { byImportance, groupByFolder, type ModuleGroup, type ModuleOutline } from './outline.ts';
+
+export const TABLE_HEAD = '| Module | Folder | Purpose |\n|---|---|---|';
+
+const SUMMARY_LENGTHS = [150, 90];
+/** No row costs less, so more modules than this allows need not be rendered to learn that they do not fit. */
+const CHEAPEST_ROW = 14;
+
+interface Row {
+  key: string;
+  text: string;
+}
+
+function moduleRow({ name, folder, summary }: ModuleOutline, length: number): Row {
+  return {
+    key: name,
+    text: `| ${name} | ${cell(folderPointer(folder))} | ${cell(plain(clip(summary, length)))} |`,
+  };
+}
+
+function groupRow({ folder, members }: ModuleGroup, shown: number): Row {
+  const names = listed(
+    members.map(({ name }) => name),
+    shown,
+  );
+  return { key: `~${folder}`, text: `| (grouped) | ${cell(folderPointer(folder))} | ${names} |` };
+}
+
+const totalCost = (rows: readonly Row[]): number => rows.reduce((sum, { text }) => sum + costOf(text), 0);
+
+function groupRows(outlines: readonly ModuleOutline[], budget: number): Row[] {
+  const groups = groupByFolder(outlines, Math.max(1, Math.floor(budget / 45)));
+  for (let shown = 64; ; shown >>= 1) {
+    const rows = groups.map((group) => groupRow(group, shown));
+    if (shown === 1 || totalCost(rows) <= budget) return rows;
+  }
+}
+
+/** The most important modules keep a row of their own, and the rest share one with their neighbours. */
+function groupedRows(outlines: readonly ModuleOutline[], budget: number): Row[] {
+  const ordered = byImportance(outlines);
+  const rows: Row[] = [];
+  // In tens, so that one module's growth seldom moves the line between rows and groups.
+  for (let spent = 0, batch = budget > 1000 ? 10 : 2; rows.length < ordered.length; ) {
+    const next = ordered.slice(rows.length, rows.length + batch).map((outline) => moduleRow(outline, 90));
+    spent += totalCost(next);
+    const forNames = Math.min(0.35 * budget, 6 * (ordered.length - rows.length));
+    if (spent > budget - forNames) break;
+    rows.push(...next);
+  }
+  return [...rows, ...groupRows(ordered.slice(rows.length), budget - totalCost(rows))];
+}
+
+/** Rows by name, so that a module's row never moves. */
+export function tableRows(outlines: readonly ModuleOutline[], budget: number): string[] {
+  for (const length of outlines.length * CHEAPEST_ROW <= budget ? SUMMARY_LENGTHS : []) {
+    const rows = outlines.map((outline) => moduleRow(outline, length));
+    if (totalCost(rows) <= budget) return rows.map(({ text }) => text);
+  }
+  return groupedRows(outlines, budget)
+    .sort((a, b) => byText(a.key, b.key))
+    .map(({ text }) => text);
+}

@@ -1,0 +1,118 @@
+import { isUse } from '../../graph/reach.ts';
+import type { Dependent, Frame, RepoFile } from '../../graph/types.ts';
+import { memoize } from '../../memo.ts';
+import { ranked } from '../../text/order.ts';
+import { codeFilesOf, pathsOf, type Scope, step } from './usage.ts';
+
+/** What joins a scope to one other module. */
+export interface Coupling {
+  module: string;
+  /** `step` of the number of file-to-file edges. */
+  strength: number;
+  /** The symbols used, the most used first. */
+  symbols: string[];
+  /** A file depended on, for when no symbol is known. */
+  target: string;
+}
+
+type Counts = Map<string, number>;
+
+export function countIn(counts: Counts, key: string): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+}
+
+export function commonest(counts: Counts): string[] {
+  return ranked(counts.keys(), (key) => step(counts.get(key) ?? 0), String);
+}
+
+class Couplings {
+  private readonly byModule = new Map<string, { edges: number; symbols: Counts; target: string }>();
+
+  add(module: string, target: string, symbols: readonly string[]): void {
+    let entry = this.byModule.get(module);
+    if (!entry) {
+      entry = { edges: 0, symbols: new Map(), target };
+      this.byModule.set(module, entry);
+    }
+    entry.edges++;
+    for (const symbol of symbols) countIn(entry.symbols, symbol);
+  }
+
+  strongestFirst(): Coupling[] {
+    const couplings = Array.from(this.byModule, ([module, { edges, symbols, target }]) => ({
+      module,
+      strength: step(edges),
+      target,
+      get symbols(): string[] {
+        return commonest(symbols);
+      },
+    }));
+    return ranked(
+      couplings,
+      ({ strength }) => strength,
+      ({ module }) => module,
+    );
+  }
+}
+
+const ownerCacheOf = memoize((_: Frame) => new Map<string, string>());
+
+export function ownerOf(frame: Frame, path: string): string | undefined {
+  const cache = ownerCacheOf(frame);
+  let owner = cache.get(path);
+  if (owner === undefined) {
+    const owners = frame.map.ownersOf(path);
+    owner = owners.length === 1 ? (owners[0] as string) : '';
+    cache.set(path, owner);
+  }
+  return owner || undefined;
+}
+
+/** The files that a file needs, each with the symbols that it takes from there. */
+export const targetsOf = memoize((file: RepoFile): ReadonlyMap<string, string[]> => {
+  const targets = new Map<string, string[]>();
+  for (const { to, structural } of file.links) if (!structural) targets.set(to, []);
+  for (const { path, symbol } of file.uses) {
+    const symbols = targets.get(path);
+    if (symbols) symbols.push(symbol);
+    else targets.set(path, [symbol]);
+  }
+  targets.delete(file.path);
+  return targets;
+});
+
+/** The modules that its code needs; what only its tests need is left out. */
+export const dependenciesOf = memoize((scope: Scope): Coupling[] => {
+  const members = pathsOf(scope);
+  const couplings = new Couplings();
+  for (const file of codeFilesOf(scope)) {
+    for (const [target, symbols] of targetsOf(file)) {
+      const module = members.has(target) ? undefined : ownerOf(scope.frame, target);
+      if (module) couplings.add(module, target, symbols);
+    }
+  }
+  return couplings.strongestFirst();
+});
+
+function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Coupling[] {
+  const members = pathsOf(scope);
+  const couplings = new Couplings();
+  for (const edge of scope.dependents) {
+    if (!edge.module || !counts(edge) || members.has(edge.path)) continue;
+    if (isUse(edge) || edge.reexports.length > 0)
+      couplings.add(edge.module, edge.target, edge.symbols.length > 0 ? edge.symbols : edge.reexports);
+  }
+  return couplings.strongestFirst();
+}
+
+/** The modules whose source needs it; for a scope that only tests or examples need, theirs. */
+export const usersOf = memoize((scope: Scope): Coupling[] => {
+  const users = usersAmong(scope, ({ role }) => role === 'source');
+  return users.length > 0 ? users : usersAmong(scope, ({ role }) => role === 'test' || role === 'example');
+});
+
+export function externalPackagesOf(scope: Scope): string[] {
+  const counts: Counts = new Map();
+  for (const { external } of codeFilesOf(scope)) for (const name of external) countIn(counts, name);
+  return commonest(counts);
+}

@@ -1,0 +1,104 @@
+import type { CodeSymbol } from '../../facts/types.ts';
+import type { Codebase, RepoFile } from '../../graph/types.ts';
+import { memoize } from '../../memo.ts';
+import { ranked } from '../../text/order.ts';
+import { targetsOf } from './coupling.ts';
+import type { EntryPoint } from './entries.ts';
+import { step } from './usage.ts';
+
+export interface FlowStep {
+  path: string;
+  module?: string;
+  /** What the step before takes from this file. */
+  symbol?: string;
+}
+
+/** A chain of files, each of which uses the next. It is traced through imports, not calls. */
+export interface Flow {
+  kind: EntryPoint['kind'];
+  steps: FlowStep[];
+}
+
+interface Hop {
+  file: RepoFile;
+  symbol: string | undefined;
+  score: number;
+}
+
+const MAX_STEPS = 5;
+const MAX_BRANCHES = 3;
+const INERT: ReadonlySet<CodeSymbol['kind']> = new Set(['type', 'enum', 'module']);
+const PLUMBING =
+  /(^|[/_.-])(utils?|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?|compat\w*)([/_.-]|$)/i;
+
+/** How much code each name that can run stands for, its members included. */
+const bulkOf = memoize((file: RepoFile): Map<string, number> => {
+  const own = new Map<string, number>();
+  const members = new Map<string, number>();
+  for (const { name, parent, kind, line, endLine } of file.facts?.symbols ?? []) {
+    const lines = endLine - line + 1;
+    if (parent) members.set(parent, (members.get(parent) ?? 0) + (kind === 'method' ? lines : 0));
+    else if (!INERT.has(kind)) own.set(name, Math.max(own.get(name) ?? 0, kind === 'interface' ? 1 : lines));
+  }
+  for (const [name, lines] of own) own.set(name, step(Math.max(lines, members.get(name) ?? 0) >> 3));
+  return own;
+});
+
+const runtimeTargetsOf = memoize((file: RepoFile): [string, string[]][] => {
+  const erased = new Set(file.links.filter(({ typeOnly }) => typeOnly).map(({ to }) => to));
+  for (const { to, typeOnly } of file.links) if (!typeOnly) erased.delete(to);
+  return [...targetsOf(file)].filter(([path]) => !erased.has(path));
+});
+
+/**
+ * Work is handed to a file that uses many and is used by few. A package's list of exports is the
+ * exception: there the way in is what the most files use.
+ */
+function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>): Hop[] {
+  const isExportList = from.uses.length > 0 && from.uses.every(({ reexport }) => reexport);
+  const hops: Hop[] = [];
+  for (const [path, names] of runtimeTargetsOf(from)) {
+    const file = codebase.files.get(path);
+    if (!file?.facts || file.role !== 'source' || seen.has(path)) continue;
+    const bulk = bulkOf(file);
+    const runnable = names.filter((name) => bulk.has(name));
+    if (runnable.length === 0 && (names.length > 0 || from.uses.length > 0)) continue;
+    const [symbol] = ranked(runnable, (name) => bulk.get(name) ?? 0, String);
+    const fanIn = step(codebase.dependentsOf(path).length);
+    const reach = 1.5 * step(runtimeTargetsOf(file).length) + (bulk.get(symbol ?? '') ?? 0);
+    const score = reach + (isExportList ? 3 * fanIn : -fanIn / 2) - (PLUMBING.test(path) ? 4 : 0);
+    hops.push({ file, symbol, score });
+  }
+  return ranked(
+    hops,
+    ({ score }) => score,
+    ({ file }) => file.path,
+  );
+}
+
+function trace(codebase: Codebase, entry: RepoFile, seen: Set<string>): FlowStep[] {
+  const steps: FlowStep[] = [{ path: entry.path, module: entry.module }];
+  seen.add(entry.path);
+  for (let file = entry; steps.length < MAX_STEPS; ) {
+    const [hop] = hopsFrom(codebase, file, seen);
+    if (!hop || (steps.length > 1 && hop.score < 2)) break;
+    file = hop.file;
+    seen.add(file.path);
+    steps.push({ path: file.path, module: file.module, symbol: hop.symbol });
+  }
+  return steps;
+}
+
+/** One flow from each entry point, then further branches of the first ones. No file is visited twice. */
+export function traceFlows(codebase: Codebase, entries: readonly EntryPoint[], limit: number): Flow[] {
+  const flows: Flow[] = [];
+  const seen = new Set<string>();
+  for (let branch = 0; branch < MAX_BRANCHES; branch++) {
+    for (const { file, kind } of entries.slice(0, branch === 0 ? 2 * limit : 2)) {
+      if (flows.length === limit) return flows;
+      const steps = trace(codebase, file, seen);
+      if (steps.length > (branch === 0 ? 1 : 2)) flows.push({ kind, steps });
+    }
+  }
+  return flows;
+}

@@ -1,0 +1,143 @@
+import type { CodeSymbol } from '../../facts/types.ts';
+import { isUse } from '../../graph/reach.ts';
+import type { Dependent, Frame, RepoFile } from '../../graph/types.ts';
+import { memoize } from '../../memo.ts';
+import type { Role } from '../../modules/types.ts';
+import { groupBy, ranked } from '../../text/order.ts';
+import { entryKindsOf } from './entries.ts';
+
+/** A set of files and the edges into them: a module, or a feature. */
+export interface Scope {
+  frame: Frame;
+  files: readonly RepoFile[];
+  dependents: readonly Dependent[];
+}
+
+export interface RankedSymbol {
+  file: RepoFile;
+  symbol: CodeSymbol;
+  score: number;
+  /** Code beyond the scope uses it, or a package offers it to its users. */
+  isPublic: boolean;
+}
+
+export interface RankedFile {
+  file: RepoFile;
+  score: number;
+  /** Its top-level symbols, the most used first. */
+  symbols: RankedSymbol[];
+  /** The other modules whose source uses it, sorted. */
+  userModules: string[];
+  /** `step` of how many source files use it. */
+  reach: number;
+}
+
+/** 0, 1, 2, 2, 3, 3, 3, 3, 4… Ranks move only when a count doubles, so most edits reorder nothing. */
+export const step = (count: number): number => 32 - Math.clz32(count);
+
+class Tally {
+  inside = 0;
+  outside = 0;
+  tests = 0;
+  isOffered = false;
+  modules: Set<string> | undefined;
+
+  add({ role, module }: Dependent, isInside: boolean): void {
+    if (role === 'test' || role === 'example') this.tests++;
+    else if (role !== 'source') return;
+    else if (isInside) this.inside++;
+    else {
+      this.outside++;
+      this.modules ??= new Set();
+      if (module) this.modules.add(module);
+    }
+  }
+
+  get score(): number {
+    const beyond = 1.5 * step(this.modules?.size ?? 0) + 1.5 * step(this.outside);
+    return beyond + step(this.inside) + step(this.tests) + (this.isOffered ? 3 : 0);
+  }
+}
+
+const UNUSED = new Tally();
+const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
+  class: 2,
+  function: 2,
+  struct: 2,
+  trait: 2,
+  macro: 1,
+  interface: 1,
+  enum: 1,
+  module: -2,
+};
+
+function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boolean): RankedSymbol[] {
+  const byName = new Map<string, RankedSymbol>();
+  for (const symbol of file.facts?.symbols ?? []) {
+    if (symbol.parent) continue;
+    const tally = tallies.get(symbol.name) ?? UNUSED;
+    const isOffered = tally.isOffered || (isEntry && symbol.exported);
+    const own = (KIND_BONUS[symbol.kind] ?? 0) + step((symbol.endLine - symbol.line) >> 4) / 2;
+    const score = tally.score + own + (symbol.exported ? 2 : 0) + (isOffered && !tally.isOffered ? 3 : 0);
+    // Of overloads and merged declarations, the weightiest speaks for the name.
+    if (score > (byName.get(symbol.name)?.score ?? -Infinity))
+      byName.set(symbol.name, { file, symbol, score, isPublic: isOffered || tally.outside > 0 });
+  }
+  return [...byName.values()].sort((a, b) => b.score - a.score);
+}
+
+function rankFile(file: RepoFile, edges: readonly Dependent[], scope: Scope): RankedFile {
+  const members = pathsOf(scope);
+  const entries = entryKindsOf(scope.frame);
+  const whole = new Tally();
+  const tallies = new Map<string, Tally>();
+  const tallyOf = (name: string): Tally =>
+    tallies.get(name) ?? (tallies.set(name, new Tally()).get(name) as Tally);
+  for (const edge of edges) {
+    const isInside = members.has(edge.path);
+    if (isUse(edge)) whole.add(edge, isInside);
+    for (const name of edge.symbols) tallyOf(name).add(edge, isInside);
+    if (edge.reexports.length === 0 || entries.get(edge.path) !== 'library') continue;
+    whole.isOffered = true;
+    for (const name of edge.reexports) tallyOf(name).isOffered = true;
+  }
+  const symbols = rankSymbols(file, tallies, entries.get(file.path) === 'library');
+  // A file that only re-exports is never the one to open.
+  const score = symbols.length > 0 ? whole.score + 1.5 * step((file.facts?.lines ?? 0) >> 5) : 0;
+  const userModules = [...(whole.modules ?? [])].sort();
+  return { file, score, symbols, userModules, reach: step(whole.inside + whole.outside) };
+}
+
+export const pathsOf = memoize((scope: Scope) => new Set(scope.files.map(({ path }) => path)));
+
+const CODE_ROLES: readonly Role[] = ['source', 'example', 'generated', 'vendored', 'test'];
+
+/** Its source files; in a scope with none, the code that it does have. */
+export const codeFilesOf = memoize((scope: Scope): RepoFile[] => {
+  const byRole = groupBy(
+    scope.files.filter(({ facts }) => facts),
+    ({ role }) => role,
+  );
+  return CODE_ROLES.map((role) => byRole.get(role)).find((files) => files) ?? [];
+});
+
+export const rankedFilesOf = memoize((scope: Scope): RankedFile[] => {
+  const edges = groupBy(scope.dependents, ({ target }) => target);
+  const files = codeFilesOf(scope).map((file) => rankFile(file, edges.get(file.path) ?? [], scope));
+  return ranked(
+    files,
+    ({ score }) => score,
+    ({ file }) => file.path,
+  );
+});
+
+/** Exported symbols, the most used first. Each further symbol of one file counts for a little less. */
+export const rankedApiOf = memoize((scope: Scope): RankedSymbol[] => {
+  const api: RankedSymbol[] = [];
+  for (const { symbols } of rankedFilesOf(scope)) {
+    for (const [place, entry] of symbols.entries()) {
+      if (entry.symbol.exported) api.push({ ...entry, score: entry.score - step(place) });
+    }
+  }
+  return api.sort((a, b) => b.score - a.score);
+});

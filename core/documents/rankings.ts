@@ -1,0 +1,85 @@
+import type { Codebase, ModuleView } from '../graph/types.ts';
+import { memoize } from '../memo.ts';
+import { plain, pointer } from '../text/markdown.ts';
+import type { Line } from './budget.ts';
+import { type EntryPoint, entryPointsIn, isTooling } from './rank/entries.ts';
+import { type Flow, traceFlows } from './rank/flows.ts';
+import { type RankedFile, rankedFilesOf, step } from './rank/usage.ts';
+
+// Rankings over a whole codebase. Each merges short lists that are remembered per module.
+
+const SHORTLIST = 12;
+
+/** The best few of many short lists that are each in order; the earlier of two equals wins. */
+function best<T>(
+  codebase: Codebase,
+  listOf: (view: ModuleView) => T[],
+  score: (item: T) => number,
+  limit: number,
+): T[] {
+  const kept: T[] = [];
+  for (const view of codebase.modules) {
+    for (const item of listOf(view)) {
+      if (kept.length === limit && score(item) <= score(kept[limit - 1] as T)) break;
+      const place = kept.findLastIndex((other) => score(other) >= score(item)) + 1;
+      kept.splice(place, 0, item);
+      kept.length = Math.min(kept.length, limit);
+    }
+  }
+  return kept;
+}
+
+const isProduct = ({ file, symbols }: RankedFile): boolean =>
+  file.role === 'source' && symbols.length > 0 && !isTooling(file.path);
+const radius = ({ userModules, reach }: RankedFile): number => 2 * step(userModules.length) + reach;
+
+const keyFilesIn = memoize((view: ModuleView) => rankedFilesOf(view).filter(isProduct).slice(0, SHORTLIST));
+
+const sharedFilesIn = memoize((view: ModuleView) =>
+  rankedFilesOf(view)
+    .filter((ranked) => isProduct(ranked) && ranked.userModules.length > 0)
+    .sort((a, b) => radius(b) - radius(a))
+    .slice(0, 4),
+);
+
+const entriesIn = memoize((view: ModuleView) =>
+  entryPointsIn(
+    view.frame,
+    view.files.filter(({ role }) => role === 'source'),
+  )
+    .map((entry) => ({ ...entry, score: entry.score && entry.score + step(entry.file.uses.length) / 2 }))
+    .sort((a, b) => b.score - a.score)
+    .slice(0, SHORTLIST),
+);
+
+/** The source files that matter most, by use and size, each with its symbols, the most used first. */
+export function mostUsedFiles(codebase: Codebase, limit: number): RankedFile[] {
+  return best(codebase, keyFilesIn, ({ score }) => score, limit);
+}
+
+/** The files that the most other modules use. */
+export function mostSharedFiles(codebase: Codebase, limit: number): RankedFile[] {
+  return best(codebase, sharedFilesIn, radius, limit);
+}
+
+/** Where the product starts. Tooling counts only where there is nothing else. */
+export function entryPoints(codebase: Codebase, limit: number): EntryPoint[] {
+  const entries = best(codebase, entriesIn, ({ score }) => score, limit);
+  return entries[0]?.score ? entries.filter(({ score }) => score > 0) : entries;
+}
+
+/** The main flows, the most important first. A library that names no entry starts at its key files. */
+export function keyFlows(codebase: Codebase, limit: number): Flow[] {
+  const entries = entryPoints(codebase, 2 * limit);
+  const flows = entries[0]?.score ? traceFlows(codebase, entries, limit) : [];
+  if (flows.length > 0) return flows;
+  const starts = mostUsedFiles(codebase, 2).map(
+    ({ file, score }): EntryPoint => ({ file, score, kind: 'library' }),
+  );
+  return traceFlows(codebase, [...starts, ...entries], limit);
+}
+
+export function flowLine({ steps }: Flow): Line {
+  const stops = steps.map(({ path, symbol }) => `${pointer(path)}${symbol ? ` (${plain(symbol)})` : ''}`);
+  return { text: `- ${stops.join(' → ')}`, cites: steps.map(({ path }) => path) };
+}

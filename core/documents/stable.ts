@@ -1,0 +1,17 @@
+import type { Codebase } from '../graph/types.ts';
+import type { Document } from './document.ts';
+import { featureDocuments } from './feature/document.ts';
+import { moduleDocument } from './module/document.ts';
+import { indexDocument } from './overview/document.ts';
+
+/**
+ * The index, the module docs and the feature bundles. A doc whose inputs are unchanged is the same
+ * object as last time. Docs that will be committed are made without `tasks`.
+ */
+export function stableDocuments(codebase: Codebase, { tasks }: { tasks: boolean }): Document[] {
+  return [
+    indexDocument(codebase),
+    ...codebase.modules.map(moduleDocument),
+    ...featureDocuments(codebase, tasks),
+  ];
+}

@@ -1,0 +1,149 @@
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document as Yaml } from 'yaml';
+import type { Authored } from '../authored/read.ts';
+import { errorMessage, InputError } from '../errors.ts';
+import { memoize } from '../memo.ts';
+import { PATHS } from '../paths.ts';
+import { globMatcher } from '../text/globs.ts';
+import { isRecord } from '../text/json-value.ts';
+import { byText } from '../text/order.ts';
+import { isInside, normalizeTypedPath } from '../text/path.ts';
+
+export interface Feature {
+  /** Safe as a file name. */
+  name: string;
+  description: string;
+  /** Files, folders and globs; one that starts with `!` subtracts. */
+  files: string[];
+  keywords: string[];
+  dependsOn: string[];
+  matches(path: string): boolean;
+}
+
+interface Entry {
+  name: unknown;
+  body: unknown;
+  line: number | undefined;
+}
+
+const SHAPE = 'Give each feature a name, and under it description, files, keywords and depends_on.';
+const FIELDS = ['description', 'files', 'keywords', 'depends_on'];
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
+
+function fail(line: number | undefined, reason: string, fix = SHAPE): never {
+  throw new InputError(PATHS.featureMap, line, reason, fix);
+}
+
+function safeName(name: string): string {
+  const words = name.normalize('NFC').match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
+  const safe = [...words.join('-')].slice(0, 60).join('');
+  return WINDOWS_DEVICE.test(safe) ? `${safe}-feature` : safe;
+}
+
+/** Globs work as they do in routing. Brackets also name routes, so a pattern is first read literally. */
+function anyOf(patterns: readonly string[]): (path: string) => boolean {
+  const places = patterns.map((pattern) => normalizeTypedPath(pattern).replace(/^\/|\/$|^\.$/g, ''));
+  const globs = places.filter((place) => /[*?[{]/.test(place));
+  const matchesGlob = globMatcher(globs.flatMap((glob) => [glob, `${glob}/*`]));
+  return (path) => places.some((place) => path === place || isInside(place, path)) || matchesGlob(path);
+}
+
+function matcherOf(patterns: readonly string[]): (path: string) => boolean {
+  const isIncluded = anyOf(patterns.filter((pattern) => !pattern.startsWith('!')));
+  const isExcluded = anyOf(
+    patterns.filter((pattern) => pattern.startsWith('!')).map((text) => text.slice(1)),
+  );
+  return (path) => isIncluded(path) && !isExcluded(path);
+}
+
+/** A list, or one line of items that commas divide. */
+function listOf(value: unknown, field: string, { name, line }: Entry): string[] {
+  const items = typeof value === 'string' ? value.split(/\n|,(?![^{}]{0,200}\})/) : (value ?? []);
+  if (!Array.isArray(items) || items.some((item) => typeof item !== 'string'))
+    fail(line, `${field} of "${name}" must be a list of text`);
+  return items.map((item: string) => item.trim()).filter((item) => item && !/^(null|~)$/.test(item));
+}
+
+function featureOf(entry: Entry): Feature {
+  const name = safeName(typeof entry.name === 'string' ? entry.name : '');
+  if (!name) fail(entry.line, 'a feature needs a name with a letter or digit in it');
+  const body = Array.isArray(entry.body) ? { files: entry.body } : entry.body || {};
+  if (!isRecord(body)) fail(entry.line, `"${entry.name}" is not a feature`);
+  const { description = '' } = body;
+  if (typeof description !== 'string') fail(entry.line, `description of "${entry.name}" must be text`);
+  const files = listOf(body.files ?? body.paths, 'files', entry).map(normalizeTypedPath);
+  return {
+    name,
+    description: description.trim(),
+    files,
+    keywords: listOf(body.keywords, 'keywords', entry),
+    dependsOn: listOf(body.depends_on ?? body.dependsOn ?? body['depends-on'], 'depends_on', entry).map(
+      safeName,
+    ),
+    matches: matcherOf(files),
+  };
+}
+
+function entriesOf(yaml: Yaml, lines: LineCounter): Entry[] {
+  const lineOf = (node: unknown): number | undefined =>
+    isNode(node) && node.range ? lines.linePos(node.range[0]).line : undefined;
+  const contentOf = (node: unknown): unknown => {
+    try {
+      return isNode(node) ? node.toJS(yaml) : undefined;
+    } catch (error) {
+      return fail(lineOf(node), errorMessage(error), 'Put quotes around a pattern that starts with *.');
+    }
+  };
+  const nested = yaml.get('features', true);
+  const isOneFeature = isMap(nested) && isSeq(nested.get('files', true));
+  const root = nested && !isOneFeature ? nested : yaml.contents;
+  if (isSeq(root)) {
+    return root.items.map((item) => {
+      const body = contentOf(item);
+      return { name: isRecord(body) ? body.name : undefined, body, line: lineOf(item) };
+    });
+  }
+  if (!root || (isScalar(root) && !root.value)) return [];
+  if (!isMap(root)) fail(lineOf(root), 'the file must map names to features');
+  const entries = root.items.map(({ key, value }) => ({
+    name: contentOf(key),
+    body: contentOf(value),
+    line: lineOf(key),
+  }));
+  const stray = entries.find(({ name, body }) => FIELDS.includes(String(name)) && !isRecord(body));
+  if (stray && stray.name !== 'description')
+    fail(stray.line, `${stray.name} must be indented under a feature`);
+  // Beside the features there may be a few plain values, such as a version.
+  const features = entries.filter(({ body }) => typeof body !== 'string' || !body);
+  return root === yaml.contents && features.length > 0 ? features : entries;
+}
+
+function parseFeatureMap(text: string): Feature[] {
+  const lines = new LineCounter();
+  // The failsafe schema keeps a name such as 2.0 or a keyword such as "no" as it was typed.
+  const yaml = parseDocument(text, {
+    lineCounter: lines,
+    schema: 'failsafe',
+    merge: true,
+    prettyErrors: false,
+  });
+  const problem = yaml.errors[0] ?? yaml.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+  if (problem) {
+    const fix = 'Correct the YAML: indent with spaces, and quote text that holds ": " or starts with * or !.';
+    fail(lines.linePos(problem.pos[0]).line, problem.message, fix);
+  }
+  const features = new Map<string, Feature>();
+  for (const entry of entriesOf(yaml, lines)) {
+    const feature = featureOf(entry);
+    const key = feature.name.toLowerCase();
+    if (features.has(key))
+      fail(entry.line, `two features would share ${feature.name}.md`, 'Rename one of them.');
+    features.set(key, feature);
+  }
+  return [...features.values()].sort((a, b) => byText(a.name, b.name));
+}
+
+/** Sorted by name; none where there is no map. */
+export const featureMapOf: (authored: Authored) => Feature[] = memoize((authored: Authored) => {
+  const text = authored.files.get(PATHS.featureMap);
+  return text?.trim() ? parseFeatureMap(text) : [];
+});

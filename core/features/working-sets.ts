@@ -1,0 +1,117 @@
+import { targetsOf } from '../documents/rank/coupling.ts';
+import { isTooling } from '../documents/rank/entries.ts';
+import { step } from '../documents/rank/usage.ts';
+import { keyFlows, mostUsedFiles } from '../documents/rankings.ts';
+import { isUse, subjectOf } from '../graph/reach.ts';
+import type { Codebase, RepoFile } from '../graph/types.ts';
+import { append, ranked } from '../text/order.ts';
+import { folderOf, nameOf } from '../text/path.ts';
+import { wordsOf } from './words.ts';
+
+/** Source files that are changed together when one subject is worked on. */
+export interface WorkingSet {
+  name: string;
+  files: RepoFile[];
+}
+
+const MAX_SETS = 12;
+const MIN_SETS = 3;
+const MAX_FILES = 60;
+
+// Words that name a kind of file, a layer or an action, and never a subject.
+const STRUCTURAL = new Set(
+  `src lib pkg cmd app apps main index init mod internal core base common shared util utils helper type
+  constant error errors exception test testing spec mock mocks fake stub impl abstract default interface model
+  service component controller handler manager provider factory builder extension module package java com org net
+  node client server api data info item list get set add new create update delete edit view run for and the with
+  from dto dtos entity command query event option context result request response value object file name
+  application domain platform infrastructure persistence plugin middleware adapter doc docs use case tool tools
+  function method class simple generic custom basic example config`.split(/\s+/),
+);
+
+/** The words of its own name and of its folder's. */
+export function subjectsOf(path: string): string[] {
+  const words = wordsOf(`${nameOf(folderOf(path))} ${nameOf(path).replace(/\.[^.]*$/, '')}`);
+  return [...new Set(words)].filter((word) => word.length > 2 && !STRUCTURAL.has(word));
+}
+
+/** Those of the files that import, or are imported by, another of them; and how many such edges cross modules. */
+function linkedAmong(files: readonly RepoFile[]): { linked: RepoFile[]; crossings: number } {
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const folders = new Set<string>();
+  const crossing = new Set<RepoFile>();
+  for (const file of files) {
+    for (const path of targetsOf(file).keys()) {
+      const target = byPath.get(path);
+      if (!target) continue;
+      folders.add(folderOf(file.path)).add(folderOf(path));
+      if (target.module !== file.module) crossing.add(file);
+    }
+  }
+  return { linked: files.filter(({ path }) => folders.has(folderOf(path))), crossings: crossing.size };
+}
+
+/** Files in different modules that share a word in their names, and that really import each other. */
+function subjectSets(source: readonly RepoFile[]): WorkingSet[] {
+  const byWord = new Map<string, RepoFile[]>();
+  for (const file of source) for (const word of subjectsOf(file.path)) append(byWord, word, file);
+  const limit = Math.min(MAX_FILES, Math.max(6, source.length / 4));
+  const candidates: (WorkingSet & { score: number })[] = [];
+  for (const [name, files] of byWord) {
+    if (files.length < 2 || files.length > limit) continue;
+    const { linked, crossings } = linkedAmong(files);
+    if (crossings === 0) continue;
+    const modules = new Set(linked.map(({ module }) => module)).size;
+    const lines = linked.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
+    const cohesion = linked.length / files.length;
+    candidates.push({
+      name,
+      files: linked,
+      score: cohesion * (step(crossings) + step(modules) + step(lines >> 7)),
+    });
+  }
+  return ranked(
+    candidates,
+    ({ score }) => score,
+    ({ name }) => name,
+  );
+}
+
+const nameAfter = (path: string): string => subjectsOf(path).slice(-2).join('-') || subjectOf(path);
+
+function flowSets(codebase: Codebase): WorkingSet[] {
+  return keyFlows(codebase, MIN_SETS).map(({ steps }) => ({
+    name: nameAfter((steps[1] ?? steps[0])?.path ?? ''),
+    files: steps.flatMap(({ path }) => codebase.files.get(path) ?? []),
+  }));
+}
+
+/** A much-used file with its users. */
+function hubSets(codebase: Codebase): WorkingSet[] {
+  return mostUsedFiles(codebase, MIN_SETS).map(({ file }) => {
+    const users = codebase.dependentsOf(file.path).filter((edge) => edge.role === 'source' && isUse(edge));
+    const files = users.slice(0, 8).flatMap(({ path }) => codebase.files.get(path) ?? []);
+    return { name: nameAfter(file.path), files: [...new Set([file, ...files])] };
+  });
+}
+
+/** Subjects first. Where a project has few, what its entry points reach and what its key files serve. */
+export function workingSetsOf(codebase: Codebase): WorkingSet[] {
+  const source = [...codebase.files.values()].filter(
+    ({ role, facts, path }) => role === 'source' && facts && !isTooling(path),
+  );
+  const chosen: WorkingSet[] = [];
+  const covered = new Set<RepoFile>();
+  const choose = (candidates: readonly WorkingSet[], limit: number): void => {
+    for (const set of candidates) {
+      const fresh = set.files.filter((file) => !covered.has(file)).length;
+      const isNew = /^[\p{L}\p{N}]/u.test(set.name) && !chosen.some(({ name }) => name === set.name);
+      if (chosen.length >= limit || !isNew || fresh <= set.files.length / 2) continue;
+      chosen.push(set);
+      for (const file of set.files) covered.add(file);
+    }
+  };
+  choose(subjectSets(source), MAX_SETS);
+  if (chosen.length < MIN_SETS) choose([...flowSets(codebase), ...hubSets(codebase)], MIN_SETS);
+  return chosen;
+}
