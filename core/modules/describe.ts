@@ -2,6 +2,7 @@ import type { Tree } from '../snapshot/tree.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { folderOf, inFolder, isInside } from '../text/path.ts';
 import { firstSentence, readmeSummary } from '../text/readme.ts';
+import { packageWord } from './names.ts';
 import { isCode, type Roles } from './roles.ts';
 import type { ModuleSpec, Package, Role } from './types.ts';
 
@@ -12,6 +13,12 @@ export interface Surroundings {
   roles: Roles;
   /** By folder. */
   packages: ReadonlyMap<string, Package>;
+}
+
+interface Described {
+  name: string;
+  folder: string;
+  files: readonly string[];
 }
 
 /** Code with its tests and fixtures is still source, even where they outnumber it. */
@@ -39,26 +46,21 @@ export function commonFolder(files: readonly string[]): string {
   return folder;
 }
 
-/** A module at the top is the root package's own when it holds that package's public entry. */
-function packageOf(
-  folder: string,
-  files: readonly string[],
-  { packages }: Surroundings,
-): Package | undefined {
+/** The root package belongs to the module that has its file, and to the one that has its name and code. */
+function packageOf({ name, folder, files }: Described, { packages }: Surroundings): Package | undefined {
   const root = packages.get('');
   if (folder === '') return root && files.includes(root.file) ? root : undefined;
-  const entry = root?.entries.find(({ kind }) => kind === 'library') ?? root?.entries[0];
-  const holdsEntry = entry !== undefined && !folder.includes('/') && files.includes(entry.path);
-  return packages.get(folder) ?? (holdsEntry ? root : undefined);
+  const isNamesake = root && !folder.includes('/') && packageWord(root.name) === name;
+  return packages.get(folder) ?? (isNamesake ? root : undefined);
 }
 
 export function describeModule(
-  folder: string,
-  files: readonly string[],
+  module: Described,
   surroundings: Surroundings,
 ): Pick<ModuleSpec, 'folder' | 'role' | 'package' | 'purpose'> {
+  const { folder, files } = module;
   const role = roleOfModule(folder, files, surroundings.roles);
-  const own = packageOf(folder, files, surroundings);
+  const own = packageOf(module, surroundings);
   // The root's README and description are about the project, not about its loose files.
   const hasPurpose = folder !== '' || (role === 'source' && own !== undefined);
   const purpose = hasPurpose && folder !== '.github' ? purposeOf(surroundings.tree, folder, own) : undefined;

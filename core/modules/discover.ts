@@ -2,9 +2,9 @@
 // files can add modules, and do not merge or rename the others.
 import { addFiles, claim, claimFile, type Draft, type Scope } from './draft.ts';
 import { type Folder, folderTree } from './folders.ts';
-import { isContainer, isLayoutFolder } from './layout.ts';
+import { arePartsOfOne, isContainer, isLayoutFolder, isMainContainer } from './layout.ts';
 import { placeTests, type TestFolder } from './mirror.ts';
-import { folderWord, joinWords, packageWord } from './names.ts';
+import { folderWord, joinWords, packageWord, ROOT_NAME } from './names.ts';
 import { isCode, type Roles } from './roles.ts';
 import type { Package } from './types.ts';
 
@@ -33,7 +33,8 @@ interface Walk {
   roles: Roles;
   packages: ReadonlyMap<string, Package>;
   drafts: Draft[];
-  containers: Draft[];
+  byWanted: Map<string, Draft>;
+  containers: Set<Draft>;
   testFolders: TestFolder[];
   vendored: Draft;
 }
@@ -46,7 +47,11 @@ function emptyDraft(folder: string, wanted: string, scope: Scope, isProduct: boo
 }
 
 function open(walk: Walk, folder: Folder, wanted: string, scope: Scope, isProduct = true): Draft {
+  const key = `${scope.folder}\0${wanted}`;
+  const namesake = walk.byWanted.get(key);
+  if (namesake && isProduct && arePartsOfOne(namesake.folder, folder.path)) return claim(namesake, folder);
   const draft = claim(emptyDraft(folder.path, wanted, scope, isProduct), folder);
+  if (isProduct && !namesake) walk.byWanted.set(key, draft);
   walk.drafts.push(draft);
   return draft;
 }
@@ -79,10 +84,8 @@ function enterTop(walk: Walk, folder: Folder, place: Place): Place {
   const { scope } = place;
   const word = folderWord(folder.name);
   if (isContainer(folder, scope.name)) {
-    const isMain =
-      word === 'src' || (word === 'lib' && !folder.parent?.children.some(({ name }) => name === 'src'));
-    const owner = open(walk, folder, (isMain && !folder.holdsPackage && scope.name) || word, scope);
-    walk.containers.push(owner);
+    const owner = open(walk, folder, (isMainContainer(folder) && scope.name) || word, scope);
+    walk.containers.add(owner);
     return { owner, scope, stem: '', partSize: 1 };
   }
   // The task queue grows by itself, and is no part of the code.
@@ -142,9 +145,17 @@ export function discover(
   const scope = { folder: '', name: packageWord(rootPackage?.name ?? '') };
   const top = folderTree(paths, roles, new Set(packages.keys()));
   const isGoPackage = rootPackage?.ecosystem === 'go' && top.files.some((path) => path.endsWith('.go'));
-  const root = emptyDraft('', (isGoPackage && scope.name) || 'root', scope, false);
+  const root = emptyDraft('', (isGoPackage && scope.name) || ROOT_NAME, scope, false);
   const vendored = emptyDraft('', 'vendored', scope, false);
-  const walk: Walk = { roles, packages, drafts: [root, vendored], containers: [], testFolders: [], vendored };
+  const walk: Walk = {
+    roles,
+    packages,
+    drafts: [root, vendored],
+    byWanted: new Map(),
+    containers: new Set(),
+    testFolders: [],
+    vendored,
+  };
   visit(walk, top, { owner: root, scope, stem: '', partSize: Infinity });
   placeTests(walk.testFolders, walk.drafts);
   // A stray README in `packages/` is not worth a module.

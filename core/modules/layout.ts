@@ -5,7 +5,7 @@ import { kebab } from './names.ts';
 
 const CONTAINER = /^(src|sources?|libs?|include|pkg|internal|packages|crates|apps)$/i;
 const SOURCE_ROOT = /^(src|sources?|lib|include)$/i;
-const JVM_ROOT = /(^|\/)src\/\w*[mM]ain\/(java|kotlin|scala|groovy)(\/|$)/;
+const JVM_ROOT = /(^|\/)src\/\w+\/(java|kotlin|scala|groovy)(\/|$)/;
 const JVM_LANGUAGE = /^(java|kotlin|scala|groovy)$/;
 
 const hasFile = (folder: Folder, name: string): boolean => folder.files.includes(`${folder.path}/${name}`);
@@ -13,7 +13,7 @@ const hasFile = (folder: Folder, name: string): boolean => folder.files.includes
 /** Its parent has no source but what is in it. */
 const isOnlyChild = (folder: Folder): boolean => folder.sourceCount === folder.parent?.sourceCount;
 
-/** Python, Ruby and C++ repeat the package's name as a folder. */
+/** Python, Ruby, PHP and C++ repeat the package's name as a folder. */
 function repeatsPackage(folder: Folder, packageName: string): boolean {
   return packageName !== '' && kebab(folder.name) === packageName;
 }
@@ -23,6 +23,12 @@ export function isContainer(folder: Folder, packageName: string): boolean {
   return (
     CONTAINER.test(folder.name) || (repeatsPackage(folder, packageName) && hasFile(folder, '__init__.py'))
   );
+}
+
+/** It holds the root package's own code, and so takes that package's name. */
+export function isMainContainer({ name, parent, holdsPackage }: Folder): boolean {
+  const standsInForSrc = name === 'lib' && !parent?.children.some((sibling) => sibling.name === 'src');
+  return !holdsPackage && (name === 'src' || name === 'include' || standsInForSrc);
 }
 
 export function isLayoutFolder(folder: Folder, packageName: string): boolean {
@@ -35,8 +41,13 @@ export function isLayoutFolder(folder: Folder, packageName: string): boolean {
   if (JVM_ROOT.test(folder.path)) return !JVM_ROOT.test(parent.path) || isOnlyChild(folder);
   if (!parent.isPackage && !SOURCE_ROOT.test(parent.name)) return false;
   if (hasFile(folder, '__init__.py')) return repeatsPackage(folder, packageName) || isOnlyChild(folder);
-  const isNamespaced = folder.files.some((path) => /^\.(rb|h|hpp|ex)$/.test(extensionOf(path)));
+  const isNamespaced = folder.files.some((path) => /^\.(rb|php|h|hpp|ex)$/.test(extensionOf(path)));
   return isNamespaced && repeatsPackage(folder, packageName);
+}
+
+/** Source sets, and headers with their sources, lay one part of a package out in several folders. */
+export function arePartsOfOne(first: string, second: string): boolean {
+  return [first, second].some((path) => JVM_ROOT.test(path) || /(^|\/)include(\/|$)/.test(path));
 }
 
 const MIRROR_NOISE =

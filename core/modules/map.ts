@@ -40,7 +40,10 @@ function folderOfListed({ match }: Listed, files: readonly string[], { tree, rol
 
 function listedSpec(listed: Listed, files: readonly string[], surroundings: Surroundings): ModuleSpec {
   const { name, priority, match, summary } = listed;
-  const described = describeModule(folderOfListed(listed, files, surroundings), files, surroundings);
+  const described = describeModule(
+    { name, folder: folderOfListed(listed, files, surroundings), files },
+    surroundings,
+  );
   const purpose = summary?.trim() ? { purpose: { text: summary, source: PATHS.config } } : {};
   return { name, priority, match, ...described, ...purpose, listed };
 }
@@ -55,7 +58,7 @@ function discoveredSpecs(
   const named = Array.from(assignNames(drafts, taken), ([draft, name]) => ({ ...draft, name }));
   return rulesFor(named, listed, [...owned.values()].flat()).map((rules, index) => {
     const { folder = '', files = [] } = named[index] ?? {};
-    return { ...rules, ...describeModule(folder, files, surroundings) };
+    return { ...rules, ...describeModule({ name: rules.name, folder, files }, surroundings) };
   });
 }
 

@@ -1,6 +1,8 @@
 import { shortHash } from '../text/hash.ts';
 import { byText } from '../text/order.ts';
 
+export const ROOT_NAME = 'root';
+
 const SHORT_ENOUGH = 36;
 const MAX_LENGTH = 80;
 
@@ -47,7 +49,7 @@ const depthOf = (folder: string): number => (folder ? folder.split('/').length :
 /** The wanted name, then more and more of the path, then a hash of it. */
 function* candidatesFor({ folder, wanted }: Unnamed): Generator<string> {
   const words = folder ? folder.split('/').map(folderWord) : [];
-  const mayBeReserved = words.length <= 1 && wanted !== 'project' && (wanted !== 'root' || folder === '');
+  const mayBeReserved = words.length <= 1 && wanted !== 'project' && (wanted !== ROOT_NAME || folder === '');
   if (mayBeReserved || !RESERVED.has(wanted)) yield wanted;
   if (words.length === 1 && !RESERVED.has(words.join())) yield words.join();
   for (let count = 2; count <= words.length; count++) {

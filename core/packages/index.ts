@@ -11,7 +11,7 @@ import { gradle } from './gradle.ts';
 import { maven } from './maven.ts';
 import { npm } from './npm.ts';
 import { python } from './python.ts';
-import type { PackageFields, PackageReader } from './reader.ts';
+import type { Entry, PackageFields, PackageReader } from './reader.ts';
 import { ruby } from './ruby.ts';
 
 const READERS: readonly PackageReader[] = [
@@ -27,14 +27,21 @@ const READERS: readonly PackageReader[] = [
   cmake,
 ];
 
+function distinct(entries: readonly Entry[]): Entry[] {
+  return [...new Map(entries.map((entry) => [`${entry.kind} ${entry.path}`, entry])).values()];
+}
+
 function withDefaults(place: Pick<Package, 'ecosystem' | 'folder' | 'file'>, fields: PackageFields): Package {
-  const entries = new Map((fields.entries ?? []).map((entry) => [`${entry.kind} ${entry.path}`, entry]));
+  let entries: Entry[] | undefined;
   return {
     ...place,
     name: fields.name ?? nameOf(place.folder),
     ...(fields.description && { description: fields.description }),
     published: fields.published ?? false,
-    entries: [...entries.values()],
+    get entries(): Entry[] {
+      entries ??= distinct(typeof fields.entries === 'function' ? fields.entries() : (fields.entries ?? []));
+      return entries;
+    },
     scripts: fields.scripts ?? {},
     dependencies: fields.dependencies ?? {},
     devDependencies: fields.devDependencies ?? {},

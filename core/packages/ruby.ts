@@ -38,7 +38,7 @@ export const ruby: PackageReader = {
     const executables = tree.filesIn(inFolder(folder, 'exe')).map((path) => `exe/${nameOf(path)}`);
     return {
       name,
-      description: field('summary') ?? field('description'),
+      description: [field('summary'), field('description')].find((words) => words && !words.includes('#{')),
       published: true,
       entries: [
         ...entriesAt(
