@@ -2,10 +2,10 @@
 import { extensionOf } from '../text/path.ts';
 import type { Folder } from './folders.ts';
 import { kebab } from './names.ts';
+import { JVM_ROOT } from './roles.ts';
 
 const CONTAINER = /^(src|sources?|libs?|include|pkg|internal|packages|crates|apps)$/i;
 const SOURCE_ROOT = /^(src|sources?|lib|include)$/i;
-const JVM_ROOT = /(^|\/)src\/\w+\/(java|kotlin|scala|groovy)(\/|$)/;
 const JVM_LANGUAGE = /^(java|kotlin|scala|groovy)$/;
 
 const hasFile = (folder: Folder, name: string): boolean => folder.files.includes(`${folder.path}/${name}`);

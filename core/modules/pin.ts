@@ -2,16 +2,15 @@ import { editConfigAll } from '../authored/edit-config.ts';
 import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
 import { sortedUnique } from '../text/order.ts';
-import { ROOT_NAME } from './names.ts';
 import type { ModuleMap } from './types.ts';
 
 /** Appends the discovered modules to the config and gives their names. Summaries stay derived, so they stay true. */
 export function pinModules(repo: Repository, map: ModuleMap): string[] {
   const discovered = map.modules.filter(({ listed }) => !listed);
   if (discovered.length === 0) return [];
-  const entries = discovered.map(({ name, priority, match }) => {
+  const entries = discovered.map(({ name, priority, match, folder, role }) => {
     // The config may be new, and would otherwise get a module to itself once it is committed.
-    const takesConfig = name === ROOT_NAME && map.ownersOf(PATHS.config).length === 0;
+    const takesConfig = folder === '' && role !== 'vendored' && map.ownersOf(PATHS.config).length === 0;
     const exactFiles = sortedUnique([...(match.exactFiles ?? []), PATHS.config]);
     return { name, priority, match: takesConfig ? { ...match, exactFiles } : match };
   });

@@ -32,7 +32,7 @@ const TOP_FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
   ['config', /^\./],
 ];
 /** Below these, folders spell a package's name (`com/example/test`) and say nothing of a role. */
-const NAMESPACE_ROOT = /(^|\/)src\/\w*[mM]ain\/(java|kotlin|scala|groovy)(\/|$)/;
+export const JVM_ROOT = /(^|\/)src\/\w+\/(java|kotlin|scala|groovy)(\/|$)/;
 const TEST_SOURCE_SET = /(^|\/)src\/(\w+Test|it)$/;
 const WEB_LIBRARIES = /(^|\/)wwwroot\/libs?$/;
 
@@ -64,7 +64,7 @@ function isPlainlyCode(tree: Tree, folder: string): boolean {
 }
 
 function roleByFolderName(tree: Tree, folder: string): Role | undefined {
-  if (NAMESPACE_ROOT.test(folder)) return undefined;
+  if (JVM_ROOT.test(folder)) return undefined;
   if (TEST_SOURCE_SET.test(folder)) return 'test';
   if (WEB_LIBRARIES.test(folder)) return 'vendored';
   const name = nameOf(folder).toLowerCase();
