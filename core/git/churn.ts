@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { readStateFile, statOf } from '../files/read.ts';
+import { writeAtomically } from '../files/write.ts';
+import type { Repository } from './repository.ts';
+import { runGit } from './run.ts';
+
+const WINDOW = 300;
+/** A commit that touches more is a reformat, a move or an import, and says nothing about any one file. */
+const MAX_PATHS = 50;
+
+interface Churn {
+  version: 1;
+  head: string;
+  /** When the clone's depth last changed. */
+  depth: number;
+  /** The paths that each commit changed, newest first. */
+  commits: string[][];
+}
+
+interface Logged {
+  parent: string;
+  paths: string[];
+}
+
+const remembered = new WeakMap<Repository, Churn>();
+
+/** Where an object is missing git stops early, and what it gave until then still holds. */
+async function readLog(repo: Repository, range: string): Promise<Logged[]> {
+  const options = ['--first-parent', '-m', '--name-only', '--no-renames', '-z', '--format=%x00%x00%P'];
+  const { stdout } = await runGit(repo, ['log', `--max-count=${WINDOW}`, ...options, range, '--']);
+  // No path is empty, so only the format's own separator has two NULs before a commit id or another NUL.
+  return Array.from(
+    `\0${stdout}`.matchAll(/\0\0\0([0-9a-f]*)[^\0]*(?:\0\n([^\0]+(?:\0[^\0]+)*))?/g),
+    (record) => {
+      const [, parent = '', listed] = record;
+      const paths = listed?.split('\0') ?? [];
+      return { parent, paths: parent === '' || paths.length > MAX_PATHS ? [] : paths };
+    },
+  );
+}
+
+async function commitsUpTo(repo: Repository, commit: string, last: Churn | undefined): Promise<string[][]> {
+  const added = last ? await readLog(repo, `${last.head}..${commit}`) : [];
+  const earlier = last && added.at(-1)?.parent === last.head ? last.commits : undefined;
+  const logged = earlier || added.length === WINDOW ? added : await readLog(repo, commit);
+  return [...logged.map(({ paths }) => paths), ...(earlier ?? [])].slice(0, WINDOW);
+}
+
+/**
+ * The paths changed by each of the latest commits on the first-parent line. The answer is kept, so after
+ * a commit or a merge git reads only what is new.
+ */
+export async function recentChanges(repo: Repository, commit: string): Promise<readonly string[][]> {
+  const file = join(repo.stateDir, 'churn.json');
+  const depth = statOf(join(repo.commonDir, 'shallow'))?.mtimeMs ?? 0;
+  const stored = remembered.get(repo) ?? readStateFile<Churn>(file, 1);
+  const isSound = stored?.depth === depth && /^[0-9a-f]+$/.test(stored.head) && Array.isArray(stored.commits);
+  const last = isSound && stored.commits.every(Array.isArray) ? stored : undefined;
+  if (last?.head === commit) return last.commits;
+  const churn: Churn = { version: 1, head: commit, depth, commits: await commitsUpTo(repo, commit, last) };
+  remembered.set(repo, churn);
+  writeAtomically(file, JSON.stringify(churn));
+  return churn.commits;
+}

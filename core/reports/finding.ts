@@ -1,0 +1,88 @@
+import type { CodeSymbol } from '../facts/types.ts';
+import type { Codebase, RepoFile } from '../graph/types.ts';
+import { byText } from '../text/order.ts';
+import type { Changes } from './changes.ts';
+
+const MAX_FINDINGS = 15;
+
+export interface Finding {
+  score: number;
+  /** Settles equal scores. */
+  key: string;
+  /** Called only for the few that are shown. */
+  render(): { text: string; cites: string[] };
+}
+
+/** The best few findings of one kind, and how many there are. */
+export interface Shortlist {
+  best: readonly Finding[];
+  total: number;
+}
+
+/** One kind of finding. It lives as long as a frame, and each call tells it what changed since the last. */
+export type Analysis = (codebase: Codebase, changes: Changes) => Shortlist;
+
+export const NOTHING: Shortlist = { best: [], total: 0 };
+
+const byRank = (a: Finding, b: Finding): number => b.score - a.score || byText(a.key, b.key);
+
+export function shortlist(findings: Iterable<Finding>, limit = MAX_FINDINGS): Shortlist {
+  const best: Finding[] = [];
+  let total = 0;
+  for (const finding of findings) {
+    total++;
+    if (best.length === limit && byRank(finding, best[limit - 1] as Finding) >= 0) continue;
+    best.splice(best.findLastIndex((other) => byRank(other, finding) <= 0) + 1, 0, finding);
+    if (best.length > limit) best.pop();
+  }
+  return { best, total };
+}
+
+function merged(lists: readonly Shortlist[], limit: number): Shortlist {
+  const found = lists.filter(({ total }) => total > 0);
+  const { best } = shortlist(
+    found.flatMap((list) => list.best),
+    limit,
+  );
+  return { best, total: found.reduce((sum, { total }) => sum + total, 0) };
+}
+
+export type Finder = (file: RepoFile, codebase: Codebase) => readonly Finding[];
+
+/** Findings that a file shows by itself, or with its dependents. Only files that `stale` names are read again. */
+export function perFile(
+  find: Finder,
+  limit = MAX_FINDINGS,
+): (codebase: Codebase, stale: Iterable<RepoFile>) => Shortlist {
+  const byModule = new Map<string | undefined, Map<string, readonly Finding[]>>();
+  const lists = new Map<string | undefined, Shortlist>();
+  let result = NOTHING;
+  return (codebase, stale) => {
+    const touched = new Set<string | undefined>();
+    for (const file of stale) {
+      const findings = find(file, codebase);
+      if (findings.length > 0)
+        byModule.set(file.module, (byModule.get(file.module) ?? new Map()).set(file.path, findings));
+      if (findings.length > 0 || byModule.get(file.module)?.delete(file.path)) touched.add(file.module);
+    }
+    for (const module of touched)
+      lists.set(module, shortlist([...(byModule.get(module)?.values() ?? [])].flat(), limit));
+    if (touched.size > 0) result = merged([...lists.values()], limit);
+    return result;
+  };
+}
+
+export const symbolsOf = (file: RepoFile | undefined): readonly CodeSymbol[] => file?.facts?.symbols ?? [];
+
+export const lengthOf = ({ line, endLine }: CodeSymbol): number => endLine - line + 1;
+
+export const qualifiedName = ({ parent, name }: CodeSymbol): string => (parent ? `${parent}.${name}` : name);
+
+/** How many of the project's own source files use a file. */
+export function userCount(codebase: Codebase, path: string): number {
+  let count = 0;
+  for (const { role, symbols, link } of codebase.dependentsOf(path)) {
+    if (role === 'source' && (symbols.length > 0 || (link && !link.structural && !link.reexport))) count++;
+  }
+  return count;
+}

@@ -1,0 +1,31 @@
+import type { RepoFile } from '../graph/types.ts';
+import { code, plural, pointer } from '../text/markdown.ts';
+import { type Finding, lengthOf, qualifiedName, symbolsOf } from './finding.ts';
+
+const MAX_FILE_LINES = 1000;
+const MAX_FUNCTION_LINES = 150;
+
+export function oversizedFiles(file: RepoFile): Finding[] {
+  const { path, role, facts } = file;
+  if (role !== 'source' || !facts || facts.lines <= MAX_FILE_LINES) return [];
+  const functions = facts.symbols.filter(({ body }) => body).length;
+  // A long table or list of types is as simple as a short one.
+  if (functions === 0) return [];
+  const text = `- ${pointer(path)}: ${facts.lines} lines${facts.inlineTests ? ' with its tests' : ''}, ${plural(functions, 'function')}.`;
+  return [{ score: facts.lines, key: path, render: () => ({ text, cites: [path] }) }];
+}
+
+export function oversizedFunctions(file: RepoFile): Finding[] {
+  const { path, role, facts } = file;
+  if (role !== 'source' || !facts || facts.lines <= MAX_FUNCTION_LINES) return [];
+  return symbolsOf(file)
+    .filter((symbol) => symbol.body && lengthOf(symbol) > MAX_FUNCTION_LINES)
+    .map((symbol) => ({
+      score: lengthOf(symbol),
+      key: `${path}\0${symbol.line}`,
+      render: () => ({
+        text: `- ${code(qualifiedName(symbol))} ${pointer(path, symbol.line, symbol.endLine)}: ${lengthOf(symbol)} lines.`,
+        cites: [path],
+      }),
+    }));
+}

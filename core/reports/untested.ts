@@ -1,0 +1,55 @@
+import type { Codebase, RepoFile } from '../graph/types.ts';
+import { pointer } from '../text/markdown.ts';
+import { folderOf } from '../text/path.ts';
+import { type Analysis, type Finding, perFile, shortlist, symbolsOf, userCount } from './finding.ts';
+
+const MIN_USERS = 5;
+const MAX_CANDIDATES = 100;
+const MAX_VISITS = 300;
+
+const isTest = (file: RepoFile | undefined): boolean =>
+  file?.role === 'test' || file?.facts?.inlineTests === true;
+
+function muchUsed(file: RepoFile, codebase: Codebase): Finding[] {
+  const { path, role } = file;
+  const dependents = codebase.dependentsOf(path);
+  if (role !== 'source' || dependents.length < MIN_USERS || isTest(file)) return [];
+  if (dependents.some((dependent) => dependent.role === 'test')) return [];
+  const users = userCount(codebase, path);
+  const hasLogic = symbolsOf(file).some(({ body, line, endLine }) => body && endLine - line > 3);
+  if (users < MIN_USERS || !hasLogic) return [];
+  return [
+    {
+      score: users,
+      key: path,
+      render: () => ({ text: `- ${pointer(path)} is used by ${users} files.`, cites: [path] }),
+    },
+  ];
+}
+
+/** Any chain of imports counts, and so does a search too wide to finish: a finding here must be sure. */
+function mayBeTested({ files, frame, dependentsOf }: Codebase, start: string): boolean {
+  // Go compiles a folder's tests into its package.
+  if (start.endsWith('.go') && frame.tree.filesIn(folderOf(start)).some((path) => path.endsWith('_test.go')))
+    return true;
+  const seen = new Set([start]);
+  for (const path of seen) {
+    if (isTest(files.get(path)) || seen.size > MAX_VISITS) return true;
+    for (const dependent of dependentsOf(path))
+      if (dependent.module && !dependent.link?.structural) seen.add(dependent.path);
+  }
+  return false;
+}
+
+export function untestedCode(): Analysis {
+  const candidates = perFile(muchUsed, MAX_CANDIDATES);
+  const verdicts = new Map<string, boolean>();
+  return (codebase, { affected, rewired }) => {
+    if (rewired.length > 0) verdicts.clear();
+    const isUntested = ({ key }: Finding): boolean => {
+      if (!verdicts.has(key)) verdicts.set(key, !mayBeTested(codebase, key));
+      return verdicts.get(key) === true;
+    };
+    return shortlist(candidates(codebase, affected).best.filter(isUntested));
+  };
+}
