@@ -84,6 +84,9 @@ function blocksOf(comments: readonly Comment[]): Comment[] {
 
 const tagOf = (line: string): (typeof TAGS)[number] | undefined => TAGS.find(([, tag]) => tag.test(line));
 
+const continuesParagraph = (line = ''): boolean =>
+  line !== '' && !line.startsWith('@') && !tagOf(line) && !NOT_PROSE.test(line);
+
 function remarksInParagraph(lines: string[], line: number): Remark[] {
   const text = lines.join(' ');
   const tag = tagOf(text);
@@ -101,7 +104,7 @@ export function remarksIn(comments: readonly Comment[]): Remark[] {
     const lines = linesOf(block.text);
     for (let start = 0, end = 1; start < lines.length; start = end++) {
       if (!lines[start]) continue;
-      while (lines[end] && !lines[end]?.startsWith('@') && !tagOf(lines[end] ?? '')) end++;
+      while (continuesParagraph(lines[end])) end++;
       remarks.push(...remarksInParagraph(lines.slice(start, end), block.line + start));
     }
   }

@@ -3,6 +3,7 @@ import { stableDocuments } from '../documents/stable.ts';
 import type { FactStore } from '../facts/store.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Loaded } from '../graph/loader.ts';
+import { reportDocuments } from '../reports/reports.ts';
 import type { RefreshOptions } from './types.ts';
 
 export interface OutputInput {
@@ -22,8 +23,14 @@ export interface Outputs {
   baseline: { commit: string; dirty: boolean; branch?: string };
 }
 
-export async function renderOutputs({ loaded, builtAt }: OutputInput): Promise<Outputs> {
+export async function renderOutputs({ repo, loaded, builtAt }: OutputInput): Promise<Outputs> {
   const { codebase, position } = loaded;
+  // Started first, so that git reads the history while the stable docs render.
+  const reports = reportDocuments(repo, codebase, position.commit);
   const stable = [...stableDocuments(codebase, { tasks: !codebase.frame.authored.config.commitDocs })];
-  return { stable, volatile: [], baseline: { commit: builtAt, dirty: false, branch: position.branch } };
+  return {
+    stable,
+    volatile: await reports,
+    baseline: { commit: builtAt, dirty: false, branch: position.branch },
+  };
 }
