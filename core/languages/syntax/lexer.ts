@@ -5,6 +5,8 @@ export interface Lexicon {
   lineComments: readonly string[];
   /** Whether it has C's block comments, and whether they nest. */
   blockComments?: 'flat' | 'nested';
+  /** Further characters that count as white space, such as a backslash that continues a line. */
+  spaces?: string;
   /** The characters at which `literalEnd` is asked, before comments are looked for. */
   literalStarts: string;
   /** Words that belong to the literal that they touch, such as the `r` of `r"…"`. */
@@ -28,7 +30,7 @@ function classesOf(lexicon: Lexicon): Uint8Array {
     const char = String.fromCharCode(code);
     if (specials.includes(char) || (char === '/' && lexicon.blockComments)) return SPECIAL;
     if (char === '\n') return NEWLINE;
-    if (code <= 32) return SPACE;
+    if (code <= 32 || lexicon.spaces?.includes(char)) return SPACE;
     if (/\d/.test(char)) return NUMBER;
     if (/\w/.test(char)) return WORD;
     if ('([{'.includes(char)) return OPENER;
