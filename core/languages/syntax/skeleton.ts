@@ -2,6 +2,13 @@ import type { Node } from 'web-tree-sitter';
 import type { ParsedFacts } from '../../facts/types.ts';
 import { firstWhere, type Tokens } from './tokens.ts';
 
+/** A node of the grammar, as the half-open range of its tokens. */
+export interface Declaration {
+  type: string;
+  from: number;
+  to: number;
+}
+
 /**
  * The declarations of a file without their bodies. tree-sitter parses this rather than the source, which
  * is several times as long, and its nodes are then mapped back to tokens.
@@ -49,6 +56,13 @@ export class Skeleton {
   /** The index past a node's last token, which must be one that was kept. */
   past(node: Node): number {
     return this.tokenAt(node.endIndex);
+  }
+
+  /** The nodes of these types, outer before inner, found in one call into the parser. */
+  declarationsIn(root: Node, types: string[]): Declaration[] {
+    return root
+      .descendantsOfType(types)
+      .map((node) => ({ type: node.type, from: this.first(node), to: this.past(node) }));
   }
 
   /** The lexer's complaint, or else the first place where the grammar gave up. */

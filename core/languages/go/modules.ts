@@ -1,0 +1,115 @@
+import type { Tree } from '../../snapshot/tree.ts';
+import { folderOf, inFolder, joinPath, nameOf } from '../../text/path.ts';
+
+interface GoModule {
+  folder: string;
+  /** The folders of the module paths that its go.mod or go.work puts in this repository, its own too. */
+  local: Map<string, string>;
+  required: Set<string>;
+}
+
+export interface Target {
+  folder?: string;
+  external?: string;
+  broken?: boolean;
+}
+
+/** The words of each directive of a go.mod or go.work, with blocks unfolded. */
+function directivesOf(text: string | undefined): string[][] {
+  const directives: string[][] = [];
+  let block: string | undefined;
+  for (const line of (text ?? '').split('\n')) {
+    const words = (line.split('//')[0]?.match(/"[^"]*"|=>|[()]|[^\s()]+/g) ?? []).map((word) => word.replaceAll('"', ''));
+    if (words.at(-1) === '(') block = words[0];
+    else if (words[0] === ')') block = undefined;
+    else if (words.length > 0) directives.push(block ? [block, ...words] : words);
+  }
+  return directives;
+}
+
+function addDirectives(tree: Tree, module: GoModule, file: string): void {
+  const base = folderOf(file);
+  for (const [verb, subject = '', ...rest] of directivesOf(tree.text(file))) {
+    const replacement = rest[rest.indexOf('=>') + 1] ?? '';
+    const folder = joinPath(base, verb === 'use' ? subject : replacement);
+    if (verb === 'module') module.local.set(subject, base);
+    else if (verb === 'require') module.required.add(subject);
+    else if (folder === undefined) continue;
+    else if (verb === 'replace' && replacement.startsWith('.')) module.local.set(subject, folder);
+    else if (verb === 'use') module.local.set(modulePathIn(tree, folder), folder);
+  }
+}
+
+function modulePathIn(tree: Tree, folder: string): string {
+  return directivesOf(tree.text(inFolder(folder, 'go.mod'))).find(([verb]) => verb === 'module')?.[1] ?? '';
+}
+
+function nearest(tree: Tree, from: string, name: string): string | undefined {
+  for (let folder = from; ; folder = folderOf(folder)) {
+    if (tree.has(inFolder(folder, name))) return inFolder(folder, name);
+    if (folder === '') return undefined;
+  }
+}
+
+function readModule(tree: Tree, goMod: string | undefined): GoModule {
+  const module: GoModule = { folder: folderOf(goMod ?? ''), local: new Map(), required: new Set() };
+  for (const file of [goMod, nearest(tree, module.folder, 'go.work')]) if (file) addDirectives(tree, module, file);
+  return module;
+}
+
+function sourcesIn(tree: Tree, folder: string): string[] {
+  return tree.filesIn(folder).filter((path) => path.endsWith('.go') && !path.endsWith('_test.go'));
+}
+
+/** The file that stands for a package when no member says which is meant. */
+export function frontFileOf(tree: Tree, folder: string): string | undefined {
+  const sources = sourcesIn(tree, folder);
+  return sources.find((path) => nameOf(path) === `${nameOf(folder)}.go`) ?? sources[0];
+}
+
+function locate(tree: Tree, module: GoModule, siblings: Map<string, string>, specifier: string): Target {
+  const external = (name: string): Target => {
+    const folder = inFolder(module.folder, `vendor/${specifier}`);
+    return tree.hasFolder(folder) ? { folder, external: name } : { external: name };
+  };
+  const isStandard = !specifier.split('/', 1)[0]?.includes('.');
+  for (let prefix = specifier; prefix !== ''; prefix = folderOf(prefix)) {
+    const base = module.local.get(prefix) ?? (isStandard ? undefined : siblings.get(prefix));
+    const folder = base === undefined ? undefined : joinPath(base, specifier.slice(prefix.length));
+    if (folder !== undefined && sourcesIn(tree, folder).length > 0) return { folder };
+    // A folder that holds other files probably gets its Go from a generator.
+    if (folder !== undefined && module.local.has(prefix)) return { broken: tree.hasFolder(base ?? '') && tree.filesIn(folder).length === 0 };
+    if (module.required.has(prefix)) return external(prefix);
+  }
+  if (isStandard) return {};
+  return module.local.size === 0 ? locateWithoutModule(tree, specifier, external) : external(guessedModule(specifier));
+}
+
+const guessedModule = (specifier: string): string =>
+  specifier.match(/^(?:github\.com|gitlab\.com|bitbucket\.org|golang\.org)\/[^/]+\/[^/]+(?:\/v\d+\b)?/)?.[0] ?? specifier;
+
+/** Before modules, a repository's packages were named by its address and their folder. */
+function locateWithoutModule(tree: Tree, specifier: string, external: (name: string) => Target): Target {
+  const folder = specifier.slice(guessedModule(specifier).length + 1);
+  return folder && sourcesIn(tree, folder).length > 0 ? { folder } : external(guessedModule(specifier));
+}
+
+/** Gives what an import path means to the files of a folder. */
+export function createPackageFinder(tree: Tree): (specifier: string, from: string) => Target {
+  const siblings = new Map<string, string>();
+  for (const folder of tree.named('go.mod').map(folderOf)) {
+    if (!/(^|\/)(testdata|vendor)(\/|$)/.test(folder)) siblings.set(modulePathIn(tree, folder), folder);
+  }
+  const byGoMod = new Map<string | undefined, { module: GoModule; targets: Map<string, Target> }>();
+  const goMods = new Map<string, string | undefined>();
+  return (specifier, from) => {
+    if (specifier.startsWith('.')) return { folder: joinPath(from, specifier) };
+    if (!goMods.has(from)) goMods.set(from, nearest(tree, from, 'go.mod'));
+    const goMod = goMods.get(from);
+    const known = byGoMod.get(goMod) ?? { module: readModule(tree, goMod), targets: new Map() };
+    byGoMod.set(goMod, known);
+    const target = known.targets.get(specifier) ?? locate(tree, known.module, siblings, specifier);
+    known.targets.set(specifier, target);
+    return target;
+  };
+}
