@@ -83,6 +83,8 @@ export interface ParsedFacts {
   imports: Import[];
   /** Names used without an import of their own, in languages that allow it. */
   references?: string[];
+  /** The names that importing everything from it gives, where it lists them. */
+  starNames?: string[];
   env: { name: string; line: number }[];
   remarks: Remark[];
   /** The line at which it starts running as a program. */

@@ -1,8 +1,10 @@
 import type { Language } from '../facts/types.ts';
 import { extensionOf } from '../text/path.ts';
+import { go } from './go/language.ts';
 import { javascriptLanguages } from './javascript/language.ts';
+import { python } from './python/language.ts';
 
-const LANGUAGES: readonly Language[] = [...javascriptLanguages];
+const LANGUAGES: readonly Language[] = [...javascriptLanguages, python, go];
 
 const byExtension = new Map(
   LANGUAGES.flatMap((language) => language.extensions.map((extension) => [extension, language] as const)),

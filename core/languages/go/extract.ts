@@ -29,9 +29,15 @@ function readImports(tokens: Tokens): { imports: Import[]; end: number } {
 }
 
 /** Fills in the members used of each import, and returns the other names that the file needs. */
-function referencesOf(tokens: Tokens, declarations: Declaration[], imports: Import[], symbols: CodeSymbol[]): string[] {
+function referencesOf(
+  tokens: Tokens,
+  declarations: Declaration[],
+  imports: Import[],
+  symbols: CodeSymbol[],
+): string[] {
   const { members, references, qualified } = usesIn(tokens, declarations, imports);
-  for (const entry of imports) entry.names = Array.from(members.get(localNameOf(entry)) ?? [], (name) => ({ name }));
+  for (const entry of imports)
+    entry.names = Array.from(members.get(localNameOf(entry)) ?? [], (name) => ({ name }));
   for (const { name, parent } of symbols) references.delete(parent ? `${parent}.${name}` : name);
   // Go refuses an unused import, so one that looks unused has a name that its path does not show.
   const hasUnknownName = imports.some(({ form, names }) => form === undefined && names.length === 0);
@@ -61,14 +67,19 @@ function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
   const symbols = symbolsOf(tokens, declarations);
   markLocalUses(tokens, symbols);
   const namespace = tokens.is(0, 'package') ? tokens.text(1) : undefined;
-  const main = namespace === 'main' ? symbols.find(({ name, kind }) => name === 'main' && kind === 'function') : undefined;
+  const main =
+    namespace === 'main'
+      ? symbols.find(({ name, kind }) => name === 'main' && kind === 'function')
+      : undefined;
   const doc = docAbove(tokens, 0);
   return {
     shape: shapeOf(tokens, imports, end),
     symbols,
     imports,
     references: referencesOf(tokens, declarations, imports, symbols),
-    env: envReads(tokens, ['Getenv', 'LookupEnv'], (index) => (tokens.is(index + 1, '(') ? index + 2 : undefined)),
+    env: envReads(tokens, ['Getenv', 'LookupEnv'], (index) =>
+      tokens.is(index + 1, '(') ? index + 2 : undefined,
+    ),
     remarks: remarksIn(tokens.comments),
     ...(doc && !doc.startsWith('Code generated') && { doc }),
     ...(namespace && { namespace }),

@@ -19,7 +19,8 @@ export function ignoreLayout(tokens: Tokens): void {
   const { codes, ignored } = tokens;
   for (let index = 0; index < tokens.count; index++) if (codes[index] === 59) ignored[index] = 1;
   forEachWord(tokens, ['if', 'for', 'switch', 'range'], (index) => {
-    if (tokens.is(index + 1, '(') && tokens.is(tokens.after(index + 1), '{')) ignoreBrackets(tokens, index + 1);
+    if (tokens.is(index + 1, '(') && tokens.is(tokens.after(index + 1), '{'))
+      ignoreBrackets(tokens, index + 1);
   });
 }
 
@@ -48,14 +49,19 @@ function spacing(tokens: Tokens, pieces: readonly Piece[], at: number): boolean 
   if (text === '(' && before.text === 'func') return at === 1;
   if (text === '(') return before.text === ')' || before.text === ',';
   // `a []T` and `a [4]T` declare; `map[K]V`, `List[T]` and `F[T any](` do not.
-  if (text === '[') return before.text !== 'map' && before.text !== ']' && (before.isMark || isArrayType(tokens, index, at));
+  if (text === '[')
+    return before.text !== 'map' && before.text !== ']' && (before.isMark || isArrayType(tokens, index, at));
   return before.text !== ']' || text === '=' || text === '|' || closesTypeParameters(tokens, before.index);
 }
 
 function closesTypeParameters(tokens: Tokens, closer: number): boolean {
   const opener = tokens.partner(closer);
   const second = opener + 2;
-  return second < closer && !tokens.is(opener - 1, 'map') && (tokens.isWord(second) || /^[,~]$/.test(tokens.text(second)));
+  return (
+    second < closer &&
+    !tokens.is(opener - 1, 'map') &&
+    (tokens.isWord(second) || /^[,~]$/.test(tokens.text(second)))
+  );
 }
 
 function isArrayType(tokens: Tokens, opener: number, at: number): boolean {
@@ -74,7 +80,8 @@ export function signatureOf(tokens: Tokens, from: number, to: number): string {
 export function parameterNames(tokens: Tokens, opener: number): number[] {
   const parts = tokens.split(opener + 1, tokens.partner(opener));
   const isNamed = ([from, to]: [number, number]): boolean => {
-    if (to - from < 2 || !tokens.isWord(from) || /^(func|map|chan|struct|interface)$/.test(tokens.text(from))) return false;
+    if (to - from < 2 || !tokens.isWord(from) || /^(func|map|chan|struct|interface)$/.test(tokens.text(from)))
+      return false;
     if (tokens.is(from + 1, '[')) return tokens.after(from + 1) < to;
     return !tokens.is(from + 1, '.') || tokens.isOperator(from + 1, '...');
   };

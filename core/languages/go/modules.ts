@@ -19,7 +19,9 @@ function directivesOf(text: string | undefined): string[][] {
   const directives: string[][] = [];
   let block: string | undefined;
   for (const line of (text ?? '').split('\n')) {
-    const words = (line.split('//')[0]?.match(/"[^"]*"|=>|[()]|[^\s()]+/g) ?? []).map((word) => word.replaceAll('"', ''));
+    const words = (line.split('//')[0]?.match(/"[^"]*"|=>|[()]|[^\s()]+/g) ?? []).map((word) =>
+      word.replaceAll('"', ''),
+    );
     if (words.at(-1) === '(') block = words[0];
     else if (words[0] === ')') block = undefined;
     else if (words.length > 0) directives.push(block ? [block, ...words] : words);
@@ -53,7 +55,8 @@ function nearest(tree: Tree, from: string, name: string): string | undefined {
 
 function readModule(tree: Tree, goMod: string | undefined): GoModule {
   const module: GoModule = { folder: folderOf(goMod ?? ''), local: new Map(), required: new Set() };
-  for (const file of [goMod, nearest(tree, module.folder, 'go.work')]) if (file) addDirectives(tree, module, file);
+  for (const file of [goMod, nearest(tree, module.folder, 'go.work')])
+    if (file) addDirectives(tree, module, file);
   return module;
 }
 
@@ -78,15 +81,20 @@ function locate(tree: Tree, module: GoModule, siblings: Map<string, string>, spe
     const folder = base === undefined ? undefined : joinPath(base, specifier.slice(prefix.length));
     if (folder !== undefined && sourcesIn(tree, folder).length > 0) return { folder };
     // A folder that holds other files probably gets its Go from a generator.
-    if (folder !== undefined && module.local.has(prefix)) return { broken: tree.hasFolder(base ?? '') && tree.filesIn(folder).length === 0 };
+    if (folder !== undefined && module.local.has(prefix))
+      return { broken: tree.hasFolder(base ?? '') && tree.filesIn(folder).length === 0 };
     if (module.required.has(prefix)) return external(prefix);
   }
   if (isStandard) return {};
-  return module.local.size === 0 ? locateWithoutModule(tree, specifier, external) : external(guessedModule(specifier));
+  return module.local.size === 0
+    ? locateWithoutModule(tree, specifier, external)
+    : external(guessedModule(specifier));
 }
 
 const guessedModule = (specifier: string): string =>
-  specifier.match(/^(?:github\.com|gitlab\.com|bitbucket\.org|golang\.org)\/[^/]+\/[^/]+(?:\/v\d+\b)?/)?.[0] ?? specifier;
+  specifier.match(
+    /^(?:github\.com|gitlab\.com|bitbucket\.org|golang\.org)\/[^/]+\/[^/]+(?:\/v\d+\b)?/,
+  )?.[0] ?? specifier;
 
 /** Before modules, a repository's packages were named by its address and their folder. */
 function locateWithoutModule(tree: Tree, specifier: string, external: (name: string) => Target): Target {

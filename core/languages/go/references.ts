@@ -35,7 +35,8 @@ class Scope {
 
   private declareList(first: number): void {
     const { tokens } = this;
-    for (let index = first; index === first || tokens.is(index - 1, ','); index += 2) this.locals.add(tokens.code(index));
+    for (let index = first; index === first || tokens.is(index - 1, ','); index += 2)
+      this.locals.add(tokens.code(index));
   }
 
   private declareParameters(keyword: number): void {
@@ -66,7 +67,8 @@ class Scope {
     else if (tokens.is(index, 'struct') || tokens.is(index, 'interface')) this.declareMembers(index);
     else if (tokens.is(index, 'var') || tokens.is(index, 'const') || tokens.is(index, 'type')) {
       const isGroup = tokens.is(index + 1, '(');
-      for (const [from] of isGroup ? entriesIn(tokens, index + 1) : [[index + 1]]) this.declareList(from as number);
+      for (const [from] of isGroup ? entriesIn(tokens, index + 1) : [[index + 1]])
+        this.declareList(from as number);
     }
   }
 
@@ -105,7 +107,8 @@ function readDeclaration(tokens: Tokens, { type, from, to }: Declaration, uses: 
       const members = owner === receiver ? undefined : uses.members.get(owner);
       const name = tokens.text(index);
       if (members && isExported(name)) members.add(name);
-      else if (owner === receiver && codes[index + 1] !== 46) uses.references.add(`${receiverTypeOf(tokens, from)}.${name}`);
+      else if (owner === receiver && codes[index + 1] !== 46)
+        uses.references.add(`${receiverTypeOf(tokens, from)}.${name}`);
       else if (codes[index + 1] === 40) uses.references.add(`.${name}`);
       if (!members && uses.references.has(owner) && isExported(name)) uses.qualified.add(`${owner}.${name}`);
     } else if (PREDECLARED.has(code)) scope.readKeyword(index);
@@ -121,11 +124,19 @@ function readDeclaration(tokens: Tokens, { type, from, to }: Declaration, uses: 
 
 /** The name that an import most likely has in the file, which only the package itself can settle. */
 export function localNameOf({ specifier, form }: Import): string {
-  const last = specifier.replace(/[/.]v\d+$/, '').split('/').at(-1) ?? '';
+  const last =
+    specifier
+      .replace(/[/.]v\d+$/, '')
+      .split('/')
+      .at(-1) ?? '';
   return form ?? last.replace(/^go-|[-.]go$/, '').replaceAll('-', '');
 }
 
-export function usesIn(tokens: Tokens, declarations: readonly Declaration[], imports: readonly Import[]): Uses {
+export function usesIn(
+  tokens: Tokens,
+  declarations: readonly Declaration[],
+  imports: readonly Import[],
+): Uses {
   const members = new Map(imports.map((entry) => [localNameOf(entry), new Set<string>()]));
   members.delete('.');
   const uses = { members, references: new Set<string>(), qualified: new Set<string>() };

@@ -37,7 +37,9 @@ interface Linking {
 }
 
 function declarersOf({ context }: Linking, scopes: readonly string[], key: string): readonly string[] {
-  return scopes.length === 1 ? context.declarers(scopes[0] + key) : scopes.flatMap((scope) => context.declarers(scope + key));
+  return scopes.length === 1
+    ? context.declarers(scopes[0] + key)
+    : scopes.flatMap((scope) => context.declarers(scope + key));
 }
 
 /** Types are not inferred: a call counts for a type that the file names and that has such a method. */
@@ -47,7 +49,8 @@ function linkMethods(linking: Linking, scopes: readonly string[], type: string, 
     if (file === linking.path) continue;
     for (const { name, parent } of context.facts(file)?.symbols ?? []) {
       if (parent !== type) continue;
-      if (references.has(`.${name}`) || references.has(`${type}.${name}`)) links.add(file, { line }, { name });
+      if (references.has(`.${name}`) || references.has(`${type}.${name}`))
+        links.add(file, { line }, { name });
     }
   }
 }
@@ -71,7 +74,9 @@ function membersUsed({ context, references }: Linking, entry: Import, front: str
 function linkImport(linking: Linking, entry: Import, folder: string, front: string): void {
   const scopes = [importable(folder)];
   if (folder === folderOf(linking.path)) scopes.push(inPackageTests(folder));
-  const found = membersUsed(linking, entry, front).filter((name) => linkName(linking, scopes, name, entry.line));
+  const found = membersUsed(linking, entry, front).filter((name) =>
+    linkName(linking, scopes, name, entry.line),
+  );
   if (found.length > 0) return;
   const initializers = declarersOf(linking, scopes, 'init');
   for (const file of initializers.length > 0 ? initializers : [front]) linking.links.add(file, entry);

@@ -6,7 +6,14 @@ import type { Declaration } from '../syntax/skeleton.ts';
 import type { Tokens } from '../syntax/tokens.ts';
 import { entriesIn, parameterNames, signatureOf } from './lexicon.ts';
 
-export const DECLARATIONS = ['function_declaration', 'method_declaration', 'type_spec', 'type_alias', 'const_spec', 'var_spec'];
+export const DECLARATIONS = [
+  'function_declaration',
+  'method_declaration',
+  'type_spec',
+  'type_alias',
+  'const_spec',
+  'var_spec',
+];
 
 export const isExported = (name: string): boolean => /^\p{Lu}/u.test(name);
 
@@ -66,18 +73,27 @@ export function isEmbedded(tokens: Tokens, [from, to]: [number, number]): boolea
 function typeOf(tokens: Tokens, { from, to }: Declaration): CodeSymbol[] {
   const opener = tokens.partner(to - 1);
   const hasBody = tokens.is(to - 1, '}');
-  const keyword = hasBody && (opener === from + 2 || /^[\]=]$/.test(tokens.text(opener - 2))) ? tokens.text(opener - 1) : '';
+  const keyword =
+    hasBody && (opener === from + 2 || /^[\]=]$/.test(tokens.text(opener - 2)))
+      ? tokens.text(opener - 1)
+      : '';
   const kind = keyword === 'struct' || keyword === 'interface' ? keyword : 'type';
   const signature = signatureOf(tokens, from, kind === 'type' ? to : opener);
   const owner = symbolAt(tokens, from, from, to, { kind, signature: `type ${signature}` });
   const entries = kind === 'type' ? [] : entriesIn(tokens, opener);
-  const bases = entries.filter((entry) => isEmbedded(tokens, entry)).map(([start, end]) => typeNameIn(tokens, start, end));
+  const bases = entries
+    .filter((entry) => isEmbedded(tokens, entry))
+    .map(([start, end]) => typeNameIn(tokens, start, end));
   if (bases.length > 0) owner.bases = bases;
   const methods = kind === 'interface' ? entries.filter(([start]) => tokens.is(start + 1, '(')) : [];
   return [
     owner,
     ...methods.map(([start, end]) =>
-      symbolAt(tokens, start, start, end, { kind: 'method', parent: owner.name, signature: signatureOf(tokens, start, end) }),
+      symbolAt(tokens, start, start, end, {
+        kind: 'method',
+        parent: owner.name,
+        signature: signatureOf(tokens, start, end),
+      }),
     ),
   ];
 }
@@ -86,9 +102,13 @@ function valuesOf(tokens: Tokens, { type, from, to }: Declaration): CodeSymbol[]
   const names = [from];
   for (let index = from; tokens.is(index + 1, ','); index += 2) names.push(index + 2);
   const declaredType = signatureOf(tokens, from + names.length * 2 - 1, tokens.find('=', from, to));
-  const [kind, keyword] = type === 'const_spec' ? (['constant', 'const'] as const) : (['variable', 'var'] as const);
+  const [kind, keyword] =
+    type === 'const_spec' ? (['constant', 'const'] as const) : (['variable', 'var'] as const);
   return names.map((name) =>
-    symbolAt(tokens, name, from, to, { kind, signature: `${keyword} ${tokens.text(name)} ${declaredType}`.trimEnd() }),
+    symbolAt(tokens, name, from, to, {
+      kind,
+      signature: `${keyword} ${tokens.text(name)} ${declaredType}`.trimEnd(),
+    }),
   );
 }
 
@@ -96,7 +116,9 @@ export function symbolsOf(tokens: Tokens, declarations: readonly Declaration[]):
   return declarations
     .flatMap((declaration) => {
       if (declaration.type.endsWith('_declaration')) return functionOf(tokens, declaration);
-      return declaration.type.startsWith('type') ? typeOf(tokens, declaration) : valuesOf(tokens, declaration);
+      return declaration.type.startsWith('type')
+        ? typeOf(tokens, declaration)
+        : valuesOf(tokens, declaration);
     })
     .filter(({ name }) => name !== '_');
 }

@@ -55,14 +55,18 @@ function declarationsIn(root: Node, skeleton: Skeleton, statements: readonly Sta
 }
 
 /** The names of `__all__`, and whether literals alone make it, so that they are all of them. */
-function listedNames(tokens: Tokens, statements: readonly Statement[]): { names: Set<string>; complete: boolean } {
+function listedNames(
+  tokens: Tokens,
+  statements: readonly Statement[],
+): { names: Set<string>; complete: boolean } {
   const names = new Set<string>();
   let complete = true;
   for (const { from, to, inFunction } of statements) {
     if (inFunction || !tokens.is(from, '__all__')) continue;
     for (let index = from + 1; index < to; index++) {
       if (tokens.isString(index)) names.add(contentOf(tokens.text(index)));
-      else if (tokens.isWord(index) && !/^(extend|append|list|str)$/.test(tokens.text(index))) complete = false;
+      else if (tokens.isWord(index) && !/^(extend|append|list|str)$/.test(tokens.text(index)))
+        complete = false;
     }
   }
   return { names, complete: complete && names.size > 0 };
@@ -109,7 +113,8 @@ function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
   const declared = symbolsOf(tokens, statements, declarations, { listed: listed.names, entry });
   const symbols = [...declared.keys()];
   markLocalUses(tokens, symbols);
-  for (const symbol of symbols) if (!symbol.parent && listed.names.has(symbol.name)) symbol.usedLocally = true;
+  for (const symbol of symbols)
+    if (!symbol.parent && listed.names.has(symbol.name)) symbol.usedLocally = true;
   const { imports, members } = importsOf(tokens, statements, listed.names);
   const hasStar = imports.some(({ names }) => names[0]?.name === '*');
   const references = hasStar ? [...members, ...bareNames(tokens)] : members;

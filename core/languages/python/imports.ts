@@ -26,7 +26,9 @@ function namesIn(tokens: Tokens, from: number, to: number): ImportedName[] {
 
 function isTypeCheckingGuard(tokens: Tokens, { keyword, from, to }: Statement): boolean {
   if (keyword !== 'if' && keyword !== 'elif') return false;
-  return /^\(?(\w+\.)?TYPE_CHECKING\)?:$/.test(tokens.source.slice(tokens.start(from + 1), tokens.end(to - 1)));
+  return /^\(?(\w+\.)?TYPE_CHECKING\)?:$/.test(
+    tokens.source.slice(tokens.start(from + 1), tokens.end(to - 1)),
+  );
 }
 
 /** The form `optional` is an import that the code expects may fail. */
@@ -35,13 +37,19 @@ function traitsOf(tokens: Tokens, statement: Statement): Traits {
   if (statement.inFunction) traits.lazy = true;
   for (let block = statement.parent; block; block = block.parent) {
     if (isTypeCheckingGuard(tokens, block)) traits.typeOnly = true;
-    if (block.keyword === 'try' || block.keyword === 'except' || block.keyword === 'with') traits.form = 'optional';
+    if (block.keyword === 'try' || block.keyword === 'except' || block.keyword === 'with')
+      traits.form = 'optional';
   }
   return traits;
 }
 
 /** Calls `visit` with each use of one of these names, as far as it is dotted: `np.linalg.norm`. */
-function forEachChain(tokens: Tokens, names: Set<string>, inImport: Uint8Array, visit: (chain: string) => void): void {
+function forEachChain(
+  tokens: Tokens,
+  names: Set<string>,
+  inImport: Uint8Array,
+  visit: (chain: string) => void,
+): void {
   forEachWord(tokens, names, (index, name) => {
     if (inImport[index] || tokens.is(index - 1, '.')) return;
     let end = index + 1;
@@ -53,7 +61,8 @@ function forEachChain(tokens: Tokens, names: Set<string>, inImport: Uint8Array, 
 function dynamicImports(tokens: Tokens): Import[] {
   const imports: Import[] = [];
   forEachWord(tokens, ['import_module', '__import__'], (index) => {
-    if (!tokens.is(index + 1, '(') || !tokens.isString(index + 2) || !/^[,)]$/.test(tokens.text(index + 3))) return;
+    if (!tokens.is(index + 1, '(') || !tokens.isString(index + 2) || !/^[,)]$/.test(tokens.text(index + 3)))
+      return;
     const specifier = contentOf(tokens.text(index + 2));
     if (!/^[A-Za-z_][\w.]*$/.test(specifier)) return;
     imports.push({ specifier, names: [], line: tokens.line(index), lazy: true, form: 'optional' });
@@ -104,10 +113,16 @@ function readImportStatements(tokens: Tokens, statements: readonly Statement[]) 
     const keyword = tokens.find('import', from, to);
     const names = namesIn(tokens, keyword + 1, to);
     const traits = traitsOf(tokens, statement);
-    if (keyword > from) fromImports.push({ specifier: dottedName(tokens, from + 1, keyword), names, ...traits });
+    if (keyword > from)
+      fromImports.push({ specifier: dottedName(tokens, from + 1, keyword), names, ...traits });
     else {
       for (const { name, as } of names) {
-        const entry = { specifier: name, names: [], ...traits, form: traits.form ? 'optional module' : 'module' };
+        const entry = {
+          specifier: name,
+          names: [],
+          ...traits,
+          form: traits.form ? 'optional module' : 'module',
+        };
         append(modules, as ?? name.split('.')[0] ?? '', { spelling: as ?? name, entry });
       }
     }

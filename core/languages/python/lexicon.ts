@@ -27,7 +27,9 @@ function literalEnd(source: string, at: number, prefix: string): number {
   if (source[at + 1] === quote && source[at + 2] === quote) {
     return escapedEnd(source, at + 3, quote.repeat(3), true);
   }
-  return prefix && /[ft]/i.test(prefix) ? formattedEnd(source, at + 1, quote) : escapedEnd(source, at + 1, quote);
+  return prefix && /[ft]/i.test(prefix)
+    ? formattedEnd(source, at + 1, quote)
+    : escapedEnd(source, at + 1, quote);
 }
 
 /** Formatters choose the quotes, the prefix's case and which quotes are escaped. */
@@ -35,7 +37,10 @@ function literalCode(literal: string): number {
   const prefix = literal.slice(0, literal.search(/["']/)).toLowerCase().replace('u', '');
   const content = contentOf(literal);
   const text = content.includes('\\')
-    ? content.replace(/\\(?:(["'])|[xuU][0-9a-fA-F]+|.)/g, (all, quote) => quote ?? (all.length > 2 ? all.toLowerCase() : all))
+    ? content.replace(
+        /\\(?:(["'])|[xuU][0-9a-fA-F]+|.)/g,
+        (all, quote) => quote ?? (all.length > 2 ? all.toLowerCase() : all),
+      )
     : content;
   return (Math.imul(codeOf(text), 31) + codeOf(prefix)) ^ 0x5bd1e995;
 }

@@ -74,19 +74,23 @@ export function createModuleFinder(tree: Tree): ModuleFinder {
       if (!start) break;
       const found = descend(tree, start, rest);
       if (typeof found !== 'string') return found;
-      if (failure === 'external' && start.file && isPackage(tree, start.folders[0] ?? start.file)) failure = found;
+      if (failure === 'external' && start.file && isPackage(tree, start.folders[0] ?? start.file))
+        failure = found;
     }
     return failure;
   };
 
   return {
-    submodule: (parent, name) => (parent.folders.length > 0 ? moduleIn(tree, parent.folders, name) : undefined),
+    submodule: (parent, name) =>
+      parent.folders.length > 0 ? moduleIn(tree, parent.folders, name) : undefined,
     locate(specifier, importer) {
       const from = folderOf(importer);
       const key = `${from}\0${specifier}`;
       let found = known.get(key);
       if (!found) {
-        found = specifier.startsWith('.') ? locateRelative(tree, specifier, from) : locateAbsolute(specifier, from);
+        found = specifier.startsWith('.')
+          ? locateRelative(tree, specifier, from)
+          : locateAbsolute(specifier, from);
         known.set(key, found);
       }
       return found;

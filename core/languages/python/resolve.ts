@@ -1,4 +1,11 @@
-import type { FileFacts, Import, ImportedName, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
+import type {
+  FileFacts,
+  Import,
+  ImportedName,
+  Resolution,
+  ResolveContext,
+  Resolver,
+} from '../../facts/types.ts';
 import { memoize } from '../../memo.ts';
 import { sortedUnique } from '../../text/order.ts';
 import { nameOf } from '../../text/path.ts';
@@ -43,7 +50,11 @@ class FileResolution {
       const found = this.finder.locate(entry.specifier, this.path);
       const isOffered = isPackage && !entry.lazy && !isModuleImport(entry);
       if (found === 'missing' && !entry.form?.startsWith('optional')) this.broken.push(entry);
-      if (typeof found === 'string' ? found === 'external' : !this.link(found, isOffered ? { ...entry, reexport: true } : entry)) {
+      if (
+        typeof found === 'string'
+          ? found === 'external'
+          : !this.link(found, isOffered ? { ...entry, reexport: true } : entry)
+      ) {
         this.addExternal(entry);
       }
     }
@@ -59,7 +70,8 @@ class FileResolution {
   private link(module: Module, entry: Import): boolean {
     if (module.file === this.path && module.folders.length === 0) return false;
     let linked = module.file !== undefined;
-    if (module.file && (isModuleImport(entry) || entry.names.length === 0)) this.links.add(module.file, entry);
+    if (module.file && (isModuleImport(entry) || entry.names.length === 0))
+      this.links.add(module.file, entry);
     for (const name of entry.names) {
       if (isModuleImport(entry)) linked = this.linkMember(module, name.name.split('.'), entry) || linked;
       else if (name.name === '*') this.linkStar(module, entry);
@@ -76,7 +88,8 @@ class FileResolution {
     const bindings = bindingsOf(facts);
     const source = bindings.get(name);
     const origin = source && this.finder.locate(source.specifier, file);
-    if (bindings.has(name)) return typeof origin !== 'object' || (origin.file !== undefined && origin.file !== file);
+    if (bindings.has(name))
+      return typeof origin !== 'object' || (origin.file !== undefined && origin.file !== file);
     return starsOf(facts).some(({ specifier }) => {
       const target = this.finder.locate(specifier, file);
       return typeof target === 'object' && target.file !== undefined && this.binds(target.file, name, seen);
@@ -85,7 +98,9 @@ class FileResolution {
 
   private submodule(module: Module, name: string): Module | undefined {
     const child = this.finder.submodule(module, name);
-    return child && module.file && module.file !== this.path && this.binds(module.file, name) ? undefined : child;
+    return child && module.file && module.file !== this.path && this.binds(module.file, name)
+      ? undefined
+      : child;
   }
 
   private linkMember(start: Module, chain: readonly string[], entry: Import): boolean {
@@ -113,7 +128,8 @@ class FileResolution {
     if (child.file) this.links.add(child.file, use);
     const prefix = `${imported.as ?? imported.name}.`;
     for (const reference of this.facts.references ?? []) {
-      if (reference.startsWith(prefix)) this.linkMember(child, reference.slice(prefix.length).split('.'), use);
+      if (reference.startsWith(prefix))
+        this.linkMember(child, reference.slice(prefix.length).split('.'), use);
     }
     return true;
   }

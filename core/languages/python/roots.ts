@@ -4,7 +4,8 @@ import { folderOf, inFolder, isInside, joinPath, nameOf } from '../../text/path.
 
 const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg'];
 // Where setuptools, Poetry, maturin, PDM and pytest are told that packages live.
-const ROOT_SETTING = /\b(?:where|from|python-source|package[-_]dir|pythonpath)["']?[ \t]{0,9}=\s{0,20}([^\n]{1,200})/g;
+const ROOT_SETTING =
+  /\b(?:where|from|python-source|package[-_]dir|pythonpath)["']?[ \t]{0,9}=\s{0,20}([^\n]{1,200})/g;
 const SAMPLE_FOLDER = /(^|\/)(tests?|testdata|fixtures?|examples?|samples?|docs?|templates?)(\/|$)/;
 
 export function isPackage(tree: Tree, folder: string): boolean {
@@ -19,11 +20,15 @@ export function importRootOf(tree: Tree, folder: string): string {
 }
 
 function rootsOfProject(tree: Tree, project: string): string[] {
-  const settings = PROJECT_FILES.flatMap((name) => [...(tree.text(inFolder(project, name)) ?? '').matchAll(ROOT_SETTING)]);
+  const settings = PROJECT_FILES.flatMap((name) => [
+    ...(tree.text(inFolder(project, name)) ?? '').matchAll(ROOT_SETTING),
+  ]);
   const configured = settings.flatMap(([, value]) => value?.match(/[\w./-]+/g) ?? []);
   return ['.', 'src', ...configured].flatMap((relative) => {
     const root = joinPath(project, relative);
-    return root !== undefined && tree.hasFolder(root) && (root === project || !isPackage(tree, root)) ? [root] : [];
+    return root !== undefined && tree.hasFolder(root) && (root === project || !isPackage(tree, root))
+      ? [root]
+      : [];
   });
 }
 
@@ -36,7 +41,10 @@ interface Root {
 /** Gives, for a top-level name and an importing folder, the folders to look in, nearest first. */
 export function createRootFinder(tree: Tree): (name: string, from: string) => string[] {
   const manifests = PROJECT_FILES.flatMap((name) => tree.named(name));
-  const projects = sortedUnique(['', ...manifests.map(folderOf).filter((folder) => !isPackage(tree, folder))]);
+  const projects = sortedUnique([
+    '',
+    ...manifests.map(folderOf).filter((folder) => !isPackage(tree, folder)),
+  ]);
   const roots = new Map<string, Root>();
   for (const path of tree.named('__init__.py')) {
     const folder = importRootOf(tree, folderOf(path));
@@ -49,21 +57,27 @@ export function createRootFinder(tree: Tree): (name: string, from: string) => st
   const byName = new Map<string, Root[]>();
   for (const root of roots.values()) {
     const files = tree.filesIn(root.folder).filter((path) => /\.pyi?$/.test(path));
-    const names = [...tree.foldersIn(root.folder), ...files].map((path) => nameOf(path).replace(/\.pyi?$/, ''));
+    const names = [...tree.foldersIn(root.folder), ...files].map((path) =>
+      nameOf(path).replace(/\.pyi?$/, ''),
+    );
     for (const name of new Set(names)) append(byName, name, root);
   }
   const isProject = new Set(projects);
   const offers = ({ folder, project }: Root, name: string): boolean =>
-    !SAMPLE_FOLDER.test(inFolder(folder, name)) && (isProject.has(project) || isPackage(tree, inFolder(folder, name)));
+    !SAMPLE_FOLDER.test(inFolder(folder, name)) &&
+    (isProject.has(project) || isPackage(tree, inFolder(folder, name)));
   return (name, from) => {
     const candidates = byName.get(name) ?? [];
     const own = candidates.filter(({ project }) => project === from || isInside(project, from));
     const others = candidates.filter((root) => !own.includes(root) && offers(root, name));
-    return [...own.sort((a, b) => b.project.length - a.project.length), ...others].map(({ folder }) => folder);
+    return [...own.sort((a, b) => b.project.length - a.project.length), ...others].map(
+      ({ folder }) => folder,
+    );
   };
 }
 
 function hasPackageAbove(tree: Tree, folder: string): boolean {
-  for (let above = folderOf(folder); above !== ''; above = folderOf(above)) if (isPackage(tree, above)) return true;
+  for (let above = folderOf(folder); above !== ''; above = folderOf(above))
+    if (isPackage(tree, above)) return true;
   return false;
 }

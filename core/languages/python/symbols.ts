@@ -50,7 +50,9 @@ function calleeOf(tokens: Tokens, statements: readonly Statement[], at: number):
   const only = first && isDocstring(tokens, first) ? statements[at + 2] : first;
   if (only?.parent !== header || only.to !== header.blockEnd) return undefined;
   const parameters = headerArguments(tokens, header)
-    .map(([start]) => tokens.text(tokens.is(start, '*') ? start + (tokens.is(start + 1, '*') ? 2 : 1) : start))
+    .map(([start]) =>
+      tokens.text(tokens.is(start, '*') ? start + (tokens.is(start + 1, '*') ? 2 : 1) : start),
+    )
     .filter((name) => name !== 'self' && name !== 'cls' && /^\w/.test(name));
   let from = only.from;
   while (tokens.is(from, 'return') || tokens.is(from, 'await') || tokens.ignored[from]) from++;
@@ -59,7 +61,12 @@ function calleeOf(tokens: Tokens, statements: readonly Statement[], at: number):
 
 type Described = Omit<CodeSymbol, 'exported' | 'line' | 'endLine'>;
 
-function describeDefinition(tokens: Tokens, statements: readonly Statement[], at: number, inClass: boolean): Described {
+function describeDefinition(
+  tokens: Tokens,
+  statements: readonly Statement[],
+  at: number,
+  inClass: boolean,
+): Described {
   const header = statements[at] as Statement;
   const decorators = decoratorsOf(tokens, statements, at);
   const isProperty = decorators.some((name) => /(^|_|abstract)property$/.test(name));
@@ -111,13 +118,19 @@ function variableSignature(tokens: Tokens, { from, to }: Statement, name: number
   return /^[\w.]+$/.test(callee) && name === from ? `${tokens.text(name)} = ${callee}(…)` : tokens.text(name);
 }
 
-function describeVariables(tokens: Tokens, statements: readonly Statement[], at: number, inClass: boolean): Described[] {
+function describeVariables(
+  tokens: Tokens,
+  statements: readonly Statement[],
+  at: number,
+  inClass: boolean,
+): Described[] {
   const statement = statements[at] as Statement;
   // Of a class's attributes only the annotated are kept: they are its fields.
   if (inClass && !tokens.is(statement.from + 1, ':')) return [];
   const next = statements[at + 1];
   const comment = commentAbove(tokens, statement.from).replace(/^#:/gm, '#');
-  const doc = (next?.depth === statement.depth && docstringOf(tokens, next)) || (comment && firstSentence(comment));
+  const doc =
+    (next?.depth === statement.depth && docstringOf(tokens, next)) || (comment && firstSentence(comment));
   return targetsOf(tokens, statement).flatMap((target) => {
     const name = tokens.text(target);
     if (name === '_' || name === '__all__') return [];
@@ -128,7 +141,12 @@ function describeVariables(tokens: Tokens, statements: readonly Statement[], at:
   });
 }
 
-function describe(tokens: Tokens, statements: readonly Statement[], { type, at }: Declaration, inClass: boolean): Described[] {
+function describe(
+  tokens: Tokens,
+  statements: readonly Statement[],
+  { type, at }: Declaration,
+  inClass: boolean,
+): Described[] {
   if (type === 'assignment') return describeVariables(tokens, statements, at, inClass);
   if (type !== 'type_alias_statement') return [describeDefinition(tokens, statements, at, inClass)];
   const { from, to } = statements[at] as Statement;
@@ -170,7 +188,9 @@ export function symbolsOf(
       if (earlier) symbols.delete(earlier);
       const symbol = described as CodeSymbol;
       if (owner) symbol.parent = owner.name;
-      symbol.exported = owner ? owner.exported && !isPrivate(name) : !isPrivate(name) || module.listed.has(name);
+      symbol.exported = owner
+        ? owner.exported && !isPrivate(name)
+        : !isPrivate(name) || module.listed.has(name);
       symbol.line = tokens.line(statement.from);
       symbol.endLine = tokens.endLine(statement.blockEnd - 1);
       byName.set(key, symbol);
