@@ -1,0 +1,164 @@
+import type { Frame } from '../graph/types.ts';
+import { memoize } from '../memo.ts';
+import { parseJsonObject } from '../text/json.ts';
+import { isRecord } from '../text/json-value.ts';
+import { extensionOf, folderOf, nameOf } from '../text/path.ts';
+import { firstIn } from './toolchains/toolchain.ts';
+import { workspacesOf } from './workspaces.ts';
+
+export interface Convention {
+  text: string;
+  /** The file that is the evidence. */
+  source: string;
+}
+
+interface Rule {
+  files: string[];
+  /** Nothing when the file does not settle it. */
+  read(text: string): string | undefined | false;
+}
+
+const sentence = (lead: string, facts: (string | false | undefined)[]): string | false => {
+  const known = facts.filter(Boolean);
+  return known.length > 0 && `${lead}${known.join(', ')}`;
+};
+
+function scriptStyle(tool: string, text: string): string {
+  const width = /(?:printWidth|lineWidth)"?: ?(\d+)/.exec(text)?.[1];
+  const facts = [
+    /semi"?: ?false|"semicolons": ?"asNeeded"/.test(text) && 'no semicolons',
+    /singleQuote"?: ?true|"quoteStyle": ?"single"/.test(text) && 'single quotes',
+    /useTabs"?: ?true|"indentStyle": ?"tab"/.test(text) && 'tabs',
+    width && `${width} columns`,
+  ];
+  return sentence(`Formatted by ${tool}: `, facts) || `Formatted by ${tool}`;
+}
+
+function editorStyle(text: string): string | false {
+  const general = text.split(/^\[\*\]\s*$/m)[1]?.split(/^\[/m)[0] ?? '';
+  const setting = (name: string): string | undefined =>
+    new RegExp(`^${name} ?= ?(\\w+)`, 'm').exec(general)?.[1];
+  const spaces = setting('indent_style') === 'space' && setting('indent_size');
+  return sentence('Indent with ', [
+    setting('indent_style') === 'tab' ? 'tabs' : spaces && `${spaces} spaces`,
+  ]);
+}
+
+function nodeSetup(text: string): string | false {
+  const { type, engines } = parseJsonObject(text) ?? {};
+  const node = isRecord(engines) && typeof engines.node === 'string' && engines.node;
+  return sentence('', [node && `Node ${node}`, type === 'module' && 'ES modules']);
+}
+
+const captured = (pattern: RegExp, template: string) => (text: string) => {
+  const value = pattern.exec(text)?.[1];
+  return value && template.replace('%', value);
+};
+
+const RULES: readonly Rule[] = [
+  { files: ['package.json'], read: nodeSetup },
+  {
+    files: ['tsconfig.json', 'tsconfig.base.json'],
+    read: (text) => /"strict": ?true/.test(text) && 'TypeScript in strict mode',
+  },
+  {
+    files: ['pyproject.toml', 'setup.cfg', 'setup.py'],
+    read: captured(/(?:requires-python|python_requires) ?= ?["']?([<>=~][\d.<>=~, ]+)/, 'Python %'),
+  },
+  { files: ['go.mod'], read: captured(/^go (\S+)/m, 'Go %') },
+  {
+    files: ['Cargo.toml'],
+    read: (text) =>
+      sentence('Rust ', [
+        captured(/^edition ?= ?"(\d+)"/m, 'edition %')(text),
+        captured(/^rust-version ?= ?"([\d.]+)"/m, 'version % or later')(text),
+      ]),
+  },
+  {
+    files: ['pom.xml'],
+    read: captured(
+      /<(?:maven\.compiler\.(?:release|source)|java\.version)>([\d.]+)</,
+      'Code must compile for Java %',
+    ),
+  },
+  { files: ['global.json'], read: captured(/"version": ?"([\w.-]+)"/, '.NET SDK %') },
+  { files: ['composer.json'], read: captured(/"php": ?"([^"]{1,40})"/, 'PHP %') },
+  { files: ['CMakeLists.txt'], read: captured(/CXX_STANDARD (\d+)/, 'C++%') },
+  {
+    files: [
+      '.prettierrc',
+      '.prettierrc.json',
+      '.prettierrc.yaml',
+      '.prettierrc.yml',
+      '.prettierrc.js',
+      'prettier.config.js',
+    ],
+    read: (text) => scriptStyle('Prettier', text),
+  },
+  { files: ['biome.json', 'biome.jsonc'], read: (text) => scriptStyle('Biome', text) },
+  { files: ['.oxfmtrc.json'], read: (text) => scriptStyle('oxfmt', text) },
+  {
+    files: ['pyproject.toml', 'ruff.toml', '.ruff.toml'],
+    read: captured(/^line-length ?= ?(\d+)/m, 'Python lines of up to % columns'),
+  },
+  {
+    files: ['rustfmt.toml', '.rustfmt.toml'],
+    read: captured(/^max_width ?= ?(\d+)/m, 'rustfmt wraps at % columns'),
+  },
+  {
+    files: ['pom.xml'],
+    read: (text) => text.includes('<googleJavaFormat') && 'Formatted by google-java-format',
+  },
+  { files: ['.clang-format'], read: () => 'Formatted by clang-format' },
+  { files: ['.editorconfig'], read: editorStyle },
+  {
+    files: [
+      'commitlint.config.js',
+      'commitlint.config.mjs',
+      'commitlint.config.cjs',
+      'commitlint.config.ts',
+      '.commitlintrc.json',
+      '.commitlintrc',
+    ],
+    read: (text) => text.includes('conventional') && 'Commit messages follow Conventional Commits',
+  },
+  { files: ['.changeset/config.json'], read: () => 'A change to a published package needs a changeset' },
+];
+
+const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;
+const TEST_FOLDER = /(?:^|\/)(src\/test|__tests__|tests?|spec)\//;
+
+/** How most tests are named and where they sit, with the first such test as the example. */
+function testHabit({ tree, map }: Frame, extensions: readonly string[]): Convention | undefined {
+  const habits = new Map<string, { count: number; source: string }>();
+  for (const path of extensions.flatMap(tree.withExtension)) {
+    const [, suffix, prefix] = TEST_NAME.exec(nameOf(path)) ?? [];
+    if (!(suffix ?? prefix) || map.roleOf(path) !== 'test' || path.startsWith('.')) continue;
+    const folder = TEST_FOLDER.exec(path)?.[1];
+    const besideCode = suffix && tree.has(path.slice(0, -suffix.length) + extensionOf(path));
+    const place = folder ? ` under ${folder}/` : besideCode && folderOf(path) ? ' beside the code' : '';
+    const text = `Tests are named ${prefix ? `${prefix}NAME.py` : `NAME${suffix}`}${place}, like this one`;
+    habits.set(text, { source: habits.get(text)?.source ?? path, count: (habits.get(text)?.count ?? 0) + 1 });
+  }
+  const [[text, habit] = []] = [...habits].sort(([, a], [, b]) => b.count - a.count);
+  return text && habit && habit.count >= 3 ? { text, source: habit.source } : undefined;
+}
+
+/** Only what a config file or the tree itself shows. */
+export const conventionsOf = memoize((frame: Frame): Convention[] => {
+  const workspaces = workspacesOf(frame);
+  const folders = [...new Set([...workspaces.map(({ root }) => root.folder), ''])];
+  const configured = RULES.flatMap(({ files, read }) => {
+    for (const source of folders.flatMap((folder) =>
+      files.flatMap((name) => firstIn(frame, folder, name) ?? []),
+    )) {
+      const text = read(frame.tree.text(source) ?? '');
+      if (text) return [{ text, source }];
+    }
+    return [];
+  });
+  return [
+    ...configured,
+    ...workspaces.flatMap(({ toolchain }) => testHabit(frame, toolchain.extensions) ?? []),
+  ];
+});

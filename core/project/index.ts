@@ -1,0 +1,2 @@
+export { projectOf } from './project.ts';
+export { testCommandFor } from './test-command.ts';

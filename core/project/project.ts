@@ -1,0 +1,56 @@
+import type { Frame } from '../graph/types.ts';
+import { memoize } from '../memo.ts';
+import type { Package } from '../modules/types.ts';
+import { nameOf } from '../text/path.ts';
+import { readmeSummary } from '../text/readme.ts';
+import { workspacesOf } from './workspaces.ts';
+
+export interface Project {
+  /** From the tree alone: the checkout's folder has another name in every clone. */
+  name: string;
+  description?: { text: string; source: string };
+}
+
+const READMES = [
+  'README.md',
+  'README.rst',
+  'README.txt',
+  'README',
+  'readme.md',
+  'Readme.md',
+  'README.markdown',
+  '.github/README.md',
+];
+const CONTAINER_NAME = /^(root|monorepo|workspace|source|parent|app|project)$/i;
+
+function titleOf(readme: string): string | undefined {
+  const head = readme.slice(0, 3000).split(/^(?:```|## )/m)[0] ?? '';
+  const match = /^# (.+)|<h1[^<>]*>([^<]+)|^(\w.*)\n={3,}\s*$/m.exec(head);
+  const title = (match?.[1] ?? match?.[2] ?? match?.[3] ?? '')
+    .replace(/\[?!\[.*|<.*|\]\(.*|[[*`]|\p{Extended_Pictographic}\ufe0f?/gu, '')
+    .split(/: | [-–—|] | \(/)[0]
+    ?.trim();
+  return title && title.length <= 40 && title.split(' ').length <= 4 ? title : undefined;
+}
+
+function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
+  if (/\.slnx?$/.test(file)) return nameOf(file).replace(/\.\w+$/, '');
+  const own = ecosystem === 'go' ? nameOf(name.replace(/\/v\d+$/, '')) : name;
+  const short = own.replace(/^.*:/, '').replace(/[-_.](monorepo|parent|root|workspace)$/, '');
+  return short && !CONTAINER_NAME.test(nameOf(short)) ? short : undefined;
+}
+
+export const projectOf = memoize((frame: Frame): Project => {
+  const readme = READMES.find(frame.tree.has);
+  const text = (readme && frame.tree.text(readme)) ?? '';
+  const main = workspacesOf(frame)[0]?.root;
+  const atRoot = main?.folder === '' ? main : undefined;
+  const packaged = main && nameOfPackage(main);
+  // A Go module is named after its repository, so its README knows better.
+  const name =
+    (atRoot?.published && atRoot.ecosystem !== 'go' && packaged) || titleOf(text) || packaged || 'repository';
+  const summary = readmeSummary(text);
+  const stated = atRoot?.description ? { text: atRoot.description, source: atRoot.file } : undefined;
+  const introduced = readme && summary ? { text: summary, source: readme } : undefined;
+  return { name, description: introduced ?? stated };
+});

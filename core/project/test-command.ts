@@ -1,0 +1,25 @@
+import type { Frame } from '../graph/types.ts';
+import { groupBy } from '../text/order.ts';
+import { extensionOf } from '../text/path.ts';
+import { commandsOf } from './commands.ts';
+import { packagesAround, rootOf, TOOLCHAINS } from './workspaces.ts';
+
+/** Runs these tests, from the repository's root. Where they span workspaces, it runs those of the one with most. */
+export function testCommandFor(frame: Frame, testPaths: readonly string[]): string | undefined {
+  const placed = testPaths.flatMap((path) =>
+    TOOLCHAINS.filter(({ extensions }) => extensions.includes(extensionOf(path))).flatMap((toolchain) => {
+      const [owner] = packagesAround(frame, toolchain, path);
+      return owner ? [{ path, toolchain, owner, root: rootOf(frame, toolchain, owner) }] : [];
+    }),
+  );
+  const [largest = []] = [...groupBy(placed, ({ root }) => root.file).values()].sort(
+    (a, b) => b.length - a.length,
+  );
+  const [first] = largest;
+  const wholeSuite = (): string | undefined =>
+    commandsOf(frame).find(({ purpose }) => purpose === 'test')?.command;
+  if (!first) return testPaths.length > 0 && frame.map.packages.length === 0 ? wholeSuite() : undefined;
+  const owner = largest.every((test) => test.owner === first.owner) ? first.owner : first.root;
+  const paths = largest.map(({ path }) => path);
+  return first.toolchain.testCommand(frame, paths, owner, first.root);
+}
