@@ -10,6 +10,21 @@ interface CommandEntry {
 }
 
 export const COMMANDS: readonly CommandEntry[] = [
+  {
+    name: 'build',
+    summary: 'Build the context, or update it where it is whole',
+    load: () => import('./commands/build.ts'),
+  },
+  {
+    name: 'compile',
+    summary: 'Build the context in full (build --force)',
+    load: () => import('./commands/compile.ts'),
+  },
+  {
+    name: 'update',
+    summary: 'Refresh the context now, and restore damaged files',
+    load: () => import('./commands/update.ts'),
+  },
   { name: 'route', summary: 'Print the module that owns a path', load: () => import('./commands/route.ts') },
   {
     name: 'modules',
