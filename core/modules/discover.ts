@@ -84,7 +84,8 @@ function enterTop(walk: Walk, folder: Folder, place: Place): Place {
   const { scope } = place;
   const word = folderWord(folder.name);
   if (isContainer(folder, scope.name)) {
-    const owner = open(walk, folder, (isMainContainer(folder) && scope.name) || word, scope);
+    const isMain = isMainContainer(folder, walk.packages.get('')?.published ?? false);
+    const owner = open(walk, folder, (isMain && scope.name) || word, scope);
     walk.containers.add(owner);
     return { owner, scope, stem: '', partSize: 1 };
   }

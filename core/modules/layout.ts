@@ -26,8 +26,9 @@ export function isContainer(folder: Folder, packageName: string): boolean {
 }
 
 /** It holds the root package's own code, and so takes that package's name. */
-export function isMainContainer({ name, parent, holdsPackage }: Folder): boolean {
-  const standsInForSrc = name === 'lib' && !parent?.children.some((sibling) => sibling.name === 'src');
+export function isMainContainer({ name, parent, holdsPackage }: Folder, isPublished: boolean): boolean {
+  const standsInForSrc =
+    isPublished && name === 'lib' && !parent?.children.some((sibling) => sibling.name === 'src');
   return !holdsPackage && (name === 'src' || name === 'include' || standsInForSrc);
 }
 

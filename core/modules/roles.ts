@@ -66,6 +66,7 @@ function isPlainlyCode(tree: Tree, folder: string): boolean {
 function roleByFolderName(tree: Tree, folder: string): Role | undefined {
   if (JVM_ROOT.test(folder)) return undefined;
   if (TEST_SOURCE_SET.test(folder)) return 'test';
+  if (nameOf(folder) === 'fuzz' && tree.has(`${folder}/Cargo.toml`)) return 'test';
   if (WEB_LIBRARIES.test(folder)) return 'vendored';
   const name = nameOf(folder).toLowerCase();
   const parent = folderOf(folder);

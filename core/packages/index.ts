@@ -1,4 +1,4 @@
-import type { Package, Role } from '../modules/types.ts';
+import type { Ecosystem, Package, Role } from '../modules/types.ts';
 import type { Tree } from '../snapshot/tree.ts';
 import { byText } from '../text/order.ts';
 import { folderOf, nameOf } from '../text/path.ts';
@@ -48,9 +48,15 @@ function withDefaults(place: Pick<Package, 'ecosystem' | 'folder' | 'file'>, fie
   };
 }
 
+/** One of the many in a playground or among fixtures. Other ecosystems do keep real projects under `tests/`. */
+function isIncidental(ecosystem: Ecosystem, role: Role | undefined, parentRole: Role | undefined): boolean {
+  if (role === 'fixture' || role === 'vendored' || role === 'generated') return true;
+  return parentRole !== undefined && (parentRole !== 'test' || ecosystem === 'npm');
+}
+
 /**
- * Every package but those among fixtures and others' code, sorted by folder. One that states no name goes
- * by its folder's, which is '' at the root.
+ * The project's own packages, sorted by folder. One that states no name goes by its folder's, which is ''
+ * at the root.
  */
 export function readPackages(tree: Tree, roleOfFolder: (folder: string) => Role | undefined): Package[] {
   const packages: Package[] = [];
@@ -59,13 +65,12 @@ export function readPackages(tree: Tree, roleOfFolder: (folder: string) => Role 
     for (const file of files(tree)) {
       const folder = folderOf(file);
       const role = roleOfFolder(folder);
-      if (seen.has(folder) || role === 'fixture' || role === 'vendored' || role === 'generated') continue;
+      if (seen.has(folder) || isIncidental(ecosystem, role, roleOfFolder(folderOf(folder)))) continue;
       const fields = read({ tree, file, folder, text: tree.text(file) ?? '' });
       if (!fields) continue;
       seen.add(folder);
-      // A package of test helpers may well be published; one inside a test folder is not.
-      const isTestHelpers = role === 'test' && ecosystem === 'npm' && !roleOfFolder(folderOf(folder));
-      if (role && !isTestHelpers) fields.published = false;
+      // Test helpers may well be published for others' tests.
+      if (role && !(role === 'test' && ecosystem === 'npm')) fields.published = false;
       packages.push(withDefaults({ ecosystem, folder, file }, fields));
     }
   }

@@ -7,7 +7,10 @@ const MAX_SUMMARY = 240;
 const NOT_PROSE = /^(\s{4}|\t|\s*([-*+]\s|\d+[.)]\s|\||\.\.\s|:[\w-]+:|\[[^\]]+\]:|[$%]\s|import\s.*from\s))/;
 const UNDERLINE = /^\s*([=\-~^*#_])\1{2,}\s*$/;
 const NOTICE =
-  /^(\[!|\/\/|(\w+ )?(note|warning|important|caution|notice|deprecated|attention|tip|todo|status|update|new)\b\s*[:!]|copyright\b|licen[cs]ed\b|dual-licen|spdx-|see\b|please\b|click\b|read (the|more)\b|visit\b|check out\b|join\b|if you\b|for (more|details|instructions|information)\b|you (can|may|will|should)\b|first,|thanks?\b|run\b|to (run|install|build|use|get)\b|table of contents|this is (still )?a work in progress|this (project|library|template) (was|should) (generated|bootstrapped|help))/i;
+  /^(\[!|\/\/|(\w+ )?(note|warning|important|caution|notice|deprecated|attention|tip|todo|status|update|new)\b\s*[:!]|copyright\b|licen[cs]ed\b|dual-licen|spdx-|see\b|please\b|click\b|read (the|more)\b|visit\b|check out\b|join\b|if you\b|for (more|details|information)\b|thanks?\b|table of contents|this is (still )?a work in progress|this (project|library|template) (was|should) (generated|bootstrapped|help))/i;
+/** A README that opens with how-to never gets round to what the thing is. */
+const INSTRUCTION =
+  /^(for instructions|you (can|may|will|should)|first(?=,)|run(?= the| this)|to (run|install|build|use|get))\b/i;
 /** Past a heading like these, the text no longer says what the thing is. */
 const LATER_SECTION =
   /^\W*(install|usage|scaffold|getting started|quick ?start|licen[cs]e|contribut|develop|build|running|set ?up|requirements|prerequisites|download|examples?$|api$|how to)/i;
@@ -100,6 +103,7 @@ export function readmeSummary(text: string): string | undefined {
     const [lead = ''] = paragraph.split(/\n[ \t]*(?:[-*+]|\d+\.)\s/, 1);
     if (!saysSomething(stripMarkup(lead, false))) continue;
     const sentence = firstSentence(stripMarkup(lead, true));
+    if (INSTRUCTION.test(sentence)) return undefined;
     const isAside = NOTICE.test(sentence) || CODE.test(sentence) || sentence.endsWith(':');
     if (!isAside && saysSomething(sentence)) return sentence;
   }

@@ -136,16 +136,17 @@ test.each(Object.entries(CASES))('%s', (_, { files, sources, expected, entries }
   expect(packages[0]?.entries.map(({ kind, path }) => `${kind} ${path}`)).toEqual(entries);
 });
 
-test('fixtures and module-type markers are no packages, and examples are not published', () => {
+test('fixtures, single examples and module-type markers are no packages, and docs are not published', () => {
   const named = '{ "name": "x" }';
   const { packages } = mapOf([
     {
       'test/fixtures/a/package.json': named,
       'examples/a/package.json': named,
+      'docs/package.json': named,
       'src/package.json': '{ "type": "module" }',
     },
   ]);
-  expect(packages).toMatchObject([{ folder: 'examples/a', published: false }]);
+  expect(packages).toMatchObject([{ folder: 'docs', published: false }]);
 });
 
 test('a damaged package file still gives a whole map', () => {

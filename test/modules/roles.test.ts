@@ -69,6 +69,7 @@ test.each([
     undefined,
   ],
   ['dotnet ef migrations add Name\n', undefined],
+  ['First, make a branch.\n\nIt keeps the main one clean.', undefined],
   ['', undefined],
 ])('README summary %#', (text, summary) => {
   expect(readmeSummary(text)).toBe(summary);
