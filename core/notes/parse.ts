@@ -22,7 +22,7 @@ function withoutMarkup(text: string): string {
   return text
     .replace(/<!--[^<>]*-->|\*\*|(?<=^|\s)__(?=[A-Z])|(?<=:)__|__(?=:)/g, '')
     .replace(/&#(\d{1,6});/g, (_, point: string) => String.fromCodePoint(Number(point)))
-    .replace(/^[\p{Extended_Pictographic}\ufe0f\s]+/u, '')
+    .replace(/^(?:\p{Extended_Pictographic}|\ufe0f|\s)+/u, '')
     .trim();
 }
 

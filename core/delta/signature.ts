@@ -1,0 +1,84 @@
+import type { CodeSymbol } from '../facts/types.ts';
+import { clip, code } from '../text/markdown.ts';
+
+interface Call {
+  head: string;
+  parameters: string[];
+  tail: string;
+}
+
+const OPENERS = '([{<';
+const CLOSERS = ')]}>';
+const SHORT = 44;
+
+/** Splits a signature at the parameter list that follows its name. */
+function callOf({ signature, name }: CodeSymbol): Call | undefined {
+  const named = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}\\s?[(<[=:]`).exec(signature);
+  const parameters: string[] = [];
+  let depth = 0;
+  let open = -1;
+  let start = 0;
+  for (let at = named?.index ?? 0; at < signature.length; at++) {
+    const char = signature[at] ?? '';
+    if (OPENERS.includes(char) && depth++ === 0 && char === '(') {
+      open = at;
+      start = at + 1;
+    }
+    if (CLOSERS.includes(char) && !(char === '>' && /[=-]/.test(signature[at - 1] ?? ''))) depth--;
+    if (open < 0 || !(depth === 0 || (depth === 1 && char === ','))) continue;
+    parameters.push(signature.slice(start, at).trim());
+    start = at + 1;
+    if (depth === 0) {
+      return { head: signature.slice(0, open), parameters: parameters.filter(Boolean), tail: signature.slice(at + 1) };
+    }
+  }
+  return undefined;
+}
+
+const withoutDefault = (parameter: string): string => parameter.split(/(?<![=!<>])=(?![=>])/)[0]?.trim() ?? '';
+
+function isOptional(parameter: string): boolean {
+  return withoutDefault(parameter) !== parameter || /^(\*|\/$|params |vararg |[\w$]+\?)|^[^:{(]*\.\.\./.test(parameter);
+}
+
+/** The same parameter, at most given a type, a default or a wider type. */
+function stillAccepts(before: string, after: string): boolean {
+  if (isOptional(before) && !isOptional(after)) return false;
+  const [old = '', now = ''] = [before, after].map((text) => withoutDefault(text).replace(/^([\w$]+)\?/, '$1'));
+  return now === old || now.startsWith(`${old} |`) || (!old.includes(':') && now.startsWith(`${old}:`));
+}
+
+/** Whether every call that fitted the old signature evidently fits the new one. */
+export function keepsCallsValid(before: CodeSymbol, after: CodeSymbol): boolean {
+  const old = callOf(before);
+  const now = callOf(after);
+  if (!old || !now || /\basync\b/.test(old.head) !== /\basync\b/.test(now.head)) return false;
+  const gainedReturnType = old.tail.trim() === '' && /^\s*(:|->)/.test(now.tail);
+  // In languages that put the return type first, it is part of the head.
+  const returns = ({ head }: Call): string => head.split(before.name)[0] ?? '';
+  return (
+    (old.tail === now.tail || gainedReturnType) &&
+    (returns(old) === returns(now) || /\b(function|const|def|func)\b/.test(now.head)) &&
+    old.parameters.every((parameter, at) => stillAccepts(parameter, now.parameters[at] ?? '')) &&
+    now.parameters.slice(old.parameters.length).every(isOptional)
+  );
+}
+
+/** Both forms if they are short, and otherwise only the stretch that differs. */
+export function signatureDifference(before: string, after: string, name: string): string {
+  const at = before.indexOf(name);
+  const skipped = at >= 0 && after.startsWith(before.slice(0, at + name.length)) ? at + name.length : 0;
+  const [old = '', now = ''] = [before, after].map((text) => text.slice(skipped).trim());
+  if (old && now && old.length + now.length <= 2 * SHORT) return `${code(old)} → ${code(now)}`;
+  const [a = [], b = []] = [old, now].map((text): string[] => text.match(/[\w$]+|[^\w$]/g) ?? []);
+  let start = 0;
+  while (start < a.length && a[start] === b[start]) start++;
+  let end = 0;
+  while (end < Math.min(a.length, b.length) - start && a.at(-1 - end) === b.at(-1 - end)) end++;
+  const [lost = '', gained = ''] = [a, b].map((tokens) => {
+    const middle = tokens.slice(start, tokens.length - end).join('');
+    return clip(middle.replace(/^[\s,;]+/, '').trimEnd().replace(/[,;]$/, ''), SHORT);
+  });
+  if (lost && gained) return `${code(lost)} → ${code(gained)}`;
+  return lost ? `lost ${code(lost)}` : gained ? `gained ${code(gained)}` : 'changed its signature';
+}
