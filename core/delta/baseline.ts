@@ -18,8 +18,8 @@ export interface RangeQuery {
   commit: string;
   builtAt: string;
   base?: string;
-  /** The default branch's ref, when HEAD is off that branch. */
-  trunk?: string;
+  /** The default branch's remote and local refs, when HEAD is off that branch. */
+  trunk?: readonly string[];
 }
 
 type Baseline = Omit<Range, 'commits'>;
@@ -50,15 +50,16 @@ function evidentRange(query: RangeQuery, commits: Commit[]): Range | undefined {
 
 async function searchBaseline(query: RangeQuery, anchors: readonly string[]): Promise<Baseline> {
   const { repo, commit, builtAt, trunk } = query;
-  const [line, withBuild, withTrunk] = await Promise.all([
+  const [line, ...shared] = await Promise.all([
     readLog(repo, commit, { exclude: anchors, limit: MAX_STEPS + 1, firstParent: true }),
-    mergeBase(repo, commit, builtAt),
-    trunk && mergeBase(repo, commit, trunk),
+    ...[...new Set(trunk), builtAt].map((anchor) => mergeBase(repo, commit, anchor)),
   ]);
   const limit = line[MAX_STEPS];
   if (limit) return { baseline: limit.id, reason: 'limit' };
-  const buildIsLater = withBuild && (!withTrunk || (await isAncestor(repo, withTrunk, withBuild)));
-  const baseline = buildIsLater ? withBuild : withTrunk;
+  let baseline: string | undefined;
+  for (const candidate of shared) {
+    if (candidate && (!baseline || (await isAncestor(repo, baseline, candidate)))) baseline = candidate;
+  }
   if (baseline) return { baseline, reason: reasonFor(query, baseline) };
   return { baseline: line.at(-1)?.id ?? commit, reason: 'oldest' };
 }
@@ -72,7 +73,7 @@ async function chosenBaseline({ repo, commit }: RangeQuery, base: string): Promi
 export async function findRange(query: RangeQuery): Promise<Range> {
   const { commit, builtAt, base, trunk } = query;
   if (base === undefined && commit === builtAt) return { baseline: commit, reason: 'build', commits: [] };
-  const anchors = trunk ? [builtAt, trunk] : [builtAt];
+  const anchors = [builtAt, ...(trunk ?? [])];
   const evident = base === undefined && evidentRange(query, await commitsAfter(query, anchors));
   if (evident) return evident;
   const found = await (base === undefined ? searchBaseline(query, anchors) : chosenBaseline(query, base));

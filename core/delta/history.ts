@@ -1,0 +1,91 @@
+// The part of DELTA that only git can answer. It needs no codebase, so it can run while one loads.
+import { join } from 'node:path';
+import { statOf } from '../files/read.ts';
+import { type Branch, defaultBranch } from '../git/history.ts';
+import { readLog } from '../git/log.ts';
+import type { Repository } from '../git/repository.ts';
+import { listUncommitted } from '../git/status.ts';
+import { diffTrees, type TreeChange } from '../git/trees.ts';
+import { memoize } from '../memo.ts';
+import { sortedUnique } from '../text/order.ts';
+import { folderOf } from '../text/path.ts';
+import { findRange, type Range } from './baseline.ts';
+
+export interface HistoryQuery {
+  repo: Repository;
+  commit: string;
+  branch?: string;
+  /** The commit of the last full build, which may no longer exist. */
+  builtAt: string;
+  /** The user's own choice of baseline. */
+  base?: string;
+  /** Nobody is waiting, but a commit pays for it: a large work tree is searched only in part. */
+  background?: boolean;
+}
+
+export interface History extends Range {
+  /** The default branch's name, when HEAD is off it. */
+  trunk?: string;
+  /** When the commit was made, in seconds. */
+  time: number;
+  diff: TreeChange[];
+  uncommitted: string[];
+  /** Only the folders that changed were searched for uncommitted paths. */
+  partial: boolean;
+}
+
+interface Remembered {
+  trunk?: { key: string; branch: Branch | undefined };
+  baseline?: string;
+  uncommitted?: string[];
+}
+
+/** About 20,000 files, past which `git status` outlasts the rest of a refresh. */
+const LARGE_INDEX_BYTES = 2 * 1024 * 1024;
+const MAX_SEARCHED_FOLDERS = 100;
+
+const memoryOf = memoize((_: Repository): Remembered => ({}));
+
+async function trunkOf({ repo, branch, builtAt }: HistoryQuery): Promise<Branch | undefined> {
+  const memory = memoryOf(repo);
+  const key = `${branch} ${builtAt}`;
+  if (memory.trunk?.key !== key) memory.trunk = { key, branch: await defaultBranch(repo) };
+  return memory.trunk.branch?.name === branch ? undefined : memory.trunk.branch;
+}
+
+async function committedHistory(query: HistoryQuery): Promise<Omit<History, 'uncommitted' | 'partial'>> {
+  const { repo, commit, builtAt, base } = query;
+  const memory = memoryOf(repo);
+  const isSettled = base !== undefined || commit === builtAt;
+  const trunk = isSettled ? undefined : await trunkOf(query);
+  // The baseline seldom moves, so its diff need not wait for the log.
+  const guess = isSettled ? undefined : memory.baseline;
+  const [range, guessedDiff] = await Promise.all([
+    findRange({ repo, commit, builtAt, base, trunk: trunk && [trunk.ref, `refs/heads/${trunk.name}`] }),
+    guess ? diffTrees(repo, guess, commit).catch(() => undefined) : undefined,
+  ]);
+  memory.baseline = range.reason === 'limit' ? undefined : range.baseline;
+  const diff = (range.baseline === guess && guessedDiff) || (await diffTrees(repo, range.baseline, commit));
+  const [head] = range.commits.length > 0 ? range.commits : await readLog(repo, commit, { limit: 1 });
+  return { ...range, trunk: trunk?.name, time: head?.time ?? 0, diff };
+}
+
+function foldersToSearch({ commits }: Range, earlier: readonly string[]): string[] {
+  const recent = commits.flatMap(({ paths }) => paths.slice(0, MAX_SEARCHED_FOLDERS));
+  const places = new Set([...recent.map((path) => folderOf(path) || path), ...earlier]);
+  return sortedUnique([...places].slice(0, MAX_SEARCHED_FOLDERS));
+}
+
+export async function readHistory(query: HistoryQuery): Promise<History> {
+  const { repo } = query;
+  const memory = memoryOf(repo);
+  const isLarge = (statOf(join(repo.gitDir, 'index'))?.size ?? 0) > LARGE_INDEX_BYTES;
+  const earlier = query.background && isLarge ? memory.uncommitted : undefined;
+  const [committed, everywhere] = await Promise.all([
+    committedHistory(query),
+    earlier ? undefined : listUncommitted(repo),
+  ]);
+  const within = earlier && foldersToSearch(committed, earlier);
+  memory.uncommitted = (within ? await listUncommitted(repo, within) : everywhere) ?? [];
+  return { ...committed, uncommitted: memory.uncommitted, partial: Boolean(within?.length) };
+}
