@@ -33,8 +33,7 @@ function contentOf(note: NewNote): NoteContent {
     .replace(/^[-*] /, '')
     .replaceAll('<!--', '<\\!--');
   const topic = oneLine(note.topic ?? '')
-    .replaceAll('*', '')
-    .toLowerCase();
+    .replaceAll('*', '');
   const kind = note.kind ?? (topic ? 'decision' : note.module ? 'invariant' : 'finding');
   if (!NOTE_KINDS.includes(kind)) {
     throw new CtxdError(`"${kind}" is not a kind of note.`, `Use one of: ${NOTE_KINDS.join(', ')}.`);

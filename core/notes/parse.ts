@@ -5,6 +5,10 @@ interface Scope {
   level: number;
   kind?: NoteKind | 'past';
   topic?: string;
+  /** A title or a plain `Notes` heading, whose list items are findings. */
+  general: boolean;
+  /** It holds fields, such as `Decision:` and `Rationale:`, rather than a list of notes. */
+  isRecord: boolean;
 }
 
 /** A label alone on its line, such as `**Decisions:**`, holds until the next one or the next heading. */
@@ -54,20 +58,27 @@ function enter(scopes: Scope[], level: number, title: string): void {
   const kind = level === 1 && wordsOf(title).length > 2 ? undefined : kindNamedBy(label ?? text);
   const topic = kind ? label && text : text || label;
   const isTopic = (kind ?? outer) && topic && !/^\d{4}-\d\d/.test(topic);
-  scopes.push({ level, kind: kind ?? outer, topic: isTopic ? topic : undefined });
+  const general = level === 1 || /\b(notes?|observations?)$/i.test(text);
+  scopes.push({ level, kind: kind ?? outer, topic: isTopic ? topic : undefined, general, isRecord: Boolean(isTopic) });
 }
 
-function contentOf(source: string, scope: Scope | undefined): NoteContent | undefined {
-  const box = /^\[([ xX])\] /.exec(source);
-  const body = box ? source.slice(4) : source;
-  const first = splitLabel(body);
-  const named = first.label && KIND_LABEL.test(first.label) ? kindNamedBy(first.label) : undefined;
-  const kind = box?.[1] === ' ' ? 'task' : (named ?? scope?.kind);
-  if (!kind || kind === 'past' || scope?.kind === 'past' || (box && box[1] !== ' ' && kind !== 'decision')) {
-    return undefined;
-  }
-  const { label, text } = named ? splitLabel(first.text) : first;
-  if (label && DETAIL_LABEL.test(label) && !body.startsWith(`**${label.toLowerCase()}**`)) return undefined;
+/** Takes off a leading `Decision:` or `Decision (topic):`. */
+function withoutKindLabel(source: string): { kind?: NoteKind | 'past'; label?: string; text: string } {
+  const { label, text } = splitLabel(source);
+  const [, word = '', topic] = /^([^(]*?)(?: ?\((.+)\))?$/.exec(label ?? '') ?? [];
+  if (!KIND_LABEL.test(word)) return { label, text };
+  return { kind: kindNamedBy(word), ...(topic ? { label: topic, text } : splitLabel(text)) };
+}
+
+function contentOf(block: Block, scope: Scope | undefined): NoteContent | undefined {
+  const source = block.type === 'row' ? rowText(block) : block.text;
+  const box = /^\[([ xX])\] /.exec(source)?.[1];
+  const { kind: named, label, text } = withoutKindLabel(box ? source.slice(4) : source);
+  const isLoosePoint = block.type === 'item' && !label && (scope?.general ?? true);
+  const kind = box === ' ' ? 'task' : (named ?? scope?.kind ?? (isLoosePoint ? 'finding' : undefined));
+  if (!kind || kind === 'past' || scope?.kind === 'past' || (box?.trim() && kind !== 'decision')) return undefined;
+  if (label && DETAIL_LABEL.test(label) && scope?.isRecord) return undefined;
+  if (scope && named) scope.isRecord = true;
   if (!text || PLACEHOLDER.test(text) || NOTHING.test(wordsOf(text).join(' '))) return undefined;
   const topic = label ?? scope?.topic;
   return { kind, ...(topic && { topic }), text };
@@ -102,8 +113,8 @@ export function parseNotes(markdown: string, file: string, agent?: string): Note
       continue;
     }
     while ((scopes.at(-1)?.level ?? 0) >= Math.max(level, LABEL_LEVEL + 1)) scopes.pop();
-    const content = contentOf(block.type === 'row' ? rowText(block) : block.text, scopes.at(-1));
-    if (!content || content.text.endsWith(':')) continue;
+    const content = contentOf(block, scopes.at(-1));
+    if (!content) continue;
     if (block.type === 'item') noteIndent = depth;
     const { line, endLine } = block;
     const settled = SETTLED.test(block.text);

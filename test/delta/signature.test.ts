@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { keepsCallsValid, signatureDifference } from '../../core/delta/signature.ts';
+
+test.each([
+  ['function f(a: A)', 'function f(a: A, b?: B)', true],
+  ['function f(a: A)', 'function f(a: A | B)', true],
+  ['function f(a: A)', 'function f(a: A, b: () => void)', false],
+  ['function f(a?: A)', 'function f(a: A)', false],
+  ['function f(a: A)', 'async function f(a: A)', false],
+  ['function f(a: Map<A, B>): A', 'function f(a: Map<A, B>): B', false],
+  ['def f(a, b=1)', 'def f(a: int, b: int = 2, **options) -> int', true],
+  ['def f(a, b)', 'def f(b, a)', false],
+  ['def f(a, b=1)', 'def f(a, *, b=1)', false],
+  ['func (r *R) f(a int)', 'func (s *R) f(a int, more ...string)', true],
+  ['func f(a int)', 'func f(ctx context.Context, a int)', false],
+  ['public int f(int a)', 'public long f(int a)', false],
+])('%s → %s keeps calls valid: %s', (before, after, expected) => {
+  expect(keepsCallsValid({ name: 'f', signature: before }, { name: 'f', signature: after })).toBe(expected);
+});
+
+test('of a long signature only the difference is shown', () => {
+  const before = 'function send(request: IncomingRequest, response: OutgoingResponse): Promise<void>';
+  expect(signatureDifference(before, before.replace('):', ', retries: number):'), 'send')).toBe('gained `retries: number`');
+});
