@@ -50,11 +50,20 @@ function importanceOf(change: FileChange, analysis: Omit<Analysis, 'notable'>): 
   const breaks = impacts.some(({ kind, compatible }) => kind !== 'added' && !compatible);
   const api = impacts.some(({ stale }) => stale.length > 0) ? 14 : breaks ? 8 : impacts.length > 0 ? 6 : 0;
   const isHot = users >= HOT_USERS || after?.facts?.entry !== undefined;
-  const tier = isHot ? 4 : featureMapOf(codebase.frame.authored).some((feature) => feature.matches(path)) ? 3 : 0;
+  const tier = isHot
+    ? 4
+    : featureMapOf(codebase.frame.authored).some((feature) => feature.matches(path))
+      ? 3
+      : 0;
   return 4 + (cosmetic ? 0 : tier) + api + (isRenamed(change) || !after ? 3 : 0) + Math.log2(1 + users) / 2;
 }
 
-export async function analyse(repo: Repository, codebase: Codebase, history: History, store: FactStore): Promise<Analysis> {
+export async function analyse(
+  repo: Repository,
+  codebase: Codebase,
+  history: History,
+  store: FactStore,
+): Promise<Analysis> {
   const all = await fileChanges(codebase, history.diff, store);
   const settings = settingsChanges(repo, all);
   for (const [change, { cosmetic }] of settings) change.cosmetic = cosmetic;
@@ -70,6 +79,10 @@ export async function analyse(repo: Repository, codebase: Codebase, history: His
     settings,
   };
   const candidates = files.filter(({ role }) => role === 'source' || role === 'config');
-  const notable = ranked(candidates, (change) => importanceOf(change, analysis), ({ path }) => path);
+  const notable = ranked(
+    candidates,
+    (change) => importanceOf(change, analysis),
+    ({ path }) => path,
+  );
   return { ...analysis, notable };
 }

@@ -38,8 +38,12 @@ function evidentRange(query: RangeQuery, commits: Commit[]): Range | undefined {
   for (let id: string | undefined = query.commit; id; id = byId.get(id)?.parents[0]) line.push(id);
   const limit = line[MAX_STEPS];
   if (limit && byId.has(limit)) {
-    const isStraight = commits.slice(0, MAX_STEPS).every(({ id, parents }, at) => id === line[at] && parents.length === 1);
-    return isStraight ? { baseline: limit, reason: 'limit', commits: commits.slice(0, MAX_STEPS) } : undefined;
+    const isStraight = commits
+      .slice(0, MAX_STEPS)
+      .every(({ id, parents }, at) => id === line[at] && parents.length === 1);
+    return isStraight
+      ? { baseline: limit, reason: 'limit', commits: commits.slice(0, MAX_STEPS) }
+      : undefined;
   }
   if (commits.length === MAX_COMMITS) return undefined;
   const roots = new Set(commits.flatMap(({ parents }) => parents).filter((id) => !byId.has(id)));

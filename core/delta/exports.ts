@@ -6,8 +6,12 @@ import { keepsCallsValid } from './signature.ts';
 
 /** Each exported name with its overloads; none for a name that is only passed on. */
 const surfaceOf = memoize((facts: FileFacts): Map<string, CodeSymbol[]> => {
-  const hidden = new Set(facts.symbols.filter((symbol) => !symbol.exported && !symbol.parent).map(({ name }) => name));
-  const exported = facts.symbols.filter(({ exported, parent }) => exported && !(parent && hidden.has(parent)));
+  const hidden = new Set(
+    facts.symbols.filter((symbol) => !symbol.exported && !symbol.parent).map(({ name }) => name),
+  );
+  const exported = facts.symbols.filter(
+    ({ exported, parent }) => exported && !(parent && hidden.has(parent)),
+  );
   const surface = groupBy(exported, qualifiedName);
   for (const { names } of facts.imports.filter(({ reexport }) => reexport)) {
     for (const { name, as = name } of names) if (as !== '*' && !surface.has(as)) surface.set(as, []);
@@ -35,7 +39,8 @@ function changesIn(file: FileChange): ExportChange[] {
     const before = old?.get(name);
     const difference = before && signatureChange(before, symbols);
     if (difference) changes.push({ kind: 'changed', name, file, ...difference });
-    else if (!before || (before.length === 0 && symbols[0])) changes.push({ kind: 'added', name, file, after: symbols[0] });
+    else if (!before || (before.length === 0 && symbols[0]))
+      changes.push({ kind: 'added', name, file, after: symbols[0] });
   }
   for (const [name, [before]] of old ?? []) {
     const remains = now?.get(name);
@@ -50,7 +55,12 @@ const sameBody = (a?: CodeSymbol, b?: CodeSymbol): boolean => a?.body !== undefi
 function isMove(gone: ExportChange, { file, after }: ExportChange): boolean {
   if (!gone.before || !after || file === gone.file) return false;
   const alike = gone.before.signature === after.signature || sameBody(gone.before, after);
-  return alike || file.module === gone.file.module || gone.file.after?.facts?.imports.some(({ names }) => names.some(({ name }) => name === after.name)) === true;
+  return (
+    alike ||
+    file.module === gone.file.module ||
+    gone.file.after?.facts?.imports.some(({ names }) => names.some(({ name }) => name === after.name)) ===
+      true
+  );
 }
 
 function isRename(gone: ExportChange, { before: was, after }: ExportChange): boolean {
@@ -69,7 +79,11 @@ function pairUp(changes: readonly ExportChange[]): ExportChange[] {
     const moved = byName.get(gone.name)?.find((other) => other.kind === 'added' && isMove(gone, other));
     if (moved?.after) {
       const difference = signatureChange([gone.before], [moved.after]);
-      Object.assign(moved, { kind: difference ? 'changed' : 'moved', before: gone.before, from: gone.file.path }, difference);
+      Object.assign(
+        moved,
+        { kind: difference ? 'changed' : 'moved', before: gone.before, from: gone.file.path },
+        difference,
+      );
       return false;
     }
     const renamed = byFile.get(gone.file)?.find((other) => isRename(gone, other));
@@ -83,7 +97,9 @@ function pairUp(changes: readonly ExportChange[]): ExportChange[] {
 /** Drops what another change implies: the members of a new class, and re-exports of a new function. */
 function withoutImplied(changes: readonly ExportChange[]): ExportChange[] {
   const declared = changes.filter(({ before, after }) => before ?? after);
-  const names = new Set(declared.filter(({ kind }) => kind !== 'changed').flatMap(({ name, from }) => [name, from]));
+  const names = new Set(
+    declared.filter(({ kind }) => kind !== 'changed').flatMap(({ name, from }) => [name, from]),
+  );
   const wholes = new Set(declared.map(({ kind, file, name }) => `${kind} ${file.path} ${name}`));
   return changes.filter(({ kind, file, name, before, after }) => {
     const symbol = after ?? before;

@@ -24,7 +24,10 @@ const stemOf = (path: string): string => {
 
 /** Whether an import's last part is a file's name, or its folder's as in Go. */
 function seemsToName(specifier: string, path: string): boolean {
-  const last = specifier.replace(/\.[cm]?[jt]sx?$/, '').split(/[/.:\\]/).at(-1);
+  const last = specifier
+    .replace(/\.[cm]?[jt]sx?$/, '')
+    .split(/[/.:\\]/)
+    .at(-1);
   return last === stemOf(path) || (path.endsWith('.go') && last === nameOf(folderOf(path)));
 }
 
@@ -34,7 +37,10 @@ const withBrokenImports = memoize((view: ModuleView) => view.files.filter(({ bro
 export function importersOfMissing(codebase: Codebase, path: string): string[] {
   return codebase.modules
     .flatMap(withBrokenImports)
-    .filter(({ broken, role }) => role !== 'fixture' && broken.some(({ specifier }) => seemsToName(specifier, path)))
+    .filter(
+      ({ broken, role }) =>
+        role !== 'fixture' && broken.some(({ specifier }) => seemsToName(specifier, path)),
+    )
     .map((file) => file.path);
 }
 
@@ -46,7 +52,9 @@ function stillAskingFor(codebase: Codebase, path: string, names: readonly string
   const asking = [path, ...barrels.map((barrel) => barrel.path)].flatMap((target) =>
     codebase.dependentsOf(target).filter((dependent) => {
       const file = codebase.files.get(dependent.path);
-      const asks = file?.links.some((link) => link.to === target && link.names.some(({ name }) => names.includes(name)));
+      const asks = file?.links.some(
+        (link) => link.to === target && link.names.some(({ name }) => names.includes(name)),
+      );
       return asks && !file?.uses.some(({ symbol }) => names.includes(symbol));
     }),
   );
@@ -59,7 +67,8 @@ function impactOfLoss(codebase: Codebase, change: ExportChange, files: readonly 
   const stale = change.before?.parent ? [] : stillAskingFor(codebase, path, names);
   const former = files.filter(({ before }) =>
     before?.facts?.imports.some(
-      (imported) => imported.names.some(({ name }) => names.includes(name)) && seemsToName(imported.specifier, path),
+      (imported) =>
+        imported.names.some(({ name }) => names.includes(name)) && seemsToName(imported.specifier, path),
     ),
   );
   return { ...change, users: [...stale.flatMap((user) => codebase.files.get(user) ?? []), ...former], stale };
@@ -91,19 +100,26 @@ function narrowToMembers(repo: Repository, codebase: Codebase, impacts: readonly
   const texts = readTexts(repo, [...blobs].slice(0, MAX_SEARCHED_FILES));
   for (const impact of members) {
     const { before } = impact;
-    const name = before && (isConstructor(before) ? `\\b${before.parent?.replace(/\W/g, '\\$&')}[(<]` : `[.>:]${before.name.replace(/\W/g, '\\$&')}\\b`);
+    const name =
+      before &&
+      (isConstructor(before)
+        ? `\\b${before.parent?.replace(/\W/g, '\\$&')}[(<]`
+        : `[.>:]${before.name.replace(/\W/g, '\\$&')}\\b`);
     const mention = name && searched.includes(impact) ? new RegExp(name) : undefined;
     impact.users = impact.users.filter(({ path }) => mention?.test(texts.get(blobOf(path) ?? '') ?? ''));
   }
 }
 
-const isCallable = ({ kind }: CodeSymbol): boolean => kind === 'function' || kind === 'method' || kind === 'macro';
+const isCallable = ({ kind }: CodeSymbol): boolean =>
+  kind === 'function' || kind === 'method' || kind === 'macro';
 
 function weightOf({ kind, compatible, users, stale, after, before }: Impact): number {
   const breaks = kind !== 'added' && kind !== 'moved' && !compatible;
   const symbol = after ?? before;
   const base = (breaks ? 3 : kind === 'changed' ? 2 : 1) + (symbol && isCallable(symbol) ? 1 : 0);
-  return base + (stale.length > 0 ? 10 : 0) + Math.log2(1 + users.filter(({ role }) => role === 'source').length);
+  return (
+    base + (stale.length > 0 ? 10 : 0) + Math.log2(1 + users.filter(({ role }) => role === 'source').length)
+  );
 }
 
 /** The most consequential first. */
@@ -127,7 +143,11 @@ export function impactsOf(
     const breaksCalls = kind === 'changed' ? !compatible : kind !== 'moved' && before?.parent;
     if (!before || !isCallable(before) || !breaksCalls || impact.stale.length > 0) continue;
     const unchanged = users.filter(({ path }) => !edited.has(path));
-    impact.stale = ranked(unchanged, ({ role }) => Number(role === 'source'), ({ path }) => path).map(({ path }) => path);
+    impact.stale = ranked(
+      unchanged,
+      ({ role }) => Number(role === 'source'),
+      ({ path }) => path,
+    ).map(({ path }) => path);
   }
   return ranked(impacts, weightOf, ({ file, name }) => `${file.path} ${name}`);
 }

@@ -77,7 +77,9 @@ export function breakingChanges(commits: readonly Commit[]): Statement[] {
 
 /** Those labelled as decisions come before those that only read like one. */
 export function decisions(commits: readonly Commit[]): Statement[] {
-  const stated = statements(commits, (commit) => labelled([commit.subject, ...passagesOf(commit)], DECISION_LINE));
+  const stated = statements(commits, (commit) =>
+    labelled([commit.subject, ...passagesOf(commit)], DECISION_LINE),
+  );
   const unlabelled = commits.filter(({ id }) => !stated.some(({ commit }) => commit === id));
   const implied = statements(unlabelled, (commit) => {
     // A bot's body quotes other projects' release notes.

@@ -29,7 +29,8 @@ export interface SettingsChange {
 
 const MAX_FILES = 60;
 const KEY_DEPTH = 2;
-const MIGRATION = /(^|\/)(migrations?|db\/migrate|db\/changelog|alembic\/versions|drizzle)\/(.*\/)?[Vv]?\d[^/]*(\/|\.)|(^|\/)alembic\/versions\/\w+\.py$/i;
+const MIGRATION =
+  /(^|\/)(migrations?|db\/migrate|db\/changelog|alembic\/versions|drizzle)\/(.*\/)?[Vv]?\d[^/]*(\/|\.)|(^|\/)alembic\/versions\/\w+\.py$/i;
 const DEPENDENCY_KEY = /dependenc|^require(-dev)?$/i;
 const LOCK_FILE = /\.lockb?$|-lock\.(json|yaml)$|^(go\.sum|npm-shrinkwrap\.json)$/;
 
@@ -67,7 +68,9 @@ function valuesIn(path: string, text: string): unknown {
   const extension = extensionOf(path);
   if (extension === '.toml') return parseToml(text);
   if (/(^|\/|\.)env(\.\w+)?$|\.properties$/.test(path)) {
-    return Object.fromEntries(Array.from(text.matchAll(/^([\w.-]+) ?=(.*)/gm), ([, key, value]) => [key, value]));
+    return Object.fromEntries(
+      Array.from(text.matchAll(/^([\w.-]+) ?=(.*)/gm), ([, key, value]) => [key, value]),
+    );
   }
   if (extension !== '.yml' && extension !== '.yaml') return parseJsonObject(text);
   try {
@@ -97,24 +100,37 @@ function compare(path: string, before: string, after: string): SettingsChange {
   const isStructured = isRecord(old) && isRecord(now) && Object.keys(now).length > 0;
   const keys = isStructured ? differingKeys(old, now, KEY_DEPTH) : [];
   const dependencies = dependencyChanges(path, before, after);
-  const others = keys.filter((key) => dependencies.length === 0 || !key.some((part) => DEPENDENCY_KEY.test(part)));
-  const cosmetic = isStructured ? keys.length === 0 : withoutLayout(path, before) === withoutLayout(path, after);
+  const others = keys.filter(
+    (key) => dependencies.length === 0 || !key.some((part) => DEPENDENCY_KEY.test(part)),
+  );
+  const cosmetic = isStructured
+    ? keys.length === 0
+    : withoutLayout(path, before) === withoutLayout(path, after);
   return { dependencies, keys: others.map((key) => key.join('.')), cosmetic };
 }
 
 /** Compares the text of edited files that have no facts, the shallowest first. */
-export function settingsChanges(repo: Repository, changes: readonly FileChange[]): Map<FileChange, SettingsChange> {
+export function settingsChanges(
+  repo: Repository,
+  changes: readonly FileChange[],
+): Map<FileChange, SettingsChange> {
   const keyOf = ({ path, before, after }: FileChange): string => `${before?.blob} ${after?.blob} ${path}`;
   const edited = changes
-    .filter(({ role, after, cosmetic }) => !cosmetic && (role === 'config' || (role === 'source' && !after?.facts)))
+    .filter(
+      ({ role, after, cosmetic }) => !cosmetic && (role === 'config' || (role === 'source' && !after?.facts)),
+    )
     .filter(({ before, after }) => before?.blob && after?.blob)
     .sort((a, b) => a.path.split('/').length - b.path.split('/').length)
     .slice(0, MAX_FILES);
   const unknown = edited.filter((change) => !comparisons.get(keyOf(change)));
-  const texts = readTexts(repo, unknown.flatMap(({ before, after }) => [before?.blob, after?.blob]));
+  const texts = readTexts(
+    repo,
+    unknown.flatMap(({ before, after }) => [before?.blob, after?.blob]),
+  );
   for (const change of unknown) {
     const [before, after] = [change.before, change.after].map((version) => texts.get(version?.blob ?? ''));
-    if (before !== undefined && after !== undefined) comparisons.set(keyOf(change), compare(change.path, before, after));
+    if (before !== undefined && after !== undefined)
+      comparisons.set(keyOf(change), compare(change.path, before, after));
   }
   return new Map(
     edited.flatMap((change) => {

@@ -29,22 +29,32 @@ function callOf({ signature, name }: CodeSymbol): Call | undefined {
     parameters.push(signature.slice(start, at).trim());
     start = at + 1;
     if (depth === 0) {
-      return { head: signature.slice(0, open), parameters: parameters.filter(Boolean), tail: signature.slice(at + 1) };
+      return {
+        head: signature.slice(0, open),
+        parameters: parameters.filter(Boolean),
+        tail: signature.slice(at + 1),
+      };
     }
   }
   return undefined;
 }
 
-const withoutDefault = (parameter: string): string => parameter.split(/(?<![=!<>])=(?![=>])/)[0]?.trim() ?? '';
+const withoutDefault = (parameter: string): string =>
+  parameter.split(/(?<![=!<>])=(?![=>])/)[0]?.trim() ?? '';
 
 function isOptional(parameter: string): boolean {
-  return withoutDefault(parameter) !== parameter || /^(\*|\/$|params |vararg |[\w$]+\?)|^[^:{(]*\.\.\./.test(parameter);
+  return (
+    withoutDefault(parameter) !== parameter ||
+    /^(\*|\/$|params |vararg |[\w$]+\?)|^[^:{(]*\.\.\./.test(parameter)
+  );
 }
 
 /** The same parameter, at most given a type, a default or a wider type. */
 function stillAccepts(before: string, after: string): boolean {
   if (isOptional(before) && !isOptional(after)) return false;
-  const [old = '', now = ''] = [before, after].map((text) => withoutDefault(text).replace(/^([\w$]+)\?/, '$1'));
+  const [old = '', now = ''] = [before, after].map((text) =>
+    withoutDefault(text).replace(/^([\w$]+)\?/, '$1'),
+  );
   return now === old || now.startsWith(`${old} |`) || (!old.includes(':') && now.startsWith(`${old}:`));
 }
 
@@ -77,7 +87,13 @@ export function signatureDifference(before: string, after: string, name: string)
   while (end < Math.min(a.length, b.length) - start && a.at(-1 - end) === b.at(-1 - end)) end++;
   const [lost = '', gained = ''] = [a, b].map((tokens) => {
     const middle = tokens.slice(start, tokens.length - end).join('');
-    return clip(middle.replace(/^[\s,;]+/, '').trimEnd().replace(/[,;]$/, ''), SHORT);
+    return clip(
+      middle
+        .replace(/^[\s,;]+/, '')
+        .trimEnd()
+        .replace(/[,;]$/, ''),
+      SHORT,
+    );
   });
   if (lost && gained) return `${code(lost)} → ${code(gained)}`;
   return lost ? `lost ${code(lost)}` : gained ? `gained ${code(gained)}` : 'changed its signature';

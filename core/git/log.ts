@@ -33,8 +33,18 @@ function parseLog(output: string): Commit[] {
       continue;
     }
     // No path is empty, so an empty token starts a commit.
-    const [id = '', parents = '', time = '', subject = '', body = ''] = tokens.slice(at + 1, at + 1 + FIELDS.length);
-    commits.push({ id, parents: parents ? parents.split(' ') : [], time: Number(time), subject, body, paths: [] });
+    const [id = '', parents = '', time = '', subject = '', body = ''] = tokens.slice(
+      at + 1,
+      at + 1 + FIELDS.length,
+    );
+    commits.push({
+      id,
+      parents: parents ? parents.split(' ') : [],
+      time: Number(time),
+      subject,
+      body,
+      paths: [],
+    });
     at += FIELDS.length;
   }
   return commits;

@@ -9,7 +9,13 @@ export async function listUncommitted(
   repo: Repository,
   within: readonly string[] = [],
 ): Promise<string[] | undefined> {
-  const options = ['--porcelain', '-z', '--no-renames', '--untracked-files=normal', '--ignore-submodules=dirty'];
+  const options = [
+    '--porcelain',
+    '-z',
+    '--no-renames',
+    '--untracked-files=normal',
+    '--ignore-submodules=dirty',
+  ];
   const { status, stdout } = await runGit(repo, ['status', ...options, '--', ...within]);
   if (status !== 0) return undefined;
   const entries = stdout.toString().split('\0').slice(0, -1);

@@ -32,8 +32,7 @@ function contentOf(note: NewNote): NoteContent {
   const text = oneLine(note.text)
     .replace(/^[-*] /, '')
     .replaceAll('<!--', '<\\!--');
-  const topic = oneLine(note.topic ?? '')
-    .replaceAll('*', '');
+  const topic = oneLine(note.topic ?? '').replaceAll('*', '');
   const kind = note.kind ?? (topic ? 'decision' : note.module ? 'invariant' : 'finding');
   if (!NOTE_KINDS.includes(kind)) {
     throw new CtxdError(`"${kind}" is not a kind of note.`, `Use one of: ${NOTE_KINDS.join(', ')}.`);

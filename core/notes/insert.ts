@@ -51,7 +51,8 @@ export function insertNote(original: Buffer | undefined, note: NoteContent, titl
   const limit = (headings[index + 1]?.line ?? end + 1) - 1;
   // A label such as `**Rejected:**` would take the new note for its own.
   const hasLabel = blocks.some(
-    (block) => section && block.line > section.line && block.line <= limit && /(:|^\*\*[^*]+\*\*)$/.test(block.text),
+    (block) =>
+      section && block.line > section.line && block.line <= limit && /(:|^\*\*[^*]+\*\*)$/.test(block.text),
   );
   if (section && !hasLabel) {
     const line = Math.max(lastFilledLine(lines, limit), section.endLine);

@@ -59,7 +59,13 @@ function enter(scopes: Scope[], level: number, title: string): void {
   const topic = kind ? label && text : text || label;
   const isTopic = (kind ?? outer) && topic && !/^\d{4}-\d\d/.test(topic);
   const general = level === 1 || /\b(notes?|observations?)$/i.test(text);
-  scopes.push({ level, kind: kind ?? outer, topic: isTopic ? topic : undefined, general, isRecord: Boolean(isTopic) });
+  scopes.push({
+    level,
+    kind: kind ?? outer,
+    topic: isTopic ? topic : undefined,
+    general,
+    isRecord: Boolean(isTopic),
+  });
 }
 
 /** Takes off a leading `Decision:` or `Decision (topic):`. */
@@ -76,7 +82,8 @@ function contentOf(block: Block, scope: Scope | undefined): NoteContent | undefi
   const { kind: named, label, text } = withoutKindLabel(box ? source.slice(4) : source);
   const isLoosePoint = block.type === 'item' && !label && (scope?.general ?? true);
   const kind = box === ' ' ? 'task' : (named ?? scope?.kind ?? (isLoosePoint ? 'finding' : undefined));
-  if (!kind || kind === 'past' || scope?.kind === 'past' || (box?.trim() && kind !== 'decision')) return undefined;
+  if (!kind || kind === 'past' || scope?.kind === 'past' || (box?.trim() && kind !== 'decision'))
+    return undefined;
   if (label && DETAIL_LABEL.test(label) && scope?.isRecord) return undefined;
   if (scope && named) scope.isRecord = true;
   if (!text || PLACEHOLDER.test(text) || NOTHING.test(wordsOf(text).join(' '))) return undefined;

@@ -68,7 +68,9 @@ test('in a large work tree the background searches only near the changes, and sa
   const repo = start();
   const blob = repo.git('rev-parse', 'HEAD:src/a.ts');
   const paths = Array.from({ length: 5000 }, (_, n) => `${'deep/'.repeat(80)}${n}`);
-  repo.tryGit(['update-index', '--index-info'], { input: paths.map((path) => `100644 ${blob}\t${path}\n`).join('') });
+  repo.tryGit(['update-index', '--index-info'], {
+    input: paths.map((path) => `100644 ${blob}\t${path}\n`).join(''),
+  });
   repo.tryGit(['update-index', '--skip-worktree', '--stdin'], { input: `${paths.join('\n')}\n` });
   const builtAt = repo.commit();
   const commit = repo.commit({ 'src/a.ts': '' });
@@ -76,7 +78,10 @@ test('in a large work tree the background searches only near the changes, and sa
   repo.write({ 'first.txt': '' });
   expect(await readHistory(query)).toMatchObject({ uncommitted: ['first.txt'], partial: false });
   repo.write({ 'src/near.ts': '', 'far.txt': '' });
-  expect(await readHistory(query)).toMatchObject({ uncommitted: ['first.txt', 'src/near.ts'], partial: true });
+  expect(await readHistory(query)).toMatchObject({
+    uncommitted: ['first.txt', 'src/near.ts'],
+    partial: true,
+  });
   expect((await readHistory({ ...query, background: false })).uncommitted).toContain('far.txt');
 });
 

@@ -6,7 +6,11 @@ import { deltaAfter, deltaOf } from './support.ts';
 const add = 'export function add(a: number, b: number) {\n  return a + b;\n}\n';
 const half = 'export function half(a: number) {\n  return a / 2;\n}\n';
 const START = {
-  'package.json': JSON.stringify({ name: 'shop', scripts: { test: 'vitest run' }, devDependencies: { vitest: '^4.0.0' } }),
+  'package.json': JSON.stringify({
+    name: 'shop',
+    scripts: { test: 'vitest run' },
+    devDependencies: { vitest: '^4.0.0' },
+  }),
   'lib/math.ts': add + half,
   'app/cart.ts': "import { add } from '../lib/math';\nexport const total = () => add(1, 2);\n",
   'app/tax.ts': "import { add } from '../lib/math';\nexport const tax = () => add(3, 4);\n",
@@ -19,17 +23,21 @@ test('a changed signature names the modules that use it, the callers left behind
     'app/tax.ts': START['app/tax.ts'].replace('3, 4', "3, 4, 'eur'"),
   });
   expect(section('Implications')).toMatch(/`add`.*unit: string.*used in app/);
-  expect(section('Agent Actions')).toMatch(/callers did not; check `app\/cart.ts`\..*vitest.*app\/cart.test.ts/);
+  expect(section('Agent Actions')).toMatch(
+    /callers did not; check `app\/cart.ts`\..*vitest.*app\/cart.test.ts/,
+  );
   expect(section('Agent Actions')).not.toContain('tax.ts');
 });
 
 test('a new optional parameter asks nothing of callers', async () => {
-  const { text } = await deltaAfter(START, { 'lib/math.ts': add.replace('b: number', 'b: number, c = 0') + half });
+  const { text } = await deltaAfter(START, {
+    'lib/math.ts': add.replace('b: number', 'b: number, c = 0') + half,
+  });
   expect(text).toContain('calls still fit');
   expect(text).not.toContain('callers did not');
 });
 
-test("only the users of a class that name the changed method are its callers", async () => {
+test('only the users of a class that name the changed method are its callers', async () => {
   const store = 'export class Store {\n  get(k: string) { return k; }\n  size() { return 0; }\n}\n';
   const user = (call) => `import { Store } from './store';\nnew Store().${call};\n`;
   const { section } = await deltaAfter(
@@ -46,13 +54,19 @@ test('a removed export that is still imported becomes an action', async () => {
 });
 
 test('a moved symbol is not removed', async () => {
-  const { text } = await deltaAfter(START, { 'lib/math.ts': `export { add } from './add';\n${half}`, 'lib/add.ts': add });
+  const { text } = await deltaAfter(START, {
+    'lib/math.ts': `export { add } from './add';\n${half}`,
+    'lib/add.ts': add,
+  });
   expect(text).toContain('`add` moved from `lib/math.ts` to `lib/add.ts`');
   expect(text).not.toMatch(/removed|still imported/);
 });
 
 test('a file that was renamed and edited is one change, and its stale importers are named', async () => {
-  const { text } = await deltaAfter(START, { 'lib/math.ts': null, 'lib/sums.ts': add + half.replace('a / 2', 'a * 0.5') });
+  const { text } = await deltaAfter(START, {
+    'lib/math.ts': null,
+    'lib/sums.ts': add + half.replace('a / 2', 'a * 0.5'),
+  });
   expect(text).toContain('`lib/sums.ts`: renamed from `lib/math.ts`; edited `half`');
   expect(text).toContain('`lib/math.ts` is gone but still imported; fix `app/cart.ts`, `app/tax.ts`');
 });
@@ -87,7 +101,13 @@ test('dependencies, settings and migrations are named, but no value of a setting
       'db/migrations/002_users.sql': 'create table users (id int);',
     },
   );
-  for (const fact of ['added zod ^4.1.0', 'flask ==2.0 → ==3.0', 'changed db.password', 'Apply the migration', 'Reinstall']) {
+  for (const fact of [
+    'added zod ^4.1.0',
+    'flask ==2.0 → ==3.0',
+    'changed db.password',
+    'Apply the migration',
+    'Reinstall',
+  ]) {
     expect(text).toContain(fact);
   }
   expect(text).not.toContain('hunter2');
@@ -96,7 +116,10 @@ test('dependencies, settings and migrations are named, but no value of a setting
 test('decisions and breaking changes come from messages, unless they were reverted', async () => {
   const repo = createRepo(START);
   const builtAt = repo.git('rev-parse', 'HEAD');
-  repo.commit({}, 'Price in cents\n\nDecision: money is\nan integer.\n\nBREAKING CHANGE: totals are cents\nSigned-off-by: T');
+  repo.commit(
+    {},
+    'Price in cents\n\nDecision: money is\nan integer.\n\nBREAKING CHANGE: totals are cents\nSigned-off-by: T',
+  );
   repo.commit({ 'a.txt': 'a' }, 'feat!: drop the cart');
   repo.git('revert', '--no-edit', 'HEAD');
   const { section, text } = await deltaOf(repo, builtAt);
@@ -108,14 +131,21 @@ test('decisions and breaking changes come from messages, unless they were revert
 test('with much to say it keeps the budget, every section and the hot file first', async () => {
   const leaves = (value) =>
     Object.fromEntries(
-      Array.from({ length: 60 }, (_, n) => [`app/leaf${n}.ts`, `import { half } from '../lib/math';\nexport const f${n} = () => half(${value});\n`]),
+      Array.from({ length: 60 }, (_, n) => [
+        `app/leaf${n}.ts`,
+        `import { half } from '../lib/math';\nexport const f${n} = () => half(${value});\n`,
+      ]),
     );
   const repo = createRepo({ ...START, ...leaves(1), '.gitignore': '.claude\n' });
   const builtAt = repo.git('rev-parse', 'HEAD');
-  repo.commit({ ...leaves(2), 'lib/math.ts': add.replace('b: number', 'b: bigint') + half }, 'feat!: big sums\n\nDecision: no floats');
+  repo.commit(
+    { ...leaves(2), 'lib/math.ts': add.replace('b: number', 'b: bigint') + half },
+    'feat!: big sums\n\nDecision: no floats',
+  );
   repo.write({
     ...leaves(3),
-    '.claude/runtime/agents/a/SESSION.md': '## Decisions\n- cache: Redis\n## Findings\n- Tax is rounded twice\n',
+    '.claude/runtime/agents/a/SESSION.md':
+      '## Decisions\n- cache: Redis\n## Findings\n- Tax is rounded twice\n',
     '.claude/runtime/agents/b/SESSION.md': '## Decisions\n- cache: Memcached\n',
   });
   const { text, section, baseline } = await deltaOf(repo, builtAt);

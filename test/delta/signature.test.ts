@@ -20,5 +20,7 @@ test.each([
 
 test('of a long signature only the difference is shown', () => {
   const before = 'function send(request: IncomingRequest, response: OutgoingResponse): Promise<void>';
-  expect(signatureDifference(before, before.replace('):', ', retries: number):'), 'send')).toBe('gained `retries: number`');
+  expect(signatureDifference(before, before.replace('):', ', retries: number):'), 'send')).toBe(
+    'gained `retries: number`',
+  );
 });

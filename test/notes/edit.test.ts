@@ -29,16 +29,26 @@ test('notes added at once by several processes all arrive, unseen by git', async
   const repo = createRepo({ 'a.txt': 'a' });
   const texts = ['one', 'two', 'three', 'four', 'five'];
   await Promise.all(
-    texts.map((text) => promisify(execFile)(process.execPath, [CLI, 'notes', 'add', text], { cwd: repo.root })),
+    texts.map((text) =>
+      promisify(execFile)(process.execPath, [CLI, 'notes', 'add', text], { cwd: repo.root }),
+    ),
   );
-  expect(repo.json('notes', 'list').proposals.map(({ text }) => text).sort()).toEqual(texts.sort());
+  expect(
+    repo
+      .json('notes', 'list')
+      .proposals.map(({ text }) => text)
+      .sort(),
+  ).toEqual(texts.sort());
   expect(repo.git('status', '--porcelain')).toBe('');
 });
 
 test('a proposal that contradicts the shared context needs --replace, and stays settled when reworded', () => {
   const repo = createRepo({ [CONTEXT]: '## Decisions\n- **cache**: Memcached\n' });
   const { id } = repo.json('notes', 'add', '--agent', 'api', '--topic', 'cache', 'Redis');
-  expect(repo.tryCtxd(['notes', 'accept', id])).toMatchObject({ status: 1, stderr: expect.stringContaining('--replace') });
+  expect(repo.tryCtxd(['notes', 'accept', id])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('--replace'),
+  });
   repo.ctxd('notes', 'accept', id, '--replace');
   expect(repo.read(CONTEXT)).toBe('## Decisions\n- **cache**: Memcached (superseded)\n- **cache**: Redis\n');
   repo.write({ [CONTEXT]: '## Decisions\n- **cache**: Valkey\n' });

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { parseNotes } from '../../core/notes/parse.ts';
 import { reviewNotes, sessionPath } from '../../core/notes/review.ts';
 
-const read = (markdown) => parseNotes(markdown, 'SESSION.md', 'a').map(({ kind, topic, text }) => [kind, topic, text]);
+const read = (markdown) =>
+  parseNotes(markdown, 'SESSION.md', 'a').map(({ kind, topic, text }) => [kind, topic, text]);
 
 describe('free-form sessions', () => {
   test.each([
@@ -11,14 +12,34 @@ describe('free-form sessions', () => {
     ['Decisions\n---------\n- cache: Redis\n', 'decision', 'cache', 'Redis'],
     ['## Log\n- Read the code\n- Decision: [cache] Redis\n', 'decision', 'cache', 'Redis'],
     ['## Log\n- Decision (cache): Redis\n', 'decision', 'cache', 'Redis'],
-    ['**Decisions Made**:\n- Decision: Keep it\n- Rationale: it works\n\n**Files**:\n- a.ts\n', 'decision', undefined, 'Keep it'],
-    ['## Decisions\n### Cache\n**Date**: today\n**Decision**: Redis\n**Why**: speed\n', 'decision', 'Cache', 'Redis'],
-    ['## Decisions\n| Topic | Chosen | Why |\n|---|---|---|\n| Cache | Redis | speed |\n', 'decision', 'Cache', 'Redis (speed)'],
+    [
+      '**Decisions Made**:\n- Decision: Keep it\n- Rationale: it works\n\n**Files**:\n- a.ts\n',
+      'decision',
+      undefined,
+      'Keep it',
+    ],
+    [
+      '## Decisions\n### Cache\n**Date**: today\n**Decision**: Redis\n**Why**: speed\n',
+      'decision',
+      'Cache',
+      'Redis',
+    ],
+    [
+      '## Decisions\n| Topic | Chosen | Why |\n|---|---|---|\n| Cache | Redis | speed |\n',
+      'decision',
+      'Cache',
+      'Redis (speed)',
+    ],
     ['## Decisions\n- **Status**: codes are numbers\n', 'decision', 'Status', 'codes are numbers'],
     ['## Blocked on\n- The API key is\n  missing\n', 'blocker', undefined, 'The API key is missing'],
     ['- Gotchas:\n  - `__init__` runs twice\n- Lunch\n', 'risk', undefined, '`__init__` runs twice'],
     ['## Goals\n- [x] Parse\n- [ ] Render\n', 'task', undefined, 'Render'],
-    ['# Session\n## Notes\n- The parser is not reentrant\n', 'finding', undefined, 'The parser is not reentrant'],
+    [
+      '# Session\n## Notes\n- The parser is not reentrant\n',
+      'finding',
+      undefined,
+      'The parser is not reentrant',
+    ],
     ['# Session\n\n- The parser is not reentrant\n', 'finding', undefined, 'The parser is not reentrant'],
   ])('%j', (markdown, ...note) => {
     expect(read(markdown)).toEqual([note]);

@@ -30,7 +30,10 @@ function repairLine(codebase: Codebase, text: string, stale: readonly string[], 
 }
 
 function staleLine(codebase: Codebase, { kind, name, from, file, after, before, stale }: Impact): Line {
-  const where = after && file.after?.blob === codebase.files.get(file.path)?.blob ? ` (${pointer(file.path, after.line)})` : '';
+  const where =
+    after && file.after?.blob === codebase.files.get(file.path)?.blob
+      ? ` (${pointer(file.path, after.line)})`
+      : '';
   const text =
     kind === 'changed' && !from
       ? `${symbol(name)}${where} changed signature and these callers did not; check`
@@ -44,7 +47,9 @@ function upkeepLines({ codebase, files, settings }: Analysis): Line[] {
     [...settings.values()].some(({ dependencies }) => dependencies.length > 0) ||
     files.some(({ path }) => isLockFile(path) && !path.includes('/'));
   return [
-    ...(migrations.length > 0 ? [bullet(codebase, `Apply the migration ${some(migrations, 1, code)}.`, migrations)] : []),
+    ...(migrations.length > 0
+      ? [bullet(codebase, `Apply the migration ${some(migrations, 1, code)}.`, migrations)]
+      : []),
     ...(needsInstall ? ['- Reinstall the dependencies, which changed.'] : []),
   ];
 }
@@ -54,10 +59,13 @@ export function actionsSection(analysis: Analysis): Section {
   const repairs: (() => Line)[] = impacts
     .filter(({ stale }) => stale.length > 0)
     .map((impact) => () => staleLine(codebase, impact));
-  const vacated = notable.flatMap((change) => (change.before && (!change.after || isRenamed(change)) ? [change.before.path] : []));
+  const vacated = notable.flatMap((change) =>
+    change.before && (!change.after || isRenamed(change)) ? [change.before.path] : [],
+  );
   for (const path of vacated.slice(0, MAX_CHECKED_PATHS)) {
     const importers = importersOfMissing(codebase, path);
-    if (importers.length > 0) repairs.unshift(() => repairLine(codebase, `${code(path)} is gone but still imported; fix`, importers));
+    if (importers.length > 0)
+      repairs.unshift(() => repairLine(codebase, `${code(path)} is gone but still imported; fix`, importers));
   }
   const edited = notable.filter(({ role, after }) => role === 'source' && after).map(({ path }) => path);
   const run = repairs.length === 0 && runPhrase(codebase, edited, 2);

@@ -30,7 +30,11 @@ export function baselineSection(history: History, commit: string, branch: string
   const start = `${shortId(baseline)} (${origin(history)})`;
   const on = branch ? ` on ${plain(clip(branch, 60))}` : '';
   const count = `${commits.length === MAX_COMMITS ? 'at least ' : ''}${plural(commits.length, 'commit')}`;
-  const lines = [baseline === commit ? `${start}${on}; no commits since.` : `${start} → ${shortId(commit)}${on}: ${count}.`];
+  const lines = [
+    baseline === commit
+      ? `${start}${on}; no commits since.`
+      : `${start} → ${shortId(commit)}${on}: ${count}.`,
+  ];
   const label = partial ? 'Uncommitted near these changes' : 'Uncommitted';
   if (uncommitted.length > 0) lines.push(`${label}: ${pathList(uncommitted)}.`);
   else if (partial) lines.push(`${label}: none.`);

@@ -17,22 +17,33 @@ const VERBS: Record<ExportChange['kind'], string> = {
   added: 'added',
   moved: 'now holds',
 };
-const NOUNS: Partial<Record<Role, string>> = { docs: 'doc', generated: 'generated file', vendored: 'vendored file' };
+const NOUNS: Partial<Record<Role, string>> = {
+  docs: 'doc',
+  generated: 'generated file',
+  vendored: 'vendored file',
+};
 
 /** A version, but never a URL, which may hold a token. */
 const version = (text: string): string => (text.includes('://') ? 'a URL' : plain(clip(text, 24)) || 'any');
 
 function dependencyPhrase({ name, before, after }: DependencyChange): string {
   if (before === undefined) return `added ${plain(name)}${after ? ` ${version(after)}` : ''}`;
-  return after === undefined ? `removed ${plain(name)}` : `${plain(name)} ${version(before)} → ${version(after)}`;
+  return after === undefined
+    ? `removed ${plain(name)}`
+    : `${plain(name)} ${version(before)} → ${version(after)}`;
 }
 
 function settingsPhrases({ dependencies, keys }: SettingsChange, width: number): string[] {
   const major = (range: string | undefined): string | undefined => range?.match(/[1-9]\d*/)?.[0];
   const weight = ({ before, after, dev }: DependencyChange): number =>
-    (before === undefined || after === undefined ? 4 : major(before) === major(after) ? 0 : 2) + (dev ? 0 : 3);
+    (before === undefined || after === undefined ? 4 : major(before) === major(after) ? 0 : 2) +
+    (dev ? 0 : 3);
   return [
-    some(ranked(dependencies, weight, ({ name }) => name), width, dependencyPhrase),
+    some(
+      ranked(dependencies, weight, ({ name }) => name),
+      width,
+      dependencyPhrase,
+    ),
     keys.length > 0 ? `changed ${some(keys, width, (key) => plain(clip(key, 40)))}` : '',
   ];
 }
@@ -89,7 +100,11 @@ function lineOf(change: FileChange, analysis: Analysis, commit: Commit | undefin
 }
 
 function tally(files: readonly FileChange[]): string[] {
-  const groups = ranked(groupBy(files, ({ role }) => role), ([, group]) => group.length, ([role]) => role);
+  const groups = ranked(
+    groupBy(files, ({ role }) => role),
+    ([, group]) => group.length,
+    ([role]) => role,
+  );
   return groups.map(([role, group]) => {
     if (role !== 'source') return plural(group.length, NOUNS[role] ?? `${role} file`);
     const modules = modulesOf(group);
@@ -105,18 +120,23 @@ export function changesSection(analysis: Analysis): Section {
   const listed = files.length <= 6 || notable.length === 0 ? [...notable, ...noise] : notable;
   const unlisted = listed === notable ? noise : [];
   const summary = (rest: readonly FileChange[]): string => {
-    const cosmetic = cosmeticCount > 0 ? [`${plural(cosmeticCount, 'file')} in formatting or comments only`] : [];
-    const isMostlySource = (a: string, b: string): number => Number(b.includes('source')) - Number(a.includes('source'));
+    const cosmetic =
+      cosmeticCount > 0 ? [`${plural(cosmeticCount, 'file')} in formatting or comments only`] : [];
+    const isMostlySource = (a: string, b: string): number =>
+      Number(b.includes('source')) - Number(a.includes('source'));
     return [...tally(rest).sort(isMostlySource).slice(0, 4), ...cosmetic].join(', ');
   };
   const subjects = subjectsOf(analysis, listed.slice(0, 100));
   const rest = summary(unlisted);
-  const last = listed.length > 0 ? rest && `Also changed: ${rest}.` : `No code changed${rest && `; ${rest}`}.`;
+  const last =
+    listed.length > 0 ? rest && `Also changed: ${rest}.` : `No code changed${rest && `; ${rest}`}.`;
   const items = [...listed, ...(last && commits.length + cosmeticCount + files.length > 0 ? [last] : [])];
   return {
     title: 'Changes Since Baseline',
     weight: 4,
-    lines: lazily(items, (item) => (typeof item === 'string' ? `- ${item}` : lineOf(item, analysis, subjects.get(item)))),
+    lines: lazily(items, (item) =>
+      typeof item === 'string' ? `- ${item}` : lineOf(item, analysis, subjects.get(item)),
+    ),
     more: (cut) => `Not shown: ${summary([...listed.slice(items.length - cut), ...unlisted])}.`,
   };
 }

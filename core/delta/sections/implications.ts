@@ -39,14 +39,18 @@ function environmentLines({ files }: Analysis): string[] {
   const known = new Set(code.flatMap(({ before }) => before?.facts?.env.map(({ name }) => name) ?? []));
   const read = new Set(code.flatMap(({ after }) => after?.facts?.env.map(({ name }) => name) ?? []));
   const added = [...read].filter((name) => !known.has(name));
-  return added.length > 0 ? [`- The changed code now reads ${some(added, 4, symbol)} from the environment.`] : [];
+  return added.length > 0
+    ? [`- The changed code now reads ${some(added, 4, symbol)} from the environment.`]
+    : [];
 }
 
 export function implicationsSection(analysis: Analysis): Section {
   const { codebase, impacts, notable, impactsByFile } = analysis;
   const telling = impacts.filter(({ kind, users, file }) => {
     if (kind === 'changed' || kind === 'moved') return true;
-    return users.some(({ role, module }) => kind !== 'added' || (role === 'source' && module !== file.module));
+    return users.some(
+      ({ role, module }) => kind !== 'added' || (role === 'source' && module !== file.module),
+    );
   });
   const hot = notable
     .filter((change) => !change.cosmetic && !impactsByFile.has(change))

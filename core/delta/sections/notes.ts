@@ -32,7 +32,14 @@ export const noteSectionsOf = memoize((authored: Authored): { raised: Note[]; se
   return {
     raised: open.filter(isRaised),
     sections: [
-      { title: 'Proposed Additions', lines: lazily(open.filter((note) => !isRaised(note)), noteLine), more },
+      {
+        title: 'Proposed Additions',
+        lines: lazily(
+          open.filter((note) => !isRaised(note)),
+          noteLine,
+        ),
+        more,
+      },
       { title: 'Conflicts Detected', lines: lazily(conflicts, conflictLine), weight: 2, more },
     ],
   };

@@ -16,7 +16,9 @@ export function decisionsSection({ commits }: Analysis): Section {
 function faultsIn(change: FileChange): string[] {
   const { path, before, after } = change;
   if (before && !change.cosmetic && isMigration(change)) {
-    return [`Migration ${code(path)} was ${after ? 'edited' : 'deleted'}; a database that already ran it will differ.`];
+    return [
+      `Migration ${code(path)} was ${after ? 'edited' : 'deleted'}; a database that already ran it will differ.`,
+    ];
   }
   if (!after?.facts || (before && !before.facts)) return [];
   const { problem, remarks } = after.facts;
@@ -24,7 +26,10 @@ function faultsIn(change: FileChange): string[] {
   const known = new Set(before?.facts?.remarks.map(({ text }) => text));
   return remarks
     .filter(({ kind, text }) => (kind === 'fixme' || kind === 'hack') && !known.has(text))
-    .map(({ kind, text, line }) => `New ${kind.toUpperCase()} at ${pointer(path, line)}: ${clip(plain(text), 80)}`);
+    .map(
+      ({ kind, text, line }) =>
+        `New ${kind.toUpperCase()} at ${pointer(path, line)}: ${clip(plain(text), 80)}`,
+    );
 }
 
 export function risksSection({ commits, notable, codebase }: Analysis, raised: readonly Note[]): Section {
