@@ -32,4 +32,9 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import('./commands/modules.ts'),
   },
   { name: 'graph', summary: 'Show what depends on what', load: () => import('./commands/graph.ts') },
+  {
+    name: 'notes',
+    summary: "Record, list and accept agents' notes",
+    load: () => import('./commands/notes.ts'),
+  },
 ];

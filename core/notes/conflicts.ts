@@ -13,7 +13,7 @@ const FILLER = new Set(
   ),
 );
 const NEGATION = /\b(not|never|no|avoid|drop|don['’]t|won['’]t)\b/gi;
-const REASON = / (because|since|so that|rationale|[–—-]) | \(|[;.] /i;
+const REASON = /,? (because|since|so that|rationale|[–—-]) | \(|[;.] /i;
 const REJECTED = / (?:over|instead of|rather than) |, not /i;
 const CHOICE_FOR =
   /^(?:we (?:will )?|decided to )?(?:use|using|chose|choose|adopt|go(?:ing)? with|switch(?:ed)? to) .{1,80}? (?:for|as) (.{1,60})$/i;

@@ -24,7 +24,7 @@ const SOURCE_ROOTS = ['src/', '', 'lib/', 'python/'];
 const PROGRAM = /[\w-] ?= ?([\w.]+:[\w.]+)/g;
 
 /** From lines such as `numpy[extra] >=1.26; python_version < "3.13"`. */
-function requirements(lines: readonly string[]): Record<string, string> {
+export function requirements(lines: readonly string[]): Record<string, string> {
   const parsed = lines.map((line) => /^\s*(\w[\w.-]*)\s*(?:\[[^\]]*\])?([^;#]*)/.exec(line));
   return Object.fromEntries(parsed.flatMap((match) => (match ? [[match[1], match[2]?.trim() ?? '']] : [])));
 }

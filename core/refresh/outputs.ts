@@ -1,3 +1,5 @@
+import { deltaDocument } from '../delta/delta.ts';
+import type { History } from '../delta/history.ts';
 import type { Document } from '../documents/document.ts';
 import { stableDocuments } from '../documents/stable.ts';
 import type { FactStore } from '../facts/store.ts';
@@ -12,6 +14,7 @@ export interface OutputInput {
   facts: FactStore;
   /** The commit of the last full build. */
   builtAt: string;
+  history: Promise<History>;
   options: RefreshOptions;
 }
 
@@ -23,14 +26,20 @@ export interface Outputs {
   baseline: { commit: string; dirty: boolean; branch?: string };
 }
 
-export async function renderOutputs({ repo, loaded, builtAt }: OutputInput): Promise<Outputs> {
+export async function renderOutputs({
+  repo,
+  loaded,
+  facts,
+  builtAt,
+  history,
+}: OutputInput): Promise<Outputs> {
   const { codebase, position } = loaded;
   // Started first, so that git reads the history while the stable docs render.
   const reports = reportDocuments(repo, codebase, position.commit);
   const stable = [...stableDocuments(codebase, { tasks: !codebase.frame.authored.config.commitDocs })];
-  return {
-    stable,
-    volatile: await reports,
-    baseline: { commit: builtAt, dirty: false, branch: position.branch },
-  };
+  const [delta, reported] = await Promise.all([
+    deltaDocument({ repo, codebase, ...position, builtAt, facts, history }),
+    reports,
+  ]);
+  return { stable, volatile: [delta.document, ...reported], baseline: delta.baseline };
 }

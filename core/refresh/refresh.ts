@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { readHistory } from '../delta/history.ts';
 import { CtxdError } from '../errors.ts';
 import { withLock } from '../files/lock.ts';
 import { writeAtomically } from '../files/write.ts';
@@ -59,14 +60,23 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
   if (options.base) await requireCommit(repo, options.base);
   const state = readState(repo);
   const layout = layoutBefore(repo, state, options);
+  const updatable = layout.kind === 'healthy' && options.kind === 'update' ? state : undefined;
+  const builtAt = updatable?.builtAt ?? position.commit;
+  // git reads it while the codebase loads. A failure surfaces where DELTA awaits it.
+  const history = readHistory({
+    repo,
+    ...position,
+    builtAt,
+    base: options.base,
+    background: options.background,
+  });
+  history.catch(() => {});
   let loaded = await loader.load(source, position, options);
   if (options.focus) requireModule(loaded, options.focus);
   if (options.beforeRendering?.(loaded.codebase)) loaded = await loader.load(source, position, options);
   session.loaded = loaded;
 
-  const updatable = layout.kind === 'healthy' && options.kind === 'update' ? state : undefined;
-  const builtAt = updatable?.builtAt ?? position.commit;
-  const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, options });
+  const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, history, options });
 
   const { fingerprint } = loaded.snapshot.authored;
   const oneOff =

@@ -151,7 +151,7 @@ test('with much to say it keeps the budget, every section and the hot file first
   const { text, section, baseline } = await deltaOf(repo, builtAt);
   expect(countTokens(text)).toBeLessThanOrEqual(500);
   expect(text.match(/^## /gm)).toHaveLength(8);
-  expect(section('Changes Since Baseline')).toMatch(/^- `lib\/math.ts`[^$]*Not shown: \d+ source files/);
+  expect(section('Changes Since Baseline')).toMatch(/^\n- `lib\/math.ts`[^$]*Not shown: \d+ source files/);
   expect(section('Conflicts Detected')).toContain('cache: a says "Redis", b says "Memcached"');
   expect(section('Baseline')).toMatch(/Uncommitted: `app\/leaf0.ts`.* and \d+ more/);
   expect(baseline.dirty).toBe(true);

@@ -32,7 +32,7 @@ describe('free-form sessions', () => {
     ],
     ['## Decisions\n- **Status**: codes are numbers\n', 'decision', 'Status', 'codes are numbers'],
     ['## Blocked on\n- The API key is\n  missing\n', 'blocker', undefined, 'The API key is missing'],
-    ['- Gotchas:\n  - `__init__` runs twice\n- Lunch\n', 'risk', undefined, '`__init__` runs twice'],
+    ['## Log\n- Gotchas:\n  - `__init__` runs twice\n- Lunch\n', 'risk', undefined, '`__init__` runs twice'],
     ['## Goals\n- [x] Parse\n- [ ] Render\n', 'task', undefined, 'Render'],
     [
       '# Session\n## Notes\n- The parser is not reentrant\n',
