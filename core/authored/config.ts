@@ -47,7 +47,7 @@ export const configSchema = z.looseObject({
     bootstrapAlwaysReadable: z.optional(z.array(z.string())),
   }),
   daemon: section({ debounceMs: atLeast(0, 300), idleExitMs: atLeast(1, 600_000) }),
-  gate: section({ strict: z._default(z.boolean(), false) }),
+  gate: section({ strict: z._default(z.boolean(), false), deadlineMs: atLeast(1, 60_000) }),
   budgets: section({
     boot: atLeast(200, 1500),
     delta: atLeast(200, 500),

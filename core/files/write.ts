@@ -1,5 +1,5 @@
 // The only module that writes, moves or removes files.
-import { chmodSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../errors.ts';
 import type { Repository } from '../git/repository.ts';
@@ -49,6 +49,16 @@ export function writeInside(repo: Repository, path: string, content: Content, mo
     replaceThrough(dirname(real), real, content, keptMode);
   }
   return true;
+}
+
+/** Adds to the end of an absolute path, whose folder has to exist. */
+export function appendTo(path: string, content: Content): void {
+  appendFileSync(path, content);
+}
+
+/** Renames an absolute path (a link, not its target), replacing what is there. */
+export function move(from: string, to: string): void {
+  renameSync(from, to);
 }
 
 /** Removes an absolute path, and all that is under it. */

@@ -16,15 +16,20 @@ const FOLDERS = [
 
 export const IGNORE_FILES: readonly string[] = FOLDERS.map(({ folder }) => `${folder}/.gitignore`);
 
+const rules = (names: string[]): string[] => [HEADER, '/.gitignore', ...names.map((name) => `/${name}`)];
+
+/** The lines that somebody else put in one of these files. */
+export function addedRules(repo: Repository, path: string): string[] {
+  const own = FOLDERS.find(({ folder }) => path === `${folder}/.gitignore`);
+  const ours = new Set(own && rules([...own.volatile, ...own.stable]));
+  return (readTextInside(repo.root, path) ?? '').split('\n').filter((line) => line && !ours.has(line));
+}
+
 /** They ignore themselves and each generated file by name, so notes and the feature map stay visible to git. */
 export function ignoreFiles(repo: Repository, commitDocs: boolean): Output[] {
   return FOLDERS.map(({ folder, volatile, stable }) => {
     const path = `${folder}/.gitignore`;
-    const rules = (names: string[]): string[] => [HEADER, '/.gitignore', ...names.map((name) => `/${name}`)];
-    const ours = new Set(rules([...volatile, ...stable]));
-    const theirs = (readTextInside(repo.root, path) ?? '')
-      .split('\n')
-      .filter((line) => line && !ours.has(line));
+    const theirs = addedRules(repo, path);
     return {
       path,
       text: `${[...rules(commitDocs ? volatile : [...volatile, ...stable]), ...theirs].join('\n')}\n`,
