@@ -1,0 +1,110 @@
+import { join } from 'node:path';
+import { isAuthoredPath, MAX_AUTHORED_BYTES, readAuthoredFiles } from '../authored/files.ts';
+import { type Authored, parseAuthored } from '../authored/read.ts';
+import { InputError } from '../errors.ts';
+import { listFolder, readTextInside, statOf, tooLarge } from '../files/read.ts';
+import { readBlobs } from '../git/blobs.ts';
+import { type Repository, requireCommit } from '../git/repository.ts';
+import { listTree, type TreeEntries } from '../git/trees.ts';
+import { PATHS } from '../paths.ts';
+import { checkFreshness, type Freshness } from '../refresh/state.ts';
+import { createTextReader } from '../snapshot/texts.ts';
+import { createTree, type Tree } from '../snapshot/tree.ts';
+import { decodeText } from '../text/decode.ts';
+import { nameOf } from '../text/path.ts';
+
+export interface ExamineOptions {
+  /** Checks this commit instead of the work tree. */
+  rev?: string;
+  /** Drift counts from here. By default the upstream, else the default branch. */
+  base?: string;
+  /** Warnings fail too. */
+  strict?: boolean;
+  /**
+   * The gate is asking. It judges drift by the pushed tips and not by the work tree, cannot write
+   * AGENTS.md, and looks less far back for references that were already dead.
+   */
+  pushing?: boolean;
+}
+
+interface Files {
+  /** Decoded. Throws an InputError for a file past `maxBytes` or outside the repository. */
+  text(path: string, maxBytes?: number): string | undefined;
+  has(path: string): boolean;
+  namesIn(folder: string): readonly string[];
+  /** Says which files are about to be read, so that one git run fetches them. */
+  prefetch(paths: readonly string[]): void;
+}
+
+/** What a check looks at: the files of the work tree, or those of one commit. */
+export interface Subject extends Files {
+  repo: Repository;
+  options: ExamineOptions;
+  /** HEAD, or the commit that `rev` names. */
+  commit: string;
+  /** Everything that `commit` tracks. */
+  tree: Tree;
+  /** Present only for the work tree. */
+  freshness?: Freshness;
+  /** Absent when they cannot be read; `unreadable` then says why. */
+  authored?: Authored;
+  unreadable?: InputError;
+}
+
+function workTreeFiles({ root }: Repository): Files {
+  return {
+    text: (path, maxBytes) => readTextInside(root, path, maxBytes),
+    has: (path) => statOf(join(root, path)) !== undefined,
+    namesIn: (folder) => listFolder(root, folder),
+    prefetch() {},
+  };
+}
+
+function committedFiles(repo: Repository, entries: TreeEntries, tree: Tree): Files {
+  const blobs = new Map<string, Buffer>();
+  const prefetch = (paths: readonly string[]): void => {
+    const ids = paths.map((path) => entries.get(path) ?? '').filter((id) => id && !blobs.has(id));
+    for (const [id, bytes] of readBlobs(repo, ids)) blobs.set(id, bytes);
+  };
+  return {
+    text(path, maxBytes = Number.POSITIVE_INFINITY) {
+      prefetch([path]);
+      const bytes = blobs.get(entries.get(path) ?? '');
+      if (bytes && bytes.length > maxBytes) throw tooLarge(path, maxBytes);
+      return bytes && decodeText(bytes);
+    },
+    has: (path) => tree.has(path) || tree.hasFolder(path),
+    namesIn: (folder) => [...tree.filesIn(folder), ...tree.foldersIn(folder)].map(nameOf),
+    prefetch,
+  };
+}
+
+function committedAuthoredFiles(files: Files, tree: Tree): Map<string, string> {
+  const paths = tree.paths.filter(isAuthoredPath);
+  files.prefetch([...paths, PATHS.agents, 'CLAUDE.md']);
+  return new Map(
+    paths.flatMap((path) => {
+      const text = files.text(path, MAX_AUTHORED_BYTES);
+      return text === undefined ? [] : [[path, text] as const];
+    }),
+  );
+}
+
+export async function openSubject(repo: Repository, options: ExamineOptions): Promise<Subject> {
+  const freshness = options.rev === undefined ? await checkFreshness(repo) : undefined;
+  const commit = freshness?.head ?? (await requireCommit(repo, options.rev ?? 'HEAD'));
+  const entries = await listTree(repo, commit);
+  const tree = createTree([...entries.keys()].sort(), {
+    blobOf: (path) => entries.get(path) || undefined,
+    text: createTextReader(repo, entries).text,
+  });
+  const files = freshness ? workTreeFiles(repo) : committedFiles(repo, entries, tree);
+  const subject = { ...files, repo, options, commit, tree, freshness };
+  try {
+    const authored = freshness ? readAuthoredFiles(repo.root) : committedAuthoredFiles(files, tree);
+    return { ...subject, authored: parseAuthored(authored) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...subject, unreadable: error };
+  }
+}

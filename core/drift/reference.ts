@@ -1,0 +1,44 @@
+/** Where a name stands, from the surest place to the least sure. */
+export type Setting = 'entry' | 'link' | 'code' | 'fence' | 'prose';
+
+/** Something in a file that people wrote which may name a part of the repository. */
+export interface Reference {
+  kind: 'path' | 'symbol' | 'script';
+  /** As it is written, and what `--fix` replaces. */
+  text: string;
+  file: string;
+  line: number;
+  /** From 0, in UTF-16 units. */
+  column: number;
+  lineText: string;
+  setting: Setting;
+  /** It is given as an example, or is only the fixed start of a pattern, so it never blocks. */
+  loose?: boolean;
+  /** A path that may end in the middle of a name, as a module's prefix may. */
+  prefix?: boolean;
+  /** For a symbol: what stands before its dot. */
+  qualifier?: string;
+  /** For a symbol: it is followed by parentheses. */
+  called?: boolean;
+  /** For a script: there is no `run` before it, so it may be a program. */
+  implicit?: boolean;
+  /** For a script: the command picks a package or a folder. */
+  elsewhere?: boolean;
+}
+
+/** What a scanner knows before it is told the file and the line. */
+export type Mention = Omit<Reference, 'file' | 'line' | 'lineText'>;
+
+/** A reference whose target is gone. */
+export interface Loss {
+  /** The commit that removed or renamed it; absent when history does not show one. */
+  commit?: string;
+  /** What to write instead, when it was renamed. */
+  replacement?: string;
+  /** The text surely meant that target. */
+  certain: boolean;
+  /** It is also the end of a path that exists, which an edited document may well mean. */
+  mayBeShortened?: boolean;
+}
+
+export const KEEP_MARK = 'ctxd:keep';
