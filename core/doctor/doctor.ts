@@ -1,3 +1,4 @@
+import { statOf } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
 import { byText } from '../text/order.ts';
 import { checkAgentsFile } from './checks/agents.ts';
@@ -10,7 +11,7 @@ import { checkNotes } from './checks/notes.ts';
 import { checkOutputs } from './checks/outputs.ts';
 import { checkPending } from './checks/pending.ts';
 import { checkRouting } from './checks/routing.ts';
-import { type Problem, problemOf } from './problem.ts';
+import { type Problem, problemOf, REPAIR } from './problem.ts';
 import { type ExamineOptions, openSubject, type Subject } from './subject.ts';
 
 export type { Problem } from './problem.ts';
@@ -32,6 +33,10 @@ const CHECKS: readonly Check[] = [
   checkPending,
 ];
 
+const REFRESH_WAIT_MS = 60_000;
+
+const isError = ({ severity }: Problem): boolean => severity === 'error';
+
 export interface Verdict {
   ok: boolean;
   problems: Problem[];
@@ -45,11 +50,33 @@ async function run(check: Check, subject: Subject): Promise<Problem[]> {
   }
 }
 
+async function runChecks(subject: Subject): Promise<Problem[]> {
+  const found = (await Promise.all(CHECKS.map((check) => run(check, subject)))).flat();
+  const broken = new Set(found.filter(isError).map(({ file }) => file));
+  const telling = found.filter(({ code, file }) => code !== 'hand-edited' || !broken.has(file));
+  const distinct = new Map(
+    telling.map((problem) => [[problem.file, problem.line, problem.message].join('\0'), problem]),
+  );
+  return [...distinct.values()].sort((a, b) => byText(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0));
+}
+
+/** A refresh replaces its files one by one, so damage seen in the middle of one may be none. */
+async function runBetweenRefreshes(repo: Repository, options: ExamineOptions): Promise<Problem[]> {
+  const [{ withLock }, { refreshLockPath }] = await Promise.all([
+    import('../files/lock.ts'),
+    import('../refresh/refresh.ts'),
+  ]);
+  return withLock(refreshLockPath(repo), REFRESH_WAIT_MS, async () =>
+    runChecks(await openSubject(repo, options)),
+  );
+}
+
 /** Runs every check on the work tree, or on the commit that `rev` names. It changes no file of either. */
 export async function examine(repo: Repository, options: ExamineOptions = {}): Promise<Verdict> {
   const subject = await openSubject(repo, options);
-  const found = (await Promise.all(CHECKS.map((check) => run(check, subject)))).flat();
-  const distinct = new Map(found.map((problem) => [[problem.file, problem.line, problem.message].join('\0'), problem]));
-  const problems = [...distinct.values()].sort((a, b) => byText(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0));
-  return { ok: !problems.some(({ severity }) => options.strict || severity === 'error'), problems };
+  let problems = await runChecks(subject);
+  const damaged = problems.some(({ code, fix }) => fix === REPAIR || code === 'hand-edited');
+  if (damaged && subject.freshness?.pending && statOf(repo.stateDir))
+    problems = await runBetweenRefreshes(repo, options);
+  return { ok: options.strict ? problems.length === 0 : !problems.some(isError), problems };
 }

@@ -20,11 +20,10 @@ export interface ExamineOptions {
   base?: string;
   /** Warnings fail too. */
   strict?: boolean;
-  /**
-   * The gate is asking. It judges drift by the pushed tips and not by the work tree, cannot write
-   * AGENTS.md, and looks less far back for references that were already dead.
-   */
-  pushing?: boolean;
+  /** The gate's view of the work tree: no drift, which it judges on the pushed tips, and nothing that it cannot mend. */
+  generatedOnly?: boolean;
+  /** Looks less far back for references that were already dead. It changes no error. */
+  brief?: boolean;
 }
 
 interface Files {

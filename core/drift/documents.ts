@@ -17,7 +17,9 @@ const INSTRUCTION_FILES = [PATHS.agents, 'CLAUDE.md'];
 function describesThisProject({ tree }: Scene, path: string): boolean {
   if (!path.includes('/')) return true;
   const role = createRoles(tree).ofFolder(folderOf(path));
-  return !/(^|\/)_*templates?\b/.test(path) && role !== 'fixture' && role !== 'vendored' && role !== 'generated';
+  return (
+    !/(^|\/)_*templates?\b/.test(path) && role !== 'fixture' && role !== 'vendored' && role !== 'generated'
+  );
 }
 
 /** Where a symlink leads, so that linked files are judged, and fixed, once. */
@@ -45,17 +47,23 @@ function instructionFiles(scene: Scene): Map<string, string> {
   const present = [...new Set(named)].filter((path) => scene.has(path) && describesThisProject(scene, path));
   const paths = present.flatMap((path) => unlessUnreadable(() => realPathOf(scene, path)) ?? []);
   scene.prefetch(paths);
-  return new Map(paths.map((path) => [path, unlessUnreadable(() => scene.text(path, MAX_AUTHORED_BYTES)) ?? '']));
+  return new Map(
+    paths.map((path) => [path, unlessUnreadable(() => scene.text(path, MAX_AUTHORED_BYTES)) ?? '']),
+  );
 }
 
 /** Everything that people's files name. */
 export async function referencesOf(scene: Scene): Promise<Reference[]> {
   const authored = scene.authored?.files ?? new Map<string, string>();
-  const prose = [...authored].filter(([path]) => folderOf(path) === PATHS.notes || path === PATHS.sharedContext);
+  const prose = [...authored].filter(
+    ([path]) => folderOf(path) === PATHS.notes || path === PATHS.sharedContext,
+  );
   const config = authored.get(PATHS.config);
   const featureMap = authored.get(PATHS.featureMap);
   return [
-    ...[...new Map([...instructionFiles(scene), ...prose])].flatMap(([path, text]) => referencesInMarkdown(path, text)),
+    ...[...new Map([...instructionFiles(scene), ...prose])].flatMap(([path, text]) =>
+      referencesInMarkdown(path, text),
+    ),
     ...(config ? referencesInConfig(config) : []),
     ...(featureMap ? await referencesInFeatureMap(featureMap) : []),
   ];

@@ -18,7 +18,7 @@ export interface Drift extends Loss {
 
 const DETECTORS = { path: pathDetector, script: scriptDetector, symbol: symbolDetector };
 /** How many commits before the base are searched for the cause of a reference that was already dead. */
-const LOOK_BACK = { asked: 200, pushing: 20 };
+const LOOK_BACK = { full: 200, brief: 20 };
 const TELLS_OF_THE_PAST =
   /\b(removed|deleted|dropped|renamed|moved|replace[sd]|former(ly)?|previous(ly)?|old|gone|was|were|no longer|used to|instead of|(re-?|not |n't |never )(add|create|introduce|use))\b/i;
 
@@ -26,7 +26,8 @@ const TELLS_OF_THE_PAST =
 function earlierTexts({ repo }: Scene, { fork }: Range): (file: string) => string {
   const texts = new Map<string, string>();
   return (file) => {
-    if (!texts.has(file)) texts.set(file, decodeText(runGitSync(repo, ['cat-file', 'blob', `${fork}:${file}`]).stdout));
+    if (!texts.has(file))
+      texts.set(file, decodeText(runGitSync(repo, ['cat-file', 'blob', `${fork}:${file}`]).stdout));
     return texts.get(file) ?? '';
   };
 }
@@ -39,7 +40,12 @@ function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], ear
   return first !== undefined && first.before === undefined;
 }
 
-async function judge(scene: Scene, range: Range, changes: readonly FileChange[], losses: Map<Reference, Loss>): Promise<Drift[]> {
+async function judge(
+  scene: Scene,
+  range: Range,
+  changes: readonly FileChange[],
+  losses: Map<Reference, Loss>,
+): Promise<Drift[]> {
   if (losses.size === 0) return [];
   const earlierText = earlierTexts(scene, range);
   const isBorrowed = await borrowedCommits(scene, range);
@@ -65,10 +71,16 @@ const proseOf = ({ lineText }: Reference): string =>
     .filter((word) => !word.includes('/'))
     .join(' ');
 
-function alreadyDead(detector: Detector, suspects: readonly Reference[], losses: Map<Reference, Loss>): Drift[] {
+function alreadyDead(
+  detector: Detector,
+  suspects: readonly Reference[],
+  losses: Map<Reference, Loss>,
+): Drift[] {
   return suspects.flatMap((reference) => {
     const loss = losses.get(reference);
-    const dead = loss ? loss.certain && !loss.mayBeShortened && !reference.loose : detector.isPlainlyDead(reference);
+    const dead = loss
+      ? loss.certain && !loss.mayBeShortened && !reference.loose
+      : detector.isPlainlyDead(reference);
     const meant = reference.setting !== 'entry' && dead && TELLS_OF_THE_PAST.test(proseOf(reference));
     return dead && !meant ? [{ certain: true, ...loss, reference, blocks: false }] : [];
   });
@@ -79,21 +91,32 @@ export async function findDrift(scene: Scene): Promise<Drift[]> {
   const { repo, commit, options } = scene;
   const [range, references] = await Promise.all([rangeOf(scene), referencesOf(scene)]);
   const detectors = Object.entries(DETECTORS)
-    .map(([kind, create]) => create(scene, references.filter((reference) => reference.kind === kind)))
+    .map(([kind, create]) =>
+      create(
+        scene,
+        references.filter((reference) => reference.kind === kind),
+      ),
+    )
     .filter(({ suspects }) => suspects.length > 0);
   if (detectors.length === 0) return [];
-  const brief = options.pushing && !options.strict;
+  const { brief } = options;
   const looksBack = ({ suspects }: Detector): boolean => !(brief && suspects[0]?.kind === 'symbol');
   const [changes, older] = await Promise.all([
     range.fork === commit ? [] : changesBetween(repo, range.base, commit),
-    detectors.some(looksBack) ? recentChanges(repo, range.fork, brief ? LOOK_BACK.pushing : LOOK_BACK.asked) : [],
+    detectors.some(looksBack)
+      ? recentChanges(repo, range.fork, brief ? LOOK_BACK.brief : LOOK_BACK.full)
+      : [],
   ]);
   const losses = new Map<Reference, Loss>();
   const dead: Drift[] = [];
   for (const detector of detectors) {
-    for (const [reference, loss] of await detector.lossesIn(changes, detector.suspects)) losses.set(reference, loss);
+    for (const [reference, loss] of await detector.lossesIn(changes, detector.suspects))
+      losses.set(reference, loss);
     const rest = detector.suspects.filter((reference) => !losses.has(reference));
-    const olderLosses = looksBack(detector) && rest.length > 0 ? await detector.lossesIn([...changes, ...older], rest) : new Map();
+    const olderLosses =
+      looksBack(detector) && rest.length > 0
+        ? await detector.lossesIn([...changes, ...older], rest)
+        : new Map();
     dead.push(...alreadyDead(detector, rest, olderLosses));
   }
   return [...(await judge(scene, range, changes, losses)), ...dead];

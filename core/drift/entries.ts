@@ -19,14 +19,27 @@ function toReferences(file: string, source: string, entries: Entry[]): Reference
   return entries
     .sort((a, b) => a.offset - b.offset)
     .flatMap(({ offset, text: written, kind }): Reference[] => {
-      while (lineStart + (lines[line]?.length ?? Infinity) < offset) lineStart += (lines[line++]?.length ?? 0) + 1;
+      while (lineStart + (lines[line]?.length ?? Infinity) < offset)
+        lineStart += (lines[line++]?.length ?? 0) + 1;
       const lineText = lines[line] ?? '';
       const above = lines[line - 1] ?? '';
-      if (lineText.includes(KEEP_MARK) || (/^\s*(#|\/[/*])/.test(above) && above.includes(KEEP_MARK))) return [];
+      if (lineText.includes(KEEP_MARK) || (/^\s*(#|\/[/*])/.test(above) && above.includes(KEEP_MARK)))
+        return [];
       const text = (kind === 'glob' ? fixedStartOf(written, /[*?{]|\[[^\]]*[-!*?[]/) : undefined) ?? written;
       if (!/\w/.test(text) || text.startsWith('!')) return [];
       const column = offset - lineStart;
-      return [{ kind: 'path', setting: 'entry', text, file, line: line + 1, column, lineText, prefix: kind === 'prefix' }];
+      return [
+        {
+          kind: 'path',
+          setting: 'entry',
+          text,
+          file,
+          line: line + 1,
+          column,
+          lineText,
+          prefix: kind === 'prefix',
+        },
+      ];
     });
 }
 
@@ -43,24 +56,35 @@ export function referencesInConfig(source: string): Reference[] {
     MATCH_KINDS.flatMap(([key, kind]) =>
       itemsAt(module, 'match', key)
         .filter(({ type }) => type === 'string')
-        .map(({ offset, length }) => ({ offset: offset + 1, text: source.slice(offset + 1, offset + length - 1), kind })),
+        .map(({ offset, length }) => ({
+          offset: offset + 1,
+          text: source.slice(offset + 1, offset + length - 1),
+          kind,
+        })),
     ),
   );
   return toReferences(PATHS.config, source, entries);
 }
 
+const OTHER_FIELDS = /^(description|keywords|depends[-_]?on|features)$/i;
+
+/** Files are listed under `files` or `paths`, or straight under the feature's name. */
 export async function referencesInFeatureMap(source: string): Promise<Reference[]> {
-  const { isScalar, isSeq, parseDocument, visit } = await import('yaml');
+  const { isPair, isScalar, isSeq, parseDocument, visit } = await import('yaml');
   const entries: Entry[] = [];
-  visit(parseDocument(source), {
-    Pair(_, { key, value }) {
-      if (!isScalar(key) || key.value !== 'files') return;
+  visit(parseDocument(source, { schema: 'failsafe' }), {
+    Pair(_, { key, value }, parents) {
+      const field = isScalar(key) ? String(key.value) : '';
+      const isBareList = isSeq(value) && !parents.some(isPair) && !OTHER_FIELDS.test(field);
+      if (field !== 'files' && field !== 'paths' && !isBareList) return;
       for (const item of isSeq(value) ? value.items : [value]) {
-        if (!isScalar(item) || typeof item.value !== 'string' || !item.range) continue;
-        const quote = item.type === 'PLAIN' ? 0 : 1;
-        const offset = item.range[0] + quote;
-        const text = source.slice(offset, item.range[1] - quote).replace(/:L?\d+(-L?\d+)?$/, '');
-        if (!text.includes('\n')) entries.push({ offset, text, kind: 'glob' });
+        if (!isScalar(item) || !item.range) continue;
+        const quote = item.type?.startsWith('QUOTE') ? 1 : 0;
+        const start = item.range[0] + quote;
+        const written = source.slice(start, item.range[1] - quote);
+        const pieces = written.matchAll(isSeq(value) || written.includes('{') ? /\S.*/g : /[^\s,][^\n,]*/g);
+        for (const piece of pieces)
+          entries.push({ offset: start + piece.index, text: piece[0].trimEnd(), kind: 'glob' });
       }
     },
   });

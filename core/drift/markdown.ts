@@ -1,14 +1,16 @@
+import { BLOCK_END, BLOCK_START } from '../refresh/agents-block.ts';
 import { pathsIn, scriptsIn, symbolsIn } from './mentions.ts';
 import { KEEP_MARK, type Mention, type Reference } from './reference.ts';
 
-const BLOCK_START = /^\s*<!--\s*(ctxd:(begin|start)|(begin|start)[ :]ctxd)\b/i;
-const BLOCK_END = /^\s*<!--\s*(ctxd:end|end[ :]ctxd|\/ctxd)\b/i;
 const FENCE = /^[\s>]*(`{3,}|~{3,})([^`]*)$/;
 /** A fence in a programming language shows how code looks; its names are made up as often as not. */
-const COMMAND_FENCE = /^(|sh|bash|zsh|fish|shell|console|terminal|powershell|pwsh|ps1|cmd|bat|text|txt|plain|plaintext|tree)$/;
+const COMMAND_FENCE =
+  /^(|sh|bash|zsh|fish|shell|console|terminal|powershell|pwsh|ps1|cmd|bat|text|txt|plain|plaintext|tree)$/;
 const CODE_SPAN = /`{1,3}([^`]+)`{1,3}/g;
-const LINK_TARGET = /(\]\(<|\]\(|^ {0,3}\[[^\]^]{1,100}\]: +)((?<=<)[^<>]{1,300}|(?:[^\s()<>]|\([^\s()]{0,100}\)){1,300})/g;
-const GIVES_EXAMPLE = /\b(e\.g\.|for (example|instance)\b|such as\b|(something|names?|named|files?|paths?) like\b|examples?:)/i;
+const LINK_TARGET =
+  /(\]\(<|\]\(|^ {0,3}\[[^\]^]{1,100}\]: +)((?<=<)[^<>]{1,300}|(?:[^\s()<>]|\([^\s()]{0,100}\)){1,300})/g;
+const GIVES_EXAMPLE =
+  /\b(e\.g\.|for (example|instance)\b|such as\b|(something|names?|named|files?|paths?) like\b|examples?:)/i;
 
 const blank = (text: string): string => ' '.repeat(text.length);
 
@@ -24,7 +26,11 @@ function mentionsInProse(line: string): Mention[] {
     .replace(CODE_SPAN, (whole: string, span: string, at: number) => {
       const text = span.trim();
       const column = at + whole.indexOf(text);
-      found.push(...pathsIn(text, column, 'code'), ...symbolsIn(text, column), ...scriptsIn(text, column, 'code'));
+      found.push(
+        ...pathsIn(text, column, 'code'),
+        ...symbolsIn(text, column),
+        ...scriptsIn(text, column, 'code'),
+      );
       return blank(whole);
     })
     .replace(LINK_TARGET, (whole: string, opening: string, target: string, at: number) => {
@@ -34,7 +40,9 @@ function mentionsInProse(line: string): Mention[] {
   found.push(...pathsIn(rest, 0, 'prose'), ...scriptsIn(rest, 0, 'prose'));
   const example = line.search(GIVES_EXAMPLE);
   return found.map((mention) =>
-    example !== -1 && mention.column > example && mention.setting !== 'link' ? { ...mention, loose: true } : mention,
+    example !== -1 && mention.column > example && mention.setting !== 'link'
+      ? { ...mention, loose: true }
+      : mention,
   );
 }
 
@@ -68,8 +76,8 @@ function lineReader(): (line: string) => Mention[] {
       if (mark?.startsWith(fence.mark) && !info.trim()) fence = undefined;
       return fence?.read && !line.includes(KEEP_MARK) ? mentionsInFence(line) : [];
     }
-    if (inBlock || BLOCK_START.test(line)) {
-      inBlock = !BLOCK_END.test(line);
+    if (inBlock || line.trim() === BLOCK_START) {
+      inBlock = line.trim() !== BLOCK_END;
       return [];
     }
     if (!line.trim()) return [];

@@ -49,14 +49,21 @@ function pathIn(word: string, column: number, setting: Setting): Mention[] {
 export function pathsIn(text: string, column: number, setting: Setting): Mention[] {
   const words = Array.from(text.matchAll(WORD));
   const found = words.flatMap((word) => pathIn(word[0], column + word.index, setting));
-  const oneNameWithSpaces = setting === 'code' && words.length > 1 && /^[^\s/]+\/.*\.\w+$/.test(text.slice(0, MAX_NAME_LENGTH));
+  const oneNameWithSpaces =
+    setting === 'code' && words.length > 1 && /^[^\s/]+\/.*\.\w+$/.test(text.slice(0, MAX_NAME_LENGTH));
   // The words of `docs/user guide.md` may not be paths by themselves.
-  return oneNameWithSpaces && found.every((mention) => !mention.text.endsWith('/')) && !HAS_EXTENSION.test(words[0]?.[0] ?? '')
-    ? [...pathIn(text, column, 'code').map((mention) => ({ ...mention, setting: 'fence' as const })), ...found]
+  return oneNameWithSpaces &&
+    found.every((mention) => !mention.text.endsWith('/')) &&
+    !HAS_EXTENSION.test(words[0]?.[0] ?? '')
+    ? [
+        ...pathIn(text, column, 'code').map((mention) => ({ ...mention, setting: 'fence' as const })),
+        ...found,
+      ]
     : found;
 }
 
-const SYMBOL = /^(new |await |@|<|&|\*)?([A-Za-z_$][\w$]*(?:(?:\.|::|#|->)[A-Za-z_$][\w$]*)*)(?:<[^()]*>)?(\(.*\))?(?: ?\/?>|!|;)?$/;
+const SYMBOL =
+  /^(new |await |@|<|&|\*)?([A-Za-z_$][\w$]*(?:(?:\.|::|#|->)[A-Za-z_$][\w$]*)*)(?:<[^()]*>)?(\(.*\))?(?: ?\/?>|!|;)?$/;
 const SYMBOL_IN_FILE = /^[^\s:#]+\.\w+(?:::?|#)(?!L\d)([A-Za-z_$][\w$]*)(\(\))?$/;
 
 /** A code span that is one name, perhaps qualified or called: `login`, `Session.open()`, `auth.ts#login`. */
@@ -87,7 +94,10 @@ const BUILT_IN = new Set(
   upgrade version why workspaces x`.split(/\s+/),
 );
 
-function scriptAfter(runner: string, words: readonly RegExpExecArray[]): Omit<Mention, 'setting'> | undefined {
+function scriptAfter(
+  runner: string,
+  words: readonly RegExpExecArray[],
+): Omit<Mention, 'setting'> | undefined {
   let implicit = true;
   let elsewhere = false;
   for (let at = 0; at < words.length; at++) {
@@ -99,9 +109,14 @@ function scriptAfter(runner: string, words: readonly RegExpExecArray[]): Omit<Me
     } else if (text.startsWith('-')) elsewhere = true;
     else if (implicit && (text === 'run' || text === 'run-script')) implicit = false;
     else {
-      const ownCommand = runner === 'npm' ? !NPM_SHORTHANDS.has(text) : BUILT_IN.has(text) || (runner === 'bun' && /^(test|build)$/.test(text));
+      const ownCommand =
+        runner === 'npm'
+          ? !NPM_SHORTHANDS.has(text)
+          : BUILT_IN.has(text) || (runner === 'bun' && /^(test|build)$/.test(text));
       if ((implicit && ownCommand) || !/^\w[\w:.-]*$/.test(text) || text.endsWith(':')) return undefined;
-      elsewhere ||= words.slice(at + 1).some(([word]) => /^(--(workspaces?|filter|prefix|if-present)|-ws?)\b/.test(word));
+      elsewhere ||= words
+        .slice(at + 1)
+        .some(([word]) => /^(--(workspaces?|filter|prefix|if-present)|-ws?)\b/.test(word));
       return { kind: 'script', text, column, implicit, elsewhere };
     }
   }
@@ -119,6 +134,8 @@ export function scriptsIn(text: string, column: number, setting: Setting): Menti
     const script = RUNNERS.has(word) && scriptAfter(word, command.slice(at + 1, at + MAX_COMMAND_WORDS));
     if (!script || (setting === 'prose' && script.implicit)) return [];
     const elsewhere = script.elsewhere || changesFolder;
-    return [{ ...script, text: script.text.replace(/\.$/, ''), column: column + script.column, setting, elsewhere }];
+    return [
+      { ...script, text: script.text.replace(/\.$/, ''), column: column + script.column, setting, elsewhere },
+    ];
   });
 }

@@ -63,7 +63,9 @@ const foldersByName = memoize((tree: Tree): Map<string, string[]> => {
 
 /** The text as the end of a longer path, which is how people shorten one; undefined if it must be exact. */
 export function tailOf({ text, setting }: Reference): string | undefined {
-  return setting === 'entry' || setting === 'link' || /^(\/|\.\.)/.test(text) ? undefined : joinPath('', text);
+  return setting === 'entry' || setting === 'link' || /^(\/|\.\.)/.test(text)
+    ? undefined
+    : joinPath('', text);
 }
 
 /** The files and folders whose paths end as the text does. */
@@ -78,7 +80,8 @@ const ignoreRulesOf = memoize((_: Scene) => new Map<string, Ignore>());
 
 /** By the scene's own `.gitignore` files, so that every clone gives the same answer. */
 export function isIgnored(scene: Scene, path: string): boolean {
-  if (CONTEXT_FOLDERS.some((folder) => `${path}/`.startsWith(folder)) && !path.startsWith('.context/notes/')) return true;
+  if (CONTEXT_FOLDERS.some((folder) => `${path}/`.startsWith(folder)) && !path.startsWith('.context/notes/'))
+    return true;
   const rules = ignoreRulesOf(scene);
   return [...ancestorsOf(path), ''].some((folder) => {
     const file = inFolder(folder, '.gitignore');

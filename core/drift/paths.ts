@@ -7,11 +7,14 @@ import { type Removals, removalsIn } from './removals.ts';
 import type { Detector, Scene } from './scene.ts';
 
 /** Names that many files bear, or that a sentence uses for a kind of file. */
-const GENERIC_NAME = /^(index|main|mod|lib|app|config|setup|types?|utils?|tests?|conftest|__\w+__|node|next|vue)\./i;
+const GENERIC_NAME =
+  /^(index|main|mod|lib|app|config|setup|types?|utils?|tests?|conftest|__\w+__|node|next|vue)\./i;
 const MADE_UP =
   /(^|[/_.-])(foo|bar|baz|xxx+|yyy+|example|sample|my|your|some|new|path|name|file|x|n{3,})([/_.-]|$)|(^|\/)([Mm]y|[Yy]our|[Ss]ome|New|Foo)[A-Z]|X{2,}|YYYY|[[\]]/;
-const OUTPUT_FOLDER = /(^|\/)(dist|build|out|target|obj|coverage|node_modules|tmp|temp|logs?|\.?venv|\.git)(\/|$)/;
-const TO_BE_MADE = /\b(creat|generat|writ|produc|output|sav|emit|add|optional|if (it )?(exists|present)|never|not\b|n't)/i;
+const OUTPUT_FOLDER =
+  /(^|\/)(dist|build|out|target|obj|coverage|node_modules|tmp|temp|logs?|\.?venv|\.git)(\/|$)/;
+const TO_BE_MADE =
+  /\b(creat|generat|writ|produc|output|sav|emit|add|optional|if (it )?(exists|present)|never|not\b|n't)/i;
 
 /** The new path in the style of the old text: its leading `./`, its slashes, its trailing one. */
 function respell({ text, setting }: Reference, from: string, target: string): string {
@@ -37,14 +40,22 @@ async function exactLoss(scene: Scene, removals: Removals, reference: Reference)
   };
 }
 
-async function shortenedLoss(scene: Scene, removals: Removals, reference: Reference): Promise<Loss | undefined> {
+async function shortenedLoss(
+  scene: Scene,
+  removals: Removals,
+  reference: Reference,
+): Promise<Loss | undefined> {
   const tail = tailOf(reference);
   if (!tail || namesakesOf(scene.tree, reference).length > 0) return undefined;
   const roles = createRoles(scene.tree);
   const inScope = folderOf(reference.file).replace(/(^|\/)\.(claude|context)(\/.*)?$/, '');
   const [path, ...others] = removals
     .endingIn(tail)
-    .filter((removed) => isInside(inScope, removed) && ['source', 'test', undefined].includes(roles.ofFolder(folderOf(removed))));
+    .filter(
+      (removed) =>
+        isInside(inScope, removed) &&
+        ['source', 'test', undefined].includes(roles.ofFolder(folderOf(removed))),
+    );
   if (!path || isIgnored(scene, path) || isIgnored(scene, tail)) return undefined;
   const target = others.length === 0 ? await removals.destinationOf(path) : undefined;
   const from = path.slice(0, -tail.length - 1);
@@ -76,12 +87,15 @@ function isPlainlyDead(scene: Scene, reference: Reference): boolean {
 
 export function pathDetector(scene: Scene, references: readonly Reference[]): Detector {
   return {
-    suspects: references.filter((reference) => !readingsOf(reference).some(({ path }) => exists(scene, reference, path))),
+    suspects: references.filter(
+      (reference) => !readingsOf(reference).some(({ path }) => exists(scene, reference, path)),
+    ),
     async lossesIn(changes, suspects) {
       const removals = removalsIn(scene, changes);
       const losses = new Map<Reference, Loss>();
       for (const reference of suspects) {
-        const loss = (await exactLoss(scene, removals, reference)) ?? (await shortenedLoss(scene, removals, reference));
+        const loss =
+          (await exactLoss(scene, removals, reference)) ?? (await shortenedLoss(scene, removals, reference));
         if (loss) losses.set(reference, loss);
       }
       return losses;

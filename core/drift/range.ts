@@ -10,13 +10,17 @@ export interface Range {
 
 async function defaultBase({ repo, options, commit }: Scene): Promise<string> {
   const branch = options.rev === undefined ? '' : options.rev.replace(/^refs\/heads\//, '');
-  const [upstream, trunk] = await Promise.all([resolveCommit(repo, `${branch}@{upstream}`), defaultBranch(repo)]);
+  const [upstream, trunk] = await Promise.all([
+    resolveCommit(repo, `${branch}@{upstream}`),
+    defaultBranch(repo),
+  ]);
   return upstream ?? trunk?.commit ?? commit;
 }
 
 export async function rangeOf(scene: Scene): Promise<Range> {
   const { repo, options, commit } = scene;
-  const base = options.base === undefined ? await defaultBase(scene) : await requireCommit(repo, options.base);
+  const base =
+    options.base === undefined ? await defaultBase(scene) : await requireCommit(repo, options.base);
   const fork = await mergeBase(repo, base, commit);
   return fork ? { base, fork } : { base: commit, fork: commit };
 }
@@ -25,9 +29,13 @@ export async function rangeOf(scene: Scene): Promise<Range> {
  * Tells the commits that a merge or a rebase brought in from the default branch. They were pushed
  * before, by someone else, so whoever takes them in is not refused for them.
  */
-export async function borrowedCommits({ repo, commit }: Scene, { base, fork }: Range): Promise<(commit: string) => boolean> {
+export async function borrowedCommits(
+  { repo, commit }: Scene,
+  { base, fork }: Range,
+): Promise<(commit: string) => boolean> {
   const trunk = await defaultBranch(repo);
-  if (!trunk?.ref.startsWith('refs/remotes/') || (await isAncestor(repo, commit, trunk.commit))) return () => false;
+  if (!trunk?.ref.startsWith('refs/remotes/') || (await isAncestor(repo, commit, trunk.commit)))
+    return () => false;
   const { commitsOf } = await import('../git/commit-lists.ts');
   const [unpublished, ownLine] = await Promise.all([
     commitsOf(repo, [commit, `^${trunk.commit}`]),

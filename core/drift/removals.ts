@@ -45,14 +45,21 @@ export function removalsIn({ repo, tree }: Scene, changes: readonly FileChange[]
   };
 
   /** A folder was renamed when most of its last files went, under their own names, to one other. */
-  const folderDestination = async (folder: string, removed: readonly FileChange[]): Promise<string | undefined> => {
+  const folderDestination = async (
+    folder: string,
+    removed: readonly FileChange[],
+  ): Promise<string | undefined> => {
     const last = removed.filter(({ commit }) => commit === removed[0]?.commit).slice(0, FOLDER_SAMPLE);
     const targets: string[] = [];
     for (const { path } of last) {
       const [to, rest] = [await fileDestination(path), path.slice(folder.length)];
       if (to?.endsWith(rest)) targets.push(to.slice(0, -rest.length));
     }
-    const [best] = ranked(groupBy(targets, String), ([, votes]) => votes.length, ([target]) => target);
+    const [best] = ranked(
+      groupBy(targets, String),
+      ([, votes]) => votes.length,
+      ([target]) => target,
+    );
     return best && best[1].length * 2 > last.length ? best[0] : undefined;
   };
 

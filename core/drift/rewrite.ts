@@ -32,15 +32,19 @@ function rewriteFile(repo: Repository, file: string, renames: readonly Rename[])
   const bom = encode('\ufeff', encoding);
   const start = bom?.equals(bytes.subarray(0, bom.length)) ? bom.length : 0;
   const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-  const offsetOf = ({ reference }: Rename): number => (lineStarts[reference.line - 1] ?? 0) + reference.column;
+  const offsetOf = ({ reference }: Rename): number =>
+    (lineStarts[reference.line - 1] ?? 0) + reference.column;
   const done: Rename[] = [];
   let untouchedUpTo = text.length;
   // From the end, so that earlier offsets hold. Only the bytes of each name are replaced.
   for (const rename of renames.toSorted((a, b) => offsetOf(b) - offsetOf(a))) {
     const offset = offsetOf(rename);
     const old = rename.reference.text;
-    const [before, from, to] = [text.slice(0, offset), old, rename.replacement].map((part) => encode(part, encoding));
-    if (!before || !from || !to || !text.startsWith(old, offset) || offset + old.length > untouchedUpTo) continue;
+    const [before, from, to] = [text.slice(0, offset), old, rename.replacement].map((part) =>
+      encode(part, encoding),
+    );
+    if (!before || !from || !to || !text.startsWith(old, offset) || offset + old.length > untouchedUpTo)
+      continue;
     const at = start + before.length;
     bytes = Buffer.concat([bytes.subarray(0, at), to, bytes.subarray(at + from.length)]);
     untouchedUpTo = offset;

@@ -8,7 +8,7 @@ export interface Scene {
   repo: Repository;
   commit: string;
   tree: Tree;
-  options: { rev?: string; base?: string; strict?: boolean; pushing?: boolean };
+  options: { rev?: string; base?: string; brief?: boolean };
   authored?: { files: ReadonlyMap<string, string> };
   text(path: string, maxBytes?: number): string | undefined;
   has(path: string): boolean;

@@ -15,12 +15,16 @@ type Scripts = Map<string, string>;
 
 function scriptsOf(text: string | undefined): Scripts {
   const scripts = parseJsonObject(text)?.scripts;
-  return new Map(Object.entries(isRecord(scripts) ? scripts : {}).map(([name, command]) => [name, String(command)]));
+  return new Map(
+    Object.entries(isRecord(scripts) ? scripts : {}).map(([name, command]) => [name, String(command)]),
+  );
 }
 
 /** The package that a command typed beside the document would run in. */
 function homeOf({ tree }: Scene, { file }: Reference): string | undefined {
-  return [...ancestorsOf(file), ''].map((folder) => inFolder(folder, PACKAGE_FILE)).find((path) => tree.has(path));
+  return [...ancestorsOf(file), '']
+    .map((folder) => inFolder(folder, PACKAGE_FILE))
+    .find((path) => tree.has(path));
 }
 
 interface ScriptChange {
@@ -32,12 +36,19 @@ interface ScriptChange {
 
 function scriptChanges({ repo }: Scene, changes: readonly FileChange[]): ScriptChange[] {
   const edits = changes.filter(({ path }) => nameOf(path) === PACKAGE_FILE);
-  const blobs = readBlobs(repo, [...new Set(edits.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()))]);
+  const blobs = readBlobs(repo, [
+    ...new Set(edits.flatMap(({ before, after }) => [before ?? [], after ?? []].flat())),
+  ]);
   const scriptsIn = (blob: string | undefined): Scripts => {
     const bytes = blob ? blobs.get(blob) : undefined;
     return scriptsOf(bytes && decodeText(bytes));
   };
-  return edits.map(({ commit, path, before, after }) => ({ commit, path, before: scriptsIn(before), after: scriptsIn(after) }));
+  return edits.map(({ commit, path, before, after }) => ({
+    commit,
+    path,
+    before: scriptsIn(before),
+    after: scriptsIn(after),
+  }));
 }
 
 export function scriptDetector(scene: Scene, references: readonly Reference[]): Detector {
@@ -47,7 +58,8 @@ export function scriptDetector(scene: Scene, references: readonly Reference[]): 
     if (!known.has(path)) known.set(path, scriptsOf(tree.text(path)));
     return known.get(path) as Scripts;
   };
-  const anywhere = (name: string): boolean => tree.named(PACKAGE_FILE).some((path) => scriptsAt(path).has(name));
+  const anywhere = (name: string): boolean =>
+    tree.named(PACKAGE_FILE).some((path) => scriptsAt(path).has(name));
   const isThere = (reference: Reference): boolean => {
     const home = homeOf(scene, reference);
     return home && !reference.elsewhere ? scriptsAt(home).has(reference.text) : anywhere(reference.text);
@@ -67,8 +79,14 @@ export function scriptDetector(scene: Scene, references: readonly Reference[]): 
     const heir = heirs.length === 1 ? heirs[0]?.[0] : undefined;
     // `npm test` has no counterpart under another name.
     const needsRun = /(^|[^p])npm $/.test(reference.lineText.slice(0, reference.column));
-    const replacement = heir && scriptsAt(edit.path).has(heir) ? `${needsRun ? 'run ' : ''}${heir}` : undefined;
-    return { commit: edit.commit, replacement, certain: !survives || replacement !== undefined, mayBeShortened: survives };
+    const replacement =
+      heir && scriptsAt(edit.path).has(heir) ? `${needsRun ? 'run ' : ''}${heir}` : undefined;
+    return {
+      commit: edit.commit,
+      replacement,
+      certain: !survives || replacement !== undefined,
+      mayBeShortened: survives,
+    };
   };
 
   return {
@@ -83,6 +101,11 @@ export function scriptDetector(scene: Scene, references: readonly Reference[]): 
       );
     },
     isPlainlyDead: ({ text, implicit, loose }) =>
-      !implicit && !loose && !MADE_UP.test(text) && !text.includes('.') && tree.named(PACKAGE_FILE).length > 0 && !anywhere(text),
+      !implicit &&
+      !loose &&
+      !MADE_UP.test(text) &&
+      !text.includes('.') &&
+      tree.named(PACKAGE_FILE).length > 0 &&
+      !anywhere(text),
   };
 }

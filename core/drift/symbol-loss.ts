@@ -17,17 +17,22 @@ const EVERYDAY_WORD = new Set(
   dev docs done error export false feat fetch file find fix format get git head help http id import index info
   init install json key lint list load log main make master name new next node none null open options output
   parse path post print push put read release remove request response result run save serve server set setup
-  start state status stop string sync test text true type update url use user value version warn watch write`.split(/\s+/),
+  start state status stop string sync test text true type update url use user value version warn watch write`.split(
+    /\s+/,
+  ),
 );
 
-const bears = (symbol: CodeSymbol, name: string): boolean => symbol.name === name || (symbol.exportedAs?.includes(name) ?? false);
+const bears = (symbol: CodeSymbol, name: string): boolean =>
+  symbol.name === name || (symbol.exportedAs?.includes(name) ?? false);
 const isCompound = (name: string): boolean => /[a-z][A-Z]|[A-Za-z]_[A-Za-z]/.test(name);
 
 /** `auth.login` can mean a function of `auth.ts`, while `z.object` means nothing of this repository. */
 function canMean({ text, qualifier, called }: Reference, symbol: CodeSymbol, path: string): boolean {
   if (!symbol.exported || !bears(symbol, text)) return false;
   if (!symbol.parent) return !qualifier || path.split(/[/.]/).includes(qualifier);
-  return qualifier ? qualifier.toLowerCase() === symbol.parent.toLowerCase() : Boolean(called) || isCompound(text);
+  return qualifier
+    ? qualifier.toLowerCase() === symbol.parent.toLowerCase()
+    : Boolean(called) || isCompound(text);
 }
 
 /** The one new symbol that differs from the old in name alone. */
@@ -48,14 +53,20 @@ function heirOf(old: CodeSymbol, before: FileFacts, after: FileFacts | undefined
 type Trace = 'declared' | 'used' | 'gone';
 
 /** What is left of a name. Code may get one in ways that no parser sees, so a use casts doubt. */
-async function traceOf(scene: Scene, store: FactStore, name: string, changed: ReadonlySet<string>): Promise<Trace> {
+async function traceOf(
+  scene: Scene,
+  store: FactStore,
+  name: string,
+  changed: ReadonlySet<string>,
+): Promise<Trace> {
   const paths = (await filesWithWord(scene.repo, scene.commit, name)).filter(isCode);
   if (paths.length > MAX_USERS) return 'declared';
   const users = paths.map((path) => ({ path, blob: scene.tree.blobOf(path) ?? '' }));
   const facts = await store.factsOf(users);
   if (facts.some((file) => file?.symbols.some((symbol) => bears(symbol, name)))) return 'declared';
   const importsIt = (index: number): boolean =>
-    facts[index]?.imports.some(({ names }) => names.some((item) => item.name === name || item.as === name)) ?? false;
+    facts[index]?.imports.some(({ names }) => names.some((item) => item.name === name || item.as === name)) ??
+    false;
   // A file that was edited and imports it knows where it is now; one left untouched is merely broken.
   if (users.some(({ path }, index) => changed.has(path) && importsIt(index))) return 'declared';
   const rest = users.filter((_, index) => !importsIt(index)).map(({ blob }) => blob);
@@ -66,7 +77,12 @@ async function traceOf(scene: Scene, store: FactStore, name: string, changed: Re
   return 'gone';
 }
 
-async function lastRemoval(scene: Scene, store: FactStore, reference: Reference, edits: readonly FileChange[]): Promise<Loss | undefined> {
+async function lastRemoval(
+  scene: Scene,
+  store: FactStore,
+  reference: Reference,
+  edits: readonly FileChange[],
+): Promise<Loss | undefined> {
   const factsAt = async (path: string, blob: string | undefined): Promise<FileFacts | undefined> =>
     blob ? (await store.factsOf([{ path, blob }]))[0] : undefined;
   const { text, called, qualifier, lineText } = reference;
@@ -76,7 +92,8 @@ async function lastRemoval(scene: Scene, store: FactStore, reference: Reference,
     const after = symbol && (await factsAt(path, sides.after));
     if (!before || !symbol || after?.symbols.some((candidate) => bears(candidate, text))) continue;
     const heir = heirOf(symbol, before, after);
-    const stands = heir && (await factsAt(path, scene.tree.blobOf(path)))?.symbols.some(({ name }) => name === heir);
+    const stands =
+      heir && (await factsAt(path, scene.tree.blobOf(path)))?.symbols.some(({ name }) => name === heir);
     const everyday = EVERYDAY_WORD.has(text.toLowerCase()) || text.length < 3;
     if (everyday && !called && !qualifier && !lineText.includes(nameOf(path))) return undefined;
     return { commit, replacement: stands ? heir : undefined, certain: !after?.problem };

@@ -18,7 +18,11 @@ function namesOnLostLines(before: string, after: string, names: ReadonlySet<stri
 }
 
 /** Name to the changes of each source file that lost a line holding it, newest first. */
-export function screenChanges(scene: Scene, changes: readonly FileChange[], names: ReadonlySet<string>): Map<string, FileChange[]> {
+export function screenChanges(
+  scene: Scene,
+  changes: readonly FileChange[],
+  names: ReadonlySet<string>,
+): Map<string, FileChange[]> {
   const inKnownLanguage = changes.filter(({ path, before }) => before && languageOf(path));
   const roles = inKnownLanguage.length > 0 ? createRoles(scene.tree) : undefined;
   const edits = inKnownLanguage.filter(({ path }) => roles?.ofFile(path) === 'source');
@@ -26,7 +30,11 @@ export function screenChanges(scene: Scene, changes: readonly FileChange[], name
   const pairs =
     edits.length <= MAX_SEPARATE_CHANGES
       ? edits
-      : Array.from(byPath, ([path, list]) => ({ path, before: list.at(-1)?.before, after: scene.tree.blobOf(path) }));
+      : Array.from(byPath, ([path, list]) => ({
+          path,
+          before: list.at(-1)?.before,
+          after: scene.tree.blobOf(path),
+        }));
   const ids = pairs.flatMap(({ before, after }) => [before ?? [], after ?? []].flat());
   const blobs = new Map(streamBlobs(scene.repo, [...new Set(ids)], MAX_SCREENED_BYTES));
   const textOf = (id: string | undefined): string => decodeText(blobs.get(id ?? '') ?? Buffer.alloc(0));
@@ -34,9 +42,12 @@ export function screenChanges(scene: Scene, changes: readonly FileChange[], name
     namesOnLostLines(textOf(before), textOf(after), names).map((name) => ({ name, path })),
   );
   return new Map(
-    Array.from(groupBy(hits, ({ name }) => name), ([name, list]) => {
-      const paths = new Set(list.map(({ path }) => path));
-      return [name, edits.filter(({ path }) => paths.has(path))];
-    }),
+    Array.from(
+      groupBy(hits, ({ name }) => name),
+      ([name, list]) => {
+        const paths = new Set(list.map(({ path }) => path));
+        return [name, edits.filter(({ path }) => paths.has(path))];
+      },
+    ),
   );
 }

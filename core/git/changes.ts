@@ -41,7 +41,16 @@ export function recentChanges(repo: Repository, tip: string, commits: number): P
 
 /** The text files of a commit that hold a whole word. */
 export async function filesWithWord(repo: Repository, commit: string, word: string): Promise<string[]> {
-  const { stdout } = await runGit(repo, ['grep', '-lzwIF', '--no-color', '--no-recurse-submodules', '-e', word, commit, '--']);
+  const { stdout } = await runGit(repo, [
+    'grep',
+    '-lzwIF',
+    '--no-color',
+    '--no-recurse-submodules',
+    '-e',
+    word,
+    commit,
+    '--',
+  ]);
   return stdout
     .toString()
     .split('\0')

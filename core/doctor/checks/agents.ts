@@ -10,7 +10,7 @@ export function checkAgentsFile(subject: Subject): Problem[] {
   const about = { file: PATHS.agents, fix: REPAIR_AND_COMMIT };
   if (!subject.has(PATHS.agents)) {
     // The gate writes no tracked file, so it must not refuse a branch that is older than AGENTS.md.
-    const severity = subject.options.pushing ? 'warning' : 'error';
+    const severity = subject.options.generatedOnly ? 'warning' : 'error';
     return [{ ...about, code: 'file-missing', severity, message: 'is missing' }];
   }
   const text = subject.text(PATHS.agents);

@@ -15,14 +15,17 @@ function messageOf({ reference: { kind, text }, commit, replacement }: Drift): s
 
 function fixOf({ reference: { file }, replacement }: Drift): string {
   if (replacement) return REPAIR_AND_COMMIT;
-  const mark = file.endsWith('.md') ? `<!-- ${KEEP_MARK} -->` : `${file.endsWith('.json') ? '//' : '#'} ${KEEP_MARK}`;
+  const mark = file.endsWith('.md')
+    ? `<!-- ${KEEP_MARK} -->`
+    : `${file.endsWith('.json') ? '//' : '#'} ${KEEP_MARK}`;
   return `Correct the line, or add \`${mark}\` to it if it is meant, then commit.`;
 }
 
 export async function checkDrift(subject: Subject): Promise<Problem[]> {
-  if (subject.freshness && subject.options.pushing) return [];
+  if (subject.options.generatedOnly) return [];
   const drifts = await findDrift(subject);
-  const elsewhere = drifts.length > 0 && !subject.freshness && (await resolveCommit(subject.repo, 'HEAD')) !== subject.commit;
+  const elsewhere =
+    drifts.length > 0 && !subject.freshness && (await resolveCommit(subject.repo, 'HEAD')) !== subject.commit;
   return drifts.map((drift) => ({
     code: drift.blocks ? `drift-${drift.reference.kind}` : 'dead-reference',
     severity: drift.blocks ? 'error' : 'warning',

@@ -1,17 +1,15 @@
 import { PATHS } from '../../paths.ts';
-import type { Problem } from '../problem.ts';
+import { type Problem, problemOf } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
-export async function checkFeatureMap({ authored }: Subject): Promise<Problem[]> {
-  const text = authored?.files.get(PATHS.featureMap);
-  if (text === undefined) return [];
-  const { parseDocument } = await import('yaml');
-  return parseDocument(text).errors.slice(0, 1).map((error) => ({
-    code: 'feature-map-invalid',
-    severity: 'error',
-    file: PATHS.featureMap,
-    line: error.linePos?.[0].line,
-    message: 'not valid YAML',
-    fix: 'Correct the file and try again.',
-  }));
+export async function checkFeatureMap({ authored, freshness }: Subject): Promise<Problem[]> {
+  // A refresh that succeeded has read this very text.
+  if (!authored?.files.has(PATHS.featureMap) || (freshness && !freshness.pending)) return [];
+  const { featureMapOf } = await import('../../features/feature-map.ts');
+  try {
+    featureMapOf(authored);
+    return [];
+  } catch (error) {
+    return [problemOf('feature-map-invalid', error)];
+  }
 }

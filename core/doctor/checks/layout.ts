@@ -11,7 +11,12 @@ type Fault = Pick<Problem, 'code' | 'file' | 'line' | 'message'>;
 
 function missingFiles(subject: Subject, { manifest }: Built): Fault[] {
   const named = manifest
-    ? [manifest.repoContextFile, manifest.reports.issues, manifest.reports.complexity, manifest.build.buildInfoFile]
+    ? [
+        manifest.repoContextFile,
+        manifest.reports.issues,
+        manifest.reports.complexity,
+        manifest.build.buildInfoFile,
+      ]
     : [];
   // A team that tracks the layout may well ignore the build record.
   const excused = subject.freshness ? undefined : PATHS.buildInfo;
@@ -44,10 +49,22 @@ function leftovers(subject: Subject): Fault[] {
 function nothingBuilt({ options }: Subject, { kind }: Built): Problem {
   const file = `${CONTEXT_FOLDER}/`;
   if (kind === 'none') {
-    return { code: 'not-built', severity: 'error', file, message: 'no context is built here', fix: 'Run `ctxd build`.' };
+    return {
+      code: 'not-built',
+      severity: 'error',
+      file,
+      message: 'no context is built here',
+      fix: 'Run `ctxd build`.',
+    };
   }
-  const severity = options.pushing ? 'warning' : 'error';
-  return { code: 'foreign-layout', severity, file, message: 'belongs to another tool', fix: FOREIGN_LAYOUT.fix };
+  const severity = options.generatedOnly ? 'warning' : 'error';
+  return {
+    code: 'foreign-layout',
+    severity,
+    file,
+    message: 'belongs to another tool',
+    fix: FOREIGN_LAYOUT.fix,
+  };
 }
 
 /** The required files of `.context/`, and the manifest's fields. */
@@ -55,7 +72,12 @@ export function checkLayout(subject: Subject): Problem[] {
   const built = builtOf(subject);
   if (built.kind !== 'present') return subject.freshness ? [nothingBuilt(subject, built)] : [];
   const faults: Fault[] = [
-    ...built.faults.map(({ line, reason }) => ({ code: 'manifest-invalid', file: PATHS.manifest, line, message: reason })),
+    ...built.faults.map(({ line, reason }) => ({
+      code: 'manifest-invalid',
+      file: PATHS.manifest,
+      line,
+      message: reason,
+    })),
     ...missingFiles(subject, built),
     ...malformedFiles(subject),
     ...leftovers(subject),

@@ -4,15 +4,25 @@ import { readInside } from '../../files/read.ts';
 import { PATHS } from '../../paths.ts';
 import { sha256 } from '../../text/hash.ts';
 import { parseJson } from '../../text/json.ts';
-import { joinPath } from '../../text/path.ts';
+import { folderOf, joinPath } from '../../text/path.ts';
 import { builtOf } from '../built.ts';
 import { type Problem, problemOf, REPAIR } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
-const hashes = z.record(z.string(), z.string().check(z.regex(/^sha256:[0-9a-f]{64}$/, 'must be "sha256:" and 64 hex digits')));
+const hashes = z.record(
+  z.string(),
+  z.string().check(z.regex(/^sha256:[0-9a-f]{64}$/, 'must be "sha256:" and 64 hex digits')),
+);
 
 const compiledManifestSchema = z.looseObject({
-  compiled_at: z.string().check(z.refine((time) => /^\d{4}-\d\d-\d\dT/.test(time) && !Number.isNaN(Date.parse(time)), 'must be an ISO-8601 time')),
+  compiled_at: z
+    .string()
+    .check(
+      z.refine(
+        (time) => /^\d{4}-\d\d-\d\dT/.test(time) && !Number.isNaN(Date.parse(time)),
+        'must be an ISO-8601 time',
+      ),
+    ),
   mode: z.enum(['compile', 'update']),
   baseline: z.looseObject({ git_commit: z.string(), dirty: z.boolean() }),
   inputs: z.looseObject({ files: z.looseObject({}) }),
@@ -21,7 +31,7 @@ const compiledManifestSchema = z.looseObject({
   stats: z.looseObject({}),
 });
 
-const KEEP_AS_NOTE = `Write in ${PATHS.notes}/ instead: the next refresh backs an edit up and replaces it.`;
+const KEEP_AS_NOTE = `Put notes in ${PATHS.notes}/ and settings in ${PATHS.config}: the next refresh backs an edit up and replaces it.`;
 
 /** Path to SHA-256, for the files that MANIFEST.json lists. */
 function listedOutputs(text: string): [string, string][] {
@@ -35,12 +45,15 @@ function listedOutputs(text: string): [string, string][] {
 
 function compare(subject: Subject, file: string, hash: string): Problem[] {
   const bytes = readInside(subject.repo.root, file);
-  // git itself changes and removes committed docs, and the feature map is the user's.
+  // git itself changes and removes committed docs, the feature map is the user's, and module docs have their own check.
   const committed = subject.authored?.config.commitDocs && (bytes !== undefined) === subject.tree.has(file);
-  if (committed || file === PATHS.featureMap) return [];
+  if (committed || file === PATHS.featureMap || (!bytes && folderOf(file) === PATHS.moduleDocs)) return [];
   if (!bytes) return [{ code: 'file-missing', severity: 'error', file, message: 'is missing', fix: REPAIR }];
-  if (sha256(bytes) === hash || subject.tree.has(file)) return [];
-  return [{ code: 'hand-edited', severity: 'warning', file, message: 'was edited by hand', fix: KEEP_AS_NOTE }];
+  // Rules added to a `.gitignore` are kept.
+  if (sha256(bytes) === hash || subject.tree.has(file) || file.endsWith('/.gitignore')) return [];
+  return [
+    { code: 'hand-edited', severity: 'warning', file, message: 'was edited by hand', fix: KEEP_AS_NOTE },
+  ];
 }
 
 /** MANIFEST.json, and the generated files against the hashes that were recorded for them. */

@@ -13,8 +13,17 @@ export function checkPending(subject: Subject): Problem[] {
   const { manifest } = builtOf(subject);
   if (!manifest || !subject.freshness || subject.unreadable) return [];
   const moved = manifest.sourceCommit !== subject.commit;
-  const reason = REASONS[subject.freshness.pending ?? ''] ?? (moved ? 'it was built from another commit' : undefined);
+  const reason =
+    REASONS[subject.freshness.pending ?? ''] ?? (moved ? 'it was built from another commit' : undefined);
   if (!reason) return [];
   const message = `a refresh is pending: ${reason}`;
-  return [{ code: 'refresh-pending', severity: 'warning', file: PATHS.manifest, message, fix: 'Run `ctxd update`.' }];
+  return [
+    {
+      code: 'refresh-pending',
+      severity: 'warning',
+      file: PATHS.manifest,
+      message,
+      fix: 'Run `ctxd update`.',
+    },
+  ];
 }

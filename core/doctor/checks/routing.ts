@@ -28,11 +28,16 @@ const GIVE_OWNER = `In ${PATHS.config}, add it to a module or to unmapped.allowe
 function listed(faults: Fault[]): Fault[] {
   const last = faults[MAX_LISTED];
   if (!last) return faults;
-  return [...faults.slice(0, MAX_LISTED), { ...last, message: `and ${plural(faults.length - MAX_LISTED, 'more path')} like that` }];
+  return [
+    ...faults.slice(0, MAX_LISTED),
+    { ...last, message: `and ${plural(faults.length - MAX_LISTED, 'more path')} like that` },
+  ];
 }
 
 function sharedExactFiles(modules: readonly RoutedModule[]): Map<string, string[]> {
-  const claims = modules.flatMap(({ name, match }) => [...new Set(match.exactFiles)].map((path) => ({ name, path })));
+  const claims = modules.flatMap(({ name, match }) =>
+    [...new Set(match.exactFiles)].map((path) => ({ name, path })),
+  );
   const shared = [...groupBy(claims, ({ path }) => path)].filter(([, group]) => group.length > 1);
   return new Map(shared.map(([path, group]) => [path, group.map(({ name }) => name)]));
 }
@@ -42,7 +47,9 @@ function faultsOf({ modules, ownersOf, allowedGlobs }: Routing, strays: readonly
   const unmapped = strays.filter((path) => ownersOf(path).length === 0 && !isAllowed(path));
   if (modules.length === 0 && unmapped.length > 0) {
     const fix = `In ${PATHS.config}, list modules or turn discover on.`;
-    return [{ code: 'no-modules', message: `has no modules, and ${plural(unmapped.length, 'file')} to map`, fix }];
+    return [
+      { code: 'no-modules', message: `has no modules, and ${plural(unmapped.length, 'file')} to map`, fix },
+    ];
   }
   const shared = sharedExactFiles(modules);
   const tied = strays.filter((path) => ownersOf(path).length > 1 && !shared.has(path));
@@ -57,7 +64,11 @@ function faultsOf({ modules, ownersOf, allowedGlobs }: Routing, strays: readonly
       message: `${code(path)} belongs equally to ${ownersOf(path).join(' and ')}`,
       fix: SETTLE_TIE,
     })),
-    unmapped.map((path) => ({ code: 'path-unmapped', message: `${code(path)} belongs to no module`, fix: GIVE_OWNER })),
+    unmapped.map((path) => ({
+      code: 'path-unmapped',
+      message: `${code(path)} belongs to no module`,
+      fix: GIVE_OWNER,
+    })),
   ].flatMap(listed);
 }
 
@@ -68,14 +79,21 @@ async function configFaults(subject: Subject): Promise<Fault[]> {
   if (!subject.authored || !shapesModules(subject.authored.config)) return [];
   const { tree, map, authored } = await frameOf(subject);
   const routing = { ...map, allowedGlobs: authored.config.unmapped.allowedGlobs ?? [] };
-  return faultsOf(routing, tree.paths.filter((path) => map.ownersOf(path).length !== 1 && !isCtxdFile(path)));
+  return faultsOf(
+    routing,
+    tree.paths.filter((path) => map.ownersOf(path).length !== 1 && !isCtxdFile(path)),
+  );
 }
 
 /** `init` adds these to a repository whose config cannot have foreseen them. */
-const isCtxdFile = (path: string): boolean => isContextPath(path) || path === PATHS.agents || path === PATHS.config;
+const isCtxdFile = (path: string): boolean =>
+  isContextPath(path) || path === PATHS.agents || path === PATHS.config;
 
 /** The paths that the manifest could not know of; `all` when that cannot be told. */
-async function unforeseen({ repo, commit, freshness }: Subject, manifest: Manifest): Promise<Set<string> | 'all'> {
+async function unforeseen(
+  { repo, commit, freshness }: Subject,
+  manifest: Manifest,
+): Promise<Set<string> | 'all'> {
   if (freshness && !(freshness.state && freshness.pending)) return new Set();
   const builtFrom = await resolveCommit(repo, manifest.sourceCommit);
   if (!builtFrom) return 'all';
@@ -103,7 +121,8 @@ export async function checkRouting(subject: Subject): Promise<Problem[]> {
   if (manifest && inManifest.length === 0) return [];
   // A rebuild would repeat a fault that comes from the config, so the fix depends on where it is from.
   const inConfig = await configFaults(subject);
-  if (inConfig.length > 0) return inConfig.map((fault) => ({ ...fault, severity: 'error', file: PATHS.config }));
+  if (inConfig.length > 0)
+    return inConfig.map((fault) => ({ ...fault, severity: 'error', file: PATHS.config }));
   const severity = subject.freshness?.pending === 'authored-changed' ? 'warning' : 'error';
   return inManifest.map((fault) => ({ ...fault, severity, file: PATHS.manifest, fix: repair }));
 }

@@ -1,0 +1,53 @@
+import { Argument, type Command } from 'commander';
+import { editConfig } from '../../core/authored/edit-config.ts';
+import { readAuthoredFiles } from '../../core/authored/files.ts';
+import { parseAuthored } from '../../core/authored/read.ts';
+import { openRepository, type Repository, resolveCommit } from '../../core/git/repository.ts';
+import { inspectLayout } from '../../core/layout/inspect.ts';
+import { PATHS } from '../../core/paths.ts';
+import { writeAgentsBlock } from '../../core/refresh/agents-block.ts';
+import { policyOf } from '../../core/refresh/edc-manifest.ts';
+import { readManifest } from '../../core/refresh/manifests.ts';
+import { examples, report } from '../output.ts';
+
+const MODES = ['advisory', 'inject'] as const;
+
+type Mode = (typeof MODES)[number];
+type Options = { json?: boolean };
+
+function showMode(repo: Repository, options: Options): void {
+  const authored = parseAuthored(readAuthoredFiles(repo.root));
+  const mode = policyOf(authored, readManifest(repo, PATHS.manifest)).defaultMode;
+  report(options, { mode }, () => mode);
+}
+
+async function setMode(repo: Repository, mode: Mode, options: Options): Promise<void> {
+  // Unbalanced markers refuse before anything is written.
+  writeAgentsBlock(repo, mode, { dryRun: true });
+  const toCommit: string[] = [];
+  if (editConfig(repo, ['policy', 'defaultMode'], mode)) toCommit.push(PATHS.config);
+  if (writeAgentsBlock(repo, mode)) toCommit.push(PATHS.agents);
+  const { refreshOnce } = await import('../../core/refresh/refresh.ts');
+  const canBuild = inspectLayout(repo).kind !== 'foreign' && (await resolveCommit(repo, 'HEAD'));
+  const { backup } = canBuild ? await refreshOnce(repo, { kind: 'update' }) : { backup: undefined };
+  report(options, { mode, toCommit, backup }, () => [
+    `The mode is ${mode}.${toCommit.length > 0 ? ` Commit ${toCommit.join(' and ')}.` : ''}`,
+    ...(backup ? [`Backed up ${backup.paths.join(', ')} to ${backup.folder}`] : []),
+  ]);
+}
+
+export function define(command: Command): void {
+  command
+    .addArgument(
+      new Argument('[mode]', 'the mode to set; without one, the current mode is printed').choices(MODES),
+    )
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      "\nadvisory: agents are told where the docs are. inject: agent hooks hand them a module's doc.",
+    )
+    .addHelpText('after', examples('ctxd mode', 'ctxd mode inject'))
+    .action((mode: Mode | undefined, options: Options) =>
+      mode ? setMode(openRepository(), mode, options) : showMode(openRepository(), options),
+    );
+}

@@ -1,0 +1,63 @@
+import { findDrift } from '../drift/drift.ts';
+import { applyRenames } from '../drift/rewrite.ts';
+import { InputError } from '../errors.ts';
+import type { Repository } from '../git/repository.ts';
+import { inspectLayout } from '../layout/inspect.ts';
+import { PATHS } from '../paths.ts';
+import { writeAgentsBlock } from '../refresh/agents-block.ts';
+import { policyOf } from '../refresh/edc-manifest.ts';
+import { readManifest } from '../refresh/manifests.ts';
+import { refreshOnce } from '../refresh/refresh.ts';
+import type { BackupRecord } from '../refresh/types.ts';
+import { checkAgentsFile } from './checks/agents.ts';
+import { type Problem, problemOf } from './problem.ts';
+import { type ExamineOptions, openSubject } from './subject.ts';
+
+export interface Repair {
+  renamed: { file: string; line: number; from: string; to: string }[];
+  /** Generated files that were written or removed, and AGENTS.md if its block was. */
+  rebuilt: string[];
+  backup?: BackupRecord;
+  /** What stopped the rebuild. */
+  obstacle?: Problem;
+}
+
+async function followRenames(repo: Repository, options: ExamineOptions): Promise<Repair['renamed']> {
+  const drifts = await findDrift(await openSubject(repo, options));
+  const renames = drifts.flatMap(({ reference, replacement }) =>
+    replacement ? [{ reference, replacement }] : [],
+  );
+  return applyRenames(repo, renames).map(({ reference: { file, line, text }, replacement }) => ({
+    file,
+    line,
+    from: text,
+    to: replacement,
+  }));
+}
+
+async function rebuild(repo: Repository): Promise<Omit<Repair, 'renamed'>> {
+  const { written, removed, backup } = await refreshOnce(repo, { kind: 'update' });
+  const rebuilt = [...written, ...removed];
+  const subject = await openSubject(repo, {});
+  try {
+    if (subject.authored && checkAgentsFile(subject).length > 0) {
+      const { defaultMode } = policyOf(subject.authored, readManifest(repo, PATHS.manifest));
+      if (writeAgentsBlock(repo, defaultMode)) rebuilt.push(PATHS.agents);
+    }
+    return { rebuilt, backup };
+  } catch (error) {
+    return { rebuilt, backup, obstacle: problemOf('repair-failed', error) };
+  }
+}
+
+/** What `doctor --fix` does: follows renames in people's files, then rebuilds what is generated from them. */
+export async function repair(repo: Repository, options: ExamineOptions): Promise<Repair> {
+  const renamed = await followRenames(repo, options);
+  if (inspectLayout(repo).kind === 'foreign') return { renamed, rebuilt: [] };
+  try {
+    return { renamed, ...(await rebuild(repo)) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { renamed, rebuilt: [], obstacle: problemOf('repair-failed', error) };
+  }
+}
