@@ -25,6 +25,13 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: 'Refresh the context now, and restore damaged files',
     load: () => import('./commands/update.ts'),
   },
+  {
+    name: 'doctor',
+    summary: 'Check the context, and what people wrote, against the code',
+    load: () => import('./commands/doctor.ts'),
+  },
+  { name: 'mode', summary: 'Print or set the runtime mode', load: () => import('./commands/mode.ts') },
+  { name: 'clean', summary: 'Clear a partial or old layout', load: () => import('./commands/clean.ts') },
   { name: 'route', summary: 'Print the module that owns a path', load: () => import('./commands/route.ts') },
   {
     name: 'modules',

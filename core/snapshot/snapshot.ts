@@ -43,7 +43,7 @@ function committedAuthoredFiles(repo: Repository, entries: TreeEntries): Map<str
   return files;
 }
 
-function ignoredAmong(paths: readonly string[], patterns: readonly string[]): string[] {
+export function ignoredAmong(paths: readonly string[], patterns: readonly string[]): string[] {
   if (patterns.length === 0) return [];
   const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
   return paths.filter((path) => rules.ignores(path));
