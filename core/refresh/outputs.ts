@@ -1,5 +1,6 @@
 import { deltaDocument } from '../delta/delta.ts';
 import type { History } from '../delta/history.ts';
+import { bootDocument } from '../documents/boot.ts';
 import type { Document } from '../documents/document.ts';
 import { stableDocuments } from '../documents/stable.ts';
 import type { FactStore } from '../facts/store.ts';
@@ -36,7 +37,10 @@ export async function renderOutputs({
   const { codebase, position } = loaded;
   // Started first, so that git reads the history while the stable docs render.
   const reports = reportDocuments(repo, codebase, position.commit);
-  const stable = [...stableDocuments(codebase, { tasks: !codebase.frame.authored.config.commitDocs })];
+  const stable = [
+    bootDocument(codebase),
+    ...stableDocuments(codebase, { tasks: !codebase.frame.authored.config.commitDocs }),
+  ];
   const [delta, reported] = await Promise.all([
     deltaDocument({ repo, codebase, ...position, builtAt, facts, history }),
     reports,

@@ -1,0 +1,148 @@
+import type { Codebase, Frame, ModuleView } from '../graph/types.ts';
+import { memoize } from '../memo.ts';
+import { reviewNotes } from '../notes/review.ts';
+import { PATHS } from '../paths.ts';
+import { ciStepsOf } from '../project/ci.ts';
+import { commandsOf } from '../project/commands.ts';
+import { conventionsOf } from '../project/conventions.ts';
+import { projectOf } from '../project/index.ts';
+import { clip, code, plain, pointer } from '../text/markdown.ts';
+import { groupBy, ranked } from '../text/order.ts';
+import { redactCode } from '../text/secrets.ts';
+import { type Line, renderDocument, type Section, textOf } from './budget.ts';
+import type { Document } from './document.ts';
+import { isInvariant, noteLine, notesOf } from './notes.ts';
+import { asSentence, folderPointer, nameList } from './phrases.ts';
+import { usersOf } from './rank/coupling.ts';
+import { isTooling } from './rank/entries.ts';
+import { type RankedFile, step } from './rank/usage.ts';
+import { flowLine, keyFlows, mostUsedFiles } from './rankings.ts';
+import { reuseLast } from './reuse.ts';
+import { isTelling, purposeOf } from './summary.ts';
+
+const MAIN_MODULES = 6;
+const KEY_FILES = 8;
+const FLOWS = 2;
+const CI_STEPS = 6;
+const GUIDES = [
+  'CONTRIBUTING.md',
+  '.github/CONTRIBUTING.md',
+  'docs/CONTRIBUTING.md',
+  'CONTRIBUTING.rst',
+  'ARCHITECTURE.md',
+  'docs/architecture.md',
+];
+
+/** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
+const weightOf = memoize((view: ModuleView): number => {
+  const sources = view.files.filter(({ role, path }) => role === 'source' && !isTooling(path));
+  const lines = sources.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
+  return view.spec.role === 'source' && sources.length > 0 ? step(lines) + step(usersOf(view).length) : 0;
+});
+
+function moduleLine(view: ModuleView): Line {
+  const { name, folder } = view.spec;
+  const place = folder && view.frame.tree.hasFolder(folder) ? ` (${folderPointer(folder)})` : '';
+  return `- **${name}**${place}: ${plain(clip(purposeOf(view).text, 130))}`;
+}
+
+function fileLine({ file, symbols }: RankedFile): Line {
+  const shown = symbols.filter(({ symbol }) => symbol.exported).map(({ symbol }) => symbol);
+  const names = nameList(
+    shown.slice(0, 3).map(({ name }) => name),
+    3,
+  );
+  const doc = [shown[0]?.doc, file.facts?.doc].find(isTelling);
+  const gist = [names, doc && plain(clip(doc, 90))].filter(Boolean).join('. ');
+  return { text: `- ${pointer(file.path)}${gist ? `: ${gist}` : ''}`, cites: [file.path] };
+}
+
+function workLines(frame: Frame): Line[] {
+  const commands = commandsOf(frame);
+  const typed = ({ command }: { command: string }): string => code(redactCode(command));
+  const lines: Line[] = Array.from(
+    groupBy(commands, ({ purpose }) => purpose),
+    ([purpose, group]) => ({
+      text: `- ${purpose[0]?.toUpperCase()}${purpose.slice(1)}: ${group.map(typed).join('; ')}`,
+      cites: group.map(({ source }) => source),
+    }),
+  );
+  const spelling = (command: string): string => command.replace(/^(npm|pnpm|yarn|bun) run /, '$1 ');
+  const known = new Set(commands.map(({ command }) => spelling(command)));
+  const further = ciStepsOf(frame)
+    .filter(({ command }) => !known.has(spelling(command)))
+    .slice(0, CI_STEPS);
+  if (further.length > 0) {
+    lines.push({
+      text: `- CI also runs: ${further.map(typed).join('; ')}`,
+      cites: further.map(({ source }) => source),
+    });
+  }
+  const guides = GUIDES.filter(frame.tree.has);
+  if (guides.length > 0)
+    lines.push({
+      text: `- The maintainers' guide: ${guides.map((path) => pointer(path)).join(', ')}`,
+      cites: guides,
+    });
+  return lines;
+}
+
+/** The project's note, and the rules that people approved into the shared context. */
+function authoredLines(frame: Frame): { invariants: Line[]; other: Line[] } {
+  const notes = notesOf(frame, PATHS.projectNote);
+  const approved = reviewNotes(frame.authored.files).approved.filter(({ kind }) => kind === 'invariant');
+  return {
+    invariants: [
+      ...notes.filter(isInvariant).map((note) => noteLine(frame, note)),
+      ...approved.map(({ topic, text }) => `- ${plain(clip(topic ? `${topic}: ${text}` : text, 300))}`),
+    ],
+    other: notes.filter((note) => !isInvariant(note)).map((note) => noteLine(frame, note, true)),
+  };
+}
+
+function render(frame: Frame, modules: Line[], flows: Line[], files: Line[]): Document {
+  const { name, description } = projectOf(frame);
+  const notes = authoredLines(frame);
+  const conventions = conventionsOf(frame).map(({ text, source }) => ({
+    text: `- ${plain(text)} (${pointer(source)})`,
+    cites: [source],
+  }));
+  const about = description && {
+    text: plain(asSentence(clip(description.text, 300))),
+    cites: [description.source],
+  };
+  const inNotes = (cut: number): string => `… and ${cut} more in ${PATHS.projectNote}.`;
+  const sections: Section[] = [
+    {
+      title: 'Architecture',
+      lines: [...notes.other, ...modules],
+      weight: notes.other.length > 0 ? 4 : 1,
+      more: () => `… and more in ${PATHS.index} and the notes.`,
+    },
+    { title: 'Invariants', lines: notes.invariants, weight: 6, more: inNotes },
+    { title: 'Key Flows', lines: flows, weight: 0.5 },
+    { title: 'File Map', lines: files },
+    { title: 'Conventions', lines: conventions },
+    { title: 'How to Work Here', lines: workLines(frame), weight: 6 },
+  ];
+  return renderDocument({
+    path: PATHS.boot,
+    title: `BOOT_CONTEXT | ${plain(name)}`,
+    intro: about ? [about] : [],
+    sections,
+    budget: frame.authored.config.budgets.boot,
+  });
+}
+
+const reuse = reuseLast<Frame, Document>();
+
+/** It holds no line number or count, so that it changes only when what it says does. */
+export function bootDocument(codebase: Codebase): Document {
+  const main = ranked(codebase.modules.filter(weightOf), weightOf, ({ spec }) => spec.name);
+  const modules = main.slice(0, MAIN_MODULES).map(moduleLine);
+  if (main.length > MAIN_MODULES) modules.push(`- The other modules are in ${PATHS.index}.`);
+  const flows = keyFlows(codebase, FLOWS).map(flowLine);
+  const files = mostUsedFiles(codebase, KEY_FILES).map(fileLine);
+  const inputs = [...modules, ...flows, ...files].map(textOf);
+  return reuse(codebase.frame, inputs, () => render(codebase.frame, modules, flows, files));
+}
