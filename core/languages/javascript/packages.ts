@@ -18,6 +18,7 @@ export interface Packages {
   named(name: string, from: string): NpmPackage | undefined;
 }
 
+const WORKSPACE_FILES = ['pnpm-workspace.yaml', 'lerna.json', 'nx.json', 'rush.json'];
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
 export function declaredRange({ manifest }: NpmPackage, name: string): string | undefined {
@@ -54,6 +55,13 @@ export function packagesOf(tree: Tree): Packages {
     const [own, outer] = [at(folder), folder === '' ? [] : around(folderOf(folder))];
     return own ? [own, ...outer] : outer;
   });
+  const isRoot = ({ folder, manifest }: NpmPackage): boolean =>
+    manifest.workspaces !== undefined || WORKSPACE_FILES.some((name) => tree.has(inFolder(folder, name)));
+  // A template or an example inside an ordinary package installs its dependencies from the registry.
+  const isLinked = (owner: NpmPackage): boolean => {
+    const parent = around(owner.folder)[1];
+    return parent ? isRoot(parent) || isRoot(owner) : owner.folder !== '' || isRoot(owner);
+  };
   let byName: Map<unknown, NpmPackage[]> | undefined;
   const named: Packages['named'] = (name, from) => {
     for (const owner of around(from)) {
@@ -64,6 +72,7 @@ export function packagesOf(tree: Tree): Packages {
       const folder = path === undefined ? undefined : joinPath(owner.folder, path);
       if (folder !== undefined) return at(folder);
       if (/^(?:npm|git|github|https?)[:+]/.test(range)) return undefined;
+      if (!range.startsWith('workspace:') && !isLinked(owner)) return undefined;
       break;
     }
     byName ??= groupBy(
