@@ -15,7 +15,8 @@ export interface Changes {
 }
 
 function wiringOf({ role, links, uses, facts }: RepoFile): string {
-  return JSON.stringify([role, facts?.inlineTests, uses, links.map((link) => ({ ...link, line: 0 }))]);
+  const forms = facts?.imports.map(({ form }) => form);
+  return JSON.stringify([role, facts?.inlineTests, forms, uses, links.map((link) => ({ ...link, line: 0 }))]);
 }
 
 const targetsOf = (file: RepoFile | undefined): string[] =>

@@ -3,6 +3,7 @@ import type { Codebase, RepoFile } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { plural, pointer } from '../text/markdown.ts';
 import { ranked, sortedUnique } from '../text/order.ts';
+import { folderOf, isInside } from '../text/path.ts';
 import type { Changes } from './changes.ts';
 import { componentsFrom, shortestLoop } from './components.ts';
 import { type Analysis, type Finding, NOTHING, shortlist } from './finding.ts';
@@ -28,6 +29,14 @@ function isErased({ files }: Codebase, file: RepoFile, { names }: Link): boolean
   });
 }
 
+/** In Python, `import pkg` from inside `pkg` loads nothing and takes nothing: the package has already begun. */
+function bindsOwnPackage({ path, facts }: RepoFile, { to, line }: Link): boolean {
+  if (!to.endsWith('/__init__.py') || !isInside(folderOf(to), path)) return false;
+  return (
+    facts?.imports.some((imported) => imported.line === line && imported.form?.endsWith('module')) ?? false
+  );
+}
+
 function loadTimeLinks(codebase: Codebase, path: string): Link[] {
   const file = codebase.files.get(path);
   if (file?.role !== 'source' || !file.module || !RUN_ON_IMPORT.has(file.language?.family ?? '')) return [];
@@ -38,7 +47,8 @@ function loadTimeLinks(codebase: Codebase, path: string): Link[] {
         link.lazy ||
         link.structural ||
         (link.kind ?? 'import') !== 'import' ||
-        isErased(codebase, file, link)
+        isErased(codebase, file, link) ||
+        bindsOwnPackage(file, link)
       ),
   );
 }

@@ -74,7 +74,8 @@ export function perFile(
 
 export const symbolsOf = (file: RepoFile | undefined): readonly CodeSymbol[] => file?.facts?.symbols ?? [];
 
-export const lengthOf = ({ line, endLine }: CodeSymbol): number => endLine - line + 1;
+export const lengthOf = ({ line, endLine, docLines = 0 }: CodeSymbol): number =>
+  endLine - line + 1 - docLines;
 
 export const qualifiedName = ({ parent, name }: CodeSymbol): string => (parent ? `${parent}.${name}` : name);
 

@@ -24,7 +24,7 @@ export function oversizedFunctions(file: RepoFile): Finding[] {
       score: lengthOf(symbol),
       key: `${path}\0${symbol.line}`,
       render: () => ({
-        text: `- ${code(qualifiedName(symbol))} ${pointer(path, symbol.line, symbol.endLine)}: ${lengthOf(symbol)} lines.`,
+        text: `- ${code(qualifiedName(symbol))} ${pointer(path, symbol.line, symbol.endLine)}: ${lengthOf(symbol)} lines${symbol.docLines ? ' without its docstring' : ''}.`,
         cites: [path],
       }),
     }));

@@ -1,9 +1,18 @@
 import type { Codebase, RepoFile } from '../graph/types.ts';
 import { pointer } from '../text/markdown.ts';
 import { folderOf } from '../text/path.ts';
-import { type Analysis, type Finding, perFile, shortlist, symbolsOf, userCount } from './finding.ts';
+import {
+  type Analysis,
+  type Finding,
+  lengthOf,
+  perFile,
+  shortlist,
+  symbolsOf,
+  userCount,
+} from './finding.ts';
 
 const MIN_USERS = 5;
+const MIN_FUNCTION_LINES = 5;
 const MAX_CANDIDATES = 100;
 const MAX_VISITS = 300;
 
@@ -16,7 +25,7 @@ function muchUsed(file: RepoFile, codebase: Codebase): Finding[] {
   if (role !== 'source' || dependents.length < MIN_USERS || isTest(file)) return [];
   if (dependents.some((dependent) => dependent.role === 'test')) return [];
   const users = userCount(codebase, path);
-  const hasLogic = symbolsOf(file).some(({ body, line, endLine }) => body && endLine - line > 3);
+  const hasLogic = symbolsOf(file).some((symbol) => symbol.body && lengthOf(symbol) >= MIN_FUNCTION_LINES);
   if (users < MIN_USERS || !hasLogic) return [];
   return [
     {

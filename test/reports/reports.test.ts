@@ -122,6 +122,18 @@ test('ranks size, finds copies and lone interfaces, and says what it cut', async
   expect(findings['Over-abstracted modules']).toEqual([expect.stringContaining('5 of its 5 interfaces')]);
 });
 
+test('in Python, counts neither docstrings nor a package that is already loading', async () => {
+  const documented = (name) => `def ${name}():\n    """${'Text.\n'.repeat(200)}"""\n    return 1\n`;
+  const findings = await findingsOf(
+    createRepo({
+      'pkg/__init__.py': 'from .a import one\nfrom .b import two\n',
+      'pkg/a.py': `import pkg\n${documented('one')}`,
+      'pkg/b.py': `from pkg import one\n${documented('two')}`,
+    }),
+  );
+  expect(findings).toEqual({ 'Import cycles': ['- `pkg/__init__.py:L2` → `pkg/b.py:L1` → back.'] });
+});
+
 test('counts hotspots, reading only new commits, in whole and damaged clones', async () => {
   const hot = 'src/hot é\n.ts';
   const repo = createRepo({ [hot]: '' });
@@ -196,6 +208,6 @@ test('after random edits the reports equal those made afresh', async () => {
   }
   expect(frames.size).toBe(1);
   expect([...headings]).toEqual(
-    expect.arrayContaining(['## Import cycles', '## Duplicated functions', '## Exports that nothing uses']),
+    expect.arrayContaining(['## Import cycles', '## Duplicated functions', '## Pass-through wrappers']),
   );
 });

@@ -1,5 +1,6 @@
 import { firstSentence } from '../../facts/comments.ts';
 import type { CodeSymbol, SymbolKind } from '../../facts/types.ts';
+import { countLines } from '../../text/decode.ts';
 import { contentOf } from '../syntax/literals.ts';
 import { commentAbove, forwardedCallee } from '../syntax/mentions.ts';
 import type { Tokens } from '../syntax/tokens.ts';
@@ -77,6 +78,9 @@ function describeDefinition(
   };
   const doc = docstringOf(tokens, statements[at + 1]);
   if (doc) symbol.doc = doc;
+  const first = statements[at + 1];
+  if (first?.parent === header && isDocstring(tokens, first))
+    symbol.docLines = countLines(tokens.text(first.from));
   if (decorators.length > 0) symbol.decorators = decorators;
   if (header.keyword === 'def') {
     const callee = calleeOf(tokens, statements, at);
