@@ -1,0 +1,50 @@
+// What installed hooks run. Hooks outlive releases, so `v1` and its names keep their meaning for good.
+import type { Command } from 'commander';
+import { openRepository, type Repository, resolveCommit } from '../../core/git/repository.ts';
+import { POST_HOOKS, PROTOCOL } from '../../hooks/git/block.ts';
+import { examples, warn } from '../output.ts';
+
+type Action = (repo: Repository) => Promise<void>;
+
+async function wake(repo: Repository): Promise<void> {
+  await (await import('../../daemon/control.ts')).startDaemon(repo);
+}
+
+/** For hook managers, which call ctxd directly instead of through the runner. */
+function enqueueFor(hook: string): Action {
+  return async (repo) => {
+    const { enqueue } = await import('../../daemon/queue.ts');
+    const { findDaemon } = await import('../../daemon/presence.ts');
+    enqueue(repo, hook, await resolveCommit(repo, 'HEAD'));
+    if (!findDaemon(repo)) (await import('../../daemon/control.ts')).spawnDaemon(repo);
+  };
+}
+
+const ACTIONS = new Map<string, Action>([
+  ...POST_HOOKS.map((hook): [string, Action] => [hook, enqueueFor(hook)]),
+  ['pre-push', async (repo) => (await import('../gate.ts')).gatePush(repo)],
+  ['setup', async (repo) => (await import('../../hooks/git/runner.ts')).writeRunner(repo)],
+  ['wake', wake],
+]);
+
+async function runHook(protocol: string, name: string): Promise<void> {
+  if (process.env.CTXD === '0') return;
+  const action = protocol === PROTOCOL ? ACTIONS.get(name) : undefined;
+  if (!action) return warn(`This version does not know the hook "${protocol} ${name}". Upgrade ctxd.`);
+  try {
+    await action(openRepository());
+  } catch (error) {
+    if (!name.startsWith('post-')) throw error;
+    warn(`${name} was skipped: ${error}`);
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<protocol>', PROTOCOL)
+    .argument('<name>', [...ACTIONS.keys()].join(', '))
+    .argument('[arguments...]', "git's arguments to the hook")
+    .allowUnknownOption()
+    .addHelpText('after', examples(`ctxd hook ${PROTOCOL} post-commit`))
+    .action(runHook);
+}

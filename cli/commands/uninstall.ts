@@ -1,0 +1,28 @@
+import type { Command } from 'commander';
+import { openRepository } from '../../core/git/repository.ts';
+import { PATHS } from '../../core/paths.ts';
+import { plural } from '../../core/text/markdown.ts';
+import { type Teardown, tearDown } from '../../hooks/git/teardown.ts';
+import { examples, report } from '../output.ts';
+
+function teardownLines({ hooks, daemonsStopped, agentsBlock, removed, backup }: Teardown): string[] {
+  const lines = [
+    daemonsStopped > 0 && `Stopped ${plural(daemonsStopped, 'daemon')}.`,
+    hooks.length > 0 && `Took ctxd out of ${hooks.join(', ')}.`,
+    agentsBlock && `Removed ctxd's block from ${PATHS.agents}.`,
+    removed.length > 0 && `Removed ${plural(removed.length, 'generated file')}.`,
+    backup && `Saved ${plural(backup.paths.length, 'file')} that ctxd had not written to ${backup.folder}.`,
+  ].filter((line) => typeof line === 'string');
+  if (lines.length === 0) return ['ctxd is not installed in this repository.'];
+  return [...lines, 'The config, the feature map and your notes are untouched.'];
+}
+
+export function define(command: Command): void {
+  command
+    .option('--json', 'print only JSON')
+    .addHelpText('after', examples('ctxd uninstall'))
+    .action(async (options: { json?: boolean }) => {
+      const teardown = await tearDown(openRepository());
+      report(options, teardown, () => teardownLines(teardown));
+    });
+}

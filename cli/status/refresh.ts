@@ -1,0 +1,56 @@
+import type { RefreshSummary } from '../../core/refresh/types.ts';
+import { plural } from '../../core/text/markdown.ts';
+import { readStatus, type Status } from '../../daemon/status.ts';
+import type { Row, Section } from './section.ts';
+
+const MAX_PATHS = 10;
+
+const short = (commit: string | null): string => commit?.slice(0, 7) ?? '';
+
+function contextText({ pending, head, sourceCommit, queue, failure }: Status): string {
+  if (!pending) return `fresh at ${short(head)}`;
+  if (pending === 'no-commit') return 'not built: this repository has no commit yet';
+  const cause = {
+    'not-built': 'not built',
+    'head-moved': `stale: built at ${short(sourceCommit)}, and HEAD is ${short(head)}`,
+    'authored-changed': 'stale: an authored file has changed',
+    upgraded: 'stale: another version of ctxd built it',
+  }[pending];
+  return queue.jobs > 0 || failure ? cause : `${cause}. Run \`ctxd update\`.`;
+}
+
+function queueRows({ jobs, paths, heldForRebase }: Status['queue']): Row[] {
+  if (jobs === 0) return [['Queue', 'empty']];
+  const held = heldForRebase ? ', held until the rebase ends' : '';
+  const shown = paths.slice(0, MAX_PATHS).map((path) => (/\p{Cc}/u.test(path) ? JSON.stringify(path) : path));
+  if (paths.length > MAX_PATHS) shown.push(`and ${paths.length - MAX_PATHS} more`);
+  return [
+    ['Queue', `${plural(jobs, 'job')}, ${plural(paths.length, 'changed path')}${held}`],
+    ...shown.map((path): Row => ['', path]),
+  ];
+}
+
+function lastRefreshRows(last: RefreshSummary, { refreshes, cache }: Status): Row[] {
+  const work = `${plural(last.parsed, 'file')} parsed, ${last.written.length} written`;
+  return [
+    [
+      'Last refresh',
+      `${last.at.replace(/\.\d+Z$/, 'Z')}, ${Math.round(last.ms)} ms, ${work} (number ${refreshes})`,
+    ],
+    ['Cache', `${plural(last.cacheHits, 'hit')} in the last refresh, ${(cache.bytes / 1e6).toFixed(1)} MB`],
+  ];
+}
+
+export const refreshSection: Section = async (repo) => {
+  const status = await readStatus(repo);
+  const { daemon, lastRefresh, failure, backup } = status;
+  const rows: Row[] = [['Context', contextText(status)]];
+  if (failure) rows.push(['Refresh failed', failure.message], ['', failure.fix]);
+  rows.push(...queueRows(status.queue), [
+    'Daemon',
+    daemon.running ? `running (pid ${daemon.pid})` : 'stopped',
+  ]);
+  if (lastRefresh) rows.push(...lastRefreshRows(lastRefresh, status));
+  if (backup) rows.push(['Backup', `${plural(backup.paths.length, 'replaced file')} in ${backup.folder}`]);
+  return { data: status, rows };
+};

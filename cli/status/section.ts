@@ -1,0 +1,7 @@
+import type { Repository } from '../../core/git/repository.ts';
+
+/** A line of the text form. One with no label continues the line above. */
+export type Row = [label: string, text: string];
+
+/** A part of `ctxd status`. It runs on every call, so it loads no heavy library. */
+export type Section = (repo: Repository) => Promise<{ data: object; rows: Row[] }>;

@@ -1,0 +1,63 @@
+import type { Logger } from 'pino';
+import { CtxdError } from '../core/errors.ts';
+import { statOf } from '../core/files/read.ts';
+import type { Repository } from '../core/git/repository.ts';
+import { createRefresher } from '../core/refresh/refresh.ts';
+import { checkFreshness } from '../core/refresh/state.ts';
+import { clearFailure, recordFailure } from './failure.ts';
+import { requireSoundManifest } from './manifest-guard.ts';
+import { listJobs, removeJobs } from './queue.ts';
+
+// Long enough to outlast a cold build that somebody typed.
+const LOCK_TIMEOUT_MS = 600_000;
+
+export interface Drainer {
+  /** Deals with every job queued so far by at most one refresh. True when the context ends up fresh. */
+  drain(): Promise<boolean>;
+  /** Makes the next drain refresh even if nothing is pending. */
+  force(): void;
+  close(): Promise<void>;
+}
+
+export function createDrainer(repo: Repository, log: Logger): Drainer {
+  const refresher = createRefresher(repo);
+  let forced = false;
+
+  async function refreshIfDue(jobs: number): Promise<boolean> {
+    const { pending, state } = await checkFreshness(repo);
+    if (pending === 'no-commit') return false;
+    if (!pending && !forced) return true;
+    forced = false;
+    requireSoundManifest(repo, state);
+    const { commit, ms, parsed, cacheHits, written, removed, backup } = await refresher.refresh({
+      kind: 'update',
+      background: true,
+      lockTimeoutMs: LOCK_TIMEOUT_MS,
+    });
+    const counts = { jobs, ms, parsed, cacheHits, written: written.length, removed: removed.length };
+    log.info({ cause: pending ?? 'requested', commit, ...counts, backup: backup?.folder }, 'refreshed');
+    return true;
+  }
+
+  return {
+    async drain() {
+      const jobs = listJobs(repo);
+      try {
+        const fresh = await refreshIfDue(jobs.length);
+        clearFailure(repo);
+        return fresh;
+      } catch (error) {
+        log.error(error instanceof CtxdError ? { reason: error.message } : { err: error }, 'refresh failed');
+        if (statOf(repo.stateDir)) recordFailure(repo, error);
+        return false;
+      } finally {
+        // Also after a failure: the same input would fail again, and the next change tries anew.
+        removeJobs(repo, jobs);
+      }
+    },
+    force() {
+      forced = true;
+    },
+    close: async () => refresher.close(),
+  };
+}

@@ -1,0 +1,101 @@
+import { constants, getPriority, setPriority } from 'node:os';
+import { join, parse } from 'node:path';
+import type { Logger } from 'pino';
+import { CtxdError } from '../core/errors.ts';
+import { statOf } from '../core/files/read.ts';
+import type { Repository } from '../core/git/repository.ts';
+import { BUILD_ID, installedFile, VERSION } from '../core/installation.ts';
+import { spawnDaemon, waitUntil } from './control.ts';
+import { openLog } from './log.ts';
+import { findDaemon, type Presence, takePresence } from './presence.ts';
+import { isRebasing, listJobs } from './queue.ts';
+import { createScheduler } from './scheduler.ts';
+import { watchRepository } from './watch.ts';
+
+type Ending = 'idle' | 'stopped' | 'upgraded' | 'deleted';
+
+const LOCK_WAIT_MS = 10_000;
+const REINSTALL_WAIT_MS = 5000;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+function installationStamp(): string | undefined {
+  const stats = statOf(installedFile('ctxd.js'));
+  return stats && `${stats.ino} ${stats.ctimeMs} ${stats.size}`;
+}
+
+function lowerPriority(): void {
+  const low = constants.priority.PRIORITY_BELOW_NORMAL;
+  try {
+    if (getPriority() < low) setPriority(low);
+  } catch {
+    // Some sandboxes forbid it, and the work is the same.
+  }
+}
+
+/** The lock may be held for a moment by a command that looks at it, or by a daemon on its way out. */
+async function becomeDaemon(repo: Repository): Promise<Presence> {
+  let presence: Presence | undefined;
+  await waitUntil(() => {
+    presence = takePresence(repo);
+    return presence !== undefined || findDaemon(repo) !== undefined;
+  }, LOCK_WAIT_MS);
+  if (presence) return presence;
+  throw new CtxdError('A daemon already runs for this worktree.', 'Run `ctxd daemon stop` first.');
+}
+
+async function serve(repo: Repository, presence: Presence, log: Logger, stamp?: string): Promise<Ending> {
+  let end: (ending: Ending) => void = () => {};
+  const ended = new Promise<Ending>((resolve) => {
+    end = resolve;
+  });
+  const reasonToLeave = (): Ending | undefined => {
+    if (!statOf(repo.root) || !statOf(join(repo.gitDir, 'HEAD'))) return 'deleted';
+    if (!presence.isWanted()) return 'stopped';
+    return installationStamp() === stamp ? undefined : 'upgraded';
+  };
+  const mayWork = (): boolean => {
+    const reason = reasonToLeave();
+    if (reason) end(reason);
+    return !reason;
+  };
+  for (const signal of STOP_SIGNALS) process.once(signal, () => end('stopped'));
+
+  const onError = (err: unknown): void => log.warn({ err }, 'a watch failed');
+  const scheduler = createScheduler(repo, { log, mayWork, onIdle: () => end(reasonToLeave() ?? 'idle') });
+  const notice = async (): Promise<void> => {
+    if (!mayWork()) return;
+    await (await watching).followHead();
+    scheduler.notice();
+  };
+  const watching = watchRepository(repo, { onChange: () => notice().catch(onError), onError });
+  const watch = await watching;
+  await notice();
+
+  const ending = await ended;
+  await scheduler.close();
+  await watch.close();
+  return ending;
+}
+
+/** A hook that saw this daemon alive started no other, so a job that came at the last moment needs one. */
+async function handOver(repo: Repository, ending: Ending): Promise<void> {
+  if (ending !== 'idle' && ending !== 'upgraded') return;
+  if (listJobs(repo).length === 0 || isRebasing(repo)) return;
+  if (await waitUntil(() => installationStamp() !== undefined, REINSTALL_WAIT_MS)) spawnDaemon(repo);
+}
+
+/** Runs this worktree's daemon in this process, until it has a reason to leave. */
+export async function runDaemon(repo: Repository, echo?: (line: string) => void): Promise<void> {
+  const stamp = installationStamp();
+  lowerPriority();
+  const log = await openLog(repo, echo);
+  const presence = await becomeDaemon(repo);
+  // A process's working folder cannot be deleted on Windows, nor unmounted anywhere.
+  process.chdir(parse(repo.root).root);
+  process.on('uncaughtExceptionMonitor', (err) => log.fatal({ err }, 'crashed'));
+  log.info({ version: VERSION, build: BUILD_ID }, 'started');
+  const ending = await serve(repo, presence, log, stamp);
+  log.info({ reason: ending }, 'exiting');
+  presence.leave();
+  await handOver(repo, ending);
+}

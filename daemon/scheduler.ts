@@ -1,0 +1,75 @@
+import type { Logger } from 'pino';
+import type { Repository } from '../core/git/repository.ts';
+import { CHORES } from './chores.ts';
+import { createDebounce, MAX_TIMER_MS } from './debounce.ts';
+import { createDrainer } from './drain.ts';
+import { causeOf, FLUSH, isRebasing, listJobs } from './queue.ts';
+import { createSerialTask } from './serial.ts';
+import { readSettings } from './settings.ts';
+
+export interface Scheduler {
+  /** Something may have changed. */
+  notice(): void;
+  /** Lets the refresh in progress finish, and starts no other. */
+  close(): Promise<void>;
+}
+
+interface Host {
+  log: Logger;
+  /** False when the daemon has to leave instead of working. */
+  mayWork(): boolean;
+  onIdle(): void;
+}
+
+const isAwaited = (repo: Repository): boolean => listJobs(repo).some((job) => causeOf(job) === FLUSH);
+
+/** Decides when to refresh, when to do chores, and when there is nothing left to stay for. */
+export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host): Scheduler {
+  const closing = new AbortController();
+  const { signal } = closing;
+  const drainer = createDrainer(repo, log);
+  let idleTimer: NodeJS.Timeout | undefined;
+
+  const listener = {
+    onError: (err: unknown): void => log.error({ err }, 'background work failed'),
+    onRest(): void {
+      clearTimeout(idleTimer);
+      if (signal.aborted || debounce.isWaiting() || refreshes.isRunning() || chores.isRunning()) return;
+      idleTimer = setTimeout(onIdle, Math.min(readSettings(repo).daemon.idleExitMs, MAX_TIMER_MS));
+    },
+  };
+  const refreshes = createSerialTask(async () => {
+    if (signal.aborted || !mayWork() || (isRebasing(repo) && !isAwaited(repo))) return;
+    if (await drainer.drain()) chores.request();
+    // A commit may have landed meanwhile.
+    if (listJobs(repo).length > 0) notice();
+  }, listener);
+  const chores = createSerialTask(async () => {
+    for (const chore of CHORES) {
+      if (!signal.aborted) await chore({ repo, log, signal, requestRefresh });
+    }
+  }, listener);
+  const debounce = createDebounce(refreshes.request);
+
+  function requestRefresh(): void {
+    drainer.force();
+    notice();
+  }
+
+  function notice(): void {
+    if (signal.aborted) return;
+    clearTimeout(idleTimer);
+    debounce.touch(isAwaited(repo) ? 0 : readSettings(repo).daemon.debounceMs);
+  }
+
+  return {
+    notice,
+    async close() {
+      closing.abort();
+      debounce.cancel();
+      clearTimeout(idleTimer);
+      await Promise.all([refreshes.finished(), chores.finished()]);
+      await drainer.close();
+    },
+  };
+}

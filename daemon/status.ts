@@ -1,0 +1,74 @@
+import { join } from 'node:path';
+import { cacheFolder } from '../core/cache/disk.ts';
+import { listFolder, statOf } from '../core/files/read.ts';
+import type { Repository } from '../core/git/repository.ts';
+import { diffTrees, listTree } from '../core/git/trees.ts';
+import { checkFreshness, type Freshness } from '../core/refresh/state.ts';
+import type { BackupRecord, RefreshSummary } from '../core/refresh/types.ts';
+import { sortedUnique } from '../core/text/order.ts';
+import { type Failure, readFailure } from './failure.ts';
+import { findDaemon } from './presence.ts';
+import { causeOf, commitOf, isRebasing, listJobs, removeJobs } from './queue.ts';
+
+export interface Status {
+  fresh: boolean;
+  pending: NonNullable<Freshness['pending']> | null;
+  head: string | null;
+  sourceCommit: string | null;
+  refreshes: number;
+  daemon: { running: boolean; pid: number | null };
+  queue: {
+    jobs: number;
+    paths: string[];
+    entries: { cause: string; commit: string | null }[];
+    heldForRebase: boolean;
+  };
+  lastRefresh: RefreshSummary | null;
+  failure: Failure | null;
+  cache: { bytes: number };
+  backup: BackupRecord | null;
+}
+
+/** What the queued jobs add up to, both names of a renamed file included. */
+async function queuedPaths(repo: Repository, { head, state }: Freshness): Promise<string[]> {
+  if (!head) return [];
+  // The commit of the last refresh may be gone, and then every file counts.
+  const changes = state && (await diffTrees(repo, state.commit, head).catch(() => undefined));
+  return sortedUnique(changes?.map(({ path }) => path) ?? (await listTree(repo, head)).keys());
+}
+
+async function queueStatus(repo: Repository, jobs: string[], freshness: Freshness): Promise<Status['queue']> {
+  return {
+    jobs: jobs.length,
+    paths: jobs.length > 0 ? await queuedPaths(repo, freshness) : [],
+    entries: jobs.map((job) => ({ cause: causeOf(job), commit: commitOf(repo, job) ?? null })),
+    heldForRebase: jobs.length > 0 && isRebasing(repo),
+  };
+}
+
+function cacheBytes(repo: Repository): number {
+  const folder = cacheFolder(repo);
+  return listFolder(folder, '.').reduce((sum, name) => sum + (statOf(join(folder, name))?.size ?? 0), 0);
+}
+
+export async function readStatus(repo: Repository): Promise<Status> {
+  const jobs = listJobs(repo);
+  const freshness = await checkFreshness(repo);
+  const { head, state, pending } = freshness;
+  const daemon = findDaemon(repo);
+  // `ctxd update` does the work of queued jobs and knows nothing of them.
+  if (!pending && !daemon) removeJobs(repo, jobs);
+  return {
+    fresh: !pending,
+    pending: pending ?? null,
+    head: head ?? null,
+    sourceCommit: state?.commit ?? null,
+    refreshes: state?.refreshes ?? 0,
+    daemon: { running: daemon !== undefined, pid: daemon?.pid ?? null },
+    queue: await queueStatus(repo, pending ? jobs : [], freshness),
+    lastRefresh: state?.lastRefresh ?? null,
+    failure: (pending && readFailure(repo)) ?? null,
+    cache: { bytes: cacheBytes(repo) },
+    backup: state?.lastBackup && statOf(state.lastBackup.folder) ? state.lastBackup : null,
+  };
+}

@@ -1,0 +1,56 @@
+// The lines that ctxd adds to a hook file. They may be committed and outlive any release, so they hold no
+// path of this machine and rely only on the runner's name and on `ctxd hook v1`.
+import { PATHS } from '../../core/paths.ts';
+
+export const POST_HOOKS = ['post-commit', 'post-merge', 'post-checkout', 'post-rewrite'] as const;
+export const HOOKS = [...POST_HOOKS, 'pre-push'] as const;
+export type HookName = (typeof HOOKS)[number];
+
+export const PROTOCOL = 'v1';
+export const RUNNER = `hook-${PROTOCOL}.sh`;
+/** The exit status of a refusal. A crash gives 1, which must not stop a push. */
+export const REFUSED = 65;
+
+export const BLOCK_START = '# >>> ctxd';
+export const BLOCK_END = '# <<< ctxd';
+
+/** `native` is the git dir's own folder, `shared` one that teammates get, `global` one for all repositories. */
+export type Audience = 'native' | 'shared' | 'global';
+
+function findRunner(audience: Audience): string {
+  const commonDir = audience === 'native' ? `\${0%/*}/..` : '$(git rev-parse --git-common-dir)';
+  return `ctxd_runner="${commonDir}/ctxd/${RUNNER}"`;
+}
+
+const IF_ON = `if [ "\${CTXD-}" != 0 ]`;
+const SET_UP = `[ -f "$ctxd_runner" ] || ctxd hook ${PROTOCOL} setup </dev/null >/dev/null 2>&1 || :`;
+
+const GATE = [
+  'ctxd_refs=$(cat) ctxd_status=0',
+  `[ -f "$ctxd_runner" ] && printf '%s\\n' "$ctxd_refs" | sh "$ctxd_runner" pre-push "$@" || ctxd_status=$?`,
+  `[ $ctxd_status != ${REFUSED} ] || exit 1`,
+  'if [ $ctxd_status != 0 ]; then',
+  '  echo "ctxd is missing or failed, so this push was not checked. Install it and run \'ctxd init\'." >&2',
+  `  if grep -Eqs '^[^/]*"strict"[[:space:]]*:[[:space:]]*true' ${PATHS.config}; then`,
+  '    echo "gate.strict refuses an unchecked push. To push anyway: CTXD=0 git push" >&2; exit 1',
+  '  fi',
+  'fi',
+  '# The rest of this hook reads the same input.',
+  '[ -z "$ctxd_refs" ] || exec <<CTXD_REFS',
+];
+
+function callRunner(hook: HookName): string[] {
+  const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+  if (hook === 'pre-push') return [...indented(GATE), '$ctxd_refs', 'CTXD_REFS'];
+  return indented([`sh "$ctxd_runner" ${hook} "$@" </dev/null >/dev/null 2>&1 || :`]);
+}
+
+/** Runs first in its file and falls through, so the rest may end in `exec` or `exit`, or run under `sh -eu`. */
+export function blockFor(hook: HookName, audience: Audience): string {
+  const opening =
+    audience === 'global'
+      ? [findRunner(audience), `${IF_ON} && [ -f "$ctxd_runner" ]; then`]
+      : [`${IF_ON}; then`, `  ${findRunner(audience)}`, `  ${SET_UP}`];
+  const title = `${BLOCK_START} ${PROTOCOL}: CTXD=0 skips this block, and 'ctxd uninstall' removes it`;
+  return [title, ...opening, ...callRunner(hook), 'fi', BLOCK_END, ''].join('\n');
+}

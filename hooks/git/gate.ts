@@ -1,0 +1,74 @@
+import { examine } from '../../core/doctor/doctor.ts';
+import { type Problem, problemOf } from '../../core/doctor/problem.ts';
+import { CtxdError, errorMessage, InputError } from '../../core/errors.ts';
+import type { Repository } from '../../core/git/repository.ts';
+import { MAX_TIMER_MS } from '../../daemon/debounce.ts';
+import { readSettings } from '../../daemon/settings.ts';
+import { flush } from './flush.ts';
+import { findTips, type PushedRef, type Tip } from './pushed.ts';
+
+export interface Finding {
+  /** Absent for the generated files of this work tree. */
+  tip?: Tip;
+  problems: Problem[];
+}
+
+export interface Verdict {
+  allowed: boolean;
+  findings: Finding[];
+  /** What kept ctxd itself from checking everything. */
+  failures: { message: string; fix: string }[];
+}
+
+type Check = () => Promise<Finding>;
+
+async function checkGenerated(repo: Repository, deadlineMs: number): Promise<Finding> {
+  try {
+    await flush(repo, deadlineMs);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { problems: [problemOf('refresh-failed', error)] };
+  }
+  // Drift is judged on the pushed tips alone: the work tree may hold another branch.
+  return { problems: (await examine(repo, { generatedOnly: true })).problems };
+}
+
+async function checkTip(repo: Repository, tip: Tip): Promise<Finding> {
+  return { tip, problems: (await examine(repo, { rev: tip.commit, base: tip.base, brief: true })).problems };
+}
+
+function failureOf(error: unknown): Verdict['failures'][number] {
+  const fix = (error instanceof CtxdError && error.fix) || 'Run `ctxd doctor` to see more.';
+  return { message: errorMessage(error), fix };
+}
+
+function expire(deadlineMs: number): Promise<never> {
+  const error = new CtxdError(
+    `The check did not finish within ${deadlineMs / 1000} s.`,
+    'Run `ctxd daemon stop && ctxd update`, or raise gate.deadlineMs.',
+  );
+  return new Promise((_, reject) => setTimeout(reject, Math.min(deadlineMs, MAX_TIMER_MS), error).unref());
+}
+
+/** Decides on a push. Work may still be running when the deadline ends it, so the caller has to exit. */
+export async function runGate(repo: Repository, pushed: readonly PushedRef[]): Promise<Verdict> {
+  const { strict, deadlineMs } = readSettings(repo).gate;
+  const findings: Finding[] = [];
+  const failures: Verdict['failures'] = [];
+  const fail = (error: unknown): void => void failures.push(failureOf(error));
+  const inTurn = async (checks: Check[]): Promise<void> => {
+    for (const check of checks) await check().then((finding) => findings.push(finding), fail);
+  };
+  const checkAll = async (): Promise<unknown> => {
+    const tips = await findTips(repo, pushed);
+    if (pushed.length > 0 && tips.length === 0) return;
+    // Side by side, so that a flush that hangs or fails does not hide a bad commit.
+    return Promise.all([
+      inTurn([() => checkGenerated(repo, deadlineMs)]),
+      inTurn(tips.map((tip) => () => checkTip(repo, tip))),
+    ]);
+  };
+  await Promise.race([checkAll(), expire(deadlineMs)]).catch(fail);
+  const invalid = findings.some(({ problems }) => problems.some(({ severity }) => severity === 'error'));
+  return { allowed: !invalid && !(strict && failures.length > 0), findings, failures };
+}

@@ -1,0 +1,59 @@
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { InputError } from '../../core/errors.ts';
+import { locateInside } from '../../core/files/contain.ts';
+import { statOf } from '../../core/files/read.ts';
+import { configuredHooksPath } from '../../core/git/hooks.ts';
+import type { Repository } from '../../core/git/repository.ts';
+
+export interface Place {
+  /** `folder` is a `core.hooksPath` in this repository; `foreign` is one that other repositories may use. */
+  kind: 'native' | 'husky' | 'folder' | 'foreign';
+  folder: string;
+  /** Where git itself looks, when that is husky's generated folder. */
+  launchers?: string;
+}
+
+export interface Places {
+  /** The hooks that git runs now. */
+  active: Place;
+  /** `.husky/` in a clone where husky has not run yet; it takes over at the next `npm install`. */
+  upcoming?: Place;
+}
+
+function realInside(repo: Repository, folder: string): string | undefined {
+  for (const root of [repo.commonDir, repo.root]) {
+    try {
+      return locateInside(root, folder);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+export const nativeFolder = (repo: Repository): string => join(repo.commonDir, 'hooks');
+
+/** Undefined for a folder that is, or links to, somewhere outside the repository. */
+export function placeAt(repo: Repository, folder: string): Place | undefined {
+  const real = realInside(repo, folder);
+  if (!real) return undefined;
+  if (real === nativeFolder(repo)) return { kind: 'native', folder: real };
+  const isHusky = basename(real) === '_' && (basename(dirname(real)) === '.husky' || statOf(join(real, 'h')));
+  return isHusky
+    ? { kind: 'husky', folder: dirname(real), launchers: real }
+    : { kind: 'folder', folder: real };
+}
+
+export async function findPlaces(repo: Repository): Promise<Places> {
+  const configured = await configuredHooksPath(repo);
+  const folder = configured?.folder ?? nativeFolder(repo);
+  const own = configured?.local === false ? undefined : placeAt(repo, folder);
+  const active: Place = own ?? { kind: 'foreign', folder };
+  const awaitsHusky = !configured?.local && statOf(join(repo.root, '.husky'))?.isDirectory();
+  return { active, upcoming: awaitsHusky ? placeAt(repo, join(repo.root, '.husky', '_')) : undefined };
+}
+
+/** Relative to the root when it is under it. */
+export function shownPath(repo: Repository, path: string): string {
+  return path.startsWith(repo.root + sep) ? relative(repo.root, path).split(sep).join('/') : path;
+}

@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import { cacheFolder } from '../../core/cache/disk.ts';
+import { listFolder, statOf } from '../../core/files/read.ts';
+import { remove, removeInside, writeInside } from '../../core/files/write.ts';
+import type { Repository } from '../../core/git/repository.ts';
+import { type Cleared, clearContext } from '../../core/layout/clear.ts';
+import { inspectLayout } from '../../core/layout/inspect.ts';
+import { removeAgentsBlock, writeAgentsBlock } from '../../core/refresh/agents-block.ts';
+import { addedRules, IGNORE_FILES } from '../../core/refresh/ignore-files.ts';
+import { sortedUnique } from '../../core/text/order.ts';
+import { stopDaemon } from '../../daemon/control.ts';
+import { uninstallHooks } from './install.ts';
+
+export interface Teardown extends Cleared {
+  hooks: string[];
+  daemonsStopped: number;
+  agentsBlock: boolean;
+}
+
+// Everything else there, such as backups and prose, cannot be made again for free.
+const DISPOSABLE = /^(queue|state\.json|failure\.json|daemon\..+|refresh\.lock)$/;
+
+/** Worktrees share their hooks, so an uninstall concerns the daemon of each. */
+async function stopAllDaemons(repo: Repository): Promise<number> {
+  const linked = listFolder(repo.commonDir, 'worktrees').map((name) =>
+    join(repo.commonDir, 'worktrees', name),
+  );
+  const stopped = await Promise.all(
+    [repo.commonDir, ...linked].map((gitDir) =>
+      stopDaemon({ ...repo, gitDir, stateDir: join(gitDir, 'ctxd') }),
+    ),
+  );
+  return stopped.filter(Boolean).length;
+}
+
+function removeGenerated(repo: Repository): Cleared {
+  if (inspectLayout(repo).kind === 'foreign') return { removed: [] };
+  const present = IGNORE_FILES.filter((path) => statOf(join(repo.root, path)));
+  const kept = new Map(present.map((path) => [path, addedRules(repo, path)]));
+  const cleared = clearContext(repo);
+  for (const [path, rules] of kept) {
+    if (rules.length > 0) writeInside(repo, path, `${rules.join('\n')}\n`);
+    else removeInside(repo, path);
+  }
+  const removed = sortedUnique([...cleared.removed, ...present]).filter((path) => !kept.get(path)?.length);
+  return { ...cleared, removed };
+}
+
+function removeState(repo: Repository): void {
+  remove(cacheFolder(repo));
+  const names = listFolder(repo.stateDir, '.');
+  const disposable = names.filter((name) => DISPOSABLE.test(name));
+  if (disposable.length === names.length) remove(repo.stateDir);
+  else for (const name of disposable) remove(join(repo.stateDir, name));
+}
+
+/** Undoes `init`. Authored files, backups and prose stay. */
+export async function tearDown(repo: Repository): Promise<Teardown> {
+  // Unbalanced markers refuse before anything is removed.
+  writeAgentsBlock(repo, 'advisory', { dryRun: true });
+  const hooks = await uninstallHooks(repo);
+  const daemonsStopped = await stopAllDaemons(repo);
+  const agentsBlock = removeAgentsBlock(repo);
+  const cleared = removeGenerated(repo);
+  removeState(repo);
+  return { hooks, daemonsStopped, agentsBlock, ...cleared };
+}
