@@ -11,6 +11,16 @@ interface CommandEntry {
 
 export const COMMANDS: readonly CommandEntry[] = [
   {
+    name: 'init',
+    summary: 'Install the git hooks and build the context',
+    load: () => import('./commands/init.ts'),
+  },
+  {
+    name: 'status',
+    summary: 'Show freshness, the queue, the daemon and the hooks',
+    load: () => import('./commands/status.ts'),
+  },
+  {
     name: 'build',
     summary: 'Build the context, or update it where it is whole',
     load: () => import('./commands/build.ts'),
@@ -43,5 +53,21 @@ export const COMMANDS: readonly CommandEntry[] = [
     name: 'notes',
     summary: "Record, list and accept agents' notes",
     load: () => import('./commands/notes.ts'),
+  },
+  {
+    name: 'daemon',
+    summary: 'Start, stop or watch the background process',
+    load: () => import('./commands/daemon.ts'),
+  },
+  {
+    name: 'uninstall',
+    summary: 'Remove the hooks and the generated files',
+    load: () => import('./commands/uninstall.ts'),
+  },
+  {
+    name: 'hook',
+    summary: 'What installed hooks run',
+    hidden: true,
+    load: () => import('./commands/hook.ts'),
   },
 ];

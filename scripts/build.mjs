@@ -68,7 +68,7 @@ await build({
   define: {
     BUILT: JSON.stringify({
       version: manifest.version,
-      id: hashOf(['cli', 'core']),
+      id: hashOf(['cli', 'core', 'daemon', 'hooks']),
       extractors: hashOf(['core/facts', 'core/languages', 'core/text']),
     }),
   },
