@@ -5,7 +5,7 @@ import { fingerprintOf } from '../syntax/fingerprint.ts';
 import { contentOf } from '../syntax/literals.ts';
 import { envReads, markLocalUses } from '../syntax/mentions.ts';
 import { type Declaration, skeletonOf } from '../syntax/skeleton.ts';
-import { codeOf, type Tokens } from '../syntax/tokens.ts';
+import { type Tokens } from '../syntax/tokens.ts';
 import { entriesIn, ignoreLayout, lex } from './lexicon.ts';
 import { localNameOf, usesIn } from './references.ts';
 import { DECLARATIONS, docAbove, symbolsOf } from './symbols.ts';
@@ -52,7 +52,7 @@ function shapeOf(tokens: Tokens, imports: readonly Import[], importsEnd: number)
     ...imports.map(({ specifier, form = '' }) => `${form} ${specifier}`).sort(),
     ...constraints.map(({ text }) => text.replace(/\s/g, '')),
   ];
-  return fingerprintOf(tokens, importsEnd) + (codeOf(header.join()) >>> 0).toString(36);
+  return fingerprintOf(tokens, importsEnd, tokens.count, header.join());
 }
 
 function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
@@ -65,7 +65,7 @@ function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
     problem: skeleton.problemIn(root),
   }));
   const symbols = symbolsOf(tokens, declarations);
-  markLocalUses(tokens, symbols);
+  markLocalUses(tokens, symbols, () => false);
   const namespace = tokens.is(0, 'package') ? tokens.text(1) : undefined;
   const main =
     namespace === 'main'

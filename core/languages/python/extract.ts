@@ -4,7 +4,7 @@ import { loadGrammar, type WithSyntaxTree } from '../../facts/tree-sitter.ts';
 import type { Extractor, ParsedFacts } from '../../facts/types.ts';
 import { fingerprintOf } from '../syntax/fingerprint.ts';
 import { contentOf } from '../syntax/literals.ts';
-import { envReads, markLocalUses } from '../syntax/mentions.ts';
+import { bareNames, envReads, markLocalUses } from '../syntax/mentions.ts';
 import { Skeleton } from '../syntax/skeleton.ts';
 import { firstWhere, type Tokens } from '../syntax/tokens.ts';
 import { importsOf } from './imports.ts';
@@ -90,15 +90,6 @@ function envNameAt(tokens: Tokens, index: number, word: string): number | undefi
   return /^(get|setdefault|pop)$/.test(tokens.text(index + 2)) ? index + 4 : undefined;
 }
 
-/** The names that a star import may have brought. */
-function bareNames(tokens: Tokens): string[] {
-  const names = new Set<string>();
-  for (let index = 0; index < tokens.count; index++) {
-    if (tokens.isWord(index) && !tokens.is(index - 1, '.')) names.add(tokens.text(index));
-  }
-  return [...names];
-}
-
 function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
   const tokens = lex(source);
   const statements = statementsOf(tokens);
@@ -112,7 +103,7 @@ function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
   const entry = statements.find((statement) => isMainGuard(tokens, statement));
   const declared = symbolsOf(tokens, statements, declarations, { listed: listed.names, entry });
   const symbols = [...declared.keys()];
-  markLocalUses(tokens, symbols);
+  markLocalUses(tokens, symbols, (index) => /^r?[ft]/i.test(tokens.text(index)));
   for (const symbol of symbols)
     if (!symbol.parent && listed.names.has(symbol.name)) symbol.usedLocally = true;
   const { imports, members } = importsOf(tokens, statements, listed.names);

@@ -1,10 +1,10 @@
 import type { CodeSymbol, ParsedFacts } from '../../facts/types.ts';
 import { append } from '../../text/order.ts';
 import { contentOf } from './literals.ts';
-import { codeOf, firstWhere, type Tokens, WORD } from './tokens.ts';
+import { codeOf, firstWhere, STRING, type Tokens, WORD } from './tokens.ts';
 
 /** Sets `usedLocally` on each symbol whose name occurs outside the lines of every declaration of it. */
-export function markLocalUses(tokens: Tokens, symbols: readonly CodeSymbol[]): void {
+export function markLocalUses(tokens: Tokens, symbols: readonly CodeSymbol[], interpolates = (_literal: number): boolean => true): void {
   const unused = new Map<number, CodeSymbol[]>();
   for (const symbol of symbols) append(unused, codeOf(symbol.name), symbol);
   const mention = (code: number, line: number): void => {
@@ -19,14 +19,14 @@ export function markLocalUses(tokens: Tokens, symbols: readonly CodeSymbol[]): v
   const { kinds, codes } = tokens;
   for (let index = 0; index < tokens.count && unused.size > 0; index++) {
     if (kinds[index] === WORD) mention(codes[index] as number, tokens.line(index));
-    else if (tokens.isString(index)) {
+    else if (kinds[index] === STRING && interpolates(index)) {
       for (const name of interpolatedNames(tokens.text(index))) mention(codeOf(name), tokens.line(index));
     }
   }
 }
 
 function interpolatedNames(literal: string): string[] {
-  return literal.includes('{') ? (literal.match(/(?<=\{[^{}]{0,80})[A-Za-z_]\w*/g) ?? []) : [];
+  return literal.match(/\{[^{}\n]{1,80}/g)?.flatMap((field) => field.match(/[A-Za-z_]\w*/g) ?? []) ?? [];
 }
 
 /** Calls `visit` with the index of each token that is one of these words. */
@@ -103,4 +103,13 @@ export function forwardedCallee(
   return given.length === parameters.length && given.every((name, at) => name === parameters[at])
     ? callee
     : undefined;
+}
+
+/** The names that a star import may have brought. */
+export function bareNames(tokens: Tokens): string[] {
+  const names = new Set<string>();
+  for (let index = 0; index < tokens.count; index++) {
+    if (tokens.isWord(index) && !tokens.is(index - 1, '.')) names.add(tokens.text(index));
+  }
+  return [...names];
 }

@@ -7,6 +7,9 @@ export const STRING = 3;
 /** One character: `->` is two tokens. */
 export const MARK = 4;
 
+const NO_BYTES = new Uint8Array(0);
+const NO_NUMBERS = new Int32Array(0);
+
 export interface PlacedComment extends Comment {
   endLine: number;
   /** The index of the token that follows it. */
@@ -23,15 +26,15 @@ export function codeOf(text: string): number {
 /** A file's tokens as parallel arrays, since an object for each would cost more than the lexing. */
 export class Tokens {
   count = 0;
-  kinds = new Uint8Array(0);
+  kinds: Uint8Array = NO_BYTES;
   /** Layout that a formatter adds or removes. Hashes and signatures pass over it. */
-  ignored = new Uint8Array(0);
-  starts = new Int32Array(0);
-  ends = new Int32Array(0);
-  lines = new Int32Array(0);
-  codes = new Int32Array(0);
+  ignored: Uint8Array = NO_BYTES;
+  starts: Int32Array = NO_NUMBERS;
+  ends: Int32Array = NO_NUMBERS;
+  lines: Int32Array = NO_NUMBERS;
+  codes: Int32Array = NO_NUMBERS;
   /** For a bracket, the index of the other one; for any other token, its own. */
-  partners = new Int32Array(0);
+  partners: Int32Array = NO_NUMBERS;
   readonly comments: PlacedComment[] = [];
   problem: ParsedFacts['problem'];
   readonly source: string;
@@ -42,17 +45,22 @@ export class Tokens {
   }
 
   private reserve(capacity: number): void {
-    const grown = <T extends Uint8Array | Int32Array>(old: T, fresh: T): T => {
+    // One allocation for all: on small files, allocating costs more than lexing.
+    const buffer = new ArrayBuffer(capacity * 22);
+    const numbers = (column: number, old: Int32Array): Int32Array => {
+      const fresh = new Int32Array(buffer, capacity * 4 * column, capacity);
       fresh.set(old);
       return fresh;
     };
-    this.kinds = grown(this.kinds, new Uint8Array(capacity));
-    this.ignored = new Uint8Array(capacity);
-    this.starts = grown(this.starts, new Int32Array(capacity));
-    this.ends = grown(this.ends, new Int32Array(capacity));
-    this.lines = grown(this.lines, new Int32Array(capacity));
-    this.codes = grown(this.codes, new Int32Array(capacity));
-    this.partners = grown(this.partners, new Int32Array(capacity));
+    const kinds = new Uint8Array(buffer, capacity * 20, capacity);
+    kinds.set(this.kinds);
+    this.kinds = kinds;
+    this.ignored = new Uint8Array(buffer, capacity * 21, capacity);
+    this.starts = numbers(0, this.starts);
+    this.ends = numbers(1, this.ends);
+    this.lines = numbers(2, this.lines);
+    this.codes = numbers(3, this.codes);
+    this.partners = numbers(4, this.partners);
   }
 
   push(kind: number, start: number, end: number, line: number, code: number): void {

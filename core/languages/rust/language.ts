@@ -1,0 +1,9 @@
+import type { Language } from '../../facts/types.ts';
+
+export const rust: Language = {
+  name: 'Rust',
+  extensions: ['.rs'],
+  family: 'rust',
+  loadExtractor: async () => (await import('./extract.ts')).loadExtractor(),
+  loadResolver: async () => (await import('./resolve.ts')).createResolver,
+};
