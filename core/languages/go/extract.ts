@@ -5,7 +5,7 @@ import { fingerprintOf } from '../syntax/fingerprint.ts';
 import { contentOf } from '../syntax/literals.ts';
 import { envReads, markLocalUses } from '../syntax/mentions.ts';
 import { type Declaration, skeletonOf } from '../syntax/skeleton.ts';
-import { type Tokens } from '../syntax/tokens.ts';
+import type { Tokens } from '../syntax/tokens.ts';
 import { entriesIn, ignoreLayout, lex } from './lexicon.ts';
 import { localNameOf, usesIn } from './references.ts';
 import { DECLARATIONS, docAbove, symbolsOf } from './symbols.ts';

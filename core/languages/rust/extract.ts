@@ -27,7 +27,8 @@ function holdsItems(tokens: Tokens, opener: number): boolean {
 function standIn(tokens: Tokens, opener: number): string | undefined {
   if (tokens.is(opener, '[')) return tokens.is(opener - 2, 'macro_rules') ? '' : 'a';
   if (tokens.is(opener, '{')) return holdsItems(tokens, opener) ? undefined : '';
-  const isMacro = (tokens.is(opener - 1, '!') && tokens.isWord(opener - 2)) || tokens.is(opener - 3, 'macro_rules');
+  const isMacro =
+    (tokens.is(opener - 1, '!') && tokens.isWord(opener - 2)) || tokens.is(opener - 3, 'macro_rules');
   return isMacro ? '' : undefined;
 }
 
@@ -48,7 +49,11 @@ function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
   const symbols = symbolsOf(tokens, declarations);
   markLocalUses(tokens, symbols);
   const hasGlob = imports.some(({ names }) => names.some(({ name }) => name === '*'));
-  const doc = firstSentence(tokens.comments.flatMap(({ text, before }) => (/^\/[/*]!/.test(text) && isAtTop(tokens, before) ? [text] : [])).join('\n'));
+  const doc = firstSentence(
+    tokens.comments
+      .flatMap(({ text, before }) => (/^\/[/*]!/.test(text) && isAtTop(tokens, before) ? [text] : []))
+      .join('\n'),
+  );
   const main = symbols.find(({ name, kind }) => name === 'main' && kind === 'function');
   return {
     shape: fingerprintOf(tokens, 0, tokens.count, headers.sort().join('\n')),

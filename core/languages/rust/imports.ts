@@ -24,7 +24,8 @@ function leavesOf(tokens: Tokens, from: number, to: number, prefix: string[], de
     }
     if (tokens.is(index, 'as')) return [{ path, as: tokens.text(index + 1) }];
     if (tokens.is(index, 'self') && path.length > 0) continue;
-    if ((tokens.isWord(index) && !tokens.is(index + 1, '#')) || tokens.is(index, '*')) path.push(tokens.text(index));
+    if ((tokens.isWord(index) && !tokens.is(index + 1, '#')) || tokens.is(index, '*'))
+      path.push(tokens.text(index));
   }
   return [{ path }];
 }
@@ -61,9 +62,12 @@ export class ImportReader {
       if (tokens.is(index, 'macro_rules')) this.macroEnd = Math.max(this.macroEnd, tokens.after(index + 3));
       else if (tokens.partner(index + 2) > index + 2) this.macros.add(tokens.text(index));
     } else if (tokens.is(index, 'use') && !tokens.is(index + 1, '<')) return this.readUse(index, index + 1);
-    else if (tokens.is(index, 'extern') && tokens.is(index + 1, 'crate')) return this.readUse(index, index + 2);
-    else if (tokens.is(index, 'mod') && tokens.isWord(index + 1) && index >= this.macroEnd) return this.readMod(index);
-    else if (tokens.is(index, 'test') && tokens.is(index - 1, '[') && tokens.is(index - 2, '#')) this.hasTests = true;
+    else if (tokens.is(index, 'extern') && tokens.is(index + 1, 'crate'))
+      return this.readUse(index, index + 2);
+    else if (tokens.is(index, 'mod') && tokens.isWord(index + 1) && index >= this.macroEnd)
+      return this.readMod(index);
+    else if (tokens.is(index, 'test') && tokens.is(index - 1, '[') && tokens.is(index - 2, '#'))
+      this.hasTests = true;
     return index;
   }
 
@@ -79,8 +83,10 @@ export class ImportReader {
     const { tokens } = this;
     const words = [tokens.text(first)];
     let last = first;
-    for (; tokens.isOperator(last + 1, '::') && tokens.isWord(last + 3); last += 3) words.push(tokens.text(last + 3));
-    const isTail = tokens.is(first - 1, '.') || (tokens.isOperator(first - 2, '::') && tokens.is(first - 3, '>'));
+    for (; tokens.isOperator(last + 1, '::') && tokens.isWord(last + 3); last += 3)
+      words.push(tokens.text(last + 3));
+    const isTail =
+      tokens.is(first - 1, '.') || (tokens.isOperator(first - 2, '::') && tokens.is(first - 3, '>'));
     if (words.length === 1 || isTail) return last;
     if (words.at(-1) === 'test' && tokens.is(first - 2, '#')) this.hasTests = true;
     const path = this.withinFile(words);
@@ -109,9 +115,16 @@ export class ImportReader {
       const name = leaf.as ?? (path.at(-1) as string);
       if (path[0] !== 'self' || !this.aliases.has(name)) this.aliases.set(name, path);
       if (STANDARD.test(path[0] ?? '') || path.join() === 'self,*') continue;
-      this.add({ ...leaf, path }, { line: tokens.line(keyword), ...(lazy && { lazy }), ...(preamble.isPublic && { reexport: true }) });
+      this.add(
+        { ...leaf, path },
+        { line: tokens.line(keyword), ...(lazy && { lazy }), ...(preamble.isPublic && { reexport: true }) },
+      );
     }
-    this.setAside(preamble, end, leaves.map(({ path, as }) => `${path} ${as}`));
+    this.setAside(
+      preamble,
+      end,
+      leaves.map(({ path, as }) => `${path} ${as}`),
+    );
     return end;
   }
 
@@ -127,8 +140,11 @@ export class ImportReader {
     if (!tokens.is(at + 1, ';')) return at;
     const line = tokens.line(keyword);
     const specifier = [...this.modules.map((module) => module.name), name].join('::');
-    const paths = preamble.attributes.flatMap((text) => text.match(/^(?:cfg_attr\(.*,)?path=(r?#*"[^"]*")/)?.[1] ?? []);
-    for (const path of paths) this.imports.push({ specifier: contentOf(path), form: 'mod path', names: [{ name: specifier }], line });
+    const paths = preamble.attributes.flatMap(
+      (text) => text.match(/^(?:cfg_attr\(.*,)?path=(r?#*"[^"]*")/)?.[1] ?? [],
+    );
+    for (const path of paths)
+      this.imports.push({ specifier: contentOf(path), form: 'mod path', names: [{ name: specifier }], line });
     if (paths.length === 0) this.imports.push({ specifier, form: 'mod', names: [], line });
     this.setAside(preamble, at + 1, [`mod ${specifier}`]);
     return at + 1;

@@ -80,7 +80,8 @@ function spacing(pieces: readonly Piece[], at: number): boolean {
   const { text } = pieces[at] as Piece;
   if (text === '!' && before !== '->') return before === ':' || before === 'impl';
   if (before === '?') return false;
-  if (text === '?' || text === '::') return before === ':' || before === '+' || before === '->' || before === ',';
+  if (text === '?' || text === '::')
+    return before === ':' || before === '+' || before === '->' || before === ',';
   const isAfterKeyword = /^(mut|const|dyn|as)$/.test(before) || pieces[at - 2]?.text === "'";
   return ((text === '(' || text === '[') && isAfterKeyword) || usualSpacing(pieces, at);
 }
@@ -101,13 +102,15 @@ export interface Preamble {
 export function preambleOf(tokens: Tokens, index: number): Preamble {
   let from = index;
   if (tokens.is(from - 1, 'pub')) from--;
-  else if (tokens.is(from - 1, ')') && tokens.is(tokens.partner(from - 1) - 1, 'pub')) from = tokens.partner(from - 1) - 1;
+  else if (tokens.is(from - 1, ')') && tokens.is(tokens.partner(from - 1) - 1, 'pub'))
+    from = tokens.partner(from - 1) - 1;
   const isPublic = tokens.is(from, 'pub');
   const attributes: string[] = [];
   while (tokens.is(from - 1, ']') && tokens.is(tokens.partner(from - 1) - 1, '#')) {
     const opener = tokens.partner(from - 1);
     let text = '';
-    for (let at = opener + 1; at < Math.min(from - 1, opener + 40); at++) text += tokens.ignored[at] ? '' : tokens.text(at);
+    for (let at = opener + 1; at < Math.min(from - 1, opener + 40); at++)
+      text += tokens.ignored[at] ? '' : tokens.text(at);
     attributes.push(text);
     from = opener - 1;
   }
@@ -115,4 +118,6 @@ export function preambleOf(tokens: Tokens, index: number): Preamble {
 }
 
 export const isForTests = ({ attributes }: Preamble): boolean =>
-  attributes.some((text) => /^(?:cfg\((?:all\((?:[^()]*,)?)?test[,)]|(?:\w+::)?(?:test|bench|rstest)\b)/.test(text));
+  attributes.some((text) =>
+    /^(?:cfg\((?:all\((?:[^()]*,)?)?test[,)]|(?:\w+::)?(?:test|bench|rstest)\b)/.test(text),
+  );

@@ -36,7 +36,13 @@ export interface Scope {
 }
 
 export const scopeOf = memoize((facts: FileFacts): Scope => {
-  const scope: Scope = { modules: new Map(), inlineModules: new Set(), items: new Set(), aliases: new Map(), globs: [] };
+  const scope: Scope = {
+    modules: new Map(),
+    inlineModules: new Set(),
+    items: new Set(),
+    aliases: new Map(),
+    globs: [],
+  };
   for (const { name, kind, parent } of facts.symbols) {
     (kind === 'module' ? scope.inlineModules : scope.items).add(parent ? `${parent}::${name}` : name);
   }
@@ -46,7 +52,8 @@ export const scopeOf = memoize((facts: FileFacts): Scope => {
     for (const { name, as = name } of entry.names) {
       const prefix = segmentsOf(entry.specifier);
       if (name === '*') scope.globs.push(prefix);
-      else if (!scope.aliases.has(as)) scope.aliases.set(as, { path: [...prefix, name], isPublic: !!entry.reexport });
+      else if (!scope.aliases.has(as))
+        scope.aliases.set(as, { path: [...prefix, name], isPublic: !!entry.reexport });
     }
   }
   return scope;

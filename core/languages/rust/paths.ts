@@ -75,7 +75,9 @@ export class PathWalker {
     if (alias && alias[0] !== first && !dependencies.has(first)) return this.start(file, [...alias, ...rest]);
     const dependency = dependencies.get(first);
     if (dependency) return 'root' in dependency ? this.descend(dependency.root, rest) : [dependency];
-    const owner = this.offerer(file, first, new Set()) ?? (isEdition2015 ? this.offerer(this.rootOf(file), first, new Set()) : undefined);
+    const owner =
+      this.offerer(file, first, new Set()) ??
+      (isEdition2015 ? this.offerer(this.rootOf(file), first, new Set()) : undefined);
     return owner && owner !== file ? this.descend(owner, path) : [];
   }
 
@@ -84,7 +86,8 @@ export class PathWalker {
     const scope = seen.has(file) ? undefined : this.scope(file);
     if (!scope) return undefined;
     seen.add(file);
-    if ([scope.items, scope.modules, scope.inlineModules, scope.aliases].some((names) => names.has(name))) return file;
+    if ([scope.items, scope.modules, scope.inlineModules, scope.aliases].some((names) => names.has(name)))
+      return file;
     for (const target of this.globTargets(file, scope)) {
       const owner = this.offerer(target, name, seen);
       if (owner) return owner;
@@ -96,7 +99,9 @@ export class PathWalker {
     let targets = this.globs.get(file);
     if (!targets) {
       this.globs.set(file, []);
-      targets = scope.globs.flatMap((path) => this.start(file, path)).flatMap((end) => (end.file && !end.names ? [end.file] : []));
+      targets = scope.globs
+        .flatMap((path) => this.start(file, path))
+        .flatMap((end) => (end.file && !end.names ? [end.file] : []));
       this.globs.set(file, targets);
     }
     return targets;
@@ -119,11 +124,17 @@ export class PathWalker {
       const files = modules.flatMap((entry) => fileOfModule(this.context.tree, file, entry) ?? []);
       return files.flatMap((child) => this.descend(child, rest));
     }
-    if (scope.items.has(name)) return [{ file, names: scope.items.has(`${name}::${rest[0]}`) ? [name, rest[0] as string] : [name] }];
+    if (scope.items.has(name))
+      return [{ file, names: scope.items.has(`${name}::${rest[0]}`) ? [name, rest[0] as string] : [name] }];
     // The graph traces a public import to its source; a private one must be followed here.
-    if (alias) return alias.isPublic && rest.length === 0 ? [{ file, names: [name] }] : this.start(file, [...alias.path, ...rest]);
+    if (alias)
+      return alias.isPublic && rest.length === 0
+        ? [{ file, names: [name] }]
+        : this.start(file, [...alias.path, ...rest]);
     const [macro] = this.context.declarers(macroKey(this.packageOf(file), name));
     const owner = macro ?? this.offerer(file, name, new Set());
-    return owner && owner !== file && ++this.steps < MAX_STEPS ? this.descend(owner, path) : [{ file, names: [name] }];
+    return owner && owner !== file && ++this.steps < MAX_STEPS
+      ? this.descend(owner, path)
+      : [{ file, names: [name] }];
   }
 }

@@ -1,4 +1,11 @@
-import type { FileFacts, Import, ImportedName, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
+import type {
+  FileFacts,
+  Import,
+  ImportedName,
+  Resolution,
+  ResolveContext,
+  Resolver,
+} from '../../facts/types.ts';
 import { sortedUnique } from '../../text/order.ts';
 import { LinkSet } from '../links.ts';
 import { createPackageFinder, type Package } from './crates.ts';
@@ -13,11 +20,17 @@ interface Linking {
   facts: FileFacts;
 }
 
-function record({ links, external }: Linking, { file, names, external: name }: Destination, entry: Import, as?: string): void {
+function record(
+  { links, external }: Linking,
+  { file, names, external: name }: Destination,
+  entry: Import,
+  as?: string,
+): void {
   if (name) external.push(name);
   if (!file) return;
   if (!names) links.add(file, entry);
-  for (const used of names ?? []) links.add(file, entry, as && as !== used ? { name: used, as } : { name: used });
+  for (const used of names ?? [])
+    links.add(file, entry, as && as !== used ? { name: used, as } : { name: used });
 }
 
 function linkGlob(linking: Linking, entry: Import): void {
@@ -58,8 +71,13 @@ export function createResolver(context: ResolveContext): Resolver {
   const packageOf = createPackageFinder(tree);
 
   const declares = (path: string, facts: FileFacts): string[] => [
-    ...facts.imports.filter(isModDeclaration).flatMap((entry) => fileOfModule(tree, path, entry) ?? []).map(moduleKey),
-    ...facts.symbols.filter(({ kind }) => kind === 'macro').map(({ name }) => macroKey(packageOf(path), name)),
+    ...facts.imports
+      .filter(isModDeclaration)
+      .flatMap((entry) => fileOfModule(tree, path, entry) ?? [])
+      .map(moduleKey),
+    ...facts.symbols
+      .filter(({ kind }) => kind === 'macro')
+      .map(({ name }) => macroKey(packageOf(path), name)),
   ];
 
   const resolve = (path: string, facts: FileFacts): Resolution => {

@@ -41,7 +41,8 @@ function namesIn(tokens: Tokens, from: number, to: number, separator: string): s
     else if (tokens.is(index, '>') && !tokens.is(index - 1, '-')) depth--;
     else if (depth > 0 || tokens.is(index - 1, "'")) continue;
     else if (tokens.is(index, separator)) names.push('');
-    else if (tokens.isWord(index) && !/^(dyn|mut|const)$/.test(tokens.text(index))) names[names.length - 1] = tokens.text(index);
+    else if (tokens.isWord(index) && !/^(dyn|mut|const)$/.test(tokens.text(index)))
+      names[names.length - 1] = tokens.text(index);
   }
   return names;
 }
@@ -51,14 +52,21 @@ function implOf(tokens: Tokens, { from, to }: Declaration): Owner {
   const body = tokens.partner(to - 1);
   const [first = '', second] = namesIn(tokens, header, body, 'for');
   if (second === undefined) return { name: first, to };
-  const name = second || signatureOf(tokens, tokens.find('for', header, body) + 1, tokens.find('where', header, body));
-  return { name, to, exported: false, ...(!tokens.is(tokens.find('!', header, body), '!') && { trait: first }) };
+  const name =
+    second || signatureOf(tokens, tokens.find('for', header, body) + 1, tokens.find('where', header, body));
+  return {
+    name,
+    to,
+    exported: false,
+    ...(!tokens.is(tokens.find('!', header, body), '!') && { trait: first }),
+  };
 }
 
 function docOf(tokens: Tokens, preamble: Preamble, item: number): string | undefined {
   const texts: string[] = [];
   for (let index = preamble.from; index <= item; index = tokens.after(index)) {
-    for (const { text } of tokens.commentsBefore(index)) if (/^\/(\/\/(?!\/)|\*\*)/.test(text)) texts.push(text);
+    for (const { text } of tokens.commentsBefore(index))
+      if (/^\/(\/\/(?!\/)|\*\*)/.test(text)) texts.push(text);
   }
   return texts.length > 0 ? firstSentence(texts.join('\n')) : undefined;
 }
@@ -69,7 +77,8 @@ function addBody(tokens: Tokens, symbol: CodeSymbol, name: number, body: number)
   const opener = tokens.find('(', name, body);
   const parameters: string[] = [];
   for (let index = opener + 1; index < tokens.partner(opener); index = tokens.after(index)) {
-    if (tokens.isWord(index) && tokens.is(index + 1, ':') && !tokens.is(index + 2, ':')) parameters.push(tokens.text(index));
+    if (tokens.isWord(index) && tokens.is(index + 1, ':') && !tokens.is(index + 2, ':'))
+      parameters.push(tokens.text(index));
   }
   const callee = forwardedCallee(tokens, body + 1, tokens.is(end - 1, ';') ? end - 1 : end, parameters);
   // `Some(x)` and `Error::Io(e)` build a value rather than call a function.
@@ -82,7 +91,12 @@ function headerEnd(tokens: Tokens, { from, to }: Declaration, kind: SymbolKind, 
   return tokens.is(to - 1, '}') ? tokens.partner(to - 1) : to - 1;
 }
 
-function symbolOf(tokens: Tokens, declaration: Declaration, preamble: Preamble, owner: Owner | undefined): CodeSymbol {
+function symbolOf(
+  tokens: Tokens,
+  declaration: Declaration,
+  preamble: Preamble,
+  owner: Owner | undefined,
+): CodeSymbol {
   const { type, from, to } = declaration;
   const [keyword, kind] = ITEMS[type] as [string, SymbolKind];
   let name = tokens.find(keyword, from, to) + 1;
@@ -92,7 +106,9 @@ function symbolOf(tokens: Tokens, declaration: Declaration, preamble: Preamble, 
   const symbol: CodeSymbol = {
     name: tokens.text(name),
     kind: owner && kind === 'function' ? 'method' : kind,
-    exported: owner?.exported ?? (preamble.isPublic || preamble.attributes.some((text) => text.startsWith('macro_export'))),
+    exported:
+      owner?.exported ??
+      (preamble.isPublic || preamble.attributes.some((text) => text.startsWith('macro_export'))),
     signature: signatureOf(tokens, from, end),
     line: tokens.line(from),
     endLine: tokens.endLine(to - 1),

@@ -4,7 +4,11 @@ import { contentOf } from './literals.ts';
 import { codeOf, firstWhere, STRING, type Tokens, WORD } from './tokens.ts';
 
 /** Sets `usedLocally` on each symbol whose name occurs outside the lines of every declaration of it. */
-export function markLocalUses(tokens: Tokens, symbols: readonly CodeSymbol[], interpolates = (_literal: number): boolean => true): void {
+export function markLocalUses(
+  tokens: Tokens,
+  symbols: readonly CodeSymbol[],
+  interpolates = (_literal: number): boolean => true,
+): void {
   const unused = new Map<number, CodeSymbol[]>();
   for (const symbol of symbols) append(unused, codeOf(symbol.name), symbol);
   const mention = (code: number, line: number): void => {
