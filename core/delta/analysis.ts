@@ -6,7 +6,7 @@ import type { Codebase, Dependent } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { type FileChange, isRenamed } from './change.ts';
-import { exportChanges } from './exports.ts';
+import { editedFunctions, exportChanges } from './exports.ts';
 import { fileChanges } from './files.ts';
 import type { History } from './history.ts';
 import { type Impact, impactsOf } from './impact.ts';
@@ -33,29 +33,47 @@ export const sourceUsers = memoize((dependents: readonly Dependent[]) =>
   dependents.filter(({ role }) => role === 'source'),
 );
 
-function importanceOf(change: FileChange, analysis: Omit<Analysis, 'notable'>): number {
+type Findings = Omit<Analysis, 'notable'>;
+
+/** Code that differs in no export and no function: its imports, say, or a private constant. */
+export function isSlight(change: FileChange, { impactsByFile }: Findings): boolean {
+  const isCompared = change.role === 'source' && change.before?.facts && change.after?.facts;
+  const isPlainEdit = isCompared && !isRenamed(change) && !isMigration(change);
+  return Boolean(isPlainEdit) && !impactsByFile.has(change) && editedFunctions(change).length === 0;
+}
+
+// The two scales meet: a plain source edit is worth 4, one to a hot file about 9, and a broken export 12 or more.
+function importanceOfSettings({ path }: FileChange, found: SettingsChange | undefined): number {
+  const { dependencies = [], keys = [] } = found ?? {};
+  const addsOrRemoves = dependencies.filter(
+    ({ before, after }) => before === undefined || after === undefined,
+  );
+  if (addsOrRemoves.some(({ dev }) => !dev)) return 15;
+  if (dependencies.some(({ dev }) => !dev)) return 9;
+  const isAtRoot = !path.includes('/');
+  if (addsOrRemoves.length > 0 || (isAtRoot && keys.some((key) => key !== 'version'))) return 8;
+  return isAtRoot || keys.length > 0 ? 3 : 1;
+}
+
+function importanceOfExports(impacts: readonly Impact[]): number {
+  if (impacts.some(({ stale }) => stale.length > 0)) return 14;
+  if (impacts.some(({ kind, compatible }) => kind !== 'added' && !compatible)) return 8;
+  return impacts.some(({ kind }) => kind === 'added') ? 6 : Math.min(impacts.length, 3);
+}
+
+function importanceOf(change: FileChange, findings: Findings): number {
   const { path, role, after, cosmetic } = change;
-  const { codebase } = analysis;
-  if (isMigration(change)) return 14;
-  if (role === 'config') {
-    const { dependencies = [], keys = [] } = analysis.settings.get(change) ?? {};
-    const isStructural = ({ before, after }: (typeof dependencies)[number]): boolean =>
-      before === undefined || after === undefined;
-    if (dependencies.some((dependency) => !dependency.dev)) return dependencies.some(isStructural) ? 14 : 8;
-    if (dependencies.some(isStructural)) return 6;
-    return (path.includes('/') ? 1 : 3) + (keys.some((key) => key !== 'version') ? 1 : 0);
-  }
+  const { codebase } = findings;
+  if (isMigration(change)) return 16;
+  if (role === 'config') return importanceOfSettings(change, findings.settings.get(change));
   const users = sourceUsers(codebase.dependentsOf(path)).length;
-  const impacts = analysis.impactsByFile.get(change) ?? [];
-  const breaks = impacts.some(({ kind, compatible }) => kind !== 'added' && !compatible);
-  const api = impacts.some(({ stale }) => stale.length > 0) ? 14 : breaks ? 8 : impacts.length > 0 ? 6 : 0;
+  const reach = Math.log2(1 + users) / 2;
+  if (isSlight(change, findings)) return 2 + reach / 4;
   const isHot = users >= HOT_USERS || after?.facts?.entry !== undefined;
-  const tier = isHot
-    ? 4
-    : featureMapOf(codebase.frame.authored).some((feature) => feature.matches(path))
-      ? 3
-      : 0;
-  return 4 + (cosmetic ? 0 : tier) + api + (isRenamed(change) || !after ? 3 : 0) + Math.log2(1 + users) / 2;
+  const inFeature = featureMapOf(codebase.frame.authored).some((feature) => feature.matches(path));
+  const tier = cosmetic ? 0 : isHot ? 4 : inFeature ? 3 : 0;
+  const exports = importanceOfExports(findings.impactsByFile.get(change) ?? []);
+  return 4 + tier + exports + reach + (isRenamed(change) || !after ? 3 : 0);
 }
 
 export async function analyse(

@@ -1,7 +1,7 @@
 import type { CodeSymbol, FileFacts } from '../facts/types.ts';
 import { memoize } from '../memo.ts';
 import { groupBy } from '../text/order.ts';
-import { type ExportChange, type FileChange, qualifiedName } from './change.ts';
+import { type ExportChange, type FileChange, isConstructor, qualifiedName } from './change.ts';
 import { keepsCallsValid } from './signature.ts';
 
 /** Each exported name with its overloads; none for a name that is only passed on. */
@@ -44,6 +44,8 @@ function changesIn(file: FileChange): ExportChange[] {
   }
   for (const [name, [before]] of old ?? []) {
     const remains = now?.get(name);
+    // A class without a constructor can still be constructed.
+    if (!remains && before && isConstructor(before)) continue;
     if (!remains || (before && remains.length === 0)) changes.push({ kind: 'removed', name, file, before });
   }
   return changes;
@@ -115,11 +117,11 @@ export function exportChanges(files: readonly FileChange[]): ExportChange[] {
 }
 
 /** Functions whose bodies differ, and private ones that are new; exported ones first. */
-export function editedFunctions({ before, after }: FileChange): CodeSymbol[] {
+export const editedFunctions = memoize(({ before, after }: FileChange): CodeSymbol[] => {
   if (!before?.facts || !after?.facts) return [];
   const old = groupBy(before.facts.symbols, qualifiedName);
   const edited = after.facts.symbols.filter(
     (symbol) => symbol.body && !old.get(qualifiedName(symbol))?.some(({ body }) => body === symbol.body),
   );
   return edited.sort((a, b) => Number(b.exported) - Number(a.exported));
-}
+});

@@ -50,7 +50,7 @@ async function attachFacts(
   store: FactStore,
 ): Promise<void> {
   const code = changes.filter(
-    ({ role, path }) => ['source', 'test', 'config'].includes(role) && languageOf(path),
+    ({ role, path }) => ['source', 'test', 'config', 'example'].includes(role) && languageOf(path),
   );
   const priority = ({ role, path, after }: FileChange): number =>
     role === 'source' ? 1 + (after ? codebase.dependentsOf(path).length : MAX_COMPARED) : 0;

@@ -5,7 +5,7 @@ import type { Codebase, Dependent, ModuleView } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { folderOf, nameOf } from '../text/path.ts';
-import type { ExportChange, FileChange } from './change.ts';
+import { type ExportChange, type FileChange, isConstructor } from './change.ts';
 import { readTexts } from './texts.ts';
 
 export interface Impact extends ExportChange {
@@ -88,9 +88,6 @@ function usersOf(codebase: Codebase, { file, after, before }: ExportChange): Dep
   return uses.map(({ dependent }) => dependent);
 }
 
-const isConstructor = ({ name, parent }: CodeSymbol): boolean =>
-  name === parent || /^(constructor|__init__|__new__|initialize|__construct)$/.test(name);
-
 /** The graph knows who uses a class. Which of them use one member takes a look at their text. */
 function narrowToMembers(repo: Repository, codebase: Codebase, impacts: readonly Impact[]): void {
   const members = impacts.filter(({ before, after }) => (before ?? after)?.parent);
@@ -115,7 +112,7 @@ const isCallable = ({ kind }: CodeSymbol): boolean =>
 
 function weightOf({ kind, compatible, users, stale, after, before }: Impact): number {
   const breaks = kind !== 'added' && kind !== 'moved' && !compatible;
-  const symbol = after ?? before;
+  const symbol = before ?? after;
   const base = (breaks ? 3 : kind === 'changed' ? 2 : 1) + (symbol && isCallable(symbol) ? 1 : 0);
   return (
     base + (stale.length > 0 ? 10 : 0) + Math.log2(1 + users.filter(({ role }) => role === 'source').length)

@@ -12,8 +12,10 @@ const ROUTINE =
 const BREAKING_LINE = /^(?:[-*] )?(?:\*\*)?breaking(?:[ -]changes?)?(?:\*\*)?:(?:\*\*)?/i;
 const DECISION_LINE = /^(?:[-*] )?(?:decision|decided|adr(?:[ -]?\d+)?)(?:\([^)]{0,40}\))?:/i;
 const DECIDING_SUBJECT =
-  /^(?:revert|deprecate|adopt|(?:switch|migrate)(?: \S+){0,5} to|replace(?: \S+){1,6} with|(?:drop|remove)(?: \S+){0,3} support|(?:use|prefer)(?: \S+){1,8} (?:instead of|rather than|over))\b/i;
-const DECIDING_SENTENCE = /\b(?:we|i) (?:have )?(?:decided|chose|opted)\b|^decided to\b|\bfrom now on\b/i;
+  /^(?:revert|deprecate|adopt|(?:switch|migrate)(?: \S+){0,5} to|replace(?: [^\s"]+){1,4} with|(?:drop|remove)(?: \S+){0,3} support|(?:use|prefer)(?: [^\s_.(]+){1,4} (?:instead of|rather than|over))\b/i;
+const DECIDING_SENTENCE =
+  /\bwe(?: have|'ve)? (?:decided|chose|opted)\b(?! to (?:look|check|try|test|see)\b)|\b(?:decided|opted) against\b|^decided to\b|\bfrom now on\b/i;
+const TOUCH_UP = /\b(typos?|docstrings?|comments?|lint(er|ing)?|typing|review|formatting|whitespace)\b/i;
 const MAX_BODY = 8000;
 
 /** Without the pull request's number, which an agent cannot follow. */
@@ -26,7 +28,7 @@ export function weightOf({ subject, parents }: Commit): number {
   const [, type = '', breaking] = CONVENTIONAL.exec(subject) ?? [];
   if (breaking) return 4;
   if (parents.length > 1 || ROUTINE.test(subject)) return 0;
-  return /^feat/.test(type) ? 3 : type === 'refactor' ? 1 : 2;
+  return /^feat/.test(type) ? 3 : type === 'refactor' || TOUCH_UP.test(subject) ? 1 : 2;
 }
 
 /** The body's paragraphs, list items and trailers, each unwrapped. */
@@ -89,7 +91,9 @@ export function decisions(commits: readonly Commit[]): Statement[] {
     if (sentence) return [sentence];
     const [prefix = '', type = '', breaking] = CONVENTIONAL.exec(commit.subject) ?? [];
     const decides = type === 'revert' || DECIDING_SUBJECT.test(commit.subject.slice(prefix.length));
-    return decides && !breaking && !/^(docs?|tests?|style|ci)$/.test(type) ? [subjectOf(commit, 100)] : [];
+    return decides && !breaking && !/^(docs?|tests?|style|ci|perf|fix|refactor)$/.test(type)
+      ? [subjectOf(commit, 100)]
+      : [];
   });
   return [...stated, ...implied];
 }

@@ -78,7 +78,12 @@ export function keepsCallsValid(before: CodeSymbol, after: CodeSymbol): boolean 
 export function signatureDifference(before: string, after: string, name: string): string {
   const at = before.indexOf(name);
   const skipped = at >= 0 && after.startsWith(before.slice(0, at + name.length)) ? at + name.length : 0;
-  const [old = '', now = ''] = [before, after].map((text) => text.slice(skipped).trim());
+  const [old = '', now = ''] = [before, after].map((text) =>
+    text
+      .slice(skipped)
+      .trim()
+      .replace(/^= (?=[(<]|async)| => …$/g, ''),
+  );
   if (old && now && old.length + now.length <= 2 * SHORT) return `${code(old)} → ${code(now)}`;
   const [a = [], b = []] = [old, now].map((text): string[] => text.match(/[\w$]+|[^\w$]/g) ?? []);
   let start = 0;

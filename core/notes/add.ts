@@ -3,8 +3,10 @@ import { readInside, readTextInside } from '../files/read.ts';
 import { writeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { moduleNotePath, PATHS } from '../paths.ts';
+import { ignoreFiles } from '../refresh/ignore-files.ts';
 import { parseJsonObject } from '../text/json.ts';
 import { isRecord } from '../text/json-value.ts';
+import { folderOf } from '../text/path.ts';
 import { editNotesFile, withNotesLock } from './edit.ts';
 import { insertNote } from './insert.ts';
 import { NOTE_KINDS, type Note, type NoteContent, type NoteKind } from './note.ts';
@@ -24,7 +26,6 @@ export interface NewNote {
 
 const MAX_TEXT = 2000;
 const MAX_TOPIC = 60;
-const RUNTIME_IGNORE = '.claude/runtime/.gitignore';
 
 const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
@@ -59,6 +60,14 @@ function requireModule(repo: Repository, name: string): string {
   throw new CtxdError(`There is no module "${name}".`, 'See `ctxd modules`, or use "project".');
 }
 
+/** A build does this too, but a note may come first. */
+function hideSessions(repo: Repository): void {
+  const rules = ignoreFiles(repo, false).find(
+    ({ path }) => path === `${folderOf(PATHS.sessions)}/.gitignore`,
+  );
+  if (rules && !readInside(repo.root, rules.path)) writeInside(repo, rules.path, rules.text);
+}
+
 /** Records a note, unless the file already holds it, and returns it as it will be read. */
 export async function addNote(repo: Repository, note: NewNote): Promise<Note & { added: boolean }> {
   const content = contentOf(note);
@@ -76,8 +85,7 @@ export async function addNote(repo: Repository, note: NewNote): Promise<Note & {
   return withNotesLock(repo, () => {
     const existing = find();
     if (existing) return { ...existing, added: false };
-    if (agent && !readInside(repo.root, RUNTIME_IGNORE))
-      writeInside(repo, RUNTIME_IGNORE, '/.gitignore\n/agents/\n');
+    if (agent) hideSessions(repo);
     editNotesFile(repo, file, (bytes) => insertNote(bytes, content, title));
     return { ...(find() ?? parsed), added: true };
   });

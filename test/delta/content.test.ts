@@ -47,6 +47,18 @@ test('only the users of a class that name the changed method are its callers', a
   expect(section('Agent Actions')).toMatch(/`Store.get`.*check `src\/a.ts`\./);
 });
 
+test('a constructor that is dropped breaks nobody', async () => {
+  const { text } = await deltaAfter(
+    {
+      'src/a.ts': 'export class A { constructor() { go(); } }',
+      'src/b.ts': "import { A } from './a';\nnew A();",
+    },
+    { 'src/a.ts': 'export class A {}' },
+  );
+  expect(text).toContain('- `src/a.ts`');
+  expect(text).not.toContain('removed');
+});
+
 test('a removed export that is still imported becomes an action', async () => {
   const { section } = await deltaAfter(START, { 'lib/math.ts': `${half}export const PI = 3;\n` });
   expect(section('Changes Since Baseline')).toContain('removed `add`; added `PI`');
@@ -120,12 +132,13 @@ test('decisions and breaking changes come from messages, unless they were revert
     {},
     'Price in cents\n\nDecision: money is\nan integer.\n\nBREAKING CHANGE: totals are cents\nSigned-off-by: T',
   );
+  repo.commit({}, 'Tidy\n\nI decided to look at the logs.');
   repo.commit({ 'a.txt': 'a' }, 'feat!: drop the cart');
   repo.git('revert', '--no-edit', 'HEAD');
   const { section, text } = await deltaOf(repo, builtAt);
   expect(section('New Decisions')).toContain('- money is an integer. (');
   expect(section('Risks / Blockers')).toContain('Breaking: totals are cents (');
-  expect(text).not.toContain('drop the cart');
+  expect(text).not.toMatch(/drop the cart|the logs/);
 });
 
 test('with much to say it keeps the budget, every section and the hot file first', async () => {

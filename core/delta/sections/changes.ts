@@ -1,12 +1,12 @@
 import { type Line, lazily, type Section } from '../../documents/budget.ts';
-import type { Commit } from '../../git/log.ts';
 import type { Role } from '../../modules/types.ts';
 import { clip, code, plain, plural } from '../../text/markdown.ts';
 import { groupBy, ranked } from '../../text/order.ts';
-import type { Analysis } from '../analysis.ts';
+import { type Analysis, isSlight } from '../analysis.ts';
 import { type ExportChange, type FileChange, isRenamed, qualifiedName } from '../change.ts';
 import { editedFunctions } from '../exports.ts';
-import { subjectOf, weightOf } from '../messages.ts';
+import { subjectOf } from '../messages.ts';
+import { type Reason, reasonFinder } from '../reasons.ts';
 import { type DependencyChange, isMigration, type SettingsChange } from '../settings.ts';
 import { bullet, modulesOf, some, symbol } from './phrases.ts';
 
@@ -55,7 +55,7 @@ function codePhrases(change: FileChange, { impactsByFile }: Analysis, width: num
     kind === 'renamed' && from ? `${symbol(from)} to ${symbol(name)}` : symbol(name);
   const api = Object.entries(VERBS).flatMap(([kind, verb]) => {
     const group = byKind.get(kind as ExportChange['kind']);
-    return group ? [`${verb} ${some(group, width, named)}`] : [];
+    return group ? [`${verb} ${some(group, byKind.size > 2 ? width / 2 : width, named)}`] : [];
   });
   const told = new Set(impacts.map(({ name }) => name));
   const edited = [...new Set(editedFunctions(change).map(qualifiedName))].filter((name) => !told.has(name));
@@ -70,31 +70,14 @@ function statusOf(change: FileChange): string {
   return isMigration(change) ? `${status || 'edited'} migration` : status;
 }
 
-/** Gives each commit's subject to the first file listed for it, where it says what the names cannot. */
-function subjectsOf({ commits }: Analysis, listed: readonly FileChange[]): Map<FileChange, Commit> {
-  const telling = commits.filter((commit) => commits.length <= 3 || weightOf(commit) > 0);
-  const wanted = new Set(listed.map(({ path }) => path));
-  const touches = ranked(telling, weightOf, ({ time }) => String(1e12 - time)).flatMap((commit) =>
-    commit.paths.filter((path) => wanted.has(path)).map((path) => ({ path, commit })),
-  );
-  const byPath = groupBy(touches, ({ path }) => path);
-  const used = new Set<Commit>();
-  const subjects = new Map<FileChange, Commit>();
-  for (const change of listed) {
-    const commit = byPath.get(change.path)?.[0]?.commit;
-    if (!commit || used.has(commit)) continue;
-    used.add(commit);
-    subjects.set(change, commit);
-  }
-  return subjects;
-}
-
-function lineOf(change: FileChange, analysis: Analysis, commit: Commit | undefined): Line {
+function lineOf(change: FileChange, analysis: Analysis, reason: Reason | undefined): Line {
   const width = analysis.notable.length > 6 ? 2 : 4;
   const settings = analysis.settings.get(change);
   const details = settings ? settingsPhrases(settings, width + 1) : codePhrases(change, analysis, width);
   const said = [statusOf(change), ...details].filter(Boolean).join('; ');
-  const why = commit && !settings?.dependencies.length ? `"${subjectOf(commit, width * 36)}"` : '';
+  const others = reason?.others ? ` +${plural(reason.others, 'commit')}` : '';
+  const why =
+    reason && !settings?.dependencies.length && `"${subjectOf(reason.commit, width * 36)}"${others}`;
   const text = [said, why].filter(Boolean).join(' – ') || 'edited';
   return bullet(analysis.codebase, `${code(change.path)}: ${text}`, [change.path]);
 }
@@ -115,10 +98,12 @@ function tally(files: readonly FileChange[]): string[] {
 /** Tests, docs and the like are only counted, unless little else changed. */
 export function changesSection(analysis: Analysis): Section {
   const { files, notable, cosmeticCount, commits } = analysis;
-  const isNotable = new Set(notable);
-  const noise = files.filter((change) => !isNotable.has(change));
-  const listed = files.length <= 6 || notable.length === 0 ? [...notable, ...noise] : notable;
-  const unlisted = listed === notable ? noise : [];
+  // Past a handful, a line that could only say "edited" is not worth its tokens.
+  const telling = notable.length <= 6 ? notable : notable.filter((change) => !isSlight(change, analysis));
+  const isTelling = new Set(telling);
+  const others = [...new Set([...notable, ...files])].filter((change) => !isTelling.has(change));
+  const listed = files.length <= 6 || telling.length === 0 ? [...telling, ...others] : telling;
+  const unlisted = listed === telling ? others : [];
   const summary = (rest: readonly FileChange[]): string => {
     const cosmetic =
       cosmeticCount > 0 ? [`${plural(cosmeticCount, 'file')} in formatting or comments only`] : [];
@@ -126,7 +111,7 @@ export function changesSection(analysis: Analysis): Section {
       Number(b.includes('source')) - Number(a.includes('source'));
     return [...tally(rest).sort(isMostlySource).slice(0, 4), ...cosmetic].join(', ');
   };
-  const subjects = subjectsOf(analysis, listed.slice(0, 100));
+  const reasonFor = reasonFinder(analysis);
   const rest = summary(unlisted);
   const last =
     listed.length > 0 ? rest && `Also changed: ${rest}.` : `No code changed${rest && `; ${rest}`}.`;
@@ -134,8 +119,9 @@ export function changesSection(analysis: Analysis): Section {
   return {
     title: 'Changes Since Baseline',
     weight: 4,
+    limit: telling.length === 0 ? 7 : undefined,
     lines: lazily(items, (item) =>
-      typeof item === 'string' ? `- ${item}` : lineOf(item, analysis, subjects.get(item)),
+      typeof item === 'string' ? `- ${item}` : lineOf(item, analysis, reasonFor(item)),
     ),
     more: (cut) => `Not shown: ${summary([...listed.slice(items.length - cut), ...unlisted])}.`,
   };

@@ -1,6 +1,6 @@
 import { type Line, lazily, type Section } from '../../documents/budget.ts';
 import { code, plain, plural } from '../../text/markdown.ts';
-import { type Analysis, HOT_USERS, sourceUsers } from '../analysis.ts';
+import { type Analysis, HOT_USERS, isSlight, sourceUsers } from '../analysis.ts';
 import type { FileChange } from '../change.ts';
 import type { Impact } from '../impact.ts';
 import { signatureDifference } from '../signature.ts';
@@ -11,6 +11,8 @@ function whatHappened({ kind, name, from, before, after, file }: Impact): string
   if (kind === 'removed') return `${symbol(name)} is gone`;
   if (kind === 'renamed') return `${symbol(from ?? '')} is now ${symbol(name)}`;
   const move = from ? ` moved from ${code(from)} to ${code(file.path)}` : '';
+  if (before && after && before.kind !== after.kind)
+    return `${symbol(name)}${move}: ${before.kind} → ${after.kind}`;
   const differs = kind === 'changed' && before && after;
   return `${symbol(name)}${move}${differs ? `: ${signatureDifference(before.signature, after.signature, after.name)}` : ''}`;
 }
@@ -53,7 +55,12 @@ export function implicationsSection(analysis: Analysis): Section {
     );
   });
   const hot = notable
-    .filter((change) => !change.cosmetic && !impactsByFile.has(change))
+    .filter(
+      (change) =>
+        !change.cosmetic &&
+        !impactsByFile.has(change) &&
+        (notable.length <= 6 || !isSlight(change, analysis)),
+    )
     .filter(({ path }) => sourceUsers(codebase.dependentsOf(path)).length >= HOT_USERS)
     .slice(0, 2);
   const lines: (() => Line)[] = [
