@@ -12,6 +12,7 @@ const FOLDERS = [
     volatile: ['DELTA_CONTEXT.md', 'MANIFEST.json'],
     stable: ['BOOT_CONTEXT.md', 'FEATURES/'],
   },
+  { folder: '.claude/runtime', volatile: ['agents/'], stable: [] },
 ];
 
 export const IGNORE_FILES: readonly string[] = FOLDERS.map(({ folder }) => `${folder}/.gitignore`);
