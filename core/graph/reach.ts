@@ -42,7 +42,7 @@ export function* filesReaching(
 }
 
 /** `url` for `url.ts`, `url.test.ts`, `test_url.py`, `url_test.go` and `UrlTests.cs`. */
-export export function subjectOf(path: string): string {
+export function subjectOf(path: string): string {
   const stem = nameOf(path).split('.')[0] ?? '';
   return stem.replace(/^test_|[_-](test|spec)$|Tests?$/, '').toLowerCase();
 }
