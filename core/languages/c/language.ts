@@ -1,0 +1,12 @@
+import type { Language } from '../../facts/types.ts';
+
+export const HEADER_EXTENSIONS: readonly string[] = ['.h', '.hh', '.hpp', '.hxx', '.h++', '.inl', '.ipp', '.tpp'];
+
+/** One language, because a `.h` file may be either. */
+export const cAndCpp: Language = {
+  name: 'C/C++',
+  extensions: ['.c', '.cc', '.cpp', '.cxx', '.c++', ...HEADER_EXTENSIONS],
+  family: 'c',
+  loadExtractor: async () => (await import('./extractor.ts')).loadCExtractor(),
+  loadResolver: async () => (await import('./resolver.ts')).createCResolver,
+};

@@ -1,0 +1,57 @@
+import type { CodeSymbol, FileFacts, ResolveContext } from '../../facts/types.ts';
+import { membersOf, namespaceAt } from '../braces/links.ts';
+
+export const qualified = (namespace: string, name: string): string => (namespace ? `${namespace}.${name}` : name);
+
+export const isPartial = (symbol: CodeSymbol): boolean => /\bpartial (?:class|struct|interface|record)/.test(symbol.signature);
+
+/** The type that an extension method extends, without namespace or type arguments. */
+export function receiverOf({ kind, signature }: CodeSymbol): string | undefined {
+  return kind === 'method' ? /\(this (?:(?:in|ref|scoped) )*(?:\w+\.)*(\w*)/.exec(signature)?.[1] : undefined;
+}
+
+/** A namespace and those around it, innermost first. */
+export function enclosing(namespace: string): string[] {
+  const parts = namespace ? namespace.split('.') : [];
+  return [...parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('.')), ''];
+}
+
+/**
+ * The keys of a file: `T A.B.Type`, `N A.B` for a namespace, and `X Name` for an extension method. `S Type`
+ * answers in one look-up that the repository has no type of a simple name, which is the usual answer.
+ */
+export function keysOf(facts: FileFacts): string[] {
+  const keys = new Set<string>();
+  for (const symbol of facts.symbols) {
+    if (!symbol.exported) continue;
+    if (receiverOf(symbol) !== undefined) keys.add(`X ${symbol.name}`);
+    if (symbol.parent) continue;
+    const namespace = namespaceAt(facts, symbol.line);
+    keys.add(`S ${symbol.name}`).add(`T ${qualified(namespace, symbol.name)}`);
+    for (const outer of enclosing(namespace).slice(0, -1)) keys.add(`N ${outer}`);
+  }
+  return [...keys];
+}
+
+/**
+ * Whether `Type.member` can mean the type. It cannot where the member belongs to an instance: then `Type`
+ * is a property, perhaps an inherited one, that has its type's name.
+ */
+export function hasStaticMember(
+  context: ResolveContext,
+  files: readonly string[],
+  type: string,
+  member: string,
+  depth = 0,
+): boolean {
+  const all = files.map((file) => context.facts(file));
+  const found = all.flatMap((facts) => membersOf(facts, type)).filter(({ name }) => name === member);
+  if (found.length > 0) {
+    return found.some(({ kind, signature }) => !/^(?:method|property)$/.test(kind) || /\bstatic\b/.test(signature));
+  }
+  const bases = all.flatMap((facts) => membersOf(facts, '').flatMap(({ name, bases }) => (name === type && bases) || []));
+  return (
+    depth < 4 &&
+    bases.some((base) => base !== type && hasStaticMember(context, context.declarers(`S ${base}`).slice(0, 4), base, member, depth + 1))
+  );
+}

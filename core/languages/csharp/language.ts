@@ -1,0 +1,9 @@
+import type { Language } from '../../facts/types.ts';
+
+export const csharp: Language = {
+  name: 'C#',
+  extensions: ['.cs'],
+  family: 'csharp',
+  loadExtractor: async () => (await import('./extractor.ts')).loadCSharpExtractor(),
+  loadResolver: async () => (await import('./resolver.ts')).createCSharpResolver,
+};

@@ -1,0 +1,186 @@
+import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
+import { Links, membersOf, namespaceAt, nearest, typeWithMembers, type Usage, usageOf } from '../braces/links.ts';
+import { enclosing, hasStaticMember, isPartial, keysOf, qualified, receiverOf } from './declarations.ts';
+import { createProjectFinder, type Project, packageOf } from './projects.ts';
+
+type ProjectFinder = (path: string) => Project | undefined;
+
+interface Target {
+  files: readonly string[];
+  type: string;
+  rest: string[];
+  isNeighbour: boolean;
+}
+
+// Calls of these nearly always mean .NET's own, whatever a repository adds under the same name.
+const BUILT_IN_METHOD =
+  /^(?:Add(?:Range)?|All|Any|Append|Cast|Clear|Concat|Contains(?:Key)?|Count|Distinct|Equals|Except|Find|First(?:OrDefault)?|ForEach|Get(?:Value(?:OrDefault)?)?|GroupBy|IndexOf|Insert|IsNullOr\w+|Join|Last|Max|Min|OrderBy|Remove(?:All)?|Replace|Select(?:Many)?|Single|Skip|Split|Sum|Take|To(?:Array|Dictionary|HashSet|List|String)|Trim|TryAdd|TryGetValue|Union|Where|Write(?:Line)?)(?:Async)?$/;
+
+const globalKey = (project: Project | undefined): string => `G ${project?.folder ?? ''}`;
+const isGlobal = ({ form }: Import): boolean => form?.startsWith('global') === true;
+
+class FileResolution {
+  private readonly context: ResolveContext;
+  private readonly path: string;
+  private readonly facts: FileFacts;
+  private readonly projectOf: ProjectFinder;
+  private readonly project: Project | undefined;
+  private readonly usage: Usage;
+  private readonly links: Links;
+  private readonly opened = new Set<string>();
+  private readonly aliases = new Map<string, string[]>();
+
+  constructor(context: ResolveContext, projectOf: ProjectFinder, path: string, facts: FileFacts) {
+    this.context = context;
+    this.path = path;
+    this.facts = facts;
+    this.projectOf = projectOf;
+    this.project = projectOf(path);
+    this.usage = usageOf(facts);
+    this.links = new Links(path);
+  }
+
+  run(): Resolution {
+    const { context, facts } = this;
+    const shared = context
+      .declarers(globalKey(this.project))
+      .flatMap((file) => context.facts(file)?.imports.filter(isGlobal) ?? []);
+    for (const entry of facts.imports) if (entry.form !== 'namespace') this.readUsing(entry, true);
+    for (const entry of [...shared, ...(this.project?.usings ?? [])]) this.readUsing(entry, false);
+    for (const { name, line } of this.usage.names) if (!name.endsWith('()')) this.readReference(name, line);
+    this.linkOtherParts();
+    for (const name of facts.references ?? []) {
+      if (name[0] === '.' && name.endsWith('()')) this.linkExtension(name.slice(1, -2));
+    }
+    return this.links.resolution();
+  }
+
+  private visible(key: string): readonly string[] {
+    const sees = this.project?.sees;
+    return this.context.declarers(key).filter((file) => {
+      const folder = this.projectOf(file)?.folder;
+      return !sees || folder === undefined || sees.has(folder);
+    });
+  }
+
+  private typeFiles(name: string): readonly string[] {
+    const files = this.visible(`T ${name}`);
+    if (files.length < 2) return files;
+    const project = this.projectOf(nearest(this.path, files)[0] ?? '');
+    return project ? files.filter((file) => this.projectOf(file) === project) : nearest(this.path, files);
+  }
+
+  private readUsing({ specifier, names, form, line }: Import, isOwn: boolean): void {
+    const alias = names[0]?.as;
+    const parts = specifier.split('.');
+    const type = alias || form?.endsWith('static') ? this.lookUp(parts, line) : undefined;
+    // Inside a namespace, a using may be relative to it.
+    const namespace = ['', ...enclosing(namespaceAt(this.facts, line))]
+      .map((outer) => qualified(outer, specifier))
+      .find((name) => this.context.declarers(`N ${name}`).length > 0);
+    if (alias) this.aliases.set(alias, parts);
+    else if (type) this.linkMembers(type, isOwn ? line : this.firstLine());
+    else if (namespace) this.opened.add(namespace);
+    if (!isOwn || type || namespace) return;
+    const library = packageOf(specifier, this.project);
+    const isGenerated = library === parts[0] && this.context.declarers(`N ${library}`).length > 0;
+    if (library && !isGenerated) this.links.external.add(library);
+  }
+
+  /** Searches the enclosing namespaces, innermost first, and then the opened ones. */
+  private lookUp(parts: readonly string[], line: number): Target | undefined {
+    const own = namespaceAt(this.facts, line);
+    for (const [at, type] of parts.entries()) {
+      if (this.context.declarers(`S ${type}`).length === 0) continue;
+      const name = parts.slice(0, at + 1).join('.');
+      for (const scope of at === 0 ? [...enclosing(own), ...this.opened] : enclosing(own)) {
+        const files = this.typeFiles(qualified(scope, name));
+        if (files.length > 0) return { files, type, rest: parts.slice(at + 1), isNeighbour: at === 0 && scope === own };
+      }
+    }
+    return undefined;
+  }
+
+  private readReference(reference: string, line: number): void {
+    const name = reference.replace('[]', '');
+    const [head = '', ...rest] = name.split('.');
+    const target =
+      (name === reference ? undefined : this.lookUp(`${name}Attribute`.split('.'), line)) ??
+      this.lookUp([...(this.aliases.get(head) ?? [head]), ...rest], line);
+    if (!target) return;
+    const [member] = target.rest;
+    if (member && !hasStaticMember(this.context, target.files, target.type, member)) return;
+    const uses = target.files.map((file) => {
+      const facts = this.context.facts(file);
+      const nested = target.rest.filter((part) => facts?.symbols.some((symbol) => symbol.parent && symbol.name === part));
+      return { file, names: [target.type, ...nested].flatMap((type) => typeWithMembers(facts, type, this.usage)) };
+    });
+    // Of a type's several parts, only those that supply something are needed.
+    const needed = uses.filter(({ file, names }) => names.length > 1 || `/${file}`.endsWith(`/${target.type}.cs`));
+    for (const { file, names } of needed.length > 0 ? needed : uses) {
+      this.links.add(file, line, names, { lazy: target.isNeighbour });
+    }
+  }
+
+  private linkMembers({ files, type, rest, isNeighbour }: Target, line: number): void {
+    for (const file of files) {
+      const used = membersOf(this.context.facts(file), rest.at(-1) ?? type)
+        .map(({ name }) => name)
+        .filter((name) => this.usage.members.has(name) || this.mentions(name));
+      if (used.length > 0) this.links.add(file, line, isNeighbour ? used : [type, ...used], { lazy: isNeighbour });
+    }
+  }
+
+  private linkOtherParts(): void {
+    for (const { name, line } of membersOf(this.facts, '').filter(isPartial)) {
+      const files = this.typeFiles(qualified(namespaceAt(this.facts, line), name));
+      for (const file of files) this.links.add(file, line, [], { lazy: true });
+      this.linkMembers({ files, type: name, rest: [], isNeighbour: true }, line);
+    }
+  }
+
+  private linkExtension(name: string): void {
+    const files = this.visible(`X ${name}`);
+    if (files.length === 0 || files.includes(this.path)) return;
+    const scopes = enclosing(this.facts.namespace ?? '');
+    const candidates = files.flatMap((file) => {
+      const facts = this.context.facts(file);
+      return (facts?.symbols ?? []).flatMap((symbol) => {
+        const receiver = symbol.name === name ? receiverOf(symbol) : undefined;
+        if (!facts || receiver === undefined) return [];
+        const namespace = namespaceAt(facts, symbol.line);
+        const isInScope = this.opened.has(namespace) || scopes.includes(namespace) || /^(?:System|Microsoft)\b/.test(namespace);
+        return isInScope ? [{ file, receiver, type: symbol.parent ?? name }] : [];
+      });
+    });
+    const fitting = candidates.filter(({ receiver }) => this.mentions(receiver));
+    const isDoubtful = BUILT_IN_METHOD.test(name) || this.isMemberOfLinkedType(name);
+    const generic = candidates.filter(({ receiver }) => /^(?:T(?:[A-Z]\w*)?|object)$/.test(receiver));
+    const chosen = isDoubtful
+      ? fitting.filter(({ receiver }) => this.context.declarers(`S ${receiver}`).length > 0)
+      : ([fitting, generic].find((list) => list.length > 0) ?? candidates);
+    for (const { file, type } of chosen) this.links.add(file, this.firstLine(), [type, name], { lazy: true });
+  }
+
+  private isMemberOfLinkedType(name: string): boolean {
+    return [this.path, ...this.links.files()].some((file) =>
+      this.context.facts(file)?.symbols.some((symbol) => symbol.name === name && receiverOf(symbol) === undefined),
+    );
+  }
+
+  private mentions(type: string): boolean {
+    return this.usage.names.some(({ name }) => name.startsWith(type) && (name[type.length] ?? '.') === '.');
+  }
+
+  private firstLine(): number {
+    return this.facts.symbols[0]?.line ?? this.facts.entry ?? 1;
+  }
+}
+
+export function createCSharpResolver(context: ResolveContext): Resolver {
+  const projectOf = createProjectFinder(context.tree);
+  return {
+    declares: (path, facts) => [...keysOf(facts), ...(facts.imports.some(isGlobal) ? [globalKey(projectOf(path))] : [])],
+    resolve: (path, facts) => new FileResolution(context, projectOf, path, facts).run(),
+  };
+}

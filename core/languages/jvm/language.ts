@@ -1,0 +1,19 @@
+import type { Language } from '../../facts/types.ts';
+
+const loadResolver: Language['loadResolver'] = async () => (await import('./resolver.ts')).createJvmResolver;
+
+export const java: Language = {
+  name: 'Java',
+  extensions: ['.java'],
+  family: 'jvm',
+  loadExtractor: async () => (await import('./java.ts')).loadJavaExtractor(),
+  loadResolver,
+};
+
+export const kotlin: Language = {
+  name: 'Kotlin',
+  extensions: ['.kt', '.kts'],
+  family: 'jvm',
+  loadExtractor: async () => (await import('./kotlin.ts')).loadKotlinExtractor(),
+  loadResolver,
+};

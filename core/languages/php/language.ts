@@ -1,0 +1,9 @@
+import type { Language } from '../../facts/types.ts';
+
+export const php: Language = {
+  name: 'PHP',
+  extensions: ['.php'],
+  family: 'php',
+  loadExtractor: async () => (await import('./extractor.ts')).loadPhpExtractor(),
+  loadResolver: async () => (await import('./resolver.ts')).createPhpResolver,
+};
