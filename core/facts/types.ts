@@ -85,6 +85,8 @@ export interface ParsedFacts {
   imports: Import[];
   /** Names used without an import of their own, in languages that allow it. */
   references?: string[];
+  /** The line of each reference's first use, for as many of them as have one. */
+  referenceLines?: number[];
   /** The names that importing everything from it gives, where it lists them. */
   starNames?: string[];
   env: { name: string; line: number }[];

@@ -59,7 +59,9 @@ function withDirectives(lexicon: Lexicon, skipsElse: boolean): Lexicon {
     },
     literalCode: (literal) =>
       codeOf(
-        literal[0] === '#' ? literal.replace(COMMENT_OR_LAYOUT, (part) => (part[0] === '"' ? part : '')) : literal,
+        literal[0] === '#'
+          ? literal.replace(COMMENT_OR_LAYOUT, (part) => (part[0] === '"' ? part : ''))
+          : literal,
       ),
   };
 }

@@ -4,7 +4,8 @@ import type { Tokens } from '../syntax/tokens.ts';
 
 const BASE_STARTS = new Set([':', ',', 'extends', 'implements']);
 const BASE_MODIFIERS = new Set(['public', 'protected', 'private', 'virtual']);
-const SPACED_BEFORE_BRACKET = /^(?:public|protected|private|internal|static|final|abstract|async|fun|default)$/;
+const SPACED_BEFORE_BRACKET =
+  /^(?:public|protected|private|internal|static|final|abstract|async|fun|default)$/;
 
 /** `String... args`, `public <T> T get()`, `A\B`. */
 export const declarationSpacing: Spacing = (pieces, at) => {
@@ -16,7 +17,8 @@ export const declarationSpacing: Spacing = (pieces, at) => {
 };
 
 /** For languages whose only colon in a header comes before the base types. */
-export const spacedColon: Spacing = (pieces, at) => pieces[at]?.text === ':' || declarationSpacing(pieces, at);
+export const spacedColon: Spacing = (pieces, at) =>
+  pieces[at]?.text === ':' || declarationSpacing(pieces, at);
 
 /** The next token, past any brackets or type arguments that open here. */
 export function afterGroup(tokens: Tokens, at: number): number {
@@ -34,7 +36,11 @@ export function afterGroup(tokens: Tokens, at: number): number {
 export function lastOfName(tokens: Tokens, from: number): number {
   let at = from;
   for (;;) {
-    const width = tokens.isOperator(at + 1, '::') ? 2 : tokens.is(at + 1, '.') || tokens.is(at + 1, '\\') ? 1 : 0;
+    const width = tokens.isOperator(at + 1, '::')
+      ? 2
+      : tokens.is(at + 1, '.') || tokens.is(at + 1, '\\')
+        ? 1
+        : 0;
     if (width === 0 || !tokens.isWord(at + 1 + width)) return at;
     at += 1 + width;
   }
@@ -91,7 +97,12 @@ function parameterNames(tokens: Tokens, opener: number): string[] {
 }
 
 /** What a function calls, if its body `from..to` does nothing but pass its parameters on. */
-export function forwardingTarget(tokens: Tokens, opener: number, from: number, to: number): string | undefined {
+export function forwardingTarget(
+  tokens: Tokens,
+  opener: number,
+  from: number,
+  to: number,
+): string | undefined {
   if (to - from > 60 || !tokens.is(opener, '(')) return undefined;
   let [start, end] = [from, to];
   while (start < end && /^(?:[{=>]|return|await)$/.test(tokens.text(start))) start++;

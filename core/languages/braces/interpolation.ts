@@ -57,5 +57,7 @@ export function templateEnd(
 
 /** `Type.member` wherever it follows a `{` of a string. */
 export function chainsInHoles(literal: string): string[] {
-  return literal.includes('{') ? (literal.match(/(?<![\w.])(?=[A-Z])(?<=\{[^{}"]{0,80})\w+\.\w+/g) ?? []) : [];
+  return literal.includes('{')
+    ? (literal.match(/(?<![\w.])(?=[A-Z])(?<=\{[^{}"]{0,80})\w+\.\w+/g) ?? [])
+    : [];
 }

@@ -14,7 +14,8 @@ const TYPES: ReadonlySet<SymbolKind> = new Set(['class', 'interface', 'struct', 
 const DATA: ReadonlySet<SymbolKind> = new Set(['property', 'variable', 'constant']);
 
 // An enum names its underlying type where a class names its bases.
-const isNoPrimitive = (name: string): boolean => !/^(?:u?(?:int\w*|long|short)|s?byte|char|bool|string|(?:un)?signed)$/.test(name);
+const isNoPrimitive = (name: string): boolean =>
+  !/^(?:u?(?:int\w*|long|short)|s?byte|char|bool|string|(?:un)?signed)$/.test(name);
 
 export function isTypeKind(kind: SymbolKind | undefined): boolean {
   return kind === 'type' || (kind !== undefined && TYPES.has(kind));
@@ -146,7 +147,8 @@ export class DeclarationWalk {
     const { tokens } = skeleton;
     for (let at = from; at < to; at++) {
       if (tokens.is(at, '{')) tokens.ignored.fill(1, at + 1, tokens.partner(at));
-      if (omitted[at] === DECORATION || tokens.source.charAt(tokens.start(at)) === '#') tokens.ignored[at] = 1;
+      if (omitted[at] === DECORATION || tokens.source.charAt(tokens.start(at)) === '#')
+        tokens.ignored[at] = 1;
     }
     return oneLine(tokens, from, to, this.dialect.spacing);
   }

@@ -11,7 +11,8 @@ const BEFORE_NAME = /^(?:[*&(^]|const|volatile|restrict|__\w+)$/;
 function readDeclarator({ tokens, to, scope }: Site, from: number): Named & { isFunction: boolean } {
   let at = from;
   let parent: string | undefined;
-  const isMacroBeforeName = (): boolean => /^[A-Z_]+$/.test(tokens.text(at)) && /^[\w*]/.test(tokens.text(at + 1));
+  const isMacroBeforeName = (): boolean =>
+    /^[A-Z_]+$/.test(tokens.text(at)) && /^[\w*]/.test(tokens.text(at + 1));
   while (at < to && (BEFORE_NAME.test(tokens.text(at)) || isMacroBeforeName()) && !tokens.is(at + 1, ';')) {
     if (tokens.isWord(at) && tokens.is(at + 1, '(')) break;
     at++;
@@ -34,7 +35,9 @@ function readDeclarator({ tokens, to, scope }: Site, from: number): Named & { is
 }
 
 function declaratorsOf(site: Site): ReturnType<typeof readDeclarator>[] {
-  return site.node.childrenForFieldName('declarator').map((node) => readDeclarator(site, site.skeleton.first(node)));
+  return site.node
+    .childrenForFieldName('declarator')
+    .map((node) => readDeclarator(site, site.skeleton.first(node)));
 }
 
 function declaration(isHeader: boolean): Rule {
@@ -47,7 +50,9 @@ function declaration(isHeader: boolean): Rule {
         if (declarator.isFunction) return isRepeat ? [] : [declarator];
         if (isRepeat && hasWord(site, 'extern')) return [];
         const isConstant = hasWord(site, 'constexpr') || (hasWord(site, 'const') && !site.scope.owner);
-        return [{ ...declarator, kind: isConstant ? 'constant' : site.scope.owner ? 'property' : 'variable' }];
+        return [
+          { ...declarator, kind: isConstant ? 'constant' : site.scope.owner ? 'property' : 'variable' },
+        ];
       }),
   };
 }
@@ -86,7 +91,9 @@ const ENUM: Rule = {
 export function rulesFor(isHeader: boolean): Record<string, Rule> {
   return {
     namespace_definition: {
-      enter: ({ tokens, from, scope }) => ({ hidden: scope.hidden || (!isHeader && tokens.is(from + 1, '{')) }),
+      enter: ({ tokens, from, scope }) => ({
+        hidden: scope.hidden || (!isHeader && tokens.is(from + 1, '{')),
+      }),
     },
     linkage_specification: THROUGH,
     declaration_list: THROUGH,

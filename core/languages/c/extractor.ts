@@ -22,7 +22,8 @@ const lex = createPreprocessingLexer({
   literalEnd: (source, at, prefix) => {
     const quote = source.charAt(at);
     // The apostrophe of `1'000`.
-    if (quote === "'" && !prefix && /\b\d\w*$|'\w+$/.test(source.slice(Math.max(at - 20, 0), at))) return NOT_LITERAL;
+    if (quote === "'" && !prefix && /\b\d\w*$|'\w+$/.test(source.slice(Math.max(at - 20, 0), at)))
+      return NOT_LITERAL;
     const raw = prefix.endsWith('R') ? /^"([^\s()\\]{0,16})\(/.exec(source.slice(at, at + 18)) : null;
     return raw ? rawEnd(source, at, `)${raw[1]}"`) : escapedEnd(source, at + 1, quote);
   },
@@ -37,7 +38,9 @@ function fileDoc(tokens: Tokens): string | undefined {
     .join('\n')
     .split(/\n[ \t/*]*\n/);
   const prose = paragraphs.find(
-    (text) => /\w+ \w+ \w+/.test(text) && !/copyright|licen[cs]e|warrant|permission|redistribut|rights|author|part of/i.test(text),
+    (text) =>
+      /\w+ \w+ \w+/.test(text) &&
+      !/copyright|licen[cs]e|warrant|permission|redistribut|rights|author|part of/i.test(text),
   );
   return prose && firstSentence(prose);
 }
@@ -48,15 +51,28 @@ function dialectFor(isHeader: boolean): Dialect {
     outline: C_OUTLINE,
     rules: rulesFor(isHeader),
     isVisible: (modifiers, { scope }, { kind, parent }) =>
-      isHeader || (!scope.owner && !modifiers.includes('static') && (kind === 'function' || (kind === 'variable' && !parent))),
+      isHeader ||
+      (!scope.owner &&
+        !modifiers.includes('static') &&
+        (kind === 'function' || (kind === 'variable' && !parent))),
     isEntry: ({ name, parent, body }) => /^(?:w?main|w?WinMain)$/.test(name) && !parent && body !== undefined,
     plainDocs: true,
     hasMacros: true,
     hasInitializers: true,
-    spacing: (pieces, at) => (pieces[at - 1]?.text === 'template' || spacedColon(pieces, at)) && pieces[at - 1]?.text !== 'operator' || (pieces[at - 1]?.text === 'operator' && pieces[at]?.isMark === false),
+    spacing: (pieces, at) =>
+      ((pieces[at - 1]?.text === 'template' || spacedColon(pieces, at)) &&
+        pieces[at - 1]?.text !== 'operator') ||
+      (pieces[at - 1]?.text === 'operator' && pieces[at]?.isMark === false),
     // Valid code needs its macros expanded before any grammar accepts it.
     trustsGrammar: () => false,
-    envReaders: ['getenv', 'secure_getenv', '_wgetenv', 'GetEnvironmentVariableA', 'GetEnvironmentVariableW', 'qgetenv'],
+    envReaders: [
+      'getenv',
+      'secure_getenv',
+      '_wgetenv',
+      'GetEnvironmentVariableA',
+      'GetEnvironmentVariableW',
+      'qgetenv',
+    ],
     finish: (tokens, file) => {
       const references = referencesIn(tokens, file);
       readDirectives(tokens, file, references, isHeader);

@@ -1,12 +1,14 @@
 import type { Tree } from '../../snapshot/tree.ts';
 import { folderOf, joinPath } from '../../text/path.ts';
 
-const CMAKE_INCLUDES = /\binclude_directories\s*\(([^)]*)\)|\btarget_include_directories\s*\(\s*\S+([^)]*)\)/gi;
+const CMAKE_INCLUDES =
+  /\binclude_directories\s*\(([^)]*)\)|\btarget_include_directories\s*\(\s*\S+([^)]*)\)/gi;
 const HERE = /^\$\{CMAKE_CURRENT_(?:SOURCE|LIST)_DIR\}|^\$[({](?:CURDIR|srcdir)[)}]/;
 const TOP = /^\$\{\w*SOURCE_DIR\}|^\$[({]top_srcdir[)}]/;
 
 function foldersNamedIn(text: string, isCMake: boolean): string[] {
-  if (!isCMake) return Array.from(text.matchAll(/(?:^|[\s=])-(?:I|isystem|iquote) ?(\S+)/g), (match) => match[1] ?? '');
+  if (!isCMake)
+    return Array.from(text.matchAll(/(?:^|[\s=])-(?:I|isystem|iquote) ?(\S+)/g), (match) => match[1] ?? '');
   return Array.from(text.matchAll(CMAKE_INCLUDES))
     .flatMap((match) => (match[1] ?? match[2] ?? '').split(/[\s;]+/))
     .map((word) => word.replace(/"|\$<BUILD_INTERFACE:|>/g, ''));

@@ -13,14 +13,16 @@ const STANDARD_HEADER = new RegExp(
     .join('|')})\\.h$|^[a-z_]+$|^(?:sys|arpa|net\\w*|linux|asm|mach|mach-o|machine|bits|ext|experimental)/`,
 );
 // A lone header that is not known to be a library's is far more often the platform's, or generated.
-const LIBRARY_HEADER = /^(zlib|zstd|lz4|lzma|bzlib|snappy|sqlite3|png|jpeglib|expat|yaml|uv|ev|event|lua|Python|jni|mpi|omp|cuda|gmp|ncurses|pcre2?|SDL|jansson|sodium|zmq)\.h$/;
+const LIBRARY_HEADER =
+  /^(zlib|zstd|lz4|lzma|bzlib|snappy|sqlite3|png|jpeglib|expat|yaml|uv|ev|event|lua|Python|jni|mpi|omp|cuda|gmp|ncurses|pcre2?|SDL|jansson|sodium|zmq)\.h$/;
 
 /** The library that an include which matches no file belongs to; nothing for the platform's headers. */
 export function libraryOf({ specifier, form }: Import, tree: Tree): string | undefined {
   if (STANDARD_HEADER.test(specifier) || specifier.startsWith('.')) return undefined;
   const [first = '', second] = specifier.split('/');
   if (second === undefined) return /^Q[A-Z]\w+$/.test(first) ? 'Qt' : LIBRARY_HEADER.exec(first)?.[1];
-  const isGenerated = tree.hasFolder(first) || tree.hasFolder(`include/${first}`) || tree.hasFolder(`src/${first}`);
+  const isGenerated =
+    tree.hasFolder(first) || tree.hasFolder(`include/${first}`) || tree.hasFolder(`src/${first}`);
   return isGenerated || (form?.startsWith('quoted') && /\.pb\.h$/.test(specifier)) ? undefined : first;
 }
 
@@ -41,8 +43,13 @@ export function createIncludeFinder(tree: Tree): (path: string, include: Import)
     folders ??= includeFolders(tree);
     const [listed] = nearest(path, folders.flatMap(inside));
     if (listed) return listed;
-    const matches = nearest(path, namesakes.filter((file) => file !== path && `/${file}`.endsWith(`/${specifier}`)));
-    const conventional = matches.filter((file) => file === specifier || `/${file}`.endsWith(`/include/${specifier}`));
+    const matches = nearest(
+      path,
+      namesakes.filter((file) => file !== path && `/${file}`.endsWith(`/${specifier}`)),
+    );
+    const conventional = matches.filter(
+      (file) => file === specifier || `/${file}`.endsWith(`/include/${specifier}`),
+    );
     return [conventional, matches].find((files) => files.length === 1)?.[0];
   };
 }

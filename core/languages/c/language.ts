@@ -1,6 +1,15 @@
 import type { Language } from '../../facts/types.ts';
 
-export const HEADER_EXTENSIONS: readonly string[] = ['.h', '.hh', '.hpp', '.hxx', '.h++', '.inl', '.ipp', '.tpp'];
+export const HEADER_EXTENSIONS: readonly string[] = [
+  '.h',
+  '.hh',
+  '.hpp',
+  '.hxx',
+  '.h++',
+  '.inl',
+  '.ipp',
+  '.tpp',
+];
 
 /** One language, because a `.h` file may be either. */
 export const cAndCpp: Language = {

@@ -4,14 +4,16 @@ import { afterGroup, lastOfName } from '../braces/header.ts';
 import { NUMBER, type Tokens } from '../syntax/tokens.ts';
 
 const MACRO_NAME = /^(?:_*[A-Z][A-Z\d_]+|__\w+|_[A-Z]\w*_)$/;
-const ATTRIBUTE = /^(?:__attribute(?:__)?|__declspec|alignas|_Alignas|__asm(?:__)?|_Pragma|__pragma|static_assert|_Static_assert)$/;
+const ATTRIBUTE =
+  /^(?:__attribute(?:__)?|__declspec|alignas|_Alignas|__asm(?:__)?|_Pragma|__pragma|static_assert|_Static_assert)$/;
 const TAG = /^(?:class|struct|union|enum)$/;
 const QUALIFIER =
   /^(?:const|constexpr|volatile|static|extern|inline|virtual|explicit|friend|mutable|typedef|typename|class|struct|union|enum|namespace|using|operator|public|protected|private)$/;
 const STARTS_DECLARATION =
   /^(?:void|char|short|int|long|float|double|signed|unsigned|bool|auto|static|extern|inline|virtual|explicit|constexpr|friend|typedef|template|class|struct|union|enum|namespace|using|public|protected|private)$/;
 const ENDS_FUNCTION_HEADER = /^(?:\)|override|final|noexcept)$/;
-const KEEPS_OPERAND = /^(?:decltype|sizeof|typeof|noexcept|alignof|requires|explicit|void|int|char|long|bool)$/;
+const KEEPS_OPERAND =
+  /^(?:decltype|sizeof|typeof|noexcept|alignof|requires|explicit|void|int|char|long|bool)$/;
 
 const startsStatement = (tokens: Tokens, previous: number): boolean =>
   previous === -1 ||
@@ -47,8 +49,10 @@ function invocationEnd(tokens: Tokens, at: number, previous: number): number {
     return isReturnType ? at : end;
   }
   const before = tokens.text(previous);
-  const isAfterName = tokens.isWord(previous) && (endsType(tokens, previous - 1) || tokens.is(previous - 1, '>'));
-  const isAfterHeader = ENDS_FUNCTION_HEADER.test(before) || (before === 'const' && tokens.is(previous - 1, ')'));
+  const isAfterName =
+    tokens.isWord(previous) && (endsType(tokens, previous - 1) || tokens.is(previous - 1, '>'));
+  const isAfterHeader =
+    ENDS_FUNCTION_HEADER.test(before) || (before === 'const' && tokens.is(previous - 1, ')'));
   return isAfterHeader || TAG.test(before) || (isAfterName && !STARTS_DECLARATION.test(before)) ? end : at;
 }
 
@@ -82,7 +86,8 @@ function decorationEnd(tokens: Tokens, at: number, previous: number): number {
 function opensScope(tokens: Tokens, at: number, soFar: boolean): boolean {
   if (tokens.is(at, 'extern')) return tokens.isString(at + 1) && tokens.is(at + 2, '{');
   if (tokens.is(at, 'namespace')) return true;
-  if (tokens.is(at, 'class') || tokens.is(at, 'struct') || tokens.is(at, 'union')) return !tokens.is(at - 1, 'enum');
+  if (tokens.is(at, 'class') || tokens.is(at, 'struct') || tokens.is(at, 'union'))
+    return !tokens.is(at - 1, 'enum');
   if (tokens.is(at, '(')) return soFar && tokens.is(tokens.after(at), '>');
   return soFar && !tokens.is(at, '=');
 }
@@ -92,8 +97,17 @@ function emptiesParentheses(tokens: Tokens, opener: number): boolean {
   const isDeclarator = /^[*&^]$/.test(tokens.text(opener + 1)) || tokens.is(tokens.after(opener), '(');
   const isArguments = tokens.kinds[opener + 1] === NUMBER || tokens.isString(opener + 1);
   const isAfterName = tokens.isWord(opener - 1) || tokens.is(opener - 1, ')');
-  const isReturnType = tokens.isWord(tokens.after(opener)) && tokens.is(tokens.after(opener) + 1, '(') && MACRO_NAME.test(tokens.text(opener - 1));
-  return isAfterName && !isDeclarator && !isArguments && !isReturnType && !KEEPS_OPERAND.test(tokens.text(opener - 1));
+  const isReturnType =
+    tokens.isWord(tokens.after(opener)) &&
+    tokens.is(tokens.after(opener) + 1, '(') &&
+    MACRO_NAME.test(tokens.text(opener - 1));
+  return (
+    isAfterName &&
+    !isDeclarator &&
+    !isArguments &&
+    !isReturnType &&
+    !KEEPS_OPERAND.test(tokens.text(opener - 1))
+  );
 }
 
 export const C_OUTLINE: OutlineRules = {

@@ -9,7 +9,13 @@ const INCLUDE = /^#\s*(?:include(?:_next)?|import)\s*(?:"([^"\n]+)"|<([^>\n]+)>)
 const DEFINE = /^#\s*define\s+(\w+)(\([^)]*\))?/;
 const NAME = /"(?:[^"\\\n]|\\.){0,500}"|\/\*[\s\S]*?(?:\*\/|$)|\b([A-Za-z_]\w*)(\s*\()?/g;
 
-function readDefine(tokens: Tokens, at: number, match: RegExpExecArray, file: FileState, isHeader: boolean): void {
+function readDefine(
+  tokens: Tokens,
+  at: number,
+  match: RegExpExecArray,
+  file: FileState,
+  isHeader: boolean,
+): void {
   const [head, name = '', parameters = ''] = match;
   const isGuard = at <= 2 && tokens.text(at - 1).includes(name) && tokens.text(at).length <= head.length + 2;
   if (isGuard || file.declared.get(name) === 'macro') return;
@@ -27,7 +33,12 @@ function readDefine(tokens: Tokens, at: number, match: RegExpExecArray, file: Fi
 }
 
 /** Includes, macro definitions, and the names that directives use. */
-export function readDirectives(tokens: Tokens, file: FileState, references: References, isHeader: boolean): void {
+export function readDirectives(
+  tokens: Tokens,
+  file: FileState,
+  references: References,
+  isHeader: boolean,
+): void {
   let depth = 0;
   for (let at = 0; at < tokens.count; at++) {
     if (!isDirective(tokens, at)) continue;
@@ -44,7 +55,8 @@ export function readDirectives(tokens: Tokens, file: FileState, references: Refe
     } else if (define) readDefine(tokens, at, define, file, isHeader);
     if (!define && !/^#\s*(?:el)?if(?!\s+0)/.test(text)) continue;
     for (const [, name, call] of text.slice(define?.[0].length ?? 0).matchAll(NAME)) {
-      if (name && name !== 'defined' && (call || /[A-Z_]/.test(name)) && !file.declared.has(name)) references.add(name, line);
+      if (name && name !== 'defined' && (call || /[A-Z_]/.test(name)) && !file.declared.has(name))
+        references.add(name, line);
     }
   }
   file.symbols.sort((a, b) => a.line - b.line);

@@ -8,7 +8,8 @@ const KEYWORD = new Set(
   override private protected public return short signed sizeof static static_cast std struct switch template this throw
   true try typedef typename union unsigned using virtual void volatile while`.split(/\s+/),
 );
-const BEFORE_USE = /^(?:return|case|else|goto|new|delete|throw|struct|enum|union|class|const|public|typename)$/;
+const BEFORE_USE =
+  /^(?:return|case|else|goto|new|delete|throw|struct|enum|union|class|const|public|typename)$/;
 
 /** `Type name;` and `Type *name = …`: a local or a parameter, which hides any namesake in a header. */
 function isBeingDeclared(tokens: Tokens, at: number): boolean {

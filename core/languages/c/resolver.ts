@@ -12,7 +12,10 @@ const MAX_INDIRECT_HEADERS = 32;
 const MAX_DEFINITIONS = 8;
 
 const topLevelByName = memoize((facts: FileFacts) =>
-  groupBy(membersOf(facts, '').filter(({ exported }) => exported), ({ name }) => name),
+  groupBy(
+    membersOf(facts, '').filter(({ exported }) => exported),
+    ({ name }) => name,
+  ),
 );
 const keyOf = ({ parent, name }: CodeSymbol): string => (parent ? `${parent}::${name}` : name);
 
@@ -26,7 +29,8 @@ function symbolsUsed(header: FileFacts | undefined, usage: Usage): CodeSymbol[] 
   if (!header) return [];
   const byName = topLevelByName(header);
   const used = usage.names.flatMap(({ name }) => byName.get(name) ?? []);
-  const isUsed = ({ name, exported }: CodeSymbol): boolean => exported && (name === 'constructor' || usage.members.has(name));
+  const isUsed = ({ name, exported }: CodeSymbol): boolean =>
+    exported && (name === 'constructor' || usage.members.has(name));
   return [...used, ...used.flatMap(({ name }) => membersOf(header, name).filter(isUsed))];
 }
 
@@ -40,7 +44,8 @@ export function createCResolver(context: ResolveContext): Resolver {
     const target = joinPath(folderOf(path), specifier);
     if (target === undefined || !tree.hasFolder(folderOf(target))) return false;
     const stem = nameOf(target).split('.', 1)[0];
-    const isTemplate = (file: string): boolean => nameOf(file).startsWith(`${stem}.`) && /\.(?:in|cmake|proto|y|l|ui|fbs|idl)$/.test(file);
+    const isTemplate = (file: string): boolean =>
+      nameOf(file).startsWith(`${stem}.`) && /\.(?:in|cmake|proto|y|l|ui|fbs|idl)$/.test(file);
     return !/config|version|generated/i.test(stem ?? '') && !tree.filesIn(folderOf(target)).some(isTemplate);
   }
 
@@ -79,7 +84,11 @@ export function createCResolver(context: ResolveContext): Resolver {
         const library = header ? undefined : libraryOf(include, tree);
         if (header) {
           const names = symbolsUsed(context.facts(header), usage).map(({ name }) => name);
-          links.add(header, include.line, names.filter((name) => name !== 'constructor'));
+          links.add(
+            header,
+            include.line,
+            names.filter((name) => name !== 'constructor'),
+          );
           included.set(header, include.line);
         } else if (library) links.external.add(library);
         else if (isBroken(path, include)) links.broken.push(include);

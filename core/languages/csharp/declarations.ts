@@ -1,9 +1,11 @@
 import type { CodeSymbol, FileFacts, ResolveContext } from '../../facts/types.ts';
 import { membersOf, namespaceAt } from '../braces/links.ts';
 
-export const qualified = (namespace: string, name: string): string => (namespace ? `${namespace}.${name}` : name);
+export const qualified = (namespace: string, name: string): string =>
+  namespace ? `${namespace}.${name}` : name;
 
-export const isPartial = (symbol: CodeSymbol): boolean => /\bpartial (?:class|struct|interface|record)/.test(symbol.signature);
+export const isPartial = (symbol: CodeSymbol): boolean =>
+  /\bpartial (?:class|struct|interface|record)/.test(symbol.signature);
 
 /** The type that an extension method extends, without namespace or type arguments. */
 export function receiverOf({ kind, signature }: CodeSymbol): string | undefined {
@@ -47,11 +49,19 @@ export function hasStaticMember(
   const all = files.map((file) => context.facts(file));
   const found = all.flatMap((facts) => membersOf(facts, type)).filter(({ name }) => name === member);
   if (found.length > 0) {
-    return found.some(({ kind, signature }) => !/^(?:method|property)$/.test(kind) || /\bstatic\b/.test(signature));
+    return found.some(
+      ({ kind, signature }) => !/^(?:method|property)$/.test(kind) || /\bstatic\b/.test(signature),
+    );
   }
-  const bases = all.flatMap((facts) => membersOf(facts, '').flatMap(({ name, bases }) => (name === type && bases) || []));
+  const bases = all.flatMap((facts) =>
+    membersOf(facts, '').flatMap(({ name, bases }) => (name === type && bases) || []),
+  );
   return (
     depth < 4 &&
-    bases.some((base) => base !== type && hasStaticMember(context, context.declarers(`S ${base}`).slice(0, 4), base, member, depth + 1))
+    bases.some(
+      (base) =>
+        base !== type &&
+        hasStaticMember(context, context.declarers(`S ${base}`).slice(0, 4), base, member, depth + 1),
+    )
   );
 }

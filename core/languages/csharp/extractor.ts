@@ -82,7 +82,8 @@ const NAMESPACE: Rule = {
 };
 
 const FIELD: Rule = {
-  declares: (site) => declarators(site, 'variable_declarator', hasWord(site, 'const') ? 'constant' : 'property'),
+  declares: (site) =>
+    declarators(site, 'variable_declarator', hasWord(site, 'const') ? 'constant' : 'property'),
 };
 
 const OPERATOR: Rule = {

@@ -29,7 +29,11 @@ function readItems(tree: Tree, path: string, into: ProjectFile): void {
   for (const [, item, attributes = ''] of text.matchAll(ITEM)) {
     const include = attribute(attributes, 'Include')?.replace('$(MSBuildThisFileDirectory)', '');
     // A shared project, like a linked file, compiles sources from elsewhere.
-    if (item === 'Import' ? attributes.includes('.projitems') : item === 'Compile' && /^\.\.|\$/.test(include ?? '')) {
+    if (
+      item === 'Import'
+        ? attributes.includes('.projitems')
+        : item === 'Compile' && /^\.\.|\$/.test(include ?? '')
+    ) {
       into.references.push(undefined);
     }
     if (!include) continue;
@@ -78,7 +82,10 @@ export function createProjectFinder(tree: Tree): (path: string) => Project | und
 
   function projectIn(folder: string): Project | undefined {
     if (!projects.has(folder)) {
-      projects.set(folder, byFolder.has(folder) ? describe(folder) : folder ? projectIn(folderOf(folder)) : undefined);
+      projects.set(
+        folder,
+        byFolder.has(folder) ? describe(folder) : folder ? projectIn(folderOf(folder)) : undefined,
+      );
     }
     return projects.get(folder);
   }

@@ -7,7 +7,29 @@ import type { Tokens } from '../syntax/tokens.ts';
 
 const BEFORE_TYPE = new Set(['new', 'is', 'as', 'stackalloc']);
 const TAKES_TYPE = new Set(['typeof', 'default', 'sizeof', 'catch']);
-const AFTER_VALUE = new Set(['is', 'as', 'in', 'switch', 'with', 'and', 'or', 'when', 'select', 'where', 'orderby', 'equals', 'into', 'by', 'on', 'join', 'let', 'from', 'group', 'ascending', 'descending']);
+const AFTER_VALUE = new Set([
+  'is',
+  'as',
+  'in',
+  'switch',
+  'with',
+  'and',
+  'or',
+  'when',
+  'select',
+  'where',
+  'orderby',
+  'equals',
+  'into',
+  'by',
+  'on',
+  'join',
+  'let',
+  'from',
+  'group',
+  'ascending',
+  'descending',
+]);
 const IN_TYPE_ARGUMENTS = /^[,.?:()[\]<>]$/;
 
 /** Marks the tokens that lie where only types can: type arguments, base lists and attribute names. */
@@ -58,9 +80,11 @@ function isTypePosition(tokens: Tokens, at: number, past: number): boolean {
   const isName = (index: number): boolean =>
     (tokens.isWord(index) && !AFTER_VALUE.has(tokens.text(index))) || tokens.is(index, '@');
   if (tokens.is(past, '?')) return tokens.isWord(past + 1) && /^[{=;,)]$/.test(tokens.text(past + 2));
-  const isCast = before === '(' && tokens.is(past, ')') && (!tokens.isWord(at - 2) || tokens.is(at - 2, 'return'));
+  const isCast =
+    before === '(' && tokens.is(past, ')') && (!tokens.isWord(at - 2) || tokens.is(at - 2, 'return'));
   if (isCast) return isName(past + 1) || tokens.is(past + 1, '(');
-  const isPattern = /^(?:case|or|not)$/.test(before) || (/^[{,]$/.test(before) && tokens.isOperator(past, '=>'));
+  const isPattern =
+    /^(?:case|or|not)$/.test(before) || (/^[{,]$/.test(before) && tokens.isOperator(past, '=>'));
   return isName(past) || (isPattern && past === at + 1);
 }
 
@@ -75,7 +99,8 @@ function referenceAt(tokens: Tokens, at: number, file: FileState, contexts: Uint
   const next = isGeneric ? afterGroup(tokens, past) : past;
   if (isAttribute(tokens, at, next)) return `${name}[]`;
   // In `<(int Count, Item First)>` the second word of each pair names an element.
-  if (contexts[at]) return tokens.isWord(at - 1) && !/^(?:in|out)$/.test(tokens.text(at - 1)) ? undefined : name;
+  if (contexts[at])
+    return tokens.isWord(at - 1) && !/^(?:in|out)$/.test(tokens.text(at - 1)) ? undefined : name;
   if (isTypePosition(tokens, at, next) || (isGeneric && !tokens.is(next, '('))) return name;
   if (tokens.is(at - 2, 'nameof') && chain.length === 1) return own ? undefined : name;
   if (own) return undefined;

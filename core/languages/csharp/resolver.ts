@@ -1,5 +1,13 @@
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
-import { Links, membersOf, namespaceAt, nearest, typeWithMembers, type Usage, usageOf } from '../braces/links.ts';
+import {
+  Links,
+  membersOf,
+  namespaceAt,
+  nearest,
+  typeWithMembers,
+  type Usage,
+  usageOf,
+} from '../braces/links.ts';
 import { enclosing, hasStaticMember, isPartial, keysOf, qualified, receiverOf } from './declarations.ts';
 import { createProjectFinder, type Project, packageOf } from './projects.ts';
 
@@ -95,7 +103,8 @@ class FileResolution {
       const name = parts.slice(0, at + 1).join('.');
       for (const scope of at === 0 ? [...enclosing(own), ...this.opened] : enclosing(own)) {
         const files = this.typeFiles(qualified(scope, name));
-        if (files.length > 0) return { files, type, rest: parts.slice(at + 1), isNeighbour: at === 0 && scope === own };
+        if (files.length > 0)
+          return { files, type, rest: parts.slice(at + 1), isNeighbour: at === 0 && scope === own };
       }
     }
     return undefined;
@@ -112,11 +121,18 @@ class FileResolution {
     if (member && !hasStaticMember(this.context, target.files, target.type, member)) return;
     const uses = target.files.map((file) => {
       const facts = this.context.facts(file);
-      const nested = target.rest.filter((part) => facts?.symbols.some((symbol) => symbol.parent && symbol.name === part));
-      return { file, names: [target.type, ...nested].flatMap((type) => typeWithMembers(facts, type, this.usage)) };
+      const nested = target.rest.filter((part) =>
+        facts?.symbols.some((symbol) => symbol.parent && symbol.name === part),
+      );
+      return {
+        file,
+        names: [target.type, ...nested].flatMap((type) => typeWithMembers(facts, type, this.usage)),
+      };
     });
     // Of a type's several parts, only those that supply something are needed.
-    const needed = uses.filter(({ file, names }) => names.length > 1 || `/${file}`.endsWith(`/${target.type}.cs`));
+    const needed = uses.filter(
+      ({ file, names }) => names.length > 1 || `/${file}`.endsWith(`/${target.type}.cs`),
+    );
     for (const { file, names } of needed.length > 0 ? needed : uses) {
       this.links.add(file, line, names, { lazy: target.isNeighbour });
     }
@@ -127,7 +143,8 @@ class FileResolution {
       const used = membersOf(this.context.facts(file), rest.at(-1) ?? type)
         .map(({ name }) => name)
         .filter((name) => this.usage.members.has(name) || this.mentions(name));
-      if (used.length > 0) this.links.add(file, line, isNeighbour ? used : [type, ...used], { lazy: isNeighbour });
+      if (used.length > 0)
+        this.links.add(file, line, isNeighbour ? used : [type, ...used], { lazy: isNeighbour });
     }
   }
 
@@ -149,7 +166,10 @@ class FileResolution {
         const receiver = symbol.name === name ? receiverOf(symbol) : undefined;
         if (!facts || receiver === undefined) return [];
         const namespace = namespaceAt(facts, symbol.line);
-        const isInScope = this.opened.has(namespace) || scopes.includes(namespace) || /^(?:System|Microsoft)\b/.test(namespace);
+        const isInScope =
+          this.opened.has(namespace) ||
+          scopes.includes(namespace) ||
+          /^(?:System|Microsoft)\b/.test(namespace);
         return isInScope ? [{ file, receiver, type: symbol.parent ?? name }] : [];
       });
     });
@@ -164,7 +184,9 @@ class FileResolution {
 
   private isMemberOfLinkedType(name: string): boolean {
     return [this.path, ...this.links.files()].some((file) =>
-      this.context.facts(file)?.symbols.some((symbol) => symbol.name === name && receiverOf(symbol) === undefined),
+      this.context
+        .facts(file)
+        ?.symbols.some((symbol) => symbol.name === name && receiverOf(symbol) === undefined),
     );
   }
 
@@ -180,7 +202,10 @@ class FileResolution {
 export function createCSharpResolver(context: ResolveContext): Resolver {
   const projectOf = createProjectFinder(context.tree);
   return {
-    declares: (path, facts) => [...keysOf(facts), ...(facts.imports.some(isGlobal) ? [globalKey(projectOf(path))] : [])],
+    declares: (path, facts) => [
+      ...keysOf(facts),
+      ...(facts.imports.some(isGlobal) ? [globalKey(projectOf(path))] : []),
+    ],
     resolve: (path, facts) => new FileResolution(context, projectOf, path, facts).run(),
   };
 }

@@ -3,7 +3,8 @@ import { folderOf, inFolder, nameOf } from '../../text/path.ts';
 import { nearest } from '../braces/links.ts';
 
 const BUILD_FILES = ['pom.xml', 'build.gradle.kts', 'build.gradle'];
-const PLATFORM = /^(?:java|jdk|sun|com\.sun|kotlin|android|dalvik|platform|org\.(?:w3c|xml|ietf)|kotlinx\.cinterop)(?:\.|$)/;
+const PLATFORM =
+  /^(?:java|jdk|sun|com\.sun|kotlin|android|dalvik|platform|org\.(?:w3c|xml|ietf)|kotlinx\.cinterop)(?:\.|$)/;
 const JAVAX_PLATFORM =
   /^javax\.(?:annotation\.processing|crypto|imageio|lang|management|naming|net|print|script|security|sound|sql|swing|tools|xml)\b/;
 const TEST_SOURCES = /(?:^|\/)src\/(?:test|\w+Test)\//;
@@ -33,7 +34,9 @@ export function reachable(tree: Tree, path: string, declarers: readonly string[]
   const build = tree.text(own.build) ?? '';
   const required = visible.filter((file) => {
     const name = nameOf(moduleOf(tree, file).folder);
-    return [`:${name}"`, `:${name}'`, `>${name}<`, `projects.${name})`].some((mention) => build.includes(mention));
+    return [`:${name}"`, `:${name}'`, `>${name}<`, `projects.${name})`].some((mention) =>
+      build.includes(mention),
+    );
   });
   return nearest(path, required.length > 0 ? required : visible);
 }
@@ -44,7 +47,8 @@ function artifactsOf(tree: Tree): Artifact[] {
     for (const match of (tree.text(file) ?? '').matchAll(COORDINATES)) {
       const [group = '', artifact = ''] = match.slice(1).filter(Boolean);
       const name = `${group}:${artifact}`;
-      if (!/plugin|parent|bom$/.test(artifact)) artifacts.set(name, { name, group, words: artifact.split(/[-_.]/) });
+      if (!/plugin|parent|bom$/.test(artifact))
+        artifacts.set(name, { name, group, words: artifact.split(/[-_.]/) });
     }
   }
   return [...artifacts.values()];

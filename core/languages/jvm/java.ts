@@ -3,7 +3,15 @@ import type { Extractor } from '../../facts/types.ts';
 import type { Dialect } from '../braces/dialect.ts';
 import { extractWith } from '../braces/extractor.ts';
 import { declarationSpacing } from '../braces/header.ts';
-import { annotationEnd, CONSTRUCTOR, declarators, hasWord, markInert, named, THROUGH } from '../braces/rules.ts';
+import {
+  annotationEnd,
+  CONSTRUCTOR,
+  declarators,
+  hasWord,
+  markInert,
+  named,
+  THROUGH,
+} from '../braces/rules.ts';
 import { createLexer } from '../syntax/lexer.ts';
 import { escapedEnd } from '../syntax/literals.ts';
 import { IMPORT, PACKAGE, referencesIn } from './names.ts';
@@ -22,7 +30,10 @@ const JAVA: Dialect = {
     decorationEnd: annotationEnd,
     opensScope: (tokens, at, soFar) =>
       soFar ||
-      ((tokens.is(at, 'class') || tokens.is(at, 'interface') || tokens.is(at, 'enum') || tokens.is(at, 'record')) &&
+      ((tokens.is(at, 'class') ||
+        tokens.is(at, 'interface') ||
+        tokens.is(at, 'enum') ||
+        tokens.is(at, 'record')) &&
         tokens.isWord(at + 1)),
     cutsValues: true,
   },

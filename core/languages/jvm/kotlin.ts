@@ -58,7 +58,8 @@ function opensScope(tokens: Tokens, at: number, soFar: boolean): boolean {
     const isNamed = tokens.isWord(at + 1) || tokens.isString(at + 1) || tokens.is(at - 1, 'companion');
     return isNamed && !tokens.is(at - 1, ':');
   }
-  if (text === 'constructor') return soFar && tokens.line(at) - tokens.line(at - 1) <= 1 && !tokens.is(at - 1, ')');
+  if (text === 'constructor')
+    return soFar && tokens.line(at) - tokens.line(at - 1) <= 1 && !tokens.is(at - 1, ')');
   return soFar && !MEMBERS.has(text);
 }
 
@@ -100,7 +101,9 @@ const KOTLIN: Dialect = {
     class_parameter: { declares: property },
     enum_entry: { declares: ({ from }) => [{ kind: 'constant', at: from }] },
     function_declaration: { declares: (site) => nameAfter(site, ['fun'], 'function') },
-    secondary_constructor: { declares: ({ tokens, from, to }) => [{ kind: 'method', at: tokens.find('constructor', from, to) }] },
+    secondary_constructor: {
+      declares: ({ tokens, from, to }) => [{ kind: 'method', at: tokens.find('constructor', from, to) }],
+    },
     property_declaration: { declares: property },
     type_alias: { declares: (site) => nameAfter(site, ['typealias'], 'type') },
   },

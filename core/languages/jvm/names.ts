@@ -19,7 +19,8 @@ export const PACKAGE: Rule = {
     markInert(site);
     file.namespace = joined(tokens, from + 1, tokens.find(';', from, to)).replaceAll('`', '');
     const comment = tokens.comments.findLast(({ before }) => before <= from)?.text ?? '';
-    if (comment.startsWith('/**') && !/copyright|licen[cs]e/i.test(comment)) file.doc = firstSentence(comment);
+    if (comment.startsWith('/**') && !/copyright|licen[cs]e/i.test(comment))
+      file.doc = firstSentence(comment);
   },
 };
 
@@ -44,7 +45,8 @@ export const IMPORT: Rule = {
 /** `a.b.Type.Nested.member`, cut after the first member; undefined for a chain that starts at a value. */
 function typeChain(chain: readonly string[]): string | undefined {
   const type = chain.findIndex(startsUpper);
-  if (type === -1 || (type > 0 && (chain[0] === 'this' || !/[a-z]/.test(chain[type] ?? '')))) return undefined;
+  if (type === -1 || (type > 0 && (chain[0] === 'this' || !/[a-z]/.test(chain[type] ?? ''))))
+    return undefined;
   const member = chain.findIndex((part, at) => at > type && !startsUpper(part));
   const end = member === -1 ? chain.length : chain[member] === 'class' ? member : member + 1;
   return chain.slice(0, end).join('.');
@@ -57,7 +59,8 @@ function localsIn(tokens: Tokens): Set<string> {
     if (!tokens.isWord(at)) continue;
     const isTyped = tokens.is(at + 1, ':') && (tokens.is(at - 1, '(') || tokens.is(at - 1, ','));
     const isBound = tokens.is(at - 1, 'val') || tokens.is(at - 1, 'var') || tokens.isOperator(at + 1, '->');
-    if ((isTyped || isBound) && !tokens.is(at + 2, ':') && !tokens.is(at + 1, '.')) locals.add(tokens.text(at));
+    if ((isTyped || isBound) && !tokens.is(at + 2, ':') && !tokens.is(at + 1, '.'))
+      locals.add(tokens.text(at));
   }
   return locals;
 }
@@ -80,11 +83,13 @@ export function referencesIn(tokens: Tokens, file: FileState, isKotlin: boolean)
     }
     const own = file.declared.get(word);
     if (isTypeKind(own) || own === 'constant') continue;
-    const chain = startsUpper(word) || tokens.is(at + 1, '.') ? typeChain(dottedChain(tokens, at)) : undefined;
+    const chain =
+      startsUpper(word) || tokens.is(at + 1, '.') ? typeChain(dottedChain(tokens, at)) : undefined;
     if (chain) references.add(chain, tokens.line(at));
     else if (imported.has(word)) references.add(word, tokens.line(at));
     else if (own || locals.has(word) || NOT_CALLED.has(word)) continue;
-    else if (isCall || isPassed || (isKotlin && tokens.is(at + 1, '<'))) references.add(`${word}()`, tokens.line(at));
+    else if (isCall || isPassed || (isKotlin && tokens.is(at + 1, '<')))
+      references.add(`${word}()`, tokens.line(at));
     else if (isKotlin && /[A-Z]/.test(word) && !tokens.is(at + 1, '=')) references.add(word, tokens.line(at));
   }
   return references;

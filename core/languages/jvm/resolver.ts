@@ -21,7 +21,12 @@ function declares(path: string, facts: FileFacts): string[] {
   const names = visible.map(({ name, signature }) => (receiverOf(signature) ? `.${name}` : name));
   if (path.endsWith('.kt') && visible.some(({ kind }) => /^(?:function|variable|constant)$/.test(kind))) {
     const chosen = facts.imports.find(({ form }) => form === 'facade')?.specifier;
-    names.push(chosen ?? `${nameOf(path).slice(0, -3).replace(/^./, (first) => first.toUpperCase())}Kt`);
+    names.push(
+      chosen ??
+        `${nameOf(path)
+          .slice(0, -3)
+          .replace(/^./, (first) => first.toUpperCase())}Kt`,
+    );
   }
   return [...new Set([...names, '*'])].map((name) => qualified(facts.namespace, name));
 }
@@ -78,7 +83,8 @@ class FileResolution {
   private link({ files, path }: Target, line: number, traits: { lazy?: boolean; typeOnly?: boolean }): void {
     for (const file of files) {
       const facts = this.context.facts(file);
-      const isDeclared = (name: string): boolean => facts?.symbols.some((symbol) => symbol.name === name) === true;
+      const isDeclared = (name: string): boolean =>
+        facts?.symbols.some((symbol) => symbol.name === name) === true;
       const names = path.filter(isDeclared).flatMap((name) => typeWithMembers(facts, name, this.usage));
       // Files may share a facade class.
       if (names.length > 0 || files.length === 1) this.links.add(file, line, names, traits);
@@ -98,7 +104,8 @@ class FileResolution {
     const target = this.lookUp([...parts, name]);
     const extensions = this.path.endsWith('.java') ? [] : this.declarers(qualified(specifier, `.${name}`));
     this.imported.set(as, target);
-    const isUsed = this.usage.members.has(as) || this.usage.names.some((use) => use.name.split('.', 1)[0] === as);
+    const isUsed =
+      this.usage.members.has(as) || this.usage.names.some((use) => use.name.split('.', 1)[0] === as);
     // Kotlin calls operators and delegates without naming them; otherwise only a doc comment uses it.
     if (target) this.link(target, line, { typeOnly: !isUsed && startsUpper(name) });
     this.link({ files: this.byReceiver(extensions, name, true), path: [name] }, line, {});
@@ -134,7 +141,8 @@ class FileResolution {
       }),
     );
     // A name of several words is rarely also a member's.
-    const isCertain = isImported || (files.length === 1 && /[a-z][A-Z]/.test(name) && !/^(?:to|is)[A-Z]/.test(name));
+    const isCertain =
+      isImported || (files.length === 1 && /[a-z][A-Z]/.test(name) && !/^(?:to|is)[A-Z]/.test(name));
     return fitting.length === 0 && isCertain ? files : fitting;
   }
 

@@ -36,9 +36,13 @@ function mappingsOf(autoload: unknown, base: string): Mapping[] {
 function packageFor(packages: readonly string[], className: string): string {
   const parts = className.split('\\').map(squashed);
   const vendor = parts[0] === 'illuminate' ? ['illuminate', 'laravel'] : [parts[0]];
-  const candidates = packages.filter((name) => name.split('/').some((half) => vendor.includes(squashed(half))));
+  const candidates = packages.filter((name) =>
+    name.split('/').some((half) => vendor.includes(squashed(half))),
+  );
   const spelled = [parts.slice(1, 3).join(''), parts[1], parts[2], `${parts[1]}s`, parts[0], 'framework'];
-  const named = spelled.flatMap((word) => candidates.filter((name) => squashed(name.split('/')[1] ?? '') === word));
+  const named = spelled.flatMap((word) =>
+    candidates.filter((name) => squashed(name.split('/')[1] ?? '') === word),
+  );
   return named[0] ?? (candidates.length === 1 ? candidates[0] : undefined) ?? parts[0] ?? className;
 }
 
@@ -49,14 +53,17 @@ export function readComposer(tree: Tree): Composer {
     const manifest = parseJsonObject(tree.text(file)) ?? {};
     for (const suffix of ['', '-dev']) {
       mappings.push(...mappingsOf(manifest[`autoload${suffix}`], folderOf(file)));
-      for (const [name] of entriesOf(manifest[`require${suffix}`])) if (name.includes('/')) packages.add(name);
+      for (const [name] of entriesOf(manifest[`require${suffix}`]))
+        if (name.includes('/')) packages.add(name);
     }
   }
   return {
     pathsOf: (className) =>
       mappings.flatMap(({ prefix, folder, isPsr0 }) => {
         if (!className.startsWith(prefix)) return [];
-        const name = isPsr0 ? className.replace(/[^\\]+$/, (last) => last.replaceAll('_', '/')) : className.slice(prefix.length);
+        const name = isPsr0
+          ? className.replace(/[^\\]+$/, (last) => last.replaceAll('_', '/'))
+          : className.slice(prefix.length);
         return [{ path: joinPath(folder, `${name}.php`) ?? '', root: folder }];
       }),
     packageOf: (className) => packageFor([...packages], className),

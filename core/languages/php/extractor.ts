@@ -72,7 +72,10 @@ const PHP: Dialect = {
   isVisible: (modifiers) => !modifiers.includes('private'),
   spacing,
   // Templates break statements across their tags, and older grammars lack property hooks and `private(set)`.
-  trustsGrammar: ({ source }) => source.lastIndexOf('?>') === 0 && /^namespace /m.test(source) && !/\(set\)|\b[gs]et\s*(?:[;{]|=>)/.test(source),
+  trustsGrammar: ({ source }) =>
+    source.lastIndexOf('?>') === 0 &&
+    /^namespace /m.test(source) &&
+    !/\(set\)|\b[gs]et\s*(?:[;{]|=>)/.test(source),
   envReaders: ['getenv', 'env', '_ENV'],
   finish: (tokens, file) => {
     readRequires(tokens, file);

@@ -44,6 +44,8 @@ const lex = createLexer({
  * An attribute's `#[` becomes `@[`, or it would start a comment; a line comment ends at a `?>`.
  */
 export function lexPhp(source: string): Tokens {
-  const code = source.replaceAll('#[', '@[').replace(/(<\?php[ \t]+|;[ \t]*)\/\/([^\n?*]{0,200})\?>/g, '$1/*$2*/?>');
+  const code = source
+    .replaceAll('#[', '@[')
+    .replace(/(<\?php[ \t]+|;[ \t]*)\/\/([^\n?*]{0,200})\?>/g, '$1/*$2*/?>');
   return lex(`?>${code}`);
 }

@@ -24,9 +24,14 @@ export const USE: Rule = {
     const start = from + (formAt(from + 1) ? 2 : 1);
     const group = tokens.find('{', start, end);
     const prefix = group < end ? joined(tokens, start, group) : '';
-    for (const [first, past] of group < end ? tokens.split(group + 1, tokens.partner(group)) : tokens.split(start, end)) {
+    for (const [first, past] of group < end
+      ? tokens.split(group + 1, tokens.partner(group))
+      : tokens.split(start, end)) {
       const alias = tokens.find('as', first, past);
-      const specifier = (prefix + joined(tokens, formAt(first) ? first + 1 : first, alias)).replace(/^\\/, '');
+      const specifier = (prefix + joined(tokens, formAt(first) ? first + 1 : first, alias)).replace(
+        /^\\/,
+        '',
+      );
       const form = formAt(first) ?? formAt(from + 1);
       const names = [{ name: lastPart(specifier), ...(alias < past && { as: tokens.text(alias + 1) }) }];
       file.imports.push({ specifier, names, line: tokens.line(first), ...(form && { form }) });
@@ -44,9 +49,13 @@ function requiredPath(tokens: Tokens, keyword: number): Pick<Import, 'specifier'
   const base = joined(tokens, from, at).replaceAll('\\', '');
   if (base === '') return { specifier: path, form: 'require' };
   const anchor = /^((?:dirname\()*)__(DIR|FILE)__(?:,(\d))?\)*\.$/.exec(base);
-  if (!anchor) return /^[A-Z_]+\.$/.test(base) ? { specifier: path.replace(/^\//, ''), form: 'require' } : undefined;
+  if (!anchor)
+    return /^[A-Z_]+\.$/.test(base) ? { specifier: path.replace(/^\//, ''), form: 'require' } : undefined;
   const levels = (anchor[1]?.length ?? 0) / 8 + Number(anchor[3] ?? 1) - (anchor[2] === 'FILE' ? 2 : 1);
-  return { specifier: `./${'../'.repeat(Math.max(levels, 0))}${path.replace(/^\//, '')}`, form: 'require-relative' };
+  return {
+    specifier: `./${'../'.repeat(Math.max(levels, 0))}${path.replace(/^\//, '')}`,
+    form: 'require-relative',
+  };
 }
 
 export function readRequires(tokens: Tokens, file: FileState): void {
@@ -61,7 +70,10 @@ function roleOf(tokens: Tokens, at: number, past: number): 'class' | 'function' 
   if (/^(?:new|instanceof|extends|implements)$/.test(tokens.text(at - 1))) return 'class';
   if (tokens.isOperator(past, '::')) return 'class';
   const name = tokens.text(past - 1);
-  if (tokens.is(past, '(')) return tokens.isOperator(at - 2, '@[') || (startsUpper(name) && tokens.is(at - 1, ',')) ? 'class' : 'function';
+  if (tokens.is(past, '('))
+    return tokens.isOperator(at - 2, '@[') || (startsUpper(name) && tokens.is(at - 1, ','))
+      ? 'class'
+      : 'function';
   if (tokens.is(past, '$') && startsUpper(name)) return 'class';
   const isLabel = tokens.is(past, ':') || tokens.is(past, '=');
   return startsUpper(name) && /[a-z]/.test(name) && !isLabel ? 'class' : undefined;
@@ -79,11 +91,18 @@ export function referencesIn(tokens: Tokens, file: FileState): References {
     }
     const start = tokens.is(at - 1, '\\') ? at - 1 : at;
     // `lastOfName` would read on through the `.` that joins strings, and through `::`.
-    while (tokens.is(at + 1, '\\') && tokens.end(at) === tokens.start(at + 1) && lastOfName(tokens, at) > at) at += 2;
+    while (tokens.is(at + 1, '\\') && tokens.end(at) === tokens.start(at + 1) && lastOfName(tokens, at) > at)
+      at += 2;
     const name = joined(tokens, start, at + 1);
-    const role = KEYWORD.has(name) || tokens.is(start - 1, 'function') ? undefined : roleOf(tokens, start, at + 1);
+    const role =
+      KEYWORD.has(name) || tokens.is(start - 1, 'function') ? undefined : roleOf(tokens, start, at + 1);
     const line = tokens.line(at);
-    if (role) references.add(role === 'class' ? name : `${name}()`, line, hasSeveralNamespaces ? namespaceAt(file, line) : '');
+    if (role)
+      references.add(
+        role === 'class' ? name : `${name}()`,
+        line,
+        hasSeveralNamespaces ? namespaceAt(file, line) : '',
+      );
   }
   return references;
 }

@@ -1,6 +1,14 @@
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
 import { folderOf, joinPath, nameOf } from '../../text/path.ts';
-import { Links, membersOf, namespaceAt, nearest, typeWithMembers, type Usage, usageOf } from '../braces/links.ts';
+import {
+  Links,
+  membersOf,
+  namespaceAt,
+  nearest,
+  typeWithMembers,
+  type Usage,
+  usageOf,
+} from '../braces/links.ts';
 import { type Composer, readComposer } from './composer.ts';
 
 const BUILT_IN_NAMESPACE = /^(?:Random|Dom|FFI|Pdo|BcMath|Uri)\\/;
@@ -12,7 +20,10 @@ const isUse = ({ form }: Import): boolean => form === undefined || form === 'fun
 function declares(_path: string, facts: FileFacts): string[] {
   const keys = membersOf(facts, '').flatMap(({ name, kind, line }) => {
     const namespace = namespaceAt(facts, line);
-    return [qualified(namespace, kind === 'function' ? `${name}()` : name), ...(namespace ? [`${namespace}\\`] : [])];
+    return [
+      qualified(namespace, kind === 'function' ? `${name}()` : name),
+      ...(namespace ? [`${namespace}\\`] : []),
+    ];
   });
   return [...new Set(keys.map((key) => key.toLowerCase()))];
 }
@@ -51,11 +62,19 @@ class FileResolution {
   private filesOf(name: string): readonly string[] {
     const declarers = this.context.declarers(name.toLowerCase());
     if (declarers.length === 1) return declarers;
-    const autoloaded = this.composer.pathsOf(name).map(({ path }) => path).filter((path) => this.context.tree.has(path));
+    const autoloaded = this.composer
+      .pathsOf(name)
+      .map(({ path }) => path)
+      .filter((path) => this.context.tree.has(path));
     return nearest(this.path, autoloaded.length > 0 ? autoloaded : declarers).slice(0, 1);
   }
 
-  private link(name: string, line: number, traits: { lazy?: boolean; typeOnly?: boolean }, isSure = true): boolean {
+  private link(
+    name: string,
+    line: number,
+    traits: { lazy?: boolean; typeOnly?: boolean },
+    isSure = true,
+  ): boolean {
     const [file] = this.filesOf(name);
     if (file === undefined) {
       if (isSure) this.noteLibrary(name);
@@ -63,15 +82,20 @@ class FileResolution {
     }
     const facts = this.context.facts(file);
     const simple = name.slice(name.lastIndexOf('\\') + 1).replace('()', '');
-    const symbol = membersOf(facts, '').find((candidate) => candidate.name.toLowerCase() === simple.toLowerCase());
+    const symbol = membersOf(facts, '').find(
+      (candidate) => candidate.name.toLowerCase() === simple.toLowerCase(),
+    );
     this.links.add(file, line, typeWithMembers(facts, symbol?.name ?? simple, this.usage), traits);
     return true;
   }
 
   private noteLibrary(name: string): void {
     const namespace = name.slice(0, name.lastIndexOf('\\') + 1);
-    const isOwn = [namespace, `${name}\\`].some((key) => this.context.declarers(key.toLowerCase()).length > 0);
-    if (namespace && !isOwn && !BUILT_IN_NAMESPACE.test(name)) this.links.external.add(this.composer.packageOf(name));
+    const isOwn = [namespace, `${name}\\`].some(
+      (key) => this.context.declarers(key.toLowerCase()).length > 0,
+    );
+    if (namespace && !isOwn && !BUILT_IN_NAMESPACE.test(name))
+      this.links.external.add(this.composer.packageOf(name));
   }
 
   private readReference(reference: string, line: number): void {
@@ -80,11 +104,13 @@ class FileResolution {
     if (head === '') this.link(reference.slice(1), line, {});
     else if (use) {
       const name = [use.specifier, ...rest].join('\\') + (head.endsWith('()') ? '()' : '');
-      if (!this.link(name, line, {}) && rest.length === 0 && this.isMissing(name)) this.links.broken.push(use);
+      if (!this.link(name, line, {}) && rest.length === 0 && this.isMissing(name))
+        this.links.broken.push(use);
     } else {
       const name = qualified(namespaceAt(this.facts, line), reference);
       // Only functions fall back to the global namespace.
-      if (!this.link(name, line, { lazy: true }, false) && reference.endsWith('()')) this.link(reference, line, { lazy: true }, false);
+      if (!this.link(name, line, { lazy: true }, false) && reference.endsWith('()'))
+        this.link(reference, line, { lazy: true }, false);
     }
   }
 
@@ -99,14 +125,19 @@ class FileResolution {
     const { tree } = this.context;
     const beside = joinPath(folderOf(this.path), specifier);
     const onIncludePath = (): string | undefined => {
-      const matches = nearest(this.path, tree.named(nameOf(specifier)).filter((file) => `/${file}`.endsWith(`/${specifier}`)));
+      const matches = nearest(
+        this.path,
+        tree.named(nameOf(specifier)).filter((file) => `/${file}`.endsWith(`/${specifier}`)),
+      );
       return matches.length === 1 ? matches[0] : undefined;
     };
-    const file = beside !== undefined && tree.has(beside) ? beside : form === 'require' ? onIncludePath() : undefined;
+    const file =
+      beside !== undefined && tree.has(beside) ? beside : form === 'require' ? onIncludePath() : undefined;
     if (file) this.links.add(file, line, []);
     else if (form === 'require-relative' && beside && tree.hasFolder(folderOf(beside))) {
       // Settings and caches are often left out of git on purpose.
-      if (!/config|settings|local|env|cache|autoload|secret/i.test(specifier)) this.links.broken.push({ specifier, form, line, names: [] });
+      if (!/config|settings|local|env|cache|autoload|secret/i.test(specifier))
+        this.links.broken.push({ specifier, form, line, names: [] });
     }
   }
 }

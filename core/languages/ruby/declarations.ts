@@ -18,7 +18,8 @@ interface Scope {
 }
 
 const spacing: Spacing = (pieces, at) => {
-  const isSymbol = (colon: number): boolean => pieces[colon]?.text === ':' && pieces[colon - 1]?.isMark === true;
+  const isSymbol = (colon: number): boolean =>
+    pieces[colon]?.text === ':' && pieces[colon - 1]?.isMark === true;
   if (isSymbol(at - 1)) return false;
   return isSymbol(at) ? pieces[at - 1]?.text !== '[' : usualSpacing(pieces, at);
 };
@@ -43,7 +44,8 @@ export class Declarations {
   private visit(node: Node, scope: Scope, depth: number): void {
     const { type } = node;
     if (type === 'class' || type === 'module') this.readType(node, type, depth);
-    else if (type === 'method' || type === 'singleton_method') this.readMethod(node, scope, type === 'method');
+    else if (type === 'method' || type === 'singleton_method')
+      this.readMethod(node, scope, type === 'method');
     else if (type === 'assignment') this.readAssignment(node, scope, depth);
     else if (type === 'call' || type === 'identifier') this.readCall(node, scope, depth);
     else if (type === 'singleton_class') {
@@ -59,10 +61,22 @@ export class Declarations {
     const { tokens } = this;
     const [from, to] = this.rangeOf(node);
     const line = tokens.line(from);
-    const symbol: CodeSymbol = { name, kind, exported: !scope?.isPrivate, signature, line, endLine: Math.max(tokens.endLine(to - 1), line) };
+    const symbol: CodeSymbol = {
+      name,
+      kind,
+      exported: !scope?.isPrivate,
+      signature,
+      line,
+      endLine: Math.max(tokens.endLine(to - 1), line),
+    };
     if (scope?.owner) symbol.parent = scope.owner.name;
     const start = from > 0 && tokens.line(from - 1) === line ? from - 1 : from;
-    const doc = firstSentence(commentAbove(tokens, start).replace(/^#\s*(?:!|typed:|rubocop:|frozen_string|(?:en)?coding:).*\n?/gm, ''));
+    const doc = firstSentence(
+      commentAbove(tokens, start).replace(
+        /^#\s*(?:!|typed:|rubocop:|frozen_string|(?:en)?coding:).*\n?/gm,
+        '',
+      ),
+    );
     if (doc) symbol.doc = doc;
     this.symbols.push(symbol);
     return symbol;
@@ -76,7 +90,12 @@ export class Declarations {
     const baseFrom = tokens.isOperator(last + 2, '::') ? last + 4 : last + 2;
     const base = tokens.is(last + 1, '<') ? lastOfName(tokens, baseFrom) : undefined;
     const inheritance = base === undefined ? '' : ` < ${joined(tokens, last + 2, base + 1)}`;
-    const owner = this.add(node, tokens.text(last), kind, `${kind} ${joined(tokens, from + 1, last + 1)}${inheritance}`);
+    const owner = this.add(
+      node,
+      tokens.text(last),
+      kind,
+      `${kind} ${joined(tokens, from + 1, last + 1)}${inheritance}`,
+    );
     if (base !== undefined) owner.bases = [tokens.text(tokens.is(base - 1, '.') ? base - 2 : base)];
     const first = this.symbols.length;
     this.visitChildren(node.childForFieldName('body'), { owner, isPrivate: false }, depth);
@@ -94,10 +113,15 @@ export class Declarations {
     const list = node.childForFieldName('parameters');
     const [listFrom, listTo] = list ? this.rangeOf(list) : [nameTo, nameTo];
     const inset = list && tokens.is(listFrom, '(') ? 1 : 0;
-    const parameters = oneLine(tokens, listFrom + inset, listTo - inset, spacing, ({ text }) => text.replace(/^"([^"'#\\]*)"$/, "'$1'"));
+    const parameters = oneLine(tokens, listFrom + inset, listTo - inset, spacing, ({ text }) =>
+      text.replace(/^"([^"'#\\]*)"$/, "'$1'"),
+    );
     const name = joined(tokens, nameFrom, nameTo);
     const signature = `def ${isPlain && !scope.isSingleton ? '' : 'self.'}${name}${parameters && `(${parameters})`}`;
-    const symbol = this.add(node, name, scope.owner ? 'method' : 'function', signature, { ...scope, isPrivate: isPlain && scope.isPrivate });
+    const symbol = this.add(node, name, scope.owner ? 'method' : 'function', signature, {
+      ...scope,
+      isPrivate: isPlain && scope.isPrivate,
+    });
     const [, to] = this.rangeOf(node);
     const [bodyFrom, bodyTo] = tokens.is(listTo, '=') ? [listTo + 1, to] : [listTo, to - 1];
     symbol.body = fingerprintOf(tokens, bodyFrom, bodyTo);
@@ -112,7 +136,9 @@ export class Declarations {
     const name = tokens.text(from);
     if (!/^[A-Z]/.test(name) || !tokens.is(from + 1, '=')) return;
     this.inert[from] = 1;
-    const maker = /^(?:(?:Struct|Class|Module)\.new|Data\.define)$/.exec(joined(tokens, from + 2, from + 5))?.[0];
+    const maker = /^(?:(?:Struct|Class|Module)\.new|Data\.define)$/.exec(
+      joined(tokens, from + 2, from + 5),
+    )?.[0];
     if (!maker) this.add(node, name, 'constant', name, { ...scope, isPrivate: false });
     else {
       const owner = this.add(node, name, 'class', `${name} = ${maker}`);
@@ -129,7 +155,9 @@ export class Declarations {
     if (!owner) return;
     const named = (): string[] => joined(tokens, from + 1, to).match(/(?<=^\(?:|,:)\w+[?!=]?/g) ?? [];
     if (/^(?:private|protected|public)$/.test(word) && to === from + 1) scope.isPrivate = word === 'private';
-    else if (/^(?:private(?:_class_method|_constant)?|protected|public|module_function|memoize)$/.test(word)) {
+    else if (
+      /^(?:private(?:_class_method|_constant)?|protected|public|module_function|memoize)$/.test(word)
+    ) {
       const first = this.symbols.length;
       this.visitChildren(node.childForFieldName('arguments'), { ...scope, isPrivate: false }, depth);
       if (word.startsWith('private')) this.hide(owner, named(), first);
@@ -140,14 +168,19 @@ export class Declarations {
     } else if (/^(?:include|extend|prepend)$/.test(word) && /^[A-Z]/.test(tokens.text(to - 1))) {
       owner.bases = [...(owner.bases ?? []), tokens.text(to - 1)];
     } else if (BLOCKS_OF_METHODS.test(word)) {
-      this.visitChildren(node.childForFieldName('block'), { owner, isPrivate: false, isSingleton: word === 'class_methods' }, depth);
+      this.visitChildren(
+        node.childForFieldName('block'),
+        { owner, isPrivate: false, isSingleton: word === 'class_methods' },
+        depth,
+      );
     }
   }
 
   /** Makes private the members with these names, and all that were added from index `first` on. */
   private hide(owner: CodeSymbol, names: readonly string[], first: number): void {
     this.symbols.forEach((symbol, at) => {
-      if (at >= first || (symbol.parent === owner.name && names.includes(symbol.name))) symbol.exported = false;
+      if (at >= first || (symbol.parent === owner.name && names.includes(symbol.name)))
+        symbol.exported = false;
     });
   }
 }

@@ -22,10 +22,13 @@ function entryOf(tokens: Tokens, extension: string): number | undefined {
 function problemIn(root: Node): ParsedFacts['problem'] {
   if (!root.hasError) return undefined;
   let node = root;
-  for (let child: Node | undefined = root; child; child = child.children.find((inner) => inner.hasError)) node = child;
+  for (let child: Node | undefined = root; child; child = child.children.find((inner) => inner.hasError))
+    node = child;
   const isInMethod = (inner: Node | null): boolean =>
     inner !== null && (/^(?:method|singleton_method|do_block)$/.test(inner.type) || isInMethod(inner.parent));
-  return node.isError && isInMethod(node) ? undefined : { reason: 'syntax error', line: node.startPosition.row + 1 };
+  return node.isError && isInMethod(node)
+    ? undefined
+    : { reason: 'syntax error', line: node.startPosition.row + 1 };
 }
 
 function factsOf(source: string, extension: string, root: Node): ParsedFacts {
@@ -42,8 +45,11 @@ function factsOf(source: string, extension: string, root: Node): ParsedFacts {
     imports: importsIn(tokens, declarations),
     ...referencesIn(tokens, declarations).toFacts(),
     env: envReads(tokens, ['ENV'], (at) => {
-      if (tokens.is(at + 1, '[')) return tokens.is(at + 4, '=') && !tokens.is(at + 5, '=') ? undefined : at + 2;
-      return tokens.is(at + 2, 'fetch') || tokens.is(at + 2, 'key') ? [at + 3, at + 4, at + 5].find((next) => tokens.isString(next)) : undefined;
+      if (tokens.is(at + 1, '['))
+        return tokens.is(at + 4, '=') && !tokens.is(at + 5, '=') ? undefined : at + 2;
+      return tokens.is(at + 2, 'fetch') || tokens.is(at + 2, 'key')
+        ? [at + 3, at + 4, at + 5].find((next) => tokens.isString(next))
+        : undefined;
     }),
     remarks: remarksIn(tokens.comments),
     ...(entry && { entry }),

@@ -3,7 +3,16 @@ import { createLexer } from '../syntax/lexer.ts';
 import { NOT_LITERAL } from '../syntax/literals.ts';
 import { codeOf, type Tokens } from '../syntax/tokens.ts';
 
-const LITERALS = ['string', 'regex', 'subshell', 'string_array', 'symbol_array', 'delimited_symbol', 'character', 'heredoc_body'];
+const LITERALS = [
+  'string',
+  'regex',
+  'subshell',
+  'string_array',
+  'symbol_array',
+  'delimited_symbol',
+  'character',
+  'heredoc_body',
+];
 const HEREDOC_MARK = '`';
 
 /** Where each literal of the file being lexed ends, by where it starts. */
@@ -14,7 +23,8 @@ const lex = createLexer({
   literalStarts: '"\'`%/?:$',
   literalEnd: (source, at) =>
     // `$'` and `$#` are variables.
-    literalEnds.get(at) ?? (source[at] === '$' && /["'`#]/.test(source.charAt(at + 1)) ? at + 2 : NOT_LITERAL),
+    literalEnds.get(at) ??
+    (source[at] === '$' && /["'`#]/.test(source.charAt(at + 1)) ? at + 2 : NOT_LITERAL),
   literalCode: (literal) =>
     codeOf(/^[`%]/.test(literal) ? literal.replace(/\s+/g, ' ') : literal.replace(/^"([^"'#\\]*)"$/, "'$1'")),
 });
@@ -28,7 +38,9 @@ export function lexRuby(source: string, root: Node): Tokens {
     if (startIndex < copied) continue;
     // A heredoc's body has no opening quote, so its first visible character is made one.
     const isHeredoc = /\s/.test(source.charAt(startIndex));
-    const start = isHeredoc ? startIndex + Math.max(source.slice(startIndex, endIndex).search(/\S/), 0) : startIndex;
+    const start = isHeredoc
+      ? startIndex + Math.max(source.slice(startIndex, endIndex).search(/\S/), 0)
+      : startIndex;
     literalEnds.set(start, endIndex);
     if (!isHeredoc) continue;
     pieces.push(source.slice(copied, start), HEREDOC_MARK);

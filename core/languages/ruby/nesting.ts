@@ -6,7 +6,8 @@ export interface Nested {
   name: string;
 }
 
-export const qualified = (outer: string | undefined, name: string): string => (outer ? `${outer}::${name}` : name);
+export const qualified = (outer: string | undefined, name: string): string =>
+  outer ? `${outer}::${name}` : name;
 
 /** A file's classes, modules and constants in source order, with their full names. */
 export function constantsOf(symbols: readonly CodeSymbol[]): Nested[] {
@@ -15,7 +16,10 @@ export function constantsOf(symbols: readonly CodeSymbol[]): Nested[] {
     if (symbol.kind !== 'class' && symbol.kind !== 'module' && symbol.kind !== 'constant') return [];
     while ((open.at(-1)?.symbol.endLine ?? symbol.line) < symbol.line) open.pop();
     const written = /^(?:class|module) (\S+)/.exec(symbol.signature)?.[1] ?? symbol.name;
-    const nested = { symbol, name: written.startsWith('::') ? written.slice(2) : qualified(open.at(-1)?.name, written) };
+    const nested = {
+      symbol,
+      name: written.startsWith('::') ? written.slice(2) : qualified(open.at(-1)?.name, written),
+    };
     if (symbol.kind !== 'constant') open.push(nested);
     return [nested];
   });
@@ -23,5 +27,7 @@ export function constantsOf(symbols: readonly CodeSymbol[]): Nested[] {
 
 /** The classes and modules whose bodies hold a line, innermost first. A superclass is named outside. */
 export function nestingAt(constants: readonly Nested[], line: number): Nested[] {
-  return constants.filter(({ symbol }) => symbol.kind !== 'constant' && symbol.line < line && line <= symbol.endLine).reverse();
+  return constants
+    .filter(({ symbol }) => symbol.kind !== 'constant' && symbol.line < line && line <= symbol.endLine)
+    .reverse();
 }

@@ -12,7 +12,8 @@ const STANDARD = new Set(
 );
 const LOAD_PATH = /(?:^|\/)(?:lib|spec|test|app\/[^/]+|extras)$|^$/;
 
-const withExtension = (specifier: string): string => (/\.(?:rb|rake|ru)$/.test(specifier) ? specifier : `${specifier}.rb`);
+const withExtension = (specifier: string): string =>
+  /\.(?:rb|rake|ru)$/.test(specifier) ? specifier : `${specifier}.rb`;
 
 /** The file that a `require` or `require_relative` loads. */
 export function requiredFile(tree: Tree, path: string, { specifier, form }: Import): string | undefined {
@@ -24,7 +25,9 @@ export function requiredFile(tree: Tree, path: string, { specifier, form }: Impo
       .find((file) => file !== undefined && tree.has(file));
   }
   const isOnLoadPath = (file: string): boolean =>
-    file !== path && `/${file}`.endsWith(`/${name}`) && LOAD_PATH.test(file.slice(0, -name.length).replace(/\/$/, ''));
+    file !== path &&
+    `/${file}`.endsWith(`/${name}`) &&
+    LOAD_PATH.test(file.slice(0, -name.length).replace(/\/$/, ''));
   const files = tree.named(nameOf(name)).filter(isOnLoadPath);
   const libraries = files.filter((file) => `/${file}`.endsWith(`/lib/${name}`));
   return nearest(path, libraries.length > 0 || STANDARD.has(specifier) ? libraries : files)[0];
@@ -36,14 +39,18 @@ export function createGemNamer(tree: Tree): (specifier: string) => string | unde
   const squashed = (name: string): string => name.replace(/[-_/]/g, '');
   const declared = (): string[] =>
     [...tree.named('Gemfile'), ...tree.withExtension('.gemspec')].flatMap((file) =>
-      Array.from((tree.text(file) ?? '').matchAll(/(?:\bgem|_dependency)[ (]+["']([\w.-]+)/g), (match) => match[1] ?? ''),
+      Array.from(
+        (tree.text(file) ?? '').matchAll(/(?:\bgem|_dependency)[ (]+["']([\w.-]+)/g),
+        (match) => match[1] ?? '',
+      ),
     );
   return (specifier) => {
     gems ??= new Map(declared().map((name) => [squashed(name), name]));
     const [first = '', second = ''] = specifier.split('/');
     const gem = second ? gems.get(squashed(first + second)) : undefined;
     // A missing part of the repository's own library is a native extension, or generated.
-    if (!gem && (STANDARD.has(first) || !/^\w/.test(first) || tree.hasFolder(`lib/${first}`))) return undefined;
+    if (!gem && (STANDARD.has(first) || !/^\w/.test(first) || tree.hasFolder(`lib/${first}`)))
+      return undefined;
     return gem ?? gems.get(squashed(first)) ?? first;
   };
 }

@@ -32,9 +32,13 @@ export function createRubyResolver(context: ResolveContext): Resolver {
   function homeOf(path: string, name: string): string | undefined {
     const files = visible(path, name);
     if (files.length === 0 || files.includes(path)) return undefined;
-    const conventional = [...files, ...visible(path, `${name}::`)].filter((file) => squashed(`/${file}`).endsWith(`/${squashed(name)}.rb`));
+    const conventional = [...files, ...visible(path, `${name}::`)].filter((file) =>
+      squashed(`/${file}`).endsWith(`/${squashed(name)}.rb`),
+    );
     // `module Gem; VERSION = …` adds to a module, and one spec's helper class is no other spec's.
-    const others = files.filter((file) => !/_(?:spec|test)\.rb$|\/migrate\/|\/version\.rb$/.test(file) || /VERSION$/.test(name));
+    const others = files.filter(
+      (file) => !/_(?:spec|test)\.rb$|\/migrate\/|\/version\.rb$/.test(file) || /VERSION$/.test(name),
+    );
     const near = nearest(path, conventional.length > 0 ? conventional : others);
     return conventional.length > 0 || near.length === 1 ? near[0] : undefined;
   }
@@ -58,7 +62,8 @@ export function createRubyResolver(context: ResolveContext): Resolver {
     const gem = file || entry.form === 'relative' ? undefined : gemOf(entry.specifier);
     if (file) links.add(file, entry.line, [], { lazy: entry.lazy });
     else if (gem) links.external.add(gem);
-    else if (entry.form === 'relative' && !entry.lazy && !mayBeBuilt(entry.specifier)) links.broken.push(entry);
+    else if (entry.form === 'relative' && !entry.lazy && !mayBeBuilt(entry.specifier))
+      links.broken.push(entry);
   }
 
   /** A gem with a native extension requires files that its build makes. */
@@ -74,13 +79,19 @@ export function createRubyResolver(context: ResolveContext): Resolver {
       for (const entry of facts.imports) readImport(path, entry, links);
       for (const { name: written, line } of usage.names) {
         const [head = '', ...rest] = written.replace(/^::/, '').split('::');
-        const found = lookUp(path, head, written.startsWith('::') ? [''] : scopesOf(path, nestingAt(constants, line)));
+        const found = lookUp(
+          path,
+          head,
+          written.startsWith('::') ? [''] : scopesOf(path, nestingAt(constants, line)),
+        );
         const parts = found ? [found, ...rest] : [];
         while (parts.length > 0 && visible(path, parts.join('::')).length === 0) parts.pop();
         const name = parts.join('::');
         const home = name ? homeOf(path, name) : undefined;
         if (!home) continue;
-        links.add(home, line, typeWithMembers(context.facts(home), name.split('::').at(-1) ?? name, usage), { lazy: true });
+        links.add(home, line, typeWithMembers(context.facts(home), name.split('::').at(-1) ?? name, usage), {
+          lazy: true,
+        });
       }
       return links.resolution();
     },
