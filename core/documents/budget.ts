@@ -22,7 +22,7 @@ export interface Section {
   limit?: number;
   /** Put before the first line, such as a table's header. */
   lead?: string;
-  /** Says what was cut; by default, how many lines. */
+  /** Says what was cut, given how many of the last lines were; by default, only that number. */
   more?: (cut: number) => string;
 }
 
@@ -59,8 +59,21 @@ export function lazily<T>(items: readonly T[], render: (item: T) => Line): Lines
   };
 }
 
+// The token estimate's rules for plain ASCII, as one pattern that matches once per token or more often.
+// It is several times faster than the estimate itself, which still counts any other text.
+const MARK = String.raw`.,!?;(){}[\]<>:/\\|@#$%^&*+=\x60~_"\-`;
+const LETTER = String.raw`[^\s${MARK}]`;
+const TOKEN = new RegExp(
+  String.raw`[${MARK}]{1,6}|\d{1,3}|(?<!${LETTER})[a-z]{8}(?!${LETTER})|${LETTER}{1,7}|\n`,
+  'g',
+);
+const UNUSUAL = /[^ -~\n—…→]/;
+
 /** A line break costs one token at most, so lines counted apart never come to less than their whole. */
-export const costOf = (line: Line): number => countTokens(textOf(line)) + 1;
+export function costOf(line: Line): number {
+  const text = textOf(line);
+  return (UNUSUAL.test(text) ? countTokens(text) : (text.match(TOKEN)?.length ?? 0)) + 1;
+}
 
 const cutNote = ({ more }: Section, cut: number): string => more?.(cut) ?? `… and ${cut} more.`;
 const headingOf = ({ title, lead }: Section): string => `## ${title}\n${lead ? `\n${lead}` : ''}`;
@@ -84,7 +97,7 @@ function grow(draft: Draft, room: number): number {
   const isFirst = kept.length === 0;
   const isLast = kept.length + 1 === section.lines.length;
   const cost = costOf(line) + (isFirst ? costOf(headingOf(section)) : 0);
-  const reserve = isLast ? 0 : isFirst ? costOf(cutNote(section, section.lines.length)) + 1 : draft.reserve;
+  const reserve = isLast ? 0 : costOf(cutNote(section, section.lines.length - kept.length - 1)) + 1;
   const taken = cost + reserve - draft.reserve;
   draft.open = taken <= room;
   if (!draft.open) return 0;

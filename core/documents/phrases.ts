@@ -12,6 +12,21 @@ export function nameList(names: readonly string[], limit: number): string {
   return listed(safe, limit);
 }
 
+/** A note for lines that were cut, which still names the next few: a name costs a tenth of a line. */
+export function andAlso<T>(
+  items: readonly T[],
+  nameOf: (item: T) => string,
+  limit: number,
+): (cut: number) => string {
+  const names: string[] = [];
+  return (cut) => {
+    const start = items.length - cut;
+    const end = Math.min(items.length, start + limit + 1);
+    for (let at = start; at < end; at++) names[at] ??= plain(clip(nameOf(items[at] as T), 40));
+    return `… and ${listed(names.slice(start, end), limit)}`;
+  };
+}
+
 export const folderPointer = (folder: string): string => (folder ? pointer(`${folder}/`) : 'the root');
 
 export const stemOf = (path: string): string => nameOf(path).replace(/(?<=.)\.[^.]*$/, '');

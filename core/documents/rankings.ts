@@ -1,8 +1,10 @@
-import type { Codebase, ModuleView } from '../graph/types.ts';
+import type { Codebase, Frame, ModuleView } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { plain, pointer } from '../text/markdown.ts';
+import { nameOf } from '../text/path.ts';
 import type { Line } from './budget.ts';
-import { type EntryPoint, entryPointsIn, isTooling } from './rank/entries.ts';
+import { countIn } from './rank/coupling.ts';
+import { type EntryPoint, entryKindsOf, entryPointsIn, isTooling } from './rank/entries.ts';
 import { type Flow, traceFlows } from './rank/flows.ts';
 import { type RankedFile, rankedFilesOf, step } from './rank/usage.ts';
 
@@ -42,15 +44,26 @@ const sharedFilesIn = memoize((view: ModuleView) =>
     .slice(0, 4),
 );
 
-const entriesIn = memoize((view: ModuleView) =>
-  entryPointsIn(
-    view.frame,
-    view.files.filter(({ role }) => role === 'source'),
-  )
-    .map((entry) => ({ ...entry, score: entry.score && entry.score + step(entry.file.uses.length) / 2 }))
-    .sort((a, b) => b.score - a.score)
-    .slice(0, SHORTLIST),
-);
+const packageSizesOf = memoize(({ map }: Frame) => {
+  const sizes = new Map<string, number>();
+  for (const spec of map.modules)
+    if (spec.role === 'source' && spec.package) countIn(sizes, spec.package.file);
+  return sizes;
+});
+
+/** Those of a big package first. One file among many that can also be run, as a demo, is no way in. */
+const entriesIn = memoize((view: ModuleView): EntryPoint[] => {
+  const source = view.files.filter(({ role }) => role === 'source');
+  const size = step(packageSizesOf(view.frame).get(view.spec.package?.file ?? '') ?? 1);
+  const isWayIn = ({ file }: EntryPoint): boolean =>
+    entryKindsOf(view.frame).has(file.path) ||
+    source.length < 4 ||
+    /main|cli|app|server|program/i.test(nameOf(file.path));
+  return entryPointsIn(view.frame, source)
+    .filter(isWayIn)
+    .slice(0, SHORTLIST)
+    .map((entry) => ({ ...entry, score: entry.score && entry.score + size }));
+});
 
 /** The source files that matter most, by use and size, each with its symbols, the most used first. */
 export function mostUsedFiles(codebase: Codebase, limit: number): RankedFile[] {

@@ -1,3 +1,4 @@
+import { wordsOf } from '../features/words.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import type { Role } from '../modules/types.ts';
@@ -7,8 +8,8 @@ import { folderOf, isInside, nameOf } from '../text/path.ts';
 import { firstSentence } from '../text/readme.ts';
 import { isPurpose, notesOf } from './notes.ts';
 import { asSentence, listed, stemOf } from './phrases.ts';
-import { commonest, countIn } from './rank/coupling.ts';
-import { rankedApiOf, rankedFilesOf } from './rank/usage.ts';
+import { commonest } from './rank/coupling.ts';
+import { codeFilesOf, rankedApiOf, rankedFilesOf } from './rank/usage.ts';
 
 export interface Purpose {
   text: string;
@@ -17,6 +18,8 @@ export interface Purpose {
 }
 
 const FRONT_FILE = /^(index|__init__|doc|mod|lib|main|package-info)$/;
+const UNSPECIFIC =
+  /^(index|__init__|__main__|doc|mod|lib|main|src|package-info|module-info|shared|common|internal|utils?|types?)$/;
 const KINDS: Record<Role, string> = {
   source: 'Source',
   test: 'Tests',
@@ -29,8 +32,14 @@ const KINDS: Record<Role, string> = {
   vendored: 'Vendored code',
 };
 
-/** A doc comment that says more than a name does. */
-export const isTelling = (doc: string | undefined): doc is string => doc?.trim().includes(' ') === true;
+const NO_PURPOSE =
+  /^(TODO|FIXME|NOTE|this file (should|must)|It is|You |We |To |In order|Before |First|Make sure)|:$|https?:\S+…$/;
+const FILLER =
+  /^(a|an|the|this|for|of|in|and|to|module|package|subsystem|main|base|related|method|code|file)$/;
+
+/** A doc comment that describes, and says more than a name does. */
+export const isTelling = (doc: string | undefined): doc is string =>
+  doc?.trim().includes(' ') === true && !NO_PURPOSE.test(doc);
 
 /** The file whose doc comment speaks for its whole folder. */
 export function frontFileOf(folder: string, files: readonly RepoFile[]): RepoFile | undefined {
@@ -51,34 +60,63 @@ export function commonFolderOf(files: readonly { path: string }[]): string {
   return folder;
 }
 
-/** The names of the folders and files directly under their common folder, the fullest first. */
-function partsOf(files: readonly RepoFile[]): { folders: string[]; all: string[] } {
+/** What lies directly under their common folder, the biggest first; folders end in a slash. */
+function partsOf(files: readonly RepoFile[], sizeOf: (file: RepoFile) => number): string[] {
   const folder = commonFolderOf(files);
   const sizes = new Map<string, number>();
-  for (const { path } of files) {
-    const rest = path.slice(folder ? folder.length + 1 : 0);
-    countIn(sizes, rest.slice(0, rest.indexOf('/') + 1) || rest);
+  for (const file of files) {
+    const rest = file.path.slice(folder ? folder.length + 1 : 0);
+    const part = rest.slice(0, rest.indexOf('/') + 1) || rest;
+    sizes.set(part, (sizes.get(part) ?? 0) + sizeOf(file));
   }
   const parts = commonest(sizes);
-  return { folders: parts.filter((part) => part.endsWith('/')), all: parts };
+  return [...parts.filter((part) => !part.startsWith('.')), ...parts.filter((part) => part.startsWith('.'))];
 }
+
+/** The subjects that its files and folders are named after. */
+function topicsOf(view: ModuleView): string[] {
+  const parts = partsOf(codeFilesOf(view), ({ facts }) => (facts?.lines ?? 0) / 32);
+  const names = parts.map((part) => (part.endsWith('/') ? part.slice(0, -1) : stemOf(part)));
+  return [...new Set(names)].filter((name) => !UNSPECIFIC.test(name) && name !== nameOf(view.spec.folder));
+}
+
+/** Its most used symbol, with the doc comment where that symbol is what the module is about. */
+function purposeFromCode(view: ModuleView): string | undefined {
+  const symbols = [...rankedApiOf(view).slice(0, 12), ...(rankedFilesOf(view)[0]?.symbols.slice(0, 4) ?? [])];
+  const [top] = symbols;
+  if (!top) return undefined;
+  const names = [...new Set(symbols.map(({ symbol }) => symbol.name))];
+  const topics = topicsOf(view);
+  const namesAdd = !topics.some((topic) => names.slice(0, 2).includes(topic));
+  if (topics.length >= 3)
+    return namesAdd ? `${covering(topics, 6)} (${names.slice(0, 2).join(', ')})` : covering(topics, 6);
+  const { name, doc } = top.symbol;
+  if (!isTelling(doc) || doc.length > 120) return `Provides ${listed(names, 4)}`;
+  const others = names.length > 1 ? `; also ${listed(names.slice(1), 3)}` : '';
+  return `${doc.startsWith(`${name} `) ? '' : `${name}: `}${doc.replace(/\.$/, '')}${others}`;
+}
+
+const covering = (topics: readonly string[], limit: number): string =>
+  `Covers ${topics.slice(0, limit).join(', ')}${topics.length > limit ? ' and more' : ''}`;
 
 function purposeFromNames(view: ModuleView): string {
   const { role, name } = view.spec;
+  if (view.files.length === 0) return `No file belongs to ${name}`;
   const ofRole = view.files.filter((file) => file.role === role);
-  const { folders, all } = partsOf(ofRole.length > 0 ? ofRole : view.files);
-  if (all.length === 0) return `No file belongs to ${name}.`;
-  const api = role === 'source' ? rankedApiOf(view) : [];
-  const [top] = api;
-  if (!top) return `${KINDS[role]}: ${listed(all, 6)}`;
-  const names = [...new Set(api.slice(0, 20).map(({ symbol }) => symbol.name))];
-  const parts = folders.map((folder) => folder.slice(0, -1));
-  if (parts.length >= 4) return `Has ${listed(parts, 7)}`;
-  const doc = top.symbol.doc;
-  if (!isTelling(doc)) return `Provides ${listed(names, 5)}`;
-  const lead = doc.startsWith(`${top.symbol.name} `) ? doc : `${top.symbol.name}: ${doc}`;
-  const others = names.length > 1 ? `; also ${listed(names.slice(1), 3)}` : '';
-  return `${clip(lead, 130).replace(/\.$/, '')}${others}`;
+  const fromCode = role === 'source' ? purposeFromCode(view) : undefined;
+  return (
+    fromCode ??
+    `${KINDS[role]}: ${listed(
+      partsOf(ofRole.length > 0 ? ofRole : view.files, () => 1),
+      6,
+    )}`
+  );
+}
+
+/** "Core module." says nothing that the name did not. */
+function onlyRepeatsName(text: string, { spec }: ModuleView): boolean {
+  const known = new Set(wordsOf(`${spec.name} ${spec.folder} ${spec.package?.name ?? ''}`));
+  return wordsOf(text).every((word) => known.has(word) || FILLER.test(word));
 }
 
 function statedPurposeOf(view: ModuleView): Purpose | undefined {
@@ -86,7 +124,7 @@ function statedPurposeOf(view: ModuleView): Purpose | undefined {
   const source = moduleNotePath(spec.name);
   const note = notesOf(frame, source).find(isPurpose);
   if (note) return { text: firstSentence(note.text), source };
-  if (spec.purpose) return spec.purpose;
+  if (spec.purpose && (spec.listed || !NO_PURPOSE.test(spec.purpose.text))) return spec.purpose;
   if (spec.role !== 'source') return undefined;
   const code = rankedFilesOf(view).map(({ file }) => file);
   const front =
@@ -98,7 +136,9 @@ function statedPurposeOf(view: ModuleView): Purpose | undefined {
 
 /** In the authors' words where they left any: a note, the package, a README, a doc comment. */
 export const purposeOf = memoize((view: ModuleView): Purpose => {
-  const { text, source } = statedPurposeOf(view) ?? { text: purposeFromNames(view) };
+  const stated = statedPurposeOf(view);
+  const isEnough = stated && (view.spec.listed?.summary || !onlyRepeatsName(stated.text, view));
+  const { text, source }: Purpose = isEnough ? stated : { text: purposeFromNames(view) };
   return { text: asSentence(clip(text.replace(/\s+/g, ' ').trim(), 240)), source };
 });
 

@@ -1,34 +1,37 @@
 import { stringify } from 'yaml';
 import { scopeOf } from '../documents/feature/scope.ts';
-import { commonest, countIn, targetsOf } from '../documents/rank/coupling.ts';
-import { rankedFilesOf } from '../documents/rank/usage.ts';
+import { commonest, targetsOf } from '../documents/rank/coupling.ts';
+import { type RankedFile, rankedFilesOf } from '../documents/rank/usage.ts';
 import { isRunnable, subjectOf } from '../graph/reach.ts';
 import type { Codebase } from '../graph/types.ts';
 import { escapeGlob } from '../text/globs.ts';
 import { byText, sortedUnique } from '../text/order.ts';
 import { folderOf, isInside, nameOf } from '../text/path.ts';
 import { wordsOf } from './words.ts';
-import { subjectsOf, type WorkingSet, workingSetsOf } from './working-sets.ts';
+import { type WorkingSet, workingSetsOf } from './working-sets.ts';
 
 const HEADER = `# Working sets, each compiled into FEATURES/<name>.md. ctxd proposed these from file names and imports.
 # The file is yours: ctxd never rewrites it. "files" takes files, folders and globs.
 `;
 
-function testsOf(codebase: Codebase, { name, files }: WorkingSet): string[] {
+function testsOf(codebase: Codebase, { word = '', files }: WorkingSet): string[] {
+  const isFor = (test: string, path: string): boolean =>
+    wordsOf(nameOf(test)).includes(word) ||
+    (subjectOf(test) === subjectOf(path) &&
+      (subjectOf(path) !== 'index' || folderOf(test) === folderOf(path)));
   return files.flatMap((file) =>
     codebase
       .dependentsOf(file.path)
-      .filter(({ role, path }) => role === 'test' && isRunnable(path))
-      .map(({ path }) => path)
-      .filter((path) => subjectOf(path) === subjectOf(file.path) || wordsOf(nameOf(path)).includes(name)),
+      .filter(({ role, path }) => role === 'test' && isRunnable(path) && isFor(path, file.path))
+      .map(({ path }) => path),
   );
 }
 
 /** A folder named after the subject stands for its files, so that files added later belong too. */
-function patternsOf(name: string, paths: readonly string[]): string[] {
-  const folders = sortedUnique(
-    paths.map(folderOf).filter((folder) => wordsOf(nameOf(folder)).includes(name)),
-  );
+function patternsOf({ word = '' }: WorkingSet, paths: readonly string[]): string[] {
+  const namedFolderOf = (path: string): string[] =>
+    [folderOf(folderOf(path)), folderOf(path)].filter((folder) => wordsOf(nameOf(folder)).includes(word));
+  const folders = sortedUnique(paths.flatMap(namedFolderOf));
   const isCovered = (path: string): boolean => folders.some((folder) => isInside(folder, path));
   const literal = (path: string): string =>
     (/[*?]/.test(path) ? escapeGlob(path) : path).replace(/^!/, './!');
@@ -38,24 +41,31 @@ function patternsOf(name: string, paths: readonly string[]): string[] {
   ]);
 }
 
-function describe(codebase: Codebase, { name, files }: WorkingSet): string {
-  const ranked = rankedFilesOf(scopeOf(codebase, files.map(({ path }) => path).sort()));
+/** The chief symbol of each of its most used files, for choice one that has the subject in its name. */
+function mainSymbolsOf(ranked: readonly RankedFile[], word = ''): string[] {
   const mains = ranked.flatMap(({ symbols }) => {
-    const named = symbols.find(({ symbol }) => symbol.exported && wordsOf(symbol.name).includes(name));
+    const named = symbols
+      .slice(0, 5)
+      .find(({ symbol }) => symbol.exported && wordsOf(symbol.name).includes(word));
     return (named ?? symbols[0])?.symbol.name ?? [];
   });
-  const modules = [...new Set(ranked.flatMap(({ file }) => file.module ?? []))];
-  const where = `in ${modules.slice(0, 4).join(', ')}${modules.length > 4 ? ' and more' : ''}`;
-  return `${[...new Set(mains)].slice(0, 4).join(', ') || name} and the code around them, ${where}.`;
+  return [...new Set(mains)];
 }
 
-/** Its name, and the words that several of its files have and few others do. */
-function keywordsOf({ name, files }: WorkingSet, everywhere: ReadonlyMap<string, number>): string[] {
-  const counts = new Map<string, number>();
-  for (const { path } of files) for (const word of subjectsOf(path)) countIn(counts, word);
-  const isOwn = (word: string): boolean =>
-    (counts.get(word) ?? 0) > Math.max(1, 0.75 * (everywhere.get(word) ?? 0));
-  return [...new Set([name, ...commonest(counts).filter(isOwn)])].slice(0, 5);
+function entryOf(codebase: Codebase, set: WorkingSet, sets: readonly WorkingSet[]): Record<string, unknown> {
+  const paths = set.files.map(({ path }) => path).sort();
+  const ranked = rankedFilesOf(scopeOf(codebase, paths));
+  const mains = mainSymbolsOf(ranked, set.word);
+  const modules = [...new Set(ranked.flatMap(({ file }) => file.module ?? []))];
+  const where =
+    modules.length > 0 ? ` in ${modules.slice(0, 4).join(', ')}${modules.length > 4 ? ' and more' : ''}` : '';
+  return {
+    description: `The ${set.name} code${where}${mains.length > 0 ? `: ${mains.slice(0, 4).join(', ')}` : ''}.`,
+    files: patternsOf(set, [...paths, ...testsOf(codebase, set)]),
+    // A name of one word, such as Client, would match notes on anything.
+    keywords: [...new Set([set.name, ...mains.filter((name) => wordsOf(name).length > 1).slice(0, 3)])],
+    depends_on: dependenciesOf(set, sets),
+  };
 }
 
 function dependenciesOf(set: WorkingSet, sets: readonly WorkingSet[]): string[] {
@@ -73,18 +83,6 @@ function dependenciesOf(set: WorkingSet, sets: readonly WorkingSet[]): string[] 
 export function proposeFeatureMap(codebase: Codebase): string | undefined {
   const sets = workingSetsOf(codebase).sort((a, b) => byText(a.name, b.name));
   if (sets.length === 0) return undefined;
-  const everywhere = new Map<string, number>();
-  for (const { path, role } of codebase.files.values()) {
-    if (role === 'source') for (const word of subjectsOf(path)) countIn(everywhere, word);
-  }
-  const features = sets.map((set) => [
-    set.name,
-    {
-      description: describe(codebase, set),
-      files: patternsOf(set.name, [...set.files.map(({ path }) => path), ...testsOf(codebase, set)]),
-      keywords: keywordsOf(set, everywhere),
-      depends_on: dependenciesOf(set, sets),
-    },
-  ]);
+  const features = sets.map((set) => [set.name, entryOf(codebase, set, sets)]);
   return HEADER + stringify({ features: Object.fromEntries(features) }, { lineWidth: 0 });
 }

@@ -1,8 +1,14 @@
-/** The lower-case words of prose or of a name in any casing, without plural endings. */
+const WORD =
+  /[A-Z]{2,}\d*(?![a-z])|[A-Z]?[a-z\u00c0-\u1fff\u3040-\ud7ff][a-z\d\u00c0-\u1fff\u3040-\ud7ff]*|[A-Z]\d*/g;
+
+/** The lower-case words of prose, or of a name in any casing. */
+export function spelledWordsOf(text: string): string[] {
+  return (text.match(WORD) ?? []).map((word) => word.toLowerCase());
+}
+
+/** The same without plural endings, for comparing. */
 export function wordsOf(text: string): string[] {
-  const words =
-    text.match(/\p{Lu}{2,}\p{N}*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}][\p{Ll}\p{Lo}\p{N}]*|\p{Lu}/gu) ?? [];
-  return words.map((word) => singular(word.toLowerCase()));
+  return spelledWordsOf(text).map(singular);
 }
 
 function singular(word: string): string {

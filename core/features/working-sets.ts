@@ -1,4 +1,4 @@
-import { targetsOf } from '../documents/rank/coupling.ts';
+import { countIn, targetsOf } from '../documents/rank/coupling.ts';
 import { isTooling } from '../documents/rank/entries.ts';
 import { step } from '../documents/rank/usage.ts';
 import { keyFlows, mostUsedFiles } from '../documents/rankings.ts';
@@ -6,11 +6,13 @@ import { isUse, subjectOf } from '../graph/reach.ts';
 import type { Codebase, RepoFile } from '../graph/types.ts';
 import { append, ranked } from '../text/order.ts';
 import { folderOf, nameOf } from '../text/path.ts';
-import { wordsOf } from './words.ts';
+import { spelledWordsOf, wordsOf } from './words.ts';
 
 /** Source files that are changed together when one subject is worked on. */
 export interface WorkingSet {
   name: string;
+  /** The word that the names of its files share, if that is what joins them. */
+  word?: string;
   files: RepoFile[];
 }
 
@@ -26,13 +28,33 @@ const STRUCTURAL = new Set(
   node client server api data info item list get set add new create update delete edit view run for and the with
   from dto dtos entity command query event option context result request response value object file name
   application domain platform infrastructure persistence plugin middleware adapter doc docs use case tool tools
-  function method class simple generic custom basic example config`.split(/\s+/),
+  function method class simple generic custom basic example config root group
+  io os ts js go py rs to of by on in is`.split(/\s+/),
 );
 
-/** The words of its own name and of its folder's. */
-export function subjectsOf(path: string): string[] {
-  const words = wordsOf(`${nameOf(folderOf(path))} ${nameOf(path).replace(/\.[^.]*$/, '')}`);
-  return [...new Set(words)].filter((word) => word.length > 2 && !STRUCTURAL.has(word));
+/** The words of its own name, of its folder's, and of its module's folder. */
+function subjectsOf(path: string, moduleFolder = ''): string[] {
+  const names = `${nameOf(moduleFolder)} ${nameOf(folderOf(path))} ${nameOf(path).replace(/\.[^.]*$/, '')}`;
+  return [...new Set(wordsOf(names))].filter((word) => word.length > 1 && !STRUCTURAL.has(word));
+}
+
+/** The subject as its files spell it, with the words that always follow it, as in "serve-static". */
+function titleOf(word: string, files: readonly RepoFile[]): string {
+  const spellings = new Map<string, number>();
+  for (const { path } of files) {
+    const part = path.split(/[/.]/).findLast((name) => wordsOf(name).includes(word)) ?? word;
+    const words = spelledWordsOf(part);
+    const at = wordsOf(part).indexOf(word);
+    for (const spelling of new Set([words[at], words.slice(at, at + 2).join('-')]))
+      countIn(spellings, spelling ?? word);
+  }
+  return (
+    ranked(
+      spellings.keys(),
+      (name) => (spellings.get(name) ?? 0) + (name.includes('-') ? 0.5 : 0),
+      String,
+    )[0] ?? word
+  );
 }
 
 /** Those of the files that import, or are imported by, another of them; and how many such edges cross modules. */
@@ -52,23 +74,26 @@ function linkedAmong(files: readonly RepoFile[]): { linked: RepoFile[]; crossing
 }
 
 /** Files in different modules that share a word in their names, and that really import each other. */
-function subjectSets(source: readonly RepoFile[]): WorkingSet[] {
+function subjectSets(codebase: Codebase, source: readonly RepoFile[]): WorkingSet[] {
+  const folders = new Map(codebase.modules.map(({ spec }) => [spec.name, spec.folder]));
   const byWord = new Map<string, RepoFile[]>();
-  for (const file of source) for (const word of subjectsOf(file.path)) append(byWord, word, file);
+  // A word that is the whole name of a file or folder is one that the authors think of as a thing.
+  const wholeNames = new Set<string>();
+  for (const file of source) {
+    for (const word of subjectsOf(file.path, folders.get(file.module ?? ''))) append(byWord, word, file);
+    for (const name of file.path.split(/[/.]/).slice(-4, -1)) wholeNames.add(wordsOf(name).join(' '));
+  }
   const limit = Math.min(MAX_FILES, Math.max(6, source.length / 4));
   const candidates: (WorkingSet & { score: number })[] = [];
-  for (const [name, files] of byWord) {
-    if (files.length < 2 || files.length > limit) continue;
+  for (const [word, files] of byWord) {
+    if (files.length < 2 || files.length > limit || (word.length < 3 && !wholeNames.has(word))) continue;
     const { linked, crossings } = linkedAmong(files);
     if (crossings === 0) continue;
     const modules = new Set(linked.map(({ module }) => module)).size;
     const lines = linked.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
-    const cohesion = linked.length / files.length;
-    candidates.push({
-      name,
-      files: linked,
-      score: cohesion * (step(crossings) + step(modules) + step(lines >> 7)),
-    });
+    const weight = step(crossings) + step(modules) + step(lines >> 7) + (wholeNames.has(word) ? 3 : 0);
+    const score = weight * Math.sqrt(linked.length / files.length);
+    candidates.push({ name: titleOf(word, linked), word, files: linked, score });
   }
   return ranked(
     candidates,
@@ -111,7 +136,7 @@ export function workingSetsOf(codebase: Codebase): WorkingSet[] {
       for (const file of set.files) covered.add(file);
     }
   };
-  choose(subjectSets(source), MAX_SETS);
+  choose(subjectSets(codebase, source), MAX_SETS);
   if (chosen.length < MIN_SETS) choose([...flowSets(codebase), ...hubSets(codebase)], MIN_SETS);
   return chosen;
 }

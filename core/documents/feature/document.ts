@@ -25,7 +25,9 @@ const sharedNotesOf = memoize((frame: Frame) => [
 ]);
 
 function keyFileLine({ file, symbols }: RankedFile): Line {
-  const [main, ...others] = symbols.slice(0, 5).map(({ symbol }) => symbol);
+  const top = symbols.slice(0, 5).map(({ symbol }) => symbol);
+  const main = top.find(({ line, endLine }) => endLine - line >= 10) ?? top[0];
+  const others = top.filter((symbol) => symbol !== main);
   const doc = [file.facts?.doc, main?.doc].find(isTelling);
   const parts = [
     main && plain(main.name),
@@ -43,7 +45,7 @@ function keyFileLine({ file, symbols }: RankedFile): Line {
 /** Its code by rank, with the tests after the first few, then its docs and settings. */
 function keyFileLines(scope: Scope): Lines {
   const code = new Set(codeFilesOf(scope));
-  const ranked = rankedFilesOf(scope).filter(({ symbols }, place) => symbols.length > 0 || place < 3);
+  const ranked = rankedFilesOf(scope).filter(({ symbols }, place) => symbols.length > 0 || place < 2);
   const lines = ranked.map((file) => (): Line => keyFileLine(file));
   lines.splice(5, 0, ...testLines(scope).map((line) => (): Line => line));
   for (const file of scope.files) {
@@ -64,7 +66,7 @@ function interfaceLines(feature: Feature, scope: Scope): Lines {
     [
       'Environment',
       nameList(
-        environmentOf(scope).flatMap(({ variables }) => variables.map(({ name }) => name)),
+        environmentOf(scope).map(({ name }) => name),
         10,
       ),
     ],
@@ -124,7 +126,7 @@ function sectionsOf(feature: Feature, scope: Scope, tasks: boolean): Section[] {
       weight: 1.5,
       limit: 6,
     },
-    { title: 'Interface', lines: interfaceLines(feature, scope), weight: 4, limit: 12 },
+    { title: 'Interface', lines: interfaceLines(feature, scope), weight: 3, limit: 10 },
   ];
 }
 

@@ -1,16 +1,16 @@
 import type { CodeSymbol, Remark } from '../../facts/types.ts';
 import type { RepoFile } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
-import { clip, code, plain, pointer } from '../../text/markdown.ts';
+import { clip, plain, pointer } from '../../text/markdown.ts';
 import { groupBy } from '../../text/order.ts';
-import { type Line, type Lines, lazily } from '../budget.ts';
-import { listed, nameList } from '../phrases.ts';
+import { type Line, lazily, type Section } from '../budget.ts';
+import { andAlso, asSentence, nameList } from '../phrases.ts';
 import { type RankedSymbol, rankedFilesOf, type Scope } from '../rank/usage.ts';
 import { isTelling } from '../summary.ts';
+import { signatureOf } from './signature.ts';
 
 // What the code of a module or a feature offers and demands.
 
-const MAX_SIGNATURE = 130;
 const MAX_MEMBERS = 10;
 const CEREMONY = /^(constructor|toString|equals|hashCode|ToString|Equals|GetHashCode|String|fmt|_.*|\[.*)$/;
 
@@ -30,26 +30,10 @@ function memberNames(file: RepoFile, owner: CodeSymbol): string[] {
   return [...new Set(members.map(({ name }) => name))];
 }
 
-/** Drops type parameters before it cuts, since the parameters say more. */
-function signatureOf({ name, signature }: CodeSymbol): string {
-  let text = signature.replace(/^((export|default|declare|public|pub) )+/, '');
-  const open = text.indexOf(`${name}<`) + name.length;
-  if (text.length > MAX_SIGNATURE && text[open] === '<') {
-    let end = open + 1;
-    for (let depth = 1; depth > 0 && end < text.length; end++) {
-      if (text[end] === '<') depth++;
-      else if (text[end] === '>' && text[end - 1] !== '=') depth--;
-    }
-    text = `${text.slice(0, open)}<…>${text.slice(end)}`;
-  }
-  text = clip(text, MAX_SIGNATURE);
-  return text.includes(name) && /[\s(]/.test(text) ? code(text) : plain(name);
-}
-
 export function symbolLine({ file, symbol }: RankedSymbol): Line {
   const members = memberNames(file, symbol);
   const parts = [
-    isTelling(symbol.doc) && plain(clip(symbol.doc, 150)),
+    isTelling(symbol.doc) && asSentence(plain(clip(symbol.doc, 140))),
     members.length > 0 && `Members: ${nameList(members, MAX_MEMBERS)}`,
   ].filter(Boolean);
   const at = pointer(file.path, symbol.line, symbol.endLine);
@@ -77,22 +61,23 @@ export function remarkLines(scope: Scope, kinds: readonly Remark['kind'][], with
   }));
 }
 
-/** Each variable, by the first file that reads it, with the line. */
-export function environmentOf(scope: Scope): { path: string; variables: { name: string; line: number }[] }[] {
-  const seen = new Set<string>();
-  const isNew = ({ name }: { name: string }): boolean => !seen.has(name) && Boolean(seen.add(name));
-  return rankedFilesOf(scope)
-    .map(({ file }) => ({ path: file.path, variables: file.facts?.env.filter(isNew) ?? [] }))
-    .filter(({ variables }) => variables.length > 0);
+/** Each variable, where the most used file that reads it first does. */
+export function environmentOf(scope: Scope): { name: string; path: string; line: number }[] {
+  const reads = rankedFilesOf(scope).flatMap(
+    ({ file }) => file.facts?.env.map((read) => ({ ...read, path: file.path })) ?? [],
+  );
+  return [...groupBy(reads, ({ name }) => name).values()].flatMap((same) => same.slice(0, 1));
 }
 
-export function environmentLines(scope: Scope): Lines {
-  return lazily(environmentOf(scope), ({ path, variables }) => {
-    const lines = variables.map(({ line }) => line);
-    const names = variables.map(({ name }) => plain(clip(name, 60)));
-    return {
-      text: `- ${listed(names, 12)} ${pointer(path, Math.min(...lines), Math.max(...lines))}`,
+export function environmentSection(scope: Scope, limit: number): Section {
+  const reads = environmentOf(scope);
+  return {
+    title: 'Environment variables',
+    limit,
+    lines: lazily(reads, ({ name, path, line }) => ({
+      text: `- ${plain(clip(name, 60))} ${pointer(path, line)}`,
       cites: [path],
-    };
-  });
+    })),
+    more: andAlso(reads, ({ name }) => name, 12),
+  };
 }

@@ -1,19 +1,20 @@
 import type { ModuleView } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import type { Role } from '../../modules/types.ts';
-import { moduleDocPath, moduleNotePath } from '../../paths.ts';
+import { moduleDocPath, moduleNotePath, PATHS } from '../../paths.ts';
 import { clip, plain, pointer } from '../../text/markdown.ts';
 import { folderOf } from '../../text/path.ts';
-import { type Line, type Lines, lazily, renderDocument, type Section } from '../budget.ts';
+import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { notesSection } from '../notes.ts';
-import { folderPointer, listed, nameList } from '../phrases.ts';
+import { andAlso, folderPointer, listed, nameList } from '../phrases.ts';
 import { type Coupling, dependenciesOf, externalPackagesOf, usersOf } from '../rank/coupling.ts';
 import { type EntryPoint, entryPointsIn } from '../rank/entries.ts';
-import { codeFilesOf, pathsOf, rankedApiOf } from '../rank/usage.ts';
-import { purposeOf } from '../summary.ts';
-import { environmentLines, remarkLines, symbolLine } from './code.ts';
-import { contentsSection, layoutSection, unparsedExtensionsOf } from './layout.ts';
+import { codeFilesOf, pathsOf, rankedApiOf, rankedFilesOf } from '../rank/usage.ts';
+import { commonFolderOf, isTelling, purposeOf } from '../summary.ts';
+import { environmentSection, remarkLines, symbolLine } from './code.ts';
+import { contentsSection, unparsedExtensionsOf } from './contents.ts';
+import { layoutSection } from './layout.ts';
 import { testLines } from './tests.ts';
 
 const CAUTIONS: Partial<Record<Role, string>> = {
@@ -23,9 +24,9 @@ const CAUTIONS: Partial<Record<Role, string>> = {
 
 function purposeLines(view: ModuleView): Line[] {
   const { text, source } = purposeOf(view);
-  // One made of names would only repeat the sections, and a note is given in full below.
-  if (!source || source === moduleNotePath(view.spec.name)) return [];
-  if (!view.frame.tree.has(source) || !view.frame.map.ownersOf(source).length) return [plain(text)];
+  // A note is given in full below.
+  if (source === moduleNotePath(view.spec.name)) return [];
+  if (!source || source === PATHS.config || !view.frame.tree.has(source)) return [plain(text)];
   return [{ text: `${plain(text)} (${pointer(source)})`, cites: [source] }];
 }
 
@@ -33,10 +34,13 @@ function scopeLine(view: ModuleView): string {
   const { frame, spec } = view;
   const folders = (spec.match.prefixes ?? []).map((prefix) => prefix.replace(/\/$/, ''));
   const owned = folders.filter((folder) => folder && frame.tree.hasFolder(folder)).map(folderPointer);
+  if (view.files.some(({ path }) => !path.includes('/'))) owned.unshift('the root');
   const unparsed = unparsedExtensionsOf(view);
   return [
     owned.length > 0 && `In ${listed(owned, 4)}.`,
-    spec.package && `Package ${plain(spec.package.name)} (${spec.package.ecosystem}).`,
+    spec.package &&
+      (spec.role === 'source' || pathsOf(view).has(spec.package.file)) &&
+      `Package ${plain(spec.package.name)} (${spec.package.ecosystem}).`,
     CAUTIONS[spec.role],
     unparsed.length > 0 && `Not parsed: ${nameList(unparsed, 4)} files.`,
   ]
@@ -45,27 +49,47 @@ function scopeLine(view: ModuleView): string {
 }
 
 function entryLine({ file, kind }: EntryPoint): Line {
-  const own = file.facts?.symbols.filter(({ exported, parent }) => exported && !parent) ?? [];
+  const own =
+    file.facts?.symbols.filter(({ exported, parent, kind }) => exported && !parent && kind !== 'module') ??
+    [];
   const passedOn = file.uses.filter(({ reexport }) => reexport);
   const names = [...new Set([...own.map(({ name }) => name), ...passedOn.map(({ symbol }) => symbol)])];
-  const about = file.facts?.doc ? plain(clip(file.facts.doc, 110)) : kind === 'library' && nameList(names, 5);
+  const doc = file.facts?.doc;
+  const about = isTelling(doc) ? plain(clip(doc, 110)) : kind === 'library' && nameList(names, 5);
   const at = pointer(file.path, kind === 'program' ? file.facts?.entry : undefined);
+  const text = `- ${at} — ${kind === 'program' ? 'program' : 'package export'}${about ? `: ${about}` : ''}`;
+  return { text, cites: [file.path] };
+}
+
+function entrySection(view: ModuleView): Section {
+  const entries = entryPointsIn(view.frame, codeFilesOf(view));
+  const top = commonFolderOf(codeFilesOf(view));
+  const shortName = ({ file }: EntryPoint): string =>
+    file.path.slice(top ? top.length + 1 : 0).replace(/\/index\.\w+$/, '/');
   return {
-    text: `- ${at} — ${kind === 'program' ? 'program' : 'package export'}${about ? `: ${about}` : ''}`,
-    cites: [file.path],
+    title: 'Entry points',
+    lines: lazily(entries, entryLine),
+    limit: 3,
+    more: andAlso(entries, shortName, 8),
   };
 }
 
-export function couplingLine({ module, symbols, target }: Coupling): Line {
+function couplingLine({ module, symbols, target }: Coupling): Line {
   if (symbols.length > 0) return `- ${module}: ${nameList(symbols, 5)}`;
   return { text: `- ${module}: ${pointer(target)}`, cites: [target] };
 }
 
-function dependencyLines(view: ModuleView): Lines {
+function couplingSection(title: string, couplings: readonly Coupling[], limit: number): Section {
+  const more = andAlso(couplings, ({ module }) => module, 15);
+  return { title, lines: lazily(couplings, couplingLine), weight: 1.3, limit, more };
+}
+
+function dependencySection(view: ModuleView, limit: number): Section {
+  const section = couplingSection('Depends on', dependenciesOf(view), limit);
   const external = externalPackagesOf(view);
-  const lines = dependenciesOf(view).map((coupling) => (): Line => couplingLine(coupling));
-  if (external.length > 0) lines.splice(3, 0, () => `- Third-party: ${nameList(external, 10)}`);
-  return lazily(lines, (line) => line());
+  if (external.length === 0) return section;
+  const line = `- Third-party: ${nameList(external, 8)}`;
+  return section.lines.length > 0 ? { ...section, lead: line } : { ...section, lines: [line] };
 }
 
 /** BOOT gives the commands of the root, so only a nested package's are given here. */
@@ -85,32 +109,62 @@ function scriptsSection(view: ModuleView): Section {
   };
 }
 
-const vague = (): string => '… and others.';
+/** What others use, and of the rest only enough to show what a module that nothing uses is made of. */
+function apiSection(view: ModuleView, isCode: boolean): Section {
+  const all = rankedApiOf(view);
+  const shared = new Set(
+    rankedFilesOf(view).flatMap(({ file, userModules }) => (userModules.length > 0 ? [file] : [])),
+  );
+  const api = isCode
+    ? all.filter(({ isPublic }, place) => isPublic || place < 12)
+    : all.filter(({ isPublic, file }) => isPublic && shared.has(file));
+  const more = andAlso(api, ({ symbol }) => symbol.name, 12);
+  return {
+    title: 'API',
+    lines: lazily(api, symbolLine),
+    weight: isCode ? 7 : 1,
+    limit: isCode ? 25 : 6,
+    more,
+  };
+}
 
-function sectionsOf(view: ModuleView): Section[] {
-  const { frame, spec } = view;
-  const isCode = spec.role === 'source' && codeFilesOf(view)[0]?.role === 'source';
-  const api = rankedApiOf(view).filter(({ isPublic }) => isCode || isPublic);
-  const entries = entryPointsIn(frame, isCode || spec.role === 'example' ? codeFilesOf(view) : []);
-  const weight = isCode ? 1.5 : 0.7;
+function codeSections(view: ModuleView): Section[] {
   return [
-    notesSection(frame, moduleNotePath(spec.name)),
-    { title: 'Entry points', lines: lazily(entries, entryLine), limit: 6 },
-    { title: 'API', lines: lazily(api, symbolLine), weight: isCode ? 7 : 1, limit: isCode ? 30 : 6 },
-    ...(isCode ? [layoutSection(view)] : [contentsSection(view, false)]),
+    entrySection(view),
+    apiSection(view, true),
+    layoutSection(view),
     {
       title: 'Invariants and warnings',
-      lines: isCode ? remarkLines(view, ['warning', 'invariant']) : [],
-      weight,
+      lines: remarkLines(view, ['warning', 'invariant']),
+      weight: 1.5,
       limit: 8,
     },
-    { title: 'Depends on', lines: dependencyLines(view), weight, limit: isCode ? 12 : 5 },
-    { title: 'Used by', lines: lazily(usersOf(view), couplingLine), weight, limit: 12, more: vague },
+    dependencySection(view, 10),
+    couplingSection('Used by', usersOf(view), 10),
     { title: 'Tests', lines: testLines(view), weight: 3 },
-    { title: 'Environment variables', lines: environmentLines(view), limit: isCode ? 8 : 3 },
+    environmentSection(view, 6),
     scriptsSection(view),
-    ...(isCode ? [contentsSection(view, true)] : []),
+    contentsSection(view, true),
   ];
+}
+
+/** For docs, settings, tests, examples, others' code and languages that ctxd does not parse. */
+function otherSections(view: ModuleView): Section[] {
+  return [
+    contentsSection(view, false),
+    apiSection(view, false),
+    dependencySection(view, 3),
+    couplingSection('Used by', usersOf(view), 4),
+    { title: 'Tests', lines: testLines(view), weight: 3 },
+    ...(view.spec.role === 'test' ? [environmentSection(view, 4)] : []),
+    scriptsSection(view),
+  ];
+}
+
+function sectionsOf(view: ModuleView): Section[] {
+  const isCode = view.spec.role === 'source' && codeFilesOf(view)[0]?.role === 'source';
+  const notes = notesSection(view.frame, moduleNotePath(view.spec.name));
+  return [notes, ...(isCode ? codeSections(view) : otherSections(view))];
 }
 
 export const moduleDocument = memoize(

@@ -37,7 +37,11 @@ function render(frame: Frame, outlines: readonly ModuleOutline[], flows: Line[],
       rows.length > 0
         ? { title: 'Modules', lead: TABLE_HEAD, lines: rows, weight: Infinity }
         : { title: 'Modules', lines: ['No tracked file belongs to a module.'] },
-      { title: 'Flows', lead: 'From an entry point, each file imports the next.', lines: flows },
+      {
+        title: 'Flows',
+        lead: 'From an entry point, each file uses the next (through the name in brackets).',
+        lines: flows,
+      },
       {
         title: 'Blast radius',
         lead: 'The most shared files, and the modules that use them directly.',

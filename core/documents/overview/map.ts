@@ -7,7 +7,7 @@ interface MapNode {
   members: readonly ModuleOutline[];
 }
 
-const ARROWS_PER_NODE = 3;
+const ARROWS_PER_NODE = 2;
 const MIN_GROUP = 3;
 
 // Mermaid reads some bare words, such as "end", as keywords; the prefix rules that out.
@@ -34,38 +34,39 @@ function nodesOf(outlines: readonly ModuleOutline[], limit: number): MapNode[] {
   return [...linked.slice(0, limit - groups.length).map(moduleNode), ...groups];
 }
 
-function targetsByNode(nodes: readonly MapNode[]): Map<MapNode, MapNode[]> {
+function strengthsByNode(nodes: readonly MapNode[]): Map<MapNode, Map<MapNode, number>> {
   const nodeOf = new Map(nodes.flatMap((node) => node.members.map(({ name }) => [name, node] as const)));
-  const targetsOf = (node: MapNode): MapNode[] => {
+  const strengthsOf = (node: MapNode): Map<MapNode, number> => {
     const strengths = new Map<MapNode, number>();
     for (const { module, strength } of node.members.flatMap(({ uses }) => uses)) {
       const target = nodeOf.get(module);
       if (target && target !== node) strengths.set(target, Math.max(strengths.get(target) ?? 0, strength));
     }
-    return ranked(
-      strengths.keys(),
-      (target) => strengths.get(target) ?? 0,
-      ({ id }) => id,
-    );
+    return strengths;
   };
-  return new Map(nodes.map((node) => [node, targetsOf(node)]));
+  return new Map(nodes.map((node) => [node, strengthsOf(node)]));
 }
 
-/** Each node's strongest arrows, less those that two others imply; a node with none gets one from a user. */
+/** Each node's strongest arrows. One that runs against a stronger one would only blur the layers. */
 function arrowsOf(nodes: readonly MapNode[]): [MapNode, MapNode][] {
-  const all = targetsByNode(nodes);
-  const kept = new Map(nodes.map((node) => [node, new Set(all.get(node)?.slice(0, ARROWS_PER_NODE))]));
-  for (const targets of kept.values()) {
-    for (const target of [...targets].reverse()) {
-      if ([...targets].some((other) => kept.get(other)?.has(target))) targets.delete(target);
-    }
+  const strengths = strengthsByNode(nodes);
+  const strength = (from: MapNode, to: MapNode): number => strengths.get(from)?.get(to) ?? 0;
+  const leads = (from: MapNode, to: MapNode): boolean =>
+    strength(from, to) >= Math.max(1, strength(to, from));
+  const strongest = (others: MapNode[], score: (other: MapNode) => number, limit: number): MapNode[] =>
+    ranked(others, score, ({ id }) => id).slice(0, limit);
+  const arrows = nodes.flatMap((from) =>
+    strongest(
+      nodes.filter((to) => leads(from, to)),
+      (to) => strength(from, to),
+      ARROWS_PER_NODE,
+    ).map((to): [MapNode, MapNode] => [from, to]),
+  );
+  for (const to of nodes.filter((node) => arrows.every(([, target]) => target !== node))) {
+    const users = nodes.filter((from) => leads(from, to));
+    for (const from of strongest(users, (user) => strength(user, to), 1)) arrows.push([from, to]);
   }
-  for (const node of nodes) {
-    if ([...kept.values()].some((targets) => targets.has(node))) continue;
-    const user = nodes.find((other) => all.get(other)?.includes(node));
-    if (user) kept.get(user)?.add(node);
-  }
-  return [...kept].flatMap(([from, targets]) => [...targets].map((to): [MapNode, MapNode] => [from, to]));
+  return arrows;
 }
 
 /** A Mermaid graph of at most `limit` nodes; nothing when no module uses another. */

@@ -2,6 +2,7 @@ import { isUse } from '../../graph/reach.ts';
 import type { Dependent, Frame, RepoFile } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { ranked } from '../../text/order.ts';
+import { toolingOf } from './entries.ts';
 import { codeFilesOf, pathsOf, type Scope, step } from './usage.ts';
 
 /** What joins a scope to one other module. */
@@ -99,16 +100,17 @@ function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Couplin
   const couplings = new Couplings();
   for (const edge of scope.dependents) {
     if (!edge.module || !counts(edge) || members.has(edge.path)) continue;
-    if (isUse(edge) || edge.reexports.length > 0)
-      couplings.add(edge.module, edge.target, edge.symbols.length > 0 ? edge.symbols : edge.reexports);
+    if (isUse(edge)) couplings.add(edge.module, edge.target, edge.symbols);
+    else if (edge.link && edge.reexports.length > 0) couplings.add(edge.module, edge.target, edge.reexports);
   }
   return couplings.strongestFirst();
 }
 
-/** The modules whose source needs it; for a scope that only tests or examples need, theirs. */
+/** The modules whose source needs it; for a scope that only tests, examples or tooling need, theirs. */
 export const usersOf = memoize((scope: Scope): Coupling[] => {
-  const users = usersAmong(scope, ({ role }) => role === 'source');
-  return users.length > 0 ? users : usersAmong(scope, ({ role }) => role === 'test' || role === 'example');
+  const tooling = toolingOf(scope.frame);
+  const users = usersAmong(scope, ({ role, path }) => role === 'source' && !tooling.has(path));
+  return users.length > 0 ? users : usersAmong(scope, () => true);
 });
 
 export function externalPackagesOf(scope: Scope): string[] {

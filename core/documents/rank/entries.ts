@@ -9,10 +9,12 @@ export interface EntryPoint {
 }
 
 const TOOLING =
-  /(^|\/)(\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics)\/|(^|\/)(build\.rs|setup\.py)$/;
+  /(^|\/)(\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics|gen[-_][\w-]+)\/|^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/;
 
 /** Code that builds, measures or releases the product, and is no part of it. */
 export const isTooling = (path: string): boolean => TOOLING.test(path);
+
+export const toolingOf = memoize(({ tree }: Frame) => new Set(tree.paths.filter(isTooling)));
 
 /** The files that package files name as programs or as public API. */
 export const entryKindsOf = memoize(({ map }: Frame) => {
@@ -23,6 +25,7 @@ export const entryKindsOf = memoize(({ map }: Frame) => {
   return kinds;
 });
 
+/** The main export of each package. */
 const firstEntriesOf = memoize(
   ({ map }: Frame) =>
     new Set(

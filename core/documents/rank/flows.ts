@@ -26,8 +26,7 @@ interface Hop {
 }
 
 const MAX_STEPS = 5;
-const MAX_BRANCHES = 3;
-const INERT: ReadonlySet<CodeSymbol['kind']> = new Set(['type', 'enum', 'module']);
+const INERT: ReadonlySet<CodeSymbol['kind']> = new Set(['type', 'enum', 'module', 'interface']);
 const PLUMBING =
   /(^|[/_.-])(utils?|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?|compat\w*)([/_.-]|$)/i;
 
@@ -38,7 +37,7 @@ const bulkOf = memoize((file: RepoFile): Map<string, number> => {
   for (const { name, parent, kind, line, endLine } of file.facts?.symbols ?? []) {
     const lines = endLine - line + 1;
     if (parent) members.set(parent, (members.get(parent) ?? 0) + (kind === 'method' ? lines : 0));
-    else if (!INERT.has(kind)) own.set(name, Math.max(own.get(name) ?? 0, kind === 'interface' ? 1 : lines));
+    else if (!INERT.has(kind)) own.set(name, Math.max(own.get(name) ?? 0, lines));
   }
   for (const [name, lines] of own) own.set(name, step(Math.max(lines, members.get(name) ?? 0) >> 3));
   return own;
@@ -55,7 +54,8 @@ const runtimeTargetsOf = memoize((file: RepoFile): [string, string[]][] => {
  * exception: there the way in is what the most files use.
  */
 function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>): Hop[] {
-  const isExportList = from.uses.length > 0 && from.uses.every(({ reexport }) => reexport);
+  const isExportList = from.uses.filter(({ reexport }) => reexport).length > from.uses.length / 2;
+  const namesake = from.module?.replaceAll('-', '');
   const hops: Hop[] = [];
   for (const [path, names] of runtimeTargetsOf(from)) {
     const file = codebase.files.get(path);
@@ -65,8 +65,11 @@ function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>)
     if (runnable.length === 0 && (names.length > 0 || from.uses.length > 0)) continue;
     const [symbol] = ranked(runnable, (name) => bulk.get(name) ?? 0, String);
     const fanIn = step(codebase.dependentsOf(path).length);
-    const reach = 1.5 * step(runtimeTargetsOf(file).length) + (bulk.get(symbol ?? '') ?? 0);
-    const score = reach + (isExportList ? 3 * fanIn : -fanIn / 2) - (PLUMBING.test(path) ? 4 : 0);
+    const size = symbol === undefined ? 2 : (bulk.get(symbol) ?? 0);
+    // A name of a few lines is a flag or a shorthand, unless it is what the package is named after.
+    const isNamesake = isExportList && runnable.some((name) => name.toLowerCase() === namesake);
+    const reach = 1.5 * step(runtimeTargetsOf(file).length) + (isNamesake ? 12 : size || -5);
+    const score = reach + (isExportList ? 2 * fanIn : -fanIn / 2) - (PLUMBING.test(path) ? 4 : 0);
     hops.push({ file, symbol, score });
   }
   return ranked(
@@ -80,25 +83,36 @@ function trace(codebase: Codebase, entry: RepoFile, seen: Set<string>): FlowStep
   const steps: FlowStep[] = [{ path: entry.path, module: entry.module }];
   seen.add(entry.path);
   for (let file = entry; steps.length < MAX_STEPS; ) {
-    const [hop] = hopsFrom(codebase, file, seen);
+    const hop = hopsFrom(codebase, file, seen).find((next) =>
+      steps.every(({ path }) => path !== next.file.path),
+    );
     if (!hop || (steps.length > 1 && hop.score < 2)) break;
     file = hop.file;
-    seen.add(file.path);
+    // A launcher only starts the real entry, from which later flows may branch too.
+    if (steps.length > 1 || runtimeTargetsOf(entry).length > 2) seen.add(file.path);
     steps.push({ path: file.path, module: file.module, symbol: hop.symbol });
   }
   return steps;
 }
 
-/** One flow from each entry point, then further branches of the first ones. No file is visited twice. */
+/**
+ * One flow from each main entry point, then more branches of the first, then the lesser entry points.
+ * No file is visited twice.
+ */
 export function traceFlows(codebase: Codebase, entries: readonly EntryPoint[], limit: number): Flow[] {
+  const main = entries.filter(({ score }) => score >= (entries[0]?.score ?? 0) - 1.5).slice(0, limit);
+  const again = main.slice(0, 2);
   const flows: Flow[] = [];
   const seen = new Set<string>();
-  for (let branch = 0; branch < MAX_BRANCHES; branch++) {
-    for (const { file, kind } of entries.slice(0, branch === 0 ? 2 * limit : 2)) {
-      if (flows.length === limit) return flows;
-      const steps = trace(codebase, file, seen);
-      if (steps.length > (branch === 0 ? 1 : 2)) flows.push({ kind, steps });
-    }
+  for (const [turn, { file, kind }] of [
+    ...main,
+    ...again,
+    ...again,
+    ...entries.slice(main.length),
+  ].entries()) {
+    if (flows.length === limit) break;
+    const steps = trace(codebase, file, seen);
+    if (steps.length > (turn < main.length ? 1 : 2)) flows.push({ kind, steps });
   }
   return flows;
 }

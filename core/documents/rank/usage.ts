@@ -59,6 +59,7 @@ class Tally {
   }
 }
 
+const MAX_PER_FILE = 40;
 const UNUSED = new Tally();
 const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
   class: 2,
@@ -68,22 +69,25 @@ const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
   macro: 1,
   interface: 1,
   enum: 1,
-  module: -2,
 };
 
 function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boolean): RankedSymbol[] {
   const byName = new Map<string, RankedSymbol>();
   for (const symbol of file.facts?.symbols ?? []) {
-    if (symbol.parent) continue;
+    if (symbol.parent || symbol.kind === 'module') continue;
     const tally = tallies.get(symbol.name) ?? UNUSED;
     const isOffered = tally.isOffered || (isEntry && symbol.exported);
-    const own = (KIND_BONUS[symbol.kind] ?? 0) + step((symbol.endLine - symbol.line) >> 4) / 2;
-    const score = tally.score + own + (symbol.exported ? 2 : 0) + (isOffered && !tally.isOffered ? 3 : 0);
+    const bonus = KIND_BONUS[symbol.kind] ?? 0;
+    const use = tally.score + (isOffered && !tally.isOffered ? 3 : 0);
+    // Types and constants are named in many places without being where the work is done.
+    const score = use * (bonus > 1 ? 1 : 0.8) + bonus + 0.75 * step((symbol.endLine - symbol.line) >> 4);
     // Of overloads and merged declarations, the weightiest speaks for the name.
     if (score > (byName.get(symbol.name)?.score ?? -Infinity))
       byName.set(symbol.name, { file, symbol, score, isPublic: isOffered || tally.outside > 0 });
   }
-  return [...byName.values()].sort((a, b) => b.score - a.score);
+  return [...byName.values()].sort(
+    (a, b) => Number(b.symbol.exported) - Number(a.symbol.exported) || b.score - a.score,
+  );
 }
 
 function rankFile(file: RepoFile, edges: readonly Dependent[], scope: Scope): RankedFile {
@@ -135,8 +139,10 @@ export const rankedFilesOf = memoize((scope: Scope): RankedFile[] => {
 export const rankedApiOf = memoize((scope: Scope): RankedSymbol[] => {
   const api: RankedSymbol[] = [];
   for (const { symbols } of rankedFilesOf(scope)) {
-    for (const [place, entry] of symbols.entries()) {
-      if (entry.symbol.exported) api.push({ ...entry, score: entry.score - step(place) });
+    const count = Math.min(symbols.length, MAX_PER_FILE);
+    for (let place = 0; place < count; place++) {
+      const { file, symbol, score, isPublic } = symbols[place] as RankedSymbol;
+      if (symbol.exported) api.push({ file, symbol, isPublic, score: score - step(place) });
     }
   }
   return api.sort((a, b) => b.score - a.score);

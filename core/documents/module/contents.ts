@@ -1,0 +1,84 @@
+import type { ModuleView, RepoFile } from '../../graph/types.ts';
+import { plain, pointer } from '../../text/markdown.ts';
+import { groupBy, ranked, sortedUnique } from '../../text/order.ts';
+import { extensionOf, folderOf, nameOf } from '../../text/path.ts';
+import { type Line, lazily, type Section } from '../budget.ts';
+import { andAlso, folderPointer, nameList } from '../phrases.ts';
+import { step } from '../rank/usage.ts';
+import { commonFolderOf } from '../summary.ts';
+import { jobOfFile } from './known-files.ts';
+import { branchOf } from './layout.ts';
+
+const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|ico|woff2?|ttf|eot|mp[34]|webm|pdf)$/i;
+
+interface Item {
+  name: string;
+  line(): Line;
+}
+
+const fileItem = (path: string, job?: string): Item => ({
+  name: nameOf(path),
+  line: () => ({ text: `- ${pointer(path)}${job ? ` — ${plain(job)}` : ''}`, cites: [path] }),
+});
+
+function contentsLine(folder: string, files: readonly RepoFile[], shown: number): Line {
+  const where = folder ? folderPointer(folder) : 'In the root';
+  const media = files.filter(({ path }) => MEDIA.test(path));
+  if (media.length > 0.8 * files.length && files.length > shown)
+    return `- ${where} — ${nameList(sortedUnique(media.map(({ path }) => extensionOf(path))), 5)} files`;
+  const parts = groupBy(files, ({ path }) =>
+    folderOf(path) === folder ? path : `${branchOf(folder, path)}/`,
+  );
+  const names = ranked(
+    parts,
+    ([part, members]) => step(members.length) - (part.includes('/.') || part.startsWith('.') ? 9 : 0),
+    ([part]) => part,
+  ).map(([part]) => part.slice(folder ? folder.length + 1 : 0));
+  return `- ${where} — ${nameList(names, shown)}`;
+}
+
+/** Files with a known job one by one, and the rest by folder. */
+function itemsOf(view: ModuleView, files: readonly RepoFile[]): Item[] {
+  const items: Item[] = [];
+  const top = commonFolderOf(files);
+  const rest = files.filter(({ path }) => {
+    const job =
+      folderOf(path) === top || path.startsWith('.github/') ? jobOfFile(view.frame.tree, path) : undefined;
+    if (job) items.push(fileItem(path, job));
+    return !job;
+  });
+  const branches = groupBy(rest, ({ path }) => branchOf(top, path));
+  const worth = ([folder, members]: [string, RepoFile[]]): number =>
+    folder === top ? 99 : step(members.filter(({ path }) => !MEDIA.test(path)).length);
+  const shown = branches.size > 15 ? 4 : branches.size > 3 ? 12 : 30;
+  for (const [folder, members] of ranked(branches, worth, ([folder]) => folder)) {
+    const [first] = members;
+    if (first && members.length === 1) items.push(fileItem(first.path));
+    else
+      items.push({
+        name: `${nameOf(folder)}/`,
+        line: () => contentsLine(folder === top ? top : commonFolderOf(members), members, shown),
+      });
+  }
+  return items;
+}
+
+/** For a module that is not parsed source, all that it holds; for one that is, what else it holds. */
+export function contentsSection(view: ModuleView, isCode: boolean): Section {
+  const isBeside = ({ role, facts, path }: RepoFile): boolean =>
+    role === 'source' ? !facts : role !== 'test' && role !== 'fixture' && !/^LICEN[CS]E/.test(nameOf(path));
+  const items = itemsOf(view, isCode ? view.files.filter(isBeside) : view.files);
+  return {
+    title: isCode ? 'Other files' : 'Contents',
+    weight: isCode ? 0.7 : 4,
+    limit: isCode ? 5 : 20,
+    lines: lazily(items, ({ line }) => line()),
+    more: andAlso(items, ({ name }) => name, isCode ? 6 : 40),
+  };
+}
+
+/** The languages of its source that ctxd lists but cannot parse. */
+export function unparsedExtensionsOf({ files }: ModuleView): string[] {
+  const unparsed = files.filter(({ role, language }) => role === 'source' && !language);
+  return [...new Set(unparsed.map(({ path }) => extensionOf(path)))].filter(Boolean).sort();
+}
