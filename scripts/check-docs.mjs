@@ -3,7 +3,7 @@
 // pointer resolves at the manifest's commit, with its symbol on those lines, and every budget holds.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { estimateTokenCount } from 'tokenx';
 
@@ -40,6 +40,7 @@ function openCommit(root, commit) {
   const texts = new Map();
   return {
     has: (path) => paths.has(path.replace(/\/$/, '')),
+    extensions: new Set([...paths].map(extname).filter(Boolean)),
     once: (path) => git('--literal-pathspecs', 'log', '-1', '--format=%H', '--all', '--', path) !== '',
     lines(path) {
       if (!texts.has(path)) {
@@ -60,7 +61,8 @@ function pointerIn(span, tree, inTable) {
     .replaceAll('\\n', '\n')
     .replace(/\\u([0-9a-f]{4})/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
   const path = tree.has(written) ? written : unescaped;
-  const isPathShaped = /^[^\s*<>=@$:]+(\/[^\s*<>]*|\.[a-z]{1,5})$/.test(path) && !path.startsWith('./');
+  const isWord = /^[^\s*<>=@$:]+$/.test(path) && !path.startsWith('./');
+  const isPathShaped = isWord && (path.includes('/') || tree.extensions.has(extname(path)));
   if (!from && !tree.has(path) && !isPathShaped) return undefined;
   return { path, from: from && Number(from), to: Number(to ?? from) };
 }
@@ -72,7 +74,10 @@ function namesAt(before, after, { from }) {
   if (!from) return [];
   const signature = /^- `([^`]+)` $/.exec(before)?.[1];
   if (signature) {
-    const head = signature.replace(/^func \([^)]*\)/, '').split(/[(<={:]/)[0];
+    const head = signature
+      .replace(/^func \([^)]*\)/, '')
+      .split(/[(<={:]/)[0]
+      .replace(/\S+\./, '');
     return (head.match(WORD) ?? []).filter((word) => !KEYWORDS.has(word)).slice(0, 2);
   }
   const listed = /^- ([\w$]+(?:, [\w$]+)*)(?:, …)? $/.exec(before)?.[1];

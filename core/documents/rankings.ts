@@ -1,7 +1,7 @@
 import type { Codebase, Frame, ModuleView } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { plain, pointer } from '../text/markdown.ts';
-import { nameOf } from '../text/path.ts';
+import { folderOf, nameOf } from '../text/path.ts';
 import type { Line } from './budget.ts';
 import { countIn } from './rank/coupling.ts';
 import { type EntryPoint, entryKindsOf, entryPointsIn, isTooling } from './rank/entries.ts';
@@ -44,25 +44,44 @@ const sharedFilesIn = memoize((view: ModuleView) =>
     .slice(0, 4),
 );
 
-const packageSizesOf = memoize(({ map }: Frame) => {
-  const sizes = new Map<string, number>();
-  for (const spec of map.modules)
-    if (spec.role === 'source' && spec.package) countIn(sizes, spec.package.file);
-  return sizes;
+/** How many source modules lie in or under each folder. */
+const modulesUnderOf = memoize(({ map }: Frame) => {
+  const counts = new Map<string, number>();
+  for (const { role, folder } of map.modules) {
+    if (role !== 'source') continue;
+    for (let above = folder; above; above = folderOf(above)) countIn(counts, above);
+    countIn(counts, '');
+  }
+  return counts;
 });
 
+const packageFoldersOf = memoize(({ map }: Frame) => new Set(map.packages.map(({ folder }) => folder)));
+
+function sizeOfPackage(frame: Frame, path: string): number {
+  let folder = folderOf(path);
+  while (folder && !packageFoldersOf(frame).has(folder)) folder = folderOf(folder);
+  return step(modulesUnderOf(frame).get(folder) ?? 0);
+}
+
 /** Those of a big package first. One file among many that can also be run, as a demo, is no way in. */
-const entriesIn = memoize((view: ModuleView): EntryPoint[] => {
-  const source = view.files.filter(({ role }) => role === 'source');
-  const size = step(packageSizesOf(view.frame).get(view.spec.package?.file ?? '') ?? 1);
+const entriesIn = memoize(({ frame, files }: ModuleView): EntryPoint[] => {
+  const source = files.filter(({ role }) => role === 'source');
   const isWayIn = ({ file }: EntryPoint): boolean =>
-    entryKindsOf(view.frame).has(file.path) ||
+    entryKindsOf(frame).has(file.path) ||
     source.length < 4 ||
     /main|cli|app|server|program/i.test(nameOf(file.path));
-  return entryPointsIn(view.frame, source)
+  const weighed = (entry: EntryPoint): EntryPoint => {
+    const { file, score } = entry;
+    return {
+      ...entry,
+      score: score && score + sizeOfPackage(frame, file.path) + step(file.uses.length) / 10,
+    };
+  };
+  return entryPointsIn(frame, source)
     .filter(isWayIn)
-    .slice(0, SHORTLIST)
-    .map((entry) => ({ ...entry, score: entry.score && entry.score + size }));
+    .map(weighed)
+    .sort((a, b) => b.score - a.score)
+    .slice(0, SHORTLIST);
 });
 
 /** The source files that matter most, by use and size, each with its symbols, the most used first. */
@@ -83,7 +102,7 @@ export function entryPoints(codebase: Codebase, limit: number): EntryPoint[] {
 
 /** The main flows, the most important first. A library that names no entry starts at its key files. */
 export function keyFlows(codebase: Codebase, limit: number): Flow[] {
-  const entries = entryPoints(codebase, 2 * limit);
+  const entries = entryPoints(codebase, 3 * limit);
   const flows = entries[0]?.score ? traceFlows(codebase, entries, limit) : [];
   if (flows.length > 0) return flows;
   const starts = mostUsedFiles(codebase, 2).map(

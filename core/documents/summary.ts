@@ -76,28 +76,31 @@ function partsOf(files: readonly RepoFile[], sizeOf: (file: RepoFile) => number)
 /** The subjects that its files and folders are named after. */
 function topicsOf(view: ModuleView): string[] {
   const parts = partsOf(codeFilesOf(view), ({ facts }) => (facts?.lines ?? 0) / 32);
-  const names = parts.map((part) => (part.endsWith('/') ? part.slice(0, -1) : stemOf(part)));
+  const names = parts.map((part) =>
+    part.endsWith('/') ? part.slice(0, -1) : part.replace(/(?<=.)\..*/, ''),
+  );
   return [...new Set(names)].filter((name) => !UNSPECIFIC.test(name) && name !== nameOf(view.spec.folder));
 }
 
 /** Its most used symbol, with the doc comment where that symbol is what the module is about. */
 function purposeFromCode(view: ModuleView): string | undefined {
-  const symbols = [...rankedApiOf(view).slice(0, 12), ...(rankedFilesOf(view)[0]?.symbols.slice(0, 4) ?? [])];
+  const api = rankedApiOf(view);
+  const symbols = api.length > 0 ? api.slice(0, 12) : (rankedFilesOf(view)[0]?.symbols.slice(0, 5) ?? []);
   const [top] = symbols;
   if (!top) return undefined;
   const names = [...new Set(symbols.map(({ symbol }) => symbol.name))];
   const topics = topicsOf(view);
-  const namesAdd = !topics.some((topic) => names.slice(0, 2).includes(topic));
-  if (topics.length >= 3)
-    return namesAdd ? `${covering(topics, 6)} (${names.slice(0, 2).join(', ')})` : covering(topics, 6);
+  if (topics.length >= 3) {
+    const covered = `${topics.slice(0, 6).join(', ')}${topics.length > 6 ? ' and more' : ''}`;
+    return `Covers ${covered}; ${api.length > 0 ? 'provides' : 'defines'} ${names.slice(0, 2).join(', ')}`;
+  }
   const { name, doc } = top.symbol;
-  if (!isTelling(doc) || doc.length > 120) return `Provides ${listed(names, 4)}`;
+  const isNamesake = wordsOf(name).some((word) => word.length > 2 && view.spec.name.includes(word));
+  if (!isTelling(doc) || doc.length > 120 || (api.length > 3 && !isNamesake))
+    return `${api.length > 0 ? 'Provides' : 'Defines'} ${listed(names, 5)}`;
   const others = names.length > 1 ? `; also ${listed(names.slice(1), 3)}` : '';
   return `${doc.startsWith(`${name} `) ? '' : `${name}: `}${doc.replace(/\.$/, '')}${others}`;
 }
-
-const covering = (topics: readonly string[], limit: number): string =>
-  `Covers ${topics.slice(0, limit).join(', ')}${topics.length > limit ? ' and more' : ''}`;
 
 function purposeFromNames(view: ModuleView): string {
   const { role, name } = view.spec;

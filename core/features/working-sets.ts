@@ -22,7 +22,7 @@ const MAX_FILES = 60;
 
 // Words that name a kind of file, a layer or an action, and never a subject.
 const STRUCTURAL = new Set(
-  `src lib pkg cmd app apps main index init mod internal core base common shared util utils helper type
+  `src lib pkg cmd app apps main index init mod internal core base common shared util utils utility helper type
   constant error errors exception test testing spec mock mocks fake stub impl abstract default interface model
   service component controller handler manager provider factory builder extension module package java com org net
   node client server api data info item list get set add new create update delete edit view run for and the with

@@ -1,11 +1,13 @@
 import { isRunnable, subjectOf } from '../../graph/reach.ts';
-import { pointer } from '../../text/markdown.ts';
+import { testCommandFor } from '../../project/test-command.ts';
+import { code, pointer } from '../../text/markdown.ts';
 import { ranked } from '../../text/order.ts';
 import type { Line } from '../budget.ts';
 import { listed } from '../phrases.ts';
 import { rankedFilesOf, type Scope } from '../rank/usage.ts';
 
 const SHOWN = 4;
+const MAX_COMMAND = 240;
 
 /** Those named after its most used files come first. */
 function byRelevance(scope: Scope, tests: Iterable<string>): string[] {
@@ -20,6 +22,15 @@ function fileLine(label: string, paths: readonly string[]): Line {
   return { text: `- ${label}: ${listed(pointers, SHOWN)}`, cites: paths.slice(0, SHOWN) };
 }
 
+/** The command for all of the tests, or if that is too long to read, for the first as a pattern. */
+function commandLine({ frame }: Scope, tests: readonly string[]): Line | undefined {
+  const command = testCommandFor(frame, tests);
+  if (!command) return undefined;
+  if (command.length <= MAX_COMMAND) return `- Run: ${code(command)}`;
+  const forOne = testCommandFor(frame, tests.slice(0, 1));
+  return forOne && `- Run one: ${code(forOne)}`;
+}
+
 /** Its own tests; where it has none, those elsewhere that import it. */
 export function testLines(scope: Scope): Line[] {
   const isTest = (path: string): boolean => isRunnable(path) || path.endsWith('.rs');
@@ -31,6 +42,7 @@ export function testLines(scope: Scope): Line[] {
   const toRun = own.length > 0 || beside.length === 0 ? [...files, ...beside] : beside;
   if (toRun.length === 0) return [];
   return [
+    commandLine(scope, toRun),
     files.length > 0 ? fileLine(own.length > 0 ? 'Test files' : 'Tests that import it', files) : undefined,
     beside.length > 0 ? fileLine('Tests inside the source', beside) : undefined,
   ].filter((line) => line !== undefined);

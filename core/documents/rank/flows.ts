@@ -1,7 +1,7 @@
-import type { CodeSymbol } from '../../facts/types.ts';
+import type { CodeSymbol, Link } from '../../facts/types.ts';
 import type { Codebase, RepoFile } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
-import { ranked } from '../../text/order.ts';
+import { groupBy, ranked } from '../../text/order.ts';
 import { targetsOf } from './coupling.ts';
 import type { EntryPoint } from './entries.ts';
 import { step } from './usage.ts';
@@ -43,32 +43,45 @@ const bulkOf = memoize((file: RepoFile): Map<string, number> => {
   return own;
 });
 
-const runtimeTargetsOf = memoize((file: RepoFile): [string, string[]][] => {
-  const erased = new Set(file.links.filter(({ typeOnly }) => typeOnly).map(({ to }) => to));
-  for (const { to, typeOnly } of file.links) if (!typeOnly) erased.delete(to);
-  return [...targetsOf(file)].filter(([path]) => !erased.has(path));
+interface Target {
+  path: string;
+  names: string[];
+  isLazy: boolean;
+}
+
+const runtimeTargetsOf = memoize((file: RepoFile): Target[] => {
+  const links = groupBy(file.links, ({ to }) => to);
+  // A name reached through a re-export has no link of its own, but the link that names it tells.
+  const linksTo = (path: string, names: string[]): readonly Link[] =>
+    links.get(path) ?? file.links.filter((link) => link.names.some(({ name }) => name === names[0]));
+  return [...targetsOf(file)].flatMap(([path, names]) => {
+    const all = linksTo(path, names);
+    if (all.length > 0 && all.every(({ typeOnly }) => typeOnly)) return [];
+    return [{ path, names, isLazy: all.length > 0 && all.every(({ lazy }) => lazy) }];
+  });
 });
 
 /**
  * Work is handed to a file that uses many and is used by few. A package's list of exports is the
- * exception: there the way in is what the most files use.
+ * exception: there the way in is what the most files use. Loading on demand is how a program
+ * dispatches its commands, and further in only how a cycle is dodged.
  */
-function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>): Hop[] {
+function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>, dispatches: boolean): Hop[] {
   const isExportList = from.uses.filter(({ reexport }) => reexport).length > from.uses.length / 2;
   const namesake = from.module?.replaceAll('-', '');
   const hops: Hop[] = [];
-  for (const [path, names] of runtimeTargetsOf(from)) {
+  for (const { path, names, isLazy } of runtimeTargetsOf(from)) {
     const file = codebase.files.get(path);
-    if (!file?.facts || file.role !== 'source' || seen.has(path)) continue;
+    if (!file?.facts || file.role !== 'source' || seen.has(path) || (isLazy && !dispatches)) continue;
     const bulk = bulkOf(file);
     const runnable = names.filter((name) => bulk.has(name));
-    if (runnable.length === 0 && (names.length > 0 || from.uses.length > 0)) continue;
+    if (runnable.length === 0 && (names.length > 0 || (from.uses.length > 0 && !isLazy))) continue;
     const [symbol] = ranked(runnable, (name) => bulk.get(name) ?? 0, String);
-    const fanIn = step(codebase.dependentsOf(path).length);
-    const size = symbol === undefined ? 2 : (bulk.get(symbol) ?? 0);
-    // A name of a few lines is a flag or a shorthand, unless it is what the package is named after.
+    // A name of a few lines is a flag or a shorthand, unless the package is named after it.
+    const size = (symbol === undefined ? 3 : bulk.get(symbol)) || (isLazy ? 5 : -5);
     const isNamesake = isExportList && runnable.some((name) => name.toLowerCase() === namesake);
-    const reach = 1.5 * step(runtimeTargetsOf(file).length) + (isNamesake ? 12 : size || -5);
+    const fanIn = step(codebase.dependentsOf(path).length);
+    const reach = 1.5 * step(targetsOf(file).size) + (isNamesake ? 12 : size) + (isLazy ? 4 : 0);
     const score = reach + (isExportList ? 2 * fanIn : -fanIn / 2) - (PLUMBING.test(path) ? 4 : 0);
     hops.push({ file, symbol, score });
   }
@@ -79,11 +92,11 @@ function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>)
   );
 }
 
-function trace(codebase: Codebase, entry: RepoFile, seen: Set<string>): FlowStep[] {
+function trace(codebase: Codebase, { file: entry, kind }: EntryPoint, seen: Set<string>): FlowStep[] {
   const steps: FlowStep[] = [{ path: entry.path, module: entry.module }];
   seen.add(entry.path);
   for (let file = entry; steps.length < MAX_STEPS; ) {
-    const hop = hopsFrom(codebase, file, seen).find((next) =>
+    const hop = hopsFrom(codebase, file, seen, kind === 'program' && steps.length < 3).find((next) =>
       steps.every(({ path }) => path !== next.file.path),
     );
     if (!hop || (steps.length > 1 && hop.score < 2)) break;
@@ -104,15 +117,10 @@ export function traceFlows(codebase: Codebase, entries: readonly EntryPoint[], l
   const again = main.slice(0, 2);
   const flows: Flow[] = [];
   const seen = new Set<string>();
-  for (const [turn, { file, kind }] of [
-    ...main,
-    ...again,
-    ...again,
-    ...entries.slice(main.length),
-  ].entries()) {
+  for (const [turn, entry] of [...main, ...again, ...again, ...entries.slice(main.length)].entries()) {
     if (flows.length === limit) break;
-    const steps = trace(codebase, file, seen);
-    if (steps.length > (turn < main.length ? 1 : 2)) flows.push({ kind, steps });
+    const steps = trace(codebase, entry, seen);
+    if (steps.length > (turn < main.length ? 1 : 2)) flows.push({ kind: entry.kind, steps });
   }
   return flows;
 }

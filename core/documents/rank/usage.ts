@@ -60,6 +60,7 @@ class Tally {
 }
 
 const MAX_PER_FILE = 40;
+const TEST_DOUBLE = /(^|[/_.-])(mock|stub|fake)s?[_.-][^/]*$/i;
 const UNUSED = new Tally();
 const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
   class: 2,
@@ -106,8 +107,10 @@ function rankFile(file: RepoFile, edges: readonly Dependent[], scope: Scope): Ra
     for (const name of edge.reexports) tallyOf(name).isOffered = true;
   }
   const symbols = rankSymbols(file, tallies, entries.get(file.path) === 'library');
+  const worth = TEST_DOUBLE.test(file.path) ? 0.4 : 1;
+  if (worth < 1) for (const symbol of symbols) symbol.score *= worth;
   // A file that only re-exports is never the one to open.
-  const score = symbols.length > 0 ? whole.score + 1.5 * step((file.facts?.lines ?? 0) >> 5) : 0;
+  const score = symbols.length > 0 ? worth * (whole.score + 1.5 * step((file.facts?.lines ?? 0) >> 5)) : 0;
   const userModules = [...(whole.modules ?? [])].sort();
   return { file, score, symbols, userModules, reach: step(whole.inside + whole.outside) };
 }
