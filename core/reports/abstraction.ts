@@ -14,12 +14,12 @@ type Declared = { file: RepoFile; symbol: CodeSymbol };
 const isInterface = ({ kind }: CodeSymbol): boolean => kind === 'interface' || kind === 'trait';
 
 /** An interface with no methods is a record or a marker, and abstracts nothing. */
-const contractsOf = memoize((file: RepoFile): Declared[] => {
+function contractsOf(file: RepoFile): Declared[] {
   const interfaces = file.role === 'source' ? symbolsOf(file).filter(isInterface) : [];
   if (interfaces.length === 0) return [];
   const withMethods = new Set(symbolsOf(file).map(({ kind, parent }) => kind === 'method' && parent));
   return interfaces.filter(({ name }) => withMethods.has(name)).map((symbol) => ({ file, symbol }));
-});
+}
 
 const contractsIn = memoize(({ files }: ModuleView) => files.flatMap(contractsOf));
 

@@ -1,43 +1,48 @@
-interface Visit {
-  node: string;
-  targets: readonly string[];
-  next: number;
-  order: number;
-  lowest: number;
-}
+const DONE = 2 ** 31 - 1;
 
-/** The strongly connected components that can be reached from `roots`: Tarjan's method, without recursion. */
-export function* componentsFrom(
-  roots: Iterable<string>,
-  targetsOf: (node: string) => readonly string[],
-): Generator<string[]> {
-  const orders = new Map<string, number>();
-  const pending: string[] = [];
-  const path: Visit[] = [];
-  const enter = (node: string): void => {
-    path.push({ node, targets: targetsOf(node), next: 0, order: orders.size, lowest: orders.size });
-    orders.set(node, orders.size);
+/**
+ * The strongly connected components of two nodes or more: Tarjan's method, without recursion. Nodes are
+ * numbers, so that a graph of 100,000 files is searched in milliseconds.
+ */
+export function loopingGroups(targets: readonly (readonly number[])[]): number[][] {
+  const order = new Int32Array(targets.length);
+  const lowest = new Int32Array(targets.length);
+  const followed = new Int32Array(targets.length);
+  const groups: number[][] = [];
+  const pending: number[] = [];
+  const path: number[] = [];
+  let entered = 0;
+  const enter = (node: number): void => {
+    order[node] = lowest[node] = ++entered;
     pending.push(node);
+    path.push(node);
   };
-  for (const root of roots) {
-    if (!orders.has(root)) enter(root);
-    for (let visit = path.at(-1); visit; visit = path.at(-1)) {
-      const target = visit.targets[visit.next++];
-      if (target !== undefined) {
-        const order = orders.get(target);
-        if (order === undefined) enter(target);
-        else visit.lowest = Math.min(visit.lowest, order);
-        continue;
-      }
-      path.pop();
-      const parent = path.at(-1);
-      if (parent) parent.lowest = Math.min(parent.lowest, visit.lowest);
-      if (visit.lowest < visit.order) continue;
-      const component = pending.splice(pending.lastIndexOf(visit.node));
-      for (const node of component) orders.set(node, Number.POSITIVE_INFINITY);
-      yield component;
+  const lower = (node: number, to = DONE): void => {
+    lowest[node] = Math.min(lowest[node] as number, to);
+  };
+  const leave = (node: number): void => {
+    path.pop();
+    if (lowest[node] !== order[node]) {
+      lower(path[path.length - 1] as number, lowest[node]);
+      return;
+    }
+    const group = pending.splice(pending.lastIndexOf(node));
+    for (const member of group) order[member] = DONE;
+    if (group.length > 1) groups.push(group);
+  };
+  for (let root = 0; root < targets.length; root++) {
+    if (order[root] === 0) enter(root);
+    while (path.length > 0) {
+      const node = path[path.length - 1] as number;
+      const next = followed[node] as number;
+      const target = targets[node]?.[next];
+      followed[node] = next + 1;
+      if (target === undefined) leave(node);
+      else if (order[target] === 0) enter(target);
+      else lower(node, order[target]);
     }
   }
+  return groups;
 }
 
 /** A shortest way from `start` back to itself, beginning with `start`. */

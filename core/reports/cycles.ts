@@ -5,18 +5,19 @@ import { plural, pointer } from '../text/markdown.ts';
 import { ranked, sortedUnique } from '../text/order.ts';
 import { folderOf, isInside } from '../text/path.ts';
 import type { Changes } from './changes.ts';
-import { componentsFrom, shortestLoop } from './components.ts';
+import { loopingGroups, shortestLoop } from './components.ts';
 import { type Analysis, type Finding, NOTHING, shortlist } from './finding.ts';
 
 /** These run a file as they import it, so in a cycle one file sees another half loaded. */
 const RUN_ON_IMPORT = new Set(['javascript', 'python', 'ruby']);
 const MAX_STEPS_SHOWN = 6;
+const NO_NAMES: ReadonlySet<string> = new Set();
 
 const typeNames = memoize(({ symbols }: FileFacts): ReadonlySet<string> => {
   const isType = ({ kind }: { kind: string }): boolean => kind === 'type' || kind === 'interface';
+  if (!symbols.some(isType)) return NO_NAMES;
   const names = new Set(symbols.filter(isType).map(({ name }) => name));
-  for (const symbol of names.size > 0 ? symbols : [])
-    if (!symbol.parent && !isType(symbol)) names.delete(symbol.name);
+  for (const symbol of symbols) if (!symbol.parent && !isType(symbol)) names.delete(symbol.name);
   return names;
 });
 
@@ -29,12 +30,18 @@ function isErased({ files }: Codebase, file: RepoFile, { names }: Link): boolean
   });
 }
 
-/** In Python, `import pkg` from inside `pkg` loads nothing and takes nothing: the package has already begun. */
-function bindsOwnPackage({ path, facts }: RepoFile, { to, line }: Link): boolean {
-  if (!to.endsWith('/__init__.py') || !isInside(folderOf(to), path)) return false;
-  return (
-    facts?.imports.some((imported) => imported.line === line && imported.form?.endsWith('module')) ?? false
-  );
+/**
+ * Python's `import pkg` loads `pkg` alone, whatever the file later reaches through it, and from inside
+ * `pkg` it loads nothing: the package has already begun.
+ */
+function onlyBindsName({ path, facts }: RepoFile, { to, line }: Link): boolean {
+  if (!path.endsWith('.py')) return false;
+  const modules =
+    facts?.imports.filter((other) => other.line === line && other.form?.endsWith('module')) ?? [];
+  if (modules.length === 0) return false;
+  if (to.endsWith('/__init__.py') && isInside(folderOf(to), path)) return true;
+  const dotted = `.${to.replace(/(?:\/__init__)?\.pyi?$/, '').replaceAll('/', '.')}`;
+  return !modules.some(({ specifier }) => dotted.endsWith(`.${specifier}`));
 }
 
 function loadTimeLinks(codebase: Codebase, path: string): Link[] {
@@ -48,7 +55,7 @@ function loadTimeLinks(codebase: Codebase, path: string): Link[] {
         link.structural ||
         (link.kind ?? 'import') !== 'import' ||
         isErased(codebase, file, link) ||
-        bindsOwnPackage(file, link)
+        onlyBindsName(file, link)
       ),
   );
 }
@@ -70,11 +77,7 @@ function loopOf(codebase: Codebase, members: readonly string[]): string[] {
   return shortestLoop(hub, (path) => inner.get(path) ?? []);
 }
 
-interface Cycle extends Finding {
-  members: readonly string[];
-}
-
-function cycleOf(current: () => Codebase, members: string[]): Cycle {
+function cycleOf(current: () => Codebase, members: string[]): Finding {
   let loop: string[] | undefined;
   const render: Finding['render'] = () => {
     loop ??= loopOf(current(), members);
@@ -89,10 +92,10 @@ function cycleOf(current: () => Codebase, members: string[]): Cycle {
       members.length > whole.length ? `${members.length} files import each other; one loop is ` : '';
     return { text: `- ${group}${steps.join(' → ')} → back.`, cites: shown };
   };
-  return { members, score: members.length, key: members.sort()[0] ?? '', render };
+  return { score: members.length, key: members.sort()[0] ?? '', render };
 }
 
-/** Every cycle that the changes made or broke passes through one of these files. */
+/** The files whose load-time imports may have changed. */
 function suspects(codebase: Codebase, { edits, rewired }: Changes): string[] {
   const typesOf = (file?: RepoFile): string => (file?.facts ? [...typeNames(file.facts)].join() : '');
   const retyped = edits.filter(({ before, after }) => before && typesOf(before) !== typesOf(after));
@@ -105,23 +108,29 @@ function suspects(codebase: Codebase, { edits, rewired }: Changes): string[] {
 }
 
 export function importCycles(): Analysis {
-  const cycleWith = new Map<string, Cycle>();
+  const ids = new Map<string, number>();
+  const paths: string[] = [];
+  const targets: number[][] = [];
+  const idOf = (path: string): number => {
+    const known = ids.get(path);
+    if (known !== undefined) return known;
+    ids.set(path, paths.length);
+    targets.push([]);
+    return paths.push(path) - 1;
+  };
   let latest: Codebase;
   let result = NOTHING;
   return (codebase, changes) => {
     latest = codebase;
-    const changed = suspects(codebase, changes);
-    if (changed.length === 0) return result;
-    const broken = new Set(changed.flatMap((path) => cycleWith.get(path) ?? []));
-    const roots = [...changed, ...[...broken].flatMap(({ members }) => members)];
-    for (const members of componentsFrom(roots, (path) => loadTimeTargets(codebase, path))) {
-      const cycle = members.length > 1 ? cycleOf(() => latest, members) : undefined;
-      for (const path of members) {
-        if (cycle) cycleWith.set(path, cycle);
-        else cycleWith.delete(path);
-      }
+    let hasChanged = false;
+    for (const path of suspects(codebase, changes)) {
+      const [id, current] = [idOf(path), loadTimeTargets(codebase, path).map(idOf)];
+      hasChanged ||= current.join() !== targets[id]?.join();
+      targets[id] = current;
     }
-    result = shortlist(new Set(cycleWith.values()));
+    if (!hasChanged) return result;
+    const groups = loopingGroups(targets).map((group) => group.map((id) => paths[id] as string));
+    result = shortlist(groups.map((members) => cycleOf(() => latest, members)));
     return result;
   };
 }

@@ -26,25 +26,32 @@ export const NOTHING: Shortlist = { best: [], total: 0 };
 
 const byRank = (a: Finding, b: Finding): number => b.score - a.score || byText(a.key, b.key);
 
+/** Puts a finding in its place among the best, and says whether it has one. */
+function admit(best: Finding[], finding: Finding, limit: number): boolean {
+  if (best.length === limit && byRank(finding, best[limit - 1] as Finding) >= 0) return false;
+  best.splice(best.findLastIndex((other) => byRank(other, finding) <= 0) + 1, 0, finding);
+  if (best.length > limit) best.pop();
+  return true;
+}
+
 export function shortlist(findings: Iterable<Finding>, limit = MAX_FINDINGS): Shortlist {
   const best: Finding[] = [];
   let total = 0;
   for (const finding of findings) {
     total++;
-    if (best.length === limit && byRank(finding, best[limit - 1] as Finding) >= 0) continue;
-    best.splice(best.findLastIndex((other) => byRank(other, finding) <= 0) + 1, 0, finding);
-    if (best.length > limit) best.pop();
+    admit(best, finding, limit);
   }
   return { best, total };
 }
 
-function merged(lists: readonly Shortlist[], limit: number): Shortlist {
-  const found = lists.filter(({ total }) => total > 0);
-  const { best } = shortlist(
-    found.flatMap((list) => list.best),
-    limit,
-  );
-  return { best, total: found.reduce((sum, { total }) => sum + total, 0) };
+function merged(lists: Iterable<Shortlist>, limit: number): Shortlist {
+  const best: Finding[] = [];
+  let total = 0;
+  for (const list of lists) {
+    total += list.total;
+    for (const finding of list.best) if (!admit(best, finding, limit)) break;
+  }
+  return { best, total };
 }
 
 export type Finder = (file: RepoFile, codebase: Codebase) => readonly Finding[];
@@ -67,7 +74,7 @@ export function perFile(
     }
     for (const module of touched)
       lists.set(module, shortlist([...(byModule.get(module)?.values() ?? [])].flat(), limit));
-    if (touched.size > 0) result = merged([...lists.values()], limit);
+    if (touched.size > 0) result = merged(lists.values(), limit);
     return result;
   };
 }

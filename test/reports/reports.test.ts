@@ -127,7 +127,7 @@ test('in Python, counts neither docstrings nor a package that is already loading
   const findings = await findingsOf(
     createRepo({
       'pkg/__init__.py': 'from .a import one\nfrom .b import two\n',
-      'pkg/a.py': `import pkg\n${documented('one')}`,
+      'pkg/a.py': `import pkg\n${documented('one')}def late():\n    pkg.b.two()\n`,
       'pkg/b.py': `from pkg import one\n${documented('two')}`,
     }),
   );

@@ -2,6 +2,9 @@ import type { ImportedName } from '../../facts/types.ts';
 import type { SourceFile } from './source-file.ts';
 import { stringAt, textAt, tokenAt } from './tokens.ts';
 
+/** Only bundled code, which binds one name over and over, has more. */
+const MAX_MENTIONS = 1000;
+
 /** The keys of the object pattern that opens at a token; `*` for a rest element. */
 export function patternKeys({ tokens }: SourceFile, open: number): string[] {
   const keys: string[] = [];
@@ -34,6 +37,7 @@ export const namesOf = (names: Iterable<string>): ImportedName[] =>
 /** What a file uses of a module bound whole to the name at a token; `*` once the module itself is passed on. */
 export function membersUsed(file: SourceFile, binding: number): ImportedName[] {
   const mentions = file.mentionsOf(textAt(file.tokens, binding));
+  if (mentions.length > MAX_MENTIONS) return namesOf(['*']);
   return namesOf(
     mentions.flatMap((index) => {
       if (index === binding) return [];

@@ -41,6 +41,7 @@ const NEEDS_CONTENT = new Set([...CONTROL, 'import', 'require', 'readonly', 'is'
 const BEFORE_VALUE = new Set(['=', ':', '|', '&', '?']);
 const BEFORE_SIGNATURE = new Set(['{', ';', ',', '=']);
 const MAX_TYPE_LIST = 800;
+const MAX_TYPE_DEPTH = 12;
 
 function isArgumentList(tokens: readonly Token[], { open, close }: Pair): boolean {
   const [before, after] = [textAt(tokens, open - 1), textAt(tokens, close + 1)];
@@ -57,7 +58,7 @@ function isLiteral(tokens: readonly Token[], open: number): boolean {
 
 /** The `>` that ends a long list of type parameters or arguments, or -1. */
 function typeListEnd(tokens: readonly Token[], open: number): number {
-  for (let index = open, depth = 0; index < open + MAX_TYPE_LIST; index++) {
+  for (let index = open, depth = 0; index < open + MAX_TYPE_LIST && depth < MAX_TYPE_DEPTH; index++) {
     const { text, partner } = tokenAt(tokens, index);
     if (partner > index) index = partner;
     else if (partner !== -1 || /^(?:;|&&|\|\||>=|export|const|)$/.test(text)) break;

@@ -2,7 +2,7 @@ import type { Import, ImportedName } from '../../facts/types.ts';
 import { membersTaken, membersUsed, namesOf, patternKeys } from './bindings.ts';
 import type { Pair } from './hollow.ts';
 import type { SourceFile } from './source-file.ts';
-import { spells, stringAt, textAt, tokenAt } from './tokens.ts';
+import { firstFrom, spells, stringAt, textAt, tokenAt } from './tokens.ts';
 
 const PROMISE_METHODS = new Set(['then', 'catch', 'finally']);
 
@@ -22,6 +22,11 @@ function namesTaken(file: SourceFile, first: number, last: number): ImportedName
   return isStatement ? [] : namesOf(['*']);
 }
 
+function isInBody(bodies: readonly Pair[], index: number): boolean {
+  const body = bodies[firstFrom(bodies.length, (at) => (bodies[at] as Pair).close > index)];
+  return body !== undefined && body.open < index;
+}
+
 function requireTraits(
   file: SourceFile,
   index: number,
@@ -37,8 +42,7 @@ function requireTraits(
       return { form, reexport: true, names: [{ name: '*', as: textAt(tokens, index - 2) }] };
     }
   }
-  const lazy =
-    textAt(tokens, index - 1) === '=>' || bodies.some(({ open, close }) => open < index && index < close);
+  const lazy = textAt(tokens, index - 1) === '=>' || isInBody(bodies, index);
   return { form, names: namesTaken(file, index, close), ...(lazy && { lazy }) };
 }
 

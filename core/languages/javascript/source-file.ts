@@ -1,7 +1,7 @@
 import { append } from '../../text/order.ts';
 import { canonicalTexts } from './canonical.ts';
 import { type Scan, scan } from './scanner.ts';
-import { indexAt, isMember } from './tokens.ts';
+import { firstFrom, isMember } from './tokens.ts';
 
 export interface SourceFile extends Scan {
   source: string;
@@ -15,9 +15,8 @@ export interface SourceFile extends Scan {
 export function readSourceFile(source: string, jsx: boolean): SourceFile {
   const scanned = scan(source, jsx);
   const { tokens } = scanned;
-  const breaks: { start: number }[] = [];
-  for (let at = source.indexOf('\n'); at !== -1; at = source.indexOf('\n', at + 1))
-    breaks.push({ start: at });
+  const breaks: number[] = [];
+  for (let at = source.indexOf('\n'); at !== -1; at = source.indexOf('\n', at + 1)) breaks.push(at);
   const mentions = new Map<string, number[]>();
   tokens.forEach(({ kind, text }, index) => {
     if (kind === 'word' && !isMember(tokens, index)) append(mentions, text, index);
@@ -26,7 +25,7 @@ export function readSourceFile(source: string, jsx: boolean): SourceFile {
     ...scanned,
     source,
     canonical: canonicalTexts(tokens),
-    lineOf: (offset) => indexAt(breaks, offset) + 1,
+    lineOf: (offset) => firstFrom(breaks.length, (index) => (breaks[index] as number) >= offset) + 1,
     mentionsOf: (name) => mentions.get(name) ?? [],
   };
 }

@@ -121,26 +121,25 @@ function markExports({ symbols, exports }: Declared): void {
   }
 }
 
+/** The names that a CommonJS file reads back from its own `exports`. */
+function exportsRead({ source }: SourceFile): Set<string> {
+  return new Set(source.includes('exports.') ? source.match(/(?<=\bexports\.)[\w$]+(?![\w$]| *=[^=])/g) : []);
+}
+
 function markLocalUse({ file, symbols, exportLists }: Collector): void {
   const listed = new Set<number>();
   for (const { start, end } of exportLists) {
     for (let line = file.lineOf(start), last = file.lineOf(end - 1); line <= last; line++) listed.add(line);
   }
+  const ownExports = exportsRead(file);
   for (const symbol of symbols) {
     if (symbol.parent !== undefined || symbol.name === 'default') continue;
     const isUse = (index: number): boolean => {
       const line = file.lineOf(tokenAt(file.tokens, index).start);
       return (line < symbol.line || line > symbol.endLine) && !listed.has(line);
     };
-    if (file.mentionsOf(symbol.name).some(isUse) || usesOwnExport(file, symbol)) symbol.usedLocally = true;
+    if (file.mentionsOf(symbol.name).some(isUse) || ownExports.has(symbol.name)) symbol.usedLocally = true;
   }
-}
-
-function usesOwnExport(file: SourceFile, { name, signature }: CodeSymbol): boolean {
-  const spelling = `exports.${name}`;
-  return (
-    signature.startsWith(spelling) && file.source.indexOf(spelling) !== file.source.lastIndexOf(spelling)
-  );
 }
 
 export function declaredIn(file: SourceFile, statements: Program['body']): Declared {
