@@ -22,7 +22,7 @@ function bestFor(
   const symbols = impactsByFile.get(change) ?? editedFunctions(change);
   const names = new Set(symbols.slice(0, 4).flatMap(({ name }) => wordsIn(name)));
   const score = (commit: Commit): number =>
-    weightOf(commit) + new Set(wordsIn(commit.subject).filter((word) => names.has(word))).size;
+    weightOf(commit) + (wordsIn(commit.subject).some((word) => names.has(word)) ? 1.5 : 0);
   // Of equals the oldest wins: it starts the work, and the later ones touch it up.
   return commits.reduce<Commit | undefined>(
     (best, commit) => (!best || score(commit) >= score(best) ? commit : best),
