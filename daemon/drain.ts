@@ -4,7 +4,7 @@ import { statOf } from '../core/files/read.ts';
 import type { Repository } from '../core/git/repository.ts';
 import { createRefresher } from '../core/refresh/refresh.ts';
 import { checkFreshness } from '../core/refresh/state.ts';
-import { clearFailure, recordFailure } from './failure.ts';
+import { clearFailure, readFailure, recordFailure } from './failure.ts';
 import { requireSoundManifest } from './manifest-guard.ts';
 import { listJobs, removeJobs } from './queue.ts';
 
@@ -22,10 +22,14 @@ export interface Drainer {
 export function createDrainer(repo: Repository, log: Logger): Drainer {
   const refresher = createRefresher(repo);
   let forced = false;
+  let hasLooked = false;
 
   async function refreshIfDue(jobs: number): Promise<boolean> {
     const { pending, state } = await checkFreshness(repo);
-    if (pending === 'no-commit') return false;
+    // A context that was deleted under the daemon stays deleted until a job asks for it.
+    const wasDeleted = pending === 'not-built' && hasLooked && jobs === 0 && !readFailure(repo);
+    hasLooked = true;
+    if (pending === 'no-commit' || wasDeleted) return false;
     if (!pending && !forced) return true;
     forced = false;
     requireSoundManifest(repo, state);

@@ -13,16 +13,20 @@ export const logPath = (repo: Repository): string => join(repo.stateDir, LOG);
 function appendCapped(repo: Repository, line: string): void {
   const path = logPath(repo);
   try {
-    if ((statOf(path)?.size ?? 0) + line.length > MAX_LOG_BYTES) move(path, join(repo.stateDir, OLDER_LOG));
+    const size = statOf(path)?.size;
+    // The repository is being deleted, and a new file would make that fail.
+    if (size === undefined) return;
+    if (size + Buffer.byteLength(line) > MAX_LOG_BYTES) move(path, join(repo.stateDir, OLDER_LOG));
     appendTo(path, line);
   } catch {
-    // A full disk or a deleted repository must not turn a log line into a crash.
+    // A full disk must not turn a log line into a crash.
   }
 }
 
 /** Each line is on disk before the call returns, so none is lost at exit. */
 export async function openLog(repo: Repository, echo?: (line: string) => void): Promise<Logger> {
   const { pino } = await import('pino');
+  appendTo(logPath(repo), '');
   return pino(
     {
       base: { pid: process.pid },

@@ -3,12 +3,13 @@ import { join, parse } from 'node:path';
 import type { Logger } from 'pino';
 import { CtxdError } from '../core/errors.ts';
 import { statOf } from '../core/files/read.ts';
+import { makeFolder } from '../core/files/write.ts';
 import type { Repository } from '../core/git/repository.ts';
 import { BUILD_ID, installedFile, VERSION } from '../core/installation.ts';
 import { spawnDaemon, waitUntil } from './control.ts';
 import { openLog } from './log.ts';
 import { findDaemon, type Presence, takePresence } from './presence.ts';
-import { isRebasing, listJobs } from './queue.ts';
+import { isRebasing, listJobs, queueFolder } from './queue.ts';
 import { createScheduler } from './scheduler.ts';
 import { watchRepository } from './watch.ts';
 
@@ -88,6 +89,7 @@ async function handOver(repo: Repository, ending: Ending): Promise<void> {
 export async function runDaemon(repo: Repository, echo?: (line: string) => void): Promise<void> {
   const stamp = installationStamp();
   lowerPriority();
+  makeFolder(queueFolder(repo));
   const log = await openLog(repo, echo);
   const presence = await becomeDaemon(repo);
   // A process's working folder cannot be deleted on Windows, nor unmounted anywhere.

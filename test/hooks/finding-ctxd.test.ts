@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import {
+  barePath,
+  CTXD_SCRIPT,
+  caughtUp,
+  initializedRepo,
+  loseInstallation,
+  startedDaemon,
+} from '../support/hooked.ts';
+
+const COMMIT = ['commit', '--quiet', '--allow-empty', '--message', 'Empty'];
+const SILENT = { status: 0, stdout: '', stderr: '' };
+
+test('a client with no node on its PATH uses the saved path, and then a ctxd on PATH', async () => {
+  const repo = initializedRepo();
+  expect(repo.tryGit(COMMIT, { env: { PATH: barePath(repo) } })).toEqual(SILENT);
+  await caughtUp(repo);
+  repo.ctxd('daemon', 'stop');
+
+  loseInstallation(repo);
+  expect(repo.tryGit(COMMIT, { env: { PATH: barePath(repo, { ctxd: CTXD_SCRIPT }) } })).toEqual(SILENT);
+  await caughtUp(repo);
+});
+
+test('post hooks exit 0 in silence when ctxd is gone or its state cannot be written', () => {
+  const repo = initializedRepo();
+  const env = { PATH: barePath(repo) };
+  loseInstallation(repo);
+  // A failing post-checkout would become the status of the checkout.
+  expect(repo.tryGit(['checkout', '--quiet', '-b', 'a'], { env })).toEqual(SILENT);
+  repo.ctxd('daemon', 'stop');
+  repo.write({ '.git/ctxd/queue': null });
+  repo.write({ '.git/ctxd/queue': 'in the way' });
+  expect(repo.tryGit(['checkout', '--quiet', '-b', 'b'], { env })).toEqual(SILENT);
+  repo.write({ '.git/ctxd': null });
+  expect(repo.tryGit(['checkout', '--quiet', '-b', 'c'], { env })).toEqual(SILENT);
+});
+
+test('CTXD=0 queues nothing', () => {
+  const repo = initializedRepo();
+  repo.tryGit(COMMIT, { env: { CTXD: '0' } });
+  expect(repo.exists('.git/ctxd/queue')).toBe(false);
+});
+
+test.runIf(process.platform === 'linux')('while a daemon runs, a hook starts nothing', async () => {
+  const repo = initializedRepo();
+  startedDaemon(repo);
+  repo.git(...COMMIT);
+  await caughtUp(repo);
+  expect(repo.exists('.git/ctxd/daemon.waking')).toBe(false);
+});
