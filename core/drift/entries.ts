@@ -70,7 +70,8 @@ const OTHER_FIELDS = /^(description|keywords|depends[-_]?on|features)$/i;
 
 /** Files are listed under `files` or `paths`, or straight under the feature's name. */
 export async function referencesInFeatureMap(source: string): Promise<Reference[]> {
-  const { isPair, isScalar, isSeq, parseDocument, visit } = await import('yaml');
+  // The bundle's chunk for a CommonJS package has only a default export.
+  const { isPair, isScalar, isSeq, parseDocument, visit } = (await import('yaml')).default;
   const entries: Entry[] = [];
   visit(parseDocument(source, { schema: 'failsafe' }), {
     Pair(_, { key, value }, parents) {
