@@ -12,7 +12,8 @@ export class LinkSet {
   add(to: string, traits: Omit<ImportTraits, 'names'> & Pick<Link, 'structural'>, name?: ImportedName): void {
     if (to === this.from) return;
     const { line, reexport, typeOnly, lazy, structural } = traits;
-    const key = `${(reexport ? 1 : 0) + (typeOnly ? 2 : 0) + (lazy ? 4 : 0) + (structural ? 8 : 0)} ${to}`;
+    const flags = (reexport ? 1 : 0) + (typeOnly ? 2 : 0) + (lazy ? 4 : 0) + (structural ? 8 : 0);
+    const key = flags === 0 ? to : `${flags}\0${to}`;
     let entry = this.entries.get(key);
     if (!entry) {
       const link: Link = { to, line, names: [] };

@@ -1,6 +1,7 @@
 import { remarksIn } from '../../facts/comments.ts';
-import { loadGrammar, type WithSyntaxTree } from '../../facts/tree-sitter.ts';
+import type { WithSyntaxTree } from '../../facts/tree-sitter.ts';
 import type { CodeSymbol, Extractor, Import, ParsedFacts } from '../../facts/types.ts';
+import { loadSkeletonExtractor } from '../syntax/extractor.ts';
 import { fingerprintOf } from '../syntax/fingerprint.ts';
 import { contentOf } from '../syntax/literals.ts';
 import { envReads, markLocalUses } from '../syntax/mentions.ts';
@@ -55,8 +56,7 @@ function shapeOf(tokens: Tokens, imports: readonly Import[], importsEnd: number)
   return fingerprintOf(tokens, importsEnd, tokens.count, header.join());
 }
 
-function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
-  const tokens = lex(source);
+function extract(tokens: Tokens, withTree: WithSyntaxTree): ParsedFacts {
   ignoreLayout(tokens);
   const { imports, end } = readImports(tokens);
   const skeleton = skeletonOf(tokens, (opener) => (tokens.is(opener, '{') || opener < end ? '' : undefined));
@@ -88,7 +88,6 @@ function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
   };
 }
 
-export async function loadExtractor(): Promise<Extractor> {
-  const withTree = await loadGrammar('go');
-  return (source) => extract(withTree, source);
+export function loadExtractor(): Promise<Extractor> {
+  return loadSkeletonExtractor('go', lex, extract);
 }

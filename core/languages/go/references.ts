@@ -13,6 +13,8 @@ const PREDECLARED = new Set(
     .map(codeOf),
 );
 
+const DECLARING = new Set(['func', 'struct', 'interface', 'var', 'const', 'type'].map(codeOf));
+
 export interface Uses {
   /** The members used of each imported package, by the name that the file calls it. */
   members: Map<string, Set<string>>;
@@ -111,8 +113,9 @@ function readDeclaration(tokens: Tokens, { type, from, to }: Declaration, uses: 
         uses.references.add(`${receiverTypeOf(tokens, from)}.${name}`);
       else if (codes[index + 1] === 40) uses.references.add(`.${name}`);
       if (!members && uses.references.has(owner) && isExported(name)) uses.qualified.add(`${owner}.${name}`);
-    } else if (PREDECLARED.has(code)) scope.readKeyword(index);
-    else if (!scope.locals.has(code) && !scope.labels.has(index)) {
+    } else if (PREDECLARED.has(code)) {
+      if (DECLARING.has(code)) scope.readKeyword(index);
+    } else if (!scope.locals.has(code) && !scope.labels.has(index)) {
       const name = tokens.text(index);
       // In `config := config.New()` the right side still means the package, so its name stays a package's.
       if (uses.members.has(name)) continue;
@@ -141,5 +144,11 @@ export function usesIn(
   members.delete('.');
   const uses = { members, references: new Set<string>(), qualified: new Set<string>() };
   for (const declaration of declarations) readDeclaration(tokens, declaration, uses);
+  for (const { type, from, to } of declarations) {
+    if (type !== 'type_spec' || !tokens.is(to - 1, '}')) continue;
+    // A receiver's fields are no methods.
+    for (const [field] of entriesIn(tokens, tokens.partner(to - 1)))
+      uses.references.delete(`${tokens.text(from)}.${tokens.text(field)}`);
+  }
   return uses;
 }

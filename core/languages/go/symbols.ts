@@ -15,7 +15,7 @@ export const DECLARATIONS = [
   'var_spec',
 ];
 
-export const isExported = (name: string): boolean => /^\p{Lu}/u.test(name);
+export const isExported = (name: string): boolean => name.charAt(0) !== name.charAt(0).toLowerCase();
 
 export function docAbove(tokens: Tokens, index: number): string | undefined {
   const comment = commentAbove(tokens, index).replace(/^\/\/(?:[a-z]+:|export |nolint| ?\+[a-z]).*\n?/gm, '');

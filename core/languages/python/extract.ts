@@ -1,7 +1,8 @@
 import type { Node } from 'web-tree-sitter';
 import { remarksIn } from '../../facts/comments.ts';
-import { loadGrammar, type WithSyntaxTree } from '../../facts/tree-sitter.ts';
+import type { WithSyntaxTree } from '../../facts/tree-sitter.ts';
 import type { Extractor, ParsedFacts } from '../../facts/types.ts';
+import { loadSkeletonExtractor } from '../syntax/extractor.ts';
 import { fingerprintOf } from '../syntax/fingerprint.ts';
 import { contentOf } from '../syntax/literals.ts';
 import { bareNames, envReads, markLocalUses } from '../syntax/mentions.ts';
@@ -10,7 +11,7 @@ import { firstWhere, type Tokens } from '../syntax/tokens.ts';
 import { importsOf } from './imports.ts';
 import { encodeIndentation, ignoreLayout } from './layout.ts';
 import { lex } from './lexicon.ts';
-import { type Statement, statementsOf } from './statements.ts';
+import { isDocstring, type Statement, statementsOf } from './statements.ts';
 import { type Declaration, docstringOf, symbolsOf } from './symbols.ts';
 
 const DECLARATIONS = ['function_definition', 'class_definition', 'assignment', 'type_alias_statement'];
@@ -33,13 +34,22 @@ function keepAbridged(skeleton: Skeleton, { from, to }: Statement): void {
   skeleton.keep(start, to);
 }
 
+/** Imports are read from tokens, so the grammar sees only those that look wrong. */
+function isWellFormedImport(tokens: Tokens, { from, to }: Statement): boolean {
+  if (!tokens.is(from, 'from') && !tokens.is(from, 'import')) return false;
+  return tokens.find('import', from, to) < to - 1 && (tokens.isWord(to - 1) || tokens.is(to - 1, ')'));
+}
+
 function skeletonOf(tokens: Tokens, statements: readonly Statement[]): Skeleton {
   const skeleton = new Skeleton(tokens);
   for (const statement of statements) {
     if (statement.inFunction) continue;
-    const { keyword } = statement;
+    const { keyword, from, to, parent } = statement;
+    const isLeftOut = isDocstring(tokens, statement) || isWellFormedImport(tokens, statement);
+    if (isLeftOut && parent?.to !== from) continue;
     skeleton.add(' '.repeat(statement.depth));
-    if (keyword === 'def' || keyword === 'case') skeleton.keep(statement.from, statement.to);
+    if (isLeftOut) skeleton.add('pass');
+    else if (keyword === 'def' || keyword === 'case') skeleton.keep(from, to);
     else keepAbridged(skeleton, statement);
     skeleton.add(keyword === 'def' ? 'pass\n' : '\n');
   }
@@ -90,8 +100,12 @@ function envNameAt(tokens: Tokens, index: number, word: string): number | undefi
   return /^(get|setdefault|pop)$/.test(tokens.text(index + 2)) ? index + 4 : undefined;
 }
 
-function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
-  const tokens = lex(source);
+function isFormatted({ source, starts }: Tokens, literal: number): boolean {
+  const start = starts[literal] as number;
+  return source.charCodeAt(start) > 64 && /^r?[ft]/i.test(source.slice(start, start + 2));
+}
+
+function extract(tokens: Tokens, withTree: WithSyntaxTree): ParsedFacts {
   const statements = statementsOf(tokens);
   ignoreLayout(tokens, statements);
   const skeleton = skeletonOf(tokens, statements);
@@ -103,7 +117,7 @@ function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
   const entry = statements.find((statement) => isMainGuard(tokens, statement));
   const declared = symbolsOf(tokens, statements, declarations, { listed: listed.names, entry });
   const symbols = [...declared.keys()];
-  markLocalUses(tokens, symbols, (index) => /^r?[ft]/i.test(tokens.text(index)));
+  markLocalUses(tokens, symbols, (index) => isFormatted(tokens, index));
   for (const symbol of symbols)
     if (!symbol.parent && listed.names.has(symbol.name)) symbol.usedLocally = true;
   const { imports, members } = importsOf(tokens, statements, listed.names);
@@ -129,7 +143,6 @@ function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
   };
 }
 
-export async function loadExtractor(): Promise<Extractor> {
-  const withTree = await loadGrammar('python');
-  return (source) => extract(withTree, source);
+export function loadExtractor(): Promise<Extractor> {
+  return loadSkeletonExtractor('python', lex, extract);
 }

@@ -47,6 +47,7 @@ function literalCode(literal: string): number {
 
 export const lex = createLexer({
   lineComments: ['#'],
+  bareFractions: true,
   spaces: '\\',
   literalStarts: `"'`,
   literalPrefix: /^(?:[rubft]|r[bft]|[bft]r)$/i,

@@ -1,3 +1,4 @@
+import { memoize } from '../../memo.ts';
 import type { Tree } from '../../snapshot/tree.ts';
 import { folderOf, inFolder, joinPath, nameOf } from '../../text/path.ts';
 import { isStandard } from './packages.ts';
@@ -61,13 +62,20 @@ function locateRelative(tree: Tree, specifier: string, from: string): Located {
 /** Finds modules by what the tree alone says, so every answer can be remembered. */
 export function createModuleFinder(tree: Tree): ModuleFinder {
   const rootsFor = createRootFinder(tree);
-  const known = new Map<string, Located>();
+  const byFolder = new Map<string, Map<string, Located>>();
+  const submodules = memoize((_parent: Module) => new Map<string, Module | undefined>());
+
+  const importRoots = new Map<string, string>();
+  const rootOf = (folder: string): string => {
+    if (!importRoots.has(folder)) importRoots.set(folder, importRootOf(tree, folder));
+    return importRoots.get(folder) as string;
+  };
 
   const locateAbsolute = (specifier: string, from: string): Located => {
     const [top = '', ...rest] = specifier.split('.');
     if (isStandard(top)) return 'unknown';
     let failure: Located = 'external';
-    const roots = [...new Set([importRootOf(tree, from), ...rootsFor(top, from)])];
+    const roots = [...new Set([from, ...rootsFor(top, from)])];
     // A script's neighbour may share the name of the package that is meant, so a miss tries further roots.
     for (let skipped = 0; skipped < roots.length; skipped++) {
       const start = moduleIn(tree, roots.slice(skipped), top);
@@ -81,17 +89,23 @@ export function createModuleFinder(tree: Tree): ModuleFinder {
   };
 
   return {
-    submodule: (parent, name) =>
-      parent.folders.length > 0 ? moduleIn(tree, parent.folders, name) : undefined,
+    submodule(parent, name) {
+      if (parent.folders.length === 0) return undefined;
+      const known = submodules(parent);
+      if (!known.has(name)) known.set(name, moduleIn(tree, parent.folders, name));
+      return known.get(name);
+    },
     locate(specifier, importer) {
       const from = folderOf(importer);
-      const key = `${from}\0${specifier}`;
-      let found = known.get(key);
+      const isRelative = specifier.startsWith('.');
+      // The folders of one package agree on absolute imports.
+      const scope = isRelative ? from : rootOf(from);
+      const known = byFolder.get(scope) ?? new Map<string, Located>();
+      byFolder.set(scope, known);
+      let found = known.get(specifier);
       if (!found) {
-        found = specifier.startsWith('.')
-          ? locateRelative(tree, specifier, from)
-          : locateAbsolute(specifier, from);
-        known.set(key, found);
+        found = isRelative ? locateRelative(tree, specifier, from) : locateAbsolute(specifier, scope);
+        known.set(specifier, found);
       }
       return found;
     },

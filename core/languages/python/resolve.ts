@@ -68,7 +68,7 @@ class FileResolution {
 
   /** False when the module turns out to be a mere folder of that name, or the importer itself. */
   private link(module: Module, entry: Import): boolean {
-    if (module.file === this.path && module.folders.length === 0) return false;
+    if (module.file === this.path && module.folders.length === 0) return entry.specifier.includes('.');
     let linked = module.file !== undefined;
     if (module.file && (isModuleImport(entry) || entry.names.length === 0))
       this.links.add(module.file, entry);

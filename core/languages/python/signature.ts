@@ -24,7 +24,8 @@ function spacing(pieces: readonly Piece[], at: number): boolean {
 }
 
 function spell(tokens: Tokens, { text, index }: Piece): string {
-  if (tokens.kinds[index] === NUMBER) return text.toLowerCase().replace('+', '').replace(/\.$/, '.0');
+  if (tokens.kinds[index] === NUMBER)
+    return text.toLowerCase().replace('+', '').replace(/\.$/, '.0').replace(/^\./, '0.');
   if (!tokens.isString(index)) return text;
   const prefix = text.slice(0, text.search(/["']/)).toLowerCase().replace('u', '');
   const content = contentOf(text).replace(/\\(["'])|(\\.)/g, '$1$2');

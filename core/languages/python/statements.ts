@@ -21,7 +21,9 @@ function continuesLine(tokens: Tokens, index: number): boolean {
   if (tokens.lines[index] === tokens.lines[index - 1]) return true;
   let at = tokens.end(index - 1);
   while (tokens.source[at] === ' ' || tokens.source[at] === '\t') at++;
-  return at === tokens.start(index) || tokens.source[at] === '\\';
+  if (tokens.source[at] !== '\\') return at === tokens.start(index);
+  // A backslash joins one line, which may be blank or a comment.
+  return /^(?:[ \t]*\\\n)+[ \t]*$/.test(tokens.source.slice(at, tokens.start(index)));
 }
 
 function logicalLineEnd(tokens: Tokens, from: number): number {

@@ -1,6 +1,7 @@
 import { firstSentence, remarksIn } from '../../facts/comments.ts';
-import { loadGrammar, type WithSyntaxTree } from '../../facts/tree-sitter.ts';
+import type { WithSyntaxTree } from '../../facts/tree-sitter.ts';
 import type { Extractor, ParsedFacts } from '../../facts/types.ts';
+import { loadSkeletonExtractor } from '../syntax/extractor.ts';
 import { fingerprintOf } from '../syntax/fingerprint.ts';
 import { bareNames, envReads, markLocalUses } from '../syntax/mentions.ts';
 import { skeletonOf } from '../syntax/skeleton.ts';
@@ -37,8 +38,7 @@ function envNameAt(tokens: Tokens, index: number): number | undefined {
   return /^var(_os)?$/.test(tokens.text(index + 3)) && tokens.is(index + 4, '(') ? index + 5 : undefined;
 }
 
-function extract(withTree: WithSyntaxTree, source: string): ParsedFacts {
-  const tokens = lex(source);
+function extract(tokens: Tokens, withTree: WithSyntaxTree): ParsedFacts {
   ignoreLayout(tokens);
   const skeleton = skeletonOf(tokens, (opener) => standIn(tokens, opener));
   const { declarations, problem } = withTree(skeleton.text(), (root) => ({
@@ -78,7 +78,6 @@ function isAtTop(tokens: Tokens, index: number): boolean {
   return top >= index;
 }
 
-export async function loadExtractor(): Promise<Extractor> {
-  const withTree = await loadGrammar('rust');
-  return (source) => extract(withTree, source);
+export function loadExtractor(): Promise<Extractor> {
+  return loadSkeletonExtractor('rust', lex, extract);
 }

@@ -3,9 +3,9 @@ import { contentOf } from '../syntax/literals.ts';
 import { type Tokens, WORD } from '../syntax/tokens.ts';
 import { isForTests, type Preamble, preambleOf } from './lexicon.ts';
 
-// The forms of an import. `mod`: the specifier is the module's path within the file. `mod path`: it is a
-// `#[path]`, and the one name is the module's. `inline`: paths written out in code, with imported names
-// expanded. No form: a `use` or an `extern crate`.
+// The forms of an import. `mod`: the specifier is the module's path within the file, and the name `*`
+// is `#[macro_use]`. `mod path`: it is a `#[path]`, and the one name is the module's. `inline`: paths written
+// out in code, with imported names expanded. No form: a `use` or an `extern crate`.
 
 const STANDARD = /^(?:std|core|alloc|proc_macro|Self|[iuf]\d+|[iu]size|str|char|clippy|rustfmt)$/;
 const MAX_USE_DEPTH = 32;
@@ -145,7 +145,8 @@ export class ImportReader {
     );
     for (const path of paths)
       this.imports.push({ specifier: contentOf(path), form: 'mod path', names: [{ name: specifier }], line });
-    if (paths.length === 0) this.imports.push({ specifier, form: 'mod', names: [], line });
+    const names = preamble.attributes.includes('macro_use') ? [{ name: '*' }] : [];
+    if (paths.length === 0) this.imports.push({ specifier, form: 'mod', names, line });
     this.setAside(preamble, at + 1, [`mod ${specifier}`]);
     return at + 1;
   }

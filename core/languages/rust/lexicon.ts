@@ -66,6 +66,10 @@ function ignoreBodyBraces(tokens: Tokens): void {
 export function ignoreLayout(tokens: Tokens): void {
   ignoreTrailingCommas(tokens, (comma) => makesTuple(tokens, comma));
   ignoreBodyBraces(tokens);
+  forEachWord(tokens, ['macro_rules'], (index) => {
+    const last = tokens.partner(index + 3) - 1;
+    if (tokens.is(last, ';')) tokens.ignored[last] = 1;
+  });
   forEachWord(tokens, ['return', 'break', 'continue'], (index) => {
     let end = index;
     while (end < index + 500 && end < tokens.count && tokens.partner(end) >= end && !tokens.is(end, ';')) {
@@ -80,6 +84,7 @@ function spacing(pieces: readonly Piece[], at: number): boolean {
   const { text } = pieces[at] as Piece;
   if (text === '!' && before !== '->') return before === ':' || before === 'impl';
   if (before === '?') return false;
+  if (pieces[at - 2]?.text === 'macro_rules') return true;
   if (text === '?' || text === '::')
     return before === ':' || before === '+' || before === '->' || before === ',';
   const isAfterKeyword = /^(mut|const|dyn|as)$/.test(before) || pieces[at - 2]?.text === "'";

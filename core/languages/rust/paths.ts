@@ -38,6 +38,21 @@ export class PathWalker {
     return parents.find((parent) => parent === this.packageOf(file).root) ?? parents[0];
   }
 
+  /** Whether a macro of `declarer` can be used in `user` without a path. */
+  lendsMacro(declarer: string, name: string, user: string): boolean {
+    const { context } = this;
+    if (context.facts(declarer)?.symbols.some((symbol) => symbol.name === name && symbol.exported))
+      return true;
+    if (isInside(declarer.replace(/(^|\/)(mod|lib|main)\.rs$|\.rs$/, ''), user)) return true;
+    const parent = this.parentOf(declarer) ?? declarer;
+    return (context.facts(parent)?.imports ?? []).some(
+      (entry) =>
+        entry.form === 'mod' &&
+        entry.names.length > 0 &&
+        fileOfModule(context.tree, parent, entry) === declarer,
+    );
+  }
+
   private rootOf(file: string): string {
     const seen = new Set<string>();
     let top = file;

@@ -56,12 +56,14 @@ function linkName(linking: Linking, entry: Import, { name, as }: ImportedName): 
 }
 
 /** Macros under `#[macro_use]` need no path. */
-function linkMacros(context: ResolveContext, { links, facts }: Linking, owner: Package): void {
+function linkMacros(context: ResolveContext, { links, facts, walker, path }: Linking, owner: Package): void {
   const { items, aliases } = scopeOf(facts);
   for (const reference of facts.references ?? []) {
     const name = reference.slice(0, -1);
     if (!reference.endsWith('!') || items.has(name) || aliases.has(name)) continue;
-    const [file, other] = context.declarers(macroKey(owner, name));
+    const [file, other] = context
+      .declarers(macroKey(owner, name))
+      .filter((declarer) => walker.lendsMacro(declarer, name, path));
     if (file && !other) links.add(file, { line: 1 }, { name });
   }
 }

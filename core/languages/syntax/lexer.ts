@@ -7,6 +7,8 @@ export interface Lexicon {
   blockComments?: 'flat' | 'nested';
   /** Further characters that count as white space, such as a backslash that continues a line. */
   spaces?: string;
+  /** `.5` is a number. */
+  bareFractions?: boolean;
   /** The characters at which `literalEnd` is asked, before comments are looked for. */
   literalStarts: string;
   /** Words that belong to the literal that they touch, such as the `r` of `r"…"`. */
@@ -105,7 +107,8 @@ class Scan {
   private number(start: number, classes: Uint8Array): number {
     const { source } = this;
     const next = start + 1 < source.length ? source.charCodeAt(start + 1) : 32;
-    if (next !== 46 && next < 128 && (classes[next] as number) > NUMBER) {
+    const isFraction = this.lexicon.bareFractions && source.charCodeAt(start - 1) === 46;
+    if (!isFraction && next !== 46 && next < 128 && (classes[next] as number) > NUMBER) {
       this.tokens.push(NUMBER, start, start + 1, this.line, source.charCodeAt(start));
       return start + 1;
     }
@@ -113,7 +116,9 @@ class Scan {
     const text = NUMERAL.exec(source)?.[0] ?? '0';
     // Formatters settle the case of `0XFF` and `1E+5`, and complete `1.`.
     const spelling = text.toLowerCase().replace(/\+|\.$/, (part) => (part === '.' ? '.0' : ''));
-    this.tokens.push(NUMBER, start, start + text.length, this.line, codeOf(spelling));
+    if (isFraction) this.tokens.count--;
+    const code = codeOf(isFraction ? `0.${spelling}` : spelling);
+    this.tokens.push(NUMBER, isFraction ? start - 1 : start, start + text.length, this.line, code);
     return start + text.length;
   }
 

@@ -10,6 +10,16 @@ export const MARK = 4;
 const NO_BYTES = new Uint8Array(0);
 const NO_NUMBERS = new Int32Array(0);
 
+let spare: ArrayBufferLike | undefined;
+
+function takeBuffer(bytes: number): ArrayBufferLike {
+  const buffer = spare;
+  spare = undefined;
+  if (!buffer || buffer.byteLength < bytes) return new ArrayBuffer(bytes);
+  new Uint8Array(buffer, 0, bytes).fill(0);
+  return buffer;
+}
+
 export interface PlacedComment extends Comment {
   endLine: number;
   /** The index of the token that follows it. */
@@ -46,7 +56,7 @@ export class Tokens {
 
   private reserve(capacity: number): void {
     // One allocation for all: on small files, allocating costs more than lexing.
-    const buffer = new ArrayBuffer(capacity * 22);
+    const buffer = takeBuffer(capacity * 22);
     const numbers = (column: number, old: Int32Array): Int32Array => {
       const fresh = new Int32Array(buffer, capacity * 4 * column, capacity);
       fresh.set(old);
@@ -61,6 +71,11 @@ export class Tokens {
     this.lines = numbers(2, this.lines);
     this.codes = numbers(3, this.codes);
     this.partners = numbers(4, this.partners);
+  }
+
+  /** Lets the next file have this one's memory, which spares the collector. Nothing may be read afterwards. */
+  release(): void {
+    spare = this.kinds.buffer;
   }
 
   push(kind: number, start: number, end: number, line: number, code: number): void {
