@@ -48,6 +48,16 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: 'Show the module map, or pin it in the config',
     load: () => import('./commands/modules.ts'),
   },
+  {
+    name: 'find',
+    summary: 'Rank the files to open for a task or an issue',
+    load: () => import('./commands/find.ts'),
+  },
+  {
+    name: 'impact',
+    summary: 'Show what a change to some files can reach',
+    load: () => import('./commands/impact.ts'),
+  },
   { name: 'graph', summary: 'Show what depends on what', load: () => import('./commands/graph.ts') },
   {
     name: 'notes',

@@ -1,0 +1,42 @@
+import type { Command } from 'commander';
+import { openRepository } from '../../core/git/repository.ts';
+import { catchUp } from '../../core/refresh/catch-up.ts';
+import { DEFAULT_LIMIT, findFiles } from '../../core/search/find.ts';
+import type { Found } from '../../core/search/rank.ts';
+import { positiveInteger, readStandardInput } from '../arguments.ts';
+import { examples, paint, report } from '../output.ts';
+
+function describe({ path, score, reasons, symbols }: Found): string[] {
+  const places = symbols.map(
+    ({ name, line, endLine }) => `${name} L${line}${endLine > line ? `-${endLine}` : ''}`,
+  );
+  return [
+    `${paint('bold', path)}  ${paint('dim', score.toFixed(1))}`,
+    ...(places.length > 0 ? [`  ${places.join(', ')}`] : []),
+    paint('dim', `  ${reasons.join('; ')}`),
+  ];
+}
+
+async function find(words: string[], options: { json?: boolean; limit: number }): Promise<void> {
+  const repo = openRepository();
+  const text = words.join(' ') === '-' ? await readStandardInput() : words.join(' ');
+  if (text.trim()) await catchUp(repo);
+  const found = await findFiles(repo, text, options);
+  report(options, found, () =>
+    found.results.length > 0
+      ? found.results.flatMap(describe)
+      : 'No file matches. Try other words, or a name from the code.',
+  );
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<text...>', 'a task or an issue, with its title on the first line; - reads stdin')
+    .option('--limit <n>', 'how many files to list', positiveInteger, DEFAULT_LIMIT)
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      examples('ctxd find "cookies are lost after a redirect"', 'ctxd find - --limit 5 < issue.md'),
+    )
+    .action(find);
+}

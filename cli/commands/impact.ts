@@ -1,0 +1,85 @@
+import type { Command } from 'commander';
+import { UsageError } from '../../core/errors.ts';
+import { openRepository } from '../../core/git/repository.ts';
+import { type Impact, impactOf } from '../../core/impact/impact.ts';
+import { catchUp } from '../../core/refresh/catch-up.ts';
+import { clip, plural } from '../../core/text/markdown.ts';
+import { positiveInteger, readStandardInput, repositoryPath } from '../arguments.ts';
+import { columns, examples, paint, report } from '../output.ts';
+
+interface Options {
+  base?: string;
+  limit: number;
+  json?: boolean;
+}
+
+const DEFAULT_LIMIT = 15;
+
+function describe(impact: Impact, { base, limit }: Options): string[] {
+  const { paths, direct, dependents, tests, testCommand, modules, history } = impact;
+  if (paths.length === 0) return [`Nothing has changed since ${base}.`];
+  const section = (title: string, rows: readonly (readonly string[])[]): string[] => {
+    const cut = rows.length > limit ? [`… and ${rows.length - limit} more`] : [];
+    const lines = [...columns(rows.slice(0, limit)), ...cut].map((line) => `  ${line}`);
+    return rows.length > 0 ? ['', paint('bold', `${title} (${rows.length})`), ...lines] : [];
+  };
+  const list = (title: string, items: readonly string[]): string[] =>
+    section(
+      title,
+      items.map((item) => [item]),
+    );
+  const isTest = new Set(tests);
+  const subject = paths.length === 1 ? paths[0] : plural(paths.length, 'file');
+  return [
+    `${subject}: ${plural(dependents.length, 'dependent')}, ${plural(tests.length, 'test file')}, ${plural(modules.length, 'module')}`,
+    ...list(`Changed since ${base}`, base ? paths : []),
+    ...section(
+      'Used directly by',
+      direct
+        .filter(({ path }) => !isTest.has(path))
+        .map(({ path, symbols }) => [path, clip(symbols.join(', '), 60)]),
+    ),
+    ...list(
+      'Reached indirectly, nearest first',
+      dependents.slice(direct.length).filter((path) => !isTest.has(path)),
+    ),
+    ...list('Tests, nearest first', tests),
+    ...(testCommand ? [`  Run the nearest: ${testCommand}`] : []),
+    ...list('Modules', modules),
+    ...section(
+      'Usually changes with',
+      history.map((own) => [
+        own.path,
+        `${own.together} of ${own.of} commits${paths.length > 1 ? ` to ${own.with}` : ''}`,
+      ]),
+    ),
+  ];
+}
+
+async function showImpact(typed: string[], options: Options): Promise<void> {
+  const { base } = options;
+  if (typed.length > 0 === (base !== undefined)) {
+    throw new UsageError('Give either paths or --base.', 'For example: ctxd impact src/url.ts');
+  }
+  const repo = openRepository();
+  const given = typed.join() === '-' ? (await readStandardInput()).split(/[\n\0]/).filter(Boolean) : typed;
+  const paths = given.map((path) => repositoryPath(repo, path));
+  await catchUp(repo);
+  const impact = await impactOf(repo, base === undefined ? { paths } : { base });
+  report(options, impact, () => describe(impact, options));
+}
+
+export function define(command: Command): void {
+  command
+    .argument('[paths...]', 'files or folders; - reads them from stdin, one a line')
+    .option('--base <ref>', 'take the files changed since the merge base with this ref')
+    .option(
+      '--limit <n>',
+      'how many lines each list shows; JSON is never cut',
+      positiveInteger,
+      DEFAULT_LIMIT,
+    )
+    .option('--json', 'print JSON')
+    .addHelpText('after', examples('ctxd impact src/url.ts', 'ctxd impact --base main'))
+    .action(showImpact);
+}

@@ -1,0 +1,80 @@
+import type { Repository } from '../git/repository.ts';
+import { loadCodebase } from '../graph/loader.ts';
+import { filesReaching, testsReaching } from '../graph/reach.ts';
+import type { Codebase } from '../graph/types.ts';
+import { testCommandFor } from '../project/test-command.ts';
+import { groupBy, ranked, sortedUnique } from '../text/order.ts';
+import { type Companion, companionsOf } from './companions.ts';
+import { type ImpactRequest, type Subject, subjectFor } from './subject.ts';
+
+const UNBOUNDED = Number.POSITIVE_INFINITY;
+const TESTS_IN_COMMAND = 5;
+
+export interface Impact {
+  /** The files asked about. */
+  paths: string[];
+  /** Every file that depends on them, nearest first. */
+  dependents: string[];
+  /** The dependents that use them with no file between, each with the symbols that it uses. */
+  direct: { path: string; symbols: string[] }[];
+  /** Nearest first. */
+  tests: string[];
+  /** Runs the nearest tests. */
+  testCommand?: string;
+  /** Those that own the files, then those of their dependents, nearest first. */
+  modules: string[];
+  changesWith: string[];
+  /** The evidence for `changesWith`. */
+  history: Companion[];
+}
+
+/** A removed file has no edges left, so its users come from the graph as it was. */
+async function usersOf(repo: Repository, codebase: Codebase, subject: Subject): Promise<Impact['direct']> {
+  const { paths, removed, since } = subject;
+  const before = removed.length > 0 ? await loadCodebase(repo, { kind: 'rev', commit: since }) : codebase;
+  const edges = [...paths.flatMap(codebase.dependentsOf), ...removed.flatMap(before.dependentsOf)];
+  const given = new Set(paths);
+  const outside = edges.filter(
+    ({ path, link }) => !given.has(path) && codebase.files.has(path) && !link?.structural,
+  );
+  const users = Array.from(
+    groupBy(outside, ({ path }) => path),
+    ([path, own]) => ({
+      path,
+      symbols: sortedUnique(own.flatMap((edge) => [...edge.symbols, ...edge.reexports])),
+    }),
+  );
+  return ranked(
+    users,
+    ({ path }) => Number(codebase.files.get(path)?.role === 'source'),
+    ({ path }) => path,
+  );
+}
+
+/** What a change to some files of HEAD can reach. */
+export async function impactOf(repo: Repository, request: ImpactRequest): Promise<Impact> {
+  const codebase = await loadCodebase(repo, { kind: 'worktree' });
+  const { frame } = codebase;
+  const subject = await subjectFor(repo, codebase, request);
+  const { paths, removed } = subject;
+  const direct = await usersOf(repo, codebase, subject);
+  const orphaned = removed.length > 0 ? await usersOf(repo, codebase, { ...subject, paths: removed }) : [];
+  const starts = [...new Set([...paths, ...orphaned.map(({ path }) => path)])];
+  const dependents = [...new Set([...direct, ...filesReaching(codebase, starts)].map(({ path }) => path))];
+  const tests = testsReaching(codebase, starts, {
+    limit: UNBOUNDED,
+    maxDistance: UNBOUNDED,
+    maxFiles: UNBOUNDED,
+  });
+  const history = await companionsOf(repo, subject.since, paths, frame.tree.has);
+  return {
+    paths,
+    dependents,
+    direct,
+    tests,
+    testCommand: testCommandFor(frame, tests.slice(0, TESTS_IN_COMMAND)),
+    modules: [...new Set([...paths, ...dependents].flatMap(frame.map.ownersOf))],
+    changesWith: history.map(({ path }) => path),
+    history,
+  };
+}

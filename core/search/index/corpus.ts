@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { openSegment, type Segment } from './segment.ts';
+
+export interface SegmentUse {
+  name: string;
+  /** For each of its documents, the number that the catalog gives it; -1 for one that is out of date. */
+  owners: number[];
+}
+
+/**
+ * Several segments read as one. Documents that are out of date count in no figure, so the scores are those
+ * of an index built afresh.
+ */
+export interface Corpus {
+  size: number;
+  /** By passage; -1 where its document is out of date. */
+  ownerOf: Int32Array;
+  passageLengths: Int32Array;
+  /** These three are by document. A document's passages are numbered in a row. */
+  firstPassages: Int32Array;
+  passageCounts: Int32Array;
+  lengths: Int32Array;
+  scan(term: string, visit: (passage: number, count: number, document: number) => void): void;
+  payload<T>(document: number): T;
+}
+
+/** Each segment is handed to `track` as soon as it is open, for the caller to close. */
+export function openCorpus(
+  folder: string,
+  uses: readonly SegmentUse[],
+  size: number,
+  track: (segment: Segment) => void,
+): Corpus {
+  let total = 0;
+  const parts = uses.map(({ name, owners }) => {
+    const segment = openSegment(join(folder, name));
+    track(segment);
+    const start = total;
+    for (const lengths of segment.lengths) total += lengths.length;
+    return { segment, owners, start };
+  });
+  const corpus: Corpus = {
+    size,
+    ownerOf: new Int32Array(total).fill(-1),
+    passageLengths: new Int32Array(total),
+    firstPassages: new Int32Array(size),
+    passageCounts: new Int32Array(size),
+    lengths: new Int32Array(size),
+    scan(term, visit) {
+      for (const { segment, start } of parts) {
+        segment.scan(term, (passage, count) => {
+          const document = corpus.ownerOf[start + passage] as number;
+          if (document !== -1) visit(start + passage, count, document);
+        });
+      }
+    },
+    payload(document) {
+      const part = parts.find(({ owners }) => owners.includes(document));
+      if (!part) throw new Error(`No segment holds document ${document}.`);
+      return part.segment.payload(part.owners.indexOf(document));
+    },
+  };
+  for (const { segment, owners, start } of parts) measure(corpus, segment, owners, start);
+  return corpus;
+}
+
+function measure(corpus: Corpus, segment: Segment, owners: readonly number[], start: number): void {
+  let first = start;
+  for (const [local, lengths] of segment.lengths.entries()) {
+    const document = owners[local] ?? -1;
+    if (document !== -1) {
+      corpus.ownerOf.fill(document, first, first + lengths.length);
+      corpus.passageLengths.set(lengths, first);
+      corpus.firstPassages[document] = first;
+      corpus.passageCounts[document] = lengths.length;
+      corpus.lengths[document] = lengths.reduce((sum, length) => sum + length, 0);
+    }
+    first += lengths.length;
+  }
+}

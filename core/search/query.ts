@@ -1,0 +1,93 @@
+import { termsOf, WORD } from './terms.ts';
+import { type Place, placesIn } from './traces.ts';
+
+const MAX_LENGTH = 50_000;
+const MAX_LINE_LENGTH = 2000;
+const MAX_TERMS = 400;
+const MAX_NAMES = 300;
+const MAX_TITLE_LENGTH = 200;
+/** A term of the title counts as this many in the body. */
+const TITLE_WEIGHT = 3;
+
+/** A line of the version list that issue templates ask for. */
+const VERSION_LINE = /^[-* ]*[\w .@/-]{1,40}(: *|==| {2,})(None|[v^~]?\d+\.\d[^\n]{0,100})$/;
+const TEMPLATE_LINE = /^(- \[[ xX]\] |<\/?(details|summary)>)/;
+const ADDRESS = /https?:\/\/\S+/g;
+
+export interface Query {
+  /** Stems, with how much each counts. */
+  terms: Map<string, number>;
+  titleTerms: Map<string, number>;
+  /** Words as they are spelled, and pairs such as `Router.match`, with how surely each names code. */
+  names: Map<string, number>;
+  places: Place[];
+  lines: string[];
+}
+
+function withoutComments(text: string): string {
+  const [first, ...rest] = text.split('<!--');
+  return (
+    first + rest.map((part) => (part.includes('-->') ? part.slice(part.indexOf('-->') + 3) : part)).join('')
+  );
+}
+
+/** Of a long paste, the start says what is wrong and the end holds the last frames. */
+function linesOf(text: string): string[] {
+  const kept =
+    text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH / 2)}\n${text.slice(-MAX_LENGTH / 2)}` : text;
+  return (withoutComments(kept).trim() || kept)
+    .split('\n')
+    .map((line) => line.trim().slice(0, MAX_LINE_LENGTH))
+    .filter(Boolean);
+}
+
+function weighTerms(title: ReadonlySet<string>, text: string): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const term of termsOf(text)) counts.set(term, (counts.get(term) ?? 0) + 1);
+  return new Map(
+    [...counts]
+      .slice(0, MAX_TERMS)
+      .map(([term, count]) => [term, 1 + Math.log(count) + (title.has(term) ? TITLE_WEIGHT - 1 : 0)]),
+  );
+}
+
+function looksLikeCode(word: string, before: string, after: string): boolean {
+  return /_|[a-z][A-Z]|[A-Z]{2}[a-z]/.test(word) || /[`.:]$/.test(before) || /^([`(]|\.\w)/.test(after);
+}
+
+function weighNames(title: string, body: readonly string[]): Map<string, number> {
+  const names = new Map<string, number>();
+  const note = (name: string, weight: number): void => {
+    if (names.has(name) || names.size < MAX_NAMES) names.set(name, Math.max(names.get(name) ?? 0, weight));
+  };
+  for (const [number, line] of [title, ...body].entries()) {
+    const emphasis = number === 0 ? TITLE_WEIGHT : 1;
+    let previous = { word: '', end: 0 };
+    for (const { 0: word, index } of line.matchAll(WORD)) {
+      const end = index + word.length;
+      const isCode = looksLikeCode(word, line[index - 1] ?? '', line.slice(end, end + 2));
+      if (word.length > 1) note(word, emphasis * (isCode ? 1 : /^[A-Z]/.test(word) ? 0.5 : 0.25));
+      if (/^(\.|::|#|->)$/.test(line.slice(previous.end, index)))
+        note(`${previous.word}.${word}`, 2 * emphasis);
+      previous = { word, end };
+    }
+  }
+  return names;
+}
+
+/** The first line is the title. */
+export function parseQuery(text: string): Query {
+  const lines = linesOf(text);
+  const [first = '', ...body] = lines
+    .filter((line, number) => number === 0 || !(VERSION_LINE.test(line) || TEMPLATE_LINE.test(line)))
+    .map((line) => line.replace(ADDRESS, ' '));
+  const title = first.slice(0, MAX_TITLE_LENGTH);
+  const titleTerms = new Set(termsOf(title));
+  return {
+    terms: weighTerms(titleTerms, [first, ...body].join('\n')),
+    titleTerms: new Map(Array.from(titleTerms, (term) => [term, 1])),
+    names: weighNames(title, [first.slice(MAX_TITLE_LENGTH), ...body]),
+    places: placesIn(lines),
+    lines,
+  };
+}

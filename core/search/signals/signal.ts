@@ -1,0 +1,33 @@
+import type { SearchIndex } from '../index/open.ts';
+import type { Query } from '../query.ts';
+
+export interface Search extends SearchIndex {
+  query: Query;
+  /** By file, from 0 to 1: how likely a file of its role is to be wanted. */
+  priors: Float64Array;
+}
+
+/** One kind of evidence. */
+export interface Signal {
+  /** By file; about 1 where the evidence is as strong as it gets. */
+  scores: Float64Array;
+  /** By passage, where the evidence points into a file. */
+  passages?: Float64Array;
+  reason(file: number): string | undefined;
+}
+
+/** Scales scores so that the best file has 1, once roles are counted. A best under `floor` stays under 1. */
+export function scaled({ priors }: Search, scores: Float64Array, floor = 0): Float64Array {
+  const best = scores.reduce((most, score, file) => Math.max(most, score * (priors[file] as number)), floor);
+  return best > 0 ? scores.map((score) => score / best) : scores;
+}
+
+/** The numbers of the highest positive scores, best first; of equals, the lowest number. */
+export function highest(scores: Float64Array, limit: number): number[] {
+  const least = Math.max(scores.toSorted().at(-limit) ?? 0, Number.MIN_VALUE);
+  const numbers: number[] = [];
+  for (let at = 0; at < scores.length; at++) if ((scores[at] as number) >= least) numbers.push(at);
+  return numbers.sort((a, b) => (scores[b] as number) - (scores[a] as number)).slice(0, limit);
+}
+
+export const firstFew = (items: readonly string[]): string => items.slice(0, 4).join(', ');

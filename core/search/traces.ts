@@ -1,0 +1,100 @@
+// The files that a text points at: frames of stack traces, compiler messages, links and plain paths.
+
+export interface Place {
+  /** The parts of a path, or of a dotted module name, as the text gives them. */
+  parts: string[];
+  /** False for a module or class name, which has no extension. */
+  isFile: boolean;
+  line?: number;
+  /** The function that the frame names. */
+  symbol?: string;
+  /** For a frame: 0 where the error arose, 1 for its caller, and so on. */
+  depth?: number;
+}
+
+const MAX_PLACES = 300;
+const TOKEN = /[^\s"'`()<>,;=|*{}]+/g;
+const FILE =
+  /^(.*[^./\\]\.[A-Za-z]\w{0,7})(?::(?:line)?(\d+)(?::\d+)?|#L(\d+)(?:-L?\d+)?|\?[\w=&.]*(?::(\d+):\d+)?|::.*)?$/;
+const DOTTED_NAME = /^[A-Za-z_]\w*((\.|::|\\)\w+)+$/;
+const MAX_TOKEN_LENGTH = 400;
+
+/** Python and IPython list the outermost call first; every other runtime lists it last. */
+const PYTHON_FRAMES = [
+  /^File "(?<path>[^"]+)", line (?<line>\d+)(?:, in (?<symbol>\w+))?/,
+  /^(?:File )?(?<path>\S+\.pyx?)c?(?::(?<line>\d+),?)? in (?:\w+\.)?(?<symbol>\w+)?/,
+  /^(?<path>\S+\.py):(?<line>\d+): (?:in (?<symbol>\w+)|\w*$)/,
+];
+const JVM_FRAME = /^at (?:\S*\/)?(?<owner>[\w.$]+)\.(?<symbol>[\w$<>]+)\((?<name>[\w$]+\.\w+):(?<line>\d+)\)/;
+const DOTNET_FRAME =
+  /^at (?<owner>[\w.`+<>]+)\.(?<symbol>[\w<>[\]]+)\([^()]*\)(?: in (?<path>.+):line (?<line>\d+))?$/;
+/** V8, Firefox and Safari, Go, Rust, Ruby, PHP, gdb and the sanitizers. */
+const OTHER_FRAME =
+  /^(at |from |#\d+ |thread '|[\w$.<>/]*@\S+:\d+:\d+$|\S+\.go:\d+( \+0x|$)|\S+\.rb:\d+:in )/;
+const FRAME_SYMBOL =
+  /^at (?:async |new )?(?:[\w$]+\.)*([\w$]+) [([]|^([\w$]+)@|:in [`'](?:[\w:]+[#.])?(\w+)|(?:->|::| in )(\w+) ?\(/;
+
+const partsOf = (path: string): string[] => path.split(/[/\\]+/).filter((part) => part && part !== '.');
+const numberOf = (digits: string | undefined): number | undefined => (digits ? Number(digits) : undefined);
+
+function placesInToken(token: string): Place[] {
+  const trimmed = token.slice(0, MAX_TOKEN_LENGTH).replace(/^\[|[.:!?\]]{1,3}$/g, '');
+  const [, path, ...lines] = FILE.exec(trimmed) ?? [];
+  const file = path ? [{ parts: partsOf(path), isFile: true, line: numberOf(lines.find(Boolean)) }] : [];
+  const isName = DOTTED_NAME.test(trimmed) || (!path && /^[\w@.-]+(\/[\w.-]+)+$/.test(trimmed));
+  return isName ? [...file, { parts: trimmed.split(/[.:\\/]+/), isFile: false }] : file;
+}
+
+function mentionsIn(line: string): Place[] {
+  // PHP and some compilers put the line in brackets.
+  const tokens = line.replace(/(?<=\.\w{1,8})(?:\((\d+)(?:,\d+)?\)| on line (\d+))/g, ':$1$2').match(TOKEN);
+  return (tokens ?? []).flatMap(placesInToken);
+}
+
+function pythonFrame(line: string): Place | undefined {
+  const frame = PYTHON_FRAMES.map((pattern) => pattern.exec(line)?.groups).find(Boolean);
+  return (
+    frame && {
+      parts: partsOf(frame.path ?? ''),
+      isFile: true,
+      line: numberOf(frame.line),
+      symbol: frame.symbol,
+    }
+  );
+}
+
+function otherFrame(line: string): Place | undefined {
+  const managed = (JVM_FRAME.exec(line) ?? DOTNET_FRAME.exec(line))?.groups;
+  if (managed) {
+    const { owner = '', symbol, name, path } = managed;
+    const names = owner
+      .replace(/[`+<].*/, '')
+      .split('.')
+      .filter(Boolean);
+    const parts = path ? partsOf(path) : name ? [...names.slice(0, -1), name] : names;
+    return { parts, isFile: Boolean(path ?? name), line: numberOf(managed.line), symbol };
+  }
+  const place = OTHER_FRAME.test(line)
+    ? mentionsIn(line.replace(/^[\w$.<>]*@/, '')).find(({ line }) => line)
+    : undefined;
+  return place && { ...place, symbol: FRAME_SYMBOL.exec(line)?.slice(1).find(Boolean) };
+}
+
+/** `lines` are trimmed. */
+export function placesIn(lines: readonly string[]): Place[] {
+  const outermostFirst: Place[] = [];
+  const innermostFirst: Place[] = [];
+  const mentions: Place[] = [];
+  for (const line of lines) {
+    const python = pythonFrame(line);
+    const other = python ? undefined : otherFrame(line);
+    if (python) outermostFirst.push(python);
+    else if (other) innermostFirst.push(other);
+    else mentions.push(...mentionsIn(line));
+  }
+  const frames = [...outermostFirst.reverse(), ...innermostFirst].map((place, depth) => ({
+    ...place,
+    depth,
+  }));
+  return [...frames.slice(0, MAX_PLACES), ...mentions.slice(0, MAX_PLACES)];
+}
