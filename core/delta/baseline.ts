@@ -25,7 +25,7 @@ export interface RangeQuery {
 type Baseline = Omit<Range, 'commits'>;
 
 function commitsAfter({ repo, commit }: RangeQuery, exclude: readonly string[]): Promise<Commit[]> {
-  return readLog(repo, commit, { exclude, limit: MAX_COMMITS, paths: true });
+  return readLog(repo, commit, { exclude, limit: MAX_COMMITS, changes: true });
 }
 
 const reasonFor = ({ builtAt, trunk }: RangeQuery, baseline: string): Range['reason'] =>

@@ -7,7 +7,7 @@ import type { Repository } from '../git/repository.ts';
 import { listUncommitted } from '../git/status.ts';
 import { diffTrees, type TreeChange } from '../git/trees.ts';
 import { memoize } from '../memo.ts';
-import { sortedUnique } from '../text/order.ts';
+import { groupBy, sortedUnique } from '../text/order.ts';
 import { folderOf } from '../text/path.ts';
 import { findRange, type Range } from './baseline.ts';
 
@@ -36,7 +36,6 @@ export interface History extends Range {
 
 interface Remembered {
   trunk?: { key: string; branch: Branch | undefined };
-  baseline?: string;
   uncommitted?: string[];
 }
 
@@ -53,26 +52,36 @@ async function trunkOf({ repo, branch, builtAt }: HistoryQuery): Promise<Branch 
   return memory.trunk.branch?.name === branch ? undefined : memory.trunk.branch;
 }
 
+/** What a straight line of commits changed in all, which spares a git run; undefined for any other range. */
+function netChanges({ baseline, commits }: Range): TreeChange[] | undefined {
+  const isStraight = commits.every(({ parents }, at) => parents.join() === (commits[at + 1]?.id ?? baseline));
+  if (commits.length === 0 || !isStraight) return undefined;
+  const byPath = groupBy(
+    commits.flatMap(({ changes }) => changes),
+    ({ path }) => path,
+  );
+  return [...byPath].flatMap(([path, steps]): TreeChange[] => {
+    const [last, first] = [steps[0], steps.at(-1)];
+    const [isNew, isGone] = [first?.status === 'added', last?.status === 'deleted'];
+    const status = isNew ? 'added' : isGone ? 'deleted' : 'modified';
+    return isNew && isGone ? [] : [{ status, path, oldBlob: first?.oldBlob, blob: last?.blob }];
+  });
+}
+
 async function committedHistory(query: HistoryQuery): Promise<Omit<History, 'uncommitted' | 'partial'>> {
   const { repo, commit, builtAt, base } = query;
-  const memory = memoryOf(repo);
-  const isSettled = base !== undefined || commit === builtAt;
-  const trunk = isSettled ? undefined : await trunkOf(query);
-  // The baseline seldom moves, so its diff need not wait for the log.
-  const guess = isSettled ? undefined : memory.baseline;
-  const [range, guessedDiff] = await Promise.all([
-    findRange({ repo, commit, builtAt, base, trunk: trunk && [trunk.ref, `refs/heads/${trunk.name}`] }),
-    guess ? diffTrees(repo, guess, commit).catch(() => undefined) : undefined,
-  ]);
-  memory.baseline = range.reason === 'limit' ? undefined : range.baseline;
-  const diff = (range.baseline === guess && guessedDiff) || (await diffTrees(repo, range.baseline, commit));
+  const trunk = base !== undefined || commit === builtAt ? undefined : await trunkOf(query);
+  const refs = trunk && [trunk.ref, `refs/heads/${trunk.name}`];
+  const range = await findRange({ repo, commit, builtAt, base, trunk: refs });
+  const changes = netChanges(range) ?? (await diffTrees(repo, range.baseline, commit));
+  const diff = changes.filter(({ oldBlob, blob }) => !blob || blob !== oldBlob);
   const [head] = range.commits.length > 0 ? range.commits : await readLog(repo, commit, { limit: 1 });
   return { ...range, trunk: trunk?.name, time: head?.time ?? 0, diff };
 }
 
 function foldersToSearch({ commits }: Range, earlier: readonly string[]): string[] {
-  const recent = commits.flatMap(({ paths }) => paths.slice(0, MAX_SEARCHED_FOLDERS));
-  const places = new Set([...recent.map((path) => folderOf(path) || path), ...earlier]);
+  const recent = commits.flatMap(({ changes }) => changes.slice(0, MAX_SEARCHED_FOLDERS));
+  const places = new Set([...recent.map(({ path }) => folderOf(path) || path), ...earlier]);
   return sortedUnique([...places].slice(0, MAX_SEARCHED_FOLDERS));
 }
 

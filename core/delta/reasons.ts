@@ -33,7 +33,7 @@ function bestFor(
 /** Call it in the order of the list: a subject is given only once. */
 export function reasonFinder(analysis: Analysis): (change: FileChange) => Reason | undefined {
   const byPath = new Map<string, Commit[]>();
-  for (const commit of analysis.commits) for (const path of commit.paths) append(byPath, path, commit);
+  for (const commit of analysis.commits) for (const { path } of commit.changes) append(byPath, path, commit);
   const toldFor = new Map<Commit, FileChange>();
   return (change) => {
     const commits = byPath.get(change.path) ?? [];

@@ -1,5 +1,6 @@
 import type { Repository } from './repository.ts';
 import { git } from './run.ts';
+import { parseChanges, type TreeChange } from './trees.ts';
 
 export interface Commit {
   id: string;
@@ -9,7 +10,7 @@ export interface Commit {
   subject: string;
   body: string;
   /** None for a merge. */
-  paths: string[];
+  changes: TreeChange[];
 }
 
 export interface LogOptions {
@@ -17,7 +18,7 @@ export interface LogOptions {
   exclude?: readonly string[];
   limit: number;
   firstParent?: boolean;
-  paths?: boolean;
+  changes?: boolean;
 }
 
 const FIELDS = ['%H', '%P', '%ct', '%s', '%b'];
@@ -25,17 +26,15 @@ const FIELDS = ['%H', '%P', '%ct', '%s', '%b'];
 function parseLog(output: string): Commit[] {
   const commits: Commit[] = [];
   const tokens = output.split('\0');
-  for (let at = 0; at < tokens.length - 1; at++) {
-    const token = tokens[at] ?? '';
-    const paths = commits.at(-1)?.paths;
-    if (token !== '') {
-      paths?.push(paths.length === 0 ? token.replace(/^\n/, '') : token);
-      continue;
-    }
-    // No path is empty, so an empty token starts a commit.
-    const [id = '', parents = '', time = '', subject = '', body = ''] = tokens.slice(
-      at + 1,
-      at + 1 + FIELDS.length,
+  // No field of a change is empty, so an empty token starts a commit or ends the output.
+  for (let at = 1; at < tokens.length; ) {
+    const [id = '', parents = '', time = '', subject = '', body = ''] = tokens.slice(at, at + FIELDS.length);
+    const end = Math.max(tokens.indexOf('', at + FIELDS.length), at + FIELDS.length);
+    const changes = parseChanges(
+      tokens
+        .slice(at + FIELDS.length, end)
+        .join('\0')
+        .trimStart(),
     );
     commits.push({
       id,
@@ -43,9 +42,9 @@ function parseLog(output: string): Commit[] {
       time: Number(time),
       subject,
       body,
-      paths: [],
+      changes,
     });
-    at += FIELDS.length;
+    at = end + 1;
   }
   return commits;
 }
@@ -60,7 +59,7 @@ export async function readLog(repo: Repository, tip: string, options: LogOptions
     '--encoding=UTF-8',
     '--ignore-missing',
     ...(options.firstParent ? ['--first-parent'] : []),
-    ...(options.paths ? ['--name-only', '--no-renames'] : []),
+    ...(options.changes ? ['--raw', '--no-abbrev', '--no-renames'] : []),
     tip,
     ...(options.exclude ?? []).map((ref) => `^${ref}`),
     '--',

@@ -20,7 +20,10 @@ const LABELLED = /^(\*\*|__|[A-Z][a-z]{2,12}:\s)/;
 
 /** Blanks front matter, code and comments that start a line. `openAt` is where one starts that never ends. */
 export function proseLines(text: string): { lines: string[]; openAt?: number } {
-  const lines = text.split(/\r\n?|\n/);
+  const lines = text
+    .normalize('NFC')
+    .replaceAll('\u00a0', ' ')
+    .split(/\r\n?|\n/);
   if (lines[0] === '---' && /^[\w-]+:/.test(lines[1] ?? '')) lines.fill('', 0, lines.indexOf('---', 1) + 1);
   let closes: ((line: string) => boolean) | undefined;
   let openAt: number | undefined;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { readHistory } from '../../core/delta/history.ts';
 import { openRepository } from '../../core/git/repository.ts';
+import { diffTrees } from '../../core/git/trees.ts';
 import { createRefresher } from '../../core/refresh/refresh.ts';
 import { createRepo } from '../support/repo.ts';
 import { deltaOf } from './support.ts';
@@ -51,6 +52,18 @@ test('it is at most 50 commits back, unless the user asks', async () => {
   const history = await historyOf(repo, builtAt);
   expect([history.baseline, history.commits.length]).toEqual([repo.git('rev-parse', 'HEAD~50'), 50]);
   expect((await historyOf(repo, builtAt, { base: builtAt })).commits).toHaveLength(52);
+});
+
+test("the changes added up from the log are git's own diff", async () => {
+  const repo = createRepo({ back: '1', edited: '1', gone: '1', recreated: '1' });
+  const builtAt = repo.git('rev-parse', 'HEAD');
+  repo.commit({ back: '2', edited: '2', recreated: null, brief: '1', '\n é': '1' }, 'One\n\nBody');
+  repo.commit();
+  repo.commit({ back: '1', edited: '3', recreated: '2', brief: null, gone: null });
+  const expected = await diffTrees(openRepository(repo.root), builtAt, 'HEAD');
+  const { diff } = await historyOf(repo, builtAt);
+  expect(diff.sort((a, b) => (a.path < b.path ? -1 : 1))).toEqual(expected);
+  expect(diff).toHaveLength(4);
 });
 
 test('an old blob that is missing costs detail and nothing else', async () => {

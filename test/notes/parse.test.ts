@@ -33,6 +33,7 @@ describe('free-form sessions', () => {
     ['## Decisions\n- **Status**: codes are numbers\n', 'decision', 'Status', 'codes are numbers'],
     ['## Blocked on\n- The API key is\n  missing\n', 'blocker', undefined, 'The API key is missing'],
     ['## Log\n- Gotchas:\n  - `__init__` runs twice\n- Lunch\n', 'risk', undefined, '`__init__` runs twice'],
+    ['##\u00a0Risks\n-\u00a0Cafe\u0301 closes\n', 'risk', undefined, 'Café closes'],
     ['## Goals\n- [x] Parse\n- [ ] Render\n', 'task', undefined, 'Render'],
     [
       '# Session\n## Notes\n- The parser is not reentrant\n',
