@@ -26,12 +26,15 @@ interface Entry {
 }
 
 const SHAPE = 'Give each feature a name, and under it description, files, keywords and depends_on.';
-const FIELDS = ['description', 'files', 'keywords', 'depends_on'];
+const FIELDS = ['files', 'keywords', 'dependson'];
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 
 function fail(line: number | undefined, reason: string, fix = SHAPE): never {
   throw new InputError(PATHS.featureMap, line, reason, fix);
 }
+
+/** Reads `depends_on`, `dependsOn` and `Depends On` alike. */
+const fieldOf = (key: unknown): string => String(key).toLowerCase().replace(/[\s_-]/g, '');
 
 function safeName(name: string): string {
   const words = name.normalize('NFC').match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
@@ -66,8 +69,9 @@ function listOf(value: unknown, field: string, { name, line }: Entry): string[] 
 function featureOf(entry: Entry): Feature {
   const name = safeName(typeof entry.name === 'string' ? entry.name : '');
   if (!name) fail(entry.line, 'a feature needs a name with a letter or digit in it');
-  const body = Array.isArray(entry.body) ? { files: entry.body } : entry.body || {};
-  if (!isRecord(body)) fail(entry.line, `"${entry.name}" is not a feature`);
+  const written = Array.isArray(entry.body) ? { files: entry.body } : entry.body || {};
+  if (!isRecord(written)) fail(entry.line, `"${entry.name}" is not a feature`);
+  const body = Object.fromEntries(Object.entries(written).map(([key, value]) => [fieldOf(key), value]));
   const { description = '' } = body;
   if (typeof description !== 'string') fail(entry.line, `description of "${entry.name}" must be text`);
   const files = listOf(body.files ?? body.paths, 'files', entry).map(normalizeTypedPath);
@@ -76,7 +80,7 @@ function featureOf(entry: Entry): Feature {
     description: description.trim(),
     files,
     keywords: listOf(body.keywords, 'keywords', entry),
-    dependsOn: listOf(body.depends_on ?? body.dependsOn ?? body['depends-on'], 'depends_on', entry).map(
+    dependsOn: listOf(body.dependson, 'depends_on', entry).map(
       safeName,
     ),
     matches: matcherOf(files),
@@ -109,12 +113,13 @@ function entriesOf(yaml: Yaml, lines: LineCounter): Entry[] {
     body: contentOf(value),
     line: lineOf(key),
   }));
-  const stray = entries.find(({ name, body }) => FIELDS.includes(String(name)) && !isRecord(body));
-  if (stray && stray.name !== 'description')
+  const stray = entries.find(({ name, body }) => FIELDS.includes(fieldOf(name)) && !isRecord(body));
+  if (stray)
     fail(stray.line, `${stray.name} must be indented under a feature`);
-  // Beside the features there may be a few plain values, such as a version.
-  const features = entries.filter(({ body }) => typeof body !== 'string' || !body);
-  return root === yaml.contents && features.length > 0 ? features : entries;
+  // Beside the features there may be a few plain values, such as a version. One that is a path is a feature.
+  return entries
+    .filter(({ body }) => typeof body !== 'string' || !body || root !== yaml.contents || /^\S*[/*]\S*$/.test(body))
+    .map((entry) => (typeof entry.body === 'string' ? { ...entry, body: { files: entry.body } } : entry));
 }
 
 function parseFeatureMap(text: string): Feature[] {

@@ -56,8 +56,9 @@ const runtimeTargetsOf = memoize((file: RepoFile): Target[] => {
     links.get(path) ?? file.links.filter((link) => link.names.some(({ name }) => name === names[0]));
   return [...targetsOf(file)].flatMap(([path, names]) => {
     const all = linksTo(path, names);
-    if (all.length > 0 && all.every(({ typeOnly }) => typeOnly)) return [];
-    return [{ path, names, isLazy: all.length > 0 && all.every(({ lazy }) => lazy) }];
+    const live = all.filter(({ typeOnly }) => !typeOnly);
+    if (all.length > 0 && live.length === 0) return [];
+    return [{ path, names, isLazy: live.length > 0 && live.every(({ lazy }) => lazy) }];
   });
 });
 
