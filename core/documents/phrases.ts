@@ -1,6 +1,13 @@
 import { clip, plain, pointer } from '../text/markdown.ts';
 import { nameOf } from '../text/path.ts';
 
+/** Up to `limit` names, and fewer where they are long. */
+export function countThatFits(names: readonly string[], limit: number, usualLength = 16): number {
+  let count = 0;
+  for (let room = limit * usualLength; count < limit && room > 0; count++) room -= names[count]?.length ?? 0;
+  return count;
+}
+
 /** `a, b, c, …`. It gives no count, which would change more often than the names do. */
 export function listed(items: readonly string[], limit: number): string {
   return `${items.slice(0, limit).join(', ')}${items.length > limit ? ', …' : ''}`;
@@ -9,7 +16,7 @@ export function listed(items: readonly string[], limit: number): string {
 /** Names from the repository. They get no backticks, so none is ever taken for a pointer. */
 export function nameList(names: readonly string[], limit: number): string {
   const safe = names.slice(0, limit + 1).map((name) => plain(clip(name, 60)));
-  return listed(safe, limit);
+  return listed(safe, countThatFits(safe, limit));
 }
 
 /** A note for lines that were cut, which still names the next few: a name costs a tenth of a line. */
@@ -23,7 +30,8 @@ export function andAlso<T>(
     const start = items.length - cut;
     const end = Math.min(items.length, start + limit + 1);
     for (let at = start; at < end; at++) names[at] ??= plain(clip(nameOf(items[at] as T), 40));
-    return `… and ${listed(names.slice(start, end), limit)}`;
+    const next = names.slice(start, end);
+    return `… and ${listed(next, countThatFits(next, limit))}`;
   };
 }
 

@@ -7,7 +7,7 @@ import { clip } from '../text/markdown.ts';
 import { folderOf, isInside, nameOf } from '../text/path.ts';
 import { firstSentence } from '../text/readme.ts';
 import { isPurpose, notesOf } from './notes.ts';
-import { asSentence, listed, stemOf } from './phrases.ts';
+import { asSentence, countThatFits, listed, stemOf } from './phrases.ts';
 import { commonest } from './rank/coupling.ts';
 import { codeFilesOf, rankedApiOf, rankedFilesOf } from './rank/usage.ts';
 
@@ -19,7 +19,7 @@ export interface Purpose {
 
 const FRONT_FILE = /^(index|__init__|doc|mod|lib|main|package-info)$/;
 const UNSPECIFIC =
-  /^(index|__init__|__main__|doc|mod|lib|main|src|package-info|module-info|shared|common|internal|utils?|types?)$/;
+  /^(index|__init__|__main__|doc|mod|lib|main|src|package-info|module-info|shared|common|internal|utils?|types?|GlobalUsings|Properties)$/;
 const KINDS: Record<Role, string> = {
   source: 'Source',
   test: 'Tests',
@@ -91,7 +91,8 @@ function purposeFromCode(view: ModuleView): string | undefined {
   const names = [...new Set(symbols.map(({ symbol }) => symbol.name))];
   const topics = topicsOf(view);
   if (topics.length >= 3) {
-    const covered = `${topics.slice(0, 6).join(', ')}${topics.length > 6 ? ' and more' : ''}`;
+    const shown = countThatFits(topics, 6, 11);
+    const covered = `${topics.slice(0, shown).join(', ')}${topics.length > shown ? ' and more' : ''}`;
     return `Covers ${covered}; ${api.length > 0 ? 'provides' : 'defines'} ${names.slice(0, 2).join(', ')}`;
   }
   const { name, doc } = top.symbol;

@@ -34,7 +34,10 @@ function fail(line: number | undefined, reason: string, fix = SHAPE): never {
 }
 
 /** Reads `depends_on`, `dependsOn` and `Depends On` alike. */
-const fieldOf = (key: unknown): string => String(key).toLowerCase().replace(/[\s_-]/g, '');
+const fieldOf = (key: unknown): string =>
+  String(key)
+    .toLowerCase()
+    .replace(/[\s_-]/g, '');
 
 function safeName(name: string): string {
   const words = name.normalize('NFC').match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
@@ -80,9 +83,7 @@ function featureOf(entry: Entry): Feature {
     description: description.trim(),
     files,
     keywords: listOf(body.keywords, 'keywords', entry),
-    dependsOn: listOf(body.dependson, 'depends_on', entry).map(
-      safeName,
-    ),
+    dependsOn: listOf(body.dependson, 'depends_on', entry).map(safeName),
     matches: matcherOf(files),
   };
 }
@@ -114,11 +115,12 @@ function entriesOf(yaml: Yaml, lines: LineCounter): Entry[] {
     line: lineOf(key),
   }));
   const stray = entries.find(({ name, body }) => FIELDS.includes(fieldOf(name)) && !isRecord(body));
-  if (stray)
-    fail(stray.line, `${stray.name} must be indented under a feature`);
+  if (stray) fail(stray.line, `${stray.name} must be indented under a feature`);
   // Beside the features there may be a few plain values, such as a version. One that is a path is a feature.
   return entries
-    .filter(({ body }) => typeof body !== 'string' || !body || root !== yaml.contents || /^\S*[/*]\S*$/.test(body))
+    .filter(
+      ({ body }) => typeof body !== 'string' || !body || root !== yaml.contents || /^\S*[/*]\S*$/.test(body),
+    )
     .map((entry) => (typeof entry.body === 'string' ? { ...entry, body: { files: entry.body } } : entry));
 }
 

@@ -58,7 +58,7 @@ function entryOf(codebase: Codebase, set: WorkingSet, sets: readonly WorkingSet[
   const mains = mainSymbolsOf(ranked, set.word);
   const modules = [...new Set(ranked.flatMap(({ file }) => file.module ?? []))];
   const where =
-    modules.length > 0 ? ` in ${modules.slice(0, 4).join(', ')}${modules.length > 4 ? ' and more' : ''}` : '';
+    modules.length > 0 ? ` in ${modules.slice(0, 3).join(', ')}${modules.length > 3 ? ' and more' : ''}` : '';
   return {
     description: `The ${set.name} code${where}${mains.length > 0 ? `: ${mains.slice(0, 4).join(', ')}` : ''}.`,
     files: patternsOf(set, [...paths, ...testsOf(codebase, set)]),

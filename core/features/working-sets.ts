@@ -102,11 +102,38 @@ function subjectSets(codebase: Codebase, source: readonly RepoFile[]): WorkingSe
   );
 }
 
-const nameAfter = (path: string): string => subjectsOf(path).slice(-2).join('-') || subjectOf(path);
+const nameAfter = (path: string): string => {
+  const stem = subjectOf(path);
+  return STRUCTURAL.has(stem) && folderOf(path) ? nameOf(folderOf(path)) : stem;
+};
+
+/** An interface or base class with what implements it in other modules: a change to one is a change to all. */
+function seamSets(codebase: Codebase, source: readonly RepoFile[]): WorkingSet[] {
+  const seams = new Map<string, { name: string; files: Set<RepoFile> }>();
+  for (const file of source) {
+    const bases = new Set(file.facts?.symbols.flatMap(({ bases = [] }) => bases));
+    for (const { path, symbol } of bases.size > 0 ? file.uses : []) {
+      const base = bases.has(symbol) ? codebase.files.get(path) : undefined;
+      if (base?.role !== 'source' || base.module === file.module) continue;
+      const seam = seams.get(`${path} ${symbol}`) ?? {
+        name: spelledWordsOf(symbol).join('-'),
+        files: new Set([base]),
+      };
+      seams.set(`${path} ${symbol}`, seam);
+      seam.files.add(file);
+    }
+  }
+  const sets = Array.from(seams.values(), ({ name, files }) => ({ name, files: [...files] }));
+  return ranked(
+    sets.filter(({ files }) => files.length > 2 && files.length <= MAX_FILES / 2),
+    ({ files }) => files.length,
+    ({ name }) => name,
+  );
+}
 
 function flowSets(codebase: Codebase): WorkingSet[] {
-  return keyFlows(codebase, MIN_SETS).map(({ steps }) => ({
-    name: nameAfter((steps[1] ?? steps[0])?.path ?? ''),
+  return keyFlows(codebase, 1).map(({ kind, steps }) => ({
+    name: kind === 'program' ? 'startup' : nameAfter((steps[1] ?? steps[0])?.path ?? ''),
     files: steps.flatMap(({ path }) => codebase.files.get(path) ?? []),
   }));
 }
@@ -120,7 +147,7 @@ function hubSets(codebase: Codebase): WorkingSet[] {
   });
 }
 
-/** Subjects first. Where a project has few, what its entry points reach and what its key files serve. */
+/** Subjects first, then seams. Where a project has few, what its entry points reach and what its key files serve. */
 export function workingSetsOf(codebase: Codebase): WorkingSet[] {
   const source = [...codebase.files.values()].filter(
     ({ role, facts, path }) => role === 'source' && facts && !isTooling(path),
@@ -136,7 +163,7 @@ export function workingSetsOf(codebase: Codebase): WorkingSet[] {
       for (const file of set.files) covered.add(file);
     }
   };
-  choose(subjectSets(codebase, source), MAX_SETS);
+  choose([...subjectSets(codebase, source), ...seamSets(codebase, source)], MAX_SETS);
   if (chosen.length < MIN_SETS) choose([...flowSets(codebase), ...hubSets(codebase)], MIN_SETS);
   return chosen;
 }

@@ -24,7 +24,13 @@ const exportedNames = memoize((facts: FileFacts): ReadonlyMap<string, string> =>
   return names;
 });
 
-const declaredNames = memoize((facts: FileFacts) => new Set(facts.symbols.map(({ name }) => name)));
+/** Each name, and whether only members have it. */
+const declaredNames = memoize((facts: FileFacts): ReadonlyMap<string, boolean> => {
+  const names = new Map<string, boolean>();
+  for (const { name, parent } of facts.symbols)
+    names.set(name, parent !== undefined && names.get(name) !== false);
+  return names;
+});
 
 const passedOn = memoize((links: readonly Link[]) => {
   const named = new Map<string, { path: string; name: string }[]>();
@@ -68,8 +74,10 @@ export function createTracer(sources: TraceSources): (links: readonly Link[], re
       const via = new Set<string>();
       const facts = sources.factsOf(path);
       // Members, nested types and private names can be imported too, but only from their own file.
-      const local = (): Use | undefined =>
-        facts && declaredNames(facts).has(name) ? { path, symbol: name } : undefined;
+      const local = (): Use | undefined => {
+        const member = facts && declaredNames(facts).get(name);
+        return member === undefined ? undefined : { path, symbol: name, ...(member && { member }) };
+      };
       result = { found: follow(path, name, via, new Set()) ?? local(), via };
       byName.set(name, result);
     }

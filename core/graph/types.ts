@@ -8,6 +8,8 @@ export interface Use {
   path: string;
   /** The `name` of a symbol in that file's facts. */
   symbol: string;
+  /** It belongs to a type, so its name means little alone. */
+  member?: boolean;
   /** The user only passes it on. */
   reexport?: boolean;
 }

@@ -9,10 +9,33 @@ const numbered = (label: string, count: number) =>
 const render = (sections, budget = 200) => renderDocument({ path: 'a.md', title: 'A', sections, budget });
 
 const piece = fc.constantFrom(
-  ...['a', 'Z', '7', '1234', 'abcdefg', 'function', ' ', '\n', '`', '/', '...', '_', "'", '\\', ']', '—', '…', '→'],
+  ...[
+    'a',
+    'Z',
+    '7',
+    '1234',
+    'abcdefg',
+    'function',
+    ' ',
+    '\n',
+    '`',
+    '/',
+    '...',
+    '_',
+    "'",
+    '\\',
+    ']',
+    '—',
+    '…',
+    '→',
+  ],
 );
 const asciiText = fc.array(piece, { maxLength: 40 }).map((pieces) => pieces.join(''));
-const anyText = fc.oneof(asciiText, fc.string({ unit: 'grapheme', maxLength: 60 }), fc.lorem({ maxCount: 30 }));
+const anyText = fc.oneof(
+  asciiText,
+  fc.string({ unit: 'grapheme', maxLength: 60 }),
+  fc.lorem({ maxCount: 30 }),
+);
 
 test("a line's cost is never below the estimate that budgets are checked with", () => {
   fc.assert(
@@ -31,9 +54,13 @@ test('no document exceeds its budget', () => {
     })
     .map((one) => ({ ...one, more: one.namesTheRest ? andAlso(one.lines, String, 5) : undefined }));
   fc.assert(
-    fc.property(fc.array(section, { maxLength: 10 }), fc.integer({ min: 200, max: 900 }), (sections, budget) => {
-      expect(countTokens(render(sections, budget).text)).toBeLessThanOrEqual(budget);
-    }),
+    fc.property(
+      fc.array(section, { maxLength: 10 }),
+      fc.integer({ min: 200, max: 900 }),
+      (sections, budget) => {
+        expect(countTokens(render(sections, budget).text)).toBeLessThanOrEqual(budget);
+      },
+    ),
     { seed: 2, numRuns: 200 },
   );
 });

@@ -3,10 +3,14 @@ import { parseAuthored } from '../../core/authored/read.ts';
 import { InputError } from '../../core/errors.ts';
 import { featureMapOf } from '../../core/features/feature-map.ts';
 
-const parse = (text: string) => featureMapOf(parseAuthored(new Map([['.claude/compiled/FEATURE_MAP.yaml', text]])));
+const parse = (text: string) =>
+  featureMapOf(parseAuthored(new Map([['.claude/compiled/FEATURE_MAP.yaml', text]])));
 
 test.each([
-  ['at the top', 'auth:\n  description: Sign in\n  files: [src/auth/]\n  keywords: [jwt, no]\n  depends_on: [db]'],
+  [
+    'at the top',
+    'auth:\n  description: Sign in\n  files: [src/auth/]\n  keywords: [jwt, no]\n  depends_on: [db]',
+  ],
   [
     'under features, beside a version',
     'version: 1\nfeatures:\n  auth:\n    description: Sign in\n    files:\n      - src/auth/\n    keywords: jwt, no\n    depends_on: db',
@@ -21,7 +25,13 @@ test.each([
   ],
 ])('reads features written %s', (_, text) => {
   expect(parse(text)).toMatchObject([
-    { name: 'auth', description: 'Sign in', files: ['src/auth/'], keywords: ['jwt', 'no'], dependsOn: ['db'] },
+    {
+      name: 'auth',
+      description: 'Sign in',
+      files: ['src/auth/'],
+      keywords: ['jwt', 'no'],
+      dependsOn: ['db'],
+    },
   ]);
 });
 

@@ -39,8 +39,12 @@ test('a bundle has every section, with the tasks and rules that concern it', asy
     '## Interface',
   ]);
   expect(sectionOf(bundle, 'Key Files')).toMatch(/^- `src\/billing\/invoice.ts:L8-21` — createInvoice/);
-  expect(sectionOf(bundle, 'Invariants')).toMatch(/^- A refund has its own invoice\n- invoice numbers are never/);
-  expect(sectionOf(bundle, 'Current Tasks')).toBe('- [ ] Support partial refunds\n- [ ] Add retries to invoice-mail.ts');
+  expect(sectionOf(bundle, 'Invariants')).toMatch(
+    /^- A refund has its own invoice\n- invoice numbers are never/,
+  );
+  expect(sectionOf(bundle, 'Current Tasks')).toBe(
+    '- [ ] Support partial refunds\n- [ ] Add retries to invoice-mail.ts',
+  );
   expect(sectionOf(bundle, 'Known Issues')).toContain('FIXME: the tax rate is fixed to one country.');
   expect(sectionOf(bundle, 'Interface')?.split('\n').slice(0, 4)).toEqual([
     '- Depends on features: storage',

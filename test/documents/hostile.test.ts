@@ -39,7 +39,9 @@ test('no name, comment or note can break a heading, table, fence, graph or marke
     expect(text.match(/^\s*(- )?(```[^`]*$|~~~)/gm) ?? []).toHaveLength(path.endsWith('index.md') ? 2 : 0);
   }
   for (const row of docs.index.match(/^\|.*/gm)) expect(row.split(/(?<!\\)\|/)).toHaveLength(5);
-  expect(docs.index.split('```mermaid\n')[1]).toBe('graph LR\nm_end["end"]\nm_graph["graph"]\nm_end --> m_graph\n```\n');
+  expect(docs.index.split('```mermaid\n')[1]).toBe(
+    'graph LR\nm_end["end"]\nm_graph["graph"]\nm_end --> m_graph\n```\n',
+  );
 });
 
 test('check-docs passes a build, and names a false pointer, a moved symbol and a broken budget', () => {

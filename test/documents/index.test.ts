@@ -31,7 +31,10 @@ test('past its budget the index groups modules, and keeps a row for the one that
     `${folderOf(index)}code.ts`,
     `import { part298 as base } from '../../libs/part298/code.ts';\nexport const ${name} = () => base;\n`,
   ]);
-  const { index } = await docsOf({ ...Object.fromEntries(files), 'ctxd.config.json': JSON.stringify({ modules }) });
+  const { index } = await docsOf({
+    ...Object.fromEntries(files),
+    'ctxd.config.json': JSON.stringify({ modules }),
+  });
   expect(countTokens(index)).toBeLessThanOrEqual(4000);
   expect(index).toContain('| part298 | `libs/part298/` |');
   expect(index).toMatch(/^\| \(grouped\) \| `apps\/` \| part\d+, /m);

@@ -12,7 +12,9 @@ test('a module doc says what the module is, offers, needs and demands', async ()
   ]);
   expect(sectionOf(billing, 'Depends on')).toBe('- store: save');
   expect(sectionOf(billing, 'Used by')).toBe('- app: createInvoice\n- mail: createInvoice');
-  expect(sectionOf(billing, 'Tests')).toMatch(/Run: `.*vitest.*src\/billing.*`\n.*`src\/billing\/invoice.test.ts`/);
+  expect(sectionOf(billing, 'Tests')).toMatch(
+    /Run: `.*vitest.*src\/billing.*`\n.*`src\/billing\/invoice.test.ts`/,
+  );
   expect(sectionOf(billing, 'Environment variables')).toBe('- TAX_RATE `src/billing/invoice.ts:L12`');
   expect(sectionOf(billing, 'Invariants and warnings')).toBe(
     '- invoice numbers are never reused, even after a refund. `src/billing/invoice.ts:L9`',
@@ -47,7 +49,9 @@ npm run migrate
 });
 
 test('long notes push generated text out, within the budget, and say where the rest is', async () => {
-  const note = Array.from({ length: 400 }, (_, index) => `- Rule number ${index} of the billing team`).join('\n');
+  const note = Array.from({ length: 400 }, (_, index) => `- Rule number ${index} of the billing team`).join(
+    '\n',
+  );
   const billing = (await docsOf({ ...SHOP, '.context/notes/billing.md': note })).module('billing');
   expect(countTokens(billing)).toBeLessThanOrEqual(1500);
   expect(billing).toMatch(/… and \d+ more in .context\/notes\/billing.md/);
@@ -56,10 +60,16 @@ test('long notes push generated text out, within the budget, and say where the r
 
 test('modules of docs, settings and unparsed languages say what they hold', async () => {
   const owning = (name: string, prefix: string) => ({ name, match: { prefixes: [prefix] } });
-  const modules = [owning('ci', '.github/'), owning('docs', 'docs/'), owning('game', 'game/'), owning('none', 'no/')];
+  const modules = [
+    owning('ci', '.github/'),
+    owning('docs', 'docs/'),
+    owning('game', 'game/'),
+    owning('none', 'no/'),
+  ];
   const docs = await docsOf({
     'ctxd.config.json': JSON.stringify({ modules }),
-    '.github/workflows/ci.yml': 'on:\n  push:\n    branches: [main]\njobs:\n  lint:\n    steps: []\n  test:\n',
+    '.github/workflows/ci.yml':
+      'on:\n  push:\n    branches: [main]\njobs:\n  lint:\n    steps: []\n  test:\n',
     'docs/guide/routing.md': '# Routing',
     'docs/guide/testing.md': '# Testing',
     'docs/faq.md': '# FAQ',

@@ -12,6 +12,7 @@ import { signatureOf } from './signature.ts';
 // What the code of a module or a feature offers and demands.
 
 const MAX_MEMBERS = 10;
+const CODE_SAMPLE = /^(const|let|var|fn|def|assert\w*)\b[^.]{0,60}[=(]/;
 const CEREMONY = /^(constructor|toString|equals|hashCode|ToString|Equals|GetHashCode|String|fmt|_.*|\[.*)$/;
 
 const membersOf = memoize((file: RepoFile) =>
@@ -23,15 +24,17 @@ const membersOf = memoize((file: RepoFile) =>
   ),
 );
 
-/** Methods before fields, and documented ones first. */
-function memberNames(file: RepoFile, owner: CodeSymbol): string[] {
-  const worth = ({ kind, doc }: CodeSymbol): number => (kind === 'method' ? 2 : 0) + (doc ? 1 : 0);
+/** The most used first, where a language shows that; then methods before fields, and documented ones. */
+function memberNames({ file, symbol: owner, useOf }: RankedSymbol): string[] {
+  const worth = ({ name, kind, doc }: CodeSymbol): number =>
+    useOf(name) + (kind === 'method' ? 2 : 0) + (doc ? 1 : 0);
   const members = (membersOf(file).get(owner.name) ?? []).toSorted((a, b) => worth(b) - worth(a));
   return [...new Set(members.map(({ name }) => name))];
 }
 
-export function symbolLine({ file, symbol }: RankedSymbol): Line {
-  const members = memberNames(file, symbol);
+export function symbolLine(ranked: RankedSymbol): Line {
+  const { file, symbol } = ranked;
+  const members = memberNames(ranked);
   const parts = [
     isTelling(symbol.doc) && asSentence(plain(clip(symbol.doc, 140))),
     members.length > 0 && `Members: ${nameList(members, MAX_MEMBERS)}`,
@@ -50,7 +53,8 @@ export function remarkLines(scope: Scope, kinds: readonly Remark['kind'][], with
     for (const { file } of rankedFilesOf(scope)) {
       if (file.role === 'vendored' || file.role === 'generated') continue;
       for (const remark of file.facts?.remarks ?? []) {
-        const saysEnough = remark.kind === kind && remark.text.split(' ', 4).length > 3;
+        const saysEnough =
+          remark.kind === kind && remark.text.split(' ', 4).length > 3 && !CODE_SAMPLE.test(remark.text);
         if (saysEnough && !byText.has(remark.text)) byText.set(remark.text, { path: file.path, remark });
       }
     }

@@ -1,4 +1,5 @@
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
+import type { Role } from '../../modules/types.ts';
 import { plain, pointer } from '../../text/markdown.ts';
 import { groupBy, ranked, sortedUnique } from '../../text/order.ts';
 import { extensionOf, folderOf, nameOf } from '../../text/path.ts';
@@ -9,6 +10,8 @@ import { commonFolderOf } from '../summary.ts';
 import { jobOfFile } from './known-files.ts';
 import { branchOf } from './layout.ts';
 
+const NOTABLE: ReadonlySet<Role> = new Set(['docs', 'example', 'generated', 'vendored']);
+const USUAL = /^((UN)?LICEN[CS]E|COPYING|NOTICE)/;
 const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|ico|woff2?|ttf|eot|mp[34]|webm|pdf)$/i;
 
 interface Item {
@@ -66,7 +69,7 @@ function itemsOf(view: ModuleView, files: readonly RepoFile[]): Item[] {
 /** For a module that is not parsed source, all that it holds; for one that is, what else it holds. */
 export function contentsSection(view: ModuleView, isCode: boolean): Section {
   const isBeside = ({ role, facts, path }: RepoFile): boolean =>
-    role === 'source' ? !facts : role !== 'test' && role !== 'fixture' && !/^LICEN[CS]E/.test(nameOf(path));
+    role === 'source' ? !facts : NOTABLE.has(role) && !USUAL.test(nameOf(path));
   const items = itemsOf(view, isCode ? view.files.filter(isBeside) : view.files);
   return {
     title: isCode ? 'Other files' : 'Contents',

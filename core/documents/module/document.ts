@@ -7,7 +7,7 @@ import { folderOf } from '../../text/path.ts';
 import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { notesSection } from '../notes.ts';
-import { andAlso, folderPointer, listed, nameList } from '../phrases.ts';
+import { andAlso, folderPointer, listed, nameList, stemOf } from '../phrases.ts';
 import { type Coupling, dependenciesOf, externalPackagesOf, usersOf } from '../rank/coupling.ts';
 import { type EntryPoint, entryPointsIn } from '../rank/entries.ts';
 import { codeFilesOf, pathsOf, rankedApiOf, rankedFilesOf } from '../rank/usage.ts';
@@ -116,7 +116,9 @@ function apiSection(view: ModuleView, isCode: boolean): Section {
     rankedFilesOf(view).flatMap(({ file, userModules }) => (userModules.length > 0 ? [file] : [])),
   );
   const api = isCode
-    ? all.filter(({ isPublic }, place) => isPublic || place < 12)
+    ? all.filter(
+        ({ isPublic, file, symbol }, place) => isPublic || place < 12 || symbol.name === stemOf(file.path),
+      )
     : all.filter(({ isPublic, file }) => isPublic && shared.has(file));
   const more = andAlso(api, ({ symbol }) => symbol.name, 12);
   return {

@@ -43,11 +43,18 @@ export function layoutSection(view: ModuleView): Section {
   );
   const branches = groupBy(files, ({ file }) => branchOf(top, file.path));
   const isNested = branches.size >= MIN_FOLDERS && files.length > 12;
+  // Where a file is one type of the same name, the API has said all that its line would.
+  const isSaid = ({ file, symbols }: RankedFile): boolean =>
+    symbols.length === 1 &&
+    symbols[0]?.symbol.exported === true &&
+    symbols[0].symbol.name === stemOf(file.path);
   const places: { score: number; files: RankedFile[]; folder?: string }[] = [];
   for (const [folder, members] of branches) {
-    if (isNested && folder !== top) {
+    if (folder !== top && (isNested || (members.length > 1 && members.every(isSaid)))) {
       places.push({ folder, files: members, score: (members[0]?.score ?? 0) + 2 * step(members.length) });
-    } else for (const member of members) places.push({ files: [member], score: member.score });
+    } else
+      for (const member of members)
+        if (!isSaid(member)) places.push({ files: [member], score: member.score });
   }
   places.sort((a, b) => b.score - a.score);
   return {

@@ -3,10 +3,10 @@ import { memoize } from '../../memo.ts';
 import { PATHS } from '../../paths.ts';
 import { pointer } from '../../text/markdown.ts';
 import { byText } from '../../text/order.ts';
-import { type Line, renderDocument, textOf } from '../budget.ts';
+import { costOf, type Line, renderDocument, textOf } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { nameList } from '../phrases.ts';
-import type { RankedFile } from '../rank/usage.ts';
+
 import { flowLine, keyFlows, mostSharedFiles } from '../rankings.ts';
 import { reuseLast } from '../reuse.ts';
 import { moduleMap } from './map.ts';
@@ -14,12 +14,21 @@ import { type ModuleOutline, outlineOf } from './outline.ts';
 import { TABLE_HEAD, tableRows } from './table.ts';
 
 const TABLE_SHARE = 0.6;
+const BLAST_SHARE = 0.11;
 const FLOWS = 6;
 const SHARED_FILES = 10;
 const MAP_NODES = 14;
 
-function blastLine({ file, userModules }: RankedFile): Line {
-  return { text: `- ${pointer(file.path)}: ${nameList(userModules, 6)}`, cites: [file.path] };
+/** As many as fit, and then by path, so that a change of rank moves no line. */
+function blastLines(codebase: Codebase): Line[] {
+  let room = codebase.frame.authored.config.budgets.index * BLAST_SHARE;
+  const lines: Line[] = [];
+  for (const { file, userModules } of mostSharedFiles(codebase, SHARED_FILES)) {
+    const line = { text: `- ${pointer(file.path)}: ${nameList(userModules, 6)}`, cites: [file.path] };
+    room -= costOf(line);
+    if (room > 0) lines.push(line);
+  }
+  return lines.sort((a, b) => byText(textOf(a), textOf(b)));
 }
 
 function render(frame: Frame, outlines: readonly ModuleOutline[], flows: Line[], blast: Line[]): Document {
@@ -58,10 +67,7 @@ const reuse = reuseLast<Frame, Document>();
 export function indexDocument(codebase: Codebase): Document {
   const { frame, modules } = codebase;
   const flows = keyFlows(codebase, FLOWS).map(flowLine);
-  // By path, so that a change of rank moves no line.
-  const blast = mostSharedFiles(codebase, SHARED_FILES)
-    .sort((a, b) => byText(a.file.path, b.file.path))
-    .map(blastLine);
+  const blast = blastLines(codebase);
   const inputs = [...modules.map(fingerprintOf), ...[...flows, ...blast].map(textOf)];
   return reuse(frame, inputs, () => render(frame, modules.map(outlineOf), flows, blast));
 }

@@ -3,6 +3,7 @@ import type { Dependent, Frame, RepoFile } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { ranked } from '../../text/order.ts';
 import { toolingOf } from './entries.ts';
+import { edgesInto, isForTestsOnly } from './test-edges.ts';
 import { codeFilesOf, pathsOf, type Scope, step } from './usage.ts';
 
 /** What joins a scope to one other module. */
@@ -69,14 +70,14 @@ export function ownerOf(frame: Frame, path: string): string | undefined {
   return owner || undefined;
 }
 
-/** The files that a file needs, each with the symbols that it takes from there. */
+/** The files that a file needs, each with the top-level symbols that it takes from there. */
 export const targetsOf = memoize((file: RepoFile): ReadonlyMap<string, string[]> => {
   const targets = new Map<string, string[]>();
   for (const { to, structural } of file.links) if (!structural) targets.set(to, []);
-  for (const { path, symbol } of file.uses) {
-    const symbols = targets.get(path);
-    if (symbols) symbols.push(symbol);
-    else targets.set(path, [symbol]);
+  for (const { path, symbol, member } of file.uses) {
+    const symbols = targets.get(path) ?? [];
+    targets.set(path, symbols);
+    if (!member) symbols.push(symbol);
   }
   targets.delete(file.path);
   return targets;
@@ -89,18 +90,28 @@ export const dependenciesOf = memoize((scope: Scope): Coupling[] => {
   for (const file of codeFilesOf(scope)) {
     for (const [target, symbols] of targetsOf(file)) {
       const module = members.has(target) ? undefined : ownerOf(scope.frame, target);
-      if (module) couplings.add(module, target, symbols);
+      if (module && !isForTestsOnly(scope.frame, file.module, module)) couplings.add(module, target, symbols);
     }
   }
   return couplings.strongestFirst();
 });
 
+const topLevelNamesOf = memoize(
+  ({ facts }: RepoFile) => new Set(facts?.symbols.filter(({ parent }) => !parent).map(({ name }) => name)),
+);
+
 function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Coupling[] {
-  const members = pathsOf(scope);
   const couplings = new Couplings();
-  for (const edge of scope.dependents) {
-    if (!edge.module || !counts(edge) || members.has(edge.path)) continue;
-    if (isUse(edge)) couplings.add(edge.module, edge.target, edge.symbols);
+  const files = new Map(scope.files.map((file) => [file.path, file]));
+  for (const edge of edgesInto(scope)) {
+    if (!edge.module || !counts(edge) || files.has(edge.path)) continue;
+    const topLevel = topLevelNamesOf(files.get(edge.target) as RepoFile);
+    if (isUse(edge))
+      couplings.add(
+        edge.module,
+        edge.target,
+        edge.symbols.filter((name) => topLevel.has(name)),
+      );
     else if (edge.link && edge.reexports.length > 0) couplings.add(edge.module, edge.target, edge.reexports);
   }
   return couplings.strongestFirst();

@@ -27,8 +27,9 @@ interface Hop {
 
 const MAX_STEPS = 5;
 const INERT: ReadonlySet<CodeSymbol['kind']> = new Set(['type', 'enum', 'module', 'interface']);
+const VALUES: ReadonlySet<CodeSymbol['kind']> = new Set(['constant', 'variable']);
 const PLUMBING =
-  /(^|[/_.-])(utils?|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?|compat\w*)([/_.-]|$)/i;
+  /(^|[/_.-])(utils?|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?|compat\w*)([/_.-]|$)|Extensions?\.(cs|kt)$/i;
 
 /** How much code each name that can run stands for, its members included. */
 const bulkOf = memoize((file: RepoFile): Map<string, number> => {
@@ -37,7 +38,7 @@ const bulkOf = memoize((file: RepoFile): Map<string, number> => {
   for (const { name, parent, kind, line, endLine } of file.facts?.symbols ?? []) {
     const lines = endLine - line + 1;
     if (parent) members.set(parent, (members.get(parent) ?? 0) + (kind === 'method' ? lines : 0));
-    else if (!INERT.has(kind)) own.set(name, Math.max(own.get(name) ?? 0, lines));
+    else if (!INERT.has(kind)) own.set(name, Math.max(own.get(name) ?? 0, lines, VALUES.has(kind) ? 0 : 8));
   }
   for (const [name, lines] of own) own.set(name, step(Math.max(lines, members.get(name) ?? 0) >> 3));
   return own;
@@ -78,12 +79,16 @@ function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>,
     const runnable = names.filter((name) => bulk.has(name));
     if (runnable.length === 0 && (names.length > 0 || (from.uses.length > 0 && !isLazy))) continue;
     const [symbol] = ranked(runnable, (name) => bulk.get(name) ?? 0, String);
-    // A name of a few lines is a flag or a shorthand, unless the package is named after it.
+    // A value of a few lines is only a flag or a setting.
     const size = (symbol === undefined ? 3 : bulk.get(symbol)) || (isLazy ? 5 : -5);
     const isNamesake = isExportList && runnable.some((name) => name.toLowerCase() === namesake);
     const fanIn = step(codebase.dependentsOf(path).length);
-    const reach = 1.5 * step(targetsOf(file).size) + (isNamesake ? 12 : size) + (isLazy ? 4 : 0);
-    const score = reach + (isExportList ? 2 * fanIn : -fanIn / 2) - (PLUMBING.test(path) ? 4 : 0);
+    const reach =
+      1.5 * step(targetsOf(file).size) +
+      (isNamesake ? 12 : size) +
+      (isLazy ? 4 : 0) +
+      (dispatches && file.module === from.module ? 2 : 0);
+    const score = reach + (isExportList ? 2 * fanIn : -fanIn / 2) - (PLUMBING.test(path) ? 7 : 0);
     hops.push({ file, symbol, score });
   }
   return ranked(
@@ -100,7 +105,7 @@ function trace(codebase: Codebase, { file: entry, kind }: EntryPoint, seen: Set<
     const hop = hopsFrom(codebase, file, seen, kind === 'program' && steps.length < 3).find((next) =>
       steps.every(({ path }) => path !== next.file.path),
     );
-    if (!hop || (steps.length > 1 && hop.score < 2)) break;
+    if (!hop || (steps.length > 1 && hop.score < 0)) break;
     file = hop.file;
     // A launcher only starts the real entry, from which later flows may branch too.
     if (steps.length > 1 || runtimeTargetsOf(entry).length > 2) seen.add(file.path);

@@ -5,6 +5,7 @@ import { memoize } from '../../memo.ts';
 import type { Role } from '../../modules/types.ts';
 import { groupBy, ranked } from '../../text/order.ts';
 import { entryKindsOf } from './entries.ts';
+import { edgesInto } from './test-edges.ts';
 
 /** A set of files and the edges into them: a module, or a feature. */
 export interface Scope {
@@ -19,6 +20,8 @@ export interface RankedSymbol {
   score: number;
   /** Code beyond the scope uses it, or a package offers it to its users. */
   isPublic: boolean;
+  /** How much each name of its file is used, members included. */
+  useOf(name: string): number;
 }
 
 export interface RankedFile {
@@ -60,7 +63,7 @@ class Tally {
 }
 
 const MAX_PER_FILE = 40;
-const TEST_DOUBLE = /(^|[/_.-])(mock|stub|fake)s?[_.-][^/]*$/i;
+const TEST_DOUBLE = /(^|[/_.-])(mock|stub|fake|testutil)s?[_.-][^/]*$/i;
 const UNUSED = new Tally();
 const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
   class: 2,
@@ -72,19 +75,24 @@ const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
   enum: 1,
 };
 
+/** A module named after one of its symbols is about that symbol. */
+const isNamesake = ({ module }: RepoFile, { name, exported }: CodeSymbol): boolean =>
+  exported && name.length === module?.length && name.toLowerCase() === module;
+
 function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boolean): RankedSymbol[] {
   const byName = new Map<string, RankedSymbol>();
+  const useOf = (name: string): number => tallies.get(name)?.score ?? 0;
   for (const symbol of file.facts?.symbols ?? []) {
     if (symbol.parent || symbol.kind === 'module') continue;
     const tally = tallies.get(symbol.name) ?? UNUSED;
     const isOffered = tally.isOffered || (isEntry && symbol.exported);
-    const bonus = KIND_BONUS[symbol.kind] ?? 0;
+    const bonus = (KIND_BONUS[symbol.kind] ?? 0) + (isNamesake(file, symbol) ? 3 : 0);
     const use = tally.score + (isOffered && !tally.isOffered ? 3 : 0);
     // Types and constants are named in many places without being where the work is done.
     const score = use * (bonus > 1 ? 1 : 0.8) + bonus + 0.75 * step((symbol.endLine - symbol.line) >> 4);
     // Of overloads and merged declarations, the weightiest speaks for the name.
     if (score > (byName.get(symbol.name)?.score ?? -Infinity))
-      byName.set(symbol.name, { file, symbol, score, isPublic: isOffered || tally.outside > 0 });
+      byName.set(symbol.name, { file, symbol, score, useOf, isPublic: isOffered || tally.outside > 0 });
   }
   return [...byName.values()].sort(
     (a, b) => Number(b.symbol.exported) - Number(a.symbol.exported) || b.score - a.score,
@@ -109,8 +117,10 @@ function rankFile(file: RepoFile, edges: readonly Dependent[], scope: Scope): Ra
   const symbols = rankSymbols(file, tallies, entries.get(file.path) === 'library');
   const worth = TEST_DOUBLE.test(file.path) ? 0.4 : 1;
   if (worth < 1) for (const symbol of symbols) symbol.score *= worth;
+  const lead = symbols[0] && isNamesake(file, symbols[0].symbol) ? 3 : 0;
   // A file that only re-exports is never the one to open.
-  const score = symbols.length > 0 ? worth * (whole.score + 1.5 * step((file.facts?.lines ?? 0) >> 5)) : 0;
+  const score =
+    symbols.length > 0 ? worth * (whole.score + lead + 1.5 * step((file.facts?.lines ?? 0) >> 5)) : 0;
   const userModules = [...(whole.modules ?? [])].sort();
   return { file, score, symbols, userModules, reach: step(whole.inside + whole.outside) };
 }
@@ -129,7 +139,7 @@ export const codeFilesOf = memoize((scope: Scope): RepoFile[] => {
 });
 
 export const rankedFilesOf = memoize((scope: Scope): RankedFile[] => {
-  const edges = groupBy(scope.dependents, ({ target }) => target);
+  const edges = groupBy(edgesInto(scope), ({ target }) => target);
   const files = codeFilesOf(scope).map((file) => rankFile(file, edges.get(file.path) ?? [], scope));
   return ranked(
     files,
@@ -144,8 +154,8 @@ export const rankedApiOf = memoize((scope: Scope): RankedSymbol[] => {
   for (const { symbols } of rankedFilesOf(scope)) {
     const count = Math.min(symbols.length, MAX_PER_FILE);
     for (let place = 0; place < count; place++) {
-      const { file, symbol, score, isPublic } = symbols[place] as RankedSymbol;
-      if (symbol.exported) api.push({ file, symbol, isPublic, score: score - step(place) });
+      const entry = symbols[place] as RankedSymbol;
+      if (entry.symbol.exported) api.push({ ...entry, score: entry.score - step(place) });
     }
   }
   return api.sort((a, b) => b.score - a.score);
