@@ -47,14 +47,15 @@ function moduleLine(view: ModuleView): Line {
 }
 
 function fileLine({ file, symbols }: RankedFile): Line {
-  const shown = symbols.filter(({ symbol }) => symbol.exported).map(({ symbol }) => symbol);
-  const names = nameList(
-    shown.slice(0, 3).map(({ name }) => name),
-    3,
-  );
-  const doc = [shown[0]?.doc, file.facts?.doc].find(isTelling);
-  const gist = [names, doc && plain(clip(doc, 90))].filter(Boolean).join('. ');
-  return { text: `- ${pointer(file.path)}${gist ? `: ${gist}` : ''}`, cites: [file.path] };
+  const shown = symbols.filter(({ symbol }) => symbol.exported).slice(0, 3);
+  const names = shown.map(({ symbol }, place) => {
+    const gist = place === 0 && isTelling(symbol.doc) ? ` (${clip(symbol.doc, 90).replace(/\.$/, '')})` : '';
+    return plain(clip(symbol.name, 60) + gist);
+  });
+  return {
+    text: `- ${pointer(file.path)}${names.length > 0 ? `: ${names.join(', ')}` : ''}`,
+    cites: [file.path],
+  };
 }
 
 function workLines(frame: Frame): Line[] {
@@ -140,7 +141,8 @@ const reuse = reuseLast<Frame, Document>();
 export function bootDocument(codebase: Codebase): Document {
   const main = ranked(codebase.modules.filter(weightOf), weightOf, ({ spec }) => spec.name);
   const modules = main.slice(0, MAIN_MODULES).map(moduleLine);
-  if (main.length > MAIN_MODULES) modules.push(`- The other modules are in ${PATHS.index}.`);
+  const others = main.slice(MAIN_MODULES).map(({ spec }) => spec.name);
+  if (others.length > 0) modules.push(`- Also ${nameList(others, 12)} (all in ${PATHS.index})`);
   const flows = keyFlows(codebase, FLOWS).map(flowLine);
   const files = mostUsedFiles(codebase, KEY_FILES).map(fileLine);
   const inputs = [...modules, ...flows, ...files].map(textOf);

@@ -53,5 +53,7 @@ export const commandsOf = memoize((frame: Frame): ProjectCommand[] => {
   const atRoot = folders.includes('') ? [] : firstForEachPurpose(taskCommands(frame, ''));
   const found = [...atRoot, ...own];
   const onlyInCi = ciStepsOf(frame).filter((step) => !found.some(({ purpose }) => purpose === step.purpose));
-  return [...found, ...firstForEachPurpose(onlyInCi)];
+  return [...found, ...firstForEachPurpose(onlyInCi)].sort(
+    (a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose),
+  );
 });

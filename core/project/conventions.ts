@@ -1,3 +1,4 @@
+import { isTooling } from '../documents/rank/entries.ts';
 import type { Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { parseJsonObject } from '../text/json.ts';
@@ -133,7 +134,7 @@ function testHabit({ tree, map }: Frame, extensions: readonly string[]): Convent
   const habits = new Map<string, { count: number; source: string }>();
   for (const path of extensions.flatMap(tree.withExtension)) {
     const [, suffix, prefix] = TEST_NAME.exec(nameOf(path)) ?? [];
-    if (!(suffix ?? prefix) || map.roleOf(path) !== 'test' || path.startsWith('.')) continue;
+    if (!(suffix ?? prefix) || map.roleOf(path) !== 'test' || isTooling(path)) continue;
     const folder = TEST_FOLDER.exec(path)?.[1];
     const besideCode = suffix && tree.has(path.slice(0, -suffix.length) + extensionOf(path));
     const place = folder ? ` under ${folder}/` : besideCode && folderOf(path) ? ' beside the code' : '';

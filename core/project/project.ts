@@ -52,5 +52,10 @@ export const projectOf = memoize((frame: Frame): Project => {
   const summary = readmeSummary(text);
   const stated = atRoot?.description ? { text: atRoot.description, source: atRoot.file } : undefined;
   const introduced = readme && summary ? { text: summary, source: readme } : undefined;
-  return { name, description: introduced ?? stated };
+  // A README that opens by naming the project says what it is; one that does not may be about anything.
+  const opensWithName = summary
+    ?.toLowerCase()
+    .slice(0, 20 + name.length)
+    .includes(name.toLowerCase());
+  return { name, description: opensWithName ? introduced : (stated ?? introduced) };
 });
