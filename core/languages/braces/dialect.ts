@@ -73,6 +73,8 @@ export interface OutlineRules {
   emptiesParentheses?(tokens: Tokens, opener: number): boolean;
   /** What the grammar is given for a literal that is no value, such as a directive. */
   standIn?(literal: string): string | undefined;
+  /** The last token of a header that starts here and that the grammar accepts only on one line. */
+  oneLineEnd?(tokens: Tokens, at: number): number;
   prologue?: string;
 }
 
@@ -92,6 +94,8 @@ export interface Dialect {
   /** A colon after the parameters starts a constructor's initializers, not a return type. */
   hasInitializers?: boolean;
   spacing: Spacing;
+  /** How a signature spells a token that a formatter may respell. */
+  spell?(token: string): string;
   /** Whether a complaint of the grammar about these tokens would be the file's fault. */
   trustsGrammar(tokens: Tokens): boolean;
   /** Functions that read the environment variable named by their first argument. */

@@ -61,3 +61,8 @@ export function chainsInHoles(literal: string): string[] {
     ? (literal.match(/(?<![\w.])(?=[A-Z])(?<=\{[^{}"]{0,80})\w+\.\w+/g) ?? [])
     : [];
 }
+
+/** Where formatters choose the quotes, a string that needs neither kind is spelled with single ones. */
+export function singleQuoted(literal: string): string {
+  return literal.replace(/^"([^"'$#\\]*)"$/, "'$1'");
+}

@@ -4,6 +4,18 @@ import { byText, groupBy } from '../../text/order.ts';
 
 type Traits = Pick<Link, 'lazy' | 'typeOnly' | 'kind'>;
 
+// Every object has these, so a call of one says nothing about which type it was made on.
+const UNIVERSAL_MEMBERS = [
+  'equals',
+  'hashCode',
+  'toString',
+  'Equals',
+  'GetHashCode',
+  'ToString',
+  'to_s',
+  'inspect',
+];
+
 export interface Usage {
   /** In source order, each with the line of its first use. */
   names: { name: string; line: number }[];
@@ -20,6 +32,7 @@ export function usageOf(facts: FileFacts): Usage {
     else if (start === 1) usage.members.add(name.slice(1));
     if (start === 0) usage.names.push({ name, line: facts.referenceLines?.[at] ?? 1 });
   });
+  for (const name of UNIVERSAL_MEMBERS) usage.members.delete(name);
   return usage;
 }
 

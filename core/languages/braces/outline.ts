@@ -82,15 +82,18 @@ export function outlineOf(tokens: Tokens, rules: OutlineRules): Outline {
   const omitted = markOmissions(tokens, rules);
   const skeleton = new Skeleton(tokens);
   skeleton.add(rules.prologue ?? '');
+  let oneLineEnd = 0;
   for (let from = 0, to = 1; from < tokens.count; from = to++) {
     const reason = omitted[from];
     if (reason === KEPT) {
       while (to < tokens.count && omitted[to] === KEPT && tokens.line(to) === tokens.line(from)) to++;
       skeleton.keep(from, to);
+      for (let at = from; rules.oneLineEnd && at < to; at++)
+        oneLineEnd = Math.max(oneLineEnd, rules.oneLineEnd(tokens, at));
     } else if (reason === STAND_IN) skeleton.add(rules.standIn?.(tokens.text(from)) ?? '');
     else while (omitted[to] === reason) to++;
     if (reason === VALUE) skeleton.add('0');
-    skeleton.add(tokens.line(to) === tokens.line(to - 1) ? ' ' : '\n');
+    skeleton.add(to <= oneLineEnd || tokens.line(to) === tokens.line(to - 1) ? ' ' : '\n');
   }
   return { skeleton, omitted };
 }

@@ -35,6 +35,13 @@ export function markInert({ file, from, to }: Site): void {
   file.inert.fill(1, from, to);
 }
 
+/** Opens the namespace that a clause names. Those after a file's first are kept among its imports. */
+export function openNamespace({ file, tokens, from }: Site, specifier: string): void {
+  if (specifier) file.inert.fill(1, from, lastOfName(tokens, from + 1) + 1);
+  if (file.namespace === undefined) file.namespace = specifier;
+  else file.imports.push({ specifier, form: 'namespace', line: tokens.line(from), names: [] });
+}
+
 /** The end of `@a.B(…)` or `@use:B`, or `at` when no annotation starts there. */
 export function annotationEnd(tokens: Tokens, at: number): number {
   if (!tokens.is(at, '@') || tokens.is(at + 1, 'interface')) return at;

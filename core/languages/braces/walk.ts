@@ -111,7 +111,7 @@ export class DeclarationWalk {
     const decorators = decoratorsIn(tokens, this.outline.omitted, start, named.at);
     if (decorators.length > 0 && !this.dialect.hasMacros) symbol.decorators = decorators;
     const bases = TYPES.has(symbol.kind) ? basesIn(tokens, afterName, end).filter(isNoPrimitive) : [];
-    if (bases.length > 0) symbol.bases = bases;
+    if (bases.length > 0) symbol.bases = [...new Set(bases)];
     if (symbol.kind === 'function' || symbol.kind === 'method') this.describeBody(symbol, afterName, end, to);
   }
 
@@ -150,7 +150,7 @@ export class DeclarationWalk {
       if (omitted[at] === DECORATION || tokens.source.charAt(tokens.start(at)) === '#')
         tokens.ignored[at] = 1;
     }
-    return oneLine(tokens, from, to, this.dialect.spacing);
+    return oneLine(tokens, from, to, this.dialect.spacing, ({ text }) => this.dialect.spell?.(text) ?? text);
   }
 
   private docAbove(start: number): string | undefined {

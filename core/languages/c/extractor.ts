@@ -7,6 +7,7 @@ import { extractWith } from '../braces/extractor.ts';
 import { spacedColon } from '../braces/header.ts';
 import { escapedEnd, NOT_LITERAL, rawEnd } from '../syntax/literals.ts';
 import { forEachWord } from '../syntax/mentions.ts';
+import type { Spacing } from '../syntax/signature.ts';
 import type { Tokens } from '../syntax/tokens.ts';
 import { rulesFor } from './declarations.ts';
 import { HEADER_EXTENSIONS } from './language.ts';
@@ -45,6 +46,13 @@ function fileDoc(tokens: Tokens): string | undefined {
   return prose && firstSentence(prose);
 }
 
+const spacing: Spacing = (pieces, at) => {
+  const before = pieces[at - 1]?.text;
+  if (before === 'operator') return pieces[at]?.isMark === false;
+  const opensPointer = pieces[at]?.text === '(' && pieces[at + 1]?.text === '*' && !pieces[at - 1]?.isMark;
+  return before === 'template' || opensPointer || spacedColon(pieces, at);
+};
+
 function dialectFor(isHeader: boolean): Dialect {
   return {
     lex,
@@ -59,10 +67,7 @@ function dialectFor(isHeader: boolean): Dialect {
     plainDocs: true,
     hasMacros: true,
     hasInitializers: true,
-    spacing: (pieces, at) =>
-      ((pieces[at - 1]?.text === 'template' || spacedColon(pieces, at)) &&
-        pieces[at - 1]?.text !== 'operator') ||
-      (pieces[at - 1]?.text === 'operator' && pieces[at]?.isMark === false),
+    spacing,
     // Valid code needs its macros expanded before any grammar accepts it.
     trustsGrammar: () => false,
     envReaders: [

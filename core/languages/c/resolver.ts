@@ -17,10 +17,11 @@ const topLevelByName = memoize((facts: FileFacts) =>
     ({ name }) => name,
   ),
 );
+const isHeader = (path: string): boolean => HEADER_EXTENSIONS.includes(extensionOf(path));
 const keyOf = ({ parent, name }: CodeSymbol): string => (parent ? `${parent}::${name}` : name);
 
 function declares(path: string, facts: FileFacts): string[] {
-  if (HEADER_EXTENSIONS.includes(extensionOf(path))) return [];
+  if (isHeader(path)) return [];
   const defined = facts.symbols.filter(({ exported, name }) => exported && name !== 'main');
   return [...new Set(defined.map(keyOf))];
 }
@@ -53,6 +54,8 @@ export function createCResolver(context: ResolveContext): Resolver {
   function linkDefinitions(path: string, links: Links, symbols: readonly CodeSymbol[], line: number): void {
     for (const symbol of symbols) {
       if (symbol.body !== undefined || !/^(?:function|method|variable)$/.test(symbol.kind)) continue;
+      // A header that names a class does not construct it.
+      if (symbol.name === 'constructor' && isHeader(path)) continue;
       const files = nearest(path, context.declarers(keyOf(symbol)));
       if (files.length > MAX_DEFINITIONS) continue;
       const names = symbol.name === 'constructor' ? [] : [symbol.name];

@@ -1,5 +1,9 @@
 import type { CodeSymbol, FileFacts, ResolveContext } from '../../facts/types.ts';
-import { membersOf, namespaceAt } from '../braces/links.ts';
+import { membersOf, namespaceAt, typeWithMembers, type Usage } from '../braces/links.ts';
+
+// Calls of these nearly always mean .NET's own, whatever a repository adds under the same name.
+export const BUILT_IN_METHOD =
+  /^(?:Add(?:Range)?|All|Any|Append|Cast|Clear|Concat|Contains(?:Key)?|Count|Distinct|Equals|Except|Find|First(?:OrDefault)?|ForEach|Get(?:Value(?:OrDefault)?)?|GroupBy|IndexOf|Insert|IsNullOr\w+|Join|Last|Max|Min|OrderBy|Remove(?:All)?|Replace|Select(?:Many)?|Single|Skip|Split|Sum|Take|To(?:Array|Dictionary|HashSet|List|String)|Trim|TryAdd|TryGetValue|Union|Where|Write(?:Line)?)(?:Async)?$/;
 
 export const qualified = (namespace: string, name: string): string =>
   namespace ? `${namespace}.${name}` : name;
@@ -63,5 +67,16 @@ export function hasStaticMember(
         base !== type &&
         hasStaticMember(context, context.declarers(`S ${base}`).slice(0, 4), base, member, depth + 1),
     )
+  );
+}
+
+/** The names that `Type.Nested.Member` takes from one file, which may hold only a part of the type. */
+export function namesAlong(facts: FileFacts | undefined, path: readonly string[], usage: Usage): string[] {
+  const missing = path.findIndex(
+    (part, at) => at > 0 && !membersOf(facts, path[at - 1] ?? '').some(({ name }) => name === part),
+  );
+  const found = missing === -1 ? path : path.slice(0, missing);
+  return found.flatMap((type, at) =>
+    at === 0 && path.length > 1 ? [type] : typeWithMembers(facts, type, usage),
   );
 }

@@ -5,7 +5,15 @@ import { createPreprocessingLexer } from '../braces/directives.ts';
 import { extractWith } from '../braces/extractor.ts';
 import { joined, lastOfName, spacedColon } from '../braces/header.ts';
 import { templateEnd } from '../braces/interpolation.ts';
-import { CONSTRUCTOR, declarators, hasWord, markInert, named, THROUGH } from '../braces/rules.ts';
+import {
+  CONSTRUCTOR,
+  declarators,
+  hasWord,
+  markInert,
+  named,
+  openNamespace,
+  THROUGH,
+} from '../braces/rules.ts';
 import { escapedEnd, rawEnd } from '../syntax/literals.ts';
 import type { Tokens } from '../syntax/tokens.ts';
 import { referencesIn } from './references.ts';
@@ -70,16 +78,7 @@ function namespaceOf({ node, tokens, skeleton }: Site): string {
   return parts.join('.');
 }
 
-const NAMESPACE: Rule = {
-  ...THROUGH,
-  read: (site) => {
-    const { file, tokens, from } = site;
-    const specifier = namespaceOf(site);
-    file.inert.fill(1, from, lastOfName(tokens, from + 1) + 1);
-    if (file.namespace === undefined) file.namespace = specifier;
-    else file.imports.push({ specifier, form: 'namespace', line: tokens.line(from), names: [] });
-  },
-};
+const NAMESPACE: Rule = { ...THROUGH, read: (site) => openNamespace(site, namespaceOf(site)) };
 
 const FIELD: Rule = {
   declares: (site) =>

@@ -1,14 +1,15 @@
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
+import { Links, membersOf, namespaceAt, nearest, type Usage, usageOf } from '../braces/links.ts';
 import {
-  Links,
-  membersOf,
-  namespaceAt,
-  nearest,
-  typeWithMembers,
-  type Usage,
-  usageOf,
-} from '../braces/links.ts';
-import { enclosing, hasStaticMember, isPartial, keysOf, qualified, receiverOf } from './declarations.ts';
+  BUILT_IN_METHOD,
+  enclosing,
+  hasStaticMember,
+  isPartial,
+  keysOf,
+  namesAlong,
+  qualified,
+  receiverOf,
+} from './declarations.ts';
 import { createProjectFinder, type Project, packageOf } from './projects.ts';
 
 type ProjectFinder = (path: string) => Project | undefined;
@@ -19,10 +20,6 @@ interface Target {
   rest: string[];
   isNeighbour: boolean;
 }
-
-// Calls of these nearly always mean .NET's own, whatever a repository adds under the same name.
-const BUILT_IN_METHOD =
-  /^(?:Add(?:Range)?|All|Any|Append|Cast|Clear|Concat|Contains(?:Key)?|Count|Distinct|Equals|Except|Find|First(?:OrDefault)?|ForEach|Get(?:Value(?:OrDefault)?)?|GroupBy|IndexOf|Insert|IsNullOr\w+|Join|Last|Max|Min|OrderBy|Remove(?:All)?|Replace|Select(?:Many)?|Single|Skip|Split|Sum|Take|To(?:Array|Dictionary|HashSet|List|String)|Trim|TryAdd|TryGetValue|Union|Where|Write(?:Line)?)(?:Async)?$/;
 
 const globalKey = (project: Project | undefined): string => `G ${project?.folder ?? ''}`;
 const isGlobal = ({ form }: Import): boolean => form?.startsWith('global') === true;
@@ -119,16 +116,11 @@ class FileResolution {
     if (!target) return;
     const [member] = target.rest;
     if (member && !hasStaticMember(this.context, target.files, target.type, member)) return;
-    const uses = target.files.map((file) => {
-      const facts = this.context.facts(file);
-      const nested = target.rest.filter((part) =>
-        facts?.symbols.some((symbol) => symbol.parent && symbol.name === part),
-      );
-      return {
-        file,
-        names: [target.type, ...nested].flatMap((type) => typeWithMembers(facts, type, this.usage)),
-      };
-    });
+    const path = [target.type, ...target.rest];
+    const uses = target.files.map((file) => ({
+      file,
+      names: namesAlong(this.context.facts(file), path, this.usage),
+    }));
     // Of a type's several parts, only those that supply something are needed.
     const needed = uses.filter(
       ({ file, names }) => names.length > 1 || `/${file}`.endsWith(`/${target.type}.cs`),

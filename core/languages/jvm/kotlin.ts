@@ -4,7 +4,7 @@ import type { Dialect, Named, Site } from '../braces/dialect.ts';
 import { extractWith } from '../braces/extractor.ts';
 import { afterGroup, declarationSpacing } from '../braces/header.ts';
 import { templateEnd } from '../braces/interpolation.ts';
-import { annotationEnd, hasWord, named, THROUGH } from '../braces/rules.ts';
+import { annotationEnd, hasWord, THROUGH } from '../braces/rules.ts';
 import { createLexer } from '../syntax/lexer.ts';
 import { contentOf, escapedEnd, rawEnd } from '../syntax/literals.ts';
 import { forEachWord } from '../syntax/mentions.ts';
@@ -13,6 +13,7 @@ import { IMPORT, PACKAGE, referencesIn } from './names.ts';
 
 const SCOPES = new Set(['class', 'interface', 'object']);
 const MEMBERS = new Set(['fun', 'val', 'var', 'init', 'typealias', '=']);
+const CONSTRUCTOR_MODIFIER = /^(?:public|protected|private|internal|actual|expect)$/;
 
 function literalEnd(source: string, at: number, nesting: number): number {
   if (source[at] !== '"') return escapedEnd(source, at + 1, source.charAt(at));
@@ -58,9 +59,17 @@ function opensScope(tokens: Tokens, at: number, soFar: boolean): boolean {
     const isNamed = tokens.isWord(at + 1) || tokens.isString(at + 1) || tokens.is(at - 1, 'companion');
     return isNamed && !tokens.is(at - 1, ':');
   }
-  if (text === 'constructor')
-    return soFar && tokens.line(at) - tokens.line(at - 1) <= 1 && !tokens.is(at - 1, ')');
   return soFar && !MEMBERS.has(text);
+}
+
+/** A primary constructor may start on a line of its own. */
+function oneLineEnd(tokens: Tokens, at: number): number {
+  if (!tokens.is(at, 'class')) return 0;
+  let next = tokens.is(at + 2, '<') ? afterGroup(tokens, at + 2) : at + 2;
+  while (CONSTRUCTOR_MODIFIER.test(tokens.text(next)) || annotationEnd(tokens, next) > next) {
+    next = Math.max(annotationEnd(tokens, next), next + 1);
+  }
+  return tokens.is(next, 'constructor') ? next : 0;
 }
 
 /** The class under which Java sees the file's top-level declarations, if the file chooses one. */
@@ -84,13 +93,14 @@ const KOTLIN: Dialect = {
     decorationEnd: (tokens, at) =>
       tokens.isWord(at - 1) && tokens.end(at - 1) === tokens.start(at) ? at : annotationEnd(tokens, at),
     opensScope,
+    oneLineEnd,
     cutsValues: false,
   },
   rules: {
     package_header: PACKAGE,
     import: IMPORT,
     class_declaration: { declares: (site) => nameAfter(site, ['class', 'interface'], typeKindOf(site)) },
-    object_declaration: named('class'),
+    object_declaration: { declares: (site) => nameAfter(site, ['object'], 'class') },
     companion_object: {
       enter: (site) => ({ owner: site.scope.owner, hidden: site.tokens.is(site.from, 'private') }),
     },

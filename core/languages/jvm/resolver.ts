@@ -54,8 +54,11 @@ class FileResolution {
     for (const entry of this.facts.imports) {
       if (entry.form === 'facade' || this.readImport(entry)) continue;
       const packageName = entry.specifier.replace(/\.[A-Z].*/, '');
-      // A name missing from one of the repository's own packages is generated at build time.
-      const library = this.hasPackage(packageName) ? undefined : libraryOf(packageName);
+      // A name missing from the repository's own packages, or from below them, is generated at build time.
+      const isOwn = packageName
+        .split('.')
+        .some((_, at, parts) => this.hasPackage(parts.slice(0, at + 1).join('.')));
+      const library = isOwn ? undefined : libraryOf(packageName);
       if (library) this.links.external.add(library);
     }
     for (const { name, line } of this.usage.names) this.readReference(name, line);

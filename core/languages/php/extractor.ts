@@ -3,7 +3,8 @@ import type { Extractor } from '../../facts/types.ts';
 import type { Dialect, Rule } from '../braces/dialect.ts';
 import { extractWith } from '../braces/extractor.ts';
 import { joined, lastOfName } from '../braces/header.ts';
-import { declarators, named, THROUGH } from '../braces/rules.ts';
+import { singleQuoted } from '../braces/interpolation.ts';
+import { declarators, named, openNamespace, THROUGH } from '../braces/rules.ts';
 import { type Spacing, usualSpacing } from '../syntax/signature.ts';
 import { lexPhp } from './lexer.ts';
 import { readRequires, referencesIn, USE } from './names.ts';
@@ -13,12 +14,12 @@ const SCOPES = new Set(['namespace', 'class', 'interface', 'trait', 'enum', 'if'
 
 const NAMESPACE: Rule = {
   ...THROUGH,
-  read: ({ tokens, from, file }) => {
-    const end = tokens.isWord(from + 1) ? lastOfName(tokens, from + 1) + 1 : from + 1;
-    const specifier = joined(tokens, from + 1, end);
-    file.inert.fill(1, from, end);
-    if (file.namespace === undefined) file.namespace = specifier;
-    else file.imports.push({ specifier, form: 'namespace', line: tokens.line(from), names: [] });
+  read: (site) => {
+    const { tokens, from } = site;
+    openNamespace(
+      site,
+      tokens.isWord(from + 1) ? joined(tokens, from + 1, lastOfName(tokens, from + 1) + 1) : '',
+    );
   },
 };
 
@@ -71,6 +72,7 @@ const PHP: Dialect = {
   },
   isVisible: (modifiers) => !modifiers.includes('private'),
   spacing,
+  spell: singleQuoted,
   // Templates break statements across their tags, and older grammars lack property hooks and `private(set)`.
   trustsGrammar: ({ source }) =>
     source.lastIndexOf('?>') === 0 &&

@@ -1,4 +1,4 @@
-import { templateEnd } from '../braces/interpolation.ts';
+import { singleQuoted, templateEnd } from '../braces/interpolation.ts';
 import { createLexer } from '../syntax/lexer.ts';
 import { escapedEnd, NOT_LITERAL, UNTERMINATED } from '../syntax/literals.ts';
 import { codeOf, type Tokens } from '../syntax/tokens.ts';
@@ -35,8 +35,7 @@ const lex = createLexer({
   blockComments: 'flat',
   literalStarts: '"\'`<?',
   literalEnd,
-  literalCode: (literal) =>
-    codeOf(literal[0] === '?' ? literal.replace(/\s+/g, '') : literal.replace(/^"([^"'$\\]*)"$/, "'$1'")),
+  literalCode: (literal) => codeOf(literal[0] === '?' ? literal.replace(/\s+/g, '') : singleQuoted(literal)),
 });
 
 /**

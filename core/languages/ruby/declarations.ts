@@ -2,6 +2,7 @@ import type { Node } from 'web-tree-sitter';
 import { firstSentence } from '../../facts/comments.ts';
 import type { CodeSymbol, SymbolKind } from '../../facts/types.ts';
 import { joined, lastOfName } from '../braces/header.ts';
+import { singleQuoted } from '../braces/interpolation.ts';
 import { fingerprintOf } from '../syntax/fingerprint.ts';
 import { commentAbove, forwardedCallee } from '../syntax/mentions.ts';
 import { oneLine, type Spacing, usualSpacing } from '../syntax/signature.ts';
@@ -114,7 +115,7 @@ export class Declarations {
     const [listFrom, listTo] = list ? this.rangeOf(list) : [nameTo, nameTo];
     const inset = list && tokens.is(listFrom, '(') ? 1 : 0;
     const parameters = oneLine(tokens, listFrom + inset, listTo - inset, spacing, ({ text }) =>
-      text.replace(/^"([^"'#\\]*)"$/, "'$1'"),
+      singleQuoted(text),
     );
     const name = joined(tokens, nameFrom, nameTo);
     const signature = `def ${isPlain && !scope.isSingleton ? '' : 'self.'}${name}${parameters && `(${parameters})`}`;

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter';
+import { singleQuoted } from '../braces/interpolation.ts';
 import { createLexer } from '../syntax/lexer.ts';
 import { NOT_LITERAL } from '../syntax/literals.ts';
 import { codeOf, type Tokens } from '../syntax/tokens.ts';
@@ -26,7 +27,7 @@ const lex = createLexer({
     literalEnds.get(at) ??
     (source[at] === '$' && /["'`#]/.test(source.charAt(at + 1)) ? at + 2 : NOT_LITERAL),
   literalCode: (literal) =>
-    codeOf(/^[`%]/.test(literal) ? literal.replace(/\s+/g, ' ') : literal.replace(/^"([^"'#\\]*)"$/, "'$1'")),
+    codeOf(/^[`%]/.test(literal) ? literal.replace(/\s+/g, ' ') : singleQuoted(literal)),
 });
 
 /** Only a parser can tell Ruby's literals from its operators, so the lexer is told where they lie. */

@@ -51,6 +51,7 @@ export function createGemNamer(tree: Tree): (specifier: string) => string | unde
     // A missing part of the repository's own library is a native extension, or generated.
     if (!gem && (STANDARD.has(first) || !/^\w/.test(first) || tree.hasFolder(`lib/${first}`)))
       return undefined;
-    return gem ?? gems.get(squashed(first)) ?? first;
+    // The parts of Rails are required with an underscore that their gems' names lack.
+    return gem ?? gems.get(squashed(first)) ?? first.replace(/^(active|action)_/, '$1');
   };
 }
