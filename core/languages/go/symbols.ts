@@ -22,19 +22,23 @@ export function docAbove(tokens: Tokens, index: number): string | undefined {
   return comment ? firstSentence(comment) : undefined;
 }
 
-type Described = Pick<CodeSymbol, 'kind' | 'signature'> & Partial<CodeSymbol>;
+type Described = Pick<CodeSymbol, 'kind' | 'signature' | 'parent'>;
 
 function symbolAt(tokens: Tokens, name: number, from: number, to: number, described: Described): CodeSymbol {
   // A declaration outside a group has its comment above the keyword.
   const doc = docAbove(tokens, /^(type|var|const)$/.test(tokens.text(from - 1)) ? from - 1 : from);
-  return {
-    name: tokens.text(name),
-    exported: isExported(tokens.text(name)),
+  const text = tokens.text(name);
+  const symbol: CodeSymbol = {
+    name: text,
+    kind: described.kind,
+    exported: isExported(text),
+    signature: described.signature,
     line: tokens.line(from),
     endLine: tokens.endLine(to - 1),
-    ...described,
-    ...(doc && { doc }),
   };
+  if (described.parent) symbol.parent = described.parent;
+  if (doc) symbol.doc = doc;
+  return symbol;
 }
 
 /** The last word outside brackets: the `T` of `r *pkg.T[K]`. */
