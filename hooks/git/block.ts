@@ -1,5 +1,6 @@
-// The lines that ctxd adds to a hook file. They may be committed and outlive any release, so they hold no
-// path of this machine and rely only on the runner's name and on `ctxd hook v1`.
+// The lines that ctxd adds to a hook file. They may be committed and outlive any release, so they rely
+// only on the runner's name and on `ctxd hook v1`.
+import { installedFile } from '../../core/installation.ts';
 import { PATHS } from '../../core/paths.ts';
 
 export const POST_HOOKS = ['post-commit', 'post-merge', 'post-checkout', 'post-rewrite'] as const;
@@ -23,7 +24,16 @@ function findRunner(audience: Audience): string {
 }
 
 const IF_ON = `if [ "\${CTXD-}" != 0 ]`;
-const SET_UP = `[ -f "$ctxd_runner" ] || ctxd hook ${PROTOCOL} setup </dev/null >/dev/null 2>&1 || :`;
+export const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+
+/** Writes the runner in a teammate's clone, or after `rm -r .git/ctxd`. Only a private hook may hold paths. */
+function restoreRunner(audience: Audience): string {
+  const saved = `${quoted(process.execPath)} ${quoted(installedFile('ctxd.js'))}`;
+  const attempts = (audience === 'native' ? [saved, 'ctxd'] : ['ctxd']).map(
+    (ctxd) => `${ctxd} hook ${PROTOCOL} setup`,
+  );
+  return `[ -f "$ctxd_runner" ] || { ${attempts.join(' || ')}; } </dev/null >/dev/null 2>&1 || :`;
+}
 
 const GATE = [
   'ctxd_refs=$(cat) ctxd_status=0',
@@ -50,7 +60,7 @@ export function blockFor(hook: HookName, audience: Audience): string {
   const opening =
     audience === 'global'
       ? [findRunner(audience), `${IF_ON} && [ -f "$ctxd_runner" ]; then`]
-      : [`${IF_ON}; then`, `  ${findRunner(audience)}`, `  ${SET_UP}`];
+      : [`${IF_ON}; then`, `  ${findRunner(audience)}`, `  ${restoreRunner(audience)}`];
   const title = `${BLOCK_START} ${PROTOCOL}: CTXD=0 skips this block, and 'ctxd uninstall' removes it`;
   return [title, ...opening, ...callRunner(hook), 'fi', BLOCK_END, ''].join('\n');
 }

@@ -56,7 +56,7 @@ function planAdvice(place: Place, hook: HookName, old: HookFile | undefined): Ho
 
 function planEdit(place: Place, hook: HookName, old: HookFile | undefined): Pick<Step, 'action' | 'apply'> {
   const path = join(place.folder, hook);
-  const block = blockFor(hook, place.kind === 'native' ? 'native' : 'shared');
+  const block = Buffer.from(blockFor(hook, place.kind === 'native' ? 'native' : 'shared')).toString('latin1');
   if (!old) return { action: 'created', apply: () => write(path, `#!/bin/sh\n${CREATED}${block}`, 0o755) };
   // husky runs its files with sh, whatever their mode and first line.
   const runs = old.executable || (place.kind === 'husky' && old.mode !== 0);

@@ -5,9 +5,7 @@ import { writeAtomically } from '../../core/files/write.ts';
 import type { Repository } from '../../core/git/repository.ts';
 import { installedFile } from '../../core/installation.ts';
 import { PID_FILE, PROCESS_TITLE, WAKING_FILE } from '../../daemon/presence.ts';
-import { PROTOCOL, RUNNER } from './block.ts';
-
-const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+import { PROTOCOL, quoted, RUNNER } from './block.ts';
 
 // While a daemon runs, everything here is a shell builtin.
 const runnerScript = (): string => `# Written by 'ctxd init'. Usage: sh ${RUNNER} HOOK [ARGUMENT...]

@@ -2,7 +2,9 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openRepository } from '../../core/git/repository.ts';
+import { createDrainer } from '../../daemon/drain.ts';
 import { openLog, readLog } from '../../daemon/log.ts';
+import { enqueue } from '../../daemon/queue.ts';
 import { caughtUp, exporting, initializedRepo } from '../support/hooked.ts';
 import { createRepo } from '../support/repo.ts';
 
@@ -33,6 +35,20 @@ test('half-written state, lock and pid files mean a rebuild, never an empty cont
   repo.commit();
   await caughtUp(repo);
   expect(repo.read('.context/index.md')).toBe(index);
+});
+
+test('a context that is deleted under a daemon comes back only for a job', async () => {
+  const repo = initializedRepo();
+  const repository = openRepository(repo.root);
+  const drainer = createDrainer(repository, await openLog(repository));
+  await drainer.drain();
+  repo.write({ '.context': null });
+  await drainer.drain();
+  expect(repo.exists('.context')).toBe(false);
+  enqueue(repository, 'post-commit');
+  await drainer.drain();
+  await drainer.close();
+  expect(repo.exists('.context/manifest.json')).toBe(true);
 });
 
 test('the log is written at once, and stays under its cap', async () => {

@@ -29,8 +29,7 @@ function copyOfProject() {
   return copy;
 }
 
-async function expectMainJobToWork(prefix: string) {
-  const bin = join(prefix, 'bin/ctxd');
+async function expectMainJobToWork(bin: string) {
   const repo = createRepo(
     {
       ...PROJECT,
@@ -75,12 +74,13 @@ test('the packed tarball does the main job outside the checkout', {
   symlinkSync(join(ROOT, 'node_modules'), join(copy.root, 'node_modules'));
   npm(copy.root, 'pack', '--pack-destination', prefix);
   npm(prefix, 'install', '--global', '--prefix', prefix, `./${readdirSync(prefix)[0]}`);
-  await expectMainJobToWork(prefix);
+  await expectMainJobToWork(join(prefix, 'bin/ctxd'));
 });
 
+// Not with --global: npm passes that on to the install that builds a git dependency, which then lacks its tools.
 test('so does an install from a git URL', { timeout: INSTALL_TIMEOUT_MS }, async () => {
   const copy = copyOfProject();
-  const prefix = temporaryFolder();
-  npm(prefix, 'install', '--global', '--prefix', prefix, `git+file://${copy.root}`);
-  await expectMainJobToWork(prefix);
+  const project = createRepo({ 'package.json': '{ "private": true }' });
+  npm(project.root, 'install', '--save-dev', `git+file://${copy.root}`);
+  await expectMainJobToWork(join(project.root, 'node_modules/.bin/ctxd'));
 });

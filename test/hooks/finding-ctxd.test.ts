@@ -33,7 +33,15 @@ test('post hooks exit 0 in silence when ctxd is gone or its state cannot be writ
   repo.write({ '.git/ctxd/queue': 'in the way' });
   expect(repo.tryGit(['checkout', '--quiet', '-b', 'b'], { env })).toEqual(SILENT);
   repo.write({ '.git/ctxd': null });
+  repo.write({ '.git/ctxd': 'in the way' });
   expect(repo.tryGit(['checkout', '--quiet', '-b', 'c'], { env })).toEqual(SILENT);
+});
+
+test('the hooks outlive the deletion of the state folder', async () => {
+  const repo = initializedRepo();
+  repo.write({ '.git/ctxd': null });
+  expect(repo.tryGit(COMMIT, { env: { PATH: barePath(repo) } })).toEqual(SILENT);
+  await caughtUp(repo);
 });
 
 test('CTXD=0 queues nothing', () => {

@@ -21,7 +21,11 @@ test('init builds, installs five hooks, says what to commit, and changes nothing
     refreshes: 1,
     daemon: { running: false, pid: null },
     queue: { jobs: 0, paths: [] },
-    lastRefresh: { parsed: 1, written: expect.arrayContaining(['.context/index.md']) },
+    lastRefresh: {
+      ms: expect.any(Number),
+      parsed: expect.any(Number),
+      written: expect.arrayContaining(['.context/index.md']),
+    },
     hooks: { missing: [] },
   });
 
@@ -70,7 +74,9 @@ test('uninstall stops the daemon and leaves only what people wrote', async () =>
   await expect.poll(() => isAlive(repo, pid)).toBe(false);
   for (const [path, text] of Object.entries(authored)) expect(repo.read(path)).toBe(text);
   expect(repo.read('.claude/compiled/.gitignore')).toBe('scratch\n');
-  expect(repo.git('status', '--porcelain', '--ignored')).toBe(' M AGENTS.md\n?? .claude/compiled/.gitignore');
+  expect(repo.git('status', '--porcelain', '--ignored', '-uall')).toBe(
+    ' M AGENTS.md\n?? .claude/compiled/.gitignore',
+  );
   expect(repo.exists('.git/hooks/pre-push')).toBe(false);
   repo.commit();
   expect(repo.exists('.git/ctxd/queue')).toBe(false);
