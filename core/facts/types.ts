@@ -30,8 +30,8 @@ export interface CodeSymbol {
   doc?: string;
   line: number;
   endLine: number;
-  /** How many of those lines are a docstring, where the language keeps it inside the declaration. */
-  docLines?: number;
+  /** How many of those lines only introduce it: a docstring inside it, or overloads before it. */
+  prefaceLines?: number;
   /** Types that it extends or implements, by their simple names. */
   bases?: string[];
   /** Decorators, annotations or attributes, by their simple names. */

@@ -5,6 +5,7 @@ import { append, byText } from '../text/order.ts';
 import {
   type Analysis,
   type Finding,
+  isMaintained,
   lengthOf,
   NOTHING,
   qualifiedName,
@@ -14,13 +15,16 @@ import {
 
 const MIN_LINES = 10;
 const MAX_COPIES_SHOWN = 3;
+const CONSTRUCTORS = new Set(['constructor', '__construct']);
 
 type Copy = { path: string; symbol: CodeSymbol };
 
+/** A long constructor is mostly its parameters, and cannot be shared anyway. */
+const isWorthSharing = (symbol: CodeSymbol): boolean =>
+  symbol.body !== undefined && lengthOf(symbol) >= MIN_LINES && !CONSTRUCTORS.has(symbol.name);
+
 const longFunctions = (file: RepoFile | undefined): CodeSymbol[] =>
-  file?.role === 'source'
-    ? symbolsOf(file).filter((symbol) => symbol.body && lengthOf(symbol) >= MIN_LINES)
-    : [];
+  file && isMaintained(file) ? symbolsOf(file).filter(isWorthSharing) : [];
 
 function findingOf(copies: readonly Copy[]): Finding | undefined {
   if (copies.length < 2) return undefined;

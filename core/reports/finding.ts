@@ -79,10 +79,16 @@ export function perFile(
   };
 }
 
+const NUMBERED_MIGRATION = /(?:^|\/)(?:migrations?|migrate|alembic\/versions)\/(?:[^/]+\/)?v?\d[^/]*$/i;
+
+/** Source that people go on editing. A migration is written once, mostly by a tool, and then must not change. */
+export const isMaintained = ({ role, path }: RepoFile): boolean =>
+  role === 'source' && !NUMBERED_MIGRATION.test(path);
+
 export const symbolsOf = (file: RepoFile | undefined): readonly CodeSymbol[] => file?.facts?.symbols ?? [];
 
-export const lengthOf = ({ line, endLine, docLines = 0 }: CodeSymbol): number =>
-  endLine - line + 1 - docLines;
+export const lengthOf = ({ line, endLine, prefaceLines = 0 }: CodeSymbol): number =>
+  endLine - line + 1 - prefaceLines;
 
 export const qualifiedName = ({ parent, name }: CodeSymbol): string => (parent ? `${parent}.${name}` : name);
 

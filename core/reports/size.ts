@@ -1,13 +1,13 @@
 import type { RepoFile } from '../graph/types.ts';
 import { code, plural, pointer } from '../text/markdown.ts';
-import { type Finding, lengthOf, qualifiedName, symbolsOf } from './finding.ts';
+import { type Finding, isMaintained, lengthOf, qualifiedName, symbolsOf } from './finding.ts';
 
 const MAX_FILE_LINES = 1000;
 const MAX_FUNCTION_LINES = 150;
 
 export function oversizedFiles(file: RepoFile): Finding[] {
-  const { path, role, facts } = file;
-  if (role !== 'source' || !facts || facts.lines <= MAX_FILE_LINES) return [];
+  const { path, facts } = file;
+  if (!isMaintained(file) || !facts || facts.lines <= MAX_FILE_LINES) return [];
   const functions = facts.symbols.filter(({ body }) => body).length;
   // A long table or list of types is as simple as a short one.
   if (functions === 0) return [];
@@ -16,15 +16,16 @@ export function oversizedFiles(file: RepoFile): Finding[] {
 }
 
 export function oversizedFunctions(file: RepoFile): Finding[] {
-  const { path, role, facts } = file;
-  if (role !== 'source' || !facts || facts.lines <= MAX_FUNCTION_LINES) return [];
+  const { path, facts } = file;
+  if (!isMaintained(file) || !facts || facts.lines <= MAX_FUNCTION_LINES) return [];
+  const preface = file.language?.family === 'javascript' ? 'overloads' : 'docstring';
   return symbolsOf(file)
     .filter((symbol) => symbol.body && lengthOf(symbol) > MAX_FUNCTION_LINES)
     .map((symbol) => ({
       score: lengthOf(symbol),
       key: `${path}\0${symbol.line}`,
       render: () => ({
-        text: `- ${code(qualifiedName(symbol))} ${pointer(path, symbol.line, symbol.endLine)}: ${lengthOf(symbol)} lines${symbol.docLines ? ' without its docstring' : ''}.`,
+        text: `- ${code(qualifiedName(symbol))} ${pointer(path, symbol.line, symbol.endLine)}: ${lengthOf(symbol)} lines${symbol.prefaceLines ? ` without its ${preface}` : ''}.`,
         cites: [path],
       }),
     }));

@@ -105,6 +105,9 @@ test('ranks size, finds copies and lone interfaces, and says what it cut', async
   const findings = await findingsOf(
     createRepo({
       'src/big.ts': Array.from({ length: 17 }, (_, at) => fn(`f${at}`, 150 + at)).join(''),
+      'src/migrations/001_start.ts': fn('up', 200) + fn('down', 9, 'same'),
+      'src/overloads.ts': `${'export function o(a: 1): void\n'.repeat(200)}${fn('o', 1)}`,
+      ...many(2, (at) => [`src/k${at}.ts`, `class K {\n constructor(\n${'a,\n'.repeat(10)}) {}\n}`]),
       'src/one.ts': fn('one', 9, 'same'),
       'src/two.ts': fn('two', 9, 'same').replaceAll(')\n', ');\n'),
       ...many(5, (at) => [

@@ -107,7 +107,8 @@ function foldOverloads(symbols: readonly CodeSymbol[]): CodeSymbol[] {
     const signature = isImplementation
       ? last.signature
       : signatureOf(`${last.signature}; ${symbol.signature}`);
-    folded[folded.length - 1] = { ...symbol, ...last, signature, endLine: symbol.endLine };
+    const preface = isImplementation && { prefaceLines: symbol.line - last.line };
+    folded[folded.length - 1] = { ...symbol, ...last, ...preface, signature, endLine: symbol.endLine };
   }
   return folded;
 }

@@ -80,7 +80,7 @@ function describeDefinition(
   if (doc) symbol.doc = doc;
   const first = statements[at + 1];
   if (first?.parent === header && isDocstring(tokens, first))
-    symbol.docLines = countLines(tokens.text(first.from));
+    symbol.prefaceLines = countLines(tokens.text(first.from));
   if (decorators.length > 0) symbol.decorators = decorators;
   if (header.keyword === 'def') {
     const callee = calleeOf(tokens, statements, at);
