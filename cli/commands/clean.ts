@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import { CtxdError } from '../../core/errors.ts';
 import { withLock } from '../../core/files/lock.ts';
 import { openRepository, type Repository } from '../../core/git/repository.ts';
 import { clearContext } from '../../core/layout/clear.ts';

@@ -1,9 +1,9 @@
+import { rolesOf } from './roles.ts';
 import { join } from 'node:path';
 import { MAX_AUTHORED_BYTES } from '../authored/files.ts';
 import { InputError } from '../errors.ts';
 import { locateInside } from '../files/contain.ts';
 import { runGitSync } from '../git/run.ts';
-import { createRoles } from '../modules/roles.ts';
 import { PATHS } from '../paths.ts';
 import { folderOf, joinPath } from '../text/path.ts';
 import { referencesInConfig, referencesInFeatureMap } from './entries.ts';
@@ -16,7 +16,7 @@ const INSTRUCTION_FILES = [PATHS.agents, 'CLAUDE.md'];
 /** A copy among fixtures, templates or others' code describes some other project. */
 function describesThisProject({ tree }: Scene, path: string): boolean {
   if (!path.includes('/')) return true;
-  const role = createRoles(tree).ofFolder(folderOf(path));
+  const role = rolesOf(tree).ofFolder(folderOf(path));
   return (
     !/(^|\/)_*templates?\b/.test(path) && role !== 'fixture' && role !== 'vendored' && role !== 'generated'
   );

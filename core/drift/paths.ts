@@ -1,5 +1,6 @@
+import { rolesOf } from './roles.ts';
 import { posix } from 'node:path';
-import { createRoles, isCode } from '../modules/roles.ts';
+import { isCode } from '../modules/roles.ts';
 import { extensionOf, folderOf, isInside, nameOf } from '../text/path.ts';
 import { ancestorsOf, exists, isIgnored, namesakesOf, readingsOf, tailOf } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
@@ -47,7 +48,7 @@ async function shortenedLoss(
 ): Promise<Loss | undefined> {
   const tail = tailOf(reference);
   if (!tail || namesakesOf(scene.tree, reference).length > 0) return undefined;
-  const roles = createRoles(scene.tree);
+  const roles = rolesOf(scene.tree);
   const inScope = folderOf(reference.file).replace(/(^|\/)\.(claude|context)(\/.*)?$/, '');
   const [path, ...others] = removals
     .endingIn(tail)

@@ -6,11 +6,10 @@ import { isCode } from '../modules/roles.ts';
 import { decodeText } from '../text/decode.ts';
 import { nameOf } from '../text/path.ts';
 import type { Loss, Reference } from './reference.ts';
+import { codeHolds, type Lead, MAX_SCREENED_BYTES } from './symbol-screen.ts';
 import type { Scene } from './scene.ts';
 
 const MAX_USERS = 40;
-const MAX_USER_BYTES = 1024 * 1024;
-const COMMENT_OR_SENTENCE = /(^|\s)(\/\/|#\s|\/\*).*|^\s*\*.*|"[^"\n]{0,200}"|'[^'\n]{0,200}'/gm;
 /** In backticks these are as likely a command, a value or a word as a symbol of the same name. */
 const EVERYDAY_WORD = new Set(
   `add all any app async auto bench build check clean client close config create data debug default delete deploy
@@ -70,9 +69,8 @@ async function traceOf(
   // A file that was edited and imports it knows where it is now; one left untouched is merely broken.
   if (users.some(({ path }, index) => changed.has(path) && importsIt(index))) return 'declared';
   const rest = users.filter((_, index) => !importsIt(index)).map(({ blob }) => blob);
-  for (const [, bytes] of streamBlobs(scene.repo, rest, MAX_USER_BYTES)) {
-    const code = decodeText(bytes).replace(COMMENT_OR_SENTENCE, (text) => (/\s/.test(text) ? '' : text));
-    if (code.match(/[\w$]+/g)?.includes(name)) return 'used';
+  for (const [, bytes] of streamBlobs(scene.repo, rest, MAX_SCREENED_BYTES)) {
+    if (codeHolds(decodeText(bytes), name)) return 'used';
   }
   return 'gone';
 }
@@ -101,23 +99,29 @@ async function lastRemoval(
   return undefined;
 }
 
-/** `screened` gives, by name, the changes that might have removed it. */
 export async function symbolLosses(
   scene: Scene,
   suspects: readonly Reference[],
-  screened: ReadonlyMap<string, FileChange[]>,
-  changed: ReadonlySet<string>,
+  leads: readonly Lead[],
+  changes: readonly FileChange[],
 ): Promise<Map<Reference, Loss>> {
   const store = openFactStore(scene.repo);
+  const changed = new Set(changes.map(({ path }) => path));
   const traces = new Map<string, Trace>();
   const losses = new Map<Reference, Loss>();
   try {
+    const facts = await store.factsOf(leads);
     for (const reference of suspects) {
-      const loss = await lastRemoval(scene, store, reference, screened.get(reference.text) ?? []);
-      if (!loss) continue;
-      const trace = traces.get(reference.text) ?? (await traceOf(scene, store, reference.text, changed));
-      traces.set(reference.text, trace);
-      if (trace !== 'declared') losses.set(reference, { ...loss, certain: loss.certain && trace === 'gone' });
+      const { text } = reference;
+      const homes = leads
+        .filter(({ name, path }, index) => name === text && facts[index]?.symbols.some((symbol) => canMean(reference, symbol, path)))
+        .map(({ path }) => path);
+      if (homes.length === 0) continue;
+      const trace = traces.get(text) ?? (await traceOf(scene, store, text, changed));
+      traces.set(text, trace);
+      const edits = trace === 'declared' ? [] : changes.filter(({ path }) => homes.includes(path));
+      const loss = await lastRemoval(scene, store, reference, edits);
+      if (loss) losses.set(reference, { ...loss, certain: loss.certain && trace === 'gone' });
     }
     return losses;
   } finally {

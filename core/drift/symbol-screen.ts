@@ -1,53 +1,56 @@
-// Finds, without parsing, the changes that could have taken a named symbol away.
+// Finds, without parsing, the files that could have lost a named symbol.
 import { streamBlobs } from '../git/blobs.ts';
 import type { FileChange } from '../git/changes.ts';
 import { languageOf } from '../languages/index.ts';
-import { createRoles } from '../modules/roles.ts';
 import { decodeText } from '../text/decode.ts';
 import { groupBy } from '../text/order.ts';
+import { rolesOf } from './roles.ts';
 import type { Scene } from './scene.ts';
 
-const MAX_SCREENED_BYTES = 1024 * 1024;
+export const MAX_SCREENED_BYTES = 1024 * 1024;
 /** Past this many changes, only each file's first and last state are compared. */
-const MAX_SEPARATE_CHANGES = 200;
+const MAX_SEPARATE_CHANGES = 100;
+const COMMENT_OR_STRING = /(^|\s)(\/\/|#\s|\/\*).*|^\s*\*.*|"[^"]{0,200}"|'[^']{0,200}'/g;
+const WORD = /[\w$]+/g;
 
-function namesOnLostLines(before: string, after: string, names: ReadonlySet<string>): string[] {
-  const kept = new Set(after.split('\n'));
-  const lost = before.split('\n').filter((line) => !kept.has(line));
-  return (lost.join('\n').match(/[\w$]+/g) ?? []).filter((word) => names.has(word));
+/** An old version of a file that holds a name which the file's code no longer does. */
+export interface Lead {
+  name: string;
+  path: string;
+  blob: string;
 }
 
-/** Name to the changes of each source file that lost a line holding it, newest first. */
-export function screenChanges(
-  scene: Scene,
-  changes: readonly FileChange[],
-  names: ReadonlySet<string>,
-): Map<string, FileChange[]> {
-  const inKnownLanguage = changes.filter(({ path, before }) => before && languageOf(path));
-  const roles = inKnownLanguage.length > 0 ? createRoles(scene.tree) : undefined;
-  const edits = inKnownLanguage.filter(({ path }) => roles?.ofFile(path) === 'source');
-  const byPath = groupBy(edits, ({ path }) => path);
-  const pairs =
+/** Whether a name stands outside comments and quoted sentences. */
+export function codeHolds(text: string, name: string): boolean {
+  for (let at = text.indexOf(name); at !== -1; ) {
+    const end = (text.indexOf('\n', at) + 1 || text.length + 1) - 1;
+    const line = text.slice(text.lastIndexOf('\n', at) + 1, end);
+    const code = line.replace(COMMENT_OR_STRING, (found) => (/\s/.test(found) ? '' : found));
+    if (code.match(WORD)?.includes(name)) return true;
+    at = text.indexOf(name, end);
+  }
+  return false;
+}
+
+function namesOnLostLines(before: string, now: string, names: ReadonlySet<string>): string[] {
+  const kept = new Set(now.split('\n'));
+  const lost = before.split('\n').filter((line) => !kept.has(line));
+  return [...new Set(lost.join('\n').match(WORD))].filter((word) => names.has(word));
+}
+
+export function findLeads({ repo, tree }: Scene, changes: readonly FileChange[], names: ReadonlySet<string>): Lead[] {
+  const edits = changes.filter(({ path, before }) => before && languageOf(path) && rolesOf(tree).ofFile(path) === 'source');
+  const versions =
     edits.length <= MAX_SEPARATE_CHANGES
       ? edits
-      : Array.from(byPath, ([path, list]) => ({
-          path,
-          before: list.at(-1)?.before,
-          after: scene.tree.blobOf(path),
-        }));
-  const ids = pairs.flatMap(({ before, after }) => [before ?? [], after ?? []].flat());
-  const blobs = new Map(streamBlobs(scene.repo, [...new Set(ids)], MAX_SCREENED_BYTES));
+      : [...groupBy(edits, ({ path }) => path).values()].flatMap((list) => list.slice(-1));
+  const ids = versions.flatMap(({ path, before }) => [before ?? [], tree.blobOf(path) ?? []].flat());
+  const blobs = new Map(streamBlobs(repo, [...new Set(ids)], MAX_SCREENED_BYTES));
   const textOf = (id: string | undefined): string => decodeText(blobs.get(id ?? '') ?? Buffer.alloc(0));
-  const hits = pairs.flatMap(({ path, before, after }) =>
-    namesOnLostLines(textOf(before), textOf(after), names).map((name) => ({ name, path })),
-  );
-  return new Map(
-    Array.from(
-      groupBy(hits, ({ name }) => name),
-      ([name, list]) => {
-        const paths = new Set(list.map(({ path }) => path));
-        return [name, edits.filter(({ path }) => paths.has(path))];
-      },
-    ),
-  );
+  return versions.flatMap(({ path, before: blob = '' }) => {
+    const now = textOf(tree.blobOf(path));
+    return namesOnLostLines(textOf(blob), now, names)
+      .filter((name) => !codeHolds(now, name))
+      .map((name) => ({ name, path, blob }));
+  });
 }
