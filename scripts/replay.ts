@@ -11,7 +11,14 @@ if (!folder || !/^[1-9]\d*$/.test(count)) {
 }
 
 const repo = openRepository(resolve(process.env.INIT_CWD ?? '.', folder));
-const history = await git(repo, ['rev-list', '--first-parent', '--parents', `--max-count=${count}`, 'HEAD', '--']);
+const history = await git(repo, [
+  'rev-list',
+  '--first-parent',
+  '--parents',
+  `--max-count=${count}`,
+  'HEAD',
+  '--',
+]);
 const pushes = history
   .split('\n')
   .map((line) => line.split(' '))
@@ -32,4 +39,6 @@ for (const [rev = '', base] of pushes) {
     console.log(`${rev.slice(0, 9)} ${severity} ${file}:${line ?? ''}  ${message}`);
   }
 }
-console.log(`${pushes.length} commits, ${totals.refused} refused with ${totals.error} errors; ${totals.warning} other references warned of.`);
+console.log(
+  `${pushes.length} commits, ${totals.refused} refused with ${totals.error} errors; ${totals.warning} other references warned of.`,
+);

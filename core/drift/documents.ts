@@ -1,4 +1,3 @@
-import { rolesOf } from './roles.ts';
 import { join } from 'node:path';
 import { MAX_AUTHORED_BYTES } from '../authored/files.ts';
 import { InputError } from '../errors.ts';
@@ -9,6 +8,7 @@ import { folderOf, joinPath } from '../text/path.ts';
 import { referencesInConfig, referencesInFeatureMap } from './entries.ts';
 import { referencesInMarkdown } from './markdown.ts';
 import type { Reference } from './reference.ts';
+import { rolesOf } from './roles.ts';
 import type { Scene } from './scene.ts';
 
 const INSTRUCTION_FILES = [PATHS.agents, 'CLAUDE.md'];

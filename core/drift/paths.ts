@@ -1,10 +1,10 @@
-import { rolesOf } from './roles.ts';
 import { posix } from 'node:path';
 import { isCode } from '../modules/roles.ts';
 import { extensionOf, folderOf, isInside, nameOf } from '../text/path.ts';
 import { ancestorsOf, exists, isIgnored, namesakesOf, readingsOf, tailOf } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
 import { type Removals, removalsIn } from './removals.ts';
+import { rolesOf } from './roles.ts';
 import type { Detector, Scene } from './scene.ts';
 
 /** Names that many files bear, or that a sentence uses for a kind of file. */

@@ -6,8 +6,8 @@ import { isCode } from '../modules/roles.ts';
 import { decodeText } from '../text/decode.ts';
 import { nameOf } from '../text/path.ts';
 import type { Loss, Reference } from './reference.ts';
-import { codeHolds, type Lead, MAX_SCREENED_BYTES } from './symbol-screen.ts';
 import type { Scene } from './scene.ts';
+import { codeHolds, type Lead, MAX_SCREENED_BYTES } from './symbol-screen.ts';
 
 const MAX_USERS = 40;
 /** In backticks these are as likely a command, a value or a word as a symbol of the same name. */
@@ -114,7 +114,10 @@ export async function symbolLosses(
     for (const reference of suspects) {
       const { text } = reference;
       const homes = leads
-        .filter(({ name, path }, index) => name === text && facts[index]?.symbols.some((symbol) => canMean(reference, symbol, path)))
+        .filter(
+          ({ name, path }, index) =>
+            name === text && facts[index]?.symbols.some((symbol) => canMean(reference, symbol, path)),
+        )
         .map(({ path }) => path);
       if (homes.length === 0) continue;
       const trace = traces.get(text) ?? (await traceOf(scene, store, text, changed));

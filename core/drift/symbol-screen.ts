@@ -38,8 +38,14 @@ function namesOnLostLines(before: string, now: string, names: ReadonlySet<string
   return [...new Set(lost.join('\n').match(WORD))].filter((word) => names.has(word));
 }
 
-export function findLeads({ repo, tree }: Scene, changes: readonly FileChange[], names: ReadonlySet<string>): Lead[] {
-  const edits = changes.filter(({ path, before }) => before && languageOf(path) && rolesOf(tree).ofFile(path) === 'source');
+export function findLeads(
+  { repo, tree }: Scene,
+  changes: readonly FileChange[],
+  names: ReadonlySet<string>,
+): Lead[] {
+  const edits = changes.filter(
+    ({ path, before }) => before && languageOf(path) && rolesOf(tree).ofFile(path) === 'source',
+  );
   const versions =
     edits.length <= MAX_SEPARATE_CHANGES
       ? edits

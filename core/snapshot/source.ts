@@ -14,7 +14,14 @@ export interface Position {
   branch?: string;
 }
 
-const DESCRIBE = ['log', '-1', '--format=%H%n%T%n%D', '--decorate=full', '--decorate-refs=HEAD', '--decorate-refs=refs/heads/'];
+const DESCRIBE = [
+  'log',
+  '-1',
+  '--format=%H%n%T%n%D',
+  '--decorate=full',
+  '--decorate-refs=HEAD',
+  '--decorate-refs=refs/heads/',
+];
 
 /** One git run, so that the three agree even while HEAD moves. */
 async function describe(repo: Repository, ref: string): Promise<Position> {

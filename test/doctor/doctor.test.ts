@@ -21,7 +21,9 @@ function built(files: Files = {}) {
 async function codes(repo: TestRepo, options = {}) {
   const { problems } = await examine(openRepository(repo.root), options);
   // The source and the bundle count as different versions of ctxd.
-  return problems.filter(({ message }) => !message.includes('upgraded')).map((p) => `${p.severity} ${p.code}`);
+  return problems
+    .filter(({ message }) => !message.includes('upgraded'))
+    .map((p) => `${p.severity} ${p.code}`);
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: each case reaches into parsed JSON
@@ -53,7 +55,9 @@ test('each fault of a manifest is an error, and unknown keys are none', async ()
     repo.write({ [MANIFEST]: JSON.stringify(manifest, null, 2) });
     const { ok, problems } = await examine(place);
     expect(ok, words).toBe(false);
-    expect(problems).toContainEqual(expect.objectContaining({ code, message: expect.stringContaining(words) }));
+    expect(problems).toContainEqual(
+      expect.objectContaining({ code, message: expect.stringContaining(words) }),
+    );
   }
   repo.write({ [MANIFEST]: JSON.stringify({ ...JSON.parse(good), team: 'shop' }) });
   expect(await codes(repo)).toEqual(['warning hand-edited']);
@@ -87,16 +91,25 @@ test('every kind of damage is found, and the fix clears it', async () => {
 test('a pending refresh is only a warning, even with new paths', () => {
   const repo = built();
   repo.commit({ 'jobs/mail.ts': 'export const mail = 1;\n' });
-  expect(repo.json('doctor')).toMatchObject({ ok: true, problems: [{ code: 'refresh-pending', severity: 'warning' }] });
+  expect(repo.json('doctor')).toMatchObject({
+    ok: true,
+    problems: [{ code: 'refresh-pending', severity: 'warning' }],
+  });
 });
 
 test('authored files are checked in the work tree and in a commit', async () => {
   const repo = built();
   const cases: [string, Files][] = [
     ['error config-invalid', { 'ctxd.config.json': '{ "discover": 3 }' }],
-    ['error path-unmapped', config({ discover: false, modules: MODULES.slice(1), unmapped: { allowedGlobs: ['*.md'] } })],
+    [
+      'error path-unmapped',
+      config({ discover: false, modules: MODULES.slice(1), unmapped: { allowedGlobs: ['*.md'] } }),
+    ],
     ['error feature-map-invalid', { ...config({}), '.claude/compiled/FEATURE_MAP.yaml': 'a: [' }],
-    ['warning note-orphan', { '.claude/compiled/FEATURE_MAP.yaml': null, '.context/notes/gone.md': 'Mind this.' }],
+    [
+      'warning note-orphan',
+      { '.claude/compiled/FEATURE_MAP.yaml': null, '.context/notes/gone.md': 'Mind this.' },
+    ],
   ];
   for (const [code, files] of cases) {
     repo.commit(files);
@@ -123,7 +136,10 @@ test('tells layouts apart', () => {
 });
 
 test('clean keeps authored files and backs up what ctxd did not write', () => {
-  const authored = { '.context/notes/api.md': 'mine', '.claude/compiled/FEATURE_MAP.yaml': 'api:\n  files: [api/]\n' };
+  const authored = {
+    '.context/notes/api.md': 'mine',
+    '.claude/compiled/FEATURE_MAP.yaml': 'api:\n  files: [api/]\n',
+  };
   const repo = built(authored);
   expect(repo.tryCtxd(['clean', '--check']).status).toBe(11);
   expect(repo.json('clean').removed).toEqual([]);
@@ -140,7 +156,8 @@ test('mode sets the config, the manifest and AGENTS.md', () => {
   const repo = built();
   expect(repo.ctxd('mode')).toBe('advisory');
   repo.ctxd('mode', 'inject');
-  for (const file of ['ctxd.config.json', MANIFEST]) expect(JSON.parse(repo.read(file)).policy.defaultMode).toBe('inject');
+  for (const file of ['ctxd.config.json', MANIFEST])
+    expect(JSON.parse(repo.read(file)).policy.defaultMode).toBe('inject');
   expect(repo.read('AGENTS.md')).toContain('inject');
   expect(repo.tryCtxd(['mode', 'loud']).status).toBe(64);
 });

@@ -11,7 +11,9 @@ const BASE = { 'src/auth.ts': AUTH, 'src/app.ts': 'export const app = 1;\n' };
 
 async function findings(repo: TestRepo, base: string) {
   const { problems } = await examine(openRepository(repo.root), { rev: 'HEAD', base });
-  return problems.map((p) => `${p.severity} ${p.file}:${p.line} ${p.message.replace(/ in [0-9a-f]{7}$/, '')}`);
+  return problems.map(
+    (p) => `${p.severity} ${p.file}:${p.line} ${p.message.replace(/ in [0-9a-f]{7}$/, '')}`,
+  );
 }
 
 function push(start: Files, ...commits: Files[]) {
@@ -29,7 +31,8 @@ describe('paths', () => {
         '.context/notes/project.md': '`src\\auth.ts`\n',
         '.claude/CONTEXT.md': '- [ ] Split `./src/auth.ts`\n',
         '.claude/compiled/FEATURE_MAP.yaml': 'auth:\n  files: ["src/auth.ts", src/app.ts]\n',
-        'ctxd.config.json': '{\n"modules": [{ "name": "auth", "match": { "exactFiles": ["src/auth.ts"] } }] }',
+        'ctxd.config.json':
+          '{\n"modules": [{ "name": "auth", "match": { "exactFiles": ["src/auth.ts"] } }] }',
       },
       { 'src/auth.ts': null, 'src/first.ts': AUTH },
       { 'src/first.ts': null, 'src/user/session.ts': AUTH },
@@ -50,7 +53,10 @@ describe('paths', () => {
   test('follows folders, and names that a shell would trip on', async () => {
     const odd = { 'app/[id]/page.tsx': 'a', 'app/(shop)/café.tsx': 'b', 'docs/user guide.md': 'c' };
     const found = await push(
-      { ...odd, 'AGENTS.md': ['src/', 'src/*.ts', ...Object.keys(odd)].map((path) => `\`${path}\`\n`).join('') },
+      {
+        ...odd,
+        'AGENTS.md': ['src/', 'src/*.ts', ...Object.keys(odd)].map((path) => `\`${path}\`\n`).join(''),
+      },
       { src: null, app: null, docs: null, 'lib/auth.ts': AUTH, 'lib/app.ts': BASE['src/app.ts'] },
     );
     expect(found).toEqual([
@@ -61,7 +67,11 @@ describe('paths', () => {
   });
 
   test('what was dead before is a warning', async () => {
-    const repo = createRepo({ ...BASE, 'tools/run.sh': '', 'AGENTS.md': '`tools/run.sh`\n`src/ghost.ts`\n`login()`\n' });
+    const repo = createRepo({
+      ...BASE,
+      'tools/run.sh': '',
+      'AGENTS.md': '`tools/run.sh`\n`src/ghost.ts`\n`login()`\n',
+    });
     const base = repo.commit({ tools: null, 'src/auth.ts': null });
     repo.commit({ 'src/ghost.ts': 'export {};' });
     repo.commit({ 'src/ghost.ts': null });
@@ -92,7 +102,13 @@ import 'src/auth.ts';
     const removed = { 'src/gen/api.ts': 'x', 'test/fixtures/config.yaml': 'y', 'api/users/a.ts': 'z' };
     const found = await push(
       { ...removed, 'AGENTS.md': text, 'test/fixtures/AGENTS.md': '`src/auth.ts`' },
-      { 'src/auth.ts': null, 'src/gen': null, api: null, 'test/fixtures/config.yaml': null, '.gitignore': 'gen/\n' },
+      {
+        'src/auth.ts': null,
+        'src/gen': null,
+        api: null,
+        'test/fixtures/config.yaml': null,
+        '.gitignore': 'gen/\n',
+      },
     );
     expect(found).toEqual([]);
   });
@@ -123,16 +139,32 @@ import 'src/auth.ts';
 describe('symbols and scripts', () => {
   test('a removed or renamed export blocks, though a comment or a broken importer still names it', async () => {
     const found = await push(
-      { 'AGENTS.md': '`login()`\n`MAX_TRIES`\n', 'src/app.ts': "import { login } from './auth';\nlogin('a');\n" },
-      { 'src/auth.ts': '// MAX_TRIES is history\nexport function signIn(user: string) {\n  return user.trim();\n}\n' },
+      {
+        'AGENTS.md': '`login()`\n`MAX_TRIES`\n',
+        'src/app.ts': "import { login } from './auth';\nlogin('a');\n",
+      },
+      {
+        'src/auth.ts':
+          '// MAX_TRIES is history\nexport function signIn(user: string) {\n  return user.trim();\n}\n',
+      },
     );
-    expect(found).toEqual(['error AGENTS.md:1 `login` was renamed to `signIn`', 'error AGENTS.md:2 `MAX_TRIES` was removed']);
+    expect(found).toEqual([
+      'error AGENTS.md:1 `login` was renamed to `signIn`',
+      'error AGENTS.md:2 `MAX_TRIES` was removed',
+    ]);
   });
 
   test("a symbol that moved, an everyday word and a library's name are no drift", async () => {
     const found = await push(
-      { 'AGENTS.md': '`login()` `MAX_TRIES` `build` `z.shape()`\n', 'src/more.ts': 'export const build = 1;\nexport const shape = 2;' },
-      { 'src/auth.ts': 'const MAX_TRIES = 3;', 'src/app.ts': 'export const login = () => 1;', 'src/more.ts': null },
+      {
+        'AGENTS.md': '`login()` `MAX_TRIES` `build` `z.shape()`\n',
+        'src/more.ts': 'export const build = 1;\nexport const shape = 2;',
+      },
+      {
+        'src/auth.ts': 'const MAX_TRIES = 3;',
+        'src/app.ts': 'export const login = () => 1;',
+        'src/more.ts': null,
+      },
     );
     expect(found).toEqual([]);
   });
@@ -140,8 +172,15 @@ describe('symbols and scripts', () => {
   test('package scripts', async () => {
     const found = await push(
       {
-        'package.json': pack({ lint: 'biome check', test: 'vitest', e2e: 'playwright', tsc: 'tsc -b', dev: 'vite' }),
-        'AGENTS.md': '`npm run lint`\n`npm test`\n```\npnpm e2e\n```\n`pnpm tsc` `pnpm install` `yarn dev`\n`npm run absent`\n',
+        'package.json': pack({
+          lint: 'biome check',
+          test: 'vitest',
+          e2e: 'playwright',
+          tsc: 'tsc -b',
+          dev: 'vite',
+        }),
+        'AGENTS.md':
+          '`npm run lint`\n`npm test`\n```\npnpm e2e\n```\n`pnpm tsc` `pnpm install` `yarn dev`\n`npm run absent`\n',
       },
       { 'package.json': pack({ check: 'biome check', unit: 'vitest', dev: 'vite --open' }) },
     );
@@ -159,14 +198,19 @@ test('a fresh clone gets the verdict with the commit, the fix and annotations', 
   const culprit = origin.commit({ 'src/auth.ts': null, 'src/auth/session.ts': AUTH }).slice(0, 7);
   origin.commit({ 'README.md': 'Shop' });
   const clone = origin.clone();
-  const run = clone.tryCtxd(['doctor', '--rev', 'HEAD', '--base', 'HEAD~2'], { env: { GITHUB_ACTIONS: 'true' }, cwd: 'src' });
+  const run = clone.tryCtxd(['doctor', '--rev', 'HEAD', '--base', 'HEAD~2'], {
+    env: { GITHUB_ACTIONS: 'true' },
+    cwd: 'src',
+  });
   const message = `\`src/auth.ts\` was renamed to \`src/auth/session.ts\` in ${culprit}`;
   expect(run.status).toBe(1);
   expect(run.stdout).toContain(`AGENTS.md:2  ${message}\nRun \`ctxd doctor --fix\`, then commit.\n`);
   expect(run.stdout).toContain(`::error file=AGENTS.md,line=2,title=ctxd drift-path::${message}%0A`);
   expect(clone.tryCtxd(['doctor', '--rev', 'HEAD']).status).toBe(0);
   expect(clone.tryCtxd(['doctor', '--rev', 'HEAD', '--strict']).status).toBe(1);
-  expect(clone.tryCtxd(['doctor', '--rev', 'HEAD', '--base', 'nope']).stderr).toContain('"nope" is not a commit');
+  expect(clone.tryCtxd(['doctor', '--rev', 'HEAD', '--base', 'nope']).stderr).toContain(
+    '"nope" is not a commit',
+  );
 });
 
 test('--fix keeps every other byte, in any encoding, and converges', async () => {
@@ -177,7 +221,9 @@ test('--fix keeps every other byte, in any encoding, and converges', async () =>
       'b/AGENTS.md': Buffer.from(`\ufeff😀${text}`, 'utf16le'),
       'c/AGENTS.md': Buffer.from(text, 'utf16le').swap16(),
       'd/AGENTS.md': Buffer.from(`\x93${text}`, 'latin1'),
-      '.claude/compiled/FEATURE_MAP.yaml': Buffer.from(`# ours\r\nauth:\r\n  files: src/app.ts, ${path} # why\r\n`),
+      '.claude/compiled/FEATURE_MAP.yaml': Buffer.from(
+        `# ours\r\nauth:\r\n  files: src/app.ts, ${path} # why\r\n`,
+      ),
     };
   };
   const repo = createRepo({ ...BASE, ...documents('src/auth.ts') });
