@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import { MAX_AUTHORED_BYTES } from '../authored/files.ts';
+import { validateJson } from '../authored/validate.ts';
+import { InputError } from '../errors.ts';
+import { listFolder, readTextInside, statOf } from '../files/read.ts';
+import { writeInside } from '../files/write.ts';
+import type { Repository } from '../git/repository.ts';
+import { PATHS } from '../paths.ts';
+import { formatJson } from '../text/json-value.ts';
+import { parseFields } from './read.ts';
+import { idOf, taskPath } from './task.ts';
+
+const MAX_NEXT_ID = 1e14;
+
+const REGISTRY = z.looseObject({
+  nextId: z.int().check(z.minimum(0), z.maximum(MAX_NEXT_ID)),
+  tasks: z.array(z.int()),
+});
+
+export type Registry = z.output<typeof REGISTRY>;
+
+export function parseRegistry(text: string): Registry {
+  const file = PATHS.taskRegistry;
+  try {
+    return validateJson(REGISTRY, parseFields(text, file), { file, text });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(file, error.line, error.reason, 'Run `ctxd doctor --fix` to rebuild it.');
+  }
+}
+
+export function readRegistryText({ root }: Repository): string | undefined {
+  return readTextInside(root, PATHS.taskRegistry, MAX_AUTHORED_BYTES);
+}
+
+/** The registry that the folders call for. It keeps unknown fields, and never hands out an id twice. */
+export function reconciled({ root }: Repository, earlier: Partial<Registry> = {}): Registry {
+  const taken = listFolder(root, PATHS.tasks).flatMap((name) => idOf(name) ?? []);
+  const highest = [...taken, ...(earlier.tasks ?? [])].reduce((most, id) => Math.max(most, id), 0);
+  return {
+    ...earlier,
+    nextId: Math.max(earlier.nextId ?? 1, highest + 1),
+    tasks: taken.filter((id) => statOf(join(root, taskPath(id)))).sort((a, b) => a - b),
+  };
+}
+
+export function writeRegistry(repo: Repository, registry: Registry): boolean {
+  return writeInside(repo, PATHS.taskRegistry, formatJson(registry));
+}
