@@ -1,12 +1,8 @@
 import { realpathSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
 import { InvalidArgumentError } from 'commander';
-import { CtxdError } from '../core/errors.ts';
-import { locateInside } from '../core/files/contain.ts';
-import { statOf } from '../core/files/read.ts';
+import { resolveTypedPath } from '../core/files/typed-path.ts';
 import type { Repository } from '../core/git/repository.ts';
 import { decodeText } from '../core/text/decode.ts';
-import { normalizeTypedPath } from '../core/text/path.ts';
 
 /** For an option that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {
@@ -20,17 +16,7 @@ export function positiveInteger(value: string): number {
 
 /** A typed path as git spells it: taken from the current folder, or from the root if only there it exists. */
 export function repositoryPath(repo: Repository, typed: string): string {
-  const path = normalizeTypedPath(typed);
-  const fromHere = resolve(realpathSync.native(process.cwd()), path);
-  const fromRoot = resolve(repo.root, path);
-  const absolute = !statOf(fromHere) && statOf(fromRoot) ? fromRoot : fromHere;
-  const spelled = (location: string): string => relative(repo.root, location).split(sep).join('/');
-  if (!/^\.\.(\/|$)/.test(spelled(absolute))) return spelled(absolute);
-  try {
-    return spelled(locateInside(repo.root, absolute));
-  } catch {
-    throw new CtxdError(`${typed} is outside this repository.`, `Give a path under ${repo.root}.`);
-  }
+  return resolveTypedPath(repo, typed, realpathSync.native(process.cwd()));
 }
 
 export async function readStandardInput(): Promise<string> {

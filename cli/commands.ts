@@ -49,6 +49,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import('./commands/modules.ts'),
   },
   {
+    name: 'context',
+    summary: 'Print what an agent should read, for some paths or a feature',
+    load: () => import('./commands/context.ts'),
+  },
+  {
     name: 'find',
     summary: 'Rank the files to open for a task or an issue',
     load: () => import('./commands/find.ts'),
@@ -63,6 +68,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     name: 'notes',
     summary: "Record, list and accept agents' notes",
     load: () => import('./commands/notes.ts'),
+  },
+  {
+    name: 'mcp',
+    summary: "Serve ctxd's tools to an agent over stdio",
+    load: () => import('./commands/mcp.ts'),
   },
   {
     name: 'daemon',

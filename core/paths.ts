@@ -1,6 +1,7 @@
 /** Where every file that ctxd reads or writes lives, relative to the repository's root. */
 export const PATHS = {
   agents: 'AGENTS.md',
+  claude: 'CLAUDE.md',
   index: '.context/index.md',
   manifest: '.context/manifest.json',
   buildInfo: '.context/build/build.json',

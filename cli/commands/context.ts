@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { contextPack, DEFAULT_BUDGET, requireKnownPath } from '../../core/context/pack.ts';
+import { openRepository } from '../../core/git/repository.ts';
+import { positiveInteger, repositoryPath } from '../arguments.ts';
+import { examples, report } from '../output.ts';
+
+interface Options {
+  feature?: string;
+  budget: number;
+  boot: boolean;
+  json?: boolean;
+}
+
+async function showContext(typed: string[], options: Options): Promise<void> {
+  const repo = openRepository();
+  const pack = await contextPack(repo, {
+    ...options,
+    paths: typed.map((path) => repositoryPath(repo, path)),
+  });
+  requireKnownPath(pack);
+  report(options, pack, () => pack.text);
+}
+
+export function define(command: Command): void {
+  command
+    .argument('[paths...]', 'files or folders, whose module docs, notes and rules are added')
+    .option('--feature <name>', "add this feature's bundle")
+    .option('--budget <tokens>', 'shorten the docs to fit this estimate', positiveInteger, DEFAULT_BUDGET)
+    .option('--no-boot', 'leave out BOOT and DELTA')
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      examples('ctxd context', 'ctxd context src/router/trie.ts --feature routing --budget 3000'),
+    )
+    .action(showContext);
+}

@@ -1,0 +1,13 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { examples } from '../output.ts';
+
+export function define(command: Command): void {
+  command
+    .option('--root <folder>', 'a folder of the repository to serve (default: the current one)')
+    .addHelpText('after', '\nAn agent starts this itself; `ctxd agents install` registers it.')
+    .addHelpText('after', examples('ctxd mcp'))
+    .action(async ({ root = '.' }: { root?: string }) => {
+      (await import('../../daemon/mcp/server.ts')).serve(resolve(root));
+    });
+}

@@ -1,0 +1,19 @@
+import { readTextInside } from '../files/read.ts';
+import type { Repository } from '../git/repository.ts';
+
+/** One piece of a context pack. */
+export interface Part {
+  kind: 'boot' | 'delta' | 'index' | 'feature' | 'module' | 'notes' | 'rules';
+  /** The file that holds all of it. */
+  source: string;
+  /** Markdown that starts with a `#` title. */
+  text: string;
+}
+
+/** A generated doc, without the comment at its top; none when the file is missing. */
+export function documentPart(repo: Repository, kind: Part['kind'], source: string): Part[] {
+  const text = readTextInside(repo.root, source)
+    ?.replace(/^\s*<!--.*-->\n/, '')
+    .trim();
+  return text ? [{ kind, source, text }] : [];
+}

@@ -1,0 +1,62 @@
+import { type CallToolResult, McpServer, type StandardSchemaWithJSON } from '@modelcontextprotocol/server';
+import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import * as z from 'zod/mini';
+import { describeIssue } from '../../core/authored/validate.ts';
+import { CtxdError, errorMessage } from '../../core/errors.ts';
+import { statOf } from '../../core/files/read.ts';
+import { openRepository } from '../../core/git/repository.ts';
+import { VERSION } from '../../core/installation.ts';
+import type { Tool } from './tool.ts';
+import { TOOLS } from './tools.ts';
+
+const INSTRUCTIONS =
+  'ctxd knows this repository as of its last commit. Call find to locate the files for a task, ' +
+  'context before editing them, and impact to learn what to test.';
+
+const describeInput: typeof describeIssue = (issue) =>
+  issue.code === 'unrecognized_keys' ? `there is no field ${issue.keys.join(' or ')}` : describeIssue(issue);
+
+/** The SDK wants a schema that can print itself, which the small build of zod leaves to a function. */
+function printable(schema: z.ZodMiniType): StandardSchemaWithJSON {
+  const print = (): Record<string, unknown> => ({ ...z.toJSONSchema(schema, { io: 'input' }) });
+  return {
+    '~standard': {
+      version: 1,
+      vendor: 'zod',
+      jsonSchema: { input: print, output: print },
+      validate(value) {
+        const result = schema.safeParse(value, { error: describeInput });
+        return result.success ? { value: result.data } : { issues: result.error.issues };
+      },
+    },
+  };
+}
+
+async function call(tool: Tool, folder: string, input: unknown): Promise<CallToolResult> {
+  try {
+    if (!statOf(folder)?.isDirectory()) throw new CtxdError(`${folder} is not a folder.`, 'Correct --root.');
+    const answer = await tool.run(openRepository(folder), input);
+    if (typeof answer === 'string') return { content: [{ type: 'text', text: answer }] };
+    return { content: [{ type: 'text', text: JSON.stringify(answer) }], structuredContent: { ...answer } };
+  } catch (error) {
+    const fix = error instanceof CtxdError && error.fix ? `\n${error.fix}` : '';
+    return { content: [{ type: 'text', text: `${errorMessage(error)}${fix}` }], isError: true };
+  }
+}
+
+function createServer(folder: string): McpServer {
+  const server = new McpServer({ name: 'ctxd', version: VERSION }, { instructions: INSTRUCTIONS });
+  for (const tool of TOOLS) {
+    const { name, title, description, input, readOnly } = tool;
+    const annotations = { readOnlyHint: readOnly, destructiveHint: false, openWorldHint: false };
+    server.registerTool(name, { title, description, inputSchema: printable(input), annotations }, (given) =>
+      call(tool, folder, given),
+    );
+  }
+  return server;
+}
+
+/** Serves until stdin closes. It starts outside a repository too, where each tool says what is wrong. */
+export function serve(folder: string): void {
+  serveStdio(() => createServer(folder));
+}

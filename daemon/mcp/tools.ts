@@ -1,0 +1,7 @@
+import type { Tool } from './tool.ts';
+import { addNoteTool } from './tools/add-note.ts';
+import { contextTool } from './tools/context.ts';
+import { findTool } from './tools/find.ts';
+import { impactTool } from './tools/impact.ts';
+
+export const TOOLS: readonly Tool[] = [contextTool, findTool, impactTool, addNoteTool];

@@ -1,0 +1,39 @@
+import * as z from 'zod/mini';
+import { CtxdError } from '../../../core/errors.ts';
+import { resolveTypedPath } from '../../../core/files/typed-path.ts';
+import { impactOf } from '../../../core/impact/impact.ts';
+import { catchUp } from '../../../core/refresh/catch-up.ts';
+import { defineTool, described } from '../tool.ts';
+
+const DEFAULT_LIMIT = 30;
+
+export const impactTool = defineTool({
+  name: 'impact',
+  title: 'See what a change can reach',
+  description:
+    'For some files, or for all that changed since a git ref: the files that depend on them and the tests ' +
+    'that reach them (nearest first), a command that runs those tests, the modules affected, and the files ' +
+    'that usually change with them. Use it before changing shared code, and to choose what to test. ' +
+    '"totals" gives the full length of each list.',
+  input: z.strictObject({
+    paths: described(
+      z._default(z.array(z.string()), []),
+      'Files or folders, absolute or from the repository root.',
+    ),
+    base: described(z.optional(z.string()), 'Instead of paths: a branch or commit to compare with.'),
+    limit: described(z._default(z.int().check(z.gte(1)), DEFAULT_LIMIT), 'The most entries in each list.'),
+  }),
+  readOnly: true,
+  async run(repo, { paths: typed, base, limit }) {
+    if (typed.length > 0 === Boolean(base)) throw new CtxdError('Give either paths or base.');
+    const request = base ? { base } : { paths: typed.map((path) => resolveTypedPath(repo, path)) };
+    await catchUp(repo);
+    const { paths, dependents, tests, modules, changesWith, testCommand } = await impactOf(repo, request);
+    const lists = Object.entries({ paths, dependents, tests, modules, changesWith });
+    return {
+      ...Object.fromEntries(lists.map(([name, list]) => [name, list.slice(0, limit)])),
+      testCommand,
+      totals: Object.fromEntries(lists.map(([name, list]) => [name, list.length])),
+    };
+  },
+});
