@@ -4,7 +4,7 @@ import { plural } from '../core/text/markdown.ts';
 
 const SHOWN = 8;
 
-function listed(label: string, items: readonly string[], limit = SHOWN): string[] {
+export function listed(label: string, items: readonly string[], limit = SHOWN): string[] {
   const rest = items.length > limit ? [`  … and ${items.length - limit} more`] : [];
   return [...items.slice(0, limit).map((item) => `  ${label} ${item}`), ...rest];
 }

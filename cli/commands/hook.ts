@@ -22,6 +22,7 @@ function enqueueFor(hook: string): Action {
 
 const ACTIONS = new Map<string, Action>([
   ...POST_HOOKS.map((hook): [string, Action] => [hook, enqueueFor(hook)]),
+  ['pre-commit', async (repo) => (await import('../pre-commit.ts')).stageForCommit(repo)],
   ['pre-push', async (repo) => (await import('../gate.ts')).gatePush(repo)],
   ['setup', async (repo) => (await import('../../hooks/git/runner.ts')).writeRunner(repo)],
   ['wake', wake],
@@ -34,7 +35,7 @@ async function runHook(protocol: string, name: string): Promise<void> {
   try {
     await action(openRepository());
   } catch (error) {
-    if (!name.startsWith('post-')) throw error;
+    if (!name.startsWith('post-') && name !== 'pre-commit') throw error;
     warn(`${name} was skipped: ${error}`);
   }
 }

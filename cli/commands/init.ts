@@ -10,6 +10,7 @@ import { withProgress } from '../progress.ts';
 import { refreshLines } from '../refresh-report.ts';
 
 interface Options {
+  commitDocs?: boolean;
   dryRun?: boolean;
   json?: boolean;
 }
@@ -52,7 +53,9 @@ function adviceLines(hooks: readonly HookChange[]): string[] {
 async function init(options: Options): Promise<void> {
   const { dryRun = false } = options;
   const repo = openRepository();
-  const setup = await withProgress('Parsing', (onProgress) => setUp(repo, { dryRun, onProgress }));
+  const setup = await withProgress('Parsing', (onProgress) =>
+    setUp(repo, { commitDocs: options.commitDocs, dryRun, onProgress }),
+  );
   const toCommit = setup.toCommit.join(', ');
   report(options, setup, () => [
     ...contextLines(setup, dryRun),
@@ -64,6 +67,7 @@ async function init(options: Options): Promise<void> {
 
 export function define(command: Command): void {
   command
+    .option('--commit-docs', 'track the stable docs, and rebuild them in each commit')
     .option('--dry-run', 'list what would be written')
     .option('--json', 'print only JSON')
     .addHelpText('after', examples('ctxd init', 'ctxd init --dry-run'))

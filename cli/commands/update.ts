@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { openRepository } from '../../core/git/repository.ts';
+import { UsageError } from '../../core/errors.ts';
+import { openRepository, type Repository } from '../../core/git/repository.ts';
 import { refreshOnce } from '../../core/refresh/refresh.ts';
-import { collect } from '../arguments.ts';
+import { collect, repositoryPath } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { refreshLines } from '../refresh-report.ts';
@@ -13,22 +14,52 @@ interface Options {
   json?: boolean;
 }
 
+/** Says whether the docs are committed ones, and so were staged. */
+async function stage(repo: Repository, typed: string[], options: Options): Promise<boolean> {
+  const { stageDocs } = await import('../../core/committed/stage.ts');
+  const { stagedLines } = await import('../pre-commit.ts');
+  const files = typed.map((path) => repositoryPath(repo, path));
+  const result = await withProgress('Parsing', (onProgress) =>
+    stageDocs(repo, { ignore: options.ignore, files, onProgress }),
+  );
+  if (result) report(options, result, () => stagedLines(result));
+  return result !== undefined;
+}
+
+async function update(files: string[], options: Options): Promise<void> {
+  const repo = openRepository();
+  if (options.staged && (await stage(repo, files, options))) return;
+  const result = await withProgress('Parsing', (onProgress) =>
+    refreshOnce(repo, { ...options, kind: 'update', onProgress }),
+  );
+  report(options, result, () => refreshLines(result));
+}
+
+async function run(files: string[], options: Options): Promise<void> {
+  if (files.length > 0 && !options.staged) {
+    throw new UsageError('update takes files only with --staged.', 'Run `ctxd update`.');
+  }
+  // git sets this for a commit's hooks, and a commit never fails because of ctxd.
+  const insideCommit = options.staged && process.env.GIT_INDEX_FILE !== undefined;
+  try {
+    await update(files, options);
+  } catch (error) {
+    if (!insideCommit) throw error;
+    (await import('../pre-commit.ts')).warnSkipped(error);
+  }
+}
+
 export function define(command: Command): void {
   command
+    .argument('[files...]', 'with --staged: read these from the work tree, as a lint-staged task has to')
     .option('--base <ref>', "DELTA's baseline, for this run")
     .option(
       '--ignore <glob>',
       'ignore these paths instead of those in .ctxdignore, for this run (repeatable)',
       collect,
     )
-    .option('--staged', 'read the index instead of HEAD, as a pre-commit step does')
+    .option('--staged', 'build from the index; stage committed docs, and settle conflicts in them')
     .option('--json', 'print only JSON')
-    .addHelpText('after', examples('ctxd update', 'ctxd update --base origin/main'))
-    .action(async (options: Options) => {
-      const repo = openRepository();
-      const result = await withProgress('Parsing', (onProgress) =>
-        refreshOnce(repo, { ...options, kind: 'update', onProgress }),
-      );
-      report(options, result, () => refreshLines(result));
-    });
+    .addHelpText('after', examples('ctxd update', 'ctxd update --base origin/main', 'ctxd update --staged'))
+    .action(run);
 }

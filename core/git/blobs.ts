@@ -72,3 +72,10 @@ export function* streamBlobs(
     );
   }
 }
+
+/** The contents of those of the names, such as `HEAD:README.md`, that exist. */
+export function readRevisions(repo: Place, names: readonly string[]): Buffer[] {
+  const input = `${names.join('\n')}\n`;
+  const found = runGitSync(repo, ['cat-file', '--batch-check=%(objectname)'], { input }).stdout.toString();
+  return [...readBlobs(repo, found.match(/^[0-9a-f]+$/gm) ?? []).values()];
+}

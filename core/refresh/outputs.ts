@@ -27,6 +27,11 @@ export interface Outputs {
   baseline: { commit: string; dirty: boolean; branch?: string };
 }
 
+export function renderStable(codebase: Loaded['codebase']): Document[] {
+  const tasks = !codebase.frame.authored.config.commitDocs;
+  return [bootDocument(codebase), ...stableDocuments(codebase, { tasks })];
+}
+
 export async function renderOutputs({
   repo,
   loaded,
@@ -37,10 +42,7 @@ export async function renderOutputs({
   const { codebase, position } = loaded;
   // Started first, so that git reads the history while the stable docs render.
   const reports = reportDocuments(repo, codebase, position.commit);
-  const stable = [
-    bootDocument(codebase),
-    ...stableDocuments(codebase, { tasks: !codebase.frame.authored.config.commitDocs }),
-  ];
+  const stable = renderStable(codebase);
   const [delta, reported] = await Promise.all([
     deltaDocument({ repo, codebase, ...position, builtAt, facts, history }),
     reports,

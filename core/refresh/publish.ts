@@ -1,3 +1,4 @@
+import { committedRules } from '../committed/provenance.ts';
 import { listFolder } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Loaded } from '../graph/loader.ts';
@@ -5,7 +6,7 @@ import { moduleDocPath, PATHS } from '../paths.ts';
 import { ignoreFiles } from './ignore-files.ts';
 import { MANIFEST_FILES, type ManifestInput, writeBuildInfo, writeManifests } from './manifests.ts';
 import type { RefreshOptions } from './types.ts';
-import type { OutputWriter } from './writer.ts';
+import type { OutputWriter, WriterRules } from './writer.ts';
 
 export function isStableDocument(path: string): boolean {
   return (
@@ -17,10 +18,21 @@ export function isStableDocument(path: string): boolean {
 }
 
 /** The background writes no tracked file: a rewritten one would make `pull` and `checkout` refuse. */
-export function offLimitsFor({ snapshot }: Loaded, options: RefreshOptions): (path: string) => boolean {
+function offLimitsFor({ snapshot }: Loaded, options: RefreshOptions): (path: string) => boolean {
   if (!options.background) return () => false;
   const { commitDocs } = snapshot.authored.config;
   return (path) => snapshot.entries.has(path) || (commitDocs && isStableDocument(path));
+}
+
+export function rulesFor(
+  repo: Repository,
+  loaded: Loaded,
+  options: RefreshOptions,
+): Omit<WriterRules, 'known'> {
+  const { entries, authored } = loaded.snapshot;
+  const isCommitted = (path: string): boolean =>
+    isStableDocument(path) && (authored.config.commitDocs || entries.has(path));
+  return { isOffLimits: offLimitsFor(loaded, options), ...committedRules(repo, isCommitted) };
 }
 
 /** The layout allows no other doc beside the modules', while a bundle that someone else wrote may stay. */

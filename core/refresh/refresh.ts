@@ -13,7 +13,7 @@ import { locate, type Source } from '../snapshot/source.ts';
 import type { ManifestMemory } from './manifests.ts';
 import { renderOutputs } from './outputs.ts';
 import { problemsOf } from './problems.ts';
-import { offLimitsFor, publish, publishFocus } from './publish.ts';
+import { publish, publishFocus, rulesFor } from './publish.ts';
 import { readState, statePath } from './state.ts';
 import type { RefreshOptions, RefreshResult, RefreshState } from './types.ts';
 import { createWriter, stampOf } from './writer.ts';
@@ -93,7 +93,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
   const at = new Date().toISOString();
   const writer = createWriter(repo, {
     known: state?.outputs ?? {},
-    isOffLimits: offLimitsFor(loaded, options),
+    ...rulesFor(repo, loaded, options),
     dryRun: options.dryRun,
   });
   const mode = updatable ? 'update' : 'compile';

@@ -13,6 +13,10 @@ export interface WriterRules {
   known: Record<string, OutputRecord>;
   /** Files that this refresh must leave as they are. */
   isOffLimits(path: string): boolean;
+  /** The file on disk differs only in layout, and stays. */
+  isCurrent?(document: Output): boolean;
+  /** The file on disk holds nothing that a person wrote, though the last refresh did not write it. */
+  isExpendable?(path: string, replacement: string): boolean;
   dryRun?: boolean;
 }
 
@@ -38,7 +42,8 @@ export function stampOf(repo: Repository, path: string): string | undefined {
   return stats && `${stats.size}:${stats.ctimeMs}:${stats.ino}`;
 }
 
-export function createWriter(repo: Repository, { known, isOffLimits, dryRun }: WriterRules): OutputWriter {
+export function createWriter(repo: Repository, rules: WriterRules): OutputWriter {
+  const { known, isOffLimits, isCurrent, isExpendable, dryRun } = rules;
   const written: string[] = [];
   const removed: string[] = [];
   const records = { ...known };
@@ -53,8 +58,9 @@ export function createWriter(repo: Repository, { known, isOffLimits, dryRun }: W
     return bytes && sha256(bytes);
   };
 
-  const keepUnlessOurs = (path: string, onDisk: string | undefined): void => {
-    if (onDisk !== undefined && onDisk !== known[path]?.sha256) backup.save(path);
+  const keepUnlessOurs = (path: string, onDisk: string | undefined, replacement = ''): void => {
+    if (onDisk === undefined || onDisk === known[path]?.sha256) return;
+    if (!isExpendable?.(path, replacement)) backup.save(path);
   };
 
   return {
@@ -69,10 +75,11 @@ export function createWriter(repo: Repository, { known, isOffLimits, dryRun }: W
       const digest = digestOf(document);
       if (isOffLimits(path) || (known[path]?.sha256 === digest && isIntact(path))) return;
       const onDisk = digestOnDisk(path);
+      if (onDisk !== digest && isCurrent?.(document)) return;
       if (onDisk !== digest) written.push(path);
       if (dryRun) return;
       if (onDisk !== digest) {
-        keepUnlessOurs(path, onDisk);
+        keepUnlessOurs(path, onDisk, document.text);
         writeInside(repo, path, document.text);
       }
       records[path] = { sha256: digest, stamp: stampOf(repo, path) ?? '' };

@@ -5,7 +5,11 @@ import { PATHS } from '../../core/paths.ts';
 
 export const POST_HOOKS = ['post-commit', 'post-merge', 'post-checkout', 'post-rewrite'] as const;
 export const HOOKS = [...POST_HOOKS, 'pre-push'] as const;
-export type HookName = (typeof HOOKS)[number];
+/** With the one that only committed docs need. */
+export const ALL_HOOKS = ['pre-commit', ...HOOKS] as const;
+export type HookName = (typeof ALL_HOOKS)[number];
+
+export const hooksFor = (commitDocs: boolean): readonly HookName[] => (commitDocs ? ALL_HOOKS : HOOKS);
 
 export const PROTOCOL = 'v1';
 export const RUNNER = `hook-${PROTOCOL}.sh`;
@@ -49,18 +53,30 @@ const GATE = [
   '[ -z "$ctxd_refs" ] || exec <<CTXD_REFS',
 ];
 
+// A subshell runs the rest with the same shell, options and $0, and its `exec` or `exit` ends only itself.
+const STAGE_DOCS = [
+  '# The rest of this hook runs first, so that the docs describe what its formatters staged.',
+  '(ctxd_inside=1; . "$0")',
+  'ctxd_status=$?',
+  '[ $ctxd_status = 0 ] || exit $ctxd_status',
+  '[ ! -f "$ctxd_runner" ] || sh "$ctxd_runner" pre-commit </dev/null || :',
+  'exit 0',
+];
+
 function callRunner(hook: HookName): string[] {
   const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
   if (hook === 'pre-push') return [...indented(GATE), '$ctxd_refs', 'CTXD_REFS'];
+  if (hook === 'pre-commit') return indented(STAGE_DOCS);
   return indented([`sh "$ctxd_runner" ${hook} "$@" </dev/null >/dev/null 2>&1 || :`]);
 }
 
 /** Runs first in its file and falls through, so the rest may end in `exec` or `exit`, or run under `sh -eu`. */
 export function blockFor(hook: HookName, audience: Audience): string {
+  const test = hook === 'pre-commit' ? `${IF_ON} && [ -z "\${ctxd_inside-}" ]` : IF_ON;
   const opening =
     audience === 'global'
-      ? [findRunner(audience), `${IF_ON} && [ -f "$ctxd_runner" ]; then`]
-      : [`${IF_ON}; then`, `  ${findRunner(audience)}`, `  ${restoreRunner(audience)}`];
+      ? [findRunner(audience), `${test} && [ -f "$ctxd_runner" ]; then`]
+      : [`${test}; then`, `  ${findRunner(audience)}`, `  ${restoreRunner(audience)}`];
   const title = `${BLOCK_START} ${PROTOCOL}: CTXD=0 skips this block, and 'ctxd uninstall' removes it`;
   return [title, ...opening, ...callRunner(hook), 'fi', BLOCK_END, ''].join('\n');
 }

@@ -2,7 +2,7 @@ import { join, sep } from 'node:path';
 import { CtxdError } from '../../core/errors.ts';
 import { move, remove, writeAtomically } from '../../core/files/write.ts';
 import type { Repository } from '../../core/git/repository.ts';
-import { blockFor, HOOKS, type HookName } from './block.ts';
+import { ALL_HOOKS, blockFor, HOOKS, type HookName } from './block.ts';
 import {
   type HookFile,
   insertionPoint,
@@ -14,7 +14,7 @@ import {
 import { callsCtxd } from './inspect.ts';
 import { managerOf } from './managers.ts';
 import { findPlaces, nativeFolder, type Place, placeAt, shownPath } from './places.ts';
-import { runnerPath, writeRunner } from './runner.ts';
+import { writeRunner } from './runner.ts';
 
 /** The suffix of a hook that could not take the block, and that a new file now calls. */
 export const KEPT = '.before-ctxd';
@@ -129,15 +129,17 @@ function planRemoval(path: string): (() => void) | undefined {
 }
 
 /** Takes the block out of every folder that may hold it, and returns the files that did. */
-export async function uninstallHooks(repo: Repository): Promise<string[]> {
+export async function uninstallHooks(
+  repo: Repository,
+  hooks: readonly HookName[] = ALL_HOOKS,
+): Promise<string[]> {
   const { active } = await findPlaces(repo);
   const usual = [nativeFolder(repo), join(repo.root, '.husky')].map((folder) => placeAt(repo, folder));
   const folders = [active, ...usual].flatMap((place) =>
     place && place.kind !== 'foreign' ? place.folder : [],
   );
-  const paths = [...new Set(folders)].flatMap((folder) => HOOKS.map((hook) => join(folder, hook)));
+  const paths = [...new Set(folders)].flatMap((folder) => hooks.map((hook) => join(folder, hook)));
   const removals = paths.map((path) => ({ path, apply: planRemoval(path) })).filter(({ apply }) => apply);
   for (const { apply } of removals) apply?.();
-  remove(runnerPath(repo));
   return removals.map(({ path }) => shownPath(repo, path));
 }

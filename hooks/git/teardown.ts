@@ -10,6 +10,7 @@ import { addedRules, IGNORE_FILES } from '../../core/refresh/ignore-files.ts';
 import { sortedUnique } from '../../core/text/order.ts';
 import { stopDaemon } from '../../daemon/control.ts';
 import { uninstallHooks } from './install.ts';
+import { runnerPath } from './runner.ts';
 
 export interface Teardown extends Cleared {
   hooks: string[];
@@ -18,7 +19,7 @@ export interface Teardown extends Cleared {
 }
 
 // Everything else there, such as backups and prose, cannot be made again for free.
-const DISPOSABLE = /^(queue|state\.json|failure\.json|daemon\..+|refresh\.lock)$/;
+const DISPOSABLE = /^(queue|(state|staged)\.json|failure\.json|daemon\..+|refresh\.lock)$/;
 
 /** Worktrees share their hooks, so an uninstall concerns the daemon of each. */
 async function stopAllDaemons(repo: Repository): Promise<number> {
@@ -59,6 +60,7 @@ export async function tearDown(repo: Repository): Promise<Teardown> {
   // Unbalanced markers refuse before anything is removed.
   writeAgentsBlock(repo, 'advisory', { dryRun: true });
   const hooks = await uninstallHooks(repo);
+  remove(runnerPath(repo));
   const daemonsStopped = await stopAllDaemons(repo);
   const agentsBlock = removeAgentsBlock(repo);
   const cleared = removeGenerated(repo);

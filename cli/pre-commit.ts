@@ -1,0 +1,30 @@
+import { type Staged, stageDocs } from '../core/committed/stage.ts';
+import { CtxdError, errorMessage } from '../core/errors.ts';
+import type { Repository } from '../core/git/repository.ts';
+import { plural } from '../core/text/markdown.ts';
+import { warn } from './output.ts';
+import { listed, refreshWarnings } from './refresh-report.ts';
+
+export function stagedLines({ staged, removed, settled, conflicts, backup }: Staged): string[] {
+  const count = staged.length + removed.length;
+  return [
+    count > 0 ? `Staged ${plural(count, 'doc')}.` : 'The staged docs are up to date.',
+    ...listed('wrote', staged),
+    ...listed('removed', removed),
+    ...(settled.length > 0 ? [`That settles the conflict in ${plural(settled.length, 'doc')}.`] : []),
+    ...(conflicts.length > 0 ? ['Resolve and stage these, then run `ctxd update --staged` again:'] : []),
+    ...listed('-', conflicts),
+    ...refreshWarnings({ problems: [], backup }),
+  ];
+}
+
+export function warnSkipped(error: unknown): void {
+  const fix = (error instanceof CtxdError && error.fix) || 'Run `ctxd update --staged` to see more.';
+  warn(`this commit goes ahead without fresh docs. ${errorMessage(error)}\n${fix}`);
+}
+
+/** The step as the hook runs it: silent unless it replaced an edit, and no failure stops the commit. */
+export async function stageForCommit(repo: Repository): Promise<void> {
+  const backup = (await stageDocs(repo).catch(warnSkipped))?.backup;
+  if (backup) warn(refreshWarnings({ problems: [], backup }).join('\n'));
+}

@@ -1,0 +1,75 @@
+// Reads and writes git's index. Writing locks it, so that is for the foreground only.
+import { basename, join } from 'node:path';
+import { statOf } from '../files/read.ts';
+import { makeFolder, remove } from '../files/write.ts';
+import type { Repository } from './repository.ts';
+import { git } from './run.ts';
+import { hookIndexEnvironment } from './trees.ts';
+
+export interface IndexEntry {
+  path: string;
+  mode: string;
+  id: string;
+  /** 0 outside a conflict; then 1 for the base, 2 for ours and 3 for theirs. */
+  stage: number;
+}
+
+const terminated = (records: readonly string[]): string => records.map((record) => `${record}\0`).join('');
+
+/** The entries that `git ls-files` selects with these arguments. */
+export async function listIndex(repo: Repository, selection: readonly string[]): Promise<IndexEntry[]> {
+  const env = hookIndexEnvironment(repo);
+  const records = (await git(repo, ['ls-files', '-z', '--stage', ...selection], { env })).split('\0');
+  return records.slice(0, -1).map((record) => {
+    const tab = record.indexOf('\t');
+    const [mode = '', id = '', stage] = record.slice(0, tab).split(' ');
+    return { path: record.slice(tab + 1), mode, id, stage: Number(stage) };
+  });
+}
+
+/**
+ * `git commit <path>` commits a temporary index, while the one that will become the real index waits in
+ * `index.lock`. Unless both are updated, the next commit reverts what a hook staged.
+ */
+function indexesInUse(repo: Repository): Record<string, string>[] {
+  const env = hookIndexEnvironment(repo);
+  const waiting = join(repo.gitDir, 'index.lock');
+  const partial = /^next-index-\d+\.lock$/.test(basename(env.GIT_INDEX_FILE ?? '')) && statOf(waiting);
+  return partial ? [env, { GIT_INDEX_FILE: waiting }] : [env];
+}
+
+async function updateIndex(repo: Repository, flag: string, paths: readonly string[]): Promise<void> {
+  if (paths.length === 0) return;
+  for (const env of indexesInUse(repo))
+    await git(repo, ['update-index', flag, '-z', '--stdin'], { env, input: terminated(paths) });
+}
+
+/** Stages work-tree files, ignored or conflicted ones too. */
+export const stagePaths = (repo: Repository, paths: readonly string[]): Promise<void> =>
+  updateIndex(repo, '--add', paths);
+
+/** Takes paths out of the index, and leaves their files. */
+export const untrackPaths = (repo: Repository, paths: readonly string[]): Promise<void> =>
+  updateIndex(repo, '--force-remove', paths);
+
+/**
+ * The tree that the index would have with our side of each conflict, and with the work tree's version
+ * of `fromWorkTree`. It is put together in a scratch index.
+ */
+export async function projectedTree(repo: Repository, fromWorkTree: readonly string[]): Promise<string> {
+  const entries = (await listIndex(repo, [])).filter(({ stage }) => stage === 0 || stage === 2);
+  makeFolder(repo.stateDir);
+  const env = { GIT_INDEX_FILE: join(repo.stateDir, `index-${process.pid}`) };
+  const feed = (flags: string[], records: readonly string[]): Promise<string> =>
+    git(repo, ['update-index', '-z', ...flags], { env, input: terminated(records) });
+  try {
+    await feed(
+      ['--index-info'],
+      entries.map(({ mode, id, path }) => `${mode} ${id}\t${path}`),
+    );
+    await feed(['--add', '--remove', '--stdin'], fromWorkTree);
+    return (await git(repo, ['write-tree', '--missing-ok'], { env })).trim();
+  } finally {
+    remove(env.GIT_INDEX_FILE);
+  }
+}
