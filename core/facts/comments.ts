@@ -12,6 +12,8 @@ const MAX_REMARKS = 40;
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|cf|approx|al|[A-Z]))[.!?](?=\s+[^a-z\s]|\s*$)/;
 const NOT_PROSE =
   /^(copyright|\(c\)|©|spdx-|licensed |eslint|prettier-|biome-|tslint|noqa|pylint|type:|-\*-|go:|\+build|nolint|frozen_string_literal|#?region\b|<reference|\{?@inheritdoc|<inheritdoc)/i;
+const RDOC_FIELD = /^[A-Z][\w ]{0,30}::\s/;
+const TRAILING_LINK = /(?<=[.)]) https?:\S+$/;
 
 function linesOf(comment: string): string[] {
   return comment
@@ -48,15 +50,17 @@ export function firstSentence(comment: string): string | undefined {
     );
     if (/^@(module|packageDocumentation)\b/.test(line) && paragraph.length === 0) continue;
     if (/^(@\w|```|>>>|<\/summary>|<(param|returns|typeparam|example)\b|:param\b)/.test(line)) break;
+    if (paragraph.length === 0 && RDOC_FIELD.test(line)) continue;
+    if (paragraph.at(-1)?.endsWith(':') && /^(?:[-*•]|1\.) /.test(line)) break;
     if (/\p{L}/u.test(line)) paragraph.push(line);
     else if (paragraph.length > 0) break;
   }
-  const sentence = sentenceOf(paragraph.join(' '));
+  const sentence = sentenceOf(paragraph.join(' ').replace(TRAILING_LINK, ''));
   return sentence && !NOT_PROSE.test(sentence) ? sentence : undefined;
 }
 
 const MAY_REMARK =
-  /FIXME|HACK|XXX|TODO|WARN|IMPORTANT|CAUTION|SECURITY|nvariant|INVARIANT|[Mm]ust|MUST|ever|EVER|o not|O NOT|arning:/;
+  /FIXME|HACK|XXX|TODO|WARN|IMPORTANT|CAUTION|SECURITY|nvariant|INVARIANT|[Mm]ust|MUST|ever|EVER|o not|O NOT|arning:|in sync|rder matters/;
 const TAGS: readonly [Remark['kind'], RegExp][] = [
   ['fixme', /^@?FIXME\b(?:\([^)]*\))?[\s:,-]*/],
   ['hack', /^(?:XXX:? )?HACK\b(?:\([^)]*\))?[\s:,-]*/],
@@ -66,7 +70,7 @@ const TAGS: readonly [Remark['kind'], RegExp][] = [
 ];
 // A bare "must" is mostly a parameter's description; these forms state a rule about the code.
 const STATED_RULE =
-  /\b(?:MUST|NEVER|DO NOT(?! EDIT))\b|\b[Mm]ust (?:never|always|(?:be kept|stay|remain) in sync|(?:be called|be run|run|happen|come) (?:before|after|first|last|once))\b|^(?:Do not|Never) (?:call|change|remove|reorder|import|modify|rename|mutate)\b/;
+  /\b(?:MUST|NEVER|DO NOT(?! EDIT))\b|\b[Mm]ust (?:never|always|(?:be kept|stay|remain) in sync|(?:be called|be run|run|happen|come) (?:before|after|first|last|once))\b|^(?:Do not|Never) (?:call|change|remove|reorder|import|modify|rename|mutate)\b|\b(?:[Kk]eep (?:\w+ ){0,3}|(?:should|needs? to) (?:be|stay) (?:kept )?)in sync with\b|\b[Oo]rder matters\b/;
 
 /** Joins runs of line comments, so that a sentence can span them. */
 function blocksOf(comments: readonly Comment[]): Comment[] {

@@ -10,7 +10,7 @@ const MAX_NESTING = 1000;
 const MINIFIED_LINE_LENGTH = 1000;
 
 const GENERATED =
-  /^\W{1,12}(?:Code generated .{1,200}DO NOT EDIT|@generated\b|<auto-?generated|(?:This (?:file|code) (?:is|was|has been) )?(?:auto-?|automatically )generated\b|(?:This (?:file|code) (?:is|was|has been) )?generated (?:by|from|automatically)\b.{0,200}(?:do not (?:edit|modify)|protoc))/im;
+  /^\W{1,12}(?:Code generated .{1,200}DO NOT EDIT|@generated\b|<auto-?generated|(?:This (?:file|code) (?:is|was|has been) )?(?:auto-?|automatically )generated\b|This (?:file|code) (?:is|was|has been) generated (?:by|via|with|using)\b|(?:This (?:file|code) (?:is|was|has been) )?generated (?:by|from|automatically)\b.{0,200}(?:do not (?:edit|modify)|protoc))/im;
 
 const extractors = new Map<Language, Promise<Extractor>>();
 

@@ -2,6 +2,7 @@ import type { Tree } from '../snapshot/tree.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { folderOf, inFolder, isInside } from '../text/path.ts';
 import { firstSentence, readmeSummary } from '../text/readme.ts';
+import { folderNotesOf } from './guides.ts';
 import { packageWord } from './names.ts';
 import { isCode, type Roles } from './roles.ts';
 import type { ModuleSpec, Package, Role } from './types.ts';
@@ -36,7 +37,7 @@ function purposeOf(tree: Tree, folder: string, own: Package | undefined): Module
   if (own?.description) return { text: firstSentence(own.description), source: own.file };
   const source = READMES.map((name) => inFolder(folder, name)).find((path) => tree.has(path));
   const text = source && readmeSummary(tree.text(source) ?? '');
-  return source && text ? { text, source } : undefined;
+  return source && text ? { text, source } : folderNotesOf(tree).get(folder);
 }
 
 /** The deepest folder that holds all the files. */

@@ -1,10 +1,11 @@
 // Each decision looks only at a folder and its ancestors, and every threshold is a minimum. So added
 // files can add modules, and do not merge or rename the others.
+import { nameOf } from '../text/path.ts';
 import { addFiles, claim, claimFile, type Draft, type Scope } from './draft.ts';
 import { type Folder, folderTree } from './folders.ts';
-import { arePartsOfOne, isContainer, isLayoutFolder, isMainContainer } from './layout.ts';
+import { arePartsOfOne, isContainer, isLayoutFolder, isMainContainer, isSlight } from './layout.ts';
 import { placeTests, type TestFolder } from './mirror.ts';
-import { folderWord, joinWords, packageWord, ROOT_NAME } from './names.ts';
+import { folderWord, isDotted, joinWords, packageWord, ROOT_NAME } from './names.ts';
 import { isCode, type Roles } from './roles.ts';
 import type { Package } from './types.ts';
 
@@ -77,7 +78,9 @@ function enterSupport(walk: Walk, folder: Folder, place: Place): Place {
 function enterPackage(walk: Walk, folder: Folder): Place {
   const scope = { folder: folder.path, name: packageWord(walk.packages.get(folder.path)?.name ?? '') };
   const stem = folderWord(folder.name);
-  return { owner: open(walk, folder, stem, scope), scope, stem, partSize: partSizeIn(folder) };
+  const owner = open(walk, folder, stem, scope);
+  const namespace = isDotted(folder.name) ? folder.name.split('.').at(-1) : undefined;
+  return { owner, scope, stem: namespace ? folderWord(namespace) : stem, partSize: partSizeIn(folder) };
 }
 
 function enterTop(walk: Walk, folder: Folder, place: Place): Place {
@@ -108,6 +111,7 @@ function enter(walk: Walk, folder: Folder, place: Place): Place {
     walk.roles.ofFolder(folder.path) ||
     folder.vendoredCount === folder.fileCount;
   if (isSupport) return enterSupport(walk, folder, place);
+  if (!isTop(folder) && isSlight(folder)) return { ...place, partSize: Infinity };
   if (folder.isPackage) return enterPackage(walk, folder);
   if (isTop(folder)) return enterTop(walk, folder, place);
   if (isLayoutFolder(folder, place.scope.name)) return place;
@@ -116,7 +120,7 @@ function enter(walk: Walk, folder: Folder, place: Place): Place {
   return {
     owner: open(walk, folder, stem, place.scope),
     scope: place.scope,
-    stem,
+    stem: isDotted(nameOf(place.scope.folder)) ? folderWord(folder.name) : stem,
     partSize: partSizeIn(folder),
   };
 }

@@ -46,6 +46,19 @@ export function isLayoutFolder(folder: Folder, packageName: string): boolean {
   return isNamespaced && repeatsPackage(folder, packageName);
 }
 
+/** Go asks for a folder per package, however small. Among this many, one of a single file is no module. */
+const CROWD = 12;
+
+/** Too slight for a doc of its own: an annex to the file beside it, a lone Go file, a bare build file. */
+export function isSlight(folder: Folder): boolean {
+  const { parent, path, sourceCount } = folder;
+  if (!parent) return false;
+  if (folder.isPackage) return folder.fileCount === 1 && parent.isPackage && parent.path !== '';
+  if (sourceCount !== 1 || folder.holdsPackage) return false;
+  if (['ts', 'tsx', 'js'].some((extension) => parent.files.includes(`${path}.${extension}`))) return true;
+  return parent.children.length > CROWD && /^(pkg|internal)$/.test(parent.path);
+}
+
 /** Source sets, and headers with their sources, lay one part of a package out in several folders. */
 export function arePartsOfOne(first: string, second: string): boolean {
   return [first, second].some((path) => JVM_ROOT.test(path) || /(^|\/)include(\/|$)/.test(path));

@@ -3,7 +3,7 @@ import { byText } from '../text/order.ts';
 
 export const ROOT_NAME = 'root';
 
-const SHORT_ENOUGH = 36;
+const SHORT_ENOUGH = 30;
 const MAX_LENGTH = 80;
 
 /**
@@ -21,6 +21,9 @@ export function kebab(text: string): string {
     .replace(/([a-z\d])([A-Z])/g, '$1-$2');
   return (spaced.toLowerCase().match(/[a-z\d]+/g) ?? []).join('-');
 }
+
+/** As .NET names its projects. Their parts are named after two folders only, to stay short. */
+export const isDotted = (name: string): boolean => /^[A-Z]\w*(\.[A-Z]\w*)+$/.test(name);
 
 /** A long dotted name (`Company.Product.Billing.Api`) loses its leading parts. */
 export function folderWord(name: string): string {

@@ -37,7 +37,7 @@ const TEST_SOURCE_SET = /(^|\/)src\/(\w+Test|it)$/;
 const WEB_LIBRARIES = /(^|\/)wwwroot\/libs?$/;
 
 const TEST_FILE =
-  /[.-](test|spec|test-d|e2e|cy)\.\w+$|_(test|spec|unittest)\.\w+$|^test_.*\.(py|rb|c|cc|cpp)$|^(conftest\.py|tests?\.(py|rs))$|[a-z0-9]Tests?\.(cs|php|swift)$/;
+  /[.-](test|spec|test-d|e2e|cy)\.\w+$|_(test|spec|unittest)\.\w+$|^test_.*\.(py|rb|c|cc|cpp)$|^(conftest\.py|tests?\.(py|rs)|test_?utils?\.rs)$|[a-z0-9]Tests?\.(cs|php|swift)$/;
 const GENERATED_FILE =
   /[.-]min\.(js|css)$|\.(js|css)\.map$|\.pb(\.gw)?\.(go|cc|h)$|_pb2(_grpc)?\.pyi?$|[._](generated|gen)\.\w+$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated|\.lockb?$|-lock\.(json|yaml)$|^(go\.sum|npm-shrinkwrap\.json|gradlew(\.bat)?|mvnw(\.cmd)?)$/;
 const CONFIG_FILE =

@@ -3,9 +3,10 @@ import type { Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { parseJsonObject } from '../text/json.ts';
 import { isRecord } from '../text/json-value.ts';
-import { extensionOf, folderOf, nameOf } from '../text/path.ts';
+import { append, groupBy } from '../text/order.ts';
+import { extensionOf, folderOf, isInside, nameOf } from '../text/path.ts';
 import { firstIn } from './toolchains/toolchain.ts';
-import { workspacesOf } from './workspaces.ts';
+import { type Workspace, workspacesOf } from './workspaces.ts';
 
 export interface Convention {
   text: string;
@@ -110,7 +111,16 @@ const RULES: readonly Rule[] = [
     files: ['pom.xml'],
     read: (text) => text.includes('<googleJavaFormat') && 'Formatted by google-java-format',
   },
+  {
+    files: ['build.gradle.kts', 'build.gradle'],
+    read: captured(/\b(ktlint|ktfmt|googleJavaFormat)\b/, 'Formatted by % through Spotless'),
+  },
   { files: ['.clang-format'], read: () => 'Formatted by clang-format' },
+  {
+    files: ['package.json'],
+    read: (text) => /"lint-staged": ?\{/.test(text) && 'A commit runs lint-staged on the staged files',
+  },
+  { files: ['.pre-commit-config.yaml'], read: () => 'A commit runs the pre-commit checks' },
   { files: ['.editorconfig'], read: editorStyle },
   {
     files: [
@@ -129,21 +139,37 @@ const RULES: readonly Rule[] = [
 const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;
 const TEST_FOLDER = /(?:^|\/)(src\/test|__tests__|tests?|spec)\//;
 
-/** How most tests are named and where they sit, with the first such test as the example. */
-function testHabit({ tree, map }: Frame, extensions: readonly string[]): Convention | undefined {
-  const habits = new Map<string, { count: number; source: string }>();
-  for (const path of extensions.flatMap(tree.withExtension)) {
+/** The first of those in the top folder that has most of them, which a new test seldom displaces. */
+function typicalOf(paths: readonly string[]): string | undefined {
+  const groups = groupBy(paths, (path) => path.split('/', 1)[0]);
+  return [...groups.values()].sort((a, b) => b.length - a.length)[0]?.[0];
+}
+
+/** How most tests are named and where they sit, with an example. */
+function testHabit({ tree, map }: Frame, { toolchain, root }: Workspace): Convention | undefined {
+  const habits = new Map<string, string[]>();
+  const inside = toolchain.extensions
+    .flatMap(tree.withExtension)
+    .filter((path) => isInside(root.folder, path));
+  for (const path of inside) {
     const [, suffix, prefix] = TEST_NAME.exec(nameOf(path)) ?? [];
     if (!(suffix ?? prefix) || map.roleOf(path) !== 'test' || isTooling(path)) continue;
     const folder = TEST_FOLDER.exec(path)?.[1];
     const besideCode = suffix && tree.has(path.slice(0, -suffix.length) + extensionOf(path));
     const place = folder ? ` under ${folder}/` : besideCode && folderOf(path) ? ' beside the code' : '';
     const text = `Tests are named ${prefix ? `${prefix}NAME.py` : `NAME${suffix}`}${place}, like this one`;
-    habits.set(text, { source: habits.get(text)?.source ?? path, count: (habits.get(text)?.count ?? 0) + 1 });
+    append(habits, text, path);
   }
-  const [[text, habit] = []] = [...habits].sort(([, a], [, b]) => b.count - a.count);
-  return text && habit && habit.count >= 3 ? { text, source: habit.source } : undefined;
+  const [[text, paths = []] = []] = [...habits].sort(([, a], [, b]) => b.length - a.length);
+  const source = typicalOf(paths);
+  return text && source && paths.length >= 3 ? { text, source } : undefined;
 }
+
+/** One for each workspace that has a habit. */
+export const testHabitsOf = memoize((frame: Frame): Convention[] => {
+  const habits = workspacesOf(frame).flatMap((workspace) => testHabit(frame, workspace) ?? []);
+  return habits.filter(({ text }, at) => habits.findIndex((other) => other.text === text) === at);
+});
 
 /** Only what a config file or the tree itself shows. */
 export const conventionsOf = memoize((frame: Frame): Convention[] => {
@@ -158,8 +184,5 @@ export const conventionsOf = memoize((frame: Frame): Convention[] => {
     }
     return [];
   });
-  return [
-    ...configured,
-    ...workspaces.flatMap(({ toolchain }) => testHabit(frame, toolchain.extensions) ?? []),
-  ];
+  return [...configured, ...testHabitsOf(frame)];
 });

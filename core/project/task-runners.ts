@@ -29,8 +29,11 @@ export function taskCommands(
     const targets = new Set(
       Array.from((frame.tree.text(source) ?? '').matchAll(target), (match) => match[1]),
     );
+    const firstGoal = /^(?!\.)([^\s:=#]+) ?:(?!=)/m.exec(frame.tree.text(source) ?? '')?.[1] ?? '';
+    const buildsByDefault = tool === 'make' && /^(bin|build|dist|out)\//.test(firstGoal);
     return TARGETS.flatMap(([purpose, names]) => {
       const name = names.find((candidate) => targets.has(candidate));
+      if (!name && purpose === 'build' && buildsByDefault) return [{ purpose, command: tool, source }];
       return name ? [{ purpose, command: `${tool} ${name}`, source }] : [];
     });
   });

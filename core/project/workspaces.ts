@@ -44,6 +44,7 @@ const OWN_LOCKFILES = [
   'nx.json',
   'Cargo.lock',
   'go.mod',
+  'Gemfile',
   'uv.lock',
   'poetry.lock',
 ];

@@ -63,10 +63,10 @@ function* paragraphsOf(text: string): Generator<string> {
   }
 }
 
-function stripMarkup(paragraph: string, keepLinkText: boolean): string {
+export function stripMarkup(paragraph: string, keepLinkText: boolean): string {
   const label = keepLinkText ? '$1' : '';
   return paragraph
-    .replace(/^ {0,3}>[ \t]?/gm, '')
+    .replace(/^ {0,3}>[ \t]?(?:#{1,6} )?/gm, '')
     .replace(/!\[[^[\]]*\](\([^()]*\)|\[[^[\]]*\])?/g, '')
     .replace(/\[([^[\]]*)\](?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])/g, label)
     .replace(/<a\b[^<>]*>([^<]*)<\/a>/g, label)
@@ -96,13 +96,23 @@ function saysSomething(text: string): boolean {
   return (prose.match(/\p{L}{2,}/gu)?.length ?? 0) >= 3 || /[\u3040-\u9fff]{5}/.test(prose);
 }
 
+/** A paragraph that opens with background may go on to "This plugin provides…". */
+function pointOf(paragraph: string): string {
+  const first = firstSentence(paragraph);
+  const later = paragraph.slice(first.length + 1);
+  const isBackground = /^\S+['’]s |^(By default|When|While|Often|Most|Many)\b/.test(first);
+  return isBackground && /^This (plugin|package|library|module|crate|tool) /.test(later)
+    ? firstSentence(later)
+    : first;
+}
+
 /** The first real sentence of a Markdown or reStructuredText README, past badges, logos and notices. */
 export function readmeSummary(text: string): string | undefined {
   for (const paragraph of paragraphsOf(text)) {
     if (NOT_PROSE.test(paragraph) && !paragraph.trimStart().startsWith('<')) continue;
     const [lead = ''] = paragraph.split(/\n[ \t]*(?:[-*+]|\d+\.)\s/, 1);
     if (!saysSomething(stripMarkup(lead, false))) continue;
-    const sentence = firstSentence(stripMarkup(lead, true));
+    const sentence = pointOf(stripMarkup(lead, true));
     if (INSTRUCTION.test(sentence)) return undefined;
     const isAside = NOTICE.test(sentence) || CODE.test(sentence) || sentence.endsWith(':');
     if (!isAside && saysSomething(sentence)) return sentence;

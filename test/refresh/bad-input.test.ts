@@ -55,6 +55,7 @@ test('files that cannot be parsed are reported, and the rest is built', () => {
     'src/broken.ts': expect.any(String),
     'src/huge.ts': expect.stringContaining('1024 KiB'),
     'src/deep.ts': expect.stringContaining('nests deeper'),
+    'src/chain.ts': expect.stringContaining('too long'),
     'src/stored.ts': expect.stringContaining('LFS'),
   });
   expect(repo.read('.context/reports/issues.md')).toContain('src/huge.ts');

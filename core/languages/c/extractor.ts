@@ -1,6 +1,6 @@
 import { firstSentence } from '../../facts/comments.ts';
 import { loadGrammar } from '../../facts/tree-sitter.ts';
-import type { Extractor } from '../../facts/types.ts';
+import type { CodeSymbol, Extractor } from '../../facts/types.ts';
 import type { Dialect } from '../braces/dialect.ts';
 import { createPreprocessingLexer } from '../braces/directives.ts';
 import { extractWith } from '../braces/extractor.ts';
@@ -46,6 +46,13 @@ function fileDoc(tokens: Tokens): string | undefined {
   return prose && firstSentence(prose);
 }
 
+/** A header often describes its class at the very top: "A Status holds…". */
+function lendDoc(doc: string | undefined, symbols: readonly CodeSymbol[]): void {
+  const subject = doc && /^(?:(?:An?|The) )?(\w+) [a-z]/.exec(doc)?.[1];
+  const described = subject && symbols.find(({ name, parent }) => name === subject && !parent);
+  if (described) described.doc ??= doc;
+}
+
 const spacing: Spacing = (pieces, at) => {
   const before = pieces[at - 1]?.text;
   if (before === 'operator') return pieces[at]?.isMark === false;
@@ -82,6 +89,7 @@ function dialectFor(isHeader: boolean): Dialect {
       const references = referencesIn(tokens, file);
       readDirectives(tokens, file, references, isHeader);
       file.doc = fileDoc(tokens);
+      lendDoc(file.doc, file.symbols);
       return references;
     },
   };

@@ -7,6 +7,7 @@ import { contentOf } from '../syntax/literals.ts';
 import { envReads, markLocalUses } from '../syntax/mentions.ts';
 import { type Declaration, skeletonOf } from '../syntax/skeleton.ts';
 import type { Tokens } from '../syntax/tokens.ts';
+import { commandHelpOf } from './command.ts';
 import { entriesIn, ignoreLayout, lex } from './lexicon.ts';
 import { localNameOf, usesIn } from './references.ts';
 import { DECLARATIONS, docAbove, symbolsOf } from './symbols.ts';
@@ -71,7 +72,7 @@ function extract(tokens: Tokens, withTree: WithSyntaxTree): ParsedFacts {
     namespace === 'main'
       ? symbols.find(({ name, kind }) => name === 'main' && kind === 'function')
       : undefined;
-  const doc = docAbove(tokens, 0);
+  const doc = docAbove(tokens, 0) ?? commandHelpOf(tokens);
   return {
     shape: shapeOf(tokens, imports, end),
     symbols,

@@ -19,7 +19,9 @@ export function docAt(file: SourceFile, offset: number): string | undefined {
   for (let index = indexAt(file.comments, offset) - 1; index >= 0; index--) {
     const comment = file.comments[index] as RawComment;
     const trails = previous.text !== '' && file.lineOf(comment.start) <= file.lineOf(endOf(previous));
-    if (trails || breaksBetween(file, comment, below) > 1) break;
+    // Editors attach a JSDoc block across a blank line, but at the top of a file it is the file's.
+    const reach = comment.text.startsWith('/**') && previous.text !== '' && lines.length === 0 ? 2 : 1;
+    if (trails || breaksBetween(file, comment, below) > reach) break;
     below = comment.start;
     if (DIRECTIVE.test(comment.text)) continue;
     if (comment.text.startsWith('/*'))

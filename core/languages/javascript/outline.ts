@@ -1,6 +1,7 @@
 import type { OxcError, ParserOptions, Program } from 'oxc-parser';
 import { parseSync } from 'oxc-parser/src-js/bindings';
 import type { ParsedFacts } from '../../facts/types.ts';
+import { chainsTooDeeply } from './chains.ts';
 import { hollowed, type Pair } from './hollow.ts';
 import type { SourceFile } from './source-file.ts';
 import { tokenAt } from './tokens.ts';
@@ -49,6 +50,8 @@ function statementsBefore(file: SourceFile, offset: number, lang: Dialect): Prog
 
 /** The file's top-level statements, with the offsets that they have in its source. */
 export function outlineOf(file: SourceFile, bodies: readonly Pair[], lang: Dialect): Outline {
+  if (chainsTooDeeply(file.tokens))
+    return { statements: [], problem: { reason: 'has an expression too long to parse' } };
   const parseHollowed = (): ReturnType<typeof parse> | undefined =>
     file.balanced ? parse(hollowed(file, bodies, lang !== 'jsx'), lang) : undefined;
   const quick = file.tokens.length > WORTH_HOLLOWING ? parseHollowed() : undefined;

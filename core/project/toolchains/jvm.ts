@@ -34,7 +34,11 @@ export const maven: Toolchain = {
       return runIn(root.folder, `${mavenOf(frame, root)} verify${project}`);
     const inOnePackage = new Set(paths.map(folderOf)).size === 1 && packageOf(paths);
     const filter = paths.length <= 3 ? classesOf(paths).join(',') : inOnePackage && `${inOnePackage}/*`;
-    const lenient = project ? ' -Dsurefire.failIfNoSpecifiedTests=false' : '';
+    // Each module of the reactor is asked for the tests, and most have none of that name.
+    const lenient =
+      project || textIn(frame, root.folder, 'pom.xml').includes('<modules>')
+        ? ' -Dsurefire.failIfNoSpecifiedTests=false'
+        : '';
     return runIn(
       root.folder,
       `${mavenOf(frame, root)} test${project}${filter ? ` ${quoted(`-Dtest=${filter}`)}${lenient}` : ''}`,
