@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { UsageError } from '../../core/errors.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { catchUp } from '../../core/refresh/catch-up.ts';
 import { DEFAULT_LIMIT, findFiles } from '../../core/search/find.ts';
@@ -18,6 +19,9 @@ function describe({ path, score, reasons, symbols }: Found): string[] {
 }
 
 async function find(words: string[], options: { json?: boolean; limit: number }): Promise<void> {
+  // Any other argument that starts with a dash is text, such as "--force is ignored".
+  const flag = process.argv.includes('--') ? undefined : words.find((word) => /^--?\w\S*$/.test(word));
+  if (flag) throw new UsageError(`Unknown option ${flag}.`, `To search for it: ctxd find -- ${flag}`);
   const repo = openRepository();
   const text = words.join(' ') === '-' ? await readStandardInput() : words.join(' ');
   if (text.trim()) await catchUp(repo);
@@ -34,6 +38,7 @@ export function define(command: Command): void {
     .argument('<text...>', 'a task or an issue, with its title on the first line; - reads stdin')
     .option('--limit <n>', 'how many files to list', positiveInteger, DEFAULT_LIMIT)
     .option('--json', 'print JSON')
+    .allowUnknownOption()
     .addHelpText(
       'after',
       examples('ctxd find "cookies are lost after a redirect"', 'ctxd find - --limit 5 < issue.md'),

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../core/errors.ts';
+import { CtxdError, UsageError } from '../../core/errors.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { type Impact, impactOf } from '../../core/impact/impact.ts';
 import { catchUp } from '../../core/refresh/catch-up.ts';
@@ -14,6 +14,11 @@ interface Options {
 }
 
 const DEFAULT_LIMIT = 15;
+
+function describeUse({ symbols, kinds }: Impact['direct'][number]): string {
+  const connectors = kinds.filter((kind) => kind !== 'import').map((kind) => `via ${kind}`);
+  return clip([...connectors, ...symbols].join(', '), 60);
+}
 
 function describe(impact: Impact, { base, limit }: Options): string[] {
   const { paths, direct, dependents, tests, testCommand, modules, history } = impact;
@@ -35,9 +40,7 @@ function describe(impact: Impact, { base, limit }: Options): string[] {
     ...list(`Changed since ${base}`, base ? paths : []),
     ...section(
       'Used directly by',
-      direct
-        .filter(({ path }) => !isTest.has(path))
-        .map(({ path, symbols }) => [path, clip(symbols.join(', '), 60)]),
+      direct.filter(({ path }) => !isTest.has(path)).map((user) => [user.path, describeUse(user)]),
     ),
     ...list(
       'Reached indirectly, nearest first',
@@ -62,7 +65,8 @@ async function showImpact(typed: string[], options: Options): Promise<void> {
     throw new UsageError('Give either paths or --base.', 'For example: ctxd impact src/url.ts');
   }
   const repo = openRepository();
-  const given = typed.join() === '-' ? (await readStandardInput()).split(/[\n\0]/).filter(Boolean) : typed;
+  const given = typed.join() === '-' ? (await readStandardInput()).split(/\r?\n|\0/).filter(Boolean) : typed;
+  if (given.includes('')) throw new CtxdError('A path is empty.', 'Give . for the whole folder.');
   const paths = given.map((path) => repositoryPath(repo, path));
   await catchUp(repo);
   const impact = await impactOf(repo, base === undefined ? { paths } : { base });

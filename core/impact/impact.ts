@@ -15,8 +15,8 @@ export interface Impact {
   paths: string[];
   /** Every file that depends on them, nearest first. */
   dependents: string[];
-  /** The dependents that use them with no file between, each with the symbols that it uses. */
-  direct: { path: string; symbols: string[] }[];
+  /** The dependents with no file between, each with the symbols that it uses and the kinds of its edges. */
+  direct: { path: string; symbols: string[]; kinds: string[] }[];
   /** Nearest first. */
   tests: string[];
   /** Runs the nearest tests. */
@@ -42,6 +42,7 @@ async function usersOf(repo: Repository, codebase: Codebase, subject: Subject): 
     ([path, own]) => ({
       path,
       symbols: sortedUnique(own.flatMap((edge) => [...edge.symbols, ...edge.reexports])),
+      kinds: sortedUnique(own.map(({ link }) => link?.kind ?? 'import')),
     }),
   );
   return ranked(

@@ -5,6 +5,7 @@ import type { Query } from './query.ts';
 import { definitionSignal } from './signals/definitions.ts';
 import { churnSignal, messageSignal } from './signals/history.ts';
 import { placeSignals } from './signals/places.ts';
+import { quoteSignal } from './signals/quotes.ts';
 import { featureSignal, graphSignals } from './signals/relations.ts';
 import { highest, type Search, type Signal } from './signals/signal.ts';
 import { textSignals } from './signals/text.ts';
@@ -25,6 +26,7 @@ const WEIGHTS = {
   graph: 0.5,
   feature: 0.5,
   churn: 1,
+  quotes: 1,
 } as const;
 
 /** Most tasks change source. A title that speaks of another role lifts that role. */
@@ -75,6 +77,7 @@ export function signalsOf(search: Search): Weighed[] {
     messages: messageSignal(search),
     feature: featureSignal(search),
     churn: churnSignal(search),
+    quotes: quoteSignal(search, matches),
   };
   return (Object.keys(WEIGHTS) as Weighed['name'][]).map((name) => ({
     ...signals[name],

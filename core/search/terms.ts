@@ -30,12 +30,19 @@ function pairsOf(part: string): string[] {
   return UNSPACED.test(part) ? Array.from(part.slice(1), (next, at) => `${part[at]}${next}`) : [part];
 }
 
-/** The stems of a word's parts and, for a compound name, the whole of it whatever its casing. */
-export function termsOfWord(word: string): string[] {
-  const parts = (word.match(PART) ?? []).map((part) => part.toLowerCase());
-  const kept = parts.filter((part) => part.length > 1 && !STOP_WORDS.has(part) && !/^\d/.test(part));
-  return [...kept.flatMap(pairsOf), ...(parts.length > 1 ? [parts.join('')] : [])].map(stem);
+/** A word's telling parts and, for a compound name, the whole of it. */
+export function piecesOf(word: string): string[] {
+  const parts = word.match(PART) ?? [];
+  const kept = parts.filter(
+    (part) => part.length > 1 && !STOP_WORDS.has(part.toLowerCase()) && !/^\d/.test(part),
+  );
+  return [...kept.flatMap(pairsOf), ...(parts.length > 1 ? [word] : [])];
 }
+
+/** `get_user` and `getUsers` are one term. */
+export const termOf = (piece: string): string => stem(piece.replaceAll('_', '').toLowerCase());
+
+export const termsOfWord = (word: string): string[] => piecesOf(word).map(termOf);
 
 export function termsOf(text: string): string[] {
   return (text.match(WORD) ?? []).flatMap(termsOfWord);

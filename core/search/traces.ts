@@ -15,7 +15,10 @@ export interface Place {
 const MAX_PLACES = 300;
 const TOKEN = /[^\s"'`()<>,;=|*{}]+/g;
 const FILE =
-  /^(.*[^./\\]\.[A-Za-z]\w{0,7})(?::(?:line)?(\d+)(?::\d+)?|#L(\d+)(?:-L?\d+)?|\?[\w=&.]*(?::(\d+):\d+)?|::.*)?$/;
+  /^(.*[^./\\]\.[A-Za-z]\w{0,7})(?::(?:line)?(\d+)(?::\d+|:in)?|#L(\d+)(?:-L?\d+)?|::.*)?$/;
+const URL_QUERY = /(?<=\.\w{1,8})\?[\w=&.%-]+/g;
+/** As PHP and some compilers give it. */
+const WORDED_LINE = /(?<=\.\w{1,8})(?:\((\d+)(?:,\d+)?\)| on line (\d+))/g;
 const DOTTED_NAME = /^[A-Za-z_]\w*((\.|::|\\)\w+)+$/;
 const MAX_TOKEN_LENGTH = 400;
 
@@ -46,8 +49,7 @@ function placesInToken(token: string): Place[] {
 }
 
 function mentionsIn(line: string): Place[] {
-  // PHP and some compilers put the line in brackets.
-  const tokens = line.replace(/(?<=\.\w{1,8})(?:\((\d+)(?:,\d+)?\)| on line (\d+))/g, ':$1$2').match(TOKEN);
+  const tokens = line.replace(URL_QUERY, '').replace(WORDED_LINE, ':$1$2').match(TOKEN);
   return (tokens ?? []).flatMap(placesInToken);
 }
 

@@ -7,7 +7,7 @@ import { openSegment } from './segment.ts';
 import type { Document } from './segment-writer.ts';
 import { coverWithSegments } from './segments.ts';
 
-const WINDOW = 5000;
+const WINDOW = 10_000;
 /** A commit that touches more is a reformat or a move, and its message is about none of the files. */
 const MAX_PATHS = 20;
 const MAX_MESSAGE_LENGTH = 1000;

@@ -28,7 +28,7 @@ function wantedFile(file: RepoFile, size: number | undefined): WantedFile {
   return { file, blob, key, bytes: PATH_BYTES + (isRead ? size : 0) };
 }
 
-function textOf(bytes: Buffer | undefined): string {
+export function textOf(bytes: Buffer | undefined): string {
   return !bytes || decodeText(bytes.subarray(0, SNIFFED_BYTES)).includes('\0') ? '' : decodeText(bytes);
 }
 

@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { fingerprintOf, readAuthoredFiles } from '../../authored/files.ts';
 import { statOf } from '../../files/read.ts';
+import { readBlobs } from '../../git/blobs.ts';
 import { type Repository, requireCommit } from '../../git/repository.ts';
 import { BUILD_ID } from '../../installation.ts';
 import { PATHS } from '../../paths.ts';
-import { type Catalog, readCatalog } from './catalog.ts';
+import { type Catalog, type FilePayload, readCatalog } from './catalog.ts';
 import { type Corpus, openCorpus } from './corpus.ts';
+import { textOf } from './files.ts';
 import type { Segment } from './segment.ts';
 import { DamagedIndex } from './table.ts';
 
@@ -24,15 +26,28 @@ export interface SearchIndex {
   catalog: Catalog;
   files: Corpus;
   commits: Corpus;
+  /** The text of these files, read from git. */
+  textsOf(files: readonly number[]): Map<number, string>;
 }
 
-export function readIndex<T>(folder: string, catalog: Catalog, work: (index: SearchIndex) => T): T {
+export const indexFolder = (repo: Repository): string => join(repo.stateDir, 'search');
+
+function textsOf(repo: Repository, corpus: Corpus, files: readonly number[]): Map<number, string> {
+  const blobs = files.map((file) => corpus.payload<FilePayload>(file).blob);
+  const contents = readBlobs(repo, blobs.filter(Boolean));
+  return new Map(files.map((file, at) => [file, textOf(contents.get(blobs[at] ?? ''))]));
+}
+
+export function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIndex) => T): T {
+  const folder = indexFolder(repo);
   const opened: Segment[] = [];
   const track = (segment: Segment): void => void opened.push(segment);
   try {
+    const files = openCorpus(folder, catalog.fileSegments, catalog.paths.length, track);
     return work({
       catalog,
-      files: openCorpus(folder, catalog.fileSegments, catalog.paths.length, track),
+      files,
+      textsOf: (wanted) => textsOf(repo, files, wanted),
       commits: openCorpus(folder, catalog.commitSegments, catalog.changes.length, track),
     });
   } finally {
@@ -57,7 +72,7 @@ async function unlessDamaged<T>(attempt: () => T | Promise<T>, otherwise: () => 
 
 /** Brings the index up to HEAD, then runs `work`. A current index is read with no lock and no parser. */
 export async function withIndex<T>(repo: Repository, work: (index: SearchIndex) => T): Promise<T> {
-  const folder = join(repo.stateDir, 'search');
+  const folder = indexFolder(repo);
 
   const rebuild = async (earlier: Catalog | undefined): Promise<T> => {
     const { loadCodebase } = await import('../../graph/loader.ts');
@@ -67,13 +82,13 @@ export async function withIndex<T>(repo: Repository, work: (index: SearchIndex) 
     const codebase = await loadCodebase(repo, { kind: 'worktree' });
     // HEAD moved meanwhile, so the files may not be this commit's.
     if (commit !== (await requireCommit(repo, 'HEAD'))) return rebuild(earlier);
-    return readIndex(folder, await updateIndex(repo, target, codebase, earlier), work);
+    return readIndex(repo, await updateIndex(repo, target, codebase, earlier), work);
   };
 
   const ifCurrent = async (otherwise: (stale: Catalog | undefined) => Promise<T>): Promise<T> => {
     const stamp = stampOf(repo, await requireCommit(repo, 'HEAD'));
     const catalog = readCatalog(folder, VERSION);
-    return catalog?.stamp === stamp ? readIndex(folder, catalog, work) : otherwise(catalog);
+    return catalog?.stamp === stamp ? readIndex(repo, catalog, work) : otherwise(catalog);
   };
 
   // Whoever held the lock before may have done the work already.

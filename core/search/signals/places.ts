@@ -1,8 +1,7 @@
 import { groupBy } from '../../text/order.ts';
 import { nameOf } from '../../text/path.ts';
-import type { FilePayload } from '../index/catalog.ts';
 import type { Place } from '../traces.ts';
-import type { Search, Signal } from './signal.ts';
+import { passageAt, type Search, type Signal } from './signal.ts';
 
 const MAX_NAMESAKES = 5;
 const INSTALLED = /^(site-packages|dist-packages|node_modules|gems|registry|rustc|python[\d.]+)$/i;
@@ -42,17 +41,6 @@ function filesAt(
     if (longest > (needsFolder ? 1 : 0)) return best.length > MAX_NAMESAKES ? [] : best;
   }
   return [];
-}
-
-/** The function that a frame names outlasts edits, so it counts before the line. */
-function passageAt({ files }: Search, file: number, { line = 0, symbol }: Place): number | undefined {
-  const { symbols } = files.payload<FilePayload>(file);
-  const named = symbols.filter(({ name }) => name.split('.').at(-1) === symbol);
-  const around = (named.length > 0 ? named : symbols).findLast(
-    (own) => own.line <= line && line <= own.endLine,
-  );
-  const found = around ?? named[0];
-  return found && (files.firstPassages[file] as number) + symbols.indexOf(found);
 }
 
 function signalOf(search: Search, found: readonly [Place, number[]][], label: string, decay: number): Signal {

@@ -1,5 +1,7 @@
+import type { FilePayload } from '../index/catalog.ts';
 import type { SearchIndex } from '../index/open.ts';
 import type { Query } from '../query.ts';
+import type { Place } from '../traces.ts';
 
 export interface Search extends SearchIndex {
   query: Query;
@@ -31,3 +33,18 @@ export function highest(scores: Float64Array, limit: number): number[] {
 }
 
 export const firstFew = (items: readonly string[]): string => items.slice(0, 4).join(', ');
+
+/** The symbol at a place. The function that a frame names outlasts edits, so it counts before the line. */
+export function passageAt(
+  { files }: Search,
+  file: number,
+  { line = 0, symbol }: Pick<Place, 'line' | 'symbol'>,
+): number | undefined {
+  const { symbols } = files.payload<FilePayload>(file);
+  const named = symbols.filter(({ name }) => name.split('.').at(-1) === symbol);
+  const around = (named.length > 0 ? named : symbols).findLast(
+    (own) => own.line <= line && line <= own.endLine,
+  );
+  const found = around ?? named[0];
+  return found && (files.firstPassages[file] as number) + symbols.indexOf(found);
+}

@@ -1,16 +1,20 @@
+import { REDACTED, redactProse } from '../../text/secrets.ts';
 import { bestPassages, type Matches, matchTerms } from '../bm25.ts';
-import { FIELD, termsOfWord, WORD } from '../terms.ts';
+import { FIELD, piecesOf, termOf, WORD } from '../terms.ts';
 import { firstFew, type Search, type Signal, scaled } from './signal.ts';
 
-/** Says stems as the query spelled them. */
+/** Says stems as the query spelled them, and leaves out any that is part of a credential. */
 function speller({ query }: Search): (terms: readonly string[]) => string {
-  const words = new Map<string, string>();
-  for (const word of new Set(query.lines.join('\n').match(WORD))) {
-    for (const term of termsOfWord(word)) {
-      if (word.length < (words.get(term)?.length ?? Number.POSITIVE_INFINITY)) words.set(term, word);
-    }
-  }
-  return (terms) => firstFew([...new Set(terms.map((term) => words.get(term) ?? term))]);
+  const text = query.lines.map(redactProse).join('\n').replaceAll(REDACTED, ' ');
+  const spellings = new Map<string, string>();
+  for (const piece of [...new Set(text.match(WORD))].flatMap(piecesOf).reverse())
+    spellings.set(termOf(piece), piece);
+  return (terms) => {
+    const words = terms.flatMap((term) => spellings.get(term) ?? []);
+    const isPartOfAnother = (word: string): boolean =>
+      words.slice(0, 4).some((other) => other !== word && other.includes(word));
+    return firstFew(words.filter((word) => !isPartOfAnother(word))) || 'the query';
+  };
 }
 
 export function textSignals(
@@ -27,10 +31,10 @@ export function textSignals(
   const docs = matchTerms(files, FIELD.doc, query.terms);
   const passages = body.passages.map((score, at) => score + (symbols.passages[at] as number) / 2);
   return {
-    content: signalOf('mentions', body),
+    content: signalOf('its text matches', body),
     passage: { scores: scaled(search, bestPassages(files, passages)), passages, reason: () => undefined },
-    symbols: signalOf('has symbols named after', symbols),
-    docs: signalOf('has doc comments on', docs),
+    symbols: signalOf('its symbols match', symbols),
+    docs: signalOf('its doc comments match', docs),
     path: signalOf('its path matches', matchTerms(files, FIELD.path, query.terms, 0)),
   };
 }
