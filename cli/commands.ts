@@ -70,6 +70,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import('./commands/notes.ts'),
   },
   {
+    name: 'agents',
+    summary: 'Set up Claude Code, Cursor, Codex or Gemini CLI',
+    load: () => import('./commands/agents.ts'),
+  },
+  {
     name: 'mcp',
     summary: "Serve ctxd's tools to an agent over stdio",
     load: () => import('./commands/mcp.ts'),

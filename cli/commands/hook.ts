@@ -1,6 +1,7 @@
 // What installed hooks run. Hooks outlive releases, so `v1` and its names keep their meaning for good.
 import type { Command } from 'commander';
 import { openRepository, type Repository, resolveCommit } from '../../core/git/repository.ts';
+import { CLAUDE_HOOK } from '../../hooks/agents/command.ts';
 import { POST_HOOKS, PROTOCOL } from '../../hooks/git/block.ts';
 import { examples, warn } from '../output.ts';
 
@@ -30,6 +31,8 @@ const ACTIONS = new Map<string, Action>([
 
 async function runHook(protocol: string, name: string): Promise<void> {
   if (process.env.CTXD === '0') return;
+  if (protocol === PROTOCOL && name === CLAUDE_HOOK)
+    return (await import('../agent-hook.ts')).runClaudeHook();
   const action = protocol === PROTOCOL ? ACTIONS.get(name) : undefined;
   if (!action) return warn(`This version does not know the hook "${protocol} ${name}". Upgrade ctxd.`);
   try {
@@ -43,7 +46,7 @@ async function runHook(protocol: string, name: string): Promise<void> {
 export function define(command: Command): void {
   command
     .argument('<protocol>', PROTOCOL)
-    .argument('<name>', [...ACTIONS.keys()].join(', '))
+    .argument('<name>', [...ACTIONS.keys(), CLAUDE_HOOK].join(', '))
     .argument('[arguments...]', "git's arguments to the hook")
     .allowUnknownOption()
     .addHelpText('after', examples(`ctxd hook ${PROTOCOL} post-commit`))

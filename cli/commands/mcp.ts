@@ -8,6 +8,8 @@ export function define(command: Command): void {
     .addHelpText('after', '\nAn agent starts this itself; `ctxd agents install` registers it.')
     .addHelpText('after', examples('ctxd mcp'))
     .action(async ({ root = '.' }: { root?: string }) => {
-      (await import('../../daemon/mcp/server.ts')).serve(resolve(root));
+      // Not every client expands the variables in its settings.
+      const folder = /^\$\{\w+\}$/.test(root) ? '.' : root;
+      (await import('../../daemon/mcp/server.ts')).serve(resolve(folder));
     });
 }

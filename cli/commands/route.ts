@@ -6,6 +6,7 @@ import { openRepository, type Repository } from '../../core/git/repository.ts';
 import { readRoutes } from '../../core/modules/manifest-routes.ts';
 import { createRouter } from '../../core/modules/routing.ts';
 import { PATHS } from '../../core/paths.ts';
+import { catchUpIfBuilt } from '../../core/refresh/catch-up.ts';
 import { normalizeTypedPath } from '../../core/text/path.ts';
 import { repositoryPath } from '../arguments.ts';
 import { examples, report, warn } from '../output.ts';
@@ -34,8 +35,9 @@ function spell(repo: Repository | undefined, typed: string): string {
   return isFolder && path ? `${path}/` : path;
 }
 
-function route(typed: string, options: Options): void {
+async function route(typed: string, options: Options): Promise<void> {
   const repo = findRepository(options);
+  if (repo && options.manifest === undefined) await catchUpIfBuilt(repo);
   const location =
     options.manifest === undefined ? join(repo?.root ?? '', PATHS.manifest) : resolve(options.manifest);
   const ownersOf = createRouter(readRoutes(location, options.manifest ?? PATHS.manifest));

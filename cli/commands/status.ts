@@ -3,11 +3,12 @@ import { CtxdError } from '../../core/errors.ts';
 import { openRepository, type Repository } from '../../core/git/repository.ts';
 import { positiveInteger } from '../arguments.ts';
 import { columns, examples, report } from '../output.ts';
+import { claudeFileSection } from '../status/claude-file.ts';
 import { hooksSection } from '../status/hooks.ts';
 import { refreshSection } from '../status/refresh.ts';
 import type { Section } from '../status/section.ts';
 
-const SECTIONS: readonly Section[] = [refreshSection, hooksSection];
+const SECTIONS: readonly Section[] = [refreshSection, hooksSection, claudeFileSection];
 
 interface Options {
   wait?: boolean;

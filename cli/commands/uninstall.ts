@@ -5,10 +5,13 @@ import { plural } from '../../core/text/markdown.ts';
 import { type Teardown, tearDown } from '../../hooks/git/teardown.ts';
 import { examples, report } from '../output.ts';
 
-function teardownLines({ hooks, daemonsStopped, agentsBlock, removed, backup }: Teardown): string[] {
+function teardownLines({ hooks, agents, daemonsStopped, agentsBlock, removed, backup }: Teardown): string[] {
+  const settings = agents.changes.filter(({ action }) => action !== 'unchanged').map(({ file }) => file);
   const lines = [
     daemonsStopped > 0 && `Stopped ${plural(daemonsStopped, 'daemon')}.`,
     hooks.length > 0 && `Took ctxd out of ${hooks.join(', ')}.`,
+    settings.length > 0 && `Took ctxd out of ${settings.join(', ')}.`,
+    agents.backup && `Saved your edits to its entries there in ${agents.backup.folder}.`,
     agentsBlock && `Removed ctxd's block from ${PATHS.agents}.`,
     removed.length > 0 && `Removed ${plural(removed.length, 'generated file')}.`,
     backup && `Saved ${plural(backup.paths.length, 'file')} that ctxd had not written to ${backup.folder}.`,

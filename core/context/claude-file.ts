@@ -9,6 +9,8 @@ import { PATHS } from '../paths.ts';
 
 export const AGENTS_IMPORT = `@${PATHS.agents}`;
 
+/** The comment tells this file from the same line that a person wrote. */
+const OWN_TEXT = `${AGENTS_IMPORT}\n\n<!-- Added by ctxd. Claude Code reads ${PATHS.agents} through the line above. -->\n`;
 const LOCATIONS: readonly string[] = [PATHS.claude, `.claude/${PATHS.claude}`];
 const MAX_IMPORT_HOPS = 4;
 const NOT_PROSE = /^ {0,3}(`{3,}|~{3,})[\s\S]*?(^ {0,3}\1|(?![\s\S]))|`[^`\n]*`|<!--[\s\S]*?-->/gm;
@@ -38,8 +40,13 @@ function leadsToAgents(repo: Repository, location: string, hops: number): boolea
 const existingFiles = (repo: Repository): string[] =>
   LOCATIONS.filter((path) => statOf(join(repo.root, path))?.isFile());
 
+export interface MissingImport {
+  file: string;
+  line: string;
+}
+
 /** The CLAUDE.md that keeps Claude Code from reading AGENTS.md, with the line that it lacks. */
-export function missingImport(repo: Repository): { file: string; line: string } | undefined {
+export function missingImport(repo: Repository): MissingImport | undefined {
   const files = existingFiles(repo);
   const [file] = files;
   if (!file || files.some((path) => leadsToAgents(repo, join(repo.root, path), MAX_IMPORT_HOPS)))
@@ -54,13 +61,13 @@ export function createClaudeFile(
 ): boolean {
   const isTaken = lstatSync(join(repo.root, PATHS.claude), { throwIfNoEntry: false });
   if (isTaken || existingFiles(repo).length > 0) return false;
-  if (!dryRun) writeInside(repo, PATHS.claude, `${AGENTS_IMPORT}\n${body ? `\n${body.trim()}\n` : ''}`);
+  if (!dryRun) writeInside(repo, PATHS.claude, body ? `${AGENTS_IMPORT}\n\n${body.trim()}\n` : OWN_TEXT);
   return true;
 }
 
-/** Removes a CLAUDE.md that holds the import and nothing else. Says whether there was one. */
-export function removeBareClaudeFile(repo: Repository, { dryRun = false } = {}): boolean {
-  const isBare = textAt(repo, PATHS.claude).trim() === AGENTS_IMPORT;
-  if (isBare && !dryRun) removeInside(repo, PATHS.claude);
-  return isBare;
+/** Removes a CLAUDE.md that ctxd created and nobody has edited. Says whether there was one. */
+export function removeOwnClaudeFile(repo: Repository, { dryRun = false } = {}): boolean {
+  const isOwn = textAt(repo, PATHS.claude) === OWN_TEXT;
+  if (isOwn && !dryRun) removeInside(repo, PATHS.claude);
+  return isOwn;
 }

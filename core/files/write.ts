@@ -51,6 +51,18 @@ export function writeInside(repo: Repository, path: string, content: Content, mo
   return true;
 }
 
+/** Creates an empty file at an absolute path. Of several processes that try, it is true for exactly one. */
+export function createOnce(path: string): boolean {
+  makeFolder(dirname(path));
+  try {
+    writeFileSync(path, '', { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST') return false;
+    throw error;
+  }
+}
+
 /** Adds to the end of an absolute path, whose folder has to exist. */
 export function appendTo(path: string, content: Content): void {
   appendFileSync(path, content);

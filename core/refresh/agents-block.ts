@@ -3,7 +3,7 @@ import { readInside } from '../files/read.ts';
 import { removeInside, writeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
-import { decodeWithEncoding } from '../text/decode.ts';
+import { BOM, rawTextOf } from '../text/raw.ts';
 
 export const BLOCK_START = '<!-- ctxd:start -->';
 export const BLOCK_END = '<!-- ctxd:end -->';
@@ -22,26 +22,6 @@ Compiled from the code by ctxd (mode: ${mode}). If the files are missing, skip t
 3. Write lasting notes in \`${PATHS.notes}/\`, never in generated files.
 ${BLOCK_END}`;
 }
-
-/** One character for each code unit of the file, so that all outside the block goes back byte for byte. */
-interface RawText {
-  text: string;
-  encode(text: string): Buffer;
-}
-
-function rawTextOf(bytes: Buffer): RawText {
-  const { encoding } = decodeWithEncoding(bytes);
-  if (!encoding.startsWith('utf-16') || bytes.length % 2 === 1) {
-    return { text: bytes.toString('latin1'), encode: (text) => Buffer.from(text, 'latin1') };
-  }
-  const order = (buffer: Buffer): Buffer => (encoding === 'utf-16be' ? buffer.swap16() : buffer);
-  return {
-    text: order(Buffer.from(bytes)).toString('utf16le'),
-    encode: (text) => order(Buffer.from(text, 'utf16le')),
-  };
-}
-
-const BOM = /^(\ufeff|\u00ef\u00bb\u00bf)/;
 
 /** Markers count only as whole lines outside code fences, and only as one pair. */
 function findBlock(text: string): { start: number; end: number } | undefined {

@@ -1,9 +1,19 @@
 import type { Repository } from '../git/repository.ts';
 import { checkFreshness } from './state.ts';
 
-/** Refreshes if one is pending, as the background would, so that a reader never gets stale context. */
-export async function catchUp(repo: Repository): Promise<void> {
-  if (!(await checkFreshness(repo)).pending) return;
+/** As the background would: it restores what is missing, and writes no tracked file. */
+export async function refreshQuietly(repo: Repository): Promise<void> {
   const { refreshOnce } = await import('./refresh.ts');
   await refreshOnce(repo, { kind: 'update', background: true });
+}
+
+/** Refreshes if one is pending, so that a reader never gets stale context. */
+export async function catchUp(repo: Repository): Promise<void> {
+  if ((await checkFreshness(repo)).pending) await refreshQuietly(repo);
+}
+
+/** For readers of the manifest, which report a missing one and do not build it. */
+export async function catchUpIfBuilt(repo: Repository): Promise<void> {
+  const { pending } = await checkFreshness(repo);
+  if (pending === 'head-moved' || pending === 'authored-changed') await refreshQuietly(repo);
 }

@@ -20,7 +20,7 @@ run() {
 }
 case $1 in
   # These need no network, and loading extra certificates triples Node's start.
-  pre-*) unset NODE_EXTRA_CA_CERTS; run "$@" ;;
+  pre-*|claude) unset NODE_EXTRA_CA_CERTS; run "$@" ;;
   # Files were checked out, and HEAD did not move.
   post-checkout) [ "$4" != 0 ] || exit 0 ;;
 esac

@@ -9,6 +9,7 @@ import { removeAgentsBlock, writeAgentsBlock } from '../../core/refresh/agents-b
 import { addedRules, IGNORE_FILES } from '../../core/refresh/ignore-files.ts';
 import { sortedUnique } from '../../core/text/order.ts';
 import { stopDaemon } from '../../daemon/control.ts';
+import { type AgentChanges, uninstallAgents } from '../agents/install/install.ts';
 import { uninstallHooks } from './install.ts';
 import { runnerPath } from './runner.ts';
 
@@ -16,6 +17,7 @@ export interface Teardown extends Cleared {
   hooks: string[];
   daemonsStopped: number;
   agentsBlock: boolean;
+  agents: AgentChanges;
 }
 
 // Everything else there, such as backups and prose, cannot be made again for free.
@@ -59,11 +61,12 @@ function removeState(repo: Repository): void {
 export async function tearDown(repo: Repository): Promise<Teardown> {
   // Unbalanced markers refuse before anything is removed.
   writeAgentsBlock(repo, 'advisory', { dryRun: true });
+  const agents = uninstallAgents(repo);
   const hooks = await uninstallHooks(repo);
   remove(runnerPath(repo));
   const daemonsStopped = await stopAllDaemons(repo);
   const agentsBlock = removeAgentsBlock(repo);
   const cleared = removeGenerated(repo);
   removeState(repo);
-  return { hooks, daemonsStopped, agentsBlock, ...cleared };
+  return { hooks, agents, daemonsStopped, agentsBlock, ...cleared };
 }

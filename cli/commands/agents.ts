@@ -1,0 +1,108 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { Argument, type Command } from 'commander';
+import { missingImport } from '../../core/context/claude-file.ts';
+import { statOf } from '../../core/files/read.ts';
+import { openRepository, type Repository } from '../../core/git/repository.ts';
+import { PATHS } from '../../core/paths.ts';
+import { readInjectPolicy } from '../../hooks/agents/inject/policy.ts';
+import { AGENTS, type Agent, launchFor } from '../../hooks/agents/install/agents.ts';
+import {
+  type AgentChanges,
+  installAgents,
+  listAgents,
+  uninstallAgents,
+} from '../../hooks/agents/install/install.ts';
+import { columns, examples, report } from '../output.ts';
+import { importAdvice } from '../status/claude-file.ts';
+
+interface Options {
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+const titleOf = (name: string): string => AGENTS.find((agent) => agent.name === name)?.title ?? name;
+const chosen = (names: readonly string[]): Agent[] =>
+  AGENTS.filter(({ name }) => names.length === 0 || names.includes(name));
+
+function isOnPath(program: string): boolean {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return folders.some((folder) => existsSync(join(folder, program)));
+}
+
+function changeLines({ changes, backup }: AgentChanges, { dryRun }: Options): string[] {
+  const rows = changes.map(({ agent, file, holds, action }) => [
+    titleOf(agent),
+    holds === 'import' ? `import of ${PATHS.agents}` : holds,
+    `${file} ${dryRun && action !== 'unchanged' ? 'would be ' : ''}${action}`,
+  ]);
+  return [...columns(rows), ...(backup ? [`Backed up ${backup.paths.join(', ')} to ${backup.folder}`] : [])];
+}
+
+function nextSteps(repo: Repository, agents: readonly Agent[]): string[] {
+  const isBuilt = statOf(join(repo.root, PATHS.manifest));
+  const hasClaude = agents.some(({ name }) => name === 'claude');
+  const missing = hasClaude && missingImport(repo);
+  return [
+    !isBuilt && 'There is no context yet. Run `ctxd init`.',
+    !isOnPath(launchFor(repo).command) && 'ctxd is not on PATH, where agents look for the MCP server.',
+    missing && importAdvice(missing),
+    hasClaude &&
+      !readInjectPolicy(repo) &&
+      "To hand Claude Code each module's doc too, run `ctxd mode inject`.",
+    ...agents.map(({ next }) => next),
+  ].filter((line) => typeof line === 'string');
+}
+
+function install(names: string[], options: Options): void {
+  const repo = openRepository();
+  const result = installAgents(repo, chosen(names), options);
+  const next = nextSteps(repo, chosen(names));
+  report(options, { ...result, next }, () => [...changeLines(result, options), '', ...next]);
+}
+
+function uninstall(names: string[], options: Options): void {
+  const result = uninstallAgents(openRepository(), chosen(names), options);
+  const changes = result.changes.filter(({ action }) => action !== 'unchanged');
+  report(options, result, () =>
+    changes.length > 0 ? changeLines({ ...result, changes }, options) : 'There is nothing to remove.',
+  );
+}
+
+function list(options: Options): void {
+  const agents = listAgents(openRepository());
+  report(options, { agents }, () =>
+    columns(
+      agents.map(({ agent, holds, file, installed }) => [
+        titleOf(agent),
+        holds,
+        installed ? `installed in ${file}` : 'not installed',
+      ]),
+    ),
+  );
+}
+
+function defineChange(command: Command, action: typeof install): void {
+  const names = AGENTS.map(({ name }) => name);
+  command
+    .addArgument(new Argument('[agents...]', 'without one, all of them').choices(names))
+    .option('--dry-run', 'list what would change')
+    .option('--json', 'print JSON')
+    .addHelpText('after', examples(`ctxd agents ${command.name()} claude`, `ctxd agents ${command.name()}`))
+    .action(action);
+}
+
+export function define(command: Command): void {
+  command.addHelpText('after', examples('ctxd agents install claude cursor', 'ctxd agents list'));
+  defineChange(
+    command.command('install').description("Register the MCP server, and Claude Code's hooks"),
+    install,
+  );
+  defineChange(command.command('uninstall').description("Take ctxd out of the agents' settings"), uninstall);
+  command
+    .command('list', { isDefault: true })
+    .description('Show which agents are set up')
+    .option('--json', 'print JSON')
+    .addHelpText('after', examples('ctxd agents list'))
+    .action(list);
+}

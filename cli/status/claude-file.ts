@@ -1,0 +1,14 @@
+import { type MissingImport, missingImport } from '../../core/context/claude-file.ts';
+import { PATHS } from '../../core/paths.ts';
+import type { Section } from './section.ts';
+
+export const importAdvice = ({ file, line }: MissingImport): string =>
+  `${file} does not import ${PATHS.agents}, so Claude Code skips that file. Add the line: ${line}`;
+
+export const claudeFileSection: Section = async (repo) => {
+  const missing = missingImport(repo);
+  return {
+    data: { agents: { missingImport: missing ?? null } },
+    rows: missing ? [['Agents', importAdvice(missing)]] : [],
+  };
+};

@@ -1,0 +1,34 @@
+// What a conversation has been given: an empty file for each thing, since hooks run side by side and
+// only one of them can create a file.
+import { join } from 'node:path';
+import { listFolder, statOf } from '../../../core/files/read.ts';
+import { createOnce, remove } from '../../../core/files/write.ts';
+import type { Repository } from '../../../core/git/repository.ts';
+import { shortHash } from '../../../core/text/hash.ts';
+import type { HookEvent } from './event.ts';
+
+const KEPT_MS = 30 * 24 * 60 * 60_000;
+
+export const conversationsFolder = (repo: Repository): string => join(repo.stateDir, 'conversations-v1');
+
+export interface Conversation {
+  /** True for the first caller only. */
+  claim(key: string): boolean;
+  forget(): void;
+}
+
+export function conversationOf(repo: Repository, { session, agent }: HookEvent): Conversation {
+  const folder = join(conversationsFolder(repo), shortHash(JSON.stringify([session, agent])));
+  return {
+    claim: (key) => createOnce(join(folder, shortHash(key))),
+    forget: () => remove(folder),
+  };
+}
+
+export function forgetOldConversations(repo: Repository): void {
+  const folder = conversationsFolder(repo);
+  for (const name of listFolder(folder, '.')) {
+    const lastUsed = statOf(join(folder, name))?.mtimeMs ?? 0;
+    if (Date.now() - lastUsed > KEPT_MS) remove(join(folder, name));
+  }
+}

@@ -1,0 +1,24 @@
+import type { Part } from '../../../core/context/part.ts';
+
+/** Claude Code swaps anything longer for a preview and the path of a file. */
+export const MAX_CHARACTERS = 10_000;
+
+export interface Message {
+  remarks: (string | undefined)[];
+  parts: Part[];
+}
+
+const joined = (blocks: readonly (string | undefined)[]): string => blocks.filter(Boolean).join('\n\n');
+
+/** One text within Claude Code's limit. A doc that had to be shortened names the file with the rest. */
+export async function renderMessage({ remarks, parts }: Message): Promise<string> {
+  let text = joined([...remarks, ...parts.map((part) => part.text)]);
+  if (text.length <= MAX_CHARACTERS) return text;
+  const { fitParts, leftOutLine } = await import('../../../core/context/fit.ts');
+  for (let tokens = MAX_CHARACTERS / 3; text.length > MAX_CHARACTERS && tokens > 200; ) {
+    const fitted = fitParts(parts, Math.floor(tokens));
+    text = joined([...remarks, ...fitted.parts.map((part) => part.text), leftOutLine(fitted.leftOut)]);
+    tokens *= (0.95 * MAX_CHARACTERS) / text.length;
+  }
+  return text.slice(0, MAX_CHARACTERS);
+}

@@ -1,0 +1,41 @@
+import { readTextInside } from '../../../core/files/read.ts';
+import type { Repository } from '../../../core/git/repository.ts';
+import { PATHS } from '../../../core/paths.ts';
+import { parseJsonObject } from '../../../core/text/json.ts';
+import { isRecord, stringsOf } from '../../../core/text/json-value.ts';
+import { normalizeTypedPath } from '../../../core/text/path.ts';
+
+const GUARDED_TOOLS = ['read', 'edit', 'write'];
+const BOOTSTRAP_FILES = ['LICENSE*', 'package.json', 'Cargo.toml', '*.lock', '.gitignore', '.editorconfig'];
+
+export interface InjectPolicy {
+  /** Lower-case names of the tools that bring a module's doc. */
+  guarded: string[];
+  /** Those that bring the index. */
+  discovery: string[];
+  /** Globs of the paths that bring nothing. */
+  bootstrap: string[];
+  /** Globs of the paths that have no module on purpose. */
+  unmapped: string[];
+}
+
+const recordAt = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
+
+/**
+ * Undefined unless the mode is `inject`. The config outranks the manifest, so an edit applies at once.
+ * Neither is validated: the schemas take longer to load than the whole hook may run.
+ */
+export function readInjectPolicy(repo: Repository): InjectPolicy | undefined {
+  const [manifest, config] = [PATHS.manifest, PATHS.config].map((path) =>
+    parseJsonObject(readTextInside(repo.root, path)),
+  );
+  const policy = { ...recordAt(manifest?.policy), ...recordAt(config?.policy) };
+  if (!manifest || policy.defaultMode !== 'inject') return undefined;
+  const toolsIn = (list: unknown): string[] => stringsOf(list).map((name) => name.trim().toLowerCase());
+  return {
+    guarded: toolsIn(policy.guardedTools ?? GUARDED_TOOLS),
+    discovery: toolsIn(policy.discoveryGatedOnIndex),
+    bootstrap: stringsOf(policy.bootstrapAlwaysReadable ?? BOOTSTRAP_FILES).map(normalizeTypedPath),
+    unmapped: stringsOf(recordAt(manifest.unmapped).allowedGlobs),
+  };
+}

@@ -1,0 +1,44 @@
+import { spawn } from 'node:child_process';
+import type { Repository } from '../../../core/git/repository.ts';
+import { environmentWithoutGit } from '../../../core/git/run.ts';
+import { installedFile } from '../../../core/installation.ts';
+import { checkFreshness, type Freshness } from '../../../core/refresh/state.ts';
+
+/** In a process of its own, which goes on when the hook has stopped waiting. */
+function catchUpWithin(repo: Repository, waitMs: number): Promise<void> {
+  const child = spawn(process.execPath, [installedFile('ctxd.js'), 'context', '--no-boot'], {
+    cwd: repo.root,
+    env: environmentWithoutGit(),
+    detached: true,
+    stdio: 'ignore',
+    windowsHide: true,
+  });
+  child.unref();
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, waitMs);
+    const end = (): void => {
+      clearTimeout(timer);
+      resolve();
+    };
+    child.on('exit', end).on('error', end);
+  });
+}
+
+function warningFor({ pending, state, head }: Freshness): string | undefined {
+  if (pending === undefined || pending === 'upgraded' || pending === 'no-commit') return undefined;
+  const advice = '`ctxd context [PATH]` prints the current context.';
+  if (pending === 'not-built') return `ctxd has not finished building this work tree's context. ${advice}`;
+  const cause =
+    pending === 'head-moved'
+      ? `it describes commit ${state?.commit.slice(0, 7)}, and HEAD is now ${head?.slice(0, 7)}`
+      : "the notes or ctxd's settings changed after it was built";
+  return `What follows may be stale: ${cause}. ${advice}`;
+}
+
+/** Starts a pending refresh and waits for it at most `waitMs`. If it is still pending, gives the words for that. */
+export async function staleWarning(repo: Repository, waitMs: number): Promise<string | undefined> {
+  const freshness = await checkFreshness(repo);
+  if (!freshness.pending || freshness.pending === 'no-commit') return undefined;
+  await catchUpWithin(repo, waitMs);
+  return warningFor(waitMs > 0 ? await checkFreshness(repo) : freshness);
+}

@@ -1,0 +1,85 @@
+import { createClaudeFile, removeOwnClaudeFile } from '../../../core/context/claude-file.ts';
+import { startBackup } from '../../../core/files/backup.ts';
+import { remove } from '../../../core/files/write.ts';
+import type { Repository } from '../../../core/git/repository.ts';
+import { PATHS } from '../../../core/paths.ts';
+import type { BackupRecord } from '../../../core/refresh/types.ts';
+import { writeRunner } from '../../git/runner.ts';
+import { conversationsFolder } from '../inject/conversation.ts';
+import { AGENTS, type Agent, launchFor } from './agents.ts';
+import type { Entry } from './entry.ts';
+import { isInstalled, originalsFolder, type Plan, planInstall, planUninstall } from './settings-file.ts';
+
+export interface FileChange {
+  agent: string;
+  file: string;
+  holds: Entry['holds'] | 'import';
+  action: Plan['action'];
+}
+
+export interface AgentChanges {
+  changes: FileChange[];
+  backup?: BackupRecord;
+}
+
+interface Options {
+  dryRun?: boolean;
+}
+
+const hasClaude = (agents: readonly Agent[]): boolean => agents.some(({ name }) => name === 'claude');
+
+function entriesOf(repo: Repository, agents: readonly Agent[]): { agent: string; entry: Entry }[] {
+  const launch = launchFor(repo);
+  return agents.flatMap(({ name, entries }) => entries(launch).map((entry) => ({ agent: name, entry })));
+}
+
+function change(
+  repo: Repository,
+  agents: readonly Agent[],
+  plan: (repo: Repository, entry: Entry) => Plan,
+  { dryRun }: Options,
+): AgentChanges {
+  const planned = entriesOf(repo, agents).map((own) => ({ ...own, ...plan(repo, own.entry) }));
+  const { folder, saved, save } = startBackup(repo);
+  for (const { entry, losesText, apply } of dryRun ? [] : planned) {
+    if (losesText) save(entry.file);
+    apply();
+  }
+  return {
+    changes: planned.map(({ agent, entry: { file, holds }, action }) => ({ agent, file, holds, action })),
+    backup: saved.length > 0 ? { folder, paths: saved } : undefined,
+  };
+}
+
+const importChange = (action: Plan['action']): FileChange => ({
+  agent: 'claude',
+  file: PATHS.claude,
+  holds: 'import',
+  action,
+});
+
+export function installAgents(repo: Repository, agents = AGENTS, options: Options = {}): AgentChanges {
+  const result = change(repo, agents, planInstall, options);
+  if (!hasClaude(agents)) return result;
+  if (!options.dryRun) writeRunner(repo);
+  if (createClaudeFile(repo, options)) result.changes.push(importChange('created'));
+  return result;
+}
+
+export function uninstallAgents(repo: Repository, agents = AGENTS, options: Options = {}): AgentChanges {
+  const result = change(repo, agents, planUninstall, options);
+  if (!options.dryRun && agents.length === AGENTS.length) remove(originalsFolder(repo));
+  if (!hasClaude(agents)) return result;
+  if (!options.dryRun) remove(conversationsFolder(repo));
+  if (removeOwnClaudeFile(repo, options)) result.changes.push(importChange('removed'));
+  return result;
+}
+
+export function listAgents(repo: Repository): (Omit<FileChange, 'action'> & { installed: boolean })[] {
+  return entriesOf(repo, AGENTS).map(({ agent, entry }) => ({
+    agent,
+    file: entry.file,
+    holds: entry.holds,
+    installed: isInstalled(repo, entry),
+  }));
+}

@@ -1,0 +1,105 @@
+import { join } from 'node:path';
+import { InputError } from '../../../core/errors.ts';
+import { locateInside } from '../../../core/files/contain.ts';
+import { readInside, readStateFile, statOf } from '../../../core/files/read.ts';
+import { remove, removeInside, writeAtomically, writeInside } from '../../../core/files/write.ts';
+import type { Repository } from '../../../core/git/repository.ts';
+import { shortHash } from '../../../core/text/hash.ts';
+import { BOM, rawTextOf } from '../../../core/text/raw.ts';
+import { type Entry, SERVER_NAME } from './entry.ts';
+
+const MAX_BYTES = 1024 * 1024;
+
+/** A change that has been worked out, so that a bad file refuses before any other is written. */
+export interface Plan {
+  action: 'created' | 'updated' | 'removed' | 'unchanged';
+  /** It drops lines that a person added to ctxd's entry. */
+  losesText?: boolean;
+  apply(): void;
+}
+
+/** Removal also takes what ends up empty, such as `"hooks": {}`. This remembers where that was there before. */
+interface Original {
+  version: 1;
+  text: string;
+  afterRemoval: string;
+}
+
+const UNCHANGED: Plan = { action: 'unchanged', apply() {} };
+
+export const originalsFolder = (repo: Repository): string => join(repo.stateDir, 'agent-settings');
+const originalPath = (repo: Repository, file: string): string =>
+  join(originalsFolder(repo), `${shortHash(file)}.json`);
+
+function open(repo: Repository, file: string): { exists: boolean; text: string; save(text: string): void } {
+  const bytes = readInside(repo.root, file, MAX_BYTES);
+  const raw = rawTextOf(bytes ?? Buffer.alloc(0));
+  const bom = BOM.exec(raw.text)?.[0] ?? '';
+  return {
+    exists: bytes !== undefined,
+    text: raw.text.slice(bom.length),
+    save: (text) => writeInside(repo, file, raw.encode(bom + text)),
+  };
+}
+
+function requireWritable(repo: Repository, file: string): void {
+  const location = locateInside(repo.root, file);
+  if (statOf(location)?.isDirectory()) throw new InputError(file, undefined, 'is a folder', 'Move it away.');
+  if (statOf(join(location, '..'))?.isFile()) {
+    throw new InputError(file, undefined, 'a file is in the place of its folder', 'Move that file away.');
+  }
+}
+
+export function planInstall(repo: Repository, entry: Entry): Plan {
+  requireWritable(repo, entry.file);
+  const { exists, text, save } = open(repo, entry.file);
+  const edited = entry.add(text);
+  if (edited === text) return UNCHANGED;
+  const original: Original = { version: 1, text, afterRemoval: entry.remove(edited) };
+  const isWorthKeeping = exists && entry.remove(text) === text && (original.afterRemoval !== text || !text);
+  return {
+    action: exists ? 'updated' : 'created',
+    apply() {
+      remove(originalPath(repo, entry.file));
+      if (isWorthKeeping) writeAtomically(originalPath(repo, entry.file), JSON.stringify(original), 0o600);
+      save(edited);
+    },
+  };
+}
+
+const wordsIn = (text: string): string[] => text.match(/[^\s,:=[\]{}]+/g) ?? [];
+
+export function planUninstall(repo: Repository, entry: Entry): Plan {
+  if (!isMentionedIn(repo, entry)) return UNCHANGED;
+  const { text, save } = open(repo, entry.file);
+  const edited = entry.remove(text);
+  if (edited === text) return UNCHANGED;
+  const original = readStateFile<Original>(originalPath(repo, entry.file), 1);
+  const restored = original?.afterRemoval === edited ? original.text : edited || undefined;
+  const recoverable = new Set(wordsIn(entry.add(edited)));
+  return {
+    action: restored === undefined ? 'removed' : 'updated',
+    losesText: wordsIn(text).some((word) => !recoverable.has(word)),
+    apply() {
+      if (restored === undefined) removeInside(repo, locateInside(repo.root, entry.file));
+      else save(restored);
+      remove(originalPath(repo, entry.file));
+    },
+  };
+}
+
+/** A file that never names ctxd, or that ctxd cannot have written, is none of our business even if broken. */
+function isMentionedIn(repo: Repository, { file }: Entry): boolean {
+  try {
+    return open(repo, file).text.includes(SERVER_NAME);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+export function isInstalled(repo: Repository, entry: Entry): boolean {
+  if (!isMentionedIn(repo, entry)) return false;
+  const { text } = open(repo, entry.file);
+  return entry.add(text) === text;
+}
