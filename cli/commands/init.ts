@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
 import { openRepository } from '../../core/git/repository.ts';
 import { PATHS } from '../../core/paths.ts';
+import { plural } from '../../core/text/markdown.ts';
 import { groupBy } from '../../core/text/order.ts';
 import { folderOf } from '../../core/text/path.ts';
 import { type HookChange, KEPT } from '../../hooks/git/install.ts';
 import { type Setup, setUp } from '../../hooks/git/setup.ts';
+import { adoptionLines } from '../adoption-report.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';
-import { refreshLines } from '../refresh-report.ts';
+import { listed, refreshLines } from '../refresh-report.ts';
 
 interface Options {
   commitDocs?: boolean;
@@ -15,7 +17,8 @@ interface Options {
   json?: boolean;
 }
 
-function contextLines({ build }: Setup, dryRun: boolean): string[] {
+function contextLines({ build, adoption }: Setup, dryRun: boolean): string[] {
+  if (adoption && dryRun) return [];
   if (!build) return ['This repository has no commit yet. The first one builds the context.'];
   const lines = refreshLines(build, dryRun);
   if (dryRun || build.kind !== 'build') return lines;
@@ -29,7 +32,8 @@ function hookLines(hooks: readonly HookChange[], dryRun: boolean): string[] {
     if (changed.length === 0) return `Hooks are already installed in ${folder}.`;
     const beside = changed.flatMap(({ hook, action }) => {
       if (action === 'wrapped') return `  The existing ${hook} is kept as ${hook}${KEPT}.`;
-      return action === 'extended' ? `  The existing ${hook} runs after ctxd's lines.` : [];
+      const order = hook === 'pre-commit' ? 'before' : 'after';
+      return action === 'extended' ? `  The existing ${hook} runs ${order} ctxd's step.` : [];
     });
     const names = changed.map(({ hook }) => hook).join(', ');
     return [`${dryRun ? 'Would install' : 'Installed'} hooks in ${folder}: ${names}.`, ...beside];
@@ -50,17 +54,39 @@ function adviceLines(hooks: readonly HookChange[]): string[] {
   );
 }
 
+function trackingLines({ commitDocs, untracked, unhooked }: Setup, dryRun: boolean): string[] {
+  const what = commitDocs ? 'that would change with every commit' : 'that ctxd generates';
+  const verb = dryRun ? 'Would untrack' : 'Untracked';
+  return [
+    ...(commitDocs ? ['The docs are tracked: each commit rebuilds and stages them.'] : []),
+    ...(untracked.length > 0 ? [`${verb} ${plural(untracked.length, 'file')} ${what} (still on disk):`] : []),
+    ...listed('-', untracked),
+    ...unhooked.map((path) => `Took ctxd out of ${path}.`),
+  ];
+}
+
+function commitLines({ toCommit, ignored }: Setup, dryRun: boolean): string[] {
+  if (toCommit.length === 0) return [];
+  return [
+    `${dryRun ? 'Would write, for you to commit:' : 'Review and commit:'} ${toCommit.join(', ')}`,
+    ...(ignored.length > 0
+      ? [`Git ignores some of these. To share them: git add -f ${ignored.join(' ')}`]
+      : []),
+  ];
+}
+
 async function init(options: Options): Promise<void> {
   const { dryRun = false } = options;
   const repo = openRepository();
   const setup = await withProgress('Parsing', (onProgress) =>
     setUp(repo, { commitDocs: options.commitDocs, dryRun, onProgress }),
   );
-  const toCommit = setup.toCommit.join(', ');
   report(options, setup, () => [
+    ...(setup.adoption ? adoptionLines(setup.adoption, dryRun) : []),
     ...contextLines(setup, dryRun),
     ...hookLines(setup.hooks, dryRun),
-    ...(toCommit ? [`${dryRun ? 'Would write, for you to commit:' : 'Review and commit:'} ${toCommit}`] : []),
+    ...trackingLines(setup, dryRun),
+    ...commitLines(setup, dryRun),
     ...adviceLines(setup.hooks),
   ]);
 }
@@ -68,8 +94,9 @@ async function init(options: Options): Promise<void> {
 export function define(command: Command): void {
   command
     .option('--commit-docs', 'track the stable docs, and rebuild them in each commit')
+    .option('--no-commit-docs', 'stop tracking them')
     .option('--dry-run', 'list what would be written')
     .option('--json', 'print only JSON')
-    .addHelpText('after', examples('ctxd init', 'ctxd init --dry-run'))
+    .addHelpText('after', examples('ctxd init', 'ctxd init --commit-docs', 'ctxd init --dry-run'))
     .action(init);
 }

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { commitDocsSetting } from '../../core/committed/setting.ts';
+import { hasConflictedDocs } from '../../core/committed/tracking.ts';
 import { UsageError } from '../../core/errors.ts';
 import { openRepository, type Repository } from '../../core/git/repository.ts';
 import { refreshOnce } from '../../core/refresh/refresh.ts';
@@ -28,7 +30,8 @@ async function stage(repo: Repository, typed: string[], options: Options): Promi
 
 async function update(files: string[], options: Options): Promise<void> {
   const repo = openRepository();
-  if (options.staged && (await stage(repo, files, options))) return;
+  const settles = !options.staged && commitDocsSetting(repo) && (await hasConflictedDocs(repo));
+  if ((options.staged || settles) && (await stage(repo, files, options))) return;
   const result = await withProgress('Parsing', (onProgress) =>
     refreshOnce(repo, { ...options, kind: 'update', onProgress }),
   );

@@ -1,3 +1,4 @@
+import { PATHS } from '../../core/paths.ts';
 import type { RefreshSummary } from '../../core/refresh/types.ts';
 import { plural } from '../../core/text/markdown.ts';
 import { readStatus, type Status } from '../../daemon/status.ts';
@@ -51,6 +52,11 @@ export const refreshSection: Section = async (repo) => {
     daemon.running ? `running (pid ${daemon.pid})` : 'stopped',
   ]);
   if (lastRefresh) rows.push(...lastRefreshRows(lastRefresh, status));
-  if (backup) rows.push(['Backup', `${plural(backup.paths.length, 'replaced file')} in ${backup.folder}`]);
+  if (backup) {
+    rows.push(
+      ['Backup', `${plural(backup.paths.length, 'replaced file')} in ${backup.folder}`],
+      ['', `Text that should last belongs in ${PATHS.notes}/, which is woven into the docs.`],
+    );
+  }
   return { data: status, rows };
 };

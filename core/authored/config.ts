@@ -46,6 +46,8 @@ export const configSchema = z.looseObject({
     discoveryGatedOnIndex: z.optional(z.array(z.string())),
     bootstrapAlwaysReadable: z.optional(z.array(z.string())),
   }),
+  /** Keys of one's own for the manifest, which is untracked and so cannot keep them for a team. */
+  manifest: section({}),
   daemon: section({ debounceMs: atLeast(0, 300), idleExitMs: atLeast(1, 600_000) }),
   gate: section({ strict: z._default(z.boolean(), false), deadlineMs: atLeast(1, 60_000) }),
   budgets: section({

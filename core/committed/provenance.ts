@@ -45,6 +45,12 @@ function cameFromGit(repo: Repository, path: string, text: string, replacement: 
     .every((line) => verbatim.has(line) || CONFLICT_MARKER.test(line) || known.includes(wordsOf(line)));
 }
 
+/** Whether all that the doc on disk says was put there by ctxd or by git. */
+export function holdsNoEdit(repo: Repository, path: string, replacement = ''): boolean {
+  const text = readTextInside(repo.root, path) ?? '';
+  return lastWritten(repo)[path] === digestOf(text) || cameFromGit(repo, path, text, replacement);
+}
+
 /** How a writer treats the committed docs on disk. */
 export function committedRules(
   repo: Repository,
@@ -52,10 +58,6 @@ export function committedRules(
 ): Pick<WriterRules, 'isCurrent' | 'isExpendable'> {
   return {
     isCurrent: ({ path, text }) => applies(path) && saysTheSame(path, readTextInside(repo.root, path), text),
-    isExpendable(path, replacement) {
-      const text = applies(path) ? readTextInside(repo.root, path) : undefined;
-      if (text === undefined) return false;
-      return lastWritten(repo)[path] === digestOf(text) || cameFromGit(repo, path, text, replacement);
-    },
+    isExpendable: (path, replacement) => applies(path) && holdsNoEdit(repo, path, replacement),
   };
 }

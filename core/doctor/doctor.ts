@@ -3,6 +3,7 @@ import type { Repository } from '../git/repository.ts';
 import { byText } from '../text/order.ts';
 import { checkAgentsFile } from './checks/agents.ts';
 import { checkAuthoredFiles } from './checks/authored.ts';
+import { checkCommittedDocs } from './checks/committed-docs.ts';
 import { checkDrift } from './checks/drift.ts';
 import { checkFeatureMap } from './checks/feature-map.ts';
 import { checkLayout } from './checks/layout.ts';
@@ -29,6 +30,7 @@ const CHECKS: readonly Check[] = [
   checkModuleDocs,
   checkRouting,
   checkOutputs,
+  checkCommittedDocs,
   checkNotes,
   checkPending,
 ];

@@ -10,6 +10,9 @@ export interface Problem {
   fix?: string;
 }
 
+/** The code of a committed doc that its commit has left behind. */
+export const STALE_DOCS = 'docs-stale';
+
 export const REPAIR = 'Run `ctxd doctor --fix`.';
 export const REPAIR_AND_COMMIT = 'Run `ctxd doctor --fix`, then commit.';
 

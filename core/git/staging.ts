@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { statOf } from '../files/read.ts';
 import { makeFolder, remove } from '../files/write.ts';
 import type { Repository } from './repository.ts';
-import { git } from './run.ts';
+import { git, runGit, runGitSync } from './run.ts';
 import { hookIndexEnvironment } from './trees.ts';
 
 export interface IndexEntry {
@@ -25,6 +25,18 @@ export async function listIndex(repo: Repository, selection: readonly string[]):
     const [mode = '', id = '', stage] = record.slice(0, tab).split(' ');
     return { path: record.slice(tab + 1), mode, id, stage: Number(stage) };
   });
+}
+
+export function isInIndex(repo: Repository, path: string): boolean {
+  return runGitSync(repo, ['ls-files', '--', path]).stdout.length > 0;
+}
+
+/** The untracked paths that `git add` would refuse as ignored. */
+export async function ignoredByGit(repo: Repository, paths: readonly string[]): Promise<string[]> {
+  if (paths.length === 0) return [];
+  const options = { input: terminated(paths), env: { GIT_LITERAL_PATHSPECS: '0' } };
+  const { stdout } = await runGit(repo, ['check-ignore', '-z', '--stdin'], options);
+  return stdout.toString().split('\0').filter(Boolean);
 }
 
 /**

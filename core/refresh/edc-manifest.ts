@@ -42,6 +42,7 @@ export function edcManifest(
   onDisk: Json | undefined,
 ): Json {
   const { frame } = codebase;
+  const extra = frame.authored.config.manifest;
   const listed = Array.isArray(onDisk?.modules) ? onDisk.modules.map(recordAt) : [];
   const earlier = new Map(listed.map((entry) => [entry.name, entry]));
   const modules = codebase.modules.map((view) => {
@@ -56,8 +57,12 @@ export function edcManifest(
     generatedAt,
     sourceCommit: commit,
     repoContextFile: PATHS.index,
-    reports: withUnknown({ issues: PATHS.issues, complexity: PATHS.complexity }, onDisk?.reports),
-    build: withUnknown({ buildInfoFile: PATHS.buildInfo }, onDisk?.build),
+    reports: withUnknown(
+      { issues: PATHS.issues, complexity: PATHS.complexity },
+      onDisk?.reports,
+      extra.reports,
+    ),
+    build: withUnknown({ buildInfoFile: PATHS.buildInfo }, onDisk?.build, extra.build),
     policy: policyOf(frame.authored, onDisk),
     modules,
     unmapped: withUnknown(
@@ -65,7 +70,7 @@ export function edcManifest(
       onDisk?.unmapped,
       frame.authored.config.unmapped,
     ),
-    coverage: withUnknown({ ...coverageOf(frame) }, onDisk?.coverage),
+    coverage: withUnknown({ ...coverageOf(frame) }, onDisk?.coverage, extra.coverage),
   };
-  return withUnknown(manifest, onDisk);
+  return withUnknown(manifest, onDisk, extra);
 }

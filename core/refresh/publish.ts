@@ -1,6 +1,8 @@
 import { committedRules } from '../committed/provenance.ts';
+import { sweepIgnoredDocs } from '../committed/sweep.ts';
 import { listFolder } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
+import { isInIndex } from '../git/staging.ts';
 import type { Loaded } from '../graph/loader.ts';
 import { moduleDocPath, PATHS } from '../paths.ts';
 import { ignoreFiles } from './ignore-files.ts';
@@ -32,7 +34,11 @@ export function rulesFor(
   const { entries, authored } = loaded.snapshot;
   const isCommitted = (path: string): boolean =>
     isStableDocument(path) && (authored.config.commitDocs || entries.has(path));
-  return { isOffLimits: offLimitsFor(loaded, options), ...committedRules(repo, isCommitted) };
+  return {
+    isOffLimits: offLimitsFor(loaded, options),
+    becameOffLimits: options.background ? (path) => isInIndex(repo, path) : undefined,
+    ...committedRules(repo, isCommitted),
+  };
 }
 
 /** The layout allows no other doc beside the modules', while a bundle that someone else wrote may stay. */
@@ -54,6 +60,7 @@ export interface Publication extends ManifestInput {
 
 export function publish(input: Publication, now: string): void {
   const { repo, loaded, outputs, writer } = input;
+  if (input.options.background) sweepIgnoredDocs(repo, loaded.snapshot, writer, isStableDocument);
   // First, so that `git status` never sees what follows.
   for (const file of ignoreFiles(repo, loaded.snapshot.authored.config.commitDocs)) writer.put(file);
   for (const path of input.leftovers) writer.drop(path);

@@ -13,6 +13,8 @@ export interface WriterRules {
   known: Record<string, OutputRecord>;
   /** Files that this refresh must leave as they are. */
   isOffLimits(path: string): boolean;
+  /** Asked about a file that someone else changed: a checkout during the refresh may have made it a tracked one. */
+  becameOffLimits?(path: string): boolean;
   /** The file on disk differs only in layout, and stays. */
   isCurrent?(document: Output): boolean;
   /** The file on disk holds nothing that a person wrote, though the last refresh did not write it. */
@@ -43,7 +45,7 @@ export function stampOf(repo: Repository, path: string): string | undefined {
 }
 
 export function createWriter(repo: Repository, rules: WriterRules): OutputWriter {
-  const { known, isOffLimits, isCurrent, isExpendable, dryRun } = rules;
+  const { known, isOffLimits, becameOffLimits, isCurrent, isExpendable, dryRun } = rules;
   const written: string[] = [];
   const removed: string[] = [];
   const records = { ...known };
@@ -57,6 +59,9 @@ export function createWriter(repo: Repository, rules: WriterRules): OutputWriter
     const bytes = readInside(repo.root, path);
     return bytes && sha256(bytes);
   };
+
+  const isTakenOver = (path: string, onDisk: string | undefined): boolean =>
+    onDisk !== undefined && !isIntact(path) && Boolean(becameOffLimits?.(path));
 
   const keepUnlessOurs = (path: string, onDisk: string | undefined, replacement = ''): void => {
     if (onDisk === undefined || onDisk === known[path]?.sha256) return;
@@ -75,7 +80,7 @@ export function createWriter(repo: Repository, rules: WriterRules): OutputWriter
       const digest = digestOf(document);
       if (isOffLimits(path) || (known[path]?.sha256 === digest && isIntact(path))) return;
       const onDisk = digestOnDisk(path);
-      if (onDisk !== digest && isCurrent?.(document)) return;
+      if (onDisk !== digest && (isTakenOver(path, onDisk) || isCurrent?.(document))) return;
       if (onDisk !== digest) written.push(path);
       if (dryRun) return;
       if (onDisk !== digest) {
@@ -88,7 +93,7 @@ export function createWriter(repo: Repository, rules: WriterRules): OutputWriter
       if (isOffLimits(path)) return;
       const onDisk = digestOnDisk(path);
       delete records[path];
-      if (onDisk === undefined) return;
+      if (onDisk === undefined || isTakenOver(path, onDisk)) return;
       removed.push(path);
       if (dryRun) return;
       keepUnlessOurs(path, onDisk);

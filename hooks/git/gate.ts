@@ -1,5 +1,5 @@
 import { examine } from '../../core/doctor/doctor.ts';
-import { type Problem, problemOf } from '../../core/doctor/problem.ts';
+import { type Problem, problemOf, STALE_DOCS } from '../../core/doctor/problem.ts';
 import { CtxdError, errorMessage, InputError } from '../../core/errors.ts';
 import type { Repository } from '../../core/git/repository.ts';
 import { MAX_TIMER_MS } from '../../daemon/debounce.ts';
@@ -33,8 +33,12 @@ async function checkGenerated(repo: Repository, deadlineMs: number): Promise<Fin
   return { problems: (await examine(repo, { generatedOnly: true })).problems };
 }
 
-async function checkTip(repo: Repository, tip: Tip): Promise<Finding> {
-  return { tip, problems: (await examine(repo, { rev: tip.commit, base: tip.base, brief: true })).problems };
+async function checkTip(repo: Repository, tip: Tip, strict: boolean): Promise<Finding> {
+  const { problems } = await examine(repo, { rev: tip.commit, base: tip.base, brief: true });
+  // Doctor follows the tip's own config, while the gate's settings are those of the work tree.
+  const judged = (problem: Problem): Problem =>
+    strict && problem.code === STALE_DOCS ? { ...problem, severity: 'error' } : problem;
+  return { tip, problems: problems.map(judged) };
 }
 
 function failureOf(error: unknown): Verdict['failures'][number] {
@@ -65,7 +69,7 @@ export async function runGate(repo: Repository, pushed: readonly PushedRef[]): P
     // Side by side, so that a flush that hangs or fails does not hide a bad commit.
     return Promise.all([
       inTurn([() => checkGenerated(repo, deadlineMs)]),
-      inTurn(tips.map((tip) => () => checkTip(repo, tip))),
+      inTurn(tips.map((tip) => () => checkTip(repo, tip, strict))),
     ]);
   };
   await Promise.race([checkAll(), expire(deadlineMs)]).catch(fail);

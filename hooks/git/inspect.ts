@@ -1,7 +1,8 @@
 import { join } from 'node:path';
+import { commitDocsSetting } from '../../core/committed/setting.ts';
 import { readTextInside, statOf } from '../../core/files/read.ts';
 import type { Repository } from '../../core/git/repository.ts';
-import { HOOKS, type HookName, RUNNER } from './block.ts';
+import { type HookName, hooksFor, RUNNER } from './block.ts';
 import { type HookFile, readHookFile } from './hook-file.ts';
 import { commandFor, managerOf } from './managers.ts';
 import { findPlaces, type Place, shownPath } from './places.ts';
@@ -31,8 +32,9 @@ function reachesCtxd(repo: Repository, place: Place, hook: HookName): boolean {
 /** Follows the path that git really takes, since a hook can be in place and never run. */
 export async function inspectHooks(repo: Repository): Promise<HooksStatus> {
   const { active } = await findPlaces(repo);
-  const installed = HOOKS.filter((hook) => reachesCtxd(repo, active, hook));
-  const missing = HOOKS.filter((hook) => !installed.includes(hook));
+  const wanted = hooksFor(commitDocsSetting(repo) === true);
+  const installed = wanted.filter((hook) => reachesCtxd(repo, active, hook));
+  const missing = wanted.filter((hook) => !installed.includes(hook));
   const status = { kind: active.kind, folder: shownPath(repo, active.folder), installed, missing };
   if (missing.length === 0) return status;
   const fix =

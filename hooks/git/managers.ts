@@ -11,6 +11,10 @@ export interface Manager {
 
 export const commandFor = (hook: HookName): string => `ctxd hook ${PROTOCOL} ${hook}`;
 
+/** A teammate without ctxd must still be able to commit. */
+const lineFor = (hook: HookName): string =>
+  hook === 'pre-commit' ? `sh -c '${commandFor(hook)} || true'` : commandFor(hook);
+
 const MANAGERS: readonly Manager[] = [
   {
     name: 'lefthook',
@@ -19,8 +23,9 @@ const MANAGERS: readonly Manager[] = [
     linesFor: (hook) => [
       `${hook}:`,
       '  commands:',
-      '    ctxd:',
-      `      run: ${commandFor(hook)}`,
+      // lefthook runs commands in the order of their names, and the docs come after the formatters.
+      hook === 'pre-commit' ? '    zz-ctxd:' : '    ctxd:',
+      `      run: ${lineFor(hook)}`,
       ...(hook === 'pre-push' ? ['      use_stdin: true'] : []),
     ],
   },
@@ -33,7 +38,7 @@ const MANAGERS: readonly Manager[] = [
       '  hooks:',
       `    - id: ctxd-${hook}`,
       '      name: ctxd',
-      `      entry: ${commandFor(hook)}`,
+      `      entry: ${lineFor(hook)}`,
       '      language: system',
       `      stages: [${hook}]`,
       '      always_run: true',

@@ -1,39 +1,39 @@
-import { editConfig } from '../../core/authored/edit-config.ts';
-import { commitsDocs, setAttributes } from '../../core/committed/switch.ts';
-import { type Repository, resolveCommit } from '../../core/git/repository.ts';
-import { PATHS } from '../../core/paths.ts';
-import { writeAgentsBlock } from '../../core/refresh/agents-block.ts';
-import { type BuildOptions, type BuildResult, buildContext } from '../../core/refresh/build.ts';
+import { type InstalledContext, installContext, planContext } from '../../core/adoption/install.ts';
+import type { Repository } from '../../core/git/repository.ts';
+import { ignoredByGit } from '../../core/git/staging.ts';
+import type { BuildOptions } from '../../core/refresh/build.ts';
 import { stopDaemon } from '../../daemon/control.ts';
 import { hooksFor } from './block.ts';
-import { type HookChange, installHooks } from './install.ts';
+import { type HookChange, installHooks, uninstallHooks } from './install.ts';
 
-export interface Setup {
+export interface SetupOptions extends Pick<BuildOptions, 'dryRun' | 'onProgress'> {
+  /** Absent, it follows the config, and else whether git tracks the docs. */
+  commitDocs?: boolean;
+}
+
+export interface Setup extends InstalledContext {
   hooks: HookChange[];
-  /** Null before the first commit, which builds the context in the background. */
-  build: BuildResult | null;
-  toCommit: string[];
+  /** Files that lost the pre-commit step, since the docs are no longer committed. */
+  unhooked: string[];
+  /** Those of `toCommit` that a rule of the user's hides from `git add`. */
+  ignored: string[];
 }
 
 /** What `ctxd init` does. The hooks go in last, so that a repository that cannot be built gets none. */
-export async function setUp(
-  repo: Repository,
-  options: Pick<BuildOptions, 'dryRun' | 'onProgress'> & { commitDocs?: boolean },
-): Promise<Setup> {
-  const { dryRun } = options;
-  const commitDocs = options.commitDocs ?? commitsDocs(repo);
-  const wanted = hooksFor(commitDocs);
+export async function setUp(repo: Repository, options: SetupOptions): Promise<Setup> {
+  const { dryRun, onProgress } = options;
+  const plan = await planContext(repo, options.commitDocs);
+  const wanted = hooksFor(plan.commitDocs);
   const planned = await installHooks(repo, { dryRun: true, hooks: wanted });
   if (!dryRun) await stopDaemon(repo);
-  const configured =
-    !dryRun && commitDocs !== commitsDocs(repo) && editConfig(repo, ['commitDocs'], commitDocs);
-  const build = (await resolveCommit(repo, 'HEAD')) ? await buildContext(repo, options) : null;
-  const authored = build?.toCommit ?? (writeAgentsBlock(repo, 'advisory', { dryRun }) ? [PATHS.agents] : []);
+  const context = await installContext(repo, plan, { dryRun, onProgress });
   const hooks = dryRun ? planned : await installHooks(repo, { hooks: wanted });
-  if (configured) authored.push(PATHS.config);
-  authored.push(...setAttributes(repo, commitDocs, { dryRun }));
+  // Worktrees share hooks, so only an explicit choice takes this one from a branch that needs it.
+  const drops = !dryRun && !plan.commitDocs && (options.commitDocs === false || plan.tracked.docs.length > 0);
+  const unhooked = drops ? await uninstallHooks(repo, ['pre-commit']) : [];
   const shared = hooks.filter(
     ({ shared, action }) => shared && action !== 'unchanged' && action !== 'manual',
   );
-  return { hooks, build, toCommit: [...authored, ...shared.map(({ path }) => path)] };
+  const toCommit = [...context.toCommit, ...shared.map(({ path }) => path)];
+  return { ...context, hooks, unhooked, toCommit, ignored: await ignoredByGit(repo, toCommit) };
 }

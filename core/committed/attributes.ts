@@ -1,6 +1,3 @@
-// Turning committed docs on and off.
-import { parseConfig } from '../authored/config.ts';
-import { MAX_AUTHORED_BYTES } from '../authored/files.ts';
 import { readTextInside } from '../files/read.ts';
 import { removeInside, writeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
@@ -13,11 +10,6 @@ const ATTRIBUTE_FILES = [
   { path: '.context/.gitattributes', patterns: ['/index.md', '/modules/*.md'] },
   { path: `${PATHS.compiled}/.gitattributes`, patterns: ['/BOOT_CONTEXT.md', '/FEATURES/*.md'] },
 ];
-
-/** Whether the work tree's config sets `commitDocs`. */
-export function commitsDocs(repo: Repository): boolean {
-  return parseConfig(readTextInside(repo.root, PATHS.config, MAX_AUTHORED_BYTES)).commitDocs;
-}
 
 /**
  * Adds or removes ctxd's lines in the two attribute files, and returns the files that this changes.

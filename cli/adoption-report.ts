@@ -1,0 +1,21 @@
+import type { Adoption } from '../core/adoption/plan.ts';
+import { PATHS } from '../core/paths.ts';
+import { plural } from '../core/text/markdown.ts';
+
+export function adoptionLines(adoption: Adoption, dryRun: boolean): string[] {
+  const { modules, policy, unknownKeys, featureMap, leftovers, skipped } = adoption;
+  const points = [
+    modules.length > 0 && `The module map (${plural(modules.length, 'module')}) is kept in ${PATHS.config}.`,
+    policy.length > 0 && `The policy is kept in ${PATHS.config}: ${policy.join(', ')}.`,
+    unknownKeys.length > 0 && `Keys that ctxd does not know are kept: ${unknownKeys.join(', ')}.`,
+    featureMap === 'kept' && `The feature map is kept as it is.`,
+    featureMap === 'restored' && `The feature map is restored from ${PATHS.compiledManifest}.`,
+    leftovers.length > 0 && `Version 1 leftovers go to the backup: ${plural(leftovers.length, 'file')}.`,
+    'The old docs go to the backup, and new ones are built from the code.',
+    ...skipped.map((reason) => `Not kept from the manifest: ${reason}.`),
+  ];
+  return [
+    `${dryRun ? 'Would adopt' : 'Adopted'} the context that was already here:`,
+    ...points.flatMap((point) => (point ? `  ${point}` : [])),
+  ];
+}
