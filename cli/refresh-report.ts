@@ -14,13 +14,18 @@ export function durationText(ms: number): string {
 }
 
 /** Files that did not parse, and where anything replaced was saved. */
-export function refreshWarnings({ problems, backup }: Pick<RefreshResult, 'problems' | 'backup'>): string[] {
+export function refreshWarnings({
+  problems,
+  warnings = [],
+  backup,
+}: Pick<RefreshResult, 'problems' | 'warnings' | 'backup'>): string[] {
   const unread = problems.map(({ path, line, reason }) => `${path}${line ? `:${line}` : ''}: ${reason}`);
   return [
     ...(unread.length > 0
       ? [`${plural(unread.length, 'file')} could not be read in full (see ${PATHS.issues}):`]
       : []),
     ...listed('-', unread, 3),
+    ...warnings,
     ...(backup
       ? [
           `Saved ${plural(backup.paths.length, 'file')} that ctxd had not written to ${backup.folder}:`,
@@ -36,7 +41,8 @@ export function refreshLines(result: RefreshResult, dryRun = false): string[] {
   const at = result.commit.slice(0, 7);
   const work = `${parsed} parsed, ${cacheHits} cached, ${durationText(result.ms)}`;
   const scope = `${plural(result.files, 'file')} in ${plural(result.modules, 'module')}, ${plural(result.features, 'feature')}`;
-  if (written.length + removed.length === 0) return [`Context is up to date at ${at}.`];
+  if (written.length + removed.length === 0)
+    return [`Context is up to date at ${at}.`, ...(result.warnings ?? [])];
   if (dryRun) {
     return [
       `At ${at}: ${scope}. Nothing was written.`,

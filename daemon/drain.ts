@@ -33,12 +33,13 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
     if (!pending && !forced) return true;
     forced = false;
     requireSoundManifest(repo, state);
-    const { commit, ms, parsed, cacheHits, written, removed, backup } = await refresher.refresh({
+    const { commit, ms, parsed, cacheHits, written, removed, backup, warnings } = await refresher.refresh({
       kind: 'update',
       background: true,
       lockTimeoutMs: LOCK_TIMEOUT_MS,
     });
     const counts = { jobs, ms, parsed, cacheHits, written: written.length, removed: removed.length };
+    for (const reason of warnings) log.warn({ reason }, 'profile not fully used');
     log.info({ cause: pending ?? 'requested', commit, ...counts, backup: backup?.folder }, 'refreshed');
     return true;
   }

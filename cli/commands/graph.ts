@@ -3,7 +3,7 @@ import { openRepository } from '../../core/git/repository.ts';
 import { loadCodebase } from '../../core/graph/loader.ts';
 import type { Codebase } from '../../core/graph/types.ts';
 import { plural } from '../../core/text/markdown.ts';
-import { ranked } from '../../core/text/order.ts';
+import { groupBy, ranked } from '../../core/text/order.ts';
 import { columns, examples, report } from '../output.ts';
 
 interface Edge {
@@ -12,12 +12,33 @@ interface Edge {
   kind: string;
 }
 
+type Joined = Edge & { count: number };
 type Imports = [module: string, count: number][];
 
-function edgesOf({ files }: Codebase): Edge[] {
-  return [...files.values()].flatMap(({ path, links }) =>
-    links.map(({ to, kind = 'import' }) => ({ from: path, to, kind })),
+function connectorEdges({ connections = [] }: Codebase): Edge[] {
+  const edges = connections.map(({ from, to, kind }) => ({ from, to, kind }));
+  return [...new Map(edges.map((edge) => [JSON.stringify(edge), edge])).values()];
+}
+
+function edgesOf(codebase: Codebase): Edge[] {
+  const imports = [...codebase.files.values()].flatMap(({ path, links }) =>
+    links.map(({ to }) => ({ from: path, to, kind: 'import' })),
   );
+  return [...imports, ...connectorEdges(codebase)];
+}
+
+/** The profile's edges between modules, each with how many pairs of files it stands for. */
+function moduleConnections(codebase: Codebase): Joined[] {
+  const moduleOf = (path: string): string => codebase.files.get(path)?.module ?? '';
+  const edges = connectorEdges(codebase)
+    .map(({ from, to, kind }) => ({
+      from: moduleOf(from),
+      to: moduleOf(to),
+      kind: kind.replace(/[^\w .-]/g, '_'),
+    }))
+    .filter(({ from, to }) => from && to);
+  const groups = groupBy(edges, (edge) => JSON.stringify(edge));
+  return Array.from(groups.values(), (group) => ({ ...(group[0] as Edge), count: group.length }));
 }
 
 /** For each module, the others that it links to, most linked first. A source module's tests do not count. */
@@ -42,20 +63,26 @@ function moduleImports({ modules, files }: Codebase): Map<string, Imports> {
   );
 }
 
-function asText(imports: ReadonlyMap<string, Imports>, edgeCount: number): string[] {
+function asText(
+  imports: ReadonlyMap<string, Imports>,
+  joined: readonly Joined[],
+  edgeCount: number,
+): string[] {
   const rows = Array.from(imports, ([name, targets]) => [
     name,
     targets.length > 0 ? `-> ${targets.map(([target, count]) => `${target} (${count})`).join(', ')}` : '',
   ]);
   return [
     ...columns(rows),
+    ...(joined.length > 0 ? ['', 'By the connectors of the project profile:'] : []),
+    ...columns(joined.map(({ from, to, kind, count }) => [from, `-> ${to} (${count})`, kind])),
     '',
     `${plural(imports.size, 'module')}, ${plural(edgeCount, 'edge')} between files.`,
   ];
 }
 
 /** Nodes are numbered, because a module may be called `end` or `graph`. */
-function asMermaid(imports: ReadonlyMap<string, Imports>): string[] {
+function asMermaid(imports: ReadonlyMap<string, Imports>, joined: readonly Joined[]): string[] {
   const ids = new Map(Array.from(imports.keys(), (name, index) => [name, `m${index}`]));
   return [
     'flowchart LR',
@@ -63,6 +90,7 @@ function asMermaid(imports: ReadonlyMap<string, Imports>): string[] {
     ...[...imports].flatMap(([name, targets]) =>
       targets.map(([target, count]) => `  ${ids.get(name)} -->|${count}| ${ids.get(target)}`),
     ),
+    ...joined.map(({ from, to, kind }) => `  ${ids.get(from)} -.->|"${kind}"| ${ids.get(to)}`),
   ];
 }
 
@@ -73,8 +101,11 @@ async function showGraph(options: { json?: boolean; mermaid?: boolean }): Promis
     files: files.map(({ path }) => path),
   }));
   const edges = edgesOf(codebase);
+  const joined = moduleConnections(codebase);
   report(options, { modules, edges }, () =>
-    options.mermaid ? asMermaid(moduleImports(codebase)) : asText(moduleImports(codebase), edges.length),
+    options.mermaid
+      ? asMermaid(moduleImports(codebase), joined)
+      : asText(moduleImports(codebase), joined, edges.length),
   );
 }
 

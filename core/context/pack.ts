@@ -11,6 +11,7 @@ import { countTokens } from '../text/tokens.ts';
 import { type FittedPart, fitParts, leftOutLine } from './fit.ts';
 import { notesPart } from './notes.ts';
 import { documentPart, type Part } from './part.ts';
+import { withoutModuleRules } from './profile-rules.ts';
 import { rulesFor } from './rules.ts';
 import { type Target, targetsOf } from './targets.ts';
 
@@ -73,7 +74,7 @@ async function partsFor(repo: Repository, targets: readonly Target[], request: P
   const notes = [...(boot ? ['project'] : []), ...modules].flatMap((name) =>
     notesPart(repo, name, moduleNotePath(name), docs),
   );
-  return [...docs, ...notes, ...(await rulesFor(repo, targets))];
+  return [...withoutModuleRules(docs, targets), ...notes, ...(await rulesFor(repo, targets))];
 }
 
 /** What an agent should read before it works on these paths, fresh and within the budget. */

@@ -4,6 +4,7 @@ import { PATHS } from '../paths.ts';
 import { folderOf } from '../text/path.ts';
 import { redactProse } from '../text/secrets.ts';
 import type { Part } from './part.ts';
+import { profileRules } from './profile-rules.ts';
 import type { Target } from './targets.ts';
 
 /** Gives parts of kind `rules`: what people ask of anyone who changes these paths. */
@@ -22,7 +23,7 @@ const folderInstructions: RuleSource = (repo, targets) => {
   });
 };
 
-const RULE_SOURCES: readonly RuleSource[] = [folderInstructions];
+const RULE_SOURCES: readonly RuleSource[] = [profileRules, folderInstructions];
 
 export async function rulesFor(repo: Repository, targets: readonly Target[]): Promise<Part[]> {
   if (targets.length === 0) return [];

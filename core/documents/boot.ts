@@ -13,6 +13,7 @@ import { type Line, renderDocument, type Section, textOf } from './budget.ts';
 import type { Document } from './document.ts';
 import { isInvariant, noteLine, notesOf } from './notes.ts';
 import { asSentence, folderPointer, nameList } from './phrases.ts';
+import { profileCommandLines, profileConventionLines, profileIntro } from './profile.ts';
 import { usersOf } from './rank/coupling.ts';
 import { isTooling } from './rank/entries.ts';
 import { type RankedFile, step } from './rank/usage.ts';
@@ -68,6 +69,7 @@ function workLines(frame: Frame): Line[] {
       cites: group.map(({ source }) => source),
     }),
   );
+  lines.push(...profileCommandLines(frame, commands));
   const spelling = (command: string): string => command.replace(/^(npm|pnpm|yarn|bun) run /, '$1 ');
   const known = new Set(commands.map(({ command }) => spelling(command)));
   const further = ciStepsOf(frame)
@@ -123,13 +125,13 @@ function render(frame: Frame, modules: Line[], flows: Line[], files: Line[]): Do
     { title: 'Invariants', lines: notes.invariants, weight: 6, more: inNotes },
     { title: 'Key Flows', lines: flows, weight: 0.5 },
     { title: 'File Map', lines: files },
-    { title: 'Conventions', lines: conventions },
+    { title: 'Conventions', lines: [...profileConventionLines(frame), ...conventions] },
     { title: 'How to Work Here', lines: workLines(frame), weight: 6 },
   ];
   return renderDocument({
     path: PATHS.boot,
     title: `BOOT_CONTEXT | ${plain(name)}`,
-    intro: about ? [about] : [],
+    intro: profileIntro(frame) ?? (about ? [about] : []),
     sections,
     budget: frame.authored.config.budgets.boot,
   });

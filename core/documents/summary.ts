@@ -2,7 +2,8 @@ import { wordsOf } from '../features/words.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import type { Role } from '../modules/types.ts';
-import { moduleNotePath } from '../paths.ts';
+import { moduleNotePath, PATHS } from '../paths.ts';
+import { moduleDescriptionsOf } from '../profile/descriptions.ts';
 import { clip } from '../text/markdown.ts';
 import { folderOf, isInside, nameOf } from '../text/path.ts';
 import { firstSentence } from '../text/readme.ts';
@@ -128,6 +129,8 @@ function statedPurposeOf(view: ModuleView): Purpose | undefined {
   const source = moduleNotePath(spec.name);
   const note = notesOf(frame, source).find(isPurpose);
   if (note) return { text: firstSentence(note.text), source };
+  const described = spec.listed?.summary ? undefined : moduleDescriptionsOf(frame).get(spec.name);
+  if (described) return { text: described, source: PATHS.profile };
   if (spec.purpose && (spec.listed || !NO_PURPOSE.test(spec.purpose.text))) return spec.purpose;
   if (spec.role !== 'source') return undefined;
   const code = rankedFilesOf(view).map(({ file }) => file);
@@ -141,7 +144,9 @@ function statedPurposeOf(view: ModuleView): Purpose | undefined {
 /** In the authors' words where they left any: a note, the package, a README, a doc comment. */
 export const purposeOf = memoize((view: ModuleView): Purpose => {
   const stated = statedPurposeOf(view);
-  const isEnough = stated && (view.spec.listed?.summary || !onlyRepeatsName(stated.text, view));
+  const isEnough =
+    stated &&
+    (view.spec.listed?.summary || stated.source === PATHS.profile || !onlyRepeatsName(stated.text, view));
   const { text, source }: Purpose = isEnough ? stated : { text: purposeFromNames(view) };
   return { text: asSentence(clip(text.replace(/\s+/g, ' ').trim(), 240)), source };
 });

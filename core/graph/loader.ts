@@ -7,6 +7,7 @@ import type { Repository } from '../git/repository.ts';
 import { diffTrees } from '../git/trees.ts';
 import { languageOf } from '../languages/index.ts';
 import { PATHS } from '../paths.ts';
+import type { Connected } from '../profile/connectors/connect.ts';
 import { frameOf } from '../snapshot/frame.ts';
 import { type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
 import { locate, type Position, type Source } from '../snapshot/source.ts';
@@ -25,6 +26,8 @@ export interface Loaded {
   codebase: Codebase;
   /** How many files have facts. */
   sourceFiles: number;
+  /** The profile's connectors that had to be stopped. */
+  stopped?: Connected['stopped'];
 }
 
 export interface Loader {
@@ -52,6 +55,13 @@ function parseable(frame: Frame, paths: readonly string[]): BlobRef[] {
 export function createLoader(repo: Repository): Loader {
   const store = openFactStore(repo);
   let memory: Memory | undefined;
+  let connect: ((codebase: Codebase) => Connected) | undefined;
+
+  const connected = async (loaded: Loaded): Promise<Loaded> => {
+    if (!loaded.snapshot.authored.files.get(PATHS.profile)?.includes('graphConnectors')) return loaded;
+    connect ??= (await import('../profile/connectors/connect.ts')).createConnecting(repo);
+    return { ...loaded, ...connect(loaded.codebase) };
+  };
 
   const factsByPath = async (files: BlobRef[], options: FactOptions): Promise<Map<string, FileFacts>> => {
     const facts = await store.factsOf(files, options);
@@ -131,7 +141,7 @@ export function createLoader(repo: Repository): Loader {
         isDeepStrictEqual(last.ignore, options.ignore ?? []);
       const advanced = continues ? await advance(last, position, options) : undefined;
       memory = advanced ?? (await loadWhole(source, position, options, last?.codebase.files));
-      return memory;
+      return connected(memory);
     },
   };
 }

@@ -44,6 +44,23 @@ export interface Dependent {
   link?: Pick<Link, 'kind' | 'typeOnly' | 'lazy' | 'structural' | 'reexport'>;
 }
 
+/**
+ * An edge that a connector of the project profile found. These stay apart from links and dependents, so
+ * that nothing takes one for an import.
+ */
+export interface Connection {
+  /** The caller or the producer. */
+  from: string;
+  line: number;
+  to: string;
+  toLine: number;
+  kind: string;
+  /** The route, or the key that the producer names. */
+  key: string;
+  /** The two share a message, so a change to either can break the other. */
+  isMutual?: boolean;
+}
+
 /** The part of a codebase that no edit to a source file's body changes. */
 export interface Frame {
   /** Without ignored files and ctxd's own. */
@@ -61,6 +78,8 @@ export interface ModuleView {
   files: readonly RepoFile[];
   /** Every edge into its files, from inside it too; sorted by target, then path. */
   dependents: readonly Dependent[];
+  /** Those with an end among its files. */
+  connections?: readonly Connection[];
 }
 
 /**
@@ -76,4 +95,6 @@ export interface Codebase {
   modules: readonly ModuleView[];
   /** Sorted by path. */
   dependentsOf(path: string): readonly Dependent[];
+  /** Sorted by their ends. */
+  connections?: readonly Connection[];
 }

@@ -9,6 +9,7 @@ import { BUILD_ID } from '../installation.ts';
 import { FOREIGN_LAYOUT } from '../layout/clear.ts';
 import { inspectLayout, type Layout } from '../layout/inspect.ts';
 import { PATHS } from '../paths.ts';
+import { profileWarnings } from '../profile/warnings.ts';
 import { locate, type Source } from '../snapshot/source.ts';
 import type { ManifestMemory } from './manifests.ts';
 import { renderOutputs } from './outputs.ts';
@@ -137,6 +138,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
     modules: loaded.codebase.modules.length,
     features: outputs.stable.filter(({ path }) => path.startsWith(PATHS.features)).length,
     problems: loaded.codebase.modules.flatMap(problemsOf),
+    warnings: profileWarnings(loaded.codebase.frame, loaded.stopped),
     backup,
   };
 }

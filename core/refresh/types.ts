@@ -37,6 +37,8 @@ export interface RefreshResult extends RefreshSummary {
   features: number;
   /** Source files that did not parse, were too large or had no content. */
   problems: { path: string; line?: number; reason: string }[];
+  /** What of the project profile could not be used. */
+  warnings?: string[];
   backup?: BackupRecord;
 }
 

@@ -8,6 +8,7 @@ import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { notesSection } from '../notes.ts';
 import { andAlso, folderPointer, listed, nameList, stemOf } from '../phrases.ts';
+import { profileSections } from '../profile.ts';
 import { type Coupling, dependenciesOf, externalPackagesOf, usersOf } from '../rank/coupling.ts';
 import { type EntryPoint, entryPointsIn } from '../rank/entries.ts';
 import { codeFilesOf, pathsOf, rankedApiOf, rankedFilesOf } from '../rank/usage.ts';
@@ -26,7 +27,8 @@ function purposeLines(view: ModuleView): Line[] {
   const { text, source } = purposeOf(view);
   // A note is given in full below.
   if (source === moduleNotePath(view.spec.name)) return [];
-  if (!source || source === PATHS.config || !view.frame.tree.has(source)) return [plain(text)];
+  if (!source || source === PATHS.config || source === PATHS.profile || !view.frame.tree.has(source))
+    return [plain(text)];
   return [{ text: `${plain(text)} (${pointer(source)})`, cites: [source] }];
 }
 
@@ -166,7 +168,7 @@ function otherSections(view: ModuleView): Section[] {
 function sectionsOf(view: ModuleView): Section[] {
   const isCode = view.spec.role === 'source' && codeFilesOf(view)[0]?.role === 'source';
   const notes = notesSection(view.frame, moduleNotePath(view.spec.name));
-  return [notes, ...(isCode ? codeSections(view) : otherSections(view))];
+  return [notes, ...profileSections(view), ...(isCode ? codeSections(view) : otherSections(view))];
 }
 
 export const moduleDocument = memoize(

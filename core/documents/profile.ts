@@ -1,0 +1,102 @@
+// What the project profile adds to the docs.
+import type { Connection, Frame, ModuleView } from '../graph/types.ts';
+import { memoize } from '../memo.ts';
+import { PATHS } from '../paths.ts';
+import { guidanceFor } from '../profile/groups.ts';
+import { profileOf } from '../profile/read.ts';
+import { clip, code, plain, pointer } from '../text/markdown.ts';
+import { groupBy, sortedUnique } from '../text/order.ts';
+import { redactCode } from '../text/secrets.ts';
+import { type Line, lazily, type Section } from './budget.ts';
+import { asSentence, nameList } from './phrases.ts';
+
+const KEYWORDS = 8;
+const COMMANDS = 6;
+
+const guidanceOf = memoize(({ authored, tree }: Frame) => {
+  const profile = profileOf(authored);
+  const all = profile ? guidanceFor(profile, tree.paths) : [];
+  return all.map((guidance) => ({ ...guidance, covered: new Set(guidance.paths) }));
+});
+
+function rulesSection({ frame, files }: ModuleView): Section {
+  const applying = guidanceOf(frame).filter(({ covered }) => files.some(({ path }) => covered.has(path)));
+  const rules = applying.flatMap(({ name, rules: own }) =>
+    own.map(
+      (rule) => `- ${applying.length > 1 ? `${plain(clip(name, 40))}: ` : ''}${plain(clip(rule, 300))}`,
+    ),
+  );
+  const docs = [...new Set(applying.flatMap((guidance) => guidance.docs))].filter(frame.tree.has);
+  const reading = { text: `- Read first: ${docs.map((doc) => pointer(doc)).join(', ')}`, cites: docs };
+  return {
+    title: 'Rules',
+    lines: [...(docs.length > 0 ? [reading] : []), ...rules],
+    weight: 4,
+    more: (cut) => `… and ${cut} more in ${PATHS.profile}.`,
+  };
+}
+
+function connectionLine(edges: readonly Connection[]): Line {
+  const [{ from, to, line, toLine, kind }] = edges as [Connection];
+  const keys = nameList(sortedUnique(edges.map(({ key }) => key)), 3);
+  return {
+    text: `- ${pointer(from, line)} → ${pointer(to, toLine)} (${plain(clip(kind, 40))}: ${keys})`,
+    cites: [from, to],
+  };
+}
+
+/** Those that cross the module's border come first. */
+function connectionsSection({ connections = [], files }: ModuleView): Section {
+  const pairs = [...groupBy(connections, ({ from, to, kind }) => [from, to, kind].join('\0')).values()];
+  const own = new Set(pairs.length > 0 ? files.map(({ path }) => path) : []);
+  const isInner = ([edge]: Connection[]): number => Number(edge && own.has(edge.from) && own.has(edge.to));
+  return {
+    title: 'Connections',
+    lines: lazily(
+      pairs.sort((a, b) => isInner(a) - isInner(b)),
+      connectionLine,
+    ),
+    weight: 2,
+    limit: 8,
+  };
+}
+
+export const profileSections = (view: ModuleView): Section[] => [
+  rulesSection(view),
+  connectionsSection(view),
+];
+
+export function profileIntro({ authored }: Frame): Line[] | undefined {
+  const description = profileOf(authored)?.project?.description?.trim();
+  return description ? [plain(asSentence(clip(description, 300)))] : undefined;
+}
+
+/** The profile's test commands, but for those that the boot context gives already. */
+export function profileCommandLines({ authored }: Frame, shown: readonly { command: string }[]): Line[] {
+  const { testing, e2eTesting, integrationTestVerify } = profileOf(authored) ?? {};
+  const seen = new Set(shown.map(({ command }) => command));
+  const lineOf = (label: string, commands: Record<string, string | undefined> = {}): Line[] => {
+    const fresh = Object.entries(commands).flatMap(([name, command]) => {
+      if (!command?.trim() || seen.has(command)) return [];
+      seen.add(command);
+      return [`${code(redactCode(command))}${name ? ` (${plain(clip(name, 40))})` : ''}`];
+    });
+    const rest = fresh.length > COMMANDS ? `; more in ${PATHS.profile}` : '';
+    return fresh.length > 0 ? [`- ${label}: ${fresh.slice(0, COMMANDS).join('; ')}${rest}`] : [];
+  };
+  return [
+    ...lineOf('Test suites', testing?.commands),
+    ...lineOf('Integration tests', { '': integrationTestVerify?.quickRunCommand }),
+    ...lineOf('End-to-end tests', e2eTesting?.runCommands),
+  ];
+}
+
+export function profileConventionLines({ authored }: Frame): Line[] {
+  const { framework, messaging } = profileOf(authored) ?? {};
+  const keywords = framework?.searchPatternKeywords ?? [];
+  const consumers = messaging?.consumerConvention;
+  return [
+    ...(keywords.length > 0 ? [`- Base types to build on: ${nameList(keywords, KEYWORDS)}`] : []),
+    ...(consumers ? [`- Message consumers: ${plain(clip(consumers, 200))}`] : []),
+  ];
+}
