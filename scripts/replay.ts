@@ -4,9 +4,9 @@ import { examine } from '../core/doctor/doctor.ts';
 import { openRepository } from '../core/git/repository.ts';
 import { git } from '../core/git/run.ts';
 
-const [folder, count = '200'] = process.argv.slice(2);
+const [folder, count = '200', tip = 'HEAD'] = process.argv.slice(2);
 if (!folder || !/^[1-9]\d*$/.test(count)) {
-  console.error('Usage: npm run replay -- <repository> [commits = 200]');
+  console.error('Usage: npm run replay -- <repository> [commits = 200] [tip = HEAD]');
   process.exit(64);
 }
 
@@ -16,7 +16,7 @@ const history = await git(repo, [
   '--first-parent',
   '--parents',
   `--max-count=${count}`,
-  'HEAD',
+  tip,
   '--',
 ]);
 const pushes = history

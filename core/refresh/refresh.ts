@@ -11,6 +11,7 @@ import { inspectLayout, type Layout } from '../layout/inspect.ts';
 import { PATHS } from '../paths.ts';
 import { profileWarnings } from '../profile/warnings.ts';
 import { locate, type Source } from '../snapshot/source.ts';
+import { openJournal } from './journal.ts';
 import type { ManifestMemory } from './manifests.ts';
 import { renderOutputs } from './outputs.ts';
 import { problemsOf } from './problems.ts';
@@ -92,14 +93,16 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
     ([key, value]) => updatable && !oneOff && updatable[key as keyof RefreshState] === value,
   );
   const at = new Date().toISOString();
+  const focused = updatable && options.focus;
+  const journal = focused || options.dryRun ? undefined : openJournal(repo);
   const writer = createWriter(repo, {
+    journal,
     known: state?.outputs ?? {},
     ...rulesFor(repo, loaded, options),
     dryRun: options.dryRun,
   });
   const mode = updatable ? 'update' : 'compile';
   const input = { repo, loaded, facts: loader.facts, outputs, mode, writer, options, memory } as const;
-  const focused = updatable && options.focus;
   if (focused) publishFocus(input, focused, at);
   else publish({ ...input, leftovers: layout.leftovers, repeats }, at);
 
@@ -130,6 +133,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
     lastBackup: backup ?? state?.lastBackup,
   };
   if (!options.dryRun) writeAtomically(statePath(repo), JSON.stringify(next));
+  journal?.finish();
   return {
     ...lastRefresh,
     kind: updatable ? 'update' : 'build',

@@ -6,6 +6,7 @@ import { type Repository, resolveCommit } from '../git/repository.ts';
 import { BUILD_ID } from '../installation.ts';
 import { PATHS } from '../paths.ts';
 import { isRecord } from '../text/json-value.ts';
+import { isUnfinished } from './journal.ts';
 import type { RefreshState } from './types.ts';
 
 export const statePath = (repo: Repository): string => join(repo.stateDir, 'state.json');
@@ -26,7 +27,7 @@ export interface Freshness {
   head?: string;
   state?: RefreshState;
   /** Why a refresh is due; absent when the context is fresh. */
-  pending?: 'no-commit' | 'not-built' | 'head-moved' | 'authored-changed' | 'upgraded';
+  pending?: 'no-commit' | 'not-built' | 'head-moved' | 'authored-changed' | 'unfinished' | 'upgraded';
 }
 
 function authoredMatches(repo: Repository, state: RefreshState): boolean {
@@ -47,6 +48,7 @@ export async function checkFreshness(repo: Repository): Promise<Freshness> {
     if (!state || !statOf(join(repo.root, PATHS.manifest))) return 'not-built';
     if (state.commit !== head) return 'head-moved';
     if (!authoredMatches(repo, state)) return 'authored-changed';
+    if (isUnfinished(repo)) return 'unfinished';
     return state.buildId === BUILD_ID ? undefined : 'upgraded';
   };
   return { head, state, pending: pending() };

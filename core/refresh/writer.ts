@@ -6,6 +6,7 @@ import { removeInside, writeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { memoize } from '../memo.ts';
 import { sha256 } from '../text/hash.ts';
+import type { Journal } from './journal.ts';
 import type { OutputRecord } from './types.ts';
 
 export interface WriterRules {
@@ -19,6 +20,7 @@ export interface WriterRules {
   isCurrent?(document: Output): boolean;
   /** The file on disk holds nothing that a person wrote, though the last refresh did not write it. */
   isExpendable?(path: string, replacement: string): boolean;
+  journal?: Journal;
   dryRun?: boolean;
 }
 
@@ -45,7 +47,7 @@ export function stampOf(repo: Repository, path: string): string | undefined {
 }
 
 export function createWriter(repo: Repository, rules: WriterRules): OutputWriter {
-  const { known, isOffLimits, becameOffLimits, isCurrent, isExpendable, dryRun } = rules;
+  const { known, isOffLimits, becameOffLimits, isCurrent, isExpendable, journal, dryRun } = rules;
   const written: string[] = [];
   const removed: string[] = [];
   const records = { ...known };
@@ -64,7 +66,7 @@ export function createWriter(repo: Repository, rules: WriterRules): OutputWriter
     onDisk !== undefined && !isIntact(path) && Boolean(becameOffLimits?.(path));
 
   const keepUnlessOurs = (path: string, onDisk: string | undefined, replacement = ''): void => {
-    if (onDisk === undefined || onDisk === known[path]?.sha256) return;
+    if (onDisk === undefined || onDisk === known[path]?.sha256 || journal?.wasAnnounced(onDisk)) return;
     if (!isExpendable?.(path, replacement)) backup.save(path);
   };
 
@@ -85,6 +87,7 @@ export function createWriter(repo: Repository, rules: WriterRules): OutputWriter
       if (dryRun) return;
       if (onDisk !== digest) {
         keepUnlessOurs(path, onDisk, document.text);
+        journal?.announce(digest);
         writeInside(repo, path, document.text);
       }
       records[path] = { sha256: digest, stamp: stampOf(repo, path) ?? '' };
@@ -97,6 +100,7 @@ export function createWriter(repo: Repository, rules: WriterRules): OutputWriter
       removed.push(path);
       if (dryRun) return;
       keepUnlessOurs(path, onDisk);
+      journal?.announce();
       removeInside(repo, path);
     },
   };

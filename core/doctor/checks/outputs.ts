@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { validateJson } from '../../authored/validate.ts';
 import { readInside } from '../../files/read.ts';
 import { PATHS } from '../../paths.ts';
+import { openJournal } from '../../refresh/journal.ts';
 import { sha256 } from '../../text/hash.ts';
 import { parseJson } from '../../text/json.ts';
 import { folderOf, joinPath } from '../../text/path.ts';
@@ -51,6 +52,7 @@ function compare(subject: Subject, file: string, hash: string): Problem[] {
   if (!bytes) return [{ code: 'file-missing', severity: 'error', file, message: 'is missing', fix: REPAIR }];
   // Rules added to a `.gitignore` are kept.
   if (sha256(bytes) === hash || subject.tree.has(file) || file.endsWith('/.gitignore')) return [];
+  if (openJournal(subject.repo).wasAnnounced(sha256(bytes))) return [];
   return [
     { code: 'hand-edited', severity: 'warning', file, message: 'was edited by hand', fix: KEEP_AS_NOTE },
   ];

@@ -6,6 +6,7 @@ import type { Subject } from '../subject.ts';
 const REASONS: Record<string, string> = {
   'head-moved': 'HEAD has moved',
   'authored-changed': 'an authored file has changed',
+  unfinished: 'the last one did not finish',
   upgraded: 'ctxd was upgraded',
 };
 

@@ -1,0 +1,19 @@
+// Runs a TypeScript script of this folder, which Node 20 cannot do by itself: node scripts/run.mjs NAME [ARGUMENT...]
+import { rmSync } from 'node:fs';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+
+const [name] = process.argv.splice(2, 1);
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+// Beside the CLI, where the source looks for what a build ships.
+const outfile = pathOf(`../dist/${name}.${process.pid}.js`);
+await build({
+  entryPoints: [pathOf(`${name}.ts`)],
+  outfile,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+});
+process.on('exit', () => rmSync(outfile, { force: true }));
+await import(pathToFileURL(outfile));
