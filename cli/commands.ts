@@ -79,6 +79,7 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "Serve ctxd's tools to an agent over stdio",
     load: () => import('./commands/mcp.ts'),
   },
+  { name: 'task', summary: 'File, read and tick off tasks', load: () => import('./commands/task.ts') },
   {
     name: 'daemon',
     summary: 'Start, stop or watch the background process',

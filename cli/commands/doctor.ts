@@ -5,14 +5,16 @@ import type { Repair } from '../../core/doctor/repair.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { code, plural } from '../../core/text/markdown.ts';
 import { examples, paint, report } from '../output.ts';
+import { describeTaskRepair } from '../task/repair.ts';
 
 interface Options extends Pick<ExamineOptions, 'rev' | 'base' | 'strict'> {
   fix?: boolean;
   json?: boolean;
 }
 
-function describeRepair({ renamed, rebuilt, backup }: Repair): string[] {
+function describeRepair({ renamed, rebuilt, backup, tasks }: Repair): string[] {
   return [
+    ...(tasks ? describeTaskRepair(tasks) : []),
     ...renamed.map(({ file, line, from, to }) => `${file}:${line}  ${code(from)} is now ${code(to)}`),
     ...(renamed.length > 0 ? [`Followed ${plural(renamed.length, 'rename')}. Review and commit.`] : []),
     ...(rebuilt.length > 0
@@ -58,7 +60,10 @@ export function define(command: Command): void {
     .option('--base <ref>', 'count drift from here (default: the upstream, else the default branch)')
     .option('--strict', 'fail on warnings too')
     .addOption(
-      new Option('--fix', 'follow renames in authored files, and repair generated ones').conflicts('rev'),
+      new Option(
+        '--fix',
+        'follow renames in authored files, mend tasks/, and repair generated files',
+      ).conflicts('rev'),
     )
     .option('--json', 'print JSON')
     .addHelpText('after', '\nUnder GitHub Actions it also prints each problem as an annotation.')

@@ -12,6 +12,7 @@ import { checkNotes } from './checks/notes.ts';
 import { checkOutputs } from './checks/outputs.ts';
 import { checkPending } from './checks/pending.ts';
 import { checkRouting } from './checks/routing.ts';
+import { checkTasks } from './checks/tasks.ts';
 import { type Problem, problemOf, REPAIR } from './problem.ts';
 import { type ExamineOptions, openSubject, type Subject } from './subject.ts';
 
@@ -32,6 +33,7 @@ const CHECKS: readonly Check[] = [
   checkOutputs,
   checkCommittedDocs,
   checkNotes,
+  checkTasks,
   checkPending,
 ];
 

@@ -9,6 +9,7 @@ import { policyOf } from '../refresh/edc-manifest.ts';
 import { readManifest } from '../refresh/manifests.ts';
 import { refreshOnce } from '../refresh/refresh.ts';
 import type { BackupRecord } from '../refresh/types.ts';
+import { repairTasks, type TaskRepair } from '../tasks/repair.ts';
 import { checkAgentsFile } from './checks/agents.ts';
 import { type Problem, problemOf } from './problem.ts';
 import { type ExamineOptions, openSubject } from './subject.ts';
@@ -18,6 +19,7 @@ export interface Repair {
   /** Generated files that were written or removed, and AGENTS.md if its block was. */
   rebuilt: string[];
   backup?: BackupRecord;
+  tasks?: TaskRepair;
   /** What stopped the rebuild. */
   obstacle?: Problem;
 }
@@ -52,12 +54,13 @@ async function rebuild(repo: Repository): Promise<Omit<Repair, 'renamed'>> {
 
 /** What `doctor --fix` does: follows renames in people's files, then rebuilds what is generated from them. */
 export async function repair(repo: Repository, options: ExamineOptions): Promise<Repair> {
+  const tasks = await repairTasks(repo);
   const renamed = await followRenames(repo, options);
-  if (inspectLayout(repo).kind === 'foreign') return { renamed, rebuilt: [] };
+  if (inspectLayout(repo).kind === 'foreign') return { tasks, renamed, rebuilt: [] };
   try {
-    return { renamed, ...(await rebuild(repo)) };
+    return { tasks, renamed, ...(await rebuild(repo)) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { renamed, rebuilt: [], obstacle: problemOf('repair-failed', error) };
+    return { tasks, renamed, rebuilt: [], obstacle: problemOf('repair-failed', error) };
   }
 }

@@ -7,7 +7,9 @@ import { listFolder, readTextInside, statOf } from '../files/read.ts';
 import { writeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
+import { parseJsonObject } from '../text/json.ts';
 import { formatJson } from '../text/json-value.ts';
+import { sidesOf } from './conflict.ts';
 import { parseFields } from './read.ts';
 import { idOf, taskPath } from './task.ts';
 
@@ -32,6 +34,19 @@ export function parseRegistry(text: string): Registry {
 
 export function readRegistryText({ root }: Repository): string | undefined {
   return readTextInside(root, PATHS.taskRegistry, MAX_AUTHORED_BYTES);
+}
+
+/** What a damaged registry still says: its unknown fields, and the highest `nextId` on either side of a conflict. */
+export function salvagedRegistry(text: string): Partial<Registry> {
+  const { ours, theirs } = sidesOf(text);
+  const fields = { ...parseJsonObject(theirs), ...parseJsonObject(ours) };
+  const promised = Array.from(text.matchAll(/"nextId"\s*:\s*"?(\d{1,14})\b/g), (match) => Number(match[1]));
+  const listed: unknown[] = Array.isArray(fields.tasks) ? fields.tasks : [];
+  return {
+    ...fields,
+    nextId: promised.reduce((most, id) => Math.max(most, id), 1),
+    tasks: listed.filter((id): id is number => Number.isInteger(id) && Number(id) < MAX_NEXT_ID),
+  };
 }
 
 /** The registry that the folders call for. It keeps unknown fields, and never hands out an id twice. */

@@ -37,6 +37,7 @@ export function settled(given: Fields, briefing = isBriefing(given)): Fields {
     fields.createdAt ??= new Date().toISOString();
   }
   const hasSoundChecklist = !shapeFaults(fields).some(({ path }) => path[0] === 'checklist');
-  if (hasSoundChecklist) fields.status = derivedStatus(fields as Task) ?? fields.status;
+  const status = hasSoundChecklist && derivedStatus(fields as Task);
+  if (status) fields.status = status;
   return fields;
 }

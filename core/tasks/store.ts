@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { MAX_AUTHORED_BYTES } from '../authored/files.ts';
 import { withLock } from '../files/lock.ts';
+import { readInside } from '../files/read.ts';
 import { writeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { parseTask } from './read.ts';
@@ -14,12 +15,13 @@ export function withTaskLock<T>(repo: Repository, work: () => T | Promise<T>): P
   return withLock(join(repo.stateDir, 'tasks.lock'), LOCK_WAIT_MS, work);
 }
 
-/** Writes only what can be read back. */
+/** Writes only what can be read back, with the line ends that the file had. */
 export function writeTask(repo: Repository, id: number, text: string): Task {
   if (Buffer.byteLength(text) > MAX_AUTHORED_BYTES) {
     throw new InvalidTaskError([{ path: [], message: `is larger than ${MAX_AUTHORED_BYTES / 1024} KiB` }]);
   }
   const task = parseTask(text, id);
-  writeInside(repo, taskPath(id), text);
+  const hadCrlf = readInside(repo.root, taskPath(id))?.includes('\r\n');
+  writeInside(repo, taskPath(id), hadCrlf ? text.replaceAll('\n', '\r\n') : text);
   return task;
 }

@@ -44,6 +44,9 @@ const SHAPE = z.looseObject({
 
 export const isKnownField = (field: string): boolean => Object.hasOwn(SHAPE.shape, field);
 
+export const isListField = (field: string): boolean =>
+  ['benefits', 'risks', 'verification', 'files', 'checklist'].includes(field);
+
 export const isBlank = (value: unknown): boolean =>
   value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
 

@@ -64,3 +64,14 @@ export function removeMember(text: string, path: JSONPath): string {
     ? text.slice(0, comma) + text.slice(comma + 1, start) + rest
     : text.slice(0, start) + text.slice(endOf(member), comma) + text.slice(comma + 1);
 }
+
+/** Replaces, adds or (given undefined) removes the value at a path. */
+export function setMember(text: string, path: JSONPath, value: unknown): string {
+  if (value === undefined) return removeMember(text, path);
+  const node = nodeAt(text, path);
+  if (!node) return addMember(text, path, value);
+  const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '';
+  const newLine = (text.includes('\r\n') ? '\r\n' : '\n') + indentAt(text, node.offset);
+  const spelled = JSON.stringify(value, null, step).replaceAll('\n', newLine);
+  return text.slice(0, node.offset) + spelled + text.slice(endOf(node));
+}

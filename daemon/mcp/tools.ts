@@ -3,5 +3,6 @@ import { addNoteTool } from './tools/add-note.ts';
 import { contextTool } from './tools/context.ts';
 import { findTool } from './tools/find.ts';
 import { impactTool } from './tools/impact.ts';
+import { TASK_TOOLS } from './tools/tasks.ts';
 
-export const TOOLS: readonly Tool[] = [contextTool, findTool, impactTool, addNoteTool];
+export const TOOLS: readonly Tool[] = [contextTool, findTool, impactTool, addNoteTool, ...TASK_TOOLS];

@@ -15,6 +15,7 @@ import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, type Scope } 
 import { reuseLast } from '../reuse.ts';
 import { isTelling } from '../summary.ts';
 import { inputsOf, type Placement, placementsOf, scopeOf } from './scope.ts';
+import { taskLines } from './tasks.ts';
 import { topicMatcher } from './topic.ts';
 
 const ISSUE_HEADING = /known issue|bug|risk|blocker|problem|limitation/i;
@@ -119,7 +120,11 @@ function sectionsOf(feature: Feature, scope: Scope, tasks: boolean): Section[] {
       weight: rules.length > 0 ? 6 : 2,
       limit: rules.length + 6,
     },
-    { title: 'Current Tasks', lines: tasks ? noted(({ checkbox }) => checkbox === 'open') : [], weight: 4 },
+    {
+      title: 'Current Tasks',
+      lines: tasks ? [...taskLines(feature, scope), ...noted(({ checkbox }) => checkbox === 'open')] : [],
+      weight: 4,
+    },
     {
       title: 'Known Issues',
       lines: [...noted(isIssue), ...remarkLines(scope, ['fixme', 'hack', 'todo'], true)],

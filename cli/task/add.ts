@@ -1,0 +1,106 @@
+import { type Command, Option } from 'commander';
+import { CtxdError, UsageError } from '../../core/errors.ts';
+import { statOf } from '../../core/files/read.ts';
+import { openRepository, type Repository } from '../../core/git/repository.ts';
+import { addTask, draftTask } from '../../core/tasks/add.ts';
+import { itemsOf } from '../../core/tasks/checklist.ts';
+import { describeTask, oneLine } from '../../core/tasks/describe.ts';
+import { type Fields, type Task, taskPath } from '../../core/tasks/task.ts';
+import { isBriefing } from '../../core/tasks/validate.ts';
+import { examples, report, warn } from '../output.ts';
+import { confirm } from './confirm.ts';
+import {
+  type FieldOptions,
+  flaggedFields,
+  readFields,
+  readSource,
+  sourceName,
+  withFieldOptions,
+} from './options.ts';
+
+interface Options extends FieldOptions {
+  from?: string;
+  yes?: boolean;
+}
+
+/** `ctxd task add -` and `ctxd task add plan.json` can only mean a briefing, not a title. */
+function briefingAmong(words: readonly string[]): string | undefined {
+  const [word = ''] = words;
+  const isSource = word === '-' || (word.endsWith('.json') && (!/\s/.test(word) || statOf(word)));
+  return words.length === 1 && isSource ? word : undefined;
+}
+
+async function distilled(repo: Repository, source: string): Promise<Fields> {
+  const transcript = await readSource(source);
+  const { distilBriefing } = await import('../../core/tasks/distil.ts');
+  const { briefing, remarks } = await distilBriefing(repo, transcript, sourceName(source));
+  for (const remark of remarks) warn(remark);
+  return briefing;
+}
+
+async function draftOf(repo: Repository, given: Fields, options: Options): Promise<Task> {
+  const fields = { ...given, ...flaggedFields(repo, options) };
+  if (options.item) fields.checklist = [...itemsOf(fields), ...options.item];
+  const draft = draftTask(repo, fields);
+  if (!options.findFiles) return draft;
+  return (await import('../../core/tasks/suggest.ts')).withFoundFiles(repo, draft);
+}
+
+async function requireApproval(draft: Task, source: string, options: Options): Promise<void> {
+  (options.json ? process.stderr : process.stdout).write(`${describeTask(draft, { draft: true })}\n\n`);
+  const approved = options.yes || (await confirm('Add this task?', { stdinIsUsed: source === '-' }));
+  if (approved) return;
+  throw new CtxdError(
+    'The task was not confirmed, so nothing was written.',
+    approved === undefined ? 'Add --yes to write it without a question.' : undefined,
+  );
+}
+
+async function add(words: string[], options: Options): Promise<void> {
+  const repo = openRepository();
+  const named = options.from ?? options.briefing;
+  const title = named === undefined && briefingAmong(words) ? '' : words.join(' ');
+  const source =
+    named ?? briefingAmong(words) ?? (words.length === 0 && !process.stdin.isTTY ? '-' : undefined);
+  if (source === undefined && words.length === 0) {
+    throw new UsageError('There is no task to add.', 'Give a title, --briefing FILE or --from TRANSCRIPT.');
+  }
+  const read =
+    source === undefined ? {} : await (options.from ? distilled(repo, source) : readFields(source));
+  const draft = await draftOf(repo, { ...read, ...(title && { title }) }, options);
+  if (source !== undefined && isBriefing(draft)) await requireApproval(draft, source, options);
+  const task = await addTask(repo, draft);
+  report(options, task, () => [
+    `Added task ${task.id}: ${oneLine(task.title)} (${taskPath(task.id)})`,
+    ...(options.findFiles ? [`Files: ${oneLine(task.files?.join(', ') || 'none found')}`] : []),
+  ]);
+}
+
+export function defineAdd(command: Command): void {
+  command
+    .description('File a quick task, or a briefing')
+    .argument('[title...]', 'the title of a quick task; or a briefing: a .json file, or - for stdin')
+    .option('--briefing <file>', 'read the task as JSON from this file; - reads stdin')
+    .addOption(
+      new Option(
+        '--from <transcript>',
+        "have a model distil a conversation: plain text or Claude Code's JSONL; - reads stdin",
+      ).conflicts('briefing'),
+    );
+  withFieldOptions(command)
+    .option('-y, --yes', 'write a briefing without asking')
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      '\nA briefing needs title, context, why, what and done_when. It may have priority, files, checklist,\nverification, benefits, risks, how, strategy, specialConditions and example.',
+    )
+    .addHelpText(
+      'after',
+      examples(
+        'ctxd task add "Retry failed uploads" --priority high --item "Back off" --item "Test it"',
+        'ctxd task add - --yes --find-files < briefing.json',
+        'ctxd task add --from session.jsonl',
+      ),
+    )
+    .action(add);
+}

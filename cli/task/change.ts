@@ -1,0 +1,113 @@
+import type { Command } from 'commander';
+import { UsageError } from '../../core/errors.ts';
+import { openRepository, type Repository } from '../../core/git/repository.ts';
+import { tickItems } from '../../core/tasks/checklist.ts';
+import { checklistLines, oneLine, progressText } from '../../core/tasks/describe.ts';
+import { editTask } from '../../core/tasks/edit.ts';
+import { readTask } from '../../core/tasks/read.ts';
+import { type Fields, STATUSES, type Task } from '../../core/tasks/task.ts';
+import { isListField } from '../../core/tasks/validate.ts';
+import { parseJson } from '../../core/text/json.ts';
+import { collect } from '../arguments.ts';
+import { examples, report } from '../output.ts';
+import { type FieldOptions, flaggedFields, readFields, taskId, withFieldOptions } from './options.ts';
+
+interface EditOptions extends FieldOptions {
+  title?: string;
+  status?: string;
+  set?: string[];
+  reword?: string[];
+  removeItem?: string[];
+}
+
+function summaryOf(task: Task): string[] {
+  const progress = progressText(task);
+  return [
+    oneLine(`Task ${task.id} is ${task.status}${progress && ` (${progress})`}: ${task.title}`),
+    ...checklistLines(task).map((line) => `  ${line}`),
+  ];
+}
+
+function pairOf(typed: string, flag: string): [name: string, value: string] {
+  const at = typed.indexOf('=');
+  if (at < 1) throw new UsageError(`${flag} takes NAME=TEXT, not "${typed}".`, 'Add --help for examples.');
+  return [typed.slice(0, at), typed.slice(at + 1)];
+}
+
+function assignmentOf(typed: string): [field: string, value: unknown] {
+  const [field, text] = pairOf(typed, '--set');
+  if (!isListField(field) || !text) return [field, text];
+  return [field, text.trimStart().startsWith('[') ? parseJson(text, `--set ${field}`) : [text]];
+}
+
+async function fieldsOf(
+  repo: Repository,
+  id: number,
+  source: string | undefined,
+  options: EditOptions,
+): Promise<Fields> {
+  const { title, status, set = [] } = options;
+  const fields: Fields = {
+    ...(source !== undefined && (await readFields(source))),
+    ...Object.fromEntries(set.map(assignmentOf)),
+    ...(title !== undefined && { title }),
+    ...(status !== undefined && { status }),
+    ...flaggedFields(repo, options),
+  };
+  if (!options.findFiles || fields.files) return fields;
+  const { withFoundFiles } = await import('../../core/tasks/suggest.ts');
+  return { ...fields, files: (await withFoundFiles(repo, readTask(repo, id))).files ?? [] };
+}
+
+async function edit(typed: string, source: string | undefined, options: EditOptions): Promise<void> {
+  const repo = openRepository();
+  const id = taskId(typed);
+  const task = await editTask(repo, id, {
+    fields: await fieldsOf(repo, id, source, options),
+    reword: options.reword?.map((pair) => pairOf(pair, '--reword')).map(([item, text]) => ({ item, text })),
+    removeItems: options.removeItem,
+    addItems: options.item,
+  });
+  report(options, task, () => [
+    ...summaryOf(task),
+    ...(options.findFiles ? [`Files: ${oneLine(task.files?.join(', ') || 'none found')}`] : []),
+  ]);
+}
+
+export function defineTick(command: Command, done: boolean): void {
+  command
+    .description(`${done ? 'Tick' : 'Untick'} checklist items; the status follows`)
+    .argument('<id>', 'from `ctxd task list`')
+    .argument('<items...>', "each an item's number, from 1, or words that only it has")
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      examples(`ctxd task ${command.name()} 12 1 3`, `ctxd task ${command.name()} 12 "back off"`),
+    )
+    .action(async (typed: string, items: string[], options: { json?: boolean }) => {
+      const task = await tickItems(openRepository(), taskId(typed), items, done);
+      report(options, task, () => summaryOf(task));
+    });
+}
+
+export function defineEdit(command: Command): void {
+  command
+    .description('Change fields or checklist items, and keep the rest')
+    .argument('<id>', 'from `ctxd task list`')
+    .argument('[changes]', 'a JSON file of fields to merge in; - reads stdin')
+    .option('--title <title>', 'imperative, under 100 characters')
+    .option('--status <status>', `${STATUSES.join(', ')}; only for a task without a checklist`);
+  withFieldOptions(command)
+    .option('--reword <item=text>', 'reword an item, keeping its place and tick; repeatable', collect)
+    .option('--remove-item <item>', 'remove an item; repeatable', collect)
+    .option('--set <field=text>', 'set any field; a list as JSON; no text removes it; repeatable', collect)
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      examples(
+        'ctxd task edit 12 --priority low --reword "2=Test it offline"',
+        'ctxd task edit 12 --set how="Reuse the queue; no new table"',
+      ),
+    )
+    .action(edit);
+}

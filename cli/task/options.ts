@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import { statOf } from '../../core/files/read.ts';
+import type { Repository } from '../../core/git/repository.ts';
+import { NoSuchTaskError, parseFields } from '../../core/tasks/read.ts';
+import { type Fields, idOf, PRIORITIES } from '../../core/tasks/task.ts';
+import { decodeText } from '../../core/text/decode.ts';
+import { collect, readStandardInput, repositoryPath } from '../arguments.ts';
+
+/** What `add` and `edit` share. */
+export interface FieldOptions {
+  briefing?: string;
+  priority?: string;
+  path?: string[];
+  item?: string[];
+  findFiles?: boolean;
+  json?: boolean;
+}
+
+export function withFieldOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--priority <priority>', PRIORITIES.join(', ')))
+    .option('--path <path>', 'a file or folder that the task concerns; repeatable', collect)
+    .option('--item <text>', 'add a checklist item; repeatable', collect)
+    .option('--find-files', 'fill an empty list of files from `ctxd find`');
+}
+
+export function taskId(typed: string): number {
+  const id = idOf(typed.replace(/^#/, ''));
+  if (id === undefined) throw new NoSuchTaskError(JSON.stringify(typed));
+  return id;
+}
+
+export const sourceName = (source: string): string => (source === '-' ? 'stdin' : source);
+
+/** A file anywhere that the user names, or stdin for `-`. */
+export async function readSource(source: string): Promise<string> {
+  if (source === '-') return readStandardInput();
+  const stats = statOf(source);
+  if (stats && !stats.isDirectory()) return decodeText(readFileSync(source));
+  throw new InputError(
+    source,
+    undefined,
+    stats ? 'is a folder' : 'does not exist',
+    'Give a file, or - for stdin.',
+  );
+}
+
+export async function readFields(source: string): Promise<Fields> {
+  return parseFields(await readSource(source), sourceName(source));
+}
+
+/** The fields that flags set. They outrank those of a briefing. */
+export function flaggedFields(repo: Repository, { priority, path }: FieldOptions): Fields {
+  return {
+    ...(priority !== undefined && { priority }),
+    ...(path && { files: path.map((typed) => repositoryPath(repo, typed)) }),
+  };
+}

@@ -1,0 +1,12 @@
+import { oneLine } from '../../core/tasks/describe.ts';
+import type { TaskRepair } from '../../core/tasks/repair.ts';
+import { plural } from '../../core/text/markdown.ts';
+
+export function describeTaskRepair({ renumbered, written, backup }: TaskRepair): string[] {
+  if (written.length === 0) return [];
+  return [
+    ...renumbered.map(({ from, to, title }) => oneLine(`Task ${from} "${title}" is now task ${to}.`)),
+    `Wrote ${written.length > 3 ? plural(written.length, 'task file') : written.join(', ')}. Review, \`git add tasks\` and commit.`,
+    ...(backup ? [`What they held before is in ${backup}`] : []),
+  ];
+}
