@@ -1,45 +1,53 @@
 import type { Codebase, Frame, ModuleView } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
+import { guidesOf } from '../modules/guides.ts';
 import { reviewNotes } from '../notes/review.ts';
 import { PATHS } from '../paths.ts';
 import { ciStepsOf } from '../project/ci.ts';
 import { commandsOf } from '../project/commands.ts';
-import { conventionsOf } from '../project/conventions.ts';
-import { projectOf } from '../project/index.ts';
+import { conventionsOf, testHabitsOf } from '../project/conventions.ts';
+import { projectOf, testCommandFor } from '../project/index.ts';
 import { clip, code, plain, pointer } from '../text/markdown.ts';
 import { groupBy, ranked } from '../text/order.ts';
+import { folderOf } from '../text/path.ts';
 import { redactCode } from '../text/secrets.ts';
 import { type Line, renderDocument, type Section, textOf } from './budget.ts';
 import type { Document } from './document.ts';
 import { isInvariant, noteLine, notesOf } from './notes.ts';
-import { asSentence, folderPointer, nameList } from './phrases.ts';
+import { asSentence, folderPointer, isTelling, nameList, stemOf } from './phrases.ts';
 import { profileCommandLines, profileConventionLines, profileIntro } from './profile.ts';
 import { usersOf } from './rank/coupling.ts';
-import { isTooling } from './rank/entries.ts';
+import { isPlumbing, isTooling, packageFolderOf } from './rank/entries.ts';
 import { type RankedFile, step } from './rank/usage.ts';
 import { flowLine, keyFlows, mostUsedFiles } from './rankings.ts';
 import { reuseLast } from './reuse.ts';
-import { isTelling, purposeOf } from './summary.ts';
+import { purposeOf } from './summary.ts';
 
-const MAIN_MODULES = 6;
+const MAIN_MODULES = 8;
+const PER_PACKAGE = 5;
 const KEY_FILES = 8;
 const FLOWS = 2;
 const CI_STEPS = 6;
-const GUIDES = [
-  'CONTRIBUTING.md',
-  '.github/CONTRIBUTING.md',
-  'docs/CONTRIBUTING.md',
-  'CONTRIBUTING.rst',
-  'ARCHITECTURE.md',
-  'docs/architecture.md',
-];
+const GUIDES = 4;
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
 const weightOf = memoize((view: ModuleView): number => {
   const sources = view.files.filter(({ role, path }) => role === 'source' && !isTooling(path));
   const lines = sources.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
-  return view.spec.role === 'source' && sources.length > 0 ? step(lines) + step(usersOf(view).length) : 0;
+  if (view.spec.role !== 'source' || lines === 0) return 0;
+  return Math.max(1, step(lines) + step(usersOf(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));
 });
+
+const homeOf = memoize(({ frame, spec }: ModuleView) => packageFolderOf(frame, `${spec.folder}/`));
+
+/** The weightiest, but one large package leaves room for the others. */
+function mainModulesOf({ modules }: Codebase): ModuleView[] {
+  const all = ranked(modules.filter(weightOf), weightOf, ({ spec }) => spec.name);
+  const crowding = new Set([...groupBy(all, homeOf).values()].flatMap((parts) => parts.slice(PER_PACKAGE)));
+  const isMajor = (view: ModuleView): boolean =>
+    !crowding.has(view) && weightOf(view) >= weightOf(all[0] as ModuleView) * 0.6;
+  return [...all.filter(isMajor), ...all.filter((view) => !isMajor(view))];
+}
 
 function moduleLine(view: ModuleView): Line {
   const { name, folder } = view.spec;
@@ -59,6 +67,17 @@ function fileLine({ file, symbols }: RankedFile): Line {
   };
 }
 
+/** A command that names one test file, or in Go its folder, shows how to run any. */
+function singleTestLines(frame: Frame): Line[] {
+  const commands = testHabitsOf(frame).flatMap(({ source }) => {
+    const command = testCommandFor(frame, [source]) ?? '';
+    return command.includes(stemOf(source)) || command.endsWith(`/${folderOf(source)}`)
+      ? [code(command)]
+      : [];
+  });
+  return commands.length > 0 ? [`- Test a part, for example: ${commands.join('; ')}`] : [];
+}
+
 function workLines(frame: Frame): Line[] {
   const commands = commandsOf(frame);
   const typed = ({ command }: { command: string }): string => code(redactCode(command));
@@ -70,7 +89,15 @@ function workLines(frame: Frame): Line[] {
     }),
   );
   lines.push(...profileCommandLines(frame, commands));
-  const spelling = (command: string): string => command.replace(/^(npm|pnpm|yarn|bun) run /, '$1 ');
+  lines.splice(
+    lines.findIndex((line) => textOf(line).startsWith('- Test:')) + 1,
+    0,
+    ...singleTestLines(frame),
+  );
+  const spelling = (command: string): string =>
+    command
+      .replace(/^(npm|pnpm|yarn|bun) run /, '$1 ')
+      .replace(/ (--(verbose|workspace|check|all)|-v)\b/g, '');
   const known = new Set(commands.map(({ command }) => spelling(command)));
   const further = ciStepsOf(frame)
     .filter(({ command }) => !known.has(spelling(command)))
@@ -81,10 +108,10 @@ function workLines(frame: Frame): Line[] {
       cites: further.map(({ source }) => source),
     });
   }
-  const guides = GUIDES.filter(frame.tree.has);
+  const guides = guidesOf(frame.tree).slice(0, GUIDES);
   if (guides.length > 0)
     lines.push({
-      text: `- The maintainers' guide: ${guides.map((path) => pointer(path)).join(', ')}`,
+      text: `- From the maintainers: ${guides.map((path) => pointer(path)).join(', ')}`,
       cites: guides,
     });
   return lines;
@@ -141,7 +168,7 @@ const reuse = reuseLast<Frame, Document>();
 
 /** It holds no line number or count, so that it changes only when what it says does. */
 export function bootDocument(codebase: Codebase): Document {
-  const main = ranked(codebase.modules.filter(weightOf), weightOf, ({ spec }) => spec.name);
+  const main = mainModulesOf(codebase);
   const modules = main.slice(0, MAIN_MODULES).map(moduleLine);
   const others = main.slice(MAIN_MODULES).map(({ spec }) => spec.name);
   if (others.length > 0) modules.push(`- Also ${nameList(others, 12)} (all in ${PATHS.index})`);

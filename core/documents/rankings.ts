@@ -3,8 +3,16 @@ import { memoize } from '../memo.ts';
 import { plain, pointer } from '../text/markdown.ts';
 import { folderOf, nameOf } from '../text/path.ts';
 import type { Line } from './budget.ts';
-import { countIn } from './rank/coupling.ts';
-import { type EntryPoint, entryKindsOf, entryPointsIn, isTooling } from './rank/entries.ts';
+import { folderPointer, nameList } from './phrases.ts';
+import { countIn, dependenciesOf, targetsOf } from './rank/coupling.ts';
+import {
+  type EntryPoint,
+  entryKindsOf,
+  entryPointsIn,
+  isPlumbing,
+  isTooling,
+  packageFolderOf,
+} from './rank/entries.ts';
 import { type Flow, traceFlows } from './rank/flows.ts';
 import { type RankedFile, rankedFilesOf, step } from './rank/usage.ts';
 
@@ -35,7 +43,18 @@ const isProduct = ({ file, symbols }: RankedFile): boolean =>
   file.role === 'source' && symbols.length > 0 && !isTooling(file.path);
 const radius = ({ userModules, reach }: RankedFile): number => 2 * step(userModules.length) + reach;
 
-const keyFilesIn = memoize((view: ModuleView) => rankedFilesOf(view).filter(isProduct).slice(0, SHORTLIST));
+/** A list of exports with a few of its own is not where anything is done. */
+const mostlyPassesOn = ({ file, symbols }: RankedFile): boolean =>
+  file.uses.filter(({ reexport }) => reexport).length > 4 * symbols.length;
+const keyScore = ({ file, score }: RankedFile): number => (isPlumbing(file.path) ? 0.85 * score : score);
+
+const keyFilesIn = memoize((view: ModuleView) =>
+  rankedFilesOf(view)
+    .slice(0, 3 * SHORTLIST)
+    .filter((ranked) => isProduct(ranked) && !mostlyPassesOn(ranked))
+    .sort((a, b) => keyScore(b) - keyScore(a))
+    .slice(0, SHORTLIST),
+);
 
 const sharedFilesIn = memoize((view: ModuleView) =>
   rankedFilesOf(view)
@@ -55,16 +74,12 @@ const modulesUnderOf = memoize(({ map }: Frame) => {
   return counts;
 });
 
-const packageFoldersOf = memoize(({ map }: Frame) => new Set(map.packages.map(({ folder }) => folder)));
-
-function sizeOfPackage(frame: Frame, path: string): number {
-  let folder = folderOf(path);
-  while (folder && !packageFoldersOf(frame).has(folder)) folder = folderOf(folder);
-  return step(modulesUnderOf(frame).get(folder) ?? 0);
-}
+const sizeOfPackage = (frame: Frame, path: string): number =>
+  step(modulesUnderOf(frame).get(packageFolderOf(frame, path)) ?? 0);
 
 /** Those of a big package first. One file among many that can also be run, as a demo, is no way in. */
-const entriesIn = memoize(({ frame, files }: ModuleView): EntryPoint[] => {
+const entriesIn = memoize((view: ModuleView): EntryPoint[] => {
+  const { frame, files } = view;
   const source = files.filter(({ role }) => role === 'source');
   const isWayIn = ({ file }: EntryPoint): boolean =>
     entryKindsOf(frame).has(file.path) ||
@@ -72,10 +87,11 @@ const entriesIn = memoize(({ frame, files }: ModuleView): EntryPoint[] => {
     /main|cli|app|server|program/i.test(nameOf(file.path));
   const weighed = (entry: EntryPoint): EntryPoint => {
     const { file, score } = entry;
-    return {
-      ...entry,
-      score: score && score + sizeOfPackage(frame, file.path) + step(file.uses.length) / 10,
-    };
+    if (score === 0) return entry;
+    // A thin host project stands for all the modules that it brings together.
+    const hosted = entry.kind === 'program' ? step(dependenciesOf(view).length) : 0;
+    const size = Math.max(sizeOfPackage(frame, file.path), hosted);
+    return { ...entry, score: score + size + step(file.uses.length) / 10 };
   };
   return entryPointsIn(frame, source)
     .filter(isWayIn)
@@ -86,7 +102,7 @@ const entriesIn = memoize(({ frame, files }: ModuleView): EntryPoint[] => {
 
 /** The source files that matter most, by use and size, each with its symbols, the most used first. */
 export function mostUsedFiles(codebase: Codebase, limit: number): RankedFile[] {
-  return best(codebase, keyFilesIn, ({ score }) => score, limit);
+  return best(codebase, keyFilesIn, keyScore, limit);
 }
 
 /** The files that the most other modules use. */
@@ -105,13 +121,16 @@ export function keyFlows(codebase: Codebase, limit: number): Flow[] {
   const entries = entryPoints(codebase, 3 * limit);
   const flows = entries[0]?.score ? traceFlows(codebase, entries, limit) : [];
   if (flows.length > 0) return flows;
-  const starts = mostUsedFiles(codebase, 2).map(
-    ({ file, score }): EntryPoint => ({ file, score, kind: 'library' }),
-  );
-  return traceFlows(codebase, [...starts, ...entries], limit);
+  const starts = mostUsedFiles(codebase, 6)
+    .map(({ file }): EntryPoint => ({ file, score: step(targetsOf(file).size), kind: 'library' }))
+    .filter(({ score }) => score > 1)
+    .sort((a, b) => b.score - a.score);
+  return traceFlows(codebase, starts.length > 0 ? starts.slice(0, 2) : entries, limit);
 }
 
 export function flowLine({ steps }: Flow): Line {
   const stops = steps.map(({ path, symbol }) => `${pointer(path)}${symbol ? ` (${plain(symbol)})` : ''}`);
+  const fanOut = steps.at(-1)?.fanOut;
+  if (fanOut) stops.push(`many in ${folderPointer(fanOut.folder)} (${nameList(fanOut.names, 3)})`);
   return { text: `- ${stops.join(' → ')}`, cites: steps.map(({ path }) => path) };
 }

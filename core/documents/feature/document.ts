@@ -9,15 +9,15 @@ import { type Document, GENERATED_MARK } from '../document.ts';
 import { environmentOf, remarkLines, symbolLine } from '../module/code.ts';
 import { testLines } from '../module/tests.ts';
 import { isInvariant, type Note, noteLine, notesOf } from '../notes.ts';
-import { nameList } from '../phrases.ts';
+import { isTelling, nameList } from '../phrases.ts';
 import { dependenciesOf, externalPackagesOf, usersOf } from '../rank/coupling.ts';
 import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, type Scope } from '../rank/usage.ts';
 import { reuseLast } from '../reuse.ts';
-import { isTelling } from '../summary.ts';
 import { inputsOf, type Placement, placementsOf, scopeOf } from './scope.ts';
 import { taskLines } from './tasks.ts';
 import { topicMatcher } from './topic.ts';
 
+const FILES_BEFORE_TESTS = 8;
 const ISSUE_HEADING = /known issue|bug|risk|blocker|problem|limitation/i;
 
 const sharedNotesOf = memoize((frame: Frame) => [
@@ -28,7 +28,7 @@ const sharedNotesOf = memoize((frame: Frame) => [
 function keyFileLine({ file, symbols }: RankedFile): Line {
   const top = symbols.slice(0, 5).map(({ symbol }) => symbol);
   const main = top.find(({ line, endLine }) => endLine - line >= 10) ?? top[0];
-  const others = top.filter((symbol) => symbol !== main);
+  const others = top.filter((symbol) => symbol !== main && (symbol.exported || !main?.exported));
   const doc = [file.facts?.doc, main?.doc].find(isTelling);
   const parts = [
     main && plain(main.name),
@@ -48,7 +48,7 @@ function keyFileLines(scope: Scope): Lines {
   const code = new Set(codeFilesOf(scope));
   const ranked = rankedFilesOf(scope).filter(({ symbols }, place) => symbols.length > 0 || place < 2);
   const lines = ranked.map((file) => (): Line => keyFileLine(file));
-  lines.splice(5, 0, ...testLines(scope).map((line) => (): Line => line));
+  lines.splice(FILES_BEFORE_TESTS, 0, ...testLines(scope).map((line) => (): Line => line));
   for (const file of scope.files) {
     if (code.has(file) || (code.size > 0 && (file.role === 'test' || file.role === 'fixture'))) continue;
     lines.push(() => ({ text: `- ${pointer(file.path)} — ${file.role}`, cites: [file.path] }));

@@ -4,16 +4,16 @@ import { memoize } from '../../memo.ts';
 import { clip, plain, pointer } from '../../text/markdown.ts';
 import { groupBy } from '../../text/order.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
-import { andAlso, asSentence, nameList } from '../phrases.ts';
+import { andAlso, asSentence, isTelling, nameList } from '../phrases.ts';
 import { type RankedSymbol, rankedFilesOf, type Scope } from '../rank/usage.ts';
-import { isTelling } from '../summary.ts';
 import { signatureOf } from './signature.ts';
 
 // What the code of a module or a feature offers and demands.
 
 const MAX_MEMBERS = 10;
 const CODE_SAMPLE = /^(const|let|var|fn|def|assert\w*)\b[^.]{0,60}[=(]/;
-const CEREMONY = /^(constructor|toString|equals|hashCode|ToString|Equals|GetHashCode|String|fmt|_.*|\[.*)$/;
+const CEREMONY =
+  /^(constructor|destructor|initialize|toString|to_s|equals|hashCode|serialVersionUID|ToString|Equals|GetHashCode|String|fmt|operator\W.*|TEST_.*|_.*|\W.*)$/;
 
 const membersOf = memoize((file: RepoFile) =>
   groupBy(

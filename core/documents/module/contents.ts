@@ -4,9 +4,8 @@ import { plain, pointer } from '../../text/markdown.ts';
 import { groupBy, ranked, sortedUnique } from '../../text/order.ts';
 import { extensionOf, folderOf, nameOf } from '../../text/path.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
-import { andAlso, folderPointer, nameList } from '../phrases.ts';
+import { andAlso, commonFolderOf, folderPointer, nameList } from '../phrases.ts';
 import { step } from '../rank/usage.ts';
-import { commonFolderOf } from '../summary.ts';
 import { jobOfFile } from './known-files.ts';
 import { branchOf } from './layout.ts';
 

@@ -3,9 +3,9 @@ import { clip, plain, pointer } from '../../text/markdown.ts';
 import { groupBy } from '../../text/order.ts';
 import { folderOf, nameOf } from '../../text/path.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
-import { andAlso, folderPointer, nameList, stemOf } from '../phrases.ts';
+import { andAlso, commonFolderOf, folderPointer, isTelling, nameList, stemOf } from '../phrases.ts';
 import { codeFilesOf, type RankedFile, rankedFilesOf, step } from '../rank/usage.ts';
-import { commonFolderOf, frontFileOf, isTelling } from '../summary.ts';
+import { frontFileOf } from '../summary.ts';
 
 const MIN_FOLDERS = 3;
 
@@ -17,7 +17,8 @@ export function branchOf(top: string, path: string): string {
 
 /** What a file is for: its doc comment, else its main symbols. */
 function aboutFile({ file, symbols }: RankedFile): string {
-  const names = symbols.slice(0, 5).map(({ symbol }) => symbol.name);
+  const offered = symbols.filter(({ symbol }) => symbol.exported);
+  const names = (offered.length > 0 ? offered : symbols).slice(0, 5).map(({ symbol }) => symbol.name);
   const [main] = symbols;
   const doc = file.facts?.doc ?? (main?.symbol.name === stemOf(file.path) ? main.symbol.doc : undefined);
   return isTelling(doc) ? plain(clip(doc, 130)) : nameList(names, 4);
@@ -37,7 +38,7 @@ function folderLine(folder: string, files: readonly RankedFile[]): Line {
 
 /** Where things are: by folder in a module that has several, and by file for those that lie loose. */
 export function layoutSection(view: ModuleView): Section {
-  const top = commonFolderOf(codeFilesOf(view));
+  const top = commonFolderOf(codeFilesOf(view).filter(({ path }) => stemOf(path) !== 'module-info'));
   const files = rankedFilesOf(view).filter(
     ({ symbols, file }) => symbols.length > 0 || (isTelling(file.facts?.doc) && folderOf(file.path) !== top),
   );
@@ -45,12 +46,15 @@ export function layoutSection(view: ModuleView): Section {
   const isNested = branches.size >= MIN_FOLDERS && files.length > 12;
   // Where a file is one type of the same name, the API has said all that its line would.
   const isSaid = ({ file, symbols }: RankedFile): boolean =>
-    symbols.length === 1 &&
     symbols[0]?.symbol.exported === true &&
+    !symbols[1]?.symbol.exported &&
+    !isTelling(file.facts?.doc) &&
+    symbols[0].symbol.endLine - symbols[0].symbol.line > (file.facts?.lines ?? 0) / 4 &&
     symbols[0].symbol.name === stemOf(file.path);
   const places: { score: number; files: RankedFile[]; folder?: string }[] = [];
   for (const [folder, members] of branches) {
-    if (folder !== top && (isNested || (members.length > 1 && members.every(isSaid)))) {
+    const isDescribed = members.some(({ file }) => stemOf(file.path) === 'package-info');
+    if (folder !== top && (isNested || isDescribed || (members.length > 1 && members.every(isSaid)))) {
       places.push({ folder, files: members, score: (members[0]?.score ?? 0) + 2 * step(members.length) });
     } else
       for (const member of members)

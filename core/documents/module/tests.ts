@@ -1,9 +1,11 @@
 import { isRunnable, subjectOf } from '../../graph/reach.ts';
+import type { Dependent } from '../../graph/types.ts';
 import { testCommandFor } from '../../project/test-command.ts';
 import { code, pointer } from '../../text/markdown.ts';
 import { ranked } from '../../text/order.ts';
 import type { Line } from '../budget.ts';
 import { listed } from '../phrases.ts';
+import { packageFolderOf } from '../rank/entries.ts';
 import { rankedFilesOf, type Scope } from '../rank/usage.ts';
 
 const SHOWN = 4;
@@ -31,12 +33,25 @@ function commandLine({ frame }: Scope, tests: readonly string[]): Line | undefin
   return forOne && `- Run one: ${code(forOne)}`;
 }
 
+/** Tests of its own package say more about it than those of the packages built on it. */
+function nearestOf({ frame, files }: Scope, tests: readonly Dependent[]): readonly Dependent[] {
+  const home = packageFolderOf(frame, files[0]?.path ?? '');
+  const near = tests.filter(({ path }) => packageFolderOf(frame, path) === home);
+  return near.length > 0 ? near : tests;
+}
+
 /** Its own tests; where it has none, those elsewhere that import it. */
 export function testLines(scope: Scope): Line[] {
   const isTest = (path: string): boolean => isRunnable(path) || path.endsWith('.rs');
   const own = scope.files.filter(({ role, path, facts }) => role === 'test' && facts && isTest(path));
   const inline = scope.files.filter(({ role, facts }) => role === 'source' && facts?.inlineTests);
-  const importing = scope.dependents.filter(({ role, path }) => role === 'test' && isTest(path));
+  const importing =
+    own.length > 0
+      ? []
+      : nearestOf(
+          scope,
+          scope.dependents.filter(({ role, path }) => role === 'test' && isTest(path)),
+        );
   const files = byRelevance(scope, new Set((own.length > 0 ? own : importing).map(({ path }) => path)));
   const beside = byRelevance(scope, new Set(inline.map(({ path }) => path)));
   const toRun = own.length > 0 || beside.length === 0 ? [...files, ...beside] : beside;

@@ -3,10 +3,11 @@ import { memoize } from '../../memo.ts';
 import type { Role } from '../../modules/types.ts';
 import { groupBy, ranked } from '../../text/order.ts';
 import { folderOf } from '../../text/path.ts';
+import { commonFolderOf } from '../phrases.ts';
 import { dependenciesOf, usersOf } from '../rank/coupling.ts';
 import { entryKindsOf, isTooling } from '../rank/entries.ts';
 import { codeFilesOf, step } from '../rank/usage.ts';
-import { commonFolderOf, moduleSummary } from '../summary.ts';
+import { moduleSummary } from '../summary.ts';
 
 /** All that the index knows of a module. Nothing in it changes with an ordinary edit. */
 export interface ModuleOutline {

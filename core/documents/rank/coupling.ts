@@ -2,6 +2,7 @@ import { isUse } from '../../graph/reach.ts';
 import type { Dependent, Frame, RepoFile } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { ranked } from '../../text/order.ts';
+import { shownName } from '../phrases.ts';
 import { toolingOf } from './entries.ts';
 import { edgesInto, isForTestsOnly } from './test-edges.ts';
 import { codeFilesOf, pathsOf, type Scope, step } from './usage.ts';
@@ -37,7 +38,7 @@ class Couplings {
       this.byModule.set(module, entry);
     }
     entry.edges++;
-    for (const symbol of symbols) countIn(entry.symbols, symbol);
+    for (const symbol of symbols) countIn(entry.symbols, shownName(target, symbol));
   }
 
   strongestFirst(): Coupling[] {

@@ -1,6 +1,7 @@
 import type { Frame, RepoFile } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { ranked } from '../../text/order.ts';
+import { folderOf } from '../../text/path.ts';
 
 export interface EntryPoint {
   file: RepoFile;
@@ -9,12 +10,30 @@ export interface EntryPoint {
 }
 
 const TOOLING =
-  /(^|\/)(\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics|gen[-_][\w-]+)\/|^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/;
+  /(^|\/)(\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics|(home)?brew|packaging|gen[-_][\w-]+)\/|^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/;
+
+/** A native library builds these beside itself. */
+const SIDE_PROGRAM = /(util|tool|bench|dump)s?\.(c|cc|cpp)$/;
 
 /** Code that builds, measures or releases the product, and is no part of it. */
 export const isTooling = (path: string): boolean => TOOLING.test(path);
 
+const PLUMBING =
+  /(^|[/_.-])(utils?|utilities|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?|compat\w*)([/_.-]|$)|Extensions?(\.(cs|kt))?$/i;
+
+/** Code that everything borrows from, and that says little of what the product does. */
+export const isPlumbing = (path: string): boolean => PLUMBING.test(path);
+
 export const toolingOf = memoize(({ tree }: Frame) => new Set(tree.paths.filter(isTooling)));
+
+const packageFoldersOf = memoize(({ map }: Frame) => new Set(map.packages.map(({ folder }) => folder)));
+
+/** The folder of the nearest package around a path, or the root. */
+export function packageFolderOf(frame: Frame, path: string): string {
+  let folder = folderOf(path);
+  while (folder && !packageFoldersOf(frame).has(folder)) folder = folderOf(folder);
+  return folder;
+}
 
 /** The files that package files name as programs or as public API. */
 export const entryKindsOf = memoize(({ map }: Frame) => {
@@ -42,7 +61,11 @@ export function entryPointsIn(frame: Frame, files: readonly RepoFile[]): EntryPo
     if (!kind) continue;
     const isMain = kind === 'program' ? declared.has(file.path) : firstEntriesOf(frame).has(file.path);
     const score = (isMain ? 4 : 1) + (kind === 'program' ? 1 : 0);
-    entries.push({ file, kind, score: isTooling(file.path) ? 0 : score });
+    entries.push({
+      file,
+      kind,
+      score: isTooling(file.path) || (kind === 'program' && SIDE_PROGRAM.test(file.path)) ? 0 : score,
+    });
   }
   return ranked(
     entries,

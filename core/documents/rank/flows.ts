@@ -2,8 +2,10 @@ import type { CodeSymbol, Link } from '../../facts/types.ts';
 import type { Codebase, RepoFile } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { groupBy, ranked } from '../../text/order.ts';
-import { targetsOf } from './coupling.ts';
-import type { EntryPoint } from './entries.ts';
+import { shownName } from '../phrases.ts';
+import { countIn, targetsOf } from './coupling.ts';
+import { type EntryPoint, isPlumbing } from './entries.ts';
+import { type FanOut, fanOutOf } from './fan-out.ts';
 import { step } from './usage.ts';
 
 export interface FlowStep {
@@ -11,6 +13,8 @@ export interface FlowStep {
   module?: string;
   /** What the step before takes from this file. */
   symbol?: string;
+  /** It chooses among many of a kind, so the flow ends here rather than pick one. */
+  fanOut?: FanOut;
 }
 
 /** A chain of files, each of which uses the next. It is traced through imports, not calls. */
@@ -26,10 +30,11 @@ interface Hop {
 }
 
 const MAX_STEPS = 5;
+const LONG_FILE = 300;
+/** A name that this many files offer, as each shell's completions do, is a choice of back end. */
+const MANY_OFFERS = 3;
 const INERT: ReadonlySet<CodeSymbol['kind']> = new Set(['type', 'enum', 'module', 'interface']);
 const VALUES: ReadonlySet<CodeSymbol['kind']> = new Set(['constant', 'variable']);
-const PLUMBING =
-  /(^|[/_.-])(utils?|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?|compat\w*)([/_.-]|$)|Extensions?\.(cs|kt)$/i;
 
 /** How much code each name that can run stands for, its members included. */
 const bulkOf = memoize((file: RepoFile): Map<string, number> => {
@@ -72,15 +77,19 @@ function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>,
   const isExportList = from.uses.filter(({ reexport }) => reexport).length > from.uses.length / 2;
   const namesake = from.module?.replaceAll('-', '');
   const hops: Hop[] = [];
+  const offers = new Map<string, number>();
+  for (const { names } of runtimeTargetsOf(from)) for (const name of names) countIn(offers, name);
   for (const { path, names, isLazy } of runtimeTargetsOf(from)) {
     const file = codebase.files.get(path);
     if (!file?.facts || file.role !== 'source' || seen.has(path) || (isLazy && !dispatches)) continue;
     const bulk = bulkOf(file);
-    const runnable = names.filter((name) => bulk.has(name));
+    const runnable = names.filter((name) => bulk.has(name) && (offers.get(name) ?? 0) < MANY_OFFERS);
     if (runnable.length === 0 && (names.length > 0 || (from.uses.length > 0 && !isLazy))) continue;
     const [symbol] = ranked(runnable, (name) => bulk.get(name) ?? 0, String);
     // A value of a few lines is only a flag or a setting.
     const size = (symbol === undefined ? 3 : bulk.get(symbol)) || (isLazy ? 5 : -5);
+    // Borrowing a few lines from a long file is not handing work to it.
+    if (size < 2 && file.facts.lines > LONG_FILE && !isExportList && !dispatches) continue;
     const isNamesake = isExportList && runnable.some((name) => name.toLowerCase() === namesake);
     const fanIn = step(codebase.dependentsOf(path).length);
     const reach =
@@ -88,7 +97,7 @@ function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>,
       (isNamesake ? 12 : size) +
       (isLazy ? 4 : 0) +
       (dispatches && file.module === from.module ? 2 : 0);
-    const score = reach + (isExportList ? 2 * fanIn : -fanIn / 2) - (PLUMBING.test(path) ? 7 : 0);
+    const score = reach + (isExportList ? 2 * fanIn : -fanIn / 2) - (isPlumbing(path) ? 7 : 0);
     hops.push({ file, symbol, score });
   }
   return ranked(
@@ -109,7 +118,10 @@ function trace(codebase: Codebase, { file: entry, kind }: EntryPoint, seen: Set<
     file = hop.file;
     // A launcher only starts the real entry, from which later flows may branch too.
     if (steps.length > 1 || runtimeTargetsOf(entry).length > 2) seen.add(file.path);
-    steps.push({ path: file.path, module: file.module, symbol: hop.symbol });
+    const fanOut = fanOutOf(file);
+    const symbol = hop.symbol && shownName(file.path, hop.symbol);
+    steps.push({ path: file.path, module: file.module, symbol, fanOut });
+    if (fanOut) break;
   }
   return steps;
 }

@@ -4,6 +4,7 @@ import type { Dependent, Frame, RepoFile } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import type { Role } from '../../modules/types.ts';
 import { groupBy, ranked } from '../../text/order.ts';
+import { shownName, stemOf } from '../phrases.ts';
 import { entryKindsOf } from './entries.ts';
 import { edgesInto } from './test-edges.ts';
 
@@ -64,12 +65,16 @@ class Tally {
 
 const MAX_PER_FILE = 40;
 const TEST_DOUBLE = /(^|[/_.-])(mock|stub|fake|testutil)s?[_.-][^/]*$/i;
+/** Its header is what others read. */
+const C_SOURCE = /\.(c|cc|cpp|cxx)$/;
+const C_HEADER = /\.h(h|pp|xx)?$/;
 const UNUSED = new Tally();
 const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
   class: 2,
   function: 2,
   struct: 2,
   trait: 2,
+  module: 2,
   macro: 1,
   interface: 1,
   enum: 1,
@@ -79,17 +84,33 @@ const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
 const isNamesake = ({ module }: RepoFile, { name, exported }: CodeSymbol): boolean =>
   exported && name.length === module?.length && name.toLowerCase() === module;
 
+/** A Ruby module with methods is a mixin; any other module only holds names. */
+const isNamespace = ({ path }: RepoFile, { kind, exported }: CodeSymbol): boolean =>
+  kind === 'module' && !(exported && path.endsWith('.rb'));
+
+const isFault = ({ name }: CodeSymbol): boolean => name.endsWith('Error') || name.endsWith('Exception');
+
+function asNamed({ path }: RepoFile, symbol: CodeSymbol): CodeSymbol {
+  const name = shownName(path, symbol.name);
+  const isComponent = symbol.signature === 'export default component';
+  return { ...symbol, name, signature: isComponent ? `component ${name}` : symbol.signature };
+}
+
 function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boolean): RankedSymbol[] {
   const byName = new Map<string, RankedSymbol>();
+  const stem = stemOf(file.path).replace(/[-_]/g, '').toLowerCase();
   const useOf = (name: string): number => tallies.get(name)?.score ?? 0;
-  for (const symbol of file.facts?.symbols ?? []) {
-    if (symbol.parent || symbol.kind === 'module') continue;
-    const tally = tallies.get(symbol.name) ?? UNUSED;
+  for (const declared of file.facts?.symbols ?? []) {
+    if (declared.parent || isNamespace(file, declared)) continue;
+    const tally = tallies.get(declared.name) ?? UNUSED;
+    const symbol = declared.name === 'default' ? asNamed(file, declared) : declared;
     const isOffered = tally.isOffered || (isEntry && symbol.exported);
-    const bonus = (KIND_BONUS[symbol.kind] ?? 0) + (isNamesake(file, symbol) ? 3 : 0);
+    const bonus = (isFault(symbol) ? 0 : (KIND_BONUS[symbol.kind] ?? 0)) + (isNamesake(file, symbol) ? 3 : 0);
+    const heads = symbol.name.length === stem.length && symbol.name.toLowerCase() === stem ? 1.5 : 0;
     const use = tally.score + (isOffered && !tally.isOffered ? 3 : 0);
     // Types and constants are named in many places without being where the work is done.
-    const score = use * (bonus > 1 ? 1 : 0.8) + bonus + 0.75 * step((symbol.endLine - symbol.line) >> 4);
+    const score =
+      use * (bonus > 1 ? 1 : 0.8) + bonus + heads + 0.75 * step((symbol.endLine - symbol.line) >> 4);
     // Of overloads and merged declarations, the weightiest speaks for the name.
     if (score > (byName.get(symbol.name)?.score ?? -Infinity))
       byName.set(symbol.name, { file, symbol, score, useOf, isPublic: isOffered || tally.outside > 0 });
@@ -115,7 +136,7 @@ function rankFile(file: RepoFile, edges: readonly Dependent[], scope: Scope): Ra
     for (const name of edge.reexports) tallyOf(name).isOffered = true;
   }
   const symbols = rankSymbols(file, tallies, entries.get(file.path) === 'library');
-  const worth = TEST_DOUBLE.test(file.path) ? 0.4 : 1;
+  const worth = TEST_DOUBLE.test(file.path) ? 0.4 : C_SOURCE.test(file.path) ? 0.75 : 1;
   if (worth < 1) for (const symbol of symbols) symbol.score *= worth;
   const lead = symbols[0] && isNamesake(file, symbols[0].symbol) ? 3 : 0;
   // A file that only re-exports is never the one to open.
@@ -158,5 +179,8 @@ export const rankedApiOf = memoize((scope: Scope): RankedSymbol[] => {
       if (entry.symbol.exported) api.push({ ...entry, score: entry.score - step(place) });
     }
   }
-  return api.sort((a, b) => b.score - a.score);
+  const inHeaders = new Set(api.flatMap(({ file, symbol }) => (C_HEADER.test(file.path) ? symbol.name : [])));
+  const isRepeat = ({ file, symbol }: RankedSymbol): boolean =>
+    inHeaders.has(symbol.name) && C_SOURCE.test(file.path);
+  return api.filter((entry) => !isRepeat(entry)).sort((a, b) => b.score - a.score);
 });

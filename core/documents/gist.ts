@@ -1,0 +1,119 @@
+// What a module is about, put together from its code where the authors do not say.
+import { spelledWordsOf, wordsOf } from '../features/words.ts';
+import type { ModuleView, RepoFile } from '../graph/types.ts';
+import type { Role } from '../modules/types.ts';
+import { nameOf } from '../text/path.ts';
+import { commonFolderOf, countThatFits, isTelling, listed } from './phrases.ts';
+import { commonest, countIn } from './rank/coupling.ts';
+import { isPlumbing } from './rank/entries.ts';
+import { codeFilesOf, type RankedSymbol, rankedApiOf, rankedFilesOf, step } from './rank/usage.ts';
+
+const MIN_TOPICS = 3;
+const MAX_DOC = 120;
+const UNSPECIFIC =
+  /^(index|init|main|doc|mod|lib|src|(package|module) info|shared|common|internal|base|utils?|helpers?|types?|constants?|errors?|exceptions?|extensions?|abstracts?|mocks?|global usings|properties|program|.)$/;
+/** A folder of this name holds several of one kind. */
+const COLLECTION =
+  /^(adapter|middleware|plugin|helper|util|utilitie|handler|component|composable|hook|page|route|command|controller|service|model|view|extension|formatter|processor|provider|driver|validator|script|type)s?$/;
+const KINDS: Record<Role, string> = {
+  source: 'Source',
+  test: 'Tests',
+  fixture: 'Test fixtures',
+  example: 'Examples',
+  docs: 'Documentation',
+  config: 'Configuration',
+  asset: 'Assets',
+  generated: 'Generated files',
+  vendored: 'Vendored code',
+};
+
+/** What lies directly under their common folder, the biggest first; folders end in a slash. */
+function partsOf(files: readonly RepoFile[], sizeOf: (file: RepoFile) => number): string[] {
+  const folder = commonFolderOf(files);
+  const sizes = new Map<string, number>();
+  for (const file of files) {
+    const rest = file.path.slice(folder ? folder.length + 1 : 0);
+    const part = rest.slice(0, rest.indexOf('/') + 1) || rest;
+    sizes.set(part, (sizes.get(part) ?? 0) + sizeOf(file));
+  }
+  const parts = commonest(sizes);
+  return [...parts.filter((part) => !part.startsWith('.')), ...parts.filter((part) => part.startsWith('.'))];
+}
+
+/** A word that starts, or ends, most of these names: `SlackHandler`, `queries_repo`. It tells none apart. */
+function withoutSharedWord(names: string[][], place: 0 | -1): string[][] {
+  const counts = new Map<string, number>();
+  for (const words of names) if (words.length > 1) countIn(counts, words.at(place) as string);
+  const isShared = (words: string[]): boolean =>
+    words.length > 1 && (counts.get(words.at(place) as string) ?? 0) >= Math.max(3, names.length / 4);
+  return names.map((words) => (isShared(words) ? words.toSpliced(place, 1) : words));
+}
+
+/** The subjects that its files and folders are named after, in plain words, the biggest first. */
+function topicsOf(view: ModuleView): string[] {
+  const parts = partsOf(codeFilesOf(view), ({ facts }) => (facts?.lines ?? 0) / 32);
+  const names = parts.map((part) => spelledWordsOf(part.replace(/(?<=.)\.(?!.*\/$).*/, '')));
+  const own = spelledWordsOf(nameOf(view.spec.folder)).join(' ');
+  const topics = withoutSharedWord(withoutSharedWord(names, 0), -1).map((words) => words.join(' '));
+  return [...new Set(topics)].filter((topic) => topic && topic !== own && !UNSPECIFIC.test(topic));
+}
+
+/** `a, b, c and more`; nothing for a module of fewer than three subjects. */
+export function topicListOf(view: ModuleView): string | undefined {
+  const topics = topicsOf(view);
+  if (topics.length < MIN_TOPICS) return undefined;
+  const shown = countThatFits(topics, 7, 9);
+  return `${topics.slice(0, shown).join(', ')}${topics.length > shown ? ' and more' : ''}`;
+}
+
+const capitalized = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
+const namesOf = (symbols: readonly RankedSymbol[]): string[] => [
+  ...new Set(symbols.map(({ symbol }) => symbol.name)),
+];
+const isDescribed = ({ symbol }: RankedSymbol): boolean =>
+  isTelling(symbol.doc) && symbol.doc.length <= MAX_DOC;
+
+/** Where the work is done: much used and large, and no small tool that everyone borrows. */
+function centreOf(api: readonly RankedSymbol[]): RankedSymbol[] {
+  const weight = ({ file, symbol, score }: RankedSymbol): number =>
+    score + step((symbol.endLine - symbol.line) >> 5) - (isPlumbing(nameOf(file.path)) ? 8 : 0);
+  return api.toSorted((a, b) => weight(b) - weight(a));
+}
+
+function ledBy(lead: RankedSymbol, symbols: readonly RankedSymbol[]): string {
+  const { name, doc = '' } = lead.symbol;
+  const others = namesOf(symbols).filter((other) => other !== name);
+  const namesItself = new RegExp(`^((An?|The) )?${name.replace(/\W/g, '\\$&')} `).test(doc);
+  const also = others.length > 0 ? `; also ${listed(others, 3)}` : '';
+  return `${namesItself ? '' : `${name}: `}${doc.replace(/\.$/, '')}${also}`;
+}
+
+function gistOfCode(view: ModuleView): string | undefined {
+  const { folder, name, package: own } = view.spec;
+  const api = centreOf(rankedApiOf(view).slice(0, 12));
+  const isNamesake = ({ symbol }: RankedSymbol): boolean => wordsOf(symbol.name).join('-') === name;
+  const namesake = own && api.filter(isDescribed).find(isNamesake);
+  if (namesake) return ledBy(namesake, api);
+  const topics = topicListOf(view);
+  const kind = COLLECTION.exec(nameOf(folder).toLowerCase())?.[1];
+  if (topics && kind) return `${capitalized(kind)}${kind === 'middleware' ? '' : 's'} for ${topics}`;
+  if (topics)
+    return capitalized(topics) + (api.length > 0 ? `, around ${namesOf(api).slice(0, 2).join(' and ')}` : '');
+  const lead = api.slice(0, 2).find(isDescribed);
+  if (lead) return ledBy(lead, api);
+  if (api.length > 0) return `Defines ${listed(namesOf(api), 5)}`;
+  if (codeFilesOf(view).some(({ facts }) => facts?.entry !== undefined) && folder)
+    return `The ${nameOf(folder)} program`;
+  const inner = namesOf(rankedFilesOf(view)[0]?.symbols.slice(0, 5) ?? []);
+  return inner.length > 0 ? `Defines ${inner.join(', ')}` : undefined;
+}
+
+export function gistOf(view: ModuleView): string {
+  const { role, name } = view.spec;
+  if (view.files.length === 0) return `No file belongs to ${name}`;
+  const fromCode = role === 'source' ? gistOfCode(view) : undefined;
+  if (fromCode) return fromCode;
+  const ofRole = view.files.filter((file) => file.role === role);
+  const parts = partsOf(ofRole.length > 0 ? ofRole : view.files, () => 1);
+  return `${KINDS[role]}: ${listed(parts, 6)}`;
+}
