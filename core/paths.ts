@@ -9,6 +9,7 @@ export const PATHS = {
   complexity: '.context/reports/complexity.md',
   moduleDocs: '.context/modules',
   notes: '.context/notes',
+  prose: '.context/prose',
   projectNote: '.context/notes/project.md',
   compiled: '.claude/compiled',
   boot: '.claude/compiled/BOOT_CONTEXT.md',
@@ -35,3 +36,6 @@ export const CONTEXT_FOLDERS: readonly string[] = ['.context/', '.claude/compile
 
 export const isContextPath = (path: string): boolean =>
   path.startsWith('.c') && CONTEXT_FOLDERS.some((folder) => path.startsWith(folder));
+
+export const isProseFile = (path: string): boolean =>
+  path.startsWith(PATHS.prose) && /^\/[\w-]+\.jsonl$/.test(path.slice(PATHS.prose.length));

@@ -16,6 +16,7 @@ function contextText({ pending, head, sourceCommit, queue, failure }: Status): s
     'head-moved': `stale: built at ${short(sourceCommit)}, and HEAD is ${short(head)}`,
     'authored-changed': 'stale: an authored file has changed',
     unfinished: 'stale: the last refresh has not finished',
+    'prose-changed': 'stale: new prose has arrived',
     upgraded: 'stale: another version of ctxd built it',
   }[pending];
   return queue.jobs > 0 || failure ? cause : `${cause}. Run \`ctxd update\`.`;

@@ -1,10 +1,12 @@
 // Which files ride in a commit under `commitDocs`.
+
 import { GENERATED_MARK } from '../documents/document.ts';
 import { readBlobs } from '../git/blobs.ts';
 import type { Repository } from '../git/repository.ts';
 import type { TreeEntries } from '../git/trees.ts';
 import { createLoader, type Loaded, type LoadOptions } from '../graph/loader.ts';
-import { PATHS } from '../paths.ts';
+import { isProseFile, PATHS } from '../paths.ts';
+import { currentProse, type Prose } from '../prose/current.ts';
 import { renderStable } from '../refresh/outputs.ts';
 import { isStableDocument } from '../refresh/publish.ts';
 import type { Output } from '../refresh/writer.ts';
@@ -22,8 +24,8 @@ export async function loadTree(repo: Repository, treeId: string, options?: LoadO
 }
 
 /** All that the pre-commit step keeps current in the index. */
-export function committedFiles({ codebase }: Loaded): Output[] {
-  return renderStable(codebase);
+export function committedFiles({ codebase }: Loaded, prose?: Prose): Output[] {
+  return renderStable(codebase, prose);
 }
 
 /** Whether the step removes this tracked file when a build no longer gives it. */
@@ -32,7 +34,8 @@ function isOurs(path: string, text: string): boolean {
   return !path.startsWith(`${PATHS.features}/`) || text.includes(GENERATED_MARK);
 }
 
-const isCommittedPath = (path: string): boolean => isStableDocument(path) && path.endsWith('.md');
+const isCommittedPath = (path: string): boolean =>
+  isProseFile(path) || (isStableDocument(path) && path.endsWith('.md'));
 
 /** The text of each such file that a tree holds. */
 export function committedTexts(repo: Repository, entries: TreeEntries): Map<string, string> {
@@ -52,11 +55,12 @@ export interface Comparison {
   obsolete: string[];
 }
 
-/** The docs in the loaded tree, against those that its own files give. */
-export function compareCommitted(repo: Repository, loaded: Loaded): Comparison {
+/** The docs in the loaded tree, against those that its own files give, and with `ownProse` this clone's prose. */
+export function compareCommitted(repo: Repository, loaded: Loaded, { ownProse = false } = {}): Comparison {
+  const prose = currentProse(repo, loaded, { trackedOnly: !ownProse });
   const held = committedTexts(repo, loaded.snapshot.entries);
   const outdated: string[] = [];
-  const files = committedFiles(loaded).map(({ path, text }) => {
+  const files = committedFiles(loaded, prose).map(({ path, text }) => {
     const found = held.get(path);
     held.delete(path);
     if (saysTheSame(path, found, text)) return { path, text: found ?? text };

@@ -73,5 +73,9 @@ export async function stageDocs(repo: Repository, options: StageOptions = {}): P
   const unmerged = sortedUnique((await listIndex(repo, ['--unmerged'])).map(({ path }) => path));
   const treeId = await (unmerged.length + files.length > 0 ? projectedTree(repo, files) : stagedTree(repo));
   if (!commitsDocs(repo, treeId)) return undefined;
-  return apply(repo, compareCommitted(repo, await loadTree(repo, treeId, options)), unmerged);
+  return apply(
+    repo,
+    compareCommitted(repo, await loadTree(repo, treeId, options), { ownProse: true }),
+    unmerged,
+  );
 }

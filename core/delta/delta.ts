@@ -4,6 +4,8 @@ import type { FactStore } from '../facts/store.ts';
 import type { Codebase } from '../graph/types.ts';
 import { PATHS } from '../paths.ts';
 import { projectOf } from '../project/index.ts';
+import type { Prose } from '../prose/current.ts';
+import { caveatFor, deltaLines, wovenInto } from '../prose/lines.ts';
 import { clip, plain } from '../text/markdown.ts';
 import { analyse } from './analysis.ts';
 import { visibilityOf } from './files.ts';
@@ -18,6 +20,7 @@ import { decisionsSection, risksSection } from './sections/risks.ts';
 export interface DeltaInput extends HistoryQuery {
   codebase: Codebase;
   facts: FactStore;
+  prose?: Prose;
   /** From `readHistory`, for a caller that started it while the codebase was loading. */
   history?: Promise<History>;
 }
@@ -42,14 +45,17 @@ export async function deltaDocument(input: DeltaInput): Promise<Delta> {
   const uncommitted = history.uncommitted.filter(visibilityOf(authored));
   const analysis = await analyse(repo, codebase, history, input.facts);
   const notes = noteSectionsOf(authored);
+  const told = input.prose?.delta(analysis) ?? [];
+  const [behaviour, implied] = [deltaLines(told, 'behaviour'), deltaLines(told, 'implication')];
   const document = renderDocument({
     path: PATHS.delta,
     title: titleOf(codebase, history.time),
+    intro: caveatFor(behaviour, implied),
     budget: authored.config.budgets.delta,
     sections: [
       baselineSection({ ...history, uncommitted }, commit, branch),
-      changesSection(analysis),
-      implicationsSection(analysis),
+      wovenInto(changesSection(analysis), behaviour),
+      wovenInto(implicationsSection(analysis), implied),
       decisionsSection(analysis),
       risksSection(analysis, notes.raised),
       ...notes.sections,

@@ -74,7 +74,7 @@ function isCosmetic({ before, after }: FileChange): boolean {
 }
 
 /** The facts of these cover their scripts and not their templates. */
-const isMarkup = (path: string): boolean => /\.(vue|svelte|astro)$/.test(path);
+export const isMarkup = (path: string): boolean => /\.(vue|svelte|astro)$/.test(path);
 
 /** The files that differ, with the facts of both sides. */
 export async function fileChanges(

@@ -7,6 +7,8 @@ import { ciStepsOf } from '../project/ci.ts';
 import { commandsOf } from '../project/commands.ts';
 import { conventionsOf, testHabitsOf } from '../project/conventions.ts';
 import { projectOf, testCommandFor } from '../project/index.ts';
+import type { Prose } from '../prose/current.ts';
+import { caveatFor, projectLines } from '../prose/lines.ts';
 import { clip, code, plain, pointer } from '../text/markdown.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { folderOf } from '../text/path.ts';
@@ -130,7 +132,14 @@ function authoredLines(frame: Frame): { invariants: Line[]; other: Line[] } {
   };
 }
 
-function render(frame: Frame, modules: Line[], flows: Line[], files: Line[]): Document {
+function render(
+  frame: Frame,
+  modules: Line[],
+  flows: Line[],
+  files: Line[],
+  actors: Line[],
+  rules: Line[],
+): Document {
   const { name, description } = projectOf(frame);
   const notes = authoredLines(frame);
   const conventions = conventionsOf(frame).map(({ text, source }) => ({
@@ -145,11 +154,16 @@ function render(frame: Frame, modules: Line[], flows: Line[], files: Line[]): Do
   const sections: Section[] = [
     {
       title: 'Architecture',
-      lines: [...notes.other, ...modules],
-      weight: notes.other.length > 0 ? 4 : 1,
+      lines: [...notes.other, ...actors, ...modules],
+      weight: notes.other.length + actors.length > 0 ? 4 : 1,
       more: () => `… and more in ${PATHS.index} and the notes.`,
     },
-    { title: 'Invariants', lines: notes.invariants, weight: 6, more: inNotes },
+    {
+      title: 'Invariants',
+      lines: [...notes.invariants, ...rules],
+      weight: 6,
+      more: rules.length > 0 ? undefined : inNotes,
+    },
     { title: 'Key Flows', lines: flows, weight: 0.5 },
     { title: 'File Map', lines: files },
     { title: 'Conventions', lines: [...profileConventionLines(frame), ...conventions] },
@@ -158,7 +172,7 @@ function render(frame: Frame, modules: Line[], flows: Line[], files: Line[]): Do
   return renderDocument({
     path: PATHS.boot,
     title: `BOOT_CONTEXT | ${plain(name)}`,
-    intro: profileIntro(frame) ?? (about ? [about] : []),
+    intro: [...(profileIntro(frame) ?? (about ? [about] : [])), ...caveatFor(actors, rules)],
     sections,
     budget: frame.authored.config.budgets.boot,
   });
@@ -167,13 +181,14 @@ function render(frame: Frame, modules: Line[], flows: Line[], files: Line[]): Do
 const reuse = reuseLast<Frame, Document>();
 
 /** It holds no line number or count, so that it changes only when what it says does. */
-export function bootDocument(codebase: Codebase): Document {
+export function bootDocument(codebase: Codebase, prose?: Prose): Document {
   const main = mainModulesOf(codebase);
   const modules = main.slice(0, MAIN_MODULES).map(moduleLine);
   const others = main.slice(MAIN_MODULES).map(({ spec }) => spec.name);
   if (others.length > 0) modules.push(`- Also ${nameList(others, 12)} (all in ${PATHS.index})`);
   const flows = keyFlows(codebase, FLOWS).map(flowLine);
   const files = mostUsedFiles(codebase, KEY_FILES).map(fileLine);
-  const inputs = [...modules, ...flows, ...files].map(textOf);
-  return reuse(codebase.frame, inputs, () => render(codebase.frame, modules, flows, files));
+  const [actors, rules] = [projectLines(prose, 'actor'), projectLines(prose, 'invariant')];
+  const inputs = [...modules, ...flows, ...files, ...actors, ...rules].map(textOf);
+  return reuse(codebase.frame, inputs, () => render(codebase.frame, modules, flows, files, actors, rules));
 }

@@ -1,4 +1,5 @@
 import type { Codebase } from '../graph/types.ts';
+import type { Prose } from '../prose/current.ts';
 import type { Document } from './document.ts';
 import { featureDocuments } from './feature/document.ts';
 import { moduleDocument } from './module/document.ts';
@@ -8,10 +9,13 @@ import { indexDocument } from './overview/document.ts';
  * The index, the module docs and the feature bundles. A doc whose inputs are unchanged is the same
  * object as last time. Docs that will be committed are made without `tasks`.
  */
-export function stableDocuments(codebase: Codebase, { tasks }: { tasks: boolean }): Document[] {
+export function stableDocuments(
+  codebase: Codebase,
+  { tasks, prose }: { tasks: boolean; prose?: Prose },
+): Document[] {
   return [
-    indexDocument(codebase),
-    ...codebase.modules.map(moduleDocument),
+    indexDocument(codebase, prose),
+    ...codebase.modules.map((view) => moduleDocument(view, prose)),
     ...featureDocuments(codebase, tasks),
   ];
 }

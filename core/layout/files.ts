@@ -21,14 +21,14 @@ export function isVersion1Leftover(path: string): boolean {
 function filesUnder(root: string, folder: string): string[] {
   return listFolder(root, folder).flatMap((name) => {
     const path = `${folder}/${name}`;
-    if (path === PATHS.notes) return [];
+    if (path === PATHS.notes || path === PATHS.prose) return [];
     return lstatSync(join(root, path), { throwIfNoEntry: false })?.isDirectory()
       ? filesUnder(root, path)
       : [path];
   });
 }
 
-/** Everything in `.context/` but the notes. */
+/** Everything in `.context/` but the notes and the prose, which was paid for. */
 export function contextFiles(root: string): string[] {
   return filesUnder(root, CONTEXT_FOLDER);
 }

@@ -45,7 +45,9 @@ function deltaClaims(repo: Repository, readings: readonly Reading[], analysis: A
   const reading = nearest(readings, now);
   if (!reading || !now) return [];
   const started = new Set(reading.pieces);
-  const paths = new Set(sourceChangesOf(analysis).flatMap(({ path }, at) => (started.has(now.pieces[at] ?? '') ? [path] : [])));
+  const paths = new Set(
+    sourceChangesOf(analysis).flatMap(({ path }, at) => (started.has(now.pieces[at] ?? '') ? [path] : [])),
+  );
   const claims = reading.claims.filter(({ pins }) => pins.every(({ path }) => paths.has(path)));
   return [...placeClaims(repo, analysis.codebase, claims).values()];
 }
@@ -54,7 +56,11 @@ function deltaClaims(repo: Repository, readings: readonly Reading[], analysis: A
  * Undefined where there is no prose. With `trackedOnly` it reads what the tree itself holds, which is
  * all that a check of committed docs may use.
  */
-export function currentProse(repo: Repository, loaded: Loaded, { trackedOnly = false } = {}): Prose | undefined {
+export function currentProse(
+  repo: Repository,
+  loaded: Loaded,
+  { trackedOnly = false } = {},
+): Prose | undefined {
   const { codebase, snapshot } = loaded;
   const { commitDocs } = snapshot.authored.config;
   const revision = trackedOnly ? undefined : proseRevision(repo);
@@ -66,7 +72,10 @@ export function currentProse(repo: Repository, loaded: Loaded, { trackedOnly = f
   if (contents.size > 0) contents.set(PROJECT, projectContent(codebase));
   const chosen = new Map<string, Reading>();
   for (const subject of sortedUnique([...tracked.keys(), ...own.keys()])) {
-    const reading = nearest([...(tracked.get(subject) ?? []), ...(own.get(subject) ?? [])], contents.get(subject));
+    const reading = nearest(
+      [...(tracked.get(subject) ?? []), ...(own.get(subject) ?? [])],
+      contents.get(subject),
+    );
     if (reading && subject !== DELTA) chosen.set(subject, reading);
   }
   const isRead = (subject: string): boolean => {
@@ -102,6 +111,8 @@ export function currentProse(repo: Repository, loaded: Loaded, { trackedOnly = f
       const reading = chosen.get(subject);
       return reading && { reading, tracked: tracked.get(subject)?.includes(reading) ?? false };
     },
-    files: commitDocs ? [...chosen].filter(([subject]) => used.has(subject)).map((entry) => proseFile(...entry)) : [],
+    files: commitDocs
+      ? [...chosen].filter(([subject]) => used.has(subject)).map((entry) => proseFile(...entry))
+      : [],
   };
 }

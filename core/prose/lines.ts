@@ -25,7 +25,9 @@ const LABELS: Partial<Record<Claim['kind'], string>> = {
 const wordsOf = memoize(({ text }: Claim): string => plain(text).replace(/(?<=\])(?=[([:])/g, ' '));
 
 function lineOf({ claim, places }: Placed, { labelled = false, numbered = true } = {}): Line {
-  const pointers = places.map(({ path, line, endLine }) => (numbered ? pointer(path, line, endLine) : pointer(path)));
+  const pointers = places.map(({ path, line, endLine }) =>
+    numbered ? pointer(path, line, endLine) : pointer(path),
+  );
   const label = labelled ? `${LABELS[claim.kind]}: ` : '';
   return {
     text: `- ${MARK} ${label}${wordsOf(claim)} (${[...new Set(pointers)].join(', ')})`,
@@ -63,13 +65,22 @@ export function insightSection(view: ModuleView, prose: Prose | undefined): Sect
 
 /** For BOOT and the index, which hold no line numbers. */
 export function projectLines(prose: Prose | undefined, kind: 'actor' | 'flow' | 'invariant'): Line[] {
-  return ofKind(prose?.project, kind).map((found) => lineOf(found, { labelled: kind === 'actor', numbered: false }));
+  return ofKind(prose?.project, kind).map((found) =>
+    lineOf(found, { labelled: kind === 'actor', numbered: false }),
+  );
 }
 
 export function findingsSection(prose: Prose | undefined): Section {
   const byModule = [...(prose?.modules.values() ?? [])].map((placed) => ofKind(placed, 'bug'));
-  const bugs = byModule.flatMap((found) => found.map((bug, turn) => ({ bug, turn }))).sort((a, b) => a.turn - b.turn);
-  return { title: 'Likely bugs', lead: `${CAVEAT}\n`, lines: lazily(bugs, ({ bug }) => lineOf(bug)), limit: MAX_FINDINGS };
+  const bugs = byModule
+    .flatMap((found) => found.map((bug, turn) => ({ bug, turn })))
+    .sort((a, b) => a.turn - b.turn);
+  return {
+    title: 'Likely bugs',
+    lead: `${CAVEAT}\n`,
+    lines: lazily(bugs, ({ bug }) => lineOf(bug)),
+    limit: MAX_FINDINGS,
+  };
 }
 
 export const deltaLines = (placed: readonly Placed[], kind: 'behaviour' | 'implication'): Line[] =>

@@ -41,19 +41,29 @@ function search(repo: Repository, wanted: readonly (readonly [Pin, RepoFile])[])
     repo,
     wanted.map(([, { blob }]) => blob),
   );
-  const open = memoize((file: RepoFile): Opened => ({ file, lines: texts.get(file.blob ?? '')?.split('\n') ?? [] }));
+  const open = memoize(
+    (file: RepoFile): Opened => ({ file, lines: texts.get(file.blob ?? '')?.split('\n') ?? [] }),
+  );
   for (const [pin, file] of wanted) searchesIn(file).set(pin, findPin(open(file), pin));
 }
 
 /** The claims all of whose pinned code still stands. Only files that changed since the pinning are read. */
-export function placeClaims(repo: Repository, codebase: Codebase, claims: readonly Claim[]): Map<Claim, Placed> {
-  const candidates = new Map(claims.flatMap(({ pins }) => pins).map((pin) => [pin, candidatesFor(codebase, pin)]));
+export function placeClaims(
+  repo: Repository,
+  codebase: Codebase,
+  claims: readonly Claim[],
+): Map<Claim, Placed> {
+  const candidates = new Map(
+    claims.flatMap(({ pins }) => pins).map((pin) => [pin, candidatesFor(codebase, pin)]),
+  );
   const isUntouched = (pin: Pin, { blob, facts }: RepoFile): boolean =>
     blob === pin.blob && pin.line <= pin.endLine && pin.endLine <= (facts?.lines ?? 0);
   search(
     repo,
     [...candidates].flatMap(([pin, files]) =>
-      files.filter((file) => !isUntouched(pin, file) && !searchesIn(file).has(pin)).map((file) => [pin, file] as const),
+      files
+        .filter((file) => !isUntouched(pin, file) && !searchesIn(file).has(pin))
+        .map((file) => [pin, file] as const),
     ),
   );
   const placeOf = (pin: Pin): Place[] => {

@@ -28,7 +28,8 @@ function finder(lines: readonly string[], squeeze: (text: string) => string): Fi
     if (lettersOnly(quote).length < MIN_LETTERS) return spans;
     const wanted = squeeze(quote);
     for (let at = text.indexOf(wanted); at !== -1; at = text.indexOf(wanted, at + 1)) {
-      if (spans.push({ line: lineOf(at), endLine: lineOf(at + wanted.length - 1) }) === MAX_OCCURRENCES) break;
+      if (spans.push({ line: lineOf(at), endLine: lineOf(at + wanted.length - 1) }) === MAX_OCCURRENCES)
+        break;
     }
     return spans;
   };

@@ -5,7 +5,8 @@ import { writeAtomically } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 
 /** The prose store. It was paid for, so it is no part of the cache, and nothing in ctxd deletes it. */
-export const storePath = (repo: Repository, ...names: string[]): string => join(repo.sharedDir, 'prose', ...names);
+export const storePath = (repo: Repository, ...names: string[]): string =>
+  join(repo.sharedDir, 'prose', ...names);
 
 /** Changes whenever prose is accepted. Undefined in a clone that never used it, at the cost of one `stat`. */
 export function proseRevision(repo: Repository): string | undefined {

@@ -22,7 +22,9 @@ const pathOf = (repo: Repository, subject: string): string => storePath(repo, 'a
 
 function readSubject(repo: Repository, subject: string): Reading[] {
   const { readings } = readOwnFile(pathOf(repo, subject), 1) ?? {};
-  return (Array.isArray(readings) ? readings : []).flatMap((value) => readingSchema.safeParse(value).data ?? []);
+  return (Array.isArray(readings) ? readings : []).flatMap(
+    (value) => readingSchema.safeParse(value).data ?? [],
+  );
 }
 
 /** A file of a newer ctxd must not stop a refresh; `ctxd enrich` refuses to overwrite it. */

@@ -1,11 +1,11 @@
 // Under `commitDocs` the prose behind the docs rides with them: a file per subject, a line per claim.
 import { LRUCache } from 'lru-cache';
-import type { Document } from '../documents/document.ts';
+import { type Document, GENERATED_MARK } from '../documents/document.ts';
 import { InputError } from '../errors.ts';
 import type { Repository } from '../git/repository.ts';
 import type { TreeEntries } from '../git/trees.ts';
 import { memoize } from '../memo.ts';
-import { PATHS } from '../paths.ts';
+import { isProseFile, PATHS } from '../paths.ts';
 import { parseJsonObject } from '../text/json.ts';
 import { byText } from '../text/order.ts';
 import { claimSchema, originSchema, type Reading, type Shelf } from './claim.ts';
@@ -15,16 +15,17 @@ const SUFFIX = '.jsonl';
 
 const parsed = new LRUCache<string, Reading[]>({ max: 5000 });
 
-export const isProseFile = (path: string): boolean =>
-  path.startsWith(`${PATHS.prose}/`) && /^[\w-]+\.jsonl$/.test(path.slice(PATHS.prose.length + 1));
-
 /** A union merge leaves the lines of both sides. Their claims all count, but as a reading of neither. */
 function parse(path: string, text: string): Reading[] {
-  const lines = [...new Set(text.split('\n').map((line) => line.trim()))].flatMap((line) => parseJsonObject(line) ?? []);
+  const lines = [...new Set(text.split('\n').map((line) => line.trim()))].flatMap(
+    (line) => parseJsonObject(line) ?? [],
+  );
   if (lines.some(({ version }) => typeof version === 'number' && version > 1)) {
     throw new InputError(path, undefined, 'was written by a newer ctxd', 'Upgrade ctxd.');
   }
-  const origins = lines.flatMap((line) => originSchema.safeParse(line).data ?? []).sort((a, b) => byText(b.at, a.at));
+  const origins = lines
+    .flatMap((line) => originSchema.safeParse(line).data ?? [])
+    .sort((a, b) => byText(b.at, a.at));
   const claims = lines.flatMap((line) => claimSchema.safeParse(line).data ?? []);
   const [newest] = origins;
   return newest ? [{ ...newest, content: origins.length > 1 ? '' : newest.content, claims }] : [];
@@ -47,7 +48,10 @@ export function trackedShelf(repo: Repository, entries: TreeEntries): Shelf {
 }
 
 const textOf = memoize((reading: Reading): string => {
-  const lines = [{ version: 1, ...originSchema.parse(reading) }, ...reading.claims];
+  const lines = [
+    { version: 1, note: `${GENERATED_MARK} -->`, ...originSchema.parse(reading) },
+    ...reading.claims,
+  ];
   return `${[...new Set(lines.map((line) => JSON.stringify(line)))].join('\n')}\n`;
 });
 

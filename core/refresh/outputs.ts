@@ -6,6 +6,7 @@ import { stableDocuments } from '../documents/stable.ts';
 import type { FactStore } from '../facts/store.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Loaded } from '../graph/loader.ts';
+import { currentProse, type Prose } from '../prose/current.ts';
 import { reportDocuments } from '../reports/reports.ts';
 import type { RefreshOptions } from './types.ts';
 
@@ -25,11 +26,16 @@ export interface Outputs {
   /** DELTA and the reports, which also depend on history and the work tree. */
   volatile: Document[];
   baseline: { commit: string; dirty: boolean; branch?: string };
+  prose?: Prose;
 }
 
-export function renderStable(codebase: Loaded['codebase']): Document[] {
+export function renderStable(codebase: Loaded['codebase'], prose?: Prose): Document[] {
   const tasks = !codebase.frame.authored.config.commitDocs;
-  return [bootDocument(codebase), ...stableDocuments(codebase, { tasks })];
+  return [
+    bootDocument(codebase, prose),
+    ...stableDocuments(codebase, { tasks, prose }),
+    ...(prose?.files ?? []),
+  ];
 }
 
 export async function renderOutputs({
@@ -40,12 +46,13 @@ export async function renderOutputs({
   history,
 }: OutputInput): Promise<Outputs> {
   const { codebase, position } = loaded;
+  const prose = currentProse(repo, loaded);
   // Started first, so that git reads the history while the stable docs render.
-  const reports = reportDocuments(repo, codebase, position.commit);
-  const stable = renderStable(codebase);
+  const reports = reportDocuments(repo, codebase, position.commit, prose);
+  const stable = renderStable(codebase, prose);
   const [delta, reported] = await Promise.all([
-    deltaDocument({ repo, codebase, ...position, builtAt, facts, history }),
+    deltaDocument({ repo, codebase, ...position, builtAt, facts, history, prose }),
     reports,
   ]);
-  return { stable, volatile: [delta.document, ...reported], baseline: delta.baseline };
+  return { stable, volatile: [delta.document, ...reported], baseline: delta.baseline, prose };
 }

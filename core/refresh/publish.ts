@@ -4,7 +4,7 @@ import { listFolder } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
 import { isInIndex } from '../git/staging.ts';
 import type { Loaded } from '../graph/loader.ts';
-import { moduleDocPath, PATHS } from '../paths.ts';
+import { isProseFile, moduleDocPath, PATHS } from '../paths.ts';
 import { ignoreFiles } from './ignore-files.ts';
 import { MANIFEST_FILES, type ManifestInput, writeBuildInfo, writeManifests } from './manifests.ts';
 import type { RefreshOptions } from './types.ts';
@@ -14,6 +14,7 @@ export function isStableDocument(path: string): boolean {
   return (
     path === PATHS.index ||
     path === PATHS.boot ||
+    isProseFile(path) ||
     path.startsWith(`${PATHS.moduleDocs}/`) ||
     path.startsWith(`${PATHS.features}/`)
   );

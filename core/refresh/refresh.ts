@@ -88,6 +88,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
     commit: position.commit,
     branch: position.branch,
     authored: fingerprint,
+    proseRevision: outputs.prose?.revision,
   };
   const repeats = Object.entries({ ...inputs, oneOff: undefined }).every(
     ([key, value]) => updatable && !oneOff && updatable[key as keyof RefreshState] === value,
@@ -130,6 +131,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
     refreshes: (state?.refreshes ?? 0) + 1,
     lastRefresh,
     outputs: writer.records,
+    proseWaiting: outputs.prose?.waiting,
     lastBackup: backup ?? state?.lastBackup,
   };
   if (!options.dryRun) writeAtomically(statePath(repo), JSON.stringify(next));

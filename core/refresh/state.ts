@@ -5,6 +5,7 @@ import { readStateFile, statOf } from '../files/read.ts';
 import { type Repository, resolveCommit } from '../git/repository.ts';
 import { BUILD_ID } from '../installation.ts';
 import { PATHS } from '../paths.ts';
+import { proseRevision } from '../prose/revision.ts';
 import { isRecord } from '../text/json-value.ts';
 import { isUnfinished } from './journal.ts';
 import type { RefreshState } from './types.ts';
@@ -27,7 +28,14 @@ export interface Freshness {
   head?: string;
   state?: RefreshState;
   /** Why a refresh is due; absent when the context is fresh. */
-  pending?: 'no-commit' | 'not-built' | 'head-moved' | 'authored-changed' | 'unfinished' | 'upgraded';
+  pending?:
+    | 'no-commit'
+    | 'not-built'
+    | 'head-moved'
+    | 'authored-changed'
+    | 'unfinished'
+    | 'upgraded'
+    | 'prose-changed';
 }
 
 function authoredMatches(repo: Repository, state: RefreshState): boolean {
@@ -49,6 +57,7 @@ export async function checkFreshness(repo: Repository): Promise<Freshness> {
     if (state.commit !== head) return 'head-moved';
     if (!authoredMatches(repo, state)) return 'authored-changed';
     if (isUnfinished(repo)) return 'unfinished';
+    if (state.proseRevision !== proseRevision(repo)) return 'prose-changed';
     return state.buildId === BUILD_ID ? undefined : 'upgraded';
   };
   return { head, state, pending: pending() };

@@ -60,6 +60,9 @@ export interface RefreshState {
   commit: string;
   branch?: string;
   authored: string;
+  /** The revision of the prose store that it read, and the subjects that lacked current prose. */
+  proseRevision?: string;
+  proseWaiting?: string[];
   /** It ran with `--ignore`, `--focus`, `--base` or `--staged`, which the next refresh undoes. */
   oneOff?: boolean;
   /** The commit of the last full build. */

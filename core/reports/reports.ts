@@ -5,6 +5,8 @@ import type { Repository } from '../git/repository.ts';
 import type { Codebase, Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { PATHS } from '../paths.ts';
+import type { Prose } from '../prose/current.ts';
+import { findingsSection } from '../prose/lines.ts';
 import { overAbstractedModules } from './abstraction.ts';
 import { changeTracker } from './changes.ts';
 import { importCycles } from './cycles.ts';
@@ -97,10 +99,11 @@ export async function reportDocuments(
   repo: Repository,
   codebase: Codebase,
   commit: string,
+  prose?: Prose,
 ): Promise<Document[]> {
   const history = recentChanges(repo, commit);
   const [issues = [], complexity = []] = analystFor(codebase.frame)(codebase);
   const complexityReport = report(PATHS.complexity, 'Complexity', complexity);
   const hot = sectionOf({ title: 'Hotspots' }, hotspots(codebase, await history));
-  return [report(PATHS.issues, 'Issues', [...issues, hot]), complexityReport];
+  return [report(PATHS.issues, 'Issues', [...issues, findingsSection(prose), hot]), complexityReport];
 }

@@ -7,6 +7,7 @@ const REASONS: Record<string, string> = {
   'head-moved': 'HEAD has moved',
   'authored-changed': 'an authored file has changed',
   unfinished: 'the last one did not finish',
+  'prose-changed': 'new prose has arrived',
   upgraded: 'ctxd was upgraded',
 };
 

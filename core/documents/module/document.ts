@@ -1,7 +1,8 @@
 import type { ModuleView } from '../../graph/types.ts';
-import { memoize } from '../../memo.ts';
 import type { Role } from '../../modules/types.ts';
 import { moduleDocPath, moduleNotePath, PATHS } from '../../paths.ts';
+import type { Prose } from '../../prose/current.ts';
+import { insightSection } from '../../prose/lines.ts';
 import { clip, plain, pointer } from '../../text/markdown.ts';
 import { folderOf } from '../../text/path.ts';
 import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
@@ -12,6 +13,7 @@ import { profileSections } from '../profile.ts';
 import { type Coupling, dependenciesOf, externalPackagesOf, usersOf } from '../rank/coupling.ts';
 import { type EntryPoint, entryPointsIn } from '../rank/entries.ts';
 import { codeFilesOf, pathsOf, rankedApiOf, rankedFilesOf } from '../rank/usage.ts';
+import { reuseLast } from '../reuse.ts';
 import { purposeOf } from '../summary.ts';
 import { environmentSection, remarkLines, symbolLine } from './code.ts';
 import { contentsSection, unparsedExtensionsOf } from './contents.ts';
@@ -165,14 +167,22 @@ function otherSections(view: ModuleView): Section[] {
   ];
 }
 
-function sectionsOf(view: ModuleView): Section[] {
+function sectionsOf(view: ModuleView, insight: Section | undefined): Section[] {
   const isCode = view.spec.role === 'source' && codeFilesOf(view)[0]?.role === 'source';
   const notes = notesSection(view.frame, moduleNotePath(view.spec.name));
-  return [notes, ...profileSections(view), ...(isCode ? codeSections(view) : otherSections(view))];
+  return [
+    notes,
+    ...profileSections(view),
+    ...(insight ? [insight] : []),
+    ...(isCode ? codeSections(view) : otherSections(view)),
+  ];
 }
 
-export const moduleDocument = memoize(
-  (view: ModuleView): Document =>
+const reuse = reuseLast<ModuleView, Document>();
+
+export function moduleDocument(view: ModuleView, prose?: Prose): Document {
+  const insight = insightSection(view, prose);
+  return reuse(view, [insight], () =>
     renderDocument({
       path: moduleDocPath(view.spec.name),
       title: `Module: ${view.spec.name}`,
@@ -180,7 +190,8 @@ export const moduleDocument = memoize(
         ...purposeLines(view),
         view.files.length > 0 ? scopeLine(view) : 'No tracked file matches its rules.',
       ].filter(Boolean),
-      sections: sectionsOf(view),
+      sections: sectionsOf(view, insight),
       budget: view.frame.authored.config.budgets.module,
     }),
-);
+  );
+}

@@ -1,6 +1,8 @@
 import type { Codebase, Frame, ModuleView } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { PATHS } from '../../paths.ts';
+import type { Prose } from '../../prose/current.ts';
+import { caveatFor, projectLines } from '../../prose/lines.ts';
 import { pointer } from '../../text/markdown.ts';
 import { byText } from '../../text/order.ts';
 import { costOf, type Line, renderDocument, textOf } from '../budget.ts';
@@ -31,7 +33,13 @@ function blastLines(codebase: Codebase): Line[] {
   return lines.sort((a, b) => byText(textOf(a), textOf(b)));
 }
 
-function render(frame: Frame, outlines: readonly ModuleOutline[], flows: Line[], blast: Line[]): Document {
+function render(
+  frame: Frame,
+  outlines: readonly ModuleOutline[],
+  flows: Line[],
+  blast: Line[],
+  told: Line[],
+): Document {
   const budget = frame.authored.config.budgets.index;
   const rows = tableRows(outlines, Math.floor(budget * TABLE_SHARE) - 60);
   const map = moduleMap(outlines, Math.min(MAP_NODES, Math.floor(budget / 150) + 2));
@@ -40,6 +48,7 @@ function render(frame: Frame, outlines: readonly ModuleOutline[], flows: Line[],
     title: 'Index',
     intro: [
       `Each module has a doc, ${PATHS.moduleDocs}/NAME.md. \`ctxd route PATH\` names the module of a file.`,
+      ...caveatFor(told),
     ],
     budget,
     sections: [
@@ -51,6 +60,7 @@ function render(frame: Frame, outlines: readonly ModuleOutline[], flows: Line[],
         lead: 'From an entry point, each file uses the next (through the name in brackets).',
         lines: flows,
       },
+      { title: 'Flows across modules', lines: told, weight: 1.5 },
       {
         title: 'Blast radius',
         lead: 'The most shared files, and the modules that use them directly.',
@@ -64,10 +74,11 @@ function render(frame: Frame, outlines: readonly ModuleOutline[], flows: Line[],
 const fingerprintOf = memoize((view: ModuleView) => JSON.stringify(outlineOf(view)));
 const reuse = reuseLast<Frame, Document>();
 
-export function indexDocument(codebase: Codebase): Document {
+export function indexDocument(codebase: Codebase, prose?: Prose): Document {
   const { frame, modules } = codebase;
   const flows = keyFlows(codebase, FLOWS).map(flowLine);
   const blast = blastLines(codebase);
-  const inputs = [...modules.map(fingerprintOf), ...[...flows, ...blast].map(textOf)];
-  return reuse(frame, inputs, () => render(frame, modules.map(outlineOf), flows, blast));
+  const told = projectLines(prose, 'flow');
+  const inputs = [...modules.map(fingerprintOf), ...[...flows, ...blast, ...told].map(textOf)];
+  return reuse(frame, inputs, () => render(frame, modules.map(outlineOf), flows, blast, told));
 }
