@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { CtxdError, errorCode, errorMessage } from '../core/errors.ts';
 import { VERSION } from '../core/installation.ts';
@@ -35,11 +34,12 @@ function report(error: unknown): number {
   return 70;
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? process.exitCode : 1));
-
-try {
-  await run(process.argv.slice(2));
-} catch (error) {
-  process.exitCode = report(error);
+export async function main(args: string[]): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? process.exitCode : 1));
+  try {
+    await run(args);
+  } catch (error) {
+    process.exitCode = report(error);
+  }
 }

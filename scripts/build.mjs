@@ -5,11 +5,6 @@ import { build } from 'esbuild';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
-const entryPoints = {
-  ctxd: 'cli/main.ts',
-  'parse-worker': 'core/facts/worker.ts',
-};
-
 // Grammar packages carry native install scripts, so users get only their wasm.
 const grammars = {
   ...Object.fromEntries(
@@ -31,6 +26,7 @@ const bundled = [
   'picomatch',
   'smol-toml',
   'tokenx',
+  'web-tree-sitter',
   'yaml',
   'zod',
 ];
@@ -52,30 +48,60 @@ function licenceOf(name) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints,
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
+const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
+
+// zod's forty translations would be a sixth of the bundle, and ctxd words its own errors.
+const withoutTranslations = {
+  name: 'without-translations',
+  setup: ({ onLoad }) => onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: 'export {}' })),
+};
+
+/** esbuild leaves regular expressions as they are, and one wide character doubles a script's size in memory. */
+const toAscii = (code) =>
+  code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+// One script, because only a script can be given a code cache; cli/launch/load.ts runs it.
+const { outputFiles } = await build({
+  ...common,
+  entryPoints: ['cli/launch/bundle.ts'],
+  write: false,
+  plugins: [withoutTranslations],
+  alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
+  banner: { js: '(function (module, require, bundleUrl, __dirname) {"use strict";' },
+  footer: { js: '})' },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: 'none',
+  lineLimit: 240,
   mainFields: ['module', 'main'],
   external: Object.keys(manifest.dependencies).filter((name) => !bundled.includes(name)),
-  banner: {
-    js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);",
-  },
   define: {
+    'import.meta.url': 'bundleUrl',
     BUILT: JSON.stringify({
       version: manifest.version,
       id: hashOf(['cli', 'core', 'daemon', 'hooks']),
       extractors: hashOf(['core/facts', 'core/languages', 'core/text']),
     }),
   },
-  logLevel: 'warning',
+});
+
+const bundle = toAscii(outputFiles[0].text);
+mkdirSync('dist');
+writeFileSync('dist/bundle.cjs', bundle);
+
+const bundleId = createHash('sha256').update(bundle).digest('hex').slice(0, 12);
+await build({
+  ...common,
+  entryPoints: ['cli/launch/ctxd.ts', 'cli/launch/parse-worker.ts'],
+  outdir: 'dist',
+  format: 'esm',
+  define: { BUNDLE_ID: JSON.stringify(bundleId) },
 });
 
 mkdirSync('dist/grammars');
+cpSync('node_modules/web-tree-sitter/web-tree-sitter.wasm', 'dist/web-tree-sitter.wasm');
 for (const [name, source] of Object.entries(grammars)) {
   cpSync(join('node_modules', source), `dist/grammars/${name}.wasm`);
 }

@@ -1,0 +1,4 @@
+// All of ctxd. A part of the bundle runs only once it is imported.
+export const loadCli = (): Promise<typeof import('../main.ts')> => import('../main.ts');
+export const loadParser = (): Promise<typeof import('../../core/facts/worker.ts')> =>
+  import('../../core/facts/worker.ts');

@@ -1,0 +1,64 @@
+// It only affects speed, so every failure reads as a miss. It runs before the bundle, and so before core/files.
+const fs = process.getBuiltinModule('node:fs');
+const { dirname, join } = process.getBuiltinModule('node:path');
+const { fileURLToPath } = process.getBuiltinModule('node:url');
+
+/** The bundle's hash, from the build. V8 itself compares only the length of the source. */
+declare const BUNDLE_ID: string;
+
+export interface CodeCache {
+  /** How many runs have added to it. */
+  runs: number;
+  code: Buffer;
+}
+
+// V8 wants its data aligned.
+const HEADER_BYTES = 32;
+
+/** Beside the bundle, or in the user's cache folder where the installation is read-only. */
+function filesFor(purpose: string): string[] {
+  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  const personal = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, '.cache'));
+  const beside = fileURLToPath(new URL('code-cache', import.meta.url));
+  const name = `${purpose}-${process.version}-${process.arch}`;
+  return [join(beside, name), ...(personal ? [join(personal, 'ctxd', name)] : [])];
+}
+
+export function readCodeCache(purpose: string): CodeCache | undefined {
+  let best: CodeCache | undefined;
+  for (const file of filesFor(purpose)) {
+    try {
+      const bytes = fs.existsSync(file) ? fs.readFileSync(file) : undefined;
+      const [id, length, runs] = bytes?.toString('latin1', 0, HEADER_BYTES).split(' ') ?? [];
+      const code = bytes?.subarray(HEADER_BYTES);
+      const isSound = id === BUNDLE_ID && code?.length === Number(length);
+      if (isSound && Number(runs) > (best?.runs ?? 0)) best = { runs: Number(runs), code };
+    } catch {
+      // Another user's file, perhaps.
+    }
+  }
+  return best;
+}
+
+function tryWrite(file: string, bytes: Buffer): boolean {
+  const temporary = `${file}.${process.pid}`;
+  try {
+    fs.mkdirSync(dirname(file), { recursive: true });
+    try {
+      fs.writeFileSync(temporary, bytes, { flush: true });
+      fs.renameSync(temporary, file);
+    } finally {
+      fs.rmSync(temporary, { force: true });
+    }
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function writeCodeCache(purpose: string, { runs, code }: CodeCache): void {
+  // A daemon may outlive its installation, and must not bring the folder back.
+  if (!fs.existsSync(new URL('bundle.cjs', import.meta.url))) return;
+  const header = Buffer.from(`${BUNDLE_ID} ${code.length} ${runs} `.padEnd(HEADER_BYTES), 'latin1');
+  filesFor(purpose).some((file) => tryWrite(file, Buffer.concat([header, code])));
+}

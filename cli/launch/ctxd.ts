@@ -1,0 +1,13 @@
+#!/usr/bin/env node
+import { loadBundle } from './load.ts';
+
+const args = process.argv.slice(2);
+const [command = '', , hook] = args;
+
+function purposeOf(): string {
+  if (/^(init|build|compile|update|daemon)$/.test(command)) return 'refresh';
+  if (command === 'hook') return hook === 'pre-push' ? 'gate' : 'hook';
+  return /^(status|doctor|find|impact|context)$/.test(command) ? command : 'other';
+}
+
+await (await loadBundle(purposeOf()).loadCli()).main(args);

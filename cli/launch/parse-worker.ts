@@ -1,0 +1,3 @@
+import { loadBundle } from './load.ts';
+
+export default (await loadBundle('parse').loadParser()).default;
