@@ -1,12 +1,13 @@
 import * as z from 'zod/mini';
 import { PATHS } from '../paths.ts';
 import { parseJson } from '../text/json.ts';
-import { normalizeTypedPath } from '../text/path.ts';
+import { hasSwallowedBackslash, normalizeTypedPath, SWALLOWED_BACKSLASH } from '../text/path.ts';
 import { validateJson } from './validate.ts';
 
 export const MODULE_NAME = /^[a-z0-9]+(-[a-z0-9]+)*$/;
 
-const paths = z.optional(z.array(z.pipe(z.string(), z.transform(normalizeTypedPath))));
+const typedPath = z.string().check(z.refine((path) => !hasSwallowedBackslash(path), SWALLOWED_BACKSLASH));
+const paths = z.optional(z.array(z.pipe(typedPath, z.transform(normalizeTypedPath))));
 const atLeast = (minimum: number, fallback: number) => z._default(z.int().check(z.gte(minimum)), fallback);
 const section = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
   z.prefault(z.looseObject(shape), {} as never);

@@ -1,9 +1,9 @@
 import { listFolder, readInside } from '../files/read.ts';
 import { PATHS } from '../paths.ts';
-import { decodeText } from '../text/decode.ts';
 import { shortHash } from '../text/hash.ts';
+import { decodeAuthored, MAX_AUTHORED_BYTES } from './decode.ts';
 
-export const MAX_AUTHORED_BYTES = 1024 * 1024;
+export { MAX_AUTHORED_BYTES };
 
 export const SINGLE_AUTHORED_FILES: readonly string[] = [
   PATHS.config,
@@ -36,7 +36,7 @@ export function readAuthoredFiles(root: string): Map<string, string> {
   const files = new Map<string, string>();
   for (const path of candidates.filter(isAuthoredPath).sort()) {
     const bytes = readInside(root, path, MAX_AUTHORED_BYTES);
-    if (bytes) files.set(path, decodeText(bytes));
+    if (bytes) files.set(path, decodeAuthored(path, bytes));
   }
   return files;
 }

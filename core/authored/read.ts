@@ -16,12 +16,24 @@ export interface Authored {
   ignore: IgnoreRules;
 }
 
+/** To git, `./dist` and `dist\old` match nothing. `\*` may be a literal star or a wildcard, and counts as both. */
+function readingsOf(pattern: string): string[] {
+  const meant = pattern
+    .replace(/(?<=[\p{L}\p{N}_.*-])\\(?=[\p{L}\p{N}_.*]|$)/gu, '/')
+    .replace(/^(!?)\.\//, '$1/');
+  if (meant === pattern) return [pattern];
+  return pattern.includes('\\*') ? [pattern, meant] : [meant];
+}
+
 function ignoreRulesOf(files: ReadonlyMap<string, string>, flags: readonly string[]): IgnoreRules {
-  if (flags.length > 0) return { source: '--ignore', patterns: flags };
+  if (flags.length > 0) return { source: '--ignore', patterns: flags.flatMap(readingsOf) };
   const source = [PATHS.ignore, PATHS.edcIgnore].find((path) => files.has(path));
   if (!source) return { source: 'none', patterns: [] };
   const lines = files.get(source)?.split('\n') ?? [];
-  return { source, patterns: lines.filter((line) => line.trim() && !line.startsWith('#')) };
+  return {
+    source,
+    patterns: lines.filter((line) => line.trim() && !line.startsWith('#')).flatMap(readingsOf),
+  };
 }
 
 export function parseAuthored(

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { isAuthoredPath, MAX_AUTHORED_BYTES, readAuthoredFiles } from '../authored/files.ts';
+import { decodeAuthored } from '../authored/decode.ts';
+import { isAuthoredPath, readAuthoredFiles } from '../authored/files.ts';
 import { type Authored, parseAuthored } from '../authored/read.ts';
 import { InputError } from '../errors.ts';
 import { listFolder, readTextInside, statOf, tooLarge } from '../files/read.ts';
@@ -70,7 +71,7 @@ function committedFiles(repo: Repository, entries: TreeEntries, tree: Tree): Fil
       prefetch([path]);
       const bytes = blobs.get(entries.get(path) ?? '');
       if (bytes && bytes.length > maxBytes) throw tooLarge(path, maxBytes);
-      return bytes && decodeText(bytes);
+      return bytes && (isAuthoredPath(path) ? decodeAuthored(path, bytes) : decodeText(bytes));
     },
     has: (path) => tree.has(path) || tree.hasFolder(path),
     namesIn: (folder) => [...tree.filesIn(folder), ...tree.foldersIn(folder)].map(nameOf),
@@ -83,7 +84,7 @@ function committedAuthoredFiles(files: Files, tree: Tree): Map<string, string> {
   files.prefetch([...paths, PATHS.agents, 'CLAUDE.md']);
   return new Map(
     paths.flatMap((path) => {
-      const text = files.text(path, MAX_AUTHORED_BYTES);
+      const text = files.text(path);
       return text === undefined ? [] : [[path, text] as const];
     }),
   );

@@ -42,6 +42,12 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
   }
 }
 
+/** Another check reports a broken feature map, which must not hide the drift in other files. */
+function noneIfUnreadable(error: unknown): Reference[] {
+  if (error instanceof InputError) return [];
+  throw error;
+}
+
 function instructionFiles(scene: Scene): Map<string, string> {
   const named = INSTRUCTION_FILES.flatMap((name) => [name, `.claude/${name}`, ...scene.tree.named(name)]);
   const present = [...new Set(named)].filter((path) => scene.has(path) && describesThisProject(scene, path));
@@ -65,6 +71,6 @@ export async function referencesOf(scene: Scene): Promise<Reference[]> {
       referencesInMarkdown(path, text),
     ),
     ...(config ? referencesInConfig(config) : []),
-    ...(featureMap ? await referencesInFeatureMap(featureMap) : []),
+    ...(featureMap ? await referencesInFeatureMap(featureMap).catch(noneIfUnreadable) : []),
   ];
 }

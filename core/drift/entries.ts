@@ -71,9 +71,10 @@ const OTHER_FIELDS = /^(description|keywords|depends[-_]?on|features)$/i;
 /** Files are listed under `files` or `paths`, or straight under the feature's name. */
 export async function referencesInFeatureMap(source: string): Promise<Reference[]> {
   // The bundle's chunk for a CommonJS package has only a default export.
-  const { isPair, isScalar, isSeq, parseDocument, visit } = (await import('yaml')).default;
+  const { isPair, isScalar, isSeq, visit } = (await import('yaml')).default;
+  const { parseYaml } = await import('../text/yaml.ts');
   const entries: Entry[] = [];
-  visit(parseDocument(source, { schema: 'failsafe' }), {
+  visit(parseYaml(source, PATHS.featureMap).yaml, {
     Pair(_, { key, value }, parents) {
       const field = isScalar(key) ? String(key.value) : '';
       const isBareList = isSeq(value) && !parents.some(isPair) && !OTHER_FIELDS.test(field);

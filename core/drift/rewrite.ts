@@ -3,6 +3,7 @@ import { writeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { decodeWithEncoding, type Encoding } from '../text/decode.ts';
 import { groupBy } from '../text/order.ts';
+import { rawTextOf } from '../text/raw.ts';
 import type { Reference } from './reference.ts';
 
 export interface Rename {
@@ -17,40 +18,42 @@ function legacyBytes(text: string): Buffer | undefined {
   return bytes.includes(-1) ? undefined : Buffer.from(bytes);
 }
 
-/** Undefined when the encoding cannot hold the text. */
-function encode(text: string, encoding: Encoding): Buffer | undefined {
-  if (encoding === 'windows-1252') return legacyBytes(text);
-  if (encoding === 'utf-8') return Buffer.from(text);
-  const wide = Buffer.from(text, 'utf16le');
-  return encoding === 'utf-16be' ? wide.swap16() : wide;
+/** A name as the code units of the file; undefined when its encoding cannot hold the name. */
+function unitsOf(name: string, encoding: Encoding): string | undefined {
+  if (encoding === 'windows-1252') return legacyBytes(name)?.toString('latin1');
+  return encoding === 'utf-8' ? Buffer.from(name).toString('latin1') : name;
+}
+
+/** The column counts characters, so the name is found among the line's units as its nth occurrence. */
+function renameIn(units: string, { reference, replacement }: Rename, encoding: Encoding): string | undefined {
+  const [from, to] = [unitsOf(reference.text, encoding), unitsOf(replacement, encoding)];
+  if (!from || !to) return undefined;
+  const earlier = reference.lineText.slice(0, reference.column).split(reference.text).length;
+  const pieces = units.split(from);
+  if (earlier >= pieces.length) return undefined;
+  return pieces.slice(0, earlier).join(from) + to + pieces.slice(earlier).join(from);
 }
 
 function rewriteFile(repo: Repository, file: string, renames: readonly Rename[]): Rename[] {
-  let bytes = readInside(repo.root, file);
+  const bytes = readInside(repo.root, file);
   if (!bytes) return [];
-  const { text, encoding } = decodeWithEncoding(bytes);
-  const bom = encode('\ufeff', encoding);
-  const start = bom?.equals(bytes.subarray(0, bom.length)) ? bom.length : 0;
-  const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-  const offsetOf = ({ reference }: Rename): number =>
-    (lineStarts[reference.line - 1] ?? 0) + reference.column;
+  const { encoding } = decodeWithEncoding(bytes);
+  const raw = rawTextOf(bytes);
+  const lines = raw.text.split(/(?<=\n|\r(?!\n))/);
   const done: Rename[] = [];
-  let untouchedUpTo = text.length;
-  // From the end, so that earlier offsets hold. Only the bytes of each name are replaced.
-  for (const rename of renames.toSorted((a, b) => offsetOf(b) - offsetOf(a))) {
-    const offset = offsetOf(rename);
-    const old = rename.reference.text;
-    const [before, from, to] = [text.slice(0, offset), old, rename.replacement].map((part) =>
-      encode(part, encoding),
-    );
-    if (!before || !from || !to || !text.startsWith(old, offset) || offset + old.length > untouchedUpTo)
-      continue;
-    const at = start + before.length;
-    bytes = Buffer.concat([bytes.subarray(0, at), to, bytes.subarray(at + from.length)]);
-    untouchedUpTo = offset;
+  // From the end, so that what comes before a name is still as it was read.
+  const lastFirst = ({ reference: a }: Rename, { reference: b }: Rename): number =>
+    b.line - a.line || b.column - a.column;
+  for (const rename of renames.toSorted(lastFirst)) {
+    const { line, column, text } = rename.reference;
+    const next = done[0]?.reference;
+    const overlaps = next?.line === line && column + text.length > next.column;
+    const renamed = overlaps ? undefined : renameIn(lines[line - 1] ?? '', rename, encoding);
+    if (renamed === undefined) continue;
+    lines[line - 1] = renamed;
     done.unshift(rename);
   }
-  writeInside(repo, file, bytes);
+  writeInside(repo, file, raw.encode(lines.join('')));
   return done;
 }
 

@@ -1,4 +1,4 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document as Yaml } from 'yaml';
+import { isMap, isNode, isScalar, isSeq, type LineCounter, type Document as Yaml } from 'yaml';
 import type { Authored } from '../authored/read.ts';
 import { errorMessage, InputError } from '../errors.ts';
 import { memoize } from '../memo.ts';
@@ -6,7 +6,8 @@ import { PATHS } from '../paths.ts';
 import { globMatcher } from '../text/globs.ts';
 import { isRecord } from '../text/json-value.ts';
 import { byText } from '../text/order.ts';
-import { isInside, normalizeTypedPath } from '../text/path.ts';
+import { hasSwallowedBackslash, isInside, normalizeTypedPath, SWALLOWED_BACKSLASH } from '../text/path.ts';
+import { parseYaml } from '../text/yaml.ts';
 
 export interface Feature {
   /** Safe as a file name. */
@@ -78,6 +79,8 @@ function featureOf(entry: Entry): Feature {
   const { description = '' } = body;
   if (typeof description !== 'string') fail(entry.line, `description of "${entry.name}" must be text`);
   const files = listOf(body.files ?? body.paths, 'files', entry).map(normalizeTypedPath);
+  if (files.some(hasSwallowedBackslash))
+    fail(entry.line, `a path of "${entry.name}" ${SWALLOWED_BACKSLASH}`, 'Correct the file and try again.');
   return {
     name,
     description: description.trim(),
@@ -125,19 +128,7 @@ function entriesOf(yaml: Yaml, lines: LineCounter): Entry[] {
 }
 
 function parseFeatureMap(text: string): Feature[] {
-  const lines = new LineCounter();
-  // The failsafe schema keeps a name such as 2.0 or a keyword such as "no" as it was typed.
-  const yaml = parseDocument(text, {
-    lineCounter: lines,
-    schema: 'failsafe',
-    merge: true,
-    prettyErrors: false,
-  });
-  const problem = yaml.errors[0] ?? yaml.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-  if (problem) {
-    const fix = 'Correct the YAML: indent with spaces, and quote text that holds ": " or starts with * or !.';
-    fail(lines.linePos(problem.pos[0]).line, problem.message, fix);
-  }
+  const { yaml, lines } = parseYaml(text, PATHS.featureMap);
   const features = new Map<string, Feature>();
   for (const entry of entriesOf(yaml, lines)) {
     const feature = featureOf(entry);

@@ -15,14 +15,30 @@ function realLocation(path: string): string {
   }
 }
 
-/** The real location of `path` under `root`, which is itself real. Refuses one that leads outside. */
+const GIT_FOLDER = /(^|[\\/])\.git([\\/]|$)/i;
+
+function refuse(path: string, reason: string): never {
+  throw new InputError(path, undefined, reason, 'Replace the link with a real file or folder.');
+}
+
+function followed(root: string, path: string): string {
+  try {
+    return realLocation(resolve(root, path));
+  } catch (error) {
+    if (errorCode(error) === 'ELOOP' || error instanceof RangeError)
+      refuse(path, 'is a link that leads to itself');
+    throw error;
+  }
+}
+
+/**
+ * The real location of `path` under `root`, which is itself real. Refuses one that leads outside, and a link
+ * into `.git`: it could put a remote's password in a doc, or a doc in place of a hook.
+ */
 export function locateInside(root: string, path: string): string {
-  const real = realLocation(resolve(root, path));
-  if (real === root || real.startsWith(root.endsWith(sep) ? root : root + sep)) return real;
-  throw new InputError(
-    path,
-    undefined,
-    'leads outside the repository',
-    'Replace the link with a real file or folder.',
-  );
+  const real = followed(root, path);
+  if (real !== root && !real.startsWith(root.endsWith(sep) ? root : root + sep))
+    refuse(path, 'leads outside the repository');
+  if (GIT_FOLDER.test(real.slice(root.length)) && !GIT_FOLDER.test(path)) refuse(path, 'leads into .git');
+  return real;
 }

@@ -1,12 +1,11 @@
 import ignore from 'ignore';
-import { isAuthoredPath, MAX_AUTHORED_BYTES, readAuthoredFiles } from '../authored/files.ts';
+import { decodeAuthored } from '../authored/decode.ts';
+import { isAuthoredPath, readAuthoredFiles } from '../authored/files.ts';
 import { type Authored, parseAuthored } from '../authored/read.ts';
-import { tooLarge } from '../files/read.ts';
 import { readBlobs } from '../git/blobs.ts';
 import type { Repository } from '../git/repository.ts';
 import { listTree, type TreeChange, type TreeEntries } from '../git/trees.ts';
 import { isContextPath } from '../paths.ts';
-import { decodeText } from '../text/decode.ts';
 import type { Source } from './source.ts';
 import { createTextReader } from './texts.ts';
 import { createTree, type Tree } from './tree.ts';
@@ -37,8 +36,7 @@ function committedAuthoredFiles(repo: Repository, entries: TreeEntries): Map<str
   const files = new Map<string, string>();
   for (const path of paths) {
     const bytes = blobs.get(entries.get(path) ?? '');
-    if (bytes && bytes.length > MAX_AUTHORED_BYTES) throw tooLarge(path, MAX_AUTHORED_BYTES);
-    if (bytes) files.set(path, decodeText(bytes));
+    if (bytes) files.set(path, decodeAuthored(path, bytes));
   }
   return files;
 }

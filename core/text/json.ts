@@ -7,7 +7,7 @@ export const MAX_JSON_DEPTH = 100;
 
 function offsetPastMaxDepth(text: string): number | undefined {
   let depth = 0;
-  for (const token of text.matchAll(/"(?:[^"\\\n]+|\\.)*"?|[[\]{}]/g)) {
+  for (const token of text.matchAll(/"(?:[^"\\\n]+|\\.)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|[[\]{}]/g)) {
     if (token[0] === '[' || token[0] === '{') depth++;
     else if (token[0] === ']' || token[0] === '}') depth--;
     if (depth > MAX_JSON_DEPTH) return token.index;
@@ -29,7 +29,8 @@ export function parseJson(text: string, file: string): unknown {
     const [first] = errors;
     if (!first) return value;
     const cause = printParseErrorCode(first.error).replace(/(?<=.)[A-Z]/g, ' $&');
-    throw new InputError(file, lineAt(text, first.offset), `not valid JSON (${cause.toLowerCase()})`);
+    const fix = /Escape|Unicode/.test(cause) ? 'Write a backslash twice, or use / in a path.' : undefined;
+    throw new InputError(file, lineAt(text, first.offset), `not valid JSON (${cause.toLowerCase()})`, fix);
   }
 }
 

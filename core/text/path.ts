@@ -40,3 +40,9 @@ export function normalizeTypedPath(path: string): string {
     .replaceAll('\\', '/')
     .replace(/^(\.\/)+/, '');
 }
+
+/** Between double quotes, the `\t` of `src\test` is read as a tab, which leaves a path with no separator. */
+export const hasSwallowedBackslash = (path: string): boolean => /^[^/]*[\b\f\n\r\t][^/]*$/.test(path.trim());
+
+export const SWALLOWED_BACKSLASH =
+  'has a single backslash, which reads as a control character; write / instead';

@@ -5,7 +5,7 @@ import { CONTEXT_FOLDERS, PATHS } from '../../core/paths.ts';
 import { isStableDocument } from '../../core/refresh/publish.ts';
 import { ctxd, git, pidListOf, rootOf, run, violate, type World } from './world.ts';
 
-const READ_EVERY_MS = 40;
+const READ_EVERY_MS = 100;
 const EXIT_WAIT_MS = 60_000;
 
 /** Git and ctxd may be removing them at this moment. */

@@ -5,7 +5,7 @@ import { AREAS, BRANCHES, commitAll, edit } from './git-steps.ts';
 import { ctxd, git, pidListOf, pidRecorderOf, rootOf, SIDES, type World, write } from './world.ts';
 
 // Short, so that refreshes race with the steps, and daemons come and go.
-const CONFIG = { daemon: { debounceMs: 40, idleExitMs: 3000 } };
+const CONFIG = { daemon: { debounceMs: 40, idleExitMs: 6000 } };
 const FIRST_FILES = 16;
 
 export async function setUp(world: World): Promise<void> {

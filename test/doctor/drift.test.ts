@@ -220,6 +220,7 @@ test('--fix keeps every other byte, in any encoding, and converges', async () =>
       'a/AGENTS.md': Buffer.from(`\ufeff😀${text}`),
       'b/AGENTS.md': Buffer.from(`\ufeff😀${text}`, 'utf16le'),
       'c/AGENTS.md': Buffer.from(text, 'utf16le').swap16(),
+      'e/AGENTS.md': Buffer.concat([Buffer.from('\x93', 'latin1'), Buffer.from(`😀 \`${path}\` é${text}`)]),
       'd/AGENTS.md': Buffer.from(`\x93${text}`, 'latin1'),
       '.claude/compiled/FEATURE_MAP.yaml': Buffer.from(
         `# ours\r\nauth:\r\n  files: src/app.ts, ${path} # why\r\n`,

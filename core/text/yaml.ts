@@ -1,0 +1,55 @@
+import { Composer, type CST, type Document, isScalar, Lexer, LineCounter, Parser, visit } from 'yaml';
+import { InputError } from '../errors.ts';
+import { MAX_JSON_DEPTH } from './json.ts';
+
+const FIX = 'Correct the YAML: indent with spaces, and quote text that holds ": " or starts with * or !.';
+
+export interface ParsedYaml {
+  yaml: Document;
+  lines: LineCounter;
+}
+
+type Fail = (offset: number, reason: string) => never;
+
+/** Watches the depth while it reads, since the next stage recurses. */
+function* tokensOf(text: string, lines: LineCounter, fail: Fail): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > MAX_JSON_DEPTH)
+      fail(parser.offset, `nested deeper than ${MAX_JSON_DEPTH} levels`);
+  }
+  yield* parser.end();
+}
+
+/** The library's own check compares each key with every other. */
+function requireUniqueKeys(yaml: Document, fail: Fail): void {
+  visit(yaml, {
+    Map(_, { items }) {
+      const seen = new Set<string>();
+      for (const { key } of items) {
+        if (!isScalar(key) || key.source === undefined || key.source === '<<') continue;
+        if (seen.has(key.source))
+          fail(key.range?.[0] ?? 0, `"${key.source}" is there twice, and keys must be unique`);
+        seen.add(key.source);
+      }
+    },
+  });
+}
+
+/** One document, with every value as text: a name such as 2.0 or a keyword such as "no" stays as it was typed. */
+export function parseYaml(text: string, file: string): ParsedYaml {
+  const lines = new LineCounter();
+  const fail: Fail = (offset, reason) => {
+    throw new InputError(file, lines.linePos(offset).line, reason, FIX);
+  };
+  const composer = new Composer({ schema: 'failsafe', merge: true, uniqueKeys: false });
+  const [first, second] = composer.compose(tokensOf(text, lines, fail), true, text.length);
+  const yaml = first as Document;
+  const problem = yaml.errors[0] ?? yaml.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+  if (problem) fail(problem.pos[0], problem.message);
+  if (second) fail(second.range[0], 'holds more than one YAML document');
+  requireUniqueKeys(yaml, fail);
+  return { yaml, lines };
+}
