@@ -21,45 +21,99 @@ const TOKEN = new RegExp(
     .join('|'),
   'g',
 );
-const URL_PASSWORD = /(:\/\/[^\s:/@]{0,100}:)[^\s/]{1,200}(?=@)/g;
 
-const NAME = String.raw`(?:pass(?:word|wd|phrase)|(?<![a-z])pass|pwd|secret|token|credentials?|(?:api|access|private|secret|auth|account|signing|encryption)[-_ ]?key)(?:[-_]?(?:value|key|hash|\d+))?`;
+/** The first group of each pattern stays, and the rest of its match is the credential. */
+type Rule = readonly [pattern: RegExp, isCredential?: (value: string) => boolean];
+
+const rule = (source: string, isCredential?: Rule[1]): Rule => [new RegExp(source, 'gi'), isCredential];
+
+const TECHNICAL_TERM =
+  /base-?\d+|sha-?\d+|utf-?\d+|md5|rfc-?\d+|iso-?\d+|oauth ?\d|aes-?\d+|(?:int|float)\d+|x\.?509|25519|pbkdf2|argon2|\b[ehpr]s\d{3}|\bv\d+/gi;
+
+/** Letters with digits or signs, as no word, path, version or algorithm's name is. */
+function looksRandom(value: string): boolean {
+  const rest = value.replace(TECHNICAL_TERM, '');
+  return (
+    rest.length >= 8 &&
+    /[a-z]/i.test(rest) &&
+    /\d|[!@#%*]\w/.test(rest) &&
+    !/^[./$]|:\/\/|\w\.[a-z]{2,4}\b|\(/.test(rest)
+  );
+}
+
+const DESCRIBES =
+  /^(\w+(ed|ing|ble|al|ly)|string|secret|password|present|absent|correct|incorrect|invalid|unknown|mandatory|necessary|secure|strong|hidden|given|plaintext|sensitive|available)$/i;
+
+const NAME = String.raw`(?:pass(?:word|wd|phrase)|(?<![a-z])(?:pass|pw)|pwd|secret|token|credentials?|(?:api|access|private|secret|auth|account|signing|encryption)[-_ ]?key)(?:[-_]?(?:value|key|hash|\d+))?`;
+/** Anywhere in a name or a sentence. These also mean harmless things, so the value has to look the part. */
+const HINT = String.raw`(?:pass(?:word|wd|phrase)|pwd|secret|token|credential|salt|auth(?!or\b|ors\b)|key(?!word|board))`;
 const TYPE = String.raw`(?:\??: ?[\w&'.[\]<>| ?]{1,40}| string|\[\])?`;
-const QUOTED_VALUE = new RegExp(
-  String.raw`(${NAME}["']?${TYPE} ?(?:=>|:=|=|:| is) ?[a-z@]?(["'\`]))(?!\2)(?:(?!\2).)+`,
-  'gi',
-);
-const FALLBACK_VALUE = new RegExp(
-  String.raw`(${NAME}(?:["'][\])]?)? ?(?:\|\||\?\?|or|(?<=["']),) ?(["'\`]))(?!\2)(?:(?!\2).)+`,
-  'gi',
-);
-const INLINE_VALUE = new RegExp(
-  String.raw`(${NAME}=)(?![<$[{"'\`>=]|(?:None|null|nil|true|false)\b)[^\s;&,"')]{4,}`,
-  'gi',
-);
-const STATED_VALUE = new RegExp(
-  String.raw`(${NAME}(?: ?[:=]| is)? )(?=\S{0,60}[\d!@#$%])(?![<[{(])\S{6,}`,
-  'gi',
-);
+const QUOTE = `["'\`]`;
+const LITERAL = String.raw`(?:[a-z@$#]{0,3})(${QUOTE})(?:\2\2)?)(?!\2)(?:\\.|(?!\2).)+`;
+const NO_VARIABLE = String.raw`(?![<$[{"'\`>=%-]|(?:None|null|nil|true|false)\b)`;
 
-const MAY_HOLD_NAME = /pass|pwd|secret|token|credential|key/i;
+const IN_URL: readonly Rule[] = [
+  // A text that was cut short may end before its `@`.
+  rule(String.raw`(://[^\s:/@]{0,100}:)(?!\d+(?:[/…]|$))[^\s@]{1,200}(?:@[^\s@/]{1,100})*(?=@|…)`),
+  rule(String.raw`(://)[\w.~%-]{16,200}(?=@)`, looksRandom),
+];
+
+const IN_COMMAND: readonly Rule[] = [
+  rule(String.raw`(\bcurl\b.{0,200}? (?:-u|--user)[ =]["']?[^\s:]{1,100}:)${NO_VARIABLE}[^\s"']+`),
+  rule(
+    String.raw`(\b(?:mysql\w*|mariadb)\b.{0,200}? -p|\b(?:sshpass|login)\b.{0,200}? -p |\bredis-cli\b.{0,200}? -a )["']?${NO_VARIABLE}[^\s"']{4,}`,
+  ),
+];
+
+const IN_CODE: readonly Rule[] = [
+  rule(String.raw`(${NAME}["']?${TYPE} {0,40}(?:=>|:=|=|:| is) {0,40}${LITERAL}`),
+  rule(String.raw`(${NAME}(?:["'][\])]?)? ?(?:\|\||\?\?|or|(?<=["']),) ?${LITERAL}`),
+  rule(String.raw`((?:--[\w-]{0,30}|#define \w{0,30})${NAME} +${LITERAL}`),
+  rule(String.raw`(${NAME}=)${NO_VARIABLE}[^\s;&,"')]{4,}`),
+  rule(String.raw`(--[\w-]{0,30}${NAME} +)${NO_VARIABLE}[^\s;&,"')]{4,}`, (value) => /[\d!@#%]/.test(value)),
+  rule(String.raw`((?:Authorization: \w{1,10}|X-[\w-]{0,30}${NAME}:) )${NO_VARIABLE}[^\s"']+`, looksRandom),
+  // A literal further on: `PASSWORD_PROD = Secret("…")`, `auth=("admin", "…")`.
+  rule(String.raw`((?=${QUOTE})(?<=[=(,:[] ?)(?<=${HINT}[^;\n]{0,60}).)[^\s"'\`]{8,}`, looksRandom),
+];
+
+const IN_PROSE: readonly Rule[] = [
+  rule(String.raw`(${NAME}(?: ?[:=]| is|(?<!pass))\*{0,2} )(?=\S{0,60}[\d!@#$%])(?![<[{($])\S{6,}`, (value) =>
+    /[\d!@#$%]/.test(value.replace(TECHNICAL_TERM, '')),
+  ),
+  rule(
+    String.raw`((?:(?<=[:=])|(?<= (?:is|to|[-–—→]) |[:=]\*{0,2} ))(?<=${HINT}[^.;\n]{0,40})${QUOTE}?)[^\s"'\`,;]{8,}`,
+    looksRandom,
+  ),
+  rule(
+    String.raw`(pass(?:word|phrase)(?::| is| =) )[a-z]{6,}(?=[.)]?$|\. )`,
+    (value) => !DESCRIBES.test(value),
+  ),
+];
+
+const MAY_HOLD_NAME = /pass|pw|secret|token|credential|key|salt|auth/i;
+const MAY_HOLD_COMMAND = / -(?:[upa]|-user)/;
+
+function apply(rules: readonly Rule[], text: string): string {
+  return rules.reduce(
+    (clean, [pattern, isCredential]) =>
+      clean.replace(pattern, (match, kept: string) => {
+        const value = match.slice(kept.length);
+        return value.includes(REDACTED) || isCredential?.(value) === false ? match : kept + REDACTED;
+      }),
+    text,
+  );
+}
 
 /** For declarations and commands, where an unquoted word is a type or a variable. */
 export function redactCode(text: string): string {
   let clean = text.length < 16 ? text : text.replace(TOKEN, REDACTED);
-  if (clean.includes('://')) clean = clean.replace(URL_PASSWORD, `$1${REDACTED}`);
-  if (!MAY_HOLD_NAME.test(clean)) return clean;
-  return clean
-    .replace(QUOTED_VALUE, `$1${REDACTED}`)
-    .replace(FALLBACK_VALUE, `$1${REDACTED}`)
-    .replace(INLINE_VALUE, `$1${REDACTED}`);
+  if (clean.includes('://')) clean = apply(IN_URL, clean);
+  if (MAY_HOLD_COMMAND.test(clean)) clean = apply(IN_COMMAND, clean);
+  return MAY_HOLD_NAME.test(clean) ? apply(IN_CODE, clean) : clean;
 }
 
 /** For comments and other prose, where a credential may stand unquoted. */
 export function redactProse(text: string): string {
   const clean = redactCode(text);
-  if (!MAY_HOLD_NAME.test(clean)) return clean;
-  return clean.replace(STATED_VALUE, (match, name: string) =>
-    match.includes(REDACTED) ? match : name + REDACTED,
-  );
+  return MAY_HOLD_NAME.test(clean) ? apply(IN_PROSE, clean) : clean;
 }
