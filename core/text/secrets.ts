@@ -66,7 +66,7 @@ const IN_COMMAND: readonly Rule[] = [
 ];
 
 const IN_CODE: readonly Rule[] = [
-  rule(String.raw`(${NAME}["']?${TYPE} {0,40}(?:=>|:=|=|:| is) {0,40}${LITERAL}`),
+  rule(`(${NAME}["']?${TYPE} {0,40}(?:=>|:=|=|:| is) {0,40}${LITERAL}`),
   rule(String.raw`(${NAME}(?:["'][\])]?)? ?(?:\|\||\?\?|or|(?<=["']),) ?${LITERAL}`),
   rule(String.raw`((?:--[\w-]{0,30}|#define \w{0,30})${NAME} +${LITERAL}`),
   rule(String.raw`(${NAME}=)${NO_VARIABLE}[^\s;&,"')]{4,}`),
