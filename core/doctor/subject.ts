@@ -23,7 +23,7 @@ export interface ExamineOptions {
   strict?: boolean;
   /** The gate's view of the work tree: no drift, which it judges on the pushed tips, and nothing that it cannot mend. */
   generatedOnly?: boolean;
-  /** Looks less far back for references that were already dead. It changes no error. */
+  /** The gate's view of a tip: it looks less far back for references that were already dead. */
   brief?: boolean;
 }
 

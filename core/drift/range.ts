@@ -1,3 +1,6 @@
+import { join } from 'node:path';
+import { CtxdError } from '../errors.ts';
+import { statOf } from '../files/read.ts';
 import { defaultBranch, isAncestor, mergeBase } from '../git/history.ts';
 import { requireCommit, resolveCommit } from '../git/repository.ts';
 import type { Scene } from './scene.ts';
@@ -22,7 +25,15 @@ export async function rangeOf(scene: Scene): Promise<Range> {
   const base =
     options.base === undefined ? await defaultBase(scene) : await requireCommit(repo, options.base);
   const fork = await mergeBase(repo, base, commit);
-  return fork ? { base, fork } : { base: commit, fork: commit };
+  if (fork) return { base, fork };
+  // To find no drift for want of history would pass every commit in CI.
+  if (options.base !== undefined && !options.brief && statOf(join(repo.commonDir, 'shallow'))) {
+    throw new CtxdError(
+      `This clone is too shallow to show what changed since ${options.base}.`,
+      'Run `git fetch --unshallow`, or set `fetch-depth: 0` in actions/checkout.',
+    );
+  }
+  return { base: commit, fork: commit };
 }
 
 /**

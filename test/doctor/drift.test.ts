@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { examine } from '../../core/doctor/doctor.ts';
 import { openRepository } from '../../core/git/repository.ts';
-import { createRepo, type Files, type TestRepo } from '../support/repo.ts';
+import { createRepo, type Files, repoAt, type TestRepo, temporaryFolder } from '../support/repo.ts';
 
 const AUTH = 'export function login(user: string) {\n  return user.trim();\n}\nexport const MAX_TRIES = 3;\n';
 const pack = (scripts: object) => JSON.stringify({ name: 'shop', scripts });
@@ -211,6 +211,18 @@ test('a fresh clone gets the verdict with the commit, the fix and annotations', 
   expect(clone.tryCtxd(['doctor', '--rev', 'HEAD', '--base', 'nope']).stderr).toContain(
     '"nope" is not a commit',
   );
+});
+
+test('a clone too shallow to reach the base says so instead of passing', () => {
+  const origin = createRepo({ ...BASE, 'AGENTS.md': '`src/auth.ts`\n' });
+  origin.git('switch', '--quiet', '--create', 'topic');
+  origin.commit({ 'src/auth.ts': null });
+  const clone = repoAt(temporaryFolder());
+  clone.git('clone', '--quiet', '--depth=1', '--no-single-branch', `file://${origin.root}`, '.');
+  expect(clone.tryCtxd(['doctor', '--rev', 'HEAD', '--base', 'origin/main'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('fetch-depth: 0'),
+  });
 });
 
 test('--fix keeps every other byte, in any encoding, and converges', async () => {
