@@ -81,6 +81,11 @@ export const COMMANDS: readonly CommandEntry[] = [
   },
   { name: 'task', summary: 'File, read and tick off tasks', load: () => import('./commands/task.ts') },
   {
+    name: 'serve',
+    summary: 'Serve the local page and the task API',
+    load: () => import('./commands/serve.ts'),
+  },
+  {
     name: 'daemon',
     summary: 'Start, stop or watch the background process',
     load: () => import('./commands/daemon.ts'),

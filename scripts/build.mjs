@@ -100,6 +100,17 @@ await build({
   define: { BUNDLE_ID: JSON.stringify(bundleId) },
 });
 
+await build({
+  entryPoints: ['page.ts', 'page.css', 'index.html', 'icon.svg'].map((name) => `daemon/serve/page/${name}`),
+  outdir: 'dist/page',
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2023',
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  logLevel: 'warning',
+});
+
 mkdirSync('dist/grammars');
 cpSync('node_modules/web-tree-sitter/web-tree-sitter.wasm', 'dist/web-tree-sitter.wasm');
 for (const [name, source] of Object.entries(grammars)) {

@@ -79,11 +79,12 @@ export function derivedStatus(task: Pick<Task, 'checklist'>): string | undefined
 
 export const isOpen = ({ status }: Task): boolean => !/^(completed|done|closed|cancell?ed)$/i.test(status);
 
-/** Open tasks first, then by priority, then oldest first. */
+/** The highest first, then the oldest. */
+export function byPriority(a: Task, b: Task): number {
+  return PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) || a.id - b.id;
+}
+
+/** Open tasks first. */
 export function byUrgency(a: Task, b: Task): number {
-  return (
-    Number(isOpen(b)) - Number(isOpen(a)) ||
-    PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) ||
-    a.id - b.id
-  );
+  return Number(isOpen(b)) - Number(isOpen(a)) || byPriority(a, b);
 }

@@ -1,0 +1,74 @@
+import { realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Context, MiddlewareHandler } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { MAX_AUTHORED_BYTES } from '../../core/authored/files.ts';
+import { CtxdError } from '../../core/errors.ts';
+import type { Repository } from '../../core/git/repository.ts';
+import type { Fields } from '../../core/tasks/task.ts';
+import { parseJsonObject } from '../../core/text/json.ts';
+import { isRecord } from '../../core/text/json-value.ts';
+
+export class RefusedError extends CtxdError {
+  readonly status: ContentfulStatusCode;
+
+  constructor(status: ContentfulStatusCode, message: string, fix?: string) {
+    super(message, fix);
+    this.status = status;
+  }
+}
+
+/** Any port will do, so that one forwarded over SSH works. The name is what defeats DNS rebinding. */
+const LOOPBACK = /^(?:localhost|127\.0\.0\.1|\[::1\])(:\d{1,5})?$/i;
+
+/** Loopback keeps other machines out; this keeps out the other sites in the user's browser. */
+export const ownPageOnly: MiddlewareHandler = async ({ req }, next) => {
+  const host = LOOPBACK.exec(req.header('host') ?? '');
+  if (!host) throw new RefusedError(403, 'The Host is not this machine.', 'Use localhost or 127.0.0.1.');
+  const origin = req.header('origin');
+  const sender = origin?.startsWith('http://') ? LOOPBACK.exec(origin.slice('http://'.length)) : null;
+  // An image or a script sends no Origin. Another site may link to the page, and do no more.
+  const isEmbedded = req.path !== '/' && /^(cross|same)-site$/.test(req.header('sec-fetch-site') ?? '');
+  if (isEmbedded || (origin !== undefined && (!sender || sender[1] !== host[1]))) {
+    throw new RefusedError(403, 'The request comes from another Origin.');
+  }
+  await next();
+};
+
+export const smallBodiesOnly: MiddlewareHandler = bodyLimit({
+  maxSize: MAX_AUTHORED_BYTES,
+  onError() {
+    throw new RefusedError(413, `The body is larger than ${MAX_AUTHORED_BYTES / 1024} KiB.`);
+  },
+});
+
+function isRoot({ root }: Repository, path: unknown): boolean {
+  try {
+    return typeof path === 'string' && realpathSync.native(resolve(root, path)) === root;
+  } catch {
+    return false;
+  }
+}
+
+export function requireOwnProject(repo: Repository, projectPath: unknown): void {
+  if (projectPath === undefined || isRoot(repo, projectPath)) return;
+  throw new RefusedError(
+    403,
+    `projectPath is not the repository that this server serves, ${repo.root}.`,
+    'Run `ctxd serve --port N` in the other one.',
+  );
+}
+
+/** The body's fields, without its `projectPath`. Requiring the type rules out a plain HTML form. */
+export async function readBody(repo: Repository, { req }: Context): Promise<Fields> {
+  if (!/^application\/json\s*(;|$)/i.test(req.header('content-type') ?? '')) {
+    throw new RefusedError(415, 'The body must be JSON.', 'Send it with Content-Type: application/json.');
+  }
+  const body: unknown = await req.json().catch(() => undefined);
+  if (!isRecord(body)) throw new RefusedError(400, 'The body is not a JSON object.');
+  const { projectPath, ...fields } = body;
+  requireOwnProject(repo, projectPath);
+  if (!parseJsonObject(await req.text())) throw new RefusedError(400, 'The body is nested too deeply.');
+  return fields;
+}

@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Hono } from 'hono';
+import { MODULE_NAME } from '../../core/authored/config.ts';
+import { CtxdError } from '../../core/errors.ts';
+import { readTextInside } from '../../core/files/read.ts';
+import type { Repository } from '../../core/git/repository.ts';
+import { installedFile } from '../../core/installation.ts';
+import { readRoutes } from '../../core/modules/manifest-routes.ts';
+import { createRouter } from '../../core/modules/routing.ts';
+import { moduleDocPath, PATHS } from '../../core/paths.ts';
+import { catchUp } from '../../core/refresh/catch-up.ts';
+import { findFiles } from '../../core/search/find.ts';
+import { RefusedError, readBody } from './guards.ts';
+import type { SearchResult } from './protocol.ts';
+import { readPulse } from './pulse.ts';
+import { VIEWS } from './views.ts';
+
+const ASSETS = {
+  '/': ['index.html', 'text/html'],
+  '/page.js': ['page.js', 'text/javascript'],
+  '/page.css': ['page.css', 'text/css'],
+  '/icon.svg': ['icon.svg', 'image/svg+xml'],
+} as const;
+
+/** Search works with nothing built; its results then name no module. */
+function ownersIn({ root }: Repository): (path: string) => readonly string[] {
+  try {
+    return createRouter(readRoutes(join(root, PATHS.manifest), PATHS.manifest));
+  } catch (error) {
+    if (error instanceof CtxdError) return () => [];
+    throw error;
+  }
+}
+
+async function search(repo: Repository, text: string): Promise<SearchResult[]> {
+  const { results } = await findFiles(repo, text, { limit: 8 });
+  const ownersOf = ownersIn(repo);
+  return results.map((found) => ({ ...found, module: ownersOf(found.path)[0] }));
+}
+
+function moduleDoc({ root }: Repository, name: string): string {
+  const markdown = MODULE_NAME.test(name) ? readTextInside(root, moduleDocPath(name)) : undefined;
+  if (markdown === undefined)
+    throw new RefusedError(404, 'This module has no doc yet.', 'Run `ctxd update`.');
+  return markdown;
+}
+
+/** The page's files, read once so that an upgrade cannot mix two versions, and the data behind it. */
+export function pageRoutes(repo: Repository): Hono {
+  const routes = new Hono();
+  for (const [path, [file, type]] of Object.entries(ASSETS)) {
+    const text = readFileSync(installedFile(`page/${file}`), 'utf8');
+    routes.get(path, (context) => context.body(text, 200, { 'content-type': `${type}; charset=utf-8` }));
+  }
+  for (const [name, read] of Object.entries(VIEWS)) {
+    routes.get(`/page/${name}`, async (context) => context.json<object>(await read(repo)));
+  }
+  return routes
+    .get('/page/pulse', async (context) => context.json(await readPulse(repo)))
+    .get('/page/search', async (context) => context.json(await search(repo, context.req.query('q') ?? '')))
+    .get('/page/modules/:name', (context) =>
+      context.json({ markdown: moduleDoc(repo, context.req.param('name')) }),
+    )
+    .post('/page/refresh', async (context) => {
+      await readBody(repo, context);
+      await catchUp(repo);
+      return context.json({});
+    });
+}

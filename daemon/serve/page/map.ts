@@ -1,0 +1,147 @@
+import type { MapModule, Views } from '../protocol.ts';
+import { byId, element, empty, fill, plural, span } from './dom.ts';
+import { openDrawer } from './drawer.ts';
+import { boxTowards, createCanvas, drawLinks, type Link } from './lines.ts';
+import { inline, renderMarkdown } from './markdown.ts';
+import { request } from './request.ts';
+
+const HINT = 'Modules stand above those they use. Point at one for all its links; choose it for its doc.';
+/** Past this many modules, a second line from each would be a thicket. */
+const FEW_MODULES = 24;
+
+const canvas = createCanvas();
+const nodes = new Map<string, { module: MapModule; box: HTMLElement; tier?: number }>();
+let pointed: string | undefined;
+let selected: string | undefined;
+
+function allLinks(): (Omit<Link, 'kind'> & { user: string; used: string; drop: number })[] {
+  return [...nodes].flatMap(([user, from]) =>
+    from.module.uses.flatMap(({ module: used, strength }) => {
+      const to = nodes.get(used);
+      const drop = (to?.tier ?? Number.NaN) - (from.tier ?? Number.NaN);
+      return to ? [{ user, used, from: from.box, to: to.box, strength, drop }] : [];
+    }),
+  );
+}
+
+/** At rest, each module shows only its main downward links: strong ones, and those to the nearest tier. */
+function restingLinks(): Link[] {
+  const downward = allLinks()
+    .filter(({ drop }) => drop > 0)
+    .sort((a, b) => b.strength / b.drop - a.strength / a.drop);
+  const kept = new Set<(typeof downward)[number]>();
+  for (const name of nodes.keys()) {
+    const main = downward.filter(({ user }) => user === name).slice(0, nodes.size > FEW_MODULES ? 1 : 2);
+    for (const link of [...main, ...downward.filter(({ used }) => used === name).slice(0, 1)]) kept.add(link);
+  }
+  return Array.from(kept, (link) => ({ ...link, kind: 'plain' }));
+}
+
+function draw(): void {
+  const active = nodes.get(pointed ?? selected ?? '')?.module;
+  const links = allLinks();
+  const uses = links.filter(({ user }) => user === active?.name);
+  const usedBy = links.filter(({ used }) => used === active?.name);
+  for (const [name, { box }] of nodes) {
+    box.classList.toggle('active', name === active?.name);
+    box.classList.toggle(
+      'uses',
+      uses.some(({ used }) => used === name),
+    );
+    box.classList.toggle(
+      'used-by',
+      usedBy.some(({ user }) => user === name),
+    );
+  }
+  byId('map').classList.toggle('focused', active !== undefined);
+  const marked =
+    (kind: Link['kind']) =>
+    (link: Omit<Link, 'kind'>): Link => ({ ...link, kind });
+  drawLinks(
+    canvas,
+    active ? [...usedBy.map(marked('used-by')), ...uses.map(marked('uses'))] : restingLinks(),
+  );
+  const counts = ` uses ${uses.length}, used by ${usedBy.length}. `;
+  fill(
+    'map-caption',
+    ...(active ? [element('strong', {}, active.name), counts, ...inline(active.summary)] : [HINT]),
+  );
+}
+
+function point(name: string | undefined): void {
+  pointed = name;
+  draw();
+}
+
+export function openModule(name: string): void {
+  openDrawer({
+    kind: 'Module',
+    title: name,
+    load: async () => renderMarkdown((await request<{ markdown: string }>(`/page/modules/${name}`)).markdown),
+    onClose() {
+      selected = undefined;
+      draw();
+    },
+  });
+  selected = name;
+  draw();
+}
+
+function boxOf(module: MapModule, tier?: number): HTMLElement {
+  const { name, files } = module;
+  const box = element(
+    'button',
+    {
+      id: `module-${name}`,
+      type: 'button',
+      className: 'module',
+      ariaLabel: name,
+      ariaDescription: `${plural(files, 'file')}. ${module.summary}`,
+      onclick: () => openModule(name),
+      onpointerenter: () => point(name),
+      onpointerleave: () => point(undefined),
+      onfocus: () => box.matches(':focus-visible') && point(name),
+      onblur: () => point(undefined),
+    },
+    span('', name),
+    span('count', String(files)),
+  );
+  nodes.set(name, { module, box, tier });
+  return box;
+}
+
+export function showMap({ tiers, others }: Views['map']): void {
+  nodes.clear();
+  const rows = tiers.map((tier, place) =>
+    element('div', { className: 'tier' }, ...tier.map((module) => boxOf(module, place))),
+  );
+  const support = element(
+    'div',
+    { className: 'support' },
+    span('label', 'Supporting'),
+    ...others.map((module) => boxOf(module)),
+  );
+  fill('map-count', `${nodes.size}, with their file counts`);
+  byId('map').classList.toggle('dense', nodes.size > FEW_MODULES);
+  fill(
+    'map',
+    canvas,
+    ...rows,
+    others.length > 0 && support,
+    nodes.size === 0 && empty('There are no modules yet.'),
+  );
+  draw();
+}
+
+export function startMap(): void {
+  const map = byId('map');
+  new ResizeObserver(() => nodes.size > 0 && draw()).observe(map);
+  map.onkeydown = (event) => {
+    const boxes = Array.from(nodes.values(), ({ box }) => box);
+    const next =
+      event.altKey || event.metaKey ? undefined : boxTowards(event.key, event.target as HTMLElement, boxes);
+    if (!next) return;
+    event.preventDefault();
+    next.focus();
+  };
+}

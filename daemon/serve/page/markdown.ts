@@ -1,0 +1,63 @@
+// The Markdown that ctxd's own docs use, and no more: there are no links, images or HTML.
+import { element } from './dom.ts';
+
+const SPAN = /\\([!-/:-@[-`{-~])|(`+)(.+?)\2(?!`)|\*\*(.+?)\*\*/g;
+const BULLET = /^(\s*)[-*] (.*)/;
+const HEADING = /^(#{1,6}) (.*)/;
+
+export function inline(text: string): (Node | string)[] {
+  const nodes: (Node | string)[] = [];
+  let end = 0;
+  for (const match of text.matchAll(SPAN)) {
+    const [whole, escaped, , code, bold = ''] = match;
+    const node =
+      escaped ?? (code ? element('code', {}, code.trim()) : element('strong', {}, ...inline(bold)));
+    nodes.push(text.slice(end, match.index), node);
+    end = match.index + whole.length;
+  }
+  return [...nodes, text.slice(end)];
+}
+
+function tableOf(lines: readonly string[]): HTMLElement {
+  const rows = lines.filter((line) => !/^[|:\s-]+$/.test(line));
+  const rowOf = (line: string, place: number): HTMLElement => {
+    const cells = line.split(/(?<!\\)\|/).slice(1, -1);
+    return element(
+      'tr',
+      {},
+      ...cells.map((cell) =>
+        element(place === 0 ? 'th' : 'td', {}, ...inline(cell.replaceAll('\\|', '|').trim())),
+      ),
+    );
+  };
+  return element('table', {}, ...rows.map(rowOf));
+}
+
+function listOf(lines: readonly string[]): HTMLElement {
+  const itemOf = (line: string): HTMLElement => {
+    const [, indent, text = ''] = BULLET.exec(line) ?? [];
+    return element('li', { className: indent ? 'nested' : '' }, ...inline(text));
+  };
+  return element('ul', {}, ...lines.map(itemOf));
+}
+
+/** The blocks of a doc, without its title and the comment above that. */
+export function renderMarkdown(markdown: string): HTMLElement[] {
+  const lines = markdown.replace(/^(<!--.*-->\s*)?(# .*)?/, '').split('\n');
+  const takeWhile = (test: (line: string) => boolean): string[] => {
+    const end = lines.findIndex((line) => !test(line));
+    return lines.splice(0, end < 0 ? lines.length : end);
+  };
+  const blocks: HTMLElement[] = [];
+  for (let line = lines.shift(); line !== undefined; line = lines.shift()) {
+    const heading = HEADING.exec(line);
+    if (heading) blocks.push(element(heading[1] === '##' ? 'h3' : 'h4', {}, ...inline(heading[2] ?? '')));
+    else if (BULLET.test(line)) blocks.push(listOf([line, ...takeWhile((next) => BULLET.test(next))]));
+    else if (line.startsWith('|')) blocks.push(tableOf([line, ...takeWhile((next) => next.startsWith('|'))]));
+    else if (/^```[^`]*$/.test(line)) {
+      blocks.push(element('pre', {}, takeWhile((next) => !next.startsWith('```')).join('\n')));
+      lines.shift();
+    } else if (line.trim()) blocks.push(element('p', {}, ...inline(line)));
+  }
+  return blocks;
+}

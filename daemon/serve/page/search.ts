@@ -1,0 +1,65 @@
+import type { SearchResult } from '../protocol.ts';
+import { byId, element, empty, fill, plural, span } from './dom.ts';
+import { openModule } from './map.ts';
+import { explain, request } from './request.ts';
+
+const QUIET_MS = 250;
+
+const input = byId<HTMLInputElement>('search');
+
+function rowOf({ path, module, symbols, reasons }: SearchResult, place: number): HTMLElement {
+  const owner =
+    module &&
+    element(
+      'button',
+      { id: `result-${place}`, type: 'button', className: 'button', onclick: () => openModule(module) },
+      module,
+    );
+  const places = symbols.map(({ name, line }) => `${name} L${line}`).join(', ');
+  return element(
+    'li',
+    {},
+    element('div', { className: 'row' }, span('path', path), owner),
+    element('p', { className: 'quiet' }, [places, reasons.join('; ')].filter(Boolean).join(' · ')),
+  );
+}
+
+async function search(): Promise<void> {
+  const text = input.value.trim();
+  byId('results-card').hidden = !text;
+  if (!text) return fill('results');
+  fill('results-count', 'searching…');
+  byId('results-card').scrollIntoView({ block: 'nearest' });
+  const [count, content] = await request<SearchResult[]>(`/page/search?q=${encodeURIComponent(text)}`).then(
+    (results) => [
+      plural(results.length, 'file'),
+      results.length > 0
+        ? element('ol', { className: 'rows' }, ...results.map(rowOf))
+        : empty('No file matches. Try other words, or a name from the code.'),
+    ],
+    (error: unknown) => ['', empty(...explain(error))],
+  );
+  if (text !== input.value.trim()) return;
+  fill('results-count', count);
+  fill('results', content);
+}
+
+export function startSearch(): void {
+  let timer: number | undefined;
+  const searchAfter = (ms: number): void => {
+    clearTimeout(timer);
+    timer = setTimeout(search, ms);
+  };
+  input.oninput = () => searchAfter(QUIET_MS);
+  byId('search-form').onsubmit = (event) => {
+    event.preventDefault();
+    searchAfter(0);
+  };
+  addEventListener('keydown', (event) => {
+    const isTyping = document.activeElement?.matches('input:not([type=checkbox])');
+    if (event.key !== '/' || isTyping || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    input.focus();
+    input.select();
+  });
+}

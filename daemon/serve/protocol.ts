@@ -1,0 +1,47 @@
+// What the page reads from `/page/…`. Both ends ship together, so unlike `/api/…` it is free to change.
+import type { Problem } from '../../core/doctor/problem.ts';
+import type { Task } from '../../core/tasks/task.ts';
+
+export interface Views {
+  tasks: { tasks: Task[]; unreadable: { file: string; line?: number; message: string }[] };
+  delta: { markdown: string };
+  map: { tiers: MapModule[][]; others: MapModule[] };
+  doctor: { problems: Problem[] };
+}
+
+/** Asked for every second. A view is fetched again only when its stamp has changed. */
+export interface Pulse {
+  project: string;
+  branch?: string;
+  status: {
+    pending: string | null;
+    head: string | null;
+    sourceCommit: string | null;
+    daemon: { running: boolean };
+    queue: { jobs: number; paths: string[]; heldForRebase: boolean };
+    lastRefresh: { at: string; ms: number; parsed: number; written: string[] } | null;
+    failure: { message: string; fix: string } | null;
+  };
+  stamps: Record<keyof Views, string>;
+}
+
+export interface MapModule {
+  name: string;
+  summary: string;
+  files: number;
+  /** Strongest first. */
+  uses: { module: string; strength: number }[];
+}
+
+export interface SearchResult {
+  path: string;
+  module?: string;
+  reasons: string[];
+  symbols: { name: string; line: number }[];
+}
+
+export interface Refusal {
+  error: string;
+  fix?: string;
+  field?: string;
+}

@@ -1,0 +1,56 @@
+import { basename, join } from 'node:path';
+import { SINGLE_AUTHORED_FILES } from '../../core/authored/files.ts';
+import { InputError } from '../../core/errors.ts';
+import { listFolder, readTextInside, statOf } from '../../core/files/read.ts';
+import type { Repository } from '../../core/git/repository.ts';
+import { PATHS } from '../../core/paths.ts';
+import { readState } from '../../core/refresh/state.ts';
+import { taskPath } from '../../core/tasks/task.ts';
+import { shortHash } from '../../core/text/hash.ts';
+import { readStatus } from '../status.ts';
+import type { Pulse } from './protocol.ts';
+
+/** Doctor also reads files that no stamp covers, such as a nested CLAUDE.md. */
+const DOCTOR_PERIOD_MS = 30_000;
+
+function namesIn({ root }: Repository, folder: string): string[] {
+  try {
+    return listFolder(root, folder);
+  } catch (error) {
+    // The view that reads this folder says what is wrong with it.
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+function stampOf({ root }: Repository, paths: readonly string[], ...others: unknown[]): string {
+  const marks = paths.map((path) => {
+    const stats = statOf(join(root, path));
+    return stats && [path, stats.size, stats.mtimeMs, stats.ino];
+  });
+  return shortHash(JSON.stringify([marks, others]));
+}
+
+export async function readPulse(repo: Repository): Promise<Pulse> {
+  const status = await readStatus(repo);
+  const tasks = stampOf(repo, namesIn(repo, PATHS.tasks).map(taskPath));
+  const examined = [
+    PATHS.agents,
+    'CLAUDE.md',
+    ...SINGLE_AUTHORED_FILES,
+    ...namesIn(repo, PATHS.notes).map((name) => `${PATHS.notes}/${name}`),
+    ...Object.keys(readState(repo)?.outputs ?? {}),
+  ];
+  const period = Math.floor(Date.now() / DOCTOR_PERIOD_MS);
+  return {
+    project: basename(repo.root),
+    branch: readTextInside(repo.gitDir, 'HEAD')?.match(/^ref: refs\/heads\/([^.].*)/)?.[1],
+    status,
+    stamps: {
+      tasks,
+      delta: stampOf(repo, [PATHS.delta]),
+      map: stampOf(repo, [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile], status.head),
+      doctor: stampOf(repo, examined, tasks, status.head, status.pending, period),
+    },
+  };
+}

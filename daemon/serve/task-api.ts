@@ -1,0 +1,46 @@
+import { type Context, Hono } from 'hono';
+import type { Repository } from '../../core/git/repository.ts';
+import { addTask } from '../../core/tasks/add.ts';
+import { tickItems } from '../../core/tasks/checklist.ts';
+import { listTasks, NoSuchTaskError, readTask } from '../../core/tasks/read.ts';
+import { idOf } from '../../core/tasks/task.ts';
+import { updateTask } from '../../core/tasks/update.ts';
+import { InvalidTaskError } from '../../core/tasks/validate.ts';
+import { readBody, requireOwnProject } from './guards.ts';
+
+function idIn({ req }: Context): number {
+  const typed = req.param('id') ?? '';
+  const id = idOf(typed);
+  if (id === undefined) throw new NoSuchTaskError(JSON.stringify(typed));
+  return id;
+}
+
+/** `/api/tasks`. `onChange` is told of each write. */
+export function taskApi(repo: Repository, onChange: () => void): Hono {
+  return new Hono()
+    .use(async (context, next) => {
+      for (const path of context.req.queries('projectPath') ?? []) requireOwnProject(repo, path);
+      await next();
+      if (context.req.method === 'POST' && context.res.ok) onChange();
+    })
+    .get('/', (context) => context.json(listTasks(repo)))
+    .get('/:id', (context) => context.json(readTask(repo, idIn(context))))
+    .post('/', async (context) => {
+      const task = await addTask(repo, await readBody(repo, context));
+      return context.json(task, 201, { location: `/api/tasks/${task.id}` });
+    })
+    .post('/:id', async (context) => {
+      const changes = await readBody(repo, context);
+      return context.json(await updateTask(repo, idIn(context), () => changes));
+    })
+    .post('/:id/check', async (context) => {
+      const { item, done = true } = await readBody(repo, context);
+      if (typeof item !== 'number' && typeof item !== 'string') {
+        throw new InvalidTaskError([{ path: ['item'], message: "must be an item's number or its text" }]);
+      }
+      if (typeof done !== 'boolean') {
+        throw new InvalidTaskError([{ path: ['done'], message: 'must be true or false' }]);
+      }
+      return context.json(await tickItems(repo, idIn(context), [item], done));
+    });
+}
