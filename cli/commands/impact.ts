@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { CtxdError, UsageError } from '../../core/errors.ts';
 import { openRepository } from '../../core/git/repository.ts';
+import { isRunnable } from '../../core/graph/reach.ts';
 import { type Impact, impactOf } from '../../core/impact/impact.ts';
 import { catchUp } from '../../core/refresh/catch-up.ts';
 import { clip, plural } from '../../core/text/markdown.ts';
@@ -33,7 +34,8 @@ function describe(impact: Impact, { base, limit }: Options): string[] {
       title,
       items.map((item) => [item]),
     );
-  const isTest = new Set(tests);
+  // A source file that holds its own tests is listed as both.
+  const isTest = new Set(tests.filter(isRunnable));
   const subject = paths.length === 1 ? paths[0] : plural(paths.length, 'file');
   return [
     `${subject}: ${plural(dependents.length, 'dependent')}, ${plural(tests.length, 'test file')}, ${plural(modules.length, 'module')}`,

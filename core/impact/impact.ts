@@ -1,14 +1,11 @@
 import type { Repository } from '../git/repository.ts';
 import { loadCodebase } from '../graph/loader.ts';
-import { filesReaching, testsReaching } from '../graph/reach.ts';
+import { filesReaching } from '../graph/reach.ts';
 import type { Codebase } from '../graph/types.ts';
-import { testCommandFor } from '../project/test-command.ts';
 import { groupBy, ranked, sortedUnique } from '../text/order.ts';
 import { type Companion, companionsOf } from './companions.ts';
 import { type ImpactRequest, type Subject, subjectFor } from './subject.ts';
-
-const UNBOUNDED = Number.POSITIVE_INFINITY;
-const TESTS_IN_COMMAND = 5;
+import { testsOf } from './tests.ts';
 
 export interface Impact {
   /** The files asked about. */
@@ -61,19 +58,14 @@ export async function impactOf(repo: Repository, request: ImpactRequest): Promis
   const direct = await usersOf(repo, codebase, subject);
   const orphaned = removed.length > 0 ? await usersOf(repo, codebase, { ...subject, paths: removed }) : [];
   const starts = [...new Set([...paths, ...orphaned.map(({ path }) => path)])];
-  const dependents = [...new Set([...direct, ...filesReaching(codebase, starts)].map(({ path }) => path))];
-  const tests = testsReaching(codebase, starts, {
-    limit: UNBOUNDED,
-    maxDistance: UNBOUNDED,
-    maxFiles: UNBOUNDED,
-  });
+  const reached = [...filesReaching(codebase, starts)];
+  const dependents = [...new Set([...direct, ...reached].map(({ path }) => path))];
   const history = await companionsOf(repo, subject.since, paths, frame.tree.has);
   return {
     paths,
     dependents,
     direct,
-    tests,
-    testCommand: testCommandFor(frame, tests.slice(0, TESTS_IN_COMMAND)),
+    ...testsOf(codebase, starts, reached),
     modules: [...new Set([...paths, ...dependents].flatMap(frame.map.ownersOf))],
     changesWith: history.map(({ path }) => path),
     history,

@@ -35,6 +35,30 @@ test('follows a symbol through a barrel, and spares those who take another from 
   });
 });
 
+test("an affected file's own test comes before others as far away, and far tests stay out of the command", async () => {
+  const repo = createRepo({
+    ...SHOP,
+    'app/all.test.ts': "import { total } from './cart';\ntotal();\n",
+    'app/cart.test.ts': "import { total } from './cart';\ntotal();\n",
+  });
+  const { tests, testCommand } = await impact(repo, { paths: ['lib/money.ts'] });
+  expect(tests).toEqual(['lib/money.test.ts', 'app/cart.test.ts', 'app/all.test.ts', 'app/page.test.ts']);
+  expect(testCommand).toMatch(/vitest run lib\/money\.test\.ts$/);
+});
+
+test('a source file that holds its own tests is shown as a user too', () => {
+  const repo = createRepo({
+    'Cargo.toml': '[package]\nname = "shop"\n',
+    'src/lib.rs': 'mod cart;\nmod money;\n',
+    'src/money.rs': 'pub fn round() {}\n',
+    'src/cart.rs':
+      'use crate::money::round;\npub fn total() { round() }\n#[cfg(test)]\nmod tests { #[test] fn a() {} }\n',
+  });
+  expect(repo.ctxd('impact', 'src/money.rs')).toMatch(
+    /directly by \(1\)\n {2}src\/cart\.rs {2}round\n\nTests.*\n {2}src\/cart\.rs/,
+  );
+});
+
 test('a folder stands for its files, and a cycle ends', async () => {
   const repo = createRepo({
     ...SHOP,
