@@ -5,7 +5,15 @@ import { plural } from '../../core/text/markdown.ts';
 import { type Teardown, tearDown } from '../../hooks/git/teardown.ts';
 import { examples, report } from '../output.ts';
 
-function teardownLines({ hooks, agents, daemonsStopped, agentsBlock, removed, backup }: Teardown): string[] {
+function teardownLines({
+  hooks,
+  agents,
+  daemonsStopped,
+  agentsBlock,
+  removed,
+  tracked,
+  backup,
+}: Teardown): string[] {
   const settings = agents.changes.filter(({ action }) => action !== 'unchanged').map(({ file }) => file);
   const lines = [
     daemonsStopped > 0 && `Stopped ${plural(daemonsStopped, 'daemon')}.`,
@@ -14,6 +22,8 @@ function teardownLines({ hooks, agents, daemonsStopped, agentsBlock, removed, ba
     agents.backup && `Saved your edits to its entries there in ${agents.backup.folder}.`,
     agentsBlock && `Removed ctxd's block from ${PATHS.agents}.`,
     removed.length > 0 && `Removed ${plural(removed.length, 'generated file')}.`,
+    tracked.length > 0 &&
+      `Git tracks ${tracked.length} of them. Commit that to end it for the team, or \`git restore .context .claude ${PATHS.agents}\`.`,
     backup && `Saved ${plural(backup.paths.length, 'file')} that ctxd had not written to ${backup.folder}.`,
   ].filter((line) => typeof line === 'string');
   if (lines.length === 0) return ['ctxd is not installed in this repository.'];

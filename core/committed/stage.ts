@@ -1,7 +1,7 @@
 import { parseConfig } from '../authored/config.ts';
 import { readRevisions } from '../git/blobs.ts';
 import type { Repository } from '../git/repository.ts';
-import { listIndex, projectedTree, stagePaths, untrackPaths } from '../git/staging.ts';
+import { listIndex, projectedTree, stagePaths, syncWaitingIndex, untrackPaths } from '../git/staging.ts';
 import { stagedTree } from '../git/trees.ts';
 import { PATHS } from '../paths.ts';
 import { isStableDocument } from '../refresh/publish.ts';
@@ -73,9 +73,8 @@ export async function stageDocs(repo: Repository, options: StageOptions = {}): P
   const unmerged = sortedUnique((await listIndex(repo, ['--unmerged'])).map(({ path }) => path));
   const treeId = await (unmerged.length + files.length > 0 ? projectedTree(repo, files) : stagedTree(repo));
   if (!commitsDocs(repo, treeId)) return undefined;
-  return apply(
-    repo,
-    compareCommitted(repo, await loadTree(repo, treeId, options), { ownProse: true }),
-    unmerged,
-  );
+  const loaded = await loadTree(repo, treeId, options);
+  const staged = await apply(repo, compareCommitted(repo, loaded, { ownProse: true }), unmerged);
+  await syncWaitingIndex(repo, files);
+  return staged;
 }

@@ -2,7 +2,7 @@
 import { basename, join } from 'node:path';
 import { statOf } from '../files/read.ts';
 import { makeFolder, remove } from '../files/write.ts';
-import type { Repository } from './repository.ts';
+import { type Repository, resolveCommit } from './repository.ts';
 import { git, runGit, runGitSync } from './run.ts';
 import { hookIndexEnvironment } from './trees.ts';
 
@@ -39,30 +39,23 @@ export async function ignoredByGit(repo: Repository, paths: readonly string[]): 
   return stdout.toString().split('\0').filter(Boolean);
 }
 
-/**
- * `git commit <path>` commits a temporary index, while the one that will become the real index waits in
- * `index.lock`. Unless both are updated, the next commit reverts what a hook staged.
- */
-function indexesInUse(repo: Repository): Record<string, string>[] {
-  const env = hookIndexEnvironment(repo);
-  const waiting = join(repo.gitDir, 'index.lock');
-  const partial = /^next-index-\d+\.lock$/.test(basename(env.GIT_INDEX_FILE ?? '')) && statOf(waiting);
-  return partial ? [env, { GIT_INDEX_FILE: waiting }] : [env];
-}
-
-async function updateIndex(repo: Repository, flag: string, paths: readonly string[]): Promise<void> {
-  if (paths.length === 0) return;
-  for (const env of indexesInUse(repo))
-    await git(repo, ['update-index', flag, '-z', '--stdin'], { env, input: terminated(paths) });
+async function feed(
+  repo: Repository,
+  env: Record<string, string>,
+  flags: readonly string[],
+  records: readonly string[],
+): Promise<void> {
+  if (records.length > 0)
+    await git(repo, ['update-index', '-z', ...flags], { env, input: terminated(records) });
 }
 
 /** Stages work-tree files, ignored or conflicted ones too. */
 export const stagePaths = (repo: Repository, paths: readonly string[]): Promise<void> =>
-  updateIndex(repo, '--add', paths);
+  feed(repo, hookIndexEnvironment(repo), ['--add', '--stdin'], paths);
 
 /** Takes paths out of the index, and leaves their files. */
 export const untrackPaths = (repo: Repository, paths: readonly string[]): Promise<void> =>
-  updateIndex(repo, '--force-remove', paths);
+  feed(repo, hookIndexEnvironment(repo), ['--force-remove', '--stdin'], paths);
 
 /**
  * The tree that the index would have with our side of each conflict, and with the work tree's version
@@ -72,16 +65,34 @@ export async function projectedTree(repo: Repository, fromWorkTree: readonly str
   const entries = (await listIndex(repo, [])).filter(({ stage }) => stage === 0 || stage === 2);
   makeFolder(repo.stateDir);
   const env = { GIT_INDEX_FILE: join(repo.stateDir, `index-${process.pid}`) };
-  const feed = (flags: string[], records: readonly string[]): Promise<string> =>
-    git(repo, ['update-index', '-z', ...flags], { env, input: terminated(records) });
   try {
     await feed(
+      repo,
+      env,
       ['--index-info'],
       entries.map(({ mode, id, path }) => `${mode} ${id}\t${path}`),
     );
-    await feed(['--add', '--remove', '--stdin'], fromWorkTree);
+    await feed(repo, env, ['--add', '--remove', '--stdin'], fromWorkTree);
     return (await git(repo, ['write-tree', '--missing-ok'], { env })).trim();
   } finally {
     remove(env.GIT_INDEX_FILE);
   }
+}
+
+/**
+ * `git commit <path>` commits a temporary index, while the one that will become the real index waits in
+ * `index.lock`. Unless that gets what the hooks staged, the next commit reverts it. git discards it if the
+ * commit is aborted. `pending` are work-tree files that lint-staged has yet to stage.
+ */
+export async function syncWaitingIndex(repo: Repository, pending: readonly string[]): Promise<void> {
+  const env = hookIndexEnvironment(repo);
+  const waiting = { GIT_INDEX_FILE: join(repo.gitDir, 'index.lock') };
+  if (!/^next-index-\d+\.lock$/.test(basename(env.GIT_INDEX_FILE ?? '')) || !statOf(waiting.GIT_INDEX_FILE))
+    return;
+  const base = (await resolveCommit(repo, 'HEAD')) ?? (await git(repo, ['mktree'])).trim();
+  const raw = await git(repo, ['diff-index', '--cached', '-z', '--no-renames', base, '--'], { env });
+  const changes = [...raw.matchAll(/:\d+ (\d+) \w+ (\w+) \w\0([^\0]+)\0/g)];
+  const records = changes.map(([, mode, id, path]) => `${mode} ${id}\t${path}`);
+  await feed(repo, waiting, ['--index-info'], records);
+  await feed(repo, waiting, ['--add', '--remove', '--stdin'], pending);
 }

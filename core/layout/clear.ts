@@ -1,3 +1,5 @@
+import { holdsNoEdit } from '../committed/provenance.ts';
+import { commitDocsSetting } from '../committed/setting.ts';
 import { CtxdError } from '../errors.ts';
 import { startBackup } from '../files/backup.ts';
 import { readInside } from '../files/read.ts';
@@ -6,6 +8,7 @@ import type { Repository } from '../git/repository.ts';
 import { readState } from '../refresh/state.ts';
 import type { BackupRecord } from '../refresh/types.ts';
 import { sha256 } from '../text/hash.ts';
+import { nameOf } from '../text/path.ts';
 import { compiledFiles, contextFiles } from './files.ts';
 import { inspectLayout } from './inspect.ts';
 
@@ -23,11 +26,15 @@ export const FOREIGN_LAYOUT = {
 export function clearContext(repo: Repository): Cleared {
   if (inspectLayout(repo).kind === 'foreign') throw new CtxdError(FOREIGN_LAYOUT.message, FOREIGN_LAYOUT.fix);
   const outputs = readState(repo)?.outputs ?? {};
-  const removed = [...compiledFiles(repo.root), ...contextFiles(repo.root)].sort();
+  const removed = [...compiledFiles(repo.root), ...contextFiles(repo.root)]
+    .filter((path) => nameOf(path) !== '.gitattributes')
+    .sort();
+  const committed = commitDocsSetting(repo);
   const backup = startBackup(repo);
   for (const path of removed) {
     const bytes = readInside(repo.root, path);
-    if (bytes && sha256(bytes) !== outputs[path]?.sha256) backup.save(path);
+    if (!bytes || sha256(bytes) === outputs[path]?.sha256) continue;
+    if (!(committed && path.endsWith('.md') && holdsNoEdit(repo, path))) backup.save(path);
   }
   for (const path of removed) removeInside(repo, path);
   return backup.saved.length > 0

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { cacheFolder } from '../../core/cache/disk.ts';
+import { setAttributes } from '../../core/committed/attributes.ts';
+import { trackedOutputs } from '../../core/committed/tracking.ts';
 import { listFolder, statOf } from '../../core/files/read.ts';
 import { remove, removeInside, writeInside } from '../../core/files/write.ts';
 import type { Repository } from '../../core/git/repository.ts';
@@ -17,6 +19,8 @@ export interface Teardown extends Cleared {
   hooks: string[];
   daemonsStopped: number;
   agentsBlock: boolean;
+  /** The committed docs among the removed files; git shows them as deleted. */
+  tracked: string[];
   agents: AgentChanges;
 }
 
@@ -40,12 +44,15 @@ function removeGenerated(repo: Repository): Cleared {
   if (inspectLayout(repo).kind === 'foreign') return { removed: [] };
   const present = IGNORE_FILES.filter((path) => statOf(join(repo.root, path)));
   const kept = new Map(present.map((path) => [path, addedRules(repo, path)]));
+  const attributes = setAttributes(repo, false).filter((path) => !statOf(join(repo.root, path)));
   const cleared = clearContext(repo);
   for (const [path, rules] of kept) {
     if (rules.length > 0) writeInside(repo, path, `${rules.join('\n')}\n`);
     else removeInside(repo, path);
   }
-  const removed = sortedUnique([...cleared.removed, ...present]).filter((path) => !kept.get(path)?.length);
+  const removed = sortedUnique([...cleared.removed, ...present, ...attributes]).filter(
+    (path) => !kept.get(path)?.length,
+  );
   return { ...cleared, removed };
 }
 
@@ -68,5 +75,6 @@ export async function tearDown(repo: Repository): Promise<Teardown> {
   const agentsBlock = removeAgentsBlock(repo);
   const cleared = removeGenerated(repo);
   removeState(repo);
-  return { hooks, agents, daemonsStopped, agentsBlock, ...cleared };
+  const tracked = (await trackedOutputs(repo)).docs.filter((path) => cleared.removed.includes(path));
+  return { hooks, tracked, agents, daemonsStopped, agentsBlock, ...cleared };
 }
