@@ -33,10 +33,13 @@ export const sourceUsers = memoize((dependents: readonly Dependent[]) =>
   dependents.filter(({ role }) => role === 'source'),
 );
 
+const TOOL_FOLDER = /^\.(?!github\/workflows\/|circleci\/|cargo\/|mvn\/)[^/]+\//;
+
 type Findings = Omit<Analysis, 'notable'>;
 
-/** Code that differs in no export and no function: its imports, say, or a private constant. */
+/** Code that differs in no export and no function, as in its imports; or the settings of an editor or agent. */
 export function isSlight(change: FileChange, { impactsByFile }: Findings): boolean {
+  if (change.role === 'config') return TOOL_FOLDER.test(change.path);
   const isCompared = change.role === 'source' && change.before?.facts && change.after?.facts;
   const isPlainEdit = isCompared && !isRenamed(change) && !isMigration(change);
   return Boolean(isPlainEdit) && !impactsByFile.has(change) && editedFunctions(change).length === 0;

@@ -107,6 +107,12 @@ function narrowToMembers(repo: Repository, codebase: Codebase, impacts: readonly
   }
 }
 
+/** A package's front file may also gather its exports in an object, which calls none of them. */
+function passesOn({ files }: Codebase, path: string, symbol: string): boolean {
+  const links = files.get(path)?.links ?? [];
+  return links.some(({ reexport, names }) => reexport && names.some(({ name }) => name === symbol));
+}
+
 const isCallable = ({ kind }: CodeSymbol): boolean =>
   kind === 'function' || kind === 'method' || kind === 'macro';
 
@@ -139,7 +145,7 @@ export function impactsOf(
     const { kind, before, compatible, users } = impact;
     const breaksCalls = kind === 'changed' ? !compatible : kind !== 'moved' && before?.parent;
     if (!before || !isCallable(before) || !breaksCalls || impact.stale.length > 0) continue;
-    const unchanged = users.filter(({ path }) => !edited.has(path));
+    const unchanged = users.filter(({ path }) => !edited.has(path) && !passesOn(codebase, path, before.name));
     impact.stale = ranked(
       unchanged,
       ({ role }) => Number(role === 'source'),

@@ -91,7 +91,10 @@ export function decisions(commits: readonly Commit[]): Statement[] {
     if (sentence) return [sentence];
     const [prefix = '', type = '', breaking] = CONVENTIONAL.exec(commit.subject) ?? [];
     const decides = type === 'revert' || DECIDING_SUBJECT.test(commit.subject.slice(prefix.length));
-    return decides && !breaking && !/^(docs?|tests?|style|ci|perf|fix|refactor)$/.test(type)
+    return decides &&
+      !breaking &&
+      !TOUCH_UP.test(commit.subject) &&
+      !/^(docs?|tests?|style|ci|perf|fix|refactor)$/.test(type)
       ? [subjectOf(commit, 100)]
       : [];
   });

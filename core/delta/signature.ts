@@ -12,7 +12,7 @@ const CLOSERS = ')]}>';
 const SHORT = 44;
 
 /** Splits a signature at the parameter list that follows its name. */
-function callOf({ signature, name }: CodeSymbol): Call | undefined {
+function callOf({ signature, name }: Pick<CodeSymbol, 'signature' | 'name'>): Call | undefined {
   const named = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}\\s?[(<[=:]`).exec(signature);
   const parameters: string[] = [];
   let depth = 0;
@@ -58,8 +58,20 @@ function stillAccepts(before: string, after: string): boolean {
   return now === old || now.startsWith(`${old} |`) || (!old.includes(':') && now.startsWith(`${old}:`));
 }
 
+/** A type that only became final, or took on another interface. */
+function onlyGainedTraits(before: CodeSymbol, after: CodeSymbol): boolean {
+  const [old = '', now = ''] = [before, after].map(({ signature }) =>
+    signature.replace(/\b(final|sealed) /g, ''),
+  );
+  return (
+    now === old ||
+    (after.kind === 'class' && now.startsWith(old) && /^(,| implements) /.test(now.slice(old.length)))
+  );
+}
+
 /** Whether every call that fitted the old signature evidently fits the new one. */
 export function keepsCallsValid(before: CodeSymbol, after: CodeSymbol): boolean {
+  if (onlyGainedTraits(before, after)) return true;
   const old = callOf(before);
   const now = callOf(after);
   if (!old || !now || /\basync\b/.test(old.head) !== /\basync\b/.test(now.head)) return false;
@@ -74,6 +86,27 @@ export function keepsCallsValid(before: CodeSymbol, after: CodeSymbol): boolean 
   );
 }
 
+const RETURN_MARK = /^\s*(:|->|=>)?\s*| => …$/g;
+
+function listChange(lost: readonly string[], gained: readonly string[]): string | undefined {
+  const shown = ([first = '', ...rest]: readonly string[]): string =>
+    code(clip(first, SHORT)) + (rest.length > 0 ? ` and ${rest.length} more` : '');
+  if (lost.length > 0 && gained.length > 0) return `${shown(lost)} → ${shown(gained)}`;
+  return lost.length > 0 ? `lost ${shown(lost)}` : gained.length > 0 ? `gained ${shown(gained)}` : undefined;
+}
+
+/** Whole parameters and the return type, where those are short enough to show what differs. */
+function callDifference(before: string, after: string, name: string): string | undefined {
+  const [old, now] = [before, after].map((signature) => callOf({ signature, name }));
+  if (!old || !now) return undefined;
+  const lost = old.parameters.filter((parameter) => !now.parameters.includes(parameter));
+  const gained = now.parameters.filter((parameter) => !old.parameters.includes(parameter));
+  const [returned, returns = ''] = [old, now].map(({ tail }) => tail.replace(RETURN_MARK, ''));
+  if (lost[0] && gained[0] && clip(lost[0], SHORT) === clip(gained[0], SHORT)) return undefined;
+  const result = returns && returns !== returned && `returns ${code(clip(returns, SHORT))}`;
+  return [listChange(lost, gained), result].filter(Boolean).join(', ') || undefined;
+}
+
 /** Both forms if they are short, and otherwise only the stretch that differs. */
 export function signatureDifference(before: string, after: string, name: string): string {
   const at = before.indexOf(name);
@@ -85,6 +118,8 @@ export function signatureDifference(before: string, after: string, name: string)
       .replace(/^= (?=[(<]|async)| => …$/g, ''),
   );
   if (old && now && old.length + now.length <= 2 * SHORT) return `${code(old)} → ${code(now)}`;
+  const whole = callDifference(before, after, name);
+  if (whole) return whole;
   const [a = [], b = []] = [old, now].map((text): string[] => text.match(/[\w$]+|[^\w$]/g) ?? []);
   let start = 0;
   while (start < a.length && a[start] === b[start]) start++;

@@ -59,8 +59,9 @@ function moduleLine(view: ModuleView): Line {
 
 function fileLine({ file, symbols }: RankedFile): Line {
   const shown = symbols.filter(({ symbol }) => symbol.exported).slice(0, 3);
+  const doc = [shown[0]?.symbol.doc, file.facts?.doc].find(isTelling);
   const names = shown.map(({ symbol }, place) => {
-    const gist = place === 0 && isTelling(symbol.doc) ? ` (${clip(symbol.doc, 90).replace(/\.$/, '')})` : '';
+    const gist = place === 0 && doc ? ` (${clip(doc, 90).replace(/\.$/, '')})` : '';
     return plain(clip(symbol.name, 60) + gist);
   });
   return {

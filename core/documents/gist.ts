@@ -2,6 +2,7 @@
 import { spelledWordsOf, wordsOf } from '../features/words.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import type { Role } from '../modules/types.ts';
+import { projectOf } from '../project/project.ts';
 import { nameOf } from '../text/path.ts';
 import { commonFolderOf, countThatFits, isTelling, listed } from './phrases.ts';
 import { commonest, countIn } from './rank/coupling.ts';
@@ -9,6 +10,7 @@ import { isPlumbing } from './rank/entries.ts';
 import { codeFilesOf, type RankedSymbol, rankedApiOf, rankedFilesOf, step } from './rank/usage.ts';
 
 const MIN_TOPICS = 3;
+const MAX_HEAD = 36;
 const MAX_DOC = 120;
 const UNSPECIFIC =
   /^(index|init|main|doc|mod|lib|src|(package|module) info|shared|common|internal|base|utils?|helpers?|types?|constants?|errors?|exceptions?|extensions?|abstracts?|mocks?|global usings|properties|program|.)$/;
@@ -52,18 +54,30 @@ function withoutSharedWord(names: string[][], place: 0 | -1): string[][] {
 /** The subjects that its files and folders are named after, in plain words, the biggest first. */
 function topicsOf(view: ModuleView): string[] {
   const parts = partsOf(codeFilesOf(view), ({ facts }) => (facts?.lines ?? 0) / 32);
-  const names = parts.map((part) => spelledWordsOf(part.replace(/(?<=.)\.(?!.*\/$).*/, '')));
+  const brand = new Set(spelledWordsOf(projectOf(view.frame).name));
+  const names = parts.map((part) => {
+    const words = spelledWordsOf(part.replace(/(?<=.)\.(?!.*\/$).*/, '').replace(/^I(?=[A-Z][a-z])/, ''));
+    return words.length > 1 ? words.filter((word) => !brand.has(word)) : words;
+  });
   const own = spelledWordsOf(nameOf(view.spec.folder)).join(' ');
   const topics = withoutSharedWord(withoutSharedWord(names, 0), -1).map((words) => words.join(' '));
   return [...new Set(topics)].filter((topic) => topic && topic !== own && !UNSPECIFIC.test(topic));
 }
 
-/** `a, b, c and more`; nothing for a module of fewer than three subjects. */
-export function topicListOf(view: ModuleView): string | undefined {
-  const topics = topicsOf(view);
-  if (topics.length < MIN_TOPICS) return undefined;
+function shortened(topics: readonly string[]): string {
   const shown = countThatFits(topics, 7, 9);
   return `${topics.slice(0, shown).join(', ')}${topics.length > shown ? ' and more' : ''}`;
+}
+
+/** `a, b, c and more`; nothing for a module of fewer than three subjects. */
+function topicListOf(view: ModuleView): string | undefined {
+  const topics = topicsOf(view);
+  return topics.length < MIN_TOPICS ? undefined : shortened(topics);
+}
+
+/** Its subjects, or in a small module its chief names. */
+export function contentsOf(view: ModuleView): string {
+  return topicListOf(view) ?? listed(namesOf(rankedApiOf(view).slice(0, 4)), 3);
 }
 
 const capitalized = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
@@ -88,6 +102,15 @@ function ledBy(lead: RankedSymbol, symbols: readonly RankedSymbol[]): string {
   return `${namesItself ? '' : `${name}: `}${doc.replace(/\.$/, '')}${also}`;
 }
 
+/** Its chief names, and then the subjects that they do not already tell. */
+function headedBy(view: ModuleView, names: readonly string[]): string | undefined {
+  const chief = names.slice(0, names.slice(0, 2).join().length > MAX_HEAD ? 1 : 2);
+  const told = chief.map((name) => ` ${spelledWordsOf(name).join(' ')} `);
+  const rest = topicsOf(view).filter((topic) => !told.some((name) => name.includes(` ${topic} `)));
+  if (chief.length === 0) return undefined;
+  return chief.join(' and ') + (rest.length > 0 ? `, with ${shortened(rest)}` : '');
+}
+
 function gistOfCode(view: ModuleView): string | undefined {
   const { folder, name, package: own } = view.spec;
   const api = centreOf(rankedApiOf(view).slice(0, 12));
@@ -97,9 +120,10 @@ function gistOfCode(view: ModuleView): string | undefined {
   const topics = topicListOf(view);
   const kind = COLLECTION.exec(nameOf(folder).toLowerCase())?.[1];
   if (topics && kind) return `${capitalized(kind)}${kind === 'middleware' ? '' : 's'} for ${topics}`;
-  if (topics)
-    return capitalized(topics) + (api.length > 0 ? `, around ${namesOf(api).slice(0, 2).join(' and ')}` : '');
-  const lead = api.slice(0, 2).find(isDescribed);
+  if (topics) return headedBy(view, namesOf(api)) ?? capitalized(topics);
+  const lead = api
+    .slice(0, 3)
+    .find((entry, place) => isDescribed(entry) && (place === 0 || isNamesake(entry)));
   if (lead) return ledBy(lead, api);
   if (api.length > 0) return `Defines ${listed(namesOf(api), 5)}`;
   if (codeFilesOf(view).some(({ facts }) => facts?.entry !== undefined) && folder)

@@ -52,7 +52,7 @@ export function commonFolderOf(files: readonly { path: string }[]): string {
 }
 
 const NO_PURPOSE =
-  /^(TODO|FIXME|NOTE|this file (should|must|is refactored)|Do (NOT|not) |It is|You |We |To |In order|Before |First|Make sure)|:$|https?:\S+…$|:=/;
+  /^(TODO|FIXME|NOTE|this file (should|must|is refactored)|It is|You |We |To |In order|Before |First|Make sure)|:$|https?:\S+…$|:=/;
 
 /** It describes, where many comments instruct or remark. */
 export const describes = (text: string): boolean => !NO_PURPOSE.test(text);

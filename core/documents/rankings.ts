@@ -123,9 +123,10 @@ export function keyFlows(codebase: Codebase, limit: number): Flow[] {
   if (flows.length > 0) return flows;
   const starts = mostUsedFiles(codebase, 6)
     .map(({ file }): EntryPoint => ({ file, score: step(targetsOf(file).size), kind: 'library' }))
-    .filter(({ score }) => score > 1)
+    .filter(({ file, score }) => score > 1 && !isPlumbing(file.path))
     .sort((a, b) => b.score - a.score);
-  return traceFlows(codebase, starts.length > 0 ? starts.slice(0, 2) : entries, limit);
+  const guessed = traceFlows(codebase, starts.slice(0, 2), limit).filter(({ steps }) => steps.length > 2);
+  return starts.length > 0 ? guessed : traceFlows(codebase, entries, limit);
 }
 
 export function flowLine({ steps }: Flow): Line {

@@ -7,10 +7,10 @@ import { projectOf } from '../project/project.ts';
 import { clip } from '../text/markdown.ts';
 import { folderOf, nameOf } from '../text/path.ts';
 import { firstSentence } from '../text/readme.ts';
-import { gistOf, topicListOf } from './gist.ts';
+import { contentsOf, gistOf } from './gist.ts';
 import { isPurpose, notesOf } from './notes.ts';
 import { asSentence, commonFolderOf, describes, isTelling, stemOf } from './phrases.ts';
-import { codeFilesOf } from './rank/usage.ts';
+import { codeFilesOf, rankedFilesOf } from './rank/usage.ts';
 
 export interface Purpose {
   text: string;
@@ -44,21 +44,26 @@ function noveltyOf(text: string, { spec, frame }: ModuleView): number {
   return wordsOf(text.toLowerCase()).filter((word) => !known.has(word) && !FILLER.test(word)).length;
 }
 
+const isThin = (text: string, view: ModuleView): boolean =>
+  noveltyOf(text, view) <= (text.split(' ').length > 2 ? 1 : 0);
+
 /** In the order of their authority. */
-function* statementsOf(view: ModuleView): Generator<Purpose> {
+function statementsOf(view: ModuleView): Purpose[] {
   const { spec, files } = view;
-  if (spec.purpose && describes(spec.purpose.text)) yield spec.purpose;
-  if (spec.role !== 'source') return;
-  const all = codeFilesOf(view);
-  const code = all.filter(({ facts }) => facts?.symbols.some(({ kind }) => kind !== 'module'));
+  const stated = spec.purpose && describes(spec.purpose.text) ? [spec.purpose] : [];
+  if (spec.role !== 'source') return stated;
+  const code = codeFilesOf(view);
+  const chief = rankedFilesOf(view)[0]?.file.path ?? '';
   const fronts = [
     frontFileOf(spec.folder, files),
-    frontFileOf(commonFolderOf(all), all),
-    frontFileOf(commonFolderOf(code), all),
-    all.length === 1 ? all[0] : undefined,
+    frontFileOf(commonFolderOf(code), code),
+    // A Java project's own package lies deep in its folder.
+    spec.package && chief.endsWith('.java') ? frontFileOf(folderOf(chief), code) : undefined,
+    code.length === 1 ? code[0] : undefined,
   ];
   for (const front of fronts)
-    if (isTelling(front?.facts?.doc)) yield { text: front.facts.doc, source: front.path };
+    if (isTelling(front?.facts?.doc)) stated.push({ text: front.facts.doc, source: front.path });
+  return stated;
 }
 
 function bestPurposeOf(view: ModuleView): Purpose {
@@ -69,14 +74,12 @@ function bestPurposeOf(view: ModuleView): Purpose {
   if (spec.listed?.summary && spec.purpose) return spec.purpose;
   const described = moduleDescriptionsOf(frame).get(spec.name);
   if (described) return { text: described, source: PATHS.profile };
-  for (const stated of statementsOf(view)) {
-    const novelty = noveltyOf(stated.text, view);
-    if (novelty === 0) continue;
-    // "Statistics module." is true, and its subjects make it useful.
-    const topics = novelty === 1 && spec.role === 'source' && topicListOf(view);
-    return topics ? { ...stated, text: `${stated.text.replace(/\.$/, '')}: ${topics}` } : stated;
-  }
-  return { text: gistOf(view) };
+  const statements = statementsOf(view);
+  const stated = statements.find(({ text }) => noveltyOf(text, view) > 0) ?? statements[0];
+  if (!stated) return { text: gistOf(view) };
+  // "Statistics module." is true, and its contents make it useful.
+  const contents = spec.role === 'source' && isThin(stated.text, view) && contentsOf(view);
+  return contents ? { ...stated, text: `${stated.text.replace(/\.$/, '')}: ${contents}` } : stated;
 }
 
 /** In the authors' words where they left any: a note, the package, a README, a guide, a doc comment. */

@@ -12,7 +12,8 @@ const MAX_REMARKS = 40;
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|cf|approx|al|[A-Z]))[.!?](?=\s+[^a-z\s]|\s*$)/;
 const NOT_PROSE =
   /^(copyright|\(c\)|©|spdx-|licensed |eslint|prettier-|biome-|tslint|noqa|pylint|type:|-\*-|go:|\+build|nolint|frozen_string_literal|#?region\b|<reference|\{?@inheritdoc|<inheritdoc)/i;
-const RDOC_FIELD = /^[A-Z][\w ]{0,30}::\s/;
+/** RDoc opens with a heading or a table of fields, and any comment may open with a bare link. */
+const PREAMBLE = /^[A-Z][\w ]{0,30}::(?:\s|$)|^={1,3} \S|^(?:[-*] )?https?:\S+$/;
 const TRAILING_LINK = /(?<=[.)]) https?:\S+$/;
 
 function linesOf(comment: string): string[] {
@@ -50,7 +51,7 @@ export function firstSentence(comment: string): string | undefined {
     );
     if (/^@(module|packageDocumentation)\b/.test(line) && paragraph.length === 0) continue;
     if (/^(@\w|```|>>>|<\/summary>|<(param|returns|typeparam|example)\b|:param\b)/.test(line)) break;
-    if (paragraph.length === 0 && RDOC_FIELD.test(line)) continue;
+    if (paragraph.length === 0 && PREAMBLE.test(line)) continue;
     if (paragraph.at(-1)?.endsWith(':') && /^(?:[-*•]|1\.) /.test(line)) break;
     if (/\p{L}/u.test(line)) paragraph.push(line);
     else if (paragraph.length > 0) break;

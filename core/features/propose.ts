@@ -1,5 +1,6 @@
 import { stringify } from 'yaml';
 import { scopeOf } from '../documents/feature/scope.ts';
+import { asSentence, isTelling, stemOf } from '../documents/phrases.ts';
 import { commonest, targetsOf } from '../documents/rank/coupling.ts';
 import { type RankedFile, rankedFilesOf } from '../documents/rank/usage.ts';
 import { isRunnable, subjectOf } from '../graph/reach.ts';
@@ -52,6 +53,20 @@ function mainSymbolsOf(ranked: readonly RankedFile[], word = ''): string[] {
   return [...new Set(mains)];
 }
 
+/** What the authors say of the file or symbol that is named after the subject, with a space after it. */
+function statementOf(ranked: readonly RankedFile[], { name }: WorkingSet): string {
+  const subject = wordsOf(name).join();
+  const docs = ranked.flatMap(({ file, symbols }) => [
+    symbols.find(({ symbol }) => symbol.exported && wordsOf(symbol.name).join() === subject)?.symbol.doc,
+    wordsOf(nameAfterFront(file.path)).join() === subject ? file.facts?.doc : undefined,
+  ]);
+  const doc = docs.find(isTelling);
+  return doc ? `${asSentence(doc)} ` : '';
+}
+
+const nameAfterFront = (path: string): string =>
+  /^(index|__init__|mod)$/.test(stemOf(path)) ? nameOf(folderOf(path)) : stemOf(path);
+
 function entryOf(codebase: Codebase, set: WorkingSet, sets: readonly WorkingSet[]): Record<string, unknown> {
   const paths = set.files.map(({ path }) => path).sort();
   const ranked = rankedFilesOf(scopeOf(codebase, paths));
@@ -60,7 +75,7 @@ function entryOf(codebase: Codebase, set: WorkingSet, sets: readonly WorkingSet[
   const where =
     modules.length > 0 ? ` in ${modules.slice(0, 3).join(', ')}${modules.length > 3 ? ' and more' : ''}` : '';
   return {
-    description: `The ${set.name} code${where}${mains.length > 0 ? `: ${mains.slice(0, 4).join(', ')}` : ''}.`,
+    description: `${statementOf(ranked, set)}The ${set.name} code${where}${mains.length > 0 ? `: ${mains.slice(0, 4).join(', ')}` : ''}.`,
     files: patternsOf(set, [...paths, ...testsOf(codebase, set)]),
     // A name of one word, such as Client, would match notes on anything.
     keywords: [...new Set([set.name, ...mains.filter((name) => wordsOf(name).length > 1).slice(0, 3)])],

@@ -29,7 +29,7 @@ const STRUCTURAL = new Set(
   from dto dtos entity command query event option context result request response value object file name
   application domain platform infrastructure persistence plugin middleware adapter doc docs use case tool tools
   function method class simple generic custom basic example config root group
-  io os ts js go py rs to of by on in is`.split(/\s+/),
+  io os php cs rb kt ts js go py rs to of by on in is`.split(/\s+/),
 );
 
 /** The words of its own name, of its folder's, and of its module's folder. */

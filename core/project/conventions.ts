@@ -1,9 +1,10 @@
 import { isTooling } from '../documents/rank/entries.ts';
+import { step } from '../documents/rank/usage.ts';
 import type { Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { parseJsonObject } from '../text/json.ts';
 import { isRecord } from '../text/json-value.ts';
-import { append, groupBy } from '../text/order.ts';
+import { append, groupBy, ranked } from '../text/order.ts';
 import { extensionOf, folderOf, isInside, nameOf } from '../text/path.ts';
 import { firstIn } from './toolchains/toolchain.ts';
 import { type Workspace, workspacesOf } from './workspaces.ts';
@@ -139,10 +140,14 @@ const RULES: readonly Rule[] = [
 const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;
 const TEST_FOLDER = /(?:^|\/)(src\/test|__tests__|tests?|spec)\//;
 
-/** The first of those in the top folder that has most of them, which a new test seldom displaces. */
+/** The first test of the fullest folder, judged in coarse steps so that a new test seldom displaces it. */
 function typicalOf(paths: readonly string[]): string | undefined {
-  const groups = groupBy(paths, (path) => path.split('/', 1)[0]);
-  return [...groups.values()].sort((a, b) => b.length - a.length)[0]?.[0];
+  const [fullest] = ranked(
+    groupBy(paths, folderOf),
+    ([, tests]) => step(tests.length),
+    ([folder]) => folder,
+  );
+  return fullest?.[1][0];
 }
 
 /** How most tests are named and where they sit, with an example. */

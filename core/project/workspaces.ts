@@ -44,7 +44,6 @@ const OWN_LOCKFILES = [
   'nx.json',
   'Cargo.lock',
   'go.mod',
-  'Gemfile',
   'uv.lock',
   'poetry.lock',
 ];

@@ -13,7 +13,7 @@ import {
   symbolsOf,
 } from './finding.ts';
 
-const MIN_LINES = 10;
+const MIN_LINES = 12;
 const MAX_COPIES_SHOWN = 3;
 const CONSTRUCTORS = new Set(['constructor', '__construct']);
 

@@ -3,7 +3,7 @@ import type { Codebase, RepoFile } from '../graph/types.ts';
 import { byText } from '../text/order.ts';
 import type { Changes } from './changes.ts';
 
-const MAX_FINDINGS = 15;
+const MAX_FINDINGS = 10;
 
 export interface Finding {
   score: number;

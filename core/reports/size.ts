@@ -8,11 +8,16 @@ const MAX_FUNCTION_LINES = 150;
 export function oversizedFiles(file: RepoFile): Finding[] {
   const { path, facts } = file;
   if (!isMaintained(file) || !facts || facts.lines <= MAX_FILE_LINES) return [];
+  // Rust's tests follow the code in its own file, and have no symbols.
+  const lines = facts.inlineTests
+    ? facts.symbols.reduce((last, { endLine }) => Math.max(last, endLine), 0)
+    : facts.lines;
+  if (lines <= MAX_FILE_LINES) return [];
   const functions = facts.symbols.filter(({ body }) => body).length;
   // A long table or list of types is as simple as a short one.
   if (functions === 0) return [];
-  const text = `- ${pointer(path)}: ${facts.lines} lines${facts.inlineTests ? ' with its tests' : ''}, ${plural(functions, 'function')}.`;
-  return [{ score: facts.lines, key: path, render: () => ({ text, cites: [path] }) }];
+  const text = `- ${pointer(path)}: ${lines} lines${facts.inlineTests ? ' without the tests at its end' : ''}, ${plural(functions, 'function')}.`;
+  return [{ score: lines, key: path, render: () => ({ text, cites: [path] }) }];
 }
 
 export function oversizedFunctions(file: RepoFile): Finding[] {

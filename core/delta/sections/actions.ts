@@ -48,17 +48,29 @@ function complaintOf({ kind, name, from, file, after, before }: Impact): string 
   return `${fate} but is still ${before?.parent ? 'named; check' : 'imported; fix'}`;
 }
 
-function upkeepLines({ codebase, files, settings }: Analysis): Line[] {
+/** These tools fetch what is missing as they build, so there is nothing to reinstall. */
+const SELF_FETCHING =
+  /(^|\/)(go\.(mod|sum)|Cargo\.(toml|lock)|pom\.xml|build\.gradle(\.kts)?)$|\.(cs|fs|vb)proj$/;
+
+function dependencyLines({ files, settings }: Analysis): string[] {
+  const changed = [...settings].flatMap(([{ path }, { dependencies }]) =>
+    dependencies.map(({ name, dev }) => ({ name, path, dev })),
+  );
+  const lockFiles = files
+    .filter(({ path }) => isLockFile(path) && !path.includes('/') && !SELF_FETCHING.test(path))
+    .map(({ path }) => ({ name: path, path, dev: false }));
+  const all = changed.length > 0 ? changed.sort((a, b) => Number(a.dev) - Number(b.dev)) : lockFiles;
+  if (all.length === 0) return [];
+  const names = some([...new Set(all.map(({ name }) => name))], 2, plain);
+  const action = all.every(({ path }) => SELF_FETCHING.test(path)) ? 'Rebuild with the new' : 'Reinstall the';
+  return [`- ${action} dependencies: ${names} changed.`];
+}
+
+function upkeepLines(analysis: Analysis): Line[] {
+  const { codebase, files } = analysis;
   const migrations = files.filter((change) => !change.before && isMigration(change)).map(({ path }) => path);
-  const dependencies = [...settings.values()].flatMap((found) => found.dependencies.map(({ name }) => name));
-  const lockFiles = files.map(({ path }) => path).filter((path) => isLockFile(path) && !path.includes('/'));
-  const changed = some([...new Set(dependencies.length > 0 ? dependencies : lockFiles)], 2, plain);
-  return [
-    ...(migrations.length > 0
-      ? [bullet(codebase, `Apply the migration ${some(migrations, 1, code)}.`, migrations)]
-      : []),
-    ...(changed ? [`- Reinstall the dependencies: ${changed} changed.`] : []),
-  ];
+  const apply = bullet(codebase, `Apply the migration ${some(migrations, 1, code)}.`, migrations);
+  return [...(migrations.length > 0 ? [apply] : []), ...dependencyLines(analysis)];
 }
 
 export function actionsSection(analysis: Analysis): Section {

@@ -1,4 +1,5 @@
 import { type Line, lazily, type Section } from '../../documents/budget.ts';
+import { stemOf } from '../../documents/phrases.ts';
 import type { Role } from '../../modules/types.ts';
 import { clip, code, plain, plural } from '../../text/markdown.ts';
 import { groupBy, ranked } from '../../text/order.ts';
@@ -58,7 +59,12 @@ function codePhrases(change: FileChange, { impactsByFile }: Analysis, width: num
     return group ? [`${verb} ${some(group, byKind.size > 2 ? width / 2 : width, named)}`] : [];
   });
   const told = new Set(impacts.map(({ name }) => name));
-  const edited = [...new Set(editedFunctions(change).map(qualifiedName))].filter((name) => !told.has(name));
+  // The path has already named the class that a file is named after.
+  const functions = editedFunctions(change).filter((edit) => !told.has(qualifiedName(edit)));
+  const owner = stemOf(change.path);
+  const edited = [
+    ...new Set(functions.map((edit) => (edit.parent === owner ? edit.name : qualifiedName(edit)))),
+  ];
   const isWanted = edited.length > 0 && (api.length === 0 || width > 2);
   return isWanted ? [...api, `edited ${some(edited, width, symbol)}`] : api;
 }
@@ -71,7 +77,7 @@ function statusOf(change: FileChange): string {
 }
 
 function lineOf(change: FileChange, analysis: Analysis, reason: Reason | undefined): Line {
-  const width = analysis.notable.length > 6 ? 2 : 4;
+  const width = analysis.notable.length > 6 || (change.role === 'test' && analysis.files.length > 3) ? 2 : 4;
   const settings = analysis.settings.get(change);
   const details = settings ? settingsPhrases(settings, width + 1) : codePhrases(change, analysis, width);
   const said = [statusOf(change), ...details].filter(Boolean).join('; ');
@@ -119,7 +125,7 @@ export function changesSection(analysis: Analysis): Section {
   return {
     title: 'Changes Since Baseline',
     weight: 4,
-    limit: telling.length === 0 ? 7 : undefined,
+    limit: telling.length === 0 && files.length > 6 ? 4 : undefined,
     lines: lazily(items, (item) =>
       typeof item === 'string' ? `- ${item}` : lineOf(item, analysis, reasonFor(item)),
     ),

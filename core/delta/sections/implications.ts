@@ -51,6 +51,7 @@ export function implicationsSection(analysis: Analysis): Section {
   const telling = impacts.filter(({ kind, users, file, compatible, before, after }) => {
     const breaksNothing = compatible || (kind === 'changed' && before?.kind !== after?.kind);
     if (breaksNothing && users.length === 0 && impacts.length > 6) return false;
+    if (compatible && after?.kind === 'class') return false;
     if (kind === 'changed' || kind === 'moved') return true;
     return users.some(
       ({ role, module }) => kind !== 'added' || (role === 'source' && module !== file.module),

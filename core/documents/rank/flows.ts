@@ -83,7 +83,9 @@ function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>,
     const file = codebase.files.get(path);
     if (!file?.facts || file.role !== 'source' || seen.has(path) || (isLazy && !dispatches)) continue;
     const bulk = bulkOf(file);
-    const runnable = names.filter((name) => bulk.has(name) && (offers.get(name) ?? 0) < MANY_OFFERS);
+    const runnable = names.filter(
+      (name) => bulk.has(name) && !name.startsWith('_') && (offers.get(name) ?? 0) < MANY_OFFERS,
+    );
     if (runnable.length === 0 && (names.length > 0 || (from.uses.length > 0 && !isLazy))) continue;
     const [symbol] = ranked(runnable, (name) => bulk.get(name) ?? 0, String);
     // A value of a few lines is only a flag or a setting.

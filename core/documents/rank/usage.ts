@@ -101,7 +101,7 @@ function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boole
   const stem = stemOf(file.path).replace(/[-_]/g, '').toLowerCase();
   const useOf = (name: string): number => tallies.get(name)?.score ?? 0;
   for (const declared of file.facts?.symbols ?? []) {
-    if (declared.parent || isNamespace(file, declared)) continue;
+    if (declared.parent || isNamespace(file, declared) || declared.name.startsWith('operator ')) continue;
     const tally = tallies.get(declared.name) ?? UNUSED;
     const symbol = declared.name === 'default' ? asNamed(file, declared) : declared;
     const isOffered = tally.isOffered || (isEntry && symbol.exported);
