@@ -12,20 +12,28 @@ if (!file) {
 }
 const root = resolve(folder);
 const { hooks } = JSON.parse(readFileSync(join(root, '.claude/settings.json'), 'utf8'));
-const { command } = hooks.PreToolUse.flatMap((group) => group.hooks).find((hook) => /ctxd/.test(hook.command));
+const { command } = hooks.PreToolUse.flatMap((group) => group.hooks).find((hook) =>
+  /ctxd/.test(hook.command),
+);
 // Extra certificates would slow the baseline only, since the hook's runner drops them.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 
 function hook(event, answers) {
   const input = JSON.stringify({ cwd: root, ...event });
   const { stdout, stderr } = spawnSync('sh', ['-c', command], { cwd: root, env, input, encoding: 'utf8' });
-  if (stderr || Boolean(stdout) !== answers) throw new Error(`Unexpected answer to ${input}: ${stdout}${stderr}`);
+  if (stderr || Boolean(stdout) !== answers)
+    throw new Error(`Unexpected answer to ${input}: ${stdout}${stderr}`);
 }
 
-const read = { hook_event_name: 'PreToolUse', tool_name: 'Read', tool_input: { file_path: join(root, file) } };
+const read = {
+  hook_event_name: 'PreToolUse',
+  tool_name: 'Read',
+  tool_input: { file_path: join(root, file) },
+};
 const cases = {
   'node -e 0': () => spawnSync(process.execPath, ['-e', '0'], { env }),
-  SessionStart: (session_id) => hook({ session_id, hook_event_name: 'SessionStart', source: 'startup' }, true),
+  SessionStart: (session_id) =>
+    hook({ session_id, hook_event_name: 'SessionStart', source: 'startup' }, true),
   'PreToolUse, first touch': (session_id) => hook({ session_id, ...read }, true),
   'PreToolUse, later': (session_id) => hook({ session_id, ...read }, false),
 };

@@ -4,9 +4,12 @@ import { listFolder } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
 import { readRoutes } from '../modules/manifest-routes.ts';
 import { featureDocPath, moduleDocPath, moduleNotePath, PATHS } from '../paths.ts';
-import { catchUp } from '../refresh/catch-up.ts';
+import { catchUpAndRestore } from '../refresh/catch-up.ts';
 import { readState } from '../refresh/state.ts';
+import { withheldDocs } from '../refresh/withheld.ts';
 import { clip, code } from '../text/markdown.ts';
+import { sortedUnique } from '../text/order.ts';
+import { isInside, nameOf } from '../text/path.ts';
 import { countTokens } from '../text/tokens.ts';
 import { type FittedPart, fitParts, leftOutLine } from './fit.ts';
 import { notesPart } from './notes.ts';
@@ -42,7 +45,8 @@ export interface Pack {
 }
 
 function featurePart(repo: Repository, wanted: string): Part[] {
-  const names = listFolder(repo.root, PATHS.features)
+  const withheld = Object.keys(withheldDocs(repo)).filter((path) => isInside(PATHS.features, path));
+  const names = sortedUnique([...listFolder(repo.root, PATHS.features), ...withheld.map(nameOf)])
     .filter((file) => file.endsWith('.md'))
     .map((file) => file.slice(0, -'.md'.length));
   const spelling = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
@@ -83,7 +87,7 @@ export async function contextPack(repo: Repository, request: PackRequest = {}): 
   if (budget < SMALLEST_BUDGET) {
     throw new CtxdError(`A budget of ${budget} tokens holds nothing.`, `Give at least ${SMALLEST_BUDGET}.`);
   }
-  await catchUp(repo);
+  await catchUpAndRestore(repo);
   const routes = paths.length > 0 ? readRoutes(join(repo.root, PATHS.manifest), PATHS.manifest) : [];
   const targets = targetsOf(repo, routes, paths);
   const remarks = clip(targets.flatMap(remarkOn).join('\n'), budget / 2);

@@ -1,5 +1,6 @@
 import { readTextInside } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
+import { withheldDocs } from '../refresh/withheld.ts';
 
 /** One piece of a context pack. */
 export interface Part {
@@ -12,7 +13,7 @@ export interface Part {
 
 /** A generated doc, without the comment at its top; none when the file is missing. */
 export function documentPart(repo: Repository, kind: Part['kind'], source: string): Part[] {
-  const text = readTextInside(repo.root, source)
+  const text = (withheldDocs(repo)[source] ?? readTextInside(repo.root, source))
     ?.replace(/^\s*<!--.*-->\n/, '')
     .trim();
   return text ? [{ kind, source, text }] : [];

@@ -1,0 +1,30 @@
+// The background may not rewrite a committed doc. Where one has fallen behind, readers get its text from here.
+import { join } from 'node:path';
+import { readStateFile, readTextInside } from '../files/read.ts';
+import { remove, writeAtomically } from '../files/write.ts';
+import type { Repository } from '../git/repository.ts';
+import type { Output } from './writer.ts';
+
+/** `<git dir>/ctxd/withheld.json` */
+interface Withheld {
+  version: 1;
+  docs: Record<string, string>;
+}
+
+const withheldPath = (repo: Repository): string => join(repo.stateDir, 'withheld.json');
+
+/** The current text of each doc whose file says something else, by path. */
+export function withheldDocs(repo: Repository): Withheld['docs'] {
+  return readStateFile<Withheld>(withheldPath(repo), 1)?.docs ?? {};
+}
+
+/** Takes the docs that a refresh was not allowed to write. */
+export function withhold(repo: Repository, unwritten: readonly Output[]): void {
+  const behind = unwritten.filter(({ path, text }) => readTextInside(repo.root, path) !== text);
+  const record: Withheld = {
+    version: 1,
+    docs: Object.fromEntries(behind.map(({ path, text }) => [path, text])),
+  };
+  if (behind.length > 0) writeAtomically(withheldPath(repo), JSON.stringify(record));
+  else remove(withheldPath(repo));
+}

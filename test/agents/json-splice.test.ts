@@ -1,0 +1,27 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseJson } from '../../core/text/json.ts';
+import { addMember, removeMember } from '../../core/text/json-splice.ts';
+
+const gap = fc.constantFrom('', ' ', '\n  ', '\r\n\t', ' // a, "b"\n', ' /* }, */ ');
+const objects = fc
+  .tuple(fc.array(fc.tuple(gap, gap), { minLength: 1, maxLength: 4 }), fc.boolean(), gap)
+  .map(([members, trailingComma, end]) => {
+    const listed = members.map(([before, after], n) => `${before}"k${n}": [${n}]${after}`);
+    return `{${listed.join(',')}${trailingComma ? ',' : ''}${end}}`;
+  });
+const commentsIn = (text: string) => text.match(/\/\/ a, "b"|\/\* \}, \*\//g);
+
+test('adding or removing a member changes no other value and no comment, in any layout', () => {
+  const holds = fc.property(objects, (text) => {
+    const value = parseJson(text, '') as object;
+    const added = addMember(text, ['new', 0], { a: 1 });
+    expect(parseJson(added, '')).toEqual({ ...value, new: [{ a: 1 }] });
+    for (const key of [...Object.keys(value), 'new']) {
+      const removed = removeMember(added, [key]);
+      expect(parseJson(removed, '')).toEqual({ ...value, new: [{ a: 1 }], [key]: undefined });
+      expect(commentsIn(removed)).toEqual(commentsIn(text));
+    }
+  });
+  fc.assert(holds, { seed: 6, numRuns: 500 });
+});

@@ -1,0 +1,68 @@
+import { Client } from '@modelcontextprotocol/client';
+import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
+import { expect, onTestFinished, test } from 'vitest';
+import { CLI, createRepo, temporaryFolder } from '../support/repo.ts';
+import { SHOP } from './project.ts';
+
+async function connect(cwd: string, ...args: string[]) {
+  const client = new Client({ name: 'test', version: '1.0.0' });
+  await client.connect(
+    new StdioClientTransport({ command: process.execPath, args: [CLI, 'mcp', ...args], cwd }),
+  );
+  onTestFinished(() => client.close());
+  const call = async (name: string, input: Record<string, unknown> = {}) => {
+    const { content, structuredContent, isError } = await client.callTool({ name, arguments: input });
+    return { text: content[0].text, data: structuredContent, isError };
+  };
+  return { client, call };
+}
+
+test('the tools answer through the official client, and follow HEAD', async () => {
+  const repo = createRepo(SHOP);
+  const { client, call } = await connect(temporaryFolder(), '--root', repo.root);
+  const { tools } = await client.listTools();
+  expect(tools.slice(0, 4).map(({ name, annotations }) => [name, annotations.readOnlyHint])).toEqual([
+    ['context', true],
+    ['find', true],
+    ['impact', true],
+    ['add_note', false],
+  ]);
+
+  const [context, found, impact] = await Promise.all([
+    call('context', { paths: [`${repo.root}/cart/total.ts`] }),
+    call('find', { query: 'rounding to whole cents' }),
+    call('impact', { paths: ['money/round.ts'], limit: 1 }),
+  ]);
+  expect(context.text).toMatch(/# BOOT_CONTEXT[\s\S]*# Module: cart/);
+  expect(found.data.results[0].path).toBe('money/round.ts');
+  expect(impact.data).toMatchObject({
+    dependents: ['cart/total.ts'],
+    tests: ['cart/total.test.ts'],
+    totals: { dependents: 2 },
+  });
+
+  await call('add_note', { text: 'Totals include tax.', module: 'cart' });
+  repo.commit({ 'cart/coupon.ts': 'export const redeemCoupon = 1;\n' });
+  const { text } = await call('context', { paths: ['cart'], boot: false });
+  expect(text).toContain('Totals include tax.');
+  expect(text).toContain('redeemCoupon');
+
+  for (const [name, input, message] of [
+    ['find', { query: ' ' }, 'nothing to search for'],
+    ['find', { text: 'x' }, 'query: is missing'],
+    ['impact', {}, 'either paths or base'],
+    ['impact', { paths: ['no/such.ts'] }, 'no/such.ts is not a file'],
+    ['context', { paths: ['../elsewhere'] }, 'outside this repository'],
+    ['add_note', { text: 'Soon.', module: 'refunds' }, 'no module "refunds"'],
+  ]) {
+    expect(await call(name, input)).toMatchObject({ isError: true, text: expect.stringContaining(message) });
+  }
+});
+
+test('outside a repository the server starts, and each tool says why it cannot answer', async () => {
+  const { call } = await connect(temporaryFolder(), '--root', '${workspaceFolder}');
+  expect(await call('context')).toMatchObject({
+    isError: true,
+    text: expect.stringContaining('git work tree'),
+  });
+});
