@@ -4,7 +4,7 @@ import type { Repository } from '../git/repository.ts';
 import { checkFreshness } from './state.ts';
 
 /** As the background would: it restores what is missing, and writes no tracked file. */
-async function refreshQuietly(repo: Repository): Promise<void> {
+export async function refreshQuietly(repo: Repository): Promise<void> {
   const { refreshOnce } = await import('./refresh.ts');
   await refreshOnce(repo, { kind: 'update', background: true });
 }

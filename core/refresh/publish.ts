@@ -8,6 +8,7 @@ import { isProseFile, moduleDocPath, PATHS } from '../paths.ts';
 import { ignoreFiles } from './ignore-files.ts';
 import { MANIFEST_FILES, type ManifestInput, writeBuildInfo, writeManifests } from './manifests.ts';
 import type { RefreshOptions } from './types.ts';
+import { withhold } from './withheld.ts';
 import type { OutputWriter, WriterRules } from './writer.ts';
 
 export function isStableDocument(path: string): boolean {
@@ -67,6 +68,7 @@ export function publish(input: Publication, now: string): void {
   for (const path of input.leftovers) writer.drop(path);
   const documents = [...outputs.stable, ...outputs.volatile];
   for (const document of documents) writer.put(document);
+  if (!input.options.dryRun) withhold(repo, outputs.stable, offLimitsFor(loaded, input.options));
   dropStale(repo, writer, new Set(documents.map(({ path }) => path)));
   const idle = input.repeats && writer.written.length + writer.removed.length === 0;
   if (!idle || !MANIFEST_FILES.every(writer.isIntact)) writeManifests(input, now);

@@ -18,9 +18,14 @@ export function withheldDocs(repo: Repository): Withheld['docs'] {
   return readStateFile<Withheld>(withheldPath(repo), 1)?.docs ?? {};
 }
 
-/** Takes the docs that a refresh was not allowed to write. */
-export function withhold(repo: Repository, unwritten: readonly Output[]): void {
-  const behind = unwritten.filter(({ path, text }) => readTextInside(repo.root, path) !== text);
+export function withhold(
+  repo: Repository,
+  docs: readonly Output[],
+  isOffLimits: (path: string) => boolean,
+): void {
+  const behind = docs.filter(
+    ({ path, text }) => isOffLimits(path) && readTextInside(repo.root, path) !== text,
+  );
   const record: Withheld = {
     version: 1,
     docs: Object.fromEntries(behind.map(({ path, text }) => [path, text])),

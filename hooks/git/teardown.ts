@@ -25,7 +25,7 @@ export interface Teardown extends Cleared {
 }
 
 // Everything else there, such as backups and prose, cannot be made again for free.
-const DISPOSABLE = /^(queue|(state|staged)\.json|failure\.json|daemon\..+|refresh\.lock)$/;
+const DISPOSABLE = /^(queue|(state|withheld|staged)\.json|failure\.json|daemon\..+|refresh\.lock)$/;
 
 /** Worktrees share their hooks, so an uninstall concerns the daemon of each. */
 async function stopAllDaemons(repo: Repository): Promise<number> {
