@@ -70,6 +70,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import('./commands/notes.ts'),
   },
   {
+    name: 'project',
+    summary: 'Scan, validate or describe the project profile',
+    load: () => import('./commands/project.ts'),
+  },
+  {
     name: 'agents',
     summary: 'Set up Claude Code, Cursor, Codex or Gemini CLI',
     load: () => import('./commands/agents.ts'),

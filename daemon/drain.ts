@@ -39,7 +39,7 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
       lockTimeoutMs: LOCK_TIMEOUT_MS,
     });
     const counts = { jobs, ms, parsed, cacheHits, written: written.length, removed: removed.length };
-    for (const reason of warnings) log.warn({ reason }, 'profile not fully used');
+    for (const reason of warnings ?? []) log.warn({ reason }, 'profile not fully used');
     log.info({ cause: pending ?? 'requested', commit, ...counts, backup: backup?.folder }, 'refreshed');
     return true;
   }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -110,6 +111,20 @@ await build({
   loader: { '.html': 'copy', '.svg': 'copy' },
   logLevel: 'warning',
 });
+
+const generator = resolve('dist/schemas/generate.mjs');
+await build({
+  ...common,
+  entryPoints: ['scripts/schemas.ts'],
+  outfile: generator,
+  format: 'esm',
+  mainFields: ['module', 'main'],
+});
+const { SCHEMAS } = await import(pathToFileURL(generator));
+rmSync(generator);
+for (const [name, schema] of Object.entries(SCHEMAS)) {
+  writeFileSync(join('dist/schemas', name), `${JSON.stringify(schema, null, 2)}\n`);
+}
 
 mkdirSync('dist/grammars');
 cpSync('node_modules/web-tree-sitter/web-tree-sitter.wasm', 'dist/web-tree-sitter.wasm');

@@ -11,6 +11,7 @@ import { checkModuleDocs } from './checks/module-docs.ts';
 import { checkNotes } from './checks/notes.ts';
 import { checkOutputs } from './checks/outputs.ts';
 import { checkPending } from './checks/pending.ts';
+import { checkProfile } from './checks/profile.ts';
 import { checkRouting } from './checks/routing.ts';
 import { checkTasks } from './checks/tasks.ts';
 import { type Problem, problemOf, REPAIR } from './problem.ts';
@@ -34,6 +35,7 @@ const CHECKS: readonly Check[] = [
   checkCommittedDocs,
   checkNotes,
   checkTasks,
+  checkProfile,
   checkPending,
 ];
 

@@ -1,4 +1,5 @@
 import type { Repository } from '../git/repository.ts';
+import { withConnections } from '../graph/connections.ts';
 import { loadCodebase } from '../graph/loader.ts';
 import { filesReaching } from '../graph/reach.ts';
 import type { Codebase } from '../graph/types.ts';
@@ -29,7 +30,10 @@ export interface Impact {
 async function usersOf(repo: Repository, codebase: Codebase, subject: Subject): Promise<Impact['direct']> {
   const { paths, removed, since } = subject;
   const before = removed.length > 0 ? await loadCodebase(repo, { kind: 'rev', commit: since }) : codebase;
-  const edges = [...paths.flatMap(codebase.dependentsOf), ...removed.flatMap(before.dependentsOf)];
+  const edges = [
+    ...paths.flatMap(withConnections(codebase, paths).dependentsOf),
+    ...removed.flatMap(withConnections(before, removed).dependentsOf),
+  ];
   const given = new Set(paths);
   const outside = edges.filter(
     ({ path, link }) => !given.has(path) && codebase.files.has(path) && !link?.structural,
@@ -58,7 +62,7 @@ export async function impactOf(repo: Repository, request: ImpactRequest): Promis
   const direct = await usersOf(repo, codebase, subject);
   const orphaned = removed.length > 0 ? await usersOf(repo, codebase, { ...subject, paths: removed }) : [];
   const starts = [...new Set([...paths, ...orphaned.map(({ path }) => path)])];
-  const reached = [...filesReaching(codebase, starts)];
+  const reached = [...filesReaching(withConnections(codebase, []), starts)];
   const dependents = [...new Set([...direct, ...reached].map(({ path }) => path))];
   const history = await companionsOf(repo, subject.since, paths, frame.tree.has);
   return {

@@ -16,6 +16,8 @@ export type ProfileFile =
   | { kind: 'unparsable'; error: InputError }
   | { kind: 'profile'; value: Record<string, unknown>; findings: Finding[] };
 
+export const FOREIGN = 'is not a project profile: it has no framework or designSystem section of that format';
+
 const READABLE_HEAD = 4000;
 
 const isBlank = (value: unknown): boolean => isRecord(value) && Object.keys(value).every(isRemark);

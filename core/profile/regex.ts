@@ -99,14 +99,15 @@ export function pathsMatchingAny(sources: readonly string[], paths: readonly str
   return [...new Set(sources.flatMap(matching))];
 }
 
+export const SEPARATOR = '[\\\\/]';
+
 export const escapeRegex = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 
 /** Unanchored where that is exact, because such a regex also works on absolute paths. */
 export function folderRegex(folder: string, paths: readonly string[]): string {
-  if (folder === '') return '.';
   const prefix = `${folder}/`;
   const isAmbiguous = paths.some((path) => !path.startsWith(prefix) && path.includes(prefix));
-  return (isAmbiguous ? '^' : '') + escapeRegex(prefix).replaceAll('/', '[\\\\/]');
+  return (isAmbiguous ? '^' : '') + escapeRegex(prefix).replaceAll('/', SEPARATOR);
 }
 
 /** Whether an earlier use of a path regex ran away, without running it again. */

@@ -15,7 +15,7 @@ const LOCKFILES = {
   yarn: ['yarn.lock'],
   bun: ['bun.lock', 'bun.lockb'],
 };
-const EXECUTORS: Record<string, string> = { npm: 'npx', pnpm: 'pnpm exec', yarn: 'yarn', bun: 'bunx' };
+export const EXECUTORS: Record<string, string> = { npm: 'npx', pnpm: 'pnpm exec', yarn: 'yarn', bun: 'bunx' };
 
 const SCRIPT_NAMES: readonly [Purpose, string[]][] = [
   ['build', ['build', 'compile']],
@@ -47,7 +47,7 @@ export function packageManagerOf(frame: Frame, root: Package): string {
 const isPlaceholder = (script: string): boolean => script.includes('no test specified');
 
 // `bun test` is Bun's own runner, not the script.
-const scriptCommand = (manager: string, name: string): string =>
+export const scriptCommand = (manager: string, name: string): string =>
   name === 'test' && manager !== 'bun' ? `${manager} test` : `${manager} run ${name}`;
 
 /** A script that names these tests' folder or project knows better than a guess how to run them. */

@@ -1,0 +1,66 @@
+import { memoize } from '../../memo.ts';
+import { groupBy, ranked } from '../../text/order.ts';
+import type { Unit } from '../units.ts';
+import { byFrequency } from './signs.ts';
+import type { Survey } from './survey.ts';
+
+const KEYWORDS = 12;
+const MIN_USES = 2;
+/** To be a framework, a package has to be extended this often, from this many others. */
+const FRAMEWORK = { uses: 10, users: 2 };
+
+const OF_FRAMEWORKS =
+  /^(Controller(Base)?|DbContext|BackgroundService|PageModel|I(Request|Notification)Handler|IConsumer|AbstractValidator|Base(Model|Settings)|SQLModel|Model(Form|Admin|Serializer)?|APIView|\w*ViewSet|(Jpa|Crud|Mongo)Repository|Application(Record|Controller|Job))$/;
+/** The language's own, whatever else of that name a project declares. */
+const OF_LANGUAGES =
+  /^(Error|Exception|Object|object|Iterator|Default|Debug|Display|From|Read|Write|Enum|Generic|Protocol|dict|list|tuple|type|Map|Set|Record|Omit|Pick|Partial)$/;
+
+interface Extension {
+  base: string;
+  user: Unit | undefined;
+  /** Undefined for another project's type. */
+  declarer: Unit | undefined;
+}
+
+const extensionsIn = memoize(({ code, units }: Survey): Extension[] => {
+  const unitOf = new Map(units.flatMap((unit) => unit.paths.map((path) => [path, unit] as const)));
+  const symbols = code.flatMap(
+    ({ path, facts }) => facts?.symbols.map((symbol) => ({ symbol, unit: unitOf.get(path) })) ?? [],
+  );
+  const types = symbols.filter(({ symbol }) => /^(class|interface|trait|struct)$/.test(symbol.kind));
+  const declarers = new Map(types.map(({ symbol, unit }) => [symbol.name, unit]));
+  return symbols.flatMap(({ symbol, unit }) =>
+    (symbol.bases ?? [])
+      .filter(
+        (base) =>
+          base !== symbol.name &&
+          !OF_LANGUAGES.test(base) &&
+          (declarers.has(base) || OF_FRAMEWORKS.test(base)),
+      )
+      .map((base) => ({ base, user: unit, declarer: declarers.get(base) })),
+  );
+});
+
+const crossesPackages = ({ user, declarer }: Extension): boolean => declarer?.package !== user?.package;
+
+/** The types that the code extends most. A use from another package counts threefold. */
+export function baseTypesOf(survey: Survey, only = /./): string[] {
+  const uses = groupBy(extensionsIn(survey), ({ base }) => base);
+  const common = [...uses].filter(([base, own]) => own.length >= MIN_USES && only.test(base));
+  const weightOf = ([, own]: (typeof common)[number]): number =>
+    own.length + 2 * own.filter(crossesPackages).length;
+  return ranked(common, weightOf, ([base]) => base)
+    .slice(0, KEYWORDS)
+    .map(([base]) => base);
+}
+
+/** The package of the repository whose types the others are built on. */
+export const ownFrameworkOf = memoize((survey: Survey): Unit | undefined => {
+  const across = extensionsIn(survey).filter((use) => use.declarer?.isPackage && crossesPackages(use));
+  const [name] = byFrequency(
+    across.map(({ declarer }) => declarer?.name ?? ''),
+    FRAMEWORK.uses,
+  );
+  const uses = across.filter(({ declarer }) => declarer?.name === name);
+  return new Set(uses.map(({ user }) => user)).size >= FRAMEWORK.users ? uses[0]?.declarer : undefined;
+});
