@@ -121,10 +121,15 @@ async function sendWithRetries(
   }
 }
 
-/** Throws `no-key` at once, before anything is loaded or sent. */
-export async function createModelClient(settings: ModelSettings, meter: Meter): Promise<ModelClient> {
+export function requireKey(): string {
   const key = apiKey();
   if (!key) throw new ModelError('no-key', 'There is no key for the model.');
+  return key;
+}
+
+/** Throws `no-key` at once, before anything is loaded or sent. */
+export async function createModelClient(settings: ModelSettings, meter: Meter): Promise<ModelClient> {
+  const key = requireKey();
   const { createTransport } = await import('./transport.ts');
   const send = metered(createTransport(key, settings), meter);
   return {

@@ -42,7 +42,7 @@ function hashesAt(opened: Opened, span: Span): Pick<Pin, 'lines' | 'shape' | 'sy
 /** Checks a quote against the blob, from line `from` on. Undefined when it is not there. */
 export function pinQuote(opened: Opened, quote: string, from = 1): Pin | undefined {
   const { path, blob } = opened.file;
-  const span = exactIn(opened)(quote).find(({ endLine }) => endLine >= from);
+  const span = exactIn(opened)(quote).find(({ line }) => line >= from);
   return span && blob ? { path, quote, blob, ...span, ...hashesAt(opened, span) } : undefined;
 }
 

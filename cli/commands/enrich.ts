@@ -1,0 +1,91 @@
+import { type Command, Option } from 'commander';
+import { CtxdError, UsageError } from '../../core/errors.ts';
+import { openRepository, type Repository } from '../../core/git/repository.ts';
+import { apiKey, type ModelSettings, modelSettings, readChoices, saveChoices } from '../../core/model/settings.ts';
+import { enrich } from '../../core/prose/enrich.ts';
+import { readJournal, writeJournal } from '../../core/prose/journal.ts';
+import { previewEnrich } from '../../core/prose/preview.ts';
+import { newRevision, proseRevision } from '../../core/prose/revision.ts';
+import { redisAddress } from '../../core/prose/team/address.ts';
+import { refreshOnce } from '../../core/refresh/refresh.ts';
+import { startDaemon, stopDaemon } from '../../daemon/control.ts';
+import { positiveInteger } from '../arguments.ts';
+import { examples, report, warn } from '../output.ts';
+import { withProgress } from '../progress.ts';
+import { enrichedLines, previewLines, troubleText } from '../prose-report.ts';
+
+interface Options {
+  dryRun?: boolean;
+  enable?: boolean;
+  disable?: boolean;
+  model?: string;
+  dailyTokens?: number;
+  retry?: boolean;
+  timeout: number;
+  json?: boolean;
+}
+
+async function switchBackground(repo: Repository, options: Options, { model, dailyTokens }: ModelSettings): Promise<void> {
+  const enabled = options.enable === true;
+  const canAsk = enabled && Boolean(redisAddress() ?? apiKey());
+  saveChoices(repo, { enabled });
+  if (enabled) {
+    if (proseRevision(repo) === undefined) newRevision(repo);
+    writeJournal(repo, { ...readJournal(repo), trouble: undefined });
+    // A daemon that already runs may lack this shell's key.
+    await stopDaemon(repo);
+    await startDaemon(repo);
+    if (!canAsk) warn('Neither ANTHROPIC_API_KEY nor CTXD_REDIS_URL is set here, so prose will wait.');
+  }
+  report(options, { enabled, model, dailyTokens }, () =>
+    enabled
+      ? [
+          `The daemon now sends changed modules to ${model}, up to ${dailyTokens} tokens a day.`,
+          '`ctxd status` shows the use, and `ctxd enrich --disable` stops it.',
+        ]
+      : 'The daemon sends nothing more. The prose that you have stays.',
+  );
+}
+
+async function enrichNow(repo: Repository, options: Options, settings: ModelSettings): Promise<void> {
+  const result = await withProgress('Enriching', (onProgress) =>
+    enrich(repo, { settings, retry: options.retry, waitMs: options.timeout * 1000, onProgress }),
+  );
+  const { written } = await refreshOnce(repo, { kind: 'update' });
+  report(options, { ...result, written }, () => enrichedLines(result));
+  const [first, ...others] = result.errors;
+  for (const trouble of others) warn(troubleText(trouble));
+  if (!first) return;
+  if (first.kind !== 'redis' || result.waiting.length > 0) throw new CtxdError(troubleText(first), first.fix);
+  warn(`${first.message} These answers were not shared.`);
+}
+
+async function run(options: Options): Promise<void> {
+  if (options.model?.trim() === '') throw new UsageError('--model needs the name of a model.');
+  const repo = openRepository();
+  const saved = modelSettings(readChoices(repo));
+  const settings = { ...saved, model: options.model ?? saved.model, dailyTokens: options.dailyTokens ?? saved.dailyTokens };
+  if (options.dryRun) {
+    const preview = await previewEnrich(repo, settings.model, options);
+    return report(options, preview, () => previewLines(preview, settings.dailyTokens));
+  }
+  if (options.model || options.dailyTokens) saveChoices(repo, { model: options.model, dailyTokens: options.dailyTokens });
+  await (options.enable || options.disable ? switchBackground : enrichNow)(repo, options, settings);
+}
+
+export function define(command: Command): void {
+  command
+    .option('--dry-run', 'show what would be sent, and send nothing')
+    .addOption(new Option('--enable', 'let the daemon enrich changed modules from now on').conflicts(['disable', 'dryRun', 'retry']))
+    .addOption(new Option('--disable', 'stop that').conflicts(['dryRun', 'retry']))
+    .option('--model <name>', 'the model, saved for this clone')
+    .option('--daily-tokens <count>', 'the daily cap, saved for this clone', positiveInteger)
+    .option('--retry', 'try again what failed twice')
+    .option('--timeout <seconds>', "how long to wait for the team's workers", positiveInteger, 600)
+    .option('--json', 'print only JSON')
+    .addHelpText(
+      'after',
+      `\nSends committed source code, with secrets redacted, to the Anthropic API. It needs\nANTHROPIC_API_KEY, or CTXD_REDIS_URL and a \`ctxd worker\`.\n${examples('ctxd enrich --dry-run', 'ctxd enrich', 'ctxd enrich --enable --daily-tokens 500000')}`,
+    )
+    .action(run);
+}

@@ -1,0 +1,60 @@
+import { fork } from 'node:child_process';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Repository } from '../../core/git/repository.ts';
+import { installedFile } from '../../core/installation.ts';
+import { readChoices } from '../../core/model/settings.ts';
+import { readJournal } from '../../core/prose/journal.ts';
+import { proseRevision } from '../../core/prose/revision.ts';
+import { readState } from '../../core/refresh/state.ts';
+import type { Chore, ChoreContext } from '../chores.ts';
+import { MAX_TIMER_MS } from '../debounce.ts';
+import { readSettings } from '../settings.ts';
+import type { Report } from './enricher.ts';
+
+const MAX_ROUNDS = 3;
+const MAX_DEBOUNCES = 10;
+const LONGEST_PAUSE_MS = 15 * 60_000;
+
+/** A refused key or model stays refused until the user acts, so the background stops asking. */
+function isWanted(repo: Repository): boolean {
+  if (!readChoices(repo).enabled || readState(repo)?.proseWaiting?.length === 0) return false;
+  const kind = readJournal(repo).trouble?.kind;
+  return kind !== 'unauthorized' && kind !== 'unknown-model';
+}
+
+const pauseLeft = (repo: Repository): number => Date.parse(readJournal(repo).trouble?.retryAt ?? '') - Date.now() || 0;
+
+/** Until HEAD has stood still for a while, so that a run of commits is paid for once. */
+async function settle({ repo, signal }: ChoreContext): Promise<void> {
+  for (let round = 0; round < MAX_DEBOUNCES; round++) {
+    const commit = readState(repo)?.commit;
+    await delay(Math.min(readSettings(repo).enrich.debounceMs, MAX_TIMER_MS), undefined, { signal });
+    if (readState(repo)?.commit === commit) return;
+  }
+}
+
+function runEnricher({ repo, log, signal, requestRefresh }: ChoreContext): Promise<void> {
+  const child = fork(installedFile('enricher.js'), { cwd: repo.root, execArgv: [], stdio: 'ignore', signal });
+  child.on('message', (report: Report) => {
+    if (readState(repo)?.proseRevision !== proseRevision(repo)) requestRefresh();
+    if ('failed' in report) log.error({ reason: report.failed }, 'enrich failed');
+    if (!('enriched' in report)) return;
+    const { requests, tokens, reused, claims, withheld, waiting, errors } = report.enriched;
+    log.info({ requests, tokens, reused, claims, withheld, waiting: waiting.length, reason: errors[0]?.message }, 'enriched');
+  });
+  return new Promise((resolve, reject) => child.on('error', reject).on('close', () => resolve()));
+}
+
+export const enrichChore: Chore = async (context) => {
+  const { repo, signal } = context;
+  try {
+    for (let round = 0; round < MAX_ROUNDS && isWanted(repo) && pauseLeft(repo) <= LONGEST_PAUSE_MS; round++) {
+      await delay(Math.max(pauseLeft(repo), 0), undefined, { signal });
+      await settle(context);
+      if (isWanted(repo)) await runEnricher(context);
+      if (pauseLeft(repo) <= 0) return;
+    }
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  }
+};

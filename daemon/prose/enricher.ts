@@ -1,0 +1,24 @@
+// The daemon's child. Reading, redacting and asking happen here, so that none of it holds up a refresh.
+import { CtxdError, errorMessage } from '../../core/errors.ts';
+import { openRepository } from '../../core/git/repository.ts';
+import { modelSettings, readChoices } from '../../core/model/settings.ts';
+import { type Enriched, enrich } from '../../core/prose/enrich.ts';
+
+const TEAM_WAIT_MS = 10 * 60_000;
+
+export type Report = { passed: true } | { enriched: Enriched } | { failed: string };
+
+const send = (report: Report): Promise<unknown> => new Promise((resolve) => process.send?.(report, resolve));
+
+// Every write is atomic and the kernel frees the lock, so it can simply go when the daemon does.
+process.once('disconnect', () => process.exit());
+
+try {
+  const repo = openRepository();
+  const settings = modelSettings(readChoices(repo));
+  const onPass = (): void => void send({ passed: true });
+  await send({ enriched: await enrich(repo, { settings, background: true, waitMs: TEAM_WAIT_MS, onPass }) });
+} catch (error) {
+  await send({ failed: error instanceof CtxdError ? error.message : ((error as Error).stack ?? errorMessage(error)) });
+}
+process.exit();
