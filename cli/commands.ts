@@ -91,6 +91,16 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import('./commands/serve.ts'),
   },
   {
+    name: 'enrich',
+    summary: 'Add model-written insight to the docs',
+    load: () => import('./commands/enrich.ts'),
+  },
+  {
+    name: 'worker',
+    summary: "Answer a team's prose jobs from Redis",
+    load: () => import('./commands/worker.ts'),
+  },
+  {
     name: 'daemon',
     summary: 'Start, stop or watch the background process',
     load: () => import('./commands/daemon.ts'),

@@ -19,17 +19,28 @@ function some(items: readonly (string | number)[]): string {
 
 export const subjectList = (subjects: readonly string[]): string => some(subjects.map(nameOf));
 
-export const troubleText = ({ subject, message }: Trouble): string => (subject ? `${nameOf(subject)}: ${message}` : message);
+export const troubleText = ({ subject, message }: Trouble): string =>
+  subject ? `${nameOf(subject)}: ${message}` : message;
 
 function withheldLines(withheld: Enriched['withheld']): string[] {
-  const listed = withheld.map(({ path, lines }) => `  ${path}, ${lines.length === 1 ? 'line' : 'lines'} ${some(lines)}`);
+  const listed = withheld.map(
+    ({ path, lines }) => `  ${path}, ${lines.length === 1 ? 'line' : 'lines'} ${some(lines)}`,
+  );
   return listed.length > 0 ? ['Withheld as possible secrets:', ...new Set(listed)] : [];
 }
 
-export function previewLines({ model, requests, projectTokens, estimatedTokens, leftOut }: Preview, cap: number): string[] {
+export function previewLines(
+  { model, requests, projectTokens, estimatedTokens, leftOut }: Preview,
+  cap: number,
+): string[] {
   if (estimatedTokens === 0) return ['Nothing would be sent: no source lacks its prose.'];
-  const rows = requests.map(({ subject, files, estimatedTokens: tokens }) => [`  ${nameOf(subject)}`, `${tokens} tokens`, some(files)]);
-  if (projectTokens > 0) rows.push(['  the overview', `${projectTokens} tokens`, 'at most: the module summaries, and no source']);
+  const rows = requests.map(({ subject, files, estimatedTokens: tokens }) => [
+    `  ${nameOf(subject)}`,
+    `${tokens} tokens`,
+    some(files),
+  ]);
+  if (projectTokens > 0)
+    rows.push(['  the overview', `${projectTokens} tokens`, 'at most: the module summaries, and no source']);
   return [
     `Would send ${plural(rows.length, 'request')} to ${model}, about ${estimatedTokens} input tokens (the daily cap is ${cap}):`,
     ...columns(rows),
@@ -39,7 +50,16 @@ export function previewLines({ model, requests, projectTokens, estimatedTokens, 
   ];
 }
 
-export function enrichedLines({ model, requests, tokens, reused, claims, withheld, waiting, queued }: Enriched): string[] {
+export function enrichedLines({
+  model,
+  requests,
+  tokens,
+  reused,
+  claims,
+  withheld,
+  waiting,
+  queued,
+}: Enriched): string[] {
   const sources = [
     requests > 0 && `${requests} from ${model} (${tokens} tokens)`,
     reused.team > 0 && `${reused.team} from the team`,
@@ -47,11 +67,15 @@ export function enrichedLines({ model, requests, tokens, reused, claims, withhel
   ].filter(Boolean);
   const dropped = claims.dropped > 0 ? `, and dropped ${claims.dropped} that failed the checks` : '';
   return [
-    ...(sources.length > 0 ? [`Answers: ${sources.join(', ')}.`, `Accepted ${plural(claims.accepted, 'claim')}${dropped}.`] : []),
+    ...(sources.length > 0
+      ? [`Answers: ${sources.join(', ')}.`, `Accepted ${plural(claims.accepted, 'claim')}${dropped}.`]
+      : []),
     ...withheldLines(withheld),
     waiting.length > 0 ? `Still waiting: ${subjectList(waiting)}.` : 'The prose is up to date.',
     ...(queued > 0
-      ? [`${plural(queued, 'job')} on the team's queue. Run \`ctxd enrich\` again once a \`ctxd worker\` has answered.`]
+      ? [
+          `${plural(queued, 'job')} on the team's queue. Run \`ctxd enrich\` again once a \`ctxd worker\` has answered.`,
+        ]
       : []),
   ];
 }

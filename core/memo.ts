@@ -9,3 +9,12 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
     return results.get(key) as V;
   };
 }
+
+/** Computes on the first call, and never if there is none. */
+export function once<V>(compute: () => V): () => V {
+  let result: { value: V } | undefined;
+  return () => {
+    result ??= { value: compute() };
+    return result.value;
+  };
+}

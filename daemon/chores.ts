@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import type { Repository } from '../core/git/repository.ts';
+import { enrichChore } from './prose/chore.ts';
 
 export interface ChoreContext {
   repo: Repository;
@@ -13,4 +14,4 @@ export interface ChoreContext {
 /** Slow work that follows a refresh. It runs beside later refreshes, and keeps the daemon from going idle. */
 export type Chore = (context: ChoreContext) => Promise<void>;
 
-export const CHORES: readonly Chore[] = [];
+export const CHORES: readonly Chore[] = [enrichChore];

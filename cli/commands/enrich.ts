@@ -1,7 +1,13 @@
 import { type Command, Option } from 'commander';
 import { CtxdError, UsageError } from '../../core/errors.ts';
 import { openRepository, type Repository } from '../../core/git/repository.ts';
-import { apiKey, type ModelSettings, modelSettings, readChoices, saveChoices } from '../../core/model/settings.ts';
+import {
+  apiKey,
+  type ModelSettings,
+  modelSettings,
+  readChoices,
+  saveChoices,
+} from '../../core/model/settings.ts';
 import { enrich } from '../../core/prose/enrich.ts';
 import { readJournal, writeJournal } from '../../core/prose/journal.ts';
 import { previewEnrich } from '../../core/prose/preview.ts';
@@ -25,7 +31,11 @@ interface Options {
   json?: boolean;
 }
 
-async function switchBackground(repo: Repository, options: Options, { model, dailyTokens }: ModelSettings): Promise<void> {
+async function switchBackground(
+  repo: Repository,
+  options: Options,
+  { model, dailyTokens }: ModelSettings,
+): Promise<void> {
   const enabled = options.enable === true;
   const canAsk = enabled && Boolean(redisAddress() ?? apiKey());
   saveChoices(repo, { enabled });
@@ -64,19 +74,30 @@ async function run(options: Options): Promise<void> {
   if (options.model?.trim() === '') throw new UsageError('--model needs the name of a model.');
   const repo = openRepository();
   const saved = modelSettings(readChoices(repo));
-  const settings = { ...saved, model: options.model ?? saved.model, dailyTokens: options.dailyTokens ?? saved.dailyTokens };
+  const settings = {
+    ...saved,
+    model: options.model ?? saved.model,
+    dailyTokens: options.dailyTokens ?? saved.dailyTokens,
+  };
   if (options.dryRun) {
     const preview = await previewEnrich(repo, settings.model, options);
     return report(options, preview, () => previewLines(preview, settings.dailyTokens));
   }
-  if (options.model || options.dailyTokens) saveChoices(repo, { model: options.model, dailyTokens: options.dailyTokens });
+  if (options.model || options.dailyTokens)
+    saveChoices(repo, { model: options.model, dailyTokens: options.dailyTokens });
   await (options.enable || options.disable ? switchBackground : enrichNow)(repo, options, settings);
 }
 
 export function define(command: Command): void {
   command
     .option('--dry-run', 'show what would be sent, and send nothing')
-    .addOption(new Option('--enable', 'let the daemon enrich changed modules from now on').conflicts(['disable', 'dryRun', 'retry']))
+    .addOption(
+      new Option('--enable', 'let the daemon enrich changed modules from now on').conflicts([
+        'disable',
+        'dryRun',
+        'retry',
+      ]),
+    )
     .addOption(new Option('--disable', 'stop that').conflicts(['dryRun', 'retry']))
     .option('--model <name>', 'the model, saved for this clone')
     .option('--daily-tokens <count>', 'the daily cap, saved for this clone', positiveInteger)

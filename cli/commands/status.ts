@@ -5,10 +5,17 @@ import { positiveInteger } from '../arguments.ts';
 import { columns, examples, report } from '../output.ts';
 import { claudeFileSection } from '../status/claude-file.ts';
 import { hooksSection } from '../status/hooks.ts';
+import { proseSection, teamSection } from '../status/prose.ts';
 import { refreshSection } from '../status/refresh.ts';
 import type { Section } from '../status/section.ts';
 
-const SECTIONS: readonly Section[] = [refreshSection, hooksSection, claudeFileSection];
+const SECTIONS: readonly Section[] = [
+  refreshSection,
+  hooksSection,
+  claudeFileSection,
+  proseSection,
+  teamSection,
+];
 
 interface Options {
   wait?: boolean;

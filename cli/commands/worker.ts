@@ -15,7 +15,11 @@ interface Options {
 
 async function run({ model, dailyTokens, concurrency, jobsPerMinute }: Options): Promise<void> {
   const address = redisAddress();
-  if (!address) throw new CtxdError('A worker needs a queue, and CTXD_REDIS_URL is not set.', "Set it to the team's Redis.");
+  if (!address)
+    throw new CtxdError(
+      'A worker needs a queue, and CTXD_REDIS_URL is not set.',
+      "Set it to the team's Redis.",
+    );
   requireKey();
   const given = modelSettings();
   const settings = { ...given, model: model || given.model, dailyTokens: dailyTokens ?? given.dailyTokens };

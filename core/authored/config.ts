@@ -50,6 +50,11 @@ export const configSchema = z.looseObject({
   /** Keys of one's own for the manifest, which is untracked and so cannot keep them for a team. */
   manifest: section({}),
   daemon: section({ debounceMs: atLeast(0, 300), idleExitMs: atLeast(1, 600_000) }),
+  /** Only its pace: consent, the model, the cap and the endpoint never come from a tracked file. */
+  enrich: section({
+    debounceMs: atLeast(0, 30_000),
+    concurrency: z._default(z.int().check(z.gte(1), z.lte(16)), 4),
+  }),
   gate: section({ strict: z._default(z.boolean(), false), deadlineMs: atLeast(1, 60_000) }),
   budgets: section({
     boot: atLeast(200, 1500),

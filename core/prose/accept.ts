@@ -17,7 +17,15 @@ const MAX_EVIDENCE = 4;
 
 function accepted(answer: Answer, pinsOf: (stated: Stated) => Pin[]): Claim[] {
   const claims = answer.claims.slice(0, MAX_STATED).flatMap((stated): Claim[] => {
-    const text = clip(redactProse(stated.text.slice(0, 10 * MAX_TEXT_LENGTH).replace(/\s+/g, ' ').trim()), MAX_TEXT_LENGTH);
+    const text = clip(
+      redactProse(
+        stated.text
+          .slice(0, 10 * MAX_TEXT_LENGTH)
+          .replace(/\s+/g, ' ')
+          .trim(),
+      ),
+      MAX_TEXT_LENGTH,
+    );
     const pins = text ? pinsOf(stated) : [];
     return pins.length > 0 ? [{ kind: stated.kind, text, pins }] : [];
   });
@@ -26,11 +34,16 @@ function accepted(answer: Answer, pinsOf: (stated: Stated) => Pin[]): Claim[] {
 
 /** A quote has to be in what was sent, and in the blob. So it can hold no secret either. */
 export function acceptQuoted(repo: Repository, codebase: Codebase, job: Job, answer: Answer): Claim[] {
-  const cited = answer.claims.map((stated) => ('file' in stated ? codebase.files.get(stated.file)?.blob : undefined));
+  const cited = answer.claims.map((stated) =>
+    'file' in stated ? codebase.files.get(stated.file)?.blob : undefined,
+  );
   const texts = readTexts(repo, cited.slice(0, MAX_STATED));
-  const open = memoize((file: RepoFile): Opened => ({ file, lines: texts.get(file.blob ?? '')?.split('\n') ?? [] }));
+  const open = memoize(
+    (file: RepoFile): Opened => ({ file, lines: texts.get(file.blob ?? '')?.split('\n') ?? [] }),
+  );
   return accepted(answer, (stated) => {
-    if (!('quote' in stated) || stated.quote.length > MAX_QUOTE_LENGTH || stated.quote.includes(REDACTED)) return [];
+    if (!('quote' in stated) || stated.quote.length > MAX_QUOTE_LENGTH || stated.quote.includes(REDACTED))
+      return [];
     const file = codebase.files.get(stated.file);
     const line = lineShown(job, stated.file, stated.quote);
     const pin = file && line && pinQuote(open(file), stated.quote.trim(), line);

@@ -83,7 +83,9 @@ export function createAnswerer(asking: Asking): Answerer {
   }
 
   function recordFailure(task: Task, key: string, error: ModelError): void {
-    const retryAt = error.isTransient ? new Date(Date.now() + (error.retryAfterMs || PAUSE_MS)).toISOString() : undefined;
+    const retryAt = error.isTransient
+      ? new Date(Date.now() + (error.retryAfterMs || PAUSE_MS)).toISOString()
+      : undefined;
     const trouble = troubleOf(error, error.isOfQuestion ? { subject: task.subject } : { retryAt });
     if (error.isOfQuestion || !isStopped) troubles.push(trouble);
     isStopped ||= !error.isOfQuestion;

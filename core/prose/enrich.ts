@@ -41,12 +41,19 @@ export interface Enriched {
   errors: Trouble[];
 }
 
-function summaryOf(tally: Tally, counts: Pass['counts']): Pick<Enriched, 'requests' | 'tokens' | 'reused' | 'claims' | 'withheld'> {
-  const total = (field: 'accepted' | 'dropped'): number => [...counts.values()].reduce((sum, count) => sum + count[field], 0);
+function summaryOf(
+  tally: Tally,
+  counts: Pass['counts'],
+): Pick<Enriched, 'requests' | 'tokens' | 'reused' | 'claims' | 'withheld'> {
+  const total = (field: 'accepted' | 'dropped'): number =>
+    [...counts.values()].reduce((sum, count) => sum + count[field], 0);
   return {
     requests: tally.requests,
     tokens: tally.tokens,
-    reused: { local: [...tally.stored].filter((key) => !tally.shared.has(key)).length, team: tally.shared.size },
+    reused: {
+      local: [...tally.stored].filter((key) => !tally.shared.has(key)).length,
+      team: tally.shared.size,
+    },
     claims: { accepted: total('accepted'), dropped: total('dropped') },
     withheld: Array.from(tally.withheld, ([path, lines]) => ({ path, lines })),
   };
@@ -58,19 +65,38 @@ export async function enrich(repo: Repository, options: EnrichOptions): Promise<
   const address = redisAddress();
   const link = address && createLink(address, { patient: Boolean(background), signal });
   const loader = createLoader(repo);
-  const tally: Tally = { requests: 0, tokens: 0, stored: new Set(), shared: new Set(), sought: new Set(), withheld: new Map() };
+  const tally: Tally = {
+    requests: 0,
+    tokens: 0,
+    stored: new Set(),
+    shared: new Set(),
+    sought: new Set(),
+    withheld: new Map(),
+  };
   const counts: Pass['counts'] = new Map();
   const isAllowed = (): boolean => !background || readChoices(repo).enabled === true;
 
   const pass = async (retry: boolean | undefined) => {
     if (proseRevision(repo) === undefined) newRevision(repo);
     const journal = readJournal(repo);
-    const answerer = createAnswerer({ repo, settings, journal, tally, team: link?.team, retry, isAllowed, signal });
+    const answerer = createAnswerer({
+      repo,
+      settings,
+      journal,
+      tally,
+      team: link?.team,
+      retry,
+      isAllowed,
+      signal,
+    });
     const found = await survey(repo, loader, settings.model);
     await runPass({ repo, model: settings.model, survey: found, answerer, counts, onProgress });
     const { queued, troubles } = answerer;
     // What stopped the run comes first.
-    const errors = troubles.sort((a, b) => Number(Boolean(a.subject) || a.kind === 'redis') - Number(Boolean(b.subject) || b.kind === 'redis'));
+    const errors = troubles.sort(
+      (a, b) =>
+        Number(Boolean(a.subject) || a.kind === 'redis') - Number(Boolean(b.subject) || b.kind === 'redis'),
+    );
     writeJournal(repo, { ...journal, trouble: errors[0], queued: queued.length });
     const lostTeam = answerer.isHeldUp() && errors.some(({ kind }) => kind === 'redis');
     return { queued, errors, lostTeam, waiting: currentProse(repo, found.loaded)?.waiting ?? [] };
@@ -79,7 +105,11 @@ export async function enrich(repo: Repository, options: EnrichOptions): Promise<
   try {
     let deadline: number | undefined;
     for (let retry = options.retry; ; retry = false) {
-      const { queued, errors, lostTeam, waiting } = await withLock(storePath(repo, 'enrich.lock'), LOCK_TIMEOUT_MS, () => pass(retry));
+      const { queued, errors, lostTeam, waiting } = await withLock(
+        storePath(repo, 'enrich.lock'),
+        LOCK_TIMEOUT_MS,
+        () => pass(retry),
+      );
       options.onPass?.();
       deadline ??= Date.now() + options.waitMs;
       const mayCome = (queued.length > 0 || lostTeam) && isAllowed();

@@ -46,6 +46,15 @@ export function writeJournal(repo: Repository, journal: Journal): void {
   writeAtomically(storePath(repo, 'journal.json'), JSON.stringify({ version: 1, ...journal }));
 }
 
-export function troubleOf(error: Pick<Trouble, 'kind' | 'message' | 'fix'>, details: Partial<Trouble> = {}): Trouble {
-  return { kind: error.kind, message: error.message, fix: error.fix, at: new Date().toISOString(), ...details };
+export function troubleOf(
+  error: Pick<Trouble, 'kind' | 'message' | 'fix'>,
+  details: Partial<Trouble> = {},
+): Trouble {
+  return {
+    kind: error.kind,
+    message: error.message,
+    fix: error.fix,
+    at: new Date().toISOString(),
+    ...details,
+  };
 }

@@ -24,7 +24,11 @@ export interface Pass {
 }
 
 /** Waits for all, even after one has failed: nothing may still be writing once the lock is given up. */
-async function inParallel<T>(items: readonly T[], limit: number, work: (item: T) => Promise<void>): Promise<void> {
+async function inParallel<T>(
+  items: readonly T[],
+  limit: number,
+  work: (item: T) => Promise<void>,
+): Promise<void> {
   const left = [...items];
   const lane = async (): Promise<void> => {
     try {
@@ -38,7 +42,13 @@ async function inParallel<T>(items: readonly T[], limit: number, work: (item: T)
   }
 }
 
-function readingOf(pass: Pass, subject: string, content: Content, claims: Claim[], answers: readonly Answer[]): Reading {
+function readingOf(
+  pass: Pass,
+  subject: string,
+  content: Content,
+  claims: Claim[],
+  answers: readonly Answer[],
+): Reading {
   const stated = answers.reduce((sum, answer) => sum + answer.claims.length, 0);
   pass.counts.set(subject, { accepted: claims.length, dropped: stated - claims.length });
   return { model: pass.model, prompt: PROMPT_VERSION, at: new Date().toISOString(), ...content, claims };
@@ -67,7 +77,9 @@ async function readDelta(pass: Pass): Promise<Reading | undefined> {
   const task = planDelta(pass.repo, analysis);
   // Coming back to code that was read before must cost nothing, although its diff may be a new one.
   const answer = task && (await pass.answerer.answer(task, { storedOnly: !isProjectDue }));
-  return answer && readingOf(pass, DELTA, deltaContent(analysis), await quotedClaims(pass, task, answer), [answer]);
+  return (
+    answer && readingOf(pass, DELTA, deltaContent(analysis), await quotedClaims(pass, task, answer), [answer])
+  );
 }
 
 async function readProject(pass: Pass): Promise<Reading | undefined> {
@@ -91,7 +103,11 @@ export async function runPass(pass: Pass): Promise<void> {
     pass.onProgress?.(++done, survey.modules.length + 2);
   };
   try {
-    await inParallel([...survey.modules, undefined], survey.loaded.snapshot.authored.config.enrich.concurrency, read);
+    await inParallel(
+      [...survey.modules, undefined],
+      survey.loaded.snapshot.authored.config.enrich.concurrency,
+      read,
+    );
   } finally {
     // All at once, since each change of the store makes a refresh due.
     acceptReadings(repo, readings);

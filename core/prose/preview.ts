@@ -34,13 +34,26 @@ async function describe(task: Task): Promise<PlannedRequest> {
   const { job, withheld } = await task.prepare();
   const { system, text } = promptFor(job);
   const files = job.kind === 'project' ? [] : [...new Set(job.files.map(({ path }) => path))];
-  return { subject: task.subject, files, estimatedTokens: countTokens(system + text), withheld, system, text };
+  return {
+    subject: task.subject,
+    files,
+    estimatedTokens: countTokens(system + text),
+    withheld,
+    system,
+    text,
+  };
 }
 
 /** What `enrich` would send. It contacts nothing, the team's cache included, and stores no prose. */
-export async function previewEnrich(repo: Repository, model: string, { retry = false } = {}): Promise<Preview> {
+export async function previewEnrich(
+  repo: Repository,
+  model: string,
+  { retry = false } = {},
+): Promise<Preview> {
   const loader = createLoader(repo);
-  const { loaded, modules, analysis, isProjectDue } = await survey(repo, loader, model).finally(loader.facts.close);
+  const { loaded, modules, analysis, isProjectDue } = await survey(repo, loader, model).finally(
+    loader.facts.close,
+  );
   const stored = localAnswers(repo);
   const { attempts } = readJournal(repo);
   const requests: PlannedRequest[] = [];

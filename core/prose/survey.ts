@@ -38,7 +38,16 @@ export async function survey(repo: Repository, loader: Loader, model: string): P
     ({ dependents }) => dependents.length,
     ({ spec }) => spec.name,
   );
-  const history = await readHistory({ repo, ...position, builtAt: readState(repo)?.builtAt ?? position.commit });
+  const history = await readHistory({
+    repo,
+    ...position,
+    builtAt: readState(repo)?.builtAt ?? position.commit,
+  });
   const analysis = await analyse(repo, loaded.codebase, history, loader.facts);
-  return { loaded, modules, analysis, isProjectDue: views.length > 0 && (modules.length > 0 || isDue(PROJECT)) };
+  return {
+    loaded,
+    modules,
+    analysis,
+    isProjectDue: views.length > 0 && (modules.length > 0 || isDue(PROJECT)),
+  };
 }

@@ -22,7 +22,8 @@ function isWanted(repo: Repository): boolean {
   return kind !== 'unauthorized' && kind !== 'unknown-model';
 }
 
-const pauseLeft = (repo: Repository): number => Date.parse(readJournal(repo).trouble?.retryAt ?? '') - Date.now() || 0;
+const pauseLeft = (repo: Repository): number =>
+  Date.parse(readJournal(repo).trouble?.retryAt ?? '') - Date.now() || 0;
 
 /** Until HEAD has stood still for a while, so that a run of commits is paid for once. */
 async function settle({ repo, signal }: ChoreContext): Promise<void> {
@@ -40,7 +41,10 @@ function runEnricher({ repo, log, signal, requestRefresh }: ChoreContext): Promi
     if ('failed' in report) log.error({ reason: report.failed }, 'enrich failed');
     if (!('enriched' in report)) return;
     const { requests, tokens, reused, claims, withheld, waiting, errors } = report.enriched;
-    log.info({ requests, tokens, reused, claims, withheld, waiting: waiting.length, reason: errors[0]?.message }, 'enriched');
+    log.info(
+      { requests, tokens, reused, claims, withheld, waiting: waiting.length, reason: errors[0]?.message },
+      'enriched',
+    );
   });
   return new Promise((resolve, reject) => child.on('error', reject).on('close', () => resolve()));
 }
@@ -48,7 +52,11 @@ function runEnricher({ repo, log, signal, requestRefresh }: ChoreContext): Promi
 export const enrichChore: Chore = async (context) => {
   const { repo, signal } = context;
   try {
-    for (let round = 0; round < MAX_ROUNDS && isWanted(repo) && pauseLeft(repo) <= LONGEST_PAUSE_MS; round++) {
+    for (
+      let round = 0;
+      round < MAX_ROUNDS && isWanted(repo) && pauseLeft(repo) <= LONGEST_PAUSE_MS;
+      round++
+    ) {
       await delay(Math.max(pauseLeft(repo), 0), undefined, { signal });
       await settle(context);
       if (isWanted(repo)) await runEnricher(context);

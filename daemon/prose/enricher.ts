@@ -19,6 +19,8 @@ try {
   const onPass = (): void => void send({ passed: true });
   await send({ enriched: await enrich(repo, { settings, background: true, waitMs: TEAM_WAIT_MS, onPass }) });
 } catch (error) {
-  await send({ failed: error instanceof CtxdError ? error.message : ((error as Error).stack ?? errorMessage(error)) });
+  await send({
+    failed: error instanceof CtxdError ? error.message : ((error as Error).stack ?? errorMessage(error)),
+  });
 }
 process.exit();

@@ -1,8 +1,8 @@
-import { once } from '../../memo.ts';
 import type { Analysis } from '../../delta/analysis.ts';
 import type { FileChange } from '../../delta/change.ts';
 import type { Repository } from '../../git/repository.ts';
 import { git } from '../../git/run.ts';
+import { once } from '../../memo.ts';
 import { redact } from '../../model/redact.ts';
 import { countTokens } from '../../text/tokens.ts';
 import { DELTA } from '../claim.ts';
@@ -14,7 +14,15 @@ const BUDGET = 20_000;
 const MAX_FILES = 40;
 const WHOLE_FILE_LINES = 300;
 const HUNK = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/gm;
-const DIFF = ['diff', '--no-ext-diff', '--no-textconv', '--text', '--diff-algorithm=myers', '--inter-hunk-context=0', '-U6'];
+const DIFF = [
+  'diff',
+  '--no-ext-diff',
+  '--no-textconv',
+  '--text',
+  '--diff-algorithm=myers',
+  '--inter-hunk-context=0',
+  '-U6',
+];
 
 type Range = [first: number, count: number];
 
@@ -51,8 +59,16 @@ async function prepare(repo: Repository, changes: readonly FileChange[]): Promis
       sides.map((side) => redact(texts.get(side?.blob ?? '') ?? '', side?.facts ? 'code' : 'prose')),
     );
     for (const [from, to] of await hunksOf(repo, change)) {
-      const hunk = { path, line: to[0], text: within(now?.text ?? '', to), before: within(old?.text ?? '', from) };
-      const tokens = Math.max(countTokens(hunk.text + hunk.before), (hunk.text.length + hunk.before.length) / 6);
+      const hunk = {
+        path,
+        line: to[0],
+        text: within(now?.text ?? '', to),
+        before: within(old?.text ?? '', from),
+      };
+      const tokens = Math.max(
+        countTokens(hunk.text + hunk.before),
+        (hunk.text.length + hunk.before.length) / 6,
+      );
       if (tokens > room) continue;
       room -= tokens;
       files.push(hunk);
@@ -67,5 +83,10 @@ async function prepare(repo: Repository, changes: readonly FileChange[]): Promis
 export function planDelta(repo: Repository, analysis: Analysis): Task | undefined {
   const changes = sourceChangesOf(analysis).slice(0, MAX_FILES);
   if (!changes.some(({ after }) => after?.blob)) return undefined;
-  return { subject: DELTA, kind: 'delta', content: deltaContent(analysis).content, prepare: once(() => prepare(repo, changes)) };
+  return {
+    subject: DELTA,
+    kind: 'delta',
+    content: deltaContent(analysis).content,
+    prepare: once(() => prepare(repo, changes)),
+  };
 }

@@ -31,13 +31,17 @@ export type Job = z.output<typeof jobSchema>;
 export type JobOf<Kind> = Extract<Job, { kind: Kind }>;
 
 const citing = <const Kinds extends readonly string[]>(kinds: Kinds) =>
-  z.object({ claims: z.array(z.object({ kind: z.enum(kinds), text: z.string(), file: z.string(), quote: z.string() })) });
+  z.object({
+    claims: z.array(z.object({ kind: z.enum(kinds), text: z.string(), file: z.string(), quote: z.string() })),
+  });
 
 export const ANSWERS = {
   module: citing(MODULE_KINDS),
   delta: citing(DELTA_KINDS),
   project: z.object({
-    claims: z.array(z.object({ kind: z.enum(PROJECT_KINDS), text: z.string(), evidence: z.array(z.string()) })),
+    claims: z.array(
+      z.object({ kind: z.enum(PROJECT_KINDS), text: z.string(), evidence: z.array(z.string()) }),
+    ),
   }),
 };
 

@@ -1,7 +1,7 @@
-import { once } from '../../memo.ts';
 import { rankedFilesOf } from '../../documents/rank/usage.ts';
 import type { Repository } from '../../git/repository.ts';
 import type { Codebase, ModuleView, RepoFile } from '../../graph/types.ts';
+import { once } from '../../memo.ts';
 import { redact } from '../../model/redact.ts';
 import { byText } from '../../text/order.ts';
 import { countTokens } from '../../text/tokens.ts';
@@ -47,7 +47,8 @@ function slicesOf(file: RepoFile, text: string): Slice[] {
   for (const [at, line] of lines.entries()) {
     const tokens = sizeOf(line) + 1;
     const last = slices.at(-1);
-    if (last && last.tokens + tokens <= PART_TOKENS) Object.assign(last, { to: at + 1, tokens: last.tokens + tokens });
+    if (last && last.tokens + tokens <= PART_TOKENS)
+      Object.assign(last, { to: at + 1, tokens: last.tokens + tokens });
     else slices.push({ file, text, index: slices.length, from: at, to: at + 1, tokens });
   }
   return slices.slice(0, MAX_SLICES).filter(({ tokens }) => tokens <= PART_TOKENS);
@@ -112,11 +113,18 @@ export function planModule(repo: Repository, codebase: Codebase, view: ModuleVie
     (slices): Task => ({
       subject: view.spec.name,
       kind: 'module',
-      content: JSON.stringify(slices.map(({ file, text, index }) => [file.path, shapeOf(file) ?? hashOfCode(text), index])),
+      content: JSON.stringify(
+        slices.map(({ file, text, index }) => [file.path, shapeOf(file) ?? hashOfCode(text), index]),
+      ),
       prepare: once(() => prepare(codebase, view, slices)),
     }),
   );
-  const whole = new Set(parts.flat().flatMap(({ file, text, to }) => (to === text.split('\n').length ? [file] : [])));
+  const whole = new Set(
+    parts.flat().flatMap(({ file, text, to }) => (to === text.split('\n').length ? [file] : [])),
+  );
   const isEmpty = ({ facts }: RepoFile): boolean => facts?.lines === 0 && !facts.problem;
-  return { tasks, leftOut: sourcesOf(view).flatMap((file) => (whole.has(file) || isEmpty(file) ? [] : [file.path])) };
+  return {
+    tasks,
+    leftOut: sourcesOf(view).flatMap((file) => (whole.has(file) || isEmpty(file) ? [] : [file.path])),
+  };
 }

@@ -8,13 +8,19 @@ const BUDGET = 2500;
 const PER_USER = 3;
 
 /** The signatures that some files use from other modules, then those of the code that uses them. */
-export function neighboursOf(codebase: Codebase, view: ModuleView, paths: ReadonlySet<string>): JobOf<'module'>['neighbours'] {
+export function neighboursOf(
+  codebase: Codebase,
+  view: ModuleView,
+  paths: ReadonlySet<string>,
+): JobOf<'module'>['neighbours'] {
   const signatures = new Map<string, string[]>();
   let room = BUDGET;
   const add = (path: string, name?: string): void => {
     const file = codebase.files.get(path);
     if (room <= 0 || file?.role !== 'source' || file.module === view.spec.name) return;
-    const symbols = file.facts?.symbols.filter((symbol) => (name ? symbol.name === name : symbol.exported && !symbol.parent));
+    const symbols = file.facts?.symbols.filter((symbol) =>
+      name ? symbol.name === name : symbol.exported && !symbol.parent,
+    );
     for (const symbol of symbols?.slice(0, name ? 1 : PER_USER) ?? []) {
       const signature = clip(symbol.signature, 300);
       if (signatures.get(path)?.includes(signature)) continue;

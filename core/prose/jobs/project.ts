@@ -17,7 +17,10 @@ export interface ProjectPlan {
 }
 
 /** The summaries are made of accepted claims, so whatever is built on them has code to be pinned to. */
-export function planProject(codebase: Codebase, claimsOf: ReadonlyMap<string, readonly Placed[]>): ProjectPlan | undefined {
+export function planProject(
+  codebase: Codebase,
+  claimsOf: ReadonlyMap<string, readonly Placed[]>,
+): ProjectPlan | undefined {
   const views = codebase.modules
     .filter(({ spec }) => claimsOf.has(spec.name))
     .sort((a, b) => b.dependents.length - a.dependents.length)

@@ -74,7 +74,10 @@ const tag = (name: string, attributes: Record<string, string | number>, body: st
 function blocksOf(job: Job): string[] {
   if (job.kind === 'project') return job.modules.map(({ name, summary }) => tag('module', { name }, summary));
   if (job.kind === 'delta') {
-    return job.files.flatMap(({ path, line, text, before }) => [tag('before', { path }, before), tag('file', { path, line }, text)]);
+    return job.files.flatMap(({ path, line, text, before }) => [
+      tag('before', { path }, before),
+      tag('file', { path, line }, text),
+    ]);
   }
   return [
     `Module: ${job.module}`,

@@ -19,7 +19,8 @@ export function redisAddress(): RedisAddress | undefined {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   // A password with an unescaped mark spills into the host and the path, so those must look right too.
   const isSound = url?.hostname && /^(\/\d*)?$/.test(url.pathname) && !url.hash && !url.search.includes('@');
-  if (url && isSound && /^rediss?:$/.test(url.protocol)) return { url, shown: `${url.protocol}//${url.host}${url.pathname}` };
+  if (url && isSound && /^rediss?:$/.test(url.protocol))
+    return { url, shown: `${url.protocol}//${url.host}${url.pathname}` };
   throw new TeamError(
     'CTXD_REDIS_URL is not a redis:// or rediss:// URL.',
     'Write it as redis://[user:password@]host[:port][/db], with the password percent-encoded.',
@@ -29,7 +30,17 @@ export function redisAddress(): RedisAddress | undefined {
 export function teamError({ url, shown }: RedisAddress, error: unknown): TeamError {
   if (error instanceof TeamError) return error;
   const cause = errorMessage(error instanceof AggregateError ? error.errors[0] : error);
-  const secrets = [url.password, new URLSearchParams(`p=${url.password}`).get('p'), url.searchParams.get('password')];
-  const clean = secrets.reduce<string>((text, secret) => (secret ? text.replaceAll(secret, REDACTED) : text), cause);
-  return new TeamError(`Redis at ${shown} is not available: ${clean.replace(/\.$/, '')}.`, 'Check the server and CTXD_REDIS_URL.');
+  const secrets = [
+    url.password,
+    new URLSearchParams(`p=${url.password}`).get('p'),
+    url.searchParams.get('password'),
+  ];
+  const clean = secrets.reduce<string>(
+    (text, secret) => (secret ? text.replaceAll(secret, REDACTED) : text),
+    cause,
+  );
+  return new TeamError(
+    `Redis at ${shown} is not available: ${clean.replace(/\.$/, '')}.`,
+    'Check the server and CTXD_REDIS_URL.',
+  );
 }

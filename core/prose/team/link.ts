@@ -18,7 +18,10 @@ export interface Link {
 }
 
 /** A `patient` link waits for workers and a server that it has never seen. */
-export function createLink(address: RedisAddress, { patient, signal }: { patient: boolean; signal?: AbortSignal }): Link {
+export function createLink(
+  address: RedisAddress,
+  { patient, signal }: { patient: boolean; signal?: AbortSignal },
+): Link {
   let opening: Promise<Team> | undefined;
   let workerSeenAt = Number.NEGATIVE_INFINITY;
 

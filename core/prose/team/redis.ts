@@ -36,7 +36,11 @@ export async function within<T>(timeoutMs: number, work: Promise<T>): Promise<T>
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
-export async function connect(address: RedisAddress, timeoutMs: number, options: RedisOptions): Promise<Redis> {
+export async function connect(
+  address: RedisAddress,
+  timeoutMs: number,
+  options: RedisOptions,
+): Promise<Redis> {
   const { href, protocol, hostname } = address.url;
   // Hosted servers choose their certificate by this name, which ioredis does not send by itself.
   const servername = isIP(hostname.replace(/[[\]]/g, '')) ? undefined : hostname;

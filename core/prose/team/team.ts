@@ -4,7 +4,18 @@ import { today } from '../../model/meter.ts';
 import { type AnswerCache, type Job, MAX_ATTEMPTS, MAX_JOB_BYTES } from '../jobs/job.ts';
 import type { Trouble } from '../journal.ts';
 import { type RedisAddress, teamError } from './address.ts';
-import { asTrouble, connect, DAY_SECONDS, KEYS, PREFIX, QUEUE, serverTime, sharedAnswers, within, WORKER_LIFE_MS } from './redis.ts';
+import {
+  asTrouble,
+  connect,
+  DAY_SECONDS,
+  KEYS,
+  PREFIX,
+  QUEUE,
+  serverTime,
+  sharedAnswers,
+  WORKER_LIFE_MS,
+  within,
+} from './redis.ts';
 
 export interface TeamStatus {
   queue: { waiting: number; active: number };
@@ -37,7 +48,12 @@ const JOB_OPTIONS = {
 
 export async function openTeam(address: RedisAddress, timeoutMs: number): Promise<Team> {
   const redis = await connect(address, timeoutMs, { retryStrategy: () => null, enableOfflineQueue: false });
-  const queue = new Queue(QUEUE, { connection: redis, prefix: PREFIX, skipMetasUpdate: true, skipVersionCheck: true });
+  const queue = new Queue(QUEUE, {
+    connection: redis,
+    prefix: PREFIX,
+    skipMetasUpdate: true,
+    skipVersionCheck: true,
+  });
   // Each failure also rejects the call that met it.
   queue.on('error', () => {});
   const answers = sharedAnswers(redis);
@@ -53,7 +69,11 @@ export async function openTeam(address: RedisAddress, timeoutMs: number): Promis
     get: guarded(answers.get),
     put: guarded(answers.put),
     countLookup: guarded(async (isHit: boolean) => {
-      await redis.multi().hincrby(KEYS.lookups, isHit ? 'hits' : 'misses', 1).expire(KEYS.lookups, 30 * DAY_SECONDS).exec();
+      await redis
+        .multi()
+        .hincrby(KEYS.lookups, isHit ? 'hits' : 'misses', 1)
+        .expire(KEYS.lookups, 30 * DAY_SECONDS)
+        .exec();
     }),
     enqueue: guarded(async (key: string, model: string, job: Job) => {
       await queue.add(job.kind, { model, job }, { ...JOB_OPTIONS, jobId: key });

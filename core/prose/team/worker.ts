@@ -5,11 +5,30 @@ import * as z from 'zod/mini';
 import { createModelClient, type ModelClient } from '../../model/client.ts';
 import { ModelError } from '../../model/failure.ts';
 import type { ModelSettings } from '../../model/settings.ts';
-import { type Answer, asAnswer, type Job, jobSchema, lineShown, MAX_ATTEMPTS, MAX_JOB_BYTES } from '../jobs/job.ts';
+import {
+  type Answer,
+  asAnswer,
+  type Job,
+  jobSchema,
+  lineShown,
+  MAX_ATTEMPTS,
+  MAX_JOB_BYTES,
+} from '../jobs/job.ts';
 import { questionFor } from '../jobs/prompts.ts';
 import { troubleOf } from '../journal.ts';
 import { type RedisAddress, teamError } from './address.ts';
-import { connect, DAY_SECONDS, KEYS, PREFIX, QUEUE, serverTime, sharedAnswers, sharedMeter, WORKER_LIFE_MS, within } from './redis.ts';
+import {
+  connect,
+  DAY_SECONDS,
+  KEYS,
+  PREFIX,
+  QUEUE,
+  serverTime,
+  sharedAnswers,
+  sharedMeter,
+  WORKER_LIFE_MS,
+  within,
+} from './redis.ts';
 
 const CONNECT_MS = 10_000;
 const BEAT_MS = WORKER_LIFE_MS / 4;
@@ -50,7 +69,10 @@ function jobIn({ id = '', data }: QueuedJob, model: string): Job | ModelError {
   }
   return payload.model === model
     ? payload.job
-    : new ModelError('rejected', `The team's workers use ${model}; run \`ctxd enrich --model ${model} --retry\`.`);
+    : new ModelError(
+        'rejected',
+        `The team's workers use ${model}; run \`ctxd enrich --model ${model} --retry\`.`,
+      );
 }
 
 /** Text that cites nothing in the job goes no further. Each clone still checks the rest against its own blobs. */
@@ -78,7 +100,12 @@ async function fail(bench: Bench, queued: QueuedJob, error: ModelError, isLast: 
   if (error.retryAfterMs) await queue.rateLimit(Math.ceil(Math.min(error.retryAfterMs, LONGEST_PAUSE_MS)));
   if (!isLast) throw error;
   // After an outage it is worth queueing again soon; after a bad answer it is not.
-  await redis.set(KEYS.failure(queued.id ?? ''), record, 'EX', error.isOfQuestion || error.kind === 'timeout' ? 30 * DAY_SECONDS : 600);
+  await redis.set(
+    KEYS.failure(queued.id ?? ''),
+    record,
+    'EX',
+    error.isOfQuestion || error.kind === 'timeout' ? 30 * DAY_SECONDS : 600,
+  );
   throw new UnrecoverableError(error.message);
 }
 
@@ -107,7 +134,12 @@ function announce(redis: Redis): () => Promise<unknown> {
   const beat = async (): Promise<void> => {
     if (redis.status !== 'ready') return;
     const now = await serverTime(redis);
-    await redis.multi().zadd(KEYS.workers, now, id).zremrangebyscore(KEYS.workers, 0, now - WORKER_LIFE_MS).expire(KEYS.workers, DAY_SECONDS).exec();
+    await redis
+      .multi()
+      .zadd(KEYS.workers, now, id)
+      .zremrangebyscore(KEYS.workers, 0, now - WORKER_LIFE_MS)
+      .expire(KEYS.workers, DAY_SECONDS)
+      .exec();
   };
   let last = beat().catch(() => {});
   const timer = setInterval(() => {
@@ -115,7 +147,10 @@ function announce(redis: Redis): () => Promise<unknown> {
   }, BEAT_MS);
   return () => {
     clearInterval(timer);
-    return within(BEAT_MS, last.then(() => redis.zrem(KEYS.workers, id))).catch(() => {});
+    return within(
+      BEAT_MS,
+      last.then(() => redis.zrem(KEYS.workers, id)),
+    ).catch(() => {});
   };
 }
 
@@ -123,7 +158,10 @@ function announce(redis: Redis): () => Promise<unknown> {
 export async function runWorker(address: RedisAddress, options: WorkerOptions): Promise<void> {
   const { settings, signal, log } = options;
   // Commands wait for Redis to come back, so that an answer which was paid for is never dropped.
-  const redis = await connect(address, CONNECT_MS, { maxRetriesPerRequest: null, retryStrategy: (tries) => Math.min(tries * 200, 2000) });
+  const redis = await connect(address, CONNECT_MS, {
+    maxRetriesPerRequest: null,
+    retryStrategy: (tries) => Math.min(tries * 200, 2000),
+  });
   try {
     const client = await createModelClient(settings, sharedMeter(redis, settings.dailyTokens));
     const queue = new Queue(QUEUE, { connection: redis, prefix: PREFIX }).on('error', () => {});
@@ -155,7 +193,10 @@ export async function runWorker(address: RedisAddress, options: WorkerOptions): 
     const refusal = await ended;
     log('finishing the jobs in hand');
     const isAway = redis.status !== 'ready';
-    await Promise.all([retire(), within(isAway ? BEAT_MS : 4 * settings.timeoutMs, worker.close(isAway)).catch(() => {})]);
+    await Promise.all([
+      retire(),
+      within(isAway ? BEAT_MS : 4 * settings.timeoutMs, worker.close(isAway)).catch(() => {}),
+    ]);
     if (refusal) throw refusal;
   } finally {
     redis.disconnect();
