@@ -11,15 +11,21 @@ const ATTRIBUTE_FILES = [
   { path: `${PATHS.compiled}/.gitattributes`, patterns: ['/BOOT_CONTEXT.md', '/FEATURES/*.md'] },
 ];
 
+export const ATTRIBUTE_PATHS: readonly string[] = ATTRIBUTE_FILES.map(({ path }) => path);
+
 /**
  * Adds or removes ctxd's lines in the two attribute files, and returns the files that this changes.
  * Neighbouring lines of the index describe unrelated modules, and git would call those a conflict.
  */
-export function setAttributes(repo: Repository, wanted: boolean, { dryRun = false } = {}): string[] {
+export function setAttributes(
+  repo: Repository,
+  wanted: boolean,
+  { dryRun = false, only = ATTRIBUTE_PATHS } = {},
+): string[] {
   return ATTRIBUTE_FILES.flatMap(({ path, patterns }) => {
     const ours = [HEADER, ...patterns.map((pattern) => `${pattern} ${ATTRIBUTES}`)];
     const lines = readTextInside(repo.root, path)?.trimEnd().split('\n') ?? [];
-    if (lines.includes(HEADER) === wanted) return [];
+    if (!only.includes(path) || lines.includes(HEADER) === wanted) return [];
     const next = [...(wanted ? ours : []), ...lines.filter((line) => !ours.includes(line))];
     if (dryRun) return [path];
     if (next.length > 0) writeInside(repo, path, `${next.join('\n')}\n`);

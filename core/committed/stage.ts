@@ -2,7 +2,7 @@ import { parseConfig } from '../authored/config.ts';
 import { readRevisions } from '../git/blobs.ts';
 import type { Repository } from '../git/repository.ts';
 import { listIndex, projectedTree, stagePaths, syncWaitingIndex, untrackPaths } from '../git/staging.ts';
-import { stagedTree } from '../git/trees.ts';
+import { stagedTree, type TreeEntries } from '../git/trees.ts';
 import { PATHS } from '../paths.ts';
 import { isStableDocument } from '../refresh/publish.ts';
 import { readState } from '../refresh/state.ts';
@@ -10,6 +10,7 @@ import type { BackupRecord, RefreshOptions } from '../refresh/types.ts';
 import { createWriter } from '../refresh/writer.ts';
 import { decodeText } from '../text/decode.ts';
 import { sortedUnique } from '../text/order.ts';
+import { ATTRIBUTE_PATHS, setAttributes } from './attributes.ts';
 import { type Comparison, compareCommitted, loadTree } from './files.ts';
 import { committedRules, rememberWritten } from './provenance.ts';
 
@@ -64,6 +65,13 @@ async function apply(repo: Repository, comparison: Comparison, unmerged: readonl
   };
 }
 
+/** Without them the docs conflict, and `commit -a` or an ignore rule would leave them behind. */
+async function trackAttributes(repo: Repository, entries: TreeEntries): Promise<void> {
+  const missing = ATTRIBUTE_PATHS.filter((path) => !entries.has(path));
+  if (missing.length > 0) setAttributes(repo, true, { only: missing });
+  await stagePaths(repo, missing);
+}
+
 /**
  * The pre-commit step: builds the stable docs from the index, writes them and stages them. Undefined
  * when the staged config does not set `commitDocs`. It needs no commit, and waits for no refresh.
@@ -75,6 +83,7 @@ export async function stageDocs(repo: Repository, options: StageOptions = {}): P
   if (!commitsDocs(repo, treeId)) return undefined;
   const loaded = await loadTree(repo, treeId, options);
   const staged = await apply(repo, compareCommitted(repo, loaded, { ownProse: true }), unmerged);
+  await trackAttributes(repo, loaded.snapshot.entries);
   await syncWaitingIndex(repo, files);
   return staged;
 }

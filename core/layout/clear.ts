@@ -19,7 +19,7 @@ export interface Cleared {
 
 export const FOREIGN_LAYOUT = {
   message: '.context/ belongs to another tool, so ctxd leaves it alone.',
-  fix: 'To use ctxd here, move that folder and run `ctxd build`.',
+  fix: 'To use ctxd here, move that folder and run `ctxd init`.',
 };
 
 /** Removes both layouts, never an authored file. What ctxd did not write, byte for byte, is backed up first. */
@@ -34,7 +34,7 @@ export function clearContext(repo: Repository): Cleared {
   for (const path of removed) {
     const bytes = readInside(repo.root, path);
     if (!bytes || sha256(bytes) === outputs[path]?.sha256) continue;
-    if (!(committed && path.endsWith('.md') && holdsNoEdit(repo, path))) backup.save(path);
+    if (!(committed && holdsNoEdit(repo, path))) backup.save(path);
   }
   for (const path of removed) removeInside(repo, path);
   return backup.saved.length > 0

@@ -128,3 +128,16 @@ test('--no-commit-docs untracks the docs and takes the step out; uninstall says 
   expect(other.json('uninstall')).toMatchObject({ tracked: expect.arrayContaining([CART_DOC]) });
   expect([other.exists('.context'), other.exists('.git/ctxd/backups')]).toEqual([false, false]);
 });
+
+test('ignore rules and a sparse checkout keep no doc out of the commit', async () => {
+  const repo = committingRepo({ '.gitignore': '.claude/\n' });
+  expect(repo.git('ls-files', '.claude')).toBe(
+    '.claude/compiled/.gitattributes\n.claude/compiled/BOOT_CONTEXT.md',
+  );
+
+  repo.git('sparse-checkout', 'set', 'packages/cart');
+  repo.write({ [CART]: exports('sparse') });
+  expect(repo.tryGit(['commit', '-qam', 'Sparse']).stderr).toBe('');
+  expect(inHead(repo, CART_DOC)).toContain('sparse');
+  await expectSettled(repo);
+});

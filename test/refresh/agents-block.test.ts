@@ -55,6 +55,15 @@ test('unbalanced markers are refused before anything is written', () => {
   expect(repo.git('status', '--porcelain', '--ignored')).toBe('');
 });
 
+test('a link from CLAUDE.md stays a link, and the one file gets the block once', () => {
+  const files = createRepo({ 'AGENTS.md': 'Ours.\n' });
+  symlinkSync('AGENTS.md', join(files.root, 'CLAUDE.md'));
+  files.ctxd('init');
+  expect(lstatSync(join(files.root, 'CLAUDE.md')).isSymbolicLink()).toBe(true);
+  expect(files.read('CLAUDE.md').split(BLOCK_START)).toHaveLength(2);
+  expect(files.read('CLAUDE.md')).not.toContain('@AGENTS.md');
+});
+
 test('a link to CLAUDE.md stays a link', () => {
   const files = createRepo({ 'CLAUDE.md': 'Ours.\n' });
   symlinkSync('CLAUDE.md', join(files.root, 'AGENTS.md'));
