@@ -1,10 +1,14 @@
 import type { Command } from 'commander';
+import { openRepository } from '../../core/git/repository.ts';
+import { wakeForTasks } from '../../daemon/wake.ts';
 import { examples } from '../output.ts';
 import { defineAdd } from '../task/add.ts';
 import { defineEdit, defineTick } from '../task/change.ts';
 import { defineList, defineShow } from '../task/read.ts';
 
 export function define(command: Command): void {
+  const writing = (name: string): Command =>
+    command.command(name).hook('postAction', () => wakeForTasks(openRepository()));
   command.addHelpText(
     'after',
     examples(
@@ -13,10 +17,10 @@ export function define(command: Command): void {
       'ctxd task check 1 1',
     ),
   );
-  defineAdd(command.command('add'));
+  defineAdd(writing('add'));
   defineList(command.command('list', { isDefault: true }));
   defineShow(command.command('show'));
-  defineTick(command.command('check'), true);
-  defineTick(command.command('uncheck'), false);
-  defineEdit(command.command('edit'));
+  defineTick(writing('check'), true);
+  defineTick(writing('uncheck'), false);
+  defineEdit(writing('edit'));
 }

@@ -7,6 +7,7 @@ import { listTasks } from '../../../core/tasks/read.ts';
 import { describeHandover, showTask } from '../../../core/tasks/show.ts';
 import { withFoundFiles } from '../../../core/tasks/suggest.ts';
 import { isOpen, PRIORITIES, progressOf, STATUSES } from '../../../core/tasks/task.ts';
+import { wakeForTasks } from '../../wake.ts';
 import { defineTool, described, type Tool } from '../tool.ts';
 
 const id = described(z.int().check(z.gte(0)), "The task's id, from list_tasks.");
@@ -126,6 +127,15 @@ const editTaskTool = defineTool({
     editTask(repo, taskId, { fields, reword, addItems, removeItems }),
 });
 
+const waking = (tool: Tool): Tool => ({
+  ...tool,
+  async run(repo, input) {
+    const answer = await tool.run(repo, input);
+    if (!tool.readOnly) await wakeForTasks(repo);
+    return answer;
+  },
+});
+
 export const TASK_TOOLS: readonly Tool[] = [
   addTaskTool,
   listTasksTool,
@@ -138,4 +148,4 @@ export const TASK_TOOLS: readonly Tool[] = [
   ),
   tickTool('uncheck_task', 'Untick checklist items', false, 'Unticks items that turn out not to be done.'),
   editTaskTool,
-];
+].map(waking);

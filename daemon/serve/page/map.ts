@@ -6,15 +6,22 @@ import { inline, renderMarkdown } from './markdown.ts';
 import { request } from './request.ts';
 
 const HINT = 'Modules stand above those they use. Point at one for all its links; choose it for its doc.';
-/** Past this many modules, a second line from each would be a thicket. */
+/** Past this many modules, summaries and more than one line from each would be a thicket. */
 const FEW_MODULES = 24;
+
+interface Use extends Omit<Link, 'kind'> {
+  user: string;
+  used: string;
+  /** How many tiers it goes down; NaN where one end is in none. */
+  drop: number;
+}
 
 const canvas = createCanvas();
 const nodes = new Map<string, { module: MapModule; box: HTMLElement; tier?: number }>();
 let pointed: string | undefined;
 let selected: string | undefined;
 
-function allLinks(): (Omit<Link, 'kind'> & { user: string; used: string; drop: number })[] {
+function allLinks(): Use[] {
   return [...nodes].flatMap(([user, from]) =>
     from.module.uses.flatMap(({ module: used, strength }) => {
       const to = nodes.get(used);
@@ -24,17 +31,27 @@ function allLinks(): (Omit<Link, 'kind'> & { user: string; used: string; drop: n
   );
 }
 
-/** At rest, each module shows only its main downward links: strong ones, and those to the nearest tier. */
-function restingLinks(): Link[] {
-  const downward = allLinks()
-    .filter(({ drop }) => drop > 0)
-    .sort((a, b) => b.strength / b.drop - a.strength / a.drop);
-  const kept = new Set<(typeof downward)[number]>();
-  for (const name of nodes.keys()) {
-    const main = downward.filter(({ user }) => user === name).slice(0, nodes.size > FEW_MODULES ? 1 : 2);
-    for (const link of [...main, ...downward.filter(({ used }) => used === name).slice(0, 1)]) kept.add(link);
-  }
-  return Array.from(kept, (link) => ({ ...link, kind: 'plain' }));
+/** The downward links that no chain of others implies. */
+function essential(links: readonly Use[]): Use[] {
+  const downward = links.filter(({ drop }) => drop > 0);
+  const reach = new Map<string, Set<string>>();
+  // From the bottom up, so that all that a used module reaches is known by the time it is needed.
+  return [...nodes.keys()].reverse().flatMap((name) => {
+    const own = downward.filter(({ user }) => user === name);
+    const implied = new Set(own.flatMap(({ used }) => [...(reach.get(used) ?? [])]));
+    reach.set(name, new Set([...implied, ...own.map(({ used }) => used)]));
+    return own.filter(({ used }) => !implied.has(used));
+  });
+}
+
+/** At rest, each module shows only its strongest essential links, and its strongest user's. */
+function restingLinks(links: readonly Use[]): Link[] {
+  const strongest = essential(links).sort((a, b) => b.strength / b.drop - a.strength / a.drop);
+  const kept = [...nodes.keys()].flatMap((name) => [
+    ...strongest.filter(({ user }) => user === name).slice(0, nodes.size > FEW_MODULES ? 1 : 3),
+    ...strongest.filter(({ used }) => used === name).slice(0, 1),
+  ]);
+  return Array.from(new Set(kept), (link) => ({ ...link, kind: 'plain' }));
 }
 
 function draw(): void {
@@ -56,10 +73,10 @@ function draw(): void {
   byId('map').classList.toggle('focused', active !== undefined);
   const marked =
     (kind: Link['kind']) =>
-    (link: Omit<Link, 'kind'>): Link => ({ ...link, kind });
+    (link: Use): Link => ({ ...link, kind });
   drawLinks(
     canvas,
-    active ? [...usedBy.map(marked('used-by')), ...uses.map(marked('uses'))] : restingLinks(),
+    active ? [...usedBy.map(marked('used-by')), ...uses.map(marked('uses'))] : restingLinks(links),
   );
   const counts = ` uses ${uses.length}, used by ${usedBy.length}. `;
   fill(
@@ -105,6 +122,7 @@ function boxOf(module: MapModule, tier?: number): HTMLElement {
     },
     span('', name),
     span('count', String(files)),
+    span('summary', ...inline(module.summary)),
   );
   nodes.set(name, { module, box, tier });
   return box;
@@ -121,7 +139,7 @@ export function showMap({ tiers, others }: Views['map']): void {
     span('label', 'Supporting'),
     ...others.map((module) => boxOf(module)),
   );
-  fill('map-count', `${nodes.size}, with their file counts`);
+  fill('map-count', `${nodes.size} in all; the numbers count files`);
   byId('map').classList.toggle('dense', nodes.size > FEW_MODULES);
   fill(
     'map',

@@ -5,13 +5,15 @@ const SPAN = /\\([!-/:-@[-`{-~])|(`+)(.+?)\2(?!`)|\*\*(.+?)\*\*/g;
 const BULLET = /^(\s*)[-*] (.*)/;
 const HEADING = /^(#{1,6}) (.*)/;
 
+const codeOf = (text: string): HTMLElement =>
+  element('code', { className: /:L[\d-]+$/.test(text) ? 'pointer' : '' }, text);
+
 export function inline(text: string): (Node | string)[] {
   const nodes: (Node | string)[] = [];
   let end = 0;
   for (const match of text.matchAll(SPAN)) {
     const [whole, escaped, , code, bold = ''] = match;
-    const node =
-      escaped ?? (code ? element('code', {}, code.trim()) : element('strong', {}, ...inline(bold)));
+    const node = escaped ?? (code ? codeOf(code.trim()) : element('strong', {}, ...inline(bold)));
     nodes.push(text.slice(end, match.index), node);
     end = match.index + whole.length;
   }

@@ -66,7 +66,8 @@ function queueTile({ jobs, paths, heldForRebase }: Status['queue']): HTMLElement
 
 function refreshTile(last: Status['lastRefresh']): HTMLElement {
   if (!last) return tile('Last refresh', '', 'None', 'Run `ctxd init`');
-  const work = `${Math.round(last.ms)} ms, ${last.parsed} parsed, ${last.written.length} written`;
+  const took = last.ms < 1000 ? `${Math.round(last.ms)} ms` : `${(last.ms / 1000).toFixed(1)} s`;
+  const work = `${took}, ${last.parsed} parsed, ${last.written.length} written`;
   return tile('Last refresh', '', ago(last.at), work);
 }
 

@@ -1,0 +1,21 @@
+import { statOf } from '../core/files/read.ts';
+import type { Repository } from '../core/git/repository.ts';
+import { checkFreshness } from '../core/refresh/state.ts';
+import { spawnDaemon } from './control.ts';
+import { findDaemon } from './presence.ts';
+import { causeOf, enqueue, listJobs, queueFolder } from './queue.ts';
+
+const CAUSE = 'task';
+
+/**
+ * Bundles list the open tasks, and no git hook fires when one changes. This wakes the daemon as a hook
+ * would, but only in a clone where hooks or the user have started one before.
+ */
+export async function wakeForTasks(repo: Repository): Promise<void> {
+  if (process.env.CTXD === '0' || !statOf(queueFolder(repo)) || findDaemon(repo)) return;
+  if ((await checkFreshness(repo)).pending !== 'authored-changed') return;
+  // Of many changes at once, the first has woken it already.
+  if (listJobs(repo).some((job) => causeOf(job) === CAUSE)) return;
+  enqueue(repo, CAUSE);
+  spawnDaemon(repo);
+}
