@@ -41,7 +41,7 @@ async function distilled(repo: Repository, source: string): Promise<Fields> {
 async function draftOf(repo: Repository, given: Fields, options: Options): Promise<Task> {
   const fields = { ...given, ...flaggedFields(repo, options) };
   if (options.item) fields.checklist = [...itemsOf(fields), ...options.item];
-  const draft = draftTask(repo, fields);
+  const draft = draftTask(repo, fields, { isBriefing: options.from !== undefined });
   if (!options.findFiles) return draft;
   return (await import('../../core/tasks/suggest.ts')).withFoundFiles(repo, draft);
 }

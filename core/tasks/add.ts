@@ -11,10 +11,10 @@ import type { Task } from './task.ts';
 import { countBriefingText, InvalidTaskError, writingFaults } from './validate.ts';
 
 /** The task that `addTask` would write, with 0 for its id. Throws for input that is no valid task. */
-export function draftTask(repo: Repository, input: unknown): Task {
+export function draftTask(repo: Repository, input: unknown, { isBriefing = false } = {}): Task {
   if (!isRecord(input)) throw new InvalidTaskError([{ path: [], message: 'must be a JSON object' }]);
   const { id: _ignored, ...given } = tidied(repo, input);
-  const briefing = countBriefingText(given) > 0;
+  const briefing = isBriefing || countBriefingText(given) > 0;
   const defaults = { status: 'pending', priority: 'medium', createdAt: new Date().toISOString() };
   const draft = settled({ id: 0, title: given.title, ...defaults, ...given }, briefing);
   const faults = writingFaults(draft, briefing);

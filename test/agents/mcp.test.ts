@@ -1,21 +1,7 @@
-import { Client } from '@modelcontextprotocol/client';
-import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
-import { expect, onTestFinished, test } from 'vitest';
-import { CLI, createRepo, temporaryFolder } from '../support/repo.ts';
+import { expect, test } from 'vitest';
+import { connect } from '../support/mcp.ts';
+import { createRepo, temporaryFolder } from '../support/repo.ts';
 import { SHOP } from './project.ts';
-
-async function connect(cwd: string, ...args: string[]) {
-  const client = new Client({ name: 'test', version: '1.0.0' });
-  await client.connect(
-    new StdioClientTransport({ command: process.execPath, args: [CLI, 'mcp', ...args], cwd }),
-  );
-  onTestFinished(() => client.close());
-  const call = async (name: string, input: Record<string, unknown> = {}) => {
-    const { content, structuredContent, isError } = await client.callTool({ name, arguments: input });
-    return { text: content[0].text, data: structuredContent, isError };
-  };
-  return { client, call };
-}
 
 test('the tools answer through the official client, and follow HEAD', async () => {
   const repo = createRepo(SHOP);

@@ -2,7 +2,7 @@ import { devNull } from 'node:os';
 
 // Nothing of the developer's git setup, keys or servers may reach a test.
 for (const name of Object.keys(process.env)) {
-  if (/^(GIT_|CTXD|ANTHROPIC_|HUSKY|GITHUB_)/.test(name) && !name.startsWith('CTXD_TEST_'))
+  if (/^(GIT_|CTXD|ANTHROPIC_|HUSKY|GITHUB_)/.test(name) && !/^CTXD_(TEST_|REQUIRE_SERVICES$)/.test(name))
     delete process.env[name];
 }
 Object.assign(process.env, {

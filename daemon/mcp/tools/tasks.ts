@@ -40,7 +40,7 @@ const addTaskTool = defineTool({
     'understood, write a briefing: context, why, what and done_when, all four. Invent nothing that the ' +
     'conversation lacked, and leave out optional fields that it did not cover. Show the user the whole ' +
     'briefing, and call this only once they approve.',
-  input: z.strictObject({
+  input: z.looseObject({
     title: described(z.string(), MEANINGS.title),
     ...FIELDS,
     checklist: described(

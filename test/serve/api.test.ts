@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { temporaryFolder } from '../support/repo.ts';
+import { spawnCtxd } from '../support/spawn.ts';
+import { BRIEFING, registry, stored } from '../tasks/project.ts';
+import { served } from './served.ts';
+
+test('tasks are created, listed, read and merged', async () => {
+  const { repo, send } = await served({ '.claude/compiled/FEATURE_MAP.yaml': 'money:\n  files: [money/]\n' });
+  const projectPath = `${repo.root}/`;
+  const created = await send('/api/tasks', { ...BRIEFING, projectPath, ticket: 7 });
+  expect(created).toMatchObject({ status: 201, json: { id: 1 }, headers: { location: '/api/tasks/1' } });
+  await expect.poll(() => repo.read('.claude/compiled/FEATURES/money.md')).toContain(BRIEFING.title);
+
+  const checklist = [{ text: 'a', done: true }, 'b', 'c'];
+  const merged = await send('/api/tasks/1', { projectPath, checklist, status: 'completed' });
+  expect(merged.json).toEqual({ ...created.json, checklist, status: 'in_progress' });
+  expect(repo.task(1)).toEqual(merged.json);
+  expect(repo.task(1)).not.toHaveProperty('projectPath');
+
+  await Promise.all([2, 'c'].map((item) => send('/api/tasks/1/check', { item })));
+  expect((await send('/api/tasks/1')).json.status).toBe('completed');
+  expect((await send('/api/tasks')).json).toEqual({ tasks: [repo.task(1)], unreadable: [] });
+});
+
+test('what is refused changes nothing', async () => {
+  const { repo, port, send } = await served({
+    ...stored(1),
+    'tasks/2/task.json': '{',
+    ...registry(3, [1, 2]),
+  });
+  const change = { title: 'Changed' };
+  const large = { how: 'x'.repeat(1 << 20) };
+  for (const [status, path, body, headers] of [
+    [403, '/api/tasks', undefined, { host: `example.test:${port}` }],
+    [403, '/', undefined, { host: `localhost.example.test:${port}` }],
+    [403, '/api/tasks/1', change, { origin: 'http://example.test' }],
+    [403, '/api/tasks/1', change, { origin: `http://localhost:${port + 1}` }],
+    [403, '/api/tasks/1', change, { origin: 'null' }],
+    [403, '/page/doctor', undefined, { 'sec-fetch-site': 'cross-site' }],
+    [403, '/api/tasks/1', { ...change, projectPath: temporaryFolder() }],
+    [403, '/api/tasks', { ...change, projectPath: `${repo.root}/cart` }],
+    [403, '/api/tasks/1', { ...change, projectPath: 7 }],
+    [403, '/api/tasks?projectPath=..'],
+    [415, '/api/tasks/1', change, { 'content-type': 'text/plain' }],
+    [400, '/api/tasks/1', '{ "title": '],
+    [400, '/api/tasks/1', [change]],
+    [400, '/api/tasks/1', `{ "deep": ${'['.repeat(5000)}${']'.repeat(5000)} }`],
+    [413, '/api/tasks/1', large],
+    [413, '/api/tasks/1', large, { 'transfer-encoding': 'chunked' }],
+    [404, '/api/tasks/9', change],
+    [404, '/api/tasks/..%2F1'],
+    [404, '/page/modules/..%2Findex'],
+    [409, '/api/tasks/2', change],
+  ]) {
+    expect([path, headers, await send(path, body, headers)]).toMatchObject([
+      path,
+      headers,
+      { status, json: { error: expect.any(String) } },
+    ]);
+  }
+  expect(await send('/api/tasks/1', { priority: 'urgent' })).toMatchObject({
+    status: 400,
+    json: { field: 'priority' },
+  });
+  expect(repo.git('status', '--porcelain')).toBe('');
+  const own = { host: `localhost:${port}`, origin: `http://localhost:${port}` };
+  expect((await send('/api/tasks/1', change, own)).status).toBe(200);
+});
+
+test('a busy port gets a clear message, and a signal ends the server', async () => {
+  const { repo, server, port } = await served();
+  expect(await spawnCtxd(repo.root, ['serve', '--port', String(port)])).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(new RegExp(`Port ${port} is already in use.*\n.*--port`)),
+  });
+  server.child.kill('SIGINT');
+  expect(await server).toMatchObject({ status: 0, stderr: '' });
+});
