@@ -24,6 +24,7 @@ function catchUpWithin(repo: Repository, waitMs: number): Promise<void> {
   });
 }
 
+/** Docs from before an upgrade of ctxd are still true. */
 function warningFor({ pending, state, head }: Freshness): string | undefined {
   if (pending === undefined || pending === 'upgraded' || pending === 'no-commit') return undefined;
   const advice = '`ctxd context [PATH]` prints the current context.';
@@ -38,7 +39,8 @@ function warningFor({ pending, state, head }: Freshness): string | undefined {
 /** Starts a pending refresh and waits for it at most `waitMs`. If it is still pending, gives the words for that. */
 export async function staleWarning(repo: Repository, waitMs: number): Promise<string | undefined> {
   const freshness = await checkFreshness(repo);
-  if (!freshness.pending || freshness.pending === 'no-commit') return undefined;
+  const warning = warningFor(freshness);
+  if (!warning) return undefined;
   await catchUpWithin(repo, waitMs);
-  return warningFor(waitMs > 0 ? await checkFreshness(repo) : freshness);
+  return waitMs > 0 ? warningFor(await checkFreshness(repo)) : warning;
 }
