@@ -8,6 +8,8 @@ import { PATHS } from '../../core/paths.ts';
 import { writeAgentsBlock } from '../../core/refresh/agents-block.ts';
 import { policyOf } from '../../core/refresh/edc-manifest.ts';
 import { readManifest } from '../../core/refresh/manifests.ts';
+import { claudeHooksEntry } from '../../hooks/agents/install/json-entries.ts';
+import { isInstalled } from '../../hooks/agents/install/settings-file.ts';
 import { examples, report } from '../output.ts';
 
 const MODES = ['advisory', 'inject'] as const;
@@ -32,6 +34,9 @@ async function setMode(repo: Repository, mode: Mode, options: Options): Promise<
   const { backup } = canBuild ? await refreshOnce(repo, { kind: 'update' }) : { backup: undefined };
   report(options, { mode, toCommit, backup }, () => [
     `The mode is ${mode}.${toCommit.length > 0 ? ` Commit ${toCommit.join(' and ')}.` : ''}`,
+    ...(mode === 'inject' && !isInstalled(repo, claudeHooksEntry)
+      ? ['It needs the hooks that `ctxd agents install claude` adds.']
+      : []),
     ...(backup ? [`Backed up ${backup.paths.join(', ')} to ${backup.folder}`] : []),
   ]);
 }

@@ -6,6 +6,7 @@ import { NOTE_KINDS, type Note } from '../../core/notes/note.ts';
 import { type Review, reviewNotes } from '../../core/notes/review.ts';
 import { acceptNote, dismissNote } from '../../core/notes/settle.ts';
 import { PATHS } from '../../core/paths.ts';
+import { catchUpIfBuilt } from '../../core/refresh/catch-up.ts';
 import { readStandardInput } from '../arguments.ts';
 import { columns, examples, paint, report } from '../output.ts';
 
@@ -50,7 +51,9 @@ function defineAdd(command: Command): void {
     )
     .action(async (words: string[], options: Omit<NewNote, 'text'> & Json) => {
       const text = words.join(' ') === '-' ? await readStandardInput() : words.join(' ');
-      const note = await addNote(openRepository(), { ...options, text });
+      const repo = openRepository();
+      if (options.module !== undefined) await catchUpIfBuilt(repo);
+      const note = await addNote(repo, { ...options, text });
       const outcome = note.added ? 'Recorded' : 'Already recorded:';
       report(options, note, () => `${outcome} ${note.kind} ${note.id} in ${note.file}:${note.line}`);
     });

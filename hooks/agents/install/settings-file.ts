@@ -70,7 +70,8 @@ export function planInstall(repo: Repository, entry: Entry): Plan {
 const wordsIn = (text: string): string[] => text.match(/[^\s,:=[\]{}]+/g) ?? [];
 
 export function planUninstall(repo: Repository, entry: Entry): Plan {
-  if (!isMentionedIn(repo, entry)) return UNCHANGED;
+  // A file that never names ctxd is none of our business, even if it is broken.
+  if (!holds(repo, entry, (text) => text.includes(SERVER_NAME))) return UNCHANGED;
   const { text, save } = open(repo, entry.file);
   const edited = entry.remove(text);
   if (edited === text) return UNCHANGED;
@@ -88,18 +89,17 @@ export function planUninstall(repo: Repository, entry: Entry): Plan {
   };
 }
 
-/** A file that never names ctxd, or that ctxd cannot have written, is none of our business even if broken. */
-function isMentionedIn(repo: Repository, { file }: Entry): boolean {
+/** False too for a file that cannot be read. */
+function holds(repo: Repository, { file }: Entry, test: (text: string) => boolean): boolean {
   try {
-    return open(repo, file).text.includes(SERVER_NAME);
+    return test(open(repo, file).text);
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
   }
 }
 
+/** An agent cannot use a file that does not parse, whatever it holds. */
 export function isInstalled(repo: Repository, entry: Entry): boolean {
-  if (!isMentionedIn(repo, entry)) return false;
-  const { text } = open(repo, entry.file);
-  return entry.add(text) === text;
+  return holds(repo, entry, (text) => entry.add(text) === text);
 }
