@@ -5,12 +5,14 @@ import { positiveInteger } from '../arguments.ts';
 import { columns, examples, report } from '../output.ts';
 import { claudeFileSection } from '../status/claude-file.ts';
 import { hooksSection } from '../status/hooks.ts';
+import { manifestSection } from '../status/manifest.ts';
 import { proseSection, teamSection } from '../status/prose.ts';
 import { refreshSection } from '../status/refresh.ts';
 import type { Section } from '../status/section.ts';
 
 const SECTIONS: readonly Section[] = [
   refreshSection,
+  manifestSection,
   hooksSection,
   claudeFileSection,
   proseSection,

@@ -4,6 +4,7 @@ import { GENERATED_MARK } from '../documents/document.ts';
 import { InputError } from '../errors.ts';
 import { readTextInside } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
+import { isCtxdManifest } from '../layout/files.ts';
 import { inspectLayout } from '../layout/inspect.ts';
 import { PATHS } from '../paths.ts';
 import { readManifest } from '../refresh/manifests.ts';
@@ -28,7 +29,7 @@ export interface AdoptionPlan {
 /** The manifest, or why it cannot be read; neither if there is none or ctxd wrote it. */
 function agentsManifest(repo: Repository): { manifest?: Record<string, unknown>; fault?: string } {
   const text = readTextInside(repo.root, PATHS.manifest);
-  if (!text?.trim() || /"generator"\s*:\s*"ctxd /.test(text)) return {};
+  if (!text?.trim() || isCtxdManifest(text)) return {};
   try {
     const manifest = parseJson(text, PATHS.manifest);
     return isRecord(manifest) ? { manifest } : { fault: 'it is not a JSON object' };

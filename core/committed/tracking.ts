@@ -1,19 +1,10 @@
 // Which generated files git tracks, and which it should not.
 import type { Repository } from '../git/repository.ts';
 import { listIndex } from '../git/staging.ts';
-import { isVersion1Leftover } from '../layout/files.ts';
-import { CONTEXT_FOLDERS, PATHS } from '../paths.ts';
+import { isVersion1Leftover, VOLATILE_FILES } from '../layout/files.ts';
+import { CONTEXT_FOLDERS } from '../paths.ts';
 import { isStableDocument } from '../refresh/publish.ts';
 import { sortedUnique } from '../text/order.ts';
-
-const VOLATILE_FILES: readonly string[] = [
-  PATHS.manifest,
-  PATHS.buildInfo,
-  PATHS.issues,
-  PATHS.complexity,
-  PATHS.delta,
-  PATHS.compiledManifest,
-];
 
 export interface Tracked {
   /** Stable docs, and those of version 1. */

@@ -1,15 +1,17 @@
 import { holdsNoEdit } from '../committed/provenance.ts';
 import { commitDocsSetting } from '../committed/setting.ts';
+import { GENERATED_MARK } from '../documents/document.ts';
 import { CtxdError } from '../errors.ts';
 import { startBackup } from '../files/backup.ts';
-import { readInside } from '../files/read.ts';
+import { readInside, readTextInside } from '../files/read.ts';
 import { removeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
+import { PATHS } from '../paths.ts';
 import { readState } from '../refresh/state.ts';
-import type { BackupRecord } from '../refresh/types.ts';
+import type { BackupRecord, RefreshState } from '../refresh/types.ts';
 import { sha256 } from '../text/hash.ts';
 import { nameOf } from '../text/path.ts';
-import { compiledFiles, contextFiles } from './files.ts';
+import { compiledFiles, contextFiles, isCtxdManifest, VOLATILE_FILES } from './files.ts';
 import { inspectLayout } from './inspect.ts';
 
 export interface Cleared {
@@ -22,13 +24,21 @@ export const FOREIGN_LAYOUT = {
   fix: 'To use ctxd here, move that folder and run `ctxd init`.',
 };
 
+/** Tells ctxd's files, edited or not, from those of an agent or a person. The state may be gone. */
+function ownership(repo: Repository, outputs: RefreshState['outputs']): (path: string) => boolean {
+  const builtHere = isCtxdManifest(readTextInside(repo.root, PATHS.manifest) ?? '');
+  return (path) =>
+    path in outputs ||
+    (builtHere && VOLATILE_FILES.includes(path)) ||
+    Boolean(readInside(repo.root, path)?.subarray(0, 100).includes(GENERATED_MARK));
+}
+
 /** Removes both layouts, never an authored file. What ctxd did not write, byte for byte, is backed up first. */
-export function clearContext(repo: Repository): Cleared {
+export function clearContext(repo: Repository, { ownOnly = false } = {}): Cleared {
   if (inspectLayout(repo).kind === 'foreign') throw new CtxdError(FOREIGN_LAYOUT.message, FOREIGN_LAYOUT.fix);
   const outputs = readState(repo)?.outputs ?? {};
-  const removed = [...compiledFiles(repo.root), ...contextFiles(repo.root)]
-    .filter((path) => nameOf(path) !== '.gitattributes')
-    .sort();
+  const isRemoved = ownOnly ? ownership(repo, outputs) : (path: string) => nameOf(path) !== '.gitattributes';
+  const removed = [...compiledFiles(repo.root), ...contextFiles(repo.root)].filter(isRemoved).sort();
   const committed = commitDocsSetting(repo);
   const backup = startBackup(repo);
   for (const path of removed) {

@@ -13,6 +13,19 @@ export const REQUIRED_FILES: readonly string[] = [
   PATHS.buildInfo,
 ];
 
+/** They change with every commit. */
+export const VOLATILE_FILES: readonly string[] = [
+  PATHS.manifest,
+  PATHS.buildInfo,
+  PATHS.issues,
+  PATHS.complexity,
+  PATHS.delta,
+  PATHS.compiledManifest,
+];
+
+/** By its text, so that a damaged one is recognised too. */
+export const isCtxdManifest = (text: string): boolean => /"generator"\s*:\s*"ctxd /.test(text);
+
 export function isVersion1Leftover(path: string): boolean {
   return path !== PATHS.index && /^\.context\/(\.meta\.json|[^/]+\.md)$/.test(path);
 }

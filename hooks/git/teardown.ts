@@ -2,13 +2,13 @@ import { join } from 'node:path';
 import { cacheFolder } from '../../core/cache/disk.ts';
 import { setAttributes } from '../../core/committed/attributes.ts';
 import { trackedOutputs } from '../../core/committed/tracking.ts';
-import { listFolder, statOf } from '../../core/files/read.ts';
+import { listFolder, readTextInside, statOf } from '../../core/files/read.ts';
 import { remove, removeInside, writeInside } from '../../core/files/write.ts';
 import type { Repository } from '../../core/git/repository.ts';
 import { type Cleared, clearContext } from '../../core/layout/clear.ts';
 import { inspectLayout } from '../../core/layout/inspect.ts';
 import { removeAgentsBlock, writeAgentsBlock } from '../../core/refresh/agents-block.ts';
-import { addedRules, IGNORE_FILES } from '../../core/refresh/ignore-files.ts';
+import { addedRules, IGNORE_FILES, IGNORE_HEADER } from '../../core/refresh/ignore-files.ts';
 import { sortedUnique } from '../../core/text/order.ts';
 import { stopDaemon } from '../../daemon/control.ts';
 import { type AgentChanges, uninstallAgents } from '../agents/install/install.ts';
@@ -25,7 +25,8 @@ export interface Teardown extends Cleared {
 }
 
 // Everything else there, such as backups and prose, cannot be made again for free.
-const DISPOSABLE = /^(queue|(state|withheld|staged)\.json|failure\.json|daemon\..+|refresh\.lock)$/;
+const DISPOSABLE =
+  /^(queue|search|parsing|conversations-v1|unfinished-v1|(state|withheld|staged|churn|failure)\.json|daemon\..+|refresh\.lock)$/;
 
 /** Worktrees share their hooks, so an uninstall concerns the daemon of each. */
 async function stopAllDaemons(repo: Repository): Promise<number> {
@@ -42,10 +43,10 @@ async function stopAllDaemons(repo: Repository): Promise<number> {
 
 function removeGenerated(repo: Repository): Cleared {
   if (inspectLayout(repo).kind === 'foreign') return { removed: [] };
-  const present = IGNORE_FILES.filter((path) => statOf(join(repo.root, path)));
+  const present = IGNORE_FILES.filter((path) => readTextInside(repo.root, path)?.includes(IGNORE_HEADER));
   const kept = new Map(present.map((path) => [path, addedRules(repo, path)]));
   const attributes = setAttributes(repo, false).filter((path) => !statOf(join(repo.root, path)));
-  const cleared = clearContext(repo);
+  const cleared = clearContext(repo, { ownOnly: true });
   for (const [path, rules] of kept) {
     if (rules.length > 0) writeInside(repo, path, `${rules.join('\n')}\n`);
     else removeInside(repo, path);

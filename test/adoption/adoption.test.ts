@@ -158,3 +158,16 @@ test.each([
   expect(repo.git('status', '--porcelain', '--ignored')).toBe('');
   expect(repo.exists('.git/hooks/post-commit')).toBe(false);
 });
+
+test('uninstall removes only what ctxd made, before an adoption and after it', () => {
+  const extra = { '.context/build/full-context.md': 'All of it.\n', '.context/.gitignore': 'scratch\n' };
+  const repo = createRepo({ ...CODE, ...LAYOUT, ...extra });
+  expect(repo.ctxd('uninstall')).toContain('not installed');
+  expect(repo.git('status', '--porcelain')).toBe('');
+
+  repo.ctxd('init');
+  repo.ctxd('uninstall');
+  expect(repo.exists('.context/index.md')).toBe(false);
+  for (const [path, text] of Object.entries(extra)) expect(repo.read(path)).toBe(text);
+  expect(repo.run('ls', ['.git/ctxd']).stdout).toBe('backups\n');
+});

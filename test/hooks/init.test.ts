@@ -81,3 +81,10 @@ test('uninstall stops the daemon and leaves only what people wrote', async () =>
   repo.commit();
   expect(repo.exists('.git/ctxd/queue')).toBe(false);
 });
+
+test('status points to doctor when the manifest was edited, since that may stop the push', () => {
+  const repo = initializedRepo();
+  expect(repo.ctxd('status')).not.toContain('ctxd doctor');
+  repo.write({ '.context/manifest.json': '{' });
+  expect(repo.ctxd('status')).toMatch(/^Manifest .*ctxd doctor/m);
+});
