@@ -1,0 +1,89 @@
+// Measures ctxd beside its peers; docs/performance.md has the method and the current figures.
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { Command } from 'commander';
+import { positiveInteger } from '../cli/arguments.ts';
+import { Checkout } from './bench/checkout.ts';
+import { generateRepository } from './bench/generate.ts';
+import { measureIdle } from './bench/idle.ts';
+import { measureOverheads } from './bench/overheads.ts';
+import { installPeers } from './bench/peers.ts';
+import { measureRefreshes, type Timings } from './bench/refreshes.ts';
+import { isMet, type Result, ratio, tableOf } from './bench/result.ts';
+
+interface Options {
+  generate?: number[];
+  runs: number;
+  idle?: number;
+  /** Where they are installed; false for none. */
+  peers?: string | false;
+}
+
+const program = new Command('npm run bench --')
+  .argument('[repositories...]', 'local git repositories, which are cloned and not changed')
+  .option(
+    '--generate <sizes>',
+    'also generated repositories of these many files, such as 10000,100000',
+    (list) => list.split(',').map(positiveInteger),
+  )
+  .option('--runs <count>', 'cold builds per tool', positiveInteger, 3)
+  .option('--idle <refreshes>', 'also watch the first daemon through this many refreshes', positiveInteger)
+  .option('--peers <folder>', 'install the peers here, and keep them for the next run')
+  .option('--no-peers', 'measure ctxd alone')
+  .parse();
+const options = program.opts<Options>();
+const given = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
+const sources = program.args.map(given);
+if (sources.length === 0 && !options.generate) program.help({ error: true });
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'ctxd-bench-')));
+const results: Result[] = [];
+
+function show(title: string, found: Result[]): void {
+  results.push(...found);
+  console.log(tableOf(title, found));
+}
+
+async function measureGiven(): Promise<void> {
+  const wanted = options.peers !== false && sources.length > 0;
+  const peers = wanted ? installPeers(given(options.peers || join(scratch, 'peers'))) : undefined;
+  for (const [index, source] of sources.entries()) {
+    const checkout = new Checkout(source, join(scratch, `given-${index}`));
+    const title = `${basename(source)}, ${checkout.git('ls-files').split('\n').length} files`;
+    const found = (await measureRefreshes(checkout, options.runs, peers)).results;
+    if (options.idle && index === 0) found.push(...(await measureIdle(checkout, options.idle)));
+    show(title, [...found, ...(await measureOverheads(checkout))]);
+  }
+}
+
+async function measureGenerated(sizes: number[]): Promise<void> {
+  let last: (Timings & { size: number }) | undefined;
+  for (const size of sizes) {
+    const source = join(scratch, `generated-${size}.git`);
+    generateRepository(source, size);
+    const checkout = new Checkout(source, join(scratch, `generated-${size}`));
+    const { timings, results: found } = await measureRefreshes(checkout, options.runs);
+    if (last) {
+      const tenfold = size === 10 * last.size;
+      const bound = (atMost: number): Result['target'] => (tenfold ? { atMost } : undefined);
+      found.push(
+        ratio(`Cold build / that of ${last.size} files`, [timings.coldMs, last.coldMs], bound(12)),
+        ratio(`The daemon / that of ${last.size} files`, [timings.daemonMs, last.daemonMs], bound(4)),
+      );
+    }
+    show(`Generated, ${size} files`, found);
+    last = { ...timings, size };
+  }
+}
+
+try {
+  console.log(
+    `${availableParallelism()} cores (${cpus()[0]?.model}), ${process.platform}, Node ${process.version}\n`,
+  );
+  await measureGiven();
+  await measureGenerated(options.generate ?? []);
+  console.log(`${results.filter((result) => !isMet(result)).length} targets missed.`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
