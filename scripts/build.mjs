@@ -95,7 +95,7 @@ writeFileSync('dist/bundle.cjs', bundle);
 const bundleId = createHash('sha256').update(bundle).digest('hex').slice(0, 12);
 await build({
   ...common,
-  entryPoints: ['cli/launch/ctxd.ts', 'cli/launch/parse-worker.ts'],
+  entryPoints: ['cli/launch/ctxd.ts', 'cli/launch/enricher.ts', 'cli/launch/parse-worker.ts'],
   outdir: 'dist',
   format: 'esm',
   define: { BUNDLE_ID: JSON.stringify(bundleId) },

@@ -2,3 +2,5 @@
 export const loadCli = (): Promise<typeof import('../main.ts')> => import('../main.ts');
 export const loadParser = (): Promise<typeof import('../../core/facts/worker.ts')> =>
   import('../../core/facts/worker.ts');
+export const loadEnricher = (): Promise<typeof import('../../daemon/prose/enricher.ts')> =>
+  import('../../daemon/prose/enricher.ts');

@@ -17,9 +17,9 @@ const parsed = new LRUCache<string, Reading[]>({ max: 5000 });
 
 /** A union merge leaves the lines of both sides. Their claims all count, but as a reading of neither. */
 function parse(path: string, text: string): Reading[] {
-  const lines = [...new Set(text.split('\n').map((line) => line.trim()))].flatMap(
-    (line) => parseJsonObject(line) ?? [],
-  );
+  const lines = [...new Set(text.split('\n').map((line) => line.trim()))].flatMap((line) => [
+    parseJsonObject(line) ?? {},
+  ]);
   if (lines.some(({ version }) => typeof version === 'number' && version > 1)) {
     throw new InputError(path, undefined, 'was written by a newer ctxd', 'Upgrade ctxd.');
   }

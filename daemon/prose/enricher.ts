@@ -10,17 +10,21 @@ export type Report = { passed: true } | { enriched: Enriched } | { failed: strin
 
 const send = (report: Report): Promise<unknown> => new Promise((resolve) => process.send?.(report, resolve));
 
-// Every write is atomic and the kernel frees the lock, so it can simply go when the daemon does.
-process.once('disconnect', () => process.exit());
+export async function main(): Promise<void> {
+  // Every write is atomic and the kernel frees the lock, so it can simply go when the daemon does.
+  process.once('disconnect', () => process.exit());
 
-try {
-  const repo = openRepository();
-  const settings = modelSettings(readChoices(repo));
-  const onPass = (): void => void send({ passed: true });
-  await send({ enriched: await enrich(repo, { settings, background: true, waitMs: TEAM_WAIT_MS, onPass }) });
-} catch (error) {
-  await send({
-    failed: error instanceof CtxdError ? error.message : ((error as Error).stack ?? errorMessage(error)),
-  });
+  try {
+    const repo = openRepository();
+    const settings = modelSettings(readChoices(repo));
+    const onPass = (): void => void send({ passed: true });
+    await send({
+      enriched: await enrich(repo, { settings, background: true, waitMs: TEAM_WAIT_MS, onPass }),
+    });
+  } catch (error) {
+    await send({
+      failed: error instanceof CtxdError ? error.message : ((error as Error).stack ?? errorMessage(error)),
+    });
+  }
+  process.exit();
 }
-process.exit();
