@@ -33,7 +33,7 @@ async function parseInChildren(
     env,
   });
   const run = (jobs: ParseJob[]): Promise<Parsed[] | undefined> =>
-    pool.run({ root: repo.root, jobs }).catch(() => undefined);
+    pool.run({ repo, jobs }).catch(() => undefined);
   // Halving finds the one file that kills its parser.
   const isolate = async (jobs: ParseJob[]): Promise<void> => {
     const parsed = await run(jobs);
@@ -56,8 +56,7 @@ async function parseInChildren(
 }
 
 async function parseHere(repo: Repository, batches: ParseJob[][], deliver: Deliver): Promise<void> {
-  for (let jobs = batches.shift(); jobs; jobs = batches.shift())
-    deliver(await parseBatch({ root: repo.root, jobs }));
+  for (let jobs = batches.shift(); jobs; jobs = batches.shift()) deliver(await parseBatch({ repo, jobs }));
 }
 
 /**

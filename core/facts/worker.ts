@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { readBlobs } from '../git/blobs.ts';
+import type { Repository } from '../git/repository.ts';
 import { extractFacts } from './extract.ts';
 
 export interface ParseJob {
@@ -15,14 +16,14 @@ const BREATH_MS = 20;
 
 /** Runs in a pool's child process, and in the main one too, whose event loop must keep feeding the pool. */
 export default async function parseBatch({
-  root,
+  repo,
   jobs,
 }: {
-  root: string;
+  repo: Repository;
   jobs: ParseJob[];
 }): Promise<Parsed[]> {
   const blobs = readBlobs(
-    { root },
+    repo,
     jobs.map(({ blob }) => blob),
   );
   const parsed: Parsed[] = [];

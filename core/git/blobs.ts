@@ -1,14 +1,30 @@
+import { readLooseBlob } from './loose.ts';
 import { runGitSync } from './run.ts';
 
-type Place = { root: string };
+type Place = { root: string; commonDir: string };
 
 const SIZE_FORMAT = '--batch-check=%(objectname) %(objectsize)';
 const BATCH_BYTES = 16 * 1024 * 1024;
 
+const MAX_LOOSE = 20;
+
+/** All of a few blobs, if none of them needs git. */
+function looseBlobs({ commonDir }: Place, ids: readonly string[]): Map<string, Buffer> | undefined {
+  if (ids.length > MAX_LOOSE) return undefined;
+  const blobs = new Map<string, Buffer>();
+  for (const id of ids) {
+    const bytes = readLooseBlob(commonDir, id);
+    if (!bytes) return undefined;
+    blobs.set(id, bytes);
+  }
+  return blobs;
+}
+
 /** Sizes of the blobs that are present. */
 export function blobSizes(repo: Place, ids: readonly string[]): Map<string, number> {
+  const loose = looseBlobs(repo, ids);
+  if (loose) return new Map(Array.from(loose, ([id, bytes]) => [id, bytes.length]));
   const sizes = new Map<string, number>();
-  if (ids.length === 0) return sizes;
   let result = runGitSync(repo, ['cat-file', '--buffer', SIZE_FORMAT], { input: `${ids.join('\n')}\n` });
   // In a partial clone git dies on an object that it may not fetch, so ask what it has instead.
   if (result.status !== 0)
@@ -35,6 +51,8 @@ function splitBatch(output: Buffer): Map<string, Buffer> {
 
 /** Contents by id, in one git run; missing blobs are left out. For many or unknown blobs use `streamBlobs`. */
 export function readBlobs(repo: Place, ids: readonly string[]): Map<string, Buffer> {
+  const loose = looseBlobs(repo, ids);
+  if (loose) return loose;
   const read = (wanted: readonly string[]): { status: number; stdout: Buffer } =>
     wanted.length === 0
       ? { status: 0, stdout: Buffer.alloc(0) }
