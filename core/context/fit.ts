@@ -9,6 +9,8 @@ export interface FittedPart extends Part {
 
 /** Below this, a doc is little more than its title. */
 const SMALLEST_SHARE = 120;
+/** A large folder's many modules must not crowd out BOOT and DELTA. */
+const MODULES_BEFORE_BOOT = 2;
 const NAMED_WHEN_LEFT_OUT = 4;
 
 // What people wrote and what was asked for outrank what every agent gets anyway.
@@ -52,7 +54,9 @@ function share(parts: readonly Part[], budget: number): Map<Part, string> | unde
 
 /** Shortens parts to fit, and where even that is not enough leaves out those that matter least. */
 export function fitParts(parts: readonly Part[], budget: number): { parts: FittedPart[]; leftOut: string[] } {
-  const kept = parts.toSorted((a, b) => weightOf(b) - weightOf(a));
+  const extra = new Set(parts.filter(({ kind }) => kind === 'module').slice(MODULES_BEFORE_BOOT));
+  const rankOf = (part: Part): number => (extra.has(part) ? 0 : weightOf(part));
+  const kept = parts.toSorted((a, b) => rankOf(b) - rankOf(a));
   for (; ; kept.pop()) {
     const leftOut = parts.filter((part) => !kept.includes(part)).map(({ source }) => source);
     const texts = share(kept, budget - countTokens(leftOutLine(leftOut)));

@@ -7,8 +7,10 @@ const CUT_NOTE = /^… and /;
 const WRITTEN_BY_PEOPLE = /^(Notes|Invariants|Rules)\b/;
 
 function sectionOf(title: string, units: readonly string[]): Section {
-  const [first = ''] = units;
-  const lead = /^\|.*\n/.test(first) ? first : undefined;
+  const [first = '', second = ''] = units;
+  // A table's header, or the sentence that introduces a list or a diagram, says nothing alone.
+  const isLead = !first.startsWith('- ') && /^(- |\||```)/.test(second) && !WRITTEN_BY_PEOPLE.test(title);
+  const lead = isLead ? first : undefined;
   const lines = units.slice(lead ? 1 : 0);
   const wasCut = lines.some((line) => CUT_NOTE.test(line));
   return {

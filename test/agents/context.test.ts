@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { fitParts } from '../../core/context/fit.ts';
 import { contextPack } from '../../core/context/pack.ts';
 import { countTokens } from '../../core/text/tokens.ts';
 import { createRepo } from '../support/repo.ts';
@@ -78,4 +79,12 @@ test('the command builds what is missing, works from a subfolder, and answers ba
   }
   repo.commit(configWith({ modules: [{ name: 'till', match: { prefixes: ['cart/'] } }] }));
   expect(repo.ctxd('route', 'cart/total.ts')).toBe('till');
+});
+
+test("a folder's many modules are left out before BOOT is", () => {
+  const part = (kind, source) => ({ kind, source, text: `# ${source}\n\n## API\n\n${notes.join('\n')}` });
+  const modules = Array.from({ length: 40 }, (_, n) => part('module', `m${n}`));
+  const { parts, leftOut } = fitParts([part('boot', 'boot'), ...modules], 1000);
+  expect(parts.slice(0, 3).map(({ source }) => source)).toEqual(['boot', 'm0', 'm1']);
+  expect(leftOut).toContain('m39');
 });
