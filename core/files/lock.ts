@@ -10,6 +10,7 @@ export interface Lock {
 }
 
 const RETRY_MS = 15;
+const MAX_RETRY_MS = 250;
 
 /** An exclusive SQLite transaction on an empty file: the kernel frees it when its holder dies. */
 export function tryLock(path: string, repair = true): Lock | undefined {
@@ -34,7 +35,8 @@ export function tryLock(path: string, repair = true): Lock | undefined {
 }
 
 export async function withLock<T>(path: string, timeoutMs: number, work: () => T | Promise<T>): Promise<T> {
-  const deadline = Date.now() + timeoutMs;
+  const start = Date.now();
+  const deadline = start + timeoutMs;
   let lock = tryLock(path);
   while (!lock) {
     if (Date.now() > deadline) {
@@ -43,7 +45,9 @@ export async function withLock<T>(path: string, timeoutMs: number, work: () => T
         'Try again, or run `ctxd daemon stop`.',
       );
     }
-    await delay(RETRY_MS * (0.5 + Math.random()));
+    // Dozens of waiters that all keep up the first pace would starve the holder.
+    const pace = Math.min(RETRY_MS + (Date.now() - start) / 10, MAX_RETRY_MS);
+    await delay(pace * (0.5 + Math.random()));
     lock = tryLock(path);
   }
   try {
