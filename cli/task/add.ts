@@ -5,6 +5,7 @@ import { openRepository, type Repository } from '../../core/git/repository.ts';
 import { addTask, draftTask } from '../../core/tasks/add.ts';
 import { itemsOf } from '../../core/tasks/checklist.ts';
 import { describeTask, oneLine } from '../../core/tasks/describe.ts';
+import { parseFields } from '../../core/tasks/read.ts';
 import { type Fields, type Task, taskPath } from '../../core/tasks/task.ts';
 import { isBriefing } from '../../core/tasks/validate.ts';
 import { examples, report, warn } from '../output.ts';
@@ -56,18 +57,31 @@ async function requireApproval(draft: Task, source: string, options: Options): P
   );
 }
 
-async function add(words: string[], options: Options): Promise<void> {
-  const repo = openRepository();
-  const named = options.from ?? options.briefing;
-  const title = named === undefined && briefingAmong(words) ? '' : words.join(' ');
-  const source =
-    named ?? briefingAmong(words) ?? (words.length === 0 && !process.stdin.isTTY ? '-' : undefined);
-  if (source === undefined && words.length === 0) {
+/** The fields that the user gave, and the file that they came from. */
+async function inputOf(
+  repo: Repository,
+  words: string[],
+  options: Options,
+): Promise<{ fields: Fields; source?: string }> {
+  const titled = words.length > 0 ? { title: words.join(' ') } : {};
+  const { from, briefing } = options;
+  if (from !== undefined) return { fields: { ...(await distilled(repo, from)), ...titled }, source: from };
+  if (briefing !== undefined)
+    return { fields: { ...(await readFields(briefing)), ...titled }, source: briefing };
+  const source = briefingAmong(words);
+  if (source) return { fields: await readFields(source), source };
+  if (words.length > 0) return { fields: titled };
+  const piped = process.stdin.isTTY ? '' : await readSource('-');
+  if (!piped.trim()) {
     throw new UsageError('There is no task to add.', 'Give a title, --briefing FILE or --from TRANSCRIPT.');
   }
-  const read =
-    source === undefined ? {} : await (options.from ? distilled(repo, source) : readFields(source));
-  const draft = await draftOf(repo, { ...read, ...(title && { title }) }, options);
+  return { fields: parseFields(piped, sourceName('-')), source: '-' };
+}
+
+async function add(words: string[], options: Options): Promise<void> {
+  const repo = openRepository();
+  const { fields, source } = await inputOf(repo, words, options);
+  const draft = await draftOf(repo, fields, options);
   if (source !== undefined && isBriefing(draft)) await requireApproval(draft, source, options);
   const task = await addTask(repo, draft);
   report(options, task, () => [

@@ -1,4 +1,4 @@
-import { isAbsolute, join, relative } from 'node:path';
+import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { CtxdError } from '../errors.ts';
 import { statOf } from '../files/read.ts';
@@ -6,7 +6,8 @@ import type { Repository } from '../git/repository.ts';
 import { openModelClient } from '../model/client.ts';
 import { redact } from '../model/redact.ts';
 import { clip } from '../text/markdown.ts';
-import { joinPath, nameOf } from '../text/path.ts';
+import { nameOf } from '../text/path.ts';
+import { storedPath } from './files.ts';
 import { MEANINGS } from './meanings.ts';
 import { type Fields, PRIORITIES } from './task.ts';
 import { conversationIn, shortened } from './transcript.ts';
@@ -57,7 +58,7 @@ export interface Distilled {
 /** A path stays if it is in the repository, or was spoken of as a file still to be written. */
 function groundedFiles(repo: Repository, files: readonly string[], conversation: string): string[] {
   return files.flatMap((file) => {
-    const path = joinPath('', isAbsolute(file) ? relative(repo.root, file) : file.trim());
+    const path = storedPath(repo, file);
     return path && (conversation.includes(nameOf(path)) || statOf(join(repo.root, path))) ? [path] : [];
   });
 }

@@ -1,6 +1,5 @@
-import { isAbsolute, relative } from 'node:path';
 import type { Repository } from '../git/repository.ts';
-import { joinPath } from '../text/path.ts';
+import { storedPath } from './files.ts';
 import { derivedStatus, type Fields, type Task } from './task.ts';
 import { InvalidTaskError, isBlank, isBriefing, isKnownField, shapeFaults } from './validate.ts';
 
@@ -10,7 +9,7 @@ const isEmpty = (value: unknown): boolean => isBlank(value) || (Array.isArray(va
 function relativeFiles(repo: Repository, files: readonly unknown[]): unknown[] {
   const spelled = files.map((file, index) => {
     if (typeof file !== 'string') return file;
-    const path = joinPath('', isAbsolute(file) ? relative(repo.root, file) : file.trim());
+    const path = storedPath(repo, file);
     if (path) return path;
     throw new InvalidTaskError([{ path: ['files', index], message: 'must be a path inside the repository' }]);
   });

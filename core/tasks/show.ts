@@ -1,9 +1,8 @@
 import { contextPack, type PackRequest } from '../context/pack.ts';
 import { CtxdError } from '../errors.ts';
 import type { Repository } from '../git/repository.ts';
-import { joinPath } from '../text/path.ts';
 import { describeTask } from './describe.ts';
-import { pathsOf } from './files.ts';
+import { pathsOf, storedPath } from './files.ts';
 import { readTask } from './read.ts';
 import type { Task } from './task.ts';
 
@@ -16,8 +15,8 @@ export interface Handover {
 }
 
 /** A glob stands for the folder that it starts from. */
-function placesOf(task: Task): string[] {
-  return pathsOf(task).flatMap((path) => joinPath('', path.replace(/[^/]*\*.*/, '')) || []);
+function placesOf(repo: Repository, task: Task): string[] {
+  return pathsOf(task).flatMap((path) => storedPath(repo, path.replace(/[^/]*\*.*/, '')) ?? []);
 }
 
 /** A task with what it takes to start on it. The task is still given when the context cannot be built. */
@@ -27,7 +26,7 @@ export async function showTask(
   { budget }: Pick<PackRequest, 'budget'> = {},
 ): Promise<Handover> {
   const task = readTask(repo, id);
-  const paths = placesOf(task);
+  const paths = placesOf(repo, task);
   if (paths.length === 0) return { task, context: '' };
   try {
     return { task, context: (await contextPack(repo, { paths, budget, boot: false })).text };

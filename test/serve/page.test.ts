@@ -49,6 +49,8 @@ async function opened(files: Files, options: BrowserContextOptions = {}) {
 test('the page follows the repository without a reload, and loads nothing from elsewhere', async () => {
   const { repo, server, page, faults, shows } = await opened(ONE_TASK);
   await shows('#status').toContain('Fresh');
+  await shows('#doctor').toMatch(/AGENTS\.md\s+error\s+is missing/);
+  repo.ctxd('doctor', '--fix');
   await shows('#doctor').toContain('No problems');
   expect(await page.locator('#map path').count()).toBe(1);
 

@@ -9,7 +9,7 @@ test('open tasks appear in the bundles whose files they touch, unless the docs a
     '.claude/compiled/FEATURE_MAP.yaml': 'billing:\n  files: [src/billing/]\nmail:\n  files: [src/mail/]\n',
     ...stored(1, { files: ['src/billing/invoice.ts:L8-21'], checklist: [{ text: 'a', done: true }, 'b'] }),
     ...stored(2, { files: ['src/'], priority: 'high', title: '# `Both`\n<!--' }),
-    ...stored(3, { files: ['src/billing/refund.ts (new)'] }),
+    ...stored(3, { assignedProject: '/home/me/shop', files: ['/home/me/shop/src/billing/refund.ts (new)'] }),
     ...stored(4, { files: ['src/billing/invoice.ts'], checklist: [{ text: 'a', done: true }] }),
     ...stored(5, { files: ['src/*/invoice-*.ts'] }),
     'tasks/6/task.json': '{',

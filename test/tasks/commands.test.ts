@@ -16,6 +16,7 @@ test('a task goes from add to completed, from a subfolder', () => {
   );
   run('check', '1', '2');
   expect(repo.json('task', 'list', '--open').tasks).toEqual([]);
+  expect(run('add').status).toBe(64);
   expect(run('show', '9')).toMatchObject({ status: 1, stderr: expect.stringContaining('no task 9') });
 });
 
@@ -52,7 +53,12 @@ test('fifty concurrent adds give fifty ids, and concurrent ticks are all kept', 
 
 test('a task cannot steer the terminal', () => {
   const repo = projectWith(
-    stored(1, { title: 'A\u001b[2J', how: 'B\u009b2J', checklist: ['C\u001b]0;x\u0007'] }),
+    stored(1, {
+      title: 'A\u001b[2J',
+      how: 'B\u009b2J',
+      files: ['a\0b', 'x'.repeat(300)],
+      checklist: ['C\u001b]0;x\u0007'],
+    }),
   );
   expect(repo.ctxd('task', 'list') + repo.ctxd('task', 'show', '1')).not.toMatch(/[^\P{Cc}\n]/u);
 });

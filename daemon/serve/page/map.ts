@@ -44,14 +44,25 @@ function essential(links: readonly Use[]): Use[] {
   });
 }
 
-/** At rest, each module shows only its strongest essential links, and its strongest user's. */
+/**
+ * At rest, each module shows its strongest essential links to the next tier. A longer line runs behind
+ * other boxes and seems to end at them, so it is drawn only for a module that would have none.
+ */
 function restingLinks(links: readonly Use[]): Link[] {
-  const strongest = essential(links).sort((a, b) => b.strength / b.drop - a.strength / a.drop);
-  const kept = [...nodes.keys()].flatMap((name) => [
-    ...strongest.filter(({ user }) => user === name).slice(0, nodes.size > FEW_MODULES ? 1 : 3),
-    ...strongest.filter(({ used }) => used === name).slice(0, 1),
-  ]);
-  return Array.from(new Set(kept), (link) => ({ ...link, kind: 'plain' }));
+  const best = essential(links).sort((a, b) => a.drop - b.drop || b.strength - a.strength);
+  const near = best.filter(({ drop }) => drop === 1);
+  const kept = new Set(
+    [...nodes.keys()].flatMap((name) => [
+      ...near.filter(({ user }) => user === name).slice(0, nodes.size > FEW_MODULES ? 1 : 3),
+      ...near.filter(({ used }) => used === name).slice(0, 1),
+    ]),
+  );
+  for (const name of nodes.keys()) {
+    const touches = ({ user, used }: Use): boolean => user === name || used === name;
+    const only = ![...kept].some(touches) && best.find(touches);
+    if (only) kept.add(only);
+  }
+  return Array.from(kept, (link) => ({ ...link, kind: 'plain' }));
 }
 
 function draw(): void {

@@ -4,6 +4,7 @@ import { openModule } from './map.ts';
 import { explain, request } from './request.ts';
 
 const QUIET_MS = 250;
+const MAX_REASONS = 3;
 
 const input = byId<HTMLInputElement>('search');
 
@@ -15,12 +16,13 @@ function rowOf({ path, module, symbols, reasons }: SearchResult, place: number):
       { id: `result-${place}`, type: 'button', className: 'button', onclick: () => openModule(module) },
       module,
     );
-  const places = symbols.map(({ name, line }) => `${name} L${line}`).join(', ');
+  const places = symbols.map(({ name, line }) => element('code', {}, name, span('quiet', ` L${line}`)));
   return element(
     'li',
     {},
     element('div', { className: 'row' }, span('path', path), owner),
-    element('p', { className: 'quiet' }, [places, reasons.join('; ')].filter(Boolean).join(' · ')),
+    places.length > 0 && element('p', { className: 'symbols' }, ...places),
+    element('p', { className: 'quiet' }, reasons.slice(0, MAX_REASONS).join('; ')),
   );
 }
 
