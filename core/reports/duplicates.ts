@@ -13,15 +13,21 @@ import {
   symbolsOf,
 } from './finding.ts';
 
-const MIN_LINES = 12;
+const MIN_LINES = 10;
 const MAX_COPIES_SHOWN = 3;
 const CONSTRUCTORS = new Set(['constructor', '__construct']);
 
 type Copy = { path: string; symbol: CodeSymbol };
 
+/** Formatters give each parameter of a long signature a line of its own. */
+const wrappedLinesOf = ({ signature }: CodeSymbol): number =>
+  signature.length > 80 ? signature.split(',').length : 0;
+
 /** A long constructor is mostly its parameters, and cannot be shared anyway. */
 const isWorthSharing = (symbol: CodeSymbol): boolean =>
-  symbol.body !== undefined && lengthOf(symbol) >= MIN_LINES && !CONSTRUCTORS.has(symbol.name);
+  symbol.body !== undefined &&
+  lengthOf(symbol) - wrappedLinesOf(symbol) >= MIN_LINES &&
+  !CONSTRUCTORS.has(symbol.name);
 
 const longFunctions = (file: RepoFile | undefined): CodeSymbol[] =>
   file && isMaintained(file) ? symbolsOf(file).filter(isWorthSharing) : [];

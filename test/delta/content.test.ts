@@ -169,3 +169,24 @@ test('with much to say it keeps the budget, every section and the hot file first
   expect(section('Baseline')).toMatch(/Uncommitted: `app\/leaf0.ts`.* and \d+ more/);
   expect(baseline.dirty).toBe(true);
 });
+
+test('a front file that gathers a changed function is no caller of it', async () => {
+  const front = "import { add } from './math';\nexport { add };\nexport default { add };\n";
+  const { section } = await deltaAfter(
+    { ...START, 'lib/index.ts': front },
+    { 'lib/math.ts': add.replace('b: number', 'b: string') + half },
+  );
+  expect(section('Agent Actions')).toContain('check `app/cart.ts`, `app/tax.ts`.');
+});
+
+test("a crowd of editor settings is counted, and a crate's new version asks for no install", async () => {
+  const settings = (value: number) =>
+    Object.fromEntries(Array.from({ length: 9 }, (_, at) => [`.editor/${at}.json`, `{ "size": ${value} }`]));
+  const { section } = await deltaAfter(
+    { ...settings(1), 'Cargo.lock': '1', 'a.rs': 'pub fn a() { one() }' },
+    { ...settings(2), 'Cargo.lock': '2', 'a.rs': 'pub fn a() { two() }' },
+    'chore: replace the lint comment with another',
+  );
+  expect(section('Changes Since Baseline')).toContain('Also changed: 9 config files');
+  expect(section('Agent Actions') + section('New Decisions')).toBe('');
+});

@@ -24,3 +24,20 @@ test('of a long signature only the difference is shown', () => {
     'gained `retries: number`',
   );
 });
+
+test('a long signature differs by whole parameters and its return type', () => {
+  const before = 'def gcd(first_polynomial, second_polynomial, domain=None, order=None)';
+  const after = 'def gcd(first_polynomial: Poly, second_polynomial: Poly, domain=None, order=None) -> Poly';
+  expect(signatureDifference(before, after, 'gcd')).toBe(
+    '`first_polynomial` and 1 more → `first_polynomial: Poly` and 1 more, returns `Poly`',
+  );
+});
+
+test.each([
+  ['public final class A extends B', true],
+  ['public class A extends B implements C', true],
+  ['public class A extends C', false],
+])('a class that becomes %s keeps its uses valid: %s', (signature, expected) => {
+  const before = { name: 'A', kind: 'class', signature: 'public class A extends B' };
+  expect(keepsCallsValid(before, { ...before, signature })).toBe(expected);
+});

@@ -75,6 +75,23 @@ describe('the modules that maintainers would name', () => {
     expect(map.owner('tests/Shop.Orders.UnitTests/OrderTests.cs')).toBe('shop-orders');
   });
 
+  test('the parts of a .NET project are named after two folders', () => {
+    const project = 'src/Acme.Shop.Orders';
+    const map = mapOf([
+      `${project}/P.csproj`,
+      many(41, `${project}/Domain/A#.cs`),
+      many(6, `${project}/Domain/Events/E#.cs`),
+    ]);
+    expect(map.names).toEqual(['acme-shop-orders', 'domain-events', 'orders-domain']);
+  });
+
+  test('slight folders stay with the module around them', () => {
+    const crowd = mapOf([many(13, 'internal/p#/a.go'), 'internal/p0/b.go', 'pkg/one/a.go']);
+    expect(crowd.names).toEqual(['internal', 'one', 'p0']);
+    expect(mapOf(['src/request.ts', 'src/request/constants.ts']).names).toEqual(['src']);
+    expect(mapOf(['io/build.gradle.kts', 'io/A.kt', 'io/compat/build.gradle.kts']).names).toEqual(['io']);
+  });
+
   test('a Rust file joins the folder that it heads', () => {
     const map = mapOf([
       { 'Cargo.toml': '[package]\nname = "tool"' },

@@ -117,7 +117,7 @@ test('ranks size, finds copies and lone interfaces, and says what it cut', async
     }),
   );
   expect(findings['Oversized files']).toEqual(['- `src/big.ts`: 2720 lines, 17 functions.']);
-  expect(findings['Oversized functions']).toHaveLength(15);
+  expect(findings['Oversized functions']).toHaveLength(10);
   expect(findings['Oversized functions'][0]).toBe('- `f16` `src/big.ts:L2553-2720`: 168 lines.');
   expect(findings['Duplicated functions']).toEqual([
     '- 2 copies of 11 lines: `one` `src/one.ts:L1-11`, `two` `src/two.ts:L1-11`',
@@ -213,4 +213,15 @@ test('after random edits the reports equal those made afresh', async () => {
   expect([...headings]).toEqual(
     expect.arrayContaining(['## Import cycles', '## Duplicated functions', '## Pass-through wrappers']),
   );
+});
+
+test('a Rust file is not oversized by its tests, nor is generated code', async () => {
+  const tests = `#[cfg(test)]\nmod tests {\n${'    #[test]\n    fn t() {}\n'.repeat(600)}}\n`;
+  const findings = await findingsOf(
+    createRepo({
+      'src/a.rs': `pub fn a() { b() }\n${tests}`,
+      'src/api.ts': `/*\n * ## THIS FILE WAS GENERATED VIA A TOOL ##\n */\n${fn('call', 1200)}`,
+    }),
+  );
+  expect(findings).toEqual({});
 });

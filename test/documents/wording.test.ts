@@ -1,0 +1,107 @@
+import { expect, test } from 'vitest';
+import { bootDocument } from '../../core/documents/boot.ts';
+import { moduleSummary } from '../../core/documents/summary.ts';
+import { codebaseOf } from '../support/codebase.ts';
+import { docsOf, sectionOf } from './shop.ts';
+
+const each = (names: string, file) => Object.fromEntries(names.split(' ').map(file));
+
+async function summariesOf(files) {
+  const { modules } = await codebaseOf(files);
+  return Object.fromEntries(modules.map((view) => [view.spec.name, moduleSummary(view)]));
+}
+
+test("a summary is the authors' sentence, filled out where it is thin, or else made of the code's subjects", async () => {
+  const classes = (folder: string, names: string) =>
+    each(names, (name) => [`src/${folder}/${name}.ts`, `export class ${name} {}\n`]);
+  expect(
+    await summariesOf({
+      'package.json': '{ "name": "shop" }',
+      'docs/project-layout.md': '- [`src/api/`](../src/api) - requests to the payment provider\n',
+      'README.md': '```\nshop/\n└── src/\n    └── mail/    # Receipts by post\n```\n',
+      'src/api/a.ts': '',
+      'src/mail/a.ts': '',
+      ...classes('handlers', 'ErrorLogHandler SlackHandler SocketHandler'),
+      ...classes('stats', 'Mean Median Mode'),
+      'src/stats/index.ts': '/**\n * @module\n * Stats for Shop.\n */\n',
+      ...classes('stock', 'Bin Shelf ReorderPoint Warehouse'),
+      'src/tax/rate.ts': '/** Looks up the rate of a country. */\nexport function rateOf() {}\n',
+    }),
+  ).toMatchObject({
+    api: 'Requests to the payment provider.',
+    mail: 'Receipts by post.',
+    handlers: 'Handlers for error log, slack, socket.',
+    stats: 'Stats for Shop: mean, median, mode.',
+    stock: 'Bin and ReorderPoint, with shelf, warehouse.',
+    tax: 'rateOf: Looks up the rate of a country.',
+  });
+});
+
+test("a Go command is described by its help line, and a flow ends at the root's subcommands", async () => {
+  const names = 'add build clean drop edit fetch get hide';
+  const title = (name: string) => name[0].toUpperCase() + name.slice(1);
+  const all = (line) => names.split(' ').map(line).join('\n');
+  const { index } = await docsOf({
+    'go.mod': 'module x.io/tool\n',
+    'cmd/tool/main.go': 'package main\nimport "x.io/tool/pkg/top"\nfunc main() { top.Run() }\n',
+    'pkg/top/top.go': `package top\nimport (\n${all((name) => `"x.io/tool/pkg/${name}"`)}\n)\nfunc Run() {\n${all((name) => `${name}.NewCmd${title(name)}()`)}\n}\n`,
+    ...each(names, (name) => [
+      `pkg/${name}/${name}.go`,
+      `package ${name}\nfunc NewCmd${title(name)}() any {\nreturn &cobra.Command{\nUse: "${name}",\nShort: "${title(name)} a saved search",\n}\n}\n`,
+    ]),
+  });
+  expect(index).toContain('| edit | `pkg/edit/` | Edit a saved search. |');
+  expect(sectionOf(index, 'Flows')).toContain(
+    '`pkg/top/top.go` (Run) → many in `pkg/` (NewCmdAdd, NewCmdBuild, NewCmdClean, …)',
+  );
+});
+
+test('a component goes by its file name, and its private variables stay out', async () => {
+  const docs = await docsOf({
+    'src/ui/Badge.vue': '<script setup>\nconst shade = 1\n</script>\n<template>{{ shade }}</template>\n',
+    'src/ui/List/index.svelte': '<p>none</p>\n',
+    'src/pages/Home.vue': "<script setup>\nimport Badge from '../ui/Badge.vue'\n</script>\n",
+  });
+  expect(sectionOf(docs.module('ui'), 'API')).toBe(
+    '- `component Badge` `src/ui/Badge.vue:L1-4`\n- `component List` `src/ui/List/index.svelte:L1`',
+  );
+  expect(sectionOf(docs.module('ui'), 'Used by')).toBe('- pages: Badge');
+  expect(docs.module('ui')).not.toMatch(/default|shade/);
+});
+
+test('a C function is listed once, from its header, and a Ruby mixin is API', async () => {
+  const docs = await docsOf({
+    'db/log.h': '// A Log appends records to a file.\n\n#pragma once\nclass Log {};\nint Replay(int from);\n',
+    'db/log.cc': '#include "db/log.h"\nint Replay(int from) { return from; }\n',
+    'web/helpers.rb':
+      'module Web\n  # = Web::Helpers\n  #\n  # Methods for routes.\n  module Helpers\n    def halt; end\n  end\nend\n',
+  });
+  expect(sectionOf(docs.module('db'), 'API')?.split('\n')).toEqual([
+    '- `class Log` `db/log.h:L4` — A Log appends records to a file.',
+    '- `int Replay(int from)` `db/log.h:L5`',
+  ]);
+  expect(sectionOf(docs.module('web'), 'API')).toBe(
+    '- `module Helpers` `web/helpers.rb:L5-7` — Methods for routes. Members: halt',
+  );
+});
+
+test("BOOT quotes no markup, builds with make's default goal, shows one test and names the guides", async () => {
+  const { text } = bootDocument(
+    await codebaseOf({
+      'README.md': '# Tool\n\n> ### A tool that sorts your mail.\n',
+      'go.mod': 'module x.io/tool\n',
+      Makefile: '.PHONY: bin/tool\nbin/tool:\n\tgo build\ntest:\n\tgo test ./...\n',
+      'docs/project-layout.md': '',
+      ...each('a b c', (name) => [`sort/${name}.go`, 'package sort\n']),
+      ...each('a b c', (name) => [`sort/${name}_test.go`, 'package sort\n']),
+    }),
+  );
+  expect(text).toContain('\nA tool that sorts your mail.\n');
+  expect(sectionOf(text, 'How to Work Here')?.split('\n')).toEqual([
+    '- Build: `make`',
+    '- Test: `make test`',
+    '- Test a part, for example: `go test ./sort`',
+    '- Lint: `go vet ./...`',
+    '- From the maintainers: `docs/project-layout.md`',
+  ]);
+});
