@@ -49,13 +49,26 @@ function isOptional(parameter: string): boolean {
   );
 }
 
+const ALLOWANCE =
+  / \| (?:null|undefined|None)\b|, [\w$]+\?: [^,{}()<>]+?(?=,| })|(?<={) [\w$]+\?: [^,{}()<>]+,/g;
+
+/** The same type, but for a `| null` or an optional property that it did not have. */
+function isWidened(old: string, now: string): boolean {
+  if (old === now) return true;
+  // In a callback's parameters, an allowance asks more of the caller.
+  if (/\| (null|undefined)[^()]*\) =>/.test(now)) return false;
+  return now.replace(ALLOWANCE, (allowance) => (old.includes(allowance) ? allowance : '')) === old;
+}
+
 /** The same parameter, at most given a type, a default or a wider type. */
 function stillAccepts(before: string, after: string): boolean {
   if (isOptional(before) && !isOptional(after)) return false;
   const [old = '', now = ''] = [before, after].map((text) =>
     withoutDefault(text).replace(/^([\w$]+)\?/, '$1'),
   );
-  return now === old || now.startsWith(`${old} |`) || (!old.includes(':') && now.startsWith(`${old}:`));
+  return (
+    isWidened(old, now) || now.startsWith(`${old} |`) || (!old.includes(':') && now.startsWith(`${old}:`))
+  );
 }
 
 /** A type that only became final, or took on another interface. */

@@ -139,5 +139,6 @@ export function gistOf(view: ModuleView): string {
   if (fromCode) return fromCode;
   const ofRole = view.files.filter((file) => file.role === role);
   const parts = partsOf(ofRole.length > 0 ? ofRole : view.files, () => 1);
-  return `${KINDS[role]}: ${listed(parts, 6)}`;
+  const kind = role === 'example' && /bench|^perf/.test(name) ? 'Benchmarks' : KINDS[role];
+  return `${kind}: ${listed(parts, 6)}`;
 }

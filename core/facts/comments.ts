@@ -101,12 +101,22 @@ function remarksInParagraph(lines: string[], line: number): Remark[] {
   return rule ? [{ kind: 'invariant', text: sentenceOf(rule), line }] : [];
 }
 
+/** Fenced examples become blank lines: what they say is no rule of the code. */
+function withoutSamples(lines: readonly string[]): string[] {
+  let isFenced = false;
+  return lines.map((line) => {
+    const isFence = line.startsWith('```');
+    if (isFence) isFenced = !isFenced;
+    return isFence || isFenced ? '' : line;
+  });
+}
+
 /** FIXMEs, warnings and stated rules among a file's comments, which come in source order. */
 export function remarksIn(comments: readonly Comment[]): Remark[] {
   const remarks: Remark[] = [];
   for (const block of blocksOf(comments)) {
     if (!MAY_REMARK.test(block.text)) continue;
-    const lines = linesOf(block.text);
+    const lines = withoutSamples(linesOf(block.text));
     for (let start = 0, end = 1; start < lines.length; start = end++) {
       if (!lines[start]) continue;
       while (continuesParagraph(lines[end])) end++;

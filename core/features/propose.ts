@@ -53,15 +53,15 @@ function mainSymbolsOf(ranked: readonly RankedFile[], word = ''): string[] {
   return [...new Set(mains)];
 }
 
-/** What the authors say of the file or symbol that is named after the subject, with a space after it. */
-function statementOf(ranked: readonly RankedFile[], { name }: WorkingSet): string {
+/** What the authors say of the file or symbol that is named after the subject. */
+function statementOf(ranked: readonly RankedFile[], { name }: WorkingSet): string | undefined {
   const subject = wordsOf(name).join();
   const docs = ranked.flatMap(({ file, symbols }) => [
     symbols.find(({ symbol }) => symbol.exported && wordsOf(symbol.name).join() === subject)?.symbol.doc,
     wordsOf(nameAfterFront(file.path)).join() === subject ? file.facts?.doc : undefined,
   ]);
   const doc = docs.find(isTelling);
-  return doc ? `${asSentence(doc)} ` : '';
+  return doc && `${asSentence(doc)} Code`;
 }
 
 const nameAfterFront = (path: string): string =>
@@ -75,7 +75,7 @@ function entryOf(codebase: Codebase, set: WorkingSet, sets: readonly WorkingSet[
   const where =
     modules.length > 0 ? ` in ${modules.slice(0, 3).join(', ')}${modules.length > 3 ? ' and more' : ''}` : '';
   return {
-    description: `${statementOf(ranked, set)}The ${set.name} code${where}${mains.length > 0 ? `: ${mains.slice(0, 4).join(', ')}` : ''}.`,
+    description: `${statementOf(ranked, set) ?? `The ${set.name} code`}${where}${mains.length > 0 ? `: ${mains.slice(0, 4).join(', ')}` : ''}.`,
     files: patternsOf(set, [...paths, ...testsOf(codebase, set)]),
     // A name of one word, such as Client, would match notes on anything.
     keywords: [...new Set([set.name, ...mains.filter((name) => wordsOf(name).length > 1).slice(0, 3)])],

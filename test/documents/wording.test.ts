@@ -105,3 +105,13 @@ test("BOOT quotes no markup, builds with make's default goal, shows one test and
     '- From the maintainers: `docs/project-layout.md`',
   ]);
 });
+
+test('a rule is taken from a comment, but not from an example in one', async () => {
+  const docs = await docsOf({
+    'src/io/a.rs':
+      '/// Prints.\n///\n/// ```text\n/// Success must always be luck.\n/// ```\npub fn a() {}\n// Keep this in sync with the lexer.\n',
+  });
+  expect(sectionOf(docs.module('io'), 'Invariants and warnings')).toBe(
+    '- Keep this in sync with the lexer. `src/io/a.rs:L7`',
+  );
+});

@@ -27,7 +27,7 @@ const sharedNotesOf = memoize((frame: Frame) => [
 
 function keyFileLine({ file, symbols }: RankedFile): Line {
   const top = symbols.slice(0, 5).map(({ symbol }) => symbol);
-  const main = top.find(({ line, endLine }) => endLine - line >= 10) ?? top[0];
+  const main = top.find(({ kind, line, endLine }) => kind === 'struct' || endLine - line >= 10) ?? top[0];
   const others = top.filter((symbol) => symbol !== main && (symbol.exported || !main?.exported));
   const doc = [file.facts?.doc, main?.doc].find(isTelling);
   const parts = [

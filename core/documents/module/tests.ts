@@ -42,7 +42,7 @@ function nearestOf({ frame, files }: Scope, tests: readonly Dependent[]): readon
 
 /** Its own tests; where it has none, those elsewhere that import it. */
 export function testLines(scope: Scope): Line[] {
-  const isTest = (path: string): boolean => isRunnable(path) || path.endsWith('.rs');
+  const isTest = (path: string): boolean => isRunnable(path) || /(^|\/)tests(\/.*)?\.rs$/.test(path);
   const own = scope.files.filter(({ role, path, facts }) => role === 'test' && facts && isTest(path));
   const inline = scope.files.filter(({ role, facts }) => role === 'source' && facts?.inlineTests);
   const importing =
