@@ -37,14 +37,24 @@ function faultIn(config: Json, depth: number): string | undefined {
   return issue && `${jsonPathText(issue.path.slice(depth)) || 'it'} ${issue.message}`;
 }
 
+/** An agent's slips in the name, summary or priority are no reason to lose a module. */
+function tidied({ doc: _, name, summary, priority, ...rest }: Json): Json {
+  return {
+    name: typeof name === 'string' ? kebab(name) : name,
+    summary: summary ?? undefined,
+    priority:
+      typeof priority === 'string' && /^-?\d+$/.test(priority) ? Number(priority) : (priority ?? undefined),
+    ...rest,
+  };
+}
+
 function usableModules(listed: unknown, skipped: string[]): Json[] {
   const modules: Json[] = [];
   for (const [index, entry] of (Array.isArray(listed) ? listed : []).entries()) {
-    const { doc: _, ...rest }: Json = isRecord(entry) ? entry : {};
-    const module = { ...rest, name: typeof rest.name === 'string' ? kebab(rest.name) : rest.name };
+    const module = tidied(isRecord(entry) ? entry : {});
     const repeated = modules.some(({ name }) => name === module.name);
     const fault = repeated ? 'its name is taken' : faultIn({ modules: [module] }, 2);
-    if (fault) skipped.push(`module ${JSON.stringify(rest.name ?? index + 1)}: ${fault}`);
+    if (fault) skipped.push(`module ${JSON.stringify(module.name ?? index + 1)}: ${fault}`);
     else modules.push(module);
   }
   return modules;

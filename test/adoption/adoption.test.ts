@@ -78,7 +78,10 @@ test('an untracked layout stays untracked, the config outranks it, and what is u
     ...CODE,
     'ctxd.config.json': '// Ours.\n{ "policy": { "defaultMode": "advisory" } }',
   });
-  const modules = [moduleOf('Shopping Cart', '.\\src\\cart\\'), { name: 'empty', match: {} }];
+  const modules = [
+    { ...moduleOf('Shopping Cart', '.\\src\\cart\\'), summary: null, priority: '5' },
+    { name: 'empty', match: {} },
+  ];
   const policy = { defaultMode: 'inject', unmatchedPathPolicy: 'deny' };
   const text = JSON.stringify({ ...MANIFEST, modules, policy }, null, 2).replaceAll('\n', '\r\n');
   repo.write({ ...LAYOUT, '.context/manifest.json': Buffer.from(`\ufeff${text}`, 'utf16le') });
