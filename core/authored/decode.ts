@@ -1,20 +1,22 @@
 import { InputError } from '../errors.ts';
 import { tooLarge } from '../files/read.ts';
 import { PATHS } from '../paths.ts';
-import { decodeText, lineAt, unclearCodePageAt } from '../text/decode.ts';
+import { notWesternAt } from '../text/code-pages.ts';
+import { decodeText, decodeWithEncoding, lineAt } from '../text/decode.ts';
 import { folderOf } from '../text/path.ts';
 
 export const MAX_AUTHORED_BYTES = 1024 * 1024;
 
+const QUOTED_IN_DOCS: readonly string[] = [PATHS.config, PATHS.sharedContext, PATHS.featureMap];
 const isQuotedInDocs = (path: string): boolean =>
-  folderOf(path) === PATHS.notes || path === PATHS.sharedContext || path === PATHS.featureMap;
+  folderOf(path) === PATHS.notes || QUOTED_IN_DOCS.includes(path);
 
-/** Refuses a file that is too large, and words that would reach a doc garbled. */
+/** Refuses a file that is too large, and a guess at the code page of words that people chose. */
 export function decodeAuthored(path: string, bytes: Uint8Array): string {
   if (bytes.length > MAX_AUTHORED_BYTES) throw tooLarge(path, MAX_AUTHORED_BYTES);
-  const text = decodeText(bytes);
-  const unclear = isQuotedInDocs(path) ? unclearCodePageAt(bytes, text) : undefined;
-  if (unclear === undefined) return text;
+  const { text, encoding } = decodeWithEncoding(bytes);
+  const unclear = encoding === 'windows-1252' && isQuotedInDocs(path) ? notWesternAt(text) : undefined;
+  if (unclear === undefined) return decodeText(bytes);
   const reason = 'is in a legacy code page that is not Western, and its bytes do not say which';
   throw new InputError(path, lineAt(text, unclear), reason, 'Save it as UTF-8.');
 }

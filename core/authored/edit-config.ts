@@ -6,6 +6,7 @@ import { PATHS } from '../paths.ts';
 import { decodeWithEncoding } from '../text/decode.ts';
 import { encodeLike } from '../text/encode.ts';
 import { parseConfig } from './config.ts';
+import { decodeAuthored } from './decode.ts';
 import { MAX_AUTHORED_BYTES } from './files.ts';
 
 const NEW_CONFIG = '{\n  "version": 1\n}\n';
@@ -27,7 +28,7 @@ function withValue(text: string, path: JSONPath, value: unknown): string {
 export function editConfigAll(repo: Repository, edits: readonly [path: JSONPath, value: unknown][]): boolean {
   const bytes = readInside(repo.root, PATHS.config, MAX_AUTHORED_BYTES) ?? Buffer.alloc(0);
   const { text } = decodeWithEncoding(bytes);
-  parseConfig(text);
+  parseConfig(decodeAuthored(PATHS.config, bytes));
   let edited = text.trim() ? text : NEW_CONFIG;
   for (const [path, value] of edits) edited = withValue(edited, path, value);
   parseConfig(edited);

@@ -10,6 +10,7 @@ import { checkLayout } from './checks/layout.ts';
 import { checkModuleDocs } from './checks/module-docs.ts';
 import { checkNotes } from './checks/notes.ts';
 import { checkOutputs } from './checks/outputs.ts';
+import { checkPackageFiles } from './checks/package-files.ts';
 import { checkPending } from './checks/pending.ts';
 import { checkProfile } from './checks/profile.ts';
 import { checkRouting } from './checks/routing.ts';
@@ -36,6 +37,7 @@ const CHECKS: readonly Check[] = [
   checkNotes,
   checkTasks,
   checkProfile,
+  checkPackageFiles,
   checkPending,
 ];
 

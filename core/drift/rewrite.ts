@@ -1,6 +1,7 @@
 import { readInside } from '../files/read.ts';
 import { writeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
+import { decodeAs } from '../text/code-pages.ts';
 import { decodeWithEncoding, type Encoding } from '../text/decode.ts';
 import { groupBy } from '../text/order.ts';
 import { rawTextOf } from '../text/raw.ts';
@@ -13,7 +14,7 @@ export interface Rename {
 
 function legacyBytes(text: string): Buffer | undefined {
   const everyByte = Uint8Array.from({ length: 256 }, (_, byte) => byte);
-  const characters = decodeWithEncoding(everyByte).text;
+  const characters = decodeAs('windows-1252', everyByte);
   const bytes = Array.from(text, (character) => characters.indexOf(character));
   return bytes.includes(-1) ? undefined : Buffer.from(bytes);
 }

@@ -118,6 +118,21 @@ test('authored files are checked in the work tree and in a commit', async () => 
   }
 });
 
+test('a broken package file is a warning with its line, unless it is a fixture', () => {
+  const repo = createRepo({
+    'package.json': '{\n  "name" "shop"\n}',
+    'api/pyproject.toml': '[project]\n\nname = shop',
+    'test/fixtures/bad/package.json': '{',
+  });
+  expect(repo.json('doctor', '--rev', 'HEAD')).toMatchObject({
+    ok: true,
+    problems: [
+      { code: 'package-invalid', file: 'api/pyproject.toml', line: 3 },
+      { code: 'package-invalid', file: 'package.json', line: 2 },
+    ],
+  });
+});
+
 test('tells layouts apart', () => {
   const repo = createRepo();
   const kinds: [string, Files][] = [

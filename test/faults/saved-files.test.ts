@@ -18,6 +18,18 @@ test.each([
   ['a declared code page', bytes(`#!/bin/python\r\n# coding: cp1251\r\n${RUSSIAN}`), '\nПривет'],
   ['a declared Shift_JIS', bytes('# -*- coding: cp932 -*-\n\x95\x5c\x8e\xa6'), '\n表示'],
   ["XML's declaration", bytes(`<?xml version="1.0" encoding="windows-1251"?>${RUSSIAN}`), '>Привет'],
+  [
+    'undeclared Russian',
+    Buffer.from('2f2f20d1f7e8f2e0e5f220f1f3ececf320e7e0eae0e7e0', 'hex'),
+    '// Считает сумму заказа',
+  ],
+  ['undeclared Japanese', Buffer.from('2f2f208d878c7682f0955c8ea682b782e9', 'hex'), '// 合計を表示する'],
+  [
+    'undeclared Korean',
+    Buffer.from('2f2f20c1d6b9ae20c7d5b0e8b8a620b0e8bbeac7d1b4d9', 'hex'),
+    '// 주문 합계를 계산한다',
+  ],
+  ['undeclared Chinese', Buffer.from('2f2f20bcc6cbe3b6a9b5a5b5c4d7dcbdf0b6ee', 'hex'), '// 计算订单的总金额'],
   ['an unknown declaration', bytes('# coding: martian\ncaf\xe9'), '\ncafé'],
 ])('reads %s', (_, saved, ending) => {
   expect(decodeText(saved).slice(-ending.length)).toBe(ending);
@@ -32,8 +44,8 @@ test('a note in a code page that cannot be told is refused by line, and a Wester
     decodeAuthored(PATHS.projectNote, bytes('\xab\xa0\xe9t\xe9\x85\xa0\xbb \x97\x97\x97\x97\x97')),
   ).toContain('été…');
   expect(decodeAuthored(PATHS.projectNote, Buffer.from('Привет'))).toBe('Привет');
-  // A comment of the config reaches no doc.
-  expect(decodeAuthored(PATHS.config, bytes(`{} // ${RUSSIAN}`))).toContain('{}');
+  // A comment of the ignore file reaches no doc.
+  expect(decodeAuthored(PATHS.ignore, bytes(`# ${RUSSIAN}\ndist`))).toContain('dist');
 });
 
 test("the ignore file understands `./` and backslashes, and keeps git's escapes", () => {

@@ -48,6 +48,7 @@ test('files that cannot be parsed are reported, and the rest is built', () => {
     'src/huge.ts': `export const a = 1;\n`.repeat(60_000),
     'src/deep.ts': `const a = ${'['.repeat(30_000)}${']'.repeat(30_000)};`,
     'src/chain.ts': `export const a = ${'b => \n'.repeat(100_000)}1;`,
+    'src/bundle.js': 'var a=1;'.repeat(20_000),
     'src/stored.ts': 'version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n',
   });
   const reasons = Object.fromEntries(repo.json('build').problems.map(({ path, reason }) => [path, reason]));
@@ -56,6 +57,7 @@ test('files that cannot be parsed are reported, and the rest is built', () => {
     'src/huge.ts': expect.stringContaining('1024 KiB'),
     'src/deep.ts': expect.stringContaining('nests deeper'),
     'src/chain.ts': expect.stringContaining('too long'),
+    'src/bundle.js': 'is minified',
     'src/stored.ts': expect.stringContaining('LFS'),
   });
   expect(repo.read('.context/reports/issues.md')).toContain('src/huge.ts');
