@@ -3,7 +3,7 @@ import { join, parse } from 'node:path';
 import type { Logger } from 'pino';
 import { CtxdError } from '../core/errors.ts';
 import { statOf } from '../core/files/read.ts';
-import { makeFolder } from '../core/files/write.ts';
+import { makeFolder, sweepTemporaries } from '../core/files/write.ts';
 import type { Repository } from '../core/git/repository.ts';
 import { BUILD_ID, installedFile, VERSION } from '../core/installation.ts';
 import { spawnDaemon, waitUntil } from './control.ts';
@@ -92,6 +92,7 @@ export async function runDaemon(repo: Repository, echo?: (line: string) => void)
   makeFolder(queueFolder(repo));
   const log = await openLog(repo, echo);
   const presence = await becomeDaemon(repo);
+  sweepTemporaries(repo.stateDir);
   // A process's working folder cannot be deleted on Windows, nor unmounted anywhere.
   process.chdir(parse(repo.root).root);
   process.on('uncaughtExceptionMonitor', (err) => log.fatal({ err }, 'crashed'));

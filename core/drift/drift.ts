@@ -40,6 +40,9 @@ function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], ear
   return first !== undefined && first.before === undefined;
 }
 
+const isSure = ({ loose, example }: Reference, { certain, exact }: Loss): boolean =>
+  certain && !loose && (!example || exact === true);
+
 async function judge(
   scene: Scene,
   range: Range,
@@ -54,8 +57,7 @@ async function judge(
     const rewritten = !earlier.includes(reference.lineText);
     if (rewritten && reference.setting !== 'entry' && TELLS_OF_THE_PAST.test(proseOf(reference))) return [];
     const doubtful =
-      !loss.certain ||
-      reference.loose ||
+      !isSure(reference, loss) ||
       (loss.mayBeShortened && earlier !== scene.text(reference.file)) ||
       wasDeadAtFork(reference, changes, earlier) ||
       isBorrowed(loss.commit ?? '');
@@ -78,9 +80,7 @@ function alreadyDead(
 ): Drift[] {
   return suspects.flatMap((reference) => {
     const loss = losses.get(reference);
-    const dead = loss
-      ? loss.certain && !loss.mayBeShortened && !reference.loose
-      : detector.isPlainlyDead(reference);
+    const dead = loss ? isSure(reference, loss) && !loss.mayBeShortened : detector.isPlainlyDead(reference);
     const meant = reference.setting !== 'entry' && dead && TELLS_OF_THE_PAST.test(proseOf(reference));
     return dead && !meant ? [{ certain: true, ...loss, reference, blocks: false }] : [];
   });

@@ -10,7 +10,8 @@ const CODE_SPAN = /`{1,3}([^`]+)`{1,3}/g;
 const LINK_TARGET =
   /(\]\(<|\]\(|^ {0,3}\[[^\]^]{1,100}\]: +)((?<=<)[^<>]{1,300}|(?:[^\s()<>]|\([^\s()]{0,100}\)){1,300})/g;
 const GIVES_EXAMPLE =
-  /\b(e\.g\.|for (example|instance)\b|such as\b|(something|names?|named|files?|paths?) like\b|examples?:)/i;
+  /\b(e\.g\.|for (example|instance)\b|such as\b|(something|names?|named|files?|paths?) like\b|examples?:(?!\w))/gi;
+const SENTENCE_END = /\.\s+(?=[A-Z])/;
 
 const blank = (text: string): string => ' '.repeat(text.length);
 
@@ -18,6 +19,16 @@ function linkTo(target: string, column: number): Mention[] {
   const text = target.split(/[#?]|:L?\d/, 1)[0] ?? '';
   const local = /\w/.test(text) && !/^\/\/|[:*{}$]|\.\.\./.test(text);
   return local ? [{ kind: 'path', text, column, setting: 'link' }] : [];
+}
+
+/** What follows "such as" and its like is an example, up to the end of the sentence. */
+function markExamples(line: string, mentions: Mention[]): Mention[] {
+  const starts = Array.from(line.matchAll(GIVES_EXAMPLE), (words) => words.index + words[0].length);
+  return mentions.map((mention) => {
+    const start = starts.findLast((at) => at <= mention.column);
+    const example = start !== undefined && !SENTENCE_END.test(line.slice(start, mention.column));
+    return example && mention.setting !== 'link' ? { ...mention, example } : mention;
+  });
 }
 
 function mentionsInProse(line: string): Mention[] {
@@ -38,18 +49,11 @@ function mentionsInProse(line: string): Mention[] {
       return blank(whole);
     });
   found.push(...pathsIn(rest, 0, 'prose'), ...scriptsIn(rest, 0, 'prose'));
-  const example = line.search(GIVES_EXAMPLE);
-  return found.map((mention) =>
-    example !== -1 && mention.column > example && mention.setting !== 'link'
-      ? { ...mention, loose: true }
-      : mention,
-  );
+  return markExamples(line, found);
 }
 
 function mentionsInFence(line: string): Mention[] {
-  const loose = GIVES_EXAMPLE.test(line);
-  const found = [...pathsIn(line, 0, 'fence'), ...scriptsIn(line, 0, 'fence')];
-  return loose ? found.map((mention) => ({ ...mention, loose })) : found;
+  return markExamples(line, [...pathsIn(line, 0, 'fence'), ...scriptsIn(line, 0, 'fence')]);
 }
 
 /** Blanks HTML comments, keeping columns. `open` says whether one runs on from the line before. */

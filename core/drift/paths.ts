@@ -37,6 +37,7 @@ async function exactLoss(scene: Scene, removals: Removals, reference: Reference)
     commit: removals.commitOf(reading.path),
     replacement: target && respell(reference, reading.from, target),
     certain: namesakes.every((path) => path === target),
+    exact: /\w[/\\]./.test(reference.text),
     mayBeShortened: namesakes.length > 0,
   };
 }
@@ -71,11 +72,11 @@ async function shortenedLoss(
 /** Without history to go by, only a path that fits the repository in every other way counts. */
 function isPlainlyDead(scene: Scene, reference: Reference): boolean {
   const { tree } = scene;
-  const { text, setting, lineText, column, loose } = reference;
+  const { text, setting, lineText, column, loose, example } = reference;
   const readings = readingsOf(reference);
   if (readings.length === 0 || readings.some(({ path }) => isIgnored(scene, path))) return false;
   if (setting === 'entry') return true;
-  if (loose || setting === 'fence' || MADE_UP.test(text) || OUTPUT_FOLDER.test(text)) return false;
+  if (loose || example || setting === 'fence' || MADE_UP.test(text) || OUTPUT_FOLDER.test(text)) return false;
   const extension = extensionOf(nameOf(text));
   const fitsRepository = extension ? tree.withExtension(extension).length > 0 : text.endsWith('/');
   if (setting === 'link') return fitsRepository;

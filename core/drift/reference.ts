@@ -12,8 +12,10 @@ export interface Reference {
   column: number;
   lineText: string;
   setting: Setting;
-  /** It is given as an example, or is only the fixed start of a pattern, so it never blocks. */
+  /** It is only the fixed start of a template, so it never blocks. */
   loose?: boolean;
+  /** It is given as an example, and so may be made up. */
+  example?: boolean;
   /** A path that may end in the middle of a name, as a module's prefix may. */
   prefix?: boolean;
   /** For a symbol: what stands before its dot. */
@@ -37,6 +39,8 @@ export interface Loss {
   replacement?: string;
   /** The text surely meant that target. */
   certain: boolean;
+  /** It named the target in full, as no made-up example would by chance. */
+  exact?: boolean;
   /** It is also the end of a path that exists, which an edited document may well mean. */
   mayBeShortened?: boolean;
 }

@@ -85,6 +85,7 @@ export function scriptDetector(scene: Scene, references: readonly Reference[]): 
       commit: edit.commit,
       replacement,
       certain: !survives || replacement !== undefined,
+      exact: true,
       mayBeShortened: survives,
     };
   };
@@ -100,9 +101,9 @@ export function scriptDetector(scene: Scene, references: readonly Reference[]): 
         }),
       );
     },
-    isPlainlyDead: ({ text, implicit, loose }) =>
+    isPlainlyDead: ({ text, implicit, example }) =>
       !implicit &&
-      !loose &&
+      !example &&
       !MADE_UP.test(text) &&
       !text.includes('.') &&
       tree.named(PACKAGE_FILE).length > 0 &&

@@ -34,6 +34,9 @@ function canMean({ text, qualifier, called }: Reference, symbol: CodeSymbol, pat
     : Boolean(called) || isCompound(text);
 }
 
+/** A body that holds its own name changes with it, so in a long one the same length is evidence enough. */
+const LONG_BODY_LINES = 8;
+
 /** The one new symbol that differs from the old in name alone. */
 function heirOf(old: CodeSymbol, before: FileFacts, after: FileFacts | undefined): string | undefined {
   const heirs = (after?.symbols ?? []).filter(
@@ -41,12 +44,12 @@ function heirOf(old: CodeSymbol, before: FileFacts, after: FileFacts | undefined
       symbol.exported &&
       symbol.kind === old.kind &&
       symbol.parent === old.parent &&
-      symbol.body === old.body &&
+      (symbol.body === old.body || old.endLine - old.line >= LONG_BODY_LINES) &&
       symbol.endLine - symbol.line === old.endLine - old.line &&
-      symbol.signature.replace(symbol.name, () => old.name) === old.signature &&
+      symbol.signature.replaceAll(symbol.name, () => old.name) === old.signature &&
       !before.symbols.some(({ name }) => name === symbol.name),
   );
-  return heirs.length === 1 ? heirs[0]?.name : undefined;
+  return new Set(heirs.map(({ name }) => name)).size === 1 ? heirs[0]?.name : undefined;
 }
 
 type Trace = 'declared' | 'used' | 'gone';
@@ -94,7 +97,12 @@ async function lastRemoval(
       heir && (await factsAt(path, scene.tree.blobOf(path)))?.symbols.some(({ name }) => name === heir);
     const everyday = EVERYDAY_WORD.has(text.toLowerCase()) || text.length < 3;
     if (everyday && !called && !qualifier && !lineText.includes(nameOf(path))) return undefined;
-    return { commit, replacement: stands ? heir : undefined, certain: !after?.problem };
+    return {
+      commit,
+      replacement: stands ? heir : undefined,
+      certain: !after?.problem,
+      exact: isCompound(text),
+    };
   }
   return undefined;
 }

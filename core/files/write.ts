@@ -4,9 +4,12 @@ import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../errors.ts';
 import type { Repository } from '../git/repository.ts';
 import { locateInside } from './contain.ts';
-import { readInside, statOf } from './read.ts';
+import { listFolder, readInside, statOf } from './read.ts';
 
 type Content = string | Uint8Array;
+
+const TEMPORARY = '.ctxd-tmp';
+const LONGEST_WRITE_MS = 60_000;
 
 let temporaryCount = 0;
 
@@ -15,7 +18,7 @@ export function makeFolder(path: string): void {
 }
 
 function replaceThrough(scratch: string, path: string, content: Content, mode: number | undefined): void {
-  const temporary = join(scratch, `.${process.pid}-${temporaryCount++}.ctxd-tmp`);
+  const temporary = join(scratch, `.${process.pid}-${temporaryCount++}${TEMPORARY}`);
   try {
     writeFileSync(temporary, content);
     if (mode !== undefined) chmodSync(temporary, mode);
@@ -86,5 +89,13 @@ export function removeInside(repo: Repository, path: string): void {
     for (; folder !== repo.root; folder = dirname(folder)) rmdirSync(folder);
   } catch {
     // The first folder that still holds something ends the climb.
+  }
+}
+
+/** Removes the temporary files that killed writers left in a folder. */
+export function sweepTemporaries(folder: string): void {
+  for (const name of listFolder(folder, '.').filter((entry) => entry.endsWith(TEMPORARY))) {
+    const path = join(folder, name);
+    if (Date.now() - (statOf(path)?.mtimeMs ?? 0) > LONGEST_WRITE_MS) remove(path);
   }
 }

@@ -31,10 +31,13 @@ test('half-written state, lock and pid files mean a rebuild, never an empty cont
     '.git/ctxd/daemon.pid': '\0\0',
     '.git/ctxd/failure.json': '{',
     '.git/ctxd/queue/7.post-commit': '',
+    '.git/ctxd/.7-0.ctxd-tmp': 'half',
   });
+  repo.run('touch', ['-t', '200001010000', '.git/ctxd/.7-0.ctxd-tmp']);
   repo.commit();
   await caughtUp(repo);
   expect(repo.read('.context/index.md')).toBe(index);
+  expect(repo.exists('.git/ctxd/.7-0.ctxd-tmp')).toBe(false);
 });
 
 test('a context that is deleted under a daemon comes back only for a job', async () => {

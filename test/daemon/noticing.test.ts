@@ -8,7 +8,7 @@ import {
   PROJECT,
   startedDaemon,
 } from '../support/hooked.ts';
-import { createRepo, temporaryFolder } from '../support/repo.ts';
+import { createRepo, repoAt, temporaryFolder } from '../support/repo.ts';
 
 const docsOf = (repo) => repo.run('sh', ['-c', 'cat .context/modules/*']).stdout;
 
@@ -80,4 +80,18 @@ test('the last refreshed commit may be gone, and the default branch may have any
   repo.write({ '.git/ctxd/queue/1.post-rewrite': 'v1 \n' });
   expect(repo.json('status').queue.paths).toEqual(Object.keys(PROJECT));
   expect(repo.json('status', '--wait').fresh).toBe(true);
+});
+
+test('a shallow clone refreshes and pushes, also once its base is cut off', () => {
+  const origin = createRepo(PROJECT);
+  origin.commit(exporting('tax'));
+  const repo = repoAt(temporaryFolder());
+  repo.git('clone', '--quiet', '--depth=1', `file://${origin.root}`, '.');
+  repo.ctxd('init');
+  origin.commit(exporting('fee'));
+  repo.git('fetch', '--quiet', '--depth=1');
+  repo.git('reset', '--quiet', '--hard', 'origin/main');
+  commitUnhooked(repo);
+  expect(repo.tryGit(['push', '--quiet', 'origin', 'main:copy'])).toMatchObject({ status: 0, stderr: '' });
+  expect(docsOf(repo)).toContain('fee.ts');
 });

@@ -66,6 +66,29 @@ describe('paths', () => {
     ]);
   });
 
+  test('an example blocks only when it named the real thing in full', async () => {
+    const text = [
+      'Keep files small, such as `src/auth.ts`.',
+      'Name them for their job, e.g. `cache.ts`. Then see `store.ts`.',
+      '```sh\npnpm examples:basic\n```',
+    ].join('\n');
+    const found = await push(
+      {
+        'AGENTS.md': text,
+        'lib/cache.ts': 'c',
+        'lib/store.ts': 's',
+        'package.json': pack({ 'examples:basic': 'x' }),
+      },
+      { 'src/auth.ts': null, lib: null, 'package.json': pack({}) },
+    );
+    expect(found).toEqual([
+      'error AGENTS.md:1 `src/auth.ts` was removed',
+      'warning AGENTS.md:2 `cache.ts` was removed',
+      'error AGENTS.md:2 `store.ts` was removed',
+      'error AGENTS.md:4 script `examples:basic` was removed',
+    ]);
+  });
+
   test('what was dead before is a warning', async () => {
     const repo = createRepo({
       ...BASE,

@@ -26,6 +26,21 @@ test('each pushed tip is judged by its own tree, whatever is checked out', () =>
   repo.git('push', 'origin', '--delete', 'good');
 });
 
+test('the fix that a refusal for drift names clears it, and a push with nothing new is silent', () => {
+  const repo = initializedRepo({ 'AGENTS.md': 'Totals are in `src/cart.ts`.\n' });
+  repo.addRemote();
+  repo.git('push', '--set-upstream', 'origin', 'main');
+  repo.git('mv', 'src/cart.ts', 'src/basket.ts');
+  const culprit = commitUnhooked(repo).slice(0, 7);
+  expect(repo.tryGit(['push']).stderr).toContain(
+    `AGENTS.md:1  \`src/cart.ts\` was renamed to \`src/basket.ts\` in ${culprit}\nRun \`ctxd doctor --fix\`, then commit.\n`,
+  );
+  repo.ctxd('doctor', '--fix');
+  commitUnhooked(repo);
+  for (const _ of ['mended', 'up to date'])
+    expect(repo.tryGit(['push', '--quiet'])).toEqual({ status: 0, stdout: '', stderr: '' });
+});
+
 test('deletions, notes and blobs are skipped, tags are peeled, and the remote object may be absent', async () => {
   const repo = createRepo(PROJECT);
   const start = repo.git('rev-parse', 'HEAD');
