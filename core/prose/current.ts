@@ -40,6 +40,15 @@ function nearest(readings: readonly Reading[], now: Content | undefined): Readin
     .sort((a, b) => b.score - a.score || byText(b.reading.at, a.reading.at))[0]?.reading;
 }
 
+/** Two parts of a module, or two sides of a merge, may say the same. */
+function distinct(placed: readonly Placed[]): Placed[] {
+  const said = new Set<string>();
+  return placed.filter(({ claim }) => {
+    const words = `${claim.kind} ${claim.text}`;
+    return !said.has(words) && said.add(words);
+  });
+}
+
 function deltaClaims(repo: Repository, readings: readonly Reading[], analysis: Analysis): Placed[] {
   const now = readings.length > 0 ? deltaContent(analysis) : undefined;
   const reading = nearest(readings, now);
@@ -96,15 +105,14 @@ export function currentProse(
       // Claims follow their code into another module until that one is read afresh, but a purpose stays behind.
       const staysBehind = found.claim.kind === 'purpose' && contents.has(subject);
       if (!module || (module !== subject && (isRead(module) || staysBehind))) continue;
-      if (modules.get(module)?.some(({ claim }) => claim.text === found.claim.text)) continue;
       append(modules, module, found);
       used.add(subject);
     }
   }
   return {
     revision,
-    modules,
-    project: chosen.get(PROJECT)?.claims.flatMap((claim) => placed.get(claim) ?? []) ?? [],
+    modules: new Map(Array.from(modules, ([module, found]) => [module, distinct(found)])),
+    project: distinct(chosen.get(PROJECT)?.claims.flatMap((claim) => placed.get(claim) ?? []) ?? []),
     delta: (analysis) => deltaClaims(repo, own.get(DELTA) ?? [], analysis),
     waiting: [...contents.keys()].filter((subject) => !isRead(subject)),
     readingOf(subject) {

@@ -42,7 +42,9 @@ function hashesAt(opened: Opened, span: Span): Pick<Pin, 'lines' | 'shape' | 'sy
 /** Checks a quote against the blob, from line `from` on. Undefined when it is not there. */
 export function pinQuote(opened: Opened, quote: string, from = 1): Pin | undefined {
   const { path, blob } = opened.file;
-  const span = exactIn(opened)(quote).find(({ line }) => line >= from);
+  const exact = exactIn(opened)(quote).find(({ line }) => line >= from);
+  // As `findPin` will see it: without a first or last line that holds only brackets.
+  const span = exact && looseIn(opened)(quote).find(({ line }) => line >= exact.line);
   return span && blob ? { path, quote, blob, ...span, ...hashesAt(opened, span) } : undefined;
 }
 
