@@ -9,6 +9,7 @@ interface MapNode {
 
 const ARROWS_PER_NODE = 2;
 const MIN_GROUP = 3;
+const CROWDED = 16;
 
 // Mermaid reads some bare words, such as "end", as keywords; the prefix rules that out.
 const moduleNode = (outline: ModuleOutline): MapNode => ({
@@ -69,12 +70,25 @@ function arrowsOf(nodes: readonly MapNode[]): [MapNode, MapNode][] {
   return arrows;
 }
 
+/** In a crowded map, A → C says little beside A → B → C, and has to cross other arrows to say it. */
+function withoutShortcuts(arrows: readonly [MapNode, MapNode][]): [MapNode, MapNode][] {
+  const kept = new Set(arrows);
+  const has = (from: MapNode, to: MapNode): boolean => [...kept].some(([a, b]) => a === from && b === to);
+  for (const arrow of arrows.length > CROWDED ? arrows : []) {
+    const [from, to] = arrow;
+    const isDetour = ([start, via]: [MapNode, MapNode]): boolean =>
+      start === from && via !== to && has(via, to) && !has(to, via) && !has(via, from);
+    if ([...kept].some(isDetour)) kept.delete(arrow);
+  }
+  return [...kept];
+}
+
 /** A Mermaid graph of at most `limit` nodes; nothing when no module uses another. */
 export function moduleMap(outlines: readonly ModuleOutline[], limit: number): string | undefined {
   const product = outlines.filter(({ isProduct }) => isProduct);
-  const arrows = arrowsOf(nodesOf(product, limit));
+  const arrows = withoutShortcuts(arrowsOf(nodesOf(product, limit)));
   if (arrows.length === 0) return undefined;
   const boxes = [...new Set(arrows.flat())].map(({ id, label }) => `${id}["${label}"]`);
   const lines = arrows.map(([from, to]) => `${from.id} --> ${to.id}`);
-  return ['```mermaid', 'graph LR', ...boxes.sort(byText), ...lines.sort(byText), '```'].join('\n');
+  return ['```mermaid', 'graph TD', ...boxes.sort(byText), ...lines.sort(byText), '```'].join('\n');
 }
