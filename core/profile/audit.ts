@@ -5,6 +5,7 @@ import type { Repository } from '../git/repository.ts';
 import type { Frame } from '../graph/types.ts';
 import { isRecord } from '../text/json-value.ts';
 import { inFolder, joinPath } from '../text/path.ts';
+import { lackingFor } from './commands.ts';
 import { connectorsIn, runawaysOf } from './connectors/connect.ts';
 import { placeMatcher } from './connectors/connector.ts';
 import { createScanCache } from './connectors/scanner.ts';
@@ -97,6 +98,16 @@ function pathFindings(profile: Partial<Profile>, paths: readonly string[], exist
     .map(({ at, value }) => stale(at, `names ${value}, which does not exist`));
 }
 
+function commandFindings(frame: Frame, { testing, e2eTesting }: Partial<Profile>, exists: Exists): Finding[] {
+  return [
+    ...stringsUnder(testing?.commands, ['testing', 'commands']),
+    ...stringsUnder(e2eTesting?.runCommands, ['e2eTesting', 'runCommands']),
+  ].flatMap(({ at, value }) => {
+    const lacking = lackingFor(frame, value, exists);
+    return lacking ? [stale(at, `(${value}) needs ${lacking}, which does not exist`)] : [];
+  });
+}
+
 function connectorFindings(repo: Repository, frame: Frame, profile: Partial<Profile>): Finding[] {
   const { implicitConnections } = profile.graphConnectors ?? {};
   const connectors = connectorsIn(frame, { implicitConnections });
@@ -127,6 +138,7 @@ export function auditProfile(
   return [
     ...regexFindings(profile, paths),
     ...pathFindings(profile, paths, exists),
+    ...commandFindings(frame, profile, exists),
     ...connectorFindings(repo, frame, profile),
   ];
 }

@@ -24,6 +24,8 @@ export interface Unit {
   description?: string;
 }
 
+/** Fewer than these, beside the packages inside it, are a workspace's set-up. */
+const MIN_OWN_FILES = 3;
 const WORKSPACE_FOLDER = /(^|\/)(apps|libs)$/;
 
 export const isHidden = (path: string): boolean => /(^|\/)\.[^/]*\//.test(path);
@@ -56,9 +58,11 @@ function packageUnits(frame: Frame): Unit[] {
     const paths = owned.get(folder) ?? [];
     const isProduct = paths.some((path) => isWrittenFor(own, path) && isProductCode(frame, path));
     const gathers = folder === '' || packages.some((other) => isInside(folder, other.folder));
-    const isSmall = paths.filter((path) => isWrittenFor(own, path) && folderOf(path) !== folder).length === 0;
-    const isOnlyRoot = gathers && isSmall && own.entries.length === 0 && packages.length > 1;
-    return (isProduct && !isOnlyRoot) || !gathers
+    const inFolders = paths.filter(
+      (path) => folderOf(path) !== folder && isWrittenFor(own, path) && isProductCode(frame, path),
+    );
+    const hasOwnCode = packages.length === 1 || own.entries.length > 0 || inFolders.length >= MIN_OWN_FILES;
+    return !gathers || (isProduct && hasOwnCode)
       ? [{ name: name || 'root', folder, package: own, isPackage: true, paths, isProduct, description }]
       : [];
   });
@@ -160,10 +164,14 @@ export function codeFolderOf(frame: Frame, unit: Unit): string {
   return unit.folder || commonFolder(unit.paths.filter((path) => isProductCode(frame, path)));
 }
 
+/** The innermost unit comes first in `units`, and so wins. */
+export const unitsByPath = (units: readonly Unit[]): Map<string, Unit> =>
+  new Map(units.toReversed().flatMap((unit) => unit.paths.map((path) => [path, unit] as const)));
+
 /** The units that no regex stands for. One that takes in a package around them does not count. */
 export function unlistedUnits(frame: Frame, regexes: readonly string[]): Unit[] {
   const units = unitsOf(frame);
-  const unitOf = new Map(units.flatMap((unit) => unit.paths.map((path) => [path, unit] as const)));
+  const unitOf = unitsByPath(units);
   const paths = [...unitOf.keys()];
   const listed = new Set(
     regexes.flatMap((regex) => {

@@ -24,8 +24,6 @@ export interface Scanner<T = unknown> {
 export interface Scans {
   /** By path, for the files with any. Throws a RunawayRegex for a scanner that was stopped. */
   of<T>(scanner: Scanner<T>): Map<string, T[]>;
-  /** How many blob and scanner pairs were in no cache. */
-  scanned: number;
 }
 
 type Outcome = unknown[] | typeof RUNAWAY;
@@ -60,7 +58,7 @@ function run(scanner: Scanner, jobs: readonly Ready[]): [string, Outcome][] {
 }
 
 /** Fills in `outcomes`. That a regex ran away is cached too, so that only one refresh waits for it. */
-function fetchOutcomes(repo: Repository, jobs: readonly Job[], outcomes: Map<string, Outcome>): number {
+function fetchOutcomes(repo: Repository, jobs: readonly Job[], outcomes: Map<string, Outcome>): void {
   const disk = openDiskCache(repo, 'connectors', CACHE_BYTES);
   const missing = (): Job[] => jobs.filter(({ key }) => !outcomes.has(key));
   try {
@@ -69,7 +67,6 @@ function fetchOutcomes(repo: Repository, jobs: readonly Job[], outcomes: Map<str
       jobs.filter(({ key }) => outcomes.get(key) === RUNAWAY).map((job) => job.scanner),
     );
     const due = missing().filter(({ scanner }) => !stopped.has(scanner));
-    let scanned = 0;
     for (const batch of withTexts(repo, due)) {
       const found = [...groupBy(batch, ({ scanner }) => scanner)].flatMap(([scanner, own]) => {
         const results = stopped.has(scanner) ? [] : run(scanner, own);
@@ -78,9 +75,7 @@ function fetchOutcomes(repo: Repository, jobs: readonly Job[], outcomes: Map<str
       });
       for (const [key, outcome] of found) outcomes.set(key, outcome);
       disk.write(found.map(([key, outcome]) => [key, JSON.stringify(outcome)]));
-      scanned += found.length;
     }
-    return scanned;
   } finally {
     disk.close();
   }
@@ -103,7 +98,7 @@ export function createScanCache(repo: Repository): (tree: Tree, scanners: readon
         if (known) outcomes.set(key, known);
       }
     }
-    const scanned = fetchOutcomes(repo, [...jobs.values()].flat(), outcomes);
+    fetchOutcomes(repo, [...jobs.values()].flat(), outcomes);
     last = outcomes;
     const of = <T>(scanner: Scanner<T>): Map<string, T[]> => {
       const found = new Map<string, T[]>();
@@ -114,6 +109,6 @@ export function createScanCache(repo: Repository): (tree: Tree, scanners: readon
       }
       return found;
     };
-    return { of, scanned };
+    return { of };
   };
 }

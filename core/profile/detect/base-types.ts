@@ -1,11 +1,12 @@
 import { memoize } from '../../memo.ts';
 import { groupBy, ranked } from '../../text/order.ts';
-import type { Unit } from '../units.ts';
+import { type Unit, unitsByPath } from '../units.ts';
 import { byFrequency } from './signs.ts';
 import type { Survey } from './survey.ts';
 
 const KEYWORDS = 12;
-const MIN_USES = 2;
+/** Two uses are a habit only in a small project. */
+const SMALL_PROJECT_FILES = 50;
 /** To be a framework, a package has to be extended this often, from this many others. */
 const FRAMEWORK = { uses: 10, users: 2 };
 
@@ -23,11 +24,13 @@ interface Extension {
 }
 
 const extensionsIn = memoize(({ code, units }: Survey): Extension[] => {
-  const unitOf = new Map(units.flatMap((unit) => unit.paths.map((path) => [path, unit] as const)));
+  const unitOf = unitsByPath(units);
   const symbols = code.flatMap(
     ({ path, facts }) => facts?.symbols.map((symbol) => ({ symbol, unit: unitOf.get(path) })) ?? [],
   );
-  const types = symbols.filter(({ symbol }) => /^(class|interface|trait|struct)$/.test(symbol.kind));
+  const types = symbols.filter(
+    ({ symbol }) => symbol.exported && /^(class|interface|trait|struct)$/.test(symbol.kind),
+  );
   const declarers = new Map(types.map(({ symbol, unit }) => [symbol.name, unit]));
   return symbols.flatMap(({ symbol, unit }) =>
     (symbol.bases ?? [])
@@ -41,12 +44,14 @@ const extensionsIn = memoize(({ code, units }: Survey): Extension[] => {
   );
 });
 
-const crossesPackages = ({ user, declarer }: Extension): boolean => declarer?.package !== user?.package;
+const crossesPackages = ({ user, declarer }: Extension): boolean =>
+  declarer !== undefined && declarer.package !== user?.package;
 
 /** The types that the code extends most. A use from another package counts threefold. */
 export function baseTypesOf(survey: Survey, only = /./): string[] {
   const uses = groupBy(extensionsIn(survey), ({ base }) => base);
-  const common = [...uses].filter(([base, own]) => own.length >= MIN_USES && only.test(base));
+  const minimum = survey.code.length > SMALL_PROJECT_FILES ? 3 : 2;
+  const common = [...uses].filter(([base, own]) => own.length >= minimum && only.test(base));
   const weightOf = ([, own]: (typeof common)[number]): number =>
     own.length + 2 * own.filter(crossesPackages).length;
   return ranked(common, weightOf, ([base]) => base)

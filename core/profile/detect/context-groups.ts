@@ -42,7 +42,7 @@ export const detectContextGroups: Detector = (survey) => {
   const contextGroups = [...groups]
     .filter(([name, paths]) => name.endsWith('end') || paths.length >= code.length * MIN_SHARE)
     .map(([name, paths]) => {
-      const fileExtensions = byFrequency(paths.map(extensionOf));
+      const fileExtensions = byFrequency(paths.map(extensionOf), paths.length * MIN_SHARE);
       const others = [...groups]
         .flatMap(([other, own]) => (other === name ? [] : own))
         .filter((path) => name.endsWith('end') || fileExtensions.includes(extensionOf(path)));

@@ -1,5 +1,6 @@
 import { groupBy } from '../../text/order.ts';
 import { extensionOf, nameOf } from '../../text/path.ts';
+import { withoutComments } from '../connectors/source-text.ts';
 import { REFERENCE_FOLDER } from '../reference-path.ts';
 import { escapeRegex } from '../regex.ts';
 import { unitRegex } from '../units.ts';
@@ -108,7 +109,7 @@ export const detectComponents: Detector = (survey) => {
     paths.flatMap((path) => COMPONENT_FILES.find((end) => path.endsWith(end)) ?? []),
   );
   const scan = (text: string): string[] =>
-    Array.from(text.matchAll(SELECTOR), ([, selector = '']) => selector);
+    Array.from(withoutComments(text).matchAll(SELECTOR), ([, selector = '']) => selector);
   const selectors = /^(Angular|Lit)$/.test(type)
     ? [...survey.read({ id: 'selectors', paths, scan }).values()].flat()
     : [];

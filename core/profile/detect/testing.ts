@@ -75,7 +75,7 @@ function filePatternsOf({ tests }: Survey): Record<string, string> {
 }
 
 /** Packages that hold only tests, each with the command that runs them. */
-export function testProjectsOf({ units, frame }: Survey): (Unit & { command: string })[] {
+function testProjectsOf({ units, frame }: Survey): (Unit & { command: string })[] {
   return units.flatMap((unit) => {
     const own = unit.package;
     const isRun =
@@ -113,6 +113,7 @@ function commandsFor(survey: Survey): Record<string, string> {
     ...main.map(({ command, source }) => [main.length === 1 ? 'all' : labelOf(source), command] as const),
     ...scripts,
     ...testProjectsOf(survey)
+      .filter((unit) => unit.package?.ecosystem === 'dotnet')
       .slice(0, MAX_PROJECTS)
       .map(({ name, command }) => [name, command] as const),
   ];

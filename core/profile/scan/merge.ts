@@ -31,10 +31,18 @@ const GROWING =
   /^(project\.(languages|packageManagers)|testing\.frameworks|styling\.fileExtensions|databases\.\w+|integrationTestVerify\.testProjects)$/;
 const NAMED =
   /^(modules|contextGroups|referenceDocs|designSystem\.appMappings|graphConnectors\.implicitConnections)$/;
-/** Maps whose keys are anybody's choice, so that one value may be there under another key. */
+/** Maps whose keys are anybody's choice. They grow only while they hold nothing but what a scan finds. */
 const LABELLED = /^(testing\.(commands|filePatterns)|e2eTesting\.runCommands|styling\.appMap)$/;
-const WORTH_COMPARING =
-  /^(project\.monorepoTool|styling\.technology|componentSystem\.type|e2eTesting\.(framework|runCommands\..*)|testing\.(coverageTool|commands\..*)|messaging\.broker|infrastructure\.cicd\.tool)$/;
+/** The field that says what an object is about. Where it differs, the rest that was found does not belong there. */
+const SUBJECTS: Record<string, string> = {
+  styling: 'technology',
+  componentSystem: 'type',
+  e2eTesting: 'framework',
+  messaging: 'broker',
+  'infrastructure.cicd': 'tool',
+  'graphConnectors.apiEndpoints.frontend': 'framework',
+  'graphConnectors.apiEndpoints.backend': 'framework',
+};
 
 const spelled = (text: string): string =>
   text
@@ -74,18 +82,29 @@ class Merger {
   }
 
   private mergeText(kept: string, found: string, at: JsonPath): void {
-    const path = jsonPathText(at);
-    if (!found || kept === found) return;
-    if (kept === '' || this.rules.isDead(at)) this.edits.push({ at, value: found });
-    else if (WORTH_COMPARING.test(path) && !mentions(kept, found))
-      this.disagreements.push({ path, kept, found });
+    if (found && kept !== found && (kept === '' || this.rules.isDead(at)))
+      this.edits.push({ at, value: found });
+  }
+
+  private disagrees(curated: Json, found: Json, path: string): boolean {
+    const field = SUBJECTS[path] ?? '';
+    const [kept, other] = [curated[field], found[field]];
+    if (!kept || typeof kept !== 'string' || typeof other !== 'string') return false;
+    if (mentions(kept, other) || mentions(other, kept)) return false;
+    this.disagreements.push({ path: `${path}.${field}`, kept, found: other });
+    return true;
   }
 
   private mergeObject(curated: Json, found: Json, at: JsonPath): void {
     const path = jsonPathText(at);
+    if (this.disagrees(curated, found, path)) return;
+    const isFound = ([key, value]: [string, unknown]): boolean =>
+      Object.values(found).includes(value) || (key in found && this.rules.isDead([...at, key]));
+    const isClosed = LABELLED.test(path) && !Object.entries(curated).every(isFound);
     for (const [key, value] of Object.entries(found)) {
       const own = Object.hasOwn(curated, key) ? curated[key] : undefined;
-      if (LABELLED.test(path) && Object.values(curated).includes(value)) continue;
+      if (LABELLED.test(path) && (Object.values(curated).includes(value) || (isClosed && own === undefined)))
+        continue;
       // The section is free-form, so a database may be named anywhere in it.
       const fresh =
         path === 'databases' && Array.isArray(value)
@@ -119,8 +138,9 @@ class Merger {
       if (index === -1) return isCovered ? [] : [item];
       const places = Object.entries(item).filter(([key]) => /^pathRegex|Doc$/.test(key));
       const before = this.edits.length;
+      const isSame = (curated[index] as Json).pathRegex === item.pathRegex;
       this.merge(curated[index], Object.fromEntries(places), [...at, index]);
-      const isNamesake = at[0] === 'modules' && !isCovered && this.edits.length === before;
+      const isNamesake = at[0] === 'modules' && !isCovered && !isSame && this.edits.length === before;
       return isNamesake ? [{ ...item, name: freeName(curated, String(item.name)) }] : [];
     });
   }
