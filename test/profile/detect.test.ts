@@ -28,7 +28,7 @@ test('a Node workspace', async () => {
     graphConnectors: {
       apiEndpoints: {
         frontend: { framework: 'react', paths: ['apps/web/'] },
-        backend: { framework: 'express', paths: ['apps/api/'], routePrefix: '' },
+        backend: { framework: 'express', paths: ['apps/api/'] },
       },
     },
   });
