@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { type Command, Option } from 'commander';
+import { decodeClearly } from '../../core/authored/decode.ts';
 import { InputError } from '../../core/errors.ts';
 import { statOf } from '../../core/files/read.ts';
 import type { Repository } from '../../core/git/repository.ts';
 import { NoSuchTaskError, parseFields } from '../../core/tasks/read.ts';
 import { type Fields, idOf, PRIORITIES } from '../../core/tasks/task.ts';
-import { decodeText } from '../../core/text/decode.ts';
-import { collect, readStandardInput, repositoryPath } from '../arguments.ts';
+import { collect, repositoryPath } from '../arguments.ts';
 
 /** What `add` and `edit` share. */
 export interface FieldOptions {
@@ -36,9 +37,9 @@ export const sourceName = (source: string): string => (source === '-' ? 'stdin' 
 
 /** A file anywhere that the user names, or stdin for `-`. */
 export async function readSource(source: string): Promise<string> {
-  if (source === '-') return readStandardInput();
+  if (source === '-') return decodeClearly(sourceName(source), await buffer(process.stdin));
   const stats = statOf(source);
-  if (stats && !stats.isDirectory()) return decodeText(readFileSync(source));
+  if (stats && !stats.isDirectory()) return decodeClearly(source, readFileSync(source));
   throw new InputError(
     source,
     undefined,

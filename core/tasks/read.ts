@@ -1,6 +1,6 @@
-import { MAX_AUTHORED_BYTES } from '../authored/files.ts';
+import { decodeAuthored, MAX_AUTHORED_BYTES } from '../authored/decode.ts';
 import { CtxdError, InputError } from '../errors.ts';
-import { listFolder, readTextInside } from '../files/read.ts';
+import { listFolder, readInside } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
 import { lineAt } from '../text/decode.ts';
@@ -68,12 +68,18 @@ export function tasksIn(files: ReadonlyMap<string, string>): TaskList {
   );
 }
 
-export function listTasks({ root }: Repository): TaskList {
-  return collect(listFolder(root, PATHS.tasks), (path) => readTextInside(root, path, MAX_AUTHORED_BYTES));
+/** A file under `tasks/` in the work tree, if it is there. */
+export function readQueueFile({ root }: Repository, path: string): string | undefined {
+  const bytes = readInside(root, path, MAX_AUTHORED_BYTES);
+  return bytes && decodeAuthored(path, bytes);
 }
 
-export function readTaskText({ root }: Repository, id: number): string {
-  const text = readTextInside(root, taskPath(id), MAX_AUTHORED_BYTES);
+export function listTasks(repo: Repository): TaskList {
+  return collect(listFolder(repo.root, PATHS.tasks), (path) => readQueueFile(repo, path));
+}
+
+export function readTaskText(repo: Repository, id: number): string {
+  const text = readQueueFile(repo, taskPath(id));
   if (text === undefined) throw new NoSuchTaskError(id);
   return text;
 }

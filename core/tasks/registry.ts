@@ -1,16 +1,15 @@
 import { join } from 'node:path';
 import * as z from 'zod/mini';
-import { MAX_AUTHORED_BYTES } from '../authored/files.ts';
 import { validateJson } from '../authored/validate.ts';
 import { InputError } from '../errors.ts';
-import { listFolder, readTextInside, statOf } from '../files/read.ts';
+import { listFolder, statOf } from '../files/read.ts';
 import { writeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
 import { parseJsonObject } from '../text/json.ts';
 import { formatJson } from '../text/json-value.ts';
 import { sidesOf } from './conflict.ts';
-import { parseFields } from './read.ts';
+import { parseFields, readQueueFile } from './read.ts';
 import { idOf, taskPath } from './task.ts';
 
 const MAX_NEXT_ID = 1e14;
@@ -32,8 +31,8 @@ export function parseRegistry(text: string): Registry {
   }
 }
 
-export function readRegistryText({ root }: Repository): string | undefined {
-  return readTextInside(root, PATHS.taskRegistry, MAX_AUTHORED_BYTES);
+export function readRegistryText(repo: Repository): string | undefined {
+  return readQueueFile(repo, PATHS.taskRegistry);
 }
 
 /** What a damaged registry still says: its unknown fields, and the highest `nextId` on either side of a conflict. */

@@ -1,10 +1,9 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { MAX_AUTHORED_BYTES } from '../authored/files.ts';
 import { InputError } from '../errors.ts';
 import { type Backup, startBackup } from '../files/backup.ts';
 import { locateInside } from '../files/contain.ts';
-import { listFolder, readTextInside, statOf } from '../files/read.ts';
+import { listFolder, statOf } from '../files/read.ts';
 import { move } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
@@ -18,7 +17,7 @@ import {
   taskFoldersIn,
 } from './folders.ts';
 import { patched } from './patch.ts';
-import { parseFields, parseTask } from './read.ts';
+import { parseFields, parseTask, readQueueFile } from './read.ts';
 import { type Registry, readRegistryText, reconciled, salvagedRegistry, writeRegistry } from './registry.ts';
 import { withTaskLock, writeTask } from './store.ts';
 import { idOf, taskPath } from './task.ts';
@@ -39,11 +38,12 @@ interface Work extends TaskRepair {
   nextId: number;
 }
 
-function workTree({ root }: Repository): TaskSource {
+function workTree(repo: Repository): TaskSource {
+  const { root } = repo;
   return {
     has: (path) => statOf(join(root, path)) !== undefined,
     namesIn: (folder) => listFolder(root, folder),
-    text: (path) => readTextInside(root, path, MAX_AUTHORED_BYTES),
+    text: (path) => readQueueFile(repo, path),
   };
 }
 

@@ -30,9 +30,10 @@ function turnOf(entry: Entry): string[] {
 /** What was said, from plain text or from Claude Code's JSONL, whose last line may be half written. */
 export function conversationIn(transcript: string): string {
   const lines = transcript.split('\n').filter((line) => line.trim());
-  const entries = lines.flatMap(
-    (line): Entry | Entry[] => (line.startsWith('{') && parseJsonObject(line)) || [],
-  );
+  const entries = lines
+    .filter((line) => line.startsWith('{'))
+    .map(parseJsonObject)
+    .filter(isRecord);
   const isJsonl =
     entries.length * 2 >= lines.length && entries.some((entry) => 'type' in entry || 'role' in entry);
   return isJsonl ? entries.flatMap(turnOf).join('\n\n') : transcript.trim();

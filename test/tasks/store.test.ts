@@ -114,10 +114,17 @@ test("other tools' tasks are read, the urgent first, and a broken one hides no o
       'utf16le',
     ),
     'tasks/4/task.json': '{ "title": ',
+    'tasks/5/task.json': Buffer.from(
+      '{"title":"\xbd\xdd\xb1\xca\xb4\xf3\xc0\xdf","status":"pending","priority":"low"}',
+      'latin1',
+    ),
     'tasks/main.yml': '- name: Install\n',
   });
   const { tasks, unreadable } = listTasks(repo.core);
   expect(tasks.map(({ id, title }) => `${id} ${title}`)).toEqual(['3 Café', '2 Task 2', '1 Task 1']);
-  expect(unreadable).toMatchObject([{ file: 'tasks/4/task.json', line: 1 }]);
+  expect(unreadable).toMatchObject([
+    { file: 'tasks/4/task.json', line: 1 },
+    { message: expect.stringContaining('code page') },
+  ]);
   expect((await editTask(repo.core, 2, { fields: { priority: 'high' } })).status).toBe('blocked');
 });
