@@ -58,8 +58,10 @@ async function switchBackground(
 }
 
 async function enrichNow(repo: Repository, options: Options, settings: ModelSettings): Promise<void> {
+  const onBusy = (): void =>
+    warn('Waiting for another run to finish. `ctxd daemon stop` ends one in the background.');
   const result = await withProgress('Enriching', (onProgress) =>
-    enrich(repo, { settings, retry: options.retry, waitMs: options.timeout * 1000, onProgress }),
+    enrich(repo, { settings, retry: options.retry, waitMs: options.timeout * 1000, onProgress, onBusy }),
   );
   const { written } = await refreshOnce(repo, { kind: 'update' });
   report(options, { ...result, written }, () => enrichedLines(result));

@@ -37,7 +37,6 @@ export interface Asking {
   retry?: boolean;
   /** Checked before anything leaves the machine. */
   isAllowed(): boolean;
-  signal?: AbortSignal;
 }
 
 export interface Answerer {
@@ -52,7 +51,7 @@ export interface Answerer {
 }
 
 export function createAnswerer(asking: Asking): Answerer {
-  const { repo, settings, journal, tally, signal } = asking;
+  const { repo, settings, journal, tally } = asking;
   const local = localAnswers(repo);
   const queued: string[] = [];
   const troubles: Trouble[] = [];
@@ -99,7 +98,7 @@ export function createAnswerer(asking: Asking): Answerer {
     try {
       client ??= createModelClient(settings, localMeter(repo, settings.dailyTokens));
       const model = await client;
-      const { value, tokens } = await model.ask(questionFor((await prepared(task)).job, signal));
+      const { value, tokens } = await model.ask(questionFor((await prepared(task)).job));
       tally.requests++;
       tally.tokens += tokens;
       await local.put(key, value);
@@ -138,7 +137,6 @@ export function createAnswerer(asking: Asking): Answerer {
     troubles,
     isHeldUp: () => isStopped || queued.length > 0,
     async answer(task, { storedOnly = false } = {}) {
-      signal?.throwIfAborted();
       const key = keyOf(task, settings.model);
       const stored = asAnswer(task.kind, await local.get(key));
       if (stored) tally.stored.add(key);

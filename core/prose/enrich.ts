@@ -1,8 +1,8 @@
-import { withLock } from '../files/lock.ts';
+import { tryLock, withLock } from '../files/lock.ts';
 import type { Repository } from '../git/repository.ts';
-import { createLoader } from '../graph/loader.ts';
-import { type ModelSettings, readChoices } from '../model/settings.ts';
-import { createAnswerer, type Tally } from './answerer.ts';
+import { createLoader, type Loader } from '../graph/loader.ts';
+import { apiKey, type ModelSettings, readChoices } from '../model/settings.ts';
+import { type Asking, createAnswerer, type Tally } from './answerer.ts';
 import { currentProse } from './current.ts';
 import { readJournal, type Trouble, writeJournal } from './journal.ts';
 import { type Pass, runPass } from './pass.ts';
@@ -20,9 +20,10 @@ export interface EnrichOptions {
   retry?: boolean;
   /** How long to wait for the team's workers. */
   waitMs: number;
-  signal?: AbortSignal;
   /** After each pass, which may have made a refresh due. */
   onPass?(): void;
+  /** Another run, perhaps the daemon's, has to finish first. */
+  onBusy?(): void;
   onProgress?(done: number, total: number): void;
 }
 
@@ -59,65 +60,83 @@ function summaryOf(
   };
 }
 
+interface Run
+  extends Pick<Asking, 'repo' | 'settings' | 'tally' | 'team' | 'isAllowed'>,
+    Pick<Pass, 'counts' | 'onProgress'> {
+  loader: Loader;
+}
+
+const stopsAll = ({ subject, kind }: Trouble): boolean => !subject && kind !== 'redis';
+
+async function passOnce(
+  run: Run,
+  retry: boolean | undefined,
+): Promise<{ queued: string[]; errors: Trouble[]; waiting: string[] }> {
+  const { repo, settings } = run;
+  if (proseRevision(repo) === undefined) newRevision(repo);
+  const journal = readJournal(repo);
+  const answerer = createAnswerer({ ...run, journal, retry });
+  const found = await survey(repo, run.loader, settings.model);
+  await runPass({ ...run, model: settings.model, survey: found, answerer });
+  const { queued, troubles } = answerer;
+  const errors = troubles.sort((a, b) => Number(stopsAll(b)) - Number(stopsAll(a)));
+  writeJournal(repo, { ...journal, trouble: errors[0], queued: queued.length });
+  return { queued, errors, waiting: currentProse(repo, found.loaded)?.waiting ?? [] };
+}
+
+/** One run at a time in a clone, or two would pay for the same answers. */
+function exclusively<T>(
+  repo: Repository,
+  onBusy: EnrichOptions['onBusy'],
+  work: () => Promise<T>,
+): Promise<T> {
+  const path = storePath(repo, 'enrich.lock');
+  const lock = tryLock(path);
+  if (lock) return work().finally(lock.release);
+  onBusy?.();
+  return withLock(path, LOCK_TIMEOUT_MS, work);
+}
+
 /** Brings the prose store up to HEAD. It writes no doc: the next refresh does. */
 export async function enrich(repo: Repository, options: EnrichOptions): Promise<Enriched> {
-  const { settings, background, signal, onProgress } = options;
+  const { settings, background = false, onProgress } = options;
   const address = redisAddress();
-  const link = address && createLink(address, { patient: Boolean(background), signal });
-  const loader = createLoader(repo);
-  const tally: Tally = {
-    requests: 0,
-    tokens: 0,
-    stored: new Set(),
-    shared: new Set(),
-    sought: new Set(),
-    withheld: new Map(),
+  const link = address && createLink(address, { patient: background });
+  const run: Run = {
+    repo,
+    settings,
+    onProgress,
+    loader: createLoader(repo),
+    team: link?.team,
+    tally: {
+      requests: 0,
+      tokens: 0,
+      stored: new Set(),
+      shared: new Set(),
+      sought: new Set(),
+      withheld: new Map(),
+    },
+    counts: new Map(),
+    isAllowed: () => !background || readChoices(repo).enabled === true,
   };
-  const counts: Pass['counts'] = new Map();
-  const isAllowed = (): boolean => !background || readChoices(repo).enabled === true;
-
-  const pass = async (retry: boolean | undefined) => {
-    if (proseRevision(repo) === undefined) newRevision(repo);
-    const journal = readJournal(repo);
-    const answerer = createAnswerer({
-      repo,
-      settings,
-      journal,
-      tally,
-      team: link?.team,
-      retry,
-      isAllowed,
-      signal,
-    });
-    const found = await survey(repo, loader, settings.model);
-    await runPass({ repo, model: settings.model, survey: found, answerer, counts, onProgress });
-    const { queued, troubles } = answerer;
-    // What stopped the run comes first.
-    const errors = troubles.sort(
-      (a, b) =>
-        Number(Boolean(a.subject) || a.kind === 'redis') - Number(Boolean(b.subject) || b.kind === 'redis'),
-    );
-    writeJournal(repo, { ...journal, trouble: errors[0], queued: queued.length });
-    const lostTeam = answerer.isHeldUp() && errors.some(({ kind }) => kind === 'redis');
-    return { queued, errors, lostTeam, waiting: currentProse(repo, found.loaded)?.waiting ?? [] };
-  };
-
   try {
     let deadline: number | undefined;
     for (let retry = options.retry; ; retry = false) {
-      const { queued, errors, lostTeam, waiting } = await withLock(
-        storePath(repo, 'enrich.lock'),
-        LOCK_TIMEOUT_MS,
-        () => pass(retry),
-      );
+      const { queued, errors, waiting } = await exclusively(repo, options.onBusy, () => passOnce(run, retry));
       options.onPass?.();
       deadline ??= Date.now() + options.waitMs;
-      const mayCome = (queued.length > 0 || lostTeam) && isAllowed();
-      if (mayCome && (await link?.waitFor(queued, deadline))) continue;
-      return { model: settings.model, ...summaryOf(tally, counts), waiting, queued: queued.length, errors };
+      const needsTeam = queued.length > 0 || (!apiKey() && errors.some(({ kind }) => kind === 'redis'));
+      if (needsTeam && run.isAllowed() && (await link?.waitFor(queued, deadline))) continue;
+      return {
+        model: settings.model,
+        ...summaryOf(run.tally, run.counts),
+        waiting,
+        queued: queued.length,
+        errors,
+      };
     }
   } finally {
-    loader.facts.close();
+    run.loader.facts.close();
     await link?.close();
   }
 }

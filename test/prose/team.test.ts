@@ -9,7 +9,7 @@ import { spawnCtxd, useEnv } from '../support/spawn.ts';
 import { stableDocsIn } from '../support/stable-docs.ts';
 import { CART, CART_DOC, drive, faithful, SHOP, subjectOf, TOTAL } from './support.ts';
 
-const PATIENCE = { waitMs: 120_000 };
+const PATIENCE = { waitMs: 90_000 };
 
 /** This process is a team member with no key; only workers get one. */
 async function setUp(options?: Parameters<typeof startRedis>[0]) {
@@ -34,7 +34,9 @@ redisTest('ten clones and two workers make one request per distinct module', asy
 
   expect(await clones[0]?.enrich(PATIENCE)).toMatchObject({ queued: 2, errors: [] });
   const jobs = await Promise.all(
-    (await redis.client.keys(`${PREFIX}:${QUEUE}:module-*`)).map((key) => redis.client.hget(key, 'data')),
+    (await redis.client.keys(`${PREFIX}:${QUEUE}:module-*[0-9a-f]`)).map((key) =>
+      redis.client.hget(key, 'data'),
+    ),
   );
   expect(jobs.join()).toContain("github = '[redacted]'");
   expect(clones[0]?.ctxd('status')).toContain('2 jobs waiting, 0 running, 0 workers');
@@ -58,7 +60,7 @@ redisTest('ten clones and two workers make one request per distinct module', asy
   const { team } = late.json('status');
   expect(team).toMatchObject({ workers: 2, queue: { waiting: 0, active: 0 }, tokensToday: 5000 });
   expect(team.cache).toMatchObject({ hits: before.cache.hits + 3, misses: before.cache.misses });
-  expect(await redis.client.keys(`${PREFIX}:${QUEUE}:module-*`)).toEqual([]);
+  expect(await redis.client.keys(`${PREFIX}:${QUEUE}:module-*[0-9a-f]`)).toEqual([]);
   for (const key of await redis.client.keys(KEYS.answer('*')))
     expect(await redis.client.ttl(key)).toBeGreaterThan(0);
   for (const worker of workers) {
@@ -101,7 +103,7 @@ for (const durable of [true, false]) {
       await startWorker('--concurrency', '1');
       mock.respond = async (request, index) => {
         if (index > 0) return faithful(request);
-        await expect.poll(() => redis.client.keys(`${PREFIX}:${QUEUE}:module-*`)).toHaveLength(2);
+        await expect.poll(() => redis.client.keys(`${PREFIX}:${QUEUE}:module-*[0-9a-f]`)).toHaveLength(2);
         await expect.poll(() => redis.client.info('commandstats')).toContain('cmdstat_zcount');
         await redis.kill();
         // The answer arrives while Redis is away.

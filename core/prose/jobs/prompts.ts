@@ -91,7 +91,7 @@ export function promptFor(job: Job): { system: string; text: string } {
   return { system: SYSTEM[job.kind], text: blocksOf(job).join('\n\n') };
 }
 
-export function questionFor(job: Job, signal?: AbortSignal): Question<Answer> {
+export function questionFor(job: Job): Question<Answer> {
   const { system, text } = promptFor(job);
-  return { system, text: { text, withheld: [] }, schema: ANSWERS[job.kind], signal };
+  return { system, text: { text, withheld: [] }, schema: ANSWERS[job.kind] };
 }

@@ -4,6 +4,7 @@ import type { Team } from './team.ts';
 
 const TIMEOUT_MS = 10_000;
 const POLL_MS = 500;
+const RECONNECT_MS = 3000;
 /** With part of the answers in, a pass is worth its cost this often. */
 const PASS_INTERVAL_MS = 20_000;
 /** Long enough for Redis or a worker to restart. */
@@ -18,10 +19,7 @@ export interface Link {
 }
 
 /** A `patient` link waits for workers and a server that it has never seen. */
-export function createLink(
-  address: RedisAddress,
-  { patient, signal }: { patient: boolean; signal?: AbortSignal },
-): Link {
+export function createLink(address: RedisAddress, { patient }: { patient: boolean }): Link {
   let opening: Promise<Team> | undefined;
   let workerSeenAt = Number.NEGATIVE_INFINITY;
 
@@ -56,7 +54,7 @@ export function createLink(
       const started = Date.now();
       if (keys.length === 0 && !patient && started - workerSeenAt > ABSENCE_MS) return false;
       while (started < deadline) {
-        await delay(POLL_MS, undefined, { signal });
+        await delay(keys.length > 0 ? POLL_MS : RECONNECT_MS);
         const finished = await finishedAmong(keys);
         const now = Date.now();
         if (finished === keys.length || (finished && now - started > PASS_INTERVAL_MS)) return true;
