@@ -112,8 +112,6 @@ export type Extractor = (source: string, extension: string) => ParsedFacts;
 
 export interface Link extends ImportTraits {
   to: string;
-  /** `import`, unless a connector of the project profile made it. */
-  kind?: string;
   /** It only declares a part of itself, as Rust's `mod` does, which is no use of that part. */
   structural?: boolean;
 }

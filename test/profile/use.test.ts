@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { examine } from '../../core/doctor/doctor.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { createRefresher } from '../../core/refresh/refresh.ts';
+import { caughtUp, initializedRepo } from '../support/hooked.ts';
 import { createRepo } from '../support/repo.ts';
 import { stableDocsIn } from '../support/stable-docs.ts';
 import { busRule, npmPackage, PROFILE, profileWith, SHOP, scannable } from './support.ts';
@@ -87,6 +88,18 @@ test('a runaway regex is stopped and named, and the other rules go on', async ()
   const { problems } = await examine(openRepository(repo.root));
   expect(problems.filter(({ code }) => code === 'profile-runaway-regex')).toHaveLength(2);
   await expect(repo.scan()).rejects.toThrow('backtracks without end');
+});
+
+test('the daemon outlives a runaway regex, and its log names it', async () => {
+  const repo = initializedRepo();
+  const slow = busRule({ name: 'slow', source: { contentPattern: '(a+)+$' } });
+  repo.commit({
+    'src/long.ts': `// ${'a'.repeat(60)}!\n`,
+    [PROFILE]: profileWith({ graphConnectors: { implicitConnections: [slow] } }),
+  });
+  await caughtUp(repo);
+  await expect.poll(() => repo.ctxd('daemon', 'logs')).toContain('backtracks without end on src/long.ts');
+  expect(repo.json('status')).toMatchObject({ fresh: true, daemon: { running: true } });
 });
 
 test('doctor warns when a package comes or goes, fails a broken profile and ignores a foreign file', async () => {

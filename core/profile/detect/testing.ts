@@ -14,6 +14,8 @@ import { byFrequency, detect, type Rule } from './signs.ts';
 import type { Detector, Survey } from './survey.ts';
 
 const MAX_PROJECTS = 8;
+/** Test folders also hold support code, so a naming habit need not cover most of their files. */
+const MIN_NAMED_SHARE = 0.3;
 const FRAMEWORKS: readonly Rule[] = [
   ['vitest', 'vitest'],
   ['jest', 'jest ts-jest @jest/globals'],
@@ -69,7 +71,7 @@ function filePatternsOf({ tests }: Survey): Record<string, string> {
   const named = tests.filter(({ role }) => role === 'test').map(({ path }) => path);
   const patterns = [...groupBy(named, languageNameOf)].map(([language, paths]) => [
     language,
-    byFrequency(paths.flatMap(globOf))[0],
+    byFrequency(paths.flatMap(globOf), paths.length * MIN_NAMED_SHARE)[0],
   ]);
   return Object.fromEntries(patterns.filter(([language, glob]) => language && glob));
 }
