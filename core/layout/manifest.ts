@@ -77,7 +77,8 @@ function repeatedNames({ modules }: Manifest): { path: PropertyKey[]; message: s
 export function validateManifest(text: string): ManifestReading {
   let value: unknown;
   try {
-    value = parseJson(text, PATHS.manifest);
+    // Strictly, as the scripts that read a manifest do.
+    value = parseJson(text, PATHS.manifest, true);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { faults: [{ line: error.line, reason: error.reason }] };

@@ -15,8 +15,8 @@ function offsetPastMaxDepth(text: string): number | undefined {
   return undefined;
 }
 
-/** JSON as people write it, with comments and trailing commas. Throws with the file, line and cause. */
-export function parseJson(text: string, file: string): unknown {
+/** JSON as people write it, with comments and trailing commas unless `strict`. Throws with the file, line and cause. */
+export function parseJson(text: string, file: string, strict = false): unknown {
   const tooDeep = offsetPastMaxDepth(text);
   if (tooDeep !== undefined) {
     throw new InputError(file, lineAt(text, tooDeep), `nested deeper than ${MAX_JSON_DEPTH} levels`);
@@ -25,7 +25,7 @@ export function parseJson(text: string, file: string): unknown {
     return JSON.parse(text);
   } catch {
     const errors: ParseError[] = [];
-    const value: unknown = parse(text, errors, { allowTrailingComma: true });
+    const value: unknown = parse(text, errors, { allowTrailingComma: !strict, disallowComments: strict });
     const [first] = errors;
     if (!first) return value;
     const cause = printParseErrorCode(first.error).replace(/(?<=.)[A-Z]/g, ' $&');

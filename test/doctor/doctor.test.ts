@@ -67,6 +67,7 @@ test('every kind of damage is found, and the fix clears it', async () => {
   const repo = built();
   const damages: [string, Files][] = [
     ['error manifest-invalid', { [MANIFEST]: '{ "schemaVersion": ' }],
+    ['error manifest-invalid', { [MANIFEST]: repo.read(MANIFEST).replace(/\n}\n$/, ',\n}\n') }],
     ['error file-missing', { [MANIFEST]: null }],
     ['error file-missing', { 'AGENTS.md': null }],
     ['error file-missing', { '.claude/compiled/BOOT_CONTEXT.md': null }],
