@@ -96,7 +96,9 @@ function faultOf(pointer, names, { root, tree, kind }) {
   const lines = tree.lines(path);
   if (from && (from > to || to > lines.length)) return `has only ${lines.length} lines`;
   const text = (from ? lines.slice(from - 1, to) : lines).join('\n');
-  const missing = names.filter((name) => !text.includes(name));
+  // A component, like any nameless default export, goes by the name of its file or folder.
+  const isNameless = /\.(vue|svelte)$/.test(path) || /export default|module\.exports/.test(text);
+  const missing = names.filter((name) => !text.includes(name) && !(isNameless && path.includes(name)));
   return missing.length > 0 ? `does not hold ${missing.join(', ')}` : undefined;
 }
 

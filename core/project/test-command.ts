@@ -1,6 +1,7 @@
 import type { Frame } from '../graph/types.ts';
+import type { Package } from '../modules/types.ts';
 import { groupBy } from '../text/order.ts';
-import { extensionOf } from '../text/path.ts';
+import { extensionOf, isInside } from '../text/path.ts';
 import { commandsOf } from './commands.ts';
 import { packagesAround, rootOf, TOOLCHAINS } from './workspaces.ts';
 
@@ -19,7 +20,11 @@ export function testCommandFor(frame: Frame, testPaths: readonly string[]): stri
   const wholeSuite = (): string | undefined =>
     commandsOf(frame).find(({ purpose }) => purpose === 'test')?.command;
   if (!first) return testPaths.length > 0 && frame.map.packages.length === 0 ? wholeSuite() : undefined;
-  const owner = largest.every((test) => test.owner === first.owner) ? first.owner : first.root;
+  const holdsAll = ({ folder }: Package): boolean => largest.every(({ path }) => isInside(folder, path));
+  const around = packagesAround(frame, first.toolchain, first.path);
+  // Only Gradle runs the projects below the one that it is given.
+  const outer = first.toolchain.ecosystem === 'gradle' ? around.find(holdsAll) : undefined;
+  const owner = largest.every((test) => test.owner === first.owner) ? first.owner : (outer ?? first.root);
   const paths = largest.map(({ path }) => path);
   return first.toolchain.testCommand(frame, paths, owner, first.root);
 }

@@ -1,3 +1,4 @@
+import type { CodeSymbol } from '../facts/types.ts';
 import type { RepoFile } from '../graph/types.ts';
 import { code, plural, pointer } from '../text/markdown.ts';
 import { type Finding, isMaintained, lengthOf, qualifiedName, symbolsOf } from './finding.ts';
@@ -20,6 +21,12 @@ export function oversizedFiles(file: RepoFile): Finding[] {
   return [{ score: lines, key: path, render: () => ({ text, cites: [path] }) }];
 }
 
+/** Most languages never spell the word "constructor". */
+const labelOf = (symbol: CodeSymbol): string =>
+  symbol.name === 'constructor' && symbol.parent
+    ? `The constructor of ${code(symbol.parent)}`
+    : code(qualifiedName(symbol));
+
 export function oversizedFunctions(file: RepoFile): Finding[] {
   const { path, facts } = file;
   if (!isMaintained(file) || !facts || facts.lines <= MAX_FUNCTION_LINES) return [];
@@ -30,7 +37,7 @@ export function oversizedFunctions(file: RepoFile): Finding[] {
       score: lengthOf(symbol),
       key: `${path}\0${symbol.line}`,
       render: () => ({
-        text: `- ${code(qualifiedName(symbol))} ${pointer(path, symbol.line, symbol.endLine)}: ${lengthOf(symbol)} lines${symbol.prefaceLines ? ` without its ${preface}` : ''}.`,
+        text: `- ${labelOf(symbol)} ${pointer(path, symbol.line, symbol.endLine)}: ${lengthOf(symbol)} lines${symbol.prefaceLines ? ` without its ${preface}` : ''}.`,
         cites: [path],
       }),
     }));

@@ -63,7 +63,7 @@ test('a component goes by its file name, and its private variables stay out', as
     'src/pages/Home.vue': "<script setup>\nimport Badge from '../ui/Badge.vue'\n</script>\n",
   });
   expect(sectionOf(docs.module('ui'), 'API')).toBe(
-    '- `component Badge` `src/ui/Badge.vue:L1-4`\n- `component List` `src/ui/List/index.svelte:L1`',
+    '- Badge `src/ui/Badge.vue:L1-4`\n- List `src/ui/List/index.svelte:L1`',
   );
   expect(sectionOf(docs.module('ui'), 'Used by')).toBe('- pages: Badge');
   expect(docs.module('ui')).not.toMatch(/default|shade/);
@@ -114,4 +114,9 @@ test('a rule is taken from a comment, but not from an example in one', async () 
   expect(sectionOf(docs.module('io'), 'Invariants and warnings')).toBe(
     '- Keep this in sync with the lexer. `src/io/a.rs:L7`',
   );
+});
+
+test('a program that exports nothing still says where its code is', async () => {
+  const docs = await docsOf({ 'src/setup/run.ts': 'function ask() {}\nask();\n' });
+  expect(sectionOf(docs.module('setup'), 'Where things are')).toBe('- `src/setup/run.ts` — ask');
 });

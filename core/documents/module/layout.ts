@@ -1,18 +1,32 @@
-import type { ModuleView } from '../../graph/types.ts';
+import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import { clip, plain, pointer } from '../../text/markdown.ts';
 import { groupBy } from '../../text/order.ts';
-import { folderOf, nameOf } from '../../text/path.ts';
+import { folderOf, isInside, nameOf } from '../../text/path.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { andAlso, commonFolderOf, folderPointer, isTelling, nameList, stemOf } from '../phrases.ts';
-import { codeFilesOf, type RankedFile, rankedFilesOf, step } from '../rank/usage.ts';
+import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, step } from '../rank/usage.ts';
 import { frontFileOf } from '../summary.ts';
 
 const MIN_FOLDERS = 3;
+const MOST = 0.85;
 
 /** The folder directly under `top` that holds a path, or `top` itself. */
 export function branchOf(top: string, path: string): string {
   const slash = path.indexOf('/', top ? top.length + 1 : 0);
   return slash === -1 ? top : path.slice(0, slash);
+}
+
+/** The deepest folder that holds nearly all of them, past a JVM project's stray source sets. */
+function homeOf(files: readonly RepoFile[]): string {
+  for (let top = commonFolderOf(files); ; ) {
+    const branches = groupBy(
+      files.filter(({ path }) => isInside(top, path)),
+      ({ path }) => branchOf(top, path),
+    );
+    const [next] = [...branches].find(([, members]) => members.length >= files.length * MOST) ?? [top];
+    if (next === top) return top;
+    top = next;
+  }
 }
 
 /** What a file is for: its doc comment, else its main symbols. */
@@ -38,11 +52,11 @@ function folderLine(folder: string, files: readonly RankedFile[]): Line {
 
 /** Where things are: by folder in a module that has several, and by file for those that lie loose. */
 export function layoutSection(view: ModuleView): Section {
-  const top = commonFolderOf(codeFilesOf(view).filter(({ path }) => stemOf(path) !== 'module-info'));
+  const top = homeOf(codeFilesOf(view));
   const files = rankedFilesOf(view).filter(
     ({ symbols, file }) => symbols.length > 0 || (isTelling(file.facts?.doc) && folderOf(file.path) !== top),
   );
-  const branches = groupBy(files, ({ file }) => branchOf(top, file.path));
+  const branches = groupBy(files, ({ file }) => (isInside(top, file.path) ? branchOf(top, file.path) : top));
   const isNested = branches.size >= MIN_FOLDERS && files.length > 12;
   // Where a file is one type of the same name, the API has said all that its line would.
   const isSaid = ({ file, symbols }: RankedFile): boolean =>
@@ -70,7 +84,7 @@ export function layoutSection(view: ModuleView): Section {
       ({ folder, files }) => (folder ? `${nameOf(folder)}/` : nameOf(files[0]?.file.path ?? '')),
       16,
     ),
-    lines: lazily(files.length > 1 ? places : [], ({ folder, files }) => {
+    lines: lazily(files.length > 1 || rankedApiOf(view).length === 0 ? places : [], ({ folder, files }) => {
       const first = files[0] as RankedFile;
       if (folder !== undefined) return folderLine(folder, files);
       return {

@@ -64,6 +64,7 @@ class Tally {
 }
 
 const MAX_PER_FILE = 40;
+const MAX_NESTED_TYPES = 3;
 const TEST_DOUBLE = /(^|[/_.-])(mock|stub|fake|testutil)s?[_.-][^/]*$/i;
 /** Its header is what others read. */
 const C_SOURCE = /\.(c|cc|cpp|cxx)$/;
@@ -85,15 +86,22 @@ const isNamesake = ({ module }: RepoFile, { name, exported }: CodeSymbol): boole
   exported && name.length === module?.length && name.toLowerCase() === module;
 
 /** A Ruby module with methods is a mixin; any other module only holds names. */
-const isNamespace = ({ path }: RepoFile, { kind, exported }: CodeSymbol): boolean =>
-  kind === 'module' && !(exported && path.endsWith('.rb'));
+function isNamespace({ path, facts }: RepoFile, { kind, exported, line, endLine }: CodeSymbol): boolean {
+  if (kind !== 'module') return false;
+  const inner =
+    path.endsWith('.rb') && exported
+      ? (facts?.symbols ?? []).filter((other) => other.line > line && other.line < endLine)
+      : [];
+  const types = inner.filter(({ parent }) => !parent).length;
+  return types > MAX_NESTED_TYPES || !inner.some((other) => other.kind === 'method');
+}
 
 const isFault = ({ name }: CodeSymbol): boolean => name.endsWith('Error') || name.endsWith('Exception');
 
 function asNamed({ path }: RepoFile, symbol: CodeSymbol): CodeSymbol {
   const name = shownName(path, symbol.name);
   const isComponent = symbol.signature === 'export default component';
-  return { ...symbol, name, signature: isComponent ? `component ${name}` : symbol.signature };
+  return { ...symbol, name, signature: isComponent ? name : symbol.signature };
 }
 
 function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boolean): RankedSymbol[] {
