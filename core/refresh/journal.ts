@@ -19,10 +19,13 @@ export const isUnfinished = (repo: Repository): boolean => statOf(join(repo.stat
 
 export function openJournal(repo: Repository): Journal {
   const path = join(repo.stateDir, JOURNAL);
-  const earlier = readTextInside(repo.stateDir, JOURNAL) ?? '';
+  let entries = readTextInside(repo.stateDir, JOURNAL) ?? '';
   return {
-    announce: (sha256 = '') => appendTo(path, `${sha256}\n`),
-    wasAnnounced: (sha256) => earlier.includes(sha256),
+    announce(sha256 = '') {
+      appendTo(path, `${sha256}\n`);
+      entries += `${sha256}\n`;
+    },
+    wasAnnounced: (sha256) => entries.includes(sha256),
     finish: () => remove(path),
   };
 }

@@ -1,11 +1,13 @@
+import { join } from 'node:path';
 import { committedRules } from '../committed/provenance.ts';
 import { sweepIgnoredDocs } from '../committed/sweep.ts';
-import { listFolder } from '../files/read.ts';
+import { errorCode } from '../errors.ts';
+import { listFolder, statOf } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
 import { isInIndex } from '../git/staging.ts';
 import type { Loaded } from '../graph/loader.ts';
 import { isProseFile, moduleDocPath, PATHS } from '../paths.ts';
-import { ignoreFiles } from './ignore-files.ts';
+import { IGNORE_FILES, ignoreFiles } from './ignore-files.ts';
 import { MANIFEST_FILES, type ManifestInput, writeBuildInfo, writeManifests } from './manifests.ts';
 import type { RefreshOptions } from './types.ts';
 import { withhold } from './withheld.ts';
@@ -60,7 +62,7 @@ export interface Publication extends ManifestInput {
   repeats: boolean;
 }
 
-export function publish(input: Publication, now: string): void {
+function publishOnce(input: Publication, now: string): void {
   const { repo, loaded, outputs, writer } = input;
   if (input.options.background) sweepIgnoredDocs(repo, loaded.snapshot, writer, isStableDocument);
   // First, so that `git status` never sees what follows.
@@ -72,6 +74,23 @@ export function publish(input: Publication, now: string): void {
   dropStale(repo, writer, new Set(documents.map(({ path }) => path)));
   const idle = input.repeats && writer.written.length + writer.removed.length === 0;
   if (!idle || !MANIFEST_FILES.every(writer.isIntact)) writeManifests(input, now);
+}
+
+const MAX_ATTEMPTS = 3;
+
+/** `git clean` may sweep the folders half way through. What came after it would lack its `.gitignore`. */
+export function publish(input: Publication, now: string): void {
+  const { repo, writer, options } = input;
+  const wasSwept = (path: string): boolean => path in writer.records && !statOf(join(repo.root, path));
+  for (let attempt = 1; attempt < MAX_ATTEMPTS; attempt++) {
+    try {
+      publishOnce(input, now);
+      if (options.dryRun || !IGNORE_FILES.some(wasSwept)) return;
+    } catch (error) {
+      if (errorCode(error) !== 'ENOENT') throw error;
+    }
+  }
+  publishOnce(input, now);
 }
 
 /** Writes one module's doc and the record of the run, and leaves all else. */

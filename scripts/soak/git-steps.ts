@@ -1,10 +1,14 @@
 // What a person does. The `index.ts` files stay, so that nothing which the feature map names is ever lost.
-import { git, type World, write } from './world.ts';
+import { withLock } from '../../core/files/lock.ts';
+import { openRepository } from '../../core/git/repository.ts';
+import { refreshLockPath } from '../../core/refresh/refresh.ts';
+import { git, rootOf, type World, write } from './world.ts';
 
 export const AREAS = ['api', 'billing', 'store', 'web'];
 export const BRANCHES = ['main', 'red', 'green', 'blue', 'gold'];
 const FILES_PER_AREA = 8;
 const MAX_WORKTREES = 3;
+const REFRESH_MS = 120_000;
 
 const someFile = ({ random }: World): string =>
   `packages/${random.pick(AREAS)}/part${random.below(FILES_PER_AREA)}.ts`;
@@ -52,7 +56,12 @@ export const merge = (world: World): Promise<void> => combine(world, 'merge');
 export const switchBranch = (world: World): Promise<unknown> =>
   git(world, 'switch', '--quiet', world.random.pick(BRANCHES));
 export const reset = (world: World): Promise<unknown> => git(world, 'reset', '--quiet', '--hard', 'HEAD~');
-export const clean = (world: World): Promise<unknown> => git(world, 'clean', '-qdfx');
+
+/** A refresh that it cuts across restores its `.gitignore` files as it ends, so that end is awaited. */
+export async function clean(world: World): Promise<void> {
+  await git(world, 'clean', '-qdfx');
+  await withLock(refreshLockPath(openRepository(rootOf(world))), REFRESH_MS, () => {});
+}
 
 export const PUSH = ['push', '--quiet', '--force', '../origin.git', 'HEAD:refs/heads/main'];
 export const push = (world: World): Promise<unknown> => git(world, ...PUSH);

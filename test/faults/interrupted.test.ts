@@ -3,7 +3,11 @@ import { CLI, createRepo } from '../support/repo.ts';
 import { stableDocsIn } from '../support/stable-docs.ts';
 
 const functions = (prefix: string, count: number) =>
-  Array.from({ length: count }, (_, at) => `/** Does job ${at} ${"with care ".repeat(8)}. */\nexport function ${prefix}${at}(first: string) {}\n`).join('');
+  Array.from(
+    { length: count },
+    (_, at) =>
+      `/** Does job ${at} ${'with care '.repeat(8)}. */\nexport function ${prefix}${at}(first: string) {}\n`,
+  ).join('');
 const sources = (prefix: string) => ({
   'api/server.ts': functions(prefix, 1),
   'web/page.ts': functions(prefix, 60),
