@@ -22,7 +22,7 @@ function connectorEdges({ connections = [] }: Codebase): Edge[] {
 
 function edgesOf(codebase: Codebase): Edge[] {
   const imports = [...codebase.files.values()].flatMap(({ path, links }) =>
-    links.map(({ to }) => ({ from: path, to, kind: 'import' })),
+    links.map(({ to, kind = 'import' }) => ({ from: path, to, kind })),
   );
   return [...imports, ...connectorEdges(codebase)];
 }

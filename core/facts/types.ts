@@ -112,6 +112,8 @@ export type Extractor = (source: string, extension: string) => ParsedFacts;
 
 export interface Link extends ImportTraits {
   to: string;
+  /** `import` when absent; `call` where only a call joins the files. */
+  kind?: string;
   /** It only declares a part of itself, as Rust's `mod` does, which is no use of that part. */
   structural?: boolean;
 }

@@ -13,6 +13,7 @@ function mergeLink(earlier: Dependent['link'], link: Link): Dependent['link'] {
     (link[trait] && (!earlier || earlier[trait])) || undefined;
   const weak = (candidate: Dependent['link']): boolean => Boolean(candidate?.lazy || candidate?.typeOnly);
   return {
+    kind: earlier ? earlier.kind && link.kind : link.kind,
     typeOnly: all('typeOnly'),
     lazy: all('lazy') ?? ((earlier && weak(earlier) && weak(link) && !all('typeOnly')) || undefined),
     structural: all('structural'),

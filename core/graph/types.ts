@@ -40,8 +40,8 @@ export interface Dependent {
   symbols: readonly string[];
   /** The symbols of `target` that it only re-exports. */
   reexports: readonly string[];
-  /** The direct link, if it has one. Only `withConnections` gives one a `kind`. */
-  link?: Pick<Link, 'typeOnly' | 'lazy' | 'structural' | 'reexport'> & { kind?: string };
+  /** The direct link, if it has one. */
+  link?: Pick<Link, 'kind' | 'typeOnly' | 'lazy' | 'structural' | 'reexport'>;
 }
 
 /**
