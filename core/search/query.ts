@@ -8,18 +8,26 @@ const MAX_NAMES = 300;
 const MAX_TITLE_LENGTH = 200;
 /** A term of the title counts as this many in the body. */
 const TITLE_WEIGHT = 3;
+/** An example uses many things that work; the sentences around it say which does not. */
+const EXAMPLE_WEIGHT = 0.1;
 
 /** A line of the version list that issue templates ask for. */
 const VERSION_LINE = /^[-* ]*[\w .@/-]{1,40}(: *|==| {2,})(None|[v^~]?\d+\.\d[^\n]{0,100})$/;
 const TEMPLATE_LINE = /^(- \[[ xX]\] |<\/?(details|summary)>)/;
 const ADDRESS = /https?:\/\/\S+/g;
+const WORD_PAIR = /(?<!\p{L})\p{Ll}+ \p{Ll}+|\p{Lo}{2}/gu;
+const CODE_LINE = /^(>>>|\$ |In \[|File "|from |import )/;
 
 export interface Query {
   /** Stems, with how much each counts. */
   terms: Map<string, number>;
-  titleTerms: Map<string, number>;
+  /** The same, but one that only code or output holds counts less. */
+  proseTerms: Map<string, number>;
+  titleTerms: Set<string>;
   /** Words as they are spelled, and pairs such as `Router.match`, with how surely each names code. */
   names: Map<string, number>;
+  /** Those of the title that are not plain lower-case words. */
+  titleNames: string[];
   places: Place[];
   lines: string[];
 }
@@ -49,6 +57,14 @@ function weighTerms(title: ReadonlySet<string>, text: string): Map<string, numbe
       .slice(0, MAX_TERMS)
       .map(([term, count]) => [term, 1 + Math.log(count) + (title.has(term) ? TITLE_WEIGHT - 1 : 0)]),
   );
+}
+
+function sentencesIn(lines: readonly string[]): string[] {
+  let isFenced = false;
+  return lines.filter((line) => {
+    if (/^(```[^`]*|~~~.*)$/.test(line)) isFenced = !isFenced;
+    return !isFenced && !CODE_LINE.test(line) && (line.match(WORD_PAIR)?.length ?? 0) >= 2;
+  });
 }
 
 function looksLikeCode(word: string, before: string, after: string): boolean {
@@ -83,10 +99,18 @@ export function parseQuery(text: string): Query {
     .map((line) => line.replace(ADDRESS, ' '));
   const title = first.slice(0, MAX_TITLE_LENGTH);
   const titleTerms = new Set(termsOf(title));
+  const terms = weighTerms(titleTerms, [first, ...body].join('\n'));
+  const spoken = new Set(termsOf([first, ...sentencesIn(body)].join('\n')));
   return {
-    terms: weighTerms(titleTerms, [first, ...body].join('\n')),
-    titleTerms: new Map(Array.from(titleTerms, (term) => [term, 1])),
+    terms,
+    proseTerms: new Map(
+      Array.from(terms, ([term, weight]) => [term, spoken.has(term) ? weight : weight * EXAMPLE_WEIGHT]),
+    ),
+    titleTerms,
     names: weighNames(title, [first.slice(MAX_TITLE_LENGTH), ...body]),
+    titleNames: [...weighNames(title, [])]
+      .filter(([name, weight]) => weight > 1 && !name.includes('.'))
+      .map(([name]) => name),
     places: placesIn(lines),
     lines,
   };

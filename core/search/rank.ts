@@ -2,32 +2,35 @@ import type { Role } from '../modules/types.ts';
 import type { FilePayload, FoundSymbol } from './index/catalog.ts';
 import type { SearchIndex } from './index/open.ts';
 import type { Query } from './query.ts';
-import { definitionSignal } from './signals/definitions.ts';
-import { churnSignal, messageSignal } from './signals/history.ts';
+import { definitionSignals } from './signals/definitions.ts';
+import { churnSignal, messageSignal, topicSignal } from './signals/history.ts';
 import { placeSignals } from './signals/places.ts';
 import { quoteSignal } from './signals/quotes.ts';
-import { featureSignal, graphSignals } from './signals/relations.ts';
+import { featureSignal, folderSignal, graphSignals } from './signals/relations.ts';
 import { highest, type Search, type Signal } from './signals/signal.ts';
 import { textSignals } from './signals/text.ts';
 import { termsOf } from './terms.ts';
 
 const WEIGHTS = {
-  content: 2,
+  content: 3,
   passage: 2,
-  symbols: 0.5,
-  docs: 0.5,
   path: 1,
   definitions: 1,
-  trace: 1,
-  named: 2,
+  subject: 0.5,
+  quotes: 0.5,
+  trace: 1.5,
+  named: 1.5,
   imported: 0.5,
-  messages: 1,
-  tests: 1,
-  graph: 0.5,
-  feature: 0.5,
-  churn: 1,
-  quotes: 1,
+  messages: 0.5,
+  topics: 0.5,
+  tests: 0.5,
+  graph: 1.5,
+  feature: 1,
+  folder: 0.5,
+  churn: 0.5,
 } as const;
+/** These tell matching files apart, and make no file a match. */
+const TIE_BREAKERS: readonly string[] = ['folder', 'churn'];
 
 /** Most tasks change source. A title that speaks of another role lifts that role. */
 const ROLES: Record<Role, { prior: number; words?: string }> = {
@@ -43,6 +46,7 @@ const ROLES: Record<Role, { prior: number; words?: string }> = {
 };
 const LIFTED_PRIOR = 0.9;
 const MAX_REASONS = 4;
+const WEAK_EVIDENCE = 0.2;
 const MAX_SYMBOLS = 3;
 
 export interface Found {
@@ -68,16 +72,23 @@ export function searchOf(index: SearchIndex, query: Query): Search {
 
 export function signalsOf(search: Search): Weighed[] {
   const text = textSignals(search);
-  const matches = text.content.scores.map((score, file) => score + (text.passage.scores[file] as number));
+  const places = placeSignals(search);
+  const names = definitionSignals(search);
+  const direct = [text.content, text.passage, names.definitions, places.trace, places.named];
+  const matches = search.priors.map(
+    (prior, file) => prior * direct.reduce((sum, { scores }) => sum + (scores[file] as number), 0),
+  );
   const signals: Record<Weighed['name'], Signal> = {
     ...text,
-    ...placeSignals(search),
+    ...places,
     ...graphSignals(search, matches),
-    definitions: definitionSignal(search),
-    messages: messageSignal(search),
-    feature: featureSignal(search),
-    churn: churnSignal(search),
+    ...names,
     quotes: quoteSignal(search, matches),
+    messages: messageSignal(search),
+    topics: topicSignal(search),
+    feature: featureSignal(search),
+    folder: folderSignal(search, matches),
+    churn: churnSignal(search),
   };
   return (Object.keys(WEIGHTS) as Weighed['name'][]).map((name) => ({
     ...signals[name],
@@ -92,8 +103,7 @@ function totalsOf({ priors }: Search, signals: readonly Weighed[]): Float64Array
     let matches = false;
     for (const { name, weight, scores } of signals) {
       total += weight * (scores[file] as number);
-      // Changing often makes no file a match by itself.
-      matches ||= name !== 'churn' && scores[file] !== 0;
+      matches ||= scores[file] !== 0 && !TIE_BREAKERS.includes(name);
     }
     return matches ? prior * total : 0;
   });
@@ -101,8 +111,13 @@ function totalsOf({ priors }: Search, signals: readonly Weighed[]): Float64Array
 
 function reasonsFor(file: number, signals: readonly Weighed[]): string[] {
   const gainOf = ({ weight, scores }: Weighed): number => weight * (scores[file] as number);
-  const strongest = signals.filter(gainOf).sort((a, b) => gainOf(b) - gainOf(a));
-  return strongest.flatMap((signal) => signal.reason(file) ?? []).slice(0, MAX_REASONS);
+  const reasons = signals
+    .filter(gainOf)
+    .sort((a, b) => gainOf(b) - gainOf(a))
+    .map(({ scores, reason }) => ({ text: reason(file), isWeak: (scores[file] as number) < WEAK_EVIDENCE }))
+    .filter(({ text }) => text)
+    .flatMap(({ text = '', isWeak }, at) => (isWeak && at > 0 ? [] : text));
+  return [...new Set(reasons)].slice(0, MAX_REASONS);
 }
 
 function bestSymbols({ files }: Search, file: number, signals: readonly Weighed[]): FoundSymbol[] {

@@ -49,4 +49,4 @@ export function termsOf(text: string): string[] {
 }
 
 /** A term is stored behind the mark of its field. No word holds one of these characters. */
-export const FIELD = { body: '', symbol: '#', doc: '"', path: '/', definition: '=' } as const;
+export const FIELD = { body: '', symbol: '#', path: '/', definition: '=' } as const;

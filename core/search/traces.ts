@@ -14,8 +14,7 @@ export interface Place {
 
 const MAX_PLACES = 300;
 const TOKEN = /[^\s"'`()<>,;=|*{}]+/g;
-const FILE =
-  /^(.*[^./\\]\.[A-Za-z]\w{0,7})(?::(?:line)?(\d+)(?::\d+|:in)?|#L(\d+)(?:-L?\d+)?|::.*)?$/;
+const FILE = /^(.*[^./\\]\.[A-Za-z]\w{0,7})(?::(?:line)?(\d+)(?::\d+|:in)?|#L(\d+)(?:-L?\d+)?|::.*)?$/;
 const URL_QUERY = /(?<=\.\w{1,8})\?[\w=&.%-]+/g;
 /** As PHP and some compilers give it. */
 const WORDED_LINE = /(?<=\.\w{1,8})(?:\((\d+)(?:,\d+)?\)| on line (\d+))/g;

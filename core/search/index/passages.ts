@@ -8,8 +8,7 @@ const LOOSE_LINES = 60;
 const MAX_LINE_LENGTH = 1000;
 const PREAMBLE = /^\s*(\/\/|\/\*|\*|#|@|\[)/;
 
-const marked = (field: string, text: string | undefined): string[] =>
-  termsOf(text ?? '').map((term) => field + term);
+const marked = (field: string, text: string): string[] => termsOf(text).map((term) => field + term);
 
 const qualifiedName = ({ name, parent }: CodeSymbol): string => (parent ? `${parent}.${name}` : name);
 
@@ -35,12 +34,11 @@ function ownersOf(lines: readonly string[], symbols: readonly CodeSymbol[]): Int
 function termsOfSymbol(symbol: CodeSymbol): string[] {
   return [
     ...marked(FIELD.symbol, symbol.name),
-    ...marked(FIELD.doc, symbol.doc),
     ...Array.from(new Set([symbol.name, qualifiedName(symbol)]), (name) => FIELD.definition + name),
   ];
 }
 
-/** A passage for each symbol, then the other lines in runs, then one for the path and the file's own doc. */
+/** A passage for each symbol, then the other lines in runs, then one for the path. */
 export function passagesOf(path: string, text: string, facts: FileFacts | undefined): Passage[] {
   const symbols = facts?.symbols ?? [];
   const lines = text.split('\n');
@@ -59,6 +57,5 @@ export function passagesOf(path: string, text: string, facts: FileFacts | undefi
     passages.push({ text: loose.slice(at, at + LOOSE_LINES).join('\n'), terms: [] });
   }
   const withoutExtension = path.replace(/(?<=[^/])\.\w+$/, '');
-  const terms = [...marked(FIELD.path, withoutExtension), ...marked(FIELD.doc, facts?.doc)];
-  return [...passages, { text: '', terms }];
+  return [...passages, { text: '', terms: marked(FIELD.path, withoutExtension) }];
 }

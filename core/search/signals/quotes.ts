@@ -53,11 +53,10 @@ function holdersOf(search: Search, files: readonly number[]): Map<string, [file:
 
 /** Error messages and pasted code: runs of words that stand in the same order in a well-matching file. */
 export function quoteSignal(search: Search, matches: Float64Array): Signal {
-  const likely = matches.map((score, file) => score * (search.priors[file] as number));
   const scores = new Float64Array(search.files.size);
   const passages = new Float64Array(search.files.ownerOf.length);
   const lines = new Map<number, number[]>();
-  for (const holders of holdersOf(search, highest(likely, CANDIDATES)).values()) {
+  for (const holders of holdersOf(search, highest(matches, CANDIDATES)).values()) {
     for (const [file, line] of holders) {
       (scores[file] as number) += 1 / holders.length ** 2;
       append(lines, file, line);

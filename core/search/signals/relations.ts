@@ -22,7 +22,7 @@ function spread(
   }
   const reason = (file: number): string =>
     `${label} ${search.catalog.paths[givers.get(file) ?? 0]}, which matches`;
-  return { scores: scaled(search, scores), reason };
+  return { scores: scaled(search, scores.map(Math.sqrt)), reason };
 }
 
 function userCounts({ catalog }: Search): Int32Array {
@@ -60,11 +60,22 @@ export function graphSignals(search: Search, matches: Float64Array): Record<'tes
   };
 }
 
+/** The best matches often stand beside the file that has to change. */
+export function folderSignal(search: Search, matches: Float64Array): Signal {
+  const folders = search.catalog.paths.map(folderOf);
+  const totals = new Map<string | undefined, number>();
+  for (const seed of highest(matches, SEEDS)) {
+    totals.set(folders[seed], (totals.get(folders[seed]) ?? 0) + (matches[seed] as number) ** 4);
+  }
+  const scores = Float64Array.from(folders, (folder) => Math.sqrt(totals.get(folder) ?? 0));
+  return { scores: scaled(search, scores), reason: () => undefined };
+}
+
 /** The files of the features that the query names by a keyword. A small feature says more about each. */
 export function featureSignal({ catalog, query }: Search): Signal {
   const scores = new Float64Array(catalog.paths.length);
   const names = new Map<number, string>();
-  const isIn = (terms: ReadonlyMap<string, number>) => (keyword: string) => {
+  const isIn = (terms: { has(term: string): boolean }) => (keyword: string) => {
     const own = termsOf(keyword);
     return own.length > 0 && own.every((term) => terms.has(term));
   };

@@ -4,7 +4,7 @@ import { FIELD, piecesOf, termOf, WORD } from '../terms.ts';
 import { firstFew, type Search, type Signal, scaled } from './signal.ts';
 
 /** Says stems as the query spelled them, and leaves out any that is part of a credential. */
-function speller({ query }: Search): (terms: readonly string[]) => string {
+export function speller({ query }: Search): (terms: readonly string[]) => string {
   const text = query.lines.map(redactProse).join('\n').replaceAll(REDACTED, ' ');
   const spellings = new Map<string, string>();
   for (const piece of [...new Set(text.match(WORD))].flatMap(piecesOf).reverse())
@@ -17,24 +17,19 @@ function speller({ query }: Search): (terms: readonly string[]) => string {
   };
 }
 
-export function textSignals(
-  search: Search,
-): Record<'content' | 'passage' | 'symbols' | 'docs' | 'path', Signal> {
+export function textSignals(search: Search): Record<'content' | 'passage' | 'path', Signal> {
   const { files, query } = search;
   const spell = speller(search);
   const signalOf = (label: string, { documents, termsIn }: Matches): Signal => ({
     scores: scaled(search, documents),
     reason: (file) => `${label} ${spell(termsIn(file))}`,
   });
-  const body = matchTerms(files, FIELD.body, query.terms);
-  const symbols = matchTerms(files, FIELD.symbol, query.terms);
-  const docs = matchTerms(files, FIELD.doc, query.terms);
-  const passages = body.passages.map((score, at) => score + (symbols.passages[at] as number) / 2);
+  const body = matchTerms(files, FIELD.body, query.proseTerms);
+  const named = matchTerms(files, FIELD.symbol, query.proseTerms).passages;
+  const passages = body.passages.map((score, at) => score + (named[at] as number) / 2);
   return {
     content: signalOf('its text matches', body),
     passage: { scores: scaled(search, bestPassages(files, passages)), passages, reason: () => undefined },
-    symbols: signalOf('its symbols match', symbols),
-    docs: signalOf('its doc comments match', docs),
     path: signalOf('its path matches', matchTerms(files, FIELD.path, query.terms, 0)),
   };
 }
