@@ -62,14 +62,15 @@ export async function impactOf(repo: Repository, request: ImpactRequest): Promis
   const direct = await usersOf(repo, codebase, subject);
   const orphaned = removed.length > 0 ? await usersOf(repo, codebase, { ...subject, paths: removed }) : [];
   const starts = [...new Set([...paths, ...orphaned.map(({ path }) => path)])];
-  const reached = [...filesReaching(withConnections(codebase, []), starts)];
+  const connected = withConnections(codebase, []);
+  const reached = [...filesReaching(connected, starts)];
   const dependents = [...new Set([...direct, ...reached].map(({ path }) => path))];
   const history = await companionsOf(repo, subject.since, paths, frame.tree.has);
   return {
     paths,
     dependents,
     direct,
-    ...testsOf(codebase, starts, reached),
+    ...testsOf(connected, starts, reached),
     modules: [...new Set([...paths, ...dependents].flatMap(frame.map.ownersOf))],
     changesWith: history.map(({ path }) => path),
     history,

@@ -59,6 +59,34 @@ test('a source file that holds its own tests is shown as a user too', () => {
   );
 });
 
+test("a connector's edge leads on to dependents and tests", () => {
+  const connector = {
+    name: 'orders',
+    edgeKind: 'message',
+    source: { filePattern: '*.ts', contentPattern: "publish\\('(\\w+)'" },
+    target: { filePattern: '*.ts', contentPattern: "subscribe\\('(\\w+)'" },
+    matchBy: 'key-equals',
+  };
+  const repo = createRepo({
+    ...SHOP,
+    'docs/project-config.json': JSON.stringify({
+      schemaVersion: 2,
+      framework: { name: '' },
+      designSystem: { docsPath: '', appMappings: [] },
+      graphConnectors: { implicitConnections: [connector] },
+    }),
+    'app/order.ts': "publish('ordered');\n",
+    'mail/receipt.ts': "subscribe('ordered');\n",
+    'mail/receipt.test.ts': "import './receipt';\n",
+  });
+  expect(repo.json('impact', 'app/order.ts')).toMatchObject({
+    direct: [{ path: 'mail/receipt.ts', kinds: ['message'] }],
+    tests: ['mail/receipt.test.ts'],
+    modules: ['app', 'mail'],
+  });
+  expect(repo.ctxd('impact', 'app/order.ts')).toContain('mail/receipt.ts  via message');
+});
+
 test('a folder stands for its files, and a cycle ends', async () => {
   const repo = createRepo({
     ...SHOP,
