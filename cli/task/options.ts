@@ -22,7 +22,7 @@ export interface FieldOptions {
 export function withFieldOptions(command: Command): Command {
   return command
     .addOption(new Option('--priority <priority>', PRIORITIES.join(', ')))
-    .option('--path <path>', 'a file or folder that the task concerns; repeatable', collect)
+    .option('--path <path>', "set the task's files and folders; repeatable", collect)
     .option('--item <text>', 'add a checklist item; repeatable', collect)
     .option('--find-files', 'fill an empty list of files from `ctxd find`');
 }

@@ -56,7 +56,7 @@ test('the page follows the repository without a reload, and loads nothing from e
 
   repo.commit({ 'money/tax.ts': 'export const taxRate = 1;\n' });
   repo.write({ '.git/ctxd/queue/1.post-commit': 'v1 \n' });
-  await shows('#status').toMatch(/Stale[\s\S]*1 job\s+money\/tax\.ts/);
+  await shows('#status').toMatch(/Stale[\s\S]*1 job\s+AGENTS\.md, money\/tax\.ts/);
   await page.getByRole('button', { name: 'Refresh now' }).click();
   await shows('#delta').toContain('money/tax.ts');
   await shows('#status').toMatch(/Fresh[\s\S]*Empty/);
@@ -86,6 +86,9 @@ test('the map, search and tasks work by keyboard alone', async () => {
   await keyboard.press('Escape');
   await expect.poll(focused).toBe('module-money');
 
+  await keyboard.press('Enter');
+  await page.locator('#task-1').focus();
+  await expect.poll(() => page.locator('#drawer').isVisible()).toBe(false);
   await tabTo('item-1-0');
   await keyboard.press('Space');
   await shows('#tasks').toContain('1/3');

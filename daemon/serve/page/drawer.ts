@@ -42,5 +42,11 @@ export function startDrawer(): void {
     shown = undefined;
     document.getElementById(opener)?.focus();
   };
+  // It covers the side column, where the focus could not be seen.
+  byId('side').addEventListener('focusin', ({ target }) => {
+    if (!drawer.open) return;
+    opener = (target as HTMLElement).id;
+    drawer.close();
+  });
   addEventListener('keydown', ({ key }) => key === 'Escape' && drawer.close());
 }
