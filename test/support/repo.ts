@@ -19,9 +19,6 @@ export const CLI = fileURLToPath(new URL('../../dist/ctxd.js', import.meta.url))
 export type Files = Record<string, string | Uint8Array | null>;
 type RunOptions = { input?: string | Uint8Array; env?: Record<string, string | undefined>; cwd?: string };
 
-// The bundle needs no extra certificates, and loading them triples Node's start.
-const { NODE_EXTRA_CA_CERTS: _, ...baseEnv } = process.env;
-
 export function temporaryFolder() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ctxd-test-')));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
@@ -33,7 +30,8 @@ export function repoAt(root: string, cli = CLI) {
   const run = (command: string, args: string[], { input, env, cwd = '' }: RunOptions = {}) => {
     const { status, stdout, stderr } = spawnSync(command, args, {
       cwd: join(root, cwd),
-      env: { ...baseEnv, ...env },
+      // The bundle needs no extra certificates, and loading them triples Node's start.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
       input,
       encoding: 'utf8',
       maxBuffer: 1 << 28,
