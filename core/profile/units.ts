@@ -49,7 +49,7 @@ function pathsByFolder(paths: readonly string[], folders: ReadonlySet<string>): 
   });
 }
 
-/** A package that only gathers others is no module. */
+/** A package that only gathers others is no module, and nor are docs, examples and a module's own tests. */
 function packageUnits(frame: Frame): Unit[] {
   const packages = frame.map.packages.filter(({ file }) => !isHidden(file));
   const owned = pathsByFolder(frame.tree.paths, new Set(packages.map(({ folder }) => folder)));
@@ -66,7 +66,12 @@ function packageUnits(frame: Frame): Unit[] {
       ? [{ name: name || 'root', folder, package: own, isPackage: true, paths, isProduct, description }]
       : [];
   });
-  return [...groupBy(units, ({ folder }) => folder).values()].flatMap(
+  const isAside = ({ folder, isProduct, package: own }: Unit): boolean =>
+    !isProduct &&
+    ((/^(docs|example)$/.test(frame.map.roleOf(own?.file ?? '')) && !/bench/i.test(folder)) ||
+      units.some((outer) => outer.isProduct && outer.folder && isInside(outer.folder, folder)));
+  const kept = units.filter((unit) => !isAside(unit));
+  return [...groupBy(kept, ({ folder }) => folder).values()].flatMap(
     (same) => same.find(({ isProduct }) => isProduct) ?? same.slice(0, 1),
   );
 }

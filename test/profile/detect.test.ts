@@ -44,6 +44,7 @@ test('a library gets nothing from its examples, its tests or a plug-in dependenc
     'src/index.ts': 'export const limit = 1;\n',
     'examples/shop/package.json': npmPackage('example', ['mongodb', 'react']),
     'examples/shop/main.ts': "import 'kafkajs';\n",
+    'docs/package.json': npmPackage('site', ['vue']),
     'examples/shop/Dockerfile': 'FROM node\n',
   });
   expect(Object.keys(profile)).toEqual([
