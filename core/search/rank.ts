@@ -24,7 +24,7 @@ const WEIGHTS = {
   messages: 0.5,
   topics: 0.5,
   tests: 0.5,
-  graph: 1,
+  graph: 1.5,
   feature: 1,
   folder: 0.5,
   churn: 0.5,

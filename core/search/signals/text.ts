@@ -1,21 +1,24 @@
+import { memoize } from '../../memo.ts';
 import { REDACTED, redactProse } from '../../text/secrets.ts';
 import { bestPassages, type Matches, matchTerms } from '../bm25.ts';
 import { FIELD, piecesOf, termOf, WORD } from '../terms.ts';
 import { firstFew, type Search, type Signal, scaled } from './signal.ts';
 
 /** Says stems as the query spelled them, and leaves out any that is part of a credential. */
-export function speller({ query }: Search): (terms: readonly string[]) => string {
-  const text = query.lines.map(redactProse).join('\n').replaceAll(REDACTED, ' ');
-  const spellings = new Map<string, string>();
-  for (const piece of [...new Set(text.match(WORD))].flatMap(piecesOf).reverse())
-    spellings.set(termOf(piece), piece);
-  return (terms) => {
-    const words = terms.flatMap((term) => spellings.get(term) ?? []);
-    const isPartOfAnother = (word: string): boolean =>
-      words.slice(0, 4).some((other) => other !== word && other.includes(word));
-    return firstFew(words.filter((word) => !isPartOfAnother(word))) || 'the query';
-  };
-}
+export const speller: (search: Search) => (terms: readonly string[]) => string = memoize(
+  ({ query }: Search) => {
+    const text = query.lines.map(redactProse).join('\n').replaceAll(REDACTED, ' ');
+    const spellings = new Map<string, string>();
+    for (const piece of [...new Set(text.match(WORD))].flatMap(piecesOf).reverse())
+      spellings.set(termOf(piece), piece);
+    return (terms: readonly string[]) => {
+      const words = terms.flatMap((term) => spellings.get(term) ?? []);
+      const isPartOfAnother = (word: string): boolean =>
+        words.slice(0, 4).some((other) => other !== word && other.includes(word));
+      return firstFew(words.filter((word) => !isPartOfAnother(word))) || 'the query';
+    };
+  },
+);
 
 export function textSignals(search: Search): Record<'content' | 'passage' | 'path', Signal> {
   const { files, query } = search;
