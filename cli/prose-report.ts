@@ -12,9 +12,9 @@ const NAMES = new Map([
 
 const nameOf = (subject: string): string => NAMES.get(subject) ?? subject;
 
-function some(items: readonly (string | number)[]): string {
-  const rest = items.length - MAX_LISTED;
-  return `${items.slice(0, MAX_LISTED).join(', ')}${rest > 0 ? ` and ${rest} more` : ''}`;
+function some(items: readonly (string | number)[], limit = MAX_LISTED): string {
+  const rest = items.length - limit;
+  return `${items.slice(0, limit).join(', ')}${rest > 0 ? ` and ${rest} more` : ''}`;
 }
 
 export const subjectList = (subjects: readonly string[]): string => some(subjects.map(nameOf));
@@ -37,7 +37,7 @@ export function previewLines(
   const rows = requests.map(({ subject, files, estimatedTokens: tokens }) => [
     `  ${nameOf(subject)}`,
     `${tokens} tokens`,
-    some(files),
+    some(files, 2),
   ]);
   if (projectTokens > 0)
     rows.push(['  the overview', `${projectTokens} tokens`, 'at most: the module summaries, and no source']);
@@ -45,7 +45,7 @@ export function previewLines(
     `Would send ${plural(rows.length, 'request')} to ${model}, about ${estimatedTokens} input tokens (the daily cap is ${cap}):`,
     ...columns(rows),
     ...withheldLines(requests.flatMap(({ withheld }) => withheld)),
-    ...(leftOut.length > 0 ? [`Left out or cut for size: ${some(leftOut)}.`] : []),
+    ...(leftOut.length > 0 ? [`Left out or cut for size: ${some(leftOut, 4)}.`] : []),
     'Nothing was sent. Add --json for every file and the exact text.',
   ];
 }

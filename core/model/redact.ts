@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import { once } from '../memo.ts';
 import { REDACTED, redactCode, redactProse } from '../text/secrets.ts';
 import { apiKey } from './settings.ts';
 
@@ -15,15 +17,27 @@ const MIN_KEY_LENGTH = 8;
 
 const blankOut = (secret: string): string => secret.replace(/[^\r\n]+/g, REDACTED);
 
-async function withoutKnownSecrets(text: string): Promise<string> {
+/** secretlint's profiler cannot be switched off, keeps every mark, and searches them all at each new one. */
+function silenceProfiler(): void {
+  const core = createRequire(import.meta.url).resolve('@secretlint/core');
+  createRequire(core)('@secretlint/profiler').secretLintProfiler.mark = (): void => {};
+}
+
+const loadScanner = once(async () => {
   const [{ lintSource }, preset] = await Promise.all([
     import('@secretlint/core'),
     import('@secretlint/secretlint-rule-preset-recommend'),
   ]);
+  silenceProfiler();
   // Without the rule that lets a comment in the text switch the others off.
   const rules = preset.rules
     .filter(({ meta }) => !meta.id.endsWith('filter-comments'))
     .map((rule) => ({ id: rule.meta.id, rule }));
+  return { lintSource, rules };
+});
+
+async function withoutKnownSecrets(text: string): Promise<string> {
+  const { lintSource, rules } = await loadScanner();
   const { messages } = await lintSource({
     source: { content: text, filePath: 'text', contentType: 'text' },
     options: { config: { rules }, noPhysicFilePath: true },

@@ -108,5 +108,6 @@ test('secrets are withheld by content, line for line, whatever a comment says', 
   ].join('\n');
   const { text, withheld } = await redact(source, 'code');
   expect(withheld).toEqual([2, 3, 5, 6, 7]);
+  expect(performance.getEntriesByType('mark')).toEqual([]);
   for (const secret of [body, linear, 'hunter2']) expect(text).not.toContain(secret);
 });

@@ -115,9 +115,9 @@ test('a dry run shows exactly what is then sent: no ignored file, and no secret'
 
 test('a large module is ranked and split, and an edit costs one part', async () => {
   const body = (name: string) =>
-    Array.from({ length: 900 }, (_, at) => `export const ${name}${at} = [${at}, 'some words'];\n`).join('');
+    Array.from({ length: 400 }, (_, at) => `export const ${name}${at} = [${at}, 'some words'];\n`).join('');
   const files = Object.fromEntries(
-    [...'abcdefghijklmnopz'].map((name) => [`packages/cart/${name}.ts`, body(name)]),
+    [...'abcdefghijklmnopqrstuvwxyz'].map((name) => [`packages/cart/${name}.ts`, body(name)]),
   );
   const { repo, mock, asked } = await shopWithModel({
     ...files,
@@ -137,6 +137,20 @@ test('a large module is ranked and split, and an edit costs one part', async () 
   await repo.change({ 'packages/cart/z.ts': body('z').replace('some words', 'more words') });
   await repo.enrich();
   expect(asked()).toEqual(['cart', 'delta']);
+});
+
+test('one long file does not crowd out the rest of its module', async () => {
+  const long = Array.from(
+    { length: 9000 },
+    (_, at) => `export const long${at} = [${at}, 'some words'];\n`,
+  ).join('');
+  const { repo } = await shopWithModel({
+    [CART]: LIMIT + TOTAL + long,
+    'packages/cart/unused.ts': long.slice(0, 5000),
+  });
+  const { requests, leftOut } = await previewEnrich(repo.opened, modelSettings().model);
+  expect(requests.flatMap(({ files }) => files)).toContain('packages/cart/unused.ts');
+  expect(leftOut).toEqual([CART]);
 });
 
 test('modules are asked side by side, up to the bound', async () => {

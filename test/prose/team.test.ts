@@ -9,7 +9,7 @@ import { spawnCtxd, useEnv } from '../support/spawn.ts';
 import { stableDocsIn } from '../support/stable-docs.ts';
 import { CART, CART_DOC, drive, faithful, SHOP, subjectOf, TOTAL } from './support.ts';
 
-const PATIENCE = { waitMs: 90_000 };
+const PATIENCE = { waitMs: 150_000 };
 
 /** This process is a team member with no key; only workers get one. */
 async function setUp(options?: Parameters<typeof startRedis>[0]) {

@@ -14,7 +14,8 @@ import { neighboursOf } from './neighbours.ts';
 const PART_TOKENS = 30_000;
 const MAX_PARTS = 3;
 /** So that one long file cannot crowd out the rest of its module. */
-const MAX_SLICES = 2;
+const SLICE_TOKENS = 7000;
+const LEAST_ROOM = 500;
 const MAX_READ_FILES = 600;
 const MINIFIED_LINE_LENGTH = 1000;
 /** White space counts too, since it is sent. */
@@ -28,6 +29,7 @@ interface Slice {
   from: number;
   to: number;
   tokens: number;
+  isLast: boolean;
 }
 
 export interface ModulePlan {
@@ -38,20 +40,16 @@ export interface ModulePlan {
 
 const sizeOf = (text: string): number => Math.max(countTokens(text), text.length / MOST_CHARACTERS_PER_TOKEN);
 
-function slicesOf(file: RepoFile, text: string): Slice[] {
+function* slicesOf(file: RepoFile, text: string): Generator<Slice, undefined> {
   const lines = text.split('\n');
-  if (!text.trim() || text.length / lines.length > MINIFIED_LINE_LENGTH) return [];
-  const whole = { file, text, index: 0, from: 0, to: lines.length, tokens: sizeOf(text) + sizeOf(file.path) };
-  if (whole.tokens <= PART_TOKENS) return [whole];
-  const slices: Slice[] = [];
-  for (const [at, line] of lines.entries()) {
-    const tokens = sizeOf(line) + 1;
-    const last = slices.at(-1);
-    if (last && last.tokens + tokens <= PART_TOKENS)
-      Object.assign(last, { to: at + 1, tokens: last.tokens + tokens });
-    else slices.push({ file, text, index: slices.length, from: at, to: at + 1, tokens });
+  if (!text.trim() || text.length / lines.length > MINIFIED_LINE_LENGTH) return;
+  for (let [from, index] = [0, 0]; from < lines.length; index++) {
+    let [to, tokens] = [from, sizeOf(file.path)];
+    for (; to < lines.length && tokens < SLICE_TOKENS; to++) tokens += sizeOf(`${lines[to]}\n`);
+    if (tokens > PART_TOKENS) return;
+    yield { file, text, index, from, to, tokens, isLast: to === lines.length };
+    from = to;
   }
-  return slices.slice(0, MAX_SLICES).filter(({ tokens }) => tokens <= PART_TOKENS);
 }
 
 /** In path order, so that files which belong together are read together and an edit disturbs one part. */
@@ -65,7 +63,7 @@ function pack(slices: readonly Slice[]): Slice[][] {
   return parts.map((part) => part.slices);
 }
 
-/** The most used files first, as many as fit; the part with the first of them leads. */
+/** The start of each file, the most used first, then the rest for as long as it fits. The best part leads. */
 function partsOf(repo: Repository, view: ModuleView): Slice[][] {
   const sources = new Set(sourcesOf(view));
   const byUse = rankedFilesOf(view).flatMap(({ file }) => (sources.has(file) ? [file] : []));
@@ -76,23 +74,35 @@ function partsOf(repo: Repository, view: ModuleView): Slice[][] {
   );
   const kept: Slice[] = [];
   let room = PART_TOKENS * MAX_PARTS;
-  for (const file of files) {
-    const text = texts.get(file.blob ?? '') ?? '';
-    if (Math.min(text.length / MOST_CHARACTERS_PER_TOKEN, PART_TOKENS) > room) continue;
-    for (const slice of slicesOf(file, text)) {
-      if (slice.tokens > room || pack([...kept, slice]).length > MAX_PARTS) break;
-      kept.push(slice);
-      room -= slice.tokens;
-    }
+  const unread = files.map((file) => slicesOf(file, texts.get(file.blob ?? '') ?? ''));
+  // A file whose slice is taken goes to the back of the line for its next.
+  for (const slices of unread) {
+    if (room < LEAST_ROOM) break;
+    const slice = slices.next().value;
+    if (!slice || slice.tokens > room || pack([...kept, slice]).length > MAX_PARTS) continue;
+    kept.push(slice);
+    unread.push(slices);
+    room -= slice.tokens;
   }
   const rankOf = (part: Slice[]): number => kept.findIndex((slice) => part.includes(slice));
   return pack(kept).sort((a, b) => rankOf(a) - rankOf(b));
 }
 
+/** Slices of one file that follow each other, as one. */
+function joined(slices: readonly Slice[]): Slice[] {
+  const runs: Slice[] = [];
+  for (const slice of slices) {
+    const last = runs.at(-1);
+    if (last?.file === slice.file && last.to === slice.from) last.to = slice.to;
+    else runs.push({ ...slice });
+  }
+  return runs;
+}
+
 async function prepare(codebase: Codebase, view: ModuleView, slices: readonly Slice[]): Promise<Prepared> {
   const files = [];
   const withheld = [];
-  for (const { file, text, from, to } of slices) {
+  for (const { file, text, from, to } of joined(slices)) {
     // The whole file, since a secret may straddle the edge of a slice.
     const clean = await redact(text, file.facts ? 'code' : 'prose');
     files.push({ path: file.path, line: from + 1, text: clean.text.split('\n').slice(from, to).join('\n') });
@@ -119,9 +129,7 @@ export function planModule(repo: Repository, codebase: Codebase, view: ModuleVie
       prepare: once(() => prepare(codebase, view, slices)),
     }),
   );
-  const whole = new Set(
-    parts.flat().flatMap(({ file, text, to }) => (to === text.split('\n').length ? [file] : [])),
-  );
+  const whole = new Set(parts.flat().flatMap(({ file, isLast }) => (isLast ? [file] : [])));
   const isEmpty = ({ facts }: RepoFile): boolean => facts?.lines === 0 && !facts.problem;
   return {
     tasks,
