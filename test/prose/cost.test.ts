@@ -14,6 +14,7 @@ import {
   CHARGE,
   faithful,
   filesIn,
+  LIMIT,
   shopWithModel,
   subjectOf,
   TOTAL,
