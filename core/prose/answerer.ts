@@ -12,6 +12,7 @@ import { TeamError } from './team/address.ts';
 import type { Team } from './team/team.ts';
 
 const PAUSE_MS = 60_000;
+const LONGEST_PAUSE_MS = 24 * 60 * 60_000;
 
 /** What a run did, over all its passes. */
 export interface Tally {
@@ -83,7 +84,7 @@ export function createAnswerer(asking: Asking): Answerer {
 
   function recordFailure(task: Task, key: string, error: ModelError): void {
     const retryAt = error.isTransient
-      ? new Date(Date.now() + (error.retryAfterMs || PAUSE_MS)).toISOString()
+      ? new Date(Date.now() + Math.min(error.retryAfterMs ?? PAUSE_MS, LONGEST_PAUSE_MS)).toISOString()
       : undefined;
     const trouble = troubleOf(error, error.isOfQuestion ? { subject: task.subject } : { retryAt });
     if (error.isOfQuestion || !isStopped) troubles.push(trouble);

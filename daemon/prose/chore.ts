@@ -60,7 +60,7 @@ export const enrichChore: Chore = async (context) => {
       await delay(Math.max(pauseLeft(repo), 0), undefined, { signal });
       await settle(context);
       if (isWanted(repo)) await runEnricher(context);
-      if (pauseLeft(repo) <= 0) return;
+      if (!readJournal(repo).trouble?.retryAt) return;
     }
   } catch (error) {
     if (!signal.aborted) throw error;

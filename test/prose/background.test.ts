@@ -85,6 +85,15 @@ test('after a refused key the background stops asking, until the user runs it', 
   expect(repo.json('status').prose).toMatchObject({ waiting: [], lastError: null });
 });
 
+test('the background comes back after a rate limit, a bounded number of times', async () => {
+  const { mock, repo, rested } = await setUp();
+  mock.respond = () => ({ status: 429, headers: { 'retry-after': '0' } });
+  repo.ctxd('enrich', '--enable');
+  await rested();
+  expect(mock.requests).toHaveLength(9);
+  expect(repo.json('status').prose.lastError).toMatchObject({ kind: 'rate-limited' });
+});
+
 test('the command says what is missing or wrong', () => {
   const repo = createRepo(SHOP);
   const dryRun = repo.tryCtxd(['enrich', '--dry-run']);
