@@ -60,7 +60,7 @@ export interface Found {
 
 type Weighed = Signal & { name: keyof typeof WEIGHTS; weight: number };
 
-export function searchOf(index: SearchIndex, query: Query): Search {
+function searchOf(index: SearchIndex, query: Query): Search {
   const priors = new Map(
     Object.entries(ROLES).map(([role, { prior, words = '' }]) => [
       role,
@@ -70,7 +70,7 @@ export function searchOf(index: SearchIndex, query: Query): Search {
   return { ...index, query, priors: Float64Array.from(index.catalog.roles, (role) => priors.get(role) ?? 0) };
 }
 
-export function signalsOf(search: Search): Weighed[] {
+function signalsOf(search: Search): Weighed[] {
   const text = textSignals(search);
   const places = placeSignals(search);
   const names = definitionSignals(search);

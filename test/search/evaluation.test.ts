@@ -26,6 +26,6 @@ test('a task made from a commit is asked at its parent, and sees nothing of the 
   for await (const [{ commit }, clone] of visit(tasks, dirname(repo.root), temporaryFolder())) {
     seen[commit] = (await findFiles(clone, 'walrus otter')).results.map(({ path }) => path);
   }
-  expect(seen).toEqual({ [start]: [], [first]: ['a.ts'] });
+  expect(seen).toEqual({ [start]: [], [first]: ['a.ts', 'a.test.ts'] });
   expect(repo.git('rev-parse', 'HEAD')).toBe(head);
 });

@@ -38,7 +38,7 @@ function textsOf(repo: Repository, corpus: Corpus, files: readonly number[]): Ma
   return new Map(files.map((file, at) => [file, textOf(contents.get(blobs[at] ?? ''))]));
 }
 
-export function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIndex) => T): T {
+function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIndex) => T): T {
   const folder = indexFolder(repo);
   const opened: Segment[] = [];
   const track = (segment: Segment): void => void opened.push(segment);
