@@ -63,7 +63,6 @@ export function layoutSection(view: ModuleView): Section {
     symbols[0]?.symbol.exported === true &&
     !symbols[1]?.symbol.exported &&
     !isTelling(file.facts?.doc) &&
-    symbols[0].symbol.endLine - symbols[0].symbol.line > (file.facts?.lines ?? 0) / 4 &&
     symbols[0].symbol.name === stemOf(file.path);
   const places: { score: number; files: RankedFile[]; folder?: string }[] = [];
   for (const [folder, members] of branches) {
