@@ -1,7 +1,17 @@
 features:
   commit-to-context:
     description: From a git hook, through the queue and the daemon, to refreshed files.
-    files: [hooks/git/, daemon/run.ts, daemon/scheduler.ts, daemon/drain.ts, daemon/queue.ts, core/refresh/, test/daemon/, test/refresh/]
+    files:
+      [
+        hooks/git/,
+        daemon/run.ts,
+        daemon/scheduler.ts,
+        daemon/drain.ts,
+        daemon/queue.ts,
+        core/refresh/,
+        test/daemon/,
+        test/refresh/,
+      ]
     keywords: [hook, queue, debounce, refresh, stale]
   gate:
     description: What refuses a push, and how it is repaired.
