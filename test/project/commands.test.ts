@@ -91,6 +91,22 @@ test.each([
   expect(testCommandFor(frame, [testPath])).toBe(testCommand);
 });
 
+test('tests that span crates run the workspace, even where its root is a crate', () => {
+  const frame = frameWith({
+    'Cargo.toml': '[package]\nname = "top"\n[workspace]\nmembers = ["crates/*"]\n',
+    'src/main.rs': '',
+    'crates/a/Cargo.toml': '[package]\nname = "a"\n',
+    'crates/a/src/lib.rs': '',
+    'crates/b/Cargo.toml': '[package]\nname = "b"\n',
+    'crates/b/src/lib.rs': '',
+  });
+  const [top, a, b] = ['tests/x.rs', 'crates/a/tests/x.rs', 'crates/b/tests/x.rs'];
+  expect(testCommandFor(frame, [a, b])).toBe('cargo test --workspace');
+  expect(testCommandFor(frame, [top, a])).toBe('cargo test --workspace');
+  expect(testCommandFor(frame, [top])).toBe('cargo test -p top');
+  expect(testCommandFor(frame, [a])).toBe('cargo test -p a');
+});
+
 test('only CI steps that a person could type at the root count', () => {
   const workflow = (trigger: string, steps: string) =>
     `on:\n  ${trigger}:\njobs:\n  a:\n    steps:\n${steps}`;

@@ -1,4 +1,18 @@
+import type { Frame } from '../../graph/types.ts';
+import type { Package } from '../../modules/types.ts';
+import { isInside } from '../../text/path.ts';
 import { firstIn, quoted, runIn, type Toolchain, textIn } from './toolchain.ts';
+
+/** `-p` runs one crate, without those in its subfolders. */
+function spansCrates({ map }: Frame, paths: readonly string[], owner: Package): boolean {
+  return map.packages.some(
+    ({ ecosystem, folder }) =>
+      ecosystem === 'cargo' &&
+      folder !== owner.folder &&
+      isInside(owner.folder, folder) &&
+      paths.some((path) => isInside(folder, path)),
+  );
+}
 
 export const cargo: Toolchain = {
   ecosystem: 'cargo',
@@ -15,6 +29,10 @@ export const cargo: Toolchain = {
       format: 'cargo fmt --all',
     };
   },
-  testCommand: (_frame, _paths, owner, root) =>
-    runIn(root.folder, `cargo test${owner.name ? ` -p ${quoted(owner.name)}` : ''}`),
+  testCommand(frame, paths, owner, root) {
+    const scope = spansCrates(frame, paths, owner)
+      ? ' --workspace'
+      : owner.name && ` -p ${quoted(owner.name)}`;
+    return runIn(root.folder, `cargo test${scope || ''}`);
+  },
 };
