@@ -22,7 +22,8 @@ function keyOf(scope: Scope, base: string, folder: string): string | undefined {
 export function placeTests(testFolders: readonly TestFolder[], drafts: readonly Draft[]): void {
   const byKey = new Map<string | undefined, Draft>();
   const projects = new Map<string | undefined, Draft>();
-  for (const draft of drafts.filter(({ isProduct }) => isProduct)) {
+  // A folder whose files all went to the modules below it would be a module of tests alone.
+  for (const draft of drafts.filter(({ isProduct, files }) => isProduct && files.length > 0)) {
     const key = keyOf(draft.scope, draft.scope.folder, draft.folder);
     if (key && !byKey.has(key)) byKey.set(key, draft);
     if (draft.folder === draft.scope.folder) projects.set(nameOf(draft.folder), draft);

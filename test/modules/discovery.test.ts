@@ -47,6 +47,20 @@ describe('the modules that maintainers would name', () => {
     expect(map.owner(`${tests}/ATest.java`)).toBe('core');
   });
 
+  test('mirrored tests make no module of a folder that has no file of its own', () => {
+    const files = [
+      'hooks/git/a.ts',
+      'hooks/agents/b.ts',
+      'test/hooks/all.test.ts',
+      'test/hooks/git/a.test.ts',
+    ];
+    const map = mapOf([files]);
+    expect(map.names).not.toContain('hooks');
+    expect(map.owner('test/hooks/all.test.ts')).toBe(map.owner('test/other.test.ts'));
+    expect(map.owner('test/hooks/git/a.test.ts')).toBe('hooks-git');
+    expect(mapOf([files, 'hooks/index.ts']).owner('test/hooks/all.test.ts')).toBe('hooks');
+  });
+
   test('Kotlin source sets share their modules', () => {
     const sets = ['commonMain', 'jvmMain'].map((set) => `io/src/${set}/kotlin/io`);
     const map = mapOf([
