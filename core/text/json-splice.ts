@@ -33,7 +33,7 @@ function append(text: string, container: Node, key: string | number, value: unkn
   const newLine = isOneLine ? '' : eol + (startsLine ? indentAt(text, last.offset) : outer + step);
   const name = typeof key === 'string' ? `${JSON.stringify(key)}: ` : '';
   const member =
-    newLine + name + JSON.stringify(value, null, isOneLine ? '' : step).replaceAll('\n', newLine);
+    (newLine || ' ') + name + JSON.stringify(value, null, isOneLine ? '' : step).replaceAll('\n', newLine);
   if (!last) return text.slice(0, at) + member + eol + outer + text.slice(close);
   if (commaAfter(text, last) !== undefined) return `${text.slice(0, at)}${member},${text.slice(at)}`;
   return `${text.slice(0, endOf(last))},${text.slice(endOf(last), at)}${member}${text.slice(at)}`;
@@ -58,7 +58,10 @@ export function removeMember(text: string, path: JSONPath): string {
   const comma = commaAfter(text, member) ?? (previous && commaAfter(text, previous));
   const rest = text.slice(endOf(member));
   // A line comment before it must keep its line end, unless another follows.
-  const start = /^,?[ \t]*\r?\n/.test(rest) ? text.slice(0, member.offset).trimEnd().length : member.offset;
+  const endsLine = /^,?[ \t]*\r?\n/.test(rest);
+  const gapStart = text.slice(0, member.offset).trimEnd().length;
+  const followsOnLine = previous && !text.slice(gapStart, member.offset).includes('\n');
+  const start = endsLine || followsOnLine ? gapStart : member.offset;
   if (comma === undefined) return text.slice(0, start) + rest;
   return comma < start
     ? text.slice(0, comma) + text.slice(comma + 1, start) + rest

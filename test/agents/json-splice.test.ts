@@ -25,3 +25,13 @@ test('adding or removing a member changes no other value and no comment, in any 
   });
   fc.assert(holds, { seed: 6, numRuns: 500 });
 });
+
+test.each([
+  ['{"a": ["x"]}', ['a', 1], '{"a": ["x", "y"]}'],
+  ['{"a": [ "x", ]}', ['a', 1], '{"a": [ "x", "y", ]}'],
+  ['{"a": ["x" /* c */]}', ['a', 1], '{"a": ["x", /* c */ "y"]}'],
+  ['{ "a": 1 }', ['b'], '{ "a": 1, "b": "y" }'],
+])('on one line a space follows the comma, and leaves with the member: %s', (text, path, added) => {
+  expect(addMember(text, path, 'y')).toBe(added);
+  expect(removeMember(added, path)).toBe(text);
+});
