@@ -11,6 +11,12 @@ const QUOTED_IN_DOCS: readonly string[] = [PATHS.config, PATHS.sharedContext, PA
 const isQuotedInDocs = (path: string): boolean =>
   folderOf(path) === PATHS.notes || QUOTED_IN_DOCS.includes(path) || isInside(PATHS.tasks, path);
 
+/** Keys that give a profile away in a text that cannot be parsed whole. */
+export const PROFILE_KEYS = /"(contextGroups|graphConnectors|appMappings|pathRegex(es)?)"\s*:/;
+
+/** Stands in for another tool's oversized file at the profile's path: JSON that is no profile. */
+const NOT_A_PROFILE = '[]';
+
 /** Refuses a guess at the code page of words that people chose. */
 export function decodeClearly(path: string, bytes: Uint8Array): string {
   const { text, encoding } = decodeWithEncoding(bytes);
@@ -22,6 +28,11 @@ export function decodeClearly(path: string, bytes: Uint8Array): string {
 
 /** Refuses a file that is too large, or whose words would reach a doc garbled. */
 export function decodeAuthored(path: string, bytes: Uint8Array): string {
-  if (bytes.length > MAX_AUTHORED_BYTES) throw tooLarge(path, MAX_AUTHORED_BYTES);
+  if (bytes.length > MAX_AUTHORED_BYTES) {
+    const isForeign =
+      path === PATHS.profile && !PROFILE_KEYS.test(decodeText(bytes.subarray(0, MAX_AUTHORED_BYTES)));
+    if (isForeign) return NOT_A_PROFILE;
+    throw tooLarge(path, MAX_AUTHORED_BYTES);
+  }
   return isQuotedInDocs(path) ? decodeClearly(path, bytes) : decodeText(bytes);
 }

@@ -1,4 +1,4 @@
-import { listFolder, readInside } from '../files/read.ts';
+import { listFolder, readStartInside } from '../files/read.ts';
 import { PATHS } from '../paths.ts';
 import { shortHash } from '../text/hash.ts';
 import { decodeAuthored, MAX_AUTHORED_BYTES } from './decode.ts';
@@ -23,6 +23,12 @@ export function isAuthoredPath(path: string): boolean {
   return SINGLE_AUTHORED_FILES.includes(path) || REPEATED.test(path);
 }
 
+/** One decoded authored file of a work tree. A byte past the limit is enough to tell that it is too large. */
+export function readAuthoredFile(root: string, path: string): string | undefined {
+  const bytes = readStartInside(root, path, MAX_AUTHORED_BYTES + 1);
+  return bytes && decodeAuthored(path, bytes);
+}
+
 /** The decoded authored files of a work tree, in path order. */
 export function readAuthoredFiles(root: string): Map<string, string> {
   const within = (folder: string, suffix: string): string[] =>
@@ -35,8 +41,8 @@ export function readAuthoredFiles(root: string): Map<string, string> {
   ];
   const files = new Map<string, string>();
   for (const path of candidates.filter(isAuthoredPath).sort()) {
-    const bytes = readInside(root, path, MAX_AUTHORED_BYTES);
-    if (bytes) files.set(path, decodeAuthored(path, bytes));
+    const text = readAuthoredFile(root, path);
+    if (text !== undefined) files.set(path, text);
   }
   return files;
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { MAX_AUTHORED_BYTES } from '../authored/files.ts';
-import { readTextInside, statOf } from '../files/read.ts';
+import { readAuthoredFile } from '../authored/files.ts';
+import { statOf } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
 import { plain, pointer } from '../text/markdown.ts';
@@ -9,7 +9,7 @@ import type { Target } from './targets.ts';
 
 /** The rules of each context group of the project profile that covers a path. */
 export async function profileRules(repo: Repository, targets: readonly Target[]): Promise<Part[]> {
-  const text = readTextInside(repo.root, PATHS.profile, MAX_AUTHORED_BYTES);
+  const text = readAuthoredFile(repo.root, PATHS.profile);
   if (text === undefined) return [];
   const [{ readProfile, validProfileIn }, { guidanceFor }] = await Promise.all([
     import('../profile/read.ts'),

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { errorCode, InputError } from '../errors.ts';
 import { decodeText } from '../text/decode.ts';
@@ -35,6 +35,20 @@ export function readInside(root: string, path: string, maxBytes = MAX_BYTES): Bu
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined;
     throw error;
+  }
+}
+
+/** At most the first `length` bytes of a regular file under `root`, however large it is. */
+export function readStartInside(root: string, path: string, length: number): Buffer | undefined {
+  const stats = statOf(resolve(root, path));
+  if (!stats?.isFile()) return undefined;
+  if (stats.size <= length) return readInside(root, path);
+  const start = Buffer.alloc(length);
+  const descriptor = openSync(locateInside(root, path), 'r');
+  try {
+    return start.subarray(0, readSync(descriptor, start));
+  } finally {
+    closeSync(descriptor);
   }
 }
 

@@ -1,4 +1,5 @@
 import { parse as parseLeniently } from 'jsonc-parser';
+import { PROFILE_KEYS } from '../authored/decode.ts';
 import type { Authored } from '../authored/read.ts';
 import { InputError } from '../errors.ts';
 import { memoize } from '../memo.ts';
@@ -24,7 +25,7 @@ const isBlank = (value: unknown): boolean => isRecord(value) && Object.keys(valu
 
 /** What is left of a broken file still tells whose it is. */
 function wasProfile(text: string): boolean {
-  if (/"(contextGroups|graphConnectors|appMappings|pathRegex(es)?)"\s*:/.test(text)) return true;
+  if (PROFILE_KEYS.test(text)) return true;
   const remains: unknown = parseLeniently(text.slice(0, READABLE_HEAD));
   return isBlank(remains) || isProfileLike(remains);
 }

@@ -1,7 +1,6 @@
-import { MAX_AUTHORED_BYTES } from '../authored/files.ts';
+import { readAuthoredFile } from '../authored/files.ts';
 import { problemOf } from '../doctor/problem.ts';
 import { CtxdError, InputError } from '../errors.ts';
-import { readTextInside } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
 import { loadFrame } from '../snapshot/frame.ts';
@@ -29,7 +28,7 @@ async function settingOf(repo: Repository): Promise<Setting | undefined> {
 
 /** Unlike doctor, this takes a file that is absent, blank or another tool's for an error. */
 export async function validateWorkTree(repo: Repository): Promise<ProfileProblem[]> {
-  const text = readTextInside(repo.root, PATHS.profile, MAX_AUTHORED_BYTES);
+  const text = readAuthoredFile(repo.root, PATHS.profile);
   if (text === undefined) return refusal('profile-missing', 'does not exist', SCAN);
   const file = readProfile(text);
   if (file.kind === 'blank')

@@ -130,6 +130,24 @@ test('doctor warns when a package comes or goes, fails a broken profile and igno
   expect(await found()).toEqual([]);
 });
 
+test("another tool's file blocks nothing however large it is, while a profile has a size limit", () => {
+  const filler = 'x'.repeat(1024 * 1024);
+  const repo = createRepo({
+    'src/a.ts': 'export const a = 1;\n',
+    [PROFILE]: JSON.stringify({ site: filler }),
+  });
+  for (const args of [['build'], ['doctor'], ['context', 'src/a.ts']])
+    expect(repo.tryCtxd(args), args[0]).toMatchObject({ status: 0 });
+  expect(repo.tryCtxd(['doctor', '--rev', 'HEAD']).stdout).not.toContain(PROFILE);
+  expect(repo.json('status')).toMatchObject({ fresh: true });
+
+  repo.commit({ [PROFILE]: profileWith({ _note: filler }) });
+  expect(repo.tryCtxd(['build'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('larger than the limit'),
+  });
+});
+
 test('the commands, from a subfolder', () => {
   const repo = createRepo(SHOP);
   const run = (...args: string[]) => repo.tryCtxd(['project', ...args], { cwd: 'apps/api' });
