@@ -75,6 +75,11 @@ function commitLines({ toCommit, ignored }: Setup, dryRun: boolean): string[] {
   ];
 }
 
+function agentHint({ hooks }: Setup): string[] {
+  const gap = hooks.some(({ advice }) => advice) ? [''] : [];
+  return [...gap, 'To connect Claude Code, Cursor, Codex or Gemini CLI, run `ctxd agents install`.'];
+}
+
 async function init(options: Options): Promise<void> {
   const { dryRun = false } = options;
   const repo = openRepository();
@@ -88,15 +93,16 @@ async function init(options: Options): Promise<void> {
     ...trackingLines(setup, dryRun),
     ...commitLines(setup, dryRun),
     ...adviceLines(setup.hooks),
+    ...(dryRun ? [] : agentHint(setup)),
   ]);
 }
 
 export function define(command: Command): void {
   command
-    .option('--commit-docs', 'track the stable docs, and rebuild them in each commit')
+    .option('--commit-docs', 'keep the docs in git, and rebuild them in each commit')
     .option('--no-commit-docs', 'stop tracking them')
     .option('--dry-run', 'list what would be written')
-    .option('--json', 'print only JSON')
+    .option('--json', 'print JSON')
     .addHelpText('after', examples('ctxd init', 'ctxd init --commit-docs', 'ctxd init --dry-run'))
     .action(init);
 }

@@ -13,7 +13,9 @@ test('init builds, installs five hooks, says what to commit, and changes nothing
   expect(repo.ctxd('init', '--dry-run')).toContain('Would install hooks in .git/hooks');
   expect(contents(repo)).toBe(before);
 
-  expect(repo.tryCtxd(['init'], { cwd: 'src' }).stdout).toMatch(/Review and commit: AGENTS\.md/);
+  expect(repo.tryCtxd(['init'], { cwd: 'src' }).stdout).toMatch(
+    /Review and commit: AGENTS\.md.*\n.*`ctxd agents install`\.$/m,
+  );
   expect(repo.json('status')).toMatchObject({
     fresh: true,
     head: repo.git('rev-parse', 'HEAD'),
