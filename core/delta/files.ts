@@ -20,14 +20,20 @@ const OWN_FILES = new Set([
   PATHS.ignore,
   PATHS.edcIgnore,
   PATHS.sharedContext,
+  PATHS.taskRegistry,
   '.claude/',
 ]);
+
+/** A task's file, or its folder, which is how git lists a task that is not tracked yet. */
+const TASK = /^tasks\/\d+\/(task\.json)?$/;
+
+const isOwn = (path: string): boolean => isContextPath(path) || OWN_FILES.has(path) || TASK.test(path);
 
 /** Whether DELTA may mention a path, which need not exist. */
 export const visibilityOf = memoize((authored: Authored): ((path: string) => boolean) => {
   const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(authored.ignore.patterns);
   const hasRules = authored.ignore.patterns.length > 0;
-  return (path) => !isContextPath(path) && !OWN_FILES.has(path) && !(hasRules && rules.ignores(path));
+  return (path) => !isOwn(path) && !(hasRules && rules.ignores(path));
 });
 
 function fileChangeOf({ frame, files }: Codebase, { status, path, oldBlob, blob }: TreeChange): FileChange {

@@ -97,10 +97,12 @@ test("formatting, ignored paths and ctxd's own files are left out", async () => 
       'package.json': JSON.stringify(JSON.parse(START['package.json']), null, 4),
       'secret/old.ts': null,
       '.context/notes/lib.md': 'A note',
+      'tasks/1/task.json': '{ "title": "Round", "status": "pending", "priority": "low" }',
+      'tasks/_registry.json': '{ "nextId": 2, "tasks": [1] }',
     },
   );
   expect(text).toContain('No code changed; 2 files in formatting or comments only.');
-  expect(text).not.toMatch(/math\.ts|secret|lib\.md|Agent Actions/);
+  expect(text).not.toMatch(/math\.ts|secret|lib\.md|tasks\/|Agent Actions/);
 });
 
 test('dependencies, settings and migrations are named, but no value of a setting', async () => {
