@@ -22,7 +22,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   },
   {
     name: 'build',
-    summary: 'Build the context, or update it where it is whole',
+    summary: 'Build the context, or update one that is already built',
     load: () => import('./commands/build.ts'),
   },
   {
@@ -40,8 +40,16 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: 'Check the context, and what people wrote, against the code',
     load: () => import('./commands/doctor.ts'),
   },
-  { name: 'mode', summary: 'Print or set the runtime mode', load: () => import('./commands/mode.ts') },
-  { name: 'clean', summary: 'Clear a partial or old layout', load: () => import('./commands/clean.ts') },
+  {
+    name: 'mode',
+    summary: 'Print or set whether agents are handed module docs',
+    load: () => import('./commands/mode.ts'),
+  },
+  {
+    name: 'clean',
+    summary: 'Remove a partial or version 1 context',
+    load: () => import('./commands/clean.ts'),
+  },
   { name: 'route', summary: 'Print the module that owns a path', load: () => import('./commands/route.ts') },
   {
     name: 'modules',

@@ -9,7 +9,7 @@ async function run(args: string[]): Promise<void> {
     .version(VERSION)
     .exitOverride()
     .showHelpAfterError('Add --help for usage.')
-    .addHelpText('after', '\nExample:\n  $ ctxd init');
+    .addHelpText('after', '\nExamples:\n  $ ctxd init\n  $ ctxd find --help');
   const wanted = args[0] === 'help' ? args[1] : args[0];
   for (const { name, summary, hidden, load } of COMMANDS) {
     const command = program.command(name, { hidden }).description(summary);

@@ -16,7 +16,7 @@ export function defineBuild(command: Command, fixed: BuildOptions): void {
       collect,
     )
     .option('--dry-run', 'list what would be written')
-    .option('--json', 'print only JSON')
+    .option('--json', 'print JSON')
     .action(async (options: BuildOptions & { json?: boolean }) => {
       const repo = openRepository();
       const result = await withProgress('Parsing', (onProgress) =>
@@ -32,7 +32,7 @@ export function defineBuild(command: Command, fixed: BuildOptions): void {
 
 export function define(command: Command): void {
   command
-    .option('--force', "build in full and reset DELTA's baseline, even where an update would do")
+    .option('--force', 'build in full and reset the baseline of DELTA_CONTEXT.md')
     .addHelpText('after', examples('ctxd build', "ctxd build --force --ignore 'vendor/'"));
   defineBuild(command, {});
 }

@@ -26,11 +26,11 @@ export function define(command: Command): void {
     .argument('[paths...]', 'files or folders, whose module docs, notes and rules are added')
     .option('--feature <name>', "add this feature's bundle")
     .option('--budget <tokens>', 'shorten the docs to fit this estimate', positiveInteger, DEFAULT_BUDGET)
-    .option('--no-boot', 'leave out BOOT and DELTA')
+    .option('--no-boot', 'leave out BOOT_CONTEXT.md and DELTA_CONTEXT.md')
     .option('--json', 'print JSON')
     .addHelpText(
       'after',
-      examples('ctxd context', 'ctxd context src/router/trie.ts --feature routing --budget 3000'),
+      examples('ctxd context', 'ctxd context src/router.ts --feature router --budget 3000'),
     )
     .action(showContext);
 }

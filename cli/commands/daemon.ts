@@ -48,7 +48,7 @@ export function define(command: Command): void {
       .command(name)
       .description(summary)
       .addHelpText('after', examples(`ctxd daemon ${name}${flags}`));
-  const json = ['--json', 'print only JSON'] as const;
+  const json = ['--json', 'print JSON'] as const;
   command.addHelpText('after', examples('ctxd daemon logs', 'ctxd daemon stop'));
   subcommand('start', 'Start the daemon, as a hook does when it is needed')
     .option(...json)

@@ -100,12 +100,12 @@ export function define(command: Command): void {
         'retry',
       ]),
     )
-    .addOption(new Option('--disable', 'stop that').conflicts(['dryRun', 'retry']))
+    .addOption(new Option('--disable', 'stop enriching in the background').conflicts(['dryRun', 'retry']))
     .option('--model <name>', 'the model, saved for this clone')
-    .option('--daily-tokens <count>', 'the daily cap, saved for this clone', positiveInteger)
+    .option('--daily-tokens <count>', 'the daily cap on tokens, saved for this clone', positiveInteger)
     .option('--retry', 'try again what failed twice')
     .option('--timeout <seconds>', "how long to wait for the team's workers", positiveInteger, 600)
-    .option('--json', 'print only JSON')
+    .option('--json', 'print JSON')
     .addHelpText(
       'after',
       `\nSends committed source code, with secrets redacted, to the Anthropic API. It needs\nANTHROPIC_API_KEY, or CTXD_REDIS_URL and a \`ctxd worker\`.\n${examples('ctxd enrich --dry-run', 'ctxd enrich', 'ctxd enrich --enable --daily-tokens 500000')}`,

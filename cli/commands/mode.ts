@@ -49,7 +49,7 @@ export function define(command: Command): void {
     .option('--json', 'print JSON')
     .addHelpText(
       'after',
-      "\nadvisory: agents are told where the docs are. inject: agent hooks hand them a module's doc.",
+      "\nadvisory: agents are told where the docs are.\ninject: agent hooks hand them a module's doc.",
     )
     .addHelpText('after', examples('ctxd mode', 'ctxd mode inject'))
     .action((mode: Mode | undefined, options: Options) =>

@@ -61,7 +61,7 @@ export function define(command: Command): void {
   command
     .option('--wait', 'wake the daemon if need be, and return once the context is fresh')
     .option('--timeout <seconds>', 'how long --wait waits before it exits 1', positiveInteger, 120)
-    .option('--json', 'print only JSON')
+    .option('--json', 'print JSON')
     .addHelpText('after', examples('ctxd status', 'git commit -m "Fix" && ctxd status --wait'))
     .action(showStatus);
 }

@@ -32,7 +32,7 @@ function teardownLines({
 
 export function define(command: Command): void {
   command
-    .option('--json', 'print only JSON')
+    .option('--json', 'print JSON')
     .addHelpText('after', examples('ctxd uninstall'))
     .action(async (options: { json?: boolean }) => {
       const teardown = await tearDown(openRepository());

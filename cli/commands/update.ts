@@ -55,14 +55,14 @@ async function run(files: string[], options: Options): Promise<void> {
 export function define(command: Command): void {
   command
     .argument('[files...]', 'with --staged: read these from the work tree, as a lint-staged task has to')
-    .option('--base <ref>', "DELTA's baseline, for this run")
+    .option('--base <ref>', 'make DELTA_CONTEXT.md describe the changes since this ref, for this run')
     .option(
       '--ignore <glob>',
       'ignore these paths instead of those in .ctxdignore, for this run (repeatable)',
       collect,
     )
     .option('--staged', 'build from the index; stage committed docs, and settle conflicts in them')
-    .option('--json', 'print only JSON')
+    .option('--json', 'print JSON')
     .addHelpText('after', examples('ctxd update', 'ctxd update --base origin/main', 'ctxd update --staged'))
     .action(run);
 }
