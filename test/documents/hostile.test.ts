@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createRepo } from '../support/repo.ts';
 import { docsOf, headingsOf, SHOP } from './shop.ts';
 
-const CHECK_DOCS = fileURLToPath(new URL('../../scripts/check-docs.mjs', import.meta.url));
+const RUN_SCRIPT = fileURLToPath(new URL('../../scripts/run.mjs', import.meta.url));
 const NASTY = 'a | b ``` <!-- ctxd:end --> "] --> x <script>';
 const FOLDER = 'src/we|rd `x` "q"';
 
@@ -46,7 +46,7 @@ test('no name, comment or note can break a heading, table, fence, graph or marke
 
 test('check-docs passes a build, and names a false pointer, a moved symbol and a broken budget', () => {
   const repo = createRepo(HOSTILE);
-  const check = () => repo.run(process.execPath, [CHECK_DOCS, '.']);
+  const check = () => repo.run(process.execPath, [RUN_SCRIPT, 'check-docs', '.']);
   repo.ctxd('build');
   expect(check()).toMatchObject({ status: 0, stdout: expect.stringContaining('0 faults') });
 

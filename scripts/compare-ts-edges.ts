@@ -1,5 +1,5 @@
 // Compares ctxd's file edges with those of the TypeScript compiler's parser and resolver.
-// Usage: node scripts/compare-ts-edges.mjs <repository> [folder] [--list]
+// Usage: node scripts/run.mjs compare-ts-edges <repository> [folder] [--list]
 // The work tree must be a clean checkout of HEAD. Exits 1 when precision or recall is under 98%.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
@@ -13,26 +13,29 @@ const FIXTURE = /(^|\/)_*fixtures?_*\//;
 
 const [repository, folder = ''] = process.argv.slice(2).filter((argument) => argument !== '--list');
 if (!repository) {
-  console.error('Usage: node scripts/compare-ts-edges.mjs <repository> [folder] [--list]');
+  console.error('Usage: node scripts/run.mjs compare-ts-edges <repository> [folder] [--list]');
   process.exit(64);
 }
 const root = realpathSync(repository);
-const run = (command, args) => execFileSync(command, args, { cwd: root, maxBuffer: Infinity }).toString();
-const inRepository = (path) => relative(root, path).replaceAll(sep, '/');
+const run = (command: string, args: string[]): string =>
+  execFileSync(command, args, { cwd: root, maxBuffer: Infinity }).toString();
+const inRepository = (path: string): string => relative(root, path).replaceAll(sep, '/');
 const tracked = new Set(run('git', ['ls-files', '-z']).split('\0'));
-const isCompared = (path) => path.startsWith(folder) && SOURCE.test(path) && !FIXTURE.test(path);
+const isCompared = (path: string): boolean =>
+  path.startsWith(folder) && SOURCE.test(path) && !FIXTURE.test(path);
 
 /** Stands in for an install, which would link each of the repository's packages into node_modules. */
-function hostWithWorkspaceLinks() {
-  const links = new Map();
+function hostWithWorkspaceLinks(): Pick<ts.ModuleResolutionHost, 'fileExists' | 'readFile' | 'realpath'> {
+  const links = new Map<string, string>();
   for (const path of [...tracked].sort((a, b) => b.length - a.length)) {
     if (!/(^|\/)package\.json$/.test(path) || FIXTURE.test(path)) continue;
     const name = ts.readConfigFile(join(root, path), ts.sys.readFile).config?.name;
     if (typeof name === 'string') links.set(name, dirname(join(root, path)));
   }
-  const real = (path) => {
-    const [, name, rest] = /^node_modules\/((?:@[^/]+\/)?[^/]+)(.*)/.exec(inRepository(path)) ?? [];
-    return links.has(name) ? join(links.get(name), rest) : path;
+  const real = (path: string): string => {
+    const [, name = '', rest = ''] = /^node_modules\/((?:@[^/]+\/)?[^/]+)(.*)/.exec(inRepository(path)) ?? [];
+    const target = links.get(name);
+    return target ? join(target, rest) : path;
   };
   return {
     fileExists: (path) => ts.sys.fileExists(real(path)),
@@ -42,9 +45,9 @@ function hostWithWorkspaceLinks() {
 }
 
 const host = hostWithWorkspaceLinks();
-const configs = new Map();
+const configs = new Map<string, ts.ParsedCommandLine | undefined>();
 
-function configAt(path) {
+function configAt(path: string): ts.ParsedCommandLine | undefined {
   if (!configs.has(path)) {
     const configHost = { ...ts.sys, ...host, onUnRecoverableConfigFileDiagnostic() {} };
     configs.set(path, ts.getParsedCommandLineOfConfigFile(path, {}, configHost));
@@ -53,8 +56,8 @@ function configAt(path) {
 }
 
 /** The project that includes a file, found as an editor finds it; else the nearest one. */
-function optionsFor(file) {
-  const candidates = new Set();
+function optionsFor(file: string): ts.CompilerOptions {
+  const candidates = new Set<string>();
   for (let at = dirname(file); at.startsWith(root); at = dirname(at)) {
     for (const path of [join(at, 'tsconfig.json'), join(at, 'jsconfig.json')].filter(existsSync))
       candidates.add(path);
@@ -69,7 +72,7 @@ function optionsFor(file) {
   return { ...project?.options, allowJs: true };
 }
 
-function compilerTargets(path) {
+function compilerTargets(path: string): string[] {
   const file = join(root, path);
   const options = optionsFor(file);
 
@@ -77,7 +80,7 @@ function compilerTargets(path) {
   const sourceOptions = { languageVersion: ts.ScriptTarget.Latest, impliedNodeFormat };
   const source = ts.createSourceFile(file, readFileSync(file, 'utf8'), sourceOptions, true);
   const targets = source.referencedFiles.map(({ fileName }) => resolve(dirname(file), fileName));
-  const visit = (node) => {
+  const visit = (node: ts.Node): void => {
     const specifier = specifierOf(node);
     if (specifier && ts.isStringLiteralLike(specifier)) {
       const mode = ts.getModeForUsageLocation(source, specifier, options);
@@ -92,24 +95,24 @@ function compilerTargets(path) {
       );
       if (resolvedModule) targets.push(resolvedModule.resolvedFileName);
     }
-    if (/\.[cm]?jsx?$/.test(path)) node.jsDoc?.forEach(visit);
+    if (/\.[cm]?jsx?$/.test(path)) (node as { jsDoc?: ts.JSDoc[] }).jsDoc?.forEach(visit);
     ts.forEachChild(node, visit);
   };
   visit(source);
   return targets.map(inRepository);
 }
 
-function specifierOf(node) {
+function specifierOf(node: ts.Node): ts.Node | undefined {
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isJSDocImportTag(node))
     return node.moduleSpecifier;
   if (ts.isExternalModuleReference(node)) return node.expression;
-  if (ts.isImportTypeNode(node)) return node.argument.literal;
+  if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) return node.argument.literal;
   if (ts.isModuleDeclaration(node)) return node.name;
   const isLoad = ts.isCallExpression(node) && /^(import|require)$/.test(node.expression.getText());
   return isLoad ? node.arguments[0] : undefined;
 }
 
-const isEdge = (from, to) =>
+const isEdge = (from: string, to: string): boolean =>
   from !== to && isCompared(from) && tracked.has(to) && SOURCE.test(to) && !FIXTURE.test(to);
 const expected = new Set(
   [...tracked].filter(isCompared).flatMap((from) =>
@@ -119,7 +122,9 @@ const expected = new Set(
   ),
 );
 const cli = fileURLToPath(new URL('../dist/ctxd.js', import.meta.url));
-const { edges } = JSON.parse(run(process.execPath, [cli, 'graph', '--json']));
+const { edges } = JSON.parse(run(process.execPath, [cli, 'graph', '--json'])) as {
+  edges: { from: string; to: string; kind: string }[];
+};
 const actual = new Set(
   edges
     .filter(({ from, to, kind }) => kind === 'import' && isEdge(from, to))
@@ -130,7 +135,7 @@ const extra = [...actual].filter((edge) => !expected.has(edge));
 const missed = [...expected].filter((edge) => !actual.has(edge));
 const shared = actual.size - extra.length;
 const [precision, recall] = [shared / actual.size, shared / expected.size];
-const percent = (share) => `${(share * 100).toFixed(2)}%`;
+const percent = (share: number): string => `${(share * 100).toFixed(2)}%`;
 if (process.argv.includes('--list')) {
   for (const edge of extra) console.log(`only ctxd        ${edge}`);
   for (const edge of missed) console.log(`only TypeScript  ${edge}`);

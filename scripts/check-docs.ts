@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // Checks the built context of any repositories against git alone, sharing no code with ctxd: every
 // pointer resolves at the manifest's commit, with its symbol on those lines, and every budget holds.
 import { execFileSync } from 'node:child_process';
@@ -16,8 +15,37 @@ const KEYWORDS = new Set(
   struct super trait type typedef var`.split(/\s+/),
 );
 
-function documentsOf(root) {
-  const within = (folder, kind) =>
+type Kind = keyof typeof BUDGETS;
+
+interface Commit {
+  has(path: string): boolean;
+  extensions: ReadonlySet<string>;
+  /** Whether any commit ever held the path. */
+  once(path: string): boolean;
+  lines(path: string): string[];
+}
+
+interface Pointer {
+  path: string;
+  /** 0 when the pointer names no lines. */
+  from: number;
+  to: number;
+}
+
+interface Context {
+  root: string;
+  tree: Commit;
+  kind: Kind;
+  budget: number;
+}
+
+interface Totals {
+  pointers: number;
+  symbols: number;
+}
+
+function documentsOf(root: string): [string, Kind][] {
+  const within = (folder: string, kind: Kind): [string, Kind][] =>
     existsSync(join(root, folder))
       ? readdirSync(join(root, folder))
           .filter((name) => name.endsWith('.md'))
@@ -34,10 +62,11 @@ function documentsOf(root) {
   ];
 }
 
-function openCommit(root, commit) {
-  const git = (...args) => execFileSync('git', args, { cwd: root, encoding: 'utf8', maxBuffer: 1 << 30 });
+function openCommit(root: string, commit: string): Commit {
+  const git = (...args: string[]): string =>
+    execFileSync('git', args, { cwd: root, encoding: 'utf8', maxBuffer: 1 << 30 });
   const paths = new Set(git('ls-tree', '-r', '-t', '-z', '--name-only', commit).split('\0'));
-  const texts = new Map();
+  const texts = new Map<string, string[]>();
   return {
     has: (path) => paths.has(path.replace(/\/$/, '')),
     extensions: new Set([...paths].map(extname).filter(Boolean)),
@@ -47,15 +76,15 @@ function openCommit(root, commit) {
         const text = git('cat-file', 'blob', `${commit}:${path}`);
         texts.set(path, text.replace(/\r?\n$/, '').split(/\r\n?|\n/));
       }
-      return texts.get(path);
+      return texts.get(path) ?? [];
     },
   };
 }
 
 /** A span with lines, one that starts in a tracked folder, or one word that is shaped like a path. */
-function pointerIn(span, tree, inTable) {
+function pointerIn(span: string, tree: Commit, inTable: boolean): Pointer | undefined {
   const text = (inTable ? span.replaceAll('\\|', '|') : span).replace(/^ (.*) $/, '$1');
-  const [, written, from, to] = /^(.*?)(?::L(\d+)(?:-(\d+))?)?$/.exec(text);
+  const [, written = '', from, to] = /^(.*?)(?::L(\d+)(?:-(\d+))?)?$/.exec(text) ?? [];
   const unescaped = written
     .replaceAll('<\\!--', '<!--')
     .replaceAll('\\n', '\n')
@@ -64,11 +93,11 @@ function pointerIn(span, tree, inTable) {
   const isWord = /^[^\s*<>=@$:]+$/.test(path) && !path.startsWith('./');
   const isPathShaped = isWord && (path.includes('/') || tree.extensions.has(extname(path)));
   if (!from && !tree.has(path) && !isPathShaped) return undefined;
-  return { path, from: from && Number(from), to: Number(to ?? from) };
+  return { path, from: Number(from ?? 0), to: Number(to ?? from ?? 0) };
 }
 
 /** The names that a doc's line says are at a pointer, from the text on either side of it. */
-function namesAt(before, after, { from }) {
+function namesAt(before: string, after: string, { from }: Pointer): string[] {
   const inFlow = /^ \(([\w$]+)\)( →|$)/.exec(after)?.[1];
   if (inFlow) return [inFlow];
   if (!from) return [];
@@ -76,16 +105,22 @@ function namesAt(before, after, { from }) {
   if (signature) {
     const head = signature
       .replace(/^func \([^)]*\)/, '')
-      .split(/[(<={:]/)[0]
+      .replace(/[(<={:].*/s, '')
       .replace(/\S+\./, '');
     return (head.match(WORD) ?? []).filter((word) => !KEYWORDS.has(word)).slice(0, 2);
   }
   const listed = /^- ([\w$]+(?:, [\w$]+)*)(?:, …)? $/.exec(before)?.[1];
   const described = /^ — ([\w$]+)(?:;|$)/.exec(after)?.[1];
-  return (listed?.split(', ') ?? [described]).filter((name) => name && !/^(program|default)$/.test(name));
+  return (listed?.split(', ') ?? [described ?? '']).filter(
+    (name) => name && !/^(program|default)$/.test(name),
+  );
 }
 
-function faultOf(pointer, names, { root, tree, kind }) {
+function faultOf(
+  pointer: Pointer,
+  names: readonly string[],
+  { root, tree, kind }: Context,
+): string | undefined {
   const { path, from, to } = pointer;
   if (!tree.has(path)) {
     const isOwn = /^\.(context|claude)\//.test(path) || path === 'AGENTS.md';
@@ -102,8 +137,8 @@ function faultOf(pointer, names, { root, tree, kind }) {
   return missing.length > 0 ? `does not hold ${missing.join(', ')}` : undefined;
 }
 
-function checkDocument(path, text, context, totals) {
-  const faults = [];
+function checkDocument(path: string, text: string, context: Context, totals: Totals): string[] {
+  const faults: string[] = [];
   const tokens = estimateTokenCount(text);
   if (tokens > context.budget) faults.push(`${path}: ${tokens} tokens, over its budget of ${context.budget}`);
   if (/^## .*\n\s*(## |$(?![\s\S]))/m.test(text)) faults.push(`${path}: a section is empty`);
@@ -111,7 +146,7 @@ function checkDocument(path, text, context, totals) {
   for (const [index, line] of text.split('\n').entries()) {
     if (line.startsWith('```')) inFence = !inFence;
     if (inFence) continue;
-    for (const { 0: whole, 2: span, index: at } of line.matchAll(CODE_SPAN)) {
+    for (const { 0: whole, 2: span = '', index: at } of line.matchAll(CODE_SPAN)) {
       const pointer = pointerIn(span, context.tree, line.startsWith('|'));
       if (!pointer) continue;
       const names = namesAt(line.slice(0, at), line.slice(at + whole.length), pointer);
@@ -124,8 +159,9 @@ function checkDocument(path, text, context, totals) {
   return inFence ? [...faults, `${path}: a fence is left open`] : faults;
 }
 
-function checkRepository(root) {
-  const read = (path) => (existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : undefined);
+function checkRepository(root: string): { faults: string[]; checked?: string } {
+  const read = (path: string): string | undefined =>
+    existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : undefined;
   const commit = parse(read('.context/manifest.json') ?? '{}')?.sourceCommit;
   if (!commit) return { faults: ['no usable .context/manifest.json; run `ctxd build` there first'] };
   const tree = openCommit(root, commit);
@@ -145,7 +181,7 @@ function checkRepository(root) {
 
 const roots = process.argv.slice(2);
 if (roots.length === 0 || roots.includes('--help')) {
-  console.error('Usage: node scripts/check-docs.mjs REPOSITORY...');
+  console.error('Usage: node scripts/run.mjs check-docs REPOSITORY...');
   process.exit(64);
 }
 for (const root of roots) {
