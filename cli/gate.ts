@@ -1,5 +1,6 @@
 import { formatProblems } from '../core/doctor/format.ts';
 import type { Repository } from '../core/git/repository.ts';
+import { shortId } from '../core/text/hash.ts';
 import { REFUSED } from '../hooks/git/block.ts';
 import { type Finding, runGate, type Verdict } from '../hooks/git/gate.ts';
 import { type PushedRef, parsePushedRefs } from '../hooks/git/pushed.ts';
@@ -23,7 +24,7 @@ function findingLines(findings: readonly Finding[]): string[] {
       const key = [file, line, message, severity].join('\0');
       return !seen.has(key) && seen.add(key) && (severity === 'error' || ++warnings <= MAX_WARNINGS);
     });
-    const place = tip ? `${tip.name} (${tip.commit.slice(0, 7)})` : 'this work tree';
+    const place = tip ? `${tip.name} (${shortId(tip.commit)})` : 'this work tree';
     return shown.length > 0 ? [`ctxd: in ${place}:`, ...formatProblems(shown)] : [];
   });
   const cut = warnings - MAX_WARNINGS;

@@ -1,5 +1,6 @@
 import { PATHS } from '../core/paths.ts';
 import type { RefreshResult } from '../core/refresh/types.ts';
+import { shortId } from '../core/text/hash.ts';
 import { plural } from '../core/text/markdown.ts';
 
 const SHOWN = 8;
@@ -9,7 +10,7 @@ export function listed(label: string, items: readonly string[], limit = SHOWN): 
   return [...items.slice(0, limit).map((item) => `  ${label} ${item}`), ...rest];
 }
 
-export function durationText(ms: number): string {
+function durationText(ms: number): string {
   return ms < 1000 ? `${ms} ms` : `${(ms / 1000).toFixed(1)} s`;
 }
 
@@ -38,7 +39,7 @@ export function refreshWarnings({
 
 export function refreshLines(result: RefreshResult, dryRun = false): string[] {
   const { written, removed, parsed, cacheHits } = result;
-  const at = result.commit.slice(0, 7);
+  const at = shortId(result.commit);
   const work = `${parsed} parsed, ${cacheHits} cached, ${durationText(result.ms)}`;
   const scope = `${plural(result.files, 'file')} in ${plural(result.modules, 'module')}, ${plural(result.features, 'feature')}`;
   if (written.length + removed.length === 0)

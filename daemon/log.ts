@@ -8,7 +8,7 @@ const LOG = 'daemon.log';
 const OLDER_LOG = 'daemon.log.1';
 const MAX_LOG_BYTES = 512 * 1024;
 
-export const logPath = (repo: Repository): string => join(repo.stateDir, LOG);
+const logPath = (repo: Repository): string => join(repo.stateDir, LOG);
 
 function appendCapped(repo: Repository, line: string): void {
   const path = logPath(repo);

@@ -10,7 +10,7 @@ import { PATHS } from '../paths.ts';
 import { readManifest } from '../refresh/manifests.ts';
 import { readState } from '../refresh/state.ts';
 import { parseJson } from '../text/json.ts';
-import { isRecord } from '../text/json-value.ts';
+import { entriesOf, isRecord } from '../text/json-value.ts';
 import { type ConfigEdit, type KeptSettings, settingsOf } from './settings.ts';
 
 export interface Adoption extends KeptSettings {
@@ -47,7 +47,7 @@ function hasAgentsDocs(repo: Repository): boolean {
 
 function featureMapFromManifest(repo: Repository): string | undefined {
   const features = readManifest(repo, PATHS.compiledManifest)?.features;
-  const usable = Object.entries(isRecord(features) ? features : {}).filter(
+  const usable = entriesOf(features).filter(
     ([, feature]) => isRecord(feature) && Array.isArray(feature.files),
   );
   return usable.length > 0

@@ -7,7 +7,7 @@ import { createRouter } from '../modules/routing.ts';
 import { PATHS } from '../paths.ts';
 import { globMatcher } from '../text/globs.ts';
 import { jsonPathText } from '../text/json.ts';
-import { isRecord } from '../text/json-value.ts';
+import { entriesOf, recordOf } from '../text/json-value.ts';
 
 type Json = Record<string, unknown>;
 export type ConfigEdit = [path: JSONPath, value: unknown];
@@ -29,8 +29,6 @@ const COMPUTED: Record<string, readonly string[] | undefined> = {
 const KNOWN =
   /^(schemaVersion|edcVersion|generator|generatedAt|sourceCommit|repoContextFile|policy|modules|unmapped)$/;
 
-const entriesOf = (value: unknown): [string, unknown][] => (isRecord(value) ? Object.entries(value) : []);
-
 /** Why the config cannot hold this; undefined when it can. */
 function faultIn(config: Json, depth: number): string | undefined {
   const issue = configSchema.safeParse(config, { error: describeIssue }).error?.issues[0];
@@ -51,7 +49,7 @@ function tidied({ doc: _, name, summary, priority, ...rest }: Json): Json {
 function usableModules(listed: unknown, skipped: string[]): Json[] {
   const modules: Json[] = [];
   for (const [index, entry] of (Array.isArray(listed) ? listed : []).entries()) {
-    const module = tidied(isRecord(entry) ? entry : {});
+    const module = tidied(recordOf(entry));
     const repeated = modules.some(({ name }) => name === module.name);
     const fault = repeated ? 'its name is taken' : faultIn({ modules: [module] }, 2);
     if (fault) skipped.push(`module ${JSON.stringify(module.name ?? index + 1)}: ${fault}`);

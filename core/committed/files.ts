@@ -38,7 +38,7 @@ const isCommittedPath = (path: string): boolean =>
   isProseFile(path) || (isStableDocument(path) && path.endsWith('.md'));
 
 /** The text of each such file that a tree holds. */
-export function committedTexts(repo: Repository, entries: TreeEntries): Map<string, string> {
+function committedTexts(repo: Repository, entries: TreeEntries): Map<string, string> {
   const held = [...entries].filter(([path, id]) => id && isCommittedPath(path));
   const blobs = readBlobs(
     repo,

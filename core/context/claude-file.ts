@@ -7,7 +7,7 @@ import { removeInside, writeInside } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
 
-export const AGENTS_IMPORT = `@${PATHS.agents}`;
+const AGENTS_IMPORT = `@${PATHS.agents}`;
 
 /** The comment tells this file from the same line that a person wrote. */
 const OWN_TEXT = `${AGENTS_IMPORT}\n\n<!-- Added by ctxd. Claude Code reads ${PATHS.agents} through the line above. -->\n`;

@@ -37,8 +37,6 @@ export interface ExportChange {
 export const isRenamed = ({ before, after }: FileChange): boolean =>
   before !== undefined && after !== undefined && before.path !== after.path;
 
-export const qualifiedName = ({ parent, name }: CodeSymbol): string => (parent ? `${parent}.${name}` : name);
-
 export const isConstructor = ({ name, parent }: CodeSymbol): boolean =>
   name === parent ||
   (parent !== undefined && /^(constructor|__init__|__new__|initialize|__construct)$/.test(name));

@@ -1,7 +1,8 @@
 import type { CodeSymbol, FileFacts } from '../facts/types.ts';
+import { qualifiedName } from '../languages/qualified-name.ts';
 import { memoize } from '../memo.ts';
 import { groupBy } from '../text/order.ts';
-import { type ExportChange, type FileChange, isConstructor, qualifiedName } from './change.ts';
+import { type ExportChange, type FileChange, isConstructor } from './change.ts';
 import { keepsCallsValid } from './signature.ts';
 
 /** Each exported name with its overloads; none for a name that is only passed on. */

@@ -1,8 +1,10 @@
 // Git's own rename detection reads every added and deleted blob, and dies on one that a partial clone lacks.
 // Blob ids and the facts already cached say enough.
+
+import { qualifiedName } from '../languages/qualified-name.ts';
 import { groupBy } from '../text/order.ts';
 import { extensionOf, nameOf } from '../text/path.ts';
-import { type FileChange, qualifiedName, type Version } from './change.ts';
+import type { FileChange, Version } from './change.ts';
 
 const MAX_COMPARISONS = 40_000;
 const EMPTY_BLOBS = /^(e69de29bb2d1d643|473a0f4c3be8a936)/;

@@ -73,7 +73,7 @@ export function isPurpose({ heading = '' }: Note): boolean {
 }
 
 /** A note on one line. Its code spans stay, but for paths that ctxd cannot vouch for. */
-export function noteText({ tree }: Frame, note: Note): { text: string; cites: string[] } {
+function noteText({ tree }: Frame, note: Note): { text: string; cites: string[] } {
   const parts = clip(note.text, MAX_NOTE).split(/`+/);
   const cites: string[] = [];
   const pieces = parts.map((part, index) => {

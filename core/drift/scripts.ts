@@ -2,7 +2,7 @@ import { readBlobs } from '../git/blobs.ts';
 import type { FileChange } from '../git/changes.ts';
 import { decodeText } from '../text/decode.ts';
 import { parseJsonObject } from '../text/json.ts';
-import { isRecord } from '../text/json-value.ts';
+import { entriesOf } from '../text/json-value.ts';
 import { inFolder, nameOf } from '../text/path.ts';
 import { ancestorsOf } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
@@ -15,9 +15,7 @@ type Scripts = Map<string, string>;
 
 function scriptsOf(text: string | undefined): Scripts {
   const scripts = parseJsonObject(text)?.scripts;
-  return new Map(
-    Object.entries(isRecord(scripts) ? scripts : {}).map(([name, command]) => [name, String(command)]),
-  );
+  return new Map(entriesOf(scripts).map(([name, command]) => [name, String(command)]));
 }
 
 /** The package that a command typed beside the document would run in. */

@@ -53,7 +53,7 @@ function startFailure(error: Error): Error {
     : error;
 }
 
-export function spawnGit(
+function spawnGit(
   place: Place,
   args: readonly string[],
   options: GitOptions = {},

@@ -5,7 +5,7 @@ import { readOwnFile } from '../files/versioned.ts';
 import { writeAtomically } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 
-export const DEFAULT_MODEL = 'claude-sonnet-5-5';
+const DEFAULT_MODEL = 'claude-sonnet-5-5';
 const DEFAULT_DAILY_TOKENS = 2_000_000;
 const DEFAULT_TIMEOUT_MS = 180_000;
 

@@ -1,6 +1,6 @@
 import type { Tree } from '../snapshot/tree.ts';
 import { groupBy, ranked } from '../text/order.ts';
-import { folderOf, inFolder, isInside } from '../text/path.ts';
+import { inFolder } from '../text/path.ts';
 import { firstSentence, readmeSummary } from '../text/readme.ts';
 import { folderNotesOf } from './guides.ts';
 import { packageWord } from './names.ts';
@@ -38,13 +38,6 @@ function purposeOf(tree: Tree, folder: string, own: Package | undefined): Module
   const source = READMES.map((name) => inFolder(folder, name)).find((path) => tree.has(path));
   const text = source && readmeSummary(tree.text(source) ?? '');
   return source && text ? { text, source } : folderNotesOf(tree).get(folder);
-}
-
-/** The deepest folder that holds all the files. */
-export function commonFolder(files: readonly string[]): string {
-  let folder = folderOf(files[0] ?? '');
-  for (const path of files) while (!isInside(folder, path)) folder = folderOf(folder);
-  return folder;
 }
 
 /** The root package belongs to the module that has its file, and to the one that has its name and code. */

@@ -3,7 +3,7 @@ import { CtxdError, InputError } from '../errors.ts';
 import { statOf } from '../files/read.ts';
 import { decodeText } from '../text/decode.ts';
 import { jsonLineOf, parseJson } from '../text/json.ts';
-import { isRecord, stringsOf } from '../text/json-value.ts';
+import { isRecord, recordOf, stringsOf } from '../text/json-value.ts';
 import { normalizeTypedPath } from '../text/path.ts';
 import type { RoutedModule } from './types.ts';
 
@@ -19,7 +19,7 @@ function parseRoutes(text: string, file: string): RoutedModule[] {
     throw fault(['modules'], 'has no list of modules');
   if ((manifest.schemaVersion ?? 2) !== 2) throw fault(['schemaVersion'], 'schemaVersion must be 2');
   return manifest.modules.map((module: unknown, index) => {
-    const { name, priority = 100, match = {} } = isRecord(module) ? module : {};
+    const { name, priority = 100, match = {} } = recordOf(module);
     if (typeof name !== 'string' || typeof priority !== 'number' || !isRecord(match)) {
       throw fault(['modules', index], `modules[${index}] needs a name, a numeric priority and a match`);
     }

@@ -1,6 +1,6 @@
 import type { Ecosystem, Package } from '../modules/types.ts';
 import type { Tree } from '../snapshot/tree.ts';
-import { isRecord } from '../text/json-value.ts';
+import { isRecord, recordOf } from '../text/json-value.ts';
 import { joinPath } from '../text/path.ts';
 
 export type Entry = Package['entries'][number];
@@ -32,7 +32,7 @@ export function textOf(value: unknown): string | undefined {
 /** The table at a path of keys; an empty one when there is none. */
 export function tableAt(value: unknown, ...keys: string[]): Record<string, unknown> {
   const found = keys.reduce((table, key) => (isRecord(table) ? table[key] : undefined), value);
-  return isRecord(found) ? found : {};
+  return recordOf(found);
 }
 
 export function tablesOf(value: unknown): Record<string, unknown>[] {

@@ -1,7 +1,7 @@
 import type { Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
-import { commonFolder } from '../project/toolchains/toolchain.ts';
 import { groupBy, ranked } from '../text/order.ts';
+import { commonFolder } from '../text/path.ts';
 import { profileOf } from './read.ts';
 import { pathsMatchingAny } from './regex.ts';
 

@@ -4,10 +4,9 @@ import type { Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { isCode } from '../modules/roles.ts';
 import type { Package } from '../modules/types.ts';
-import { commonFolder } from '../project/toolchains/toolchain.ts';
 import { TOOLCHAINS } from '../project/workspaces.ts';
 import { byText, groupBy } from '../text/order.ts';
-import { extensionOf, folderOf, isInside, nameOf } from '../text/path.ts';
+import { commonFolder, extensionOf, folderOf, isInside, nameOf } from '../text/path.ts';
 import { readmeSummary } from '../text/readme.ts';
 import { escapeRegex, folderRegex, pathsMatchingAny, SEPARATOR } from './regex.ts';
 

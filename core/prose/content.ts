@@ -10,8 +10,7 @@ import type { Content } from './claim.ts';
 
 const PIECE_LENGTH = 10;
 
-export const pieceOf = (...parts: unknown[]): string =>
-  shortHash(JSON.stringify(parts)).slice(0, PIECE_LENGTH);
+const pieceOf = (...parts: unknown[]): string => shortHash(JSON.stringify(parts)).slice(0, PIECE_LENGTH);
 
 const contentOf = (pieces: string[]): Content => ({ content: shortHash(pieces.join()), pieces });
 
@@ -31,7 +30,7 @@ export const sourcesOf = memoize((view: ModuleView): RepoFile[] =>
 export const subjectsOf = ({ modules }: Codebase): ModuleView[] =>
   modules.filter((view) => sourcesOf(view).length > 0);
 
-export const pieceOfFile = memoize((file: RepoFile): string => pieceOf(file.path, identityOf(file)));
+const pieceOfFile = memoize((file: RepoFile): string => pieceOf(file.path, identityOf(file)));
 
 export const moduleContent = memoize(
   (view: ModuleView): Content => contentOf(sourcesOf(view).map(pieceOfFile)),

@@ -3,7 +3,7 @@ import { readOwnFile } from '../files/versioned.ts';
 import { writeAtomically } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import type { FailureKind } from '../model/failure.ts';
-import { isRecord } from '../text/json-value.ts';
+import { entriesOf, isRecord } from '../text/json-value.ts';
 import { storePath } from './revision.ts';
 
 export interface Trouble {
@@ -32,7 +32,7 @@ const isTrouble = (value: unknown): value is Trouble => isRecord(value) && typeo
 
 export function readJournal(repo: Repository): Journal {
   const { trouble, queued, attempts } = readOwnFile(storePath(repo, 'journal.json'), 1) ?? {};
-  const entries = Object.entries(isRecord(attempts) ? attempts : {}).filter(
+  const entries = entriesOf(attempts).filter(
     ([, entry]) => isRecord(entry) && typeof entry.count === 'number' && isTrouble(entry.trouble),
   );
   return {

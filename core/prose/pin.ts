@@ -1,6 +1,6 @@
-import { qualifiedName } from '../delta/change.ts';
 import type { CodeSymbol } from '../facts/types.ts';
 import type { RepoFile } from '../graph/types.ts';
+import { qualifiedName } from '../languages/qualified-name.ts';
 import { memoize } from '../memo.ts';
 import { shortHash } from '../text/hash.ts';
 import type { Pin } from './claim.ts';

@@ -1,6 +1,6 @@
-import { qualifiedName } from '../delta/change.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Codebase, ModuleView, RepoFile } from '../graph/types.ts';
+import { qualifiedName } from '../languages/qualified-name.ts';
 import { memoize } from '../memo.ts';
 import { append } from '../text/order.ts';
 import type { Claim, Pin, Place, Placed } from './claim.ts';

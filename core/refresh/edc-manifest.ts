@@ -5,20 +5,19 @@ import type { Codebase } from '../graph/types.ts';
 import { VERSION } from '../installation.ts';
 import { memoize } from '../memo.ts';
 import { moduleDocPath, PATHS } from '../paths.ts';
-import { isRecord } from '../text/json-value.ts';
+import { recordOf } from '../text/json-value.ts';
 import { allowedGlobsOf, coverageOf } from './coverage.ts';
 
 type Json = Record<string, unknown>;
 
 const summaryOf = memoize(moduleSummary);
-const recordAt = (value: unknown): Json => (isRecord(value) ? value : {});
 
 /** The config outranks the manifest on disk, of whose policy only valid values are kept. */
 export function policyOf(
   { config }: Authored,
   onDisk: Json | undefined,
 ): Json & { defaultMode: 'advisory' | 'inject' } {
-  const carried = Object.entries(recordAt(onDisk?.policy)).filter(
+  const carried = Object.entries(recordOf(onDisk?.policy)).filter(
     ([key, value]) => configSchema.safeParse({ policy: { [key]: value } }).success,
   );
   const set = Object.entries(config.policy).filter(([, value]) => value !== undefined);
@@ -31,7 +30,7 @@ export function policyOf(
 
 /** `own`, followed by the keys that only `other` has. */
 function withUnknown(own: Json, ...others: unknown[]): Json {
-  return Object.assign({ ...own }, ...others.map(recordAt), own);
+  return Object.assign({ ...own }, ...others.map(recordOf), own);
 }
 
 /** `.context/manifest.json`. Keys that ctxd does not know are carried over from the one on disk. */
@@ -43,7 +42,7 @@ export function edcManifest(
 ): Json {
   const { frame } = codebase;
   const extra = frame.authored.config.manifest;
-  const listed = Array.isArray(onDisk?.modules) ? onDisk.modules.map(recordAt) : [];
+  const listed = Array.isArray(onDisk?.modules) ? onDisk.modules.map(recordOf) : [];
   const earlier = new Map(listed.map((entry) => [entry.name, entry]));
   const modules = codebase.modules.map((view) => {
     const { name, priority, match } = view.spec;

@@ -1,5 +1,6 @@
 import type { CodeSymbol } from '../facts/types.ts';
 import type { RepoFile } from '../graph/types.ts';
+import { qualifiedName } from '../languages/qualified-name.ts';
 import { code, pointer } from '../text/markdown.ts';
 import { append, byText } from '../text/order.ts';
 import {
@@ -8,7 +9,6 @@ import {
   isMaintained,
   lengthOf,
   NOTHING,
-  qualifiedName,
   shortlist,
   symbolsOf,
 } from './finding.ts';

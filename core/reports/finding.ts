@@ -90,8 +90,6 @@ export const symbolsOf = (file: RepoFile | undefined): readonly CodeSymbol[] => 
 export const lengthOf = ({ line, endLine, prefaceLines = 0 }: CodeSymbol): number =>
   endLine - line + 1 - prefaceLines;
 
-export const qualifiedName = ({ parent, name }: CodeSymbol): string => (parent ? `${parent}.${name}` : name);
-
 /** How many of the project's own source files use a file. */
 export function userCount(codebase: Codebase, path: string): number {
   let count = 0;

@@ -1,7 +1,8 @@
 import type { CodeSymbol } from '../facts/types.ts';
 import type { RepoFile } from '../graph/types.ts';
+import { qualifiedName } from '../languages/qualified-name.ts';
 import { code, plural, pointer } from '../text/markdown.ts';
-import { type Finding, isMaintained, lengthOf, qualifiedName, symbolsOf } from './finding.ts';
+import { type Finding, isMaintained, lengthOf, symbolsOf } from './finding.ts';
 
 const MAX_FILE_LINES = 1000;
 const MAX_FUNCTION_LINES = 150;

@@ -1,6 +1,6 @@
-import { decodeAuthored, MAX_AUTHORED_BYTES } from '../authored/decode.ts';
+import { readAuthoredFile } from '../authored/files.ts';
 import { CtxdError, InputError } from '../errors.ts';
-import { listFolder, readInside } from '../files/read.ts';
+import { listFolder } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
 import { lineAt } from '../text/decode.ts';
@@ -70,8 +70,7 @@ export function tasksIn(files: ReadonlyMap<string, string>): TaskList {
 
 /** A file under `tasks/` in the work tree, if it is there. */
 export function readQueueFile({ root }: Repository, path: string): string | undefined {
-  const bytes = readInside(root, path, MAX_AUTHORED_BYTES);
-  return bytes && decodeAuthored(path, bytes);
+  return readAuthoredFile(root, path);
 }
 
 export function listTasks(repo: Repository): TaskList {

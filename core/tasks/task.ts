@@ -51,7 +51,7 @@ export const SECTIONS = {
 
 export type Fields = Record<string, unknown>;
 
-export const taskFolder = (id: number | string): string => `${PATHS.tasks}/${id}`;
+const taskFolder = (id: number | string): string => `${PATHS.tasks}/${id}`;
 export const taskPath = (id: number | string): string => `${taskFolder(id)}/task.json`;
 
 /** The id that a folder's name or a typed word spells, if it spells one. */

@@ -7,7 +7,7 @@ import { type Fields, PRIORITIES, STATUSES } from './task.ts';
 export const MAX_TITLE_LENGTH = 99;
 
 /** What a briefing says and a quick task does not. */
-export const BRIEFING_TEXT = ['context', 'why', 'what', 'done_when'] as const;
+const BRIEFING_TEXT = ['context', 'why', 'what', 'done_when'] as const;
 const BRIEFING_FIELDS = [...BRIEFING_TEXT, 'id', 'assignedProject', 'createdAt', 'files'];
 
 export interface Fault {

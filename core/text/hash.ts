@@ -7,3 +7,6 @@ export function sha256(content: string | Uint8Array): string {
 export function shortHash(content: string | Uint8Array): string {
   return sha256(content).slice(0, 16);
 }
+
+/** A commit's id as people read it. */
+export const shortId = (commit: string): string => commit.slice(0, 7);

@@ -22,6 +22,13 @@ export function isInside(folder: string, path: string): boolean {
   return folder === '' || (path.startsWith(folder) && path[folder.length] === '/');
 }
 
+/** The deepest folder that holds all the paths. */
+export function commonFolder(paths: readonly string[]): string {
+  let folder = folderOf(paths[0] ?? '');
+  for (const path of paths) while (!isInside(folder, path)) folder = folderOf(folder);
+  return folder;
+}
+
 /** Resolves `.`, `..` and backslashes; undefined when the result leaves the repository. */
 export function joinPath(folder: string, relative: string): string | undefined {
   const parts = folder ? folder.split('/') : [];

@@ -13,7 +13,7 @@ const works = (command: string, ...args: string[]) =>
   spawnSync(command, args, { timeout: 20_000 }).status === 0;
 
 /** `CTXD_TEST_REDIS=redis-server` takes that route even where Docker runs. */
-export const REDIS_ROUTE =
+const REDIS_ROUTE =
   process.env.CTXD_TEST_REDIS ??
   (works('docker', 'info')
     ? 'testcontainers'

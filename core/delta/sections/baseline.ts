@@ -1,8 +1,9 @@
 import type { Section } from '../../documents/budget.ts';
+import { shortId } from '../../text/hash.ts';
 import { clip, code, plain, plural } from '../../text/markdown.ts';
 import { MAX_COMMITS, MAX_STEPS } from '../baseline.ts';
 import type { History } from '../history.ts';
-import { shortId, some } from './phrases.ts';
+import { some } from './phrases.ts';
 
 function origin({ reason, trunk }: History): string {
   return {

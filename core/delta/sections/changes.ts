@@ -1,10 +1,11 @@
 import { type Line, lazily, type Section } from '../../documents/budget.ts';
 import { stemOf } from '../../documents/phrases.ts';
+import { qualifiedName } from '../../languages/qualified-name.ts';
 import type { Role } from '../../modules/types.ts';
 import { clip, code, plain, plural } from '../../text/markdown.ts';
 import { groupBy, ranked } from '../../text/order.ts';
 import { type Analysis, isSlight } from '../analysis.ts';
-import { type ExportChange, type FileChange, isRenamed, qualifiedName } from '../change.ts';
+import { type ExportChange, type FileChange, isRenamed } from '../change.ts';
 import { editedFunctions } from '../exports.ts';
 import { subjectOf } from '../messages.ts';
 import { type Reason, reasonFinder } from '../reasons.ts';

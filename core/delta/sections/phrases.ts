@@ -3,8 +3,6 @@ import type { Codebase } from '../../graph/types.ts';
 import { clip, code } from '../../text/markdown.ts';
 import { groupBy, ranked } from '../../text/order.ts';
 
-export const shortId = (commit: string): string => commit.slice(0, 7);
-
 export const symbol = (name: string): string => code(clip(name, 50));
 
 /** `a, b and 3 more` */

@@ -1,12 +1,13 @@
 import type { Line, Section } from '../../documents/budget.ts';
 import type { Note } from '../../notes/note.ts';
+import { shortId } from '../../text/hash.ts';
 import { clip, code, plain, pointer } from '../../text/markdown.ts';
 import type { Analysis } from '../analysis.ts';
 import type { FileChange } from '../change.ts';
 import { breakingChanges, decisions } from '../messages.ts';
 import { isMigration } from '../settings.ts';
 import { noteLine } from './notes.ts';
-import { bullet, shortId } from './phrases.ts';
+import { bullet } from './phrases.ts';
 
 export function decisionsSection({ commits }: Analysis): Section {
   const lines = decisions(commits).map(({ commit, text }) => `- ${text} (${shortId(commit)})`);

@@ -1,6 +1,7 @@
 import { type Drift, findDrift } from '../../drift/drift.ts';
 import { KEEP_MARK } from '../../drift/reference.ts';
 import { resolveCommit } from '../../git/repository.ts';
+import { shortId } from '../../text/hash.ts';
 import { code } from '../../text/markdown.ts';
 import { type Problem, REPAIR_AND_COMMIT } from '../problem.ts';
 import type { Subject } from '../subject.ts';
@@ -10,7 +11,7 @@ const NOUNS = { path: '', symbol: '', script: 'script ' } as const;
 function messageOf({ reference: { kind, text }, commit, replacement }: Drift): string {
   const name = `${NOUNS[kind]}${code(text)}`;
   if (!commit) return `${name} does not exist`;
-  return `${name} was ${replacement ? `renamed to ${code(replacement)}` : 'removed'} in ${commit.slice(0, 7)}`;
+  return `${name} was ${replacement ? `renamed to ${code(replacement)}` : 'removed'} in ${shortId(commit)}`;
 }
 
 function fixOf({ reference: { file }, replacement }: Drift): string {
@@ -32,6 +33,6 @@ export async function checkDrift(subject: Subject): Promise<Problem[]> {
     file: drift.reference.file,
     line: drift.reference.line,
     message: messageOf(drift),
-    fix: `${elsewhere ? `Check out the branch of ${subject.commit.slice(0, 7)}. ` : ''}${fixOf(drift)}`,
+    fix: `${elsewhere ? `Check out the branch of ${shortId(subject.commit)}. ` : ''}${fixOf(drift)}`,
   }));
 }

@@ -27,7 +27,7 @@ export const placementsOf = memoize((frame: Frame): Placement[] => {
   });
 });
 
-export function viewsOf(codebase: Codebase, { modules }: Placement): ModuleView[] {
+function viewsOf(codebase: Codebase, { modules }: Placement): ModuleView[] {
   return modules.flatMap((position) => codebase.modules[position] ?? []);
 }
 

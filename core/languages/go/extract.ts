@@ -1,6 +1,7 @@
 import { remarksIn } from '../../facts/comments.ts';
 import type { WithSyntaxTree } from '../../facts/tree-sitter.ts';
 import type { CodeSymbol, Extractor, Import, ParsedFacts } from '../../facts/types.ts';
+import { qualifiedName } from '../qualified-name.ts';
 import { loadSkeletonExtractor } from '../syntax/extractor.ts';
 import { fingerprintOf } from '../syntax/fingerprint.ts';
 import { contentOf } from '../syntax/literals.ts';
@@ -40,7 +41,7 @@ function referencesOf(
   const { members, references, qualified } = usesIn(tokens, declarations, imports);
   for (const entry of imports)
     entry.names = Array.from(members.get(localNameOf(entry)) ?? [], (name) => ({ name }));
-  for (const { name, parent } of symbols) references.delete(parent ? `${parent}.${name}` : name);
+  for (const symbol of symbols) references.delete(qualifiedName(symbol));
   // Go refuses an unused import, so one that looks unused has a name that its path does not show.
   const hasUnknownName = imports.some(({ form, names }) => form === undefined && names.length === 0);
   return hasUnknownName ? [...references, ...qualified] : [...references];

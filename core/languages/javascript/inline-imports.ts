@@ -1,8 +1,9 @@
 import type { Import, ImportedName } from '../../facts/types.ts';
+import { firstWhere } from '../../text/order.ts';
 import { membersTaken, membersUsed, namesOf, patternKeys } from './bindings.ts';
 import type { Pair } from './hollow.ts';
 import type { SourceFile } from './source-file.ts';
-import { firstFrom, spells, stringAt, textAt, tokenAt } from './tokens.ts';
+import { spells, stringAt, textAt, tokenAt } from './tokens.ts';
 
 const PROMISE_METHODS = new Set(['then', 'catch', 'finally']);
 
@@ -23,7 +24,7 @@ function namesTaken(file: SourceFile, first: number, last: number): ImportedName
 }
 
 function isInBody(bodies: readonly Pair[], index: number): boolean {
-  const body = bodies[firstFrom(bodies.length, (at) => (bodies[at] as Pair).close > index)];
+  const body = bodies[firstWhere(bodies.length, (at) => (bodies[at] as Pair).close > index)];
   return body !== undefined && body.open < index;
 }
 

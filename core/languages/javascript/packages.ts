@@ -116,7 +116,7 @@ export function exportedTargets({ manifest }: NpmPackage, subpath: string): stri
   ];
 }
 
-export const BUILD_FOLDER = /^(?:dist(?:-\w+)?|build|out|output|lib|es|esm|cjs|umd|types|typings)$/;
+const BUILD_FOLDER = /^(?:dist(?:-\w+)?|build|out|output|lib|es|esm|cjs|umd|types|typings)$/;
 
 /** The source of a file that a build would write: `dist/esm/a.d.ts` comes from `src/a.ts`. */
 export function sourceOfBuilt(tree: Tree, folder: string, target: string): string | undefined {

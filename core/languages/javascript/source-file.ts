@@ -1,7 +1,7 @@
-import { append } from '../../text/order.ts';
+import { append, firstWhere } from '../../text/order.ts';
 import { canonicalTexts } from './canonical.ts';
 import { type Scan, scan } from './scanner.ts';
-import { firstFrom, isMember } from './tokens.ts';
+import { isMember } from './tokens.ts';
 
 export interface SourceFile extends Scan {
   source: string;
@@ -25,7 +25,7 @@ export function readSourceFile(source: string, jsx: boolean): SourceFile {
     ...scanned,
     source,
     canonical: canonicalTexts(tokens),
-    lineOf: (offset) => firstFrom(breaks.length, (index) => (breaks[index] as number) >= offset) + 1,
+    lineOf: (offset) => firstWhere(breaks.length, (index) => (breaks[index] as number) >= offset) + 1,
     mentionsOf: (name) => mentions.get(name) ?? [],
   };
 }

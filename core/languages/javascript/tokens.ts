@@ -1,3 +1,4 @@
+import { firstWhere } from '../../text/order.ts';
 /** `literal` is a number, a regular expression, a piece of a template or a word of JSX text. */
 export type TokenKind = 'word' | 'mark' | 'string' | 'literal';
 
@@ -20,20 +21,9 @@ export const textAt = (tokens: readonly Token[], index: number): string => token
 
 export const endOf = (token: Token): number => token.start + token.text.length;
 
-/** Binary search: the first index at which a condition holds that then holds to the end. */
-export function firstFrom(length: number, holds: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** The index of the first token or comment that starts at or after an offset. */
 export const indexAt = (items: readonly { start: number }[], offset: number): number =>
-  firstFrom(items.length, (index) => (items[index]?.start ?? 0) >= offset);
+  firstWhere(items.length, (index) => (items[index]?.start ?? 0) >= offset);
 
 const BEFORE_OPERAND = new Set(
   'return typeof instanceof in of new delete void throw case do else yield await default extends keyof as satisfies'.split(

@@ -1,6 +1,6 @@
 import type { Tree } from '../../snapshot/tree.ts';
 import { parseJsonObject } from '../../text/json.ts';
-import { isRecord, stringsOf } from '../../text/json-value.ts';
+import { entriesOf, isRecord, stringsOf } from '../../text/json-value.ts';
 import { folderOf, inFolder, joinPath } from '../../text/path.ts';
 import { firstOf, matchPattern, perPath } from './files.ts';
 import { exportedTargets, type Packages, splitSpecifier } from './packages.ts';
@@ -79,9 +79,7 @@ function projectOf(folder: string, settings: Settings): Project {
 }
 
 function settingsIn(values: unknown, folder: string): Settings {
-  return Object.fromEntries(
-    Object.entries(isRecord(values) ? values : {}).map(([key, value]) => [key, { value, folder }]),
-  );
+  return Object.fromEntries(entriesOf(values).map(([key, value]) => [key, { value, folder }]));
 }
 
 /** Finds the project that a file belongs to as an editor does: upwards, and through `references`. */

@@ -1,6 +1,6 @@
 import type { Tree } from '../../snapshot/tree.ts';
 import { parseJsonObject } from '../../text/json.ts';
-import { isRecord, stringsOf } from '../../text/json-value.ts';
+import { entriesOf, stringsOf } from '../../text/json-value.ts';
 import { folderOf, joinPath } from '../../text/path.ts';
 
 interface Mapping {
@@ -17,7 +17,6 @@ export interface Composer {
   packageOf(className: string): string;
 }
 
-const entriesOf = (value: unknown): [string, unknown][] => (isRecord(value) ? Object.entries(value) : []);
 const squashed = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 
 function mappingsOf(autoload: unknown, base: string): Mapping[] {

@@ -13,7 +13,7 @@ const KEYWORD = new Set(
   parent print require require_once return self static switch unset use while and or`.split(/\s+/),
 );
 
-export const lastPart = (name: string): string => name.slice(name.lastIndexOf('\\') + 1);
+const lastPart = (name: string): string => name.slice(name.lastIndexOf('\\') + 1);
 
 export const USE: Rule = {
   read: (site) => {

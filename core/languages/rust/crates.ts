@@ -1,6 +1,6 @@
 import { parse } from 'smol-toml';
 import type { Tree } from '../../snapshot/tree.ts';
-import { isRecord } from '../../text/json-value.ts';
+import { recordOf } from '../../text/json-value.ts';
 import { folderOf, inFolder, joinPath } from '../../text/path.ts';
 
 type Table = Record<string, unknown>;
@@ -19,7 +19,6 @@ export interface Package {
 }
 
 const SECTIONS = ['dependencies', 'dev-dependencies', 'build-dependencies'];
-const tableOf = (value: unknown): Table => (isRecord(value) ? value : {});
 const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
 const identifier = (name: string): string => name.replaceAll('-', '_');
 
@@ -55,18 +54,18 @@ class Manifests {
   private libraryIn(folder: string | undefined): { root: string; name: string | undefined } | undefined {
     if (folder === undefined) return undefined;
     const { lib, package: own } = this.at(folder);
-    const root = joinPath(folder, textOf(tableOf(lib).path) ?? 'src/lib.rs');
-    const name = textOf(tableOf(lib).name) ?? textOf(tableOf(own).name);
+    const root = joinPath(folder, textOf(recordOf(lib).path) ?? 'src/lib.rs');
+    const name = textOf(recordOf(lib).name) ?? textOf(recordOf(own).name);
     return root && this.tree.has(root) ? { root, name } : undefined;
   }
 
   private dependency(key: string, declared: Table, folder: string, workspace: string): [string, Dependency] {
     const shared = this.at(workspace);
     const inherits = declared.workspace === true;
-    const spec = inherits ? tableOf(tableOf(tableOf(shared.workspace).dependencies)[key]) : declared;
+    const spec = inherits ? recordOf(recordOf(recordOf(shared.workspace).dependencies)[key]) : declared;
     const name = textOf(spec.package) ?? key;
     const path = textOf(spec.path);
-    const patch = textOf(tableOf(tableOf(tableOf(shared.patch)['crates-io'])[name]).path);
+    const patch = textOf(recordOf(recordOf(recordOf(shared.patch)['crates-io'])[name]).path);
     const home = path ? joinPath(inherits ? workspace : folder, path) : patch && joinPath(workspace, patch);
     const library = this.libraryIn(home);
     const spelling = identifier(spec.package ? key : (library?.name ?? key));
@@ -77,14 +76,16 @@ class Manifests {
     const manifest = this.at(folder);
     const workspace = this.nearest(folder, (above) => 'workspace' in this.at(above)) ?? folder;
     const dependencies = new Map<string, Dependency>();
-    for (const target of [manifest, ...Object.values(tableOf(manifest.target)).map(tableOf)]) {
-      for (const [key, declared] of SECTIONS.flatMap((section) => Object.entries(tableOf(target[section])))) {
-        dependencies.set(...this.dependency(key, tableOf(declared), folder, workspace));
+    for (const target of [manifest, ...Object.values(recordOf(manifest.target)).map(recordOf)]) {
+      for (const [key, declared] of SECTIONS.flatMap((section) =>
+        Object.entries(recordOf(target[section])),
+      )) {
+        dependencies.set(...this.dependency(key, recordOf(declared), folder, workspace));
       }
     }
     const library = this.libraryIn(folder);
     if (library?.name) dependencies.set(identifier(library.name), { root: library.root });
-    const edition = 'package' in manifest ? (tableOf(manifest.package).edition ?? '2015') : undefined;
+    const edition = 'package' in manifest ? (recordOf(manifest.package).edition ?? '2015') : undefined;
     const root = library?.root ?? [inFolder(folder, 'src/main.rs')].find(this.tree.has);
     return { folder, root, dependencies, isEdition2015: edition === '2015' };
   }

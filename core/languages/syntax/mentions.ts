@@ -1,7 +1,7 @@
 import type { CodeSymbol, ParsedFacts } from '../../facts/types.ts';
-import { append } from '../../text/order.ts';
+import { append, firstWhere } from '../../text/order.ts';
 import { contentOf } from './literals.ts';
-import { codeOf, firstWhere, STRING, type Tokens, WORD } from './tokens.ts';
+import { codeOf, STRING, type Tokens, WORD } from './tokens.ts';
 
 /** Sets `usedLocally` on each symbol whose name occurs outside the lines of every declaration of it. */
 export function markLocalUses(

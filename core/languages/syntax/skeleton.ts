@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { ParsedFacts } from '../../facts/types.ts';
-import { firstWhere, type Tokens } from './tokens.ts';
+import { firstWhere } from '../../text/order.ts';
+import type { Tokens } from './tokens.ts';
 
 /** A node of the grammar, as the half-open range of its tokens. */
 export interface Declaration {

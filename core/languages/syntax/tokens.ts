@@ -1,5 +1,6 @@
 import type { Comment } from '../../facts/comments.ts';
 import type { ParsedFacts } from '../../facts/types.ts';
+import { firstWhere } from '../../text/order.ts';
 
 export const WORD = 1;
 export const NUMBER = 2;
@@ -177,15 +178,4 @@ export class Tokens {
     while (comments[to]?.before === index) to++;
     return comments.slice(from, to);
   }
-}
-
-/** Binary search: the first index below `count` that passes, or `count`. */
-export function firstWhere(count: number, passes: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = count; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -1,9 +1,9 @@
 import { isRunnable } from '../../graph/reach.ts';
 import { testCommandFor } from '../../project/test-command.ts';
 import { EXECUTORS, node, packageManagerOf, scriptCommand } from '../../project/toolchains/node.ts';
-import { commonFolder, quoted, relativeTo, runIn } from '../../project/toolchains/toolchain.ts';
+import { quoted, relativeTo, runIn } from '../../project/toolchains/toolchain.ts';
 import { packagesAround, rootOf } from '../../project/workspaces.ts';
-import { folderOf, inFolder, isInside, joinPath, nameOf } from '../../text/path.ts';
+import { commonFolder, folderOf, inFolder, isInside, joinPath, nameOf } from '../../text/path.ts';
 import type { Section } from '../schema.ts';
 import { languageNameOf } from './project.ts';
 import { referenceDoc } from './reference-docs.ts';

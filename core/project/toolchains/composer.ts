@@ -1,5 +1,6 @@
 import type { Package } from '../../modules/types.ts';
-import { commonFolder, firstIn, quoted, relativeTo, runIn, type Toolchain } from './toolchain.ts';
+import { commonFolder } from '../../text/path.ts';
+import { firstIn, quoted, relativeTo, runIn, type Toolchain } from './toolchain.ts';
 
 function runnerOf({ devDependencies }: Package): string | false {
   return 'pestphp/pest' in devDependencies

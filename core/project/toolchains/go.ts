@@ -1,5 +1,5 @@
-import { folderOf } from '../../text/path.ts';
-import { commonFolder, firstIn, quoted, relativeTo, runIn, type Toolchain } from './toolchain.ts';
+import { commonFolder, folderOf } from '../../text/path.ts';
+import { firstIn, quoted, relativeTo, runIn, type Toolchain } from './toolchain.ts';
 
 export const go: Toolchain = {
   ecosystem: 'go',

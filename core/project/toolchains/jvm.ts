@@ -1,7 +1,7 @@
 import type { Frame } from '../../graph/types.ts';
 import type { Package } from '../../modules/types.ts';
-import { folderOf, nameOf } from '../../text/path.ts';
-import { commonFolder, firstIn, quoted, relativeTo, runIn, type Toolchain, textIn } from './toolchain.ts';
+import { commonFolder, folderOf, nameOf } from '../../text/path.ts';
+import { firstIn, quoted, relativeTo, runIn, type Toolchain, textIn } from './toolchain.ts';
 
 const EXTENSIONS = ['.java', '.kt'];
 

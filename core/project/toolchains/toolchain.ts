@@ -1,6 +1,6 @@
 import type { Frame } from '../../graph/types.ts';
 import type { Ecosystem, Package } from '../../modules/types.ts';
-import { folderOf, inFolder, isInside } from '../../text/path.ts';
+import { commonFolder, folderOf, inFolder, isInside } from '../../text/path.ts';
 
 export const PURPOSES = ['install', 'build', 'test', 'lint', 'typecheck', 'format', 'run'] as const;
 export type Purpose = (typeof PURPOSES)[number];
@@ -30,12 +30,6 @@ export function runIn(folder: string, command: string): string {
 
 export function relativeTo(folder: string, path: string): string {
   return folder ? path.slice(folder.length + 1) : path;
-}
-
-export function commonFolder(paths: readonly string[]): string {
-  let folder = folderOf(paths[0] ?? '');
-  for (const path of paths) while (!isInside(folder, path)) folder = folderOf(folder);
-  return folder;
 }
 
 const MAX_TARGETS = 3;

@@ -1,4 +1,5 @@
 import type { CodeSymbol, FileFacts } from '../../facts/types.ts';
+import { qualifiedName } from '../../languages/qualified-name.ts';
 import { FIELD, termsOf } from '../terms.ts';
 import type { FoundSymbol } from './catalog.ts';
 import type { Passage } from './segment-writer.ts';
@@ -9,8 +10,6 @@ const MAX_LINE_LENGTH = 1000;
 const PREAMBLE = /^\s*(\/\/|\/\*|\*|#|@|\[)/;
 
 const marked = (field: string, text: string): string[] => termsOf(text).map((term) => field + term);
-
-const qualifiedName = ({ name, parent }: CodeSymbol): string => (parent ? `${parent}.${name}` : name);
 
 export function describeSymbol(symbol: CodeSymbol): FoundSymbol {
   return { name: qualifiedName(symbol), kind: symbol.kind, line: symbol.line, endLine: symbol.endLine };

@@ -2,7 +2,7 @@ import { readTextInside } from '../../../core/files/read.ts';
 import type { Repository } from '../../../core/git/repository.ts';
 import { PATHS } from '../../../core/paths.ts';
 import { parseJsonObject } from '../../../core/text/json.ts';
-import { isRecord, stringsOf } from '../../../core/text/json-value.ts';
+import { recordOf, stringsOf } from '../../../core/text/json-value.ts';
 import { normalizeTypedPath } from '../../../core/text/path.ts';
 
 const GUARDED_TOOLS = ['read', 'edit', 'write'];
@@ -19,8 +19,6 @@ export interface InjectPolicy {
   unmapped: string[];
 }
 
-const recordAt = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
-
 /**
  * Undefined unless the mode is `inject`. The config outranks the manifest, so an edit applies at once.
  * Neither is validated: the schemas take longer to load than the whole hook may run.
@@ -29,13 +27,13 @@ export function readInjectPolicy(repo: Repository): InjectPolicy | undefined {
   const [manifest, config] = [PATHS.manifest, PATHS.config].map((path) =>
     parseJsonObject(readTextInside(repo.root, path)),
   );
-  const policy = { ...recordAt(manifest?.policy), ...recordAt(config?.policy) };
+  const policy = { ...recordOf(manifest?.policy), ...recordOf(config?.policy) };
   if (!manifest || policy.defaultMode !== 'inject') return undefined;
   const toolsIn = (list: unknown): string[] => stringsOf(list).map((name) => name.trim().toLowerCase());
   return {
     guarded: toolsIn(policy.guardedTools ?? GUARDED_TOOLS),
     discovery: toolsIn(policy.discoveryGatedOnIndex),
     bootstrap: stringsOf(policy.bootstrapAlwaysReadable ?? BOOTSTRAP_FILES).map(normalizeTypedPath),
-    unmapped: stringsOf(recordAt(manifest.unmapped).allowedGlobs),
+    unmapped: stringsOf(recordOf(manifest.unmapped).allowedGlobs),
   };
 }

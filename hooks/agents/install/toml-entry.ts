@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { parse, stringify, TomlError } from 'smol-toml';
 import { InputError } from '../../../core/errors.ts';
-import { isRecord } from '../../../core/text/json-value.ts';
+import { recordOf } from '../../../core/text/json-value.ts';
 import { type Entry, type Launch, SERVER_NAME } from './entry.ts';
 
 const HEADER = `[mcp_servers.${SERVER_NAME}]`;
@@ -14,7 +14,7 @@ const ANY_HEADER = /^\s*\[\[?\s*[\w"'][^,]*\]\s*(#.*)?\s*$/;
 function split(text: string, file: string): { own: unknown; others: object } {
   try {
     const { mcp_servers: servers = {}, ...settings } = parse(text, { integersAsBigInt: 'asNeeded' });
-    const { [SERVER_NAME]: own, ...rest } = isRecord(servers) ? servers : {};
+    const { [SERVER_NAME]: own, ...rest } = recordOf(servers);
     return { own, others: [settings, rest] };
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;

@@ -1,0 +1,3 @@
+import type { CodeSymbol } from '../facts/types.ts';
+
+export const qualifiedName = ({ parent, name }: CodeSymbol): string => (parent ? `${parent}.${name}` : name);
