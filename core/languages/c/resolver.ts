@@ -35,40 +35,46 @@ function symbolsUsed(header: FileFacts | undefined, usage: Usage): CodeSymbol[] 
   return [...used, ...used.flatMap(({ name }) => membersOf(header, name).filter(isUsed))];
 }
 
+/** A path that starts with a dot can only mean this repository, unless the build generates the file. */
+function isBroken({ tree }: ResolveContext, path: string, { specifier, form }: Import): boolean {
+  if (form !== 'quoted' || !specifier.startsWith('.')) return false;
+  const target = joinPath(folderOf(path), specifier);
+  if (target === undefined || !tree.hasFolder(folderOf(target))) return false;
+  const stem = nameOf(target).split('.', 1)[0];
+  const isTemplate = (file: string): boolean =>
+    nameOf(file).startsWith(`${stem}.`) && /\.(?:in|cmake|proto|y|l|ui|fbs|idl)$/.test(file);
+  return !/config|version|generated/i.test(stem ?? '') && !tree.filesIn(folderOf(target)).some(isTemplate);
+}
+
+/** A caller depends on the file that defines a function as much as on the header that declares it. */
+function linkDefinitions(
+  context: ResolveContext,
+  path: string,
+  links: Links,
+  symbols: readonly CodeSymbol[],
+  line: number,
+): void {
+  for (const symbol of symbols) {
+    if (symbol.body !== undefined || !/^(?:function|method|variable)$/.test(symbol.kind)) continue;
+    // A header that names a class does not construct it.
+    if (symbol.name === 'constructor' && isHeader(path)) continue;
+    const files = nearest(path, context.declarers(keyOf(symbol)));
+    if (files.length > MAX_DEFINITIONS) continue;
+    const names = symbol.name === 'constructor' ? [] : [symbol.name];
+    for (const file of files) links.add(file, line, names, { kind: 'call', lazy: true });
+  }
+}
+
 export function createCResolver(context: ResolveContext): Resolver {
   const { tree } = context;
   const find = createIncludeFinder(tree);
-
-  /** A path that starts with a dot can only mean this repository, unless the build generates the file. */
-  function isBroken(path: string, { specifier, form }: Import): boolean {
-    if (form !== 'quoted' || !specifier.startsWith('.')) return false;
-    const target = joinPath(folderOf(path), specifier);
-    if (target === undefined || !tree.hasFolder(folderOf(target))) return false;
-    const stem = nameOf(target).split('.', 1)[0];
-    const isTemplate = (file: string): boolean =>
-      nameOf(file).startsWith(`${stem}.`) && /\.(?:in|cmake|proto|y|l|ui|fbs|idl)$/.test(file);
-    return !/config|version|generated/i.test(stem ?? '') && !tree.filesIn(folderOf(target)).some(isTemplate);
-  }
-
-  /** A caller depends on the file that defines a function as much as on the header that declares it. */
-  function linkDefinitions(path: string, links: Links, symbols: readonly CodeSymbol[], line: number): void {
-    for (const symbol of symbols) {
-      if (symbol.body !== undefined || !/^(?:function|method|variable)$/.test(symbol.kind)) continue;
-      // A header that names a class does not construct it.
-      if (symbol.name === 'constructor' && isHeader(path)) continue;
-      const files = nearest(path, context.declarers(keyOf(symbol)));
-      if (files.length > MAX_DEFINITIONS) continue;
-      const names = symbol.name === 'constructor' ? [] : [symbol.name];
-      for (const file of files) links.add(file, line, names, { kind: 'call', lazy: true });
-    }
-  }
 
   function linkIndirectly(path: string, links: Links, included: Map<string, number>, usage: Usage): void {
     const limit = included.size + MAX_INDIRECT_HEADERS;
     // The map grows as it is read, which makes this a breadth-first search.
     for (const [header, line] of included) {
       const facts = context.facts(header);
-      linkDefinitions(path, links, symbolsUsed(facts, usage), line);
+      linkDefinitions(context, path, links, symbolsUsed(facts, usage), line);
       for (const include of included.size < limit ? (facts?.imports ?? []) : []) {
         const next = find(header, include);
         if (next && !included.has(next)) included.set(next, line);
@@ -94,7 +100,7 @@ export function createCResolver(context: ResolveContext): Resolver {
           );
           included.set(header, include.line);
         } else if (library) links.external.add(library);
-        else if (isBroken(path, include)) links.broken.push(include);
+        else if (isBroken(context, path, include)) links.broken.push(include);
       }
       linkIndirectly(path, links, included, usage);
       return links.resolution();

@@ -23,39 +23,47 @@ function declares(_path: string, facts: FileFacts): string[] {
   return [...keys];
 }
 
+const visible = (context: ResolveContext, path: string, key: string): readonly string[] =>
+  context.declarers(key).filter((file) => TEST_FILE.test(path) || !TEST_FILE.test(file));
+
+/** Of the files that open a constant, the one that Zeitwerk would load, or else the only near one. */
+function homeOf(context: ResolveContext, path: string, name: string): string | undefined {
+  const files = visible(context, path, name);
+  if (files.length === 0 || files.includes(path)) return undefined;
+  const conventional = [...files, ...visible(context, path, `${name}::`)].filter((file) =>
+    squashed(`/${file}`).endsWith(`/${squashed(name)}.rb`),
+  );
+  // `module Gem; VERSION = …` adds to a module, and one spec's helper class is no other spec's.
+  const others = files.filter(
+    (file) => !/_(?:spec|test)\.rb$|\/migrate\/|\/version\.rb$/.test(file) || /VERSION$/.test(name),
+  );
+  const near = nearest(path, conventional.length > 0 ? conventional : others);
+  return conventional.length > 0 || near.length === 1 ? near[0] : undefined;
+}
+
+function lookUp(
+  context: ResolveContext,
+  path: string,
+  head: string,
+  scopes: readonly string[],
+): string | undefined {
+  return scopes
+    .map((scope) => qualified(scope, head))
+    .find(
+      (name) => visible(context, path, name).length > 0 || visible(context, path, `${name}::`).length > 0,
+    );
+}
+
+/** Lexical scopes, then the innermost class's direct ancestors, then the top level. */
+function scopesOf(context: ResolveContext, path: string, nesting: readonly Nested[]): string[] {
+  const lexical = nesting.map(({ name }) => name);
+  const { signature = '', bases = [] } = nesting[0]?.symbol ?? {};
+  const written = [...signature.split(' < ').slice(1), ...bases];
+  return [...lexical, ...written.flatMap((base) => lookUp(context, path, base, [...lexical, '']) ?? []), ''];
+}
+
 export function createRubyResolver(context: ResolveContext): Resolver {
   const gemOf = createGemNamer(context.tree);
-  const visible = (path: string, key: string): readonly string[] =>
-    context.declarers(key).filter((file) => TEST_FILE.test(path) || !TEST_FILE.test(file));
-
-  /** Of the files that open a constant, the one that Zeitwerk would load, or else the only near one. */
-  function homeOf(path: string, name: string): string | undefined {
-    const files = visible(path, name);
-    if (files.length === 0 || files.includes(path)) return undefined;
-    const conventional = [...files, ...visible(path, `${name}::`)].filter((file) =>
-      squashed(`/${file}`).endsWith(`/${squashed(name)}.rb`),
-    );
-    // `module Gem; VERSION = …` adds to a module, and one spec's helper class is no other spec's.
-    const others = files.filter(
-      (file) => !/_(?:spec|test)\.rb$|\/migrate\/|\/version\.rb$/.test(file) || /VERSION$/.test(name),
-    );
-    const near = nearest(path, conventional.length > 0 ? conventional : others);
-    return conventional.length > 0 || near.length === 1 ? near[0] : undefined;
-  }
-
-  function lookUp(path: string, head: string, scopes: readonly string[]): string | undefined {
-    return scopes
-      .map((scope) => qualified(scope, head))
-      .find((name) => visible(path, name).length > 0 || visible(path, `${name}::`).length > 0);
-  }
-
-  /** Lexical scopes, then the innermost class's direct ancestors, then the top level. */
-  function scopesOf(path: string, nesting: readonly Nested[]): string[] {
-    const lexical = nesting.map(({ name }) => name);
-    const { signature = '', bases = [] } = nesting[0]?.symbol ?? {};
-    const written = [...signature.split(' < ').slice(1), ...bases];
-    return [...lexical, ...written.flatMap((base) => lookUp(path, base, [...lexical, '']) ?? []), ''];
-  }
 
   function readImport(path: string, entry: Import, links: Links): void {
     const file = requiredFile(context.tree, path, entry);
@@ -80,14 +88,15 @@ export function createRubyResolver(context: ResolveContext): Resolver {
       for (const { name: written, line } of usage.names) {
         const [head = '', ...rest] = written.replace(/^::/, '').split('::');
         const found = lookUp(
+          context,
           path,
           head,
-          written.startsWith('::') ? [''] : scopesOf(path, nestingAt(constants, line)),
+          written.startsWith('::') ? [''] : scopesOf(context, path, nestingAt(constants, line)),
         );
         const parts = found ? [found, ...rest] : [];
-        while (parts.length > 0 && visible(path, parts.join('::')).length === 0) parts.pop();
+        while (parts.length > 0 && visible(context, path, parts.join('::')).length === 0) parts.pop();
         const name = parts.join('::');
-        const home = name ? homeOf(path, name) : undefined;
+        const home = name ? homeOf(context, path, name) : undefined;
         if (!home) continue;
         links.add(home, line, typeWithMembers(context.facts(home), name.split('::').at(-1) ?? name, usage), {
           lazy: true,
