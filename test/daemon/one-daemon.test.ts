@@ -53,4 +53,5 @@ test('it works under a path far too long for a socket', async () => {
   repo.ctxd('init');
   repo.commit();
   await caughtUp(repo);
+  expect(repo.json('status')).toMatchObject({ fresh: true, daemon: { running: true } });
 });

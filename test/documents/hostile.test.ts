@@ -40,7 +40,7 @@ test('no name, comment or note can break a heading, table, fence, graph or marke
   }
   for (const row of docs.index.match(/^\|.*/gm)) expect(row.split(/(?<!\\)\|/)).toHaveLength(5);
   expect(docs.index.split('```mermaid\n')[1]).toBe(
-    'graph LR\nm_end["end"]\nm_graph["graph"]\nm_end --> m_graph\n```\n',
+    'graph TD\nm_end["end"]\nm_graph["graph"]\nm_end --> m_graph\n```\n',
   );
 });
 
