@@ -1,5 +1,6 @@
 import { type Staged, stageDocs } from '../core/committed/stage.ts';
 import { CtxdError, errorMessage } from '../core/errors.ts';
+import { expectBriefWork } from '../core/facts/engine.ts';
 import type { Repository } from '../core/git/repository.ts';
 import { plural } from '../core/text/markdown.ts';
 import { warn } from './output.ts';
@@ -25,6 +26,7 @@ export function warnSkipped(error: unknown): void {
 
 /** The step as the hook runs it: silent unless it replaced an edit, and no failure stops the commit. */
 export async function stageForCommit(repo: Repository): Promise<void> {
+  expectBriefWork();
   const backup = (await stageDocs(repo).catch(warnSkipped))?.backup;
   if (backup) warn(refreshWarnings({ problems: [], backup }).join('\n'));
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { expectBriefWork } from '../../core/facts/engine.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { type BuildOptions, buildContext } from '../../core/refresh/build.ts';
 import { collect } from '../arguments.ts';
@@ -18,6 +19,7 @@ export function defineBuild(command: Command, fixed: BuildOptions): void {
     .option('--dry-run', 'list what would be written')
     .option('--json', 'print JSON')
     .action(async (options: BuildOptions & { json?: boolean }) => {
+      expectBriefWork();
       const repo = openRepository();
       const result = await withProgress('Parsing', (onProgress) =>
         buildContext(repo, { ...options, ...fixed, onProgress }),

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { expectBriefWork } from '../../core/facts/engine.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { loadCodebase } from '../../core/graph/loader.ts';
 import type { Codebase } from '../../core/graph/types.ts';
@@ -95,6 +96,7 @@ function asMermaid(imports: ReadonlyMap<string, Imports>, joined: readonly Joine
 }
 
 async function showGraph(options: { json?: boolean; mermaid?: boolean }): Promise<void> {
+  expectBriefWork();
   const codebase = await loadCodebase(openRepository(), { kind: 'worktree' });
   const modules = codebase.modules.map(({ spec, files }) => ({
     name: spec.name,

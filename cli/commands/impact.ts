@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { CtxdError, UsageError } from '../../core/errors.ts';
+import { expectBriefWork } from '../../core/facts/engine.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { isRunnable } from '../../core/graph/reach.ts';
 import { type Impact, impactOf } from '../../core/impact/impact.ts';
@@ -66,6 +67,7 @@ async function showImpact(typed: string[], options: Options): Promise<void> {
   if (typed.length > 0 === (base !== undefined)) {
     throw new UsageError('Give either paths or --base.', 'For example: ctxd impact src/url.ts');
   }
+  expectBriefWork();
   const repo = openRepository();
   const given = typed.join() === '-' ? (await readStandardInput()).split(/\r?\n|\0/).filter(Boolean) : typed;
   if (given.includes('')) throw new CtxdError('A path is empty.', 'Give . for the whole folder.');

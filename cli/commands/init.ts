@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { expectBriefWork } from '../../core/facts/engine.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { PATHS } from '../../core/paths.ts';
 import { plural } from '../../core/text/markdown.ts';
@@ -82,6 +83,7 @@ function agentHint({ hooks }: Setup): string[] {
 
 async function init(options: Options): Promise<void> {
   const { dryRun = false } = options;
+  expectBriefWork();
   const repo = openRepository();
   const setup = await withProgress('Parsing', (onProgress) =>
     setUp(repo, { commitDocs: options.commitDocs, dryRun, onProgress }),

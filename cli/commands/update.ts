@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { commitDocsSetting } from '../../core/committed/setting.ts';
 import { hasConflictedDocs } from '../../core/committed/tracking.ts';
 import { UsageError } from '../../core/errors.ts';
+import { expectBriefWork } from '../../core/facts/engine.ts';
 import { openRepository, type Repository } from '../../core/git/repository.ts';
 import { refreshOnce } from '../../core/refresh/refresh.ts';
 import { collect, repositoryPath } from '../arguments.ts';
@@ -29,6 +30,7 @@ async function stage(repo: Repository, typed: string[], options: Options): Promi
 }
 
 async function update(files: string[], options: Options): Promise<void> {
+  expectBriefWork();
   const repo = openRepository();
   const settles = !options.staged && commitDocsSetting(repo) && (await hasConflictedDocs(repo));
   if ((options.staged || settles) && (await stage(repo, files, options))) return;

@@ -2,5 +2,7 @@
 export const loadCli = (): Promise<typeof import('../main.ts')> => import('../main.ts');
 export const loadParser = (): Promise<typeof import('../../core/facts/worker.ts')> =>
   import('../../core/facts/worker.ts');
+export const loadEngine = (): Promise<typeof import('../../core/facts/engine.ts')> =>
+  import('../../core/facts/engine.ts');
 export const loadEnricher = (): Promise<typeof import('../../daemon/prose/enricher.ts')> =>
   import('../../daemon/prose/enricher.ts');

@@ -5,9 +5,9 @@ const args = process.argv.slice(2);
 const [command = '', , hook] = args;
 
 function purposeOf(): string {
-  if (/^(init|build|compile|update|daemon)$/.test(command)) return 'refresh';
+  if (/^(init|build|compile|daemon)$/.test(command)) return 'build';
   if (command === 'hook') return hook === 'pre-push' ? 'gate' : 'hook';
-  return /^(status|doctor|find|impact|context)$/.test(command) ? command : 'other';
+  return /^(update|status|doctor|find|impact|context)$/.test(command) ? command : 'other';
 }
 
 await (await loadBundle(purposeOf()).loadCli()).main(args);

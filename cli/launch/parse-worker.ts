@@ -1,3 +1,7 @@
 import { loadBundle } from './load.ts';
 
-export default (await loadBundle('parse').loadParser()).default;
+const bundle = loadBundle('parse');
+const engine = await bundle.loadEngine();
+export default (await bundle.loadParser()).default;
+engine.expectBriefWork();
+engine.expectHeavyWork();

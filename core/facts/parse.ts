@@ -2,24 +2,23 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { statOf } from '../files/read.ts';
 import { remove, writeAtomically } from '../files/write.ts';
-import { batchesOf } from '../git/blobs.ts';
 import type { Repository } from '../git/repository.ts';
 import { installedFile } from '../installation.ts';
-import { byText } from '../text/order.ts';
+import { type Backlog, createBacklog } from './backlog.ts';
+import { expectHeavyWork } from './engine.ts';
 import { factsWithProblem } from './extract.ts';
 import parseBatch, { type Parsed, type ParseJob } from './worker.ts';
 
 /** Less source than this is parsed sooner than a child process starts. */
 const BYTES_PER_WORKER = 1_500_000;
 const MAX_WORKERS = 7;
-const MIN_BATCH_BYTES = 250_000;
-const MAX_BATCH_BYTES = 2_000_000;
+const HEAVY_BYTES = 500_000;
 
 type Deliver = (parsed: Parsed[]) => void;
 
 async function parseInChildren(
   repo: Repository,
-  batches: ParseJob[][],
+  backlog: Backlog,
   workers: number,
   deliver: Deliver,
 ): Promise<void> {
@@ -46,7 +45,7 @@ async function parseInChildren(
     await isolate(jobs.slice(jobs.length >> 1));
   };
   const drain = async (): Promise<void> => {
-    for (let batch = batches.pop(); batch; batch = batches.pop()) await isolate(batch);
+    for (let batch = backlog.takeLast(); batch; batch = backlog.takeLast()) await isolate(batch);
   };
   try {
     await Promise.all(Array.from({ length: workers }, drain));
@@ -55,8 +54,9 @@ async function parseInChildren(
   }
 }
 
-async function parseHere(repo: Repository, batches: ParseJob[][], deliver: Deliver): Promise<void> {
-  for (let jobs = batches.shift(); jobs; jobs = batches.shift()) deliver(await parseBatch({ repo, jobs }));
+async function parseHere(repo: Repository, backlog: Backlog, deliver: Deliver): Promise<void> {
+  for (let jobs = backlog.takeFirst(); jobs; jobs = backlog.takeFirst())
+    deliver(await parseBatch({ repo, jobs }));
 }
 
 /**
@@ -71,18 +71,16 @@ export async function parseBlobs(
   if (jobs.length === 0) return;
   const bytes = jobs.reduce((sum, { size }) => sum + size, 0);
   const workers = Math.min(availableParallelism() - 1, MAX_WORKERS, Math.floor(bytes / BYTES_PER_WORKER));
-  const batchBytes = workers ? Math.max(MIN_BATCH_BYTES, bytes / (12 * (workers + 1))) : MAX_BATCH_BYTES;
-  // Taken from opposite ends, batches sorted by language spare each process some grammars.
-  const sorted = jobs.toSorted((a, b) => byText(a.extension, b.extension));
-  const batches = batchesOf(sorted, ({ size }) => size + 200, Math.min(batchBytes, MAX_BATCH_BYTES));
+  const backlog = createBacklog(jobs, workers + 1);
+  if (bytes > HEAVY_BYTES) expectHeavyWork();
 
   const marker = join(repo.stateDir, 'parsing');
   try {
-    if (statOf(marker)) return await parseInChildren(repo, batches, workers + 1, deliver);
+    if (statOf(marker)) return await parseInChildren(repo, backlog, workers + 1, deliver);
     writeAtomically(marker, '');
     await Promise.all([
-      workers > 0 && parseInChildren(repo, batches, workers, deliver),
-      parseHere(repo, batches, deliver),
+      workers > 0 && parseInChildren(repo, backlog, workers, deliver),
+      parseHere(repo, backlog, deliver),
     ]);
   } finally {
     remove(marker);

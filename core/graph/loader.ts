@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { readAuthoredFiles } from '../authored/files.ts';
 import { parseAuthored } from '../authored/read.ts';
+import { expectHeavyWork } from '../facts/engine.ts';
 import { type BlobRef, type FactOptions, type FactStore, openFactStore } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
 import type { Repository } from '../git/repository.ts';
@@ -45,6 +46,8 @@ interface Memory extends Loaded {
 /** The authored files that decide modules and edges; the others only change what the docs say. */
 const STRUCTURAL_FILES = [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile];
 
+const HEAVY_FILES = 4000;
+
 function parseable(frame: Frame, paths: readonly string[]): BlobRef[] {
   return paths.flatMap((path) => {
     const blob = languageOf(path) && frame.tree.blobOf(path);
@@ -75,6 +78,7 @@ export function createLoader(repo: Repository): Loader {
     known?: Codebase['files'],
   ): Promise<Memory> => {
     const snapshot = await takeSnapshot(repo, source, position.treeId, options.ignore);
+    if (snapshot.entries.size > HEAVY_FILES) expectHeavyWork();
     const frame = frameOf(snapshot);
     const files = parseable(frame, frame.tree.paths);
     const kept = ({ path, blob }: BlobRef): FileFacts | undefined => {

@@ -1,5 +1,6 @@
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
-import { sortedUnique } from '../../text/order.ts';
+import { memoize } from '../../memo.ts';
+import { groupBy, sortedUnique } from '../../text/order.ts';
 import { folderOf } from '../../text/path.ts';
 import { LinkSet } from '../links.ts';
 import { createPackageFinder, frontFileOf } from './modules.ts';
@@ -42,15 +43,23 @@ function declarersOf({ context }: Linking, scopes: readonly string[], key: strin
     : scopes.flatMap((scope) => context.declarers(scope + key));
 }
 
+/** By type, each method with the two ways in which a reference can spell it. */
+const methodsOf = memoize(({ symbols }: FileFacts) =>
+  groupBy(
+    symbols
+      .filter(({ parent }) => parent)
+      .map(({ name, parent }) => ({ name, parent, bare: `.${name}`, qualified: `${parent}.${name}` })),
+    ({ parent }) => parent,
+  ),
+);
+
 /** Types are not inferred: a call counts for a type that the file names and that has such a method. */
 function linkMethods(linking: Linking, scopes: readonly string[], type: string, line: number): void {
   const { context, links, references } = linking;
   for (const file of declarersOf(linking, scopes, `${type}.`)) {
-    if (file === linking.path) continue;
-    for (const { name, parent } of context.facts(file)?.symbols ?? []) {
-      if (parent !== type) continue;
-      if (references.has(`.${name}`) || references.has(`${type}.${name}`))
-        links.add(file, { line }, { name });
+    const facts = file === linking.path ? undefined : context.facts(file);
+    for (const { name, bare, qualified } of (facts && methodsOf(facts).get(type)) ?? []) {
+      if (references.has(bare) || references.has(qualified)) links.add(file, { line }, { name });
     }
   }
 }
