@@ -2,12 +2,13 @@
 import { join } from 'node:path';
 import { statOf } from '../files/read.ts';
 import { type Branch, defaultBranch } from '../git/history.ts';
-import { readLog } from '../git/log.ts';
+import { type Commit, readLog } from '../git/log.ts';
 import type { Repository } from '../git/repository.ts';
 import { listUncommitted } from '../git/status.ts';
+import { netChanges, straightLine } from '../git/straight.ts';
 import { diffTrees, type TreeChange } from '../git/trees.ts';
 import { memoize } from '../memo.ts';
-import { groupBy, sortedUnique } from '../text/order.ts';
+import { sortedUnique } from '../text/order.ts';
 import { folderOf } from '../text/path.ts';
 import { findRange, type Range } from './baseline.ts';
 
@@ -52,28 +53,15 @@ async function trunkOf({ repo, branch, builtAt }: HistoryQuery): Promise<Branch 
   return memory.trunk.branch?.name === branch ? undefined : memory.trunk.branch;
 }
 
-/** What a straight line of commits changed in all, which spares a git run; undefined for any other range. */
-function netChanges({ baseline, commits }: Range): TreeChange[] | undefined {
-  const isStraight = commits.every(({ parents }, at) => parents.join() === (commits[at + 1]?.id ?? baseline));
-  if (commits.length === 0 || !isStraight) return undefined;
-  const byPath = groupBy(
-    commits.flatMap(({ changes }) => changes),
-    ({ path }) => path,
-  );
-  return [...byPath].flatMap(([path, steps]): TreeChange[] => {
-    const [last, first] = [steps[0], steps.at(-1)];
-    const [isNew, isGone] = [first?.status === 'added', last?.status === 'deleted'];
-    const status = isNew ? 'added' : isGone ? 'deleted' : 'modified';
-    return isNew && isGone ? [] : [{ status, path, oldBlob: first?.oldBlob, blob: last?.blob }];
-  });
-}
+type Committed = Omit<History, 'uncommitted' | 'partial'>;
 
-async function committedHistory(query: HistoryQuery): Promise<Omit<History, 'uncommitted' | 'partial'>> {
+async function committedHistory(query: HistoryQuery): Promise<Committed> {
   const { repo, commit, builtAt, base } = query;
   const trunk = base !== undefined || commit === builtAt ? undefined : await trunkOf(query);
   const refs = trunk && [trunk.ref, `refs/heads/${trunk.name}`];
   const range = await findRange({ repo, commit, builtAt, base, trunk: refs });
-  const changes = netChanges(range) ?? (await diffTrees(repo, range.baseline, commit));
+  const line = straightLine(range.commits, range.baseline, commit);
+  const changes = line ? netChanges(line) : await diffTrees(repo, range.baseline, commit);
   const diff = changes.filter(({ oldBlob, blob }) => !blob || blob !== oldBlob);
   const [head] = range.commits.length > 0 ? range.commits : await readLog(repo, commit, { limit: 1 });
   return { ...range, trunk: trunk?.name, time: head?.time ?? 0, diff };
@@ -85,16 +73,30 @@ function foldersToSearch({ commits }: Range, earlier: readonly string[]): string
   return sortedUnique([...places].slice(0, MAX_SEARCHED_FOLDERS));
 }
 
-export async function readHistory(query: HistoryQuery): Promise<History> {
+export async function readHistory(
+  query: HistoryQuery,
+  reading: Promise<Committed> = committedHistory(query),
+): Promise<History> {
   const { repo } = query;
   const memory = memoryOf(repo);
   const isLarge = (statOf(join(repo.gitDir, 'index'))?.size ?? 0) > LARGE_INDEX_BYTES;
   const earlier = query.background && isLarge ? memory.uncommitted : undefined;
-  const [committed, everywhere] = await Promise.all([
-    committedHistory(query),
-    earlier ? undefined : listUncommitted(repo),
-  ]);
+  const [committed, everywhere] = await Promise.all([reading, earlier ? undefined : listUncommitted(repo)]);
   const within = earlier && foldersToSearch(committed, earlier);
   memory.uncommitted = (within ? await listUncommitted(repo, within) : everywhere) ?? [];
   return { ...committed, uncommitted: memory.uncommitted, partial: Boolean(within?.length) };
+}
+
+/** Lets git read while the codebase loads. A failure surfaces only where `history` is awaited. */
+export function startHistory(query: HistoryQuery): { history: Promise<History>; log: Promise<Commit[]> } {
+  const reading = committedHistory(query);
+  const history = readHistory(query, reading);
+  history.catch(() => {});
+  return {
+    history,
+    log: reading.then(
+      ({ commits }) => commits,
+      () => [],
+    ),
+  };
 }

@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import { readStateFile, statOf } from '../files/read.ts';
 import { writeAtomically } from '../files/write.ts';
+import type { Commit } from './log.ts';
 import type { Repository } from './repository.ts';
 import { runGit } from './run.ts';
+import { straightLine } from './straight.ts';
 
 const WINDOW = 300;
 /** A commit that touches more is a reformat, a move or an import, and says nothing about any one file. */
@@ -24,6 +26,8 @@ interface Logged {
 
 const remembered = new WeakMap<Repository, Churn>();
 
+const telling = (paths: string[]): string[] => (paths.length > MAX_PATHS ? [] : paths);
+
 /** Where an object is missing git stops early, and what it gave until then still holds. */
 async function readLog(repo: Repository, range: string): Promise<Logged[]> {
   const options = ['--first-parent', '-m', '--name-only', '--no-renames', '-z', '--format=%x00%x00%P'];
@@ -34,12 +38,22 @@ async function readLog(repo: Repository, range: string): Promise<Logged[]> {
     (record) => {
       const [, parent = '', listed] = record;
       const paths = listed?.split('\0') ?? [];
-      return { parent, paths: parent === '' || paths.length > MAX_PATHS ? [] : paths };
+      return { parent, paths: parent === '' ? [] : telling(paths) };
     },
   );
 }
 
-async function commitsUpTo(repo: Repository, commit: string, last: Churn | undefined): Promise<string[][]> {
+async function commitsUpTo(
+  repo: Repository,
+  commit: string,
+  last: Churn | undefined,
+  log: Promise<readonly Commit[]> | undefined,
+): Promise<string[][]> {
+  const line = last && log && straightLine(await log, last.head, commit);
+  if (line) {
+    const added = line.map(({ changes }) => telling(changes.map(({ path }) => path)));
+    return [...added, ...last.commits].slice(0, WINDOW);
+  }
   const added = last ? await readLog(repo, `${last.head}..${commit}`) : [];
   const earlier = last && added.at(-1)?.parent === last.head ? last.commits : undefined;
   const logged = earlier || added.length === WINDOW ? added : await readLog(repo, commit);
@@ -48,16 +62,25 @@ async function commitsUpTo(repo: Repository, commit: string, last: Churn | undef
 
 /**
  * The paths changed by each of the latest commits on the first-parent line. The answer is kept, so after
- * a commit or a merge git reads only what is new.
+ * a commit or a merge git reads only what is new, and nothing where `log` already holds that.
  */
-export async function recentChanges(repo: Repository, commit: string): Promise<readonly string[][]> {
+export async function recentChanges(
+  repo: Repository,
+  commit: string,
+  log?: Promise<readonly Commit[]>,
+): Promise<readonly string[][]> {
   const file = join(repo.stateDir, 'churn.json');
   const depth = statOf(join(repo.commonDir, 'shallow'))?.mtimeMs ?? 0;
   const stored = remembered.get(repo) ?? readStateFile<Churn>(file, 1);
   const isSound = stored?.depth === depth && /^[0-9a-f]+$/.test(stored.head) && Array.isArray(stored.commits);
   const last = isSound && stored.commits.every(Array.isArray) ? stored : undefined;
   if (last?.head === commit) return last.commits;
-  const churn: Churn = { version: 1, head: commit, depth, commits: await commitsUpTo(repo, commit, last) };
+  const churn: Churn = {
+    version: 1,
+    head: commit,
+    depth,
+    commits: await commitsUpTo(repo, commit, last, log),
+  };
   remembered.set(repo, churn);
   writeAtomically(file, JSON.stringify(churn));
   return churn.commits;

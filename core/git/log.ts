@@ -59,7 +59,7 @@ export async function readLog(repo: Repository, tip: string, options: LogOptions
     '--encoding=UTF-8',
     '--ignore-missing',
     ...(options.firstParent ? ['--first-parent'] : []),
-    ...(options.changes ? ['--raw', '--no-abbrev', '--no-renames'] : []),
+    ...(options.changes ? ['--raw', '--no-abbrev', '--no-renames', '--ignore-submodules=none'] : []),
     tip,
     ...(options.exclude ?? []).map((ref) => `^${ref}`),
     '--',

@@ -57,6 +57,7 @@ export async function diffTrees(
     '-r',
     '-z',
     '--raw',
+    '--ignore-submodules=none',
     detection,
     from,
     to,

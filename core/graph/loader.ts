@@ -4,8 +4,10 @@ import { parseAuthored } from '../authored/read.ts';
 import { expectHeavyWork } from '../facts/engine.ts';
 import { type BlobRef, type FactOptions, type FactStore, openFactStore } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
+import type { Commit } from '../git/log.ts';
 import type { Repository } from '../git/repository.ts';
-import { diffTrees } from '../git/trees.ts';
+import { netChanges, straightLine } from '../git/straight.ts';
+import { diffTrees, type TreeChange } from '../git/trees.ts';
 import { languageOf } from '../languages/index.ts';
 import { PATHS } from '../paths.ts';
 import type { Connected } from '../profile/connectors/connect.ts';
@@ -19,6 +21,8 @@ export interface LoadOptions extends Pick<FactOptions, 'onProgress'> {
   ignore?: readonly string[];
   /** A module to parse afresh. */
   focus?: string;
+  /** The latest commits, newest first, where the caller reads them anyway. */
+  log?: Promise<readonly Commit[]>;
 }
 
 export interface Loaded {
@@ -53,6 +57,18 @@ function parseable(frame: Frame, paths: readonly string[]): BlobRef[] {
     const blob = languageOf(path) && frame.tree.blobOf(path);
     return blob && frame.map.roleOf(path) !== 'vendored' ? [{ path, blob }] : [];
   });
+}
+
+/** Undefined where the earlier tree is gone, after a rewrite and a gc. */
+async function changesBetween(
+  repo: Repository,
+  from: Position,
+  to: Position,
+  { log }: LoadOptions,
+): Promise<TreeChange[] | undefined> {
+  if (from.treeId === to.treeId) return [];
+  const line = log && straightLine(await log, from.commit, to.commit);
+  return line ? netChanges(line) : diffTrees(repo, from.treeId, to.treeId).catch(() => undefined);
 }
 
 export function createLoader(repo: Repository): Loader {
@@ -118,8 +134,7 @@ export function createLoader(repo: Repository): Loader {
     const authored = parseAuthored(readAuthoredFiles(repo.root), options.ignore);
     if (STRUCTURAL_FILES.some((path) => authored.files.get(path) !== before.files.get(path)))
       return undefined;
-    // The last tree may be gone after a rewrite and a gc.
-    const changes = await diffTrees(repo, last.position.treeId, position.treeId).catch(() => undefined);
+    const changes = await changesBetween(repo, last.position, position, options);
     if (!changes || !last.snapshot.advance(changes)) return undefined;
     const { frame } = last.codebase;
     const paths = changes.map(({ path }) => path).filter((path) => frame.tree.has(path));

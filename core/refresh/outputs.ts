@@ -4,11 +4,11 @@ import { bootDocument } from '../documents/boot.ts';
 import type { Document } from '../documents/document.ts';
 import { stableDocuments } from '../documents/stable.ts';
 import type { FactStore } from '../facts/store.ts';
+import type { Commit } from '../git/log.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Loaded } from '../graph/loader.ts';
 import { currentProse, type Prose } from '../prose/current.ts';
 import { reportDocuments } from '../reports/reports.ts';
-import type { RefreshOptions } from './types.ts';
 
 export interface OutputInput {
   repo: Repository;
@@ -17,7 +17,8 @@ export interface OutputInput {
   /** The commit of the last full build. */
   builtAt: string;
   history: Promise<History>;
-  options: RefreshOptions;
+  /** The latest commits, as far as DELTA reads them. */
+  log: Promise<readonly Commit[]>;
 }
 
 export interface Outputs {
@@ -44,11 +45,12 @@ export async function renderOutputs({
   facts,
   builtAt,
   history,
+  log,
 }: OutputInput): Promise<Outputs> {
   const { codebase, position } = loaded;
   const prose = currentProse(repo, loaded);
   // Started first, so that git reads the history while the stable docs render.
-  const reports = reportDocuments(repo, codebase, position.commit, prose);
+  const reports = reportDocuments(repo, codebase, position.commit, prose, log);
   const stable = renderStable(codebase, prose);
   const [delta, reported] = await Promise.all([
     deltaDocument({ repo, codebase, ...position, builtAt, facts, history, prose }),

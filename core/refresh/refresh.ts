@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readHistory } from '../delta/history.ts';
+import { startHistory } from '../delta/history.ts';
 import { CtxdError } from '../errors.ts';
 import { withLock } from '../files/lock.ts';
 import { writeAtomically } from '../files/write.ts';
@@ -55,6 +55,7 @@ function requireModule({ codebase }: Loaded, name: string): void {
 
 async function refreshLocked(session: Session, options: RefreshOptions): Promise<RefreshResult> {
   const { repo, loader, memory } = session;
+  const { base, background } = options;
   const started = performance.now();
   const parsedBefore = loader.facts.parsedCount();
   const source: Source = { kind: options.staged ? 'staged' : 'worktree' };
@@ -64,21 +65,14 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
   const layout = layoutBefore(repo, state, options);
   const updatable = layout.kind === 'healthy' && options.kind === 'update' ? state : undefined;
   const builtAt = updatable?.builtAt ?? position.commit;
-  // git reads it while the codebase loads. A failure surfaces where DELTA awaits it.
-  const history = readHistory({
-    repo,
-    ...position,
-    builtAt,
-    base: options.base,
-    background: options.background,
-  });
-  history.catch(() => {});
-  let loaded = await loader.load(source, position, options);
+  const { history, log } = startHistory({ repo, ...position, builtAt, base, background });
+  const load = (): Promise<Loaded> => loader.load(source, position, { ...options, log });
+  let loaded = await load();
   if (options.focus) requireModule(loaded, options.focus);
-  if (options.beforeRendering?.(loaded.codebase)) loaded = await loader.load(source, position, options);
+  if (options.beforeRendering?.(loaded.codebase)) loaded = await load();
   session.loaded = loaded;
 
-  const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, history, options });
+  const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, history, log });
 
   const { fingerprint } = loaded.snapshot.authored;
   const oneOff =

@@ -1,6 +1,7 @@
 import { renderDocument, type Section } from '../documents/budget.ts';
 import type { Document } from '../documents/document.ts';
 import { recentChanges } from '../git/churn.ts';
+import type { Commit } from '../git/log.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Codebase, Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
@@ -100,8 +101,9 @@ export async function reportDocuments(
   codebase: Codebase,
   commit: string,
   prose?: Prose,
+  log?: Promise<readonly Commit[]>,
 ): Promise<Document[]> {
-  const history = recentChanges(repo, commit);
+  const history = recentChanges(repo, commit, log);
   const [issues = [], complexity = []] = analystFor(codebase.frame)(codebase);
   const complexityReport = report(PATHS.complexity, 'Complexity', complexity);
   const hot = sectionOf({ title: 'Hotspots' }, hotspots(codebase, await history));
