@@ -102,14 +102,18 @@ export async function link(snapshot: Snapshot, frame: Frame, facts: Map<string, 
   /** Gives the files whose links or uses may differ now. */
   const relink = (edits: ReadonlyMap<string, FileFacts | undefined>): Set<string> => {
     const reshaped: string[] = [];
-    const rekeyed: string[] = [];
+    const changedSubjects: string[] = [];
     for (const [path, edited] of edits) {
       if (!edited) continue;
-      if (outlineOf(facts.get(path)) !== outlineOf(edited)) reshaped.push(path);
+      const before = facts.get(path);
+      if (outlineOf(before) !== outlineOf(edited)) {
+        reshaped.push(path);
+        if (!before || !resolvers.looksTheSame(path, before, edited)) changedSubjects.push(path);
+      }
       facts.set(path, edited);
-      rekeyed.push(...resolvers.redeclare(path));
+      changedSubjects.push(...resolvers.redeclare(path));
     }
-    const stale = new Set([...edits.keys(), ...resolveLog.readersOf([...reshaped, ...rekeyed])]);
+    const stale = new Set([...edits.keys(), ...resolveLog.readersOf(changedSubjects)]);
     for (const path of stale) {
       const before = reexportsOf(resolutions.get(path));
       resolve(path);

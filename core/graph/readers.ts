@@ -15,8 +15,10 @@ export function createReadLog(): ReadLog {
 
   return {
     record(reader, reads) {
+      const before = readsByFile.get(reader);
+      if (before?.length === reads.size && before.every((subject) => reads.has(subject))) return;
       if (readers) {
-        for (const subject of readsByFile.get(reader) ?? []) {
+        for (const subject of before ?? []) {
           if (readers.get(subject)?.delete(reader) && readers.get(subject)?.size === 0)
             readers.delete(subject);
         }

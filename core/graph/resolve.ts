@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { FileFacts, Resolution, ResolveContext, Resolver } from '../facts/types.ts';
 import { languageOf } from '../languages/index.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
@@ -8,6 +9,8 @@ export interface Resolvers {
   resolve(path: string, reads: Set<string>): Resolution;
   /** After a file's facts changed: the keys whose declarers differ now. */
   redeclare(path: string): string[];
+  /** Whether its resolver knows that no other file can tell these two versions of a file apart. */
+  looksTheSame(path: string, before: FileFacts, after: FileFacts): boolean;
 }
 
 export const UNRESOLVED: Resolution = { links: [], external: [], broken: [] };
@@ -62,6 +65,10 @@ export async function loadResolvers(
         ...resolution,
         links: resolution.links.filter(({ to }) => to !== path && snapshot.tree.has(to)),
       };
+    },
+    looksTheSame(path, before, after) {
+      const seen = resolvers.get(languageOf(path)?.family ?? '')?.seenByOthers;
+      return seen !== undefined && isDeepStrictEqual(seen(before), seen(after));
     },
     redeclare(path) {
       const before = new Set(declared.get(path));

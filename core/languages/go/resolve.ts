@@ -53,6 +53,8 @@ const methodsOf = memoize(({ symbols }: FileFacts) =>
   ),
 );
 
+const seenByOthers = (facts: FileFacts): unknown => [facts.namespace, methodsOf(facts)];
+
 /** Types are not inferred: a call counts for a type that the file names and that has such a method. */
 function linkMethods(linking: Linking, scopes: readonly string[], type: string, line: number): void {
   const { context, links, references } = linking;
@@ -126,5 +128,5 @@ export function createResolver(context: ResolveContext): Resolver {
     linkOwnPackage(linking, facts);
     return { links: linking.links.all(), external: sortedUnique(externals), broken };
   };
-  return { declares, resolve };
+  return { declares, resolve, seenByOthers };
 }
