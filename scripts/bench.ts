@@ -4,6 +4,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { positiveInteger } from '../cli/arguments.ts';
+import { measureAgents } from './bench/agents.ts';
 import { Checkout } from './bench/checkout.ts';
 import { generateRepository } from './bench/generate.ts';
 import { measureIdle } from './bench/idle.ts';
@@ -53,7 +54,7 @@ async function measureGiven(): Promise<void> {
     const title = `${basename(source)}, ${checkout.git('ls-files').split('\n').length} files`;
     const found = (await measureRefreshes(checkout, options.runs, peers)).results;
     if (options.idle && index === 0) found.push(...(await measureIdle(checkout, options.idle)));
-    show(title, [...found, ...(await measureOverheads(checkout))]);
+    show(title, [...found, ...(await measureOverheads(checkout)), ...measureAgents(checkout)]);
   }
 }
 

@@ -1,12 +1,11 @@
-import type { Document } from '../documents/document.ts';
 import type { FactStore } from '../facts/store.ts';
 import { featureMapOf } from '../features/feature-map.ts';
-import { readInside } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Loaded } from '../graph/loader.ts';
 import { PATHS } from '../paths.ts';
-import { sha256 } from '../text/hash.ts';
+import { formatJson } from '../text/json-value.ts';
 import { countTokens } from '../text/tokens.ts';
+import { citedFilesJson } from './cited-files.ts';
 import type { Outputs } from './outputs.ts';
 import { digestOf } from './writer.ts';
 
@@ -20,36 +19,19 @@ export interface CompiledInput {
   mode: 'compile' | 'update';
 }
 
-// Digests of cited files that have no facts, kept for as long as their frame.
-const blobDigests = new WeakMap<object, Map<string, string>>();
+/** Holds the place of `inputs.files`. No value before it can have a NUL. */
+const CITED_FILES = '\0';
 
-function citedDigests(
-  { repo, loaded, facts }: CompiledInput,
-  documents: readonly Document[],
-): Record<string, string> {
-  const { codebase } = loaded;
-  const known = blobDigests.get(codebase.frame) ?? new Map<string, string>();
-  blobDigests.set(codebase.frame, known);
-  const digests = new Map<string, string>();
-  const unparsed = new Map<string, string>();
-  for (const { cites } of documents) {
-    for (const path of cites) {
-      const { blob, facts: parsed } = codebase.files.get(path) ?? {};
-      const digest = parsed?.digest || (blob && known.get(blob));
-      if (digest) digests.set(path, digest);
-      else if (blob) unparsed.set(path, blob);
-    }
-  }
-  for (const [blob, digest] of facts.digestsOf([...unparsed.values()])) known.set(blob, digest);
-  for (const [path, blob] of unparsed) if (known.has(blob)) digests.set(path, known.get(blob) as string);
-  for (const [path, text] of codebase.frame.authored.files)
-    digests.set(path, sha256(readInside(repo.root, path) ?? text));
-  const files: Record<string, string> = Object.create(null);
-  for (const path of [...digests.keys()].sort()) files[path] = `sha256:${digests.get(path)}`;
-  return files;
+/** The text of what `compiledManifest` gave, whatever keys were added to it. */
+export function formatCompiledManifest(
+  { repo, loaded, facts, outputs }: CompiledInput,
+  manifest: Json,
+): string {
+  const files = citedFilesJson(repo, loaded.codebase, facts, [...outputs.stable, ...outputs.volatile]);
+  return formatJson(manifest).replace(JSON.stringify(CITED_FILES), () => files);
 }
 
-/** `.claude/compiled/MANIFEST.json`, but for `compiled_at`. */
+/** `.claude/compiled/MANIFEST.json`, but for `compiled_at` and `inputs.files`. */
 export function compiledManifest(input: CompiledInput): Json {
   const { loaded, outputs } = input;
   const { frame } = loaded.codebase;
@@ -62,7 +44,7 @@ export function compiledManifest(input: CompiledInput): Json {
   return {
     mode: input.mode,
     baseline: { git_commit: commit, dirty, branch },
-    inputs: { tree: loaded.position.treeId, files: citedDigests(input, documents) },
+    inputs: { tree: loaded.position.treeId, files: CITED_FILES },
     outputs: Object.fromEntries(
       compiled.map((document) => [
         document.path.slice(PATHS.compiled.length + 1),

@@ -5,7 +5,7 @@ import { PATHS } from '../paths.ts';
 import { parseJsonObject } from '../text/json.ts';
 import { formatJson } from '../text/json-value.ts';
 import { nameOf } from '../text/path.ts';
-import { type CompiledInput, compiledManifest } from './compiled-manifest.ts';
+import { type CompiledInput, compiledManifest, formatCompiledManifest } from './compiled-manifest.ts';
 import { edcManifest } from './edc-manifest.ts';
 import type { RefreshOptions } from './types.ts';
 import type { OutputWriter } from './writer.ts';
@@ -33,8 +33,13 @@ function onDisk({ repo, writer, memory }: ManifestInput, path: string): Json | u
   return current ? remembered.value : readManifest(repo, path);
 }
 
-function put({ writer, memory, options }: ManifestInput, path: string, value: Json): void {
-  writer.put({ path, text: formatJson(value) });
+function put(
+  { writer, memory, options }: ManifestInput,
+  path: string,
+  value: Json,
+  text: string = formatJson(value),
+): void {
+  writer.put({ path, text });
   if (!options.dryRun && writer.written.includes(path))
     memory.set(path, { sha256: writer.records[path]?.sha256, value });
 }
@@ -61,6 +66,7 @@ export function writeManifests(input: ManifestInput, now: string): void {
   const { codebase, position } = input.loaded;
   writeBuildInfo(input, now);
   const compiled = { compiled_at: now, ...compiledManifest(input) };
-  put(input, PATHS.compiledManifest, { ...compiled, ...onDisk(input, PATHS.compiledManifest), ...compiled });
+  const merged = { ...compiled, ...onDisk(input, PATHS.compiledManifest), ...compiled };
+  put(input, PATHS.compiledManifest, merged, formatCompiledManifest(input, merged));
   put(input, PATHS.manifest, edcManifest(codebase, position.commit, now, onDisk(input, PATHS.manifest)));
 }

@@ -1,24 +1,19 @@
 import { join } from 'node:path';
-import { startHistory } from '../delta/history.ts';
-import { CtxdError } from '../errors.ts';
 import { withLock } from '../files/lock.ts';
 import { writeAtomically } from '../files/write.ts';
-import { type Repository, requireCommit } from '../git/repository.ts';
+import type { Repository } from '../git/repository.ts';
 import { createLoader, type Loaded, type Loader } from '../graph/loader.ts';
 import { BUILD_ID } from '../installation.ts';
-import { FOREIGN_LAYOUT } from '../layout/clear.ts';
-import { inspectLayout, type Layout } from '../layout/inspect.ts';
 import { PATHS } from '../paths.ts';
 import { profileWarnings } from '../profile/warnings.ts';
-import { locate, type Source } from '../snapshot/source.ts';
+import { type Draft, draftRefresh } from './draft.ts';
 import { openJournal } from './journal.ts';
 import type { ManifestMemory } from './manifests.ts';
-import { renderOutputs } from './outputs.ts';
 import { problemsOf } from './problems.ts';
 import { publish, publishFocus, rulesFor } from './publish.ts';
-import { readState, statePath } from './state.ts';
-import type { RefreshOptions, RefreshResult, RefreshState } from './types.ts';
-import { createWriter, stampOf } from './writer.ts';
+import { statePath } from './state.ts';
+import type { BackupRecord, RefreshOptions, RefreshResult, RefreshState, RefreshSummary } from './types.ts';
+import { createWriter } from './writer.ts';
 
 const LOCK_TIMEOUT_MS = 10 * 60_000;
 
@@ -38,89 +33,80 @@ interface Session {
 
 export const refreshLockPath = (repo: Repository): string => join(repo.stateDir, 'refresh.lock');
 
-function layoutBefore(repo: Repository, state: RefreshState | undefined, options: RefreshOptions): Layout {
-  const record = state?.outputs[PATHS.manifest];
-  const untouched = record !== undefined && record.stamp === stampOf(repo, PATHS.manifest);
-  const layout: Layout =
-    options.background && untouched ? { kind: 'healthy', leftovers: [] } : inspectLayout(repo);
-  if (layout.kind === 'foreign') throw new CtxdError(FOREIGN_LAYOUT.message, FOREIGN_LAYOUT.fix);
-  // A lost doc is restored by an update; only a lost manifest or version 1 calls for a full build.
-  return layout.kind === 'partial' && untouched ? { ...layout, kind: 'healthy' } : layout;
+type Inputs = Pick<RefreshState, 'buildId' | 'commit' | 'branch' | 'authored' | 'proseRevision'>;
+
+const inputsOf = ({ loaded, outputs }: Draft): Inputs => ({
+  buildId: BUILD_ID,
+  commit: loaded.position.commit,
+  branch: loaded.position.branch,
+  authored: loaded.snapshot.authored.fingerprint,
+  proseRevision: outputs.prose?.revision,
+});
+
+const isOneOff = ({ base, ignore, focus, staged }: RefreshOptions): boolean =>
+  Boolean(base || ignore?.length || focus || staged);
+
+function repeatsLast(drafted: Draft, options: RefreshOptions): boolean {
+  const { updatable } = drafted;
+  if (!updatable || updatable.oneOff || isOneOff(options)) return false;
+  return Object.entries(inputsOf(drafted)).every(([key, value]) => updatable[key as keyof Inputs] === value);
 }
 
-function requireModule({ codebase }: Loaded, name: string): void {
-  if (codebase.modules.some(({ spec }) => spec.name === name)) return;
-  throw new CtxdError(`There is no module named "${name}".`, 'Run `ctxd modules` to list them.');
+function resultOf(
+  { loaded, outputs, updatable }: Draft,
+  summary: RefreshSummary,
+  backup?: BackupRecord,
+): RefreshResult {
+  const { codebase } = loaded;
+  return {
+    ...summary,
+    kind: updatable ? 'update' : 'build',
+    commit: loaded.position.commit,
+    files: codebase.files.size,
+    modules: codebase.modules.length,
+    features: outputs.stable.filter(({ path }) => path.startsWith(PATHS.features)).length,
+    problems: codebase.modules.flatMap(problemsOf),
+    warnings: profileWarnings(codebase.frame, loaded.stopped),
+    backup,
+  };
 }
 
 async function refreshLocked(session: Session, options: RefreshOptions): Promise<RefreshResult> {
   const { repo, loader, memory } = session;
-  const { base, background } = options;
+  const { dryRun } = options;
   const started = performance.now();
   const parsedBefore = loader.facts.parsedCount();
-  const source: Source = { kind: options.staged ? 'staged' : 'worktree' };
-  const position = await locate(repo, source);
-  if (options.base) await requireCommit(repo, options.base);
-  const state = readState(repo);
-  const layout = layoutBefore(repo, state, options);
-  const updatable = layout.kind === 'healthy' && options.kind === 'update' ? state : undefined;
-  const builtAt = updatable?.builtAt ?? position.commit;
-  const { history, log } = startHistory({ repo, ...position, builtAt, base, background });
-  const load = (): Promise<Loaded> => loader.load(source, position, { ...options, log });
-  let loaded = await load();
-  if (options.focus) requireModule(loaded, options.focus);
-  if (options.beforeRendering?.(loaded.codebase)) loaded = await load();
+  const drafted = await draftRefresh(repo, loader, options);
+  const { loaded, outputs, layout, state, updatable, builtAt } = drafted;
   session.loaded = loaded;
 
-  const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, history, log });
-
-  const { fingerprint } = loaded.snapshot.authored;
-  const oneOff =
-    Boolean(options.base || options.ignore?.length || options.focus || options.staged) || undefined;
-  const inputs = {
-    buildId: BUILD_ID,
-    commit: position.commit,
-    branch: position.branch,
-    authored: fingerprint,
-    proseRevision: outputs.prose?.revision,
-  };
-  const repeats = Object.entries({ ...inputs, oneOff: undefined }).every(
-    ([key, value]) => updatable && !oneOff && updatable[key as keyof RefreshState] === value,
-  );
   const at = new Date().toISOString();
   const focused = updatable && options.focus;
-  const journal = focused || options.dryRun ? undefined : openJournal(repo);
-  const writer = createWriter(repo, {
-    journal,
-    known: state?.outputs ?? {},
-    ...rulesFor(repo, loaded, options),
-    dryRun: options.dryRun,
-  });
+  const journal = focused || dryRun ? undefined : openJournal(repo);
+  const known = state?.outputs ?? {};
+  const writer = createWriter(repo, { journal, known, ...rulesFor(repo, loaded, options), dryRun });
   const mode = updatable ? 'update' : 'compile';
   const input = { repo, loaded, facts: loader.facts, outputs, mode, writer, options, memory } as const;
   if (focused) publishFocus(input, focused, at);
-  else publish({ ...input, leftovers: layout.leftovers, repeats }, at);
+  else publish({ ...input, leftovers: layout.leftovers, repeats: repeatsLast(drafted, options) }, at);
 
   const parsed = loader.facts.parsedCount() - parsedBefore;
-  const {
-    written,
-    removed,
-    backup: { folder, saved },
-  } = writer;
+  const cacheHits = Math.max(loaded.sourceFiles - parsed, 0);
+  const { written, removed } = writer;
+  const { folder, saved } = writer.backup;
   const backup = saved.length > 0 ? { folder, paths: saved } : undefined;
-  const ms = Math.round(performance.now() - started);
   const lastRefresh = {
     at,
-    ms,
+    ms: Math.round(performance.now() - started),
     parsed,
-    cacheHits: Math.max(loaded.sourceFiles - parsed, 0),
+    cacheHits,
     written,
     removed,
   };
   const next: RefreshState = {
-    ...(focused ? updatable : inputs),
+    ...(focused ? updatable : inputsOf(drafted)),
     version: 1,
-    oneOff,
+    oneOff: isOneOff(options) || undefined,
     builtAt,
     refreshes: (state?.refreshes ?? 0) + 1,
     lastRefresh,
@@ -128,19 +114,9 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
     proseWaiting: outputs.prose?.waiting,
     lastBackup: backup ?? state?.lastBackup,
   };
-  if (!options.dryRun) writeAtomically(statePath(repo), JSON.stringify(next));
+  if (!dryRun) writeAtomically(statePath(repo), JSON.stringify(next));
   journal?.finish();
-  return {
-    ...lastRefresh,
-    kind: updatable ? 'update' : 'build',
-    commit: position.commit,
-    files: loaded.codebase.files.size,
-    modules: loaded.codebase.modules.length,
-    features: outputs.stable.filter(({ path }) => path.startsWith(PATHS.features)).length,
-    problems: loaded.codebase.modules.flatMap(problemsOf),
-    warnings: profileWarnings(loaded.codebase.frame, loaded.stopped),
-    backup,
-  };
+  return resultOf(drafted, lastRefresh, backup);
 }
 
 /** Keeps the codebase in memory between refreshes. One refresh runs at a time in a worktree. */

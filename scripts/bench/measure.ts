@@ -3,6 +3,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 
 export type Command = readonly [program: string, ...args: string[]];
 
+export const BARE_NODE: Command = [process.execPath, '-e', '0'];
+
 // Extra certificates triple Node's start, which would flatter every ratio to it.
 const { NODE_EXTRA_CA_CERTS: _certificates, ...inherited } = process.env;
 const env = {

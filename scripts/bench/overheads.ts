@@ -1,12 +1,11 @@
 // What a person waits for, against the time that Node takes to do nothing.
 import { join } from 'node:path';
 import { type Checkout, ctxd } from './checkout.ts';
-import { type Command, inTurns, run, time } from './measure.ts';
+import { BARE_NODE, inTurns, run, time } from './measure.ts';
 import { figure, type Result, ratio } from './result.ts';
 
 const RUNS = 21;
 const NEVER_MS = 3_600_000;
-const BARE_NODE: Command = [process.execPath, '-e', '0'];
 
 const parsedBy = (folder: string): number =>
   (JSON.parse(run(folder, ctxd('update', '--json'))) as { parsed: number }).parsed;

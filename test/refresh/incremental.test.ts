@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openRepository } from '../../core/git/repository.ts';
@@ -61,10 +62,15 @@ const LANGUAGES = {
       ...new Set(
         parts.filter(({ form }) => form === 'use').map(({ folder }) => `import "example.com/svc/${folder}"`),
       ),
-      ...parts.map(({ form, name, folder, arity }, at) =>
-        form === 'declare'
-          ? `// ${name} does work.\nfunc ${name}(${parameters(arity, ' int')}) {}`
-          : `func use${at}() { ${form === 'use' ? `${folder}.` : ''}${name}() }`,
+      ...parts.map(
+        ({ form, name, folder, arity }, at) =>
+          ({
+            declare: `// ${name} does work.\nfunc ${name}(${parameters(arity, ' int')}) {}`,
+            use: `func use${at}(s ${folder}.Store) { ${folder}.${name}(); s.${name}() }`,
+            pass: `func (s Store) ${name}() {}`,
+            star: 'type Store struct{}',
+            remark: `func use${at}(s Store) { ${name}(); s.${name}() }`,
+          })[form],
       ),
     ],
   },
@@ -146,6 +152,9 @@ test.each([1, 2, 3, 4])(
     for (const [at, next] of fc.sample(step, { seed, numRuns: 24 }).entries()) {
       apply(repo, next);
       await refresher.refresh({ kind: 'update', background: true });
+      const { inputs } = JSON.parse(repo.read('.claude/compiled/MANIFEST.json'));
+      for (const [path, hash] of Object.entries(inputs.files))
+        expect(hash, path).toBe(`sha256:${createHash('sha256').update(repo.read(path)).digest('hex')}`);
       if (at % 3 !== 2) continue;
       const cold = repo.clone();
       await refreshOnce(openRepository(cold.root), { kind: 'build' });

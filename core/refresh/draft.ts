@@ -1,0 +1,60 @@
+import { startHistory } from '../delta/history.ts';
+import { CtxdError } from '../errors.ts';
+import { type Repository, requireCommit } from '../git/repository.ts';
+import type { Loaded, Loader } from '../graph/loader.ts';
+import { FOREIGN_LAYOUT } from '../layout/clear.ts';
+import { inspectLayout, type Layout } from '../layout/inspect.ts';
+import { PATHS } from '../paths.ts';
+import { locate, type Source } from '../snapshot/source.ts';
+import { type Outputs, renderOutputs } from './outputs.ts';
+import { readState } from './state.ts';
+import type { RefreshOptions, RefreshState } from './types.ts';
+import { stampOf } from './writer.ts';
+
+function layoutBefore(repo: Repository, state: RefreshState | undefined, options: RefreshOptions): Layout {
+  const record = state?.outputs[PATHS.manifest];
+  const untouched = record !== undefined && record.stamp === stampOf(repo, PATHS.manifest);
+  const layout: Layout =
+    options.background && untouched ? { kind: 'healthy', leftovers: [] } : inspectLayout(repo);
+  if (layout.kind === 'foreign') throw new CtxdError(FOREIGN_LAYOUT.message, FOREIGN_LAYOUT.fix);
+  // A lost doc is restored by an update; only a lost manifest or version 1 calls for a full build.
+  return layout.kind === 'partial' && untouched ? { ...layout, kind: 'healthy' } : layout;
+}
+
+function requireModule({ codebase }: Loaded, name: string): void {
+  if (codebase.modules.some(({ spec }) => spec.name === name)) return;
+  throw new CtxdError(`There is no module named "${name}".`, 'Run `ctxd modules` to list them.');
+}
+
+/** What a refresh has found and rendered, before it writes. */
+export interface Draft {
+  loaded: Loaded;
+  outputs: Outputs;
+  layout: Layout;
+  state?: RefreshState;
+  /** The same state, where this refresh builds on it. */
+  updatable?: RefreshState;
+  builtAt: string;
+}
+
+export async function draftRefresh(
+  repo: Repository,
+  loader: Loader,
+  options: RefreshOptions,
+): Promise<Draft> {
+  const { base, background } = options;
+  const source: Source = { kind: options.staged ? 'staged' : 'worktree' };
+  const position = await locate(repo, source);
+  if (base) await requireCommit(repo, base);
+  const state = readState(repo);
+  const layout = layoutBefore(repo, state, options);
+  const updatable = layout.kind === 'healthy' && options.kind === 'update' ? state : undefined;
+  const builtAt = updatable?.builtAt ?? position.commit;
+  const { history, log } = startHistory({ repo, ...position, builtAt, base, background });
+  const load = (): Promise<Loaded> => loader.load(source, position, { ...options, log });
+  let loaded = await load();
+  if (options.focus) requireModule(loaded, options.focus);
+  if (options.beforeRendering?.(loaded.codebase)) loaded = await load();
+  const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, history, log });
+  return { loaded, outputs, layout, state, updatable, builtAt };
+}
