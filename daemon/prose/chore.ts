@@ -1,4 +1,4 @@
-import { fork } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Repository } from '../../core/git/repository.ts';
 import { installedFile } from '../../core/installation.ts';
@@ -35,7 +35,12 @@ async function settle({ repo, signal }: ChoreContext): Promise<void> {
 }
 
 function runEnricher({ repo, log, signal, requestRefresh }: ChoreContext): Promise<void> {
-  const child = fork(installedFile('enricher.js'), { cwd: repo.root, execArgv: [], stdio: 'ignore', signal });
+  const child = spawn(process.execPath, [installedFile('enricher.js')], {
+    cwd: repo.root,
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    windowsHide: true,
+    signal,
+  });
   child.on('message', (report: Report) => {
     if (readState(repo)?.proseRevision !== proseRevision(repo)) requestRefresh();
     if ('failed' in report) log.error({ reason: report.failed }, 'enrich failed');
