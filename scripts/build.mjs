@@ -93,12 +93,25 @@ mkdirSync('dist');
 writeFileSync('dist/bundle.cjs', bundle);
 
 const bundleId = createHash('sha256').update(bundle).digest('hex').slice(0, 12);
+const define = { BUNDLE_ID: JSON.stringify(bundleId) };
 await build({
   ...common,
-  entryPoints: ['cli/launch/ctxd.ts', 'cli/launch/enricher.ts', 'cli/launch/parse-worker.ts'],
+  entryPoints: ['cli/launch/enricher.ts', 'cli/launch/parse-worker.ts'],
   outdir: 'dist',
+  outExtension: { '.js': '.mjs' },
   format: 'esm',
-  define: { BUNDLE_ID: JSON.stringify(bundleId) },
+  define,
+});
+
+// Starting Node's ES module loader would add a quarter to Node's own start, on every command.
+writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+await build({
+  ...common,
+  entryPoints: ['cli/launch/ctxd.ts'],
+  outdir: 'dist',
+  format: 'cjs',
+  banner: { js: "const launcherUrl = require('node:url').pathToFileURL(__filename).href;" },
+  define: { ...define, 'import.meta.url': 'launcherUrl' },
 });
 
 await build({

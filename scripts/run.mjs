@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 const [name] = process.argv.splice(2, 1);
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 // Beside the CLI, where the source looks for what a build ships.
-const outfile = pathOf(`../dist/${name}.${process.pid}.js`);
+const outfile = pathOf(`../dist/${name}.${process.pid}.mjs`);
 await build({
   entryPoints: [pathOf(`${name}.ts`)],
   outfile,

@@ -10,4 +10,6 @@ function purposeOf(): string {
   return /^(update|status|doctor|find|impact|context)$/.test(command) ? command : 'other';
 }
 
-await (await loadBundle(purposeOf()).loadCli()).main(args);
+void loadBundle(purposeOf())
+  .loadCli()
+  .then(({ main }) => main(args));

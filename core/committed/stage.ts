@@ -81,7 +81,7 @@ export async function stageDocs(repo: Repository, options: StageOptions = {}): P
   const unmerged = sortedUnique((await listIndex(repo, ['--unmerged'])).map(({ path }) => path));
   const treeId = await (unmerged.length + files.length > 0 ? projectedTree(repo, files) : stagedTree(repo));
   if (!commitsDocs(repo, treeId)) return undefined;
-  const loaded = await loadTree(repo, treeId, options);
+  const loaded = await loadTree(repo, treeId, { ...options, resume: true });
   const staged = await apply(repo, compareCommitted(repo, loaded, { ownProse: true }), unmerged);
   await trackAttributes(repo, loaded.snapshot.entries);
   await syncWaitingIndex(repo, files);

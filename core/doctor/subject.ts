@@ -96,7 +96,7 @@ export async function openSubject(repo: Repository, options: ExamineOptions): Pr
   const entries = await listTree(repo, commit);
   const tree = createTree([...entries.keys()].sort(), {
     blobOf: (path) => entries.get(path) || undefined,
-    text: createTextReader(repo, entries).text,
+    text: createTextReader(repo, entries, new Map()),
   });
   const files = freshness ? workTreeFiles(repo) : committedFiles(repo, entries, tree);
   const subject = { ...files, repo, options, commit, tree, freshness };

@@ -1,5 +1,5 @@
+import { carried, carry } from '../carry.ts';
 import type { Codebase, Frame, ModuleView } from '../graph/types.ts';
-import { memoize } from '../memo.ts';
 import { guidesOf } from '../modules/guides.ts';
 import { reviewNotes } from '../notes/review.ts';
 import { PATHS } from '../paths.ts';
@@ -16,13 +16,12 @@ import { redactCode } from '../text/secrets.ts';
 import { type Line, renderDocument, type Section, textOf } from './budget.ts';
 import type { Document } from './document.ts';
 import { isInvariant, noteLine, notesOf } from './notes.ts';
-import { asSentence, folderPointer, isTelling, nameList, stemOf } from './phrases.ts';
+import { asSentence, folderPointer, nameList, stemOf } from './phrases.ts';
 import { profileCommandLines, profileConventionLines, profileIntro } from './profile.ts';
 import { usersOf } from './rank/coupling.ts';
 import { isPlumbing, isTooling, packageFolderOf } from './rank/entries.ts';
-import { type RankedFile, step } from './rank/usage.ts';
-import { flowLine, keyFlows, mostUsedFiles } from './rankings.ts';
-import { reuseLast } from './reuse.ts';
+import { step } from './rank/usage.ts';
+import { flowLine, type KeyFile, keyFlows, mostUsedFiles } from './rankings.ts';
 import { purposeOf } from './summary.ts';
 
 const MAIN_MODULES = 8;
@@ -33,14 +32,14 @@ const CI_STEPS = 6;
 const GUIDES = 4;
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
-const weightOf = memoize((view: ModuleView): number => {
+const weightOf = carried('weight', (view: ModuleView): number => {
   const sources = view.files.filter(({ role, path }) => role === 'source' && !isTooling(path));
   const lines = sources.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
   if (view.spec.role !== 'source' || lines === 0) return 0;
   return Math.max(1, step(lines) + step(usersOf(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));
 });
 
-const homeOf = memoize(({ frame, spec }: ModuleView) => packageFolderOf(frame, `${spec.folder}/`));
+const homeOf = carried('home', ({ frame, spec }: ModuleView) => packageFolderOf(frame, `${spec.folder}/`));
 
 /** The weightiest, but one large package leaves room for the others. */
 function mainModulesOf({ modules }: Codebase): ModuleView[] {
@@ -57,16 +56,14 @@ function moduleLine(view: ModuleView): Line {
   return `- **${name}**${place}: ${plain(clip(purposeOf(view).text, 130))}`;
 }
 
-function fileLine({ file, symbols }: RankedFile): Line {
-  const shown = symbols.filter(({ symbol }) => symbol.exported).slice(0, 3);
-  const doc = [shown[0]?.symbol.doc, file.facts?.doc].find(isTelling);
-  const names = shown.map(({ symbol }, place) => {
+function fileLine({ path, exports, doc }: KeyFile): Line {
+  const names = exports.map((name, place) => {
     const gist = place === 0 && doc ? ` (${clip(doc, 90).replace(/\.$/, '')})` : '';
-    return plain(clip(symbol.name, 60) + gist);
+    return plain(clip(name, 60) + gist);
   });
   return {
-    text: `- ${pointer(file.path)}${names.length > 0 ? `: ${names.join(', ')}` : ''}`,
-    cites: [file.path],
+    text: `- ${pointer(path)}${names.length > 0 ? `: ${names.join(', ')}` : ''}`,
+    cites: [path],
   };
 }
 
@@ -179,8 +176,6 @@ function render(
   });
 }
 
-const reuse = reuseLast<Frame, Document>();
-
 /** It holds no line number or count, so that it changes only when what it says does. */
 export function bootDocument(codebase: Codebase, prose?: Prose): Document {
   const main = mainModulesOf(codebase);
@@ -191,5 +186,7 @@ export function bootDocument(codebase: Codebase, prose?: Prose): Document {
   const files = mostUsedFiles(codebase, KEY_FILES).map(fileLine);
   const [actors, rules] = [projectLines(prose, 'actor'), projectLines(prose, 'invariant')];
   const inputs = [...modules, ...flows, ...files, ...actors, ...rules].map(textOf);
-  return reuse(codebase.frame, inputs, () => render(codebase.frame, modules, flows, files, actors, rules));
+  return carry(codebase.frame, 'boot', inputs, () =>
+    render(codebase.frame, modules, flows, files, actors, rules),
+  );
 }

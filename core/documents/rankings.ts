@@ -1,9 +1,10 @@
-import type { Codebase, Frame, ModuleView } from '../graph/types.ts';
+import { carried } from '../carry.ts';
+import type { Codebase, Frame, ModuleView, RepoFile } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { plain, pointer } from '../text/markdown.ts';
 import { folderOf, nameOf } from '../text/path.ts';
 import type { Line } from './budget.ts';
-import { folderPointer, nameList } from './phrases.ts';
+import { folderPointer, isTelling, nameList } from './phrases.ts';
 import { countIn, dependenciesOf, targetsOf } from './rank/coupling.ts';
 import {
   type EntryPoint,
@@ -48,19 +49,53 @@ const mostlyPassesOn = ({ file, symbols }: RankedFile): boolean =>
   file.uses.filter(({ reexport }) => reexport).length > 4 * symbols.length;
 const keyScore = ({ file, score }: RankedFile): number => (isPlumbing(file.path) ? 0.85 * score : score);
 
-const keyFilesIn = memoize((view: ModuleView) =>
+export interface KeyFile {
+  path: string;
+  score: number;
+  /** The names of its most used exports. */
+  exports: string[];
+  /** What the first of them, or else the file, says of itself. */
+  doc?: string;
+}
+
+export interface SharedFile {
+  path: string;
+  radius: number;
+  userModules: string[];
+}
+
+function asKeyFile(ranked: RankedFile): KeyFile {
+  const { file, symbols } = ranked;
+  const shown = symbols.filter(({ symbol }) => symbol.exported).slice(0, 3);
+  return {
+    path: file.path,
+    score: keyScore(ranked),
+    exports: shown.map(({ symbol }) => symbol.name),
+    doc: [shown[0]?.symbol.doc, file.facts?.doc].find(isTelling),
+  };
+}
+
+const keyFilesIn = carried('keyFiles', (view: ModuleView) =>
   rankedFilesOf(view)
     .slice(0, 3 * SHORTLIST)
     .filter((ranked) => isProduct(ranked) && !mostlyPassesOn(ranked))
     .sort((a, b) => keyScore(b) - keyScore(a))
-    .slice(0, SHORTLIST),
+    .slice(0, SHORTLIST)
+    .map(asKeyFile),
 );
 
-const sharedFilesIn = memoize((view: ModuleView) =>
+const sharedFilesIn = carried('sharedFiles', (view: ModuleView) =>
   rankedFilesOf(view)
     .filter((ranked) => isProduct(ranked) && ranked.userModules.length > 0)
     .sort((a, b) => radius(b) - radius(a))
-    .slice(0, 4),
+    .slice(0, 4)
+    .map(
+      (ranked): SharedFile => ({
+        path: ranked.file.path,
+        radius: radius(ranked),
+        userModules: ranked.userModules,
+      }),
+    ),
 );
 
 /** How many source modules lie in or under each folder. */
@@ -78,7 +113,7 @@ const sizeOfPackage = (frame: Frame, path: string): number =>
   step(modulesUnderOf(frame).get(packageFolderOf(frame, path)) ?? 0);
 
 /** Those of a big package first. One file among many that can also be run, as a demo, is no way in. */
-const entriesIn = memoize((view: ModuleView): EntryPoint[] => {
+const entriesIn = carried('entries', (view: ModuleView) => {
   const { frame, files } = view;
   const source = files.filter(({ role }) => role === 'source');
   const isWayIn = ({ file }: EntryPoint): boolean =>
@@ -97,22 +132,27 @@ const entriesIn = memoize((view: ModuleView): EntryPoint[] => {
     .filter(isWayIn)
     .map(weighed)
     .sort((a, b) => b.score - a.score)
-    .slice(0, SHORTLIST);
+    .slice(0, SHORTLIST)
+    .map(({ file, kind, score }) => ({ path: file.path, kind, score }));
 });
 
-/** The source files that matter most, by use and size, each with its symbols, the most used first. */
-export function mostUsedFiles(codebase: Codebase, limit: number): RankedFile[] {
-  return best(codebase, keyFilesIn, keyScore, limit);
+/** The source files that matter most, by use and size. */
+export function mostUsedFiles(codebase: Codebase, limit: number): KeyFile[] {
+  return best(codebase, keyFilesIn, ({ score }) => score, limit);
 }
 
 /** The files that the most other modules use. */
-export function mostSharedFiles(codebase: Codebase, limit: number): RankedFile[] {
-  return best(codebase, sharedFilesIn, radius, limit);
+export function mostSharedFiles(codebase: Codebase, limit: number): SharedFile[] {
+  return best(codebase, sharedFilesIn, (shared) => shared.radius, limit);
 }
 
 /** Where the product starts. Tooling counts only where there is nothing else. */
 export function entryPoints(codebase: Codebase, limit: number): EntryPoint[] {
-  const entries = best(codebase, entriesIn, ({ score }) => score, limit);
+  const entries = best(codebase, entriesIn, ({ score }) => score, limit).map(({ path, kind, score }) => ({
+    file: codebase.files.get(path) as RepoFile,
+    kind,
+    score,
+  }));
   return entries[0]?.score ? entries.filter(({ score }) => score > 0) : entries;
 }
 
@@ -122,7 +162,8 @@ export function keyFlows(codebase: Codebase, limit: number): Flow[] {
   const flows = entries[0]?.score ? traceFlows(codebase, entries, limit) : [];
   if (flows.length > 0) return flows;
   const starts = mostUsedFiles(codebase, 6)
-    .map(({ file }): EntryPoint => ({ file, score: step(targetsOf(file).size), kind: 'library' }))
+    .flatMap(({ path }) => codebase.files.get(path) ?? [])
+    .map((file): EntryPoint => ({ file, score: step(targetsOf(file).size), kind: 'library' }))
     .filter(({ file, score }) => score > 1 && !isPlumbing(file.path))
     .sort((a, b) => b.score - a.score);
   const guessed = traceFlows(codebase, starts.slice(0, 2), limit).filter(({ steps }) => steps.length > 2);

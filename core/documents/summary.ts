@@ -1,6 +1,6 @@
+import { carried } from '../carry.ts';
 import { wordsOf } from '../features/words.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
-import { memoize } from '../memo.ts';
 import { moduleNotePath, PATHS } from '../paths.ts';
 import { moduleDescriptionsOf } from '../profile/descriptions.ts';
 import { projectOf } from '../project/project.ts';
@@ -83,7 +83,7 @@ function bestPurposeOf(view: ModuleView): Purpose {
 }
 
 /** In the authors' words where they left any: a note, the package, a README, a guide, a doc comment. */
-export const purposeOf = memoize((view: ModuleView): Purpose => {
+export const purposeOf = carried('purpose', (view: ModuleView): Purpose => {
   const { text, source } = bestPurposeOf(view);
   return { text: asSentence(clip(text.replace(/\s+/g, ' ').trim(), 240)), source };
 });

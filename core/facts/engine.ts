@@ -1,14 +1,16 @@
-// V8 optimizes hot code on other threads, and a short run ends before that pays: it nearly doubles the CPU
-// time of a one-file update, and takes the core that a cold build's second parser needs.
+// V8 optimizes hot code and marks the heap on other threads, and a short run ends before that pays: it nearly
+// doubles the CPU time of a one-file update. A cold build gains from optimizing, but not from inlining.
 import { setFlagsFromString } from 'node:v8';
 
 /** The names and the usual values are those of Node 20's V8. Any other is left alone. */
 const IS_KNOWN_ENGINE = process.versions.v8.startsWith('11.3.');
 
 const FLAGS = {
-  brief: '--no-turbofan --wasm-tiering-budget=1000000000',
-  heavy: '--turbofan --no-turbo-inlining --interrupt-budget=700000 --wasm-tiering-budget=30000000',
-  usual: '--turbofan --turbo-inlining --interrupt-budget=67584 --wasm-tiering-budget=1800000',
+  brief: '--no-incremental-marking --no-turbofan --wasm-tiering-budget=1000000000',
+  heavy:
+    '--incremental-marking --turbofan --no-turbo-inlining --interrupt-budget=130000 --wasm-tiering-budget=1800000',
+  usual:
+    '--incremental-marking --turbofan --turbo-inlining --interrupt-budget=67584 --wasm-tiering-budget=1800000',
 };
 
 type Work = keyof typeof FLAGS;

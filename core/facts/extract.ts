@@ -27,8 +27,18 @@ export function factsWithProblem(reason: string, digest = '', lines = 0): FileFa
   };
 }
 
+/** Searching is several times as fast as walking, and clears most files. */
+function hasManyOpeners(source: string): boolean {
+  let count = 0;
+  for (const opener of ['(', '[', '{'])
+    for (let at = source.indexOf(opener); at !== -1; at = source.indexOf(opener, at + 1))
+      if (++count > MAX_NESTING) return true;
+  return false;
+}
+
 /** Counts brackets in strings too, which is why the limit is far above any real code's depth. */
 function nestsTooDeeply(source: string): boolean {
+  if (!hasManyOpeners(source)) return false;
   let depth = 0;
   for (let at = 0; at < source.length && depth <= MAX_NESTING; at++) {
     const char = source.charCodeAt(at);

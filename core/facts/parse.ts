@@ -12,6 +12,8 @@ import parseBatch, { type Parsed, type ParseJob } from './worker.ts';
 /** Less source than this is parsed sooner than a child process starts. */
 const BYTES_PER_WORKER = 1_500_000;
 const MAX_WORKERS = 7;
+/** With less, a parser never outgrows its warm-up, in which V8's compiler keeps a second core busy. */
+const LONG_BYTES = 8_000_000;
 const HEAVY_BYTES = 500_000;
 
 type Deliver = (parsed: Parsed[]) => void;
@@ -25,7 +27,7 @@ async function parseInChildren(
   const { Tinypool } = await import('tinypool');
   const { NODE_EXTRA_CA_CERTS: _slowsNodeStart, ...env } = process.env as Record<string, string>;
   const pool = new Tinypool({
-    filename: installedFile('parse-worker.js'),
+    filename: installedFile('parse-worker.mjs'),
     runtime: 'child_process',
     minThreads: workers,
     maxThreads: workers,
@@ -70,7 +72,8 @@ export async function parseBlobs(
 ): Promise<void> {
   if (jobs.length === 0) return;
   const bytes = jobs.reduce((sum, { size }) => sum + size, 0);
-  const workers = Math.min(availableParallelism() - 1, MAX_WORKERS, Math.floor(bytes / BYTES_PER_WORKER));
+  const processes = Math.max(availableParallelism() >> (bytes < LONG_BYTES ? 1 : 0), 1);
+  const workers = Math.min(processes - 1, MAX_WORKERS, Math.floor(bytes / BYTES_PER_WORKER));
   const backlog = createBacklog(jobs, workers + 1);
   if (bytes > HEAVY_BYTES) expectHeavyWork();
 

@@ -139,6 +139,8 @@ export interface ResolveContext {
 }
 
 export interface Resolver {
+  /** `resolve` reads nothing of the file's own facts but its imports. */
+  importsSuffice?: boolean;
   /** All that `resolve` reads of another file's facts, where that is less than its symbols and imports. */
   seenByOthers?(facts: FileFacts): unknown;
   /** Keys under which other files look this one up, such as qualified type names. */

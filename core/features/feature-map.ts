@@ -1,7 +1,8 @@
 import { isMap, isNode, isScalar, isSeq, type LineCounter, type Document as Yaml } from 'yaml';
 import type { Authored } from '../authored/read.ts';
+import { carry } from '../carry.ts';
 import { errorMessage, InputError } from '../errors.ts';
-import { memoize } from '../memo.ts';
+import { memoize, once } from '../memo.ts';
 import { PATHS } from '../paths.ts';
 import { globMatcher } from '../text/globs.ts';
 import { isRecord } from '../text/json-value.ts';
@@ -70,7 +71,9 @@ function listOf(value: unknown, field: string, { name, line }: Entry): string[] 
   return items.map((item: string) => item.trim()).filter((item) => item && !/^(null|~)$/.test(item));
 }
 
-function featureOf(entry: Entry): Feature {
+type Written = Omit<Feature, 'matches'>;
+
+function featureOf(entry: Entry): Written {
   const name = safeName(typeof entry.name === 'string' ? entry.name : '');
   if (!name) fail(entry.line, 'a feature needs a name with a letter or digit in it');
   const written = Array.isArray(entry.body) ? { files: entry.body } : entry.body || {};
@@ -87,7 +90,6 @@ function featureOf(entry: Entry): Feature {
     files,
     keywords: listOf(body.keywords, 'keywords', entry),
     dependsOn: listOf(body.dependson, 'depends_on', entry).map(safeName),
-    matches: matcherOf(files),
   };
 }
 
@@ -127,9 +129,9 @@ function entriesOf(yaml: Yaml, lines: LineCounter): Entry[] {
     .map((entry) => (typeof entry.body === 'string' ? { ...entry, body: { files: entry.body } } : entry));
 }
 
-function parseFeatureMap(text: string): Feature[] {
+function parseFeatureMap(text: string): Written[] {
   const { yaml, lines } = parseYaml(text, PATHS.featureMap);
-  const features = new Map<string, Feature>();
+  const features = new Map<string, Written>();
   for (const entry of entriesOf(yaml, lines)) {
     const feature = featureOf(entry);
     const key = feature.name.toLowerCase();
@@ -143,5 +145,9 @@ function parseFeatureMap(text: string): Feature[] {
 /** Sorted by name; none where there is no map. */
 export const featureMapOf: (authored: Authored) => Feature[] = memoize((authored: Authored) => {
   const text = authored.files.get(PATHS.featureMap);
-  return text?.trim() ? parseFeatureMap(text) : [];
+  const written = carry(authored, 'features', [], () => (text?.trim() ? parseFeatureMap(text) : []));
+  return written.map((feature) => {
+    const matcher = once(() => matcherOf(feature.files));
+    return { ...feature, matches: (path) => matcher()(path) };
+  });
 });

@@ -140,11 +140,13 @@ function flowSets(codebase: Codebase): WorkingSet[] {
 
 /** A much-used file with its users. */
 function hubSets(codebase: Codebase): WorkingSet[] {
-  return mostUsedFiles(codebase, MIN_SETS).map(({ file }) => {
-    const users = codebase.dependentsOf(file.path).filter((edge) => edge.role === 'source' && isUse(edge));
-    const files = users.slice(0, 8).flatMap(({ path }) => codebase.files.get(path) ?? []);
-    return { name: nameAfter(file.path), files: [...new Set([file, ...files])] };
-  });
+  return mostUsedFiles(codebase, MIN_SETS)
+    .flatMap(({ path }) => codebase.files.get(path) ?? [])
+    .map((file) => {
+      const users = codebase.dependentsOf(file.path).filter((edge) => edge.role === 'source' && isUse(edge));
+      const files = users.slice(0, 8).flatMap(({ path }) => codebase.files.get(path) ?? []);
+      return { name: nameAfter(file.path), files: [...new Set([file, ...files])] };
+    });
 }
 
 /** Subjects first, then seams. Where a project has few, what its entry points reach and what its key files serve. */

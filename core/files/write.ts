@@ -17,10 +17,17 @@ export function makeFolder(path: string): void {
   mkdirSync(path, { recursive: true });
 }
 
-function replaceThrough(scratch: string, path: string, content: Content, mode: number | undefined): void {
+function replaceThrough(
+  scratch: string,
+  path: string,
+  content: Content | Content[],
+  mode: number | undefined,
+): void {
   const temporary = join(scratch, `.${process.pid}-${temporaryCount++}${TEMPORARY}`);
   try {
-    writeFileSync(temporary, content);
+    const [first = '', ...rest] = Array.isArray(content) ? content : [content];
+    writeFileSync(temporary, first);
+    for (const part of rest) appendFileSync(temporary, part);
     if (mode !== undefined) chmodSync(temporary, mode);
     renameSync(temporary, path);
   } catch (error) {
@@ -30,7 +37,7 @@ function replaceThrough(scratch: string, path: string, content: Content, mode: n
 }
 
 /** Writes an absolute path, so that a reader sees the old bytes or the new and never half. */
-export function writeAtomically(path: string, content: Content, mode?: number): void {
+export function writeAtomically(path: string, content: Content | Content[], mode?: number): void {
   makeFolder(dirname(path));
   replaceThrough(dirname(path), path, content, mode);
 }

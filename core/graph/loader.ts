@@ -1,6 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import { readAuthoredFiles } from '../authored/files.ts';
 import { parseAuthored } from '../authored/read.ts';
+import { readCheckpoint, writeCheckpoint } from '../checkpoint/file.ts';
+import { checkpointOf, type Linked, resume } from '../checkpoint/resume.ts';
 import { expectHeavyWork } from '../facts/engine.ts';
 import { type BlobRef, type FactOptions, type FactStore, openFactStore } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
@@ -8,14 +9,15 @@ import type { Commit } from '../git/log.ts';
 import type { Repository } from '../git/repository.ts';
 import { netChanges, straightLine } from '../git/straight.ts';
 import { diffTrees, type TreeChange } from '../git/trees.ts';
-import { languageOf } from '../languages/index.ts';
 import { PATHS } from '../paths.ts';
 import type { Connected } from '../profile/connectors/connect.ts';
 import { frameOf } from '../snapshot/frame.ts';
-import { type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
+import { applyPlainEdits, type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
 import { locate, type Position, type Source } from '../snapshot/source.ts';
-import { type Linker, link } from './linker.ts';
-import type { Codebase, Frame } from './types.ts';
+import { link } from './linker.ts';
+import { factsByPath, parseable, takeInEdits } from './parsed.ts';
+import { structureOf } from './structure.ts';
+import type { Codebase } from './types.ts';
 
 export interface LoadOptions extends Pick<FactOptions, 'onProgress'> {
   ignore?: readonly string[];
@@ -23,6 +25,8 @@ export interface LoadOptions extends Pick<FactOptions, 'onProgress'> {
   focus?: string;
   /** The latest commits, newest first, where the caller reads them anyway. */
   log?: Promise<readonly Commit[]>;
+  /** A first load may start from the checkpoint. What verifies or rebuilds the context leaves this unset. */
+  resume?: boolean;
 }
 
 export interface Loaded {
@@ -39,36 +43,79 @@ export interface Loader {
   facts: FactStore;
   /** Keeps what it loaded, so that after edits to source files the next load costs only those. */
   load(source: Source, position: Position, options?: LoadOptions): Promise<Loaded>;
+  /** Leaves the last load, and what has been rendered from it, for the next process. */
+  saveCheckpoint(): void;
 }
 
-interface Memory extends Loaded {
+interface Request {
+  repo: Repository;
+  store: FactStore;
   source: Source;
-  ignore: readonly string[];
-  linker: Linker;
+  position: Position;
+  options: LoadOptions;
 }
 
-/** The authored files that decide modules and edges; the others only change what the docs say. */
-const STRUCTURAL_FILES = [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile];
+type Memory = Linked & Pick<Request, 'source' | 'position'>;
 
 const HEAVY_FILES = 4000;
 
-function parseable(frame: Frame, paths: readonly string[]): BlobRef[] {
-  return paths.flatMap((path) => {
-    const blob = languageOf(path) && frame.tree.blobOf(path);
-    return blob && frame.map.roleOf(path) !== 'vendored' ? [{ path, blob }] : [];
-  });
+/** Undefined where the earlier tree is gone, after a rewrite and a gc. */
+async function changesSince(from: Position, request: Request): Promise<TreeChange[] | undefined> {
+  const { repo, source, position, options } = request;
+  if (from.treeId === position.treeId) return [];
+  const log = source.kind === 'staged' ? undefined : await options.log;
+  const line = log && straightLine(log, from.commit, position.commit);
+  return line ? netChanges(line) : diffTrees(repo, from.treeId, position.treeId).catch(() => undefined);
 }
 
-/** Undefined where the earlier tree is gone, after a rewrite and a gc. */
-async function changesBetween(
-  repo: Repository,
-  from: Position,
-  to: Position,
-  { log }: LoadOptions,
-): Promise<TreeChange[] | undefined> {
-  if (from.treeId === to.treeId) return [];
-  const line = log && straightLine(await log, from.commit, to.commit);
-  return line ? netChanges(line) : diffTrees(repo, from.treeId, to.treeId).catch(() => undefined);
+async function loadWhole(request: Request, known?: Codebase['files']): Promise<Linked> {
+  const { repo, store, source, position, options } = request;
+  const snapshot = await takeSnapshot(repo, source, position.treeId, options.ignore);
+  if (snapshot.entries.size > HEAVY_FILES) expectHeavyWork();
+  const frame = frameOf(snapshot);
+  const files = parseable(frame, frame.tree.paths);
+  const kept = ({ path, blob }: BlobRef): FileFacts | undefined => {
+    const file = known?.get(path);
+    return file?.blob === blob && file.facts?.digest ? file.facts : undefined;
+  };
+  const { focus } = options;
+  const inFocus = focus ? files.filter(({ path }) => frame.map.ownersOf(path).includes(focus)) : [];
+  const afresh = await factsByPath(store, inFocus, { afresh: true });
+  const wanted = files.filter((file) => !afresh.has(file.path) && !kept(file));
+  const fetched = await factsByPath(store, wanted, options);
+  const facts = new Map(
+    files.map((file) => [
+      file.path,
+      (afresh.get(file.path) ?? fetched.get(file.path) ?? kept(file)) as FileFacts,
+    ]),
+  );
+  return { snapshot, linker: await link(snapshot, frame, facts), sourceFiles: files.length };
+}
+
+async function advanceMemory(last: Memory, request: Request): Promise<Linked | undefined> {
+  const { repo, store, source, options } = request;
+  if (last.source.kind !== 'worktree' || source.kind !== 'worktree') return undefined;
+  const { snapshot, linker } = last;
+  const before = snapshot.authored;
+  const authored = parseAuthored(readAuthoredFiles(repo.root), options.ignore);
+  if (structureOf(authored) !== structureOf(before)) return undefined;
+  const changes = await changesSince(last.position, request);
+  if (!changes || !applyPlainEdits(snapshot.entries, changes, snapshot.textsRead)) return undefined;
+  await takeInEdits(store, linker, changes, options);
+  if (authored.fingerprint !== before.fingerprint) {
+    snapshot.authored = authored;
+    linker.reframe({ ...linker.codebase().frame, authored });
+  }
+  return last;
+}
+
+async function advanceCheckpoint(request: Request): Promise<Linked | undefined> {
+  const { repo, store, source, options } = request;
+  const saved = options.resume ? readCheckpoint(repo) : undefined;
+  const changes = saved && (await changesSince(saved.position, request));
+  if (!changes) return undefined;
+  if (saved.entries.length > HEAVY_FILES) expectHeavyWork();
+  return resume(saved, { ...options, repo, store, source, changes });
 }
 
 export function createLoader(repo: Repository): Loader {
@@ -82,85 +129,23 @@ export function createLoader(repo: Repository): Loader {
     return { ...loaded, ...connect(loaded.codebase) };
   };
 
-  const factsByPath = async (files: BlobRef[], options: FactOptions): Promise<Map<string, FileFacts>> => {
-    const facts = await store.factsOf(files, options);
-    return new Map(files.map(({ path }, index) => [path, facts[index] as FileFacts]));
-  };
-
-  const loadWhole = async (
-    source: Source,
-    position: Position,
-    options: LoadOptions,
-    known?: Codebase['files'],
-  ): Promise<Memory> => {
-    const snapshot = await takeSnapshot(repo, source, position.treeId, options.ignore);
-    if (snapshot.entries.size > HEAVY_FILES) expectHeavyWork();
-    const frame = frameOf(snapshot);
-    const files = parseable(frame, frame.tree.paths);
-    const kept = ({ path, blob }: BlobRef): FileFacts | undefined => {
-      const file = known?.get(path);
-      return file?.blob === blob && file.facts?.digest ? file.facts : undefined;
-    };
-    const { focus } = options;
-    const inFocus = focus ? files.filter(({ path }) => frame.map.ownersOf(path).includes(focus)) : [];
-    const afresh = await factsByPath(inFocus, { afresh: true });
-    const wanted = files.filter((file) => !afresh.has(file.path) && !kept(file));
-    const fetched = await factsByPath(wanted, options);
-    const facts = new Map(
-      files.map((file) => [
-        file.path,
-        (afresh.get(file.path) ?? fetched.get(file.path) ?? kept(file)) as FileFacts,
-      ]),
-    );
-    const linker = await link(snapshot, frame, facts);
-    const ignore = options.ignore ?? [];
-    return {
-      source,
-      ignore,
-      position,
-      snapshot,
-      linker,
-      codebase: linker.codebase(),
-      sourceFiles: files.length,
-    };
-  };
-
-  const advance = async (
-    last: Memory,
-    position: Position,
-    options: LoadOptions,
-  ): Promise<Memory | undefined> => {
-    const before = last.snapshot.authored;
-    const authored = parseAuthored(readAuthoredFiles(repo.root), options.ignore);
-    if (STRUCTURAL_FILES.some((path) => authored.files.get(path) !== before.files.get(path)))
-      return undefined;
-    const changes = await changesBetween(repo, last.position, position, options);
-    if (!changes || !last.snapshot.advance(changes)) return undefined;
-    const { frame } = last.codebase;
-    const paths = changes.map(({ path }) => path).filter((path) => frame.tree.has(path));
-    const facts = await factsByPath(parseable(frame, paths), options);
-    last.linker.update(new Map(paths.map((path) => [path, facts.get(path)])));
-    if (authored.fingerprint !== before.fingerprint) {
-      last.snapshot.authored = authored;
-      last.linker.reframe({ ...frame, authored });
-    }
-    return { ...last, position, codebase: last.linker.codebase() };
-  };
-
   return {
     facts: store,
     async load(source, position, options = {}) {
+      const request = { repo, store, source, position, options };
       const last = memory;
       // A load that fails half way must not be built on.
       memory = undefined;
-      const continues =
-        last?.source.kind === 'worktree' &&
-        source.kind === 'worktree' &&
-        !options.focus &&
-        isDeepStrictEqual(last.ignore, options.ignore ?? []);
-      const advanced = continues ? await advance(last, position, options) : undefined;
-      memory = advanced ?? (await loadWhole(source, position, options, last?.codebase.files));
-      return connected(memory);
+      const advance = (): Promise<Linked | undefined> =>
+        last ? advanceMemory(last, request) : advanceCheckpoint(request);
+      const advanced = options.focus ? undefined : await advance();
+      const linked = advanced ?? (await loadWhole(request, last?.linker.codebase().files));
+      memory = { ...linked, source, position };
+      const { snapshot, linker, sourceFiles } = linked;
+      return connected({ position, snapshot, codebase: linker.codebase(), sourceFiles });
+    },
+    saveCheckpoint() {
+      if (memory?.source.kind === 'worktree') writeCheckpoint(repo, checkpointOf(memory, memory.position));
     },
   };
 }
@@ -168,7 +153,7 @@ export function createLoader(repo: Repository): Loader {
 export async function loadCodebase(repo: Repository, source: Source): Promise<Codebase> {
   const loader = createLoader(repo);
   try {
-    return (await loader.load(source, await locate(repo, source))).codebase;
+    return (await loader.load(source, await locate(repo, source), { resume: true })).codebase;
   } finally {
     loader.facts.close();
   }

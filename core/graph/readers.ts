@@ -2,39 +2,55 @@
 export interface ReadLog {
   record(reader: string, reads: Set<string>): void;
   readersOf(subjects: Iterable<string>): Set<string>;
+  /** A subject on each line, between line breaks. */
+  readonly readsByFile: Map<string, string>;
 }
 
-export function createReadLog(): ReadLog {
-  const readsByFile = new Map<string, readonly string[]>();
-  // Inverted on first use: a process that loads once never needs it.
-  let readers: Map<string, Set<string>> | undefined;
+/** An index costs about as much as this many searches, so a process that updates once never builds one. */
+const SEARCHES_PER_INDEX = 50;
 
-  const invert = (index: Map<string, Set<string>>, reader: string, reads: Iterable<string>): void => {
-    for (const subject of reads) index.set(subject, (index.get(subject) ?? new Set<string>()).add(reader));
+export function createReadLog(): ReadLog {
+  const readsByFile = new Map<string, string>();
+  let index: Map<string, Set<string>> | undefined;
+  let searches = 0;
+
+  const enter = (readers: Map<string, Set<string>>, reader: string, reads: string): void => {
+    for (const subject of reads.split('\n'))
+      if (subject) readers.set(subject, (readers.get(subject) ?? new Set<string>()).add(reader));
+  };
+
+  const search = (subject: string): Iterable<string> => {
+    if (!index && ++searches > SEARCHES_PER_INDEX) {
+      index = new Map();
+      for (const [reader, reads] of readsByFile) enter(index, reader, reads);
+    }
+    if (index) return index.get(subject) ?? [];
+    const line = `\n${subject}\n`;
+    const found: string[] = [];
+    readsByFile.forEach((reads, reader) => {
+      if (reads.includes(line)) found.push(reader);
+    });
+    return found;
   };
 
   return {
-    record(reader, reads) {
-      const before = readsByFile.get(reader);
-      if (before?.length === reads.size && before.every((subject) => reads.has(subject))) return;
-      if (readers) {
-        for (const subject of before ?? []) {
-          if (readers.get(subject)?.delete(reader) && readers.get(subject)?.size === 0)
-            readers.delete(subject);
-        }
-        invert(readers, reader, reads);
+    readsByFile,
+    record(reader, subjects) {
+      const reads = subjects.size > 0 ? ['', ...subjects, ''].join('\n') : '';
+      const before = readsByFile.get(reader) ?? '';
+      if (before === reads) return;
+      if (index) {
+        for (const subject of before.split('\n'))
+          if (index.get(subject)?.delete(reader) && index.get(subject)?.size === 0) index.delete(subject);
+        enter(index, reader, reads);
       }
-      readsByFile.set(reader, [...reads]);
+      readsByFile.set(reader, reads);
     },
     readersOf(subjects) {
       const found = new Set<string>();
-      for (const subject of subjects) {
-        if (!readers) {
-          readers = new Map();
-          for (const [reader, reads] of readsByFile) invert(readers, reader, reads);
-        }
-        for (const reader of readers.get(subject) ?? []) found.add(reader);
-      }
+      // Any line of a subject that has several finds its readers, and at worst a few more.
+      for (const subject of subjects)
+        for (const reader of search(/[^\n]+/.exec(subject)?.[0] ?? '')) found.add(reader);
       return found;
     },
   };

@@ -11,9 +11,11 @@ export interface Resolvers {
   redeclare(path: string): string[];
   /** Whether its resolver knows that no other file can tell these two versions of a file apart. */
   looksTheSame(path: string, before: FileFacts, after: FileFacts): boolean;
+  /** Whether it knows that the file itself resolves as before. */
+  resolvesTheSame(path: string, before: FileFacts, after: FileFacts): boolean;
 }
 
-export const UNRESOLVED: Resolution = { links: [], external: [], broken: [] };
+const UNRESOLVED: Resolution = { links: [], external: [], broken: [] };
 
 /** One resolver for each family of languages present. `facts` is in path order, and is read live. */
 export async function loadResolvers(
@@ -70,6 +72,9 @@ export async function loadResolvers(
       const seen = resolvers.get(languageOf(path)?.family ?? '')?.seenByOthers;
       return seen !== undefined && isDeepStrictEqual(seen(before), seen(after));
     },
+    resolvesTheSame: (path, before, after) =>
+      resolvers.get(languageOf(path)?.family ?? '')?.importsSuffice === true &&
+      JSON.stringify(before.imports) === JSON.stringify(after.imports),
     redeclare(path) {
       const before = new Set(declared.get(path));
       const after = new Set(keysOf(path));

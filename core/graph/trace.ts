@@ -32,6 +32,18 @@ const declaredNames = memoize((facts: FileFacts): ReadonlyMap<string, boolean> =
   return names;
 });
 
+/** The names that lead somewhere else, or nowhere, after an edit to the file's declarations. */
+export function namesThatDiffer(before: FileFacts, after: FileFacts): Set<string> {
+  const differing = (namesOf: (facts: FileFacts) => ReadonlyMap<string, unknown>): string[] => {
+    const [old, current] = [namesOf(before), namesOf(after)];
+    return [...old.keys(), ...current.keys()].filter((name) => old.get(name) !== current.get(name));
+  };
+  return new Set([...differing(exportedNames), ...differing(declaredNames)]);
+}
+
+/** Logged beside `path` for a reader that consulted it under names which its own links do not spell. */
+export const anyNameIn = (path: string): string => `${path}\0*`;
+
 const passedOn = memoize((links: readonly Link[]) => {
   const named = new Map<string, { path: string; name: string }[]>();
   const wholesale: string[] = [];
@@ -52,7 +64,13 @@ export function createTracer(sources: TraceSources): (links: readonly Link[], re
     return facts ? exportedNames(facts) : NO_NAMES;
   };
 
-  const follow = (path: string, name: string, via: Set<string>, seen: Set<string>): Use | undefined => {
+  const follow = (
+    path: string,
+    name: string,
+    via: Set<string>,
+    seen: Set<string>,
+    asked = name,
+  ): Use | undefined => {
     via.add(path);
     const symbol = exportsOf(path).get(name);
     if (symbol) return { path, symbol };
@@ -60,7 +78,8 @@ export function createTracer(sources: TraceSources): (links: readonly Link[], re
     seen.add(`${path}\0${name}`);
     const { named, wholesale } = passedOn(sources.linksOf(path));
     for (const next of named.get(name) ?? wholesale.map((target) => ({ path: target, name }))) {
-      const found = follow(next.path, next.name, via, seen);
+      if (next.name !== asked) via.add(anyNameIn(next.path));
+      const found = follow(next.path, next.name, via, seen, asked);
       if (found) return found;
     }
     return undefined;
@@ -90,6 +109,7 @@ export function createTracer(sources: TraceSources): (links: readonly Link[], re
     for (const { to, names, reexport } of links) {
       if (names.length > 0) reads.add(to);
       const everything = reexport && names.some(({ name }) => name === '*');
+      if (everything) reads.add(anyNameIn(to));
       for (const name of [
         ...names.map((imported) => imported.name),
         ...(everything ? exportsOf(to).keys() : []),

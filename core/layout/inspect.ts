@@ -42,13 +42,16 @@ function isWhole(root: string, files: readonly string[]): boolean {
   return manifest?.modules.every(({ doc }) => present.has(doc)) ?? false;
 }
 
-/** What kind of context the work tree holds. Authored files alone are no context. */
-export function inspectLayout(repo: Repository): Layout {
+/**
+ * What kind of context the work tree holds. Authored files alone are no context. Where the manifest
+ * `isOurs`, as the last refresh left it, a lost doc does not make it partial: an update restores that.
+ */
+export function inspectLayout(repo: Repository, isOurs = false): Layout {
   const files = contextFiles(repo.root).filter((path) => !LITTER.has(nameOf(path)));
   if (files.length === 0)
     return { kind: compiledFiles(repo.root).length > 0 ? 'partial' : 'none', leftovers: [] };
   if (!isThisLayout(repo, files)) return { kind: 'foreign', leftovers: [] };
   const leftovers = files.filter(isVersion1Leftover);
   if (leftovers.length > 0) return { kind: 'v1', leftovers };
-  return { kind: isWhole(repo.root, files) ? 'healthy' : 'partial', leftovers };
+  return { kind: isOurs || isWhole(repo.root, files) ? 'healthy' : 'partial', leftovers };
 }

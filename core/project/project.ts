@@ -1,5 +1,5 @@
+import { carried } from '../carry.ts';
 import type { Frame } from '../graph/types.ts';
-import { memoize } from '../memo.ts';
 import type { Package } from '../modules/types.ts';
 import { nameOf } from '../text/path.ts';
 import { readmeSummary } from '../text/readme.ts';
@@ -40,7 +40,7 @@ function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
   return short && !CONTAINER_NAME.test(nameOf(short)) ? short : undefined;
 }
 
-export const projectOf = memoize((frame: Frame): Project => {
+export const projectOf = carried('project', (frame: Frame): Project => {
   const readme = READMES.find(frame.tree.has);
   const text = (readme && frame.tree.text(readme)) ?? '';
   const main = workspacesOf(frame)[0]?.root;

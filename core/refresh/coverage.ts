@@ -1,5 +1,5 @@
+import { carried } from '../carry.ts';
 import type { Frame } from '../graph/types.ts';
-import { memoize } from '../memo.ts';
 import { CONTEXT_FOLDERS } from '../paths.ts';
 import { escapeGlob, globMatcher } from '../text/globs.ts';
 import { sortedUnique } from '../text/order.ts';
@@ -19,7 +19,7 @@ function globForIgnored({ tree }: Frame, path: string): string {
 }
 
 /** Paths with no module on purpose. Ignored ones are spelled as globs, for validators that know no ignore file. */
-export const allowedGlobsOf = memoize((frame: Frame): string[] => [
+export const allowedGlobsOf = carried('allowedGlobs', (frame: Frame): string[] => [
   ...new Set([
     ...(frame.authored.config.unmapped.allowedGlobs ?? []),
     ...CONTEXT_FOLDERS.map((folder) => `${folder}*`),
@@ -27,7 +27,7 @@ export const allowedGlobsOf = memoize((frame: Frame): string[] => [
   ]),
 ]);
 
-export const coverageOf = memoize((frame: Frame): Coverage => {
+export const coverageOf = carried('coverage', (frame: Frame): Coverage => {
   const isAllowed = globMatcher(frame.authored.config.unmapped.allowedGlobs ?? []);
   const coverage = { mappedFileCount: 0, unmappedFileCount: 0, ambiguousPathCount: 0 };
   for (const path of frame.tree.paths) {

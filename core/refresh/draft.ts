@@ -1,7 +1,9 @@
 import { startHistory } from '../delta/history.ts';
 import { CtxdError } from '../errors.ts';
+import { recentChanges } from '../git/churn.ts';
 import { type Repository, requireCommit } from '../git/repository.ts';
 import type { Loaded, Loader } from '../graph/loader.ts';
+import { BUILD_ID } from '../installation.ts';
 import { FOREIGN_LAYOUT } from '../layout/clear.ts';
 import { inspectLayout, type Layout } from '../layout/inspect.ts';
 import { PATHS } from '../paths.ts';
@@ -15,10 +17,9 @@ function layoutBefore(repo: Repository, state: RefreshState | undefined, options
   const record = state?.outputs[PATHS.manifest];
   const untouched = record !== undefined && record.stamp === stampOf(repo, PATHS.manifest);
   const layout: Layout =
-    options.background && untouched ? { kind: 'healthy', leftovers: [] } : inspectLayout(repo);
+    options.background && untouched ? { kind: 'healthy', leftovers: [] } : inspectLayout(repo, untouched);
   if (layout.kind === 'foreign') throw new CtxdError(FOREIGN_LAYOUT.message, FOREIGN_LAYOUT.fix);
-  // A lost doc is restored by an update; only a lost manifest or version 1 calls for a full build.
-  return layout.kind === 'partial' && untouched ? { ...layout, kind: 'healthy' } : layout;
+  return layout;
 }
 
 function requireModule({ codebase }: Loaded, name: string): void {
@@ -51,10 +52,14 @@ export async function draftRefresh(
   const updatable = layout.kind === 'healthy' && options.kind === 'update' ? state : undefined;
   const builtAt = updatable?.builtAt ?? position.commit;
   const { history, log } = startHistory({ repo, ...position, builtAt, base, background });
-  const load = (): Promise<Loaded> => loader.load(source, position, { ...options, log });
+  // Git reads this on the other core while the codebase loads. A failure surfaces where it is awaited.
+  const churn = recentChanges(repo, position.commit, log);
+  churn.catch(() => {});
+  const resume = updatable?.buildId === BUILD_ID;
+  const load = (): Promise<Loaded> => loader.load(source, position, { ...options, log, resume });
   let loaded = await load();
   if (options.focus) requireModule(loaded, options.focus);
   if (options.beforeRendering?.(loaded.codebase)) loaded = await load();
-  const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, history, log });
+  const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, history, churn });
   return { loaded, outputs, layout, state, updatable, builtAt };
 }

@@ -3,14 +3,11 @@ import type { Authored } from '../authored/read.ts';
 import { moduleSummary } from '../documents/summary.ts';
 import type { Codebase } from '../graph/types.ts';
 import { VERSION } from '../installation.ts';
-import { memoize } from '../memo.ts';
 import { moduleDocPath, PATHS } from '../paths.ts';
 import { recordOf } from '../text/json-value.ts';
 import { allowedGlobsOf, coverageOf } from './coverage.ts';
 
 type Json = Record<string, unknown>;
-
-const summaryOf = memoize(moduleSummary);
 
 /** The config outranks the manifest on disk, of whose policy only valid values are kept. */
 export function policyOf(
@@ -46,7 +43,7 @@ export function edcManifest(
   const earlier = new Map(listed.map((entry) => [entry.name, entry]));
   const modules = codebase.modules.map((view) => {
     const { name, priority, match } = view.spec;
-    const own = { name, doc: moduleDocPath(name), summary: summaryOf(view), priority, match };
+    const own = { name, doc: moduleDocPath(name), summary: moduleSummary(view), priority, match };
     return withUnknown(own, earlier.get(name), view.spec.listed);
   });
   const manifest = {

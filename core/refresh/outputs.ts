@@ -4,7 +4,6 @@ import { bootDocument } from '../documents/boot.ts';
 import type { Document } from '../documents/document.ts';
 import { stableDocuments } from '../documents/stable.ts';
 import type { FactStore } from '../facts/store.ts';
-import type { Commit } from '../git/log.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Loaded } from '../graph/loader.ts';
 import { currentProse, type Prose } from '../prose/current.ts';
@@ -17,8 +16,7 @@ export interface OutputInput {
   /** The commit of the last full build. */
   builtAt: string;
   history: Promise<History>;
-  /** The latest commits, as far as DELTA reads them. */
-  log: Promise<readonly Commit[]>;
+  churn: Promise<readonly string[][]>;
 }
 
 export interface Outputs {
@@ -45,16 +43,12 @@ export async function renderOutputs({
   facts,
   builtAt,
   history,
-  log,
+  churn,
 }: OutputInput): Promise<Outputs> {
   const { codebase, position } = loaded;
   const prose = currentProse(repo, loaded);
-  // Started first, so that git reads the history while the stable docs render.
-  const reports = reportDocuments(repo, codebase, position.commit, prose, log);
   const stable = renderStable(codebase, prose);
-  const [delta, reported] = await Promise.all([
-    deltaDocument({ repo, codebase, ...position, builtAt, facts, history, prose }),
-    reports,
-  ]);
+  const delta = await deltaDocument({ repo, codebase, ...position, builtAt, facts, history, prose });
+  const reported = reportDocuments(codebase, await churn, prose);
   return { stable, volatile: [delta.document, ...reported], baseline: delta.baseline, prose };
 }

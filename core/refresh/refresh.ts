@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { withLock } from '../files/lock.ts';
+import { statOf } from '../files/read.ts';
 import { writeAtomically } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { createLoader, type Loaded, type Loader } from '../graph/loader.ts';
@@ -21,6 +22,7 @@ export interface Refresher {
   refresh(options: RefreshOptions): Promise<RefreshResult>;
   /** What the last refresh loaded. */
   loaded(): Loaded | undefined;
+  /** Leaves a checkpoint of the last refresh, if it was one that the next can build on. */
   close(): void;
 }
 
@@ -29,6 +31,7 @@ interface Session {
   loader: Loader;
   memory: ManifestMemory;
   loaded?: Loaded;
+  isWorthKeeping?: boolean;
 }
 
 export const refreshLockPath = (repo: Repository): string => join(repo.stateDir, 'refresh.lock');
@@ -76,9 +79,11 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
   const { dryRun } = options;
   const started = performance.now();
   const parsedBefore = loader.facts.parsedCount();
+  session.isWorthKeeping = false;
   const drafted = await draftRefresh(repo, loader, options);
   const { loaded, outputs, layout, state, updatable, builtAt } = drafted;
   session.loaded = loaded;
+  session.isWorthKeeping = !dryRun && !options.ignore?.length;
 
   const at = new Date().toISOString();
   const focused = updatable && options.focus;
@@ -128,7 +133,11 @@ export function createRefresher(repo: Repository): Refresher {
         refreshLocked(session, options),
       ),
     loaded: () => session.loaded,
-    close: session.loader.facts.close,
+    close() {
+      // A state folder that is gone was cleaned away, and stays so.
+      if (session.isWorthKeeping && statOf(statePath(repo))) session.loader.saveCheckpoint();
+      session.loader.facts.close();
+    },
   };
 }
 

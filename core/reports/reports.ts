@@ -1,8 +1,5 @@
 import { renderDocument, type Section } from '../documents/budget.ts';
 import type { Document } from '../documents/document.ts';
-import { recentChanges } from '../git/churn.ts';
-import type { Commit } from '../git/log.ts';
-import type { Repository } from '../git/repository.ts';
 import type { Codebase, Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { PATHS } from '../paths.ts';
@@ -95,17 +92,10 @@ function report(path: string, title: string, sections: readonly Section[]): Docu
   return renderDocument({ path, title, intro: [intro], sections, budget: BUDGET });
 }
 
-/** `issues.md` and `complexity.md`. `commit` is where the history behind hotspots ends. */
-export async function reportDocuments(
-  repo: Repository,
-  codebase: Codebase,
-  commit: string,
-  prose?: Prose,
-  log?: Promise<readonly Commit[]>,
-): Promise<Document[]> {
-  const history = recentChanges(repo, commit, log);
+/** `issues.md` and `complexity.md`. `churn` holds the paths that each recent commit changed. */
+export function reportDocuments(codebase: Codebase, churn: readonly string[][], prose?: Prose): Document[] {
   const [issues = [], complexity = []] = analystFor(codebase.frame)(codebase);
   const complexityReport = report(PATHS.complexity, 'Complexity', complexity);
-  const hot = sectionOf({ title: 'Hotspots' }, hotspots(codebase, await history));
+  const hot = sectionOf({ title: 'Hotspots' }, hotspots(codebase, churn));
   return [report(PATHS.issues, 'Issues', [...issues, findingsSection(prose), hot]), complexityReport];
 }

@@ -7,7 +7,7 @@ import type { Repository } from '../git/repository.ts';
 import { listTree, type TreeChange, type TreeEntries } from '../git/trees.ts';
 import { isContextPath } from '../paths.ts';
 import type { Source } from './source.ts';
-import { createTextReader } from './texts.ts';
+import { createTextReader, type TextsRead } from './texts.ts';
 import { createTree, type Tree } from './tree.ts';
 
 export type { Source } from './source.ts';
@@ -20,11 +20,7 @@ export interface Snapshot {
   tree: Tree;
   ignoredPaths: string[];
   authored: Authored;
-  /**
-   * Takes in edits to source files, and says whether it could: a new or removed path, or a change to a
-   * file whose text was read, needs a new snapshot.
-   */
-  advance(changes: readonly TreeChange[]): boolean;
+  textsRead: TextsRead;
 }
 
 function committedAuthoredFiles(repo: Repository, entries: TreeEntries): Map<string, string> {
@@ -47,41 +43,52 @@ export function ignoredAmong(paths: readonly string[], patterns: readonly string
   return paths.filter((path) => rules.ignores(path));
 }
 
-export async function takeSnapshot(
+/**
+ * Takes edits to source files into `entries`, and says whether it could: a new or removed path, or a
+ * change to a file whose text was read, needs a new snapshot.
+ */
+export function applyPlainEdits(
+  entries: TreeEntries,
+  changes: readonly TreeChange[],
+  textsRead: TextsRead,
+): boolean {
+  const isPlainEdit = ({ path, blob, oldBlob }: TreeChange): boolean =>
+    isContextPath(path) || Boolean(blob && oldBlob && !textsRead.has(path));
+  if (!changes.every(isPlainEdit)) return false;
+  for (const { path, status, blob } of changes) {
+    if (status === 'deleted') entries.delete(path);
+    else entries.set(path, blob ?? '');
+  }
+  return true;
+}
+
+export function snapshotOf(
   repo: Repository,
   source: Source,
-  treeId: string,
+  entries: TreeEntries,
   ignoreFlags?: readonly string[],
-): Promise<Snapshot> {
-  const entries = await listTree(repo, treeId);
+  textsRead: TextsRead = new Map(),
+): Snapshot {
   const files =
     source.kind === 'worktree' ? readAuthoredFiles(repo.root) : committedAuthoredFiles(repo, entries);
   const authored = parseAuthored(files, ignoreFlags);
-  const texts = createTextReader(repo, entries);
-  const content = { blobOf: (path: string) => entries.get(path) || undefined, text: texts.text };
+  const text = createTextReader(repo, entries, textsRead);
+  const content = { blobOf: (path: string) => entries.get(path) || undefined, text };
 
   const paths = [...entries.keys()].filter((path) => !isContextPath(path)).sort();
   const ignoredPaths = ignoredAmong(paths, authored.ignore.patterns);
   const ignored = new Set(ignoredPaths);
   const whole = createTree(paths, content);
   const visible = (): string[] => paths.filter((path) => !ignored.has(path));
+  const tree = ignored.size === 0 ? whole : createTree(visible(), content);
+  return { entries, whole, tree, ignoredPaths, authored, textsRead };
+}
 
-  const isPlainEdit = ({ path, blob, oldBlob }: TreeChange): boolean =>
-    isContextPath(path) || Boolean(blob && oldBlob && !texts.wasRead(path));
-
-  return {
-    entries,
-    whole,
-    tree: ignored.size === 0 ? whole : createTree(visible(), content),
-    ignoredPaths,
-    authored,
-    advance(changes) {
-      if (!changes.every(isPlainEdit)) return false;
-      for (const { path, status, blob } of changes) {
-        if (status === 'deleted') entries.delete(path);
-        else entries.set(path, blob ?? '');
-      }
-      return true;
-    },
-  };
+export async function takeSnapshot(
+  repo: Repository,
+  source: Source,
+  treeId: string,
+  ignoreFlags?: readonly string[],
+): Promise<Snapshot> {
+  return snapshotOf(repo, source, await listTree(repo, treeId), ignoreFlags);
 }

@@ -8,16 +8,16 @@ import { isProjectFile } from './project-files.ts';
 const MAX_TEXT_BYTES = 1024 * 1024;
 const MAX_NAMESAKES = 200;
 
-export interface TextReader {
-  text(path: string): string | undefined;
-  /** Whether anything built so far may depend on this file's text. */
-  wasRead(path: string): boolean;
-}
+/** Anything built so far may depend on the texts of these files. */
+export type TextsRead = Map<string, string | undefined>;
 
 /** Fetches a file with the others that are likely to be asked for next, since a git run costs more than a read. */
-export function createTextReader(repo: Repository, entries: TreeEntries): TextReader {
+export function createTextReader(
+  repo: Repository,
+  entries: TreeEntries,
+  texts: TextsRead,
+): (path: string) => string | undefined {
   const blobs = new Map<string, Buffer | undefined>();
-  const texts = new Map<string, string | undefined>();
 
   const fetchWith = (path: string): void => {
     const paths = [...entries.keys()];
@@ -37,11 +37,8 @@ export function createTextReader(repo: Repository, entries: TreeEntries): TextRe
     return bytes && bytes.length <= MAX_TEXT_BYTES ? decodeText(bytes) : undefined;
   };
 
-  return {
-    text(path) {
-      if (!texts.has(path)) texts.set(path, read(path));
-      return texts.get(path);
-    },
-    wasRead: (path) => texts.has(path),
+  return (path) => {
+    if (!texts.has(path)) texts.set(path, read(path));
+    return texts.get(path);
   };
 }

@@ -35,7 +35,7 @@ async function settle({ repo, signal }: ChoreContext): Promise<void> {
 }
 
 function runEnricher({ repo, log, signal, requestRefresh }: ChoreContext): Promise<void> {
-  const child = spawn(process.execPath, [installedFile('enricher.js')], {
+  const child = spawn(process.execPath, [installedFile('enricher.mjs')], {
     cwd: repo.root,
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     windowsHide: true,

@@ -15,7 +15,7 @@ const part = fc.record({
   name: fc.constantFrom(...NAMES),
   folder: fc.constantFrom(...FOLDERS),
   stem: fc.constantFrom(...STEMS),
-  form: fc.constantFrom('declare', 'declare', 'use', 'use', 'pass', 'star', 'remark'),
+  form: fc.constantFrom('declare', 'declare', 'use', 'use', 'pass', 'alias', 'star', 'remark'),
   arity: fc.integer({ min: 0, max: 2 }),
 });
 type Part = typeof part extends fc.Arbitrary<infer T> ? T : never;
@@ -36,6 +36,7 @@ const LANGUAGES = {
             declare: `/** Does ${name} work. */\nexport function ${name}(${parameters(arity)}) {\n  return ${at};\n}`,
             use: `import { ${name} as x${at} } from '../${folder}/${stem}';\nx${at}(process.env.${name.toUpperCase()}_URL);`,
             pass: `export { ${name} } from '../${folder}/${stem}';`,
+            alias: `export { ${name} as ${NAMES[arity]} } from '../${folder}/${stem}';`,
             star: `export * from '../${folder}/${stem}';`,
             remark: `// WARNING: call ${name} before anything else.`,
           })[form],
@@ -50,6 +51,7 @@ const LANGUAGES = {
           declare: `def ${name}(${parameters(arity)}):\n    """Does ${name} work."""\n    return ${at}`,
           use: `from ${from} import ${name}\n${name}()`,
           pass: `from ${from} import ${name}`,
+          alias: `from ${from} import ${name} as ${NAMES[arity]}`,
           star: `from ${from} import *\n${name}()`,
           remark: `# WARNING: call ${name} before anything else.`,
         }[form];
@@ -68,6 +70,7 @@ const LANGUAGES = {
             declare: `// ${name} does work.\nfunc ${name}(${parameters(arity, ' int')}) {}`,
             use: `func use${at}(s ${folder}.Store) { ${folder}.${name}(); s.${name}() }`,
             pass: `func (s Store) ${name}() {}`,
+            alias: `type ${name} = Store`,
             star: 'type Store struct{}',
             remark: `func use${at}(s Store) { ${name}(); s.${name}() }`,
           })[form],
@@ -138,9 +141,16 @@ const START = {
     'saving:\n  description: Saves things.\n  files: [alpha/, web/beta/, svc/gamma/]\n',
 };
 
-test.each([1, 2, 3, 4])(
-  'after a random history the stable docs equal a cold build (seed %i)',
-  async (seed) => {
+test.each([
+  ['memory', 1],
+  ['memory', 2],
+  ['memory', 3],
+  ['checkpoints', 4],
+  ['checkpoints', 5],
+  ['checkpoints', 6],
+])(
+  'after a random history, refreshed from %s, the stable docs equal a cold build (seed %i)',
+  async (from, seed) => {
     const files = fc.sample(file, { seed, numRuns: 40 });
     const repo = createRepo({
       ...START,
@@ -148,10 +158,12 @@ test.each([1, 2, 3, 4])(
     });
     repo.git('branch', 'side');
     const refresher = createRefresher(openRepository(repo.root));
-    await refresher.refresh({ kind: 'build' });
+    const refresh =
+      from === 'memory' ? refresher.refresh : (options) => refreshOnce(openRepository(repo.root), options);
+    await refresh({ kind: 'build' });
     for (const [at, next] of fc.sample(step, { seed, numRuns: 24 }).entries()) {
       apply(repo, next);
-      await refresher.refresh({ kind: 'update', background: true });
+      await refresh({ kind: 'update', background: true });
       const { inputs } = JSON.parse(repo.read('.claude/compiled/MANIFEST.json'));
       for (const [path, hash] of Object.entries(inputs.files))
         expect(hash, path).toBe(`sha256:${createHash('sha256').update(repo.read(path)).digest('hex')}`);

@@ -40,3 +40,10 @@ test("where the installation cannot hold it, it goes to the user's cache folder"
   update();
   expect(runsIn(onlyFileIn(join(home, 'personal/ctxd')))).toBe(2);
 });
+
+test('after a parser killed a run, the next one parses in a child process', () => {
+  const repo = createRepo({ 'a.ts': 'export const kept = 1;\n', 'b.go': 'package b\n\nfunc Also() {}\n' });
+  repo.write({ '.git/ctxd/parsing': '' });
+  expect(repo.json('build')).toMatchObject({ parsed: 2, problems: [] });
+  expect(repo.exists('.git/ctxd/parsing')).toBe(false);
+});

@@ -17,7 +17,8 @@ const many = (count, file) => Object.fromEntries(Array.from({ length: count }, (
 
 async function reportsOf({ root, git }) {
   const repo = openRepository(root);
-  const documents = await reportDocuments(repo, await loadCodebase(repo, WORKTREE), git('rev-parse', 'HEAD'));
+  const churn = await recentChanges(repo, git('rev-parse', 'HEAD'));
+  const documents = reportDocuments(await loadCodebase(repo, WORKTREE), churn);
   return documents.map(({ text }) => text).join('\n');
 }
 
@@ -200,12 +201,12 @@ test('after random edits the reports equal those made afresh', async () => {
     seed: 7,
     numRuns: 25,
   })) {
-    const head = commit({ [path]: text });
+    commit({ [path]: text });
     const { codebase } = await loader.load(WORKTREE, await locate(repo, WORKTREE));
     frames.add(codebase.frame);
-    const reports = await reportDocuments(repo, codebase, head);
+    const reports = reportDocuments(codebase, []);
     // Another frame starts every analysis afresh.
-    expect(reports).toEqual(await reportDocuments(repo, { ...codebase, frame: { ...codebase.frame } }, head));
+    expect(reports).toEqual(reportDocuments({ ...codebase, frame: { ...codebase.frame } }, []));
     for (const heading of reports.flatMap((report) => report.text.match(/^## .*/gm) ?? []))
       headings.add(heading);
   }

@@ -1,3 +1,4 @@
+import { carry } from '../../carry.ts';
 import type { Feature } from '../../features/feature-map.ts';
 import type { Codebase, Frame } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
@@ -12,8 +13,7 @@ import { isInvariant, type Note, noteLine, notesOf } from '../notes.ts';
 import { isTelling, nameList } from '../phrases.ts';
 import { dependenciesOf, externalPackagesOf, usersOf } from '../rank/coupling.ts';
 import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, type Scope } from '../rank/usage.ts';
-import { reuseLast } from '../reuse.ts';
-import { inputsOf, type Placement, placementsOf, scopeOf } from './scope.ts';
+import { inputsOf, placementsOf, scopeOf } from './scope.ts';
 import { taskLines } from './tasks.ts';
 import { topicMatcher } from './topic.ts';
 
@@ -135,18 +135,20 @@ function sectionsOf(feature: Feature, scope: Scope, tasks: boolean): Section[] {
   ];
 }
 
-const reuse = reuseLast<Placement, Document>();
-
 export function featureDocuments(codebase: Codebase, tasks: boolean): Document[] {
   return placementsOf(codebase.frame).map((placement) =>
-    reuse(placement, [tasks, ...inputsOf(codebase, placement)], () =>
-      renderDocument({
-        path: featureDocPath(placement.feature.name),
-        header: `${GENERATED_MARK}; edit FEATURE_MAP.yaml instead -->`,
-        title: `Feature: ${placement.feature.name}`,
-        sections: sectionsOf(placement.feature, scopeOf(codebase, placement.paths), tasks),
-        budget: codebase.frame.authored.config.budgets.feature,
-      }),
+    carry(
+      codebase.frame,
+      `feature ${placement.feature.name}`,
+      [`${tasks}`, ...inputsOf(codebase, placement)],
+      () =>
+        renderDocument({
+          path: featureDocPath(placement.feature.name),
+          header: `${GENERATED_MARK}; edit FEATURE_MAP.yaml instead -->`,
+          title: `Feature: ${placement.feature.name}`,
+          sections: sectionsOf(placement.feature, scopeOf(codebase, placement.paths), tasks),
+          budget: codebase.frame.authored.config.budgets.feature,
+        }),
     ),
   );
 }

@@ -1,6 +1,9 @@
+import { randomUUID } from 'node:crypto';
+import { carried, carry } from '../../carry.ts';
 import { type Feature, featureMapOf } from '../../features/feature-map.ts';
-import type { Codebase, Frame, ModuleView } from '../../graph/types.ts';
-import { memoize } from '../../memo.ts';
+import type { Codebase, Frame, ModuleView, RepoFile } from '../../graph/types.ts';
+import { encodeWiring } from '../../graph/wiring.ts';
+import { sha256 } from '../../text/hash.ts';
 import { ownerOf } from '../rank/coupling.ts';
 import type { Scope } from '../rank/usage.ts';
 
@@ -13,31 +16,34 @@ export interface Placement {
   unowned: string[];
 }
 
-export const placementsOf = memoize((frame: Frame): Placement[] => {
+function placeOf(frame: Frame, { matches }: Feature): Omit<Placement, 'feature'> {
   const positions = new Map(frame.map.modules.map(({ name }, position) => [name, position]));
-  return featureMapOf(frame.authored).map((feature) => {
-    const paths = frame.tree.paths.filter(feature.matches);
-    const positionOf = (path: string): number | undefined => positions.get(ownerOf(frame, path) ?? '');
-    return {
-      feature,
-      paths,
-      modules: [...new Set(paths.flatMap((path) => positionOf(path) ?? []))],
-      unowned: paths.filter((path) => positionOf(path) === undefined),
-    };
-  });
-});
-
-function viewsOf(codebase: Codebase, { modules }: Placement): ModuleView[] {
-  return modules.flatMap((position) => codebase.modules[position] ?? []);
+  const paths = frame.tree.paths.filter(matches);
+  const positionOf = (path: string): number | undefined => positions.get(ownerOf(frame, path) ?? '');
+  return {
+    paths,
+    modules: [...new Set(paths.flatMap((path) => positionOf(path) ?? []))],
+    unowned: paths.filter((path) => positionOf(path) === undefined),
+  };
 }
 
-/** The objects of which one is replaced whenever the feature's scope changes. */
-export function inputsOf(codebase: Codebase, placement: Placement): unknown[] {
-  const loose = placement.unowned.flatMap((path) => [
-    codebase.files.get(path),
-    ...codebase.dependentsOf(path),
-  ]);
-  return [...viewsOf(codebase, placement), ...loose];
+export function placementsOf(frame: Frame): Placement[] {
+  return featureMapOf(frame.authored).map((feature) => ({
+    feature,
+    ...carry(frame, `place ${feature.name}`, [], () => placeOf(frame, feature)),
+  }));
+}
+
+/** Stands for one view, in this process and in those that it is carried to. */
+const identityOf = carried('identity', (_: ModuleView): string => randomUUID());
+
+/** One of these differs whenever the feature's scope does. */
+export function inputsOf(codebase: Codebase, { modules, unowned }: Placement): string[] {
+  const loose = unowned.map((path) => {
+    const file = codebase.files.get(path) as RepoFile;
+    return sha256(JSON.stringify([file.blob, encodeWiring(file), codebase.dependentsOf(path)]));
+  });
+  return [...modules.map((position) => identityOf(codebase.modules[position] as ModuleView)), ...loose];
 }
 
 export function scopeOf(codebase: Codebase, paths: readonly string[]): Scope {

@@ -1,3 +1,4 @@
+import { carry } from '../../carry.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import type { Role } from '../../modules/types.ts';
 import { moduleDocPath, moduleNotePath, PATHS } from '../../paths.ts';
@@ -182,7 +183,7 @@ const reuse = reuseLast<ModuleView, Document>();
 
 export function moduleDocument(view: ModuleView, prose?: Prose): Document {
   const insight = insightSection(view, prose);
-  return reuse(view, [insight], () =>
+  const render = (): Document =>
     renderDocument({
       path: moduleDocPath(view.spec.name),
       title: `Module: ${view.spec.name}`,
@@ -192,6 +193,6 @@ export function moduleDocument(view: ModuleView, prose?: Prose): Document {
       ].filter(Boolean),
       sections: sectionsOf(view, insight),
       budget: view.frame.authored.config.budgets.module,
-    }),
-  );
+    });
+  return insight ? reuse(view, [insight], render) : carry(view, 'document', [], render);
 }

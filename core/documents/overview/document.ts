@@ -1,3 +1,4 @@
+import { carry } from '../../carry.ts';
 import type { Codebase, Frame, ModuleView } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { PATHS } from '../../paths.ts';
@@ -8,9 +9,7 @@ import { byText } from '../../text/order.ts';
 import { costOf, type Line, renderDocument, textOf } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { nameList } from '../phrases.ts';
-
 import { flowLine, keyFlows, mostSharedFiles } from '../rankings.ts';
-import { reuseLast } from '../reuse.ts';
 import { moduleMap } from './map.ts';
 import { type ModuleOutline, outlineOf } from './outline.ts';
 import { TABLE_HEAD, tableRows } from './table.ts';
@@ -25,8 +24,8 @@ const MAP_NODES = 14;
 function blastLines(codebase: Codebase): Line[] {
   let room = codebase.frame.authored.config.budgets.index * BLAST_SHARE;
   const lines: Line[] = [];
-  for (const { file, userModules } of mostSharedFiles(codebase, SHARED_FILES)) {
-    const line = { text: `- ${pointer(file.path)}: ${nameList(userModules, 6)}`, cites: [file.path] };
+  for (const { path, userModules } of mostSharedFiles(codebase, SHARED_FILES)) {
+    const line = { text: `- ${pointer(path)}: ${nameList(userModules, 6)}`, cites: [path] };
     room -= costOf(line);
     if (room > 0) lines.push(line);
   }
@@ -72,7 +71,6 @@ function render(
 }
 
 const fingerprintOf = memoize((view: ModuleView) => JSON.stringify(outlineOf(view)));
-const reuse = reuseLast<Frame, Document>();
 
 export function indexDocument(codebase: Codebase, prose?: Prose): Document {
   const { frame, modules } = codebase;
@@ -80,5 +78,5 @@ export function indexDocument(codebase: Codebase, prose?: Prose): Document {
   const blast = blastLines(codebase);
   const told = projectLines(prose, 'flow');
   const inputs = [...modules.map(fingerprintOf), ...[...flows, ...blast, ...told].map(textOf)];
-  return reuse(frame, inputs, () => render(frame, modules.map(outlineOf), flows, blast, told));
+  return carry(frame, 'index', inputs, () => render(frame, modules.map(outlineOf), flows, blast, told));
 }

@@ -1,5 +1,5 @@
+import { carried } from '../../carry.ts';
 import type { ModuleView } from '../../graph/types.ts';
-import { memoize } from '../../memo.ts';
 import type { Role } from '../../modules/types.ts';
 import { groupBy, ranked } from '../../text/order.ts';
 import { folderOf } from '../../text/path.ts';
@@ -27,7 +27,7 @@ export interface ModuleGroup {
   members: ModuleOutline[];
 }
 
-export const outlineOf = memoize((view: ModuleView): ModuleOutline => {
+export const outlineOf = carried('outline', (view: ModuleView): ModuleOutline => {
   const { spec, frame } = view;
   const code = codeFilesOf(view);
   const folder = frame.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : commonFolderOf(view.files);

@@ -30,7 +30,10 @@ export function entriesIn(tokens: Tokens, opener: number): [number, number][] {
   const closer = tokens.partner(opener);
   for (let from = opener + 1, index = from; index < closer; ) {
     index = tokens.after(index);
-    const breaks = tokens.line(index) > tokens.endLine(index - 1) && !/^[,|]$/.test(tokens.text(index - 1));
+    const breaks =
+      tokens.line(index) > tokens.endLine(index - 1) &&
+      !tokens.is(index - 1, ',') &&
+      !tokens.is(index - 1, '|');
     if (index < closer && !breaks && !tokens.is(index, ';')) continue;
     entries.push([from, index]);
     if (tokens.is(index, ';')) index++;
@@ -39,11 +42,13 @@ export function entriesIn(tokens: Tokens, opener: number): [number, number][] {
   return entries;
 }
 
+const NONE_AFTER = new Set(['(', '[', '{', '.', '*', '**', '...', '~']);
+const NONE_BEFORE = new Set([')', ']', '}', ',', '.', '{']);
+
 function spacing(tokens: Tokens, pieces: readonly Piece[], at: number): boolean {
   const before = pieces[at - 1] as Piece;
   const { text, index } = pieces[at] as Piece;
-  if (['(', '[', '{', '.', '*', '**', '...', '~'].includes(before.text)) return false;
-  if ([')', ']', '}', ',', '.', '{'].includes(text)) return false;
+  if (NONE_AFTER.has(before.text) || NONE_BEFORE.has(text)) return false;
   if (before.text === '<-') return text !== 'chan';
   if (text === '<-') return before.text !== 'chan';
   if (text === '(' && before.text === 'func') return at === 1;

@@ -1,4 +1,5 @@
 import type { Import } from '../../facts/types.ts';
+import { nameOf } from '../../text/path.ts';
 import type { Declaration } from '../syntax/skeleton.ts';
 import { codeOf, type Tokens, WORD } from '../syntax/tokens.ts';
 import { entriesIn, parameterNames } from './lexicon.ts';
@@ -90,7 +91,7 @@ function isFieldKey(tokens: Tokens, index: number, opener: number): boolean {
   while (first > index - 40 && tokens.is(first - 1, ',') && tokens.isWord(first - 2)) first -= 2;
   if (tokens.is(first - 1, 'case')) return false;
   let type = opener - 1;
-  while (type > opener - 6 && (tokens.isWord(type) || /^[.*]$/.test(tokens.text(type)))) type--;
+  while (type > opener - 6 && (tokens.isWord(type) || tokens.is(type, '.') || tokens.is(type, '*'))) type--;
   return !tokens.is(type, ']') || type === opener - 1;
 }
 
@@ -127,12 +128,12 @@ function readDeclaration(tokens: Tokens, { type, from, to }: Declaration, uses: 
 
 /** The name that an import most likely has in the file, which only the package itself can settle. */
 export function localNameOf({ specifier, form }: Import): string {
-  const last =
-    specifier
-      .replace(/[/.]v\d+$/, '')
-      .split('/')
-      .at(-1) ?? '';
-  return form ?? last.replace(/^go-|[-.]go$/, '').replaceAll('-', '');
+  if (form !== undefined) return form;
+  const plain = nameOf(specifier);
+  if (/^[a-z]+$/.test(plain)) return plain;
+  return nameOf(specifier.replace(/[/.]v\d+$/, ''))
+    .replace(/^go-|[-.]go$/, '')
+    .replaceAll('-', '');
 }
 
 export function usesIn(

@@ -133,6 +133,7 @@ export function createResolver({ tree }: ResolveContext): Resolver {
   const packages = packagesOf(tree);
   const projectOf = projectFinder(tree, packages);
   return {
+    importsSuffice: true,
     resolve(path, facts) {
       let project: Project | undefined;
       const scope: Scope = {

@@ -1,0 +1,70 @@
+// One process's codebase, kept for the next. It only affects speed: every failure reads as a miss.
+import { isAscii } from 'node:buffer';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import type { Carried } from '../carry.ts';
+import { writeAtomically } from '../files/write.ts';
+import type { Repository } from '../git/repository.ts';
+import { BUILD_ID } from '../installation.ts';
+import type { SavedMap } from '../modules/saved.ts';
+import type { Position } from '../snapshot/source.ts';
+
+export interface Checkpoint {
+  position: Position;
+  /** A hash of the authored files and flags that decide modules and edges. */
+  structure: string;
+  /** The fingerprint of all authored files. */
+  authored: string;
+  entries: [path: string, blob: string][];
+  /** Every file whose text was read; without a text where it gave none. */
+  texts: [path: string, text?: string][];
+  map: SavedMap;
+  /** The parsed files whose facts have no digest, and so may be others next time. */
+  unread: string[];
+  carried: { authored: Carried; frame: Carried; views: Carried[] };
+  /** For each parsed file, in path order. They are stored apart from the JSON, which would escape them. */
+  columns: Record<(typeof COLUMNS)[number], string[]>;
+}
+
+const COLUMNS = ['wirings', 'resolveReads', 'traceReads'] as const;
+
+const pathOf = (repo: Repository): string => join(repo.stateDir, 'checkpoint');
+
+const headOf = (parts: readonly Buffer[]): string =>
+  `v1 ${BUILD_ID} ${parts.reduce((sum, part) => crc32(part, sum), 0)}\n`;
+
+const textOf = (bytes: Buffer): string => bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+
+export function readCheckpoint(repo: Repository): Checkpoint | undefined {
+  try {
+    const bytes = readFileSync(pathOf(repo));
+    const body = bytes.subarray(bytes.indexOf('\n') + 1);
+    if (bytes.toString('latin1', 0, bytes.length - body.length) !== headOf([body])) return undefined;
+    const split = body.indexOf('\n');
+    const { lengths, ...checkpoint } = JSON.parse(textOf(body.subarray(0, split)));
+    const cells = textOf(body.subarray(split + 1));
+    let at = 0;
+    const next = (length: number): string => {
+      at += length;
+      return cells.slice(at - length, at);
+    };
+    const columns = Object.fromEntries(COLUMNS.map((name, place) => [name, lengths[place].map(next)]));
+    return { ...checkpoint, columns };
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeCheckpoint(repo: Repository, { columns, ...checkpoint }: Checkpoint): void {
+  try {
+    const lengths = COLUMNS.map((name) => columns[name].map(({ length }) => length));
+    const json = JSON.stringify({ ...checkpoint, lengths });
+    const parts = [json, '\n', ...COLUMNS.map((name) => columns[name].join(''))].map((part) =>
+      Buffer.from(part),
+    );
+    writeAtomically(pathOf(repo), [headOf(parts), ...parts]);
+  } catch {
+    // The earlier one, if any, is still true of its own commit.
+  }
+}

@@ -1,0 +1,11 @@
+import type { Authored } from '../authored/read.ts';
+import { PATHS } from '../paths.ts';
+import { sha256 } from '../text/hash.ts';
+
+/** The authored files that decide modules and edges; the others only change what the docs say. */
+const STRUCTURAL_FILES = [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile];
+
+/** Equal for two sets of authored files and flags that link a tree alike. */
+export function structureOf({ files, ignore }: Authored): string {
+  return sha256(JSON.stringify([STRUCTURAL_FILES.map((path) => files.get(path)), ignore]));
+}

@@ -1,0 +1,40 @@
+// A module map as plain data, for a checkpoint.
+import { once } from '../memo.ts';
+import type { Tree } from '../snapshot/tree.ts';
+import { createRoles } from './roles.ts';
+import { createRouter } from './routing.ts';
+import type { ModuleMap, ModuleSpec, Package, Role } from './types.ts';
+
+export interface SavedMap {
+  packages: readonly Package[];
+  /** A module's package is given by its place in `packages`. */
+  modules: (Omit<ModuleSpec, 'package'> & { package?: number })[];
+  /** For each path of the tree. */
+  roles: Role[];
+  owners: (readonly string[])[];
+}
+
+export function saveMap({ packages, modules, roleOf, ownersOf }: ModuleMap, { paths }: Tree): SavedMap {
+  const places = new Map(packages.map((found, place) => [found, place]));
+  return {
+    packages,
+    modules: modules.map((spec) => ({ ...spec, package: spec.package && places.get(spec.package) })),
+    roles: paths.map(roleOf),
+    owners: paths.map(ownersOf),
+  };
+}
+
+export function restoreMap({ packages, roles, owners, ...saved }: SavedMap, tree: Tree): ModuleMap {
+  const modules = saved.modules.map((spec) => ({ ...spec, package: packages[spec.package ?? -1] }));
+  const places = new Map<string, number>();
+  for (const path of tree.paths) places.set(path, places.size);
+  // For paths that are not in the tree, such as deleted ones.
+  const router = once(() => createRouter(modules));
+  const judge = once(() => createRoles(tree));
+  return {
+    packages,
+    modules,
+    ownersOf: (path) => owners[places.get(path) ?? -1] ?? router()(path),
+    roleOf: (path) => roles[places.get(path) ?? -1] ?? judge().ofFile(path),
+  };
+}
