@@ -16,6 +16,7 @@ export interface Drainer {
   drain(): Promise<boolean>;
   /** Makes the next drain refresh even if nothing is pending. */
   force(): void;
+  rest(): void;
   close(): Promise<void>;
 }
 
@@ -63,6 +64,7 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
     force() {
       forced = true;
     },
+    rest: refresher.rest,
     close: async () => refresher.close(),
   };
 }

@@ -21,6 +21,9 @@ interface Host {
   onIdle(): void;
 }
 
+/** Before V8 starts to give memory back, eight seconds after the work ends. */
+const REST_MS = 3000;
+
 const isAwaited = (repo: Repository): boolean => listJobs(repo).some((job) => causeOf(job) === FLUSH);
 
 /** Decides when to refresh, when to do chores, and when there is nothing left to stay for. */
@@ -29,6 +32,7 @@ export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host
   const { signal } = closing;
   const drainer = createDrainer(repo, log);
   let idleTimer: NodeJS.Timeout | undefined;
+  let restTimer: NodeJS.Timeout | undefined;
 
   const listener = {
     onError: (err: unknown): void => log.error({ err }, 'background work failed'),
@@ -40,7 +44,9 @@ export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host
   };
   const refreshes = createSerialTask(async () => {
     if (signal.aborted || !mayWork() || (isRebasing(repo) && !isAwaited(repo))) return;
+    clearTimeout(restTimer);
     if (await drainer.drain()) chores.request();
+    restTimer = setTimeout(drainer.rest, REST_MS).unref();
     // A commit may have landed meanwhile.
     if (listJobs(repo).length > 0) notice();
   }, listener);

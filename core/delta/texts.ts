@@ -11,6 +11,8 @@ const cache = new LRUCache<string, string | false>({
   sizeCalculation: (text) => (text ? text.length : 0) + 200,
 });
 
+export const forgetTexts = (): void => cache.clear();
+
 /** Decoded blobs by id, less those that are missing or large. */
 export function readTexts(repo: Repository, blobs: readonly (string | undefined)[]): Map<string, string> {
   const texts = new Map<string, string>();

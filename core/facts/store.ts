@@ -33,6 +33,7 @@ export interface FactStore {
   digestsOf(blobs: readonly string[]): Map<string, string>;
   /** How many files it has parsed since it was opened. */
   parsedCount(): number;
+  /** Lets go of the memory tier and the file. The next call opens it again. */
   close(): void;
 }
 
@@ -112,6 +113,9 @@ export function openFactStore(repo: Repository): FactStore {
       return new Map([...digests, ...computed]);
     },
     parsedCount: () => parsedCount,
-    close: disk.close,
+    close() {
+      memory.clear();
+      disk.close();
+    },
   };
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { forgetTexts } from '../delta/texts.ts';
 import { withLock } from '../files/lock.ts';
 import { statOf } from '../files/read.ts';
 import { writeAtomically } from '../files/write.ts';
@@ -22,6 +23,8 @@ export interface Refresher {
   refresh(options: RefreshOptions): Promise<RefreshResult>;
   /** What the last refresh loaded. */
   loaded(): Loaded | undefined;
+  /** Keeps the codebase, and lets go of the earlier versions of files that a burst of commits piled up. */
+  rest(): void;
   /** Leaves a checkpoint of the last refresh, if it was one that the next can build on. */
   close(): void;
 }
@@ -133,6 +136,10 @@ export function createRefresher(repo: Repository): Refresher {
         refreshLocked(session, options),
       ),
     loaded: () => session.loaded,
+    rest() {
+      session.loader.facts.close();
+      forgetTexts();
+    },
     close() {
       // A state folder that is gone was cleaned away, and stays so.
       if (session.isWorthKeeping && statOf(statePath(repo))) session.loader.saveCheckpoint();

@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openRepository } from '../../core/git/repository.ts';
@@ -175,3 +177,21 @@ test.each([
     refresher.close();
   },
 );
+
+test('after a rest, a version of a file seen before comes from the disk and is not parsed', async () => {
+  const repo = createRepo({ 'src/cart.ts': 'export const total = 1;\n' });
+  const refresher = createRefresher(openRepository(repo.root));
+  const parsedAfter = async (text: string) => {
+    repo.commit({ 'src/cart.ts': text });
+    const { parsed } = await refresher.refresh({ kind: 'update', background: true });
+    refresher.rest();
+    return parsed;
+  };
+  await refresher.refresh({ kind: 'build' });
+  expect(await parsedAfter('export const sum = 1;\n')).toBe(1);
+  expect(await parsedAfter('export const total = 1;\n')).toBe(0);
+  // Only the memory tier could still answer.
+  rmSync(join(repo.root, '.git/ctxd/cache'), { recursive: true });
+  expect(await parsedAfter('export const sum = 1;\n')).toBeGreaterThan(0);
+  refresher.close();
+});
