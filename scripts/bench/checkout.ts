@@ -1,5 +1,5 @@
 import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { installedFile } from '../../core/installation.ts';
 import type { RefreshState } from '../../core/refresh/types.ts';
@@ -68,19 +68,36 @@ export class Checkout {
     return first[0];
   }
 
-  /** Stages a file that has one function more than it had at first, never the same one. */
-  stageEdit(): string {
+  private target(): { path: string; original: string } {
     const path = this.edited?.path ?? this.mostImported();
     this.edited ??= { path, original: readFileSync(join(this.root, path), 'latin1') };
+    return this.edited;
+  }
+
+  private stageWithFunction(path: string, start: string): void {
     const addition = ADDITIONS[extname(path)]?.(++this.edits);
-    writeFileSync(join(this.root, path), `${this.edited.original}\n${addition}\n`, 'latin1');
+    writeFileSync(join(this.root, path), `${start}\n${addition}\n`, 'latin1');
     this.git('add', '--', path);
+  }
+
+  /** Stages a file that has one function more than it had at first, never the same one. */
+  stageEdit(): string {
+    const { path, original } = this.target();
+    this.stageWithFunction(path, original);
     return path;
   }
 
   commitEdit(): void {
     this.stageEdit();
     this.git('commit', '--quiet', '--message', `Edit ${this.edits}`);
+  }
+
+  /** Commits a new file of one function, beside the edited one. */
+  commitNewFile(): void {
+    const { path, original } = this.target();
+    const preamble = /^(package .*|<\?php)/m.exec(original)?.[0] ?? '';
+    this.stageWithFunction(join(dirname(path), `added${this.edits}${extname(path)}`), preamble);
+    this.git('commit', '--quiet', '--message', `Add ${this.edits}`);
   }
 
   /** Reads the daemon's state file, since a command would compete with the refresh for a core. */

@@ -6,6 +6,8 @@ import { figure, megabytes, type Result, ratio } from './result.ts';
 
 /** The first refreshes of a daemon also compile its code. */
 const DAEMON_REFRESHES = 15;
+/** A new installation's first updates also fill V8's code cache. */
+const UNTIMED_UPDATES = 4;
 
 export interface Timings {
   coldMs: number;
@@ -19,13 +21,28 @@ export interface Refreshes {
   results: Result[];
 }
 
-async function timeDaemon(checkout: Checkout): Promise<number> {
+async function timeDaemon(checkout: Checkout, refreshes: number, commit: () => void): Promise<number> {
   const times: number[] = [];
-  for (let count = 0; count < DAEMON_REFRESHES; count++) {
-    checkout.commitEdit();
+  for (let count = 0; count < refreshes; count++) {
+    commit();
     times.push((await checkout.refreshed()).ms);
   }
   return median(times);
+}
+
+function timeUpdates(
+  { root }: Checkout,
+  runs: number,
+  commit: () => void,
+  peers?: Peers,
+): Record<'own' | 'codegraph', number> {
+  return inTurns(runs, {
+    own() {
+      commit();
+      return time(root, ctxd('update'));
+    },
+    codegraph: () => (peers ? time(root, peers.sync) : Number.NaN),
+  });
 }
 
 export async function measureRefreshes(checkout: Checkout, runs: number, peers?: Peers): Promise<Refreshes> {
@@ -42,14 +59,15 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
   checkout.reset();
   const peerPeak = peers ? await peakMegabytes(root, peers.index) : Number.NaN;
   const peak = await peakMegabytes(root, ctxd('build'));
-  const updates = inTurns(2 * runs + 1, {
-    own() {
-      checkout.commitEdit();
-      return time(root, ctxd('update'));
-    },
-    codegraph: () => (peers ? time(root, peers.sync) : Number.NaN),
-  });
-  const daemonMs = await checkout.withDaemon(() => timeDaemon(checkout));
+  const edit = (): void => checkout.commitEdit();
+  const add = (): void => checkout.commitNewFile();
+  timeUpdates(checkout, UNTIMED_UPDATES, edit, peers);
+  const updates = timeUpdates(checkout, 2 * runs + 1, edit, peers);
+  const additions = timeUpdates(checkout, runs, add, peers);
+  const { daemonMs, daemonAddMs } = await checkout.withDaemon(async () => ({
+    daemonMs: await timeDaemon(checkout, DAEMON_REFRESHES, edit),
+    daemonAddMs: await timeDaemon(checkout, runs, add),
+  }));
   run(root, ctxd('doctor'));
   const results = peers
     ? [
@@ -58,12 +76,16 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
         ratio('Peak memory: CodeGraph / ctxd', [peerPeak, peak], { atLeast: 2 }, megabytes),
         ratio('One file: `codegraph sync` / `ctxd update`', [updates.codegraph, updates.own], { atLeast: 4 }),
         ratio('One file: `codegraph sync` / the daemon', [updates.codegraph, daemonMs], { atLeast: 20 }),
+        ratio('A new file: `codegraph sync` / `ctxd update`', [additions.codegraph, additions.own]),
+        ratio('A new file: `codegraph sync` / the daemon', [additions.codegraph, daemonAddMs]),
       ]
     : [
         figure('Cold build, ms', builds.own),
         figure('Peak memory, MB', peak, { atMost: 1500 }),
         figure('One file: `ctxd update`, ms', updates.own),
         figure('One file: the daemon, ms', daemonMs),
+        figure('A new file: `ctxd update`, ms', additions.own),
+        figure('A new file: the daemon, ms', daemonAddMs),
       ];
   return { results, timings: { coldMs: builds.own, peakMegabytes: peak, updateMs: updates.own, daemonMs } };
 }

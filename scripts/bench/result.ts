@@ -13,7 +13,7 @@ export const megabytes = (value: number): string => `${value.toFixed(0)} MB`;
 export function ratio(
   what: string,
   [above, below]: [number, number],
-  target: Result['target'],
+  target?: Result['target'],
   show: (value: number) => string = ms,
 ): Result {
   return { what, measured: `${show(above)} / ${show(below)}`, value: above / below, unit: '×', target };
