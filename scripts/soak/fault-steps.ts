@@ -12,7 +12,16 @@ import type { Disk } from './disk.ts';
 import { commit, PUSH, reset } from './git-steps.ts';
 import { ctxd, ctxdCommand, rootOf, run, violate, type World } from './world.ts';
 
-const STATE_FILES = ['state.json', 'state.json', 'failure.json', 'daemon.pid', 'daemon.lock', 'refresh.lock'];
+const STATE_FILES = [
+  'state.json',
+  'state.json',
+  'failure.json',
+  'daemon.pid',
+  'daemon.lock',
+  'refresh.lock',
+  'checkpoint',
+  'churn.json',
+];
 const DAEMON_START_MS = 10_000;
 
 /** The daemon, or its file, may have gone a moment ago. */
