@@ -1,7 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Context, MiddlewareHandler } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { MAX_AUTHORED_BYTES } from '../../core/authored/files.ts';
 import { CtxdError } from '../../core/errors.ts';
@@ -9,6 +8,13 @@ import type { Repository } from '../../core/git/repository.ts';
 import type { Fields } from '../../core/tasks/task.ts';
 import { parseJsonObject } from '../../core/text/json.ts';
 import { isRecord } from '../../core/text/json-value.ts';
+
+declare module 'hono' {
+  interface ContextVariableMap {
+    /** The request's text, which `smallBodiesOnly` has read. */
+    body: string;
+  }
+}
 
 export class RefusedError extends CtxdError {
   readonly status: ContentfulStatusCode;
@@ -36,12 +42,31 @@ export const ownPageOnly: MiddlewareHandler = async ({ req }, next) => {
   await next();
 };
 
-export const smallBodiesOnly: MiddlewareHandler = bodyLimit({
-  maxSize: MAX_AUTHORED_BYTES,
-  onError() {
+function requireSmall(bytes: number): void {
+  if (bytes > MAX_AUTHORED_BYTES)
     throw new RefusedError(413, `The body is larger than ${MAX_AUTHORED_BYTES / 1024} KiB.`);
-  },
-});
+}
+
+function brokeOff(): never {
+  throw new RefusedError(400, 'The body broke off.');
+}
+
+/** Hono's own `bodyLimit` copies the request, which fails unless the global `Request` is replaced. */
+export const smallBodiesOnly: MiddlewareHandler = async (context, next) => {
+  requireSmall(Number(context.req.header('content-length') ?? 0));
+  // Never cancelled, since that would close the socket before the refusal is sent.
+  const reader = context.req.raw.body?.getReader();
+  const chunks: Uint8Array[] = [];
+  for (let size = 0; reader; ) {
+    const { done, value } = await reader.read().catch(brokeOff);
+    if (done) break;
+    size += value.length;
+    requireSmall(size);
+    chunks.push(value);
+  }
+  context.set('body', new TextDecoder().decode(Buffer.concat(chunks)));
+  await next();
+};
 
 function isRoot({ root }: Repository, path: unknown): boolean {
   try {
@@ -60,15 +85,25 @@ export function requireOwnProject(repo: Repository, projectPath: unknown): void 
   );
 }
 
+function strictlyParsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The body's fields, without its `projectPath`. Requiring the type rules out a plain HTML form. */
-export async function readBody(repo: Repository, { req }: Context): Promise<Fields> {
+export function readBody(repo: Repository, context: Context): Fields {
+  const { req } = context;
   if (!/^application\/json\s*(;|$)/i.test(req.header('content-type') ?? '')) {
     throw new RefusedError(415, 'The body must be JSON.', 'Send it with Content-Type: application/json.');
   }
-  const body: unknown = await req.json().catch(() => undefined);
+  const text = context.get('body');
+  const body = strictlyParsed(text);
   if (!isRecord(body)) throw new RefusedError(400, 'The body is not a JSON object.');
   const { projectPath, ...fields } = body;
   requireOwnProject(repo, projectPath);
-  if (!parseJsonObject(await req.text())) throw new RefusedError(400, 'The body is nested too deeply.');
+  if (!parseJsonObject(text)) throw new RefusedError(400, 'The body is nested too deeply.');
   return fields;
 }

@@ -63,7 +63,7 @@ export function pageRoutes(repo: Repository): Hono {
       context.json({ markdown: moduleDoc(repo, context.req.param('name')) }),
     )
     .post('/page/refresh', async (context) => {
-      await readBody(repo, context);
+      readBody(repo, context);
       await catchUp(repo);
       return context.json({});
     });

@@ -26,15 +26,15 @@ export function taskApi(repo: Repository, onChange: () => void): Hono {
     .get('/', (context) => context.json(listTasks(repo)))
     .get('/:id', (context) => context.json(readTask(repo, idIn(context))))
     .post('/', async (context) => {
-      const task = await addTask(repo, await readBody(repo, context));
+      const task = await addTask(repo, readBody(repo, context));
       return context.json(task, 201, { location: `/api/tasks/${task.id}` });
     })
     .post('/:id', async (context) => {
-      const changes = await readBody(repo, context);
+      const changes = readBody(repo, context);
       return context.json(await updateTask(repo, idIn(context), () => changes));
     })
     .post('/:id/check', async (context) => {
-      const { item, done = true } = await readBody(repo, context);
+      const { item, done = true } = readBody(repo, context);
       if (typeof item !== 'number' && typeof item !== 'string') {
         throw new InvalidTaskError([{ path: ['item'], message: "must be an item's number or its text" }]);
       }

@@ -1,3 +1,4 @@
+import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../support/repo.ts';
 import { spawnCtxd } from '../support/spawn.ts';
@@ -76,4 +77,19 @@ test('a busy port gets a clear message, and a signal ends the server', async () 
   });
   server.child.kill('SIGINT');
   expect(await server).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a body may come in chunks, or not at all', async () => {
+  const { repo, server, url, send } = await served({ ...stored(1), ...registry(2, [1]) });
+  const chunked = await send('/api/tasks/1', { title: 'Café' }, { 'transfer-encoding': 'chunked' });
+  expect(chunked).toMatchObject({ status: 200, json: { title: 'Café' } });
+  expect(repo.task(1).title).toBe('Café');
+  for (const method of ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']) {
+    // By hand, since Node's clients add a Content-Length.
+    const socket = connect(Number(new URL(url).port), '127.0.0.1');
+    socket.write(`${method} /api/tasks/1 HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n`);
+    const answer = Buffer.concat(await socket.toArray()).toString();
+    expect(answer, method).toMatch(method === 'POST' ? /^HTTP\/1.1 415/ : /^HTTP\/1.1 404/);
+  }
+  expect(server.output.stderr).not.toContain('Error');
 });
