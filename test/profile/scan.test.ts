@@ -87,6 +87,7 @@ test('never writes to a file that is broken, newer or foreign', async () => {
     [profileWith({ schemaVersion: 3 }), 'upgrade ctxd'],
     ['{"schemaVersion": 2, "project": {"name": "a"}, "project": {"name": "b"}}', 'twice'],
     ['{"site": "x"}', 'not a project profile'],
+    ['{"project":{"name":"site","owner":"ops"},"api":{"baseUrl":"/v1"}}', 'not a project profile'],
   ] as const) {
     repo.write({ [PROFILE]: text });
     await expect(repo.scan()).rejects.toThrow(reason);
