@@ -91,6 +91,24 @@ test("the policy's three lists decide what each call brings", async () => {
   expect(await use('Grep', { pattern: 'x' })).toBe('');
 });
 
+test('a shell command is followed from folder to folder', async () => {
+  const { start, use } = await conversation(injecting({ guardedTools: ['Bash'] }));
+  for (const [command, modules] of [
+    ['cd cart && cat total.ts', ['cart']],
+    ['cd -P "cart"; cd ../money\ncat round.ts', ['money']],
+    ['(cd cart && cat total.ts) && cat money/round.ts', ['cart', 'money']],
+    ['pushd cart >/dev/null && popd && cat money/round.ts', ['money']],
+    ['cd cart; cd -; cat money/round.ts', ['money']],
+    ['cd nowhere; cat money/round.ts', ['money']],
+    ['cd cart && cat money/round.ts', []],
+    ['echo cd cart && cat total.ts', []],
+  ] as const) {
+    await start('clear');
+    const titles = (await use('Bash', { command })).match(/(?<=# Module: )\w+/g) ?? [];
+    expect(titles, command).toEqual(modules);
+  }
+});
+
 test('a path through a link to the repository is still routed', async () => {
   const { repo, use } = await conversation(injecting());
   const link = join(temporaryFolder(), 'link');

@@ -32,13 +32,58 @@ export function namesOf(event: HookEvent): string[] {
   });
 }
 
-/** The words of a shell command that name a file. */
+const TOKEN = /"[^"\n]{1,255}"|'[^'\n]{1,255}'|[^\s"';|&<>()]{1,255}|[;|&()\n]/g;
+const OPERATOR = /^[;|&()\n]$/;
+const BEFORE_PROGRAM = /^(\{|if|then|else|do|builtin|command)$/;
+
+/** The simple commands of a shell command as lists of words, with each parenthesis as a list of its own. */
+function stepsOf(command: string): string[][] {
+  const steps: string[][] = [[]];
+  let count = 0;
+  for (const token of command.match(TOKEN) ?? []) {
+    const step = steps.at(-1) ?? [];
+    if (OPERATOR.test(token)) steps.push(...('()'.includes(token) ? [[token]] : []), []);
+    else if (++count > MAX_WORDS) break;
+    else if (step.length > 0 || !BEFORE_PROGRAM.test(token)) step.push(token.replace(/^["']|["']$/g, ''));
+  }
+  return steps;
+}
+
+const statIn = (folder: string, word: string): ReturnType<typeof statOf> =>
+  Buffer.byteLength(word) <= 255 ? statOf(resolve(folder, word)) : undefined;
+
+interface Shell {
+  folder: string;
+  /** Where `cd -` goes. */
+  previous: string;
+  pushed: readonly string[];
+}
+
+/** A folder that is not there, or that only the shell can spell, changes nothing. */
+function after(shell: Shell, [program, ...words]: readonly string[]): Shell {
+  const { folder, previous, pushed } = shell;
+  if (program === 'popd') return { folder: pushed[0] ?? folder, previous: folder, pushed: pushed.slice(1) };
+  if (program !== 'cd' && program !== 'pushd') return shell;
+  const typed = words.find((word) => !/^-./.test(word));
+  const target = typed === '-' ? previous : typed;
+  if (!target || !statIn(folder, target)?.isDirectory()) return shell;
+  return {
+    folder: resolve(folder, target),
+    previous: folder,
+    pushed: program === 'pushd' ? [folder, ...pushed] : pushed,
+  };
+}
+
+/** The files that a shell command names, each from the folder that the shell is in by then. */
 function filesInCommand(event: HookEvent, cwd: string): string[] {
-  const words = commandOf(event).match(/"[^"\n]{1,255}"|'[^'\n]{1,255}'|[^\s"';|&<>()]{1,255}/g) ?? [];
-  return words
-    .slice(0, MAX_WORDS)
-    .map((word) => word.replace(/^["']|["']$/g, ''))
-    .filter((word) => Buffer.byteLength(word) <= 255 && statOf(resolve(cwd, word))?.isFile());
+  const outer: Shell[] = [];
+  let shell: Shell = { folder: cwd, previous: cwd, pushed: [] };
+  return stepsOf(commandOf(event)).flatMap((words) => {
+    const { folder } = shell;
+    if (words[0] === '(') outer.push(shell);
+    shell = words[0] === ')' ? (outer.pop() ?? shell) : after(shell, words);
+    return words.filter((word) => statIn(folder, word)?.isFile()).map((word) => resolve(folder, word));
+  });
 }
 
 /** The paths of this repository that the call touches, with links followed. */
