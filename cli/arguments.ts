@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { InvalidArgumentError } from 'commander';
+import { resolvePointer } from '../core/context/pointer.ts';
 import { resolveTypedPath } from '../core/files/typed-path.ts';
 import type { Repository } from '../core/git/repository.ts';
 import { decodeText } from '../core/text/decode.ts';
@@ -17,6 +18,11 @@ export function positiveInteger(value: string): number {
 /** A typed path as git spells it: taken from the current folder, or from the root if only there it exists. */
 export function repositoryPath(repo: Repository, typed: string): string {
   return resolveTypedPath(repo, typed, realpathSync.native(process.cwd()));
+}
+
+/** As `repositoryPath`, without the lines of a pointer such as `src/a.ts:L7`. */
+export function pointedPath(repo: Repository, typed: string): string {
+  return resolvePointer(repo, typed, realpathSync.native(process.cwd()));
 }
 
 export async function readStandardInput(): Promise<string> {

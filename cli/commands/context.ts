@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { contextPack, DEFAULT_BUDGET, requireKnownPath } from '../../core/context/pack.ts';
 import { openRepository } from '../../core/git/repository.ts';
-import { positiveInteger, repositoryPath } from '../arguments.ts';
+import { pointedPath, positiveInteger } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 
 interface Options {
@@ -15,7 +15,7 @@ async function showContext(typed: string[], options: Options): Promise<void> {
   const repo = openRepository();
   const pack = await contextPack(repo, {
     ...options,
-    paths: typed.map((path) => repositoryPath(repo, path)),
+    paths: typed.map((path) => pointedPath(repo, path)),
   });
   requireKnownPath(pack);
   report(options, pack, () => pack.text);

@@ -6,7 +6,7 @@ import { isRunnable } from '../../core/graph/reach.ts';
 import { type Impact, impactOf } from '../../core/impact/impact.ts';
 import { catchUp } from '../../core/refresh/catch-up.ts';
 import { clip, plural } from '../../core/text/markdown.ts';
-import { positiveInteger, readStandardInput, repositoryPath } from '../arguments.ts';
+import { pointedPath, positiveInteger, readStandardInput } from '../arguments.ts';
 import { columns, examples, paint, report } from '../output.ts';
 
 interface Options {
@@ -71,7 +71,7 @@ async function showImpact(typed: string[], options: Options): Promise<void> {
   const repo = openRepository();
   const given = typed.join() === '-' ? (await readStandardInput()).split(/\r?\n|\0/).filter(Boolean) : typed;
   if (given.includes('')) throw new CtxdError('A path is empty.', 'Give . for the whole folder.');
-  const paths = given.map((path) => repositoryPath(repo, path));
+  const paths = given.map((path) => pointedPath(repo, path));
   await catchUp(repo);
   const impact = await impactOf(repo, base === undefined ? { paths } : { base });
   report(options, impact, () => describe(impact, options));

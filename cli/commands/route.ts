@@ -8,7 +8,7 @@ import { createRouter } from '../../core/modules/routing.ts';
 import { PATHS } from '../../core/paths.ts';
 import { catchUpIfBuilt } from '../../core/refresh/catch-up.ts';
 import { normalizeTypedPath } from '../../core/text/path.ts';
-import { repositoryPath } from '../arguments.ts';
+import { pointedPath } from '../arguments.ts';
 import { examples, report, warn } from '../output.ts';
 
 interface Options {
@@ -30,7 +30,7 @@ function findRepository({ manifest }: Options): Repository | undefined {
 /** A folder ends in a slash, as prefixes do. */
 function spell(repo: Repository | undefined, typed: string): string {
   if (!repo) return normalizeTypedPath(typed);
-  const path = repositoryPath(repo, typed);
+  const path = pointedPath(repo, typed);
   const isFolder = /[\\/]$/.test(typed) || statOf(join(repo.root, path))?.isDirectory();
   return isFolder && path ? `${path}/` : path;
 }

@@ -5,7 +5,7 @@ import { UsageError } from '../../core/errors.ts';
 import { expectBriefWork } from '../../core/facts/engine.ts';
 import { openRepository, type Repository } from '../../core/git/repository.ts';
 import { refreshOnce } from '../../core/refresh/refresh.ts';
-import { collect, repositoryPath } from '../arguments.ts';
+import { collect, pointedPath } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { refreshLines } from '../refresh-report.ts';
@@ -21,7 +21,7 @@ interface Options {
 async function stage(repo: Repository, typed: string[], options: Options): Promise<boolean> {
   const { stageDocs } = await import('../../core/committed/stage.ts');
   const { stagedLines } = await import('../pre-commit.ts');
-  const files = typed.map((path) => repositoryPath(repo, path));
+  const files = typed.map((path) => pointedPath(repo, path));
   const result = await withProgress('Parsing', (onProgress) =>
     stageDocs(repo, { ignore: options.ignore, files, onProgress }),
   );

@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
 import type { Repository } from '../git/repository.ts';
 import { globMatcher } from '../text/globs.ts';
-import { isInside, joinPath, normalizeTypedPath } from '../text/path.ts';
+import { isInside, joinPath, normalizeTypedPath, withoutLines } from '../text/path.ts';
 import type { Task } from './task.ts';
 
 const IMPOSSIBLE_PATH = /\p{Cc}|[^/\\]{256}|.{2048}/u;
@@ -18,9 +18,7 @@ export function pathsOf({ files = [], assignedProject = '.' }: Task): string[] {
   const project = normalizeTypedPath(`${assignedProject}/`).replace(/\/+$/, '/');
   const isRooted = /^([a-z]:)?\/./i.test(project);
   const paths = files.map((entry) =>
-    normalizeTypedPath(entry.replace(/ (\(.*\)|[-–—] .*)$/, ''))
-      .replace(/(:L?|#L)\d[\dL:-]*$/, '')
-      .replace(/\/$/, ''),
+    withoutLines(normalizeTypedPath(entry.replace(/ (\(.*\)|[-–—] .*)$/, ''))).replace(/\/$/, ''),
   );
   const inside = paths.map((path) =>
     isRooted && path.startsWith(project) ? path.slice(project.length) : path,

@@ -48,6 +48,9 @@ export function normalizeTypedPath(path: string): string {
     .replace(/^(\.\/)+/, '');
 }
 
+/** Without the lines that a pointer, a compiler or a link adds: `:L7-9`, `:7:5`, `#L7-L9`. */
+export const withoutLines = (path: string): string => path.replace(/(:L?|#L)\d[\dLC:-]*$/, '');
+
 /** Between double quotes, the `\t` of `src\test` is read as a tab, which leaves a path with no separator. */
 export const hasSwallowedBackslash = (path: string): boolean => /^[^/]*[\b\f\n\r\t][^/]*$/.test(path.trim());
 

@@ -52,3 +52,22 @@ test('outside a repository the server starts, and each tool says why it cannot a
     text: expect.stringContaining('git work tree'),
   });
 });
+
+test('a pointer stands for its file, unless a file has that name', async () => {
+  const repo = createRepo({ ...SHOP, 'cart/log:12': 'text\n' });
+  const { call } = await connect(repo.root);
+  for (const lines of [':L171', ':L171-180', ':171', ':171:5', ':171:5:', '#L171', '#L171-L180']) {
+    const paths = [`money/round.ts${lines}`];
+    expect((await call('impact', { paths })).data.paths, lines).toEqual(['money/round.ts']);
+    expect((await call('context', { paths, boot: false })).text, lines).not.toContain(lines);
+  }
+  expect(repo.json('impact', 'cart/log:12', 'cart/total.ts:L1-2').paths).toEqual([
+    'cart/log:12',
+    'cart/total.ts',
+  ]);
+  const { stdout } = repo.tryCtxd(['context', 'cart/total.ts:L1', 'round.ts:2', '--json'], { cwd: 'money' });
+  expect(JSON.parse(stdout).paths).toMatchObject([
+    { path: 'cart/total.ts', type: 'file' },
+    { path: 'money/round.ts', type: 'file' },
+  ]);
+});

@@ -5,7 +5,7 @@ import {
   requireKnownPath,
   SMALLEST_BUDGET,
 } from '../../../core/context/pack.ts';
-import { resolveTypedPath } from '../../../core/files/typed-path.ts';
+import { resolvePointer } from '../../../core/context/pointer.ts';
 import { defineTool, described } from '../tool.ts';
 
 export const contextTool = defineTool({
@@ -32,7 +32,7 @@ export const contextTool = defineTool({
   }),
   readOnly: true,
   async run(repo, input) {
-    const paths = input.paths.map((path) => resolveTypedPath(repo, path));
+    const paths = input.paths.map((path) => resolvePointer(repo, path));
     const pack = await contextPack(repo, { ...input, paths });
     requireKnownPath(pack);
     return pack.text;

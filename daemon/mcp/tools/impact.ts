@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
+import { resolvePointer } from '../../../core/context/pointer.ts';
 import { CtxdError } from '../../../core/errors.ts';
-import { resolveTypedPath } from '../../../core/files/typed-path.ts';
 import { impactOf } from '../../../core/impact/impact.ts';
 import { catchUp } from '../../../core/refresh/catch-up.ts';
 import { defineTool, described } from '../tool.ts';
@@ -26,7 +26,7 @@ export const impactTool = defineTool({
   readOnly: true,
   async run(repo, { paths: typed, base, limit }) {
     if (typed.length > 0 === Boolean(base)) throw new CtxdError('Give either paths or base.');
-    const request = base ? { base } : { paths: typed.map((path) => resolveTypedPath(repo, path)) };
+    const request = base ? { base } : { paths: typed.map((path) => resolvePointer(repo, path)) };
     await catchUp(repo);
     const { paths, dependents, tests, modules, changesWith, testCommand } = await impactOf(repo, request);
     const lists = Object.entries({ paths, dependents, tests, modules, changesWith });
