@@ -8,6 +8,7 @@ import { readTask } from '../../core/tasks/read.ts';
 import { type Fields, STATUSES, type Task } from '../../core/tasks/task.ts';
 import { isListField } from '../../core/tasks/validate.ts';
 import { parseJson } from '../../core/text/json.ts';
+import { parseExactly } from '../../core/text/json-number.ts';
 import { collect } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 import { type FieldOptions, flaggedFields, readFields, taskId, withFieldOptions } from './options.ts';
@@ -37,7 +38,8 @@ function pairOf(typed: string, flag: string): [name: string, value: string] {
 function assignmentOf(typed: string): [field: string, value: unknown] {
   const [field, text] = pairOf(typed, '--set');
   if (!isListField(field) || !text) return [field, text];
-  return [field, text.trimStart().startsWith('[') ? parseJson(text, `--set ${field}`) : [text]];
+  if (!text.trimStart().startsWith('[')) return [field, [text]];
+  return [field, parseExactly(text, (json) => parseJson(json, `--set ${field}`))];
 }
 
 async function fieldsOf(

@@ -1,3 +1,4 @@
+import { spellJson } from '../text/json-number.ts';
 import { checklistOf, progressOf, SECTIONS, type Task } from './task.ts';
 
 /** A task comes from the repository or from a model, and must not steer a terminal. */
@@ -28,9 +29,7 @@ function otherFieldLines(task: Task): string[] {
   const shown = new Set([...IN_HEADING, ...Object.keys(SECTIONS), 'checklist', 'files']);
   return Object.entries(task)
     .filter(([field]) => !shown.has(field))
-    .map(([field, value]) =>
-      oneLine(`- ${field}: ${typeof value === 'string' ? value : JSON.stringify(value)}`),
-    );
+    .map(([field, value]) => oneLine(`- ${field}: ${typeof value === 'string' ? value : spellJson(value)}`));
 }
 
 /** The whole task as Markdown. A draft has no id yet. */

@@ -1,15 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { parseJsonObject } from '../text/json.ts';
+import { parseExactly } from '../text/json-number.ts';
 import { setMember } from '../text/json-splice.ts';
 import { formatJson } from '../text/json-value.ts';
 import type { Fields } from './task.ts';
 
-/** Rewrites only the fields that differ, so that layout, comments and huge numbers survive elsewhere. */
+/** Rewrites only the fields that differ, so that layout and comments survive elsewhere. */
 export function patched(text: string, before: Fields, after: Fields): string {
   const names = new Set([...Object.keys(before), ...Object.keys(after)]);
   const edited = [...names]
     .filter((name) => !isDeepStrictEqual(before[name], after[name]))
     .reduce((soFar, name) => setMember(soFar, [name], after[name]), text);
   // A key that stands twice would hide the edit.
-  return isDeepStrictEqual({ ...parseJsonObject(edited) }, after) ? edited : formatJson(after);
+  return isDeepStrictEqual({ ...parseExactly(edited, parseJsonObject) }, after) ? edited : formatJson(after);
 }

@@ -5,6 +5,7 @@ import type { Repository } from '../git/repository.ts';
 import { PATHS } from '../paths.ts';
 import { lineAt } from '../text/decode.ts';
 import { jsonLineOf, parseJson } from '../text/json.ts';
+import { parseExactly } from '../text/json-number.ts';
 import { isRecord } from '../text/json-value.ts';
 import { conflictOffset } from './conflict.ts';
 import { byUrgency, derivedStatus, type Fields, idOf, type Task, taskPath } from './task.ts';
@@ -29,7 +30,7 @@ export function parseFields(text: string, file: string): Fields {
   if (conflict >= 0) {
     throw new InputError(file, lineAt(text, conflict), 'holds a merge conflict', 'Run `ctxd doctor --fix`.');
   }
-  const value = parseJson(text, file);
+  const value = parseExactly(text, (json) => parseJson(json, file));
   if (!isRecord(value)) throw new InputError(file, 1, 'must hold a JSON object');
   return value;
 }

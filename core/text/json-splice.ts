@@ -1,6 +1,7 @@
 // Adds and removes one member of a JSON text, and leaves every other character. jsonc-parser's own
 // `modify` lays out the neighbouring lines afresh, so its edits cannot be undone.
 import { createScanner, findNodeAtLocation, type JSONPath, type Node, parseTree } from 'jsonc-parser';
+import { spellJson } from './json-number.ts';
 
 const endOf = (node: Node): number => node.offset + node.length;
 
@@ -32,8 +33,7 @@ function append(text: string, container: Node, key: string | number, value: unkn
   const startsLine = last && text.slice(container.offset, last.offset).includes('\n');
   const newLine = isOneLine ? '' : eol + (startsLine ? indentAt(text, last.offset) : outer + step);
   const name = typeof key === 'string' ? `${JSON.stringify(key)}: ` : '';
-  const member =
-    (newLine || ' ') + name + JSON.stringify(value, null, isOneLine ? '' : step).replaceAll('\n', newLine);
+  const member = (newLine || ' ') + name + spellJson(value, isOneLine ? '' : step).replaceAll('\n', newLine);
   if (!last) return text.slice(0, at) + member + eol + outer + text.slice(close);
   if (commaAfter(text, last) !== undefined) return `${text.slice(0, at)}${member},${text.slice(at)}`;
   return `${text.slice(0, endOf(last))},${text.slice(endOf(last), at)}${member}${text.slice(at)}`;
@@ -75,6 +75,6 @@ export function setMember(text: string, path: JSONPath, value: unknown): string 
   if (!node) return addMember(text, path, value);
   const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '';
   const newLine = (text.includes('\r\n') ? '\r\n' : '\n') + indentAt(text, node.offset);
-  const spelled = JSON.stringify(value, null, step).replaceAll('\n', newLine);
+  const spelled = spellJson(value, step).replaceAll('\n', newLine);
   return text.slice(0, node.offset) + spelled + text.slice(endOf(node));
 }

@@ -1,3 +1,5 @@
+import { spellJson } from './json-number.ts';
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -17,5 +19,5 @@ export function stringsOf(value: unknown): string[] {
 }
 
 export function formatJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
+  return `${spellJson(value, 2)}\n`;
 }

@@ -6,6 +6,7 @@ import { CtxdError, errorMessage } from '../../core/errors.ts';
 import { statOf } from '../../core/files/read.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { VERSION } from '../../core/installation.ts';
+import { spellJson } from '../../core/text/json-number.ts';
 import type { Tool } from './tool.ts';
 import { TOOLS } from './tools.ts';
 
@@ -37,7 +38,7 @@ async function call(tool: Tool, folder: string, input: unknown): Promise<CallToo
     if (!statOf(folder)?.isDirectory()) throw new CtxdError(`${folder} is not a folder.`, 'Correct --root.');
     const answer = await tool.run(openRepository(folder), input);
     if (typeof answer === 'string') return { content: [{ type: 'text', text: answer }] };
-    return { content: [{ type: 'text', text: JSON.stringify(answer) }], structuredContent: { ...answer } };
+    return { content: [{ type: 'text', text: spellJson(answer) }], structuredContent: { ...answer } };
   } catch (error) {
     const fix = error instanceof CtxdError && error.fix ? `\n${error.fix}` : '';
     return { content: [{ type: 'text', text: `${errorMessage(error)}${fix}` }], isError: true };

@@ -7,6 +7,7 @@ import { CtxdError } from '../../core/errors.ts';
 import type { Repository } from '../../core/git/repository.ts';
 import type { Fields } from '../../core/tasks/task.ts';
 import { parseJsonObject } from '../../core/text/json.ts';
+import { parseExactly } from '../../core/text/json-number.ts';
 import { isRecord } from '../../core/text/json-value.ts';
 
 declare module 'hono' {
@@ -100,10 +101,10 @@ export function readBody(repo: Repository, context: Context): Fields {
     throw new RefusedError(415, 'The body must be JSON.', 'Send it with Content-Type: application/json.');
   }
   const text = context.get('body');
-  const body = strictlyParsed(text);
-  if (!isRecord(body)) throw new RefusedError(400, 'The body is not a JSON object.');
+  if (!isRecord(strictlyParsed(text))) throw new RefusedError(400, 'The body is not a JSON object.');
+  const body = parseExactly(text, parseJsonObject);
+  if (!body) throw new RefusedError(400, 'The body is nested too deeply.');
   const { projectPath, ...fields } = body;
   requireOwnProject(repo, projectPath);
-  if (!parseJsonObject(text)) throw new RefusedError(400, 'The body is nested too deeply.');
   return fields;
 }

@@ -6,6 +6,7 @@ import { listTasks, NoSuchTaskError, readTask } from '../../core/tasks/read.ts';
 import { idOf } from '../../core/tasks/task.ts';
 import { updateTask } from '../../core/tasks/update.ts';
 import { InvalidTaskError } from '../../core/tasks/validate.ts';
+import { spellJson } from '../../core/text/json-number.ts';
 import { readBody, requireOwnProject } from './guards.ts';
 
 function idIn({ req }: Context): number {
@@ -15,6 +16,10 @@ function idIn({ req }: Context): number {
   return id;
 }
 
+/** `context.json` would round a task's long numbers. */
+const answer = (context: Context, value: unknown, status: 200 | 201 = 200): Response =>
+  context.body(spellJson(value), status, { 'content-type': 'application/json' });
+
 /** `/api/tasks`. `onChange` is told of each write. */
 export function taskApi(repo: Repository, onChange: () => void): Hono {
   return new Hono()
@@ -23,15 +28,16 @@ export function taskApi(repo: Repository, onChange: () => void): Hono {
       await next();
       if (context.req.method === 'POST' && context.res.ok) onChange();
     })
-    .get('/', (context) => context.json(listTasks(repo)))
-    .get('/:id', (context) => context.json(readTask(repo, idIn(context))))
+    .get('/', (context) => answer(context, listTasks(repo)))
+    .get('/:id', (context) => answer(context, readTask(repo, idIn(context))))
     .post('/', async (context) => {
       const task = await addTask(repo, readBody(repo, context));
-      return context.json(task, 201, { location: `/api/tasks/${task.id}` });
+      context.header('location', `/api/tasks/${task.id}`);
+      return answer(context, task, 201);
     })
     .post('/:id', async (context) => {
       const changes = readBody(repo, context);
-      return context.json(await updateTask(repo, idIn(context), () => changes));
+      return answer(context, await updateTask(repo, idIn(context), () => changes));
     })
     .post('/:id/check', async (context) => {
       const { item, done = true } = readBody(repo, context);
@@ -41,6 +47,6 @@ export function taskApi(repo: Repository, onChange: () => void): Hono {
       if (typeof done !== 'boolean') {
         throw new InvalidTaskError([{ path: ['done'], message: 'must be true or false' }]);
       }
-      return context.json(await tickItems(repo, idIn(context), [item], done));
+      return answer(context, await tickItems(repo, idIn(context), [item], done));
     });
 }

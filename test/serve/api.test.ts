@@ -93,3 +93,28 @@ test('a body may come in chunks, or not at all', async () => {
   }
   expect(server.output.stderr).not.toContain('Error');
 });
+
+test('numbers keep every digit, through the commands and the API', async () => {
+  const { repo, url } = await served();
+  const long = '12345678901234567890';
+  const expectAll = (text: string, ...numbers: string[]) => {
+    for (const number of numbers) expect(text.replace(/\s/g, '')).toContain(number);
+  };
+  const post = async (path: string, body: string) => {
+    const headers = { 'content-type': 'application/json' };
+    return (await fetch(`${url}/api/tasks${path}`, { method: 'POST', headers, body })).text();
+  };
+  const given = [`"ref":${long}`, '"more":[0.1234567890123456789012,{"far":1e400}]', `"text":"${long}"`];
+  const input = `{"title":"x",${given},"checklist":[{"text":"a","ref":-${long}}]}`;
+  expectAll(repo.tryCtxd(['task', 'add', '-', '--json'], { input }).stdout, ...given);
+  expectAll(await post('', input), ...given);
+  expectAll(await post('/2/check', '{"item":1}'), ...given, `"ref":-${long}`);
+  for (const id of [1, 2]) expectAll(repo.read(`tasks/${id}/task.json`), ...given, `"ref":-${long}`);
+
+  // Both round to the same double as the number that they replace.
+  repo.tryCtxd(['task', 'edit', '1', '-'], { input: '{"ref":12345678901234567891}' });
+  await post('/2', '{"ref":12345678901234567892}');
+  expect(repo.ctxd('task', 'show', '1')).toContain('ref: 12345678901234567891');
+  const listed = await (await fetch(`${url}/api/tasks`)).text();
+  expectAll(listed, '"ref":12345678901234567891', '"ref":12345678901234567892');
+});
