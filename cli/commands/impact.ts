@@ -1,13 +1,18 @@
+import { join } from 'node:path';
 import type { Command } from 'commander';
+import { resolvePointer } from '../../core/context/pointer.ts';
 import { CtxdError, UsageError } from '../../core/errors.ts';
 import { expectBriefWork } from '../../core/facts/engine.ts';
-import { openRepository } from '../../core/git/repository.ts';
+import { statOf } from '../../core/files/read.ts';
+import { unquotedPath } from '../../core/git/quoted.ts';
+import { openRepository, type Repository, requireCommit } from '../../core/git/repository.ts';
 import { isRunnable } from '../../core/graph/reach.ts';
 import { type Impact, impactOf } from '../../core/impact/impact.ts';
+import { removalsOf } from '../../core/impact/subject.ts';
 import { catchUp } from '../../core/refresh/catch-up.ts';
 import { clip, plural } from '../../core/text/markdown.ts';
 import { pointedPath, positiveInteger, readStandardInput } from '../arguments.ts';
-import { columns, examples, paint, report } from '../output.ts';
+import { columns, examples, paint, report, warn } from '../output.ts';
 
 interface Options {
   base?: string;
@@ -62,6 +67,28 @@ function describe(impact: Impact, { base, limit }: Options): string[] {
   ];
 }
 
+function listedPaths(text: string): string[] {
+  return (text.includes('\0') ? text.split(/\0(?:\r?\n$)?/) : text.split(/\r?\n/).map(unquotedPath)).filter(
+    Boolean,
+  );
+}
+
+/** Git lists paths from the root, wherever it runs. The work tree shows which is meant, or else history does. */
+async function located(repo: Repository, given: readonly string[]): Promise<string[]> {
+  const exists = (path: string): boolean => statOf(join(repo.root, path)) !== undefined;
+  const readings = given.map((typed) => {
+    const here = pointedPath(repo, typed);
+    if (exists(here)) return [here];
+    if (/^\/|(^|\/)\.\.?(\/|$)/.test(typed)) return [here];
+    // Typing reads a backslash as a separator and drops outer spaces, which a real name may have.
+    return exists(typed) ? [typed] : [...new Set([here, resolvePointer(repo, typed)])];
+  });
+  const unsure = readings.filter(({ length }) => length > 1).flat();
+  const inHistory =
+    unsure.length > 0 ? await removalsOf(repo, await requireCommit(repo, 'HEAD'), unsure) : new Map();
+  return readings.flatMap((paths) => paths.find((path) => inHistory.has(path)) ?? paths.slice(0, 1));
+}
+
 async function showImpact(typed: string[], options: Options): Promise<void> {
   const { base } = options;
   if (typed.length > 0 === (base !== undefined)) {
@@ -69,11 +96,13 @@ async function showImpact(typed: string[], options: Options): Promise<void> {
   }
   expectBriefWork();
   const repo = openRepository();
-  const given = typed.join() === '-' ? (await readStandardInput()).split(/\r?\n|\0/).filter(Boolean) : typed;
+  const isPiped = typed.join() === '-';
+  const given = isPiped ? listedPaths(await readStandardInput()) : typed;
   if (given.includes('')) throw new CtxdError('A path is empty.', 'Give . for the whole folder.');
-  const paths = given.map((path) => pointedPath(repo, path));
+  const paths = await located(repo, given);
   await catchUp(repo);
-  const impact = await impactOf(repo, base === undefined ? { paths } : { base });
+  const impact = await impactOf(repo, base === undefined ? { paths, skipUnknown: isPiped } : { base });
+  for (const { reason } of impact.skipped) warn(`Skipped: ${reason}`);
   report(options, impact, () => describe(impact, options));
 }
 

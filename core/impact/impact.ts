@@ -24,16 +24,24 @@ export interface Impact {
   changesWith: string[];
   /** The evidence for `changesWith`. */
   history: Companion[];
+  /** The given paths that are not in the graph. */
+  skipped: Subject['skipped'];
 }
 
+type Edge = ReturnType<ReturnType<typeof withConnections>['dependentsOf']>[number];
+
+const edgesTo = (codebase: Codebase, paths: readonly string[]): Edge[] =>
+  paths.flatMap(withConnections(codebase, paths).dependentsOf);
+
 /** A removed file has no edges left, so its users come from the graph as it was. */
-async function usersOf(repo: Repository, codebase: Codebase, subject: Subject): Promise<Impact['direct']> {
-  const { paths, removed, since } = subject;
-  const before = removed.length > 0 ? await loadCodebase(repo, { kind: 'rev', commit: since }) : codebase;
-  const edges = [
-    ...paths.flatMap(withConnections(codebase, paths).dependentsOf),
-    ...removed.flatMap(withConnections(before, removed).dependentsOf),
-  ];
+async function formerEdges(repo: Repository, { removed }: Subject): Promise<Edge[]> {
+  const edges: Edge[][] = [];
+  for (const [commit, paths] of removed)
+    edges.push(edgesTo(await loadCodebase(repo, { kind: 'rev', commit }), paths));
+  return edges.flat();
+}
+
+function usersOf(codebase: Codebase, paths: readonly string[], edges: readonly Edge[]): Impact['direct'] {
   const given = new Set(paths);
   const outside = edges.filter(
     ({ path, link }) => !given.has(path) && codebase.files.has(path) && !link?.structural,
@@ -58,9 +66,10 @@ export async function impactOf(repo: Repository, request: ImpactRequest): Promis
   const codebase = await loadCodebase(repo, { kind: 'worktree' });
   const { frame } = codebase;
   const subject = await subjectFor(repo, codebase, request);
-  const { paths, removed } = subject;
-  const direct = await usersOf(repo, codebase, subject);
-  const orphaned = removed.length > 0 ? await usersOf(repo, codebase, { ...subject, paths: removed }) : [];
+  const { paths } = subject;
+  const former = await formerEdges(repo, subject);
+  const direct = usersOf(codebase, paths, [...edgesTo(codebase, paths), ...former]);
+  const orphaned = usersOf(codebase, paths, former);
   const starts = [...new Set([...paths, ...orphaned.map(({ path }) => path)])];
   const connected = withConnections(codebase, []);
   const reached = [...filesReaching(connected, starts)];
@@ -74,5 +83,6 @@ export async function impactOf(repo: Repository, request: ImpactRequest): Promis
     modules: [...new Set([...paths, ...dependents].flatMap(frame.map.ownersOf))],
     changesWith: history.map(({ path }) => path),
     history,
+    skipped: subject.skipped,
   };
 }

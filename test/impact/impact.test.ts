@@ -154,3 +154,29 @@ test('the command takes paths from any folder or stdin, and explains bad input',
     });
   }
 });
+
+test("git's own list of names goes through: quoted, removed and uncommitted", () => {
+  const odd = ['lib/café.ts', 'lib/a"b\\c\td.ts'];
+  const repo = createRepo({ ...SHOP, ...Object.fromEntries(odd.map((path) => [path, ''])) });
+  repo.commit({ 'app/cart.ts': null, ...Object.fromEntries(odd.map((path) => [path, '// Changed\n'])) });
+  repo.commit({ 'lib/dates.ts': null });
+  repo.write({ 'new.ts': '' });
+  repo.git('add', 'new.ts');
+  for (const [cwd, ...flags] of [[''], ['mail'], ['', '-z']]) {
+    const input = repo.git('diff', '--name-only', ...flags, 'HEAD~2');
+    const { status, stdout, stderr } = repo.tryCtxd(['impact', '-', '--json'], { input, cwd });
+    expect({ status, stderr }).toEqual({
+      status: 0,
+      stderr: expect.stringContaining('new.ts is not committed'),
+    });
+    expect(JSON.parse(stdout)).toMatchObject({
+      paths: ['app/cart.ts', 'lib/dates.ts', ...odd].sort(),
+      dependents: expect.arrayContaining(['app/page.ts', 'mail/digest.ts']),
+      tests: expect.arrayContaining(['app/page.test.ts']),
+      skipped: [{ path: 'new.ts' }],
+    });
+  }
+  expect(repo.json('impact', 'app/cart.ts').dependents).toEqual(['app/page.ts', 'app/page.test.ts']);
+  expect(repo.tryCtxd(['impact', '-'], { input: 'app/crat.ts\n' }).status).toBe(1);
+  expect(repo.tryCtxd(['impact', 'app/page.ts', 'app/crat.ts']).status).toBe(1);
+});
