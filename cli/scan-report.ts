@@ -50,7 +50,7 @@ export function scanLines(result: ScanResult, options: ScanOptions): string[] {
     ...(backup ? [`The earlier file is saved in ${backup}.`] : []),
     ...(result.createdClaudeFile ? [`${options.dryRun ? 'Would create' : 'Created'} ${PATHS.claude}.`] : []),
     ...block(
-      'No longer matching (correct or delete these):',
+      'No longer fitting (correct or delete these):',
       result.stale.map(({ message }) => message),
     ),
     ...block(

@@ -11,6 +11,7 @@ import { placeMatcher } from './connectors/connector.ts';
 import { createScanCache } from './connectors/scanner.ts';
 import { fieldsIn, isRegex, type JsonPath, notesOn } from './fields.ts';
 import { type Finding, runawayAt } from './findings.ts';
+import { overlapFindings } from './overlap.ts';
 import { referencePath } from './reference-path.ts';
 import { pathsMatching, RunawayRegex } from './regex.ts';
 import { type Profile, profileSchema, VERSION_1_SECTIONS } from './schema.ts';
@@ -127,7 +128,7 @@ function connectorFindings(repo: Repository, frame: Frame, profile: Partial<Prof
   });
 }
 
-/** The regexes that run away, and the regexes and paths that match nothing. */
+/** The regexes that run away or reach too far, and the regexes and paths that match nothing. */
 export function auditProfile(
   repo: Repository,
   frame: Frame,
@@ -137,6 +138,7 @@ export function auditProfile(
   const paths = [...frame.tree.paths, ...frame.ignoredPaths];
   return [
     ...regexFindings(profile, paths),
+    ...overlapFindings(frame, profile),
     ...pathFindings(profile, paths, exists),
     ...commandFindings(frame, profile, exists),
     ...connectorFindings(repo, frame, profile),

@@ -9,6 +9,7 @@ const KINDS = {
   'profile-runaway-regex': ['error', 'Rewrite the regex so that no repeated group can match in two ways.'],
   'profile-unused': ['warning', undefined],
   'profile-stale': ['warning', 'Correct or delete the entry.'],
+  'profile-overlap': ['warning', 'Start the regex with ^, or with .* if it is meant for any depth.'],
   'profile-behind': ['warning', 'Run `ctxd project scan`, and delete the entry of a module that is gone.'],
 } as const;
 

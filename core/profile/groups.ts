@@ -12,7 +12,7 @@ export interface Guidance {
 }
 
 /** A folder is given with its trailing slash, and passes any list of extensions. */
-function hasExtension(path: string, extensions: readonly string[] = []): boolean {
+export function hasExtension(path: string, extensions: readonly string[] = []): boolean {
   const ends = (typed: string): boolean =>
     path.toLowerCase().endsWith(`.${typed.toLowerCase().replace(/^\*?\.?/, '')}`);
   return extensions.length === 0 || (path.endsWith('/') && !extensionOf(path)) || extensions.some(ends);

@@ -127,3 +127,27 @@ test('writes connections and tasks only on request, and each once', async () => 
     stale: [],
   });
 });
+
+test("a folder's regex that comes to match another folder is named, and kept", async () => {
+  const repo = scannable({
+    'api/package.json': npmPackage('api', ['express']),
+    'api/server.js': "import express from 'express';\nexpress().listen(1);\n",
+    'web/package.json': npmPackage('web', ['react']),
+    'web/index.html': '<div></div>\n',
+    'web/src/App.jsx': "import 'react';\n",
+  });
+  const first = await repo.scan();
+  expect(first.stale).toEqual([]);
+  repo.commit({ 'web/src/api/client.js': 'export const get = 1;\n' });
+  const { stale, profile } = await repo.scan();
+  expect(profile.contextGroups).toEqual(first.profile.contextGroups);
+  expect(stale).toMatchObject([
+    { code: 'profile-overlap', path: 'modules[0].pathRegex' },
+    { code: 'profile-overlap', path: expect.stringMatching(/^contextGroups/) },
+  ]);
+  expect(repo.ctxd('project', 'validate')).toContain('also matches web/src/api/client.js');
+  for (const lead of ['^', '.*']) {
+    repo.write({ [PROFILE]: JSON.stringify(profile).replaceAll('"api[', `"${lead}api[`) });
+    expect((await repo.scan()).stale).toEqual([]);
+  }
+});

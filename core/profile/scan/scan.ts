@@ -51,7 +51,7 @@ export interface ScanResult {
   /** Sections. */
   changed: string[];
   unchanged: string[];
-  /** Regexes and paths that match nothing. */
+  /** Regexes and paths that match nothing, and regexes that match too much. */
   stale: ProfileProblem[];
   disagreements: Disagreement[];
   proposals: Proposal[];
@@ -91,7 +91,7 @@ function mergeRules(
       ),
   };
   return {
-    isDead: (path) => dead.some(({ at }) => isDeepStrictEqual(at, path)),
+    isDead: (path) => dead.some(({ code, at }) => code !== 'profile-overlap' && isDeepStrictEqual(at, path)),
     isCovered: (list, item) => covers[list]?.(item) ?? false,
   };
 }
