@@ -5,6 +5,7 @@ import { ciStepsOf } from '../../core/project/ci.ts';
 import { commandsOf } from '../../core/project/commands.ts';
 import { conventionsOf } from '../../core/project/conventions.ts';
 import { projectOf, testCommandFor } from '../../core/project/index.ts';
+import { createRepo } from '../support/repo.ts';
 import { treeOf } from '../support/tree.ts';
 
 function frameWith(files: Record<string, string>) {
@@ -139,3 +140,50 @@ test('the name, description and conventions come from the files', () => {
     { text: 'Formatted by Prettier: no semicolons', source: '.prettierrc' },
   ]);
 });
+
+const member = (name: string, test?: string) => ({
+  [`packages/${name}/package.json`]: JSON.stringify({ name, version: '1.0.0', scripts: { test } }),
+  [`packages/${name}/index.js`]: 'export const a = 1;\n',
+  [`packages/${name}/index.test.js`]: "import 'node:test';\n",
+});
+const workspace = (packageManager?: string) => ({
+  'package.json': JSON.stringify({ name: 'shop', private: true, workspaces: ['packages/*'], packageManager }),
+  ...member('a', 'echo ran-a'),
+  ...member('b', 'echo ran-b'),
+});
+const PNPM = {
+  'pnpm-workspace.yaml': "packages:\n  - packages/*\n  - '!packages/old'\n",
+  ...member('old', 'exit 1'),
+};
+const UNTESTED = member('c');
+const PLACEHOLDER = member('c', 'echo "Error: no test specified" && exit 1');
+const YARN_EACH = 'yarn --cwd ./packages/a test && yarn --cwd ./packages/b test';
+
+test.each([
+  [undefined, PNPM, 'pnpm -r test'],
+  [undefined, { ...PNPM, ...PLACEHOLDER }, 'pnpm --filter ./packages/a --filter ./packages/b test'],
+  ['bun@1.2.0', UNTESTED, "bun run --filter '*' test"],
+  ['bun@1.2.0', PLACEHOLDER, 'bun run --filter ./packages/a --filter ./packages/b test'],
+  [undefined, { 'yarn.lock': '' }, 'yarn workspaces run test'],
+  [undefined, { 'yarn.lock': '', ...UNTESTED }, YARN_EACH],
+  ['yarn@3.6.0', {}, YARN_EACH],
+  ['yarn@4.5.0', UNTESTED, 'yarn workspaces foreach -A run test'],
+  [undefined, { 'package.json': '{ "name": "no-workspace" }' }, undefined],
+])("a root with no test script runs its members' tests (%#)", (manager, files, command) => {
+  const commands = commandsOf(frameWith({ ...workspace(manager), ...files }));
+  expect(commands.find(({ purpose }) => purpose === 'test')?.command).toBe(command);
+});
+
+test.each([UNTESTED, PLACEHOLDER])(
+  "an npm workspace's command runs, and is in the profile and BOOT (%#)",
+  (files) => {
+    const repo = createRepo({ ...workspace(), ...files });
+    const { all } = repo.json('project', 'scan').profile.testing.commands;
+    expect(repo.run('sh', ['-c', all])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/ran-a.*ran-b/s),
+    });
+    repo.ctxd('build');
+    expect(repo.read('.claude/compiled/BOOT_CONTEXT.md')).toContain(`- Test: \`${all}\``);
+  },
+);

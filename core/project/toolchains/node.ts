@@ -1,5 +1,6 @@
 import type { Frame } from '../../graph/types.ts';
 import type { Package } from '../../modules/types.ts';
+import { isPlaceholder, membersTestCommand } from './node-members.ts';
 import {
   type Commands,
   firstIn,
@@ -43,8 +44,6 @@ export function packageManagerOf(frame: Frame, root: Package): string {
     'npm'
   );
 }
-
-const isPlaceholder = (script: string): boolean => script.includes('no test specified');
 
 // `bun test` is Bun's own runner, not the script.
 export const scriptCommand = (manager: string, name: string): string =>
@@ -94,7 +93,8 @@ export const node: Toolchain = {
     const isNx = firstIn(frame, root.folder, 'nx.json') !== undefined;
     const nx = (target: string): string | false => isNx && `${EXECUTORS[manager]} nx run-many -t ${target}`;
     const install = isLocked ? 'npm ci' : (needsPackages || manager !== 'npm') && `${manager} install`;
-    return { install, build: nx('build'), test: nx('test'), lint: nx('lint') };
+    const test = nx('test') || membersTestCommand(frame, root.folder, manager);
+    return { install, build: nx('build'), test, lint: nx('lint') };
   },
   testCommand(frame, paths, owner, root) {
     const manager = packageManagerOf(frame, root);
