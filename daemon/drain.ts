@@ -6,6 +6,7 @@ import { createRefresher } from '../core/refresh/refresh.ts';
 import { checkFreshness } from '../core/refresh/state.ts';
 import { clearFailure, readFailure, recordFailure } from './failure.ts';
 import { requireSoundManifest } from './manifest-guard.ts';
+import { shrinkHeap } from './memory.ts';
 import { listJobs, removeJobs } from './queue.ts';
 
 // Long enough to outlast a cold build that somebody typed.
@@ -54,7 +55,7 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
         return fresh;
       } catch (error) {
         log.error(error instanceof CtxdError ? { reason: error.message } : { err: error }, 'refresh failed');
-        if (statOf(repo.stateDir)) recordFailure(repo, error);
+        if (statOf(repo.root) && statOf(repo.stateDir)) recordFailure(repo, error);
         return false;
       } finally {
         // Also after a failure: the same input would fail again, and the next change tries anew.
@@ -64,7 +65,10 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
     force() {
       forced = true;
     },
-    rest: refresher.rest,
+    rest() {
+      refresher.rest();
+      shrinkHeap();
+    },
     close: async () => refresher.close(),
   };
 }

@@ -21,7 +21,7 @@ interface Host {
   onIdle(): void;
 }
 
-/** Before V8 starts to give memory back, eight seconds after the work ends. */
+/** After this much quiet, the daemon gives back the memory that its refreshes took. */
 const REST_MS = 3000;
 
 const isAwaited = (repo: Repository): boolean => listJobs(repo).some((job) => causeOf(job) === FLUSH);
@@ -75,6 +75,7 @@ export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host
       debounce.cancel();
       clearTimeout(idleTimer);
       await Promise.all([refreshes.finished(), chores.finished()]);
+      clearTimeout(restTimer);
       await drainer.close();
     },
   };

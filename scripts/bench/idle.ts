@@ -4,7 +4,7 @@ import type { Checkout } from './checkout.ts';
 import { run, treeOf } from './measure.ts';
 import { figure, megabytes, type Result, ratio } from './result.ts';
 
-/** V8 gives memory back once, at the latest 100 seconds after the work ends. */
+/** The daemon gives memory back after three seconds, and V8 may collect once more within 100. */
 const SETTLE_MS = 120_000;
 const IDLE_MS = 30_000;
 /** Enough to compile the code and to fill DELTA's window of commits. */
