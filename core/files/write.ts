@@ -1,5 +1,14 @@
 // The only module that writes, moves or removes files.
-import { appendFileSync, chmodSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  appendFileSync,
+  chmodSync,
+  mkdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../errors.ts';
 import type { Repository } from '../git/repository.ts';
@@ -10,10 +19,14 @@ type Content = string | Uint8Array;
 
 const TEMPORARY = '.ctxd-tmp';
 const LONGEST_WRITE_MS = 60_000;
+const LINKED_GIT_DIR = /^.*[\\/]worktrees[\\/][^\\/]+(?=[\\/]ctxd([\\/]|$))/;
 
 let temporaryCount = 0;
 
+/** Never brings back the git dir of a worktree that was removed. */
 export function makeFolder(path: string): void {
+  const gitDir = LINKED_GIT_DIR.exec(path)?.[0];
+  if (gitDir) accessSync(gitDir);
   mkdirSync(path, { recursive: true });
 }
 

@@ -13,6 +13,7 @@ import { openJournal } from './journal.ts';
 import type { ManifestMemory } from './manifests.ts';
 import { problemsOf } from './problems.ts';
 import { publish, publishFocus, rulesFor } from './publish.ts';
+import { guardAgainstRemoval } from './removal.ts';
 import { statePath } from './state.ts';
 import type { BackupRecord, RefreshOptions, RefreshResult, RefreshState, RefreshSummary } from './types.ts';
 import { createWriter } from './writer.ts';
@@ -83,6 +84,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
   const started = performance.now();
   const parsedBefore = loader.facts.parsedCount();
   session.isWorthKeeping = false;
+  const guard = options.background ? guardAgainstRemoval(repo) : undefined;
   const drafted = await draftRefresh(repo, loader, options);
   const { loaded, outputs, layout, state, updatable, builtAt } = drafted;
   session.loaded = loaded;
@@ -92,7 +94,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
   const focused = updatable && options.focus;
   const journal = focused || dryRun ? undefined : openJournal(repo);
   const known = state?.outputs ?? {};
-  const writer = createWriter(repo, { journal, known, ...rulesFor(repo, loaded, options), dryRun });
+  const writer = createWriter(repo, { guard, journal, known, ...rulesFor(repo, loaded, options), dryRun });
   const mode = updatable ? 'update' : 'compile';
   const input = { repo, loaded, facts: loader.facts, outputs, mode, writer, options, memory } as const;
   if (focused) publishFocus(input, focused, at);
@@ -141,8 +143,9 @@ export function createRefresher(repo: Repository): Refresher {
       forgetTexts();
     },
     close() {
-      // A state folder that is gone was cleaned away, and stays so.
-      if (session.isWorthKeeping && statOf(statePath(repo))) session.loader.saveCheckpoint();
+      // A state folder that is gone was cleaned away, and stays so. It goes right after its work tree.
+      if (session.isWorthKeeping && statOf(repo.root) && statOf(statePath(repo)))
+        session.loader.saveCheckpoint();
       session.loader.facts.close();
     },
   };

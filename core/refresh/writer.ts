@@ -7,6 +7,7 @@ import type { Repository } from '../git/repository.ts';
 import { memoize } from '../memo.ts';
 import { sha256 } from '../text/hash.ts';
 import type { Journal } from './journal.ts';
+import type { RemovalGuard } from './removal.ts';
 import type { OutputRecord } from './types.ts';
 
 export interface WriterRules {
@@ -20,6 +21,7 @@ export interface WriterRules {
   isCurrent?(document: Output): boolean;
   /** The file on disk holds nothing that a person wrote, though the last refresh did not write it. */
   isExpendable?(path: string, replacement: string): boolean;
+  guard?: RemovalGuard;
   journal?: Journal;
   dryRun?: boolean;
 }
@@ -47,7 +49,7 @@ export function stampOf(repo: Repository, path: string): string | undefined {
 }
 
 export function createWriter(repo: Repository, rules: WriterRules): OutputWriter {
-  const { known, isOffLimits, becameOffLimits, isCurrent, isExpendable, journal, dryRun } = rules;
+  const { known, isOffLimits, becameOffLimits, isCurrent, isExpendable, guard, journal, dryRun } = rules;
   const written: string[] = [];
   const removed: string[] = [];
   const records = { ...known };
@@ -86,6 +88,7 @@ export function createWriter(repo: Repository, rules: WriterRules): OutputWriter
       if (onDisk !== digest) written.push(path);
       if (dryRun) return;
       if (onDisk !== digest) {
+        guard?.({ lostOwnFile: onDisk === undefined && path in records });
         keepUnlessOurs(path, onDisk, document.text);
         journal?.announce(digest);
         writeInside(repo, path, document.text);
