@@ -1,7 +1,7 @@
 // Who is affected by a change to an export, and who has not caught up with it.
-import type { CodeSymbol } from '../facts/types.ts';
+import type { CodeSymbol, Import } from '../facts/types.ts';
 import type { Repository } from '../git/repository.ts';
-import type { Codebase, Dependent, ModuleView } from '../graph/types.ts';
+import type { Codebase, Dependent, ModuleView, RepoFile, Use } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { folderOf, nameOf } from '../text/path.ts';
@@ -33,29 +33,39 @@ function seemsToName(specifier: string, path: string): boolean {
 
 const withBrokenImports = memoize((view: ModuleView) => view.files.filter(({ broken }) => broken.length > 0));
 
+const brokenImportersIn = ({ modules }: Codebase, matches: (imported: Import) => boolean): RepoFile[] =>
+  modules.flatMap(withBrokenImports).filter(({ broken, role }) => role !== 'fixture' && broken.some(matches));
+
 /** Files whose imports no longer resolve and name this path, which is gone. */
-export function importersOfMissing(codebase: Codebase, path: string): string[] {
-  return codebase.modules
-    .flatMap(withBrokenImports)
-    .filter(
-      ({ broken, role }) =>
-        role !== 'fixture' && broken.some(({ specifier }) => seemsToName(specifier, path)),
-    )
-    .map((file) => file.path);
+export const importersOfMissing = (codebase: Codebase, path: string): string[] =>
+  brokenImportersIn(codebase, ({ specifier }) => seemsToName(specifier, path)).map((file) => file.path);
+
+/** Other languages let some files reach a private name; JavaScript lets none. */
+function isOutOfReach({ files }: Codebase, { path, symbol }: Use): boolean {
+  const { language, facts } = files.get(path) ?? {};
+  return (
+    language?.family === 'javascript' &&
+    !facts?.symbols.some(({ name, exported }) => name === symbol && exported)
+  );
 }
 
 const importedAs = (symbol: CodeSymbol | undefined, name: string): string[] => symbol?.exportedAs ?? [name];
 
 /** Files that import a name from `path`, directly or through a file that passes it on, and do not get it. */
 function stillAskingFor(codebase: Codebase, path: string, names: readonly string[]): string[] {
-  const barrels = codebase.dependentsOf(path).filter(({ link }) => link?.reexport);
+  const barrels = codebase.files.has(path)
+    ? codebase.dependentsOf(path).filter(({ link }) => link?.reexport)
+    : brokenImportersIn(
+        codebase,
+        ({ specifier, reexport }) => Boolean(reexport) && seemsToName(specifier, path),
+      );
   const asking = [path, ...barrels.map((barrel) => barrel.path)].flatMap((target) =>
     codebase.dependentsOf(target).filter((dependent) => {
       const file = codebase.files.get(dependent.path);
       const asks = file?.links.some(
         (link) => link.to === target && link.names.some(({ name }) => names.includes(name)),
       );
-      return asks && !file?.uses.some(({ symbol }) => names.includes(symbol));
+      return asks && !file?.uses.some((use) => names.includes(use.symbol) && !isOutOfReach(codebase, use));
     }),
   );
   return [...new Set(asking.map((dependent) => dependent.path))];
@@ -71,7 +81,17 @@ function impactOfLoss(codebase: Codebase, change: ExportChange, files: readonly 
         imported.names.some(({ name }) => names.includes(name)) && seemsToName(imported.specifier, path),
     ),
   );
-  return { ...change, users: [...stale.flatMap((user) => codebase.files.get(user) ?? []), ...former], stale };
+  // Its file is gone, and maybe the front file through which they knew it.
+  const stranded = change.file.after
+    ? []
+    : brokenImportersIn(
+        codebase,
+        (imported) =>
+          imported.names.some(({ name }) => names.includes(name)) &&
+          [path, folderOf(path)].some((place) => seemsToName(imported.specifier, place)),
+      );
+  const asking = stale.flatMap((user) => codebase.files.get(user) ?? []);
+  return { ...change, users: [...asking, ...stranded, ...former], stale };
 }
 
 const usersBySymbol = memoize((dependents: readonly Dependent[]) =>

@@ -65,6 +65,28 @@ test('a removed export that is still imported becomes an action', async () => {
   expect(section('Agent Actions')).toContain('still imported; fix `app/cart.ts`, `app/tax.ts`');
 });
 
+test('an export that turns private is as good as removed', async () => {
+  const { section } = await deltaAfter(START, { 'lib/math.ts': add.replace('export ', '') + half });
+  expect(section('Agent Actions')).toContain('still imported; fix `app/cart.ts`, `app/tax.ts`');
+});
+
+test.each([
+  ['stays', {}],
+  ['goes too', { 'lib/sums/index.ts': null }],
+])('a deleted file names who used it through a front file that %s', async (_, more) => {
+  const { section } = await deltaAfter(
+    {
+      'lib/sums/add.ts': add,
+      'lib/sums/index.ts': "export { add } from './add';\n",
+      'lib/half.ts': half,
+      'app/cart.ts': "import { add } from '../lib/sums';\nexport const total = () => add(1, 2);\n",
+    },
+    { 'lib/sums/add.ts': null, ...more },
+  );
+  expect(section('Implications')).toMatch(/`add` is gone; (was )?used in .*app/);
+  expect(section('Agent Actions')).toContain('`app/cart.ts`');
+});
+
 test('a moved symbol is not removed', async () => {
   const { text } = await deltaAfter(START, {
     'lib/math.ts': `export { add } from './add';\n${half}`,

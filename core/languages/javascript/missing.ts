@@ -5,6 +5,10 @@ import { folderOf, inFolder, nameOf } from '../../text/path.ts';
 const MADE_BY_TOOLS =
   /(?:^|[/._-])(?:generated|gen|local|env)(?:$|[/._-])|(?:^|\/)(?:[$+.]|(?:dist|build|out|node_modules)(?:$|\/))|\.(?:node|wasm)$|[*!]/;
 
+/** What follows the name in a file that goes with `a.ts`, and never stands in for it. */
+const COMPANION =
+  /\.(?:(?:test|spec|test-d|e2e|cy|bench|stories|story|mock|fixture)s?\.|module\.\w*ss$|(?:md|snap|map)$)/;
+
 /** A line of some `.gitignore` above the path names it. Looser than git, which errs towards silence. */
 function isIgnoredByGit(tree: Tree, path: string): boolean {
   const name = nameOf(path);
@@ -31,5 +35,7 @@ export function isSurelyMissing(tree: Tree, imported: Import, path: string): boo
   const folder = folderOf(path);
   if (MADE_BY_TOOLS.test(path.replace(/^\.[^/]+\//, '')) || !tree.hasFolder(folder) || tree.hasFolder(path))
     return false;
-  return !tree.filesIn(folder).some((file) => file.startsWith(`${path}.`)) && !isIgnoredByGit(tree, path);
+  const isVariant = (file: string): boolean =>
+    file.startsWith(`${path}.`) && !COMPANION.test(file.slice(path.length));
+  return !tree.filesIn(folder).some(isVariant) && !isIgnoredByGit(tree, path);
 }
