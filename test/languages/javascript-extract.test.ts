@@ -13,6 +13,13 @@ describe.each([
   const signatures = (source, extension?) =>
     facts(source, extension).symbols.map(({ signature }) => signature);
 
+  test('very long type parameters make room for the parameters', () => {
+    const types = Array.from({ length: 30 }, (_, at) => `T${at} extends string`).join(', ');
+    expect(
+      signatures(`export const check = <${types}>(a: T0): T1 => a\nexport function run<${types}>(b: T2) {}`),
+    ).toEqual(['const check = <…>(a: T0): T1 => …', 'function run<…>(b: T2)']);
+  });
+
   test('gives signatures, docs, lines and members', () => {
     const { doc, symbols } = facts(`/** @module\n * Stores things. */
 import { Base } from './base'

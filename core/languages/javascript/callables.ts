@@ -26,12 +26,22 @@ export function isCallable(node: Node | null | undefined): node is Callable {
   );
 }
 
+/** Longer ones would leave a signature no room for its parameters. */
+const MAX_TYPE_PARAMETERS = 250;
+
+function renderHeader(file: SourceFile, start: number, end: number, { typeParameters }: Callable): string {
+  const header = render(file, start, end);
+  if (!typeParameters || header.length <= MAX_TYPE_PARAMETERS) return header;
+  if (render(file, typeParameters.start, typeParameters.end).length <= MAX_TYPE_PARAMETERS) return header;
+  return `${render(file, start, typeParameters.start + 1)}…>${render(file, typeParameters.end, end)}`;
+}
+
 /** From `start` up to a function's body. */
 export function headerOf(file: SourceFile, start: number, callable: Callable): string {
-  if (!callable.body) return render(file, start, callable.end);
+  if (!callable.body) return renderHeader(file, start, callable.end, callable);
   let end = indexAt(file.tokens, callable.body.start);
   while (textAt(file.tokens, end - 1) === '(') end--;
-  const header = render(file, start, tokenAt(file.tokens, end).start);
+  const header = renderHeader(file, start, tokenAt(file.tokens, end).start, callable);
   return callable.type === 'ArrowFunctionExpression' ? `${header} …` : header;
 }
 
