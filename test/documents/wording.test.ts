@@ -120,3 +120,13 @@ test('a program that exports nothing still says where its code is', async () => 
   const docs = await docsOf({ 'src/setup/run.ts': 'function ask() {}\nask();\n' });
   expect(sectionOf(docs.module('setup'), 'Where things are')).toBe('- `src/setup/run.ts` — ask');
 });
+
+test('users that are only tests are marked as such', async () => {
+  const docs = await docsOf({
+    ...each('check cart', (name) => [`packages/${name}/package.json`, JSON.stringify({ name })]),
+    'packages/check/index.ts': 'export function validate() {}\n',
+    'packages/cart/index.ts': 'export function total() {}\n',
+    'packages/cart/index.test.ts': "import { validate } from '../check';\nvalidate();\n",
+  });
+  expect(sectionOf(docs.module('check'), 'Used by')).toMatch(/^Only by the tests.*\n+- cart: validate$/);
+});

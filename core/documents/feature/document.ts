@@ -11,7 +11,7 @@ import { environmentOf, remarkLines, symbolLine } from '../module/code.ts';
 import { testLines } from '../module/tests.ts';
 import { isInvariant, type Note, noteLine, notesOf } from '../notes.ts';
 import { isTelling, nameList } from '../phrases.ts';
-import { dependenciesOf, externalPackagesOf, usersOf } from '../rank/coupling.ts';
+import { dependenciesOf, externalPackagesOf, sourceUsersOf } from '../rank/coupling.ts';
 import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, type Scope } from '../rank/usage.ts';
 import { inputsOf, placementsOf, scopeOf } from './scope.ts';
 import { taskLines } from './tasks.ts';
@@ -74,7 +74,7 @@ function interfaceLines(feature: Feature, scope: Scope): Lines {
     [
       'Outputs go to',
       nameList(
-        usersOf(scope).map(({ module }) => module),
+        sourceUsersOf(scope).map(({ module }) => module),
         8,
       ),
     ],

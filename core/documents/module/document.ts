@@ -11,7 +11,13 @@ import type { Document } from '../document.ts';
 import { notesSection } from '../notes.ts';
 import { andAlso, commonFolderOf, folderPointer, isTelling, listed, nameList, stemOf } from '../phrases.ts';
 import { profileSections } from '../profile.ts';
-import { type Coupling, dependenciesOf, externalPackagesOf, usersOf } from '../rank/coupling.ts';
+import {
+  type Coupling,
+  dependenciesOf,
+  externalPackagesOf,
+  sourceUsersOf,
+  usersOf,
+} from '../rank/coupling.ts';
 import { type EntryPoint, entryPointsIn } from '../rank/entries.ts';
 import { codeFilesOf, pathsOf, rankedApiOf, rankedFilesOf } from '../rank/usage.ts';
 import { reuseLast } from '../reuse.ts';
@@ -89,6 +95,12 @@ function couplingSection(title: string, couplings: readonly Coupling[], limit: n
   return { title, lines: lazily(couplings, couplingLine), weight: 1.3, limit, more };
 }
 
+function userSection(view: ModuleView, limit: number): Section {
+  const section = couplingSection('Used by', usersOf(view), limit);
+  const isIncidental = view.spec.role === 'source' && sourceUsersOf(view).length === 0;
+  return isIncidental ? { ...section, lead: 'Only by the tests, examples or tooling of:' } : section;
+}
+
 function dependencySection(view: ModuleView, limit: number): Section {
   const section = couplingSection('Depends on', dependenciesOf(view), limit);
   const external = externalPackagesOf(view);
@@ -147,7 +159,7 @@ function codeSections(view: ModuleView): Section[] {
       limit: 8,
     },
     dependencySection(view, 10),
-    couplingSection('Used by', usersOf(view), 10),
+    userSection(view, 10),
     { title: 'Tests', lines: testLines(view), weight: 3 },
     environmentSection(view, 6),
     scriptsSection(view),
@@ -161,7 +173,7 @@ function otherSections(view: ModuleView): Section[] {
     contentsSection(view, false),
     apiSection(view, false),
     dependencySection(view, 3),
-    couplingSection('Used by', usersOf(view), 4),
+    userSection(view, 4),
     { title: 'Tests', lines: testLines(view), weight: 3 },
     ...(view.spec.role === 'test' ? [environmentSection(view, 4)] : []),
     scriptsSection(view),

@@ -118,10 +118,14 @@ function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Couplin
   return couplings.strongestFirst();
 }
 
+export const sourceUsersOf = memoize((scope: Scope): Coupling[] => {
+  const tooling = toolingOf(scope.frame);
+  return usersAmong(scope, ({ role, path }) => role === 'source' && !tooling.has(path));
+});
+
 /** The modules whose source needs it; for a scope that only tests, examples or tooling need, theirs. */
 export const usersOf = memoize((scope: Scope): Coupling[] => {
-  const tooling = toolingOf(scope.frame);
-  const users = usersAmong(scope, ({ role, path }) => role === 'source' && !tooling.has(path));
+  const users = sourceUsersOf(scope);
   return users.length > 0 ? users : usersAmong(scope, () => true);
 });
 
