@@ -7,9 +7,11 @@ import { remove, removeInside, writeInside } from '../../core/files/write.ts';
 import type { Repository } from '../../core/git/repository.ts';
 import { type Cleared, clearContext } from '../../core/layout/clear.ts';
 import { inspectLayout } from '../../core/layout/inspect.ts';
+import { PATHS } from '../../core/paths.ts';
 import { removeAgentsBlock, writeAgentsBlock } from '../../core/refresh/agents-block.ts';
 import { addedRules, IGNORE_FILES, IGNORE_HEADER } from '../../core/refresh/ignore-files.ts';
 import { sortedUnique } from '../../core/text/order.ts';
+import { folderOf, isInside } from '../../core/text/path.ts';
 import { stopDaemon } from '../../daemon/control.ts';
 import { type AgentChanges, uninstallAgents } from '../agents/install/install.ts';
 import { uninstallHooks } from './install.ts';
@@ -26,7 +28,7 @@ export interface Teardown extends Cleared {
 
 // Everything else there, such as backups and prose, cannot be made again for free.
 const DISPOSABLE =
-  /^(queue|search|parsing|conversations-v1|unfinished-v1|(state|withheld|staged|churn|failure)\.json|daemon\..+|refresh\.lock)$/;
+  /^(queue|search|parsing|checkpoint|index-\d+|conversations-v1|unfinished-v1|(state|withheld|staged|churn|failure)\.json|daemon\..+|\w+\.lock)$/;
 
 /** Worktrees share their hooks, so an uninstall concerns the daemon of each. */
 async function stopAllDaemons(repo: Repository): Promise<number> {
@@ -43,7 +45,12 @@ async function stopAllDaemons(repo: Repository): Promise<number> {
 
 function removeGenerated(repo: Repository): Cleared {
   if (inspectLayout(repo).kind === 'foreign') return { removed: [] };
-  const present = IGNORE_FILES.filter((path) => readTextInside(repo.root, path)?.includes(IGNORE_HEADER));
+  // Agents' sessions stay, and so must the rule that keeps them out of commits.
+  const hidesSessions = (path: string): boolean =>
+    isInside(folderOf(path), PATHS.sessions) && listFolder(repo.root, PATHS.sessions).length > 0;
+  const present = IGNORE_FILES.filter(
+    (path) => readTextInside(repo.root, path)?.includes(IGNORE_HEADER) && !hidesSessions(path),
+  );
   const kept = new Map(present.map((path) => [path, addedRules(repo, path)]));
   const attributes = setAttributes(repo, false).filter((path) => !statOf(join(repo.root, path)));
   const cleared = clearContext(repo, { ownOnly: true });

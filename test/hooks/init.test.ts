@@ -57,6 +57,15 @@ test('init refuses a broken config, or a folder that is no repository, and insta
   expect(repoAt(temporaryFolder()).tryCtxd(['init']).stderr).toContain('not inside a git work tree');
 });
 
+test("uninstall leaves no state, and keeps agents' sessions out of git", () => {
+  const repo = initializedRepo();
+  repo.ctxd('notes', 'add', 'Prices are in cents.', '--agent', 'scout');
+  repo.ctxd('uninstall');
+  expect(repo.exists('.git/ctxd')).toBe(false);
+  expect(repo.read('.claude/runtime/agents/scout/SESSION.md')).toContain('cents');
+  expect(repo.git('status', '--porcelain', '-uall')).not.toContain('runtime');
+});
+
 test('uninstall stops the daemon and leaves only what people wrote', async () => {
   const authored = {
     'AGENTS.md': '# Rules\r\nBe kind.',
