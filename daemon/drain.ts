@@ -11,12 +11,15 @@ import { listJobs, removeJobs } from './queue.ts';
 
 // Long enough to outlast a cold build that somebody typed.
 const LOCK_TIMEOUT_MS = 600_000;
+/** Giving memory back slows the next refresh, and in a huge repository takes seconds itself. */
+const REFRESHES_PER_REST = 25;
 
 export interface Drainer {
   /** Deals with every job queued so far by at most one refresh. True when the context ends up fresh. */
   drain(): Promise<boolean>;
   /** Makes the next drain refresh even if nothing is pending. */
   force(): void;
+  /** Gives back the memory that many refreshes took. */
   rest(): void;
   close(): Promise<void>;
 }
@@ -25,6 +28,7 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
   const refresher = createRefresher(repo);
   let forced = false;
   let hasLooked = false;
+  let unrested = 0;
 
   async function refreshIfDue(jobs: number): Promise<boolean> {
     const { pending, state } = await checkFreshness(repo);
@@ -34,6 +38,7 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
     if (pending === 'no-commit' || wasDeleted) return false;
     if (!pending && !forced) return true;
     forced = false;
+    unrested++;
     requireSoundManifest(repo, state);
     const { commit, ms, parsed, cacheHits, written, removed, backup, warnings } = await refresher.refresh({
       kind: 'update',
@@ -66,6 +71,8 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
       forced = true;
     },
     rest() {
+      if (unrested < REFRESHES_PER_REST) return;
+      unrested = 0;
       refresher.rest();
       shrinkHeap();
     },

@@ -1,18 +1,9 @@
-/** A full collection takes seconds in a huge repository, where one refresh adds little in proportion. */
-const TOLERATED_GROWTH = 1.1;
-
-let settledBytes = 0;
-
 /** V8 shrinks an idle heap only when its own heuristics say so, which after a long burst may be never. */
 export function shrinkHeap(): void {
-  if (!process.features.inspector || process.memoryUsage.rss() < settledBytes * TOLERATED_GROWTH) return;
+  if (!process.features.inspector) return;
   // The one way to a collection that also gives pages back. The session is in-process, and opens no port.
   const session = new (process.getBuiltinModule('node:inspector').Session)();
   session.connect();
-  const finish = (): void => {
-    session.disconnect();
-    settledBytes = process.memoryUsage.rss();
-  };
   // V8 is still inside the session when it calls back.
-  session.post('HeapProfiler.collectGarbage', () => setImmediate(finish));
+  session.post('HeapProfiler.collectGarbage', () => setImmediate(() => session.disconnect()));
 }

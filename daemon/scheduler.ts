@@ -21,7 +21,7 @@ interface Host {
   onIdle(): void;
 }
 
-/** After this much quiet, the daemon gives back the memory that its refreshes took. */
+/** So much quiet ends a burst of commits. */
 const REST_MS = 3000;
 
 const isAwaited = (repo: Repository): boolean => listJobs(repo).some((job) => causeOf(job) === FLUSH);

@@ -1,4 +1,5 @@
 // Cold builds and one-file refreshes, beside the peers where there are any.
+import { setTimeout as delay } from 'node:timers/promises';
 import { type Checkout, ctxd } from './checkout.ts';
 import { type Command, inTurns, median, peakMegabytes, run, time } from './measure.ts';
 import type { Peers } from './peers.ts';
@@ -8,6 +9,8 @@ import { figure, megabytes, type Result, ratio } from './result.ts';
 const DAEMON_REFRESHES = 15;
 /** A new installation's first updates also fill V8's code cache. */
 const UNTIMED_UPDATES = 4;
+/** Long enough for the processor's caches to go cold, as they do between a person's commits. */
+const PAUSE_MS = 10_000;
 
 export interface Timings {
   coldMs: number;
@@ -21,10 +24,10 @@ export interface Refreshes {
   results: Result[];
 }
 
-async function timeDaemon(checkout: Checkout, refreshes: number, commit: () => void): Promise<number> {
+async function timeDaemon(checkout: Checkout, refreshes: number, commit: () => unknown): Promise<number> {
   const times: number[] = [];
   for (let count = 0; count < refreshes; count++) {
-    commit();
+    await commit();
     times.push((await checkout.refreshed()).ms);
   }
   return median(times);
@@ -64,8 +67,9 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
   timeUpdates(checkout, UNTIMED_UPDATES, edit, peers);
   const updates = timeUpdates(checkout, 2 * runs + 1, edit, peers);
   const additions = timeUpdates(checkout, runs, add, peers);
-  const { daemonMs, daemonAddMs } = await checkout.withDaemon(async () => ({
+  const { daemonMs, daemonPausedMs, daemonAddMs } = await checkout.withDaemon(async () => ({
     daemonMs: await timeDaemon(checkout, DAEMON_REFRESHES, edit),
+    daemonPausedMs: await timeDaemon(checkout, runs, () => delay(PAUSE_MS).then(edit)),
     daemonAddMs: await timeDaemon(checkout, runs, add),
   }));
   run(root, ctxd('doctor'));
@@ -76,6 +80,7 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
         ratio('Peak memory: CodeGraph / ctxd', [peerPeak, peak], { atLeast: 2 }, megabytes),
         ratio('One file: `codegraph sync` / `ctxd update`', [updates.codegraph, updates.own], { atLeast: 4 }),
         ratio('One file: `codegraph sync` / the daemon', [updates.codegraph, daemonMs], { atLeast: 20 }),
+        ratio('After a pause: `codegraph sync` / the daemon', [updates.codegraph, daemonPausedMs]),
         ratio('A new file: `codegraph sync` / `ctxd update`', [additions.codegraph, additions.own]),
         ratio('A new file: `codegraph sync` / the daemon', [additions.codegraph, daemonAddMs]),
       ]
@@ -84,6 +89,7 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
         figure('Peak memory, MB', peak, { atMost: 1500 }),
         figure('One file: `ctxd update`, ms', updates.own),
         figure('One file: the daemon, ms', daemonMs),
+        figure('After a pause: the daemon, ms', daemonPausedMs),
         figure('A new file: `ctxd update`, ms', additions.own),
         figure('A new file: the daemon, ms', daemonAddMs),
       ];
