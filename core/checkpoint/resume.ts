@@ -4,7 +4,7 @@ import type { FileFacts } from '../facts/types.ts';
 import type { Repository } from '../git/repository.ts';
 import type { TreeChange } from '../git/trees.ts';
 import { type Linker, link } from '../graph/linker.ts';
-import { factsByPath, parseable, takeInEdits } from '../graph/parsed.ts';
+import { editsOf, factsByPath, parseable } from '../graph/parsed.ts';
 import { structureOf } from '../graph/structure.ts';
 import type { Codebase, Frame } from '../graph/types.ts';
 import { decodeWiring, encodeWiring } from '../graph/wiring.ts';
@@ -64,6 +64,8 @@ export async function resume(saved: Checkpoint, request: Resumption): Promise<Li
   const { tree, ignoredPaths, authored } = snapshot;
   if (structureOf(authored) !== saved.structure) return undefined;
   const frame: Frame = { tree, ignoredPaths, authored, map: restoreMap(saved.map, tree) };
+  // Loading a grammar sets off garbage collections, which cost less before the facts fill the heap.
+  const edits = await editsOf(store, frame, changes, request);
 
   const oldBlobs = new Map(changes.flatMap(({ path, oldBlob }) => (tree.has(path) ? [[path, oldBlob]] : [])));
   const files = parseable(frame, tree.paths).map(({ path, blob }) => ({
@@ -79,6 +81,6 @@ export async function resume(saved: Checkpoint, request: Resumption): Promise<Li
   };
   const linker = await link(snapshot, frame, facts, known);
   if (authored.fingerprint === saved.authored) restoreCarried(linker.codebase(), saved);
-  await takeInEdits(store, linker, changes, request);
+  linker.update(edits);
   return { snapshot, linker, sourceFiles: files.length };
 }

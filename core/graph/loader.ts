@@ -15,7 +15,7 @@ import { frameOf } from '../snapshot/frame.ts';
 import { applyPlainEdits, type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
 import { locate, type Position, type Source } from '../snapshot/source.ts';
 import { link } from './linker.ts';
-import { factsByPath, parseable, takeInEdits } from './parsed.ts';
+import { editsOf, factsByPath, parseable } from './parsed.ts';
 import { structureOf } from './structure.ts';
 import type { Codebase } from './types.ts';
 
@@ -101,7 +101,7 @@ async function advanceMemory(last: Memory, request: Request): Promise<Linked | u
   if (structureOf(authored) !== structureOf(before)) return undefined;
   const changes = await changesSince(last.position, request);
   if (!changes || !applyPlainEdits(snapshot.entries, changes, snapshot.textsRead)) return undefined;
-  await takeInEdits(store, linker, changes, options);
+  linker.update(await editsOf(store, linker.codebase().frame, changes, options));
   if (authored.fingerprint !== before.fingerprint) {
     snapshot.authored = authored;
     linker.reframe({ ...linker.codebase().frame, authored });

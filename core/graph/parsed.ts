@@ -2,8 +2,8 @@ import type { BlobRef, FactOptions, FactStore } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
 import type { TreeChange } from '../git/trees.ts';
 import { languageOf } from '../languages/index.ts';
-import type { Linker } from './linker.ts';
 import type { Frame } from './types.ts';
+import type { Edits } from './wires.ts';
 
 export function parseable(frame: Frame, paths: readonly string[]): BlobRef[] {
   const files: BlobRef[] = [];
@@ -23,15 +23,14 @@ export async function factsByPath(
   return new Map(files.map(({ path }, index) => [path, facts[index] as FileFacts]));
 }
 
-/** For changes that the snapshot has taken in already. */
-export async function takeInEdits(
+/** For changes that the frame's tree has taken in already. */
+export async function editsOf(
   store: FactStore,
-  linker: Linker,
+  frame: Frame,
   changes: readonly TreeChange[],
   options: FactOptions,
-): Promise<void> {
-  const { frame } = linker.codebase();
+): Promise<Edits> {
   const paths = changes.map(({ path }) => path).filter((path) => frame.tree.has(path));
   const facts = await factsByPath(store, parseable(frame, paths), options);
-  linker.update(new Map(paths.map((path) => [path, facts.get(path)])));
+  return new Map(paths.map((path) => [path, facts.get(path)]));
 }
