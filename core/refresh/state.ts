@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { fingerprintOf, readAuthoredFiles } from '../authored/files.ts';
 import { InputError } from '../errors.ts';
 import { readStateFile, statOf } from '../files/read.ts';
+import { readLooseHead } from '../git/head.ts';
 import { type Repository, resolveCommit } from '../git/repository.ts';
 import { BUILD_ID } from '../installation.ts';
 import { PATHS } from '../paths.ts';
@@ -47,9 +48,9 @@ function authoredMatches(repo: Repository, state: RefreshState): boolean {
   }
 }
 
-/** Cheap enough for every command: one git run and a few small reads. */
+/** Cheap enough for every command: at most one git run, and a few small reads. */
 export async function checkFreshness(repo: Repository): Promise<Freshness> {
-  const head = await resolveCommit(repo, 'HEAD');
+  const head = readLooseHead(repo)?.commit ?? (await resolveCommit(repo, 'HEAD'));
   const state = readState(repo);
   const pending = (): Freshness['pending'] => {
     if (!head) return 'no-commit';
