@@ -1,5 +1,8 @@
+import { join } from 'node:path';
+import { statOf } from '../files/read.ts';
 import { isAncestor, mergeBase } from '../git/history.ts';
 import { type Commit, readLog } from '../git/log.ts';
+import { readLooseCommit } from '../git/loose.ts';
 import { type Repository, requireCommit } from '../git/repository.ts';
 
 /** Counted along first parents, so a merged branch is one step. */
@@ -26,6 +29,25 @@ type Baseline = Omit<Range, 'commits'>;
 
 function commitsAfter({ repo, commit }: RangeQuery, exclude: readonly string[]): Promise<Commit[]> {
   return readLog(repo, commit, { exclude, limit: MAX_COMMITS, changes: true });
+}
+
+const lastLogs = new WeakMap<Repository, { key: string; commits: Commit[] }>();
+
+export const forgetLog = (repo: Repository): void => void lastLogs.delete(repo);
+
+/** After one more commit, git reads only that one. Not off the default branch, whose refs may have moved. */
+async function commitsAfterAnchors(query: RangeQuery, anchors: readonly string[]): Promise<Commit[]> {
+  const { repo, commit, builtAt, trunk } = query;
+  if (trunk) return commitsAfter(query, anchors);
+  const key = `${builtAt} ${statOf(join(repo.commonDir, 'shallow'))?.mtimeMs}`;
+  const last = lastLogs.get(repo);
+  const known = last?.key === key ? last.commits : [];
+  const follows = known[0] && readLooseCommit(repo.commonDir, commit)?.parents.join() === known[0].id;
+  const commits = follows
+    ? [...(await readLog(repo, commit, { limit: 1, changes: true })), ...known].slice(0, MAX_COMMITS)
+    : await commitsAfter(query, anchors);
+  lastLogs.set(repo, { key, commits });
+  return commits;
 }
 
 const reasonFor = ({ builtAt, trunk }: RangeQuery, baseline: string): Range['reason'] =>
@@ -78,7 +100,7 @@ export async function findRange(query: RangeQuery): Promise<Range> {
   const { commit, builtAt, base, trunk } = query;
   if (base === undefined && commit === builtAt) return { baseline: commit, reason: 'build', commits: [] };
   const anchors = [builtAt, ...(trunk ?? [])];
-  const evident = base === undefined && evidentRange(query, await commitsAfter(query, anchors));
+  const evident = base === undefined && evidentRange(query, await commitsAfterAnchors(query, anchors));
   if (evident) return evident;
   const found = await (base === undefined ? searchBaseline(query, anchors) : chosenBaseline(query, base));
   return { ...found, commits: await commitsAfter(query, [found.baseline]) };

@@ -46,18 +46,16 @@ const MAX_SEARCHED_FOLDERS = 100;
 
 const memoryOf = memoize((_: Repository): Remembered => ({}));
 
-async function trunkOf({ repo, branch, builtAt }: HistoryQuery): Promise<Branch | undefined> {
-  const memory = memoryOf(repo);
-  const key = `${branch} ${builtAt}`;
-  if (memory.trunk?.key !== key) memory.trunk = { key, branch: await defaultBranch(repo) };
-  return memory.trunk.branch?.name === branch ? undefined : memory.trunk.branch;
-}
-
 type Committed = Omit<History, 'uncommitted' | 'partial'>;
 
 async function committedHistory(query: HistoryQuery): Promise<Committed> {
-  const { repo, commit, builtAt, base } = query;
-  const trunk = base !== undefined || commit === builtAt ? undefined : await trunkOf(query);
+  const { repo, commit, branch, builtAt, base } = query;
+  const memory = memoryOf(repo);
+  const key = `${branch} ${builtAt}`;
+  const needsTrunk = base === undefined && commit !== builtAt;
+  // Nothing else is awaited before the log, so that it starts ahead of `git status`: loading waits for it.
+  if (needsTrunk && memory.trunk?.key !== key) memory.trunk = { key, branch: await defaultBranch(repo) };
+  const trunk = needsTrunk && memory.trunk?.branch?.name !== branch ? memory.trunk?.branch : undefined;
   const refs = trunk && [trunk.ref, `refs/heads/${trunk.name}`];
   const range = await findRange({ repo, commit, builtAt, base, trunk: refs });
   const line = straightLine(range.commits, range.baseline, commit);

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { forgetLog } from '../delta/baseline.ts';
 import { forgetTexts } from '../delta/texts.ts';
 import { withLock } from '../files/lock.ts';
 import { statOf } from '../files/read.ts';
@@ -141,6 +142,7 @@ export function createRefresher(repo: Repository): Refresher {
     rest() {
       session.loader.facts.close();
       forgetTexts();
+      forgetLog(repo);
     },
     close() {
       // A state folder that is gone was cleaned away, and stays so. It goes right after its work tree.

@@ -119,3 +119,24 @@ test('an idle refresh rewrites nothing, a branch seen before parses nothing, and
   await refresher.refresh({ kind: 'build' });
   expect(delta()).not.toContain('Changes Since Baseline');
 });
+
+test('a process that has read the log before finds the same history as a new one', async () => {
+  const repo = start();
+  const builtAt = repo.git('rev-parse', 'HEAD');
+  const lasting = openRepository(repo.root);
+  const steps = [
+    () => repo.commit({ 'src/a.ts': 'export const a = 2;\n' }),
+    () => repo.commit({ 'src/b.ts': '' }),
+    () => repo.git('commit', '-q', '--amend', '-m', 'Amended'),
+    () => [repo.commit({ 'src/c.ts': '' }), repo.commit({ 'src/b.ts': null })],
+    () => [repo.git('switch', '-qc', 'topic', 'HEAD~2'), repo.commit({ 'src/d.ts': '' })],
+    () => [repo.git('switch', '-q', 'main'), repo.git('merge', '-q', '--no-edit', 'topic')],
+    () => repo.commit({ 'src/e.ts': '' }),
+    () => repo.git('reset', '-q', '--hard', 'HEAD~2'),
+    () => repo.commit({ 'src/f.ts': '' }),
+  ];
+  for (const step of steps) {
+    step();
+    expect(await historyOf(repo, builtAt, { repo: lasting })).toEqual(await historyOf(repo, builtAt));
+  }
+});
