@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import { CtxdError } from '../core/errors.ts';
+import { expectRepeatedWork } from '../core/facts/engine.ts';
 import { statOf } from '../core/files/read.ts';
 import type { Repository } from '../core/git/repository.ts';
 import { createRefresher } from '../core/refresh/refresh.ts';
@@ -40,6 +41,7 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
     forced = false;
     unrested++;
     requireSoundManifest(repo, state);
+    expectRepeatedWork(refresher.loaded()?.codebase.files.size);
     const { commit, ms, parsed, cacheHits, written, removed, backup, warnings } = await refresher.refresh({
       kind: 'update',
       background: true,

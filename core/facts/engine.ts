@@ -5,32 +5,52 @@ import { setFlagsFromString } from 'node:v8';
 /** The names and the usual values are those of Node 20's V8. Any other is left alone. */
 const IS_KNOWN_ENGINE = process.versions.v8.startsWith('11.3.');
 
+/** When a function gets its unoptimized machine code: once it has run for a while, or at its first call. */
+const WHEN_WARM =
+  '--baseline-batch-compilation --interrupt-budget-for-feedback-allocation=940 --interrupt-budget-factor-for-feedback-allocation=8';
+const AT_ONCE =
+  '--no-baseline-batch-compilation --interrupt-budget-for-feedback-allocation=1 --interrupt-budget-factor-for-feedback-allocation=0';
+
 const FLAGS = {
   brief: '--no-incremental-marking --no-turbofan --wasm-tiering-budget=1000000000',
   heavy:
     '--incremental-marking --turbofan --no-turbo-inlining --interrupt-budget=130000 --wasm-tiering-budget=1800000',
-  usual:
-    '--incremental-marking --turbofan --turbo-inlining --interrupt-budget=67584 --wasm-tiering-budget=1800000',
+  repeated: `--no-turbofan ${AT_ONCE}`,
+  usual: `--incremental-marking --turbofan --turbo-inlining --interrupt-budget=67584 --wasm-tiering-budget=1800000 ${WHEN_WARM}`,
 };
+
+/** With more files, the loops over all of them gain from optimizing even in a small refresh. */
+const HEAVY_FILES = 4000;
 
 type Work = keyof typeof FLAGS;
 
 let current: Work = 'usual';
+let hasSwitched = false;
 
 function switchTo(work: Work): void {
-  if (IS_KNOWN_ENGINE && work !== current) setFlagsFromString(FLAGS[work]);
+  if (!IS_KNOWN_ENGINE || work === current) return;
+  // A code cache is valid only under the flags that it was made with, and is made at exit.
+  if (!hasSwitched) process.prependOnceListener('exit', () => switchTo('usual'));
+  hasSwitched = true;
+  setFlagsFromString(FLAGS[work]);
   current = work;
 }
 
 /** For a process that refreshes once. Node's own modules load slower afterwards, so call it late. */
 export function expectBriefWork(): void {
-  if (current !== 'usual') return;
-  // A code cache is valid only under the flags that it was made with, and is made at exit.
-  process.prependOnceListener('exit', () => switchTo('usual'));
-  switchTo('brief');
+  if (current === 'usual') switchTo('brief');
 }
 
-/** Corrects `expectBriefWork`, once there proves to be much to parse or to link. */
+/**
+ * For a process that takes in small edits for hours. V8 would go on finding functions hot for thousands of
+ * refreshes, and optimizing each takes a core from git and memory for good.
+ */
+export function expectRepeatedWork(files = 0): void {
+  switchTo(files > HEAVY_FILES ? 'usual' : 'repeated');
+}
+
+/** Corrects either expectation, once there proves to be much to parse or to link. */
 export function expectHeavyWork(): void {
   if (current === 'brief') switchTo('heavy');
+  if (current === 'repeated') switchTo('usual');
 }
