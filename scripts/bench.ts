@@ -17,6 +17,8 @@ interface Options {
   generate?: number[];
   runs: number;
   idle?: number;
+  /** False for the idle check alone. */
+  timed: boolean;
   /** Where they are installed; false for none. */
   peers?: string | false;
 }
@@ -29,7 +31,12 @@ const program = new Command('npm run bench --')
     (list) => list.split(',').map(positiveInteger),
   )
   .option('--runs <count>', 'cold builds per tool', positiveInteger, 3)
-  .option('--idle <refreshes>', 'also watch the first daemon through this many refreshes', positiveInteger)
+  .option(
+    '--idle <refreshes>',
+    "also watch each repository's daemon through this many refreshes",
+    positiveInteger,
+  )
+  .option('--no-timed', 'with --idle, measure nothing else')
   .option('--peers <folder>', 'install the peers here, and keep them for the next run')
   .option('--no-peers', 'measure ctxd alone')
   .parse();
@@ -37,6 +44,8 @@ const options = program.opts<Options>();
 const given = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
 const sources = program.args.map(given);
 if (sources.length === 0 && !options.generate) program.help({ error: true });
+if (options.idle && sources.length === 0) program.error('--idle needs a repository.');
+if (!options.timed && !options.idle) program.error('--no-timed leaves nothing to measure. Add --idle.');
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'ctxd-bench-')));
 const results: Result[] = [];
@@ -53,7 +62,6 @@ async function measureGiven(): Promise<void> {
     const checkout = new Checkout(source, join(scratch, `given-${index}`));
     const title = `${basename(source)}, ${checkout.git('ls-files').split('\n').length} files`;
     const found = (await measureRefreshes(checkout, options.runs, peers)).results;
-    if (options.idle && index === 0) found.push(...(await measureIdle(checkout, options.idle)));
     show(title, [...found, ...(await measureOverheads(checkout)), ...measureAgents(checkout)]);
   }
 }
@@ -78,12 +86,26 @@ async function measureGenerated(sizes: number[]): Promise<void> {
   }
 }
 
+/** Side by side, since most of it is waiting and none of it is timed. */
+async function measureIdling(refreshes: number): Promise<void> {
+  const watches = sources.map(async (source, index) => ({
+    title: `${basename(source)}, idle`,
+    found: await measureIdle(new Checkout(source, join(scratch, `idle-${index}`)), refreshes),
+  }));
+  // A failure must not remove the clones from under the other daemons.
+  await Promise.allSettled(watches);
+  for await (const { title, found } of watches) show(title, found);
+}
+
 try {
   console.log(
     `${availableParallelism()} cores (${cpus()[0]?.model}), ${process.platform}, Node ${process.version}\n`,
   );
-  await measureGiven();
-  await measureGenerated(options.generate ?? []);
+  if (options.timed) {
+    await measureGiven();
+    await measureGenerated(options.generate ?? []);
+  }
+  if (options.idle) await measureIdling(options.idle);
   console.log(`${results.filter((result) => !isMet(result)).length} targets missed.`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

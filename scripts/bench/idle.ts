@@ -2,13 +2,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Checkout } from './checkout.ts';
 import { run, treeOf } from './measure.ts';
-import { figure, megabytes, type Result, ratio } from './result.ts';
+import { figure, type Result } from './result.ts';
 
 /** The daemon gives memory back after three seconds, and V8 may collect once more within 100. */
 const SETTLE_MS = 120_000;
 const IDLE_MS = 30_000;
 /** Enough to compile the code and to fill DELTA's window of commits. */
 const WARM_UP = 100;
+/** Readings of a steady daemon differ by this much, as its allocators keep or free their last pages. */
+const NOISE_KB = 1024;
 
 function cpuMs(pid: number): number {
   const file = `/proc/${pid}/stat`;
@@ -35,7 +37,12 @@ export function measureIdle(checkout: Checkout, refreshes: number): Promise<Resu
     const before = cpuMs(pid);
     await delay(IDLE_MS);
     return [
-      ratio(`Idle memory after / before ${refreshes} refreshes`, [late, early], { atMost: 1.05 }, megabytes),
+      {
+        ...figure(`Idle memory's growth over ${refreshes} refreshes, KB`, 1024 * (late - early), {
+          atMost: NOISE_KB,
+        }),
+        measured: `${early.toFixed(1)} MB, then ${late.toFixed(1)} MB`,
+      },
       figure(`CPU in ${IDLE_MS / 1000} s of idling, ms`, cpuMs(pid) - before, { atMost: 0 }),
       figure('Child processes while idle', treeOf(pid).processes - 1, { atMost: 0 }),
     ];
