@@ -8,6 +8,7 @@ import { writeAtomically } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { BUILD_ID } from '../installation.ts';
 import type { SavedMap } from '../modules/saved.ts';
+import type { SavedAskers } from '../snapshot/askers.ts';
 import type { Position } from '../snapshot/source.ts';
 
 export interface Checkpoint {
@@ -20,6 +21,7 @@ export interface Checkpoint {
   /** Every file whose text was read; without a text where it gave none. */
   texts: [path: string, text?: string][];
   map: SavedMap;
+  asked: Record<'resolvers' | 'framers', SavedAskers>;
   /** The parsed files whose facts have no digest, and so may be others next time. */
   unread: string[];
   carried: { authored: Carried; frame: Carried; views: Carried[] };

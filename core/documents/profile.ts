@@ -1,9 +1,10 @@
 // What the project profile adds to the docs.
 import type { Connection, Frame, ModuleView } from '../graph/types.ts';
-import { memoize } from '../memo.ts';
 import { PATHS } from '../paths.ts';
 import { guidanceFor } from '../profile/groups.ts';
 import { profileOf } from '../profile/read.ts';
+import { profileWarnings } from '../profile/warnings.ts';
+import { survey } from '../snapshot/survey.ts';
 import { clip, code, plain, pointer } from '../text/markdown.ts';
 import { groupBy, sortedUnique } from '../text/order.ts';
 import { redactCode } from '../text/secrets.ts';
@@ -13,11 +14,16 @@ import { asSentence, nameList } from './phrases.ts';
 const KEYWORDS = 8;
 const COMMANDS = 6;
 
-const guidanceOf = memoize(({ authored, tree }: Frame) => {
-  const profile = profileOf(authored);
-  const all = profile ? guidanceFor(profile, tree.paths) : [];
-  return all.map((guidance) => ({ ...guidance, covered: new Set(guidance.paths) }));
-});
+export const guidanceOf = survey(
+  'guidance',
+  ({ authored, tree }) => {
+    const profile = profileOf(authored);
+    const all = profile ? guidanceFor(profile, tree.paths) : [];
+    return all.map((guidance) => ({ ...guidance, covered: new Set(guidance.paths) }));
+  },
+  // Other paths change what applies to a file only by making a regex run away.
+  (_, present) => profileWarnings(present),
+);
 
 function rulesSection({ frame, files }: ModuleView): Section {
   const applying = guidanceOf(frame).filter(({ covered }) => files.some(({ path }) => covered.has(path)));

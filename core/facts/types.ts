@@ -127,7 +127,7 @@ export interface Resolution {
 }
 
 /**
- * A resolver lives until a path or a file read through `tree.text` changes, so it may remember what it
+ * A resolver lives until a change alters an answer that `tree` gave it, so it may remember what it
  * learns from `tree`. It must not keep answers of `facts` or `declarers` from one file to the next:
  * those calls are how the graph learns which files to resolve again.
  */

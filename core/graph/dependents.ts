@@ -6,6 +6,7 @@ import type { Dependent, RepoFile } from './types.ts';
 type Edge = Dependent & { symbols: string[]; reexports: string[] };
 
 const NONE: readonly Dependent[] = [];
+const NO_EDGES: ReadonlyMap<string, Edge> = new Map();
 
 /** Several imports of one file make one edge, as strong as the strongest of them. */
 function mergeLink(earlier: Dependent['link'], link: Link): Dependent['link'] {
@@ -47,8 +48,8 @@ function edgesFrom({ path, role, module, links, uses }: RepoFile): Map<string, E
 
 export interface DependentIndex {
   of(path: string): readonly Dependent[];
-  /** Gives the files whose dependents changed. */
-  replace(before: RepoFile, after: RepoFile): string[];
+  /** For a file that changed, came or went. Gives the files whose dependents changed. */
+  replace(path: string, before: RepoFile | undefined, after: RepoFile | undefined): string[];
 }
 
 /** `files` come in path order. */
@@ -59,20 +60,19 @@ export function indexDependents(files: Iterable<RepoFile>): DependentIndex {
   }
   return {
     of: (path) => byTarget.get(path) ?? NONE,
-    replace(before, after) {
-      const old = edgesFrom(before);
-      const current = edgesFrom(after);
+    replace(path, before, after) {
+      const old = before ? edgesFrom(before) : NO_EDGES;
+      const current = after ? edgesFrom(after) : NO_EDGES;
       const changed = [...new Set([...old.keys(), ...current.keys()])].filter(
         (target) => !isDeepStrictEqual(old.get(target), current.get(target)),
       );
       for (const target of changed) {
-        const edges = (byTarget.get(target) ?? []).filter(({ path }) => path !== after.path);
+        const edges = (byTarget.get(target) ?? []).filter((edge) => edge.path !== path);
         const edge = current.get(target);
         if (edge) edges.push(edge);
-        byTarget.set(
-          target,
-          edges.sort((a, b) => byText(a.path, b.path)),
-        );
+        edges.sort((a, b) => byText(a.path, b.path));
+        if (edges.length > 0) byTarget.set(target, edges);
+        else byTarget.delete(target);
       }
       return changed;
     },

@@ -1,6 +1,7 @@
 import type { FileFacts } from '../facts/types.ts';
 import { languageOf } from '../languages/index.ts';
 import type { ModuleSpec } from '../modules/types.ts';
+import type { Advance } from '../snapshot/advance.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { groupBy } from '../text/order.ts';
 import { indexDependents } from './dependents.ts';
@@ -8,21 +9,33 @@ import type { Codebase, Frame, ModuleView, RepoFile } from './types.ts';
 import { createWires, type Edits, type KnownWires, type Reads } from './wires.ts';
 import { encodeWiring, UNWIRED, type Wiring } from './wiring.ts';
 
-export interface Linker {
-  codebase(): Codebase;
-  /** Takes in edited files (undefined facts for one that is not parsed), and relinks what they affect. */
-  update(edits: Edits): void;
-  /** Takes a frame with the same tree and modules, but other authored files. */
-  reframe(frame: Frame): void;
-  reads(): Reads;
+/** How a snapshot has advanced since it was linked. */
+export interface Update {
+  step: Advance;
+  frame: Frame;
+  edits: Edits;
 }
 
-function fileOf(frame: Frame, path: string, facts: FileFacts | undefined, wiring: Wiring): RepoFile {
-  const owners = frame.map.ownersOf(path);
+export interface Linker {
+  codebase(): Codebase;
+  /** Relinks what the update affects, and replaces what differs. */
+  update(update: Update): Promise<void>;
+  reads(paths: readonly string[]): Reads;
+  /** How many files have facts. */
+  sourceFiles(): number;
+}
+
+function fileOf(
+  { tree, map }: Pick<Frame, 'tree' | 'map'>,
+  path: string,
+  facts: FileFacts | undefined,
+  wiring: Wiring,
+): RepoFile {
+  const owners = map.ownersOf(path);
   return {
     path,
-    blob: frame.tree.blobOf(path),
-    role: facts?.generated ? 'generated' : frame.map.roleOf(path),
+    blob: tree.blobOf(path),
+    role: facts?.generated ? 'generated' : map.roleOf(path),
     module: owners.length === 1 ? owners[0] : undefined,
     language: languageOf(path),
     facts,
@@ -33,17 +46,29 @@ function fileOf(frame: Frame, path: string, facts: FileFacts | undefined, wiring
   };
 }
 
-/** `facts` is in path order, and belongs to the linker from here on. `known` is what linking them gave before. */
+function inPathOrder(files: Codebase['files'], paths: readonly string[]): Map<string, RepoFile> {
+  const ordered = new Map<string, RepoFile>();
+  for (const path of paths) ordered.set(path, files.get(path) as RepoFile);
+  return ordered;
+}
+
+/**
+ * `facts` is in path order, and belongs to the linker from here on. `known` is what linking gave before, for
+ * the paths that the snapshot had then.
+ */
 export async function link(
   snapshot: Snapshot,
   frame: Frame,
   facts: Map<string, FileFacts>,
-  known?: KnownWires,
+  known?: KnownWires & { paths: readonly string[] },
 ): Promise<Linker> {
+  const { tree } = snapshot;
   const wires = await createWires(snapshot, facts, known);
   const wiringOf = known ? (path: string) => known.wirings.get(path) ?? UNWIRED : wires.tracer();
-  const files = new Map<string, RepoFile>();
-  for (const path of frame.tree.paths) files.set(path, fileOf(frame, path, facts.get(path), wiringOf(path)));
+  let place = { tree, map: frame.map };
+  let files = new Map<string, RepoFile>();
+  for (const path of known?.paths ?? tree.paths)
+    files.set(path, fileOf(place, path, facts.get(path), wiringOf(path)));
   const dependents = indexDependents(files.values());
 
   const viewOf = (spec: ModuleSpec, own: RepoFile[]): ModuleView => ({
@@ -52,37 +77,68 @@ export async function link(
     files: own,
     dependents: own.flatMap(({ path }) => dependents.of(path)),
   });
-  const byModule = groupBy(files.values(), ({ module }) => module);
-  const modules = frame.map.modules.map((spec) => viewOf(spec, byModule.get(spec.name) ?? []));
-  let codebase: Codebase = { frame, files, modules, dependentsOf: dependents.of };
+  const allViews = (): ModuleView[] => {
+    const byModule = groupBy(files.values(), ({ module }) => module);
+    return frame.map.modules.map((spec) => viewOf(spec, byModule.get(spec.name) ?? []));
+  };
+  let codebase: Codebase = { frame, files, modules: allViews(), dependentsOf: dependents.of };
+
+  /** Gives the modules that gained, lost or changed a file or a dependent. */
+  const replace = (path: string, file: RepoFile | undefined): (string | undefined)[] => {
+    const before = files.get(path);
+    if (file) files.set(path, file);
+    else files.delete(path);
+    const targets = dependents.replace(path, before, file);
+    return [(file ?? before)?.module, ...targets.map((target) => files.get(target)?.module)];
+  };
+
+  const relink = (affected: Iterable<string>, edits: Edits): Set<string | undefined> => {
+    const touched = new Set<string | undefined>();
+    const trace = wires.tracer();
+    for (const path of affected) {
+      const [before, wiring] = [files.get(path), trace(path)];
+      if (!edits.has(path) && (!before || encodeWiring(before) === encodeWiring(wiring))) continue;
+      const file = tree.has(path) ? fileOf(place, path, facts.get(path), wiring) : undefined;
+      for (const module of replace(path, file)) touched.add(module);
+    }
+    return touched;
+  };
+
+  const remap = (): void => {
+    for (const [path, before] of files) {
+      const file = fileOf(place, path, before.facts, before);
+      if (file.role !== before.role || file.module !== before.module) replace(path, file);
+    }
+  };
+
+  const renewed = ({ spec, files: own }: ModuleView, added: readonly string[]): ModuleView => {
+    const paths = own.map(({ path }) => path);
+    const joined = added.filter((path) => files.get(path)?.module === spec.name);
+    const current = joined.length > 0 ? [...paths, ...joined].sort() : paths;
+    return viewOf(
+      spec,
+      current.flatMap((path) => files.get(path) ?? []),
+    );
+  };
 
   return {
     codebase: () => codebase,
     reads: wires.reads,
-    reframe(next) {
+    sourceFiles: () => facts.size,
+    async update({ step, frame: next, edits }) {
+      const earlier = frame;
       frame = next;
-      codebase = { ...codebase, frame, modules: codebase.modules.map((view) => ({ ...view, frame })) };
-    },
-    update(edits) {
-      const touched = new Set<string | undefined>();
-      const affected = wires.edit(edits);
-      const trace = wires.tracer();
-      for (const path of affected) {
-        const before = files.get(path);
-        const wiring = trace(path);
-        if (!before || (!edits.has(path) && encodeWiring(before) === encodeWiring(wiring))) continue;
-        const file = fileOf(frame, path, facts.get(path), wiring);
-        files.set(path, file);
-        touched.add(file.module);
-        for (const target of dependents.replace(before, file)) touched.add(files.get(target)?.module);
-      }
-      if (touched.size === 0) return;
-      const current = (view: ModuleView): RepoFile[] =>
-        view.files.map((file) => files.get(file.path) ?? file);
-      const renewed = codebase.modules.map((view) =>
-        touched.has(view.spec.name) ? viewOf(view.spec, current(view)) : view,
-      );
-      codebase = { ...codebase, modules: renewed };
+      place = { tree, map: frame.map };
+      const added = step.moved.filter((path) => !files.has(path));
+      const touched = relink(await wires.edit(edits, step), edits);
+      if (added.length > 0) files = inPathOrder(files, tree.paths);
+      if (frame.map !== earlier.map) remap();
+      if (frame === earlier && touched.size === 0) return;
+      const modules =
+        frame === earlier
+          ? codebase.modules.map((view) => (touched.has(view.spec.name) ? renewed(view, added) : view))
+          : allViews();
+      codebase = { ...codebase, frame, files, modules };
     },
   };
 }

@@ -1,5 +1,3 @@
-import { readAuthoredFiles } from '../authored/files.ts';
-import { parseAuthored } from '../authored/read.ts';
 import { readCheckpoint, writeCheckpoint } from '../checkpoint/file.ts';
 import { checkpointOf, type Linked, resume } from '../checkpoint/resume.ts';
 import { expectHeavyWork } from '../facts/engine.ts';
@@ -12,10 +10,10 @@ import { diffTrees, type TreeChange } from '../git/trees.ts';
 import { PATHS } from '../paths.ts';
 import type { Connected } from '../profile/connectors/connect.ts';
 import { frameOf } from '../snapshot/frame.ts';
-import { applyPlainEdits, type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
+import { authoredOf, type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
 import { locate, type Position, type Source } from '../snapshot/source.ts';
 import { link } from './linker.ts';
-import { editsOf, factsByPath, parseable } from './parsed.ts';
+import { factsByPath, parseable, updateFor } from './parsed.ts';
 import { structureOf } from './structure.ts';
 import type { Codebase } from './types.ts';
 
@@ -41,7 +39,7 @@ export interface Loaded {
 
 export interface Loader {
   facts: FactStore;
-  /** Keeps what it loaded, so that after edits to source files the next load costs only those. */
+  /** Keeps what it loaded, so that the next load costs only what changed. */
   load(source: Source, position: Position, options?: LoadOptions): Promise<Loaded>;
   /** Leaves the last load, and what has been rendered from it, for the next process. */
   saveCheckpoint(): void;
@@ -73,7 +71,7 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
   const snapshot = await takeSnapshot(repo, source, position.treeId, options.ignore);
   if (snapshot.entries.size > HEAVY_FILES) expectHeavyWork();
   const frame = frameOf(snapshot);
-  const files = parseable(frame, frame.tree.paths);
+  const files = parseable(snapshot, frame, snapshot.tree.paths);
   const kept = ({ path, blob }: BlobRef): FileFacts | undefined => {
     const file = known?.get(path);
     return file?.blob === blob && file.facts?.digest ? file.facts : undefined;
@@ -89,23 +87,21 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
       (afresh.get(file.path) ?? fetched.get(file.path) ?? kept(file)) as FileFacts,
     ]),
   );
-  return { snapshot, linker: await link(snapshot, frame, facts), sourceFiles: files.length };
+  return { snapshot, linker: await link(snapshot, frame, facts) };
 }
 
 async function advanceMemory(last: Memory, request: Request): Promise<Linked | undefined> {
   const { repo, store, source, options } = request;
   if (last.source.kind !== 'worktree' || source.kind !== 'worktree') return undefined;
   const { snapshot, linker } = last;
-  const before = snapshot.authored;
-  const authored = parseAuthored(readAuthoredFiles(repo.root), options.ignore);
-  if (structureOf(authored) !== structureOf(before)) return undefined;
+  const authored = authoredOf(repo, source, () => snapshot.entries, options.ignore);
+  if (structureOf(authored) !== structureOf(snapshot.authored)) return undefined;
   const changes = await changesSince(last.position, request);
-  if (!changes || !applyPlainEdits(snapshot.entries, changes, snapshot.textsRead)) return undefined;
-  linker.update(await editsOf(store, linker.codebase().frame, changes, options));
-  if (authored.fingerprint !== before.fingerprint) {
-    snapshot.authored = authored;
-    linker.reframe({ ...linker.codebase().frame, authored });
-  }
+  if (!changes) return undefined;
+  if (authored.fingerprint !== snapshot.authored.fingerprint) snapshot.authored = authored;
+  const update = await updateFor(snapshot, linker.codebase().frame, changes, { ...options, store });
+  if (!update) return undefined;
+  await linker.update(update);
   return last;
 }
 
@@ -141,8 +137,13 @@ export function createLoader(repo: Repository): Loader {
       const advanced = options.focus ? undefined : await advance();
       const linked = advanced ?? (await loadWhole(request, last?.linker.codebase().files));
       memory = { ...linked, source, position };
-      const { snapshot, linker, sourceFiles } = linked;
-      return connected({ position, snapshot, codebase: linker.codebase(), sourceFiles });
+      const { snapshot, linker } = linked;
+      return connected({
+        position,
+        snapshot,
+        codebase: linker.codebase(),
+        sourceFiles: linker.sourceFiles(),
+      });
     },
     saveCheckpoint() {
       if (memory?.source.kind === 'worktree') writeCheckpoint(repo, checkpointOf(memory, memory.position));

@@ -2,14 +2,17 @@ import type { BlobRef, FactOptions, FactStore } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
 import type { TreeChange } from '../git/trees.ts';
 import { languageOf } from '../languages/index.ts';
+import { advance } from '../snapshot/advance.ts';
+import { frameAfter } from '../snapshot/frame.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+import type { Update } from './linker.ts';
 import type { Frame } from './types.ts';
-import type { Edits } from './wires.ts';
 
-export function parseable(frame: Frame, paths: readonly string[]): BlobRef[] {
+export function parseable({ tree }: Snapshot, { map }: Frame, paths: readonly string[]): BlobRef[] {
   const files: BlobRef[] = [];
   for (const path of paths) {
-    const blob = languageOf(path) && frame.tree.blobOf(path);
-    if (blob && frame.map.roleOf(path) !== 'vendored') files.push({ path, blob });
+    const blob = languageOf(path) && tree.blobOf(path);
+    if (blob && map.roleOf(path) !== 'vendored') files.push({ path, blob });
   }
   return files;
 }
@@ -23,14 +26,22 @@ export async function factsByPath(
   return new Map(files.map(({ path }, index) => [path, facts[index] as FileFacts]));
 }
 
-/** For changes that the frame's tree has taken in already. */
-export async function editsOf(
-  store: FactStore,
-  frame: Frame,
+/** Takes changes into a snapshot, and finds what its linker needs. Undefined where they call for a new snapshot. */
+export async function updateFor(
+  snapshot: Snapshot,
+  earlier: Frame,
   changes: readonly TreeChange[],
-  options: FactOptions,
-): Promise<Edits> {
-  const paths = changes.map(({ path }) => path).filter((path) => frame.tree.has(path));
-  const facts = await factsByPath(store, parseable(frame, paths), options);
-  return new Map(paths.map((path) => [path, facts.get(path)]));
+  { store, ...options }: FactOptions & { store: FactStore },
+): Promise<Update | undefined> {
+  const step = advance(snapshot, changes);
+  if (!step) return undefined;
+  const frame = await frameAfter(earlier, snapshot, step);
+  const isVendored = ({ map }: Frame, path: string): boolean => map.roleOf(path) === 'vendored';
+  const recast =
+    frame.map === earlier.map
+      ? []
+      : snapshot.tree.paths.filter((path) => isVendored(frame, path) !== isVendored(earlier, path));
+  const paths = [...step.edited, ...step.moved, ...recast];
+  const facts = await factsByPath(store, parseable(snapshot, frame, paths), options);
+  return { step, frame, edits: new Map(paths.map((path) => [path, facts.get(path)])) };
 }

@@ -44,7 +44,8 @@ export function createReadLog(): ReadLog {
           if (index.get(subject)?.delete(reader) && index.get(subject)?.size === 0) index.delete(subject);
         enter(index, reader, reads);
       }
-      readsByFile.set(reader, reads);
+      if (reads) readsByFile.set(reader, reads);
+      else readsByFile.delete(reader);
     },
     readersOf(subjects) {
       const found = new Set<string>();

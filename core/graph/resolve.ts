@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { FileFacts, Resolution, ResolveContext, Resolver } from '../facts/types.ts';
+import type { FileFacts, Language, Link, Resolution, ResolveContext, Resolver } from '../facts/types.ts';
 import { languageOf } from '../languages/index.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { append } from '../text/order.ts';
@@ -7,7 +7,10 @@ import { append } from '../text/order.ts';
 export interface Resolvers {
   /** Adds the files and keys consulted to `reads`. */
   resolve(path: string, reads: Set<string>): Resolution;
-  /** After a file's facts changed: the keys whose declarers differ now. */
+  /** Drops a family's resolver, and starts another if `sample` is a file of it. Redeclare its files then. */
+  restart(family: string, sample?: string): Promise<void>;
+  has(family: string): boolean;
+  /** After a file's facts changed, came or went: the keys whose declarers differ now. */
   redeclare(path: string): string[];
   /** Whether its resolver knows that no other file can tell these two versions of a file apart. */
   looksTheSame(path: string, before: FileFacts, after: FileFacts): boolean;
@@ -17,7 +20,7 @@ export interface Resolvers {
 
 const UNRESOLVED: Resolution = { links: [], external: [], broken: [] };
 
-/** One resolver for each family of languages present. `facts` is in path order, and is read live. */
+/** One resolver for each family of languages present. `facts` starts in path order, and is read live. */
 export async function loadResolvers(
   snapshot: Snapshot,
   facts: ReadonlyMap<string, FileFacts>,
@@ -28,7 +31,7 @@ export async function loadResolvers(
   let currentReads = new Set<string>();
 
   const contextFor = (family: string): ResolveContext => ({
-    tree: snapshot.whole,
+    tree: snapshot.resolvers.treeFor(family),
     facts(path) {
       currentReads.add(path);
       return facts.get(path);
@@ -47,11 +50,13 @@ export async function loadResolvers(
     return keys ? Array.from(new Set(keys), (key) => `${family}\0${key}`) : [];
   };
 
+  const start = async ({ family, loadResolver }: Language): Promise<void> => {
+    resolvers.set(family, (await loadResolver())(contextFor(family)));
+  };
+
   for (const path of facts.keys()) {
     const language = languageOf(path);
-    if (language && !resolvers.has(language.family)) {
-      resolvers.set(language.family, (await language.loadResolver())(contextFor(language.family)));
-    }
+    if (language && !resolvers.has(language.family)) await start(language);
     const keys = keysOf(path);
     if (keys.length > 0) declared.set(path, keys);
     for (const key of keys) append(declarers, key, path);
@@ -63,11 +68,20 @@ export async function loadResolvers(
       const own = facts.get(path);
       const resolution = own && resolvers.get(languageOf(path)?.family ?? '')?.resolve(path, own);
       if (!resolution) return UNRESOLVED;
-      return {
-        ...resolution,
-        links: resolution.links.filter(({ to }) => to !== path && snapshot.tree.has(to)),
+      const isKept = ({ to }: Link): boolean => {
+        if (snapshot.tree.has(to)) return to !== path;
+        reads.add(to);
+        return false;
       };
+      return { ...resolution, links: resolution.links.filter(isKept) };
     },
+    async restart(family, sample = '') {
+      snapshot.resolvers.restart(family);
+      resolvers.delete(family);
+      const language = languageOf(sample);
+      if (language) await start(language);
+    },
+    has: (family) => resolvers.has(family),
     looksTheSame(path, before, after) {
       const seen = resolvers.get(languageOf(path)?.family ?? '')?.seenByOthers;
       return seen !== undefined && isDeepStrictEqual(seen(before), seen(after));
@@ -78,7 +92,8 @@ export async function loadResolvers(
     redeclare(path) {
       const before = new Set(declared.get(path));
       const after = new Set(keysOf(path));
-      declared.set(path, [...after]);
+      if (after.size > 0) declared.set(path, [...after]);
+      else declared.delete(path);
       const changed = [...before, ...after].filter((key) => before.has(key) !== after.has(key));
       for (const key of changed) {
         const paths = (declarers.get(key) ?? []).filter((other) => other !== path);

@@ -61,9 +61,9 @@ export interface Connection {
   isMutual?: boolean;
 }
 
-/** The part of a codebase that no edit to a source file's body changes. */
+/** The part of a codebase that lasts while source files change, come and go. */
 export interface Frame {
-  /** Without ignored files and ctxd's own. */
+  /** Without ignored files and ctxd's own. A change that alters an answer which it gave makes a new frame. */
   tree: Tree;
   ignoredPaths: readonly string[];
   authored: Authored;

@@ -1,14 +1,18 @@
 import type { FileFacts } from '../facts/types.ts';
+import { languageOf } from '../languages/index.ts';
+import type { Advance } from '../snapshot/advance.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
+import { groupBy } from '../text/order.ts';
 import { outlineOf, reexportsOf } from './outline.ts';
 import { createReadLog } from './readers.ts';
 import { loadResolvers } from './resolve.ts';
 import { anyNameIn, createTracer, namesThatDiffer } from './trace.ts';
 import { UNWIRED, type Wiring } from './wiring.ts';
 
+/** The files that changed, came or went. One that is gone or is not parsed has no facts. */
 export type Edits = ReadonlyMap<string, FileFacts | undefined>;
 
-/** What resolving and tracing each parsed file consulted, in path order. */
+/** What resolving and tracing each of some files consulted. */
 export type Reads = Record<'resolveReads' | 'traceReads', string[]>;
 
 export type KnownWires = Reads & { wirings: ReadonlyMap<string, Wiring> };
@@ -18,8 +22,8 @@ export interface Wires {
   /** For one pass over files: it must not outlive the next `edit`. */
   tracer(): (path: string) => Wiring;
   /** Gives the files whose wiring may differ now. */
-  edit(edits: Edits): Set<string>;
-  reads(): Reads;
+  edit(edits: Edits, step: Advance): Promise<Set<string>>;
+  reads(paths: readonly string[]): Reads;
 }
 
 /** `facts` is in path order, and `edit` changes it. */
@@ -57,6 +61,34 @@ export async function createWires(
     ),
   ];
 
+  /** Starts the resolvers of upset or new families afresh, and gives those families' files. */
+  const restart = async (upset: readonly string[], edits: Edits): Promise<string[]> => {
+    const families = new Set(upset);
+    for (const [path, edited] of edits) {
+      const family = edited && languageOf(path)?.family;
+      if (family && !resolvers.has(family)) families.add(family);
+    }
+    if (families.size === 0) return [];
+    const paths = [...facts.keys(), ...edits.keys()];
+    const members = groupBy(paths, (path) => languageOf(path)?.family ?? '');
+    for (const family of families) await resolvers.restart(family, members.get(family)?.[0]);
+    return [...families].flatMap((family) => members.get(family) ?? []);
+  };
+
+  const linkersTo = (gone: ReadonlySet<string>): string[] => {
+    const found: string[] = [];
+    if (gone.size > 0)
+      for (const [path, { links }] of resolutions) if (links.some(({ to }) => gone.has(to))) found.push(path);
+    return found;
+  };
+
+  const forget = (path: string): void => {
+    facts.delete(path);
+    resolutions.delete(path);
+    resolveLog.record(path, new Set());
+    traceLog.record(path, new Set());
+  };
+
   return {
     tracer() {
       const trace = createTracer({ factsOf: (path) => facts.get(path), linksOf });
@@ -69,32 +101,44 @@ export async function createWires(
         return { ...resolution, uses };
       };
     },
-    edit(edits) {
-      const changedSubjects: string[] = [];
-      const stale = new Set<string>();
+    async edit(edits, { moved, resolvers: upset }) {
+      const restarted = await restart(upset, edits);
+      const changedSubjects = [...moved];
+      const stale = new Set([
+        ...restarted,
+        ...linkersTo(new Set(moved.filter((path) => !snapshot.tree.has(path)))),
+      ]);
       const retraced = [[...edits.keys()]];
       for (const [path, edited] of edits) {
         const before = facts.get(path);
-        if (!edited || !before) continue;
-        if (outlineOf(before) !== outlineOf(edited)) {
-          retraced.push(usersOf(path, namesThatDiffer(before, edited)));
-          if (!resolvers.looksTheSame(path, before, edited)) changedSubjects.push(path);
+        if (edited && before) {
+          if (outlineOf(before) !== outlineOf(edited)) {
+            retraced.push(usersOf(path, namesThatDiffer(before, edited)));
+            if (!resolvers.looksTheSame(path, before, edited)) changedSubjects.push(path);
+          }
+          if (!resolvers.resolvesTheSame(path, before, edited)) stale.add(path);
+        } else if (edited || before) {
+          retraced.push([...traceLog.readersOf([path, anyNameIn(path)])]);
+          changedSubjects.push(path);
+          stale.add(path);
         }
-        if (!resolvers.resolvesTheSame(path, before, edited)) stale.add(path);
-        facts.set(path, edited);
-        changedSubjects.push(...resolvers.redeclare(path));
+        if (edited) facts.set(path, edited);
+        else forget(path);
       }
+      for (const path of new Set([...edits.keys(), ...restarted]))
+        changedSubjects.push(...resolvers.redeclare(path));
       for (const path of resolveLog.readersOf(changedSubjects)) stale.add(path);
       const rerouted = [...stale].filter((path) => {
+        if (!facts.has(path)) return false;
         const before = reexportsOf(linksOf(path));
         resolve(path);
         return reexportsOf(linksOf(path)) !== before;
       });
       return new Set([...stale, ...retraced.flat(), ...traceLog.readersOf(rerouted)]);
     },
-    reads: () => ({
-      resolveReads: Array.from(facts.keys(), (path) => resolveLog.readsByFile.get(path) ?? ''),
-      traceReads: Array.from(facts.keys(), (path) => traceLog.readsByFile.get(path) ?? ''),
+    reads: (paths) => ({
+      resolveReads: paths.map((path) => resolveLog.readsByFile.get(path) ?? ''),
+      traceReads: paths.map((path) => traceLog.readsByFile.get(path) ?? ''),
     }),
   };
 }

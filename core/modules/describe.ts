@@ -23,10 +23,10 @@ interface Described {
 }
 
 /** Code with its tests and fixtures is still source, even where they outnumber it. */
-function roleOfModule(folder: string, files: readonly string[], roles: Roles): Role {
-  const sources = files.filter((path) => roles.ofFile(path) === 'source' && isCode(path));
+export function roleOfModule(folder: string, files: readonly string[], roles: Roles): Role {
+  const isSource = (path: string): boolean => roles.ofFile(path) === 'source' && isCode(path);
   const isRoot = folder === '';
-  if (sources.length > (isRoot ? files.length / 4 : 0)) return 'source';
+  if (isRoot ? files.filter(isSource).length > files.length / 4 : files.some(isSource)) return 'source';
   const groups = groupBy(files, roles.ofFile);
   const [most = 'source'] = ranked(groups.keys(), (role) => groups.get(role)?.length ?? 0, String);
   if (most === 'vendored' || most === 'generated') return isRoot && groups.size > 1 ? 'config' : most;

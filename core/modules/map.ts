@@ -6,23 +6,33 @@ import type { Tree } from '../snapshot/tree.ts';
 import { globMatcher } from '../text/globs.ts';
 import { append, byText } from '../text/order.ts';
 import { commonFolder } from '../text/path.ts';
-import { describeModule, type Surroundings } from './describe.ts';
+import { describeModule, roleOfModule, type Surroundings } from './describe.ts';
 import { discover } from './discover.ts';
 import { assignNames } from './names.ts';
 import { createRoles } from './roles.ts';
 import { createRouter } from './routing.ts';
 import { rulesFor } from './rules.ts';
-import type { ModuleMap, ModuleSpec, Package } from './types.ts';
+import type { ModuleMap, ModuleSpec, Package, RoutedModule } from './types.ts';
 
 type Listed = Config['modules'][number];
 
+interface Division {
+  owned: Map<string, string[]>;
+  remaining: readonly string[];
+}
+
+/** A module that has its files, and no description yet. */
+type Outline = RoutedModule & { folder: string; files: readonly string[]; listed?: Listed };
+
 /** The files of each listed module, and the rest that may not stay unmapped. */
-function divide(tree: Tree, config: Config): { owned: Map<string, string[]>; remaining: string[] } {
+function divide(paths: readonly string[], config: Config): Division {
+  if (config.modules.length === 0 && !config.unmapped.allowedGlobs?.length)
+    return { owned: new Map(), remaining: paths };
   const route = createRouter(config.modules);
   const isAllowed = globMatcher(config.unmapped.allowedGlobs ?? []);
   const owned = new Map<string, string[]>();
   const remaining: string[] = [];
-  for (const path of tree.paths) {
+  for (const path of paths) {
     const owners = config.modules.length > 0 ? route(path) : [];
     for (const name of owners) append(owned, name, path);
     if (owners.length === 0 && !isAllowed(path)) remaining.push(path);
@@ -39,28 +49,39 @@ function folderOfListed({ match }: Listed, files: readonly string[], { tree, rol
   return only !== undefined && others.length === 0 && !hasLooseFiles ? only : commonFolder(files);
 }
 
-function listedSpec(listed: Listed, files: readonly string[], surroundings: Surroundings): ModuleSpec {
-  const { name, priority, match, summary } = listed;
-  const described = describeModule(
-    { name, folder: folderOfListed(listed, files, surroundings), files },
-    surroundings,
-  );
-  const purpose = summary?.trim() ? { purpose: { text: summary, source: PATHS.config } } : {};
-  return { name, priority, match, ...described, ...purpose, listed };
-}
-
-function discoveredSpecs(
-  { owned, remaining }: ReturnType<typeof divide>,
+function discoveredOutlines(
+  { owned, remaining }: Division,
   listed: readonly Listed[],
   surroundings: Surroundings,
-): ModuleSpec[] {
+): Outline[] {
   const drafts = discover(remaining, surroundings.roles, surroundings.packages);
   const taken = listed.map(({ name }) => name);
   const named = Array.from(assignNames(drafts, taken), ([draft, name]) => ({ ...draft, name }));
   return rulesFor(named, listed, [...owned.values()].flat()).map((rules, index) => {
     const { folder = '', files = [] } = named[index] ?? {};
-    return { ...rules, ...describeModule({ name: rules.name, folder, files }, surroundings) };
+    return { ...rules, folder, files };
   });
+}
+
+function outlinesOf(paths: readonly string[], config: Config, surroundings: Surroundings): Outline[] {
+  const division = divide(paths, config);
+  const listedOutline = (listed: Listed): Outline => {
+    const { name, priority, match } = listed;
+    const files = division.owned.get(name) ?? [];
+    return { name, priority, match, folder: folderOfListed(listed, files, surroundings), files, listed };
+  };
+  return [
+    ...config.modules.map(listedOutline),
+    ...(config.discover ? discoveredOutlines(division, config.modules, surroundings) : []),
+  ].sort((a, b) => byText(a.name, b.name));
+}
+
+function specOf(outline: Outline, surroundings: Surroundings): ModuleSpec {
+  const { name, priority, match, listed } = outline;
+  const summary = listed?.summary;
+  const purpose = summary?.trim() ? { purpose: { text: summary, source: PATHS.config } } : {};
+  const described = describeModule(outline, surroundings);
+  return { name, priority, match, ...described, ...purpose, ...(listed && { listed }) };
 }
 
 /** Where a folder has several package files, the first that says most speaks for it. */
@@ -76,16 +97,39 @@ function byFolder(packages: readonly Package[]): Map<string, Package> {
 }
 
 /** The modules listed in the config, and discovered ones for the files that those leave. */
-export function mapModules(tree: Tree, { config }: Authored): ModuleMap {
+export function mapModules(
+  tree: Tree,
+  { config }: Authored,
+  paths: readonly string[] = tree.paths,
+): ModuleMap {
   const roles = createRoles(tree);
   const packages = readPackages(tree, roles.ofFolder);
   const surroundings = { tree, roles, packages: byFolder(packages) };
-  const division = divide(tree, config);
-  const modules = [
-    ...config.modules.map((listed) =>
-      listedSpec(listed, division.owned.get(listed.name) ?? [], surroundings),
-    ),
-    ...(config.discover ? discoveredSpecs(division, config.modules, surroundings) : []),
-  ].sort((a, b) => byText(a.name, b.name));
-  return { packages, modules, ownersOf: createRouter(modules), roleOf: roles.ofFile };
+  const modules = outlinesOf(paths, config, surroundings).map((outline) => specOf(outline, surroundings));
+  return {
+    packages,
+    modules,
+    ownersOf: createRouter(modules),
+    roleOf: roles.ofFile,
+    roleOfFolder: roles.ofFolder,
+  };
+}
+
+/** Whether other paths divide into the same modules, given that `tree` answers all that the map asked as it did. */
+export function keepsModules(
+  map: ModuleMap,
+  tree: Tree,
+  { config }: Authored,
+  paths: readonly string[],
+): boolean {
+  const roles = { ofFile: map.roleOf, ofFolder: map.roleOfFolder };
+  const outlines = outlinesOf(paths, config, { tree, roles, packages: byFolder(map.packages) });
+  const isAsBefore = ({ name, priority, match, folder, files }: Outline, place: number): boolean => {
+    const spec = map.modules[place] as ModuleSpec;
+    return (
+      JSON.stringify([name, priority, match, folder, roleOfModule(folder, files, roles)]) ===
+      JSON.stringify([spec.name, spec.priority, spec.match, spec.folder, spec.role])
+    );
+  };
+  return outlines.length === map.modules.length && outlines.every(isAsBefore);
 }

@@ -59,8 +59,8 @@ function roleByName(path: string): Role {
 }
 
 function isPlainlyCode(tree: Tree, folder: string): boolean {
-  const files = tree.filesIn(folder);
-  return folder.includes('/') && files.length > 0 && files.every(isCode) && !tree.foldersIn(folder).length;
+  const files = folder.includes('/') ? tree.filesIn(folder) : [];
+  return files.length > 0 && files.every(isCode) && !tree.foldersIn(folder).length;
 }
 
 function roleByFolderName(tree: Tree, folder: string): Role | undefined {

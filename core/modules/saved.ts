@@ -14,7 +14,10 @@ export interface SavedMap {
   owners: (readonly string[])[];
 }
 
-export function saveMap({ packages, modules, roleOf, ownersOf }: ModuleMap, { paths }: Tree): SavedMap {
+export function saveMap(
+  { packages, modules, roleOf, ownersOf }: ModuleMap,
+  paths: readonly string[],
+): SavedMap {
   const places = new Map(packages.map((found, place) => [found, place]));
   return {
     packages,
@@ -24,10 +27,14 @@ export function saveMap({ packages, modules, roleOf, ownersOf }: ModuleMap, { pa
   };
 }
 
-export function restoreMap({ packages, roles, owners, ...saved }: SavedMap, tree: Tree): ModuleMap {
+export function restoreMap(
+  { packages, roles, owners, ...saved }: SavedMap,
+  tree: Tree,
+  paths: readonly string[],
+): ModuleMap {
   const modules = saved.modules.map((spec) => ({ ...spec, package: packages[spec.package ?? -1] }));
   const places = new Map<string, number>();
-  for (const path of tree.paths) places.set(path, places.size);
+  for (const path of paths) places.set(path, places.size);
   // For paths that are not in the tree, such as deleted ones.
   const router = once(() => createRouter(modules));
   const judge = once(() => createRoles(tree));
@@ -36,5 +43,6 @@ export function restoreMap({ packages, roles, owners, ...saved }: SavedMap, tree
     modules,
     ownersOf: (path) => owners[places.get(path) ?? -1] ?? router()(path),
     roleOf: (path) => roles[places.get(path) ?? -1] ?? judge().ofFile(path),
+    roleOfFolder: (folder) => judge().ofFolder(folder),
   };
 }

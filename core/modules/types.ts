@@ -55,4 +55,6 @@ export interface ModuleMap {
   /** None, one, or the several modules that tie. */
   ownersOf(path: string): readonly string[];
   roleOf(path: string): Role;
+  /** Undefined for a folder whose name says nothing. */
+  roleOfFolder(folder: string): Role | undefined;
 }

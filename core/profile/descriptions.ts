@@ -1,5 +1,5 @@
 import type { Frame } from '../graph/types.ts';
-import { memoize } from '../memo.ts';
+import { survey } from '../snapshot/survey.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { commonFolder } from '../text/path.ts';
 import { profileOf } from './read.ts';
@@ -10,7 +10,7 @@ import { pathsMatchingAny } from './regex.ts';
  * repository in their own ways, so a description goes to the module at the top of its files, or else to
  * the one that holds most of them, and only if they are most of that module.
  */
-export const moduleDescriptionsOf = memoize(({ authored, tree, map }: Frame): Map<string, string> => {
+function describedModules({ authored, tree, map }: Frame): Map<string, string> {
   const described = profileOf(authored)?.modules?.filter(({ description }) => description?.trim()) ?? [];
   if (described.length === 0) return new Map();
   const ownerOf = (path: string): string => map.ownersOf(path).join();
@@ -32,4 +32,8 @@ export const moduleDescriptionsOf = memoize(({ authored, tree, map }: Frame): Ma
     ({ name }) => name,
   );
   return new Map(broadestFirst.map(({ module, description }) => [module, description]));
-});
+}
+
+export const moduleDescriptionsOf = survey('descriptions', describedModules, (described) =>
+  [...described].sort(),
+);

@@ -2,6 +2,7 @@ import { isTooling } from '../documents/rank/entries.ts';
 import { step } from '../documents/rank/usage.ts';
 import type { Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
+import { survey } from '../snapshot/survey.ts';
 import { parseJsonObject } from '../text/json.ts';
 import { isRecord } from '../text/json-value.ts';
 import { append, groupBy, ranked } from '../text/order.ts';
@@ -170,11 +171,13 @@ function testHabit({ tree, map }: Frame, { toolchain, root }: Workspace): Conven
   return text && source && paths.length >= 3 ? { text, source } : undefined;
 }
 
-/** One for each workspace that has a habit. */
-export const testHabitsOf = memoize((frame: Frame): Convention[] => {
+function testHabits(frame: Frame): Convention[] {
   const habits = workspacesOf(frame).flatMap((workspace) => testHabit(frame, workspace) ?? []);
   return habits.filter(({ text }, at) => habits.findIndex((other) => other.text === text) === at);
-});
+}
+
+/** One for each workspace that has a habit. */
+export const testHabitsOf = survey('testHabits', testHabits);
 
 /** Only what a config file or the tree itself shows. */
 export const conventionsOf = memoize((frame: Frame): Convention[] => {

@@ -1,6 +1,7 @@
 import type { Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import type { Package } from '../modules/types.ts';
+import { survey } from '../snapshot/survey.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { folderOf } from '../text/path.ts';
 import { cargo } from './toolchains/cargo.ts';
@@ -93,8 +94,7 @@ function workspacesIn(frame: Frame, toolchain: Toolchain): Workspace[] {
   return [...workspaces.values()];
 }
 
-/** The few workspaces that hold the product, the largest first. */
-export const workspacesOf = memoize((frame: Frame): Workspace[] => {
+function largestWorkspaces(frame: Frame): Workspace[] {
   const all = TOOLCHAINS.flatMap((toolchain) => workspacesIn(frame, toolchain));
   const total = all.reduce((sum, { sourceFiles }) => sum + sourceFiles, 0);
   const largest = ranked(
@@ -105,4 +105,9 @@ export const workspacesOf = memoize((frame: Frame): Workspace[] => {
   return largest
     .filter(({ sourceFiles }, place) => place === 0 || sourceFiles >= total * MIN_SHARE)
     .slice(0, MAX_WORKSPACES);
-});
+}
+
+/** The few workspaces that hold the product, the largest first. */
+export const workspacesOf = survey('workspaces', largestWorkspaces, (workspaces) =>
+  workspaces.map(({ toolchain, root }) => [toolchain.ecosystem, root.file, root.name]),
+);

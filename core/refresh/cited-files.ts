@@ -67,7 +67,8 @@ export function citedFilesJson(
     const authored = codebase.frame.authored.files.get(path);
     const file = codebase.files.get(path);
     if (authored !== undefined) entry.line = lineOf(path, sha256(readInside(repo.root, path) ?? authored));
-    else if (file?.blob && (file.blob !== entry.blob || !entry.line)) {
+    else if (!file?.blob) entry.line = undefined;
+    else if (file.blob !== entry.blob || !entry.line) {
       entry.blob = file.blob;
       entry.line = lineOf(path, file.facts?.digest);
       if (!entry.line) unparsed.set(entry, file.blob);

@@ -61,7 +61,7 @@ export function compiledManifest(input: CompiledInput): Json {
       boot_tokens: tokensOf(PATHS.boot),
       delta_tokens: tokensOf(PATHS.delta),
       feature_count: features.length,
-      files_tracked: frame.tree.paths.length,
+      files_tracked: loaded.codebase.files.size,
     },
   };
 }

@@ -1,6 +1,7 @@
-import { carried } from '../carry.ts';
-import type { Frame } from '../graph/types.ts';
+import { carried, carry } from '../carry.ts';
+import type { Codebase, Frame } from '../graph/types.ts';
 import { CONTEXT_FOLDERS } from '../paths.ts';
+import { presentOf } from '../snapshot/survey.ts';
 import { escapeGlob, globMatcher } from '../text/globs.ts';
 import { sortedUnique } from '../text/order.ts';
 import { folderOf } from '../text/path.ts';
@@ -27,14 +28,23 @@ export const allowedGlobsOf = carried('allowedGlobs', (frame: Frame): string[] =
   ]),
 ]);
 
-export const coverageOf = carried('coverage', (frame: Frame): Coverage => {
+function countUnowned({ frame, files }: Codebase): Omit<Coverage, 'mappedFileCount'> {
   const isAllowed = globMatcher(frame.authored.config.unmapped.allowedGlobs ?? []);
-  const coverage = { mappedFileCount: 0, unmappedFileCount: 0, ambiguousPathCount: 0 };
-  for (const path of frame.tree.paths) {
-    const owners = frame.map.ownersOf(path).length;
-    if (owners === 1) coverage.mappedFileCount++;
-    else if (owners > 1) coverage.ambiguousPathCount++;
-    else if (!isAllowed(path)) coverage.unmappedFileCount++;
+  const counts = { unmappedFileCount: 0, ambiguousPathCount: 0 };
+  for (const { path, module } of files.values()) {
+    if (module !== undefined) continue;
+    if (frame.map.ownersOf(path).length > 1) counts.ambiguousPathCount++;
+    else if (!isAllowed(path)) counts.unmappedFileCount++;
   }
-  return coverage;
-});
+  return counts;
+}
+
+export function coverageOf(codebase: Codebase): Coverage {
+  const mappedFileCount = codebase.modules.reduce((sum, { files }) => sum + files.length, 0);
+  if (mappedFileCount === codebase.files.size)
+    return { mappedFileCount, unmappedFileCount: 0, ambiguousPathCount: 0 };
+  return {
+    mappedFileCount,
+    ...carry(presentOf(codebase.frame), 'unowned', [], () => countUnowned(codebase)),
+  };
+}

@@ -66,7 +66,7 @@ export function edcManifest(
       onDisk?.unmapped,
       frame.authored.config.unmapped,
     ),
-    coverage: withUnknown({ ...coverageOf(frame) }, onDisk?.coverage, extra.coverage),
+    coverage: withUnknown({ ...coverageOf(codebase) }, onDisk?.coverage, extra.coverage),
   };
   return withUnknown(manifest, onDisk, extra);
 }

@@ -1,4 +1,5 @@
-import type { Codebase, RepoFile } from '../graph/types.ts';
+import type { Codebase, Frame, RepoFile } from '../graph/types.ts';
+import { presentOf } from '../snapshot/survey.ts';
 import { pointer } from '../text/markdown.ts';
 import { folderOf } from '../text/path.ts';
 import {
@@ -39,8 +40,7 @@ function muchUsed(file: RepoFile, codebase: Codebase): Finding[] {
 /** Any chain of imports counts, and so does a search too wide to finish: a finding here must be sure. */
 function mayBeTested({ files, frame, dependentsOf }: Codebase, start: string): boolean {
   // Go compiles a folder's tests into its package.
-  if (start.endsWith('.go') && frame.tree.filesIn(folderOf(start)).some((path) => path.endsWith('_test.go')))
-    return true;
+  if (start.endsWith('.go') && presentOf(frame).tree.firstIn(folderOf(start), /_test\.go$/)) return true;
   const seen = new Set([start]);
   for (const path of seen) {
     if (isTest(files.get(path)) || seen.size > MAX_VISITS) return true;
@@ -53,8 +53,10 @@ function mayBeTested({ files, frame, dependentsOf }: Codebase, start: string): b
 export function untestedCode(): Analysis {
   const candidates = perFile(muchUsed, MAX_CANDIDATES);
   const verdicts = new Map<string, boolean>();
+  let present: Frame | undefined;
   return (codebase, { affected, rewired }) => {
-    if (rewired.length > 0) verdicts.clear();
+    if (rewired.length > 0 || present !== presentOf(codebase.frame)) verdicts.clear();
+    present = presentOf(codebase.frame);
     const isUntested = ({ key }: Finding): boolean => {
       if (!verdicts.has(key)) verdicts.set(key, !mayBeTested(codebase, key));
       return verdicts.get(key) === true;

@@ -4,11 +4,12 @@ import { isAuthoredPath, readAuthoredFiles } from '../authored/files.ts';
 import { type Authored, parseAuthored } from '../authored/read.ts';
 import { readBlobs } from '../git/blobs.ts';
 import type { Repository } from '../git/repository.ts';
-import { listTree, type TreeChange, type TreeEntries } from '../git/trees.ts';
+import { listTree, type TreeEntries } from '../git/trees.ts';
 import { isContextPath } from '../paths.ts';
+import { type Askers, askersOf, type SavedAskers } from './askers.ts';
 import type { Source } from './source.ts';
 import { createTextReader, type TextsRead } from './texts.ts';
-import { createTree, type Tree } from './tree.ts';
+import { createTree, type LiveTree } from './tree.ts';
 
 export type { Source } from './source.ts';
 
@@ -16,11 +17,22 @@ export interface Snapshot {
   /** Everything that git tracks, ctxd's own files too. */
   entries: TreeEntries;
   /** With ignored files, so that an import of one is not taken for broken. */
-  whole: Tree;
-  tree: Tree;
-  ignoredPaths: string[];
+  whole: LiveTree;
+  tree: LiveTree;
+  ignoredPaths: readonly string[];
   authored: Authored;
   textsRead: TextsRead;
+  /** Of `whole`: the resolver of each family of languages. */
+  resolvers: Askers;
+  /** Of `tree`: the module map, and all that is made from the frame. */
+  framers: Askers;
+}
+
+/** What a snapshot had been asked, for one that goes on from it. */
+export interface Asked {
+  textsRead?: TextsRead;
+  resolvers?: SavedAskers;
+  framers?: SavedAskers;
 }
 
 function committedAuthoredFiles(repo: Repository, entries: TreeEntries): Map<string, string> {
@@ -37,41 +49,29 @@ function committedAuthoredFiles(repo: Repository, entries: TreeEntries): Map<str
   return files;
 }
 
+export function authoredOf(
+  repo: Repository,
+  source: Source,
+  entries: () => TreeEntries,
+  ignoreFlags?: readonly string[],
+): Authored {
+  const files =
+    source.kind === 'worktree' ? readAuthoredFiles(repo.root) : committedAuthoredFiles(repo, entries());
+  return parseAuthored(files, ignoreFlags);
+}
+
 export function ignoredAmong(paths: readonly string[], patterns: readonly string[]): string[] {
   if (patterns.length === 0) return [];
   const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
   return paths.filter((path) => rules.ignores(path));
 }
 
-/**
- * Takes edits to source files into `entries`, and says whether it could: a new or removed path, or a
- * change to a file whose text was read, needs a new snapshot.
- */
-export function applyPlainEdits(
-  entries: TreeEntries,
-  changes: readonly TreeChange[],
-  textsRead: TextsRead,
-): boolean {
-  const isPlainEdit = ({ path, blob, oldBlob }: TreeChange): boolean =>
-    isContextPath(path) || Boolean(blob && oldBlob && !textsRead.has(path));
-  if (!changes.every(isPlainEdit)) return false;
-  for (const { path, status, blob } of changes) {
-    if (status === 'deleted') entries.delete(path);
-    else entries.set(path, blob ?? '');
-  }
-  return true;
-}
-
 export function snapshotOf(
   repo: Repository,
-  source: Source,
   entries: TreeEntries,
-  ignoreFlags?: readonly string[],
-  textsRead: TextsRead = new Map(),
+  authored: Authored,
+  { textsRead = new Map(), ...asked }: Asked = {},
 ): Snapshot {
-  const files =
-    source.kind === 'worktree' ? readAuthoredFiles(repo.root) : committedAuthoredFiles(repo, entries);
-  const authored = parseAuthored(files, ignoreFlags);
   const text = createTextReader(repo, entries, textsRead);
   const content = { blobOf: (path: string) => entries.get(path) || undefined, text };
 
@@ -81,7 +81,8 @@ export function snapshotOf(
   const whole = createTree(paths, content);
   const visible = (): string[] => paths.filter((path) => !ignored.has(path));
   const tree = ignored.size === 0 ? whole : createTree(visible(), content);
-  return { entries, whole, tree, ignoredPaths, authored, textsRead };
+  const [resolvers, framers] = [askersOf(whole, asked.resolvers), askersOf(tree, asked.framers)];
+  return { entries, whole, tree, ignoredPaths, authored, textsRead, resolvers, framers };
 }
 
 export async function takeSnapshot(
@@ -90,5 +91,7 @@ export async function takeSnapshot(
   treeId: string,
   ignoreFlags?: readonly string[],
 ): Promise<Snapshot> {
-  return snapshotOf(repo, source, await listTree(repo, treeId), ignoreFlags);
+  const entries = await listTree(repo, treeId);
+  const authored = authoredOf(repo, source, () => entries, ignoreFlags);
+  return snapshotOf(repo, entries, authored);
 }

@@ -8,7 +8,7 @@ import { isProjectFile } from './project-files.ts';
 const MAX_TEXT_BYTES = 1024 * 1024;
 const MAX_NAMESAKES = 200;
 
-/** Anything built so far may depend on the texts of these files. */
+/** The texts read so far, which a checkpoint keeps to save git runs. */
 export type TextsRead = Map<string, string | undefined>;
 
 /** Fetches a file with the others that are likely to be asked for next, since a git run costs more than a read. */

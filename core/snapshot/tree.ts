@@ -1,4 +1,4 @@
-import { append } from '../text/order.ts';
+import { append, withSorted } from '../text/order.ts';
 import { extensionOf, folderOf, nameOf } from '../text/path.ts';
 
 /** The files of one commit. Every list is sorted; folders have no trailing slash, and the root is ''. */
@@ -10,15 +10,22 @@ export interface Tree {
   hasFolder(folder: string): boolean;
   /** The paths of the files directly in a folder. */
   filesIn(folder: string): readonly string[];
+  /** The first of those whose path matches. The pattern may have no flags. */
+  firstIn(folder: string, pattern: RegExp): string | undefined;
   /** The paths of the folders directly in a folder. */
   foldersIn(folder: string): readonly string[];
   named(fileName: string): readonly string[];
   withExtension(extension: string): readonly string[];
   /**
-   * For package files, configs and READMEs, never for source: a change to a file read here lays the
-   * modules out again. Files that `project-files.ts` names are fetched together, others one git run each.
+   * For package files, configs and READMEs, never for source: a change to a file read here outdates all
+   * that its reader made. Files that `project-files.ts` names are fetched together, others one git run each.
    */
   text(path: string): string | undefined;
+}
+
+export interface LiveTree extends Tree {
+  /** Adds or removes a path, and gives the folders that came or went with it. Lists given out stay as they were. */
+  move(path: string, isPresent: boolean): string[];
 }
 
 export interface TreeContent {
@@ -26,18 +33,11 @@ export interface TreeContent {
   text(path: string): string | undefined;
 }
 
-function lazyIndex(paths: readonly string[], keyOf: (path: string) => string): () => Map<string, string[]> {
-  let index: Map<string, string[]> | undefined;
-  return () => {
-    if (!index) {
-      index = new Map();
-      for (const path of paths) append(index, keyOf(path), path);
-    }
-    return index;
-  };
-}
+type Index = Map<string, readonly string[]>;
 
-function subfoldersOf(foldersWithFiles: Iterable<string>): Map<string, string[]> {
+const NONE: readonly string[] = [];
+
+function subfoldersOf(foldersWithFiles: Iterable<string>): Index {
   const subfolders = new Map<string, string[]>([['', []]]);
   const add = (folder: string): void => {
     if (subfolders.has(folder)) return;
@@ -50,25 +50,66 @@ function subfoldersOf(foldersWithFiles: Iterable<string>): Map<string, string[]>
   return subfolders;
 }
 
-export function createTree(paths: readonly string[], content: TreeContent): Tree {
+export function createTree(sortedPaths: readonly string[], content: TreeContent): LiveTree {
+  let paths = sortedPaths;
   const members = new Set(paths);
-  const byFolder = lazyIndex(paths, folderOf);
-  const byName = lazyIndex(paths, nameOf);
-  const byExtension = lazyIndex(paths, extensionOf);
-  let subfolders: Map<string, string[]> | undefined;
-  const folders = (): Map<string, string[]> => {
-    subfolders ??= subfoldersOf(byFolder().keys());
+  const indexes = new Map<(path: string) => string, Index>();
+  let subfolders: Index | undefined;
+
+  const indexBy = (keyOf: (path: string) => string): Index => {
+    const known = indexes.get(keyOf);
+    if (known) return known;
+    const index = new Map<string, string[]>();
+    for (const path of paths) append(index, keyOf(path), path);
+    indexes.set(keyOf, index);
+    return index;
+  };
+  const folders = (): Index => {
+    subfolders ??= subfoldersOf(indexBy(folderOf).keys());
     return subfolders;
   };
+  const filesIn = (folder: string): readonly string[] => indexBy(folderOf).get(folder) ?? NONE;
+
+  const moveFolders = (all: Index, path: string, isPresent: boolean): string[] => {
+    const moved: string[] = [];
+    for (let folder = folderOf(path); folder; folder = folderOf(folder)) {
+      if (isPresent) {
+        if (!all.has(folder)) all.set(folder, NONE);
+      } else if (filesIn(folder).length > 0 || all.get(folder)?.length) break;
+      else all.delete(folder);
+      const siblings = all.get(folderOf(folder)) ?? NONE;
+      const renewed = withSorted(siblings, folder, isPresent);
+      if (renewed === siblings) break;
+      all.set(folderOf(folder), renewed);
+      moved.push(folder);
+    }
+    return moved;
+  };
+
   return {
-    paths,
+    get paths(): readonly string[] {
+      return paths;
+    },
     has: (path) => members.has(path),
     blobOf: (path) => (members.has(path) ? content.blobOf(path) : undefined),
     hasFolder: (folder) => folders().has(folder),
-    filesIn: (folder) => byFolder().get(folder) ?? [],
-    foldersIn: (folder) => folders().get(folder) ?? [],
-    named: (fileName) => byName().get(fileName) ?? [],
-    withExtension: (extension) => byExtension().get(extension) ?? [],
+    filesIn,
+    firstIn: (folder, pattern) => filesIn(folder).find((path) => pattern.test(path)),
+    foldersIn: (folder) => folders().get(folder) ?? NONE,
+    named: (fileName) => indexBy(nameOf).get(fileName) ?? NONE,
+    withExtension: (extension) => indexBy(extensionOf).get(extension) ?? NONE,
     text: (path) => (members.has(path) ? content.text(path) : undefined),
+    move(path, isPresent) {
+      const all = folders();
+      paths = withSorted(paths, path, isPresent);
+      if (isPresent) members.add(path);
+      else members.delete(path);
+      for (const [keyOf, index] of indexes) {
+        const group = withSorted(index.get(keyOf(path)) ?? NONE, path, isPresent);
+        if (group.length > 0) index.set(keyOf(path), group);
+        else index.delete(keyOf(path));
+      }
+      return moveFolders(all, path, isPresent);
+    },
   };
 }

@@ -36,3 +36,10 @@ export function firstWhere(count: number, passes: (index: number) => boolean): n
   }
   return low;
 }
+
+/** A copy of a sorted list with `item` in its place, or without it. */
+export function withSorted(items: readonly string[], item: string, isWanted: boolean): readonly string[] {
+  const place = firstWhere(items.length, (index) => (items[index] as string) >= item);
+  if ((items[place] === item) === isWanted) return items;
+  return isWanted ? items.toSpliced(place, 0, item) : items.toSpliced(place, 1);
+}

@@ -39,12 +39,8 @@ test.each([
   ['a source file', true, { 'prices/index.ts': price('cost') }],
   ['a note', true, { '.context/notes/project.md': '- Never round a price twice.\n' }],
   ['the feature map', true, { '.claude/compiled/FEATURE_MAP.yaml': 'pricing:\n  files: [prices/]\n' }],
-  ['a new file', false, { 'prices/tax.ts': price('tax') }],
-  [
-    'a package file',
-    false,
-    { 'cart/package.json': '{ "name": "cart", "description": "Sums an order up." }' },
-  ],
+  ['a new file', true, { 'prices/tax.ts': price('tax') }],
+  ['a package file', true, { 'cart/package.json': '{ "name": "cart", "description": "Sums an order up." }' }],
   ['the ignore file', false, { '.ctxdignore': 'cart/\n' }],
 ])('after a commit of %s (resumed: %s) the docs equal a cold build', (_, resumed, files) => {
   const repo = shop();

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { carried, carry } from '../../carry.ts';
+import { carried, carriedBy, carry } from '../../carry.ts';
 import { type Feature, featureMapOf } from '../../features/feature-map.ts';
 import type { Codebase, Frame, ModuleView, RepoFile } from '../../graph/types.ts';
 import { encodeWiring } from '../../graph/wiring.ts';
+import { presentOf } from '../../snapshot/survey.ts';
 import { sha256 } from '../../text/hash.ts';
 import { ownerOf } from '../rank/coupling.ts';
 import type { Scope } from '../rank/usage.ts';
@@ -18,7 +19,7 @@ export interface Placement {
 
 function placeOf(frame: Frame, { matches }: Feature): Omit<Placement, 'feature'> {
   const positions = new Map(frame.map.modules.map(({ name }, position) => [name, position]));
-  const paths = frame.tree.paths.filter(matches);
+  const paths = presentOf(frame).tree.paths.filter(matches);
   const positionOf = (path: string): number | undefined => positions.get(ownerOf(frame, path) ?? '');
   return {
     paths,
@@ -27,11 +28,19 @@ function placeOf(frame: Frame, { matches }: Feature): Omit<Placement, 'feature'>
   };
 }
 
+const keyOf = ({ name }: Feature): string => `place ${name}`;
+
 export function placementsOf(frame: Frame): Placement[] {
   return featureMapOf(frame.authored).map((feature) => ({
     feature,
-    ...carry(frame, `place ${feature.name}`, [], () => placeOf(frame, feature)),
+    ...carry(frame, keyOf(feature), [], () => placeOf(frame, feature)),
   }));
+}
+
+/** Of the features that paths came to or left. */
+export function forgetPlacements(frame: Frame, moved: readonly string[]): void {
+  for (const feature of featureMapOf(frame.authored))
+    if (moved.some(feature.matches)) delete carriedBy(frame)[keyOf(feature)];
 }
 
 /** Stands for one view, in this process and in those that it is carried to. */
@@ -41,7 +50,7 @@ const identityOf = carried('identity', (_: ModuleView): string => randomUUID());
 export function inputsOf(codebase: Codebase, { modules, unowned }: Placement): string[] {
   const loose = unowned.map((path) => {
     const file = codebase.files.get(path) as RepoFile;
-    return sha256(JSON.stringify([file.blob, encodeWiring(file), codebase.dependentsOf(path)]));
+    return sha256(JSON.stringify([path, file.blob, encodeWiring(file), codebase.dependentsOf(path)]));
   });
   return [...modules.map((position) => identityOf(codebase.modules[position] as ModuleView)), ...loose];
 }

@@ -3,7 +3,7 @@ import type { Dependent, Frame, RepoFile } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { ranked } from '../../text/order.ts';
 import { shownName } from '../phrases.ts';
-import { toolingOf } from './entries.ts';
+import { isTooling } from './entries.ts';
 import { edgesInto, isForTestsOnly } from './test-edges.ts';
 import { codeFilesOf, pathsOf, type Scope, step } from './usage.ts';
 
@@ -118,9 +118,15 @@ function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Couplin
   return couplings.strongestFirst();
 }
 
+const toolingCacheOf = memoize((_: Frame) => new Map<string, boolean>());
+
 export const sourceUsersOf = memoize((scope: Scope): Coupling[] => {
-  const tooling = toolingOf(scope.frame);
-  return usersAmong(scope, ({ role, path }) => role === 'source' && !tooling.has(path));
+  const tooling = toolingCacheOf(scope.frame);
+  return usersAmong(scope, ({ role, path }) => {
+    if (role !== 'source') return false;
+    if (!tooling.has(path)) tooling.set(path, isTooling(path));
+    return !tooling.get(path);
+  });
 });
 
 /** The modules whose source needs it; for a scope that only tests, examples or tooling need, theirs. */

@@ -24,8 +24,6 @@ const PLUMBING =
 /** Code that everything borrows from, and that says little of what the product does. */
 export const isPlumbing = (path: string): boolean => PLUMBING.test(path);
 
-export const toolingOf = memoize(({ tree }: Frame) => new Set(tree.paths.filter(isTooling)));
-
 const packageFoldersOf = memoize(({ map }: Frame) => new Set(map.packages.map(({ folder }) => folder)));
 
 /** The folder of the nearest package around a path, or the root. */

@@ -60,14 +60,12 @@ function readModule(tree: Tree, goMod: string | undefined): GoModule {
   return module;
 }
 
-function sourcesIn(tree: Tree, folder: string): string[] {
-  return tree.filesIn(folder).filter((path) => path.endsWith('.go') && !path.endsWith('_test.go'));
-}
+const SOURCE = /(?<!_test)\.go$/;
 
 /** The file that stands for a package when no member says which is meant. */
 export function frontFileOf(tree: Tree, folder: string): string | undefined {
-  const sources = sourcesIn(tree, folder);
-  return sources.find((path) => nameOf(path) === `${nameOf(folder)}.go`) ?? sources[0];
+  const namesake = inFolder(folder, `${nameOf(folder)}.go`);
+  return SOURCE.test(namesake) && tree.has(namesake) ? namesake : tree.firstIn(folder, SOURCE);
 }
 
 function locate(tree: Tree, module: GoModule, siblings: Map<string, string>, specifier: string): Target {
@@ -79,7 +77,7 @@ function locate(tree: Tree, module: GoModule, siblings: Map<string, string>, spe
   for (let prefix = specifier; prefix !== ''; prefix = folderOf(prefix)) {
     const base = module.local.get(prefix) ?? (isStandard ? undefined : siblings.get(prefix));
     const folder = base === undefined ? undefined : joinPath(base, specifier.slice(prefix.length));
-    if (folder !== undefined && sourcesIn(tree, folder).length > 0) return { folder };
+    if (folder !== undefined && frontFileOf(tree, folder)) return { folder };
     // A folder that holds other files probably gets its Go from a generator.
     if (folder !== undefined && module.local.has(prefix))
       return { broken: tree.hasFolder(base ?? '') && tree.filesIn(folder).length === 0 };
@@ -99,7 +97,7 @@ const guessedModule = (specifier: string): string =>
 /** Before modules, a repository's packages were named by its address and their folder. */
 function locateWithoutModule(tree: Tree, specifier: string, external: (name: string) => Target): Target {
   const folder = specifier.slice(guessedModule(specifier).length + 1);
-  return folder && sourcesIn(tree, folder).length > 0 ? { folder } : external(guessedModule(specifier));
+  return folder && frontFileOf(tree, folder) ? { folder } : external(guessedModule(specifier));
 }
 
 /** Gives what an import path means to the files of a folder. */

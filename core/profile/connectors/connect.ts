@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Repository } from '../../git/repository.ts';
 import type { Codebase, Connection, Frame, ModuleView } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
+import { presentOf } from '../../snapshot/survey.ts';
 import { append, byText } from '../../text/order.ts';
 import { type Finding, runawayAt } from '../findings.ts';
 import { profileOf } from '../read.ts';
@@ -90,7 +91,7 @@ export function createConnecting(repo: Repository): (codebase: Codebase) => Conn
   };
 
   return (codebase) => {
-    const { frame, files } = codebase;
+    const [frame, { files }] = [presentOf(codebase.frame), codebase];
     const connectors = connectorsOf(frame);
     const ends = connectors.flatMap((connector) => connector.ends);
     const inputs = [frame, ...ends.flatMap(({ paths }) => paths.map((path) => files.get(path)))];

@@ -1,5 +1,6 @@
 import type { Frame } from '../../graph/types.ts';
 import type { Package } from '../../modules/types.ts';
+import { survey } from '../../snapshot/survey.ts';
 import { nameOf } from '../../text/path.ts';
 import { firstIn, relativeTo, runIn, type Toolchain, targetsFor, textIn } from './toolchain.ts';
 
@@ -52,13 +53,16 @@ function runnerOf(frame: Frame, root: Package): string {
   return firstIn(frame, root.folder, 'manage.py') ? 'python manage.py test' : 'python -m unittest';
 }
 
+export const hasPythonTests = survey('hasPythonTests', ({ tree }) =>
+  tree.withExtension('.py').some((path) => /^test|_test\.py$/.test(nameOf(path))),
+);
+
 export const python: Toolchain = {
   ecosystem: 'python',
   extensions: ['.py'],
   usual(frame, root) {
     const { prefix = '', install = installCommand(frame, root) } = managerOf(frame, root) ?? {};
     const has = (tool: string, ...files: string[]): boolean => isConfigured(frame, root, tool, ...files);
-    const hasTests = frame.tree.withExtension('.py').some((path) => /^test|_test\.py$/.test(nameOf(path)));
     const linter = has('ruff', 'ruff.toml', '.ruff.toml')
       ? 'ruff check .'
       : has('flake8', '.flake8') && 'flake8';
@@ -67,7 +71,7 @@ export const python: Toolchain = {
     const preCommit = firstIn(frame, root.folder, '.pre-commit-config.yaml') && 'pre-commit run --all-files';
     return {
       install,
-      test: hasTests && prefix + runnerOf(frame, root),
+      test: hasPythonTests(frame) && prefix + runnerOf(frame, root),
       lint: preCommit || (linter && prefix + linter),
       typecheck: checker && prefix + checker,
       format: formatter && prefix + formatter,

@@ -1,0 +1,100 @@
+// What one reader has asked a tree. All that the reader made stays true until a change alters an answer.
+import { extensionOf, folderOf, nameOf } from '../text/path.ts';
+import type { Tree } from './tree.ts';
+
+/** By kind of question, a subject on each line, between line breaks. */
+export type SavedQuestions = Record<string, string>;
+
+/** How a tree differs from what it was. */
+export interface Shift {
+  /** The paths that came or went. */
+  moved: string[];
+  /** The folders that came or went with them. */
+  folders: string[];
+  edited: string[];
+}
+
+export interface Questions {
+  /** The same tree, noting what it is asked. */
+  tree: Tree;
+  /** For a shift that the tree has taken in. */
+  areUpsetBy(shift: Shift): boolean;
+  saved(): SavedQuestions;
+}
+
+const FIRST = 'first ';
+
+const watchedTrees = new WeakMap<Tree, Tree>();
+
+/** The tree behind one that notes questions. */
+export const unwatched = (tree: Tree): Tree => watchedTrees.get(tree) ?? tree;
+
+export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
+  const asked = new Map<string, Set<string>>();
+  const subjectsOf = (kind: string): Set<string> => {
+    const subjects = asked.get(kind) ?? new Set<string>();
+    asked.set(kind, subjects);
+    return subjects;
+  };
+  const noting = <T>(kind: string, answer: (subject: string) => T): ((subject: string) => T) => {
+    const subjects = subjectsOf(kind);
+    return (subject) => {
+      subjects.add(subject);
+      return answer(subject);
+    };
+  };
+  const wasAsked = (kind: string, subject: string): boolean =>
+    Boolean(asked.get(kind)?.has(subject) || earlier[kind]?.includes(`\n${subject}\n`));
+  const kinds = (): string[] => [...new Set([...Object.keys(earlier), ...asked.keys()])];
+
+  const wasOrIsFirst = (kind: string, path: string): boolean => {
+    if (!kind.startsWith(FIRST) || !wasAsked(kind, folderOf(path))) return false;
+    const pattern = new RegExp(kind.slice(FIRST.length));
+    return pattern.test(path) && path <= (tree.firstIn(folderOf(path), pattern) ?? path);
+  };
+  const noticesPath = (path: string): boolean =>
+    wasAsked('paths', '') ||
+    wasAsked('has', path) ||
+    wasAsked('text', path) ||
+    wasAsked('filesIn', folderOf(path)) ||
+    wasAsked('named', nameOf(path)) ||
+    wasAsked('withExtension', extensionOf(path)) ||
+    kinds().some((kind) => wasOrIsFirst(kind, path));
+  const noticesFolder = (folder: string): boolean =>
+    wasAsked('hasFolder', folder) || wasAsked('foldersIn', folderOf(folder));
+  const noticesEdit = (path: string): boolean => wasAsked('text', path) || wasAsked('blobOf', path);
+
+  const watched: Tree = {
+    get paths(): readonly string[] {
+      subjectsOf('paths').add('');
+      return tree.paths;
+    },
+    has: noting('has', tree.has),
+    blobOf: noting('has', noting('blobOf', tree.blobOf)),
+    hasFolder: noting('hasFolder', tree.hasFolder),
+    filesIn: noting('filesIn', tree.filesIn),
+    firstIn(folder, pattern) {
+      subjectsOf(FIRST + pattern.source).add(folder);
+      return tree.firstIn(folder, pattern);
+    },
+    foldersIn: noting('foldersIn', tree.foldersIn),
+    named: noting('named', tree.named),
+    withExtension: noting('withExtension', tree.withExtension),
+    text: noting('text', tree.text),
+  };
+  watchedTrees.set(watched, tree);
+
+  const linesOf = (kind: string): string => {
+    const [old = '\n', subjects] = [earlier[kind], asked.get(kind)];
+    if (!subjects?.size) return old;
+    const known = new Set(old.split('\n').slice(1, -1));
+    return old + Array.from(subjects, (subject) => (known.has(subject) ? '' : `${subject}\n`)).join('');
+  };
+
+  return {
+    tree: watched,
+    areUpsetBy: ({ moved, folders, edited }) =>
+      edited.some(noticesEdit) || moved.some(noticesPath) || folders.some(noticesFolder),
+    saved: () => Object.fromEntries(kinds().map((kind) => [kind, linesOf(kind)])),
+  };
+}
