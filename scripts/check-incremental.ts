@@ -25,7 +25,7 @@ if (!folder || ![count, stride].every((number) => /^[1-9]\d*$/.test(number))) {
 /** All that has to be equal, by a name that says what differs. */
 function resultsOf(codebase: Codebase): Map<string, string> {
   const documents = [...renderStable(codebase), ...reportDocuments(codebase, [])];
-  const files = [...codebase.files.values()];
+  const files = codebase.files.values();
   return new Map([
     ['paths', files.map(({ path }) => path).join()],
     ['coverage', JSON.stringify(coverageOf(codebase))],

@@ -22,9 +22,9 @@ function connectorEdges({ connections = [] }: Codebase): Edge[] {
 }
 
 function edgesOf(codebase: Codebase): Edge[] {
-  const imports = [...codebase.files.values()].flatMap(({ path, links }) =>
-    links.map(({ to, kind = 'import' }) => ({ from: path, to, kind })),
-  );
+  const imports = codebase.files
+    .values()
+    .flatMap(({ path, links }) => links.map(({ to, kind = 'import' }) => ({ from: path, to, kind })));
   return [...imports, ...connectorEdges(codebase)];
 }
 

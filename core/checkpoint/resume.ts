@@ -23,7 +23,7 @@ const unreadAmong = (files: Iterable<readonly [string, FileFacts | undefined]>):
 
 export function checkpointOf({ snapshot, linker }: Linked, position: Position): Checkpoint {
   const { frame, files, modules } = linker.codebase();
-  const parsed = [...files.values()].filter(({ facts }) => facts);
+  const parsed = files.values().filter(({ facts }) => facts);
   return {
     position,
     structure: structureOf(frame.authored),

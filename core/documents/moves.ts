@@ -1,6 +1,6 @@
 import type { Frame } from '../graph/types.ts';
 import { moduleDescriptionsOf } from '../profile/descriptions.ts';
-import { testHabitsOf } from '../project/conventions.ts';
+import { testHabitsOf } from '../project/test-habits.ts';
 import { hasPythonTests } from '../project/toolchains/python.ts';
 import { workspacesOf } from '../project/workspaces.ts';
 import { forgetPlacements } from './feature/scope.ts';

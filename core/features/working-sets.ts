@@ -151,9 +151,9 @@ function hubSets(codebase: Codebase): WorkingSet[] {
 
 /** Subjects first, then seams. Where a project has few, what its entry points reach and what its key files serve. */
 export function workingSetsOf(codebase: Codebase): WorkingSet[] {
-  const source = [...codebase.files.values()].filter(
-    ({ role, facts, path }) => role === 'source' && facts && !isTooling(path),
-  );
+  const source = codebase.files
+    .values()
+    .filter(({ role, facts, path }) => role === 'source' && facts && !isTooling(path));
   const chosen: WorkingSet[] = [];
   const covered = new Set<RepoFile>();
   const choose = (candidates: readonly WorkingSet[], limit: number): void => {

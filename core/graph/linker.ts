@@ -3,9 +3,10 @@ import { languageOf } from '../languages/index.ts';
 import type { ModuleSpec } from '../modules/types.ts';
 import type { Advance } from '../snapshot/advance.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
+import type { Tree } from '../snapshot/tree.ts';
 import { groupBy } from '../text/order.ts';
 import { indexDependents } from './dependents.ts';
-import type { Codebase, Frame, ModuleView, RepoFile } from './types.ts';
+import type { Codebase, Files, Frame, ModuleView, RepoFile } from './types.ts';
 import { createWires, type Edits, type KnownWires, type Reads } from './wires.ts';
 import { encodeWiring, UNWIRED, type Wiring } from './wiring.ts';
 
@@ -46,10 +47,15 @@ function fileOf(
   };
 }
 
-function inPathOrder(files: Codebase['files'], paths: readonly string[]): Map<string, RepoFile> {
-  const ordered = new Map<string, RepoFile>();
-  for (const path of paths) ordered.set(path, files.get(path) as RepoFile);
-  return ordered;
+function filesOf(files: ReadonlyMap<string, RepoFile>, tree: Tree): Files {
+  return {
+    get size(): number {
+      return files.size;
+    },
+    get: (path) => files.get(path),
+    has: (path) => files.has(path),
+    values: () => tree.paths.map((path) => files.get(path) as RepoFile),
+  };
 }
 
 /**
@@ -66,7 +72,7 @@ export async function link(
   const wires = await createWires(snapshot, facts, known);
   const wiringOf = known ? (path: string) => known.wirings.get(path) ?? UNWIRED : wires.tracer();
   let place = { tree, map: frame.map };
-  let files = new Map<string, RepoFile>();
+  const files = new Map<string, RepoFile>();
   for (const path of known?.paths ?? tree.paths)
     files.set(path, fileOf(place, path, facts.get(path), wiringOf(path)));
   const dependents = indexDependents(files.values());
@@ -77,11 +83,16 @@ export async function link(
     files: own,
     dependents: own.flatMap(({ path }) => dependents.of(path)),
   });
-  const allViews = (): ModuleView[] => {
-    const byModule = groupBy(files.values(), ({ module }) => module);
+  const viewsOf = (all: Iterable<RepoFile>): ModuleView[] => {
+    const byModule = groupBy(all, ({ module }) => module);
     return frame.map.modules.map((spec) => viewOf(spec, byModule.get(spec.name) ?? []));
   };
-  let codebase: Codebase = { frame, files, modules: allViews(), dependentsOf: dependents.of };
+  let codebase: Codebase = {
+    frame,
+    files: filesOf(files, tree),
+    modules: viewsOf(files.values()),
+    dependentsOf: dependents.of,
+  };
 
   /** Gives the modules that gained, lost or changed a file or a dependent. */
   const replace = (path: string, file: RepoFile | undefined): (string | undefined)[] => {
@@ -131,14 +142,13 @@ export async function link(
       place = { tree, map: frame.map };
       const added = step.moved.filter((path) => !files.has(path));
       const touched = relink(await wires.edit(edits, step), edits);
-      if (added.length > 0) files = inPathOrder(files, tree.paths);
       if (frame.map !== earlier.map) remap();
       if (frame === earlier && touched.size === 0) return;
       const modules =
         frame === earlier
           ? codebase.modules.map((view) => (touched.has(view.spec.name) ? renewed(view, added) : view))
-          : allViews();
-      codebase = { ...codebase, frame, files, modules };
+          : viewsOf(codebase.files.values());
+      codebase = { ...codebase, frame, modules };
     },
   };
 }

@@ -82,6 +82,14 @@ export interface ModuleView {
   connections?: readonly Connection[];
 }
 
+export interface Files {
+  readonly size: number;
+  get(path: string): RepoFile | undefined;
+  has(path: string): boolean;
+  /** In path order. */
+  values(): RepoFile[];
+}
+
 /**
  * One commit, parsed and linked. Work memoized on a `Frame`, a `ModuleView` or a `RepoFile` is skipped
  * by the next refresh unless that object was replaced, so it may read nothing but that object. A later
@@ -89,8 +97,7 @@ export interface ModuleView {
  */
 export interface Codebase {
   frame: Frame;
-  /** In path order. */
-  files: ReadonlyMap<string, RepoFile>;
+  files: Files;
   /** Sorted by name. */
   modules: readonly ModuleView[];
   /** Sorted by path. */

@@ -1,5 +1,6 @@
 // Each decision looks only at a folder and its ancestors, and every threshold is a minimum. So added
 // files can add modules, and do not merge or rename the others.
+import type { FolderFiles } from '../snapshot/by-folder.ts';
 import { nameOf } from '../text/path.ts';
 import { addFiles, claim, claimFile, type Draft, type Scope } from './draft.ts';
 import { type Folder, folderTree } from './folders.ts';
@@ -126,29 +127,35 @@ function enter(walk: Walk, folder: Folder, place: Place): Place {
 }
 
 function visit(walk: Walk, folder: Folder, place: Place): void {
-  const unplaced = new Set(folder.files);
+  const heads = new Set<string>();
   for (const child of folder.children) {
     const inside = enter(walk, child, place);
     // In Rust and Ruby, `parser.rs` heads the folder `parser/` beside it.
-    const head = [`${child.path}.rs`, `${child.path}.rb`].find((path) => unplaced.has(path));
-    if (head && inside.owner.folder === child.path && unplaced.delete(head)) claimFile(inside.owner, head);
+    const head =
+      inside.owner.folder === child.path &&
+      [`${child.path}.rs`, `${child.path}.rb`].find((path) => folder.files.includes(path));
+    if (head) {
+      heads.add(head);
+      claimFile(inside.owner, head);
+    }
     const isTestRoot = !place.folded && walk.roles.ofFolder(child.path) === 'test';
     if (isTestRoot) walk.testFolders.push({ folder: child, owner: inside.owner, scope: place.scope });
     else visit(walk, child, inside);
   }
+  const unplaced = heads.size > 0 ? folder.files.filter((path) => !heads.has(path)) : folder.files;
   if (folder.path) addFiles(place.owner, unplaced);
   else for (const path of unplaced) claimFile(place.owner, path);
 }
 
 /** Divides the paths into modules. `packages` is by folder. */
 export function discover(
-  paths: readonly string[],
+  lists: readonly FolderFiles[],
   roles: Roles,
   packages: ReadonlyMap<string, Package>,
 ): Draft[] {
   const rootPackage = packages.get('');
   const scope = { folder: '', name: packageWord(rootPackage?.name ?? '') };
-  const top = folderTree(paths, roles, new Set(packages.keys()));
+  const top = folderTree(lists, roles, new Set(packages.keys()));
   const isGoPackage = rootPackage?.ecosystem === 'go' && top.files.some((path) => path.endsWith('.go'));
   const root = emptyDraft('', (isGoPackage && scope.name) || ROOT_NAME, scope, false);
   const vendored = emptyDraft('', 'vendored', scope, false);

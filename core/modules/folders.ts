@@ -1,3 +1,4 @@
+import { type FolderFiles, perFolder } from '../snapshot/by-folder.ts';
 import { folderOf, nameOf } from '../text/path.ts';
 import { isCode, type Roles } from './roles.ts';
 
@@ -6,7 +7,7 @@ export interface Folder {
   path: string;
   name: string;
   parent?: Folder;
-  files: string[];
+  files: readonly string[];
   children: Folder[];
   fileCount: number;
   vendoredCount: number;
@@ -19,11 +20,16 @@ export interface Folder {
 /** Files that a language demands in a folder, whether or not it has anything of its own. */
 const MARKER = /(^|\/)(__init__\.py|(module|package)-info\.java)$/;
 
-export function isSource(roles: Roles, path: string): boolean {
-  return roles.ofFile(path) === 'source' && isCode(path) && !MARKER.test(path);
-}
+const countsIn = perFolder((files, ofFile: Roles['ofFile']) => ({
+  sourceCount: files.filter((path) => ofFile(path) === 'source' && isCode(path) && !MARKER.test(path)).length,
+  vendoredCount: files.filter((path) => ofFile(path) === 'vendored').length,
+}));
 
-export function folderTree(paths: readonly string[], roles: Roles, packages: ReadonlySet<string>): Folder {
+export function folderTree(
+  lists: readonly FolderFiles[],
+  roles: Roles,
+  packages: ReadonlySet<string>,
+): Folder {
   const folders = new Map<string, Folder>();
   const folderAt = (path: string): Folder => {
     const known = folders.get(path);
@@ -44,13 +50,9 @@ export function folderTree(paths: readonly string[], roles: Roles, packages: Rea
     folders.set(path, folder);
     return folder;
   };
-  for (const path of paths) {
-    const folder = folderAt(folderOf(path));
-    folder.files.push(path);
-    folder.fileCount++;
-    if (isSource(roles, path)) folder.sourceCount++;
-    else if (roles.ofFile(path) === 'vendored') folder.vendoredCount++;
-  }
+  const countsOf = countsIn(roles.ofFile);
+  for (const files of lists)
+    Object.assign(folderAt(folderOf(files[0] ?? '')), { files, fileCount: files.length }, countsOf(files));
   // Parents were made before their children.
   for (const folder of [...folders.values()].reverse()) {
     if (!folder.parent) continue;

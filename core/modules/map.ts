@@ -2,12 +2,14 @@ import type { Config } from '../authored/config.ts';
 import type { Authored } from '../authored/read.ts';
 import { readPackages } from '../packages/index.ts';
 import { PATHS } from '../paths.ts';
+import { filesByFolder } from '../snapshot/by-folder.ts';
+import { unwatched } from '../snapshot/questions.ts';
 import type { Tree } from '../snapshot/tree.ts';
-import { globMatcher } from '../text/globs.ts';
-import { append, byText } from '../text/order.ts';
+import { byText } from '../text/order.ts';
 import { commonFolder } from '../text/path.ts';
 import { describeModule, roleOfModule, type Surroundings } from './describe.ts';
 import { discover } from './discover.ts';
+import { type Division, divide } from './division.ts';
 import { assignNames } from './names.ts';
 import { createRoles } from './roles.ts';
 import { createRouter } from './routing.ts';
@@ -16,29 +18,8 @@ import type { ModuleMap, ModuleSpec, Package, RoutedModule } from './types.ts';
 
 type Listed = Config['modules'][number];
 
-interface Division {
-  owned: Map<string, string[]>;
-  remaining: readonly string[];
-}
-
 /** A module that has its files, and no description yet. */
 type Outline = RoutedModule & { folder: string; files: readonly string[]; listed?: Listed };
-
-/** The files of each listed module, and the rest that may not stay unmapped. */
-function divide(paths: readonly string[], config: Config): Division {
-  if (config.modules.length === 0 && !config.unmapped.allowedGlobs?.length)
-    return { owned: new Map(), remaining: paths };
-  const route = createRouter(config.modules);
-  const isAllowed = globMatcher(config.unmapped.allowedGlobs ?? []);
-  const owned = new Map<string, string[]>();
-  const remaining: string[] = [];
-  for (const path of paths) {
-    const owners = config.modules.length > 0 ? route(path) : [];
-    for (const name of owners) append(owned, name, path);
-    if (owners.length === 0 && !isAllowed(path)) remaining.push(path);
-  }
-  return { owned, remaining };
-}
 
 /** Its one prefix apart from tests, so that tests which sit elsewhere do not move it to the root. */
 function folderOfListed({ match }: Listed, files: readonly string[], { tree, roles }: Surroundings): string {
@@ -63,8 +44,9 @@ function discoveredOutlines(
   });
 }
 
-function outlinesOf(paths: readonly string[], config: Config, surroundings: Surroundings): Outline[] {
-  const division = divide(paths, config);
+function outlinesOf(config: Config, surroundings: Surroundings): Outline[] {
+  // The list of paths is no question to note: `keepsModules` looks at it again whenever it changes.
+  const division = divide(filesByFolder(unwatched(surroundings.tree)), config);
   const listedOutline = (listed: Listed): Outline => {
     const { name, priority, match } = listed;
     const files = division.owned.get(name) ?? [];
@@ -97,15 +79,11 @@ function byFolder(packages: readonly Package[]): Map<string, Package> {
 }
 
 /** The modules listed in the config, and discovered ones for the files that those leave. */
-export function mapModules(
-  tree: Tree,
-  { config }: Authored,
-  paths: readonly string[] = tree.paths,
-): ModuleMap {
+export function mapModules(tree: Tree, { config }: Authored): ModuleMap {
   const roles = createRoles(tree);
   const packages = readPackages(tree, roles.ofFolder);
   const surroundings = { tree, roles, packages: byFolder(packages) };
-  const modules = outlinesOf(paths, config, surroundings).map((outline) => specOf(outline, surroundings));
+  const modules = outlinesOf(config, surroundings).map((outline) => specOf(outline, surroundings));
   return {
     packages,
     modules,
@@ -115,15 +93,10 @@ export function mapModules(
   };
 }
 
-/** Whether other paths divide into the same modules, given that `tree` answers all that the map asked as it did. */
-export function keepsModules(
-  map: ModuleMap,
-  tree: Tree,
-  { config }: Authored,
-  paths: readonly string[],
-): boolean {
+/** Whether the paths still divide into the same modules, given that `tree` answers all that the map asked as it did. */
+export function keepsModules(map: ModuleMap, tree: Tree, { config }: Authored): boolean {
   const roles = { ofFile: map.roleOf, ofFolder: map.roleOfFolder };
-  const outlines = outlinesOf(paths, config, { tree, roles, packages: byFolder(map.packages) });
+  const outlines = outlinesOf(config, { tree, roles, packages: byFolder(map.packages) });
   const isAsBefore = ({ name, priority, match, folder, files }: Outline, place: number): boolean => {
     const spec = map.modules[place] as ModuleSpec;
     return (

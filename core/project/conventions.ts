@@ -1,14 +1,10 @@
-import { isTooling } from '../documents/rank/entries.ts';
-import { step } from '../documents/rank/usage.ts';
 import type { Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
-import { survey } from '../snapshot/survey.ts';
 import { parseJsonObject } from '../text/json.ts';
 import { isRecord } from '../text/json-value.ts';
-import { append, groupBy, ranked } from '../text/order.ts';
-import { extensionOf, folderOf, isInside, nameOf } from '../text/path.ts';
+import { testHabitsOf } from './test-habits.ts';
 import { firstIn } from './toolchains/toolchain.ts';
-import { type Workspace, workspacesOf } from './workspaces.ts';
+import { workspacesOf } from './workspaces.ts';
 
 export interface Convention {
   text: string;
@@ -137,47 +133,6 @@ const RULES: readonly Rule[] = [
   },
   { files: ['.changeset/config.json'], read: () => 'A change to a published package needs a changeset' },
 ];
-
-const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;
-const TEST_FOLDER = /(?:^|\/)(src\/test|__tests__|tests?|spec)\//;
-
-/** The first test of the fullest folder, judged in coarse steps so that a new test seldom displaces it. */
-function typicalOf(paths: readonly string[]): string | undefined {
-  const [fullest] = ranked(
-    groupBy(paths, folderOf),
-    ([, tests]) => step(tests.length),
-    ([folder]) => folder,
-  );
-  return fullest?.[1][0];
-}
-
-/** How most tests are named and where they sit, with an example. */
-function testHabit({ tree, map }: Frame, { toolchain, root }: Workspace): Convention | undefined {
-  const habits = new Map<string, string[]>();
-  const inside = toolchain.extensions
-    .flatMap(tree.withExtension)
-    .filter((path) => isInside(root.folder, path));
-  for (const path of inside) {
-    const [, suffix, prefix] = TEST_NAME.exec(nameOf(path)) ?? [];
-    if (!(suffix ?? prefix) || map.roleOf(path) !== 'test' || isTooling(path)) continue;
-    const folder = TEST_FOLDER.exec(path)?.[1];
-    const besideCode = suffix && tree.has(path.slice(0, -suffix.length) + extensionOf(path));
-    const place = folder ? ` under ${folder}/` : besideCode && folderOf(path) ? ' beside the code' : '';
-    const text = `Tests are named ${prefix ? `${prefix}NAME.py` : `NAME${suffix}`}${place}, like this one`;
-    append(habits, text, path);
-  }
-  const [[text, paths = []] = []] = [...habits].sort(([, a], [, b]) => b.length - a.length);
-  const source = typicalOf(paths);
-  return text && source && paths.length >= 3 ? { text, source } : undefined;
-}
-
-function testHabits(frame: Frame): Convention[] {
-  const habits = workspacesOf(frame).flatMap((workspace) => testHabit(frame, workspace) ?? []);
-  return habits.filter(({ text }, at) => habits.findIndex((other) => other.text === text) === at);
-}
-
-/** One for each workspace that has a habit. */
-export const testHabitsOf = survey('testHabits', testHabits);
 
 /** Only what a config file or the tree itself shows. */
 export const conventionsOf = memoize((frame: Frame): Convention[] => {

@@ -1,9 +1,10 @@
 import type { Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
-import type { Package } from '../modules/types.ts';
+import type { ModuleMap, Package } from '../modules/types.ts';
+import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
 import { survey } from '../snapshot/survey.ts';
 import { groupBy, ranked } from '../text/order.ts';
-import { folderOf } from '../text/path.ts';
+import { extensionOf, folderOf } from '../text/path.ts';
 import { cargo } from './toolchains/cargo.ts';
 import { cmake } from './toolchains/cmake.ts';
 import { composer } from './toolchains/composer.ts';
@@ -75,11 +76,15 @@ export function rootOf(frame: Frame, toolchain: Toolchain, owner: Package): Pack
   return around.find(standsAlone) ?? around.at(-1) ?? owner;
 }
 
+const sourcesByExtension = perFolder((files, { roleOf }: ModuleMap) =>
+  groupBy(
+    files.filter((path) => !path.startsWith('.') && roleOf(path) === 'source'),
+    extensionOf,
+  ),
+);
+
 function workspacesIn(frame: Frame, toolchain: Toolchain): Workspace[] {
   if (!frame.map.packages.some(({ ecosystem }) => ecosystem === toolchain.ecosystem)) return [];
-  const sources = toolchain.extensions
-    .flatMap(frame.tree.withExtension)
-    .filter((path) => !path.startsWith('.') && frame.map.roleOf(path) === 'source');
   const workspaces = new Map<string, Workspace>();
   const rootFor = memoize((owner: Package) => rootOf(frame, toolchain, owner));
   const count = (owner: Package | undefined, files: number): void => {
@@ -89,8 +94,15 @@ function workspacesIn(frame: Frame, toolchain: Toolchain): Workspace[] {
     workspaces.set(root.file, { toolchain, root, sourceFiles });
   };
   count(packagesAround(frame, toolchain, '')[0], 0);
-  for (const paths of groupBy(sources, folderOf).values())
-    count(packagesAround(frame, toolchain, paths[0] ?? '')[0], paths.length);
+  const sourcesIn = sourcesByExtension(frame.map);
+  for (const files of filesByFolder(frame.tree)) {
+    const sources = sourcesIn(files);
+    const size = toolchain.extensions.reduce(
+      (sum, extension) => sum + (sources.get(extension)?.length ?? 0),
+      0,
+    );
+    if (size > 0) count(packagesAround(frame, toolchain, files[0] ?? '')[0], size);
+  }
   return [...workspaces.values()];
 }
 

@@ -10,8 +10,8 @@ const MAP = 'map';
 const FRAME = 'frame';
 
 export function frameOf(
-  { framers, tree, ignoredPaths, authored }: Snapshot,
-  map: Frame['map'] = mapModules(framers.restart(MAP), authored, tree.paths),
+  { framers, ignoredPaths, authored }: Snapshot,
+  map: Frame['map'] = mapModules(framers.restart(MAP), authored),
 ): Frame {
   return { tree: framers.restart(FRAME), ignoredPaths, authored, map };
 }
@@ -23,11 +23,10 @@ export function restoreFrame({ framers, tree, ignoredPaths, authored }: Snapshot
 
 /** The frame of a snapshot that has advanced: the same one, unless something made from it may be untrue now. */
 export async function frameAfter(frame: Frame, snapshot: Snapshot, step: Advance): Promise<Frame> {
-  const { framers, tree, ignoredPaths, authored } = snapshot;
+  const { framers, ignoredPaths, authored } = snapshot;
   const { moved, framers: upset } = step;
   if (upset.includes(MAP)) return frameOf(snapshot);
-  if (moved.length > 0 && !keepsModules(frame.map, framers.treeFor(MAP), authored, tree.paths))
-    return frameOf(snapshot);
+  if (moved.length > 0 && !keepsModules(frame.map, framers.treeFor(MAP), authored)) return frameOf(snapshot);
   const holds =
     !upset.includes(FRAME) &&
     frame.ignoredPaths === ignoredPaths &&

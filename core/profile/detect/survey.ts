@@ -63,7 +63,7 @@ export function unitSigns(survey: Survey, unit: Unit): Signs {
 
 export function surveyOf({ frame, files }: Codebase, access: Pick<Survey, 'read' | 'exists'>): Survey {
   const units = unitsOf(frame);
-  const own = [...files.values()].filter(({ path }) => !isHidden(path));
+  const own = files.values().filter(({ path }) => !isHidden(path));
   const code = own.filter(({ path, role }) => role === 'source' && isProductCode(frame, path));
   const tests = own.filter(({ role, facts }) => facts && (role === 'test' || facts.inlineTests));
   const paths = frame.tree.paths.filter((path) => !ASIDE.includes(frame.map.roleOf(path)));

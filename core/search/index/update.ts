@@ -43,7 +43,7 @@ export async function updateIndex(
   codebase: Codebase,
   earlier: Catalog | undefined,
 ): Promise<Catalog> {
-  const files = [...codebase.files.values()].filter(({ blob }) => blob);
+  const files = codebase.files.values().filter(({ blob }) => blob);
   const paths = files.map(({ path }) => path);
   const numbers = new Map(paths.map((path, number) => [path, number]));
   const history = await indexCommits(repo, folder, commit, earlier?.commitSegments ?? []);
