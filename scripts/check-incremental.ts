@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { openRepository, type Repository } from '../core/git/repository.ts';
-import { git } from '../core/git/run.ts';
+import { git, runGit } from '../core/git/run.ts';
 import { createLoader, type Loader } from '../core/graph/loader.ts';
 import type { Codebase } from '../core/graph/types.ts';
 import { encodeWiring } from '../core/graph/wiring.ts';
@@ -88,7 +88,9 @@ async function walk(repo: Repository): Promise<number> {
 
 const root = mkdtempSync(join(tmpdir(), 'ctxd-incremental-'));
 try {
-  run(root, ['git', 'clone', '--quiet', '--shared', resolve(folder), '.']);
+  run(root, ['git', 'clone', '--quiet', '--shared', '--no-checkout', resolve(folder), '.']);
+  // Files that a partial clone lacks are no reason to stop.
+  await runGit(openRepository(root), ['checkout', '--quiet', 'HEAD', '--', '.']);
   run(root, ctxd('build'));
   process.exitCode = (await walk(openRepository(root))) > 0 ? 1 : 0;
 } finally {
