@@ -15,6 +15,9 @@ const MEMORY_BYTES = 16 * 1024 * 1024;
 const MEMORY_ENTRIES = 500;
 const MAX_DIGESTED_BYTES = 64 * 1024 * 1024;
 
+/** The one problem that can go away while a file stays the same. */
+export const NOT_IN_CLONE = 'is not in this clone';
+
 export interface BlobRef {
   path: string;
   blob: string;
@@ -98,9 +101,7 @@ export function openFactStore(repo: Repository): FactStore {
       if (!options.afresh) admit(found, disk.read([...misses.keys()]));
       for (const key of misses.keys()) if (found.has(key)) misses.delete(key);
       await parseMisses(misses, found, options);
-      return keys.map((key) =>
-        key ? (found.get(key) ?? factsWithProblem('is not in this clone')) : undefined,
-      );
+      return keys.map((key) => (key ? (found.get(key) ?? factsWithProblem(NOT_IN_CLONE)) : undefined));
     },
     digestsOf(blobs) {
       const digests = new Map(disk.read(blobs));

@@ -1,12 +1,19 @@
 import { readCheckpoint, writeCheckpoint } from '../checkpoint/file.ts';
 import { checkpointOf, type Linked, resume } from '../checkpoint/resume.ts';
 import { expectHeavyWork } from '../facts/engine.ts';
-import { type BlobRef, type FactOptions, type FactStore, openFactStore } from '../facts/store.ts';
+import {
+  type BlobRef,
+  type FactOptions,
+  type FactStore,
+  NOT_IN_CLONE,
+  openFactStore,
+} from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
 import type { Commit } from '../git/log.ts';
 import type { Repository } from '../git/repository.ts';
 import { netChanges, straightLine } from '../git/straight.ts';
 import { diffTrees, type TreeChange } from '../git/trees.ts';
+import { memoize } from '../memo.ts';
 import { PATHS } from '../paths.ts';
 import type { Connected } from '../profile/connectors/connect.ts';
 import { frameOf } from '../snapshot/frame.ts';
@@ -15,7 +22,7 @@ import { locate, type Position, type Source } from '../snapshot/source.ts';
 import { link } from './linker.ts';
 import { factsByPath, parseable, updateFor } from './parsed.ts';
 import { structureOf } from './structure.ts';
-import type { Codebase } from './types.ts';
+import type { Codebase, ModuleView } from './types.ts';
 
 export interface LoadOptions extends Pick<FactOptions, 'onProgress'> {
   ignore?: readonly string[];
@@ -90,6 +97,11 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
   return { snapshot, linker: await link(snapshot, frame, facts) };
 }
 
+/** A partial clone may have fetched these since. */
+const absentIn = memoize(({ files }: ModuleView) =>
+  files.filter(({ facts }) => facts?.problem?.reason === NOT_IN_CLONE).map(({ path }) => path),
+);
+
 async function advanceMemory(last: Memory, request: Request): Promise<Linked | undefined> {
   const { repo, store, source, options } = request;
   if (last.source.kind !== 'worktree' || source.kind !== 'worktree') return undefined;
@@ -99,7 +111,9 @@ async function advanceMemory(last: Memory, request: Request): Promise<Linked | u
   const changes = await changesSince(last.position, request);
   if (!changes) return undefined;
   if (authored.fingerprint !== snapshot.authored.fingerprint) snapshot.authored = authored;
-  const update = await updateFor(snapshot, linker.codebase().frame, changes, { ...options, store });
+  const { frame, modules } = linker.codebase();
+  const retry = modules.flatMap(absentIn);
+  const update = await updateFor(snapshot, frame, changes, { ...options, store, retry });
   if (!update) return undefined;
   await linker.update(update);
   return last;

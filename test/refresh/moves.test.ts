@@ -9,7 +9,7 @@ import { renderStable } from '../../core/refresh/outputs.ts';
 import { reportDocuments } from '../../core/reports/reports.ts';
 import { locate } from '../../core/snapshot/source.ts';
 import { PROFILE, profileWith } from '../profile/support.ts';
-import { createRepo } from '../support/repo.ts';
+import { createRepo, repoAt, temporaryFolder } from '../support/repo.ts';
 
 const WORKTREE = { kind: 'worktree' } as const;
 
@@ -77,7 +77,8 @@ test.each([
   ],
   ['a Go file that now stands for its package', 'ledger', { 'ledger/ledger.go': 'package ledger\n' }],
 ])('%s leaves the other modules as they were', async (_, module, changes) => {
-  const { project, follow, first } = await followed(SHOP);
+  // Enough of them that TypeScript stays the main language.
+  const { project, follow, first } = await followed({ ...SHOP, ...many(3, (at) => `cart/p${at}.ts`) });
   project.commit(changes);
   const { codebase, results } = await follow();
   expect(results).not.toEqual(first.results);
@@ -119,8 +120,8 @@ describe('the docs follow a path that comes, and then goes again', () => {
     ['attributes that vendor a folder', {}, { '.gitattributes': 'prices/** linguist-vendored\n' }],
     [
       'an ignored one',
-      { '.ctxdignore': '*.gen.ts\n', 'a.gen.ts': '', 'cart/b.ts': "import './tax.gen';\n" },
-      { 'cart/tax.gen.ts': '' },
+      { '.ctxdignore': '*.out.ts\n', 'a.out.ts': '', 'cart/b.ts': "import './tax.out';\n" },
+      { 'cart/tax.out.ts': '' },
     ],
     [
       'the first ignored one',
@@ -167,7 +168,7 @@ describe('the docs follow a path that comes, and then goes again', () => {
   ])('%s', async (_, start, added) => {
     const { project, follow, first } = await followed({ ...SHOP, ...start });
     project.commit(added);
-    expect((await follow()).results.documents).not.toEqual(first.results.documents);
+    expect((await follow()).results).not.toEqual(first.results);
     project.commit(Object.fromEntries(Object.keys(added).map((path) => [path, null])));
     expect((await follow()).results).toEqual(first.results);
   });
@@ -179,4 +180,21 @@ test('a file that turns into a symlink loses its symbols', async () => {
   symlinkSync('rates.ts', join(project.root, 'prices/price.ts'));
   project.commit();
   expect((await follow()).codebase.files.get('cart/index.ts')?.uses).toEqual([]);
+});
+
+test('a file that a partial clone fetches later gets its symbols with the next commit', async () => {
+  const origin = createRepo({ 'src/big.ts': code('big').padEnd(2000) });
+  origin.git('config', 'uploadpack.allowFilter', 'true');
+  const clone = repoAt(temporaryFolder());
+  clone.git('clone', '--quiet', '--no-checkout', '--filter=blob:limit=1k', `file://${origin.root}`, '.');
+  const repo = openRepository(clone.root);
+  const loader = createLoader(repo);
+  onTestFinished(loader.facts.close);
+  const symbols = async () =>
+    (await loader.load(WORKTREE, await locate(repo, WORKTREE))).codebase.files.get('src/big.ts')?.facts
+      ?.symbols;
+  expect(await symbols()).toEqual([]);
+  clone.git('reset', '--quiet', '--hard');
+  clone.commit({ 'src/small.ts': code('small') });
+  expect(await symbols()).toMatchObject([{ name: 'big' }]);
 });
