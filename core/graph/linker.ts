@@ -1,14 +1,13 @@
 import type { FileFacts } from '../facts/types.ts';
-import { languageOf } from '../languages/index.ts';
 import type { ModuleSpec } from '../modules/types.ts';
 import type { Advance } from '../snapshot/advance.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import type { Tree } from '../snapshot/tree.ts';
 import { groupBy } from '../text/order.ts';
 import { indexDependents } from './dependents.ts';
-import type { Codebase, Files, Frame, ModuleView, RepoFile } from './types.ts';
+import { fileOf, filesOf } from './files.ts';
+import type { Codebase, Frame, ModuleView, RepoFile } from './types.ts';
 import { createWires, type Edits, type KnownWires, type Reads } from './wires.ts';
-import { encodeWiring, UNWIRED, type Wiring } from './wiring.ts';
+import { encodeWiring, UNWIRED } from './wiring.ts';
 
 /** How a snapshot has advanced since it was linked. */
 export interface Update {
@@ -26,38 +25,6 @@ export interface Linker {
   sourceFiles(): number;
 }
 
-function fileOf(
-  { tree, map }: Pick<Frame, 'tree' | 'map'>,
-  path: string,
-  facts: FileFacts | undefined,
-  wiring: Wiring,
-): RepoFile {
-  const owners = map.ownersOf(path);
-  return {
-    path,
-    blob: tree.blobOf(path),
-    role: facts?.generated ? 'generated' : map.roleOf(path),
-    module: owners.length === 1 ? owners[0] : undefined,
-    language: languageOf(path),
-    facts,
-    links: wiring.links,
-    uses: wiring.uses,
-    external: wiring.external,
-    broken: wiring.broken,
-  };
-}
-
-function filesOf(files: ReadonlyMap<string, RepoFile>, tree: Tree): Files {
-  return {
-    get size(): number {
-      return files.size;
-    },
-    get: (path) => files.get(path),
-    has: (path) => files.has(path),
-    values: () => tree.paths.map((path) => files.get(path) as RepoFile),
-  };
-}
-
 /**
  * `facts` is in path order, and belongs to the linker from here on. `known` is what linking gave before, for
  * the paths that the snapshot had then.
@@ -71,6 +38,7 @@ export async function link(
   const { tree } = snapshot;
   const wires = await createWires(snapshot, facts, known);
   const wiringOf = known ? (path: string) => known.wirings.get(path) ?? UNWIRED : wires.tracer();
+  // Not the frame's own tree, which would note every path as asked for.
   let place = { tree, map: frame.map };
   const files = new Map<string, RepoFile>();
   for (const path of known?.paths ?? tree.paths)

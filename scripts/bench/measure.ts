@@ -29,6 +29,17 @@ export function time(cwd: string, command: Command, input?: string): number {
   return performance.now() - started;
 }
 
+/** The CPU time of a process and its children, over its wall time. */
+export function busyCores(cwd: string, command: Command): number {
+  const started = performance.now();
+  const clocks = run(cwd, ['sh', '-c', '"$@" >/dev/null && times', 'sh', ...command]);
+  const seconds = Array.from(
+    clocks.matchAll(/(\d+)m([\d.]+)s/g),
+    ([, minutes, rest]) => 60 * Number(minutes) + Number(rest),
+  );
+  return (1000 * seconds.reduce((sum, part) => sum + part, 0)) / (performance.now() - started);
+}
+
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 

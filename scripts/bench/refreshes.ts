@@ -1,7 +1,7 @@
 // Cold builds and one-file refreshes, beside the peers where there are any.
 import { setTimeout as delay } from 'node:timers/promises';
 import { type Checkout, ctxd } from './checkout.ts';
-import { type Command, inTurns, median, peakMegabytes, run, time } from './measure.ts';
+import { busyCores, type Command, inTurns, median, peakMegabytes, run, time } from './measure.ts';
 import type { Peers } from './peers.ts';
 import { figure, megabytes, type Result, ratio } from './result.ts';
 
@@ -17,6 +17,7 @@ export interface Timings {
   peakMegabytes: number;
   updateMs: number;
   daemonMs: number;
+  daemonAddMs: number;
 }
 
 export interface Refreshes {
@@ -60,6 +61,8 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
     repomix: cold(peers?.pack),
   });
   checkout.reset();
+  const cores = busyCores(root, ctxd('build'));
+  checkout.reset();
   const peerPeak = peers ? await peakMegabytes(root, peers.index) : Number.NaN;
   const peak = await peakMegabytes(root, ctxd('build'));
   const edit = (): void => checkout.commitEdit();
@@ -70,7 +73,7 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
   const { daemonMs, daemonPausedMs, daemonAddMs } = await checkout.withDaemon(async () => ({
     daemonMs: await timeDaemon(checkout, DAEMON_REFRESHES, edit),
     daemonPausedMs: await timeDaemon(checkout, runs, () => delay(PAUSE_MS).then(edit)),
-    daemonAddMs: await timeDaemon(checkout, runs, add),
+    daemonAddMs: await timeDaemon(checkout, DAEMON_REFRESHES, add),
   }));
   run(root, ctxd('doctor'));
   const results = peers
@@ -80,9 +83,15 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
         ratio('Peak memory: CodeGraph / ctxd', [peerPeak, peak], { atLeast: 2 }, megabytes),
         ratio('One file: `codegraph sync` / `ctxd update`', [updates.codegraph, updates.own], { atLeast: 4 }),
         ratio('One file: `codegraph sync` / the daemon', [updates.codegraph, daemonMs], { atLeast: 20 }),
-        ratio('After a pause: `codegraph sync` / the daemon', [updates.codegraph, daemonPausedMs]),
-        ratio('A new file: `codegraph sync` / `ctxd update`', [additions.codegraph, additions.own]),
-        ratio('A new file: `codegraph sync` / the daemon', [additions.codegraph, daemonAddMs]),
+        ratio('After a pause: `codegraph sync` / the daemon', [updates.codegraph, daemonPausedMs], {
+          atLeast: 20,
+        }),
+        ratio('A new file: `codegraph sync` / `ctxd update`', [additions.codegraph, additions.own], {
+          atLeast: 4,
+        }),
+        ratio('A new file: `codegraph sync` / the daemon', [additions.codegraph, daemonAddMs], {
+          atLeast: 20,
+        }),
       ]
     : [
         figure('Cold build, ms', builds.own),
@@ -93,5 +102,9 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
         figure('A new file: `ctxd update`, ms', additions.own),
         figure('A new file: the daemon, ms', daemonAddMs),
       ];
-  return { results, timings: { coldMs: builds.own, peakMegabytes: peak, updateMs: updates.own, daemonMs } };
+  results.push(figure('Cores kept busy by a cold build, %', 100 * cores));
+  return {
+    results,
+    timings: { coldMs: builds.own, peakMegabytes: peak, updateMs: updates.own, daemonMs, daemonAddMs },
+  };
 }

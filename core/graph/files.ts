@@ -1,0 +1,38 @@
+import type { FileFacts } from '../facts/types.ts';
+import { languageOf } from '../languages/index.ts';
+import type { Tree } from '../snapshot/tree.ts';
+import type { Files, Frame, RepoFile } from './types.ts';
+import type { Wiring } from './wiring.ts';
+
+export function fileOf(
+  { tree, map }: Pick<Frame, 'tree' | 'map'>,
+  path: string,
+  facts: FileFacts | undefined,
+  wiring: Wiring,
+): RepoFile {
+  const owners = map.ownersOf(path);
+  return {
+    path,
+    blob: tree.blobOf(path),
+    role: facts?.generated ? 'generated' : map.roleOf(path),
+    module: owners.length === 1 ? owners[0] : undefined,
+    language: languageOf(path),
+    facts,
+    links: wiring.links,
+    uses: wiring.uses,
+    external: wiring.external,
+    broken: wiring.broken,
+  };
+}
+
+/** The tree gives the order, so that a new path does not have to be sorted into the map. */
+export function filesOf(files: ReadonlyMap<string, RepoFile>, tree: Tree): Files {
+  return {
+    get size(): number {
+      return files.size;
+    },
+    get: (path) => files.get(path),
+    has: (path) => files.has(path),
+    values: () => tree.paths.map((path) => files.get(path) as RepoFile),
+  };
+}
