@@ -79,6 +79,11 @@ async function measureGenerated(sizes: number[]): Promise<void> {
       found.push(
         ratio(`Cold build / that of ${last.size} files`, [timings.coldMs, last.coldMs], bound(12)),
         ratio(`The daemon / that of ${last.size} files`, [timings.daemonMs, last.daemonMs], bound(4)),
+        ratio(
+          `A new file in the daemon / that of ${last.size} files`,
+          [timings.daemonAddMs, last.daemonAddMs],
+          bound(4),
+        ),
       );
     }
     show(`Generated, ${size} files`, found);

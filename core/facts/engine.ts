@@ -20,7 +20,7 @@ const FLAGS = {
 };
 
 /** With more files, the loops over all of them gain from optimizing even in a small refresh. */
-const HEAVY_FILES = 4000;
+export const HEAVY_FILES = 4000;
 
 type Work = keyof typeof FLAGS;
 

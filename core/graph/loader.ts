@@ -1,6 +1,6 @@
 import { readCheckpoint, writeCheckpoint } from '../checkpoint/file.ts';
 import { checkpointOf, type Linked, resume } from '../checkpoint/resume.ts';
-import { expectHeavyWork } from '../facts/engine.ts';
+import { expectHeavyWork, HEAVY_FILES } from '../facts/engine.ts';
 import {
   type BlobRef,
   type FactOptions,
@@ -61,8 +61,6 @@ interface Request {
 }
 
 type Memory = Linked & Pick<Request, 'source' | 'position'>;
-
-const HEAVY_FILES = 4000;
 
 /** Undefined where the earlier tree is gone, after a rewrite and a gc. */
 async function changesSince(from: Position, request: Request): Promise<TreeChange[] | undefined> {
