@@ -22,6 +22,8 @@ export interface Checkpoint {
   texts: [path: string, text?: string][];
   map: SavedMap;
   asked: Record<'resolvers' | 'framers', SavedAskers>;
+  /** Where a file's content was missing: the stamp of git's packs at the time. */
+  lackedContentAt?: number;
   /** The parsed files whose facts have no digest, and so may be others next time. */
   unread: string[];
   carried: { authored: Carried; frame: Carried; views: Carried[] };

@@ -1,5 +1,5 @@
 import { carriedBy } from '../carry.ts';
-import type { FactOptions, FactStore } from '../facts/store.ts';
+import { type FactOptions, type FactStore, NOT_IN_CLONE } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
 import type { Repository } from '../git/repository.ts';
 import type { TreeChange, TreeEntries } from '../git/trees.ts';
@@ -21,7 +21,15 @@ export interface Linked {
 const unreadAmong = (files: Iterable<readonly [string, FileFacts | undefined]>): string[] =>
   [...files].flatMap(([path, facts]) => (facts?.digest ? [] : `${path} ${facts?.problem?.reason}`));
 
-export function checkpointOf({ snapshot, linker }: Linked, position: Position): Checkpoint {
+/** Some file could not be read, as in a partial clone that may fetch it later. */
+export function lacksContent({ snapshot: { textsRead, entries }, linker }: Linked): boolean {
+  const lacksText = [...textsRead].some(([path, text]) => text === undefined && entries.get(path));
+  const { files } = linker.codebase();
+  return lacksText || files.values().some(({ facts }) => facts?.problem?.reason === NOT_IN_CLONE);
+}
+
+export function checkpointOf(linked: Linked, position: Position, packs: number): Checkpoint {
+  const { snapshot, linker } = linked;
   const { frame, files, modules } = linker.codebase();
   const parsed = files.values().filter(({ facts }) => facts);
   return {
@@ -32,6 +40,7 @@ export function checkpointOf({ snapshot, linker }: Linked, position: Position): 
     texts: Array.from(snapshot.textsRead, ([path, text]) => (text === undefined ? [path] : [path, text])),
     map: saveMap(frame.map, snapshot.tree.paths),
     asked: { resolvers: snapshot.resolvers.saved(), framers: snapshot.framers.saved() },
+    lackedContentAt: lacksContent(linked) ? packs : undefined,
     unread: unreadAmong(parsed.map(({ path, facts }) => [path, facts])),
     carried: { authored: carriedBy(frame.authored), frame: carriedBy(frame), views: modules.map(carriedBy) },
     columns: { wirings: parsed.map(encodeWiring), ...linker.reads(parsed.map(({ path }) => path)) },

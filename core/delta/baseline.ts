@@ -3,6 +3,7 @@ import { statOf } from '../files/read.ts';
 import { isAncestor, mergeBase } from '../git/history.ts';
 import { type Commit, readLog } from '../git/log.ts';
 import { readLooseCommit } from '../git/loose.ts';
+import { packsStamp } from '../git/packs.ts';
 import { type Repository, requireCommit } from '../git/repository.ts';
 
 /** Counted along first parents, so a merged branch is one step. */
@@ -39,7 +40,9 @@ export const forgetLog = (repo: Repository): void => void lastLogs.delete(repo);
 async function commitsAfterAnchors(query: RangeQuery, anchors: readonly string[]): Promise<Commit[]> {
   const { repo, commit, builtAt, trunk } = query;
   if (trunk) return commitsAfter(query, anchors);
-  const key = `${builtAt} ${statOf(join(repo.commonDir, 'shallow'))?.mtimeMs}`;
+  // Deepening a clone, replacing a commit or pruning one changes the history that git shows.
+  const stamps = ['shallow', 'refs/replace'].map((name) => statOf(join(repo.commonDir, name))?.mtimeMs);
+  const key = [builtAt, ...stamps, packsStamp(repo)].join();
   const last = lastLogs.get(repo);
   const known = last?.key === key ? last.commits : [];
   const follows = known[0] && readLooseCommit(repo.commonDir, commit)?.parents.join() === known[0].id;

@@ -15,7 +15,6 @@ const MEMORY_BYTES = 16 * 1024 * 1024;
 const MEMORY_ENTRIES = 500;
 const MAX_DIGESTED_BYTES = 64 * 1024 * 1024;
 
-/** The one problem that can go away while a file stays the same. */
 export const NOT_IN_CLONE = 'is not in this clone';
 
 export interface BlobRef {

@@ -1,19 +1,13 @@
 import { readCheckpoint, writeCheckpoint } from '../checkpoint/file.ts';
-import { checkpointOf, type Linked, resume } from '../checkpoint/resume.ts';
+import { checkpointOf, type Linked, lacksContent, resume } from '../checkpoint/resume.ts';
 import { expectHeavyWork, HEAVY_FILES } from '../facts/engine.ts';
-import {
-  type BlobRef,
-  type FactOptions,
-  type FactStore,
-  NOT_IN_CLONE,
-  openFactStore,
-} from '../facts/store.ts';
+import { type BlobRef, type FactOptions, type FactStore, openFactStore } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
 import type { Commit } from '../git/log.ts';
+import { packsStamp } from '../git/packs.ts';
 import type { Repository } from '../git/repository.ts';
 import { netChanges, straightLine } from '../git/straight.ts';
 import { diffTrees, type TreeChange } from '../git/trees.ts';
-import { memoize } from '../memo.ts';
 import { PATHS } from '../paths.ts';
 import type { Connected } from '../profile/connectors/connect.ts';
 import { frameOf } from '../snapshot/frame.ts';
@@ -22,7 +16,7 @@ import { locate, type Position, type Source } from '../snapshot/source.ts';
 import { link } from './linker.ts';
 import { factsByPath, parseable, updateFor } from './parsed.ts';
 import { structureOf } from './structure.ts';
-import type { Codebase, ModuleView } from './types.ts';
+import type { Codebase } from './types.ts';
 
 export interface LoadOptions extends Pick<FactOptions, 'onProgress'> {
   ignore?: readonly string[];
@@ -58,9 +52,11 @@ interface Request {
   source: Source;
   position: Position;
   options: LoadOptions;
+  /** The stamp of git's packs before the load. */
+  packs: number;
 }
 
-type Memory = Linked & Pick<Request, 'source' | 'position'>;
+type Memory = Linked & Pick<Request, 'source' | 'position' | 'packs'>;
 
 /** Undefined where the earlier tree is gone, after a rewrite and a gc. */
 async function changesSince(from: Position, request: Request): Promise<TreeChange[] | undefined> {
@@ -95,23 +91,17 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
   return { snapshot, linker: await link(snapshot, frame, facts) };
 }
 
-/** A partial clone may have fetched these since. */
-const absentIn = memoize(({ files }: ModuleView) =>
-  files.filter(({ facts }) => facts?.problem?.reason === NOT_IN_CLONE).map(({ path }) => path),
-);
-
 async function advanceMemory(last: Memory, request: Request): Promise<Linked | undefined> {
   const { repo, store, source, options } = request;
   if (last.source.kind !== 'worktree' || source.kind !== 'worktree') return undefined;
+  if (last.packs !== request.packs && lacksContent(last)) return undefined;
   const { snapshot, linker } = last;
   const authored = authoredOf(repo, source, () => snapshot.entries, options.ignore);
   if (structureOf(authored) !== structureOf(snapshot.authored)) return undefined;
   const changes = await changesSince(last.position, request);
   if (!changes) return undefined;
   if (authored.fingerprint !== snapshot.authored.fingerprint) snapshot.authored = authored;
-  const { frame, modules } = linker.codebase();
-  const retry = modules.flatMap(absentIn);
-  const update = await updateFor(snapshot, frame, changes, { ...options, store, retry });
+  const update = await updateFor(snapshot, linker.codebase().frame, changes, { ...options, store });
   if (!update) return undefined;
   await linker.update(update);
   return last;
@@ -120,7 +110,8 @@ async function advanceMemory(last: Memory, request: Request): Promise<Linked | u
 async function advanceCheckpoint(request: Request): Promise<Linked | undefined> {
   const { repo, store, source, options } = request;
   const saved = options.resume ? readCheckpoint(repo) : undefined;
-  const changes = saved && (await changesSince(saved.position, request));
+  if (!saved || (saved.lackedContentAt ?? request.packs) !== request.packs) return undefined;
+  const changes = await changesSince(saved.position, request);
   if (!changes) return undefined;
   if (saved.entries.length > HEAVY_FILES) expectHeavyWork();
   return resume(saved, { ...options, repo, store, source, changes });
@@ -140,7 +131,7 @@ export function createLoader(repo: Repository): Loader {
   return {
     facts: store,
     async load(source, position, options = {}) {
-      const request = { repo, store, source, position, options };
+      const request = { repo, store, source, position, options, packs: packsStamp(repo) };
       const last = memory;
       // A load that fails half way must not be built on.
       memory = undefined;
@@ -148,7 +139,7 @@ export function createLoader(repo: Repository): Loader {
         last ? advanceMemory(last, request) : advanceCheckpoint(request);
       const advanced = options.focus ? undefined : await advance();
       const linked = advanced ?? (await loadWhole(request, last?.linker.codebase().files));
-      memory = { ...linked, source, position };
+      memory = { ...linked, source, position, packs: request.packs };
       const { snapshot, linker } = linked;
       return connected({
         position,
@@ -158,7 +149,8 @@ export function createLoader(repo: Repository): Loader {
       });
     },
     saveCheckpoint() {
-      if (memory?.source.kind === 'worktree') writeCheckpoint(repo, checkpointOf(memory, memory.position));
+      if (memory?.source.kind === 'worktree')
+        writeCheckpoint(repo, checkpointOf(memory, memory.position, memory.packs));
     },
   };
 }

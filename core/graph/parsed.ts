@@ -1,4 +1,4 @@
-import { type BlobRef, type FactOptions, type FactStore, NOT_IN_CLONE } from '../facts/store.ts';
+import type { BlobRef, FactOptions, FactStore } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
 import type { TreeChange } from '../git/trees.ts';
 import { languageOf } from '../languages/index.ts';
@@ -26,15 +26,12 @@ export async function factsByPath(
   return new Map(files.map(({ path }, index) => [path, facts[index] as FileFacts]));
 }
 
-/**
- * Takes changes into a snapshot, and finds what its linker needs; undefined where they call for a new snapshot.
- * `retry` names files whose content was missing.
- */
+/** Takes changes into a snapshot, and finds what its linker needs. Undefined where they call for a new one. */
 export async function updateFor(
   snapshot: Snapshot,
   earlier: Frame,
   changes: readonly TreeChange[],
-  { store, retry = [], ...options }: FactOptions & { store: FactStore; retry?: readonly string[] },
+  { store, ...options }: FactOptions & { store: FactStore },
 ): Promise<Update | undefined> {
   const step = advance(snapshot, changes);
   if (!step) return undefined;
@@ -45,7 +42,6 @@ export async function updateFor(
       ? []
       : snapshot.tree.paths.filter((path) => isVendored(frame, path) !== isVendored(earlier, path));
   const paths = [...step.edited, ...step.moved, ...recast];
-  const facts = await factsByPath(store, parseable(snapshot, frame, [...paths, ...retry]), options);
-  const arrived = retry.filter((path) => facts.get(path)?.problem?.reason !== NOT_IN_CLONE);
-  return { step, frame, edits: new Map([...paths, ...arrived].map((path) => [path, facts.get(path)])) };
+  const facts = await factsByPath(store, parseable(snapshot, frame, paths), options);
+  return { step, frame, edits: new Map(paths.map((path) => [path, facts.get(path)])) };
 }

@@ -93,7 +93,7 @@ export interface Files {
 /**
  * One commit, parsed and linked. Work memoized on a `Frame`, a `ModuleView` or a `RepoFile` is skipped
  * by the next refresh unless that object was replaced, so it may read nothing but that object. A later
- * load by the same loader updates `files` and `dependentsOf` in place.
+ * load by the same loader updates `files`, `dependentsOf` and the frame's tree in place.
  */
 export interface Codebase {
   frame: Frame;

@@ -35,7 +35,7 @@ export function restoreMap(
   const modules = saved.modules.map((spec) => ({ ...spec, package: packages[spec.package ?? -1] }));
   const places = new Map<string, number>();
   for (const path of paths) places.set(path, places.size);
-  // For paths that are not in the tree, such as deleted ones.
+  // For paths that the saved tree did not have.
   const router = once(() => createRouter(modules));
   const judge = once(() => createRoles(tree));
   return {

@@ -18,12 +18,21 @@ export function createTextReader(
   texts: TextsRead,
 ): (path: string) => string | undefined {
   const blobs = new Map<string, Buffer | undefined>();
+  const lastIds = new Map<string, string>();
+
+  /** Lets go of the path's earlier blob, or a daemon would keep every version of a README. */
+  const renew = (path: string): string => {
+    const id = entries.get(path) ?? '';
+    if (lastIds.get(path) !== id) blobs.delete(lastIds.get(path) ?? '');
+    lastIds.set(path, id);
+    return id;
+  };
 
   const fetchWith = (path: string): void => {
     const paths = [...entries.keys()];
     const namesakes = (): string[] => paths.filter((other) => other.endsWith(`/${nameOf(path)}`));
     const likely = isProjectFile(path) ? paths.filter(isProjectFile) : namesakes().slice(0, MAX_NAMESAKES);
-    const ids = new Set([path, ...likely].map((other) => entries.get(other) ?? ''));
+    const ids = new Set([path, ...likely].map(renew));
     const wanted = [...ids].filter((id) => id && !blobs.has(id));
     const fetched = readBlobs(repo, wanted);
     for (const id of wanted) blobs.set(id, fetched.get(id));

@@ -1,7 +1,7 @@
 import { append, withSorted } from '../text/order.ts';
 import { extensionOf, folderOf, nameOf } from '../text/path.ts';
 
-/** The files of one commit. Every list is sorted; folders have no trailing slash, and the root is ''. */
+/** The files of a commit. Every list is sorted; folders have no trailing slash, and the root is ''. */
 export interface Tree {
   /** Symlinks and submodules too, which have no blob. */
   readonly paths: readonly string[];

@@ -9,7 +9,7 @@ import { renderStable } from '../../core/refresh/outputs.ts';
 import { reportDocuments } from '../../core/reports/reports.ts';
 import { locate } from '../../core/snapshot/source.ts';
 import { PROFILE, profileWith } from '../profile/support.ts';
-import { createRepo, repoAt, temporaryFolder } from '../support/repo.ts';
+import { createRepo, repoAt, type TestRepo, temporaryFolder } from '../support/repo.ts';
 
 const WORKTREE = { kind: 'worktree' } as const;
 
@@ -23,8 +23,7 @@ const resultsOf = (codebase: Codebase) => ({
 });
 
 /** `follow` checks that a daemon and a run from the checkpoint both give what a full load does. */
-async function followed(files: Record<string, string>) {
-  const project = createRepo(files);
+async function following(project: TestRepo) {
   const repo = openRepository(project.root);
   const daemon = createLoader(repo);
   onTestFinished(daemon.facts.close);
@@ -46,6 +45,8 @@ async function followed(files: Record<string, string>) {
   };
   return { project, follow, first: await follow() };
 }
+
+const followed = (files: Record<string, string>) => following(createRepo(files));
 
 const code = (name: string) => `/** Works out the ${name}. */\nexport function ${name}() {\n  return 1;\n}\n`;
 const many = (count: number, pathOf: (at: number) => string, text = code('part')) =>
@@ -182,19 +183,24 @@ test('a file that turns into a symlink loses its symbols', async () => {
   expect((await follow()).codebase.files.get('cart/index.ts')?.uses).toEqual([]);
 });
 
-test('a file that a partial clone fetches later gets its symbols with the next commit', async () => {
-  const origin = createRepo({ 'src/big.ts': code('big').padEnd(2000) });
+test.each([
+  ['a source file', 'cart/big.ts', code('big'), 'Works out the big.'],
+  ['a package file', 'cart/package.json', '{ "name": "cart", "description": "Sums it up." }', 'Sums it up.'],
+])('%s that a partial clone fetches later is read with the next commit', async (_, path, text, told) => {
+  const origin = createRepo({ 'cart/index.ts': code('total'), [path]: text.padEnd(2000) });
   origin.git('config', 'uploadpack.allowFilter', 'true');
   const clone = repoAt(temporaryFolder());
   clone.git('clone', '--quiet', '--no-checkout', '--filter=blob:limit=1k', `file://${origin.root}`, '.');
-  const repo = openRepository(clone.root);
-  const loader = createLoader(repo);
-  onTestFinished(loader.facts.close);
-  const symbols = async () =>
-    (await loader.load(WORKTREE, await locate(repo, WORKTREE))).codebase.files.get('src/big.ts')?.facts
-      ?.symbols;
-  expect(await symbols()).toEqual([]);
+  const { follow, first } = await following(clone);
+  expect(JSON.stringify(first.results)).not.toContain(told);
   clone.git('reset', '--quiet', '--hard');
-  clone.commit({ 'src/small.ts': code('small') });
-  expect(await symbols()).toMatchObject([{ name: 'big' }]);
+  clone.commit({ 'cart/small.ts': code('small') });
+  expect(JSON.stringify((await follow()).results)).toContain(told);
+});
+
+test('a broken feature map does not stop a command that resumes and has no use for it', () => {
+  const project = createRepo(SHOP);
+  project.ctxd('build');
+  project.commit({ '.claude/compiled/FEATURE_MAP.yaml': 'pricing: [\n', 'prices/tax.ts': code('tax') });
+  expect(project.json('graph').modules.flatMap(({ files }) => files)).toContain('prices/tax.ts');
 });

@@ -28,7 +28,8 @@ function placeOf(frame: Frame, { matches }: Feature): Omit<Placement, 'feature'>
   };
 }
 
-const keyOf = ({ name }: Feature): string => `place ${name}`;
+const PLACE = 'place ';
+const keyOf = ({ name }: Feature): string => PLACE + name;
 
 export function placementsOf(frame: Frame): Placement[] {
   return featureMapOf(frame.authored).map((feature) => ({
@@ -39,6 +40,8 @@ export function placementsOf(frame: Frame): Placement[] {
 
 /** Of the features that paths came to or left. */
 export function forgetPlacements(frame: Frame, moved: readonly string[]): void {
+  // A command that places no feature must not fail on a broken feature map.
+  if (!Object.keys(carriedBy(frame)).some((key) => key.startsWith(PLACE))) return;
   for (const feature of featureMapOf(frame.authored))
     if (moved.some(feature.matches)) delete carriedBy(frame)[keyOf(feature)];
 }
