@@ -4,8 +4,8 @@ import type { Checkout } from './checkout.ts';
 import { run, treeOf } from './measure.ts';
 import { figure, type Result } from './result.ts';
 
-/** The daemon gives memory back after three seconds, and V8 may collect once more within 100. */
-const SETTLE_MS = 120_000;
+/** The daemon gives memory back after three seconds, and V8 collects up to twice more within 150. */
+const SETTLE_MS = 180_000;
 const IDLE_MS = 30_000;
 /** Enough to compile the code and to fill DELTA's window of commits. */
 const WARM_UP = 100;
