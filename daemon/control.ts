@@ -2,11 +2,19 @@ import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { CtxdError } from '../core/errors.ts';
-import { remove } from '../core/files/write.ts';
+import { move, remove } from '../core/files/write.ts';
 import type { Repository } from '../core/git/repository.ts';
 import { environmentWithoutGit } from '../core/git/run.ts';
 import { BUILD_ID, installedFile } from '../core/installation.ts';
-import { findDaemon, type Holder, isLocked, isVerified, isWaking, PID_FILE } from './presence.ts';
+import {
+  findDaemon,
+  type Holder,
+  isLocked,
+  isVerified,
+  isWaking,
+  PID_FILE,
+  STOPPING_FILE,
+} from './presence.ts';
 
 const POLL_MS = 20;
 const START_MS = 30_000;
@@ -39,11 +47,22 @@ export function spawnDaemon(repo: Repository): { hasEnded(): boolean } {
   return { hasEnded: () => ended };
 }
 
+function askToStop({ stateDir }: Repository): void {
+  try {
+    move(join(stateDir, PID_FILE), join(stateDir, STOPPING_FILE));
+  } catch {
+    // There is none, or something else is in the way: its absence alone stops a daemon.
+    remove(join(stateDir, PID_FILE));
+  }
+}
+
 async function dismiss(repo: Repository): Promise<Holder | undefined> {
   const daemon = findDaemon(repo);
-  remove(join(repo.stateDir, PID_FILE));
+  askToStop(repo);
   const hasLeft = (): boolean => !isLocked(repo) || findDaemon(repo) !== undefined;
-  if (await waitUntil(hasLeft, GRACE_MS)) return daemon;
+  const leftInTime = await waitUntil(hasLeft, GRACE_MS);
+  remove(join(repo.stateDir, STOPPING_FILE));
+  if (leftInTime) return daemon;
   if (daemon && isVerified(daemon)) process.kill(daemon.pid, 'SIGKILL');
   if (await waitUntil(hasLeft, GRACE_MS)) return daemon;
   throw new CtxdError(

@@ -22,7 +22,7 @@ export interface Drainer {
   force(): void;
   /** Gives back the memory that many refreshes took. */
   rest(): void;
-  close(): Promise<void>;
+  close(mayLeaveCheckpoint?: boolean): Promise<void>;
 }
 
 export function createDrainer(repo: Repository, log: Logger): Drainer {
@@ -78,6 +78,6 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
       refresher.rest();
       shrinkHeap();
     },
-    close: async () => refresher.close(),
+    close: async (mayLeaveCheckpoint) => refresher.close(mayLeaveCheckpoint),
   };
 }

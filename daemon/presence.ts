@@ -13,6 +13,8 @@ import { BUILD_ID } from '../core/installation.ts';
 export const PID_FILE = 'daemon.pid';
 /** The same kind of file, held by a hook's child while it starts the daemon, so that the next hook need not. */
 export const WAKING_FILE = 'daemon.waking';
+/** The pid file's name while a stop is asked for. */
+export const STOPPING_FILE = 'daemon.stopping';
 export const PROCESS_TITLE = 'ctxd daemon';
 
 export interface Holder {
@@ -25,6 +27,8 @@ export interface Holder {
 export interface Presence {
   /** False once the pid file is gone: that is how a stop is asked for, and how a deleted repository shows. */
   isWanted(): boolean;
+  /** The pid file was neither kept nor renamed, so its folder may be half way through being deleted. */
+  hasVanished(): boolean;
   leave(): void;
 }
 
@@ -91,6 +95,7 @@ export function takePresence(repo: Repository): Presence | undefined {
   const isWanted = (): boolean => readHolder(repo, PID_FILE)?.token === token;
   return {
     isWanted,
+    hasVanished: () => !isWanted() && readHolder(repo, STOPPING_FILE)?.token !== token,
     leave() {
       if (isWanted()) remove(path);
       closeSync(descriptor);

@@ -73,7 +73,8 @@ async function serve(repo: Repository, presence: Presence, log: Logger, stamp?: 
   await notice();
 
   const ending = await ended;
-  await scheduler.close();
+  // A checkpoint written into a folder that is being deleted would make the deletion fail.
+  await scheduler.close(() => ending !== 'deleted' && !presence.hasVanished());
   await watch.close();
   return ending;
 }

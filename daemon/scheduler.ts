@@ -11,7 +11,7 @@ export interface Scheduler {
   /** Something may have changed. */
   notice(): void;
   /** Lets the refresh in progress finish, and starts no other. */
-  close(): Promise<void>;
+  close(mayLeaveCheckpoint: () => boolean): Promise<void>;
 }
 
 interface Host {
@@ -70,13 +70,13 @@ export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host
 
   return {
     notice,
-    async close() {
+    async close(mayLeaveCheckpoint) {
       closing.abort();
       debounce.cancel();
       clearTimeout(idleTimer);
       await Promise.all([refreshes.finished(), chores.finished()]);
       clearTimeout(restTimer);
-      await drainer.close();
+      await drainer.close(mayLeaveCheckpoint());
     },
   };
 }

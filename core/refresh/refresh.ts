@@ -28,7 +28,7 @@ export interface Refresher {
   /** Keeps the codebase, and lets go of the earlier versions of files that a burst of commits piled up. */
   rest(): void;
   /** Leaves a checkpoint of the last refresh, if it was one that the next can build on. */
-  close(): void;
+  close(mayLeaveCheckpoint?: boolean): void;
 }
 
 interface Session {
@@ -144,9 +144,9 @@ export function createRefresher(repo: Repository): Refresher {
       forgetTexts();
       forgetLog(repo);
     },
-    close() {
+    close(mayLeaveCheckpoint = true) {
       // A state folder that is gone was cleaned away, and stays so. It goes right after its work tree.
-      if (session.isWorthKeeping && statOf(repo.root) && statOf(statePath(repo)))
+      if (mayLeaveCheckpoint && session.isWorthKeeping && statOf(repo.root) && statOf(statePath(repo)))
         session.loader.saveCheckpoint();
       session.loader.facts.close();
     },

@@ -50,6 +50,16 @@ test('a daemon of another build is replaced', async () => {
   await expect.poll(() => isAlive(repo, pid)).toBe(false);
 });
 
+test('a daemon whose pid file is the first thing to be deleted writes no checkpoint', async () => {
+  const repo = initializedRepo();
+  repo.commit();
+  await caughtUp(repo);
+  const { pid } = repo.json('status').daemon;
+  for (const name of ['checkpoint', 'daemon.pid']) rmSync(`${repo.root}/.git/ctxd/${name}`);
+  await expect.poll(() => isAlive(repo, pid)).toBe(false);
+  expect(repo.exists('.git/ctxd/checkpoint')).toBe(false);
+});
+
 test('a daemon exits when its repository is deleted, and brings nothing back', async () => {
   const repo = initializedRepo();
   repo.commit();

@@ -1,4 +1,4 @@
-import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createRepo, type TestRepo, temporaryFolder } from '../support/repo.ts';
@@ -95,6 +95,7 @@ test('a daemon leaves a checkpoint of its last refresh', () => {
   const repo = shop();
   repo.commit({ 'prices/tax.ts': price('tax') });
   repo.ctxd('status', '--wait');
+  rmSync(join(repo.root, CHECKPOINT));
   repo.ctxd('daemon', 'stop');
   repo.commit({ 'prices/tax.ts': price('duty') });
   expect(resumes(repo, 'update')).toBe(true);
