@@ -4,7 +4,7 @@ import type { Checkout } from './checkout.ts';
 import { run, treeOf } from './measure.ts';
 import { figure, type Result } from './result.ts';
 
-/** The daemon gives memory back after three seconds, and V8 collects up to twice more within 150. */
+/** The daemon gives memory back after three seconds, and V8's later collections mostly come within 150. */
 const SETTLE_MS = 180_000;
 const IDLE_MS = 30_000;
 /** Enough to compile the code and to fill DELTA's window of commits. */
