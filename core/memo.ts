@@ -18,3 +18,12 @@ export function once<V>(compute: () => V): () => V {
     return result.value;
   };
 }
+
+/** A function of a path that is computed once for each. */
+export function perPath<V>(compute: (path: string) => V): (path: string) => V {
+  const results = new Map<string, V>();
+  return (path) => {
+    if (!results.has(path)) results.set(path, compute(path));
+    return results.get(path) as V;
+  };
+}

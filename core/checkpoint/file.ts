@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Carried } from '../carry.ts';
 import { writeAtomically } from '../files/write.ts';
+import type { Position } from '../git/head.ts';
 import type { Repository } from '../git/repository.ts';
 import { BUILD_ID } from '../installation.ts';
 import type { SavedMap } from '../modules/saved.ts';
 import type { SavedAskers } from '../snapshot/askers.ts';
-import type { Position } from '../snapshot/source.ts';
 
 export interface Checkpoint {
   position: Position;

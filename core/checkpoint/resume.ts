@@ -1,6 +1,7 @@
 import { carriedBy } from '../carry.ts';
 import { type FactOptions, type FactStore, NOT_IN_CLONE } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
+import type { Position } from '../git/head.ts';
 import type { Repository } from '../git/repository.ts';
 import type { TreeChange, TreeEntries } from '../git/trees.ts';
 import { type Linker, link } from '../graph/linker.ts';
@@ -10,7 +11,7 @@ import { decodeWiring, encodeWiring } from '../graph/wiring.ts';
 import { saveMap } from '../modules/saved.ts';
 import { restoreFrame } from '../snapshot/frame.ts';
 import { authoredOf, type Snapshot, snapshotOf } from '../snapshot/snapshot.ts';
-import type { Position, Source } from '../snapshot/source.ts';
+import type { Source } from '../snapshot/source.ts';
 import type { Checkpoint } from './file.ts';
 
 export interface Linked {

@@ -1,10 +1,8 @@
-import { join } from 'node:path';
-import { statOf } from '../files/read.ts';
 import { isAncestor, mergeBase } from '../git/history.ts';
 import { type Commit, readLog } from '../git/log.ts';
 import { readLooseCommit } from '../git/loose.ts';
-import { packsStamp } from '../git/packs.ts';
 import { type Repository, requireCommit } from '../git/repository.ts';
+import { depthStamp, packsStamp, replacementsStamp } from '../git/stamps.ts';
 
 /** Counted along first parents, so a merged branch is one step. */
 export const MAX_STEPS = 50;
@@ -41,8 +39,7 @@ async function commitsAfterAnchors(query: RangeQuery, anchors: readonly string[]
   const { repo, commit, builtAt, trunk } = query;
   if (trunk) return commitsAfter(query, anchors);
   // Deepening a clone, replacing a commit or pruning one changes the history that git shows.
-  const stamps = ['shallow', 'refs/replace'].map((name) => statOf(join(repo.commonDir, name))?.mtimeMs);
-  const key = [builtAt, ...stamps, packsStamp(repo)].join();
+  const key = [builtAt, depthStamp(repo), replacementsStamp(repo), packsStamp(repo)].join();
   const last = lastLogs.get(repo);
   const known = last?.key === key ? last.commits : [];
   const follows = known[0] && readLooseCommit(repo.commonDir, commit)?.parents.join() === known[0].id;

@@ -6,10 +6,10 @@ import { workspacesOf } from '../project/workspaces.ts';
 import { forgetPlacements } from './feature/scope.ts';
 import { guidanceOf } from './profile.ts';
 
-const SURVEYS = [workspacesOf, testHabitsOf, hasPythonTests, moduleDescriptionsOf, guidanceOf];
+const CENSUSES = [workspacesOf, testHabitsOf, hasPythonTests, moduleDescriptionsOf, guidanceOf];
 
 /** Brings a frame's memos up to date with paths that came or went, and says whether that could be done. */
 export function takeInMoves(frame: Frame, moved: readonly string[]): boolean {
   forgetPlacements(frame, moved);
-  return SURVEYS.every(({ holdsFor }) => holdsFor(frame));
+  return CENSUSES.every(({ holdsFor }) => holdsFor(frame));
 }

@@ -4,7 +4,7 @@ import { PATHS } from '../paths.ts';
 import { guidanceFor } from '../profile/groups.ts';
 import { profileOf } from '../profile/read.ts';
 import { profileWarnings } from '../profile/warnings.ts';
-import { survey } from '../snapshot/survey.ts';
+import { census } from '../snapshot/census.ts';
 import { clip, code, plain, pointer } from '../text/markdown.ts';
 import { groupBy, sortedUnique } from '../text/order.ts';
 import { redactCode } from '../text/secrets.ts';
@@ -14,7 +14,7 @@ import { asSentence, nameList } from './phrases.ts';
 const KEYWORDS = 8;
 const COMMANDS = 6;
 
-export const guidanceOf = survey(
+export const guidanceOf = census(
   'guidance',
   ({ authored, tree }) => {
     const profile = profileOf(authored);

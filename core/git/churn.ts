@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import { readStateFile, statOf } from '../files/read.ts';
+import { readStateFile } from '../files/read.ts';
 import { writeAtomically } from '../files/write.ts';
 import type { Commit } from './log.ts';
 import type { Repository } from './repository.ts';
 import { runGit } from './run.ts';
+import { depthStamp } from './stamps.ts';
 import { straightLine } from './straight.ts';
 
 const WINDOW = 300;
@@ -70,7 +71,7 @@ export async function recentChanges(
   log?: Promise<readonly Commit[]>,
 ): Promise<readonly string[][]> {
   const file = join(repo.stateDir, 'churn.json');
-  const depth = statOf(join(repo.commonDir, 'shallow'))?.mtimeMs ?? 0;
+  const depth = depthStamp(repo);
   const stored = remembered.get(repo) ?? readStateFile<Churn>(file, 1);
   const isSound = stored?.depth === depth && /^[0-9a-f]+$/.test(stored.head) && Array.isArray(stored.commits);
   const last = isSound && stored.commits.every(Array.isArray) ? stored : undefined;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { readLooseCommit } from './loose.ts';
 import type { Repository } from './repository.ts';
 
-export interface Head {
+export interface Position {
   commit: string;
   treeId: string;
   branch?: string;
@@ -23,7 +23,7 @@ function readRef(folder: string, name: string): string {
  * HEAD as a new commit leaves it, in three small files. Starting git forks this whole process, and takes as
  * long as a sixth of a refresh. Undefined means only that git has to be asked.
  */
-export function readLooseHead({ gitDir, commonDir }: Repository): Head | undefined {
+export function readLooseHead({ gitDir, commonDir }: Repository): Position | undefined {
   const head = readRef(gitDir, 'HEAD');
   const branch = /^ref: refs\/heads\/(\S+)$/.exec(head)?.[1];
   const commit = branch ? readRef(commonDir, `refs/heads/${branch}`) : head;

@@ -1,5 +1,5 @@
 import type { Frame } from '../graph/types.ts';
-import { survey } from '../snapshot/survey.ts';
+import { census } from '../snapshot/census.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { commonFolder } from '../text/path.ts';
 import { profileOf } from './read.ts';
@@ -34,6 +34,6 @@ function describedModules({ authored, tree, map }: Frame): Map<string, string> {
   return new Map(broadestFirst.map(({ module, description }) => [module, description]));
 }
 
-export const moduleDescriptionsOf = survey('descriptions', describedModules, (described) =>
+export const moduleDescriptionsOf = census('descriptions', describedModules, (described) =>
   [...described].sort(),
 );

@@ -3,7 +3,7 @@ import { step } from '../documents/rank/usage.ts';
 import type { Frame } from '../graph/types.ts';
 import type { ModuleMap } from '../modules/types.ts';
 import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
-import { survey } from '../snapshot/survey.ts';
+import { census } from '../snapshot/census.ts';
 import { append, groupBy, ranked } from '../text/order.ts';
 import { extensionOf, folderOf, isInside, nameOf } from '../text/path.ts';
 import type { Convention } from './conventions.ts';
@@ -54,4 +54,4 @@ function testHabits(frame: Frame): Convention[] {
 }
 
 /** One for each workspace that has a habit. */
-export const testHabitsOf = survey('testHabits', testHabits);
+export const testHabitsOf = census('testHabits', testHabits);

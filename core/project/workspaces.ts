@@ -2,7 +2,7 @@ import type { Frame } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import type { ModuleMap, Package } from '../modules/types.ts';
 import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
-import { survey } from '../snapshot/survey.ts';
+import { census } from '../snapshot/census.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { extensionOf, folderOf } from '../text/path.ts';
 import { cargo } from './toolchains/cargo.ts';
@@ -120,6 +120,6 @@ function largestWorkspaces(frame: Frame): Workspace[] {
 }
 
 /** The few workspaces that hold the product, the largest first. */
-export const workspacesOf = survey('workspaces', largestWorkspaces, (workspaces) =>
+export const workspacesOf = census('workspaces', largestWorkspaces, (workspaces) =>
   workspaces.map(({ toolchain, root }) => [toolchain.ecosystem, root.file, root.name]),
 );

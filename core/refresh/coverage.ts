@@ -1,7 +1,7 @@
 import { carried, carry } from '../carry.ts';
 import type { Codebase, Frame } from '../graph/types.ts';
 import { CONTEXT_FOLDERS } from '../paths.ts';
-import { presentOf } from '../snapshot/survey.ts';
+import { presentOf } from '../snapshot/census.ts';
 import { escapeGlob, globMatcher } from '../text/globs.ts';
 import { sortedUnique } from '../text/order.ts';
 import { folderOf } from '../text/path.ts';

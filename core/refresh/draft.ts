@@ -1,7 +1,6 @@
 import { startHistory } from '../delta/history.ts';
 import { CtxdError } from '../errors.ts';
 import { recentChanges } from '../git/churn.ts';
-import { readLooseHead } from '../git/head.ts';
 import { type Repository, requireCommit } from '../git/repository.ts';
 import type { Loaded, Loader } from '../graph/loader.ts';
 import { BUILD_ID } from '../installation.ts';
@@ -46,7 +45,7 @@ export async function draftRefresh(
 ): Promise<Draft> {
   const { base, background } = options;
   const source: Source = { kind: options.staged ? 'staged' : 'worktree' };
-  const position = (options.staged ? undefined : readLooseHead(repo)) ?? (await locate(repo, source));
+  const position = await locate(repo, source);
   if (base) await requireCommit(repo, base);
   const state = readState(repo);
   const layout = layoutBefore(repo, state, options);

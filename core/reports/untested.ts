@@ -1,5 +1,5 @@
 import type { Codebase, Frame, RepoFile } from '../graph/types.ts';
-import { presentOf } from '../snapshot/survey.ts';
+import { presentOf } from '../snapshot/census.ts';
 import { pointer } from '../text/markdown.ts';
 import { folderOf } from '../text/path.ts';
 import {

@@ -1,3 +1,4 @@
+import { type Position, readLooseHead } from '../git/head.ts';
 import { type Repository, requireCommit } from '../git/repository.ts';
 import { git } from '../git/run.ts';
 import { stagedTree } from '../git/trees.ts';
@@ -7,12 +8,6 @@ import { stagedTree } from '../git/trees.ts';
  * otherwise from the same tree as the source.
  */
 export type Source = { kind: 'worktree' } | { kind: 'staged' } | { kind: 'rev'; commit: string };
-
-export interface Position {
-  commit: string;
-  treeId: string;
-  branch?: string;
-}
 
 const DESCRIBE = [
   'log',
@@ -34,6 +29,7 @@ async function describe(repo: Repository, ref: string): Promise<Position> {
 }
 
 export async function locate(repo: Repository, source: Source): Promise<Position> {
-  const position = await describe(repo, source.kind === 'rev' ? source.commit : 'HEAD');
+  if (source.kind === 'rev') return describe(repo, source.commit);
+  const position = readLooseHead(repo) ?? (await describe(repo, 'HEAD'));
   return source.kind === 'staged' ? { ...position, treeId: await stagedTree(repo) } : position;
 }

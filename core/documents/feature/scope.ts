@@ -3,7 +3,7 @@ import { carried, carriedBy, carry } from '../../carry.ts';
 import { type Feature, featureMapOf } from '../../features/feature-map.ts';
 import type { Codebase, Frame, ModuleView, RepoFile } from '../../graph/types.ts';
 import { encodeWiring } from '../../graph/wiring.ts';
-import { presentOf } from '../../snapshot/survey.ts';
+import { presentOf } from '../../snapshot/census.ts';
 import { sha256 } from '../../text/hash.ts';
 import { ownerOf } from '../rank/coupling.ts';
 import type { Scope } from '../rank/usage.ts';

@@ -1,6 +1,6 @@
 import { isUse } from '../../graph/reach.ts';
 import type { Dependent, Frame, RepoFile } from '../../graph/types.ts';
-import { memoize } from '../../memo.ts';
+import { memoize, perPath } from '../../memo.ts';
 import { ranked } from '../../text/order.ts';
 import { shownName } from '../phrases.ts';
 import { isTooling } from './entries.ts';
@@ -58,18 +58,14 @@ class Couplings {
   }
 }
 
-const ownerCacheOf = memoize((_: Frame) => new Map<string, string>());
+const ownersIn = memoize(({ map }: Frame) =>
+  perPath((path) => {
+    const owners = map.ownersOf(path);
+    return owners.length === 1 ? owners[0] : undefined;
+  }),
+);
 
-export function ownerOf(frame: Frame, path: string): string | undefined {
-  const cache = ownerCacheOf(frame);
-  let owner = cache.get(path);
-  if (owner === undefined) {
-    const owners = frame.map.ownersOf(path);
-    owner = owners.length === 1 ? (owners[0] as string) : '';
-    cache.set(path, owner);
-  }
-  return owner || undefined;
-}
+export const ownerOf = (frame: Frame, path: string): string | undefined => ownersIn(frame)(path);
 
 /** The files that a file needs, each with the top-level symbols that it takes from there. */
 export const targetsOf = memoize((file: RepoFile): ReadonlyMap<string, string[]> => {
@@ -118,15 +114,11 @@ function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Couplin
   return couplings.strongestFirst();
 }
 
-const toolingCacheOf = memoize((_: Frame) => new Map<string, boolean>());
+const toolingIn = memoize((_: Frame) => perPath(isTooling));
 
 export const sourceUsersOf = memoize((scope: Scope): Coupling[] => {
-  const tooling = toolingCacheOf(scope.frame);
-  return usersAmong(scope, ({ role, path }) => {
-    if (role !== 'source') return false;
-    if (!tooling.has(path)) tooling.set(path, isTooling(path));
-    return !tooling.get(path);
-  });
+  const isKnownTooling = toolingIn(scope.frame);
+  return usersAmong(scope, ({ role, path }) => role === 'source' && !isKnownTooling(path));
 });
 
 /** The modules whose source needs it; for a scope that only tests, examples or tooling need, theirs. */

@@ -71,12 +71,3 @@ export function matchPattern<T>(
   }
   return best;
 }
-
-/** A function of a path that is computed once for each. */
-export function perPath<V>(compute: (path: string) => V): (path: string) => V {
-  const results = new Map<string, V>();
-  return (path) => {
-    if (!results.has(path)) results.set(path, compute(path));
-    return results.get(path) as V;
-  };
-}

@@ -1,9 +1,10 @@
+import { perPath } from '../../memo.ts';
 import type { Tree } from '../../snapshot/tree.ts';
 import { parseJsonObject } from '../../text/json.ts';
 import { isRecord, stringsOf } from '../../text/json-value.ts';
 import { groupBy } from '../../text/order.ts';
 import { folderOf, inFolder, isInside, joinPath } from '../../text/path.ts';
-import { findFile, findIndex, firstOf, matchPattern, perPath } from './files.ts';
+import { findFile, findIndex, firstOf, matchPattern } from './files.ts';
 
 export interface NpmPackage {
   folder: string;

@@ -1,8 +1,9 @@
+import { perPath } from '../../memo.ts';
 import type { Tree } from '../../snapshot/tree.ts';
 import { parseJsonObject } from '../../text/json.ts';
 import { entriesOf, isRecord, stringsOf } from '../../text/json-value.ts';
 import { folderOf, inFolder, joinPath } from '../../text/path.ts';
-import { firstOf, matchPattern, perPath } from './files.ts';
+import { firstOf, matchPattern } from './files.ts';
 import { exportedTargets, type Packages, splitSpecifier } from './packages.ts';
 
 /** A setting, with the folder of the config that wrote it, to which its paths are relative. */

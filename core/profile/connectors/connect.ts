@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Repository } from '../../git/repository.ts';
 import type { Codebase, Connection, Frame, ModuleView } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
-import { presentOf } from '../../snapshot/survey.ts';
+import { presentOf } from '../../snapshot/census.ts';
 import { append, byText } from '../../text/order.ts';
 import { type Finding, runawayAt } from '../findings.ts';
 import { profileOf } from '../read.ts';

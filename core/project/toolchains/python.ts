@@ -1,6 +1,6 @@
 import type { Frame } from '../../graph/types.ts';
 import type { Package } from '../../modules/types.ts';
-import { survey } from '../../snapshot/survey.ts';
+import { census } from '../../snapshot/census.ts';
 import { nameOf } from '../../text/path.ts';
 import { firstIn, relativeTo, runIn, type Toolchain, targetsFor, textIn } from './toolchain.ts';
 
@@ -53,7 +53,7 @@ function runnerOf(frame: Frame, root: Package): string {
   return firstIn(frame, root.folder, 'manage.py') ? 'python manage.py test' : 'python -m unittest';
 }
 
-export const hasPythonTests = survey('hasPythonTests', ({ tree }) =>
+export const hasPythonTests = census('hasPythonTests', ({ tree }) =>
   tree.withExtension('.py').some((path) => /^test|_test\.py$/.test(nameOf(path))),
 );
 

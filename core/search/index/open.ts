@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { fingerprintOf, readAuthoredFiles } from '../../authored/files.ts';
-import { statOf } from '../../files/read.ts';
 import { readBlobs } from '../../git/blobs.ts';
 import { type Repository, requireCommit } from '../../git/repository.ts';
+import { depthStamp } from '../../git/stamps.ts';
 import { BUILD_ID } from '../../installation.ts';
 import { PATHS } from '../../paths.ts';
 import { type Catalog, type FilePayload, readCatalog } from './catalog.ts';
@@ -57,8 +57,7 @@ function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIn
 
 function stampOf(repo: Repository, commit: string): string {
   const rules = new Map([...readAuthoredFiles(repo.root)].filter(([path]) => RULES.includes(path)));
-  const depth = statOf(join(repo.commonDir, 'shallow'))?.mtimeMs ?? 0;
-  return `${commit} ${fingerprintOf(rules)} ${depth}`;
+  return `${commit} ${fingerprintOf(rules)} ${depthStamp(repo)}`;
 }
 
 async function unlessDamaged<T>(attempt: () => T | Promise<T>, otherwise: () => Promise<T>): Promise<T> {

@@ -17,18 +17,18 @@ export function presentOf(frame: Frame): Frame {
   return present;
 }
 
-export interface Survey<V> {
+export interface Census<V> {
   (frame: Frame): V;
   /** After paths came or went: whether it still gives what the frame's memos were made from. */
   holdsFor(frame: Frame): boolean;
 }
 
-/** `gistOf` gives all of the result that those memos depend on. `core/documents/moves.ts` must list each survey. */
-export function survey<V>(
+/** `gistOf` gives all of the result that those memos depend on. `core/documents/moves.ts` must list each census. */
+export function census<V>(
   name: string,
   compute: (present: Frame) => V,
   gistOf: (result: V, present: Frame) => unknown = (result) => result,
-): Survey<V> {
+): Census<V> {
   const resultOf = memoize(compute);
   const gistAt = (present: Frame): string => JSON.stringify(gistOf(resultOf(present), present));
   const read = (frame: Frame): V => {

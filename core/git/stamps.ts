@@ -1,0 +1,17 @@
+import { join } from 'node:path';
+import { statOf } from '../files/read.ts';
+import type { Repository } from './repository.ts';
+
+const stampOf =
+  (name: string) =>
+  ({ commonDir }: Repository): number =>
+    statOf(join(commonDir, name))?.mtimeMs ?? 0;
+
+/** Changes when a partial clone fetches objects, which always come as a pack, and when `git gc` runs. */
+export const packsStamp = stampOf('objects/pack');
+
+/** Changes when a shallow clone is deepened or cut. Zero in a clone with all its history. */
+export const depthStamp = stampOf('shallow');
+
+/** Changes when `git replace` swaps one commit for another. */
+export const replacementsStamp = stampOf('refs/replace');
