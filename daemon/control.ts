@@ -20,6 +20,12 @@ const POLL_MS = 20;
 const START_MS = 30_000;
 const GRACE_MS = 5000;
 
+// V8's memory reducer wakes an idle process to collect garbage, up to minutes later; the daemon shrinks its own
+// heap instead. The flag counts only at the start, and Node refuses to start with one that its V8 has dropped.
+const NEWEST_KNOWN_V8 = 14;
+const ENGINE_FLAGS =
+  Number.parseInt(process.versions.v8, 10) <= NEWEST_KNOWN_V8 ? ['--no-memory-reducer'] : [];
+
 /** Whether the condition came true in time. */
 export async function waitUntil(condition: () => boolean, timeoutMs: number): Promise<boolean> {
   const deadline = Date.now() + timeoutMs;
@@ -32,7 +38,7 @@ export async function waitUntil(condition: () => boolean, timeoutMs: number): Pr
 
 /** Starts a daemon that shares no stream, session or git variable with its parent. */
 export function spawnDaemon(repo: Repository): { hasEnded(): boolean } {
-  const child = spawn(process.execPath, [installedFile('ctxd.js'), 'daemon', 'run'], {
+  const child = spawn(process.execPath, [...ENGINE_FLAGS, installedFile('ctxd.js'), 'daemon', 'run'], {
     cwd: repo.root,
     env: environmentWithoutGit(),
     detached: true,

@@ -7,29 +7,27 @@ import { createRefresher } from '../core/refresh/refresh.ts';
 import { checkFreshness } from '../core/refresh/state.ts';
 import { clearFailure, readFailure, recordFailure } from './failure.ts';
 import { requireSoundManifest } from './manifest-guard.ts';
-import { shrinkHeap } from './memory.ts';
+import { watchFootprint } from './memory.ts';
 import { listJobs, removeJobs } from './queue.ts';
 
 // Long enough to outlast a cold build that somebody typed.
 const LOCK_TIMEOUT_MS = 600_000;
-/** Giving memory back slows the next refresh, and in a huge repository takes seconds itself. */
-const REFRESHES_PER_REST = 25;
 
 export interface Drainer {
   /** Deals with every job queued so far by at most one refresh. True when the context ends up fresh. */
   drain(): Promise<boolean>;
   /** Makes the next drain refresh even if nothing is pending. */
   force(): void;
-  /** Gives back the memory that many refreshes took. */
+  /** Gives back the memory that refreshes took, once that is worth it. */
   rest(): void;
   close(mayLeaveCheckpoint?: boolean): Promise<void>;
 }
 
 export function createDrainer(repo: Repository, log: Logger): Drainer {
   const refresher = createRefresher(repo);
+  const footprint = watchFootprint();
   let forced = false;
   let hasLooked = false;
-  let unrested = 0;
 
   async function refreshIfDue(jobs: number): Promise<boolean> {
     const { pending, state } = await checkFreshness(repo);
@@ -39,7 +37,7 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
     if (pending === 'no-commit' || wasDeleted) return false;
     if (!pending && !forced) return true;
     forced = false;
-    unrested++;
+    footprint.countRefresh();
     requireSoundManifest(repo, state);
     expectRepeatedWork(refresher.loaded()?.codebase.files.size);
     const { commit, ms, parsed, cacheHits, written, removed, backup, warnings } = await refresher.refresh({
@@ -73,10 +71,9 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
       forced = true;
     },
     rest() {
-      if (unrested < REFRESHES_PER_REST) return;
-      unrested = 0;
+      if (!footprint.isWorthShrinking()) return;
       refresher.rest();
-      shrinkHeap();
+      footprint.shrink().catch((err: unknown) => log.warn({ err }, 'memory not given back'));
     },
     close: async (mayLeaveCheckpoint) => refresher.close(mayLeaveCheckpoint),
   };

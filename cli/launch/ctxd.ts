@@ -5,6 +5,8 @@ const args = process.argv.slice(2);
 const [command = '', , hook] = args;
 
 function purposeOf(): string {
+  // A code cache is valid only under the V8 flags that it was made with, and the daemon has its own.
+  if (command === 'daemon' && args[1] === 'run') return 'daemon';
   if (/^(init|build|compile|daemon)$/.test(command)) return 'build';
   if (command === 'hook') return hook === 'pre-push' ? 'gate' : 'hook';
   return /^(update|status|doctor|find|impact|context)$/.test(command) ? command : 'other';

@@ -32,6 +32,8 @@ async function parseInChildren(
     minThreads: workers,
     maxThreads: workers,
     env,
+    // The daemon's V8 flags would void the parsers' code cache.
+    execArgv: [],
   });
   const run = (jobs: ParseJob[]): Promise<Parsed[] | undefined> =>
     pool.run({ repo, jobs }).catch(() => undefined);

@@ -4,9 +4,10 @@ import type { Checkout } from './checkout.ts';
 import { run, treeOf } from './measure.ts';
 import { figure, type Result } from './result.ts';
 
-/** The daemon gives memory back after three seconds, and V8's later collections mostly come within 150. */
-const SETTLE_MS = 180_000;
-const IDLE_MS = 30_000;
+/** The daemon gives memory back after three seconds. */
+const SETTLE_MS = 10_000;
+/** Long enough to catch V8's late collections, which can come 100 s apart. */
+const IDLE_MS = 300_000;
 /** Enough to compile the code and to fill DELTA's window of commits. */
 const WARM_UP = 100;
 /** Readings of a steady daemon differ by this much, as its allocators keep or free their last pages. */
