@@ -7,6 +7,7 @@ import type { TreeChange, TreeEntries } from '../git/trees.ts';
 import { type Linker, link } from '../graph/linker.ts';
 import { factsByPath, parseable, updateFor } from '../graph/parsed.ts';
 import { structureOf } from '../graph/structure.ts';
+import type { RepoFile } from '../graph/types.ts';
 import { decodeWiring, encodeWiring } from '../graph/wiring.ts';
 import { saveMap } from '../modules/saved.ts';
 import { restoreFrame } from '../snapshot/frame.ts';
@@ -23,16 +24,15 @@ const unreadAmong = (files: Iterable<readonly [string, FileFacts | undefined]>):
   [...files].flatMap(([path, facts]) => (facts?.digest ? [] : `${path} ${facts?.problem?.reason}`));
 
 /** Some file could not be read, as in a partial clone that may fetch it later. */
-export function lacksContent({ snapshot: { textsRead, entries }, linker }: Linked): boolean {
+export function lacksContent({ textsRead, entries }: Snapshot, files: readonly RepoFile[]): boolean {
   const lacksText = [...textsRead].some(([path, text]) => text === undefined && entries.get(path));
-  const { files } = linker.codebase();
-  return lacksText || files.values().some(({ facts }) => facts?.problem?.reason === NOT_IN_CLONE);
+  return lacksText || files.some(({ facts }) => facts?.problem?.reason === NOT_IN_CLONE);
 }
 
-export function checkpointOf(linked: Linked, position: Position, packs: number): Checkpoint {
-  const { snapshot, linker } = linked;
+export function checkpointOf({ snapshot, linker }: Linked, position: Position, packs: number): Checkpoint {
   const { frame, files, modules } = linker.codebase();
   const parsed = files.values().filter(({ facts }) => facts);
+  const { declared, ...reads } = linker.reads(parsed.map(({ path }) => path));
   return {
     position,
     structure: structureOf(frame.authored),
@@ -41,10 +41,11 @@ export function checkpointOf(linked: Linked, position: Position, packs: number):
     texts: Array.from(snapshot.textsRead, ([path, text]) => (text === undefined ? [path] : [path, text])),
     map: saveMap(frame.map, snapshot.tree.paths),
     asked: { resolvers: snapshot.resolvers.saved(), framers: snapshot.framers.saved() },
-    lackedContentAt: lacksContent(linked) ? packs : undefined,
+    lackedContentAt: lacksContent(snapshot, parsed) ? packs : undefined,
     unread: unreadAmong(parsed.map(({ path, facts }) => [path, facts])),
     carried: { authored: carriedBy(frame.authored), frame: carriedBy(frame), views: modules.map(carriedBy) },
-    columns: { wirings: parsed.map(encodeWiring), ...linker.reads(parsed.map(({ path }) => path)) },
+    declared,
+    columns: { wirings: parsed.map(encodeWiring), ...reads },
   };
 }
 
@@ -78,11 +79,12 @@ export async function resume(saved: Checkpoint, request: Resumption): Promise<Li
   const update = await updateFor(snapshot, frame, changes, request);
   if (!update) return undefined;
 
-  const facts = await factsByPath(store, files, request);
+  const facts = await factsByPath(store, files, { ...request, lazily: true });
   if (unreadAmong(facts).join() !== saved.unread.join()) return undefined;
   const { wirings, ...reads } = saved.columns;
   const known = {
     ...reads,
+    declared: saved.declared,
     paths,
     wirings: new Map(files.map(({ path }, at) => [path, decodeWiring(wirings[at] ?? '')])),
   };

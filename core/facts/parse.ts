@@ -5,6 +5,7 @@ import { remove, writeAtomically } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { installedFile } from '../installation.ts';
 import { type Backlog, createBacklog } from './backlog.ts';
+import { encodeFacts } from './encoding.ts';
 import { expectHeavyWork } from './engine.ts';
 import { factsWithProblem } from './extract.ts';
 import parseBatch, { type Parsed, type ParseJob } from './worker.ts';
@@ -42,7 +43,7 @@ async function parseInChildren(
     const parsed = await run(jobs);
     if (parsed) return deliver(parsed);
     if (jobs.length === 1) {
-      const crashed = JSON.stringify(factsWithProblem('crashed its parser'));
+      const crashed = encodeFacts(factsWithProblem('crashed its parser'));
       return deliver((await run(jobs)) ?? jobs.map(({ key }) => [key, crashed]));
     }
     await isolate(jobs.slice(0, jobs.length >> 1));

@@ -6,6 +6,7 @@ import { EXTRACTOR_VERSION } from '../installation.ts';
 import { languageOf } from '../languages/index.ts';
 import { sha256 } from '../text/hash.ts';
 import { extensionOf } from '../text/path.ts';
+import { decodeFacts, decodeFactsLazily, encodeFacts } from './encoding.ts';
 import { factsWithProblem, MAX_SOURCE_BYTES } from './extract.ts';
 import { parseBlobs } from './parse.ts';
 import type { FileFacts } from './types.ts';
@@ -25,6 +26,8 @@ export interface BlobRef {
 export interface FactOptions {
   /** Parses them even if they are cached. */
   afresh?: boolean;
+  /** Few of their symbols and imports will be read. */
+  lazily?: boolean;
   onProgress?(done: number, total: number): void;
 }
 
@@ -47,11 +50,11 @@ export function openFactStore(repo: Repository): FactStore {
   const memory = new LRUCache<string, FileFacts>({ max: MEMORY_ENTRIES, maxSize: MEMORY_BYTES });
   let parsedCount = 0;
 
-  const admit = (found: Map<string, FileFacts>, entries: Iterable<Parsed>): void => {
-    for (const [key, json] of entries) {
-      const facts = JSON.parse(json) as FileFacts;
+  const admit = (found: Map<string, FileFacts>, entries: Iterable<Parsed>, decode = decodeFacts): void => {
+    for (const [key, text] of entries) {
+      const facts = decode(text);
       found.set(key, facts);
-      memory.set(key, facts, { size: json.length });
+      memory.set(key, facts, { size: text.length });
     }
   };
 
@@ -66,7 +69,7 @@ export function openFactStore(repo: Repository): FactStore {
     );
     const jobs: ParseJob[] = [];
     const oversized: Parsed[] = [];
-    const tooLarge = JSON.stringify(
+    const tooLarge = encodeFacts(
       factsWithProblem(`is larger than the limit of ${MAX_SOURCE_BYTES / 1024} KiB`),
     );
     for (const [key, { path, blob }] of misses) {
@@ -97,7 +100,8 @@ export function openFactStore(repo: Repository): FactStore {
         if (key && facts) found.set(key, facts);
         else if (key) misses.set(key, files[index] as BlobRef);
       }
-      if (!options.afresh) admit(found, disk.read([...misses.keys()]));
+      const decode = options.lazily ? decodeFactsLazily : decodeFacts;
+      if (!options.afresh) admit(found, disk.read([...misses.keys()]), decode);
       for (const key of misses.keys()) if (found.has(key)) misses.delete(key);
       await parseMisses(misses, found, options);
       return keys.map((key) => (key ? (found.get(key) ?? factsWithProblem(NOT_IN_CLONE)) : undefined));

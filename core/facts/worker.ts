@@ -1,6 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { readBlobs } from '../git/blobs.ts';
 import type { Repository } from '../git/repository.ts';
+import { encodeFacts } from './encoding.ts';
 import { extractFacts } from './extract.ts';
 
 export interface ParseJob {
@@ -10,7 +11,7 @@ export interface ParseJob {
   size: number;
 }
 
-export type Parsed = [key: string, factsJson: string];
+export type Parsed = [key: string, encodedFacts: string];
 
 const BREATH_MS = 20;
 
@@ -30,7 +31,7 @@ export default async function parseBatch({
   let lastBreath = performance.now();
   for (const { key, blob, extension } of jobs) {
     const bytes = blobs.get(blob);
-    if (bytes) parsed.push([key, JSON.stringify(await extractFacts(bytes, extension))]);
+    if (bytes) parsed.push([key, encodeFacts(await extractFacts(bytes, extension))]);
     if (performance.now() - lastBreath > BREATH_MS) lastBreath = await breathe(performance.now());
   }
   return parsed;

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Link } from '../facts/types.ts';
+import type { ImportedName, Link } from '../facts/types.ts';
 import { append, byText } from '../text/order.ts';
 import type { Dependent, RepoFile } from './types.ts';
 
@@ -7,6 +7,8 @@ type Edge = Dependent & { symbols: string[]; reexports: string[] };
 
 const NONE: readonly Dependent[] = [];
 const NO_EDGES: ReadonlyMap<string, Edge> = new Map();
+
+const isEverything = ({ name }: ImportedName): boolean => name === '*';
 
 /** Several imports of one file make one edge, as strong as the strongest of them. */
 function mergeLink(earlier: Dependent['link'], link: Link): Dependent['link'] {
@@ -19,6 +21,7 @@ function mergeLink(earlier: Dependent['link'], link: Link): Dependent['link'] {
     lazy: all('lazy') ?? ((earlier && weak(earlier) && weak(link) && !all('typeOnly')) || undefined),
     structural: all('structural'),
     reexport: earlier?.reexport || link.reexport,
+    whole: earlier?.whole || link.names.some(isEverything),
   };
 }
 

@@ -1,13 +1,12 @@
 import type { FileFacts } from '../facts/types.ts';
-import type { ModuleSpec } from '../modules/types.ts';
 import type { Advance } from '../snapshot/advance.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import { groupBy } from '../text/order.ts';
 import { indexDependents } from './dependents.ts';
 import { fileOf, filesOf } from './files.ts';
-import type { Codebase, Frame, ModuleView, RepoFile } from './types.ts';
+import type { Codebase, Frame, RepoFile } from './types.ts';
+import { withRenewedViews, withViews } from './views.ts';
 import { createWires, type Edits, type KnownWires, type Reads } from './wires.ts';
-import { encodeWiring, UNWIRED } from './wiring.ts';
+import { encodeWiring, UNWIRED, type Wiring } from './wiring.ts';
 
 /** How a snapshot has advanced since it was linked. */
 export interface Update {
@@ -39,28 +38,15 @@ export async function link(
   const wires = await createWires(snapshot, facts, known);
   const wiringOf = known ? (path: string) => known.wirings.get(path) ?? UNWIRED : wires.tracer();
   // Not the frame's own tree, which would note every path as asked for.
-  let place = { tree, map: frame.map };
+  const fileAt = (path: string, wiring: Wiring): RepoFile =>
+    fileOf({ tree, map: frame.map }, path, facts.get(path), wiring);
   const files = new Map<string, RepoFile>();
-  for (const path of known?.paths ?? tree.paths)
-    files.set(path, fileOf(place, path, facts.get(path), wiringOf(path)));
+  for (const path of known?.paths ?? tree.paths) files.set(path, fileAt(path, wiringOf(path)));
   const dependents = indexDependents(files.values());
-
-  const viewOf = (spec: ModuleSpec, own: RepoFile[]): ModuleView => ({
-    frame,
-    spec,
-    files: own,
-    dependents: own.flatMap(({ path }) => dependents.of(path)),
-  });
-  const viewsOf = (all: Iterable<RepoFile>): ModuleView[] => {
-    const byModule = groupBy(all, ({ module }) => module);
-    return frame.map.modules.map((spec) => viewOf(spec, byModule.get(spec.name) ?? []));
-  };
-  let codebase: Codebase = {
-    frame,
-    files: filesOf(files, tree),
-    modules: viewsOf(files.values()),
-    dependentsOf: dependents.of,
-  };
+  let codebase = withViews(
+    { frame, files: filesOf(files, tree), dependentsOf: dependents.of },
+    files.values(),
+  );
 
   /** Gives the modules that gained, lost or changed a file or a dependent. */
   const replace = (path: string, file: RepoFile | undefined): (string | undefined)[] => {
@@ -77,7 +63,7 @@ export async function link(
     for (const path of affected) {
       const [before, wiring] = [files.get(path), trace(path)];
       if (!edits.has(path) && (!before || encodeWiring(before) === encodeWiring(wiring))) continue;
-      const file = tree.has(path) ? fileOf(place, path, facts.get(path), wiring) : undefined;
+      const file = tree.has(path) ? fileAt(path, wiring) : undefined;
       for (const module of replace(path, file)) touched.add(module);
     }
     return touched;
@@ -85,19 +71,9 @@ export async function link(
 
   const remap = (): void => {
     for (const [path, before] of files) {
-      const file = fileOf(place, path, before.facts, before);
+      const file = fileAt(path, before);
       if (file.role !== before.role || file.module !== before.module) replace(path, file);
     }
-  };
-
-  const renewed = ({ spec, files: own }: ModuleView, added: readonly string[]): ModuleView => {
-    const paths = own.map(({ path }) => path);
-    const joined = added.filter((path) => files.get(path)?.module === spec.name);
-    const current = joined.length > 0 ? [...paths, ...joined].sort() : paths;
-    return viewOf(
-      spec,
-      current.flatMap((path) => files.get(path) ?? []),
-    );
   };
 
   return {
@@ -107,16 +83,11 @@ export async function link(
     async update({ step, frame: next, edits }) {
       const earlier = frame;
       frame = next;
-      place = { tree, map: frame.map };
       const added = step.moved.filter((path) => !files.has(path));
       const touched = relink(await wires.edit(edits, step), edits);
       if (frame.map !== earlier.map) remap();
-      if (frame === earlier && touched.size === 0) return;
-      const modules =
-        frame === earlier
-          ? codebase.modules.map((view) => (touched.has(view.spec.name) ? renewed(view, added) : view))
-          : viewsOf(codebase.files.values());
-      codebase = { ...codebase, frame, modules };
+      if (frame !== earlier) codebase = withViews({ ...codebase, frame });
+      else if (touched.size > 0) codebase = withRenewedViews(codebase, touched, added);
     },
   };
 }

@@ -95,8 +95,9 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
 async function advanceMemory(last: Memory, request: Request): Promise<Linked | undefined> {
   const { repo, store, source, options } = request;
   if (last.source.kind !== 'worktree' || source.kind !== 'worktree') return undefined;
-  if (last.packs !== request.packs && lacksContent(last)) return undefined;
   const { snapshot, linker } = last;
+  if (last.packs !== request.packs && lacksContent(snapshot, linker.codebase().files.values()))
+    return undefined;
   const authored = authoredOf(repo, source, () => snapshot.entries, options.ignore);
   if (structureOf(authored) !== structureOf(snapshot.authored)) return undefined;
   const changes = await changesSince(last.position, request);

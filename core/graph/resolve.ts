@@ -10,6 +10,7 @@ export interface Resolvers {
   /** Drops a family's resolver, and starts another if `sample` is a file of it. Redeclare its files then. */
   restart(family: string, sample?: string): Promise<void>;
   has(family: string): boolean;
+  declaredBy(path: string): readonly string[];
   /** After a file's facts changed, came or went: the keys whose declarers differ now. */
   redeclare(path: string): string[];
   /** Whether its resolver knows that no other file can tell these two versions of a file apart. */
@@ -20,10 +21,14 @@ export interface Resolvers {
 
 const UNRESOLVED: Resolution = { links: [], external: [], broken: [] };
 
-/** One resolver for each family of languages present. `facts` starts in path order, and is read live. */
+/**
+ * One resolver for each family of languages present. `facts` starts in path order, and is read live. `known` is
+ * what each of its files declared before.
+ */
 export async function loadResolvers(
   snapshot: Snapshot,
   facts: ReadonlyMap<string, FileFacts>,
+  known?: readonly (readonly string[])[],
 ): Promise<Resolvers> {
   const resolvers = new Map<string, Resolver>();
   const declarers = new Map<string, string[]>();
@@ -54,10 +59,10 @@ export async function loadResolvers(
     resolvers.set(family, (await loadResolver())(contextFor(family)));
   };
 
-  for (const path of facts.keys()) {
+  for (const [at, path] of [...facts.keys()].entries()) {
     const language = languageOf(path);
     if (language && !resolvers.has(language.family)) await start(language);
-    const keys = keysOf(path);
+    const keys = known?.[at] ?? keysOf(path);
     if (keys.length > 0) declared.set(path, keys);
     for (const key of keys) append(declarers, key, path);
   }
@@ -89,6 +94,7 @@ export async function loadResolvers(
     resolvesTheSame: (path, before, after) =>
       resolvers.get(languageOf(path)?.family ?? '')?.importsSuffice === true &&
       JSON.stringify(before.imports) === JSON.stringify(after.imports),
+    declaredBy: (path) => declared.get(path) ?? [],
     redeclare(path) {
       const before = new Set(declared.get(path));
       const after = new Set(keysOf(path));

@@ -41,7 +41,10 @@ export interface Dependent {
   /** The symbols of `target` that it only re-exports. */
   reexports: readonly string[];
   /** The direct link, if it has one. */
-  link?: Pick<Link, 'kind' | 'typeOnly' | 'lazy' | 'structural' | 'reexport'>;
+  link?: Pick<Link, 'kind' | 'typeOnly' | 'lazy' | 'structural' | 'reexport'> & {
+    /** It takes the target as a whole, so any name there may be used. */
+    whole?: boolean;
+  };
 }
 
 /**

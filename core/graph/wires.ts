@@ -12,10 +12,24 @@ import { UNWIRED, type Wiring } from './wiring.ts';
 /** The files that changed, came or went. One that is gone or is not parsed has no facts. */
 export type Edits = ReadonlyMap<string, FileFacts | undefined>;
 
-/** What resolving and tracing each of some files consulted. */
-export type Reads = Record<'resolveReads' | 'traceReads', string[]>;
+/** For each of some files: what resolving and tracing it consulted, and the keys that it declares. */
+export interface Reads extends Record<'resolveReads' | 'traceReads', string[]> {
+  declared: (readonly string[])[];
+}
 
 export type KnownWires = Reads & { wirings: ReadonlyMap<string, Wiring> };
+
+/** What one file's edit calls for. */
+interface Effect {
+  /** The files whose uses have to be traced again. */
+  retraced: readonly string[];
+  /** Files that consulted it have to be resolved again. */
+  upsetsReaders: boolean;
+  /** So has the file itself. */
+  isStale: boolean;
+}
+
+const NO_EFFECT: Effect = { retraced: [], upsetsReaders: false, isStale: false };
 
 /** Resolves and traces every parsed file, and knows which of them an edit can affect. */
 export interface Wires {
@@ -32,7 +46,7 @@ export async function createWires(
   facts: Map<string, FileFacts>,
   known?: KnownWires,
 ): Promise<Wires> {
-  const resolvers = await loadResolvers(snapshot, facts);
+  const resolvers = await loadResolvers(snapshot, facts, known?.declared);
   const resolutions = new Map<string, Omit<Wiring, 'uses'>>();
   const resolveLog = createReadLog();
   const traceLog = createReadLog();
@@ -89,6 +103,27 @@ export async function createWires(
     traceLog.record(path, new Set());
   };
 
+  const effectOf = (path: string, before?: FileFacts, after?: FileFacts): Effect => {
+    if (!before && !after) return NO_EFFECT;
+    if (!before || !after)
+      return {
+        retraced: [...traceLog.readersOf([path, anyNameIn(path)])],
+        upsetsReaders: true,
+        isStale: true,
+      };
+    const isStale = !resolvers.resolvesTheSame(path, before, after);
+    if (outlineOf(before) === outlineOf(after)) return { ...NO_EFFECT, isStale };
+    const retraced = usersOf(path, namesThatDiffer(before, after));
+    return { retraced, upsetsReaders: !resolvers.looksTheSame(path, before, after), isStale };
+  };
+
+  /** Says whether the file passes other names on now. */
+  const resolveAgain = (path: string): boolean => {
+    const before = reexportsOf(linksOf(path));
+    resolve(path);
+    return reexportsOf(linksOf(path)) !== before;
+  };
+
   return {
     tracer() {
       const trace = createTracer({ factsOf: (path) => facts.get(path), linksOf });
@@ -108,35 +143,23 @@ export async function createWires(
         ...restarted,
         ...linkersTo(new Set(moved.filter((path) => !snapshot.tree.has(path)))),
       ]);
-      const retraced = [[...edits.keys()]];
+      const retraced: Effect['retraced'][] = [[...edits.keys()]];
       for (const [path, edited] of edits) {
-        const before = facts.get(path);
-        if (edited && before) {
-          if (outlineOf(before) !== outlineOf(edited)) {
-            retraced.push(usersOf(path, namesThatDiffer(before, edited)));
-            if (!resolvers.looksTheSame(path, before, edited)) changedSubjects.push(path);
-          }
-          if (!resolvers.resolvesTheSame(path, before, edited)) stale.add(path);
-        } else if (edited || before) {
-          retraced.push([...traceLog.readersOf([path, anyNameIn(path)])]);
-          changedSubjects.push(path);
-          stale.add(path);
-        }
+        const effect = effectOf(path, facts.get(path), edited);
+        retraced.push(effect.retraced);
+        if (effect.upsetsReaders) changedSubjects.push(path);
+        if (effect.isStale) stale.add(path);
         if (edited) facts.set(path, edited);
         else forget(path);
       }
       for (const path of new Set([...edits.keys(), ...restarted]))
         changedSubjects.push(...resolvers.redeclare(path));
       for (const path of resolveLog.readersOf(changedSubjects)) stale.add(path);
-      const rerouted = [...stale].filter((path) => {
-        if (!facts.has(path)) return false;
-        const before = reexportsOf(linksOf(path));
-        resolve(path);
-        return reexportsOf(linksOf(path)) !== before;
-      });
+      const rerouted = [...stale].filter((path) => facts.has(path) && resolveAgain(path));
       return new Set([...stale, ...retraced.flat(), ...traceLog.readersOf(rerouted)]);
     },
     reads: (paths) => ({
+      declared: paths.map(resolvers.declaredBy),
       resolveReads: paths.map((path) => resolveLog.readsByFile.get(path) ?? ''),
       traceReads: paths.map((path) => traceLog.readsByFile.get(path) ?? ''),
     }),

@@ -1,6 +1,6 @@
+import { carried } from '../carry.ts';
 import type { CodeSymbol } from '../facts/types.ts';
-import type { Codebase, ModuleView, RepoFile } from '../graph/types.ts';
-import { memoize } from '../memo.ts';
+import type { Frame, ModuleView, RepoFile } from '../graph/types.ts';
 import { code, plain, pointer } from '../text/markdown.ts';
 import { type Analysis, type Finding, shortlist, symbolsOf } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
@@ -9,21 +9,30 @@ const MIN_LONE_INTERFACES = 5;
 const MIN_SHARE = 0.5;
 const MAX_EXAMPLES = 2;
 
-type Declared = { file: RepoFile; symbol: CodeSymbol };
+type Contract = { name: string; path: string; line: number; isApi: boolean };
 
 const isInterface = ({ kind }: CodeSymbol): boolean => kind === 'interface' || kind === 'trait';
 
 /** An interface with no methods is a record or a marker, and abstracts nothing. */
-function contractsOf(file: RepoFile): Declared[] {
+function contractsOf(file: RepoFile, frame: Frame): Contract[] {
   const interfaces = file.role === 'source' ? symbolsOf(file).filter(isInterface) : [];
   if (interfaces.length === 0) return [];
   const withMethods = new Set(symbolsOf(file).map(({ kind, parent }) => kind === 'method' && parent));
-  return interfaces.filter(({ name }) => withMethods.has(name)).map((symbol) => ({ file, symbol }));
+  return interfaces
+    .filter(({ name }) => withMethods.has(name))
+    .map(({ name, line, exported }) => ({
+      name,
+      path: file.path,
+      line,
+      isApi: exported && isPublicFile(file, frame),
+    }));
 }
 
-const contractsIn = memoize(({ files }: ModuleView) => files.flatMap(contractsOf));
+const contractsIn = carried('contracts', ({ files, frame }: ModuleView) =>
+  files.flatMap((file) => contractsOf(file, frame)),
+);
 
-function basesIn(file: RepoFile | undefined): string[] {
+function basesOf(file: RepoFile): string[] {
   const names: string[] = [];
   for (const symbol of symbolsOf(file)) {
     // An interface that extends another shows that the other has more than one use.
@@ -32,26 +41,21 @@ function basesIn(file: RepoFile | undefined): string[] {
   return names;
 }
 
-function findingFor(
-  view: ModuleView,
-  codebase: Codebase,
-  implementers: ReadonlyMap<string, number>,
-): Finding[] {
+const basesIn = carried('bases', ({ files }: ModuleView) => files.flatMap(basesOf));
+
+function findingFor(view: ModuleView, implementers: ReadonlyMap<string, number>): Finding[] {
   const contracts = contractsIn(view);
   if (contracts.length < MIN_LONE_INTERFACES) return [];
-  const lone = contracts.filter(
-    ({ file, symbol }) =>
-      implementers.get(symbol.name) === 1 && !(symbol.exported && isPublicFile(file, codebase)),
-  );
+  const lone = contracts.filter(({ name, isApi }) => implementers.get(name) === 1 && !isApi);
   if (lone.length < Math.max(MIN_LONE_INTERFACES, contracts.length * MIN_SHARE)) return [];
   const shown = lone.slice(0, MAX_EXAMPLES);
-  const examples = shown.map(({ file, symbol }) => `${code(symbol.name)} ${pointer(file.path, symbol.line)}`);
+  const examples = shown.map(({ name, path, line }) => `${code(name)} ${pointer(path, line)}`);
   const text = `- **${plain(view.spec.name)}**: ${lone.length} of its ${contracts.length} interfaces have one implementation, test doubles included, such as ${examples.join(' and ')}.`;
   return [
     {
       score: lone.length,
       key: view.spec.name,
-      render: () => ({ text, cites: shown.map(({ file }) => file.path) }),
+      render: () => ({ text, cites: shown.map(({ path }) => path) }),
     },
   ];
 }
@@ -59,10 +63,10 @@ function findingFor(
 export function overAbstractedModules(): Analysis {
   const implementers = new Map<string, number>();
   let findings = new WeakMap<ModuleView, Finding[]>();
-  return (codebase, { edits }) => {
+  return (codebase, { modules }) => {
     let recount = false;
-    for (const { before, after } of edits) {
-      const [old, current] = [basesIn(before), basesIn(after)];
+    for (const { before, after } of modules) {
+      const [old, current] = [before ? basesIn(before) : [], basesIn(after)];
       if (old.join() === current.join()) continue;
       recount = true;
       for (const name of old) implementers.set(name, (implementers.get(name) ?? 0) - 1);
@@ -70,7 +74,7 @@ export function overAbstractedModules(): Analysis {
     }
     if (recount) findings = new WeakMap();
     const findingsOf = (view: ModuleView): Finding[] => {
-      const found = findings.get(view) ?? findingFor(view, codebase, implementers);
+      const found = findings.get(view) ?? findingFor(view, implementers);
       findings.set(view, found);
       return found;
     };

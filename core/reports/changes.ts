@@ -1,16 +1,15 @@
 import type { Codebase, ModuleView, RepoFile } from '../graph/types.ts';
 import { UNWIRED } from '../graph/wiring.ts';
 
-interface Edit {
-  /** Absent the first time that a file is seen. */
-  before?: RepoFile;
-  after: RepoFile;
+/** `before` is absent the first time that a file or a module is seen. */
+interface Edit<T = RepoFile> {
+  before?: T;
+  after: T;
 }
 
 export interface Changes {
+  modules: readonly Edit<ModuleView>[];
   edits: readonly Edit[];
-  /** The edited files, and those whose dependents changed with them. */
-  affected: readonly RepoFile[];
   /** The edits that changed a file's role, or what it imports or uses. */
   rewired: readonly Edit[];
 }
@@ -19,9 +18,6 @@ function wiringOf({ role, links, uses, facts }: RepoFile): string {
   const forms = facts?.imports.map(({ form }) => form);
   return JSON.stringify([role, facts?.inlineTests, forms, uses, links.map((link) => ({ ...link, line: 0 }))]);
 }
-
-const targetsOf = (file: RepoFile | undefined): string[] =>
-  file ? [...file.links.map(({ to }) => to), ...file.uses.map(({ path }) => path)] : [];
 
 /** Stands for a file that is gone, and shows no analysis anything. */
 const remainsOf = ({ path, module, language }: RepoFile): RepoFile => ({
@@ -44,41 +40,19 @@ function editsIn(earlier: readonly RepoFile[], files: readonly RepoFile[]): Edit
   return edits;
 }
 
-/** The files that gained or lost an edge, which may come from a file of no module. */
-function retargeted(old: ModuleView, view: ModuleView): string[] {
-  const [before, after] = [new Set(old.dependents), new Set(view.dependents)];
-  const differing = [
-    ...old.dependents.filter((edge) => !after.has(edge)),
-    ...view.dependents.filter((edge) => !before.has(edge)),
-  ];
-  return differing.map(({ target }) => target);
-}
-
 /**
  * Tells what differs from the codebase last shown. Within one frame the modules keep their places, so this
  * looks only into those that were replaced. Files of no module are left out.
  */
 export function changeTracker(): (codebase: Codebase) => Changes {
-  let last: readonly ModuleView[] | undefined;
+  let last: readonly ModuleView[] = [];
   return (codebase) => {
-    const earlier = last;
-    last = codebase.modules;
-    if (!earlier) {
-      const files = last.flatMap((view) => view.files);
-      const edits = files.map((after) => ({ after }));
-      return { edits, affected: files, rewired: edits };
-    }
-    const replaced = last.flatMap((view, place) =>
-      earlier[place] === view ? [] : { old: earlier[place] as ModuleView, view },
+    const modules = codebase.modules.flatMap((after, place) =>
+      last[place] === after ? [] : { before: last[place], after },
     );
-    const edits = replaced.flatMap(({ old, view }) => editsIn(old.files, view.files));
+    last = codebase.modules;
+    const edits = modules.flatMap(({ before, after }) => editsIn(before?.files ?? [], after.files));
     const rewired = edits.filter(({ before, after }) => !before || wiringOf(before) !== wiringOf(after));
-    const targets = [
-      ...rewired.flatMap(({ before, after }) => [...targetsOf(before), ...targetsOf(after)]),
-      ...replaced.flatMap(({ old, view }) => retargeted(old, view)),
-    ];
-    const edited = edits.map(({ after }) => after);
-    const affected = new Set([...edited, ...targets.flatMap((path) => codebase.files.get(path) ?? [])]);
-    return { edits, affected: [...affected].filter(({ module }) => module !== undefined), rewired };
+    return { modules, edits, rewired };
   };
 }

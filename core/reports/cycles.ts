@@ -1,32 +1,23 @@
-import type { FileFacts, Link } from '../facts/types.ts';
+import type { Link } from '../facts/types.ts';
 import type { Codebase, RepoFile } from '../graph/types.ts';
-import { memoize } from '../memo.ts';
 import { plural, pointer } from '../text/markdown.ts';
 import { ranked, sortedUnique } from '../text/order.ts';
 import { folderOf, isInside } from '../text/path.ts';
 import type { Changes } from './changes.ts';
 import { loopingGroups, shortestLoop } from './components.ts';
 import { type Analysis, type Finding, NOTHING, shortlist } from './finding.ts';
+import { isTypeIn, typeNamesOf } from './type-names.ts';
 
 /** These run a file as they import it, so in a cycle one file sees another half loaded. */
 const RUN_ON_IMPORT = new Set(['javascript', 'python', 'ruby']);
 const MAX_STEPS_SHOWN = 6;
-const NO_NAMES: ReadonlySet<string> = new Set();
-
-const typeNames = memoize(({ symbols }: FileFacts): ReadonlySet<string> => {
-  const isType = ({ kind }: { kind: string }): boolean => kind === 'type' || kind === 'interface';
-  if (!symbols.some(isType)) return NO_NAMES;
-  const names = new Set(symbols.filter(isType).map(({ name }) => name));
-  for (const symbol of symbols) if (!symbol.parent && !isType(symbol)) names.delete(symbol.name);
-  return names;
-});
 
 /** TypeScript drops an import that names only types, whether or not it says `type`. */
-function isErased({ files }: Codebase, file: RepoFile, { names }: Link): boolean {
+function isErased(codebase: Codebase, file: RepoFile, { names }: Link): boolean {
   if (file.language?.name !== 'TypeScript' || names.length === 0) return false;
   return names.every(({ name }) => {
-    const facts = files.get(file.uses.find(({ symbol }) => symbol === name)?.path ?? '')?.facts;
-    return facts && typeNames(facts).has(name);
+    const declarer = codebase.files.get(file.uses.find(({ symbol }) => symbol === name)?.path ?? '');
+    return declarer && isTypeIn(codebase, declarer, name);
   });
 }
 
@@ -97,7 +88,7 @@ function cycleOf(current: () => Codebase, members: string[]): Finding {
 
 /** The files whose load-time imports may have changed. */
 function suspects(codebase: Codebase, { edits, rewired }: Changes): string[] {
-  const typesOf = (file?: RepoFile): string => (file?.facts ? [...typeNames(file.facts)].join() : '');
+  const typesOf = (file?: RepoFile): string => typeNamesOf(file).join();
   const retyped = edits.filter(({ before, after }) => before && typesOf(before) !== typesOf(after));
   return [
     ...rewired

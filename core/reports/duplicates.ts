@@ -1,5 +1,6 @@
+import { carried } from '../carry.ts';
 import type { CodeSymbol } from '../facts/types.ts';
-import type { RepoFile } from '../graph/types.ts';
+import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { qualifiedName } from '../languages/qualified-name.ts';
 import { code, pointer } from '../text/markdown.ts';
 import { append, byText } from '../text/order.ts';
@@ -9,6 +10,7 @@ import {
   isMaintained,
   lengthOf,
   NOTHING,
+  type Shortlist,
   shortlist,
   symbolsOf,
 } from './finding.ts';
@@ -17,7 +19,10 @@ const MIN_LINES = 10;
 const MAX_COPIES_SHOWN = 3;
 const CONSTRUCTORS = new Set(['constructor', '__construct']);
 
-type Copy = { path: string; symbol: CodeSymbol };
+/** A function worth sharing. It is short, because a checkpoint holds one for each. */
+type Entry = [body: string, lines: number, line: number, file: number, symbol: number];
+
+type Copy = { file: RepoFile; lines: number; line: number; symbol: number };
 
 /** Formatters give each parameter of a long signature a line of its own. */
 const wrappedLinesOf = ({ signature }: CodeSymbol): number =>
@@ -29,43 +34,61 @@ const isWorthSharing = (symbol: CodeSymbol): boolean =>
   lengthOf(symbol) - wrappedLinesOf(symbol) >= MIN_LINES &&
   !CONSTRUCTORS.has(symbol.name);
 
-const longFunctions = (file: RepoFile | undefined): CodeSymbol[] =>
-  file && isMaintained(file) ? symbolsOf(file).filter(isWorthSharing) : [];
+const longFunctionsIn = carried('longFunctions', ({ files }: ModuleView) => {
+  const entries: Entry[] = [];
+  for (const [at, file] of files.entries()) {
+    const symbols = isMaintained(file) ? symbolsOf(file) : [];
+    symbols.forEach((symbol, place) => {
+      if (isWorthSharing(symbol)) entries.push([symbol.body ?? '', lengthOf(symbol), symbol.line, at, place]);
+    });
+  }
+  return entries;
+});
+
+function placeOf({ file, symbol: place }: Copy): string {
+  const symbol = symbolsOf(file)[place] as CodeSymbol;
+  return `${code(qualifiedName(symbol))} ${pointer(file.path, symbol.line, symbol.endLine)}`;
+}
 
 function findingOf(copies: readonly Copy[]): Finding | undefined {
   if (copies.length < 2) return undefined;
-  const sorted = copies.toSorted((a, b) => byText(a.path, b.path) || a.symbol.line - b.symbol.line);
-  const lines = sorted.reduce((least, { symbol }) => Math.min(least, lengthOf(symbol)), Infinity);
+  const sorted = copies.toSorted((a, b) => byText(a.file.path, b.file.path) || a.line - b.line);
+  const lines = sorted.reduce((least, copy) => Math.min(least, copy.lines), Infinity);
   const shown = sorted.slice(0, MAX_COPIES_SHOWN);
-  const render: Finding['render'] = () => {
-    const places = shown.map(
-      ({ path, symbol }) => `${code(qualifiedName(symbol))} ${pointer(path, symbol.line, symbol.endLine)}`,
-    );
-    return {
-      text: `- ${sorted.length} copies of ${lines} lines: ${places.join(', ')}${sorted.length > shown.length ? ', …' : ''}`,
-      cites: shown.map(({ path }) => path),
-    };
-  };
-  return { score: lines * (sorted.length - 1), key: `${shown[0]?.path}\0${shown[0]?.symbol.line}`, render };
+  const render: Finding['render'] = () => ({
+    text: `- ${sorted.length} copies of ${lines} lines: ${shown.map(placeOf).join(', ')}${sorted.length > shown.length ? ', …' : ''}`,
+    cites: shown.map(({ file }) => file.path),
+  });
+  return { score: lines * (sorted.length - 1), key: `${shown[0]?.file.path}\0${shown[0]?.line}`, render };
 }
 
 export function duplicatedFunctions(): Analysis {
   const copiesOf = new Map<string, Copy[]>();
   const findings = new Map<string, Finding>();
-  let result = NOTHING;
-  return (_codebase, { edits }) => {
-    const touched = new Set<string>();
-    for (const { before, after } of edits) {
-      for (const { body = '' } of longFunctions(before)) {
-        const others = copiesOf.get(body)?.filter(({ path }) => path !== after.path) ?? [];
-        if (others.length > 0) copiesOf.set(body, others);
-        else copiesOf.delete(body);
-        if (findings.has(body)) touched.add(body);
+  const touched = new Set<string>();
+  let result: Shortlist = NOTHING;
+
+  const remove = (body: string, gone: RepoFile): void => {
+    const others = copiesOf.get(body)?.filter(({ file }) => file !== gone) ?? [];
+    if (others.length > 0) copiesOf.set(body, others);
+    else copiesOf.delete(body);
+    if (findings.has(body)) touched.add(body);
+  };
+  const add = (body: string, copy: Copy): void => {
+    if (copiesOf.has(body)) touched.add(body);
+    append(copiesOf, body, copy);
+  };
+
+  return (_codebase, { modules }) => {
+    for (const { before, after } of modules) {
+      const [old, current] = [new Set(before?.files), new Set(after.files)];
+      for (const [body, , , at] of before ? longFunctionsIn(before) : []) {
+        const file = before?.files[at] as RepoFile;
+        if (!current.has(file)) remove(body, file);
       }
-      for (const symbol of longFunctions(after)) {
-        const { body = '' } = symbol;
-        if (copiesOf.has(body)) touched.add(body);
-        append(copiesOf, body, { path: after.path, symbol });
+      for (const [body, lines, line, at, symbol] of longFunctionsIn(after)) {
+        const file = after.files[at] as RepoFile;
+        if (!old.has(file)) add(body, { file, lines, line, symbol });
       }
     }
     for (const body of touched) {
@@ -74,6 +97,7 @@ export function duplicatedFunctions(): Analysis {
       else findings.delete(body);
     }
     if (touched.size > 0) result = shortlist(findings.values());
+    touched.clear();
     return result;
   };
 }

@@ -1,12 +1,12 @@
-import type { Codebase, RepoFile } from '../graph/types.ts';
+import type { Dependent, Frame, RepoFile } from '../graph/types.ts';
 import { plain, pointer } from '../text/markdown.ts';
 import { type Finding, userCount } from './finding.ts';
 
 const isOwnCode = ({ role }: RepoFile): boolean => role === 'source' || role === 'test';
 
 /** Source before tests, and among source what most files depend on. */
-const importanceOf = (file: RepoFile, codebase: Codebase): number =>
-  file.role === 'source' ? 1 + userCount(codebase, file.path) : 0;
+const importanceOf = (file: RepoFile, dependents: readonly Dependent[]): number =>
+  file.role === 'source' ? 1 + userCount(dependents) : 0;
 
 function findingAt(file: RepoFile, line: number | undefined, score: number, say: () => string): Finding {
   const key = `${file.path}\0${String(line).padStart(8)}`;
@@ -18,19 +18,19 @@ function findingAt(file: RepoFile, line: number | undefined, score: number, say:
   };
 }
 
-export function brokenImports(file: RepoFile, codebase: Codebase): Finding[] {
+export function brokenImports(file: RepoFile, dependents: readonly Dependent[]): Finding[] {
   if (file.broken.length === 0 || !isOwnCode(file)) return [];
   const distinct = new Map(file.broken.toReversed().map(({ specifier, line }) => [specifier, line]));
-  const score = importanceOf(file, codebase);
+  const score = importanceOf(file, dependents);
   return Array.from(distinct, ([specifier, line]) =>
     findingAt(file, line, score, () => `imports "${plain(specifier)}", which is not in this commit.`),
   );
 }
 
-export function flaggedComments(file: RepoFile, codebase: Codebase): Finding[] {
+export function flaggedComments(file: RepoFile, dependents: readonly Dependent[]): Finding[] {
   if (!file.facts?.remarks.length || !isOwnCode(file)) return [];
   const flagged = file.facts.remarks.filter(({ kind }) => kind === 'fixme' || kind === 'hack');
-  const importance = flagged.length > 0 ? importanceOf(file, codebase) : 0;
+  const importance = flagged.length > 0 ? importanceOf(file, dependents) : 0;
   // Each further remark of one file counts for less, so that no file fills the list.
   return flagged.map(({ kind, text, line }, index) =>
     findingAt(
@@ -42,23 +42,28 @@ export function flaggedComments(file: RepoFile, codebase: Codebase): Finding[] {
   );
 }
 
-function missingContent({ path, role }: RepoFile, { frame }: Codebase): string | undefined {
+function missingContent({ path, role }: RepoFile, frame: Frame): string | undefined {
   const submodules = frame.tree.text('.gitmodules')?.split('\n') ?? [];
   if (submodules.some((line) => line.trim() === `path = ${path}`)) return 'is a submodule';
   return role === 'source' ? 'is a symbolic link' : undefined;
 }
 
-export function unreadFiles(file: RepoFile, codebase: Codebase): Finding[] {
+export function unreadFiles(file: RepoFile, dependents: readonly Dependent[], frame: Frame): Finding[] {
   if (file.blob === undefined) {
     const reason = ['vendored', 'generated', 'fixture'].includes(file.role)
       ? undefined
-      : missingContent(file, codebase);
+      : missingContent(file, frame);
     return reason ? [findingAt(file, undefined, -1, () => `${reason}.`)] : [];
   }
   const problem = file.facts?.problem;
   if (!problem || !isOwnCode(file)) return [];
   const reason = /^syntax error/.test(problem.reason) ? `has a ${problem.reason}` : problem.reason;
   return [
-    findingAt(file, problem.line, importanceOf(file, codebase), () => `${plain(reason).replace(/\.$/, '')}.`),
+    findingAt(
+      file,
+      problem.line,
+      importanceOf(file, dependents),
+      () => `${plain(reason).replace(/\.$/, '')}.`,
+    ),
   ];
 }

@@ -1,21 +1,24 @@
 import type { CodeSymbol } from '../facts/types.ts';
-import type { Codebase, RepoFile } from '../graph/types.ts';
+import type { Codebase, Dependent, RepoFile } from '../graph/types.ts';
 import { byText } from '../text/order.ts';
 import type { Changes } from './changes.ts';
 
-const MAX_FINDINGS = 10;
+export const MAX_FINDINGS = 10;
 
-export interface Finding {
+export interface Ranked {
   score: number;
   /** Settles equal scores. */
   key: string;
+}
+
+export interface Finding extends Ranked {
   /** Called only for the few that are shown. */
   render(): { text: string; cites: string[] };
 }
 
 /** The best few findings of one kind, and how many there are. */
-export interface Shortlist {
-  best: readonly Finding[];
+export interface Shortlist<T = Finding> {
+  best: readonly T[];
   total: number;
 }
 
@@ -24,18 +27,18 @@ export type Analysis = (codebase: Codebase, changes: Changes) => Shortlist;
 
 export const NOTHING: Shortlist = { best: [], total: 0 };
 
-const byRank = (a: Finding, b: Finding): number => b.score - a.score || byText(a.key, b.key);
+const byRank = (a: Ranked, b: Ranked): number => b.score - a.score || byText(a.key, b.key);
 
 /** Puts a finding in its place among the best, and says whether it has one. */
-function admit(best: Finding[], finding: Finding, limit: number): boolean {
-  if (best.length === limit && byRank(finding, best[limit - 1] as Finding) >= 0) return false;
+function admit<T extends Ranked>(best: T[], finding: T, limit: number): boolean {
+  if (best.length === limit && byRank(finding, best[limit - 1] as T) >= 0) return false;
   best.splice(best.findLastIndex((other) => byRank(other, finding) <= 0) + 1, 0, finding);
   if (best.length > limit) best.pop();
   return true;
 }
 
-export function shortlist(findings: Iterable<Finding>, limit = MAX_FINDINGS): Shortlist {
-  const best: Finding[] = [];
+export function shortlist<T extends Ranked>(findings: Iterable<T>, limit = MAX_FINDINGS): Shortlist<T> {
+  const best: T[] = [];
   let total = 0;
   for (const finding of findings) {
     total++;
@@ -44,39 +47,14 @@ export function shortlist(findings: Iterable<Finding>, limit = MAX_FINDINGS): Sh
   return { best, total };
 }
 
-function merged(lists: Iterable<Shortlist>, limit: number): Shortlist {
-  const best: Finding[] = [];
+export function merged<T extends Ranked>(lists: Iterable<Shortlist<T>>, limit: number): Shortlist<T> {
+  const best: T[] = [];
   let total = 0;
   for (const list of lists) {
     total += list.total;
     for (const finding of list.best) if (!admit(best, finding, limit)) break;
   }
   return { best, total };
-}
-
-export type Finder = (file: RepoFile, codebase: Codebase) => readonly Finding[];
-
-/** Findings that a file shows by itself, or with its dependents. Only files that `stale` names are read again. */
-export function perFile(
-  find: Finder,
-  limit = MAX_FINDINGS,
-): (codebase: Codebase, stale: Iterable<RepoFile>) => Shortlist {
-  const byModule = new Map<string | undefined, Map<string, readonly Finding[]>>();
-  const lists = new Map<string | undefined, Shortlist>();
-  let result = NOTHING;
-  return (codebase, stale) => {
-    const touched = new Set<string | undefined>();
-    for (const file of stale) {
-      const findings = find(file, codebase);
-      if (findings.length > 0)
-        byModule.set(file.module, (byModule.get(file.module) ?? new Map()).set(file.path, findings));
-      if (findings.length > 0 || byModule.get(file.module)?.delete(file.path)) touched.add(file.module);
-    }
-    for (const module of touched)
-      lists.set(module, shortlist([...(byModule.get(module)?.values() ?? [])].flat(), limit));
-    if (touched.size > 0) result = merged(lists.values(), limit);
-    return result;
-  };
 }
 
 const NUMBERED_MIGRATION = /(?:^|\/)(?:migrations?|migrate|alembic\/versions)\/(?:[^/]+\/)?v?\d[^/]*$/i;
@@ -91,9 +69,9 @@ export const lengthOf = ({ line, endLine, prefaceLines = 0 }: CodeSymbol): numbe
   endLine - line + 1 - prefaceLines;
 
 /** How many of the project's own source files use a file. */
-export function userCount(codebase: Codebase, path: string): number {
+export function userCount(dependents: readonly Dependent[]): number {
   let count = 0;
-  for (const { role, symbols, link } of codebase.dependentsOf(path)) {
+  for (const { role, symbols, link } of dependents) {
     if (role === 'source' && (symbols.length > 0 || (link && !link.structural && !link.reexport))) count++;
   }
   return count;

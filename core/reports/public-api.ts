@@ -1,4 +1,4 @@
-import type { Codebase, Frame, RepoFile } from '../graph/types.ts';
+import type { Frame, RepoFile } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import type { Package } from '../modules/types.ts';
 import { groupBy } from '../text/order.ts';
@@ -17,7 +17,7 @@ function packagesAround(frame: Frame, path: string): readonly Package[] {
 }
 
 /** Whether code outside this repository may import a file directly. */
-export function isPublicFile({ path, language, facts }: RepoFile, { frame }: Codebase): boolean {
+export function isPublicFile({ path, language, facts }: RepoFile, frame: Frame): boolean {
   if (entryPaths(frame).has(path)) return true;
   if (path.endsWith('.go')) return facts?.namespace !== 'main' && !/(?:^|\/)internal\//.test(path);
   const packages = packagesAround(frame, path);

@@ -10,8 +10,9 @@ import { changeTracker } from './changes.ts';
 import { importCycles } from './cycles.ts';
 import { duplicatedFunctions } from './duplicates.ts';
 import { brokenImports, flaggedComments, unreadFiles } from './faults.ts';
-import { type Analysis, type Finder, perFile, type Shortlist } from './finding.ts';
+import type { Analysis, Shortlist } from './finding.ts';
 import { hotspots } from './hotspots.ts';
+import { type Finder, perFile } from './per-file.ts';
 import { oversizedFiles, oversizedFunctions } from './size.ts';
 import { untestedCode } from './untested.ts';
 import { unusedExports } from './unused.ts';
@@ -25,24 +26,21 @@ interface Kind {
   start(): Analysis;
 }
 
-const ofFiles = (find: Finder) => (): Analysis => {
-  const update = perFile(find);
-  return (codebase, { affected }) => update(codebase, affected);
-};
+const ofFiles = (name: string, find: Finder) => (): Analysis => perFile(name, find);
 
 const ISSUES: readonly Kind[] = [
-  { title: 'Broken imports', start: ofFiles(brokenImports) },
+  { title: 'Broken imports', start: ofFiles('brokenImports', brokenImports) },
   {
     title: 'Files not fully read',
     lead: 'What these declare and import may be missing from every doc.',
-    start: ofFiles(unreadFiles),
+    start: ofFiles('unreadFiles', unreadFiles),
   },
   {
     title: 'Import cycles',
     lead: 'These imports run at load time, so one file sees another half loaded.',
     start: importCycles,
   },
-  { title: 'FIXME and HACK', start: ofFiles(flaggedComments) },
+  { title: 'FIXME and HACK', start: ofFiles('flaggedComments', flaggedComments) },
   {
     title: 'Much-used code that no test reaches',
     lead: 'No test imports these, even through other files. A test that runs a built program is not seen.',
@@ -51,14 +49,14 @@ const ISSUES: readonly Kind[] = [
 ];
 
 const COMPLEXITY: readonly Kind[] = [
-  { title: 'Oversized files', start: ofFiles(oversizedFiles) },
-  { title: 'Oversized functions', start: ofFiles(oversizedFunctions) },
+  { title: 'Oversized files', start: ofFiles('oversizedFiles', oversizedFiles) },
+  { title: 'Oversized functions', start: ofFiles('oversizedFunctions', oversizedFunctions) },
   {
     title: 'Exports that nothing uses',
     lead: "No file imports these, and they are no package's public API. Search for the name before deleting.",
-    start: ofFiles(unusedExports),
+    start: ofFiles('unusedExports', unusedExports),
   },
-  { title: 'Pass-through wrappers', start: ofFiles(passThroughWrappers) },
+  { title: 'Pass-through wrappers', start: ofFiles('passThroughWrappers', passThroughWrappers) },
   {
     title: 'Duplicated functions',
     lead: 'The bodies differ at most in layout and comments.',

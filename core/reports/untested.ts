@@ -1,16 +1,9 @@
-import type { Codebase, Frame, RepoFile } from '../graph/types.ts';
+import type { Codebase, Dependent, Frame, RepoFile } from '../graph/types.ts';
 import { presentOf } from '../snapshot/census.ts';
 import { pointer } from '../text/markdown.ts';
 import { folderOf } from '../text/path.ts';
-import {
-  type Analysis,
-  type Finding,
-  lengthOf,
-  perFile,
-  shortlist,
-  symbolsOf,
-  userCount,
-} from './finding.ts';
+import { type Analysis, type Finding, lengthOf, shortlist, symbolsOf, userCount } from './finding.ts';
+import { perFile } from './per-file.ts';
 
 const MIN_USERS = 5;
 const MIN_FUNCTION_LINES = 5;
@@ -20,12 +13,11 @@ const MAX_VISITS = 300;
 const isTest = (file: RepoFile | undefined): boolean =>
   file?.role === 'test' || file?.facts?.inlineTests === true;
 
-function muchUsed(file: RepoFile, codebase: Codebase): Finding[] {
+function muchUsed(file: RepoFile, dependents: readonly Dependent[]): Finding[] {
   const { path, role } = file;
-  const dependents = codebase.dependentsOf(path);
   if (role !== 'source' || dependents.length < MIN_USERS || isTest(file)) return [];
   if (dependents.some((dependent) => dependent.role === 'test')) return [];
-  const users = userCount(codebase, path);
+  const users = userCount(dependents);
   const hasLogic = symbolsOf(file).some((symbol) => symbol.body && lengthOf(symbol) >= MIN_FUNCTION_LINES);
   if (users < MIN_USERS || !hasLogic) return [];
   return [
@@ -51,16 +43,16 @@ function mayBeTested({ files, frame, dependentsOf }: Codebase, start: string): b
 }
 
 export function untestedCode(): Analysis {
-  const candidates = perFile(muchUsed, MAX_CANDIDATES);
+  const candidates = perFile('muchUsed', muchUsed, MAX_CANDIDATES);
   const verdicts = new Map<string, boolean>();
   let present: Frame | undefined;
-  return (codebase, { affected, rewired }) => {
+  return (codebase, { rewired }) => {
     if (rewired.length > 0 || present !== presentOf(codebase.frame)) verdicts.clear();
     present = presentOf(codebase.frame);
     const isUntested = ({ key }: Finding): boolean => {
       if (!verdicts.has(key)) verdicts.set(key, !mayBeTested(codebase, key));
       return verdicts.get(key) === true;
     };
-    return shortlist(candidates(codebase, affected).best.filter(isUntested));
+    return shortlist(candidates(codebase).best.filter(isUntested));
   };
 }

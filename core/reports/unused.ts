@@ -1,5 +1,5 @@
 import type { CodeSymbol } from '../facts/types.ts';
-import type { Codebase, RepoFile } from '../graph/types.ts';
+import type { Dependent, Frame, RepoFile } from '../graph/types.ts';
 import { code, pointer } from '../text/markdown.ts';
 import { type Finding, lengthOf, symbolsOf } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
@@ -7,15 +7,6 @@ import { isPublicFile } from './public-api.ts';
 /** In these every use of a top-level name is written out. Elsewhere reflection and macros hide too many. */
 const SPELLS_OUT_USES = /\.(?:[cm]?[jt]sx?|py|go)$(?<!\.d\.[cm]?ts)/;
 const MAX_NAMES_SHOWN = 4;
-
-/** Some file takes the module as a whole, so any name in it may be used. */
-function isTakenWhole({ files, dependentsOf }: Codebase, target: string): boolean {
-  return dependentsOf(target).some(
-    ({ path, link }) =>
-      link &&
-      files.get(path)?.links.some(({ to, names }) => to === target && names.some(({ name }) => name === '*')),
-  );
-}
 
 const isCandidate = ({
   exported,
@@ -34,11 +25,11 @@ const isCandidate = ({
   name !== 'default' &&
   !exportedAs?.includes('default');
 
-function unusedSymbols(file: RepoFile, codebase: Codebase): CodeSymbol[] {
-  const dependents = codebase.dependentsOf(file.path);
+function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], frame: Frame): CodeSymbol[] {
   // A file that nothing imports is mostly loaded by a framework, a bundler or a script.
   if (file.role !== 'source' || dependents.length === 0 || !SPELLS_OUT_USES.test(file.path)) return [];
-  if (file.facts?.problem || file.facts?.entry || isPublicFile(file, codebase)) return [];
+  if (file.facts?.problem || file.facts?.entry || isPublicFile(file, frame)) return [];
+  if (dependents.some(({ link }) => link?.whole)) return [];
   const candidates = new Map(
     symbolsOf(file)
       .filter(isCandidate)
@@ -52,12 +43,11 @@ function unusedSymbols(file: RepoFile, codebase: Codebase): CodeSymbol[] {
   // Outside JavaScript a base class finds its subclasses, and a constant holds its place in a sequence.
   const isSure = ({ kind, bases }: CodeSymbol): boolean =>
     file.language?.family === 'javascript' || (kind !== 'constant' && kind !== 'variable' && !bases?.length);
-  const unused = [...candidates.values()].filter(isSure);
-  return unused.length > 0 && isTakenWhole(codebase, file.path) ? [] : unused;
+  return [...candidates.values()].filter(isSure);
 }
 
-export function unusedExports(file: RepoFile, codebase: Codebase): Finding[] {
-  const unused = unusedSymbols(file, codebase).sort((a, b) => lengthOf(b) - lengthOf(a));
+export function unusedExports(file: RepoFile, dependents: readonly Dependent[], frame: Frame): Finding[] {
+  const unused = unusedSymbols(file, dependents, frame).sort((a, b) => lengthOf(b) - lengthOf(a));
   const [largest] = unused;
   if (!largest) return [];
   const render: Finding['render'] = () => {

@@ -1,5 +1,5 @@
 import type { CodeSymbol } from '../facts/types.ts';
-import type { Codebase, RepoFile } from '../graph/types.ts';
+import type { Dependent, Frame, RepoFile } from '../graph/types.ts';
 import { code, plain, plural, pointer } from '../text/markdown.ts';
 import { type Finding, symbolsOf } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
@@ -10,15 +10,18 @@ function isIdle({ kind, parent, name, forwardsTo, decorators }: CodeSymbol): boo
   return /^[a-z_$][\w$]*$/.test(forwardsTo);
 }
 
-export function passThroughWrappers(file: RepoFile, codebase: Codebase): Finding[] {
+export function passThroughWrappers(
+  file: RepoFile,
+  dependents: readonly Dependent[],
+  frame: Frame,
+): Finding[] {
   const { path, role } = file;
   if (role !== 'source') return [];
   return symbolsOf(file)
     .filter(isIdle)
     .flatMap((symbol) => {
-      const dependents = codebase.dependentsOf(path);
       const isApi =
-        isPublicFile(file, codebase) || dependents.some(({ reexports }) => reexports.includes(symbol.name));
+        isPublicFile(file, frame) || dependents.some(({ reexports }) => reexports.includes(symbol.name));
       if (symbol.exported && isApi) return [];
       const users = dependents.filter(({ symbols }) => symbols.includes(symbol.name)).length;
       const render: Finding['render'] = () => ({

@@ -1,0 +1,41 @@
+import { carry } from '../carry.ts';
+import type { Codebase, Dependent, Frame, ModuleView, RepoFile } from '../graph/types.ts';
+import { type Finding, MAX_FINDINGS, merged, type Ranked, type Shortlist, shortlist } from './finding.ts';
+
+/** Findings that a file shows by itself, or with its dependents. */
+export type Finder = (file: RepoFile, dependents: readonly Dependent[], frame: Frame) => readonly Finding[];
+
+/** A finding as plain data: its place among those of its file, and its line once that was shown. */
+interface Noted extends Ranked {
+  path: string;
+  place: number;
+  line?: ReturnType<Finding['render']>;
+}
+
+/** Each module carries its best findings, so only the files of a module that changed are read again. */
+export function perFile(name: string, find: Finder, limit = MAX_FINDINGS): (codebase: Codebase) => Shortlist {
+  return ({ modules, files, frame, dependentsOf }) => {
+    const findIn = (file: RepoFile): readonly Finding[] => find(file, dependentsOf(file.path), frame);
+    const noted = (view: ModuleView): Noted[] => {
+      const found: Noted[] = [];
+      for (const file of view.files) {
+        const { path } = file;
+        let place = 0;
+        for (const { score, key } of findIn(file)) found.push({ score, key, path, place: place++ });
+      }
+      return found;
+    };
+    const restored = (note: Noted): Finding => ({
+      ...note,
+      render() {
+        note.line ??= (findIn(files.get(note.path) as RepoFile)[note.place] as Finding).render();
+        return note.line;
+      },
+    });
+    const lists = modules.map((view) =>
+      carry<Shortlist<Noted>>(view, name, [], () => shortlist(noted(view), limit)),
+    );
+    const { best, total } = merged(lists, limit);
+    return { best: best.map(restored), total };
+  };
+}
