@@ -1,7 +1,7 @@
 import type { Tree } from '../snapshot/tree.ts';
 import { groupBy, ranked } from '../text/order.ts';
 import { inFolder } from '../text/path.ts';
-import { firstSentence, readmeSummary } from '../text/readme.ts';
+import { firstSentence } from '../text/readme.ts';
 import { folderNotesOf } from './guides.ts';
 import { packageWord } from './names.ts';
 import { isCode, type Roles } from './roles.ts';
@@ -36,7 +36,7 @@ export function roleOfModule(folder: string, files: readonly string[], roles: Ro
 function purposeOf(tree: Tree, folder: string, own: Package | undefined): ModuleSpec['purpose'] {
   if (own?.description) return { text: firstSentence(own.description), source: own.file };
   const source = READMES.map((name) => inFolder(folder, name)).find((path) => tree.has(path));
-  const text = source && readmeSummary(tree.text(source) ?? '');
+  const text = source && tree.read('summary', source);
   return source && text ? { text, source } : folderNotesOf(tree).get(folder);
 }
 

@@ -7,7 +7,6 @@ import type { Package } from '../modules/types.ts';
 import { TOOLCHAINS } from '../project/workspaces.ts';
 import { byText, groupBy } from '../text/order.ts';
 import { commonFolder, extensionOf, folderOf, isInside, nameOf } from '../text/path.ts';
-import { readmeSummary } from '../text/readme.ts';
 import { escapeRegex, folderRegex, pathsMatchingAny, SEPARATOR } from './regex.ts';
 
 export interface Unit {
@@ -89,7 +88,7 @@ function workspaceFolders(frame: Frame, packages: readonly Unit[]): Unit[] {
       isPackage: false,
       paths: frame.tree.paths.filter((path) => isInside(folder, path)),
       isProduct: true,
-      description: readmeSummary(frame.tree.text(`${folder}/README.md`) ?? ''),
+      description: frame.tree.read('summary', `${folder}/README.md`),
     }));
 }
 

@@ -2,7 +2,6 @@ import { carried } from '../carry.ts';
 import type { Frame } from '../graph/types.ts';
 import type { Package } from '../modules/types.ts';
 import { nameOf } from '../text/path.ts';
-import { readmeSummary } from '../text/readme.ts';
 import { workspacesOf } from './workspaces.ts';
 
 export interface Project {
@@ -23,16 +22,6 @@ const READMES = [
 ];
 const CONTAINER_NAME = /^(root|monorepo|workspace|source|parent|app|project)$/i;
 
-function titleOf(readme: string): string | undefined {
-  const head = readme.slice(0, 3000).split(/^(?:```|## )/m)[0] ?? '';
-  const match = /^# (.+)|<h1[^<>]*>([^<]+)|^(\w.*)\n={3,}\s*$/m.exec(head);
-  const title = (match?.[1] ?? match?.[2] ?? match?.[3] ?? '')
-    .replace(/\[?!\[.*|<.*|\]\(.*|[[*`]|\p{Extended_Pictographic}\ufe0f?/gu, '')
-    .split(/: | [-–—|] | \(/)[0]
-    ?.trim();
-  return title && title.length <= 40 && title.split(' ').length <= 4 ? title : undefined;
-}
-
 function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
   if (/\.slnx?$/.test(file)) return nameOf(file).replace(/\.\w+$/, '');
   const own = ecosystem === 'go' ? nameOf(name.replace(/\/v\d+$/, '')) : name;
@@ -42,14 +31,14 @@ function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
 
 export const projectOf = carried('project', (frame: Frame): Project => {
   const readme = READMES.find(frame.tree.has);
-  const text = (readme && frame.tree.text(readme)) ?? '';
+  const title = readme && frame.tree.read('title', readme);
   const main = workspacesOf(frame)[0]?.root;
   const atRoot = main?.folder === '' ? main : undefined;
   const packaged = main && nameOfPackage(main);
   // A Go module is named after its repository, so its README knows better.
   const name =
-    (atRoot?.published && atRoot.ecosystem !== 'go' && packaged) || titleOf(text) || packaged || 'repository';
-  const summary = readmeSummary(text);
+    (atRoot?.published && atRoot.ecosystem !== 'go' && packaged) || title || packaged || 'repository';
+  const summary = readme && frame.tree.read('summary', readme);
   const stated = atRoot?.description ? { text: atRoot.description, source: atRoot.file } : undefined;
   const introduced = readme && summary ? { text: summary, source: readme } : undefined;
   // A README that opens by naming the project says what it is; one that does not may be about anything.

@@ -24,6 +24,7 @@ export function advance(snapshot: Snapshot, changes: readonly TreeChange[]): Adv
   const ignored = new Set(ignoredAmong(paths, authored.ignore.patterns));
   if (own.filter(isMove).length > MAX_MOVES || (ignored.size > 0 && whole === tree)) return undefined;
 
+  const earlierTexts = new Map(paths.map((path) => [path, textsRead.get(path)]));
   for (const { path, status, blob } of changes) {
     if (status === 'deleted') entries.delete(path);
     else entries.set(path, blob ?? '');
@@ -32,7 +33,12 @@ export function advance(snapshot: Snapshot, changes: readonly TreeChange[]): Adv
   const shiftOf = (target: Snapshot['tree'], seen: readonly TreeChange[]): Shift => {
     const moved = seen.filter(isMove).map(({ path }) => path);
     const edited = seen.filter((change) => !isMove(change)).map(({ path }) => path);
-    return { moved, edited, folders: moved.flatMap((path) => target.move(path, entries.has(path))) };
+    return {
+      moved,
+      edited,
+      earlierTexts,
+      folders: moved.flatMap((path) => target.move(path, entries.has(path))),
+    };
   };
   const all = shiftOf(whole, own);
   const isVisible = ({ path }: TreeChange): boolean => !ignored.has(path);

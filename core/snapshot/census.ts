@@ -12,7 +12,7 @@ export function presentOf(frame: Frame): Frame {
   if (tree === frame.tree) return frame;
   const last = presents.get(frame);
   if (last?.tree.paths === tree.paths) return last;
-  const present = { ...frame, tree: { ...tree, text: frame.tree.text } };
+  const present = { ...frame, tree: { ...tree, text: frame.tree.text, read: frame.tree.read } };
   presents.set(frame, present);
   return present;
 }

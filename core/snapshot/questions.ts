@@ -1,5 +1,7 @@
 // What one reader has asked a tree. All that the reader made stays true until a change alters an answer.
+import { isDeepStrictEqual } from 'node:util';
 import { extensionOf, folderOf, nameOf } from '../text/path.ts';
+import { READINGS, type Reading, readAs } from './readings.ts';
 import type { Tree } from './tree.ts';
 
 /** By kind of question, a subject on each line, between line breaks. */
@@ -12,6 +14,8 @@ export interface Shift {
   /** The folders that came or went with them. */
   folders: string[];
   edited: string[];
+  /** What the edited files held before, for those that had been read. */
+  earlierTexts: ReadonlyMap<string, string | undefined>;
 }
 
 export interface Questions {
@@ -23,6 +27,7 @@ export interface Questions {
 }
 
 const FIRST = 'first ';
+const ALL_READINGS = Object.keys(READINGS) as Reading[];
 
 const watchedTrees = new WeakMap<Tree, Tree>();
 
@@ -55,14 +60,24 @@ export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
   const noticesPath = (path: string): boolean =>
     wasAsked('paths', '') ||
     wasAsked('has', path) ||
-    wasAsked('text', path) ||
+    ALL_READINGS.some((reading) => wasAsked(reading, path)) ||
     wasAsked('filesIn', folderOf(path)) ||
     wasAsked('named', nameOf(path)) ||
     wasAsked('withExtension', extensionOf(path)) ||
     kinds().some((kind) => wasOrIsFirst(kind, path));
   const noticesFolder = (folder: string): boolean =>
     wasAsked('hasFolder', folder) || wasAsked('foldersIn', folderOf(folder));
-  const noticesEdit = (path: string): boolean => wasAsked('text', path) || wasAsked('blobOf', path);
+  const noticesEdit = (path: string, before: string | undefined): boolean =>
+    wasAsked('blobOf', path) ||
+    ALL_READINGS.some(
+      (reading) =>
+        wasAsked(reading, path) &&
+        (before === undefined || !isDeepStrictEqual(readAs(reading, path, before), tree.read(reading, path))),
+    );
+  const read: Tree['read'] = (reading, path) => {
+    subjectsOf(reading).add(path);
+    return tree.read(reading, path);
+  };
 
   const watched: Tree = {
     get paths(): readonly string[] {
@@ -80,7 +95,8 @@ export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
     foldersIn: noting('foldersIn', tree.foldersIn),
     named: noting('named', tree.named),
     withExtension: noting('withExtension', tree.withExtension),
-    text: noting('text', tree.text),
+    text: (path) => read('text', path),
+    read,
   };
   watchedTrees.set(watched, tree);
 
@@ -93,8 +109,10 @@ export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
 
   return {
     tree: watched,
-    areUpsetBy: ({ moved, folders, edited }) =>
-      edited.some(noticesEdit) || moved.some(noticesPath) || folders.some(noticesFolder),
+    areUpsetBy: ({ moved, folders, edited, earlierTexts }) =>
+      edited.some((path) => noticesEdit(path, earlierTexts.get(path))) ||
+      moved.some(noticesPath) ||
+      folders.some(noticesFolder),
     saved: () => Object.fromEntries(kinds().map((kind) => [kind, linesOf(kind)])),
   };
 }

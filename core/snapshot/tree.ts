@@ -1,5 +1,6 @@
 import { append, withSorted } from '../text/order.ts';
 import { extensionOf, folderOf, nameOf } from '../text/path.ts';
+import { type Reading, type ResultOf, readAs } from './readings.ts';
 
 /** The files of a commit. Every list is sorted; folders have no trailing slash, and the root is ''. */
 export interface Tree {
@@ -19,8 +20,11 @@ export interface Tree {
   /**
    * For package files, configs and READMEs, never for source: a change to a file read here outdates all
    * that its reader made. Files that `project-files.ts` names are fetched together, others one git run each.
+   * The trees of frames and resolvers give it without the version numbers that `versions.ts` describes.
    */
   text(path: string): string | undefined;
+  /** One thing from a text, so that edits to the rest of it outdate nothing. */
+  read<R extends Reading>(reading: R, path: string): ResultOf<R>;
 }
 
 export interface LiveTree extends Tree {
@@ -69,6 +73,7 @@ export function createTree(sortedPaths: readonly string[], content: TreeContent)
     return subfolders;
   };
   const filesIn = (folder: string): readonly string[] => indexBy(folderOf).get(folder) ?? NONE;
+  const text = (path: string): string | undefined => (members.has(path) ? content.text(path) : undefined);
 
   const moveFolders = (all: Index, path: string, isPresent: boolean): string[] => {
     const moved: string[] = [];
@@ -98,7 +103,8 @@ export function createTree(sortedPaths: readonly string[], content: TreeContent)
     foldersIn: (folder) => folders().get(folder) ?? NONE,
     named: (fileName) => indexBy(nameOf).get(fileName) ?? NONE,
     withExtension: (extension) => indexBy(extensionOf).get(extension) ?? NONE,
-    text: (path) => (members.has(path) ? content.text(path) : undefined),
+    text,
+    read: (reading, path) => readAs(reading, path, text(path)),
     move(path, isPresent) {
       const all = folders();
       paths = withSorted(paths, path, isPresent);

@@ -119,3 +119,14 @@ export function readmeSummary(text: string): string | undefined {
   }
   return undefined;
 }
+
+/** Its heading, where that is short enough to be a name. */
+export function readmeTitle(readme: string): string | undefined {
+  const head = readme.slice(0, 3000).split(/^(?:```|## )/m)[0] ?? '';
+  const match = /^# (.+)|<h1[^<>]*>([^<]+)|^(\w.*)\n={3,}\s*$/m.exec(head);
+  const title = (match?.[1] ?? match?.[2] ?? match?.[3] ?? '')
+    .replace(/\[?!\[.*|<.*|\]\(.*|[[*`]|\p{Extended_Pictographic}\ufe0f?/gu, '')
+    .split(/: | [-–—|] | \(/)[0]
+    ?.trim();
+  return title && title.length <= 40 && title.split(' ').length <= 4 ? title : undefined;
+}

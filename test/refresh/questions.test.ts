@@ -15,6 +15,7 @@ const QUESTIONS: ((tree: Tree) => unknown)[] = [
   ...PATHS.flatMap((path) =>
     (['has', 'blobOf', 'text'] as const).map((kind) => (tree: Tree) => tree[kind](path)),
   ),
+  ...PATHS.map((path) => (tree: Tree) => tree.read('describedPaths', path)),
   ...FOLDERS.flatMap((folder) => [
     ...(['hasFolder', 'filesIn', 'foldersIn'] as const).map((kind) => (tree: Tree) => tree[kind](folder)),
     (tree: Tree) => tree.firstIn(folder, /(?<!_test)\.go$/),
@@ -39,7 +40,12 @@ test('a tree that takes in a path answers as a new one, and upsets just those wh
         return { ask, answer, asked: isRestored ? watch(tree, watch(tree, asked.saved()).saved()) : asked };
       });
       if (!paths.delete(path)) paths.add(path);
-      const shift = { moved: [path], folders: tree.move(path, paths.has(path)), edited: [] };
+      const shift = {
+        moved: [path],
+        folders: tree.move(path, paths.has(path)),
+        edited: [],
+        earlierTexts: new Map(),
+      };
       const fresh = treeOf(paths);
       expect(QUESTIONS.map((ask) => ask(tree))).toEqual(QUESTIONS.map((ask) => ask(fresh)));
       const changed = askers.map(({ ask, answer }) => !isDeepStrictEqual(ask(fresh), answer));

@@ -1,0 +1,23 @@
+// What readers take from a file's text. An edit outdates a reader only if it changes what that reader took.
+import { describedPaths } from '../text/described-paths.ts';
+import { readmeSummary, readmeTitle } from '../text/readme.ts';
+import { describeWorkflow, runsOnChanges, typeableCommandsIn } from '../text/workflow.ts';
+import { withoutVersions } from './versions.ts';
+
+export const READINGS = {
+  text: withoutVersions,
+  summary: readmeSummary,
+  title: readmeTitle,
+  describedPaths: (text: string): [path: string, words: string][] => [...describedPaths(text)],
+  workflow: describeWorkflow,
+  runsOnChanges,
+  ciCommands: typeableCommandsIn,
+};
+
+export type Reading = keyof typeof READINGS;
+
+export type ResultOf<R extends Reading> = ReturnType<(typeof READINGS)[R]> | undefined;
+
+export function readAs<R extends Reading>(reading: R, path: string, text: string | undefined): ResultOf<R> {
+  return text === undefined ? undefined : (READINGS[reading](text, path) as ResultOf<R>);
+}

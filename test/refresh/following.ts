@@ -1,0 +1,46 @@
+import { expect, onTestFinished } from 'vitest';
+import { openRepository } from '../../core/git/repository.ts';
+import { createLoader } from '../../core/graph/loader.ts';
+import type { Codebase } from '../../core/graph/types.ts';
+import { coverageOf } from '../../core/refresh/coverage.ts';
+import { renderStable } from '../../core/refresh/outputs.ts';
+import { reportDocuments } from '../../core/reports/reports.ts';
+import { locate } from '../../core/snapshot/source.ts';
+import { createRepo, type TestRepo } from '../support/repo.ts';
+
+const WORKTREE = { kind: 'worktree' } as const;
+
+const resultsOf = (codebase: Codebase) => ({
+  files: codebase.files.values().map(({ language, facts, ...file }) => ({ ...file, digest: facts?.digest })),
+  coverage: coverageOf(codebase),
+  documents: [...renderStable(codebase), ...reportDocuments(codebase, [])].map(({ path, text }) => [
+    path,
+    text,
+  ]),
+});
+
+/** `follow` checks that a daemon and a run from the checkpoint both give what a full load does. */
+export async function following(project: TestRepo) {
+  const repo = openRepository(project.root);
+  const daemon = createLoader(repo);
+  onTestFinished(daemon.facts.close);
+  const once = async (resume: boolean) => {
+    const loader = createLoader(repo);
+    const results = resultsOf(
+      (await loader.load(WORKTREE, await locate(repo, WORKTREE), { resume })).codebase,
+    );
+    if (resume) loader.saveCheckpoint();
+    loader.facts.close();
+    return results;
+  };
+  const follow = async () => {
+    const { codebase } = await daemon.load(WORKTREE, await locate(repo, WORKTREE));
+    const full = await once(false);
+    expect(resultsOf(codebase)).toEqual(full);
+    expect(await once(true)).toEqual(full);
+    return { codebase, results: full };
+  };
+  return { project, follow, first: await follow() };
+}
+
+export const followed = (files: Record<string, string>) => following(createRepo(files));
