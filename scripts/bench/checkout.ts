@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { installedFile } from '../../core/installation.ts';
@@ -98,6 +98,16 @@ export class Checkout {
     const preamble = /^(package .*|<\?php)/m.exec(original)?.[0] ?? '';
     this.stageWithFunction(join(dirname(path), `added${this.edits}${extname(path)}`), preamble);
     this.git('commit', '--quiet', '--message', `Add ${this.edits}`);
+  }
+
+  /** A paragraph at the README's start becomes the project's description. One at its end shows in no doc. */
+  commitToReadme(where: 'start' | 'end'): void {
+    const file = join(this.root, 'README.md');
+    const text = existsSync(file) ? readFileSync(file, 'latin1') : '';
+    const added = `This project has been measured ${++this.edits} times.`;
+    writeFileSync(file, where === 'start' ? `${added}\n\n${text}` : `${text}\n${added}\n`, 'latin1');
+    this.git('add', '--', file);
+    this.git('commit', '--quiet', '--message', `Describe ${this.edits}`);
   }
 
   /** Reads the daemon's state file, since a command would compete with the refresh for a core. */

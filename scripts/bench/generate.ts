@@ -89,6 +89,7 @@ function packageOf(pack: number): Files {
 /** Makes a bare repository with one commit of about `size` files. */
 export function generateRepository(folder: string, size: number): void {
   const files: Files = [
+    ['README.md', '# Made\n\nMade keeps many ledgers.\n'],
     ['package.json', JSON.stringify({ name: 'made', workspaces: ['packages/*'] })],
     ['python/pyproject.toml', '[project]\nname = "made"\n'],
     ['go/go.mod', 'module example.com/made\n'],

@@ -70,11 +70,15 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
   timeUpdates(checkout, UNTIMED_UPDATES, edit, peers);
   const updates = timeUpdates(checkout, 2 * runs + 1, edit, peers);
   const additions = timeUpdates(checkout, runs, add, peers);
-  const { daemonMs, daemonPausedMs, daemonAddMs } = await checkout.withDaemon(async () => ({
-    daemonMs: await timeDaemon(checkout, DAEMON_REFRESHES, edit),
-    daemonPausedMs: await timeDaemon(checkout, runs, () => delay(PAUSE_MS).then(edit)),
-    daemonAddMs: await timeDaemon(checkout, DAEMON_REFRESHES, add),
-  }));
+  const { daemonMs, daemonPausedMs, daemonAddMs, readmeEndMs, readmeStartMs } = await checkout.withDaemon(
+    async () => ({
+      daemonMs: await timeDaemon(checkout, DAEMON_REFRESHES, edit),
+      daemonPausedMs: await timeDaemon(checkout, runs, () => delay(PAUSE_MS).then(edit)),
+      daemonAddMs: await timeDaemon(checkout, DAEMON_REFRESHES, add),
+      readmeEndMs: await timeDaemon(checkout, runs, () => checkout.commitToReadme('end')),
+      readmeStartMs: await timeDaemon(checkout, runs, () => checkout.commitToReadme('start')),
+    }),
+  );
   run(root, ctxd('doctor'));
   const results = peers
     ? [
@@ -102,7 +106,11 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
         figure('A new file: `ctxd update`, ms', additions.own),
         figure('A new file: the daemon, ms', daemonAddMs),
       ];
-  results.push(figure('Cores kept busy by a cold build, %', 100 * cores));
+  results.push(
+    figure("The README's end: the daemon, ms", readmeEndMs),
+    figure("The README's first sentence: the daemon, ms", readmeStartMs),
+    figure('Cores kept busy by a cold build, %', 100 * cores),
+  );
   return {
     results,
     timings: { coldMs: builds.own, peakMegabytes: peak, updateMs: updates.own, daemonMs, daemonAddMs },
