@@ -20,9 +20,9 @@ const MAX_COPIES_SHOWN = 3;
 const CONSTRUCTORS = new Set(['constructor', '__construct']);
 
 /** A function worth sharing. It is short, because a checkpoint holds one for each. */
-type Entry = [body: string, lines: number, line: number, file: number, symbol: number];
+type Entry = [body: string, lines: number, line: number, fileAt: number, symbolAt: number];
 
-type Copy = { file: RepoFile; lines: number; line: number; symbol: number };
+type Copy = { file: RepoFile; lines: number; line: number; symbolAt: number };
 
 /** Formatters give each parameter of a long signature a line of its own. */
 const wrappedLinesOf = ({ signature }: CodeSymbol): number =>
@@ -45,8 +45,8 @@ const longFunctionsIn = carried('longFunctions', ({ files }: ModuleView) => {
   return entries;
 });
 
-function placeOf({ file, symbol: place }: Copy): string {
-  const symbol = symbolsOf(file)[place] as CodeSymbol;
+function placeOf({ file, symbolAt }: Copy): string {
+  const symbol = symbolsOf(file)[symbolAt] as CodeSymbol;
   return `${code(qualifiedName(symbol))} ${pointer(file.path, symbol.line, symbol.endLine)}`;
 }
 
@@ -86,9 +86,9 @@ export function duplicatedFunctions(): Analysis {
         const file = before?.files[at] as RepoFile;
         if (!current.has(file)) remove(body, file);
       }
-      for (const [body, lines, line, at, symbol] of longFunctionsIn(after)) {
+      for (const [body, lines, line, at, symbolAt] of longFunctionsIn(after)) {
         const file = after.files[at] as RepoFile;
-        if (!old.has(file)) add(body, { file, lines, line, symbol });
+        if (!old.has(file)) add(body, { file, lines, line, symbolAt });
       }
     }
     for (const body of touched) {

@@ -5,11 +5,11 @@ import { type Finding, MAX_FINDINGS, merged, type Ranked, type Shortlist, shortl
 /** Findings that a file shows by itself, or with its dependents. */
 export type Finder = (file: RepoFile, dependents: readonly Dependent[], frame: Frame) => readonly Finding[];
 
-/** A finding as plain data: its place among those of its file, and its line once that was shown. */
+/** A finding as plain data: its place among those of its file, and its text once that was asked for. */
 interface Noted extends Ranked {
   path: string;
   place: number;
-  line?: ReturnType<Finding['render']>;
+  rendered?: ReturnType<Finding['render']>;
 }
 
 /** Each module carries its best findings, so only the files of a module that changed are read again. */
@@ -28,8 +28,8 @@ export function perFile(name: string, find: Finder, limit = MAX_FINDINGS): (code
     const restored = (note: Noted): Finding => ({
       ...note,
       render() {
-        note.line ??= (findIn(files.get(note.path) as RepoFile)[note.place] as Finding).render();
-        return note.line;
+        note.rendered ??= (findIn(files.get(note.path) as RepoFile)[note.place] as Finding).render();
+        return note.rendered;
       },
     });
     const lists = modules.map((view) =>

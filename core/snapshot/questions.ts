@@ -95,7 +95,7 @@ export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
     foldersIn: noting('foldersIn', tree.foldersIn),
     named: noting('named', tree.named),
     withExtension: noting('withExtension', tree.withExtension),
-    text: (path) => read('text', path),
+    text: (path) => read('withoutVersions', path),
     read,
   };
   watchedTrees.set(watched, tree);

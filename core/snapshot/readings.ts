@@ -5,7 +5,7 @@ import { describeWorkflow, runsOnChanges, typeableCommandsIn } from '../text/wor
 import { withoutVersions } from './versions.ts';
 
 export const READINGS = {
-  text: withoutVersions,
+  withoutVersions,
   summary: readmeSummary,
   title: readmeTitle,
   describedPaths: (text: string): [path: string, words: string][] => [...describedPaths(text)],
