@@ -34,6 +34,8 @@ export interface Checkpoint {
 }
 
 const COLUMNS = ['wirings', 'resolveReads', 'traceReads'] as const;
+/** Joined text is then small enough to be freed young, which counts at the peak of a huge build. */
+const CELLS_PER_PART = 2000;
 
 const pathOf = (repo: Repository): string => join(repo.stateDir, 'checkpoint');
 
@@ -62,13 +64,30 @@ export function readCheckpoint(repo: Repository): Checkpoint | undefined {
   }
 }
 
+/** Field by field, because one wide character would double the size of the whole text in memory. */
+function jsonParts(fields: object): Buffer[] {
+  const present = Object.entries(fields).filter(([, value]) => value !== undefined);
+  const members = present.flatMap(([name, value], at) => [
+    Buffer.from(`${at === 0 ? '{' : ','}"${name}":`),
+    Buffer.from(JSON.stringify(value)),
+  ]);
+  return [...members, Buffer.from('}\n')];
+}
+
+function columnParts(cells: readonly string[]): Buffer[] {
+  const parts: Buffer[] = [];
+  for (let at = 0; at < cells.length; at += CELLS_PER_PART)
+    parts.push(Buffer.from(cells.slice(at, at + CELLS_PER_PART).join('')));
+  return parts;
+}
+
 export function writeCheckpoint(repo: Repository, { columns, ...checkpoint }: Checkpoint): void {
   try {
     const lengths = COLUMNS.map((name) => columns[name].map(({ length }) => length));
-    const json = JSON.stringify({ ...checkpoint, lengths });
-    const parts = [json, '\n', ...COLUMNS.map((name) => columns[name].join(''))].map((part) =>
-      Buffer.from(part),
-    );
+    const parts = [
+      ...jsonParts({ ...checkpoint, lengths }),
+      ...COLUMNS.flatMap((name) => columnParts(columns[name])),
+    ];
     writeAtomically(pathOf(repo), [headOf(parts), ...parts]);
   } catch {
     // The earlier one, if any, is still true of its own commit.

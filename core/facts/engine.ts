@@ -21,11 +21,14 @@ const FLAGS = {
 
 /** With more files, the loops over all of them gain from optimizing even in a small refresh. */
 export const HEAVY_FILES = 4000;
+/** With more, the heap runs to hundreds of megabytes, and V8 would let it double and more before it collects. */
+const HUGE_FILES = 30_000;
 
 type Work = keyof typeof FLAGS;
 
 let current: Work = 'usual';
 let hasSwitched = false;
+let isFrugal = false;
 
 function switchTo(work: Work): void {
   if (!IS_KNOWN_ENGINE || work === current) return;
@@ -53,4 +56,13 @@ export function expectRepeatedWork(files = 0): void {
 export function expectHeavyWork(): void {
   if (current === 'brief') switchTo('heavy');
   if (current === 'repeated') switchTo('usual');
+}
+
+/** For a load from nothing. In a huge tree it gives a little time for a lower peak of memory. */
+export function expectWholeLoad(files: number): void {
+  if (files > HEAVY_FILES) expectHeavyWork();
+  if (!IS_KNOWN_ENGINE || files <= HUGE_FILES || isFrugal) return;
+  isFrugal = true;
+  setFlagsFromString('--heap-growing-percent=50');
+  process.prependOnceListener('exit', () => setFlagsFromString('--heap-growing-percent=0'));
 }

@@ -1,6 +1,6 @@
 import { readCheckpoint, writeCheckpoint } from '../checkpoint/file.ts';
 import { checkpointOf, type Linked, lacksContent, resume } from '../checkpoint/resume.ts';
-import { expectHeavyWork, HEAVY_FILES } from '../facts/engine.ts';
+import { expectHeavyWork, expectWholeLoad, HEAVY_FILES } from '../facts/engine.ts';
 import { type BlobRef, type FactOptions, type FactStore, openFactStore } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
 import type { Position } from '../git/head.ts';
@@ -71,7 +71,7 @@ async function changesSince(from: Position, request: Request): Promise<TreeChang
 async function loadWhole(request: Request, known?: Codebase['files']): Promise<Linked> {
   const { repo, store, source, position, options } = request;
   const snapshot = await takeSnapshot(repo, source, position.treeId, options.ignore);
-  if (snapshot.entries.size > HEAVY_FILES) expectHeavyWork();
+  expectWholeLoad(snapshot.entries.size);
   const frame = frameOf(snapshot);
   const files = parseable(snapshot, frame, snapshot.tree.paths);
   const kept = ({ path, blob }: BlobRef): FileFacts | undefined => {

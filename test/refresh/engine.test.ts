@@ -31,7 +31,8 @@ describe.runIf(process.versions.v8.startsWith('11.3.'))('a process that refreshe
     const script = `import { cachedDataVersionTag as tag } from 'node:v8';
       const before = tag();
       process.once('exit', () => console.log(tag() === before));
-      engine.expectRepeatedWork();`;
+      engine.expectRepeatedWork();
+      engine.expectWholeLoad(100000);`;
     expect(outputOf(script)).toBe('true\n');
   });
 });
