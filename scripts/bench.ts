@@ -66,6 +66,15 @@ async function measureGiven(): Promise<void> {
   }
 }
 
+/** For ten times the files. */
+const GROWTH_TARGETS: readonly [what: string, key: keyof Timings, atMost: number][] = [
+  ['Cold build', 'coldMs', 12],
+  ['The daemon', 'daemonMs', 4],
+  ['A new file in the daemon', 'daemonAddMs', 4],
+  ["The README's end in the daemon", 'readmeEndMs', 4],
+  ["The README's first sentence in the daemon", 'readmeStartMs', 4],
+];
+
 async function measureGenerated(sizes: number[]): Promise<void> {
   let last: (Timings & { size: number }) | undefined;
   for (const size of sizes) {
@@ -76,15 +85,8 @@ async function measureGenerated(sizes: number[]): Promise<void> {
     if (last) {
       const tenfold = size === 10 * last.size;
       const bound = (atMost: number): Result['target'] => (tenfold ? { atMost } : undefined);
-      found.push(
-        ratio(`Cold build / that of ${last.size} files`, [timings.coldMs, last.coldMs], bound(12)),
-        ratio(`The daemon / that of ${last.size} files`, [timings.daemonMs, last.daemonMs], bound(4)),
-        ratio(
-          `A new file in the daemon / that of ${last.size} files`,
-          [timings.daemonAddMs, last.daemonAddMs],
-          bound(4),
-        ),
-      );
+      for (const [what, key, atMost] of GROWTH_TARGETS)
+        found.push(ratio(`${what} / that of ${last.size} files`, [timings[key], last[key]], bound(atMost)));
     }
     show(`Generated, ${size} files`, found);
     last = { ...timings, size };

@@ -18,6 +18,8 @@ export interface Timings {
   updateMs: number;
   daemonMs: number;
   daemonAddMs: number;
+  readmeEndMs: number;
+  readmeStartMs: number;
 }
 
 export interface Refreshes {
@@ -113,6 +115,14 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
   );
   return {
     results,
-    timings: { coldMs: builds.own, peakMegabytes: peak, updateMs: updates.own, daemonMs, daemonAddMs },
+    timings: {
+      coldMs: builds.own,
+      peakMegabytes: peak,
+      updateMs: updates.own,
+      daemonMs,
+      daemonAddMs,
+      readmeEndMs,
+      readmeStartMs,
+    },
   };
 }
