@@ -3,7 +3,9 @@ import {
   accessSync,
   appendFileSync,
   chmodSync,
+  closeSync,
   mkdirSync,
+  openSync,
   renameSync,
   rmdirSync,
   rmSync,
@@ -30,6 +32,15 @@ export function makeFolder(path: string): void {
   mkdirSync(path, { recursive: true });
 }
 
+function writeParts(path: string, parts: readonly Content[]): void {
+  const descriptor = openSync(path, 'w');
+  try {
+    for (const part of parts) writeFileSync(descriptor, part);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 function replaceThrough(
   scratch: string,
   path: string,
@@ -38,9 +49,7 @@ function replaceThrough(
 ): void {
   const temporary = join(scratch, `.${process.pid}-${temporaryCount++}${TEMPORARY}`);
   try {
-    const [first = '', ...rest] = Array.isArray(content) ? content : [content];
-    writeFileSync(temporary, first);
-    for (const part of rest) appendFileSync(temporary, part);
+    writeParts(temporary, Array.isArray(content) ? content : [content]);
     if (mode !== undefined) chmodSync(temporary, mode);
     renameSync(temporary, path);
   } catch (error) {

@@ -88,7 +88,7 @@ function cycleOf(current: () => Codebase, members: string[]): Finding {
 
 /** The files whose load-time imports may have changed. */
 function suspects(codebase: Codebase, { edits, rewired }: Changes): string[] {
-  const typesOf = (file?: RepoFile): string => typeNamesOf(file).join();
+  const typesOf = (file: RepoFile): string => typeNamesOf(file).join();
   const retyped = edits.filter(({ before, after }) => before && typesOf(before) !== typesOf(after));
   return [
     ...rewired

@@ -10,7 +10,6 @@ import {
   isMaintained,
   lengthOf,
   NOTHING,
-  type Shortlist,
   shortlist,
   symbolsOf,
 } from './finding.ts';
@@ -66,7 +65,7 @@ export function duplicatedFunctions(): Analysis {
   const copiesOf = new Map<string, Copy[]>();
   const findings = new Map<string, Finding>();
   const touched = new Set<string>();
-  let result: Shortlist = NOTHING;
+  let result = NOTHING;
 
   const remove = (body: string, gone: RepoFile): void => {
     const others = copiesOf.get(body)?.filter(({ file }) => file !== gone) ?? [];

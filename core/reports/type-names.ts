@@ -7,13 +7,13 @@ import { symbolsOf } from './finding.ts';
 const isType = ({ kind }: CodeSymbol): boolean => kind === 'type' || kind === 'interface';
 
 /** The names that a file declares as types, and as nothing else. */
-export function typeNamesOf(file: RepoFile | undefined): string[] {
+export const typeNamesOf = memoize((file: RepoFile): string[] => {
   const symbols = symbolsOf(file);
   if (!symbols.some(isType)) return [];
   const names = new Set(symbols.filter(isType).map(({ name }) => name));
   for (const symbol of symbols) if (!symbol.parent && !isType(symbol)) names.delete(symbol.name);
   return [...names];
-}
+});
 
 const typeNamesIn = carried('typeNames', ({ files }: ModuleView) => files.map(typeNamesOf));
 
