@@ -45,8 +45,10 @@ export function startDrawer(): void {
   // It covers the side column, where the focus could not be seen.
   byId('side').addEventListener('focusin', ({ target }) => {
     if (!drawer.open) return;
-    opener = (target as HTMLElement).id;
+    // The close event comes later, and would pull the focus back from wherever the next Tab has put it.
+    opener = '';
     drawer.close();
+    (target as HTMLElement).focus();
   });
   addEventListener('keydown', ({ key }) => key === 'Escape' && drawer.close());
 }
