@@ -1,4 +1,5 @@
 // Memos of plain data, which a checkpoint carries from one process to the next.
+import { randomUUID } from 'node:crypto';
 
 /** What JSON gives back as it was. */
 type Data<V> = V extends (...args: never[]) => unknown
@@ -37,10 +38,13 @@ export function carry<V>(
   return value;
 }
 
-/** As `memoize`, for a `Frame`, its `Authored` or a `ModuleView`. */
+/** As `memoize`, for a `Frame`, its `Authored`, a `Skeleton` or a `ModuleView`. */
 export function carried<K extends object, V>(
   name: string,
   compute: (owner: K) => V & Data<V>,
 ): (owner: K) => V {
   return (owner) => carry<V>(owner, name, NO_INPUTS, () => compute(owner));
 }
+
+/** Stands for one owner, in this process and in those that it is carried to. */
+export const identityOf = carried('identity', (_: object): string => randomUUID());

@@ -8,6 +8,7 @@ import { measureAgents } from './bench/agents.ts';
 import { Checkout } from './bench/checkout.ts';
 import { generateRepository } from './bench/generate.ts';
 import { measureIdle } from './bench/idle.ts';
+import { OTHER_COMMITS } from './bench/other-commits.ts';
 import { measureOverheads } from './bench/overheads.ts';
 import { installPeers } from './bench/peers.ts';
 import { measureRefreshes, type Timings } from './bench/refreshes.ts';
@@ -66,13 +67,16 @@ async function measureGiven(): Promise<void> {
   }
 }
 
+type Growth = [what: string, timeOf: (timings: Timings) => number, atMost: number];
+
 /** For ten times the files. */
-const GROWTH_TARGETS: readonly [what: string, key: keyof Timings, atMost: number][] = [
-  ['Cold build', 'coldMs', 12],
-  ['The daemon', 'daemonMs', 4],
-  ['A new file in the daemon', 'daemonAddMs', 4],
-  ["The README's end in the daemon", 'readmeEndMs', 4],
-  ["The README's first sentence in the daemon", 'readmeStartMs', 4],
+const GROWTH_TARGETS: readonly Growth[] = [
+  ['Cold build', ({ coldMs }) => coldMs, 12],
+  ['The daemon', ({ daemonMs }) => daemonMs, 4],
+  ['A new file in the daemon', ({ daemonAddMs }) => daemonAddMs, 4],
+  ...OTHER_COMMITS.map(
+    ({ what }, at): Growth => [`${what} in the daemon`, ({ othersMs }) => othersMs[at] as number, 4],
+  ),
 ];
 
 async function measureGenerated(sizes: number[]): Promise<void> {
@@ -85,8 +89,10 @@ async function measureGenerated(sizes: number[]): Promise<void> {
     if (last) {
       const tenfold = size === 10 * last.size;
       const bound = (atMost: number): Result['target'] => (tenfold ? { atMost } : undefined);
-      for (const [what, key, atMost] of GROWTH_TARGETS)
-        found.push(ratio(`${what} / that of ${last.size} files`, [timings[key], last[key]], bound(atMost)));
+      for (const [what, timeOf, atMost] of GROWTH_TARGETS)
+        found.push(
+          ratio(`${what} / that of ${last.size} files`, [timeOf(timings), timeOf(last)], bound(atMost)),
+        );
     }
     show(`Generated, ${size} files`, found);
     last = { ...timings, size };

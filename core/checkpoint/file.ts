@@ -26,7 +26,12 @@ export interface Checkpoint {
   lackedContentAt?: number;
   /** The parsed files whose facts have no digest, and so may be others next time. */
   unread: string[];
-  carried: { authored: Carried; frame: Carried; views: Carried[] };
+  carried: {
+    authored: Carried;
+    frame: Carried;
+    skeleton: Carried;
+    views: { note?: string; carried: Carried }[];
+  };
   /** The keys that each parsed file declares, in path order. */
   declared: (readonly string[])[];
   /** For each parsed file, in path order. They are stored apart from the JSON, which would escape them. */

@@ -10,7 +10,7 @@ import { structureOf } from '../graph/structure.ts';
 import type { RepoFile } from '../graph/types.ts';
 import { decodeWiring, encodeWiring } from '../graph/wiring.ts';
 import { saveMap } from '../modules/saved.ts';
-import { restoreFrame } from '../snapshot/frame.ts';
+import { restoreFraming } from '../snapshot/frame.ts';
 import { authoredOf, type Snapshot, snapshotOf } from '../snapshot/snapshot.ts';
 import type { Source } from '../snapshot/source.ts';
 import type { Checkpoint } from './file.ts';
@@ -30,7 +30,7 @@ export function lacksContent({ textsRead, entries }: Snapshot, files: readonly R
 }
 
 export function checkpointOf({ snapshot, linker }: Linked, position: Position, packs: number): Checkpoint {
-  const { frame, files, modules } = linker.codebase();
+  const { frame, skeleton, files, modules } = linker.codebase();
   const parsed = files.values().filter(({ facts }) => facts);
   const { declared, ...reads } = linker.reads(parsed.map(({ path }) => path));
   return {
@@ -43,7 +43,12 @@ export function checkpointOf({ snapshot, linker }: Linked, position: Position, p
     asked: { resolvers: snapshot.resolvers.saved(), framers: snapshot.framers.saved() },
     lackedContentAt: lacksContent(snapshot, parsed) ? packs : undefined,
     unread: unreadAmong(parsed.map(({ path, facts }) => [path, facts])),
-    carried: { authored: carriedBy(frame.authored), frame: carriedBy(frame), views: modules.map(carriedBy) },
+    carried: {
+      authored: carriedBy(frame.authored),
+      frame: carriedBy(frame),
+      skeleton: carriedBy(skeleton),
+      views: modules.map((view) => ({ note: view.note, carried: carriedBy(view) })),
+    },
     declared,
     columns: { wirings: parsed.map(encodeWiring), ...reads },
   };
@@ -69,14 +74,18 @@ export async function resume(saved: Checkpoint, request: Resumption): Promise<Li
   if (structureOf(authored) !== saved.structure) return undefined;
   const textsRead = new Map(saved.texts.map(([path, text]) => [path, text]));
   const snapshot = snapshotOf(repo, entries, authored, { textsRead, ...saved.asked });
-  const frame = restoreFrame(snapshot, saved.map);
-  const carried = authored.fingerprint === saved.authored ? saved.carried : undefined;
-  Object.assign(carriedBy(authored), carried?.authored);
-  Object.assign(carriedBy(frame), carried?.frame);
+  const framing = restoreFraming(snapshot, saved.map);
+  const { frame, skeleton } = framing;
+  const { carried } = saved;
+  if (authored.fingerprint === saved.authored) {
+    Object.assign(carriedBy(authored), carried.authored);
+    Object.assign(carriedBy(frame), carried.frame);
+  }
+  Object.assign(carriedBy(skeleton), carried.skeleton);
   const { paths } = snapshot.tree;
   const files = parseable(snapshot, frame, paths);
   // Loading a grammar sets off garbage collections, which cost less before the facts fill the heap.
-  const update = await updateFor(snapshot, frame, changes, request);
+  const update = await updateFor(snapshot, framing, changes, request);
   if (!update) return undefined;
 
   const facts = await factsByPath(store, files, { ...request, lazily: true });
@@ -88,9 +97,11 @@ export async function resume(saved: Checkpoint, request: Resumption): Promise<Li
     paths,
     wirings: new Map(files.map(({ path }, at) => [path, decodeWiring(wirings[at] ?? '')])),
   };
-  const linker = await link(snapshot, frame, facts, known);
-  for (const [place, view] of linker.codebase().modules.entries())
-    Object.assign(carriedBy(view), carried?.views[place]);
+  const linker = await link(snapshot, framing, facts, known);
+  for (const [place, view] of linker.codebase().modules.entries()) {
+    const earlier = carried.views[place];
+    if (earlier?.note === view.note) Object.assign(carriedBy(view), earlier?.carried);
+  }
   await linker.update(update);
   return { snapshot, linker };
 }

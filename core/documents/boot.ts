@@ -40,7 +40,9 @@ const weightOf = carried('weight', (view: ModuleView): number => {
   return Math.max(1, step(lines) + step(usersOf(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));
 });
 
-const homeOf = carried('home', ({ frame, spec }: ModuleView) => packageFolderOf(frame, `${spec.folder}/`));
+const homeOf = carried('home', ({ skeleton, spec }: ModuleView) =>
+  packageFolderOf(skeleton, `${spec.folder}/`),
+);
 
 /** The weightiest, but one large package leaves room for the others. */
 function mainModulesOf({ modules }: Codebase): ModuleView[] {
@@ -53,7 +55,7 @@ function mainModulesOf({ modules }: Codebase): ModuleView[] {
 
 function moduleLine(view: ModuleView): Line {
   const { name, folder } = view.spec;
-  const place = folder && view.frame.tree.hasFolder(folder) ? ` (${folderPointer(folder)})` : '';
+  const place = folder && view.skeleton.tree.hasFolder(folder) ? ` (${folderPointer(folder)})` : '';
   return `- **${name}**${place}: ${plain(clip(purposeOf(view).text, 130))}`;
 }
 
@@ -124,10 +126,10 @@ function authoredLines(frame: Frame): { invariants: Line[]; other: Line[] } {
   const approved = reviewNotes(frame.authored.files).approved.filter(({ kind }) => kind === 'invariant');
   return {
     invariants: [
-      ...notes.filter(isInvariant).map((note) => noteLine(frame, note)),
+      ...notes.filter(isInvariant).map((note) => noteLine(frame.tree, note)),
       ...approved.map(({ topic, text }) => `- ${plain(clip(topic ? `${topic}: ${text}` : text, 300))}`),
     ],
-    other: notes.filter((note) => !isInvariant(note)).map((note) => noteLine(frame, note, true)),
+    other: notes.filter((note) => !isInvariant(note)).map((note) => noteLine(frame.tree, note, true)),
   };
 }
 

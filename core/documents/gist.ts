@@ -2,7 +2,7 @@
 import { spelledWordsOf, wordsOf } from '../features/words.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import type { Role } from '../modules/types.ts';
-import { projectOf } from '../project/project.ts';
+import { projectNameIn } from '../project/project.ts';
 import { nameOf } from '../text/path.ts';
 import { commonFolderOf, countThatFits, isTelling, listed } from './phrases.ts';
 import { commonest, countIn } from './rank/coupling.ts';
@@ -54,7 +54,7 @@ function withoutSharedWord(names: string[][], place: 0 | -1): string[][] {
 /** The subjects that its files and folders are named after, in plain words, the biggest first. */
 function topicsOf(view: ModuleView): string[] {
   const parts = partsOf(codeFilesOf(view), ({ facts }) => (facts?.lines ?? 0) / 32);
-  const brand = new Set(spelledWordsOf(projectOf(view.frame).name));
+  const brand = new Set(spelledWordsOf(projectNameIn(view.skeleton)));
   const names = parts.map((part) => {
     const words = spelledWordsOf(part.replace(/(?<=.)\.(?!.*\/$).*/, '').replace(/^I(?=[A-Z][a-z])/, ''));
     return words.length > 1 ? words.filter((word) => !brand.has(word)) : words;

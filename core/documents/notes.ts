@@ -1,5 +1,7 @@
-import type { Frame } from '../graph/types.ts';
+import type { Frame, ModuleView } from '../graph/types.ts';
 import { outlineOf } from '../notes/outline.ts';
+import { moduleNotePath } from '../paths.ts';
+import type { Tree } from '../snapshot/tree.ts';
 import { clip, code, plain } from '../text/markdown.ts';
 import { type Line, lazily, type Section } from './budget.ts';
 
@@ -64,6 +66,8 @@ export function notesOf({ authored }: Frame, path: string): Note[] {
   return text ? parseNotes(text) : [];
 }
 
+export const notesOn = ({ note }: ModuleView): Note[] => (note ? parseNotes(note) : []);
+
 export function isInvariant({ text, heading = '', checkbox }: Note): boolean {
   return !checkbox && (RULE_HEADING.test(heading) || RULE_WORDS.test(text));
 }
@@ -73,7 +77,7 @@ export function isPurpose({ heading = '' }: Note): boolean {
 }
 
 /** A note on one line. Its code spans stay, but for paths that ctxd cannot vouch for. */
-function noteText({ tree }: Frame, note: Note): { text: string; cites: string[] } {
+function noteText(tree: Tree, note: Note): { text: string; cites: string[] } {
   const parts = clip(note.text, MAX_NOTE).split(/`+/);
   const cites: string[] = [];
   const pieces = parts.map((part, index) => {
@@ -90,8 +94,8 @@ function noteText({ tree }: Frame, note: Note): { text: string; cites: string[] 
 }
 
 /** A bullet; `withHeading` puts the note's heading before the first note under it. */
-export function noteLine(frame: Frame, note: Note, withHeading = false): Line {
-  const { text, cites } = noteText(frame, note);
+export function noteLine(tree: Tree, note: Note, withHeading = false): Line {
+  const { text, cites } = noteText(tree, note);
   const label =
     withHeading && note.opensHeading && note.heading ? `**${plain(clip(note.heading, 60))}:** ` : '';
   const box = note.checkbox ? `[${note.checkbox === 'open' ? ' ' : 'x'}] ` : '';
@@ -99,13 +103,13 @@ export function noteLine(frame: Frame, note: Note, withHeading = false): Line {
   return { text: `${indent}- ${box}${label}${text}`, cites };
 }
 
-/** A whole note file, served before any generated text. */
-export function notesSection(frame: Frame, path: string): Section {
+/** A module's whole note, served before any generated text. */
+export function notesSection(view: ModuleView): Section {
   return {
     title: 'Notes',
     weight: Infinity,
-    lines: lazily(notesOf(frame, path), (note) => noteLine(frame, note, true)),
+    lines: lazily(notesOn(view), (note) => noteLine(view.skeleton.tree, note, true)),
     // No backticks: a note applies before it is committed, so its path may not be in the commit.
-    more: (cut) => `… and ${cut} more in ${path}.`,
+    more: (cut) => `… and ${cut} more in ${moduleNotePath(view.spec.name)}.`,
   };
 }

@@ -4,7 +4,8 @@ import { PATHS } from '../paths.ts';
 import { guidanceFor } from '../profile/groups.ts';
 import { profileOf } from '../profile/read.ts';
 import { profileWarnings } from '../profile/warnings.ts';
-import { census } from '../snapshot/census.ts';
+import { census, presentOf } from '../snapshot/census.ts';
+import { lasting } from '../snapshot/skeleton.ts';
 import { clip, code, plain, pointer } from '../text/markdown.ts';
 import { groupBy, sortedUnique } from '../text/order.ts';
 import { redactCode } from '../text/secrets.ts';
@@ -25,14 +26,16 @@ export const guidanceOf = census(
   (_, present) => profileWarnings(present),
 );
 
-function rulesSection({ frame, files }: ModuleView): Section {
-  const applying = guidanceOf(frame).filter(({ covered }) => files.some(({ path }) => covered.has(path)));
+export const guidanceIn = lasting('guidance', guidanceOf, (_, frame) => profileWarnings(presentOf(frame)));
+
+function rulesSection({ skeleton, files }: ModuleView): Section {
+  const applying = guidanceIn(skeleton).filter(({ covered }) => files.some(({ path }) => covered.has(path)));
   const rules = applying.flatMap(({ name, rules: own }) =>
     own.map(
       (rule) => `- ${applying.length > 1 ? `${plain(clip(name, 40))}: ` : ''}${plain(clip(rule, 300))}`,
     ),
   );
-  const docs = [...new Set(applying.flatMap((guidance) => guidance.docs))].filter(frame.tree.has);
+  const docs = [...new Set(applying.flatMap((guidance) => guidance.docs))].filter(skeleton.tree.has);
   const reading = { text: `- Read first: ${docs.map((doc) => pointer(doc)).join(', ')}`, cites: docs };
   return {
     title: 'Rules',

@@ -1,6 +1,7 @@
 import { carried } from '../carry.ts';
-import type { Codebase, Frame, ModuleView, RepoFile } from '../graph/types.ts';
+import type { Codebase, Frame, ModuleView, RepoFile, Skeleton } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
+import { lasting } from '../snapshot/skeleton.ts';
 import { plain, pointer } from '../text/markdown.ts';
 import { folderOf, nameOf } from '../text/path.ts';
 import type { Line } from './budget.ts';
@@ -109,15 +110,17 @@ const modulesUnderOf = memoize(({ map }: Frame) => {
   return counts;
 });
 
-const sizeOfPackage = (frame: Frame, path: string): number =>
-  step(modulesUnderOf(frame).get(packageFolderOf(frame, path)) ?? 0);
+export const modulesUnderIn = lasting('modulesUnder', modulesUnderOf, (counts) => [...counts]);
+
+const sizeOfPackage = (skeleton: Skeleton, path: string): number =>
+  step(modulesUnderIn(skeleton).get(packageFolderOf(skeleton, path)) ?? 0);
 
 /** Those of a big package first. One file among many that can also be run, as a demo, is no way in. */
 const entriesIn = carried('entries', (view: ModuleView) => {
-  const { frame, files } = view;
+  const { skeleton, files } = view;
   const source = files.filter(({ role }) => role === 'source');
   const isWayIn = ({ file }: EntryPoint): boolean =>
-    entryKindsOf(frame).has(file.path) ||
+    entryKindsOf(skeleton).has(file.path) ||
     source.length < 4 ||
     /main|cli|app|server|program/i.test(nameOf(file.path));
   const weighed = (entry: EntryPoint): EntryPoint => {
@@ -125,10 +128,10 @@ const entriesIn = carried('entries', (view: ModuleView) => {
     if (score === 0) return entry;
     // A thin host project stands for all the modules that it brings together.
     const hosted = entry.kind === 'program' ? step(dependenciesOf(view).length) : 0;
-    const size = Math.max(sizeOfPackage(frame, file.path), hosted);
+    const size = Math.max(sizeOfPackage(skeleton, file.path), hosted);
     return { ...entry, score: score + size + step(file.uses.length) / 10 };
   };
-  return entryPointsIn(frame, source)
+  return entryPointsIn(skeleton, source)
     .filter(isWayIn)
     .map(weighed)
     .sort((a, b) => b.score - a.score)

@@ -15,7 +15,7 @@ export function stableDocuments(
 ): Document[] {
   return [
     indexDocument(codebase, prose),
-    ...codebase.modules.map((view) => moduleDocument(view, prose)),
+    ...codebase.modules.map((view) => moduleDocument(view, codebase.frame, prose)),
     ...featureDocuments(codebase, tasks),
   ];
 }

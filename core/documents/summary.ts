@@ -3,12 +3,13 @@ import { wordsOf } from '../features/words.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { moduleNotePath, PATHS } from '../paths.ts';
 import { moduleDescriptionsOf } from '../profile/descriptions.ts';
-import { projectOf } from '../project/project.ts';
+import { projectNameIn } from '../project/project.ts';
+import { lasting } from '../snapshot/skeleton.ts';
 import { clip } from '../text/markdown.ts';
 import { folderOf, nameOf } from '../text/path.ts';
 import { firstSentence } from '../text/readme.ts';
 import { contentsOf, gistOf } from './gist.ts';
-import { isPurpose, notesOf } from './notes.ts';
+import { isPurpose, notesOn } from './notes.ts';
 import { asSentence, commonFolderOf, describes, isTelling, stemOf } from './phrases.ts';
 import { codeFilesOf, rankedFilesOf } from './rank/usage.ts';
 
@@ -37,9 +38,9 @@ export function frontFileOf(folder: string, files: readonly RepoFile[]): RepoFil
 }
 
 /** How many of its words the names of the module and the project did not already say. */
-function noveltyOf(text: string, { spec, frame }: ModuleView): number {
+function noveltyOf(text: string, { spec, skeleton }: ModuleView): number {
   const known = new Set(
-    wordsOf(`${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${projectOf(frame).name}`),
+    wordsOf(`${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${projectNameIn(skeleton)}`),
   );
   return wordsOf(text.toLowerCase()).filter((word) => !known.has(word) && !FILLER.test(word)).length;
 }
@@ -66,13 +67,17 @@ function statementsOf(view: ModuleView): Purpose[] {
   return stated;
 }
 
+export const descriptionsIn = lasting('descriptions', moduleDescriptionsOf, (described) =>
+  [...described].sort(),
+);
+
 function bestPurposeOf(view: ModuleView): Purpose {
-  const { frame, spec } = view;
+  const { skeleton, spec } = view;
   const source = moduleNotePath(spec.name);
-  const note = notesOf(frame, source).find(isPurpose);
+  const note = notesOn(view).find(isPurpose);
   if (note) return { text: firstSentence(note.text), source };
   if (spec.listed?.summary && spec.purpose) return spec.purpose;
-  const described = moduleDescriptionsOf(frame).get(spec.name);
+  const described = descriptionsIn(skeleton).get(spec.name);
   if (described) return { text: described, source: PATHS.profile };
   const statements = statementsOf(view);
   const stated = statements.find(({ text }) => noveltyOf(text, view) > 0) ?? statements[0];

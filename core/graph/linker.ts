@@ -3,15 +3,14 @@ import type { Advance } from '../snapshot/advance.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { indexDependents } from './dependents.ts';
 import { fileOf, filesOf } from './files.ts';
-import type { Codebase, Frame, RepoFile } from './types.ts';
-import { withRenewedViews, withViews } from './views.ts';
+import type { Codebase, Framing, RepoFile } from './types.ts';
+import { redescribed, withRenewedViews, withViews } from './views.ts';
 import { createWires, type Edits, type KnownWires, type Reads } from './wires.ts';
 import { encodeWiring, UNWIRED, type Wiring } from './wiring.ts';
 
 /** How a snapshot has advanced since it was linked. */
-export interface Update {
+export interface Update extends Framing {
   step: Advance;
-  frame: Frame;
   edits: Edits;
 }
 
@@ -30,7 +29,7 @@ export interface Linker {
  */
 export async function link(
   snapshot: Snapshot,
-  frame: Frame,
+  { frame, skeleton }: Framing,
   facts: Map<string, FileFacts>,
   known?: KnownWires & { paths: readonly string[] },
 ): Promise<Linker> {
@@ -44,7 +43,7 @@ export async function link(
   for (const path of known?.paths ?? tree.paths) files.set(path, fileAt(path, wiringOf(path)));
   const dependents = indexDependents(files.values());
   let codebase = withViews(
-    { frame, files: filesOf(files, tree), dependentsOf: dependents.of },
+    { frame, skeleton, files: filesOf(files, tree), dependentsOf: dependents.of },
     files.values(),
   );
 
@@ -69,25 +68,33 @@ export async function link(
     return touched;
   };
 
-  const remap = (): void => {
-    for (const [path, before] of files) {
-      const file = fileAt(path, before);
-      if (file.role !== before.role || file.module !== before.module) replace(path, file);
-    }
-  };
+  /** Gives the modules that it touched. */
+  const remap = (): (string | undefined)[] =>
+    [...files.values()].flatMap((before) => {
+      const file = fileAt(before.path, before);
+      return file.role === before.role && file.module === before.module ? [] : replace(file.path, file);
+    });
 
   return {
     codebase: () => codebase,
     reads: wires.reads,
     sourceFiles: () => facts.size,
-    async update({ step, frame: next, edits }) {
-      const earlier = frame;
-      frame = next;
+    async update({ step, edits, ...next }) {
+      const earlier = codebase;
+      frame = next.frame;
       const added = step.moved.filter((path) => !files.has(path));
       const touched = relink(await wires.edit(edits, step), edits);
-      if (frame.map !== earlier.map) remap();
-      if (frame !== earlier) codebase = withViews({ ...codebase, frame });
-      else if (touched.size > 0) codebase = withRenewedViews(codebase, touched, added);
+      const isNewSkeleton = next.skeleton !== earlier.skeleton;
+      const isRemapped = isNewSkeleton
+        ? frame.map !== earlier.frame.map
+        : frame.map.roleOf !== earlier.frame.map.roleOf;
+      for (const module of isRemapped ? remap() : []) touched.add(module);
+      if (isNewSkeleton || frame !== earlier.frame) codebase = { ...codebase, ...next };
+      if (isNewSkeleton) codebase = withViews(codebase);
+      else {
+        for (const module of frame === earlier.frame ? [] : redescribed(codebase)) touched.add(module);
+        if (touched.size > 0) codebase = withRenewedViews(codebase, touched, added);
+      }
     },
   };
 }

@@ -11,7 +11,7 @@ import { netChanges, straightLine } from '../git/straight.ts';
 import { diffTrees, type TreeChange } from '../git/trees.ts';
 import { PATHS } from '../paths.ts';
 import type { Connected } from '../profile/connectors/connect.ts';
-import { frameOf } from '../snapshot/frame.ts';
+import { framingOf } from '../snapshot/frame.ts';
 import { authoredOf, type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
 import { locate, type Source } from '../snapshot/source.ts';
 import { link } from './linker.ts';
@@ -72,7 +72,8 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
   const { repo, store, source, position, options } = request;
   const snapshot = await takeSnapshot(repo, source, position.treeId, options.ignore);
   expectWholeLoad(snapshot.entries.size);
-  const frame = frameOf(snapshot);
+  const framing = framingOf(snapshot);
+  const { frame } = framing;
   const files = parseable(snapshot, frame, snapshot.tree.paths);
   const kept = ({ path, blob }: BlobRef): FileFacts | undefined => {
     const file = known?.get(path);
@@ -89,7 +90,7 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
       (afresh.get(file.path) ?? fetched.get(file.path) ?? kept(file)) as FileFacts,
     ]),
   );
-  return { snapshot, linker: await link(snapshot, frame, facts) };
+  return { snapshot, linker: await link(snapshot, framing, facts) };
 }
 
 async function advanceMemory(last: Memory, request: Request): Promise<Linked | undefined> {
@@ -103,7 +104,7 @@ async function advanceMemory(last: Memory, request: Request): Promise<Linked | u
   const changes = await changesSince(last.position, request);
   if (!changes) return undefined;
   if (authored.fingerprint !== snapshot.authored.fingerprint) snapshot.authored = authored;
-  const update = await updateFor(snapshot, linker.codebase().frame, changes, { ...options, store });
+  const update = await updateFor(snapshot, linker.codebase(), changes, { ...options, store });
   if (!update) return undefined;
   await linker.update(update);
   return last;

@@ -3,10 +3,10 @@ import type { FileFacts } from '../facts/types.ts';
 import type { TreeChange } from '../git/trees.ts';
 import { languageOf } from '../languages/index.ts';
 import { advance } from '../snapshot/advance.ts';
-import { frameAfter } from '../snapshot/frame.ts';
+import { framingAfter } from '../snapshot/frame.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import type { Update } from './linker.ts';
-import type { Frame } from './types.ts';
+import type { Frame, Framing } from './types.ts';
 
 export function parseable({ tree }: Snapshot, { map }: Frame, paths: readonly string[]): BlobRef[] {
   const files: BlobRef[] = [];
@@ -29,19 +29,19 @@ export async function factsByPath(
 /** Takes changes into a snapshot, and finds what its linker needs. Undefined where they call for a new one. */
 export async function updateFor(
   snapshot: Snapshot,
-  earlier: Frame,
+  earlier: Framing,
   changes: readonly TreeChange[],
   { store, ...options }: FactOptions & { store: FactStore },
 ): Promise<Update | undefined> {
   const step = advance(snapshot, changes);
   if (!step) return undefined;
-  const frame = await frameAfter(earlier, snapshot, step);
+  const { frame, skeleton } = await framingAfter(earlier, snapshot, step);
   const isVendored = ({ map }: Frame, path: string): boolean => map.roleOf(path) === 'vendored';
   const recast =
-    frame.map === earlier.map
+    frame.map.roleOf === earlier.frame.map.roleOf
       ? []
-      : snapshot.tree.paths.filter((path) => isVendored(frame, path) !== isVendored(earlier, path));
+      : snapshot.tree.paths.filter((path) => isVendored(frame, path) !== isVendored(earlier.frame, path));
   const paths = [...step.edited, ...step.moved, ...recast];
   const facts = await factsByPath(store, parseable(snapshot, frame, paths), options);
-  return { step, frame, edits: new Map(paths.map((path) => [path, facts.get(path)])) };
+  return { step, frame, skeleton, edits: new Map(paths.map((path) => [path, facts.get(path)])) };
 }

@@ -1,6 +1,7 @@
+import type { Config } from '../authored/config.ts';
 import type { Authored } from '../authored/read.ts';
 import type { FileFacts, Import, Language, Link } from '../facts/types.ts';
-import type { ModuleMap, ModuleSpec, Role } from '../modules/types.ts';
+import type { ModuleMap, ModuleSpec, Package, Role } from '../modules/types.ts';
 import type { Tree } from '../snapshot/tree.ts';
 
 /** A symbol that a file uses, traced through re-exports to the file that declares it. */
@@ -73,10 +74,34 @@ export interface Frame {
   map: ModuleMap;
 }
 
-/** Replaced only when its frame, one of its files or one of its dependents' edges changes. */
-export interface ModuleView {
+/**
+ * All of the frame that a module's docs see, beside the results that `lasting` lets through. It outlasts a frame
+ * that changes none of that, and neither adds a module nor gives a file to another.
+ */
+export interface Skeleton {
+  /** A change that alters an answer which it gave makes a new skeleton. */
+  tree: Tree;
+  config: Config;
+  /** Undefined where no module has the path, or several tie. */
+  ownerOf(path: string): string | undefined;
+}
+
+export interface Framing {
   frame: Frame;
-  spec: ModuleSpec;
+  skeleton: Skeleton;
+}
+
+/** Its package's other fields may change while the view stays. */
+export interface ViewSpec extends Omit<ModuleSpec, 'package'> {
+  package?: Pick<Package, 'folder' | 'file' | 'name' | 'ecosystem' | 'scripts'>;
+}
+
+/** Replaced only when its skeleton, its description, one of its files or one of its dependents' edges changes. */
+export interface ModuleView {
+  skeleton: Skeleton;
+  spec: ViewSpec;
+  /** The text of the note that people keep on it. */
+  note?: string;
   /** Sorted by path. */
   files: readonly RepoFile[];
   /** Every edge into its files, from inside it too; sorted by target, then path. */
@@ -94,12 +119,11 @@ export interface Files {
 }
 
 /**
- * One commit, parsed and linked. Work memoized on a `Frame`, a `ModuleView` or a `RepoFile` is skipped
- * by the next refresh unless that object was replaced, so it may read nothing but that object. A later
- * load by the same loader updates `files`, `dependentsOf` and the frame's tree in place.
+ * One commit, parsed and linked. Work memoized on a `Frame`, a `Skeleton`, a `ModuleView` or a `RepoFile`
+ * is skipped by the next refresh unless that object was replaced, so it may read nothing but that object.
+ * A later load by the same loader updates `files`, `dependentsOf` and the frame's tree in place.
  */
-export interface Codebase {
-  frame: Frame;
+export interface Codebase extends Framing {
   files: Files;
   /** Sorted by name. */
   modules: readonly ModuleView[];

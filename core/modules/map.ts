@@ -11,7 +11,7 @@ import { describeModule, roleOfModule, type Surroundings } from './describe.ts';
 import { discover } from './discover.ts';
 import { type Division, divide } from './division.ts';
 import { assignNames } from './names.ts';
-import { createRoles } from './roles.ts';
+import { createRoles, type Roles, rolesIn } from './roles.ts';
 import { createRouter } from './routing.ts';
 import { rulesFor } from './rules.ts';
 import type { ModuleMap, ModuleSpec, Package, RoutedModule } from './types.ts';
@@ -79,8 +79,7 @@ function byFolder(packages: readonly Package[]): Map<string, Package> {
 }
 
 /** The modules listed in the config, and discovered ones for the files that those leave. */
-export function mapModules(tree: Tree, { config }: Authored): ModuleMap {
-  const roles = createRoles(tree);
+export function mapModules(tree: Tree, { config }: Authored, roles: Roles = createRoles(tree)): ModuleMap {
   const packages = readPackages(tree, roles.ofFolder);
   const surroundings = { tree, roles, packages: byFolder(packages) };
   const modules = outlinesOf(config, surroundings).map((outline) => specOf(outline, surroundings));
@@ -95,7 +94,7 @@ export function mapModules(tree: Tree, { config }: Authored): ModuleMap {
 
 /** Whether the paths still divide into the same modules, given that `tree` answers all that the map asked as it did. */
 export function keepsModules(map: ModuleMap, tree: Tree, { config }: Authored): boolean {
-  const roles = { ofFile: map.roleOf, ofFolder: map.roleOfFolder };
+  const roles = rolesIn(map);
   const outlines = outlinesOf(config, { tree, roles, packages: byFolder(map.packages) });
   const isAsBefore = ({ name, priority, match, folder, files }: Outline, place: number): boolean => {
     const spec = map.modules[place] as ModuleSpec;
@@ -105,4 +104,20 @@ export function keepsModules(map: ModuleMap, tree: Tree, { config }: Authored): 
     );
   };
   return outlines.length === map.modules.length && outlines.every(isAsBefore);
+}
+
+/** Whether two maps have the same modules, and give them the same paths apart from the `moved` ones. */
+export function routesAlike(one: ModuleMap, other: ModuleMap, moved: readonly string[]): boolean {
+  const stayed = (paths: readonly string[] = []): string[] => paths.filter((path) => !moved.includes(path));
+  const routesOf = ({ modules }: ModuleMap): string =>
+    JSON.stringify(
+      modules.map(({ name, priority, match }) => [
+        name,
+        priority,
+        match.prefixes,
+        match.globs,
+        stayed(match.exactFiles),
+      ]),
+    );
+  return one === other || routesOf(one) === routesOf(other);
 }

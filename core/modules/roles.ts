@@ -1,7 +1,7 @@
 import type { Tree } from '../snapshot/tree.ts';
 import { extensionOf, folderOf, nameOf } from '../text/path.ts';
 import { readAttributes } from './attributes.ts';
-import type { Role } from './types.ts';
+import type { ModuleMap, Role } from './types.ts';
 
 const words = (list: string): Set<string> => new Set(list.split(/\s+/));
 const extensions = (list: string): Set<string> => words(list.replace(/\S+/g, '.$&'));
@@ -91,6 +91,11 @@ export interface Roles {
   /** Undefined for a folder whose name says nothing. */
   ofFolder(folder: string): Role | undefined;
 }
+
+export const rolesIn = ({ roleOf, roleOfFolder }: ModuleMap): Roles => ({
+  ofFile: roleOf,
+  ofFolder: roleOfFolder,
+});
 
 function withinFolder(folderRole: Role | undefined, own: Role, path: string): Role {
   if (folderRole === undefined) return own;

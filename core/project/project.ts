@@ -1,6 +1,7 @@
 import { carried } from '../carry.ts';
 import type { Frame } from '../graph/types.ts';
 import type { Package } from '../modules/types.ts';
+import { lasting } from '../snapshot/skeleton.ts';
 import { nameOf } from '../text/path.ts';
 import { workspacesOf } from './workspaces.ts';
 
@@ -48,3 +49,5 @@ export const projectOf = carried('project', (frame: Frame): Project => {
     .includes(name.toLowerCase());
   return { name, description: opensWithName ? introduced : (stated ?? introduced) };
 });
+
+export const projectNameIn = lasting('projectName', (frame) => projectOf(frame).name);

@@ -23,7 +23,7 @@ function typicalOf(paths: readonly string[]): string | undefined {
 }
 
 /** Each test of a folder, with the habit that it shows. */
-const testsIn = perFolder((files, { roleOf }: ModuleMap) =>
+const testsIn = perFolder((files, roleOf: ModuleMap['roleOf']) =>
   files.flatMap((path) => {
     const [, suffix, prefix] = (roleOf(path) === 'test' && TEST_NAME.exec(nameOf(path))) || [];
     if (!(suffix ?? prefix) || isTooling(path)) return [];
@@ -40,7 +40,7 @@ const testsIn = perFolder((files, { roleOf }: ModuleMap) =>
 /** How most tests are named and where they sit, with an example. */
 function testHabit({ tree, map }: Frame, { toolchain, root }: Workspace): Convention | undefined {
   const habits = new Map<string, string[]>();
-  for (const { path, text } of filesByFolder(tree).flatMap(testsIn(map)))
+  for (const { path, text } of filesByFolder(tree).flatMap(testsIn(map.roleOf)))
     if (isInside(root.folder, path) && toolchain.extensions.includes(extensionOf(path)))
       append(habits, text, path);
   const [[text, paths = []] = []] = [...habits].sort(([, a], [, b]) => b.length - a.length);

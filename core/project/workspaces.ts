@@ -76,7 +76,7 @@ export function rootOf(frame: Frame, toolchain: Toolchain, owner: Package): Pack
   return around.find(standsAlone) ?? around.at(-1) ?? owner;
 }
 
-const sourcesByExtension = perFolder((files, { roleOf }: ModuleMap) =>
+const sourcesByExtension = perFolder((files, roleOf: ModuleMap['roleOf']) =>
   groupBy(
     files.filter((path) => !path.startsWith('.') && roleOf(path) === 'source'),
     extensionOf,
@@ -94,7 +94,7 @@ function workspacesIn(frame: Frame, toolchain: Toolchain): Workspace[] {
     workspaces.set(root.file, { toolchain, root, sourceFiles });
   };
   count(packagesAround(frame, toolchain, '')[0], 0);
-  const sourcesIn = sourcesByExtension(frame.map);
+  const sourcesIn = sourcesByExtension(frame.map.roleOf);
   for (const files of filesByFolder(frame.tree)) {
     const sources = sourcesIn(files);
     const size = toolchain.extensions.reduce(

@@ -1,22 +1,25 @@
 // `inputs.files` of MANIFEST.json runs to megabytes in a large repository, so its lines are kept as text
 // between refreshes, and only those of changed files are made again.
+import type { Authored } from '../authored/read.ts';
 import type { Document } from '../documents/document.ts';
 import type { FactStore } from '../facts/store.ts';
 import { readInside } from '../files/read.ts';
 import type { Repository } from '../git/repository.ts';
-import type { Codebase, Frame } from '../graph/types.ts';
+import type { Codebase, Skeleton } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { sha256 } from '../text/hash.ts';
 import { byText } from '../text/order.ts';
 
 interface Entry {
   path: string;
-  /** How many docs cite it. An authored file counts as cited. */
+  /** How many docs cite it. */
   citations: number;
   blob?: string;
   /** Absent while it has no digest. */
   line?: string;
 }
+
+type Citer = Pick<Document, 'path' | 'cites'>;
 
 interface Table {
   citesByDocument: Map<string, readonly string[]>;
@@ -27,13 +30,14 @@ interface Table {
 const lineOf = (path: string, digest: string | undefined): string | undefined =>
   digest && `      ${JSON.stringify(path)}: "sha256:${digest}"`;
 
-const tableOf = memoize(({ authored }: Frame): Table => {
-  const sorted = Array.from(authored.files.keys(), (path) => ({ path, citations: 1 }));
-  sorted.sort((a, b) => byText(a.path, b.path));
-  return { citesByDocument: new Map(), byPath: new Map(sorted.map((entry) => [entry.path, entry])), sorted };
-});
+const tableOf = memoize(
+  (_: Skeleton): Table => ({ citesByDocument: new Map(), byPath: new Map(), sorted: [] }),
+);
 
-function recount(table: Table, documents: readonly Document[]): void {
+/** The authored files count as cited. */
+const authoredAsCiter = memoize(({ files }: Authored): Citer => ({ path: '', cites: [...files.keys()] }));
+
+function recount(table: Table, documents: readonly Citer[]): void {
   const { byPath, sorted, citesByDocument: earlier } = table;
   const known = sorted.length;
   const count = (paths: readonly string[], change: number): void => {
@@ -58,16 +62,18 @@ export function citedFilesJson(
   facts: FactStore,
   documents: readonly Document[],
 ): string {
-  const table = tableOf(codebase.frame);
-  recount(table, documents);
+  const table = tableOf(codebase.skeleton);
+  recount(table, [authoredAsCiter(codebase.frame.authored), ...documents]);
   const cited = table.sorted.filter(({ citations }) => citations > 0);
   const unparsed = new Map<Entry, string>();
   for (const entry of cited) {
     const { path } = entry;
     const authored = codebase.frame.authored.files.get(path);
     const file = codebase.files.get(path);
-    if (authored !== undefined) entry.line = lineOf(path, sha256(readInside(repo.root, path) ?? authored));
-    else if (!file?.blob) entry.line = undefined;
+    if (authored !== undefined) {
+      entry.blob = undefined;
+      entry.line = lineOf(path, sha256(readInside(repo.root, path) ?? authored));
+    } else if (!file?.blob) entry.line = undefined;
     else if (file.blob !== entry.blob || !entry.line) {
       entry.blob = file.blob;
       entry.line = lineOf(path, file.facts?.digest);

@@ -1,6 +1,6 @@
 import { carried } from '../carry.ts';
 import type { CodeSymbol } from '../facts/types.ts';
-import type { Frame, ModuleView, RepoFile } from '../graph/types.ts';
+import type { ModuleView, RepoFile, Skeleton } from '../graph/types.ts';
 import { code, plain, pointer } from '../text/markdown.ts';
 import { type Analysis, type Finding, shortlist, symbolsOf } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
@@ -14,7 +14,7 @@ type Contract = { name: string; path: string; line: number; isApi: boolean };
 const isInterface = ({ kind }: CodeSymbol): boolean => kind === 'interface' || kind === 'trait';
 
 /** An interface with no methods is a record or a marker, and abstracts nothing. */
-function contractsOf(file: RepoFile, frame: Frame): Contract[] {
+function contractsOf(file: RepoFile, skeleton: Skeleton): Contract[] {
   const interfaces = file.role === 'source' ? symbolsOf(file).filter(isInterface) : [];
   if (interfaces.length === 0) return [];
   const withMethods = new Set(symbolsOf(file).map(({ kind, parent }) => kind === 'method' && parent));
@@ -24,12 +24,12 @@ function contractsOf(file: RepoFile, frame: Frame): Contract[] {
       name,
       path: file.path,
       line,
-      isApi: exported && isPublicFile(file, frame),
+      isApi: exported && isPublicFile(file, skeleton),
     }));
 }
 
-const contractsIn = carried('contracts', ({ files, frame }: ModuleView) =>
-  files.flatMap((file) => contractsOf(file, frame)),
+const contractsIn = carried('contracts', ({ files, skeleton }: ModuleView) =>
+  files.flatMap((file) => contractsOf(file, skeleton)),
 );
 
 function basesOf(file: RepoFile): string[] {

@@ -41,7 +41,7 @@ function editsIn(earlier: readonly RepoFile[], files: readonly RepoFile[]): Edit
 }
 
 /**
- * Tells what differs from the codebase last shown. Within one frame the modules keep their places, so this
+ * Tells what differs from the codebase last shown. Within one skeleton the modules keep their places, so this
  * looks only into those that were replaced. Files of no module are left out.
  */
 export function changeTracker(): (codebase: Codebase) => Changes {

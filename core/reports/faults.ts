@@ -1,4 +1,4 @@
-import type { Dependent, Frame, RepoFile } from '../graph/types.ts';
+import type { Dependent, RepoFile, Skeleton } from '../graph/types.ts';
 import { plain, pointer } from '../text/markdown.ts';
 import { type Finding, userCount } from './finding.ts';
 
@@ -42,17 +42,17 @@ export function flaggedComments(file: RepoFile, dependents: readonly Dependent[]
   );
 }
 
-function missingContent({ path, role }: RepoFile, frame: Frame): string | undefined {
-  const submodules = frame.tree.text('.gitmodules')?.split('\n') ?? [];
+function missingContent({ path, role }: RepoFile, skeleton: Skeleton): string | undefined {
+  const submodules = skeleton.tree.text('.gitmodules')?.split('\n') ?? [];
   if (submodules.some((line) => line.trim() === `path = ${path}`)) return 'is a submodule';
   return role === 'source' ? 'is a symbolic link' : undefined;
 }
 
-export function unreadFiles(file: RepoFile, dependents: readonly Dependent[], frame: Frame): Finding[] {
+export function unreadFiles(file: RepoFile, dependents: readonly Dependent[], skeleton: Skeleton): Finding[] {
   if (file.blob === undefined) {
     const reason = ['vendored', 'generated', 'fixture'].includes(file.role)
       ? undefined
-      : missingContent(file, frame);
+      : missingContent(file, skeleton);
     return reason ? [findingAt(file, undefined, -1, () => `${reason}.`)] : [];
   }
   const problem = file.facts?.problem;

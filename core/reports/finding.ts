@@ -22,7 +22,7 @@ export interface Shortlist<T = Finding> {
   total: number;
 }
 
-/** One kind of finding. It lives as long as a frame, and each call tells it what changed since the last. */
+/** One kind of finding. It lives as long as a skeleton, and each call tells it what changed since the last. */
 export type Analysis = (codebase: Codebase, changes: Changes) => Shortlist;
 
 export const NOTHING: Shortlist = { best: [], total: 0 };

@@ -1,9 +1,13 @@
 import { carry } from '../carry.ts';
-import type { Codebase, Dependent, Frame, ModuleView, RepoFile } from '../graph/types.ts';
+import type { Codebase, Dependent, ModuleView, RepoFile, Skeleton } from '../graph/types.ts';
 import { type Finding, MAX_FINDINGS, merged, type Ranked, type Shortlist, shortlist } from './finding.ts';
 
 /** Findings that a file shows by itself, or with its dependents. */
-export type Finder = (file: RepoFile, dependents: readonly Dependent[], frame: Frame) => readonly Finding[];
+export type Finder = (
+  file: RepoFile,
+  dependents: readonly Dependent[],
+  skeleton: Skeleton,
+) => readonly Finding[];
 
 /** A finding as plain data: its place among those of its file, and its text once that was asked for. */
 interface Noted extends Ranked {
@@ -14,8 +18,8 @@ interface Noted extends Ranked {
 
 /** Each module carries its best findings, so only the files of a module that changed are read again. */
 export function perFile(name: string, find: Finder, limit = MAX_FINDINGS): (codebase: Codebase) => Shortlist {
-  return ({ modules, files, frame, dependentsOf }) => {
-    const findIn = (file: RepoFile): readonly Finding[] => find(file, dependentsOf(file.path), frame);
+  return ({ modules, files, skeleton, dependentsOf }) => {
+    const findIn = (file: RepoFile): readonly Finding[] => find(file, dependentsOf(file.path), skeleton);
     const noted = (view: ModuleView): Noted[] => {
       const found: Noted[] = [];
       for (const file of view.files) {

@@ -1,6 +1,6 @@
 import { renderDocument, type Section } from '../documents/budget.ts';
 import type { Document } from '../documents/document.ts';
-import type { Codebase, Frame } from '../graph/types.ts';
+import type { Codebase, Skeleton } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
 import { PATHS } from '../paths.ts';
 import type { Prose } from '../prose/current.ts';
@@ -70,8 +70,8 @@ function sectionOf({ title, lead }: Omit<Kind, 'start'>, { best, total }: Shortl
   return { title, lead: lead && `${lead}\n`, lines, limit: best.length };
 }
 
-/** Analyses keep their indexes for as long as the frame lives, and are told only what changed. */
-const analystFor = memoize((_frame: Frame) => {
+/** Analyses keep their indexes for as long as the skeleton lives, and are told only what changed. */
+const analystFor = memoize((_frame: Skeleton) => {
   const track = changeTracker();
   const running = [ISSUES, COMPLEXITY].map((kinds) => kinds.map((kind) => ({ kind, analyse: kind.start() })));
   return (codebase: Codebase): Section[][] => {
@@ -92,7 +92,7 @@ function report(path: string, title: string, sections: readonly Section[]): Docu
 
 /** `issues.md` and `complexity.md`. `churn` holds the paths that each recent commit changed. */
 export function reportDocuments(codebase: Codebase, churn: readonly string[][], prose?: Prose): Document[] {
-  const [issues = [], complexity = []] = analystFor(codebase.frame)(codebase);
+  const [issues = [], complexity = []] = analystFor(codebase.skeleton)(codebase);
   const complexityReport = report(PATHS.complexity, 'Complexity', complexity);
   const hot = sectionOf({ title: 'Hotspots' }, hotspots(codebase, churn));
   return [report(PATHS.issues, 'Issues', [...issues, findingsSection(prose), hot]), complexityReport];

@@ -1,5 +1,5 @@
 import type { CodeSymbol } from '../facts/types.ts';
-import type { Dependent, Frame, RepoFile } from '../graph/types.ts';
+import type { Dependent, RepoFile, Skeleton } from '../graph/types.ts';
 import { code, pointer } from '../text/markdown.ts';
 import { type Finding, lengthOf, symbolsOf } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
@@ -25,10 +25,10 @@ const isCandidate = ({
   name !== 'default' &&
   !exportedAs?.includes('default');
 
-function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], frame: Frame): CodeSymbol[] {
+function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], skeleton: Skeleton): CodeSymbol[] {
   // A file that nothing imports is mostly loaded by a framework, a bundler or a script.
   if (file.role !== 'source' || dependents.length === 0 || !SPELLS_OUT_USES.test(file.path)) return [];
-  if (file.facts?.problem || file.facts?.entry || isPublicFile(file, frame)) return [];
+  if (file.facts?.problem || file.facts?.entry || isPublicFile(file, skeleton)) return [];
   if (dependents.some(({ link }) => link?.whole)) return [];
   const candidates = new Map(
     symbolsOf(file)
@@ -46,8 +46,12 @@ function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], frame: 
   return [...candidates.values()].filter(isSure);
 }
 
-export function unusedExports(file: RepoFile, dependents: readonly Dependent[], frame: Frame): Finding[] {
-  const unused = unusedSymbols(file, dependents, frame).sort((a, b) => lengthOf(b) - lengthOf(a));
+export function unusedExports(
+  file: RepoFile,
+  dependents: readonly Dependent[],
+  skeleton: Skeleton,
+): Finding[] {
+  const unused = unusedSymbols(file, dependents, skeleton).sort((a, b) => lengthOf(b) - lengthOf(a));
   const [largest] = unused;
   if (!largest) return [];
   const render: Finding['render'] = () => {

@@ -1,5 +1,5 @@
 import type { CodeSymbol } from '../facts/types.ts';
-import type { Dependent, Frame, RepoFile } from '../graph/types.ts';
+import type { Dependent, RepoFile, Skeleton } from '../graph/types.ts';
 import { code, plain, plural, pointer } from '../text/markdown.ts';
 import { type Finding, symbolsOf } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
@@ -13,7 +13,7 @@ function isIdle({ kind, parent, name, forwardsTo, decorators }: CodeSymbol): boo
 export function passThroughWrappers(
   file: RepoFile,
   dependents: readonly Dependent[],
-  frame: Frame,
+  skeleton: Skeleton,
 ): Finding[] {
   const { path, role } = file;
   if (role !== 'source') return [];
@@ -21,7 +21,7 @@ export function passThroughWrappers(
     .filter(isIdle)
     .flatMap((symbol) => {
       const isApi =
-        isPublicFile(file, frame) || dependents.some(({ reexports }) => reexports.includes(symbol.name));
+        isPublicFile(file, skeleton) || dependents.some(({ reexports }) => reexports.includes(symbol.name));
       if (symbol.exported && isApi) return [];
       const users = dependents.filter(({ symbols }) => symbols.includes(symbol.name)).length;
       const render: Finding['render'] = () => ({

@@ -12,7 +12,8 @@ export function presentOf(frame: Frame): Frame {
   if (tree === frame.tree) return frame;
   const last = presents.get(frame);
   if (last?.tree.paths === tree.paths) return last;
-  const present = { ...frame, tree: { ...tree, text: frame.tree.text, read: frame.tree.read } };
+  const { text, read, lookUp } = frame.tree;
+  const present = { ...frame, tree: { ...tree, text, read, lookUp } };
   presents.set(frame, present);
   return present;
 }
@@ -23,7 +24,7 @@ export interface Census<V> {
   holdsFor(frame: Frame): boolean;
 }
 
-/** `gistOf` gives all of the result that those memos depend on. `core/documents/moves.ts` must list each census. */
+/** `gistOf` gives all of the result that those memos depend on. `core/documents/changes.ts` must list each census. */
 export function census<V>(
   name: string,
   compute: (present: Frame) => V,

@@ -1,42 +1,76 @@
 import type { Repository } from '../git/repository.ts';
-import type { Frame } from '../graph/types.ts';
-import { keepsModules, mapModules } from '../modules/map.ts';
+import type { Frame, Framing } from '../graph/types.ts';
+import { keepsModules, mapModules, routesAlike } from '../modules/map.ts';
+import { createRoles, type Roles, rolesIn } from '../modules/roles.ts';
 import { restoreMap, type SavedMap } from '../modules/saved.ts';
+import type { ModuleMap } from '../modules/types.ts';
 import type { Advance } from './advance.ts';
+import { createSkeleton, moveUnder } from './skeleton.ts';
 import { type Snapshot, takeSnapshot } from './snapshot.ts';
 import { locate, type Source } from './source.ts';
 
+const ROLES = 'roles';
 const MAP = 'map';
 const FRAME = 'frame';
+const SKELETON = 'skeleton';
 
-export function frameOf(
-  { framers, ignoredPaths, authored }: Snapshot,
-  map: Frame['map'] = mapModules(framers.restart(MAP), authored),
-): Frame {
+function newMap(
+  { framers, authored }: Snapshot,
+  roles: Roles = createRoles(framers.restart(ROLES)),
+): ModuleMap {
+  return mapModules(framers.restart(MAP), authored, roles);
+}
+
+function newFrame({ framers, ignoredPaths, authored }: Snapshot, map: ModuleMap): Frame {
   return { tree: framers.restart(FRAME), ignoredPaths, authored, map };
 }
 
-export function restoreFrame({ framers, tree, ignoredPaths, authored }: Snapshot, saved: SavedMap): Frame {
-  const map = restoreMap(saved, framers.treeFor(MAP), tree.paths);
-  return { tree: framers.treeFor(FRAME), ignoredPaths, authored, map };
+export function framingOf(snapshot: Snapshot, frame: Frame = newFrame(snapshot, newMap(snapshot))): Framing {
+  return { frame, skeleton: createSkeleton(frame, snapshot.framers.restart(SKELETON)) };
 }
 
-/** The frame of a snapshot that has advanced: the same one, unless something made from it may be untrue now. */
-export async function frameAfter(frame: Frame, snapshot: Snapshot, step: Advance): Promise<Frame> {
-  const { framers, ignoredPaths, authored } = snapshot;
-  const { moved, framers: upset } = step;
-  if (upset.includes(MAP)) return frameOf(snapshot);
-  if (moved.length > 0 && !keepsModules(frame.map, framers.treeFor(MAP), authored)) return frameOf(snapshot);
+export function restoreFraming(
+  { framers, tree, ignoredPaths, authored }: Snapshot,
+  saved: SavedMap,
+): Framing {
+  const map = restoreMap(saved, framers.treeFor(ROLES), tree.paths);
+  const frame = { tree: framers.treeFor(FRAME), ignoredPaths, authored, map };
+  return { frame, skeleton: createSkeleton(frame, framers.treeFor(SKELETON)) };
+}
+
+function mapAfter(map: ModuleMap, snapshot: Snapshot, { moved, framers: upset }: Advance): ModuleMap {
+  if (upset.includes(ROLES)) return newMap(snapshot);
   const holds =
+    !upset.includes(MAP) &&
+    (moved.length === 0 || keepsModules(map, snapshot.framers.treeFor(MAP), snapshot.authored));
+  return holds ? map : newMap(snapshot, rolesIn(map));
+}
+
+/** For a snapshot that has advanced. Each part stays the same object, unless something made from it may be untrue now. */
+export async function framingAfter(earlier: Framing, snapshot: Snapshot, step: Advance): Promise<Framing> {
+  const { moved, framers: upset } = step;
+  const { skeleton } = earlier;
+  const map = mapAfter(earlier.frame.map, snapshot, step);
+  const isUnmoved =
+    map === earlier.frame.map &&
     !upset.includes(FRAME) &&
-    frame.ignoredPaths === ignoredPaths &&
-    frame.authored === authored &&
-    (moved.length === 0 || (await import('../documents/moves.ts')).takeInMoves(frame, moved));
-  return holds ? frame : frameOf(snapshot, frame.map);
+    earlier.frame.ignoredPaths === snapshot.ignoredPaths &&
+    earlier.frame.authored === snapshot.authored;
+  if (isUnmoved && moved.length === 0 && !upset.includes(SKELETON)) return earlier;
+
+  const { censusesHold, bringUnder } = await import('../documents/changes.ts');
+  const frame = isUnmoved && censusesHold(earlier.frame) ? earlier.frame : newFrame(snapshot, map);
+  const skeletonHolds =
+    !upset.includes(SKELETON) &&
+    routesAlike(earlier.frame.map, map, moved) &&
+    bringUnder(skeleton, frame, moved);
+  if (!skeletonHolds) return framingOf(snapshot, frame);
+  moveUnder(skeleton, frame);
+  return { frame, skeleton };
 }
 
 /** The files and their modules, without parsing any source. */
 export async function loadFrame(repo: Repository, source: Source): Promise<Frame> {
   const { treeId } = await locate(repo, source);
-  return frameOf(await takeSnapshot(repo, source, treeId));
+  return framingOf(await takeSnapshot(repo, source, treeId)).frame;
 }

@@ -1,7 +1,6 @@
 // What one reader has asked a tree. All that the reader made stays true until a change alters an answer.
-import { isDeepStrictEqual } from 'node:util';
 import { extensionOf, folderOf, nameOf } from '../text/path.ts';
-import { READINGS, type Reading, readAs } from './readings.ts';
+import { READINGS, type Reading, readAs, TABLES, type Table, tableIn } from './readings.ts';
 import type { Tree } from './tree.ts';
 
 /** By kind of question, a subject on each line, between line breaks. */
@@ -27,7 +26,10 @@ export interface Questions {
 }
 
 const FIRST = 'first ';
+const KEY = 'key';
+const keySubject = (path: string, key: string): string => `${path}\t${key}`;
 const ALL_READINGS = Object.keys(READINGS) as Reading[];
+const ALL_TABLES = Object.keys(TABLES) as Table[];
 
 const watchedTrees = new WeakMap<Tree, Tree>();
 
@@ -60,19 +62,27 @@ export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
   const noticesPath = (path: string): boolean =>
     wasAsked('paths', '') ||
     wasAsked('has', path) ||
-    ALL_READINGS.some((reading) => wasAsked(reading, path)) ||
+    [...ALL_READINGS, ...ALL_TABLES].some((reading) => wasAsked(reading, path)) ||
     wasAsked('filesIn', folderOf(path)) ||
     wasAsked('named', nameOf(path)) ||
     wasAsked('withExtension', extensionOf(path)) ||
     kinds().some((kind) => wasOrIsFirst(kind, path));
   const noticesFolder = (folder: string): boolean =>
     wasAsked('hasFolder', folder) || wasAsked('foldersIn', folderOf(folder));
+  const noticesEntry = (table: Table, path: string, before: string | undefined): boolean => {
+    if (before === undefined) return true;
+    const [old, current] = [tableIn(table, path, before), tableIn(table, path, tree.text(path))];
+    const differing = [...old.keys(), ...current.keys()].filter((key) => old.get(key) !== current.get(key));
+    return differing.some((key) => wasAsked(KEY, keySubject(path, key)));
+  };
   const noticesEdit = (path: string, before: string | undefined): boolean =>
     wasAsked('blobOf', path) ||
+    ALL_TABLES.some((table) => wasAsked(table, path) && noticesEntry(table, path, before)) ||
     ALL_READINGS.some(
       (reading) =>
         wasAsked(reading, path) &&
-        (before === undefined || !isDeepStrictEqual(readAs(reading, path, before), tree.read(reading, path))),
+        (before === undefined ||
+          JSON.stringify(readAs(reading, path, before)) !== JSON.stringify(tree.read(reading, path))),
     );
   const read: Tree['read'] = (reading, path) => {
     subjectsOf(reading).add(path);
@@ -97,6 +107,11 @@ export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
     withExtension: noting('withExtension', tree.withExtension),
     text: (path) => read('withoutVersions', path),
     read,
+    lookUp(table, path, key) {
+      subjectsOf(table).add(path);
+      subjectsOf(KEY).add(keySubject(path, key));
+      return tree.lookUp(table, path, key);
+    },
   };
   watchedTrees.set(watched, tree);
 

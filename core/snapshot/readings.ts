@@ -2,6 +2,7 @@
 import { describedPaths } from '../text/described-paths.ts';
 import { readmeSummary, readmeTitle } from '../text/readme.ts';
 import { describeWorkflow, runsOnChanges, typeableCommandsIn } from '../text/workflow.ts';
+import { goLayout, goRequired, npmLayout, npmRanges, pythonRoots } from './resolution.ts';
 import { withoutVersions } from './versions.ts';
 
 export const READINGS = {
@@ -12,6 +13,9 @@ export const READINGS = {
   workflow: describeWorkflow,
   runsOnChanges,
   ciCommands: typeableCommandsIn,
+  npmLayout,
+  goLayout,
+  pythonRoots,
 };
 
 export type Reading = keyof typeof READINGS;
@@ -20,4 +24,13 @@ export type ResultOf<R extends Reading> = ReturnType<(typeof READINGS)[R]> | und
 
 export function readAs<R extends Reading>(reading: R, path: string, text: string | undefined): ResultOf<R> {
   return text === undefined ? undefined : (READINGS[reading](text, path) as ResultOf<R>);
+}
+
+/** Readings that are asked for one key at a time. */
+export const TABLES = { npmRanges, goRequired };
+
+export type Table = keyof typeof TABLES;
+
+export function tableIn(table: Table, path: string, text: string | undefined): ReadonlyMap<string, string> {
+  return TABLES[table](text === undefined ? '' : withoutVersions(text, path));
 }

@@ -24,7 +24,7 @@ export interface Snapshot {
   textsRead: TextsRead;
   /** Of `whole`: the resolver of each family of languages. */
   resolvers: Askers;
-  /** Of `tree`: the module map, and all that is made from the frame. */
+  /** Of `tree`: the roles, the module map, and all that is made from the frame or the skeleton. */
   framers: Askers;
 }
 

@@ -1,6 +1,6 @@
 import { append, withSorted } from '../text/order.ts';
 import { extensionOf, folderOf, nameOf } from '../text/path.ts';
-import { type Reading, type ResultOf, readAs } from './readings.ts';
+import { type Reading, type ResultOf, readAs, type Table, tableIn } from './readings.ts';
 
 /** The files of a commit. Every list is sorted; folders have no trailing slash, and the root is ''. */
 export interface Tree {
@@ -25,6 +25,8 @@ export interface Tree {
   text(path: string): string | undefined;
   /** One thing from a text, so that edits to the rest of it outdate nothing. */
   read<R extends Reading>(reading: R, path: string): ResultOf<R>;
+  /** One entry of a table in a text, so that its other entries may come and go. */
+  lookUp(table: Table, path: string, key: string): string | undefined;
 }
 
 export interface LiveTree extends Tree {
@@ -75,6 +77,17 @@ export function createTree(sortedPaths: readonly string[], content: TreeContent)
   const filesIn = (folder: string): readonly string[] => indexBy(folderOf).get(folder) ?? NONE;
   const text = (path: string): string | undefined => (members.has(path) ? content.text(path) : undefined);
 
+  const tables = new Map<string, { text?: string; entries: ReadonlyMap<string, string> }>();
+  const lookUp: Tree['lookUp'] = (table, path, key) => {
+    const [name, current] = [`${table} ${path}`, text(path)];
+    let known = tables.get(name);
+    if (!known || known.text !== current) {
+      known = { text: current, entries: tableIn(table, path, current) };
+      tables.set(name, known);
+    }
+    return known.entries.get(key);
+  };
+
   const moveFolders = (all: Index, path: string, isPresent: boolean): string[] => {
     const moved: string[] = [];
     for (let folder = folderOf(path); folder; folder = folderOf(folder)) {
@@ -105,6 +118,7 @@ export function createTree(sortedPaths: readonly string[], content: TreeContent)
     withExtension: (extension) => indexBy(extensionOf).get(extension) ?? NONE,
     text,
     read: (reading, path) => readAs(reading, path, text(path)),
+    lookUp,
     move(path, isPresent) {
       const all = folders();
       paths = withSorted(paths, path, isPresent);

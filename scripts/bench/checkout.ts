@@ -28,6 +28,7 @@ export const ctxd = (...args: string[]): Command => [process.execPath, installed
 export class Checkout {
   readonly root: string;
   private edited?: { path: string; original: string };
+  private module?: string;
   private edits = 0;
 
   constructor(source: string, root: string) {
@@ -100,14 +101,18 @@ export class Checkout {
     this.git('commit', '--quiet', '--message', `Add ${this.edits}`);
   }
 
-  /** A paragraph at the README's start becomes the project's description. One at its end shows in no doc. */
-  commitToReadme(where: 'start' | 'end'): void {
-    const file = join(this.root, 'README.md');
-    const text = existsSync(file) ? readFileSync(file, 'latin1') : '';
-    const added = `This project has been measured ${++this.edits} times.`;
-    writeFileSync(file, where === 'start' ? `${added}\n\n${text}` : `${text}\n${added}\n`, 'latin1');
-    this.git('add', '--', file);
-    this.git('commit', '--quiet', '--message', `Describe ${this.edits}`);
+  /** `change` gets '' for a file that is not there yet. */
+  commitText(path: string, change: (text: string) => string): void {
+    const file = join(this.root, path);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, change(existsSync(file) ? readFileSync(file, 'latin1') : ''), 'latin1');
+    this.git('add', '--force', '--', file);
+    this.git('commit', '--quiet', '--message', `Change ${path}`);
+  }
+
+  editedModule(): string {
+    this.module ??= run(this.root, ctxd('route', this.target().path)).trim();
+    return this.module;
   }
 
   /** Reads the daemon's state file, since a command would compete with the refresh for a core. */

@@ -2,6 +2,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { type Checkout, ctxd } from './checkout.ts';
 import { busyCores, type Command, inTurns, median, peakMegabytes, run, time } from './measure.ts';
+import { OTHER_COMMITS } from './other-commits.ts';
 import type { Peers } from './peers.ts';
 import { figure, megabytes, type Result, ratio } from './result.ts';
 
@@ -18,8 +19,8 @@ export interface Timings {
   updateMs: number;
   daemonMs: number;
   daemonAddMs: number;
-  readmeEndMs: number;
-  readmeStartMs: number;
+  /** In the daemon, for each of `OTHER_COMMITS`. */
+  othersMs: number[];
 }
 
 export interface Refreshes {
@@ -34,6 +35,14 @@ async function timeDaemon(checkout: Checkout, refreshes: number, commit: () => u
     times.push((await checkout.refreshed()).ms);
   }
   return median(times);
+}
+
+async function timeOthers(checkout: Checkout, runs: number): Promise<number[]> {
+  const times: number[] = [];
+  let id = 0;
+  for (const { commit } of OTHER_COMMITS)
+    times.push(await timeDaemon(checkout, runs, () => commit(checkout, ++id)));
+  return times;
 }
 
 function timeUpdates(
@@ -72,15 +81,12 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
   timeUpdates(checkout, UNTIMED_UPDATES, edit, peers);
   const updates = timeUpdates(checkout, 2 * runs + 1, edit, peers);
   const additions = timeUpdates(checkout, runs, add, peers);
-  const { daemonMs, daemonPausedMs, daemonAddMs, readmeEndMs, readmeStartMs } = await checkout.withDaemon(
-    async () => ({
-      daemonMs: await timeDaemon(checkout, DAEMON_REFRESHES, edit),
-      daemonPausedMs: await timeDaemon(checkout, runs, () => delay(PAUSE_MS).then(edit)),
-      daemonAddMs: await timeDaemon(checkout, DAEMON_REFRESHES, add),
-      readmeEndMs: await timeDaemon(checkout, runs, () => checkout.commitToReadme('end')),
-      readmeStartMs: await timeDaemon(checkout, runs, () => checkout.commitToReadme('start')),
-    }),
-  );
+  const { daemonMs, daemonPausedMs, daemonAddMs, othersMs } = await checkout.withDaemon(async () => ({
+    daemonMs: await timeDaemon(checkout, DAEMON_REFRESHES, edit),
+    daemonPausedMs: await timeDaemon(checkout, runs, () => delay(PAUSE_MS).then(edit)),
+    daemonAddMs: await timeDaemon(checkout, DAEMON_REFRESHES, add),
+    othersMs: await timeOthers(checkout, runs),
+  }));
   run(root, ctxd('doctor'));
   const results = peers
     ? [
@@ -109,8 +115,7 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
         figure('A new file: the daemon, ms', daemonAddMs),
       ];
   results.push(
-    figure("The README's end: the daemon, ms", readmeEndMs),
-    figure("The README's first sentence: the daemon, ms", readmeStartMs),
+    ...OTHER_COMMITS.map(({ what }, at) => figure(`${what}: the daemon, ms`, othersMs[at] as number)),
     figure('Cores kept busy by a cold build, %', 100 * cores),
   );
   return {
@@ -121,8 +126,7 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
       updateMs: updates.own,
       daemonMs,
       daemonAddMs,
-      readmeEndMs,
-      readmeStartMs,
+      othersMs,
     },
   };
 }

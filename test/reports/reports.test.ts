@@ -6,6 +6,7 @@ import { recentChanges } from '../../core/git/churn.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { createLoader, loadCodebase } from '../../core/graph/loader.ts';
 import { reportDocuments } from '../../core/reports/reports.ts';
+import { createSkeleton } from '../../core/snapshot/skeleton.ts';
 import { locate } from '../../core/snapshot/source.ts';
 import { createRepo, temporaryFolder } from '../support/repo.ts';
 
@@ -205,8 +206,10 @@ test('after random edits the reports equal those made afresh', async () => {
     const { codebase } = await loader.load(WORKTREE, await locate(repo, WORKTREE));
     frames.add(codebase.frame);
     const reports = reportDocuments(codebase, []);
-    // Another frame starts every analysis afresh.
-    expect(reports).toEqual(reportDocuments({ ...codebase, frame: { ...codebase.frame } }, []));
+    // Another skeleton starts every analysis afresh.
+    expect(reports).toEqual(
+      reportDocuments({ ...codebase, skeleton: createSkeleton(codebase.frame, codebase.frame.tree) }, []),
+    );
     for (const heading of reports.flatMap((report) => report.text.match(/^## .*/gm) ?? []))
       headings.add(heading);
   }

@@ -1,19 +1,19 @@
 import { carry } from '../../carry.ts';
 import type { Feature } from '../../features/feature-map.ts';
 import type { Codebase, Frame } from '../../graph/types.ts';
-import { memoize } from '../../memo.ts';
+import { memoize, once } from '../../memo.ts';
 import { featureDocPath, moduleNotePath, PATHS } from '../../paths.ts';
 import { clip, plain, pointer } from '../../text/markdown.ts';
 import { sortedUnique } from '../../text/order.ts';
 import { type Line, type Lines, lazily, renderDocument, type Section } from '../budget.ts';
 import { type Document, GENERATED_MARK } from '../document.ts';
 import { environmentOf, remarkLines, symbolLine } from '../module/code.ts';
-import { testLines } from '../module/tests.ts';
+import { commandLineFor, testLines, testsOf } from '../module/tests.ts';
 import { isInvariant, type Note, noteLine, notesOf } from '../notes.ts';
 import { isTelling, nameList } from '../phrases.ts';
 import { dependenciesOf, externalPackagesOf, sourceUsersOf } from '../rank/coupling.ts';
 import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, type Scope } from '../rank/usage.ts';
-import { inputsOf, placementsOf, scopeOf } from './scope.ts';
+import { inputsOf, type Placement, placementsOf, scopeOf } from './scope.ts';
 import { taskLines } from './tasks.ts';
 import { topicMatcher } from './topic.ts';
 
@@ -44,11 +44,11 @@ function keyFileLine({ file, symbols }: RankedFile): Line {
 }
 
 /** Its code by rank, with the tests after the first few, then its docs and settings. */
-function keyFileLines(scope: Scope): Lines {
+function keyFileLines(scope: Scope, tests: readonly Line[]): Lines {
   const code = new Set(codeFilesOf(scope));
   const ranked = rankedFilesOf(scope).filter(({ symbols }, place) => symbols.length > 0 || place < 2);
   const lines = ranked.map((file) => (): Line => keyFileLine(file));
-  lines.splice(FILES_BEFORE_TESTS, 0, ...testLines(scope).map((line) => (): Line => line));
+  lines.splice(FILES_BEFORE_TESTS, 0, ...tests.map((line) => (): Line => line));
   for (const file of scope.files) {
     if (code.has(file) || (code.size > 0 && (file.role === 'test' || file.role === 'fixture'))) continue;
     lines.push(() => ({ text: `- ${pointer(file.path)} — ${file.role}`, cites: [file.path] }));
@@ -99,8 +99,7 @@ function purposeLines({ description, keywords }: Feature, scope: Scope, modules:
   ].filter((line) => typeof line === 'string' && line !== '') as string[];
 }
 
-function sectionsOf(feature: Feature, scope: Scope, tasks: boolean): Section[] {
-  const { frame } = scope;
+function sectionsOf(frame: Frame, feature: Feature, scope: Scope, tests: Line[], tasks: boolean): Section[] {
   const modules = sortedUnique(scope.files.flatMap(({ module }) => module ?? []));
   const isAbout = topicMatcher(feature, scope);
   const notes = [
@@ -108,12 +107,12 @@ function sectionsOf(feature: Feature, scope: Scope, tasks: boolean): Section[] {
     ...sharedNotesOf(frame),
   ].filter(({ heading = '', text }) => isAbout(`${heading} ${text}`));
   const noted = (test: (note: Note) => boolean): Line[] =>
-    notes.filter(test).map((note) => noteLine(frame, note));
+    notes.filter(test).map((note) => noteLine(scope.skeleton.tree, note));
   const isIssue = ({ heading = '', checkbox }: Note): boolean => !checkbox && ISSUE_HEADING.test(heading);
   const rules = noted((note) => isInvariant(note) && !isIssue(note));
   return [
     { title: 'Purpose', lines: purposeLines(feature, scope, modules), weight: 4 },
-    { title: 'Key Files', lines: keyFileLines(scope), weight: 5, limit: 25 },
+    { title: 'Key Files', lines: keyFileLines(scope, tests), weight: 5, limit: 25 },
     {
       title: 'Invariants',
       lines: [...rules, ...remarkLines(scope, ['warning', 'invariant'])],
@@ -122,7 +121,9 @@ function sectionsOf(feature: Feature, scope: Scope, tasks: boolean): Section[] {
     },
     {
       title: 'Current Tasks',
-      lines: tasks ? [...taskLines(feature, scope), ...noted(({ checkbox }) => checkbox === 'open')] : [],
+      lines: tasks
+        ? [...taskLines(frame, feature, scope), ...noted(({ checkbox }) => checkbox === 'open')]
+        : [],
       weight: 4,
     },
     {
@@ -135,20 +136,27 @@ function sectionsOf(feature: Feature, scope: Scope, tasks: boolean): Section[] {
   ];
 }
 
-export function featureDocuments(codebase: Codebase, tasks: boolean): Document[] {
-  return placementsOf(codebase.frame).map((placement) =>
-    carry(
-      codebase.frame,
-      `feature ${placement.feature.name}`,
-      [`${tasks}`, ...inputsOf(codebase, placement)],
-      () =>
-        renderDocument({
-          path: featureDocPath(placement.feature.name),
-          header: `${GENERATED_MARK}; edit FEATURE_MAP.yaml instead -->`,
-          title: `Feature: ${placement.feature.name}`,
-          sections: sectionsOf(placement.feature, scopeOf(codebase, placement.paths), tasks),
-          budget: codebase.frame.authored.config.budgets.feature,
-        }),
-    ),
+function featureDocument(codebase: Codebase, placement: Placement, tasks: boolean): Document {
+  const { frame, skeleton } = codebase;
+  const { feature, paths } = placement;
+  const scope = once(() => scopeOf(codebase, paths));
+  // Of the frame, the doc reads only the authored files and the command.
+  const inputs = [frame.authored.fingerprint, ...inputsOf(codebase, placement)];
+  const tests = carry(skeleton, `tests of ${feature.name}`, inputs, () => testsOf(scope()));
+  const commandLine = carry(frame, `test command of ${feature.name}`, inputs, () =>
+    commandLineFor(frame, tests),
   );
+  return carry(skeleton, `feature ${feature.name}`, [`${tasks}`, commandLine, ...inputs], () =>
+    renderDocument({
+      path: featureDocPath(feature.name),
+      header: `${GENERATED_MARK}; edit FEATURE_MAP.yaml instead -->`,
+      title: `Feature: ${feature.name}`,
+      sections: sectionsOf(frame, feature, scope(), testLines(tests, commandLine), tasks),
+      budget: skeleton.config.budgets.feature,
+    }),
+  );
+}
+
+export function featureDocuments(codebase: Codebase, tasks: boolean): Document[] {
+  return placementsOf(codebase).map((placement) => featureDocument(codebase, placement, tasks));
 }

@@ -1,11 +1,10 @@
-import { randomUUID } from 'node:crypto';
-import { carried, carriedBy, carry } from '../../carry.ts';
+import { carriedBy, carry, identityOf } from '../../carry.ts';
 import { type Feature, featureMapOf } from '../../features/feature-map.ts';
-import type { Codebase, Frame, ModuleView, RepoFile } from '../../graph/types.ts';
+import type { Codebase, Frame, Framing, ModuleView, RepoFile, Skeleton } from '../../graph/types.ts';
 import { encodeWiring } from '../../graph/wiring.ts';
+import { PATHS } from '../../paths.ts';
 import { presentOf } from '../../snapshot/census.ts';
 import { sha256 } from '../../text/hash.ts';
-import { ownerOf } from '../rank/coupling.ts';
 import type { Scope } from '../rank/usage.ts';
 
 /** Where a feature lies in one tree. */
@@ -17,10 +16,12 @@ export interface Placement {
   unowned: string[];
 }
 
-function placeOf(frame: Frame, { matches }: Feature): Omit<Placement, 'feature'> {
+type Place = Omit<Placement, 'feature'>;
+
+function placeOf({ frame, skeleton }: Framing, { matches }: Feature): Place {
   const positions = new Map(frame.map.modules.map(({ name }, position) => [name, position]));
   const paths = presentOf(frame).tree.paths.filter(matches);
-  const positionOf = (path: string): number | undefined => positions.get(ownerOf(frame, path) ?? '');
+  const positionOf = (path: string): number | undefined => positions.get(skeleton.ownerOf(path) ?? '');
   return {
     paths,
     modules: [...new Set(paths.flatMap((path) => positionOf(path) ?? []))],
@@ -28,26 +29,34 @@ function placeOf(frame: Frame, { matches }: Feature): Omit<Placement, 'feature'>
   };
 }
 
-const PLACE = 'place ';
-const keyOf = ({ name }: Feature): string => PLACE + name;
+const PLACES = 'places';
 
-export function placementsOf(frame: Frame): Placement[] {
-  return featureMapOf(frame.authored).map((feature) => ({
-    feature,
-    ...carry(frame, keyOf(feature), [], () => placeOf(frame, feature)),
-  }));
+const featureMapTextOf = ({ authored }: Frame): string => authored.files.get(PATHS.featureMap) ?? '';
+
+/** In the order of the feature map, with gaps for those still to be placed. */
+const placesIn = ({ frame, skeleton }: Framing): (Place | null)[] =>
+  carry<(Place | null)[]>(skeleton, PLACES, [featureMapTextOf(frame)], () => []);
+
+export function placementsOf(framing: Framing): Placement[] {
+  const features = featureMapOf(framing.frame.authored);
+  const places = placesIn(framing);
+  return features.map((feature, at) => {
+    places[at] ??= placeOf(framing, feature);
+    return { feature, ...places[at] };
+  });
 }
 
 /** Of the features that paths came to or left. */
-export function forgetPlacements(frame: Frame, moved: readonly string[]): void {
-  // A command that places no feature must not fail on a broken feature map.
-  if (!Object.keys(carriedBy(frame)).some((key) => key.startsWith(PLACE))) return;
-  for (const feature of featureMapOf(frame.authored))
-    if (moved.some(feature.matches)) delete carriedBy(frame)[keyOf(feature)];
+export function forgetPlacements(skeleton: Skeleton, frame: Frame, moved: readonly string[]): void {
+  const memos = carriedBy(skeleton);
+  // Only the map that was placed is parsed: a command that places no feature must not fail on a broken one.
+  if (memos[PLACES]?.inputs[0] !== featureMapTextOf(frame)) delete memos[PLACES];
+  else if (moved.length > 0) {
+    const places = placesIn({ frame, skeleton });
+    for (const [at, { matches }] of featureMapOf(frame.authored).entries())
+      if (moved.some(matches)) places[at] = null;
+  }
 }
-
-/** Stands for one view, in this process and in those that it is carried to. */
-const identityOf = carried('identity', (_: ModuleView): string => randomUUID());
 
 /** One of these differs whenever the feature's scope does. */
 export function inputsOf(codebase: Codebase, { modules, unowned }: Placement): string[] {
@@ -60,7 +69,7 @@ export function inputsOf(codebase: Codebase, { modules, unowned }: Placement): s
 
 export function scopeOf(codebase: Codebase, paths: readonly string[]): Scope {
   return {
-    frame: codebase.frame,
+    skeleton: codebase.skeleton,
     files: paths.flatMap((path) => codebase.files.get(path) ?? []),
     dependents: paths.flatMap((path) => codebase.dependentsOf(path)),
   };

@@ -23,7 +23,7 @@ function taskLine(task: Task): Line {
 }
 
 /** The open tasks that name one of a feature's files, or a file that it will have; the most urgent first. */
-export function taskLines(feature: Feature, { frame, files }: Scope): Line[] {
+export function taskLines(frame: Frame, feature: Feature, { files }: Scope): Line[] {
   return openTasksOf(frame)
     .filter(({ paths, touches }) => paths.some(feature.matches) || files.some(({ path }) => touches(path)))
     .map(({ task }) => taskLine(task));

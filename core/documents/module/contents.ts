@@ -1,5 +1,6 @@
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import type { Role } from '../../modules/types.ts';
+import { unwatched } from '../../snapshot/questions.ts';
 import { plain, pointer } from '../../text/markdown.ts';
 import { groupBy, ranked, sortedUnique } from '../../text/order.ts';
 import { extensionOf, folderOf, nameOf } from '../../text/path.ts';
@@ -43,9 +44,10 @@ function contentsLine(folder: string, files: readonly RepoFile[], shown: number)
 function itemsOf(view: ModuleView, files: readonly RepoFile[]): Item[] {
   const items: Item[] = [];
   const top = commonFolderOf(files);
+  // An edit to one of its own files replaces the view, and need not outdate the skeleton.
+  const tree = unwatched(view.skeleton.tree);
   const rest = files.filter(({ path }) => {
-    const job =
-      folderOf(path) === top || path.startsWith('.github/') ? jobOfFile(view.frame.tree, path) : undefined;
+    const job = folderOf(path) === top || path.startsWith('.github/') ? jobOfFile(tree, path) : undefined;
     if (job) items.push(fileItem(path, job));
     return !job;
   });

@@ -1,5 +1,5 @@
-import { carry } from '../../carry.ts';
-import type { ModuleView } from '../../graph/types.ts';
+import { carried, carry, identityOf } from '../../carry.ts';
+import type { Frame, ModuleView } from '../../graph/types.ts';
 import type { Role } from '../../modules/types.ts';
 import { moduleDocPath, moduleNotePath, PATHS } from '../../paths.ts';
 import type { Prose } from '../../prose/current.ts';
@@ -25,7 +25,7 @@ import { purposeOf } from '../summary.ts';
 import { environmentSection, remarkLines, symbolLine } from './code.ts';
 import { contentsSection, unparsedExtensionsOf } from './contents.ts';
 import { layoutSection } from './layout.ts';
-import { testLines } from './tests.ts';
+import { commandLineFor, testLines, testsOf } from './tests.ts';
 
 const CAUTIONS: Partial<Record<Role, string>> = {
   generated: 'Generated: change its generator, not these files.',
@@ -36,15 +36,14 @@ function purposeLines(view: ModuleView): Line[] {
   const { text, source } = purposeOf(view);
   // A note is given in full below.
   if (source === moduleNotePath(view.spec.name)) return [];
-  if (!source || source === PATHS.config || source === PATHS.profile || !view.frame.tree.has(source))
-    return [plain(text)];
+  if (!source || source === PATHS.config || source === PATHS.profile) return [plain(text)];
   return [{ text: `${plain(text)} (${pointer(source)})`, cites: [source] }];
 }
 
 function scopeLine(view: ModuleView): string {
-  const { frame, spec } = view;
+  const { skeleton, spec } = view;
   const folders = (spec.match.prefixes ?? []).map((prefix) => prefix.replace(/\/$/, ''));
-  const owned = folders.filter((folder) => folder && frame.tree.hasFolder(folder)).map(folderPointer);
+  const owned = folders.filter((folder) => folder && skeleton.tree.hasFolder(folder)).map(folderPointer);
   if (view.files.some(({ path }) => !path.includes('/'))) owned.unshift('the root');
   const unparsed = unparsedExtensionsOf(view);
   return [
@@ -73,7 +72,7 @@ function entryLine({ file, kind }: EntryPoint): Line {
 }
 
 function entrySection(view: ModuleView): Section {
-  const entries = entryPointsIn(view.frame, codeFilesOf(view));
+  const entries = entryPointsIn(view.skeleton, codeFilesOf(view));
   const top = commonFolderOf(codeFilesOf(view));
   const shortName = ({ file }: EntryPoint): string =>
     file.path.slice(top ? top.length + 1 : 0).replace(/\/index\.\w+$/, '/');
@@ -147,7 +146,7 @@ function apiSection(view: ModuleView, isCode: boolean): Section {
   };
 }
 
-function codeSections(view: ModuleView): Section[] {
+function codeSections(view: ModuleView, tests: Section): Section[] {
   return [
     entrySection(view),
     apiSection(view, true),
@@ -160,7 +159,7 @@ function codeSections(view: ModuleView): Section[] {
     },
     dependencySection(view, 10),
     userSection(view, 10),
-    { title: 'Tests', lines: testLines(view), weight: 3 },
+    tests,
     environmentSection(view, 6),
     scriptsSection(view),
     contentsSection(view, true),
@@ -168,32 +167,37 @@ function codeSections(view: ModuleView): Section[] {
 }
 
 /** For docs, settings, tests, examples, others' code and languages that ctxd does not parse. */
-function otherSections(view: ModuleView): Section[] {
+function otherSections(view: ModuleView, tests: Section): Section[] {
   return [
     contentsSection(view, false),
     apiSection(view, false),
     dependencySection(view, 3),
     userSection(view, 4),
-    { title: 'Tests', lines: testLines(view), weight: 3 },
+    tests,
     ...(view.spec.role === 'test' ? [environmentSection(view, 4)] : []),
     scriptsSection(view),
   ];
 }
 
-function sectionsOf(view: ModuleView, insight: Section | undefined): Section[] {
+const testsIn = carried('tests', (view: ModuleView) => testsOf(view));
+
+function sectionsOf(view: ModuleView, insight: Section | undefined, commandLine: string): Section[] {
   const isCode = view.spec.role === 'source' && codeFilesOf(view)[0]?.role === 'source';
-  const notes = notesSection(view.frame, moduleNotePath(view.spec.name));
+  const tests = { title: 'Tests', lines: testLines(testsIn(view), commandLine), weight: 3 };
   return [
-    notes,
+    notesSection(view),
     ...profileSections(view),
     ...(insight ? [insight] : []),
-    ...(isCode ? codeSections(view) : otherSections(view)),
+    ...(isCode ? codeSections(view, tests) : otherSections(view, tests)),
   ];
 }
 
 const reuse = reuseLast<ModuleView, Document>();
 
-export function moduleDocument(view: ModuleView, prose?: Prose): Document {
+export function moduleDocument(view: ModuleView, frame: Frame, prose?: Prose): Document {
+  const commandLine = carry(view, 'testCommand', [identityOf(frame)], () =>
+    commandLineFor(frame, testsIn(view)),
+  );
   const insight = insightSection(view, prose);
   const render = (): Document =>
     renderDocument({
@@ -203,8 +207,10 @@ export function moduleDocument(view: ModuleView, prose?: Prose): Document {
         ...purposeLines(view),
         view.files.length > 0 ? scopeLine(view) : 'No tracked file matches its rules.',
       ].filter(Boolean),
-      sections: sectionsOf(view, insight),
-      budget: view.frame.authored.config.budgets.module,
+      sections: sectionsOf(view, insight, commandLine),
+      budget: view.skeleton.config.budgets.module,
     });
-  return insight ? reuse(view, [insight], render) : carry(view, 'document', [], render);
+  return insight
+    ? reuse(view, [insight, commandLine], render)
+    : carry(view, 'document', [commandLine], render);
 }

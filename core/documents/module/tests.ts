@@ -1,5 +1,5 @@
 import { isRunnable, subjectOf } from '../../graph/reach.ts';
-import type { Dependent } from '../../graph/types.ts';
+import type { Dependent, Frame } from '../../graph/types.ts';
 import { testCommandFor } from '../../project/test-command.ts';
 import { code, pointer } from '../../text/markdown.ts';
 import { ranked } from '../../text/order.ts';
@@ -10,6 +10,12 @@ import { rankedFilesOf, type Scope } from '../rank/usage.ts';
 
 const SHOWN = 4;
 const MAX_COMMAND = 240;
+
+export interface Tests {
+  toRun: string[];
+  /** The lines that name them. */
+  lines: Line[];
+}
 
 /** Those named after its most used files come first. */
 function byRelevance(scope: Scope, tests: Iterable<string>): string[] {
@@ -24,24 +30,24 @@ function fileLine(label: string, paths: readonly string[]): Line {
   return { text: `- ${label}: ${listed(pointers, SHOWN)}`, cites: paths.slice(0, SHOWN) };
 }
 
-/** The command for all of the tests, or if that is too long to read, for the first as a pattern. */
-function commandLine({ frame }: Scope, tests: readonly string[]): Line | undefined {
-  const command = testCommandFor(frame, tests);
-  if (!command) return undefined;
+/** The command for all of the tests, or if that is too long to read, for the first as a pattern; or ''. */
+export function commandLineFor(frame: Frame, { toRun }: Tests): string {
+  const command = testCommandFor(frame, toRun);
+  if (!command) return '';
   if (command.length <= MAX_COMMAND) return `- Run: ${code(command)}`;
-  const forOne = testCommandFor(frame, tests.slice(0, 1));
-  return forOne && `- Run one: ${code(forOne)}`;
+  const forOne = testCommandFor(frame, toRun.slice(0, 1));
+  return forOne ? `- Run one: ${code(forOne)}` : '';
 }
 
 /** Tests of its own package say more about it than those of the packages built on it. */
-function nearestOf({ frame, files }: Scope, tests: readonly Dependent[]): readonly Dependent[] {
-  const home = packageFolderOf(frame, files[0]?.path ?? '');
-  const near = tests.filter(({ path }) => packageFolderOf(frame, path) === home);
+function nearestOf({ skeleton, files }: Scope, tests: readonly Dependent[]): readonly Dependent[] {
+  const home = packageFolderOf(skeleton, files[0]?.path ?? '');
+  const near = tests.filter(({ path }) => packageFolderOf(skeleton, path) === home);
   return near.length > 0 ? near : tests;
 }
 
 /** Its own tests; where it has none, those elsewhere that import it. */
-export function testLines(scope: Scope): Line[] {
+export function testsOf(scope: Scope): Tests {
   const isTest = (path: string): boolean => isRunnable(path) || /(^|\/)tests(\/.*)?\.rs$/.test(path);
   const own = scope.files.filter(({ role, path, facts }) => role === 'test' && facts && isTest(path));
   const inline = scope.files.filter(({ role, facts }) => role === 'source' && facts?.inlineTests);
@@ -55,10 +61,12 @@ export function testLines(scope: Scope): Line[] {
   const files = byRelevance(scope, new Set((own.length > 0 ? own : importing).map(({ path }) => path)));
   const beside = byRelevance(scope, new Set(inline.map(({ path }) => path)));
   const toRun = own.length > 0 || beside.length === 0 ? [...files, ...beside] : beside;
-  if (toRun.length === 0) return [];
-  return [
-    commandLine(scope, toRun),
+  const lines = [
     files.length > 0 ? fileLine(own.length > 0 ? 'Test files' : 'Tests that import it', files) : undefined,
     beside.length > 0 ? fileLine('Tests inside the source', beside) : undefined,
   ].filter((line) => line !== undefined);
+  return { toRun, lines };
 }
+
+export const testLines = ({ lines }: Tests, commandLine: string): Line[] =>
+  commandLine ? [commandLine, ...lines] : lines;

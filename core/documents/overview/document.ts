@@ -1,5 +1,5 @@
 import { carry } from '../../carry.ts';
-import type { Codebase, Frame, ModuleView } from '../../graph/types.ts';
+import type { Codebase, ModuleView, Skeleton } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { PATHS } from '../../paths.ts';
 import type { Prose } from '../../prose/current.ts';
@@ -22,7 +22,7 @@ const MAP_NODES = 14;
 
 /** As many as fit, and then by path, so that a change of rank moves no line. */
 function blastLines(codebase: Codebase): Line[] {
-  let room = codebase.frame.authored.config.budgets.index * BLAST_SHARE;
+  let room = codebase.skeleton.config.budgets.index * BLAST_SHARE;
   const lines: Line[] = [];
   for (const { path, userModules } of mostSharedFiles(codebase, SHARED_FILES)) {
     const line = { text: `- ${pointer(path)}: ${nameList(userModules, 6)}`, cites: [path] };
@@ -33,13 +33,13 @@ function blastLines(codebase: Codebase): Line[] {
 }
 
 function render(
-  frame: Frame,
+  skeleton: Skeleton,
   outlines: readonly ModuleOutline[],
   flows: Line[],
   blast: Line[],
   told: Line[],
 ): Document {
-  const budget = frame.authored.config.budgets.index;
+  const budget = skeleton.config.budgets.index;
   const rows = tableRows(outlines, Math.floor(budget * TABLE_SHARE) - 60);
   const map = moduleMap(outlines, Math.min(MAP_NODES, Math.floor(budget / 150) + 2));
   return renderDocument({
@@ -73,10 +73,10 @@ function render(
 const fingerprintOf = memoize((view: ModuleView) => JSON.stringify(outlineOf(view)));
 
 export function indexDocument(codebase: Codebase, prose?: Prose): Document {
-  const { frame, modules } = codebase;
+  const { skeleton, modules } = codebase;
   const flows = keyFlows(codebase, FLOWS).map(flowLine);
   const blast = blastLines(codebase);
   const told = projectLines(prose, 'flow');
   const inputs = [...modules.map(fingerprintOf), ...[...flows, ...blast, ...told].map(textOf)];
-  return carry(frame, 'index', inputs, () => render(frame, modules.map(outlineOf), flows, blast, told));
+  return carry(skeleton, 'index', inputs, () => render(skeleton, modules.map(outlineOf), flows, blast, told));
 }

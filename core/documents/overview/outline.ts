@@ -28,13 +28,14 @@ export interface ModuleGroup {
 }
 
 export const outlineOf = carried('outline', (view: ModuleView): ModuleOutline => {
-  const { spec, frame } = view;
+  const { spec, skeleton } = view;
   const code = codeFilesOf(view);
-  const folder = frame.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : commonFolderOf(view.files);
+  const folder =
+    skeleton.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : commonFolderOf(view.files);
   const isSource = spec.role === 'source' && code[0]?.role === 'source';
   const isProduct = isSource && !code.every(({ path }) => isTooling(path));
   const uses = isSource ? dependenciesOf(view).map(({ module, strength }) => ({ module, strength })) : [];
-  const entries = entryKindsOf(frame);
+  const entries = entryKindsOf(skeleton);
   const isEntry = code.some(({ path }) => entries.has(path));
   const size = step(code.reduce((lines, { facts }) => lines + (facts?.lines ?? 0), 0) >> 8);
   const centrality = step(usersOf(view).length) + step(uses.length) / 2 + (isEntry ? 2 : 0);

@@ -1,5 +1,5 @@
 import { isUse } from '../../graph/reach.ts';
-import type { Dependent, Frame, RepoFile } from '../../graph/types.ts';
+import type { Dependent, RepoFile, Skeleton } from '../../graph/types.ts';
 import { memoize, perPath } from '../../memo.ts';
 import { ranked } from '../../text/order.ts';
 import { shownName } from '../phrases.ts';
@@ -58,15 +58,6 @@ class Couplings {
   }
 }
 
-const ownersIn = memoize(({ map }: Frame) =>
-  perPath((path) => {
-    const owners = map.ownersOf(path);
-    return owners.length === 1 ? owners[0] : undefined;
-  }),
-);
-
-export const ownerOf = (frame: Frame, path: string): string | undefined => ownersIn(frame)(path);
-
 /** The files that a file needs, each with the top-level symbols that it takes from there. */
 export const targetsOf = memoize((file: RepoFile): ReadonlyMap<string, string[]> => {
   const targets = new Map<string, string[]>();
@@ -86,8 +77,9 @@ export const dependenciesOf = memoize((scope: Scope): Coupling[] => {
   const couplings = new Couplings();
   for (const file of codeFilesOf(scope)) {
     for (const [target, symbols] of targetsOf(file)) {
-      const module = members.has(target) ? undefined : ownerOf(scope.frame, target);
-      if (module && !isForTestsOnly(scope.frame, file.module, module)) couplings.add(module, target, symbols);
+      const module = members.has(target) ? undefined : scope.skeleton.ownerOf(target);
+      if (module && !isForTestsOnly(scope.skeleton, file.module, module))
+        couplings.add(module, target, symbols);
     }
   }
   return couplings.strongestFirst();
@@ -114,10 +106,10 @@ function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Couplin
   return couplings.strongestFirst();
 }
 
-const toolingIn = memoize((_: Frame) => perPath(isTooling));
+const toolingIn = memoize((_: Skeleton) => perPath(isTooling));
 
 export const sourceUsersOf = memoize((scope: Scope): Coupling[] => {
-  const isKnownTooling = toolingIn(scope.frame);
+  const isKnownTooling = toolingIn(scope.skeleton);
   return usersAmong(scope, ({ role, path }) => role === 'source' && !isKnownTooling(path));
 });
 

@@ -1,7 +1,8 @@
-import type { Frame, RepoFile } from '../../graph/types.ts';
+import type { RepoFile, Skeleton } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { ranked } from '../../text/order.ts';
 import { folderOf } from '../../text/path.ts';
+import { packageOutlinesIn } from './packages.ts';
 
 export interface EntryPoint {
   file: RepoFile;
@@ -24,19 +25,21 @@ const PLUMBING =
 /** Code that everything borrows from, and that says little of what the product does. */
 export const isPlumbing = (path: string): boolean => PLUMBING.test(path);
 
-const packageFoldersOf = memoize(({ map }: Frame) => new Set(map.packages.map(({ folder }) => folder)));
+const packageFoldersOf = memoize(
+  (skeleton: Skeleton) => new Set(packageOutlinesIn(skeleton).map(({ folder }) => folder)),
+);
 
 /** The folder of the nearest package around a path, or the root. */
-export function packageFolderOf(frame: Frame, path: string): string {
+export function packageFolderOf(skeleton: Skeleton, path: string): string {
   let folder = folderOf(path);
-  while (folder && !packageFoldersOf(frame).has(folder)) folder = folderOf(folder);
+  while (folder && !packageFoldersOf(skeleton).has(folder)) folder = folderOf(folder);
   return folder;
 }
 
 /** The files that package files name as programs or as public API. */
-export const entryKindsOf = memoize(({ map }: Frame) => {
+export const entryKindsOf = memoize((skeleton: Skeleton) => {
   const kinds = new Map<string, EntryPoint['kind']>();
-  for (const { entries } of map.packages) {
+  for (const { entries } of packageOutlinesIn(skeleton)) {
     for (const { path, kind } of entries) if (kinds.get(path) !== 'library') kinds.set(path, kind);
   }
   return kinds;
@@ -44,20 +47,22 @@ export const entryKindsOf = memoize(({ map }: Frame) => {
 
 /** The main export of each package. */
 const firstEntriesOf = memoize(
-  ({ map }: Frame) =>
+  (skeleton: Skeleton) =>
     new Set(
-      map.packages.flatMap(({ entries }) => entries.find(({ kind }) => kind === 'library')?.path ?? []),
+      packageOutlinesIn(skeleton).flatMap(
+        ({ entries }) => entries.find(({ kind }) => kind === 'library')?.path ?? [],
+      ),
     ),
 );
 
 /** Declared programs first, then each package's main export, other programs, other exports, and tooling. */
-export function entryPointsIn(frame: Frame, files: readonly RepoFile[]): EntryPoint[] {
-  const declared = entryKindsOf(frame);
+export function entryPointsIn(skeleton: Skeleton, files: readonly RepoFile[]): EntryPoint[] {
+  const declared = entryKindsOf(skeleton);
   const entries: EntryPoint[] = [];
   for (const file of files) {
     const kind = declared.get(file.path) ?? (file.facts?.entry === undefined ? undefined : 'program');
     if (!kind) continue;
-    const isMain = kind === 'program' ? declared.has(file.path) : firstEntriesOf(frame).has(file.path);
+    const isMain = kind === 'program' ? declared.has(file.path) : firstEntriesOf(skeleton).has(file.path);
     const score = (isMain ? 4 : 1) + (kind === 'program' ? 1 : 0);
     entries.push({
       file,

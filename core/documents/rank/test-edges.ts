@@ -1,32 +1,44 @@
-import type { Dependent, Frame } from '../../graph/types.ts';
+import type { Dependent, Frame, Skeleton } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
+import { lasting } from '../../snapshot/skeleton.ts';
+import { groupBy } from '../../text/order.ts';
 import type { Scope } from './usage.ts';
 
 // Rust keeps tests in the file that they test, so their imports look like the product's own.
 // The crate's dev-dependencies tell them apart.
 
-const cratesOf = memoize(
-  ({ map }: Frame) =>
-    new Map(
-      map.modules.flatMap((spec) => (spec.package?.ecosystem === 'cargo' ? [[spec.name, spec.package]] : [])),
-    ),
-);
+/** By module, the modules that only its tests may use. */
+const testOnlyUsesOf = memoize(({ map }: Frame) => {
+  const crates = map.modules.filter((spec) => spec.package?.ecosystem === 'cargo');
+  const byCrate = groupBy(crates, (spec) => spec.package?.name);
+  const uses = new Map<string | undefined, (string | undefined)[]>();
+  for (const { name, package: own } of crates) {
+    const { dependencies = {}, devDependencies = {} } = own ?? {};
+    const used = Object.keys(devDependencies)
+      .filter((crate) => !Object.hasOwn(dependencies, crate))
+      .flatMap((crate) => byCrate.get(crate) ?? []);
+    if (used.length > 0) uses.set(name, used.map((spec) => spec.name).sort());
+  }
+  return uses;
+});
 
-export function isForTestsOnly(frame: Frame, from: string | undefined, to: string | undefined): boolean {
-  const user = cratesOf(frame).get(from ?? '');
-  const used = user && cratesOf(frame).get(to ?? '');
-  return (
-    used !== undefined &&
-    used.name in (user?.devDependencies ?? {}) &&
-    !(used.name in (user?.dependencies ?? {}))
-  );
+export const testOnlyUsesIn = lasting('testOnlyUses', testOnlyUsesOf, (uses) => [...uses]);
+
+const usesIn = memoize(testOnlyUsesIn);
+
+export function isForTestsOnly(
+  skeleton: Skeleton,
+  from: string | undefined,
+  to: string | undefined,
+): boolean {
+  return usesIn(skeleton).get(from)?.includes(to) ?? false;
 }
 
 /** The edges into a scope, with those that only tests make given the role of a test. */
-export const edgesInto = memoize(({ frame, files, dependents }: Scope): readonly Dependent[] => {
-  if (cratesOf(frame).size === 0) return dependents;
+export const edgesInto = memoize(({ skeleton, files, dependents }: Scope): readonly Dependent[] => {
+  if (usesIn(skeleton).size === 0) return dependents;
   const modules = new Map(files.map(({ path, module }) => [path, module]));
   return dependents.map((edge) =>
-    isForTestsOnly(frame, edge.module, modules.get(edge.target)) ? { ...edge, role: 'test' } : edge,
+    isForTestsOnly(skeleton, edge.module, modules.get(edge.target)) ? { ...edge, role: 'test' } : edge,
   );
 });

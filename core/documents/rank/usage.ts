@@ -1,6 +1,6 @@
 import type { CodeSymbol } from '../../facts/types.ts';
 import { isUse } from '../../graph/reach.ts';
-import type { Dependent, Frame, RepoFile } from '../../graph/types.ts';
+import type { Dependent, RepoFile, Skeleton } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import type { Role } from '../../modules/types.ts';
 import { groupBy, ranked } from '../../text/order.ts';
@@ -10,7 +10,7 @@ import { edgesInto } from './test-edges.ts';
 
 /** A set of files and the edges into them: a module, or a feature. */
 export interface Scope {
-  frame: Frame;
+  skeleton: Skeleton;
   files: readonly RepoFile[];
   dependents: readonly Dependent[];
 }
@@ -130,7 +130,7 @@ function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boole
 
 function rankFile(file: RepoFile, edges: readonly Dependent[], scope: Scope): RankedFile {
   const members = pathsOf(scope);
-  const entries = entryKindsOf(scope.frame);
+  const entries = entryKindsOf(scope.skeleton);
   const whole = new Tally();
   const tallies = new Map<string, Tally>();
   const tallyOf = (name: string): Tally =>

@@ -5,7 +5,7 @@ interface GoModule {
   folder: string;
   /** The folders of the module paths that its go.mod or go.work puts in this repository, its own too. */
   local: Map<string, string>;
-  required: Set<string>;
+  requires(path: string): boolean;
 }
 
 export interface Target {
@@ -14,36 +14,21 @@ export interface Target {
   broken?: boolean;
 }
 
-/** The words of each directive of a go.mod or go.work, with blocks unfolded. */
-function directivesOf(text: string | undefined): string[][] {
-  const directives: string[][] = [];
-  let block: string | undefined;
-  for (const line of (text ?? '').split('\n')) {
-    const words = (line.split('//')[0]?.match(/"[^"]*"|=>|[()]|[^\s()]+/g) ?? []).map((word) =>
-      word.replaceAll('"', ''),
-    );
-    if (words.at(-1) === '(') block = words[0];
-    else if (words[0] === ')') block = undefined;
-    else if (words.length > 0) directives.push(block ? [block, ...words] : words);
-  }
-  return directives;
-}
+const layoutIn = (tree: Tree, file: string): string[][] => tree.read('goLayout', file) ?? [];
 
 function addDirectives(tree: Tree, module: GoModule, file: string): void {
   const base = folderOf(file);
-  for (const [verb, subject = '', ...rest] of directivesOf(tree.text(file))) {
-    const replacement = rest[rest.indexOf('=>') + 1] ?? '';
-    const folder = joinPath(base, verb === 'use' ? subject : replacement);
-    if (verb === 'module') module.local.set(subject, base);
-    else if (verb === 'require') module.required.add(subject);
-    else if (folder === undefined) continue;
-    else if (verb === 'replace' && replacement.startsWith('.')) module.local.set(subject, folder);
-    else if (verb === 'use') module.local.set(modulePathIn(tree, folder), folder);
+  for (const [verb, subject = '', ...rest] of layoutIn(tree, file)) {
+    const folder =
+      verb === 'module'
+        ? base
+        : joinPath(base, verb === 'use' ? subject : (rest[rest.indexOf('=>') + 1] ?? ''));
+    if (folder !== undefined) module.local.set(verb === 'use' ? modulePathIn(tree, folder) : subject, folder);
   }
 }
 
 function modulePathIn(tree: Tree, folder: string): string {
-  return directivesOf(tree.text(inFolder(folder, 'go.mod'))).find(([verb]) => verb === 'module')?.[1] ?? '';
+  return layoutIn(tree, inFolder(folder, 'go.mod')).find(([verb]) => verb === 'module')?.[1] ?? '';
 }
 
 function nearest(tree: Tree, from: string, name: string): string | undefined {
@@ -54,7 +39,9 @@ function nearest(tree: Tree, from: string, name: string): string | undefined {
 }
 
 function readModule(tree: Tree, goMod: string | undefined): GoModule {
-  const module: GoModule = { folder: folderOf(goMod ?? ''), local: new Map(), required: new Set() };
+  const requires = (path: string): boolean =>
+    goMod !== undefined && tree.lookUp('goRequired', goMod, path) !== undefined;
+  const module: GoModule = { folder: folderOf(goMod ?? ''), local: new Map(), requires };
   for (const file of [goMod, nearest(tree, module.folder, 'go.work')])
     if (file) addDirectives(tree, module, file);
   return module;
@@ -81,7 +68,7 @@ function locate(tree: Tree, module: GoModule, siblings: Map<string, string>, spe
     // A folder that holds other files probably gets its Go from a generator.
     if (folder !== undefined && module.local.has(prefix))
       return { broken: tree.hasFolder(base ?? '') && tree.filesIn(folder).length === 0 };
-    if (module.required.has(prefix)) return external(prefix);
+    if (module.requires(prefix)) return external(prefix);
   }
   if (isStandard) return {};
   return module.local.size === 0

@@ -1,6 +1,6 @@
 import { perPath } from '../../memo.ts';
+import type { NpmLayout } from '../../snapshot/resolution.ts';
 import type { Tree } from '../../snapshot/tree.ts';
-import { parseJsonObject } from '../../text/json.ts';
 import { isRecord, stringsOf } from '../../text/json-value.ts';
 import { groupBy } from '../../text/order.ts';
 import { folderOf, inFolder, isInside, joinPath } from '../../text/path.ts';
@@ -8,7 +8,8 @@ import { findFile, findIndex, firstOf, matchPattern } from './files.ts';
 
 export interface NpmPackage {
   folder: string;
-  manifest: Record<string, unknown>;
+  manifest: NpmLayout;
+  rangeOf(dependency: string): string | undefined;
 }
 
 export interface Packages {
@@ -20,14 +21,6 @@ export interface Packages {
 }
 
 const WORKSPACE_FILES = ['pnpm-workspace.yaml', 'lerna.json', 'nx.json', 'rush.json'];
-const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
-
-export function declaredRange({ manifest }: NpmPackage, name: string): string | undefined {
-  return firstOf(DEPENDENCY_FIELDS, (field) => {
-    const ranges = manifest[field];
-    return isRecord(ranges) && typeof ranges[name] === 'string' ? ranges[name] : undefined;
-  });
-}
 
 /** `@a/b/c` is `['@a/b', './c']`. */
 export function splitSpecifier(specifier: string): [name: string, subpath: string] {
@@ -49,8 +42,9 @@ function closest(candidates: readonly NpmPackage[], from: string): NpmPackage | 
 
 export function packagesOf(tree: Tree): Packages {
   const at = perPath((folder): NpmPackage | undefined => {
-    const manifest = parseJsonObject(tree.text(inFolder(folder, 'package.json')));
-    return manifest && { folder, manifest };
+    const file = inFolder(folder, 'package.json');
+    const manifest = tree.read('npmLayout', file);
+    return manifest && { folder, manifest, rangeOf: (name) => tree.lookUp('npmRanges', file, name) };
   });
   const around: Packages['around'] = perPath((folder) => {
     const [own, outer] = [at(folder), folder === '' ? [] : around(folderOf(folder))];
@@ -66,7 +60,7 @@ export function packagesOf(tree: Tree): Packages {
   let byName: Map<unknown, NpmPackage[]> | undefined;
   const named: Packages['named'] = (name, from) => {
     for (const owner of around(from)) {
-      const range = declaredRange(owner, name);
+      const range = owner.rangeOf(name);
       if (range === undefined && owner.manifest.name === name) return owner;
       if (range === undefined) continue;
       const path = /^(?:(?:file|link|portal):|workspace:(?=\.))(.*)/.exec(range)?.[1];

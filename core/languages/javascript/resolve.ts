@@ -7,7 +7,6 @@ import { folderOf, inFolder, isInside, joinPath } from '../../text/path.ts';
 import { findFile, findIndex, firstOf } from './files.ts';
 import { isSurelyMissing } from './missing.ts';
 import {
-  declaredRange,
   exportedTargets,
   mappedTargets,
   type NpmPackage,
@@ -42,7 +41,7 @@ function packageFile(tree: Tree, { folder }: NpmPackage, targets: readonly strin
 
 function folderEntry({ tree, packages }: Scope, folder: string): string | undefined {
   const owner = tree.has(inFolder(folder, 'package.json')) ? packages.at(folder) : undefined;
-  const withoutExports = owner && { folder, manifest: { ...owner.manifest, exports: undefined } };
+  const withoutExports = owner && { ...owner, manifest: { ...owner.manifest, exports: undefined } };
   return withoutExports
     ? packageFile(tree, withoutExports, exportedTargets(withoutExports, '.'))
     : findIndex(tree, folder);
@@ -117,7 +116,7 @@ function resolveBare(scope: Scope, specifier: string): Target {
   const target = resolveConventional(scope, specifier) ?? resolvePackage(scope, specifier);
   if (target && !('external' in target)) return target;
   const isInstalled =
-    target && scope.packages.around(scope.folder).some((owner) => declaredRange(owner, target.external));
+    target && scope.packages.around(scope.folder).some((owner) => owner.rangeOf(target.external));
   const isOwnAlias = aliased[0] !== undefined && !isInstalled && project?.aliased('\0').length === 0;
   return isOwnAlias && !isBuiltin(specifier) ? { missing: aliased[0] as string } : target;
 }

@@ -3,9 +3,6 @@ import { append, sortedUnique } from '../../text/order.ts';
 import { folderOf, inFolder, isInside, joinPath, nameOf } from '../../text/path.ts';
 
 const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg'];
-// Where setuptools, Poetry, maturin, PDM and pytest are told that packages live.
-const ROOT_SETTING =
-  /\b(?:where|from|python-source|package[-_]dir|pythonpath)["']?[ \t]{0,9}=\s{0,20}([^\n]{1,200})/g;
 const SAMPLE_FOLDER = /(^|\/)(tests?|testdata|fixtures?|examples?|samples?|docs?|templates?)(\/|$)/;
 
 export function isPackage(tree: Tree, folder: string): boolean {
@@ -20,10 +17,7 @@ export function importRootOf(tree: Tree, folder: string): string {
 }
 
 function rootsOfProject(tree: Tree, project: string): string[] {
-  const settings = PROJECT_FILES.flatMap((name) => [
-    ...(tree.text(inFolder(project, name)) ?? '').matchAll(ROOT_SETTING),
-  ]);
-  const configured = settings.flatMap(([, value]) => value?.match(/[\w./-]+/g) ?? []);
+  const configured = PROJECT_FILES.flatMap((name) => tree.read('pythonRoots', inFolder(project, name)) ?? []);
   return ['.', 'src', ...configured].flatMap((relative) => {
     const root = joinPath(project, relative);
     return root !== undefined && tree.hasFolder(root) && (root === project || !isPackage(tree, root))

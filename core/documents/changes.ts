@@ -1,0 +1,32 @@
+// Whether what the docs were made from has outlasted a change.
+import type { Frame, Skeleton } from '../graph/types.ts';
+import { moduleDescriptionsOf } from '../profile/descriptions.ts';
+import { projectNameIn } from '../project/project.ts';
+import { testHabitsOf } from '../project/test-habits.ts';
+import { hasPythonTests } from '../project/toolchains/python.ts';
+import { workspacesOf } from '../project/workspaces.ts';
+import { forgetPlacements } from './feature/scope.ts';
+import { guidanceIn, guidanceOf } from './profile.ts';
+import { packageOutlinesIn } from './rank/packages.ts';
+import { testOnlyUsesIn } from './rank/test-edges.ts';
+import { modulesUnderIn } from './rankings.ts';
+import { descriptionsIn } from './summary.ts';
+
+const CENSUSES = [workspacesOf, testHabitsOf, hasPythonTests, moduleDescriptionsOf, guidanceOf];
+const LASTING = [
+  projectNameIn,
+  packageOutlinesIn,
+  testOnlyUsesIn,
+  modulesUnderIn,
+  descriptionsIn,
+  guidanceIn,
+];
+
+/** After paths came or went. */
+export const censusesHold = (frame: Frame): boolean => CENSUSES.every(({ holdsFor }) => holdsFor(frame));
+
+/** Readies a skeleton's memos for a frame, and says whether that could be done. */
+export function bringUnder(skeleton: Skeleton, frame: Frame, moved: readonly string[]): boolean {
+  forgetPlacements(skeleton, frame, moved);
+  return LASTING.every(({ holdsFor }) => holdsFor(skeleton, frame));
+}
