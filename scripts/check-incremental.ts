@@ -60,8 +60,8 @@ async function walk(repo: Repository): Promise<number> {
     .filter((_, at) => at % Number(stride) === 0)
     .reverse();
   const daemon = createLoader(repo);
-  const totals = { differences: 0, moving: 0, kept: 0 };
-  let last: { frame: Codebase['frame']; paths?: string } | undefined;
+  const totals = { differences: 0, renewed: 0 };
+  let skeleton: Codebase['skeleton'] | undefined;
   for (const commit of commits) {
     const full = await inNewProcess(repo, commit, false);
     const codebase = await load(repo, daemon, commit, false);
@@ -73,15 +73,12 @@ async function walk(repo: Repository): Promise<number> {
         console.log(`${commit.slice(0, 9)} ${way}: ${differing.slice(0, 5).join(', ')}`);
       totals.differences += differing.length;
     }
-    if (last && last.paths !== full.get('paths')) {
-      totals.moving++;
-      if (last.frame === codebase.frame) totals.kept++;
-    }
-    last = { frame: codebase.frame, paths: full.get('paths') };
+    if (skeleton && skeleton !== codebase.skeleton) totals.renewed++;
+    skeleton = codebase.skeleton;
   }
   daemon.facts.close();
   console.log(
-    `${commits.length - 1} steps, ${totals.differences} differences. ${totals.moving} added or removed paths, and ${totals.kept} of those kept the frame.`,
+    `${commits.length - 1} steps, ${totals.differences} differences. ${totals.renewed} rendered every doc.`,
   );
   return totals.differences;
 }

@@ -9,18 +9,10 @@ import { forgetPlacements } from './feature/scope.ts';
 import { guidanceIn, guidanceOf } from './profile.ts';
 import { packageOutlinesIn } from './rank/packages.ts';
 import { testOnlyUsesIn } from './rank/test-edges.ts';
-import { modulesUnderIn } from './rankings.ts';
 import { descriptionsIn } from './summary.ts';
 
 const CENSUSES = [workspacesOf, testHabitsOf, hasPythonTests, moduleDescriptionsOf, guidanceOf];
-const LASTING = [
-  projectNameIn,
-  packageOutlinesIn,
-  testOnlyUsesIn,
-  modulesUnderIn,
-  descriptionsIn,
-  guidanceIn,
-];
+const LASTING = [projectNameIn, packageOutlinesIn, testOnlyUsesIn, descriptionsIn, guidanceIn];
 
 /** After paths came or went. */
 export const censusesHold = (frame: Frame): boolean => CENSUSES.every(({ holdsFor }) => holdsFor(frame));

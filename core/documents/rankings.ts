@@ -1,7 +1,6 @@
-import { carried } from '../carry.ts';
-import type { Codebase, Frame, ModuleView, RepoFile, Skeleton } from '../graph/types.ts';
+import { carried, carry, identityOf } from '../carry.ts';
+import type { Codebase, Frame, ModuleView, RepoFile } from '../graph/types.ts';
 import { memoize } from '../memo.ts';
-import { lasting } from '../snapshot/skeleton.ts';
 import { plain, pointer } from '../text/markdown.ts';
 import { folderOf, nameOf } from '../text/path.ts';
 import type { Line } from './budget.ts';
@@ -110,34 +109,39 @@ const modulesUnderOf = memoize(({ map }: Frame) => {
   return counts;
 });
 
-export const modulesUnderIn = lasting('modulesUnder', modulesUnderOf, (counts) => [...counts]);
-
-const sizeOfPackage = (skeleton: Skeleton, path: string): number =>
-  step(modulesUnderIn(skeleton).get(packageFolderOf(skeleton, path)) ?? 0);
-
-/** Those of a big package first. One file among many that can also be run, as a demo, is no way in. */
-const entriesIn = carried('entries', (view: ModuleView) => {
+/** One file among many that can also be run, as a demo, is no way in. */
+const waysInto = carried('waysIn', (view: ModuleView) => {
   const { skeleton, files } = view;
   const source = files.filter(({ role }) => role === 'source');
   const isWayIn = ({ file }: EntryPoint): boolean =>
     entryKindsOf(skeleton).has(file.path) ||
     source.length < 4 ||
     /main|cli|app|server|program/i.test(nameOf(file.path));
-  const weighed = (entry: EntryPoint): EntryPoint => {
-    const { file, score } = entry;
-    if (score === 0) return entry;
-    // A thin host project stands for all the modules that it brings together.
-    const hosted = entry.kind === 'program' ? step(dependenciesOf(view).length) : 0;
-    const size = Math.max(sizeOfPackage(skeleton, file.path), hosted);
-    return { ...entry, score: score + size + step(file.uses.length) / 10 };
-  };
   return entryPointsIn(skeleton, source)
     .filter(isWayIn)
-    .map(weighed)
-    .sort((a, b) => b.score - a.score)
-    .slice(0, SHORTLIST)
-    .map(({ file, kind, score }) => ({ path: file.path, kind, score }));
+    .map(({ file, kind, score }) => ({
+      path: file.path,
+      kind,
+      score,
+      home: packageFolderOf(skeleton, file.path),
+      // A thin host project stands for all the modules that it brings together.
+      hosted: score > 0 && kind === 'program' ? step(dependenciesOf(view).length) : 0,
+      breadth: step(file.uses.length) / 10,
+    }));
 });
+
+/** Those of a big package first. */
+function entriesIn(view: ModuleView, frame: Frame): (Omit<EntryPoint, 'file'> & { path: string })[] {
+  return carry(view, 'entries', [identityOf(frame)], () =>
+    waysInto(view)
+      .map(({ path, kind, score, home, hosted, breadth }) => {
+        const size = Math.max(step(modulesUnderOf(frame).get(home) ?? 0), hosted);
+        return { path, kind, score: score && score + size + breadth };
+      })
+      .sort((a, b) => b.score - a.score)
+      .slice(0, SHORTLIST),
+  );
+}
 
 /** The source files that matter most, by use and size. */
 export function mostUsedFiles(codebase: Codebase, limit: number): KeyFile[] {
@@ -151,7 +155,12 @@ export function mostSharedFiles(codebase: Codebase, limit: number): SharedFile[]
 
 /** Where the product starts. Tooling counts only where there is nothing else. */
 export function entryPoints(codebase: Codebase, limit: number): EntryPoint[] {
-  const entries = best(codebase, entriesIn, ({ score }) => score, limit).map(({ path, kind, score }) => ({
+  const entries = best(
+    codebase,
+    (view) => entriesIn(view, codebase.frame),
+    ({ score }) => score,
+    limit,
+  ).map(({ path, kind, score }) => ({
     file: codebase.files.get(path) as RepoFile,
     kind,
     score,

@@ -1,5 +1,6 @@
 import type { FileFacts } from '../facts/types.ts';
 import type { Advance } from '../snapshot/advance.ts';
+import type { Reframing } from '../snapshot/frame.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { indexDependents } from './dependents.ts';
 import { fileOf, filesOf } from './files.ts';
@@ -9,7 +10,7 @@ import { createWires, type Edits, type KnownWires, type Reads } from './wires.ts
 import { encodeWiring, UNWIRED, type Wiring } from './wiring.ts';
 
 /** How a snapshot has advanced since it was linked. */
-export interface Update extends Framing {
+export interface Update extends Reframing {
   step: Advance;
   edits: Edits;
 }
@@ -53,7 +54,7 @@ export async function link(
     if (file) files.set(path, file);
     else files.delete(path);
     const targets = dependents.replace(path, before, file);
-    return [(file ?? before)?.module, ...targets.map((target) => files.get(target)?.module)];
+    return [before?.module, file?.module, ...targets.map((target) => files.get(target)?.module)];
   };
 
   const relink = (affected: Iterable<string>, edits: Edits): Set<string | undefined> => {
@@ -69,32 +70,37 @@ export async function link(
   };
 
   /** Gives the modules that it touched. */
-  const remap = (): (string | undefined)[] =>
-    [...files.values()].flatMap((before) => {
-      const file = fileAt(before.path, before);
-      return file.role === before.role && file.module === before.module ? [] : replace(file.path, file);
+  const remap = (paths: readonly string[]): (string | undefined)[] =>
+    paths.flatMap((path) => {
+      const before = files.get(path);
+      const file = before && fileAt(path, before);
+      return file?.role === before?.role && file?.module === before?.module ? [] : replace(path, file);
     });
+
+  /** Their docs name the modules that own these paths. */
+  const usersOf = (paths: readonly string[]): (string | undefined)[] =>
+    paths.flatMap(dependents.of).map(({ module }) => module);
 
   return {
     codebase: () => codebase,
     reads: wires.reads,
     sourceFiles: () => facts.size,
-    async update({ step, edits, ...next }) {
+    async update({ step, edits, reowned, ...next }) {
       const earlier = codebase;
       frame = next.frame;
-      const added = step.moved.filter((path) => !files.has(path));
       const touched = relink(await wires.edit(edits, step), edits);
-      const isNewSkeleton = next.skeleton !== earlier.skeleton;
-      const isRemapped = isNewSkeleton
-        ? frame.map !== earlier.frame.map
-        : frame.map.roleOf !== earlier.frame.map.roleOf;
-      for (const module of isRemapped ? remap() : []) touched.add(module);
-      if (isNewSkeleton || frame !== earlier.frame) codebase = { ...codebase, ...next };
-      if (isNewSkeleton) codebase = withViews(codebase);
-      else {
-        for (const module of frame === earlier.frame ? [] : redescribed(codebase)) touched.add(module);
-        if (touched.size > 0) codebase = withRenewedViews(codebase, touched, added);
+      if (next.skeleton !== earlier.skeleton) {
+        if (frame.map !== earlier.frame.map) remap(tree.paths);
+        codebase = withViews({ ...codebase, ...next });
+        return;
       }
+      if (frame !== earlier.frame) {
+        codebase = { ...codebase, frame };
+        const remapped = remap(frame.map.roleOf === earlier.frame.map.roleOf ? reowned : tree.paths);
+        for (const module of [...remapped, ...usersOf(reowned), ...redescribed(codebase)])
+          touched.add(module);
+      }
+      if (touched.size > 0) codebase = withRenewedViews(codebase, touched, [...step.moved, ...reowned]);
     },
   };
 }

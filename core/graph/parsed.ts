@@ -35,7 +35,8 @@ export async function updateFor(
 ): Promise<Update | undefined> {
   const step = advance(snapshot, changes);
   if (!step) return undefined;
-  const { frame, skeleton } = await framingAfter(earlier, snapshot, step);
+  const framing = await framingAfter(earlier, snapshot, step);
+  const { frame } = framing;
   const isVendored = ({ map }: Frame, path: string): boolean => map.roleOf(path) === 'vendored';
   const recast =
     frame.map.roleOf === earlier.frame.map.roleOf
@@ -43,5 +44,5 @@ export async function updateFor(
       : snapshot.tree.paths.filter((path) => isVendored(frame, path) !== isVendored(earlier.frame, path));
   const paths = [...step.edited, ...step.moved, ...recast];
   const facts = await factsByPath(store, parseable(snapshot, frame, paths), options);
-  return { step, frame, skeleton, edits: new Map(paths.map((path) => [path, facts.get(path)])) };
+  return { ...framing, step, edits: new Map(paths.map((path) => [path, facts.get(path)])) };
 }

@@ -76,13 +76,13 @@ export interface Frame {
 
 /**
  * All of the frame that a module's docs see, beside the results that `lasting` lets through. It outlasts a frame
- * that changes none of that, and neither adds a module nor gives a file to another.
+ * that changes none of that, and takes no module away.
  */
 export interface Skeleton {
   /** A change that alters an answer which it gave makes a new skeleton. */
   tree: Tree;
   config: Config;
-  /** Undefined where no module has the path, or several tie. */
+  /** Undefined where no module has the path, or several tie. Ask it only of a scope's files and their targets. */
   ownerOf(path: string): string | undefined;
 }
 

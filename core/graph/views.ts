@@ -1,6 +1,7 @@
+import { memoize } from '../memo.ts';
 import type { ModuleSpec } from '../modules/types.ts';
 import { moduleNotePath } from '../paths.ts';
-import { groupBy } from '../text/order.ts';
+import { groupBy, sortedUnique } from '../text/order.ts';
 import type { Codebase, Frame, ModuleView, RepoFile, ViewSpec } from './types.ts';
 
 type Linked = Omit<Codebase, 'modules'>;
@@ -19,41 +20,57 @@ export function withViews(linked: Linked, files: Iterable<RepoFile> = linked.fil
   return { ...linked, modules };
 }
 
-/** All that can differ between two maps of the same config and routes. */
-const gistOf = ({ match, folder, role, purpose, package: own }: ViewSpec): string =>
-  JSON.stringify([match, folder, role, purpose, own?.file, own?.name, own?.ecosystem, own?.scripts]);
+export const viewsByName = memoize(
+  ({ modules }: Codebase) => new Map(modules.map((view) => [view.spec.name, view])),
+);
 
-/** Under a new frame and the same skeleton: the modules that it describes otherwise. */
-export function redescribed({ frame, modules }: Codebase): string[] {
-  return modules.flatMap((view, place) => {
-    const spec = frame.map.modules[place] as ModuleSpec;
-    const isSame =
-      view.note === noteOn(frame, spec) && (spec === view.spec || gistOf(spec) === gistOf(view.spec));
+/** All that can differ for a module whose entry in the config does not. */
+const gistOf = ({ priority, match, folder, role, purpose, package: own }: ViewSpec): string =>
+  JSON.stringify([
+    priority,
+    match,
+    folder,
+    role,
+    purpose,
+    own?.file,
+    own?.name,
+    own?.ecosystem,
+    own?.scripts,
+  ]);
+
+/** Under a new frame and the same skeleton: the modules that it adds, or describes otherwise. */
+export function redescribed(codebase: Codebase): string[] {
+  const { frame } = codebase;
+  const views = viewsByName(codebase);
+  return frame.map.modules.flatMap((spec) => {
+    const view = views.get(spec.name);
+    if (!view || view.note !== noteOn(frame, spec)) return spec.name;
+    if (spec !== view.spec && gistOf(spec) !== gistOf(view.spec)) return spec.name;
     // The earlier spec would keep the whole of the earlier map alive.
-    if (isSame) view.spec = spec;
-    return isSame ? [] : spec.name;
+    view.spec = spec;
+    return [];
   });
 }
 
-/** Replaces the views of the `touched` modules alone. `added` are the paths that no view holds yet. */
+/** Makes the views of the `touched` modules alone. `newcomers` are all paths that may have joined one. */
 export function withRenewedViews(
   codebase: Codebase,
   touched: ReadonlySet<string | undefined>,
-  added: readonly string[],
+  newcomers: readonly string[],
 ): Codebase {
   const { frame, files } = codebase;
-  const renewed = ({ files: own }: ModuleView, spec: ModuleSpec): ModuleView => {
-    const paths = own.map(({ path }) => path);
-    const joined = added.filter((path) => files.get(path)?.module === spec.name);
-    const current = joined.length > 0 ? [...paths, ...joined].sort() : paths;
-    return viewOf(
-      codebase,
-      spec,
-      current.flatMap((path) => files.get(path) ?? []),
-    );
+  const views = viewsByName(codebase);
+  const joined = groupBy(newcomers, (path) => files.get(path)?.module);
+  const renewed = (spec: ModuleSpec): ModuleView => {
+    const earlier = views.get(spec.name)?.files.map(({ path }) => path) ?? [];
+    const paths = joined.has(spec.name)
+      ? sortedUnique([...earlier, ...(joined.get(spec.name) ?? [])])
+      : earlier;
+    const own = paths.flatMap((path) => files.get(path) ?? []).filter(({ module }) => module === spec.name);
+    return viewOf(codebase, spec, own);
   };
-  const modules = codebase.modules.map((view, place) =>
-    touched.has(view.spec.name) ? renewed(view, frame.map.modules[place] as ModuleSpec) : view,
+  const modules = frame.map.modules.map(
+    (spec) => (!touched.has(spec.name) && views.get(spec.name)) || renewed(spec),
   );
   return { ...codebase, modules };
 }

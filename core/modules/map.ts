@@ -105,19 +105,3 @@ export function keepsModules(map: ModuleMap, tree: Tree, { config }: Authored): 
   };
   return outlines.length === map.modules.length && outlines.every(isAsBefore);
 }
-
-/** Whether two maps have the same modules, and give them the same paths apart from the `moved` ones. */
-export function routesAlike(one: ModuleMap, other: ModuleMap, moved: readonly string[]): boolean {
-  const stayed = (paths: readonly string[] = []): string[] => paths.filter((path) => !moved.includes(path));
-  const routesOf = ({ modules }: ModuleMap): string =>
-    JSON.stringify(
-      modules.map(({ name, priority, match }) => [
-        name,
-        priority,
-        match.prefixes,
-        match.globs,
-        stayed(match.exactFiles),
-      ]),
-    );
-  return one === other || routesOf(one) === routesOf(other);
-}

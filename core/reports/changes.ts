@@ -41,16 +41,17 @@ function editsIn(earlier: readonly RepoFile[], files: readonly RepoFile[]): Edit
 }
 
 /**
- * Tells what differs from the codebase last shown. Within one skeleton the modules keep their places, so this
+ * Tells what differs from the codebase last shown. Within one skeleton no module goes, so this
  * looks only into those that were replaced. Files of no module are left out.
  */
 export function changeTracker(): (codebase: Codebase) => Changes {
-  let last: readonly ModuleView[] = [];
+  const last = new Map<string, ModuleView>();
   return (codebase) => {
-    const modules = codebase.modules.flatMap((after, place) =>
-      last[place] === after ? [] : { before: last[place], after },
-    );
-    last = codebase.modules;
+    const modules = codebase.modules.flatMap((after) => {
+      const before = last.get(after.spec.name);
+      last.set(after.spec.name, after);
+      return before === after ? [] : { before, after };
+    });
     const edits = modules.flatMap(({ before, after }) => editsIn(before?.files ?? [], after.files));
     const rewired = edits.filter(({ before, after }) => !before || wiringOf(before) !== wiringOf(after));
     return { modules, edits, rewired };

@@ -1,6 +1,7 @@
 import { carried } from '../carry.ts';
 import type { CodeSymbol } from '../facts/types.ts';
 import type { Codebase, ModuleView, RepoFile } from '../graph/types.ts';
+import { viewsByName } from '../graph/views.ts';
 import { memoize } from '../memo.ts';
 import { symbolsOf } from './finding.ts';
 
@@ -21,10 +22,6 @@ const namesByFile = memoize((view: ModuleView) => {
   const names = typeNamesIn(view);
   return new Map(view.files.map((file, at) => [file, names[at]]));
 });
-
-const viewsByName = memoize(
-  ({ modules }: Codebase) => new Map(modules.map((view) => [view.spec.name, view])),
-);
 
 /** Asks the file's module, which carries the answer, so that the file's symbols need not be decoded. */
 export function isTypeIn(codebase: Codebase, file: RepoFile, name: string): boolean {

@@ -1,6 +1,7 @@
 import type { Repository } from '../git/repository.ts';
 import type { Frame, Framing } from '../graph/types.ts';
-import { keepsModules, mapModules, routesAlike } from '../modules/map.ts';
+import { keepsModules, mapModules } from '../modules/map.ts';
+import { reownedPaths } from '../modules/reowned.ts';
 import { createRoles, type Roles, rolesIn } from '../modules/roles.ts';
 import { restoreMap, type SavedMap } from '../modules/saved.ts';
 import type { ModuleMap } from '../modules/types.ts';
@@ -38,6 +39,11 @@ export function restoreFraming(
   return { frame, skeleton: createSkeleton(frame, framers.treeFor(SKELETON)) };
 }
 
+export interface Reframing extends Framing {
+  /** The paths that went to another module, where the skeleton is the same. */
+  reowned: readonly string[];
+}
+
 function mapAfter(map: ModuleMap, snapshot: Snapshot, { moved, framers: upset }: Advance): ModuleMap {
   if (upset.includes(ROLES)) return newMap(snapshot);
   const holds =
@@ -47,7 +53,7 @@ function mapAfter(map: ModuleMap, snapshot: Snapshot, { moved, framers: upset }:
 }
 
 /** For a snapshot that has advanced. Each part stays the same object, unless something made from it may be untrue now. */
-export async function framingAfter(earlier: Framing, snapshot: Snapshot, step: Advance): Promise<Framing> {
+export async function framingAfter(earlier: Framing, snapshot: Snapshot, step: Advance): Promise<Reframing> {
   const { moved, framers: upset } = step;
   const { skeleton } = earlier;
   const map = mapAfter(earlier.frame.map, snapshot, step);
@@ -56,17 +62,18 @@ export async function framingAfter(earlier: Framing, snapshot: Snapshot, step: A
     !upset.includes(FRAME) &&
     earlier.frame.ignoredPaths === snapshot.ignoredPaths &&
     earlier.frame.authored === snapshot.authored;
-  if (isUnmoved && moved.length === 0 && !upset.includes(SKELETON)) return earlier;
+  if (isUnmoved && moved.length === 0 && !upset.includes(SKELETON))
+    return { frame: earlier.frame, skeleton, reowned: [] };
 
   const { censusesHold, bringUnder } = await import('../documents/changes.ts');
   const frame = isUnmoved && censusesHold(earlier.frame) ? earlier.frame : newFrame(snapshot, map);
-  const skeletonHolds =
-    !upset.includes(SKELETON) &&
-    routesAlike(earlier.frame.map, map, moved) &&
-    bringUnder(skeleton, frame, moved);
-  if (!skeletonHolds) return framingOf(snapshot, frame);
+  const reowned = upset.includes(SKELETON)
+    ? undefined
+    : reownedPaths(earlier.frame.map, map, snapshot.whole.paths);
+  if (!(reowned && bringUnder(skeleton, frame, [...moved, ...reowned])))
+    return { ...framingOf(snapshot, frame), reowned: [] };
   moveUnder(skeleton, frame);
-  return { frame, skeleton };
+  return { frame, skeleton, reowned };
 }
 
 /** The files and their modules, without parsing any source. */

@@ -56,4 +56,9 @@ export const OTHER_COMMITS: readonly OtherCommit[] = [
     commit: (checkout, id) =>
       checkout.commitText(`added${id}/index.ts`, () => `export const added = ${id};\n`),
   },
+  {
+    what: 'A new package',
+    commit: (checkout, id) =>
+      checkout.commitText(`added${id}/package.json`, () => `{ "name": "added${id}" }`),
+  },
 ];

@@ -2,9 +2,11 @@ import { expect, onTestFinished } from 'vitest';
 import { openRepository } from '../../core/git/repository.ts';
 import { createLoader } from '../../core/graph/loader.ts';
 import type { Codebase } from '../../core/graph/types.ts';
+import { memoize } from '../../core/memo.ts';
 import { coverageOf } from '../../core/refresh/coverage.ts';
 import { renderStable } from '../../core/refresh/outputs.ts';
 import { reportDocuments } from '../../core/reports/reports.ts';
+import type { Askers } from '../../core/snapshot/askers.ts';
 import { locate } from '../../core/snapshot/source.ts';
 import { createRepo, type TestRepo } from '../support/repo.ts';
 
@@ -33,14 +35,24 @@ export async function following(project: TestRepo) {
     loader.facts.close();
     return results;
   };
+  const upsetResolvers: string[] = [];
+  const noteUpsets = memoize((resolvers: Askers) => {
+    const { upsetBy } = resolvers;
+    resolvers.upsetBy = (shift) => {
+      const upset = upsetBy(shift);
+      upsetResolvers.push(...upset);
+      return upset;
+    };
+  });
   const follow = async () => {
-    const { codebase } = await daemon.load(WORKTREE, await locate(repo, WORKTREE));
+    const { codebase, snapshot } = await daemon.load(WORKTREE, await locate(repo, WORKTREE));
+    noteUpsets(snapshot.resolvers);
     const full = await once(false);
     expect(resultsOf(codebase)).toEqual(full);
     expect(await once(true)).toEqual(full);
     return { codebase, results: full };
   };
-  return { project, follow, first: await follow() };
+  return { project, follow, upsetResolvers, first: await follow() };
 }
 
 export const followed = (files: Record<string, string>) => following(createRepo(files));

@@ -1,31 +1,31 @@
 import { carriedBy, carry, identityOf } from '../../carry.ts';
 import { type Feature, featureMapOf } from '../../features/feature-map.ts';
 import type { Codebase, Frame, Framing, ModuleView, RepoFile, Skeleton } from '../../graph/types.ts';
+import { viewsByName } from '../../graph/views.ts';
 import { encodeWiring } from '../../graph/wiring.ts';
 import { PATHS } from '../../paths.ts';
 import { presentOf } from '../../snapshot/census.ts';
 import { sha256 } from '../../text/hash.ts';
+import { targetsOf } from '../rank/coupling.ts';
 import type { Scope } from '../rank/usage.ts';
 
 /** Where a feature lies in one tree. */
 export interface Placement {
   feature: Feature;
   paths: string[];
-  /** The positions, in the codebase's list, of the modules that own its files. */
-  modules: number[];
+  /** The modules that own its files. */
+  modules: string[];
   unowned: string[];
 }
 
 type Place = Omit<Placement, 'feature'>;
 
 function placeOf({ frame, skeleton }: Framing, { matches }: Feature): Place {
-  const positions = new Map(frame.map.modules.map(({ name }, position) => [name, position]));
   const paths = presentOf(frame).tree.paths.filter(matches);
-  const positionOf = (path: string): number | undefined => positions.get(skeleton.ownerOf(path) ?? '');
   return {
     paths,
-    modules: [...new Set(paths.flatMap((path) => positionOf(path) ?? []))],
-    unowned: paths.filter((path) => positionOf(path) === undefined),
+    modules: [...new Set(paths.flatMap((path) => skeleton.ownerOf(path) ?? []))],
+    unowned: paths.filter((path) => skeleton.ownerOf(path) === undefined),
   };
 }
 
@@ -46,7 +46,7 @@ export function placementsOf(framing: Framing): Placement[] {
   });
 }
 
-/** Of the features that paths came to or left. */
+/** Of the features that paths came to or left, or whose paths went to another module. */
 export function forgetPlacements(skeleton: Skeleton, frame: Frame, moved: readonly string[]): void {
   const memos = carriedBy(skeleton);
   // Only the map that was placed is parsed: a command that places no feature must not fail on a broken one.
@@ -62,9 +62,12 @@ export function forgetPlacements(skeleton: Skeleton, frame: Frame, moved: readon
 export function inputsOf(codebase: Codebase, { modules, unowned }: Placement): string[] {
   const loose = unowned.map((path) => {
     const file = codebase.files.get(path) as RepoFile;
-    return sha256(JSON.stringify([path, file.blob, encodeWiring(file), codebase.dependentsOf(path)]));
+    const owners = Array.from(targetsOf(file).keys(), codebase.skeleton.ownerOf);
+    return sha256(
+      JSON.stringify([path, file.blob, file.role, encodeWiring(file), owners, codebase.dependentsOf(path)]),
+    );
   });
-  return [...modules.map((position) => identityOf(codebase.modules[position] as ModuleView)), ...loose];
+  return [...modules.map((name) => identityOf(viewsByName(codebase).get(name) as ModuleView)), ...loose];
 }
 
 export function scopeOf(codebase: Codebase, paths: readonly string[]): Scope {

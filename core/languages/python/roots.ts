@@ -1,3 +1,4 @@
+import { perPath } from '../../memo.ts';
 import type { Tree } from '../../snapshot/tree.ts';
 import { append, sortedUnique } from '../../text/order.ts';
 import { folderOf, inFolder, isInside, joinPath, nameOf } from '../../text/path.ts';
@@ -32,6 +33,26 @@ interface Root {
   project: string;
 }
 
+/** The roots that hold a module or a folder of some name, in their order. */
+function rootsByName(tree: Tree, roots: readonly Root[]): (name: string) => Root[] {
+  const listed = new Map<string, Root[]>();
+  // The repository's root gathers files of every kind. Listing it would have any new one resolve all Python again.
+  const top = roots.find(({ folder }) => folder === '');
+  for (const root of roots.filter((other) => other !== top)) {
+    const files = tree.filesIn(root.folder).filter((path) => /\.pyi?$/.test(path));
+    const names = [...tree.foldersIn(root.folder), ...files].map((path) =>
+      nameOf(path).replace(/\.pyi?$/, ''),
+    );
+    for (const name of new Set(names)) append(listed, name, root);
+  }
+  return perPath((name) => {
+    const others = listed.get(name) ?? [];
+    const isAtTop =
+      top && name !== '' && (tree.hasFolder(name) || tree.has(`${name}.py`) || tree.has(`${name}.pyi`));
+    return isAtTop ? roots.filter((root) => root === top || others.includes(root)) : others;
+  });
+}
+
 /** Gives, for a top-level name and an importing folder, the folders to look in, nearest first. */
 export function createRootFinder(tree: Tree): (name: string, from: string) => string[] {
   const manifests = PROJECT_FILES.flatMap((name) => tree.named(name));
@@ -48,20 +69,13 @@ export function createRootFinder(tree: Tree): (name: string, from: string) => st
   for (const project of projects) {
     for (const folder of rootsOfProject(tree, project)) roots.set(folder, { folder, project });
   }
-  const byName = new Map<string, Root[]>();
-  for (const root of roots.values()) {
-    const files = tree.filesIn(root.folder).filter((path) => /\.pyi?$/.test(path));
-    const names = [...tree.foldersIn(root.folder), ...files].map((path) =>
-      nameOf(path).replace(/\.pyi?$/, ''),
-    );
-    for (const name of new Set(names)) append(byName, name, root);
-  }
+  const rootsWith = rootsByName(tree, [...roots.values()]);
   const isProject = new Set(projects);
   const offers = ({ folder, project }: Root, name: string): boolean =>
     !SAMPLE_FOLDER.test(inFolder(folder, name)) &&
     (isProject.has(project) || isPackage(tree, inFolder(folder, name)));
   return (name, from) => {
-    const candidates = byName.get(name) ?? [];
+    const candidates = rootsWith(name);
     const own = candidates.filter(({ project }) => project === from || isInside(project, from));
     const others = candidates.filter((root) => !own.includes(root) && offers(root, name));
     return [...own.sort((a, b) => b.project.length - a.project.length), ...others].map(
