@@ -3,6 +3,7 @@ import type { Codebase, RepoFile } from '../../graph/types.ts';
 import { memoize } from '../../memo.ts';
 import { groupBy, ranked } from '../../text/order.ts';
 import { shownName } from '../phrases.ts';
+import { reuseLast } from '../reuse.ts';
 import { countIn, targetsOf } from './coupling.ts';
 import { type EntryPoint, isPlumbing } from './entries.ts';
 import { type FanOut, fanOutOf } from './fan-out.ts';
@@ -68,39 +69,62 @@ const runtimeTargetsOf = memoize((file: RepoFile): Target[] => {
   });
 });
 
+const offersTo = memoize((from: RepoFile): Map<string, number> => {
+  const offers = new Map<string, number>();
+  for (const { names } of runtimeTargetsOf(from)) for (const name of names) countIn(offers, name);
+  return offers;
+});
+
+const isExportList = memoize(
+  ({ uses }: RepoFile) => uses.filter(({ reexport }) => reexport).length > uses.length / 2,
+);
+
+/** The work that one file can hand to another. */
+interface Handover {
+  symbol: string | undefined;
+  size: number;
+  reach: number;
+  isPlumbing: boolean;
+}
+
+function handoverOf(from: RepoFile, { path, names, isLazy }: Target, file: RepoFile): Handover | undefined {
+  const bulk = bulkOf(file);
+  const runnable = names.filter(
+    (name) => bulk.has(name) && !name.startsWith('_') && (offersTo(from).get(name) ?? 0) < MANY_OFFERS,
+  );
+  if (runnable.length === 0 && (names.length > 0 || (from.uses.length > 0 && !isLazy))) return undefined;
+  const [symbol] = ranked(runnable, (name) => bulk.get(name) ?? 0, String);
+  // A value of a few lines is only a flag or a setting.
+  const size = (symbol === undefined ? 3 : bulk.get(symbol)) || (isLazy ? 5 : -5);
+  const namesake = from.module?.replaceAll('-', '');
+  const isNamesake = isExportList(from) && runnable.some((name) => name.toLowerCase() === namesake);
+  const reach = 1.5 * step(targetsOf(file).size) + (isNamesake ? 12 : size) + (isLazy ? 4 : 0);
+  return { symbol, size, reach, isPlumbing: isPlumbing(path) };
+}
+
+/** Every refresh traces the flows again, and a package's list of exports has hundreds of targets. */
+const reuse = reuseLast<Target, Handover | undefined>();
+
 /**
  * Work is handed to a file that uses many and is used by few. A package's list of exports is the
  * exception: there the way in is what the most files use. Loading on demand is how a program
  * dispatches its commands, and further in only how a cycle is dodged.
  */
 function hopsFrom(codebase: Codebase, from: RepoFile, seen: ReadonlySet<string>, dispatches: boolean): Hop[] {
-  const isExportList = from.uses.filter(({ reexport }) => reexport).length > from.uses.length / 2;
-  const namesake = from.module?.replaceAll('-', '');
+  const listsExports = isExportList(from);
   const hops: Hop[] = [];
-  const offers = new Map<string, number>();
-  for (const { names } of runtimeTargetsOf(from)) for (const name of names) countIn(offers, name);
-  for (const { path, names, isLazy } of runtimeTargetsOf(from)) {
+  for (const target of runtimeTargetsOf(from)) {
+    const { path, isLazy } = target;
     const file = codebase.files.get(path);
     if (!file?.facts || file.role !== 'source' || seen.has(path) || (isLazy && !dispatches)) continue;
-    const bulk = bulkOf(file);
-    const runnable = names.filter(
-      (name) => bulk.has(name) && !name.startsWith('_') && (offers.get(name) ?? 0) < MANY_OFFERS,
-    );
-    if (runnable.length === 0 && (names.length > 0 || (from.uses.length > 0 && !isLazy))) continue;
-    const [symbol] = ranked(runnable, (name) => bulk.get(name) ?? 0, String);
-    // A value of a few lines is only a flag or a setting.
-    const size = (symbol === undefined ? 3 : bulk.get(symbol)) || (isLazy ? 5 : -5);
+    const handover = reuse(target, [file], () => handoverOf(from, target, file));
     // Borrowing a few lines from a long file is not handing work to it.
-    if (size < 2 && file.facts.lines > LONG_FILE && !isExportList && !dispatches) continue;
-    const isNamesake = isExportList && runnable.some((name) => name.toLowerCase() === namesake);
+    if (!handover || (handover.size < 2 && file.facts.lines > LONG_FILE && !listsExports && !dispatches))
+      continue;
     const fanIn = step(codebase.dependentsOf(path).length);
-    const reach =
-      1.5 * step(targetsOf(file).size) +
-      (isNamesake ? 12 : size) +
-      (isLazy ? 4 : 0) +
-      (dispatches && file.module === from.module ? 2 : 0);
-    const score = reach + (isExportList ? 2 * fanIn : -fanIn / 2) - (isPlumbing(path) ? 7 : 0);
-    hops.push({ file, symbol, score });
+    const reach = handover.reach + (dispatches && file.module === from.module ? 2 : 0);
+    const score = reach + (listsExports ? 2 * fanIn : -fanIn / 2) - (handover.isPlumbing ? 7 : 0);
+    hops.push({ file, symbol: handover.symbol, score });
   }
   return ranked(
     hops,
