@@ -34,21 +34,21 @@ export function openDrawer(subject: Subject): void {
   void reloadDrawer();
 }
 
+/** Moves the focus at once: the close event comes later, when a quick Tab may already have moved it on. */
+function closeDrawer(focusOn: HTMLElement | null = document.getElementById(opener)): void {
+  if (!drawer.open) return;
+  drawer.close();
+  focusOn?.focus();
+}
+
 export function startDrawer(): void {
-  byId('drawer-close').onclick = () => drawer.close();
+  byId('drawer-close').onclick = () => closeDrawer();
   drawer.onclose = () => {
     if (drawer.open) return;
     shown?.onClose?.();
     shown = undefined;
-    document.getElementById(opener)?.focus();
   };
   // It covers the side column, where the focus could not be seen.
-  byId('side').addEventListener('focusin', ({ target }) => {
-    if (!drawer.open) return;
-    // The close event comes later, and would pull the focus back from wherever the next Tab has put it.
-    opener = '';
-    drawer.close();
-    (target as HTMLElement).focus();
-  });
-  addEventListener('keydown', ({ key }) => key === 'Escape' && drawer.close());
+  byId('side').addEventListener('focusin', ({ target }) => closeDrawer(target as HTMLElement));
+  addEventListener('keydown', ({ key }) => key === 'Escape' && closeDrawer());
 }
