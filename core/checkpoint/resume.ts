@@ -74,10 +74,15 @@ export async function resume(saved: Checkpoint, request: Resumption): Promise<Li
   if (structureOf(authored) !== saved.structure) return undefined;
   const textsRead = new Map(saved.texts.map(([path, text]) => [path, text]));
   const snapshot = snapshotOf(repo, entries, authored, { textsRead, ...saved.asked });
-  const framing = restoreFraming(snapshot, saved.map);
+  const isAuthoredAlike = authored.fingerprint === saved.authored;
+  // A copy stands for the earlier authored files, so that a new frame is made as it would be in the daemon.
+  const framing = restoreFraming(
+    isAuthoredAlike ? snapshot : { ...snapshot, authored: { ...authored } },
+    saved.map,
+  );
   const { frame, skeleton } = framing;
   const { carried } = saved;
-  if (authored.fingerprint === saved.authored) {
+  if (isAuthoredAlike) {
     Object.assign(carriedBy(authored), carried.authored);
     Object.assign(carriedBy(frame), carried.frame);
   }

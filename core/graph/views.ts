@@ -46,7 +46,7 @@ export function redescribed(codebase: Codebase): string[] {
     const view = views.get(spec.name);
     if (!view || view.note !== noteOn(frame, spec)) return spec.name;
     if (spec !== view.spec && gistOf(spec) !== gistOf(view.spec)) return spec.name;
-    // The earlier spec would keep the whole of the earlier map alive.
+    // Its package's entries are read on demand, so the earlier spec holds on to all that the earlier map asked.
     view.spec = spec;
     return [];
   });

@@ -52,7 +52,11 @@ export function changeTracker(): (codebase: Codebase) => Changes {
       last.set(after.spec.name, after);
       return before === after ? [] : { before, after };
     });
-    const edits = modules.flatMap(({ before, after }) => editsIn(before?.files ?? [], after.files));
+    // Across modules, since a file may have gone from one to another.
+    const edits = editsIn(
+      modules.flatMap(({ before }) => before?.files ?? []),
+      modules.flatMap(({ after }) => after.files),
+    );
     const rewired = edits.filter(({ before, after }) => !before || wiringOf(before) !== wiringOf(after));
     return { modules, edits, rewired };
   };

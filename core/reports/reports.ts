@@ -71,7 +71,7 @@ function sectionOf({ title, lead }: Omit<Kind, 'start'>, { best, total }: Shortl
 }
 
 /** Analyses keep their indexes for as long as the skeleton lives, and are told only what changed. */
-const analystFor = memoize((_frame: Skeleton) => {
+const analystFor = memoize((_: Skeleton) => {
   const track = changeTracker();
   const running = [ISSUES, COMPLEXITY].map((kinds) => kinds.map((kind) => ({ kind, analyse: kind.start() })));
   return (codebase: Codebase): Section[][] => {

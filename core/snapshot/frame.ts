@@ -57,16 +57,16 @@ export async function framingAfter(earlier: Framing, snapshot: Snapshot, step: A
   const { moved, framers: upset } = step;
   const { skeleton } = earlier;
   const map = mapAfter(earlier.frame.map, snapshot, step);
-  const isUnmoved =
+  const mayKeepFrame =
     map === earlier.frame.map &&
     !upset.includes(FRAME) &&
     earlier.frame.ignoredPaths === snapshot.ignoredPaths &&
     earlier.frame.authored === snapshot.authored;
-  if (isUnmoved && moved.length === 0 && !upset.includes(SKELETON))
+  if (mayKeepFrame && moved.length === 0 && !upset.includes(SKELETON))
     return { frame: earlier.frame, skeleton, reowned: [] };
 
   const { censusesHold, bringUnder } = await import('../documents/changes.ts');
-  const frame = isUnmoved && censusesHold(earlier.frame) ? earlier.frame : newFrame(snapshot, map);
+  const frame = mayKeepFrame && censusesHold(earlier.frame) ? earlier.frame : newFrame(snapshot, map);
   const reowned = upset.includes(SKELETON)
     ? undefined
     : reownedPaths(earlier.frame.map, map, snapshot.whole.paths);

@@ -14,7 +14,7 @@ export const READINGS = {
   runsOnChanges,
   ciCommands: typeableCommandsIn,
   npmLayout,
-  goLayout,
+  goLayout: (text: string, path: string): string[][] => goLayout(withoutVersions(text, path)),
   pythonRoots,
 };
 

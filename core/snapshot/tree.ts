@@ -23,7 +23,7 @@ export interface Tree {
    * The trees of frames and resolvers give it without the version numbers that `versions.ts` describes.
    */
   text(path: string): string | undefined;
-  /** One thing from a text, so that edits to the rest of it outdate nothing. */
+  /** One thing from the text as it was committed, so that edits to the rest of it outdate nothing. */
   read<R extends Reading>(reading: R, path: string): ResultOf<R>;
   /** One entry of a table in a text, so that its other entries may come and go. */
   lookUp(table: Table, path: string, key: string): string | undefined;

@@ -108,6 +108,27 @@ test.each(WIDE)('%s reaches the docs', async (_, changes) => {
   expect((await follow()).results.documents).not.toEqual(first.results.documents);
 });
 
+test('a cycle ends when its class becomes a type in the commit that gives it to another module', async () => {
+  const rule = (kind: string) =>
+    `import { till } from '../../till/till';\nexport ${kind} Rule {}\nconsole.log(till);\n`;
+  const { project, follow, first } = await followed({
+    ...SHOP,
+    'cart/rules/p0.ts': rule('class'),
+    'till/till.ts': "import { Rule } from '../cart/rules/p0';\nexport const till = (_: Rule) => 1;\n",
+  });
+  expect(json(first.results.documents)).toContain('Import cycles');
+  project.commit({ 'cart/rules/p0.ts': rule('interface'), 'cart/rules/q.ts': code('rule') });
+  expect(json((await follow()).results.documents)).not.toContain('Import cycles');
+});
+
+test("the checkpoint lets go of a renamed feature's doc", async () => {
+  const { project, follow } = await followed(SHOP);
+  expect(project.read('.git/ctxd/checkpoint')).toContain('Feature: pricing');
+  project.commit({ [FEATURES]: 'selling:\n  files: [till/]\n' });
+  await follow();
+  expect(project.read('.git/ctxd/checkpoint')).not.toContain('Feature: pricing');
+});
+
 test('the order of the conditions of an export decides what is imported', async () => {
   const exporting = (...names: string[]) => ({
     'prices/package.json': json({

@@ -13,7 +13,7 @@ import { isInvariant, type Note, noteLine, notesOf } from '../notes.ts';
 import { isTelling, nameList } from '../phrases.ts';
 import { dependenciesOf, externalPackagesOf, sourceUsersOf } from '../rank/coupling.ts';
 import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, type Scope } from '../rank/usage.ts';
-import { inputsOf, type Placement, placementsOf, scopeOf } from './scope.ts';
+import { inputsOf, memoName, type Placement, placementsOf, scopeOf } from './scope.ts';
 import { taskLines } from './tasks.ts';
 import { topicMatcher } from './topic.ts';
 
@@ -142,11 +142,9 @@ function featureDocument(codebase: Codebase, placement: Placement, tasks: boolea
   const scope = once(() => scopeOf(codebase, paths));
   // Of the frame, the doc reads only the authored files and the command.
   const inputs = [frame.authored.fingerprint, ...inputsOf(codebase, placement)];
-  const tests = carry(skeleton, `tests of ${feature.name}`, inputs, () => testsOf(scope()));
-  const commandLine = carry(frame, `test command of ${feature.name}`, inputs, () =>
-    commandLineFor(frame, tests),
-  );
-  return carry(skeleton, `feature ${feature.name}`, [`${tasks}`, commandLine, ...inputs], () =>
+  const tests = carry(skeleton, memoName('tests', feature), inputs, () => testsOf(scope()));
+  const commandLine = carry(frame, memoName('command', feature), inputs, () => commandLineFor(frame, tests));
+  return carry(skeleton, memoName('document', feature), [`${tasks}`, commandLine, ...inputs], () =>
     renderDocument({
       path: featureDocPath(feature.name),
       header: `${GENERATED_MARK}; edit FEATURE_MAP.yaml instead -->`,

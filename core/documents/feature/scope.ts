@@ -29,7 +29,11 @@ function placeOf({ frame, skeleton }: Framing, { matches }: Feature): Place {
   };
 }
 
-const PLACES = 'places';
+const MEMO = 'feature ';
+const PLACES = `${MEMO}places`;
+
+/** Names a memo that goes with the feature map. */
+export const memoName = (kind: string, { name }: Feature): string => `${MEMO}${kind} of ${name}`;
 
 const featureMapTextOf = ({ authored }: Frame): string => authored.files.get(PATHS.featureMap) ?? '';
 
@@ -50,8 +54,9 @@ export function placementsOf(framing: Framing): Placement[] {
 export function forgetPlacements(skeleton: Skeleton, frame: Frame, moved: readonly string[]): void {
   const memos = carriedBy(skeleton);
   // Only the map that was placed is parsed: a command that places no feature must not fail on a broken one.
-  if (memos[PLACES]?.inputs[0] !== featureMapTextOf(frame)) delete memos[PLACES];
-  else if (moved.length > 0) {
+  if (memos[PLACES]?.inputs[0] !== featureMapTextOf(frame)) {
+    for (const name of Object.keys(memos)) if (name.startsWith(MEMO)) delete memos[name];
+  } else if (moved.length > 0) {
     const places = placesIn({ frame, skeleton });
     for (const [at, { matches }] of featureMapOf(frame.authored).entries())
       if (moved.some(matches)) places[at] = null;

@@ -11,7 +11,7 @@ import type { Scope } from './usage.ts';
 const testOnlyUsesOf = memoize(({ map }: Frame) => {
   const crates = map.modules.filter((spec) => spec.package?.ecosystem === 'cargo');
   const byCrate = groupBy(crates, (spec) => spec.package?.name);
-  const uses = new Map<string | undefined, (string | undefined)[]>();
+  const uses = new Map<string, string[]>();
   for (const { name, package: own } of crates) {
     const { dependencies = {}, devDependencies = {} } = own ?? {};
     const used = Object.keys(devDependencies)
@@ -31,7 +31,7 @@ export function isForTestsOnly(
   from: string | undefined,
   to: string | undefined,
 ): boolean {
-  return usesIn(skeleton).get(from)?.includes(to) ?? false;
+  return Boolean(from && to && usesIn(skeleton).get(from)?.includes(to));
 }
 
 /** The edges into a scope, with those that only tests make given the role of a test. */
