@@ -8,7 +8,7 @@ type Data<V> = V extends (...args: never[]) => unknown
     ? { [K in keyof V]: Data<V[K]> }
     : V;
 
-export type Carried = Record<string, { inputs: readonly string[]; value: unknown }>;
+export type Carried = Record<string, { subjects?: string[]; inputs: readonly string[]; value: unknown }>;
 
 const NO_INPUTS: readonly string[] = [];
 const tables = new WeakMap<object, Carried>();
@@ -35,6 +35,25 @@ export function carry<V>(
     return last.value as V;
   const value = compute();
   table[name] = { inputs, value };
+  return value;
+}
+
+/**
+ * As `carry`, for work that finds its inputs as it goes. It calls `consult` with each subject that it reads,
+ * and is done again once the stamp of one of them differs.
+ */
+export function carryConsulting<V>(
+  owner: object,
+  name: string,
+  stampOf: (subject: string) => string,
+  compute: (consult: (subject: string) => void) => V & Data<V>,
+): V {
+  const table = carriedBy(owner);
+  const last = table[name];
+  if (last?.subjects?.every((subject, at) => stampOf(subject) === last.inputs[at])) return last.value as V;
+  const subjects = new Set<string>();
+  const value = compute((subject) => subjects.add(subject));
+  table[name] = { subjects: [...subjects], inputs: Array.from(subjects, stampOf), value };
   return value;
 }
 

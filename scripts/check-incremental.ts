@@ -29,14 +29,19 @@ function resultsOf(codebase: Codebase): Map<string, string> {
   return new Map([
     ['paths', files.map(({ path }) => path).join()],
     ['coverage', JSON.stringify(coverageOf(codebase))],
-    ...files.map((file) => [file.path, `${file.role} ${file.module} ${encodeWiring(file)}`] as const),
+    ...files.map(
+      (file) => [file.path, `${file.role} ${file.module} ${file.digest} ${encodeWiring(file)}`] as const,
+    ),
+    ...files.map(
+      ({ path }) => [`the users of ${path}`, JSON.stringify(codebase.dependentsOf(path))] as const,
+    ),
     ...documents.map(({ path, text }) => [`the doc ${path}`, text] as const),
   ]);
 }
 
 async function load(repo: Repository, loader: Loader, commit: string, resume: boolean): Promise<Codebase> {
   const position = await locate(repo, { kind: 'rev', commit });
-  return (await loader.load({ kind: 'worktree' }, position, { resume })).codebase;
+  return (await loader.load({ kind: 'worktree' }, position, { resume, onDemand: true })).codebase;
 }
 
 async function inNewProcess(repo: Repository, commit: string, resume: boolean): Promise<Map<string, string>> {

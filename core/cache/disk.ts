@@ -1,9 +1,10 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { errorCode } from '../errors.ts';
 import { statOf } from '../files/read.ts';
 import { makeFolder, remove } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
+import { memoize } from '../memo.ts';
 import { type Database, openDatabase } from './sqlite.ts';
 
 const DEFAULT_MAX_BYTES = 512 * 1024 * 1024;
@@ -14,6 +15,7 @@ const NOT_DAMAGE = /^(SQLITE_(BUSY|FULL)|ENOSPC)/;
 /** Text by key. It only affects speed: every failure reads as a miss, and a damaged file starts afresh. */
 export interface DiskCache {
   read(keys: readonly string[]): Generator<[key: string, value: string]>;
+  get(key: string): string | undefined;
   write(entries: readonly (readonly [key: string, value: string])[]): void;
   close(): void;
 }
@@ -21,6 +23,7 @@ export interface DiskCache {
 export const cacheFolder = (repo: Repository): string => join(repo.sharedDir, 'cache');
 
 function connect(file: string): Database {
+  makeFolder(dirname(file));
   const database = openDatabase(file, BUSY_TIMEOUT_MS);
   try {
     database.exec(`PRAGMA synchronous = OFF; PRAGMA page_size = 16384;
@@ -40,6 +43,15 @@ function evictPast(database: Database, maxBytes: number): void {
     AND rowid <= (SELECT (min(rowid) + max(rowid)) / 2 FROM entries)`);
 }
 
+type Row = [key: string, checksum: number, value: string];
+
+const isSound = ([key, checksum, value]: Row): boolean =>
+  typeof value === 'string' && crc32(value, crc32(key)) === checksum;
+
+const lookUpIn = memoize((database: Database) =>
+  database.prepare('SELECT key, checksum, value FROM entries WHERE key = ?').raw(),
+);
+
 export function openDiskCache(repo: Repository, name: string, maxBytes = DEFAULT_MAX_BYTES): DiskCache {
   const file = join(cacheFolder(repo), `${name}-v1.db`);
   let database: Database | undefined;
@@ -51,7 +63,6 @@ export function openDiskCache(repo: Repository, name: string, maxBytes = DEFAULT
 
   const attempt = <T>(work: (open: Database) => T): T | undefined => {
     try {
-      makeFolder(cacheFolder(repo));
       database ??= connect(file);
       return work(database);
     } catch (error) {
@@ -79,11 +90,13 @@ export function openDiskCache(repo: Repository, name: string, maxBytes = DEFAULT
       const query = 'SELECT key, checksum, value FROM entries WHERE key IN (SELECT value FROM json_each(?))';
       for (let at = 0; at < keys.length; at += KEYS_PER_QUERY) {
         const wanted = JSON.stringify(keys.slice(at, at + KEYS_PER_QUERY));
-        const rows = attempt((open) => open.prepare(query).raw().all(wanted) as [string, number, unknown][]);
-        for (const [key, checksum, value] of rows ?? []) {
-          if (typeof value === 'string' && crc32(value, crc32(key)) === checksum) yield [key, value];
-        }
+        const rows = attempt((open) => open.prepare(query).raw().all(wanted) as Row[]);
+        for (const row of rows ?? []) if (isSound(row)) yield [row[0], row[2]];
       }
+    },
+    get(key) {
+      const row = attempt((open) => lookUpIn(open).all([key]) as Row[])?.[0];
+      return row && isSound(row) ? row[2] : undefined;
     },
     write(entries) {
       if (entries.length === 0) return;

@@ -7,93 +7,99 @@ import type { Carried } from '../carry.ts';
 import { writeAtomically } from '../files/write.ts';
 import type { Position } from '../git/head.ts';
 import type { Repository } from '../git/repository.ts';
+import { type Cells, COLUMNS, type Columns } from '../graph/stored.ts';
 import { BUILD_ID } from '../installation.ts';
 import type { SavedMap } from '../modules/saved.ts';
 import type { SavedAskers } from '../snapshot/askers.ts';
+import { columnOf, encodeColumn, placesIn } from './column.ts';
 
-export interface Checkpoint {
+/** The part that is read whole. */
+export interface Head {
   position: Position;
   /** A hash of the authored files and flags that decide modules and edges. */
   structure: string;
   /** The fingerprint of all authored files. */
   authored: string;
-  entries: [path: string, blob: string][];
+  /** The tree's paths, by which the columns go, and the blob of each. */
+  paths: readonly string[];
+  blobs: string[];
+  /** What else git tracks: ignored files, and ctxd's own. */
+  others: [path: string, blob: string][];
   /** Every file whose text was read; without a text where it gave none. */
   texts: [path: string, text?: string][];
   map: SavedMap;
   asked: Record<'resolvers' | 'framers', SavedAskers>;
   /** Where a file's content was missing: the stamp of git's packs at the time. */
   lackedContentAt?: number;
-  /** The parsed files whose facts have no digest, and so may be others next time. */
-  unread: string[];
+  /** The parsed files whose facts have no digest, and so may be others next time, each with the reason. */
+  unread: [path: string, reason: string][];
+  /** The files whose role is `generated`, which their content may decide. */
+  generated: string[];
   carried: {
     authored: Carried;
     frame: Carried;
     skeleton: Carried;
     views: { note?: string; carried: Carried }[];
   };
-  /** The keys that each parsed file declares, in path order. */
-  declared: (readonly string[])[];
-  /** For each parsed file, in path order. They are stored apart from the JSON, which would escape them. */
-  columns: Record<(typeof COLUMNS)[number], string[]>;
 }
 
-const COLUMNS = ['wirings', 'resolveReads', 'traceReads'] as const;
-/** Joined text is then small enough to be freed young, which counts at the peak of a huge build. */
-const CELLS_PER_PART = 2000;
+export interface Checkpoint extends Head {
+  columns: Columns;
+  placeOf(path: string): number | undefined;
+}
 
 const pathOf = (repo: Repository): string => join(repo.stateDir, 'checkpoint');
 
-const headOf = (parts: readonly Buffer[]): string =>
-  `v1 ${BUILD_ID} ${parts.reduce((sum, part) => crc32(part, sum), 0)}\n`;
+const firstLineOf = (parts: readonly Buffer[]): string =>
+  `v2 ${BUILD_ID} ${parts.reduce((sum, part) => (part.length > 0 ? crc32(part, sum) : sum), 0)}\n`;
 
 const textOf = (bytes: Buffer): string => bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 
+/** After the first line come the head's fields, one on each line, an empty line, and each column's ends and bytes. */
 export function readCheckpoint(repo: Repository): Checkpoint | undefined {
   try {
     const bytes = readFileSync(pathOf(repo));
-    const body = bytes.subarray(bytes.indexOf('\n') + 1);
-    if (bytes.toString('latin1', 0, bytes.length - body.length) !== headOf([body])) return undefined;
-    const split = body.indexOf('\n');
-    const { lengths, ...checkpoint } = JSON.parse(textOf(body.subarray(0, split)));
-    const cells = textOf(body.subarray(split + 1));
     let at = 0;
-    const next = (length: number): string => {
+    const take = (length: number): Buffer => {
       at += length;
-      return cells.slice(at - length, at);
+      return bytes.subarray(at - length, at);
     };
-    const columns = Object.fromEntries(COLUMNS.map((name, place) => [name, lengths[place].map(next)]));
-    return { ...checkpoint, columns };
+    const takeLine = (): string => textOf(take(bytes.indexOf(10, at) + 1 - at));
+    if (takeLine() !== firstLineOf([bytes.subarray(at)])) return undefined;
+    const head = {} as Head;
+    for (let line = takeLine(); line.length > 1; line = takeLine()) Object.assign(head, JSON.parse(line));
+    const placeOf = placesIn(head.paths);
+    const columns = COLUMNS.map((name) => {
+      const ends = new Uint32Array(head.paths.length);
+      take(ends.byteLength).copy(Buffer.from(ends.buffer));
+      return [name, columnOf(head.paths, placeOf, take(ends.at(-1) ?? 0), ends)];
+    });
+    return { ...head, placeOf, columns: Object.fromEntries(columns) };
   } catch {
     return undefined;
   }
 }
 
-/** Field by field, because one wide character would double the size of the whole text in memory. */
-function jsonParts(fields: object): Buffer[] {
-  const present = Object.entries(fields).filter(([, value]) => value !== undefined);
-  const members = present.flatMap(([name, value], at) => [
-    Buffer.from(`${at === 0 ? '{' : ','}"${name}":`),
-    Buffer.from(JSON.stringify(value)),
-  ]);
-  return [...members, Buffer.from('}\n')];
+export interface Saving {
+  head: Head;
+  cells: Cells;
+  /** The checkpoint that the codebase started from. */
+  earlier?: Pick<Checkpoint, 'columns' | 'placeOf'>;
 }
 
-function columnParts(cells: readonly string[]): Buffer[] {
-  const parts: Buffer[] = [];
-  for (let at = 0; at < cells.length; at += CELLS_PER_PART)
-    parts.push(Buffer.from(cells.slice(at, at + CELLS_PER_PART).join('')));
-  return parts;
-}
-
-export function writeCheckpoint(repo: Repository, { columns, ...checkpoint }: Checkpoint): void {
+export function writeCheckpoint(repo: Repository, { head, cells, earlier }: Saving): void {
   try {
-    const lengths = COLUMNS.map((name) => columns[name].map(({ length }) => length));
+    const places = earlier ? head.paths.map(earlier.placeOf) : [];
     const parts = [
-      ...jsonParts({ ...checkpoint, lengths }),
-      ...COLUMNS.flatMap((name) => columnParts(columns[name])),
+      // Field by field, because one wide character would double the size of the whole text in memory.
+      ...Object.entries(head).map(([name, value]) => Buffer.from(`${JSON.stringify({ [name]: value })}\n`)),
+      Buffer.from('\n'),
+      ...COLUMNS.flatMap((name) => {
+        const { ends, parts } = encodeColumn(head.paths, cells[name], earlier?.columns[name], places);
+        return [Buffer.from(ends.buffer), ...parts];
+      }),
     ];
-    writeAtomically(pathOf(repo), [headOf(parts), ...parts]);
+    writeAtomically(pathOf(repo), [firstLineOf(parts), ...parts]);
   } catch {
     // The earlier one, if any, is still true of its own commit.
   }

@@ -1,4 +1,5 @@
 // Who is affected by a change to an export, and who has not caught up with it.
+import { carried } from '../carry.ts';
 import type { CodeSymbol, Import } from '../facts/types.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Codebase, Dependent, ModuleView, RepoFile, Use } from '../graph/types.ts';
@@ -31,10 +32,18 @@ function seemsToName(specifier: string, path: string): boolean {
   return last === stemOf(path) || (path.endsWith('.go') && last === nameOf(folderOf(path)));
 }
 
-const withBrokenImports = memoize((view: ModuleView) => view.files.filter(({ broken }) => broken.length > 0));
+const withBrokenImports = carried('withBrokenImports', ({ files }: ModuleView) =>
+  files.flatMap(({ path, broken }) => (broken.length > 0 ? path : [])),
+);
 
-const brokenImportersIn = ({ modules }: Codebase, matches: (imported: Import) => boolean): RepoFile[] =>
-  modules.flatMap(withBrokenImports).filter(({ broken, role }) => role !== 'fixture' && broken.some(matches));
+const brokenImportersIn = (
+  { modules, files }: Codebase,
+  matches: (imported: Import) => boolean,
+): RepoFile[] =>
+  modules
+    .flatMap(withBrokenImports)
+    .flatMap((path) => files.get(path) ?? [])
+    .filter(({ broken, role }) => role !== 'fixture' && broken.some(matches));
 
 /** Files whose imports no longer resolve and name this path, which is gone. */
 export const importersOfMissing = (codebase: Codebase, path: string): string[] =>

@@ -18,6 +18,8 @@ const MAX_DIGESTED_BYTES = 64 * 1024 * 1024;
 
 export const NOT_IN_CLONE = 'is not in this clone';
 
+export class LostFacts extends Error {}
+
 export interface BlobRef {
   path: string;
   blob: string;
@@ -34,6 +36,8 @@ export interface FactOptions {
 export interface FactStore {
   /** In the order asked; undefined for a file in no known language. */
   factsOf(files: readonly BlobRef[], options?: FactOptions): Promise<(FileFacts | undefined)[]>;
+  /** For one file that was parsed before, without waiting. Throws `LostFacts` if the cache no longer has it. */
+  recall(file: BlobRef): FileFacts;
   /** SHA-256 by blob id, for blobs of any kind. */
   digestsOf(blobs: readonly string[]): Map<string, string>;
   /** How many files it has parsed since it was opened. */
@@ -105,6 +109,11 @@ export function openFactStore(repo: Repository): FactStore {
       for (const key of misses.keys()) if (found.has(key)) misses.delete(key);
       await parseMisses(misses, found, options);
       return keys.map((key) => (key ? (found.get(key) ?? factsWithProblem(NOT_IN_CLONE)) : undefined));
+    },
+    recall(file) {
+      const text = disk.get(keyOf(file));
+      if (text === undefined) throw new LostFacts(`The cache has lost the facts of ${file.path}.`);
+      return decodeFactsLazily(text);
     },
     digestsOf(blobs) {
       const digests = new Map(disk.read(blobs));

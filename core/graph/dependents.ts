@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { CellOf, Column } from '../checkpoint/column.ts';
 import type { ImportedName, Link } from '../facts/types.ts';
+import { perPath } from '../memo.ts';
 import { append, byText } from '../text/order.ts';
 import type { Dependent, RepoFile } from './types.ts';
 
@@ -53,16 +55,47 @@ export interface DependentIndex {
   of(path: string): readonly Dependent[];
   /** For a file that changed, came or went. Gives the files whose dependents changed. */
   replace(path: string, before: RepoFile | undefined, after: RepoFile | undefined): string[];
+  cellOf: CellOf;
 }
 
-/** `files` come in path order. */
-export function indexDependents(files: Iterable<RepoFile>): DependentIndex {
+type Encoded = [path: string, symbols: string[], reexports: string[], link: Dependent['link'] | null];
+
+function encodeEdges(edges: readonly Dependent[]): string {
+  const encoded = edges.map(({ path, symbols, reexports, link }) => [path, symbols, reexports, link]);
+  return edges.length > 0 ? JSON.stringify(encoded) : '';
+}
+
+/** `files` is in path order, and is read live. With `stored`, no file's links are read until one changes. */
+export function indexDependents(files: ReadonlyMap<string, RepoFile>, stored?: Column): DependentIndex {
   const byTarget = new Map<string, Dependent[]>();
-  for (const file of files) {
+  for (const file of stored ? [] : files.values()) {
     if (file.links.length > 0) for (const [target, edge] of edgesFrom(file)) append(byTarget, target, edge);
   }
+  const storedEdgesInto = perPath((target): readonly Dependent[] => {
+    const text = stored?.get(target);
+    if (!text) return NONE;
+    return (JSON.parse(text) as Encoded[]).map((edge) => {
+      const user = files.get(edge[0]);
+      return {
+        path: edge[0],
+        // A file that has just gone is about to lose its edges.
+        role: user?.role ?? 'source',
+        module: user?.module,
+        target,
+        symbols: edge[1],
+        reexports: edge[2],
+        link: edge[3] ?? undefined,
+      };
+    });
+  });
+  const of = (path: string): readonly Dependent[] =>
+    byTarget.get(path) ?? (stored ? storedEdgesInto(path) : NONE);
   return {
-    of: (path) => byTarget.get(path) ?? NONE,
+    of,
+    cellOf(path) {
+      const edges = byTarget.get(path);
+      return edges && encodeEdges(edges);
+    },
     replace(path, before, after) {
       const old = before ? edgesFrom(before) : NO_EDGES;
       const current = after ? edgesFrom(after) : NO_EDGES;
@@ -70,11 +103,11 @@ export function indexDependents(files: Iterable<RepoFile>): DependentIndex {
         (target) => !isDeepStrictEqual(old.get(target), current.get(target)),
       );
       for (const target of changed) {
-        const edges = (byTarget.get(target) ?? []).filter((edge) => edge.path !== path);
+        const edges = of(target).filter((edge) => edge.path !== path);
         const edge = current.get(target);
         if (edge) edges.push(edge);
         edges.sort((a, b) => byText(a.path, b.path));
-        if (edges.length > 0) byTarget.set(target, edges);
+        if (edges.length > 0 || stored?.get(target)) byTarget.set(target, edges);
         else byTarget.delete(target);
       }
       return changed;

@@ -1,5 +1,6 @@
 import type { FileFacts } from '../facts/types.ts';
 import { languageOf } from '../languages/index.ts';
+import { soleOwnerOf } from '../modules/routing.ts';
 import type { Tree } from '../snapshot/tree.ts';
 import type { Files, Frame, RepoFile } from './types.ts';
 import type { Wiring } from './wiring.ts';
@@ -10,14 +11,14 @@ export function fileOf(
   facts: FileFacts | undefined,
   wiring: Wiring,
 ): RepoFile {
-  const owners = map.ownersOf(path);
   return {
     path,
     blob: tree.blobOf(path),
     role: facts?.generated ? 'generated' : map.roleOf(path),
-    module: owners.length === 1 ? owners[0] : undefined,
+    module: soleOwnerOf(map, path),
     language: languageOf(path),
     facts,
+    digest: facts?.digest,
     links: wiring.links,
     uses: wiring.uses,
     external: wiring.external,

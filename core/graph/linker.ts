@@ -1,13 +1,15 @@
-import type { FileFacts } from '../facts/types.ts';
+import type { CellOf } from '../checkpoint/column.ts';
 import type { Advance } from '../snapshot/advance.ts';
 import type { Reframing } from '../snapshot/frame.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { indexDependents } from './dependents.ts';
+import type { FactTable } from './fact-table.ts';
 import { fileOf, filesOf } from './files.ts';
+import { type Cells, type Stored, StoredFile } from './stored.ts';
 import type { Codebase, Framing, RepoFile } from './types.ts';
 import { redescribed, withRenewedViews, withViews } from './views.ts';
-import { createWires, type Edits, type KnownWires, type Reads } from './wires.ts';
-import { encodeWiring, UNWIRED, type Wiring } from './wiring.ts';
+import { createWires, type Edits } from './wires.ts';
+import { encodeWiring, type Wiring } from './wiring.ts';
 
 /** How a snapshot has advanced since it was linked. */
 export interface Update extends Reframing {
@@ -19,30 +21,32 @@ export interface Linker {
   codebase(): Codebase;
   /** Relinks what the update affects, and replaces what differs. */
   update(update: Update): Promise<void>;
-  reads(paths: readonly string[]): Reads;
+  /** What a checkpoint has to hold of each file. */
+  cells: Cells;
+  unread(): FactTable['unread'];
   /** How many files have facts. */
   sourceFiles(): number;
 }
 
-/**
- * `facts` is in path order, and belongs to the linker from here on. `known` is what linking gave before, for
- * the paths that the snapshot had then.
- */
+/** `facts` belongs to the linker from here on. `stored` is what linking the same snapshot gave before. */
 export async function link(
   snapshot: Snapshot,
   { frame, skeleton }: Framing,
-  facts: Map<string, FileFacts>,
-  known?: KnownWires & { paths: readonly string[] },
+  facts: FactTable,
+  stored?: Stored,
 ): Promise<Linker> {
   const { tree } = snapshot;
-  const wires = await createWires(snapshot, facts, known);
-  const wiringOf = known ? (path: string) => known.wirings.get(path) ?? UNWIRED : wires.tracer();
+  const wires = await createWires(snapshot, facts, stored);
   // Not the frame's own tree, which would note every path as asked for.
   const fileAt = (path: string, wiring: Wiring): RepoFile =>
     fileOf({ tree, map: frame.map }, path, facts.get(path), wiring);
+  const traceAll = (): RepoFile[] => {
+    const trace = wires.tracer();
+    return tree.paths.map((path) => fileAt(path, trace(path)));
+  };
   const files = new Map<string, RepoFile>();
-  for (const path of known?.paths ?? tree.paths) files.set(path, fileAt(path, wiringOf(path)));
-  const dependents = indexDependents(files.values());
+  for (const file of stored?.files ?? traceAll()) files.set(file.path, file);
+  const dependents = indexDependents(files, stored?.columns.dependents);
   let codebase = withViews(
     { frame, skeleton, files: filesOf(files, tree), dependentsOf: dependents.of },
     files.values(),
@@ -81,14 +85,30 @@ export async function link(
   const usersOf = (paths: readonly string[]): (string | undefined)[] =>
     paths.flatMap(dependents.of).map(({ module }) => module);
 
+  const linkersTo = (target: string): string[] =>
+    dependents.of(target).flatMap(({ path, link }) => (link ? path : []));
+
+  const unlessStored =
+    (encode: (file: RepoFile) => string): CellOf =>
+    (path) => {
+      const file = files.get(path);
+      return file && !(file instanceof StoredFile) ? encode(file) : undefined;
+    };
+
   return {
     codebase: () => codebase,
-    reads: wires.reads,
-    sourceFiles: () => facts.size,
+    cells: {
+      ...wires.cells,
+      dependents: dependents.cellOf,
+      digests: unlessStored(({ digest = '' }) => digest),
+      wirings: unlessStored(encodeWiring),
+    },
+    unread: () => facts.unread,
+    sourceFiles: facts.size,
     async update({ step, edits, reowned, ...next }) {
       const earlier = codebase;
       frame = next.frame;
-      const touched = relink(await wires.edit(edits, step), edits);
+      const touched = relink(await wires.edit(edits, step, linkersTo), edits);
       if (next.skeleton !== earlier.skeleton) {
         if (frame.map !== earlier.frame.map) remap(tree.paths);
         codebase = withViews({ ...codebase, ...next });

@@ -1,7 +1,8 @@
 import { readCheckpoint, writeCheckpoint } from '../checkpoint/file.ts';
-import { checkpointOf, type Linked, lacksContent, resume } from '../checkpoint/resume.ts';
+import { type Linked, lacksContent, type Resumption, resume } from '../checkpoint/resume.ts';
+import { checkpointOf } from '../checkpoint/save.ts';
 import { expectHeavyWork, expectWholeLoad, HEAVY_FILES } from '../facts/engine.ts';
-import { type BlobRef, type FactOptions, type FactStore, openFactStore } from '../facts/store.ts';
+import { type BlobRef, type FactStore, openFactStore } from '../facts/store.ts';
 import type { FileFacts } from '../facts/types.ts';
 import type { Position } from '../git/head.ts';
 import type { Commit } from '../git/log.ts';
@@ -14,12 +15,14 @@ import type { Connected } from '../profile/connectors/connect.ts';
 import { framingOf } from '../snapshot/frame.ts';
 import { authoredOf, type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
 import { locate, type Source } from '../snapshot/source.ts';
+import { factTableOf } from './fact-table.ts';
 import { link } from './linker.ts';
 import { factsByPath, parseable, updateFor } from './parsed.ts';
+import { StoredFile } from './stored.ts';
 import { structureOf } from './structure.ts';
 import type { Codebase } from './types.ts';
 
-export interface LoadOptions extends Pick<FactOptions, 'onProgress'> {
+export interface LoadOptions extends Pick<Resumption, 'onProgress' | 'onDemand'> {
   ignore?: readonly string[];
   /** A module to parse afresh. */
   focus?: string;
@@ -43,6 +46,8 @@ export interface Loader {
   facts: FactStore;
   /** Keeps what it loaded, so that the next load costs only what changed. */
   load(source: Source, position: Position, options?: LoadOptions): Promise<Loaded>;
+  /** Makes the next load start from nothing. */
+  forget(): void;
   /** Leaves the last load, and what has been rendered from it, for the next process. */
   saveCheckpoint(): void;
 }
@@ -77,7 +82,7 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
   const files = parseable(snapshot, frame, snapshot.tree.paths);
   const kept = ({ path, blob }: BlobRef): FileFacts | undefined => {
     const file = known?.get(path);
-    return file?.blob === blob && file.facts?.digest ? file.facts : undefined;
+    return file?.blob === blob && !(file instanceof StoredFile) && file.digest ? file.facts : undefined;
   };
   const { focus } = options;
   const inFocus = focus ? files.filter(({ path }) => frame.map.ownersOf(path).includes(focus)) : [];
@@ -90,34 +95,42 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
       (afresh.get(file.path) ?? fetched.get(file.path) ?? kept(file)) as FileFacts,
     ]),
   );
-  return { snapshot, linker: await link(snapshot, framing, facts) };
+  return { snapshot, linker: await link(snapshot, framing, factTableOf(facts)) };
+}
+
+async function withChanges(
+  linked: Linked,
+  changes: readonly TreeChange[] | undefined,
+  { store, options }: Request,
+): Promise<Linked | undefined> {
+  const { snapshot, linker } = linked;
+  const update = changes && (await updateFor(snapshot, linker.codebase(), changes, { ...options, store }));
+  if (!update) return undefined;
+  await linker.update(update);
+  return linked;
 }
 
 async function advanceMemory(last: Memory, request: Request): Promise<Linked | undefined> {
-  const { repo, store, source, options } = request;
+  const { repo, source, options } = request;
   if (last.source.kind !== 'worktree' || source.kind !== 'worktree') return undefined;
   const { snapshot, linker } = last;
-  if (last.packs !== request.packs && lacksContent(snapshot, linker.codebase().files.values()))
-    return undefined;
+  if (last.packs !== request.packs && lacksContent(snapshot, linker)) return undefined;
   const authored = authoredOf(repo, source, () => snapshot.entries, options.ignore);
   if (structureOf(authored) !== structureOf(snapshot.authored)) return undefined;
-  const changes = await changesSince(last.position, request);
-  if (!changes) return undefined;
   if (authored.fingerprint !== snapshot.authored.fingerprint) snapshot.authored = authored;
-  const update = await updateFor(snapshot, linker.codebase(), changes, { ...options, store });
-  if (!update) return undefined;
-  await linker.update(update);
-  return last;
+  return withChanges(last, await changesSince(last.position, request), request);
 }
 
 async function advanceCheckpoint(request: Request): Promise<Linked | undefined> {
   const { repo, store, source, options } = request;
   const saved = options.resume ? readCheckpoint(repo) : undefined;
   if (!saved || (saved.lackedContentAt ?? request.packs) !== request.packs) return undefined;
-  const changes = await changesSince(saved.position, request);
-  if (!changes) return undefined;
-  if (saved.entries.length > HEAVY_FILES) expectHeavyWork();
-  return resume(saved, { ...options, repo, store, source, changes });
+  if (saved.paths.length > HEAVY_FILES) expectHeavyWork();
+  // Git finds these while the codebase is restored, which needs them only to read the authored files from a tree.
+  const finding = changesSince(saved.position, request);
+  const changes = source.kind === 'worktree' ? [] : await finding;
+  const linked = changes && (await resume(saved, { ...options, repo, store, source, changes }));
+  return linked && withChanges(linked, await finding, request);
 }
 
 export function createLoader(repo: Repository): Loader {
@@ -150,6 +163,9 @@ export function createLoader(repo: Repository): Loader {
         codebase: linker.codebase(),
         sourceFiles: linker.sourceFiles(),
       });
+    },
+    forget() {
+      memory = undefined;
     },
     saveCheckpoint() {
       if (memory?.source.kind === 'worktree')

@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { CellOf, Column } from '../checkpoint/column.ts';
 import type { FileFacts, Language, Link, Resolution, ResolveContext, Resolver } from '../facts/types.ts';
 import { languageOf } from '../languages/index.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import { append } from '../text/order.ts';
+import type { FactTable } from './fact-table.ts';
+import { createKeyIndex } from './key-index.ts';
 
 export interface Resolvers {
   /** Adds the files and keys consulted to `reads`. */
@@ -10,7 +12,8 @@ export interface Resolvers {
   /** Drops a family's resolver, and starts another if `sample` is a file of it. Redeclare its files then. */
   restart(family: string, sample?: string): Promise<void>;
   has(family: string): boolean;
-  declaredBy(path: string): readonly string[];
+  /** The keys that each file declares. */
+  declared: CellOf;
   /** After a file's facts changed, came or went: the keys whose declarers differ now. */
   redeclare(path: string): string[];
   /** Whether its resolver knows that no other file can tell these two versions of a file apart. */
@@ -22,17 +25,16 @@ export interface Resolvers {
 const UNRESOLVED: Resolution = { links: [], external: [], broken: [] };
 
 /**
- * One resolver for each family of languages present. `facts` starts in path order, and is read live. `known` is
- * what each of its files declared before.
+ * One resolver for each family of languages present. `facts` is read live. `stored` is what each of its
+ * files declared before.
  */
 export async function loadResolvers(
   snapshot: Snapshot,
-  facts: ReadonlyMap<string, FileFacts>,
-  known?: readonly (readonly string[])[],
+  facts: FactTable,
+  stored?: Column,
 ): Promise<Resolvers> {
   const resolvers = new Map<string, Resolver>();
-  const declarers = new Map<string, string[]>();
-  const declared = new Map<string, readonly string[]>();
+  const declared = createKeyIndex(stored);
   let currentReads = new Set<string>();
 
   const contextFor = (family: string): ResolveContext => ({
@@ -44,7 +46,7 @@ export async function loadResolvers(
     declarers(key) {
       const qualified = `${family}\0${key}`;
       currentReads.add(qualified);
-      return declarers.get(qualified) ?? [];
+      return declared.pathsWith(qualified);
     },
   });
 
@@ -59,12 +61,10 @@ export async function loadResolvers(
     resolvers.set(family, (await loadResolver())(contextFor(family)));
   };
 
-  for (const [at, path] of [...facts.keys()].entries()) {
+  for (const path of facts.paths()) {
     const language = languageOf(path);
     if (language && !resolvers.has(language.family)) await start(language);
-    const keys = known?.[at] ?? keysOf(path);
-    if (keys.length > 0) declared.set(path, keys);
-    for (const key of keys) append(declarers, key, path);
+    if (!stored) declared.record(path, keysOf(path));
   }
 
   return {
@@ -94,20 +94,11 @@ export async function loadResolvers(
     resolvesTheSame: (path, before, after) =>
       resolvers.get(languageOf(path)?.family ?? '')?.importsSuffice === true &&
       JSON.stringify(before.imports) === JSON.stringify(after.imports),
-    declaredBy: (path) => declared.get(path) ?? [],
+    declared: declared.cellOf,
     redeclare(path) {
-      const before = new Set(declared.get(path));
-      const after = new Set(keysOf(path));
-      if (after.size > 0) declared.set(path, [...after]);
-      else declared.delete(path);
-      const changed = [...before, ...after].filter((key) => before.has(key) !== after.has(key));
-      for (const key of changed) {
-        const paths = (declarers.get(key) ?? []).filter((other) => other !== path);
-        if (after.has(key)) paths.push(path);
-        if (paths.length > 0) declarers.set(key, paths.sort());
-        else declarers.delete(key);
-      }
-      return changed;
+      const [before, after] = [new Set(declared.keysOf(path)), new Set(keysOf(path))];
+      declared.record(path, after);
+      return [...before, ...after].filter((key) => before.has(key) !== after.has(key));
     },
   };
 }

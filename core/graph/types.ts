@@ -24,6 +24,8 @@ export interface RepoFile {
   module?: string;
   language?: Language;
   facts?: FileFacts;
+  /** That of its facts, which a file from a checkpoint gives without loading them. */
+  digest?: string;
   links: readonly Link[];
   uses: readonly Use[];
   external: readonly string[];

@@ -1,8 +1,8 @@
-import { memoize } from '../memo.ts';
+import { memoize, once } from '../memo.ts';
 import type { ModuleSpec } from '../modules/types.ts';
 import { moduleNotePath } from '../paths.ts';
 import { groupBy, sortedUnique } from '../text/order.ts';
-import type { Codebase, Frame, ModuleView, RepoFile, ViewSpec } from './types.ts';
+import type { Codebase, Dependent, Frame, ModuleView, RepoFile, ViewSpec } from './types.ts';
 
 type Linked = Omit<Codebase, 'modules'>;
 
@@ -10,8 +10,17 @@ const noteOn = ({ authored }: Frame, { name }: ModuleSpec): string | undefined =
   authored.files.get(moduleNotePath(name));
 
 function viewOf({ frame, skeleton, dependentsOf }: Linked, spec: ModuleSpec, files: RepoFile[]): ModuleView {
-  const dependents = files.flatMap(({ path }) => dependentsOf(path));
-  return { skeleton, spec, note: noteOn(frame, spec), files, dependents };
+  // A view is replaced whenever these change, so they are the same however late they are read.
+  const dependents = once(() => files.flatMap(({ path }) => dependentsOf(path)));
+  return {
+    skeleton,
+    spec,
+    note: noteOn(frame, spec),
+    files,
+    get dependents(): readonly Dependent[] {
+      return dependents();
+    },
+  };
 }
 
 export function withViews(linked: Linked, files: Iterable<RepoFile> = linked.files.values()): Codebase {

@@ -1,6 +1,6 @@
 import { globIndex } from '../text/globs.ts';
 import { append, groupBy, sortedUnique } from '../text/order.ts';
-import type { ModuleMatch, RoutedModule } from './types.ts';
+import type { ModuleMap, ModuleMatch, RoutedModule } from './types.ts';
 
 type Rule = readonly [pattern: string, module: RoutedModule];
 
@@ -50,4 +50,10 @@ export function createRouter(modules: readonly RoutedModule[]): (path: string) =
     return candidates.length > 0 ? winnersOf(candidates) : NONE;
   };
   return (path) => exact.get(path) ?? byPrefix(path) ?? byGlob(path);
+}
+
+/** Undefined where no module has the path, or several tie. */
+export function soleOwnerOf({ ownersOf }: ModuleMap, path: string): string | undefined {
+  const owners = ownersOf(path);
+  return owners.length === 1 ? owners[0] : undefined;
 }

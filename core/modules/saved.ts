@@ -30,19 +30,17 @@ export function saveMap(
 export function restoreMap(
   { packages, roles, owners, ...saved }: SavedMap,
   tree: Tree,
-  paths: readonly string[],
+  placeOf: (path: string) => number | undefined,
 ): ModuleMap {
   const modules = saved.modules.map((spec) => ({ ...spec, package: packages[spec.package ?? -1] }));
-  const places = new Map<string, number>();
-  for (const path of paths) places.set(path, places.size);
   // For paths that the saved tree did not have.
   const router = once(() => createRouter(modules));
   const judge = once(() => createRoles(tree));
   return {
     packages,
     modules,
-    ownersOf: (path) => owners[places.get(path) ?? -1] ?? router()(path),
-    roleOf: (path) => roles[places.get(path) ?? -1] ?? judge().ofFile(path),
+    ownersOf: (path) => owners[placeOf(path) ?? -1] ?? router()(path),
+    roleOf: (path) => roles[placeOf(path) ?? -1] ?? judge().ofFile(path),
     roleOfFolder: (folder) => judge().ofFolder(folder),
   };
 }

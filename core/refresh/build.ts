@@ -24,11 +24,11 @@ export async function buildContext(repo: Repository, options: BuildOptions = {})
   const { dryRun } = options;
   // Unbalanced markers refuse before anything is written.
   writeAgentsBlock(repo, 'advisory', { dryRun: true });
-  const toCommit: string[] = [];
+  let toCommit: string[] = [];
   const propose = (codebase: Codebase): boolean => {
     const featureMap = !codebase.frame.authored.files.has(PATHS.featureMap) && proposeFeatureMap(codebase);
     if (!featureMap) return false;
-    toCommit.push(PATHS.featureMap);
+    toCommit = [PATHS.featureMap];
     return !dryRun && writeInside(repo, PATHS.featureMap, featureMap);
   };
   const refresher = createRefresher(repo);

@@ -76,7 +76,7 @@ export function citedFilesJson(
     } else if (!file?.blob) entry.line = undefined;
     else if (file.blob !== entry.blob || !entry.line) {
       entry.blob = file.blob;
-      entry.line = lineOf(path, file.facts?.digest);
+      entry.line = lineOf(path, file.digest);
       if (!entry.line) unparsed.set(entry, file.blob);
     }
   }

@@ -1,5 +1,6 @@
 import { startHistory } from '../delta/history.ts';
 import { CtxdError } from '../errors.ts';
+import { LostFacts } from '../facts/store.ts';
 import { recentChanges } from '../git/churn.ts';
 import { type Repository, requireCommit } from '../git/repository.ts';
 import type { Loaded, Loader } from '../graph/loader.ts';
@@ -9,8 +10,9 @@ import { inspectLayout, type Layout } from '../layout/inspect.ts';
 import { PATHS } from '../paths.ts';
 import { locate, type Source } from '../snapshot/source.ts';
 import { type Outputs, renderOutputs } from './outputs.ts';
+import { problemsOf } from './problems.ts';
 import { readState } from './state.ts';
-import type { RefreshOptions, RefreshState } from './types.ts';
+import type { RefreshOptions, RefreshResult, RefreshState } from './types.ts';
 import { stampOf } from './writer.ts';
 
 function layoutBefore(repo: Repository, state: RefreshState | undefined, options: RefreshOptions): Layout {
@@ -27,10 +29,11 @@ function requireModule({ codebase }: Loaded, name: string): void {
   throw new CtxdError(`There is no module named "${name}".`, 'Run `ctxd modules` to list them.');
 }
 
-/** What a refresh has found and rendered, before it writes. */
+/** What a refresh has found and rendered, before it writes. What follows reads no file's facts, which may be lost. */
 export interface Draft {
   loaded: Loaded;
   outputs: Outputs;
+  problems: RefreshResult['problems'];
   layout: Layout;
   state?: RefreshState;
   /** The same state, where this refresh builds on it. */
@@ -55,11 +58,21 @@ export async function draftRefresh(
   // Git reads this on the other core while the codebase loads. A failure surfaces where it is awaited.
   const churn = recentChanges(repo, position.commit, log);
   churn.catch(() => {});
-  const resume = updatable?.buildId === BUILD_ID;
-  const load = (): Promise<Loaded> => loader.load(source, position, { ...options, log, resume });
-  let loaded = await load();
-  if (options.focus) requireModule(loaded, options.focus);
-  if (options.beforeRendering?.(loaded.codebase)) loaded = await load();
-  const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, history, churn });
-  return { loaded, outputs, layout, state, updatable, builtAt };
+  const draft = async (resume: boolean): Promise<Draft> => {
+    const load = (): Promise<Loaded> =>
+      loader.load(source, position, { ...options, log, resume, onDemand: true });
+    let loaded = await load();
+    if (options.focus) requireModule(loaded, options.focus);
+    if (options.beforeRendering?.(loaded.codebase)) loaded = await load();
+    const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, history, churn });
+    const problems = loaded.codebase.modules.flatMap(problemsOf);
+    return { loaded, outputs, problems, layout, state, updatable, builtAt };
+  };
+  try {
+    return await draft(updatable?.buildId === BUILD_ID);
+  } catch (error) {
+    if (!(error instanceof LostFacts)) throw error;
+    loader.forget();
+    return draft(false);
+  }
 }

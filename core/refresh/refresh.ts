@@ -12,7 +12,6 @@ import { profileWarnings } from '../profile/warnings.ts';
 import { type Draft, draftRefresh } from './draft.ts';
 import { openJournal } from './journal.ts';
 import type { ManifestMemory } from './manifests.ts';
-import { problemsOf } from './problems.ts';
 import { publish, publishFocus, rulesFor } from './publish.ts';
 import { guardAgainstRemoval } from './removal.ts';
 import { statePath } from './state.ts';
@@ -61,7 +60,7 @@ function repeatsLast(drafted: Draft, options: RefreshOptions): boolean {
 }
 
 function resultOf(
-  { loaded, outputs, updatable }: Draft,
+  { loaded, outputs, problems, updatable }: Draft,
   summary: RefreshSummary,
   backup?: BackupRecord,
 ): RefreshResult {
@@ -73,7 +72,7 @@ function resultOf(
     files: codebase.files.size,
     modules: codebase.modules.length,
     features: outputs.stable.filter(({ path }) => path.startsWith(PATHS.features)).length,
-    problems: codebase.modules.flatMap(problemsOf),
+    problems,
     warnings: profileWarnings(codebase.frame, loaded.stopped),
     backup,
   };

@@ -63,9 +63,9 @@ function findingFor(view: ModuleView, implementers: ReadonlyMap<string, number>)
 export function overAbstractedModules(): Analysis {
   const implementers = new Map<string, number>();
   let findings = new WeakMap<ModuleView, Finding[]>();
-  return (codebase, { modules }) => {
+  return (codebase, changes) => {
     let recount = false;
-    for (const { before, after } of modules) {
+    for (const { before, after } of changes) {
       const [old, current] = [before ? basesIn(before) : [], basesIn(after)];
       if (old.join() === current.join()) continue;
       recount = true;

@@ -78,8 +78,8 @@ export function duplicatedFunctions(): Analysis {
     append(copiesOf, body, copy);
   };
 
-  return (_codebase, { modules }) => {
-    for (const { before, after } of modules) {
+  return (_codebase, changes) => {
+    for (const { before, after } of changes) {
       const [old, current] = [new Set(before?.files), new Set(after.files)];
       for (const [body, , , at] of before ? longFunctionsIn(before) : []) {
         const file = before?.files[at] as RepoFile;

@@ -1,7 +1,7 @@
 import type { CodeSymbol } from '../facts/types.ts';
 import type { Codebase, Dependent, RepoFile } from '../graph/types.ts';
 import { byText } from '../text/order.ts';
-import type { Changes } from './changes.ts';
+import type { Change } from './changes.ts';
 
 export const MAX_FINDINGS = 10;
 
@@ -23,7 +23,7 @@ export interface Shortlist<T = Finding> {
 }
 
 /** One kind of finding. It lives as long as a skeleton, and each call tells it what changed since the last. */
-export type Analysis = (codebase: Codebase, changes: Changes) => Shortlist;
+export type Analysis = (codebase: Codebase, changes: readonly Change[]) => Shortlist;
 
 export const NOTHING: Shortlist = { best: [], total: 0 };
 

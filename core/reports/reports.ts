@@ -38,13 +38,13 @@ const ISSUES: readonly Kind[] = [
   {
     title: 'Import cycles',
     lead: 'These imports run at load time, so one file sees another half loaded.',
-    start: importCycles,
+    start: () => importCycles,
   },
   { title: 'FIXME and HACK', start: ofFiles('flaggedComments', flaggedComments) },
   {
     title: 'Much-used code that no test reaches',
     lead: 'No test imports these, even through other files. A test that runs a built program is not seen.',
-    start: untestedCode,
+    start: () => untestedCode,
   },
 ];
 

@@ -3,12 +3,13 @@ import type { CodeSymbol } from '../facts/types.ts';
 import type { Codebase, ModuleView, RepoFile } from '../graph/types.ts';
 import { viewsByName } from '../graph/views.ts';
 import { memoize } from '../memo.ts';
+import { shortHash } from '../text/hash.ts';
 import { symbolsOf } from './finding.ts';
 
 const isType = ({ kind }: CodeSymbol): boolean => kind === 'type' || kind === 'interface';
 
 /** The names that a file declares as types, and as nothing else. */
-export const typeNamesOf = memoize((file: RepoFile): string[] => {
+const typeNamesOf = memoize((file: RepoFile): string[] => {
   const symbols = symbolsOf(file);
   if (!symbols.some(isType)) return [];
   const names = new Set(symbols.filter(isType).map(({ name }) => name));
@@ -16,15 +17,29 @@ export const typeNamesOf = memoize((file: RepoFile): string[] => {
   return [...names];
 });
 
-const typeNamesIn = carried('typeNames', ({ files }: ModuleView) => files.map(typeNamesOf));
+const typeNamesIn = carried('typeNames', ({ files }: ModuleView) =>
+  files.flatMap((file): [path: string, names: string[]][] =>
+    typeNamesOf(file).length > 0 ? [[file.path, typeNamesOf(file)]] : [],
+  ),
+);
 
-const namesByFile = memoize((view: ModuleView) => {
-  const names = typeNamesIn(view);
-  return new Map(view.files.map((file, at) => [file, names[at]]));
-});
+const namesByPath = memoize((view: ModuleView) => new Map(typeNamesIn(view)));
 
 /** Asks the file's module, which carries the answer, so that the file's symbols need not be decoded. */
 export function isTypeIn(codebase: Codebase, file: RepoFile, name: string): boolean {
   const view = viewsByName(codebase).get(file.module ?? '');
-  return ((view && namesByFile(view).get(file)) ?? typeNamesOf(file)).includes(name);
+  return (view ? namesByPath(view).get(file.path) : typeNamesOf(file))?.includes(name) ?? false;
+}
+
+const stampOfModule = carried('typesStamp', (view: ModuleView) =>
+  shortHash(JSON.stringify(typeNamesIn(view))),
+);
+
+/** What `isTypeIn` asks about a file: its module, or else the file itself, which no module's name could be. */
+export const typesSubjectOf = ({ module, path }: RepoFile): string => module ?? `/${path}`;
+
+export function typesStampOf(codebase: Codebase, subject: string): string {
+  const view = viewsByName(codebase).get(subject);
+  const file = view ? undefined : codebase.files.get(subject.slice(1));
+  return view ? stampOfModule(view) : `${file && typeNamesOf(file)}`;
 }

@@ -1,8 +1,10 @@
-import type { Codebase, Dependent, Frame, RepoFile } from '../graph/types.ts';
+import { carryConsulting, identityOf } from '../carry.ts';
+import type { Codebase, Dependent, ModuleView, RepoFile } from '../graph/types.ts';
+import { viewsByName } from '../graph/views.ts';
 import { presentOf } from '../snapshot/census.ts';
 import { pointer } from '../text/markdown.ts';
 import { folderOf } from '../text/path.ts';
-import { type Analysis, type Finding, lengthOf, shortlist, symbolsOf, userCount } from './finding.ts';
+import { type Finding, lengthOf, type Shortlist, shortlist, symbolsOf, userCount } from './finding.ts';
 import { perFile } from './per-file.ts';
 
 const MIN_USERS = 5;
@@ -30,29 +32,37 @@ function muchUsed(file: RepoFile, dependents: readonly Dependent[]): Finding[] {
 }
 
 /** Any chain of imports counts, and so does a search too wide to finish: a finding here must be sure. */
-function mayBeTested({ files, frame, dependentsOf }: Codebase, start: string): boolean {
-  // Go compiles a folder's tests into its package.
-  if (start.endsWith('.go') && presentOf(frame).tree.firstIn(folderOf(start), /_test\.go$/)) return true;
+function mayBeReached(
+  { files, dependentsOf }: Codebase,
+  start: string,
+  consult: (module: string) => void,
+): boolean {
   const seen = new Set([start]);
   for (const path of seen) {
-    if (isTest(files.get(path)) || seen.size > MAX_VISITS) return true;
+    const file = files.get(path);
+    consult(file?.module ?? '');
+    if (isTest(file) || seen.size > MAX_VISITS) return true;
     for (const dependent of dependentsOf(path))
       if (dependent.module && !dependent.link?.structural) seen.add(dependent.path);
   }
   return false;
 }
 
-export function untestedCode(): Analysis {
-  const candidates = perFile('muchUsed', muchUsed, MAX_CANDIDATES);
-  const verdicts = new Map<string, boolean>();
-  let present: Frame | undefined;
-  return (codebase, { rewired }) => {
-    if (rewired.length > 0 || present !== presentOf(codebase.frame)) verdicts.clear();
-    present = presentOf(codebase.frame);
-    const isUntested = ({ key }: Finding): boolean => {
-      if (!verdicts.has(key)) verdicts.set(key, !mayBeTested(codebase, key));
-      return verdicts.get(key) === true;
-    };
-    return shortlist(candidates(codebase).best.filter(isUntested));
-  };
+function mayBeTested(codebase: Codebase, path: string): boolean {
+  // Go compiles a folder's tests into its package.
+  if (path.endsWith('.go') && presentOf(codebase.frame).tree.firstIn(folderOf(path), /_test\.go$/))
+    return true;
+  const viewOf = (module = ''): ModuleView => viewsByName(codebase).get(module) as ModuleView;
+  return carryConsulting(
+    viewOf(codebase.files.get(path)?.module),
+    `tests of ${path}`,
+    (module) => identityOf(viewOf(module)),
+    (consult) => mayBeReached(codebase, path, consult),
+  );
+}
+
+const candidatesIn = perFile('muchUsed', muchUsed, MAX_CANDIDATES);
+
+export function untestedCode(codebase: Codebase): Shortlist {
+  return shortlist(candidatesIn(codebase).best.filter(({ key }) => !mayBeTested(codebase, key)));
 }

@@ -31,10 +31,11 @@ export function framingOf(snapshot: Snapshot, frame: Frame = newFrame(snapshot, 
 }
 
 export function restoreFraming(
-  { framers, tree, ignoredPaths, authored }: Snapshot,
+  { framers, ignoredPaths, authored }: Snapshot,
   saved: SavedMap,
+  placeOf: (path: string) => number | undefined,
 ): Framing {
-  const map = restoreMap(saved, framers.treeFor(ROLES), tree.paths);
+  const map = restoreMap(saved, framers.treeFor(ROLES), placeOf);
   const frame = { tree: framers.treeFor(FRAME), ignoredPaths, authored, map };
   return { frame, skeleton: createSkeleton(frame, framers.treeFor(SKELETON)) };
 }

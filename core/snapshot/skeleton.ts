@@ -2,18 +2,14 @@
 import { carriedBy, carry } from '../carry.ts';
 import type { Frame, Skeleton } from '../graph/types.ts';
 import { memoize, perPath } from '../memo.ts';
+import { soleOwnerOf } from '../modules/routing.ts';
 import type { ModuleMap } from '../modules/types.ts';
 import type { Tree } from './tree.ts';
 
 const frames = new WeakMap<Skeleton, Frame>();
 const frameOver = (skeleton: Skeleton): Frame => frames.get(skeleton) as Frame;
 
-const soleOwnersIn = memoize(({ ownersOf }: ModuleMap) =>
-  perPath((path) => {
-    const owners = ownersOf(path);
-    return owners.length === 1 ? owners[0] : undefined;
-  }),
-);
+const soleOwnersIn = memoize((map: ModuleMap) => perPath((path) => soleOwnerOf(map, path)));
 
 export function createSkeleton(frame: Frame, tree: Tree): Skeleton {
   const skeleton: Skeleton = {

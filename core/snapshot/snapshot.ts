@@ -66,21 +66,18 @@ export function ignoredAmong(paths: readonly string[], patterns: readonly string
   return paths.filter((path) => rules.ignores(path));
 }
 
+/** `visible` holds the paths that are neither ignored nor ctxd's own, and `ignoredPaths` the ignored; both sorted. */
 export function snapshotOf(
   repo: Repository,
   entries: TreeEntries,
   authored: Authored,
+  { visible, ignoredPaths }: Record<'visible' | 'ignoredPaths', readonly string[]>,
   { textsRead = new Map(), ...asked }: Asked = {},
 ): Snapshot {
   const text = createTextReader(repo, entries, textsRead);
   const content = { blobOf: (path: string) => entries.get(path) || undefined, text };
-
-  const paths = [...entries.keys()].filter((path) => !isContextPath(path)).sort();
-  const ignoredPaths = ignoredAmong(paths, authored.ignore.patterns);
-  const ignored = new Set(ignoredPaths);
-  const whole = createTree(paths, content);
-  const visible = (): string[] => paths.filter((path) => !ignored.has(path));
-  const tree = ignored.size === 0 ? whole : createTree(visible(), content);
+  const tree = createTree(visible, content);
+  const whole = ignoredPaths.length === 0 ? tree : createTree([...visible, ...ignoredPaths].sort(), content);
   const [resolvers, framers] = [askersOf(whole, asked.resolvers), askersOf(tree, asked.framers)];
   return { entries, whole, tree, ignoredPaths, authored, textsRead, resolvers, framers };
 }
@@ -93,5 +90,9 @@ export async function takeSnapshot(
 ): Promise<Snapshot> {
   const entries = await listTree(repo, treeId);
   const authored = authoredOf(repo, source, () => entries, ignoreFlags);
-  return snapshotOf(repo, entries, authored);
+  const paths = [...entries.keys()].filter((path) => !isContextPath(path)).sort();
+  const ignoredPaths = ignoredAmong(paths, authored.ignore.patterns);
+  const ignored = new Set(ignoredPaths);
+  const visible = ignored.size === 0 ? paths : paths.filter((path) => !ignored.has(path));
+  return snapshotOf(repo, entries, authored, { visible, ignoredPaths });
 }

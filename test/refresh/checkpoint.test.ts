@@ -79,6 +79,40 @@ test.each([
   expect(resumes(repo, 'update')).toBe(true);
 });
 
+const inCache = (repo: TestRepo) => join(repo.root, '.git/ctxd/cache/facts-v1.db');
+
+test.each([
+  ['gone', (file: string) => rmSync(file)],
+  [
+    'altered',
+    (file: string) =>
+      writeFileSync(file, readFileSync(file, 'latin1').replaceAll('Prices', 'Prizes'), 'latin1'),
+  ],
+])('facts that are %s in the cache are parsed again once a change needs them', (_, damage) => {
+  const repo = shop();
+  damage(inCache(repo));
+  expect(repo.json('update')).toMatchObject({ parsed: 0, written: [] });
+  repo.commit({ 'prices/tax.ts': 'export const tax = 1;\n' });
+  expect(resumes(repo, 'update')).toBe(false);
+  expectAsColdBuild(repo);
+  repo.commit({ 'prices/tax.ts': 'export const duty = 1;\n' });
+  expect(resumes(repo, 'update')).toBe(true);
+});
+
+test('a daemon that started from the checkpoint outlives the cache', () => {
+  const repo = shop();
+  repo.commit({ 'cart/notes.txt': 'Nothing is parsed for this.\n' });
+  repo.ctxd('status', '--wait');
+  try {
+    truncateSync(inCache(repo), 700);
+    repo.commit({ 'prices/tax.ts': price('tax') });
+    expect(repo.json('status', '--wait')).toMatchObject({ fresh: true, failure: null });
+  } finally {
+    repo.ctxd('daemon', 'stop');
+  }
+  expectAsColdBuild(repo);
+});
+
 test('a full build trusts no checkpoint, and a run with --ignore or --staged leaves it as it was', () => {
   const repo = shop();
   expect(resumes(repo, 'compile')).toBe(false);

@@ -13,7 +13,13 @@ import { createRepo, type TestRepo } from '../support/repo.ts';
 const WORKTREE = { kind: 'worktree' } as const;
 
 const resultsOf = (codebase: Codebase) => ({
-  files: codebase.files.values().map(({ language, facts, ...file }) => ({ ...file, digest: facts?.digest })),
+  files: codebase.files
+    .values()
+    .map(({ path, blob, role, module, digest, facts, links, uses, external, broken }) => ({
+      about: [path, blob, role, module, digest, facts?.digest],
+      wiring: [links, uses, external, broken],
+      dependents: codebase.dependentsOf(path),
+    })),
   coverage: coverageOf(codebase),
   documents: [...renderStable(codebase), ...reportDocuments(codebase, [])].map(({ path, text }) => [
     path,
@@ -29,7 +35,7 @@ export async function following(project: TestRepo) {
   const once = async (resume: boolean) => {
     const loader = createLoader(repo);
     const results = resultsOf(
-      (await loader.load(WORKTREE, await locate(repo, WORKTREE), { resume })).codebase,
+      (await loader.load(WORKTREE, await locate(repo, WORKTREE), { resume, onDemand: true })).codebase,
     );
     if (resume) loader.saveCheckpoint();
     loader.facts.close();

@@ -59,7 +59,7 @@ test('a truncated or altered cache, or unreadable state, only costs parsing', ()
     readdirSync(folder).find((name) => name.startsWith('facts')),
   );
   writeFileSync(cache, readFileSync(cache, 'latin1').replaceAll('cents', 'euros'), 'latin1');
-  expect(repo.json('update').parsed).toBe(1);
+  expect(repo.json('compile').parsed).toBe(1);
   truncateSync(cache, 700);
   repo.write({ '.git/ctxd/state.json': '{"version":1,"outp' });
   expect(repo.json('update')).toMatchObject({ kind: 'build', parsed: 3 });
