@@ -107,7 +107,7 @@ await build({
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 await build({
   ...common,
-  entryPoints: ['cli/launch/ctxd.ts'],
+  entryPoints: ['cli/launch/ctxd.ts', 'cli/launch/parse-thread.ts'],
   outdir: 'dist',
   format: 'cjs',
   banner: { js: "const launcherUrl = require('node:url').pathToFileURL(__filename).href;" },

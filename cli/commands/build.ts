@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { expectBriefWork } from '../../core/facts/engine.ts';
+import { expectBuild } from '../../core/facts/parse.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { type BuildOptions, buildContext } from '../../core/refresh/build.ts';
 import { collect } from '../arguments.ts';
@@ -19,8 +19,8 @@ export function defineBuild(command: Command, fixed: BuildOptions): void {
     .option('--dry-run', 'list what would be written')
     .option('--json', 'print JSON')
     .action(async (options: BuildOptions & { json?: boolean }) => {
-      expectBriefWork();
       const repo = openRepository();
+      expectBuild(repo);
       const result = await withProgress('Parsing', (onProgress) =>
         buildContext(repo, { ...options, ...fixed, onProgress }),
       );

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { expectBriefWork } from '../../core/facts/engine.ts';
+import { expectBuild } from '../../core/facts/parse.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { PATHS } from '../../core/paths.ts';
 import { plural } from '../../core/text/markdown.ts';
@@ -83,8 +83,8 @@ function agentHint({ hooks }: Setup): string[] {
 
 async function init(options: Options): Promise<void> {
   const { dryRun = false } = options;
-  expectBriefWork();
   const repo = openRepository();
+  expectBuild(repo);
   const setup = await withProgress('Parsing', (onProgress) =>
     setUp(repo, { commitDocs: options.commitDocs, dryRun, onProgress }),
   );

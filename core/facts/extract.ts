@@ -74,6 +74,12 @@ function extractorFor(extension: string): Promise<Extractor> {
   return extractor;
 }
 
+/** A native library is unloaded with the last thread that holds it, which is known to crash. */
+export async function holdNativeParsers(extensions: Iterable<string>): Promise<void> {
+  for (const extension of extensions)
+    if (languageOf(`file${extension}`)?.isNative) await extractorFor(extension);
+}
+
 export async function extractFacts(bytes: Uint8Array, extension: string): Promise<FileFacts> {
   const source = decodeText(bytes);
   const digest = sha256(bytes);

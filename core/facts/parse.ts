@@ -1,72 +1,66 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { cacheFolder } from '../cache/disk.ts';
 import { statOf } from '../files/read.ts';
 import { remove, writeAtomically } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
-import { installedFile } from '../installation.ts';
-import { type Backlog, createBacklog } from './backlog.ts';
-import { encodeFacts } from './encoding.ts';
-import { expectHeavyWork } from './engine.ts';
-import { factsWithProblem } from './extract.ts';
-import parseBatch, { type Parsed, type ParseJob } from './worker.ts';
+import { byText } from '../text/order.ts';
+import { expectBriefWork, expectHeavyWork } from './engine.ts';
+import { holdNativeParsers } from './extract.ts';
+import { type Deliver, fromOtherEnd, type Lane, newLane, type ParseJob, parseLane } from './lane.ts';
+import { type ParserThread, startParserThread } from './thread.ts';
 
-/** Less source than this is parsed sooner than a child process starts. */
-const BYTES_PER_WORKER = 1_500_000;
-const MAX_WORKERS = 7;
-/** With less, a parser never outgrows its warm-up, in which V8's compiler keeps a second core busy. */
-const LONG_BYTES = 8_000_000;
 const HEAVY_BYTES = 500_000;
+/** With less for each, a parser that has yet to start spends its short life warming up. */
+const BYTES_PER_PARSER = 3_000_000;
+const MAX_PARSERS = 8;
+/** About 150 files. */
+const WORTHWHILE_INDEX_BYTES = 15_000;
 
-type Deliver = (parsed: Parsed[]) => void;
+/** Started before the jobs are known. */
+let waiting: ParserThread | undefined;
 
-async function parseInChildren(
-  repo: Repository,
-  backlog: Backlog,
-  workers: number,
-  deliver: Deliver,
-): Promise<void> {
-  const { Tinypool } = await import('tinypool');
-  const { NODE_EXTRA_CA_CERTS: _slowsNodeStart, ...env } = process.env as Record<string, string>;
-  const pool = new Tinypool({
-    filename: installedFile('parse-worker.mjs'),
-    runtime: 'child_process',
-    minThreads: workers,
-    maxThreads: workers,
-    env,
-    // The daemon's V8 flags would void the parsers' code cache.
-    execArgv: [],
-  });
-  const run = (jobs: ParseJob[]): Promise<Parsed[] | undefined> =>
-    pool.run({ repo, jobs }).catch(() => undefined);
-  // Halving finds the one file that kills its parser.
-  const isolate = async (jobs: ParseJob[]): Promise<void> => {
-    const parsed = await run(jobs);
-    if (parsed) return deliver(parsed);
-    if (jobs.length === 1) {
-      const crashed = encodeFacts(factsWithProblem('crashed its parser'));
-      return deliver((await run(jobs)) ?? jobs.map(({ key }) => [key, crashed]));
-    }
-    await isolate(jobs.slice(0, jobs.length >> 1));
-    await isolate(jobs.slice(jobs.length >> 1));
-  };
-  const drain = async (): Promise<void> => {
-    for (let batch = backlog.takeLast(); batch; batch = backlog.takeLast()) await isolate(batch);
-  };
-  try {
-    await Promise.all(Array.from({ length: workers }, drain));
-  } finally {
-    await pool.destroy();
-  }
+/**
+ * For a process that builds once. Where nothing is cached, a second parser starts up while git lists the tree.
+ * V8's flags then stay as they are until parsing begins, since others would void that parser's code cache.
+ */
+export function expectBuild(repo: Repository): void {
+  const isWorthwhile = (statOf(join(repo.gitDir, 'index'))?.size ?? 0) > WORTHWHILE_INDEX_BYTES;
+  if (isWorthwhile && availableParallelism() > 1 && !statOf(cacheFolder(repo))) waiting = startParserThread();
+  else expectBriefWork();
 }
 
-async function parseHere(repo: Repository, backlog: Backlog, deliver: Deliver): Promise<void> {
-  for (let jobs = backlog.takeFirst(); jobs; jobs = backlog.takeFirst())
-    deliver(await parseBatch({ repo, jobs }));
+/** One for each parser. Each pair shares jobs that are sorted by language, which spares both some grammars. */
+function lanesFor(repo: Repository, jobs: readonly ParseJob[], parsers: number): Lane[] {
+  const sorted = jobs.toSorted((a, b) => byText(a.extension, b.extension));
+  const lanes: Lane[] = [];
+  for (let pair = 0; lanes.length < parsers; pair++) {
+    const share = sorted.filter((_, at) => (at % parsers) >> 1 === pair);
+    const lane = newLane(repo, share);
+    lanes.push(lane, fromOtherEnd(lane));
+  }
+  return lanes.slice(0, parsers);
+}
+
+/** This thread parses too, and at the end takes on what a failed one has left. */
+export async function parseBeside(
+  threads: readonly ParserThread[],
+  repo: Repository,
+  jobs: readonly ParseJob[],
+  deliver: Deliver,
+): Promise<void> {
+  const left = new Map(jobs.map((job) => [job.key, job]));
+  const settle: Deliver = (parsed) => deliver(parsed.filter(([key]) => left.delete(key)));
+  const [own, ...others] = lanesFor(repo, jobs, threads.length + 1) as [Lane, ...Lane[]];
+  await Promise.all([...others.map((lane, at) => threads[at]?.parse(lane, settle)), parseLane(own, settle)]);
+  if (threads.length === 0) return;
+  await holdNativeParsers(new Set(jobs.map(({ extension }) => extension)));
+  if (left.size > 0) await parseLane(newLane(repo, [...left.values()]), settle);
 }
 
 /**
- * This process parses too, beside a child for each further core. A native parser can kill it, so a marker
- * stands while it does: a run that finds one leaves all parsing to children, which may die.
+ * A native parser can kill this process, so a marker stands while it parses. A run that finds one leaves all
+ * parsing to children, which may die.
  */
 export async function parseBlobs(
   repo: Repository,
@@ -75,20 +69,25 @@ export async function parseBlobs(
 ): Promise<void> {
   if (jobs.length === 0) return;
   const bytes = jobs.reduce((sum, { size }) => sum + size, 0);
-  const processes = Math.max(availableParallelism() >> (bytes < LONG_BYTES ? 1 : 0), 1);
-  const workers = Math.min(processes - 1, MAX_WORKERS, Math.floor(bytes / BYTES_PER_WORKER));
-  const backlog = createBacklog(jobs, workers + 1);
+  const parsers = Math.min(
+    Math.max(Math.floor(bytes / BYTES_PER_PARSER), 1),
+    availableParallelism(),
+    MAX_PARSERS,
+  );
+  const threads = waiting ? [waiting] : [];
+  if (waiting) expectBriefWork();
+  waiting = undefined;
   if (bytes > HEAVY_BYTES) expectHeavyWork();
 
   const marker = join(repo.stateDir, 'parsing');
   try {
-    if (statOf(marker)) return await parseInChildren(repo, backlog, workers + 1, deliver);
+    if (statOf(marker))
+      return await (await import('./children.ts')).parseInChildren(repo, jobs, parsers, deliver);
     writeAtomically(marker, '');
-    await Promise.all([
-      workers > 0 && parseInChildren(repo, backlog, workers, deliver),
-      parseHere(repo, backlog, deliver),
-    ]);
+    while (threads.length + 1 < parsers) threads.push(startParserThread());
+    await parseBeside(bytes > HEAVY_BYTES ? threads : [], repo, jobs, deliver);
   } finally {
+    for (const thread of threads) thread.stop();
     remove(marker);
   }
 }

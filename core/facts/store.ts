@@ -8,9 +8,9 @@ import { sha256 } from '../text/hash.ts';
 import { extensionOf } from '../text/path.ts';
 import { decodeFacts, decodeFactsLazily, encodeFacts } from './encoding.ts';
 import { factsWithProblem, MAX_SOURCE_BYTES } from './extract.ts';
+import type { Parsed, ParseJob } from './lane.ts';
 import { parseBlobs } from './parse.ts';
 import type { FileFacts } from './types.ts';
-import type { Parsed, ParseJob } from './worker.ts';
 
 const MEMORY_BYTES = 16 * 1024 * 1024;
 const MEMORY_ENTRIES = 500;

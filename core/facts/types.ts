@@ -154,6 +154,8 @@ export interface Language {
   extensions: readonly string[];
   /** Languages of one family share a resolver and its `declares` keys. */
   family: string;
+  /** Its extractor loads a native library. */
+  isNative?: boolean;
   loadExtractor(): Promise<Extractor>;
   loadResolver(): Promise<(context: ResolveContext) => Resolver>;
 }

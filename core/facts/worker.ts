@@ -1,38 +1,18 @@
-import { setImmediate as breathe } from 'node:timers/promises';
-import { readBlobs } from '../git/blobs.ts';
-import type { Repository } from '../git/repository.ts';
-import { encodeFacts } from './encoding.ts';
-import { extractFacts } from './extract.ts';
+// What a parser runs outside the main thread.
+import type { MessagePort } from 'node:worker_threads';
+import { type Lane, newLane, type Parsed, parseLane } from './lane.ts';
 
-export interface ParseJob {
-  key: string;
-  blob: string;
-  extension: string;
-  size: number;
+export async function parseInChild({ repo, jobs }: Omit<Lane, 'taken'>): Promise<Parsed[]> {
+  const deliveries: Parsed[][] = [];
+  await parseLane(newLane(repo, jobs), (parsed) => deliveries.push(parsed));
+  return deliveries.flat();
 }
 
-export type Parsed = [key: string, encodedFacts: string];
-
-const BREATH_MS = 20;
-
-/** Runs in a pool's child process, and in the main one too, whose event loop must keep feeding the pool. */
-export default async function parseBatch({
-  repo,
-  jobs,
-}: {
-  repo: Repository;
-  jobs: ParseJob[];
-}): Promise<Parsed[]> {
-  const blobs = readBlobs(
-    repo,
-    jobs.map(({ blob }) => blob),
-  );
-  const parsed: Parsed[] = [];
-  let lastBreath = performance.now();
-  for (const { key, blob, extension } of jobs) {
-    const bytes = blobs.get(blob);
-    if (bytes) parsed.push([key, encodeFacts(await extractFacts(bytes, extension))]);
-    if (performance.now() - lastBreath > BREATH_MS) lastBreath = await breathe(performance.now());
-  }
-  return parsed;
+/** Null means the end, in both directions. */
+export function parseInThread(parent: MessagePort): void {
+  parent.on('message', async (lane: Lane | null) => {
+    if (!lane) return parent.close();
+    await parseLane(lane, (parsed) => parent.postMessage(parsed));
+    parent.postMessage(null);
+  });
 }

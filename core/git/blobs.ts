@@ -1,7 +1,9 @@
 import { readLooseBlob } from './loose.ts';
-import { runGitSync } from './run.ts';
+import { runGitSync, spawnGit } from './run.ts';
 
 type Place = { root: string; commonDir: string };
+
+type Blob = [id: string, bytes: Buffer];
 
 const SIZE_FORMAT = '--batch-check=%(objectname) %(objectsize)';
 const BATCH_BYTES = 16 * 1024 * 1024;
@@ -37,16 +39,18 @@ export function blobSizes(repo: Place, ids: readonly string[]): Map<string, numb
   return sizes;
 }
 
-function splitBatch(output: Buffer): Map<string, Buffer> {
-  const blobs = new Map<string, Buffer>();
-  for (let at = 0, end = output.indexOf(10); end !== -1; end = output.indexOf(10, at)) {
+/** The whole blobs in the output of `cat-file --batch`, what follows them, and how long the next will be. */
+function splitBatch(output: Buffer): { blobs: Blob[]; rest: Buffer; needed: number } {
+  const blobs: Blob[] = [];
+  let at = 0;
+  for (let end = output.indexOf(10); end !== -1; end = output.indexOf(10, at)) {
     const [id = '', , size] = output.toString('latin1', at, end).split(' ');
-    at = end + 1;
-    if (size === undefined) continue;
-    if (at + Number(size) <= output.length) blobs.set(id, output.subarray(at, at + Number(size)));
-    at += Number(size) + 1;
+    const next = size === undefined ? end + 1 : end + Number(size) + 2;
+    if (next > output.length) return { blobs, rest: output.subarray(at), needed: next - at };
+    if (size !== undefined) blobs.push([id, output.subarray(end + 1, next - 1)]);
+    at = next;
   }
-  return blobs;
+  return { blobs, rest: output.subarray(at), needed: 0 };
 }
 
 /** Contents by id, in one git run; missing blobs are left out. For many or unknown blobs use `streamBlobs`. */
@@ -58,7 +62,26 @@ export function readBlobs(repo: Place, ids: readonly string[]): Map<string, Buff
       ? { status: 0, stdout: Buffer.alloc(0) }
       : runGitSync(repo, ['cat-file', '--buffer', '--batch'], { input: `${wanted.join('\n')}\n` });
   const { status, stdout } = read(ids);
-  return splitBatch(status === 0 ? stdout : read([...blobSizes(repo, ids).keys()]).stdout);
+  return new Map(splitBatch(status === 0 ? stdout : read([...blobSizes(repo, ids).keys()]).stdout).blobs);
+}
+
+/** For blobs that are present, in order. Git reads on while the caller works, and stops when the caller does. */
+export async function* blobsAsTheyCome(repo: Place, ids: readonly string[]): AsyncGenerator<Blob[]> {
+  const loose = looseBlobs(repo, ids);
+  if (loose) return yield ids.map((id) => [id, loose.get(id) as Buffer]);
+  const child = spawnGit(repo, ['cat-file', '--buffer', '--batch'], { input: `${ids.join('\n')}\n` });
+  child.on('error', (error) => child.stdout.destroy(error));
+  child.stderr.resume();
+  let [chunks, length, needed] = [[] as Buffer[], 0, 0];
+  // Leaving this loop closes the pipe, which ends git.
+  for await (const chunk of child.stdout as AsyncIterable<Buffer>) {
+    chunks.push(chunk);
+    length += chunk.length;
+    if (length < needed) continue;
+    const split = splitBatch(Buffer.concat(chunks));
+    [chunks, length, needed] = [[split.rest], split.rest.length, split.needed];
+    yield split.blobs;
+  }
 }
 
 /** Splits items, in order, into runs of about `maxBytes`. */

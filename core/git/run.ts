@@ -53,7 +53,7 @@ function startFailure(error: Error): Error {
     : error;
 }
 
-function spawnGit(
+export function spawnGit(
   place: Place,
   args: readonly string[],
   options: GitOptions = {},

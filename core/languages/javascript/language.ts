@@ -2,6 +2,7 @@ import type { Language } from '../../facts/types.ts';
 
 const loaders: Omit<Language, 'name' | 'extensions'> = {
   family: 'javascript',
+  isNative: true,
   loadExtractor: async () => (await import('./extract.ts')).extract,
   loadResolver: async () => (await import('./resolve.ts')).createResolver,
 };
