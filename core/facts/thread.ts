@@ -8,8 +8,11 @@ export interface ParserThread {
   stop(): void;
 }
 
-/** The stack is that of the main thread, for which the native parser's limits are set. */
-const LIMITS = { stackSizeMb: 8, codeRangeSizeMb: 32 };
+/**
+ * The stack is that of the main thread, for which the native parser's limits are set. A file's tree dies young,
+ * so more room for new objects would only raise the peak of memory.
+ */
+const LIMITS = { stackSizeMb: 8, codeRangeSizeMb: 32, maxYoungGenerationSizeMb: 12 };
 
 export function startParserThread(): ParserThread {
   const { Worker } = process.getBuiltinModule('node:worker_threads');
