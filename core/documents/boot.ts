@@ -40,9 +40,7 @@ const weightOf = carried('weight', (view: ModuleView): number => {
   return Math.max(1, step(lines) + step(usersOf(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));
 });
 
-const homeOf = carried('home', ({ skeleton, spec }: ModuleView) =>
-  packageFolderOf(skeleton, `${spec.folder}/`),
-);
+const homeOf = ({ skeleton, spec }: ModuleView): string => packageFolderOf(skeleton, `${spec.folder}/`);
 
 /** The weightiest, but one large package leaves room for the others. */
 function mainModulesOf({ modules }: Codebase): ModuleView[] {

@@ -7,18 +7,20 @@ import { hasPythonTests } from '../project/toolchains/python.ts';
 import { workspacesOf } from '../project/workspaces.ts';
 import { forgetPlacements } from './feature/scope.ts';
 import { guidanceIn, guidanceOf } from './profile.ts';
-import { packageOutlinesIn } from './rank/packages.ts';
+import { repackagedPaths } from './rank/packages.ts';
 import { testOnlyUsesIn } from './rank/test-edges.ts';
 import { descriptionsIn } from './summary.ts';
 
 const CENSUSES = [workspacesOf, testHabitsOf, hasPythonTests, moduleDescriptionsOf, guidanceOf];
-const LASTING = [projectNameIn, packageOutlinesIn, testOnlyUsesIn, descriptionsIn, guidanceIn];
+const LASTING = [projectNameIn, testOnlyUsesIn, descriptionsIn, guidanceIn];
 
 /** After paths came or went. */
 export const censusesHold = (frame: Frame): boolean => CENSUSES.every(({ holdsFor }) => holdsFor(frame));
 
-/** Readies a skeleton's memos for a frame, and says whether that could be done. */
-export function bringUnder(skeleton: Skeleton, frame: Frame, moved: readonly string[]): boolean {
+/** Readies a skeleton's memos for a frame. Gives the paths that it repackages, or undefined if that cannot be done. */
+export function bringUnder(skeleton: Skeleton, frame: Frame, moved: readonly string[]): string[] | undefined {
   forgetPlacements(skeleton, frame, moved);
-  return LASTING.every(({ holdsFor }) => holdsFor(skeleton, frame));
+  return LASTING.every(({ holdsFor }) => holdsFor(skeleton, frame))
+    ? repackagedPaths(skeleton, frame)
+    : undefined;
 }

@@ -85,6 +85,14 @@ export async function link(
   const usersOf = (paths: readonly string[]): (string | undefined)[] =>
     paths.flatMap(dependents.of).map(({ module }) => module);
 
+  /** These paths' own modules, and those that they are dependents of. */
+  const withTargetsOf = (paths: readonly string[]): (string | undefined)[] =>
+    paths.flatMap((path) => {
+      const { links = [], uses = [] } = files.get(path) ?? {};
+      const ends = [path, ...links.map(({ to }) => to), ...uses.map((use) => use.path)];
+      return ends.map((end) => files.get(end)?.module);
+    });
+
   const linkersTo = (target: string): string[] =>
     dependents.of(target).flatMap(({ path, link }) => (link ? path : []));
 
@@ -105,7 +113,7 @@ export async function link(
     },
     unread: () => facts.unread,
     sourceFiles: facts.size,
-    async update({ step, edits, reowned, ...next }) {
+    async update({ step, edits, reowned, repackaged, ...next }) {
       const earlier = codebase;
       frame = next.frame;
       const touched = relink(await wires.edit(edits, step, linkersTo), edits);
@@ -120,6 +128,7 @@ export async function link(
         for (const module of [...remapped, ...usersOf(reowned), ...redescribed(codebase)])
           touched.add(module);
       }
+      for (const module of withTargetsOf(repackaged)) touched.add(module);
       if (touched.size > 0) codebase = withRenewedViews(codebase, touched, [...step.moved, ...reowned]);
     },
   };

@@ -1,4 +1,4 @@
-import { firstWhere } from '../text/order.ts';
+import { startingWith } from '../text/order.ts';
 import type { ModuleMap, ModuleMatch } from './types.ts';
 
 /** The patterns of one kind that either map has and the other lacks, or gives to another module. */
@@ -24,13 +24,10 @@ export function reownedPaths(
   if (earlier === later) return [];
   const names = new Set(later.modules.map(({ name }) => name));
   if (!earlier.modules.every(({ name }) => names.has(name))) return undefined;
-  const startingWith = (prefix: string): readonly string[] => {
-    const firstFrom = (text: string): number =>
-      firstWhere(paths.length, (at) => (paths[at] as string) >= text);
-    return paths.slice(firstFrom(prefix), firstFrom(`${prefix}\uffff`));
-  };
   const prefixes = [...differing(earlier, later, 'exactFiles'), ...differing(earlier, later, 'prefixes')];
   const suspects =
-    differing(earlier, later, 'globs').length > 0 ? paths : new Set(prefixes.flatMap(startingWith));
+    differing(earlier, later, 'globs').length > 0
+      ? paths
+      : new Set(prefixes.flatMap((prefix) => startingWith(paths, prefix)));
   return [...suspects].filter((path) => earlier.ownersOf(path).join() !== later.ownersOf(path).join());
 }

@@ -1,15 +1,11 @@
-import { type PackageOutline, packageOutlinesIn } from '../documents/rank/packages.ts';
+import { type PackageOutline, packageIndex } from '../documents/rank/packages.ts';
 import type { RepoFile, Skeleton } from '../graph/types.ts';
-import { memoize } from '../memo.ts';
 import { groupBy } from '../text/order.ts';
 import { folderOf } from '../text/path.ts';
 
-const packagesByFolder = memoize((skeleton: Skeleton) =>
-  groupBy(packageOutlinesIn(skeleton), ({ folder }) => folder),
-);
-const entryPaths = memoize(
-  (skeleton: Skeleton) =>
-    new Set(packageOutlinesIn(skeleton).flatMap(({ entries }) => entries.map(({ path }) => path))),
+const packagesByFolder = packageIndex((packages) => groupBy(packages, ({ folder }) => folder));
+const entryPaths = packageIndex(
+  (packages) => new Set(packages.flatMap(({ entries }) => entries.map(({ path }) => path))),
 );
 
 function packagesAround(skeleton: Skeleton, path: string): readonly PackageOutline[] {

@@ -33,6 +33,7 @@ export function advance(snapshot: Snapshot, changes: readonly TreeChange[]): Adv
   const shiftOf = (target: Snapshot['tree'], seen: readonly TreeChange[]): Shift => {
     const moved = seen.filter(isMove).map(({ path }) => path);
     const edited = seen.filter((change) => !isMove(change)).map(({ path }) => path);
+    for (const path of edited) target.edit(path);
     return {
       moved,
       edited,

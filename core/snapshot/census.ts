@@ -12,8 +12,8 @@ export function presentOf(frame: Frame): Frame {
   if (tree === frame.tree) return frame;
   const last = presents.get(frame);
   if (last?.tree.paths === tree.paths) return last;
-  const { text, read, lookUp } = frame.tree;
-  const present = { ...frame, tree: { ...tree, text, read, lookUp } };
+  const { text, read, lookUp, npmPackagesNamed } = frame.tree;
+  const present = { ...frame, tree: { ...tree, text, read, lookUp, npmPackagesNamed } };
   presents.set(frame, present);
   return present;
 }

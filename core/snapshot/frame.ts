@@ -43,6 +43,8 @@ export function restoreFraming(
 export interface Reframing extends Framing {
   /** The paths that went to another module, where the skeleton is the same. */
   reowned: readonly string[];
+  /** Likewise, those whose package changed, or their place among its entries. */
+  repackaged: readonly string[];
 }
 
 function mapAfter(map: ModuleMap, snapshot: Snapshot, { moved, framers: upset }: Advance): ModuleMap {
@@ -64,17 +66,17 @@ export async function framingAfter(earlier: Framing, snapshot: Snapshot, step: A
     earlier.frame.ignoredPaths === snapshot.ignoredPaths &&
     earlier.frame.authored === snapshot.authored;
   if (mayKeepFrame && moved.length === 0 && !upset.includes(SKELETON))
-    return { frame: earlier.frame, skeleton, reowned: [] };
+    return { frame: earlier.frame, skeleton, reowned: [], repackaged: [] };
 
   const { censusesHold, bringUnder } = await import('../documents/changes.ts');
   const frame = mayKeepFrame && censusesHold(earlier.frame) ? earlier.frame : newFrame(snapshot, map);
   const reowned = upset.includes(SKELETON)
     ? undefined
     : reownedPaths(earlier.frame.map, map, snapshot.whole.paths);
-  if (!(reowned && bringUnder(skeleton, frame, [...moved, ...reowned])))
-    return { ...framingOf(snapshot, frame), reowned: [] };
+  const repackaged = reowned && bringUnder(skeleton, frame, [...moved, ...reowned]);
+  if (!reowned || !repackaged) return { ...framingOf(snapshot, frame), reowned: [], repackaged: [] };
   moveUnder(skeleton, frame);
-  return { frame, skeleton, reowned };
+  return { frame, skeleton, reowned, repackaged };
 }
 
 /** The files and their modules, without parsing any source. */

@@ -1,7 +1,7 @@
 // What one reader has asked a tree. All that the reader made stays true until a change alters an answer.
 import { extensionOf, folderOf, nameOf } from '../text/path.ts';
 import { READINGS, type Reading, readAs, TABLES, type Table, tableIn } from './readings.ts';
-import type { Tree } from './tree.ts';
+import { NPM_FILE, type Tree } from './tree.ts';
 
 /** By kind of question, a subject on each line, between line breaks. */
 export type SavedQuestions = Record<string, string>;
@@ -59,6 +59,12 @@ export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
     const pattern = new RegExp(kind.slice(FIRST.length));
     return pattern.test(path) && path <= (tree.firstIn(folderOf(path), pattern) ?? path);
   };
+  // A package that was among the answers has had its layout read, and is noticed through that.
+  const takesAskedName = (path: string): boolean => {
+    if (nameOf(path) !== NPM_FILE || wasAsked('npmLayout', path)) return false;
+    const name = tree.read('npmLayout', path)?.name;
+    return typeof name === 'string' && wasAsked('npmName', name);
+  };
   const noticesPath = (path: string): boolean =>
     wasAsked('paths', '') ||
     wasAsked('has', path) ||
@@ -66,7 +72,8 @@ export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
     wasAsked('filesIn', folderOf(path)) ||
     wasAsked('named', nameOf(path)) ||
     wasAsked('withExtension', extensionOf(path)) ||
-    kinds().some((kind) => wasOrIsFirst(kind, path));
+    kinds().some((kind) => wasOrIsFirst(kind, path)) ||
+    takesAskedName(path);
   const noticesFolder = (folder: string): boolean =>
     wasAsked('hasFolder', folder) || wasAsked('foldersIn', folderOf(folder));
   const noticesEntry = (table: Table, path: string, before: string | undefined): boolean => {
@@ -77,6 +84,7 @@ export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
   };
   const noticesEdit = (path: string, before: string | undefined): boolean =>
     wasAsked('blobOf', path) ||
+    takesAskedName(path) ||
     ALL_TABLES.some((table) => wasAsked(table, path) && noticesEntry(table, path, before)) ||
     ALL_READINGS.some(
       (reading) =>
@@ -112,6 +120,11 @@ export function watch(tree: Tree, earlier: SavedQuestions = {}): Questions {
       subjectsOf(KEY).add(keySubject(path, key));
       return tree.lookUp(table, path, key);
     },
+    npmPackagesNamed: noting('npmName', (name) => {
+      const paths = tree.npmPackagesNamed(name);
+      for (const path of paths) subjectsOf('npmLayout').add(path);
+      return paths;
+    }),
   };
   watchedTrees.set(watched, tree);
 

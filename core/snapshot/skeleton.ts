@@ -25,6 +25,11 @@ export interface Lasting<V> {
   (skeleton: Skeleton): V;
   /** Whether a new frame gives what the skeleton's memos were made from. */
   holdsFor(skeleton: Skeleton, frame: Frame): boolean;
+  /**
+   * For a caller that outdates the readers one by one. Makes the skeleton rely on a new frame's result, and gives
+   * the gist that it relied on before, if that was another.
+   */
+  exchange(skeleton: Skeleton, frame: Frame): unknown;
 }
 
 /**
@@ -46,7 +51,14 @@ export function lasting<V>(
     const relied = carriedBy(skeleton)[name];
     return !relied || relied.value === gistAt(frame);
   };
-  return Object.assign(resultFor, { holdsFor });
+  const exchange = (skeleton: Skeleton, frame: Frame): unknown => {
+    const relied = carriedBy(skeleton)[name];
+    if (!relied) return undefined;
+    const earlier = relied.value as string;
+    relied.value = gistAt(frame);
+    return relied.value === earlier ? undefined : JSON.parse(earlier);
+  };
+  return Object.assign(resultFor, { holdsFor, exchange });
 }
 
 /** For a frame under which all that the skeleton gave still holds. */

@@ -1,4 +1,4 @@
-import { append, withSorted } from '../text/order.ts';
+import { append, groupBy, withSorted } from '../text/order.ts';
 import { extensionOf, folderOf, nameOf } from '../text/path.ts';
 import { type Reading, type ResultOf, readAs, type Table, tableIn } from './readings.ts';
 
@@ -27,11 +27,15 @@ export interface Tree {
   read<R extends Reading>(reading: R, path: string): ResultOf<R>;
   /** One entry of a table in a text, so that its other entries may come and go. */
   lookUp(table: Table, path: string, key: string): string | undefined;
+  /** The `package.json` files that give this name, so that packages of other names may come and go. */
+  npmPackagesNamed(name: string): readonly string[];
 }
 
 export interface LiveTree extends Tree {
   /** Adds or removes a path, and gives the folders that came or went with it. Lists given out stay as they were. */
   move(path: string, isPresent: boolean): string[];
+  /** For a path whose content is another now. */
+  edit(path: string): void;
 }
 
 export interface TreeContent {
@@ -40,6 +44,8 @@ export interface TreeContent {
 }
 
 type Index = Map<string, readonly string[]>;
+
+export const NPM_FILE = 'package.json';
 
 const NONE: readonly string[] = [];
 
@@ -88,6 +94,18 @@ export function createTree(sortedPaths: readonly string[], content: TreeContent)
     return known.entries.get(key);
   };
 
+  const named: Tree['named'] = (fileName) => indexBy(nameOf).get(fileName) ?? NONE;
+  const read: Tree['read'] = (reading, path) => readAs(reading, path, text(path));
+
+  let npmPackages: Map<unknown, string[]> | undefined;
+  const npmPackagesNamed: Tree['npmPackagesNamed'] = (name) => {
+    npmPackages ??= groupBy(named(NPM_FILE), (path) => read('npmLayout', path)?.name);
+    return npmPackages.get(name) ?? NONE;
+  };
+  const edit = (path: string): void => {
+    if (nameOf(path) === NPM_FILE) npmPackages = undefined;
+  };
+
   const moveFolders = (all: Index, path: string, isPresent: boolean): string[] => {
     const moved: string[] = [];
     for (let folder = folderOf(path); folder; folder = folderOf(folder)) {
@@ -114,12 +132,15 @@ export function createTree(sortedPaths: readonly string[], content: TreeContent)
     filesIn,
     firstIn: (folder, pattern) => filesIn(folder).find((path) => pattern.test(path)),
     foldersIn: (folder) => folders().get(folder) ?? NONE,
-    named: (fileName) => indexBy(nameOf).get(fileName) ?? NONE,
+    named,
     withExtension: (extension) => indexBy(extensionOf).get(extension) ?? NONE,
     text,
-    read: (reading, path) => readAs(reading, path, text(path)),
+    read,
     lookUp,
+    npmPackagesNamed,
+    edit,
     move(path, isPresent) {
+      edit(path);
       const all = folders();
       paths = withSorted(paths, path, isPresent);
       if (isPresent) members.add(path);

@@ -43,3 +43,9 @@ export function withSorted(items: readonly string[], item: string, isWanted: boo
   if ((items[place] === item) === isWanted) return items;
   return isWanted ? items.toSpliced(place, 0, item) : items.toSpliced(place, 1);
 }
+
+export function startingWith(sorted: readonly string[], prefix: string): readonly string[] {
+  const firstFrom = (text: string): number =>
+    firstWhere(sorted.length, (at) => (sorted[at] as string) >= text);
+  return sorted.slice(firstFrom(prefix), firstFrom(`${prefix}\uffff`));
+}

@@ -61,4 +61,8 @@ export const OTHER_COMMITS: readonly OtherCommit[] = [
     commit: (checkout, id) =>
       checkout.commitText(`added${id}/package.json`, () => `{ "name": "added${id}" }`),
   },
+  {
+    what: 'A new pattern in `.ctxdignore`',
+    commit: (checkout, id) => checkout.commitText('.ctxdignore', (text) => `${text}ignored${id}/\n`),
+  },
 ];

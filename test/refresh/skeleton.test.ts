@@ -76,12 +76,17 @@ const LOCAL: [what: string, changes: Record<string, string>, replaced: string[]]
     { 'cart/package.json': json({ name: 'cart', dependencies: { 'left-pad': 'file:../prices' } }) },
     ['cart', 'prices'],
   ],
+  ['an entry point', { 'prices/package.json': json({ ...PRICES, main: 'other.ts' }) }, ['cart', 'prices']],
+  ['a package', { 'till/package.json': json({ name: 'till', main: 'till.ts' }) }, ['cart', 'till']],
+  [
+    'a package of a name that is imported',
+    { 'pad/package.json': json({ name: 'left-pad' }), 'pad/other.ts': code('pad') },
+    ['cart', 'pad'],
+  ],
 ];
 
 const WIDE: [what: string, changes: Record<string, string>][] = [
   ["the project's name", { 'package.json': json({ ...ROOT, name: 'store' }), 'README.md': '# Store\n' }],
-  ['an entry point', { 'prices/package.json': json({ ...PRICES, main: 'other.ts' }) }],
-  ['a package', { 'till/package.json': json({ name: 'till', main: 'till.ts' }) }],
   [
     'a crate that only tests use',
     { 'pay/Cargo.toml': crate('pay', '[dev-dependencies]\nbank = { path = "../bank" }\n') },
@@ -141,13 +146,61 @@ test('the order of the conditions of an export decides what is imported', async 
   expect((await follow()).codebase.files.get('cart/index.ts')?.links[0].to).toBe('prices/other.ts');
 });
 
-test('a dependency that nothing imports yet outdates no resolver', async () => {
+test('a package that is renamed to what is imported, and back, is followed', async () => {
+  const naming = (name: string) => ({ 'pad/package.json': json({ name }), 'pad/other.md': '' });
+  const { project, follow } = await followed({ ...SHOP, ...naming('pad') });
+  const externalAfter = async (name: string) => {
+    project.commit(naming(name));
+    return (await follow()).codebase.files.get('cart/index.ts')?.external;
+  };
+  expect(await externalAfter('left-pad')).toEqual([]);
+  expect(await externalAfter('pad')).toEqual(['left-pad']);
+});
+
+describe("a package's change reaches the docs of other files", () => {
+  const docsAfter = async (files: Record<string, string>, changes: Record<string, string>, path: RegExp) => {
+    const { project, follow, first } = await followed({ ...SHOP, ...files });
+    project.commit(changes);
+    return [first, await follow()].map(({ results }) => results.documents.find(([at]) => path.test(at))?.[1]);
+  };
+
+  test('what its new entry passes on from another module ranks first there', async () => {
+    const [before, after] = await docsAfter(
+      {
+        'sums/sums.ts': code('add') + code('halve'),
+        'prices/other.ts': "export { halve } from '../sums/sums';\n",
+      },
+      { 'prices/package.json': json({ ...PRICES, main: 'other.ts' }) },
+      /modules\/sums/,
+    );
+    expect(before).toMatch(/function add.*function halve/s);
+    expect(after).toMatch(/function halve.*function add/s);
+  });
+
+  test('a feature of files that no module owns gains its outputs', async () => {
+    const modules = [{ name: 'till', match: { prefixes: ['till/'] } }];
+    const [before, after] = await docsAfter(
+      {
+        'ctxd.config.json': json({ modules, discover: false }),
+        [FEATURES]: 'pricing:\n  files: [prices/other.ts]\n',
+        'prices/other.ts': code('rebate'),
+      },
+      { 'prices/package.json': json({ ...PRICES, exports: { '.': './price.ts', './b': './other.ts' } }) },
+      /pricing/,
+    );
+    expect(before).not.toContain('function rebate');
+    expect(after).toContain('function rebate');
+  });
+});
+
+test('a dependency or a package that nothing imports yet outdates no resolver', async () => {
   const { project, follow, upsetResolvers } = await followed(SHOP);
   project.commit({
     'package.json': json({ ...ROOT, dependencies: { zod: '4' } }),
     'go.mod': 'module example.com/shop\nrequire example.org/other v1.0.0\n',
     'pyproject.toml': '[project]\nname = "shop"\ndependencies = ["attrs"]\n',
     'NEWS.md': '',
+    'stock/package.json': json({ name: 'stock' }),
   });
   await follow();
   expect(upsetResolvers).toEqual([]);

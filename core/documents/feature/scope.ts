@@ -7,6 +7,7 @@ import { PATHS } from '../../paths.ts';
 import { presentOf } from '../../snapshot/census.ts';
 import { sha256 } from '../../text/hash.ts';
 import { targetsOf } from '../rank/coupling.ts';
+import { packagesStampOf } from '../rank/packages.ts';
 import type { Scope } from '../rank/usage.ts';
 
 /** Where a feature lies in one tree. */
@@ -72,6 +73,7 @@ export function inputsOf(codebase: Codebase, { modules, unowned }: Placement): s
       JSON.stringify([path, file.blob, file.role, encodeWiring(file), owners, codebase.dependentsOf(path)]),
     );
   });
+  if (loose.length > 0) loose.push(packagesStampOf(codebase.skeleton));
   return [...modules.map((name) => identityOf(viewsByName(codebase).get(name) as ModuleView)), ...loose];
 }
 

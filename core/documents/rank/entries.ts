@@ -1,8 +1,7 @@
 import type { RepoFile, Skeleton } from '../../graph/types.ts';
-import { memoize } from '../../memo.ts';
 import { ranked } from '../../text/order.ts';
 import { folderOf } from '../../text/path.ts';
-import { packageOutlinesIn } from './packages.ts';
+import { packageIndex } from './packages.ts';
 
 export interface EntryPoint {
   file: RepoFile;
@@ -25,34 +24,29 @@ const PLUMBING =
 /** Code that everything borrows from, and that says little of what the product does. */
 export const isPlumbing = (path: string): boolean => PLUMBING.test(path);
 
-const packageFoldersOf = memoize(
-  (skeleton: Skeleton) => new Set(packageOutlinesIn(skeleton).map(({ folder }) => folder)),
-);
+const packageFoldersOf = packageIndex((packages) => new Set(packages.map(({ folder }) => folder)));
 
 /** The folder of the nearest package around a path, or the root. */
 export function packageFolderOf(skeleton: Skeleton, path: string): string {
+  const folders = packageFoldersOf(skeleton);
   let folder = folderOf(path);
-  while (folder && !packageFoldersOf(skeleton).has(folder)) folder = folderOf(folder);
+  while (folder && !folders.has(folder)) folder = folderOf(folder);
   return folder;
 }
 
 /** The files that package files name as programs or as public API. */
-export const entryKindsOf = memoize((skeleton: Skeleton) => {
+export const entryKindsOf = packageIndex((packages) => {
   const kinds = new Map<string, EntryPoint['kind']>();
-  for (const { entries } of packageOutlinesIn(skeleton)) {
+  for (const { entries } of packages) {
     for (const { path, kind } of entries) if (kinds.get(path) !== 'library') kinds.set(path, kind);
   }
   return kinds;
 });
 
 /** The main export of each package. */
-const firstEntriesOf = memoize(
-  (skeleton: Skeleton) =>
-    new Set(
-      packageOutlinesIn(skeleton).flatMap(
-        ({ entries }) => entries.find(({ kind }) => kind === 'library')?.path ?? [],
-      ),
-    ),
+const firstEntriesOf = packageIndex(
+  (packages) =>
+    new Set(packages.flatMap(({ entries }) => entries.find(({ kind }) => kind === 'library')?.path ?? [])),
 );
 
 /** Declared programs first, then each package's main export, other programs, other exports, and tooling. */

@@ -2,7 +2,6 @@ import { perPath } from '../../memo.ts';
 import type { NpmLayout } from '../../snapshot/resolution.ts';
 import type { Tree } from '../../snapshot/tree.ts';
 import { isRecord, stringsOf } from '../../text/json-value.ts';
-import { groupBy } from '../../text/order.ts';
 import { folderOf, inFolder, isInside, joinPath } from '../../text/path.ts';
 import { findFile, findIndex, firstOf, matchPattern } from './files.ts';
 
@@ -57,7 +56,9 @@ export function packagesOf(tree: Tree): Packages {
     const parent = around(owner.folder)[1];
     return parent ? isRoot(parent) || isRoot(owner) : owner.folder !== '' || isRoot(owner);
   };
-  let byName: Map<unknown, NpmPackage[]> | undefined;
+  const candidatesFor = perPath((name) =>
+    tree.npmPackagesNamed(name).flatMap((path) => at(folderOf(path)) ?? []),
+  );
   const named: Packages['named'] = (name, from) => {
     for (const owner of around(from)) {
       const range = owner.rangeOf(name);
@@ -70,11 +71,7 @@ export function packagesOf(tree: Tree): Packages {
       if (!range.startsWith('workspace:') && !isLinked(owner)) return undefined;
       break;
     }
-    byName ??= groupBy(
-      tree.named('package.json').flatMap((path) => at(folderOf(path)) ?? []),
-      ({ manifest }) => manifest.name,
-    );
-    return closest(byName.get(name) ?? [], from);
+    return closest(candidatesFor(name), from);
   };
   return { at, around, named };
 }
