@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
 import { parseBeside } from '../../core/facts/parse.ts';
 import { type ParserThread, startParserThread } from '../../core/facts/thread.ts';
@@ -65,6 +66,16 @@ test.each([1, 2, 4])(
     if (count > 1) expect(threads.reduce((sum, { files }) => sum + files, 0)).toBeGreaterThan(0);
   },
 );
+
+test('a thread that has parsed ends once it is stopped, so that an idle daemon has none', async () => {
+  const started = once(process, 'worker');
+  const thread = startParserThread();
+  const [worker] = await started;
+  const ended = once(worker, 'exit');
+  await parseWith([thread], createRepo(sources(15, 5)));
+  thread.stop();
+  expect(await ended).toEqual([0]);
+});
 
 test('files that a thread took and never delivered are parsed after all', async () => {
   const repo = createRepo(sources(15, 5));
