@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type Libsql from 'libsql';
+import { requireWorktreeOf } from '../files/worktrees.ts';
 
 export type Database = Libsql.Database;
 
@@ -27,5 +28,6 @@ function loadSqlite(): typeof Libsql {
 /** Loads the native library on first use; most reading commands never need it. */
 export function openDatabase(path: string, busyTimeoutMs: number): Database {
   Sqlite ??= loadSqlite();
+  requireWorktreeOf(path);
   return new Sqlite(path, { timeout: busyTimeoutMs });
 }

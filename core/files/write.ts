@@ -1,6 +1,5 @@
 // The only module that writes, moves or removes files.
 import {
-  accessSync,
   appendFileSync,
   chmodSync,
   closeSync,
@@ -16,19 +15,18 @@ import { errorCode } from '../errors.ts';
 import type { Repository } from '../git/repository.ts';
 import { locateInside } from './contain.ts';
 import { listFolder, readInside, statOf } from './read.ts';
+import { requireWorktreeOf } from './worktrees.ts';
 
 type Content = string | Uint8Array;
 
 const TEMPORARY = '.ctxd-tmp';
 const LONGEST_WRITE_MS = 60_000;
-const LINKED_GIT_DIR = /^.*[\\/]worktrees[\\/][^\\/]+(?=[\\/]ctxd([\\/]|$))/;
 
 let temporaryCount = 0;
 
 /** Never brings back the git dir of a worktree that was removed. */
 export function makeFolder(path: string): void {
-  const gitDir = LINKED_GIT_DIR.exec(path)?.[0];
-  if (gitDir) accessSync(gitDir);
+  requireWorktreeOf(path);
   mkdirSync(path, { recursive: true });
 }
 
@@ -51,6 +49,7 @@ function replaceThrough(
   try {
     writeParts(temporary, Array.isArray(content) ? content : [content]);
     if (mode !== undefined) chmodSync(temporary, mode);
+    requireWorktreeOf(scratch);
     renameSync(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
@@ -97,6 +96,7 @@ export function createOnce(path: string): boolean {
 
 /** Adds to the end of an absolute path, whose folder has to exist. */
 export function appendTo(path: string, content: Content): void {
+  requireWorktreeOf(path);
   appendFileSync(path, content);
 }
 

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { CtxdError } from '../errors.ts';
+import { noteWorktree } from '../files/worktrees.ts';
 import { runGitSync, tryGit } from './run.ts';
 
 /** All paths are absolute and free of symlinks. */
@@ -33,7 +34,15 @@ export function openRepository(folder: string = process.cwd()): Repository {
     .toString()
     .split('\n', 3)
     .map((path) => realpathSync.native(resolve(folder, path)));
-  return { root, gitDir, commonDir, stateDir: join(gitDir, 'ctxd'), sharedDir: join(commonDir, 'ctxd') };
+  const repo = {
+    root,
+    gitDir,
+    commonDir,
+    stateDir: join(gitDir, 'ctxd'),
+    sharedDir: join(commonDir, 'ctxd'),
+  };
+  noteWorktree(repo);
+  return repo;
 }
 
 /** The commit that a ref, tag or id leads to; undefined when there is none. */

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { writeAtomically } from '../../core/files/write.ts';
+import { openDatabase } from '../../core/cache/sqlite.ts';
+import { appendTo, createOnce, makeFolder, writeAtomically } from '../../core/files/write.ts';
 import { openRepository } from '../../core/git/repository.ts';
 import { createRefresher } from '../../core/refresh/refresh.ts';
 import { statePath } from '../../core/refresh/state.ts';
@@ -42,4 +43,26 @@ test('no write brings back the git dir of a removed worktree', () => {
   main.git('worktree', 'remove', side.root);
   expect(() => writeAtomically(statePath(repository), '{}')).toThrow(/ENOENT/);
   expect(existsSync(repository.gitDir)).toBe(false);
+});
+
+test('once the work tree has lost its link, nothing is added to the git dir that git empties next', () => {
+  const { side, repository } = linkedWorktree();
+  makeFolder(repository.stateDir);
+  side.write({ '.git': null });
+  const path = join(repository.stateDir, 'late');
+  for (const write of [
+    () => makeFolder(path),
+    () => writeAtomically(path, ''),
+    () => createOnce(path),
+    () => appendTo(path, ''),
+    () => openDatabase(path, 0),
+  ])
+    expect(write).toThrow(/ENOENT/);
+  expect(readdirSync(repository.stateDir)).toEqual([]);
+});
+
+test('nor is a git dir brought back that was deleted without its work tree', () => {
+  const { repository } = linkedWorktree();
+  rmSync(repository.gitDir, { recursive: true });
+  expect(() => writeAtomically(statePath(repository), '{}')).toThrow(/ENOENT/);
 });

@@ -1,0 +1,22 @@
+// `git worktree remove` deletes the work tree and then its git dir, and fails if that gains a file meanwhile.
+import { accessSync, existsSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import type { Repository } from '../git/repository.ts';
+
+/** By the state folder of a linked worktree: the path that goes first when it is removed. */
+const lifeSigns = new Map<string, string>();
+
+export function noteWorktree({ root, gitDir, commonDir, stateDir }: Repository): void {
+  if (gitDir === commonDir) return;
+  const link = join(root, '.git');
+  lifeSigns.set(stateDir, existsSync(link) ? link : root);
+}
+
+/** Throws ENOENT for a path in the state folder of a worktree that is gone, or going. */
+export function requireWorktreeOf(path: string): void {
+  for (const [stateDir, sign] of lifeSigns)
+    if (path === stateDir || path.startsWith(stateDir + sep)) {
+      accessSync(sign);
+      accessSync(join(stateDir, '..'));
+    }
+}
