@@ -115,15 +115,30 @@ export class Checkout {
     return this.module;
   }
 
+  private stateText(): string {
+    return readFileSync(join(this.root, '.git/ctxd/state.json'), 'utf8');
+  }
+
   /** Reads the daemon's state file, since a command would compete with the refresh for a core. */
-  async refreshed(): Promise<RefreshState['lastRefresh']> {
+  async refreshed(): Promise<RefreshState> {
     const head = this.git('rev-parse', 'HEAD');
     for (const deadline = Date.now() + REFRESH_DEADLINE_MS; Date.now() < deadline; await delay(25)) {
-      const text = readFileSync(join(this.root, '.git/ctxd/state.json'), 'utf8');
+      const text = this.stateText();
       const state = text.includes(head) ? (JSON.parse(text) as RefreshState) : undefined;
-      if (state?.commit === head) return state.lastRefresh;
+      if (state?.commit === head) return state;
     }
     throw new Error(`The daemon did not refresh ${this.root}.`);
+  }
+
+  /** The daemon's time for one commit. An authored file sets off a refresh when it is saved, before that of the commit. */
+  async refreshTimeOf(commit: () => unknown): Promise<number> {
+    const before = (JSON.parse(this.stateText()) as RefreshState).refreshes;
+    await commit();
+    const { refreshes, lastRefresh } = await this.refreshed();
+    if (refreshes === before + 1) return lastRefresh.ms;
+    const { entries } = this.json<{ entries: { msg: string; ms: number }[] }>('daemon', 'logs');
+    const logged = entries.filter(({ msg }) => msg === 'refreshed').slice(before - refreshes);
+    return logged.reduce((sum, { ms }) => sum + ms, 0);
   }
 
   /** Gives `work` a daemon that has loaded the codebase. */

@@ -30,10 +30,7 @@ export interface Refreshes {
 
 async function timeDaemon(checkout: Checkout, refreshes: number, commit: () => unknown): Promise<number> {
   const times: number[] = [];
-  for (let count = 0; count < refreshes; count++) {
-    await commit();
-    times.push((await checkout.refreshed()).ms);
-  }
+  for (let count = 0; count < refreshes; count++) times.push(await checkout.refreshTimeOf(commit));
   return median(times);
 }
 
