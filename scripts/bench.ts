@@ -62,16 +62,16 @@ async function measureGiven(): Promise<void> {
   for (const [index, source] of sources.entries()) {
     const checkout = new Checkout(source, join(scratch, `given-${index}`));
     const title = `${basename(source)}, ${checkout.git('ls-files').split('\n').length} files`;
-    const found = (await measureRefreshes(checkout, options.runs, peers)).results;
+    const found = (await measureRefreshes(checkout, options.runs, { peers })).results;
     show(title, [...found, ...(await measureOverheads(checkout)), ...measureAgents(checkout)]);
   }
 }
 
 type Growth = [what: string, timeOf: (timings: Timings) => number, atMost: number];
 
-/** For ten times the files. */
+/** These are for ten times the files. */
+const COLD_GROWTH = 12;
 const GROWTH_TARGETS: readonly Growth[] = [
-  ['Cold build', ({ coldMs }) => coldMs, 12],
   ['The daemon', ({ daemonMs }) => daemonMs, 4],
   ['A new file in the daemon', ({ daemonAddMs }) => daemonAddMs, 4],
   ...OTHER_COMMITS.map(
@@ -80,22 +80,30 @@ const GROWTH_TARGETS: readonly Growth[] = [
 ];
 
 async function measureGenerated(sizes: number[]): Promise<void> {
-  let last: (Timings & { size: number }) | undefined;
+  let last: (Timings & { size: number; source: string }) | undefined;
   for (const size of sizes) {
     const source = join(scratch, `generated-${size}.git`);
     generateRepository(source, size);
     const checkout = new Checkout(source, join(scratch, `generated-${size}`));
-    const { timings, results: found } = await measureRefreshes(checkout, options.runs);
+    const smaller = last && new Checkout(last.source, join(scratch, `beside-${size}`));
+    const { timings, results: found } = await measureRefreshes(checkout, options.runs, { smaller });
     if (last) {
       const tenfold = size === 10 * last.size;
       const bound = (atMost: number): Result['target'] => (tenfold ? { atMost } : undefined);
+      found.push(
+        ratio(
+          `Cold build / that of ${last.size} files`,
+          [timings.coldMs, timings.smallerColdMs],
+          bound(COLD_GROWTH),
+        ),
+      );
       for (const [what, timeOf, atMost] of GROWTH_TARGETS)
         found.push(
           ratio(`${what} / that of ${last.size} files`, [timeOf(timings), timeOf(last)], bound(atMost)),
         );
     }
     show(`Generated, ${size} files`, found);
-    last = { ...timings, size };
+    last = { ...timings, size, source };
   }
 }
 

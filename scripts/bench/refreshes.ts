@@ -15,6 +15,8 @@ const PAUSE_MS = 10_000;
 
 export interface Timings {
   coldMs: number;
+  /** That of the smaller repository, which was built in turns with this one. */
+  smallerColdMs: number;
   peakMegabytes: number;
   updateMs: number;
   daemonMs: number;
@@ -57,16 +59,23 @@ function timeUpdates(
   });
 }
 
-export async function measureRefreshes(checkout: Checkout, runs: number, peers?: Peers): Promise<Refreshes> {
+function timeCold(checkout: Checkout | undefined, command: Command | undefined): number {
+  if (!checkout || !command) return Number.NaN;
+  checkout.reset();
+  return time(checkout.root, command);
+}
+
+export async function measureRefreshes(
+  checkout: Checkout,
+  runs: number,
+  { peers, smaller }: { peers?: Peers; smaller?: Checkout },
+): Promise<Refreshes> {
   const { root } = checkout;
-  const cold = (command: Command | undefined) => (): number => {
-    if (command) checkout.reset();
-    return command ? time(root, command) : Number.NaN;
-  };
   const builds = inTurns(runs, {
-    own: cold(ctxd('build')),
-    codegraph: cold(peers?.index),
-    repomix: cold(peers?.pack),
+    own: () => timeCold(checkout, ctxd('build')),
+    smaller: () => timeCold(smaller, ctxd('build')),
+    codegraph: () => timeCold(checkout, peers?.index),
+    repomix: () => timeCold(checkout, peers?.pack),
   });
   checkout.reset();
   const cores = busyCores(root, ctxd('build'));
@@ -119,6 +128,7 @@ export async function measureRefreshes(checkout: Checkout, runs: number, peers?:
     results,
     timings: {
       coldMs: builds.own,
+      smallerColdMs: builds.smaller,
       peakMegabytes: peak,
       updateMs: updates.own,
       daemonMs,
