@@ -1,4 +1,5 @@
 import { readBlobs } from '../git/blobs.ts';
+import { readLooseBlob } from '../git/loose.ts';
 import type { Repository } from '../git/repository.ts';
 import type { TreeEntries } from '../git/trees.ts';
 import { decodeText } from '../text/decode.ts';
@@ -41,8 +42,10 @@ export function createTextReader(
   const read = (path: string): string | undefined => {
     const id = entries.get(path);
     if (!id) return undefined;
-    if (!blobs.has(id)) fetchWith(path);
-    const bytes = blobs.get(id);
+    // Finding the others takes a pass over the tree, which a blob that needs no git run does not repay.
+    const loose = blobs.has(id) ? undefined : readLooseBlob(repo.commonDir, id);
+    if (!loose && !blobs.has(id)) fetchWith(path);
+    const bytes = loose ?? blobs.get(id);
     return bytes && bytes.length <= MAX_TEXT_BYTES ? decodeText(bytes) : undefined;
   };
 

@@ -22,12 +22,14 @@ function shop() {
   return repo;
 }
 
-/** Only a load from nothing lists the whole tree. */
-function resumes(repo: TestRepo, ...args: string[]) {
+function gitRunsOf(repo: TestRepo, ...args: string[]) {
   const trace = join(temporaryFolder(), 'trace');
   expect(repo.tryCtxd(args, { env: { GIT_TRACE: trace } })).toMatchObject({ status: 0 });
-  return !readFileSync(trace, 'utf8').includes('ls-tree -r');
+  return readFileSync(trace, 'utf8');
 }
+
+/** Only a load from nothing lists the whole tree. */
+const resumes = (repo: TestRepo, ...args: string[]) => !gitRunsOf(repo, ...args).includes('ls-tree -r');
 
 function expectAsColdBuild(repo: TestRepo) {
   const cold = repo.clone();
@@ -58,6 +60,14 @@ test('a package file still counts as read after an update that did not read it',
   repo.commit({ 'cart/package.json': '{ "name": "cart", "description": "Sums an order up." }' });
   repo.ctxd('update');
   expect(repo.read('.context/modules/cart.md')).toContain('Sums an order up.');
+});
+
+test('a newly committed README is read without the packed package files', () => {
+  const repo = shop();
+  repo.git('repack', '-adq');
+  repo.commit({ 'README.md': '# Shop\n\nA shop that sells coffee by the cup.\n' });
+  expect(gitRunsOf(repo, 'update')).not.toContain('cat-file');
+  expect(repo.read('.claude/compiled/BOOT_CONTEXT.md')).toContain('sells coffee by the cup');
 });
 
 test.each([
