@@ -72,6 +72,7 @@ type Growth = [what: string, timeOf: (timings: Timings) => number, atMost: numbe
 /** These are for ten times the files. */
 const COLD_GROWTH = 12;
 const GROWTH_TARGETS: readonly Growth[] = [
+  ['Cold build', ({ coldMs }) => coldMs, COLD_GROWTH],
   ['The daemon', ({ daemonMs }) => daemonMs, 4],
   ['A new file in the daemon', ({ daemonAddMs }) => daemonAddMs, 4],
   ...OTHER_COMMITS.map(
@@ -92,7 +93,7 @@ async function measureGenerated(sizes: number[]): Promise<void> {
       const bound = (atMost: number): Result['target'] => (tenfold ? { atMost } : undefined);
       found.push(
         ratio(
-          `Cold build / that of ${last.size} files`,
+          `Cold build / that of ${last.size} files, in turns`,
           [timings.coldMs, timings.smallerColdMs],
           bound(COLD_GROWTH),
         ),
