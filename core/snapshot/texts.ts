@@ -29,7 +29,7 @@ export function createTextReader(
     return id;
   };
 
-  const fetchWith = (path: string): void => {
+  const fetchWith = (path: string): Buffer | undefined => {
     const paths = [...entries.keys()];
     const namesakes = (): string[] => paths.filter((other) => other.endsWith(`/${nameOf(path)}`));
     const likely = isProjectFile(path) ? paths.filter(isProjectFile) : namesakes().slice(0, MAX_NAMESAKES);
@@ -37,15 +37,14 @@ export function createTextReader(
     const wanted = [...ids].filter((id) => id && !blobs.has(id));
     const fetched = readBlobs(repo, wanted);
     for (const id of wanted) blobs.set(id, fetched.get(id));
+    return fetched.get(entries.get(path) ?? '');
   };
 
   const read = (path: string): string | undefined => {
     const id = entries.get(path);
     if (!id) return undefined;
     // Finding the others takes a pass over the tree, which a blob that needs no git run does not repay.
-    const loose = blobs.has(id) ? undefined : readLooseBlob(repo.commonDir, id);
-    if (!loose && !blobs.has(id)) fetchWith(path);
-    const bytes = loose ?? blobs.get(id);
+    const bytes = blobs.has(id) ? blobs.get(id) : (readLooseBlob(repo.commonDir, id) ?? fetchWith(path));
     return bytes && bytes.length <= MAX_TEXT_BYTES ? decodeText(bytes) : undefined;
   };
 
