@@ -1,6 +1,6 @@
-import type { Adoption } from '../core/adoption/plan.ts';
-import { PATHS } from '../core/paths.ts';
-import { plural } from '../core/text/markdown.ts';
+import { PATHS } from '../core/base/paths.ts';
+import { plural } from '../core/base/text/markdown.ts';
+import type { Adoption } from '../core/publish/adoption/plan.ts';
 
 export function adoptionLines(adoption: Adoption, dryRun: boolean): string[] {
   const { modules, policy, unknownKeys, featureMap, leftovers, skipped } = adoption;

@@ -1,6 +1,6 @@
-import { formatProblems } from '../core/doctor/format.ts';
-import type { Repository } from '../core/git/repository.ts';
-import { shortId } from '../core/text/hash.ts';
+import { formatProblems } from '../core/answers/doctor/format.ts';
+import type { Repository } from '../core/base/git/repository.ts';
+import { shortId } from '../core/base/text/hash.ts';
 import { REFUSED } from '../hooks/git/block.ts';
 import { type Finding, runGate, type Verdict } from '../hooks/git/gate.ts';
 import { type PushedRef, parsePushedRefs } from '../hooks/git/pushed.ts';

@@ -1,8 +1,8 @@
-import { type Staged, stageDocs } from '../core/committed/stage.ts';
-import { CtxdError, errorMessage } from '../core/errors.ts';
-import { expectBriefWork } from '../core/facts/engine.ts';
-import type { Repository } from '../core/git/repository.ts';
-import { plural } from '../core/text/markdown.ts';
+import { CtxdError, errorMessage } from '../core/base/errors.ts';
+import type { Repository } from '../core/base/git/repository.ts';
+import { plural } from '../core/base/text/markdown.ts';
+import { type Staged, stageDocs } from '../core/publish/committed/stage.ts';
+import { expectBriefWork } from '../core/syntax/facts/engine.ts';
 import { warn } from './output.ts';
 import { listed, refreshWarnings } from './refresh-report.ts';
 

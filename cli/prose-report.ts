@@ -1,7 +1,7 @@
-import type { Enriched } from '../core/prose/enrich.ts';
-import type { Trouble } from '../core/prose/journal.ts';
-import type { Preview } from '../core/prose/preview.ts';
-import { plural } from '../core/text/markdown.ts';
+import { plural } from '../core/base/text/markdown.ts';
+import type { Enriched } from '../core/documents/prose/enrich.ts';
+import type { Trouble } from '../core/documents/prose/journal.ts';
+import type { Preview } from '../core/documents/prose/preview.ts';
 import { columns } from './output.ts';
 
 const MAX_LISTED = 8;

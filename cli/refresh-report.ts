@@ -1,7 +1,7 @@
-import { PATHS } from '../core/paths.ts';
-import type { RefreshResult } from '../core/refresh/types.ts';
-import { shortId } from '../core/text/hash.ts';
-import { plural } from '../core/text/markdown.ts';
+import { PATHS } from '../core/base/paths.ts';
+import { shortId } from '../core/base/text/hash.ts';
+import { plural } from '../core/base/text/markdown.ts';
+import type { RefreshResult } from '../core/publish/refresh/types.ts';
 
 const SHOWN = 8;
 

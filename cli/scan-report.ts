@@ -1,6 +1,6 @@
-import { PATHS } from '../core/paths.ts';
-import type { ScanOptions, ScanResult } from '../core/profile/scan/scan.ts';
-import { plural } from '../core/text/markdown.ts';
+import { PATHS } from '../core/base/paths.ts';
+import { plural } from '../core/base/text/markdown.ts';
+import type { ScanOptions, ScanResult } from '../core/knowledge/profile/scan/scan.ts';
 
 function block(title: string, items: readonly string[]): string[] {
   return items.length > 0 ? ['', title, ...items.map((item) => `  ${item}`)] : [];

@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { Repository } from '../core/git/repository.ts';
+import type { Repository } from '../core/base/git/repository.ts';
 import { enrichChore } from './prose/chore.ts';
 
 export interface ChoreContext {

@@ -1,10 +1,10 @@
 import type { Logger } from 'pino';
-import { CtxdError } from '../core/errors.ts';
-import { expectRepeatedWork } from '../core/facts/engine.ts';
-import { statOf } from '../core/files/read.ts';
-import type { Repository } from '../core/git/repository.ts';
-import { createRefresher } from '../core/refresh/refresh.ts';
-import { checkFreshness } from '../core/refresh/state.ts';
+import { CtxdError } from '../core/base/errors.ts';
+import { statOf } from '../core/base/files/read.ts';
+import type { Repository } from '../core/base/git/repository.ts';
+import { createRefresher } from '../core/publish/refresh/refresh.ts';
+import { checkFreshness } from '../core/publish/refresh/state.ts';
+import { expectRepeatedWork } from '../core/syntax/facts/engine.ts';
 import { clearFailure, readFailure, recordFailure } from './failure.ts';
 import { requireSoundManifest } from './manifest-guard.ts';
 import { watchFootprint } from './memory.ts';

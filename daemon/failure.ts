@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { CtxdError, errorMessage } from '../core/errors.ts';
-import { readStateFile } from '../core/files/read.ts';
-import { remove, writeAtomically } from '../core/files/write.ts';
-import type { Repository } from '../core/git/repository.ts';
-import { readState } from '../core/refresh/state.ts';
-import { formatJson } from '../core/text/json-value.ts';
+import { CtxdError, errorMessage } from '../core/base/errors.ts';
+import { readStateFile } from '../core/base/files/read.ts';
+import { remove, writeAtomically } from '../core/base/files/write.ts';
+import type { Repository } from '../core/base/git/repository.ts';
+import { formatJson } from '../core/base/text/json-value.ts';
+import { readState } from '../core/publish/refresh/state.ts';
 
 /** Why the last background refresh failed, since nobody was watching when it did. */
 export interface Failure {

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Logger } from 'pino';
-import { readTextInside, statOf } from '../core/files/read.ts';
-import { appendTo, move } from '../core/files/write.ts';
-import type { Repository } from '../core/git/repository.ts';
+import { readTextInside, statOf } from '../core/base/files/read.ts';
+import { appendTo, move } from '../core/base/files/write.ts';
+import type { Repository } from '../core/base/git/repository.ts';
 
 const LOG = 'daemon.log';
 const OLDER_LOG = 'daemon.log.1';

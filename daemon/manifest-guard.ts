@@ -1,12 +1,12 @@
-import { REPAIR } from '../core/doctor/problem.ts';
-import { InputError } from '../core/errors.ts';
-import { readInside } from '../core/files/read.ts';
-import type { Repository } from '../core/git/repository.ts';
-import { validateManifest } from '../core/layout/manifest.ts';
-import { PATHS } from '../core/paths.ts';
-import type { RefreshState } from '../core/refresh/types.ts';
-import { decodeText } from '../core/text/decode.ts';
-import { sha256 } from '../core/text/hash.ts';
+import { REPAIR } from '../core/answers/doctor/problem.ts';
+import { InputError } from '../core/base/errors.ts';
+import { readInside } from '../core/base/files/read.ts';
+import type { Repository } from '../core/base/git/repository.ts';
+import { PATHS } from '../core/base/paths.ts';
+import { decodeText } from '../core/base/text/decode.ts';
+import { sha256 } from '../core/base/text/hash.ts';
+import { validateManifest } from '../core/publish/layout/manifest.ts';
+import type { RefreshState } from '../core/publish/refresh/types.ts';
 
 /**
  * The background leaves a manifest that somebody broke. Replacing it would drop the policy that it carries,

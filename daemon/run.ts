@@ -1,11 +1,11 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import { join, parse } from 'node:path';
 import type { Logger } from 'pino';
-import { CtxdError } from '../core/errors.ts';
-import { statOf } from '../core/files/read.ts';
-import { makeFolder, sweepTemporaries } from '../core/files/write.ts';
-import type { Repository } from '../core/git/repository.ts';
-import { BUILD_ID, installedFile, VERSION } from '../core/installation.ts';
+import { CtxdError } from '../core/base/errors.ts';
+import { statOf } from '../core/base/files/read.ts';
+import { makeFolder, sweepTemporaries } from '../core/base/files/write.ts';
+import type { Repository } from '../core/base/git/repository.ts';
+import { BUILD_ID, installedFile, VERSION } from '../core/base/installation.ts';
 import { spawnDaemon, waitUntil } from './control.ts';
 import { openLog } from './log.ts';
 import { findDaemon, type Presence, takePresence } from './presence.ts';

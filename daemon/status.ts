@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { cacheFolder } from '../core/cache/disk.ts';
-import { listFolder, statOf } from '../core/files/read.ts';
-import type { Repository } from '../core/git/repository.ts';
-import { diffTrees, listTree } from '../core/git/trees.ts';
-import { checkFreshness, type Freshness } from '../core/refresh/state.ts';
-import type { BackupRecord, RefreshSummary } from '../core/refresh/types.ts';
-import { sortedUnique } from '../core/text/order.ts';
+import { cacheFolder } from '../core/base/cache/disk.ts';
+import { listFolder, statOf } from '../core/base/files/read.ts';
+import type { Repository } from '../core/base/git/repository.ts';
+import { diffTrees, listTree } from '../core/base/git/trees.ts';
+import { sortedUnique } from '../core/base/text/order.ts';
+import { checkFreshness, type Freshness } from '../core/publish/refresh/state.ts';
+import type { BackupRecord, RefreshSummary } from '../core/publish/refresh/types.ts';
 import { type Failure, readFailure } from './failure.ts';
 import { findDaemon } from './presence.ts';
 import { causeOf, commitOf, isRebasing, listJobs, removeJobs } from './queue.ts';

@@ -1,5 +1,5 @@
-import type { Repository } from '../core/git/repository.ts';
-import { checkFreshness } from '../core/refresh/state.ts';
+import type { Repository } from '../core/base/git/repository.ts';
+import { checkFreshness } from '../core/publish/refresh/state.ts';
 import { startDaemon, waitUntil } from './control.ts';
 import { readFailure } from './failure.ts';
 import { findDaemon } from './presence.ts';

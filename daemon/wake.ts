@@ -1,6 +1,6 @@
-import { statOf } from '../core/files/read.ts';
-import type { Repository } from '../core/git/repository.ts';
-import { checkFreshness } from '../core/refresh/state.ts';
+import { statOf } from '../core/base/files/read.ts';
+import type { Repository } from '../core/base/git/repository.ts';
+import { checkFreshness } from '../core/publish/refresh/state.ts';
 import { spawnDaemon } from './control.ts';
 import { findDaemon } from './presence.ts';
 import { causeOf, enqueue, listJobs, queueFolder } from './queue.ts';

@@ -1,11 +1,11 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
-import { isAuthoredPath, SINGLE_AUTHORED_FILES } from '../core/authored/files.ts';
-import { readTextInside } from '../core/files/read.ts';
-import type { Repository } from '../core/git/repository.ts';
-import { installedFile } from '../core/installation.ts';
-import { PATHS } from '../core/paths.ts';
-import { folderOf, isInside } from '../core/text/path.ts';
+import { readTextInside } from '../core/base/files/read.ts';
+import type { Repository } from '../core/base/git/repository.ts';
+import { installedFile } from '../core/base/installation.ts';
+import { PATHS } from '../core/base/paths.ts';
+import { folderOf, isInside } from '../core/base/text/path.ts';
+import { isAuthoredPath, SINGLE_AUTHORED_FILES } from '../core/source/authored/files.ts';
 import { PID_FILE } from './presence.ts';
 import { REBASE_FOLDERS } from './queue.ts';
 

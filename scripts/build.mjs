@@ -83,7 +83,7 @@ const { outputFiles } = await build({
     BUILT: JSON.stringify({
       version: manifest.version,
       id: hashOf(['cli', 'core', 'daemon', 'hooks']),
-      extractors: hashOf(['core/facts', 'core/languages', 'core/text']),
+      extractors: hashOf(['core/syntax', 'core/base/text']),
     }),
   },
 });

@@ -2,15 +2,15 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { openRepository, type Repository } from '../core/git/repository.ts';
-import { git, runGit } from '../core/git/run.ts';
+import { openRepository, type Repository } from '../core/base/git/repository.ts';
+import { git, runGit } from '../core/base/git/run.ts';
+import { reportDocuments } from '../core/documents/reports/reports.ts';
 import { createLoader, type Loader } from '../core/graph/loader.ts';
 import type { Codebase } from '../core/graph/types.ts';
 import { encodeWiring } from '../core/graph/wiring.ts';
-import { coverageOf } from '../core/refresh/coverage.ts';
-import { renderStable } from '../core/refresh/outputs.ts';
-import { reportDocuments } from '../core/reports/reports.ts';
-import { locate } from '../core/snapshot/source.ts';
+import { coverageOf } from '../core/publish/refresh/coverage.ts';
+import { renderStable } from '../core/publish/refresh/outputs.ts';
+import { locate } from '../core/source/snapshot/source.ts';
 import { ctxd } from './bench/checkout.ts';
 import { run } from './bench/measure.ts';
 

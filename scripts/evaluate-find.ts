@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { positiveInteger } from '../cli/arguments.ts';
-import { CtxdError } from '../core/errors.ts';
-import { openRepository } from '../core/git/repository.ts';
-import { findFiles } from '../core/search/find.ts';
-import { groupBy } from '../core/text/order.ts';
+import { findFiles } from '../core/answers/search/find.ts';
+import { CtxdError } from '../core/base/errors.ts';
+import { openRepository } from '../core/base/git/repository.ts';
+import { groupBy } from '../core/base/text/order.ts';
 import { readTasks, tasksFromHistory } from './find/tasks.ts';
 import { visit } from './find/visit.ts';
 

@@ -1,8 +1,8 @@
 // Replays a repository's last commits through the gate's verdict, each as if it were pushed alone.
 import { resolve } from 'node:path';
-import { examine } from '../core/doctor/doctor.ts';
-import { openRepository } from '../core/git/repository.ts';
-import { git } from '../core/git/run.ts';
+import { examine } from '../core/answers/doctor/doctor.ts';
+import { openRepository } from '../core/base/git/repository.ts';
+import { git } from '../core/base/git/run.ts';
 
 const [folder, count = '200', tip = 'HEAD'] = process.argv.slice(2);
 if (!folder || !/^[1-9]\d*$/.test(count)) {

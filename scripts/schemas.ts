@@ -1,8 +1,8 @@
 // The build writes these to dist/schemas/, so they cannot fall behind the zod schemas.
 import * as z from 'zod/mini';
-import { configSchema } from '../core/authored/config.ts';
-import { notesOn } from '../core/profile/fields.ts';
-import { profileSchema } from '../core/profile/schema.ts';
+import { notesOn } from '../core/knowledge/profile/fields.ts';
+import { profileSchema } from '../core/knowledge/profile/schema.ts';
+import { configSchema } from '../core/source/authored/config.ts';
 
 function jsonSchemaOf(schema: z.ZodMiniType, title: string): object {
   const generated = z.toJSONSchema(schema, {

@@ -1,6 +1,6 @@
 // Interleaves git operations and faults, and checks ctxd's promises. See docs/faults.md.
 import { parseArgs } from 'node:util';
-import { installedFile } from '../core/installation.ts';
+import { installedFile } from '../core/base/installation.ts';
 import { soak } from './soak/soak.ts';
 
 const { values } = parseArgs({

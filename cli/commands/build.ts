@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { expectBuild } from '../../core/facts/parse.ts';
-import { openRepository } from '../../core/git/repository.ts';
-import { type BuildOptions, buildContext } from '../../core/refresh/build.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { type BuildOptions, buildContext } from '../../core/publish/refresh/build.ts';
+import { expectBuild } from '../../core/syntax/facts/parse.ts';
 import { collect } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
-import { withLock } from '../../core/files/lock.ts';
-import { openRepository, type Repository } from '../../core/git/repository.ts';
-import { clearContext } from '../../core/layout/clear.ts';
-import { inspectLayout, type Layout } from '../../core/layout/inspect.ts';
-import { refreshLockPath } from '../../core/refresh/refresh.ts';
-import { plural } from '../../core/text/markdown.ts';
+import { withLock } from '../../core/base/files/lock.ts';
+import { openRepository, type Repository } from '../../core/base/git/repository.ts';
+import { plural } from '../../core/base/text/markdown.ts';
+import { clearContext } from '../../core/publish/layout/clear.ts';
+import { inspectLayout, type Layout } from '../../core/publish/layout/inspect.ts';
+import { refreshLockPath } from '../../core/publish/refresh/refresh.ts';
 import { examples, report } from '../output.ts';
 
 interface Options {

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { type ExamineOptions, examine, type Verdict } from '../../core/doctor/doctor.ts';
-import { formatAnnotations, formatProblems } from '../../core/doctor/format.ts';
-import type { Repair } from '../../core/doctor/repair.ts';
-import { openRepository } from '../../core/git/repository.ts';
-import { code, plural } from '../../core/text/markdown.ts';
+import { type ExamineOptions, examine, type Verdict } from '../../core/answers/doctor/doctor.ts';
+import { formatAnnotations, formatProblems } from '../../core/answers/doctor/format.ts';
+import type { Repair } from '../../core/answers/doctor/repair.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { code, plural } from '../../core/base/text/markdown.ts';
 import { examples, paint, report } from '../output.ts';
 import { describeTaskRepair } from '../task/repair.ts';
 
@@ -36,7 +36,7 @@ function summaryOf({ ok, problems }: Verdict): string {
 async function doctor(options: Options): Promise<void> {
   const repo = openRepository();
   const repaired = options.fix
-    ? await (await import('../../core/doctor/repair.ts')).repair(repo, options)
+    ? await (await import('../../core/answers/doctor/repair.ts')).repair(repo, options)
     : undefined;
   const verdict = await examine(repo, options);
   const { obstacle, ...fixed } = repaired ?? {};

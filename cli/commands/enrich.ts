@@ -1,19 +1,19 @@
 import { type Command, Option } from 'commander';
-import { CtxdError, UsageError } from '../../core/errors.ts';
-import { openRepository, type Repository } from '../../core/git/repository.ts';
+import { CtxdError, UsageError } from '../../core/base/errors.ts';
+import { openRepository, type Repository } from '../../core/base/git/repository.ts';
+import { enrich } from '../../core/documents/prose/enrich.ts';
+import { readJournal, writeJournal } from '../../core/documents/prose/journal.ts';
+import { previewEnrich } from '../../core/documents/prose/preview.ts';
+import { newRevision, proseRevision } from '../../core/documents/prose/revision.ts';
+import { redisAddress } from '../../core/documents/prose/team/address.ts';
 import {
   apiKey,
   type ModelSettings,
   modelSettings,
   readChoices,
   saveChoices,
-} from '../../core/model/settings.ts';
-import { enrich } from '../../core/prose/enrich.ts';
-import { readJournal, writeJournal } from '../../core/prose/journal.ts';
-import { previewEnrich } from '../../core/prose/preview.ts';
-import { newRevision, proseRevision } from '../../core/prose/revision.ts';
-import { redisAddress } from '../../core/prose/team/address.ts';
-import { refreshOnce } from '../../core/refresh/refresh.ts';
+} from '../../core/knowledge/model/settings.ts';
+import { refreshOnce } from '../../core/publish/refresh/refresh.ts';
 import { startDaemon, stopDaemon } from '../../daemon/control.ts';
 import { positiveInteger } from '../arguments.ts';
 import { examples, report, warn } from '../output.ts';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../core/errors.ts';
-import { openRepository } from '../../core/git/repository.ts';
-import { catchUp } from '../../core/refresh/catch-up.ts';
-import { DEFAULT_LIMIT, findFiles } from '../../core/search/find.ts';
-import type { Found } from '../../core/search/rank.ts';
+import { DEFAULT_LIMIT, findFiles } from '../../core/answers/search/find.ts';
+import type { Found } from '../../core/answers/search/rank.ts';
+import { UsageError } from '../../core/base/errors.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { catchUp } from '../../core/publish/refresh/catch-up.ts';
 import { positiveInteger, readStandardInput } from '../arguments.ts';
 import { examples, paint, report } from '../output.ts';
 

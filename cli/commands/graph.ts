@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
-import { expectBriefWork } from '../../core/facts/engine.ts';
-import { openRepository } from '../../core/git/repository.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { plural } from '../../core/base/text/markdown.ts';
+import { groupBy, ranked } from '../../core/base/text/order.ts';
 import { loadCodebase } from '../../core/graph/loader.ts';
 import type { Codebase } from '../../core/graph/types.ts';
-import { plural } from '../../core/text/markdown.ts';
-import { groupBy, ranked } from '../../core/text/order.ts';
+import { expectBriefWork } from '../../core/syntax/facts/engine.ts';
 import { columns, examples, report } from '../output.ts';
 
 interface Edge {

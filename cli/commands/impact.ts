@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { resolvePointer } from '../../core/context/pointer.ts';
-import { CtxdError, UsageError } from '../../core/errors.ts';
-import { expectBriefWork } from '../../core/facts/engine.ts';
-import { statOf } from '../../core/files/read.ts';
-import { unquotedPath } from '../../core/git/quoted.ts';
-import { openRepository, type Repository, requireCommit } from '../../core/git/repository.ts';
+import { resolvePointer } from '../../core/answers/context/pointer.ts';
+import { type Impact, impactOf } from '../../core/answers/impact/impact.ts';
+import { removalsOf } from '../../core/answers/impact/subject.ts';
+import { CtxdError, UsageError } from '../../core/base/errors.ts';
+import { statOf } from '../../core/base/files/read.ts';
+import { unquotedPath } from '../../core/base/git/quoted.ts';
+import { openRepository, type Repository, requireCommit } from '../../core/base/git/repository.ts';
+import { clip, plural } from '../../core/base/text/markdown.ts';
 import { isRunnable } from '../../core/graph/reach.ts';
-import { type Impact, impactOf } from '../../core/impact/impact.ts';
-import { removalsOf } from '../../core/impact/subject.ts';
-import { catchUp } from '../../core/refresh/catch-up.ts';
-import { clip, plural } from '../../core/text/markdown.ts';
+import { catchUp } from '../../core/publish/refresh/catch-up.ts';
+import { expectBriefWork } from '../../core/syntax/facts/engine.ts';
 import { pointedPath, positiveInteger, readStandardInput } from '../arguments.ts';
 import { columns, examples, paint, report, warn } from '../output.ts';
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { expectBuild } from '../../core/facts/parse.ts';
-import { openRepository } from '../../core/git/repository.ts';
-import { PATHS } from '../../core/paths.ts';
-import { plural } from '../../core/text/markdown.ts';
-import { groupBy } from '../../core/text/order.ts';
-import { folderOf } from '../../core/text/path.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { PATHS } from '../../core/base/paths.ts';
+import { plural } from '../../core/base/text/markdown.ts';
+import { groupBy } from '../../core/base/text/order.ts';
+import { folderOf } from '../../core/base/text/path.ts';
+import { expectBuild } from '../../core/syntax/facts/parse.ts';
 import { type HookChange, KEPT } from '../../hooks/git/install.ts';
 import { type Setup, setUp } from '../../hooks/git/setup.ts';
 import { adoptionLines } from '../adoption-report.ts';

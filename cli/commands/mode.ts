@@ -1,13 +1,13 @@
 import { Argument, type Command } from 'commander';
-import { editConfig } from '../../core/authored/edit-config.ts';
-import { readAuthoredFiles } from '../../core/authored/files.ts';
-import { parseAuthored } from '../../core/authored/read.ts';
-import { openRepository, type Repository, resolveCommit } from '../../core/git/repository.ts';
-import { inspectLayout } from '../../core/layout/inspect.ts';
-import { PATHS } from '../../core/paths.ts';
-import { writeAgentsBlock } from '../../core/refresh/agents-block.ts';
-import { policyOf } from '../../core/refresh/edc-manifest.ts';
-import { readManifest } from '../../core/refresh/manifests.ts';
+import { openRepository, type Repository, resolveCommit } from '../../core/base/git/repository.ts';
+import { PATHS } from '../../core/base/paths.ts';
+import { inspectLayout } from '../../core/publish/layout/inspect.ts';
+import { writeAgentsBlock } from '../../core/publish/refresh/agents-block.ts';
+import { policyOf } from '../../core/publish/refresh/edc-manifest.ts';
+import { readManifest } from '../../core/publish/refresh/manifests.ts';
+import { editConfig } from '../../core/source/authored/edit-config.ts';
+import { readAuthoredFiles } from '../../core/source/authored/files.ts';
+import { parseAuthored } from '../../core/source/authored/read.ts';
 import { claudeHooksEntry } from '../../hooks/agents/install/json-entries.ts';
 import { isInstalled } from '../../hooks/agents/install/settings-file.ts';
 import { examples, report } from '../output.ts';
@@ -29,7 +29,7 @@ async function setMode(repo: Repository, mode: Mode, options: Options): Promise<
   const toCommit: string[] = [];
   if (editConfig(repo, ['policy', 'defaultMode'], mode)) toCommit.push(PATHS.config);
   if (writeAgentsBlock(repo, mode)) toCommit.push(PATHS.agents);
-  const { refreshOnce } = await import('../../core/refresh/refresh.ts');
+  const { refreshOnce } = await import('../../core/publish/refresh/refresh.ts');
   const canBuild = inspectLayout(repo).kind !== 'foreign' && (await resolveCommit(repo, 'HEAD'));
   const { backup } = canBuild ? await refreshOnce(repo, { kind: 'update' }) : { backup: undefined };
   report(options, { mode, toCommit, backup }, () => [

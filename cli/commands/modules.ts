@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { openRepository } from '../../core/git/repository.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { PATHS } from '../../core/base/paths.ts';
+import { clip, plural } from '../../core/base/text/markdown.ts';
 import type { Frame } from '../../core/graph/types.ts';
-import { pinModules } from '../../core/modules/pin.ts';
-import { PATHS } from '../../core/paths.ts';
-import { loadFrame } from '../../core/snapshot/frame.ts';
-import { clip, plural } from '../../core/text/markdown.ts';
+import { pinModules } from '../../core/source/modules/pin.ts';
+import { loadFrame } from '../../core/source/snapshot/frame.ts';
 import { columns, examples, paint, report } from '../output.ts';
 
 const SUMMARY_WIDTH = 70;

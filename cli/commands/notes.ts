@@ -1,12 +1,12 @@
 import { type Command, Option } from 'commander';
-import { readAuthoredFiles } from '../../core/authored/files.ts';
-import { openRepository } from '../../core/git/repository.ts';
-import { addNote, type NewNote } from '../../core/notes/add.ts';
-import { NOTE_KINDS, type Note } from '../../core/notes/note.ts';
-import { type Review, reviewNotes } from '../../core/notes/review.ts';
-import { acceptNote, dismissNote } from '../../core/notes/settle.ts';
-import { PATHS } from '../../core/paths.ts';
-import { catchUpIfBuilt } from '../../core/refresh/catch-up.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { PATHS } from '../../core/base/paths.ts';
+import { addNote, type NewNote } from '../../core/knowledge/notes/add.ts';
+import { NOTE_KINDS, type Note } from '../../core/knowledge/notes/note.ts';
+import { type Review, reviewNotes } from '../../core/knowledge/notes/review.ts';
+import { acceptNote, dismissNote } from '../../core/knowledge/notes/settle.ts';
+import { catchUpIfBuilt } from '../../core/publish/refresh/catch-up.ts';
+import { readAuthoredFiles } from '../../core/source/authored/files.ts';
 import { readStandardInput } from '../arguments.ts';
 import { columns, examples, paint, report } from '../output.ts';
 

@@ -1,26 +1,26 @@
 import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
-import { formatProblems } from '../../core/doctor/format.ts';
-import { UsageError } from '../../core/errors.ts';
-import { openRepository } from '../../core/git/repository.ts';
-import { installedFile } from '../../core/installation.ts';
-import { PATHS } from '../../core/paths.ts';
-import { describeProfile } from '../../core/profile/describe.ts';
-import type { ScanOptions } from '../../core/profile/scan/scan.ts';
-import { plural } from '../../core/text/markdown.ts';
+import { formatProblems } from '../../core/answers/doctor/format.ts';
+import { UsageError } from '../../core/base/errors.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { installedFile } from '../../core/base/installation.ts';
+import { PATHS } from '../../core/base/paths.ts';
+import { plural } from '../../core/base/text/markdown.ts';
+import { describeProfile } from '../../core/knowledge/profile/describe.ts';
+import type { ScanOptions } from '../../core/knowledge/profile/scan/scan.ts';
 import { columns, examples, print, report } from '../output.ts';
 import { scanLines } from '../scan-report.ts';
 
 type Json = { json?: boolean };
 
 async function scan(options: ScanOptions & Json): Promise<void> {
-  const { scanProject } = await import('../../core/profile/scan/scan.ts');
+  const { scanProject } = await import('../../core/knowledge/profile/scan/scan.ts');
   const result = await scanProject(openRepository(), options);
   report(options, result, () => scanLines(result, options));
 }
 
 async function validate(options: Json): Promise<void> {
-  const { validateWorkTree } = await import('../../core/profile/work-tree.ts');
+  const { validateWorkTree } = await import('../../core/knowledge/profile/work-tree.ts');
   const problems = await validateWorkTree(openRepository());
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.length - errors;

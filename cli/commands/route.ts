@@ -1,13 +1,13 @@
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { CtxdError, UsageError } from '../../core/errors.ts';
-import { statOf } from '../../core/files/read.ts';
-import { openRepository, type Repository } from '../../core/git/repository.ts';
-import { readRoutes } from '../../core/modules/manifest-routes.ts';
-import { createRouter } from '../../core/modules/routing.ts';
-import { PATHS } from '../../core/paths.ts';
-import { catchUpIfBuilt } from '../../core/refresh/catch-up.ts';
-import { normalizeTypedPath } from '../../core/text/path.ts';
+import { CtxdError, UsageError } from '../../core/base/errors.ts';
+import { statOf } from '../../core/base/files/read.ts';
+import { openRepository, type Repository } from '../../core/base/git/repository.ts';
+import { PATHS } from '../../core/base/paths.ts';
+import { normalizeTypedPath } from '../../core/base/text/path.ts';
+import { catchUpIfBuilt } from '../../core/publish/refresh/catch-up.ts';
+import { readRoutes } from '../../core/source/modules/manifest-routes.ts';
+import { createRouter } from '../../core/source/modules/routing.ts';
 import { pointedPath } from '../arguments.ts';
 import { examples, report, warn } from '../output.ts';
 

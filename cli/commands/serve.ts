@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { CtxdError, errorMessage } from '../../core/errors.ts';
-import { openRepository } from '../../core/git/repository.ts';
-import { refreshQuietly } from '../../core/refresh/catch-up.ts';
-import { checkFreshness } from '../../core/refresh/state.ts';
+import { CtxdError, errorMessage } from '../../core/base/errors.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { refreshQuietly } from '../../core/publish/refresh/catch-up.ts';
+import { checkFreshness } from '../../core/publish/refresh/state.ts';
 import { examples, report, warn } from '../output.ts';
 
 const DEFAULT_PORT = 7690;

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { commitDocsSetting } from '../../core/committed/setting.ts';
-import { hasConflictedDocs } from '../../core/committed/tracking.ts';
-import { UsageError } from '../../core/errors.ts';
-import { expectBriefWork } from '../../core/facts/engine.ts';
-import { openRepository, type Repository } from '../../core/git/repository.ts';
-import { refreshOnce } from '../../core/refresh/refresh.ts';
+import { UsageError } from '../../core/base/errors.ts';
+import { openRepository, type Repository } from '../../core/base/git/repository.ts';
+import { commitDocsSetting } from '../../core/publish/committed/setting.ts';
+import { hasConflictedDocs } from '../../core/publish/committed/tracking.ts';
+import { refreshOnce } from '../../core/publish/refresh/refresh.ts';
+import { expectBriefWork } from '../../core/syntax/facts/engine.ts';
 import { collect, pointedPath } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';
@@ -19,7 +19,7 @@ interface Options {
 
 /** Says whether the docs are committed ones, and so were staged. */
 async function stage(repo: Repository, typed: string[], options: Options): Promise<boolean> {
-  const { stageDocs } = await import('../../core/committed/stage.ts');
+  const { stageDocs } = await import('../../core/publish/committed/stage.ts');
   const { stagedLines } = await import('../pre-commit.ts');
   const files = typed.map((path) => pointedPath(repo, path));
   const result = await withProgress('Parsing', (onProgress) =>

@@ -1,4 +1,4 @@
-// It only affects speed, so every failure reads as a miss. It runs before the bundle, and so before core/files.
+// It only affects speed, so every failure reads as a miss. It runs before the bundle, and so before core/base/files.
 const fs = process.getBuiltinModule('node:fs');
 const { dirname, join } = process.getBuiltinModule('node:path');
 const { fileURLToPath } = process.getBuiltinModule('node:url');

@@ -1,8 +1,8 @@
-import { readInside } from '../../core/files/read.ts';
-import { PATHS } from '../../core/paths.ts';
-import { readState } from '../../core/refresh/state.ts';
-import { stampOf } from '../../core/refresh/writer.ts';
-import { sha256 } from '../../core/text/hash.ts';
+import { readInside } from '../../core/base/files/read.ts';
+import { PATHS } from '../../core/base/paths.ts';
+import { sha256 } from '../../core/base/text/hash.ts';
+import { readState } from '../../core/publish/refresh/state.ts';
+import { stampOf } from '../../core/publish/refresh/writer.ts';
 import type { Section } from './section.ts';
 
 const EDITED = 'changed since the last refresh wrote it. Run `ctxd doctor` to check it.';

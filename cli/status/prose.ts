@@ -1,7 +1,7 @@
-import { CtxdError } from '../../core/errors.ts';
-import { type ProseStatus, proseStatus } from '../../core/prose/status.ts';
-import { redisAddress } from '../../core/prose/team/address.ts';
-import { plural } from '../../core/text/markdown.ts';
+import { CtxdError } from '../../core/base/errors.ts';
+import { plural } from '../../core/base/text/markdown.ts';
+import { type ProseStatus, proseStatus } from '../../core/documents/prose/status.ts';
+import { redisAddress } from '../../core/documents/prose/team/address.ts';
 import { subjectList, troubleText } from '../prose-report.ts';
 import type { Row, Section } from './section.ts';
 
@@ -41,7 +41,7 @@ export const proseSection = reporting('prose', 'Prose', async (repo) => {
 export const teamSection = reporting('team', 'Team', async () => {
   const address = redisAddress();
   if (!address) return { data: {}, rows: [] };
-  const { openTeam } = await import('../../core/prose/team/team.ts');
+  const { openTeam } = await import('../../core/documents/prose/team/team.ts');
   const team = await openTeam(address, REDIS_TIMEOUT_MS);
   const status = await team.status().finally(team.close);
   const { queue, workers, cache, tokensToday, lastError } = status;

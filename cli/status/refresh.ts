@@ -1,6 +1,6 @@
-import { PATHS } from '../../core/paths.ts';
-import type { RefreshSummary } from '../../core/refresh/types.ts';
-import { plural } from '../../core/text/markdown.ts';
+import { PATHS } from '../../core/base/paths.ts';
+import { plural } from '../../core/base/text/markdown.ts';
+import type { RefreshSummary } from '../../core/publish/refresh/types.ts';
 import { readStatus, type Status } from '../../daemon/status.ts';
 import type { Row, Section } from './section.ts';
 

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { type Command, Option } from 'commander';
-import { decodeClearly } from '../../core/authored/decode.ts';
-import { InputError } from '../../core/errors.ts';
-import { statOf } from '../../core/files/read.ts';
-import type { Repository } from '../../core/git/repository.ts';
-import { NoSuchTaskError, parseFields } from '../../core/tasks/read.ts';
-import { type Fields, idOf, PRIORITIES } from '../../core/tasks/task.ts';
+import { InputError } from '../../core/base/errors.ts';
+import { statOf } from '../../core/base/files/read.ts';
+import type { Repository } from '../../core/base/git/repository.ts';
+import { NoSuchTaskError, parseFields } from '../../core/knowledge/tasks/read.ts';
+import { type Fields, idOf, PRIORITIES } from '../../core/knowledge/tasks/task.ts';
+import { decodeClearly } from '../../core/source/authored/decode.ts';
 import { collect, repositoryPath } from '../arguments.ts';
 
 /** What `add` and `edit` share. */

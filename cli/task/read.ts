@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
-import { openRepository } from '../../core/git/repository.ts';
-import { describeTask, oneLine, progressText } from '../../core/tasks/describe.ts';
-import { listTasks, readTask } from '../../core/tasks/read.ts';
-import { isOpen, STATUSES, type Task } from '../../core/tasks/task.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { describeTask, oneLine, progressText } from '../../core/knowledge/tasks/describe.ts';
+import { listTasks, readTask } from '../../core/knowledge/tasks/read.ts';
+import { isOpen, STATUSES, type Task } from '../../core/knowledge/tasks/task.ts';
 import { positiveInteger } from '../arguments.ts';
 import { columns, examples, paint, report, warn } from '../output.ts';
 import { taskId } from './options.ts';
@@ -40,7 +40,7 @@ async function show(
     const task = readTask(repo, taskId(typed));
     return report(options, { task }, () => describeTask(task));
   }
-  const { describeHandover, showTask } = await import('../../core/tasks/show.ts');
+  const { describeHandover, showTask } = await import('../../core/knowledge/tasks/show.ts');
   const handover = await showTask(repo, taskId(typed), options);
   report(options, handover, () => describeHandover(handover));
 }

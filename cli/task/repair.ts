@@ -1,6 +1,6 @@
-import { oneLine } from '../../core/tasks/describe.ts';
-import type { TaskRepair } from '../../core/tasks/repair.ts';
-import { plural } from '../../core/text/markdown.ts';
+import { plural } from '../../core/base/text/markdown.ts';
+import { oneLine } from '../../core/knowledge/tasks/describe.ts';
+import type { TaskRepair } from '../../core/knowledge/tasks/repair.ts';
 
 export function describeTaskRepair({ renumbered, written, backup }: TaskRepair): string[] {
   if (written.length === 0) return [];

@@ -1,6 +1,6 @@
-import { clip } from '../text/markdown.ts';
-import { sortedUnique } from '../text/order.ts';
-import { countTokens } from '../text/tokens.ts';
+import { clip } from '../base/text/markdown.ts';
+import { sortedUnique } from '../base/text/order.ts';
+import { countTokens } from '../base/text/tokens.ts';
 import { type Document, GENERATED_HEADER } from './document.ts';
 
 /** Finished Markdown, with its own bullet, that is kept or cut whole. It may span several lines. */

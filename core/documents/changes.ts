@@ -1,14 +1,15 @@
 // Whether what the docs were made from has outlasted a change.
+
+import { repackagedPaths } from '../graph/rank/packages.ts';
+import { testOnlyUsesIn } from '../graph/rank/test-edges.ts';
 import type { Frame, Skeleton } from '../graph/types.ts';
-import { moduleDescriptionsOf } from '../profile/descriptions.ts';
-import { projectNameIn } from '../project/project.ts';
-import { testHabitsOf } from '../project/test-habits.ts';
-import { hasPythonTests } from '../project/toolchains/python.ts';
-import { workspacesOf } from '../project/workspaces.ts';
+import { moduleDescriptionsOf } from '../knowledge/profile/descriptions.ts';
+import { projectNameIn } from '../source/project/project.ts';
+import { testHabitsOf } from '../source/project/test-habits.ts';
+import { hasPythonTests } from '../source/project/toolchains/python.ts';
+import { workspacesOf } from '../source/project/workspaces.ts';
 import { forgetPlacements } from './feature/scope.ts';
 import { guidanceIn, guidanceOf } from './profile.ts';
-import { repackagedPaths } from './rank/packages.ts';
-import { testOnlyUsesIn } from './rank/test-edges.ts';
 import { descriptionsIn } from './summary.ts';
 
 const CENSUSES = [workspacesOf, testHabitsOf, hasPythonTests, moduleDescriptionsOf, guidanceOf];

@@ -1,13 +1,14 @@
 // What a module is about, put together from its code where the authors do not say.
-import { spelledWordsOf, wordsOf } from '../features/words.ts';
+
+import { nameOf } from '../base/text/path.ts';
+import { commonest, countIn } from '../graph/rank/coupling.ts';
+import { isPlumbing } from '../graph/rank/entries.ts';
+import { codeFilesOf, type RankedSymbol, rankedApiOf, rankedFilesOf, step } from '../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
-import type { Role } from '../modules/types.ts';
-import { projectNameIn } from '../project/project.ts';
-import { nameOf } from '../text/path.ts';
+import { spelledWordsOf, wordsOf } from '../knowledge/features/words.ts';
+import type { Role } from '../source/modules/types.ts';
+import { projectNameIn } from '../source/project/project.ts';
 import { commonFolderOf, countThatFits, isTelling, listed } from './phrases.ts';
-import { commonest, countIn } from './rank/coupling.ts';
-import { isPlumbing } from './rank/entries.ts';
-import { codeFilesOf, type RankedSymbol, rankedApiOf, rankedFilesOf, step } from './rank/usage.ts';
 
 const MIN_TOPICS = 3;
 const MAX_HEAD = 36;

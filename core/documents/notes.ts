@@ -1,8 +1,8 @@
+import { moduleNotePath } from '../base/paths.ts';
+import { clip, code, plain } from '../base/text/markdown.ts';
 import type { Frame, ModuleView } from '../graph/types.ts';
-import { outlineOf } from '../notes/outline.ts';
-import { moduleNotePath } from '../paths.ts';
-import type { Tree } from '../snapshot/tree.ts';
-import { clip, code, plain } from '../text/markdown.ts';
+import { outlineOf } from '../knowledge/notes/outline.ts';
+import type { Tree } from '../source/snapshot/tree.ts';
 import { type Line, lazily, type Section } from './budget.ts';
 
 /** One paragraph, list item, table row or line of code from a Markdown file that a person wrote. */

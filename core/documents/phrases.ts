@@ -1,5 +1,5 @@
-import { clip, plain, pointer } from '../text/markdown.ts';
-import { folderOf, isInside, nameOf } from '../text/path.ts';
+import { clip, plain, pointer } from '../base/text/markdown.ts';
+import { folderOf, isInside, nameOf } from '../base/text/path.ts';
 
 /** Up to `limit` names, and fewer where they are long. */
 export function countThatFits(names: readonly string[], limit: number, usualLength = 16): number {

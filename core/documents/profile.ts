@@ -1,14 +1,15 @@
 // What the project profile adds to the docs.
+
+import { PATHS } from '../base/paths.ts';
+import { clip, code, plain, pointer } from '../base/text/markdown.ts';
+import { groupBy, sortedUnique } from '../base/text/order.ts';
+import { redactCode } from '../base/text/secrets.ts';
 import type { Connection, Frame, ModuleView } from '../graph/types.ts';
-import { PATHS } from '../paths.ts';
-import { guidanceFor } from '../profile/groups.ts';
-import { profileOf } from '../profile/read.ts';
-import { profileWarnings } from '../profile/warnings.ts';
-import { census, presentOf } from '../snapshot/census.ts';
-import { lasting } from '../snapshot/skeleton.ts';
-import { clip, code, plain, pointer } from '../text/markdown.ts';
-import { groupBy, sortedUnique } from '../text/order.ts';
-import { redactCode } from '../text/secrets.ts';
+import { guidanceFor } from '../knowledge/profile/groups.ts';
+import { profileOf } from '../knowledge/profile/read.ts';
+import { profileWarnings } from '../knowledge/profile/warnings.ts';
+import { census, presentOf } from '../source/snapshot/census.ts';
+import { lasting } from '../source/snapshot/skeleton.ts';
 import { type Line, lazily, type Section } from './budget.ts';
 import { asSentence, nameList } from './phrases.ts';
 

@@ -1,11 +1,8 @@
-import { carried, carry, identityOf } from '../carry.ts';
-import type { Codebase, Frame, ModuleView, RepoFile } from '../graph/types.ts';
-import { memoize } from '../memo.ts';
-import { plain, pointer } from '../text/markdown.ts';
-import { folderOf, nameOf } from '../text/path.ts';
-import type { Line } from './budget.ts';
-import { folderPointer, isTelling, nameList } from './phrases.ts';
-import { countIn, dependenciesOf, targetsOf } from './rank/coupling.ts';
+import { carried, carry, identityOf } from '../base/carry.ts';
+import { memoize } from '../base/memo.ts';
+import { plain, pointer } from '../base/text/markdown.ts';
+import { folderOf, nameOf } from '../base/text/path.ts';
+import { countIn, dependenciesOf, targetsOf } from '../graph/rank/coupling.ts';
 import {
   type EntryPoint,
   entryKindsOf,
@@ -13,9 +10,12 @@ import {
   isPlumbing,
   isTooling,
   packageFolderOf,
-} from './rank/entries.ts';
-import { type Flow, traceFlows } from './rank/flows.ts';
-import { type RankedFile, rankedFilesOf, step } from './rank/usage.ts';
+} from '../graph/rank/entries.ts';
+import { type Flow, traceFlows } from '../graph/rank/flows.ts';
+import { type RankedFile, rankedFilesOf, step } from '../graph/rank/usage.ts';
+import type { Codebase, Frame, ModuleView, RepoFile } from '../graph/types.ts';
+import type { Line } from './budget.ts';
+import { folderPointer, isTelling, nameList } from './phrases.ts';
 
 // Rankings over a whole codebase. Each merges short lists that are remembered per module.
 

@@ -1,9 +1,9 @@
 import type { Codebase } from '../graph/types.ts';
-import type { Prose } from '../prose/current.ts';
 import type { Document } from './document.ts';
 import { featureDocuments } from './feature/document.ts';
 import { moduleDocument } from './module/document.ts';
 import { indexDocument } from './overview/document.ts';
+import type { Prose } from './prose/current.ts';
 
 /**
  * The index, the module docs and the feature bundles. A doc whose inputs are unchanged is the same

@@ -1,4 +1,4 @@
-import { append } from '../text/order.ts';
+import { append } from '../base/text/order.ts';
 import type { Codebase, Dependent } from './types.ts';
 
 /**

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { CellOf, Column } from '../checkpoint/column.ts';
-import type { ImportedName, Link } from '../facts/types.ts';
-import { perPath } from '../memo.ts';
-import { append, byText } from '../text/order.ts';
+import { perPath } from '../base/memo.ts';
+import { append, byText } from '../base/text/order.ts';
+import type { ImportedName, Link } from '../syntax/facts/types.ts';
+import type { CellOf, Column } from './checkpoint/column.ts';
 import type { Dependent, RepoFile } from './types.ts';
 
 type Edge = Dependent & { symbols: string[]; reexports: string[] };

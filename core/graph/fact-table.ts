@@ -1,4 +1,4 @@
-import type { FileFacts } from '../facts/types.ts';
+import type { FileFacts } from '../syntax/facts/types.ts';
 import type { Stored } from './stored.ts';
 
 /** The facts of the parsed files, by path. */

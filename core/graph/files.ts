@@ -1,7 +1,7 @@
-import type { FileFacts } from '../facts/types.ts';
-import { languageOf } from '../languages/index.ts';
-import { soleOwnerOf } from '../modules/routing.ts';
-import type { Tree } from '../snapshot/tree.ts';
+import { soleOwnerOf } from '../source/modules/routing.ts';
+import type { Tree } from '../source/snapshot/tree.ts';
+import type { FileFacts } from '../syntax/facts/types.ts';
+import { languageOf } from '../syntax/languages/index.ts';
 import type { Files, Frame, RepoFile } from './types.ts';
 import type { Wiring } from './wiring.ts';
 

@@ -1,5 +1,5 @@
-import type { CellOf, Column } from '../checkpoint/column.ts';
-import { append, sortedUnique, withSorted } from '../text/order.ts';
+import { append, sortedUnique, withSorted } from '../base/text/order.ts';
+import type { CellOf, Column } from './checkpoint/column.ts';
 
 /** Some keys for each file, such as all that it consulted, and the files that have a key. */
 export interface KeyIndex {

@@ -1,7 +1,7 @@
-import type { CellOf } from '../checkpoint/column.ts';
-import type { Advance } from '../snapshot/advance.ts';
-import type { Reframing } from '../snapshot/frame.ts';
-import type { Snapshot } from '../snapshot/snapshot.ts';
+import type { Advance } from '../source/snapshot/advance.ts';
+import type { Reframing } from '../source/snapshot/frame.ts';
+import type { Snapshot } from '../source/snapshot/snapshot.ts';
+import type { CellOf } from './checkpoint/column.ts';
 import { indexDependents } from './dependents.ts';
 import type { FactTable } from './fact-table.ts';
 import { fileOf, filesOf } from './files.ts';

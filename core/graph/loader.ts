@@ -1,20 +1,20 @@
-import { readCheckpoint, writeCheckpoint } from '../checkpoint/file.ts';
-import { type Linked, lacksContent, type Resumption, resume } from '../checkpoint/resume.ts';
-import { checkpointOf } from '../checkpoint/save.ts';
-import { expectHeavyWork, expectWholeLoad, HEAVY_FILES } from '../facts/engine.ts';
-import { type BlobRef, type FactStore, openFactStore } from '../facts/store.ts';
-import type { FileFacts } from '../facts/types.ts';
-import type { Position } from '../git/head.ts';
-import type { Commit } from '../git/log.ts';
-import type { Repository } from '../git/repository.ts';
-import { packsStamp } from '../git/stamps.ts';
-import { netChanges, straightLine } from '../git/straight.ts';
-import { diffTrees, type TreeChange } from '../git/trees.ts';
-import { PATHS } from '../paths.ts';
-import type { Connected } from '../profile/connectors/connect.ts';
-import { framingOf } from '../snapshot/frame.ts';
-import { authoredOf, type Snapshot, takeSnapshot } from '../snapshot/snapshot.ts';
-import { locate, type Source } from '../snapshot/source.ts';
+import type { Position } from '../base/git/head.ts';
+import type { Commit } from '../base/git/log.ts';
+import type { Repository } from '../base/git/repository.ts';
+import { packsStamp } from '../base/git/stamps.ts';
+import { netChanges, straightLine } from '../base/git/straight.ts';
+import { diffTrees, type TreeChange } from '../base/git/trees.ts';
+import { PATHS } from '../base/paths.ts';
+import type { Connected } from '../knowledge/profile/connectors/connect.ts';
+import { framingOf } from '../source/snapshot/frame.ts';
+import { authoredOf, type Snapshot, takeSnapshot } from '../source/snapshot/snapshot.ts';
+import { locate, type Source } from '../source/snapshot/source.ts';
+import { expectHeavyWork, expectWholeLoad, HEAVY_FILES } from '../syntax/facts/engine.ts';
+import { type BlobRef, type FactStore, openFactStore } from '../syntax/facts/store.ts';
+import type { FileFacts } from '../syntax/facts/types.ts';
+import { readCheckpoint, writeCheckpoint } from './checkpoint/file.ts';
+import { type Linked, lacksContent, type Resumption, resume } from './checkpoint/resume.ts';
+import { checkpointOf } from './checkpoint/save.ts';
 import { factTableOf } from './fact-table.ts';
 import { link } from './linker.ts';
 import { factsByPath, parseable, updateFor } from './parsed.ts';
@@ -140,7 +140,7 @@ export function createLoader(repo: Repository): Loader {
 
   const connected = async (loaded: Loaded): Promise<Loaded> => {
     if (!loaded.snapshot.authored.files.get(PATHS.profile)?.includes('graphConnectors')) return loaded;
-    connect ??= (await import('../profile/connectors/connect.ts')).createConnecting(repo);
+    connect ??= (await import('../knowledge/profile/connectors/connect.ts')).createConnecting(repo);
     return { ...loaded, ...connect(loaded.codebase) };
   };
 

@@ -1,5 +1,5 @@
 // What other files can see of an edit.
-import type { FileFacts, Link } from '../facts/types.ts';
+import type { FileFacts, Link } from '../syntax/facts/types.ts';
 
 /** What other files' resolution can depend on: declarations and imports, without their bodies and prose. */
 export function outlineOf({ namespace, starNames, symbols, imports }: FileFacts): string {

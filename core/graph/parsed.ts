@@ -1,10 +1,10 @@
-import type { BlobRef, FactOptions, FactStore } from '../facts/store.ts';
-import type { FileFacts } from '../facts/types.ts';
-import type { TreeChange } from '../git/trees.ts';
-import { languageOf } from '../languages/index.ts';
-import { advance } from '../snapshot/advance.ts';
-import { framingAfter } from '../snapshot/frame.ts';
-import type { Snapshot } from '../snapshot/snapshot.ts';
+import type { TreeChange } from '../base/git/trees.ts';
+import { advance } from '../source/snapshot/advance.ts';
+import { framingAfter } from '../source/snapshot/frame.ts';
+import type { Snapshot } from '../source/snapshot/snapshot.ts';
+import type { BlobRef, FactOptions, FactStore } from '../syntax/facts/store.ts';
+import type { FileFacts } from '../syntax/facts/types.ts';
+import { languageOf } from '../syntax/languages/index.ts';
 import type { Update } from './linker.ts';
 import type { Frame, Framing } from './types.ts';
 

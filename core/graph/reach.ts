@@ -1,5 +1,5 @@
-import { ranked } from '../text/order.ts';
-import { folderOf, nameOf } from '../text/path.ts';
+import { ranked } from '../base/text/order.ts';
+import { folderOf, nameOf } from '../base/text/path.ts';
 import type { Codebase, Dependent } from './types.ts';
 
 export interface Reached {

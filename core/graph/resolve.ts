@@ -1,8 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { CellOf, Column } from '../checkpoint/column.ts';
-import type { FileFacts, Language, Link, Resolution, ResolveContext, Resolver } from '../facts/types.ts';
-import { languageOf } from '../languages/index.ts';
-import type { Snapshot } from '../snapshot/snapshot.ts';
+import type { Snapshot } from '../source/snapshot/snapshot.ts';
+import type {
+  FileFacts,
+  Language,
+  Link,
+  Resolution,
+  ResolveContext,
+  Resolver,
+} from '../syntax/facts/types.ts';
+import { languageOf } from '../syntax/languages/index.ts';
+import type { CellOf, Column } from './checkpoint/column.ts';
 import type { FactTable } from './fact-table.ts';
 import { createKeyIndex } from './key-index.ts';
 

@@ -1,8 +1,9 @@
 // The files of a checkpoint. A small change reads few of them, so each part is decoded when it is first asked for.
-import type { CellOf, Column } from '../checkpoint/column.ts';
-import type { FileFacts, Language } from '../facts/types.ts';
-import { languageOf } from '../languages/index.ts';
-import type { Role } from '../modules/types.ts';
+
+import type { Role } from '../source/modules/types.ts';
+import type { FileFacts, Language } from '../syntax/facts/types.ts';
+import { languageOf } from '../syntax/languages/index.ts';
+import type { CellOf, Column } from './checkpoint/column.ts';
 import type { RepoFile } from './types.ts';
 import { decodeWiring, type Wiring } from './wiring.ts';
 

@@ -1,6 +1,6 @@
-import type { Authored } from '../authored/read.ts';
-import { PATHS } from '../paths.ts';
-import { sha256 } from '../text/hash.ts';
+import { PATHS } from '../base/paths.ts';
+import { sha256 } from '../base/text/hash.ts';
+import type { Authored } from '../source/authored/read.ts';
 
 /** The authored files that decide modules and edges; the others only change what the docs say. */
 const STRUCTURAL_FILES = [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile];

@@ -1,6 +1,6 @@
-import type { FileFacts, Link } from '../facts/types.ts';
-import { memoize } from '../memo.ts';
-import { append } from '../text/order.ts';
+import { memoize } from '../base/memo.ts';
+import { append } from '../base/text/order.ts';
+import type { FileFacts, Link } from '../syntax/facts/types.ts';
 import type { Use } from './types.ts';
 
 export interface TraceSources {

@@ -1,8 +1,8 @@
-import type { Config } from '../authored/config.ts';
-import type { Authored } from '../authored/read.ts';
-import type { FileFacts, Import, Language, Link } from '../facts/types.ts';
-import type { ModuleMap, ModuleSpec, Package, Role } from '../modules/types.ts';
-import type { Tree } from '../snapshot/tree.ts';
+import type { Config } from '../source/authored/config.ts';
+import type { Authored } from '../source/authored/read.ts';
+import type { ModuleMap, ModuleSpec, Package, Role } from '../source/modules/types.ts';
+import type { Tree } from '../source/snapshot/tree.ts';
+import type { FileFacts, Import, Language, Link } from '../syntax/facts/types.ts';
 
 /** A symbol that a file uses, traced through re-exports to the file that declares it. */
 export interface Use {

@@ -1,7 +1,7 @@
-import { memoize, once } from '../memo.ts';
-import type { ModuleSpec } from '../modules/types.ts';
-import { moduleNotePath } from '../paths.ts';
-import { groupBy, sortedUnique } from '../text/order.ts';
+import { memoize, once } from '../base/memo.ts';
+import { moduleNotePath } from '../base/paths.ts';
+import { groupBy, sortedUnique } from '../base/text/order.ts';
+import type { ModuleSpec } from '../source/modules/types.ts';
 import type { Codebase, Dependent, Frame, ModuleView, RepoFile, ViewSpec } from './types.ts';
 
 type Linked = Omit<Codebase, 'modules'>;

@@ -1,8 +1,8 @@
-import type { FileFacts } from '../facts/types.ts';
-import { languageOf } from '../languages/index.ts';
-import type { Advance } from '../snapshot/advance.ts';
-import type { Snapshot } from '../snapshot/snapshot.ts';
-import { groupBy } from '../text/order.ts';
+import { groupBy } from '../base/text/order.ts';
+import type { Advance } from '../source/snapshot/advance.ts';
+import type { Snapshot } from '../source/snapshot/snapshot.ts';
+import type { FileFacts } from '../syntax/facts/types.ts';
+import { languageOf } from '../syntax/languages/index.ts';
 import type { FactTable } from './fact-table.ts';
 import { createKeyIndex } from './key-index.ts';
 import { outlineOf, reexportsOf } from './outline.ts';

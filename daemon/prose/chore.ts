@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Repository } from '../../core/git/repository.ts';
-import { installedFile } from '../../core/installation.ts';
-import { readChoices } from '../../core/model/settings.ts';
-import { readJournal } from '../../core/prose/journal.ts';
-import { proseRevision } from '../../core/prose/revision.ts';
-import { readState } from '../../core/refresh/state.ts';
+import type { Repository } from '../../core/base/git/repository.ts';
+import { installedFile } from '../../core/base/installation.ts';
+import { readJournal } from '../../core/documents/prose/journal.ts';
+import { proseRevision } from '../../core/documents/prose/revision.ts';
+import { readChoices } from '../../core/knowledge/model/settings.ts';
+import { readState } from '../../core/publish/refresh/state.ts';
 import type { Chore, ChoreContext } from '../chores.ts';
 import { MAX_TIMER_MS } from '../debounce.ts';
 import { readSettings } from '../settings.ts';

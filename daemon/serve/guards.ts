@@ -2,13 +2,13 @@ import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Context, MiddlewareHandler } from 'hono';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import { MAX_AUTHORED_BYTES } from '../../core/authored/files.ts';
-import { CtxdError } from '../../core/errors.ts';
-import type { Repository } from '../../core/git/repository.ts';
-import type { Fields } from '../../core/tasks/task.ts';
-import { parseJsonObject } from '../../core/text/json.ts';
-import { parseExactly } from '../../core/text/json-number.ts';
-import { isRecord } from '../../core/text/json-value.ts';
+import { CtxdError } from '../../core/base/errors.ts';
+import type { Repository } from '../../core/base/git/repository.ts';
+import { parseJsonObject } from '../../core/base/text/json.ts';
+import { parseExactly } from '../../core/base/text/json-number.ts';
+import { isRecord } from '../../core/base/text/json-value.ts';
+import type { Fields } from '../../core/knowledge/tasks/task.ts';
+import { MAX_AUTHORED_BYTES } from '../../core/source/authored/files.ts';
 
 declare module 'hono' {
   interface ContextVariableMap {

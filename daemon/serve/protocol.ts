@@ -1,6 +1,6 @@
 // What the page reads from `/page/…`. Both ends ship together, so unlike `/api/…` it is free to change.
-import type { Problem } from '../../core/doctor/problem.ts';
-import type { Task } from '../../core/tasks/task.ts';
+import type { Problem } from '../../core/answers/doctor/problem.ts';
+import type { Task } from '../../core/knowledge/tasks/task.ts';
 
 export interface Views {
   tasks: { tasks: Task[]; unreadable: { file: string; line?: number; message: string }[] };

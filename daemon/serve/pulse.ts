@@ -1,12 +1,12 @@
 import { basename, join } from 'node:path';
-import { SINGLE_AUTHORED_FILES } from '../../core/authored/files.ts';
-import { InputError } from '../../core/errors.ts';
-import { listFolder, readTextInside, statOf } from '../../core/files/read.ts';
-import type { Repository } from '../../core/git/repository.ts';
-import { PATHS } from '../../core/paths.ts';
-import { readState } from '../../core/refresh/state.ts';
-import { taskPath } from '../../core/tasks/task.ts';
-import { shortHash } from '../../core/text/hash.ts';
+import { InputError } from '../../core/base/errors.ts';
+import { listFolder, readTextInside, statOf } from '../../core/base/files/read.ts';
+import type { Repository } from '../../core/base/git/repository.ts';
+import { PATHS } from '../../core/base/paths.ts';
+import { shortHash } from '../../core/base/text/hash.ts';
+import { taskPath } from '../../core/knowledge/tasks/task.ts';
+import { readState } from '../../core/publish/refresh/state.ts';
+import { SINGLE_AUTHORED_FILES } from '../../core/source/authored/files.ts';
 import { readStatus } from '../status.ts';
 import type { Pulse } from './protocol.ts';
 

@@ -1,12 +1,12 @@
 import { type Context, Hono } from 'hono';
-import type { Repository } from '../../core/git/repository.ts';
-import { addTask } from '../../core/tasks/add.ts';
-import { tickItems } from '../../core/tasks/checklist.ts';
-import { listTasks, NoSuchTaskError, readTask } from '../../core/tasks/read.ts';
-import { idOf } from '../../core/tasks/task.ts';
-import { updateTask } from '../../core/tasks/update.ts';
-import { InvalidTaskError } from '../../core/tasks/validate.ts';
-import { spellJson } from '../../core/text/json-number.ts';
+import type { Repository } from '../../core/base/git/repository.ts';
+import { spellJson } from '../../core/base/text/json-number.ts';
+import { addTask } from '../../core/knowledge/tasks/add.ts';
+import { tickItems } from '../../core/knowledge/tasks/checklist.ts';
+import { listTasks, NoSuchTaskError, readTask } from '../../core/knowledge/tasks/read.ts';
+import { idOf } from '../../core/knowledge/tasks/task.ts';
+import { updateTask } from '../../core/knowledge/tasks/update.ts';
+import { InvalidTaskError } from '../../core/knowledge/tasks/validate.ts';
 import { readBody, requireOwnProject } from './guards.ts';
 
 function idIn({ req }: Context): number {

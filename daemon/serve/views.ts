@@ -1,10 +1,10 @@
-import { examine } from '../../core/doctor/doctor.ts';
+import { examine } from '../../core/answers/doctor/doctor.ts';
+import { readTextInside } from '../../core/base/files/read.ts';
+import type { Repository } from '../../core/base/git/repository.ts';
+import { PATHS } from '../../core/base/paths.ts';
 import { outlineOf } from '../../core/documents/overview/outline.ts';
-import { readTextInside } from '../../core/files/read.ts';
-import type { Repository } from '../../core/git/repository.ts';
 import { loadCodebase } from '../../core/graph/loader.ts';
-import { PATHS } from '../../core/paths.ts';
-import { listTasks } from '../../core/tasks/read.ts';
+import { listTasks } from '../../core/knowledge/tasks/read.ts';
 import type { MapModule, Views } from './protocol.ts';
 import { tiersOf } from './tiers.ts';
 

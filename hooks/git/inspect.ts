@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { commitDocsSetting } from '../../core/committed/setting.ts';
-import { readTextInside, statOf } from '../../core/files/read.ts';
-import type { Repository } from '../../core/git/repository.ts';
+import { readTextInside, statOf } from '../../core/base/files/read.ts';
+import type { Repository } from '../../core/base/git/repository.ts';
+import { commitDocsSetting } from '../../core/publish/committed/setting.ts';
 import { type HookName, hooksFor, RUNNER } from './block.ts';
 import { type HookFile, readHookFile } from './hook-file.ts';
 import { commandFor, managerOf } from './managers.ts';

@@ -1,9 +1,9 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { InputError } from '../../core/errors.ts';
-import { locateInside } from '../../core/files/contain.ts';
-import { statOf } from '../../core/files/read.ts';
-import { configuredHooksPath } from '../../core/git/hooks.ts';
-import type { Repository } from '../../core/git/repository.ts';
+import { InputError } from '../../core/base/errors.ts';
+import { locateInside } from '../../core/base/files/contain.ts';
+import { statOf } from '../../core/base/files/read.ts';
+import { configuredHooksPath } from '../../core/base/git/hooks.ts';
+import type { Repository } from '../../core/base/git/repository.ts';
 
 export interface Place {
   /** `folder` is a `core.hooksPath` in this repository; `foreign` is one that other repositories may use. */

@@ -1,6 +1,6 @@
-import { defaultBranch, mergeBase } from '../../core/git/history.ts';
-import { peelToCommits } from '../../core/git/hooks.ts';
-import type { Repository } from '../../core/git/repository.ts';
+import { defaultBranch, mergeBase } from '../../core/base/git/history.ts';
+import { peelToCommits } from '../../core/base/git/hooks.ts';
+import type { Repository } from '../../core/base/git/repository.ts';
 
 export interface PushedRef {
   /** Its name on the remote. */

@@ -1,9 +1,9 @@
 // The untracked script that every hook calls. It knows where ctxd is installed, and `init` rewrites it.
 import { join } from 'node:path';
-import { readTextInside } from '../../core/files/read.ts';
-import { writeAtomically } from '../../core/files/write.ts';
-import type { Repository } from '../../core/git/repository.ts';
-import { installedFile } from '../../core/installation.ts';
+import { readTextInside } from '../../core/base/files/read.ts';
+import { writeAtomically } from '../../core/base/files/write.ts';
+import type { Repository } from '../../core/base/git/repository.ts';
+import { installedFile } from '../../core/base/installation.ts';
 import { PID_FILE, PROCESS_TITLE, WAKING_FILE } from '../../daemon/presence.ts';
 import { PROTOCOL, quoted, RUNNER } from './block.ts';
 

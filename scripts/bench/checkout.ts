@@ -1,8 +1,8 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { installedFile } from '../../core/installation.ts';
-import type { RefreshState } from '../../core/refresh/types.ts';
+import { installedFile } from '../../core/base/installation.ts';
+import type { RefreshState } from '../../core/publish/refresh/types.ts';
 import { type Command, run } from './measure.ts';
 
 const REFRESH_DEADLINE_MS = 600_000;

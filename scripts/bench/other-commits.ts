@@ -1,5 +1,5 @@
 // One-file commits that touch no source, each of which outdates something else.
-import { moduleNotePath } from '../../core/paths.ts';
+import { moduleNotePath } from '../../core/base/paths.ts';
 import type { Checkout } from './checkout.ts';
 
 /** Each call of `commit` gets a number that no other got. */

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { CtxdError } from '../../core/errors.ts';
-import { type CommitChange, listCommits, readCommits } from '../../core/git/commits.ts';
-import { type Repository, requireCommit } from '../../core/git/repository.ts';
-import { git } from '../../core/git/run.ts';
+import { CtxdError } from '../../core/base/errors.ts';
+import { type CommitChange, listCommits, readCommits } from '../../core/base/git/commits.ts';
+import { type Repository, requireCommit } from '../../core/base/git/repository.ts';
+import { git } from '../../core/base/git/run.ts';
 import { loadCodebase } from '../../core/graph/loader.ts';
 
 const TASK = z.object({

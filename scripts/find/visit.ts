@@ -1,9 +1,9 @@
 import { cpSync, existsSync, linkSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { openRepository, type Repository, requireCommit } from '../../core/git/repository.ts';
-import { git } from '../../core/git/run.ts';
-import { indexFolder } from '../../core/search/index/open.ts';
-import { groupBy } from '../../core/text/order.ts';
+import { indexFolder } from '../../core/answers/search/index/open.ts';
+import { openRepository, type Repository, requireCommit } from '../../core/base/git/repository.ts';
+import { git } from '../../core/base/git/run.ts';
+import { groupBy } from '../../core/base/text/order.ts';
 import type { Task } from './tasks.ts';
 
 /** Borrows the original's objects and checks nothing out: HEAD moves cheaply, and the original stays as it is. */

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { CONTEXT_FOLDERS, PATHS } from '../../core/paths.ts';
-import { isStableDocument } from '../../core/refresh/publish.ts';
+import { CONTEXT_FOLDERS, PATHS } from '../../core/base/paths.ts';
+import { isStableDocument } from '../../core/publish/refresh/publish.ts';
 import { ctxd, git, pidListOf, rootOf, run, violate, type World } from './world.ts';
 
 const READ_EVERY_MS = 100;

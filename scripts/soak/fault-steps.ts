@@ -2,10 +2,10 @@
 import { statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { cacheFolder } from '../../core/cache/disk.ts';
-import { errorCode } from '../../core/errors.ts';
-import { listFolder } from '../../core/files/read.ts';
-import { openRepository } from '../../core/git/repository.ts';
+import { cacheFolder } from '../../core/base/cache/disk.ts';
+import { errorCode } from '../../core/base/errors.ts';
+import { listFolder } from '../../core/base/files/read.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
 import { waitUntil } from '../../daemon/control.ts';
 import { findDaemon, isVerified } from '../../daemon/presence.ts';
 import type { Disk } from './disk.ts';

@@ -1,7 +1,7 @@
 // What a person does. The `index.ts` files stay, so that nothing which the feature map names is ever lost.
-import { withLock } from '../../core/files/lock.ts';
-import { openRepository } from '../../core/git/repository.ts';
-import { refreshLockPath } from '../../core/refresh/refresh.ts';
+import { withLock } from '../../core/base/files/lock.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { refreshLockPath } from '../../core/publish/refresh/refresh.ts';
 import { git, rootOf, type World, write } from './world.ts';
 
 export const AREAS = ['api', 'billing', 'store', 'web'];

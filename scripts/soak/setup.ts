@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PATHS } from '../../core/paths.ts';
+import { PATHS } from '../../core/base/paths.ts';
 import { AREAS, BRANCHES, commitAll, edit } from './git-steps.ts';
 import { ctxd, git, pidListOf, pidRecorderOf, rootOf, SIDES, type World, write } from './world.ts';
 

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { openRepository } from '../../core/git/repository.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
 import { createDrainer } from '../../daemon/drain.ts';
 import { openLog, readLog } from '../../daemon/log.ts';
 import { enqueue } from '../../daemon/queue.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { tryLock } from '../../core/files/lock.ts';
+import { tryLock } from '../../core/base/files/lock.ts';
 import {
   barePath,
   caughtUp,

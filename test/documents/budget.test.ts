@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { countTokens } from '../../core/base/text/tokens.ts';
 import { costOf, lazily, renderDocument } from '../../core/documents/budget.ts';
 import { andAlso } from '../../core/documents/phrases.ts';
-import { countTokens } from '../../core/text/tokens.ts';
 
 const numbered = (label: string, count: number) =>
   Array.from({ length: count }, (_, index) => `- ${label} line number ${index}`);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { parseAuthored } from '../../core/authored/read.ts';
-import { InputError } from '../../core/errors.ts';
-import { featureMapOf } from '../../core/features/feature-map.ts';
+import { InputError } from '../../core/base/errors.ts';
+import { featureMapOf } from '../../core/knowledge/features/feature-map.ts';
+import { parseAuthored } from '../../core/source/authored/read.ts';
 
 const parse = (text: string) =>
   featureMapOf(parseAuthored(new Map([['.claude/compiled/FEATURE_MAP.yaml', text]])));

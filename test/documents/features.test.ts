@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { proposeFeatureMap } from '../../core/features/propose.ts';
+import { proposeFeatureMap } from '../../core/knowledge/features/propose.ts';
 import { codebaseOf } from '../support/codebase.ts';
 import { docsOf, headingsOf, SHOP, sectionOf } from './shop.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { countTokens } from '../../core/text/tokens.ts';
+import { countTokens } from '../../core/base/text/tokens.ts';
 import { docsOf, headingsOf, SHOP, sectionOf } from './shop.ts';
 
 test('a module doc says what the module is, offers, needs and demands', async () => {

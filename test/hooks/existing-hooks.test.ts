@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync, readlinkSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { openRepository } from '../../core/git/repository.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
 import { installHooks, uninstallHooks } from '../../hooks/git/install.ts';
 import { writeExecutable } from '../support/hooked.ts';
 import { createRepo, type TestRepo } from '../support/repo.ts';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { openRepository } from '../../core/git/repository.ts';
-import { refreshOnce } from '../../core/refresh/refresh.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { refreshOnce } from '../../core/publish/refresh/refresh.ts';
 import { commitUnhooked, exporting, initializedRepo, PROJECT } from '../support/hooked.ts';
 import { createRepo } from '../support/repo.ts';
 import { stableDocsIn } from '../support/stable-docs.ts';

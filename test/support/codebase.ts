@@ -1,4 +1,4 @@
-import { openRepository } from '../../core/git/repository.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
 import { loadCodebase } from '../../core/graph/loader.ts';
 import { createRepo, type Files } from './repo.ts';
 

@@ -1,5 +1,5 @@
-import { append } from '../../core/text/order.ts';
-import { extensionOf } from '../../core/text/path.ts';
+import { append } from '../../core/base/text/order.ts';
+import { extensionOf } from '../../core/base/text/path.ts';
 import { treeOf } from './tree.ts';
 
 /** Parses and resolves one language's files in memory; gives each file's resolution by path. */

@@ -1,5 +1,5 @@
-import { languageOf } from '../../core/languages/index.ts';
-import { extensionOf } from '../../core/text/path.ts';
+import { extensionOf } from '../../core/base/text/path.ts';
+import { languageOf } from '../../core/syntax/languages/index.ts';
 import { codebaseOf } from './codebase.ts';
 
 const extractors = new Map();

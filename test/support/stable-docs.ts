@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isStableDocument } from '../../core/refresh/publish.ts';
+import { isStableDocument } from '../../core/publish/refresh/publish.ts';
 
 /** The stable docs of a work tree, by path. */
 export function stableDocsIn(root: string) {

@@ -1,5 +1,5 @@
-import { createTree } from '../../core/snapshot/tree.ts';
-import { shortHash } from '../../core/text/hash.ts';
+import { shortHash } from '../../core/base/text/hash.ts';
+import { createTree } from '../../core/source/snapshot/tree.ts';
 
 /** A tree held in memory, for the stages that never run git. */
 export function treeOf(files: Record<string, string>) {

@@ -1,14 +1,14 @@
-import { carriedBy, carry, identityOf } from '../../carry.ts';
-import { type Feature, featureMapOf } from '../../features/feature-map.ts';
+import { carriedBy, carry, identityOf } from '../../base/carry.ts';
+import { PATHS } from '../../base/paths.ts';
+import { sha256 } from '../../base/text/hash.ts';
+import { targetsOf } from '../../graph/rank/coupling.ts';
+import { packagesStampOf } from '../../graph/rank/packages.ts';
+import type { Scope } from '../../graph/rank/usage.ts';
 import type { Codebase, Frame, Framing, ModuleView, RepoFile, Skeleton } from '../../graph/types.ts';
 import { viewsByName } from '../../graph/views.ts';
 import { encodeWiring } from '../../graph/wiring.ts';
-import { PATHS } from '../../paths.ts';
-import { presentOf } from '../../snapshot/census.ts';
-import { sha256 } from '../../text/hash.ts';
-import { targetsOf } from '../rank/coupling.ts';
-import { packagesStampOf } from '../rank/packages.ts';
-import type { Scope } from '../rank/usage.ts';
+import { type Feature, featureMapOf } from '../../knowledge/features/feature-map.ts';
+import { presentOf } from '../../source/snapshot/census.ts';
 
 /** Where a feature lies in one tree. */
 export interface Placement {

@@ -1,13 +1,13 @@
-import type { Feature } from '../../features/feature-map.ts';
+import { memoize } from '../../base/memo.ts';
+import { clip, plain } from '../../base/text/markdown.ts';
+import type { Scope } from '../../graph/rank/usage.ts';
 import type { Frame } from '../../graph/types.ts';
-import { memoize } from '../../memo.ts';
-import { progressText } from '../../tasks/describe.ts';
-import { pathsOf, touchedBy } from '../../tasks/files.ts';
-import { tasksIn } from '../../tasks/read.ts';
-import { isOpen, type Task } from '../../tasks/task.ts';
-import { clip, plain } from '../../text/markdown.ts';
+import type { Feature } from '../../knowledge/features/feature-map.ts';
+import { progressText } from '../../knowledge/tasks/describe.ts';
+import { pathsOf, touchedBy } from '../../knowledge/tasks/files.ts';
+import { tasksIn } from '../../knowledge/tasks/read.ts';
+import { isOpen, type Task } from '../../knowledge/tasks/task.ts';
 import type { Line } from '../budget.ts';
-import type { Scope } from '../rank/usage.ts';
 
 const openTasksOf = memoize(({ authored }: Frame) =>
   tasksIn(authored.files)

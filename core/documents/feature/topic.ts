@@ -1,7 +1,7 @@
-import type { Feature } from '../../features/feature-map.ts';
-import { wordsOf } from '../../features/words.ts';
-import { nameOf } from '../../text/path.ts';
-import { pathsOf, type Scope } from '../rank/usage.ts';
+import { nameOf } from '../../base/text/path.ts';
+import { pathsOf, type Scope } from '../../graph/rank/usage.ts';
+import type { Feature } from '../../knowledge/features/feature-map.ts';
+import { wordsOf } from '../../knowledge/features/words.ts';
 
 const phraseOf = (text: string): string => ` ${wordsOf(text).join(' ')} `;
 

@@ -1,11 +1,11 @@
-import type { CodeSymbol, Remark } from '../../facts/types.ts';
+import { memoize } from '../../base/memo.ts';
+import { clip, plain, pointer } from '../../base/text/markdown.ts';
+import { groupBy } from '../../base/text/order.ts';
+import { type RankedSymbol, rankedFilesOf, type Scope } from '../../graph/rank/usage.ts';
 import type { RepoFile } from '../../graph/types.ts';
-import { memoize } from '../../memo.ts';
-import { clip, plain, pointer } from '../../text/markdown.ts';
-import { groupBy } from '../../text/order.ts';
+import type { CodeSymbol, Remark } from '../../syntax/facts/types.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { andAlso, asSentence, isTelling, nameList } from '../phrases.ts';
-import { type RankedSymbol, rankedFilesOf, type Scope } from '../rank/usage.ts';
 import { signatureOf } from './signature.ts';
 
 // What the code of a module or a feature offers and demands.

@@ -1,12 +1,12 @@
+import { plain, pointer } from '../../base/text/markdown.ts';
+import { groupBy, ranked, sortedUnique } from '../../base/text/order.ts';
+import { extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
+import { step } from '../../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
-import type { Role } from '../../modules/types.ts';
-import { unwatched } from '../../snapshot/questions.ts';
-import { plain, pointer } from '../../text/markdown.ts';
-import { groupBy, ranked, sortedUnique } from '../../text/order.ts';
-import { extensionOf, folderOf, nameOf } from '../../text/path.ts';
+import type { Role } from '../../source/modules/types.ts';
+import { unwatched } from '../../source/snapshot/questions.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { andAlso, commonFolderOf, folderPointer, nameList } from '../phrases.ts';
-import { step } from '../rank/usage.ts';
 import { jobOfFile } from './known-files.ts';
 import { branchOf } from './layout.ts';
 

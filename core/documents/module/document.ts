@@ -1,25 +1,25 @@
-import { carried, carry, identityOf } from '../../carry.ts';
-import type { Frame, ModuleView } from '../../graph/types.ts';
-import type { Role } from '../../modules/types.ts';
-import { moduleDocPath, moduleNotePath, PATHS } from '../../paths.ts';
-import type { Prose } from '../../prose/current.ts';
-import { insightSection } from '../../prose/lines.ts';
-import { clip, plain, pointer } from '../../text/markdown.ts';
-import { folderOf } from '../../text/path.ts';
-import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
-import type { Document } from '../document.ts';
-import { notesSection } from '../notes.ts';
-import { andAlso, commonFolderOf, folderPointer, isTelling, listed, nameList, stemOf } from '../phrases.ts';
-import { profileSections } from '../profile.ts';
+import { carried, carry, identityOf } from '../../base/carry.ts';
+import { moduleDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
+import { clip, plain, pointer } from '../../base/text/markdown.ts';
+import { folderOf } from '../../base/text/path.ts';
 import {
   type Coupling,
   dependenciesOf,
   externalPackagesOf,
   sourceUsersOf,
   usersOf,
-} from '../rank/coupling.ts';
-import { type EntryPoint, entryPointsIn } from '../rank/entries.ts';
-import { codeFilesOf, pathsOf, rankedApiOf, rankedFilesOf } from '../rank/usage.ts';
+} from '../../graph/rank/coupling.ts';
+import { type EntryPoint, entryPointsIn } from '../../graph/rank/entries.ts';
+import { codeFilesOf, pathsOf, rankedApiOf, rankedFilesOf } from '../../graph/rank/usage.ts';
+import type { Frame, ModuleView } from '../../graph/types.ts';
+import type { Role } from '../../source/modules/types.ts';
+import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
+import type { Document } from '../document.ts';
+import { notesSection } from '../notes.ts';
+import { andAlso, commonFolderOf, folderPointer, isTelling, listed, nameList, stemOf } from '../phrases.ts';
+import { profileSections } from '../profile.ts';
+import type { Prose } from '../prose/current.ts';
+import { insightSection } from '../prose/lines.ts';
 import { reuseLast } from '../reuse.ts';
 import { purposeOf } from '../summary.ts';
 import { environmentSection, remarkLines, symbolLine } from './code.ts';

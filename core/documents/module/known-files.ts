@@ -1,5 +1,5 @@
-import type { Tree } from '../../snapshot/tree.ts';
-import { nameOf } from '../../text/path.ts';
+import { nameOf } from '../../base/text/path.ts';
+import type { Tree } from '../../source/snapshot/tree.ts';
 
 // Only files whose names leave their job unclear to a newcomer, or that must not be edited by hand.
 const JOBS: readonly (readonly [RegExp, string])[] = [

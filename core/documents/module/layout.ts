@@ -1,10 +1,10 @@
+import { clip, plain, pointer } from '../../base/text/markdown.ts';
+import { groupBy } from '../../base/text/order.ts';
+import { folderOf, isInside, nameOf } from '../../base/text/path.ts';
+import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, step } from '../../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
-import { clip, plain, pointer } from '../../text/markdown.ts';
-import { groupBy } from '../../text/order.ts';
-import { folderOf, isInside, nameOf } from '../../text/path.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { andAlso, commonFolderOf, folderPointer, isTelling, nameList, stemOf } from '../phrases.ts';
-import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, step } from '../rank/usage.ts';
 import { frontFileOf } from '../summary.ts';
 
 const MIN_FOLDERS = 3;

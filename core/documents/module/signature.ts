@@ -1,5 +1,5 @@
-import type { CodeSymbol } from '../../facts/types.ts';
-import { clip, code, plain } from '../../text/markdown.ts';
+import { clip, code, plain } from '../../base/text/markdown.ts';
+import type { CodeSymbol } from '../../syntax/facts/types.ts';
 
 const MAX_LENGTH = 110;
 

@@ -1,12 +1,12 @@
+import { code, pointer } from '../../base/text/markdown.ts';
+import { ranked } from '../../base/text/order.ts';
+import { packageFolderOf } from '../../graph/rank/entries.ts';
+import { rankedFilesOf, type Scope } from '../../graph/rank/usage.ts';
 import { isRunnable, subjectOf } from '../../graph/reach.ts';
 import type { Dependent, Frame } from '../../graph/types.ts';
-import { testCommandFor } from '../../project/test-command.ts';
-import { code, pointer } from '../../text/markdown.ts';
-import { ranked } from '../../text/order.ts';
+import { testCommandFor } from '../../source/project/test-command.ts';
 import type { Line } from '../budget.ts';
 import { listed } from '../phrases.ts';
-import { packageFolderOf } from '../rank/entries.ts';
-import { rankedFilesOf, type Scope } from '../rank/usage.ts';
 
 const SHOWN = 4;
 const MAX_COMMAND = 240;

@@ -1,4 +1,4 @@
-import { byText, ranked } from '../../text/order.ts';
+import { byText, ranked } from '../../base/text/order.ts';
 import { byImportance, groupByFolder, type ModuleOutline } from './outline.ts';
 
 interface MapNode {

@@ -1,5 +1,5 @@
-import { cell, clip, plain } from '../../text/markdown.ts';
-import { byText } from '../../text/order.ts';
+import { cell, clip, plain } from '../../base/text/markdown.ts';
+import { byText } from '../../base/text/order.ts';
 import { costOf } from '../budget.ts';
 import { folderPointer, listed } from '../phrases.ts';
 import { byImportance, groupByFolder, type ModuleGroup, type ModuleOutline } from './outline.ts';

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { addNote } from '../../../core/notes/add.ts';
-import { NOTE_KINDS } from '../../../core/notes/note.ts';
-import { PATHS } from '../../../core/paths.ts';
-import { catchUp } from '../../../core/refresh/catch-up.ts';
+import { PATHS } from '../../../core/base/paths.ts';
+import { addNote } from '../../../core/knowledge/notes/add.ts';
+import { NOTE_KINDS } from '../../../core/knowledge/notes/note.ts';
+import { catchUp } from '../../../core/publish/refresh/catch-up.ts';
 import { defineTool, described } from '../tool.ts';
 
 export const addNoteTool = defineTool({

@@ -4,8 +4,8 @@ import {
   DEFAULT_BUDGET,
   requireKnownPath,
   SMALLEST_BUDGET,
-} from '../../../core/context/pack.ts';
-import { resolvePointer } from '../../../core/context/pointer.ts';
+} from '../../../core/answers/context/pack.ts';
+import { resolvePointer } from '../../../core/answers/context/pointer.ts';
 import { defineTool, described } from '../tool.ts';
 
 export const contextTool = defineTool({

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { resolvePointer } from '../../../core/context/pointer.ts';
-import { CtxdError } from '../../../core/errors.ts';
-import { impactOf } from '../../../core/impact/impact.ts';
-import { catchUp } from '../../../core/refresh/catch-up.ts';
+import { resolvePointer } from '../../../core/answers/context/pointer.ts';
+import { impactOf } from '../../../core/answers/impact/impact.ts';
+import { CtxdError } from '../../../core/base/errors.ts';
+import { catchUp } from '../../../core/publish/refresh/catch-up.ts';
 import { defineTool, described } from '../tool.ts';
 
 const DEFAULT_LIMIT = 30;

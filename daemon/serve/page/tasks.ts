@@ -5,7 +5,7 @@ import {
   progressOf,
   SECTIONS,
   type Task,
-} from '../../../core/tasks/task.ts';
+} from '../../../core/knowledge/tasks/task.ts';
 import type { Views } from '../protocol.ts';
 import { finding } from './doctor.ts';
 import { byId, type Child, element, empty, fill, span } from './dom.ts';

@@ -1,9 +1,9 @@
-import { readTextInside } from '../../../core/files/read.ts';
-import type { Repository } from '../../../core/git/repository.ts';
-import { PATHS } from '../../../core/paths.ts';
-import { parseJsonObject } from '../../../core/text/json.ts';
-import { recordOf, stringsOf } from '../../../core/text/json-value.ts';
-import { normalizeTypedPath } from '../../../core/text/path.ts';
+import { readTextInside } from '../../../core/base/files/read.ts';
+import type { Repository } from '../../../core/base/git/repository.ts';
+import { PATHS } from '../../../core/base/paths.ts';
+import { parseJsonObject } from '../../../core/base/text/json.ts';
+import { recordOf, stringsOf } from '../../../core/base/text/json-value.ts';
+import { normalizeTypedPath } from '../../../core/base/text/path.ts';
 
 const GUARDED_TOOLS = ['read', 'edit', 'write'];
 const BOOTSTRAP_FILES = ['LICENSE*', 'package.json', 'Cargo.toml', '*.lock', '.gitignore', '.editorconfig'];

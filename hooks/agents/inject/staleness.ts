@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
-import type { Repository } from '../../../core/git/repository.ts';
-import { environmentWithoutGit } from '../../../core/git/run.ts';
-import { installedFile } from '../../../core/installation.ts';
-import { checkFreshness, type Freshness } from '../../../core/refresh/state.ts';
+import type { Repository } from '../../../core/base/git/repository.ts';
+import { environmentWithoutGit } from '../../../core/base/git/run.ts';
+import { installedFile } from '../../../core/base/installation.ts';
+import { checkFreshness, type Freshness } from '../../../core/publish/refresh/state.ts';
 
 /** In a process of its own, which goes on when the hook has stopped waiting. */
 function catchUpWithin(repo: Repository, waitMs: number): Promise<void> {

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { CtxdError } from '../../../core/errors.ts';
-import { locateInside } from '../../../core/files/contain.ts';
-import { statOf } from '../../../core/files/read.ts';
-import { resolveTypedPath } from '../../../core/files/typed-path.ts';
-import type { Repository } from '../../../core/git/repository.ts';
+import { CtxdError } from '../../../core/base/errors.ts';
+import { locateInside } from '../../../core/base/files/contain.ts';
+import { statOf } from '../../../core/base/files/read.ts';
+import { resolveTypedPath } from '../../../core/base/files/typed-path.ts';
+import type { Repository } from '../../../core/base/git/repository.ts';
 import { type HookEvent, textOf } from './event.ts';
 
 /** The plain names that a policy uses for Claude Code's tools and for shell programs. */

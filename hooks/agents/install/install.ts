@@ -1,9 +1,9 @@
-import { createClaudeFile, removeOwnClaudeFile } from '../../../core/context/claude-file.ts';
-import { startBackup } from '../../../core/files/backup.ts';
-import { remove } from '../../../core/files/write.ts';
-import type { Repository } from '../../../core/git/repository.ts';
-import { PATHS } from '../../../core/paths.ts';
-import type { BackupRecord } from '../../../core/refresh/types.ts';
+import { createClaudeFile, removeOwnClaudeFile } from '../../../core/answers/context/claude-file.ts';
+import { startBackup } from '../../../core/base/files/backup.ts';
+import { remove } from '../../../core/base/files/write.ts';
+import type { Repository } from '../../../core/base/git/repository.ts';
+import { PATHS } from '../../../core/base/paths.ts';
+import type { BackupRecord } from '../../../core/publish/refresh/types.ts';
 import { writeRunner } from '../../git/runner.ts';
 import { conversationsFolder } from '../inject/conversation.ts';
 import { AGENTS, type Agent, launchFor } from './agents.ts';

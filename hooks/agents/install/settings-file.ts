@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { InputError } from '../../../core/errors.ts';
-import { locateInside } from '../../../core/files/contain.ts';
-import { readInside, readStateFile, statOf } from '../../../core/files/read.ts';
-import { remove, removeInside, writeAtomically, writeInside } from '../../../core/files/write.ts';
-import type { Repository } from '../../../core/git/repository.ts';
-import { shortHash } from '../../../core/text/hash.ts';
-import { BOM, rawTextOf } from '../../../core/text/raw.ts';
+import { InputError } from '../../../core/base/errors.ts';
+import { locateInside } from '../../../core/base/files/contain.ts';
+import { readInside, readStateFile, statOf } from '../../../core/base/files/read.ts';
+import { remove, removeInside, writeAtomically, writeInside } from '../../../core/base/files/write.ts';
+import type { Repository } from '../../../core/base/git/repository.ts';
+import { shortHash } from '../../../core/base/text/hash.ts';
+import { BOM, rawTextOf } from '../../../core/base/text/raw.ts';
 import { type Entry, SERVER_NAME } from './entry.ts';
 
 const MAX_BYTES = 1024 * 1024;

@@ -1,0 +1,31 @@
+import { readTextInside } from '../../base/files/read.ts';
+import type { Repository } from '../../base/git/repository.ts';
+import { PATHS } from '../../base/paths.ts';
+import { folderOf } from '../../base/text/path.ts';
+import { redactProse } from '../../base/text/secrets.ts';
+import type { Part } from './part.ts';
+import { profileRules } from './profile-rules.ts';
+import type { Target } from './targets.ts';
+
+/** Gives parts of kind `rules`: what people ask of anyone who changes these paths. */
+type RuleSource = (repo: Repository, targets: readonly Target[]) => Part[] | Promise<Part[]>;
+
+/** The AGENTS.md of each folder above a path, outermost first. Agents read the root's by themselves. */
+const folderInstructions: RuleSource = (repo, targets) => {
+  const folders = new Set<string>();
+  for (const { path, type } of targets) {
+    for (let at = type === 'folder' ? path : folderOf(path); at; at = folderOf(at)) folders.add(at);
+  }
+  return [...folders].sort().flatMap((folder): Part[] => {
+    const source = `${folder}/${PATHS.agents}`;
+    const text = readTextInside(repo.root, source)?.trim();
+    return text ? [{ kind: 'rules', source, text: `# Rules: ${source}\n\n${redactProse(text)}` }] : [];
+  });
+};
+
+const RULE_SOURCES: readonly RuleSource[] = [profileRules, folderInstructions];
+
+export async function rulesFor(repo: Repository, targets: readonly Target[]): Promise<Part[]> {
+  if (targets.length === 0) return [];
+  return (await Promise.all(RULE_SOURCES.map((source) => source(repo, targets)))).flat();
+}

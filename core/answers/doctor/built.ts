@@ -1,0 +1,30 @@
+import { memoize } from '../../base/memo.ts';
+import { PATHS } from '../../base/paths.ts';
+import { parseJsonObject } from '../../base/text/json.ts';
+import { inspectLayout } from '../../publish/layout/inspect.ts';
+import { type ManifestReading, validateManifest } from '../../publish/layout/manifest.ts';
+import { REPAIR, REPAIR_AND_COMMIT } from './problem.ts';
+import type { Subject } from './subject.ts';
+
+export interface Built extends ManifestReading {
+  /** Whether there are generated files to check. */
+  kind: 'present' | 'none' | 'foreign';
+  /** The fix for any damage to them. */
+  repair: string;
+}
+
+/** Most commits hold no manifest, since ctxd's is ignored; one that an agent made is often tracked. */
+function committedKind(text: string | undefined): Built['kind'] {
+  if (text === undefined) return 'none';
+  const value = parseJsonObject(text);
+  return value && !('edcVersion' in value || 'modules' in value) ? 'foreign' : 'present';
+}
+
+/** The generated side of a subject, read once for all checks. */
+export const builtOf: (subject: Subject) => Built = memoize((subject: Subject): Built => {
+  const text = subject.text(PATHS.manifest);
+  const reading = text === undefined ? { faults: [] } : validateManifest(text);
+  if (!subject.freshness) return { ...reading, kind: committedKind(text), repair: REPAIR_AND_COMMIT };
+  const kind = reading.manifest ? 'present' : inspectLayout(subject.repo).kind;
+  return { ...reading, kind: kind === 'none' || kind === 'foreign' ? kind : 'present', repair: REPAIR };
+});

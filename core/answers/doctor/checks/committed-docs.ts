@@ -1,0 +1,16 @@
+import { PATHS } from '../../../base/paths.ts';
+import { parseJsonObject } from '../../../base/text/json.ts';
+import type { Problem } from '../problem.ts';
+import type { Subject } from '../subject.ts';
+
+/** Committed docs against the commit that holds them. Other repositories pay only for the test below. */
+export async function checkCommittedDocs(subject: Subject): Promise<Problem[]> {
+  if (subject.options.generatedOnly || !subject.authored?.config.commitDocs) return [];
+  const { staleDocs, workTreeProblems } = await import('../../../publish/committed/problems.ts');
+  const committed =
+    !subject.freshness || parseJsonObject(subject.tree.text(PATHS.config))?.commitDocs === true;
+  return [
+    ...(committed ? await staleDocs(subject.repo, subject.commit) : []),
+    ...(subject.freshness ? await workTreeProblems(subject.repo, subject.freshness.state) : []),
+  ];
+}

@@ -1,0 +1,15 @@
+import { PATHS } from '../../../base/paths.ts';
+import { type Problem, problemOf } from '../problem.ts';
+import type { Subject } from '../subject.ts';
+
+export async function checkFeatureMap({ authored, freshness }: Subject): Promise<Problem[]> {
+  // A refresh that succeeded has read this very text.
+  if (!authored?.files.has(PATHS.featureMap) || (freshness && !freshness.pending)) return [];
+  const { featureMapOf } = await import('../../../knowledge/features/feature-map.ts');
+  try {
+    featureMapOf(authored);
+    return [];
+  } catch (error) {
+    return [problemOf('feature-map-invalid', error)];
+  }
+}

@@ -1,0 +1,27 @@
+import { PATHS } from '../../../base/paths.ts';
+import { frameOf } from '../frame.ts';
+import type { Problem } from '../problem.ts';
+import type { Subject } from '../subject.ts';
+
+export async function checkProfile(subject: Subject): Promise<Problem[]> {
+  const { repo, authored, options, has } = subject;
+  const text = authored?.files.get(PATHS.profile);
+  if (text === undefined) return [];
+  const [{ problemsIn }, { readProfile }] = await Promise.all([
+    import('../../../knowledge/profile/check.ts'),
+    import('../../../knowledge/profile/read.ts'),
+  ]);
+  // The gate checks each pushed tip in full, so of the work tree it wants only what makes the file unusable.
+  const problems = await problemsIn(readProfile(text), text, async () => {
+    if (options.generatedOnly) return undefined;
+    const { tree } = subject;
+    return {
+      repo,
+      frame: await frameOf(subject),
+      exists: (path) => tree.has(path) || tree.hasFolder(path) || has(path),
+    };
+  });
+  return problems
+    .filter(({ severity }) => !options.generatedOnly || severity === 'error')
+    .map(({ path: _path, ...problem }) => problem);
+}

@@ -1,0 +1,123 @@
+import { changesBetween, type FileChange, recentChanges } from '../../base/git/changes.ts';
+import { runGitSync } from '../../base/git/run.ts';
+import { decodeText } from '../../base/text/decode.ts';
+import { referencesOf } from './documents.ts';
+import { readingsOf } from './path-targets.ts';
+import { pathDetector } from './paths.ts';
+import { borrowedCommits, type Range, rangeOf } from './range.ts';
+import type { Loss, Reference } from './reference.ts';
+import type { Detector, Scene } from './scene.ts';
+import { scriptDetector } from './scripts.ts';
+import { symbolDetector } from './symbols.ts';
+
+export interface Drift extends Loss {
+  reference: Reference;
+  /** The examined commits broke it, beyond doubt. */
+  blocks: boolean;
+}
+
+const DETECTORS = { path: pathDetector, script: scriptDetector, symbol: symbolDetector };
+/** How many commits before the base are searched for the cause of a reference that was already dead. */
+const LOOK_BACK = { full: 200, brief: 20 };
+const TELLS_OF_THE_PAST =
+  /\b(removed|deleted|dropped|renamed|moved|replace[sd]|former(ly)?|previous(ly)?|old|gone|was|were|no longer|used to|instead of|(re-?|not |n't |never )(add|create|introduce|use))\b/i;
+
+/** The documents as they were at the fork; '' for one that was not there. */
+function earlierTexts({ repo }: Scene, { fork }: Range): (file: string) => string {
+  const texts = new Map<string, string>();
+  return (file) => {
+    if (!texts.has(file))
+      texts.set(file, decodeText(runGitSync(repo, ['cat-file', 'blob', `${fork}:${file}`]).stdout));
+    return texts.get(file) ?? '';
+  };
+}
+
+/** Its file came and went within the range, while the text is older than that. */
+function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], earlier: string): boolean {
+  if (reference.kind !== 'path' || !earlier.includes(reference.text)) return false;
+  const paths = readingsOf(reference).map(({ path }) => path);
+  const first = changes.findLast(({ path }) => paths.includes(path));
+  return first !== undefined && first.before === undefined;
+}
+
+const isSure = ({ loose, example }: Reference, { certain, exact }: Loss): boolean =>
+  certain && !loose && (!example || exact === true);
+
+async function judge(
+  scene: Scene,
+  range: Range,
+  changes: readonly FileChange[],
+  losses: Map<Reference, Loss>,
+): Promise<Drift[]> {
+  if (losses.size === 0) return [];
+  const earlierText = earlierTexts(scene, range);
+  const isBorrowed = await borrowedCommits(scene, range);
+  return [...losses].flatMap(([reference, loss]) => {
+    const earlier = earlierText(reference.file);
+    const rewritten = !earlier.includes(reference.lineText);
+    if (rewritten && reference.setting !== 'entry' && TELLS_OF_THE_PAST.test(proseOf(reference))) return [];
+    const doubtful =
+      !isSure(reference, loss) ||
+      (loss.mayBeShortened && earlier !== scene.text(reference.file)) ||
+      wasDeadAtFork(reference, changes, earlier) ||
+      isBorrowed(loss.commit ?? '');
+    return [{ ...loss, reference, blocks: !doubtful }];
+  });
+}
+
+/** Its line without code spans and paths, whose words say nothing about the sentence. */
+const proseOf = ({ lineText }: Reference): string =>
+  lineText
+    .replace(/`[^`]*`/g, '')
+    .split(' ')
+    .filter((word) => !word.includes('/'))
+    .join(' ');
+
+function alreadyDead(
+  detector: Detector,
+  suspects: readonly Reference[],
+  losses: Map<Reference, Loss>,
+): Drift[] {
+  return suspects.flatMap((reference) => {
+    const loss = losses.get(reference);
+    const dead = loss ? isSure(reference, loss) && !loss.mayBeShortened : detector.isPlainlyDead(reference);
+    const meant = reference.setting !== 'entry' && dead && TELLS_OF_THE_PAST.test(proseOf(reference));
+    return dead && !meant ? [{ certain: true, ...loss, reference, blocks: false }] : [];
+  });
+}
+
+/** The references in people's files whose targets are gone, and whether the examined commits did it. */
+export async function findDrift(scene: Scene): Promise<Drift[]> {
+  const { repo, commit, options } = scene;
+  const [range, references] = await Promise.all([rangeOf(scene), referencesOf(scene)]);
+  const detectors = Object.entries(DETECTORS)
+    .map(([kind, create]) =>
+      create(
+        scene,
+        references.filter((reference) => reference.kind === kind),
+      ),
+    )
+    .filter(({ suspects }) => suspects.length > 0);
+  if (detectors.length === 0) return [];
+  const { brief } = options;
+  const looksBack = ({ suspects }: Detector): boolean => !(brief && suspects[0]?.kind === 'symbol');
+  const [changes, older] = await Promise.all([
+    range.fork === commit ? [] : changesBetween(repo, range.base, commit),
+    detectors.some(looksBack)
+      ? recentChanges(repo, range.fork, brief ? LOOK_BACK.brief : LOOK_BACK.full)
+      : [],
+  ]);
+  const losses = new Map<Reference, Loss>();
+  const dead: Drift[] = [];
+  for (const detector of detectors) {
+    for (const [reference, loss] of await detector.lossesIn(changes, detector.suspects))
+      losses.set(reference, loss);
+    const rest = detector.suspects.filter((reference) => !losses.has(reference));
+    const olderLosses =
+      looksBack(detector) && rest.length > 0
+        ? await detector.lossesIn([...changes, ...older], rest)
+        : new Map();
+    dead.push(...alreadyDead(detector, rest, olderLosses));
+  }
+  return [...(await judge(scene, range, changes, losses)), ...dead];
+}

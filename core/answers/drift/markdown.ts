@@ -1,0 +1,108 @@
+import { BLOCK_END, BLOCK_START } from '../../publish/refresh/agents-block.ts';
+import { pathsIn, scriptsIn, symbolsIn } from './mentions.ts';
+import { KEEP_MARK, type Mention, type Reference } from './reference.ts';
+
+const FENCE = /^[\s>]*(`{3,}|~{3,})([^`]*)$/;
+/** A fence in a programming language shows how code looks; its names are made up as often as not. */
+const COMMAND_FENCE =
+  /^(|sh|bash|zsh|fish|shell|console|terminal|powershell|pwsh|ps1|cmd|bat|text|txt|plain|plaintext|tree)$/;
+const CODE_SPAN = /`{1,3}([^`]+)`{1,3}/g;
+const LINK_TARGET =
+  /(\]\(<|\]\(|^ {0,3}\[[^\]^]{1,100}\]: +)((?<=<)[^<>]{1,300}|(?:[^\s()<>]|\([^\s()]{0,100}\)){1,300})/g;
+const GIVES_EXAMPLE =
+  /\b(e\.g\.|for (example|instance)\b|such as\b|(something|names?|named|files?|paths?) like\b|examples?:(?!\w))/gi;
+const SENTENCE_END = /\.\s+(?=[A-Z])/;
+
+const blank = (text: string): string => ' '.repeat(text.length);
+
+function linkTo(target: string, column: number): Mention[] {
+  const text = target.split(/[#?]|:L?\d/, 1)[0] ?? '';
+  const local = /\w/.test(text) && !/^\/\/|[:*{}$]|\.\.\./.test(text);
+  return local ? [{ kind: 'path', text, column, setting: 'link' }] : [];
+}
+
+/** What follows "such as" and its like is an example, up to the end of the sentence. */
+function markExamples(line: string, mentions: Mention[]): Mention[] {
+  const starts = Array.from(line.matchAll(GIVES_EXAMPLE), (words) => words.index + words[0].length);
+  return mentions.map((mention) => {
+    const start = starts.findLast((at) => at <= mention.column);
+    const example = start !== undefined && !SENTENCE_END.test(line.slice(start, mention.column));
+    return example && mention.setting !== 'link' ? { ...mention, example } : mention;
+  });
+}
+
+function mentionsInProse(line: string): Mention[] {
+  const found: Mention[] = [];
+  const rest = line
+    .replace(CODE_SPAN, (whole: string, span: string, at: number) => {
+      const text = span.trim();
+      const column = at + whole.indexOf(text);
+      found.push(
+        ...pathsIn(text, column, 'code'),
+        ...symbolsIn(text, column),
+        ...scriptsIn(text, column, 'code'),
+      );
+      return blank(whole);
+    })
+    .replace(LINK_TARGET, (whole: string, opening: string, target: string, at: number) => {
+      found.push(...linkTo(target, at + opening.length));
+      return blank(whole);
+    });
+  found.push(...pathsIn(rest, 0, 'prose'), ...scriptsIn(rest, 0, 'prose'));
+  return markExamples(line, found);
+}
+
+function mentionsInFence(line: string): Mention[] {
+  return markExamples(line, [...pathsIn(line, 0, 'fence'), ...scriptsIn(line, 0, 'fence')]);
+}
+
+/** Blanks HTML comments, keeping columns. `open` says whether one runs on from the line before. */
+function withoutComments(line: string, open: boolean): { text: string; open: boolean } {
+  let text = '';
+  let inside = open;
+  for (const piece of line.split(/(`[^`]*`|<!--|-->)/)) {
+    inside ||= piece === '<!--';
+    text += inside ? blank(piece) : piece;
+    inside &&= piece !== '-->';
+  }
+  return { text, open: inside };
+}
+
+/** Reads a document a line at a time, and remembers what the line is inside of. */
+function lineReader(): (line: string) => Mention[] {
+  let fence: { mark: string; read: boolean } | undefined;
+  let inBlock = false;
+  let inComment = false;
+  let keepNext = false;
+  return (line) => {
+    const [, mark, info = ''] = FENCE.exec(line) ?? [];
+    if (fence) {
+      if (mark?.startsWith(fence.mark) && !info.trim()) fence = undefined;
+      return fence?.read && !line.includes(KEEP_MARK) ? mentionsInFence(line) : [];
+    }
+    if (inBlock || line.trim() === BLOCK_START) {
+      inBlock = line.trim() !== BLOCK_END;
+      return [];
+    }
+    if (!line.trim()) return [];
+    const kept = keepNext || line.includes(KEEP_MARK);
+    const visible = withoutComments(line, inComment);
+    keepNext = line.includes(KEEP_MARK) && !visible.text.trim();
+    if (mark && !inComment) {
+      fence = { mark, read: !kept && COMMAND_FENCE.test(info.trim().toLowerCase().split(' ', 1)[0] ?? '') };
+      return [];
+    }
+    inComment = visible.open;
+    return kept ? [] : mentionsInProse(visible.text);
+  };
+}
+
+const MAX_LINE_LENGTH = 10_000;
+
+export function referencesInMarkdown(file: string, text: string): Reference[] {
+  const read = lineReader();
+  return text.split('\n').flatMap((whole, index) => {
+    const lineText = whole.slice(0, MAX_LINE_LENGTH);
+    return read(lineText).map((mention) => ({ ...mention, file, line: index + 1, lineText }));
+  });
+}

@@ -1,0 +1,74 @@
+import type { FileChange } from '../../base/git/changes.ts';
+import { diffTrees } from '../../base/git/trees.ts';
+import { append, groupBy, ranked } from '../../base/text/order.ts';
+import { nameOf } from '../../base/text/path.ts';
+import { ancestorsOf } from './path-targets.ts';
+import type { Scene } from './scene.ts';
+
+/** The files and folders that a run of commits removed, and where they went. */
+export interface Removals {
+  /** The last commit that removed the file, or a file of the folder. */
+  commitOf(path: string): string | undefined;
+  endingIn(tail: string): string[];
+  /** Where it is at the scene's commit, through any number of renames. */
+  destinationOf(path: string): Promise<string | undefined>;
+}
+
+const MAX_RENAME_CHAIN = 20;
+const FOLDER_SAMPLE = 50;
+
+export function removalsIn({ repo, tree }: Scene, changes: readonly FileChange[]): Removals {
+  const under = new Map<string, FileChange[]>();
+  for (const change of changes.filter(({ after }) => !after)) {
+    for (const path of [change.path, ...ancestorsOf(change.path)]) append(under, path, change);
+  }
+  const byName = groupBy(under.keys(), nameOf);
+  const renames = new Map<string, Promise<Map<string | undefined, string>>>();
+  const renamesOf = (commit: string): Promise<Map<string | undefined, string>> => {
+    const found =
+      renames.get(commit) ??
+      diffTrees(repo, `${commit}^`, commit, { renames: true }).then(
+        (list) => new Map(list.map(({ oldPath, path }) => [oldPath, path])),
+      );
+    renames.set(commit, found);
+    return found;
+  };
+
+  const fileDestination = async (start: string): Promise<string | undefined> => {
+    let path: string | undefined = start;
+    for (let step = 0; path !== undefined && step < MAX_RENAME_CHAIN; step++) {
+      if (tree.has(path)) return path;
+      const commit: string | undefined = under.get(path)?.[0]?.commit;
+      path = commit && (await renamesOf(commit)).get(path);
+    }
+    return undefined;
+  };
+
+  /** A folder was renamed when most of its last files went, under their own names, to one other. */
+  const folderDestination = async (
+    folder: string,
+    removed: readonly FileChange[],
+  ): Promise<string | undefined> => {
+    const last = removed.filter(({ commit }) => commit === removed[0]?.commit).slice(0, FOLDER_SAMPLE);
+    const targets: string[] = [];
+    for (const { path } of last) {
+      const [to, rest] = [await fileDestination(path), path.slice(folder.length)];
+      if (to?.endsWith(rest)) targets.push(to.slice(0, -rest.length));
+    }
+    const [best] = ranked(
+      groupBy(targets, String),
+      ([, votes]) => votes.length,
+      ([target]) => target,
+    );
+    return best && best[1].length * 2 > last.length ? best[0] : undefined;
+  };
+
+  return {
+    commitOf: (path) => under.get(path)?.[0]?.commit,
+    endingIn: (tail) => (byName.get(nameOf(tail)) ?? []).filter((path) => path.endsWith(`/${tail}`)),
+    destinationOf(path) {
+      const removed = under.get(path) ?? [];
+      return removed[0]?.path === path ? fileDestination(path) : folderDestination(path, removed);
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import type { FileChange } from '../../base/git/changes.ts';
+import type { Repository } from '../../base/git/repository.ts';
+import type { Tree } from '../../source/snapshot/tree.ts';
+import type { Loss, Reference } from './reference.ts';
+
+/** The state whose references are judged: a commit, with the documents of that commit or of the work tree. */
+export interface Scene {
+  repo: Repository;
+  commit: string;
+  tree: Tree;
+  options: { rev?: string; base?: string; brief?: boolean };
+  authored?: { files: ReadonlyMap<string, string> };
+  text(path: string, maxBytes?: number): string | undefined;
+  has(path: string): boolean;
+  prefetch(paths: readonly string[]): void;
+}
+
+/** Judges the references of one kind. */
+export interface Detector {
+  /** Those that may be dead. History is read only if there are any. */
+  suspects: readonly Reference[];
+  /** The suspects that these changes, newest first, left without a target. */
+  lossesIn(changes: readonly FileChange[], suspects: readonly Reference[]): Promise<Map<Reference, Loss>>;
+  /** Whether a suspect surely means something that is not there, though history does not show it. */
+  isPlainlyDead(reference: Reference): boolean;
+}

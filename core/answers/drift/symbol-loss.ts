@@ -1,0 +1,141 @@
+import { streamBlobs } from '../../base/git/blobs.ts';
+import { type FileChange, filesWithWord } from '../../base/git/changes.ts';
+import { decodeText } from '../../base/text/decode.ts';
+import { nameOf } from '../../base/text/path.ts';
+import { isCode } from '../../source/modules/roles.ts';
+import { type FactStore, openFactStore } from '../../syntax/facts/store.ts';
+import type { CodeSymbol, FileFacts } from '../../syntax/facts/types.ts';
+import type { Loss, Reference } from './reference.ts';
+import type { Scene } from './scene.ts';
+import { codeHolds, type Lead, MAX_SCREENED_BYTES } from './symbol-screen.ts';
+
+const MAX_USERS = 40;
+/** In backticks these are as likely a command, a value or a word as a symbol of the same name. */
+const EVERYDAY_WORD = new Set(
+  `add all any app async auto bench build check clean client close config create data debug default delete deploy
+  dev docs done error export false feat fetch file find fix format get git head help http id import index info
+  init install json key lint list load log main make master name new next node none null open options output
+  parse path post print push put read release remove request response result run save serve server set setup
+  start state status stop string sync test text true type update url use user value version warn watch write`.split(
+    /\s+/,
+  ),
+);
+
+const bears = (symbol: CodeSymbol, name: string): boolean =>
+  symbol.name === name || (symbol.exportedAs?.includes(name) ?? false);
+const isCompound = (name: string): boolean => /[a-z][A-Z]|[A-Za-z]_[A-Za-z]/.test(name);
+
+/** `auth.login` can mean a function of `auth.ts`, while `z.object` means nothing of this repository. */
+function canMean({ text, qualifier, called }: Reference, symbol: CodeSymbol, path: string): boolean {
+  if (!symbol.exported || !bears(symbol, text)) return false;
+  if (!symbol.parent) return !qualifier || path.split(/[/.]/).includes(qualifier);
+  return qualifier
+    ? qualifier.toLowerCase() === symbol.parent.toLowerCase()
+    : Boolean(called) || isCompound(text);
+}
+
+/** A body that holds its own name changes with it, so in a long one the same length is evidence enough. */
+const LONG_BODY_LINES = 8;
+
+/** The one new symbol that differs from the old in name alone. */
+function heirOf(old: CodeSymbol, before: FileFacts, after: FileFacts | undefined): string | undefined {
+  const heirs = (after?.symbols ?? []).filter(
+    (symbol) =>
+      symbol.exported &&
+      symbol.kind === old.kind &&
+      symbol.parent === old.parent &&
+      (symbol.body === old.body || old.endLine - old.line >= LONG_BODY_LINES) &&
+      symbol.endLine - symbol.line === old.endLine - old.line &&
+      symbol.signature.replaceAll(symbol.name, () => old.name) === old.signature &&
+      !before.symbols.some(({ name }) => name === symbol.name),
+  );
+  return new Set(heirs.map(({ name }) => name)).size === 1 ? heirs[0]?.name : undefined;
+}
+
+type Trace = 'declared' | 'used' | 'gone';
+
+/** What is left of a name. Code may get one in ways that no parser sees, so a use casts doubt. */
+async function traceOf(
+  scene: Scene,
+  store: FactStore,
+  name: string,
+  changed: ReadonlySet<string>,
+): Promise<Trace> {
+  const paths = (await filesWithWord(scene.repo, scene.commit, name)).filter(isCode);
+  if (paths.length > MAX_USERS) return 'declared';
+  const users = paths.map((path) => ({ path, blob: scene.tree.blobOf(path) ?? '' }));
+  const facts = await store.factsOf(users);
+  if (facts.some((file) => file?.symbols.some((symbol) => bears(symbol, name)))) return 'declared';
+  const importsIt = (index: number): boolean =>
+    facts[index]?.imports.some(({ names }) => names.some((item) => item.name === name || item.as === name)) ??
+    false;
+  // A file that was edited and imports it knows where it is now; one left untouched is merely broken.
+  if (users.some(({ path }, index) => changed.has(path) && importsIt(index))) return 'declared';
+  const rest = users.filter((_, index) => !importsIt(index)).map(({ blob }) => blob);
+  for (const [, bytes] of streamBlobs(scene.repo, rest, MAX_SCREENED_BYTES)) {
+    if (codeHolds(decodeText(bytes), name)) return 'used';
+  }
+  return 'gone';
+}
+
+async function lastRemoval(
+  scene: Scene,
+  store: FactStore,
+  reference: Reference,
+  edits: readonly FileChange[],
+): Promise<Loss | undefined> {
+  const factsAt = async (path: string, blob: string | undefined): Promise<FileFacts | undefined> =>
+    blob ? (await store.factsOf([{ path, blob }]))[0] : undefined;
+  const { text, called, qualifier, lineText } = reference;
+  for (const { commit, path, ...sides } of edits) {
+    const before = await factsAt(path, sides.before);
+    const symbol = before?.symbols.find((candidate) => canMean(reference, candidate, path));
+    const after = symbol && (await factsAt(path, sides.after));
+    if (!before || !symbol || after?.symbols.some((candidate) => bears(candidate, text))) continue;
+    const heir = heirOf(symbol, before, after);
+    const stands =
+      heir && (await factsAt(path, scene.tree.blobOf(path)))?.symbols.some(({ name }) => name === heir);
+    const everyday = EVERYDAY_WORD.has(text.toLowerCase()) || text.length < 3;
+    if (everyday && !called && !qualifier && !lineText.includes(nameOf(path))) return undefined;
+    return {
+      commit,
+      replacement: stands ? heir : undefined,
+      certain: !after?.problem,
+      exact: isCompound(text),
+    };
+  }
+  return undefined;
+}
+
+export async function symbolLosses(
+  scene: Scene,
+  suspects: readonly Reference[],
+  leads: readonly Lead[],
+  changes: readonly FileChange[],
+): Promise<Map<Reference, Loss>> {
+  const store = openFactStore(scene.repo);
+  const changed = new Set(changes.map(({ path }) => path));
+  const traces = new Map<string, Trace>();
+  const losses = new Map<Reference, Loss>();
+  try {
+    const facts = await store.factsOf(leads);
+    for (const reference of suspects) {
+      const { text } = reference;
+      const homes = leads
+        .filter(
+          ({ name, path }, index) =>
+            name === text && facts[index]?.symbols.some((symbol) => canMean(reference, symbol, path)),
+        )
+        .map(({ path }) => path);
+      if (homes.length === 0) continue;
+      const trace = traces.get(text) ?? (await traceOf(scene, store, text, changed));
+      traces.set(text, trace);
+      const edits = trace === 'declared' ? [] : changes.filter(({ path }) => homes.includes(path));
+      const loss = await lastRemoval(scene, store, reference, edits);
+      if (loss) losses.set(reference, { ...loss, certain: loss.certain && trace === 'gone' });
+    }
+    return losses;
+  } finally {
+    store.close();
+  }
+}

@@ -1,0 +1,62 @@
+// Finds, without parsing, the files that could have lost a named symbol.
+import { streamBlobs } from '../../base/git/blobs.ts';
+import type { FileChange } from '../../base/git/changes.ts';
+import { decodeText } from '../../base/text/decode.ts';
+import { groupBy } from '../../base/text/order.ts';
+import { languageOf } from '../../syntax/languages/index.ts';
+import { rolesOf } from './roles.ts';
+import type { Scene } from './scene.ts';
+
+export const MAX_SCREENED_BYTES = 1024 * 1024;
+/** Past this many changes, only each file's first and last state are compared. */
+const MAX_SEPARATE_CHANGES = 100;
+const COMMENT_OR_STRING = /(^|\s)(\/\/|#\s|\/\*).*|^\s*\*.*|"[^"]{0,200}"|'[^']{0,200}'/g;
+const WORD = /[\w$]+/g;
+
+/** An old version of a file that holds a name which the file's code no longer does. */
+export interface Lead {
+  name: string;
+  path: string;
+  blob: string;
+}
+
+/** Whether a name stands outside comments and quoted sentences. */
+export function codeHolds(text: string, name: string): boolean {
+  for (let at = text.indexOf(name); at !== -1; ) {
+    const end = (text.indexOf('\n', at) + 1 || text.length + 1) - 1;
+    const line = text.slice(text.lastIndexOf('\n', at) + 1, end);
+    const code = line.replace(COMMENT_OR_STRING, (found) => (/\s/.test(found) ? '' : found));
+    if (code.match(WORD)?.includes(name)) return true;
+    at = text.indexOf(name, end);
+  }
+  return false;
+}
+
+function namesOnLostLines(before: string, now: string, names: ReadonlySet<string>): string[] {
+  const kept = new Set(now.split('\n'));
+  const lost = before.split('\n').filter((line) => !kept.has(line));
+  return [...new Set(lost.join('\n').match(WORD))].filter((word) => names.has(word));
+}
+
+export function findLeads(
+  { repo, tree }: Scene,
+  changes: readonly FileChange[],
+  names: ReadonlySet<string>,
+): Lead[] {
+  const edits = changes.filter(
+    ({ path, before }) => before && languageOf(path) && rolesOf(tree).ofFile(path) === 'source',
+  );
+  const versions =
+    edits.length <= MAX_SEPARATE_CHANGES
+      ? edits
+      : [...groupBy(edits, ({ path }) => path).values()].flatMap((list) => list.slice(-1));
+  const ids = versions.flatMap(({ path, before }) => [before ?? [], tree.blobOf(path) ?? []].flat());
+  const blobs = new Map(streamBlobs(repo, [...new Set(ids)], MAX_SCREENED_BYTES));
+  const textOf = (id: string | undefined): string => decodeText(blobs.get(id ?? '') ?? Buffer.alloc(0));
+  return versions.flatMap(({ path, before: blob = '' }) => {
+    const now = textOf(tree.blobOf(path));
+    return namesOnLostLines(textOf(blob), now, names)
+      .filter((name) => !codeHolds(now, name))
+      .map((name) => ({ name, path, blob }));
+  });
+}

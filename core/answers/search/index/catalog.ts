@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import type { Role } from '../../../source/modules/types.ts';
+import type { SymbolKind } from '../../../syntax/facts/types.ts';
+import type { SegmentUse } from './corpus.ts';
+import { DamagedIndex, jsonRecord, openTable, writeTable } from './table.ts';
+
+export const CATALOG_FILE = 'catalog';
+
+/** What the index knows of one commit. A file's number is its place in `paths`. */
+export interface Catalog {
+  /** The format, and the code that wrote it. */
+  version: string;
+  /** The commit and the rules that it describes. */
+  stamp: string;
+  paths: string[];
+  roles: Role[];
+  /** The files that each file uses. */
+  uses: number[][];
+  /** The files that each recent commit changed, newest commit first. */
+  changes: number[][];
+  features: { name: string; keywords: string[]; files: number[] }[];
+  fileSegments: SegmentUse[];
+  commitSegments: SegmentUse[];
+}
+
+export interface FoundSymbol {
+  /** With its class, for a member: `Router.match`. */
+  name: string;
+  kind: SymbolKind;
+  line: number;
+  endLine: number;
+}
+
+export interface FilePayload {
+  /** '' where only the path is indexed. */
+  blob: string;
+  /** Its first passages are these symbols; the lines outside them follow. */
+  symbols: FoundSymbol[];
+}
+
+export interface CommitPayload {
+  id: string;
+  subject: string;
+  paths: string[];
+}
+
+export function writeCatalog(folder: string, catalog: Catalog): void {
+  writeTable(join(folder, CATALOG_FILE), [jsonRecord(catalog)]);
+}
+
+export function readCatalog(folder: string, version: string): Catalog | undefined {
+  try {
+    const table = openTable(join(folder, CATALOG_FILE));
+    try {
+      const catalog = table.json<Catalog>(0);
+      return catalog.version === version ? catalog : undefined;
+    } finally {
+      table.close();
+    }
+  } catch (error) {
+    if (error instanceof DamagedIndex) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,56 @@
+import { join } from 'node:path';
+import { listCommits, readCommits } from '../../../base/git/commits.ts';
+import type { Repository } from '../../../base/git/repository.ts';
+import type { CommitPayload } from './catalog.ts';
+import type { SegmentUse } from './corpus.ts';
+import { openSegment } from './segment.ts';
+import type { Document } from './segment-writer.ts';
+import { coverWithSegments } from './segments.ts';
+
+const WINDOW = 10_000;
+/** A commit that touches more is a reformat or a move, and its message is about none of the files. */
+const MAX_PATHS = 20;
+const MAX_MESSAGE_LENGTH = 1000;
+const TRAILER = /^[A-Z][\w-]*-(by|By|Id): .*$/gm;
+
+async function documentsOf(repo: Repository, ids: readonly string[]): Promise<Document[]> {
+  const commits = new Map((await readCommits(repo, ids)).map((commit) => [commit.id, commit]));
+  return ids.map((id) => {
+    const { subject = '', body = '', paths = [] } = commits.get(id) ?? {};
+    const text = `${subject}\n${body}`.slice(0, MAX_MESSAGE_LENGTH).replace(TRAILER, '');
+    const payload: CommitPayload = { id, subject, paths: paths.length > MAX_PATHS ? [] : paths };
+    return { key: id, passages: [{ text, terms: [] }], payload };
+  });
+}
+
+function changedPaths(folder: string, segments: readonly SegmentUse[]): string[][] {
+  const paths: string[][] = [];
+  for (const { name, owners } of segments) {
+    const segment = openSegment(join(folder, name));
+    try {
+      for (const [local, commit] of owners.entries()) {
+        if (commit !== -1) paths[commit] = segment.payload<CommitPayload>(local).paths;
+      }
+    } finally {
+      segment.close();
+    }
+  }
+  return paths;
+}
+
+/** The messages of the latest commits, and the paths that each changed. */
+export async function indexCommits(
+  repo: Repository,
+  folder: string,
+  tip: string,
+  earlier: readonly SegmentUse[],
+): Promise<{ segments: SegmentUse[]; paths: string[][] }> {
+  const wanted = (await listCommits(repo, tip, WINDOW)).map((key) => ({ key, bytes: MAX_MESSAGE_LENGTH }));
+  const segments = await coverWithSegments(folder, earlier, wanted, (batch) =>
+    documentsOf(
+      repo,
+      batch.map(({ key }) => key),
+    ),
+  );
+  return { segments, paths: changedPaths(folder, segments) };
+}

@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { listFolder } from '../../../base/files/read.ts';
+import { remove } from '../../../base/files/write.ts';
+import type { Repository } from '../../../base/git/repository.ts';
+import { isUse } from '../../../graph/reach.ts';
+import type { Codebase } from '../../../graph/types.ts';
+import { featureMapOf } from '../../../knowledge/features/feature-map.ts';
+import { CATALOG_FILE, type Catalog, writeCatalog } from './catalog.ts';
+import { indexCommits } from './commits.ts';
+import { indexFiles } from './files.ts';
+
+export interface IndexTarget extends Pick<Catalog, 'version' | 'stamp'> {
+  folder: string;
+  commit: string;
+}
+
+function usesOf(codebase: Codebase, numbers: ReadonlyMap<string, number>): number[][] {
+  const uses = Array.from(numbers, (): number[] => []);
+  for (const [path, target] of numbers) {
+    for (const user of codebase.dependentsOf(path).filter(isUse))
+      uses[numbers.get(user.path) ?? -1]?.push(target);
+  }
+  return uses;
+}
+
+function featuresOf({ frame }: Codebase, paths: readonly string[]): Catalog['features'] {
+  return featureMapOf(frame.authored).map(({ name, keywords, matches }) => ({
+    name,
+    keywords: [name, ...keywords],
+    files: paths.flatMap((path, file) => (matches(path) ? [file] : [])),
+  }));
+}
+
+function removeUnused(folder: string, { fileSegments, commitSegments }: Catalog): void {
+  const used = new Set([CATALOG_FILE, ...[...fileSegments, ...commitSegments].map(({ name }) => name)]);
+  for (const name of listFolder(folder, '.')) if (!used.has(name)) remove(join(folder, name));
+}
+
+/** Indexes what `earlier` lacks. The catalog is written last, so a reader sees the old index or the new. */
+export async function updateIndex(
+  repo: Repository,
+  { folder, commit, version, stamp }: IndexTarget,
+  codebase: Codebase,
+  earlier: Catalog | undefined,
+): Promise<Catalog> {
+  const files = codebase.files.values().filter(({ blob }) => blob);
+  const paths = files.map(({ path }) => path);
+  const numbers = new Map(paths.map((path, number) => [path, number]));
+  const history = await indexCommits(repo, folder, commit, earlier?.commitSegments ?? []);
+  const catalog: Catalog = {
+    version,
+    stamp,
+    paths,
+    roles: files.map(({ role }) => role),
+    uses: usesOf(codebase, numbers),
+    changes: history.paths.map((changed) => changed.flatMap((path) => numbers.get(path) ?? [])),
+    features: featuresOf(codebase, paths),
+    fileSegments: await indexFiles(repo, folder, files, earlier?.fileSegments ?? []),
+    commitSegments: history.segments,
+  };
+  writeCatalog(folder, catalog);
+  removeUnused(folder, catalog);
+  return catalog;
+}

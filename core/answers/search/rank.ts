@@ -1,0 +1,149 @@
+import type { Role } from '../../source/modules/types.ts';
+import type { FilePayload, FoundSymbol } from './index/catalog.ts';
+import type { SearchIndex } from './index/open.ts';
+import type { Query } from './query.ts';
+import { definitionSignals } from './signals/definitions.ts';
+import { churnSignal, messageSignal, topicSignal } from './signals/history.ts';
+import { placeSignals } from './signals/places.ts';
+import { quoteSignal } from './signals/quotes.ts';
+import { featureSignal, folderSignal, graphSignals } from './signals/relations.ts';
+import { highest, type Search, type Signal } from './signals/signal.ts';
+import { textSignals } from './signals/text.ts';
+import { termsOf } from './terms.ts';
+
+const WEIGHTS = {
+  content: 3,
+  passage: 2,
+  path: 1,
+  definitions: 1,
+  subject: 0.5,
+  quotes: 1,
+  trace: 2,
+  named: 1.5,
+  imported: 0.5,
+  messages: 0.5,
+  topics: 0.5,
+  tests: 0.5,
+  graph: 1.5,
+  feature: 1,
+  folder: 0.5,
+  churn: 0.5,
+} as const;
+/** These tell matching files apart, and make no file a match. */
+const TIE_BREAKERS: readonly string[] = ['folder', 'churn'];
+
+/** Most tasks change source. A title that speaks of another role lifts that role. */
+const ROLES: Record<Role, { prior: number; words?: string }> = {
+  source: { prior: 1 },
+  test: { prior: 0.5, words: 'test spec flaky e2e' },
+  docs: { prior: 0.5, words: 'doc docs documentation readme changelog guide' },
+  config: { prior: 0.5, words: 'ci workflow dependency bump lint docker' },
+  example: { prior: 0.5, words: 'example sample demo benchmark' },
+  fixture: { prior: 0.25, words: 'fixture snapshot' },
+  asset: { prior: 0.25 },
+  generated: { prior: 0.25 },
+  vendored: { prior: 0.25 },
+};
+const LIFTED_PRIOR = 0.9;
+const MAX_REASONS = 4;
+const WEAK_EVIDENCE = 0.2;
+const MAX_SYMBOLS = 3;
+
+export interface Found {
+  path: string;
+  score: number;
+  /** The strongest first. */
+  reasons: string[];
+  /** The best first. */
+  symbols: FoundSymbol[];
+}
+
+type Weighed = Signal & { name: keyof typeof WEIGHTS; weight: number };
+
+function searchOf(index: SearchIndex, query: Query): Search {
+  const priors = new Map(
+    Object.entries(ROLES).map(([role, { prior, words = '' }]) => [
+      role,
+      termsOf(words).some((term) => query.titleTerms.has(term)) ? LIFTED_PRIOR : prior,
+    ]),
+  );
+  return { ...index, query, priors: Float64Array.from(index.catalog.roles, (role) => priors.get(role) ?? 0) };
+}
+
+function signalsOf(search: Search): Weighed[] {
+  const text = textSignals(search);
+  const places = placeSignals(search);
+  const names = definitionSignals(search);
+  const direct = [text.content, text.passage, names.definitions, places.trace, places.named];
+  const matches = search.priors.map(
+    (prior, file) => prior * direct.reduce((sum, { scores }) => sum + (scores[file] as number), 0),
+  );
+  const signals: Record<Weighed['name'], Signal> = {
+    ...text,
+    ...places,
+    ...graphSignals(search, matches),
+    ...names,
+    quotes: quoteSignal(search, matches),
+    messages: messageSignal(search),
+    topics: topicSignal(search),
+    feature: featureSignal(search),
+    folder: folderSignal(search, matches),
+    churn: churnSignal(search),
+  };
+  return (Object.keys(WEIGHTS) as Weighed['name'][]).map((name) => ({
+    ...signals[name],
+    name,
+    weight: WEIGHTS[name],
+  }));
+}
+
+function totalsOf({ priors }: Search, signals: readonly Weighed[]): Float64Array {
+  return priors.map((prior, file) => {
+    let total = 0;
+    let matches = false;
+    for (const { name, weight, scores } of signals) {
+      total += weight * (scores[file] as number);
+      matches ||= scores[file] !== 0 && !TIE_BREAKERS.includes(name);
+    }
+    return matches ? prior * total : 0;
+  });
+}
+
+function reasonsFor(file: number, signals: readonly Weighed[]): string[] {
+  const gainOf = ({ weight, scores }: Weighed): number => weight * (scores[file] as number);
+  const reasons = signals
+    .filter(gainOf)
+    .sort((a, b) => gainOf(b) - gainOf(a))
+    .map(({ scores, reason }) => ({ text: reason(file), isWeak: (scores[file] as number) < WEAK_EVIDENCE }))
+    .filter(({ text }) => text)
+    .flatMap(({ text = '', isWeak }, at) => (isWeak && at > 0 ? [] : text));
+  return [...new Set(reasons)].slice(0, MAX_REASONS);
+}
+
+function bestSymbols({ files }: Search, file: number, signals: readonly Weighed[]): FoundSymbol[] {
+  const { symbols } = files.payload<FilePayload>(file);
+  const first = files.firstPassages[file] as number;
+  const totals = new Float64Array(symbols.length);
+  for (const { weight, scores, passages } of signals) {
+    const own = passages?.subarray(first, first + symbols.length) ?? new Float64Array();
+    const best = own.reduce((most, score) => Math.max(most, score), Number.MIN_VALUE);
+    own.forEach((score, at) => {
+      (totals[at] as number) += weight * (scores[file] as number) * (score / best);
+    });
+  }
+  const best = highest(totals, MAX_SYMBOLS);
+  const least = (totals[best[0] ?? 0] ?? 0) / 2;
+  return best.filter((at) => (totals[at] as number) >= least).map((at) => symbols[at] as FoundSymbol);
+}
+
+export function rankFiles(index: SearchIndex, query: Query, limit: number): Found[] {
+  const search = searchOf(index, query);
+  const signals = signalsOf(search);
+  const totals = totalsOf(search, signals);
+  return highest(totals, limit).map((file) => ({
+    path: index.catalog.paths[file] as string,
+    score: Number((totals[file] as number).toFixed(3)),
+    reasons: reasonsFor(file, signals),
+    symbols: bestSymbols(search, file, signals),
+  }));
+}

@@ -1,8 +1,0 @@
-import { PATHS } from '../../paths.ts';
-import { type Problem, problemOf } from '../problem.ts';
-import type { Subject } from '../subject.ts';
-
-export function checkAuthoredFiles({ unreadable }: Subject): Problem[] {
-  if (!unreadable) return [];
-  return [problemOf(unreadable.file === PATHS.config ? 'config-invalid' : 'unreadable-file', unreadable)];
-}

@@ -1,0 +1,68 @@
+// Git's own rename detection reads every added and deleted blob, and dies on one that a partial clone lacks.
+// Blob ids and the facts already cached say enough.
+
+import { groupBy } from '../../base/text/order.ts';
+import { extensionOf, nameOf } from '../../base/text/path.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
+import type { FileChange, Version } from './change.ts';
+
+const MAX_COMPARISONS = 40_000;
+const EMPTY_BLOBS = /^(e69de29bb2d1d643|473a0f4c3be8a936)/;
+
+const namesIn = (version: Version | undefined): Set<string> =>
+  new Set(version?.facts?.symbols.map(qualifiedName));
+
+function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
+  let shared = 0;
+  for (const name of a) if (b.has(name)) shared++;
+  return shared / Math.max(a.size, b.size, 1);
+}
+
+/** Keys under which two files are surely one, the surest first. */
+const IDENTITIES: readonly ((version: Version) => string | undefined)[] = [
+  ({ blob, path }) => blob && `${blob} ${nameOf(path)}`,
+  ({ blob }) => (blob && !EMPTY_BLOBS.test(blob) ? blob : undefined),
+  ({ facts }) => (facts?.symbols.length ? facts.shape : undefined),
+];
+
+function pairByIdentity(gone: Set<FileChange>, fresh: Set<FileChange>): void {
+  for (const keyOf of IDENTITIES) {
+    const candidates = groupBy(gone, ({ before }) => before && keyOf(before));
+    for (const change of fresh) {
+      const key = change.after && keyOf(change.after);
+      const source = key ? candidates.get(key)?.shift() : undefined;
+      if (!source) continue;
+      change.before = source.before;
+      gone.delete(source);
+      fresh.delete(change);
+    }
+  }
+}
+
+function pairByLikeness(gone: Set<FileChange>, fresh: Set<FileChange>): void {
+  if (gone.size * fresh.size > MAX_COMPARISONS) return;
+  const sources = [...gone].map((change) => ({ change, names: namesIn(change.before) }));
+  for (const change of fresh) {
+    const names = namesIn(change.after);
+    const source = sources.find(({ change: old, names: oldNames }) => {
+      if (!gone.has(old) || old.role !== change.role) return false;
+      const sameName = nameOf(old.path) === nameOf(change.path);
+      const comparable = sameName || (names.size > 1 && extensionOf(old.path) === extensionOf(change.path));
+      const related = comparable || nameOf(old.path).split('.')[0] === nameOf(change.path).split('.')[0];
+      return related && overlap(names, oldNames) >= (sameName ? 0.5 : 0.6);
+    });
+    if (!source) continue;
+    change.before = source.change.before;
+    gone.delete(source.change);
+  }
+}
+
+/** Joins each deleted file with the added one that it became. */
+export function pairRenames(changes: readonly FileChange[]): FileChange[] {
+  const gone = new Set(changes.filter(({ after }) => !after));
+  const fresh = new Set(changes.filter(({ before }) => !before));
+  if (gone.size === 0 || fresh.size === 0) return [...changes];
+  pairByIdentity(gone, fresh);
+  pairByLikeness(gone, fresh);
+  return changes.filter((change) => change.after || gone.has(change));
+}

@@ -1,0 +1,76 @@
+import type { Repository } from '../../base/git/repository.ts';
+import { countTokens } from '../../base/text/tokens.ts';
+import { createLoader } from '../../graph/loader.ts';
+import { localAnswers } from './answers.ts';
+import { subjectsOf } from './content.ts';
+import { planDelta } from './jobs/delta.ts';
+import { asAnswer, keyOf, MAX_ATTEMPTS, type Prepared, type Task } from './jobs/job.ts';
+import { planModule } from './jobs/module.ts';
+import { SUMMARY_TOKENS } from './jobs/project.ts';
+import { promptFor } from './jobs/prompts.ts';
+import { readJournal } from './journal.ts';
+import { survey } from './survey.ts';
+
+export interface PlannedRequest extends Pick<Prepared, 'withheld'> {
+  subject: string;
+  files: string[];
+  estimatedTokens: number;
+  system: string;
+  text: string;
+}
+
+export interface Preview {
+  model: string;
+  requests: PlannedRequest[];
+  /** The request about the whole project is made from the other answers, so only its bound is known. */
+  projectTokens: number;
+  /** Input only. */
+  estimatedTokens: number;
+  /** Source files of these modules that are not sent, or not in full. */
+  leftOut: string[];
+}
+
+async function describe(task: Task): Promise<PlannedRequest> {
+  const { job, withheld } = await task.prepare();
+  const { system, text } = promptFor(job);
+  const files = job.kind === 'project' ? [] : [...new Set(job.files.map(({ path }) => path))];
+  return {
+    subject: task.subject,
+    files,
+    estimatedTokens: countTokens(system + text),
+    withheld,
+    system,
+    text,
+  };
+}
+
+/** What `enrich` would send. It contacts nothing, the team's cache included, and stores no prose. */
+export async function previewEnrich(
+  repo: Repository,
+  model: string,
+  { retry = false } = {},
+): Promise<Preview> {
+  const loader = createLoader(repo);
+  const { loaded, modules, analysis, isProjectDue } = await survey(repo, loader, model).finally(
+    loader.facts.close,
+  );
+  const stored = localAnswers(repo);
+  const { attempts } = readJournal(repo);
+  const requests: PlannedRequest[] = [];
+  const leftOut: string[] = [];
+  const add = async (task: Task | undefined): Promise<void> => {
+    const key = task ? keyOf(task, model) : '';
+    if (!task || (!retry && (attempts[key]?.count ?? 0) >= MAX_ATTEMPTS)) return;
+    if (!asAnswer(task.kind, await stored.get(key))) requests.push(await describe(task));
+  };
+  for (const view of modules) {
+    const plan = planModule(repo, loaded.codebase, view);
+    leftOut.push(...plan.leftOut);
+    for (const task of plan.tasks) await add(task);
+  }
+  if (isProjectDue) await add(planDelta(repo, analysis));
+  const instructions = countTokens(promptFor({ kind: 'project', modules: [] }).system);
+  const projectTokens = isProjectDue ? instructions + subjectsOf(loaded.codebase).length * SUMMARY_TOKENS : 0;
+  const estimatedTokens = requests.reduce((sum, request) => sum + request.estimatedTokens, projectTokens);
+  return { model, requests, projectTokens, estimatedTokens, leftOut };
+}

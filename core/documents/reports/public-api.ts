@@ -1,0 +1,27 @@
+import { groupBy } from '../../base/text/order.ts';
+import { folderOf } from '../../base/text/path.ts';
+import { type PackageOutline, packageIndex } from '../../graph/rank/packages.ts';
+import type { RepoFile, Skeleton } from '../../graph/types.ts';
+
+const packagesByFolder = packageIndex((packages) => groupBy(packages, ({ folder }) => folder));
+const entryPaths = packageIndex(
+  (packages) => new Set(packages.flatMap(({ entries }) => entries.map(({ path }) => path))),
+);
+
+function packagesAround(skeleton: Skeleton, path: string): readonly PackageOutline[] {
+  for (let folder = folderOf(path); ; folder = folderOf(folder)) {
+    const packages = packagesByFolder(skeleton).get(folder);
+    if (packages || folder === '') return packages ?? [];
+  }
+}
+
+/** Whether code outside this repository may import a file directly. */
+export function isPublicFile({ path, language, facts }: RepoFile, skeleton: Skeleton): boolean {
+  if (entryPaths(skeleton).has(path)) return true;
+  if (path.endsWith('.go')) return facts?.namespace !== 'main' && !/(?:^|\/)internal\//.test(path);
+  const packages = packagesAround(skeleton, path);
+  // npm packages name their public files; elsewhere every file of a library is open, as is one of no package.
+  if (language?.family === 'javascript')
+    return packages.some(({ published, entries }) => published && entries.length === 0);
+  return packages.length === 0 || packages.some(({ published }) => published);
+}

@@ -1,0 +1,67 @@
+import { code, pointer } from '../../base/text/markdown.ts';
+import type { Dependent, RepoFile, Skeleton } from '../../graph/types.ts';
+import type { CodeSymbol } from '../../syntax/facts/types.ts';
+import { type Finding, lengthOf, symbolsOf } from './finding.ts';
+import { isPublicFile } from './public-api.ts';
+
+/** In these every use of a top-level name is written out. Elsewhere reflection and macros hide too many. */
+const SPELLS_OUT_USES = /\.(?:[cm]?[jt]sx?|py|go)$(?<!\.d\.[cm]?ts)/;
+const MAX_NAMES_SHOWN = 4;
+
+const isCandidate = ({
+  exported,
+  parent,
+  usedLocally,
+  decorators,
+  name,
+  exportedAs,
+  kind,
+}: CodeSymbol): boolean =>
+  exported &&
+  !parent &&
+  !usedLocally &&
+  !decorators?.length &&
+  kind !== 'module' &&
+  name !== 'default' &&
+  !exportedAs?.includes('default');
+
+function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], skeleton: Skeleton): CodeSymbol[] {
+  // A file that nothing imports is mostly loaded by a framework, a bundler or a script.
+  if (file.role !== 'source' || dependents.length === 0 || !SPELLS_OUT_USES.test(file.path)) return [];
+  if (file.facts?.problem || file.facts?.entry || isPublicFile(file, skeleton)) return [];
+  if (dependents.some(({ link }) => link?.whole)) return [];
+  const candidates = new Map(
+    symbolsOf(file)
+      .filter(isCandidate)
+      .map((symbol) => [symbol.name, symbol]),
+  );
+  for (const { symbols, reexports } of dependents) {
+    if (candidates.size === 0) break;
+    for (const name of symbols) candidates.delete(name);
+    for (const name of reexports) candidates.delete(name);
+  }
+  // Outside JavaScript a base class finds its subclasses, and a constant holds its place in a sequence.
+  const isSure = ({ kind, bases }: CodeSymbol): boolean =>
+    file.language?.family === 'javascript' || (kind !== 'constant' && kind !== 'variable' && !bases?.length);
+  return [...candidates.values()].filter(isSure);
+}
+
+export function unusedExports(
+  file: RepoFile,
+  dependents: readonly Dependent[],
+  skeleton: Skeleton,
+): Finding[] {
+  const unused = unusedSymbols(file, dependents, skeleton).sort((a, b) => lengthOf(b) - lengthOf(a));
+  const [largest] = unused;
+  if (!largest) return [];
+  const render: Finding['render'] = () => {
+    const others = unused.slice(1, MAX_NAMES_SHOWN).map(({ name }) => code(name));
+    if (unused.length > MAX_NAMES_SHOWN) others.push(`${unused.length - MAX_NAMES_SHOWN} more`);
+    const rest = others.length > 0 ? `, and in that file ${others.join(', ')}` : '';
+    return {
+      text: `- ${code(largest.name)} ${pointer(file.path, largest.line, largest.endLine)}${rest}`,
+      cites: [file.path],
+    };
+  };
+  return [{ score: unused.reduce((sum, symbol) => sum + lengthOf(symbol), 0), key: file.path, render }];
+}

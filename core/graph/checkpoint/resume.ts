@@ -1,0 +1,103 @@
+import { carriedBy } from '../../base/carry.ts';
+import type { Repository } from '../../base/git/repository.ts';
+import type { TreeChange, TreeEntries } from '../../base/git/trees.ts';
+import { isContextPath } from '../../base/paths.ts';
+import { soleOwnerOf } from '../../source/modules/routing.ts';
+import type { ModuleMap } from '../../source/modules/types.ts';
+import { restoreFraming } from '../../source/snapshot/frame.ts';
+import { authoredOf, type Snapshot, snapshotOf } from '../../source/snapshot/snapshot.ts';
+import type { Source } from '../../source/snapshot/source.ts';
+import { type BlobRef, type FactOptions, type FactStore, NOT_IN_CLONE } from '../../syntax/facts/store.ts';
+import type { FileFacts } from '../../syntax/facts/types.ts';
+import { factTableOf } from '../fact-table.ts';
+import { type Linker, link } from '../linker.ts';
+import { factsByPath, parseable } from '../parsed.ts';
+import { type Origin, type Stored, StoredFile } from '../stored.ts';
+import { structureOf } from '../structure.ts';
+import type { Framing } from '../types.ts';
+import type { Checkpoint, Saving } from './file.ts';
+
+export interface Linked extends Pick<Saving, 'earlier'> {
+  snapshot: Snapshot;
+  linker: Linker;
+}
+
+/** Some file could not be read, as in a partial clone that may fetch it later. */
+export function lacksContent({ textsRead, entries }: Snapshot, linker: Linker): boolean {
+  const lacksText = [...textsRead].some(([path, text]) => text === undefined && entries.get(path));
+  return lacksText || [...linker.unread().values()].includes(NOT_IN_CLONE);
+}
+
+export interface Resumption extends FactOptions {
+  repo: Repository;
+  store: FactStore;
+  source: Source;
+  ignore?: readonly string[];
+  /** From the checkpoint's tree to the one wanted, where the authored files are read from that. */
+  changes: readonly TreeChange[];
+  /** Leaves each file's facts in the cache until they are read, which may then throw `LostFacts`. */
+  onDemand?: boolean;
+}
+
+const withChanges = (entries: TreeEntries, changes: readonly TreeChange[]): TreeEntries =>
+  new Map([...entries, ...changes.map(({ path, blob }) => [path, blob ?? ''] as const)]);
+
+function restoreSnapshot(saved: Checkpoint, request: Resumption): Snapshot | undefined {
+  const { repo, source, ignore, changes } = request;
+  const { paths, blobs, others } = saved;
+  const entries = new Map(others);
+  for (let at = 0; at < paths.length; at++) entries.set(paths[at] as string, blobs[at] as string);
+  const authored = authoredOf(repo, source, () => withChanges(entries, changes), ignore);
+  if (structureOf(authored) !== saved.structure) return undefined;
+  const ignoredPaths = others.flatMap(([path]) => (isContextPath(path) ? [] : path)).sort();
+  const textsRead = new Map(saved.texts.map(([path, text]) => [path, text]));
+  return snapshotOf(repo, entries, authored, { visible: paths, ignoredPaths }, { textsRead, ...saved.asked });
+}
+
+function restoreWithMemos({ carried, ...saved }: Checkpoint, snapshot: Snapshot): Framing {
+  const { authored } = snapshot;
+  const isAuthoredAlike = authored.fingerprint === saved.authored;
+  // A copy stands for the earlier authored files, so that a new frame is made as it would be in the daemon.
+  const earlier = isAuthoredAlike ? snapshot : { ...snapshot, authored: { ...authored } };
+  const framing = restoreFraming(earlier, saved.map, saved.placeOf);
+  if (isAuthoredAlike) {
+    Object.assign(carriedBy(authored), carried.authored);
+    Object.assign(carriedBy(framing.frame), carried.frame);
+  }
+  Object.assign(carriedBy(framing.skeleton), carried.skeleton);
+  return framing;
+}
+
+function storedIn(saved: Checkpoint, map: ModuleMap, factsOf: Origin['factsOf']): Stored {
+  const { paths, blobs, columns, placeOf, unread } = saved;
+  const origin = { columns, factsOf };
+  const generated = new Set(saved.generated);
+  const files = paths.map((path, at) => {
+    const role = generated.has(path) ? 'generated' : map.roleOf(path);
+    const parsedIn = role === 'vendored' ? undefined : origin;
+    return new StoredFile(path, blobs[at] || undefined, role, soleOwnerOf(map, path), parsedIn);
+  });
+  return { columns, files, unread, fileAt: (path) => files[placeOf(path) ?? -1] };
+}
+
+/** The codebase as the checkpoint has it; undefined where the rules or the facts are no longer the same. */
+export async function resume(saved: Checkpoint, request: Resumption): Promise<Linked | undefined> {
+  const { store, onDemand } = request;
+  const snapshot = restoreSnapshot(saved, request);
+  if (!snapshot) return undefined;
+  const framing = restoreWithMemos(saved, snapshot);
+  const unread = new Map(saved.unread);
+  const wanted = parseable(snapshot, framing.frame, onDemand ? [...unread.keys()] : saved.paths);
+  const loaded = await factsByPath(store, wanted, { ...request, lazily: true });
+  for (const [path, { digest, problem }] of loaded)
+    if (unread.get(path) !== (digest ? undefined : problem?.reason)) return undefined;
+
+  const factsOf = (file: BlobRef): FileFacts => loaded.get(file.path) ?? store.recall(file);
+  const stored = storedIn(saved, framing.frame.map, factsOf);
+  const linker = await link(snapshot, framing, factTableOf(new Map(), stored), stored);
+  for (const [place, view] of linker.codebase().modules.entries()) {
+    const earlier = saved.carried.views[place];
+    if (earlier?.note === view.note) Object.assign(carriedBy(view), earlier?.carried);
+  }
+  return { snapshot, linker, earlier: { columns: saved.columns, placeOf: saved.placeOf } };
+}

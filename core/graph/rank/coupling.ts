@@ -1,0 +1,126 @@
+import { memoize, perPath } from '../../base/memo.ts';
+import { ranked } from '../../base/text/order.ts';
+import { shownName } from '../../documents/phrases.ts';
+import { isUse } from '../reach.ts';
+import type { Dependent, RepoFile, Skeleton } from '../types.ts';
+import { isTooling } from './entries.ts';
+import { edgesInto, isForTestsOnly } from './test-edges.ts';
+import { codeFilesOf, pathsOf, type Scope, step } from './usage.ts';
+
+/** What joins a scope to one other module. */
+export interface Coupling {
+  module: string;
+  /** `step` of the number of file-to-file edges. */
+  strength: number;
+  /** The symbols used, the most used first. */
+  symbols: string[];
+  /** A file depended on, for when no symbol is known. */
+  target: string;
+}
+
+type Counts = Map<string, number>;
+
+export function countIn(counts: Counts, key: string): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+}
+
+export function commonest(counts: Counts): string[] {
+  return ranked(counts.keys(), (key) => step(counts.get(key) ?? 0), String);
+}
+
+class Couplings {
+  private readonly byModule = new Map<string, { edges: number; symbols: Counts; target: string }>();
+
+  add(module: string, target: string, symbols: readonly string[]): void {
+    let entry = this.byModule.get(module);
+    if (!entry) {
+      entry = { edges: 0, symbols: new Map(), target };
+      this.byModule.set(module, entry);
+    }
+    entry.edges++;
+    for (const symbol of symbols) countIn(entry.symbols, shownName(target, symbol));
+  }
+
+  strongestFirst(): Coupling[] {
+    const couplings = Array.from(this.byModule, ([module, { edges, symbols, target }]) => ({
+      module,
+      strength: step(edges),
+      target,
+      get symbols(): string[] {
+        return commonest(symbols);
+      },
+    }));
+    return ranked(
+      couplings,
+      ({ strength }) => strength,
+      ({ module }) => module,
+    );
+  }
+}
+
+/** The files that a file needs, each with the top-level symbols that it takes from there. */
+export const targetsOf = memoize((file: RepoFile): ReadonlyMap<string, string[]> => {
+  const targets = new Map<string, string[]>();
+  for (const { to, structural } of file.links) if (!structural) targets.set(to, []);
+  for (const { path, symbol, member } of file.uses) {
+    const symbols = targets.get(path) ?? [];
+    targets.set(path, symbols);
+    if (!member) symbols.push(symbol);
+  }
+  targets.delete(file.path);
+  return targets;
+});
+
+/** The modules that its code needs; what only its tests need is left out. */
+export const dependenciesOf = memoize((scope: Scope): Coupling[] => {
+  const members = pathsOf(scope);
+  const couplings = new Couplings();
+  for (const file of codeFilesOf(scope)) {
+    for (const [target, symbols] of targetsOf(file)) {
+      const module = members.has(target) ? undefined : scope.skeleton.ownerOf(target);
+      if (module && !isForTestsOnly(scope.skeleton, file.module, module))
+        couplings.add(module, target, symbols);
+    }
+  }
+  return couplings.strongestFirst();
+});
+
+const topLevelNamesOf = memoize(
+  ({ facts }: RepoFile) => new Set(facts?.symbols.filter(({ parent }) => !parent).map(({ name }) => name)),
+);
+
+function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Coupling[] {
+  const couplings = new Couplings();
+  const files = new Map(scope.files.map((file) => [file.path, file]));
+  for (const edge of edgesInto(scope)) {
+    if (!edge.module || !counts(edge) || files.has(edge.path)) continue;
+    const topLevel = topLevelNamesOf(files.get(edge.target) as RepoFile);
+    if (isUse(edge))
+      couplings.add(
+        edge.module,
+        edge.target,
+        edge.symbols.filter((name) => topLevel.has(name)),
+      );
+    else if (edge.link && edge.reexports.length > 0) couplings.add(edge.module, edge.target, edge.reexports);
+  }
+  return couplings.strongestFirst();
+}
+
+const toolingIn = memoize((_: Skeleton) => perPath(isTooling));
+
+export const sourceUsersOf = memoize((scope: Scope): Coupling[] => {
+  const isKnownTooling = toolingIn(scope.skeleton);
+  return usersAmong(scope, ({ role, path }) => role === 'source' && !isKnownTooling(path));
+});
+
+/** The modules whose source needs it; for a scope that only tests, examples or tooling need, theirs. */
+export const usersOf = memoize((scope: Scope): Coupling[] => {
+  const users = sourceUsersOf(scope);
+  return users.length > 0 ? users : usersAmong(scope, () => true);
+});
+
+export function externalPackagesOf(scope: Scope): string[] {
+  const counts: Counts = new Map();
+  for (const { external } of codeFilesOf(scope)) for (const name of external) countIn(counts, name);
+  return commonest(counts);
+}

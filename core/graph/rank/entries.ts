@@ -1,0 +1,72 @@
+import { ranked } from '../../base/text/order.ts';
+import { folderOf } from '../../base/text/path.ts';
+import type { RepoFile, Skeleton } from '../types.ts';
+import { packageIndex } from './packages.ts';
+
+export interface EntryPoint {
+  file: RepoFile;
+  kind: 'program' | 'library';
+  score: number;
+}
+
+const TOOLING =
+  /(^|\/)(\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics|(home)?brew|packaging|gen[-_][\w-]+)\/|^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/;
+
+/** A native library builds these beside itself. */
+const SIDE_PROGRAM = /(util|tool|bench|dump)s?\.(c|cc|cpp)$/;
+
+/** Code that builds, measures or releases the product, and is no part of it. */
+export const isTooling = (path: string): boolean => TOOLING.test(path);
+
+const PLUMBING =
+  /(^|[/_.-])(utils?|utilities|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?|compat\w*)([/_.-]|$)|Extensions?(\.(cs|kt))?$/i;
+
+/** Code that everything borrows from, and that says little of what the product does. */
+export const isPlumbing = (path: string): boolean => PLUMBING.test(path);
+
+const packageFoldersOf = packageIndex((packages) => new Set(packages.map(({ folder }) => folder)));
+
+/** The folder of the nearest package around a path, or the root. */
+export function packageFolderOf(skeleton: Skeleton, path: string): string {
+  const folders = packageFoldersOf(skeleton);
+  let folder = folderOf(path);
+  while (folder && !folders.has(folder)) folder = folderOf(folder);
+  return folder;
+}
+
+/** The files that package files name as programs or as public API. */
+export const entryKindsOf = packageIndex((packages) => {
+  const kinds = new Map<string, EntryPoint['kind']>();
+  for (const { entries } of packages) {
+    for (const { path, kind } of entries) if (kinds.get(path) !== 'library') kinds.set(path, kind);
+  }
+  return kinds;
+});
+
+/** The main export of each package. */
+const firstEntriesOf = packageIndex(
+  (packages) =>
+    new Set(packages.flatMap(({ entries }) => entries.find(({ kind }) => kind === 'library')?.path ?? [])),
+);
+
+/** Declared programs first, then each package's main export, other programs, other exports, and tooling. */
+export function entryPointsIn(skeleton: Skeleton, files: readonly RepoFile[]): EntryPoint[] {
+  const declared = entryKindsOf(skeleton);
+  const entries: EntryPoint[] = [];
+  for (const file of files) {
+    const kind = declared.get(file.path) ?? (file.facts?.entry === undefined ? undefined : 'program');
+    if (!kind) continue;
+    const isMain = kind === 'program' ? declared.has(file.path) : firstEntriesOf(skeleton).has(file.path);
+    const score = (isMain ? 4 : 1) + (kind === 'program' ? 1 : 0);
+    entries.push({
+      file,
+      kind,
+      score: isTooling(file.path) || (kind === 'program' && SIDE_PROGRAM.test(file.path)) ? 0 : score,
+    });
+  }
+  return ranked(
+    entries,
+    ({ score, file }) => score - file.path.split('/').length / 100,
+    ({ file }) => file.path,
+  );
+}

@@ -1,0 +1,194 @@
+import { memoize } from '../../base/memo.ts';
+import { groupBy, ranked } from '../../base/text/order.ts';
+import { shownName, stemOf } from '../../documents/phrases.ts';
+import type { Role } from '../../source/modules/types.ts';
+import type { CodeSymbol } from '../../syntax/facts/types.ts';
+import { isUse } from '../reach.ts';
+import type { Dependent, RepoFile, Skeleton } from '../types.ts';
+import { entryKindsOf } from './entries.ts';
+import { edgesInto } from './test-edges.ts';
+
+/** A set of files and the edges into them: a module, or a feature. */
+export interface Scope {
+  skeleton: Skeleton;
+  files: readonly RepoFile[];
+  dependents: readonly Dependent[];
+}
+
+export interface RankedSymbol {
+  file: RepoFile;
+  symbol: CodeSymbol;
+  score: number;
+  /** Code beyond the scope uses it, or a package offers it to its users. */
+  isPublic: boolean;
+  /** How much each name of its file is used, members included. */
+  useOf(name: string): number;
+}
+
+export interface RankedFile {
+  file: RepoFile;
+  score: number;
+  /** Its top-level symbols, the most used first. */
+  symbols: RankedSymbol[];
+  /** The other modules whose source uses it, sorted. */
+  userModules: string[];
+  /** `step` of how many source files use it. */
+  reach: number;
+}
+
+/** 0, 1, 2, 2, 3, 3, 3, 3, 4… Ranks move only when a count doubles, so most edits reorder nothing. */
+export const step = (count: number): number => 32 - Math.clz32(count);
+
+class Tally {
+  inside = 0;
+  outside = 0;
+  tests = 0;
+  isOffered = false;
+  modules: Set<string> | undefined;
+
+  add({ role, module }: Dependent, isInside: boolean): void {
+    if (role === 'test' || role === 'example') this.tests++;
+    else if (role !== 'source') return;
+    else if (isInside) this.inside++;
+    else {
+      this.outside++;
+      this.modules ??= new Set();
+      if (module) this.modules.add(module);
+    }
+  }
+
+  get score(): number {
+    const beyond = 1.5 * step(this.modules?.size ?? 0) + 1.5 * step(this.outside);
+    return beyond + step(this.inside) + step(this.tests) + (this.isOffered ? 3 : 0);
+  }
+}
+
+const MAX_PER_FILE = 40;
+const MAX_NESTED_TYPES = 3;
+const TEST_DOUBLE = /(^|[/_.-])(mock|stub|fake|testutil)s?[_.-][^/]*$/i;
+/** Its header is what others read. */
+const C_SOURCE = /\.(c|cc|cpp|cxx)$/;
+const C_HEADER = /\.h(h|pp|xx)?$/;
+const UNUSED = new Tally();
+const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
+  class: 2,
+  function: 2,
+  struct: 2,
+  trait: 2,
+  module: 2,
+  macro: 1,
+  interface: 1,
+  enum: 1,
+};
+
+/** A module named after one of its symbols is about that symbol. */
+const isNamesake = ({ module }: RepoFile, { name, exported }: CodeSymbol): boolean =>
+  exported && name.length === module?.length && name.toLowerCase() === module;
+
+/** A Ruby module with methods is a mixin; any other module only holds names. */
+function isNamespace({ path, facts }: RepoFile, { kind, exported, line, endLine }: CodeSymbol): boolean {
+  if (kind !== 'module') return false;
+  const inner =
+    path.endsWith('.rb') && exported
+      ? (facts?.symbols ?? []).filter((other) => other.line > line && other.line < endLine)
+      : [];
+  const types = inner.filter(({ parent }) => !parent).length;
+  return types > MAX_NESTED_TYPES || !inner.some((other) => other.kind === 'method');
+}
+
+const isFault = ({ name }: CodeSymbol): boolean => name.endsWith('Error') || name.endsWith('Exception');
+
+function asNamed({ path }: RepoFile, symbol: CodeSymbol): CodeSymbol {
+  const name = shownName(path, symbol.name);
+  const isComponent = symbol.signature === 'export default component';
+  return { ...symbol, name, signature: isComponent ? name : symbol.signature };
+}
+
+function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boolean): RankedSymbol[] {
+  const byName = new Map<string, RankedSymbol>();
+  const stem = stemOf(file.path).replace(/[-_]/g, '').toLowerCase();
+  const useOf = (name: string): number => tallies.get(name)?.score ?? 0;
+  for (const declared of file.facts?.symbols ?? []) {
+    if (declared.parent || isNamespace(file, declared) || declared.name.startsWith('operator ')) continue;
+    const tally = tallies.get(declared.name) ?? UNUSED;
+    const symbol = declared.name === 'default' ? asNamed(file, declared) : declared;
+    const isOffered = tally.isOffered || (isEntry && symbol.exported);
+    const bonus = (isFault(symbol) ? 0 : (KIND_BONUS[symbol.kind] ?? 0)) + (isNamesake(file, symbol) ? 3 : 0);
+    const heads = symbol.name.length === stem.length && symbol.name.toLowerCase() === stem ? 1.5 : 0;
+    const use = tally.score + (isOffered && !tally.isOffered ? 3 : 0);
+    // Types and constants are named in many places without being where the work is done.
+    const score =
+      use * (bonus > 1 ? 1 : 0.8) + bonus + heads + 0.75 * step((symbol.endLine - symbol.line) >> 4);
+    // Of overloads and merged declarations, the weightiest speaks for the name.
+    if (score > (byName.get(symbol.name)?.score ?? -Infinity))
+      byName.set(symbol.name, { file, symbol, score, useOf, isPublic: isOffered || tally.outside > 0 });
+  }
+  return [...byName.values()].sort(
+    (a, b) => Number(b.symbol.exported) - Number(a.symbol.exported) || b.score - a.score,
+  );
+}
+
+function rankFile(file: RepoFile, edges: readonly Dependent[], scope: Scope): RankedFile {
+  const members = pathsOf(scope);
+  const entries = entryKindsOf(scope.skeleton);
+  const whole = new Tally();
+  const tallies = new Map<string, Tally>();
+  const tallyOf = (name: string): Tally =>
+    tallies.get(name) ?? (tallies.set(name, new Tally()).get(name) as Tally);
+  for (const edge of edges) {
+    const isInside = members.has(edge.path);
+    if (isUse(edge)) whole.add(edge, isInside);
+    for (const name of edge.symbols) tallyOf(name).add(edge, isInside);
+    if (edge.reexports.length === 0 || entries.get(edge.path) !== 'library') continue;
+    whole.isOffered = true;
+    for (const name of edge.reexports) tallyOf(name).isOffered = true;
+  }
+  const symbols = rankSymbols(file, tallies, entries.get(file.path) === 'library');
+  const worth = TEST_DOUBLE.test(file.path) ? 0.4 : C_SOURCE.test(file.path) ? 0.75 : 1;
+  if (worth < 1) for (const symbol of symbols) symbol.score *= worth;
+  const lead = symbols[0] && isNamesake(file, symbols[0].symbol) ? 3 : 0;
+  // A file that only re-exports is never the one to open.
+  const score =
+    symbols.length > 0 ? worth * (whole.score + lead + 1.5 * step((file.facts?.lines ?? 0) >> 5)) : 0;
+  const userModules = [...(whole.modules ?? [])].sort();
+  return { file, score, symbols, userModules, reach: step(whole.inside + whole.outside) };
+}
+
+export const pathsOf = memoize((scope: Scope) => new Set(scope.files.map(({ path }) => path)));
+
+const CODE_ROLES: readonly Role[] = ['source', 'example', 'generated', 'vendored', 'test'];
+
+/** Its source files; in a scope with none, the code that it does have. */
+export const codeFilesOf = memoize((scope: Scope): RepoFile[] => {
+  const byRole = groupBy(
+    scope.files.filter(({ facts }) => facts),
+    ({ role }) => role,
+  );
+  return CODE_ROLES.map((role) => byRole.get(role)).find((files) => files) ?? [];
+});
+
+export const rankedFilesOf = memoize((scope: Scope): RankedFile[] => {
+  const edges = groupBy(edgesInto(scope), ({ target }) => target);
+  const files = codeFilesOf(scope).map((file) => rankFile(file, edges.get(file.path) ?? [], scope));
+  return ranked(
+    files,
+    ({ score }) => score,
+    ({ file }) => file.path,
+  );
+});
+
+/** Exported symbols, the most used first. Each further symbol of one file counts for a little less. */
+export const rankedApiOf = memoize((scope: Scope): RankedSymbol[] => {
+  const api: RankedSymbol[] = [];
+  for (const { symbols } of rankedFilesOf(scope)) {
+    const count = Math.min(symbols.length, MAX_PER_FILE);
+    for (let place = 0; place < count; place++) {
+      const entry = symbols[place] as RankedSymbol;
+      if (entry.symbol.exported) api.push({ ...entry, score: entry.score - step(place) });
+    }
+  }
+  const inHeaders = new Set(api.flatMap(({ file, symbol }) => (C_HEADER.test(file.path) ? symbol.name : [])));
+  const isRepeat = ({ file, symbol }: RankedSymbol): boolean =>
+    inHeaders.has(symbol.name) && C_SOURCE.test(file.path);
+  return api.filter((entry) => !isRepeat(entry)).sort((a, b) => b.score - a.score);
+});

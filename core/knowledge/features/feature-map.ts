@@ -1,0 +1,158 @@
+import { isMap, isNode, isScalar, isSeq, type LineCounter, type Document as Yaml } from 'yaml';
+import { carry } from '../../base/carry.ts';
+import { errorMessage, InputError } from '../../base/errors.ts';
+import { memoize, once } from '../../base/memo.ts';
+import { PATHS } from '../../base/paths.ts';
+import { globMatcher } from '../../base/text/globs.ts';
+import { isRecord } from '../../base/text/json-value.ts';
+import { byText } from '../../base/text/order.ts';
+import {
+  hasSwallowedBackslash,
+  isInside,
+  normalizeTypedPath,
+  SWALLOWED_BACKSLASH,
+} from '../../base/text/path.ts';
+import { parseYaml } from '../../base/text/yaml.ts';
+import type { Authored } from '../../source/authored/read.ts';
+
+export interface Feature {
+  /** Safe as a file name. */
+  name: string;
+  description: string;
+  /** Files, folders and globs; one that starts with `!` subtracts. */
+  files: string[];
+  keywords: string[];
+  dependsOn: string[];
+  matches(path: string): boolean;
+}
+
+interface Entry {
+  name: unknown;
+  body: unknown;
+  line: number | undefined;
+}
+
+const SHAPE = 'Give each feature a name, and under it description, files, keywords and depends_on.';
+const FIELDS = ['files', 'keywords', 'dependson'];
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
+
+function fail(line: number | undefined, reason: string, fix = SHAPE): never {
+  throw new InputError(PATHS.featureMap, line, reason, fix);
+}
+
+/** Reads `depends_on`, `dependsOn` and `Depends On` alike. */
+const fieldOf = (key: unknown): string =>
+  String(key)
+    .toLowerCase()
+    .replace(/[\s_-]/g, '');
+
+function safeName(name: string): string {
+  const words = name.normalize('NFC').match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
+  const safe = [...words.join('-')].slice(0, 60).join('');
+  return WINDOWS_DEVICE.test(safe) ? `${safe}-feature` : safe;
+}
+
+/** Globs work as they do in routing. Brackets also name routes, so a pattern is first read literally. */
+function anyOf(patterns: readonly string[]): (path: string) => boolean {
+  const places = patterns.map((pattern) => normalizeTypedPath(pattern).replace(/^\/|\/$|^\.$/g, ''));
+  const globs = places.filter((place) => /[*?[{]/.test(place));
+  const matchesGlob = globMatcher(globs.flatMap((glob) => [glob, `${glob}/*`]));
+  return (path) => places.some((place) => path === place || isInside(place, path)) || matchesGlob(path);
+}
+
+function matcherOf(patterns: readonly string[]): (path: string) => boolean {
+  const isIncluded = anyOf(patterns.filter((pattern) => !pattern.startsWith('!')));
+  const isExcluded = anyOf(
+    patterns.filter((pattern) => pattern.startsWith('!')).map((text) => text.slice(1)),
+  );
+  return (path) => isIncluded(path) && !isExcluded(path);
+}
+
+/** A list, or one line of items that commas divide. */
+function listOf(value: unknown, field: string, { name, line }: Entry): string[] {
+  const items = typeof value === 'string' ? value.split(/\n|,(?![^{}]{0,200}\})/) : (value ?? []);
+  if (!Array.isArray(items) || items.some((item) => typeof item !== 'string'))
+    fail(line, `${field} of "${name}" must be a list of text`);
+  return items.map((item: string) => item.trim()).filter((item) => item && !/^(null|~)$/.test(item));
+}
+
+type Written = Omit<Feature, 'matches'>;
+
+function featureOf(entry: Entry): Written {
+  const name = safeName(typeof entry.name === 'string' ? entry.name : '');
+  if (!name) fail(entry.line, 'a feature needs a name with a letter or digit in it');
+  const written = Array.isArray(entry.body) ? { files: entry.body } : entry.body || {};
+  if (!isRecord(written)) fail(entry.line, `"${entry.name}" is not a feature`);
+  const body = Object.fromEntries(Object.entries(written).map(([key, value]) => [fieldOf(key), value]));
+  const { description = '' } = body;
+  if (typeof description !== 'string') fail(entry.line, `description of "${entry.name}" must be text`);
+  const files = listOf(body.files ?? body.paths, 'files', entry).map(normalizeTypedPath);
+  if (files.some(hasSwallowedBackslash))
+    fail(entry.line, `a path of "${entry.name}" ${SWALLOWED_BACKSLASH}`, 'Correct the file and try again.');
+  return {
+    name,
+    description: description.trim(),
+    files,
+    keywords: listOf(body.keywords, 'keywords', entry),
+    dependsOn: listOf(body.dependson, 'depends_on', entry).map(safeName),
+  };
+}
+
+function entriesOf(yaml: Yaml, lines: LineCounter): Entry[] {
+  const lineOf = (node: unknown): number | undefined =>
+    isNode(node) && node.range ? lines.linePos(node.range[0]).line : undefined;
+  const contentOf = (node: unknown): unknown => {
+    try {
+      return isNode(node) ? node.toJS(yaml) : undefined;
+    } catch (error) {
+      return fail(lineOf(node), errorMessage(error), 'Put quotes around a pattern that starts with *.');
+    }
+  };
+  const nested = yaml.get('features', true);
+  const isOneFeature = isMap(nested) && isSeq(nested.get('files', true));
+  const root = nested && !isOneFeature ? nested : yaml.contents;
+  if (isSeq(root)) {
+    return root.items.map((item) => {
+      const body = contentOf(item);
+      return { name: isRecord(body) ? body.name : undefined, body, line: lineOf(item) };
+    });
+  }
+  if (!root || (isScalar(root) && !root.value)) return [];
+  if (!isMap(root)) fail(lineOf(root), 'the file must map names to features');
+  const entries = root.items.map(({ key, value }) => ({
+    name: contentOf(key),
+    body: contentOf(value),
+    line: lineOf(key),
+  }));
+  const stray = entries.find(({ name, body }) => FIELDS.includes(fieldOf(name)) && !isRecord(body));
+  if (stray) fail(stray.line, `${stray.name} must be indented under a feature`);
+  // Beside the features there may be a few plain values, such as a version. One that is a path is a feature.
+  return entries
+    .filter(
+      ({ body }) => typeof body !== 'string' || !body || root !== yaml.contents || /^\S*[/*]\S*$/.test(body),
+    )
+    .map((entry) => (typeof entry.body === 'string' ? { ...entry, body: { files: entry.body } } : entry));
+}
+
+function parseFeatureMap(text: string): Written[] {
+  const { yaml, lines } = parseYaml(text, PATHS.featureMap);
+  const features = new Map<string, Written>();
+  for (const entry of entriesOf(yaml, lines)) {
+    const feature = featureOf(entry);
+    const key = feature.name.toLowerCase();
+    if (features.has(key))
+      fail(entry.line, `two features would share ${feature.name}.md`, 'Rename one of them.');
+    features.set(key, feature);
+  }
+  return [...features.values()].sort((a, b) => byText(a.name, b.name));
+}
+
+/** Sorted by name; none where there is no map. */
+export const featureMapOf: (authored: Authored) => Feature[] = memoize((authored: Authored) => {
+  const text = authored.files.get(PATHS.featureMap);
+  const written = carry(authored, 'features', [], () => (text?.trim() ? parseFeatureMap(text) : []));
+  return written.map((feature) => {
+    const matcher = once(() => matcherOf(feature.files));
+    return { ...feature, matches: (path) => matcher()(path) };
+  });
+});

@@ -1,0 +1,103 @@
+import { stringify } from 'yaml';
+import { escapeGlob } from '../../base/text/globs.ts';
+import { byText, sortedUnique } from '../../base/text/order.ts';
+import { folderOf, isInside, nameOf } from '../../base/text/path.ts';
+import { scopeOf } from '../../documents/feature/scope.ts';
+import { asSentence, isTelling, stemOf } from '../../documents/phrases.ts';
+import { commonest, targetsOf } from '../../graph/rank/coupling.ts';
+import { type RankedFile, rankedFilesOf } from '../../graph/rank/usage.ts';
+import { isRunnable, subjectOf } from '../../graph/reach.ts';
+import type { Codebase } from '../../graph/types.ts';
+import { wordsOf } from './words.ts';
+import { type WorkingSet, workingSetsOf } from './working-sets.ts';
+
+const HEADER = `# Working sets, each compiled into FEATURES/<name>.md. ctxd proposed these from file names and imports.
+# The file is yours: ctxd never rewrites it. "files" takes files, folders and globs.
+`;
+
+function testsOf(codebase: Codebase, { word = '', files }: WorkingSet): string[] {
+  const isFor = (test: string, path: string): boolean =>
+    wordsOf(nameOf(test)).includes(word) ||
+    (subjectOf(test) === subjectOf(path) &&
+      (subjectOf(path) !== 'index' || folderOf(test) === folderOf(path)));
+  return files.flatMap((file) =>
+    codebase
+      .dependentsOf(file.path)
+      .filter(({ role, path }) => role === 'test' && isRunnable(path) && isFor(path, file.path))
+      .map(({ path }) => path),
+  );
+}
+
+/** A folder named after the subject stands for its files, so that files added later belong too. */
+function patternsOf({ word = '' }: WorkingSet, paths: readonly string[]): string[] {
+  const namedFolderOf = (path: string): string[] =>
+    [folderOf(folderOf(path)), folderOf(path)].filter((folder) => wordsOf(nameOf(folder)).includes(word));
+  const folders = sortedUnique(paths.flatMap(namedFolderOf));
+  const isCovered = (path: string): boolean => folders.some((folder) => isInside(folder, path));
+  const literal = (path: string): string =>
+    (/[*?]/.test(path) ? escapeGlob(path) : path).replace(/^!/, './!');
+  return sortedUnique([
+    ...folders.filter((folder) => !isCovered(folder)).map((folder) => `${literal(folder)}/`),
+    ...paths.filter((path) => !isCovered(path)).map(literal),
+  ]);
+}
+
+/** The chief symbol of each of its most used files, for choice one that has the subject in its name. */
+function mainSymbolsOf(ranked: readonly RankedFile[], word = ''): string[] {
+  const mains = ranked.flatMap(({ symbols }) => {
+    const named = symbols
+      .slice(0, 5)
+      .find(({ symbol }) => symbol.exported && wordsOf(symbol.name).includes(word));
+    return (named ?? symbols[0])?.symbol.name ?? [];
+  });
+  return [...new Set(mains)];
+}
+
+/** What the authors say of the file or symbol that is named after the subject. */
+function statementOf(ranked: readonly RankedFile[], { name }: WorkingSet): string | undefined {
+  const subject = wordsOf(name).join();
+  const docs = ranked.flatMap(({ file, symbols }) => [
+    symbols.find(({ symbol }) => symbol.exported && wordsOf(symbol.name).join() === subject)?.symbol.doc,
+    wordsOf(nameAfterFront(file.path)).join() === subject ? file.facts?.doc : undefined,
+  ]);
+  const doc = docs.find(isTelling);
+  return doc && `${asSentence(doc)} Code`;
+}
+
+const nameAfterFront = (path: string): string =>
+  /^(index|__init__|mod)$/.test(stemOf(path)) ? nameOf(folderOf(path)) : stemOf(path);
+
+function entryOf(codebase: Codebase, set: WorkingSet, sets: readonly WorkingSet[]): Record<string, unknown> {
+  const paths = set.files.map(({ path }) => path).sort();
+  const ranked = rankedFilesOf(scopeOf(codebase, paths));
+  const mains = mainSymbolsOf(ranked, set.word);
+  const modules = [...new Set(ranked.flatMap(({ file }) => file.module ?? []))];
+  const where =
+    modules.length > 0 ? ` in ${modules.slice(0, 3).join(', ')}${modules.length > 3 ? ' and more' : ''}` : '';
+  return {
+    description: `${statementOf(ranked, set) ?? `The ${set.name} code`}${where}${mains.length > 0 ? `: ${mains.slice(0, 4).join(', ')}` : ''}.`,
+    files: patternsOf(set, [...paths, ...testsOf(codebase, set)]),
+    // A name of one word, such as Client, would match notes on anything.
+    keywords: [...new Set([set.name, ...mains.filter((name) => wordsOf(name).length > 1).slice(0, 3)])],
+    depends_on: dependenciesOf(set, sets),
+  };
+}
+
+function dependenciesOf(set: WorkingSet, sets: readonly WorkingSet[]): string[] {
+  const own = new Set(set.files.map(({ path }) => path));
+  const uses = new Map<string, number>();
+  for (const other of sets) {
+    const theirs = new Set(other.files.map(({ path }) => path).filter((path) => !own.has(path)));
+    const users = set.files.filter((file) => [...targetsOf(file).keys()].some((path) => theirs.has(path)));
+    if (users.length >= set.files.length / 5) uses.set(other.name, users.length);
+  }
+  return commonest(uses).slice(0, 3).sort();
+}
+
+/** The text of a first FEATURE_MAP.yaml; nothing for a repository with no code. */
+export function proposeFeatureMap(codebase: Codebase): string | undefined {
+  const sets = workingSetsOf(codebase).sort((a, b) => byText(a.name, b.name));
+  if (sets.length === 0) return undefined;
+  const features = sets.map((set) => [set.name, entryOf(codebase, set, sets)]);
+  return HEADER + stringify({ features: Object.fromEntries(features) }, { lineWidth: 0 });
+}

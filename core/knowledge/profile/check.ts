@@ -1,0 +1,31 @@
+import { problemOf } from '../../answers/doctor/problem.ts';
+import type { Repository } from '../../base/git/repository.ts';
+import type { Frame } from '../../graph/types.ts';
+import { asProblems, type ProfileProblem } from './findings.ts';
+import { type ProfileFile, validProfileIn } from './read.ts';
+
+/** What a profile is checked against. */
+export interface Setting {
+  repo: Repository;
+  frame: Frame;
+  exists(path: string): boolean;
+}
+
+/** Every fault of a profile. The repository is consulted only for a valid one, and only if there is a setting. */
+export async function problemsIn(
+  file: ProfileFile,
+  text: string,
+  settingOf: () => Promise<Setting | undefined>,
+): Promise<ProfileProblem[]> {
+  if (file.kind === 'unparsable') return [{ ...problemOf('profile-invalid', file.error), path: '' }];
+  if (file.kind !== 'profile') return [];
+  const profile = validProfileIn(file);
+  const setting = profile && (await settingOf());
+  if (!profile || !setting) return asProblems(file.findings, text);
+  const { auditProfile, unlistedPackages } = await import('./audit.ts');
+  const { repo, frame, exists } = setting;
+  return asProblems(
+    [...file.findings, ...auditProfile(repo, frame, profile, exists), ...unlistedPackages(frame, profile)],
+    text,
+  );
+}

@@ -1,0 +1,39 @@
+import { groupBy, ranked } from '../../base/text/order.ts';
+import { commonFolder } from '../../base/text/path.ts';
+import type { Frame } from '../../graph/types.ts';
+import { census } from '../../source/snapshot/census.ts';
+import { profileOf } from './read.ts';
+import { pathsMatchingAny } from './regex.ts';
+
+/**
+ * The profile's descriptions, by the name of the ctxd module that each is about. The two divide a
+ * repository in their own ways, so a description goes to the module at the top of its files, or else to
+ * the one that holds most of them, and only if they are most of that module.
+ */
+function describedModules({ authored, tree, map }: Frame): Map<string, string> {
+  const described = profileOf(authored)?.modules?.filter(({ description }) => description?.trim()) ?? [];
+  if (described.length === 0) return new Map();
+  const ownerOf = (path: string): string => map.ownersOf(path).join();
+  const owned = groupBy(tree.paths, ownerOf);
+  const claims = described.flatMap(({ name, pathRegex, description = '' }) => {
+    const paths = pathsMatchingAny([pathRegex], tree.paths);
+    const shares = groupBy(paths, ownerOf);
+    const top = commonFolder(paths);
+    const module =
+      map.modules.find((spec) => spec.folder === top && shares.has(spec.name))?.name ??
+      [...shares].find(([, own]) => own.length * 2 > paths.length)?.[0];
+    const isMostOfIt = module && (shares.get(module)?.length ?? 0) * 2 > (owned.get(module)?.length ?? 0);
+    return isMostOfIt ? [{ name, module, description, size: paths.length }] : [];
+  });
+  // Of two that claim one module, the narrower comes last and wins.
+  const broadestFirst = ranked(
+    claims,
+    ({ size }) => size,
+    ({ name }) => name,
+  );
+  return new Map(broadestFirst.map(({ module, description }) => [module, description]));
+}
+
+export const moduleDescriptionsOf = census('descriptions', describedModules, (described) =>
+  [...described].sort(),
+);

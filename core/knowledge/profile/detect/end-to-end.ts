@@ -1,0 +1,128 @@
+import { commonFolder, folderOf, inFolder, isInside, joinPath, nameOf } from '../../../base/text/path.ts';
+import { isRunnable } from '../../../graph/reach.ts';
+import { testCommandFor } from '../../../source/project/test-command.ts';
+import { EXECUTORS, node, packageManagerOf, scriptCommand } from '../../../source/project/toolchains/node.ts';
+import { quoted, relativeTo, runIn } from '../../../source/project/toolchains/toolchain.ts';
+import { packagesAround, rootOf } from '../../../source/project/workspaces.ts';
+import type { Section } from '../schema.ts';
+import { languageNameOf } from './project.ts';
+import { referenceDoc } from './reference-docs.ts';
+import { byFrequency, detect, type Rule } from './signs.ts';
+import type { Detector, Survey } from './survey.ts';
+
+const MAX_SCRIPTS = 6;
+const RUNNERS = [
+  {
+    name: 'playwright',
+    config: /^playwright\.config\.\w+$/,
+    run: 'playwright test',
+    folders: ['e2e', 'tests'],
+  },
+  {
+    name: 'cypress',
+    config: /^cypress\.config\.\w+$/,
+    run: 'cypress run',
+    folders: ['cypress/e2e', 'src/e2e'],
+  },
+  { name: 'webdriverio', config: /^wdio\.conf\.\w+$/, run: 'wdio run', folders: ['test/specs'] },
+];
+
+export const BROWSER_TOOLS: readonly Rule[] = [
+  [
+    'playwright',
+    '@playwright/test playwright playwright-* playwright.* pytest-playwright microsoft.playwright* com.microsoft.playwright*',
+  ],
+  ['cypress', 'cypress'],
+  ['webdriverio', '@wdio/cli'],
+  [
+    'selenium',
+    'selenium selenium.* selenium-webdriver openqa.selenium* org.openqa.selenium* org.seleniumhq.selenium*',
+  ],
+];
+
+type Found = Section<'e2eTesting'>;
+
+function folderNamed({ frame }: Survey, around: readonly string[], name: RegExp): string | undefined {
+  const children = around.flatMap(frame.tree.foldersIn);
+  const folder = [...children, ...children.flatMap(frame.tree.foldersIn)].find((own) =>
+    name.test(nameOf(own)),
+  );
+  return folder && `${folder}/`;
+}
+
+/** The scripts of the nearest package that call the runner, and the runner itself if none simply runs it. */
+function runCommandsFor({ frame }: Survey, configFile: string, run: string): Record<string, string> {
+  const [owner] = packagesAround(frame, node, configFile);
+  if (!owner) return {};
+  const manager = packageManagerOf(frame, rootOf(frame, node, owner));
+  const scripts = Object.entries(owner.scripts)
+    .filter(([, script]) => script.includes(run))
+    .slice(0, MAX_SCRIPTS);
+  const commands = scripts.map(([name, script]) => [
+    script.trim() === run ? 'all' : name.replace(/^((test|e2e)[:-])+/, ''),
+    runIn(owner.folder, scriptCommand(manager, name)),
+  ]);
+  const local = relativeTo(owner.folder, configFile);
+  const flag = { 'wdio run': ' ', 'cypress run': ' --config-file ' }[run] ?? ' --config ';
+  const config = local.includes('/') || flag === ' ' ? flag + quoted(local) : '';
+  return Object.fromEntries(
+    commands.length > 0 ? commands : [['all', runIn(owner.folder, `${EXECUTORS[manager]} ${run}${config}`)]],
+  );
+}
+
+function byConfigFile(survey: Survey): Found | undefined {
+  const { tree } = survey.frame;
+  const [found] = RUNNERS.flatMap((runner) =>
+    survey.all.paths
+      .filter((path) => runner.config.test(nameOf(path)))
+      .map((configFile) => ({ ...runner, configFile })),
+  ).sort((a, b) => a.configFile.split('/').length - b.configFile.split('/').length);
+  if (!found) return undefined;
+  const { name, configFile, run, folders } = found;
+  const home = folderOf(configFile);
+  const stated = /\btestDir\s*:\s*['"]([^'"]+)/.exec(tree.text(configFile) ?? '')?.[1];
+  const candidates = [stated && joinPath(home, stated), ...folders.map((folder) => inFolder(home, folder))];
+  const tests = candidates.find((folder) => folder && tree.hasFolder(folder));
+  const around = [tests, tests && folderOf(tests)].flatMap((folder) =>
+    folder && /e2e|test|cypress/i.test(folder) ? [folder] : [],
+  );
+  return {
+    framework: name,
+    language: languageNameOf(configFile),
+    configFile,
+    testsPath: tests && `${tests}/`,
+    pageObjectsPath: folderNamed(survey, around, /^(page[-_]?objects|pages|pom)$/i),
+    fixturesPath: folderNamed(survey, around, /^fixtures$/i),
+    runCommands: runCommandsFor(survey, configFile, run),
+  };
+}
+
+/** Where another test runner drives the browser, the tests that import the tool show the place. */
+function byImports(survey: Survey): Found | undefined {
+  const toolsOf = ({ facts }: Survey['tests'][number]): string[] =>
+    detect(BROWSER_TOOLS, {
+      names: new Set(facts?.imports.map(({ specifier }) => specifier.toLowerCase())),
+      paths: [],
+    });
+  const [framework] = detect(BROWSER_TOOLS, survey.all);
+  const paths = framework
+    ? survey.tests.filter((file) => toolsOf(file).includes(framework)).map(({ path }) => path)
+    : [];
+  if (paths.length === 0) return undefined;
+  const folder = commonFolder(paths);
+  const runnable = survey.tests
+    .map(({ path }) => path)
+    .filter((path) => isInside(folder, path) && isRunnable(path));
+  const command = folder && testCommandFor(survey.frame, runnable);
+  return {
+    framework,
+    language: byFrequency(paths.flatMap((path) => languageNameOf(path) ?? []))[0],
+    testsPath: folder && `${folder}/`,
+    runCommands: command ? { all: command } : {},
+  };
+}
+
+export const detectEndToEnd: Detector = (survey) => {
+  const found = byConfigFile(survey) ?? byImports(survey);
+  return found ? { e2eTesting: { ...found, guideDoc: referenceDoc(survey, 'e2e-test-reference.md') } } : {};
+};

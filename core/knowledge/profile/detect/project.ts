@@ -1,0 +1,134 @@
+import { clip } from '../../../base/text/markdown.ts';
+import { groupBy, ranked } from '../../../base/text/order.ts';
+import { extensionOf, inFolder, nameOf } from '../../../base/text/path.ts';
+import { redactProse } from '../../../base/text/secrets.ts';
+import type { Package } from '../../../source/modules/types.ts';
+import { projectOf } from '../../../source/project/project.ts';
+import { packageManagerOf } from '../../../source/project/toolchains/node.ts';
+import { workspacesOf } from '../../../source/project/workspaces.ts';
+import { baseTypesOf } from './base-types.ts';
+import { APP_FRAMEWORKS, COMMAND_LINES, SERVERS, UI_FRAMEWORKS } from './frameworks.ts';
+import { serverFrameworkOf, unitsOfKind } from './kinds.ts';
+import { referenceDoc } from './reference-docs.ts';
+import { byFrequency, detect } from './signs.ts';
+import type { Detector, Survey } from './survey.ts';
+
+const MIN_SHARE = 0.03;
+const LANGUAGES: Record<string, string> = {
+  typescript: 'ts tsx mts cts',
+  javascript: 'js jsx mjs cjs',
+  python: 'py pyi pyx',
+  go: 'go',
+  rust: 'rs',
+  java: 'java',
+  kotlin: 'kt',
+  scala: 'scala',
+  csharp: 'cs',
+  fsharp: 'fs',
+  c: 'c',
+  cpp: 'cc cpp cxx hpp',
+  ruby: 'rb',
+  php: 'php',
+  swift: 'swift',
+  dart: 'dart',
+  elixir: 'ex',
+};
+const MANAGERS: Record<string, string> = { dotnet: 'nuget', ruby: 'bundler' };
+const PYTHON_LOCKS = { uv: 'uv.lock', poetry: 'poetry.lock', pdm: 'pdm.lock', pipenv: 'Pipfile.lock' };
+const MONOREPO_TOOLS: readonly [tool: string, file: string, holds?: RegExp][] = [
+  ['nx', 'nx.json'],
+  ['turborepo', 'turbo.json'],
+  ['lerna', 'lerna.json'],
+  ['rush', 'rush.json'],
+  ['bazel', 'MODULE.bazel'],
+  ['pnpm workspaces', 'pnpm-workspace.yaml', /^packages:/m],
+  ['go workspaces', 'go.work'],
+  ['cargo workspaces', 'Cargo.toml', /^members\s*=/m],
+  ['uv workspaces', 'pyproject.toml', /^\[tool\.uv\.workspace\]/m],
+  ['package.json workspaces', 'package.json', /"workspaces"\s*:/],
+  ['maven modules', 'pom.xml', /<modules>/],
+  ['gradle subprojects', 'settings.gradle', /^include\b/m],
+  ['gradle subprojects', 'settings.gradle.kts', /^include\b/m],
+];
+
+export const languageNameOf = (path: string): string | undefined =>
+  Object.keys(LANGUAGES).find((name) => LANGUAGES[name]?.split(' ').includes(extensionOf(path).slice(1)));
+
+function languagesOf({ code }: Survey): string[] {
+  const groups = [...groupBy(code, ({ path }) => languageNameOf(path) ?? '')].filter(([name]) => name);
+  return ranked(
+    groups,
+    ([, files]) => files.length,
+    ([name]) => name,
+  )
+    .filter(([, files]) => files.length >= code.length * MIN_SHARE)
+    .map(([name]) => name);
+}
+
+function managerOf({ frame }: Survey, root: Package): string {
+  if (root.ecosystem === 'npm') return packageManagerOf(frame, root);
+  if (root.ecosystem !== 'python') return MANAGERS[root.ecosystem] ?? root.ecosystem;
+  return (
+    Object.entries(PYTHON_LOCKS).find(([, lock]) => frame.tree.has(inFolder(root.folder, lock)))?.[0] ?? 'pip'
+  );
+}
+
+function packageManagersOf(survey: Survey): string[] {
+  const roots = workspacesOf(survey.frame).map(({ root }) => root);
+  const others = survey.units.flatMap(({ package: own, isProduct }) =>
+    own && isProduct && !roots.some(({ ecosystem }) => ecosystem === own.ecosystem) ? [own] : [],
+  );
+  const managers = [...roots, ...others]
+    .filter(({ ecosystem }) => ecosystem !== 'cmake')
+    .map((root) => managerOf(survey, root));
+  const hasRequirements = survey.all.paths.some((path) => nameOf(path) === 'requirements.txt');
+  const isBarePython =
+    hasRequirements &&
+    languagesOf(survey).includes('python') &&
+    ![...roots, ...others].some(({ ecosystem }) => ecosystem === 'python');
+  return [...new Set([...managers, ...(isBarePython ? ['pip'] : [])])];
+}
+
+function monorepoToolOf({ frame }: Survey): string | undefined {
+  const folders = ['', ...workspacesOf(frame).map(({ root }) => root.folder)];
+  return MONOREPO_TOOLS.find(([, name, holds]) =>
+    folders
+      .map((folder) => inFolder(folder, name))
+      .some((path) => frame.tree.has(path) && (holds?.test(frame.tree.text(path) ?? '') ?? true)),
+  )?.[0];
+}
+
+export const detectProject: Detector = (survey) => {
+  const { name, description } = projectOf(survey.frame);
+  return {
+    project: {
+      name,
+      description: description && redactProse(clip(description.text, 300)),
+      languages: languagesOf(survey),
+      packageManagers: packageManagersOf(survey),
+      monorepoTool: monorepoToolOf(survey),
+    },
+  };
+};
+
+/** The repository's own framework, else what its services, its apps or its commands are built on. */
+function frameworkNameOf(survey: Survey): string {
+  const [own] = unitsOfKind(survey, 'framework').sort((a, b) => a.name.length - b.name.length);
+  const servers = unitsOfKind(survey, 'backend-service').flatMap(
+    (unit) => serverFrameworkOf(survey, unit) ?? [],
+  );
+  const others = detect([...APP_FRAMEWORKS, ...UI_FRAMEWORKS, ...SERVERS, ...COMMAND_LINES], survey.product);
+  return own?.name ?? byFrequency(servers)[0] ?? others[0] ?? '';
+}
+
+export const detectFramework: Detector = (survey) => ({
+  framework: {
+    name: frameworkNameOf(survey),
+    backendPatternsDoc: referenceDoc(survey, 'backend-patterns-reference.md'),
+    frontendPatternsDoc: referenceDoc(survey, 'frontend-patterns-reference.md'),
+    codeReviewDoc: referenceDoc(survey, 'code-review-rules.md'),
+    integrationTestDoc: referenceDoc(survey, 'integration-test-reference.md'),
+    e2eTestDoc: referenceDoc(survey, 'e2e-test-reference.md'),
+    searchPatternKeywords: baseTypesOf(survey),
+  },
+});

@@ -1,0 +1,41 @@
+import { memoize } from '../../../base/memo.ts';
+import { ranked } from '../../../base/text/order.ts';
+import { escapeRegex } from '../regex.ts';
+
+/** What shows that a technology is in use. */
+export interface Signs {
+  /** Dependencies and imports, in lower case. */
+  names: ReadonlySet<string>;
+  paths: readonly string[];
+}
+
+/** A technology, the dependencies or imports that show it (`*` is a wildcard), and files that do. */
+export type Rule<Name extends string = string> = readonly [name: Name, dependencies: string, files?: RegExp];
+
+const patternOf = memoize(([, dependencies]: Rule): RegExp => {
+  const names = dependencies
+    .trim()
+    .split(/\s+/)
+    .map((name) => name.split('*').map(escapeRegex).join('.*'));
+  return new RegExp(`^(?:${names.join('|')})$`);
+});
+
+/** The names of the rules that apply, in the table's order. */
+export function detect<Name extends string>(rules: readonly Rule<Name>[], signs: Signs): Name[] {
+  const names = [...signs.names].filter(Boolean);
+  const applies = (rule: Rule): boolean =>
+    names.some((name) => patternOf(rule).test(name)) || signs.paths.some((path) => rule[2]?.test(path));
+  return [...new Set(rules.filter(applies).map(([name]) => name))];
+}
+
+/** The distinct values, the commonest first, without those seen fewer than `minimum` times. */
+export function byFrequency(values: readonly string[], minimum = 1): string[] {
+  const counts = new Map<string, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const often = [...counts].filter(([, count]) => count >= minimum);
+  return ranked(
+    often,
+    ([, count]) => count,
+    ([value]) => value,
+  ).map(([value]) => value);
+}

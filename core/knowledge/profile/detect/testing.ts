@@ -1,0 +1,145 @@
+import { groupBy } from '../../../base/text/order.ts';
+import { folderOf, nameOf } from '../../../base/text/path.ts';
+import { isRunnable } from '../../../graph/reach.ts';
+import { commandsOf } from '../../../source/project/commands.ts';
+import { testCommandFor } from '../../../source/project/test-command.ts';
+import { packageManagerOf, scriptCommand } from '../../../source/project/toolchains/node.ts';
+import { runIn } from '../../../source/project/toolchains/toolchain.ts';
+import { workspacesOf } from '../../../source/project/workspaces.ts';
+import type { Unit } from '../units.ts';
+import { BROWSER_TOOLS } from './end-to-end.ts';
+import { languageNameOf } from './project.ts';
+import { referenceDoc } from './reference-docs.ts';
+import { byFrequency, detect, type Rule } from './signs.ts';
+import type { Detector, Survey } from './survey.ts';
+
+const MAX_PROJECTS = 8;
+/** Test folders also hold support code, so a naming habit need not cover most of their files. */
+const MIN_NAMED_SHARE = 0.3;
+const FRAMEWORKS: readonly Rule[] = [
+  ['vitest', 'vitest'],
+  ['jest', 'jest ts-jest @jest/globals'],
+  ['mocha', 'mocha'],
+  ['jasmine', 'jasmine jasmine-core'],
+  ['ava', 'ava'],
+  ['pytest', 'pytest', /(^|\/)(conftest\.py|pytest\.ini)$/],
+  ['hypothesis', 'hypothesis'],
+  ['go test', '', /_test\.go$/],
+  ['testify', 'github.com/stretchr/testify'],
+  ['ginkgo', 'github.com/onsi/ginkgo*'],
+  ['proptest', 'proptest'],
+  ['junit', 'junit:junit org.junit*'],
+  ['testng', 'org.testng*'],
+  ['kotest', 'io.kotest*'],
+  ['spock', 'org.spockframework*'],
+  ['xunit', 'xunit xunit.*'],
+  ['nunit', 'nunit nunit.*'],
+  ['mstest', 'mstest mstest.*'],
+  ['specflow', 'specflow specflow.*'],
+  ['reqnroll', 'reqnroll reqnroll.*'],
+  ['cucumber', '@cucumber/cucumber io.cucumber*'],
+  ['rspec', 'rspec rspec-*'],
+  ['phpunit', 'phpunit/phpunit'],
+];
+const COVERAGE: readonly Rule[] = [
+  ['v8', '@vitest/coverage-v8'],
+  ['istanbul', '@vitest/coverage-istanbul nyc'],
+  ['c8', 'c8'],
+  ['coverage.py', 'pytest-cov coverage'],
+  ['coverlet', 'coverlet.*'],
+  ['jacoco', 'org.jacoco*'],
+];
+const TEST_NAME = /^test_|[.-](test|spec)\.\w+$|_(test|spec)\.\w+$|(Tests?|Spec|IT)\.\w+$/;
+const SUITE_SCRIPT = /^test[:-](unit|integration|int)$/;
+
+/** Those that come with the language, and so show in no package file. */
+function builtInFrameworks({ tests }: Survey, listed: readonly string[]): string[] {
+  const imports = (specifier: string): boolean =>
+    tests.some(({ facts }) => facts?.imports.some((own) => own.specifier === specifier));
+  return [
+    ...(tests.some(({ path }) => path.endsWith('.rs')) ? ['cargo test'] : []),
+    ...(!listed.includes('pytest') && imports('unittest') ? ['unittest'] : []),
+    ...['node:test', 'bun:test'].filter(imports),
+  ];
+}
+
+function filePatternsOf({ tests }: Survey): Record<string, string> {
+  const globOf = (path: string): string[] => {
+    const mark = TEST_NAME.exec(nameOf(path))?.[0];
+    return mark ? [mark === 'test_' ? `test_*${path.slice(path.lastIndexOf('.'))}` : `*${mark}`] : [];
+  };
+  const named = tests.filter(({ role }) => role === 'test').map(({ path }) => path);
+  const patterns = [...groupBy(named, languageNameOf)].map(([language, paths]) => [
+    language,
+    byFrequency(paths.flatMap(globOf), paths.length * MIN_NAMED_SHARE)[0],
+  ]);
+  return Object.fromEntries(patterns.filter(([language, glob]) => language && glob));
+}
+
+/** Packages that hold only tests, each with the command that runs them. */
+function testProjectsOf({ units, frame }: Survey): (Unit & { command: string })[] {
+  return units.flatMap((unit) => {
+    const own = unit.package;
+    const isRun =
+      own?.ecosystem !== 'dotnet' ||
+      /Microsoft\.NET\.Test\.Sdk|MSTest\.Sdk|xunit\.v3/i.test(frame.tree.text(own.file) ?? '');
+    const tests = unit.paths.filter(
+      (path) => frame.map.roleOf(path) === 'test' && (own?.ecosystem === 'dotnet' || isRunnable(path)),
+    );
+    const command = !unit.isProduct && own?.ecosystem !== 'npm' && isRun && testCommandFor(frame, tests);
+    return command ? [{ ...unit, command }] : [];
+  });
+}
+
+function commandsFor(survey: Survey): Record<string, string> {
+  const { frame } = survey;
+  const main = commandsOf(frame).filter(({ purpose }) => purpose === 'test');
+  const workspaces = workspacesOf(frame);
+  const labelOf = (source: string): string => {
+    const root = workspaces.find((own) => own.root.file === source)?.root;
+    const isOnly = workspaces.filter((own) => own.root.ecosystem === root?.ecosystem).length === 1;
+    return root && isOnly ? root.ecosystem : nameOf(folderOf(source)) || 'root';
+  };
+  const scripts = workspaces.flatMap(({ root }) =>
+    Object.keys(root.ecosystem === 'npm' ? root.scripts : {})
+      .filter((name) => SUITE_SCRIPT.test(name))
+      .map(
+        (name) =>
+          [
+            name.slice('test:'.length),
+            runIn(root.folder, scriptCommand(packageManagerOf(frame, root), name)),
+          ] as const,
+      ),
+  );
+  const all = [
+    ...main.map(({ command, source }) => [main.length === 1 ? 'all' : labelOf(source), command] as const),
+    ...scripts,
+    ...testProjectsOf(survey)
+      .filter((unit) => unit.package?.ecosystem === 'dotnet')
+      .slice(0, MAX_PROJECTS)
+      .map(({ name, command }) => [name, command] as const),
+  ];
+  return Object.fromEntries(
+    all.filter(([, command], at) => all.findIndex(([, other]) => other === command) === at),
+  );
+}
+
+export const detectTesting: Detector = (survey) => {
+  const listed = detect([...FRAMEWORKS, ...BROWSER_TOOLS], survey.all);
+  if (listed.length + survey.tests.length === 0) return {};
+  const integration = testProjectsOf(survey).filter(({ name }) => /integration/i.test(name));
+  const guideDoc = referenceDoc(survey, 'integration-test-reference.md');
+  return {
+    testing: {
+      frameworks: [...listed, ...builtInFrameworks(survey, listed)],
+      filePatterns: filePatternsOf(survey),
+      commands: commandsFor(survey),
+      coverageTool: detect(COVERAGE, survey.all)[0],
+      guideDoc,
+    },
+    integrationTestVerify: {
+      testProjects: integration.map(({ folder }) => folder),
+      quickRunCommand: integration.length === 1 ? integration[0]?.command : undefined,
+    },
+  };
+};

@@ -1,0 +1,55 @@
+import { spellJson } from '../../base/text/json-number.ts';
+import { checklistOf, progressOf, SECTIONS, type Task } from './task.ts';
+
+/** A task comes from the repository or from a model, and must not steer a terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '');
+
+export const oneLine = (text: string): string => printable(text).replace(/\s+/g, ' ').trim();
+
+/** `1/3`, or nothing without a checklist. */
+export function progressText(task: Task): string {
+  const { done, total } = progressOf(task);
+  return total > 0 ? `${done}/${total}` : '';
+}
+
+export function checklistLines(task: Task): string[] {
+  return checklistOf(task).map(
+    ({ text, done }, place) => `${place + 1}. [${done ? 'x' : ' '}] ${oneLine(text)}`,
+  );
+}
+
+function bodyOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map((entry) => `- ${oneLine(String(entry))}`).join('\n');
+  return typeof value === 'string' ? printable(value).trim() : '';
+}
+
+const IN_HEADING = ['id', 'title', 'status', 'priority', 'createdAt', 'assignedProject'];
+
+function otherFieldLines(task: Task): string[] {
+  const shown = new Set([...IN_HEADING, ...Object.keys(SECTIONS), 'checklist', 'files']);
+  return Object.entries(task)
+    .filter(([field]) => !shown.has(field))
+    .map(([field, value]) => oneLine(`- ${field}: ${typeof value === 'string' ? value : spellJson(value)}`));
+}
+
+/** The whole task as Markdown. A draft has no id yet. */
+export function describeTask(task: Task, { draft = false } = {}): string {
+  const progress = progressText(task);
+  const facts = [
+    `Status: ${task.status}${progress && ` (${progress})`}`,
+    `Priority: ${task.priority}`,
+    task.createdAt && `Created: ${task.createdAt}`,
+    task.assignedProject && task.assignedProject !== '.' && `Project: ${task.assignedProject}`,
+  ];
+  const sections = [
+    ...Object.entries(SECTIONS).map(([field, heading]) => [heading, bodyOf(task[field])]),
+    ['Checklist', checklistLines(task).join('\n')],
+    ['Files', bodyOf(task.files)],
+    ['Other fields', otherFieldLines(task).join('\n')],
+  ];
+  return [
+    `# ${draft ? 'New task' : `Task ${task.id}`}: ${oneLine(task.title)}`,
+    oneLine(facts.filter(Boolean).join(' · ')),
+    ...sections.filter(([, body]) => body).map(([heading, body]) => `## ${heading}\n\n${body}`),
+  ].join('\n\n');
+}

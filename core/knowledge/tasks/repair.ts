@@ -1,0 +1,117 @@
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../base/errors.ts';
+import { type Backup, startBackup } from '../../base/files/backup.ts';
+import { locateInside } from '../../base/files/contain.ts';
+import { listFolder, statOf } from '../../base/files/read.ts';
+import { move } from '../../base/files/write.ts';
+import type { Repository } from '../../base/git/repository.ts';
+import { PATHS } from '../../base/paths.ts';
+import { parseJsonObject } from '../../base/text/json.ts';
+import {
+  type Clash,
+  clashIn,
+  editedOnBothSides,
+  isTaskQueue,
+  type TaskSource,
+  taskFoldersIn,
+} from './folders.ts';
+import { patched } from './patch.ts';
+import { parseFields, parseTask, readQueueFile } from './read.ts';
+import { type Registry, readRegistryText, reconciled, salvagedRegistry, writeRegistry } from './registry.ts';
+import { withTaskLock, writeTask } from './store.ts';
+import { idOf, taskPath } from './task.ts';
+
+export interface TaskRepair {
+  /** Tasks that shared an id with another. `from` is the folder's old name. */
+  renumbered: { from: string; to: number; title: string }[];
+  /** Files under `tasks/` that were written. */
+  written: string[];
+  /** The folder with what they held before. */
+  backup?: string;
+}
+
+interface Work extends TaskRepair {
+  repo: Repository;
+  source: TaskSource;
+  copies: Backup;
+  nextId: number;
+}
+
+function workTree(repo: Repository): TaskSource {
+  const { root } = repo;
+  return {
+    has: (path) => statOf(join(root, path)) !== undefined,
+    namesIn: (folder) => listFolder(root, folder),
+    text: (path) => readQueueFile(repo, path),
+  };
+}
+
+/** The text with the id of its folder and the status of its checklist. */
+function aligned(text: string, id: number): string {
+  const fields = parseFields(text, taskPath(id));
+  const { status } = parseTask(text, id);
+  return patched(text, fields, { ...fields, ...('id' in fields && { id }), status });
+}
+
+function rewrite(work: Work, id: number, text: string): string {
+  work.copies.save(taskPath(id));
+  work.written.push(taskPath(id));
+  return writeTask(work.repo, id, text).title;
+}
+
+/** This branch's task keeps the id. The other is written first, so that a crash loses neither. */
+function separate(work: Work, id: number, { ours, theirs }: Clash): void {
+  const [kept, moved] = [aligned(ours, id), aligned(theirs, work.nextId)];
+  const to = work.nextId++;
+  work.renumbered.push({ from: String(id), to, title: rewrite(work, to, moved) });
+  rewrite(work, id, kept);
+}
+
+function adopt(work: Work, folder: string, text: string): void {
+  const moved = aligned(text, work.nextId);
+  const to = work.nextId++;
+  const tasks = locateInside(work.repo.root, PATHS.tasks);
+  move(join(tasks, folder), join(tasks, String(to)));
+  work.renumbered.push({ from: folder, to, title: rewrite(work, to, moved) });
+}
+
+function mend(work: Work, folder: string, edited: ReadonlySet<string>): void {
+  const text = work.source.text(taskPath(folder)) ?? '';
+  const id = idOf(folder);
+  const clash = edited.has(taskPath(folder)) ? undefined : clashIn(text);
+  if (id === undefined) adopt(work, folder, text);
+  else if (clash) separate(work, id, clash);
+  else if (aligned(text, id) !== text) rewrite(work, id, aligned(text, id));
+}
+
+function rebuildRegistry(work: Work, earlier: Partial<Registry>): void {
+  const registry = reconciled(work.repo, earlier);
+  if (isDeepStrictEqual(parseJsonObject(readRegistryText(work.repo)), registry)) return;
+  work.copies.save(PATHS.taskRegistry);
+  writeRegistry(work.repo, registry);
+  work.written.push(PATHS.taskRegistry);
+}
+
+/** Gives every task an id of its own, and rebuilds the registry from the folders. */
+export async function repairTasks(repo: Repository): Promise<TaskRepair> {
+  const source = workTree(repo);
+  if (!isTaskQueue(source)) return { renumbered: [], written: [] };
+  const edited = await editedOnBothSides(repo);
+  return withTaskLock(repo, () => {
+    const earlier = salvagedRegistry(readRegistryText(repo) ?? '');
+    const { nextId } = reconciled(repo, earlier);
+    const work: Work = { repo, source, copies: startBackup(repo), nextId, renumbered: [], written: [] };
+    for (const folder of taskFoldersIn(source)) {
+      try {
+        mend(work, folder, edited);
+      } catch (error) {
+        // Only a person can mend this one, and doctor goes on to name it.
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+    rebuildRegistry(work, earlier);
+    const { renumbered, written, copies } = work;
+    return { renumbered, written, backup: copies.saved.length > 0 ? copies.folder : undefined };
+  });
+}

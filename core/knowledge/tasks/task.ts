@@ -1,0 +1,90 @@
+// The shape of `tasks/<id>/task.json`. The page bundles this file too, so it imports nothing of Node.
+import { PATHS } from '../../base/paths.ts';
+
+export const PRIORITIES = ['high', 'medium', 'low'] as const;
+export const STATUSES = ['pending', 'in_progress', 'completed'] as const;
+
+export type Priority = (typeof PRIORITIES)[number];
+
+/** A plain string is an item that is not done. */
+export type ChecklistItem = string | { text: string; done?: boolean };
+
+/** A quick task, or a briefing. Fields that ctxd does not know ride along. */
+export interface Task {
+  id: number;
+  title: string;
+  /** One of `STATUSES`, unless another tool wrote the task. */
+  status: string;
+  priority: Priority;
+  context?: string;
+  why?: string;
+  what?: string;
+  done_when?: string;
+  how?: string;
+  specialConditions?: string;
+  strategy?: string;
+  example?: string;
+  benefits?: string[];
+  risks?: string[];
+  verification?: string[];
+  checklist?: ChecklistItem[];
+  files?: string[];
+  assignedProject?: string;
+  createdAt?: string;
+  [field: string]: unknown;
+}
+
+/** The prose of a briefing with its headings, in reading order. */
+export const SECTIONS = {
+  context: 'Context',
+  why: 'Why',
+  what: 'What',
+  how: 'How',
+  strategy: 'Strategy',
+  specialConditions: 'Special conditions',
+  example: 'Example',
+  benefits: 'Benefits',
+  risks: 'Risks',
+  verification: 'Verification',
+  done_when: 'Done when',
+} as const;
+
+export type Fields = Record<string, unknown>;
+
+const taskFolder = (id: number | string): string => `${PATHS.tasks}/${id}`;
+export const taskPath = (id: number | string): string => `${taskFolder(id)}/task.json`;
+
+/** The id that a folder's name or a typed word spells, if it spells one. */
+export function idOf(text: string): number | undefined {
+  return /^(0|[1-9]\d{0,14})$/.test(text) ? Number(text) : undefined;
+}
+
+export function checklistOf({ checklist }: Pick<Task, 'checklist'>): { text: string; done: boolean }[] {
+  return (checklist ?? []).map((item) =>
+    typeof item === 'string' ? { text: item, done: false } : { text: item.text, done: item.done === true },
+  );
+}
+
+export function progressOf(task: Pick<Task, 'checklist'>): { done: number; total: number } {
+  const items = checklistOf(task);
+  return { done: items.filter(({ done }) => done).length, total: items.length };
+}
+
+/** What the checklist says; undefined without one. */
+export function derivedStatus(task: Pick<Task, 'checklist'>): string | undefined {
+  const { done, total } = progressOf(task);
+  if (total === 0) return undefined;
+  return done === 0 ? 'pending' : done === total ? 'completed' : 'in_progress';
+}
+
+export const isOpen = ({ status }: Task): boolean => !/^(completed|done|closed|cancell?ed)$/i.test(status);
+
+/** The highest first, then the oldest. */
+export function byPriority(a: Task, b: Task): number {
+  return PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) || a.id - b.id;
+}
+
+/** Open tasks first. */
+export function byUrgency(a: Task, b: Task): number {
+  return Number(isOpen(b)) - Number(isOpen(a)) || byPriority(a, b);
+}

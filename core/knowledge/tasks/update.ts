@@ -1,0 +1,40 @@
+import type { Repository } from '../../base/git/repository.ts';
+import { patched } from './patch.ts';
+import { parseFields, readTaskText } from './read.ts';
+import { settled, tidied } from './settle.ts';
+import { withTaskLock, writeTask } from './store.ts';
+import { type Fields, type Task, taskPath } from './task.ts';
+import { describeFault, type Fault, InvalidTaskError, isBriefing, writingFaults } from './validate.ts';
+
+/** The faults that a change brings. Those that the task had already do not stop an edit of another field. */
+function newFaults(before: Fields, after: Fields, changed: Fields, briefing: boolean): Fault[] {
+  const known = new Set(writingFaults(before, isBriefing(before)).map(describeFault));
+  return writingFaults(after, briefing).filter(
+    (fault) => !known.has(describeFault(fault)) || Object.hasOwn(changed, fault.path[0] ?? ''),
+  );
+}
+
+function merged(repo: Repository, id: number, before: Fields, changes: Fields): Fields {
+  const changed = tidied(repo, changes);
+  if (changed.id !== undefined && String(changed.id) !== String(id)) {
+    throw new InvalidTaskError([{ path: ['id'], message: 'cannot be changed' }]);
+  }
+  const combined = { ...before, ...changed };
+  const briefing = isBriefing(before) || isBriefing(combined);
+  const after = settled(briefing || 'id' in combined ? { ...combined, id } : combined, briefing);
+  const faults = newFaults(before, after, changed, briefing);
+  if (faults.length > 0) throw new InvalidTaskError(faults);
+  return after;
+}
+
+/**
+ * Merges changes into a task, keeps its other fields and derives its status again. `changesTo` sees the
+ * task as it is inside the lock. An empty value or null removes an optional field.
+ */
+export function updateTask(repo: Repository, id: number, changesTo: (task: Fields) => Fields): Promise<Task> {
+  return withTaskLock(repo, () => {
+    const text = readTaskText(repo, id);
+    const before = parseFields(text, taskPath(id));
+    return writeTask(repo, id, patched(text, before, merged(repo, id, before, changesTo(before))));
+  });
+}

@@ -1,0 +1,71 @@
+import { stringify } from 'yaml';
+import { InputError } from '../../base/errors.ts';
+import { readTextInside } from '../../base/files/read.ts';
+import type { Repository } from '../../base/git/repository.ts';
+import { PATHS } from '../../base/paths.ts';
+import { parseJson } from '../../base/text/json.ts';
+import { entriesOf, isRecord } from '../../base/text/json-value.ts';
+import { GENERATED_MARK } from '../../documents/document.ts';
+import type { Config } from '../../source/authored/config.ts';
+import { isCtxdManifest } from '../layout/files.ts';
+import { inspectLayout } from '../layout/inspect.ts';
+import { readManifest } from '../refresh/manifests.ts';
+import { readState } from '../refresh/state.ts';
+import { type ConfigEdit, type KeptSettings, settingsOf } from './settings.ts';
+
+export interface Adoption extends KeptSettings {
+  /** `restored` from MANIFEST.json, where the YAML file was missing. */
+  featureMap: 'kept' | 'restored' | null;
+  /** Files of version 1, which go to the backup. */
+  leftovers: string[];
+}
+
+export interface AdoptionPlan {
+  adoption: Adoption;
+  edits: ConfigEdit[];
+  featureMapText?: string;
+}
+
+/** The manifest, or why it cannot be read; neither if there is none or ctxd wrote it. */
+function agentsManifest(repo: Repository): { manifest?: Record<string, unknown>; fault?: string } {
+  const text = readTextInside(repo.root, PATHS.manifest);
+  if (!text?.trim() || isCtxdManifest(text)) return {};
+  try {
+    const manifest = parseJson(text, PATHS.manifest);
+    return isRecord(manifest) ? { manifest } : { fault: 'it is not a JSON object' };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { fault: `line ${error.line} is ${error.reason}` };
+  }
+}
+
+function hasAgentsDocs(repo: Repository): boolean {
+  return [PATHS.index, PATHS.boot].some(
+    (path) => readTextInside(repo.root, path)?.includes(GENERATED_MARK) === false,
+  );
+}
+
+function featureMapFromManifest(repo: Repository): string | undefined {
+  const features = readManifest(repo, PATHS.compiledManifest)?.features;
+  const usable = entriesOf(features).filter(
+    ([, feature]) => isRecord(feature) && Array.isArray(feature.files),
+  );
+  return usable.length > 0
+    ? stringify({ features: Object.fromEntries(usable) }, { lineWidth: 0 })
+    : undefined;
+}
+
+/** What to keep of a layout that an agent made; undefined where there is none. It writes nothing. */
+export function planAdoption(repo: Repository, config: Config): AdoptionPlan | undefined {
+  const { leftovers } = inspectLayout(repo);
+  const { manifest, fault } = agentsManifest(repo);
+  // Once ctxd has built here, a doc without its mark or a broken manifest is only damage.
+  const inherited = !readState(repo) && (fault !== undefined || hasAgentsDocs(repo));
+  if (!manifest && !inherited && leftovers.length === 0) return undefined;
+  const { edits, kept } = settingsOf(manifest ?? {}, config);
+  if (fault) kept.skipped.push(`any setting, since ${fault}`);
+  const hasMap = readTextInside(repo.root, PATHS.featureMap) !== undefined;
+  const featureMapText = hasMap || !inherited ? undefined : featureMapFromManifest(repo);
+  const featureMap = hasMap ? 'kept' : featureMapText ? 'restored' : null;
+  return { adoption: { ...kept, featureMap, leftovers }, edits, featureMapText };
+}

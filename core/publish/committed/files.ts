@@ -1,0 +1,72 @@
+// Which files ride in a commit under `commitDocs`.
+
+import { readBlobs } from '../../base/git/blobs.ts';
+import type { Repository } from '../../base/git/repository.ts';
+import type { TreeEntries } from '../../base/git/trees.ts';
+import { isProseFile, PATHS } from '../../base/paths.ts';
+import { decodeText } from '../../base/text/decode.ts';
+import { GENERATED_MARK } from '../../documents/document.ts';
+import { currentProse, type Prose } from '../../documents/prose/current.ts';
+import { createLoader, type Loaded, type LoadOptions } from '../../graph/loader.ts';
+import { renderStable } from '../refresh/outputs.ts';
+import { isStableDocument } from '../refresh/publish.ts';
+import type { Output } from '../refresh/writer.ts';
+import { saysTheSame } from './fingerprint.ts';
+
+/** A tree that may belong to no commit yet, with its own authored files. */
+export async function loadTree(repo: Repository, treeId: string, options?: LoadOptions): Promise<Loaded> {
+  const loader = createLoader(repo);
+  try {
+    return await loader.load({ kind: 'staged' }, { commit: '', treeId }, options);
+  } finally {
+    loader.facts.close();
+  }
+}
+
+/** All that the pre-commit step keeps current in the index. */
+export function committedFiles({ codebase }: Loaded, prose?: Prose): Output[] {
+  return renderStable(codebase, prose);
+}
+
+/** Whether the step removes this tracked file when a build no longer gives it. */
+function isOurs(path: string, text: string): boolean {
+  // A bundle that someone else wrote may stay.
+  return !path.startsWith(`${PATHS.features}/`) || text.includes(GENERATED_MARK);
+}
+
+const isCommittedPath = (path: string): boolean =>
+  isProseFile(path) || (isStableDocument(path) && path.endsWith('.md'));
+
+/** The text of each such file that a tree holds. */
+function committedTexts(repo: Repository, entries: TreeEntries): Map<string, string> {
+  const held = [...entries].filter(([path, id]) => id && isCommittedPath(path));
+  const blobs = readBlobs(
+    repo,
+    held.map(([, id]) => id),
+  );
+  return new Map(held.map(([path, id]) => [path, decodeText(blobs.get(id) ?? Buffer.alloc(0))]));
+}
+
+export interface Comparison {
+  /** What the tree should hold. A file that is current keeps the text that it has there. */
+  files: Output[];
+  /** Missing from the tree, or saying something else. */
+  outdated: string[];
+  obsolete: string[];
+}
+
+/** The docs in the loaded tree, against those that its own files give, and with `ownProse` this clone's prose. */
+export function compareCommitted(repo: Repository, loaded: Loaded, { ownProse = false } = {}): Comparison {
+  const prose = currentProse(repo, loaded, { trackedOnly: !ownProse });
+  const held = committedTexts(repo, loaded.snapshot.entries);
+  const outdated: string[] = [];
+  const files = committedFiles(loaded, prose).map(({ path, text }) => {
+    const found = held.get(path);
+    held.delete(path);
+    if (saysTheSame(path, found, text)) return { path, text: found ?? text };
+    outdated.push(path);
+    return { path, text };
+  });
+  const obsolete = [...held].flatMap(([path, text]) => (isOurs(path, text) ? [path] : []));
+  return { files, outdated, obsolete };
+}

@@ -1,0 +1,86 @@
+import { InputError } from '../../base/errors.ts';
+import { readInside } from '../../base/files/read.ts';
+import { removeInside, writeInside } from '../../base/files/write.ts';
+import type { Repository } from '../../base/git/repository.ts';
+import { PATHS } from '../../base/paths.ts';
+import { BOM, rawTextOf } from '../../base/text/raw.ts';
+
+export const BLOCK_START = '<!-- ctxd:start -->';
+export const BLOCK_END = '<!-- ctxd:end -->';
+
+type Mode = 'advisory' | 'inject';
+
+// ASCII only, so that it can be spliced into a file of any encoding.
+function blockText(mode: Mode): string {
+  return `${BLOCK_START}
+## Repository context
+
+Compiled from the code by ctxd (mode: ${mode}). If the files are missing, skip this section.
+
+1. Read \`${PATHS.boot}\`, then \`${PATHS.delta}\`.
+2. Before editing, read the module's doc: see the [index](${PATHS.index}), or route a path with the [manifest](${PATHS.manifest}).
+3. Write lasting notes in \`${PATHS.notes}/\`, never in generated files.
+${BLOCK_END}`;
+}
+
+/** Markers count only as whole lines outside code fences, and only as one pair. */
+function findBlock(text: string): { start: number; end: number } | undefined {
+  const markers: { marker: string; start: number; line: number }[] = [];
+  let offset = BOM.exec(text)?.[0].length ?? 0;
+  let fence: string | undefined;
+  for (const [index, line] of text.slice(offset).split('\n').entries()) {
+    const marker = line.trimEnd();
+    const ticks = /^ {0,3}(`{3,}(?!.*`)|~{3,})/.exec(line)?.[1];
+    if (ticks && (!fence || ticks.startsWith(fence))) fence = fence ? undefined : ticks;
+    if (!fence && (marker === BLOCK_START || marker === BLOCK_END))
+      markers.push({ marker, start: offset, line: index + 1 });
+    offset += line.length + 1;
+  }
+  const [first, second] = markers;
+  if (!first) return fence ? findAfterOpenFence(text) : undefined;
+  if (markers.length === 2 && first.marker === BLOCK_START && second?.marker === BLOCK_END) {
+    return { start: first.start, end: second.start + BLOCK_END.length };
+  }
+  throw new InputError(
+    PATHS.agents,
+    first.line,
+    "ctxd's markers are not one pair",
+    `Leave one ${BLOCK_START} line followed by one ${BLOCK_END} line, or neither.`,
+  );
+}
+
+/** A fence that is never closed must not hide the block that was appended after it. */
+function findAfterOpenFence(text: string): { start: number; end: number } | undefined {
+  const start = text.lastIndexOf(`\n${BLOCK_START}`) + 1;
+  const block = start > 0 && text.trimEnd().endsWith(BLOCK_END) ? findBlock(text.slice(start)) : undefined;
+  return block && { start: start + block.start, end: start + block.end };
+}
+
+const lineEndOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
+
+/** Adds or renews ctxd's block, and says whether that changes the file. */
+export function writeAgentsBlock(repo: Repository, mode: Mode, { dryRun = false } = {}): boolean {
+  const { text, encode } = rawTextOf(readInside(repo.root, PATHS.agents) ?? Buffer.alloc(0));
+  const eol = lineEndOf(text);
+  const block = blockText(mode).replaceAll('\n', eol);
+  const found = findBlock(text);
+  // Exactly one line end goes before the block, so that removing it restores the bytes.
+  const next = found
+    ? text.slice(0, found.start) + block + text.slice(found.end)
+    : `${text}${text.replace(BOM, '') ? eol : ''}${block}${eol}`;
+  if (next !== text && !dryRun) writeInside(repo, PATHS.agents, encode(next));
+  return next !== text;
+}
+
+/** Takes the block out, with the file if it held nothing else, and says whether there was one. */
+export function removeAgentsBlock(repo: Repository): boolean {
+  const { text, encode } = rawTextOf(readInside(repo.root, PATHS.agents) ?? Buffer.alloc(0));
+  const found = findBlock(text);
+  if (!found) return false;
+  const after = text.slice(found.end).replace(/^[ \t]*\r?\n/, '');
+  const before = text.slice(0, found.start);
+  const rest = (after && !/\n\r?\n$/.test(before) ? before : before.replace(/\r?\n$/, '')) + after;
+  if (rest) writeInside(repo, PATHS.agents, encode(rest));
+  else removeInside(repo, PATHS.agents);
+  return true;
+}

@@ -1,0 +1,52 @@
+import { listFolder, readStartInside } from '../../base/files/read.ts';
+import { PATHS } from '../../base/paths.ts';
+import { shortHash } from '../../base/text/hash.ts';
+import { decodeAuthored, MAX_AUTHORED_BYTES } from './decode.ts';
+
+export { MAX_AUTHORED_BYTES };
+
+export const SINGLE_AUTHORED_FILES: readonly string[] = [
+  PATHS.config,
+  PATHS.ignore,
+  PATHS.edcIgnore,
+  PATHS.featureMap,
+  PATHS.sharedContext,
+  PATHS.profile,
+  PATHS.taskRegistry,
+];
+
+const REPEATED =
+  /^(\.context\/notes\/[^/]+\.md|\.claude\/runtime\/agents\/[^/]+\/SESSION\.md|tasks\/\d+\/task\.json)$/;
+
+/** Files that people or agents write, and that a refresh reads. */
+export function isAuthoredPath(path: string): boolean {
+  return SINGLE_AUTHORED_FILES.includes(path) || REPEATED.test(path);
+}
+
+/** One decoded authored file of a work tree. A byte past the limit is enough to tell that it is too large. */
+export function readAuthoredFile(root: string, path: string): string | undefined {
+  const bytes = readStartInside(root, path, MAX_AUTHORED_BYTES + 1);
+  return bytes && decodeAuthored(path, bytes);
+}
+
+/** The decoded authored files of a work tree, in path order. */
+export function readAuthoredFiles(root: string): Map<string, string> {
+  const within = (folder: string, suffix: string): string[] =>
+    listFolder(root, folder).map((name) => `${folder}/${name}${suffix}`);
+  const candidates = [
+    ...SINGLE_AUTHORED_FILES,
+    ...within(PATHS.notes, ''),
+    ...within(PATHS.sessions, '/SESSION.md'),
+    ...within(PATHS.tasks, '/task.json'),
+  ];
+  const files = new Map<string, string>();
+  for (const path of candidates.filter(isAuthoredPath).sort()) {
+    const text = readAuthoredFile(root, path);
+    if (text !== undefined) files.set(path, text);
+  }
+  return files;
+}
+
+export function fingerprintOf(files: ReadonlyMap<string, string>): string {
+  return shortHash(JSON.stringify([...files]));
+}

@@ -1,0 +1,133 @@
+import { extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
+import type { Tree } from '../snapshot/tree.ts';
+import { readAttributes } from './attributes.ts';
+import type { ModuleMap, Role } from './types.ts';
+
+const words = (list: string): Set<string> => new Set(list.split(/\s+/));
+const extensions = (list: string): Set<string> => words(list.replace(/\S+/g, '.$&'));
+
+const CODE = extensions(`ts tsx mts cts js jsx mjs cjs vue svelte astro py pyi pyx go rs java kt kts scala
+  groovy cs fs vb razor cshtml c h cc cpp cxx hh hpp hxx m mm swift rb rake php dart ex exs erl hs ml lua pl
+  pm r jl clj cljs zig nim sh bash zsh fish ps1 psm1 bat cmd sql proto graphql tf sol elm f f90 cu asm s g4`);
+const MARKUP = extensions('html htm css scss sass less styl erb haml twig hbs ejs pug jinja j2 tmpl xaml');
+const PROSE = extensions('md mdx markdown rst adoc txt ipynb tex pod rdoc');
+const SETTINGS = extensions(`json jsonc json5 yaml yml toml ini cfg conf config xml properties gradle csproj
+  fsproj vbproj sln props targets mod work gemspec cmake mk in env editorconfig nuspec plist bazel bzl nix`);
+
+const FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
+  ['vendored', /^(_?vendor(ed|s)?|node_modules|bower_components|third[-_]?party|3rd[-_]?party|pods)$/],
+  ['generated', /^(_*generated_*|__pycache__)$/],
+  ['fixture', /^(_*(test[-_]?)?fixtures?_*|test[-_]?(data|files)|_*snapshots_+|__mocks__|golden|cassettes)$/],
+  [
+    'test',
+    /^(_*tests?_*|__tests_\w+|e2e|cypress|test[-_]?(utils?|helpers?|support))$|[-_]tests$|\.[a-z]*tests(\.|$)|\.test(\.|$)/,
+  ],
+  ['example', /^(_?examples?|samples?|demos?|playgrounds?|benche?s?|asv_bench)$|(^|[-_.])benchmarks?$/],
+  ['docs', /^(docs?|documentation)$/],
+];
+const TOP_FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
+  ['test', /^(spec|acceptance|fuzz)$|^tests?[-_]|[-_]test$/],
+  ['example', /^(bench\w*|perf([-_]\w+)?|sandbox)$/],
+  ['generated', /^dist$/],
+  ['config', /^\./],
+];
+/** Below these, folders spell a package's name (`com/example/test`) and say nothing of a role. */
+export const JVM_ROOT = /(^|\/)src\/\w+\/(java|kotlin|scala|groovy)(\/|$)/;
+const TEST_SOURCE_SET = /(^|\/)src\/(\w+Test|it)$/;
+const WEB_LIBRARIES = /(^|\/)wwwroot\/libs?$/;
+
+const TEST_FILE =
+  /[.-](test|spec|test-d|e2e|cy)\.\w+$|_(test|spec|unittest)\.\w+$|^test_.*\.(py|rb|c|cc|cpp)$|^(conftest\.py|tests?\.(py|rs)|test_?utils?\.rs)$|[a-z0-9]Tests?\.(cs|php|swift)$/;
+const GENERATED_FILE =
+  /[.-]min\.(js|css)$|\.(js|css)\.map$|\.pb(\.gw)?\.(go|cc|h)$|_pb2(_grpc)?\.pyi?$|[._](generated|gen)\.\w+$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated|\.lockb?$|-lock\.(json|yaml)$|^(go\.sum|npm-shrinkwrap\.json|gradlew(\.bat)?|mvnw(\.cmd)?)$/;
+const CONFIG_FILE =
+  /^\.|^((GNU)?[Mm]akefile|Dockerfile|Gemfile|Rakefile|[Jj]ustfile|Procfile|CODEOWNERS|BUILD|WORKSPACE)\b|^(CMakeLists\.txt|setup\.py|noxfile\.py)$|^(requirements|constraints).*\.txt$|\.gradle\.kts$|^(vite(st)?|jest|eslint|prettier|rollup|rolldown|webpack|babel|tsup|tsdown|tailwind|postcss|playwright|cypress|next|nuxt|svelte|astro|karma|commitlint|stylelint|lint-staged)\.([\w-]+\.)?conf(ig)?\./;
+const PROSE_FILE = /^(README|LICEN[CS]E|UNLICENSE|COPYING|NOTICE|AUTHORS|CHANGE(S|LOG)|CONTRIBUTING)\b/;
+
+export const isCode = (path: string): boolean => CODE.has(extensionOf(path));
+
+function roleByName(path: string): Role {
+  const name = nameOf(path);
+  const extension = extensionOf(name);
+  if (GENERATED_FILE.test(name)) return 'generated';
+  if (CONFIG_FILE.test(name)) return 'config';
+  if (CODE.has(extension)) return TEST_FILE.test(name) ? 'test' : 'source';
+  if (MARKUP.has(extension)) return 'source';
+  if (PROSE.has(extension) || PROSE_FILE.test(name)) return 'docs';
+  if (extension === '.snap' || extension === '.golden') return 'fixture';
+  return SETTINGS.has(extension) ? 'config' : 'asset';
+}
+
+function isPlainlyCode(tree: Tree, folder: string): boolean {
+  const files = folder.includes('/') ? tree.filesIn(folder) : [];
+  return files.length > 0 && files.every(isCode) && !tree.foldersIn(folder).length;
+}
+
+function roleByFolderName(tree: Tree, folder: string): Role | undefined {
+  if (JVM_ROOT.test(folder)) return undefined;
+  if (TEST_SOURCE_SET.test(folder)) return 'test';
+  if (nameOf(folder) === 'fuzz' && tree.has(`${folder}/Cargo.toml`)) return 'test';
+  if (WEB_LIBRARIES.test(folder)) return 'vendored';
+  const name = nameOf(folder).toLowerCase();
+  const parent = folderOf(folder);
+  const atTop = parent === '' || (name === 'spec' && tree.hasFolder(`${parent}/lib`));
+  const role = [...FOLDER_ROLES, ...(atTop ? TOP_FOLDER_ROLES : [])].find(([, test]) => test.test(name))?.[0];
+  if (role === 'docs' && isPlainlyCode(tree, folder)) return undefined;
+  const isTemplate = name.startsWith('template-') && /(^|\/)create-[^/]+$/.test(parent);
+  return isTemplate ? 'example' : role;
+}
+
+/** A folder inherits its parent's role, except that fixtures and others' code stand out anywhere. */
+function combine(inherited: Role | undefined, own: Role | undefined): Role | undefined {
+  if (inherited === undefined) return own;
+  if (inherited === 'test' && own === 'example') return 'fixture';
+  if ((inherited === 'example' || inherited === 'config') && own === 'test') return own;
+  const standsOut = own === 'fixture' || own === 'vendored' || own === 'generated';
+  return standsOut && inherited !== 'vendored' && inherited !== 'fixture' ? own : inherited;
+}
+
+export interface Roles {
+  ofFile(path: string): Role;
+  /** Undefined for a folder whose name says nothing. */
+  ofFolder(folder: string): Role | undefined;
+}
+
+export const rolesIn = ({ roleOf, roleOfFolder }: ModuleMap): Roles => ({
+  ofFile: roleOf,
+  ofFolder: roleOfFolder,
+});
+
+function withinFolder(folderRole: Role | undefined, own: Role, path: string): Role {
+  if (folderRole === undefined) return own;
+  if (folderRole === 'vendored' || folderRole === 'fixture') return folderRole;
+  if (own === 'generated' || own === 'test') return own;
+  if (folderRole === 'config') return own === 'source' ? folderRole : own;
+  if (folderRole !== 'test') return folderRole;
+  return isCode(path) && own === 'source' ? 'test' : own === 'source' || own === 'asset' ? 'fixture' : own;
+}
+
+export function createRoles(tree: Tree): Roles {
+  const attributesOf = readAttributes(tree);
+  const folders = new Map<string, Role | undefined>([['', undefined]]);
+  const files = new Map<string, Role>();
+  const ofFolder = (folder: string): Role | undefined => {
+    if (!folders.has(folder)) {
+      folders.set(folder, combine(ofFolder(folderOf(folder)), roleByFolderName(tree, folder)));
+    }
+    return folders.get(folder);
+  };
+  const decide = (path: string): Role => {
+    const own = roleByName(path);
+    const guessed = withinFolder(ofFolder(folderOf(path)), own, path);
+    const stated = attributesOf(path);
+    for (const [role, isSet] of stated) if (isSet) return role;
+    if (stated.get(guessed) !== false) return guessed;
+    return own === guessed && isCode(path) ? 'source' : own;
+  };
+  const ofFile = (path: string): Role => {
+    const role = files.get(path) ?? decide(path);
+    files.set(path, role);
+    return role;
+  };
+  return { ofFile, ofFolder };
+}

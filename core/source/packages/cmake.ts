@@ -1,0 +1,46 @@
+import { nameOf } from '../../base/text/path.ts';
+import { entriesAt, type PackageReader, textOf } from './reader.ts';
+
+/** The arguments of each call of a command, without their quotes. */
+function callsOf(text: string, command: string): string[][] {
+  const calls = text.matchAll(new RegExp(`^[ \\t]*${command} ?\\(((?:"[^"\\n]*"|[^()"])*)`, 'gim'));
+  return Array.from(calls, ([, list = '']) =>
+    Array.from(list.matchAll(/#.*|"([^"]*)"|([^\s"#]+)/g)).flatMap(
+      ([, quoted, bare]) => quoted ?? bare ?? [],
+    ),
+  );
+}
+
+export const cmake: PackageReader = {
+  ecosystem: 'cmake',
+  files: (tree) => tree.named('CMakeLists.txt'),
+  read(source) {
+    const { text } = source;
+    // Most of these files only list a subfolder's sources.
+    const [project] = callsOf(text, 'project');
+    if (!project) return undefined;
+    const name = project[0]?.includes('$') ? undefined : project[0];
+    const described = project.indexOf('DESCRIPTION');
+    const programs = callsOf(text, 'add_executable').map(
+      ([, ...files]) =>
+        files.find((file) => nameOf(file).startsWith('main.')) ?? files.find((file) => /\.c\w*$/.test(file)),
+    );
+    const stem = name?.toLowerCase();
+    const headers = [`include/${stem}/${stem}`, `include/${stem}`].flatMap((path) => [
+      `${path}.h`,
+      `${path}.hpp`,
+    ]);
+    return {
+      name,
+      description: described === -1 ? undefined : textOf(project[described + 1]),
+      published: callsOf(text, 'add_library').length > 0 && callsOf(text, 'install').length > 0,
+      entries: [...entriesAt(source, 'library', headers), ...entriesAt(source, 'program', programs)],
+      dependencies: Object.fromEntries(
+        callsOf(text, 'find_package').map(([dependency, version = '']) => [
+          dependency,
+          /^\d/.test(version) ? version : '',
+        ]),
+      ),
+    };
+  },
+};

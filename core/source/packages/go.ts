@@ -1,0 +1,41 @@
+import { inFolder, nameOf } from '../../base/text/path.ts';
+import { type Entry, entriesAt, type PackageFile, type PackageReader } from './reader.ts';
+
+/** By convention, since telling `package main` would mean reading source. */
+function programsOf(source: PackageFile): Entry[] {
+  const commands = source.tree.foldersIn(inFolder(source.folder, 'cmd')).map(nameOf);
+  const files = commands.flatMap((name) =>
+    entriesAt(source, 'program', [`cmd/${name}/main.go`, `cmd/${name}/${name}.go`]).slice(0, 1),
+  );
+  return [...entriesAt(source, 'program', ['main.go', 'cmd/main.go']), ...files];
+}
+
+/** Direct requirements only. */
+function requirementsOf(text: string): Record<string, string> {
+  const required: [string, string][] = [];
+  let block = '';
+  for (const line of text.split('\n')) {
+    const words = line.trim().split(/\s+/);
+    if (words[1] === '(') block = words[0] ?? '';
+    else if (words[0] === ')') block = '';
+    const [name, version] = words[0] === 'require' ? words.slice(1) : block === 'require' ? words : [];
+    if (name && version?.startsWith('v') && name !== '//' && !words.includes('indirect'))
+      required.push([name, version]);
+  }
+  return Object.fromEntries(required);
+}
+
+export const go: PackageReader = {
+  ecosystem: 'go',
+  files: (tree) => tree.named('go.mod'),
+  read(source) {
+    const name = /^module[ \t]+"?([^\s"]+)/m.exec(source.text)?.[1];
+    return {
+      name,
+      // Only a path that starts with a host can be fetched.
+      published: name?.split('/')[0]?.includes('.'),
+      entries: programsOf(source),
+      dependencies: requirementsOf(source.text),
+    };
+  },
+};

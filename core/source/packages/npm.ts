@@ -1,0 +1,94 @@
+// npm, pnpm and Yarn packages, and Nx projects. A workspace's members are found by their own files.
+import { parseJsonObject } from '../../base/text/json.ts';
+import { inFolder, nameOf } from '../../base/text/path.ts';
+import { sourceEntries, targetsOf } from './npm-entries.ts';
+import {
+  type Entry,
+  type PackageFields,
+  type PackageFile,
+  type PackageReader,
+  stringTable,
+  tableAt,
+  textOf,
+} from './reader.ts';
+
+type Json = Record<string, unknown>;
+
+const PACKAGE_FIELDS = ['name', 'private', 'scripts', 'dependencies', 'devDependencies', 'workspaces', 'bin'];
+const USUAL_LIBRARY = ['index.js', 'public-api.js', 'public_api.js'];
+const USUAL_PROGRAM = ['main.js', 'server.js'];
+/** The script that `start` or `dev` runs, as in `node --watch dist/server.js`. */
+const STARTED_FILE =
+  /\b(?:node|tsx|ts-node|nodemon|bun|deno)\s(?:[^\s&|;]+\s){0,5}?([^\s&|;]+\.[cm]?[jt]sx?)(?:\s|$)/;
+
+function entriesOf(source: PackageFile, json: Json): Entry[] {
+  const mainFirst = [
+    tableAt(json.exports)['.'],
+    json.source,
+    json.exports,
+    json.module,
+    json.main,
+    json.types,
+  ];
+  const named = targetsOf(mainFirst);
+  const library = sourceEntries(source, 'library', named);
+  const { start, dev } = stringTable(json.scripts);
+  const started = [start, dev].flatMap((script) => STARTED_FILE.exec(script?.slice(0, 300) ?? '')?.[1] ?? []);
+  const programs = sourceEntries(source, 'program', [...targetsOf(json.bin), ...started]);
+  if (library.length > 0 || (programs.length > 0 && named.length === 0)) return [...library, ...programs];
+  return [
+    ...sourceEntries(source, 'library', USUAL_LIBRARY),
+    ...(programs.length > 0 ? programs : sourceEntries(source, 'program', USUAL_PROGRAM)),
+  ];
+}
+
+function readNxProject(source: PackageFile, json: Json | undefined): PackageFields | undefined {
+  if (!json || !(json.targets || json.projectType || json.sourceRoot)) return undefined;
+  const name = textOf(json.name) ?? nameOf(source.folder);
+  const isApplication = json.projectType === 'application';
+  return {
+    name,
+    description: textOf(json.description),
+    entries: sourceEntries(
+      source,
+      isApplication ? 'program' : 'library',
+      isApplication ? USUAL_PROGRAM : USUAL_LIBRARY,
+    ),
+    scripts: Object.fromEntries(
+      Object.keys(tableAt(json.targets)).map((task) => [task, `nx run ${name}:${task}`]),
+    ),
+  };
+}
+
+function readPackageJson(source: PackageFile): PackageFields | undefined {
+  const json = parseJsonObject(source.text);
+  // A file that does not parse still marks a package, or a typo in it would rename modules.
+  if (!json) return { name: /"name"\s*:\s*"([^"]+)"/.exec(source.text)?.[1] };
+  // `{ "type": "module" }` only sets how a folder's scripts load.
+  if (!PACKAGE_FIELDS.some((field) => field in json)) return undefined;
+  const projectFile = inFolder(source.folder, 'project.json');
+  const nx = readNxProject(source, parseJsonObject(source.tree.text(projectFile)));
+  const name = textOf(json.name);
+  return {
+    name: name ?? nx?.name,
+    description: textOf(json.description) ?? nx?.description,
+    published: name !== undefined && !json.private,
+    entries: () => entriesOf(source, json),
+    scripts: { ...nx?.scripts, ...stringTable(json.scripts) },
+    dependencies: {
+      ...stringTable(json.peerDependencies),
+      ...stringTable(json.optionalDependencies),
+      ...stringTable(json.dependencies),
+    },
+    devDependencies: stringTable(json.devDependencies),
+  };
+}
+
+export const npm: PackageReader = {
+  ecosystem: 'npm',
+  files: (tree) => [...tree.named('package.json'), ...tree.named('project.json')],
+  read: (source) =>
+    nameOf(source.file) === 'package.json'
+      ? readPackageJson(source)
+      : readNxProject(source, parseJsonObject(source.text)),
+};

@@ -1,0 +1,38 @@
+import { memoize } from '../../base/memo.ts';
+import type { Frame } from '../../graph/types.ts';
+import type { Purpose } from './toolchains/toolchain.ts';
+
+export interface CiStep {
+  purpose: Purpose;
+  command: string;
+  source: string;
+}
+
+const OTHER_CI_FILES = ['.gitlab-ci.yml', '.circleci/config.yml', 'azure-pipelines.yml', '.travis.yml'];
+
+const KINDS: readonly [Purpose, RegExp][] = [
+  ['typecheck', /\b(type-?check|mypy|pyright|tsc)\b/],
+  ['lint', /lint|\b(ruff check|flake8|clippy|vet)\b/],
+  ['format', /\b(fmt|format|black|prettier)\b/],
+  ['test', /\b(test|pytest|doctest|rspec|ctest|verify|tox)\b/],
+  ['build', /\bbuild\b|^make$/],
+];
+
+function ciFiles({ tree }: Frame): string[] {
+  const workflows = tree.filesIn('.github/workflows').filter((path) => /\.ya?ml$/.test(path));
+  const onChanges = workflows.filter((path) => tree.read('runsOnChanges', path));
+  const named = workflows.filter((path) => /\/(ci|tests?|build|main)\.ya?ml$/.test(path));
+  return workflows.length > 0 ? [...new Set([...named, ...onChanges])] : OTHER_CI_FILES.filter(tree.has);
+}
+
+/** The checks that CI runs on a change, as far as a person could type them at the root. */
+export const ciStepsOf = memoize((frame: Frame): CiStep[] => {
+  const steps = new Map<string, CiStep>();
+  for (const source of ciFiles(frame)) {
+    for (const command of frame.tree.read('ciCommands', source) ?? []) {
+      const purpose = KINDS.find(([, words]) => words.test(command))?.[0];
+      if (purpose && !steps.has(command)) steps.set(command, { purpose, command, source });
+    }
+  }
+  return [...steps.values()];
+});

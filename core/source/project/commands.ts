@@ -1,0 +1,59 @@
+import { memoize } from '../../base/memo.ts';
+import type { Frame } from '../../graph/types.ts';
+import { ciStepsOf } from './ci.ts';
+import { taskCommands } from './task-runners.ts';
+import { type Commands, PURPOSES, type Purpose, runIn } from './toolchains/toolchain.ts';
+import { type Workspace, workspacesOf } from './workspaces.ts';
+
+export interface ProjectCommand {
+  purpose: Purpose;
+  /** To run at the repository's root. */
+  command: string;
+  /** The file that shows it. */
+  source: string;
+}
+
+function listed(commands: Commands | undefined, source: string): ProjectCommand[] {
+  return PURPOSES.flatMap((purpose) => {
+    const command = commands?.[purpose];
+    return command ? [{ purpose, command, source }] : [];
+  });
+}
+
+const toolOf = ({ command }: ProjectCommand): string | undefined => command.split(' ', 1)[0];
+
+/** CI knows the arguments that a checker really needs, such as the folders to check. */
+function asCiRunsIt(frame: Frame, usual: ProjectCommand): ProjectCommand {
+  if (usual.purpose !== 'lint' && usual.purpose !== 'typecheck') return usual;
+  return (
+    ciStepsOf(frame).find((step) => step.purpose === usual.purpose && toolOf(step) === toolOf(usual)) ?? usual
+  );
+}
+
+function firstForEachPurpose(candidates: readonly ProjectCommand[]): ProjectCommand[] {
+  return PURPOSES.flatMap((wanted) => candidates.find(({ purpose }) => purpose === wanted) ?? []);
+}
+
+function commandsFor(frame: Frame, { toolchain, root }: Workspace, ownsTasks: boolean): ProjectCommand[] {
+  const usual = listed(toolchain.usual(frame, root), root.file);
+  return firstForEachPurpose([
+    ...listed(toolchain.declared?.(frame, root), root.file),
+    ...(ownsTasks ? taskCommands(frame, root.folder) : []),
+    ...(root.folder ? usual : usual.map((command) => asCiRunsIt(frame, command))),
+  ]).map((found) => ({ ...found, command: runIn(root.folder, found.command) }));
+}
+
+/** How to install, build, test and lint: what the project declares first, then what its tools do. */
+export const commandsOf = memoize((frame: Frame): ProjectCommand[] => {
+  const workspaces = workspacesOf(frame);
+  const folders = workspaces.map(({ root }) => root.folder);
+  const own = workspaces.flatMap((workspace, place) =>
+    commandsFor(frame, workspace, folders.indexOf(workspace.root.folder) === place),
+  );
+  const atRoot = folders.includes('') ? [] : firstForEachPurpose(taskCommands(frame, ''));
+  const found = [...atRoot, ...own];
+  const onlyInCi = ciStepsOf(frame).filter((step) => !found.some(({ purpose }) => purpose === step.purpose));
+  return [...found, ...firstForEachPurpose(onlyInCi)].sort(
+    (a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose),
+  );
+});

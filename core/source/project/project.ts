@@ -1,0 +1,53 @@
+import { carried } from '../../base/carry.ts';
+import { nameOf } from '../../base/text/path.ts';
+import type { Frame } from '../../graph/types.ts';
+import type { Package } from '../modules/types.ts';
+import { lasting } from '../snapshot/skeleton.ts';
+import { workspacesOf } from './workspaces.ts';
+
+export interface Project {
+  /** From the tree alone: the checkout's folder has another name in every clone. */
+  name: string;
+  description?: { text: string; source: string };
+}
+
+const READMES = [
+  'README.md',
+  'README.rst',
+  'README.txt',
+  'README',
+  'readme.md',
+  'Readme.md',
+  'README.markdown',
+  '.github/README.md',
+];
+const CONTAINER_NAME = /^(root|monorepo|workspace|source|parent|app|project)$/i;
+
+function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
+  if (/\.slnx?$/.test(file)) return nameOf(file).replace(/\.\w+$/, '');
+  const own = ecosystem === 'go' ? nameOf(name.replace(/\/v\d+$/, '')) : name;
+  const short = own.replace(/^.*:/, '').replace(/[-_.](monorepo|parent|root|workspace)$/, '');
+  return short && !CONTAINER_NAME.test(nameOf(short)) ? short : undefined;
+}
+
+export const projectOf = carried('project', (frame: Frame): Project => {
+  const readme = READMES.find(frame.tree.has);
+  const title = readme && frame.tree.read('title', readme);
+  const main = workspacesOf(frame)[0]?.root;
+  const atRoot = main?.folder === '' ? main : undefined;
+  const packaged = main && nameOfPackage(main);
+  // A Go module is named after its repository, so its README knows better.
+  const name =
+    (atRoot?.published && atRoot.ecosystem !== 'go' && packaged) || title || packaged || 'repository';
+  const summary = readme && frame.tree.read('summary', readme);
+  const stated = atRoot?.description ? { text: atRoot.description, source: atRoot.file } : undefined;
+  const introduced = readme && summary ? { text: summary, source: readme } : undefined;
+  // A README that opens by naming the project says what it is; one that does not may be about anything.
+  const opensWithName = summary
+    ?.toLowerCase()
+    .slice(0, 20 + name.length)
+    .includes(name.toLowerCase());
+  return { name, description: opensWithName ? introduced : (stated ?? introduced) };
+});
+
+export const projectNameIn = lasting('projectName', (frame) => projectOf(frame).name);

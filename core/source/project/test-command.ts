@@ -1,0 +1,30 @@
+import { groupBy } from '../../base/text/order.ts';
+import { extensionOf, isInside } from '../../base/text/path.ts';
+import type { Frame } from '../../graph/types.ts';
+import type { Package } from '../modules/types.ts';
+import { commandsOf } from './commands.ts';
+import { packagesAround, rootOf, TOOLCHAINS } from './workspaces.ts';
+
+/** Runs these tests, from the repository's root. Where they span workspaces, it runs those of the one with most. */
+export function testCommandFor(frame: Frame, testPaths: readonly string[]): string | undefined {
+  const placed = testPaths.flatMap((path) =>
+    TOOLCHAINS.filter(({ extensions }) => extensions.includes(extensionOf(path))).flatMap((toolchain) => {
+      const [owner] = packagesAround(frame, toolchain, path);
+      return owner ? [{ path, toolchain, owner, root: rootOf(frame, toolchain, owner) }] : [];
+    }),
+  );
+  const [largest = []] = [...groupBy(placed, ({ root }) => root.file).values()].sort(
+    (a, b) => b.length - a.length,
+  );
+  const [first] = largest;
+  const wholeSuite = (): string | undefined =>
+    commandsOf(frame).find(({ purpose }) => purpose === 'test')?.command;
+  if (!first) return testPaths.length > 0 && frame.map.packages.length === 0 ? wholeSuite() : undefined;
+  const holdsAll = ({ folder }: Package): boolean => largest.every(({ path }) => isInside(folder, path));
+  const around = packagesAround(frame, first.toolchain, first.path);
+  // Only Gradle runs the projects below the one that it is given.
+  const outer = first.toolchain.ecosystem === 'gradle' ? around.find(holdsAll) : undefined;
+  const owner = largest.every((test) => test.owner === first.owner) ? first.owner : (outer ?? first.root);
+  const paths = largest.map(({ path }) => path);
+  return first.toolchain.testCommand(frame, paths, owner, first.root);
+}

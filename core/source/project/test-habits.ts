@@ -1,0 +1,57 @@
+import { append, groupBy, ranked } from '../../base/text/order.ts';
+import { extensionOf, folderOf, isInside, nameOf } from '../../base/text/path.ts';
+import { isTooling } from '../../graph/rank/entries.ts';
+import { step } from '../../graph/rank/usage.ts';
+import type { Frame } from '../../graph/types.ts';
+import type { ModuleMap } from '../modules/types.ts';
+import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
+import { census } from '../snapshot/census.ts';
+import type { Convention } from './conventions.ts';
+import { type Workspace, workspacesOf } from './workspaces.ts';
+
+const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;
+const TEST_FOLDER = /(?:^|\/)(src\/test|__tests__|tests?|spec)\//;
+
+/** The first test of the fullest folder, judged in coarse steps so that a new test seldom displaces it. */
+function typicalOf(paths: readonly string[]): string | undefined {
+  const [fullest] = ranked(
+    groupBy(paths, folderOf),
+    ([, tests]) => step(tests.length),
+    ([folder]) => folder,
+  );
+  return fullest?.[1][0];
+}
+
+/** Each test of a folder, with the habit that it shows. */
+const testsIn = perFolder((files, roleOf: ModuleMap['roleOf']) =>
+  files.flatMap((path) => {
+    const [, suffix, prefix] = (roleOf(path) === 'test' && TEST_NAME.exec(nameOf(path))) || [];
+    if (!(suffix ?? prefix) || isTooling(path)) return [];
+    const folder = TEST_FOLDER.exec(path)?.[1];
+    const besideCode = !folder && suffix && files.includes(path.slice(0, -suffix.length) + extensionOf(path));
+    const place = folder ? ` under ${folder}/` : besideCode && folderOf(path) ? ' beside the code' : '';
+    return {
+      path,
+      text: `Tests are named ${prefix ? `${prefix}NAME.py` : `NAME${suffix}`}${place}, like this one`,
+    };
+  }),
+);
+
+/** How most tests are named and where they sit, with an example. */
+function testHabit({ tree, map }: Frame, { toolchain, root }: Workspace): Convention | undefined {
+  const habits = new Map<string, string[]>();
+  for (const { path, text } of filesByFolder(tree).flatMap(testsIn(map.roleOf)))
+    if (isInside(root.folder, path) && toolchain.extensions.includes(extensionOf(path)))
+      append(habits, text, path);
+  const [[text, paths = []] = []] = [...habits].sort(([, a], [, b]) => b.length - a.length);
+  const source = typicalOf(paths);
+  return text && source && paths.length >= 3 ? { text, source } : undefined;
+}
+
+function testHabits(frame: Frame): Convention[] {
+  const habits = workspacesOf(frame).flatMap((workspace) => testHabit(frame, workspace) ?? []);
+  return habits.filter(({ text }, at) => habits.findIndex((other) => other.text === text) === at);
+}
+
+/** One for each workspace that has a habit. */
+export const testHabitsOf = census('testHabits', testHabits);

@@ -1,0 +1,38 @@
+import { isInside } from '../../../base/text/path.ts';
+import type { Frame } from '../../../graph/types.ts';
+import type { Package } from '../../modules/types.ts';
+import { firstIn, quoted, runIn, type Toolchain, textIn } from './toolchain.ts';
+
+/** `-p` runs one crate, without those in its subfolders. */
+function spansCrates({ map }: Frame, paths: readonly string[], owner: Package): boolean {
+  return map.packages.some(
+    ({ ecosystem, folder }) =>
+      ecosystem === 'cargo' &&
+      folder !== owner.folder &&
+      isInside(owner.folder, folder) &&
+      paths.some((path) => isInside(folder, path)),
+  );
+}
+
+export const cargo: Toolchain = {
+  ecosystem: 'cargo',
+  extensions: ['.rs'],
+  usual(frame, { folder }) {
+    const manifest = textIn(frame, folder, 'Cargo.toml');
+    const scope = /^\[workspace\]/m.test(manifest) ? ' --workspace' : '';
+    const usesClippy =
+      manifest.includes('lints.clippy') || firstIn(frame, folder, 'clippy.toml', '.clippy.toml');
+    return {
+      build: `cargo build${scope}`,
+      test: `cargo test${scope}`,
+      lint: usesClippy && `cargo clippy${scope}`,
+      format: 'cargo fmt --all',
+    };
+  },
+  testCommand(frame, paths, owner, root) {
+    const scope = spansCrates(frame, paths, owner)
+      ? ' --workspace'
+      : owner.name && ` -p ${quoted(owner.name)}`;
+    return runIn(root.folder, `cargo test${scope || ''}`);
+  },
+};

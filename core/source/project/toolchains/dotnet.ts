@@ -1,0 +1,21 @@
+import { folderOf, isInside } from '../../../base/text/path.ts';
+import type { Frame } from '../../../graph/types.ts';
+import type { Package } from '../../modules/types.ts';
+import { quoted, type Toolchain } from './toolchain.ts';
+
+/** The solution nearest the repository's root among those above a project. */
+export function solutionAbove({ tree }: Frame, project: Package): string | undefined {
+  return [...tree.withExtension('.sln'), ...tree.withExtension('.slnx')]
+    .filter((path) => isInside(folderOf(path), project.file))
+    .sort((a, b) => a.split('/').length - b.split('/').length || a.length - b.length)[0];
+}
+
+export const dotnet: Toolchain = {
+  ecosystem: 'dotnet',
+  extensions: ['.cs'],
+  usual(_frame, root) {
+    const target = quoted(root.file.slice(root.folder ? root.folder.length + 1 : 0));
+    return { build: `dotnet build ${target}`, test: `dotnet test ${target}` };
+  },
+  testCommand: (_frame, _paths, owner) => `dotnet test ${quoted(owner.file)}`,
+};

@@ -1,0 +1,74 @@
+// Running the tests of an npm, pnpm, Yarn or Bun workspace whose root has no script for that.
+import picomatch from 'picomatch';
+import { InputError } from '../../../base/errors.ts';
+import { parseJsonObject } from '../../../base/text/json.ts';
+import { recordOf, stringsOf } from '../../../base/text/json-value.ts';
+import { folderOf, isInside } from '../../../base/text/path.ts';
+import { parseYaml } from '../../../base/text/yaml.ts';
+import type { Frame } from '../../../graph/types.ts';
+import { firstIn, quoted, relativeTo, textIn } from './toolchain.ts';
+
+export const isPlaceholder = (script: string): boolean => script.includes('no test specified');
+
+function pnpmPatterns(text: string): string[] {
+  try {
+    return stringsOf(recordOf(parseYaml(text, '').yaml.toJS()).packages);
+  } catch (error) {
+    // The library throws the second for an alias that it will not expand.
+    if (error instanceof InputError || error instanceof ReferenceError) return [];
+    throw error;
+  }
+}
+
+function patternsOf(frame: Frame, root: string, manager: string): string[] {
+  if (manager === 'pnpm') return pnpmPatterns(textIn(frame, root, 'pnpm-workspace.yaml'));
+  const { workspaces } = parseJsonObject(textIn(frame, root, 'package.json')) ?? {};
+  return stringsOf(recordOf(workspaces).packages ?? workspaces);
+}
+
+/** Each member's folder from the root, and its `test` script or ''. */
+function membersOf(frame: Frame, root: string, manager: string): { folder: string; script: string }[] {
+  const patterns = patternsOf(frame, root, manager);
+  const matcherOf = (own: readonly string[]): ((folder: string) => boolean) =>
+    picomatch(own.map((pattern) => pattern.replace(/^!?(\.\/)?|\/+$/g, '')).filter(Boolean));
+  const isListed = matcherOf(patterns.filter((pattern) => !pattern.startsWith('!')));
+  const isExcluded = matcherOf(patterns.filter((pattern) => pattern.startsWith('!')));
+  return frame.tree.named('package.json').flatMap((file) => {
+    const folder = isInside(root, file) ? folderOf(relativeTo(root, file)) : '';
+    if (!folder || !isListed(folder) || isExcluded(folder)) return [];
+    const { test } = recordOf(parseJsonObject(frame.tree.text(file))?.scripts);
+    return [{ folder, script: typeof test === 'string' ? test : '' }];
+  });
+}
+
+/** Yarn 1 stops at a member without the script, and 2 and 3 need a plugin for `foreach`. */
+function yarnForAll(frame: Frame, root: string, allHaveTests: boolean): string | undefined {
+  const stated = /"packageManager"\s*:\s*"yarn@(\d+)/.exec(textIn(frame, root, 'package.json'))?.[1];
+  if (Number(stated) >= 4) return 'yarn workspaces foreach -A run test';
+  const isClassic = stated ? stated === '1' : !firstIn(frame, root, '.yarnrc.yml');
+  return isClassic && allHaveTests ? 'yarn workspaces run test' : undefined;
+}
+
+/** To run at the workspace's root. The members are named where the command for all of them would fail. */
+export function membersTestCommand(frame: Frame, root: string, manager: string): string | undefined {
+  const members = membersOf(frame, root, manager);
+  const tested = members.filter(({ script }) => script && !isPlaceholder(script));
+  if (tested.length === 0) return undefined;
+  const allPass = !members.some(({ script }) => isPlaceholder(script));
+  const each = (flag: string): string[] => tested.map(({ folder }) => `${flag} ${quoted(`./${folder}`)}`);
+  switch (manager) {
+    case 'pnpm':
+      return `pnpm ${allPass ? '-r' : each('--filter').join(' ')} test`;
+    case 'bun':
+      return `bun run ${allPass ? "--filter '*'" : each('--filter').join(' ')} test`;
+    case 'yarn':
+      return (
+        (allPass && yarnForAll(frame, root, tested.length === members.length)) ||
+        each('yarn --cwd')
+          .map((start) => `${start} test`)
+          .join(' && ')
+      );
+    default:
+      return `npm test ${allPass ? '--workspaces --if-present' : each('-w').join(' ')}`;
+  }
+}

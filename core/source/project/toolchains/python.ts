@@ -1,0 +1,86 @@
+import { nameOf } from '../../../base/text/path.ts';
+import type { Frame } from '../../../graph/types.ts';
+import type { Package } from '../../modules/types.ts';
+import { census } from '../../snapshot/census.ts';
+import { firstIn, relativeTo, runIn, type Toolchain, targetsFor, textIn } from './toolchain.ts';
+
+const MANAGERS = [
+  { lock: 'uv.lock', install: 'uv sync', prefix: 'uv run ' },
+  { lock: 'poetry.lock', install: 'poetry install', prefix: 'poetry run ' },
+  { lock: 'pdm.lock', install: 'pdm install', prefix: 'pdm run ' },
+  { lock: 'Pipfile.lock', install: 'pipenv install --dev', prefix: 'pipenv run ' },
+];
+const REQUIREMENTS = [
+  'requirements-dev.txt',
+  'dev-requirements.txt',
+  'requirements/dev.txt',
+  'requirements.txt',
+];
+
+const managerOf = (frame: Frame, { folder }: Package): (typeof MANAGERS)[number] | undefined =>
+  MANAGERS.find(({ lock }) => firstIn(frame, folder, lock));
+
+function isConfigured(frame: Frame, { folder }: Package, tool: string, ...files: string[]): boolean {
+  const section = new RegExp(`^\\[(tool[.:])?${tool}[\\].]`, 'm');
+  const inShared = ['pyproject.toml', 'setup.cfg', 'tox.ini'].some((name) =>
+    section.test(textIn(frame, folder, name)),
+  );
+  return inShared || firstIn(frame, folder, ...files) !== undefined;
+}
+
+function usesPytest(frame: Frame, root: Package): boolean {
+  const listed = 'pytest' in root.devDependencies || 'pytest' in root.dependencies;
+  return (
+    listed || isConfigured(frame, root, 'pytest', 'pytest.ini') || frame.tree.named('conftest.py').length > 0
+  );
+}
+
+function installCommand(frame: Frame, root: Package): string {
+  const requirements = firstIn(frame, root.folder, ...REQUIREMENTS);
+  if (requirements) return `pip install -r ${relativeTo(root.folder, requirements)} -e .`;
+  const pyproject = textIn(frame, root.folder, 'pyproject.toml');
+  const offered = (table: string): string | undefined => {
+    const section = pyproject.split(`[${table}]`)[1]?.split(/^\[/m)[0] ?? '';
+    return /^(dev|tests?) ?=/m.exec(section)?.[1];
+  };
+  const group = offered('dependency-groups');
+  const extra = offered('project.optional-dependencies');
+  return extra ? `pip install -e '.[${extra}]'` : `pip install -e .${group ? ` --group ${group}` : ''}`;
+}
+
+function runnerOf(frame: Frame, root: Package): string {
+  if (usesPytest(frame, root)) return 'pytest';
+  return firstIn(frame, root.folder, 'manage.py') ? 'python manage.py test' : 'python -m unittest';
+}
+
+export const hasPythonTests = census('hasPythonTests', ({ tree }) =>
+  tree.withExtension('.py').some((path) => /^test|_test\.py$/.test(nameOf(path))),
+);
+
+export const python: Toolchain = {
+  ecosystem: 'python',
+  extensions: ['.py'],
+  usual(frame, root) {
+    const { prefix = '', install = installCommand(frame, root) } = managerOf(frame, root) ?? {};
+    const has = (tool: string, ...files: string[]): boolean => isConfigured(frame, root, tool, ...files);
+    const linter = has('ruff', 'ruff.toml', '.ruff.toml')
+      ? 'ruff check .'
+      : has('flake8', '.flake8') && 'flake8';
+    const formatter = has('ruff.format') ? 'ruff format .' : has('black') && 'black .';
+    const checker = has('mypy', 'mypy.ini') ? 'mypy .' : has('pyright', 'pyrightconfig.json') && 'pyright';
+    const preCommit = firstIn(frame, root.folder, '.pre-commit-config.yaml') && 'pre-commit run --all-files';
+    return {
+      install,
+      test: hasPythonTests(frame) && prefix + runnerOf(frame, root),
+      lint: preCommit || (linter && prefix + linter),
+      typecheck: checker && prefix + checker,
+      format: formatter && prefix + formatter,
+    };
+  },
+  testCommand(frame, paths, owner, root) {
+    const runner = runnerOf(frame, root);
+    const takesFolders = runner !== 'python -m unittest';
+    const targets = takesFolders || paths.length <= 3 ? targetsFor(paths, owner.folder) : '';
+    return runIn(owner.folder, `${managerOf(frame, root)?.prefix ?? ''}${runner}${targets}`);
+  },
+};

@@ -1,0 +1,55 @@
+import { commonFolder, folderOf, inFolder, isInside } from '../../../base/text/path.ts';
+import type { Frame } from '../../../graph/types.ts';
+import type { Ecosystem, Package } from '../../modules/types.ts';
+
+export const PURPOSES = ['install', 'build', 'test', 'lint', 'typecheck', 'format', 'run'] as const;
+export type Purpose = (typeof PURPOSES)[number];
+
+export type Commands = Partial<Record<Purpose, string | false>>;
+
+export interface Toolchain {
+  ecosystem: Ecosystem;
+  /** Its source and its tests. */
+  extensions: readonly string[];
+  /** What the project itself declares, such as package scripts; run in the package's folder. */
+  declared?(frame: Frame, root: Package): Commands;
+  /** What the tools do in any project, where the files show that they are in use. */
+  usual(frame: Frame, root: Package): Commands;
+  /** Runs these tests, from the repository's root. `owner` is the package nearest to them. */
+  testCommand(frame: Frame, paths: readonly string[], owner: Package, root: Package): string | undefined;
+}
+
+/** A word that a POSIX shell reads back as this text. */
+export function quoted(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export function runIn(folder: string, command: string): string {
+  return folder ? `cd ${quoted(folder)} && ${command}` : command;
+}
+
+export function relativeTo(folder: string, path: string): string {
+  return folder ? path.slice(folder.length + 1) : path;
+}
+
+const MAX_TARGETS = 3;
+
+/** A few tests by name, more by their folders, as arguments relative to `base`. */
+export function targetsFor(paths: readonly string[], base: string): string {
+  const folders = [...new Set(paths.map(folderOf))];
+  const outermost = folders.filter(
+    (folder) => !folders.some((other) => other !== folder && isInside(other, folder)),
+  );
+  const few = outermost.length <= MAX_TARGETS ? outermost : [commonFolder(paths)];
+  const targets = (paths.length <= MAX_TARGETS ? paths : few).map((path) => relativeTo(base, path));
+  return targets.includes('') ? '' : ` ${targets.map(quoted).join(' ')}`;
+}
+
+/** The first of these files that a folder holds. */
+export function firstIn({ tree }: Frame, folder: string, ...names: string[]): string | undefined {
+  return names.map((name) => inFolder(folder, name)).find((path) => tree.has(path));
+}
+
+export function textIn({ tree }: Frame, folder: string, name: string): string {
+  return tree.text(inFolder(folder, name)) ?? '';
+}

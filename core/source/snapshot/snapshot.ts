@@ -1,0 +1,98 @@
+import ignore from 'ignore';
+import { readBlobs } from '../../base/git/blobs.ts';
+import type { Repository } from '../../base/git/repository.ts';
+import { listTree, type TreeEntries } from '../../base/git/trees.ts';
+import { isContextPath } from '../../base/paths.ts';
+import { decodeAuthored } from '../authored/decode.ts';
+import { isAuthoredPath, readAuthoredFiles } from '../authored/files.ts';
+import { type Authored, parseAuthored } from '../authored/read.ts';
+import { type Askers, askersOf, type SavedAskers } from './askers.ts';
+import type { Source } from './source.ts';
+import { createTextReader, type TextsRead } from './texts.ts';
+import { createTree, type LiveTree } from './tree.ts';
+
+export type { Source } from './source.ts';
+
+export interface Snapshot {
+  /** Everything that git tracks, ctxd's own files too. */
+  entries: TreeEntries;
+  /** With ignored files, so that an import of one is not taken for broken. */
+  whole: LiveTree;
+  tree: LiveTree;
+  ignoredPaths: readonly string[];
+  authored: Authored;
+  textsRead: TextsRead;
+  /** Of `whole`: the resolver of each family of languages. */
+  resolvers: Askers;
+  /** Of `tree`: the roles, the module map, and all that is made from the frame or the skeleton. */
+  framers: Askers;
+}
+
+/** What a snapshot had been asked, for one that goes on from it. */
+export interface Asked {
+  textsRead?: TextsRead;
+  resolvers?: SavedAskers;
+  framers?: SavedAskers;
+}
+
+function committedAuthoredFiles(repo: Repository, entries: TreeEntries): Map<string, string> {
+  const paths = [...entries.keys()].filter((path) => isAuthoredPath(path) && entries.get(path)).sort();
+  const blobs = readBlobs(
+    repo,
+    paths.map((path) => entries.get(path) ?? ''),
+  );
+  const files = new Map<string, string>();
+  for (const path of paths) {
+    const bytes = blobs.get(entries.get(path) ?? '');
+    if (bytes) files.set(path, decodeAuthored(path, bytes));
+  }
+  return files;
+}
+
+export function authoredOf(
+  repo: Repository,
+  source: Source,
+  entries: () => TreeEntries,
+  ignoreFlags?: readonly string[],
+): Authored {
+  const files =
+    source.kind === 'worktree' ? readAuthoredFiles(repo.root) : committedAuthoredFiles(repo, entries());
+  return parseAuthored(files, ignoreFlags);
+}
+
+export function ignoredAmong(paths: readonly string[], patterns: readonly string[]): string[] {
+  if (patterns.length === 0) return [];
+  const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+  return paths.filter((path) => rules.ignores(path));
+}
+
+/** `visible` holds the paths that are neither ignored nor ctxd's own, and `ignoredPaths` the ignored; both sorted. */
+export function snapshotOf(
+  repo: Repository,
+  entries: TreeEntries,
+  authored: Authored,
+  { visible, ignoredPaths }: Record<'visible' | 'ignoredPaths', readonly string[]>,
+  { textsRead = new Map(), ...asked }: Asked = {},
+): Snapshot {
+  const text = createTextReader(repo, entries, textsRead);
+  const content = { blobOf: (path: string) => entries.get(path) || undefined, text };
+  const tree = createTree(visible, content);
+  const whole = ignoredPaths.length === 0 ? tree : createTree([...visible, ...ignoredPaths].sort(), content);
+  const [resolvers, framers] = [askersOf(whole, asked.resolvers), askersOf(tree, asked.framers)];
+  return { entries, whole, tree, ignoredPaths, authored, textsRead, resolvers, framers };
+}
+
+export async function takeSnapshot(
+  repo: Repository,
+  source: Source,
+  treeId: string,
+  ignoreFlags?: readonly string[],
+): Promise<Snapshot> {
+  const entries = await listTree(repo, treeId);
+  const authored = authoredOf(repo, source, () => entries, ignoreFlags);
+  const paths = [...entries.keys()].filter((path) => !isContextPath(path)).sort();
+  const ignoredPaths = ignoredAmong(paths, authored.ignore.patterns);
+  const ignored = new Set(ignoredPaths);
+  const visible = ignored.size === 0 ? paths : paths.filter((path) => !ignored.has(path));
+  return snapshotOf(repo, entries, authored, { visible, ignoredPaths });
+}

@@ -1,0 +1,127 @@
+import { clip } from '../../base/text/markdown.ts';
+import type { Remark } from './types.ts';
+
+export interface Comment {
+  /** As written, with its markers. */
+  text: string;
+  line: number;
+}
+
+const MAX_SENTENCE = 200;
+const MAX_REMARKS = 40;
+const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|cf|approx|al|[A-Z]))[.!?](?=\s+[^a-z\s]|\s*$)/;
+const NOT_PROSE =
+  /^(copyright|\(c\)|©|spdx-|licensed |eslint|prettier-|biome-|tslint|noqa|pylint|type:|-\*-|go:|\+build|nolint|frozen_string_literal|#?region\b|<reference|\{?@inheritdoc|<inheritdoc)/i;
+/** RDoc opens with a heading or a table of fields, and any comment may open with a bare link. */
+const PREAMBLE = /^[A-Z][\w ]{0,30}::(?:\s|$)|^={1,3} \S|^(?:[-*] )?https?:\S+$/;
+const TRAILING_LINK = /(?<=[.)]) https?:\S+$/;
+
+function linesOf(comment: string): string[] {
+  return comment
+    .replace(/^\s*\/\*+!?|\*+\/\s*$/g, '')
+    .split('\n')
+    .map((line) => line.replace(/^\s*(\/\/[/!]?|#+(?=\s|$)|\*(?=\s|$))?/, '').trim());
+}
+
+function withoutMarkup(text: string): string {
+  return text
+    .replace(/\{@\w+\s+#?([^}]*)\}/g, '$1')
+    .replace(/<(?:see|seealso|paramref|typeparamref)\s+\w+="(?:\w:)?([^"]*)"\s*\/>/g, '$1')
+    .replace(/<\/?(?:summary|remarks|para|p|c|code|b|i|em|strong|br|tt|a|see)(?:\s[^>]*)?\/?>/g, '')
+    .replace(/:[a-z:]+:`[~.]*([^`]*)`/g, '$1')
+    .replace(/\[([^\]]+)\]\([^)]*\)/g, '$1')
+    .replace(/\[(`[^`]+`)\]/g, '$1')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+function sentenceOf(paragraph: string): string {
+  const text = withoutMarkup(paragraph.slice(0, 1000));
+  const end = text.search(SENTENCE_END);
+  return clip(end === -1 ? text : text.slice(0, end + 1), MAX_SENTENCE);
+}
+
+/** The first sentence of a doc comment or docstring; nothing for a licence or a tool's directive. */
+export function firstSentence(comment: string): string | undefined {
+  const paragraph: string[] = [];
+  for (const raw of linesOf(comment.slice(0, 2000))) {
+    const line = raw.replace(
+      /^(?:[@\\](?:description|desc|brief|summary|file|fileoverview)\b|<summary>)\s*/,
+      '',
+    );
+    if (/^@(module|packageDocumentation)\b/.test(line) && paragraph.length === 0) continue;
+    if (/^(@\w|```|>>>|<\/summary>|<(param|returns|typeparam|example)\b|:param\b)/.test(line)) break;
+    if (paragraph.length === 0 && PREAMBLE.test(line)) continue;
+    if (paragraph.at(-1)?.endsWith(':') && /^(?:[-*•]|1\.) /.test(line)) break;
+    if (/\p{L}/u.test(line)) paragraph.push(line);
+    else if (paragraph.length > 0) break;
+  }
+  const sentence = sentenceOf(paragraph.join(' ').replace(TRAILING_LINK, ''));
+  return sentence && !NOT_PROSE.test(sentence) ? sentence : undefined;
+}
+
+const MAY_REMARK =
+  /FIXME|HACK|XXX|TODO|WARN|IMPORTANT|CAUTION|SECURITY|nvariant|INVARIANT|[Mm]ust|MUST|ever|EVER|o not|O NOT|arning:|in sync|rder matters/;
+const TAGS: readonly [Remark['kind'], RegExp][] = [
+  ['fixme', /^@?FIXME\b(?:\([^)]*\))?[\s:,-]*/],
+  ['hack', /^(?:XXX:? )?HACK\b(?:\([^)]*\))?[\s:,-]*/],
+  ['todo', /^@?(?:TODO|XXX)\b(?:\([^)]*\))?[\s:,-]*/],
+  ['invariant', /^(?:INVARIANT\b|Invariant:)[\s:-]*/],
+  ['warning', /^(?:(?:WARNING|WARN|IMPORTANT|CAUTION|SECURITY)\b|Warning:)[\s:!-]*/],
+];
+// A bare "must" is mostly a parameter's description; these forms state a rule about the code.
+const STATED_RULE =
+  /\b(?:MUST|NEVER|DO NOT(?! EDIT))\b|\b[Mm]ust (?:never|always|(?:be kept|stay|remain) in sync|(?:be called|be run|run|happen|come) (?:before|after|first|last|once))\b|^(?:Do not|Never) (?:call|change|remove|reorder|import|modify|rename|mutate)\b|\b(?:[Kk]eep (?:\w+ ){0,3}|(?:should|needs? to) (?:be|stay) (?:kept )?)in sync with\b|\b[Oo]rder matters\b/;
+
+/** Joins runs of line comments, so that a sentence can span them. */
+function blocksOf(comments: readonly Comment[]): Comment[] {
+  const blocks: Comment[] = [];
+  let nextLine = -1;
+  for (const { text, line } of comments) {
+    const isLineComment = !text.startsWith('/*') && !text.trimEnd().includes('\n');
+    const last = blocks.at(-1);
+    if (last && isLineComment && line === nextLine) last.text += `\n${text.trimEnd()}`;
+    else blocks.push({ text: text.trimEnd(), line });
+    nextLine = isLineComment ? line + 1 : -1;
+  }
+  return blocks;
+}
+
+const tagOf = (line: string): (typeof TAGS)[number] | undefined => TAGS.find(([, tag]) => tag.test(line));
+
+const continuesParagraph = (line = ''): boolean =>
+  line !== '' && !line.startsWith('@') && !tagOf(line) && !NOT_PROSE.test(line);
+
+function remarksInParagraph(lines: string[], line: number): Remark[] {
+  const text = lines.join(' ');
+  const tag = tagOf(text);
+  if (tag) return [{ kind: tag[0], text: sentenceOf(text.replace(tag[1], '')), line }];
+  if (text.startsWith('@')) return [];
+  const rule = text.split(/(?<=[.!?])\s+(?=[A-Z])/).find((sentence) => STATED_RULE.test(sentence));
+  return rule ? [{ kind: 'invariant', text: sentenceOf(rule), line }] : [];
+}
+
+/** Fenced examples become blank lines: what they say is no rule of the code. */
+function withoutSamples(lines: readonly string[]): string[] {
+  let isFenced = false;
+  return lines.map((line) => {
+    const isFence = line.startsWith('```');
+    if (isFence) isFenced = !isFenced;
+    return isFence || isFenced ? '' : line;
+  });
+}
+
+/** FIXMEs, warnings and stated rules among a file's comments, which come in source order. */
+export function remarksIn(comments: readonly Comment[]): Remark[] {
+  const remarks: Remark[] = [];
+  for (const block of blocksOf(comments)) {
+    if (!MAY_REMARK.test(block.text)) continue;
+    const lines = withoutSamples(linesOf(block.text));
+    for (let start = 0, end = 1; start < lines.length; start = end++) {
+      if (!lines[start]) continue;
+      while (continuesParagraph(lines[end])) end++;
+      remarks.push(...remarksInParagraph(lines.slice(start, end), block.line + start));
+    }
+  }
+  return remarks.slice(0, MAX_REMARKS);
+}

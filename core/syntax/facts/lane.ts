@@ -1,0 +1,54 @@
+// Two parsers start at the two ends of one list of jobs, and stop where they meet.
+import { blobsAsTheyCome } from '../../base/git/blobs.ts';
+import type { Repository } from '../../base/git/repository.ts';
+import { encodeFacts } from './encoding.ts';
+import { extractFacts } from './extract.ts';
+
+export interface ParseJob {
+  key: string;
+  blob: string;
+  extension: string;
+  size: number;
+}
+
+export type Parsed = [key: string, encodedFacts: string];
+export type Deliver = (parsed: Parsed[]) => void;
+
+export interface Lane {
+  repo: Repository;
+  /** In this parser's order. */
+  jobs: readonly ParseJob[];
+  /** How many jobs the two have taken, in memory that they share. */
+  taken: Int32Array;
+}
+
+export const newLane = (repo: Repository, jobs: readonly ParseJob[]): Lane => ({
+  repo,
+  jobs,
+  taken: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
+});
+
+export const fromOtherEnd = (lane: Lane): Lane => ({ ...lane, jobs: lane.jobs.toReversed() });
+
+/** Each delivery is a transaction in the cache. */
+const BYTES_PER_DELIVERY = 1_000_000;
+
+export async function parseLane({ repo, jobs, taken }: Lane, deliver: Deliver): Promise<void> {
+  const parsed: Parsed[] = [];
+  let [at, bytesParsed] = [0, 0];
+  const ids = jobs.map(({ blob }) => blob);
+  for await (const blobs of blobsAsTheyCome(repo, ids)) {
+    for (const [id, bytes] of blobs) {
+      if (Atomics.add(taken, 0, 1) >= jobs.length) return deliver(parsed);
+      // One that git no longer has is passed over.
+      at = ids.indexOf(id, at);
+      const { key, extension } = jobs[at++] as ParseJob;
+      parsed.push([key, encodeFacts(await extractFacts(bytes, extension))]);
+      bytesParsed += bytes.length;
+    }
+    if (bytesParsed < BYTES_PER_DELIVERY) continue;
+    deliver(parsed.splice(0));
+    bytesParsed = 0;
+  }
+  deliver(parsed);
+}

@@ -1,0 +1,161 @@
+import type { Tree } from '../../source/snapshot/tree.ts';
+
+export type SymbolKind =
+  | 'function'
+  | 'method'
+  | 'class'
+  | 'interface'
+  | 'struct'
+  | 'trait'
+  | 'enum'
+  | 'type'
+  | 'constant'
+  | 'variable'
+  | 'property'
+  | 'module'
+  | 'macro';
+
+export interface CodeSymbol {
+  name: string;
+  kind: SymbolKind;
+  /** The type that a method or other member belongs to. */
+  parent?: string;
+  /** Other files may use it. */
+  exported: boolean;
+  /** The names that importers use, where they differ from `name`: `default`, an alias. */
+  exportedAs?: string[];
+  /** The declaration on one line, without its body or comments, and the same however it is formatted. */
+  signature: string;
+  /** The first sentence of its doc comment. */
+  doc?: string;
+  line: number;
+  endLine: number;
+  /** How many of those lines only introduce it: a docstring inside it, or overloads before it. */
+  prefaceLines?: number;
+  /** Types that it extends or implements, by their simple names. */
+  bases?: string[];
+  /** Decorators, annotations or attributes, by their simple names. */
+  decorators?: string[];
+  /** For a function or method: a hash of its body, blind to layout and comments. */
+  body?: string;
+  /** For a function that only passes its parameters on: what it calls. */
+  forwardsTo?: string;
+  /** Its own file mentions it outside its declaration. */
+  usedLocally?: boolean;
+}
+
+export interface ImportedName {
+  /** As the target exports it; `*` is everything. */
+  name: string;
+  as?: string;
+}
+
+export interface ImportTraits {
+  line: number;
+  /** For a namespace or package import, the members that the file really uses. */
+  names: ImportedName[];
+  /** Files that import this one can get these names from it. */
+  reexport?: boolean;
+  /** Gone at run time. */
+  typeOnly?: boolean;
+  /** Loaded on demand, so no part of a load-time cycle. */
+  lazy?: boolean;
+}
+
+export interface Import extends ImportTraits {
+  specifier: string;
+  /** The language's own distinction, such as `require`, `mod` or `static`. */
+  form?: string;
+}
+
+export interface Remark {
+  kind: 'fixme' | 'hack' | 'todo' | 'invariant' | 'warning';
+  text: string;
+  line: number;
+}
+
+/** What a parser finds in one file. It depends on the content and the extension, never on the path. */
+export interface ParsedFacts {
+  /** A hash of the code, blind to layout and comments. */
+  shape: string;
+  /** The first sentence of the file's or package's doc comment. */
+  doc?: string;
+  namespace?: string;
+  symbols: CodeSymbol[];
+  imports: Import[];
+  /** Names used without an import of their own, in languages that allow it. */
+  references?: string[];
+  /** The line of each reference's first use, for as many of them as have one. */
+  referenceLines?: number[];
+  /** The names that importing everything from it gives, where it lists them. */
+  starNames?: string[];
+  env: { name: string; line: number }[];
+  remarks: Remark[];
+  /** The line at which it starts running as a program. */
+  entry?: number;
+  /** It holds tests beside its code, as Rust files do. */
+  inlineTests?: boolean;
+  /** Why the facts are missing or partial. */
+  problem?: { reason: string; line?: number };
+}
+
+export interface FileFacts extends ParsedFacts {
+  /** SHA-256 of the blob; '' when it was not read. */
+  digest: string;
+  lines: number;
+  /** Its header says that a tool wrote it. */
+  generated?: boolean;
+}
+
+/** Takes decoded text with `\n` line ends. Broken source is ordinary input: it gives a `problem`. */
+export type Extractor = (source: string, extension: string) => ParsedFacts;
+
+export interface Link extends ImportTraits {
+  to: string;
+  /** `import` when absent; `call` where only a call joins the files. */
+  kind?: string;
+  /** It only declares a part of itself, as Rust's `mod` does, which is no use of that part. */
+  structural?: boolean;
+}
+
+export interface Resolution {
+  links: Link[];
+  /** Third-party packages, by the names that their package manager uses. */
+  external: string[];
+  /** Imports that surely mean a file of this repository which is not there. */
+  broken: Import[];
+}
+
+/**
+ * A resolver lives until a change alters an answer that `tree` gave it, so it may remember what it
+ * learns from `tree`. It must not keep answers of `facts` or `declarers` from one file to the next:
+ * those calls are how the graph learns which files to resolve again.
+ */
+export interface ResolveContext {
+  tree: Tree;
+  facts(path: string): FileFacts | undefined;
+  /** The files whose `declares` gave this key, sorted. */
+  declarers(key: string): readonly string[];
+}
+
+export interface Resolver {
+  /** `resolve` reads nothing of the file's own facts but its imports. */
+  importsSuffice?: boolean;
+  /** All that `resolve` reads of another file's facts, where that is less than its symbols and imports. */
+  seenByOthers?(facts: FileFacts): unknown;
+  /** Keys under which other files look this one up, such as qualified type names. */
+  declares?(path: string, facts: FileFacts): string[];
+  resolve(path: string, facts: FileFacts): Resolution;
+}
+
+/** Both halves load on demand, so a repository pays only for the languages that it has. */
+export interface Language {
+  name: string;
+  extensions: readonly string[];
+  /** Languages of one family share a resolver and its `declares` keys. */
+  family: string;
+  /** Its extractor loads a native library. */
+  isNative?: boolean;
+  loadExtractor(): Promise<Extractor>;
+  loadResolver(): Promise<(context: ResolveContext) => Resolver>;
+}

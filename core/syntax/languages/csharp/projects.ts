@@ -1,0 +1,107 @@
+import { groupBy } from '../../../base/text/order.ts';
+import { folderOf, inFolder, joinPath } from '../../../base/text/path.ts';
+import type { Tree } from '../../../source/snapshot/tree.ts';
+import type { Import } from '../../facts/types.ts';
+
+export interface Project {
+  folder: string;
+  /** Its own folder and those of the projects that it references, directly or not; undefined if unknown. */
+  sees?: ReadonlySet<string>;
+  /** NuGet packages, with those that reach it through references. */
+  packages: readonly string[];
+  usings: readonly Import[];
+}
+
+interface ProjectFile {
+  /** Undefined for one whose path cannot be worked out. */
+  references: (string | undefined)[];
+  packages: string[];
+  usings: Import[];
+}
+
+const ITEM = /<(ProjectReference|PackageReference|Using|Compile|Reference|Import)\s([^<>]*)>/g;
+
+const attribute = (attributes: string, name: string): string | undefined =>
+  new RegExp(`\\b${name}\\s*=\\s*["']([^"']*)`).exec(attributes)?.[1];
+
+function readItems(tree: Tree, path: string, into: ProjectFile): void {
+  const text = (tree.text(path) ?? '').replace(/<!--[\s\S]*?(?:-->|$)/g, '');
+  for (const [, item, attributes = ''] of text.matchAll(ITEM)) {
+    const include = attribute(attributes, 'Include')?.replace('$(MSBuildThisFileDirectory)', '');
+    // A shared project, like a linked file, compiles sources from elsewhere.
+    if (
+      item === 'Import'
+        ? attributes.includes('.projitems')
+        : item === 'Compile' && /^\.\.|\$/.test(include ?? '')
+    ) {
+      into.references.push(undefined);
+    }
+    if (!include) continue;
+    if (item === 'PackageReference') into.packages.push(include);
+    else if (item === 'ProjectReference') {
+      const target = joinPath(folderOf(path), include);
+      into.references.push(target !== undefined && tree.has(target) ? folderOf(target) : undefined);
+    } else if (item === 'Using') {
+      const as = attribute(attributes, 'Alias');
+      const form = attribute(attributes, 'Static')?.toLowerCase() === 'true' ? 'static' : undefined;
+      into.usings.push({ specifier: include, line: 1, form, names: as ? [{ name: '*', as }] : [] });
+    }
+  }
+}
+
+/** Finds the project that compiles a file: that of the nearest folder with a `.csproj`. */
+export function createProjectFinder(tree: Tree): (path: string) => Project | undefined {
+  const byFolder = groupBy(tree.withExtension('.csproj'), folderOf);
+  const files = new Map<string, ProjectFile>();
+  const projects = new Map<string, Project | undefined>();
+
+  function fileOf(folder: string): ProjectFile {
+    let file = files.get(folder);
+    if (file) return file;
+    file = { references: [], packages: [], usings: [] };
+    files.set(folder, file);
+    for (const path of byFolder.get(folder) ?? []) readItems(tree, path, file);
+    for (let above = folder; ; above = folderOf(above)) {
+      readItems(tree, inFolder(above, 'Directory.Build.props'), file);
+      if (above === '') return file;
+    }
+  }
+
+  function describe(folder: string): Project {
+    const sees = new Set([folder]);
+    let isKnown = true;
+    for (const seen of sees) {
+      for (const reference of fileOf(seen).references) {
+        if (reference === undefined) isKnown = false;
+        else sees.add(reference);
+      }
+    }
+    const packages = [...new Set([...sees].flatMap((seen) => fileOf(seen).packages))];
+    return { folder, sees: isKnown ? sees : undefined, packages, usings: fileOf(folder).usings };
+  }
+
+  function projectIn(folder: string): Project | undefined {
+    if (!projects.has(folder)) {
+      projects.set(
+        folder,
+        byFolder.has(folder) ? describe(folder) : folder ? projectIn(folderOf(folder)) : undefined,
+      );
+    }
+    return projects.get(folder);
+  }
+
+  return (path) => projectIn(folderOf(path));
+}
+
+/** The NuGet package behind a namespace that the repository does not declare; nothing for .NET's own. */
+export function packageOf(namespace: string, project: Project | undefined): string | undefined {
+  const wanted = `${namespace.toLowerCase()}.`;
+  const packages = project?.packages ?? [];
+  const [declared] = packages
+    .filter((name) => wanted.startsWith(`${name.toLowerCase()}.`))
+    .sort((a, b) => b.length - a.length);
+  if (declared || /^(?:System|Microsoft|Windows)\b/.test(namespace)) return declared;
+  const root = namespace.split('.', 1)[0] ?? namespace;
+  const related = packages.filter((name) => name.toLowerCase().startsWith(`${root.toLowerCase()}.`));
+  return related.sort((a, b) => a.length - b.length)[0] ?? root;
+}

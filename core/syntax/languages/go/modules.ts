@@ -1,0 +1,108 @@
+import { folderOf, inFolder, joinPath, nameOf } from '../../../base/text/path.ts';
+import type { Tree } from '../../../source/snapshot/tree.ts';
+
+interface GoModule {
+  folder: string;
+  /** The folders of the module paths that its go.mod or go.work puts in this repository, its own too. */
+  local: Map<string, string>;
+  requires(path: string): boolean;
+}
+
+export interface Target {
+  folder?: string;
+  external?: string;
+  broken?: boolean;
+}
+
+const layoutIn = (tree: Tree, file: string): string[][] => tree.read('goLayout', file) ?? [];
+
+function addDirectives(tree: Tree, module: GoModule, file: string): void {
+  const base = folderOf(file);
+  for (const [verb, subject = '', ...rest] of layoutIn(tree, file)) {
+    const folder =
+      verb === 'module'
+        ? base
+        : joinPath(base, verb === 'use' ? subject : (rest[rest.indexOf('=>') + 1] ?? ''));
+    if (folder !== undefined) module.local.set(verb === 'use' ? modulePathIn(tree, folder) : subject, folder);
+  }
+}
+
+function modulePathIn(tree: Tree, folder: string): string {
+  return layoutIn(tree, inFolder(folder, 'go.mod')).find(([verb]) => verb === 'module')?.[1] ?? '';
+}
+
+function nearest(tree: Tree, from: string, name: string): string | undefined {
+  for (let folder = from; ; folder = folderOf(folder)) {
+    if (tree.has(inFolder(folder, name))) return inFolder(folder, name);
+    if (folder === '') return undefined;
+  }
+}
+
+function readModule(tree: Tree, goMod: string | undefined): GoModule {
+  const requires = (path: string): boolean =>
+    goMod !== undefined && tree.lookUp('goRequired', goMod, path) !== undefined;
+  const module: GoModule = { folder: folderOf(goMod ?? ''), local: new Map(), requires };
+  for (const file of [goMod, nearest(tree, module.folder, 'go.work')])
+    if (file) addDirectives(tree, module, file);
+  return module;
+}
+
+const SOURCE = /(?<!_test)\.go$/;
+
+/** The file that stands for a package when no member says which is meant. */
+export function frontFileOf(tree: Tree, folder: string): string | undefined {
+  const namesake = inFolder(folder, `${nameOf(folder)}.go`);
+  return SOURCE.test(namesake) && tree.has(namesake) ? namesake : tree.firstIn(folder, SOURCE);
+}
+
+function locate(tree: Tree, module: GoModule, siblings: Map<string, string>, specifier: string): Target {
+  const external = (name: string): Target => {
+    const folder = inFolder(module.folder, `vendor/${specifier}`);
+    return tree.hasFolder(folder) ? { folder, external: name } : { external: name };
+  };
+  const isStandard = !specifier.split('/', 1)[0]?.includes('.');
+  for (let prefix = specifier; prefix !== ''; prefix = folderOf(prefix)) {
+    const base = module.local.get(prefix) ?? (isStandard ? undefined : siblings.get(prefix));
+    const folder = base === undefined ? undefined : joinPath(base, specifier.slice(prefix.length));
+    if (folder !== undefined && frontFileOf(tree, folder)) return { folder };
+    // A folder that holds other files probably gets its Go from a generator.
+    if (folder !== undefined && module.local.has(prefix))
+      return { broken: tree.hasFolder(base ?? '') && tree.filesIn(folder).length === 0 };
+    if (module.requires(prefix)) return external(prefix);
+  }
+  if (isStandard) return {};
+  return module.local.size === 0
+    ? locateWithoutModule(tree, specifier, external)
+    : external(guessedModule(specifier));
+}
+
+const guessedModule = (specifier: string): string =>
+  specifier.match(
+    /^(?:github\.com|gitlab\.com|bitbucket\.org|golang\.org)\/[^/]+\/[^/]+(?:\/v\d+\b)?/,
+  )?.[0] ?? specifier;
+
+/** Before modules, a repository's packages were named by its address and their folder. */
+function locateWithoutModule(tree: Tree, specifier: string, external: (name: string) => Target): Target {
+  const folder = specifier.slice(guessedModule(specifier).length + 1);
+  return folder && frontFileOf(tree, folder) ? { folder } : external(guessedModule(specifier));
+}
+
+/** Gives what an import path means to the files of a folder. */
+export function createPackageFinder(tree: Tree): (specifier: string, from: string) => Target {
+  const siblings = new Map<string, string>();
+  for (const folder of tree.named('go.mod').map(folderOf)) {
+    if (!/(^|\/)(testdata|vendor)(\/|$)/.test(folder)) siblings.set(modulePathIn(tree, folder), folder);
+  }
+  const byGoMod = new Map<string | undefined, { module: GoModule; targets: Map<string, Target> }>();
+  const goMods = new Map<string, string | undefined>();
+  return (specifier, from) => {
+    if (specifier.startsWith('.')) return { folder: joinPath(from, specifier) };
+    if (!goMods.has(from)) goMods.set(from, nearest(tree, from, 'go.mod'));
+    const goMod = goMods.get(from);
+    const known = byGoMod.get(goMod) ?? { module: readModule(tree, goMod), targets: new Map() };
+    byGoMod.set(goMod, known);
+    const target = known.targets.get(specifier) ?? locate(tree, known.module, siblings, specifier);
+    known.targets.set(specifier, target);
+    return target;
+  };
+}

@@ -1,0 +1,32 @@
+import { extensionOf } from '../../base/text/path.ts';
+import type { Language } from '../facts/types.ts';
+import { cAndCpp } from './c/language.ts';
+import { csharp } from './csharp/language.ts';
+import { go } from './go/language.ts';
+import { javascriptLanguages } from './javascript/language.ts';
+import { java, kotlin } from './jvm/language.ts';
+import { php } from './php/language.ts';
+import { python } from './python/language.ts';
+import { ruby } from './ruby/language.ts';
+import { rust } from './rust/language.ts';
+
+const LANGUAGES: readonly Language[] = [
+  ...javascriptLanguages,
+  python,
+  go,
+  rust,
+  java,
+  kotlin,
+  csharp,
+  cAndCpp,
+  ruby,
+  php,
+];
+
+const byExtension = new Map(
+  LANGUAGES.flatMap((language) => language.extensions.map((extension) => [extension, language] as const)),
+);
+
+export function languageOf(path: string): Language | undefined {
+  return byExtension.get(extensionOf(path));
+}

@@ -1,0 +1,41 @@
+import { folderOf, inFolder, nameOf } from '../../../base/text/path.ts';
+import type { Tree } from '../../../source/snapshot/tree.ts';
+import type { Import } from '../../facts/types.ts';
+
+const MADE_BY_TOOLS =
+  /(?:^|[/._-])(?:generated|gen|local|env)(?:$|[/._-])|(?:^|\/)(?:[$+.]|(?:dist|build|out|node_modules)(?:$|\/))|\.(?:node|wasm)$|[*!]/;
+
+/** What follows the name in a file that goes with `a.ts`, and never stands in for it. */
+const COMPANION =
+  /\.(?:(?:test|spec|test-d|e2e|cy|bench|stories|story|mock|fixture)s?\.|module\.\w*ss$|(?:md|snap|map)$)/;
+
+/** A line of some `.gitignore` above the path names it. Looser than git, which errs towards silence. */
+function isIgnoredByGit(tree: Tree, path: string): boolean {
+  const name = nameOf(path);
+  const stem = name.split('.')[0] || name;
+  for (let folder = folderOf(path); ; folder = folderOf(folder)) {
+    for (const line of tree.text(inFolder(folder, '.gitignore'))?.split('\n') ?? []) {
+      const rule = nameOf(line.trim());
+      if (
+        rule.startsWith(stem) ||
+        (rule.startsWith('*') && name.endsWith(rule.slice(1)) && (rule !== '*' || folder === folderOf(path)))
+      )
+        return true;
+    }
+    if (folder === '') return false;
+  }
+}
+
+/**
+ * Whether an import that found no file is a fault. It is none when a build or an install may supply
+ * the file, or when a bundler may pick a variant of it, such as `a.ios.ts` for `./a`.
+ */
+export function isSurelyMissing(tree: Tree, imported: Import, path: string): boolean {
+  if (imported.form === 'jsdoc' || (imported.form === 'require' && imported.lazy)) return false;
+  const folder = folderOf(path);
+  if (MADE_BY_TOOLS.test(path.replace(/^\.[^/]+\//, '')) || !tree.hasFolder(folder) || tree.hasFolder(path))
+    return false;
+  const isVariant = (file: string): boolean =>
+    file.startsWith(`${path}.`) && !COMPANION.test(file.slice(path.length));
+  return !tree.filesIn(folder).some(isVariant) && !isIgnoredByGit(tree, path);
+}

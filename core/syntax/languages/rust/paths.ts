@@ -1,0 +1,155 @@
+import { folderOf, isInside } from '../../../base/text/path.ts';
+import type { ResolveContext } from '../../facts/types.ts';
+import type { Package } from './crates.ts';
+import { fileOfModule, type Scope, scopeOf } from './modules.ts';
+
+/** Where a path ends: at a file's module, at a name that the file offers, or in another's package. */
+export interface Destination {
+  file?: string;
+  names?: string[];
+  external?: string;
+}
+
+export const moduleKey = (file: string): string => `mod ${file}`;
+export const macroKey = (owner: Package, name: string): string => `macro ${owner.folder} ${name}`;
+
+/** Imports can run in circles, so each path gets this many steps through them. */
+const MAX_STEPS = 200;
+
+/** Follows paths through modules. It reads other files' facts, so it serves one file. */
+export class PathWalker {
+  private readonly context: ResolveContext;
+  private readonly packageOf: (path: string) => Package;
+  private readonly globs = new Map<string, string[]>();
+  private steps = 0;
+
+  constructor(context: ResolveContext, packageOf: (path: string) => Package) {
+    this.context = context;
+    this.packageOf = packageOf;
+  }
+
+  private scope(file: string): Scope | undefined {
+    const facts = this.context.facts(file);
+    return facts && scopeOf(facts);
+  }
+
+  private parentOf(file: string): string | undefined {
+    const parents = this.context.declarers(moduleKey(file));
+    return parents.find((parent) => parent === this.packageOf(file).root) ?? parents[0];
+  }
+
+  /** Whether a macro of `declarer` can be used in `user` without a path. */
+  lendsMacro(declarer: string, name: string, user: string): boolean {
+    const { context } = this;
+    if (context.facts(declarer)?.symbols.some((symbol) => symbol.name === name && symbol.exported))
+      return true;
+    if (isInside(declarer.replace(/(^|\/)(mod|lib|main)\.rs$|\.rs$/, ''), user)) return true;
+    const parent = this.parentOf(declarer) ?? declarer;
+    return (context.facts(parent)?.imports ?? []).some(
+      (entry) =>
+        entry.form === 'mod' &&
+        entry.names.length > 0 &&
+        fileOfModule(context.tree, parent, entry) === declarer,
+    );
+  }
+
+  private rootOf(file: string): string {
+    const seen = new Set<string>();
+    let top = file;
+    for (let above: string | undefined = file; above && !seen.has(above); above = this.parentOf(above)) {
+      seen.add(above);
+      top = above;
+    }
+    // Under `src`, a file that no `mod` is seen to declare was declared by a macro or an `include!`.
+    const { root } = this.packageOf(top);
+    const isAdopted = root && isInside(folderOf(root), top) && !this.scope(top)?.items.has('main');
+    return isAdopted ? root : top;
+  }
+
+  resolve(file: string, path: readonly string[]): Destination[] {
+    this.steps = 0;
+    return this.start(file, path);
+  }
+
+  /** What `name` means to a file that imports everything from the module `file`. */
+  resolveThroughGlob(file: string, name: string): Destination[] {
+    this.steps = 0;
+    const owner = this.offerer(file, name, new Set());
+    return owner ? this.descend(owner, [name]) : [];
+  }
+
+  private start(file: string, path: readonly string[]): Destination[] {
+    const [first = '', ...rest] = path;
+    if (++this.steps > MAX_STEPS) return [];
+    if (first === 'crate') return this.descend(this.rootOf(file), rest);
+    if (first === 'self' || first === 'super') return this.descend(file, path);
+    const scope = this.scope(file);
+    if (scope?.modules.has(first) || scope?.inlineModules.has(first)) return this.descend(file, path);
+    const { dependencies, isEdition2015 } = this.packageOf(file);
+    const alias = scope?.aliases.get(first)?.path;
+    if (alias && alias[0] !== first && !dependencies.has(first)) return this.start(file, [...alias, ...rest]);
+    const dependency = dependencies.get(first);
+    if (dependency) return 'root' in dependency ? this.descend(dependency.root, rest) : [dependency];
+    const owner =
+      this.offerer(file, first, new Set()) ??
+      (isEdition2015 ? this.offerer(this.rootOf(file), first, new Set()) : undefined);
+    return owner && owner !== file ? this.descend(owner, path) : [];
+  }
+
+  /** The file whose own names include this one: `file`, or one that its globs reach. */
+  private offerer(file: string, name: string, seen: Set<string>): string | undefined {
+    const scope = seen.has(file) ? undefined : this.scope(file);
+    if (!scope) return undefined;
+    seen.add(file);
+    if ([scope.items, scope.modules, scope.inlineModules, scope.aliases].some((names) => names.has(name)))
+      return file;
+    for (const target of this.globTargets(file, scope)) {
+      const owner = this.offerer(target, name, seen);
+      if (owner) return owner;
+    }
+    return undefined;
+  }
+
+  private globTargets(file: string, scope: Scope): string[] {
+    let targets = this.globs.get(file);
+    if (!targets) {
+      this.globs.set(file, []);
+      targets = scope.globs
+        .flatMap((path) => this.start(file, path))
+        .flatMap((end) => (end.file && !end.names ? [end.file] : []));
+      this.globs.set(file, targets);
+    }
+    return targets;
+  }
+
+  private descend(file: string, path: readonly string[]): Destination[] {
+    const [name, ...rest] = path;
+    if (name === undefined) return [{ file }];
+    if (name === 'super') {
+      const parent = this.parentOf(file);
+      return parent ? this.descend(parent, rest) : [];
+    }
+    const scope = this.scope(file);
+    if (!scope) return [{ file }];
+    if (name === 'self' || scope.inlineModules.has(name)) return this.descend(file, rest);
+    const alias = scope.aliases.get(name);
+    const isValue = rest.length === 0 && (scope.items.has(name) || alias !== undefined);
+    const modules = isValue ? undefined : scope.modules.get(name);
+    if (modules) {
+      const files = modules.flatMap((entry) => fileOfModule(this.context.tree, file, entry) ?? []);
+      return files.flatMap((child) => this.descend(child, rest));
+    }
+    if (scope.items.has(name))
+      return [{ file, names: scope.items.has(`${name}::${rest[0]}`) ? [name, rest[0] as string] : [name] }];
+    // The graph traces a public import to its source; a private one must be followed here.
+    if (alias)
+      return alias.isPublic && rest.length === 0
+        ? [{ file, names: [name] }]
+        : this.start(file, [...alias.path, ...rest]);
+    const [macro] = this.context.declarers(macroKey(this.packageOf(file), name));
+    const owner = macro ?? this.offerer(file, name, new Set());
+    return owner && owner !== file && ++this.steps < MAX_STEPS
+      ? this.descend(owner, path)
+      : [{ file, names: [name] }];
+  }
+}

@@ -1,0 +1,31 @@
+import { dirname } from 'node:path';
+import { expect, test } from 'vitest';
+import { findFiles } from '../../../core/answers/search/find.ts';
+import { openRepository } from '../../../core/base/git/repository.ts';
+import { tasksFromHistory } from '../../../scripts/find/tasks.ts';
+import { visit } from '../../../scripts/find/visit.ts';
+import { createRepo, temporaryFolder } from '../../support/repo.ts';
+
+test('a task made from a commit is asked at its parent, and sees nothing of the fix', async () => {
+  const repo = createRepo({ 'a.ts': 'export const a = 1;\n', 'b.ts': 'export const b = 1;\n' });
+  const start = repo.git('rev-parse', 'HEAD');
+  const first = repo.commit(
+    { 'a.ts': 'export const walrus = 1;\n', 'a.test.ts': '' },
+    'Give a walrus to all',
+  );
+  repo.commit({ 'b.ts': 'export const otter = 1;\n' }, 'Swap an otter for this');
+  repo.commit({ 'c.ts': 'export const c = 1;\n' }, 'Add a file that was not there');
+  const head = repo.commit({ 'b.ts': '' }, 'chore: tidy all the things');
+
+  const tasks = await tasksFromHistory(openRepository(repo.root), 10);
+  expect(tasks).toMatchObject([
+    { commit: first, query: 'Swap an otter for this', files: ['b.ts'] },
+    { commit: start, query: 'Give a walrus to all', files: ['a.ts'] },
+  ]);
+  const seen = {};
+  for await (const [{ commit }, clone] of visit(tasks, dirname(repo.root), temporaryFolder())) {
+    seen[commit] = (await findFiles(clone, 'walrus otter')).results.map(({ path }) => path);
+  }
+  expect(seen).toEqual({ [start]: [], [first]: ['a.ts', 'a.test.ts'] });
+  expect(repo.git('rev-parse', 'HEAD')).toBe(head);
+});

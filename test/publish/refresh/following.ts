@@ -1,0 +1,64 @@
+import { expect, onTestFinished } from 'vitest';
+import { openRepository } from '../../../core/base/git/repository.ts';
+import { memoize } from '../../../core/base/memo.ts';
+import { reportDocuments } from '../../../core/documents/reports/reports.ts';
+import { createLoader } from '../../../core/graph/loader.ts';
+import type { Codebase } from '../../../core/graph/types.ts';
+import { coverageOf } from '../../../core/publish/refresh/coverage.ts';
+import { renderStable } from '../../../core/publish/refresh/outputs.ts';
+import type { Askers } from '../../../core/source/snapshot/askers.ts';
+import { locate } from '../../../core/source/snapshot/source.ts';
+import { createRepo, type TestRepo } from '../../support/repo.ts';
+
+const WORKTREE = { kind: 'worktree' } as const;
+
+const resultsOf = (codebase: Codebase) => ({
+  files: codebase.files
+    .values()
+    .map(({ path, blob, role, module, digest, facts, links, uses, external, broken }) => ({
+      about: [path, blob, role, module, digest, facts?.digest],
+      wiring: [links, uses, external, broken],
+      dependents: codebase.dependentsOf(path),
+    })),
+  coverage: coverageOf(codebase),
+  documents: [...renderStable(codebase), ...reportDocuments(codebase, [])].map(({ path, text }) => [
+    path,
+    text,
+  ]),
+});
+
+/** `follow` checks that a daemon and a run from the checkpoint both give what a full load does. */
+export async function following(project: TestRepo) {
+  const repo = openRepository(project.root);
+  const daemon = createLoader(repo);
+  onTestFinished(daemon.facts.close);
+  const once = async (resume: boolean) => {
+    const loader = createLoader(repo);
+    const results = resultsOf(
+      (await loader.load(WORKTREE, await locate(repo, WORKTREE), { resume, onDemand: true })).codebase,
+    );
+    if (resume) loader.saveCheckpoint();
+    loader.facts.close();
+    return results;
+  };
+  const upsetResolvers: string[] = [];
+  const noteUpsets = memoize((resolvers: Askers) => {
+    const { upsetBy } = resolvers;
+    resolvers.upsetBy = (shift) => {
+      const upset = upsetBy(shift);
+      upsetResolvers.push(...upset);
+      return upset;
+    };
+  });
+  const follow = async () => {
+    const { codebase, snapshot } = await daemon.load(WORKTREE, await locate(repo, WORKTREE));
+    noteUpsets(snapshot.resolvers);
+    const full = await once(false);
+    expect(resultsOf(codebase)).toEqual(full);
+    expect(await once(true)).toEqual(full);
+    return { codebase, results: full };
+  };
+  return { project, follow, upsetResolvers, first: await follow() };
+}
+
+export const followed = (files: Record<string, string>) => following(createRepo(files));

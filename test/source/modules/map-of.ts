@@ -1,0 +1,29 @@
+import { parseAuthored } from '../../../core/source/authored/read.ts';
+import { mapModules } from '../../../core/source/modules/map.ts';
+import { treeOf } from '../../support/tree.ts';
+
+/** Each part is a path, a list of paths, or paths with their text. */
+export type Part = string | string[] | Record<string, string>;
+
+export function mapOf(parts: Part[], config: object = {}) {
+  const files = Object.assign(
+    {},
+    ...parts.map((part) =>
+      typeof part === 'string' || Array.isArray(part)
+        ? Object.fromEntries([part].flat().map((path) => [path, '']))
+        : part,
+    ),
+  );
+  const tree = treeOf(files);
+  const map = mapModules(tree, parseAuthored(new Map([['ctxd.config.json', JSON.stringify(config)]])));
+  return {
+    ...map,
+    paths: tree.paths,
+    names: map.modules.map(({ name }) => name),
+    owner: (path: string) => map.ownersOf(path).join(),
+    module: (wanted: string) => map.modules.find(({ name }) => name === wanted),
+  };
+}
+
+export const many = (count: number, pattern: string) =>
+  Array.from({ length: count }, (_, index) => pattern.replace('#', String(index)));
