@@ -1,7 +1,7 @@
 import { plural } from '../core/base/text/markdown.ts';
-import type { Enriched } from '../core/documents/prose/enrich.ts';
 import type { Trouble } from '../core/documents/prose/journal.ts';
-import type { Preview } from '../core/documents/prose/preview.ts';
+import type { Enriched } from '../core/publish/prose/enrich.ts';
+import type { Preview } from '../core/publish/prose/preview.ts';
 import { columns } from './output.ts';
 
 const MAX_LISTED = 8;

@@ -1,8 +1,8 @@
-import { REPAIR } from '../core/answers/doctor/problem.ts';
 import { InputError } from '../core/base/errors.ts';
 import { readInside } from '../core/base/files/read.ts';
 import type { Repository } from '../core/base/git/repository.ts';
 import { PATHS } from '../core/base/paths.ts';
+import { REPAIR } from '../core/base/problem.ts';
 import { decodeText } from '../core/base/text/decode.ts';
 import { sha256 } from '../core/base/text/hash.ts';
 import { validateManifest } from '../core/publish/layout/manifest.ts';

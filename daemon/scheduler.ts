@@ -1,8 +1,8 @@
 import type { Logger } from 'pino';
 import type { Repository } from '../core/base/git/repository.ts';
-import { CHORES } from './chores.ts';
 import { createDebounce, MAX_TIMER_MS } from './debounce.ts';
 import { createDrainer } from './drain.ts';
+import { enrichChore } from './prose/chore.ts';
 import { causeOf, FLUSH, isRebasing, listJobs } from './queue.ts';
 import { createSerialTask } from './serial.ts';
 import { readSettings } from './settings.ts';
@@ -51,9 +51,7 @@ export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host
     if (listJobs(repo).length > 0) notice();
   }, listener);
   const chores = createSerialTask(async () => {
-    for (const chore of CHORES) {
-      if (!signal.aborted) await chore({ repo, log, signal, requestRefresh });
-    }
+    if (!signal.aborted) await enrichChore({ repo, log, signal, requestRefresh });
   }, listener);
   const debounce = createDebounce(refreshes.request);
 

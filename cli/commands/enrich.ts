@@ -1,9 +1,7 @@
 import { type Command, Option } from 'commander';
 import { CtxdError, UsageError } from '../../core/base/errors.ts';
 import { openRepository, type Repository } from '../../core/base/git/repository.ts';
-import { enrich } from '../../core/documents/prose/enrich.ts';
 import { readJournal, writeJournal } from '../../core/documents/prose/journal.ts';
-import { previewEnrich } from '../../core/documents/prose/preview.ts';
 import { newRevision, proseRevision } from '../../core/documents/prose/revision.ts';
 import { redisAddress } from '../../core/documents/prose/team/address.ts';
 import {
@@ -13,6 +11,8 @@ import {
   readChoices,
   saveChoices,
 } from '../../core/knowledge/model/settings.ts';
+import { enrich } from '../../core/publish/prose/enrich.ts';
+import { previewEnrich } from '../../core/publish/prose/preview.ts';
 import { refreshOnce } from '../../core/publish/refresh/refresh.ts';
 import { startDaemon, stopDaemon } from '../../daemon/control.ts';
 import { positiveInteger } from '../arguments.ts';

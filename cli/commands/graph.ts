@@ -2,8 +2,8 @@ import { type Command, Option } from 'commander';
 import { openRepository } from '../../core/base/git/repository.ts';
 import { plural } from '../../core/base/text/markdown.ts';
 import { groupBy, ranked } from '../../core/base/text/order.ts';
-import { loadCodebase } from '../../core/graph/loader.ts';
 import type { Codebase } from '../../core/graph/types.ts';
+import { loadCodebase } from '../../core/knowledge/loader.ts';
 import { expectBriefWork } from '../../core/syntax/facts/engine.ts';
 import { columns, examples, report } from '../output.ts';
 

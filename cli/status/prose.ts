@@ -1,7 +1,7 @@
 import { CtxdError } from '../../core/base/errors.ts';
 import { plural } from '../../core/base/text/markdown.ts';
-import { type ProseStatus, proseStatus } from '../../core/documents/prose/status.ts';
 import { redisAddress } from '../../core/documents/prose/team/address.ts';
+import { type ProseStatus, proseStatus } from '../../core/publish/prose/status.ts';
 import { subjectList, troubleText } from '../prose-report.ts';
 import type { Row, Section } from './section.ts';
 

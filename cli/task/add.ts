@@ -44,7 +44,7 @@ async function draftOf(repo: Repository, given: Fields, options: Options): Promi
   if (options.item) fields.checklist = [...itemsOf(fields), ...options.item];
   const draft = draftTask(repo, fields, { isBriefing: options.from !== undefined });
   if (!options.findFiles) return draft;
-  return (await import('../../core/knowledge/tasks/suggest.ts')).withFoundFiles(repo, draft);
+  return (await import('../../core/answers/tasks/suggest.ts')).withFoundFiles(repo, draft);
 }
 
 async function requireApproval(draft: Task, source: string, options: Options): Promise<void> {

@@ -57,7 +57,7 @@ async function fieldsOf(
     ...flaggedFields(repo, options),
   };
   if (!options.findFiles || fields.files) return fields;
-  const { withFoundFiles } = await import('../../core/knowledge/tasks/suggest.ts');
+  const { withFoundFiles } = await import('../../core/answers/tasks/suggest.ts');
   return { ...fields, files: (await withFoundFiles(repo, readTask(repo, id))).files ?? [] };
 }
 

@@ -40,7 +40,7 @@ async function show(
     const task = readTask(repo, taskId(typed));
     return report(options, { task }, () => describeTask(task));
   }
-  const { describeHandover, showTask } = await import('../../core/knowledge/tasks/show.ts');
+  const { describeHandover, showTask } = await import('../../core/answers/tasks/show.ts');
   const handover = await showTask(repo, taskId(typed), options);
   report(options, handover, () => describeHandover(handover));
 }

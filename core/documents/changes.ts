@@ -2,12 +2,12 @@
 
 import { repackagedPaths } from '../graph/rank/packages.ts';
 import { testOnlyUsesIn } from '../graph/rank/test-edges.ts';
-import type { Frame, Skeleton } from '../graph/types.ts';
 import { moduleDescriptionsOf } from '../knowledge/profile/descriptions.ts';
 import { projectNameIn } from '../source/project/project.ts';
 import { testHabitsOf } from '../source/project/test-habits.ts';
 import { hasPythonTests } from '../source/project/toolchains/python.ts';
 import { workspacesOf } from '../source/project/workspaces.ts';
+import type { Frame, Skeleton } from '../source/snapshot/types.ts';
 import { forgetPlacements } from './feature/scope.ts';
 import { guidanceIn, guidanceOf } from './profile.ts';
 import { descriptionsIn } from './summary.ts';

@@ -1,14 +1,16 @@
 // What a module is about, put together from its code where the authors do not say.
 
-import { nameOf } from '../base/text/path.ts';
+import { step } from '../base/text/order.ts';
+import { commonFolderOf, nameOf } from '../base/text/path.ts';
+import { spelledWordsOf, wordsOf } from '../base/text/words.ts';
 import { commonest, countIn } from '../graph/rank/coupling.ts';
-import { isPlumbing } from '../graph/rank/entries.ts';
-import { codeFilesOf, type RankedSymbol, rankedApiOf, rankedFilesOf, step } from '../graph/rank/usage.ts';
+import { isTelling } from '../graph/rank/descriptions.ts';
+import { codeFilesOf, type RankedSymbol, rankedApiOf, rankedFilesOf } from '../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
-import { spelledWordsOf, wordsOf } from '../knowledge/features/words.ts';
+import { isPlumbing } from '../source/modules/roles.ts';
 import type { Role } from '../source/modules/types.ts';
 import { projectNameIn } from '../source/project/project.ts';
-import { commonFolderOf, countThatFits, isTelling, listed } from './phrases.ts';
+import { countThatFits, listed } from './phrases.ts';
 
 const MIN_TOPICS = 3;
 const MAX_HEAD = 36;

@@ -1,8 +1,9 @@
 import { moduleNotePath } from '../base/paths.ts';
 import { clip, code, plain } from '../base/text/markdown.ts';
-import type { Frame, ModuleView } from '../graph/types.ts';
+import type { ModuleView } from '../graph/types.ts';
 import { outlineOf } from '../knowledge/notes/outline.ts';
 import type { Tree } from '../source/snapshot/tree.ts';
+import type { Frame } from '../source/snapshot/types.ts';
 import { type Line, lazily, type Section } from './budget.ts';
 
 /** One paragraph, list item, table row or line of code from a Markdown file that a person wrote. */

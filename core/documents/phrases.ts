@@ -1,5 +1,6 @@
 import { clip, plain, pointer } from '../base/text/markdown.ts';
-import { folderOf, isInside, nameOf } from '../base/text/path.ts';
+import type { Flow } from '../graph/rank/flows.ts';
+import type { Line } from './budget.ts';
 
 /** Up to `limit` names, and fewer where they are long. */
 export function countThatFits(names: readonly string[], limit: number, usualLength = 16): number {
@@ -37,34 +38,9 @@ export function andAlso<T>(
 
 export const folderPointer = (folder: string): string => (folder ? pointer(`${folder}/`) : 'the root');
 
-export const stemOf = (path: string): string => nameOf(path).replace(/(?<=.)\.[^.]*$/, '');
-
-export function asSentence(text: string): string {
-  return /[.!?…。]$/.test(text) ? text : `${text.replace(/[:;,]$/, '')}.`;
-}
-
-/** The deepest folder that holds all of these paths, which come sorted. */
-export function commonFolderOf(files: readonly { path: string }[]): string {
-  const last = files.at(-1)?.path ?? '';
-  let folder = folderOf(files[0]?.path ?? '');
-  while (!isInside(folder, last)) folder = folderOf(folder);
-  return folder;
-}
-
-const NO_PURPOSE =
-  /^(TODO|FIXME|NOTE|this file (should|must|is refactored)|It is|You |We |To |In order|Before |First|Make sure)|:$|https?:\S+…$|:=/;
-
-/** It describes, where many comments instruct or remark. */
-export const describes = (text: string): boolean => !NO_PURPOSE.test(text);
-
-/** A doc comment that describes, and says more than a name does. */
-export const isTelling = (doc: string | undefined): doc is string =>
-  doc?.trim().includes(' ') === true && describes(doc);
-
-/** A default export, such as a Vue component, goes by the name of its file, or of an index file's folder. */
-export function shownName(path: string, name: string): string {
-  if (name !== 'default') return name;
-  const stem = stemOf(path);
-  const folder = nameOf(folderOf(path));
-  return stem === 'index' && folder ? folder : stem.startsWith('+') ? `${folder}/${stem}` : stem;
+export function flowLine({ steps }: Flow): Line {
+  const stops = steps.map(({ path, symbol }) => `${pointer(path)}${symbol ? ` (${plain(symbol)})` : ''}`);
+  const fanOut = steps.at(-1)?.fanOut;
+  if (fanOut) stops.push(`many in ${folderPointer(fanOut.folder)} (${nameList(fanOut.names, 3)})`);
+  return { text: `- ${stops.join(' → ')}`, cites: steps.map(({ path }) => path) };
 }

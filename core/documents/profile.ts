@@ -4,14 +4,16 @@ import { PATHS } from '../base/paths.ts';
 import { clip, code, plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, sortedUnique } from '../base/text/order.ts';
 import { redactCode } from '../base/text/secrets.ts';
-import type { Connection, Frame, ModuleView } from '../graph/types.ts';
+import { asSentence } from '../base/text/words.ts';
+import type { Connection, ModuleView } from '../graph/types.ts';
 import { guidanceFor } from '../knowledge/profile/groups.ts';
 import { profileOf } from '../knowledge/profile/read.ts';
 import { profileWarnings } from '../knowledge/profile/warnings.ts';
 import { census, presentOf } from '../source/snapshot/census.ts';
 import { lasting } from '../source/snapshot/skeleton.ts';
+import type { Frame } from '../source/snapshot/types.ts';
 import { type Line, lazily, type Section } from './budget.ts';
-import { asSentence, nameList } from './phrases.ts';
+import { nameList } from './phrases.ts';
 
 const KEYWORDS = 8;
 const COMMANDS = 6;

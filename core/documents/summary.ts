@@ -1,17 +1,17 @@
 import { carried } from '../base/carry.ts';
 import { moduleNotePath, PATHS } from '../base/paths.ts';
 import { clip } from '../base/text/markdown.ts';
-import { folderOf, nameOf } from '../base/text/path.ts';
+import { commonFolderOf, folderOf, nameOf, stemOf } from '../base/text/path.ts';
 import { firstSentence } from '../base/text/readme.ts';
+import { asSentence, wordsOf } from '../base/text/words.ts';
+import { describes, isTelling } from '../graph/rank/descriptions.ts';
 import { codeFilesOf, rankedFilesOf } from '../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
-import { wordsOf } from '../knowledge/features/words.ts';
 import { moduleDescriptionsOf } from '../knowledge/profile/descriptions.ts';
 import { projectNameIn } from '../source/project/project.ts';
 import { lasting } from '../source/snapshot/skeleton.ts';
 import { contentsOf, gistOf } from './gist.ts';
 import { isPurpose, notesOn } from './notes.ts';
-import { asSentence, commonFolderOf, describes, isTelling, stemOf } from './phrases.ts';
 
 export interface Purpose {
   text: string;

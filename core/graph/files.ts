@@ -1,8 +1,9 @@
 import { soleOwnerOf } from '../source/modules/routing.ts';
 import type { Tree } from '../source/snapshot/tree.ts';
+import type { Frame } from '../source/snapshot/types.ts';
 import type { FileFacts } from '../syntax/facts/types.ts';
 import { languageOf } from '../syntax/languages/index.ts';
-import type { Files, Frame, RepoFile } from './types.ts';
+import type { Files, RepoFile } from './types.ts';
 import type { Wiring } from './wiring.ts';
 
 export function fileOf(

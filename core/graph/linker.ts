@@ -1,12 +1,13 @@
 import type { Advance } from '../source/snapshot/advance.ts';
 import type { Reframing } from '../source/snapshot/frame.ts';
 import type { Snapshot } from '../source/snapshot/snapshot.ts';
+import type { Framing } from '../source/snapshot/types.ts';
 import type { CellOf } from './checkpoint/column.ts';
 import { indexDependents } from './dependents.ts';
 import type { FactTable } from './fact-table.ts';
 import { fileOf, filesOf } from './files.ts';
 import { type Cells, type Stored, StoredFile } from './stored.ts';
-import type { Codebase, Framing, RepoFile } from './types.ts';
+import type { Codebase, RepoFile } from './types.ts';
 import { redescribed, withRenewedViews, withViews } from './views.ts';
 import { createWires, type Edits } from './wires.ts';
 import { encodeWiring, type Wiring } from './wiring.ts';

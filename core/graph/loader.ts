@@ -4,11 +4,9 @@ import type { Repository } from '../base/git/repository.ts';
 import { packsStamp } from '../base/git/stamps.ts';
 import { netChanges, straightLine } from '../base/git/straight.ts';
 import { diffTrees, type TreeChange } from '../base/git/trees.ts';
-import { PATHS } from '../base/paths.ts';
-import type { Connected } from '../knowledge/profile/connectors/connect.ts';
 import { framingOf } from '../source/snapshot/frame.ts';
 import { authoredOf, type Snapshot, takeSnapshot } from '../source/snapshot/snapshot.ts';
-import { locate, type Source } from '../source/snapshot/source.ts';
+import type { Source } from '../source/snapshot/source.ts';
 import { expectHeavyWork, expectWholeLoad, HEAVY_FILES } from '../syntax/facts/engine.ts';
 import { type BlobRef, type FactStore, openFactStore } from '../syntax/facts/store.ts';
 import type { FileFacts } from '../syntax/facts/types.ts';
@@ -32,20 +30,18 @@ export interface LoadOptions extends Pick<Resumption, 'onProgress' | 'onDemand'>
   resume?: boolean;
 }
 
-export interface Loaded {
+export interface LoadedGraph {
   position: Position;
   snapshot: Snapshot;
   codebase: Codebase;
   /** How many files have facts. */
   sourceFiles: number;
-  /** The profile's connectors that had to be stopped. */
-  stopped?: Connected['stopped'];
 }
 
-export interface Loader {
+export interface GraphLoader<Result = LoadedGraph> {
   facts: FactStore;
   /** Keeps what it loaded, so that the next load costs only what changed. */
-  load(source: Source, position: Position, options?: LoadOptions): Promise<Loaded>;
+  load(source: Source, position: Position, options?: LoadOptions): Promise<Result>;
   /** Makes the next load start from nothing. */
   forget(): void;
   /** Leaves the last load, and what has been rendered from it, for the next process. */
@@ -133,16 +129,9 @@ async function advanceCheckpoint(request: Request): Promise<Linked | undefined> 
   return linked && withChanges(linked, await finding, request);
 }
 
-export function createLoader(repo: Repository): Loader {
+export function createGraphLoader(repo: Repository): GraphLoader {
   const store = openFactStore(repo);
   let memory: Memory | undefined;
-  let connect: ((codebase: Codebase) => Connected) | undefined;
-
-  const connected = async (loaded: Loaded): Promise<Loaded> => {
-    if (!loaded.snapshot.authored.files.get(PATHS.profile)?.includes('graphConnectors')) return loaded;
-    connect ??= (await import('../knowledge/profile/connectors/connect.ts')).createConnecting(repo);
-    return { ...loaded, ...connect(loaded.codebase) };
-  };
 
   return {
     facts: store,
@@ -157,12 +146,7 @@ export function createLoader(repo: Repository): Loader {
       const linked = advanced ?? (await loadWhole(request, last?.linker.codebase().files));
       memory = { ...linked, source, position, packs: request.packs };
       const { snapshot, linker } = linked;
-      return connected({
-        position,
-        snapshot,
-        codebase: linker.codebase(),
-        sourceFiles: linker.sourceFiles(),
-      });
+      return { position, snapshot, codebase: linker.codebase(), sourceFiles: linker.sourceFiles() };
     },
     forget() {
       memory = undefined;
@@ -172,13 +156,4 @@ export function createLoader(repo: Repository): Loader {
         writeCheckpoint(repo, checkpointOf(memory, memory.position, memory.packs));
     },
   };
-}
-
-export async function loadCodebase(repo: Repository, source: Source): Promise<Codebase> {
-  const loader = createLoader(repo);
-  try {
-    return (await loader.load(source, await locate(repo, source), { resume: true })).codebase;
-  } finally {
-    loader.facts.close();
-  }
 }

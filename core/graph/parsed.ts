@@ -2,11 +2,11 @@ import type { TreeChange } from '../base/git/trees.ts';
 import { advance } from '../source/snapshot/advance.ts';
 import { framingAfter } from '../source/snapshot/frame.ts';
 import type { Snapshot } from '../source/snapshot/snapshot.ts';
+import type { Frame, Framing } from '../source/snapshot/types.ts';
 import type { BlobRef, FactOptions, FactStore } from '../syntax/facts/store.ts';
 import type { FileFacts } from '../syntax/facts/types.ts';
 import { languageOf } from '../syntax/languages/index.ts';
 import type { Update } from './linker.ts';
-import type { Frame, Framing } from './types.ts';
 
 export function parseable({ tree }: Snapshot, { map }: Frame, paths: readonly string[]): BlobRef[] {
   const files: BlobRef[] = [];

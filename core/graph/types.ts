@@ -1,7 +1,5 @@
-import type { Config } from '../source/authored/config.ts';
-import type { Authored } from '../source/authored/read.ts';
-import type { ModuleMap, ModuleSpec, Package, Role } from '../source/modules/types.ts';
-import type { Tree } from '../source/snapshot/tree.ts';
+import type { ModuleSpec, Package, Role } from '../source/modules/types.ts';
+import type { Framing, Skeleton } from '../source/snapshot/types.ts';
 import type { FileFacts, Import, Language, Link } from '../syntax/facts/types.ts';
 
 /** A symbol that a file uses, traced through re-exports to the file that declares it. */
@@ -67,32 +65,6 @@ export interface Connection {
   isMutual?: boolean;
 }
 
-/** The part of a codebase that lasts while source files change, come and go. */
-export interface Frame {
-  /** Without ignored files and ctxd's own. A change that alters an answer which it gave makes a new frame. */
-  tree: Tree;
-  ignoredPaths: readonly string[];
-  authored: Authored;
-  map: ModuleMap;
-}
-
-/**
- * All of the frame that a module's docs see, beside the results that `lasting` lets through. It outlasts a frame
- * that changes none of that, and takes no module away.
- */
-export interface Skeleton {
-  /** A change that alters an answer which it gave makes a new skeleton. */
-  tree: Tree;
-  config: Config;
-  /** Undefined where no module has the path, or several tie. Ask it only of a scope's files and their targets. */
-  ownerOf(path: string): string | undefined;
-}
-
-export interface Framing {
-  frame: Frame;
-  skeleton: Skeleton;
-}
-
 /** Its package's other fields may change while the view stays. */
 export interface ViewSpec extends Omit<ModuleSpec, 'package'> {
   package?: Pick<Package, 'folder' | 'file' | 'name' | 'ecosystem' | 'scripts'>;
@@ -133,4 +105,11 @@ export interface Codebase extends Framing {
   dependentsOf(path: string): readonly Dependent[];
   /** Sorted by their ends. */
   connections?: readonly Connection[];
+}
+
+/** A set of files and the edges into them: a module, or a feature. */
+export interface Scope {
+  skeleton: Skeleton;
+  files: readonly RepoFile[];
+  dependents: readonly Dependent[];
 }

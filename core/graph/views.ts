@@ -2,7 +2,8 @@ import { memoize, once } from '../base/memo.ts';
 import { moduleNotePath } from '../base/paths.ts';
 import { groupBy, sortedUnique } from '../base/text/order.ts';
 import type { ModuleSpec } from '../source/modules/types.ts';
-import type { Codebase, Dependent, Frame, ModuleView, RepoFile, ViewSpec } from './types.ts';
+import type { Frame } from '../source/snapshot/types.ts';
+import type { Codebase, Dependent, ModuleView, RepoFile, ViewSpec } from './types.ts';
 
 type Linked = Omit<Codebase, 'modules'>;
 

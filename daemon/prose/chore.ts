@@ -1,15 +1,24 @@
 import { spawn } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Logger } from 'pino';
 import type { Repository } from '../../core/base/git/repository.ts';
 import { installedFile } from '../../core/base/installation.ts';
 import { readJournal } from '../../core/documents/prose/journal.ts';
 import { proseRevision } from '../../core/documents/prose/revision.ts';
 import { readChoices } from '../../core/knowledge/model/settings.ts';
 import { readState } from '../../core/publish/refresh/state.ts';
-import type { Chore, ChoreContext } from '../chores.ts';
 import { MAX_TIMER_MS } from '../debounce.ts';
 import { readSettings } from '../settings.ts';
 import type { Report } from './enricher.ts';
+
+interface ChoreContext {
+  repo: Repository;
+  log: Logger;
+  /** Aborted when the daemon leaves. */
+  signal: AbortSignal;
+  /** Asks for a refresh although HEAD and the authored files are unchanged. */
+  requestRefresh(): void;
+}
 
 const MAX_ROUNDS = 3;
 const MAX_DEBOUNCES = 10;
@@ -54,7 +63,7 @@ function runEnricher({ repo, log, signal, requestRefresh }: ChoreContext): Promi
   return new Promise((resolve, reject) => child.on('error', reject).on('close', () => resolve()));
 }
 
-export const enrichChore: Chore = async (context) => {
+export async function enrichChore(context: ChoreContext): Promise<void> {
   const { repo, signal } = context;
   try {
     for (
@@ -70,4 +79,4 @@ export const enrichChore: Chore = async (context) => {
   } catch (error) {
     if (!signal.aborted) throw error;
   }
-};
+}

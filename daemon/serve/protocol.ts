@@ -1,5 +1,5 @@
 // What the page reads from `/page/…`. Both ends ship together, so unlike `/api/…` it is free to change.
-import type { Problem } from '../../core/answers/doctor/problem.ts';
+import type { Problem } from '../../core/base/problem.ts';
 import type { Task } from '../../core/knowledge/tasks/task.ts';
 
 export interface Views {

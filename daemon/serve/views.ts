@@ -3,7 +3,7 @@ import { readTextInside } from '../../core/base/files/read.ts';
 import type { Repository } from '../../core/base/git/repository.ts';
 import { PATHS } from '../../core/base/paths.ts';
 import { outlineOf } from '../../core/documents/overview/outline.ts';
-import { loadCodebase } from '../../core/graph/loader.ts';
+import { loadCodebase } from '../../core/knowledge/loader.ts';
 import { listTasks } from '../../core/knowledge/tasks/read.ts';
 import type { MapModule, Views } from './protocol.ts';
 import { tiersOf } from './tiers.ts';

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { cacheFolder } from '../../core/base/cache/disk.ts';
+import { addedRules, IGNORE_FILES, IGNORE_HEADER } from '../../core/base/files/ignore-files.ts';
 import { listFolder, readTextInside, statOf } from '../../core/base/files/read.ts';
 import { remove, removeInside, writeInside } from '../../core/base/files/write.ts';
 import type { Repository } from '../../core/base/git/repository.ts';
@@ -11,7 +12,6 @@ import { trackedOutputs } from '../../core/publish/committed/tracking.ts';
 import { type Cleared, clearContext } from '../../core/publish/layout/clear.ts';
 import { inspectLayout } from '../../core/publish/layout/inspect.ts';
 import { removeAgentsBlock, writeAgentsBlock } from '../../core/publish/refresh/agents-block.ts';
-import { addedRules, IGNORE_FILES, IGNORE_HEADER } from '../../core/publish/refresh/ignore-files.ts';
 import { stopDaemon } from '../../daemon/control.ts';
 import { type AgentChanges, uninstallAgents } from '../agents/install/install.ts';
 import { uninstallHooks } from './install.ts';

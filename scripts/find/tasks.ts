@@ -5,7 +5,7 @@ import { CtxdError } from '../../core/base/errors.ts';
 import { type CommitChange, listCommits, readCommits } from '../../core/base/git/commits.ts';
 import { type Repository, requireCommit } from '../../core/base/git/repository.ts';
 import { git } from '../../core/base/git/run.ts';
-import { loadCodebase } from '../../core/graph/loader.ts';
+import { loadCodebase } from '../../core/knowledge/loader.ts';
 
 const TASK = z.object({
   id: z.string(),

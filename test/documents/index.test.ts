@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { openRepository } from '../../core/base/git/repository.ts';
 import { countTokens } from '../../core/base/text/tokens.ts';
 import { stableDocuments } from '../../core/documents/stable.ts';
-import { createLoader, loadCodebase } from '../../core/graph/loader.ts';
+import { createLoader, loadCodebase } from '../../core/knowledge/loader.ts';
 import { locate } from '../../core/source/snapshot/source.ts';
 import { createRepo } from '../support/repo.ts';
 import { docsOf, SHOP, sectionOf } from './shop.ts';

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { openRepository } from '../../core/base/git/repository.ts';
-import { createLoader, loadCodebase } from '../../core/graph/loader.ts';
+import { createLoader, loadCodebase } from '../../core/knowledge/loader.ts';
 import { locate } from '../../core/source/snapshot/source.ts';
 import { createRepo } from '../support/repo.ts';
 

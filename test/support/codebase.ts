@@ -1,5 +1,5 @@
 import { openRepository } from '../../core/base/git/repository.ts';
-import { loadCodebase } from '../../core/graph/loader.ts';
+import { loadCodebase } from '../../core/knowledge/loader.ts';
 import { createRepo, type Files } from './repo.ts';
 
 /** Commits `files` to a new repository, then parses and links them. */

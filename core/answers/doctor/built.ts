@@ -1,9 +1,9 @@
 import { memoize } from '../../base/memo.ts';
 import { PATHS } from '../../base/paths.ts';
+import { REPAIR, REPAIR_AND_COMMIT } from '../../base/problem.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { inspectLayout } from '../../publish/layout/inspect.ts';
 import { type ManifestReading, validateManifest } from '../../publish/layout/manifest.ts';
-import { REPAIR, REPAIR_AND_COMMIT } from './problem.ts';
 import type { Subject } from './subject.ts';
 
 export interface Built extends ManifestReading {

@@ -1,5 +1,6 @@
 import { statOf } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
+import { type Problem, problemOf, REPAIR } from '../../base/problem.ts';
 import { byText } from '../../base/text/order.ts';
 import { checkAgentsFile } from './checks/agents.ts';
 import { checkAuthoredFiles } from './checks/authored.ts';
@@ -15,10 +16,9 @@ import { checkPending } from './checks/pending.ts';
 import { checkProfile } from './checks/profile.ts';
 import { checkRouting } from './checks/routing.ts';
 import { checkTasks } from './checks/tasks.ts';
-import { type Problem, problemOf, REPAIR } from './problem.ts';
 import { type ExamineOptions, openSubject, type Subject } from './subject.ts';
 
-export type { Problem } from './problem.ts';
+export type { Problem } from '../../base/problem.ts';
 export type { ExamineOptions } from './subject.ts';
 
 type Check = (subject: Subject) => Problem[] | Promise<Problem[]>;

@@ -1,5 +1,5 @@
+import type { Problem } from '../../base/problem.ts';
 import { groupBy } from '../../base/text/order.ts';
-import type { Problem } from './problem.ts';
 
 function lineOf({ file, line, severity, message }: Problem): string {
   const text = `${file}${line ? `:${line}` : ''}  ${severity === 'warning' ? 'warning: ' : ''}${message}`;

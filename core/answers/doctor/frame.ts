@@ -1,5 +1,5 @@
 import { memoize } from '../../base/memo.ts';
-import type { Frame } from '../../graph/types.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import type { Subject } from './subject.ts';
 
 /** The modules that a build would find. It costs a discovery, so checks ask only when they must. */

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
+import { type Problem, problemOf } from '../../base/problem.ts';
 import { repairTasks, type TaskRepair } from '../../knowledge/tasks/repair.ts';
 import { inspectLayout } from '../../publish/layout/inspect.ts';
 import { writeAgentsBlock } from '../../publish/refresh/agents-block.ts';
@@ -11,7 +12,6 @@ import type { BackupRecord } from '../../publish/refresh/types.ts';
 import { findDrift } from '../drift/drift.ts';
 import { applyRenames } from '../drift/rewrite.ts';
 import { checkAgentsFile } from './checks/agents.ts';
-import { type Problem, problemOf } from './problem.ts';
 import { type ExamineOptions, openSubject } from './subject.ts';
 
 export interface Repair {

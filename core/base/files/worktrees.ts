@@ -1,12 +1,16 @@
 // `git worktree remove` deletes the work tree and then its git dir, and fails if that gains a file meanwhile.
 import { accessSync, existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import type { Repository } from '../git/repository.ts';
 
 /** By the state folder of a linked worktree: the path that goes first when it is removed. */
 const lifeSigns = new Map<string, string>();
 
-export function noteWorktree({ root, gitDir, commonDir, stateDir }: Repository): void {
+export function noteWorktree({
+  root,
+  gitDir,
+  commonDir,
+  stateDir,
+}: Record<'root' | 'gitDir' | 'commonDir' | 'stateDir', string>): void {
   if (gitDir === commonDir) return;
   const link = join(root, '.git');
   lifeSigns.set(stateDir, existsSync(link) ? link : root);

@@ -49,3 +49,6 @@ export function startingWith(sorted: readonly string[], prefix: string): readonl
     firstWhere(sorted.length, (at) => (sorted[at] as string) >= text);
   return sorted.slice(firstFrom(prefix), firstFrom(`${prefix}\uffff`));
 }
+
+/** 0, 1, 2, 2, 3, 3, 3, 3, 4… Ranks move only when a count doubles, so most edits reorder nothing. */
+export const step = (count: number): number => 32 - Math.clz32(count);

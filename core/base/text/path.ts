@@ -56,3 +56,13 @@ export const hasSwallowedBackslash = (path: string): boolean => /^[^/]*[\b\f\n\r
 
 export const SWALLOWED_BACKSLASH =
   'has a single backslash, which reads as a control character; write / instead';
+
+export const stemOf = (path: string): string => nameOf(path).replace(/(?<=.)\.[^.]*$/, '');
+
+/** The deepest folder that holds all of these paths, which come sorted. */
+export function commonFolderOf(files: readonly { path: string }[]): string {
+  const last = files.at(-1)?.path ?? '';
+  let folder = folderOf(files[0]?.path ?? '');
+  while (!isInside(folder, last)) folder = folderOf(folder);
+  return folder;
+}

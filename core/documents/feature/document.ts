@@ -4,22 +4,18 @@ import { featureDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { sortedUnique } from '../../base/text/order.ts';
 import { dependenciesOf, externalPackagesOf, sourceUsersOf } from '../../graph/rank/coupling.ts';
-import {
-  codeFilesOf,
-  type RankedFile,
-  rankedApiOf,
-  rankedFilesOf,
-  type Scope,
-} from '../../graph/rank/usage.ts';
-import type { Codebase, Frame } from '../../graph/types.ts';
+import { isTelling } from '../../graph/rank/descriptions.ts';
+import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, scopeOf } from '../../graph/rank/usage.ts';
+import type { Codebase, Scope } from '../../graph/types.ts';
 import type { Feature } from '../../knowledge/features/feature-map.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import { type Line, type Lines, lazily, renderDocument, type Section } from '../budget.ts';
 import { type Document, GENERATED_MARK } from '../document.ts';
 import { environmentOf, remarkLines, symbolLine } from '../module/code.ts';
 import { commandLineFor, testLines, testsOf } from '../module/tests.ts';
 import { isInvariant, type Note, noteLine, notesOf } from '../notes.ts';
-import { isTelling, nameList } from '../phrases.ts';
-import { inputsOf, memoName, type Placement, placementsOf, scopeOf } from './scope.ts';
+import { nameList } from '../phrases.ts';
+import { inputsOf, memoName, type Placement, placementsOf } from './scope.ts';
 import { taskLines } from './tasks.ts';
 import { topicMatcher } from './topic.ts';
 

@@ -3,12 +3,12 @@ import { PATHS } from '../../base/paths.ts';
 import { sha256 } from '../../base/text/hash.ts';
 import { targetsOf } from '../../graph/rank/coupling.ts';
 import { packagesStampOf } from '../../graph/rank/packages.ts';
-import type { Scope } from '../../graph/rank/usage.ts';
-import type { Codebase, Frame, Framing, ModuleView, RepoFile, Skeleton } from '../../graph/types.ts';
+import type { Codebase, ModuleView, RepoFile } from '../../graph/types.ts';
 import { viewsByName } from '../../graph/views.ts';
 import { encodeWiring } from '../../graph/wiring.ts';
 import { type Feature, featureMapOf } from '../../knowledge/features/feature-map.ts';
 import { presentOf } from '../../source/snapshot/census.ts';
+import type { Frame, Framing, Skeleton } from '../../source/snapshot/types.ts';
 
 /** Where a feature lies in one tree. */
 export interface Placement {
@@ -75,12 +75,4 @@ export function inputsOf(codebase: Codebase, { modules, unowned }: Placement): s
   });
   if (loose.length > 0) loose.push(packagesStampOf(codebase.skeleton));
   return [...modules.map((name) => identityOf(viewsByName(codebase).get(name) as ModuleView)), ...loose];
-}
-
-export function scopeOf(codebase: Codebase, paths: readonly string[]): Scope {
-  return {
-    skeleton: codebase.skeleton,
-    files: paths.flatMap((path) => codebase.files.get(path) ?? []),
-    dependents: paths.flatMap((path) => codebase.dependentsOf(path)),
-  };
 }

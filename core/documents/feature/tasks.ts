@@ -1,12 +1,12 @@
 import { memoize } from '../../base/memo.ts';
 import { clip, plain } from '../../base/text/markdown.ts';
-import type { Scope } from '../../graph/rank/usage.ts';
-import type { Frame } from '../../graph/types.ts';
+import type { Scope } from '../../graph/types.ts';
 import type { Feature } from '../../knowledge/features/feature-map.ts';
 import { progressText } from '../../knowledge/tasks/describe.ts';
 import { pathsOf, touchedBy } from '../../knowledge/tasks/files.ts';
 import { tasksIn } from '../../knowledge/tasks/read.ts';
 import { isOpen, type Task } from '../../knowledge/tasks/task.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import type { Line } from '../budget.ts';
 
 const openTasksOf = memoize(({ authored }: Frame) =>

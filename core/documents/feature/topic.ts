@@ -1,7 +1,8 @@
 import { nameOf } from '../../base/text/path.ts';
-import { pathsOf, type Scope } from '../../graph/rank/usage.ts';
+import { wordsOf } from '../../base/text/words.ts';
+import { pathsOf } from '../../graph/rank/usage.ts';
+import type { Scope } from '../../graph/types.ts';
 import type { Feature } from '../../knowledge/features/feature-map.ts';
-import { wordsOf } from '../../knowledge/features/words.ts';
 
 const phraseOf = (text: string): string => ` ${wordsOf(text).join(' ')} `;
 

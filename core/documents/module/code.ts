@@ -1,11 +1,13 @@
 import { memoize } from '../../base/memo.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
-import { type RankedSymbol, rankedFilesOf, type Scope } from '../../graph/rank/usage.ts';
-import type { RepoFile } from '../../graph/types.ts';
+import { asSentence } from '../../base/text/words.ts';
+import { isTelling } from '../../graph/rank/descriptions.ts';
+import { type RankedSymbol, rankedFilesOf } from '../../graph/rank/usage.ts';
+import type { RepoFile, Scope } from '../../graph/types.ts';
 import type { CodeSymbol, Remark } from '../../syntax/facts/types.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
-import { andAlso, asSentence, isTelling, nameList } from '../phrases.ts';
+import { andAlso, nameList } from '../phrases.ts';
 import { signatureOf } from './signature.ts';
 
 // What the code of a module or a feature offers and demands.

@@ -1,12 +1,11 @@
 import { plain, pointer } from '../../base/text/markdown.ts';
-import { groupBy, ranked, sortedUnique } from '../../base/text/order.ts';
-import { extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
-import { step } from '../../graph/rank/usage.ts';
+import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
+import { commonFolderOf, extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { unwatched } from '../../source/snapshot/questions.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
-import { andAlso, commonFolderOf, folderPointer, nameList } from '../phrases.ts';
+import { andAlso, folderPointer, nameList } from '../phrases.ts';
 import { jobOfFile } from './known-files.ts';
 import { branchOf } from './layout.ts';
 

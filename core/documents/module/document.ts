@@ -1,7 +1,8 @@
 import { carried, carry, identityOf } from '../../base/carry.ts';
 import { moduleDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
+import { reuseLast } from '../../base/reuse.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
-import { folderOf } from '../../base/text/path.ts';
+import { commonFolderOf, folderOf, stemOf } from '../../base/text/path.ts';
 import {
   type Coupling,
   dependenciesOf,
@@ -9,18 +10,19 @@ import {
   sourceUsersOf,
   usersOf,
 } from '../../graph/rank/coupling.ts';
+import { isTelling } from '../../graph/rank/descriptions.ts';
 import { type EntryPoint, entryPointsIn } from '../../graph/rank/entries.ts';
 import { codeFilesOf, pathsOf, rankedApiOf, rankedFilesOf } from '../../graph/rank/usage.ts';
-import type { Frame, ModuleView } from '../../graph/types.ts';
+import type { ModuleView } from '../../graph/types.ts';
 import type { Role } from '../../source/modules/types.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { notesSection } from '../notes.ts';
-import { andAlso, commonFolderOf, folderPointer, isTelling, listed, nameList, stemOf } from '../phrases.ts';
+import { andAlso, folderPointer, listed, nameList } from '../phrases.ts';
 import { profileSections } from '../profile.ts';
 import type { Prose } from '../prose/current.ts';
 import { insightSection } from '../prose/lines.ts';
-import { reuseLast } from '../reuse.ts';
 import { purposeOf } from '../summary.ts';
 import { environmentSection, remarkLines, symbolLine } from './code.ts';
 import { contentsSection, unparsedExtensionsOf } from './contents.ts';

@@ -1,10 +1,11 @@
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
-import { groupBy } from '../../base/text/order.ts';
-import { folderOf, isInside, nameOf } from '../../base/text/path.ts';
-import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, step } from '../../graph/rank/usage.ts';
+import { groupBy, step } from '../../base/text/order.ts';
+import { commonFolderOf, folderOf, isInside, nameOf, stemOf } from '../../base/text/path.ts';
+import { isTelling } from '../../graph/rank/descriptions.ts';
+import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf } from '../../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
-import { andAlso, commonFolderOf, folderPointer, isTelling, nameList, stemOf } from '../phrases.ts';
+import { andAlso, folderPointer, nameList } from '../phrases.ts';
 import { frontFileOf } from '../summary.ts';
 
 const MIN_FOLDERS = 3;

@@ -1,10 +1,11 @@
 import { code, pointer } from '../../base/text/markdown.ts';
 import { ranked } from '../../base/text/order.ts';
 import { packageFolderOf } from '../../graph/rank/entries.ts';
-import { rankedFilesOf, type Scope } from '../../graph/rank/usage.ts';
+import { rankedFilesOf } from '../../graph/rank/usage.ts';
 import { isRunnable, subjectOf } from '../../graph/reach.ts';
-import type { Dependent, Frame } from '../../graph/types.ts';
+import type { Dependent, Scope } from '../../graph/types.ts';
 import { testCommandFor } from '../../source/project/test-command.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import type { Line } from '../budget.ts';
 import { listed } from '../phrases.ts';
 

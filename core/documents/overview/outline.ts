@@ -1,12 +1,12 @@
 import { carried } from '../../base/carry.ts';
-import { groupBy, ranked } from '../../base/text/order.ts';
-import { folderOf } from '../../base/text/path.ts';
+import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { commonFolderOf, folderOf } from '../../base/text/path.ts';
 import { dependenciesOf, usersOf } from '../../graph/rank/coupling.ts';
-import { entryKindsOf, isTooling } from '../../graph/rank/entries.ts';
-import { codeFilesOf, step } from '../../graph/rank/usage.ts';
+import { entryKindsOf } from '../../graph/rank/entries.ts';
+import { codeFilesOf } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
+import { isTooling } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
-import { commonFolderOf } from '../phrases.ts';
 import { moduleSummary } from '../summary.ts';
 
 /** All that the index knows of a module. Nothing in it changes with an ordinary edit. */

@@ -2,7 +2,7 @@
 
 import type { Repository } from '../../base/git/repository.ts';
 import { append, byText, sortedUnique } from '../../base/text/order.ts';
-import type { Loaded } from '../../graph/loader.ts';
+import type { Loaded } from '../../knowledge/loader.ts';
 import type { Analysis } from '../delta/analysis.ts';
 import type { Document } from '../document.ts';
 import { type Claim, type Content, DELTA, type Placed, PROJECT, type Reading, type Shelf } from './claim.ts';

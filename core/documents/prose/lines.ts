@@ -1,10 +1,10 @@
 // Model text as lines of the docs. Each is marked, and ends with the code that it cites.
 
 import { memoize } from '../../base/memo.ts';
+import { reuseLast } from '../../base/reuse.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
-import { reuseLast } from '../reuse.ts';
 import { type Claim, MODULE_KINDS, type Placed } from './claim.ts';
 import type { Prose } from './current.ts';
 

@@ -1,6 +1,7 @@
 import { carried } from '../../base/carry.ts';
 import { code, plain, pointer } from '../../base/text/markdown.ts';
-import type { ModuleView, RepoFile, Skeleton } from '../../graph/types.ts';
+import type { ModuleView, RepoFile } from '../../graph/types.ts';
+import type { Skeleton } from '../../source/snapshot/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { type Analysis, type Finding, shortlist, symbolsOf } from './finding.ts';
 import { isPublicFile } from './public-api.ts';

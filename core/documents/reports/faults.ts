@@ -1,5 +1,6 @@
 import { plain, pointer } from '../../base/text/markdown.ts';
-import type { Dependent, RepoFile, Skeleton } from '../../graph/types.ts';
+import type { Dependent, RepoFile } from '../../graph/types.ts';
+import type { Skeleton } from '../../source/snapshot/types.ts';
 import { type Finding, userCount } from './finding.ts';
 
 const isOwnCode = ({ role }: RepoFile): boolean => role === 'source' || role === 'test';

@@ -1,5 +1,6 @@
 import { carry } from '../../base/carry.ts';
-import type { Codebase, Dependent, ModuleView, RepoFile, Skeleton } from '../../graph/types.ts';
+import type { Codebase, Dependent, ModuleView, RepoFile } from '../../graph/types.ts';
+import type { Skeleton } from '../../source/snapshot/types.ts';
 import { type Finding, MAX_FINDINGS, merged, type Ranked, type Shortlist, shortlist } from './finding.ts';
 
 /** Findings that a file shows by itself, or with its dependents. */

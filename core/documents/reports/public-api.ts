@@ -1,7 +1,8 @@
 import { groupBy } from '../../base/text/order.ts';
 import { folderOf } from '../../base/text/path.ts';
 import { type PackageOutline, packageIndex } from '../../graph/rank/packages.ts';
-import type { RepoFile, Skeleton } from '../../graph/types.ts';
+import type { RepoFile } from '../../graph/types.ts';
+import type { Skeleton } from '../../source/snapshot/types.ts';
 
 const packagesByFolder = packageIndex((packages) => groupBy(packages, ({ folder }) => folder));
 const entryPaths = packageIndex(

@@ -1,6 +1,7 @@
 import { memoize } from '../../base/memo.ts';
 import { PATHS } from '../../base/paths.ts';
-import type { Codebase, Skeleton } from '../../graph/types.ts';
+import type { Codebase } from '../../graph/types.ts';
+import type { Skeleton } from '../../source/snapshot/types.ts';
 import { renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import type { Prose } from '../prose/current.ts';

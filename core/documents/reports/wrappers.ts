@@ -1,5 +1,6 @@
 import { code, plain, plural, pointer } from '../../base/text/markdown.ts';
-import type { Dependent, RepoFile, Skeleton } from '../../graph/types.ts';
+import type { Dependent, RepoFile } from '../../graph/types.ts';
+import type { Skeleton } from '../../source/snapshot/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { type Finding, symbolsOf } from './finding.ts';
 import { isPublicFile } from './public-api.ts';

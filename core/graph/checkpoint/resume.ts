@@ -7,6 +7,7 @@ import type { ModuleMap } from '../../source/modules/types.ts';
 import { restoreFraming } from '../../source/snapshot/frame.ts';
 import { authoredOf, type Snapshot, snapshotOf } from '../../source/snapshot/snapshot.ts';
 import type { Source } from '../../source/snapshot/source.ts';
+import type { Framing } from '../../source/snapshot/types.ts';
 import { type BlobRef, type FactOptions, type FactStore, NOT_IN_CLONE } from '../../syntax/facts/store.ts';
 import type { FileFacts } from '../../syntax/facts/types.ts';
 import { factTableOf } from '../fact-table.ts';
@@ -14,7 +15,6 @@ import { type Linker, link } from '../linker.ts';
 import { factsByPath, parseable } from '../parsed.ts';
 import { type Origin, type Stored, StoredFile } from '../stored.ts';
 import { structureOf } from '../structure.ts';
-import type { Framing } from '../types.ts';
 import type { Checkpoint, Saving } from './file.ts';
 
 export interface Linked extends Pick<Saving, 'earlier'> {

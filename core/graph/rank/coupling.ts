@@ -1,11 +1,12 @@
 import { memoize, perPath } from '../../base/memo.ts';
-import { ranked } from '../../base/text/order.ts';
-import { shownName } from '../../documents/phrases.ts';
+import { ranked, step } from '../../base/text/order.ts';
+import { isTooling } from '../../source/modules/roles.ts';
+import type { Skeleton } from '../../source/snapshot/types.ts';
 import { isUse } from '../reach.ts';
-import type { Dependent, RepoFile, Skeleton } from '../types.ts';
-import { isTooling } from './entries.ts';
+import type { Dependent, RepoFile, Scope } from '../types.ts';
+import { shownName } from './descriptions.ts';
 import { edgesInto, isForTestsOnly } from './test-edges.ts';
-import { codeFilesOf, pathsOf, type Scope, step } from './usage.ts';
+import { codeFilesOf, pathsOf } from './usage.ts';
 
 /** What joins a scope to one other module. */
 export interface Coupling {

@@ -1,6 +1,8 @@
 import { ranked } from '../../base/text/order.ts';
 import { folderOf } from '../../base/text/path.ts';
-import type { RepoFile, Skeleton } from '../types.ts';
+import { isTooling } from '../../source/modules/roles.ts';
+import type { Skeleton } from '../../source/snapshot/types.ts';
+import type { RepoFile } from '../types.ts';
 import { packageIndex } from './packages.ts';
 
 export interface EntryPoint {
@@ -9,20 +11,8 @@ export interface EntryPoint {
   score: number;
 }
 
-const TOOLING =
-  /(^|\/)(\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics|(home)?brew|packaging|gen[-_][\w-]+)\/|^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/;
-
 /** A native library builds these beside itself. */
 const SIDE_PROGRAM = /(util|tool|bench|dump)s?\.(c|cc|cpp)$/;
-
-/** Code that builds, measures or releases the product, and is no part of it. */
-export const isTooling = (path: string): boolean => TOOLING.test(path);
-
-const PLUMBING =
-  /(^|[/_.-])(utils?|utilities|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?|compat\w*)([/_.-]|$)|Extensions?(\.(cs|kt))?$/i;
-
-/** Code that everything borrows from, and that says little of what the product does. */
-export const isPlumbing = (path: string): boolean => PLUMBING.test(path);
 
 const packageFoldersOf = packageIndex((packages) => new Set(packages.map(({ folder }) => folder)));
 

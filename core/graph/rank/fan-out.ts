@@ -1,7 +1,7 @@
 import { memoize } from '../../base/memo.ts';
 import { append, sortedUnique } from '../../base/text/order.ts';
-import { commonFolderOf } from '../../documents/phrases.ts';
-import { spelledWordsOf } from '../../knowledge/features/words.ts';
+import { commonFolderOf } from '../../base/text/path.ts';
+import { spelledWordsOf } from '../../base/text/words.ts';
 import type { RepoFile } from '../types.ts';
 import { targetsOf } from './coupling.ts';
 

@@ -1,5 +1,5 @@
-import { shownName } from '../../documents/phrases.ts';
 import type { Codebase, RepoFile } from '../types.ts';
+import { shownName } from './descriptions.ts';
 import type { EntryPoint } from './entries.ts';
 import { type FanOut, fanOutOf } from './fan-out.ts';
 import { hopsFrom, runtimeTargetsOf } from './hops.ts';

@@ -1,14 +1,13 @@
 // The files that one file hands work to.
 import { carry, identityOf } from '../../base/carry.ts';
 import { memoize, once } from '../../base/memo.ts';
-import { append, groupBy, ranked } from '../../base/text/order.ts';
-import { reuseLast } from '../../documents/reuse.ts';
+import { reuseLast } from '../../base/reuse.ts';
+import { append, groupBy, ranked, step } from '../../base/text/order.ts';
+import { isPlumbing } from '../../source/modules/roles.ts';
 import type { CodeSymbol, Link } from '../../syntax/facts/types.ts';
 import type { Codebase, RepoFile } from '../types.ts';
 import { viewsByName } from '../views.ts';
 import { countIn, targetsOf } from './coupling.ts';
-import { isPlumbing } from './entries.ts';
-import { step } from './usage.ts';
 
 export interface Hop {
   path: string;

@@ -4,7 +4,7 @@ import { groupBy, startingWith } from '../../base/text/order.ts';
 import type { Package } from '../../source/modules/types.ts';
 import { presentOf } from '../../source/snapshot/census.ts';
 import { lasting } from '../../source/snapshot/skeleton.ts';
-import type { Frame, Skeleton } from '../types.ts';
+import type { Frame, Skeleton } from '../../source/snapshot/types.ts';
 
 export type PackageOutline = Pick<Package, 'folder' | 'published' | 'entries'>;
 

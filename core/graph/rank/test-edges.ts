@@ -1,8 +1,8 @@
 import { memoize } from '../../base/memo.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { lasting } from '../../source/snapshot/skeleton.ts';
-import type { Dependent, Frame, Skeleton } from '../types.ts';
-import type { Scope } from './usage.ts';
+import type { Frame, Skeleton } from '../../source/snapshot/types.ts';
+import type { Dependent, Scope } from '../types.ts';
 
 // Rust keeps tests in the file that they test, so their imports look like the product's own.
 // The crate's dev-dependencies tell them apart.

@@ -1,19 +1,13 @@
 import { memoize } from '../../base/memo.ts';
-import { groupBy, ranked } from '../../base/text/order.ts';
-import { shownName, stemOf } from '../../documents/phrases.ts';
+import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { stemOf } from '../../base/text/path.ts';
 import type { Role } from '../../source/modules/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { isUse } from '../reach.ts';
-import type { Dependent, RepoFile, Skeleton } from '../types.ts';
+import type { Codebase, Dependent, RepoFile, Scope } from '../types.ts';
+import { shownName } from './descriptions.ts';
 import { entryKindsOf } from './entries.ts';
 import { edgesInto } from './test-edges.ts';
-
-/** A set of files and the edges into them: a module, or a feature. */
-export interface Scope {
-  skeleton: Skeleton;
-  files: readonly RepoFile[];
-  dependents: readonly Dependent[];
-}
 
 export interface RankedSymbol {
   file: RepoFile;
@@ -35,9 +29,6 @@ export interface RankedFile {
   /** `step` of how many source files use it. */
   reach: number;
 }
-
-/** 0, 1, 2, 2, 3, 3, 3, 3, 4… Ranks move only when a count doubles, so most edits reorder nothing. */
-export const step = (count: number): number => 32 - Math.clz32(count);
 
 class Tally {
   inside = 0;
@@ -192,3 +183,11 @@ export const rankedApiOf = memoize((scope: Scope): RankedSymbol[] => {
     inHeaders.has(symbol.name) && C_SOURCE.test(file.path);
   return api.filter((entry) => !isRepeat(entry)).sort((a, b) => b.score - a.score);
 });
+
+export function scopeOf(codebase: Codebase, paths: readonly string[]): Scope {
+  return {
+    skeleton: codebase.skeleton,
+    files: paths.flatMap((path) => codebase.files.get(path) ?? []),
+    dependents: paths.flatMap((path) => codebase.dependentsOf(path)),
+  };
+}

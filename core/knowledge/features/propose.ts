@@ -1,14 +1,13 @@
 import { stringify } from 'yaml';
 import { escapeGlob } from '../../base/text/globs.ts';
 import { byText, sortedUnique } from '../../base/text/order.ts';
-import { folderOf, isInside, nameOf } from '../../base/text/path.ts';
-import { scopeOf } from '../../documents/feature/scope.ts';
-import { asSentence, isTelling, stemOf } from '../../documents/phrases.ts';
+import { folderOf, isInside, nameOf, stemOf } from '../../base/text/path.ts';
+import { asSentence, wordsOf } from '../../base/text/words.ts';
 import { commonest, targetsOf } from '../../graph/rank/coupling.ts';
-import { type RankedFile, rankedFilesOf } from '../../graph/rank/usage.ts';
+import { isTelling } from '../../graph/rank/descriptions.ts';
+import { type RankedFile, rankedFilesOf, scopeOf } from '../../graph/rank/usage.ts';
 import { isRunnable, subjectOf } from '../../graph/reach.ts';
 import type { Codebase } from '../../graph/types.ts';
-import { wordsOf } from './words.ts';
 import { type WorkingSet, workingSetsOf } from './working-sets.ts';
 
 const HEADER = `# Working sets, each compiled into FEATURES/<name>.md. ctxd proposed these from file names and imports.

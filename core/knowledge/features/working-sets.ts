@@ -1,12 +1,11 @@
-import { append, ranked } from '../../base/text/order.ts';
+import { append, ranked, step } from '../../base/text/order.ts';
 import { folderOf, nameOf } from '../../base/text/path.ts';
-import { keyFlows, mostUsedFiles } from '../../documents/rankings.ts';
+import { spelledWordsOf, wordsOf } from '../../base/text/words.ts';
 import { countIn, targetsOf } from '../../graph/rank/coupling.ts';
-import { isTooling } from '../../graph/rank/entries.ts';
-import { step } from '../../graph/rank/usage.ts';
+import { keyFlows, mostUsedFiles } from '../../graph/rank/rankings.ts';
 import { isUse, subjectOf } from '../../graph/reach.ts';
 import type { Codebase, RepoFile } from '../../graph/types.ts';
-import { spelledWordsOf, wordsOf } from './words.ts';
+import { isTooling } from '../../source/modules/roles.ts';
 
 /** Source files that are changed together when one subject is worked on. */
 export interface WorkingSet {

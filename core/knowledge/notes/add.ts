@@ -1,4 +1,5 @@
 import { CtxdError } from '../../base/errors.ts';
+import { ignoreFiles } from '../../base/files/ignore-files.ts';
 import { readInside, readTextInside } from '../../base/files/read.ts';
 import { writeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
@@ -6,7 +7,6 @@ import { moduleNotePath, PATHS } from '../../base/paths.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { folderOf } from '../../base/text/path.ts';
-import { ignoreFiles } from '../../publish/refresh/ignore-files.ts';
 import { editNotesFile, withNotesLock } from './edit.ts';
 import { insertNote } from './insert.ts';
 import { NOTE_KINDS, type Note, type NoteContent, type NoteKind } from './note.ts';

@@ -4,7 +4,7 @@ import { statOf } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { inFolder, joinPath } from '../../base/text/path.ts';
-import type { Frame } from '../../graph/types.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import { lackingFor } from './commands.ts';
 import { connectorsIn, runawaysOf } from './connectors/connect.ts';
 import { placeMatcher } from './connectors/connector.ts';

@@ -1,6 +1,6 @@
-import { problemOf } from '../../answers/doctor/problem.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import type { Frame } from '../../graph/types.ts';
+import { problemOf } from '../../base/problem.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import { asProblems, type ProfileProblem } from './findings.ts';
 import { type ProfileFile, validProfileIn } from './read.ts';
 

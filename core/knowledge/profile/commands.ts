@@ -1,7 +1,7 @@
 import { inFolder, joinPath } from '../../base/text/path.ts';
-import type { Frame } from '../../graph/types.ts';
 import { node } from '../../source/project/toolchains/node.ts';
 import { packagesAround } from '../../source/project/workspaces.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 
 const PLACED = /^(?:cd ([\w@./-]+) && )?([^&|;]+)$/;
 const SCRIPT = /^(?:npm|pnpm|yarn|bun) run ([\w:.-]*\w)$|^(?:npm|pnpm|yarn) (test)$/;

@@ -1,7 +1,7 @@
 import { groupBy, ranked } from '../../base/text/order.ts';
 import { commonFolder } from '../../base/text/path.ts';
-import type { Frame } from '../../graph/types.ts';
 import { census } from '../../source/snapshot/census.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import { profileOf } from './read.ts';
 import { pathsMatchingAny } from './regex.ts';
 

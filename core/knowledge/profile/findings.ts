@@ -1,5 +1,5 @@
-import type { Problem } from '../../answers/doctor/problem.ts';
 import { PATHS } from '../../base/paths.ts';
+import type { Problem } from '../../base/problem.ts';
 import { jsonLineOf, jsonPathText } from '../../base/text/json.ts';
 import type { JsonPath } from './fields.ts';
 import type { RunawayRegex } from './regex.ts';

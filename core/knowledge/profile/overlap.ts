@@ -1,7 +1,7 @@
 // A scan leaves a folder's regex unanchored, so that it works on absolute paths. Later files may match it too.
 
 import { isInside } from '../../base/text/path.ts';
-import type { Frame } from '../../graph/types.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import { fieldsIn, notesOn } from './fields.ts';
 import type { Finding } from './findings.ts';
 import { hasExtension } from './groups.ts';

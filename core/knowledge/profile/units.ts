@@ -3,11 +3,10 @@
 import { memoize } from '../../base/memo.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
 import { commonFolder, extensionOf, folderOf, isInside, nameOf } from '../../base/text/path.ts';
-import { isTooling } from '../../graph/rank/entries.ts';
-import type { Frame } from '../../graph/types.ts';
-import { isCode } from '../../source/modules/roles.ts';
+import { isCode, isTooling } from '../../source/modules/roles.ts';
 import type { Package } from '../../source/modules/types.ts';
 import { TOOLCHAINS } from '../../source/project/workspaces.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import { escapeRegex, folderRegex, pathsMatchingAny, SEPARATOR } from './regex.ts';
 
 export interface Unit {

@@ -1,7 +1,7 @@
 import { memoize } from '../../base/memo.ts';
 import { PATHS } from '../../base/paths.ts';
 import { jsonPathText } from '../../base/text/json.ts';
-import type { Frame } from '../../graph/types.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import { fieldsIn, notesOn } from './fields.ts';
 import { type Finding, runawayAt } from './findings.ts';
 import { profileFileOf, validProfileIn } from './read.ts';

@@ -1,7 +1,7 @@
-import { problemOf } from '../../answers/doctor/problem.ts';
 import { CtxdError, InputError } from '../../base/errors.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
+import { problemOf } from '../../base/problem.ts';
 import { readAuthoredFile } from '../../source/authored/files.ts';
 import { loadFrame } from '../../source/snapshot/frame.ts';
 import { workTreeHas } from './audit.ts';

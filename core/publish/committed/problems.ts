@@ -1,9 +1,9 @@
-import { type Problem, STALE_DOCS } from '../../answers/doctor/problem.ts';
 import { readInside } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { listIndex } from '../../base/git/staging.ts';
 import { listUncommitted } from '../../base/git/status.ts';
 import { CONTEXT_FOLDERS, PATHS } from '../../base/paths.ts';
+import { type Problem, STALE_DOCS } from '../../base/problem.ts';
 import { sha256 } from '../../base/text/hash.ts';
 import { locate } from '../../source/snapshot/source.ts';
 import { isStableDocument } from '../refresh/publish.ts';

@@ -7,8 +7,9 @@ import { memoize } from '../../base/memo.ts';
 import { sha256 } from '../../base/text/hash.ts';
 import { byText } from '../../base/text/order.ts';
 import type { Document } from '../../documents/document.ts';
-import type { Codebase, Skeleton } from '../../graph/types.ts';
+import type { Codebase } from '../../graph/types.ts';
 import type { Authored } from '../../source/authored/read.ts';
+import type { Skeleton } from '../../source/snapshot/types.ts';
 import type { FactStore } from '../../syntax/facts/store.ts';
 
 interface Entry {

@@ -3,8 +3,9 @@ import { CONTEXT_FOLDERS } from '../../base/paths.ts';
 import { escapeGlob, globMatcher } from '../../base/text/globs.ts';
 import { sortedUnique } from '../../base/text/order.ts';
 import { folderOf } from '../../base/text/path.ts';
-import type { Codebase, Frame } from '../../graph/types.ts';
+import type { Codebase } from '../../graph/types.ts';
 import { presentOf } from '../../source/snapshot/census.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 
 export interface Coverage {
   mappedFileCount: number;

@@ -4,7 +4,7 @@ import { type Repository, requireCommit } from '../../base/git/repository.ts';
 import { BUILD_ID } from '../../base/installation.ts';
 import { PATHS } from '../../base/paths.ts';
 import { startHistory } from '../../documents/delta/history.ts';
-import type { Loaded, Loader } from '../../graph/loader.ts';
+import type { Loaded, Loader } from '../../knowledge/loader.ts';
 import { locate, type Source } from '../../source/snapshot/source.ts';
 import { LostFacts } from '../../syntax/facts/store.ts';
 import { FOREIGN_LAYOUT } from '../layout/clear.ts';

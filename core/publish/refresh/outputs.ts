@@ -6,7 +6,7 @@ import type { Document } from '../../documents/document.ts';
 import { currentProse, type Prose } from '../../documents/prose/current.ts';
 import { reportDocuments } from '../../documents/reports/reports.ts';
 import { stableDocuments } from '../../documents/stable.ts';
-import type { Loaded } from '../../graph/loader.ts';
+import type { Loaded } from '../../knowledge/loader.ts';
 import type { FactStore } from '../../syntax/facts/store.ts';
 
 export interface OutputInput {

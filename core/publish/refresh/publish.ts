@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { errorCode } from '../../base/errors.ts';
+import { IGNORE_FILES, ignoreFiles } from '../../base/files/ignore-files.ts';
 import { listFolder, statOf } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { isInIndex } from '../../base/git/staging.ts';
 import { isProseFile, moduleDocPath, PATHS } from '../../base/paths.ts';
-import type { Loaded } from '../../graph/loader.ts';
+import type { Loaded } from '../../knowledge/loader.ts';
 import { committedRules } from '../committed/provenance.ts';
 import { sweepIgnoredDocs } from '../committed/sweep.ts';
-import { IGNORE_FILES, ignoreFiles } from './ignore-files.ts';
 import { MANIFEST_FILES, type ManifestInput, writeBuildInfo, writeManifests } from './manifests.ts';
 import type { RefreshOptions } from './types.ts';
 import { withhold } from './withheld.ts';

@@ -7,7 +7,7 @@ import { BUILD_ID } from '../../base/installation.ts';
 import { PATHS } from '../../base/paths.ts';
 import { forgetLog } from '../../documents/delta/baseline.ts';
 import { forgetTexts } from '../../documents/delta/texts.ts';
-import { createLoader, type Loaded, type Loader } from '../../graph/loader.ts';
+import { createLoader, type Loaded, type Loader } from '../../knowledge/loader.ts';
 import { profileWarnings } from '../../knowledge/profile/warnings.ts';
 import { type Draft, draftRefresh } from './draft.ts';
 import { openJournal } from './journal.ts';

@@ -131,3 +131,15 @@ export function createRoles(tree: Tree): Roles {
   };
   return { ofFile, ofFolder };
 }
+
+const TOOLING =
+  /(^|\/)(\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics|(home)?brew|packaging|gen[-_][\w-]+)\/|^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/;
+
+/** Code that builds, measures or releases the product, and is no part of it. */
+export const isTooling = (path: string): boolean => TOOLING.test(path);
+
+const PLUMBING =
+  /(^|[/_.-])(utils?|utilities|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?|compat\w*)([/_.-]|$)|Extensions?(\.(cs|kt))?$/i;
+
+/** Code that everything borrows from, and that says little of what the product does. */
+export const isPlumbing = (path: string): boolean => PLUMBING.test(path);

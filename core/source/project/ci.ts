@@ -1,5 +1,5 @@
 import { memoize } from '../../base/memo.ts';
-import type { Frame } from '../../graph/types.ts';
+import type { Frame } from '../snapshot/types.ts';
 import type { Purpose } from './toolchains/toolchain.ts';
 
 export interface CiStep {

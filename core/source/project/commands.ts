@@ -1,5 +1,5 @@
 import { memoize } from '../../base/memo.ts';
-import type { Frame } from '../../graph/types.ts';
+import type { Frame } from '../snapshot/types.ts';
 import { ciStepsOf } from './ci.ts';
 import { taskCommands } from './task-runners.ts';
 import { type Commands, PURPOSES, type Purpose, runIn } from './toolchains/toolchain.ts';

@@ -1,16 +1,10 @@
 import { memoize } from '../../base/memo.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { isRecord } from '../../base/text/json-value.ts';
-import type { Frame } from '../../graph/types.ts';
-import { testHabitsOf } from './test-habits.ts';
+import type { Frame } from '../snapshot/types.ts';
+import { type Convention, testHabitsOf } from './test-habits.ts';
 import { firstIn } from './toolchains/toolchain.ts';
 import { workspacesOf } from './workspaces.ts';
-
-export interface Convention {
-  text: string;
-  /** The file that is the evidence. */
-  source: string;
-}
 
 interface Rule {
   files: string[];

@@ -1,8 +1,8 @@
 import { carried } from '../../base/carry.ts';
 import { nameOf } from '../../base/text/path.ts';
-import type { Frame } from '../../graph/types.ts';
 import type { Package } from '../modules/types.ts';
 import { lasting } from '../snapshot/skeleton.ts';
+import type { Frame } from '../snapshot/types.ts';
 import { workspacesOf } from './workspaces.ts';
 
 export interface Project {

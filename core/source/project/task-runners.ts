@@ -1,4 +1,4 @@
-import type { Frame } from '../../graph/types.ts';
+import type { Frame } from '../snapshot/types.ts';
 import { firstIn, type Purpose } from './toolchains/toolchain.ts';
 
 const RUNNERS = [

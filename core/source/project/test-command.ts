@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/text/order.ts';
 import { extensionOf, isInside } from '../../base/text/path.ts';
-import type { Frame } from '../../graph/types.ts';
 import type { Package } from '../modules/types.ts';
+import type { Frame } from '../snapshot/types.ts';
 import { commandsOf } from './commands.ts';
 import { packagesAround, rootOf, TOOLCHAINS } from './workspaces.ts';
 

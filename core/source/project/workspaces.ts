@@ -1,10 +1,10 @@
 import { memoize } from '../../base/memo.ts';
 import { groupBy, ranked } from '../../base/text/order.ts';
 import { extensionOf, folderOf } from '../../base/text/path.ts';
-import type { Frame } from '../../graph/types.ts';
 import type { ModuleMap, Package } from '../modules/types.ts';
 import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
 import { census } from '../snapshot/census.ts';
+import type { Frame } from '../snapshot/types.ts';
 import { cargo } from './toolchains/cargo.ts';
 import { cmake } from './toolchains/cmake.ts';
 import { composer } from './toolchains/composer.ts';

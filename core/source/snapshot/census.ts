@@ -1,8 +1,8 @@
 // Work that reads long lists of paths. Through the frame's own tree, nearly any new path would outdate the frame.
 import { carriedBy, carry } from '../../base/carry.ts';
 import { memoize } from '../../base/memo.ts';
-import type { Frame } from '../../graph/types.ts';
 import { unwatched } from './questions.ts';
+import type { Frame } from './types.ts';
 
 const presents = new WeakMap<Frame, Frame>();
 

@@ -1,5 +1,4 @@
 import type { Repository } from '../../base/git/repository.ts';
-import type { Frame, Framing } from '../../graph/types.ts';
 import { keepsModules, mapModules } from '../modules/map.ts';
 import { reownedPaths } from '../modules/reowned.ts';
 import { createRoles, type Roles, rolesIn } from '../modules/roles.ts';
@@ -9,6 +8,7 @@ import type { Advance } from './advance.ts';
 import { createSkeleton, moveUnder } from './skeleton.ts';
 import { type Snapshot, takeSnapshot } from './snapshot.ts';
 import { locate, type Source } from './source.ts';
+import type { Frame, Framing } from './types.ts';
 
 const ROLES = 'roles';
 const MAP = 'map';

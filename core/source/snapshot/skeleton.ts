@@ -1,10 +1,10 @@
 // A module's docs see the frame only through a skeleton, so that most new frames leave them alone.
 import { carriedBy, carry } from '../../base/carry.ts';
 import { memoize, perPath } from '../../base/memo.ts';
-import type { Frame, Skeleton } from '../../graph/types.ts';
 import { soleOwnerOf } from '../modules/routing.ts';
 import type { ModuleMap } from '../modules/types.ts';
 import type { Tree } from './tree.ts';
+import type { Frame, Skeleton } from './types.ts';
 
 const frames = new WeakMap<Skeleton, Frame>();
 const frameOver = (skeleton: Skeleton): Frame => frames.get(skeleton) as Frame;

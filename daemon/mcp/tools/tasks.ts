@@ -1,11 +1,11 @@
 import * as z from 'zod/mini';
+import { describeHandover, showTask } from '../../../core/answers/tasks/show.ts';
+import { withFoundFiles } from '../../../core/answers/tasks/suggest.ts';
 import { addTask, draftTask } from '../../../core/knowledge/tasks/add.ts';
 import { tickItems } from '../../../core/knowledge/tasks/checklist.ts';
 import { editTask } from '../../../core/knowledge/tasks/edit.ts';
 import { MEANINGS } from '../../../core/knowledge/tasks/meanings.ts';
 import { listTasks } from '../../../core/knowledge/tasks/read.ts';
-import { describeHandover, showTask } from '../../../core/knowledge/tasks/show.ts';
-import { withFoundFiles } from '../../../core/knowledge/tasks/suggest.ts';
 import { isOpen, PRIORITIES, progressOf, STATUSES } from '../../../core/knowledge/tasks/task.ts';
 import { wakeForTasks } from '../../wake.ts';
 import { defineTool, described, type Tool } from '../tool.ts';

@@ -1,8 +1,8 @@
-import { createClaudeFile, removeOwnClaudeFile } from '../../../core/answers/context/claude-file.ts';
 import { startBackup } from '../../../core/base/files/backup.ts';
 import { remove } from '../../../core/base/files/write.ts';
 import type { Repository } from '../../../core/base/git/repository.ts';
 import { PATHS } from '../../../core/base/paths.ts';
+import { createClaudeFile, removeOwnClaudeFile } from '../../../core/knowledge/claude-file.ts';
 import type { BackupRecord } from '../../../core/publish/refresh/types.ts';
 import { writeRunner } from '../../git/runner.ts';
 import { conversationsFolder } from '../inject/conversation.ts';

@@ -1,6 +1,6 @@
 import { openRepository } from '../../../core/base/git/repository.ts';
 import { deltaDocument } from '../../../core/documents/delta/delta.ts';
-import { loadCodebase } from '../../../core/graph/loader.ts';
+import { loadCodebase } from '../../../core/knowledge/loader.ts';
 import { openFactStore } from '../../../core/syntax/facts/store.ts';
 import { createRepo, type Files, type TestRepo } from '../../support/repo.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { enrich } from '../../../core/documents/prose/enrich.ts';
 import { modelSettings } from '../../../core/knowledge/model/settings.ts';
+import { enrich } from '../../../core/publish/prose/enrich.ts';
 import { committingRepo, expectSettled, staleIn } from '../../publish/committed/support.ts';
 import { startMockModel } from '../../support/mock-model.ts';
 import { useEnv } from '../../support/spawn.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { countTokens } from '../../../core/base/text/tokens.ts';
-import { previewEnrich } from '../../../core/documents/prose/preview.ts';
-import { proseStatus } from '../../../core/documents/prose/status.ts';
 import { modelSettings } from '../../../core/knowledge/model/settings.ts';
+import { previewEnrich } from '../../../core/publish/prose/preview.ts';
+import { proseStatus } from '../../../core/publish/prose/status.ts';
 import { configured } from '../../support/hooked.ts';
 import type { MockReply } from '../../support/mock-model.ts';
 import { stableDocsIn } from '../../support/stable-docs.ts';

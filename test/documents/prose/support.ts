@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { openRepository } from '../../../core/base/git/repository.ts';
-import { type EnrichOptions, enrich } from '../../../core/documents/prose/enrich.ts';
 import { modelSettings } from '../../../core/knowledge/model/settings.ts';
+import { type EnrichOptions, enrich } from '../../../core/publish/prose/enrich.ts';
 import { createRefresher } from '../../../core/publish/refresh/refresh.ts';
 import { type MockRequest, startMockModel } from '../../support/mock-model.ts';
 import { createRepo, type Files, type TestRepo } from '../../support/repo.ts';

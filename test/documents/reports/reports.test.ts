@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { recentChanges } from '../../../core/base/git/churn.ts';
 import { openRepository } from '../../../core/base/git/repository.ts';
 import { reportDocuments } from '../../../core/documents/reports/reports.ts';
-import { createLoader, loadCodebase } from '../../../core/graph/loader.ts';
+import { createLoader, loadCodebase } from '../../../core/knowledge/loader.ts';
 import { createSkeleton } from '../../../core/source/snapshot/skeleton.ts';
 import { locate } from '../../../core/source/snapshot/source.ts';
 import { createRepo, temporaryFolder } from '../../support/repo.ts';

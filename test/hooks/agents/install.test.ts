@@ -2,9 +2,9 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import { expect, test } from 'vitest';
-import { missingImport } from '../../../core/answers/context/claude-file.ts';
 import { openRepository } from '../../../core/base/git/repository.ts';
 import { parseJson } from '../../../core/base/text/json.ts';
+import { missingImport } from '../../../core/knowledge/claude-file.ts';
 import { installAgents, listAgents, uninstallAgents } from '../../../hooks/agents/install/install.ts';
 import { createRepo, type Files } from '../../support/repo.ts';
 

@@ -1,6 +1,6 @@
 import { PATHS } from '../../../base/paths.ts';
+import { type Problem, REPAIR_AND_COMMIT } from '../../../base/problem.ts';
 import { builtOf } from '../built.ts';
-import { type Problem, REPAIR_AND_COMMIT } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 /** AGENTS.md is how an agent finds the rest. */

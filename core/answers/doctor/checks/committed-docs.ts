@@ -1,6 +1,6 @@
 import { PATHS } from '../../../base/paths.ts';
+import type { Problem } from '../../../base/problem.ts';
 import { parseJsonObject } from '../../../base/text/json.ts';
-import type { Problem } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 /** Committed docs against the commit that holds them. Other repositories pay only for the test below. */

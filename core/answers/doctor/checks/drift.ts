@@ -1,9 +1,9 @@
 import { resolveCommit } from '../../../base/git/repository.ts';
+import { type Problem, REPAIR_AND_COMMIT } from '../../../base/problem.ts';
 import { shortId } from '../../../base/text/hash.ts';
 import { code } from '../../../base/text/markdown.ts';
 import { type Drift, findDrift } from '../../drift/drift.ts';
 import { KEEP_MARK } from '../../drift/reference.ts';
-import { type Problem, REPAIR_AND_COMMIT } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 const NOUNS = { path: '', symbol: '', script: 'script ' } as const;

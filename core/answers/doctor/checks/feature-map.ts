@@ -1,5 +1,5 @@
 import { PATHS } from '../../../base/paths.ts';
-import { type Problem, problemOf } from '../problem.ts';
+import { type Problem, problemOf } from '../../../base/problem.ts';
 import type { Subject } from '../subject.ts';
 
 export async function checkFeatureMap({ authored, freshness }: Subject): Promise<Problem[]> {

@@ -1,10 +1,10 @@
 import { PATHS } from '../../../base/paths.ts';
+import type { Problem } from '../../../base/problem.ts';
 import { parseJsonObject } from '../../../base/text/json.ts';
 import { joinPath } from '../../../base/text/path.ts';
 import { FOREIGN_LAYOUT } from '../../../publish/layout/clear.ts';
 import { CONTEXT_FOLDER, isVersion1Leftover, REQUIRED_FILES } from '../../../publish/layout/files.ts';
 import { type Built, builtOf } from '../built.ts';
-import type { Problem } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 type Fault = Pick<Problem, 'code' | 'file' | 'line' | 'message'>;

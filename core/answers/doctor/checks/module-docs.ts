@@ -1,7 +1,7 @@
 import { PATHS } from '../../../base/paths.ts';
+import type { Problem } from '../../../base/problem.ts';
 import { joinPath } from '../../../base/text/path.ts';
 import { builtOf } from '../built.ts';
-import type { Problem } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 /** One doc for each module, and no others. */

@@ -1,8 +1,8 @@
 import { PATHS } from '../../../base/paths.ts';
+import type { Problem } from '../../../base/problem.ts';
 import { folderOf, nameOf } from '../../../base/text/path.ts';
 import { builtOf } from '../built.ts';
 import { frameOf } from '../frame.ts';
-import type { Problem } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 /** A note is woven into the doc of the module that it is named after, so without one nobody reads it. */

@@ -1,13 +1,13 @@
 import * as z from 'zod/mini';
 import { readInside } from '../../../base/files/read.ts';
 import { PATHS } from '../../../base/paths.ts';
+import { type Problem, problemOf, REPAIR } from '../../../base/problem.ts';
 import { sha256 } from '../../../base/text/hash.ts';
 import { parseJson } from '../../../base/text/json.ts';
 import { folderOf, joinPath } from '../../../base/text/path.ts';
 import { openJournal } from '../../../publish/refresh/journal.ts';
 import { validateJson } from '../../../source/authored/validate.ts';
 import { builtOf } from '../built.ts';
-import { type Problem, problemOf, REPAIR } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 const hashes = z.record(

@@ -1,8 +1,8 @@
 import { InputError } from '../../../base/errors.ts';
+import { type Problem, problemOf } from '../../../base/problem.ts';
 import { parseJson } from '../../../base/text/json.ts';
 import { folderOf } from '../../../base/text/path.ts';
 import { createRoles } from '../../../source/modules/roles.ts';
-import { type Problem, problemOf } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 const PACKAGE_FILES = ['package.json', 'composer.json', 'Cargo.toml', 'pyproject.toml'];

@@ -1,6 +1,6 @@
 import { PATHS } from '../../../base/paths.ts';
+import type { Problem } from '../../../base/problem.ts';
 import { builtOf } from '../built.ts';
-import type { Problem } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 const REASONS: Record<string, string> = {

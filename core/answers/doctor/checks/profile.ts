@@ -1,6 +1,6 @@
 import { PATHS } from '../../../base/paths.ts';
+import type { Problem } from '../../../base/problem.ts';
 import { frameOf } from '../frame.ts';
-import type { Problem } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 export async function checkProfile(subject: Subject): Promise<Problem[]> {

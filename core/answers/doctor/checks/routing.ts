@@ -1,6 +1,7 @@
 import { resolveCommit } from '../../../base/git/repository.ts';
 import { diffTrees } from '../../../base/git/trees.ts';
 import { isContextPath, PATHS } from '../../../base/paths.ts';
+import type { Problem } from '../../../base/problem.ts';
 import { globMatcher } from '../../../base/text/globs.ts';
 import { code, plural } from '../../../base/text/markdown.ts';
 import { groupBy } from '../../../base/text/order.ts';
@@ -10,7 +11,6 @@ import { createRouter } from '../../../source/modules/routing.ts';
 import type { RoutedModule } from '../../../source/modules/types.ts';
 import { builtOf } from '../built.ts';
 import { frameOf } from '../frame.ts';
-import type { Problem } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 type Fault = Pick<Problem, 'code' | 'message' | 'fix'>;

@@ -1,4 +1,5 @@
 import { PATHS } from '../../../base/paths.ts';
+import { type Problem, problemOf, REPAIR_AND_COMMIT } from '../../../base/problem.ts';
 import { lineAt } from '../../../base/text/decode.ts';
 import { jsonLineOf } from '../../../base/text/json.ts';
 import { clip } from '../../../base/text/markdown.ts';
@@ -8,7 +9,6 @@ import { parseFields, parseTask } from '../../../knowledge/tasks/read.ts';
 import { parseRegistry } from '../../../knowledge/tasks/registry.ts';
 import { idOf, taskPath } from '../../../knowledge/tasks/task.ts';
 import { contentFaults, describeFault, type Fault, statusFaults } from '../../../knowledge/tasks/validate.ts';
-import { type Problem, problemOf, REPAIR_AND_COMMIT } from '../problem.ts';
 import type { Subject } from '../subject.ts';
 
 const mendable = (code: string, file: string, message: string, line?: number): Problem => ({

@@ -74,7 +74,7 @@ export async function withIndex<T>(repo: Repository, work: (index: SearchIndex) 
   const folder = indexFolder(repo);
 
   const rebuild = async (earlier: Catalog | undefined): Promise<T> => {
-    const { loadCodebase } = await import('../../../graph/loader.ts');
+    const { loadCodebase } = await import('../../../knowledge/loader.ts');
     const { updateIndex } = await import('./update.ts');
     const commit = await requireCommit(repo, 'HEAD');
     const target = { folder, commit, version: VERSION, stamp: stampOf(repo, commit) };

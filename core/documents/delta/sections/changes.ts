@@ -1,9 +1,9 @@
 import { clip, code, plain, plural } from '../../../base/text/markdown.ts';
 import { groupBy, ranked } from '../../../base/text/order.ts';
+import { stemOf } from '../../../base/text/path.ts';
 import type { Role } from '../../../source/modules/types.ts';
 import { qualifiedName } from '../../../syntax/languages/qualified-name.ts';
 import { type Line, lazily, type Section } from '../../budget.ts';
-import { stemOf } from '../../phrases.ts';
 import { type Analysis, isSlight } from '../analysis.ts';
 import { type ExportChange, type FileChange, isRenamed } from '../change.ts';
 import { editedFunctions } from '../exports.ts';

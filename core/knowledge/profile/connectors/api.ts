@@ -2,7 +2,8 @@
 
 import { groupBy } from '../../../base/text/order.ts';
 import { extensionOf } from '../../../base/text/path.ts';
-import type { Connection, Frame } from '../../../graph/types.ts';
+import type { Connection } from '../../../graph/types.ts';
+import type { Frame } from '../../../source/snapshot/types.ts';
 import type { ApiEndpoints } from '../schema.ts';
 import { type Call, callsIn, UNKNOWN } from './calls.ts';
 import { type Connector, type End, filesUnder } from './connector.ts';

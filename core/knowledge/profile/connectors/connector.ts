@@ -1,7 +1,8 @@
 import { globMatcher } from '../../../base/text/globs.ts';
 import { isInside, joinPath } from '../../../base/text/path.ts';
-import type { Codebase, Connection, Frame } from '../../../graph/types.ts';
+import type { Codebase, Connection } from '../../../graph/types.ts';
 import type { Role } from '../../../source/modules/types.ts';
+import type { Frame } from '../../../source/snapshot/types.ts';
 import type { JsonPath } from '../fields.ts';
 import type { Scanner, Scans } from './scanner.ts';
 

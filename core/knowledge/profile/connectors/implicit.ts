@@ -3,8 +3,9 @@
 import { globMatcher } from '../../../base/text/globs.ts';
 import { append } from '../../../base/text/order.ts';
 import { nameOf, normalizeTypedPath } from '../../../base/text/path.ts';
-import type { Connection, Frame } from '../../../graph/types.ts';
+import type { Connection } from '../../../graph/types.ts';
 import { isCode } from '../../../source/modules/roles.ts';
+import type { Frame } from '../../../source/snapshot/types.ts';
 import { compileRegex } from '../regex.ts';
 import type { ImplicitRule } from '../schema.ts';
 import { type Connector, type End, filesUnder } from './connector.ts';

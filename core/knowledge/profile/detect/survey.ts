@@ -1,6 +1,7 @@
 import { memoize } from '../../../base/memo.ts';
-import type { Codebase, Frame, RepoFile } from '../../../graph/types.ts';
+import type { Codebase, RepoFile } from '../../../graph/types.ts';
 import type { Package, Role } from '../../../source/modules/types.ts';
+import type { Frame } from '../../../source/snapshot/types.ts';
 import type { Scanner } from '../connectors/scanner.ts';
 import type { Profile } from '../schema.ts';
 import { isHidden, isProductCode, type Unit, unitsOf } from '../units.ts';

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import { createClaudeFile } from '../../../answers/context/claude-file.ts';
 import { startBackup } from '../../../base/files/backup.ts';
 import { writeInside } from '../../../base/files/write.ts';
 import type { Repository } from '../../../base/git/repository.ts';
@@ -8,8 +7,9 @@ import { encodeLike } from '../../../base/text/encode.ts';
 import { parseJson } from '../../../base/text/json.ts';
 import { setMember } from '../../../base/text/json-splice.ts';
 import { plain } from '../../../base/text/markdown.ts';
-import { loadCodebase } from '../../../graph/loader.ts';
-import type { Frame } from '../../../graph/types.ts';
+import type { Frame } from '../../../source/snapshot/types.ts';
+import { createClaudeFile } from '../../claude-file.ts';
+import { loadCodebase } from '../../loader.ts';
 import { auditProfile, workTreeHas } from '../audit.ts';
 import { createScanCache } from '../connectors/scanner.ts';
 import { detectProfile } from '../detect/index.ts';

@@ -1,6 +1,6 @@
 import { isInside } from '../../../base/text/path.ts';
-import type { Frame } from '../../../graph/types.ts';
 import type { Package } from '../../modules/types.ts';
+import type { Frame } from '../../snapshot/types.ts';
 import { firstIn, quoted, runIn, type Toolchain, textIn } from './toolchain.ts';
 
 /** `-p` runs one crate, without those in its subfolders. */

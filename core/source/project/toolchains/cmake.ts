@@ -1,5 +1,5 @@
-import type { Frame } from '../../../graph/types.ts';
 import type { Package } from '../../modules/types.ts';
+import type { Frame } from '../../snapshot/types.ts';
 import { runIn, type Toolchain, textIn } from './toolchain.ts';
 
 function ctestOf(frame: Frame, { folder }: Package): string | undefined {

@@ -1,6 +1,6 @@
 import { folderOf, isInside } from '../../../base/text/path.ts';
-import type { Frame } from '../../../graph/types.ts';
 import type { Package } from '../../modules/types.ts';
+import type { Frame } from '../../snapshot/types.ts';
 import { quoted, type Toolchain } from './toolchain.ts';
 
 /** The solution nearest the repository's root among those above a project. */

@@ -1,6 +1,6 @@
 import { commonFolder, folderOf, nameOf } from '../../../base/text/path.ts';
-import type { Frame } from '../../../graph/types.ts';
 import type { Package } from '../../modules/types.ts';
+import type { Frame } from '../../snapshot/types.ts';
 import { firstIn, quoted, relativeTo, runIn, type Toolchain, textIn } from './toolchain.ts';
 
 const EXTENSIONS = ['.java', '.kt'];

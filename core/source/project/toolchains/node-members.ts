@@ -5,7 +5,7 @@ import { parseJsonObject } from '../../../base/text/json.ts';
 import { recordOf, stringsOf } from '../../../base/text/json-value.ts';
 import { folderOf, isInside } from '../../../base/text/path.ts';
 import { parseYaml } from '../../../base/text/yaml.ts';
-import type { Frame } from '../../../graph/types.ts';
+import type { Frame } from '../../snapshot/types.ts';
 import { firstIn, quoted, relativeTo, textIn } from './toolchain.ts';
 
 export const isPlaceholder = (script: string): boolean => script.includes('no test specified');

@@ -1,5 +1,5 @@
-import type { Frame } from '../../../graph/types.ts';
 import type { Package } from '../../modules/types.ts';
+import type { Frame } from '../../snapshot/types.ts';
 import { isPlaceholder, membersTestCommand } from './node-members.ts';
 import {
   type Commands,

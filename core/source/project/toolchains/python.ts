@@ -1,7 +1,7 @@
 import { nameOf } from '../../../base/text/path.ts';
-import type { Frame } from '../../../graph/types.ts';
 import type { Package } from '../../modules/types.ts';
 import { census } from '../../snapshot/census.ts';
+import type { Frame } from '../../snapshot/types.ts';
 import { firstIn, relativeTo, runIn, type Toolchain, targetsFor, textIn } from './toolchain.ts';
 
 const MANAGERS = [

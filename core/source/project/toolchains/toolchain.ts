@@ -1,6 +1,6 @@
 import { commonFolder, folderOf, inFolder, isInside } from '../../../base/text/path.ts';
-import type { Frame } from '../../../graph/types.ts';
 import type { Ecosystem, Package } from '../../modules/types.ts';
+import type { Frame } from '../../snapshot/types.ts';
 
 export const PURPOSES = ['install', 'build', 'test', 'lint', 'typecheck', 'format', 'run'] as const;
 export type Purpose = (typeof PURPOSES)[number];

@@ -10,7 +10,7 @@ import { createPreprocessingLexer } from '../braces/directives.ts';
 import { extractWith } from '../braces/extractor.ts';
 import { spacedColon } from '../braces/header.ts';
 import { rulesFor } from './declarations.ts';
-import { HEADER_EXTENSIONS } from './language.ts';
+import { HEADER_EXTENSIONS } from './headers.ts';
 import { C_OUTLINE } from './outline.ts';
 import { readDirectives } from './preprocessor.ts';
 import { referencesIn } from './references.ts';

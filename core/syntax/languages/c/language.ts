@@ -1,15 +1,5 @@
 import type { Language } from '../../facts/types.ts';
-
-export const HEADER_EXTENSIONS: readonly string[] = [
-  '.h',
-  '.hh',
-  '.hpp',
-  '.hxx',
-  '.h++',
-  '.inl',
-  '.ipp',
-  '.tpp',
-];
+import { HEADER_EXTENSIONS } from './headers.ts';
 
 /** One language, because a `.h` file may be either. */
 export const cAndCpp: Language = {

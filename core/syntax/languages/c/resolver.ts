@@ -3,8 +3,8 @@ import { groupBy } from '../../../base/text/order.ts';
 import { extensionOf, folderOf, joinPath, nameOf } from '../../../base/text/path.ts';
 import type { CodeSymbol, FileFacts, Import, ResolveContext, Resolver } from '../../facts/types.ts';
 import { Links, membersOf, nearest, type Usage, usageOf } from '../braces/links.ts';
+import { HEADER_EXTENSIONS } from './headers.ts';
 import { createIncludeFinder, libraryOf } from './includes.ts';
-import { HEADER_EXTENSIONS } from './language.ts';
 
 // Far enough to see through an umbrella header, without making each file depend on all of them.
 const MAX_INDIRECT_HEADERS = 32;

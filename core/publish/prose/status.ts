@@ -1,8 +1,8 @@
 import type { Repository } from '../../base/git/repository.ts';
+import { readJournal, type Trouble } from '../../documents/prose/journal.ts';
 import { tokensUsed } from '../../knowledge/model/meter.ts';
 import { modelSettings, readChoices } from '../../knowledge/model/settings.ts';
-import { readState } from '../../publish/refresh/state.ts';
-import { readJournal, type Trouble } from './journal.ts';
+import { readState } from '../refresh/state.ts';
 
 export interface ProseStatus {
   enabled: boolean;

@@ -1,6 +1,6 @@
-import { findFiles } from '../../answers/search/find.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import { checklistOf, type Task } from './task.ts';
+import { checklistOf, type Task } from '../../knowledge/tasks/task.ts';
+import { findFiles } from '../search/find.ts';
 
 const MAX_FILES = 5;
 /** A file that scores far below the best is more likely noise than work. */

@@ -1,16 +1,16 @@
 // One pass over what HEAD lacks: the modules side by side, then DELTA, then the project.
 import type { Repository } from '../../base/git/repository.ts';
+import { acceptDerived, acceptQuoted } from '../../documents/prose/accept.ts';
+import type { Answerer } from '../../documents/prose/answerer.ts';
+import { type Claim, type Content, DELTA, PROJECT, type Reading } from '../../documents/prose/claim.ts';
+import { deltaContent, moduleContent, projectContent } from '../../documents/prose/content.ts';
+import { currentProse } from '../../documents/prose/current.ts';
+import { planDelta } from '../../documents/prose/jobs/delta.ts';
+import { type Answer, PROMPT_VERSION, type Task } from '../../documents/prose/jobs/job.ts';
+import { planModule } from '../../documents/prose/jobs/module.ts';
+import { planProject } from '../../documents/prose/jobs/project.ts';
+import { acceptReadings } from '../../documents/prose/store.ts';
 import type { ModuleView } from '../../graph/types.ts';
-import { acceptDerived, acceptQuoted } from './accept.ts';
-import type { Answerer } from './answerer.ts';
-import { type Claim, type Content, DELTA, PROJECT, type Reading } from './claim.ts';
-import { deltaContent, moduleContent, projectContent } from './content.ts';
-import { currentProse } from './current.ts';
-import { planDelta } from './jobs/delta.ts';
-import { type Answer, PROMPT_VERSION, type Task } from './jobs/job.ts';
-import { planModule } from './jobs/module.ts';
-import { planProject } from './jobs/project.ts';
-import { acceptReadings } from './store.ts';
 import type { Survey } from './survey.ts';
 
 export interface Pass {

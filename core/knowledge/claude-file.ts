@@ -1,11 +1,11 @@
 // Claude Code skips AGENTS.md where a CLAUDE.md exists, unless that file imports it.
 import { lstatSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { InputError } from '../../base/errors.ts';
-import { readTextInside, statOf } from '../../base/files/read.ts';
-import { removeInside, writeInside } from '../../base/files/write.ts';
-import type { Repository } from '../../base/git/repository.ts';
-import { PATHS } from '../../base/paths.ts';
+import { InputError } from '../base/errors.ts';
+import { readTextInside, statOf } from '../base/files/read.ts';
+import { removeInside, writeInside } from '../base/files/write.ts';
+import type { Repository } from '../base/git/repository.ts';
+import { PATHS } from '../base/paths.ts';
 
 const AGENTS_IMPORT = `@${PATHS.agents}`;
 

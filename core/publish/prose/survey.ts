@@ -1,15 +1,15 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { ranked } from '../../base/text/order.ts';
-import type { Loaded, Loader } from '../../graph/loader.ts';
+import { type Analysis, analyse } from '../../documents/delta/analysis.ts';
+import { readHistory } from '../../documents/delta/history.ts';
+import { PROJECT } from '../../documents/prose/claim.ts';
+import { subjectsOf } from '../../documents/prose/content.ts';
+import { currentProse } from '../../documents/prose/current.ts';
+import { PROMPT_VERSION } from '../../documents/prose/jobs/job.ts';
 import type { ModuleView } from '../../graph/types.ts';
-import { readState } from '../../publish/refresh/state.ts';
+import type { Loaded, Loader } from '../../knowledge/loader.ts';
 import { locate } from '../../source/snapshot/source.ts';
-import { type Analysis, analyse } from '../delta/analysis.ts';
-import { readHistory } from '../delta/history.ts';
-import { PROJECT } from './claim.ts';
-import { subjectsOf } from './content.ts';
-import { currentProse } from './current.ts';
-import { PROMPT_VERSION } from './jobs/job.ts';
+import { readState } from '../refresh/state.ts';
 
 /** What HEAD lacks. */
 export interface Survey {

@@ -1,14 +1,14 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { countTokens } from '../../base/text/tokens.ts';
-import { createLoader } from '../../graph/loader.ts';
-import { localAnswers } from './answers.ts';
-import { subjectsOf } from './content.ts';
-import { planDelta } from './jobs/delta.ts';
-import { asAnswer, keyOf, MAX_ATTEMPTS, type Prepared, type Task } from './jobs/job.ts';
-import { planModule } from './jobs/module.ts';
-import { SUMMARY_TOKENS } from './jobs/project.ts';
-import { promptFor } from './jobs/prompts.ts';
-import { readJournal } from './journal.ts';
+import { localAnswers } from '../../documents/prose/answers.ts';
+import { subjectsOf } from '../../documents/prose/content.ts';
+import { planDelta } from '../../documents/prose/jobs/delta.ts';
+import { asAnswer, keyOf, MAX_ATTEMPTS, type Prepared, type Task } from '../../documents/prose/jobs/job.ts';
+import { planModule } from '../../documents/prose/jobs/module.ts';
+import { SUMMARY_TOKENS } from '../../documents/prose/jobs/project.ts';
+import { promptFor } from '../../documents/prose/jobs/prompts.ts';
+import { readJournal } from '../../documents/prose/journal.ts';
+import { createLoader } from '../../knowledge/loader.ts';
 import { survey } from './survey.ts';
 
 export interface PlannedRequest extends Pick<Prepared, 'withheld'> {

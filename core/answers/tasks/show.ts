@@ -1,10 +1,10 @@
-import { contextPack, type PackRequest } from '../../answers/context/pack.ts';
 import { CtxdError } from '../../base/errors.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import { describeTask } from './describe.ts';
-import { pathsOf, storedPath } from './files.ts';
-import { readTask } from './read.ts';
-import type { Task } from './task.ts';
+import { describeTask } from '../../knowledge/tasks/describe.ts';
+import { pathsOf, storedPath } from '../../knowledge/tasks/files.ts';
+import { readTask } from '../../knowledge/tasks/read.ts';
+import type { Task } from '../../knowledge/tasks/task.ts';
+import { contextPack, type PackRequest } from '../context/pack.ts';
 
 export interface Handover {
   task: Task;

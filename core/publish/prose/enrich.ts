@@ -1,15 +1,15 @@
 import { tryLock, withLock } from '../../base/files/lock.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import { createLoader, type Loader } from '../../graph/loader.ts';
+import { type Asking, createAnswerer, type Tally } from '../../documents/prose/answerer.ts';
+import { currentProse } from '../../documents/prose/current.ts';
+import { readJournal, type Trouble, writeJournal } from '../../documents/prose/journal.ts';
+import { newRevision, proseRevision, storePath } from '../../documents/prose/revision.ts';
+import { redisAddress } from '../../documents/prose/team/address.ts';
+import { createLink } from '../../documents/prose/team/link.ts';
+import { createLoader, type Loader } from '../../knowledge/loader.ts';
 import { apiKey, type ModelSettings, readChoices } from '../../knowledge/model/settings.ts';
-import { type Asking, createAnswerer, type Tally } from './answerer.ts';
-import { currentProse } from './current.ts';
-import { readJournal, type Trouble, writeJournal } from './journal.ts';
 import { type Pass, runPass } from './pass.ts';
-import { newRevision, proseRevision, storePath } from './revision.ts';
 import { survey } from './survey.ts';
-import { redisAddress } from './team/address.ts';
-import { createLink } from './team/link.ts';
 
 const LOCK_TIMEOUT_MS = 30 * 60_000;
 

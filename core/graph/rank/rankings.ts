@@ -1,21 +1,15 @@
-import { carried, carry, identityOf } from '../base/carry.ts';
-import { memoize } from '../base/memo.ts';
-import { plain, pointer } from '../base/text/markdown.ts';
-import { folderOf, nameOf } from '../base/text/path.ts';
-import { countIn, dependenciesOf, targetsOf } from '../graph/rank/coupling.ts';
-import {
-  type EntryPoint,
-  entryKindsOf,
-  entryPointsIn,
-  isPlumbing,
-  isTooling,
-  packageFolderOf,
-} from '../graph/rank/entries.ts';
-import { type Flow, traceFlows } from '../graph/rank/flows.ts';
-import { type RankedFile, rankedFilesOf, step } from '../graph/rank/usage.ts';
-import type { Codebase, Frame, ModuleView, RepoFile } from '../graph/types.ts';
-import type { Line } from './budget.ts';
-import { folderPointer, isTelling, nameList } from './phrases.ts';
+import { carried, carry, identityOf } from '../../base/carry.ts';
+import { memoize } from '../../base/memo.ts';
+import { step } from '../../base/text/order.ts';
+import { folderOf, nameOf } from '../../base/text/path.ts';
+import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
+import type { Codebase, ModuleView, RepoFile } from '../types.ts';
+import { countIn, dependenciesOf, targetsOf } from './coupling.ts';
+import { isTelling } from './descriptions.ts';
+import { type EntryPoint, entryKindsOf, entryPointsIn, packageFolderOf } from './entries.ts';
+import { type Flow, traceFlows } from './flows.ts';
+import { type RankedFile, rankedFilesOf } from './usage.ts';
 
 // Rankings over a whole codebase. Each merges short lists that are remembered per module.
 
@@ -180,11 +174,4 @@ export function keyFlows(codebase: Codebase, limit: number): Flow[] {
     .sort((a, b) => b.score - a.score);
   const guessed = traceFlows(codebase, starts.slice(0, 2), limit).filter(({ steps }) => steps.length > 2);
   return starts.length > 0 ? guessed : traceFlows(codebase, entries, limit);
-}
-
-export function flowLine({ steps }: Flow): Line {
-  const stops = steps.map(({ path, symbol }) => `${pointer(path)}${symbol ? ` (${plain(symbol)})` : ''}`);
-  const fanOut = steps.at(-1)?.fanOut;
-  if (fanOut) stops.push(`many in ${folderPointer(fanOut.folder)} (${nameList(fanOut.names, 3)})`);
-  return { text: `- ${stops.join(' → ')}`, cites: steps.map(({ path }) => path) };
 }

@@ -16,3 +16,7 @@ function singular(word: string): string {
   if (/[^ok]ies$/.test(word)) return `${word.slice(0, -3)}y`;
   return word.slice(0, /(ss|x|sh|tch|alias)es$/.test(word) ? -2 : -1);
 }
+
+export function asSentence(text: string): string {
+  return /[.!?…。]$/.test(text) ? text : `${text.replace(/[:;,]$/, '')}.`;
+}

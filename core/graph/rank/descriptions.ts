@@ -1,0 +1,19 @@
+import { folderOf, nameOf, stemOf } from '../../base/text/path.ts';
+
+const NO_PURPOSE =
+  /^(TODO|FIXME|NOTE|this file (should|must|is refactored)|It is|You |We |To |In order|Before |First|Make sure)|:$|https?:\S+…$|:=/;
+
+/** It describes, where many comments instruct or remark. */
+export const describes = (text: string): boolean => !NO_PURPOSE.test(text);
+
+/** A doc comment that describes, and says more than a name does. */
+export const isTelling = (doc: string | undefined): doc is string =>
+  doc?.trim().includes(' ') === true && describes(doc);
+
+/** A default export, such as a Vue component, goes by the name of its file, or of an index file's folder. */
+export function shownName(path: string, name: string): string {
+  if (name !== 'default') return name;
+  const stem = stemOf(path);
+  const folder = nameOf(folderOf(path));
+  return stem === 'index' && folder ? folder : stem.startsWith('+') ? `${folder}/${stem}` : stem;
+}
