@@ -12,5 +12,5 @@ export const EXTRACTOR_VERSION: string = built?.extractors ?? 'source';
 
 /** The absolute path of a file shipped in `dist/`. */
 export function installedFile(name: string): string {
-  return fileURLToPath(new URL(built ? name : `../dist/${name}`, import.meta.url));
+  return fileURLToPath(new URL(built ? name : `../../dist/${name}`, import.meta.url));
 }
