@@ -15,7 +15,11 @@ import { CLI, temporaryFolder } from '../support/repo.ts';
 
 function secondInstallation() {
   const folder = temporaryFolder();
-  cpSync(dirname(CLI), join(folder, 'dist'), { recursive: true });
+  // Other tests write to the code cache meanwhile.
+  cpSync(dirname(CLI), join(folder, 'dist'), {
+    recursive: true,
+    filter: (path) => !path.endsWith('code-cache'),
+  });
   symlinkSync(join(CLI, '../../node_modules'), join(folder, 'node_modules'));
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
   return join(folder, 'dist/ctxd.js');

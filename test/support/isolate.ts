@@ -1,4 +1,4 @@
-import { devNull } from 'node:os';
+import { fileURLToPath } from 'node:url';
 
 // Nothing of the developer's git setup, keys or servers may reach a test.
 for (const name of Object.keys(process.env)) {
@@ -6,7 +6,7 @@ for (const name of Object.keys(process.env)) {
     delete process.env[name];
 }
 Object.assign(process.env, {
-  GIT_CONFIG_GLOBAL: devNull,
+  GIT_CONFIG_GLOBAL: fileURLToPath(new URL('gitconfig', import.meta.url)),
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_AUTHOR_NAME: 'Test',
   GIT_AUTHOR_EMAIL: 'test@example.com',
