@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { keepsCallsValid, signatureDifference } from '../../core/documents/delta/signature.ts';
+import { keepsCallsValid, signatureDifference } from '../../core/changes/signature.ts';
 
 test.each([
   ['function f(a: A)', 'function f(a: A, b?: B)', true],

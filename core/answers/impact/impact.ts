@@ -1,12 +1,12 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { groupBy, ranked, sortedUnique } from '../../base/text/order.ts';
+import { type Companion, companionsOf } from '../../changes/companions.ts';
+import { testsOf } from '../../changes/tests.ts';
 import { withConnections } from '../../graph/connections.ts';
 import { filesReaching } from '../../graph/reach.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { loadCodebase } from '../../knowledge/loader.ts';
-import { type Companion, companionsOf } from './companions.ts';
 import { type ImpactRequest, type Subject, subjectFor } from './subject.ts';
-import { testsOf } from './tests.ts';
 
 export interface Impact {
   /** The files asked about. */

@@ -1,5 +1,8 @@
 import { PATHS } from '../../base/paths.ts';
 import { clip, plain } from '../../base/text/markdown.ts';
+import { analyse } from '../../changes/analysis.ts';
+import { visibilityOf } from '../../changes/files.ts';
+import { type History, type HistoryQuery, readHistory } from '../../changes/history.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { projectOf } from '../../source/project/index.ts';
 import type { FactStore } from '../../syntax/facts/store.ts';
@@ -7,9 +10,6 @@ import { renderDocument } from '../budget.ts';
 import type { Document } from '../document.ts';
 import type { Prose } from '../prose/current.ts';
 import { caveatFor, deltaLines, wovenInto } from '../prose/lines.ts';
-import { analyse } from './analysis.ts';
-import { visibilityOf } from './files.ts';
-import { type History, type HistoryQuery, readHistory } from './history.ts';
 import { actionsSection } from './sections/actions.ts';
 import { baselineSection } from './sections/baseline.ts';
 import { changesSection } from './sections/changes.ts';

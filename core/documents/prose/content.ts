@@ -2,10 +2,10 @@
 
 import { memoize } from '../../base/memo.ts';
 import { shortHash } from '../../base/text/hash.ts';
+import type { Analysis } from '../../changes/analysis.ts';
+import type { Version } from '../../changes/change.ts';
+import { isMarkup } from '../../changes/files.ts';
 import type { Codebase, ModuleView, RepoFile } from '../../graph/types.ts';
-import type { Analysis } from '../delta/analysis.ts';
-import type { Version } from '../delta/change.ts';
-import { isMarkup } from '../delta/files.ts';
 import type { Content } from './claim.ts';
 
 const PIECE_LENGTH = 10;

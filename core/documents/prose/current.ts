@@ -2,8 +2,8 @@
 
 import type { Repository } from '../../base/git/repository.ts';
 import { append, byText, sortedUnique } from '../../base/text/order.ts';
+import type { Analysis } from '../../changes/analysis.ts';
 import type { Loaded } from '../../knowledge/loader.ts';
-import type { Analysis } from '../delta/analysis.ts';
 import type { Document } from '../document.ts';
 import { type Claim, type Content, DELTA, type Placed, PROJECT, type Reading, type Shelf } from './claim.ts';
 import { deltaContent, moduleContent, projectContent, sourceChangesOf, subjectsOf } from './content.ts';

@@ -1,7 +1,7 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { ranked } from '../../base/text/order.ts';
-import { type Analysis, analyse } from '../../documents/delta/analysis.ts';
-import { readHistory } from '../../documents/delta/history.ts';
+import { type Analysis, analyse } from '../../changes/analysis.ts';
+import { readHistory } from '../../changes/history.ts';
 import { PROJECT } from '../../documents/prose/claim.ts';
 import { subjectsOf } from '../../documents/prose/content.ts';
 import { currentProse } from '../../documents/prose/current.ts';

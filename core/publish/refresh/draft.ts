@@ -3,7 +3,7 @@ import { recentChanges } from '../../base/git/churn.ts';
 import { type Repository, requireCommit } from '../../base/git/repository.ts';
 import { BUILD_ID } from '../../base/installation.ts';
 import { PATHS } from '../../base/paths.ts';
-import { startHistory } from '../../documents/delta/history.ts';
+import { startHistory } from '../../changes/history.ts';
 import type { Loaded, Loader } from '../../knowledge/loader.ts';
 import { locate, type Source } from '../../source/snapshot/source.ts';
 import { LostFacts } from '../../syntax/facts/store.ts';

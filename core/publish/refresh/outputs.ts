@@ -1,7 +1,7 @@
 import type { Repository } from '../../base/git/repository.ts';
+import type { History } from '../../changes/history.ts';
 import { bootDocument } from '../../documents/boot.ts';
 import { deltaDocument } from '../../documents/delta/delta.ts';
-import type { History } from '../../documents/delta/history.ts';
 import type { Document } from '../../documents/document.ts';
 import { currentProse, type Prose } from '../../documents/prose/current.ts';
 import { reportDocuments } from '../../documents/reports/reports.ts';

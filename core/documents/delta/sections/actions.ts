@@ -1,11 +1,11 @@
 import { code, plain, pointer } from '../../../base/text/markdown.ts';
+import type { Analysis } from '../../../changes/analysis.ts';
+import { isRenamed } from '../../../changes/change.ts';
+import { type Impact, importersOfMissing } from '../../../changes/impact.ts';
+import { isLockFile, isMigration } from '../../../changes/settings.ts';
 import { subjectOf, testsReaching } from '../../../graph/reach.ts';
 import { testCommandFor } from '../../../source/project/index.ts';
 import { type Line, lazily, type Section } from '../../budget.ts';
-import type { Analysis } from '../analysis.ts';
-import { isRenamed } from '../change.ts';
-import { type Impact, importersOfMissing } from '../impact.ts';
-import { isLockFile, isMigration } from '../settings.ts';
 import { bullet, some, symbol } from './phrases.ts';
 
 const MAX_CHECKED_PATHS = 50;

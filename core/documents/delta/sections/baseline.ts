@@ -1,8 +1,8 @@
 import { shortId } from '../../../base/text/hash.ts';
 import { clip, code, plain, plural } from '../../../base/text/markdown.ts';
+import { MAX_COMMITS, MAX_STEPS } from '../../../changes/baseline.ts';
+import type { History } from '../../../changes/history.ts';
 import type { Section } from '../../budget.ts';
-import { MAX_COMMITS, MAX_STEPS } from '../baseline.ts';
-import type { History } from '../history.ts';
 import { some } from './phrases.ts';
 
 function origin({ reason, trunk }: History): string {

@@ -1,15 +1,15 @@
 import { clip, code, plain, plural } from '../../../base/text/markdown.ts';
 import { groupBy, ranked } from '../../../base/text/order.ts';
 import { stemOf } from '../../../base/text/path.ts';
+import { type Analysis, isSlight } from '../../../changes/analysis.ts';
+import { type ExportChange, type FileChange, isRenamed } from '../../../changes/change.ts';
+import { editedFunctions } from '../../../changes/exports.ts';
+import { subjectOf } from '../../../changes/messages.ts';
+import { type Reason, reasonFinder } from '../../../changes/reasons.ts';
+import { type DependencyChange, isMigration, type SettingsChange } from '../../../changes/settings.ts';
 import type { Role } from '../../../source/modules/types.ts';
 import { qualifiedName } from '../../../syntax/languages/qualified-name.ts';
 import { type Line, lazily, type Section } from '../../budget.ts';
-import { type Analysis, isSlight } from '../analysis.ts';
-import { type ExportChange, type FileChange, isRenamed } from '../change.ts';
-import { editedFunctions } from '../exports.ts';
-import { subjectOf } from '../messages.ts';
-import { type Reason, reasonFinder } from '../reasons.ts';
-import { type DependencyChange, isMigration, type SettingsChange } from '../settings.ts';
 import { bullet, modulesOf, some, symbol } from './phrases.ts';
 
 const VERBS: Record<ExportChange['kind'], string> = {

@@ -1,9 +1,9 @@
 import { code, plain, plural } from '../../../base/text/markdown.ts';
+import { type Analysis, HOT_USERS, isSlight, sourceUsers } from '../../../changes/analysis.ts';
+import type { FileChange } from '../../../changes/change.ts';
+import type { Impact } from '../../../changes/impact.ts';
+import { signatureDifference } from '../../../changes/signature.ts';
 import { type Line, lazily, type Section } from '../../budget.ts';
-import { type Analysis, HOT_USERS, isSlight, sourceUsers } from '../analysis.ts';
-import type { FileChange } from '../change.ts';
-import type { Impact } from '../impact.ts';
-import { signatureDifference } from '../signature.ts';
 import { bullet, modulesOf, some, symbol } from './phrases.ts';
 
 function whatHappened({ kind, name, from, before, after, file }: Impact): string {

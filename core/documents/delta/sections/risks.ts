@@ -1,11 +1,11 @@
 import { shortId } from '../../../base/text/hash.ts';
 import { clip, code, plain, pointer } from '../../../base/text/markdown.ts';
+import type { Analysis } from '../../../changes/analysis.ts';
+import type { FileChange } from '../../../changes/change.ts';
+import { breakingChanges, decisions } from '../../../changes/messages.ts';
+import { isMigration } from '../../../changes/settings.ts';
 import type { Note } from '../../../knowledge/notes/note.ts';
 import type { Line, Section } from '../../budget.ts';
-import type { Analysis } from '../analysis.ts';
-import type { FileChange } from '../change.ts';
-import { breakingChanges, decisions } from '../messages.ts';
-import { isMigration } from '../settings.ts';
 import { noteLine } from './notes.ts';
 import { bullet } from './phrases.ts';
 

@@ -1,6 +1,6 @@
-import { listCommits, readCommits } from '../../base/git/commits.ts';
-import type { Repository } from '../../base/git/repository.ts';
-import { ranked } from '../../base/text/order.ts';
+import { listCommits, readCommits } from '../base/git/commits.ts';
+import type { Repository } from '../base/git/repository.ts';
+import { ranked } from '../base/text/order.ts';
 
 /** A commit that touches more is a reformat or a move, and ties no two files together. */
 const MAX_PATHS = 30;

@@ -1,5 +1,5 @@
-import type { Commit } from '../../base/git/log.ts';
-import { clip, plain } from '../../base/text/markdown.ts';
+import type { Commit } from '../base/git/log.ts';
+import { clip, plain } from '../base/text/markdown.ts';
 
 export interface Statement {
   commit: string;

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
-import { streamBlobs } from '../../base/git/blobs.ts';
-import type { Repository } from '../../base/git/repository.ts';
-import { decodeText } from '../../base/text/decode.ts';
+import { streamBlobs } from '../base/git/blobs.ts';
+import type { Repository } from '../base/git/repository.ts';
+import { decodeText } from '../base/text/decode.ts';
 
 const MAX_TEXT_BYTES = 256 * 1024;
 

@@ -1,11 +1,11 @@
 // Who is affected by a change to an export, and who has not caught up with it.
-import { carried } from '../../base/carry.ts';
-import type { Repository } from '../../base/git/repository.ts';
-import { memoize } from '../../base/memo.ts';
-import { groupBy, ranked } from '../../base/text/order.ts';
-import { folderOf, nameOf } from '../../base/text/path.ts';
-import type { Codebase, Dependent, ModuleView, RepoFile, Use } from '../../graph/types.ts';
-import type { CodeSymbol, Import } from '../../syntax/facts/types.ts';
+import { carried } from '../base/carry.ts';
+import type { Repository } from '../base/git/repository.ts';
+import { memoize } from '../base/memo.ts';
+import { groupBy, ranked } from '../base/text/order.ts';
+import { folderOf, nameOf } from '../base/text/path.ts';
+import type { Codebase, Dependent, ModuleView, RepoFile, Use } from '../graph/types.ts';
+import type { CodeSymbol, Import } from '../syntax/facts/types.ts';
 import { type ExportChange, type FileChange, isConstructor } from './change.ts';
 import { readTexts } from './texts.ts';
 

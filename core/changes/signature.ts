@@ -1,5 +1,5 @@
-import { clip, code } from '../../base/text/markdown.ts';
-import type { CodeSymbol } from '../../syntax/facts/types.ts';
+import { clip, code } from '../base/text/markdown.ts';
+import type { CodeSymbol } from '../syntax/facts/types.ts';
 
 interface Call {
   head: string;

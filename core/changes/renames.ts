@@ -1,9 +1,9 @@
 // Git's own rename detection reads every added and deleted blob, and dies on one that a partial clone lacks.
 // Blob ids and the facts already cached say enough.
 
-import { groupBy } from '../../base/text/order.ts';
-import { extensionOf, nameOf } from '../../base/text/path.ts';
-import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
+import { groupBy } from '../base/text/order.ts';
+import { extensionOf, nameOf } from '../base/text/path.ts';
+import { qualifiedName } from '../syntax/languages/qualified-name.ts';
 import type { FileChange, Version } from './change.ts';
 
 const MAX_COMPARISONS = 40_000;

@@ -1,7 +1,7 @@
-import { memoize } from '../../base/memo.ts';
-import { groupBy } from '../../base/text/order.ts';
-import type { CodeSymbol, FileFacts } from '../../syntax/facts/types.ts';
-import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
+import { memoize } from '../base/memo.ts';
+import { groupBy } from '../base/text/order.ts';
+import type { CodeSymbol, FileFacts } from '../syntax/facts/types.ts';
+import { qualifiedName } from '../syntax/languages/qualified-name.ts';
 import { type ExportChange, type FileChange, isConstructor } from './change.ts';
 import { keepsCallsValid } from './signature.ts';
 

@@ -1,5 +1,5 @@
-import type { Commit } from '../../base/git/log.ts';
-import { append } from '../../base/text/order.ts';
+import type { Commit } from '../base/git/log.ts';
+import { append } from '../base/text/order.ts';
 import type { Analysis } from './analysis.ts';
 import type { FileChange } from './change.ts';
 import { editedFunctions } from './exports.ts';

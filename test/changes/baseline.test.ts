@@ -1,12 +1,12 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { openRepository } from '../../../core/base/git/repository.ts';
-import { diffTrees } from '../../../core/base/git/trees.ts';
-import { readHistory } from '../../../core/documents/delta/history.ts';
-import { createRefresher } from '../../../core/publish/refresh/refresh.ts';
-import { createRepo } from '../../support/repo.ts';
-import { deltaOf } from './support.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
+import { diffTrees } from '../../core/base/git/trees.ts';
+import { readHistory } from '../../core/changes/history.ts';
+import { createRefresher } from '../../core/publish/refresh/refresh.ts';
+import { deltaOf } from '../documents/delta/support.ts';
+import { createRepo } from '../support/repo.ts';
 
 const start = () => createRepo({ 'src/a.ts': 'export const a = 1;\n' });
 const historyOf = (repo, builtAt, more = {}) =>

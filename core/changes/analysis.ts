@@ -1,10 +1,10 @@
-import type { Commit } from '../../base/git/log.ts';
-import type { Repository } from '../../base/git/repository.ts';
-import { memoize } from '../../base/memo.ts';
-import { groupBy, ranked } from '../../base/text/order.ts';
-import type { Codebase, Dependent } from '../../graph/types.ts';
-import { featureMapOf } from '../../knowledge/features/feature-map.ts';
-import type { FactStore } from '../../syntax/facts/store.ts';
+import type { Commit } from '../base/git/log.ts';
+import type { Repository } from '../base/git/repository.ts';
+import { memoize } from '../base/memo.ts';
+import { groupBy, ranked } from '../base/text/order.ts';
+import type { Codebase, Dependent } from '../graph/types.ts';
+import { featureMapOf } from '../knowledge/features/feature-map.ts';
+import type { FactStore } from '../syntax/facts/store.ts';
 import { type FileChange, isRenamed } from './change.ts';
 import { editedFunctions, exportChanges } from './exports.ts';
 import { fileChanges } from './files.ts';

@@ -1,7 +1,7 @@
-import { folderOf } from '../../base/text/path.ts';
-import { type Reached, subjectOf, testsReaching } from '../../graph/reach.ts';
-import type { Codebase } from '../../graph/types.ts';
-import { testCommandFor } from '../../source/project/test-command.ts';
+import { folderOf } from '../base/text/path.ts';
+import { type Reached, subjectOf, testsReaching } from '../graph/reach.ts';
+import type { Codebase } from '../graph/types.ts';
+import { testCommandFor } from '../source/project/test-command.ts';
 
 const UNBOUNDED = Number.POSITIVE_INFINITY;
 const TESTS_IN_COMMAND = 10;

@@ -1,5 +1,5 @@
-import type { Role } from '../../source/modules/types.ts';
-import type { CodeSymbol, FileFacts } from '../../syntax/facts/types.ts';
+import type { Role } from '../source/modules/types.ts';
+import type { CodeSymbol, FileFacts } from '../syntax/facts/types.ts';
 
 export interface Version {
   path: string;

@@ -1,8 +1,8 @@
-import { isAncestor, mergeBase } from '../../base/git/history.ts';
-import { type Commit, readLog } from '../../base/git/log.ts';
-import { readLooseCommit } from '../../base/git/loose.ts';
-import { type Repository, requireCommit } from '../../base/git/repository.ts';
-import { depthStamp, packsStamp, replacementsStamp } from '../../base/git/stamps.ts';
+import { isAncestor, mergeBase } from '../base/git/history.ts';
+import { type Commit, readLog } from '../base/git/log.ts';
+import { readLooseCommit } from '../base/git/loose.ts';
+import { type Repository, requireCommit } from '../base/git/repository.ts';
+import { depthStamp, packsStamp, replacementsStamp } from '../base/git/stamps.ts';
 
 /** Counted along first parents, so a merged branch is one step. */
 export const MAX_STEPS = 50;

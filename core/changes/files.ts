@@ -1,12 +1,12 @@
 import ignore from 'ignore';
-import type { TreeChange } from '../../base/git/trees.ts';
-import { memoize } from '../../base/memo.ts';
-import { isContextPath, PATHS } from '../../base/paths.ts';
-import { ranked } from '../../base/text/order.ts';
-import type { Codebase } from '../../graph/types.ts';
-import type { Authored } from '../../source/authored/read.ts';
-import type { FactStore } from '../../syntax/facts/store.ts';
-import { languageOf } from '../../syntax/languages/index.ts';
+import type { TreeChange } from '../base/git/trees.ts';
+import { memoize } from '../base/memo.ts';
+import { isContextPath, PATHS } from '../base/paths.ts';
+import { ranked } from '../base/text/order.ts';
+import type { Codebase } from '../graph/types.ts';
+import type { Authored } from '../source/authored/read.ts';
+import type { FactStore } from '../syntax/facts/store.ts';
+import { languageOf } from '../syntax/languages/index.ts';
 import type { FileChange } from './change.ts';
 import { pairRenames } from './renames.ts';
 

@@ -2,14 +2,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import { parse as parseYaml } from 'yaml';
-import type { Repository } from '../../base/git/repository.ts';
-import { parseJsonObject } from '../../base/text/json.ts';
-import { isRecord } from '../../base/text/json-value.ts';
-import { extensionOf, nameOf } from '../../base/text/path.ts';
-import { readPackages } from '../../source/packages/index.ts';
-import { requirements } from '../../source/packages/python.ts';
-import { parseToml } from '../../source/packages/toml.ts';
-import { createTree } from '../../source/snapshot/tree.ts';
+import type { Repository } from '../base/git/repository.ts';
+import { parseJsonObject } from '../base/text/json.ts';
+import { isRecord } from '../base/text/json-value.ts';
+import { extensionOf, nameOf } from '../base/text/path.ts';
+import { readPackages } from '../source/packages/index.ts';
+import { requirements } from '../source/packages/python.ts';
+import { parseToml } from '../source/packages/toml.ts';
+import { createTree } from '../source/snapshot/tree.ts';
 import type { FileChange } from './change.ts';
 import { readTexts } from './texts.ts';
 

@@ -1,15 +1,15 @@
 // The part of DELTA that only git can answer. It needs no codebase, so it can run while one loads.
 import { join } from 'node:path';
-import { statOf } from '../../base/files/read.ts';
-import { type Branch, defaultBranch } from '../../base/git/history.ts';
-import { type Commit, readLog } from '../../base/git/log.ts';
-import type { Repository } from '../../base/git/repository.ts';
-import { listUncommitted } from '../../base/git/status.ts';
-import { netChanges, straightLine } from '../../base/git/straight.ts';
-import { diffTrees, type TreeChange } from '../../base/git/trees.ts';
-import { memoize } from '../../base/memo.ts';
-import { sortedUnique } from '../../base/text/order.ts';
-import { folderOf } from '../../base/text/path.ts';
+import { statOf } from '../base/files/read.ts';
+import { type Branch, defaultBranch } from '../base/git/history.ts';
+import { type Commit, readLog } from '../base/git/log.ts';
+import type { Repository } from '../base/git/repository.ts';
+import { listUncommitted } from '../base/git/status.ts';
+import { netChanges, straightLine } from '../base/git/straight.ts';
+import { diffTrees, type TreeChange } from '../base/git/trees.ts';
+import { memoize } from '../base/memo.ts';
+import { sortedUnique } from '../base/text/order.ts';
+import { folderOf } from '../base/text/path.ts';
 import { findRange, type Range } from './baseline.ts';
 
 export interface HistoryQuery {
