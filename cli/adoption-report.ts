@@ -1,6 +1,6 @@
-import { PATHS } from '../core/base/paths.ts';
-import { plural } from '../core/base/text/markdown.ts';
-import type { Adoption } from '../core/publish/adoption/plan.ts';
+import type { Adoption } from '../core/api/layout.ts';
+import { PATHS } from '../core/api/paths.ts';
+import { plural } from '../core/api/text.ts';
 
 export function adoptionLines(adoption: Adoption, dryRun: boolean): string[] {
   const { modules, policy, unknownKeys, featureMap, leftovers, skipped } = adoption;

@@ -1,4 +1,4 @@
-import { errorMessage } from '../core/base/errors.ts';
+import { errorMessage } from '../core/api/errors.ts';
 import { answerClaude } from '../hooks/agents/inject/answer.ts';
 import { readStandardInput } from './arguments.ts';
 import { print, warn } from './output.ts';

@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { InvalidArgumentError } from 'commander';
-import { resolvePointer } from '../core/answers/context/pointer.ts';
-import { resolveTypedPath } from '../core/base/files/typed-path.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { decodeText } from '../core/base/text/decode.ts';
+import { resolvePointer } from '../core/api/context.ts';
+import { resolveTypedPath } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
+import { decodeText } from '../core/api/text.ts';
 
 /** For an option that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {

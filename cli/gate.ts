@@ -1,6 +1,6 @@
-import { formatProblems } from '../core/answers/doctor/format.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { shortId } from '../core/base/text/hash.ts';
+import { formatProblems } from '../core/api/doctor.ts';
+import type { Repository } from '../core/api/git.ts';
+import { shortId } from '../core/api/text.ts';
 import { REFUSED } from '../hooks/git/block.ts';
 import { type Finding, runGate, type Verdict } from '../hooks/git/gate.ts';
 import { type PushedRef, parsePushedRefs } from '../hooks/git/pushed.ts';

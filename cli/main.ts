@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { CtxdError, errorCode, errorMessage } from '../core/base/errors.ts';
-import { VERSION } from '../core/base/installation.ts';
+import { CtxdError, errorCode, errorMessage } from '../core/api/errors.ts';
+import { VERSION } from '../core/api/paths.ts';
 import { COMMANDS } from './commands.ts';
 
 async function run(args: string[]): Promise<void> {

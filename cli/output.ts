@@ -1,4 +1,4 @@
-import { formatJson } from '../core/base/text/json-value.ts';
+import { formatJson } from '../core/api/json.ts';
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
 

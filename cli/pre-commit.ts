@@ -1,8 +1,8 @@
-import { CtxdError, errorMessage } from '../core/base/errors.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { plural } from '../core/base/text/markdown.ts';
-import { type Staged, stageDocs } from '../core/publish/committed/stage.ts';
-import { expectBriefWork } from '../core/syntax/facts/engine.ts';
+import { expectBriefWork } from '../core/api/engine.ts';
+import { CtxdError, errorMessage } from '../core/api/errors.ts';
+import type { Repository } from '../core/api/git.ts';
+import { type Staged, stageDocs } from '../core/api/layout.ts';
+import { plural } from '../core/api/text.ts';
 import { warn } from './output.ts';
 import { listed, refreshWarnings } from './refresh-report.ts';
 

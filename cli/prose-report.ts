@@ -1,7 +1,5 @@
-import { plural } from '../core/base/text/markdown.ts';
-import type { Trouble } from '../core/documents/prose/journal.ts';
-import type { Enriched } from '../core/publish/prose/enrich.ts';
-import type { Preview } from '../core/publish/prose/preview.ts';
+import type { Enriched, Preview, Trouble } from '../core/api/prose.ts';
+import { plural } from '../core/api/text.ts';
 import { columns } from './output.ts';
 
 const MAX_LISTED = 8;

@@ -1,7 +1,6 @@
-import { PATHS } from '../core/base/paths.ts';
-import { shortId } from '../core/base/text/hash.ts';
-import { plural } from '../core/base/text/markdown.ts';
-import type { RefreshResult } from '../core/publish/refresh/types.ts';
+import { PATHS } from '../core/api/paths.ts';
+import type { RefreshResult } from '../core/api/refresh.ts';
+import { plural, shortId } from '../core/api/text.ts';
 
 const SHOWN = 8;
 

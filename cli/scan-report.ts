@@ -1,6 +1,6 @@
-import { PATHS } from '../core/base/paths.ts';
-import { plural } from '../core/base/text/markdown.ts';
-import type { ScanOptions, ScanResult } from '../core/knowledge/profile/scan/scan.ts';
+import { PATHS } from '../core/api/paths.ts';
+import type { ScanOptions, ScanResult } from '../core/api/profile.ts';
+import { plural } from '../core/api/text.ts';
 
 function block(title: string, items: readonly string[]): string[] {
   return items.length > 0 ? ['', title, ...items.map((item) => `  ${item}`)] : [];

@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { CtxdError } from '../core/base/errors.ts';
-import { move, remove } from '../core/base/files/write.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { environmentWithoutGit } from '../core/base/git/run.ts';
-import { BUILD_ID, installedFile } from '../core/base/installation.ts';
+import { CtxdError } from '../core/api/errors.ts';
+import { move, remove } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
+import { environmentWithoutGit } from '../core/api/git.ts';
+import { BUILD_ID, installedFile } from '../core/api/paths.ts';
 import {
   findDaemon,
   type Holder,

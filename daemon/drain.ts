@@ -1,10 +1,9 @@
 import type { Logger } from 'pino';
-import { CtxdError } from '../core/base/errors.ts';
-import { statOf } from '../core/base/files/read.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { createRefresher } from '../core/publish/refresh/refresh.ts';
-import { checkFreshness } from '../core/publish/refresh/state.ts';
-import { expectRepeatedWork } from '../core/syntax/facts/engine.ts';
+import { expectRepeatedWork } from '../core/api/engine.ts';
+import { CtxdError } from '../core/api/errors.ts';
+import { statOf } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
+import { checkFreshness, createRefresher } from '../core/api/refresh.ts';
 import { clearFailure, readFailure, recordFailure } from './failure.ts';
 import { requireSoundManifest } from './manifest-guard.ts';
 import { watchFootprint } from './memory.ts';

@@ -1,10 +1,9 @@
 import { join } from 'node:path';
-import { CtxdError, errorMessage } from '../core/base/errors.ts';
-import { readStateFile } from '../core/base/files/read.ts';
-import { remove, writeAtomically } from '../core/base/files/write.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { formatJson } from '../core/base/text/json-value.ts';
-import { readState } from '../core/publish/refresh/state.ts';
+import { CtxdError, errorMessage } from '../core/api/errors.ts';
+import { readStateFile, remove, writeAtomically } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
+import { formatJson } from '../core/api/json.ts';
+import { readState } from '../core/api/refresh.ts';
 
 /** Why the last background refresh failed, since nobody was watching when it did. */
 export interface Failure {

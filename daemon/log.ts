@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import type { Logger } from 'pino';
-import { readTextInside, statOf } from '../core/base/files/read.ts';
-import { appendTo, move } from '../core/base/files/write.ts';
-import type { Repository } from '../core/base/git/repository.ts';
+import { appendTo, move, readTextInside, statOf } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
 
 const LOG = 'daemon.log';
 const OLDER_LOG = 'daemon.log.1';

@@ -1,12 +1,10 @@
-import { InputError } from '../core/base/errors.ts';
-import { readInside } from '../core/base/files/read.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { PATHS } from '../core/base/paths.ts';
-import { REPAIR } from '../core/base/problem.ts';
-import { decodeText } from '../core/base/text/decode.ts';
-import { sha256 } from '../core/base/text/hash.ts';
-import { validateManifest } from '../core/publish/layout/manifest.ts';
-import type { RefreshState } from '../core/publish/refresh/types.ts';
+import { InputError, REPAIR } from '../core/api/errors.ts';
+import { readInside } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
+import { validateManifest } from '../core/api/layout.ts';
+import { PATHS } from '../core/api/paths.ts';
+import type { RefreshState } from '../core/api/refresh.ts';
+import { decodeText, sha256 } from '../core/api/text.ts';
 
 /**
  * The background leaves a manifest that somebody broke. Replacing it would drop the policy that it carries,

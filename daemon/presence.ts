@@ -4,11 +4,17 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Lock, tryLock } from '../core/base/files/lock.ts';
-import { readTextInside, statOf } from '../core/base/files/read.ts';
-import { appendTo, remove, writeAtomically } from '../core/base/files/write.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { BUILD_ID } from '../core/base/installation.ts';
+import {
+  appendTo,
+  type Lock,
+  readTextInside,
+  remove,
+  statOf,
+  tryLock,
+  writeAtomically,
+} from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
+import { BUILD_ID } from '../core/api/paths.ts';
 
 export const PID_FILE = 'daemon.pid';
 /** The same kind of file, held by a hook's child while it starts the daemon, so that the next hook need not. */

@@ -1,9 +1,8 @@
 // A job is a file named `<unique>.<cause>` that holds `v1 <commit>`. It only says that a refresh is wanted:
 // what to refresh is always the difference between HEAD's tree and the last tree refreshed.
 import { join } from 'node:path';
-import { listFolder, readTextInside, statOf } from '../core/base/files/read.ts';
-import { remove, writeAtomically } from '../core/base/files/write.ts';
-import type { Repository } from '../core/base/git/repository.ts';
+import { listFolder, readTextInside, remove, statOf, writeAtomically } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
 
 /** The cause of a job that somebody is waiting for, which skips the quiet time. */
 export const FLUSH = 'flush';

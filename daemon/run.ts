@@ -1,11 +1,10 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import { join, parse } from 'node:path';
 import type { Logger } from 'pino';
-import { CtxdError } from '../core/base/errors.ts';
-import { statOf } from '../core/base/files/read.ts';
-import { makeFolder, sweepTemporaries } from '../core/base/files/write.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { BUILD_ID, installedFile, VERSION } from '../core/base/installation.ts';
+import { CtxdError } from '../core/api/errors.ts';
+import { makeFolder, statOf, sweepTemporaries } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
+import { BUILD_ID, installedFile, VERSION } from '../core/api/paths.ts';
 import { spawnDaemon, waitUntil } from './control.ts';
 import { openLog } from './log.ts';
 import { findDaemon, type Presence, takePresence } from './presence.ts';

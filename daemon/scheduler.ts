@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { Repository } from '../core/base/git/repository.ts';
+import type { Repository } from '../core/api/git.ts';
 import { createDebounce, MAX_TIMER_MS } from './debounce.ts';
 import { createDrainer } from './drain.ts';
 import { enrichChore } from './prose/chore.ts';

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { cacheFolder } from '../core/base/cache/disk.ts';
-import { listFolder, statOf } from '../core/base/files/read.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { diffTrees, listTree } from '../core/base/git/trees.ts';
-import { sortedUnique } from '../core/base/text/order.ts';
-import { checkFreshness, type Freshness } from '../core/publish/refresh/state.ts';
-import type { BackupRecord, RefreshSummary } from '../core/publish/refresh/types.ts';
+import { listFolder, statOf } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
+import { diffTrees, listTree } from '../core/api/git.ts';
+import { cacheFolder } from '../core/api/paths.ts';
+import type { BackupRecord, RefreshSummary } from '../core/api/refresh.ts';
+import { checkFreshness, type Freshness } from '../core/api/refresh.ts';
+import { sortedUnique } from '../core/api/text.ts';
 import { type Failure, readFailure } from './failure.ts';
 import { findDaemon } from './presence.ts';
 import { causeOf, commitOf, isRebasing, listJobs, removeJobs } from './queue.ts';

@@ -1,5 +1,5 @@
-import type { Repository } from '../core/base/git/repository.ts';
-import { checkFreshness } from '../core/publish/refresh/state.ts';
+import type { Repository } from '../core/api/git.ts';
+import { checkFreshness } from '../core/api/refresh.ts';
 import { startDaemon, waitUntil } from './control.ts';
 import { readFailure } from './failure.ts';
 import { findDaemon } from './presence.ts';

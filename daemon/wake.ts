@@ -1,6 +1,6 @@
-import { statOf } from '../core/base/files/read.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { checkFreshness } from '../core/publish/refresh/state.ts';
+import { statOf } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
+import { checkFreshness } from '../core/api/refresh.ts';
 import { spawnDaemon } from './control.ts';
 import { findDaemon } from './presence.ts';
 import { causeOf, enqueue, listJobs, queueFolder } from './queue.ts';

@@ -1,11 +1,10 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
-import { readTextInside } from '../core/base/files/read.ts';
-import type { Repository } from '../core/base/git/repository.ts';
-import { installedFile } from '../core/base/installation.ts';
-import { PATHS } from '../core/base/paths.ts';
-import { folderOf, isInside } from '../core/base/text/path.ts';
-import { isAuthoredPath, SINGLE_AUTHORED_FILES } from '../core/source/authored/files.ts';
+import { isAuthoredPath, SINGLE_AUTHORED_FILES } from '../core/api/config.ts';
+import { readTextInside } from '../core/api/files.ts';
+import type { Repository } from '../core/api/git.ts';
+import { installedFile, PATHS } from '../core/api/paths.ts';
+import { folderOf, isInside } from '../core/api/text.ts';
 import { PID_FILE } from './presence.ts';
 import { REBASE_FOLDERS } from './queue.ts';
 

@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { directImports } from './direct-imports.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -66,7 +67,7 @@ const { outputFiles } = await build({
   ...common,
   entryPoints: ['cli/launch/bundle.ts'],
   write: false,
-  plugins: [withoutTranslations],
+  plugins: [withoutTranslations, directImports],
   alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
   format: 'cjs',
   supported: { 'dynamic-import': false },
@@ -117,6 +118,7 @@ await build({
 await build({
   entryPoints: ['page.ts', 'page.css', 'index.html', 'icon.svg'].map((name) => `daemon/serve/page/${name}`),
   outdir: 'dist/page',
+  plugins: [directImports],
   bundle: true,
   minify: true,
   format: 'esm',

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { Argument, type Command } from 'commander';
-import { statOf } from '../../core/base/files/read.ts';
-import { openRepository, type Repository } from '../../core/base/git/repository.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { missingImport } from '../../core/knowledge/claude-file.ts';
+import { statOf } from '../../core/api/files.ts';
+import { openRepository, type Repository } from '../../core/api/git.ts';
+import { missingImport } from '../../core/api/layout.ts';
+import { PATHS } from '../../core/api/paths.ts';
 import { readInjectPolicy } from '../../hooks/agents/inject/policy.ts';
 import { AGENTS, type Agent, launchFor } from '../../hooks/agents/install/agents.ts';
 import {

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { type BuildOptions, buildContext } from '../../core/publish/refresh/build.ts';
-import { expectBuild } from '../../core/syntax/facts/parse.ts';
+import { openRepository } from '../../core/api/git.ts';
+import { type BuildOptions, buildContext, expectBuild } from '../../core/api/refresh.ts';
 import { collect } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';

@@ -1,10 +1,9 @@
 import { type Command, Option } from 'commander';
-import { withLock } from '../../core/base/files/lock.ts';
-import { openRepository, type Repository } from '../../core/base/git/repository.ts';
-import { plural } from '../../core/base/text/markdown.ts';
-import { clearContext } from '../../core/publish/layout/clear.ts';
-import { inspectLayout, type Layout } from '../../core/publish/layout/inspect.ts';
-import { refreshLockPath } from '../../core/publish/refresh/refresh.ts';
+import { withLock } from '../../core/api/files.ts';
+import { openRepository, type Repository } from '../../core/api/git.ts';
+import { clearContext, inspectLayout, type Layout } from '../../core/api/layout.ts';
+import { refreshLockPath } from '../../core/api/refresh.ts';
+import { plural } from '../../core/api/text.ts';
 import { examples, report } from '../output.ts';
 
 interface Options {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { contextPack, DEFAULT_BUDGET, requireKnownPath } from '../../core/answers/context/pack.ts';
-import { openRepository } from '../../core/base/git/repository.ts';
+import { contextPack, DEFAULT_BUDGET, requireKnownPath } from '../../core/api/context.ts';
+import { openRepository } from '../../core/api/git.ts';
 import { pointedPath, positiveInteger } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import { CtxdError } from '../../core/base/errors.ts';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { parseJsonObject } from '../../core/base/text/json.ts';
-import { isRecord } from '../../core/base/text/json-value.ts';
+import { CtxdError } from '../../core/api/errors.ts';
+import { openRepository } from '../../core/api/git.ts';
+import { isRecord, parseJsonObject } from '../../core/api/json.ts';
 import { startDaemon, stopDaemon } from '../../daemon/control.ts';
 import { readLog } from '../../daemon/log.ts';
 import { positiveInteger } from '../arguments.ts';

@@ -1,9 +1,14 @@
 import { type Command, Option } from 'commander';
-import { type ExamineOptions, examine, type Verdict } from '../../core/answers/doctor/doctor.ts';
-import { formatAnnotations, formatProblems } from '../../core/answers/doctor/format.ts';
-import type { Repair } from '../../core/answers/doctor/repair.ts';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { code, plural } from '../../core/base/text/markdown.ts';
+import type { Repair } from '../../core/api/doctor.ts';
+import {
+  type ExamineOptions,
+  examine,
+  formatAnnotations,
+  formatProblems,
+  type Verdict,
+} from '../../core/api/doctor.ts';
+import { openRepository } from '../../core/api/git.ts';
+import { code, plural } from '../../core/api/text.ts';
 import { examples, paint, report } from '../output.ts';
 import { describeTaskRepair } from '../task/repair.ts';
 
@@ -36,7 +41,7 @@ function summaryOf({ ok, problems }: Verdict): string {
 async function doctor(options: Options): Promise<void> {
   const repo = openRepository();
   const repaired = options.fix
-    ? await (await import('../../core/answers/doctor/repair.ts')).repair(repo, options)
+    ? await (await import('../../core/api/doctor.ts')).repair(repo, options)
     : undefined;
   const verdict = await examine(repo, options);
   const { obstacle, ...fixed } = repaired ?? {};

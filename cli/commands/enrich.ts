@@ -1,19 +1,21 @@
 import { type Command, Option } from 'commander';
-import { CtxdError, UsageError } from '../../core/base/errors.ts';
-import { openRepository, type Repository } from '../../core/base/git/repository.ts';
-import { readJournal, writeJournal } from '../../core/documents/prose/journal.ts';
-import { newRevision, proseRevision } from '../../core/documents/prose/revision.ts';
-import { redisAddress } from '../../core/documents/prose/team/address.ts';
+import { CtxdError, UsageError } from '../../core/api/errors.ts';
+import { openRepository, type Repository } from '../../core/api/git.ts';
 import {
   apiKey,
+  enrich,
   type ModelSettings,
   modelSettings,
+  newRevision,
+  previewEnrich,
+  proseRevision,
   readChoices,
+  readJournal,
+  redisAddress,
   saveChoices,
-} from '../../core/knowledge/model/settings.ts';
-import { enrich } from '../../core/publish/prose/enrich.ts';
-import { previewEnrich } from '../../core/publish/prose/preview.ts';
-import { refreshOnce } from '../../core/publish/refresh/refresh.ts';
+  writeJournal,
+} from '../../core/api/prose.ts';
+import { refreshOnce } from '../../core/api/refresh.ts';
 import { startDaemon, stopDaemon } from '../../daemon/control.ts';
 import { positiveInteger } from '../arguments.ts';
 import { examples, report, warn } from '../output.ts';

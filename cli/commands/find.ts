@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { DEFAULT_LIMIT, findFiles } from '../../core/answers/search/find.ts';
-import type { Found } from '../../core/answers/search/rank.ts';
-import { UsageError } from '../../core/base/errors.ts';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { catchUp } from '../../core/publish/refresh/catch-up.ts';
+import { UsageError } from '../../core/api/errors.ts';
+import type { Found } from '../../core/api/find.ts';
+import { DEFAULT_LIMIT, findFiles } from '../../core/api/find.ts';
+import { openRepository } from '../../core/api/git.ts';
+import { catchUp } from '../../core/api/refresh.ts';
 import { positiveInteger, readStandardInput } from '../arguments.ts';
 import { examples, paint, report } from '../output.ts';
 

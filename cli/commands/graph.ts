@@ -1,10 +1,9 @@
 import { type Command, Option } from 'commander';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { plural } from '../../core/base/text/markdown.ts';
-import { groupBy, ranked } from '../../core/base/text/order.ts';
-import type { Codebase } from '../../core/graph/types.ts';
-import { loadCodebase } from '../../core/knowledge/loader.ts';
-import { expectBriefWork } from '../../core/syntax/facts/engine.ts';
+import { expectBriefWork } from '../../core/api/engine.ts';
+import { openRepository } from '../../core/api/git.ts';
+import type { Codebase } from '../../core/api/graph.ts';
+import { loadCodebase } from '../../core/api/graph.ts';
+import { groupBy, plural, ranked } from '../../core/api/text.ts';
 import { columns, examples, report } from '../output.ts';
 
 interface Edge {

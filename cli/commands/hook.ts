@@ -1,6 +1,6 @@
 // What installed hooks run. Hooks outlive releases, so `v1` and its names keep their meaning for good.
 import type { Command } from 'commander';
-import { openRepository, type Repository, resolveCommit } from '../../core/base/git/repository.ts';
+import { openRepository, type Repository, resolveCommit } from '../../core/api/git.ts';
 import { CLAUDE_HOOK } from '../../hooks/agents/command.ts';
 import { POST_HOOKS, PROTOCOL } from '../../hooks/git/block.ts';
 import { examples, warn } from '../output.ts';

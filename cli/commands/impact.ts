@@ -1,16 +1,14 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { resolvePointer } from '../../core/answers/context/pointer.ts';
-import { type Impact, impactOf } from '../../core/answers/impact/impact.ts';
-import { removalsOf } from '../../core/answers/impact/subject.ts';
-import { CtxdError, UsageError } from '../../core/base/errors.ts';
-import { statOf } from '../../core/base/files/read.ts';
-import { unquotedPath } from '../../core/base/git/quoted.ts';
-import { openRepository, type Repository, requireCommit } from '../../core/base/git/repository.ts';
-import { clip, plural } from '../../core/base/text/markdown.ts';
-import { isRunnable } from '../../core/graph/reach.ts';
-import { catchUp } from '../../core/publish/refresh/catch-up.ts';
-import { expectBriefWork } from '../../core/syntax/facts/engine.ts';
+import { resolvePointer } from '../../core/api/context.ts';
+import { expectBriefWork } from '../../core/api/engine.ts';
+import { CtxdError, UsageError } from '../../core/api/errors.ts';
+import { statOf } from '../../core/api/files.ts';
+import { openRepository, type Repository, requireCommit, unquotedPath } from '../../core/api/git.ts';
+import { isRunnable } from '../../core/api/graph.ts';
+import { type Impact, impactOf, removalsOf } from '../../core/api/impact.ts';
+import { catchUp } from '../../core/api/refresh.ts';
+import { clip, plural } from '../../core/api/text.ts';
 import { pointedPath, positiveInteger, readStandardInput } from '../arguments.ts';
 import { columns, examples, paint, report, warn } from '../output.ts';
 

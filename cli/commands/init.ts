@@ -1,10 +1,8 @@
 import type { Command } from 'commander';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { plural } from '../../core/base/text/markdown.ts';
-import { groupBy } from '../../core/base/text/order.ts';
-import { folderOf } from '../../core/base/text/path.ts';
-import { expectBuild } from '../../core/syntax/facts/parse.ts';
+import { openRepository } from '../../core/api/git.ts';
+import { PATHS } from '../../core/api/paths.ts';
+import { expectBuild } from '../../core/api/refresh.ts';
+import { folderOf, groupBy, plural } from '../../core/api/text.ts';
 import { type HookChange, KEPT } from '../../hooks/git/install.ts';
 import { type Setup, setUp } from '../../hooks/git/setup.ts';
 import { adoptionLines } from '../adoption-report.ts';

@@ -1,13 +1,9 @@
 import { Argument, type Command } from 'commander';
-import { openRepository, type Repository, resolveCommit } from '../../core/base/git/repository.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { inspectLayout } from '../../core/publish/layout/inspect.ts';
-import { writeAgentsBlock } from '../../core/publish/refresh/agents-block.ts';
-import { policyOf } from '../../core/publish/refresh/edc-manifest.ts';
-import { readManifest } from '../../core/publish/refresh/manifests.ts';
-import { editConfig } from '../../core/source/authored/edit-config.ts';
-import { readAuthoredFiles } from '../../core/source/authored/files.ts';
-import { parseAuthored } from '../../core/source/authored/read.ts';
+import { editConfig, parseAuthored, readAuthoredFiles } from '../../core/api/config.ts';
+import { openRepository, type Repository, resolveCommit } from '../../core/api/git.ts';
+import { inspectLayout } from '../../core/api/layout.ts';
+import { PATHS } from '../../core/api/paths.ts';
+import { policyOf, readManifest, writeAgentsBlock } from '../../core/api/refresh.ts';
 import { claudeHooksEntry } from '../../hooks/agents/install/json-entries.ts';
 import { isInstalled } from '../../hooks/agents/install/settings-file.ts';
 import { examples, report } from '../output.ts';
@@ -29,7 +25,7 @@ async function setMode(repo: Repository, mode: Mode, options: Options): Promise<
   const toCommit: string[] = [];
   if (editConfig(repo, ['policy', 'defaultMode'], mode)) toCommit.push(PATHS.config);
   if (writeAgentsBlock(repo, mode)) toCommit.push(PATHS.agents);
-  const { refreshOnce } = await import('../../core/publish/refresh/refresh.ts');
+  const { refreshOnce } = await import('../../core/api/refresh.ts');
   const canBuild = inspectLayout(repo).kind !== 'foreign' && (await resolveCommit(repo, 'HEAD'));
   const { backup } = canBuild ? await refreshOnce(repo, { kind: 'update' }) : { backup: undefined };
   report(options, { mode, toCommit, backup }, () => [

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { clip, plural } from '../../core/base/text/markdown.ts';
-import { pinModules } from '../../core/source/modules/pin.ts';
-import { loadFrame } from '../../core/source/snapshot/frame.ts';
-import type { Frame } from '../../core/source/snapshot/types.ts';
+import { openRepository } from '../../core/api/git.ts';
+import type { Frame } from '../../core/api/modules.ts';
+import { loadFrame, pinModules } from '../../core/api/modules.ts';
+import { PATHS } from '../../core/api/paths.ts';
+import { clip, plural } from '../../core/api/text.ts';
 import { columns, examples, paint, report } from '../output.ts';
 
 const SUMMARY_WIDTH = 70;

@@ -1,12 +1,18 @@
 import { type Command, Option } from 'commander';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { addNote, type NewNote } from '../../core/knowledge/notes/add.ts';
-import { NOTE_KINDS, type Note } from '../../core/knowledge/notes/note.ts';
-import { type Review, reviewNotes } from '../../core/knowledge/notes/review.ts';
-import { acceptNote, dismissNote } from '../../core/knowledge/notes/settle.ts';
-import { catchUpIfBuilt } from '../../core/publish/refresh/catch-up.ts';
-import { readAuthoredFiles } from '../../core/source/authored/files.ts';
+import { readAuthoredFiles } from '../../core/api/config.ts';
+import { openRepository } from '../../core/api/git.ts';
+import {
+  acceptNote,
+  addNote,
+  dismissNote,
+  type NewNote,
+  NOTE_KINDS,
+  type Note,
+  type Review,
+  reviewNotes,
+} from '../../core/api/notes.ts';
+import { PATHS } from '../../core/api/paths.ts';
+import { catchUpIfBuilt } from '../../core/api/refresh.ts';
 import { readStandardInput } from '../arguments.ts';
 import { columns, examples, paint, report } from '../output.ts';
 

@@ -1,26 +1,25 @@
 import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
-import { formatProblems } from '../../core/answers/doctor/format.ts';
-import { UsageError } from '../../core/base/errors.ts';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { installedFile } from '../../core/base/installation.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { plural } from '../../core/base/text/markdown.ts';
-import { describeProfile } from '../../core/knowledge/profile/describe.ts';
-import type { ScanOptions } from '../../core/knowledge/profile/scan/scan.ts';
+import { formatProblems } from '../../core/api/doctor.ts';
+import { UsageError } from '../../core/api/errors.ts';
+import { openRepository } from '../../core/api/git.ts';
+import { installedFile, PATHS } from '../../core/api/paths.ts';
+import type { ScanOptions } from '../../core/api/profile.ts';
+import { describeProfile } from '../../core/api/profile.ts';
+import { plural } from '../../core/api/text.ts';
 import { columns, examples, print, report } from '../output.ts';
 import { scanLines } from '../scan-report.ts';
 
 type Json = { json?: boolean };
 
 async function scan(options: ScanOptions & Json): Promise<void> {
-  const { scanProject } = await import('../../core/knowledge/profile/scan/scan.ts');
+  const { scanProject } = await import('../../core/api/profile.ts');
   const result = await scanProject(openRepository(), options);
   report(options, result, () => scanLines(result, options));
 }
 
 async function validate(options: Json): Promise<void> {
-  const { validateWorkTree } = await import('../../core/knowledge/profile/work-tree.ts');
+  const { validateWorkTree } = await import('../../core/api/profile.ts');
   const problems = await validateWorkTree(openRepository());
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.length - errors;

@@ -1,13 +1,12 @@
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { CtxdError, UsageError } from '../../core/base/errors.ts';
-import { statOf } from '../../core/base/files/read.ts';
-import { openRepository, type Repository } from '../../core/base/git/repository.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { normalizeTypedPath } from '../../core/base/text/path.ts';
-import { catchUpIfBuilt } from '../../core/publish/refresh/catch-up.ts';
-import { readRoutes } from '../../core/source/modules/manifest-routes.ts';
-import { createRouter } from '../../core/source/modules/routing.ts';
+import { CtxdError, UsageError } from '../../core/api/errors.ts';
+import { statOf } from '../../core/api/files.ts';
+import { openRepository, type Repository } from '../../core/api/git.ts';
+import { createRouter, readRoutes } from '../../core/api/modules.ts';
+import { PATHS } from '../../core/api/paths.ts';
+import { catchUpIfBuilt } from '../../core/api/refresh.ts';
+import { normalizeTypedPath } from '../../core/api/text.ts';
 import { pointedPath } from '../arguments.ts';
 import { examples, report, warn } from '../output.ts';
 

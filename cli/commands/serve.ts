@@ -1,8 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { CtxdError, errorMessage } from '../../core/base/errors.ts';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { refreshQuietly } from '../../core/publish/refresh/catch-up.ts';
-import { checkFreshness } from '../../core/publish/refresh/state.ts';
+import { CtxdError, errorMessage } from '../../core/api/errors.ts';
+import { openRepository } from '../../core/api/git.ts';
+import { checkFreshness, refreshQuietly } from '../../core/api/refresh.ts';
 import { examples, report, warn } from '../output.ts';
 
 const DEFAULT_PORT = 7690;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { CtxdError } from '../../core/base/errors.ts';
-import { openRepository, type Repository } from '../../core/base/git/repository.ts';
+import { CtxdError } from '../../core/api/errors.ts';
+import { openRepository, type Repository } from '../../core/api/git.ts';
 import { positiveInteger } from '../arguments.ts';
 import { columns, examples, report } from '../output.ts';
 import { claudeFileSection } from '../status/claude-file.ts';

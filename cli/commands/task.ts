@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { openRepository } from '../../core/base/git/repository.ts';
+import { openRepository } from '../../core/api/git.ts';
 import { wakeForTasks } from '../../daemon/wake.ts';
 import { examples } from '../output.ts';
 import { defineAdd } from '../task/add.ts';

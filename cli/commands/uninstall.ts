@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { plural } from '../../core/base/text/markdown.ts';
+import { openRepository } from '../../core/api/git.ts';
+import { PATHS } from '../../core/api/paths.ts';
+import { plural } from '../../core/api/text.ts';
 import { type Teardown, tearDown } from '../../hooks/git/teardown.ts';
 import { examples, report } from '../output.ts';
 

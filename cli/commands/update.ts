@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../core/base/errors.ts';
-import { openRepository, type Repository } from '../../core/base/git/repository.ts';
-import { commitDocsSetting } from '../../core/publish/committed/setting.ts';
-import { hasConflictedDocs } from '../../core/publish/committed/tracking.ts';
-import { refreshOnce } from '../../core/publish/refresh/refresh.ts';
-import { expectBriefWork } from '../../core/syntax/facts/engine.ts';
+import { expectBriefWork } from '../../core/api/engine.ts';
+import { UsageError } from '../../core/api/errors.ts';
+import { openRepository, type Repository } from '../../core/api/git.ts';
+import { commitDocsSetting, hasConflictedDocs } from '../../core/api/layout.ts';
+import { refreshOnce } from '../../core/api/refresh.ts';
 import { collect, pointedPath } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';
@@ -19,7 +18,7 @@ interface Options {
 
 /** Says whether the docs are committed ones, and so were staged. */
 async function stage(repo: Repository, typed: string[], options: Options): Promise<boolean> {
-  const { stageDocs } = await import('../../core/publish/committed/stage.ts');
+  const { stageDocs } = await import('../../core/api/layout.ts');
   const { stagedLines } = await import('../pre-commit.ts');
   const files = typed.map((path) => pointedPath(repo, path));
   const result = await withProgress('Parsing', (onProgress) =>

@@ -1,8 +1,6 @@
 import type { Command } from 'commander';
-import { CtxdError } from '../../core/base/errors.ts';
-import { redisAddress } from '../../core/documents/prose/team/address.ts';
-import { requireKey } from '../../core/knowledge/model/client.ts';
-import { modelSettings } from '../../core/knowledge/model/settings.ts';
+import { CtxdError } from '../../core/api/errors.ts';
+import { modelSettings, redisAddress, requireKey } from '../../core/api/prose.ts';
 import { positiveInteger } from '../arguments.ts';
 import { examples, print } from '../output.ts';
 
@@ -26,7 +24,7 @@ async function run({ model, dailyTokens, concurrency, jobsPerMinute }: Options):
   const stopping = new AbortController();
   // A second signal ends the process at once, and another worker takes its jobs over.
   for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => stopping.abort());
-  const { runWorker } = await import('../../core/documents/prose/team/worker.ts');
+  const { runWorker } = await import('../../core/api/prose.ts');
   const log = (line: string): void => print(`${new Date().toISOString()} ${line}`);
   try {
     await runWorker(address, { settings, concurrency, jobsPerMinute, signal: stopping.signal, log });

@@ -1,8 +1,8 @@
 // All of ctxd. A part of the bundle runs only once it is imported.
 export const loadCli = (): Promise<typeof import('../main.ts')> => import('../main.ts');
-export const loadParser = (): Promise<typeof import('../../core/syntax/facts/worker.ts')> =>
-  import('../../core/syntax/facts/worker.ts');
-export const loadEngine = (): Promise<typeof import('../../core/syntax/facts/engine.ts')> =>
-  import('../../core/syntax/facts/engine.ts');
+export const loadParser = (): Promise<typeof import('../../core/api/parse-worker.ts')> =>
+  import('../../core/api/parse-worker.ts');
+export const loadEngine = (): Promise<typeof import('../../core/api/engine.ts')> =>
+  import('../../core/api/engine.ts');
 export const loadEnricher = (): Promise<typeof import('../../daemon/prose/enricher.ts')> =>
   import('../../daemon/prose/enricher.ts');

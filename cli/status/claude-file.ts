@@ -1,5 +1,5 @@
-import { PATHS } from '../../core/base/paths.ts';
-import { type MissingImport, missingImport } from '../../core/knowledge/claude-file.ts';
+import { type MissingImport, missingImport } from '../../core/api/layout.ts';
+import { PATHS } from '../../core/api/paths.ts';
 import type { Section } from './section.ts';
 
 export const importAdvice = ({ file, line }: MissingImport): string =>

@@ -1,8 +1,7 @@
-import { readInside } from '../../core/base/files/read.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { sha256 } from '../../core/base/text/hash.ts';
-import { readState } from '../../core/publish/refresh/state.ts';
-import { stampOf } from '../../core/publish/refresh/writer.ts';
+import { readInside } from '../../core/api/files.ts';
+import { PATHS } from '../../core/api/paths.ts';
+import { readState, stampOf } from '../../core/api/refresh.ts';
+import { sha256 } from '../../core/api/text.ts';
 import type { Section } from './section.ts';
 
 const EDITED = 'changed since the last refresh wrote it. Run `ctxd doctor` to check it.';

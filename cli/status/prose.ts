@@ -1,7 +1,6 @@
-import { CtxdError } from '../../core/base/errors.ts';
-import { plural } from '../../core/base/text/markdown.ts';
-import { redisAddress } from '../../core/documents/prose/team/address.ts';
-import { type ProseStatus, proseStatus } from '../../core/publish/prose/status.ts';
+import { CtxdError } from '../../core/api/errors.ts';
+import { type ProseStatus, proseStatus, redisAddress } from '../../core/api/prose.ts';
+import { plural } from '../../core/api/text.ts';
 import { subjectList, troubleText } from '../prose-report.ts';
 import type { Row, Section } from './section.ts';
 
@@ -41,7 +40,7 @@ export const proseSection = reporting('prose', 'Prose', async (repo) => {
 export const teamSection = reporting('team', 'Team', async () => {
   const address = redisAddress();
   if (!address) return { data: {}, rows: [] };
-  const { openTeam } = await import('../../core/documents/prose/team/team.ts');
+  const { openTeam } = await import('../../core/api/prose.ts');
   const team = await openTeam(address, REDIS_TIMEOUT_MS);
   const status = await team.status().finally(team.close);
   const { queue, workers, cache, tokensToday, lastError } = status;

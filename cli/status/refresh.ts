@@ -1,6 +1,6 @@
-import { PATHS } from '../../core/base/paths.ts';
-import { plural } from '../../core/base/text/markdown.ts';
-import type { RefreshSummary } from '../../core/publish/refresh/types.ts';
+import { PATHS } from '../../core/api/paths.ts';
+import type { RefreshSummary } from '../../core/api/refresh.ts';
+import { plural } from '../../core/api/text.ts';
 import { readStatus, type Status } from '../../daemon/status.ts';
 import type { Row, Section } from './section.ts';
 

@@ -1,4 +1,4 @@
-import type { Repository } from '../../core/base/git/repository.ts';
+import type { Repository } from '../../core/api/git.ts';
 
 /** A line of the text form. One with no label continues the line above. */
 export type Row = [label: string, text: string];

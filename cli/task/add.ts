@@ -1,13 +1,19 @@
 import { type Command, Option } from 'commander';
-import { CtxdError, UsageError } from '../../core/base/errors.ts';
-import { statOf } from '../../core/base/files/read.ts';
-import { openRepository, type Repository } from '../../core/base/git/repository.ts';
-import { addTask, draftTask } from '../../core/knowledge/tasks/add.ts';
-import { itemsOf } from '../../core/knowledge/tasks/checklist.ts';
-import { describeTask, oneLine } from '../../core/knowledge/tasks/describe.ts';
-import { parseFields } from '../../core/knowledge/tasks/read.ts';
-import { type Fields, type Task, taskPath } from '../../core/knowledge/tasks/task.ts';
-import { isBriefing } from '../../core/knowledge/tasks/validate.ts';
+import { CtxdError, UsageError } from '../../core/api/errors.ts';
+import { statOf } from '../../core/api/files.ts';
+import { openRepository, type Repository } from '../../core/api/git.ts';
+import {
+  addTask,
+  describeTask,
+  draftTask,
+  type Fields,
+  isBriefing,
+  itemsOf,
+  oneLine,
+  parseFields,
+  type Task,
+  taskPath,
+} from '../../core/api/tasks.ts';
 import { examples, report, warn } from '../output.ts';
 import { confirm } from './confirm.ts';
 import {
@@ -33,7 +39,7 @@ function briefingAmong(words: readonly string[]): string | undefined {
 
 async function distilled(repo: Repository, source: string): Promise<Fields> {
   const transcript = await readSource(source);
-  const { distilBriefing } = await import('../../core/knowledge/tasks/distil.ts');
+  const { distilBriefing } = await import('../../core/api/tasks.ts');
   const { briefing, remarks } = await distilBriefing(repo, transcript, sourceName(source));
   for (const remark of remarks) warn(remark);
   return briefing;
@@ -44,7 +50,7 @@ async function draftOf(repo: Repository, given: Fields, options: Options): Promi
   if (options.item) fields.checklist = [...itemsOf(fields), ...options.item];
   const draft = draftTask(repo, fields, { isBriefing: options.from !== undefined });
   if (!options.findFiles) return draft;
-  return (await import('../../core/answers/tasks/suggest.ts')).withFoundFiles(repo, draft);
+  return (await import('../../core/api/tasks.ts')).withFoundFiles(repo, draft);
 }
 
 async function requireApproval(draft: Task, source: string, options: Options): Promise<void> {

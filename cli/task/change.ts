@@ -1,14 +1,19 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../core/base/errors.ts';
-import { openRepository, type Repository } from '../../core/base/git/repository.ts';
-import { parseJson } from '../../core/base/text/json.ts';
-import { parseExactly } from '../../core/base/text/json-number.ts';
-import { tickItems } from '../../core/knowledge/tasks/checklist.ts';
-import { checklistLines, oneLine, progressText } from '../../core/knowledge/tasks/describe.ts';
-import { editTask } from '../../core/knowledge/tasks/edit.ts';
-import { readTask } from '../../core/knowledge/tasks/read.ts';
-import { type Fields, STATUSES, type Task } from '../../core/knowledge/tasks/task.ts';
-import { isListField } from '../../core/knowledge/tasks/validate.ts';
+import { UsageError } from '../../core/api/errors.ts';
+import { openRepository, type Repository } from '../../core/api/git.ts';
+import { parseExactly, parseJson } from '../../core/api/json.ts';
+import {
+  checklistLines,
+  editTask,
+  type Fields,
+  isListField,
+  oneLine,
+  progressText,
+  readTask,
+  STATUSES,
+  type Task,
+  tickItems,
+} from '../../core/api/tasks.ts';
 import { collect } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 import { type FieldOptions, flaggedFields, readFields, taskId, withFieldOptions } from './options.ts';
@@ -57,7 +62,7 @@ async function fieldsOf(
     ...flaggedFields(repo, options),
   };
   if (!options.findFiles || fields.files) return fields;
-  const { withFoundFiles } = await import('../../core/answers/tasks/suggest.ts');
+  const { withFoundFiles } = await import('../../core/api/tasks.ts');
   return { ...fields, files: (await withFoundFiles(repo, readTask(repo, id))).files ?? [] };
 }
 

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { type Command, Option } from 'commander';
-import { InputError } from '../../core/base/errors.ts';
-import { statOf } from '../../core/base/files/read.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
-import { NoSuchTaskError, parseFields } from '../../core/knowledge/tasks/read.ts';
-import { type Fields, idOf, PRIORITIES } from '../../core/knowledge/tasks/task.ts';
-import { decodeClearly } from '../../core/source/authored/decode.ts';
+import { decodeClearly } from '../../core/api/config.ts';
+import { InputError } from '../../core/api/errors.ts';
+import { statOf } from '../../core/api/files.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { type Fields, idOf, NoSuchTaskError, PRIORITIES, parseFields } from '../../core/api/tasks.ts';
 import { collect, repositoryPath } from '../arguments.ts';
 
 /** What `add` and `edit` share. */

@@ -1,8 +1,15 @@
 import { type Command, Option } from 'commander';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { describeTask, oneLine, progressText } from '../../core/knowledge/tasks/describe.ts';
-import { listTasks, readTask } from '../../core/knowledge/tasks/read.ts';
-import { isOpen, STATUSES, type Task } from '../../core/knowledge/tasks/task.ts';
+import { openRepository } from '../../core/api/git.ts';
+import {
+  describeTask,
+  isOpen,
+  listTasks,
+  oneLine,
+  progressText,
+  readTask,
+  STATUSES,
+  type Task,
+} from '../../core/api/tasks.ts';
 import { positiveInteger } from '../arguments.ts';
 import { columns, examples, paint, report, warn } from '../output.ts';
 import { taskId } from './options.ts';
@@ -40,7 +47,7 @@ async function show(
     const task = readTask(repo, taskId(typed));
     return report(options, { task }, () => describeTask(task));
   }
-  const { describeHandover, showTask } = await import('../../core/answers/tasks/show.ts');
+  const { describeHandover, showTask } = await import('../../core/api/tasks.ts');
   const handover = await showTask(repo, taskId(typed), options);
   report(options, handover, () => describeHandover(handover));
 }

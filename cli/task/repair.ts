@@ -1,6 +1,6 @@
-import { plural } from '../../core/base/text/markdown.ts';
-import { oneLine } from '../../core/knowledge/tasks/describe.ts';
-import type { TaskRepair } from '../../core/knowledge/tasks/repair.ts';
+import type { TaskRepair } from '../../core/api/tasks.ts';
+import { oneLine } from '../../core/api/tasks.ts';
+import { plural } from '../../core/api/text.ts';
 
 export function describeTaskRepair({ renumbered, written, backup }: TaskRepair): string[] {
   if (written.length === 0) return [];

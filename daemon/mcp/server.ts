@@ -1,12 +1,12 @@
 import { type CallToolResult, McpServer, type StandardSchemaWithJSON } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import * as z from 'zod/mini';
-import { CtxdError, errorMessage } from '../../core/base/errors.ts';
-import { statOf } from '../../core/base/files/read.ts';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { VERSION } from '../../core/base/installation.ts';
-import { spellJson } from '../../core/base/text/json-number.ts';
-import { describeIssue } from '../../core/source/authored/validate.ts';
+import { describeIssue } from '../../core/api/config.ts';
+import { CtxdError, errorMessage } from '../../core/api/errors.ts';
+import { statOf } from '../../core/api/files.ts';
+import { openRepository } from '../../core/api/git.ts';
+import { spellJson } from '../../core/api/json.ts';
+import { VERSION } from '../../core/api/paths.ts';
 import type { Tool } from './tool.ts';
 import { TOOLS } from './tools.ts';
 

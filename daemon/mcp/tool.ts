@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { Repository } from '../../core/base/git/repository.ts';
+import type { Repository } from '../../core/api/git.ts';
 
 export interface Tool<Input extends z.ZodMiniType = z.ZodMiniType> {
   name: string;

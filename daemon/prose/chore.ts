@@ -1,12 +1,10 @@
 import { spawn } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import type { Repository } from '../../core/base/git/repository.ts';
-import { installedFile } from '../../core/base/installation.ts';
-import { readJournal } from '../../core/documents/prose/journal.ts';
-import { proseRevision } from '../../core/documents/prose/revision.ts';
-import { readChoices } from '../../core/knowledge/model/settings.ts';
-import { readState } from '../../core/publish/refresh/state.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { installedFile } from '../../core/api/paths.ts';
+import { proseRevision, readChoices, readJournal } from '../../core/api/prose.ts';
+import { readState } from '../../core/api/refresh.ts';
 import { MAX_TIMER_MS } from '../debounce.ts';
 import { readSettings } from '../settings.ts';
 import type { Report } from './enricher.ts';

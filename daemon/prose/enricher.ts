@@ -1,8 +1,7 @@
 // The daemon's child. Reading, redacting and asking happen here, so that none of it holds up a refresh.
-import { CtxdError, errorMessage } from '../../core/base/errors.ts';
-import { openRepository } from '../../core/base/git/repository.ts';
-import { modelSettings, readChoices } from '../../core/knowledge/model/settings.ts';
-import { type Enriched, enrich } from '../../core/publish/prose/enrich.ts';
+import { CtxdError, errorMessage } from '../../core/api/errors.ts';
+import { openRepository } from '../../core/api/git.ts';
+import { type Enriched, enrich, modelSettings, readChoices } from '../../core/api/prose.ts';
 
 const TEAM_WAIT_MS = 10 * 60_000;
 

@@ -2,13 +2,11 @@ import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Context, MiddlewareHandler } from 'hono';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import { CtxdError } from '../../core/base/errors.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
-import { parseJsonObject } from '../../core/base/text/json.ts';
-import { parseExactly } from '../../core/base/text/json-number.ts';
-import { isRecord } from '../../core/base/text/json-value.ts';
-import type { Fields } from '../../core/knowledge/tasks/task.ts';
-import { MAX_AUTHORED_BYTES } from '../../core/source/authored/files.ts';
+import { MAX_AUTHORED_BYTES } from '../../core/api/config.ts';
+import { CtxdError } from '../../core/api/errors.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { isRecord, parseExactly, parseJsonObject } from '../../core/api/json.ts';
+import type { Fields } from '../../core/api/tasks.ts';
 
 declare module 'hono' {
   interface ContextVariableMap {

@@ -1,12 +1,12 @@
 import { basename, join } from 'node:path';
-import { InputError } from '../../core/base/errors.ts';
-import { listFolder, readTextInside, statOf } from '../../core/base/files/read.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { shortHash } from '../../core/base/text/hash.ts';
-import { taskPath } from '../../core/knowledge/tasks/task.ts';
-import { readState } from '../../core/publish/refresh/state.ts';
-import { SINGLE_AUTHORED_FILES } from '../../core/source/authored/files.ts';
+import { SINGLE_AUTHORED_FILES } from '../../core/api/config.ts';
+import { InputError } from '../../core/api/errors.ts';
+import { listFolder, readTextInside, statOf } from '../../core/api/files.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { PATHS } from '../../core/api/paths.ts';
+import { readState } from '../../core/api/refresh.ts';
+import { taskPath } from '../../core/api/tasks.ts';
+import { shortHash } from '../../core/api/text.ts';
 import { readStatus } from '../status.ts';
 import type { Pulse } from './protocol.ts';
 

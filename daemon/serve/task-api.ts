@@ -1,12 +1,16 @@
 import { type Context, Hono } from 'hono';
-import type { Repository } from '../../core/base/git/repository.ts';
-import { spellJson } from '../../core/base/text/json-number.ts';
-import { addTask } from '../../core/knowledge/tasks/add.ts';
-import { tickItems } from '../../core/knowledge/tasks/checklist.ts';
-import { listTasks, NoSuchTaskError, readTask } from '../../core/knowledge/tasks/read.ts';
-import { idOf } from '../../core/knowledge/tasks/task.ts';
-import { updateTask } from '../../core/knowledge/tasks/update.ts';
-import { InvalidTaskError } from '../../core/knowledge/tasks/validate.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { spellJson } from '../../core/api/json.ts';
+import {
+  addTask,
+  InvalidTaskError,
+  idOf,
+  listTasks,
+  NoSuchTaskError,
+  readTask,
+  tickItems,
+  updateTask,
+} from '../../core/api/tasks.ts';
 import { readBody, requireOwnProject } from './guards.ts';
 
 function idIn({ req }: Context): number {

@@ -1,4 +1,4 @@
-import { groupBy, ranked } from '../../core/base/text/order.ts';
+import { groupBy, ranked } from '../../core/api/text.ts';
 import type { MapModule } from './protocol.ts';
 
 const MAX_TIERS = 7;

@@ -1,10 +1,10 @@
-import { examine } from '../../core/answers/doctor/doctor.ts';
-import { readTextInside } from '../../core/base/files/read.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { outlineOf } from '../../core/documents/overview/outline.ts';
-import { loadCodebase } from '../../core/knowledge/loader.ts';
-import { listTasks } from '../../core/knowledge/tasks/read.ts';
+import { examine } from '../../core/api/doctor.ts';
+import { readTextInside } from '../../core/api/files.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { loadCodebase } from '../../core/api/graph.ts';
+import { outlineOf } from '../../core/api/modules.ts';
+import { PATHS } from '../../core/api/paths.ts';
+import { listTasks } from '../../core/api/tasks.ts';
 import type { MapModule, Views } from './protocol.ts';
 import { tiersOf } from './tiers.ts';
 

@@ -1,7 +1,6 @@
 // The lines that ctxd adds to a hook file. They may be committed and outlive any release, so they rely
 // only on the runner's name and on `ctxd hook v1`.
-import { installedFile } from '../../core/base/installation.ts';
-import { PATHS } from '../../core/base/paths.ts';
+import { installedFile, PATHS } from '../../core/api/paths.ts';
 
 export const POST_HOOKS = ['post-commit', 'post-merge', 'post-checkout', 'post-rewrite'] as const;
 export const HOOKS = [...POST_HOOKS, 'pre-push'] as const;

@@ -1,6 +1,6 @@
-import type { Repository } from '../../core/base/git/repository.ts';
-import { BUILD_ID } from '../../core/base/installation.ts';
-import { checkFreshness } from '../../core/publish/refresh/state.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { BUILD_ID } from '../../core/api/paths.ts';
+import { checkFreshness } from '../../core/api/refresh.ts';
 import { requireSoundManifest } from '../../daemon/manifest-guard.ts';
 import { findDaemon } from '../../daemon/presence.ts';
 import { listJobs, removeJobs } from '../../daemon/queue.ts';
@@ -19,7 +19,7 @@ export async function flush(repo: Repository, lockTimeoutMs: number): Promise<vo
   }
   if (pending && pending !== 'no-commit') {
     requireSoundManifest(repo, state);
-    const { refreshOnce } = await import('../../core/publish/refresh/refresh.ts');
+    const { refreshOnce } = await import('../../core/api/refresh.ts');
     await refreshOnce(repo, { kind: 'update', background: true, lockTimeoutMs });
   }
   removeJobs(repo, jobs);

@@ -1,7 +1,13 @@
-import { examine } from '../../core/answers/doctor/doctor.ts';
-import { CtxdError, errorMessage, InputError } from '../../core/base/errors.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
-import { type Problem, problemOf, STALE_DOCS } from '../../core/base/problem.ts';
+import { examine } from '../../core/api/doctor.ts';
+import {
+  CtxdError,
+  errorMessage,
+  InputError,
+  type Problem,
+  problemOf,
+  STALE_DOCS,
+} from '../../core/api/errors.ts';
+import type { Repository } from '../../core/api/git.ts';
 import { MAX_TIMER_MS } from '../../daemon/debounce.ts';
 import { readSettings } from '../../daemon/settings.ts';
 import { flush } from './flush.ts';

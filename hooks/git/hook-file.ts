@@ -1,8 +1,8 @@
 // Hook files are handled as Latin-1, which keeps every byte whatever their encoding.
 import { lstatSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../../core/base/errors.ts';
-import { statOf } from '../../core/base/files/read.ts';
+import { InputError } from '../../core/api/errors.ts';
+import { statOf } from '../../core/api/files.ts';
 import { BLOCK_END, BLOCK_START } from './block.ts';
 
 export interface HookFile {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { readTextInside, statOf } from '../../core/base/files/read.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
-import { commitDocsSetting } from '../../core/publish/committed/setting.ts';
+import { readTextInside, statOf } from '../../core/api/files.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { commitDocsSetting } from '../../core/api/layout.ts';
 import { type HookName, hooksFor, RUNNER } from './block.ts';
 import { type HookFile, readHookFile } from './hook-file.ts';
 import { commandFor, managerOf } from './managers.ts';

@@ -1,7 +1,7 @@
 import { join, sep } from 'node:path';
-import { CtxdError } from '../../core/base/errors.ts';
-import { move, remove, writeAtomically } from '../../core/base/files/write.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
+import { CtxdError } from '../../core/api/errors.ts';
+import { move, remove, writeAtomically } from '../../core/api/files.ts';
+import type { Repository } from '../../core/api/git.ts';
 import { ALL_HOOKS, blockFor, HOOKS, type HookName } from './block.ts';
 import {
   type HookFile,

@@ -1,9 +1,8 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { InputError } from '../../core/base/errors.ts';
-import { locateInside } from '../../core/base/files/contain.ts';
-import { statOf } from '../../core/base/files/read.ts';
-import { configuredHooksPath } from '../../core/base/git/hooks.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
+import { InputError } from '../../core/api/errors.ts';
+import { locateInside, statOf } from '../../core/api/files.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { configuredHooksPath } from '../../core/api/git.ts';
 
 export interface Place {
   /** `folder` is a `core.hooksPath` in this repository; `foreign` is one that other repositories may use. */

@@ -1,6 +1,5 @@
-import { defaultBranch, mergeBase } from '../../core/base/git/history.ts';
-import { peelToCommits } from '../../core/base/git/hooks.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { defaultBranch, mergeBase, peelToCommits } from '../../core/api/git.ts';
 
 export interface PushedRef {
   /** Its name on the remote. */

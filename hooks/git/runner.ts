@@ -1,9 +1,8 @@
 // The untracked script that every hook calls. It knows where ctxd is installed, and `init` rewrites it.
 import { join } from 'node:path';
-import { readTextInside } from '../../core/base/files/read.ts';
-import { writeAtomically } from '../../core/base/files/write.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
-import { installedFile } from '../../core/base/installation.ts';
+import { readTextInside, writeAtomically } from '../../core/api/files.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { installedFile } from '../../core/api/paths.ts';
 import { PID_FILE, PROCESS_TITLE, WAKING_FILE } from '../../daemon/presence.ts';
 import { PROTOCOL, quoted, RUNNER } from './block.ts';
 

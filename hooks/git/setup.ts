@@ -1,7 +1,7 @@
-import type { Repository } from '../../core/base/git/repository.ts';
-import { ignoredByGit } from '../../core/base/git/staging.ts';
-import { type InstalledContext, installContext, planContext } from '../../core/publish/adoption/install.ts';
-import type { BuildOptions } from '../../core/publish/refresh/build.ts';
+import type { Repository } from '../../core/api/git.ts';
+import { ignoredByGit } from '../../core/api/git.ts';
+import { type InstalledContext, installContext, planContext } from '../../core/api/layout.ts';
+import type { BuildOptions } from '../../core/api/refresh.ts';
 import { stopDaemon } from '../../daemon/control.ts';
 import { hooksFor } from './block.ts';
 import { type HookChange, installHooks, uninstallHooks } from './install.ts';

@@ -1,17 +1,26 @@
 import { join } from 'node:path';
-import { cacheFolder } from '../../core/base/cache/disk.ts';
-import { addedRules, IGNORE_FILES, IGNORE_HEADER } from '../../core/base/files/ignore-files.ts';
-import { listFolder, readTextInside, statOf } from '../../core/base/files/read.ts';
-import { remove, removeInside, writeInside } from '../../core/base/files/write.ts';
-import type { Repository } from '../../core/base/git/repository.ts';
-import { PATHS } from '../../core/base/paths.ts';
-import { sortedUnique } from '../../core/base/text/order.ts';
-import { folderOf, isInside } from '../../core/base/text/path.ts';
-import { setAttributes } from '../../core/publish/committed/attributes.ts';
-import { trackedOutputs } from '../../core/publish/committed/tracking.ts';
-import { type Cleared, clearContext } from '../../core/publish/layout/clear.ts';
-import { inspectLayout } from '../../core/publish/layout/inspect.ts';
-import { removeAgentsBlock, writeAgentsBlock } from '../../core/publish/refresh/agents-block.ts';
+import {
+  addedRules,
+  IGNORE_FILES,
+  IGNORE_HEADER,
+  listFolder,
+  readTextInside,
+  remove,
+  removeInside,
+  statOf,
+  writeInside,
+} from '../../core/api/files.ts';
+import type { Repository } from '../../core/api/git.ts';
+import {
+  type Cleared,
+  clearContext,
+  inspectLayout,
+  setAttributes,
+  trackedOutputs,
+} from '../../core/api/layout.ts';
+import { cacheFolder, PATHS } from '../../core/api/paths.ts';
+import { removeAgentsBlock, writeAgentsBlock } from '../../core/api/refresh.ts';
+import { folderOf, isInside, sortedUnique } from '../../core/api/text.ts';
 import { stopDaemon } from '../../daemon/control.ts';
 import { type AgentChanges, uninstallAgents } from '../agents/install/install.ts';
 import { uninstallHooks } from './install.ts';

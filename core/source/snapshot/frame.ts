@@ -68,6 +68,7 @@ export async function framingAfter(earlier: Framing, snapshot: Snapshot, step: A
   if (mayKeepFrame && moved.length === 0 && !upset.includes(SKELETON))
     return { frame: earlier.frame, skeleton, reowned: [], repackaged: [] };
 
+  // biome-ignore lint/style/noRestrictedImports: only the documents can list the results that must still hold.
   const { censusesHold, bringUnder } = await import('../../documents/changes.ts');
   const frame = mayKeepFrame && censusesHold(earlier.frame) ? earlier.frame : newFrame(snapshot, map);
   const reowned = upset.includes(SKELETON)

@@ -1,8 +1,7 @@
 import * as z from 'zod/mini';
-import { PATHS } from '../../../core/base/paths.ts';
-import { addNote } from '../../../core/knowledge/notes/add.ts';
-import { NOTE_KINDS } from '../../../core/knowledge/notes/note.ts';
-import { catchUp } from '../../../core/publish/refresh/catch-up.ts';
+import { addNote, NOTE_KINDS } from '../../../core/api/notes.ts';
+import { PATHS } from '../../../core/api/paths.ts';
+import { catchUp } from '../../../core/api/refresh.ts';
 import { defineTool, described } from '../tool.ts';
 
 export const addNoteTool = defineTool({

@@ -3,9 +3,9 @@ import {
   contextPack,
   DEFAULT_BUDGET,
   requireKnownPath,
+  resolvePointer,
   SMALLEST_BUDGET,
-} from '../../../core/answers/context/pack.ts';
-import { resolvePointer } from '../../../core/answers/context/pointer.ts';
+} from '../../../core/api/context.ts';
 import { defineTool, described } from '../tool.ts';
 
 export const contextTool = defineTool({

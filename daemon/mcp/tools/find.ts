@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { DEFAULT_LIMIT, findFiles } from '../../../core/answers/search/find.ts';
-import { catchUp } from '../../../core/publish/refresh/catch-up.ts';
+import { DEFAULT_LIMIT, findFiles } from '../../../core/api/find.ts';
+import { catchUp } from '../../../core/api/refresh.ts';
 import { defineTool, described } from '../tool.ts';
 
 export const findTool = defineTool({

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { resolvePointer } from '../../../core/answers/context/pointer.ts';
-import { impactOf } from '../../../core/answers/impact/impact.ts';
-import { CtxdError } from '../../../core/base/errors.ts';
-import { catchUp } from '../../../core/publish/refresh/catch-up.ts';
+import { resolvePointer } from '../../../core/api/context.ts';
+import { CtxdError } from '../../../core/api/errors.ts';
+import { impactOf } from '../../../core/api/impact.ts';
+import { catchUp } from '../../../core/api/refresh.ts';
 import { defineTool, described } from '../tool.ts';
 
 const DEFAULT_LIMIT = 30;

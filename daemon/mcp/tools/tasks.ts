@@ -1,12 +1,19 @@
 import * as z from 'zod/mini';
-import { describeHandover, showTask } from '../../../core/answers/tasks/show.ts';
-import { withFoundFiles } from '../../../core/answers/tasks/suggest.ts';
-import { addTask, draftTask } from '../../../core/knowledge/tasks/add.ts';
-import { tickItems } from '../../../core/knowledge/tasks/checklist.ts';
-import { editTask } from '../../../core/knowledge/tasks/edit.ts';
-import { MEANINGS } from '../../../core/knowledge/tasks/meanings.ts';
-import { listTasks } from '../../../core/knowledge/tasks/read.ts';
-import { isOpen, PRIORITIES, progressOf, STATUSES } from '../../../core/knowledge/tasks/task.ts';
+import {
+  addTask,
+  describeHandover,
+  draftTask,
+  editTask,
+  isOpen,
+  listTasks,
+  MEANINGS,
+  PRIORITIES,
+  progressOf,
+  STATUSES,
+  showTask,
+  tickItems,
+  withFoundFiles,
+} from '../../../core/api/tasks.ts';
 import { wakeForTasks } from '../../wake.ts';
 import { defineTool, described, type Tool } from '../tool.ts';
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../../../core/base/problem.ts';
+import type { Problem } from '../../../core/api/errors.ts';
 import type { Views } from '../protocol.ts';
 import { element, empty, fill, plural, span } from './dom.ts';
 import { inline } from './markdown.ts';

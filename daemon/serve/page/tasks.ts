@@ -1,11 +1,4 @@
-import {
-  byPriority,
-  checklistOf,
-  isOpen,
-  progressOf,
-  SECTIONS,
-  type Task,
-} from '../../../core/knowledge/tasks/task.ts';
+import { byPriority, checklistOf, isOpen, progressOf, SECTIONS, type Task } from '../../../core/api/tasks.ts';
 import type { Views } from '../protocol.ts';
 import { finding } from './doctor.ts';
 import { byId, type Child, element, empty, fill, span } from './dom.ts';

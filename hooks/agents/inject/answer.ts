@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { CtxdError } from '../../../core/base/errors.ts';
-import { statOf } from '../../../core/base/files/read.ts';
-import { openRepository, type Repository } from '../../../core/base/git/repository.ts';
-import { PATHS } from '../../../core/base/paths.ts';
+import { CtxdError } from '../../../core/api/errors.ts';
+import { statOf } from '../../../core/api/files.ts';
+import { openRepository, type Repository } from '../../../core/api/git.ts';
+import { PATHS } from '../../../core/api/paths.ts';
 import { CLAUDE_SETTINGS } from '../command.ts';
 import { type HookEvent, parseEvent } from './event.ts';
 import { type Message, renderMessage } from './message.ts';

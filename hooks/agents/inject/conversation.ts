@@ -1,10 +1,9 @@
 // What a conversation has been given: an empty file for each thing, since hooks run side by side and
 // only one of them can create a file.
 import { join } from 'node:path';
-import { listFolder, statOf } from '../../../core/base/files/read.ts';
-import { createOnce, remove } from '../../../core/base/files/write.ts';
-import type { Repository } from '../../../core/base/git/repository.ts';
-import { shortHash } from '../../../core/base/text/hash.ts';
+import { createOnce, listFolder, remove, statOf } from '../../../core/api/files.ts';
+import type { Repository } from '../../../core/api/git.ts';
+import { shortHash } from '../../../core/api/text.ts';
 import type { HookEvent } from './event.ts';
 
 const KEPT_MS = 30 * 24 * 60 * 60_000;

@@ -1,6 +1,6 @@
 // What Claude Code sends a hook on stdin: https://code.claude.com/docs/en/hooks
-import { CtxdError } from '../../../core/base/errors.ts';
-import { isRecord } from '../../../core/base/text/json-value.ts';
+import { CtxdError } from '../../../core/api/errors.ts';
+import { isRecord } from '../../../core/api/json.ts';
 
 export interface HookEvent {
   name: string;

@@ -1,4 +1,4 @@
-import type { Part } from '../../../core/answers/context/part.ts';
+import type { Part } from '../../../core/api/context.ts';
 
 /** Claude Code swaps anything longer for a preview and the path of a file. */
 export const MAX_CHARACTERS = 10_000;
@@ -14,7 +14,7 @@ const joined = (blocks: readonly (string | undefined)[]): string => blocks.filte
 export async function renderMessage({ remarks, parts }: Message): Promise<string> {
   let text = joined([...remarks, ...parts.map((part) => part.text)]);
   if (text.length <= MAX_CHARACTERS) return text;
-  const { fitParts, leftOutLine } = await import('../../../core/answers/context/fit.ts');
+  const { fitParts, leftOutLine } = await import('../../../core/api/context.ts');
   for (let tokens = MAX_CHARACTERS / 3; text.length > MAX_CHARACTERS && tokens > 200; ) {
     const fitted = fitParts(parts, Math.floor(tokens));
     text = joined([...remarks, ...fitted.parts.map((part) => part.text), leftOutLine(fitted.leftOut)]);

@@ -1,9 +1,8 @@
-import { readTextInside } from '../../../core/base/files/read.ts';
-import type { Repository } from '../../../core/base/git/repository.ts';
-import { PATHS } from '../../../core/base/paths.ts';
-import { parseJsonObject } from '../../../core/base/text/json.ts';
-import { recordOf, stringsOf } from '../../../core/base/text/json-value.ts';
-import { normalizeTypedPath } from '../../../core/base/text/path.ts';
+import { readTextInside } from '../../../core/api/files.ts';
+import type { Repository } from '../../../core/api/git.ts';
+import { parseJsonObject, recordOf, stringsOf } from '../../../core/api/json.ts';
+import { PATHS } from '../../../core/api/paths.ts';
+import { normalizeTypedPath } from '../../../core/api/text.ts';
 
 const GUARDED_TOOLS = ['read', 'edit', 'write'];
 const BOOTSTRAP_FILES = ['LICENSE*', 'package.json', 'Cargo.toml', '*.lock', '.gitignore', '.editorconfig'];

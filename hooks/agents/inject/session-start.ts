@@ -1,6 +1,6 @@
-import { documentPart } from '../../../core/answers/context/part.ts';
-import type { Repository } from '../../../core/base/git/repository.ts';
-import { PATHS } from '../../../core/base/paths.ts';
+import { documentPart } from '../../../core/api/context.ts';
+import type { Repository } from '../../../core/api/git.ts';
+import { PATHS } from '../../../core/api/paths.ts';
 import { conversationOf, forgetOldConversations } from './conversation.ts';
 import type { HookEvent } from './event.ts';
 import type { Message } from './message.ts';

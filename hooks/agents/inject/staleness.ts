@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
-import type { Repository } from '../../../core/base/git/repository.ts';
-import { environmentWithoutGit } from '../../../core/base/git/run.ts';
-import { installedFile } from '../../../core/base/installation.ts';
-import { checkFreshness, type Freshness } from '../../../core/publish/refresh/state.ts';
+import type { Repository } from '../../../core/api/git.ts';
+import { environmentWithoutGit } from '../../../core/api/git.ts';
+import { installedFile } from '../../../core/api/paths.ts';
+import { checkFreshness, type Freshness } from '../../../core/api/refresh.ts';
 
 /** In a process of its own, which goes on when the hook has stopped waiting. */
 function catchUpWithin(repo: Repository, waitMs: number): Promise<void> {

@@ -1,9 +1,7 @@
 import { resolve } from 'node:path';
-import { CtxdError } from '../../../core/base/errors.ts';
-import { locateInside } from '../../../core/base/files/contain.ts';
-import { statOf } from '../../../core/base/files/read.ts';
-import { resolveTypedPath } from '../../../core/base/files/typed-path.ts';
-import type { Repository } from '../../../core/base/git/repository.ts';
+import { CtxdError } from '../../../core/api/errors.ts';
+import { locateInside, resolveTypedPath, statOf } from '../../../core/api/files.ts';
+import type { Repository } from '../../../core/api/git.ts';
 import { type HookEvent, textOf } from './event.ts';
 
 /** The plain names that a policy uses for Claude Code's tools and for shell programs. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { statOf } from '../../../core/base/files/read.ts';
-import type { Repository } from '../../../core/base/git/repository.ts';
+import { statOf } from '../../../core/api/files.ts';
+import type { Repository } from '../../../core/api/git.ts';
 import type { Entry, Launch } from './entry.ts';
 import { claudeHooksEntry, jsonServerEntry } from './json-entries.ts';
 import { tomlServerEntry } from './toml-entry.ts';

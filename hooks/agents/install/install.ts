@@ -1,9 +1,8 @@
-import { startBackup } from '../../../core/base/files/backup.ts';
-import { remove } from '../../../core/base/files/write.ts';
-import type { Repository } from '../../../core/base/git/repository.ts';
-import { PATHS } from '../../../core/base/paths.ts';
-import { createClaudeFile, removeOwnClaudeFile } from '../../../core/knowledge/claude-file.ts';
-import type { BackupRecord } from '../../../core/publish/refresh/types.ts';
+import { remove, startBackup } from '../../../core/api/files.ts';
+import type { Repository } from '../../../core/api/git.ts';
+import { createClaudeFile, removeOwnClaudeFile } from '../../../core/api/layout.ts';
+import { PATHS } from '../../../core/api/paths.ts';
+import type { BackupRecord } from '../../../core/api/refresh.ts';
 import { writeRunner } from '../../git/runner.ts';
 import { conversationsFolder } from '../inject/conversation.ts';
 import { AGENTS, type Agent, launchFor } from './agents.ts';

@@ -1,8 +1,13 @@
 import type { JSONPath } from 'jsonc-parser';
-import { InputError } from '../../../core/base/errors.ts';
-import { jsonLineOf, jsonPathText, parseJson } from '../../../core/base/text/json.ts';
-import { addMember, removeMember } from '../../../core/base/text/json-splice.ts';
-import { isRecord } from '../../../core/base/text/json-value.ts';
+import { InputError } from '../../../core/api/errors.ts';
+import {
+  addMember,
+  isRecord,
+  jsonLineOf,
+  jsonPathText,
+  parseJson,
+  removeMember,
+} from '../../../core/api/json.ts';
 import { CLAUDE_SETTINGS, HOOK_CALL, HOOK_COMMAND } from '../command.ts';
 import { type Entry, SERVER_NAME } from './entry.ts';
 

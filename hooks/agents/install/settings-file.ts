@@ -1,11 +1,17 @@
 import { join } from 'node:path';
-import { InputError } from '../../../core/base/errors.ts';
-import { locateInside } from '../../../core/base/files/contain.ts';
-import { readInside, readStateFile, statOf } from '../../../core/base/files/read.ts';
-import { remove, removeInside, writeAtomically, writeInside } from '../../../core/base/files/write.ts';
-import type { Repository } from '../../../core/base/git/repository.ts';
-import { shortHash } from '../../../core/base/text/hash.ts';
-import { BOM, rawTextOf } from '../../../core/base/text/raw.ts';
+import { InputError } from '../../../core/api/errors.ts';
+import {
+  locateInside,
+  readInside,
+  readStateFile,
+  remove,
+  removeInside,
+  statOf,
+  writeAtomically,
+  writeInside,
+} from '../../../core/api/files.ts';
+import type { Repository } from '../../../core/api/git.ts';
+import { BOM, rawTextOf, shortHash } from '../../../core/api/text.ts';
 import { type Entry, SERVER_NAME } from './entry.ts';
 
 const MAX_BYTES = 1024 * 1024;

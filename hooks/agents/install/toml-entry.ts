@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { parse, stringify, TomlError } from 'smol-toml';
-import { InputError } from '../../../core/base/errors.ts';
-import { recordOf } from '../../../core/base/text/json-value.ts';
+import { InputError } from '../../../core/api/errors.ts';
+import { recordOf } from '../../../core/api/json.ts';
 import { type Entry, type Launch, SERVER_NAME } from './entry.ts';
 
 const HEADER = `[mcp_servers.${SERVER_NAME}]`;

@@ -1,0 +1,1 @@
+export { expectBriefWork, expectHeavyWork, expectRepeatedWork } from '../syntax/facts/engine.ts';

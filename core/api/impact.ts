@@ -1,0 +1,2 @@
+export { type Impact, impactOf } from '../answers/impact/impact.ts';
+export { removalsOf } from '../answers/impact/subject.ts';

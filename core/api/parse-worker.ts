@@ -1,0 +1,1 @@
+export { parseInChild, parseInThread } from '../syntax/facts/worker.ts';

@@ -1,0 +1,7 @@
+export { decodeText } from '../base/text/decode.ts';
+export { globMatcher } from '../base/text/globs.ts';
+export { sha256, shortHash, shortId } from '../base/text/hash.ts';
+export { clip, code, plural } from '../base/text/markdown.ts';
+export { groupBy, ranked, sortedUnique } from '../base/text/order.ts';
+export { folderOf, isInside, normalizeTypedPath } from '../base/text/path.ts';
+export { BOM, rawTextOf } from '../base/text/raw.ts';
