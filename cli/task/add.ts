@@ -2,17 +2,15 @@ import { type Command, Option } from 'commander';
 import { CtxdError, UsageError } from '../../core/api/errors.ts';
 import { statOf } from '../../core/api/files.ts';
 import { openRepository, type Repository } from '../../core/api/git.ts';
+import { type Fields, type Task, taskPath } from '../../core/api/task-format.ts';
 import {
   addTask,
   describeTask,
   draftTask,
-  type Fields,
   isBriefing,
   itemsOf,
   oneLine,
   parseFields,
-  type Task,
-  taskPath,
 } from '../../core/api/tasks.ts';
 import { examples, report, warn } from '../output.ts';
 import { confirm } from './confirm.ts';

@@ -2,16 +2,14 @@ import type { Command } from 'commander';
 import { UsageError } from '../../core/api/errors.ts';
 import { openRepository, type Repository } from '../../core/api/git.ts';
 import { parseExactly, parseJson } from '../../core/api/json.ts';
+import { type Fields, STATUSES, type Task } from '../../core/api/task-format.ts';
 import {
   checklistLines,
   editTask,
-  type Fields,
   isListField,
   oneLine,
   progressText,
   readTask,
-  STATUSES,
-  type Task,
   tickItems,
 } from '../../core/api/tasks.ts';
 import { collect } from '../arguments.ts';

@@ -5,7 +5,8 @@ import { decodeClearly } from '../../core/api/config.ts';
 import { InputError } from '../../core/api/errors.ts';
 import { statOf } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
-import { type Fields, idOf, NoSuchTaskError, PRIORITIES, parseFields } from '../../core/api/tasks.ts';
+import { type Fields, idOf, PRIORITIES } from '../../core/api/task-format.ts';
+import { NoSuchTaskError, parseFields } from '../../core/api/tasks.ts';
 import { collect, repositoryPath } from '../arguments.ts';
 
 /** What `add` and `edit` share. */

@@ -1,15 +1,7 @@
 import { type Command, Option } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
-import {
-  describeTask,
-  isOpen,
-  listTasks,
-  oneLine,
-  progressText,
-  readTask,
-  STATUSES,
-  type Task,
-} from '../../core/api/tasks.ts';
+import { isOpen, STATUSES, type Task } from '../../core/api/task-format.ts';
+import { describeTask, listTasks, oneLine, progressText, readTask } from '../../core/api/tasks.ts';
 import { positiveInteger } from '../arguments.ts';
 import { columns, examples, paint, report, warn } from '../output.ts';
 import { taskId } from './options.ts';

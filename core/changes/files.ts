@@ -75,12 +75,13 @@ function isCosmetic({ before, after }: FileChange): boolean {
   if (before.blob === after.blob) return true;
   const [old, now] = [before.facts, after.facts];
   return Boolean(
-    old?.shape && old.shape === now?.shape && !old.problem && !now.problem && !isMarkup(after.path),
+    old?.shape &&
+      old.shape === now?.shape &&
+      !old.problem &&
+      !now.problem &&
+      !languageOf(after.path)?.hasTemplate,
   );
 }
-
-/** The facts of these cover their scripts and not their templates. */
-export const isMarkup = (path: string): boolean => /\.(vue|svelte|astro)$/.test(path);
 
 /** The files that differ, with the facts of both sides. */
 export async function fileChanges(

@@ -1,4 +1,5 @@
 // Who is affected by a change to an export, and who has not caught up with it.
+
 import { carried } from '../base/carry.ts';
 import type { Repository } from '../base/git/repository.ts';
 import { memoize } from '../base/memo.ts';
@@ -6,6 +7,7 @@ import { groupBy, ranked } from '../base/text/order.ts';
 import { folderOf, nameOf } from '../base/text/path.ts';
 import type { Codebase, Dependent, ModuleView, RepoFile, Use } from '../graph/types.ts';
 import type { CodeSymbol, Import } from '../syntax/facts/types.ts';
+import { languageOf } from '../syntax/languages/index.ts';
 import { type ExportChange, type FileChange, isConstructor } from './change.ts';
 import { readTexts } from './texts.ts';
 
@@ -29,7 +31,7 @@ function seemsToName(specifier: string, path: string): boolean {
     .replace(/\.[cm]?[jt]sx?$/, '')
     .split(/[/.:\\]/)
     .at(-1);
-  return last === stemOf(path) || (path.endsWith('.go') && last === nameOf(folderOf(path)));
+  return last === stemOf(path) || (!!languageOf(path)?.importsFolders && last === nameOf(folderOf(path)));
 }
 
 const withBrokenImports = carried('withBrokenImports', ({ files }: ModuleView) =>
@@ -49,11 +51,11 @@ const brokenImportersIn = (
 export const importersOfMissing = (codebase: Codebase, path: string): string[] =>
   brokenImportersIn(codebase, ({ specifier }) => seemsToName(specifier, path)).map((file) => file.path);
 
-/** Other languages let some files reach a private name; JavaScript lets none. */
+/** Most languages let some files reach a private name. */
 function isOutOfReach({ files }: Codebase, { path, symbol }: Use): boolean {
   const { language, facts } = files.get(path) ?? {};
   return (
-    language?.family === 'javascript' &&
+    language?.isReachedByExportsOnly === true &&
     !facts?.symbols.some(({ name, exported }) => name === symbol && exported)
   );
 }

@@ -54,12 +54,11 @@ function statementsOf(view: ModuleView): Purpose[] {
   const stated = spec.purpose && describes(spec.purpose.text) ? [spec.purpose] : [];
   if (spec.role !== 'source') return stated;
   const code = codeFilesOf(view);
-  const chief = rankedFilesOf(view)[0]?.file.path ?? '';
+  const chief = rankedFilesOf(view)[0]?.file;
   const fronts = [
     frontFileOf(spec.folder, files),
     frontFileOf(commonFolderOf(code), code),
-    // A Java project's own package lies deep in its folder.
-    spec.package && chief.endsWith('.java') ? frontFileOf(folderOf(chief), code) : undefined,
+    spec.package && chief?.language?.nestsPackages ? frontFileOf(folderOf(chief.path), code) : undefined,
     code.length === 1 ? code[0] : undefined,
   ];
   for (const front of fronts)

@@ -74,7 +74,9 @@ export function testsReaching(
   const folders = new Set(paths.map(folderOf));
   const nearness = ({ path, distance }: Reached): number =>
     (subjects.has(subjectOf(path)) ? 2 : 0) + (folders.has(folderOf(path)) ? 1 : 0) - 4 * distance;
-  const runnable = tests.filter(({ path }) => isRunnable(path) || path.endsWith('.rs'));
+  const runnable = tests.filter(
+    ({ path }) => isRunnable(path) || codebase.files.get(path)?.language?.marksTests,
+  );
   return ranked(runnable.length > 0 ? runnable : tests, nearness, ({ path }) => path)
     .slice(0, limit)
     .map(({ path }) => path);

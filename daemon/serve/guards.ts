@@ -6,7 +6,7 @@ import { MAX_AUTHORED_BYTES } from '../../core/api/config.ts';
 import { CtxdError } from '../../core/api/errors.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { isRecord, parseExactly, parseJsonObject } from '../../core/api/json.ts';
-import type { Fields } from '../../core/api/tasks.ts';
+import type { Fields } from '../../core/api/task-format.ts';
 
 declare module 'hono' {
   interface ContextVariableMap {

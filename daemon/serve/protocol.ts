@@ -1,6 +1,6 @@
 // What the page reads from `/page/…`. Both ends ship together, so unlike `/api/…` it is free to change.
 import type { Problem } from '../../core/api/errors.ts';
-import type { Task } from '../../core/api/tasks.ts';
+import type { Task } from '../../core/api/task-format.ts';
 
 export interface Views {
   tasks: { tasks: Task[]; unreadable: { file: string; line?: number; message: string }[] };

@@ -5,7 +5,7 @@ import { listFolder, readTextInside, statOf } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { readState } from '../../core/api/refresh.ts';
-import { taskPath } from '../../core/api/tasks.ts';
+import { taskPath } from '../../core/api/task-format.ts';
 import { shortHash } from '../../core/api/text.ts';
 import { readStatus } from '../status.ts';
 import type { Pulse } from './protocol.ts';

@@ -1,10 +1,10 @@
 import { type Context, Hono } from 'hono';
 import type { Repository } from '../../core/api/git.ts';
 import { spellJson } from '../../core/api/json.ts';
+import { idOf } from '../../core/api/task-format.ts';
 import {
   addTask,
   InvalidTaskError,
-  idOf,
   listTasks,
   NoSuchTaskError,
   readTask,

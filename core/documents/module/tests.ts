@@ -6,6 +6,7 @@ import { isRunnable, subjectOf } from '../../graph/reach.ts';
 import type { Dependent, Scope } from '../../graph/types.ts';
 import { testCommandFor } from '../../source/project/test-command.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
+import { languageOf } from '../../syntax/languages/index.ts';
 import type { Line } from '../budget.ts';
 import { listed } from '../phrases.ts';
 
@@ -49,7 +50,7 @@ function nearestOf({ skeleton, files }: Scope, tests: readonly Dependent[]): rea
 
 /** Its own tests; where it has none, those elsewhere that import it. */
 export function testsOf(scope: Scope): Tests {
-  const isTest = (path: string): boolean => isRunnable(path) || /(^|\/)tests(\/.*)?\.rs$/.test(path);
+  const isTest = (path: string): boolean => isRunnable(path) || !!languageOf(path)?.testPaths?.test(path);
   const own = scope.files.filter(({ role, path, facts }) => role === 'test' && facts && isTest(path));
   const inline = scope.files.filter(({ role, facts }) => role === 'source' && facts?.inlineTests);
   const importing =

@@ -4,8 +4,8 @@ import { memoize } from '../../base/memo.ts';
 import { shortHash } from '../../base/text/hash.ts';
 import type { Analysis } from '../../changes/analysis.ts';
 import type { Version } from '../../changes/change.ts';
-import { isMarkup } from '../../changes/files.ts';
 import type { Codebase, ModuleView, RepoFile } from '../../graph/types.ts';
+import { languageOf } from '../../syntax/languages/index.ts';
 import type { Content } from './claim.ts';
 
 const PIECE_LENGTH = 10;
@@ -16,7 +16,7 @@ const contentOf = (pieces: string[]): Content => ({ content: shortHash(pieces.jo
 
 /** Absent where no parser saw the whole file. */
 export function shapeOf({ path, facts }: Version): string | undefined {
-  return facts && !facts.problem && !isMarkup(path) ? facts.shape : undefined;
+  return facts && !facts.problem && !languageOf(path)?.hasTemplate ? facts.shape : undefined;
 }
 
 export const identityOf = (file: Version | undefined): string | undefined =>

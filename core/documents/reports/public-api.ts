@@ -19,10 +19,10 @@ function packagesAround(skeleton: Skeleton, path: string): readonly PackageOutli
 /** Whether code outside this repository may import a file directly. */
 export function isPublicFile({ path, language, facts }: RepoFile, skeleton: Skeleton): boolean {
   if (entryPaths(skeleton).has(path)) return true;
-  if (path.endsWith('.go')) return facts?.namespace !== 'main' && !/(?:^|\/)internal\//.test(path);
+  if (language?.isPublic) return language.isPublic(path, facts);
   const packages = packagesAround(skeleton, path);
-  // npm packages name their public files; elsewhere every file of a library is open, as is one of no package.
-  if (language?.family === 'javascript')
+  // Unless a manifest names the public files, every file of a library is open, as is one of no package.
+  if (language?.declaresPublicFiles)
     return packages.some(({ published, entries }) => published && entries.length === 0);
   return packages.length === 0 || packages.some(({ published }) => published);
 }

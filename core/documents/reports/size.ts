@@ -31,7 +31,7 @@ const labelOf = (symbol: CodeSymbol): string =>
 export function oversizedFunctions(file: RepoFile): Finding[] {
   const { path, facts } = file;
   if (!isMaintained(file) || !facts || facts.lines <= MAX_FUNCTION_LINES) return [];
-  const preface = file.language?.family === 'javascript' ? 'overloads' : 'docstring';
+  const preface = file.language?.preface ?? 'docstring';
   return symbolsOf(file)
     .filter((symbol) => symbol.body && lengthOf(symbol) > MAX_FUNCTION_LINES)
     .map((symbol) => ({

@@ -4,6 +4,7 @@ import { folderOf } from '../../base/text/path.ts';
 import type { Codebase, Dependent, ModuleView, RepoFile } from '../../graph/types.ts';
 import { viewsByName } from '../../graph/views.ts';
 import { presentOf } from '../../source/snapshot/census.ts';
+import { languageOf } from '../../syntax/languages/index.ts';
 import { type Finding, lengthOf, type Shortlist, shortlist, symbolsOf, userCount } from './finding.ts';
 import { perFile } from './per-file.ts';
 
@@ -49,9 +50,8 @@ function mayBeReached(
 }
 
 function mayBeTested(codebase: Codebase, path: string): boolean {
-  // Go compiles a folder's tests into its package.
-  if (path.endsWith('.go') && presentOf(codebase.frame).tree.firstIn(folderOf(path), /_test\.go$/))
-    return true;
+  const tests = languageOf(path)?.folderTests;
+  if (tests && presentOf(codebase.frame).tree.firstIn(folderOf(path), tests)) return true;
   const viewOf = (module = ''): ModuleView => viewsByName(codebase).get(module) as ModuleView;
   return carryConsulting(
     viewOf(codebase.files.get(path)?.module),

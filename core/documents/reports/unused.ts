@@ -41,9 +41,9 @@ function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], skeleto
     for (const name of symbols) candidates.delete(name);
     for (const name of reexports) candidates.delete(name);
   }
-  // Outside JavaScript a base class finds its subclasses, and a constant holds its place in a sequence.
+  // In most languages a base class finds its subclasses, and a constant holds its place in a sequence.
   const isSure = ({ kind, bases }: CodeSymbol): boolean =>
-    file.language?.family === 'javascript' || (kind !== 'constant' && kind !== 'variable' && !bases?.length);
+    file.language?.isReachedByExportsOnly || (kind !== 'constant' && kind !== 'variable' && !bases?.length);
   return [...candidates.values()].filter(isSure);
 }
 

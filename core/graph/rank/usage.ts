@@ -76,12 +76,12 @@ const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
 const isNamesake = ({ module }: RepoFile, { name, exported }: CodeSymbol): boolean =>
   exported && name.length === module?.length && name.toLowerCase() === module;
 
-/** A Ruby module with methods is a mixin; any other module only holds names. */
-function isNamespace({ path, facts }: RepoFile, { kind, exported, line, endLine }: CodeSymbol): boolean {
+/** A module only holds names, unless it is a mixin. */
+function isNamespace(file: RepoFile, { kind, exported, line, endLine }: CodeSymbol): boolean {
   if (kind !== 'module') return false;
   const inner =
-    path.endsWith('.rb') && exported
-      ? (facts?.symbols ?? []).filter((other) => other.line > line && other.line < endLine)
+    file.language?.mixinPaths?.test(file.path) && exported
+      ? (file.facts?.symbols ?? []).filter((other) => other.line > line && other.line < endLine)
       : [];
   const types = inner.filter(({ parent }) => !parent).length;
   return types > MAX_NESTED_TYPES || !inner.some((other) => other.kind === 'method');

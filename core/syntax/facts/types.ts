@@ -156,6 +156,34 @@ export interface Language {
   family: string;
   /** Its extractor loads a native library. */
   isNative?: boolean;
+  /** Importing a file runs it, so in a cycle one file sees another half loaded. */
+  runsOnImport?: boolean;
+  /** An import that names only types is dropped, whether or not it says so. */
+  erasesTypeImports?: boolean;
+  /** An import names a folder, not a file. */
+  importsFolders?: boolean;
+  /** Importing an export is the only way to reach a symbol of another file. */
+  isReachedByExportsOnly?: boolean;
+  /** A package's manifest names the files that its users may import. */
+  declaresPublicFiles?: boolean;
+  /** A project's own package, and so its description, lies deep in its folder. */
+  nestsPackages?: boolean;
+  /** The facts cover a file's script and not its template. */
+  hasTemplate?: boolean;
+  /** The code marks its tests, so a file of any name may hold some. */
+  marksTests?: boolean;
+  /** Paths that the runner takes as tests, beside those that are named like one. */
+  testPaths?: RegExp;
+  /** Names of tests that are compiled with their folder, and so use it without importing it. */
+  folderTests?: RegExp;
+  /** Paths in which a module with methods is a mixin, where elsewhere it only holds names. */
+  mixinPaths?: RegExp;
+  /** What a symbol's `prefaceLines` hold, where that is not a docstring. */
+  preface?: string;
+  /** Where the language itself says whether other projects may import a file. */
+  isPublic?(path: string, facts: FileFacts | undefined): boolean;
+  /** The import behind this link binds a name and loads nothing. */
+  onlyBindsName?(path: string, facts: FileFacts | undefined, link: Link): boolean;
   loadExtractor(): Promise<Extractor>;
   loadResolver(): Promise<(context: ResolveContext) => Resolver>;
 }

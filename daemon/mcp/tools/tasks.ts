@@ -1,15 +1,12 @@
 import * as z from 'zod/mini';
+import { isOpen, PRIORITIES, progressOf, STATUSES } from '../../../core/api/task-format.ts';
 import {
   addTask,
   describeHandover,
   draftTask,
   editTask,
-  isOpen,
   listTasks,
   MEANINGS,
-  PRIORITIES,
-  progressOf,
-  STATUSES,
   showTask,
   tickItems,
   withFoundFiles,

@@ -1,4 +1,11 @@
-import { byPriority, checklistOf, isOpen, progressOf, SECTIONS, type Task } from '../../../core/api/tasks.ts';
+import {
+  byPriority,
+  checklistOf,
+  isOpen,
+  progressOf,
+  SECTIONS,
+  type Task,
+} from '../../../core/api/task-format.ts';
 import type { Views } from '../protocol.ts';
 import { finding } from './doctor.ts';
 import { byId, type Child, element, empty, fill, span } from './dom.ts';

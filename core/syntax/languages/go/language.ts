@@ -4,6 +4,9 @@ export const go: Language = {
   name: 'Go',
   extensions: ['.go'],
   family: 'go',
+  importsFolders: true,
+  folderTests: /_test\.go$/,
+  isPublic: (path, facts) => facts?.namespace !== 'main' && !/(?:^|\/)internal\//.test(path),
   loadExtractor: async () => (await import('./extract.ts')).loadExtractor(),
   loadResolver: async () => (await import('./resolve.ts')).createResolver,
 };

@@ -6,6 +6,7 @@ export const java: Language = {
   name: 'Java',
   extensions: ['.java'],
   family: 'jvm',
+  nestsPackages: true,
   loadExtractor: async () => (await import('./java.ts')).loadJavaExtractor(),
   loadResolver,
 };

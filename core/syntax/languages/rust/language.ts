@@ -4,6 +4,8 @@ export const rust: Language = {
   name: 'Rust',
   extensions: ['.rs'],
   family: 'rust',
+  marksTests: true,
+  testPaths: /(^|\/)tests(\/.*)?\.rs$/,
   loadExtractor: async () => (await import('./extract.ts')).loadExtractor(),
   loadResolver: async () => (await import('./resolve.ts')).createResolver,
 };
