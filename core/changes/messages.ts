@@ -1,4 +1,5 @@
 import type { Commit } from '../base/git/log.ts';
+import { compose } from '../base/text/compose.ts';
 import { clip, plain } from '../base/text/markdown.ts';
 
 export interface Statement {
@@ -11,10 +12,13 @@ const ROUTINE =
   /^(chore|ci|docs?|style|tests?|build|release|wip|merge|bump|fixup|squash|typo|lint|format|v?\d+\.\d+)\b/i;
 const BREAKING_LINE = /^(?:[-*] )?(?:\*\*)?breaking(?:[ -]changes?)?(?:\*\*)?:(?:\*\*)?/i;
 const DECISION_LINE = /^(?:[-*] )?(?:decision|decided|adr(?:[ -]?\d+)?)(?:\([^)]{0,40}\))?:/i;
-const DECIDING_SUBJECT =
-  /^(?:revert|deprecate|adopt|(?:switch|migrate)(?: \S+){0,5} to|replace(?: [^\s"]+){1,4} with|(?:drop|remove)(?: \S+){0,3} support|(?:use|prefer)(?: [^\s_.(]+){1,4} (?:instead of|rather than|over))\b/i;
-const DECIDING_SENTENCE =
-  /\bwe(?: have|'ve)? (?:decided|chose|opted)\b(?! to (?:look|check|try|test|see)\b)|\b(?:decided|opted) against\b|^decided to\b|\bfrom now on\b/i;
+const SWITCHES = /(?:switch|migrate)(?: \S+){0,5} to|replace(?: [^\s"]+){1,4} with/; // "Switch CI to pnpm"
+const DROPS = /(?:drop|remove)(?: \S+){0,3} support/; // "Drop Node 16 support"
+const PREFERS = /(?:use|prefer)(?: [^\s_.(]+){1,4} (?:instead of|rather than|over)/;
+const DECIDING_SUBJECT = compose('i')`^(?:revert|deprecate|adopt|${SWITCHES}|${DROPS}|${PREFERS})\b`;
+const WE_DECIDED = /\bwe(?: have|'ve)? (?:decided|chose|opted)\b(?! to (?:look|check|try|test|see)\b)/;
+const DECIDED_AGAINST = /\b(?:decided|opted) against\b/; // "I opted against a cache"
+const DECIDING_SENTENCE = compose('i')`${WE_DECIDED}|${DECIDED_AGAINST}|^decided to\b|\bfrom now on\b`;
 const TOUCH_UP = /\b(typos?|docstrings?|comments?|lint(er|ing)?|typing|review|formatting|whitespace)\b/i;
 const MAX_BODY = 8000;
 

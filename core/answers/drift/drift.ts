@@ -1,5 +1,6 @@
 import { changesBetween, type FileChange, recentChanges } from '../../base/git/changes.ts';
 import { runGitSync } from '../../base/git/run.ts';
+import { compose } from '../../base/text/compose.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { referencesOf } from './documents.ts';
 import { readingsOf } from './path-targets.ts';
@@ -19,8 +20,10 @@ export interface Drift extends Loss {
 const DETECTORS = { path: pathDetector, script: scriptDetector, symbol: symbolDetector };
 /** How many commits before the base are searched for the cause of a reference that was already dead. */
 const LOOK_BACK = { full: 200, brief: 20 };
-const TELLS_OF_THE_PAST =
-  /\b(removed|deleted|dropped|renamed|moved|replace[sd]|former(ly)?|previous(ly)?|old|gone|was|were|no longer|used to|instead of|(re-?|not |n't |never )(add|create|introduce|use))\b/i;
+const WAS_CHANGED = /removed|deleted|dropped|renamed|moved|replace[sd]/; // "a.ts was renamed"
+const USED_TO_BE = /former(ly)?|previous(ly)?|old|gone|was|were|no longer|used to|instead of/;
+const MUST_NOT_RETURN = /(re-?|not |n't |never )(add|create|introduce|use)/; // "never add a.ts"
+const TELLS_OF_THE_PAST = compose('i')`\b(${WAS_CHANGED}|${USED_TO_BE}|${MUST_NOT_RETURN})\b`;
 
 /** The documents as they were at the fork; '' for one that was not there. */
 function earlierTexts({ repo }: Scene, { fork }: Range): (file: string) => string {

@@ -1,4 +1,6 @@
 // Finds what looks like a path, a symbol or a script. Whether it is one is decided against the repository.
+
+import { compose } from '../../base/text/compose.ts';
 import type { Mention, Setting } from './reference.ts';
 
 const MAX_NAME_LENGTH = 300;
@@ -62,8 +64,8 @@ export function pathsIn(text: string, column: number, setting: Setting): Mention
     : found;
 }
 
-const SYMBOL =
-  /^(new |await |@|<|&|\*)?([A-Za-z_$][\w$]*(?:(?:\.|::|#|->)[A-Za-z_$][\w$]*)*)(?:<[^()]*>)?(\(.*\))?(?: ?\/?>|!|;)?$/;
+const DOTTED_NAME = /[A-Za-z_$][\w$]*(?:(?:\.|::|#|->)[A-Za-z_$][\w$]*)*/; // `Cart.add` of `await Cart.add(x);`
+const SYMBOL = compose()`^(new |await |@|<|&|\*)?(${DOTTED_NAME})(?:<[^()]*>)?(\(.*\))?(?: ?\/?>|!|;)?$`;
 const SYMBOL_IN_FILE = /^[^\s:#]+\.\w+(?:::?|#)(?!L\d)([A-Za-z_$][\w$]*)(\(\))?$/;
 
 /** A code span that is one name, perhaps qualified or called: `login`, `Session.open()`, `auth.ts#login`. */

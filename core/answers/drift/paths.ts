@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { compose } from '../../base/text/compose.ts';
 import { extensionOf, folderOf, isInside, nameOf } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import { ancestorsOf, exists, isIgnored, namesakesOf, readingsOf, tailOf } from './path-targets.ts';
@@ -10,12 +11,13 @@ import type { Detector, Scene } from './scene.ts';
 /** Names that many files bear, or that a sentence uses for a kind of file. */
 const GENERIC_NAME =
   /^(index|main|mod|lib|app|config|setup|types?|utils?|tests?|conftest|__\w+__|node|next|vue)\./i;
-const MADE_UP =
-  /(^|[/_.-])(foo|bar|baz|xxx+|yyy+|example|sample|my|your|some|new|path|name|file|x|n{3,})([/_.-]|$)|(^|\/)([Mm]y|[Yy]our|[Ss]ome|New|Foo)[A-Z]|X{2,}|YYYY|[[\]]/;
+const PLACEHOLDER = /foo|bar|baz|xxx+|yyy+|example|sample|my|your|some|new|path|name|file|x|n{3,}/;
+const PLACEHOLDER_PREFIX = /(^|\/)([Mm]y|[Yy]our|[Ss]ome|New|Foo)[A-Z]/; // src/MyButton.tsx
+const MADE_UP = compose()`(^|[/_.-])(${PLACEHOLDER})([/_.-]|$)|${PLACEHOLDER_PREFIX}|X{2,}|YYYY|[[\]]`;
 const OUTPUT_FOLDER =
   /(^|\/)(dist|build|out|target|obj|coverage|node_modules|tmp|temp|logs?|\.?venv|\.git)(\/|$)/;
-const TO_BE_MADE =
-  /\b(creat|generat|writ|produc|output|sav|emit|add|optional|if (it )?(exists|present)|never|not\b|n't)/i;
+const MAKING_VERB = /creat|generat|writ|produc|output|sav|emit|add/; // "the build writes dist/a.js"
+const TO_BE_MADE = compose('i')`\b(${MAKING_VERB}|optional|if (it )?(exists|present)|never|not\b|n't)`;
 
 /** The new path in the style of the old text: its leading `./`, its slashes, its trailing one. */
 function respell({ text, setting }: Reference, from: string, target: string): string {

@@ -1,5 +1,7 @@
 // The files that a text points at: frames of stack traces, compiler messages, links and plain paths.
 
+import { compose } from '../../base/text/compose.ts';
+
 export interface Place {
   /** The parts of a path, or of a dotted module name, as the text gives them. */
   parts: string[];
@@ -33,8 +35,9 @@ const DOTNET_FRAME =
 /** V8, Firefox and Safari, Go, Rust, Ruby, PHP, gdb and the sanitizers. */
 const OTHER_FRAME =
   /^(at |from |#\d+ |thread '|[\w$.<>/]*@\S+:\d+:\d+$|\S+\.go:\d+( \+0x|$)|\S+\.rb:\d+:in )/;
-const FRAME_SYMBOL =
-  /^at (?:async |new )?(?:[\w$]+\.)*([\w$]+) [([]|^([\w$]+)@|:in [`'](?:[\w:]+[#.])?(\w+)|(?:->|::| in )(\w+) ?\(/;
+const V8_SYMBOL = /^at (?:async |new )?(?:[\w$]+\.)*([\w$]+) [([]/; // at Cart.add (cart.js:3)
+const RUBY_SYMBOL = /:in [`'](?:[\w:]+[#.])?(\w+)/; // cart.rb:3:in 'Cart#add'
+const FRAME_SYMBOL = compose()`${V8_SYMBOL}|^([\w$]+)@|${RUBY_SYMBOL}|(?:->|::| in )(\w+) ?\(`;
 
 const partsOf = (path: string): string[] => path.split(/[/\\]+/).filter((part) => part && part !== '.');
 const numberOf = (digits: string | undefined): number | undefined => (digits ? Number(digits) : undefined);

@@ -1,8 +1,10 @@
+import { compose } from './compose.ts';
+
 const SCANNED_CHARACTERS = 60_000;
 const MAX_LINE = 500;
+const MARKED_PATH = /[[*`]+(?:\.?\/)?([\w@.\-/]+)[\]*`]+(?:\([^()]*\)\**)?/; // **src/**, [src](./src)
 /** A list item or table row that starts with a path. */
-const ITEM =
-  /^\s*(?:[-*+] |\| ?)[[*`]+(?:\.?\/)?([\w@.\-/]+)[\]*`]+(?:\([^()]*\)\**)?\s*(?:[-–—:|]\**\s)\s*([^|]+)/;
+const ITEM = compose()`^\s*(?:[-*+] |\| ?)${MARKED_PATH}\s*(?:[-–—:|]\**\s)\s*([^|]+)`;
 /** A line of a drawn tree, with a comment. */
 const BRANCH =
   /^((?:[│|] {2,3}| {3,4})*)(?:([├└]──?|[|`]--) )?([\w@.\-/]+)(?:\s+(?:#|\/\/|←|[-–—]) +(.+))?\s*$/;

@@ -1,6 +1,8 @@
 // A quick filter for every line that goes into a doc. It goes by content: the shape of a token, or a
 // value given to a name that means a credential.
 
+import { compose } from './compose.ts';
+
 export const REDACTED = '[redacted]';
 
 const TOKEN = new RegExp(
@@ -27,8 +29,9 @@ type Rule = readonly [pattern: RegExp, isCredential?: (value: string) => boolean
 
 const rule = (source: string, isCredential?: Rule[1]): Rule => [new RegExp(source, 'gi'), isCredential];
 
-const TECHNICAL_TERM =
-  /base-?\d+|sha-?\d+|utf-?\d+|md5|rfc-?\d+|iso-?\d+|oauth ?\d|aes-?\d+|(?:int|float)\d+|x\.?509|25519|pbkdf2|argon2|\b[ehpr]s\d{3}|\bv\d+/gi;
+const STANDARD = /base-?\d+|sha-?\d+|utf-?\d+|md5|rfc-?\d+|iso-?\d+|oauth ?\d|aes-?\d+/; // sha-256
+const KEY_SCHEME = /x\.?509|25519|pbkdf2|argon2|\b[ehpr]s\d{3}/; // RS256
+const TECHNICAL_TERM = compose('gi')`${STANDARD}|(?:int|float)\d+|${KEY_SCHEME}|\bv\d+`;
 
 /** Letters with digits or signs, as no word, path, version or algorithm's name is. */
 function looksRandom(value: string): boolean {

@@ -1,5 +1,7 @@
-const WORD =
-  /[A-Z]{2,}\d*(?![a-z])|[A-Z]?[a-z\u00c0-\u1fff\u3040-\ud7ff][a-z\d\u00c0-\u1fff\u3040-\ud7ff]*|[A-Z]\d*/g;
+import { compose } from './compose.ts';
+
+const PLAIN_WORD = /[A-Z]?[a-z\u00c0-\u1fff\u3040-\ud7ff][a-z\d\u00c0-\u1fff\u3040-\ud7ff]*/;
+const WORD = compose('g')`[A-Z]{2,}\d*(?![a-z])|${PLAIN_WORD}|[A-Z]\d*`; // HTTPServer: HTTP, Server
 
 /** The lower-case words of prose, or of a name in any casing. */
 export function spelledWordsOf(text: string): string[] {

@@ -1,4 +1,5 @@
 import { memoize } from '../../base/memo.ts';
+import { compose } from '../../base/text/compose.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { asSentence } from '../../base/text/words.ts';
@@ -14,8 +15,9 @@ import { signatureOf } from './signature.ts';
 
 const MAX_MEMBERS = 10;
 const CODE_SAMPLE = /^(const|let|var|fn|def|assert\w*)\b[^.]{0,60}[=(]/;
-const CEREMONY =
-  /^(constructor|destructor|initialize|toString|to_s|equals|hashCode|serialVersionUID|ToString|Equals|GetHashCode|String|fmt|operator\W.*|TEST_.*|_.*|\W.*)$/;
+const LIFE_CYCLE = /constructor|destructor|initialize/;
+const OBJECT_PROTOCOL = /toString|to_s|equals|hashCode|serialVersionUID|ToString|Equals|GetHashCode/;
+const CEREMONY = compose()`^(${LIFE_CYCLE}|${OBJECT_PROTOCOL}|String|fmt|operator\W.*|TEST_.*|_.*|\W.*)$`;
 
 const membersOf = memoize((file: RepoFile) =>
   groupBy(

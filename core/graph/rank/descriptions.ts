@@ -1,7 +1,9 @@
+import { compose } from '../../base/text/compose.ts';
 import { folderOf, nameOf, stemOf } from '../../base/text/path.ts';
 
-const NO_PURPOSE =
-  /^(TODO|FIXME|NOTE|this file (should|must|is refactored)|It is|You |We |To |In order|Before |First|Make sure)|:$|https?:\S+…$|:=/;
+const HOW_TO = /It is|You |We |To |In order|Before |First|Make sure/; // "Make sure to call init()"
+const CUT = /:$|https?:\S+…$/;
+const NO_PURPOSE = compose()`^(TODO|FIXME|NOTE|this file (should|must|is refactored)|${HOW_TO})|${CUT}|:=`;
 
 /** It describes, where many comments instruct or remark. */
 export const describes = (text: string): boolean => !NO_PURPOSE.test(text);

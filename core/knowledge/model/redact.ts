@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { once } from '../../base/memo.ts';
+import { compose } from '../../base/text/compose.ts';
 import { REDACTED, redactCode, redactProse } from '../../base/text/secrets.ts';
 import { apiKey } from './settings.ts';
 
@@ -10,8 +11,10 @@ export interface Redacted {
   withheld: number[];
 }
 
-const PRIVATE_KEY =
-  /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[A-Z ]{0,10}-----(?:[\s\S]{0,12000}?-----END [A-Z ]{0,45}-----|(?:[\s"'+,\\]*[A-Za-z0-9+/=]{40,})+)/g;
+const KEY_START = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[A-Z ]{0,10}-----/;
+const KEY_BODY = /[\s\S]{0,12000}?-----END [A-Z ]{0,45}-----/;
+const CUT_KEY_BODY = /(?:[\s"'+,\\]*[A-Za-z0-9+/=]{40,})+/; // Lines of Base64 with no END after them.
+const PRIVATE_KEY = compose('g')`${KEY_START}(?:${KEY_BODY}|${CUT_KEY_BODY})`;
 const COMMENT = /^\s*(?:\/\/|\/\*|\*|#|--)|\s(?:\/\/|#) /;
 const MIN_KEY_LENGTH = 8;
 

@@ -1,3 +1,4 @@
+import { compose } from '../../base/text/compose.ts';
 import { append, groupBy } from '../../base/text/order.ts';
 import { type Note, wordsOf } from './note.ts';
 
@@ -15,8 +16,8 @@ const FILLER = new Set(
 const NEGATION = /\b(not|never|no|avoid|drop|don['’]t|won['’]t)\b/gi;
 const REASON = /,? (because|since|so that|rationale|[–—-]) | \(|[;.] /i;
 const REJECTED = / (?:over|instead of|rather than) |, not /i;
-const CHOICE_FOR =
-  /^(?:we (?:will )?|decided to )?(?:use|using|chose|choose|adopt|go(?:ing)? with|switch(?:ed)? to) .{1,80}? (?:for|as) (.{1,60})$/i;
+const CHOOSES = /use|using|chose|choose|adopt|go(?:ing)? with|switch(?:ed)? to/; // "We use Redis for queues"
+const CHOICE_FOR = compose('i')`^(?:we (?:will )?|decided to )?(?:${CHOOSES}) .{1,80}? (?:for|as) (.{1,60})$`;
 
 function keyWords(text: string): string[] {
   const words = wordsOf(text).filter((word) => !FILLER.has(word));

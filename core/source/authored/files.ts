@@ -1,5 +1,6 @@
 import { listFolder, readStartInside } from '../../base/files/read.ts';
 import { PATHS } from '../../base/paths.ts';
+import { compose } from '../../base/text/compose.ts';
 import { shortHash } from '../../base/text/hash.ts';
 import { decodeAuthored, MAX_AUTHORED_BYTES } from './decode.ts';
 
@@ -15,8 +16,8 @@ export const SINGLE_AUTHORED_FILES: readonly string[] = [
   PATHS.taskRegistry,
 ];
 
-const REPEATED =
-  /^(\.context\/notes\/[^/]+\.md|\.claude\/runtime\/agents\/[^/]+\/SESSION\.md|tasks\/\d+\/task\.json)$/;
+const NOTES_FILE = /\.context\/notes\/[^/]+\.md|\.claude\/runtime\/agents\/[^/]+\/SESSION\.md/;
+const REPEATED = compose()`^(${NOTES_FILE}|tasks\/\d+\/task\.json)$`;
 
 /** Files that people or agents write, and that a refresh reads. */
 export function isAuthoredPath(path: string): boolean {

@@ -1,4 +1,6 @@
 // Folders that a language or a build tool asks for. They name no module, and splits pass through them.
+
+import { compose } from '../../base/text/compose.ts';
 import { extensionOf } from '../../base/text/path.ts';
 import type { Folder } from './folders.ts';
 import { kebab } from './names.ts';
@@ -64,8 +66,8 @@ export function arePartsOfOne(first: string, second: string): boolean {
   return [first, second].some((path) => JVM_ROOT.test(path) || /(^|\/)include(\/|$)/.test(path));
 }
 
-const MIRROR_NOISE =
-  /^(src|sources?|lib|\w*main|java|kotlin|scala|groovy|_*tests?_*|(android|jvm|common|js|native)test|spec|unit|integration|functional)$/;
+const TEST_ROOT = /_*tests?_*|(android|jvm|common|js|native)test|spec|unit|integration|functional/;
+const MIRROR_NOISE = compose()`^(src|sources?|lib|\w*main|java|kotlin|scala|groovy|${TEST_ROOT})$`;
 
 /** What a source folder and the test folder that mirrors it have in common, within their package. */
 export function mirrorKey(pathInPackage: string, packageName: string): string {

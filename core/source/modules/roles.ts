@@ -1,3 +1,4 @@
+import { compose } from '../../base/text/compose.ts';
 import { extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
 import type { Tree } from '../snapshot/tree.ts';
 import { readAttributes } from './attributes.ts';
@@ -36,12 +37,19 @@ export const JVM_ROOT = /(^|\/)src\/\w+\/(java|kotlin|scala|groovy)(\/|$)/;
 const TEST_SOURCE_SET = /(^|\/)src\/(\w+Test|it)$/;
 const WEB_LIBRARIES = /(^|\/)wwwroot\/libs?$/;
 
-const TEST_FILE =
-  /[.-](test|spec|test-d|e2e|cy)\.\w+$|_(test|spec|unittest)\.\w+$|^test_.*\.(py|rb|c|cc|cpp)$|^(conftest\.py|tests?\.(py|rs)|test_?utils?\.rs)$|[a-z0-9]Tests?\.(cs|php|swift)$/;
-const GENERATED_FILE =
-  /[.-]min\.(js|css)$|\.(js|css)\.map$|\.pb(\.gw)?\.(go|cc|h)$|_pb2(_grpc)?\.pyi?$|[._](generated|gen)\.\w+$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated|\.lockb?$|-lock\.(json|yaml)$|^(go\.sum|npm-shrinkwrap\.json|gradlew(\.bat)?|mvnw(\.cmd)?)$/;
-const CONFIG_FILE =
-  /^\.|^((GNU)?[Mm]akefile|Dockerfile|Gemfile|Rakefile|[Jj]ustfile|Procfile|CODEOWNERS|BUILD|WORKSPACE)\b|^(CMakeLists\.txt|setup\.py|noxfile\.py)$|^(requirements|constraints).*\.txt$|\.gradle\.kts$|^(vite(st)?|jest|eslint|prettier|rollup|rolldown|webpack|babel|tsup|tsdown|tailwind|postcss|playwright|cypress|next|nuxt|svelte|astro|karma|commitlint|stylelint|lint-staged)\.([\w-]+\.)?conf(ig)?\./;
+const TEST_SUFFIX = /[.-](test|spec|test-d|e2e|cy)\.\w+$|_(test|spec|unittest)\.\w+$/; // cart_test.go
+const TEST_PREFIX = /^test_.*\.(py|rb|c|cc|cpp)$|^(conftest\.py|tests?\.(py|rs)|test_?utils?\.rs)$/;
+const TEST_FILE = compose()`${TEST_SUFFIX}|${TEST_PREFIX}|[a-z0-9]Tests?\.(cs|php|swift)$`;
+const COMPILED = /[.-]min\.(js|css)$|\.(js|css)\.map$|\.pb(\.gw)?\.(go|cc|h)$|_pb2(_grpc)?\.pyi?$/; // a.pb.go
+const NAMED_GENERATED = /[._](generated|gen)\.\w+$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated/;
+const TOOL_OUTPUT = /^(go\.sum|npm-shrinkwrap\.json|gradlew(\.bat)?|mvnw(\.cmd)?)$/;
+const GENERATED_FILE = compose()`${COMPILED}|${NAMED_GENERATED}|\.lockb?$|-lock\.(json|yaml)$|${TOOL_OUTPUT}`;
+const BARE = /(GNU)?[Mm]akefile|Dockerfile|Gemfile|Rakefile|[Jj]ustfile|Procfile|CODEOWNERS|BUILD|WORKSPACE/;
+const SETUP = /^(CMakeLists\.txt|setup\.py|noxfile\.py)$|^(requirements|constraints).*\.txt$|\.gradle\.kts$/;
+const JS_BUILD_TOOL = /vite(st)?|jest|eslint|prettier|rollup|rolldown|webpack|babel|tsup|tsdown|tailwind/;
+const JS_OTHER_TOOL = /postcss|playwright|cypress|next|nuxt|svelte|astro|karma|commitlint|stylelint/;
+const JS_CONFIG = compose()`^(${JS_BUILD_TOOL}|${JS_OTHER_TOOL}|lint-staged)\.([\w-]+\.)?conf(ig)?\.`;
+const CONFIG_FILE = compose()`^\.|^(${BARE})\b|${SETUP}|${JS_CONFIG}`; // .npmrc, Makefile, vite.config.ts
 const PROSE_FILE = /^(README|LICEN[CS]E|UNLICENSE|COPYING|NOTICE|AUTHORS|CHANGE(S|LOG)|CONTRIBUTING)\b/;
 
 export const isCode = (path: string): boolean => CODE.has(extensionOf(path));
@@ -132,14 +140,15 @@ export function createRoles(tree: Tree): Roles {
   return { ofFile, ofFolder };
 }
 
-const TOOLING =
-  /(^|\/)(\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics|(home)?brew|packaging|gen[-_][\w-]+)\/|^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/;
+const TOOL_FOLDER = /\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics/;
+const BUILD_SCRIPT = /^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/; // bin/release.sh
+const TOOLING = compose()`(^|\/)(${TOOL_FOLDER}|(home)?brew|packaging|gen[-_][\w-]+)\/|${BUILD_SCRIPT}`;
 
 /** Code that builds, measures or releases the product, and is no part of it. */
 export const isTooling = (path: string): boolean => TOOLING.test(path);
 
-const PLUMBING =
-  /(^|[/_.-])(utils?|utilities|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?|compat\w*)([/_.-]|$)|Extensions?(\.(cs|kt))?$/i;
+const SUPPORT_WORD = /utils?|utilities|helpers?|constants?|types?|errors?|exceptions?|log(ger|ging)?/;
+const PLUMBING = compose('i')`(^|[/_.-])(${SUPPORT_WORD}|compat\w*)([/_.-]|$)|Extensions?(\.(cs|kt))?$`;
 
 /** Code that everything borrows from, and that says little of what the product does. */
 export const isPlumbing = (path: string): boolean => PLUMBING.test(path);

@@ -1,11 +1,14 @@
 // Build scripts are programs, so only what they state literally is read.
+
+import { compose } from '../../base/text/compose.ts';
 import { inFolder } from '../../base/text/path.ts';
 import { jvmPrograms } from './jvm.ts';
 import { dependencyFields, type PackageReader, textOf } from './reader.ts';
 
 const FILES = ['build.gradle.kts', 'build.gradle', 'settings.gradle.kts', 'settings.gradle'];
-const DEPENDENCY =
-  /^[ \t]*(\w*(?:[iI]mplementation|[aA]pi|[cC]ompileOnly|[rR]untimeOnly))[ (]+(?:platform\()?["']([\w.-]+:[\w.-]+)(?::([^"'\n]+))?/gm;
+const CONFIGURATION = /\w*(?:[iI]mplementation|[aA]pi|[cC]ompileOnly|[rR]untimeOnly)/;
+const COORDINATES = /["']([\w.-]+:[\w.-]+)(?::([^"'\n]+))?/; // "junit:junit:4.13"
+const DEPENDENCY = compose('gm')`^[ \t]*(${CONFIGURATION})[ (]+(?:platform\()?${COORDINATES}`;
 const MAIN_CLASS = /\bmainClass(?:Name|\.set)?[ =(]+["']([\w.]+)/g;
 const TASK = /^(?:tasks\.(?:register|create)(?:<\w+>)?\(["']|task )(\w+)/gm;
 

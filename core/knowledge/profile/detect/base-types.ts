@@ -1,4 +1,5 @@
 import { memoize } from '../../../base/memo.ts';
+import { compose } from '../../../base/text/compose.ts';
 import { groupBy, ranked } from '../../../base/text/order.ts';
 import { type Unit, unitsByPath } from '../units.ts';
 import { byFrequency } from './signs.ts';
@@ -10,8 +11,11 @@ const SMALL_PROJECT_FILES = 50;
 /** To be a framework, a package has to be extended this often, from this many others. */
 const FRAMEWORK = { uses: 10, users: 2 };
 
-const OF_FRAMEWORKS =
-  /^(Controller(Base)?|DbContext|BackgroundService|PageModel|I(Request|Notification)Handler|IConsumer|AbstractValidator|Base(Model|Settings)|SQLModel|Model(Form|Admin|Serializer)?|APIView|\w*ViewSet|(Jpa|Crud|Mongo)Repository|Application(Record|Controller|Job))$/;
+const ASP_NET = /Controller(Base)?|DbContext|BackgroundService|PageModel/;
+const DOTNET_HANDLER = /I(Request|Notification)Handler|IConsumer|AbstractValidator/;
+const PYTHON_WEB = /Base(Model|Settings)|SQLModel|Model(Form|Admin|Serializer)?|APIView|\w*ViewSet/;
+const SPRING_OR_RAILS = /(Jpa|Crud|Mongo)Repository|Application(Record|Controller|Job)/;
+const OF_FRAMEWORKS = compose()`^(${ASP_NET}|${DOTNET_HANDLER}|${PYTHON_WEB}|${SPRING_OR_RAILS})$`;
 /** The language's own, whatever else of that name a project declares. */
 const OF_LANGUAGES =
   /^(Error|Exception|Object|object|Iterator|Default|Debug|Display|From|Read|Write|Enum|Generic|Protocol|dict|list|tuple|type|Map|Set|Record|Omit|Pick|Partial)$/;

@@ -1,3 +1,4 @@
+import { compose } from '../../../base/text/compose.ts';
 import { groupBy } from '../../../base/text/order.ts';
 import { extensionOf, nameOf } from '../../../base/text/path.ts';
 import { withoutComments } from '../connectors/source-text.ts';
@@ -11,8 +12,8 @@ import type { Detector, Survey } from './survey.ts';
 
 const SHEETS = ['.scss', '.sass', '.less', '.styl', '.css'];
 const DESIGN_FOLDERS = [`${REFERENCE_FOLDER}/design-system`, 'docs/design-system'];
-const SELECTOR =
-  /(?:\bselector\s*:|\btag\s*:|@customElement\(|customElements\.define\()\s*['"]([a-z][a-z\d]*-[a-z\d-]+)['"]/g;
+const NAMES_ELEMENT = /\bselector\s*:|\btag\s*:|@customElement\(|customElements\.define\(/;
+const SELECTOR = compose('g')`(?:${NAMES_ELEMENT})\s*['"]([a-z][a-z\d]*-[a-z\d-]+)['"]`; // tag: 'ui-button'
 
 const STYLING: readonly Rule[] = [
   ['tailwind', 'tailwindcss @tailwindcss/*', /(^|\/)tailwind\.config\.\w+$/],

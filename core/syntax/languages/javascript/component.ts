@@ -1,3 +1,4 @@
+import { compose } from '../../../base/text/compose.ts';
 import type { Dialect } from './outline.ts';
 
 export interface Component {
@@ -7,8 +8,8 @@ export interface Component {
   markup: string;
 }
 
-const COMMENT_OR_SCRIPT =
-  /<!--[\s\S]*?(?:-->|$)|(<script(?=[\s>])(?:[^>"']|"[^"]*"?|'[^']*'?)*>?)([\s\S]*?)(?:<\/script\s*>|$)/g;
+const SCRIPT_TAG = /<script(?=[\s>])(?:[^>"']|"[^"]*"?|'[^']*'?)*>?/; // <script lang="ts">
+const COMMENT_OR_SCRIPT = compose('g')`<!--[\s\S]*?(?:-->|$)|(${SCRIPT_TAG})([\s\S]*?)(?:<\/script\s*>|$)`;
 
 /** Splits a Vue or Svelte file. */
 export function splitComponent(source: string): Component {

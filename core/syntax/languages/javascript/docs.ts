@@ -1,3 +1,4 @@
+import { compose } from '../../../base/text/compose.ts';
 import { firstSentence } from '../../facts/comments.ts';
 import type { SourceFile } from './source-file.ts';
 import { endOf, indexAt, tokenAt } from './tokens.ts';
@@ -5,8 +6,8 @@ import { endOf, indexAt, tokenAt } from './tokens.ts';
 type RawComment = SourceFile['comments'][number];
 
 const FILE_TAG = /@(?:module|file|fileoverview|packageDocumentation)\b/;
-const DIRECTIVE =
-  /^\/[/*]\s*(?:@ts-|eslint|biome-|prettier-|[#@]__|istanbul |[cv]8 ignore|deno-lint|oxlint|TODO|FIXME|-{3}|={3})|^#!/;
+const FOR_A_TOOL = /@ts-|eslint|biome-|prettier-|[#@]__|istanbul |[cv]8 ignore|deno-lint|oxlint/;
+const DIRECTIVE = compose()`^\/[/*]\s*(?:${FOR_A_TOOL}|TODO|FIXME|-{3}|={3})|^#!`;
 
 const breaksBetween = (file: SourceFile, comment: RawComment, offset: number): number =>
   file.lineOf(offset) - file.lineOf(comment.start + comment.text.length);

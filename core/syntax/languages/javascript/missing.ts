@@ -1,13 +1,15 @@
+import { compose } from '../../../base/text/compose.ts';
 import { folderOf, inFolder, nameOf } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import type { Import } from '../../facts/types.ts';
 
-const MADE_BY_TOOLS =
-  /(?:^|[/._-])(?:generated|gen|local|env)(?:$|[/._-])|(?:^|\/)(?:[$+.]|(?:dist|build|out|node_modules)(?:$|\/))|\.(?:node|wasm)$|[*!]/;
+const GENERATED_NAME = /(?:^|[/._-])(?:generated|gen|local|env)(?:$|[/._-])/; // ./routes.gen
+const TOOL_FOLDER = /(?:^|\/)(?:[$+.]|(?:dist|build|out|node_modules)(?:$|\/))/; // ./$types, ../dist/a
+const MADE_BY_TOOLS = compose()`${GENERATED_NAME}|${TOOL_FOLDER}|\.(?:node|wasm)$|[*!]`;
 
+const TEST_OR_STORY = /test|spec|test-d|e2e|cy|bench|stories|story|mock|fixture/; // a.test.ts
 /** What follows the name in a file that goes with `a.ts`, and never stands in for it. */
-const COMPANION =
-  /\.(?:(?:test|spec|test-d|e2e|cy|bench|stories|story|mock|fixture)s?\.|module\.\w*ss$|(?:md|snap|map)$)/;
+const COMPANION = compose()`\.(?:(?:${TEST_OR_STORY})s?\.|module\.\w*ss$|(?:md|snap|map)$)`;
 
 /** A line of some `.gitignore` above the path names it. Looser than git, which errs towards silence. */
 function isIgnoredByGit(tree: Tree, path: string): boolean {

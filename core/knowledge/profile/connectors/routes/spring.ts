@@ -1,11 +1,13 @@
+import { compose } from '../../../../base/text/compose.ts';
 import { lineCounter, literalsIn, withoutComments } from '../source-text.ts';
 import type { Backend, Declaration } from './route.ts';
 
-const TOKEN =
-  /@(Get|Post|Put|Patch|Delete|Request)Mapping\b(?:\s*\(((?:"[^"\n]*"|[^()"])*)\))?|(?<![\w.:])(?:class|interface)\s+([A-Z]\w*)/g;
+const MAPPING = /@(Get|Post|Put|Patch|Delete|Request)Mapping\b(?:\s*\(((?:"[^"\n]*"|[^()"])*)\))?/;
+const TOKEN = compose('g')`${MAPPING}|(?<![\w.:])(?:class|interface)\s+([A-Z]\w*)`;
 const PATHS = /(?:^|\b(?:value|path)\s*=)\s*("[^"]*"|[{[](?:"[^"]*"|[^"}\]])*[}\]])/;
-const BEFORE_A_TYPE =
-  /^(?:\s|@[\w.]+(?:\((?:"[^"\n]*"|[^()"]|\([^()]*\))*\))?|\b(?:public|final|abstract|open|internal)\b)*(?:class|interface)\b/;
+const ANNOTATION = /@[\w.]+(?:\((?:"[^"\n]*"|[^()"]|\([^()]*\))*\))?/; // @Tag(name = "orders")
+const MODIFIER = /\b(?:public|final|abstract|open|internal)\b/;
+const BEFORE_A_TYPE = compose()`^(?:\s|${ANNOTATION}|${MODIFIER})*(?:class|interface)\b`;
 
 function read(source: string): Declaration[] {
   const text = withoutComments(source);
