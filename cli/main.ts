@@ -11,8 +11,9 @@ async function run(args: string[]): Promise<void> {
     .showHelpAfterError('Add --help for usage.')
     .addHelpText('after', '\nExamples:\n  $ ctxd init\n  $ ctxd find --help');
   const wanted = args[0] === 'help' ? args[1] : args[0];
-  for (const { name, summary, hidden, load } of COMMANDS) {
-    const command = program.command(name, { hidden }).description(summary);
+  for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
+    // Installed hooks run `hook`, and people do not.
+    const command = program.command(name, { hidden: name === 'hook' }).description(summary);
     if (name === wanted) (await load()).define(command);
   }
   await program.parseAsync(args, { from: 'user' });

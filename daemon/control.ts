@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { CtxdError } from '../core/api/errors.ts';
 import { move, remove } from '../core/api/files.ts';
-import type { Repository } from '../core/api/git.ts';
-import { environmentWithoutGit } from '../core/api/git.ts';
+import { environmentWithoutGit, type Repository } from '../core/api/git.ts';
 import { BUILD_ID, installedFile } from '../core/api/paths.ts';
 import {
   findDaemon,

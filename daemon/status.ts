@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { listFolder, statOf } from '../core/api/files.ts';
-import type { Repository } from '../core/api/git.ts';
-import { diffTrees, listTree } from '../core/api/git.ts';
+import { diffTrees, listTree, type Repository } from '../core/api/git.ts';
 import { cacheFolder } from '../core/api/paths.ts';
 import type { BackupRecord, RefreshSummary } from '../core/api/refresh.ts';
 import { checkFreshness, type Freshness } from '../core/api/refresh.ts';

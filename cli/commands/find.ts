@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../core/api/errors.ts';
-import type { Found } from '../../core/api/find.ts';
-import { DEFAULT_LIMIT, findFiles } from '../../core/api/find.ts';
+import { DEFAULT_LIMIT, type Found, findFiles } from '../../core/api/find.ts';
 import { openRepository } from '../../core/api/git.ts';
 import { catchUp } from '../../core/api/refresh.ts';
 import { positiveInteger, readStandardInput } from '../arguments.ts';

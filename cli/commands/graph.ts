@@ -1,8 +1,7 @@
 import { type Command, Option } from 'commander';
 import { expectBriefWork } from '../../core/api/engine.ts';
 import { openRepository } from '../../core/api/git.ts';
-import type { Codebase } from '../../core/api/graph.ts';
-import { loadCodebase } from '../../core/api/graph.ts';
+import { type Codebase, loadCodebase } from '../../core/api/graph.ts';
 import { groupBy, plural, ranked } from '../../core/api/text.ts';
 import { columns, examples, report } from '../output.ts';
 

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
-import type { Frame } from '../../core/api/modules.ts';
-import { loadFrame, pinModules } from '../../core/api/modules.ts';
+import { type Frame, loadFrame, pinModules } from '../../core/api/modules.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { clip, plural } from '../../core/api/text.ts';
 import { columns, examples, paint, report } from '../output.ts';

@@ -1,5 +1,4 @@
-import type { TaskRepair } from '../../core/api/tasks.ts';
-import { oneLine } from '../../core/api/tasks.ts';
+import { oneLine, type TaskRepair } from '../../core/api/tasks.ts';
 import { plural } from '../../core/api/text.ts';
 
 export function describeTaskRepair({ renumbered, written, backup }: TaskRepair): string[] {

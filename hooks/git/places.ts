@@ -1,8 +1,7 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { InputError } from '../../core/api/errors.ts';
 import { locateInside, statOf } from '../../core/api/files.ts';
-import type { Repository } from '../../core/api/git.ts';
-import { configuredHooksPath } from '../../core/api/git.ts';
+import { configuredHooksPath, type Repository } from '../../core/api/git.ts';
 
 export interface Place {
   /** `folder` is a `core.hooksPath` in this repository; `foreign` is one that other repositories may use. */

@@ -1,5 +1,4 @@
-import type { Repository } from '../../core/api/git.ts';
-import { defaultBranch, mergeBase, peelToCommits } from '../../core/api/git.ts';
+import { defaultBranch, mergeBase, peelToCommits, type Repository } from '../../core/api/git.ts';
 
 export interface PushedRef {
   /** Its name on the remote. */

@@ -1,5 +1,4 @@
-import type { Repository } from '../../core/api/git.ts';
-import { ignoredByGit } from '../../core/api/git.ts';
+import { ignoredByGit, type Repository } from '../../core/api/git.ts';
 import { type InstalledContext, installContext, planContext } from '../../core/api/layout.ts';
 import type { BuildOptions } from '../../core/api/refresh.ts';
 import { stopDaemon } from '../../daemon/control.ts';

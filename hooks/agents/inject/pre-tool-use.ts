@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { documentPart, type Part } from '../../../core/api/context.ts';
 import { statOf } from '../../../core/api/files.ts';
-import type { Repository } from '../../../core/api/git.ts';
-import { runGitSync } from '../../../core/api/git.ts';
+import { type Repository, runGitSync } from '../../../core/api/git.ts';
 import { createRouter, readRoutes } from '../../../core/api/modules.ts';
 import { isContextPath, moduleDocPath, PATHS } from '../../../core/api/paths.ts';
 import { code, globMatcher } from '../../../core/api/text.ts';

@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
-import type { Repository } from '../../../core/api/git.ts';
-import { environmentWithoutGit } from '../../../core/api/git.ts';
+import { environmentWithoutGit, type Repository } from '../../../core/api/git.ts';
 import { installedFile } from '../../../core/api/paths.ts';
 import { checkFreshness, type Freshness } from '../../../core/api/refresh.ts';
 
