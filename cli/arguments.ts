@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { resolvePointer } from '../core/api/context.ts';
 import { resolveTypedPath } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
@@ -8,6 +8,11 @@ import { decodeText } from '../core/api/text.ts';
 /** For an option that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
+}
+
+export function createIgnoreOption(): Option {
+  const help = 'ignore these paths instead of those in .ctxdignore, for this run (repeatable)';
+  return new Option('--ignore <glob>', help).argParser(collect);
 }
 
 export function positiveInteger(value: string): number {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
 import { type BuildOptions, buildContext, expectBuild } from '../../core/api/refresh.ts';
-import { collect } from '../arguments.ts';
+import { createIgnoreOption } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { refreshLines } from '../refresh-report.ts';
@@ -10,11 +10,7 @@ import { refreshLines } from '../refresh-report.ts';
 export function defineBuild(command: Command, fixed: BuildOptions): void {
   command
     .option('--focus <module>', 'analyse one module afresh, and leave the others')
-    .option(
-      '--ignore <glob>',
-      'ignore these paths instead of those in .ctxdignore, for this run (repeatable)',
-      collect,
-    )
+    .addOption(createIgnoreOption())
     .option('--dry-run', 'list what would be written')
     .option('--json', 'print JSON')
     .action(async (options: BuildOptions & { json?: boolean }) => {

@@ -4,7 +4,7 @@ import { UsageError } from '../../core/api/errors.ts';
 import { openRepository, type Repository } from '../../core/api/git.ts';
 import { commitDocsSetting, hasConflictedDocs } from '../../core/api/layout.ts';
 import { refreshOnce } from '../../core/api/refresh.ts';
-import { collect, pointedPath } from '../arguments.ts';
+import { createIgnoreOption, pointedPath } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { refreshLines } from '../refresh-report.ts';
@@ -57,11 +57,7 @@ export function define(command: Command): void {
   command
     .argument('[files...]', 'with --staged: read these from the work tree, as a lint-staged task has to')
     .option('--base <ref>', 'make DELTA_CONTEXT.md describe the changes since this ref, for this run')
-    .option(
-      '--ignore <glob>',
-      'ignore these paths instead of those in .ctxdignore, for this run (repeatable)',
-      collect,
-    )
+    .addOption(createIgnoreOption())
     .option('--staged', 'build from the index; stage committed docs, and settle conflicts in them')
     .option('--json', 'print JSON')
     .addHelpText('after', examples('ctxd update', 'ctxd update --base origin/main', 'ctxd update --staged'))

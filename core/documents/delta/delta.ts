@@ -4,7 +4,7 @@ import { analyse } from '../../changes/analysis.ts';
 import { visibilityOf } from '../../changes/files.ts';
 import { type History, type HistoryQuery, readHistory } from '../../changes/history.ts';
 import type { Codebase } from '../../graph/types.ts';
-import { projectOf } from '../../source/project/index.ts';
+import { projectOf } from '../../source/project/project.ts';
 import type { FactStore } from '../../syntax/facts/store.ts';
 import { renderDocument } from '../budget.ts';
 import type { Document } from '../document.ts';

@@ -4,7 +4,8 @@ import { mapModules } from '../../../core/source/modules/map.ts';
 import { ciStepsOf } from '../../../core/source/project/ci.ts';
 import { commandsOf } from '../../../core/source/project/commands.ts';
 import { conventionsOf } from '../../../core/source/project/conventions.ts';
-import { projectOf, testCommandFor } from '../../../core/source/project/index.ts';
+import { projectOf } from '../../../core/source/project/project.ts';
+import { testCommandFor } from '../../../core/source/project/test-command.ts';
 import { createRepo } from '../../support/repo.ts';
 import { treeOf } from '../../support/tree.ts';
 

@@ -4,7 +4,7 @@ import { isRenamed } from '../../../changes/change.ts';
 import { type Impact, importersOfMissing } from '../../../changes/impact.ts';
 import { isLockFile, isMigration } from '../../../changes/settings.ts';
 import { subjectOf, testsReaching } from '../../../graph/reach.ts';
-import { testCommandFor } from '../../../source/project/index.ts';
+import { testCommandFor } from '../../../source/project/test-command.ts';
 import { type Line, lazily, type Section } from '../../budget.ts';
 import { bullet, some, symbol } from './phrases.ts';
 

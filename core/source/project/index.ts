@@ -1,2 +1,0 @@
-export { projectOf } from './project.ts';
-export { testCommandFor } from './test-command.ts';
