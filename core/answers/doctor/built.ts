@@ -9,18 +9,18 @@ import type { Subject } from './subject.ts';
 export interface Built extends ManifestReading {
   /** Whether there are generated files to check. */
   kind: 'present' | 'none' | 'foreign';
-  /** The fix for any damage to them. */
+  /** The command that repairs damaged generated files. */
   repair: string;
 }
 
-/** Most commits hold no manifest, since ctxd's is ignored; one that an agent made is often tracked. */
+/** Most commits hold no manifest, as git ignores ctxd's; a manifest that an agent wrote is often tracked. */
 function committedKind(text: string | undefined): Built['kind'] {
   if (text === undefined) return 'none';
   const value = parseJsonObject(text);
   return value && !('edcVersion' in value || 'modules' in value) ? 'foreign' : 'present';
 }
 
-/** The generated side of a subject, read once for all checks. */
+/** The generated files of the tree under examination, read once for all checks. */
 export const builtOf: (subject: Subject) => Built = memoize((subject: Subject): Built => {
   const text = subject.text(PATHS.manifest);
   const reading = text === undefined ? { faults: [] } : validateManifest(text);

@@ -21,14 +21,14 @@ export interface ExamineOptions {
   base?: string;
   /** Warnings fail too. */
   strict?: boolean;
-  /** The gate's view of the work tree: no drift, which it judges on the pushed tips, and nothing that it cannot mend. */
+  /** Skips drift and whatever a rebuild cannot repair. The gate checks the work tree this way. */
   generatedOnly?: boolean;
-  /** The gate's view of a tip: it looks less far back for references that were already dead. */
+  /** Searches less history for references that were already dead. The gate checks pushed tips so. */
   brief?: boolean;
 }
 
 interface Files {
-  /** Decoded. Throws an InputError for a file past `maxBytes` or outside the repository. */
+  /** The decoded text. Throws an InputError for a file past `maxBytes` or outside the repository. */
   text(path: string, maxBytes?: number): string | undefined;
   has(path: string): boolean;
   namesIn(folder: string): readonly string[];
@@ -46,7 +46,7 @@ export interface Subject extends Files {
   tree: Tree;
   /** Present only for the work tree. */
   freshness?: Freshness;
-  /** Absent when they cannot be read; `unreadable` then says why. */
+  /** Absent when the authored files cannot be read; `unreadable` then says why. */
   authored?: Authored;
   unreadable?: InputError;
 }

@@ -13,7 +13,7 @@ import { symbolDetector } from './symbols.ts';
 
 export interface Drift extends Loss {
   reference: Reference;
-  /** The examined commits broke it, beyond doubt. */
+  /** The examined commits broke the reference, beyond doubt. */
   blocks: boolean;
 }
 
@@ -35,7 +35,7 @@ function earlierTexts({ repo }: Scene, { fork }: Range): (file: string) => strin
   };
 }
 
-/** Its file came and went within the range, while the text is older than that. */
+/** Whether the target was first added within the range, while the reference is older than the range. */
 function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], earlier: string): boolean {
   if (reference.kind !== 'path' || !earlier.includes(reference.text)) return false;
   const paths = readingsOf(reference).map(({ path }) => path);
@@ -68,7 +68,7 @@ async function judge(
   });
 }
 
-/** Its line without code spans and paths, whose words say nothing about the sentence. */
+/** A reference's line without code spans and paths, whose words say nothing about the sentence. */
 const proseOf = ({ lineText }: Reference): string =>
   lineText
     .replace(/`[^`]*`/g, '')

@@ -9,7 +9,7 @@ import type { Reference } from './reference.ts';
 import type { Scene } from './scene.ts';
 
 export interface Reading {
-  /** The folder that the text is taken from. */
+  /** The folder that the written path is relative to. */
   from: string;
   path: string;
 }
@@ -22,7 +22,7 @@ function decoded({ text, setting }: Reference): string {
   }
 }
 
-/** Beside its document first, then from the root. */
+/** The paths that a reference may mean: relative to its document first, then to the root. */
 export function readingsOf(reference: Reference): Reading[] {
   const text = decoded(reference);
   const own = folderOf(reference.file);
@@ -78,7 +78,7 @@ export function namesakesOf(tree: Tree, reference: Reference): string[] {
 
 const ignoreRulesOf = memoize((_: Scene) => new Map<string, Ignore>());
 
-/** By the scene's own `.gitignore` files, so that every clone gives the same answer. */
+/** Reads only the examined tree's `.gitignore` files, so that every clone gives the same answer. */
 export function isIgnored(scene: Scene, path: string): boolean {
   if (CONTEXT_FOLDERS.some((folder) => `${path}/`.startsWith(folder)) && !path.startsWith('.context/notes/'))
     return true;

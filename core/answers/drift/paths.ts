@@ -71,7 +71,7 @@ async function shortenedLoss(
   };
 }
 
-/** Without history to go by, only a path that fits the repository in every other way counts. */
+/** With no removal in history, a path counts as dead only if it fits the repository in every other way. */
 function isPlainlyDead(scene: Scene, reference: Reference): boolean {
   const { tree } = scene;
   const { text, setting, lineText, column, loose, example } = reference;

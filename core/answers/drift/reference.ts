@@ -12,9 +12,9 @@ export interface Reference {
   column: number;
   lineText: string;
   setting: Setting;
-  /** It is only the fixed start of a template, so it never blocks. */
+  /** The text is only the fixed start of a template, so its loss never refuses a push. */
   loose?: boolean;
-  /** It is given as an example, and so may be made up. */
+  /** The document gives the name as an example, so it may be made up. */
   example?: boolean;
   /** A path that may end in the middle of a name, as a module's prefix may. */
   prefix?: boolean;
@@ -33,15 +33,15 @@ export type Mention = Omit<Reference, 'file' | 'line' | 'lineText'>;
 
 /** A reference whose target is gone. */
 export interface Loss {
-  /** The commit that removed or renamed it; absent when history does not show one. */
+  /** The commit that removed or renamed the target; absent when history does not show one. */
   commit?: string;
   /** What to write instead, when it was renamed. */
   replacement?: string;
   /** The text surely meant that target. */
   certain: boolean;
-  /** It named the target in full, as no made-up example would by chance. */
+  /** The text named the target in full, as no made-up example would by chance. */
   exact?: boolean;
-  /** It is also the end of a path that exists, which an edited document may well mean. */
+  /** The text is also the end of a path that exists, which an edited document may well mean. */
   mayBeShortened?: boolean;
 }
 

@@ -10,7 +10,7 @@ export interface Removals {
   /** The last commit that removed the file, or a file of the folder. */
   commitOf(path: string): string | undefined;
   endingIn(tail: string): string[];
-  /** Where it is at the scene's commit, through any number of renames. */
+  /** Where a removed path is at the examined commit, through any number of renames. */
   destinationOf(path: string): Promise<string | undefined>;
 }
 

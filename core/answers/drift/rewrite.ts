@@ -42,7 +42,7 @@ function rewriteFile(repo: Repository, file: string, renames: readonly Rename[])
   const raw = rawTextOf(bytes);
   const lines = raw.text.split(/(?<=\n|\r(?!\n))/);
   const done: Rename[] = [];
-  // From the end, so that what comes before a name is still as it was read.
+  // Names are replaced from the last to the first, so that earlier columns stay valid.
   const lastFirst = ({ reference: a }: Rename, { reference: b }: Rename): number =>
     b.line - a.line || b.column - a.column;
   for (const rename of renames.toSorted(lastFirst)) {

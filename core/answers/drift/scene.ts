@@ -17,7 +17,7 @@ export interface Scene {
 
 /** Judges the references of one kind. */
 export interface Detector {
-  /** Those that may be dead. History is read only if there are any. */
+  /** The references that may be dead. History is read only if there are any. */
   suspects: readonly Reference[];
   /** The suspects that these changes, newest first, left without a target. */
   lossesIn(changes: readonly FileChange[], suspects: readonly Reference[]): Promise<Map<Reference, Loss>>;

@@ -54,7 +54,7 @@ function heirOf(old: CodeSymbol, before: FileFacts, after: FileFacts | undefined
 
 type Trace = 'declared' | 'used' | 'gone';
 
-/** What is left of a name. Code may get one in ways that no parser sees, so a use casts doubt. */
+/** What remains of a name in the code. A parser can miss a declaration, so any use casts doubt on a loss. */
 async function traceOf(
   scene: Scene,
   store: FactStore,

@@ -4,7 +4,7 @@ import { findLeads } from './symbol-screen.ts';
 
 export function symbolDetector(scene: Scene, references: readonly Reference[]): Detector {
   return {
-    // Telling which exist would take every file's facts, while the changes are few.
+    // All are suspects: finding which symbols exist takes every file's facts, while changed files are few.
     suspects: references,
     async lossesIn(changes, suspects) {
       const leads = findLeads(scene, changes, new Set(suspects.map(({ text }) => text)));

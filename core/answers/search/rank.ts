@@ -29,7 +29,7 @@ const WEIGHTS = {
   folder: 0.5,
   churn: 0.5,
 } as const;
-/** These tell matching files apart, and make no file a match. */
+/** These signals reorder the files that match, and never make a file match. */
 const TIE_BREAKERS: readonly string[] = ['folder', 'churn'];
 
 /** Most tasks change source. A title that speaks of another role lifts that role. */

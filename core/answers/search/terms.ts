@@ -30,7 +30,7 @@ function pairsOf(part: string): string[] {
   return UNSPACED.test(part) ? Array.from(part.slice(1), (next, at) => `${part[at]}${next}`) : [part];
 }
 
-/** A word's telling parts and, for a compound name, the whole of it. */
+/** The parts of a word that are worth indexing and, for a compound name, the whole of it. */
 export function piecesOf(word: string): string[] {
   const parts = word.match(PART) ?? [];
   const kept = parts.filter(

@@ -18,7 +18,7 @@ const MAX_PLACES = 300;
 const TOKEN = /[^\s"'`()<>,;=|*{}]+/g;
 const FILE = /^(.*[^./\\]\.[A-Za-z]\w{0,7})(?::(?:line)?(\d+)(?::\d+|:in)?|#L(\d+)(?:-L?\d+)?|::.*)?$/;
 const URL_QUERY = /(?<=\.\w{1,8})\?[\w=&.%-]+/g;
-/** As PHP and some compilers give it. */
+/** A line number as PHP and some compilers write it: `a.php on line 3`, `a.cs(3,14)`. */
 const WORDED_LINE = /(?<=\.\w{1,8})(?:\((\d+)(?:,\d+)?\)| on line (\d+))/g;
 const DOTTED_NAME = /^[A-Za-z_]\w*((\.|::|\\)\w+)+$/;
 const MAX_TOKEN_LENGTH = 400;

@@ -31,7 +31,7 @@ const STRUCTURAL = new Set(
   io os php cs rb kt ts js go py rs to of by on in is`.split(/\s+/),
 );
 
-/** The words of its own name, of its folder's, and of its module's folder. */
+/** The words in the names of a file, of its folder and of its module's folder. */
 function subjectsOf(path: string, moduleFolder = ''): string[] {
   const names = `${nameOf(moduleFolder)} ${nameOf(folderOf(path))} ${nameOf(path).replace(/\.[^.]*$/, '')}`;
   return [...new Set(wordsOf(names))].filter((word) => word.length > 1 && !STRUCTURAL.has(word));
@@ -56,7 +56,7 @@ function titleOf(word: string, files: readonly RepoFile[]): string {
   );
 }
 
-/** Those of the files that import, or are imported by, another of them; and how many such edges cross modules. */
+/** The given files that import or are imported by another of them, and how many such edges cross modules. */
 function linkedAmong(files: readonly RepoFile[]): { linked: RepoFile[]; crossings: number } {
   const byPath = new Map(files.map((file) => [file.path, file]));
   const folders = new Set<string>();
@@ -148,7 +148,7 @@ function hubSets(codebase: Codebase): WorkingSet[] {
     });
 }
 
-/** Subjects first, then seams. Where a project has few, what its entry points reach and what its key files serve. */
+/** Groups files by shared subject, then by interface; if that gives few, by entry point and by key file. */
 export function workingSetsOf(codebase: Codebase): WorkingSet[] {
   const source = codebase.files
     .values()

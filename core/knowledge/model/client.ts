@@ -14,7 +14,7 @@ export interface Question<T> {
   system: string;
   /** The data. A string is redacted as prose first. */
   text: string | Redacted;
-  /** Of an object, and without transforms: the API gets it as a JSON Schema. */
+  /** Must describe an object and have no transforms, since the API gets it as a JSON Schema. */
   schema: z.ZodMiniType<T>;
   maxTokens?: number;
   signal?: AbortSignal;
@@ -22,7 +22,7 @@ export interface Question<T> {
 
 export interface Answer<T> {
   value: T;
-  /** Read and written, cached ones too. */
+  /** Input and output tokens, cached ones included. */
   tokens: number;
   /** The lines of the text on which a secret was withheld. */
   withheld: number[];
@@ -67,7 +67,7 @@ function valueIn<T>(message: Anthropic.Message | undefined, schema: z.ZodMiniTyp
   }
 }
 
-/** `send`, within the daily cap. */
+/** Wraps `send` so that it stays within the daily token cap. */
 function metered(send: Send, meter: Meter): Send {
   const inFlight = new Set<Promise<unknown>>();
   const settled = async (day: string, booked: number, reply: Promise<Anthropic.Message>) => {
@@ -94,7 +94,7 @@ function metered(send: Send, meter: Meter): Send {
           `The daily cap of ${meter.cap} tokens leaves no room for a request of up to ${worst}.`,
         );
       }
-      // The others will mostly give part of their bookings back.
+      // Requests in flight usually spend fewer tokens than they booked, so wait for one to finish.
       await Promise.race(inFlight);
     }
     const reply = settled(day, worst, send(request, signal));

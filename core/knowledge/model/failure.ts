@@ -37,7 +37,7 @@ export class ModelError extends CtxdError {
     return ['rate-limited', 'overloaded', 'timeout', 'unreachable'].includes(this.kind);
   }
 
-  /** It concerns this one question; any other failure would meet the next question too. */
+  /** Whether only this request is at fault; any other failure would meet the next request too. */
   get isOfQuestion(): boolean {
     return ['rejected', 'refusal', 'cut', 'invalid'].includes(this.kind);
   }

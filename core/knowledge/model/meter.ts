@@ -27,7 +27,7 @@ export function tokensUsed(repo: Repository, day: string = today()): number {
   return usage?.day === day && typeof usage.tokens === 'number' ? usage.tokens : 0;
 }
 
-/** Shared by the worktrees and processes of one clone. */
+/** A meter that the worktrees and processes of one clone share. */
 export function localMeter(repo: Repository, cap: number): Meter {
   const add = (day: string, amount: number, limit: number): Promise<boolean> =>
     withLock(join(repo.sharedDir, 'prose', 'usage.lock'), LOCK_TIMEOUT_MS, () => {

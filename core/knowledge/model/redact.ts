@@ -32,7 +32,7 @@ const loadScanner = once(async () => {
     import('@secretlint/secretlint-rule-preset-recommend'),
   ]);
   silenceProfiler();
-  // Without the rule that lets a comment in the text switch the others off.
+  // The preset's rules, less the one that lets a comment in the text switch the others off.
   const rules = preset.rules
     .filter(({ meta }) => !meta.id.endsWith('filter-comments'))
     .map((rule) => ({ id: rule.meta.id, rule }));

@@ -18,7 +18,7 @@ export interface NewNote {
   /** `decision` when it has a topic, else `finding`; `invariant` for a module. */
   kind?: NoteKind;
   topic?: string;
-  /** Whose `SESSION.md` takes it; `default` when not given. */
+  /** The agent whose `SESSION.md` gets the note; `default` when not given. */
   agent?: string;
   /** Writes to this module's notes instead, or with `project` to the project's. */
   module?: string;
@@ -60,7 +60,7 @@ function requireModule(repo: Repository, name: string): string {
   throw new CtxdError(`There is no module "${name}".`, 'See `ctxd modules`, or use "project".');
 }
 
-/** A build does this too, but a note may come first. */
+/** Writes the `.gitignore` for session files. A build does so too, but a note may come first. */
 function hideSessions(repo: Repository): void {
   const rules = ignoreFiles(repo, false).find(
     ({ path }) => path === `${folderOf(PATHS.sessions)}/.gitignore`,

@@ -4,7 +4,7 @@ import { type Note, wordsOf } from './note.ts';
 
 export interface Conflict {
   topic: string;
-  /** The last word of each author who disagrees. */
+  /** The latest note of each author who disagrees. */
   notes: Note[];
 }
 
@@ -26,7 +26,7 @@ function keyWords(text: string): string[] {
 
 const withoutReason = (note: Note): string => note.text.slice(0, 500).split(REASON)[0] ?? '';
 
-/** Its stated topic; or Y in "use X for Y"; or the pair in "X over Y". */
+/** A note's stated topic; or Y in "use X for Y"; or the pair in "X over Y". */
 function topicOf(note: Note): string | undefined {
   if (note.topic) return note.topic;
   const statement = withoutReason(note);

@@ -22,7 +22,7 @@ export interface NoteContent {
 }
 
 export interface Note extends NoteContent {
-  /** Follows the words, so it survives edits elsewhere in the file. */
+  /** A hash of the note's words, so it survives edits elsewhere in the file. */
   id: string;
   /** Absent for a note of the shared context. */
   agent?: string;

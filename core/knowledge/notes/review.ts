@@ -6,7 +6,7 @@ import { parseNotes } from './parse.ts';
 export interface Review {
   /** What `.claude/CONTEXT.md` holds. */
   approved: Note[];
-  /** Agents' notes that it lacks, in file order. Agents who wrote the same words share an id. */
+  /** Agents' notes that are not approved yet, in file order. Notes with the same words share an id. */
   proposals: Note[];
   conflicts: Conflict[];
 }

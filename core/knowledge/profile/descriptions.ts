@@ -25,7 +25,7 @@ function describedModules({ authored, tree, map }: Frame): Map<string, string> {
     const isMostOfIt = module && (shares.get(module)?.length ?? 0) * 2 > (owned.get(module)?.length ?? 0);
     return isMostOfIt ? [{ name, module, description, size: paths.length }] : [];
   });
-  // Of two that claim one module, the narrower comes last and wins.
+  // Where two descriptions claim one module, the narrower comes last and wins.
   const broadestFirst = ranked(
     claims,
     ({ size }) => size,

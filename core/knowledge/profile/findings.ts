@@ -16,7 +16,7 @@ const KINDS = {
 export interface Finding {
   code: keyof typeof KINDS;
   at: JsonPath;
-  /** Follows the JSON path in a sentence. */
+  /** The rest of a sentence that starts with the JSON path. */
   says: string;
 }
 

@@ -7,7 +7,7 @@ export interface Guidance {
   name: string;
   rules: readonly string[];
   docs: readonly string[];
-  /** Those of the given paths that it applies to. */
+  /** The given paths that this guidance applies to. */
   paths: readonly string[];
 }
 

@@ -22,7 +22,7 @@ export function overlapFindings({ tree }: Frame, profile: Partial<Profile>): Fin
     if (notesOn(schema).refers !== 'path regex' || typeof value !== 'string') return [];
     const list =
       typeof at.at(-1) === 'number' && fields.find((field) => `${field.at}` === `${at.slice(0, -1)}`);
-    // Bars inside a group would not part alternatives.
+    // A `|` inside a group does not separate top-level alternatives, so such a regex stays whole.
     const partsOf = (regex: string): string[] =>
       /(?<!\\)\(/.test(regex) ? [regex] : regex.split(/(?<!\\)\|/);
     const parts = (list ? (list.value as string[]) : [value]).flatMap(partsOf);

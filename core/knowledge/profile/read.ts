@@ -23,7 +23,7 @@ const READABLE_HEAD = 4000;
 
 const isBlank = (value: unknown): boolean => isRecord(value) && Object.keys(value).every(isRemark);
 
-/** What is left of a broken file still tells whose it is. */
+/** Whether a file that does not parse still looks like a profile rather than another tool's file. */
 function wasProfile(text: string): boolean {
   if (PROFILE_KEYS.test(text)) return true;
   const remains: unknown = parseLeniently(text.slice(0, READABLE_HEAD));

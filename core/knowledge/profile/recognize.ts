@@ -24,7 +24,7 @@ const OWN_FIELDS = {
 /** `$schema`, and keys such as `_description` that stand in for comments. */
 export const isRemark = (key: string): boolean => key.startsWith('_') || key === '$schema';
 
-/** Any tool's settings have these, so they speak for neither side. */
+/** Any tool's settings have these fields, so they are no evidence for or against a profile. */
 const COMMON_FIELDS = ['name', 'description'];
 
 /** A vote for each field of a section: 1 if the format has it, -1 if not. A section of another type is one -1. */

@@ -86,7 +86,7 @@ export function pathsMatching(source: string, paths: readonly string[]): string[
   }
 }
 
-/** For what only reads the profile: there a runaway matches nothing, and doctor names it. */
+/** Like `pathsMatching`, but a regex that times out matches nothing; doctor reports it. */
 export function pathsMatchingAny(sources: readonly string[], paths: readonly string[]): string[] {
   const matching = (source: string): string[] => {
     try {
@@ -103,7 +103,7 @@ export const SEPARATOR = '[\\\\/]';
 
 export const escapeRegex = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 
-/** Unanchored where that is exact, because such a regex also works on absolute paths. */
+/** A folder's regex, unanchored where that matches nothing else, so that it works on absolute paths too. */
 export function folderRegex(folder: string, paths: readonly string[]): string {
   const prefix = `${folder}/`;
   const isAmbiguous = paths.some((path) => !path.startsWith(prefix) && path.includes(prefix));

@@ -12,17 +12,17 @@ import { escapeRegex, folderRegex, pathsMatchingAny, SEPARATOR } from './regex.t
 export interface Unit {
   name: string;
   folder: string;
-  /** Its own, or for a folder the one around it. */
+  /** The unit's own package or, for a folder, the package around it. */
   package?: Package;
   isPackage: boolean;
   /** Its files, without those of the units inside it. */
   paths: string[];
-  /** It holds the product, rather than tests or benchmarks. */
+  /** The unit holds the product, rather than tests or benchmarks. */
   isProduct: boolean;
   description?: string;
 }
 
-/** Fewer than these, beside the packages inside it, are a workspace's set-up. */
+/** A package with fewer files of its own, beside the packages inside it, only sets up a workspace. */
 const MIN_OWN_FILES = 3;
 const WORKSPACE_FOLDER = /(^|\/)(apps|libs)$/;
 
@@ -162,7 +162,7 @@ export function unitRegex(frame: Frame, unit: Unit): string {
   return regexesFor(frame, code.length > 0 ? code : unit.paths, others).join('|');
 }
 
-/** Where its code is: for the root's package, that is often one folder. */
+/** The folder with a unit's code: for the root package, that is often one subfolder. */
 export function codeFolderOf(frame: Frame, unit: Unit): string {
   return unit.folder || commonFolder(unit.paths.filter((path) => isProductCode(frame, path)));
 }

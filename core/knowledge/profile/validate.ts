@@ -43,7 +43,7 @@ function connectorFindings({ graphConnectors }: Profile): Finding[] {
   return [...(isOneSided ? [unused(['graphConnectors', 'apiEndpoints'], needsBoth)] : []), ...sides];
 }
 
-/** What can be told from the file alone. */
+/** Finds the faults that show in the file alone, without the repository. */
 export function validateProfile(value: unknown): Finding[] {
   const version = isRecord(value) && value.schemaVersion;
   if (typeof version === 'number' && version > PROFILE_VERSION)

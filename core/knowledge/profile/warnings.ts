@@ -12,7 +12,7 @@ const pathRegexesOf = memoize((profile: Profile) =>
   [...fieldsIn(profileSchema(), profile)].filter(({ schema }) => notesOn(schema).refers === 'path regex'),
 );
 
-/** What a refresh had to go without, once its docs are made. `stopped` comes from the connectors. */
+/** The parts of the profile that a refresh could not use. `stopped` lists the connectors that timed out. */
 export function profileWarnings({ authored, tree }: Frame, stopped: readonly Finding[] = []): string[] {
   const file = profileFileOf(authored);
   if (file?.kind !== 'profile' && file?.kind !== 'unparsable') return [];

@@ -5,7 +5,7 @@ import { type ChecklistItem, derivedStatus, type Fields, type Task } from './tas
 import { updateTask } from './update.ts';
 
 export interface Edit {
-  /** Replace the task's own. */
+  /** Fields that replace those of the task. */
   fields?: Fields;
   /** A reworded item keeps its place and its tick. */
   reword?: readonly { item: ItemName; text: string }[];

@@ -27,7 +27,7 @@ export interface TaskRepair {
   renumbered: { from: string; to: number; title: string }[];
   /** Files under `tasks/` that were written. */
   written: string[];
-  /** The folder with what they held before. */
+  /** The folder with the earlier contents of those files. */
   backup?: string;
 }
 

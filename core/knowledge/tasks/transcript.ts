@@ -10,7 +10,7 @@ const INJECTED = /<(system-reminder|local-command-\w+|command-(?:name|message))>
 
 type Entry = Record<string, unknown>;
 
-/** Of a tool call only the file is kept; its output is bulk, and the likeliest place for a secret. */
+/** Keeps only the file name of a tool call: its output is bulk, and the likeliest place for a secret. */
 function textOfBlock(block: unknown): string {
   if (!isRecord(block)) return '';
   if (block.type === 'text' && typeof block.text === 'string') return block.text;

@@ -53,7 +53,7 @@ export const isBlank = (value: unknown): boolean =>
 export const countBriefingText = (fields: Fields): number =>
   BRIEFING_TEXT.filter((field) => !isBlank(fields[field])).length;
 
-/** A quick task may carry one of the four as a remark. */
+/** Whether a task is a briefing. A quick task may have one of a briefing's text fields as a remark. */
 export const isBriefing = (fields: Fields): boolean => countBriefingText(fields) > 1;
 
 export const describeFault = ({ path, message }: Fault): string =>

@@ -27,7 +27,7 @@ export async function parseInChildren(
   });
   const run = (batch: ParseJob[]): Promise<Parsed[] | undefined> =>
     pool.run({ repo, jobs: batch }).catch(() => undefined);
-  // Halving finds the one file that kills its parser.
+  // Bisects a batch to find the one file that crashes its parser.
   const isolate = async (batch: ParseJob[]): Promise<void> => {
     const parsed = await run(batch);
     if (parsed) return deliver(parsed);

@@ -19,9 +19,9 @@ const FLAGS = {
   usual: `--incremental-marking --turbofan --turbo-inlining --interrupt-budget=67584 --wasm-tiering-budget=1800000 ${WHEN_WARM}`,
 };
 
-/** With more files, the loops over all of them gain from optimizing even in a small refresh. */
+/** Above this many files, the loops over all of them gain from optimizing even in a small refresh. */
 export const HEAVY_FILES = 4000;
-/** With more, the heap runs to hundreds of megabytes, and V8 would let it double and more before it collects. */
+/** Above this many files the heap is hundreds of megabytes, and V8 would let it double before collecting. */
 const HUGE_FILES = 30_000;
 
 type Work = keyof typeof FLAGS;
@@ -39,7 +39,7 @@ function switchTo(work: Work): void {
   current = work;
 }
 
-/** For a process that refreshes once. Node's own modules load slower afterwards, so call it late. */
+/** Tunes V8 for a process that refreshes once. Node's own modules load slower afterwards, so call it late. */
 export function expectBriefWork(): void {
   if (current === 'usual') switchTo('brief');
 }
@@ -52,13 +52,13 @@ export function expectRepeatedWork(files = 0): void {
   switchTo(files > HEAVY_FILES ? 'usual' : 'repeated');
 }
 
-/** Corrects either expectation, once there proves to be much to parse or to link. */
+/** Turns V8's optimizer back on, once there proves to be much to parse or to link. */
 export function expectHeavyWork(): void {
   if (current === 'brief') switchTo('heavy');
   if (current === 'repeated') switchTo('usual');
 }
 
-/** For a load from nothing. In a huge tree it gives a little time for a lower peak of memory. */
+/** Tunes V8 for a load with no checkpoint: in a huge tree it trades a little time for less peak memory. */
 export function expectWholeLoad(files: number): void {
   if (files > HEAVY_FILES) expectHeavyWork();
   if (!IS_KNOWN_ENGINE || files <= HUGE_FILES || isFrugal) return;

@@ -16,9 +16,9 @@ export type Deliver = (parsed: Parsed[]) => void;
 
 export interface Lane {
   repo: Repository;
-  /** In this parser's order. */
+  /** The shared jobs, in the order in which this parser takes them. */
   jobs: readonly ParseJob[];
-  /** How many jobs the two have taken, in memory that they share. */
+  /** How many jobs the two parsers have taken, in memory that they share. */
   taken: Int32Array;
 }
 
@@ -40,7 +40,7 @@ export async function parseLane({ repo, jobs, taken }: Lane, deliver: Deliver): 
   for await (const blobs of blobsAsTheyCome(repo, ids)) {
     for (const [id, bytes] of blobs) {
       if (Atomics.add(taken, 0, 1) >= jobs.length) return deliver(parsed);
-      // One that git no longer has is passed over.
+      // A blob that git no longer has is skipped.
       at = ids.indexOf(id, at);
       const { key, extension } = jobs[at++] as ParseJob;
       parsed.push([key, encodeFacts(await extractFacts(bytes, extension))]);

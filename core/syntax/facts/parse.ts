@@ -11,13 +11,13 @@ import { type Deliver, fromOtherEnd, type Lane, newLane, type ParseJob, parseLan
 import { type ParserThread, startParserThread } from './thread.ts';
 
 const HEAVY_BYTES = 500_000;
-/** With less for each, a parser that has yet to start spends its short life warming up. */
+/** With fewer bytes for each parser, a new one spends its short life warming up. */
 const BYTES_PER_PARSER = 3_000_000;
 const MAX_PARSERS = 8;
 /** About 150 files. */
 const WORTHWHILE_INDEX_BYTES = 15_000;
 
-/** Started before the jobs are known. */
+/** A parser thread that was started before the jobs were known. */
 let waiting: ParserThread | undefined;
 
 /**
@@ -30,7 +30,7 @@ export function expectBuild(repo: Repository): void {
   else expectBriefWork();
 }
 
-/** One for each parser. Each pair shares jobs that are sorted by language, which spares both some grammars. */
+/** One lane for each parser. A pair shares jobs sorted by language, so each loads fewer grammars. */
 function lanesFor(repo: Repository, jobs: readonly ParseJob[], parsers: number): Lane[] {
   const sorted = jobs.toSorted((a, b) => byText(a.extension, b.extension));
   const lanes: Lane[] = [];

@@ -26,17 +26,17 @@ export interface BlobRef {
 }
 
 export interface FactOptions {
-  /** Parses them even if they are cached. */
+  /** Parses the files even if their facts are cached. */
   afresh?: boolean;
-  /** Few of their symbols and imports will be read. */
+  /** Decodes symbols and imports on first use, for a caller that will read few of them. */
   lazily?: boolean;
   onProgress?(done: number, total: number): void;
 }
 
 export interface FactStore {
-  /** In the order asked; undefined for a file in no known language. */
+  /** The files' facts, in the order given; undefined for a file in no known language. */
   factsOf(files: readonly BlobRef[], options?: FactOptions): Promise<(FileFacts | undefined)[]>;
-  /** For one file that was parsed before, without waiting. Throws `LostFacts` if the cache no longer has it. */
+  /** The facts of a file parsed earlier, synchronously. Throws `LostFacts` if the cache has lost them. */
   recall(file: BlobRef): FileFacts;
   /** SHA-256 by blob id, for blobs of any kind. */
   digestsOf(blobs: readonly string[]): Map<string, string>;

@@ -3,7 +3,7 @@ import { installedFile } from '../../base/installation.ts';
 import type { Deliver, Lane, Parsed } from './lane.ts';
 
 export interface ParserThread {
-  /** One that fails merely stops delivering. */
+  /** A thread that fails throws nothing: it stops delivering results. */
   parse(lane: Lane, deliver: Deliver): Promise<void>;
   stop(): void;
 }

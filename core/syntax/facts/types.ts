@@ -20,7 +20,7 @@ export interface CodeSymbol {
   kind: SymbolKind;
   /** The type that a method or other member belongs to. */
   parent?: string;
-  /** Other files may use it. */
+  /** Other files may use the symbol. */
   exported: boolean;
   /** The names that importers use, where they differ from `name`: `default`, an alias. */
   exportedAs?: string[];
@@ -56,7 +56,7 @@ export interface ImportTraits {
   names: ImportedName[];
   /** Files that import this one can get these names from it. */
   reexport?: boolean;
-  /** Gone at run time. */
+  /** The import is erased before run time. */
   typeOnly?: boolean;
   /** Loaded on demand, so no part of a load-time cycle. */
   lazy?: boolean;
@@ -114,7 +114,7 @@ export interface Link extends ImportTraits {
   to: string;
   /** `import` when absent; `call` where only a call joins the files. */
   kind?: string;
-  /** It only declares a part of itself, as Rust's `mod` does, which is no use of that part. */
+  /** The file only declares a part of itself, as Rust's `mod` does, which is no use of that part. */
   structural?: boolean;
 }
 
@@ -148,7 +148,7 @@ export interface Resolver {
   resolve(path: string, facts: FileFacts): Resolution;
 }
 
-/** Both halves load on demand, so a repository pays only for the languages that it has. */
+/** A language's extractor and resolver load on demand, so a repository pays only for those that it has. */
 export interface Language {
   name: string;
   extensions: readonly string[];

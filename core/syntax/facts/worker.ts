@@ -8,7 +8,7 @@ export async function parseInChild({ repo, jobs }: Omit<Lane, 'taken'>): Promise
   return deliveries.flat();
 }
 
-/** Null means the end, in both directions. */
+/** Parses what the parent thread sends. A null message, in either direction, means the end. */
 export function parseInThread(parent: MessagePort): void {
   parent.on('message', async (lane: Lane | null) => {
     if (!lane) return parent.close();

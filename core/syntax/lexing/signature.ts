@@ -6,7 +6,7 @@ const OPERATOR = /\.\.\.|->|=>|::|\*\*|<-|[=!]=/y;
 
 export interface Piece {
   text: string;
-  /** Its token's index. */
+  /** The index of the piece's token. */
   index: number;
   isMark: boolean;
 }

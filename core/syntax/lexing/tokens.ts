@@ -23,7 +23,7 @@ function takeBuffer(bytes: number): ArrayBufferLike {
 
 export interface PlacedComment extends Comment {
   endLine: number;
-  /** The index of the token that follows it. */
+  /** The index of the token that follows the comment. */
   before: number;
 }
 
@@ -56,7 +56,7 @@ export class Tokens {
   }
 
   private reserve(capacity: number): void {
-    // One allocation for all: on small files, allocating costs more than lexing.
+    // All the arrays share one buffer: on small files, allocating costs more than lexing.
     const buffer = takeBuffer(capacity * 22);
     const numbers = (column: number, old: Int32Array): Int32Array => {
       const fresh = new Int32Array(buffer, capacity * 4 * column, capacity);

@@ -3,7 +3,7 @@ import { type Problem, REPAIR_AND_COMMIT } from '../../../base/problem.ts';
 import { builtOf } from '../built.ts';
 import type { Subject } from '../subject.ts';
 
-/** AGENTS.md is how an agent finds the rest. */
+/** Checks AGENTS.md, through which an agent finds every other generated file. */
 export function checkAgentsFile(subject: Subject): Problem[] {
   const { kind, manifest } = builtOf(subject);
   if (kind !== 'present') return [];

@@ -3,7 +3,7 @@ import type { Problem } from '../../../base/problem.ts';
 import { parseJsonObject } from '../../../base/text/json.ts';
 import type { Subject } from '../subject.ts';
 
-/** Committed docs against the commit that holds them. Other repositories pay only for the test below. */
+/** Checks committed docs against their commit. A repository that commits none returns at once. */
 export async function checkCommittedDocs(subject: Subject): Promise<Problem[]> {
   if (subject.options.generatedOnly || !subject.authored?.config.commitDocs) return [];
   const { staleDocs, workTreeProblems } = await import('../../../publish/committed/problems.ts');

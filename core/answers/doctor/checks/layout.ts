@@ -67,7 +67,7 @@ function nothingBuilt({ options }: Subject, { kind }: Built): Problem {
   };
 }
 
-/** The required files of `.context/`, and the manifest's fields. */
+/** Checks that `.context/` has its required files, and that the manifest's fields are valid. */
 export function checkLayout(subject: Subject): Problem[] {
   const built = builtOf(subject);
   if (built.kind !== 'present') return subject.freshness ? [nothingBuilt(subject, built)] : [];

@@ -4,7 +4,7 @@ import { joinPath } from '../../../base/text/path.ts';
 import { builtOf } from '../built.ts';
 import type { Subject } from '../subject.ts';
 
-/** One doc for each module, and no others. */
+/** Checks that each module has one doc, and that no other module docs exist. */
 export function checkModuleDocs(subject: Subject): Problem[] {
   const { manifest, repair: fix } = builtOf(subject);
   if (!manifest) return [];

@@ -5,7 +5,7 @@ import { builtOf } from '../built.ts';
 import { frameOf } from '../frame.ts';
 import type { Subject } from '../subject.ts';
 
-/** A note is woven into the doc of the module that it is named after, so without one nobody reads it. */
+/** A notes file goes into the doc of the module that it is named after; with no such module it is unread. */
 export async function checkNotes(subject: Subject): Promise<Problem[]> {
   const notes = [...(subject.authored?.files.keys() ?? [])].filter(
     (path) => folderOf(path) === PATHS.notes && path !== PATHS.projectNote,

@@ -58,7 +58,7 @@ function compare(subject: Subject, file: string, hash: string): Problem[] {
   ];
 }
 
-/** MANIFEST.json, and the generated files against the hashes that were recorded for them. */
+/** Checks MANIFEST.json, and the generated files against the hashes that it records. */
 export function checkOutputs(subject: Subject): Problem[] {
   if (!subject.freshness || builtOf(subject).kind !== 'present') return [];
   const written = Object.entries(subject.freshness.state?.outputs ?? {});

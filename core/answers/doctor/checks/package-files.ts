@@ -19,7 +19,7 @@ async function parseToml(text: string, file: string): Promise<void> {
   }
 }
 
-/** A build makes do with a broken package file, so this is where its owner learns what that costs. */
+/** A build passes over a broken package file, so this check tells its owner what is lost by that. */
 export async function checkPackageFiles({ tree, options }: Subject): Promise<Problem[]> {
   if (options.generatedOnly || options.brief) return [];
   const roles = createRoles(tree);

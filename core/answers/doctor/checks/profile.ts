@@ -11,7 +11,7 @@ export async function checkProfile(subject: Subject): Promise<Problem[]> {
     import('../../../knowledge/profile/check.ts'),
     import('../../../knowledge/profile/read.ts'),
   ]);
-  // The gate checks each pushed tip in full, so of the work tree it wants only what makes the file unusable.
+  // The gate checks each pushed tip in full; in the work tree it reports only an unusable profile.
   const problems = await problemsIn(readProfile(text), text, async () => {
     if (options.generatedOnly) return undefined;
     const { tree } = subject;

@@ -85,7 +85,7 @@ async function configFaults(subject: Subject): Promise<Fault[]> {
   );
 }
 
-/** `init` adds these to a repository whose config cannot have foreseen them. */
+/** `init` adds ctxd's own files, which the repository's config cannot be expected to route. */
 const isCtxdFile = (path: string): boolean =>
   isContextPath(path) || path === PATHS.agents || path === PATHS.config;
 
@@ -114,7 +114,7 @@ async function manifestFaults(subject: Subject, manifest: Manifest): Promise<Fau
   return faultsOf({ modules, ownersOf, allowedGlobs: unmapped.allowedGlobs }, strays);
 }
 
-/** Every tracked path has one owner, or none on purpose. */
+/** Checks that every tracked path belongs to one module, or is left unmapped on purpose. */
 export async function checkRouting(subject: Subject): Promise<Problem[]> {
   const { manifest, repair } = builtOf(subject);
   const inManifest = manifest ? await manifestFaults(subject, manifest) : [];

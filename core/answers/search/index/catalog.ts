@@ -10,7 +10,7 @@ export const CATALOG_FILE = 'catalog';
 export interface Catalog {
   /** The format, and the code that wrote it. */
   version: string;
-  /** The commit and the rules that it describes. */
+  /** Identifies the commit and the indexing rules that the catalog was built from. */
   stamp: string;
   paths: string[];
   roles: Role[];
@@ -24,7 +24,7 @@ export interface Catalog {
 }
 
 export interface FoundSymbol {
-  /** With its class, for a member: `Router.match`. */
+  /** A member's name includes its class: `Router.match`. */
   name: string;
   kind: SymbolKind;
   line: number;
@@ -34,7 +34,7 @@ export interface FoundSymbol {
 export interface FilePayload {
   /** '' where only the path is indexed. */
   blob: string;
-  /** Its first passages are these symbols; the lines outside them follow. */
+  /** The file's first passages are these symbols; the lines outside them follow. */
   symbols: FoundSymbol[];
 }
 

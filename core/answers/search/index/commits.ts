@@ -8,7 +8,7 @@ import type { Document } from './segment-writer.ts';
 import { coverWithSegments } from './segments.ts';
 
 const WINDOW = 10_000;
-/** A commit that touches more is a reformat or a move, and its message is about none of the files. */
+/** A commit that touches more paths is a reformat or a move, and its message is about none of them. */
 const MAX_PATHS = 20;
 const MAX_MESSAGE_LENGTH = 1000;
 const TRAILER = /^[A-Z][\w-]*-(by|By|Id): .*$/gm;

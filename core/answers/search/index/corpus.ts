@@ -3,7 +3,7 @@ import { openSegment, type Segment } from './segment.ts';
 
 export interface SegmentUse {
   name: string;
-  /** For each of its documents, the number that the catalog gives it; -1 for one that is out of date. */
+  /** The catalog's number for each document of the segment; -1 for one that is out of date. */
   owners: number[];
 }
 
@@ -13,10 +13,10 @@ export interface SegmentUse {
  */
 export interface Corpus {
   size: number;
-  /** By passage; -1 where its document is out of date. */
+  /** The document of each passage; -1 where that document is out of date. */
   ownerOf: Int32Array;
   passageLengths: Int32Array;
-  /** These three are by document. A document's passages are numbered in a row. */
+  /** The next three are indexed by document. A document's passages have consecutive numbers. */
   firstPassages: Int32Array;
   passageCounts: Int32Array;
   lengths: Int32Array;

@@ -9,7 +9,7 @@ import type { Document } from './segment-writer.ts';
 import { coverWithSegments, type Wanted } from './segments.ts';
 
 const MAX_WRITTEN_BYTES = 1024 * 1024;
-/** For data, generated files and others' code, where a large file is seldom the one to open. */
+/** The size limit for data, generated and vendored files, where a large one is seldom the one to open. */
 const MAX_OTHER_BYTES = 64 * 1024;
 const PATH_BYTES = 100;
 const SNIFFED_BYTES = 1024;

@@ -11,7 +11,7 @@ export interface Passage {
 }
 
 export interface Document {
-  /** Says everything that the passages and the payload depend on. */
+  /** Identifies everything that the passages and the payload depend on. */
   key: string;
   passages: Passage[];
   payload: unknown;

@@ -5,12 +5,12 @@ import type { SegmentUse } from './corpus.ts';
 import { readKeys } from './segment.ts';
 import { type Document, writeSegment } from './segment-writer.ts';
 
-/** Bounds the memory that writing one takes. */
+/** Bounds the memory that writing one segment takes. */
 const SEGMENT_BYTES = 16 * 1024 * 1024;
 
 export interface Wanted {
   key: string;
-  /** Roughly how much text it has. */
+  /** Roughly how much text the document has. */
   bytes: number;
 }
 

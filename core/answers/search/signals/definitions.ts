@@ -3,14 +3,14 @@ import type { Corpus } from '../index/corpus.ts';
 import { FIELD, termsOf } from '../terms.ts';
 import { firstFew, type Search, type Signal, scaled } from './signal.ts';
 
-/** From 1, for a name that hardly a file mentions, down towards 0. */
+/** How rare a name is: 1 when hardly a file mentions it, and towards 0 the more files do. */
 function rarityOf(files: Corpus, name: string): number {
   const holders = new Set<number>();
   files.scan(FIELD.body + (termsOf(name).at(-1) ?? ''), (_passage, _count, file) => holders.add(file));
   return Math.log1p(files.size / (holders.size + 1)) / Math.log1p(files.size);
 }
 
-/** Shares the worth of each name among the files that declare it. */
+/** Divides each name's weight among the files that declare it. */
 function declaring(search: Search, names: Iterable<string>, worthOf: (name: string) => number): Signal {
   const { files, priors } = search;
   const scores = new Float64Array(files.size);

@@ -33,7 +33,7 @@ function filesAt(
       (file) => sharedTail(own, paths[file] ?? ''),
     );
     const longest = Math.max(0, ...tails.keys());
-    // A bare name proves little, and nothing where the rest of the path is another package's.
+    // A file name alone is weak evidence, and none if the rest of the path is another package's.
     const needsFolder = isFile
       ? parts.slice(0, -1).some((part) => INSTALLED.test(part))
       : !/^[A-Z]/.test(name) || parts.length < 3;

@@ -4,7 +4,7 @@ import { highest, passageAt, type Search, type Signal, scaled } from './signal.t
 
 const CANDIDATES = 20;
 const RUN = 4;
-/** What a quoted sentence of about ten words earns. */
+/** The score of a quoted sentence of about ten words. */
 const FULL_SCORE = 6;
 const TOKEN = /\w+/g;
 
@@ -40,7 +40,7 @@ function quotesIn(text: string, runs: ReadonlySet<string>, vocabulary: ReadonlyS
   return [...quotes.values()];
 }
 
-/** Each run of the query, with the lines of these files that hold it. */
+/** Each word sequence of the query, with the lines of these files that hold it. */
 function holdersOf(search: Search, files: readonly number[]): Map<string, [file: number, line: number][]> {
   const runs = runsIn(search.query.lines);
   const vocabulary = new Set([...runs].flatMap((run) => run.split(' ')));
@@ -67,7 +67,7 @@ export function quoteSignal(search: Search, matches: Float64Array): Signal {
     const [line, { length }] = [...groupBy(own, (line) => line)].reduce((a, b) =>
       b[1].length > a[1].length ? b : a,
     );
-    // One run alone may be a turn of phrase.
+    // A single matching word sequence may be a common phrase rather than a quotation.
     if (length < 2) continue;
     mostQuoted.set(file, line);
     const passage = passageAt(search, file, { line });

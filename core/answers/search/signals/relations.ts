@@ -37,7 +37,7 @@ export function graphSignals(search: Search, matches: Float64Array): Record<'tes
   const users = userCounts(search);
   const withRole = (role: string): Float64Array =>
     matches.map((score, file) => (roles[file] === role ? score : 0));
-  // What everything uses is no lead.
+  // A file that nearly everything imports says little about the query.
   const used = (seed: number): [number, number][] =>
     (uses[seed] ?? []).map((file) => [
       file,

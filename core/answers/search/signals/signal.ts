@@ -5,15 +5,15 @@ import type { Place } from '../traces.ts';
 
 export interface Search extends SearchIndex {
   query: Query;
-  /** By file, from 0 to 1: how likely a file of its role is to be wanted. */
+  /** For each file, from 0 to 1: how likely a file of its role is to be wanted. */
   priors: Float64Array;
 }
 
 /** One kind of evidence. */
 export interface Signal {
-  /** By file; about 1 where the evidence is as strong as it gets. */
+  /** A score for each file; about 1 where the evidence is as strong as it gets. */
   scores: Float64Array;
-  /** By passage, where the evidence points into a file. */
+  /** A score for each passage, where the evidence points into a file. */
   passages?: Float64Array;
   reason(file: number): string | undefined;
 }

@@ -4,7 +4,7 @@ import { bestPassages, type Matches, matchTerms } from '../bm25.ts';
 import { FIELD, piecesOf, termOf, WORD } from '../terms.ts';
 import { firstFew, type Search, type Signal, scaled } from './signal.ts';
 
-/** Says stems as the query spelled them, and leaves out any that is part of a credential. */
+/** Turns stems back into the query's words, and leaves out any that is part of a credential. */
 export const speller: (search: Search) => (terms: readonly string[]) => string = memoize(
   ({ query }: Search) => {
     const text = query.lines.map(redactProse).join('\n').replaceAll(REDACTED, ' ');

@@ -1,4 +1,4 @@
-// Front-end call to back-end route.
+// Links each HTTP call in front-end code to the back-end route that answers it.
 
 import { groupBy } from '../../../base/text/order.ts';
 import { extensionOf } from '../../../base/text/path.ts';
@@ -29,7 +29,7 @@ function withoutPrefix(segments: string[], prefix: readonly string[]): string[] 
   return prefix.every((part, at) => segments[at] === part) ? segments.slice(prefix.length) : segments;
 }
 
-/** Nothing for a call to another site. An unknown start is the host, and an unknown tail the query. */
+/** Splits a URL; nothing for another site's. An unknown start is the host, and an unknown end the query. */
 function segmentsOfUrl(url: string): string[] {
   const [, host, path = url] = /^(?:https?:)?\/\/([^/]*)(.*)/s.exec(url) ?? [];
   if (host && !host.includes(UNKNOWN) && !LOCAL_HOST.test(host)) return [];

@@ -33,7 +33,7 @@ export function runawaysOf({ name, ends }: Connector, scans: Scans): Finding[] {
       return [];
     } catch (error) {
       if (!(error instanceof RunawayRegex)) throw error;
-      // A built-in reader that was stopped is not the profile's fault.
+      // A built-in scanner that timed out is not the profile's fault.
       if (end.regex === undefined)
         return [{ code: 'profile-unused', at: end.at, says: `was too slow on ${error.subject}` }];
       return [runawayAt(end.at, end.regex, error, name)];
@@ -41,7 +41,7 @@ export function runawaysOf({ name, ends }: Connector, scans: Scans): Finding[] {
   });
 }
 
-/** A connector that was stopped on any file gives no edge at all, so that caching cannot change the result. */
+/** A connector that timed out on any file gives no edge at all, so that caching cannot change the result. */
 export function runConnectors(
   connectors: readonly Connector[],
   scans: Scans,

@@ -1,4 +1,4 @@
-// Producer to consumer, by the keys that the profile's regexes capture.
+// Links producers to consumers by the keys that the profile's regexes capture.
 
 import { globMatcher } from '../../../base/text/globs.ts';
 import { append } from '../../../base/text/order.ts';

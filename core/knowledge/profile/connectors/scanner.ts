@@ -15,14 +15,14 @@ const RUNAWAY = 'runaway';
 
 /** Reads something out of source text that the facts do not hold. */
 export interface Scanner<T = unknown> {
-  /** Everything but the text that decides what `scan` gives. */
+  /** A cache key: all that decides the result of `scan`, apart from the text. */
   id: string;
   paths: readonly string[];
   scan(text: string): T[];
 }
 
 export interface Scans {
-  /** By path, for the files with any. Throws a RunawayRegex for a scanner that was stopped. */
+  /** Results by path, for the files that have any. Throws a RunawayRegex if the scanner timed out. */
   of<T>(scanner: Scanner<T>): Map<string, T[]>;
 }
 

@@ -25,7 +25,7 @@ function placesOf({ frame }: Survey, units: readonly Unit[]): string[] {
   return outermost.map((folder) => `${folder || '.'}/`);
 }
 
-/** Only where the repository holds both the callers and the routes. */
+/** Detects API endpoints only where the repository holds both the callers and the routes. */
 export const detectApiEndpoints: Detector = (survey) => {
   const callers = frontEndUnits(survey);
   const backendOf = (unit: Unit): Backend | undefined => BACKENDS[serverFrameworkOf(survey, unit) ?? ''];

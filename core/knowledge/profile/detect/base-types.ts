@@ -16,7 +16,7 @@ const DOTNET_HANDLER = /I(Request|Notification)Handler|IConsumer|AbstractValidat
 const PYTHON_WEB = /Base(Model|Settings)|SQLModel|Model(Form|Admin|Serializer)?|APIView|\w*ViewSet/;
 const SPRING_OR_RAILS = /(Jpa|Crud|Mongo)Repository|Application(Record|Controller|Job)/;
 const OF_FRAMEWORKS = compose()`^(${ASP_NET}|${DOTNET_HANDLER}|${PYTHON_WEB}|${SPRING_OR_RAILS})$`;
-/** The language's own, whatever else of that name a project declares. */
+/** Types that are built into a language, even where a project declares one of the same name. */
 const OF_LANGUAGES =
   /^(Error|Exception|Object|object|Iterator|Default|Debug|Display|From|Read|Write|Enum|Generic|Protocol|dict|list|tuple|type|Map|Set|Record|Omit|Pick|Partial)$/;
 

@@ -27,7 +27,7 @@ export const SERVERS: readonly Rule[] = [
   ['Laravel', 'laravel/framework'],
 ];
 
-/** Those that only an application depends on. */
+/** Frameworks that only an application depends on. */
 export const APP_FRAMEWORKS: readonly Rule[] = [
   ['Next.js', 'next'],
   ['Nuxt', 'nuxt'],

@@ -29,7 +29,7 @@ const DETECTORS: readonly Detector[] = [
   detectApiEndpoints,
 ];
 
-/** Undefined when nothing is left. */
+/** Drops empty values at every depth; undefined when nothing is left. */
 function withoutEmpty(value: unknown): unknown {
   if (Array.isArray(value)) return value.length > 0 ? value.map(withoutEmpty) : undefined;
   if (!isRecord(value)) return value === '' ? undefined : value;
@@ -39,7 +39,7 @@ function withoutEmpty(value: unknown): unknown {
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-/** All that there is evidence for, in the schema's order. Required fields with none are empty. */
+/** Every field that there is evidence for, in the schema's order. Other required fields are left empty. */
 export function detectProfile(survey: Survey, modules: readonly ProfileModule[]): Profile {
   const found: Record<string, unknown> = Object.assign(
     { modules },

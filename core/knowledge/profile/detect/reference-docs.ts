@@ -18,7 +18,7 @@ const hasKind = (kind: string) => (profile: Profile) =>
 const hasPath = (pattern: RegExp) => (_: Profile, survey: Survey) =>
   survey.all.paths.some((path) => pattern.test(path));
 
-/** In the order in which to write them. */
+/** The reference docs, in the order in which a team should write them. */
 const REFERENCE_DOCS: readonly ReferenceDoc[] = [
   {
     filename: 'project-structure-reference.md',
@@ -87,7 +87,7 @@ const REFERENCE_DOCS: readonly ReferenceDoc[] = [
   },
 ];
 
-/** Its path, if it exists. */
+/** The path of a reference doc, if the doc exists. */
 export function referenceDoc(survey: Survey, filename: string): string | undefined {
   const path = `${REFERENCE_FOLDER}/${filename}`;
   return survey.exists(path) ? path : undefined;
@@ -120,7 +120,7 @@ export interface MissingDoc {
   purpose: string;
 }
 
-/** Those that the stack calls for or that the profile lists, and that nobody has written. */
+/** The reference docs that the stack calls for or the profile lists, and that nobody has written. */
 export function missingReferenceDocs(profile: Profile, survey: Survey): MissingDoc[] {
   const due = [
     ...REFERENCE_DOCS.filter((doc) => doc.applies(profile, survey)),

@@ -122,7 +122,7 @@ const AUTHENTICATION: readonly Rule[] = [
   ['session', 'express-session flask-login'],
 ];
 
-/** With the images that compose files run, and Prisma's provider. */
+/** The product's dependencies, plus the images that compose files run and Prisma's provider. */
 function backingSigns({ product, frame }: Survey): Signs {
   const captured = (file: RegExp, pattern: RegExp): string[] =>
     product.paths
@@ -175,7 +175,7 @@ export const detectMessaging: Detector = (survey) => {
   };
 };
 
-/** Only for a project that serves one: a client depends on many of the same libraries. */
+/** Detects an API only in a project that serves one: a client depends on many of the same libraries. */
 export const detectApi: Detector = (survey) => {
   const services = unitsOfKind(survey, 'backend-service');
   if (services.length === 0) return {};

@@ -15,15 +15,15 @@ export interface Survey {
   /** The product's own code. */
   code: readonly RepoFile[];
   tests: readonly RepoFile[];
-  /** Without examples, fixtures, docs and others' code. */
+  /** All paths but those of examples, fixtures, docs and vendored code. */
   paths: readonly string[];
   /** What the product needs to run. */
   product: Signs;
-  /** With what its tests and tools need. */
+  /** What the product needs, plus what its tests and tools need. */
   all: Signs;
   /** Reads source text, through the cache. */
   read<T>(scanner: Scanner<T>): Map<string, T[]>;
-  /** It is committed, or waits in the work tree to be. */
+  /** Whether a path is committed or present in the work tree. */
   exists(path: string): boolean;
 }
 

@@ -52,7 +52,7 @@ const COVERAGE: readonly Rule[] = [
 const TEST_NAME = /^test_|[.-](test|spec)\.\w+$|_(test|spec)\.\w+$|(Tests?|Spec|IT)\.\w+$/;
 const SUITE_SCRIPT = /^test[:-](unit|integration|int)$/;
 
-/** Those that come with the language, and so show in no package file. */
+/** The test frameworks that come with the language, and so show in no package file. */
 function builtInFrameworks({ tests }: Survey, listed: readonly string[]): string[] {
   const imports = (specifier: string): boolean =>
     tests.some(({ facts }) => facts?.imports.some((own) => own.specifier === specifier));

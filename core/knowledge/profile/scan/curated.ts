@@ -20,7 +20,7 @@ const UNTOUCHED =
 /** The profile on disk. It may still lack the required sections, which a scan adds. */
 export interface Curated {
   bytes?: Buffer;
-  /** With its own line ends. */
+  /** The file's text, with its line ends unchanged. */
   text: string;
   value: Partial<Profile>;
 }
@@ -30,7 +30,7 @@ export function requireNoError(findings: readonly Finding[], text: string): void
   if (problem) throw new InputError(PATHS.profile, problem.line, problem.message, UNTOUCHED);
 }
 
-/** An edit would go to the first of two, and readers take the second. */
+/** Refuses duplicate keys: an edit would change the first, while JSON parsers keep the second. */
 function requireDistinctKeys(text: string): void {
   const open: Set<string>[] = [];
   visit(text, {

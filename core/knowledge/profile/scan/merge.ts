@@ -4,7 +4,7 @@ import { jsonPathText } from '../../../base/text/json.ts';
 import { isRecord } from '../../../base/text/json-value.ts';
 import type { JsonPath } from '../fields.ts';
 
-/** An index one past a list's end adds to it. */
+/** A change to the profile. An index one past the end of a list appends to it. */
 export interface Edit {
   at: JsonPath;
   value: unknown;

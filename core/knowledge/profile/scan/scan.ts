@@ -48,7 +48,7 @@ export interface ScanResult {
     lines: number;
     testFiles: number;
   };
-  /** Sections. */
+  /** The sections of the profile that changed. */
   changed: string[];
   unchanged: string[];
   /** Regexes and paths that match nothing, and regexes that match too much. */

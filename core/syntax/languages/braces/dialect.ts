@@ -27,15 +27,15 @@ export interface Site {
 
 export interface Named {
   kind: SymbolKind;
-  /** The token of the name. */
+  /** The index of the name's token. */
   at: number;
-  /** Where that token alone does not spell it. */
+  /** The name, where that token alone does not spell it. */
   name?: string;
   /** Where the signature goes on after a name of several tokens. */
   past?: number;
-  /** For a member that is defined outside its type. */
+  /** The member's type, where the member is defined outside it. */
   parent?: string;
-  /** Where it is only a part of the node, as an enumerator is. */
+  /** The declaration's tokens, where it is only a part of the node, as an enumerator is. */
   range?: [from: number, to: number];
 }
 
@@ -82,14 +82,14 @@ export interface OutlineRules {
 export interface Dialect {
   lex(source: string): Tokens;
   outline: OutlineRules;
-  /** By node type. Other nodes are passed over, with their children. */
+  /** The rule for each node type. Other nodes are skipped, with their children. */
   rules: Readonly<Record<string, Rule>>;
   /** `modifiers` are the words before the name. */
   isVisible(modifiers: readonly string[], site: Site, named: Named): boolean;
   isEntry?(symbol: CodeSymbol): boolean;
   /** Any comment above a declaration documents it, not only a doc comment. */
   plainDocs?: boolean;
-  /** Its decorations are macros, which name no annotation and may stand alone. */
+  /** The language's decorations are macros, which name no annotation and may stand alone. */
   hasMacros?: boolean;
   /** A colon after the parameters starts a constructor's initializers, not a return type. */
   hasInitializers?: boolean;

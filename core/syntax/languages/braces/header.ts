@@ -7,7 +7,7 @@ const BASE_MODIFIERS = new Set(['public', 'protected', 'private', 'virtual']);
 const SPACED_BEFORE_BRACKET =
   /^(?:public|protected|private|internal|static|final|abstract|async|fun|default)$/;
 
-/** `String... args`, `public <T> T get()`, `A\B`. */
+/** Spaces a declaration as in `String... args`, `public <T> T get()` and `A\B`. */
 export const declarationSpacing: Spacing = (pieces, at) => {
   const before = pieces[at - 1]?.text ?? '';
   const text = pieces[at]?.text;

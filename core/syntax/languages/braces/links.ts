@@ -4,7 +4,7 @@ import type { CodeSymbol, FileFacts, Import, Link, Resolution } from '../../fact
 
 type Traits = Pick<Link, 'lazy' | 'typeOnly' | 'kind'>;
 
-// Every object has these, so a call of one says nothing about which type it was made on.
+// Every object has these members, so a call of one says nothing about the receiver's type.
 const UNIVERSAL_MEMBERS = [
   'equals',
   'hashCode',
@@ -17,7 +17,7 @@ const UNIVERSAL_MEMBERS = [
 ];
 
 export interface Usage {
-  /** In source order, each with the line of its first use. */
+  /** The names used, in source order, each with the line of its first use. */
   names: { name: string; line: number }[];
   /** Everything called or read on some receiver, or called with none. */
   members: Set<string>;

@@ -22,7 +22,7 @@ const lex = createPreprocessingLexer({
   literalPrefix: /^(?:(?:u8|[uUL])R?|R)$/,
   literalEnd: (source, at, prefix) => {
     const quote = source.charAt(at);
-    // The apostrophe of `1'000`.
+    // An apostrophe may separate digits, as in `1'000`, and then starts no literal.
     if (quote === "'" && !prefix && /\b\d\w*$|'\w+$/.test(source.slice(Math.max(at - 20, 0), at)))
       return NOT_LITERAL;
     const raw = prefix.endsWith('R') ? /^"([^\s()\\]{0,16})\(/.exec(source.slice(at, at + 18)) : null;

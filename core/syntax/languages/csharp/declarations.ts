@@ -1,7 +1,7 @@
 import type { CodeSymbol, FileFacts, ResolveContext } from '../../facts/types.ts';
 import { membersOf, namespaceAt, typeWithMembers, type Usage } from '../braces/links.ts';
 
-// Calls of these nearly always mean .NET's own, whatever a repository adds under the same name.
+// Calls of these methods nearly always mean .NET's own, whatever a repository adds under the same name.
 export const BUILT_IN_METHOD =
   /^(?:Add(?:Range)?|All|Any|Append|Cast|Clear|Concat|Contains(?:Key)?|Count|Distinct|Equals|Except|Find|First(?:OrDefault)?|ForEach|Get(?:Value(?:OrDefault)?)?|GroupBy|IndexOf|Insert|IsNullOr\w+|Join|Last|Max|Min|OrderBy|Remove(?:All)?|Replace|Select(?:Many)?|Single|Skip|Split|Sum|Take|To(?:Array|Dictionary|HashSet|List|String)|Trim|TryAdd|TryGetValue|Union|Where|Write(?:Line)?)(?:Async)?$/;
 

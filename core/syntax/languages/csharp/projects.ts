@@ -5,7 +5,7 @@ import type { Import } from '../../facts/types.ts';
 
 export interface Project {
   folder: string;
-  /** Its own folder and those of the projects that it references, directly or not; undefined if unknown. */
+  /** The folders of this project and of all that it references, directly or not; undefined if unknown. */
   sees?: ReadonlySet<string>;
   /** NuGet packages, with those that reach it through references. */
   packages: readonly string[];
@@ -13,7 +13,7 @@ export interface Project {
 }
 
 interface ProjectFile {
-  /** Undefined for one whose path cannot be worked out. */
+  /** The referenced projects; an entry is undefined where its path cannot be worked out. */
   references: (string | undefined)[];
   packages: string[];
   usings: Import[];

@@ -108,7 +108,7 @@ function referenceAt(tokens: Tokens, at: number, file: FileState, contexts: Uint
   return tokens.is(next, '(') ? `${name}()` : undefined;
 }
 
-/** Beside the usual forms, `Name[]` is an attribute. */
+/** The names that a file uses, in the forms that `References` lists; `Name[]` marks an attribute. */
 export function referencesIn(tokens: Tokens, file: FileState): References {
   const references = new References();
   const contexts = typeContexts(tokens);

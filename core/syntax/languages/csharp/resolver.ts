@@ -121,7 +121,7 @@ class FileResolution {
       file,
       names: namesAlong(this.context.facts(file), path, this.usage),
     }));
-    // Of a type's several parts, only those that supply something are needed.
+    // Of a partial type's files, only those that declare a used member or bear its name are needed.
     const needed = uses.filter(
       ({ file, names }) => names.length > 1 || `/${file}`.endsWith(`/${target.type}.cs`),
     );

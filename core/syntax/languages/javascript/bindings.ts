@@ -2,7 +2,7 @@ import type { ImportedName } from '../../facts/types.ts';
 import type { SourceFile } from './source-file.ts';
 import { stringAt, textAt, tokenAt } from './tokens.ts';
 
-/** Only bundled code, which binds one name over and over, has more. */
+/** Only bundled code, which binds one name over and over, mentions a name more often than this. */
 const MAX_MENTIONS = 1000;
 
 /** The keys of the object pattern that opens at a token; `*` for a rest element. */

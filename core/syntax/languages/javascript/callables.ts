@@ -26,7 +26,7 @@ export function isCallable(node: Node | null | undefined): node is Callable {
   );
 }
 
-/** Longer ones would leave a signature no room for its parameters. */
+/** Longer type parameters would leave a signature no room for its parameters. */
 const MAX_TYPE_PARAMETERS = 250;
 
 function renderHeader(file: SourceFile, start: number, end: number, { typeParameters }: Callable): string {
@@ -36,7 +36,7 @@ function renderHeader(file: SourceFile, start: number, end: number, { typeParame
   return `${render(file, start, typeParameters.start + 1)}…>${render(file, typeParameters.end, end)}`;
 }
 
-/** From `start` up to a function's body. */
+/** A function's header: its text from `start` up to its body. */
 export function headerOf(file: SourceFile, start: number, callable: Callable): string {
   if (!callable.body) return renderHeader(file, start, callable.end, callable);
   let end = indexAt(file.tokens, callable.body.start);

@@ -22,7 +22,7 @@ const PRECEDENCE = new Map(LEVELS.flatMap((level, rank) => level.split(' ').map(
 const LOWEST_BINARY = 3;
 const TIGHTEST = LEVELS.length - 1;
 
-/** Or the parameters of a call signature. */
+/** Whether a parenthesis opens a call's arguments, or the parameters of a call signature. */
 function isCall(tokens: readonly Token[], open: number): boolean {
   const before = tokenAt(tokens, open - 1);
   if (before.text === '>' && endOf(before) === tokenAt(tokens, open).start) return true;

@@ -27,7 +27,7 @@ export function splitSpecifier(specifier: string): [name: string, subpath: strin
   return slash === -1 ? [specifier, '.'] : [specifier.slice(0, slash), `.${specifier.slice(slash)}`];
 }
 
-// A package under one of these only borrows its name, unless the importer is under it too.
+// A package under such a folder only borrows its name, unless the importer is under that folder too.
 const STAND_INS = /^(?:.*\/)?(?:node_modules|_*fixtures?_*|__mocks__|__tests__|tests?|templates?)(?=\/)/;
 
 function closest(candidates: readonly NpmPackage[], from: string): NpmPackage | undefined {

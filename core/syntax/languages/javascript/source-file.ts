@@ -5,7 +5,7 @@ import { isMember } from './tokens.ts';
 
 export interface SourceFile extends Scan {
   source: string;
-  /** Parallel to `tokens`. */
+  /** Each token's text as every formatter would spell it, at the token's index. */
   canonical: readonly string[];
   lineOf(offset: number): number;
   /** The indexes of the tokens that spell a name, leaving out those after a dot. */

@@ -122,7 +122,7 @@ const KOTLIN: Dialect = {
     name === 'main' && (parent ? decorators?.includes('JvmStatic') === true : kind === 'function'),
   hasInitializers: true,
   spacing: declarationSpacing,
-  // It rejects much valid code, such as a class body on one line.
+  // Kotlin's grammar rejects much valid code, such as a class body on one line.
   trustsGrammar: () => false,
   envReaders: ['getenv', 'environmentVariable'],
   finish: (tokens, file) => {

@@ -37,7 +37,7 @@ class FileResolution {
   private readonly facts: FileFacts;
   private readonly usage: Usage;
   private readonly links: Links;
-  /** By the name that the file knows it by; undefined for what comes from a library. */
+  /** Each import's target, by its local name; undefined for what comes from a library. */
   private readonly imported = new Map<string, Target | undefined>();
   private readonly openPackages: string[] = [];
   private readonly openTypes: Target[] = [];

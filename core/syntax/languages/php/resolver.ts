@@ -52,7 +52,7 @@ class FileResolution {
       if (!isUse(entry)) continue;
       const call = entry.form === 'function' ? '()' : '';
       this.uses.set(`${entry.names[0]?.as ?? entry.names[0]?.name}${call}`.toLowerCase(), entry);
-      // Until the code names it, it may serve only a doc comment.
+      // Until the code uses the imported name, the import may serve only a doc comment.
       this.link(entry.specifier + call, entry.line, { typeOnly: entry.form !== 'const' });
     }
     for (const { name, line } of this.usage.names) this.readReference(name, line);

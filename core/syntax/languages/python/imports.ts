@@ -31,7 +31,7 @@ function isTypeCheckingGuard(tokens: Tokens, { keyword, from, to }: Statement): 
   );
 }
 
-/** The form `optional` is an import that the code expects may fail. */
+/** An import's traits. The form `optional` marks an import that the code expects may fail. */
 function traitsOf(tokens: Tokens, statement: Statement): Traits {
   const traits: Traits = { line: tokens.line(statement.from) };
   if (statement.inFunction) traits.lazy = true;
@@ -76,7 +76,7 @@ interface ModuleImport {
   entry: Import;
 }
 
-/** Gives a chain to the import that spells most of it. `import a.b` also binds `a`. */
+/** Assigns a dotted name to the import that matches most of it. `import a.b` also binds `a`. */
 function addMember(modules: ModuleImport[], chain: string, imports: Import[]): void {
   let best: ModuleImport | undefined;
   for (const module of modules) {

@@ -2,7 +2,7 @@ import type { CodeSymbol } from '../../facts/types.ts';
 
 export interface Nested {
   symbol: CodeSymbol;
-  /** `A::B` */
+  /** The full name, such as `A::B`. */
   name: string;
 }
 

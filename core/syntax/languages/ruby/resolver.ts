@@ -4,7 +4,7 @@ import { Links, nearest, typeWithMembers, usageOf } from '../braces/links.ts';
 import { constantsOf, type Nested, nestingAt, qualified } from './nesting.ts';
 import { createGemNamer, requiredFile } from './requires.ts';
 
-// A file that reopens one of these patches it, and is not where it comes from.
+// A file that reopens one of these classes patches it, and is not where the class comes from.
 const CORE =
   /^(?:Array|BasicObject|Class|Comparable|Date|DateTime|Dir|Enumerable|Exception|FalseClass|File|Float|Hash|IO|Integer|JSON|Kernel|Logger|Module|Net|NilClass|Numeric|Object|Pathname|Proc|Range|Regexp|Set|StandardError|String|Struct|Symbol|Thread|Time|TrueClass|URI|Rails|RSpec|Minitest|Active[A-Z]\w+|Action(?:Controller|Dispatch|Mailer|View|Cable))(?:::|$)/;
 const TEST_FILE = /(?:^|\/)(?:spec|test)\//;

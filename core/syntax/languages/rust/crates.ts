@@ -10,9 +10,9 @@ export type Dependency = { root: string } | { external: string };
 
 export interface Package {
   folder: string;
-  /** The root of its library, or else of its program. */
+  /** The root file of the package's library, or else of its program. */
   root: string | undefined;
-  /** By the names that its code uses; its own library is among them. */
+  /** Its dependencies, by the names that its code uses; its own library is among them. */
   dependencies: Map<string, Dependency>;
   /** In the 2015 edition a `use` starts at the crate's root. */
   isEdition2015: boolean;

@@ -27,7 +27,7 @@ const COMPILER_HINTS = /^(?:allow|cfg|cfg_attr|cold|deny|derive|doc|expect|inlin
 interface Owner {
   name: string;
   to: number;
-  /** Settles it for all members: a trait's are as visible as it is, and a trait impl adds no API. */
+  /** Sets all members' visibility: a trait's are as visible as it is, and a trait impl adds no API. */
   exported?: boolean;
   trait?: string;
 }

@@ -1,4 +1,4 @@
-/** A handler, below whatever its owner is mounted on. */
+/** A route handler. Its path is relative to wherever its router or controller is mounted. */
 export interface Handler {
   type: 'handler';
   /** The router variable or the controller class that it belongs to. */
