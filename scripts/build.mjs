@@ -26,6 +26,7 @@ const bundled = [
   'jsonc-parser',
   'lru-cache',
   'picomatch',
+  'sax',
   'smol-toml',
   'tokenx',
   'web-tree-sitter',

@@ -14,6 +14,7 @@ await build({
   format: 'esm',
   platform: 'node',
   packages: 'external',
+  banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
 });
 process.on('exit', () => rmSync(outfile, { force: true }));
 await import(pathToFileURL(outfile));

@@ -1,14 +1,14 @@
 // Changes to files that no parser reads: package files, configuration and migrations.
 import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
-import { parse as parseYaml } from 'yaml';
 import type { Repository } from '../base/git/repository.ts';
 import { parseJsonObject } from '../base/text/json.ts';
 import { isRecord } from '../base/text/json-value.ts';
 import { extensionOf, nameOf } from '../base/text/path.ts';
+import { readToml } from '../base/text/toml.ts';
+import { readYamlDocuments } from '../base/text/yaml.ts';
 import { readPackages } from '../source/packages/index.ts';
 import { requirements } from '../source/packages/python.ts';
-import { parseToml } from '../source/packages/toml.ts';
 import { createTree } from '../source/snapshot/tree.ts';
 import type { FileChange } from './change.ts';
 import { readTexts } from './texts.ts';
@@ -66,18 +66,15 @@ function dependencyChanges(path: string, before: string, after: string): Depende
 
 function valuesIn(path: string, text: string): unknown {
   const extension = extensionOf(path);
-  if (extension === '.toml') return parseToml(text);
+  if (extension === '.toml') return readToml(text);
   if (/(^|\/|\.)env(\.\w+)?$|\.properties$/.test(path)) {
     return Object.fromEntries(
       Array.from(text.matchAll(/^([\w.-]+) ?=(.*)/gm), ([, key, value]) => [key, value]),
     );
   }
   if (extension !== '.yml' && extension !== '.yaml') return parseJsonObject(text);
-  try {
-    return parseYaml(text, { logLevel: 'error' });
-  } catch {
-    return undefined;
-  }
+  const documents = readYamlDocuments(text);
+  return documents.length === 1 ? documents[0] : undefined;
 }
 
 function differingKeys(before: unknown, after: unknown, depth: number): string[][] {

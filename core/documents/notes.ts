@@ -1,7 +1,8 @@
 import { moduleNotePath } from '../base/paths.ts';
 import { clip, code, plain } from '../base/text/markdown.ts';
+import { readBlocks } from '../base/text/markdown-blocks.ts';
+import type { MarkdownLine } from '../base/text/markdown-lines.ts';
 import type { ModuleView } from '../graph/types.ts';
-import { outlineOf } from '../knowledge/notes/outline.ts';
 import type { Tree } from '../source/snapshot/tree.ts';
 import type { Frame } from '../source/snapshot/types.ts';
 import { type Line, lazily, type Section } from './budget.ts';
@@ -24,25 +25,17 @@ const RULE_HEADING = /invariant|rule|constraint|must|never|warning|gotcha|pitfal
 const RULE_WORDS = /\b(must|never|always|do not|don't|invariant)\b/i;
 const PURPOSE_HEADING = /^(purpose|summary|overview|about|description)\b/i;
 
-/** An outline passes over fenced code and quotations, which in a note are content. */
-function withCodeAndQuotesAsProse(markdown: string): string {
-  let fence: string | undefined;
-  const lines = markdown.split('\n').map((line) => {
-    const marks = /^\s*(`{3,}(?=[^`]*$)|~{3,})/.exec(line)?.[1];
-    if (marks && (!fence || marks.startsWith(fence))) {
-      fence = fence ? undefined : marks;
-      return '';
-    }
-    if (fence) return line.trim() && `  - \`${line.trim().replaceAll('`', "'")}\``;
-    return line.replace(/^ {0,3}>[> ]*/, '');
-  });
-  return lines.join('\n');
+/** In a note, fenced code and quotations are content. */
+function rewriteAsProse({ kind, text }: MarkdownLine): string {
+  const unquoted = text.replace(/^ {0,3}>[> ]*/, '');
+  if (kind === 'code') return unquoted.trim() && `  - \`${text.trim().replaceAll('`', "'")}\``;
+  return kind === 'prose' && !unquoted.startsWith('<!--') ? unquoted : '';
 }
 
 function parseNotes(markdown: string): Note[] {
   const notes: Note[] = [];
   let heading: string | undefined;
-  for (const [index, block] of outlineOf(withCodeAndQuotesAsProse(markdown)).entries()) {
+  for (const [index, block] of readBlocks(markdown, rewriteAsProse).entries()) {
     if (block.type === 'heading') {
       const isTelling = RULE_HEADING.test(block.text) || PURPOSE_HEADING.test(block.text);
       heading = index === 0 && block.level === 1 && !isTelling ? undefined : block.text;

@@ -6,6 +6,7 @@ import { readTextInside, statOf } from '../base/files/read.ts';
 import { removeInside, writeInside } from '../base/files/write.ts';
 import type { Repository } from '../base/git/repository.ts';
 import { PATHS } from '../base/paths.ts';
+import { blankCode } from '../base/text/markdown-lines.ts';
 
 const AGENTS_IMPORT = `@${PATHS.agents}`;
 
@@ -13,7 +14,7 @@ const AGENTS_IMPORT = `@${PATHS.agents}`;
 const OWN_TEXT = `${AGENTS_IMPORT}\n\n<!-- Added by ctxd. Claude Code reads ${PATHS.agents} through the line above. -->\n`;
 const LOCATIONS: readonly string[] = [PATHS.claude, `.claude/${PATHS.claude}`];
 const MAX_IMPORT_HOPS = 4;
-const NOT_PROSE = /^ {0,3}(`{3,}|~{3,})[\s\S]*?(^ {0,3}\1|(?![\s\S]))|`[^`\n]*`|<!--[\s\S]*?-->/gm;
+const SPAN_OR_COMMENT = /`[^`\n]*`|<!--[\s\S]*?-->/g;
 
 function textAt(repo: Repository, location: string): string {
   try {
@@ -30,8 +31,9 @@ function leadsToAgents(repo: Repository, location: string, hops: number): boolea
   const inode = statOf(location)?.ino;
   if (location === agents || (inode && inode === statOf(agents)?.ino)) return true;
   if (hops === 0) return false;
-  const imports = textAt(repo, location)
-    .replace(NOT_PROSE, ' ')
+  const imports = blankCode(textAt(repo, location).split('\n'))
+    .join('\n')
+    .replace(SPAN_OR_COMMENT, ' ')
     .matchAll(/(?<!\S)@([\w./-]{1,200}\.md)\b/g);
   const targets = new Set(Array.from(imports, ([, path = '']) => resolve(dirname(location), path)));
   return [...targets].some((target) => leadsToAgents(repo, target, hops - 1));

@@ -1,15 +1,27 @@
+import { isFenceLine, scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { renderDocument, type Section } from '../../documents/budget.ts';
 import type { Part } from './part.ts';
 
-/** A fenced block, a table's header with its rule, or else a line. */
-const UNIT = /^(`{3,}|~{3,})[\s\S]*?^\1.*|^\|.*\n\|[-:| ]+$|^.*\S.*/gm;
+const TABLE_RULE = /^\|[-:| ]+$/;
 const CUT_NOTE = /^… and /;
 const WRITTEN_BY_PEOPLE = /^(Notes|Invariants|Rules)\b/;
+
+/** A fenced block, a table's header with its rule, or else a line. */
+function splitUnits(markdown: string): string[] {
+  const units: string[] = [];
+  for (const { text, line, fence } of scanMarkdown(markdown.split(/\r?\n/)).lines) {
+    const continues = fence ? line > fence.line : TABLE_RULE.test(text) && units.at(-1)?.startsWith('|');
+    if (continues) units.push(`${units.pop()}\n${text}`);
+    else if (text.trim()) units.push(text);
+  }
+  return units;
+}
 
 function sectionOf(title: string, units: readonly string[]): Section {
   const [first = '', second = ''] = units;
   // A table's header, or the sentence that introduces a list or a diagram, says nothing alone.
-  const isLead = !first.startsWith('- ') && /^(- |\||```)/.test(second) && !WRITTEN_BY_PEOPLE.test(title);
+  const isIntroduced = /^(- |\|)/.test(second) || isFenceLine(second.replace(/\n.*/s, ''));
+  const isLead = !first.startsWith('- ') && isIntroduced && !WRITTEN_BY_PEOPLE.test(title);
   const lead = isLead ? first : undefined;
   const lines = units.slice(lead ? 1 : 0);
   const wasCut = lines.some((line) => CUT_NOTE.test(line));
@@ -24,7 +36,7 @@ function sectionOf(title: string, units: readonly string[]): Section {
 
 /** The same doc within a smaller budget. Its sections are ranked, so each keeps its first lines. */
 export function shorten({ source, text }: Part, budget: number): string {
-  const [title = '', ...units] = text.match(UNIT) ?? [];
+  const [title = '', ...units] = splitUnits(text);
   const intro: string[] = [];
   const sections: [title: string, units: string[]][] = [];
   for (const unit of units) {

@@ -42,12 +42,6 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
   }
 }
 
-/** Another check reports a broken feature map, which must not hide the drift in other files. */
-function noneIfUnreadable(error: unknown): Reference[] {
-  if (error instanceof InputError) return [];
-  throw error;
-}
-
 function instructionFiles(scene: Scene): Map<string, string> {
   const named = INSTRUCTION_FILES.flatMap((name) => [name, `.claude/${name}`, ...scene.tree.named(name)]);
   const present = [...new Set(named)].filter((path) => scene.has(path) && describesThisProject(scene, path));
@@ -59,7 +53,7 @@ function instructionFiles(scene: Scene): Map<string, string> {
 }
 
 /** Everything that people's files name. */
-export async function referencesOf(scene: Scene): Promise<Reference[]> {
+export function referencesOf(scene: Scene): Reference[] {
   const authored = scene.authored?.files ?? new Map<string, string>();
   const prose = [...authored].filter(
     ([path]) => folderOf(path) === PATHS.notes || path === PATHS.sharedContext,
@@ -71,6 +65,6 @@ export async function referencesOf(scene: Scene): Promise<Reference[]> {
       referencesInMarkdown(path, text),
     ),
     ...(config ? referencesInConfig(config) : []),
-    ...(featureMap ? await referencesInFeatureMap(featureMap).catch(noneIfUnreadable) : []),
+    ...((featureMap && unlessUnreadable(() => referencesInFeatureMap(featureMap))) || []),
   ];
 }

@@ -1,6 +1,7 @@
 // The paths that the config's module list and the feature map name.
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import { PATHS } from '../../base/paths.ts';
+import { loadYaml, parseYaml } from '../../base/text/yaml.ts';
 import { fixedStartOf } from './mentions.ts';
 import { KEEP_MARK, type Reference } from './reference.ts';
 
@@ -69,10 +70,8 @@ export function referencesInConfig(source: string): Reference[] {
 const OTHER_FIELDS = /^(description|keywords|depends[-_]?on|features)$/i;
 
 /** Files are listed under `files` or `paths`, or straight under the feature's name. */
-export async function referencesInFeatureMap(source: string): Promise<Reference[]> {
-  // The bundle's chunk for a CommonJS package has only a default export.
-  const { isPair, isScalar, isSeq, visit } = (await import('yaml')).default;
-  const { parseYaml } = await import('../../base/text/yaml.ts');
+export function referencesInFeatureMap(source: string): Reference[] {
+  const { isPair, isScalar, isSeq, visit } = loadYaml();
   const entries: Entry[] = [];
   visit(parseYaml(source, PATHS.featureMap).yaml, {
     Pair(_, { key, value }, parents) {

@@ -1,8 +1,8 @@
+import { type MarkdownLine, scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { BLOCK_END, BLOCK_START } from '../../publish/refresh/agents-block.ts';
 import { pathsIn, scriptsIn, symbolsIn } from './mentions.ts';
 import { KEEP_MARK, type Mention, type Reference } from './reference.ts';
 
-const FENCE = /^[\s>]*(`{3,}|~{3,})([^`]*)$/;
 /** A fence in a programming language shows how code looks; its names are made up as often as not. */
 const COMMAND_FENCE =
   /^(|sh|bash|zsh|fish|shell|console|terminal|powershell|pwsh|ps1|cmd|bat|text|txt|plain|plaintext|tree)$/;
@@ -69,17 +69,14 @@ function withoutComments(line: string, open: boolean): { text: string; open: boo
 }
 
 /** Reads a document a line at a time, and remembers what the line is inside of. */
-function lineReader(): (line: string) => Mention[] {
-  let fence: { mark: string; read: boolean } | undefined;
+function lineReader(): (line: MarkdownLine) => Mention[] {
+  let readsFence = false;
   let inBlock = false;
   let inComment = false;
   let keepNext = false;
-  return (line) => {
-    const [, mark, info = ''] = FENCE.exec(line) ?? [];
-    if (fence) {
-      if (mark?.startsWith(fence.mark) && !info.trim()) fence = undefined;
-      return fence?.read && !line.includes(KEEP_MARK) ? mentionsInFence(line) : [];
-    }
+  return ({ kind, text: line, fence }) => {
+    if (kind === 'code') return readsFence && !line.includes(KEEP_MARK) ? mentionsInFence(line) : [];
+    readsFence = false;
     if (inBlock || line.trim() === BLOCK_START) {
       inBlock = line.trim() !== BLOCK_END;
       return [];
@@ -88,8 +85,8 @@ function lineReader(): (line: string) => Mention[] {
     const kept = keepNext || line.includes(KEEP_MARK);
     const visible = withoutComments(line, inComment);
     keepNext = line.includes(KEEP_MARK) && !visible.text.trim();
-    if (mark && !inComment) {
-      fence = { mark, read: !kept && COMMAND_FENCE.test(info.trim().toLowerCase().split(' ', 1)[0] ?? '') };
+    if (fence && !inComment) {
+      readsFence = !kept && COMMAND_FENCE.test(fence.language);
       return [];
     }
     inComment = visible.open;
@@ -101,8 +98,8 @@ const MAX_LINE_LENGTH = 10_000;
 
 export function referencesInMarkdown(file: string, text: string): Reference[] {
   const read = lineReader();
-  return text.split('\n').flatMap((whole, index) => {
-    const lineText = whole.slice(0, MAX_LINE_LENGTH);
-    return read(lineText).map((mention) => ({ ...mention, file, line: index + 1, lineText }));
-  });
+  const { lines } = scanMarkdown(text.split('\n').map((line) => line.slice(0, MAX_LINE_LENGTH)));
+  return lines.flatMap((scanned) =>
+    read(scanned).map((mention) => ({ ...mention, file, line: scanned.line, lineText: scanned.text })),
+  );
 }

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { CtxdError } from '../../base/errors.ts';
 import { statOf } from '../../base/files/read.ts';
+import { findUpstream, selectCommits } from '../../base/git/commits.ts';
 import { defaultBranch, isAncestor, mergeBase } from '../../base/git/history.ts';
-import { requireCommit, resolveCommit } from '../../base/git/repository.ts';
+import { requireCommit } from '../../base/git/repository.ts';
 import type { Scene } from './scene.ts';
 
 export interface Range {
@@ -13,10 +14,7 @@ export interface Range {
 
 async function defaultBase({ repo, options, commit }: Scene): Promise<string> {
   const branch = options.rev === undefined ? '' : options.rev.replace(/^refs\/heads\//, '');
-  const [upstream, trunk] = await Promise.all([
-    resolveCommit(repo, `${branch}@{upstream}`),
-    defaultBranch(repo),
-  ]);
+  const [upstream, trunk] = await Promise.all([findUpstream(repo, branch), defaultBranch(repo)]);
   return upstream ?? trunk?.commit ?? commit;
 }
 
@@ -47,10 +45,9 @@ export async function borrowedCommits(
   const trunk = await defaultBranch(repo);
   if (!trunk?.ref.startsWith('refs/remotes/') || (await isAncestor(repo, commit, trunk.commit)))
     return () => false;
-  const { commitsOf } = await import('../../base/git/commit-lists.ts');
   const [unpublished, ownLine] = await Promise.all([
-    commitsOf(repo, [commit, `^${trunk.commit}`]),
-    base === fork ? commitsOf(repo, ['--first-parent', commit, `^${base}`]) : new Set(),
+    selectCommits(repo, [commit, `^${trunk.commit}`]),
+    base === fork ? selectCommits(repo, ['--first-parent', commit, `^${base}`]) : new Set(),
   ]);
   return (candidate) => !unpublished.has(candidate) && !ownLine.has(candidate);
 }

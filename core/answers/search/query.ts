@@ -1,3 +1,4 @@
+import { blankCode } from '../../base/text/markdown-lines.ts';
 import { termsOf, WORD } from './terms.ts';
 import { type Place, placesIn } from './traces.ts';
 
@@ -60,11 +61,9 @@ function weighTerms(title: ReadonlySet<string>, text: string): Map<string, numbe
 }
 
 function sentencesIn(lines: readonly string[]): string[] {
-  let isFenced = false;
-  return lines.filter((line) => {
-    if (/^(```[^`]*|~~~.*)$/.test(line)) isFenced = !isFenced;
-    return !isFenced && !CODE_LINE.test(line) && (line.match(WORD_PAIR)?.length ?? 0) >= 2;
-  });
+  return blankCode(lines).filter(
+    (line) => !CODE_LINE.test(line) && (line.match(WORD_PAIR)?.length ?? 0) >= 2,
+  );
 }
 
 function looksLikeCode(word: string, before: string, after: string): boolean {

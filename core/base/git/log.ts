@@ -56,7 +56,6 @@ export async function readLog(repo: Repository, tip: string, options: LogOptions
     '-z',
     `--format=%x00${FIELDS.join('%x00')}`,
     `--max-count=${options.limit}`,
-    '--encoding=UTF-8',
     '--ignore-missing',
     ...(options.firstParent ? ['--first-parent'] : []),
     ...(options.changes ? ['--raw', '--no-abbrev', '--no-renames', '--ignore-submodules=none'] : []),

@@ -1,5 +1,10 @@
 // Every git process that ctxd starts gets its arguments and environment here.
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
+import {
+  type ChildProcessWithoutNullStreams,
+  type SpawnOptionsWithoutStdio,
+  spawn,
+  spawnSync,
+} from 'node:child_process';
 import { CtxdError, errorCode } from '../errors.ts';
 
 export interface GitOptions {
@@ -17,10 +22,11 @@ type Place = { root: string };
 
 // Hooks export these, and they would override the folder that git runs in.
 const LOCATING_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_COMMON_DIR', 'GIT_PREFIX'];
-const SETTINGS = [
+export const SETTINGS = [
   'core.quotepath=false',
   'color.ui=false',
   'log.showSignature=false',
+  'i18n.logOutputEncoding=UTF-8',
   'protocol.allow=never',
 ];
 const COMMON_ARGUMENTS = SETTINGS.flatMap((setting) => ['-c', setting]);
@@ -31,21 +37,21 @@ export function environmentWithoutGit(): NodeJS.ProcessEnv {
   return env;
 }
 
-function spawnOptions(
-  place: Place,
-  options: GitOptions,
-): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: true } {
-  const env = {
-    ...environmentWithoutGit(),
-    GIT_OPTIONAL_LOCKS: '0',
-    GIT_LITERAL_PATHSPECS: '1',
-    GIT_NO_LAZY_FETCH: '1',
-    GIT_TERMINAL_PROMPT: '0',
-    LC_ALL: 'C',
-    ...options.env,
-  };
-  return { cwd: place.root, env, windowsHide: true };
+export const gitEnvironment = (): NodeJS.ProcessEnv => ({
+  ...environmentWithoutGit(),
+  GIT_OPTIONAL_LOCKS: '0',
+  GIT_LITERAL_PATHSPECS: '1',
+  GIT_NO_LAZY_FETCH: '1',
+  GIT_TERMINAL_PROMPT: '0',
+  LC_ALL: 'C',
+});
+
+function spawnOptions(place: Place, { env }: GitOptions): SpawnOptionsWithoutStdio {
+  return { cwd: place.root, env: { ...gitEnvironment(), ...env }, windowsHide: true };
 }
+
+export const describeFailure = (args: readonly string[], stderr: string): CtxdError =>
+  new CtxdError(`git ${args[0]} failed: ${stderr.trim().split('\n')[0]}`);
 
 function startFailure(error: Error): Error {
   return errorCode(error) === 'ENOENT'
@@ -92,7 +98,7 @@ export function runGitSync(place: Place, args: readonly string[], options: GitOp
 /** Standard output; a failure is an error that quotes git. */
 export async function git(place: Place, args: readonly string[], options?: GitOptions): Promise<string> {
   const { status, stdout, stderr } = await runGit(place, args, options);
-  if (status !== 0) throw new CtxdError(`git ${args[0]} failed: ${stderr.trim().split('\n')[0]}`);
+  if (status !== 0) throw describeFailure(args, stderr);
   return stdout.toString();
 }
 

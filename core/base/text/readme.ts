@@ -1,4 +1,5 @@
 import { clip } from './markdown.ts';
+import { blankCode, scanMarkdown } from './markdown-lines.ts';
 
 const SCANNED_CHARACTERS = 12_000;
 const MAX_LINE = 1000;
@@ -37,10 +38,13 @@ function readable(text: string): string {
     .slice(0, SCANNED_CHARACTERS)
     .replace(/^\ufeff/, '')
     .replace(/\r\n?/g, '\n');
-  const body = without(head, /^---\n/g, () => '\n---');
-  const uncommented = without(body, /<!--/g, () => '-->');
-  const unfenced = without(uncommented, /```+|^~~~+(?=[a-z])/gm, (fence) => fence);
-  return without(unfenced, /<(h[1-6]|table|details|style|script|pre|sup)\b/g, (tag) => `</${tag.slice(1)}>`);
+  const unfenced = blankCode(head.split('\n'), { mayBeRst: true }).join('\n');
+  const uncommented = without(unfenced, /<!--/g, () => '-->');
+  return without(
+    uncommented,
+    /<(h[1-6]|table|details|style|script|pre|sup)\b/g,
+    (tag) => `</${tag.slice(1)}>`,
+  );
 }
 
 /** The lines of each paragraph, up to the first section that is about something else. */
@@ -122,7 +126,13 @@ export function readmeSummary(text: string): string | undefined {
 
 /** Its heading, where that is short enough to be a name. */
 export function readmeTitle(readme: string): string | undefined {
-  const head = readme.slice(0, 3000).split(/^(?:```|## )/m)[0] ?? '';
+  const { lines } = scanMarkdown(readme.slice(0, 3000).split('\n'), { mayBeRst: true });
+  const end =
+    lines.find(({ fence, text }) => fence || text.startsWith('## '))?.line ?? Number.POSITIVE_INFINITY;
+  const head = lines
+    .slice(0, end - 1)
+    .map(({ text }) => text)
+    .join('\n');
   const match = /^# (.+)|<h1[^<>]*>([^<]+)|^(\w.*)\n={3,}\s*$/m.exec(head);
   const title = (match?.[1] ?? match?.[2] ?? match?.[3] ?? '')
     .replace(/\[?!\[.*|<.*|\]\(.*|[[*`]|\p{Extended_Pictographic}\ufe0f?/gu, '')

@@ -1,77 +1,66 @@
 // What the file of a CI workflow says.
+import { isRecord, recordOf, stringsOf } from './json-value.ts';
 import { clip } from './markdown.ts';
+import { readYamlDocuments } from './yaml.ts';
 
-const RUNS_ON_CHANGES = /^(on:.*pull_request|\s+(- )?pull_request(:|\s*$))/m;
-const STEP = /^(\s*(?:- )?)(?:run|script|command):[ \t]*(.*)$/;
+export interface Workflow {
+  /** Its triggers and its jobs, on one line. */
+  summary: string;
+  runsOnChanges: boolean;
+  /** Those that a person could type at the root. */
+  commands: string[];
+}
+
+const COMMAND_KEYS = ['run', 'script', 'command'];
+const FOLDER_KEY = /^working[-_]?directory$/i;
+const ROOT_FOLDER = /^(\.|\$\{\{ ?github\.workspace ?\}\})\/?$/;
 const RUNNABLE =
   /^(npm|npx|pnpm|yarn|bun|make|just|go|cargo|mvn|gradle|dotnet|pytest|ruff|mypy|flake8|black|tox|nox|uv|poetry|bundle|composer|golangci-lint|ctest|python3? -m (?!pip|venv)|\.\/\w|(bin|ci|scripts?|tools)\/)/;
 /** Variables, pipes and sequences only make sense in their job. */
 const NEEDS_ITS_JOB = /[$|;&<>\\`]|\b(install|publish|release|deploy|upload|download|coverage)\b/;
 
-const indentOf = (line: string): number => line.length - line.trimStart().length;
+/** YAML lets one name, a list of names and a map from names stand in the same place. */
+const listNames = (value: unknown): string[] =>
+  isRecord(value) ? Object.keys(value) : stringsOf([value].flat());
 
-/** The lines of the list item around line `at`. */
-function itemAround(lines: readonly string[], at: number, indent: number): readonly string[] {
-  const isOutside = (line: string): boolean => line.trim() !== '' && indentOf(line) < indent;
-  let start = at;
-  while (start > 0 && !isOutside(lines[start] ?? '')) start--;
-  let end = at + 1;
-  while (end < lines.length && !isOutside(lines[end] ?? '')) end++;
-  return lines.slice(start, end);
+function readFolder(settings: unknown): string | undefined {
+  const entry = Object.entries(recordOf(settings)).find(([key]) => FOLDER_KEY.test(key));
+  return entry && String(entry[1]);
 }
 
-/** Read line by line: a YAML parser would take longer to load than the rest of a refresh. */
-function commandsIn(text: string): string[] {
-  const lines = text.split('\n').slice(0, 3000);
-  return lines.flatMap((line, at) => {
-    const [, lead, value = ''] = STEP.exec(line) ?? [];
-    if (lead === undefined) return [];
-    if (itemAround(lines, at, lead.length).some((other) => /working[-_]?directory:/i.test(other))) return [];
-    if (value && !value.startsWith('|')) return [value.replace(/^(['"])(.*)\1$/, '$2').replace(/ #.*/, '')];
-    const after = lines.slice(at + 1, at + 40);
-    const end = after.findIndex((other) => other.trim() !== '' && indentOf(other) <= lead.length);
-    const block = after
-      .slice(0, end === -1 ? undefined : end)
-      .map((other) => other.trim().replace(/^- /, ''));
-    return block.some((command) => /^(cd|pushd) |\\$/.test(command)) ? [] : block;
-  });
+function splitScript(script: unknown): string[] {
+  const lines = stringsOf([script].flat(2)).flatMap((text) => text.split('\n').map((line) => line.trim()));
+  return lines.some((line) => /^(cd|pushd) |\\$/.test(line)) ? [] : lines;
 }
 
-/** Those that a person could type at the root. */
-export const typeableCommandsIn = (text: string): string[] =>
-  commandsIn(text)
-    .map((command) => command.trim())
-    .filter((command) => command.length <= 100 && RUNNABLE.test(command) && !NEEDS_ITS_JOB.test(command));
-
-export const runsOnChanges = (text: string): boolean => RUNS_ON_CHANGES.test(text);
-
-/** The keys one level below a top-level key of a YAML file, or the words on that key's own line. */
-function keysUnder(lines: readonly string[], key: RegExp): string[] {
-  const start = lines.findIndex((line) => key.test(line));
-  if (start === -1) return [];
-  const inline = lines[start]
-    ?.replace(key, '')
-    .split('#')[0]
-    ?.match(/[\w-]+/g);
-  if (inline) return inline;
-  const keys: string[] = [];
-  let indent: string | undefined;
-  for (const line of lines.slice(start + 1)) {
-    if (/^[^\s#-]/.test(line)) break;
-    const [, spaces, name] = /^( *)(?:- )?([\w-]+)(?::|$)/.exec(line) ?? [];
-    indent ??= spaces;
-    if (name && spaces === indent) keys.push(name);
-  }
-  return keys;
+/** `seen` is needed because an alias may lead back to the node that holds it. */
+function findCommands(node: unknown, defaultFolder: string, seen: Set<unknown>): string[] {
+  if (typeof node !== 'object' || node === null || seen.has(node)) return [];
+  seen.add(node);
+  const folder = readFolder(recordOf(recordOf(node).defaults).run) ?? defaultFolder;
+  const isAtRoot = ROOT_FOLDER.test(readFolder(node) ?? folder);
+  const commands = Object.entries(node).flatMap(([key, value]) => [
+    ...(isAtRoot && COMMAND_KEYS.includes(key) ? splitScript(value) : []),
+    ...findCommands(value, folder, seen),
+  ]);
+  seen.delete(node);
+  return commands;
 }
 
-export function describeWorkflow(text: string): string {
-  const lines = text.split('\n');
-  const triggers = keysUnder(lines, /^["']?on["']?:/);
-  const jobs = keysUnder(lines, /^jobs:/);
+/** A file that is not valid YAML runs nothing, and so says nothing. */
+export function readWorkflow(text: string): Workflow {
+  // GitLab allows a header document before the pipeline.
+  const workflow = recordOf(readYamlDocuments(text).at(-1));
+  const [triggers, jobs] = [listNames(workflow.on), listNames(workflow.jobs)];
   const parts = [
     triggers.length > 0 && `on ${triggers.join(', ')}`,
     jobs.length > 0 && `runs ${jobs.join(', ')}`,
   ];
-  return clip(parts.filter(Boolean).join(' '), 150);
+  return {
+    summary: clip(parts.filter(Boolean).join(' '), 150),
+    runsOnChanges: triggers.includes('pull_request'),
+    commands: findCommands(workflow, '.', new Set()).filter(
+      (command) => command.length <= 100 && RUNNABLE.test(command) && !NEEDS_ITS_JOB.test(command),
+    ),
+  };
 }

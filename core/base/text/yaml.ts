@@ -1,4 +1,4 @@
-import { Composer, type CST, type Document, isScalar, Lexer, LineCounter, Parser, visit } from 'yaml';
+import type { CST, Document, LineCounter } from 'yaml';
 import { InputError } from '../errors.ts';
 import { MAX_JSON_DEPTH } from './json.ts';
 
@@ -11,8 +11,12 @@ export interface ParsedYaml {
 
 type Fail = (offset: number, reason: string) => never;
 
+/** The bundle runs a required library at the first call, where an import would run it at every start. */
+export const loadYaml = (): typeof import('yaml') => require('yaml');
+
 /** Watches the depth while it reads, since the next stage recurses. */
-function* tokensOf(text: string, lines: LineCounter, fail: Fail): Generator<CST.Token> {
+function* readTokens(text: string, lines: LineCounter, fail: Fail): Generator<CST.Token> {
+  const { Lexer, Parser } = loadYaml();
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
@@ -25,6 +29,7 @@ function* tokensOf(text: string, lines: LineCounter, fail: Fail): Generator<CST.
 
 /** The library's own check compares each key with every other. */
 function requireUniqueKeys(yaml: Document, fail: Fail): void {
+  const { isScalar, visit } = loadYaml();
   visit(yaml, {
     Map(_, { items }) {
       const seen = new Set<string>();
@@ -40,16 +45,34 @@ function requireUniqueKeys(yaml: Document, fail: Fail): void {
 
 /** One document, with every value as text: a name such as 2.0 or a keyword such as "no" stays as it was typed. */
 export function parseYaml(text: string, file: string): ParsedYaml {
+  const { Composer, LineCounter } = loadYaml();
   const lines = new LineCounter();
   const fail: Fail = (offset, reason) => {
     throw new InputError(file, lines.linePos(offset).line, reason, FIX);
   };
   const composer = new Composer({ schema: 'failsafe', merge: true, uniqueKeys: false });
-  const [first, second] = composer.compose(tokensOf(text, lines, fail), true, text.length);
+  const [first, second] = composer.compose(readTokens(text, lines, fail), true, text.length);
   const yaml = first as Document;
   const problem = yaml.errors[0] ?? yaml.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
   if (problem) fail(problem.pos[0], problem.message);
   if (second) fail(second.range[0], 'holds more than one YAML document');
   requireUniqueKeys(yaml, fail);
   return { yaml, lines };
+}
+
+/** The values in another tool's file, whose tags may be unknown here. A broken file has none. */
+export function readYamlDocuments(text: string | undefined): unknown[] {
+  if (!text) return [];
+  const { Composer, LineCounter } = loadYaml();
+  const fail: Fail = (_, reason) => {
+    throw new Error(reason);
+  };
+  try {
+    const composer = new Composer({ merge: true, uniqueKeys: false, logLevel: 'error' });
+    const documents = [...composer.compose(readTokens(text, new LineCounter(), fail))];
+    return documents.some(({ errors }) => errors.length > 0) ? [] : documents.map((yaml) => yaml.toJS());
+  } catch {
+    // It is nested too deeply, or has an alias or a merge that the library will not expand.
+    return [];
+  }
 }

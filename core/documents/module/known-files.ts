@@ -22,7 +22,7 @@ const JOBS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function jobOfFile(tree: Tree, path: string): string | undefined {
-  if (/^\.github\/workflows\/[^/]+\.ya?ml$/.test(path)) return tree.read('workflow', path) ?? '';
+  if (/^\.github\/workflows\/[^/]+\.ya?ml$/.test(path)) return tree.read('workflow', path)?.summary ?? '';
   const name = nameOf(path);
   return JOBS.find(([pattern]) => pattern.test(name))?.[1];
 }

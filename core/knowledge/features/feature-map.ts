@@ -1,4 +1,4 @@
-import { isMap, isNode, isScalar, isSeq, type LineCounter, type Document as Yaml } from 'yaml';
+import type { LineCounter, Document as Yaml } from 'yaml';
 import { carry } from '../../base/carry.ts';
 import { errorMessage, InputError } from '../../base/errors.ts';
 import { memoize, once } from '../../base/memo.ts';
@@ -12,7 +12,7 @@ import {
   normalizeTypedPath,
   SWALLOWED_BACKSLASH,
 } from '../../base/text/path.ts';
-import { parseYaml } from '../../base/text/yaml.ts';
+import { loadYaml, parseYaml } from '../../base/text/yaml.ts';
 import type { Authored } from '../../source/authored/read.ts';
 
 export interface Feature {
@@ -99,6 +99,7 @@ function featureOf(entry: Entry): Written {
 }
 
 function entriesOf(yaml: Yaml, lines: LineCounter): Entry[] {
+  const { isMap, isNode, isScalar, isSeq } = loadYaml();
   const lineOf = (node: unknown): number | undefined =>
     isNode(node) && node.range ? lines.linePos(node.range[0]).line : undefined;
   const contentOf = (node: unknown): unknown => {

@@ -1,8 +1,8 @@
-import { stringify } from 'yaml';
 import { escapeGlob } from '../../base/text/globs.ts';
 import { byText, sortedUnique } from '../../base/text/order.ts';
 import { folderOf, isInside, nameOf, stemOf } from '../../base/text/path.ts';
 import { asSentence, wordsOf } from '../../base/text/words.ts';
+import { loadYaml } from '../../base/text/yaml.ts';
 import { commonest, targetsOf } from '../../graph/rank/coupling.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { type RankedFile, rankedFilesOf, scopeOf } from '../../graph/rank/usage.ts';
@@ -98,5 +98,5 @@ export function proposeFeatureMap(codebase: Codebase): string | undefined {
   const sets = workingSetsOf(codebase).sort((a, b) => byText(a.name, b.name));
   if (sets.length === 0) return undefined;
   const features = sets.map((set) => [set.name, entryOf(codebase, set, sets)]);
-  return HEADER + stringify({ features: Object.fromEntries(features) }, { lineWidth: 0 });
+  return HEADER + loadYaml().stringify({ features: Object.fromEntries(features) }, { lineWidth: 0 });
 }

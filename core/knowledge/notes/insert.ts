@@ -1,7 +1,8 @@
 // Edits that only ever add bytes, in the file's own encoding and line ends.
 import { decodeText, decodeWithEncoding, type Encoding } from '../../base/text/decode.ts';
+import { readBlocks, splitLines } from '../../base/text/markdown-blocks.ts';
+import { scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { bulletOf, HEADINGS, kindNamedBy, type NoteContent } from './note.ts';
-import { outlineOf, proseLines } from './outline.ts';
 
 /** One character per code unit, so that an offset in the string is a place in the bytes. */
 function unitsOf(bytes: Buffer, encoding: Encoding): string {
@@ -40,8 +41,9 @@ export function insertNote(original: Buffer | undefined, note: NoteContent, titl
   const bytes = original?.length ? original : Buffer.from(`# ${title}\n`);
   const text = decodeText(bytes);
   const lines = text.split('\n');
-  const end = proseLines(text).openAt ?? lines.length;
-  const blocks = outlineOf(text);
+  const { unclosed } = scanMarkdown(splitLines(text));
+  const end = unclosed ? unclosed.line - 1 : lines.length;
+  const blocks = readBlocks(text);
   const headings = blocks.filter((block) => block.type === 'heading');
   const index = headings.findLastIndex(
     (heading) =>

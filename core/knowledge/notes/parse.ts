@@ -1,5 +1,5 @@
+import { type Block, readBlocks } from '../../base/text/markdown-blocks.ts';
 import { idOf, kindNamedBy, type Note, type NoteContent, type NoteKind, wordsOf } from './note.ts';
-import { type Block, outlineOf } from './outline.ts';
 
 interface Scope {
   level: number;
@@ -103,7 +103,7 @@ export function parseNotes(markdown: string, file: string, agent?: string): Note
   const notes: Note[] = [];
   const scopes: Scope[] = [];
   let noteIndent = Number.POSITIVE_INFINITY;
-  for (const block of outlineOf(markdown)) {
+  for (const block of readBlocks(markdown)) {
     const depth = block.type === 'item' ? block.indent : -1;
     // Items nested under a note are its details.
     if (depth > noteIndent) continue;

@@ -1,10 +1,10 @@
-import { stringify } from 'yaml';
 import { InputError } from '../../base/errors.ts';
 import { readTextInside } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { parseJson } from '../../base/text/json.ts';
 import { entriesOf, isRecord } from '../../base/text/json-value.ts';
+import { loadYaml } from '../../base/text/yaml.ts';
 import { GENERATED_MARK } from '../../documents/document.ts';
 import type { Config } from '../../source/authored/config.ts';
 import { isCtxdManifest } from '../layout/files.ts';
@@ -51,7 +51,7 @@ function featureMapFromManifest(repo: Repository): string | undefined {
     ([, feature]) => isRecord(feature) && Array.isArray(feature.files),
   );
   return usable.length > 0
-    ? stringify({ features: Object.fromEntries(usable) }, { lineWidth: 0 })
+    ? loadYaml().stringify({ features: Object.fromEntries(usable) }, { lineWidth: 0 })
     : undefined;
 }
 

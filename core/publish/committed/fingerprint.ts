@@ -1,3 +1,5 @@
+import { isFenceLine } from '../../base/text/markdown-lines.ts';
+
 const COMMENT = /<!--.*?-->/gs;
 const RULE = /^[\s|:=*_-]*$/;
 const LINE_MARKERS = /^(\s*([-+*]|\d+[.)]|#+)(?=\s)|\s*>)+/;
@@ -12,7 +14,7 @@ const plain = (prose: string): string =>
 
 /** A line's words, without what Markdown lets a formatter choose. Code spans keep every character. */
 export function wordsOf(line: string): string {
-  if (RULE.test(line) || /^\s*(```|~~~)/.test(line)) return '';
+  if (RULE.test(line) || isFenceLine(line)) return '';
   const parts = line.replace(LINE_MARKERS, '').split(CODE_SPAN);
   // `split` yields prose, then the backticks and the code of each span.
   const words = parts.map((part, at) => (at % 3 === 0 ? plain(part) : at % 3 === 1 ? '' : part));

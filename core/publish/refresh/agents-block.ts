@@ -3,6 +3,7 @@ import { readInside } from '../../base/files/read.ts';
 import { removeInside, writeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
+import { scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { BOM, rawTextOf } from '../../base/text/raw.ts';
 
 export const BLOCK_START = '<!-- ctxd:start -->';
@@ -27,17 +28,15 @@ ${BLOCK_END}`;
 function findBlock(text: string): { start: number; end: number } | undefined {
   const markers: { marker: string; start: number; line: number }[] = [];
   let offset = BOM.exec(text)?.[0].length ?? 0;
-  let fence: string | undefined;
-  for (const [index, line] of text.slice(offset).split('\n').entries()) {
-    const marker = line.trimEnd();
-    const ticks = /^ {0,3}(`{3,}(?!.*`)|~{3,})/.exec(line)?.[1];
-    if (ticks && (!fence || ticks.startsWith(fence))) fence = fence ? undefined : ticks;
+  const { lines, unclosed } = scanMarkdown(text.slice(offset).split('\n'));
+  for (const { text: written, line, fence } of lines) {
+    const marker = written.trimEnd();
     if (!fence && (marker === BLOCK_START || marker === BLOCK_END))
-      markers.push({ marker, start: offset, line: index + 1 });
-    offset += line.length + 1;
+      markers.push({ marker, start: offset, line });
+    offset += written.length + 1;
   }
   const [first, second] = markers;
-  if (!first) return fence ? findAfterOpenFence(text) : undefined;
+  if (!first) return unclosed ? findAfterOpenFence(text) : undefined;
   if (markers.length === 2 && first.marker === BLOCK_START && second?.marker === BLOCK_END) {
     return { start: first.start, end: second.start + BLOCK_END.length };
   }

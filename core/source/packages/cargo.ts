@@ -1,13 +1,13 @@
 import { inFolder } from '../../base/text/path.ts';
+import { readToml } from '../../base/text/toml.ts';
 import { entriesAt, type PackageReader, stringTable, tableAt, tablesOf, textOf } from './reader.ts';
-import { parseToml } from './toml.ts';
 
 export const cargo: PackageReader = {
   ecosystem: 'cargo',
   files: (tree) => tree.named('Cargo.toml'),
   read(source) {
     const { tree, folder } = source;
-    const toml = parseToml(source.text);
+    const toml = readToml(source.text);
     const { name, description, publish } = tableAt(toml.package);
     const binFolder = inFolder(folder, 'src/bin');
     const binaries = [

@@ -1,25 +1,22 @@
 import { nameOf } from '../../base/text/path.ts';
+import { findText, readXml } from '../../base/text/xml.ts';
 import { dependencyFields, entriesAt, type PackageReader } from './reader.ts';
-import { attributeOf, parseXml, textIn } from './xml.ts';
 
 export const dotnet: PackageReader = {
   ecosystem: 'dotnet',
   files: (tree) => ['.csproj', '.fsproj', '.vbproj'].flatMap((extension) => tree.withExtension(extension)),
   read(source) {
-    const all = parseXml(source.text);
+    const all = readXml(source.text);
     const literal = (name: string): string | undefined => {
-      const text = textIn(all, name);
+      const text = findText(all, name);
       return text?.includes('$(') ? undefined : text;
     };
-    const isTrue = (name: string): boolean => textIn(all, name)?.toLowerCase() === 'true';
+    const isTrue = (name: string): boolean => findText(all, name)?.toLowerCase() === 'true';
     const references = all.filter(({ name }) => name === 'PackageReference');
-    const dependencies = references.map((reference) => ({
-      name: attributeOf(reference, 'Include') ?? '',
-      version: attributeOf(reference, 'Version') ?? textIn(reference.children, 'Version') ?? '',
-      isDev:
-        (
-          attributeOf(reference, 'PrivateAssets') ?? textIn(reference.children, 'PrivateAssets')
-        )?.toLowerCase() === 'all',
+    const dependencies = references.map(({ attributes, children }) => ({
+      name: attributes.Include ?? '',
+      version: attributes.Version ?? findText(children, 'Version') ?? '',
+      isDev: (attributes.PrivateAssets ?? findText(children, 'PrivateAssets'))?.toLowerCase() === 'all',
     }));
     const isPacked =
       isTrue('IsPackable') ||
@@ -28,7 +25,7 @@ export const dotnet: PackageReader = {
     return {
       name: literal('PackageId') ?? nameOf(source.file).replace(/\.\w+$/, ''),
       description: literal('Description') ?? literal('PackageDescription'),
-      published: isPacked && textIn(all, 'IsPackable')?.toLowerCase() !== 'false',
+      published: isPacked && findText(all, 'IsPackable')?.toLowerCase() !== 'false',
       entries: entriesAt(source, 'program', ['Program.cs', 'Program.fs', 'Program.vb']),
       ...dependencyFields(dependencies),
     };

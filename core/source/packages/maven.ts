@@ -1,32 +1,35 @@
+import { findElement, findText, readXml, type XmlElement } from '../../base/text/xml.ts';
 import { jvmPrograms } from './jvm.ts';
 import { dependencyFields, type PackageReader } from './reader.ts';
-import { named, parseXml, textIn } from './xml.ts';
+
+export const namesArtifact = (pom: readonly XmlElement[], artifact: string): boolean =>
+  pom.some(({ name, text }) => name === 'artifactId' && text.trim() === artifact);
 
 export const maven: PackageReader = {
   ecosystem: 'maven',
   files: (tree) => tree.named('pom.xml'),
   read(source) {
-    const all = parseXml(source.text);
+    const all = readXml(source.text);
     const project = all[0]?.children;
-    const properties = named(project, 'properties')?.children;
+    const properties = findElement(project, 'properties')?.children;
     const filled = (text: string | undefined): string | undefined =>
-      text?.replace(/\$\{([\w.-]+)\}/g, (raw, name) => textIn(properties, name) ?? raw);
+      text?.replace(/\$\{([\w.-]+)\}/g, (raw, name) => findText(properties, name) ?? raw);
     const mainClasses = all.filter(({ name }) => name === 'mainClass' || name === 'start-class');
     const entries = jvmPrograms(
       source,
       mainClasses.map(({ text }) => filled(text.trim()) ?? ''),
     );
-    const dependencies = (named(project, 'dependencies')?.children ?? []).map(({ children }) => ({
-      name: `${textIn(children, 'groupId') ?? ''}:${textIn(children, 'artifactId') ?? ''}`,
-      version: filled(textIn(children, 'version')) ?? '',
-      isDev: textIn(children, 'scope') === 'test',
+    const dependencies = (findElement(project, 'dependencies')?.children ?? []).map(({ children }) => ({
+      name: `${findText(children, 'groupId') ?? ''}:${findText(children, 'artifactId') ?? ''}`,
+      version: filled(findText(children, 'version')) ?? '',
+      isDev: findText(children, 'scope') === 'test',
     }));
-    const isJar = !['pom', 'war', 'ear'].includes(textIn(project, 'packaging') ?? 'jar');
-    const isSkipped = textIn(properties, 'maven.deploy.skip') === 'true';
+    const isJar = !['pom', 'war', 'ear'].includes(findText(project, 'packaging') ?? 'jar');
+    const isSkipped = findText(properties, 'maven.deploy.skip') === 'true';
     return {
-      name: textIn(project, 'artifactId'),
-      description: filled(textIn(project, 'description')),
-      published: isJar && !isSkipped && !source.text.includes('spring-boot-maven-plugin'),
+      name: findText(project, 'artifactId'),
+      description: filled(findText(project, 'description')),
+      published: isJar && !isSkipped && !namesArtifact(all, 'spring-boot-maven-plugin'),
       entries,
       ...dependencyFields(dependencies),
     };

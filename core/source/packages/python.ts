@@ -1,5 +1,6 @@
 import { stringsOf } from '../../base/text/json-value.ts';
 import { inFolder, nameOf } from '../../base/text/path.ts';
+import { readToml } from '../../base/text/toml.ts';
 import {
   type Entry,
   entriesAt,
@@ -9,7 +10,6 @@ import {
   tableAt,
   textOf,
 } from './reader.ts';
-import { parseToml } from './toml.ts';
 
 /** What one of the three files that describe a distribution says. */
 interface Metadata {
@@ -125,7 +125,7 @@ export const python: PackageReader = {
   files: (tree) => ['pyproject.toml', 'setup.cfg', 'setup.py'].flatMap((name) => tree.named(name)),
   read(source) {
     const beside = (name: string): string => source.tree.text(inFolder(source.folder, name)) ?? '';
-    const toml = parseToml(beside('pyproject.toml'));
+    const toml = readToml(beside('pyproject.toml'));
     const script = beside('setup.py');
     const byFile: Record<string, Metadata> = {
       'pyproject.toml': fromPyproject(toml),

@@ -29,6 +29,10 @@ export function textOf(value: unknown): string | undefined {
   return (typeof value === 'string' && value.replace(/\s+/g, ' ').trim()) || undefined;
 }
 
+/** The value at a dotted path of keys, such as `tool.ruff.line-length`. */
+export const findValue = (table: unknown, path: string): unknown =>
+  path.split('.').reduce((value, key) => recordOf(value)[key], table);
+
 /** The table at a path of keys; an empty one when there is none. */
 export function tableAt(value: unknown, ...keys: string[]): Record<string, unknown> {
   const found = keys.reduce((table, key) => (isRecord(table) ? table[key] : undefined), value);

@@ -20,7 +20,7 @@ const KINDS: readonly [Purpose, RegExp][] = [
 
 function ciFiles({ tree }: Frame): string[] {
   const workflows = tree.filesIn('.github/workflows').filter((path) => /\.ya?ml$/.test(path));
-  const onChanges = workflows.filter((path) => tree.read('runsOnChanges', path));
+  const onChanges = workflows.filter((path) => tree.read('workflow', path)?.runsOnChanges);
   const named = workflows.filter((path) => /\/(ci|tests?|build|main)\.ya?ml$/.test(path));
   return workflows.length > 0 ? [...new Set([...named, ...onChanges])] : OTHER_CI_FILES.filter(tree.has);
 }
@@ -29,7 +29,7 @@ function ciFiles({ tree }: Frame): string[] {
 export const ciStepsOf = memoize((frame: Frame): CiStep[] => {
   const steps = new Map<string, CiStep>();
   for (const source of ciFiles(frame)) {
-    for (const command of frame.tree.read('ciCommands', source) ?? []) {
+    for (const command of frame.tree.read('workflow', source)?.commands ?? []) {
       const purpose = KINDS.find(([, words]) => words.test(command))?.[0];
       if (purpose && !steps.has(command)) steps.set(command, { purpose, command, source });
     }

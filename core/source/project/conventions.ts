@@ -1,6 +1,9 @@
 import { memoize } from '../../base/memo.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { isRecord } from '../../base/text/json-value.ts';
+import { readToml } from '../../base/text/toml.ts';
+import { findElement, readXml } from '../../base/text/xml.ts';
+import { findValue } from '../packages/reader.ts';
 import type { Frame } from '../snapshot/types.ts';
 import { type Convention, testHabitsOf } from './test-habits.ts';
 import { firstIn } from './toolchains/toolchain.ts';
@@ -9,8 +12,11 @@ import { workspacesOf } from './workspaces.ts';
 interface Rule {
   files: string[];
   /** Nothing when the file does not settle it. */
-  read(text: string): string | undefined | false;
+  read(text: string, path: string): string | undefined | false;
 }
+
+const NUMBERS = /^[\d.*<>=~!, ]{1,40}$/;
+const JAVA_VERSION = /^(maven\.compiler\.(release|source)|java\.version)$/;
 
 const sentence = (lead: string, facts: (string | false | undefined)[]): string | false => {
   const known = facts.filter(Boolean);
@@ -49,6 +55,24 @@ const captured = (pattern: RegExp, template: string) => (text: string) => {
   return value && template.replace('%', value);
 };
 
+/** The first of these keys that holds a version, a range of them or a number. */
+const inToml =
+  (template: string, ...keys: string[]) =>
+  (text: string) => {
+    const toml = readToml(text);
+    const value = keys
+      .map((key) => findValue(toml, key))
+      .find((found) => typeof found !== 'object' && NUMBERS.test(String(found)));
+    return value !== undefined && template.replace('%', String(value));
+  };
+
+function describeJava(pom: string): string | undefined {
+  const stated = readXml(pom).find(
+    ({ name, text }) => JAVA_VERSION.test(name) && /^[\d.]+$/.test(text.trim()),
+  );
+  return stated && `Code must compile for Java ${stated.text.trim()}`;
+}
+
 const RULES: readonly Rule[] = [
   { files: ['package.json'], read: nodeSetup },
   {
@@ -57,24 +81,21 @@ const RULES: readonly Rule[] = [
   },
   {
     files: ['pyproject.toml', 'setup.cfg', 'setup.py'],
-    read: captured(/(?:requires-python|python_requires) ?= ?["']?([<>=~][\d.<>=~, ]+)/, 'Python %'),
+    read: (text, path) =>
+      (path.endsWith('.toml')
+        ? inToml('Python %', 'project.requires-python')
+        : captured(/python_requires ?= ?["']?([<>=~][\d.<>=~, ]+)/, 'Python %'))(text),
   },
   { files: ['go.mod'], read: captured(/^go (\S+)/m, 'Go %') },
   {
     files: ['Cargo.toml'],
     read: (text) =>
       sentence('Rust ', [
-        captured(/^edition ?= ?"(\d+)"/m, 'edition %')(text),
-        captured(/^rust-version ?= ?"([\d.]+)"/m, 'version % or later')(text),
+        inToml('edition %', 'package.edition', 'workspace.package.edition')(text),
+        inToml('version % or later', 'package.rust-version', 'workspace.package.rust-version')(text),
       ]),
   },
-  {
-    files: ['pom.xml'],
-    read: captured(
-      /<(?:maven\.compiler\.(?:release|source)|java\.version)>([\d.]+)</,
-      'Code must compile for Java %',
-    ),
-  },
+  { files: ['pom.xml'], read: describeJava },
   { files: ['global.json'], read: captured(/"version": ?"([\w.-]+)"/, '.NET SDK %') },
   { files: ['composer.json'], read: captured(/"php": ?"([^"]{1,40})"/, 'PHP %') },
   { files: ['CMakeLists.txt'], read: captured(/CXX_STANDARD (\d+)/, 'C++%') },
@@ -93,15 +114,20 @@ const RULES: readonly Rule[] = [
   { files: ['.oxfmtrc.json'], read: (text) => scriptStyle('oxfmt', text) },
   {
     files: ['pyproject.toml', 'ruff.toml', '.ruff.toml'],
-    read: captured(/^line-length ?= ?(\d+)/m, 'Python lines of up to % columns'),
+    read: inToml(
+      'Python lines of up to % columns',
+      'tool.ruff.line-length',
+      'tool.black.line-length',
+      'line-length',
+    ),
   },
   {
     files: ['rustfmt.toml', '.rustfmt.toml'],
-    read: captured(/^max_width ?= ?(\d+)/m, 'rustfmt wraps at % columns'),
+    read: inToml('rustfmt wraps at % columns', 'max_width'),
   },
   {
     files: ['pom.xml'],
-    read: (text) => text.includes('<googleJavaFormat') && 'Formatted by google-java-format',
+    read: (text) => findElement(readXml(text), 'googleJavaFormat') && 'Formatted by google-java-format',
   },
   {
     files: ['build.gradle.kts', 'build.gradle'],
@@ -136,7 +162,7 @@ export const conventionsOf = memoize((frame: Frame): Convention[] => {
     for (const source of folders.flatMap((folder) =>
       files.flatMap((name) => firstIn(frame, folder, name) ?? []),
     )) {
-      const text = read(frame.tree.text(source) ?? '');
+      const text = read(frame.tree.text(source) ?? '', source);
       if (text) return [{ text, source }];
     }
     return [];

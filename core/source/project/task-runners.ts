@@ -1,10 +1,17 @@
+import { recordOf } from '../../base/text/json-value.ts';
+import { readYamlDocuments } from '../../base/text/yaml.ts';
 import type { Frame } from '../snapshot/types.ts';
 import { firstIn, type Purpose } from './toolchains/toolchain.ts';
 
+const matchTargets = (target: RegExp) => (text: string) =>
+  Array.from(text.matchAll(target), (match) => match[1]);
+const listTasks = (text: string): string[] =>
+  Object.keys(recordOf(recordOf(readYamlDocuments(text)[0]).tasks));
+
 const RUNNERS = [
-  { tool: 'just', files: ['justfile', 'Justfile'], target: /^@?([\w-]+)[^:=\n]{0,80}:(?!=)/gm },
-  { tool: 'task', files: ['Taskfile.yml', 'Taskfile.yaml'], target: /^ {2}([\w-]+):\s*$/gm },
-  { tool: 'make', files: ['GNUmakefile', 'Makefile', 'makefile'], target: /^([\w-]+) ?:(?!=)/gm },
+  { tool: 'just', files: ['justfile', 'Justfile'], list: matchTargets(/^@?([\w-]+)[^:=\n]{0,80}:(?!=)/gm) },
+  { tool: 'task', files: ['Taskfile.yml', 'Taskfile.yaml'], list: listTasks },
+  { tool: 'make', files: ['GNUmakefile', 'Makefile', 'makefile'], list: matchTargets(/^([\w-]+) ?:(?!=)/gm) },
 ];
 
 // `make install` installs the product, not what it needs, so it is not among these.
@@ -23,12 +30,10 @@ export function taskCommands(
   frame: Frame,
   folder: string,
 ): { purpose: Purpose; command: string; source: string }[] {
-  return RUNNERS.flatMap(({ tool, files, target }) => {
+  return RUNNERS.flatMap(({ tool, files, list }) => {
     const source = firstIn(frame, folder, ...files);
     if (!source) return [];
-    const targets = new Set(
-      Array.from((frame.tree.text(source) ?? '').matchAll(target), (match) => match[1]),
-    );
+    const targets = new Set(list(frame.tree.text(source) ?? ''));
     const firstGoal = /^(?!\.)([^\s:=#]+) ?:(?!=)/m.exec(frame.tree.text(source) ?? '')?.[1] ?? '';
     const buildsByDefault = tool === 'make' && /^(bin|build|dist|out)\//.test(firstGoal);
     return TARGETS.flatMap(([purpose, names]) => {

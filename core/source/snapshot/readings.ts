@@ -1,7 +1,7 @@
 // What readers take from a file's text. An edit outdates a reader only if it changes what that reader took.
 import { describedPaths } from '../../base/text/described-paths.ts';
 import { readmeSummary, readmeTitle } from '../../base/text/readme.ts';
-import { describeWorkflow, runsOnChanges, typeableCommandsIn } from '../../base/text/workflow.ts';
+import { readWorkflow } from '../../base/text/workflow.ts';
 import { goLayout, goRequired, npmLayout, npmRanges, pythonRoots } from './resolution.ts';
 import { withoutVersions } from './versions.ts';
 
@@ -10,9 +10,7 @@ export const READINGS = {
   summary: readmeSummary,
   title: readmeTitle,
   describedPaths: (text: string): [path: string, words: string][] => [...describedPaths(text)],
-  workflow: describeWorkflow,
-  runsOnChanges,
-  ciCommands: typeableCommandsIn,
+  workflow: readWorkflow,
   npmLayout,
   goLayout: (text: string, path: string): string[][] => goLayout(withoutVersions(text, path)),
   pythonRoots,

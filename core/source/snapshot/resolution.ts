@@ -1,6 +1,7 @@
 // What resolving imports takes from package files, so that a new script or dependency resolves nothing again.
-import { parseJsonObject } from '../../base/text/json.ts';
+import { MAX_JSON_DEPTH, parseJsonObject } from '../../base/text/json.ts';
 import { recordOf } from '../../base/text/json-value.ts';
+import { readToml } from '../../base/text/toml.ts';
 
 const NPM_FIELDS = [
   'name',
@@ -15,8 +16,9 @@ const NPM_FIELDS = [
 ] as const;
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 // Where setuptools, Poetry, maturin, PDM and pytest are told that packages live.
-const ROOT_SETTING =
-  /\b(?:where|from|python-source|package[-_]dir|pythonpath)["']?[ \t]{0,9}=\s{0,20}([^\n]{1,200})/g;
+const ROOT_KEYS = 'where|from|python-source|package[-_]dir|pythonpath';
+const ROOT_KEY = new RegExp(`^(?:${ROOT_KEYS})$`);
+const ROOT_SETTING = new RegExp(String.raw`\b(?:${ROOT_KEYS})["']?[ \t]{0,9}=\s{0,20}([^\n]{1,200})`, 'g');
 
 export type NpmLayout = Partial<Record<(typeof NPM_FIELDS)[number], unknown>>;
 
@@ -61,6 +63,15 @@ export function goRequired(text: string): Map<string, string> {
   );
 }
 
-export function pythonRoots(text: string): string[] {
-  return [...text.matchAll(ROOT_SETTING)].flatMap(([, value]) => value?.match(/[\w./-]+/g) ?? []);
+function findRootSettings(value: unknown, isRoot = false, depth = 0): string[] {
+  if (typeof value === 'string') return isRoot ? [value] : [];
+  const entries = value && depth < MAX_JSON_DEPTH ? Object.entries(value) : [];
+  return entries.flatMap(([key, inner]) => findRootSettings(inner, isRoot || ROOT_KEY.test(key), depth + 1));
+}
+
+export function pythonRoots(text: string, path: string): string[] {
+  const settings = path.endsWith('.toml')
+    ? findRootSettings(readToml(text))
+    : Array.from(text.matchAll(ROOT_SETTING), ([, value = '']) => value);
+  return settings.flatMap((value) => value.match(/[\w./-]+/g) ?? []);
 }

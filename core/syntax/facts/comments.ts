@@ -1,4 +1,5 @@
 import { clip } from '../../base/text/markdown.ts';
+import { blankCode, isFenceLine } from '../../base/text/markdown-lines.ts';
 import type { Remark } from './types.ts';
 
 export interface Comment {
@@ -50,7 +51,8 @@ export function firstSentence(comment: string): string | undefined {
       '',
     );
     if (/^@(module|packageDocumentation)\b/.test(line) && paragraph.length === 0) continue;
-    if (/^(@\w|```|>>>|<\/summary>|<(param|returns|typeparam|example)\b|:param\b)/.test(line)) break;
+    if (/^(@\w|>>>|<\/summary>|<(param|returns|typeparam|example)\b|:param\b)/.test(line)) break;
+    if (isFenceLine(line) && line.includes('`')) break;
     if (paragraph.length === 0 && PREAMBLE.test(line)) continue;
     if (paragraph.at(-1)?.endsWith(':') && /^(?:[-*•]|1\.) /.test(line)) break;
     if (/\p{L}/u.test(line)) paragraph.push(line);
@@ -101,22 +103,13 @@ function remarksInParagraph(lines: string[], line: number): Remark[] {
   return rule ? [{ kind: 'invariant', text: sentenceOf(rule), line }] : [];
 }
 
-/** Fenced examples become blank lines: what they say is no rule of the code. */
-function withoutSamples(lines: readonly string[]): string[] {
-  let isFenced = false;
-  return lines.map((line) => {
-    const isFence = line.startsWith('```');
-    if (isFence) isFenced = !isFenced;
-    return isFence || isFenced ? '' : line;
-  });
-}
-
 /** FIXMEs, warnings and stated rules among a file's comments, which come in source order. */
 export function remarksIn(comments: readonly Comment[]): Remark[] {
   const remarks: Remark[] = [];
   for (const block of blocksOf(comments)) {
     if (!MAY_REMARK.test(block.text)) continue;
-    const lines = withoutSamples(linesOf(block.text));
+    // What a fenced example says is no rule of the code.
+    const lines = blankCode(linesOf(block.text), { mayBeRst: true });
     for (let start = 0, end = 1; start < lines.length; start = end++) {
       if (!lines[start]) continue;
       while (continuesParagraph(lines[end])) end++;

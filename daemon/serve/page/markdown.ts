@@ -1,4 +1,5 @@
 // The Markdown that ctxd's own docs use, and no more: there are no links, images or HTML.
+import { type MarkdownLine, scanMarkdown } from '../../../core/api/markdown.ts';
 import { element } from './dom.ts';
 
 const SPAN = /\\([!-/:-@[-`{-~])|(`+)(.+?)\2(?!`)|\*\*(.+?)\*\*/g;
@@ -45,21 +46,24 @@ function listOf(lines: readonly string[]): HTMLElement {
 
 /** The blocks of a doc, without its title and the comment above that. */
 export function renderMarkdown(markdown: string): HTMLElement[] {
-  const lines = markdown.replace(/^(<!--.*-->\s*)?(# .*)?/, '').split('\n');
-  const takeWhile = (test: (line: string) => boolean): string[] => {
+  const { lines } = scanMarkdown(markdown.replace(/^(<!--.*-->\s*)?(# .*)?/, '').split('\n'));
+  const takeWhile = (test: (line: MarkdownLine) => boolean): string[] => {
     const end = lines.findIndex((line) => !test(line));
-    return lines.splice(0, end < 0 ? lines.length : end);
+    return lines.splice(0, end < 0 ? lines.length : end).map(({ text }) => text);
   };
   const blocks: HTMLElement[] = [];
-  for (let line = lines.shift(); line !== undefined; line = lines.shift()) {
+  for (let first = lines.shift(); first; first = lines.shift()) {
+    const { text: line, fence } = first;
     const heading = HEADING.exec(line);
-    if (heading) blocks.push(element(heading[1] === '##' ? 'h3' : 'h4', {}, ...inline(heading[2] ?? '')));
-    else if (BULLET.test(line)) blocks.push(listOf([line, ...takeWhile((next) => BULLET.test(next))]));
-    else if (line.startsWith('|')) blocks.push(tableOf([line, ...takeWhile((next) => next.startsWith('|'))]));
-    else if (/^```[^`]*$/.test(line)) {
-      blocks.push(element('pre', {}, takeWhile((next) => !next.startsWith('```')).join('\n')));
-      lines.shift();
-    } else if (line.trim()) blocks.push(element('p', {}, ...inline(line)));
+    if (fence) {
+      blocks.push(element('pre', {}, takeWhile(({ kind }) => kind === 'code').join('\n')));
+      takeWhile((next) => next.fence === fence);
+    } else if (heading)
+      blocks.push(element(heading[1] === '##' ? 'h3' : 'h4', {}, ...inline(heading[2] ?? '')));
+    else if (BULLET.test(line)) blocks.push(listOf([line, ...takeWhile(({ text }) => BULLET.test(text))]));
+    else if (line.startsWith('|'))
+      blocks.push(tableOf([line, ...takeWhile(({ text }) => text.startsWith('|'))]));
+    else if (line.trim()) blocks.push(element('p', {}, ...inline(line)));
   }
   return blocks;
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { parse, stringify, TomlError } from 'smol-toml';
 import { InputError } from '../../../core/api/errors.ts';
 import { recordOf } from '../../../core/api/json.ts';
+import { loadToml, parseToml } from '../../../core/api/toml.ts';
 import { type Entry, type Launch, SERVER_NAME } from './entry.ts';
 
 const HEADER = `[mcp_servers.${SERVER_NAME}]`;
@@ -12,14 +12,9 @@ const ANY_HEADER = /^\s*\[\[?\s*[\w"'][^,]*\]\s*(#.*)?\s*$/;
 
 /** Our server, and everything else. */
 function split(text: string, file: string): { own: unknown; others: object } {
-  try {
-    const { mcp_servers: servers = {}, ...settings } = parse(text, { integersAsBigInt: 'asNeeded' });
-    const { [SERVER_NAME]: own, ...rest } = recordOf(servers);
-    return { own, others: [settings, rest] };
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    throw new InputError(file, error.line, error.message.split('\n', 1).join());
-  }
+  const { mcp_servers: servers = {}, ...settings } = parseToml(text, file);
+  const { [SERVER_NAME]: own, ...rest } = recordOf(servers);
+  return { own, others: [settings, rest] };
 }
 
 /** Lines are edited, so that comments stay; the parser then confirms that nothing else changed. */
@@ -34,7 +29,7 @@ function isSound(before: string, after: string, file: string, hasOwn: boolean): 
 
 function withTable(text: string, { command, args }: Launch): string {
   const eol = text.includes('\r\n') ? '\r\n' : '\n';
-  const table = `${HEADER}\n${stringify({ command, args }).trim()}\n`.replaceAll('\n', eol);
+  const table = `${HEADER}\n${loadToml().stringify({ command, args }).trim()}\n`.replaceAll('\n', eol);
   return text ? `${text}${text.endsWith('\n') ? '' : eol}${eol}${table}` : table;
 }
 

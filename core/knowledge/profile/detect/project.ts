@@ -2,7 +2,11 @@ import { clip } from '../../../base/text/markdown.ts';
 import { groupBy, ranked } from '../../../base/text/order.ts';
 import { extensionOf, inFolder, nameOf } from '../../../base/text/path.ts';
 import { redactProse } from '../../../base/text/secrets.ts';
+import { readToml } from '../../../base/text/toml.ts';
+import { findElement, readXml } from '../../../base/text/xml.ts';
+import { readYamlDocuments } from '../../../base/text/yaml.ts';
 import type { Package } from '../../../source/modules/types.ts';
+import { findValue } from '../../../source/packages/reader.ts';
 import { projectOf } from '../../../source/project/project.ts';
 import { packageManagerOf } from '../../../source/project/toolchains/node.ts';
 import { workspacesOf } from '../../../source/project/workspaces.ts';
@@ -35,20 +39,20 @@ const LANGUAGES: Record<string, string> = {
 };
 const MANAGERS: Record<string, string> = { dotnet: 'nuget', ruby: 'bundler' };
 const PYTHON_LOCKS = { uv: 'uv.lock', poetry: 'poetry.lock', pdm: 'pdm.lock', pipenv: 'Pipfile.lock' };
-const MONOREPO_TOOLS: readonly [tool: string, file: string, holds?: RegExp][] = [
+const MONOREPO_TOOLS: readonly [tool: string, file: string, holds?: (text: string) => unknown][] = [
   ['nx', 'nx.json'],
   ['turborepo', 'turbo.json'],
   ['lerna', 'lerna.json'],
   ['rush', 'rush.json'],
   ['bazel', 'MODULE.bazel'],
-  ['pnpm workspaces', 'pnpm-workspace.yaml', /^packages:/m],
+  ['pnpm workspaces', 'pnpm-workspace.yaml', (text) => findValue(readYamlDocuments(text)[0], 'packages')],
   ['go workspaces', 'go.work'],
-  ['cargo workspaces', 'Cargo.toml', /^members\s*=/m],
-  ['uv workspaces', 'pyproject.toml', /^\[tool\.uv\.workspace\]/m],
-  ['package.json workspaces', 'package.json', /"workspaces"\s*:/],
-  ['maven modules', 'pom.xml', /<modules>/],
-  ['gradle subprojects', 'settings.gradle', /^include\b/m],
-  ['gradle subprojects', 'settings.gradle.kts', /^include\b/m],
+  ['cargo workspaces', 'Cargo.toml', (text) => findValue(readToml(text), 'workspace.members')],
+  ['uv workspaces', 'pyproject.toml', (text) => findValue(readToml(text), 'tool.uv.workspace')],
+  ['package.json workspaces', 'package.json', (text) => /"workspaces"\s*:/.test(text)],
+  ['maven modules', 'pom.xml', (text) => findElement(readXml(text), 'modules')],
+  ['gradle subprojects', 'settings.gradle', (text) => /^include\b/m.test(text)],
+  ['gradle subprojects', 'settings.gradle.kts', (text) => /^include\b/m.test(text)],
 ];
 
 export const languageNameOf = (path: string): string | undefined =>
@@ -94,7 +98,7 @@ function monorepoToolOf({ frame }: Survey): string | undefined {
   return MONOREPO_TOOLS.find(([, name, holds]) =>
     folders
       .map((folder) => inFolder(folder, name))
-      .some((path) => frame.tree.has(path) && (holds?.test(frame.tree.text(path) ?? '') ?? true)),
+      .some((path) => frame.tree.has(path) && (!holds || holds(frame.tree.text(path) ?? ''))),
   )?.[0];
 }
 

@@ -1,4 +1,5 @@
 import { clip } from '../../../base/text/markdown.ts';
+import { readBlocks } from '../../../base/text/markdown-blocks.ts';
 import { readmeSummary } from '../../../base/text/readme.ts';
 import { redactProse } from '../../../base/text/secrets.ts';
 import { REFERENCE_FOLDER, referencePath } from '../reference-path.ts';
@@ -102,14 +103,16 @@ export const detectReferenceDocs: Detector = (survey) => {
   const known = REFERENCE_DOCS.filter(({ filename }) => referenceDoc(survey, filename));
   const filenames = [...new Set([...known.map(({ filename }) => filename), ...tracked])];
   const referenceDocs = filenames.map((filename) => {
-    const text = (tree.text(`${REFERENCE_FOLDER}/${filename}`) ?? '').replace(/^```[\s\S]*?^```/gm, '');
-    const stated = /^# +(.+)/m.exec(text)?.[1] ?? readmeSummary(text) ?? filename;
+    const text = tree.text(`${REFERENCE_FOLDER}/${filename}`) ?? '';
+    const headings = readBlocks(text).filter((block) => block.type === 'heading');
+    const stated = headings.find(({ level }) => level === 1)?.text ?? readmeSummary(text) ?? filename;
     return {
       filename,
       purpose: known.find((doc) => doc.filename === filename)?.purpose ?? redactProse(clip(stated, 200)),
-      sections: Array.from(text.matchAll(/^## +(.+)/gm), ([, title = '']) =>
-        redactProse(clip(title.trim(), 80)),
-      ).slice(0, MAX_SECTIONS),
+      sections: headings
+        .filter(({ level }) => level === 2)
+        .slice(0, MAX_SECTIONS)
+        .map((heading) => redactProse(clip(heading.text.trim(), 80))),
     };
   });
   return { referenceDocs };

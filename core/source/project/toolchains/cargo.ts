@@ -1,5 +1,7 @@
 import { isInside } from '../../../base/text/path.ts';
+import { readToml } from '../../../base/text/toml.ts';
 import type { Package } from '../../modules/types.ts';
+import { findValue } from '../../packages/reader.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { firstIn, quoted, runIn, type Toolchain, textIn } from './toolchain.ts';
 
@@ -18,10 +20,12 @@ export const cargo: Toolchain = {
   ecosystem: 'cargo',
   extensions: ['.rs'],
   usual(frame, { folder }) {
-    const manifest = textIn(frame, folder, 'Cargo.toml');
-    const scope = /^\[workspace\]/m.test(manifest) ? ' --workspace' : '';
+    const manifest = readToml(textIn(frame, folder, 'Cargo.toml'));
+    const scope = manifest.workspace ? ' --workspace' : '';
     const usesClippy =
-      manifest.includes('lints.clippy') || firstIn(frame, folder, 'clippy.toml', '.clippy.toml');
+      findValue(manifest.workspace, 'lints.clippy') ||
+      findValue(manifest, 'lints.clippy') ||
+      firstIn(frame, folder, 'clippy.toml', '.clippy.toml');
     return {
       build: `cargo build${scope}`,
       test: `cargo test${scope}`,

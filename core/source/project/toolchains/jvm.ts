@@ -1,5 +1,7 @@
 import { commonFolder, folderOf, nameOf } from '../../../base/text/path.ts';
+import { findElement, readXml } from '../../../base/text/xml.ts';
 import type { Package } from '../../modules/types.ts';
+import { namesArtifact } from '../../packages/maven.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { firstIn, quoted, relativeTo, runIn, type Toolchain, textIn } from './toolchain.ts';
 
@@ -19,7 +21,7 @@ export const maven: Toolchain = {
   extensions: EXTENSIONS,
   usual(frame, root) {
     const mvn = mavenOf(frame, root);
-    const spotless = textIn(frame, root.folder, 'pom.xml').includes('spotless-maven-plugin');
+    const spotless = namesArtifact(readXml(textIn(frame, root.folder, 'pom.xml')), 'spotless-maven-plugin');
     return {
       build: `${mvn} package -DskipTests`,
       test: `${mvn} verify`,
@@ -36,7 +38,7 @@ export const maven: Toolchain = {
     const filter = paths.length <= 3 ? classesOf(paths).join(',') : inOnePackage && `${inOnePackage}/*`;
     // Each module of the reactor is asked for the tests, and most have none of that name.
     const lenient =
-      project || textIn(frame, root.folder, 'pom.xml').includes('<modules>')
+      project || findElement(readXml(textIn(frame, root.folder, 'pom.xml')), 'modules')
         ? ' -Dsurefire.failIfNoSpecifiedTests=false'
         : '';
     return runIn(

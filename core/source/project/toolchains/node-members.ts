@@ -1,27 +1,17 @@
 // Running the tests of an npm, pnpm, Yarn or Bun workspace whose root has no script for that.
 import picomatch from 'picomatch';
-import { InputError } from '../../../base/errors.ts';
 import { parseJsonObject } from '../../../base/text/json.ts';
 import { recordOf, stringsOf } from '../../../base/text/json-value.ts';
 import { folderOf, isInside } from '../../../base/text/path.ts';
-import { parseYaml } from '../../../base/text/yaml.ts';
+import { readYamlDocuments } from '../../../base/text/yaml.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { firstIn, quoted, relativeTo, textIn } from './toolchain.ts';
 
 export const isPlaceholder = (script: string): boolean => script.includes('no test specified');
 
-function pnpmPatterns(text: string): string[] {
-  try {
-    return stringsOf(recordOf(parseYaml(text, '').yaml.toJS()).packages);
-  } catch (error) {
-    // The library throws the second for an alias that it will not expand.
-    if (error instanceof InputError || error instanceof ReferenceError) return [];
-    throw error;
-  }
-}
-
 function patternsOf(frame: Frame, root: string, manager: string): string[] {
-  if (manager === 'pnpm') return pnpmPatterns(textIn(frame, root, 'pnpm-workspace.yaml'));
+  if (manager === 'pnpm')
+    return stringsOf(recordOf(readYamlDocuments(textIn(frame, root, 'pnpm-workspace.yaml'))[0]).packages);
   const { workspaces } = parseJsonObject(textIn(frame, root, 'package.json')) ?? {};
   return stringsOf(recordOf(workspaces).packages ?? workspaces);
 }

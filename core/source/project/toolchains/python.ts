@@ -1,5 +1,7 @@
 import { nameOf } from '../../../base/text/path.ts';
+import { readToml } from '../../../base/text/toml.ts';
 import type { Package } from '../../modules/types.ts';
+import { findValue, tableAt } from '../../packages/reader.ts';
 import { census } from '../../snapshot/census.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { firstIn, relativeTo, runIn, type Toolchain, targetsFor, textIn } from './toolchain.ts';
@@ -22,10 +24,10 @@ const managerOf = (frame: Frame, { folder }: Package): (typeof MANAGERS)[number]
 
 function isConfigured(frame: Frame, { folder }: Package, tool: string, ...files: string[]): boolean {
   const section = new RegExp(`^\\[(tool[.:])?${tool}[\\].]`, 'm');
-  const inShared = ['pyproject.toml', 'setup.cfg', 'tox.ini'].some((name) =>
-    section.test(textIn(frame, folder, name)),
-  );
-  return inShared || firstIn(frame, folder, ...files) !== undefined;
+  const inIni = ['setup.cfg', 'tox.ini'].some((name) => section.test(textIn(frame, folder, name)));
+  const inPyproject =
+    findValue(readToml(textIn(frame, folder, 'pyproject.toml')), `tool.${tool}`) !== undefined;
+  return inIni || inPyproject || firstIn(frame, folder, ...files) !== undefined;
 }
 
 function usesPytest(frame: Frame, root: Package): boolean {
@@ -38,13 +40,11 @@ function usesPytest(frame: Frame, root: Package): boolean {
 function installCommand(frame: Frame, root: Package): string {
   const requirements = firstIn(frame, root.folder, ...REQUIREMENTS);
   if (requirements) return `pip install -r ${relativeTo(root.folder, requirements)} -e .`;
-  const pyproject = textIn(frame, root.folder, 'pyproject.toml');
-  const offered = (table: string): string | undefined => {
-    const section = pyproject.split(`[${table}]`)[1]?.split(/^\[/m)[0] ?? '';
-    return /^(dev|tests?) ?=/m.exec(section)?.[1];
-  };
+  const pyproject = readToml(textIn(frame, root.folder, 'pyproject.toml'));
+  const offered = (...keys: string[]): string | undefined =>
+    Object.keys(tableAt(pyproject, ...keys)).find((name) => /^(dev|tests?)$/.test(name));
   const group = offered('dependency-groups');
-  const extra = offered('project.optional-dependencies');
+  const extra = offered('project', 'optional-dependencies');
   return extra ? `pip install -e '.[${extra}]'` : `pip install -e .${group ? ` --group ${group}` : ''}`;
 }
 

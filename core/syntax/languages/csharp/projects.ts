@@ -1,5 +1,6 @@
 import { groupBy } from '../../../base/text/order.ts';
 import { folderOf, inFolder, joinPath } from '../../../base/text/path.ts';
+import { readXml } from '../../../base/text/xml.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import type { Import } from '../../facts/types.ts';
 
@@ -19,19 +20,13 @@ interface ProjectFile {
   usings: Import[];
 }
 
-const ITEM = /<(ProjectReference|PackageReference|Using|Compile|Reference|Import)\s([^<>]*)>/g;
-
-const attribute = (attributes: string, name: string): string | undefined =>
-  new RegExp(`\\b${name}\\s*=\\s*["']([^"']*)`).exec(attributes)?.[1];
-
 function readItems(tree: Tree, path: string, into: ProjectFile): void {
-  const text = (tree.text(path) ?? '').replace(/<!--[\s\S]*?(?:-->|$)/g, '');
-  for (const [, item, attributes = ''] of text.matchAll(ITEM)) {
-    const include = attribute(attributes, 'Include')?.replace('$(MSBuildThisFileDirectory)', '');
+  for (const { name: item, attributes } of readXml(tree.text(path))) {
+    const include = attributes.Include?.replace('$(MSBuildThisFileDirectory)', '');
     // A shared project, like a linked file, compiles sources from elsewhere.
     if (
       item === 'Import'
-        ? attributes.includes('.projitems')
+        ? attributes.Project?.includes('.projitems')
         : item === 'Compile' && /^\.\.|\$/.test(include ?? '')
     ) {
       into.references.push(undefined);
@@ -42,8 +37,8 @@ function readItems(tree: Tree, path: string, into: ProjectFile): void {
       const target = joinPath(folderOf(path), include);
       into.references.push(target !== undefined && tree.has(target) ? folderOf(target) : undefined);
     } else if (item === 'Using') {
-      const as = attribute(attributes, 'Alias');
-      const form = attribute(attributes, 'Static')?.toLowerCase() === 'true' ? 'static' : undefined;
+      const as = attributes.Alias;
+      const form = attributes.Static?.toLowerCase() === 'true' ? 'static' : undefined;
       into.usings.push({ specifier: include, line: 1, form, names: as ? [{ name: '*', as }] : [] });
     }
   }

@@ -1,4 +1,7 @@
+import { recordOf } from '../../../base/text/json-value.ts';
 import { folderOf, inFolder, nameOf } from '../../../base/text/path.ts';
+import { readToml } from '../../../base/text/toml.ts';
+import { findText, readXml } from '../../../base/text/xml.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import { nearest } from '../braces/links.ts';
 
@@ -8,8 +11,7 @@ const PLATFORM =
 const JAVAX_PLATFORM =
   /^javax\.(?:annotation\.processing|crypto|imageio|lang|management|naming|net|print|script|security|sound|sql|swing|tools|xml)\b/;
 const TEST_SOURCES = /(?:^|\/)src\/(?:test|\w+Test)\//;
-const COORDINATES =
-  /<groupId>([\w.-]+)<\/groupId>\s*<artifactId>([\w.-]+)<|["']([a-z][\w.-]*):([\w.-]+)[:"']|group = "([\w.-]+)", name = "([\w.-]+)"/g;
+const GRADLE_COORDINATES = /["']([a-z][\w.-]*):([\w.-]+)[:"']|group = "([\w.-]+)", name = "([\w.-]+)"/g;
 
 interface Artifact {
   name: string;
@@ -41,11 +43,28 @@ export function reachable(tree: Tree, path: string, declarers: readonly string[]
   return nearest(path, required.length > 0 ? required : visible);
 }
 
+/** The group and the artifact of each library that a build file or a version catalogue names. */
+function readCoordinates(file: string, text = ''): unknown[][] {
+  if (file.endsWith('.xml'))
+    return readXml(text).map(({ children }) => [
+      findText(children, 'groupId'),
+      findText(children, 'artifactId'),
+    ]);
+  if (!file.endsWith('.toml'))
+    return Array.from(text.matchAll(GRADLE_COORDINATES), (match) => match.slice(1).filter(Boolean));
+  return Object.values(recordOf(readToml(text).libraries)).map((library) => {
+    const { module = library, group, name } = recordOf(library);
+    return typeof module === 'string' ? module.split(':') : [group, name];
+  });
+}
+
+const isLiteral = (value: unknown): value is string => typeof value === 'string' && /^[\w.-]+$/.test(value);
+
 function artifactsOf(tree: Tree): Artifact[] {
   const artifacts = new Map<string, Artifact>();
   for (const file of [...BUILD_FILES, 'libs.versions.toml'].flatMap((name) => tree.named(name))) {
-    for (const match of (tree.text(file) ?? '').matchAll(COORDINATES)) {
-      const [group = '', artifact = ''] = match.slice(1).filter(Boolean);
+    for (const [group, artifact] of readCoordinates(file, tree.text(file))) {
+      if (!isLiteral(group) || !isLiteral(artifact)) continue;
       const name = `${group}:${artifact}`;
       if (!/plugin|parent|bom$/.test(artifact))
         artifacts.set(name, { name, group, words: artifact.split(/[-_.]/) });

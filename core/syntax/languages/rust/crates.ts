@@ -1,6 +1,6 @@
-import { parse } from 'smol-toml';
 import { recordOf } from '../../../base/text/json-value.ts';
 import { folderOf, inFolder, joinPath } from '../../../base/text/path.ts';
+import { readToml } from '../../../base/text/toml.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 
 type Table = Record<string, unknown>;
@@ -33,12 +33,7 @@ class Manifests {
   at(folder: string): Table {
     let table = this.tables.get(folder);
     if (!table) {
-      try {
-        table = parse(this.tree.text(inFolder(folder, 'Cargo.toml')) ?? '');
-      } catch {
-        // A broken manifest still marks a package with the usual layout.
-        table = {};
-      }
+      table = readToml(this.tree.text(inFolder(folder, 'Cargo.toml')));
       this.tables.set(folder, table);
     }
     return table;

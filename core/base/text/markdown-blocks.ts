@@ -1,4 +1,5 @@
-// Just enough Markdown to find notes: headings, and the list items, paragraphs and table rows under them.
+// The headings of a Markdown text, and the list items, paragraphs and table rows under them.
+import { type MarkdownLine, scanMarkdown } from './markdown-lines.ts';
 
 interface Lines {
   line: number;
@@ -14,41 +15,23 @@ export type Block = Lines &
 
 const HEADING = /^ {0,3}(#{1,6})[ \t]+(\S.*)/;
 const ITEM = /^(\s*)(?:[-*+•]|\d{1,3}[.)])(?:\s+(\S.*)?|$)/;
-const FENCE = /^\s*(`{3,}|~{3,})/;
 const RULE = /^(-{3,}|={3,}|\*{3,}|_{3,})$/;
 const LABELLED = /^(\*\*|__|[A-Z][a-z]{2,12}:\s)/;
 
-/** Blanks front matter, code and comments that start a line. `openAt` is where one starts that never ends. */
-export function proseLines(text: string): { lines: string[]; openAt?: number } {
-  const lines = text
+export const splitLines = (text: string): string[] =>
+  text
     .normalize('NFC')
     .replaceAll('\u00a0', ' ')
     .split(/\r\n?|\n/);
-  if (lines[0] === '---' && /^[\w-]+:/.test(lines[1] ?? '')) lines.fill('', 0, lines.indexOf('---', 1) + 1);
-  let closes: ((line: string) => boolean) | undefined;
-  let openAt: number | undefined;
-  for (const [index, line] of lines.entries()) {
-    const fence = FENCE.exec(line)?.[1];
-    if (closes) {
-      if (closes(line)) closes = undefined;
-    } else if (fence && !line.trimStart().slice(fence.length).includes('`')) {
-      closes = (later) => later.trimStart().startsWith(fence);
-      openAt = index;
-    } else if (line.trimStart().startsWith('<!--')) {
-      if (!line.includes('-->')) closes = (later) => later.includes('-->');
-      openAt = index;
-    } else continue;
-    lines[index] = '';
-  }
-  return { lines, openAt: closes && openAt };
-}
 
-function cellsOf(row: string): string[] {
+const keepProse = ({ kind, text }: MarkdownLine): string => (kind === 'prose' ? text : '');
+
+function splitCells(row: string): string[] {
   const cells = row.split(/(?<!\\)\|/).slice(1);
   return cells.map((cell) => cell.trim().replaceAll('\\|', '|'));
 }
 
-function blockAt(source: string, line: number): Block {
+function readBlock(source: string, line: number): Block {
   const lines = { line, endLine: line };
   const heading = HEADING.exec(source);
   if (heading) return { ...lines, type: 'heading', level: heading[1]?.length ?? 1, text: heading[2] ?? '' };
@@ -57,17 +40,18 @@ function blockAt(source: string, line: number): Block {
   return { ...lines, type: 'paragraph', indent: 0, text: source.trim() };
 }
 
-export function outlineOf(text: string): Block[] {
+/** Quotations are passed over, and so are code, comments and front matter unless `rewrite` makes prose of them. */
+export function readBlocks(text: string, rewrite = keepProse): Block[] {
   const blocks: Block[] = [];
   let header: string[] | undefined;
-  for (const [index, source] of proseLines(text).lines.entries()) {
+  for (const [index, source] of scanMarkdown(splitLines(text)).lines.map(rewrite).entries()) {
     const trimmed = source.trim();
     const line = index + 1;
     const last = blocks.at(-1)?.endLine === index ? blocks.at(-1) : undefined;
     if (trimmed.startsWith('|')) {
-      if (!header) header = cellsOf(trimmed);
+      if (!header) header = splitCells(trimmed);
       else if (!/^[|:\s-]+$/.test(trimmed)) {
-        blocks.push({ type: 'row', header, cells: cellsOf(trimmed), text: trimmed, line, endLine: line });
+        blocks.push({ type: 'row', header, cells: splitCells(trimmed), text: trimmed, line, endLine: line });
       }
       continue;
     }
@@ -76,7 +60,7 @@ export function outlineOf(text: string): Block[] {
       if (last?.type !== 'paragraph' || LABELLED.test(last.text)) continue;
       blocks.splice(-1, 1, { ...last, type: 'heading', level: trimmed[0] === '=' ? 1 : 2, endLine: line });
     } else if (trimmed && !trimmed.startsWith('>')) {
-      const block = blockAt(source, line);
+      const block = readBlock(source, line);
       const wraps = block.type === 'paragraph' && !LABELLED.test(trimmed);
       if (wraps && (last?.type === 'item' || last?.type === 'paragraph')) {
         last.text += ` ${trimmed}`;

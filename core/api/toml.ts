@@ -1,0 +1,1 @@
+export { loadToml, parseToml } from '../base/text/toml.ts';
