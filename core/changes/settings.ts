@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import type { Repository } from '../base/git/repository.ts';
+import { compose } from '../base/text/compose.ts';
 import { parseJsonObject } from '../base/text/json.ts';
 import { isRecord } from '../base/text/json-value.ts';
 import { extensionOf, nameOf } from '../base/text/path.ts';
@@ -29,8 +30,8 @@ export interface SettingsChange {
 
 const MAX_FILES = 60;
 const KEY_DEPTH = 2;
-const MIGRATION =
-  /(^|\/)(migrations?|db\/migrate|db\/changelog|alembic\/versions|drizzle)\/(.*\/)?[Vv]?\d[^/]*(\/|\.)|(^|\/)alembic\/versions\/\w+\.py$/i;
+const HOME = /(^|\/)(migrations?|db\/migrate|db\/changelog|alembic\/versions|drizzle)\//; // drizzle/01.sql
+const MIGRATION = compose('i')`${HOME}(.*\/)?[Vv]?\d[^/]*(\/|\.)|(^|\/)alembic\/versions\/\w+\.py$`;
 const DEPENDENCY_KEY = /dependenc|^require(-dev)?$/i;
 const LOCK_FILE = /\.lockb?$|-lock\.(json|yaml)$|^(go\.sum|npm-shrinkwrap\.json)$/;
 

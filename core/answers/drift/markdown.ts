@@ -1,3 +1,4 @@
+import { compose } from '../../base/text/compose.ts';
 import { type MarkdownLine, scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { BLOCK_END, BLOCK_START } from '../../publish/refresh/agents-block.ts';
 import { pathsIn, scriptsIn, symbolsIn } from './mentions.ts';
@@ -7,8 +8,8 @@ import { KEEP_MARK, type Mention, type Reference } from './reference.ts';
 const COMMAND_FENCE =
   /^(|sh|bash|zsh|fish|shell|console|terminal|powershell|pwsh|ps1|cmd|bat|text|txt|plain|plaintext|tree)$/;
 const CODE_SPAN = /`{1,3}([^`]+)`{1,3}/g;
-const LINK_TARGET =
-  /(\]\(<|\]\(|^ {0,3}\[[^\]^]{1,100}\]: +)((?<=<)[^<>]{1,300}|(?:[^\s()<>]|\([^\s()]{0,100}\)){1,300})/g;
+const OPENER = /\]\(<|\]\(|^ {0,3}\[[^\]^]{1,100}\]: +/; // [text](target), or [label]: target
+const LINK_TARGET = compose('g')`(${OPENER})((?<=<)[^<>]{1,300}|(?:[^\s()<>]|\([^\s()]{0,100}\)){1,300})`;
 const GIVES_EXAMPLE =
   /\b(e\.g\.|for (example|instance)\b|such as\b|(something|names?|named|files?|paths?) like\b|examples?:(?!\w))/gi;
 const SENTENCE_END = /\.\s+(?=[A-Z])/;

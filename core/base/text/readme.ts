@@ -1,3 +1,4 @@
+import { compose } from './compose.ts';
 import { clip } from './markdown.ts';
 import { blankCode, scanMarkdown } from './markdown-lines.ts';
 
@@ -7,8 +8,14 @@ const MAX_SUMMARY = 240;
 
 const NOT_PROSE = /^(\s{4}|\t|\s*([-*+]\s|\d+[.)]\s|\||\.\.\s|:[\w-]+:|\[[^\]]+\]:|[$%]\s|import\s.*from\s))/;
 const UNDERLINE = /^\s*([=\-~^*#_])\1{2,}\s*$/;
-const NOTICE =
-  /^(\[!|\/\/|(\w+ )?(note|warning|important|caution|notice|deprecated|attention|tip|todo|status|update|new)\b\s*[:!]|copyright\b|licen[cs]ed\b|dual-licen|spdx-|see\b|please\b|click\b|read (the|more)\b|visit\b|check out\b|join\b|if you\b|for (more|details|information)\b|thanks?\b|table of contents|this is (still )?a work in progress|this (project|library|template) (was|should) (generated|bootstrapped|help))/i;
+const LABEL = /note|warning|important|caution|notice|deprecated|attention|tip|todo|status|update|new/;
+const LEGAL = /copyright\b|licen[cs]ed\b|dual-licen|spdx-/;
+const INVITATION = /see\b|please\b|click\b|read (the|more)\b|visit\b|check out\b|join\b|if you\b/;
+const ASIDE = /for (more|details|information)\b|thanks?\b|table of contents/; // "For details, see the wiki"
+const DRAFT = /this is (still )?a work in progress/;
+const SCAFFOLD = /this (project|library|template) (was|should) (generated|bootstrapped|help)/;
+const STOCK_PHRASE = compose()`${LEGAL}|${INVITATION}|${ASIDE}|${DRAFT}|${SCAFFOLD}`;
+const NOTICE = compose('i')`^(\[!|\/\/|(\w+ )?(${LABEL})\b\s*[:!]|${STOCK_PHRASE})`;
 /** A README that opens with how-to never gets round to what the thing is. */
 const INSTRUCTION =
   /^(for instructions|you (can|may|will|should)|first(?=,)|run(?= the| this)|to (run|install|build|use|get))\b/i;

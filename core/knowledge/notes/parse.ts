@@ -1,3 +1,4 @@
+import { compose } from '../../base/text/compose.ts';
 import { type Block, readBlocks } from '../../base/text/markdown-blocks.ts';
 import { idOf, kindNamedBy, type Note, type NoteContent, type NoteKind, wordsOf } from './note.ts';
 
@@ -14,12 +15,14 @@ interface Scope {
 /** A label alone on its line, such as `**Decisions:**`, holds until the next one or the next heading. */
 const LABEL_LEVEL = 7;
 const SETTLED = /<!-- (accepted|dismissed) -->|\(superseded\)|^~~/;
-const KIND_LABEL =
-  /^(key |open |new )?(decision|decided|invariant|constraint|convention|rule|blocker|blocked( on| by)?|risk|gotcha|warning|caveat|finding|discovery|learned|lesson|proposal|question|todo|task)s?( made)?( #?\d+)?$/i;
+const BINDING = /decision|decided|invariant|constraint|convention|rule|blocker|blocked( on| by)?/;
+const ADVISORY = /risk|gotcha|warning|caveat|finding|discovery|learned|lesson|proposal|question|todo|task/;
+const KIND_LABEL = compose('i')`^(key |open |new )?(${BINDING}|${ADVISORY})s?( made)?( #?\d+)?$`; // Key risks
 const DETAIL_LABEL =
   /^(rationale|reason(ing)?|why|date|status|alternatives?( considered)?|options( considered)?|context|impact|consequences|trade-?offs?|files?|owner)$/i;
-const NOTHING =
-  /^(none|nothing|n a|tbd|no (known |open |current )?(blockers?|risks?|issues|questions|decisions))( (yet|currently|so far|at \w+ \w+|for now|identified|blocked))*$/;
+const NO_ITEMS = /no (known |open |current )?(blockers?|risks?|issues|questions|decisions)/; // no risks yet
+const SO_FAR = /yet|currently|so far|at \w+ \w+|for now|identified|blocked/;
+const NOTHING = compose()`^(none|nothing|n a|tbd|${NO_ITEMS})( (${SO_FAR}))*$`;
 const PLACEHOLDER = /^(\[[^\]]*\]|\{[^}]*\})$/;
 
 function withoutMarkup(text: string): string {

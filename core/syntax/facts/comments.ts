@@ -1,3 +1,4 @@
+import { compose } from '../../base/text/compose.ts';
 import { clip } from '../../base/text/markdown.ts';
 import { blankCode, isFenceLine } from '../../base/text/markdown-lines.ts';
 import type { Remark } from './types.ts';
@@ -11,8 +12,9 @@ export interface Comment {
 const MAX_SENTENCE = 200;
 const MAX_REMARKS = 40;
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|cf|approx|al|[A-Z]))[.!?](?=\s+[^a-z\s]|\s*$)/;
-const NOT_PROSE =
-  /^(copyright|\(c\)|©|spdx-|licensed |eslint|prettier-|biome-|tslint|noqa|pylint|type:|-\*-|go:|\+build|nolint|frozen_string_literal|#?region\b|<reference|\{?@inheritdoc|<inheritdoc)/i;
+const FOR_A_TOOL = /eslint|prettier-|biome-|tslint|noqa|pylint|type:|-\*-|go:|\+build|nolint/; // go:generate
+const PRAGMA = /frozen_string_literal|#?region\b|<reference|\{?@inheritdoc|<inheritdoc/;
+const NOT_PROSE = compose('i')`^(copyright|\(c\)|©|spdx-|licensed |${FOR_A_TOOL}|${PRAGMA})`;
 /** RDoc opens with a heading or a table of fields, and any comment may open with a bare link. */
 const PREAMBLE = /^[A-Z][\w ]{0,30}::(?:\s|$)|^={1,3} \S|^(?:[-*] )?https?:\S+$/;
 const TRAILING_LINK = /(?<=[.)]) https?:\S+$/;
@@ -71,9 +73,13 @@ const TAGS: readonly [Remark['kind'], RegExp][] = [
   ['invariant', /^(?:INVARIANT\b|Invariant:)[\s:-]*/],
   ['warning', /^(?:(?:WARNING|WARN|IMPORTANT|CAUTION|SECURITY)\b|Warning:)[\s:!-]*/],
 ];
+const SHOUTED = /\b(?:MUST|NEVER|DO NOT(?! EDIT))\b/;
+const IN_ORDER = /(?:be called|be run|run|happen|come) (?:before|after|first|last|once)/; // "must run first"
+const MUST = compose()`\b[Mm]ust (?:never|always|(?:be kept|stay|remain) in sync|${IN_ORDER})\b`;
+const FORBIDS = /^(?:Do not|Never) (?:call|change|remove|reorder|import|modify|rename|mutate)\b/;
+const IN_SYNC = /\b(?:[Kk]eep (?:\w+ ){0,3}|(?:should|needs? to) (?:be|stay) (?:kept )?)in sync with\b/;
 // A bare "must" is mostly a parameter's description; these forms state a rule about the code.
-const STATED_RULE =
-  /\b(?:MUST|NEVER|DO NOT(?! EDIT))\b|\b[Mm]ust (?:never|always|(?:be kept|stay|remain) in sync|(?:be called|be run|run|happen|come) (?:before|after|first|last|once))\b|^(?:Do not|Never) (?:call|change|remove|reorder|import|modify|rename|mutate)\b|\b(?:[Kk]eep (?:\w+ ){0,3}|(?:should|needs? to) (?:be|stay) (?:kept )?)in sync with\b|\b[Oo]rder matters\b/;
+const STATED_RULE = compose()`${SHOUTED}|${MUST}|${FORBIDS}|${IN_SYNC}|\b[Oo]rder matters\b`;
 
 /** Joins runs of line comments, so that a sentence can span them. */
 function blocksOf(comments: readonly Comment[]): Comment[] {
