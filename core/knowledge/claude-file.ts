@@ -25,7 +25,7 @@ function textAt(repo: Repository, location: string): string {
   }
 }
 
-/** The file is AGENTS.md under another name, or imports it. Imports inside code do not count. */
+/** Whether a file is AGENTS.md under another name, or imports it. Imports inside code do not count. */
 function leadsToAgents(repo: Repository, location: string, hops: number): boolean {
   const agents = join(repo.root, PATHS.agents);
   const inode = statOf(location)?.ino;

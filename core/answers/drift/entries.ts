@@ -6,7 +6,7 @@ import { fixedStartOf } from './mentions.ts';
 import { KEEP_MARK, type Reference } from './reference.ts';
 
 interface Entry {
-  /** Of its first character, past any quote. */
+  /** The offset of the path's first character, past any quote. */
   offset: number;
   /** As it is written. */
   text: string;

@@ -22,12 +22,12 @@ const CODE_LINE = /^(>>>|\$ |In \[|File "|from |import )/;
 export interface Query {
   /** Stems, with how much each counts. */
   terms: Map<string, number>;
-  /** The same, but one that only code or output holds counts less. */
+  /** As `terms`, but a stem that occurs only in code or output counts less. */
   proseTerms: Map<string, number>;
   titleTerms: Set<string>;
   /** Words as they are spelled, and pairs such as `Router.match`, with how surely each names code. */
   names: Map<string, number>;
-  /** Those of the title that are not plain lower-case words. */
+  /** The title's words that are not plain lower-case words, and so may name code. */
   titleNames: string[];
   places: Place[];
   lines: string[];
@@ -40,7 +40,7 @@ function withoutComments(text: string): string {
   );
 }
 
-/** Of a long paste, the start says what is wrong and the end holds the last frames. */
+/** Keeps both ends of a long paste: the start says what is wrong and the end holds the last frames. */
 function linesOf(text: string): string[] {
   const kept =
     text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH / 2)}\n${text.slice(-MAX_LENGTH / 2)}` : text;

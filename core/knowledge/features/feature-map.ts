@@ -16,7 +16,7 @@ import { loadYaml, parseYaml } from '../../base/text/yaml.ts';
 import type { Authored } from '../../source/authored/read.ts';
 
 export interface Feature {
-  /** Safe as a file name. */
+  /** The feature's name, made safe for use as a file name. */
   name: string;
   description: string;
   /** Files, folders and globs; one that starts with `!` subtracts. */
@@ -148,7 +148,7 @@ function parseFeatureMap(text: string): Written[] {
   return [...features.values()].sort((a, b) => byText(a.name, b.name));
 }
 
-/** Sorted by name; none where there is no map. */
+/** The features of the feature map, sorted by name; none where there is no map. */
 export const featureMapOf: (authored: Authored) => Feature[] = memoize((authored: Authored) => {
   const text = authored.files.get(PATHS.featureMap);
   const written = carry(authored, 'features', [], () => (text?.trim() ? parseFeatureMap(text) : []));

@@ -41,7 +41,7 @@ function patternsOf({ word = '' }: WorkingSet, paths: readonly string[]): string
   ]);
 }
 
-/** The chief symbol of each of its most used files, for choice one that has the subject in its name. */
+/** The main symbol of each of the most used files, preferring one that has the subject in its name. */
 function mainSymbolsOf(ranked: readonly RankedFile[], word = ''): string[] {
   const mains = ranked.flatMap(({ symbols }) => {
     const named = symbols

@@ -8,7 +8,7 @@ interface Scope {
   topic?: string;
   /** A title or a plain `Notes` heading, whose list items are findings. */
   general: boolean;
-  /** It holds fields, such as `Decision:` and `Rationale:`, rather than a list of notes. */
+  /** The section holds fields, such as `Decision:` and `Rationale:`, rather than a list of notes. */
   isRecord: boolean;
 }
 
