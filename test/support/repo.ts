@@ -13,7 +13,8 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
-export const CLI = fileURLToPath(new URL('../../dist/ctxd.js', import.meta.url));
+/** `CTXD_TEST_CLI` names another build's `ctxd.js`, such as a release's. */
+export const CLI = process.env.CTXD_TEST_CLI ?? fileURLToPath(new URL('../../dist/ctxd.js', import.meta.url));
 
 /** `null` deletes the file. */
 export type Files = Record<string, string | Uint8Array | null>;
