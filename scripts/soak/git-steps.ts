@@ -6,21 +6,49 @@ import { git, rootOf, type World, write } from './world.ts';
 
 export const AREAS = ['api', 'billing', 'store', 'web'];
 export const BRANCHES = ['main', 'red', 'green', 'blue', 'gold'];
-const FILES_PER_AREA = 8;
+/** In each language. Few, so that a file's import often exists. */
+const FILES_PER_AREA = 3;
 const MAX_WORKTREES = 3;
 const REFRESH_MS = 120_000;
 
-const someFile = ({ random }: World): string =>
-  `packages/${random.pick(AREAS)}/part${random.below(FILES_PER_AREA)}.ts`;
+interface Part {
+  area: string;
+  name: string;
+}
+
+/** A file's text, which uses the other part and has a function for each job. */
+const SOURCES: Record<string, (own: Part, other: Part, jobs: string[]) => string[]> = {
+  ts: (_, other, jobs) => [
+    `import * as other from '../${other.area}/${other.name}.ts';`,
+    ...jobs.map((job) => `/** Does ${job}. */\nexport function ${job}() {\n  return other;\n}`),
+  ],
+  cs: (own, other, jobs) => [
+    `using Other = Soak.${other.area}.${other.name};\nnamespace Soak.${own.area};\npublic class ${own.name} {`,
+    ...jobs.map((job) => `  /// <summary>Does ${job}.</summary>\n  public Other ${job}() => new Other();`),
+    '}',
+  ],
+  php: (own, other, jobs) => [
+    `<?php\nnamespace Soak\\${own.area};\nuse Soak\\${other.area}\\${other.name} as Other;\nclass ${own.name} {`,
+    ...jobs.map((job) => `  /** Does ${job}. */\n  function ${job}() { return new Other(); }`),
+    '}',
+  ],
+};
+
+const pickPart = ({ random }: World): Part => ({
+  area: random.pick(AREAS),
+  name: `Part${random.below(FILES_PER_AREA)}`,
+});
+
+function pickFile(world: World, extension: string, { area, name }: Part = pickPart(world)): string {
+  return `packages/${area}/${name}.${extension}`;
+}
 
 export function edit(world: World): void {
   const { random, step } = world;
-  const imported = someFile(world).replace('packages', '..');
-  const functions = Array.from(
-    { length: 1 + random.below(6) },
-    (_, at) => `/** Does job ${step}.${at}. */\nexport function job${step}x${at}() {\n  return other;\n}\n`,
-  );
-  write(world, someFile(world), `import * as other from '${imported}';\n${functions.join('')}`);
+  const [extension, compose] = random.pick(Object.entries(SOURCES));
+  const own = pickPart(world);
+  const jobs = Array.from({ length: 1 + random.below(6) }, (_, at) => `job${step}x${at}`);
+  write(world, pickFile(world, extension, own), `${compose(own, pickPart(world), jobs).join('\n')}\n`);
 }
 
 export async function commitAll(world: World, ...flags: string[]): Promise<void> {
@@ -30,8 +58,9 @@ export async function commitAll(world: World, ...flags: string[]): Promise<void>
 
 export async function commit(world: World): Promise<void> {
   const change = world.random.below(10);
-  if (change === 0) await git(world, 'rm', '--quiet', '--ignore-unmatch', someFile(world));
-  if (change === 1) await git(world, 'mv', '-k', someFile(world), someFile(world));
+  const extension = world.random.pick(Object.keys(SOURCES));
+  if (change === 0) await git(world, 'rm', '--quiet', '--ignore-unmatch', pickFile(world, extension));
+  if (change === 1) await git(world, 'mv', '-k', pickFile(world, extension), pickFile(world, extension));
   if (change === 2)
     write(world, '.context/notes/project.md', `## Invariants\n\n- Rule ${world.step} holds.\n`);
   else edit(world);

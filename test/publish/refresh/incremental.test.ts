@@ -22,11 +22,27 @@ const part = fc.record({
 });
 type Part = typeof part extends fc.Arbitrary<infer T> ? T : never;
 
-const parameters = (arity: number, type = '') =>
+const parameters = (arity: number, suffix = '', prefix = '') =>
   ['a', 'b']
     .slice(0, arity)
-    .map((name) => name + type)
+    .map((name) => prefix + name + suffix)
     .join(', ');
+
+/** Takes pairs of an import and its use, and gives the imports, which have to come first, and the rest. */
+const splitHeader = (pairs: string[][]) =>
+  [0, 1].map((side) => pairs.map((pair) => pair[side]).filter(Boolean));
+
+/** Where only a class can be imported, every file has one, or too few imports would find a target. */
+const withClass = (parts: Part[]): Part[] => [
+  { ...parts[0], form: 'declare', name: NAMES.at(NAMES.indexOf(parts[0].name) - 1) },
+  ...parts,
+];
+
+const referencing = (folder: string) =>
+  `<Project><ItemGroup><ProjectReference Include="../${folder}/${folder}.csproj" /></ItemGroup></Project>\n`;
+const autoloading = (rules: object) => ({
+  'site/composer.json': JSON.stringify({ name: 'shop/site', autoload: { 'psr-4': rules } }),
+});
 
 const LANGUAGES = {
   ts: {
@@ -79,38 +95,97 @@ const LANGUAGES = {
       ),
     ],
   },
+  cs: {
+    path: (folder: string, stem: string) => `net/${folder}/${stem}.cs`,
+    text: (own: string, parts: Part[]) => {
+      const [usings, types] = splitHeader(
+        withClass(parts).map(
+          ({ form, name, folder, stem, arity }, at) =>
+            ({
+              declare: [
+                '',
+                `/// <summary>Does ${name} work.</summary>\npublic partial class ${name} { public void ${stem}(${parameters(arity, '', 'int ')}) {} }`,
+              ],
+              use: [
+                `using Shop.${folder};`,
+                `class Use${at} { void Go(${name} x) { x.${stem}(); x.Audit(); } }`,
+              ],
+              pass: [`using Shop.${folder};`, `public class ${NAMES[arity]} : ${name} {}`],
+              alias: [`using X${at} = Shop.${folder}.${name};`, `class Use${at} { X${at} field; }`],
+              star: [`global using Shop.${folder};`, ''],
+              remark: ['', `public static class Extra${at} { public static void Audit(this ${name} x) {} }`],
+            })[form],
+        ),
+      );
+      // C# wants the global ones first.
+      return [...usings.sort(), `namespace Shop.${own};`, ...types];
+    },
+    project: (folder: string, pick: number) => ({
+      [`net/${folder}/${folder}.csproj`]: referencing(FOLDERS[pick % 3]),
+    }),
+  },
+  php: {
+    // A class is found by its namespace; where two files declare it, the autoload rules choose by name.
+    path: (folder: string, stem: string) => `site/${folder}/${NAMES[STEMS.indexOf(stem)]}.php`,
+    text: (own: string, parts: Part[]) => {
+      const [uses, body] = splitHeader(
+        withClass(parts).map(
+          ({ form, name, folder, stem, arity }, at) =>
+            ({
+              declare: [
+                '',
+                `/** Does ${name} work. */\nclass ${name} { function ${stem}(${parameters(arity, '', '$')}) {} }`,
+              ],
+              use: [
+                `use Site\\${folder}\\${name} as X${at};`,
+                `function use${at}(X${at} $x) { $x->${stem}(); }`,
+              ],
+              pass: ['', `class ${NAMES[arity]} extends \\Site\\${folder}\\${name} {}`],
+              alias: [`use function Site\\${folder}\\use${arity} as f${at};`, `f${at}(new ${name}());`],
+              star: ['', `require __DIR__ . '/../${folder}/${name}.php';`],
+              remark: ['', `// WARNING: call ${name} before anything else.`],
+            })[form],
+        ),
+      );
+      return ['<?php', `namespace Site\\${own};`, ...uses, ...body];
+    },
+    project: (folder: string, pick: number) =>
+      autoloading(pick % 2 ? { 'Site\\': '' } : { [`Site\\${folder}\\`]: `${FOLDERS[pick % 3]}/` }),
+  },
 };
 
-const file = fc.record({
-  language: fc.constantFrom('ts', 'py', 'go'),
-  folder: fc.constantFrom(...FOLDERS),
-  stem: fc.constantFrom(...STEMS),
-  parts: fc.array(part, { minLength: 1, maxLength: 4 }),
-});
-type File = typeof file extends fc.Arbitrary<infer T> ? T : never;
+const fileAmong = (languages: string[]) =>
+  fc.record({
+    language: fc.constantFrom(...languages),
+    folder: fc.constantFrom(...FOLDERS),
+    stem: fc.constantFrom(...STEMS),
+    parts: fc.array(part, { minLength: 1, maxLength: 4 }),
+  });
+type File = ReturnType<typeof fileAmong> extends fc.Arbitrary<infer T> ? T : never;
 
 const pathOf = ({ language, folder, stem }: File) => LANGUAGES[language].path(folder, stem);
 const textOf = ({ language, folder, parts }: File) =>
   `${LANGUAGES[language].text(folder, parts).join('\n')}\n`;
 
-const step = fc.record({
-  kind: fc.constantFrom(
-    'add',
-    'edit',
-    'edit',
-    'edit',
-    'edit',
-    'rename',
-    'delete',
-    'switch',
-    'merge',
-    'note',
-    'describe',
-  ),
-  file,
-  pick: fc.nat(1000),
-});
-type Step = typeof step extends fc.Arbitrary<infer T> ? T : never;
+const stepAmong = (languages: string[]) =>
+  fc.record({
+    kind: fc.constantFrom(
+      'add',
+      'edit',
+      'edit',
+      'edit',
+      'edit',
+      'rename',
+      'delete',
+      'switch',
+      'merge',
+      'note',
+      'describe',
+    ),
+    file: fileAmong(languages),
+    pick: fc.nat(1000),
+  });
+type Step = ReturnType<typeof stepAmong> extends fc.Arbitrary<infer T> ? T : never;
 
 function apply(repo: TestRepo, { kind, file, pick }: Step) {
   const existing = repo.git('ls-files', `*.${file.language}`).split('\n').filter(Boolean);
@@ -125,12 +200,14 @@ function apply(repo: TestRepo, { kind, file, pick }: Step) {
     merge: () => repo.tryGit(['merge', '--no-edit', '-Xours', other]).status !== 0 && repo.commit(),
     note: () => repo.commit({ '.context/notes/project.md': `- Never skip step ${pick}.\n` }),
     describe: () =>
-      repo.commit({
-        [`web/${file.folder}/package.json`]: JSON.stringify({
-          name: file.folder,
-          description: `Part ${pick} of it`,
-        }),
-      }),
+      repo.commit(
+        LANGUAGES[file.language].project?.(file.folder, pick) ?? {
+          [`web/${file.folder}/package.json`]: JSON.stringify({
+            name: file.folder,
+            description: `Part ${pick} of it`,
+          }),
+        },
+      ),
   };
   actions[kind]();
 }
@@ -143,19 +220,37 @@ const START = {
     'saving:\n  description: Saves things.\n  files: [alpha/, web/beta/, svc/gamma/]\n',
 };
 
-test.each([
-  ['memory', 1],
-  ['memory', 2],
-  ['memory', 3],
-  ['checkpoints', 4],
-  ['checkpoints', 5],
-  ['checkpoints', 6],
-])(
-  'after a random history, refreshed from %s, the stable docs equal a cold build (seed %i)',
-  async (from, seed) => {
-    const files = fc.sample(file, { seed, numRuns: 40 });
+const NAMESPACED_START = {
+  ...Object.fromEntries(
+    FOLDERS.map((name, at) => [`net/${name}/${name}.csproj`, referencing(FOLDERS[Math.min(at + 1, 2)])]),
+  ),
+  ...autoloading({ 'Site\\': '' }),
+  '.claude/compiled/FEATURE_MAP.yaml':
+    'saving:\n  description: Saves things.\n  files: [net/alpha/, site/beta/]\n',
+};
+
+// Few languages to a history, so that its files are close enough to use each other.
+const HISTORIES = [
+  ...[1, 2, 3, 4, 5, 6].map((seed) => ({
+    seed,
+    from: seed <= 3 ? 'memory' : 'checkpoints',
+    languages: ['ts', 'py', 'go'],
+    start: START,
+  })),
+  ...[7, 8, 9, 10].map((seed) => ({
+    seed,
+    from: seed <= 8 ? 'memory' : 'checkpoints',
+    languages: ['cs', 'php'],
+    start: NAMESPACED_START,
+  })),
+];
+
+test.each(HISTORIES)(
+  'after a random history in $languages, refreshed from $from, the stable docs equal a cold build (seed $seed)',
+  async ({ seed, from, languages, start }) => {
+    const files = fc.sample(fileAmong(languages), { seed, numRuns: 40 });
     const repo = createRepo({
-      ...START,
+      ...start,
       ...Object.fromEntries(files.map((one) => [pathOf(one), textOf(one)])),
     });
     repo.git('branch', 'side');
@@ -163,7 +258,7 @@ test.each([
     const refresh =
       from === 'memory' ? refresher.refresh : (options) => refreshOnce(openRepository(repo.root), options);
     await refresh({ kind: 'build' });
-    for (const [at, next] of fc.sample(step, { seed, numRuns: 24 }).entries()) {
+    for (const [at, next] of fc.sample(stepAmong(languages), { seed, numRuns: 24 }).entries()) {
       apply(repo, next);
       await refresh({ kind: 'update', background: true });
       const { inputs } = JSON.parse(repo.read('.claude/compiled/MANIFEST.json'));
@@ -175,6 +270,9 @@ test.each([
       expect(stableDocsIn(repo.root), `after step ${at}`).toEqual(stableDocsIn(cold.root));
     }
     refresher.close();
+    // Files that did not link would make any two builds agree.
+    const linked = repo.json('graph').edges.map(({ from }) => from.split('.').at(-1));
+    expect([...new Set(linked)].sort()).toEqual(languages.toSorted());
   },
 );
 
