@@ -2,8 +2,12 @@ import { join } from 'node:path';
 import { listFolder, statOf } from '../core/api/files.ts';
 import { diffTrees, listTree, type Repository } from '../core/api/git.ts';
 import { cacheFolder } from '../core/api/paths.ts';
-import type { BackupRecord, RefreshSummary } from '../core/api/refresh.ts';
-import { checkFreshness, type Freshness } from '../core/api/refresh.ts';
+import {
+  type BackupRecord,
+  checkFreshness,
+  type Freshness,
+  type RefreshSummary,
+} from '../core/api/refresh.ts';
 import { sortedUnique } from '../core/api/text.ts';
 import { type Failure, readFailure } from './failure.ts';
 import { findDaemon } from './presence.ts';

@@ -66,7 +66,7 @@ async function walk(repo: Repository): Promise<number> {
     .reverse();
   const daemon = createLoader(repo);
   const totals = { differences: 0, renewed: 0 };
-  let skeleton: Codebase['skeleton'] | undefined;
+  let views: Codebase['modules'] | undefined;
   for (const commit of commits) {
     const full = await inNewProcess(repo, commit, false);
     const codebase = await load(repo, daemon, commit, false);
@@ -78,8 +78,8 @@ async function walk(repo: Repository): Promise<number> {
         console.log(`${commit.slice(0, 9)} ${way}: ${differing.slice(0, 5).join(', ')}`);
       totals.differences += differing.length;
     }
-    if (skeleton && skeleton !== codebase.skeleton) totals.renewed++;
-    skeleton = codebase.skeleton;
+    if (views?.every((view) => !codebase.modules.includes(view))) totals.renewed++;
+    views = codebase.modules;
   }
   daemon.facts.close();
   console.log(

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
-import type { Repair } from '../../core/api/doctor.ts';
 import {
   type ExamineOptions,
   examine,
   formatAnnotations,
   formatProblems,
+  type Repair,
   type Verdict,
 } from '../../core/api/doctor.ts';
 import { openRepository } from '../../core/api/git.ts';

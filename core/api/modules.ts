@@ -2,5 +2,5 @@ export { outlineOf } from '../documents/overview/outline.ts';
 export { readRoutes } from '../source/modules/manifest-routes.ts';
 export { pinModules } from '../source/modules/pin.ts';
 export { createRouter } from '../source/modules/routing.ts';
-export { loadFrame } from '../source/snapshot/frame.ts';
+export { loadFrame } from '../source/snapshot/snapshot.ts';
 export type { Frame } from '../source/snapshot/types.ts';

@@ -73,7 +73,7 @@ function importanceOf(change: FileChange, findings: Findings): number {
   const reach = Math.log2(1 + users) / 2;
   if (isSlight(change, findings)) return 2 + reach / 4;
   const isHot = users >= HOT_USERS || after?.facts?.entry !== undefined;
-  const inFeature = featureMapOf(codebase.frame.authored).some((feature) => feature.matches(path));
+  const inFeature = featureMapOf(codebase.frame).some((feature) => feature.matches(path));
   const tier = cosmetic ? 0 : isHot ? 4 : inFeature ? 3 : 0;
   const exports = importanceOfExports(findings.impactsByFile.get(change) ?? []);
   return 4 + tier + exports + reach + (isRenamed(change) || !after ? 3 : 0);

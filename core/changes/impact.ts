@@ -1,11 +1,11 @@
 // Who is affected by a change to an export, and who has not caught up with it.
 
-import { carried } from '../base/carry.ts';
 import type { Repository } from '../base/git/repository.ts';
 import { memoize } from '../base/memo.ts';
 import { groupBy, ranked } from '../base/text/order.ts';
 import { folderOf, nameOf } from '../base/text/path.ts';
 import type { Codebase, Dependent, ModuleView, RepoFile, Use } from '../graph/types.ts';
+import { moduleQuery } from '../graph/views.ts';
 import type { CodeSymbol, Import } from '../syntax/facts/types.ts';
 import { languageOf } from '../syntax/languages/index.ts';
 import { type ExportChange, type FileChange, isConstructor } from './change.ts';
@@ -34,7 +34,7 @@ function seemsToName(specifier: string, path: string): boolean {
   return last === stemOf(path) || (!!languageOf(path)?.importsFolders && last === nameOf(folderOf(path)));
 }
 
-const withBrokenImports = carried('withBrokenImports', ({ files }: ModuleView) =>
+const withBrokenImports = moduleQuery('withBrokenImports', ({ files }: ModuleView) =>
   files.flatMap(({ path, broken }) => (broken.length > 0 ? path : [])),
 );
 

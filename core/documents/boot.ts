@@ -1,5 +1,5 @@
-import { carried, carry } from '../base/carry.ts';
 import { PATHS } from '../base/paths.ts';
+import { query } from '../base/query/query.ts';
 import { clip, code, plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, ranked, step } from '../base/text/order.ts';
 import { folderOf, stemOf } from '../base/text/path.ts';
@@ -9,6 +9,7 @@ import { usersOf } from '../graph/rank/coupling.ts';
 import { packageFolderOf } from '../graph/rank/entries.ts';
 import { type KeyFile, keyFlows, mostUsedFiles } from '../graph/rank/rankings.ts';
 import type { Codebase, ModuleView } from '../graph/types.ts';
+import { moduleQuery } from '../graph/views.ts';
 import { reviewNotes } from '../knowledge/notes/review.ts';
 import { guidesOf } from '../source/modules/guides.ts';
 import { isPlumbing, isTooling } from '../source/modules/roles.ts';
@@ -18,7 +19,7 @@ import { conventionsOf } from '../source/project/conventions.ts';
 import { projectOf } from '../source/project/project.ts';
 import { testCommandFor } from '../source/project/test-command.ts';
 import { testHabitsOf } from '../source/project/test-habits.ts';
-import type { Frame } from '../source/snapshot/types.ts';
+import { FRAME, type Frame } from '../source/snapshot/types.ts';
 import { type Line, renderDocument, type Section, textOf } from './budget.ts';
 import type { Document } from './document.ts';
 import { isInvariant, noteLine, notesOf } from './notes.ts';
@@ -36,14 +37,14 @@ const CI_STEPS = 6;
 const GUIDES = 4;
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
-const weightOf = carried('weight', (view: ModuleView): number => {
+const weightOf = moduleQuery('weight', (view: ModuleView): number => {
   const sources = view.files.filter(({ role, path }) => role === 'source' && !isTooling(path));
   const lines = sources.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
   if (view.spec.role !== 'source' || lines === 0) return 0;
   return Math.max(1, step(lines) + step(usersOf(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));
 });
 
-const homeOf = ({ skeleton, spec }: ModuleView): string => packageFolderOf(skeleton, `${spec.folder}/`);
+const homeOf = ({ frame, spec }: ModuleView): string => packageFolderOf(frame, `${spec.folder}/`);
 
 /** The weightiest, but one large package leaves room for the others. */
 function mainModulesOf({ modules }: Codebase): ModuleView[] {
@@ -56,7 +57,7 @@ function mainModulesOf({ modules }: Codebase): ModuleView[] {
 
 function moduleLine(view: ModuleView): Line {
   const { name, folder } = view.spec;
-  const place = folder && view.skeleton.tree.hasFolder(folder) ? ` (${folderPointer(folder)})` : '';
+  const place = folder && view.frame.tree.hasFolder(folder) ? ` (${folderPointer(folder)})` : '';
   return `- **${name}**${place}: ${plain(clip(purposeOf(view).text, 130))}`;
 }
 
@@ -134,14 +135,9 @@ function authoredLines(frame: Frame): { invariants: Line[]; other: Line[] } {
   };
 }
 
-function render(
-  frame: Frame,
-  modules: Line[],
-  flows: Line[],
-  files: Line[],
-  actors: Line[],
-  rules: Line[],
-): Document {
+type Parts = Record<'modules' | 'flows' | 'files' | 'actors' | 'rules', Line[]>;
+
+const render = query(FRAME, 'boot', (frame, _, { modules, flows, files, actors, rules }: Parts): Document => {
   const { name, description } = projectOf(frame);
   const notes = authoredLines(frame);
   const conventions = conventionsOf(frame).map(({ text, source }) => ({
@@ -176,9 +172,9 @@ function render(
     title: `BOOT_CONTEXT | ${plain(name)}`,
     intro: [...(profileIntro(frame) ?? (about ? [about] : [])), ...caveatFor(actors, rules)],
     sections,
-    budget: frame.authored.config.budgets.boot,
+    budget: frame.config.budgets.boot,
   });
-}
+});
 
 /** It holds no line number or count, so that it changes only when what it says does. */
 export function bootDocument(codebase: Codebase, prose?: Prose): Document {
@@ -189,8 +185,5 @@ export function bootDocument(codebase: Codebase, prose?: Prose): Document {
   const flows = keyFlows(codebase, FLOWS).map(flowLine);
   const files = mostUsedFiles(codebase, KEY_FILES).map(fileLine);
   const [actors, rules] = [projectLines(prose, 'actor'), projectLines(prose, 'invariant')];
-  const inputs = [...modules, ...flows, ...files, ...actors, ...rules].map(textOf);
-  return carry(codebase.frame, 'boot', inputs, () =>
-    render(codebase.frame, modules, flows, files, actors, rules),
-  );
+  return render(codebase.frame, '', { modules, flows, files, actors, rules });
 }

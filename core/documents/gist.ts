@@ -57,7 +57,7 @@ function withoutSharedWord(names: string[][], place: 0 | -1): string[][] {
 /** The subjects that its files and folders are named after, in plain words, the biggest first. */
 function topicsOf(view: ModuleView): string[] {
   const parts = partsOf(codeFilesOf(view), ({ facts }) => (facts?.lines ?? 0) / 32);
-  const brand = new Set(spelledWordsOf(projectNameIn(view.skeleton)));
+  const brand = new Set(spelledWordsOf(projectNameIn(view.frame)));
   const names = parts.map((part) => {
     const words = spelledWordsOf(part.replace(/(?<=.)\.(?!.*\/$).*/, '').replace(/^I(?=[A-Z][a-z])/, ''));
     return words.length > 1 ? words.filter((word) => !brand.has(word)) : words;

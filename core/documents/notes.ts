@@ -102,7 +102,7 @@ export function notesSection(view: ModuleView): Section {
   return {
     title: 'Notes',
     weight: Infinity,
-    lines: lazily(notesOn(view), (note) => noteLine(view.skeleton.tree, note, true)),
+    lines: lazily(notesOn(view), (note) => noteLine(view.frame.tree, note, true)),
     // No backticks: a note applies before it is committed, so its path may not be in the commit.
     more: (cut) => `… and ${cut} more in ${moduleNotePath(view.spec.name)}.`,
   };

@@ -1,6 +1,7 @@
 // What the project profile adds to the docs.
 
 import { PATHS } from '../base/paths.ts';
+import { query } from '../base/query/query.ts';
 import { clip, code, plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, sortedUnique } from '../base/text/order.ts';
 import { redactCode } from '../base/text/secrets.ts';
@@ -8,37 +9,30 @@ import { asSentence } from '../base/text/words.ts';
 import type { Connection, ModuleView } from '../graph/types.ts';
 import { guidanceFor } from '../knowledge/profile/groups.ts';
 import { profileOf } from '../knowledge/profile/read.ts';
-import { profileWarnings } from '../knowledge/profile/warnings.ts';
-import { census, presentOf } from '../source/snapshot/census.ts';
-import { lasting } from '../source/snapshot/skeleton.ts';
-import type { Frame } from '../source/snapshot/types.ts';
+import { FRAME, type Frame } from '../source/snapshot/types.ts';
 import { type Line, lazily, type Section } from './budget.ts';
 import { nameList } from './phrases.ts';
 
 const KEYWORDS = 8;
 const COMMANDS = 6;
 
-export const guidanceOf = census(
-  'guidance',
-  ({ authored, tree }) => {
-    const profile = profileOf(authored);
-    const all = profile ? guidanceFor(profile, tree.paths) : [];
-    return all.map((guidance) => ({ ...guidance, covered: new Set(guidance.paths) }));
-  },
-  // Other paths change what applies to a file only by making a regex run away.
-  (_, present) => profileWarnings(present),
-);
+/** The profile's groups of rules, each with the modules that it covers a file of. */
+const groupsOfRules = query(FRAME, 'guidance', ({ authored, tree, ownerOf }) => {
+  const profile = profileOf(authored);
+  return (profile ? guidanceFor(profile, tree.paths) : []).map(({ paths, ...group }) => ({
+    ...group,
+    modules: sortedUnique(paths.flatMap((path) => ownerOf(path) ?? [])),
+  }));
+});
 
-export const guidanceIn = lasting('guidance', guidanceOf, (_, frame) => profileWarnings(presentOf(frame)));
-
-function rulesSection({ skeleton, files }: ModuleView): Section {
-  const applying = guidanceIn(skeleton).filter(({ covered }) => files.some(({ path }) => covered.has(path)));
+export function rulesSection({ frame, spec }: ModuleView): Section {
+  const applying = groupsOfRules(frame).filter(({ modules }) => modules.includes(spec.name));
   const rules = applying.flatMap(({ name, rules: own }) =>
     own.map(
       (rule) => `- ${applying.length > 1 ? `${plain(clip(name, 40))}: ` : ''}${plain(clip(rule, 300))}`,
     ),
   );
-  const docs = [...new Set(applying.flatMap((guidance) => guidance.docs))].filter(skeleton.tree.has);
+  const docs = [...new Set(applying.flatMap((guidance) => guidance.docs))].filter(frame.tree.has);
   const reading = { text: `- Read first: ${docs.map((doc) => pointer(doc)).join(', ')}`, cites: docs };
   return {
     title: 'Rules',
@@ -58,7 +52,7 @@ function connectionLine(edges: readonly Connection[]): Line {
 }
 
 /** Those that cross the module's border come first. */
-function connectionsSection({ connections = [], files }: ModuleView): Section {
+export function connectionsSection({ files }: ModuleView, connections: readonly Connection[]): Section {
   const pairs = [...groupBy(connections, ({ from, to, kind }) => [from, to, kind].join('\0')).values()];
   const own = new Set(pairs.length > 0 ? files.map(({ path }) => path) : []);
   const isInner = ([edge]: Connection[]): number => Number(edge && own.has(edge.from) && own.has(edge.to));
@@ -72,11 +66,6 @@ function connectionsSection({ connections = [], files }: ModuleView): Section {
     limit: 8,
   };
 }
-
-export const profileSections = (view: ModuleView): Section[] => [
-  rulesSection(view),
-  connectionsSection(view),
-];
 
 export function profileIntro({ authored }: Frame): Line[] | undefined {
   const description = profileOf(authored)?.project?.description?.trim();

@@ -1,7 +1,7 @@
 import type { Codebase } from '../graph/types.ts';
 import type { Document } from './document.ts';
 import { featureDocuments } from './feature/document.ts';
-import { moduleDocument } from './module/document.ts';
+import { moduleDocuments } from './module/document.ts';
 import { indexDocument } from './overview/document.ts';
 import type { Prose } from './prose/current.ts';
 
@@ -15,7 +15,7 @@ export function stableDocuments(
 ): Document[] {
   return [
     indexDocument(codebase, prose),
-    ...codebase.modules.map((view) => moduleDocument(view, codebase.frame, prose)),
+    ...moduleDocuments(codebase, prose),
     ...featureDocuments(codebase, tasks),
   ];
 }

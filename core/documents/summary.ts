@@ -1,4 +1,3 @@
-import { carried } from '../base/carry.ts';
 import { moduleNotePath, PATHS } from '../base/paths.ts';
 import { clip } from '../base/text/markdown.ts';
 import { commonFolderOf, folderOf, nameOf, stemOf } from '../base/text/path.ts';
@@ -7,9 +6,9 @@ import { asSentence, wordsOf } from '../base/text/words.ts';
 import { describes, isTelling } from '../graph/rank/descriptions.ts';
 import { codeFilesOf, rankedFilesOf } from '../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
-import { moduleDescriptionsOf } from '../knowledge/profile/descriptions.ts';
+import { moduleQuery } from '../graph/views.ts';
+import { describeInProfile } from '../knowledge/profile/descriptions.ts';
 import { projectNameIn } from '../source/project/project.ts';
-import { lasting } from '../source/snapshot/skeleton.ts';
 import { contentsOf, gistOf } from './gist.ts';
 import { isPurpose, notesOn } from './notes.ts';
 
@@ -38,9 +37,9 @@ export function frontFileOf(folder: string, files: readonly RepoFile[]): RepoFil
 }
 
 /** How many of its words the names of the module and the project did not already say. */
-function noveltyOf(text: string, { spec, skeleton }: ModuleView): number {
+function noveltyOf(text: string, { spec, frame }: ModuleView): number {
   const known = new Set(
-    wordsOf(`${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${projectNameIn(skeleton)}`),
+    wordsOf(`${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${projectNameIn(frame)}`),
   );
   return wordsOf(text.toLowerCase()).filter((word) => !known.has(word) && !FILLER.test(word)).length;
 }
@@ -66,17 +65,13 @@ function statementsOf(view: ModuleView): Purpose[] {
   return stated;
 }
 
-export const descriptionsIn = lasting('descriptions', moduleDescriptionsOf, (described) =>
-  [...described].sort(),
-);
-
 function bestPurposeOf(view: ModuleView): Purpose {
-  const { skeleton, spec } = view;
+  const { frame, spec } = view;
   const source = moduleNotePath(spec.name);
   const note = notesOn(view).find(isPurpose);
   if (note) return { text: firstSentence(note.text), source };
   if (spec.listed?.summary && spec.purpose) return spec.purpose;
-  const described = descriptionsIn(skeleton).get(spec.name);
+  const described = describeInProfile(frame, spec.name);
   if (described) return { text: described, source: PATHS.profile };
   const statements = statementsOf(view);
   const stated = statements.find(({ text }) => noveltyOf(text, view) > 0) ?? statements[0];
@@ -87,7 +82,7 @@ function bestPurposeOf(view: ModuleView): Purpose {
 }
 
 /** In the authors' words where they left any: a note, the package, a README, a guide, a doc comment. */
-export const purposeOf = carried('purpose', (view: ModuleView): Purpose => {
+export const purposeOf = moduleQuery('purpose', (view: ModuleView): Purpose => {
   const { text, source } = bestPurposeOf(view);
   return { text: asSentence(clip(text.replace(/\s+/g, ' ').trim(), 240)), source };
 });

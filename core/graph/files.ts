@@ -1,13 +1,17 @@
 import { soleOwnerOf } from '../source/modules/routing.ts';
-import type { Tree } from '../source/snapshot/tree.ts';
-import type { Frame } from '../source/snapshot/types.ts';
+import type { ModuleMap } from '../source/modules/types.ts';
+import type { Listing } from '../source/snapshot/listing.ts';
 import type { FileFacts } from '../syntax/facts/types.ts';
 import { languageOf } from '../syntax/languages/index.ts';
 import type { Files, RepoFile } from './types.ts';
 import type { Wiring } from './wiring.ts';
 
+/** The rules that give a path its role and its module. */
+export type Placement = Pick<ModuleMap, 'roleOf' | 'ownersOf'>;
+
 export function fileOf(
-  { tree, map }: Pick<Frame, 'tree' | 'map'>,
+  tree: Listing,
+  map: Placement,
   path: string,
   facts: FileFacts | undefined,
   wiring: Wiring,
@@ -28,7 +32,7 @@ export function fileOf(
 }
 
 /** The tree gives the order, so that a new path does not have to be sorted into the map. */
-export function filesOf(files: ReadonlyMap<string, RepoFile>, tree: Tree): Files {
+export function filesOf(files: ReadonlyMap<string, RepoFile>, tree: Listing): Files {
   return {
     get size(): number {
       return files.size;

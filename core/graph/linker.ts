@@ -1,27 +1,26 @@
-import type { Advance } from '../source/snapshot/advance.ts';
-import type { Reframing } from '../source/snapshot/frame.ts';
+import type { Input } from '../base/query/reads.ts';
+import { byText, groupBy } from '../base/text/order.ts';
+import { soleOwnerOf } from '../source/modules/routing.ts';
 import type { Snapshot } from '../source/snapshot/snapshot.ts';
-import type { Framing } from '../source/snapshot/types.ts';
+import type { Shift } from '../source/snapshot/tree.ts';
+import { FRAME } from '../source/snapshot/types.ts';
+import type { BlobRef } from '../syntax/facts/store.ts';
+import type { FileFacts } from '../syntax/facts/types.ts';
 import type { CellOf } from './checkpoint/column.ts';
 import { indexDependents } from './dependents.ts';
 import type { FactTable } from './fact-table.ts';
-import { fileOf, filesOf } from './files.ts';
+import { fileOf, filesOf, type Placement } from './files.ts';
+import { parseable } from './parsed.ts';
 import { type Cells, type Stored, StoredFile } from './stored.ts';
-import type { Codebase, RepoFile } from './types.ts';
-import { redescribed, withRenewedViews, withViews } from './views.ts';
+import { CODEBASE, type Codebase, type RepoFile } from './types.ts';
+import { ANY_FILE, fileInput, trackGraph } from './views.ts';
 import { createWires, type Edits } from './wires.ts';
 import { encodeWiring, type Wiring } from './wiring.ts';
 
-/** How a snapshot has advanced since it was linked. */
-export interface Update extends Reframing {
-  step: Advance;
-  edits: Edits;
-}
-
 export interface Linker {
   codebase(): Codebase;
-  /** Relinks what the update affects, and replaces what differs. */
-  update(update: Update): Promise<void>;
+  /** For a shift that the snapshot has taken in: relinks what it affects, and invalidates what differs. */
+  update(shift: Shift, parse: (files: BlobRef[]) => Promise<Map<string, FileFacts>>): Promise<void>;
   /** What a checkpoint has to hold of each file. */
   cells: Cells;
   unread(): FactTable['unread'];
@@ -30,17 +29,16 @@ export interface Linker {
 }
 
 /** `facts` belongs to the linker from here on. `stored` is what linking the same snapshot gave before. */
-export async function link(
-  snapshot: Snapshot,
-  { frame, skeleton }: Framing,
-  facts: FactTable,
-  stored?: Stored,
-): Promise<Linker> {
-  const { tree } = snapshot;
+export async function link(snapshot: Snapshot, facts: FactTable, stored?: Stored): Promise<Linker> {
+  const { tree, database } = snapshot;
+  const currentRules = (): Placement => {
+    const { roleOf, ownersOf } = database.open(FRAME).map;
+    return { roleOf, ownersOf };
+  };
+  let rules = currentRules();
   const wires = await createWires(snapshot, facts, stored);
-  // Not the frame's own tree, which would note every path as asked for.
   const fileAt = (path: string, wiring: Wiring): RepoFile =>
-    fileOf({ tree, map: frame.map }, path, facts.get(path), wiring);
+    fileOf(tree, rules, path, facts.get(path), wiring);
   const traceAll = (): RepoFile[] => {
     const trace = wires.tracer();
     return tree.paths.map((path) => fileAt(path, trace(path)));
@@ -48,51 +46,66 @@ export async function link(
   const files = new Map<string, RepoFile>();
   for (const file of stored?.files ?? traceAll()) files.set(file.path, file);
   const dependents = indexDependents(files, stored?.columns.dependents);
-  let codebase = withViews(
-    { frame, skeleton, files: filesOf(files, tree), dependentsOf: dependents.of },
-    files.values(),
+  const members = groupBy(files.values(), ({ module }) => module);
+  database.attach(
+    CODEBASE,
+    trackGraph({
+      files: filesOf(files, tree),
+      dependentsOf: dependents.of,
+      filesOf: (name) => members.get(name) ?? [],
+    }),
   );
 
-  /** Gives the modules that gained, lost or changed a file or a dependent. */
-  const replace = (path: string, file: RepoFile | undefined): (string | undefined)[] => {
-    const before = files.get(path);
-    if (file) files.set(path, file);
-    else files.delete(path);
-    const targets = dependents.replace(path, before, file);
-    return [before?.module, file?.module, ...targets.map((target) => files.get(target)?.module)];
+  /** The one place where the graph changes, so that no change is left out of what gets invalidated. */
+  const replace = (replacements: ReadonlyMap<string, RepoFile | undefined>): void => {
+    const changed: Input[] = [];
+    const modules = new Set<string | undefined>();
+    for (const [path, file] of replacements) {
+      const before = files.get(path);
+      if (file) files.set(path, file);
+      else files.delete(path);
+      modules.add(before?.module).add(file?.module);
+      changed.push(ANY_FILE, fileInput(path, before), fileInput(path, file));
+      for (const target of dependents.replace(path, before, file))
+        changed.push(fileInput(target, files.get(target)));
+    }
+    const joined = groupBy(
+      [...replacements.values()].filter((file) => file !== undefined),
+      ({ module }) => module,
+    );
+    for (const module of modules) {
+      const kept = members.get(module)?.filter(({ path }) => !replacements.has(path)) ?? [];
+      members.set(
+        module,
+        [...kept, ...(joined.get(module) ?? [])].sort((a, b) => byText(a.path, b.path)),
+      );
+    }
+    database.invalidate(changed);
   };
 
-  const relink = (affected: Iterable<string>, edits: Edits): Set<string | undefined> => {
-    const touched = new Set<string | undefined>();
+  const relinked = (affected: Iterable<string>, edits: Edits): Map<string, RepoFile | undefined> => {
+    const replacements = new Map<string, RepoFile | undefined>();
     const trace = wires.tracer();
     for (const path of affected) {
       const [before, wiring] = [files.get(path), trace(path)];
-      if (!edits.has(path) && (!before || encodeWiring(before) === encodeWiring(wiring))) continue;
-      const file = tree.has(path) ? fileAt(path, wiring) : undefined;
-      for (const module of replace(path, file)) touched.add(module);
+      if (edits.has(path) || (before && encodeWiring(before) !== encodeWiring(wiring)))
+        replacements.set(path, tree.has(path) ? fileAt(path, wiring) : undefined);
     }
-    return touched;
+    return replacements;
   };
 
-  /** Gives the modules that it touched. */
-  const remap = (paths: readonly string[]): (string | undefined)[] =>
-    paths.flatMap((path) => {
-      const before = files.get(path);
-      const file = before && fileAt(path, before);
-      return file?.role === before?.role && file?.module === before?.module ? [] : replace(path, file);
-    });
-
-  /** Their docs name the modules that own these paths. */
-  const usersOf = (paths: readonly string[]): (string | undefined)[] =>
-    paths.flatMap(dependents.of).map(({ module }) => module);
-
-  /** These paths' own modules, and those that they are dependents of. */
-  const withTargetsOf = (paths: readonly string[]): (string | undefined)[] =>
-    paths.flatMap((path) => {
-      const { links = [], uses = [] } = files.get(path) ?? {};
-      const ends = [path, ...links.map(({ to }) => to), ...uses.map((use) => use.path)];
-      return ends.map((end) => files.get(end)?.module);
-    });
+  /** The files to which the rules may give another role or module. */
+  const misplaced = (earlier: Placement): RepoFile[] => {
+    const [hasNewRoles, hasNewOwners] = [
+      rules.roleOf !== earlier.roleOf,
+      rules.ownersOf !== earlier.ownersOf,
+    ];
+    if (!hasNewRoles && !hasNewOwners) return [];
+    return [...files.values()].filter(
+      ({ path, role, module }) =>
+        (hasNewRoles && rules.roleOf(path) !== role) || (hasNewOwners && soleOwnerOf(rules, path) !== module),
+    );
+  };
 
   const linkersTo = (target: string): string[] =>
     dependents.of(target).flatMap(({ path, link }) => (link ? path : []));
@@ -105,7 +118,7 @@ export async function link(
     };
 
   return {
-    codebase: () => codebase,
+    codebase: () => database.open(CODEBASE),
     cells: {
       ...wires.cells,
       dependents: dependents.cellOf,
@@ -114,23 +127,23 @@ export async function link(
     },
     unread: () => facts.unread,
     sourceFiles: facts.size,
-    async update({ step, edits, reowned, repackaged, ...next }) {
-      const earlier = codebase;
-      frame = next.frame;
-      const touched = relink(await wires.edit(edits, step, linkersTo), edits);
-      if (next.skeleton !== earlier.skeleton) {
-        if (frame.map !== earlier.frame.map) remap(tree.paths);
-        codebase = withViews({ ...codebase, ...next });
-        return;
+    async update({ edited, moved }, parse) {
+      const earlier = rules;
+      rules = currentRules();
+      const suspects = misplaced(earlier);
+      // Vendored files are not parsed, so one that joins or leaves them counts as edited.
+      const recast = suspects.filter(
+        ({ path, role }) => (role === 'vendored') !== (rules.roleOf(path) === 'vendored'),
+      );
+      const paths = [...edited, ...moved, ...recast.map(({ path }) => path)];
+      const parsed = await parse(parseable(snapshot, paths));
+      const edits = new Map(paths.map((path) => [path, parsed.get(path)]));
+      const replacements = relinked(await wires.edit(edits, moved, linkersTo), edits);
+      for (const before of suspects.filter(({ path }) => !replacements.has(path))) {
+        const file = fileAt(before.path, before);
+        if (file.role !== before.role || file.module !== before.module) replacements.set(file.path, file);
       }
-      if (frame !== earlier.frame) {
-        codebase = { ...codebase, frame };
-        const remapped = remap(frame.map.roleOf === earlier.frame.map.roleOf ? reowned : tree.paths);
-        for (const module of [...remapped, ...usersOf(reowned), ...redescribed(codebase)])
-          touched.add(module);
-      }
-      for (const module of withTargetsOf(repackaged)) touched.add(module);
-      if (touched.size > 0) codebase = withRenewedViews(codebase, touched, [...step.moved, ...reowned]);
+      replace(replacements);
     },
   };
 }

@@ -4,9 +4,10 @@ import type { Repository } from '../base/git/repository.ts';
 import { packsStamp } from '../base/git/stamps.ts';
 import { netChanges, straightLine } from '../base/git/straight.ts';
 import { diffTrees, type TreeChange } from '../base/git/trees.ts';
-import { framingOf } from '../source/snapshot/frame.ts';
+import { advance, replaceAuthored } from '../source/snapshot/advance.ts';
 import { authoredOf, type Snapshot, takeSnapshot } from '../source/snapshot/snapshot.ts';
 import type { Source } from '../source/snapshot/source.ts';
+import { FRAME } from '../source/snapshot/types.ts';
 import { expectHeavyWork, expectWholeLoad, HEAVY_FILES } from '../syntax/facts/engine.ts';
 import { type BlobRef, type FactStore, openFactStore } from '../syntax/facts/store.ts';
 import type { FileFacts } from '../syntax/facts/types.ts';
@@ -15,7 +16,7 @@ import { type Linked, lacksContent, type Resumption, resume } from './checkpoint
 import { checkpointOf } from './checkpoint/save.ts';
 import { factTableOf } from './fact-table.ts';
 import { link } from './linker.ts';
-import { factsByPath, parseable, updateFor } from './parsed.ts';
+import { factsByPath, parseable } from './parsed.ts';
 import { StoredFile } from './stored.ts';
 import { structureOf } from './structure.ts';
 import type { Codebase } from './types.ts';
@@ -73,9 +74,8 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
   const { repo, store, source, position, options } = request;
   const snapshot = await takeSnapshot(repo, source, position.treeId, options.ignore);
   expectWholeLoad(snapshot.entries.size);
-  const framing = framingOf(snapshot);
-  const { frame } = framing;
-  const files = parseable(snapshot, frame, snapshot.tree.paths);
+  const frame = snapshot.database.open(FRAME);
+  const files = parseable(snapshot, snapshot.tree.paths);
   const kept = ({ path, blob }: BlobRef): FileFacts | undefined => {
     const file = known?.get(path);
     return file?.blob === blob && !(file instanceof StoredFile) && file.digest ? file.facts : undefined;
@@ -91,7 +91,7 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
       (afresh.get(file.path) ?? fetched.get(file.path) ?? kept(file)) as FileFacts,
     ]),
   );
-  return { snapshot, linker: await link(snapshot, framing, factTableOf(facts)) };
+  return { snapshot, linker: await link(snapshot, factTableOf(facts)) };
 }
 
 async function withChanges(
@@ -100,9 +100,9 @@ async function withChanges(
   { store, options }: Request,
 ): Promise<Linked | undefined> {
   const { snapshot, linker } = linked;
-  const update = changes && (await updateFor(snapshot, linker.codebase(), changes, { ...options, store }));
-  if (!update) return undefined;
-  await linker.update(update);
+  const shift = changes && advance(snapshot, changes);
+  if (!shift) return undefined;
+  await linker.update(shift, (files) => factsByPath(store, files, options));
   return linked;
 }
 
@@ -113,7 +113,7 @@ async function advanceMemory(last: Memory, request: Request): Promise<Linked | u
   if (last.packs !== request.packs && lacksContent(snapshot, linker)) return undefined;
   const authored = authoredOf(repo, source, () => snapshot.entries, options.ignore);
   if (structureOf(authored) !== structureOf(snapshot.authored)) return undefined;
-  if (authored.fingerprint !== snapshot.authored.fingerprint) snapshot.authored = authored;
+  if (authored.fingerprint !== snapshot.authored.fingerprint) replaceAuthored(snapshot, authored);
   return withChanges(last, await changesSince(last.position, request), request);
 }
 
@@ -140,9 +140,9 @@ export function createGraphLoader(repo: Repository): GraphLoader {
       const last = memory;
       // A load that fails half way must not be built on.
       memory = undefined;
-      const advance = (): Promise<Linked | undefined> =>
+      const resumed = (): Promise<Linked | undefined> =>
         last ? advanceMemory(last, request) : advanceCheckpoint(request);
-      const advanced = options.focus ? undefined : await advance();
+      const advanced = options.focus ? undefined : await resumed();
       const linked = advanced ?? (await loadWhole(request, last?.linker.codebase().files));
       memory = { ...linked, source, position, packs: request.packs };
       const { snapshot, linker } = linked;

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import { liveQuery } from '../base/query/query.ts';
 import type { Snapshot } from '../source/snapshot/snapshot.ts';
+import { type Tree, WHOLE_TREE } from '../source/snapshot/tree.ts';
 import type {
   FileFacts,
   Language,
@@ -19,6 +21,8 @@ export interface Resolvers {
   /** Drops a family's resolver, and starts another if `sample` is a file of it. Redeclare its files then. */
   restart(family: string, sample?: string): Promise<void>;
   has(family: string): boolean;
+  /** The families whose resolvers have read something from the tree that differs now. */
+  outdated(): string[];
   /** The keys that each file declares. */
   declared: CellOf;
   /** After a file's facts changed, came or went: the keys whose declarers differ now. */
@@ -28,6 +32,9 @@ export interface Resolvers {
   /** Whether it knows that the file itself resolves as before. */
   resolvesTheSame(path: string, before: FileFacts, after: FileFacts): boolean;
 }
+
+/** A resolver reads the tree for as long as it lives, and all of that counts as one run of this query. */
+const resolverTree = liveQuery(WHOLE_TREE, 'resolverTree', (tree) => tree);
 
 const UNRESOLVED: Resolution = { links: [], external: [], broken: [] };
 
@@ -41,11 +48,13 @@ export async function loadResolvers(
   stored?: Column,
 ): Promise<Resolvers> {
   const resolvers = new Map<string, Resolver>();
+  const trees = new Map<string, Tree>();
+  const currentTree = (family: string): Tree => resolverTree(snapshot.database.open(WHOLE_TREE), family);
   const declared = createKeyIndex(stored);
   let currentReads = new Set<string>();
 
   const contextFor = (family: string): ResolveContext => ({
-    tree: snapshot.resolvers.treeFor(family),
+    tree: currentTree(family),
     facts(path) {
       currentReads.add(path);
       return facts.get(path);
@@ -65,6 +74,7 @@ export async function loadResolvers(
   };
 
   const start = async ({ family, loadResolver }: Language): Promise<void> => {
+    trees.set(family, currentTree(family));
     resolvers.set(family, (await loadResolver())(contextFor(family)));
   };
 
@@ -88,12 +98,12 @@ export async function loadResolvers(
       return { ...resolution, links: resolution.links.filter(isKept) };
     },
     async restart(family, sample = '') {
-      snapshot.resolvers.restart(family);
       resolvers.delete(family);
       const language = languageOf(sample);
       if (language) await start(language);
     },
     has: (family) => resolvers.has(family),
+    outdated: () => [...resolvers.keys()].filter((family) => trees.get(family) !== currentTree(family)),
     looksTheSame(path, before, after) {
       const seen = resolvers.get(languageOf(path)?.family ?? '')?.seenByOthers;
       return seen !== undefined && isDeepStrictEqual(seen(before), seen(after));

@@ -1,5 +1,6 @@
+import type { Port, Tracked } from '../base/query/query.ts';
 import type { ModuleSpec, Package, Role } from '../source/modules/types.ts';
-import type { Framing, Skeleton } from '../source/snapshot/types.ts';
+import type { Frame } from '../source/snapshot/types.ts';
 import type { FileFacts, Import, Language, Link } from '../syntax/facts/types.ts';
 
 /** A symbol that a file uses, traced through re-exports to the file that declares it. */
@@ -65,14 +66,14 @@ export interface Connection {
   isMutual?: boolean;
 }
 
-/** Its package's other fields may change while the view stays. */
+/** Without its package's other fields, so that a view outlasts a change to them. */
 export interface ViewSpec extends Omit<ModuleSpec, 'package'> {
   package?: Pick<Package, 'folder' | 'file' | 'name' | 'ecosystem' | 'scripts'>;
 }
 
-/** Replaced only when its skeleton, its description, one of its files or one of its dependents' edges changes. */
+/** One module. It is replaced when one of its files or their dependents changes, or anything read through `frame`. */
 export interface ModuleView {
-  skeleton: Skeleton;
+  frame: Frame;
   spec: ViewSpec;
   /** The text of the note that people keep on it. */
   note?: string;
@@ -80,8 +81,6 @@ export interface ModuleView {
   files: readonly RepoFile[];
   /** Every edge into its files, from inside it too; sorted by target, then path. */
   dependents: readonly Dependent[];
-  /** Those with an end among its files. */
-  connections?: readonly Connection[];
 }
 
 export interface Files {
@@ -92,24 +91,25 @@ export interface Files {
   values(): RepoFile[];
 }
 
-/**
- * One commit, parsed and linked. Work memoized on a `Frame`, a `Skeleton`, a `ModuleView` or a `RepoFile`
- * is skipped by the next refresh unless that object was replaced, so it may read nothing but that object.
- * A later load by the same loader updates `files`, `dependentsOf` and the frame's tree in place.
- */
-export interface Codebase extends Framing {
+/** One commit, parsed and linked. A later load by the same loader changes what it gives. */
+export interface Codebase extends Tracked {
+  frame: Frame;
   files: Files;
   /** Sorted by name. */
-  modules: readonly ModuleView[];
+  readonly modules: readonly ModuleView[];
+  /** Sorted by path. */
+  filesOf(module: string): readonly RepoFile[];
   /** Sorted by path. */
   dependentsOf(path: string): readonly Dependent[];
   /** Sorted by their ends. */
   connections?: readonly Connection[];
 }
 
+export const CODEBASE: Port<Codebase> = { name: 'codebase' };
+
 /** A set of files and the edges into them: a module, or a feature. */
 export interface Scope {
-  skeleton: Skeleton;
+  frame: Frame;
   files: readonly RepoFile[];
   dependents: readonly Dependent[];
 }

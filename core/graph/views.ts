@@ -1,86 +1,109 @@
-import { memoize, once } from '../base/memo.ts';
+// The linker's files as queries see them. All that is known of a module's files is one input, so a query
+// about a module has few dependencies however large the module is.
+import { once } from '../base/memo.ts';
 import { moduleNotePath } from '../base/paths.ts';
-import { groupBy, sortedUnique } from '../base/text/order.ts';
+import type { Adapter } from '../base/query/database.ts';
+import { type Data, liveQuery, query } from '../base/query/query.ts';
+import type { Input } from '../base/query/reads.ts';
 import type { ModuleSpec } from '../source/modules/types.ts';
-import type { Frame } from '../source/snapshot/types.ts';
-import type { Codebase, Dependent, ModuleView, RepoFile, ViewSpec } from './types.ts';
+import { FRAME } from '../source/snapshot/types.ts';
+import { CODEBASE, type Codebase, type ModuleView, type RepoFile, type ViewSpec } from './types.ts';
 
-type Linked = Omit<Codebase, 'modules'>;
+export type Graph = Pick<Codebase, 'files' | 'dependentsOf' | 'filesOf'>;
 
-const noteOn = ({ authored }: Frame, { name }: ModuleSpec): string | undefined =>
-  authored.files.get(moduleNotePath(name));
+export const ANY_FILE: Input = ['files', ''];
 
-function viewOf({ frame, skeleton, dependentsOf }: Linked, spec: ModuleSpec, files: RepoFile[]): ModuleView {
-  // A view is replaced whenever these change, so they are the same however late they are read.
-  const dependents = once(() => files.flatMap(({ path }) => dependentsOf(path)));
-  return {
-    skeleton,
-    spec,
-    note: noteOn(frame, spec),
-    files,
-    get dependents(): readonly Dependent[] {
-      return dependents();
-    },
-  };
-}
+/** Stands for a file and its dependents. */
+export const fileInput = (path: string, file: RepoFile | undefined): Input =>
+  file?.module === undefined ? ['file', path] : ['module', file.module];
 
-export function withViews(linked: Linked, files: Iterable<RepoFile> = linked.files.values()): Codebase {
-  const byModule = groupBy(files, ({ module }) => module);
-  const modules = linked.frame.map.modules.map((spec) => viewOf(linked, spec, byModule.get(spec.name) ?? []));
-  return { ...linked, modules };
-}
-
-export const viewsByName = memoize(
-  ({ modules }: Codebase) => new Map(modules.map((view) => [view.spec.name, view])),
+const specsByName = liveQuery(
+  FRAME,
+  'specsByName',
+  ({ map }) => new Map(map.modules.map((spec) => [spec.name, spec])),
 );
 
-/** All that can differ for a module whose entry in the config does not. */
-const gistOf = ({ priority, match, folder, role, purpose, package: own }: ViewSpec): string =>
-  JSON.stringify([
-    priority,
-    match,
-    folder,
-    role,
-    purpose,
-    own?.file,
-    own?.name,
-    own?.ecosystem,
-    own?.scripts,
-  ]);
+const viewSpec = query(FRAME, 'viewSpec', (frame, module): ViewSpec => {
+  const { package: own, ...spec } = specsByName(frame).get(module) as ModuleSpec;
+  if (!own) return spec;
+  const { folder, file, name, ecosystem, scripts } = own;
+  return { ...spec, package: { folder, file, name, ecosystem, scripts } };
+});
 
-/** Under a new frame and the same skeleton: the modules that it adds, or describes otherwise. */
-export function redescribed(codebase: Codebase): string[] {
-  const { frame } = codebase;
-  const views = viewsByName(codebase);
-  return frame.map.modules.flatMap((spec) => {
-    const view = views.get(spec.name);
-    if (!view || view.note !== noteOn(frame, spec)) return spec.name;
-    if (spec !== view.spec && gistOf(spec) !== gistOf(view.spec)) return spec.name;
-    // Its package's entries are read on demand, so the earlier spec holds on to all that the earlier map asked.
-    view.spec = spec;
-    return [];
-  });
+const moduleNote = query(FRAME, 'moduleNote', ({ authored }, module) =>
+  authored.files.get(moduleNotePath(module)),
+);
+
+/** It is replaced whenever something that was read through it changes, so work on a view may be memoized. */
+export const moduleView = liveQuery(
+  CODEBASE,
+  'view',
+  ({ frame, filesOf, dependentsOf }, module): ModuleView => {
+    const files = filesOf(module);
+    const dependents = once(() => files.flatMap(({ path }) => dependentsOf(path)));
+    return {
+      frame,
+      spec: viewSpec(frame, module),
+      note: moduleNote(frame, module),
+      files,
+      get dependents() {
+        return dependents();
+      },
+    };
+  },
+);
+
+export interface ModuleQuery<V> {
+  (view: ModuleView): V;
+  /** For a query that should outlast the changes to a module that leave this result equal. */
+  named(codebase: Codebase, module: string): V;
 }
 
-/** Makes the views of the `touched` modules alone. `newcomers` are all paths that may have joined one. */
-export function withRenewedViews(
-  codebase: Codebase,
-  touched: ReadonlySet<string | undefined>,
-  newcomers: readonly string[],
-): Codebase {
-  const { frame, files } = codebase;
-  const views = viewsByName(codebase);
-  const joined = groupBy(newcomers, (path) => files.get(path)?.module);
-  const renewed = (spec: ModuleSpec): ModuleView => {
-    const earlier = views.get(spec.name)?.files.map(({ path }) => path) ?? [];
-    const paths = joined.has(spec.name)
-      ? sortedUnique([...earlier, ...(joined.get(spec.name) ?? [])])
-      : earlier;
-    const own = paths.flatMap((path) => files.get(path) ?? []).filter(({ module }) => module === spec.name);
-    return viewOf(codebase, spec, own);
-  };
-  const modules = frame.map.modules.map(
-    (spec) => (!touched.has(spec.name) && views.get(spec.name)) || renewed(spec),
+/** A query about one module, which reads nothing but its view. */
+export function moduleQuery<V>(name: string, compute: (view: ModuleView) => V & Data<V>): ModuleQuery<V> {
+  const named = query<Codebase, V>(CODEBASE, name, (codebase, module) =>
+    compute(moduleView(codebase, module)),
   );
-  return { ...codebase, modules };
+  return Object.assign(({ frame, spec }: ModuleView) => named(frame.db.open(CODEBASE), spec.name), { named });
+}
+
+export const moduleNames = ({ frame }: Codebase): string[] => frame.map.modules.map(({ name }) => name);
+
+export function trackGraph({ files, dependentsOf, filesOf }: Graph): Adapter<Codebase> {
+  return (db, note) => {
+    const get = (path: string): RepoFile | undefined => {
+      const file = files.get(path);
+      note(...fileInput(path, file));
+      return file;
+    };
+    const modules = once(() => moduleNames(codebase).map((name) => moduleView(codebase, name)));
+    const codebase: Codebase = {
+      db,
+      frame: db.open(FRAME),
+      files: {
+        get,
+        has: (path) => get(path) !== undefined,
+        get size() {
+          note(...ANY_FILE);
+          return files.size;
+        },
+        values() {
+          note(...ANY_FILE);
+          return files.values();
+        },
+      },
+      filesOf(module) {
+        note('module', module);
+        return filesOf(module);
+      },
+      dependentsOf(path) {
+        get(path);
+        return dependentsOf(path);
+      },
+      get modules() {
+        return modules();
+      },
+    };
+    return codebase;
+  };
 }

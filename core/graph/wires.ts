@@ -1,5 +1,4 @@
 import { groupBy } from '../base/text/order.ts';
-import type { Advance } from '../source/snapshot/advance.ts';
 import type { Snapshot } from '../source/snapshot/snapshot.ts';
 import type { FileFacts } from '../syntax/facts/types.ts';
 import { languageOf } from '../syntax/languages/index.ts';
@@ -19,19 +18,19 @@ interface Effect {
   /** The files whose uses have to be traced again. */
   retraced: readonly string[];
   /** Files that consulted it have to be resolved again. */
-  upsetsReaders: boolean;
+  invalidatesReaders: boolean;
   /** So has the file itself. */
   isStale: boolean;
 }
 
-const NO_EFFECT: Effect = { retraced: [], upsetsReaders: false, isStale: false };
+const NO_EFFECT: Effect = { retraced: [], invalidatesReaders: false, isStale: false };
 
 /** Resolves and traces every parsed file, and knows which of them an edit can affect. */
 export interface Wires {
   /** For one pass over files: it must not outlive the next `edit`. */
   tracer(): (path: string) => Wiring;
   /** Gives the files whose wiring may differ now. */
-  edit(edits: Edits, step: Advance, linkersTo: (path: string) => string[]): Promise<Set<string>>;
+  edit(edits: Edits, moved: readonly string[], linkersTo: (path: string) => string[]): Promise<Set<string>>;
   /** What resolving and tracing each file consulted, and the keys that it declares. */
   cells: Pick<Cells, 'declared' | 'resolveReads' | 'traceReads'>;
 }
@@ -62,9 +61,9 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
     ),
   ];
 
-  /** Starts the resolvers of upset or new families afresh, and gives those families' files. */
-  const restart = async (upset: readonly string[], edits: Edits): Promise<string[]> => {
-    const families = new Set(upset);
+  /** Starts the resolvers of outdated or new families afresh, and gives those families' files. */
+  const restart = async (edits: Edits): Promise<string[]> => {
+    const families = new Set(resolvers.outdated());
     for (const [path, edited] of edits) {
       const family = edited && languageOf(path)?.family;
       if (family && !resolvers.has(family)) families.add(family);
@@ -87,13 +86,13 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
     if (!before || !after)
       return {
         retraced: [...traceLog.pathsWithAny([path, anyNameIn(path)])],
-        upsetsReaders: true,
+        invalidatesReaders: true,
         isStale: true,
       };
     const isStale = !resolvers.resolvesTheSame(path, before, after);
     if (outlineOf(before) === outlineOf(after)) return { ...NO_EFFECT, isStale };
     const retraced = usersOf(path, namesThatDiffer(before, after));
-    return { retraced, upsetsReaders: !resolvers.looksTheSame(path, before, after), isStale };
+    return { retraced, invalidatesReaders: !resolvers.looksTheSame(path, before, after), isStale };
   };
 
   /** Says whether the file passes other names on now. */
@@ -115,8 +114,8 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
         return { links: resolution.links, uses, external: resolution.external, broken: resolution.broken };
       };
     },
-    async edit(edits, { moved, resolvers: upset }, linkersTo) {
-      const restarted = await restart(upset, edits);
+    async edit(edits, moved, linkersTo) {
+      const restarted = await restart(edits);
       const changedSubjects = [...moved];
       const stale = new Set([
         ...restarted,
@@ -126,7 +125,7 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
       for (const [path, edited] of edits) {
         const effect = effectOf(path, facts.get(path), edited);
         retraced.push(effect.retraced);
-        if (effect.upsetsReaders) changedSubjects.push(path);
+        if (effect.invalidatesReaders) changedSubjects.push(path);
         if (effect.isStale) stale.add(path);
         facts.set(path, edited);
         if (!edited) forget(path);

@@ -4,7 +4,7 @@ import type { Subject } from './subject.ts';
 
 /** The modules that a build would find. It costs a discovery, so checks ask only when they must. */
 export const frameOf: (subject: Subject) => Promise<Frame> = memoize(async (subject: Subject) => {
-  const { loadFrame } = await import('../../source/snapshot/frame.ts');
+  const { loadFrame } = await import('../../source/snapshot/snapshot.ts');
   return loadFrame(
     subject.repo,
     subject.freshness ? { kind: 'worktree' } : { kind: 'rev', commit: subject.commit },

@@ -1,28 +1,31 @@
-import { carry } from '../../base/carry.ts';
-import { memoize, once } from '../../base/memo.ts';
 import { featureDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
+import { liveQuery, query } from '../../base/query/query.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { sortedUnique } from '../../base/text/order.ts';
 import { dependenciesOf, externalPackagesOf, sourceUsersOf } from '../../graph/rank/coupling.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, scopeOf } from '../../graph/rank/usage.ts';
-import type { Codebase, Scope } from '../../graph/types.ts';
-import type { Feature } from '../../knowledge/features/feature-map.ts';
-import type { Frame } from '../../source/snapshot/types.ts';
+import { CODEBASE, type Codebase, type Scope } from '../../graph/types.ts';
+import {
+  type Feature,
+  featureMapOf,
+  featurePaths,
+  findFeature,
+} from '../../knowledge/features/feature-map.ts';
+import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import { type Line, type Lines, lazily, renderDocument, type Section } from '../budget.ts';
 import { type Document, GENERATED_MARK } from '../document.ts';
 import { environmentOf, remarkLines, symbolLine } from '../module/code.ts';
 import { commandLineFor, testLines, testsOf } from '../module/tests.ts';
 import { isInvariant, type Note, noteLine, notesOf } from '../notes.ts';
 import { nameList } from '../phrases.ts';
-import { inputsOf, memoName, type Placement, placementsOf } from './scope.ts';
 import { taskLines } from './tasks.ts';
 import { topicMatcher } from './topic.ts';
 
 const FILES_BEFORE_TESTS = 8;
 const ISSUE_HEADING = /known issue|bug|risk|blocker|problem|limitation/i;
 
-const sharedNotesOf = memoize((frame: Frame) => [
+const sharedNotesOf = liveQuery(FRAME, 'sharedNotes', (frame) => [
   ...notesOf(frame, PATHS.projectNote),
   ...notesOf(frame, PATHS.sharedContext),
 ]);
@@ -109,7 +112,7 @@ function sectionsOf(frame: Frame, feature: Feature, scope: Scope, tests: Line[],
     ...sharedNotesOf(frame),
   ].filter(({ heading = '', text }) => isAbout(`${heading} ${text}`));
   const noted = (test: (note: Note) => boolean): Line[] =>
-    notes.filter(test).map((note) => noteLine(scope.skeleton.tree, note));
+    notes.filter(test).map((note) => noteLine(scope.frame.tree, note));
   const isIssue = ({ heading = '', checkbox }: Note): boolean => !checkbox && ISSUE_HEADING.test(heading);
   const rules = noted((note) => isInvariant(note) && !isIssue(note));
   return [
@@ -138,25 +141,25 @@ function sectionsOf(frame: Frame, feature: Feature, scope: Scope, tests: Line[],
   ];
 }
 
-function featureDocument(codebase: Codebase, placement: Placement, tasks: boolean): Document {
-  const { frame, skeleton } = codebase;
-  const { feature, paths } = placement;
-  const scope = once(() => scopeOf(codebase, paths));
-  // Of the frame, the doc reads only the authored files and the command.
-  const inputs = [frame.authored.fingerprint, ...inputsOf(codebase, placement)];
-  const tests = carry(skeleton, memoName('tests', feature), inputs, () => testsOf(scope()));
-  const commandLine = carry(frame, memoName('command', feature), inputs, () => commandLineFor(frame, tests));
-  return carry(skeleton, memoName('document', feature), [`${tasks}`, commandLine, ...inputs], () =>
-    renderDocument({
-      path: featureDocPath(feature.name),
-      header: `${GENERATED_MARK}; edit FEATURE_MAP.yaml instead -->`,
-      title: `Feature: ${feature.name}`,
-      sections: sectionsOf(frame, feature, scope(), testLines(tests, commandLine), tasks),
-      budget: skeleton.config.budgets.feature,
-    }),
-  );
-}
+const render = query(CODEBASE, 'featureDocument', (codebase, name, tasks: boolean): Document => {
+  const { frame } = codebase;
+  const scope = scopeOf(codebase, featurePaths(frame, name));
+  const tests = testsOf(scope);
+  return renderDocument({
+    path: featureDocPath(name),
+    header: `${GENERATED_MARK}; edit FEATURE_MAP.yaml instead -->`,
+    title: `Feature: ${name}`,
+    sections: sectionsOf(
+      frame,
+      findFeature(frame, name),
+      scope,
+      testLines(tests, commandLineFor(frame, tests)),
+      tasks,
+    ),
+    budget: frame.config.budgets.feature,
+  });
+});
 
 export function featureDocuments(codebase: Codebase, tasks: boolean): Document[] {
-  return placementsOf(codebase).map((placement) => featureDocument(codebase, placement, tasks));
+  return featureMapOf(codebase.frame).map(({ name }) => render(codebase, name, tasks));
 }

@@ -1,4 +1,4 @@
-import { memoize } from '../../base/memo.ts';
+import { liveQuery } from '../../base/query/query.ts';
 import { clip, plain } from '../../base/text/markdown.ts';
 import type { Scope } from '../../graph/types.ts';
 import type { Feature } from '../../knowledge/features/feature-map.ts';
@@ -6,10 +6,10 @@ import { progressText } from '../../knowledge/tasks/describe.ts';
 import { pathsOf, touchedBy } from '../../knowledge/tasks/files.ts';
 import { tasksIn } from '../../knowledge/tasks/read.ts';
 import { isOpen, type Task } from '../../knowledge/tasks/task.ts';
-import type { Frame } from '../../source/snapshot/types.ts';
+import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import type { Line } from '../budget.ts';
 
-const openTasksOf = memoize(({ authored }: Frame) =>
+const openTasksOf = liveQuery(FRAME, 'openTasks', ({ authored }) =>
   tasksIn(authored.files)
     .tasks.filter(isOpen)
     .map((task) => ({ task, paths: pathsOf(task), touches: touchedBy(task) })),

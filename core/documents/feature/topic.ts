@@ -11,7 +11,7 @@ export function topicMatcher(feature: Feature, scope: Scope): (text: string) => 
   const phrases = [feature.name, ...feature.keywords].map(phraseOf).filter((phrase) => phrase.trim());
   const isOwnFile = (mention: string): boolean => {
     if (pathsOf(scope).has(mention)) return true;
-    const namesakes = mention === nameOf(mention) ? scope.skeleton.tree.named(mention) : [];
+    const namesakes = mention === nameOf(mention) ? scope.frame.tree.named(mention) : [];
     return namesakes.length > 0 && namesakes.every((path) => pathsOf(scope).has(path));
   };
   return (text) => {

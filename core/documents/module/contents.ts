@@ -3,7 +3,6 @@ import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
 import { commonFolderOf, extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import type { Role } from '../../source/modules/types.ts';
-import { unwatched } from '../../source/snapshot/questions.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { andAlso, folderPointer, nameList } from '../phrases.ts';
 import { jobOfFile } from './known-files.ts';
@@ -43,8 +42,7 @@ function contentsLine(folder: string, files: readonly RepoFile[], shown: number)
 function itemsOf(view: ModuleView, files: readonly RepoFile[]): Item[] {
   const items: Item[] = [];
   const top = commonFolderOf(files);
-  // An edit to one of its own files replaces the view, and need not outdate the skeleton.
-  const tree = unwatched(view.skeleton.tree);
+  const { tree } = view.frame;
   const rest = files.filter(({ path }) => {
     const job = folderOf(path) === top || path.startsWith('.github/') ? jobOfFile(tree, path) : undefined;
     if (job) items.push(fileItem(path, job));

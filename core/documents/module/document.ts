@@ -1,7 +1,7 @@
-import { carried, carry, identityOf } from '../../base/carry.ts';
 import { moduleDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
-import { reuseLast } from '../../base/reuse.ts';
+import { query } from '../../base/query/query.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
+import { append } from '../../base/text/order.ts';
 import { commonFolderOf, folderOf, stemOf } from '../../base/text/path.ts';
 import {
   type Coupling,
@@ -13,16 +13,16 @@ import {
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { type EntryPoint, entryPointsIn } from '../../graph/rank/entries.ts';
 import { codeFilesOf, pathsOf, rankedApiOf, rankedFilesOf } from '../../graph/rank/usage.ts';
-import type { ModuleView } from '../../graph/types.ts';
+import { CODEBASE, type Codebase, type Connection, type ModuleView } from '../../graph/types.ts';
+import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
 import type { Role } from '../../source/modules/types.ts';
-import type { Frame } from '../../source/snapshot/types.ts';
 import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { notesSection } from '../notes.ts';
 import { andAlso, folderPointer, listed, nameList } from '../phrases.ts';
-import { profileSections } from '../profile.ts';
+import { connectionsSection, rulesSection } from '../profile.ts';
 import type { Prose } from '../prose/current.ts';
-import { insightSection } from '../prose/lines.ts';
+import { insightLines, insightSection } from '../prose/lines.ts';
 import { purposeOf } from '../summary.ts';
 import { environmentSection, remarkLines, symbolLine } from './code.ts';
 import { contentsSection, unparsedExtensionsOf } from './contents.ts';
@@ -43,9 +43,9 @@ function purposeLines(view: ModuleView): Line[] {
 }
 
 function scopeLine(view: ModuleView): string {
-  const { skeleton, spec } = view;
+  const { frame, spec } = view;
   const folders = (spec.match.prefixes ?? []).map((prefix) => prefix.replace(/\/$/, ''));
-  const owned = folders.filter((folder) => folder && skeleton.tree.hasFolder(folder)).map(folderPointer);
+  const owned = folders.filter((folder) => folder && frame.tree.hasFolder(folder)).map(folderPointer);
   if (view.files.some(({ path }) => !path.includes('/'))) owned.unshift('the root');
   const unparsed = unparsedExtensionsOf(view);
   return [
@@ -74,7 +74,7 @@ function entryLine({ file, kind }: EntryPoint): Line {
 }
 
 function entrySection(view: ModuleView): Section {
-  const entries = entryPointsIn(view.skeleton, codeFilesOf(view));
+  const entries = entryPointsIn(view.frame, codeFilesOf(view));
   const top = commonFolderOf(codeFilesOf(view));
   const shortName = ({ file }: EntryPoint): string =>
     file.path.slice(top ? top.length + 1 : 0).replace(/\/index\.\w+$/, '/');
@@ -181,38 +181,57 @@ function otherSections(view: ModuleView, tests: Section): Section[] {
   ];
 }
 
-const testsIn = carried('tests', (view: ModuleView) => testsOf(view));
+const testsIn = moduleQuery('tests', (view: ModuleView) => testsOf(view));
 
-function sectionsOf(view: ModuleView, insight: Section | undefined, commandLine: string): Section[] {
-  const isCode = view.spec.role === 'source' && codeFilesOf(view)[0]?.role === 'source';
-  const tests = { title: 'Tests', lines: testLines(testsIn(view), commandLine), weight: 3 };
-  return [
-    notesSection(view),
-    ...profileSections(view),
-    ...(insight ? [insight] : []),
-    ...(isCode ? codeSections(view, tests) : otherSections(view, tests)),
-  ];
+const commandLineOf = query(CODEBASE, 'testCommand', (codebase, module) =>
+  commandLineFor(codebase.frame, testsIn.named(codebase, module)),
+);
+
+/** What comes from outside the tree: the model's lines, and the edges that the profile's connectors found. */
+interface Additions {
+  insight: Line[];
+  connections: Connection[];
 }
 
-const reuse = reuseLast<ModuleView, Document>();
-
-export function moduleDocument(view: ModuleView, frame: Frame, prose?: Prose): Document {
-  const commandLine = carry(view, 'testCommand', [identityOf(frame)], () =>
-    commandLineFor(frame, testsIn(view)),
-  );
-  const insight = insightSection(view, prose);
-  const render = (): Document =>
-    renderDocument({
-      path: moduleDocPath(view.spec.name),
-      title: `Module: ${view.spec.name}`,
+const render = query(
+  CODEBASE,
+  'moduleDocument',
+  (codebase, module, { insight, connections }: Additions): Document => {
+    const view = moduleView(codebase, module);
+    const isCode = view.spec.role === 'source' && codeFilesOf(view)[0]?.role === 'source';
+    const tests = {
+      title: 'Tests',
+      lines: testLines(testsIn(view), commandLineOf(codebase, module)),
+      weight: 3,
+    };
+    return renderDocument({
+      path: moduleDocPath(module),
+      title: `Module: ${module}`,
       intro: [
         ...purposeLines(view),
         view.files.length > 0 ? scopeLine(view) : 'No tracked file matches its rules.',
       ].filter(Boolean),
-      sections: sectionsOf(view, insight, commandLine),
-      budget: view.skeleton.config.budgets.module,
+      sections: [
+        notesSection(view),
+        rulesSection(view),
+        connectionsSection(view, connections),
+        insightSection(insight),
+        ...(isCode ? codeSections(view, tests) : otherSections(view, tests)),
+      ],
+      budget: view.frame.config.budgets.module,
     });
-  return insight
-    ? reuse(view, [insight, commandLine], render)
-    : carry(view, 'document', [commandLine], render);
+  },
+);
+
+export function moduleDocuments(codebase: Codebase, prose?: Prose): Document[] {
+  const connections = new Map<string | undefined, Connection[]>();
+  for (const edge of codebase.connections ?? [])
+    for (const module of new Set([edge.from, edge.to].map(codebase.frame.ownerOf)))
+      append(connections, module, edge);
+  return moduleNames(codebase).map((module) =>
+    render(codebase, module, {
+      insight: insightLines(prose, module),
+      connections: connections.get(module) ?? [],
+    }),
+  );
 }

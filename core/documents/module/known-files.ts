@@ -1,4 +1,5 @@
 import { nameOf } from '../../base/text/path.ts';
+import { findWorkflow } from '../../source/project/ci.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 
 // Only files whose names leave their job unclear to a newcomer, or that must not be edited by hand.
@@ -22,7 +23,7 @@ const JOBS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function jobOfFile(tree: Tree, path: string): string | undefined {
-  if (/^\.github\/workflows\/[^/]+\.ya?ml$/.test(path)) return tree.read('workflow', path)?.summary ?? '';
+  if (/^\.github\/workflows\/[^/]+\.ya?ml$/.test(path)) return findWorkflow(tree, path)?.summary ?? '';
   const name = nameOf(path);
   return JOBS.find(([pattern]) => pattern.test(name))?.[1];
 }

@@ -42,9 +42,9 @@ export function commandLineFor(frame: Frame, { toRun }: Tests): string {
 }
 
 /** Tests of its own package say more about it than those of the packages built on it. */
-function nearestOf({ skeleton, files }: Scope, tests: readonly Dependent[]): readonly Dependent[] {
-  const home = packageFolderOf(skeleton, files[0]?.path ?? '');
-  const near = tests.filter(({ path }) => packageFolderOf(skeleton, path) === home);
+function nearestOf({ frame, files }: Scope, tests: readonly Dependent[]): readonly Dependent[] {
+  const home = packageFolderOf(frame, files[0]?.path ?? '');
+  const near = tests.filter(({ path }) => packageFolderOf(frame, path) === home);
   return near.length > 0 ? near : tests;
 }
 

@@ -1,18 +1,17 @@
-import { carry } from '../../base/carry.ts';
-import { memoize } from '../../base/memo.ts';
 import { PATHS } from '../../base/paths.ts';
+import { query } from '../../base/query/query.ts';
 import { pointer } from '../../base/text/markdown.ts';
 import { byText } from '../../base/text/order.ts';
 import { keyFlows, mostSharedFiles } from '../../graph/rank/rankings.ts';
-import type { Codebase, ModuleView } from '../../graph/types.ts';
-import type { Skeleton } from '../../source/snapshot/types.ts';
+import { CODEBASE, type Codebase } from '../../graph/types.ts';
+import { moduleNames } from '../../graph/views.ts';
 import { costOf, type Line, renderDocument, textOf } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { flowLine, nameList } from '../phrases.ts';
 import type { Prose } from '../prose/current.ts';
 import { caveatFor, projectLines } from '../prose/lines.ts';
 import { moduleMap } from './map.ts';
-import { type ModuleOutline, outlineOf } from './outline.ts';
+import { outlineOf } from './outline.ts';
 import { TABLE_HEAD, tableRows } from './table.ts';
 
 const TABLE_SHARE = 0.6;
@@ -23,7 +22,7 @@ const MAP_NODES = 14;
 
 /** As many as fit, and then by path, so that a change of rank moves no line. */
 function blastLines(codebase: Codebase): Line[] {
-  let room = codebase.skeleton.config.budgets.index * BLAST_SHARE;
+  let room = codebase.frame.config.budgets.index * BLAST_SHARE;
   const lines: Line[] = [];
   for (const { path, userModules } of mostSharedFiles(codebase, SHARED_FILES)) {
     const line = { text: `- ${pointer(path)}: ${nameList(userModules, 6)}`, cites: [path] };
@@ -33,14 +32,11 @@ function blastLines(codebase: Codebase): Line[] {
   return lines.sort((a, b) => byText(textOf(a), textOf(b)));
 }
 
-function render(
-  skeleton: Skeleton,
-  outlines: readonly ModuleOutline[],
-  flows: Line[],
-  blast: Line[],
-  told: Line[],
-): Document {
-  const budget = skeleton.config.budgets.index;
+type Parts = Record<'flows' | 'blast' | 'told', Line[]>;
+
+const render = query(CODEBASE, 'index', (codebase, _, { flows, blast, told }: Parts): Document => {
+  const outlines = moduleNames(codebase).map((module) => outlineOf.named(codebase, module));
+  const budget = codebase.frame.config.budgets.index;
   const rows = tableRows(outlines, Math.floor(budget * TABLE_SHARE) - 60);
   const map = moduleMap(outlines, Math.min(MAP_NODES, Math.floor(budget / 150) + 2));
   return renderDocument({
@@ -69,15 +65,9 @@ function render(
       { title: 'Map', lead: 'The strongest dependencies; an arrow means "uses".\n', lines: map ? [map] : [] },
     ],
   });
-}
-
-const fingerprintOf = memoize((view: ModuleView) => JSON.stringify(outlineOf(view)));
+});
 
 export function indexDocument(codebase: Codebase, prose?: Prose): Document {
-  const { skeleton, modules } = codebase;
   const flows = keyFlows(codebase, FLOWS).map(flowLine);
-  const blast = blastLines(codebase);
-  const told = projectLines(prose, 'flow');
-  const inputs = [...modules.map(fingerprintOf), ...[...flows, ...blast, ...told].map(textOf)];
-  return carry(skeleton, 'index', inputs, () => render(skeleton, modules.map(outlineOf), flows, blast, told));
+  return render(codebase, '', { flows, blast: blastLines(codebase), told: projectLines(prose, 'flow') });
 }

@@ -1,10 +1,10 @@
-import { carried } from '../../base/carry.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { commonFolderOf, folderOf } from '../../base/text/path.ts';
 import { dependenciesOf, usersOf } from '../../graph/rank/coupling.ts';
 import { entryKindsOf } from '../../graph/rank/entries.ts';
 import { codeFilesOf } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
+import { moduleQuery } from '../../graph/views.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { moduleSummary } from '../summary.ts';
@@ -27,15 +27,14 @@ export interface ModuleGroup {
   members: ModuleOutline[];
 }
 
-export const outlineOf = carried('outline', (view: ModuleView): ModuleOutline => {
-  const { spec, skeleton } = view;
+export const outlineOf = moduleQuery('outline', (view: ModuleView): ModuleOutline => {
+  const { spec, frame } = view;
   const code = codeFilesOf(view);
-  const folder =
-    skeleton.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : commonFolderOf(view.files);
+  const folder = frame.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : commonFolderOf(view.files);
   const isSource = spec.role === 'source' && code[0]?.role === 'source';
   const isProduct = isSource && !code.every(({ path }) => isTooling(path));
   const uses = isSource ? dependenciesOf(view).map(({ module, strength }) => ({ module, strength })) : [];
-  const entries = entryKindsOf(skeleton);
+  const entries = entryKindsOf(frame);
   const isEntry = code.some(({ path }) => entries.has(path));
   const size = step(code.reduce((lines, { facts }) => lines + (facts?.lines ?? 0), 0) >> 8);
   const centrality = step(usersOf(view).length) + step(uses.length) / 2 + (isEntry ? 2 : 0);

@@ -1,9 +1,7 @@
 // Model text as lines of the docs. Each is marked, and ends with the code that it cites.
 
 import { memoize } from '../../base/memo.ts';
-import { reuseLast } from '../../base/reuse.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
-import type { ModuleView } from '../../graph/types.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { type Claim, MODULE_KINDS, type Placed } from './claim.ts';
 import type { Prose } from './current.ts';
@@ -49,20 +47,15 @@ export function inTurns(placed: readonly Placed[]): Placed[] {
   return placed.flatMap((_, turn) => kinds.flatMap((claims) => claims[turn] ?? []));
 }
 
-const reuse = reuseLast<ModuleView, Section>();
+export const insightLines = (prose: Prose | undefined, module: string): Line[] =>
+  inTurns(prose?.modules.get(module) ?? []).map((found) => lineOf(found, { labelled: true }));
 
-/** The same object for as long as it says the same, so that the module's doc is not made again. */
-export function insightSection(view: ModuleView, prose: Prose | undefined): Section | undefined {
-  const placed = prose?.modules.get(view.spec.name);
-  if (!placed) return undefined;
-  const inputs = placed.flatMap(({ claim, places }) => [claim, ...places.flatMap(Object.values)]);
-  return reuse(view, inputs, () => ({
-    title: 'Insight',
-    lead: `${CAVEAT}\n`,
-    lines: lazily(inTurns(placed), (found) => lineOf(found, { labelled: true })),
-    weight: 7,
-  }));
-}
+export const insightSection = (lines: Line[]): Section => ({
+  title: 'Insight',
+  lead: `${CAVEAT}\n`,
+  lines,
+  weight: 7,
+});
 
 /** For BOOT and the index, which hold no line numbers. */
 export function projectLines(prose: Prose | undefined, kind: 'actor' | 'flow' | 'invariant'): Line[] {

@@ -1,12 +1,12 @@
-import { carry } from '../../base/carry.ts';
-import { memoize, perPath } from '../../base/memo.ts';
+import { perPath } from '../../base/memo.ts';
+import { query } from '../../base/query/query.ts';
 import { plural, pointer } from '../../base/text/markdown.ts';
 import { ranked } from '../../base/text/order.ts';
-import type { Codebase, RepoFile } from '../../graph/types.ts';
-import type { Skeleton } from '../../source/snapshot/types.ts';
+import { CODEBASE, type Codebase, type RepoFile } from '../../graph/types.ts';
+import { moduleNames } from '../../graph/views.ts';
 import { loopingGroups, shortestLoop } from './components.ts';
 import { type Finding, type Ranked, type Shortlist, shortlist } from './finding.ts';
-import { type LoadGraph, loadGraphOf, loadTimeLinks } from './load-time.ts';
+import { loadGraphOf, loadTimeLinks } from './load-time.ts';
 
 const MAX_STEPS_SHOWN = 6;
 
@@ -24,21 +24,14 @@ function loopOf(members: readonly string[], targetsOf: (path: string) => string[
   return shortestLoop(hub, (path) => inner.get(path) ?? []);
 }
 
-/** Numbers for paths, which stay for as long as the skeleton does, so that a module's part is numbered once. */
-const numberingOf = memoize((_: Skeleton) => {
+const cyclesIn = query(CODEBASE, 'cycles', (codebase): Shortlist<Cycle> => {
   const paths: string[] = [];
   const idOf = perPath((path) => paths.push(path) - 1);
-  const numbered = memoize(({ loads }: LoadGraph) =>
-    loads.map(([path = '', ...targets]) => ({ id: idOf(path), targets: targets.map(idOf) })),
+  const loads = moduleNames(codebase).flatMap((module) =>
+    loadGraphOf(codebase, module).map((row) => row.map(idOf)),
   );
-  return { paths, idOf, numbered };
-});
-
-function cyclesIn(skeleton: Skeleton, graphs: readonly LoadGraph[]): Shortlist<Cycle> {
-  const { paths, idOf, numbered } = numberingOf(skeleton);
-  const parts = graphs.map(numbered);
   const targets = new Array<readonly number[]>(paths.length).fill([]);
-  for (const part of parts) for (const file of part) targets[file.id] = file.targets;
+  for (const [id = 0, ...loaded] of loads) targets[id] = loaded;
   const pathsOf = (ids: readonly number[] = []): string[] => ids.map((id) => paths[id] as string);
   const groups = loopingGroups(targets).map((group) => pathsOf(group).sort());
   const { best, total } = shortlist(
@@ -46,7 +39,7 @@ function cyclesIn(skeleton: Skeleton, graphs: readonly LoadGraph[]): Shortlist<C
   );
   const targetsOf = (path: string): string[] => pathsOf(targets[idOf(path)]);
   return { total, best: best.map(({ members, ...rank }) => ({ ...rank, loop: loopOf(members, targetsOf) })) };
-}
+});
 
 function findingOf(codebase: Codebase, { score, key, loop }: Cycle): Finding {
   const render: Finding['render'] = () => {
@@ -63,11 +56,6 @@ function findingOf(codebase: Codebase, { score, key, loop }: Cycle): Finding {
 }
 
 export function importCycles(codebase: Codebase): Shortlist {
-  const { skeleton, modules } = codebase;
-  const graphs = modules.map((view) => loadGraphOf(codebase, view));
-  const hashes = graphs.map(({ hash }) => hash);
-  const { best, total } = carry<Shortlist<Cycle>>(skeleton, 'cycles', hashes, () =>
-    cyclesIn(skeleton, graphs),
-  );
+  const { best, total } = cyclesIn(codebase);
   return { best: best.map((cycle) => findingOf(codebase, cycle)), total };
 }

@@ -1,18 +1,11 @@
-import { carried } from '../../base/carry.ts';
+import { query } from '../../base/query/query.ts';
 import { code, pointer } from '../../base/text/markdown.ts';
-import { append, byText } from '../../base/text/order.ts';
-import type { ModuleView, RepoFile } from '../../graph/types.ts';
+import { byText, sortedUnique } from '../../base/text/order.ts';
+import { CODEBASE, type ModuleView, type RepoFile } from '../../graph/types.ts';
+import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
-import {
-  type Analysis,
-  type Finding,
-  isMaintained,
-  lengthOf,
-  NOTHING,
-  shortlist,
-  symbolsOf,
-} from './finding.ts';
+import { type Finding, isMaintained, lengthOf, symbolsOf, wholeAnalysis } from './finding.ts';
 
 const MIN_LINES = 10;
 const MAX_COPIES_SHOWN = 3;
@@ -33,7 +26,7 @@ const isWorthSharing = (symbol: CodeSymbol): boolean =>
   lengthOf(symbol) - wrappedLinesOf(symbol) >= MIN_LINES &&
   !CONSTRUCTORS.has(symbol.name);
 
-const longFunctionsIn = carried('longFunctions', ({ files }: ModuleView) => {
+const longFunctionsIn = moduleQuery('longFunctions', ({ files }: ModuleView) => {
   const entries: Entry[] = [];
   for (const [at, file] of files.entries()) {
     const symbols = isMaintained(file) ? symbolsOf(file) : [];
@@ -49,8 +42,7 @@ function placeOf({ file, symbolAt }: Copy): string {
   return `${code(qualifiedName(symbol))} ${pointer(file.path, symbol.line, symbol.endLine)}`;
 }
 
-function findingOf(copies: readonly Copy[]): Finding | undefined {
-  if (copies.length < 2) return undefined;
+function findingOf(copies: readonly Copy[]): Finding {
   const sorted = copies.toSorted((a, b) => byText(a.file.path, b.file.path) || a.line - b.line);
   const lines = sorted.reduce((least, copy) => Math.min(least, copy.lines), Infinity);
   const shown = sorted.slice(0, MAX_COPIES_SHOWN);
@@ -61,42 +53,32 @@ function findingOf(copies: readonly Copy[]): Finding | undefined {
   return { score: lines * (sorted.length - 1), key: `${shown[0]?.file.path}\0${shown[0]?.line}`, render };
 }
 
-export function duplicatedFunctions(): Analysis {
-  const copiesOf = new Map<string, Copy[]>();
-  const findings = new Map<string, Finding>();
-  const touched = new Set<string>();
-  let result = NOTHING;
+/** Apart from the rest of each entry, because lines move with most edits and bodies seldom change. */
+const bodiesIn = moduleQuery('longBodies', (view) =>
+  longFunctionsIn(view)
+    .map(([body]) => body)
+    .join(' '),
+);
 
-  const remove = (body: string, gone: RepoFile): void => {
-    const others = copiesOf.get(body)?.filter(({ file }) => file !== gone) ?? [];
-    if (others.length > 0) copiesOf.set(body, others);
-    else copiesOf.delete(body);
-    if (findings.has(body)) touched.add(body);
-  };
-  const add = (body: string, copy: Copy): void => {
-    if (copiesOf.has(body)) touched.add(body);
-    append(copiesOf, body, copy);
-  };
+/** Each body that occurs more than once, with the modules that have it. */
+const repeatedBodies = query(CODEBASE, 'repeatedBodies', (codebase) => {
+  const [first, repeated] = [new Map<string, string>(), new Map<string, string[]>()];
+  for (const module of moduleNames(codebase))
+    for (const body of bodiesIn.named(codebase, module).split(' ')) {
+      const earlier = first.get(body);
+      if (earlier === undefined) first.set(body, module);
+      else if (body) repeated.set(body, sortedUnique([...(repeated.get(body) ?? [earlier]), module]));
+    }
+  return { bodies: [...repeated.keys()], modules: sortedUnique([...repeated.values()].flat()) };
+});
 
-  return (_codebase, changes) => {
-    for (const { before, after } of changes) {
-      const [old, current] = [new Set(before?.files), new Set(after.files)];
-      for (const [body, , , at] of before ? longFunctionsIn(before) : []) {
-        const file = before?.files[at] as RepoFile;
-        if (!current.has(file)) remove(body, file);
-      }
-      for (const [body, lines, line, at, symbolAt] of longFunctionsIn(after)) {
-        const file = after.files[at] as RepoFile;
-        if (!old.has(file)) add(body, { file, lines, line, symbolAt });
-      }
-    }
-    for (const body of touched) {
-      const finding = findingOf(copiesOf.get(body) ?? []);
-      if (finding) findings.set(body, finding);
-      else findings.delete(body);
-    }
-    if (touched.size > 0) result = shortlist(findings.values());
-    touched.clear();
-    return result;
-  };
-}
+export const duplicatedFunctions = wholeAnalysis('duplicates', (codebase) => {
+  const { bodies, modules } = repeatedBodies(codebase);
+  const copies = new Map(bodies.map((body): [string, Copy[]] => [body, []]));
+  for (const module of modules) {
+    const files = codebase.filesOf(module);
+    for (const [body, lines, line, at, symbolAt] of longFunctionsIn.named(codebase, module))
+      copies.get(body)?.push({ file: files[at] as RepoFile, lines, line, symbolAt });
+  }
+  return Array.from(copies.values(), findingOf);
+});

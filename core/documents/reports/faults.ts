@@ -1,6 +1,6 @@
 import { plain, pointer } from '../../base/text/markdown.ts';
 import type { Dependent, RepoFile } from '../../graph/types.ts';
-import type { Skeleton } from '../../source/snapshot/types.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import { type Finding, userCount } from './finding.ts';
 
 const isOwnCode = ({ role }: RepoFile): boolean => role === 'source' || role === 'test';
@@ -43,17 +43,17 @@ export function flaggedComments(file: RepoFile, dependents: readonly Dependent[]
   );
 }
 
-function missingContent({ path, role }: RepoFile, skeleton: Skeleton): string | undefined {
-  const submodules = skeleton.tree.text('.gitmodules')?.split('\n') ?? [];
+function missingContent({ path, role }: RepoFile, frame: Frame): string | undefined {
+  const submodules = frame.tree.text('.gitmodules')?.split('\n') ?? [];
   if (submodules.some((line) => line.trim() === `path = ${path}`)) return 'is a submodule';
   return role === 'source' ? 'is a symbolic link' : undefined;
 }
 
-export function unreadFiles(file: RepoFile, dependents: readonly Dependent[], skeleton: Skeleton): Finding[] {
+export function unreadFiles(file: RepoFile, dependents: readonly Dependent[], frame: Frame): Finding[] {
   if (file.blob === undefined) {
     const reason = ['vendored', 'generated', 'fixture'].includes(file.role)
       ? undefined
-      : missingContent(file, skeleton);
+      : missingContent(file, frame);
     return reason ? [findingAt(file, undefined, -1, () => `${reason}.`)] : [];
   }
   const problem = file.facts?.problem;

@@ -1,7 +1,7 @@
+import { query } from '../../base/query/query.ts';
 import { byText } from '../../base/text/order.ts';
-import type { Codebase, Dependent, RepoFile } from '../../graph/types.ts';
+import { CODEBASE, type Codebase, type Dependent, type RepoFile } from '../../graph/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
-import type { Change } from './changes.ts';
 
 export const MAX_FINDINGS = 10;
 
@@ -22,10 +22,20 @@ export interface Shortlist<T = Finding> {
   total: number;
 }
 
-/** One kind of finding. It lives as long as a skeleton, and each call tells it what changed since the last. */
-export type Analysis = (codebase: Codebase, changes: readonly Change[]) => Shortlist;
+/** One kind of finding. */
+export type Analysis = (codebase: Codebase) => Shortlist;
 
-export const NOTHING: Shortlist = { best: [], total: 0 };
+/** An analysis of all modules together, which runs again only when something that it read differs. */
+export function wholeAnalysis(name: string, find: (codebase: Codebase) => Iterable<Finding>): Analysis {
+  const rendered = query(CODEBASE, name, (codebase) => {
+    const { best, total } = shortlist(find(codebase));
+    return { total, best: best.map(({ score, key, render }) => ({ score, key, line: render() })) };
+  });
+  return (codebase) => {
+    const { best, total } = rendered(codebase);
+    return { total, best: best.map(({ line, ...rank }) => ({ ...rank, render: () => line })) };
+  };
+}
 
 const byRank = (a: Ranked, b: Ranked): number => b.score - a.score || byText(a.key, b.key);
 

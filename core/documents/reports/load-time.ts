@@ -1,20 +1,17 @@
 // The imports that run as a file loads.
-import { carryConsulting } from '../../base/carry.ts';
+
 import { memoize } from '../../base/memo.ts';
-import { shortHash } from '../../base/text/hash.ts';
+import { query } from '../../base/query/query.ts';
 import { sortedUnique } from '../../base/text/order.ts';
-import type { Codebase, ModuleView, RepoFile } from '../../graph/types.ts';
+import { CODEBASE, type Codebase, type RepoFile } from '../../graph/types.ts';
 import type { Link } from '../../syntax/facts/types.ts';
-import { isTypeIn, typesStampOf, typesSubjectOf } from './type-names.ts';
+import { isTypeIn } from './type-names.ts';
 
-type Consult = (subject: string) => void;
-
-function isErased(codebase: Codebase, file: RepoFile, { names }: Link, consult?: Consult): boolean {
+function isErased(codebase: Codebase, file: RepoFile, { names }: Link): boolean {
   if (!file.language?.erasesTypeImports || names.length === 0) return false;
   return names.every(({ name }) => {
-    const declarer = codebase.files.get(file.uses.find(({ symbol }) => symbol === name)?.path ?? '');
-    if (declarer) consult?.(typesSubjectOf(declarer));
-    return declarer && isTypeIn(codebase, declarer, name);
+    const use = file.uses.find(({ symbol }) => symbol === name);
+    return use && isTypeIn(codebase, use.path, name);
   });
 }
 
@@ -29,21 +26,13 @@ const eagerLinksOf = memoize((file: RepoFile): Link[] =>
     : [],
 );
 
-export const loadTimeLinks = (codebase: Codebase, file: RepoFile, consult?: Consult): Link[] =>
-  eagerLinksOf(file).filter((link) => !isErased(codebase, file, link, consult));
+export const loadTimeLinks = (codebase: Codebase, file: RepoFile): Link[] =>
+  eagerLinksOf(file).filter((link) => !isErased(codebase, file, link));
 
-export interface LoadGraph {
-  /** For each file that loads any: its path, then theirs in order. */
-  loads: string[][];
-  hash: string;
-}
-
-export function loadGraphOf(codebase: Codebase, view: ModuleView): LoadGraph {
-  const stampOf = (subject: string): string => typesStampOf(codebase, subject);
-  return carryConsulting(view, 'loadGraph', stampOf, (consult) => {
-    const loads = view.files
-      .map((file) => [file.path, ...sortedUnique(loadTimeLinks(codebase, file, consult).map(({ to }) => to))])
-      .filter(({ length }) => length > 1);
-    return { loads, hash: shortHash(JSON.stringify(loads)) };
-  });
-}
+/** For each file of a module that loads any: its path, then theirs in order. */
+export const loadGraphOf = query(CODEBASE, 'loadGraph', (codebase, module) =>
+  codebase
+    .filesOf(module)
+    .map((file) => [file.path, ...sortedUnique(loadTimeLinks(codebase, file).map(({ to }) => to))])
+    .filter(({ length }) => length > 1),
+);

@@ -1,46 +1,34 @@
-import { carry } from '../../base/carry.ts';
-import type { Codebase, Dependent, ModuleView, RepoFile } from '../../graph/types.ts';
-import type { Skeleton } from '../../source/snapshot/types.ts';
-import { type Finding, MAX_FINDINGS, merged, type Ranked, type Shortlist, shortlist } from './finding.ts';
+import { query } from '../../base/query/query.ts';
+import { CODEBASE, type Dependent, type RepoFile } from '../../graph/types.ts';
+import { moduleNames } from '../../graph/views.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
+import { type Analysis, type Finding, MAX_FINDINGS, merged, shortlist } from './finding.ts';
 
 /** Findings that a file shows by itself, or with its dependents. */
-export type Finder = (
-  file: RepoFile,
-  dependents: readonly Dependent[],
-  skeleton: Skeleton,
-) => readonly Finding[];
+export type Finder = (file: RepoFile, dependents: readonly Dependent[], frame: Frame) => readonly Finding[];
 
-/** A finding as plain data: its place among those of its file, and its text once that was asked for. */
-interface Noted extends Ranked {
-  path: string;
-  place: number;
-  rendered?: ReturnType<Finding['render']>;
-}
-
-/** Each module carries its best findings, so only the files of a module that changed are read again. */
-export function perFile(name: string, find: Finder, limit = MAX_FINDINGS): (codebase: Codebase) => Shortlist {
-  return ({ modules, files, skeleton, dependentsOf }) => {
-    const findIn = (file: RepoFile): readonly Finding[] => find(file, dependentsOf(file.path), skeleton);
-    const noted = (view: ModuleView): Noted[] => {
-      const found: Noted[] = [];
-      for (const file of view.files) {
-        const { path } = file;
-        let place = 0;
-        for (const { score, key } of findIn(file)) found.push({ score, key, path, place: place++ });
-      }
-      return found;
-    };
-    const restored = (note: Noted): Finding => ({
-      ...note,
-      render() {
-        note.rendered ??= (findIn(files.get(note.path) as RepoFile)[note.place] as Finding).render();
-        return note.rendered;
-      },
-    });
-    const lists = modules.map((view) =>
-      carry<Shortlist<Noted>>(view, name, [], () => shortlist(noted(view), limit)),
-    );
+/** Each module keeps the ranks of its best findings, and only the few that are shown get a text. */
+export function perFile(name: string, find: Finder, limit = MAX_FINDINGS): Analysis {
+  const ranks = query(CODEBASE, name, ({ filesOf, dependentsOf, frame }, module) =>
+    shortlist(
+      filesOf(module).flatMap((file) =>
+        find(file, dependentsOf(file.path), frame).map(({ score, key }, place) => ({
+          score,
+          key,
+          id: `${place} ${file.path}`,
+        })),
+      ),
+      limit,
+    ),
+  );
+  const line = query(CODEBASE, `${name}Line`, ({ files, dependentsOf, frame }, id) => {
+    const path = id.slice(id.indexOf(' ') + 1);
+    const findings = find(files.get(path) as RepoFile, dependentsOf(path), frame);
+    return (findings[Number.parseInt(id, 10)] as Finding).render();
+  });
+  return (codebase) => {
+    const lists = moduleNames(codebase).map((module) => ranks(codebase, module));
     const { best, total } = merged(lists, limit);
-    return { best: best.map(restored), total };
+    return { best: best.map(({ id, ...rank }) => ({ ...rank, render: () => line(codebase, id) })), total };
   };
 }

@@ -1,19 +1,16 @@
-import { memoize } from '../../base/memo.ts';
 import { PATHS } from '../../base/paths.ts';
 import type { Codebase } from '../../graph/types.ts';
-import type { Skeleton } from '../../source/snapshot/types.ts';
 import { renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import type { Prose } from '../prose/current.ts';
 import { findingsSection } from '../prose/lines.ts';
 import { overAbstractedModules } from './abstraction.ts';
-import { changeTracker } from './changes.ts';
 import { importCycles } from './cycles.ts';
 import { duplicatedFunctions } from './duplicates.ts';
 import { brokenImports, flaggedComments, unreadFiles } from './faults.ts';
 import type { Analysis, Shortlist } from './finding.ts';
 import { hotspots } from './hotspots.ts';
-import { type Finder, perFile } from './per-file.ts';
+import { perFile } from './per-file.ts';
 import { oversizedFiles, oversizedFunctions } from './size.ts';
 import { untestedCode } from './untested.ts';
 import { unusedExports } from './unused.ts';
@@ -24,64 +21,50 @@ const BUDGET = 3000;
 interface Kind {
   title: string;
   lead?: string;
-  start(): Analysis;
+  analyse: Analysis;
 }
 
-const ofFiles = (name: string, find: Finder) => (): Analysis => perFile(name, find);
-
 const ISSUES: readonly Kind[] = [
-  { title: 'Broken imports', start: ofFiles('brokenImports', brokenImports) },
+  { title: 'Broken imports', analyse: perFile('brokenImports', brokenImports) },
   {
     title: 'Files not fully read',
     lead: 'What these declare and import may be missing from every doc.',
-    start: ofFiles('unreadFiles', unreadFiles),
+    analyse: perFile('unreadFiles', unreadFiles),
   },
   {
     title: 'Import cycles',
     lead: 'These imports run at load time, so one file sees another half loaded.',
-    start: () => importCycles,
+    analyse: importCycles,
   },
-  { title: 'FIXME and HACK', start: ofFiles('flaggedComments', flaggedComments) },
+  { title: 'FIXME and HACK', analyse: perFile('flaggedComments', flaggedComments) },
   {
     title: 'Much-used code that no test reaches',
     lead: 'No test imports these, even through other files. A test that runs a built program is not seen.',
-    start: () => untestedCode,
+    analyse: untestedCode,
   },
 ];
 
 const COMPLEXITY: readonly Kind[] = [
-  { title: 'Oversized files', start: ofFiles('oversizedFiles', oversizedFiles) },
-  { title: 'Oversized functions', start: ofFiles('oversizedFunctions', oversizedFunctions) },
+  { title: 'Oversized files', analyse: perFile('oversizedFiles', oversizedFiles) },
+  { title: 'Oversized functions', analyse: perFile('oversizedFunctions', oversizedFunctions) },
   {
     title: 'Exports that nothing uses',
     lead: "No file imports these, and they are no package's public API. Search for the name before deleting.",
-    start: ofFiles('unusedExports', unusedExports),
+    analyse: perFile('unusedExports', unusedExports),
   },
-  { title: 'Pass-through wrappers', start: ofFiles('passThroughWrappers', passThroughWrappers) },
+  { title: 'Pass-through wrappers', analyse: perFile('passThroughWrappers', passThroughWrappers) },
   {
     title: 'Duplicated functions',
     lead: 'The bodies differ at most in layout and comments.',
-    start: duplicatedFunctions,
+    analyse: duplicatedFunctions,
   },
-  { title: 'Over-abstracted modules', start: overAbstractedModules },
+  { title: 'Over-abstracted modules', analyse: overAbstractedModules },
 ];
 
-function sectionOf({ title, lead }: Omit<Kind, 'start'>, { best, total }: Shortlist): Section {
+function sectionOf({ title, lead }: Omit<Kind, 'analyse'>, { best, total }: Shortlist): Section {
   const lines = { length: total, at: (index: number) => best[index]?.render() };
   return { title, lead: lead && `${lead}\n`, lines, limit: best.length };
 }
-
-/** Analyses keep their indexes for as long as the skeleton lives, and are told only what changed. */
-const analystFor = memoize((_: Skeleton) => {
-  const track = changeTracker();
-  const running = [ISSUES, COMPLEXITY].map((kinds) => kinds.map((kind) => ({ kind, analyse: kind.start() })));
-  return (codebase: Codebase): Section[][] => {
-    const changes = track(codebase);
-    return running.map((report) =>
-      report.map(({ kind, analyse }) => sectionOf(kind, analyse(codebase, changes))),
-    );
-  };
-});
 
 function report(path: string, title: string, sections: readonly Section[]): Document {
   const isEmpty = sections.every(({ lines }) => lines.length === 0);
@@ -93,7 +76,9 @@ function report(path: string, title: string, sections: readonly Section[]): Docu
 
 /** `issues.md` and `complexity.md`. `churn` holds the paths that each recent commit changed. */
 export function reportDocuments(codebase: Codebase, churn: readonly string[][], prose?: Prose): Document[] {
-  const [issues = [], complexity = []] = analystFor(codebase.skeleton)(codebase);
+  const [issues = [], complexity = []] = [ISSUES, COMPLEXITY].map((kinds) =>
+    kinds.map((kind) => sectionOf(kind, kind.analyse(codebase))),
+  );
   const complexityReport = report(PATHS.complexity, 'Complexity', complexity);
   const hot = sectionOf({ title: 'Hotspots' }, hotspots(codebase, churn));
   return [report(PATHS.issues, 'Issues', [...issues, findingsSection(prose), hot]), complexityReport];

@@ -1,8 +1,7 @@
-import { carried } from '../../base/carry.ts';
 import { memoize } from '../../base/memo.ts';
-import { shortHash } from '../../base/text/hash.ts';
-import type { Codebase, ModuleView, RepoFile } from '../../graph/types.ts';
-import { viewsByName } from '../../graph/views.ts';
+import { liveQuery } from '../../base/query/query.ts';
+import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../../graph/types.ts';
+import { moduleQuery } from '../../graph/views.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { symbolsOf } from './finding.ts';
 
@@ -17,29 +16,22 @@ const typeNamesOf = memoize((file: RepoFile): string[] => {
   return [...names];
 });
 
-const typeNamesIn = carried('typeNames', ({ files }: ModuleView) =>
+const typeNamesIn = moduleQuery('typeNames', ({ files }: ModuleView) =>
   files.flatMap((file): [path: string, names: string[]][] =>
     typeNamesOf(file).length > 0 ? [[file.path, typeNamesOf(file)]] : [],
   ),
 );
 
-const namesByPath = memoize((view: ModuleView) => new Map(typeNamesIn(view)));
-
-/** Asks the file's module, which carries the answer, so that the file's symbols need not be decoded. */
-export function isTypeIn(codebase: Codebase, file: RepoFile, name: string): boolean {
-  const view = viewsByName(codebase).get(file.module ?? '');
-  return (view ? namesByPath(view).get(file.path) : typeNamesOf(file))?.includes(name) ?? false;
-}
-
-const stampOfModule = carried('typesStamp', (view: ModuleView) =>
-  shortHash(JSON.stringify(typeNamesIn(view))),
+const namesByPath = liveQuery(
+  CODEBASE,
+  'typeNamesByPath',
+  (codebase, module) => new Map(typeNamesIn.named(codebase, module)),
 );
 
-/** What `isTypeIn` asks about a file: its module, or else the file itself, which no module's name could be. */
-export const typesSubjectOf = ({ module, path }: RepoFile): string => module ?? `/${path}`;
-
-export function typesStampOf(codebase: Codebase, subject: string): string {
-  const view = viewsByName(codebase).get(subject);
-  const file = view ? undefined : codebase.files.get(subject.slice(1));
-  return view ? stampOfModule(view) : `${file && typeNamesOf(file)}`;
+/** Asks the file's module, so that the answer outlasts most edits to the file. */
+export function isTypeIn(codebase: Codebase, path: string, name: string): boolean {
+  const module = codebase.frame.ownerOf(path);
+  if (module) return namesByPath(codebase, module).get(path)?.includes(name) ?? false;
+  const file = codebase.files.get(path);
+  return file !== undefined && typeNamesOf(file).includes(name);
 }

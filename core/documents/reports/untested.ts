@@ -1,9 +1,7 @@
-import { carryConsulting, identityOf } from '../../base/carry.ts';
+import { query } from '../../base/query/query.ts';
 import { pointer } from '../../base/text/markdown.ts';
 import { folderOf } from '../../base/text/path.ts';
-import type { Codebase, Dependent, ModuleView, RepoFile } from '../../graph/types.ts';
-import { viewsByName } from '../../graph/views.ts';
-import { presentOf } from '../../source/snapshot/census.ts';
+import { CODEBASE, type Codebase, type Dependent, type RepoFile } from '../../graph/types.ts';
 import { languageOf } from '../../syntax/languages/index.ts';
 import { type Finding, lengthOf, type Shortlist, shortlist, symbolsOf, userCount } from './finding.ts';
 import { perFile } from './per-file.ts';
@@ -33,33 +31,22 @@ function muchUsed(file: RepoFile, dependents: readonly Dependent[]): Finding[] {
 }
 
 /** Any chain of imports counts, and so does a search too wide to finish: a finding here must be sure. */
-function mayBeReached(
-  { files, dependentsOf }: Codebase,
-  start: string,
-  consult: (module: string) => void,
-): boolean {
+function mayBeReached({ files, dependentsOf }: Codebase, start: string): boolean {
   const seen = new Set([start]);
   for (const path of seen) {
-    const file = files.get(path);
-    consult(file?.module ?? '');
-    if (isTest(file) || seen.size > MAX_VISITS) return true;
+    if (isTest(files.get(path)) || seen.size > MAX_VISITS) return true;
     for (const dependent of dependentsOf(path))
       if (dependent.module && !dependent.link?.structural) seen.add(dependent.path);
   }
   return false;
 }
 
-function mayBeTested(codebase: Codebase, path: string): boolean {
+const mayBeTested = query(CODEBASE, 'mayBeTested', (codebase, path) => {
   const tests = languageOf(path)?.folderTests;
-  if (tests && presentOf(codebase.frame).tree.firstIn(folderOf(path), tests)) return true;
-  const viewOf = (module = ''): ModuleView => viewsByName(codebase).get(module) as ModuleView;
-  return carryConsulting(
-    viewOf(codebase.files.get(path)?.module),
-    `tests of ${path}`,
-    (module) => identityOf(viewOf(module)),
-    (consult) => mayBeReached(codebase, path, consult),
-  );
-}
+  const hasTestBeside =
+    tests && codebase.frame.tree.filesIn(folderOf(path)).some((other) => tests.test(other));
+  return hasTestBeside || mayBeReached(codebase, path);
+});
 
 const candidatesIn = perFile('muchUsed', muchUsed, MAX_CANDIDATES);
 

@@ -1,6 +1,6 @@
 import { code, pointer } from '../../base/text/markdown.ts';
 import type { Dependent, RepoFile } from '../../graph/types.ts';
-import type { Skeleton } from '../../source/snapshot/types.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { type Finding, lengthOf, symbolsOf } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
@@ -26,10 +26,10 @@ const isCandidate = ({
   name !== 'default' &&
   !exportedAs?.includes('default');
 
-function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], skeleton: Skeleton): CodeSymbol[] {
+function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], frame: Frame): CodeSymbol[] {
   // A file that nothing imports is mostly loaded by a framework, a bundler or a script.
   if (file.role !== 'source' || dependents.length === 0 || !SPELLS_OUT_USES.test(file.path)) return [];
-  if (file.facts?.problem || file.facts?.entry || isPublicFile(file, skeleton)) return [];
+  if (file.facts?.problem || file.facts?.entry || isPublicFile(file, frame)) return [];
   if (dependents.some(({ link }) => link?.whole)) return [];
   const candidates = new Map(
     symbolsOf(file)
@@ -47,12 +47,8 @@ function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], skeleto
   return [...candidates.values()].filter(isSure);
 }
 
-export function unusedExports(
-  file: RepoFile,
-  dependents: readonly Dependent[],
-  skeleton: Skeleton,
-): Finding[] {
-  const unused = unusedSymbols(file, dependents, skeleton).sort((a, b) => lengthOf(b) - lengthOf(a));
+export function unusedExports(file: RepoFile, dependents: readonly Dependent[], frame: Frame): Finding[] {
+  const unused = unusedSymbols(file, dependents, frame).sort((a, b) => lengthOf(b) - lengthOf(a));
   const [largest] = unused;
   if (!largest) return [];
   const render: Finding['render'] = () => {

@@ -1,6 +1,6 @@
 import { code, plain, plural, pointer } from '../../base/text/markdown.ts';
 import type { Dependent, RepoFile } from '../../graph/types.ts';
-import type { Skeleton } from '../../source/snapshot/types.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { type Finding, symbolsOf } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
@@ -14,7 +14,7 @@ function isIdle({ kind, parent, name, forwardsTo, decorators }: CodeSymbol): boo
 export function passThroughWrappers(
   file: RepoFile,
   dependents: readonly Dependent[],
-  skeleton: Skeleton,
+  frame: Frame,
 ): Finding[] {
   const { path, role } = file;
   if (role !== 'source') return [];
@@ -22,7 +22,7 @@ export function passThroughWrappers(
     .filter(isIdle)
     .flatMap((symbol) => {
       const isApi =
-        isPublicFile(file, skeleton) || dependents.some(({ reexports }) => reexports.includes(symbol.name));
+        isPublicFile(file, frame) || dependents.some(({ reexports }) => reexports.includes(symbol.name));
       if (symbol.exported && isApi) return [];
       const users = dependents.filter(({ symbols }) => symbols.includes(symbol.name)).length;
       const render: Finding['render'] = () => ({

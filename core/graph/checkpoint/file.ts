@@ -1,15 +1,15 @@
 // One process's codebase, kept for the next. It only affects speed: every failure reads as a miss.
+
 import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import type { Carried } from '../../base/carry.ts';
 import { writeAtomically } from '../../base/files/write.ts';
 import type { Position } from '../../base/git/head.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { BUILD_ID } from '../../base/installation.ts';
-import type { SavedMap } from '../../source/modules/saved.ts';
-import type { SavedAskers } from '../../source/snapshot/askers.ts';
+import type { SavedResult } from '../../base/query/database.ts';
+import type { Role } from '../../source/modules/types.ts';
 import { type Cells, COLUMNS, type Columns } from '../stored.ts';
 import { columnOf, encodeColumn, placesIn } from './column.ts';
 
@@ -27,20 +27,14 @@ export interface Head {
   others: [path: string, blob: string][];
   /** Every file whose text was read; without a text where it gave none. */
   texts: [path: string, text?: string][];
-  map: SavedMap;
-  asked: Record<'resolvers' | 'framers', SavedAskers>;
+  /** For each path. */
+  roles: Role[];
+  modules: (string | null)[];
   /** Where a file's content was missing: the stamp of git's packs at the time. */
   lackedContentAt?: number;
   /** The parsed files whose facts have no digest, and so may be others next time, each with the reason. */
   unread: [path: string, reason: string][];
-  /** The files whose role is `generated`, which their content may decide. */
-  generated: string[];
-  carried: {
-    authored: Carried;
-    frame: Carried;
-    skeleton: Carried;
-    views: { note?: string; carried: Carried }[];
-  };
+  results: SavedResult[];
 }
 
 export interface Checkpoint extends Head {
@@ -51,7 +45,7 @@ export interface Checkpoint extends Head {
 const pathOf = (repo: Repository): string => join(repo.stateDir, 'checkpoint');
 
 const firstLineOf = (parts: readonly Buffer[]): string =>
-  `v2 ${BUILD_ID} ${parts.reduce((sum, part) => (part.length > 0 ? crc32(part, sum) : sum), 0)}\n`;
+  `v3 ${BUILD_ID} ${parts.reduce((sum, part) => (part.length > 0 ? crc32(part, sum) : sum), 0)}\n`;
 
 const textOf = (bytes: Buffer): string => bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 

@@ -1,13 +1,10 @@
-import { carriedBy } from '../../base/carry.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import type { TreeChange, TreeEntries } from '../../base/git/trees.ts';
 import { isContextPath } from '../../base/paths.ts';
-import { soleOwnerOf } from '../../source/modules/routing.ts';
-import type { ModuleMap } from '../../source/modules/types.ts';
-import { restoreFraming } from '../../source/snapshot/frame.ts';
+import type { Role } from '../../source/modules/types.ts';
+import { replaceAuthored } from '../../source/snapshot/advance.ts';
 import { authoredOf, type Snapshot, snapshotOf } from '../../source/snapshot/snapshot.ts';
 import type { Source } from '../../source/snapshot/source.ts';
-import type { Framing } from '../../source/snapshot/types.ts';
 import { type BlobRef, type FactOptions, type FactStore, NOT_IN_CLONE } from '../../syntax/facts/store.ts';
 import type { FileFacts } from '../../syntax/facts/types.ts';
 import { factTableOf } from '../fact-table.ts';
@@ -51,31 +48,25 @@ function restoreSnapshot(saved: Checkpoint, request: Resumption): Snapshot | und
   if (structureOf(authored) !== saved.structure) return undefined;
   const ignoredPaths = others.flatMap(([path]) => (isContextPath(path) ? [] : path)).sort();
   const textsRead = new Map(saved.texts.map(([path, text]) => [path, text]));
-  return snapshotOf(repo, entries, authored, { visible: paths, ignoredPaths }, { textsRead, ...saved.asked });
+  const { results } = saved;
+  const snapshot = snapshotOf(
+    repo,
+    entries,
+    authored,
+    { visible: paths, ignoredPaths },
+    { textsRead, results },
+  );
+  if (authored.fingerprint !== saved.authored) replaceAuthored(snapshot, authored);
+  return snapshot;
 }
 
-function restoreWithMemos({ carried, ...saved }: Checkpoint, snapshot: Snapshot): Framing {
-  const { authored } = snapshot;
-  const isAuthoredAlike = authored.fingerprint === saved.authored;
-  // A copy stands for the earlier authored files, so that a new frame is made as it would be in the daemon.
-  const earlier = isAuthoredAlike ? snapshot : { ...snapshot, authored: { ...authored } };
-  const framing = restoreFraming(earlier, saved.map, saved.placeOf);
-  if (isAuthoredAlike) {
-    Object.assign(carriedBy(authored), carried.authored);
-    Object.assign(carriedBy(framing.frame), carried.frame);
-  }
-  Object.assign(carriedBy(framing.skeleton), carried.skeleton);
-  return framing;
-}
-
-function storedIn(saved: Checkpoint, map: ModuleMap, factsOf: Origin['factsOf']): Stored {
-  const { paths, blobs, columns, placeOf, unread } = saved;
+function storedIn(saved: Checkpoint, factsOf: Origin['factsOf']): Stored {
+  const { paths, blobs, roles, modules, columns, placeOf, unread } = saved;
   const origin = { columns, factsOf };
-  const generated = new Set(saved.generated);
   const files = paths.map((path, at) => {
-    const role = generated.has(path) ? 'generated' : map.roleOf(path);
+    const role = roles[at] as Role;
     const parsedIn = role === 'vendored' ? undefined : origin;
-    return new StoredFile(path, blobs[at] || undefined, role, soleOwnerOf(map, path), parsedIn);
+    return new StoredFile(path, blobs[at] || undefined, role, modules[at] ?? undefined, parsedIn);
   });
   return { columns, files, unread, fileAt: (path) => files[placeOf(path) ?? -1] };
 }
@@ -85,19 +76,14 @@ export async function resume(saved: Checkpoint, request: Resumption): Promise<Li
   const { store, onDemand } = request;
   const snapshot = restoreSnapshot(saved, request);
   if (!snapshot) return undefined;
-  const framing = restoreWithMemos(saved, snapshot);
   const unread = new Map(saved.unread);
-  const wanted = parseable(snapshot, framing.frame, onDemand ? [...unread.keys()] : saved.paths);
+  const wanted = parseable(snapshot, onDemand ? [...unread.keys()] : saved.paths);
   const loaded = await factsByPath(store, wanted, { ...request, lazily: true });
   for (const [path, { digest, problem }] of loaded)
     if (unread.get(path) !== (digest ? undefined : problem?.reason)) return undefined;
 
   const factsOf = (file: BlobRef): FileFacts => loaded.get(file.path) ?? store.recall(file);
-  const stored = storedIn(saved, framing.frame.map, factsOf);
-  const linker = await link(snapshot, framing, factTableOf(new Map(), stored), stored);
-  for (const [place, view] of linker.codebase().modules.entries()) {
-    const earlier = saved.carried.views[place];
-    if (earlier?.note === view.note) Object.assign(carriedBy(view), earlier?.carried);
-  }
+  const stored = storedIn(saved, factsOf);
+  const linker = await link(snapshot, factTableOf(new Map(), stored), stored);
   return { snapshot, linker, earlier: { columns: saved.columns, placeOf: saved.placeOf } };
 }

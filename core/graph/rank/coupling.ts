@@ -1,7 +1,8 @@
 import { memoize, perPath } from '../../base/memo.ts';
+import { liveQuery } from '../../base/query/query.ts';
 import { ranked, step } from '../../base/text/order.ts';
 import { isTooling } from '../../source/modules/roles.ts';
-import type { Skeleton } from '../../source/snapshot/types.ts';
+import { FRAME } from '../../source/snapshot/types.ts';
 import { isUse } from '../reach.ts';
 import type { Dependent, RepoFile, Scope } from '../types.ts';
 import { shownName } from './descriptions.ts';
@@ -78,9 +79,8 @@ export const dependenciesOf = memoize((scope: Scope): Coupling[] => {
   const couplings = new Couplings();
   for (const file of codeFilesOf(scope)) {
     for (const [target, symbols] of targetsOf(file)) {
-      const module = members.has(target) ? undefined : scope.skeleton.ownerOf(target);
-      if (module && !isForTestsOnly(scope.skeleton, file.module, module))
-        couplings.add(module, target, symbols);
+      const module = members.has(target) ? undefined : scope.frame.ownerOf(target);
+      if (module && !isForTestsOnly(scope.frame, file.module, module)) couplings.add(module, target, symbols);
     }
   }
   return couplings.strongestFirst();
@@ -107,10 +107,10 @@ function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Couplin
   return couplings.strongestFirst();
 }
 
-const toolingIn = memoize((_: Skeleton) => perPath(isTooling));
+const toolingCache = liveQuery(FRAME, 'toolingCache', () => perPath(isTooling));
 
 export const sourceUsersOf = memoize((scope: Scope): Coupling[] => {
-  const isKnownTooling = toolingIn(scope.skeleton);
+  const isKnownTooling = toolingCache(scope.frame);
   return usersAmong(scope, ({ role, path }) => role === 'source' && !isKnownTooling(path));
 });
 

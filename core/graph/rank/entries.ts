@@ -1,7 +1,7 @@
 import { ranked } from '../../base/text/order.ts';
 import { folderOf } from '../../base/text/path.ts';
 import { isTooling } from '../../source/modules/roles.ts';
-import type { Skeleton } from '../../source/snapshot/types.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
 import type { RepoFile } from '../types.ts';
 import { packageIndex } from './packages.ts';
 
@@ -14,18 +14,21 @@ export interface EntryPoint {
 /** A native library builds these beside itself. */
 const SIDE_PROGRAM = /(util|tool|bench|dump)s?\.(c|cc|cpp)$/;
 
-const packageFoldersOf = packageIndex((packages) => new Set(packages.map(({ folder }) => folder)));
+const packageFoldersOf = packageIndex(
+  'packageFolders',
+  (packages) => new Set(packages.map(({ folder }) => folder)),
+);
 
 /** The folder of the nearest package around a path, or the root. */
-export function packageFolderOf(skeleton: Skeleton, path: string): string {
-  const folders = packageFoldersOf(skeleton);
+export function packageFolderOf(frame: Frame, path: string): string {
+  const folders = packageFoldersOf(frame);
   let folder = folderOf(path);
   while (folder && !folders.has(folder)) folder = folderOf(folder);
   return folder;
 }
 
 /** The files that package files name as programs or as public API. */
-export const entryKindsOf = packageIndex((packages) => {
+export const entryKindsOf = packageIndex('entryKinds', (packages) => {
   const kinds = new Map<string, EntryPoint['kind']>();
   for (const { entries } of packages) {
     for (const { path, kind } of entries) if (kinds.get(path) !== 'library') kinds.set(path, kind);
@@ -35,18 +38,19 @@ export const entryKindsOf = packageIndex((packages) => {
 
 /** The main export of each package. */
 const firstEntriesOf = packageIndex(
+  'mainExports',
   (packages) =>
     new Set(packages.flatMap(({ entries }) => entries.find(({ kind }) => kind === 'library')?.path ?? [])),
 );
 
 /** Declared programs first, then each package's main export, other programs, other exports, and tooling. */
-export function entryPointsIn(skeleton: Skeleton, files: readonly RepoFile[]): EntryPoint[] {
-  const declared = entryKindsOf(skeleton);
+export function entryPointsIn(frame: Frame, files: readonly RepoFile[]): EntryPoint[] {
+  const declared = entryKindsOf(frame);
   const entries: EntryPoint[] = [];
   for (const file of files) {
     const kind = declared.get(file.path) ?? (file.facts?.entry === undefined ? undefined : 'program');
     if (!kind) continue;
-    const isMain = kind === 'program' ? declared.has(file.path) : firstEntriesOf(skeleton).has(file.path);
+    const isMain = kind === 'program' ? declared.has(file.path) : firstEntriesOf(frame).has(file.path);
     const score = (isMain ? 4 : 1) + (kind === 'program' ? 1 : 0);
     entries.push({
       file,

@@ -1,12 +1,11 @@
 // The files that one file hands work to.
-import { carry, identityOf } from '../../base/carry.ts';
+
 import { memoize, once } from '../../base/memo.ts';
-import { reuseLast } from '../../base/reuse.ts';
+import { liveQuery, query } from '../../base/query/query.ts';
 import { append, groupBy, ranked, step } from '../../base/text/order.ts';
 import { isPlumbing } from '../../source/modules/roles.ts';
 import type { CodeSymbol, Link } from '../../syntax/facts/types.ts';
-import type { Codebase, RepoFile } from '../types.ts';
-import { viewsByName } from '../views.ts';
+import { CODEBASE, type Codebase, type RepoFile } from '../types.ts';
 import { countIn, targetsOf } from './coupling.ts';
 
 export interface Hop {
@@ -91,9 +90,6 @@ function handoverOf(from: RepoFile, { path, names, isLazy }: Target, file: RepoF
   return { symbol, size, reach, isPlumbing: isPlumbing(path) };
 }
 
-/** A package's list of exports has hundreds of targets, of which an edit replaces one. */
-const reuse = reuseLast<Target, Handover | undefined>();
-
 /**
  * Work is handed to a file that uses many and is used by few. A package's list of exports is the
  * exception: there the way in is what the most files use. Loading on demand is how a program
@@ -104,7 +100,7 @@ function hopTo(codebase: Codebase, from: RepoFile, target: Target, dispatches: b
   const file = codebase.files.get(path);
   if (file?.role !== 'source' || (isLazy && !dispatches) || !file.facts) return undefined;
   const listsExports = isExportList(from);
-  const handover = reuse(target, [file], () => handoverOf(from, target, file));
+  const handover = handoverOf(from, target, file);
   // Borrowing a few lines from a long file is not handing work to it.
   if (!handover || (handover.size < 2 && file.facts.lines > LONG_FILE && !listsExports && !dispatches))
     return undefined;
@@ -114,25 +110,28 @@ function hopTo(codebase: Codebase, from: RepoFile, target: Target, dispatches: b
   return { path, symbol: handover.symbol, score };
 }
 
-/** The best first. Each module carries the hops into it, so that most targets need not be read. */
-export function hopsFrom(codebase: Codebase, from: RepoFile, dispatches: boolean): Hop[] {
-  const views = viewsByName(codebase);
-  const home = views.get(from.module ?? '');
-  const byModule = once(() =>
-    groupBy(runtimeTargetsOf(from), ({ path }) => codebase.files.get(path)?.module ?? ''),
-  );
-  const modules = home
-    ? carry(home, `modules used by ${from.path}`, [], () => [...byModule().keys()])
-    : [...byModule().keys()];
-  const hops = modules.flatMap((module) => {
-    const find = (): Hop[] =>
-      (byModule().get(module) ?? []).flatMap((target) => hopTo(codebase, from, target, dispatches) ?? []);
-    const view = views.get(module);
-    const name = `${dispatches ? 'dispatches' : 'hops'} from ${from.path}`;
-    return home && view ? carry(view, name, [identityOf(home)], find) : find();
-  });
+const targetsByModule = liveQuery(CODEBASE, 'targetsByModule', ({ files, frame }, from) =>
+  groupBy(runtimeTargetsOf(files.get(from) as RepoFile), ({ path }) => frame.ownerOf(path) ?? ''),
+);
+
+const usedModules = query(CODEBASE, 'usedModules', (codebase, from) => [
+  ...targetsByModule(codebase, from).keys(),
+]);
+
+/** A package's list of exports has hundreds of targets, and an edit concerns those in one module. */
+const hopsIntoModule = query(CODEBASE, 'hops', (codebase, key): Hop[] => {
+  const [from, module, dispatches] = JSON.parse(key) as [string, string, boolean];
+  const file = codebase.files.get(from) as RepoFile;
+  const targets = targetsByModule(codebase, from).get(module) ?? [];
+  return targets.flatMap((target) => hopTo(codebase, file, target, dispatches) ?? []);
+});
+
+/** The best first. */
+export function hopsFrom(codebase: Codebase, { path: from }: RepoFile, dispatches: boolean): Hop[] {
   return ranked(
-    hops,
+    usedModules(codebase, from).flatMap((module) =>
+      hopsIntoModule(codebase, JSON.stringify([from, module, dispatches])),
+    ),
     ({ score }) => score,
     ({ path }) => path,
   );

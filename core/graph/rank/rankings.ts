@@ -1,10 +1,10 @@
-import { carried, carry, identityOf } from '../../base/carry.ts';
-import { memoize } from '../../base/memo.ts';
+import { liveQuery, query } from '../../base/query/query.ts';
 import { step } from '../../base/text/order.ts';
 import { folderOf, nameOf } from '../../base/text/path.ts';
 import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
-import type { Frame } from '../../source/snapshot/types.ts';
-import type { Codebase, ModuleView, RepoFile } from '../types.ts';
+import { FRAME } from '../../source/snapshot/types.ts';
+import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../types.ts';
+import { moduleQuery } from '../views.ts';
 import { countIn, dependenciesOf, targetsOf } from './coupling.ts';
 import { isTelling } from './descriptions.ts';
 import { type EntryPoint, entryKindsOf, entryPointsIn, packageFolderOf } from './entries.ts';
@@ -69,7 +69,7 @@ function asKeyFile(ranked: RankedFile): KeyFile {
   };
 }
 
-const keyFilesIn = carried('keyFiles', (view: ModuleView) =>
+const keyFilesIn = moduleQuery('keyFiles', (view: ModuleView) =>
   rankedFilesOf(view)
     .slice(0, 3 * SHORTLIST)
     .filter((ranked) => isProduct(ranked) && !mostlyPassesOn(ranked))
@@ -78,7 +78,7 @@ const keyFilesIn = carried('keyFiles', (view: ModuleView) =>
     .map(asKeyFile),
 );
 
-const sharedFilesIn = carried('sharedFiles', (view: ModuleView) =>
+const sharedFilesIn = moduleQuery('sharedFiles', (view: ModuleView) =>
   rankedFilesOf(view)
     .filter((ranked) => isProduct(ranked) && ranked.userModules.length > 0)
     .sort((a, b) => radius(b) - radius(a))
@@ -93,7 +93,7 @@ const sharedFilesIn = carried('sharedFiles', (view: ModuleView) =>
 );
 
 /** How many source modules lie in or under each folder. */
-const modulesUnderOf = memoize(({ map }: Frame) => {
+const modulesUnderOf = liveQuery(FRAME, 'modulesUnder', ({ map }) => {
   const counts = new Map<string, number>();
   for (const { role, folder } of map.modules) {
     if (role !== 'source') continue;
@@ -104,20 +104,20 @@ const modulesUnderOf = memoize(({ map }: Frame) => {
 });
 
 /** One file among many that can also be run, as a demo, is no way in. */
-const waysInto = carried('waysIn', (view: ModuleView) => {
-  const { skeleton, files } = view;
+const waysInto = moduleQuery('waysIn', (view: ModuleView) => {
+  const { frame, files } = view;
   const source = files.filter(({ role }) => role === 'source');
   const isWayIn = ({ file }: EntryPoint): boolean =>
-    entryKindsOf(skeleton).has(file.path) ||
+    entryKindsOf(frame).has(file.path) ||
     source.length < 4 ||
     /main|cli|app|server|program/i.test(nameOf(file.path));
-  return entryPointsIn(skeleton, source)
+  return entryPointsIn(frame, source)
     .filter(isWayIn)
     .map(({ file, kind, score }) => ({
       path: file.path,
       kind,
       score,
-      home: packageFolderOf(skeleton, file.path),
+      home: packageFolderOf(frame, file.path),
       // A thin host project stands for all the modules that it brings together.
       hosted: score > 0 && kind === 'program' ? step(dependenciesOf(view).length) : 0,
       breadth: step(file.uses.length) / 10,
@@ -125,17 +125,16 @@ const waysInto = carried('waysIn', (view: ModuleView) => {
 });
 
 /** Those of a big package first. */
-function entriesIn(view: ModuleView, frame: Frame): (Omit<EntryPoint, 'file'> & { path: string })[] {
-  return carry(view, 'entries', [identityOf(frame)], () =>
-    waysInto(view)
-      .map(({ path, kind, score, home, hosted, breadth }) => {
-        const size = Math.max(step(modulesUnderOf(frame).get(home) ?? 0), hosted);
-        return { path, kind, score: score && score + size + breadth };
-      })
-      .sort((a, b) => b.score - a.score)
-      .slice(0, SHORTLIST),
-  );
-}
+const entriesIn = query(CODEBASE, 'entries', (codebase, module) =>
+  waysInto
+    .named(codebase, module)
+    .map(({ path, kind, score, home, hosted, breadth }) => {
+      const size = Math.max(step(modulesUnderOf(codebase.frame).get(home) ?? 0), hosted);
+      return { path, kind, score: score && score + size + breadth };
+    })
+    .sort((a, b) => b.score - a.score)
+    .slice(0, SHORTLIST),
+);
 
 /** The source files that matter most, by use and size. */
 export function mostUsedFiles(codebase: Codebase, limit: number): KeyFile[] {
@@ -151,7 +150,7 @@ export function mostSharedFiles(codebase: Codebase, limit: number): SharedFile[]
 export function entryPoints(codebase: Codebase, limit: number): EntryPoint[] {
   const entries = best(
     codebase,
-    (view) => entriesIn(view, codebase.frame),
+    (view) => entriesIn(codebase, view.spec.name),
     ({ score }) => score,
     limit,
   ).map(({ path, kind, score }) => ({

@@ -121,7 +121,7 @@ function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boole
 
 function rankFile(file: RepoFile, edges: readonly Dependent[], scope: Scope): RankedFile {
   const members = pathsOf(scope);
-  const entries = entryKindsOf(scope.skeleton);
+  const entries = entryKindsOf(scope.frame);
   const whole = new Tally();
   const tallies = new Map<string, Tally>();
   const tallyOf = (name: string): Tally =>
@@ -186,7 +186,7 @@ export const rankedApiOf = memoize((scope: Scope): RankedSymbol[] => {
 
 export function scopeOf(codebase: Codebase, paths: readonly string[]): Scope {
   return {
-    skeleton: codebase.skeleton,
+    frame: codebase.frame,
     files: paths.flatMap((path) => codebase.files.get(path) ?? []),
     dependents: paths.flatMap((path) => codebase.dependentsOf(path)),
   };

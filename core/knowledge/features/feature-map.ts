@@ -1,19 +1,20 @@
 import type { LineCounter, Document as Yaml } from 'yaml';
-import { carry } from '../../base/carry.ts';
 import { errorMessage, InputError } from '../../base/errors.ts';
-import { memoize, once } from '../../base/memo.ts';
+import { once } from '../../base/memo.ts';
 import { PATHS } from '../../base/paths.ts';
+import { liveQuery, query } from '../../base/query/query.ts';
 import { globMatcher } from '../../base/text/globs.ts';
 import { isRecord } from '../../base/text/json-value.ts';
-import { byText } from '../../base/text/order.ts';
+import { byText, sortedUnique, startingWith } from '../../base/text/order.ts';
 import {
+  folderOf,
   hasSwallowedBackslash,
-  isInside,
   normalizeTypedPath,
   SWALLOWED_BACKSLASH,
 } from '../../base/text/path.ts';
 import { loadYaml, parseYaml } from '../../base/text/yaml.ts';
 import type { Authored } from '../../source/authored/read.ts';
+import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 
 export interface Feature {
   /** The feature's name, made safe for use as a file name. */
@@ -52,12 +53,16 @@ function safeName(name: string): string {
   return WINDOWS_DEVICE.test(safe) ? `${safe}-feature` : safe;
 }
 
+const placeOf = (pattern: string): string => normalizeTypedPath(pattern).replace(/^\/|\/$|^\.$/g, '');
+
 /** Globs work as they do in routing. Brackets also name routes, so a pattern is first read literally. */
 function anyOf(patterns: readonly string[]): (path: string) => boolean {
-  const places = patterns.map((pattern) => normalizeTypedPath(pattern).replace(/^\/|\/$|^\.$/g, ''));
+  const places = patterns.map(placeOf);
   const globs = places.filter((place) => /[*?[{]/.test(place));
   const matchesGlob = globMatcher(globs.flatMap((glob) => [glob, `${glob}/*`]));
-  return (path) => places.some((place) => path === place || isInside(place, path)) || matchesGlob(path);
+  const literal = new Set(places);
+  const isListed = (path: string): boolean => literal.has(path) || (path !== '' && isListed(folderOf(path)));
+  return (path) => isListed(path) || matchesGlob(path);
 }
 
 function matcherOf(patterns: readonly string[]): (path: string) => boolean {
@@ -148,12 +153,32 @@ function parseFeatureMap(text: string): Written[] {
   return [...features.values()].sort((a, b) => byText(a.name, b.name));
 }
 
-/** The features of the feature map, sorted by name; none where there is no map. */
-export const featureMapOf: (authored: Authored) => Feature[] = memoize((authored: Authored) => {
-  const text = authored.files.get(PATHS.featureMap);
-  const written = carry(authored, 'features', [], () => (text?.trim() ? parseFeatureMap(text) : []));
-  return written.map((feature) => {
-    const matcher = once(() => matcherOf(feature.files));
-    return { ...feature, matches: (path) => matcher()(path) };
-  });
+type WrittenFeature = Omit<Feature, 'matches'>;
+
+function readFeatures({ files }: Authored): WrittenFeature[] {
+  const text = files.get(PATHS.featureMap);
+  return text?.trim() ? parseFeatureMap(text) : [];
+}
+
+function withMatcher(feature: WrittenFeature): Feature {
+  const matcher = once(() => matcherOf(feature.files));
+  return { ...feature, matches: (path) => matcher()(path) };
+}
+
+/** Throws what is wrong with the map. */
+export const checkFeatureMap = (authored: Authored): void => void readFeatures(authored);
+
+const writtenFeatures = query(FRAME, 'writtenFeatures', ({ authored }) => readFeatures(authored));
+
+/** Sorted by name; none where there is no map. */
+export const featureMapOf = liveQuery(FRAME, 'features', (frame) => writtenFeatures(frame).map(withMatcher));
+
+export const findFeature = (frame: Frame, name: string): Feature =>
+  featureMapOf(frame).find((feature) => feature.name === name) as Feature;
+
+/** The paths of a feature's files. Only those under the fixed start of one of its patterns are tried. */
+export const featurePaths = query(FRAME, 'featurePaths', (frame, name) => {
+  const { files, matches } = findFeature(frame, name);
+  const starts = files.map((pattern) => placeOf(pattern).replace(/[*?[{\\].*/s, ''));
+  return sortedUnique(starts.flatMap((start) => startingWith(frame.tree.paths, start))).filter(matches);
 });

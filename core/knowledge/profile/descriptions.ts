@@ -1,7 +1,7 @@
+import { query } from '../../base/query/query.ts';
 import { groupBy, ranked } from '../../base/text/order.ts';
 import { commonFolder } from '../../base/text/path.ts';
-import { census } from '../../source/snapshot/census.ts';
-import type { Frame } from '../../source/snapshot/types.ts';
+import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import { profileOf } from './read.ts';
 import { pathsMatchingAny } from './regex.ts';
 
@@ -10,9 +10,9 @@ import { pathsMatchingAny } from './regex.ts';
  * repository in their own ways, so a description goes to the module at the top of its files, or else to
  * the one that holds most of them, and only if they are most of that module.
  */
-function describedModules({ authored, tree, map }: Frame): Map<string, string> {
+const describedModules = query(FRAME, 'describedModules', ({ authored, tree, map }): [string, string][] => {
   const described = profileOf(authored)?.modules?.filter(({ description }) => description?.trim()) ?? [];
-  if (described.length === 0) return new Map();
+  if (described.length === 0) return [];
   const ownerOf = (path: string): string => map.ownersOf(path).join();
   const owned = groupBy(tree.paths, ownerOf);
   const claims = described.flatMap(({ name, pathRegex, description = '' }) => {
@@ -31,9 +31,8 @@ function describedModules({ authored, tree, map }: Frame): Map<string, string> {
     ({ size }) => size,
     ({ name }) => name,
   );
-  return new Map(broadestFirst.map(({ module, description }) => [module, description]));
-}
+  return broadestFirst.map(({ module, description }) => [module, description]);
+});
 
-export const moduleDescriptionsOf = census('descriptions', describedModules, (described) =>
-  [...described].sort(),
-);
+export const describeInProfile = (frame: Frame, module: string): string | undefined =>
+  describedModules(frame).findLast(([name]) => name === module)?.[1];

@@ -3,6 +3,7 @@
 import { memoize } from '../../base/memo.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
 import { commonFolder, extensionOf, folderOf, isInside, nameOf } from '../../base/text/path.ts';
+import { readSummary } from '../../source/modules/guides.ts';
 import { isCode, isTooling } from '../../source/modules/roles.ts';
 import type { Package } from '../../source/modules/types.ts';
 import { TOOLCHAINS } from '../../source/project/workspaces.ts';
@@ -88,7 +89,7 @@ function workspaceFolders(frame: Frame, packages: readonly Unit[]): Unit[] {
       isPackage: false,
       paths: frame.tree.paths.filter((path) => isInside(folder, path)),
       isProduct: true,
-      description: frame.tree.read('summary', `${folder}/README.md`),
+      description: readSummary(frame.tree, `${folder}/README.md`),
     }));
 }
 

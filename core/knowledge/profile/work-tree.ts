@@ -3,7 +3,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { problemOf } from '../../base/problem.ts';
 import { readAuthoredFile } from '../../source/authored/files.ts';
-import { loadFrame } from '../../source/snapshot/frame.ts';
+import { loadFrame } from '../../source/snapshot/snapshot.ts';
 import { workTreeHas } from './audit.ts';
 import { problemsIn, type Setting } from './check.ts';
 import type { ProfileProblem } from './findings.ts';

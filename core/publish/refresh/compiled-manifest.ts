@@ -39,7 +39,7 @@ export function compiledManifest(input: CompiledInput): Json {
   const compiled = documents.filter(({ path }) => path.startsWith(`${PATHS.compiled}/`));
   const tokensOf = (wanted: string): number =>
     countTokens(compiled.find(({ path }) => path === wanted)?.text ?? '');
-  const features = featureMapOf(frame.authored);
+  const features = featureMapOf(frame);
   const { commit, dirty, branch } = outputs.baseline;
   return {
     mode: input.mode,

@@ -1,11 +1,10 @@
-import { carried, carry } from '../../base/carry.ts';
 import { CONTEXT_FOLDERS } from '../../base/paths.ts';
+import { query } from '../../base/query/query.ts';
 import { escapeGlob, globMatcher } from '../../base/text/globs.ts';
 import { sortedUnique } from '../../base/text/order.ts';
 import { folderOf } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
-import { presentOf } from '../../source/snapshot/census.ts';
-import type { Frame } from '../../source/snapshot/types.ts';
+import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 
 export interface Coverage {
   mappedFileCount: number;
@@ -21,31 +20,26 @@ function globForIgnored({ tree }: Frame, path: string): string {
 }
 
 /** Paths with no module on purpose. Ignored ones are spelled as globs, for validators that know no ignore file. */
-export const allowedGlobsOf = carried('allowedGlobs', (frame: Frame): string[] => [
+export const allowedGlobsOf = query(FRAME, 'allowedGlobs', (frame: Frame): string[] => [
   ...new Set([
-    ...(frame.authored.config.unmapped.allowedGlobs ?? []),
+    ...(frame.config.unmapped.allowedGlobs ?? []),
     ...CONTEXT_FOLDERS.map((folder) => `${folder}*`),
     ...sortedUnique(frame.ignoredPaths.map((path) => globForIgnored(frame, path))),
   ]),
 ]);
 
-function countUnowned({ frame, files }: Codebase): Omit<Coverage, 'mappedFileCount'> {
-  const isAllowed = globMatcher(frame.authored.config.unmapped.allowedGlobs ?? []);
-  const counts = { unmappedFileCount: 0, ambiguousPathCount: 0 };
-  for (const { path, module } of files.values()) {
-    if (module !== undefined) continue;
-    if (frame.map.ownersOf(path).length > 1) counts.ambiguousPathCount++;
-    else if (!isAllowed(path)) counts.unmappedFileCount++;
-  }
-  return counts;
-}
+const countUnowned = query(FRAME, 'unowned', ({ tree, config, map }): Omit<Coverage, 'mappedFileCount'> => {
+  const isAllowed = globMatcher(config.unmapped.allowedGlobs ?? []);
+  const { ownersOf } = map;
+  return {
+    unmappedFileCount: tree.paths.filter((path) => ownersOf(path).length === 0 && !isAllowed(path)).length,
+    ambiguousPathCount: tree.paths.filter((path) => ownersOf(path).length > 1).length,
+  };
+});
 
 export function coverageOf(codebase: Codebase): Coverage {
   const mappedFileCount = codebase.modules.reduce((sum, { files }) => sum + files.length, 0);
   if (mappedFileCount === codebase.files.size)
     return { mappedFileCount, unmappedFileCount: 0, ambiguousPathCount: 0 };
-  return {
-    mappedFileCount,
-    ...carry(presentOf(codebase.frame), 'unowned', [], () => countUnowned(codebase)),
-  };
+  return { mappedFileCount, ...countUnowned(codebase.frame) };
 }

@@ -2,7 +2,7 @@ import { groupBy, ranked } from '../../base/text/order.ts';
 import { inFolder } from '../../base/text/path.ts';
 import { firstSentence } from '../../base/text/readme.ts';
 import type { Tree } from '../snapshot/tree.ts';
-import { folderNotesOf } from './guides.ts';
+import { folderNotesOf, readSummary } from './guides.ts';
 import { packageWord } from './names.ts';
 import { isCode, type Roles } from './roles.ts';
 import type { ModuleSpec, Package, Role } from './types.ts';
@@ -23,7 +23,7 @@ interface Described {
 }
 
 /** Code with its tests and fixtures is still source, even where they outnumber it. */
-export function roleOfModule(folder: string, files: readonly string[], roles: Roles): Role {
+function roleOfModule(folder: string, files: readonly string[], roles: Roles): Role {
   const isSource = (path: string): boolean => roles.ofFile(path) === 'source' && isCode(path);
   const isRoot = folder === '';
   if (isRoot ? files.filter(isSource).length > files.length / 4 : files.some(isSource)) return 'source';
@@ -36,7 +36,7 @@ export function roleOfModule(folder: string, files: readonly string[], roles: Ro
 function purposeOf(tree: Tree, folder: string, own: Package | undefined): ModuleSpec['purpose'] {
   if (own?.description) return { text: firstSentence(own.description), source: own.file };
   const source = READMES.map((name) => inFolder(folder, name)).find((path) => tree.has(path));
-  const text = source && tree.read('summary', source);
+  const text = source && readSummary(tree, source);
   return source && text ? { text, source } : folderNotesOf(tree).get(folder);
 }
 

@@ -1,17 +1,21 @@
-import { memoize } from '../../base/memo.ts';
-import { firstSentence, stripMarkup } from '../../base/text/readme.ts';
+import { liveQuery, query } from '../../base/query/query.ts';
+import { describedPaths } from '../../base/text/described-paths.ts';
+import { firstSentence, readmeSummary, stripMarkup } from '../../base/text/readme.ts';
 import { isGuide } from '../snapshot/project-files.ts';
-import type { Tree } from '../snapshot/tree.ts';
+import { TREE, type Tree, textQuery } from '../snapshot/tree.ts';
 
-export const guidesOf = memoize((tree: Tree): string[] =>
+export const readSummary = textQuery('readmeSummary', readmeSummary);
+const readDescribedPaths = textQuery('describedPaths', (text) => [...describedPaths(text)]);
+
+export const guidesOf = query(TREE, 'guides', (tree: Tree): string[] =>
   ['', '.github', 'docs', 'doc'].flatMap((folder) => tree.filesIn(folder).filter(isGuide)),
 );
 
 /** What the README and the contributors' guides say of folders, in lists, tables and drawn trees. */
-export const folderNotesOf = memoize((tree: Tree) => {
+export const folderNotesOf = liveQuery(TREE, 'folderNotes', (tree: Tree) => {
   const notes = new Map<string, { text: string; source: string }>();
   for (const source of [...guidesOf(tree), 'README.md'].filter(tree.has)) {
-    for (const [path, words] of tree.read('describedPaths', source) ?? []) {
+    for (const [path, words] of readDescribedPaths(tree, source) ?? []) {
       const folder = path.replace(/\/$/, '');
       if (!folder || notes.has(folder) || !tree.hasFolder(folder)) continue;
       const text = firstSentence(stripMarkup(words, true));

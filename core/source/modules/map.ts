@@ -1,17 +1,18 @@
+import { perPath } from '../../base/memo.ts';
 import { PATHS } from '../../base/paths.ts';
+import { liveQuery, query } from '../../base/query/query.ts';
 import { byText } from '../../base/text/order.ts';
 import { commonFolder } from '../../base/text/path.ts';
 import type { Config } from '../authored/config.ts';
-import type { Authored } from '../authored/read.ts';
 import { readPackages } from '../packages/index.ts';
 import { filesByFolder } from '../snapshot/by-folder.ts';
-import { unwatched } from '../snapshot/questions.ts';
-import type { Tree } from '../snapshot/tree.ts';
-import { describeModule, roleOfModule, type Surroundings } from './describe.ts';
+import { TREE } from '../snapshot/tree.ts';
+import { FRAME, type Frame } from '../snapshot/types.ts';
+import { describeModule, type Surroundings } from './describe.ts';
 import { discover } from './discover.ts';
 import { type Division, divide } from './division.ts';
 import { assignNames } from './names.ts';
-import { createRoles, type Roles, rolesIn } from './roles.ts';
+import { createRoles } from './roles.ts';
 import { createRouter } from './routing.ts';
 import { rulesFor } from './rules.ts';
 import type { ModuleMap, ModuleSpec, Package, RoutedModule } from './types.ts';
@@ -45,8 +46,7 @@ function discoveredOutlines(
 }
 
 function outlinesOf(config: Config, surroundings: Surroundings): Outline[] {
-  // The list of paths is no question to note: `keepsModules` looks at it again whenever it changes.
-  const division = divide(filesByFolder(unwatched(surroundings.tree)), config);
+  const division = divide(filesByFolder(surroundings.tree), config);
   const listedOutline = (listed: Listed): Outline => {
     const { name, priority, match } = listed;
     const files = division.owned.get(name) ?? [];
@@ -78,30 +78,39 @@ function byFolder(packages: readonly Package[]): Map<string, Package> {
   return chosen;
 }
 
-/** The modules listed in the config, and discovered ones for the files that those leave. */
-export function mapModules(tree: Tree, { config }: Authored, roles: Roles = createRoles(tree)): ModuleMap {
-  const packages = readPackages(tree, roles.ofFolder);
-  const surroundings = { tree, roles, packages: byFolder(packages) };
-  const modules = outlinesOf(config, surroundings).map((outline) => specOf(outline, surroundings));
-  return {
-    packages,
-    modules,
-    ownersOf: createRouter(modules),
-    roleOf: roles.ofFile,
-    roleOfFolder: roles.ofFolder,
-  };
-}
+const rolesOf = liveQuery(TREE, 'roles', createRoles);
 
-/** Whether the paths still divide into the same modules, given that `tree` answers all that the map asked as it did. */
-export function keepsModules(map: ModuleMap, tree: Tree, { config }: Authored): boolean {
-  const roles = rolesIn(map);
-  const outlines = outlinesOf(config, { tree, roles, packages: byFolder(map.packages) });
-  const isAsBefore = ({ name, priority, match, folder, files }: Outline, place: number): boolean => {
-    const spec = map.modules[place] as ModuleSpec;
-    return (
-      JSON.stringify([name, priority, match, folder, roleOfModule(folder, files, roles)]) ===
-      JSON.stringify([spec.name, spec.priority, spec.match, spec.folder, spec.role])
-    );
+const packagesOf = query(TREE, 'packages', (tree) => readPackages(tree, rolesOf(tree).ofFolder));
+
+/** The modules listed in the config, and discovered ones for the files that those leave. */
+const modulesOf = query(FRAME, 'modules', ({ tree, config }) => {
+  const surroundings = { tree, roles: rolesOf(tree), packages: byFolder(packagesOf(tree)) };
+  return outlinesOf(config, surroundings).map((outline) => specOf(outline, surroundings));
+});
+
+const routingOf = query(FRAME, 'routing', (frame) =>
+  modulesOf(frame).map(({ name, priority, match }) => ({ name, priority, match })),
+);
+
+const routerOf = liveQuery(FRAME, 'router', (frame) => perPath(createRouter(routingOf(frame))));
+
+/** Each part is a query of its own, so that a reader of one outlasts changes to the others. */
+export function openMap(frame: Frame): ModuleMap {
+  return {
+    get packages() {
+      return packagesOf(frame.tree);
+    },
+    get modules() {
+      return modulesOf(frame);
+    },
+    get ownersOf() {
+      return routerOf(frame);
+    },
+    get roleOf() {
+      return rolesOf(frame.tree).ofFile;
+    },
+    get roleOfFolder() {
+      return rolesOf(frame.tree).ofFolder;
+    },
   };
-  return outlines.length === map.modules.length && outlines.every(isAsBefore);
 }

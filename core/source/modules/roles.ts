@@ -2,7 +2,7 @@ import { compose } from '../../base/text/compose.ts';
 import { extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
 import type { Tree } from '../snapshot/tree.ts';
 import { readAttributes } from './attributes.ts';
-import type { ModuleMap, Role } from './types.ts';
+import type { Role } from './types.ts';
 
 const words = (list: string): Set<string> => new Set(list.split(/\s+/));
 const extensions = (list: string): Set<string> => words(list.replace(/\S+/g, '.$&'));
@@ -99,11 +99,6 @@ export interface Roles {
   /** Undefined for a folder whose name says nothing. */
   ofFolder(folder: string): Role | undefined;
 }
-
-export const rolesIn = ({ roleOf, roleOfFolder }: ModuleMap): Roles => ({
-  ofFile: roleOf,
-  ofFolder: roleOfFolder,
-});
 
 function withinFolder(folderRole: Role | undefined, own: Role, path: string): Role {
   if (folderRole === undefined) return own;

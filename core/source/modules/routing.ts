@@ -53,7 +53,7 @@ export function createRouter(modules: readonly RoutedModule[]): (path: string) =
 }
 
 /** Undefined where no module has the path, or several tie. */
-export function soleOwnerOf({ ownersOf }: ModuleMap, path: string): string | undefined {
+export function soleOwnerOf({ ownersOf }: Pick<ModuleMap, 'ownersOf'>, path: string): string | undefined {
   const owners = ownersOf(path);
   return owners.length === 1 ? owners[0] : undefined;
 }

@@ -30,7 +30,7 @@ export interface Package {
   entries: { path: string; kind: 'program' | 'library' }[];
   /** Script or task name to its command. */
   scripts: Record<string, string>;
-  /** Name to version range, or '' where none is given. In a frame, rely on the names alone: see `Tree.text`. */
+  /** Name to version range, or '' where none is given. */
   dependencies: Record<string, string>;
   devDependencies: Record<string, string>;
 }

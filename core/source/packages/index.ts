@@ -32,16 +32,12 @@ function distinct(entries: readonly Entry[]): Entry[] {
 }
 
 function withDefaults(place: Pick<Package, 'ecosystem' | 'folder' | 'file'>, fields: PackageFields): Package {
-  let entries: Entry[] | undefined;
   return {
     ...place,
     name: fields.name ?? nameOf(place.folder),
     ...(fields.description && { description: fields.description }),
     published: fields.published ?? false,
-    get entries(): Entry[] {
-      entries ??= distinct(typeof fields.entries === 'function' ? fields.entries() : (fields.entries ?? []));
-      return entries;
-    },
+    entries: distinct(fields.entries ?? []),
     scripts: fields.scripts ?? {},
     dependencies: fields.dependencies ?? {},
     devDependencies: fields.devDependencies ?? {},

@@ -73,7 +73,7 @@ function readPackageJson(source: PackageFile): PackageFields | undefined {
     name: name ?? nx?.name,
     description: textOf(json.description) ?? nx?.description,
     published: name !== undefined && !json.private,
-    entries: () => entriesOf(source, json),
+    entries: entriesOf(source, json),
     scripts: { ...nx?.scripts, ...stringTable(json.scripts) },
     dependencies: {
       ...stringTable(json.peerDependencies),

@@ -12,10 +12,7 @@ export interface PackageFile {
   text: string;
 }
 
-export type PackageFields = Partial<Omit<Package, 'ecosystem' | 'folder' | 'file' | 'entries'>> & {
-  /** A function where finding them takes many look-ups. It must read no file's text. */
-  entries?: Entry[] | (() => Entry[]);
-};
+export type PackageFields = Partial<Omit<Package, 'ecosystem' | 'folder' | 'file'>>;
 
 export interface PackageReader {
   ecosystem: Ecosystem;

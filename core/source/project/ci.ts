@@ -1,5 +1,7 @@
-import { memoize } from '../../base/memo.ts';
-import type { Frame } from '../snapshot/types.ts';
+import { query } from '../../base/query/query.ts';
+import { readWorkflow } from '../../base/text/workflow.ts';
+import { textQuery } from '../snapshot/tree.ts';
+import { FRAME, type Frame } from '../snapshot/types.ts';
 import type { Purpose } from './toolchains/toolchain.ts';
 
 export interface CiStep {
@@ -18,18 +20,20 @@ const KINDS: readonly [Purpose, RegExp][] = [
   ['build', /\bbuild\b|^make$/],
 ];
 
+export const findWorkflow = textQuery('workflow', readWorkflow);
+
 function ciFiles({ tree }: Frame): string[] {
   const workflows = tree.filesIn('.github/workflows').filter((path) => /\.ya?ml$/.test(path));
-  const onChanges = workflows.filter((path) => tree.read('workflow', path)?.runsOnChanges);
+  const onChanges = workflows.filter((path) => findWorkflow(tree, path)?.runsOnChanges);
   const named = workflows.filter((path) => /\/(ci|tests?|build|main)\.ya?ml$/.test(path));
   return workflows.length > 0 ? [...new Set([...named, ...onChanges])] : OTHER_CI_FILES.filter(tree.has);
 }
 
 /** The checks that CI runs on a change, as far as a person could type them at the root. */
-export const ciStepsOf = memoize((frame: Frame): CiStep[] => {
+export const ciStepsOf = query(FRAME, 'ciSteps', (frame: Frame): CiStep[] => {
   const steps = new Map<string, CiStep>();
   for (const source of ciFiles(frame)) {
-    for (const command of frame.tree.read('workflow', source)?.commands ?? []) {
+    for (const command of findWorkflow(frame.tree, source)?.commands ?? []) {
       const purpose = KINDS.find(([, words]) => words.test(command))?.[0];
       if (purpose && !steps.has(command)) steps.set(command, { purpose, command, source });
     }

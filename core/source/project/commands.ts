@@ -1,5 +1,5 @@
-import { memoize } from '../../base/memo.ts';
-import type { Frame } from '../snapshot/types.ts';
+import { query } from '../../base/query/query.ts';
+import { FRAME, type Frame } from '../snapshot/types.ts';
 import { ciStepsOf } from './ci.ts';
 import { taskCommands } from './task-runners.ts';
 import { type Commands, PURPOSES, type Purpose, runIn } from './toolchains/toolchain.ts';
@@ -44,7 +44,7 @@ function commandsFor(frame: Frame, { toolchain, root }: Workspace, ownsTasks: bo
 }
 
 /** How to install, build, test and lint: what the project declares first, then what its tools do. */
-export const commandsOf = memoize((frame: Frame): ProjectCommand[] => {
+export const commandsOf = query(FRAME, 'commands', (frame: Frame): ProjectCommand[] => {
   const workspaces = workspacesOf(frame);
   const folders = workspaces.map(({ root }) => root.folder);
   const own = workspaces.flatMap((workspace, place) =>

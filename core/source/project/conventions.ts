@@ -1,10 +1,10 @@
-import { memoize } from '../../base/memo.ts';
+import { query } from '../../base/query/query.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { readToml } from '../../base/text/toml.ts';
 import { findElement, readXml } from '../../base/text/xml.ts';
 import { findValue } from '../packages/reader.ts';
-import type { Frame } from '../snapshot/types.ts';
+import { FRAME, type Frame } from '../snapshot/types.ts';
 import { type Convention, testHabitsOf } from './test-habits.ts';
 import { firstIn } from './toolchains/toolchain.ts';
 import { workspacesOf } from './workspaces.ts';
@@ -155,7 +155,7 @@ const RULES: readonly Rule[] = [
 ];
 
 /** Only what a config file or the tree itself shows. */
-export const conventionsOf = memoize((frame: Frame): Convention[] => {
+export const conventionsOf = query(FRAME, 'conventions', (frame: Frame): Convention[] => {
   const workspaces = workspacesOf(frame);
   const folders = [...new Set([...workspaces.map(({ root }) => root.folder), ''])];
   const configured = RULES.flatMap(({ files, read }) => {

@@ -1,8 +1,10 @@
-import { carried } from '../../base/carry.ts';
+import { query } from '../../base/query/query.ts';
 import { nameOf } from '../../base/text/path.ts';
+import { readmeTitle } from '../../base/text/readme.ts';
+import { readSummary } from '../modules/guides.ts';
 import type { Package } from '../modules/types.ts';
-import { lasting } from '../snapshot/skeleton.ts';
-import type { Frame } from '../snapshot/types.ts';
+import { textQuery } from '../snapshot/tree.ts';
+import { FRAME, type Frame } from '../snapshot/types.ts';
 import { workspacesOf } from './workspaces.ts';
 
 export interface Project {
@@ -30,16 +32,18 @@ function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
   return short && !CONTAINER_NAME.test(nameOf(short)) ? short : undefined;
 }
 
-export const projectOf = carried('project', (frame: Frame): Project => {
+const readTitle = textQuery('readmeTitle', readmeTitle);
+
+export const projectOf = query(FRAME, 'project', (frame: Frame): Project => {
   const readme = READMES.find(frame.tree.has);
-  const title = readme && frame.tree.read('title', readme);
+  const title = readme && readTitle(frame.tree, readme);
   const main = workspacesOf(frame)[0]?.root;
   const atRoot = main?.folder === '' ? main : undefined;
   const packaged = main && nameOfPackage(main);
   // A Go module is named after its repository, so its README knows better.
   const name =
     (atRoot?.published && atRoot.ecosystem !== 'go' && packaged) || title || packaged || 'repository';
-  const summary = readme && frame.tree.read('summary', readme);
+  const summary = readme && readSummary(frame.tree, readme);
   const stated = atRoot?.description ? { text: atRoot.description, source: atRoot.file } : undefined;
   const introduced = readme && summary ? { text: summary, source: readme } : undefined;
   // A README that opens by naming the project says what it is; one that does not may be about anything.
@@ -50,4 +54,4 @@ export const projectOf = carried('project', (frame: Frame): Project => {
   return { name, description: opensWithName ? introduced : (stated ?? introduced) };
 });
 
-export const projectNameIn = lasting('projectName', (frame) => projectOf(frame).name);
+export const projectNameIn = query(FRAME, 'projectName', (frame) => projectOf(frame).name);

@@ -1,10 +1,10 @@
+import { query } from '../../base/query/query.ts';
 import { append, groupBy, ranked, step } from '../../base/text/order.ts';
 import { extensionOf, folderOf, isInside, nameOf } from '../../base/text/path.ts';
 import { isTooling } from '../modules/roles.ts';
 import type { ModuleMap } from '../modules/types.ts';
 import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
-import { census } from '../snapshot/census.ts';
-import type { Frame } from '../snapshot/types.ts';
+import { FRAME, type Frame } from '../snapshot/types.ts';
 import { type Workspace, workspacesOf } from './workspaces.ts';
 
 const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;
@@ -52,7 +52,7 @@ function testHabits(frame: Frame): Convention[] {
 }
 
 /** One for each workspace that has a habit. */
-export const testHabitsOf = census('testHabits', testHabits);
+export const testHabitsOf = query(FRAME, 'testHabits', testHabits);
 
 export interface Convention {
   text: string;

@@ -1,10 +1,10 @@
 import { memoize } from '../../base/memo.ts';
+import { liveQuery, query } from '../../base/query/query.ts';
 import { groupBy, ranked } from '../../base/text/order.ts';
 import { extensionOf, folderOf } from '../../base/text/path.ts';
 import type { ModuleMap, Package } from '../modules/types.ts';
 import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
-import { census } from '../snapshot/census.ts';
-import type { Frame } from '../snapshot/types.ts';
+import { FRAME, type Frame } from '../snapshot/types.ts';
 import { cargo } from './toolchains/cargo.ts';
 import { cmake } from './toolchains/cmake.ts';
 import { composer } from './toolchains/composer.ts';
@@ -33,8 +33,9 @@ export const TOOLCHAINS: readonly Toolchain[] = [
 export interface Workspace {
   toolchain: Toolchain;
   root: Package;
-  sourceFiles: number;
 }
+
+type Counted = Workspace & { sourceFiles: number };
 
 const MAX_WORKSPACES = 3;
 const MIN_SHARE = 0.1;
@@ -50,7 +51,9 @@ const OWN_LOCKFILES = [
   'poetry.lock',
 ];
 
-const packagesByFolder = memoize((frame: Frame) => groupBy(frame.map.packages, ({ folder }) => folder));
+const packagesByFolder = liveQuery(FRAME, 'packagesByFolder', ({ map }) =>
+  groupBy(map.packages, ({ folder }) => folder),
+);
 
 /** The packages of one ecosystem that hold a path, the nearest first. */
 export function packagesAround(frame: Frame, { ecosystem }: Toolchain, path: string): Package[] {
@@ -83,9 +86,9 @@ const sourcesByExtension = perFolder((files, roleOf: ModuleMap['roleOf']) =>
   ),
 );
 
-function workspacesIn(frame: Frame, toolchain: Toolchain): Workspace[] {
+function workspacesIn(frame: Frame, toolchain: Toolchain): Counted[] {
   if (!frame.map.packages.some(({ ecosystem }) => ecosystem === toolchain.ecosystem)) return [];
-  const workspaces = new Map<string, Workspace>();
+  const workspaces = new Map<string, Counted>();
   const rootFor = memoize((owner: Package) => rootOf(frame, toolchain, owner));
   const count = (owner: Package | undefined, files: number): void => {
     if (!owner) return;
@@ -106,7 +109,7 @@ function workspacesIn(frame: Frame, toolchain: Toolchain): Workspace[] {
   return [...workspaces.values()];
 }
 
-function largestWorkspaces(frame: Frame): Workspace[] {
+const largestRoots = query(FRAME, 'workspaceRoots', (frame): Package[] => {
   const all = TOOLCHAINS.flatMap((toolchain) => workspacesIn(frame, toolchain));
   const total = all.reduce((sum, { sourceFiles }) => sum + sourceFiles, 0);
   const largest = ranked(
@@ -116,10 +119,13 @@ function largestWorkspaces(frame: Frame): Workspace[] {
   );
   return largest
     .filter(({ sourceFiles }, place) => place === 0 || sourceFiles >= total * MIN_SHARE)
-    .slice(0, MAX_WORKSPACES);
-}
+    .slice(0, MAX_WORKSPACES)
+    .map(({ root }) => root);
+});
 
 /** The few workspaces that hold the product, the largest first. */
-export const workspacesOf = census('workspaces', largestWorkspaces, (workspaces) =>
-  workspaces.map(({ toolchain, root }) => [toolchain.ecosystem, root.file, root.name]),
-);
+export const workspacesOf = (frame: Frame): Workspace[] =>
+  largestRoots(frame).map((root) => ({
+    root,
+    toolchain: TOOLCHAINS.find(({ ecosystem }) => ecosystem === root.ecosystem) as Toolchain,
+  }));

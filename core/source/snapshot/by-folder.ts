@@ -1,25 +1,22 @@
 // A path that comes or goes replaces one folder's list, so what is memoized on the other lists stays.
+
 import { memoize } from '../../base/memo.ts';
+import { liveQuery } from '../../base/query/query.ts';
 import { byText } from '../../base/text/order.ts';
-import type { Tree } from './tree.ts';
+import { TREE } from './tree.ts';
 
 /** The paths of the files directly in one folder; never empty. */
 export type FolderFiles = readonly string[];
 
-const listsFor = memoize((_paths: Tree['paths']): { lists?: FolderFiles[] } => ({}));
-
 /** In the order of their first paths. */
-export function filesByFolder(tree: Tree): readonly FolderFiles[] {
-  const known = listsFor(tree.paths);
-  if (known.lists) return known.lists;
+export const filesByFolder = liveQuery(TREE, 'filesByFolder', (tree): readonly FolderFiles[] => {
   const folders = [''];
   for (const folder of folders) for (const child of tree.foldersIn(folder)) folders.push(child);
-  known.lists = folders
+  return folders
     .map(tree.filesIn)
     .filter(({ length }) => length > 0)
     .sort((a, b) => byText(a[0] as string, b[0] as string));
-  return known.lists;
-}
+});
 
 /** Memoizes on a folder's list, for as long as `owner` lives. */
 export function perFolder<K extends object, V>(

@@ -3,13 +3,16 @@ import { readBlobs } from '../../base/git/blobs.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { listTree, type TreeEntries } from '../../base/git/trees.ts';
 import { isContextPath } from '../../base/paths.ts';
+import { Database, type SavedResult } from '../../base/query/database.ts';
 import { decodeAuthored } from '../authored/decode.ts';
 import { isAuthoredPath, readAuthoredFiles } from '../authored/files.ts';
 import { type Authored, parseAuthored } from '../authored/read.ts';
-import { type Askers, askersOf, type SavedAskers } from './askers.ts';
-import type { Source } from './source.ts';
+import { attachFrame } from './frame.ts';
+import { createListing, type LiveListing } from './listing.ts';
+import { locate, type Source } from './source.ts';
 import { createTextReader, type TextsRead } from './texts.ts';
-import { createTree, type LiveTree } from './tree.ts';
+import { attachTrees } from './tree.ts';
+import { FRAME, type Frame } from './types.ts';
 
 export type { Source } from './source.ts';
 
@@ -17,22 +20,19 @@ export interface Snapshot {
   /** Everything that git tracks, ctxd's own files too. */
   entries: TreeEntries;
   /** With ignored files, so that an import of one is not taken for broken. */
-  whole: LiveTree;
-  tree: LiveTree;
+  whole: LiveListing;
+  tree: LiveListing;
   ignoredPaths: readonly string[];
   authored: Authored;
   textsRead: TextsRead;
-  /** Of `whole`: the resolver of each family of languages. */
-  resolvers: Askers;
-  /** Of `tree`: the roles, the module map, and all that is made from the frame or the skeleton. */
-  framers: Askers;
+  /** All that has been worked out from it. */
+  database: Database;
 }
 
-/** What a snapshot had been asked, for one that goes on from it. */
-export interface Asked {
+/** What an earlier process had read and worked out, for a snapshot that goes on from there. */
+export interface Earlier {
   textsRead?: TextsRead;
-  resolvers?: SavedAskers;
-  framers?: SavedAskers;
+  results?: readonly SavedResult[];
 }
 
 function committedAuthoredFiles(repo: Repository, entries: TreeEntries): Map<string, string> {
@@ -72,14 +72,25 @@ export function snapshotOf(
   entries: TreeEntries,
   authored: Authored,
   { visible, ignoredPaths }: Record<'visible' | 'ignoredPaths', readonly string[]>,
-  { textsRead = new Map(), ...asked }: Asked = {},
+  { textsRead = new Map(), results }: Earlier = {},
 ): Snapshot {
   const text = createTextReader(repo, entries, textsRead);
   const content = { blobOf: (path: string) => entries.get(path) || undefined, text };
-  const tree = createTree(visible, content);
-  const whole = ignoredPaths.length === 0 ? tree : createTree([...visible, ...ignoredPaths].sort(), content);
-  const [resolvers, framers] = [askersOf(whole, asked.resolvers), askersOf(tree, asked.framers)];
-  return { entries, whole, tree, ignoredPaths, authored, textsRead, resolvers, framers };
+  const tree = createListing(visible, content);
+  const whole =
+    ignoredPaths.length === 0 ? tree : createListing([...visible, ...ignoredPaths].sort(), content);
+  const snapshot = {
+    entries,
+    whole,
+    tree,
+    ignoredPaths,
+    authored,
+    textsRead,
+    database: new Database(results),
+  };
+  attachTrees(snapshot.database, tree, whole);
+  attachFrame(snapshot.database, snapshot);
+  return snapshot;
 }
 
 export async function takeSnapshot(
@@ -95,4 +106,10 @@ export async function takeSnapshot(
   const ignored = new Set(ignoredPaths);
   const visible = ignored.size === 0 ? paths : paths.filter((path) => !ignored.has(path));
   return snapshotOf(repo, entries, authored, { visible, ignoredPaths });
+}
+
+/** The files and their modules, without parsing any source. */
+export async function loadFrame(repo: Repository, source: Source): Promise<Frame> {
+  const { treeId } = await locate(repo, source);
+  return (await takeSnapshot(repo, source, treeId)).database.open(FRAME);
 }

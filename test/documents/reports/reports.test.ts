@@ -6,7 +6,6 @@ import { recentChanges } from '../../../core/base/git/churn.ts';
 import { openRepository } from '../../../core/base/git/repository.ts';
 import { reportDocuments } from '../../../core/documents/reports/reports.ts';
 import { createLoader, loadCodebase } from '../../../core/knowledge/loader.ts';
-import { createSkeleton } from '../../../core/source/snapshot/skeleton.ts';
 import { locate } from '../../../core/source/snapshot/source.ts';
 import { createRepo, temporaryFolder } from '../../support/repo.ts';
 
@@ -196,24 +195,21 @@ test('after random edits the reports equal those made afresh', async () => {
   const repo = openRepository(root);
   const loader = createLoader(repo);
   onTestFinished(loader.facts.close);
-  const frames = new Set();
+  const databases = new Set();
   const headings = new Set();
   for (const [path, text] of fc.sample(fc.tuple(fc.constantFrom(...paths), content), {
     seed: 7,
     numRuns: 25,
   })) {
     commit({ [path]: text });
-    const { codebase } = await loader.load(WORKTREE, await locate(repo, WORKTREE));
-    frames.add(codebase.frame);
+    const { codebase, snapshot } = await loader.load(WORKTREE, await locate(repo, WORKTREE));
+    databases.add(snapshot.database);
     const reports = reportDocuments(codebase, []);
-    // Another skeleton starts every analysis afresh.
-    expect(reports).toEqual(
-      reportDocuments({ ...codebase, skeleton: createSkeleton(codebase.frame, codebase.frame.tree) }, []),
-    );
+    expect(reports).toEqual(reportDocuments(await loadCodebase(repo, WORKTREE), []));
     for (const heading of reports.flatMap((report) => report.text.match(/^## .*/gm) ?? []))
       headings.add(heading);
   }
-  expect(frames.size).toBe(1);
+  expect(databases.size).toBe(1);
   expect([...headings]).toEqual(
     expect.arrayContaining(['## Import cycles', '## Duplicated functions', '## Pass-through wrappers']),
   );

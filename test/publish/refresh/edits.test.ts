@@ -27,21 +27,21 @@ const PACKAGE_FILES = {
 
 async function afterEdit(files: Record<string, string>, path: string, from: string, to: string) {
   const { project, follow, first } = await followed(files);
-  const keptFrame = [];
+  const rendered = [];
   let last = first;
   // Twice, since the first comparison must leave the text that the second needs.
   for (const text of [to, `${to}9`]) {
     project.commit({ [path]: files[path].replaceAll(from, text) });
     last = await follow();
-    keptFrame.push(last.codebase.frame === first.codebase.frame);
+    rendered.push(last.keysRun('moduleDocument').length);
   }
-  return { keptFrame, shown: JSON.stringify(last.results.documents) };
+  return { rendered, shown: JSON.stringify(last.results.documents) };
 }
 
-describe('an edit to what no doc shows leaves the frame', () => {
+describe('an edit to what no doc shows renders only the doc of the edited file', () => {
   test.each(Object.entries(PACKAGE_FILES))('the versions in %s', async (path, text) => {
-    const { keptFrame } = await afterEdit({ ...PROJECT, [path]: text }, path, '1.2.3', '4.0.1');
-    expect(keptFrame).toEqual([true, true]);
+    const { rendered } = await afterEdit({ ...PROJECT, [path]: text }, path, '1.2.3', '4.0.1');
+    expect(rendered).toEqual([1, 1]);
   });
 
   test.each([
@@ -49,7 +49,7 @@ describe('an edit to what no doc shows leaves the frame', () => {
     ['prices/README.md', 'See you'],
     [CI, 'v4'],
   ])('%s', async (path, from) => {
-    expect((await afterEdit(PROJECT, path, from, 'other')).keptFrame).toEqual([true, true]);
+    expect((await afterEdit(PROJECT, path, from, 'other')).rendered).toEqual([1, 1]);
   });
 });
 

@@ -1,12 +1,11 @@
 import { expect, onTestFinished } from 'vitest';
 import { openRepository } from '../../../core/base/git/repository.ts';
-import { memoize } from '../../../core/base/memo.ts';
+import type { Database } from '../../../core/base/query/database.ts';
 import { reportDocuments } from '../../../core/documents/reports/reports.ts';
 import type { Codebase } from '../../../core/graph/types.ts';
 import { createLoader } from '../../../core/knowledge/loader.ts';
 import { coverageOf } from '../../../core/publish/refresh/coverage.ts';
 import { renderStable } from '../../../core/publish/refresh/outputs.ts';
-import type { Askers } from '../../../core/source/snapshot/askers.ts';
 import { locate } from '../../../core/source/snapshot/source.ts';
 import { createRepo, type TestRepo } from '../../support/repo.ts';
 
@@ -41,24 +40,20 @@ export async function following(project: TestRepo) {
     loader.facts.close();
     return results;
   };
-  const upsetResolvers: string[] = [];
-  const noteUpsets = memoize((resolvers: Askers) => {
-    const { upsetBy } = resolvers;
-    resolvers.upsetBy = (shift) => {
-      const upset = upsetBy(shift);
-      upsetResolvers.push(...upset);
-      return upset;
-    };
-  });
+  let database: Database | undefined;
   const follow = async () => {
+    const ran: string[] = [];
+    if (database) database.onCompute = (name, key) => ran.push(`${name} ${key}`);
     const { codebase, snapshot } = await daemon.load(WORKTREE, await locate(repo, WORKTREE));
-    noteUpsets(snapshot.resolvers);
+    database = snapshot.database;
     const full = await once(false);
     expect(resultsOf(codebase)).toEqual(full);
     expect(await once(true)).toEqual(full);
-    return { codebase, results: full };
+    const keysRun = (name: string) =>
+      ran.filter((run) => run.startsWith(`${name} `)).map((run) => run.slice(name.length + 1));
+    return { codebase, results: full, keysRun };
   };
-  return { project, follow, upsetResolvers, first: await follow() };
+  return { project, follow, first: await follow() };
 }
 
 export const followed = (files: Record<string, string>) => following(createRepo(files));

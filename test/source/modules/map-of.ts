@@ -1,6 +1,4 @@
-import { parseAuthored } from '../../../core/source/authored/read.ts';
-import { mapModules } from '../../../core/source/modules/map.ts';
-import { treeOf } from '../../support/tree.ts';
+import { frameWith } from '../../support/tree.ts';
 
 /** Each part is a path, a list of paths, or paths with their text. */
 export type Part = string | string[] | Record<string, string>;
@@ -14,8 +12,7 @@ export function mapOf(parts: Part[], config: object = {}) {
         : part,
     ),
   );
-  const tree = treeOf(files);
-  const map = mapModules(tree, parseAuthored(new Map([['ctxd.config.json', JSON.stringify(config)]])));
+  const { tree, map } = frameWith(files, config);
   return {
     ...map,
     paths: tree.paths,

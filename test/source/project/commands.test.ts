@@ -1,19 +1,11 @@
 import { expect, test } from 'vitest';
-import { parseAuthored } from '../../../core/source/authored/read.ts';
-import { mapModules } from '../../../core/source/modules/map.ts';
 import { ciStepsOf } from '../../../core/source/project/ci.ts';
 import { commandsOf } from '../../../core/source/project/commands.ts';
 import { conventionsOf } from '../../../core/source/project/conventions.ts';
 import { projectOf } from '../../../core/source/project/project.ts';
 import { testCommandFor } from '../../../core/source/project/test-command.ts';
 import { createRepo } from '../../support/repo.ts';
-import { treeOf } from '../../support/tree.ts';
-
-function frameWith(files: Record<string, string>) {
-  const tree = treeOf(files);
-  const authored = parseAuthored(new Map());
-  return { tree, authored, ignoredPaths: [], map: mapModules(tree, authored) };
-}
+import { frameWith } from '../../support/tree.ts';
 
 const scripts = JSON.stringify({
   name: 'shop',

@@ -24,7 +24,7 @@ function usesOf(codebase: Codebase, numbers: ReadonlyMap<string, number>): numbe
 }
 
 function featuresOf({ frame }: Codebase, paths: readonly string[]): Catalog['features'] {
-  return featureMapOf(frame.authored).map(({ name, keywords, matches }) => ({
+  return featureMapOf(frame).map(({ name, keywords, matches }) => ({
     name,
     keywords: [name, ...keywords],
     files: paths.flatMap((path, file) => (matches(path) ? [file] : [])),

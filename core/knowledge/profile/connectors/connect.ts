@@ -1,10 +1,9 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Repository } from '../../../base/git/repository.ts';
 import { memoize } from '../../../base/memo.ts';
-import { append, byText } from '../../../base/text/order.ts';
-import type { Codebase, Connection, ModuleView } from '../../../graph/types.ts';
-import { presentOf } from '../../../source/snapshot/census.ts';
-import type { Frame } from '../../../source/snapshot/types.ts';
+import { liveQuery } from '../../../base/query/query.ts';
+import { byText } from '../../../base/text/order.ts';
+import { CODEBASE, type Codebase, type Connection } from '../../../graph/types.ts';
+import { FRAME, type Frame } from '../../../source/snapshot/types.ts';
 import { type Finding, runawayAt } from '../findings.ts';
 import { profileOf } from '../read.ts';
 import { RunawayRegex } from '../regex.ts';
@@ -22,7 +21,7 @@ export function connectorsIn(frame: Frame, settings: Profile['graphConnectors'])
   ];
 }
 
-const connectorsOf = memoize((frame: Frame) =>
+const connectorsOf = liveQuery(FRAME, 'connectors', (frame) =>
   connectorsIn(frame, profileOf(frame.authored)?.graphConnectors),
 );
 
@@ -60,48 +59,25 @@ export function runConnectors(
   return { connections, stopped: stopped.flat() };
 }
 
-function byModule(
-  connections: readonly Connection[],
-  { files }: Codebase,
-): Map<string | undefined, Connection[]> {
-  const groups = new Map<string | undefined, Connection[]>();
-  for (const edge of connections)
-    for (const module of new Set([files.get(edge.from)?.module, files.get(edge.to)?.module]))
-      append(groups, module, edge);
-  return groups;
-}
+/** It gives a function, because the scanner holds the loader's cache and is no input. */
+const connectionsOf = liveQuery(CODEBASE, 'connections', ({ frame, files }) =>
+  memoize((scan: ReturnType<typeof createScanCache>) => {
+    const connectors = connectorsOf(frame);
+    const ends = connectors.flatMap((connector) => connector.ends);
+    return runConnectors(connectors, scan(frame.tree, ends), files);
+  }),
+);
 
 export interface Connected {
   codebase: Codebase;
   stopped: Finding[];
 }
 
-/** Adds the profile's edges to each codebase of one loader. A module whose edges stay keeps its view. */
+/** Adds the profile's edges to each codebase of one loader. */
 export function createConnecting(repo: Repository): (codebase: Codebase) => Connected {
   const scan = createScanCache(repo);
-  const views = new WeakMap<ModuleView, ModuleView>();
-  let last: (ReturnType<typeof runConnectors> & { inputs: unknown[] }) | undefined;
-
-  const viewWith = (view: ModuleView, connections: readonly Connection[] | undefined): ModuleView => {
-    if (!connections) return view;
-    const earlier = views.get(view);
-    const kept =
-      earlier && isDeepStrictEqual(earlier.connections, connections) ? earlier : { ...view, connections };
-    views.set(view, kept);
-    return kept;
-  };
-
   return (codebase) => {
-    const [frame, { files }] = [presentOf(codebase.frame), codebase];
-    const connectors = connectorsOf(frame);
-    const ends = connectors.flatMap((connector) => connector.ends);
-    const inputs = [frame, ...ends.flatMap(({ paths }) => paths.map((path) => files.get(path)))];
-    if (!last || inputs.some((input, at) => input !== last?.inputs[at]))
-      last = { ...runConnectors(connectors, scan(frame.tree, ends), files), inputs };
-    const { connections, stopped } = last;
-    if (connections.length === 0) return { codebase, stopped };
-    const groups = byModule(connections, codebase);
-    const modules = codebase.modules.map((view) => viewWith(view, groups.get(view.spec.name)));
-    return { codebase: { ...codebase, modules, connections }, stopped };
+    const { connections, stopped } = connectionsOf(codebase)(scan);
+    return { codebase: connections.length > 0 ? { ...codebase, connections } : codebase, stopped };
   };
 }

@@ -1,9 +1,9 @@
+import { query } from '../../../base/query/query.ts';
 import { nameOf } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
 import type { Package } from '../../modules/types.ts';
 import { findValue, tableAt } from '../../packages/reader.ts';
-import { census } from '../../snapshot/census.ts';
-import type { Frame } from '../../snapshot/types.ts';
+import { FRAME, type Frame } from '../../snapshot/types.ts';
 import { firstIn, relativeTo, runIn, type Toolchain, targetsFor, textIn } from './toolchain.ts';
 
 const MANAGERS = [
@@ -53,7 +53,7 @@ function runnerOf(frame: Frame, root: Package): string {
   return firstIn(frame, root.folder, 'manage.py') ? 'python manage.py test' : 'python -m unittest';
 }
 
-export const hasPythonTests = census('hasPythonTests', ({ tree }) =>
+const hasPythonTests = query(FRAME, 'hasPythonTests', ({ tree }) =>
   tree.withExtension('.py').some((path) => /^test|_test\.py$/.test(nameOf(path))),
 );
 

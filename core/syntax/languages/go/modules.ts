@@ -1,5 +1,6 @@
+import { query } from '../../../base/query/query.ts';
 import { folderOf, inFolder, joinPath, nameOf } from '../../../base/text/path.ts';
-import type { Tree } from '../../../source/snapshot/tree.ts';
+import { type Tree, textQuery, WHOLE_TREE } from '../../../source/snapshot/tree.ts';
 
 interface GoModule {
   folder: string;
@@ -14,7 +15,34 @@ export interface Target {
   broken?: boolean;
 }
 
-const layoutIn = (tree: Tree, file: string): string[][] => tree.read('goLayout', file) ?? [];
+/** The words of each directive of a go.mod or go.work, with blocks unfolded. */
+function directivesOf(text: string): string[][] {
+  const directives: string[][] = [];
+  let block: string | undefined;
+  for (const line of text.split('\n')) {
+    const words = (line.split('//')[0]?.match(/"[^"]*"|=>|[()]|[^\s()]+/g) ?? []).map((word) =>
+      word.replaceAll('"', ''),
+    );
+    if (words.at(-1) === '(') block = words[0];
+    else if (words[0] === ')') block = undefined;
+    else if (words.length > 0) directives.push(block ? [block, ...words] : words);
+  }
+  return directives;
+}
+
+/** The directives that put module paths in folders. */
+const readLayout = textQuery('goLayout', (text) => {
+  const isLocal = (words: string[]): boolean => words[words.indexOf('=>') + 1]?.startsWith('.') ?? false;
+  return directivesOf(text).filter(
+    (words) => words[0] === 'module' || words[0] === 'use' || (words[0] === 'replace' && isLocal(words)),
+  );
+});
+
+const readRequired = textQuery('goRequired', (text) =>
+  directivesOf(text).flatMap(([verb, module = '']) => (verb === 'require' ? module : [])),
+);
+
+const layoutIn = (tree: Tree, file: string): string[][] => readLayout(tree, file) ?? [];
 
 function addDirectives(tree: Tree, module: GoModule, file: string): void {
   const base = folderOf(file);
@@ -39,8 +67,8 @@ function nearest(tree: Tree, from: string, name: string): string | undefined {
 }
 
 function readModule(tree: Tree, goMod: string | undefined): GoModule {
-  const requires = (path: string): boolean =>
-    goMod !== undefined && tree.lookUp('goRequired', goMod, path) !== undefined;
+  const required = new Set(goMod && readRequired(tree, goMod));
+  const requires = (path: string): boolean => required.has(path);
   const module: GoModule = { folder: folderOf(goMod ?? ''), local: new Map(), requires };
   for (const file of [goMod, nearest(tree, module.folder, 'go.work')])
     if (file) addDirectives(tree, module, file);
@@ -50,10 +78,11 @@ function readModule(tree: Tree, goMod: string | undefined): GoModule {
 const SOURCE = /(?<!_test)\.go$/;
 
 /** The file that stands for a package when no member says which is meant. */
-export function frontFileOf(tree: Tree, folder: string): string | undefined {
+export const frontFileOf = query(WHOLE_TREE, 'goFrontFile', (tree, folder): string | undefined => {
   const namesake = inFolder(folder, `${nameOf(folder)}.go`);
-  return SOURCE.test(namesake) && tree.has(namesake) ? namesake : tree.firstIn(folder, SOURCE);
-}
+  const sources = tree.filesIn(folder).filter((path) => SOURCE.test(path));
+  return sources.includes(namesake) ? namesake : sources[0];
+});
 
 function locate(tree: Tree, module: GoModule, siblings: Map<string, string>, specifier: string): Target {
   const external = (name: string): Target => {

@@ -1,9 +1,10 @@
-import { perPath } from '../../../base/memo.ts';
+import { once, perPath } from '../../../base/memo.ts';
 import { isRecord, stringsOf } from '../../../base/text/json-value.ts';
+import { groupBy } from '../../../base/text/order.ts';
 import { folderOf, inFolder, isInside, joinPath } from '../../../base/text/path.ts';
-import type { NpmLayout } from '../../../source/snapshot/resolution.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import { findFile, findIndex, firstOf, matchPattern } from './files.ts';
+import { listPackageNames, type NpmLayout, readLayout, readRanges } from './manifests.ts';
 
 export interface NpmPackage {
   folder: string;
@@ -42,8 +43,9 @@ function closest(candidates: readonly NpmPackage[], from: string): NpmPackage | 
 export function packagesOf(tree: Tree): Packages {
   const at = perPath((folder): NpmPackage | undefined => {
     const file = inFolder(folder, 'package.json');
-    const manifest = tree.read('npmLayout', file);
-    return manifest && { folder, manifest, rangeOf: (name) => tree.lookUp('npmRanges', file, name) };
+    const manifest = readLayout(tree, file);
+    const ranges = once(() => new Map(readRanges(tree, file)));
+    return manifest && { folder, manifest, rangeOf: (name) => ranges().get(name) };
   });
   const around: Packages['around'] = perPath((folder) => {
     const [own, outer] = [at(folder), folder === '' ? [] : around(folderOf(folder))];
@@ -56,9 +58,11 @@ export function packagesOf(tree: Tree): Packages {
     const parent = around(owner.folder)[1];
     return parent ? isRoot(parent) || isRoot(owner) : owner.folder !== '' || isRoot(owner);
   };
-  const candidatesFor = perPath((name) =>
-    tree.npmPackagesNamed(name).flatMap((path) => at(folderOf(path)) ?? []),
-  );
+  const byName = once(() => groupBy(listPackageNames(tree), ({ name }) => name));
+  const candidatesFor = (name: string): NpmPackage[] =>
+    byName()
+      .get(name)
+      ?.flatMap(({ path }) => at(folderOf(path)) ?? []) ?? [];
   const named: Packages['named'] = (name, from) => {
     for (const owner of around(from)) {
       const range = owner.rangeOf(name);

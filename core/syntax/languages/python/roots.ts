@@ -1,7 +1,27 @@
 import { perPath } from '../../../base/memo.ts';
+import { MAX_JSON_DEPTH } from '../../../base/text/json.ts';
 import { append, sortedUnique } from '../../../base/text/order.ts';
 import { folderOf, inFolder, isInside, joinPath, nameOf } from '../../../base/text/path.ts';
-import type { Tree } from '../../../source/snapshot/tree.ts';
+import { readToml } from '../../../base/text/toml.ts';
+import { type Tree, textQuery } from '../../../source/snapshot/tree.ts';
+
+// Where setuptools, Poetry, maturin, PDM and pytest are told that packages live.
+const ROOT_KEYS = 'where|from|python-source|package[-_]dir|pythonpath';
+const ROOT_KEY = new RegExp(`^(?:${ROOT_KEYS})$`);
+const ROOT_SETTING = new RegExp(String.raw`\b(?:${ROOT_KEYS})["']?[ \t]{0,9}=\s{0,20}([^\n]{1,200})`, 'g');
+
+function findRootSettings(value: unknown, isRoot = false, depth = 0): string[] {
+  if (typeof value === 'string') return isRoot ? [value] : [];
+  const entries = value && depth < MAX_JSON_DEPTH ? Object.entries(value) : [];
+  return entries.flatMap(([key, inner]) => findRootSettings(inner, isRoot || ROOT_KEY.test(key), depth + 1));
+}
+
+const readRoots = textQuery('pythonRoots', (text, path) => {
+  const settings = path.endsWith('.toml')
+    ? findRootSettings(readToml(text))
+    : Array.from(text.matchAll(ROOT_SETTING), ([, value = '']) => value);
+  return settings.flatMap((value) => value.match(/[\w./-]+/g) ?? []);
+});
 
 const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg'];
 const SAMPLE_FOLDER = /(^|\/)(tests?|testdata|fixtures?|examples?|samples?|docs?|templates?)(\/|$)/;
@@ -18,7 +38,7 @@ export function importRootOf(tree: Tree, folder: string): string {
 }
 
 function rootsOfProject(tree: Tree, project: string): string[] {
-  const configured = PROJECT_FILES.flatMap((name) => tree.read('pythonRoots', inFolder(project, name)) ?? []);
+  const configured = PROJECT_FILES.flatMap((name) => readRoots(tree, inFolder(project, name)) ?? []);
   return ['.', 'src', ...configured].flatMap((relative) => {
     const root = joinPath(project, relative);
     return root !== undefined && tree.hasFolder(root) && (root === project || !isPackage(tree, root))

@@ -1,4 +1,4 @@
-// What a module carries may depend on another module. Each edit here leaves the module that carries it untouched.
+// A result about one module may depend on another. Each edit here leaves the first module untouched.
 import { expect, test } from 'vitest';
 import { followed } from './following.ts';
 

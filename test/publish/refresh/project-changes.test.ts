@@ -53,19 +53,14 @@ const LOCAL: [what: string, changes: Record<string, string>, replaced: string[]]
     ['prices'],
   ],
   ['a job', { [CI]: workflow('test') }, ['github']],
-  ['a guide', { 'CONTRIBUTING.md': '- `till/`: takes the money at the door\n' }, ['root', 'till']],
   ['a note', { '.context/notes/till.md': '## Purpose\n\nRings up every sale.\n' }, ['till']],
   ["the project's note", { '.context/notes/project.md': '- Never round pricing twice.\n' }, []],
   ['a feature', { [FEATURES]: 'selling:\n  files: [till/]\n' }, []],
-  ['a new module', { 'stock/stock.ts': code('stock') }, ['stock']],
-  ['a folder that grows into a module', { 'cart/rules/q.ts': code('rule') }, ['cart', 'cart-rules', 'till']],
-  ['attributes', { '.gitattributes': 'prices/other.ts linguist-generated\n' }, ['prices', 'root']],
   [
     'a required Go module',
     { 'go.mod': 'module example.com/shop\nrequire example.org/money v1.0.0\n' },
     ['ledger', 'root'],
   ],
-  ['a Python module in the root', { 'taxes.py': 'rate = 2\n' }, ['reports', 'root']],
   [
     'a Python root',
     { 'pyproject.toml': '[project]\nname = "shop"\n[tool.x]\npythonpath = ["lib"]\n' },
@@ -76,16 +71,21 @@ const LOCAL: [what: string, changes: Record<string, string>, replaced: string[]]
     { 'cart/package.json': json({ name: 'cart', dependencies: { 'left-pad': 'file:../prices' } }) },
     ['cart', 'prices'],
   ],
-  ['an entry point', { 'prices/package.json': json({ ...PRICES, main: 'other.ts' }) }, ['cart', 'prices']],
-  ['a package', { 'till/package.json': json({ name: 'till', main: 'till.ts' }) }, ['cart', 'till']],
+];
+
+// These change the routing or what the packages offer, which most modules read.
+const WIDE: [what: string, changes: Record<string, string>][] = [
+  ['a guide', { 'CONTRIBUTING.md': '- `till/`: takes the money at the door\n' }],
+  ['a new module', { 'stock/stock.ts': code('stock') }],
+  ['a folder that grows into a module', { 'cart/rules/q.ts': code('rule') }],
+  ['attributes', { '.gitattributes': 'prices/other.ts linguist-generated\n' }],
+  ['a Python module in the root', { 'taxes.py': 'rate = 2\n' }],
+  ['an entry point', { 'prices/package.json': json({ ...PRICES, main: 'other.ts' }) }],
+  ['a package', { 'till/package.json': json({ name: 'till', main: 'till.ts' }) }],
   [
     'a package of a name that is imported',
     { 'pad/package.json': json({ name: 'left-pad' }), 'pad/other.ts': code('pad') },
-    ['cart', 'pad'],
   ],
-];
-
-const WIDE: [what: string, changes: Record<string, string>][] = [
   ["the project's name", { 'package.json': json({ ...ROOT, name: 'store' }), 'README.md': '# Store\n' }],
   [
     'a crate that only tests use',
@@ -193,20 +193,17 @@ describe("a package's change reaches the docs of other files", () => {
   });
 });
 
-test('a dependency or a package that nothing imports yet outdates no resolver', async () => {
-  const { project, follow, upsetResolvers } = await followed(SHOP);
+test('a script, a version or a page outdates no resolver, and a new dependency only its own', async () => {
+  const { project, follow } = await followed(SHOP);
   project.commit({
-    'package.json': json({ ...ROOT, dependencies: { zod: '4' } }),
-    'go.mod': 'module example.com/shop\nrequire example.org/other v1.0.0\n',
+    'package.json': json({ ...ROOT, scripts: { lint: 'eslint' }, devDependencies: { vitest: '5' } }),
+    'go.mod': 'module example.com/shop\ngo 1.22\n',
     'pyproject.toml': '[project]\nname = "shop"\ndependencies = ["attrs"]\n',
     'NEWS.md': '',
-    'stock/package.json': json({ name: 'stock' }),
   });
-  await follow();
-  expect(upsetResolvers).toEqual([]);
+  expect((await follow()).keysRun('resolverTree')).toEqual([]);
   project.commit({ 'package.json': json({ ...ROOT, dependencies: { 'left-pad': '1' } }) });
-  await follow();
-  expect(upsetResolvers).toEqual(['javascript']);
+  expect((await follow()).keysRun('resolverTree')).toEqual(['javascript']);
 });
 
 test.each([1, 2])('such changes, made and undone in any order, equal a full load (seed %i)', async (seed) => {
