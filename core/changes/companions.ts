@@ -1,4 +1,5 @@
 import { listCommits, readCommits } from '../base/git/commits.ts';
+import { listPaths } from '../base/git/log.ts';
 import type { Repository } from '../base/git/repository.ts';
 import { ranked } from '../base/text/order.ts';
 
@@ -35,9 +36,7 @@ export async function companionsOf(
 ): Promise<Companion[]> {
   if (paths.length === 0) return [];
   const ids = await listCommits(repo, tip, Math.min(MAX_COMMITS, COMMITS_PER_PATH * paths.length), paths);
-  const commits = (await readCommits(repo, ids))
-    .map((commit) => commit.paths)
-    .filter(({ length }) => length <= MAX_PATHS);
+  const commits = (await readCommits(repo, ids)).map(listPaths).filter(({ length }) => length <= MAX_PATHS);
   const given = new Set(paths);
   const usual = paths
     .flatMap((path) => countCompanions(commits, path))

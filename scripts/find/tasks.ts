@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { CtxdError } from '../../core/base/errors.ts';
-import { type CommitChange, listCommits, readCommits } from '../../core/base/git/commits.ts';
+import { listCommits, readCommits } from '../../core/base/git/commits.ts';
+import type { Commit } from '../../core/base/git/log.ts';
 import { type Repository, requireCommit } from '../../core/base/git/repository.ts';
 import { git } from '../../core/base/git/run.ts';
 import { loadCodebase } from '../../core/knowledge/loader.ts';
@@ -44,8 +45,8 @@ export async function tasksFromHistory(repo: Repository, count: number): Promise
   const head = await requireCommit(repo, 'HEAD');
   const { files: known } = await loadCodebase(repo, { kind: 'rev', commit: head });
   const isSource = (path: string): boolean => known.get(path)?.role === 'source' && !!known.get(path)?.facts;
-  const taskOf = async ({ id, subject, body, paths }: CommitChange): Promise<Task | undefined> => {
-    const files = paths.filter(isSource);
+  const taskOf = async ({ id, subject, body, changes }: Commit): Promise<Task | undefined> => {
+    const files = changes.map(({ path }) => path).filter(isSource);
     if (ROUTINE.test(subject) || subject.split(' ').length < MIN_WORDS) return undefined;
     if (files.length === 0 || files.length > MAX_FILES) return undefined;
     const commit = await requireCommit(repo, `${id}^`);

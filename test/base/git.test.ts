@@ -1,8 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { changesBetween } from '../../core/base/git/changes.ts';
+import { readLog } from '../../core/base/git/log.ts';
+import { openRepository } from '../../core/base/git/repository.ts';
 import { commitUnhooked, exporting, initializedRepo, withPath } from '../support/hooked.ts';
-import { type TestRepo, temporaryFolder } from '../support/repo.ts';
+import { createRepo, type TestRepo, temporaryFolder } from '../support/repo.ts';
 
 /** A branch beside a pushed default branch, which is where the gate and doctor read history. */
 function createBranch() {
@@ -69,4 +72,35 @@ it('loads simple-git for doctor, and not for an update, a status or a clean push
   expect(readFileSync(list, 'utf8')).not.toContain('simple-git');
   repo.tryCtxd(['doctor'], { env });
   expect(readFileSync(list, 'utf8')).toContain('simple-git');
+});
+
+it('reads a log with odd names, empty commits and a merge that made a change of its own', async () => {
+  const repo = createRepo({ 'gone.txt': 'a' });
+  const base = repo.git('rev-parse', 'HEAD');
+  repo.git('switch', '--quiet', '--create', 'side');
+  const side = repo.commit({ ':odd\nname': 'b' }, ':100644 Add\n\nThe body');
+  repo.git('switch', '--quiet', 'main');
+  const empty = repo.commit({}, 'Nothing');
+  repo.git('merge', '--quiet', '--no-commit', 'side');
+  const merge = repo.commit({ 'gone.txt': null }, 'Merge');
+  const opened = openRepository(repo.root);
+  expect(await changesBetween(opened, base, merge)).toMatchObject([
+    {
+      commit: merge,
+      path: 'gone.txt',
+      status: 'deleted',
+      oldBlob: repo.git('rev-parse', `${base}:gone.txt`),
+    },
+    { commit: side, path: ':odd\nname', status: 'added' },
+  ]);
+  expect(await readLog(opened, empty, { limit: 2, changes: true })).toMatchObject([
+    { changes: [] },
+    { id: base },
+  ]);
+  expect(await readLog(opened, side, { limit: 1 })).toMatchObject([
+    { subject: ':100644 Add', body: 'The body\n' },
+  ]);
+  expect(await readLog(opened, merge, { limit: 1, changes: true })).toMatchObject([
+    { id: merge, parents: [empty, side], changes: [] },
+  ]);
 });

@@ -1,5 +1,6 @@
 import { changesBetween, type FileChange, recentChanges } from '../../base/git/changes.ts';
 import { runGitSync } from '../../base/git/run.ts';
+import { perPath } from '../../base/memo.ts';
 import { compose } from '../../base/text/compose.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { referencesOf } from './documents.ts';
@@ -27,12 +28,7 @@ const TELLS_OF_THE_PAST = compose('i')`\b(${WAS_CHANGED}|${USED_TO_BE}|${MUST_NO
 
 /** The documents as they were at the fork; '' for one that was not there. */
 function earlierTexts({ repo }: Scene, { fork }: Range): (file: string) => string {
-  const texts = new Map<string, string>();
-  return (file) => {
-    if (!texts.has(file))
-      texts.set(file, decodeText(runGitSync(repo, ['cat-file', 'blob', `${fork}:${file}`]).stdout));
-    return texts.get(file) ?? '';
-  };
+  return perPath((file) => decodeText(runGitSync(repo, ['cat-file', 'blob', `${fork}:${file}`]).stdout));
 }
 
 /** Whether the target was first added within the range, while the reference is older than the range. */
@@ -40,7 +36,7 @@ function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], ear
   if (reference.kind !== 'path' || !earlier.includes(reference.text)) return false;
   const paths = readingsOf(reference).map(({ path }) => path);
   const first = changes.findLast(({ path }) => paths.includes(path));
-  return first !== undefined && first.before === undefined;
+  return first?.status === 'added';
 }
 
 const isSure = ({ loose, example }: Reference, { certain, exact }: Loss): boolean =>

@@ -1,5 +1,6 @@
 import type { FileChange } from '../../base/git/changes.ts';
 import { diffTrees } from '../../base/git/trees.ts';
+import { perPath } from '../../base/memo.ts';
 import { append, groupBy, ranked } from '../../base/text/order.ts';
 import { nameOf } from '../../base/text/path.ts';
 import { ancestorsOf } from './path-targets.ts';
@@ -19,20 +20,14 @@ const FOLDER_SAMPLE = 50;
 
 export function removalsIn({ repo, tree }: Scene, changes: readonly FileChange[]): Removals {
   const under = new Map<string, FileChange[]>();
-  for (const change of changes.filter(({ after }) => !after)) {
+  for (const change of changes.filter(({ status }) => status === 'deleted')) {
     for (const path of [change.path, ...ancestorsOf(change.path)]) append(under, path, change);
   }
   const byName = groupBy(under.keys(), nameOf);
-  const renames = new Map<string, Promise<Map<string | undefined, string>>>();
-  const renamesOf = (commit: string): Promise<Map<string | undefined, string>> => {
-    const found =
-      renames.get(commit) ??
-      diffTrees(repo, `${commit}^`, commit, { renames: true }).then(
-        (list) => new Map(list.map(({ oldPath, path }) => [oldPath, path])),
-      );
-    renames.set(commit, found);
-    return found;
-  };
+  const renamesOf = perPath(async (commit) => {
+    const list = await diffTrees(repo, `${commit}^`, commit, { renames: true });
+    return new Map(list.map(({ oldPath, path }) => [oldPath, path]));
+  });
 
   const fileDestination = async (start: string): Promise<string | undefined> => {
     let path: string | undefined = start;

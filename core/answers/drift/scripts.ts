@@ -35,17 +35,17 @@ interface ScriptChange {
 function scriptChanges({ repo }: Scene, changes: readonly FileChange[]): ScriptChange[] {
   const edits = changes.filter(({ path }) => nameOf(path) === PACKAGE_FILE);
   const blobs = readBlobs(repo, [
-    ...new Set(edits.flatMap(({ before, after }) => [before ?? [], after ?? []].flat())),
+    ...new Set(edits.flatMap(({ oldBlob, blob }) => [oldBlob ?? [], blob ?? []].flat())),
   ]);
   const scriptsIn = (blob: string | undefined): Scripts => {
     const bytes = blob ? blobs.get(blob) : undefined;
     return scriptsOf(bytes && decodeText(bytes));
   };
-  return edits.map(({ commit, path, before, after }) => ({
+  return edits.map(({ commit, path, oldBlob, blob }) => ({
     commit,
     path,
-    before: scriptsIn(before),
-    after: scriptsIn(after),
+    before: scriptsIn(oldBlob),
+    after: scriptsIn(blob),
   }));
 }
 

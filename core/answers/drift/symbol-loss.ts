@@ -88,9 +88,9 @@ async function lastRemoval(
     blob ? (await store.factsOf([{ path, blob }]))[0] : undefined;
   const { text, called, qualifier, lineText } = reference;
   for (const { commit, path, ...sides } of edits) {
-    const before = await factsAt(path, sides.before);
+    const before = await factsAt(path, sides.oldBlob);
     const symbol = before?.symbols.find((candidate) => canMean(reference, candidate, path));
-    const after = symbol && (await factsAt(path, sides.after));
+    const after = symbol && (await factsAt(path, sides.blob));
     if (!before || !symbol || after?.symbols.some((candidate) => bears(candidate, text))) continue;
     const heir = heirOf(symbol, before, after);
     const stands =

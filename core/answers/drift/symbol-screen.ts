@@ -44,16 +44,16 @@ export function findLeads(
   names: ReadonlySet<string>,
 ): Lead[] {
   const edits = changes.filter(
-    ({ path, before }) => before && languageOf(path) && rolesOf(tree).ofFile(path) === 'source',
+    ({ path, oldBlob }) => oldBlob && languageOf(path) && rolesOf(tree).ofFile(path) === 'source',
   );
   const versions =
     edits.length <= MAX_SEPARATE_CHANGES
       ? edits
       : [...groupBy(edits, ({ path }) => path).values()].flatMap((list) => list.slice(-1));
-  const ids = versions.flatMap(({ path, before }) => [before ?? [], tree.blobOf(path) ?? []].flat());
+  const ids = versions.flatMap(({ path, oldBlob }) => [oldBlob ?? [], tree.blobOf(path) ?? []].flat());
   const blobs = new Map(streamBlobs(repo, [...new Set(ids)], MAX_SCREENED_BYTES));
   const textOf = (id: string | undefined): string => decodeText(blobs.get(id ?? '') ?? Buffer.alloc(0));
-  return versions.flatMap(({ path, before: blob = '' }) => {
+  return versions.flatMap(({ path, oldBlob: blob = '' }) => {
     const now = textOf(tree.blobOf(path));
     return namesOnLostLines(textOf(blob), now, names)
       .filter((name) => !codeHolds(now, name))

@@ -3,6 +3,7 @@ import { CtxdError } from '../../base/errors.ts';
 import { statOf } from '../../base/files/read.ts';
 import { listCommits, readCommits } from '../../base/git/commits.ts';
 import { mergeBase } from '../../base/git/history.ts';
+import { listPaths } from '../../base/git/log.ts';
 import { type Repository, requireCommit } from '../../base/git/repository.ts';
 import { listUncommitted } from '../../base/git/status.ts';
 import { diffTrees } from '../../base/git/trees.ts';
@@ -74,11 +75,9 @@ export async function removalsOf(
   const commits = await readCommits(repo, await listCommits(repo, head, MAX_COMMITS, missing));
   return new Map(
     missing.flatMap((path) => {
-      const last = commits.find(({ paths }) => paths.some((file) => covers(path, file)));
-      if (!last) return [];
-      return [
-        [path, { before: `${last.id}^`, files: last.paths.filter((file) => covers(path, file)) }] as const,
-      ];
+      const isUnder = (file: string): boolean => covers(path, file);
+      const last = commits.find((commit) => listPaths(commit).some(isUnder));
+      return last ? [[path, { before: `${last.id}^`, files: listPaths(last).filter(isUnder) }] as const] : [];
     }),
   );
 }

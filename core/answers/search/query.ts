@@ -14,6 +14,8 @@ const EXAMPLE_WEIGHT = 0.1;
 
 /** A line of the version list that issue templates ask for. */
 const VERSION_LINE = /^[-* ]*[\w .@/-]{1,40}(: *|==| {2,})(None|[v^~]?\d+\.\d[^\n]{0,100})$/;
+/** One that never ends keeps its text. */
+const COMMENT = /<!--(?:(?:(?!<!--).)*?-->)?/gs;
 const TEMPLATE_LINE = /^(- \[[ xX]\] |<\/?(details|summary)>)/;
 const ADDRESS = /https?:\/\/\S+/g;
 const WORD_PAIR = /(?<!\p{L})\p{Ll}+ \p{Ll}+|\p{Lo}{2}/gu;
@@ -33,18 +35,11 @@ export interface Query {
   lines: string[];
 }
 
-function withoutComments(text: string): string {
-  const [first, ...rest] = text.split('<!--');
-  return (
-    first + rest.map((part) => (part.includes('-->') ? part.slice(part.indexOf('-->') + 3) : part)).join('')
-  );
-}
-
 /** Keeps both ends of a long paste: the start says what is wrong and the end holds the last frames. */
 function linesOf(text: string): string[] {
   const kept =
     text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH / 2)}\n${text.slice(-MAX_LENGTH / 2)}` : text;
-  return (withoutComments(kept).trim() || kept)
+  return (kept.replace(COMMENT, '').trim() || kept)
     .split('\n')
     .map((line) => line.trim().slice(0, MAX_LINE_LENGTH))
     .filter(Boolean);

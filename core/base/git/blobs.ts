@@ -107,10 +107,8 @@ export function* streamBlobs(
 ): Generator<[string, Buffer]> {
   const readable = [...blobSizes(repo, ids)].filter(([, size]) => size <= maxBytes);
   for (const batch of batchesOf(readable, ([, size]) => size, BATCH_BYTES)) {
-    yield* readBlobs(
-      repo,
-      batch.map(([id]) => id),
-    );
+    const batchIds = batch.map(([id]) => id);
+    yield* readBlobs(repo, batchIds);
   }
 }
 

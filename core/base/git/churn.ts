@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { readStateFile } from '../files/read.ts';
 import { writeAtomically } from '../files/write.ts';
-import type { Commit } from './log.ts';
+import { type Commit, LOG_WITH_CHANGES, listPaths, parseLog } from './log.ts';
 import type { Repository } from './repository.ts';
 import { runGit } from './run.ts';
 import { depthStamp } from './stamps.ts';
@@ -20,28 +20,16 @@ interface Churn {
   commits: string[][];
 }
 
-interface Logged {
-  parent: string;
-  paths: string[];
-}
-
 const remembered = new WeakMap<Repository, Churn>();
 
-const telling = (paths: string[]): string[] => (paths.length > MAX_PATHS ? [] : paths);
+/** A root, or the edge of a shallow clone, seems to add every file. */
+const listTellingPaths = (commit: Commit): string[] =>
+  commit.parents.length === 0 || commit.changes.length > MAX_PATHS ? [] : listPaths(commit);
 
 /** Where an object is missing git stops early, and what it gave until then still holds. */
-async function readLog(repo: Repository, range: string): Promise<Logged[]> {
-  const options = ['--first-parent', '-m', '--name-only', '--no-renames', '-z', '--format=%x00%x00%P'];
-  const { stdout } = await runGit(repo, ['log', `--max-count=${WINDOW}`, ...options, range, '--']);
-  // No path is empty, so only the format's own separator has two NULs before a commit id or another NUL.
-  return Array.from(
-    `\0${stdout}`.matchAll(/\0\0\0([0-9a-f]*)[^\0]*(?:\0\n([^\0]+(?:\0[^\0]+)*))?/g),
-    (record) => {
-      const [, parent = '', listed] = record;
-      const paths = listed?.split('\0') ?? [];
-      return { parent, paths: parent === '' ? [] : telling(paths) };
-    },
-  );
+async function readLog(repo: Repository, range: string): Promise<Commit[]> {
+  const args = [...LOG_WITH_CHANGES, `--max-count=${WINDOW}`, '--first-parent', '-m', range, '--'];
+  return parseLog((await runGit(repo, args)).stdout.toString());
 }
 
 async function commitsUpTo(
@@ -51,14 +39,11 @@ async function commitsUpTo(
   log: Promise<readonly Commit[]> | undefined,
 ): Promise<string[][]> {
   const line = last && log && straightLine(await log, last.head, commit);
-  if (line) {
-    const added = line.map(({ changes }) => telling(changes.map(({ path }) => path)));
-    return [...added, ...last.commits].slice(0, WINDOW);
-  }
+  if (line) return [...line.map(listTellingPaths), ...last.commits].slice(0, WINDOW);
   const added = last ? await readLog(repo, `${last.head}..${commit}`) : [];
-  const earlier = last && added.at(-1)?.parent === last.head ? last.commits : undefined;
+  const earlier = last && added.at(-1)?.parents[0] === last.head ? last.commits : undefined;
   const logged = earlier || added.length === WINDOW ? added : await readLog(repo, commit);
-  return [...logged.map(({ paths }) => paths), ...(earlier ?? [])].slice(0, WINDOW);
+  return [...logged.map(listTellingPaths), ...(earlier ?? [])].slice(0, WINDOW);
 }
 
 /**

@@ -1,15 +1,38 @@
-import { askGit } from './client.ts';
+// Questions about history and refs, asked through simple-git. It takes longer to load than an idle gate takes
+// to run, so hooks, status and a refresh ask none of them.
+import { type Commit, LOG_WITH_CHANGES, parseLog } from './log.ts';
 import type { Repository } from './repository.ts';
+import { describeFailure, gitEnvironment, SETTINGS } from './run.ts';
 
-export interface CommitChange {
-  id: string;
-  subject: string;
-  body: string;
-  paths: string[];
+/** `mayStopEarly` takes what git printed before it failed, as it does where a partial clone lacks a tree. */
+async function askGit(
+  repo: Repository,
+  args: string[],
+  { input = '', mayStopEarly = false } = {},
+): Promise<string> {
+  const { simpleGit } = await import('simple-git');
+  const env = gitEnvironment();
+  let failure: Error | undefined;
+  const client = simpleGit({
+    baseDir: repo.root,
+    config: SETTINGS,
+    input: () => input,
+    // By default it refuses what git exports to a hook, and the user's own configuration such as `safe.directory`.
+    allowEnvironment: Object.keys(env),
+    allowConfig: ['*'],
+    unsafe: { allowUnsafeConfigEnvCount: true },
+    // Its other way to finish is a timer, which can cut long output short.
+    completion: { onClose: true, onExit: false },
+    // It would take a failure that prints nothing for a success.
+    errors(_, { exitCode, stdErr }) {
+      if (exitCode !== 0 && !mayStopEarly) failure = describeFailure(args, Buffer.concat(stdErr).toString());
+      return undefined;
+    },
+  });
+  const output = await client.env(env).raw(args);
+  if (failure) throw failure;
+  return output;
 }
-
-const WITH_ONE_PARENT = ['--min-parents=1', '--max-parents=1'];
-const RECORD = ['-z', '--format=%x00%H%x00%s%x00%b', '--name-only', '--no-renames'];
 
 /**
  * The latest commits that made a change of their own, newest first: no merge, root or edge of a shallow clone.
@@ -22,11 +45,8 @@ export async function listCommits(
   touching: readonly string[] = [],
 ): Promise<string[]> {
   const input = [tip, '--', ...touching.filter((path) => !path.includes('\n')), ''].join('\n');
-  const stdout = await askGit(repo, ['rev-list', ...WITH_ONE_PARENT, `--max-count=${limit}`, '--stdin'], {
-    input,
-    mayStopEarly: true,
-  });
-  return stdout.split('\n').filter(Boolean);
+  const args = ['rev-list', '--min-parents=1', '--max-parents=1', `--max-count=${limit}`, '--stdin'];
+  return (await askGit(repo, args, { input, mayStopEarly: true })).split('\n').filter(Boolean);
 }
 
 /** The ids of the commits that a selection such as `['a', '^b']` holds. */
@@ -41,20 +61,8 @@ export async function findUpstream(repo: Repository, branch: string): Promise<st
 }
 
 /** Where a tree is missing git stops early, and the commits from there on are left out. */
-export async function readCommits(repo: Repository, ids: readonly string[]): Promise<CommitChange[]> {
+export async function readCommits(repo: Repository, ids: readonly string[]): Promise<Commit[]> {
   if (ids.length === 0) return [];
-  const stdout = await askGit(repo, ['log', '--no-walk=unsorted', ...RECORD, '--stdin'], {
-    input: `${ids.join('\n')}\n`,
-    mayStopEarly: true,
-  });
-  // No path is empty, so an empty field starts a commit.
-  return Array.from(
-    stdout.matchAll(/\0([0-9a-f]+)\0([^\0]*)\0([^\0]*)\0(?:\n((?:[^\0]+\0)+))?/g),
-    ([, id = '', subject = '', body = '', paths = '']) => ({
-      id,
-      subject,
-      body,
-      paths: paths.split('\0').slice(0, -1),
-    }),
-  );
+  const args = [...LOG_WITH_CHANGES, '--no-walk=unsorted', '--stdin'];
+  return parseLog(await askGit(repo, args, { input: `${ids.join('\n')}\n`, mayStopEarly: true }));
 }

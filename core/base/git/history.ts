@@ -13,11 +13,8 @@ const USUAL_NAMES = ['main', 'master', 'trunk', 'develop'];
 /** What a remote's HEAD names, else the first usual name that exists; the remote's copy where it has one. */
 export async function defaultBranch(repo: Repository): Promise<Branch | undefined> {
   const usual = USUAL_NAMES.flatMap((name) => [`refs/remotes/origin/${name}`, `refs/heads/${name}`]);
-  const listing = await tryGit(
-    repo,
-    ['for-each-ref', '--format=%(refname) %(objectname) %(symref)', 'refs/remotes/*/HEAD', ...usual],
-    { env: { GIT_LITERAL_PATHSPECS: '0' } },
-  );
+  const format = '--format=%(refname) %(objectname) %(symref)';
+  const listing = await tryGit(repo, ['for-each-ref', format, 'refs/remotes/*/HEAD', ...usual]);
   const refs = new Map<string, Branch>();
   for (const line of listing ? listing.split('\n') : []) {
     const [listed = '', commit = '', target] = line.split(' ');

@@ -9,7 +9,7 @@ export interface Commit {
   time: number;
   subject: string;
   body: string;
-  /** None for a merge. */
+  /** None for a merge, unless `-m` or `-c` asked for them. */
   changes: TreeChange[];
 }
 
@@ -21,47 +21,26 @@ export interface LogOptions {
   changes?: boolean;
 }
 
-const FIELDS = ['%H', '%P', '%ct', '%s', '%b'];
+/** Every `git log` starts with one of these, so that `parseLog` reads them all. */
+export const LOG = ['log', '-z', '--format=%H%x00%P%x00%ct%x00%s%x00%b'];
+export const LOG_WITH_CHANGES = [...LOG, '--raw', '--no-abbrev', '--no-renames', '--ignore-submodules=none'];
 
-function parseLog(output: string): Commit[] {
-  const commits: Commit[] = [];
-  const tokens = output.split('\0');
-  // No field of a change is empty, so an empty token starts a commit or ends the output.
-  for (let at = 1; at < tokens.length; ) {
-    const [id = '', parents = '', time = '', subject = '', body = ''] = tokens.slice(at, at + FIELDS.length);
-    const end = Math.max(tokens.indexOf('', at + FIELDS.length), at + FIELDS.length);
-    const changes = parseChanges(
-      tokens
-        .slice(at + FIELDS.length, end)
-        .join('\0')
-        .trimStart(),
-    );
-    commits.push({
-      id,
-      parents: parents ? parents.split(' ') : [],
-      time: Number(time),
-      subject,
-      body,
-      changes,
-    });
-    at = end + 1;
-  }
-  return commits;
+/** The five fields of the format, then a line of modes and ids and a path for each change. */
+const RECORD = /(\w+)\0([\w ]*)\0(\d*)\0([^\0]*)\0([^\0]*)\0[\0\n]*((?::[^\0]+\0[^\0]+\0)*)/g;
+
+export function parseLog(output: string): Commit[] {
+  return Array.from(output.matchAll(RECORD), ([, id = '', ids, time, subject = '', body = '', raw = '']) => {
+    const parents = ids ? ids.split(' ') : [];
+    return { id, parents, time: Number(time), subject, body, changes: parseChanges(raw) };
+  });
 }
+
+export const listPaths = ({ changes }: Commit): string[] => changes.map(({ path }) => path);
 
 /** Newest first. It reads commits and trees but no blob, so it is safe in a partial clone. */
 export async function readLog(repo: Repository, tip: string, options: LogOptions): Promise<Commit[]> {
-  const args = [
-    'log',
-    '-z',
-    `--format=%x00${FIELDS.join('%x00')}`,
-    `--max-count=${options.limit}`,
-    '--ignore-missing',
-    ...(options.firstParent ? ['--first-parent'] : []),
-    ...(options.changes ? ['--raw', '--no-abbrev', '--no-renames', '--ignore-submodules=none'] : []),
-    tip,
-    ...(options.exclude ?? []).map((ref) => `^${ref}`),
-    '--',
-  ];
-  return parseLog(await git(repo, args));
+  const { exclude = [], limit, firstParent, changes } = options;
+  const flags = [`--max-count=${limit}`, '--ignore-missing', ...(firstParent ? ['--first-parent'] : [])];
+  const selection = [tip, ...exclude.map((ref) => `^${ref}`), '--'];
+  return parseLog(await git(repo, [...(changes ? LOG_WITH_CHANGES : LOG), ...flags, ...selection]));
 }

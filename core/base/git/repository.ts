@@ -16,12 +16,8 @@ export interface Repository {
 }
 
 export function openRepository(folder: string = process.cwd()): Repository {
-  const { status, stdout, stderr } = runGitSync({ root: folder }, [
-    'rev-parse',
-    '--show-toplevel',
-    '--git-dir',
-    '--git-common-dir',
-  ]);
+  const args = ['rev-parse', '--show-toplevel', '--git-dir', '--git-common-dir'];
+  const { status, stdout, stderr } = runGitSync({ root: folder }, args);
   if (status !== 0) {
     throw /not a git repository|must be run in a work tree/.test(stderr)
       ? new CtxdError(

@@ -15,6 +15,8 @@ export interface TreeChange {
   blob?: string;
 }
 
+const ABSENT = '000000';
+
 const isRegularFile = (mode: string): boolean => mode.startsWith('100');
 
 export async function listTree(repo: Repository, treeish: string): Promise<TreeEntries> {
@@ -27,15 +29,18 @@ export async function listTree(repo: Repository, treeish: string): Promise<TreeE
   return entries;
 }
 
-/** Reads `--raw -z` output. */
+/** Reads `--raw -z` output. A merge's combined change is taken from its first parent. */
 export function parseChanges(raw: string): TreeChange[] {
   const fields = raw.split('\0');
   const changes: TreeChange[] = [];
   for (let at = 0; fields[at]?.startsWith(':'); ) {
-    const [oldMode = '', mode = '', oldId, id, letter = ''] = (fields[at++] ?? '').slice(1).split(' ');
-    const oldPath = letter.startsWith('R') ? fields[at++] : undefined;
+    // A mode for each parent and for the result, then as many ids, then the status.
+    const parts = (fields[at++] ?? '').replace(/^:+/, '').split(' ');
+    const sides = (parts.length - 1) / 2;
+    const [oldMode = '', mode = '', oldId, id] = [parts[0], parts[sides - 1], parts[sides], parts.at(-2)];
+    const oldPath = parts.at(-1)?.startsWith('R') ? fields[at++] : undefined;
     changes.push({
-      status: oldPath ? 'renamed' : letter === 'A' ? 'added' : letter === 'D' ? 'deleted' : 'modified',
+      status: oldPath ? 'renamed' : mode === ABSENT ? 'deleted' : oldMode === ABSENT ? 'added' : 'modified',
       path: fields[at++] ?? '',
       oldPath,
       oldBlob: isRegularFile(oldMode) ? oldId : undefined,
@@ -52,17 +57,8 @@ export async function diffTrees(
   { renames = false }: { renames?: boolean } = {},
 ): Promise<TreeChange[]> {
   if (from === to) return [];
-  const command = (detection: string): string[] => [
-    'diff-tree',
-    '-r',
-    '-z',
-    '--raw',
-    '--ignore-submodules=none',
-    detection,
-    from,
-    to,
-    '--',
-  ];
+  const raw = ['diff-tree', '-r', '-z', '--raw', '--ignore-submodules=none'];
+  const command = (detection: string): string[] => [...raw, detection, from, to, '--'];
   // Comparing contents fails where objects are missing; identical files are matched by id alone.
   for (const detection of renames ? ['-M', '-M100%'] : []) {
     const { status, stdout } = await runGit(repo, command(detection));

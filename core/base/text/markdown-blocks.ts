@@ -26,7 +26,7 @@ export const splitLines = (text: string): string[] =>
 
 const keepProse = ({ kind, text }: MarkdownLine): string => (kind === 'prose' ? text : '');
 
-function splitCells(row: string): string[] {
+export function splitCells(row: string): string[] {
   const cells = row.split(/(?<!\\)\|/).slice(1);
   return cells.map((cell) => cell.trim().replaceAll('\\|', '|'));
 }

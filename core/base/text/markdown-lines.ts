@@ -8,15 +8,15 @@ export interface Fence {
   line: number;
 }
 
+/** A `fence` line holds the marks around `code`. A `comment` is one that starts a line. */
 export type MarkdownLine = { text: string; line: number } & (
   | { kind: 'prose' | 'comment' | 'front-matter'; fence?: undefined }
   | { kind: 'fence' | 'code'; fence: Fence }
 );
 
 export interface ScannedMarkdown {
-  /** One for each line given. A `fence` line holds the marks, and a `comment` starts at the start of a line. */
   lines: MarkdownLine[];
-  /** A fence or a comment that runs to the end of the text. */
+  /** Where a fence or a comment opens that runs to the end of the text. */
   unclosed?: MarkdownLine;
 }
 
@@ -84,7 +84,6 @@ export function scanMarkdown(texts: readonly string[], { mayBeRst = false } = {}
 
 /** The same lines, with front matter and fenced code made empty. */
 export function blankCode(texts: readonly string[], options?: { mayBeRst: boolean }): string[] {
-  return scanMarkdown(texts, options).lines.map(({ kind, text }) =>
-    kind === 'prose' || kind === 'comment' ? text : '',
-  );
+  const { lines } = scanMarkdown(texts, options);
+  return lines.map(({ kind, text, fence }) => (fence || kind === 'front-matter' ? '' : text));
 }

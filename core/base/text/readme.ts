@@ -1,6 +1,6 @@
 import { compose } from './compose.ts';
 import { clip } from './markdown.ts';
-import { blankCode, scanMarkdown } from './markdown-lines.ts';
+import { blankCode, isFenceLine } from './markdown-lines.ts';
 
 const SCANNED_CHARACTERS = 12_000;
 const MAX_LINE = 1000;
@@ -24,6 +24,7 @@ const LATER_SECTION =
   /^\W*(install|usage|scaffold|getting started|quick ?start|licen[cs]e|contribut|develop|build|running|set ?up|requirements|prerequisites|download|examples?$|api$|how to)/i;
 /** Code or a command that someone left unfenced. */
 const CODE = /\);|[{};]$|^(dotnet|npm|npx|yarn|pnpm|pip|cargo|docker|git|mvn|make|cd) [a-z-].*[^.]$/;
+const ASIDE_TAG = /<(h[1-6]|table|details|style|script|pre|sup)\b/g;
 const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|[A-Z])\.$/;
 
 /** Drops what lies between each opening and its closing; an unclosed one runs to the end. */
@@ -41,17 +42,10 @@ function without(text: string, opening: RegExp, closingOf: (opened: string) => s
 }
 
 function readable(text: string): string {
-  const head = text
-    .slice(0, SCANNED_CHARACTERS)
-    .replace(/^\ufeff/, '')
-    .replace(/\r\n?/g, '\n');
-  const unfenced = blankCode(head.split('\n'), { mayBeRst: true }).join('\n');
+  const head = text.slice(0, SCANNED_CHARACTERS).replace(/^\ufeff/, '');
+  const unfenced = blankCode(head.split(/\r\n?|\n/), { mayBeRst: true }).join('\n');
   const uncommented = without(unfenced, /<!--/g, () => '-->');
-  return without(
-    uncommented,
-    /<(h[1-6]|table|details|style|script|pre|sup)\b/g,
-    (tag) => `</${tag.slice(1)}>`,
-  );
+  return without(uncommented, ASIDE_TAG, (tag) => `</${tag.slice(1)}>`);
 }
 
 /** The lines of each paragraph, up to the first section that is about something else. */
@@ -133,13 +127,9 @@ export function readmeSummary(text: string): string | undefined {
 
 /** Its heading, where that is short enough to be a name. */
 export function readmeTitle(readme: string): string | undefined {
-  const { lines } = scanMarkdown(readme.slice(0, 3000).split('\n'), { mayBeRst: true });
-  const end =
-    lines.find(({ fence, text }) => fence || text.startsWith('## '))?.line ?? Number.POSITIVE_INFINITY;
-  const head = lines
-    .slice(0, end - 1)
-    .map(({ text }) => text)
-    .join('\n');
+  const lines = readme.slice(0, 3000).split('\n');
+  const end = lines.findIndex((line) => isFenceLine(line) || line.startsWith('## '));
+  const head = lines.slice(0, end === -1 ? undefined : end).join('\n');
   const match = /^# (.+)|<h1[^<>]*>([^<]+)|^(\w.*)\n={3,}\s*$/m.exec(head);
   const title = (match?.[1] ?? match?.[2] ?? match?.[3] ?? '')
     .replace(/\[?!\[.*|<.*|\]\(.*|[[*`]|\p{Extended_Pictographic}\ufe0f?/gu, '')

@@ -4,11 +4,6 @@ import { MAX_JSON_DEPTH } from './json.ts';
 
 const FIX = 'Correct the YAML: indent with spaces, and quote text that holds ": " or starts with * or !.';
 
-export interface ParsedYaml {
-  yaml: Document;
-  lines: LineCounter;
-}
-
 type Fail = (offset: number, reason: string) => never;
 
 /** The bundle runs a required library at the first call, where an import would run it at every start. */
@@ -43,33 +38,31 @@ function requireUniqueKeys(yaml: Document, fail: Fail): void {
   });
 }
 
-/** One document, with every value as text: a name such as 2.0 or a keyword such as "no" stays as it was typed. */
-export function parseYaml(text: string, file: string): ParsedYaml {
+function readAll(text: string, file: string, schema: 'core' | 'failsafe'): [Document[], LineCounter, Fail] {
   const { Composer, LineCounter } = loadYaml();
   const lines = new LineCounter();
   const fail: Fail = (offset, reason) => {
     throw new InputError(file, lines.linePos(offset).line, reason, FIX);
   };
-  const composer = new Composer({ schema: 'failsafe', merge: true, uniqueKeys: false });
-  const [first, second] = composer.compose(readTokens(text, lines, fail), true, text.length);
+  const composer = new Composer({ schema, merge: true, uniqueKeys: false, logLevel: 'error' });
+  return [[...composer.compose(readTokens(text, lines, fail), true, text.length)], lines, fail];
+}
+
+/** One document, with every value as text: a name such as 2.0 or a keyword such as "no" stays as it was typed. */
+export function parseYaml(text: string, file: string): { yaml: Document; lines: LineCounter } {
+  const [[first, second], lines, fail] = readAll(text, file, 'failsafe');
   const yaml = first as Document;
   const problem = yaml.errors[0] ?? yaml.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
   if (problem) fail(problem.pos[0], problem.message);
-  if (second) fail(second.range[0], 'holds more than one YAML document');
+  if (second) fail(second.range?.[0] ?? 0, 'holds more than one YAML document');
   requireUniqueKeys(yaml, fail);
   return { yaml, lines };
 }
 
 /** The values in another tool's file, whose tags may be unknown here. A broken file has none. */
 export function readYamlDocuments(text: string | undefined): unknown[] {
-  if (!text) return [];
-  const { Composer, LineCounter } = loadYaml();
-  const fail: Fail = (_, reason) => {
-    throw new Error(reason);
-  };
   try {
-    const composer = new Composer({ merge: true, uniqueKeys: false, logLevel: 'error' });
-    const documents = [...composer.compose(readTokens(text, new LineCounter(), fail))];
+    const [documents = []] = text ? readAll(text, '', 'core') : [];
     return documents.some(({ errors }) => errors.length > 0) ? [] : documents.map((yaml) => yaml.toJS());
   } catch {
     // It is nested too deeply, or has an alias or a merge that the library will not expand.

@@ -4,6 +4,7 @@ import { readToml } from '../../base/text/toml.ts';
 import {
   type Entry,
   entriesAt,
+  findValue,
   type PackageFile,
   type PackageReader,
   stringTable,
@@ -139,7 +140,8 @@ export const python: PackageReader = {
       ? byFile[nameOf(source.file)]?.name
       : nameOf(source.file) === 'pyproject.toml' || /setuptools|distutils/.test(source.text);
     if (!isPackageFile) return undefined;
-    const isPrivate = source.text.includes('Private :: ') || /^package(-mode)? ?= ?false/m.test(source.text);
+    const packaged = [findValue(toml, 'tool.uv.package'), findValue(toml, 'tool.poetry.package-mode')];
+    const isPrivate = source.text.includes('Private :: ') || packaged.includes(false);
     return {
       name,
       description: all.find((metadata) => metadata.description)?.description,

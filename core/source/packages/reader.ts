@@ -32,8 +32,7 @@ export const findValue = (table: unknown, path: string): unknown =>
 
 /** The table at a path of keys; an empty one when there is none. */
 export function tableAt(value: unknown, ...keys: string[]): Record<string, unknown> {
-  const found = keys.reduce((table, key) => (isRecord(table) ? table[key] : undefined), value);
-  return recordOf(found);
+  return recordOf(keys.reduce((table, key) => recordOf(table)[key], value));
 }
 
 export function tablesOf(value: unknown): Record<string, unknown>[] {

@@ -16,6 +16,7 @@ interface Rule {
 }
 
 const NUMBERS = /^[\d.*<>=~!, ]{1,40}$/;
+const LINE_LENGTH_KEYS = ['tool.ruff.line-length', 'tool.black.line-length', 'line-length'];
 const JAVA_VERSION = /^(maven\.compiler\.(release|source)|java\.version)$/;
 
 const sentence = (lead: string, facts: (string | false | undefined)[]): string | false => {
@@ -56,22 +57,20 @@ const captured = (pattern: RegExp, template: string) => (text: string) => {
 };
 
 /** The first of these keys that holds a version, a range of them or a number. */
-const inToml =
-  (template: string, ...keys: string[]) =>
-  (text: string) => {
-    const toml = readToml(text);
-    const value = keys
-      .map((key) => findValue(toml, key))
-      .find((found) => typeof found !== 'object' && NUMBERS.test(String(found)));
-    return value !== undefined && template.replace('%', String(value));
-  };
+const inToml = (template: string, keys: string[]) => (text: string) => {
+  const toml = readToml(text);
+  const values = keys.map((key) => findValue(toml, key)).filter((value) => typeof value !== 'object');
+  const value = values.map(String).find((written) => NUMBERS.test(written));
+  return value && template.replace('%', value);
+};
 
 function describeJava(pom: string): string | undefined {
-  const stated = readXml(pom).find(
-    ({ name, text }) => JAVA_VERSION.test(name) && /^[\d.]+$/.test(text.trim()),
-  );
+  const stated = readXml(pom).find(({ name, text }) => JAVA_VERSION.test(name) && NUMBERS.test(text));
   return stated && `Code must compile for Java ${stated.text.trim()}`;
 }
+
+const pythonInToml = inToml('Python %', ['project.requires-python']);
+const pythonInSetup = captured(/python_requires ?= ?["']?([<>=~][\d.<>=~, ]+)/, 'Python %');
 
 const RULES: readonly Rule[] = [
   { files: ['package.json'], read: nodeSetup },
@@ -81,18 +80,15 @@ const RULES: readonly Rule[] = [
   },
   {
     files: ['pyproject.toml', 'setup.cfg', 'setup.py'],
-    read: (text, path) =>
-      (path.endsWith('.toml')
-        ? inToml('Python %', 'project.requires-python')
-        : captured(/python_requires ?= ?["']?([<>=~][\d.<>=~, ]+)/, 'Python %'))(text),
+    read: (text, path) => (path.endsWith('.toml') ? pythonInToml(text) : pythonInSetup(text)),
   },
   { files: ['go.mod'], read: captured(/^go (\S+)/m, 'Go %') },
   {
     files: ['Cargo.toml'],
     read: (text) =>
       sentence('Rust ', [
-        inToml('edition %', 'package.edition', 'workspace.package.edition')(text),
-        inToml('version % or later', 'package.rust-version', 'workspace.package.rust-version')(text),
+        inToml('edition %', ['package.edition', 'workspace.package.edition'])(text),
+        inToml('version % or later', ['package.rust-version', 'workspace.package.rust-version'])(text),
       ]),
   },
   { files: ['pom.xml'], read: describeJava },
@@ -114,16 +110,11 @@ const RULES: readonly Rule[] = [
   { files: ['.oxfmtrc.json'], read: (text) => scriptStyle('oxfmt', text) },
   {
     files: ['pyproject.toml', 'ruff.toml', '.ruff.toml'],
-    read: inToml(
-      'Python lines of up to % columns',
-      'tool.ruff.line-length',
-      'tool.black.line-length',
-      'line-length',
-    ),
+    read: inToml('Python lines of up to % columns', LINE_LENGTH_KEYS),
   },
   {
     files: ['rustfmt.toml', '.rustfmt.toml'],
-    read: inToml('rustfmt wraps at % columns', 'max_width'),
+    read: inToml('rustfmt wraps at % columns', ['max_width']),
   },
   {
     files: ['pom.xml'],

@@ -1,5 +1,5 @@
 // The Markdown that ctxd's own docs use, and no more: there are no links, images or HTML.
-import { type MarkdownLine, scanMarkdown } from '../../../core/api/markdown.ts';
+import { type MarkdownLine, scanMarkdown, splitCells } from '../../../core/api/markdown.ts';
 import { element } from './dom.ts';
 
 const SPAN = /\\([!-/:-@[-`{-~])|(`+)(.+?)\2(?!`)|\*\*(.+?)\*\*/g;
@@ -24,14 +24,8 @@ export function inline(text: string): (Node | string)[] {
 function tableOf(lines: readonly string[]): HTMLElement {
   const rows = lines.filter((line) => !/^[|:\s-]+$/.test(line));
   const rowOf = (line: string, place: number): HTMLElement => {
-    const cells = line.split(/(?<!\\)\|/).slice(1, -1);
-    return element(
-      'tr',
-      {},
-      ...cells.map((cell) =>
-        element(place === 0 ? 'th' : 'td', {}, ...inline(cell.replaceAll('\\|', '|').trim())),
-      ),
-    );
+    const cells = splitCells(line).slice(0, -1).map(inline);
+    return element('tr', {}, ...cells.map((cell) => element(place === 0 ? 'th' : 'td', {}, ...cell)));
   };
   return element('table', {}, ...rows.map(rowOf));
 }

@@ -16,9 +16,10 @@ const TRAILER = /^[A-Z][\w-]*-(by|By|Id): .*$/gm;
 async function documentsOf(repo: Repository, ids: readonly string[]): Promise<Document[]> {
   const commits = new Map((await readCommits(repo, ids)).map((commit) => [commit.id, commit]));
   return ids.map((id) => {
-    const { subject = '', body = '', paths = [] } = commits.get(id) ?? {};
+    const { subject = '', body = '', changes = [] } = commits.get(id) ?? {};
     const text = `${subject}\n${body}`.slice(0, MAX_MESSAGE_LENGTH).replace(TRAILER, '');
-    const payload: CommitPayload = { id, subject, paths: paths.length > MAX_PATHS ? [] : paths };
+    const paths = changes.length > MAX_PATHS ? [] : changes.map(({ path }) => path);
+    const payload: CommitPayload = { id, subject, paths };
     return { key: id, passages: [{ text, terms: [] }], payload };
   });
 }

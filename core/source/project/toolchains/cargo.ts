@@ -22,10 +22,8 @@ export const cargo: Toolchain = {
   usual(frame, { folder }) {
     const manifest = readToml(textIn(frame, folder, 'Cargo.toml'));
     const scope = manifest.workspace ? ' --workspace' : '';
-    const usesClippy =
-      findValue(manifest.workspace, 'lints.clippy') ||
-      findValue(manifest, 'lints.clippy') ||
-      firstIn(frame, folder, 'clippy.toml', '.clippy.toml');
+    const hasLints = [manifest, manifest.workspace].some((table) => findValue(table, 'lints.clippy'));
+    const usesClippy = hasLints || firstIn(frame, folder, 'clippy.toml', '.clippy.toml');
     return {
       build: `cargo build${scope}`,
       test: `cargo test${scope}`,

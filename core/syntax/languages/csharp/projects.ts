@@ -1,3 +1,4 @@
+import { perPath } from '../../../base/memo.ts';
 import { groupBy } from '../../../base/text/order.ts';
 import { folderOf, inFolder, joinPath } from '../../../base/text/path.ts';
 import { readXml } from '../../../base/text/xml.ts';
@@ -47,20 +48,15 @@ function readItems(tree: Tree, path: string, into: ProjectFile): void {
 /** Finds the project that compiles a file: that of the nearest folder with a `.csproj`. */
 export function createProjectFinder(tree: Tree): (path: string) => Project | undefined {
   const byFolder = groupBy(tree.withExtension('.csproj'), folderOf);
-  const files = new Map<string, ProjectFile>();
-  const projects = new Map<string, Project | undefined>();
 
-  function fileOf(folder: string): ProjectFile {
-    let file = files.get(folder);
-    if (file) return file;
-    file = { references: [], packages: [], usings: [] };
-    files.set(folder, file);
+  const fileOf = perPath((folder) => {
+    const file: ProjectFile = { references: [], packages: [], usings: [] };
     for (const path of byFolder.get(folder) ?? []) readItems(tree, path, file);
     for (let above = folder; ; above = folderOf(above)) {
       readItems(tree, inFolder(above, 'Directory.Build.props'), file);
       if (above === '') return file;
     }
-  }
+  });
 
   function describe(folder: string): Project {
     const sees = new Set([folder]);
@@ -75,15 +71,10 @@ export function createProjectFinder(tree: Tree): (path: string) => Project | und
     return { folder, sees: isKnown ? sees : undefined, packages, usings: fileOf(folder).usings };
   }
 
-  function projectIn(folder: string): Project | undefined {
-    if (!projects.has(folder)) {
-      projects.set(
-        folder,
-        byFolder.has(folder) ? describe(folder) : folder ? projectIn(folderOf(folder)) : undefined,
-      );
-    }
-    return projects.get(folder);
-  }
+  const projectIn = perPath((folder): Project | undefined => {
+    if (byFolder.has(folder)) return describe(folder);
+    return folder ? projectIn(folderOf(folder)) : undefined;
+  });
 
   return (path) => projectIn(folderOf(path));
 }

@@ -1,3 +1,4 @@
+import { perPath } from '../../../base/memo.ts';
 import { recordOf } from '../../../base/text/json-value.ts';
 import { folderOf, inFolder, nameOf } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
@@ -46,10 +47,7 @@ export function reachable(tree: Tree, path: string, declarers: readonly string[]
 /** The group and the artifact of each library that a build file or a version catalogue names. */
 function readCoordinates(file: string, text = ''): unknown[][] {
   if (file.endsWith('.xml'))
-    return readXml(text).map(({ children }) => [
-      findText(children, 'groupId'),
-      findText(children, 'artifactId'),
-    ]);
+    return readXml(text).map(({ children }) => ['groupId', 'artifactId'].map((id) => findText(children, id)));
   if (!file.endsWith('.toml'))
     return Array.from(text.matchAll(GRADLE_COORDINATES), (match) => match.slice(1).filter(Boolean));
   return Object.values(recordOf(readToml(text).libraries)).map((library) => {
@@ -90,12 +88,10 @@ function artifactFor(artifacts: readonly Artifact[], packageName: string): strin
 
 /** Names the library of a package: `group:artifact` if a build file declares one that fits, else its root. */
 export function createLibraryNamer(tree: Tree): (packageName: string) => string | undefined {
-  const names = new Map<string, string>();
   let artifacts: Artifact[] | undefined;
-  return (packageName) => {
+  return perPath((packageName) => {
     if (!packageName || PLATFORM.test(packageName) || JAVAX_PLATFORM.test(packageName)) return undefined;
     artifacts ??= artifactsOf(tree);
-    if (!names.has(packageName)) names.set(packageName, artifactFor(artifacts, packageName));
-    return names.get(packageName);
-  };
+    return artifactFor(artifacts, packageName);
+  });
 }

@@ -1,6 +1,8 @@
+import { perPath } from '../../../base/memo.ts';
 import { recordOf } from '../../../base/text/json-value.ts';
 import { folderOf, inFolder, joinPath } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
+import { tableAt } from '../../../source/packages/reader.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 
 type Table = Record<string, unknown>;
@@ -23,20 +25,11 @@ const textOf = (value: unknown): string | undefined => (typeof value === 'string
 const identifier = (name: string): string => name.replaceAll('-', '_');
 
 class Manifests {
-  private readonly tables = new Map<string, Table>();
+  private readonly at = perPath((folder) => readToml(this.tree.text(inFolder(folder, 'Cargo.toml'))));
   private readonly tree: Tree;
 
   constructor(tree: Tree) {
     this.tree = tree;
-  }
-
-  at(folder: string): Table {
-    let table = this.tables.get(folder);
-    if (!table) {
-      table = readToml(this.tree.text(inFolder(folder, 'Cargo.toml')));
-      this.tables.set(folder, table);
-    }
-    return table;
   }
 
   nearest(from: string, matches: (folder: string) => boolean): string | undefined {
@@ -57,10 +50,10 @@ class Manifests {
   private dependency(key: string, declared: Table, folder: string, workspace: string): [string, Dependency] {
     const shared = this.at(workspace);
     const inherits = declared.workspace === true;
-    const spec = inherits ? recordOf(recordOf(recordOf(shared.workspace).dependencies)[key]) : declared;
+    const spec = inherits ? tableAt(shared, 'workspace', 'dependencies', key) : declared;
     const name = textOf(spec.package) ?? key;
     const path = textOf(spec.path);
-    const patch = textOf(recordOf(recordOf(recordOf(shared.patch)['crates-io'])[name]).path);
+    const patch = textOf(tableAt(shared, 'patch', 'crates-io', name).path);
     const home = path ? joinPath(inherits ? workspace : folder, path) : patch && joinPath(workspace, patch);
     const library = this.libraryIn(home);
     const spelling = identifier(spec.package ? key : (library?.name ?? key));
@@ -89,15 +82,9 @@ class Manifests {
 /** Gives the Cargo package that a file belongs to. */
 export function createPackageFinder(tree: Tree): (path: string) => Package {
   const manifests = new Manifests(tree);
-  const byFolder = new Map<string, Package>();
-  const packageFor = (from: string): Package => {
-    let found = byFolder.get(from);
-    if (!found) {
-      const folder = manifests.nearest(from, () => true) ?? '';
-      found = folder === from ? manifests.packageAt(folder) : packageFor(folder);
-      byFolder.set(from, found);
-    }
-    return found;
-  };
+  const packageFor = perPath((from): Package => {
+    const folder = manifests.nearest(from, () => true) ?? '';
+    return folder === from ? manifests.packageAt(folder) : packageFor(folder);
+  });
   return (path) => packageFor(folderOf(path));
 }
