@@ -6,7 +6,7 @@ import { CLI } from '../../support/repo.ts';
 import { stableDocsIn } from '../../support/stable-docs.ts';
 import { BILLING, CART, CART_DOC, committingRepo, expectSettled, exports, inHead } from './support.ts';
 
-const tool = (path: string) => fileURLToPath(new URL(`../../node_modules/${path}`, import.meta.url));
+const tool = (path: string) => fileURLToPath(new URL(`../../../node_modules/${path}`, import.meta.url));
 const node = (script: string) => `"${process.execPath}" "${script}"`;
 const LINT_STAGED = `${node(tool('lint-staged/bin/lint-staged.js'))} --quiet`;
 const FORMAT = `${node(tool('@biomejs/biome/bin/biome'))} format --write`;
