@@ -76,7 +76,7 @@ const GROWTH_TARGETS: readonly Growth[] = [
   ['The daemon', ({ daemonMs }) => daemonMs, 4],
   ['A new file in the daemon', ({ daemonAddMs }) => daemonAddMs, 4],
   ...OTHER_COMMITS.map(
-    ({ what }, at): Growth => [`${what} in the daemon`, ({ othersMs }) => othersMs[at] as number, 4],
+    ({ what }, at): Growth => [`${what} in the daemon`, ({ othersMs }) => othersMs[at] as number],
   ),
 ];
 
