@@ -67,7 +67,7 @@ async function measureGiven(): Promise<void> {
   }
 }
 
-type Growth = [what: string, timeOf: (timings: Timings) => number, atMost: number];
+type Growth = [what: string, timeOf: (timings: Timings) => number, atMost?: number];
 
 /** These are for ten times the files. */
 const COLD_GROWTH = 12;
@@ -90,7 +90,7 @@ async function measureGenerated(sizes: number[]): Promise<void> {
     const { timings, results: found } = await measureRefreshes(checkout, options.runs, { smaller });
     if (last) {
       const tenfold = size === 10 * last.size;
-      const bound = (atMost: number): Result['target'] => (tenfold ? { atMost } : undefined);
+      const bound = (atMost?: number): Result['target'] => (tenfold && atMost ? { atMost } : undefined);
       found.push(
         ratio(
           `Cold build / that of ${last.size} files, in turns`,

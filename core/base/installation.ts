@@ -12,5 +12,7 @@ export const EXTRACTOR_VERSION: string = built?.extractors ?? 'source';
 
 /** The absolute path of a file shipped in `dist/`. */
 export function installedFile(name: string): string {
-  return fileURLToPath(new URL(built ? name : `../../dist/${name}`, import.meta.url));
+  // A script is bundled into `dist/` too, but without BUILT.
+  const isBundled = !import.meta.url.endsWith('.ts');
+  return fileURLToPath(new URL(isBundled ? name : `../../dist/${name}`, import.meta.url));
 }
