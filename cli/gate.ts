@@ -2,7 +2,7 @@ import { formatProblems } from '../core/api/doctor.ts';
 import type { Repository } from '../core/api/git.ts';
 import { shortId } from '../core/api/text.ts';
 import { REFUSED } from '../hooks/git/block.ts';
-import { type Finding, runGate, type Verdict } from '../hooks/git/gate.ts';
+import { type GateFinding, type GateVerdict, runGate } from '../hooks/git/gate.ts';
 import { type PushedRef, parsePushedRefs } from '../hooks/git/pushed.ts';
 import { readStandardInput } from './arguments.ts';
 
@@ -16,7 +16,7 @@ async function readPushedRefs(): Promise<PushedRef[]> {
 }
 
 /** A problem that several checks found is shown once, and a long list of warnings is cut. */
-function findingLines(findings: readonly Finding[]): string[] {
+function findingLines(findings: readonly GateFinding[]): string[] {
   const seen = new Set<string>();
   let warnings = 0;
   const lines = findings.flatMap(({ tip, problems }) => {
@@ -31,7 +31,7 @@ function findingLines(findings: readonly Finding[]): string[] {
   return cut > 0 ? [...lines, `ctxd: \`ctxd doctor\` lists ${cut} more of these warnings.`] : lines;
 }
 
-function verdictLines({ allowed, findings, failures }: Verdict): string[] {
+function verdictLines({ allowed, findings, failures }: GateVerdict): string[] {
   const lines = findingLines(findings);
   for (const { message, fix } of failures) lines.push(`ctxd: could not check this push. ${message}`, fix);
   if (!allowed) lines.push('ctxd: push refused. To push without this check: CTXD=0 git push');

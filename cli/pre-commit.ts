@@ -4,17 +4,17 @@ import type { Repository } from '../core/api/git.ts';
 import { type Staged, stageDocs } from '../core/api/layout.ts';
 import { plural } from '../core/api/text.ts';
 import { warn } from './output.ts';
-import { listed, refreshWarnings } from './refresh-report.ts';
+import { refreshWarnings, renderList } from './refresh-report.ts';
 
 export function stagedLines({ staged, removed, settled, conflicts, backup }: Staged): string[] {
   const count = staged.length + removed.length;
   return [
     count > 0 ? `Staged ${plural(count, 'doc')}.` : 'The staged docs are up to date.',
-    ...listed('wrote', staged),
-    ...listed('removed', removed),
+    ...renderList('wrote', staged),
+    ...renderList('removed', removed),
     ...(settled.length > 0 ? [`That settles the conflict in ${plural(settled.length, 'doc')}.`] : []),
     ...(conflicts.length > 0 ? ['Resolve and stage these, then run `ctxd update --staged` again:'] : []),
-    ...listed('-', conflicts),
+    ...renderList('-', conflicts),
     ...refreshWarnings({ problems: [], backup }),
   ];
 }

@@ -8,17 +8,17 @@ const NAMES = new Map([
   ['_delta', 'DELTA'],
 ]);
 
-const nameOf = (subject: string): string => NAMES.get(subject) ?? subject;
+const nameSubject = (subject: string): string => NAMES.get(subject) ?? subject;
 
 function some(items: readonly (string | number)[], limit = MAX_LISTED): string {
   const rest = items.length - limit;
   return `${items.slice(0, limit).join(', ')}${rest > 0 ? ` and ${rest} more` : ''}`;
 }
 
-export const subjectList = (subjects: readonly string[]): string => some(subjects.map(nameOf));
+export const subjectList = (subjects: readonly string[]): string => some(subjects.map(nameSubject));
 
 export const troubleText = ({ subject, message }: Trouble): string =>
-  subject ? `${nameOf(subject)}: ${message}` : message;
+  subject ? `${nameSubject(subject)}: ${message}` : message;
 
 function withheldLines(withheld: Enriched['withheld']): string[] {
   const listed = withheld.map(
@@ -33,7 +33,7 @@ export function previewLines(
 ): string[] {
   if (estimatedTokens === 0) return ['Nothing would be sent: no source lacks its prose.'];
   const rows = requests.map(({ subject, files, estimatedTokens: tokens }) => [
-    `  ${nameOf(subject)}`,
+    `  ${nameSubject(subject)}`,
     `${tokens} tokens`,
     some(files, 2),
   ]);

@@ -4,7 +4,7 @@ import { plural, shortId } from '../core/api/text.ts';
 
 const SHOWN = 8;
 
-export function listed(label: string, items: readonly string[], limit = SHOWN): string[] {
+export function renderList(label: string, items: readonly string[], limit = SHOWN): string[] {
   const rest = items.length > limit ? [`  … and ${items.length - limit} more`] : [];
   return [...items.slice(0, limit).map((item) => `  ${label} ${item}`), ...rest];
 }
@@ -24,12 +24,12 @@ export function refreshWarnings({
     ...(unread.length > 0
       ? [`${plural(unread.length, 'file')} could not be read in full (see ${PATHS.issues}):`]
       : []),
-    ...listed('-', unread, 3),
+    ...renderList('-', unread, 3),
     ...warnings,
     ...(backup
       ? [
           `Saved ${plural(backup.paths.length, 'file')} that ctxd had not written to ${backup.folder}:`,
-          ...listed('-', backup.paths, 3),
+          ...renderList('-', backup.paths, 3),
           `Text that should last belongs in ${PATHS.notes}/<module>.md, which is woven into the docs.`,
         ]
       : []),
@@ -46,16 +46,16 @@ export function refreshLines(result: RefreshResult, dryRun = false): string[] {
   if (dryRun) {
     return [
       `At ${at}: ${scope}. Nothing was written.`,
-      ...listed('would write', written, Infinity),
-      ...listed('would remove', removed, Infinity),
+      ...renderList('would write', written, Infinity),
+      ...renderList('would remove', removed, Infinity),
     ];
   }
   if (result.kind === 'build')
     return [`Built context at ${at}: ${scope} (${work}).`, ...refreshWarnings(result)];
   return [
     `Updated context to ${at} (${work}).`,
-    ...listed('wrote', written),
-    ...listed('removed', removed),
+    ...renderList('wrote', written),
+    ...renderList('removed', removed),
     ...refreshWarnings(result),
   ];
 }

@@ -6,7 +6,7 @@ function block(title: string, items: readonly string[]): string[] {
   return items.length > 0 ? ['', title, ...items.map((item) => `  ${item}`)] : [];
 }
 
-function outcomeOf({ file, written, created, changed }: ScanResult): string {
+function describeOutcome({ file, written, created, changed }: ScanResult): string {
   if (changed.length === 0) return `${file} is up to date.`;
   return written
     ? `${created ? 'Created' : 'Updated'} ${file}.`
@@ -44,7 +44,7 @@ export function scanLines(result: ScanResult, options: ScanOptions): string[] {
   const size = `${plural(scale.modules, 'module')}, ${plural(scale.sourceFiles, 'source file')}, ${plural(scale.lines, 'line')}, ${plural(scale.testFiles, 'test file')}`;
   const lines = [
     `${profile.project?.name}: ${scale.size} scale (${size}).`,
-    outcomeOf(result),
+    describeOutcome(result),
     `  Changed:   ${changed.join(', ') || 'none'}`,
     `  Unchanged: ${unchanged.join(', ') || 'none'}`,
     ...(backup ? [`The earlier file is saved in ${backup}.`] : []),

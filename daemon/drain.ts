@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import { expectRepeatedWork } from '../core/api/engine.ts';
 import { CtxdError } from '../core/api/errors.ts';
-import { statOf } from '../core/api/files.ts';
+import { tryStat } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
 import { checkFreshness, createRefresher } from '../core/api/refresh.ts';
 import { clearFailure, readFailure, recordFailure } from './failure.ts';
@@ -59,7 +59,7 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
         return fresh;
       } catch (error) {
         log.error(error instanceof CtxdError ? { reason: error.message } : { err: error }, 'refresh failed');
-        if (statOf(repo.root) && statOf(repo.stateDir)) recordFailure(repo, error);
+        if (tryStat(repo.root) && tryStat(repo.stateDir)) recordFailure(repo, error);
         return false;
       } finally {
         // Also after a failure: the same input would fail again, and the next change tries anew.

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Logger } from 'pino';
-import { appendTo, move, readTextInside, statOf } from '../core/api/files.ts';
+import { appendTo, move, readTextInside, tryStat } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
 
 const LOG = 'daemon.log';
@@ -12,7 +12,7 @@ const logPath = (repo: Repository): string => join(repo.stateDir, LOG);
 function appendCapped(repo: Repository, line: string): void {
   const path = logPath(repo);
   try {
-    const size = statOf(path)?.size;
+    const size = tryStat(path)?.size;
     // The repository is being deleted, and a new file would make that fail.
     if (size === undefined) return;
     if (size + Buffer.byteLength(line) > MAX_LOG_BYTES) move(path, join(repo.stateDir, OLDER_LOG));
@@ -42,7 +42,7 @@ export async function openLog(repo: Repository, echo?: (line: string) => void): 
 }
 
 /** The last lines, oldest first, each a JSON object. */
-export function readLog(repo: Repository, count: number): string[] {
+export function readLogTail(repo: Repository, count: number): string[] {
   const lines = [OLDER_LOG, LOG].flatMap((name) => readTextInside(repo.stateDir, name)?.split('\n') ?? []);
   return lines.filter(Boolean).slice(-count);
 }

@@ -9,8 +9,8 @@ import {
   type Lock,
   readTextInside,
   remove,
-  statOf,
   tryLock,
+  tryStat,
   writeAtomically,
 } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
@@ -47,14 +47,14 @@ function readHolder(repo: Repository, file: string): Holder | undefined {
 
 function holdsOpen(holder: Holder, path: string): boolean {
   try {
-    const [held, file] = [statOf(`/proc/${holder.pid}/fd/${holder.descriptor}`), statOf(path)];
+    const [held, file] = [tryStat(`/proc/${holder.pid}/fd/${holder.descriptor}`), tryStat(path)];
     return held !== undefined && held.ino === file?.ino && held.dev === file.dev;
   } catch {
     return false;
   }
 }
 
-function commandOf(pid: number): string {
+function readCommand(pid: number): string {
   return (
     spawnSync('ps', ['-p', String(pid), '-o', 'command='], { windowsHide: true }).stdout?.toString() ?? ''
   );
@@ -63,12 +63,12 @@ function commandOf(pid: number): string {
 /** Whether this pid is still that daemon, and so may be signalled. */
 export function isVerified(daemon: Holder): boolean {
   const command =
-    process.platform === 'linux' ? readTextInside('/proc', `${daemon.pid}/cmdline`) : commandOf(daemon.pid);
+    process.platform === 'linux' ? readTextInside('/proc', `${daemon.pid}/cmdline`) : readCommand(daemon.pid);
   return command?.includes(`${PROCESS_TITLE} ${daemon.token}`) ?? false;
 }
 
 export function isLocked(repo: Repository): boolean {
-  if (!statOf(join(repo.stateDir, 'daemon.lock'))) return false;
+  if (!tryStat(join(repo.stateDir, 'daemon.lock'))) return false;
   const lock = tryDaemonLock(repo);
   lock?.release();
   return !lock;
@@ -85,7 +85,7 @@ export function isWaking(repo: Repository): boolean {
   if (!holder) return false;
   return process.platform === 'linux'
     ? holdsOpen(holder, join(repo.stateDir, WAKING_FILE))
-    : commandOf(holder.pid) !== '';
+    : readCommand(holder.pid) !== '';
 }
 
 /** Becomes this worktree's daemon, unless the lock is taken. */

@@ -1,7 +1,7 @@
 // A job is a file named `<unique>.<cause>` that holds `v1 <commit>`. It only says that a refresh is wanted:
 // what to refresh is always the difference between HEAD's tree and the last tree refreshed.
 import { join } from 'node:path';
-import { listFolder, readTextInside, remove, statOf, writeAtomically } from '../core/api/files.ts';
+import { listFolder, readTextInside, remove, tryStat, writeAtomically } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
 
 /** The cause of a job that somebody is waiting for, which skips the quiet time. */
@@ -9,13 +9,13 @@ export const FLUSH = 'flush';
 
 export const queueFolder = (repo: Repository): string => join(repo.stateDir, 'queue');
 
-export const causeOf = (job: string): string => job.slice(job.indexOf('.') + 1);
+export const jobCause = (job: string): string => job.slice(job.indexOf('.') + 1);
 
 export function listJobs(repo: Repository): string[] {
   return listFolder(repo.stateDir, 'queue').filter((name) => !name.startsWith('.'));
 }
 
-export function commitOf(repo: Repository, job: string): string | undefined {
+export function readJobCommit(repo: Repository, job: string): string | undefined {
   return readTextInside(repo.stateDir, join('queue', job))?.match(/^v1 ([0-9a-f]{40,64})$/m)?.[1];
 }
 
@@ -26,7 +26,7 @@ export function enqueue(repo: Repository, cause: string, commit = ''): string {
 }
 
 export function isQueued(repo: Repository, job: string): boolean {
-  return statOf(join(queueFolder(repo), job)) !== undefined;
+  return tryStat(join(queueFolder(repo), job)) !== undefined;
 }
 
 /** List the jobs before reading HEAD, and remove only those: a later one may be for a later commit. */
@@ -38,5 +38,5 @@ export const REBASE_FOLDERS: readonly string[] = ['rebase-merge', 'rebase-apply'
 
 /** Jobs wait for the end of a rebase or `git am`, whose commits are only steps on the way. */
 export function isRebasing(repo: Repository): boolean {
-  return REBASE_FOLDERS.some((folder) => statOf(join(repo.gitDir, folder)));
+  return REBASE_FOLDERS.some((folder) => tryStat(join(repo.gitDir, folder)));
 }

@@ -2,7 +2,7 @@ import { constants, getPriority, setPriority } from 'node:os';
 import { join, parse } from 'node:path';
 import type { Logger } from 'pino';
 import { CtxdError } from '../core/api/errors.ts';
-import { makeFolder, statOf, sweepTemporaries } from '../core/api/files.ts';
+import { makeFolder, sweepTemporaries, tryStat } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
 import { BUILD_ID, installedFile, VERSION } from '../core/api/paths.ts';
 import { spawnDaemon, waitUntil } from './control.ts';
@@ -19,7 +19,7 @@ const REINSTALL_WAIT_MS = 5000;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function installationStamp(): string | undefined {
-  const stats = statOf(installedFile('ctxd.js'));
+  const stats = tryStat(installedFile('ctxd.js'));
   return stats && `${stats.ino} ${stats.ctimeMs} ${stats.size}`;
 }
 
@@ -49,7 +49,7 @@ async function serve(repo: Repository, presence: Presence, log: Logger, stamp?: 
     end = resolve;
   });
   const reasonToLeave = (): Ending | undefined => {
-    if (!statOf(repo.root) || !statOf(join(repo.gitDir, 'HEAD'))) return 'deleted';
+    if (!tryStat(repo.root) || !tryStat(join(repo.gitDir, 'HEAD'))) return 'deleted';
     if (!presence.isWanted()) return 'stopped';
     return installationStamp() === stamp ? undefined : 'upgraded';
   };

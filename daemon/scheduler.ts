@@ -3,7 +3,7 @@ import type { Repository } from '../core/api/git.ts';
 import { createDebounce, MAX_TIMER_MS } from './debounce.ts';
 import { createDrainer } from './drain.ts';
 import { enrichChore } from './prose/chore.ts';
-import { causeOf, FLUSH, isRebasing, listJobs } from './queue.ts';
+import { FLUSH, isRebasing, jobCause, listJobs } from './queue.ts';
 import { createSerialTask } from './serial.ts';
 import { readSettings } from './settings.ts';
 
@@ -24,7 +24,7 @@ interface Host {
 /** So much quiet ends a burst of commits. */
 const REST_MS = 3000;
 
-const isAwaited = (repo: Repository): boolean => listJobs(repo).some((job) => causeOf(job) === FLUSH);
+const isAwaited = (repo: Repository): boolean => listJobs(repo).some((job) => jobCause(job) === FLUSH);
 
 /** Decides when to refresh, when to do chores, and when there is nothing left to stay for. */
 export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host): Scheduler {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { listFolder, statOf } from '../core/api/files.ts';
+import { listFolder, tryStat } from '../core/api/files.ts';
 import { diffTrees, listTree, type Repository } from '../core/api/git.ts';
 import { cacheFolder } from '../core/api/paths.ts';
 import {
@@ -11,7 +11,7 @@ import {
 import { sortedUnique } from '../core/api/text.ts';
 import { type Failure, readFailure } from './failure.ts';
 import { findDaemon } from './presence.ts';
-import { causeOf, commitOf, isRebasing, listJobs, removeJobs } from './queue.ts';
+import { isRebasing, jobCause, listJobs, readJobCommit, removeJobs } from './queue.ts';
 
 export interface Status {
   fresh: boolean;
@@ -44,14 +44,14 @@ async function queueStatus(repo: Repository, jobs: string[], freshness: Freshnes
   return {
     jobs: jobs.length,
     paths: jobs.length > 0 ? await queuedPaths(repo, freshness) : [],
-    entries: jobs.map((job) => ({ cause: causeOf(job), commit: commitOf(repo, job) ?? null })),
+    entries: jobs.map((job) => ({ cause: jobCause(job), commit: readJobCommit(repo, job) ?? null })),
     heldForRebase: jobs.length > 0 && isRebasing(repo),
   };
 }
 
 function cacheBytes(repo: Repository): number {
   const folder = cacheFolder(repo);
-  return listFolder(folder, '.').reduce((sum, name) => sum + (statOf(join(folder, name))?.size ?? 0), 0);
+  return listFolder(folder, '.').reduce((sum, name) => sum + (tryStat(join(folder, name))?.size ?? 0), 0);
 }
 
 export async function readStatus(repo: Repository): Promise<Status> {
@@ -72,6 +72,6 @@ export async function readStatus(repo: Repository): Promise<Status> {
     lastRefresh: state?.lastRefresh ?? null,
     failure: (pending && readFailure(repo)) ?? null,
     cache: { bytes: cacheBytes(repo) },
-    backup: state?.lastBackup && statOf(state.lastBackup.folder) ? state.lastBackup : null,
+    backup: state?.lastBackup && tryStat(state.lastBackup.folder) ? state.lastBackup : null,
   };
 }

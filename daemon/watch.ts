@@ -4,7 +4,7 @@ import { isAuthoredPath, SINGLE_AUTHORED_FILES } from '../core/api/config.ts';
 import { readTextInside } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
 import { installedFile, PATHS } from '../core/api/paths.ts';
-import { folderOf, isInside } from '../core/api/text.ts';
+import { dirName, isInside } from '../core/api/text.ts';
 import { PID_FILE } from './presence.ts';
 import { REBASE_FOLDERS } from './queue.ts';
 
@@ -40,7 +40,7 @@ function isAuthoredOrAbove(path: string): boolean {
 const towardsGitState = towards(['HEAD', 'ctxd/queue', `ctxd/${PID_FILE}`, 'reftable/tables.list']);
 
 function isGitState(path: string): boolean {
-  return towardsGitState(path) || REBASE_FOLDERS.includes(path) || folderOf(path) === 'ctxd/queue';
+  return towardsGitState(path) || REBASE_FOLDERS.includes(path) || dirName(path) === 'ctxd/queue';
 }
 
 async function watchOnly(folder: string, accepts: Filter, listener: Listener): Promise<FSWatcher> {

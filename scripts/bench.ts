@@ -12,7 +12,7 @@ import { OTHER_COMMITS } from './bench/other-commits.ts';
 import { measureOverheads } from './bench/overheads.ts';
 import { installPeers } from './bench/peers.ts';
 import { measureRefreshes, type Timings } from './bench/refreshes.ts';
-import { isMet, type Result, ratio, tableOf } from './bench/result.ts';
+import { isMet, type Result, ratio, renderTable } from './bench/result.ts';
 
 interface Options {
   generate?: number[];
@@ -53,7 +53,7 @@ const results: Result[] = [];
 
 function show(title: string, found: Result[]): void {
   results.push(...found);
-  console.log(tableOf(title, found));
+  console.log(renderTable(title, found));
 }
 
 async function measureGiven(): Promise<void> {

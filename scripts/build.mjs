@@ -34,7 +34,7 @@ const bundled = [
   'zod',
 ];
 
-function hashOf(folders) {
+function hashFolders(folders) {
   const hash = createHash('sha256').update(JSON.stringify(manifest.dependencies));
   for (const folder of folders) {
     const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
@@ -43,7 +43,7 @@ function hashOf(folders) {
   return hash.digest('hex').slice(0, 12);
 }
 
-function licenceOf(name) {
+function readLicence(name) {
   const folder = join('node_modules', name);
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
   const { license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -84,8 +84,8 @@ const { outputFiles } = await build({
     'import.meta.url': 'bundleUrl',
     BUILT: JSON.stringify({
       version: manifest.version,
-      id: hashOf(['cli', 'core', 'daemon', 'hooks']),
-      extractors: hashOf(['core/syntax', 'core/base/text']),
+      id: hashFolders(['cli', 'core', 'daemon', 'hooks']),
+      extractors: hashFolders(['core/syntax', 'core/base/text']),
     }),
   },
 });
@@ -148,4 +148,4 @@ for (const [name, source] of Object.entries(grammars)) {
   cpSync(join('node_modules', source), `dist/grammars/${name}.wasm`);
 }
 const grammarPackages = Object.values(grammars).map((path) => path.match(/^(@[^/]+\/)?[^/]+/)[0]);
-writeFileSync('dist/LICENSES.md', [...bundled, ...new Set(grammarPackages)].map(licenceOf).join('\n'));
+writeFileSync('dist/LICENSES.md', [...bundled, ...new Set(grammarPackages)].map(readLicence).join('\n'));

@@ -44,7 +44,7 @@ interface Totals {
   symbols: number;
 }
 
-function documentsOf(root: string): [string, Kind][] {
+function listDocuments(root: string): [string, Kind][] {
   const within = (folder: string, kind: Kind): [string, Kind][] =>
     existsSync(join(root, folder))
       ? readdirSync(join(root, folder))
@@ -82,7 +82,7 @@ function openCommit(root: string, commit: string): Commit {
 }
 
 /** A span with lines, one that starts in a tracked folder, or one word that is shaped like a path. */
-function pointerIn(span: string, tree: Commit, inTable: boolean): Pointer | undefined {
+function parsePointer(span: string, tree: Commit, inTable: boolean): Pointer | undefined {
   const text = (inTable ? span.replaceAll('\\|', '|') : span).replace(/^ (.*) $/, '$1');
   const [, written = '', from, to] = /^(.*?)(?::L(\d+)(?:-(\d+))?)?$/.exec(text) ?? [];
   const unescaped = written
@@ -97,7 +97,7 @@ function pointerIn(span: string, tree: Commit, inTable: boolean): Pointer | unde
 }
 
 /** The names that a doc's line says are at a pointer, from the text on either side of it. */
-function namesAt(before: string, after: string, { from }: Pointer): string[] {
+function claimedNames(before: string, after: string, { from }: Pointer): string[] {
   const inFlow = /^ \(([\w$]+)\)( →|$)/.exec(after)?.[1];
   if (inFlow) return [inFlow];
   if (!from) return [];
@@ -116,7 +116,7 @@ function namesAt(before: string, after: string, { from }: Pointer): string[] {
   );
 }
 
-function faultOf(
+function findFault(
   pointer: Pointer,
   names: readonly string[],
   { root, tree, kind }: Context,
@@ -147,12 +147,12 @@ function checkDocument(path: string, text: string, context: Context, totals: Tot
     if (line.startsWith('```')) inFence = !inFence;
     if (inFence) continue;
     for (const { 0: whole, 2: span = '', index: at } of line.matchAll(CODE_SPAN)) {
-      const pointer = pointerIn(span, context.tree, line.startsWith('|'));
+      const pointer = parsePointer(span, context.tree, line.startsWith('|'));
       if (!pointer) continue;
-      const names = namesAt(line.slice(0, at), line.slice(at + whole.length), pointer);
+      const names = claimedNames(line.slice(0, at), line.slice(at + whole.length), pointer);
       totals.pointers++;
       totals.symbols += names.length > 0 ? 1 : 0;
-      const fault = faultOf(pointer, names, context);
+      const fault = findFault(pointer, names, context);
       if (fault) faults.push(`${path}:${index + 1}: ${whole} ${fault}`);
     }
   }
@@ -167,7 +167,7 @@ function checkRepository(root: string): { faults: string[]; checked?: string } {
   const tree = openCommit(root, commit);
   const budgets = { ...BUDGETS, ...parse(read('ctxd.config.json') ?? '{}')?.budgets };
   const totals = { pointers: 0, symbols: 0 };
-  const documents = documentsOf(root);
+  const documents = listDocuments(root);
   const faults = documents.flatMap(([path, kind]) => {
     const text = read(path);
     if (text === undefined) return [`${path}: missing`];

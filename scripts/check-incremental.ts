@@ -8,7 +8,7 @@ import { reportDocuments } from '../core/documents/reports/reports.ts';
 import type { Codebase } from '../core/graph/types.ts';
 import { encodeWiring } from '../core/graph/wiring.ts';
 import { createLoader, type Loader } from '../core/knowledge/loader.ts';
-import { coverageOf } from '../core/publish/refresh/coverage.ts';
+import { measureCoverage } from '../core/publish/refresh/coverage.ts';
 import { renderStable } from '../core/publish/refresh/outputs.ts';
 import { locate } from '../core/source/snapshot/source.ts';
 import { ctxd } from './bench/checkout.ts';
@@ -23,17 +23,17 @@ if (!folder || ![count, stride].every((number) => /^[1-9]\d*$/.test(number))) {
 }
 
 /** All that has to be equal, by a name that says what differs. */
-function resultsOf(codebase: Codebase): Map<string, string> {
+function collectResults(codebase: Codebase): Map<string, string> {
   const documents = [...renderStable(codebase), ...reportDocuments(codebase, [])];
   const files = codebase.files.values();
   return new Map([
     ['paths', files.map(({ path }) => path).join()],
-    ['coverage', JSON.stringify(coverageOf(codebase))],
+    ['coverage', JSON.stringify(measureCoverage(codebase))],
     ...files.map(
       (file) => [file.path, `${file.role} ${file.module} ${file.digest} ${encodeWiring(file)}`] as const,
     ),
     ...files.map(
-      ({ path }) => [`the users of ${path}`, JSON.stringify(codebase.dependentsOf(path))] as const,
+      ({ path }) => [`the users of ${path}`, JSON.stringify(codebase.getDependents(path))] as const,
     ),
     ...documents.map(({ path, text }) => [`the doc ${path}`, text] as const),
   ]);
@@ -46,7 +46,7 @@ async function load(repo: Repository, loader: Loader, commit: string, resume: bo
 
 async function inNewProcess(repo: Repository, commit: string, resume: boolean): Promise<Map<string, string>> {
   const loader = createLoader(repo);
-  const results = resultsOf(await load(repo, loader, commit, resume));
+  const results = collectResults(await load(repo, loader, commit, resume));
   if (resume) loader.saveCheckpoint();
   loader.facts.close();
   return results;
@@ -70,7 +70,7 @@ async function walk(repo: Repository): Promise<number> {
   for (const commit of commits) {
     const full = await inNewProcess(repo, commit, false);
     const codebase = await load(repo, daemon, commit, false);
-    const ways = { daemon: resultsOf(codebase), update: await inNewProcess(repo, commit, true) };
+    const ways = { daemon: collectResults(codebase), update: await inNewProcess(repo, commit, true) };
     for (const [way, results] of Object.entries(ways)) {
       const names = [...new Set([...full.keys(), ...results.keys()])];
       const differing = names.filter((name) => full.get(name) !== results.get(name));

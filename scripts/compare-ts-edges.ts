@@ -47,7 +47,7 @@ function hostWithWorkspaceLinks(): Pick<ts.ModuleResolutionHost, 'fileExists' | 
 const host = hostWithWorkspaceLinks();
 const configs = new Map<string, ts.ParsedCommandLine | undefined>();
 
-function configAt(path: string): ts.ParsedCommandLine | undefined {
+function loadConfig(path: string): ts.ParsedCommandLine | undefined {
   if (!configs.has(path)) {
     const configHost = { ...ts.sys, ...host, onUnRecoverableConfigFileDiagnostic() {} };
     configs.set(path, ts.getParsedCommandLineOfConfigFile(path, {}, configHost));
@@ -56,17 +56,17 @@ function configAt(path: string): ts.ParsedCommandLine | undefined {
 }
 
 /** The project that includes a file, found as an editor finds it; else the nearest one. */
-function optionsFor(file: string): ts.CompilerOptions {
+function findOptions(file: string): ts.CompilerOptions {
   const candidates = new Set<string>();
   for (let at = dirname(file); at.startsWith(root); at = dirname(at)) {
     for (const path of [join(at, 'tsconfig.json'), join(at, 'jsconfig.json')].filter(existsSync))
       candidates.add(path);
     for (const path of candidates) {
-      for (const reference of configAt(path)?.projectReferences ?? [])
+      for (const reference of loadConfig(path)?.projectReferences ?? [])
         candidates.add(ts.resolveProjectReferencePath(reference));
     }
   }
-  const projects = [...candidates].flatMap((path) => configAt(path) ?? []);
+  const projects = [...candidates].flatMap((path) => loadConfig(path) ?? []);
   const project =
     projects.find(({ fileNames }) => fileNames.includes(file.replaceAll(sep, '/'))) ?? projects[0];
   return { ...project?.options, allowJs: true };
@@ -74,14 +74,14 @@ function optionsFor(file: string): ts.CompilerOptions {
 
 function compilerTargets(path: string): string[] {
   const file = join(root, path);
-  const options = optionsFor(file);
+  const options = findOptions(file);
 
   const impliedNodeFormat = ts.getImpliedNodeFormatForFile(file, undefined, host, options);
   const sourceOptions = { languageVersion: ts.ScriptTarget.Latest, impliedNodeFormat };
   const source = ts.createSourceFile(file, readFileSync(file, 'utf8'), sourceOptions, true);
   const targets = source.referencedFiles.map(({ fileName }) => resolve(dirname(file), fileName));
   const visit = (node: ts.Node): void => {
-    const specifier = specifierOf(node);
+    const specifier = findSpecifier(node);
     if (specifier && ts.isStringLiteralLike(specifier)) {
       const mode = ts.getModeForUsageLocation(source, specifier, options);
       const { resolvedModule } = ts.resolveModuleName(
@@ -102,7 +102,7 @@ function compilerTargets(path: string): string[] {
   return targets.map(inRepository);
 }
 
-function specifierOf(node: ts.Node): ts.Node | undefined {
+function findSpecifier(node: ts.Node): ts.Node | undefined {
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isJSDocImportTag(node))
     return node.moduleSpecifier;
   if (ts.isExternalModuleReference(node)) return node.expression;

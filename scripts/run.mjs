@@ -4,11 +4,11 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
 const [name] = process.argv.splice(2, 1);
-const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const resolvePath = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 // Beside the CLI, where the source looks for what a build ships.
-const outfile = pathOf(`../dist/${name}.${process.pid}.mjs`);
+const outfile = resolvePath(`../dist/${name}.${process.pid}.mjs`);
 await build({
-  entryPoints: [pathOf(`${name}.ts`)],
+  entryPoints: [resolvePath(`${name}.ts`)],
   outfile,
   bundle: true,
   format: 'esm',

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { Argument, type Command } from 'commander';
-import { statOf } from '../../core/api/files.ts';
+import { tryStat } from '../../core/api/files.ts';
 import { openRepository, type Repository } from '../../core/api/git.ts';
 import { missingImport } from '../../core/api/layout.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { readInjectPolicy } from '../../hooks/agents/inject/policy.ts';
-import { AGENTS, type Agent, launchFor } from '../../hooks/agents/install/agents.ts';
+import { AGENTS, type Agent, pickLaunch } from '../../hooks/agents/install/agents.ts';
 import {
   type AgentChanges,
   installAgents,
@@ -21,7 +21,7 @@ interface Options {
   json?: boolean;
 }
 
-const titleOf = (name: string): string => AGENTS.find((agent) => agent.name === name)?.title ?? name;
+const agentTitle = (name: string): string => AGENTS.find((agent) => agent.name === name)?.title ?? name;
 const chosen = (names: readonly string[]): Agent[] =>
   AGENTS.filter(({ name }) => names.length === 0 || names.includes(name));
 
@@ -32,7 +32,7 @@ function isOnPath(program: string): boolean {
 
 function changeLines({ changes, backup }: AgentChanges, { dryRun }: Options): string[] {
   const rows = changes.map(({ agent, file, holds, action }) => [
-    titleOf(agent),
+    agentTitle(agent),
     holds === 'import' ? `import of ${PATHS.agents}` : holds,
     `${file} ${dryRun && action !== 'unchanged' ? 'would be ' : ''}${action}`,
   ]);
@@ -40,12 +40,12 @@ function changeLines({ changes, backup }: AgentChanges, { dryRun }: Options): st
 }
 
 function nextSteps(repo: Repository, agents: readonly Agent[]): string[] {
-  const isBuilt = statOf(join(repo.root, PATHS.manifest));
+  const isBuilt = tryStat(join(repo.root, PATHS.manifest));
   const hasClaude = agents.some(({ name }) => name === 'claude');
   const missing = hasClaude && missingImport(repo);
   return [
     !isBuilt && 'There is no context yet. Run `ctxd init`.',
-    !isOnPath(launchFor(repo).command) && 'ctxd is not on PATH, where agents look for the MCP server.',
+    !isOnPath(pickLaunch(repo).command) && 'ctxd is not on PATH, where agents look for the MCP server.',
     missing && importAdvice(missing),
     hasClaude &&
       !readInjectPolicy(repo) &&
@@ -74,7 +74,7 @@ function list(options: Options): void {
   report(options, { agents }, () =>
     columns(
       agents.map(({ agent, holds, file, installed }) => [
-        titleOf(agent),
+        agentTitle(agent),
         holds,
         installed ? `installed in ${file}` : 'not installed',
       ]),

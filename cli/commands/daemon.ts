@@ -3,7 +3,7 @@ import { CtxdError } from '../../core/api/errors.ts';
 import { openRepository } from '../../core/api/git.ts';
 import { isRecord, parseJsonObject } from '../../core/api/json.ts';
 import { startDaemon, stopDaemon } from '../../daemon/control.ts';
-import { readLog } from '../../daemon/log.ts';
+import { readLogTail } from '../../daemon/log.ts';
 import { positiveInteger } from '../arguments.ts';
 import { examples, print, report } from '../output.ts';
 
@@ -35,7 +35,7 @@ async function run(): Promise<void> {
 
 function logs(options: Options & { lines: number }): void {
   // A full disk can leave half a line.
-  const entries = readLog(openRepository(), options.lines).map(parseJsonObject).filter(isRecord);
+  const entries = readLogTail(openRepository(), options.lines).map(parseJsonObject).filter(isRecord);
   report(options, { entries }, () =>
     entries.length > 0 ? entries.map(formatEntry) : 'The daemon has not run in this worktree.',
   );

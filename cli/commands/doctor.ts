@@ -31,7 +31,7 @@ function describeRepair({ renamed, rebuilt, backup, tasks }: Repair): string[] {
   ];
 }
 
-function summaryOf({ ok, problems }: Verdict): string {
+function renderSummary({ ok, problems }: Verdict): string {
   if (problems.length === 0) return paint('green', 'No problems.');
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const counts = `${plural(errors, 'error')}, ${plural(problems.length - errors, 'warning')}`;
@@ -54,7 +54,7 @@ async function doctor(options: Options): Promise<void> {
     ...(repaired ? describeRepair(repaired) : []),
     ...formatProblems(verdict.problems),
     ...(process.env.GITHUB_ACTIONS === 'true' ? formatAnnotations(verdict.problems) : []),
-    summaryOf(verdict),
+    renderSummary(verdict),
   ]);
   if (!verdict.ok) process.exitCode = 1;
 }

@@ -19,7 +19,7 @@ function connectorEdges({ connections = [] }: Codebase): Edge[] {
   return [...new Map(edges.map((edge) => [JSON.stringify(edge), edge])).values()];
 }
 
-function edgesOf(codebase: Codebase): Edge[] {
+function listEdges(codebase: Codebase): Edge[] {
   const imports = codebase.files
     .values()
     .flatMap(({ path, links }) => links.map(({ to, kind = 'import' }) => ({ from: path, to, kind })));
@@ -28,11 +28,11 @@ function edgesOf(codebase: Codebase): Edge[] {
 
 /** The profile's edges between modules, each with how many pairs of files it stands for. */
 function moduleConnections(codebase: Codebase): Joined[] {
-  const moduleOf = (path: string): string => codebase.files.get(path)?.module ?? '';
+  const findModule = (path: string): string => codebase.files.get(path)?.module ?? '';
   const edges = connectorEdges(codebase)
     .map(({ from, to, kind }) => ({
-      from: moduleOf(from),
-      to: moduleOf(to),
+      from: findModule(from),
+      to: findModule(to),
       kind: kind.replace(/[^\w .-]/g, '_'),
     }))
     .filter(({ from, to }) => from && to);
@@ -100,7 +100,7 @@ async function showGraph(options: { json?: boolean; mermaid?: boolean }): Promis
     name: spec.name,
     files: files.map(({ path }) => path),
   }));
-  const edges = edgesOf(codebase);
+  const edges = listEdges(codebase);
   const joined = moduleConnections(codebase);
   report(options, { modules, edges }, () =>
     options.mermaid

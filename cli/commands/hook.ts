@@ -12,7 +12,7 @@ async function wake(repo: Repository): Promise<void> {
 }
 
 /** For hook managers, which call ctxd directly instead of through the runner. */
-function enqueueFor(hook: string): Action {
+function enqueueAction(hook: string): Action {
   return async (repo) => {
     const { enqueue } = await import('../../daemon/queue.ts');
     const { findDaemon } = await import('../../daemon/presence.ts');
@@ -22,7 +22,7 @@ function enqueueFor(hook: string): Action {
 }
 
 const ACTIONS = new Map<string, Action>([
-  ...POST_HOOKS.map((hook): [string, Action] => [hook, enqueueFor(hook)]),
+  ...POST_HOOKS.map((hook): [string, Action] => [hook, enqueueAction(hook)]),
   ['pre-commit', async (repo) => (await import('../pre-commit.ts')).stageForCommit(repo)],
   ['pre-push', async (repo) => (await import('../gate.ts')).gatePush(repo)],
   ['setup', async (repo) => (await import('../../hooks/git/runner.ts')).writeRunner(repo)],

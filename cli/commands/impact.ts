@@ -3,10 +3,10 @@ import type { Command } from 'commander';
 import { resolvePointer } from '../../core/api/context.ts';
 import { expectBriefWork } from '../../core/api/engine.ts';
 import { CtxdError, UsageError } from '../../core/api/errors.ts';
-import { statOf } from '../../core/api/files.ts';
+import { tryStat } from '../../core/api/files.ts';
 import { openRepository, type Repository, requireCommit, unquotedPath } from '../../core/api/git.ts';
 import { isRunnable } from '../../core/api/graph.ts';
-import { type Impact, impactOf, removalsOf } from '../../core/api/impact.ts';
+import { assessImpact, findRemovals, type Impact } from '../../core/api/impact.ts';
 import { catchUp } from '../../core/api/refresh.ts';
 import { clip, plural } from '../../core/api/text.ts';
 import { pointedPath, positiveInteger, readStandardInput } from '../arguments.ts';
@@ -72,8 +72,8 @@ function listedPaths(text: string): string[] {
 }
 
 /** Git lists paths from the root, wherever it runs. The work tree shows which is meant, or else history does. */
-async function located(repo: Repository, given: readonly string[]): Promise<string[]> {
-  const exists = (path: string): boolean => statOf(join(repo.root, path)) !== undefined;
+async function locatePaths(repo: Repository, given: readonly string[]): Promise<string[]> {
+  const exists = (path: string): boolean => tryStat(join(repo.root, path)) !== undefined;
   const readings = given.map((typed) => {
     const here = pointedPath(repo, typed);
     if (exists(here)) return [here];
@@ -83,7 +83,7 @@ async function located(repo: Repository, given: readonly string[]): Promise<stri
   });
   const unsure = readings.filter(({ length }) => length > 1).flat();
   const inHistory =
-    unsure.length > 0 ? await removalsOf(repo, await requireCommit(repo, 'HEAD'), unsure) : new Map();
+    unsure.length > 0 ? await findRemovals(repo, await requireCommit(repo, 'HEAD'), unsure) : new Map();
   return readings.flatMap((paths) => paths.find((path) => inHistory.has(path)) ?? paths.slice(0, 1));
 }
 
@@ -97,9 +97,9 @@ async function showImpact(typed: string[], options: Options): Promise<void> {
   const isPiped = typed.join() === '-';
   const given = isPiped ? listedPaths(await readStandardInput()) : typed;
   if (given.includes('')) throw new CtxdError('A path is empty.', 'Give . for the whole folder.');
-  const paths = await located(repo, given);
+  const paths = await locatePaths(repo, given);
   await catchUp(repo);
-  const impact = await impactOf(repo, base === undefined ? { paths, skipUnknown: isPiped } : { base });
+  const impact = await assessImpact(repo, base === undefined ? { paths, skipUnknown: isPiped } : { base });
   for (const { reason } of impact.skipped) warn(`Skipped: ${reason}`);
   report(options, impact, () => describe(impact, options));
 }

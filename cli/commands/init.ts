@@ -2,13 +2,13 @@ import type { Command } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { expectBuild } from '../../core/api/refresh.ts';
-import { folderOf, groupBy, plural } from '../../core/api/text.ts';
+import { dirName, groupBy, plural } from '../../core/api/text.ts';
 import { type HookChange, KEPT } from '../../hooks/git/install.ts';
 import { type Setup, setUp } from '../../hooks/git/setup.ts';
 import { adoptionLines } from '../adoption-report.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';
-import { listed, refreshLines } from '../refresh-report.ts';
+import { refreshLines, renderList } from '../refresh-report.ts';
 
 interface Options {
   commitDocs?: boolean;
@@ -26,7 +26,7 @@ function contextLines({ build, adoption }: Setup, dryRun: boolean): string[] {
 
 function hookLines(hooks: readonly HookChange[], dryRun: boolean): string[] {
   const placed = hooks.filter(({ action }) => action !== 'manual');
-  return [...groupBy(placed, ({ path }) => folderOf(path))].flatMap(([folder, changes]) => {
+  return [...groupBy(placed, ({ path }) => dirName(path))].flatMap(([folder, changes]) => {
     const changed = changes.filter(({ action }) => action !== 'unchanged');
     if (changed.length === 0) return `Hooks are already installed in ${folder}.`;
     const beside = changed.flatMap(({ hook, action }) => {
@@ -59,7 +59,7 @@ function trackingLines({ commitDocs, untracked, unhooked }: Setup, dryRun: boole
   return [
     ...(commitDocs ? ['The docs are tracked: each commit rebuilds and stages them.'] : []),
     ...(untracked.length > 0 ? [`${verb} ${plural(untracked.length, 'file')} ${what} (still on disk):`] : []),
-    ...listed('-', untracked),
+    ...renderList('-', untracked),
     ...unhooked.map((path) => `Took ctxd out of ${path}.`),
   ];
 }

@@ -3,7 +3,7 @@ import { editConfig, parseAuthored, readAuthoredFiles } from '../../core/api/con
 import { openRepository, type Repository, resolveCommit } from '../../core/api/git.ts';
 import { inspectLayout } from '../../core/api/layout.ts';
 import { PATHS } from '../../core/api/paths.ts';
-import { policyOf, readManifest, writeAgentsBlock } from '../../core/api/refresh.ts';
+import { pickPolicy, readManifest, writeAgentsBlock } from '../../core/api/refresh.ts';
 import { claudeHooksEntry } from '../../hooks/agents/install/json-entries.ts';
 import { isInstalled } from '../../hooks/agents/install/settings-file.ts';
 import { examples, report } from '../output.ts';
@@ -15,7 +15,7 @@ type Options = { json?: boolean };
 
 function showMode(repo: Repository, options: Options): void {
   const authored = parseAuthored(readAuthoredFiles(repo.root));
-  const mode = policyOf(authored, readManifest(repo, PATHS.manifest)).defaultMode;
+  const mode = pickPolicy(authored, readManifest(repo, PATHS.manifest)).defaultMode;
   report(options, { mode }, () => mode);
 }
 

@@ -9,7 +9,7 @@ const SUMMARY_WIDTH = 70;
 
 function fileCounts({ tree, map }: Frame): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const name of tree.paths.flatMap(map.ownersOf)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  for (const name of tree.paths.flatMap(map.findOwners)) counts.set(name, (counts.get(name) ?? 0) + 1);
   return counts;
 }
 

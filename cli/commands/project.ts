@@ -32,10 +32,10 @@ async function validate(options: Json): Promise<void> {
 
 function describe(section: string | undefined, options: Json): void {
   const all = describeProfile();
-  const sectionOf = (path: string): string => path.split(/[.[]/, 1).join();
-  const fields = all.filter(({ path }) => section === undefined || sectionOf(path) === section);
+  const topSection = (path: string): string => path.split(/[.[]/, 1).join();
+  const fields = all.filter(({ path }) => section === undefined || topSection(path) === section);
   if (fields.length === 0) {
-    const sections = new Set(all.map(({ path }) => sectionOf(path)));
+    const sections = new Set(all.map(({ path }) => topSection(path)));
     throw new UsageError(
       `The profile has no section "${section}".`,
       `Use one of: ${[...sections].join(', ')}.`,

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { CtxdError, UsageError } from '../../core/api/errors.ts';
-import { statOf } from '../../core/api/files.ts';
+import { tryStat } from '../../core/api/files.ts';
 import { openRepository, type Repository } from '../../core/api/git.ts';
 import { createRouter, readRoutes } from '../../core/api/modules.ts';
 import { PATHS } from '../../core/api/paths.ts';
@@ -30,7 +30,7 @@ function findRepository({ manifest }: Options): Repository | undefined {
 function spell(repo: Repository | undefined, typed: string): string {
   if (!repo) return normalizeTypedPath(typed);
   const path = pointedPath(repo, typed);
-  const isFolder = /[\\/]$/.test(typed) || statOf(join(repo.root, path))?.isDirectory();
+  const isFolder = /[\\/]$/.test(typed) || tryStat(join(repo.root, path))?.isDirectory();
   return isFolder && path ? `${path}/` : path;
 }
 
@@ -39,10 +39,10 @@ async function route(typed: string, options: Options): Promise<void> {
   if (repo && options.manifest === undefined) await catchUpIfBuilt(repo);
   const location =
     options.manifest === undefined ? join(repo?.root ?? '', PATHS.manifest) : resolve(options.manifest);
-  const ownersOf = createRouter(readRoutes(location, options.manifest ?? PATHS.manifest));
+  const findOwners = createRouter(readRoutes(location, options.manifest ?? PATHS.manifest));
   const spelled = spell(repo, typed);
   // A submodule is a folder on disk and a single path in git.
-  const owners = [spelled, spelled.replace(/\/$/, '')].map(ownersOf).find(({ length }) => length > 0) ?? [];
+  const owners = [spelled, spelled.replace(/\/$/, '')].map(findOwners).find(({ length }) => length > 0) ?? [];
   const module = owners.length === 1 ? owners[0] : undefined;
   report(options, { path: spelled, module: module ?? null, owners }, () => module ?? '');
   if (module !== undefined) return;

@@ -8,9 +8,9 @@ import { hooksSection } from '../status/hooks.ts';
 import { manifestSection } from '../status/manifest.ts';
 import { proseSection, teamSection } from '../status/prose.ts';
 import { refreshSection } from '../status/refresh.ts';
-import type { Section } from '../status/section.ts';
+import type { StatusSection } from '../status/section.ts';
 
-const SECTIONS: readonly Section[] = [
+const SECTIONS: readonly StatusSection[] = [
   refreshSection,
   manifestSection,
   hooksSection,

@@ -16,7 +16,7 @@ export interface CodeCache {
 const HEADER_BYTES = 32;
 
 /** Beside the bundle, or in the user's cache folder where the installation is read-only. */
-function filesFor(purpose: string): string[] {
+function listCacheFiles(purpose: string): string[] {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const personal = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, '.cache'));
   const beside = fileURLToPath(new URL('code-cache', import.meta.url));
@@ -26,7 +26,7 @@ function filesFor(purpose: string): string[] {
 
 export function readCodeCache(purpose: string): CodeCache | undefined {
   let best: CodeCache | undefined;
-  for (const file of filesFor(purpose)) {
+  for (const file of listCacheFiles(purpose)) {
     try {
       const bytes = fs.existsSync(file) ? fs.readFileSync(file) : undefined;
       const [id, length, runs] = bytes?.toString('latin1', 0, HEADER_BYTES).split(' ') ?? [];
@@ -60,5 +60,5 @@ export function writeCodeCache(purpose: string, { runs, code }: CodeCache): void
   // A daemon may outlive its installation, and must not bring the folder back.
   if (!fs.existsSync(new URL('bundle.cjs', import.meta.url))) return;
   const header = Buffer.from(`${BUNDLE_ID} ${code.length} ${runs} `.padEnd(HEADER_BYTES), 'latin1');
-  filesFor(purpose).some((file) => tryWrite(file, Buffer.concat([header, code])));
+  listCacheFiles(purpose).some((file) => tryWrite(file, Buffer.concat([header, code])));
 }

@@ -4,7 +4,7 @@ import { loadBundle } from './load.ts';
 const args = process.argv.slice(2);
 const [command = '', , hook] = args;
 
-function purposeOf(): string {
+function pickPurpose(): string {
   // A code cache is valid only under the V8 flags that it was made with, and the daemon has its own.
   if (command === 'daemon' && args[1] === 'run') return 'daemon';
   if (/^(init|build|compile|daemon)$/.test(command)) return 'build';
@@ -12,6 +12,6 @@ function purposeOf(): string {
   return /^(update|status|doctor|find|impact|context)$/.test(command) ? command : 'other';
 }
 
-void loadBundle(purposeOf())
+void loadBundle(pickPurpose())
   .loadCli()
   .then(({ main }) => main(args));

@@ -1,7 +1,7 @@
 import { inspectHooks } from '../../hooks/git/inspect.ts';
-import type { Row, Section } from './section.ts';
+import type { Row, StatusSection } from './section.ts';
 
-export const hooksSection: Section = async (repo) => {
+export const hooksSection: StatusSection = async (repo) => {
   const hooks = await inspectHooks(repo);
   const { folder, installed, missing, fix } = hooks;
   const absent = installed.length > 0 ? `${missing.join(', ')} will not run` : 'none will run';

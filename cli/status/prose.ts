@@ -2,7 +2,7 @@ import { CtxdError } from '../../core/api/errors.ts';
 import { type ProseStatus, proseStatus, redisAddress } from '../../core/api/prose.ts';
 import { plural } from '../../core/api/text.ts';
 import { subjectList, troubleText } from '../prose-report.ts';
-import type { Row, Section } from './section.ts';
+import type { Row, StatusSection } from './section.ts';
 
 const REDIS_TIMEOUT_MS = 1500;
 
@@ -21,7 +21,7 @@ function proseRows({ enabled, model, tokens, waiting, queued, lastError }: Prose
 
 /** A bad setting or an absent server is something to report, and must not take the rest of `status` with it. */
 const reporting =
-  (field: string, label: string, section: Section): Section =>
+  (field: string, label: string, section: StatusSection): StatusSection =>
   (repo) =>
     section(repo).catch((error: unknown) => {
       if (!(error instanceof CtxdError)) throw error;

@@ -2,7 +2,7 @@ import { PATHS } from '../../core/api/paths.ts';
 import type { RefreshSummary } from '../../core/api/refresh.ts';
 import { plural } from '../../core/api/text.ts';
 import { readStatus, type Status } from '../../daemon/status.ts';
-import type { Row, Section } from './section.ts';
+import type { Row, StatusSection } from './section.ts';
 
 const MAX_PATHS = 10;
 
@@ -44,7 +44,7 @@ function lastRefreshRows(last: RefreshSummary, { refreshes, cache }: Status): Ro
   ];
 }
 
-export const refreshSection: Section = async (repo) => {
+export const refreshSection: StatusSection = async (repo) => {
   const status = await readStatus(repo);
   const { daemon, lastRefresh, failure, backup } = status;
   const rows: Row[] = [['Context', contextText(status)]];

@@ -4,4 +4,4 @@ import type { Repository } from '../../core/api/git.ts';
 export type Row = [label: string, text: string];
 
 /** A part of `ctxd status`. It runs on every call, so it loads no heavy library. */
-export type Section = (repo: Repository) => Promise<{ data: object; rows: Row[] }>;
+export type StatusSection = (repo: Repository) => Promise<{ data: object; rows: Row[] }>;

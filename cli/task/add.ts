@@ -1,16 +1,16 @@
 import { type Command, Option } from 'commander';
 import { CtxdError, UsageError } from '../../core/api/errors.ts';
-import { statOf } from '../../core/api/files.ts';
+import { tryStat } from '../../core/api/files.ts';
 import { openRepository, type Repository } from '../../core/api/git.ts';
 import { type Fields, type Task, taskPath } from '../../core/api/task-format.ts';
 import {
   addTask,
   describeTask,
   draftTask,
+  flatten,
   isBriefing,
-  itemsOf,
-  oneLine,
   parseFields,
+  requireItems,
 } from '../../core/api/tasks.ts';
 import { examples, report, warn } from '../output.ts';
 import { confirm } from './confirm.ts';
@@ -31,11 +31,11 @@ interface Options extends FieldOptions {
 /** `ctxd task add -` and `ctxd task add plan.json` can only mean a briefing, not a title. */
 function briefingAmong(words: readonly string[]): string | undefined {
   const [word = ''] = words;
-  const isSource = word === '-' || (word.endsWith('.json') && (!/\s/.test(word) || statOf(word)));
+  const isSource = word === '-' || (word.endsWith('.json') && (!/\s/.test(word) || tryStat(word)));
   return words.length === 1 && isSource ? word : undefined;
 }
 
-async function distilled(repo: Repository, source: string): Promise<Fields> {
+async function distil(repo: Repository, source: string): Promise<Fields> {
   const transcript = await readSource(source);
   const { distilBriefing } = await import('../../core/api/tasks.ts');
   const { briefing, remarks } = await distilBriefing(repo, transcript, sourceName(source));
@@ -43,9 +43,9 @@ async function distilled(repo: Repository, source: string): Promise<Fields> {
   return briefing;
 }
 
-async function draftOf(repo: Repository, given: Fields, options: Options): Promise<Task> {
+async function buildDraft(repo: Repository, given: Fields, options: Options): Promise<Task> {
   const fields = { ...given, ...flaggedFields(repo, options) };
-  if (options.item) fields.checklist = [...itemsOf(fields), ...options.item];
+  if (options.item) fields.checklist = [...requireItems(fields), ...options.item];
   const draft = draftTask(repo, fields, { isBriefing: options.from !== undefined });
   if (!options.findFiles) return draft;
   return (await import('../../core/api/tasks.ts')).withFoundFiles(repo, draft);
@@ -62,14 +62,14 @@ async function requireApproval(draft: Task, source: string, options: Options): P
 }
 
 /** The fields that the user gave, and the file that they came from. */
-async function inputOf(
+async function readTaskInput(
   repo: Repository,
   words: string[],
   options: Options,
 ): Promise<{ fields: Fields; source?: string }> {
   const titled = words.length > 0 ? { title: words.join(' ') } : {};
   const { from, briefing } = options;
-  if (from !== undefined) return { fields: { ...(await distilled(repo, from)), ...titled }, source: from };
+  if (from !== undefined) return { fields: { ...(await distil(repo, from)), ...titled }, source: from };
   if (briefing !== undefined)
     return { fields: { ...(await readFields(briefing)), ...titled }, source: briefing };
   const source = briefingAmong(words);
@@ -84,13 +84,13 @@ async function inputOf(
 
 async function add(words: string[], options: Options): Promise<void> {
   const repo = openRepository();
-  const { fields, source } = await inputOf(repo, words, options);
-  const draft = await draftOf(repo, fields, options);
+  const { fields, source } = await readTaskInput(repo, words, options);
+  const draft = await buildDraft(repo, fields, options);
   if (source !== undefined && isBriefing(draft)) await requireApproval(draft, source, options);
   const task = await addTask(repo, draft);
   report(options, task, () => [
-    `Added task ${task.id}: ${oneLine(task.title)} (${taskPath(task.id)})`,
-    ...(options.findFiles ? [`Files: ${oneLine(task.files?.join(', ') || 'none found')}`] : []),
+    `Added task ${task.id}: ${flatten(task.title)} (${taskPath(task.id)})`,
+    ...(options.findFiles ? [`Files: ${flatten(task.files?.join(', ') || 'none found')}`] : []),
   ]);
 }
 

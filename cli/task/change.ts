@@ -6,8 +6,8 @@ import { type Fields, STATUSES, type Task } from '../../core/api/task-format.ts'
 import {
   checklistLines,
   editTask,
+  flatten,
   isListField,
-  oneLine,
   progressText,
   readTask,
   tickItems,
@@ -24,28 +24,28 @@ interface EditOptions extends FieldOptions {
   removeItem?: string[];
 }
 
-function summaryOf(task: Task): string[] {
+function summarizeTask(task: Task): string[] {
   const progress = progressText(task);
   return [
-    oneLine(`Task ${task.id} is ${task.status}${progress && ` (${progress})`}: ${task.title}`),
+    flatten(`Task ${task.id} is ${task.status}${progress && ` (${progress})`}: ${task.title}`),
     ...checklistLines(task).map((line) => `  ${line}`),
   ];
 }
 
-function pairOf(typed: string, flag: string): [name: string, value: string] {
+function toPair(typed: string, flag: string): [name: string, value: string] {
   const at = typed.indexOf('=');
   if (at < 1) throw new UsageError(`${flag} takes NAME=TEXT, not "${typed}".`, 'Add --help for examples.');
   return [typed.slice(0, at), typed.slice(at + 1)];
 }
 
-function assignmentOf(typed: string): [field: string, value: unknown] {
-  const [field, text] = pairOf(typed, '--set');
+function parseAssignment(typed: string): [field: string, value: unknown] {
+  const [field, text] = toPair(typed, '--set');
   if (!isListField(field) || !text) return [field, text];
   if (!text.trimStart().startsWith('[')) return [field, [text]];
   return [field, parseExactly(text, (json) => parseJson(json, `--set ${field}`))];
 }
 
-async function fieldsOf(
+async function collectFields(
   repo: Repository,
   id: number,
   source: string | undefined,
@@ -54,7 +54,7 @@ async function fieldsOf(
   const { title, status, set = [] } = options;
   const fields: Fields = {
     ...(source !== undefined && (await readFields(source))),
-    ...Object.fromEntries(set.map(assignmentOf)),
+    ...Object.fromEntries(set.map(parseAssignment)),
     ...(title !== undefined && { title }),
     ...(status !== undefined && { status }),
     ...flaggedFields(repo, options),
@@ -68,14 +68,14 @@ async function edit(typed: string, source: string | undefined, options: EditOpti
   const repo = openRepository();
   const id = taskId(typed);
   const task = await editTask(repo, id, {
-    fields: await fieldsOf(repo, id, source, options),
-    reword: options.reword?.map((pair) => pairOf(pair, '--reword')).map(([item, text]) => ({ item, text })),
+    fields: await collectFields(repo, id, source, options),
+    reword: options.reword?.map((pair) => toPair(pair, '--reword')).map(([item, text]) => ({ item, text })),
     removeItems: options.removeItem,
     addItems: options.item,
   });
   report(options, task, () => [
-    ...summaryOf(task),
-    ...(options.findFiles ? [`Files: ${oneLine(task.files?.join(', ') || 'none found')}`] : []),
+    ...summarizeTask(task),
+    ...(options.findFiles ? [`Files: ${flatten(task.files?.join(', ') || 'none found')}`] : []),
   ]);
 }
 
@@ -91,7 +91,7 @@ export function defineTick(command: Command, done: boolean): void {
     )
     .action(async (typed: string, items: string[], options: { json?: boolean }) => {
       const task = await tickItems(openRepository(), taskId(typed), items, done);
-      report(options, task, () => summaryOf(task));
+      report(options, task, () => summarizeTask(task));
     });
 }
 

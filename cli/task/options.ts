@@ -3,9 +3,9 @@ import { buffer } from 'node:stream/consumers';
 import { type Command, Option } from 'commander';
 import { decodeClearly } from '../../core/api/config.ts';
 import { InputError } from '../../core/api/errors.ts';
-import { statOf } from '../../core/api/files.ts';
+import { tryStat } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
-import { type Fields, idOf, PRIORITIES } from '../../core/api/task-format.ts';
+import { type Fields, PRIORITIES, parseTaskId } from '../../core/api/task-format.ts';
 import { NoSuchTaskError, parseFields } from '../../core/api/tasks.ts';
 import { collect, repositoryPath } from '../arguments.ts';
 
@@ -28,7 +28,7 @@ export function withFieldOptions(command: Command): Command {
 }
 
 export function taskId(typed: string): number {
-  const id = idOf(typed.replace(/^#/, ''));
+  const id = parseTaskId(typed.replace(/^#/, ''));
   if (id === undefined) throw new NoSuchTaskError(JSON.stringify(typed));
   return id;
 }
@@ -38,7 +38,7 @@ export const sourceName = (source: string): string => (source === '-' ? 'stdin' 
 /** A file anywhere that the user names, or stdin for `-`. */
 export async function readSource(source: string): Promise<string> {
   if (source === '-') return decodeClearly(sourceName(source), await buffer(process.stdin));
-  const stats = statOf(source);
+  const stats = tryStat(source);
   if (stats && !stats.isDirectory()) return decodeClearly(source, readFileSync(source));
   throw new InputError(
     source,

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
 import { isOpen, STATUSES, type Task } from '../../core/api/task-format.ts';
-import { describeTask, listTasks, oneLine, progressText, readTask } from '../../core/api/tasks.ts';
+import { describeTask, flatten, listTasks, progressText, readTask } from '../../core/api/tasks.ts';
 import { positiveInteger } from '../arguments.ts';
 import { columns, examples, paint, report, warn } from '../output.ts';
 import { taskId } from './options.ts';
@@ -10,9 +10,9 @@ function table(tasks: readonly Task[]): string[] {
   const rows = tasks.map((task) => [
     String(task.id),
     task.priority,
-    oneLine(task.status),
+    flatten(task.status),
     progressText(task),
-    oneLine(task.title),
+    flatten(task.title),
   ]);
   const [heading = '', ...lines] = columns([['ID', 'PRIORITY', 'STATUS', 'DONE', 'TITLE'], ...rows]);
   return [paint('bold', heading), ...lines];

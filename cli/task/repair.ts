@@ -1,10 +1,10 @@
-import { oneLine, type TaskRepair } from '../../core/api/tasks.ts';
+import { flatten, type TaskRepair } from '../../core/api/tasks.ts';
 import { plural } from '../../core/api/text.ts';
 
 export function describeTaskRepair({ renumbered, written, backup }: TaskRepair): string[] {
   if (written.length === 0) return [];
   return [
-    ...renumbered.map(({ from, to, title }) => oneLine(`Task ${from} "${title}" is now task ${to}.`)),
+    ...renumbered.map(({ from, to, title }) => flatten(`Task ${from} "${title}" is now task ${to}.`)),
     `Wrote ${written.length > 3 ? plural(written.length, 'task file') : written.join(', ')}. Review, \`git add tasks\` and commit.`,
     ...(backup ? [`What they held before is in ${backup}`] : []),
   ];

@@ -1,2 +1,2 @@
 export { CtxdError, errorCode, errorMessage, InputError, UsageError } from '../base/errors.ts';
-export { type Problem, problemOf, REPAIR, STALE_DOCS } from '../base/problem.ts';
+export { type Problem, REPAIR, STALE_DOCS, toProblem } from '../base/problem.ts';

@@ -1,2 +1,2 @@
-export { type Impact, impactOf } from '../answers/impact/impact.ts';
-export { removalsOf } from '../answers/impact/subject.ts';
+export { assessImpact, type Impact } from '../answers/impact/impact.ts';
+export { findRemovals } from '../answers/impact/subject.ts';

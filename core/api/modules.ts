@@ -1,4 +1,4 @@
-export { outlineOf } from '../documents/overview/outline.ts';
+export { getOutline } from '../documents/overview/outline.ts';
 export { readRoutes } from '../source/modules/manifest-routes.ts';
 export { pinModules } from '../source/modules/pin.ts';
 export { createRouter } from '../source/modules/routing.ts';

@@ -1,10 +1,10 @@
 export { removeAgentsBlock, writeAgentsBlock } from '../publish/refresh/agents-block.ts';
 export { type BuildOptions, buildContext } from '../publish/refresh/build.ts';
 export { catchUp, catchUpIfBuilt, refreshQuietly } from '../publish/refresh/catch-up.ts';
-export { policyOf } from '../publish/refresh/edc-manifest.ts';
+export { pickPolicy } from '../publish/refresh/edc-manifest.ts';
 export { readManifest } from '../publish/refresh/manifests.ts';
 export { createRefresher, refreshLockPath, refreshOnce } from '../publish/refresh/refresh.ts';
 export { checkFreshness, type Freshness, readState } from '../publish/refresh/state.ts';
 export type { BackupRecord, RefreshResult, RefreshState, RefreshSummary } from '../publish/refresh/types.ts';
-export { stampOf } from '../publish/refresh/writer.ts';
+export { stampFile } from '../publish/refresh/writer.ts';
 export { expectBuild } from '../syntax/facts/parse.ts';

@@ -1,12 +1,12 @@
 // Apart from tasks.ts because the page imports it, and a browser has none of Node's modules.
 export {
   byPriority,
-  checklistOf,
+  countProgress,
   type Fields,
-  idOf,
   isOpen,
+  listChecks,
   PRIORITIES,
-  progressOf,
+  parseTaskId,
   SECTIONS,
   STATUSES,
   type Task,

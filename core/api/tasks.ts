@@ -1,8 +1,8 @@
 export { describeHandover, showTask } from '../answers/tasks/show.ts';
 export { withFoundFiles } from '../answers/tasks/suggest.ts';
 export { addTask, draftTask } from '../knowledge/tasks/add.ts';
-export { itemsOf, tickItems } from '../knowledge/tasks/checklist.ts';
-export { checklistLines, describeTask, oneLine, progressText } from '../knowledge/tasks/describe.ts';
+export { requireItems, tickItems } from '../knowledge/tasks/checklist.ts';
+export { checklistLines, describeTask, flatten, progressText } from '../knowledge/tasks/describe.ts';
 export { distilBriefing } from '../knowledge/tasks/distil.ts';
 export { editTask } from '../knowledge/tasks/edit.ts';
 export { MEANINGS } from '../knowledge/tasks/meanings.ts';

@@ -3,5 +3,5 @@ export { globMatcher } from '../base/text/globs.ts';
 export { sha256, shortHash, shortId } from '../base/text/hash.ts';
 export { clip, code, plural } from '../base/text/markdown.ts';
 export { groupBy, ranked, sortedUnique } from '../base/text/order.ts';
-export { folderOf, isInside, normalizeTypedPath } from '../base/text/path.ts';
-export { BOM, rawTextOf } from '../base/text/raw.ts';
+export { dirName, isInside, normalizeTypedPath } from '../base/text/path.ts';
+export { BOM, toRawText } from '../base/text/raw.ts';

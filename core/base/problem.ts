@@ -17,7 +17,7 @@ export const REPAIR = 'Run `ctxd doctor --fix`.';
 export const REPAIR_AND_COMMIT = 'Run `ctxd doctor --fix`, then commit.';
 
 /** For a `catch`: a file that cannot be understood is a problem, and anything else is thrown on. */
-export function problemOf(code: string, error: unknown): Problem {
+export function toProblem(code: string, error: unknown): Problem {
   if (!(error instanceof InputError)) throw error;
   return {
     code,

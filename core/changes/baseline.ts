@@ -50,7 +50,7 @@ async function commitsAfterAnchors(query: RangeQuery, anchors: readonly string[]
   return commits;
 }
 
-const reasonFor = ({ builtAt, trunk }: RangeQuery, baseline: string): Range['reason'] =>
+const pickReason = ({ builtAt, trunk }: RangeQuery, baseline: string): Range['reason'] =>
   baseline === builtAt ? 'build' : trunk ? 'merge-base' : 'common';
 
 /** The usual case needs no second look: the commits that no anchor reaches grow from one commit. */
@@ -71,7 +71,7 @@ function evidentRange(query: RangeQuery, commits: Commit[]): Range | undefined {
   const roots = new Set(commits.flatMap(({ parents }) => parents).filter((id) => !byId.has(id)));
   const only = commits.length === 0 ? query.commit : roots.size === 1 ? [...roots][0] : undefined;
   const baseline = !query.trunk && roots.has(query.builtAt) ? query.builtAt : only;
-  return baseline ? { baseline, reason: reasonFor(query, baseline), commits } : undefined;
+  return baseline ? { baseline, reason: pickReason(query, baseline), commits } : undefined;
 }
 
 async function searchBaseline(query: RangeQuery, anchors: readonly string[]): Promise<Baseline> {
@@ -86,7 +86,7 @@ async function searchBaseline(query: RangeQuery, anchors: readonly string[]): Pr
   for (const candidate of shared) {
     if (candidate && (!baseline || (await isAncestor(repo, baseline, candidate)))) baseline = candidate;
   }
-  if (baseline) return { baseline, reason: reasonFor(query, baseline) };
+  if (baseline) return { baseline, reason: pickReason(query, baseline) };
   return { baseline: line.at(-1)?.id ?? commit, reason: 'oldest' };
 }
 

@@ -9,7 +9,7 @@ export interface Version {
 }
 
 /** A file that differs between the baseline and the commit. A renamed one has two paths. */
-export interface FileChange {
+export interface FileDelta {
   /** Where it is now, or where it was if it is gone. */
   path: string;
   before?: Version;
@@ -24,7 +24,7 @@ export interface ExportChange {
   kind: 'added' | 'removed' | 'changed' | 'moved' | 'renamed';
   /** With its parent, such as `Router.add`. */
   name: string;
-  file: FileChange;
+  file: FileDelta;
   /** Neither is there for a name that the file only passes on. */
   before?: CodeSymbol;
   after?: CodeSymbol;
@@ -34,7 +34,7 @@ export interface ExportChange {
   compatible?: boolean;
 }
 
-export const isRenamed = ({ before, after }: FileChange): boolean =>
+export const isRenamed = ({ before, after }: FileDelta): boolean =>
   before !== undefined && after !== undefined && before.path !== after.path;
 
 export const isConstructor = ({ name, parent }: CodeSymbol): boolean =>

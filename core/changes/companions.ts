@@ -28,7 +28,7 @@ function countCompanions(commits: readonly string[][], path: string): Companion[
 }
 
 /** The files that usually change with `paths` in the history of `tip`, most surely first. */
-export async function companionsOf(
+export async function findCompanions(
   repo: Repository,
   tip: string,
   paths: readonly string[],

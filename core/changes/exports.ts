@@ -2,11 +2,11 @@ import { memoize } from '../base/memo.ts';
 import { groupBy } from '../base/text/order.ts';
 import type { CodeSymbol, FileFacts } from '../syntax/facts/types.ts';
 import { qualifiedName } from '../syntax/languages/qualified-name.ts';
-import { type ExportChange, type FileChange, isConstructor } from './change.ts';
+import { type ExportChange, type FileDelta, isConstructor } from './change.ts';
 import { keepsCallsValid } from './signature.ts';
 
 /** Each exported name with its overloads; none for a name that is only passed on. */
-const surfaceOf = memoize((facts: FileFacts): Map<string, CodeSymbol[]> => {
+const getSurface = memoize((facts: FileFacts): Map<string, CodeSymbol[]> => {
   const hidden = new Set(
     facts.symbols.filter((symbol) => !symbol.exported && !symbol.parent).map(({ name }) => name),
   );
@@ -30,11 +30,11 @@ function signatureChange(old: CodeSymbol[], now: CodeSymbol[]): Partial<ExportCh
   return { before: lost[0] ?? old[0], after: gained[0] ?? now[0], compatible };
 }
 
-function changesIn(file: FileChange): ExportChange[] {
+function diffExports(file: FileDelta): ExportChange[] {
   const versions = [file.before, file.after];
   // Facts that are missing or partial would make every export look removed, or new.
   if (versions.some((version) => version && (!version.facts || version.facts.problem))) return [];
-  const [old, now] = versions.map((version) => version?.facts && surfaceOf(version.facts));
+  const [old, now] = versions.map((version) => version?.facts && getSurface(version.facts));
   const changes: ExportChange[] = [];
   for (const [name, symbols] of now ?? []) {
     const before = old?.get(name);
@@ -93,7 +93,7 @@ function pairUp(changes: readonly ExportChange[]): ExportChange[] {
     if (renamed) Object.assign(renamed, { kind: 'renamed', before: gone.before, from: gone.name });
     // One that its file still passes on lives elsewhere now, and its users notice nothing.
     const facts = gone.file.after?.facts;
-    return !renamed && !(facts && surfaceOf(facts).has(gone.name));
+    return !renamed && !(facts && getSurface(facts).has(gone.name));
   });
 }
 
@@ -112,13 +112,13 @@ function withoutImplied(changes: readonly ExportChange[]): ExportChange[] {
 }
 
 /** How the exports of the product's own source differ. */
-export function exportChanges(files: readonly FileChange[]): ExportChange[] {
-  const changes = files.filter(({ role, cosmetic }) => role === 'source' && !cosmetic).flatMap(changesIn);
+export function exportChanges(files: readonly FileDelta[]): ExportChange[] {
+  const changes = files.filter(({ role, cosmetic }) => role === 'source' && !cosmetic).flatMap(diffExports);
   return withoutImplied(pairUp(changes));
 }
 
 /** Functions whose bodies differ, and private ones that are new; exported ones first. */
-export const editedFunctions = memoize(({ before, after }: FileChange): CodeSymbol[] => {
+export const editedFunctions = memoize(({ before, after }: FileDelta): CodeSymbol[] => {
   if (!before?.facts || !after?.facts) return [];
   const old = groupBy(before.facts.symbols, qualifiedName);
   const edited = after.facts.symbols.filter(

@@ -6,8 +6,8 @@ import { ranked } from '../base/text/order.ts';
 import type { Codebase } from '../graph/types.ts';
 import type { Authored } from '../source/authored/read.ts';
 import type { FactStore } from '../syntax/facts/store.ts';
-import { languageOf } from '../syntax/languages/index.ts';
-import type { FileChange } from './change.ts';
+import { findLanguage } from '../syntax/languages/index.ts';
+import type { FileDelta } from './change.ts';
 import { pairRenames } from './renames.ts';
 
 /** Past this many, the least used files are listed as changed without being compared. */
@@ -30,13 +30,13 @@ const TASK = /^tasks\/\d+\/(task\.json)?$/;
 const isOwn = (path: string): boolean => isContextPath(path) || OWN_FILES.has(path) || TASK.test(path);
 
 /** Whether DELTA may mention a path, which need not exist. */
-export const visibilityOf = memoize((authored: Authored): ((path: string) => boolean) => {
+export const getVisibility = memoize((authored: Authored): ((path: string) => boolean) => {
   const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(authored.ignore.patterns);
   const hasRules = authored.ignore.patterns.length > 0;
   return (path) => !isOwn(path) && !(hasRules && rules.ignores(path));
 });
 
-function fileChangeOf({ frame, files }: Codebase, { status, path, oldBlob, blob }: TreeChange): FileChange {
+function toFileDelta({ frame, files }: Codebase, { status, path, oldBlob, blob }: TreeChange): FileDelta {
   const file = files.get(path);
   return {
     path,
@@ -44,33 +44,33 @@ function fileChangeOf({ frame, files }: Codebase, { status, path, oldBlob, blob 
     // Under --staged the codebase is ahead of the commit, and its facts may be another blob's.
     after:
       status === 'deleted' ? undefined : { path, blob, facts: file?.blob === blob ? file?.facts : undefined },
-    role: file?.role ?? frame.map.roleOf(path),
-    module: file?.module ?? frame.map.ownersOf(path)[0],
+    role: file?.role ?? frame.map.getRole(path),
+    module: file?.module ?? frame.map.findOwners(path)[0],
     cosmetic: false,
   };
 }
 
 async function attachFacts(
   codebase: Codebase,
-  changes: readonly FileChange[],
+  changes: readonly FileDelta[],
   store: FactStore,
 ): Promise<void> {
   const code = changes.filter(
-    ({ role, path }) => ['source', 'test', 'config', 'example'].includes(role) && languageOf(path),
+    ({ role, path }) => ['source', 'test', 'config', 'example'].includes(role) && findLanguage(path),
   );
-  const priority = ({ role, path, after }: FileChange): number =>
-    role === 'source' ? 1 + (after ? codebase.dependentsOf(path).length : MAX_COMPARED) : 0;
+  const priority = ({ role, path, after }: FileDelta): number =>
+    role === 'source' ? 1 + (after ? codebase.getDependents(path).length : MAX_COMPARED) : 0;
   const versions = ranked(code, priority, ({ path }) => path)
     .flatMap(({ before, after }) => [before, after])
     .flatMap((version) =>
       version?.blob && !version.facts ? [{ version, path: version.path, blob: version.blob }] : [],
     )
     .slice(0, MAX_COMPARED);
-  const facts = await store.factsOf(versions);
+  const facts = await store.loadFacts(versions);
   for (const [index, { version }] of versions.entries()) version.facts = facts[index];
 }
 
-function isCosmetic({ before, after }: FileChange): boolean {
+function isCosmetic({ before, after }: FileDelta): boolean {
   if (!before?.blob || !after?.blob) return false;
   if (before.blob === after.blob) return true;
   const [old, now] = [before.facts, after.facts];
@@ -79,7 +79,7 @@ function isCosmetic({ before, after }: FileChange): boolean {
       old.shape === now?.shape &&
       !old.problem &&
       !now.problem &&
-      !languageOf(after.path)?.hasTemplate,
+      !findLanguage(after.path)?.hasTemplate,
   );
 }
 
@@ -88,9 +88,9 @@ export async function fileChanges(
   codebase: Codebase,
   diff: readonly TreeChange[],
   store: FactStore,
-): Promise<FileChange[]> {
-  const isVisible = visibilityOf(codebase.frame.authored);
-  const listed = diff.filter(({ path }) => isVisible(path)).map((change) => fileChangeOf(codebase, change));
+): Promise<FileDelta[]> {
+  const isVisible = getVisibility(codebase.frame.authored);
+  const listed = diff.filter(({ path }) => isVisible(path)).map((change) => toFileDelta(codebase, change));
   await attachFacts(codebase, listed, store);
   const changes = pairRenames(listed);
   for (const change of changes) change.cosmetic = isCosmetic(change);

@@ -1,6 +1,6 @@
 // The part of DELTA that only git can answer. It needs no codebase, so it can run while one loads.
 import { join } from 'node:path';
-import { statOf } from '../base/files/read.ts';
+import { tryStat } from '../base/files/read.ts';
 import { type Branch, defaultBranch } from '../base/git/history.ts';
 import { type Commit, readLog } from '../base/git/log.ts';
 import type { Repository } from '../base/git/repository.ts';
@@ -9,7 +9,7 @@ import { netChanges, straightLine } from '../base/git/straight.ts';
 import { diffTrees, type TreeChange } from '../base/git/trees.ts';
 import { memoize } from '../base/memo.ts';
 import { sortedUnique } from '../base/text/order.ts';
-import { folderOf } from '../base/text/path.ts';
+import { dirName } from '../base/text/path.ts';
 import { findRange, type Range } from './baseline.ts';
 
 export interface HistoryQuery {
@@ -44,13 +44,13 @@ interface Remembered {
 const LARGE_INDEX_BYTES = 2 * 1024 * 1024;
 const MAX_SEARCHED_FOLDERS = 100;
 
-const memoryOf = memoize((_: Repository): Remembered => ({}));
+const getMemory = memoize((_: Repository): Remembered => ({}));
 
 type Committed = Omit<History, 'uncommitted' | 'partial'>;
 
 async function committedHistory(query: HistoryQuery): Promise<Committed> {
   const { repo, commit, branch, builtAt, base } = query;
-  const memory = memoryOf(repo);
+  const memory = getMemory(repo);
   const key = `${branch} ${builtAt}`;
   const needsTrunk = base === undefined && commit !== builtAt;
   // Nothing else is awaited before the log, so that it starts ahead of `git status`: loading waits for it.
@@ -67,7 +67,7 @@ async function committedHistory(query: HistoryQuery): Promise<Committed> {
 
 function foldersToSearch({ commits }: Range, earlier: readonly string[]): string[] {
   const recent = commits.flatMap(({ changes }) => changes.slice(0, MAX_SEARCHED_FOLDERS));
-  const places = new Set([...recent.map(({ path }) => folderOf(path) || path), ...earlier]);
+  const places = new Set([...recent.map(({ path }) => dirName(path) || path), ...earlier]);
   return sortedUnique([...places].slice(0, MAX_SEARCHED_FOLDERS));
 }
 
@@ -76,8 +76,8 @@ export async function readHistory(
   reading: Promise<Committed> = committedHistory(query),
 ): Promise<History> {
   const { repo } = query;
-  const memory = memoryOf(repo);
-  const isLarge = (statOf(join(repo.gitDir, 'index'))?.size ?? 0) > LARGE_INDEX_BYTES;
+  const memory = getMemory(repo);
+  const isLarge = (tryStat(join(repo.gitDir, 'index'))?.size ?? 0) > LARGE_INDEX_BYTES;
   const earlier = query.background && isLarge ? memory.uncommitted : undefined;
   const [committed, everywhere] = await Promise.all([reading, earlier ? undefined : listUncommitted(repo)]);
   const within = earlier && foldersToSearch(committed, earlier);

@@ -3,15 +3,15 @@
 import type { Repository } from '../base/git/repository.ts';
 import { memoize } from '../base/memo.ts';
 import { groupBy, ranked } from '../base/text/order.ts';
-import { folderOf, nameOf } from '../base/text/path.ts';
+import { baseName, dirName } from '../base/text/path.ts';
 import type { Codebase, Dependent, ModuleView, RepoFile, Use } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import type { CodeSymbol, Import } from '../syntax/facts/types.ts';
-import { languageOf } from '../syntax/languages/index.ts';
-import { type ExportChange, type FileChange, isConstructor } from './change.ts';
+import { findLanguage } from '../syntax/languages/index.ts';
+import { type ExportChange, type FileDelta, isConstructor } from './change.ts';
 import { readTexts } from './texts.ts';
 
-export interface Impact extends ExportChange {
+export interface ApiImpact extends ExportChange {
   /** The files that use it; for one that is gone, those that still ask for it or did at the baseline. */
   users: Pick<Dependent, 'path' | 'role' | 'module'>[];
   /** Users that it may have broken: callers that did not change, or importers of what is gone. */
@@ -20,9 +20,9 @@ export interface Impact extends ExportChange {
 
 const MAX_SEARCHED_FILES = 100;
 
-const stemOf = (path: string): string => {
-  const stem = nameOf(path).replace(/\.\w+$/, '');
-  return /^(index|__init__|mod)$/.test(stem) ? nameOf(folderOf(path)) : stem;
+const importStem = (path: string): string => {
+  const stem = baseName(path).replace(/\.\w+$/, '');
+  return /^(index|__init__|mod)$/.test(stem) ? baseName(dirName(path)) : stem;
 };
 
 /** Whether an import's last part is a file's name, or its folder's as in Go. */
@@ -31,14 +31,16 @@ function seemsToName(specifier: string, path: string): boolean {
     .replace(/\.[cm]?[jt]sx?$/, '')
     .split(/[/.:\\]/)
     .at(-1);
-  return last === stemOf(path) || (!!languageOf(path)?.importsFolders && last === nameOf(folderOf(path)));
+  return (
+    last === importStem(path) || (!!findLanguage(path)?.importsFolders && last === baseName(dirName(path)))
+  );
 }
 
 const withBrokenImports = moduleQuery('withBrokenImports', ({ files }: ModuleView) =>
   files.flatMap(({ path, broken }) => (broken.length > 0 ? path : [])),
 );
 
-const brokenImportersIn = (
+const findBrokenImporters = (
   { modules, files }: Codebase,
   matches: (imported: Import) => boolean,
 ): RepoFile[] =>
@@ -49,7 +51,7 @@ const brokenImportersIn = (
 
 /** Files whose imports no longer resolve and name this path, which is gone. */
 export const importersOfMissing = (codebase: Codebase, path: string): string[] =>
-  brokenImportersIn(codebase, ({ specifier }) => seemsToName(specifier, path)).map((file) => file.path);
+  findBrokenImporters(codebase, ({ specifier }) => seemsToName(specifier, path)).map((file) => file.path);
 
 /** Most languages let some files reach a private name. */
 function isOutOfReach({ files }: Codebase, { path, symbol }: Use): boolean {
@@ -63,15 +65,15 @@ function isOutOfReach({ files }: Codebase, { path, symbol }: Use): boolean {
 const importedAs = (symbol: CodeSymbol | undefined, name: string): string[] => symbol?.exportedAs ?? [name];
 
 /** Files that import a name from `path`, directly or through a file that passes it on, and do not get it. */
-function stillAskingFor(codebase: Codebase, path: string, names: readonly string[]): string[] {
+function findStaleImporters(codebase: Codebase, path: string, names: readonly string[]): string[] {
   const barrels = codebase.files.has(path)
-    ? codebase.dependentsOf(path).filter(({ link }) => link?.reexport)
-    : brokenImportersIn(
+    ? codebase.getDependents(path).filter(({ link }) => link?.reexport)
+    : findBrokenImporters(
         codebase,
         ({ specifier, reexport }) => Boolean(reexport) && seemsToName(specifier, path),
       );
   const asking = [path, ...barrels.map((barrel) => barrel.path)].flatMap((target) =>
-    codebase.dependentsOf(target).filter((dependent) => {
+    codebase.getDependents(target).filter((dependent) => {
       const file = codebase.files.get(dependent.path);
       const asks = file?.links.some(
         (link) => link.to === target && link.names.some(({ name }) => names.includes(name)),
@@ -82,10 +84,10 @@ function stillAskingFor(codebase: Codebase, path: string, names: readonly string
   return [...new Set(asking.map((dependent) => dependent.path))];
 }
 
-function impactOfLoss(codebase: Codebase, change: ExportChange, files: readonly FileChange[]): Impact {
+function impactOfLoss(codebase: Codebase, change: ExportChange, files: readonly FileDelta[]): ApiImpact {
   const names = importedAs(change.before, change.from ?? change.name);
   const { path } = change.file;
-  const stale = change.before?.parent ? [] : stillAskingFor(codebase, path, names);
+  const stale = change.before?.parent ? [] : findStaleImporters(codebase, path, names);
   const former = files.filter(({ before }) =>
     before?.facts?.imports.some(
       (imported) =>
@@ -95,11 +97,11 @@ function impactOfLoss(codebase: Codebase, change: ExportChange, files: readonly 
   // Its file is gone, and maybe the front file through which they knew it.
   const stranded = change.file.after
     ? []
-    : brokenImportersIn(
+    : findBrokenImporters(
         codebase,
         (imported) =>
           imported.names.some(({ name }) => names.includes(name)) &&
-          [path, folderOf(path)].some((place) => seemsToName(imported.specifier, place)),
+          [path, dirName(path)].some((place) => seemsToName(imported.specifier, place)),
       );
   const asking = stale.flatMap((user) => codebase.files.get(user) ?? []);
   return { ...change, users: [...asking, ...stranded, ...former], stale };
@@ -112,19 +114,19 @@ const usersBySymbol = memoize((dependents: readonly Dependent[]) =>
   ),
 );
 
-function usersOf(codebase: Codebase, { file, after, before }: ExportChange): Dependent[] {
+function findUsers(codebase: Codebase, { file, after, before }: ExportChange): Dependent[] {
   const symbol = after ?? before;
-  const bySymbol = usersBySymbol(codebase.dependentsOf(file.path));
+  const bySymbol = usersBySymbol(codebase.getDependents(file.path));
   const uses = bySymbol.get(symbol?.parent ?? symbol?.name ?? '') ?? [];
   return uses.map(({ dependent }) => dependent);
 }
 
 /** The graph knows who uses a class. Which of them use one member takes a look at their text. */
-function narrowToMembers(repo: Repository, codebase: Codebase, impacts: readonly Impact[]): void {
+function narrowToMembers(repo: Repository, codebase: Codebase, impacts: readonly ApiImpact[]): void {
   const members = impacts.filter(({ before, after }) => (before ?? after)?.parent);
   const searched = members.filter(({ before, compatible }) => before && !compatible);
-  const blobOf = (path: string): string | undefined => codebase.files.get(path)?.blob;
-  const blobs = new Set(searched.flatMap(({ users }) => users.map(({ path }) => blobOf(path))));
+  const getBlob = (path: string): string | undefined => codebase.files.get(path)?.blob;
+  const blobs = new Set(searched.flatMap(({ users }) => users.map(({ path }) => getBlob(path))));
   const texts = readTexts(repo, [...blobs].slice(0, MAX_SEARCHED_FILES));
   for (const impact of members) {
     const { before } = impact;
@@ -134,7 +136,7 @@ function narrowToMembers(repo: Repository, codebase: Codebase, impacts: readonly
         ? `\\b${before.parent?.replace(/\W/g, '\\$&')}[(<]`
         : `[.>:]${before.name.replace(/\W/g, '\\$&')}\\b`);
     const mention = name && searched.includes(impact) ? new RegExp(name) : undefined;
-    impact.users = impact.users.filter(({ path }) => mention?.test(texts.get(blobOf(path) ?? '') ?? ''));
+    impact.users = impact.users.filter(({ path }) => mention?.test(texts.get(getBlob(path) ?? '') ?? ''));
   }
 }
 
@@ -147,7 +149,7 @@ function passesOn({ files }: Codebase, path: string, symbol: string): boolean {
 const isCallable = ({ kind }: CodeSymbol): boolean =>
   kind === 'function' || kind === 'method' || kind === 'macro';
 
-function weightOf({ kind, compatible, users, stale, after, before }: Impact): number {
+function weighImpact({ kind, compatible, users, stale, after, before }: ApiImpact): number {
   const breaks = kind !== 'added' && kind !== 'moved' && !compatible;
   const symbol = before ?? after;
   const base = (breaks ? 3 : kind === 'changed' ? 2 : 1) + (symbol && isCallable(symbol) ? 1 : 0);
@@ -157,18 +159,18 @@ function weightOf({ kind, compatible, users, stale, after, before }: Impact): nu
 }
 
 /** The most consequential first. */
-export function impactsOf(
+export function rankImpacts(
   repo: Repository,
   codebase: Codebase,
-  files: readonly FileChange[],
+  files: readonly FileDelta[],
   changes: readonly ExportChange[],
-): Impact[] {
-  const impacts = changes.map((change): Impact => {
+): ApiImpact[] {
+  const impacts = changes.map((change): ApiImpact => {
     const isGone = (change.kind === 'removed' || change.kind === 'renamed') && !change.before?.parent;
     if (isGone) return impactOfLoss(codebase, change, files);
     const left = change.after?.parent ? undefined : change.from;
-    const stale = left ? stillAskingFor(codebase, left, importedAs(change.before, change.name)) : [];
-    return { ...change, users: usersOf(codebase, change), stale };
+    const stale = left ? findStaleImporters(codebase, left, importedAs(change.before, change.name)) : [];
+    return { ...change, users: findUsers(codebase, change), stale };
   });
   narrowToMembers(repo, codebase, impacts);
   const edited = new Set(files.filter(({ cosmetic }) => !cosmetic).map(({ path }) => path));
@@ -183,5 +185,5 @@ export function impactsOf(
       ({ path }) => path,
     ).map(({ path }) => path);
   }
-  return ranked(impacts, weightOf, ({ file, name }) => `${file.path} ${name}`);
+  return ranked(impacts, weighImpact, ({ file, name }) => `${file.path} ${name}`);
 }

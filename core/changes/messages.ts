@@ -2,7 +2,7 @@ import type { Commit } from '../base/git/log.ts';
 import { compose } from '../base/text/compose.ts';
 import { clip, plain } from '../base/text/markdown.ts';
 
-export interface Statement {
+export interface CommitRemark {
   commit: string;
   text: string;
 }
@@ -23,12 +23,12 @@ const TOUCH_UP = /\b(typos?|docstrings?|comments?|lint(er|ing)?|typing|review|fo
 const MAX_BODY = 8000;
 
 /** Without the pull request's number, which an agent cannot follow. */
-export function subjectOf(commit: Commit, maxLength: number): string {
+export function cleanSubject(commit: Commit, maxLength: number): string {
   return clip(plain(commit.subject.slice(0, 300).replace(/( \(#\d+\))+$/, '')), maxLength);
 }
 
 /** How much a subject is likely to say about behaviour; 0 for housekeeping. */
-export function weightOf({ subject, parents }: Commit): number {
+export function weighCommit({ subject, parents }: Commit): number {
   const [, type = '', breaking] = CONVENTIONAL.exec(subject) ?? [];
   if (breaking) return 4;
   if (parents.length > 1 || ROUTINE.test(subject)) return 0;
@@ -36,7 +36,7 @@ export function weightOf({ subject, parents }: Commit): number {
 }
 
 /** The body's paragraphs, list items and trailers, each unwrapped. */
-function passagesOf({ body }: Commit): string[] {
+function splitBody({ body }: Commit): string[] {
   return body
     .slice(0, MAX_BODY)
     .replace(/^(breaking[ -]changes?:)\s*\n(?:[-*] )?/gim, '$1 ')
@@ -51,8 +51,8 @@ function labelled(passages: readonly string[], label: RegExp): string[] {
     .filter((text) => text && !/^(none|no|n\/a)\.?$/i.test(text));
 }
 
-function statements(commits: readonly Commit[], read: (commit: Commit) => string[]): Statement[] {
-  const byText = new Map<string, Statement>();
+function statements(commits: readonly Commit[], read: (commit: Commit) => string[]): CommitRemark[] {
+  const byText = new Map<string, CommitRemark>();
   for (const commit of commits) {
     for (const found of read(commit)) {
       const text = clip(plain(found), 130);
@@ -73,24 +73,24 @@ export function withoutReverted(commits: readonly Commit[]): Commit[] {
   return commits.filter((commit) => !cancelled.has(commit));
 }
 
-export function breakingChanges(commits: readonly Commit[]): Statement[] {
+export function breakingChanges(commits: readonly Commit[]): CommitRemark[] {
   return statements(commits, (commit) => {
-    const stated = labelled([commit.subject, ...passagesOf(commit)], BREAKING_LINE);
+    const stated = labelled([commit.subject, ...splitBody(commit)], BREAKING_LINE);
     const flagged = CONVENTIONAL.exec(commit.subject)?.[2] || /[[(]breaking[\])]/i.test(commit.subject);
-    return stated.length === 0 && flagged ? [subjectOf(commit, 130)] : stated;
+    return stated.length === 0 && flagged ? [cleanSubject(commit, 130)] : stated;
   });
 }
 
 /** Those labelled as decisions come before those that only read like one. */
-export function decisions(commits: readonly Commit[]): Statement[] {
+export function decisions(commits: readonly Commit[]): CommitRemark[] {
   const stated = statements(commits, (commit) =>
-    labelled([commit.subject, ...passagesOf(commit)], DECISION_LINE),
+    labelled([commit.subject, ...splitBody(commit)], DECISION_LINE),
   );
   const unlabelled = commits.filter(({ id }) => !stated.some(({ commit }) => commit === id));
   const implied = statements(unlabelled, (commit) => {
     // A bot's body quotes other projects' release notes.
     if (/^(\w+(\(.*\))?: )?bump /i.test(commit.subject.slice(0, 100))) return [];
-    const sentences = passagesOf(commit).flatMap((passage) => passage.split(/(?<=\.) (?=[A-Z])/));
+    const sentences = splitBody(commit).flatMap((passage) => passage.split(/(?<=\.) (?=[A-Z])/));
     const sentence = sentences.find((text) => DECIDING_SENTENCE.test(text));
     if (sentence) return [sentence];
     const [prefix = '', type = '', breaking] = CONVENTIONAL.exec(commit.subject) ?? [];
@@ -99,7 +99,7 @@ export function decisions(commits: readonly Commit[]): Statement[] {
       !breaking &&
       !TOUCH_UP.test(commit.subject) &&
       !/^(docs?|tests?|style|ci|perf|fix|refactor)$/.test(type)
-      ? [subjectOf(commit, 100)]
+      ? [cleanSubject(commit, 100)]
       : [];
   });
   return [...stated, ...implied];

@@ -2,14 +2,14 @@
 // Blob ids and the facts already cached say enough.
 
 import { groupBy } from '../base/text/order.ts';
-import { extensionOf, nameOf } from '../base/text/path.ts';
+import { baseName, extName } from '../base/text/path.ts';
 import { qualifiedName } from '../syntax/languages/qualified-name.ts';
-import type { FileChange, Version } from './change.ts';
+import type { FileDelta, Version } from './change.ts';
 
 const MAX_COMPARISONS = 40_000;
 const EMPTY_BLOBS = /^(e69de29bb2d1d643|473a0f4c3be8a936)/;
 
-const namesIn = (version: Version | undefined): Set<string> =>
+const collectNames = (version: Version | undefined): Set<string> =>
   new Set(version?.facts?.symbols.map(qualifiedName));
 
 function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
@@ -20,16 +20,16 @@ function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
 
 /** Keys under which two files are surely one, the surest first. */
 const IDENTITIES: readonly ((version: Version) => string | undefined)[] = [
-  ({ blob, path }) => blob && `${blob} ${nameOf(path)}`,
+  ({ blob, path }) => blob && `${blob} ${baseName(path)}`,
   ({ blob }) => (blob && !EMPTY_BLOBS.test(blob) ? blob : undefined),
   ({ facts }) => (facts?.symbols.length ? facts.shape : undefined),
 ];
 
-function pairByIdentity(gone: Set<FileChange>, fresh: Set<FileChange>): void {
-  for (const keyOf of IDENTITIES) {
-    const candidates = groupBy(gone, ({ before }) => before && keyOf(before));
+function pairByIdentity(gone: Set<FileDelta>, fresh: Set<FileDelta>): void {
+  for (const toKey of IDENTITIES) {
+    const candidates = groupBy(gone, ({ before }) => before && toKey(before));
     for (const change of fresh) {
-      const key = change.after && keyOf(change.after);
+      const key = change.after && toKey(change.after);
       const source = key ? candidates.get(key)?.shift() : undefined;
       if (!source) continue;
       change.before = source.before;
@@ -39,16 +39,16 @@ function pairByIdentity(gone: Set<FileChange>, fresh: Set<FileChange>): void {
   }
 }
 
-function pairByLikeness(gone: Set<FileChange>, fresh: Set<FileChange>): void {
+function pairByLikeness(gone: Set<FileDelta>, fresh: Set<FileDelta>): void {
   if (gone.size * fresh.size > MAX_COMPARISONS) return;
-  const sources = [...gone].map((change) => ({ change, names: namesIn(change.before) }));
+  const sources = [...gone].map((change) => ({ change, names: collectNames(change.before) }));
   for (const change of fresh) {
-    const names = namesIn(change.after);
+    const names = collectNames(change.after);
     const source = sources.find(({ change: old, names: oldNames }) => {
       if (!gone.has(old) || old.role !== change.role) return false;
-      const sameName = nameOf(old.path) === nameOf(change.path);
-      const comparable = sameName || (names.size > 1 && extensionOf(old.path) === extensionOf(change.path));
-      const related = comparable || nameOf(old.path).split('.')[0] === nameOf(change.path).split('.')[0];
+      const sameName = baseName(old.path) === baseName(change.path);
+      const comparable = sameName || (names.size > 1 && extName(old.path) === extName(change.path));
+      const related = comparable || baseName(old.path).split('.')[0] === baseName(change.path).split('.')[0];
       return related && overlap(names, oldNames) >= (sameName ? 0.5 : 0.6);
     });
     if (!source) continue;
@@ -58,7 +58,7 @@ function pairByLikeness(gone: Set<FileChange>, fresh: Set<FileChange>): void {
 }
 
 /** Joins each deleted file with the added one that it became. */
-export function pairRenames(changes: readonly FileChange[]): FileChange[] {
+export function pairRenames(changes: readonly FileDelta[]): FileDelta[] {
   const gone = new Set(changes.filter(({ after }) => !after));
   const fresh = new Set(changes.filter(({ before }) => !before));
   if (gone.size === 0 || fresh.size === 0) return [...changes];

@@ -5,13 +5,13 @@ import type { Repository } from '../base/git/repository.ts';
 import { compose } from '../base/text/compose.ts';
 import { parseJsonObject } from '../base/text/json.ts';
 import { isRecord } from '../base/text/json-value.ts';
-import { extensionOf, nameOf } from '../base/text/path.ts';
+import { baseName, extName } from '../base/text/path.ts';
 import { readToml } from '../base/text/toml.ts';
 import { readYamlDocuments } from '../base/text/yaml.ts';
 import { readPackages } from '../source/packages/index.ts';
 import { requirements } from '../source/packages/python.ts';
 import { createTree } from '../source/snapshot/tree.ts';
-import type { FileChange } from './change.ts';
+import type { FileDelta } from './change.ts';
 import { readTexts } from './texts.ts';
 
 export interface DependencyChange {
@@ -37,14 +37,14 @@ const LOCK_FILE = /\.lockb?$|-lock\.(json|yaml)$|^(go\.sum|npm-shrinkwrap\.json)
 
 const comparisons = new LRUCache<string, SettingsChange>({ max: 4 * MAX_FILES });
 
-export const isLockFile = (path: string): boolean => LOCK_FILE.test(nameOf(path));
+export const isLockFile = (path: string): boolean => LOCK_FILE.test(baseName(path));
 
-export const isMigration = ({ path, role }: FileChange): boolean =>
+export const isMigration = ({ path, role }: FileDelta): boolean =>
   (role === 'source' || role === 'config') && MIGRATION.test(path);
 
-function dependenciesIn(path: string, text: string): Map<string, { version: string; dev: boolean }> {
-  const tree = createTree([path], { blobOf: () => undefined, text: () => text });
-  const found = /^(requirements|constraints).*\.txt$/.test(nameOf(path))
+function readDependencies(path: string, text: string): Map<string, { version: string; dev: boolean }> {
+  const tree = createTree([path], { getBlob: () => undefined, text: () => text });
+  const found = /^(requirements|constraints).*\.txt$/.test(baseName(path))
     ? { dependencies: requirements(text.split('\n')), devDependencies: {} }
     : readPackages(tree, () => undefined)[0];
   const entries = (table: Record<string, string> | undefined, dev: boolean) =>
@@ -53,8 +53,8 @@ function dependenciesIn(path: string, text: string): Map<string, { version: stri
 }
 
 function dependencyChanges(path: string, before: string, after: string): DependencyChange[] {
-  const old = dependenciesIn(path, before);
-  const now = dependenciesIn(path, after);
+  const old = readDependencies(path, before);
+  const now = readDependencies(path, after);
   return [...new Set([...now.keys(), ...old.keys()])]
     .map((name) => ({
       name,
@@ -65,8 +65,8 @@ function dependencyChanges(path: string, before: string, after: string): Depende
     .filter((change) => change.before !== change.after);
 }
 
-function valuesIn(path: string, text: string): unknown {
-  const extension = extensionOf(path);
+function parseValues(path: string, text: string): unknown {
+  const extension = extName(path);
   if (extension === '.toml') return readToml(text);
   if (/(^|\/|\.)env(\.\w+)?$|\.properties$/.test(path)) {
     return Object.fromEntries(
@@ -94,7 +94,7 @@ function withoutLayout(path: string, text: string): string {
 }
 
 function compare(path: string, before: string, after: string): SettingsChange {
-  const [old, now] = [before, after].map((text) => valuesIn(path, text));
+  const [old, now] = [before, after].map((text) => parseValues(path, text));
   const isStructured = isRecord(old) && isRecord(now) && Object.keys(now).length > 0;
   const keys = isStructured ? differingKeys(old, now, KEY_DEPTH) : [];
   const dependencies = dependencyChanges(path, before, after);
@@ -110,9 +110,9 @@ function compare(path: string, before: string, after: string): SettingsChange {
 /** Compares the text of edited files that have no facts, the shallowest first. */
 export function settingsChanges(
   repo: Repository,
-  changes: readonly FileChange[],
-): Map<FileChange, SettingsChange> {
-  const keyOf = ({ path, before, after }: FileChange): string => `${before?.blob} ${after?.blob} ${path}`;
+  changes: readonly FileDelta[],
+): Map<FileDelta, SettingsChange> {
+  const changeKey = ({ path, before, after }: FileDelta): string => `${before?.blob} ${after?.blob} ${path}`;
   const edited = changes
     .filter(
       ({ role, after, cosmetic }) => !cosmetic && (role === 'config' || (role === 'source' && !after?.facts)),
@@ -120,7 +120,7 @@ export function settingsChanges(
     .filter(({ before, after }) => before?.blob && after?.blob)
     .sort((a, b) => a.path.split('/').length - b.path.split('/').length)
     .slice(0, MAX_FILES);
-  const unknown = edited.filter((change) => !comparisons.get(keyOf(change)));
+  const unknown = edited.filter((change) => !comparisons.get(changeKey(change)));
   const texts = readTexts(
     repo,
     unknown.flatMap(({ before, after }) => [before?.blob, after?.blob]),
@@ -128,11 +128,11 @@ export function settingsChanges(
   for (const change of unknown) {
     const [before, after] = [change.before, change.after].map((version) => texts.get(version?.blob ?? ''));
     if (before !== undefined && after !== undefined)
-      comparisons.set(keyOf(change), compare(change.path, before, after));
+      comparisons.set(changeKey(change), compare(change.path, before, after));
   }
   return new Map(
     edited.flatMap((change) => {
-      const found = comparisons.get(keyOf(change));
+      const found = comparisons.get(changeKey(change));
       return found ? [[change, found] as const] : [];
     }),
   );

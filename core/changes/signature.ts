@@ -12,7 +12,7 @@ const CLOSERS = ')]}>';
 const SHORT = 44;
 
 /** Splits a signature at the parameter list that follows its name. */
-function callOf({ signature, name }: Pick<CodeSymbol, 'signature' | 'name'>): Call | undefined {
+function splitSignature({ signature, name }: Pick<CodeSymbol, 'signature' | 'name'>): Call | undefined {
   const named = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}\\s?[(<[=:]`).exec(signature);
   const parameters: string[] = [];
   let depth = 0;
@@ -85,8 +85,8 @@ function onlyGainedTraits(before: CodeSymbol, after: CodeSymbol): boolean {
 /** Whether every call that fitted the old signature evidently fits the new one. */
 export function keepsCallsValid(before: CodeSymbol, after: CodeSymbol): boolean {
   if (onlyGainedTraits(before, after)) return true;
-  const old = callOf(before);
-  const now = callOf(after);
+  const old = splitSignature(before);
+  const now = splitSignature(after);
   if (!old || !now || /\basync\b/.test(old.head) !== /\basync\b/.test(now.head)) return false;
   const gainedReturnType = old.tail.trim() === '' && /^\s*(:|->)/.test(now.tail);
   // In languages that put the return type first, it is part of the head.
@@ -110,7 +110,7 @@ function listChange(lost: readonly string[], gained: readonly string[]): string 
 
 /** Whole parameters and the return type, where those are short enough to show what differs. */
 function callDifference(before: string, after: string, name: string): string | undefined {
-  const [old, now] = [before, after].map((signature) => callOf({ signature, name }));
+  const [old, now] = [before, after].map((signature) => splitSignature({ signature, name }));
   if (!old || !now) return undefined;
   const lost = old.parameters.filter((parameter) => !now.parameters.includes(parameter));
   const gained = now.parameters.filter((parameter) => !old.parameters.includes(parameter));

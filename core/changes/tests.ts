@@ -1,15 +1,15 @@
-import { folderOf } from '../base/text/path.ts';
-import { type Reached, subjectOf, testsReaching } from '../graph/reach.ts';
+import { dirName } from '../base/text/path.ts';
+import { type Reached, testSubject, testsReaching } from '../graph/reach.ts';
 import type { Codebase } from '../graph/types.ts';
-import { testCommandFor } from '../source/project/test-command.ts';
+import { buildTestCommand } from '../source/project/test-command.ts';
 
 const UNBOUNDED = Number.POSITIVE_INFINITY;
 const TESTS_IN_COMMAND = 10;
 
-const twinKey = (path: string): string => `${folderOf(path)}/${subjectOf(path)}`;
+const twinKey = (path: string): string => `${dirName(path)}/${testSubject(path)}`;
 
 /** Nearest first; among equals, the tests of a file that is itself affected. */
-export function testsOf(
+export function selectTests(
   codebase: Codebase,
   starts: readonly string[],
   reached: readonly Reached[],
@@ -22,11 +22,11 @@ export function testsOf(
   const tests = testsReaching(codebase, starts, limits).sort((a, b) => farness(a) - farness(b));
 
   // One far test would widen the command to the whole suite.
-  const { ownersOf } = codebase.frame.map;
-  const homes = new Set(starts.flatMap(ownersOf));
+  const { findOwners } = codebase.frame.map;
+  const homes = new Set(starts.flatMap(findOwners));
   const bound = Math.max(1, distances.get(tests[0] ?? '') ?? 0);
   const near = tests.filter((path) => (distances.get(path) ?? 0) <= bound);
-  const atHome = near.filter((path) => ownersOf(path).some((module) => homes.has(module)));
+  const atHome = near.filter((path) => findOwners(path).some((module) => homes.has(module)));
   const nearest = (atHome.length > 0 ? atHome : near).slice(0, TESTS_IN_COMMAND);
-  return { tests, testCommand: testCommandFor(codebase.frame, nearest) };
+  return { tests, testCommand: buildTestCommand(codebase.frame, nearest) };
 }

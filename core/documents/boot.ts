@@ -2,32 +2,32 @@ import { PATHS } from '../base/paths.ts';
 import { query } from '../base/query/query.ts';
 import { clip, code, plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, ranked, step } from '../base/text/order.ts';
-import { folderOf, stemOf } from '../base/text/path.ts';
+import { dirName, stemName } from '../base/text/path.ts';
 import { redactCode } from '../base/text/secrets.ts';
 import { asSentence } from '../base/text/words.ts';
-import { usersOf } from '../graph/rank/coupling.ts';
-import { packageFolderOf } from '../graph/rank/entries.ts';
+import { getUsers } from '../graph/rank/coupling.ts';
+import { packageFolder } from '../graph/rank/entries.ts';
 import { type KeyFile, keyFlows, mostUsedFiles } from '../graph/rank/rankings.ts';
 import type { Codebase, ModuleView } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { reviewNotes } from '../knowledge/notes/review.ts';
-import { guidesOf } from '../source/modules/guides.ts';
+import { getGuides } from '../source/modules/guides.ts';
 import { isPlumbing, isTooling } from '../source/modules/roles.ts';
-import { ciStepsOf } from '../source/project/ci.ts';
-import { commandsOf } from '../source/project/commands.ts';
-import { conventionsOf } from '../source/project/conventions.ts';
-import { projectOf } from '../source/project/project.ts';
-import { testCommandFor } from '../source/project/test-command.ts';
-import { testHabitsOf } from '../source/project/test-habits.ts';
+import { getCiSteps } from '../source/project/ci.ts';
+import { getCommands } from '../source/project/commands.ts';
+import { getConventions } from '../source/project/conventions.ts';
+import { getProject } from '../source/project/project.ts';
+import { buildTestCommand } from '../source/project/test-command.ts';
+import { getTestHabits } from '../source/project/test-habits.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
-import { type Line, renderDocument, type Section, textOf } from './budget.ts';
+import { type Line, lineText, renderDocument, type Section } from './budget.ts';
 import type { Document } from './document.ts';
-import { isInvariant, noteLine, notesOf } from './notes.ts';
+import { isInvariant, noteLine, readFileNotes } from './notes.ts';
 import { flowLine, folderPointer, nameList } from './phrases.ts';
 import { profileCommandLines, profileConventionLines, profileIntro } from './profile.ts';
 import type { Prose } from './prose/current.ts';
-import { caveatFor, projectLines } from './prose/lines.ts';
-import { purposeOf } from './summary.ts';
+import { projectLines, renderCaveat } from './prose/lines.ts';
+import { getPurpose } from './summary.ts';
 
 const MAIN_MODULES = 8;
 const PER_PACKAGE = 5;
@@ -37,34 +37,34 @@ const CI_STEPS = 6;
 const GUIDES = 4;
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
-const weightOf = moduleQuery('weight', (view: ModuleView): number => {
+const getWeight = moduleQuery('weight', (view: ModuleView): number => {
   const sources = view.files.filter(({ role, path }) => role === 'source' && !isTooling(path));
   const lines = sources.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
   if (view.spec.role !== 'source' || lines === 0) return 0;
-  return Math.max(1, step(lines) + step(usersOf(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));
+  return Math.max(1, step(lines) + step(getUsers(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));
 });
 
-const homeOf = ({ frame, spec }: ModuleView): string => packageFolderOf(frame, `${spec.folder}/`);
+const findHome = ({ frame, spec }: ModuleView): string => packageFolder(frame, `${spec.folder}/`);
 
 /** The weightiest, but one large package leaves room for the others. */
-function mainModulesOf({ modules }: Codebase): ModuleView[] {
-  const all = ranked(modules.filter(weightOf), weightOf, ({ spec }) => spec.name);
-  const crowding = new Set([...groupBy(all, homeOf).values()].flatMap((parts) => parts.slice(PER_PACKAGE)));
+function pickMainModules({ modules }: Codebase): ModuleView[] {
+  const all = ranked(modules.filter(getWeight), getWeight, ({ spec }) => spec.name);
+  const crowding = new Set([...groupBy(all, findHome).values()].flatMap((parts) => parts.slice(PER_PACKAGE)));
   const isMajor = (view: ModuleView): boolean =>
-    !crowding.has(view) && weightOf(view) >= weightOf(all[0] as ModuleView) * 0.6;
+    !crowding.has(view) && getWeight(view) >= getWeight(all[0] as ModuleView) * 0.6;
   return [...all.filter(isMajor), ...all.filter((view) => !isMajor(view))];
 }
 
 function moduleLine(view: ModuleView): Line {
   const { name, folder } = view.spec;
   const place = folder && view.frame.tree.hasFolder(folder) ? ` (${folderPointer(folder)})` : '';
-  return `- **${name}**${place}: ${plain(clip(purposeOf(view).text, 130))}`;
+  return `- **${name}**${place}: ${plain(clip(getPurpose(view).text, 130))}`;
 }
 
 function fileLine({ path, exports, doc }: KeyFile): Line {
   const names = exports.map((name, place) => {
-    const gist = place === 0 && doc ? ` (${clip(doc, 90).replace(/\.$/, '')})` : '';
-    return plain(clip(name, 60) + gist);
+    const aside = place === 0 && doc ? ` (${clip(doc, 90).replace(/\.$/, '')})` : '';
+    return plain(clip(name, 60) + aside);
   });
   return {
     text: `- ${pointer(path)}${names.length > 0 ? `: ${names.join(', ')}` : ''}`,
@@ -74,9 +74,9 @@ function fileLine({ path, exports, doc }: KeyFile): Line {
 
 /** A command that names one test file, or in Go its folder, shows how to run any. */
 function singleTestLines(frame: Frame): Line[] {
-  const commands = testHabitsOf(frame).flatMap(({ source }) => {
-    const command = testCommandFor(frame, [source]) ?? '';
-    return command.includes(stemOf(source)) || command.endsWith(`/${folderOf(source)}`)
+  const commands = getTestHabits(frame).flatMap(({ source }) => {
+    const command = buildTestCommand(frame, [source]) ?? '';
+    return command.includes(stemName(source)) || command.endsWith(`/${dirName(source)}`)
       ? [code(command)]
       : [];
   });
@@ -84,7 +84,7 @@ function singleTestLines(frame: Frame): Line[] {
 }
 
 function workLines(frame: Frame): Line[] {
-  const commands = commandsOf(frame);
+  const commands = getCommands(frame);
   const typed = ({ command }: { command: string }): string => code(redactCode(command));
   const lines: Line[] = Array.from(
     groupBy(commands, ({ purpose }) => purpose),
@@ -95,7 +95,7 @@ function workLines(frame: Frame): Line[] {
   );
   lines.push(...profileCommandLines(frame, commands));
   lines.splice(
-    lines.findIndex((line) => textOf(line).startsWith('- Test:')) + 1,
+    lines.findIndex((line) => lineText(line).startsWith('- Test:')) + 1,
     0,
     ...singleTestLines(frame),
   );
@@ -104,7 +104,7 @@ function workLines(frame: Frame): Line[] {
       .replace(/^(npm|pnpm|yarn|bun) run /, '$1 ')
       .replace(/ (--(verbose|workspace|check|all)|-v)\b/g, '');
   const known = new Set(commands.map(({ command }) => spelling(command)));
-  const further = ciStepsOf(frame)
+  const further = getCiSteps(frame)
     .filter(({ command }) => !known.has(spelling(command)))
     .slice(0, CI_STEPS);
   if (further.length > 0) {
@@ -113,7 +113,7 @@ function workLines(frame: Frame): Line[] {
       cites: further.map(({ source }) => source),
     });
   }
-  const guides = guidesOf(frame.tree).slice(0, GUIDES);
+  const guides = getGuides(frame.tree).slice(0, GUIDES);
   if (guides.length > 0)
     lines.push({
       text: `- From the maintainers: ${guides.map((path) => pointer(path)).join(', ')}`,
@@ -124,7 +124,7 @@ function workLines(frame: Frame): Line[] {
 
 /** The project's note, and the rules that people approved into the shared context. */
 function authoredLines(frame: Frame): { invariants: Line[]; other: Line[] } {
-  const notes = notesOf(frame, PATHS.projectNote);
+  const notes = readFileNotes(frame, PATHS.projectNote);
   const approved = reviewNotes(frame.authored.files).approved.filter(({ kind }) => kind === 'invariant');
   return {
     invariants: [
@@ -138,9 +138,9 @@ function authoredLines(frame: Frame): { invariants: Line[]; other: Line[] } {
 type Parts = Record<'modules' | 'flows' | 'files' | 'actors' | 'rules', Line[]>;
 
 const render = query(FRAME, 'boot', (frame, _, { modules, flows, files, actors, rules }: Parts): Document => {
-  const { name, description } = projectOf(frame);
+  const { name, description } = getProject(frame);
   const notes = authoredLines(frame);
-  const conventions = conventionsOf(frame).map(({ text, source }) => ({
+  const conventions = getConventions(frame).map(({ text, source }) => ({
     text: `- ${plain(text)} (${pointer(source)})`,
     cites: [source],
   }));
@@ -170,7 +170,7 @@ const render = query(FRAME, 'boot', (frame, _, { modules, flows, files, actors, 
   return renderDocument({
     path: PATHS.boot,
     title: `BOOT_CONTEXT | ${plain(name)}`,
-    intro: [...(profileIntro(frame) ?? (about ? [about] : [])), ...caveatFor(actors, rules)],
+    intro: [...(profileIntro(frame) ?? (about ? [about] : [])), ...renderCaveat(actors, rules)],
     sections,
     budget: frame.config.budgets.boot,
   });
@@ -178,7 +178,7 @@ const render = query(FRAME, 'boot', (frame, _, { modules, flows, files, actors, 
 
 /** It holds no line number or count, so that it changes only when what it says does. */
 export function bootDocument(codebase: Codebase, prose?: Prose): Document {
-  const main = mainModulesOf(codebase);
+  const main = pickMainModules(codebase);
   const modules = main.slice(0, MAIN_MODULES).map(moduleLine);
   const others = main.slice(MAIN_MODULES).map(({ spec }) => spec.name);
   if (others.length > 0) modules.push(`- Also ${nameList(others, 12)} (all in ${PATHS.index})`);

@@ -26,7 +26,7 @@ export interface Section {
   more?: (cut: number) => string;
 }
 
-export interface Outline {
+export interface DocPlan {
   path: string;
   /** Without the `#`. */
   title: string;
@@ -49,8 +49,8 @@ interface Draft {
 
 const LEFT_OUT = 'Left out for space:';
 
-export const textOf = (line: Line): string => (typeof line === 'string' ? line : line.text);
-const citesOf = (line: Line): readonly string[] => (typeof line === 'string' ? [] : line.cites);
+export const lineText = (line: Line): string => (typeof line === 'string' ? line : line.text);
+const lineCites = (line: Line): readonly string[] => (typeof line === 'string' ? [] : line.cites);
 
 export function lazily<T>(items: readonly T[], render: (item: T) => Line): Lines {
   return {
@@ -70,22 +70,22 @@ const TOKEN = new RegExp(
 const UNUSUAL = /[^ -~\n—…→]/;
 
 /** A line break costs one token at most, so lines counted apart never come to less than their whole. */
-export function costOf(line: Line): number {
-  const text = textOf(line);
+export function lineCost(line: Line): number {
+  const text = lineText(line);
   return (UNUSUAL.test(text) ? countTokens(text) : (text.match(TOKEN)?.length ?? 0)) + 1;
 }
 
 const cutNote = ({ more }: Section, cut: number): string => more?.(cut) ?? `… and ${cut} more.`;
-const headingOf = ({ title, lead }: Section): string => `## ${title}\n${lead ? `\n${lead}` : ''}`;
-const weightOf = ({ section }: Draft): number => section.weight ?? 1;
+const renderHeading = ({ title, lead }: Section): string => `## ${title}\n${lead ? `\n${lead}` : ''}`;
+const weigh = ({ section }: Draft): number => section.weight ?? 1;
 
 /** The open section that is furthest below its share. */
 function neediest(drafts: readonly Draft[]): Draft | undefined {
   let best: Draft | undefined;
   for (const draft of drafts) {
     if (!draft.open) continue;
-    const lag = best ? best.spent / weightOf(best) - draft.spent / weightOf(draft) : 1;
-    if (lag > 0 || (lag === 0 && best && weightOf(draft) > weightOf(best))) best = draft;
+    const lag = best ? best.spent / weigh(best) - draft.spent / weigh(draft) : 1;
+    if (lag > 0 || (lag === 0 && best && weigh(draft) > weigh(best))) best = draft;
   }
   return best;
 }
@@ -96,8 +96,8 @@ function grow(draft: Draft, room: number): number {
   const line = section.lines.at(kept.length) ?? '';
   const isFirst = kept.length === 0;
   const isLast = kept.length + 1 === section.lines.length;
-  const cost = costOf(line) + (isFirst ? costOf(headingOf(section)) : 0);
-  const reserve = isLast ? 0 : costOf(cutNote(section, section.lines.length - kept.length - 1)) + 1;
+  const cost = lineCost(line) + (isFirst ? lineCost(renderHeading(section)) : 0);
+  const reserve = isLast ? 0 : lineCost(cutNote(section, section.lines.length - kept.length - 1)) + 1;
   const taken = cost + reserve - draft.reserve;
   draft.open = taken <= room;
   if (!draft.open) return 0;
@@ -108,11 +108,11 @@ function grow(draft: Draft, room: number): number {
   return taken;
 }
 
-function blocksOf(drafts: readonly Draft[]): string[] {
+function renderBlocks(drafts: readonly Draft[]): string[] {
   const blocks: string[] = [];
   for (const { section, kept } of drafts) {
     if (kept.length === 0) continue;
-    blocks.push([headingOf(section), ...kept.map(textOf)].join('\n'));
+    blocks.push([renderHeading(section), ...kept.map(lineText)].join('\n'));
     if (kept.length < section.lines.length) blocks.push(cutNote(section, section.lines.length - kept.length));
   }
   const leftOut = drafts.filter(({ kept }) => kept.length === 0).map(({ section }) => section.title);
@@ -120,17 +120,17 @@ function blocksOf(drafts: readonly Draft[]): string[] {
 }
 
 /** Shares the budget among the sections by weight, and says what did not fit. */
-export function renderDocument(outline: Outline): Document {
+export function renderDocument(outline: DocPlan): Document {
   const top = `${outline.header ?? GENERATED_HEADER}\n# ${clip(outline.title, 100)}`;
   const drafts = outline.sections
     .filter(({ lines }) => lines.length > 0)
-    .map((section): Draft => ({ section, kept: [], spent: 0, reserve: costOf(section.title), open: true }));
-  let room = outline.budget - costOf(top) - costOf(LEFT_OUT);
+    .map((section): Draft => ({ section, kept: [], spent: 0, reserve: lineCost(section.title), open: true }));
+  let room = outline.budget - lineCost(top) - lineCost(LEFT_OUT);
   for (const { reserve } of drafts) room -= reserve;
 
   const intro: Line[] = [];
   for (const paragraph of outline.intro ?? []) {
-    const cost = costOf(paragraph);
+    const cost = lineCost(paragraph);
     if (cost > room) continue;
     intro.push(paragraph);
     room -= cost;
@@ -139,7 +139,7 @@ export function renderDocument(outline: Outline): Document {
 
   return {
     path: outline.path,
-    text: `${[top, ...intro.map(textOf), ...blocksOf(drafts)].join('\n\n')}\n`,
-    cites: sortedUnique([...intro, ...drafts.flatMap(({ kept }) => kept)].flatMap(citesOf)),
+    text: `${[top, ...intro.map(lineText), ...renderBlocks(drafts)].join('\n\n')}\n`,
+    cites: sortedUnique([...intro, ...drafts.flatMap(({ kept }) => kept)].flatMap(lineCites)),
   };
 }

@@ -8,7 +8,7 @@ import type { Frame } from '../source/snapshot/types.ts';
 import { type Line, lazily, type Section } from './budget.ts';
 
 /** One paragraph, list item, table row or line of code from a Markdown file that a person wrote. */
-export interface Note {
+export interface Excerpt {
   /** As written, on one line and without its bullet. */
   text: string;
   /** The nearest heading above it, the file's title aside. */
@@ -32,8 +32,8 @@ function rewriteAsProse({ kind, text }: MarkdownLine): string {
   return kind === 'prose' && !unquoted.startsWith('<!--') ? unquoted : '';
 }
 
-function parseNotes(markdown: string): Note[] {
-  const notes: Note[] = [];
+function parseNotes(markdown: string): Excerpt[] {
+  const notes: Excerpt[] = [];
   let heading: string | undefined;
   for (const [index, block] of readBlocks(markdown, rewriteAsProse).entries()) {
     if (block.type === 'heading') {
@@ -55,23 +55,23 @@ function parseNotes(markdown: string): Note[] {
 }
 
 /** The notes in one of the authored files; none when it is absent. */
-export function notesOf({ authored }: Frame, path: string): Note[] {
+export function readFileNotes({ authored }: Frame, path: string): Excerpt[] {
   const text = authored.files.get(path);
   return text ? parseNotes(text) : [];
 }
 
-export const notesOn = ({ note }: ModuleView): Note[] => (note ? parseNotes(note) : []);
+export const notesOn = ({ note }: ModuleView): Excerpt[] => (note ? parseNotes(note) : []);
 
-export function isInvariant({ text, heading = '', checkbox }: Note): boolean {
+export function isInvariant({ text, heading = '', checkbox }: Excerpt): boolean {
   return !checkbox && (RULE_HEADING.test(heading) || RULE_WORDS.test(text));
 }
 
-export function isPurpose({ heading = '' }: Note): boolean {
+export function isPurpose({ heading = '' }: Excerpt): boolean {
   return PURPOSE_HEADING.test(heading);
 }
 
 /** A note on one line. Its code spans stay, but for paths that ctxd cannot vouch for. */
-function noteText(tree: Tree, note: Note): { text: string; cites: string[] } {
+function noteText(tree: Tree, note: Excerpt): { text: string; cites: string[] } {
   const parts = clip(note.text, MAX_NOTE).split(/`+/);
   const cites: string[] = [];
   const pieces = parts.map((part, index) => {
@@ -88,7 +88,7 @@ function noteText(tree: Tree, note: Note): { text: string; cites: string[] } {
 }
 
 /** A bullet; `withHeading` puts the note's heading before the first note under it. */
-export function noteLine(tree: Tree, note: Note, withHeading = false): Line {
+export function noteLine(tree: Tree, note: Excerpt, withHeading = false): Line {
   const { text, cites } = noteText(tree, note);
   const label =
     withHeading && note.opensHeading && note.heading ? `**${plain(clip(note.heading, 60))}:** ` : '';

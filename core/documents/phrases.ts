@@ -23,14 +23,14 @@ export function nameList(names: readonly string[], limit: number): string {
 /** A note for lines that were cut, which still names the next few: a name costs a tenth of a line. */
 export function andAlso<T>(
   items: readonly T[],
-  nameOf: (item: T) => string,
+  toName: (item: T) => string,
   limit: number,
 ): (cut: number) => string {
   const names: string[] = [];
   return (cut) => {
     const start = items.length - cut;
     const end = Math.min(items.length, start + limit + 1);
-    for (let at = start; at < end; at++) names[at] ??= plain(clip(nameOf(items[at] as T), 40));
+    for (let at = start; at < end; at++) names[at] ??= plain(clip(toName(items[at] as T), 40));
     const next = names.slice(start, end);
     return `… and ${listed(next, countThatFits(next, limit))}`;
   };

@@ -7,8 +7,8 @@ import { groupBy, sortedUnique } from '../base/text/order.ts';
 import { redactCode } from '../base/text/secrets.ts';
 import { asSentence } from '../base/text/words.ts';
 import type { Connection, ModuleView } from '../graph/types.ts';
-import { guidanceFor } from '../knowledge/profile/groups.ts';
-import { profileOf } from '../knowledge/profile/read.ts';
+import { findGuidance } from '../knowledge/profile/groups.ts';
+import { getProfile } from '../knowledge/profile/read.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
 import { type Line, lazily, type Section } from './budget.ts';
 import { nameList } from './phrases.ts';
@@ -17,11 +17,11 @@ const KEYWORDS = 8;
 const COMMANDS = 6;
 
 /** The profile's groups of rules, each with the modules that it covers a file of. */
-const groupsOfRules = query(FRAME, 'guidance', ({ authored, tree, ownerOf }) => {
-  const profile = profileOf(authored);
-  return (profile ? guidanceFor(profile, tree.paths) : []).map(({ paths, ...group }) => ({
+const groupsOfRules = query(FRAME, 'guidance', ({ authored, tree, findOwner }) => {
+  const profile = getProfile(authored);
+  return (profile ? findGuidance(profile, tree.paths) : []).map(({ paths, ...group }) => ({
     ...group,
-    modules: sortedUnique(paths.flatMap((path) => ownerOf(path) ?? [])),
+    modules: sortedUnique(paths.flatMap((path) => findOwner(path) ?? [])),
   }));
 });
 
@@ -68,15 +68,15 @@ export function connectionsSection({ files }: ModuleView, connections: readonly 
 }
 
 export function profileIntro({ authored }: Frame): Line[] | undefined {
-  const description = profileOf(authored)?.project?.description?.trim();
+  const description = getProfile(authored)?.project?.description?.trim();
   return description ? [plain(asSentence(clip(description, 300)))] : undefined;
 }
 
 /** The profile's test commands, but for those that the boot context gives already. */
 export function profileCommandLines({ authored }: Frame, shown: readonly { command: string }[]): Line[] {
-  const { testing, e2eTesting, integrationTestVerify } = profileOf(authored) ?? {};
+  const { testing, e2eTesting, integrationTestVerify } = getProfile(authored) ?? {};
   const seen = new Set(shown.map(({ command }) => command));
-  const lineOf = (label: string, commands: Record<string, string | undefined> = {}): Line[] => {
+  const renderCommands = (label: string, commands: Record<string, string | undefined> = {}): Line[] => {
     const fresh = Object.entries(commands).flatMap(([name, command]) => {
       if (!command?.trim() || seen.has(command)) return [];
       seen.add(command);
@@ -86,14 +86,14 @@ export function profileCommandLines({ authored }: Frame, shown: readonly { comma
     return fresh.length > 0 ? [`- ${label}: ${fresh.slice(0, COMMANDS).join('; ')}${rest}`] : [];
   };
   return [
-    ...lineOf('Test suites', testing?.commands),
-    ...lineOf('Integration tests', { '': integrationTestVerify?.quickRunCommand }),
-    ...lineOf('End-to-end tests', e2eTesting?.runCommands),
+    ...renderCommands('Test suites', testing?.commands),
+    ...renderCommands('Integration tests', { '': integrationTestVerify?.quickRunCommand }),
+    ...renderCommands('End-to-end tests', e2eTesting?.runCommands),
   ];
 }
 
 export function profileConventionLines({ authored }: Frame): Line[] {
-  const { framework, messaging } = profileOf(authored) ?? {};
+  const { framework, messaging } = getProfile(authored) ?? {};
   const keywords = framework?.searchPatternKeywords ?? [];
   const consumers = messaging?.consumerConvention;
   return [

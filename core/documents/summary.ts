@@ -1,15 +1,15 @@
 import { moduleNotePath, PATHS } from '../base/paths.ts';
 import { clip } from '../base/text/markdown.ts';
-import { commonFolderOf, folderOf, nameOf, stemOf } from '../base/text/path.ts';
+import { baseName, dirName, sharedFolder, stemName } from '../base/text/path.ts';
 import { firstSentence } from '../base/text/readme.ts';
-import { asSentence, wordsOf } from '../base/text/words.ts';
+import { asSentence, stemWords } from '../base/text/words.ts';
 import { describes, isTelling } from '../graph/rank/descriptions.ts';
-import { codeFilesOf, rankedFilesOf } from '../graph/rank/usage.ts';
+import { getCodeFiles, rankByUse } from '../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { describeInProfile } from '../knowledge/profile/descriptions.ts';
-import { projectNameIn } from '../source/project/project.ts';
-import { contentsOf, gistOf } from './gist.ts';
+import { getProjectName } from '../source/project/project.ts';
+import { captionModule, describeContents } from './module-caption.ts';
 import { isPurpose, notesOn } from './notes.ts';
 
 export interface Purpose {
@@ -22,42 +22,42 @@ const FRONT_FILE = /^(index|__init__|doc|mod|lib|main|package-info)\.|^(root|com
 const FILLER =
   /^(a|an|the|this|is|for|of|in|and|to|that|which|module|package|crate|maven|gradle|folder|directory|subsystem|main|base|related|method|source|code|file|contain|handle|export)$/;
 
-const lettersOf = (name: string): string => name.replace(/[-_]/g, '');
+const dropDashes = (name: string): string => name.replace(/[-_]/g, '');
 
 /** The file whose doc comment speaks for its whole folder. */
-export function frontFileOf(folder: string, files: readonly RepoFile[]): RepoFile | undefined {
+export function findFrontFile(folder: string, files: readonly RepoFile[]): RepoFile | undefined {
   const own = files.filter(
-    ({ path, facts, role }) => isTelling(facts?.doc) && role !== 'test' && folderOf(path) === folder,
+    ({ path, facts, role }) => isTelling(facts?.doc) && role !== 'test' && dirName(path) === folder,
   );
   return (
     own.find(({ facts }) => /^Package \w+ /.test(facts?.doc ?? '')) ??
-    own.find(({ path }) => FRONT_FILE.test(nameOf(path))) ??
-    own.find(({ path }) => lettersOf(stemOf(path)) === lettersOf(nameOf(folder)))
+    own.find(({ path }) => FRONT_FILE.test(baseName(path))) ??
+    own.find(({ path }) => dropDashes(stemName(path)) === dropDashes(baseName(folder)))
   );
 }
 
 /** How many of its words the names of the module and the project did not already say. */
-function noveltyOf(text: string, { spec, frame }: ModuleView): number {
+function countNewWords(text: string, { spec, frame }: ModuleView): number {
   const known = new Set(
-    wordsOf(`${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${projectNameIn(frame)}`),
+    stemWords(`${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${getProjectName(frame)}`),
   );
-  return wordsOf(text.toLowerCase()).filter((word) => !known.has(word) && !FILLER.test(word)).length;
+  return stemWords(text.toLowerCase()).filter((word) => !known.has(word) && !FILLER.test(word)).length;
 }
 
 const isThin = (text: string, view: ModuleView): boolean =>
-  noveltyOf(text, view) <= (text.split(' ').length > 2 ? 1 : 0);
+  countNewWords(text, view) <= (text.split(' ').length > 2 ? 1 : 0);
 
 /** In the order of their authority. */
-function statementsOf(view: ModuleView): Purpose[] {
+function listPurposes(view: ModuleView): Purpose[] {
   const { spec, files } = view;
   const stated = spec.purpose && describes(spec.purpose.text) ? [spec.purpose] : [];
   if (spec.role !== 'source') return stated;
-  const code = codeFilesOf(view);
-  const chief = rankedFilesOf(view)[0]?.file;
+  const code = getCodeFiles(view);
+  const chief = rankByUse(view)[0]?.file;
   const fronts = [
-    frontFileOf(spec.folder, files),
-    frontFileOf(commonFolderOf(code), code),
-    spec.package && chief?.language?.nestsPackages ? frontFileOf(folderOf(chief.path), code) : undefined,
+    findFrontFile(spec.folder, files),
+    findFrontFile(sharedFolder(code), code),
+    spec.package && chief?.language?.nestsPackages ? findFrontFile(dirName(chief.path), code) : undefined,
     code.length === 1 ? code[0] : undefined,
   ];
   for (const front of fronts)
@@ -65,7 +65,7 @@ function statementsOf(view: ModuleView): Purpose[] {
   return stated;
 }
 
-function bestPurposeOf(view: ModuleView): Purpose {
+function pickPurpose(view: ModuleView): Purpose {
   const { frame, spec } = view;
   const source = moduleNotePath(spec.name);
   const note = notesOn(view).find(isPurpose);
@@ -73,21 +73,21 @@ function bestPurposeOf(view: ModuleView): Purpose {
   if (spec.listed?.summary && spec.purpose) return spec.purpose;
   const described = describeInProfile(frame, spec.name);
   if (described) return { text: described, source: PATHS.profile };
-  const statements = statementsOf(view);
-  const stated = statements.find(({ text }) => noveltyOf(text, view) > 0) ?? statements[0];
-  if (!stated) return { text: gistOf(view) };
+  const statements = listPurposes(view);
+  const stated = statements.find(({ text }) => countNewWords(text, view) > 0) ?? statements[0];
+  if (!stated) return { text: captionModule(view) };
   // "Statistics module." is true, and its contents make it useful.
-  const contents = spec.role === 'source' && isThin(stated.text, view) && contentsOf(view);
+  const contents = spec.role === 'source' && isThin(stated.text, view) && describeContents(view);
   return contents ? { ...stated, text: `${stated.text.replace(/\.$/, '')}: ${contents}` } : stated;
 }
 
 /** In the authors' words where they left any: a note, the package, a README, a guide, a doc comment. */
-export const purposeOf = moduleQuery('purpose', (view: ModuleView): Purpose => {
-  const { text, source } = bestPurposeOf(view);
+export const getPurpose = moduleQuery('purpose', (view: ModuleView): Purpose => {
+  const { text, source } = pickPurpose(view);
   return { text: asSentence(clip(text.replace(/\s+/g, ' ').trim(), 240)), source };
 });
 
 /** One specific sentence, as plain text. */
 export function moduleSummary(view: ModuleView): string {
-  return purposeOf(view).text;
+  return getPurpose(view).text;
 }

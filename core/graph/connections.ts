@@ -19,6 +19,6 @@ export function withConnections(codebase: Codebase, subjects: readonly string[])
   }
   return {
     ...codebase,
-    dependentsOf: (path) => [...codebase.dependentsOf(path), ...(added.get(path) ?? [])],
+    getDependents: (path) => [...codebase.getDependents(path), ...(added.get(path) ?? [])],
   };
 }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { perPath } from '../base/memo.ts';
 import { append, byText } from '../base/text/order.ts';
 import type { ImportedName, Link } from '../syntax/facts/types.ts';
-import type { CellOf, Column } from './checkpoint/column.ts';
+import type { Column, GetCell } from './checkpoint/column.ts';
 import type { Dependent, RepoFile } from './types.ts';
 
 type Edge = Dependent & { symbols: string[]; reexports: string[] };
@@ -55,7 +55,7 @@ export interface DependentIndex {
   of(path: string): readonly Dependent[];
   /** For a file that changed, came or went. Gives the files whose dependents changed. */
   replace(path: string, before: RepoFile | undefined, after: RepoFile | undefined): string[];
-  cellOf: CellOf;
+  getCell: GetCell;
 }
 
 type Encoded = [path: string, symbols: string[], reexports: string[], link: Dependent['link'] | null];
@@ -92,7 +92,7 @@ export function indexDependents(files: ReadonlyMap<string, RepoFile>, stored?: C
     byTarget.get(path) ?? (stored ? storedEdgesInto(path) : NONE);
   return {
     of,
-    cellOf(path) {
+    getCell(path) {
       const edges = byTarget.get(path);
       return edges && encodeEdges(edges);
     },

@@ -15,8 +15,8 @@ export interface FactTable {
 }
 
 /** `own` is in path order, and belongs to the table from here on. It stands before what is stored. */
-export function factTableOf(own: Map<string, FileFacts | undefined>, stored?: Stored): FactTable {
-  const isStored = (path: string): boolean => stored?.fileAt(path)?.isParsed ?? false;
+export function createFactTable(own: Map<string, FileFacts | undefined>, stored?: Stored): FactTable {
+  const isStored = (path: string): boolean => stored?.getFile(path)?.isParsed ?? false;
   const has = (path: string): boolean => (own.has(path) ? own.get(path) !== undefined : isStored(path));
   const storedPaths = stored?.files.filter(({ isParsed }) => isParsed).map(({ path }) => path) ?? [];
   let size = own.size + storedPaths.length;
@@ -27,7 +27,7 @@ export function factTableOf(own: Map<string, FileFacts | undefined>, stored?: St
   };
   own.forEach(noteReading);
   return {
-    get: (path) => own.get(path) ?? (own.has(path) ? undefined : stored?.fileAt(path)?.facts),
+    get: (path) => own.get(path) ?? (own.has(path) ? undefined : stored?.getFile(path)?.facts),
     set(path, facts) {
       size += Number(facts !== undefined) - Number(has(path));
       noteReading(facts, path);

@@ -1,15 +1,15 @@
-import { soleOwnerOf } from '../source/modules/routing.ts';
+import { soleOwner } from '../source/modules/routing.ts';
 import type { ModuleMap } from '../source/modules/types.ts';
 import type { Listing } from '../source/snapshot/listing.ts';
 import type { FileFacts } from '../syntax/facts/types.ts';
-import { languageOf } from '../syntax/languages/index.ts';
+import { findLanguage } from '../syntax/languages/index.ts';
 import type { Files, RepoFile } from './types.ts';
 import type { Wiring } from './wiring.ts';
 
 /** The rules that give a path its role and its module. */
-export type Placement = Pick<ModuleMap, 'roleOf' | 'ownersOf'>;
+export type Placement = Pick<ModuleMap, 'getRole' | 'findOwners'>;
 
-export function fileOf(
+export function createFile(
   tree: Listing,
   map: Placement,
   path: string,
@@ -18,10 +18,10 @@ export function fileOf(
 ): RepoFile {
   return {
     path,
-    blob: tree.blobOf(path),
-    role: facts?.generated ? 'generated' : map.roleOf(path),
-    module: soleOwnerOf(map, path),
-    language: languageOf(path),
+    blob: tree.getBlob(path),
+    role: facts?.generated ? 'generated' : map.getRole(path),
+    module: soleOwner(map, path),
+    language: findLanguage(path),
     facts,
     digest: facts?.digest,
     links: wiring.links,
@@ -32,7 +32,7 @@ export function fileOf(
 }
 
 /** The tree gives the order, so that a new path does not have to be sorted into the map. */
-export function filesOf(files: ReadonlyMap<string, RepoFile>, tree: Listing): Files {
+export function createFiles(files: ReadonlyMap<string, RepoFile>, tree: Listing): Files {
   return {
     get size(): number {
       return files.size;

@@ -1,15 +1,15 @@
 import type { Input } from '../base/query/reads.ts';
 import { byText, groupBy } from '../base/text/order.ts';
-import { soleOwnerOf } from '../source/modules/routing.ts';
+import { soleOwner } from '../source/modules/routing.ts';
 import type { Snapshot } from '../source/snapshot/snapshot.ts';
 import type { Shift } from '../source/snapshot/tree.ts';
 import { FRAME } from '../source/snapshot/types.ts';
 import type { BlobRef } from '../syntax/facts/store.ts';
 import type { FileFacts } from '../syntax/facts/types.ts';
-import type { CellOf } from './checkpoint/column.ts';
+import type { GetCell } from './checkpoint/column.ts';
 import { indexDependents } from './dependents.ts';
 import type { FactTable } from './fact-table.ts';
-import { fileOf, filesOf, type Placement } from './files.ts';
+import { createFile, createFiles, type Placement } from './files.ts';
 import { parseable } from './parsed.ts';
 import { type Cells, type Stored, StoredFile } from './stored.ts';
 import { CODEBASE, type Codebase, type RepoFile } from './types.ts';
@@ -32,16 +32,16 @@ export interface Linker {
 export async function link(snapshot: Snapshot, facts: FactTable, stored?: Stored): Promise<Linker> {
   const { tree, database } = snapshot;
   const currentRules = (): Placement => {
-    const { roleOf, ownersOf } = database.open(FRAME).map;
-    return { roleOf, ownersOf };
+    const { getRole, findOwners } = database.open(FRAME).map;
+    return { getRole, findOwners };
   };
   let rules = currentRules();
   const wires = await createWires(snapshot, facts, stored);
-  const fileAt = (path: string, wiring: Wiring): RepoFile =>
-    fileOf(tree, rules, path, facts.get(path), wiring);
+  const buildFile = (path: string, wiring: Wiring): RepoFile =>
+    createFile(tree, rules, path, facts.get(path), wiring);
   const traceAll = (): RepoFile[] => {
     const trace = wires.tracer();
-    return tree.paths.map((path) => fileAt(path, trace(path)));
+    return tree.paths.map((path) => buildFile(path, trace(path)));
   };
   const files = new Map<string, RepoFile>();
   for (const file of stored?.files ?? traceAll()) files.set(file.path, file);
@@ -50,9 +50,9 @@ export async function link(snapshot: Snapshot, facts: FactTable, stored?: Stored
   database.attach(
     CODEBASE,
     trackGraph({
-      files: filesOf(files, tree),
-      dependentsOf: dependents.of,
-      filesOf: (name) => members.get(name) ?? [],
+      files: createFiles(files, tree),
+      getDependents: dependents.of,
+      findFiles: (name) => members.get(name) ?? [],
     }),
   );
 
@@ -89,7 +89,7 @@ export async function link(snapshot: Snapshot, facts: FactTable, stored?: Stored
     for (const path of affected) {
       const [before, wiring] = [files.get(path), trace(path)];
       if (edits.has(path) || (before && encodeWiring(before) !== encodeWiring(wiring)))
-        replacements.set(path, tree.has(path) ? fileAt(path, wiring) : undefined);
+        replacements.set(path, tree.has(path) ? buildFile(path, wiring) : undefined);
     }
     return replacements;
   };
@@ -97,13 +97,13 @@ export async function link(snapshot: Snapshot, facts: FactTable, stored?: Stored
   /** The files to which the rules may give another role or module. */
   const misplaced = (earlier: Placement): RepoFile[] => {
     const [hasNewRoles, hasNewOwners] = [
-      rules.roleOf !== earlier.roleOf,
-      rules.ownersOf !== earlier.ownersOf,
+      rules.getRole !== earlier.getRole,
+      rules.findOwners !== earlier.findOwners,
     ];
     if (!hasNewRoles && !hasNewOwners) return [];
     return [...files.values()].filter(
       ({ path, role, module }) =>
-        (hasNewRoles && rules.roleOf(path) !== role) || (hasNewOwners && soleOwnerOf(rules, path) !== module),
+        (hasNewRoles && rules.getRole(path) !== role) || (hasNewOwners && soleOwner(rules, path) !== module),
     );
   };
 
@@ -111,7 +111,7 @@ export async function link(snapshot: Snapshot, facts: FactTable, stored?: Stored
     dependents.of(target).flatMap(({ path, link }) => (link ? path : []));
 
   const unlessStored =
-    (encode: (file: RepoFile) => string): CellOf =>
+    (encode: (file: RepoFile) => string): GetCell =>
     (path) => {
       const file = files.get(path);
       return file && !(file instanceof StoredFile) ? encode(file) : undefined;
@@ -121,7 +121,7 @@ export async function link(snapshot: Snapshot, facts: FactTable, stored?: Stored
     codebase: () => database.open(CODEBASE),
     cells: {
       ...wires.cells,
-      dependents: dependents.cellOf,
+      dependents: dependents.getCell,
       digests: unlessStored(({ digest = '' }) => digest),
       wirings: unlessStored(encodeWiring),
     },
@@ -133,14 +133,14 @@ export async function link(snapshot: Snapshot, facts: FactTable, stored?: Stored
       const suspects = misplaced(earlier);
       // Vendored files are not parsed, so one that joins or leaves them counts as edited.
       const recast = suspects.filter(
-        ({ path, role }) => (role === 'vendored') !== (rules.roleOf(path) === 'vendored'),
+        ({ path, role }) => (role === 'vendored') !== (rules.getRole(path) === 'vendored'),
       );
       const paths = [...edited, ...moved, ...recast.map(({ path }) => path)];
       const parsed = await parse(parseable(snapshot, paths));
       const edits = new Map(paths.map((path) => [path, parsed.get(path)]));
       const replacements = relinked(await wires.edit(edits, moved, linkersTo), edits);
       for (const before of suspects.filter(({ path }) => !replacements.has(path))) {
-        const file = fileAt(before.path, before);
+        const file = buildFile(before.path, before);
         if (file.role !== before.role || file.module !== before.module) replacements.set(file.path, file);
       }
       replace(replacements);

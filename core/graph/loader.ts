@@ -5,7 +5,7 @@ import { packsStamp } from '../base/git/stamps.ts';
 import { netChanges, straightLine } from '../base/git/straight.ts';
 import { diffTrees, type TreeChange } from '../base/git/trees.ts';
 import { advance, replaceAuthored } from '../source/snapshot/advance.ts';
-import { authoredOf, type Snapshot, takeSnapshot } from '../source/snapshot/snapshot.ts';
+import { loadAuthored, type Snapshot, takeSnapshot } from '../source/snapshot/snapshot.ts';
 import type { Source } from '../source/snapshot/source.ts';
 import { FRAME } from '../source/snapshot/types.ts';
 import { expectHeavyWork, expectWholeLoad, HEAVY_FILES } from '../syntax/facts/engine.ts';
@@ -13,12 +13,12 @@ import { type BlobRef, type FactStore, openFactStore } from '../syntax/facts/sto
 import type { FileFacts } from '../syntax/facts/types.ts';
 import { readCheckpoint, writeCheckpoint } from './checkpoint/file.ts';
 import { type Linked, lacksContent, type Resumption, resume } from './checkpoint/resume.ts';
-import { checkpointOf } from './checkpoint/save.ts';
-import { factTableOf } from './fact-table.ts';
+import { buildCheckpoint } from './checkpoint/save.ts';
+import { createFactTable } from './fact-table.ts';
 import { link } from './linker.ts';
 import { factsByPath, parseable } from './parsed.ts';
 import { StoredFile } from './stored.ts';
-import { structureOf } from './structure.ts';
+import { fingerprintStructure } from './structure.ts';
 import type { Codebase } from './types.ts';
 
 export interface LoadOptions extends Pick<Resumption, 'onProgress' | 'onDemand'> {
@@ -81,7 +81,7 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
     return file?.blob === blob && !(file instanceof StoredFile) && file.digest ? file.facts : undefined;
   };
   const { focus } = options;
-  const inFocus = focus ? files.filter(({ path }) => frame.map.ownersOf(path).includes(focus)) : [];
+  const inFocus = focus ? files.filter(({ path }) => frame.map.findOwners(path).includes(focus)) : [];
   const afresh = await factsByPath(store, inFocus, { afresh: true });
   const wanted = files.filter((file) => !afresh.has(file.path) && !kept(file));
   const fetched = await factsByPath(store, wanted, options);
@@ -91,7 +91,7 @@ async function loadWhole(request: Request, known?: Codebase['files']): Promise<L
       (afresh.get(file.path) ?? fetched.get(file.path) ?? kept(file)) as FileFacts,
     ]),
   );
-  return { snapshot, linker: await link(snapshot, factTableOf(facts)) };
+  return { snapshot, linker: await link(snapshot, createFactTable(facts)) };
 }
 
 async function withChanges(
@@ -111,8 +111,8 @@ async function advanceMemory(last: Memory, request: Request): Promise<Linked | u
   if (last.source.kind !== 'worktree' || source.kind !== 'worktree') return undefined;
   const { snapshot, linker } = last;
   if (last.packs !== request.packs && lacksContent(snapshot, linker)) return undefined;
-  const authored = authoredOf(repo, source, () => snapshot.entries, options.ignore);
-  if (structureOf(authored) !== structureOf(snapshot.authored)) return undefined;
+  const authored = loadAuthored(repo, source, () => snapshot.entries, options.ignore);
+  if (fingerprintStructure(authored) !== fingerprintStructure(snapshot.authored)) return undefined;
   if (authored.fingerprint !== snapshot.authored.fingerprint) replaceAuthored(snapshot, authored);
   return withChanges(last, await changesSince(last.position, request), request);
 }
@@ -153,7 +153,7 @@ export function createGraphLoader(repo: Repository): GraphLoader {
     },
     saveCheckpoint() {
       if (memory?.source.kind === 'worktree')
-        writeCheckpoint(repo, checkpointOf(memory, memory.position, memory.packs));
+        writeCheckpoint(repo, buildCheckpoint(memory, memory.position, memory.packs));
     },
   };
 }

@@ -2,7 +2,7 @@
 import type { FileFacts, Link } from '../syntax/facts/types.ts';
 
 /** What other files' resolution can depend on: declarations and imports, without their bodies and prose. */
-export function outlineOf({ namespace, starNames, symbols, imports }: FileFacts): string {
+export function fingerprintOutline({ namespace, starNames, symbols, imports }: FileFacts): string {
   // In a file with several namespaces, a symbol's line says which one it is in.
   const place = imports.some(({ form }) => form === 'namespace') ? {} : { line: 0 };
   return JSON.stringify([
@@ -16,6 +16,6 @@ export function outlineOf({ namespace, starNames, symbols, imports }: FileFacts)
   ]);
 }
 
-export function reexportsOf(links: readonly Link[]): string {
+export function fingerprintReexports(links: readonly Link[]): string {
   return JSON.stringify(links.filter(({ reexport }) => reexport).map(({ to, names }) => [to, names]));
 }

@@ -1,5 +1,5 @@
 import { ranked } from '../base/text/order.ts';
-import { folderOf, nameOf } from '../base/text/path.ts';
+import { baseName, dirName } from '../base/text/path.ts';
 import type { Codebase, Dependent } from './types.ts';
 
 export interface Reached {
@@ -30,7 +30,7 @@ export function* filesReaching(
   const limit = seen.size + maxFiles;
   for (const { path, distance } of queue) {
     if (distance >= maxDistance) return;
-    for (const dependent of codebase.dependentsOf(path)) {
+    for (const dependent of codebase.getDependents(path)) {
       if (seen.has(dependent.path) || !isUse(dependent)) continue;
       if (seen.size >= limit) return;
       seen.add(dependent.path);
@@ -42,14 +42,14 @@ export function* filesReaching(
 }
 
 /** `url` for `url.ts`, `url.test.ts`, `test_url.py`, `url_test.go` and `UrlTests.cs`. */
-export function subjectOf(path: string): string {
-  const stem = nameOf(path).split('.')[0] ?? '';
+export function testSubject(path: string): string {
+  const stem = baseName(path).split('.')[0] ?? '';
   return stem.replace(/^test_|[_-](test|spec)$|Tests?$/, '').toLowerCase();
 }
 
 /** Test folders also hold set-up and support code, which no runner takes as a test. */
 export function isRunnable(path: string): boolean {
-  return /(^|[._-])(tests?|specs?)[._-]|(Tests?|Spec|IT)\.|^Test[A-Z]/.test(nameOf(path));
+  return /(^|[._-])(tests?|specs?)[._-]|(Tests?|Spec|IT)\.|^Test[A-Z]/.test(baseName(path));
 }
 
 /**
@@ -70,10 +70,10 @@ export function testsReaching(
     if (tests.length >= limit && reached.distance > (tests.at(-1)?.distance ?? 0)) break;
     if (isTest(reached.path)) tests.push(reached);
   }
-  const subjects = new Set(paths.map(subjectOf));
-  const folders = new Set(paths.map(folderOf));
+  const subjects = new Set(paths.map(testSubject));
+  const folders = new Set(paths.map(dirName));
   const nearness = ({ path, distance }: Reached): number =>
-    (subjects.has(subjectOf(path)) ? 2 : 0) + (folders.has(folderOf(path)) ? 1 : 0) - 4 * distance;
+    (subjects.has(testSubject(path)) ? 2 : 0) + (folders.has(dirName(path)) ? 1 : 0) - 4 * distance;
   const runnable = tests.filter(
     ({ path }) => isRunnable(path) || codebase.files.get(path)?.language?.marksTests,
   );

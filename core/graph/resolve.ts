@@ -10,8 +10,8 @@ import type {
   ResolveContext,
   Resolver,
 } from '../syntax/facts/types.ts';
-import { languageOf } from '../syntax/languages/index.ts';
-import type { CellOf, Column } from './checkpoint/column.ts';
+import { findLanguage } from '../syntax/languages/index.ts';
+import type { Column, GetCell } from './checkpoint/column.ts';
 import type { FactTable } from './fact-table.ts';
 import { createKeyIndex } from './key-index.ts';
 
@@ -24,7 +24,7 @@ export interface Resolvers {
   /** The families whose resolvers have read something from the tree that differs now. */
   outdated(): string[];
   /** The keys that each file declares. */
-  declared: CellOf;
+  declared: GetCell;
   /** After a file's facts changed, came or went: the keys whose declarers differ now. */
   redeclare(path: string): string[];
   /** Whether its resolver knows that no other file can tell these two versions of a file apart. */
@@ -53,7 +53,7 @@ export async function loadResolvers(
   const declared = createKeyIndex(stored);
   let currentReads = new Set<string>();
 
-  const contextFor = (family: string): ResolveContext => ({
+  const createContext = (family: string): ResolveContext => ({
     tree: currentTree(family),
     facts(path) {
       currentReads.add(path);
@@ -66,8 +66,8 @@ export async function loadResolvers(
     },
   });
 
-  const keysOf = (path: string): string[] => {
-    const family = languageOf(path)?.family ?? '';
+  const listKeys = (path: string): string[] => {
+    const family = findLanguage(path)?.family ?? '';
     const own = facts.get(path);
     const keys = own && resolvers.get(family)?.declares?.(path, own);
     return keys ? Array.from(new Set(keys), (key) => `${family}\0${key}`) : [];
@@ -75,20 +75,20 @@ export async function loadResolvers(
 
   const start = async ({ family, loadResolver }: Language): Promise<void> => {
     trees.set(family, currentTree(family));
-    resolvers.set(family, (await loadResolver())(contextFor(family)));
+    resolvers.set(family, (await loadResolver())(createContext(family)));
   };
 
   for (const path of facts.paths()) {
-    const language = languageOf(path);
+    const language = findLanguage(path);
     if (language && !resolvers.has(language.family)) await start(language);
-    if (!stored) declared.record(path, keysOf(path));
+    if (!stored) declared.record(path, listKeys(path));
   }
 
   return {
     resolve(path, reads) {
       currentReads = reads;
       const own = facts.get(path);
-      const resolution = own && resolvers.get(languageOf(path)?.family ?? '')?.resolve(path, own);
+      const resolution = own && resolvers.get(findLanguage(path)?.family ?? '')?.resolve(path, own);
       if (!resolution) return UNRESOLVED;
       const isKept = ({ to }: Link): boolean => {
         if (snapshot.tree.has(to)) return to !== path;
@@ -99,21 +99,21 @@ export async function loadResolvers(
     },
     async restart(family, sample = '') {
       resolvers.delete(family);
-      const language = languageOf(sample);
+      const language = findLanguage(sample);
       if (language) await start(language);
     },
     has: (family) => resolvers.has(family),
     outdated: () => [...resolvers.keys()].filter((family) => trees.get(family) !== currentTree(family)),
     looksTheSame(path, before, after) {
-      const seen = resolvers.get(languageOf(path)?.family ?? '')?.seenByOthers;
+      const seen = resolvers.get(findLanguage(path)?.family ?? '')?.seenByOthers;
       return seen !== undefined && isDeepStrictEqual(seen(before), seen(after));
     },
     resolvesTheSame: (path, before, after) =>
-      resolvers.get(languageOf(path)?.family ?? '')?.importsSuffice === true &&
+      resolvers.get(findLanguage(path)?.family ?? '')?.importsSuffice === true &&
       JSON.stringify(before.imports) === JSON.stringify(after.imports),
-    declared: declared.cellOf,
+    declared: declared.getCell,
     redeclare(path) {
-      const [before, after] = [new Set(declared.keysOf(path)), new Set(keysOf(path))];
+      const [before, after] = [new Set(declared.listKeys(path)), new Set(listKeys(path))];
       declared.record(path, after);
       return [...before, ...after].filter((key) => before.has(key) !== after.has(key));
     },

@@ -2,8 +2,8 @@
 
 import type { Role } from '../source/modules/types.ts';
 import type { FileFacts, Language } from '../syntax/facts/types.ts';
-import { languageOf } from '../syntax/languages/index.ts';
-import type { CellOf, Column } from './checkpoint/column.ts';
+import { findLanguage } from '../syntax/languages/index.ts';
+import type { Column, GetCell } from './checkpoint/column.ts';
 import type { RepoFile } from './types.ts';
 import { decodeWiring, type Wiring } from './wiring.ts';
 
@@ -17,13 +17,13 @@ export const COLUMNS = [
 ] as const;
 
 export type Columns = Record<(typeof COLUMNS)[number], Column>;
-export type Cells = Record<keyof Columns, CellOf>;
+export type Cells = Record<keyof Columns, GetCell>;
 
 /** Where the parts of stored files come from. */
 export interface Origin {
   columns: Columns;
   /** For a file that was parsed. It throws `LostFacts` where the cache no longer has them. */
-  factsOf(file: { path: string; blob: string }): FileFacts;
+  getFacts(file: { path: string; blob: string }): FileFacts;
 }
 
 export interface Stored {
@@ -31,7 +31,7 @@ export interface Stored {
   /** In path order. */
   files: readonly StoredFile[];
   /** The file as the checkpoint had it, whatever has happened to it since. */
-  fileAt(path: string): StoredFile | undefined;
+  getFile(path: string): StoredFile | undefined;
   unread: Iterable<readonly [path: string, reason: string]>;
 }
 
@@ -57,7 +57,7 @@ export class StoredFile implements RepoFile {
     this.blob = blob;
     this.role = role;
     this.module = module;
-    this.language = languageOf(path);
+    this.language = findLanguage(path);
     this.parsedIn = blob && this.language ? origin : undefined;
   }
 
@@ -70,7 +70,7 @@ export class StoredFile implements RepoFile {
   }
 
   get facts(): FileFacts | undefined {
-    this.knownFacts ??= this.parsedIn?.factsOf({ path: this.path, blob: this.blob ?? '' });
+    this.knownFacts ??= this.parsedIn?.getFacts({ path: this.path, blob: this.blob ?? '' });
     return this.knownFacts;
   }
 

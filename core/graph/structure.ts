@@ -6,6 +6,6 @@ import type { Authored } from '../source/authored/read.ts';
 const STRUCTURAL_FILES = [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile];
 
 /** Equal for two sets of authored files and flags that link a tree alike. */
-export function structureOf({ files, ignore }: Authored): string {
+export function fingerprintStructure({ files, ignore }: Authored): string {
   return sha256(JSON.stringify([STRUCTURAL_FILES.map((path) => files.get(path)), ignore]));
 }

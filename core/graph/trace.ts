@@ -4,8 +4,8 @@ import type { FileFacts, Link } from '../syntax/facts/types.ts';
 import type { Use } from './types.ts';
 
 export interface TraceSources {
-  factsOf(path: string): FileFacts | undefined;
-  linksOf(path: string): readonly Link[];
+  getFacts(path: string): FileFacts | undefined;
+  getLinks(path: string): readonly Link[];
 }
 
 interface Trace {
@@ -34,15 +34,15 @@ const declaredNames = memoize((facts: FileFacts): ReadonlyMap<string, boolean> =
 
 /** The names that lead somewhere else, or nowhere, after an edit to the file's declarations. */
 export function namesThatDiffer(before: FileFacts, after: FileFacts): Set<string> {
-  const differing = (namesOf: (facts: FileFacts) => ReadonlyMap<string, unknown>): string[] => {
-    const [old, current] = [namesOf(before), namesOf(after)];
+  const differing = (listNames: (facts: FileFacts) => ReadonlyMap<string, unknown>): string[] => {
+    const [old, current] = [listNames(before), listNames(after)];
     return [...old.keys(), ...current.keys()].filter((name) => old.get(name) !== current.get(name));
   };
   return new Set([...differing(exportedNames), ...differing(declaredNames)]);
 }
 
 /** Logged beside `path` for a reader that consulted it under names which its own links do not spell. */
-export const anyNameIn = (path: string): string => `${path}\0*`;
+export const anyNameKey = (path: string): string => `${path}\0*`;
 
 const passedOn = memoize((links: readonly Link[]) => {
   const named = new Map<string, { path: string; name: string }[]>();
@@ -59,8 +59,8 @@ const passedOn = memoize((links: readonly Link[]) => {
 /** Follows imported names through re-exports. It remembers its answers, so make one for each pass. */
 export function createTracer(sources: TraceSources): (links: readonly Link[], reads: Set<string>) => Use[] {
   const traces = new Map<string, Map<string, Trace>>();
-  const exportsOf = (path: string): ReadonlyMap<string, string> => {
-    const facts = sources.factsOf(path);
+  const listExports = (path: string): ReadonlyMap<string, string> => {
+    const facts = sources.getFacts(path);
     return facts ? exportedNames(facts) : NO_NAMES;
   };
 
@@ -72,13 +72,13 @@ export function createTracer(sources: TraceSources): (links: readonly Link[], re
     asked = name,
   ): Use | undefined => {
     via.add(path);
-    const symbol = exportsOf(path).get(name);
+    const symbol = listExports(path).get(name);
     if (symbol) return { path, symbol };
     if (seen.has(`${path}\0${name}`)) return undefined;
     seen.add(`${path}\0${name}`);
-    const { named, wholesale } = passedOn(sources.linksOf(path));
+    const { named, wholesale } = passedOn(sources.getLinks(path));
     for (const next of named.get(name) ?? wholesale.map((target) => ({ path: target, name }))) {
-      if (next.name !== asked) via.add(anyNameIn(next.path));
+      if (next.name !== asked) via.add(anyNameKey(next.path));
       const found = follow(next.path, next.name, via, seen, asked);
       if (found) return found;
     }
@@ -91,7 +91,7 @@ export function createTracer(sources: TraceSources): (links: readonly Link[], re
     let result = byName.get(name);
     if (!result) {
       const via = new Set<string>();
-      const facts = sources.factsOf(path);
+      const facts = sources.getFacts(path);
       // Members, nested types and private names can be imported too, but only from their own file.
       const local = (): Use | undefined => {
         const member = facts && declaredNames(facts).get(name);
@@ -109,10 +109,10 @@ export function createTracer(sources: TraceSources): (links: readonly Link[], re
     for (const { to, names, reexport } of links) {
       if (names.length > 0) reads.add(to);
       const everything = reexport && names.some(({ name }) => name === '*');
-      if (everything) reads.add(anyNameIn(to));
+      if (everything) reads.add(anyNameKey(to));
       for (const name of [
         ...names.map((imported) => imported.name),
-        ...(everything ? exportsOf(to).keys() : []),
+        ...(everything ? listExports(to).keys() : []),
       ]) {
         if (name === '*') continue;
         const { found, via } = trace(to, name);

@@ -98,9 +98,9 @@ export interface Codebase extends Tracked {
   /** Sorted by name. */
   readonly modules: readonly ModuleView[];
   /** Sorted by path. */
-  filesOf(module: string): readonly RepoFile[];
+  findFiles(module: string): readonly RepoFile[];
   /** Sorted by path. */
-  dependentsOf(path: string): readonly Dependent[];
+  getDependents(path: string): readonly Dependent[];
   /** Sorted by their ends. */
   connections?: readonly Connection[];
 }

@@ -9,7 +9,7 @@ import type { ModuleSpec } from '../source/modules/types.ts';
 import { FRAME } from '../source/snapshot/types.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile, type ViewSpec } from './types.ts';
 
-export type Graph = Pick<Codebase, 'files' | 'dependentsOf' | 'filesOf'>;
+export type Graph = Pick<Codebase, 'files' | 'getDependents' | 'findFiles'>;
 
 export const ANY_FILE: Input = ['files', ''];
 
@@ -38,9 +38,9 @@ const moduleNote = query(FRAME, 'moduleNote', ({ authored }, module) =>
 export const moduleView = liveQuery(
   CODEBASE,
   'view',
-  ({ frame, filesOf, dependentsOf }, module): ModuleView => {
-    const files = filesOf(module);
-    const dependents = once(() => files.flatMap(({ path }) => dependentsOf(path)));
+  ({ frame, findFiles, getDependents }, module): ModuleView => {
+    const files = findFiles(module);
+    const dependents = once(() => files.flatMap(({ path }) => getDependents(path)));
     return {
       frame,
       spec: viewSpec(frame, module),
@@ -69,7 +69,7 @@ export function moduleQuery<V>(name: string, compute: (view: ModuleView) => V & 
 
 export const moduleNames = ({ frame }: Codebase): string[] => frame.map.modules.map(({ name }) => name);
 
-export function trackGraph({ files, dependentsOf, filesOf }: Graph): Adapter<Codebase> {
+export function trackGraph({ files, getDependents, findFiles }: Graph): Adapter<Codebase> {
   return (db, note) => {
     const get = (path: string): RepoFile | undefined => {
       const file = files.get(path);
@@ -92,13 +92,13 @@ export function trackGraph({ files, dependentsOf, filesOf }: Graph): Adapter<Cod
           return files.values();
         },
       },
-      filesOf(module) {
+      findFiles(module) {
         note('module', module);
-        return filesOf(module);
+        return findFiles(module);
       },
-      dependentsOf(path) {
+      getDependents(path) {
         get(path);
-        return dependentsOf(path);
+        return getDependents(path);
       },
       get modules() {
         return modules();

@@ -1,13 +1,13 @@
 import { groupBy } from '../base/text/order.ts';
 import type { Snapshot } from '../source/snapshot/snapshot.ts';
 import type { FileFacts } from '../syntax/facts/types.ts';
-import { languageOf } from '../syntax/languages/index.ts';
+import { findLanguage } from '../syntax/languages/index.ts';
 import type { FactTable } from './fact-table.ts';
 import { createKeyIndex } from './key-index.ts';
-import { outlineOf, reexportsOf } from './outline.ts';
+import { fingerprintOutline, fingerprintReexports } from './outline.ts';
 import { loadResolvers } from './resolve.ts';
 import type { Cells, Stored } from './stored.ts';
-import { anyNameIn, createTracer, namesThatDiffer } from './trace.ts';
+import { anyNameKey, createTracer, namesThatDiffer } from './trace.ts';
 import { UNWIRED, type Wiring } from './wiring.ts';
 
 /** The files that changed, came or went. One that is gone or is not parsed has no facts. */
@@ -47,17 +47,17 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
     resolutions.set(path, resolvers.resolve(path, reads));
     resolveLog.record(path, reads);
   };
-  const resolutionOf = (path: string): Omit<Wiring, 'uses'> | undefined =>
-    resolutions.get(path) ?? (facts.has(path) ? stored?.fileAt(path)?.wiring : undefined);
-  const linksOf = (path: string): Wiring['links'] => resolutionOf(path)?.links ?? [];
+  const getResolution = (path: string): Omit<Wiring, 'uses'> | undefined =>
+    resolutions.get(path) ?? (facts.has(path) ? stored?.getFile(path)?.wiring : undefined);
+  const getLinks = (path: string): Wiring['links'] => getResolution(path)?.links ?? [];
 
   if (!stored) for (const path of facts.paths()) resolve(path);
 
   /** Most who use a file never name what was added to it or removed. */
-  const usersOf = (path: string, names: ReadonlySet<string>): string[] => [
-    ...traceLog.pathsWithAny([anyNameIn(path)]),
+  const findUsers = (path: string, names: ReadonlySet<string>): string[] => [
+    ...traceLog.pathsWithAny([anyNameKey(path)]),
     ...[...traceLog.pathsWithAny(names.size > 0 ? [path] : [])].filter((reader) =>
-      linksOf(reader).some((link) => link.names.some(({ name }) => names.has(name))),
+      getLinks(reader).some((link) => link.names.some(({ name }) => names.has(name))),
     ),
   ];
 
@@ -65,12 +65,12 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
   const restart = async (edits: Edits): Promise<string[]> => {
     const families = new Set(resolvers.outdated());
     for (const [path, edited] of edits) {
-      const family = edited && languageOf(path)?.family;
+      const family = edited && findLanguage(path)?.family;
       if (family && !resolvers.has(family)) families.add(family);
     }
     if (families.size === 0) return [];
     const paths = [...facts.paths(), ...edits.keys()];
-    const members = groupBy(paths, (path) => languageOf(path)?.family ?? '');
+    const members = groupBy(paths, (path) => findLanguage(path)?.family ?? '');
     for (const family of families) await resolvers.restart(family, members.get(family)?.[0]);
     return [...families].flatMap((family) => members.get(family) ?? []);
   };
@@ -81,32 +81,32 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
     traceLog.record(path, []);
   };
 
-  const effectOf = (path: string, before?: FileFacts, after?: FileFacts): Effect => {
+  const assessEffect = (path: string, before?: FileFacts, after?: FileFacts): Effect => {
     if (!before && !after) return NO_EFFECT;
     if (!before || !after)
       return {
-        retraced: [...traceLog.pathsWithAny([path, anyNameIn(path)])],
+        retraced: [...traceLog.pathsWithAny([path, anyNameKey(path)])],
         invalidatesReaders: true,
         isStale: true,
       };
     const isStale = !resolvers.resolvesTheSame(path, before, after);
-    if (outlineOf(before) === outlineOf(after)) return { ...NO_EFFECT, isStale };
-    const retraced = usersOf(path, namesThatDiffer(before, after));
+    if (fingerprintOutline(before) === fingerprintOutline(after)) return { ...NO_EFFECT, isStale };
+    const retraced = findUsers(path, namesThatDiffer(before, after));
     return { retraced, invalidatesReaders: !resolvers.looksTheSame(path, before, after), isStale };
   };
 
   /** Says whether the file passes other names on now. */
   const resolveAgain = (path: string): boolean => {
-    const before = reexportsOf(linksOf(path));
+    const before = fingerprintReexports(getLinks(path));
     resolve(path);
-    return reexportsOf(linksOf(path)) !== before;
+    return fingerprintReexports(getLinks(path)) !== before;
   };
 
   return {
     tracer() {
-      const trace = createTracer({ factsOf: (path) => facts.get(path), linksOf });
+      const trace = createTracer({ getFacts: (path) => facts.get(path), getLinks });
       return (path) => {
-        const resolution = resolutionOf(path);
+        const resolution = getResolution(path);
         if (!resolution) return UNWIRED;
         const reads = new Set<string>();
         const uses = resolution.links.length > 0 ? trace(resolution.links, reads) : UNWIRED.uses;
@@ -123,7 +123,7 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
       ]);
       const retraced: Effect['retraced'][] = [[...edits.keys()]];
       for (const [path, edited] of edits) {
-        const effect = effectOf(path, facts.get(path), edited);
+        const effect = assessEffect(path, facts.get(path), edited);
         retraced.push(effect.retraced);
         if (effect.invalidatesReaders) changedSubjects.push(path);
         if (effect.isStale) stale.add(path);
@@ -136,6 +136,6 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
       const rerouted = [...stale].filter((path) => facts.has(path) && resolveAgain(path));
       return new Set([...stale, ...retraced.flat(), ...traceLog.pathsWithAny(rerouted)]);
     },
-    cells: { declared: resolvers.declared, resolveReads: resolveLog.cellOf, traceReads: traceLog.cellOf },
+    cells: { declared: resolvers.declared, resolveReads: resolveLog.getCell, traceReads: traceLog.getCell },
   };
 }

@@ -2,7 +2,7 @@
 import { lstatSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../base/errors.ts';
-import { readTextInside, statOf } from '../base/files/read.ts';
+import { readTextInside, tryStat } from '../base/files/read.ts';
 import { removeInside, writeInside } from '../base/files/write.ts';
 import type { Repository } from '../base/git/repository.ts';
 import { PATHS } from '../base/paths.ts';
@@ -16,7 +16,7 @@ const LOCATIONS: readonly string[] = [PATHS.claude, `.claude/${PATHS.claude}`];
 const MAX_IMPORT_HOPS = 4;
 const SPAN_OR_COMMENT = /`[^`\n]*`|<!--[\s\S]*?-->/g;
 
-function textAt(repo: Repository, location: string): string {
+function readOrEmpty(repo: Repository, location: string): string {
   try {
     return readTextInside(repo.root, location) ?? '';
   } catch (error) {
@@ -28,10 +28,10 @@ function textAt(repo: Repository, location: string): string {
 /** Whether a file is AGENTS.md under another name, or imports it. Imports inside code do not count. */
 function leadsToAgents(repo: Repository, location: string, hops: number): boolean {
   const agents = join(repo.root, PATHS.agents);
-  const inode = statOf(location)?.ino;
-  if (location === agents || (inode && inode === statOf(agents)?.ino)) return true;
+  const inode = tryStat(location)?.ino;
+  if (location === agents || (inode && inode === tryStat(agents)?.ino)) return true;
   if (hops === 0) return false;
-  const imports = blankCode(textAt(repo, location).split('\n'))
+  const imports = blankCode(readOrEmpty(repo, location).split('\n'))
     .join('\n')
     .replace(SPAN_OR_COMMENT, ' ')
     .matchAll(/(?<!\S)@([\w./-]{1,200}\.md)\b/g);
@@ -40,7 +40,7 @@ function leadsToAgents(repo: Repository, location: string, hops: number): boolea
 }
 
 const existingFiles = (repo: Repository): string[] =>
-  LOCATIONS.filter((path) => statOf(join(repo.root, path))?.isFile());
+  LOCATIONS.filter((path) => tryStat(join(repo.root, path))?.isFile());
 
 export interface MissingImport {
   file: string;
@@ -69,7 +69,7 @@ export function createClaudeFile(
 
 /** Removes a CLAUDE.md that ctxd created and nobody has edited. Says whether there was one. */
 export function removeOwnClaudeFile(repo: Repository, { dryRun = false } = {}): boolean {
-  const isOwn = textAt(repo, PATHS.claude) === OWN_TEXT;
+  const isOwn = readOrEmpty(repo, PATHS.claude) === OWN_TEXT;
   if (isOwn && !dryRun) removeInside(repo, PATHS.claude);
   return isOwn;
 }

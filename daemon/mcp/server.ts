@@ -3,7 +3,7 @@ import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import * as z from 'zod/mini';
 import { describeIssue } from '../../core/api/config.ts';
 import { CtxdError, errorMessage } from '../../core/api/errors.ts';
-import { statOf } from '../../core/api/files.ts';
+import { tryStat } from '../../core/api/files.ts';
 import { openRepository } from '../../core/api/git.ts';
 import { spellJson } from '../../core/api/json.ts';
 import { VERSION } from '../../core/api/paths.ts';
@@ -35,7 +35,7 @@ function printable(schema: z.ZodMiniType): StandardSchemaWithJSON {
 
 async function call(tool: Tool, folder: string, input: unknown): Promise<CallToolResult> {
   try {
-    if (!statOf(folder)?.isDirectory()) throw new CtxdError(`${folder} is not a folder.`, 'Correct --root.');
+    if (!tryStat(folder)?.isDirectory()) throw new CtxdError(`${folder} is not a folder.`, 'Correct --root.');
     const answer = await tool.run(openRepository(folder), input);
     if (typeof answer === 'string') return { content: [{ type: 'text', text: answer }] };
     return { content: [{ type: 'text', text: spellJson(answer) }], structuredContent: { ...answer } };

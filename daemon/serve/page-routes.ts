@@ -22,7 +22,7 @@ const ASSETS = {
 } as const;
 
 /** Search works with nothing built; its results then name no module. */
-function ownersIn({ root }: Repository): (path: string) => readonly string[] {
+function loadOwners({ root }: Repository): (path: string) => readonly string[] {
   try {
     return createRouter(readRoutes(join(root, PATHS.manifest), PATHS.manifest));
   } catch (error) {
@@ -33,8 +33,8 @@ function ownersIn({ root }: Repository): (path: string) => readonly string[] {
 
 async function search(repo: Repository, text: string): Promise<SearchResult[]> {
   const { results } = await findFiles(repo, text, { limit: 8 });
-  const ownersOf = ownersIn(repo);
-  return results.map((found) => ({ ...found, module: ownersOf(found.path)[0] }));
+  const findOwners = loadOwners(repo);
+  return results.map((found) => ({ ...found, module: findOwners(found.path)[0] }));
 }
 
 function moduleDoc({ root }: Repository, name: string): string {

@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { SINGLE_AUTHORED_FILES } from '../../core/api/config.ts';
 import { InputError } from '../../core/api/errors.ts';
-import { listFolder, readTextInside, statOf } from '../../core/api/files.ts';
+import { listFolder, readTextInside, tryStat } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { readState } from '../../core/api/refresh.ts';
@@ -13,7 +13,7 @@ import type { Pulse } from './protocol.ts';
 /** Doctor also reads files that no stamp covers, such as a nested CLAUDE.md. */
 const DOCTOR_PERIOD_MS = 30_000;
 
-function namesIn({ root }: Repository, folder: string): string[] {
+function listNames({ root }: Repository, folder: string): string[] {
   try {
     return listFolder(root, folder);
   } catch (error) {
@@ -23,9 +23,9 @@ function namesIn({ root }: Repository, folder: string): string[] {
   }
 }
 
-function stampOf({ root }: Repository, paths: readonly string[], ...others: unknown[]): string {
+function stampPaths({ root }: Repository, paths: readonly string[], ...others: unknown[]): string {
   const marks = paths.map((path) => {
-    const stats = statOf(join(root, path));
+    const stats = tryStat(join(root, path));
     return stats && [path, stats.size, stats.mtimeMs, stats.ino];
   });
   return shortHash(JSON.stringify([marks, others]));
@@ -33,12 +33,12 @@ function stampOf({ root }: Repository, paths: readonly string[], ...others: unkn
 
 export async function readPulse(repo: Repository): Promise<Pulse> {
   const status = await readStatus(repo);
-  const tasks = stampOf(repo, namesIn(repo, PATHS.tasks).map(taskPath));
+  const tasks = stampPaths(repo, listNames(repo, PATHS.tasks).map(taskPath));
   const examined = [
     PATHS.agents,
     'CLAUDE.md',
     ...SINGLE_AUTHORED_FILES,
-    ...namesIn(repo, PATHS.notes).map((name) => `${PATHS.notes}/${name}`),
+    ...listNames(repo, PATHS.notes).map((name) => `${PATHS.notes}/${name}`),
     ...Object.keys(readState(repo)?.outputs ?? {}),
   ];
   const period = Math.floor(Date.now() / DOCTOR_PERIOD_MS);
@@ -48,9 +48,9 @@ export async function readPulse(repo: Repository): Promise<Pulse> {
     status,
     stamps: {
       tasks,
-      delta: stampOf(repo, [PATHS.delta]),
-      map: stampOf(repo, [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile], status.head),
-      doctor: stampOf(repo, examined, tasks, status.head, status.pending, period),
+      delta: stampPaths(repo, [PATHS.delta]),
+      map: stampPaths(repo, [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile], status.head),
+      doctor: stampPaths(repo, examined, tasks, status.head, status.pending, period),
     },
   };
 }

@@ -49,14 +49,14 @@ interface Options {
   onError(error: unknown): void;
 }
 
-function statusOf(error: unknown): ContentfulStatusCode {
+function pickStatus(error: unknown): ContentfulStatusCode {
   if (error instanceof RefusedError) return error.status;
   if (error instanceof NoSuchTaskError) return 404;
   if (error instanceof InputError) return 409;
   return error instanceof CtxdError ? 400 : 500;
 }
 
-const refusalOf = (error: unknown): Refusal => ({
+const toRefusal = (error: unknown): Refusal => ({
   error: errorMessage(error),
   fix: error instanceof CtxdError ? error.fix : undefined,
   field: error instanceof InvalidTaskError ? error.field : undefined,
@@ -74,8 +74,8 @@ function createApp(repo: Repository, onTaskChange: () => void, onError: Options[
       context.json({ error: `There is no ${context.req.method} ${context.req.path}.` }, 404),
     )
     .onError((error, context) => {
-      if (statusOf(error) === 500) onError(error);
-      return context.json(refusalOf(error), statusOf(error));
+      if (pickStatus(error) === 500) onError(error);
+      return context.json(toRefusal(error), pickStatus(error));
     });
 }
 

@@ -1,7 +1,7 @@
 import { type Context, Hono } from 'hono';
 import type { Repository } from '../../core/api/git.ts';
 import { spellJson } from '../../core/api/json.ts';
-import { idOf } from '../../core/api/task-format.ts';
+import { parseTaskId } from '../../core/api/task-format.ts';
 import {
   addTask,
   InvalidTaskError,
@@ -13,9 +13,9 @@ import {
 } from '../../core/api/tasks.ts';
 import { readBody, requireOwnProject } from './guards.ts';
 
-function idIn({ req }: Context): number {
+function requireId({ req }: Context): number {
   const typed = req.param('id') ?? '';
-  const id = idOf(typed);
+  const id = parseTaskId(typed);
   if (id === undefined) throw new NoSuchTaskError(JSON.stringify(typed));
   return id;
 }
@@ -33,7 +33,7 @@ export function taskApi(repo: Repository, onChange: () => void): Hono {
       if (context.req.method === 'POST' && context.res.ok) onChange();
     })
     .get('/', (context) => answer(context, listTasks(repo)))
-    .get('/:id', (context) => answer(context, readTask(repo, idIn(context))))
+    .get('/:id', (context) => answer(context, readTask(repo, requireId(context))))
     .post('/', async (context) => {
       const task = await addTask(repo, readBody(repo, context));
       context.header('location', `/api/tasks/${task.id}`);
@@ -41,7 +41,7 @@ export function taskApi(repo: Repository, onChange: () => void): Hono {
     })
     .post('/:id', async (context) => {
       const changes = readBody(repo, context);
-      return answer(context, await updateTask(repo, idIn(context), () => changes));
+      return answer(context, await updateTask(repo, requireId(context), () => changes));
     })
     .post('/:id/check', async (context) => {
       const { item, done = true } = readBody(repo, context);
@@ -51,6 +51,6 @@ export function taskApi(repo: Repository, onChange: () => void): Hono {
       if (typeof done !== 'boolean') {
         throw new InvalidTaskError([{ path: ['done'], message: 'must be true or false' }]);
       }
-      return answer(context, await tickItems(repo, idIn(context), [item], done));
+      return answer(context, await tickItems(repo, requireId(context), [item], done));
     });
 }

@@ -32,7 +32,7 @@ function usersFirst(modules: readonly MapModule[]): MapModule[] {
 }
 
 /** Each module stands one level above the highest that it uses; uses that close a cycle do not count. */
-function levelsOf(modules: readonly MapModule[]): MapModule[][] {
+function assignLevels(modules: readonly MapModule[]): MapModule[][] {
   const heights = new Map<string, number>();
   for (const { name, uses } of usersFirst(modules).reverse()) {
     heights.set(name, 1 + Math.max(-1, ...uses.map(({ module }) => heights.get(module) ?? -1)));
@@ -42,7 +42,7 @@ function levelsOf(modules: readonly MapModule[]): MapModule[][] {
 }
 
 /** Joins the thinnest neighbours, since a long chain would otherwise make a tower. */
-function flattened(levels: MapModule[][]): MapModule[][] {
+function mergeThin(levels: MapModule[][]): MapModule[][] {
   const tiers = [...levels];
   while (tiers.length > MAX_TIERS) {
     const sizes = tiers.slice(1).map((tier, place) => tier.length + (tiers[place]?.length ?? 0));
@@ -53,7 +53,7 @@ function flattened(levels: MapModule[][]): MapModule[][] {
 }
 
 /** Moves each module towards those it is linked with, which uncrosses most lines. */
-function untangled(tiers: MapModule[][]): MapModule[][] {
+function untangle(tiers: MapModule[][]): MapModule[][] {
   const neighbours = new Map<string, string[]>(tiers.flat().map(({ name }) => [name, []]));
   for (const { name, uses } of tiers.flat()) {
     for (const { module } of uses.slice(0, 2)) {
@@ -78,6 +78,6 @@ function untangled(tiers: MapModule[][]): MapModule[][] {
 }
 
 /** The rows of the map, from the modules that nothing uses down to those that use nothing. */
-export function tiersOf(modules: readonly MapModule[]): MapModule[][] {
-  return untangled(flattened(levelsOf(modules)));
+export function arrangeTiers(modules: readonly MapModule[]): MapModule[][] {
+  return untangle(mergeThin(assignLevels(modules)));
 }

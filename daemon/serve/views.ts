@@ -2,21 +2,21 @@ import { examine } from '../../core/api/doctor.ts';
 import { readTextInside } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { loadCodebase } from '../../core/api/graph.ts';
-import { outlineOf } from '../../core/api/modules.ts';
+import { getOutline } from '../../core/api/modules.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { listTasks } from '../../core/api/tasks.ts';
 import type { MapModule, Views } from './protocol.ts';
-import { tiersOf } from './tiers.ts';
+import { arrangeTiers } from './tiers.ts';
 
 async function moduleMap(repo: Repository): Promise<Views['map']> {
   const { modules } = await loadCodebase(repo, { kind: 'worktree' });
   const product: MapModule[] = [];
   const others: MapModule[] = [];
   for (const view of modules) {
-    const { name, summary, uses, isProduct } = outlineOf(view);
+    const { name, summary, uses, isProduct } = getOutline(view);
     (isProduct ? product : others).push({ name, summary, uses, files: view.files.length });
   }
-  return { tiers: tiersOf(product), others };
+  return { tiers: arrangeTiers(product), others };
 }
 
 export const VIEWS: { [Name in keyof Views]: (repo: Repository) => Promise<Views[Name]> } = {

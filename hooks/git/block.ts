@@ -8,15 +8,15 @@ export const HOOKS = [...POST_HOOKS, 'pre-push'] as const;
 export const ALL_HOOKS = ['pre-commit', ...HOOKS] as const;
 export type HookName = (typeof ALL_HOOKS)[number];
 
-export const hooksFor = (commitDocs: boolean): readonly HookName[] => (commitDocs ? ALL_HOOKS : HOOKS);
+export const selectHooks = (commitDocs: boolean): readonly HookName[] => (commitDocs ? ALL_HOOKS : HOOKS);
 
 export const PROTOCOL = 'v1';
 export const RUNNER = `hook-${PROTOCOL}.sh`;
 /** The exit status of a refusal. A crash gives 1, which must not stop a push. */
 export const REFUSED = 65;
 
-export const BLOCK_START = '# >>> ctxd';
-export const BLOCK_END = '# <<< ctxd';
+export const HOOK_START = '# >>> ctxd';
+export const HOOK_END = '# <<< ctxd';
 
 /** `native` is the git dir's own folder, `shared` one that teammates get, `global` one for all repositories. */
 export type Audience = 'native' | 'shared' | 'global';
@@ -27,11 +27,11 @@ function findRunner(audience: Audience): string {
 }
 
 const IF_ON = `if [ "\${CTXD-}" != 0 ]`;
-export const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+export const singleQuote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 /** Writes the runner in a teammate's clone, or after `rm -r .git/ctxd`. Only a private hook may hold paths. */
 function restoreRunner(audience: Audience): string {
-  const saved = `${quoted(process.execPath)} ${quoted(installedFile('ctxd.js'))}`;
+  const saved = `${singleQuote(process.execPath)} ${singleQuote(installedFile('ctxd.js'))}`;
   const attempts = (audience === 'native' ? [saved, 'ctxd'] : ['ctxd']).map(
     (ctxd) => `${ctxd} hook ${PROTOCOL} setup`,
   );
@@ -70,12 +70,12 @@ function callRunner(hook: HookName): string[] {
 }
 
 /** Runs first in its file and falls through, so the rest may end in `exec` or `exit`, or run under `sh -eu`. */
-export function blockFor(hook: HookName, audience: Audience): string {
+export function hookText(hook: HookName, audience: Audience): string {
   const test = hook === 'pre-commit' ? `${IF_ON} && [ -z "\${ctxd_inside-}" ]` : IF_ON;
   const opening =
     audience === 'global'
       ? [findRunner(audience), `${test} && [ -f "$ctxd_runner" ]; then`]
       : [`${test}; then`, `  ${findRunner(audience)}`, `  ${restoreRunner(audience)}`];
-  const title = `${BLOCK_START} ${PROTOCOL}: CTXD=0 skips this block, and 'ctxd uninstall' removes it`;
-  return [title, ...opening, ...callRunner(hook), 'fi', BLOCK_END, ''].join('\n');
+  const title = `${HOOK_START} ${PROTOCOL}: CTXD=0 skips this block, and 'ctxd uninstall' removes it`;
+  return [title, ...opening, ...callRunner(hook), 'fi', HOOK_END, ''].join('\n');
 }

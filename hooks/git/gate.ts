@@ -4,8 +4,8 @@ import {
   errorMessage,
   InputError,
   type Problem,
-  problemOf,
   STALE_DOCS,
+  toProblem,
 } from '../../core/api/errors.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { MAX_TIMER_MS } from '../../daemon/debounce.ts';
@@ -13,33 +13,33 @@ import { readSettings } from '../../daemon/settings.ts';
 import { flush } from './flush.ts';
 import { findTips, type PushedRef, type Tip } from './pushed.ts';
 
-export interface Finding {
+export interface GateFinding {
   /** Absent for the generated files of this work tree. */
   tip?: Tip;
   problems: Problem[];
 }
 
-export interface Verdict {
+export interface GateVerdict {
   allowed: boolean;
-  findings: Finding[];
+  findings: GateFinding[];
   /** What kept ctxd itself from checking everything. */
   failures: { message: string; fix: string }[];
 }
 
-type Check = () => Promise<Finding>;
+type Check = () => Promise<GateFinding>;
 
-async function checkGenerated(repo: Repository, deadlineMs: number): Promise<Finding> {
+async function checkGenerated(repo: Repository, deadlineMs: number): Promise<GateFinding> {
   try {
     await flush(repo, deadlineMs);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { problems: [problemOf('refresh-failed', error)] };
+    return { problems: [toProblem('refresh-failed', error)] };
   }
   // Drift is judged on the pushed tips alone: the work tree may hold another branch.
   return { problems: (await examine(repo, { generatedOnly: true })).problems };
 }
 
-async function checkTip(repo: Repository, tip: Tip, strict: boolean): Promise<Finding> {
+async function checkTip(repo: Repository, tip: Tip, strict: boolean): Promise<GateFinding> {
   const { problems } = await examine(repo, { rev: tip.commit, base: tip.base, brief: true });
   // Doctor follows the tip's own config, while the gate's settings are those of the work tree.
   const judged = (problem: Problem): Problem =>
@@ -47,7 +47,7 @@ async function checkTip(repo: Repository, tip: Tip, strict: boolean): Promise<Fi
   return { tip, problems: problems.map(judged) };
 }
 
-function failureOf(error: unknown): Verdict['failures'][number] {
+function toFailure(error: unknown): GateVerdict['failures'][number] {
   const fix = (error instanceof CtxdError && error.fix) || 'Run `ctxd doctor` to see more.';
   return { message: errorMessage(error), fix };
 }
@@ -61,11 +61,11 @@ function expire(deadlineMs: number): Promise<never> {
 }
 
 /** Decides on a push. Work may still be running when the deadline ends it, so the caller has to exit. */
-export async function runGate(repo: Repository, pushed: readonly PushedRef[]): Promise<Verdict> {
+export async function runGate(repo: Repository, pushed: readonly PushedRef[]): Promise<GateVerdict> {
   const { strict, deadlineMs } = readSettings(repo).gate;
-  const findings: Finding[] = [];
-  const failures: Verdict['failures'] = [];
-  const fail = (error: unknown): void => void failures.push(failureOf(error));
+  const findings: GateFinding[] = [];
+  const failures: GateVerdict['failures'] = [];
+  const fail = (error: unknown): void => void failures.push(toFailure(error));
   const inTurn = async (checks: Check[]): Promise<void> => {
     for (const check of checks) await check().then((finding) => findings.push(finding), fail);
   };

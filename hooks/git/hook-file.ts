@@ -2,8 +2,8 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../core/api/errors.ts';
-import { statOf } from '../../core/api/files.ts';
-import { BLOCK_END, BLOCK_START } from './block.ts';
+import { tryStat } from '../../core/api/files.ts';
+import { HOOK_END, HOOK_START } from './block.ts';
 
 export interface HookFile {
   text: string;
@@ -13,9 +13,9 @@ export interface HookFile {
 }
 
 export function readHookFile(path: string): HookFile | undefined {
-  const stats = statOf(path);
+  const stats = tryStat(path);
   const linked =
-    statOf(dirname(path))?.isDirectory() && lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+    tryStat(dirname(path))?.isDirectory() && lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
   if (!stats?.isFile()) return linked ? { text: '', mode: 0, executable: false, linked } : undefined;
   return {
     text: readFileSync(path, 'latin1'),
@@ -27,29 +27,29 @@ export function readHookFile(path: string): HookFile | undefined {
 
 /** The text around ctxd's block; undefined when there is none. */
 export function splitAtBlock(text: string, file: string): { before: string; after: string } | undefined {
-  const starts = [...text.matchAll(new RegExp(`^${BLOCK_START} v\\d+:.*`, 'gm'))];
-  const ends = [...text.matchAll(new RegExp(`^${BLOCK_END}\\r?(\\n|$)`, 'gm'))];
+  const starts = [...text.matchAll(new RegExp(`^${HOOK_START} v\\d+:.*`, 'gm'))];
+  const ends = [...text.matchAll(new RegExp(`^${HOOK_END}\\r?(\\n|$)`, 'gm'))];
   const [[start], [end]] = [starts, ends];
   if (!start && !end) return undefined;
   if (!start || !end || starts.length + ends.length > 2 || end.index < start.index) {
     const fix = "Delete what is left of ctxd's block and try again.";
-    throw new InputError(file, undefined, `"${BLOCK_START}" and "${BLOCK_END}" do not pair up`, fix);
+    throw new InputError(file, undefined, `"${HOOK_START}" and "${HOOK_END}" do not pair up`, fix);
   }
   return { before: text.slice(0, start.index), after: text.slice(end.index + end[0].length) };
 }
 
-export function shebangOf(text: string): string | undefined {
+export function readShebang(text: string): string | undefined {
   return text.match(/^#![^\n]*\n/)?.[0];
 }
 
 /** git hands a text file with no `#!` line to sh. */
 export function isShell(text: string): boolean {
   if (!text.startsWith('#!')) return !text.includes('\0');
-  return /^#! ?(\S*\/env +(-S +)?|\S*\/)(a|ba|da|k|z)?sh\s/.test(text) && shebangOf(text) !== undefined;
+  return /^#! ?(\S*\/env +(-S +)?|\S*\/)(a|ba|da|k|z)?sh\s/.test(text) && readShebang(text) !== undefined;
 }
 
 /** The first point where the block can go. husky 8's preamble runs the file a second time, so it stays first. */
 export function insertionPoint(text: string): number {
   const preamble = /^\. [^\n]*_\/husky\.sh"?\r?\n/m.exec(text);
-  return preamble ? preamble.index + preamble[0].length : (shebangOf(text)?.length ?? 0);
+  return preamble ? preamble.index + preamble[0].length : (readShebang(text)?.length ?? 0);
 }

@@ -2,18 +2,18 @@ import { join, sep } from 'node:path';
 import { CtxdError } from '../../core/api/errors.ts';
 import { move, remove, writeAtomically } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
-import { ALL_HOOKS, blockFor, HOOKS, type HookName } from './block.ts';
+import { ALL_HOOKS, HOOKS, type HookName, hookText } from './block.ts';
 import {
   type HookFile,
   insertionPoint,
   isShell,
   readHookFile,
-  shebangOf,
+  readShebang,
   splitAtBlock,
 } from './hook-file.ts';
 import { callsCtxd } from './inspect.ts';
-import { managerOf } from './managers.ts';
-import { findPlaces, nativeFolder, type Place, placeAt, shownPath } from './places.ts';
+import { detectHookManager } from './managers.ts';
+import { findPlaces, type HookDir, nativeFolder, resolvePlace, shownPath } from './places.ts';
 import { writeRunner } from './runner.ts';
 
 /** The suffix of a hook that could not take the block, and that a new file now calls. */
@@ -40,23 +40,23 @@ const write = (path: string, text: string, mode: number): void =>
   writeAtomically(path, Buffer.from(text, 'latin1'), mode);
 
 /** A linked shell script is sourced where that is safe, since it often picks its work by `$0`. */
-function wrapperFor(old: HookFile, block: string, runs: boolean): string {
+function renderWrapper(old: HookFile, block: string, runs: boolean): string {
   const sourced = runs && isShell(old.text) && !/readlink|realpath|BASH_SOURCE/.test(old.text);
-  const shebang = (sourced && shebangOf(old.text)) || '#!/bin/sh\n';
+  const shebang = (sourced && readShebang(old.text)) || '#!/bin/sh\n';
   return shebang + CREATED + block + (sourced ? SOURCE_KEPT : RUN_KEPT);
 }
 
-function planAdvice(place: Place, hook: HookName, old: HookFile | undefined): HookChange['advice'] {
-  const manager = old && managerOf(old.text);
-  if (manager) return { owner: manager.name, file: manager.configs[0], lines: manager.linesFor(hook) };
+function planAdvice(place: HookDir, hook: HookName, old: HookFile | undefined): HookChange['advice'] {
+  const manager = old && detectHookManager(old.text);
+  if (manager) return { owner: manager.name, file: manager.configs[0], lines: manager.renderLines(hook) };
   if (place.kind !== 'foreign') return undefined;
-  const lines = blockFor(hook, 'global').trimEnd().split('\n');
+  const lines = hookText(hook, 'global').trimEnd().split('\n');
   return { owner: 'a hooks folder outside this repository', file: join(place.folder, hook), lines };
 }
 
-function planEdit(place: Place, hook: HookName, old: HookFile | undefined): Pick<Step, 'action' | 'apply'> {
+function planEdit(place: HookDir, hook: HookName, old: HookFile | undefined): Pick<Step, 'action' | 'apply'> {
   const path = join(place.folder, hook);
-  const block = Buffer.from(blockFor(hook, place.kind === 'native' ? 'native' : 'shared')).toString('latin1');
+  const block = Buffer.from(hookText(hook, place.kind === 'native' ? 'native' : 'shared')).toString('latin1');
   if (!old) return { action: 'created', apply: () => write(path, `#!/bin/sh\n${CREATED}${block}`, 0o755) };
   // husky runs its files with sh, whatever their mode and first line.
   const runs = old.executable || (place.kind === 'husky' && old.mode !== 0);
@@ -80,7 +80,7 @@ function planEdit(place: Place, hook: HookName, old: HookFile | undefined): Pick
   const apply = (): void => {
     move(path, path + KEPT);
     try {
-      write(path, wrapperFor(old, block, runs), 0o755);
+      write(path, renderWrapper(old, block, runs), 0o755);
     } catch (error) {
       move(path + KEPT, path);
       throw error;
@@ -89,7 +89,7 @@ function planEdit(place: Place, hook: HookName, old: HookFile | undefined): Pick
   return { action: 'wrapped', apply };
 }
 
-function planStep(repo: Repository, place: Place, hook: HookName): Step {
+function planStep(repo: Repository, place: HookDir, hook: HookName): Step {
   const old = readHookFile(join(place.folder, hook));
   const shared = place.kind !== 'foreign' && !place.folder.startsWith(repo.commonDir + sep);
   const subject = { hook, path: shownPath(repo, join(place.folder, hook)), shared };
@@ -120,7 +120,7 @@ function planRemoval(path: string): (() => void) | undefined {
   const parts = file && !file.linked && splitAtBlock(file.text, path);
   if (!file || !parts) return undefined;
   const { before, after } = parts;
-  const created = before === shebangOf(before) + CREATED;
+  const created = before === readShebang(before) + CREATED;
   if (created && (after === SOURCE_KEPT || after === RUN_KEPT) && readHookFile(path + KEPT)) {
     return () => move(path + KEPT, path);
   }
@@ -134,7 +134,7 @@ export async function uninstallHooks(
   hooks: readonly HookName[] = ALL_HOOKS,
 ): Promise<string[]> {
   const { active } = await findPlaces(repo);
-  const usual = [nativeFolder(repo), join(repo.root, '.husky')].map((folder) => placeAt(repo, folder));
+  const usual = [nativeFolder(repo), join(repo.root, '.husky')].map((folder) => resolvePlace(repo, folder));
   const folders = [active, ...usual].flatMap((place) =>
     place && place.kind !== 'foreign' ? place.folder : [],
   );

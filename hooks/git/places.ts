@@ -1,9 +1,9 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { InputError } from '../../core/api/errors.ts';
-import { locateInside, statOf } from '../../core/api/files.ts';
+import { locateInside, tryStat } from '../../core/api/files.ts';
 import { configuredHooksPath, type Repository } from '../../core/api/git.ts';
 
-export interface Place {
+export interface HookDir {
   /** `folder` is a `core.hooksPath` in this repository; `foreign` is one that other repositories may use. */
   kind: 'native' | 'husky' | 'folder' | 'foreign';
   folder: string;
@@ -13,9 +13,9 @@ export interface Place {
 
 export interface Places {
   /** The hooks that git runs now. */
-  active: Place;
+  active: HookDir;
   /** `.husky/` in a clone where husky has not run yet; it takes over at the next `npm install`. */
-  upcoming?: Place;
+  upcoming?: HookDir;
 }
 
 function realInside(repo: Repository, folder: string): string | undefined {
@@ -32,11 +32,12 @@ function realInside(repo: Repository, folder: string): string | undefined {
 export const nativeFolder = (repo: Repository): string => join(repo.commonDir, 'hooks');
 
 /** Undefined for a folder that is, or links to, somewhere outside the repository. */
-export function placeAt(repo: Repository, folder: string): Place | undefined {
+export function resolvePlace(repo: Repository, folder: string): HookDir | undefined {
   const real = realInside(repo, folder);
   if (!real) return undefined;
   if (real === nativeFolder(repo)) return { kind: 'native', folder: real };
-  const isHusky = basename(real) === '_' && (basename(dirname(real)) === '.husky' || statOf(join(real, 'h')));
+  const isHusky =
+    basename(real) === '_' && (basename(dirname(real)) === '.husky' || tryStat(join(real, 'h')));
   return isHusky
     ? { kind: 'husky', folder: dirname(real), launchers: real }
     : { kind: 'folder', folder: real };
@@ -45,10 +46,10 @@ export function placeAt(repo: Repository, folder: string): Place | undefined {
 export async function findPlaces(repo: Repository): Promise<Places> {
   const configured = await configuredHooksPath(repo);
   const folder = configured?.folder ?? nativeFolder(repo);
-  const own = configured?.local === false ? undefined : placeAt(repo, folder);
-  const active: Place = own ?? { kind: 'foreign', folder };
-  const awaitsHusky = !configured?.local && statOf(join(repo.root, '.husky'))?.isDirectory();
-  return { active, upcoming: awaitsHusky ? placeAt(repo, join(repo.root, '.husky', '_')) : undefined };
+  const own = configured?.local === false ? undefined : resolvePlace(repo, folder);
+  const active: HookDir = own ?? { kind: 'foreign', folder };
+  const awaitsHusky = !configured?.local && tryStat(join(repo.root, '.husky'))?.isDirectory();
+  return { active, upcoming: awaitsHusky ? resolvePlace(repo, join(repo.root, '.husky', '_')) : undefined };
 }
 
 /** Relative to the root when it is under it. */

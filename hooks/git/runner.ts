@@ -4,12 +4,12 @@ import { readTextInside, writeAtomically } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { installedFile } from '../../core/api/paths.ts';
 import { PID_FILE, PROCESS_TITLE, WAKING_FILE } from '../../daemon/presence.ts';
-import { PROTOCOL, quoted, RUNNER } from './block.ts';
+import { PROTOCOL, RUNNER, singleQuote } from './block.ts';
 
 // While a daemon runs, everything here is a shell builtin.
 const runnerScript = (): string => `# Written by 'ctxd init'. Usage: sh ${RUNNER} HOOK [ARGUMENT...]
-node=${quoted(process.execPath)}
-cli=${quoted(installedFile('ctxd.js'))}
+node=${singleQuote(process.execPath)}
+cli=${singleQuote(installedFile('ctxd.js'))}
 low=
 run() {
   [ -x "$node" ] || node=$(command -v node)

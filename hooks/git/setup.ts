@@ -2,7 +2,7 @@ import { ignoredByGit, type Repository } from '../../core/api/git.ts';
 import { type InstalledContext, installContext, planContext } from '../../core/api/layout.ts';
 import type { BuildOptions } from '../../core/api/refresh.ts';
 import { stopDaemon } from '../../daemon/control.ts';
-import { hooksFor } from './block.ts';
+import { selectHooks } from './block.ts';
 import { type HookChange, installHooks, uninstallHooks } from './install.ts';
 
 export interface SetupOptions extends Pick<BuildOptions, 'dryRun' | 'onProgress'> {
@@ -22,7 +22,7 @@ export interface Setup extends InstalledContext {
 export async function setUp(repo: Repository, options: SetupOptions): Promise<Setup> {
   const { dryRun, onProgress } = options;
   const plan = await planContext(repo, options.commitDocs);
-  const wanted = hooksFor(plan.commitDocs);
+  const wanted = selectHooks(plan.commitDocs);
   const planned = await installHooks(repo, { dryRun: true, hooks: wanted });
   if (!dryRun) await stopDaemon(repo);
   const context = await installContext(repo, plan, { dryRun, onProgress });

@@ -7,7 +7,7 @@ import {
   readTextInside,
   remove,
   removeInside,
-  statOf,
+  tryStat,
   writeInside,
 } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
@@ -20,7 +20,7 @@ import {
 } from '../../core/api/layout.ts';
 import { cacheFolder, PATHS } from '../../core/api/paths.ts';
 import { removeAgentsBlock, writeAgentsBlock } from '../../core/api/refresh.ts';
-import { folderOf, isInside, sortedUnique } from '../../core/api/text.ts';
+import { dirName, isInside, sortedUnique } from '../../core/api/text.ts';
 import { stopDaemon } from '../../daemon/control.ts';
 import { type AgentChanges, uninstallAgents } from '../agents/install/install.ts';
 import { uninstallHooks } from './install.ts';
@@ -56,12 +56,12 @@ function removeGenerated(repo: Repository): Cleared {
   if (inspectLayout(repo).kind === 'foreign') return { removed: [] };
   // Agents' sessions stay, and so must the rule that keeps them out of commits.
   const hidesSessions = (path: string): boolean =>
-    isInside(folderOf(path), PATHS.sessions) && listFolder(repo.root, PATHS.sessions).length > 0;
+    isInside(dirName(path), PATHS.sessions) && listFolder(repo.root, PATHS.sessions).length > 0;
   const present = IGNORE_FILES.filter(
     (path) => readTextInside(repo.root, path)?.includes(IGNORE_HEADER) && !hidesSessions(path),
   );
   const kept = new Map(present.map((path) => [path, addedRules(repo, path)]));
-  const attributes = setAttributes(repo, false).filter((path) => !statOf(join(repo.root, path)));
+  const attributes = setAttributes(repo, false).filter((path) => !tryStat(join(repo.root, path)));
   const cleared = clearContext(repo, { ownOnly: true });
   for (const [path, rules] of kept) {
     if (rules.length > 0) writeInside(repo, path, `${rules.join('\n')}\n`);

@@ -131,7 +131,7 @@ export class Checkout {
   }
 
   /** The daemon's time for one commit. An authored file sets off a refresh when it is saved, before that of the commit. */
-  async refreshTimeOf(commit: () => unknown): Promise<number> {
+  async timeRefresh(commit: () => unknown): Promise<number> {
     const before = (JSON.parse(this.stateText()) as RefreshState).refreshes;
     await commit();
     const { refreshes, lastRefresh } = await this.refreshed();

@@ -12,7 +12,7 @@ interface Unit {
 
 type Files = [path: string, text: string][];
 
-const nameOf = ({ pack, file }: Unit, index = 0): string => `Step${pack}x${file}x${index}`;
+const stepName = ({ pack, file }: Unit, index = 0): string => `Step${pack}x${file}x${index}`;
 const each = <T>(count: number, make: (index: number) => T): T[] =>
   Array.from({ length: count }, (_, index) => make(index));
 
@@ -23,21 +23,22 @@ function usedBy({ pack, file }: Unit): Unit[] {
   return [...near.map((other) => ({ pack, file: other })), ...far];
 }
 
-const sumOf = (calls: string[]): string => [...calls.map((call) => `${call}(value)`), 'value'].join(' + ');
-const purposeOf = (unit: Unit, index: number): string =>
+const renderSum = (calls: string[]): string =>
+  [...calls.map((call) => `${call}(value)`), 'value'].join(' + ');
+const renderPurpose = (unit: Unit, index: number): string =>
   `Applies rule ${index} of stage ${unit.file} to an amount in ledger ${unit.pack}.`;
 
 function typeScript(unit: Unit): Files[number] {
   const used = usedBy(unit);
   const from = ({ pack, file }: Unit): string => (pack === unit.pack ? `./stage${file}` : `@made/p${pack}`);
-  const imports = used.map((other) => `import { ${nameOf(other)} } from '${from(other)}';\n`);
+  const imports = used.map((other) => `import { ${stepName(other)} } from '${from(other)}';\n`);
   const functions = each(
     FUNCTIONS_PER_FILE,
     (index) => `
-/** ${purposeOf(unit, index)} */
-export function ${nameOf(unit, index)}(value: number, limit = ${index}): number {
+/** ${renderPurpose(unit, index)} */
+export function ${stepName(unit, index)}(value: number, limit = ${index}): number {
   if (value < limit) throw new RangeError('below the limit');
-  return ${sumOf(used.map((other) => nameOf(other)))};
+  return ${renderSum(used.map((other) => stepName(other)))};
 }\n`,
   );
   return [`packages/p${unit.pack}/src/stage${unit.file}.ts`, [...imports, ...functions].join('')];
@@ -45,15 +46,15 @@ export function ${nameOf(unit, index)}(value: number, limit = ${index}): number 
 
 function python(unit: Unit): Files[number] {
   const used = usedBy(unit);
-  const imports = used.map((other) => `from p${other.pack}.stage${other.file} import ${nameOf(other)}\n`);
+  const imports = used.map((other) => `from p${other.pack}.stage${other.file} import ${stepName(other)}\n`);
   const functions = each(
     FUNCTIONS_PER_FILE,
     (index) => `
-def ${nameOf(unit, index)}(value: int, limit: int = ${index}) -> int:
-    """${purposeOf(unit, index)}"""
+def ${stepName(unit, index)}(value: int, limit: int = ${index}) -> int:
+    """${renderPurpose(unit, index)}"""
     if value < limit:
         raise ValueError("below the limit")
-    return ${sumOf(used.map((other) => nameOf(other)))}\n`,
+    return ${renderSum(used.map((other) => stepName(other)))}\n`,
   );
   return [`python/p${unit.pack}/stage${unit.file}.py`, [...imports, ...functions].join('')];
 }
@@ -62,21 +63,21 @@ function go(unit: Unit): Files[number] {
   const used = usedBy(unit);
   const far = used.filter(({ pack }) => pack !== unit.pack);
   const imports = far.map(({ pack }) => `import "example.com/made/p${pack}"\n`);
-  const calls = used.map((other) => `${far.includes(other) ? `p${other.pack}.` : ''}${nameOf(other)}`);
+  const calls = used.map((other) => `${far.includes(other) ? `p${other.pack}.` : ''}${stepName(other)}`);
   const functions = each(
     FUNCTIONS_PER_FILE,
     (index) => `
-// ${purposeOf(unit, index)}
-func ${nameOf(unit, index)}(value int) int {
+// ${renderPurpose(unit, index)}
+func ${stepName(unit, index)}(value int) int {
 \tif value < ${index} {\n\t\tpanic("below the limit")\n\t}
-\treturn ${sumOf(calls)}
+\treturn ${renderSum(calls)}
 }\n`,
   );
   const text = [`package p${unit.pack}\n\n`, ...imports, ...functions].join('');
   return [`go/p${unit.pack}/stage${unit.file}.go`, text];
 }
 
-function packageOf(pack: number): Files {
+function generatePackage(pack: number): Files {
   const sources = (make: (unit: Unit) => Files[number]): Files =>
     each(FILES_PER_PACKAGE - 1, (file) => make({ pack, file }));
   const about = `Keeps ledger ${pack}.`;
@@ -93,7 +94,7 @@ export function generateRepository(folder: string, size: number): void {
     ['package.json', JSON.stringify({ name: 'made', workspaces: ['packages/*'] })],
     ['python/pyproject.toml', '[project]\nname = "made"\n'],
     ['go/go.mod', 'module example.com/made\n'],
-    ...each(Math.ceil(size / FILES_PER_PACKAGE), packageOf).flat(),
+    ...each(Math.ceil(size / FILES_PER_PACKAGE), generatePackage).flat(),
   ];
   const commit =
     'commit refs/heads/main\ncommitter bench <bench@example.com> 1700000000 +0000\ndata 4\nMade\n';

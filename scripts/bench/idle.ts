@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Checkout } from './checkout.ts';
-import { run, treeOf } from './measure.ts';
+import { measureTree, run } from './measure.ts';
 import { figure, type Result } from './result.ts';
 
 /** The daemon gives memory back after three seconds. */
@@ -31,7 +31,7 @@ export function measureIdle(checkout: Checkout, refreshes: number): Promise<Resu
         await checkout.refreshed();
       }
       await delay(SETTLE_MS);
-      return treeOf(pid).megabytes;
+      return measureTree(pid).megabytes;
     };
     const early = await idleSizeAfter(WARM_UP);
     const late = await idleSizeAfter(refreshes);
@@ -45,7 +45,7 @@ export function measureIdle(checkout: Checkout, refreshes: number): Promise<Resu
         measured: `${early.toFixed(1)} MB, then ${late.toFixed(1)} MB`,
       },
       figure(`CPU in ${IDLE_MS / 1000} s of idling, ms`, cpuMs(pid) - before, { atMost: 0 }),
-      figure('Child processes while idle', treeOf(pid).processes - 1, { atMost: 0 }),
+      figure('Child processes while idle', measureTree(pid).processes - 1, { atMost: 0 }),
     ];
   });
 }

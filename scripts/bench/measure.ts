@@ -60,7 +60,7 @@ export interface ProcessTree {
 }
 
 /** A process and all its descendants. Pages that they share count once for each. */
-export function treeOf(pid: number): ProcessTree {
+export function measureTree(pid: number): ProcessTree {
   const rows = run('.', ['ps', '-A', '-o', 'pid=,ppid=,rss='])
     .trim()
     .split('\n')
@@ -76,7 +76,7 @@ export async function peakMegabytes(cwd: string, [program, ...args]: Command): P
   const child = spawn(program, args, { cwd, env, stdio: 'ignore' });
   let peak = 0;
   while (child.pid && child.exitCode === null && child.signalCode === null) {
-    peak = Math.max(peak, treeOf(child.pid).megabytes);
+    peak = Math.max(peak, measureTree(child.pid).megabytes);
     await delay(10);
   }
   if (child.exitCode !== 0) throw new Error(`${program} ${args.join(' ')} failed in ${cwd}.`);

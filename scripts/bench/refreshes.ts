@@ -32,7 +32,7 @@ export interface Refreshes {
 
 async function timeDaemon(checkout: Checkout, refreshes: number, commit: () => unknown): Promise<number> {
   const times: number[] = [];
-  for (let count = 0; count < refreshes; count++) times.push(await checkout.refreshTimeOf(commit));
+  for (let count = 0; count < refreshes; count++) times.push(await checkout.timeRefresh(commit));
   return median(times);
 }
 

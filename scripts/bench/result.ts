@@ -30,18 +30,18 @@ export const figure = (what: string, value: number, target?: Result['target']): 
 export const isMet = ({ value, target }: Result): boolean =>
   !target || ('atLeast' in target ? value >= target.atLeast : value <= target.atMost);
 
-function rowOf(result: Result): string {
+function renderRow(result: Result): string {
   const { what, measured, value, unit, target } = result;
   const bound = target && ('atLeast' in target ? `≥ ${target.atLeast}` : `≤ ${target.atMost}`);
   const verdict = bound ? `${bound}${unit}: ${isMet(result) ? 'met' : '**missed**'}` : '';
   return `| ${what} | ${measured} | ${value.toFixed(unit ? 2 : 0)}${unit} | ${verdict} |`;
 }
 
-export const tableOf = (title: string, results: readonly Result[]): string =>
+export const renderTable = (title: string, results: readonly Result[]): string =>
   [
     `## ${title}\n`,
     '| What | Measured | Result | Target |',
     '|---|---|---|---|',
-    ...results.map(rowOf),
+    ...results.map(renderRow),
     '',
   ].join('\n');

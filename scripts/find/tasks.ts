@@ -45,7 +45,7 @@ export async function tasksFromHistory(repo: Repository, count: number): Promise
   const head = await requireCommit(repo, 'HEAD');
   const { files: known } = await loadCodebase(repo, { kind: 'rev', commit: head });
   const isSource = (path: string): boolean => known.get(path)?.role === 'source' && !!known.get(path)?.facts;
-  const taskOf = async ({ id, subject, body, changes }: Commit): Promise<Task | undefined> => {
+  const toTask = async ({ id, subject, body, changes }: Commit): Promise<Task | undefined> => {
     const files = changes.map(({ path }) => path).filter(isSource);
     if (ROUTINE.test(subject) || subject.split(' ').length < MIN_WORDS) return undefined;
     if (files.length === 0 || files.length > MAX_FILES) return undefined;
@@ -58,7 +58,7 @@ export async function tasksFromHistory(repo: Repository, count: number): Promise
   };
   const tasks: Task[] = [];
   for (const change of await readCommits(repo, await listCommits(repo, head, count * COMMITS_PER_TASK))) {
-    const task = await taskOf(change);
+    const task = await toTask(change);
     if (task && tasks.push(task) === count) break;
   }
   return tasks;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { CONTEXT_FOLDERS, PATHS } from '../../core/base/paths.ts';
 import { isStableDocument } from '../../core/publish/refresh/publish.ts';
-import { ctxd, git, pidListOf, rootOf, run, violate, type World } from './world.ts';
+import { ctxd, git, pidListPath, run, violate, type World, worktreeRoot } from './world.ts';
 
 const READ_EVERY_MS = 100;
 const EXIT_WAIT_MS = 60_000;
@@ -41,7 +41,7 @@ export function isWhole(path: string, text: string): boolean {
 export function startReader(world: World): () => number {
   let reads = 0;
   const timer = setInterval(() => {
-    for (const [path, text] of generatedFiles(rootOf(world))) {
+    for (const [path, text] of generatedFiles(worktreeRoot(world))) {
       reads++;
       if (!isWhole(path, text)) violate(world, `a reader saw ${text.length} characters of ${path}`);
     }
@@ -62,10 +62,17 @@ export async function compareWithColdBuild(world: World): Promise<void> {
   const cold = join(world.folder, 'cold');
   rmSync(cold, { recursive: true, force: true });
   const head = (await git(world, 'rev-parse', 'HEAD')).stdout.trim();
-  await run(world, world.folder, ['git', 'clone', '--shared', '--no-checkout', rootOf(world, 'plain'), cold]);
+  await run(world, world.folder, [
+    'git',
+    'clone',
+    '--shared',
+    '--no-checkout',
+    worktreeRoot(world, 'plain'),
+    cold,
+  ]);
   await run(world, cold, ['git', 'checkout', '--detach', head]);
   await ctxd(world, ['build'], cold);
-  const [found, expected] = [stableDocs(rootOf(world)), stableDocs(cold)];
+  const [found, expected] = [stableDocs(worktreeRoot(world)), stableDocs(cold)];
   const paths = new Set([PATHS.index, ...found.keys(), ...expected.keys()]);
   const differing = [...paths].filter((path) => !found.has(path) || found.get(path) !== expected.get(path));
   if (differing.length > 0) violate(world, `differs from a cold build: ${differing.join(', ')}`);
@@ -73,7 +80,7 @@ export async function compareWithColdBuild(world: World): Promise<void> {
 
 /** Every Node process of the run has recorded its id, and nobody tells the daemons to stop. */
 export async function awaitLastProcess(world: World): Promise<number> {
-  const pids = (): string[] => readFileSync(pidListOf(world), 'utf8').trim().split('\n');
+  const pids = (): string[] => readFileSync(pidListPath(world), 'utf8').trim().split('\n');
   const living = async (): Promise<string[]> => {
     const { stdout } = await run(world, world.folder, ['ps', '-A', '-o', 'pid=,stat=,command=']);
     const ours = new Set(pids());

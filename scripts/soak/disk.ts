@@ -12,7 +12,7 @@ export interface Disk {
 const succeeds = (command: string, ...args: string[]): boolean =>
   spawnSync(command, args, { windowsHide: true }).status === 0;
 
-function tmpfsAt(folder: string): Disk | undefined {
+function mountTmpfs(folder: string): Disk | undefined {
   if (!succeeds('mount', '-t', 'tmpfs', '-o', 'size=96m', 'tmpfs', folder)) return undefined;
   const filler = join(folder, 'filler');
   return {
@@ -38,4 +38,4 @@ const SIZE_LIMIT: Disk = {
 };
 
 export const openDisk = (folder: string, mayMount: boolean): Disk =>
-  (mayMount && tmpfsAt(folder)) || SIZE_LIMIT;
+  (mayMount && mountTmpfs(folder)) || SIZE_LIMIT;

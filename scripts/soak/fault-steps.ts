@@ -10,7 +10,7 @@ import { waitUntil } from '../../daemon/control.ts';
 import { findDaemon, isVerified } from '../../daemon/presence.ts';
 import type { Disk } from './disk.ts';
 import { commit, PUSH, reset } from './git-steps.ts';
-import { ctxd, ctxdCommand, rootOf, run, violate, type World } from './world.ts';
+import { ctxd, ctxdCommand, run, violate, type World, worktreeRoot } from './world.ts';
 
 const STATE_FILES = [
   'state.json',
@@ -38,7 +38,7 @@ function unlessGone(act: () => void): boolean {
 /** Right after a commit, so that it is often starting or in the middle of a refresh. */
 export async function killDaemon(world: World): Promise<boolean> {
   await commit(world);
-  const repo = openRepository(rootOf(world));
+  const repo = openRepository(worktreeRoot(world));
   await waitUntil(() => findDaemon(repo) !== undefined, DAEMON_START_MS);
   await delay(world.random.below(300));
   const daemon = findDaemon(repo);
@@ -46,14 +46,14 @@ export async function killDaemon(world: World): Promise<boolean> {
 }
 
 export async function truncateCache(world: World): Promise<boolean> {
-  const folder = cacheFolder(openRepository(rootOf(world)));
+  const folder = cacheFolder(openRepository(worktreeRoot(world)));
   const share = world.random.below(100) / 100;
   const cut = (file: string): void => truncateSync(file, Math.floor(statSync(file).size * share));
   return listFolder(folder, '.').filter((name) => unlessGone(() => cut(join(folder, name)))).length > 0;
 }
 
 export async function damageState(world: World): Promise<boolean> {
-  const file = join(openRepository(rootOf(world)).stateDir, world.random.pick(STATE_FILES));
+  const file = join(openRepository(worktreeRoot(world)).stateDir, world.random.pick(STATE_FILES));
   const content = world.random.pick(['', '{"version":1,"comm', 'null', '{"version":1}', '\0'.repeat(700)]);
   return unlessGone(() => writeFileSync(file, content));
 }
@@ -65,7 +65,7 @@ export async function fillDisk(world: World, disk: Disk): Promise<boolean> {
   const hook = disk.kind === 'tmpfs' ? [['git', 'hook', 'run', 'post-commit']] : [];
   const { prefix, free } = disk.fill(world.random.pick([0, 4, 8, 12, 24]));
   const attempt = (command: string[]): ReturnType<typeof run> =>
-    run(world, rootOf(world), [...prefix, ...command]);
+    run(world, worktreeRoot(world), [...prefix, ...command]);
   try {
     const build = await attempt(ctxdCommand(world, 'build', '--force'));
     if (build.status !== 0 && (build.status !== 1 || /\n\s+at /.test(build.stderr)))

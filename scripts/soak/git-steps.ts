@@ -2,7 +2,7 @@
 import { withLock } from '../../core/base/files/lock.ts';
 import { openRepository } from '../../core/base/git/repository.ts';
 import { refreshLockPath } from '../../core/publish/refresh/refresh.ts';
-import { git, rootOf, type World, write } from './world.ts';
+import { git, type World, worktreeRoot, write } from './world.ts';
 
 export const AREAS = ['api', 'billing', 'store', 'web'];
 export const BRANCHES = ['main', 'red', 'green', 'blue', 'gold'];
@@ -89,7 +89,7 @@ export const reset = (world: World): Promise<unknown> => git(world, 'reset', '--
 /** A refresh that it cuts across restores its `.gitignore` files as it ends, so that end is awaited. */
 export async function clean(world: World): Promise<void> {
   await git(world, 'clean', '-qdfx');
-  await withLock(refreshLockPath(openRepository(rootOf(world))), REFRESH_MS, () => {});
+  await withLock(refreshLockPath(openRepository(worktreeRoot(world))), REFRESH_MS, () => {});
 }
 
 export const PUSH = ['push', '--quiet', '--force', '../origin.git', 'HEAD:refs/heads/main'];

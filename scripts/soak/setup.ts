@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PATHS } from '../../core/base/paths.ts';
 import { AREAS, BRANCHES, commitAll, edit } from './git-steps.ts';
-import { ctxd, git, pidListOf, pidRecorderOf, rootOf, SIDES, type World, write } from './world.ts';
+import { ctxd, git, pidListPath, recorderPath, SIDES, type World, worktreeRoot, write } from './world.ts';
 
 // Short, so that refreshes race with the steps, and daemons come and go.
 const CONFIG = { daemon: { debounceMs: 40, idleExitMs: 6000 } };
@@ -10,10 +10,10 @@ const FIRST_FILES = 16;
 
 export async function setUp(world: World): Promise<void> {
   writeFileSync(
-    pidRecorderOf(world),
-    `try { require('fs').appendFileSync(${JSON.stringify(pidListOf(world))}, process.pid + '\\n'); } catch {}`,
+    recorderPath(world),
+    `try { require('fs').appendFileSync(${JSON.stringify(pidListPath(world))}, process.pid + '\\n'); } catch {}`,
   );
-  for (const side of SIDES) mkdirSync(rootOf(world, side), { recursive: true });
+  for (const side of SIDES) mkdirSync(worktreeRoot(world, side), { recursive: true });
   await git(world, 'init', '--quiet', '--initial-branch=main');
   await git(world, 'init', '--quiet', '--bare', '../origin.git');
   write(world, 'package.json', JSON.stringify({ name: 'soak', workspaces: ['packages/*'] }));
@@ -25,7 +25,7 @@ export async function setUp(world: World): Promise<void> {
   }
   for (let count = 0; count < FIRST_FILES; count++) edit(world);
   await ctxd(world, ['init']);
-  write(world, PATHS.agents, readFileSync(join(rootOf(world), PATHS.agents)));
+  write(world, PATHS.agents, readFileSync(join(worktreeRoot(world), PATHS.agents)));
   await commitAll(world);
   for (const branch of BRANCHES.slice(1)) await git(world, 'branch', branch);
 }

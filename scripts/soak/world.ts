@@ -31,16 +31,16 @@ export interface World {
 const HANG_MS = 180_000;
 const DATE = '2020-01-01T00:00:00Z';
 
-export const rootOf = (world: World, side: Side = 'hooked', worktree = world.current): string =>
+export const worktreeRoot = (world: World, side: Side = 'hooked', worktree = world.current): string =>
   join(world.folder, side, worktree);
-export const pidListOf = ({ folder }: World): string => join(folder, 'pids');
-export const pidRecorderOf = ({ folder }: World): string => join(folder, 'record-pid.cjs');
+export const pidListPath = ({ folder }: World): string => join(folder, 'pids');
+export const recorderPath = ({ folder }: World): string => join(folder, 'record-pid.cjs');
 
 export function violate(world: World, message: string): void {
   world.violations.push(`step ${world.step}, ${world.current}: ${message}`);
 }
 
-function environmentOf(world: World): NodeJS.ProcessEnv {
+function buildEnvironment(world: World): NodeJS.ProcessEnv {
   const identity = ['AUTHOR', 'COMMITTER'].flatMap((role) => [
     [`GIT_${role}_NAME`, 'Soak'],
     [`GIT_${role}_EMAIL`, 'soak@example.com'],
@@ -54,13 +54,13 @@ function environmentOf(world: World): NodeJS.ProcessEnv {
     GIT_CONFIG_GLOBAL: devNull,
     GIT_CONFIG_NOSYSTEM: '1',
     GIT_EDITOR: 'true',
-    NODE_OPTIONS: `--require ${JSON.stringify(pidRecorderOf(world))}`,
+    NODE_OPTIONS: `--require ${JSON.stringify(recorderPath(world))}`,
   };
 }
 
 export function run(world: World, cwd: string, [command = '', ...args]: string[]): Promise<Outcome> {
   return new Promise((resolve) => {
-    const options = { cwd, env: environmentOf(world), timeout: HANG_MS, windowsHide: true };
+    const options = { cwd, env: buildEnvironment(world), timeout: HANG_MS, windowsHide: true };
     execFile(command, args, options, (error, stdout, stderr) => {
       const status = typeof error?.code === 'number' ? error.code : error ? -1 : 0;
       resolve({ status, stdout, stderr });
@@ -70,7 +70,7 @@ export function run(world: World, cwd: string, [command = '', ...args]: string[]
 
 export const ctxdCommand = ({ cli }: World, ...args: string[]): string[] => [process.execPath, cli, ...args];
 
-export async function ctxd(world: World, args: string[], cwd = rootOf(world)): Promise<void> {
+export async function ctxd(world: World, args: string[], cwd = worktreeRoot(world)): Promise<void> {
   const { status, stdout, stderr } = await run(world, cwd, ctxdCommand(world, ...args));
   if (status !== 0) violate(world, `ctxd ${args.join(' ')} exited with ${status}\n${stdout}${stderr}`);
 }
@@ -79,7 +79,7 @@ export async function ctxd(world: World, args: string[], cwd = rootOf(world)): P
 export async function git(world: World, ...args: string[]): Promise<Outcome> {
   world.gitCommands++;
   const outcomeOn = async (side: Side): Promise<Outcome> => {
-    const { status, stdout, stderr } = await run(world, rootOf(world, side), ['git', ...args]);
+    const { status, stdout, stderr } = await run(world, worktreeRoot(world, side), ['git', ...args]);
     const neutral = (text: string): string => text.replaceAll(join(world.folder, side), '');
     // The gate may warn.
     return { status, stdout: neutral(stdout), stderr: args[0] === 'push' && !status ? '' : neutral(stderr) };
@@ -92,7 +92,7 @@ export async function git(world: World, ...args: string[]): Promise<Outcome> {
 
 export function write(world: World, path: string, content: string | Uint8Array): void {
   for (const side of SIDES) {
-    const file = join(rootOf(world, side), path);
+    const file = join(worktreeRoot(world, side), path);
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, content);
   }

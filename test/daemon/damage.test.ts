@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openRepository } from '../../core/base/git/repository.ts';
 import { createDrainer } from '../../daemon/drain.ts';
-import { openLog, readLog } from '../../daemon/log.ts';
+import { openLog, readLogTail } from '../../daemon/log.ts';
 import { enqueue } from '../../daemon/queue.ts';
 import { caughtUp, exporting, initializedRepo } from '../support/hooked.ts';
 import { createRepo } from '../support/repo.ts';
@@ -59,7 +59,7 @@ test('the log is written at once, and stays under its cap', async () => {
   repo.write({ '.git/ctxd/daemon.log': '' });
   const log = await openLog(openRepository(repo.root));
   for (let line = 0; line < 3000; line++) log.info({ line }, 'x'.repeat(1000));
-  expect(JSON.parse(readLog(openRepository(repo.root), 1)[0] as string).line).toBe(2999);
+  expect(JSON.parse(readLogTail(openRepository(repo.root), 1)[0] as string).line).toBe(2999);
   for (const name of ['daemon.log', 'daemon.log.1']) {
     expect(statSync(join(repo.root, '.git/ctxd', name)).size).toBeLessThanOrEqual(512 * 1024);
   }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { countTokens } from '../../core/base/text/tokens.ts';
-import { costOf, lazily, renderDocument } from '../../core/documents/budget.ts';
+import { lazily, lineCost, renderDocument } from '../../core/documents/budget.ts';
 import { andAlso } from '../../core/documents/phrases.ts';
 
 const numbered = (label: string, count: number) =>
@@ -39,7 +39,7 @@ const anyText = fc.oneof(
 
 test("a line's cost is never below the estimate that budgets are checked with", () => {
   fc.assert(
-    fc.property(anyText, (text) => costOf(text) > countTokens(text)),
+    fc.property(anyText, (text) => lineCost(text) > countTokens(text)),
     { seed: 1, numRuns: 5000 },
   );
 });

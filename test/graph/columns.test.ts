@@ -1,21 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
-  type CellOf,
   type Column,
-  columnOf,
+  createColumn,
   encodeColumn,
-  placesIn,
+  type GetCell,
+  indexPaths,
 } from '../../core/graph/checkpoint/column.ts';
 import { createKeyIndex } from '../../core/graph/key-index.ts';
 
 const PATHS = ['a.ts', 'b.ts', 'café.ts', 'd/e.ts', 'line\nbreak.ts'];
 const KEYS = ['a', 'ab', 'b', 'é', 'a\nb', '日本'];
 
-function saved(paths: string[], cellOf: CellOf, earlier?: Column) {
-  const places = paths.map(placesIn(earlier?.paths ?? []));
+function saved(paths: string[], cellOf: GetCell, earlier?: Column) {
+  const places = paths.map(indexPaths(earlier?.paths ?? []));
   const { parts, ends } = encodeColumn(paths, cellOf, earlier, places);
-  return columnOf(paths, placesIn(paths), Buffer.concat(parts), ends);
+  return createColumn(paths, indexPaths(paths), Buffer.concat(parts), ends);
 }
 
 const step = fc.oneof(
@@ -32,13 +32,13 @@ test('a key index answers as a plain map does, through any records and saves', (
       for (const each of steps) {
         if (typeof each === 'string') {
           const present = PATHS.filter((path) => plain.get(path)?.length);
-          column = saved(present, index.cellOf, column);
+          column = saved(present, index.getCell, column);
           index = createKeyIndex(column);
         } else {
           plain.set(each.path, each.keys);
           index.record(each.path, each.keys);
         }
-        for (const path of PATHS) expect(index.keysOf(path)).toEqual(plain.get(path) ?? []);
+        for (const path of PATHS) expect(index.listKeys(path)).toEqual(plain.get(path) ?? []);
         for (const key of KEYS)
           expect(index.pathsWith(key)).toEqual(PATHS.filter((path) => plain.get(path)?.includes(key)));
       }

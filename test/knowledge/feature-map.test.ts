@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../core/base/errors.ts';
-import { featureMapOf } from '../../core/knowledge/features/feature-map.ts';
+import { getFeatures } from '../../core/knowledge/features/feature-map.ts';
 import { parseAuthored } from '../../core/source/authored/read.ts';
 
 const parse = (text: string) =>
-  featureMapOf(parseAuthored(new Map([['.claude/compiled/FEATURE_MAP.yaml', text]])));
+  getFeatures(parseAuthored(new Map([['.claude/compiled/FEATURE_MAP.yaml', text]])));
 
 test.each([
   [

@@ -15,17 +15,17 @@ const READS: ((tree: Listing) => unknown)[] = [
   ...['.go', '.py'].map((extension) => (tree: Listing) => tree.withExtension(extension)),
   ...NAMES.map((name) => (tree: Listing) => tree.named(name)),
   ...PATHS.flatMap((path) =>
-    (['has', 'blobOf', 'text'] as const).map((kind) => (tree: Listing) => tree[kind](path)),
+    (['has', 'getBlob', 'text'] as const).map((kind) => (tree: Listing) => tree[kind](path)),
   ),
   ...FOLDERS.flatMap((folder) =>
-    (['hasFolder', 'filesIn', 'foldersIn'] as const).map((kind) => (tree: Listing) => tree[kind](folder)),
+    (['hasFolder', 'listFiles', 'listFolders'] as const).map((kind) => (tree: Listing) => tree[kind](folder)),
   ),
 ];
 
 const read = query(TREE, 'read', (tree, place) => READS[place](tree));
 
 const listingOf = (paths: Iterable<string>) =>
-  createListing([...paths].sort(), { blobOf: () => 'id', text: () => 'text' });
+  createListing([...paths].sort(), { getBlob: () => 'id', text: () => 'text' });
 
 test('a tree that takes in a path reads as a new one, and only the queries whose answer changed run again', () => {
   const scene = [

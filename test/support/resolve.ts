@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { append } from '../../core/base/text/order.ts';
-import { extensionOf } from '../../core/base/text/path.ts';
+import { extName } from '../../core/base/text/path.ts';
 import { treeOf } from './tree.ts';
 
 /**
@@ -10,8 +10,8 @@ import { treeOf } from './tree.ts';
 export async function resolveAll(language, files: Record<string, string>) {
   const tree = treeOf(files);
   const extract = await language.loadExtractor();
-  const sources = tree.paths.filter((path) => language.extensions.includes(extensionOf(path)));
-  const facts = new Map(sources.map((path) => [path, extract(files[path], extensionOf(path))]));
+  const sources = tree.paths.filter((path) => language.extensions.includes(extName(path)));
+  const facts = new Map(sources.map((path) => [path, extract(files[path], extName(path))]));
   const declarers = new Map();
   const create = await language.loadResolver();
   const start = () => {

@@ -1,13 +1,13 @@
-import { extensionOf } from '../../core/base/text/path.ts';
-import { languageOf } from '../../core/syntax/languages/index.ts';
+import { extName } from '../../core/base/text/path.ts';
+import { findLanguage } from '../../core/syntax/languages/index.ts';
 import { codebaseOf } from './codebase.ts';
 
 const extractors = new Map();
 
 export async function parsed(path: string, source: string) {
-  const language = languageOf(path);
+  const language = findLanguage(path);
   if (!extractors.has(language)) extractors.set(language, await language.loadExtractor());
-  return extractors.get(language)(source, extensionOf(path));
+  return extractors.get(language)(source, extName(path));
 }
 
 /** One line for each symbol: `+` if other files may use it, its kind, its name and its signature. */

@@ -9,7 +9,7 @@ import { FRAME } from '../../core/source/snapshot/types.ts';
 /** A frame held in memory, for the stages that never run git. */
 export function frameWith(files: Record<string, string>, config: object = {}) {
   const database = new Database();
-  const content = { blobOf: (path) => shortHash(files[path] ?? ''), text: (path) => files[path] };
+  const content = { getBlob: (path) => shortHash(files[path] ?? ''), text: (path) => files[path] };
   attachTrees(database, createListing(Object.keys(files).sort(), content));
   const authored = parseAuthored(new Map([['ctxd.config.json', JSON.stringify(config)]]));
   attachFrame(database, { authored, ignoredPaths: [] });

@@ -1,6 +1,6 @@
 // `resolveAll` checks the linker's rules. These are the languages whose own tests go through a repository instead.
 import { expect, test } from 'vitest';
-import { languageOf } from '../../core/syntax/languages/index.ts';
+import { findLanguage } from '../../core/syntax/languages/index.ts';
 import { resolveAll } from '../support/resolve.ts';
 
 test.each([
@@ -13,6 +13,9 @@ test.each([
   ['cart.h', 'int total(void);', '#include "cart.h"\nint %(void) { return total(); }'],
 ])('the second user of %s is resolved as if it were the first', async (path, declaration, use) => {
   const users = ['First', 'Second'].map((name) => [path.replace(/^\w+/, name), use.replace('%', name)]);
-  const resolved = await resolveAll(languageOf(path), { [path]: declaration, ...Object.fromEntries(users) });
+  const resolved = await resolveAll(findLanguage(path), {
+    [path]: declaration,
+    ...Object.fromEntries(users),
+  });
   expect(users.map(([user]) => resolved[user].links[0]?.to)).toEqual([path, path]);
 });

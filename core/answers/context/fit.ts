@@ -24,10 +24,10 @@ const WEIGHTS: Record<Part['kind'], number> = {
   delta: 1,
 };
 
-const sizeOf = memoize(({ text }: Part): number => countTokens(text) + 1);
+const measure = memoize(({ text }: Part): number => countTokens(text) + 1);
 const sum = (parts: readonly Part[], measure: (part: Part) => number): number =>
   parts.reduce((total, part) => total + measure(part), 0);
-const weightOf = ({ kind }: Part): number => WEIGHTS[kind];
+const weighPart = ({ kind }: Part): number => WEIGHTS[kind];
 
 export function leftOutLine(sources: readonly string[]): string {
   const rest = sources.length - NAMED_WHEN_LEFT_OUT;
@@ -37,12 +37,12 @@ export function leftOutLine(sources: readonly string[]): string {
 
 /** Shares the room by weight. What a small part does not need goes to the larger ones. */
 function share(parts: readonly Part[], budget: number): Map<Part, string> | undefined {
-  const waiting = parts.toSorted((a, b) => sizeOf(a) / weightOf(a) - sizeOf(b) / weightOf(b));
+  const waiting = parts.toSorted((a, b) => measure(a) / weighPart(a) - measure(b) / weighPart(b));
   const texts = new Map<Part, string>();
   let room = budget;
   for (const [index, part] of waiting.entries()) {
-    const own = Math.floor((room * weightOf(part)) / sum(waiting.slice(index), weightOf));
-    const fits = sizeOf(part) <= own;
+    const own = Math.floor((room * weighPart(part)) / sum(waiting.slice(index), weighPart));
+    const fits = measure(part) <= own;
     if (!fits && own < SMALLEST_SHARE && parts.length > 1) return undefined;
     const text = fits ? part.text : shorten(part, own - 2);
     if (countTokens(text) + 1 > own) return undefined;
@@ -55,8 +55,8 @@ function share(parts: readonly Part[], budget: number): Map<Part, string> | unde
 /** Shortens parts to fit, and where even that is not enough leaves out those that matter least. */
 export function fitParts(parts: readonly Part[], budget: number): { parts: FittedPart[]; leftOut: string[] } {
   const extra = new Set(parts.filter(({ kind }) => kind === 'module').slice(MODULES_BEFORE_BOOT));
-  const rankOf = (part: Part): number => (extra.has(part) ? 0 : weightOf(part));
-  const kept = parts.toSorted((a, b) => rankOf(b) - rankOf(a));
+  const rankPart = (part: Part): number => (extra.has(part) ? 0 : weighPart(part));
+  const kept = parts.toSorted((a, b) => rankPart(b) - rankPart(a));
   for (; ; kept.pop()) {
     const leftOut = parts.filter((part) => !kept.includes(part)).map(({ source }) => source);
     const texts = share(kept, budget - countTokens(leftOutLine(leftOut)));

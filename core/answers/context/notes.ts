@@ -2,10 +2,10 @@ import { readTextInside } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { readBlocks } from '../../base/text/markdown-blocks.ts';
 import { redactProse } from '../../base/text/secrets.ts';
-import { wordsOf } from '../../knowledge/notes/note.ts';
+import { plainWords } from '../../knowledge/notes/note.ts';
 import type { Part } from './part.ts';
 
-const wording = (text: string): string => wordsOf(text).join(' ');
+const wording = (text: string): string => plainWords(text).join(' ');
 
 /** Notes are woven into the docs, so this holds only those that the docs had no room for. */
 export function notesPart(repo: Repository, name: string, source: string, docs: readonly Part[]): Part[] {

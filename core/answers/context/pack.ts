@@ -5,7 +5,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import { featureDocPath, moduleDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
 import { clip, code } from '../../base/text/markdown.ts';
 import { sortedUnique } from '../../base/text/order.ts';
-import { isInside, nameOf } from '../../base/text/path.ts';
+import { baseName, isInside } from '../../base/text/path.ts';
 import { countTokens } from '../../base/text/tokens.ts';
 import { catchUpAndRestore } from '../../publish/refresh/catch-up.ts';
 import { readState } from '../../publish/refresh/state.ts';
@@ -15,8 +15,8 @@ import { type FittedPart, fitParts, leftOutLine } from './fit.ts';
 import { notesPart } from './notes.ts';
 import { documentPart, type Part } from './part.ts';
 import { withoutModuleRules } from './profile-rules.ts';
-import { rulesFor } from './rules.ts';
-import { type Target, targetsOf } from './targets.ts';
+import { collectRuleParts } from './rules.ts';
+import { resolveTargets, type Target } from './targets.ts';
 
 export const DEFAULT_BUDGET = 8000;
 export const SMALLEST_BUDGET = 100;
@@ -46,7 +46,7 @@ export interface Pack {
 
 function featurePart(repo: Repository, wanted: string): Part[] {
   const withheld = Object.keys(withheldDocs(repo)).filter((path) => isInside(PATHS.features, path));
-  const names = sortedUnique([...listFolder(repo.root, PATHS.features), ...withheld.map(nameOf)])
+  const names = sortedUnique([...listFolder(repo.root, PATHS.features), ...withheld.map(baseName)])
     .filter((file) => file.endsWith('.md'))
     .map((file) => file.slice(0, -'.md'.length));
   const spelling = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
@@ -66,7 +66,7 @@ function remarkOn({ path, type, modules }: Target): string[] {
   return path && modules.length === 0 ? [`No module owns ${code(path)}.`] : [];
 }
 
-async function partsFor(repo: Repository, targets: readonly Target[], request: PackRequest): Promise<Part[]> {
+async function gather(repo: Repository, targets: readonly Target[], request: PackRequest): Promise<Part[]> {
   const { feature, boot = true } = request;
   const modules = [...new Set(targets.flatMap((target) => target.modules))];
   const docs = [
@@ -78,7 +78,7 @@ async function partsFor(repo: Repository, targets: readonly Target[], request: P
   const notes = [...(boot ? ['project'] : []), ...modules].flatMap((name) =>
     notesPart(repo, name, moduleNotePath(name), docs),
   );
-  return [...withoutModuleRules(docs, targets), ...notes, ...(await rulesFor(repo, targets))];
+  return [...withoutModuleRules(docs, targets), ...notes, ...(await collectRuleParts(repo, targets))];
 }
 
 /** What an agent should read before it works on these paths, fresh and within the budget. */
@@ -89,10 +89,10 @@ export async function contextPack(repo: Repository, request: PackRequest = {}): 
   }
   await catchUpAndRestore(repo);
   const routes = paths.length > 0 ? readRoutes(join(repo.root, PATHS.manifest), PATHS.manifest) : [];
-  const targets = targetsOf(repo, routes, paths);
+  const targets = resolveTargets(repo, routes, paths);
   const remarks = clip(targets.flatMap(remarkOn).join('\n'), budget / 2);
   const { parts, leftOut } = fitParts(
-    await partsFor(repo, targets, request),
+    await gather(repo, targets, request),
     budget - countTokens(remarks) - 1,
   );
   const blocks = [remarks, ...parts.map((part) => part.text), leftOutLine(leftOut)];

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import { resolveTypedPath } from '../../base/files/typed-path.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { withoutLines } from '../../base/text/path.ts';
@@ -8,5 +8,5 @@ import { withoutLines } from '../../base/text/path.ts';
 export function resolvePointer(repo: Repository, typed: string, from?: string): string {
   const whole = resolveTypedPath(repo, typed, from);
   const bare = withoutLines(typed.trim());
-  return !bare || statOf(join(repo.root, whole)) ? whole : resolveTypedPath(repo, bare, from);
+  return !bare || tryStat(join(repo.root, whole)) ? whole : resolveTypedPath(repo, bare, from);
 }

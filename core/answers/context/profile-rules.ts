@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
@@ -11,14 +11,14 @@ import type { Target } from './targets.ts';
 export async function profileRules(repo: Repository, targets: readonly Target[]): Promise<Part[]> {
   const text = readAuthoredFile(repo.root, PATHS.profile);
   if (text === undefined) return [];
-  const [{ readProfile, validProfileIn }, { guidanceFor }] = await Promise.all([
+  const [{ readProfile, validProfile }, { findGuidance }] = await Promise.all([
     import('../../knowledge/profile/read.ts'),
     import('../../knowledge/profile/groups.ts'),
   ]);
-  const profile = validProfileIn(readProfile(text));
+  const profile = validProfile(readProfile(text));
   const paths = targets.map(({ path, type }) => (type === 'folder' ? `${path}/` : path));
-  return (profile ? guidanceFor(profile, paths) : []).flatMap(({ name, rules, docs }): Part[] => {
-    const present = docs.filter((doc) => statOf(join(repo.root, doc))?.isFile()).map((doc) => pointer(doc));
+  return (profile ? findGuidance(profile, paths) : []).flatMap(({ name, rules, docs }): Part[] => {
+    const present = docs.filter((doc) => tryStat(join(repo.root, doc))?.isFile()).map((doc) => pointer(doc));
     const lines = [...rules.map(plain), ...(present.length > 0 ? [`Read first: ${present.join(', ')}`] : [])];
     const body = lines.map((line) => `- ${line}`).join('\n');
     return body ? [{ kind: 'rules', source: PATHS.profile, text: `# Rules: ${plain(name)}\n\n${body}` }] : [];

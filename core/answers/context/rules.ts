@@ -1,7 +1,7 @@
 import { readTextInside } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
-import { folderOf } from '../../base/text/path.ts';
+import { dirName } from '../../base/text/path.ts';
 import { redactProse } from '../../base/text/secrets.ts';
 import type { Part } from './part.ts';
 import { profileRules } from './profile-rules.ts';
@@ -14,7 +14,7 @@ type RuleSource = (repo: Repository, targets: readonly Target[]) => Part[] | Pro
 const folderInstructions: RuleSource = (repo, targets) => {
   const folders = new Set<string>();
   for (const { path, type } of targets) {
-    for (let at = type === 'folder' ? path : folderOf(path); at; at = folderOf(at)) folders.add(at);
+    for (let at = type === 'folder' ? path : dirName(path); at; at = dirName(at)) folders.add(at);
   }
   return [...folders].sort().flatMap((folder): Part[] => {
     const source = `${folder}/${PATHS.agents}`;
@@ -25,7 +25,7 @@ const folderInstructions: RuleSource = (repo, targets) => {
 
 const RULE_SOURCES: readonly RuleSource[] = [profileRules, folderInstructions];
 
-export async function rulesFor(repo: Repository, targets: readonly Target[]): Promise<Part[]> {
+export async function collectRuleParts(repo: Repository, targets: readonly Target[]): Promise<Part[]> {
   if (targets.length === 0) return [];
   return (await Promise.all(RULE_SOURCES.map((source) => source(repo, targets)))).flat();
 }

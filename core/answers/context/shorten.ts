@@ -17,7 +17,7 @@ function splitUnits(markdown: string): string[] {
   return units;
 }
 
-function sectionOf(title: string, units: readonly string[]): Section {
+function buildSection(title: string, units: readonly string[]): Section {
   const [first = '', second = ''] = units;
   // A table's header, or the sentence that introduces a list or a diagram, says nothing alone.
   const isIntroduced = /^(- |\|)/.test(second) || isFenceLine(second.replace(/\n.*/s, ''));
@@ -48,7 +48,7 @@ export function shorten({ source, text }: Part, budget: number): string {
     header: `<!-- shortened; all of it is in ${source} -->`,
     title: title.replace(/^# /, ''),
     intro,
-    sections: sections.map((section) => sectionOf(...section)),
+    sections: sections.map((section) => buildSection(...section)),
     budget,
   }).text.trim();
 }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { isInside } from '../../base/text/path.ts';
 import { createRouter } from '../../source/modules/routing.ts';
@@ -23,17 +23,17 @@ function modulesInside(routes: readonly RoutedModule[], folder: string): string[
 }
 
 /** The root has no modules of its own: the index describes it. */
-export function targetsOf(
+export function resolveTargets(
   repo: Repository,
   routes: readonly RoutedModule[],
   paths: readonly string[],
 ): Target[] {
-  const ownersOf = createRouter(routes);
+  const findOwners = createRouter(routes);
   return [...new Set(paths)].map((path): Target => {
-    const stats = statOf(join(repo.root, path));
+    const stats = tryStat(join(repo.root, path));
     if (!stats?.isDirectory())
-      return { path, type: stats ? 'file' : 'missing', modules: [...ownersOf(path)] };
-    const modules = path ? [...ownersOf(`${path}/`), ...modulesInside(routes, path)] : [];
+      return { path, type: stats ? 'file' : 'missing', modules: [...findOwners(path)] };
+    const modules = path ? [...findOwners(`${path}/`), ...modulesInside(routes, path)] : [];
     return { path, type: 'folder', modules: [...new Set(modules)] };
   });
 }

@@ -21,7 +21,7 @@ function committedKind(text: string | undefined): Built['kind'] {
 }
 
 /** The generated files of the tree under examination, read once for all checks. */
-export const builtOf: (subject: Subject) => Built = memoize((subject: Subject): Built => {
+export const getBuilt: (subject: Subject) => Built = memoize((subject: Subject): Built => {
   const text = subject.text(PATHS.manifest);
   const reading = text === undefined ? { faults: [] } : validateManifest(text);
   if (!subject.freshness) return { ...reading, kind: committedKind(text), repair: REPAIR_AND_COMMIT };

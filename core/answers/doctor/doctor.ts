@@ -1,6 +1,6 @@
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import { type Problem, problemOf, REPAIR } from '../../base/problem.ts';
+import { type Problem, REPAIR, toProblem } from '../../base/problem.ts';
 import { byText } from '../../base/text/order.ts';
 import { checkAgentsFile } from './checks/agents.ts';
 import { checkAuthoredFiles } from './checks/authored.ts';
@@ -54,7 +54,7 @@ async function run(check: Check, subject: Subject): Promise<Problem[]> {
   try {
     return await check(subject);
   } catch (error) {
-    return [problemOf('unreadable-file', error)];
+    return [toProblem('unreadable-file', error)];
   }
 }
 
@@ -84,7 +84,7 @@ export async function examine(repo: Repository, options: ExamineOptions = {}): P
   const subject = await openSubject(repo, options);
   let problems = await runChecks(subject);
   const damaged = problems.some(({ code, fix }) => fix === REPAIR || code === 'hand-edited');
-  if (damaged && subject.freshness?.pending && statOf(repo.stateDir))
+  if (damaged && subject.freshness?.pending && tryStat(repo.stateDir))
     problems = await runBetweenRefreshes(repo, options);
   return { ok: options.strict ? problems.length === 0 : !problems.some(isError), problems };
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../../base/problem.ts';
 import { groupBy } from '../../base/text/order.ts';
 
-function lineOf({ file, line, severity, message }: Problem): string {
+function formatProblem({ file, line, severity, message }: Problem): string {
   const text = `${file}${line ? `:${line}` : ''}  ${severity === 'warning' ? 'warning: ' : ''}${message}`;
   // Names from the repository must not start a line of their own or drive the terminal.
   return text.replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1));
@@ -14,7 +14,7 @@ export function formatProblems(problems: readonly Problem[]): string[] {
       problems.filter((problem) => problem.severity === severity),
       ({ fix }) => fix,
     );
-    return [...byFix].flatMap(([fix, group]) => [...group.map(lineOf), ...(fix ? [fix] : [])]);
+    return [...byFix].flatMap(([fix, group]) => [...group.map(formatProblem), ...(fix ? [fix] : [])]);
   });
 }
 

@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
-import { type Problem, problemOf } from '../../base/problem.ts';
+import { type Problem, toProblem } from '../../base/problem.ts';
 import { repairTasks, type TaskRepair } from '../../knowledge/tasks/repair.ts';
 import { inspectLayout } from '../../publish/layout/inspect.ts';
 import { writeAgentsBlock } from '../../publish/refresh/agents-block.ts';
-import { policyOf } from '../../publish/refresh/edc-manifest.ts';
+import { pickPolicy } from '../../publish/refresh/edc-manifest.ts';
 import { readManifest } from '../../publish/refresh/manifests.ts';
 import { refreshOnce } from '../../publish/refresh/refresh.ts';
 import type { BackupRecord } from '../../publish/refresh/types.ts';
@@ -43,12 +43,12 @@ async function rebuild(repo: Repository): Promise<Omit<Repair, 'renamed'>> {
   const subject = await openSubject(repo, {});
   try {
     if (subject.authored && checkAgentsFile(subject).length > 0) {
-      const { defaultMode } = policyOf(subject.authored, readManifest(repo, PATHS.manifest));
+      const { defaultMode } = pickPolicy(subject.authored, readManifest(repo, PATHS.manifest));
       if (writeAgentsBlock(repo, defaultMode)) rebuilt.push(PATHS.agents);
     }
     return { rebuilt, backup };
   } catch (error) {
-    return { rebuilt, backup, obstacle: problemOf('repair-failed', error) };
+    return { rebuilt, backup, obstacle: toProblem('repair-failed', error) };
   }
 }
 
@@ -61,6 +61,6 @@ export async function repair(repo: Repository, options: ExamineOptions): Promise
     return { tasks, renamed, ...(await rebuild(repo)) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { tasks, renamed, rebuilt: [], obstacle: problemOf('repair-failed', error) };
+    return { tasks, renamed, rebuilt: [], obstacle: toProblem('repair-failed', error) };
   }
 }

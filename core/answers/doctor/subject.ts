@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { InputError } from '../../base/errors.ts';
-import { listFolder, readTextInside, statOf, tooLarge } from '../../base/files/read.ts';
+import { listFolder, readTextInside, tooLarge, tryStat } from '../../base/files/read.ts';
 import { readBlobs } from '../../base/git/blobs.ts';
 import { type Repository, requireCommit } from '../../base/git/repository.ts';
 import { listTree, type TreeEntries } from '../../base/git/trees.ts';
 import { PATHS } from '../../base/paths.ts';
 import { decodeText } from '../../base/text/decode.ts';
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { checkFreshness, type Freshness } from '../../publish/refresh/state.ts';
 import { decodeAuthored } from '../../source/authored/decode.ts';
 import { isAuthoredPath, readAuthoredFiles } from '../../source/authored/files.ts';
@@ -31,7 +31,7 @@ interface Files {
   /** The decoded text. Throws an InputError for a file past `maxBytes` or outside the repository. */
   text(path: string, maxBytes?: number): string | undefined;
   has(path: string): boolean;
-  namesIn(folder: string): readonly string[];
+  listNames(folder: string): readonly string[];
   /** Says which files are about to be read, so that one git run fetches them. */
   prefetch(paths: readonly string[]): void;
 }
@@ -54,8 +54,8 @@ export interface Subject extends Files {
 function workTreeFiles({ root }: Repository): Files {
   return {
     text: (path, maxBytes) => readTextInside(root, path, maxBytes),
-    has: (path) => statOf(join(root, path)) !== undefined,
-    namesIn: (folder) => listFolder(root, folder),
+    has: (path) => tryStat(join(root, path)) !== undefined,
+    listNames: (folder) => listFolder(root, folder),
     prefetch() {},
   };
 }
@@ -74,7 +74,7 @@ function committedFiles(repo: Repository, entries: TreeEntries, tree: Tree): Fil
       return bytes && (isAuthoredPath(path) ? decodeAuthored(path, bytes) : decodeText(bytes));
     },
     has: (path) => tree.has(path) || tree.hasFolder(path),
-    namesIn: (folder) => [...tree.filesIn(folder), ...tree.foldersIn(folder)].map(nameOf),
+    listNames: (folder) => [...tree.listFiles(folder), ...tree.listFolders(folder)].map(baseName),
     prefetch,
   };
 }
@@ -95,7 +95,7 @@ export async function openSubject(repo: Repository, options: ExamineOptions): Pr
   const commit = freshness?.head ?? (await requireCommit(repo, options.rev ?? 'HEAD'));
   const entries = await listTree(repo, commit);
   const tree = createTree([...entries.keys()].sort(), {
-    blobOf: (path) => entries.get(path) || undefined,
+    getBlob: (path) => entries.get(path) || undefined,
     text: createTextReader(repo, entries, new Map()),
   });
   const files = freshness ? workTreeFiles(repo) : committedFiles(repo, entries, tree);

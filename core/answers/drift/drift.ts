@@ -3,12 +3,12 @@ import { runGitSync } from '../../base/git/run.ts';
 import { perPath } from '../../base/memo.ts';
 import { compose } from '../../base/text/compose.ts';
 import { decodeText } from '../../base/text/decode.ts';
-import { referencesOf } from './documents.ts';
-import { readingsOf } from './path-targets.ts';
+import { listReferences } from './documents.ts';
+import { listGuesses } from './path-targets.ts';
 import { pathDetector } from './paths.ts';
-import { borrowedCommits, type Range, rangeOf } from './range.ts';
+import { borrowedCommits, type DriftRange, resolveRange } from './range.ts';
 import type { Loss, Reference } from './reference.ts';
-import type { Detector, Scene } from './scene.ts';
+import type { DriftDetector, Scene } from './scene.ts';
 import { scriptDetector } from './scripts.ts';
 import { symbolDetector } from './symbols.ts';
 
@@ -27,14 +27,14 @@ const MUST_NOT_RETURN = /(re-?|not |n't |never )(add|create|introduce|use)/; // 
 const TELLS_OF_THE_PAST = compose('i')`\b(${WAS_CHANGED}|${USED_TO_BE}|${MUST_NOT_RETURN})\b`;
 
 /** The documents as they were at the fork; '' for one that was not there. */
-function earlierTexts({ repo }: Scene, { fork }: Range): (file: string) => string {
+function earlierTexts({ repo }: Scene, { fork }: DriftRange): (file: string) => string {
   return perPath((file) => decodeText(runGitSync(repo, ['cat-file', 'blob', `${fork}:${file}`]).stdout));
 }
 
 /** Whether the target was first added within the range, while the reference is older than the range. */
 function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], earlier: string): boolean {
   if (reference.kind !== 'path' || !earlier.includes(reference.text)) return false;
-  const paths = readingsOf(reference).map(({ path }) => path);
+  const paths = listGuesses(reference).map(({ path }) => path);
   const first = changes.findLast(({ path }) => paths.includes(path));
   return first?.status === 'added';
 }
@@ -44,7 +44,7 @@ const isSure = ({ loose, example }: Reference, { certain, exact }: Loss): boolea
 
 async function judge(
   scene: Scene,
-  range: Range,
+  range: DriftRange,
   changes: readonly FileChange[],
   losses: Map<Reference, Loss>,
 ): Promise<Drift[]> {
@@ -54,7 +54,7 @@ async function judge(
   return [...losses].flatMap(([reference, loss]) => {
     const earlier = earlierText(reference.file);
     const rewritten = !earlier.includes(reference.lineText);
-    if (rewritten && reference.setting !== 'entry' && TELLS_OF_THE_PAST.test(proseOf(reference))) return [];
+    if (rewritten && reference.setting !== 'entry' && TELLS_OF_THE_PAST.test(keepProse(reference))) return [];
     const doubtful =
       !isSure(reference, loss) ||
       (loss.mayBeShortened && earlier !== scene.text(reference.file)) ||
@@ -65,7 +65,7 @@ async function judge(
 }
 
 /** A reference's line without code spans and paths, whose words say nothing about the sentence. */
-const proseOf = ({ lineText }: Reference): string =>
+const keepProse = ({ lineText }: Reference): string =>
   lineText
     .replace(/`[^`]*`/g, '')
     .split(' ')
@@ -73,14 +73,14 @@ const proseOf = ({ lineText }: Reference): string =>
     .join(' ');
 
 function alreadyDead(
-  detector: Detector,
+  detector: DriftDetector,
   suspects: readonly Reference[],
   losses: Map<Reference, Loss>,
 ): Drift[] {
   return suspects.flatMap((reference) => {
     const loss = losses.get(reference);
     const dead = loss ? isSure(reference, loss) && !loss.mayBeShortened : detector.isPlainlyDead(reference);
-    const meant = reference.setting !== 'entry' && dead && TELLS_OF_THE_PAST.test(proseOf(reference));
+    const meant = reference.setting !== 'entry' && dead && TELLS_OF_THE_PAST.test(keepProse(reference));
     return dead && !meant ? [{ certain: true, ...loss, reference, blocks: false }] : [];
   });
 }
@@ -88,7 +88,7 @@ function alreadyDead(
 /** The references in people's files whose targets are gone, and whether the examined commits did it. */
 export async function findDrift(scene: Scene): Promise<Drift[]> {
   const { repo, commit, options } = scene;
-  const [range, references] = await Promise.all([rangeOf(scene), referencesOf(scene)]);
+  const [range, references] = await Promise.all([resolveRange(scene), listReferences(scene)]);
   const detectors = Object.entries(DETECTORS)
     .map(([kind, create]) =>
       create(
@@ -99,7 +99,7 @@ export async function findDrift(scene: Scene): Promise<Drift[]> {
     .filter(({ suspects }) => suspects.length > 0);
   if (detectors.length === 0) return [];
   const { brief } = options;
-  const looksBack = ({ suspects }: Detector): boolean => !(brief && suspects[0]?.kind === 'symbol');
+  const looksBack = ({ suspects }: DriftDetector): boolean => !(brief && suspects[0]?.kind === 'symbol');
   const [changes, older] = await Promise.all([
     range.fork === commit ? [] : changesBetween(repo, range.base, commit),
     detectors.some(looksBack)
@@ -109,12 +109,12 @@ export async function findDrift(scene: Scene): Promise<Drift[]> {
   const losses = new Map<Reference, Loss>();
   const dead: Drift[] = [];
   for (const detector of detectors) {
-    for (const [reference, loss] of await detector.lossesIn(changes, detector.suspects))
+    for (const [reference, loss] of await detector.findLosses(changes, detector.suspects))
       losses.set(reference, loss);
     const rest = detector.suspects.filter((reference) => !losses.has(reference));
     const olderLosses =
       looksBack(detector) && rest.length > 0
-        ? await detector.lossesIn([...changes, ...older], rest)
+        ? await detector.findLosses([...changes, ...older], rest)
         : new Map();
     dead.push(...alreadyDead(detector, rest, olderLosses));
   }

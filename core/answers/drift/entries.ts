@@ -2,7 +2,7 @@
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import { PATHS } from '../../base/paths.ts';
 import { loadYaml, parseYaml } from '../../base/text/yaml.ts';
-import { fixedStartOf } from './mentions.ts';
+import { fixedPrefix } from './mentions.ts';
 import { KEEP_MARK, type Reference } from './reference.ts';
 
 interface Entry {
@@ -26,7 +26,7 @@ function toReferences(file: string, source: string, entries: Entry[]): Reference
       const above = lines[line - 1] ?? '';
       if (lineText.includes(KEEP_MARK) || (/^\s*(#|\/[/*])/.test(above) && above.includes(KEEP_MARK)))
         return [];
-      const text = (kind === 'glob' ? fixedStartOf(written, /[*?{]|\[[^\]]*[-!*?[]/) : undefined) ?? written;
+      const text = (kind === 'glob' ? fixedPrefix(written, /[*?{]|\[[^\]]*[-!*?[]/) : undefined) ?? written;
       if (!/\w/.test(text) || text.startsWith('!')) return [];
       const column = offset - lineStart;
       return [
@@ -51,11 +51,11 @@ const MATCH_KINDS = [
 ] as const;
 
 export function referencesInConfig(source: string): Reference[] {
-  const itemsAt = (node: Node | undefined, ...path: string[]): Node[] =>
+  const getItems = (node: Node | undefined, ...path: string[]): Node[] =>
     (node && findNodeAtLocation(node, path)?.children) ?? [];
-  const entries = itemsAt(parseTree(source, [], { allowTrailingComma: true }), 'modules').flatMap((module) =>
+  const entries = getItems(parseTree(source, [], { allowTrailingComma: true }), 'modules').flatMap((module) =>
     MATCH_KINDS.flatMap(([key, kind]) =>
-      itemsAt(module, 'match', key)
+      getItems(module, 'match', key)
         .filter(({ type }) => type === 'string')
         .map(({ offset, length }) => ({
           offset: offset + 1,

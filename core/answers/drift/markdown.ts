@@ -1,7 +1,7 @@
 import { compose } from '../../base/text/compose.ts';
 import { type MarkdownLine, scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { BLOCK_END, BLOCK_START } from '../../publish/refresh/agents-block.ts';
-import { pathsIn, scriptsIn, symbolsIn } from './mentions.ts';
+import { findPaths, findScripts, parseSymbols } from './mentions.ts';
 import { KEEP_MARK, type Mention, type Reference } from './reference.ts';
 
 /** A fence in a programming language shows how code looks; its names are made up as often as not. */
@@ -39,9 +39,9 @@ function mentionsInProse(line: string): Mention[] {
       const text = span.trim();
       const column = at + whole.indexOf(text);
       found.push(
-        ...pathsIn(text, column, 'code'),
-        ...symbolsIn(text, column),
-        ...scriptsIn(text, column, 'code'),
+        ...findPaths(text, column, 'code'),
+        ...parseSymbols(text, column),
+        ...findScripts(text, column, 'code'),
       );
       return blank(whole);
     })
@@ -49,12 +49,12 @@ function mentionsInProse(line: string): Mention[] {
       found.push(...linkTo(target, at + opening.length));
       return blank(whole);
     });
-  found.push(...pathsIn(rest, 0, 'prose'), ...scriptsIn(rest, 0, 'prose'));
+  found.push(...findPaths(rest, 0, 'prose'), ...findScripts(rest, 0, 'prose'));
   return markExamples(line, found);
 }
 
 function mentionsInFence(line: string): Mention[] {
-  return markExamples(line, [...pathsIn(line, 0, 'fence'), ...scriptsIn(line, 0, 'fence')]);
+  return markExamples(line, [...findPaths(line, 0, 'fence'), ...findScripts(line, 0, 'fence')]);
 }
 
 /** Blanks HTML comments, keeping columns. `open` says whether one runs on from the line before. */

@@ -19,7 +19,7 @@ function withoutTrailingPunctuation(word: string): string {
 }
 
 /** The folder that a glob or a template starts with: `src/auth/` of `src/auth/*.ts`. */
-export function fixedStartOf(pattern: string, wildcard: RegExp = PLACEHOLDER): string | undefined {
+export function fixedPrefix(pattern: string, wildcard: RegExp = PLACEHOLDER): string | undefined {
   const at = pattern.search(wildcard);
   return at === -1 ? undefined : pattern.slice(0, pattern.lastIndexOf('/', at) + 1);
 }
@@ -34,12 +34,12 @@ function looksLikePath(text: string, setting: Setting): boolean {
   return named || nested || EXTENSIONLESS_FILE.test(text);
 }
 
-function pathIn(word: string, column: number, setting: Setting): Mention[] {
+function parsePath(word: string, column: number, setting: Setting): Mention[] {
   if (word.length > MAX_NAME_LENGTH || word.includes('://') || word.startsWith('~/')) return [];
   const lead = LEADING_PUNCTUATION.exec(word)?.[0].length ?? 0;
   const whole = word.slice(lead).split(PLACE_IN_FILE, 1)[0] ?? '';
   const bare = /\/\*+$/.test(whole) ? whole : withoutTrailingPunctuation(whole);
-  const start = fixedStartOf(bare);
+  const start = fixedPrefix(bare);
   const text = start ?? bare;
   if (!looksLikePath(text, setting)) return [];
   // `@docs/style.md` in prose is Claude Code's import of a file.
@@ -48,9 +48,9 @@ function pathIn(word: string, column: number, setting: Setting): Mention[] {
   return [{ kind: 'path', text: text.slice(skip), column: column + lead + skip, setting, loose }];
 }
 
-export function pathsIn(text: string, column: number, setting: Setting): Mention[] {
+export function findPaths(text: string, column: number, setting: Setting): Mention[] {
   const words = Array.from(text.matchAll(WORD));
-  const found = words.flatMap((word) => pathIn(word[0], column + word.index, setting));
+  const found = words.flatMap((word) => parsePath(word[0], column + word.index, setting));
   const oneNameWithSpaces =
     setting === 'code' && words.length > 1 && /^[^\s/]+\/.*\.\w+$/.test(text.slice(0, MAX_NAME_LENGTH));
   // The words of `docs/user guide.md` may not be paths by themselves.
@@ -58,7 +58,7 @@ export function pathsIn(text: string, column: number, setting: Setting): Mention
     found.every((mention) => !mention.text.endsWith('/')) &&
     !HAS_EXTENSION.test(words[0]?.[0] ?? '')
     ? [
-        ...pathIn(text, column, 'code').map((mention) => ({ ...mention, setting: 'fence' as const })),
+        ...parsePath(text, column, 'code').map((mention) => ({ ...mention, setting: 'fence' as const })),
         ...found,
       ]
     : found;
@@ -69,7 +69,7 @@ const SYMBOL = compose()`^(new |await |@|<|&|\*)?(${DOTTED_NAME})(?:<[^()]*>)?(\
 const SYMBOL_IN_FILE = /^[^\s:#]+\.\w+(?:::?|#)(?!L\d)([A-Za-z_$][\w$]*)(\(\))?$/;
 
 /** A code span that is one name, perhaps qualified or called: `login`, `Session.open()`, `auth.ts#login`. */
-export function symbolsIn(span: string, column: number): Mention[] {
+export function parseSymbols(span: string, column: number): Mention[] {
   if (span.length > MAX_NAME_LENGTH) return [];
   const base = { kind: 'symbol', setting: 'code' } as const;
   const inFile = SYMBOL_IN_FILE.exec(span)?.[1];
@@ -127,7 +127,7 @@ function scriptAfter(
 
 const MAX_COMMAND_WORDS = 8;
 
-export function scriptsIn(text: string, column: number, setting: Setting): Mention[] {
+export function findScripts(text: string, column: number, setting: Setting): Mention[] {
   const words = Array.from(text.matchAll(/[^\s;&|()"',]+/g));
   const comment = words.findIndex(([word]) => word.startsWith('#'));
   const command = setting === 'fence' && comment !== -1 ? words.slice(0, comment) : words;

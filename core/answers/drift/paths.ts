@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import { compose } from '../../base/text/compose.ts';
-import { extensionOf, folderOf, isInside, nameOf } from '../../base/text/path.ts';
+import { baseName, dirName, extName, isInside } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
-import { ancestorsOf, exists, isIgnored, namesakesOf, readingsOf, tailOf } from './path-targets.ts';
+import { asTail, exists, findNamesakes, isIgnored, listAncestors, listGuesses } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
-import { type Removals, removalsIn } from './removals.ts';
-import { rolesOf } from './roles.ts';
-import type { Detector, Scene } from './scene.ts';
+import { indexRemovals, type Removals } from './removals.ts';
+import { treeRoles } from './roles.ts';
+import type { DriftDetector, Scene } from './scene.ts';
 
 /** Names that many files bear, or that a sentence uses for a kind of file. */
 const GENERIC_NAME =
@@ -29,14 +29,14 @@ function respell({ text, setting }: Reference, from: string, target: string): st
 }
 
 async function exactLoss(scene: Scene, removals: Removals, reference: Reference): Promise<Loss | undefined> {
-  const reading = readingsOf(reference).find(({ path }) => removals.commitOf(path));
+  const reading = listGuesses(reference).find(({ path }) => removals.findCommit(path));
   if (!reading || isIgnored(scene, reading.path)) return undefined;
-  const target = await removals.destinationOf(reading.path);
-  const namesakes = namesakesOf(scene.tree, reference);
+  const target = await removals.followRenames(reading.path);
+  const namesakes = findNamesakes(scene.tree, reference);
   // A bare name stays true wherever its file moves.
-  if (namesakes.length > 0 && !tailOf(reference)?.includes('/')) return undefined;
+  if (namesakes.length > 0 && !asTail(reference)?.includes('/')) return undefined;
   return {
-    commit: removals.commitOf(reading.path),
+    commit: removals.findCommit(reading.path),
     replacement: target && respell(reference, reading.from, target),
     certain: namesakes.every((path) => path === target),
     exact: /\w[/\\]./.test(reference.text),
@@ -49,23 +49,23 @@ async function shortenedLoss(
   removals: Removals,
   reference: Reference,
 ): Promise<Loss | undefined> {
-  const tail = tailOf(reference);
-  if (!tail || namesakesOf(scene.tree, reference).length > 0) return undefined;
-  const roles = rolesOf(scene.tree);
-  const inScope = folderOf(reference.file).replace(/(^|\/)\.(claude|context)(\/.*)?$/, '');
+  const tail = asTail(reference);
+  if (!tail || findNamesakes(scene.tree, reference).length > 0) return undefined;
+  const roles = treeRoles(scene.tree);
+  const inScope = dirName(reference.file).replace(/(^|\/)\.(claude|context)(\/.*)?$/, '');
   const [path, ...others] = removals
-    .endingIn(tail)
+    .findByTail(tail)
     .filter(
       (removed) =>
         isInside(inScope, removed) &&
-        ['source', 'test', undefined].includes(roles.ofFolder(folderOf(removed))),
+        ['source', 'test', undefined].includes(roles.ofFolder(dirName(removed))),
     );
   if (!path || isIgnored(scene, path) || isIgnored(scene, tail)) return undefined;
-  const target = others.length === 0 ? await removals.destinationOf(path) : undefined;
+  const target = others.length === 0 ? await removals.followRenames(path) : undefined;
   const from = path.slice(0, -tail.length - 1);
   const distinctive = tail.includes('/') || (isCode(tail) && !GENERIC_NAME.test(tail));
   return {
-    commit: removals.commitOf(path),
+    commit: removals.findCommit(path),
     replacement: target && respell(reference, isInside(from, target) ? from : '', target),
     certain: others.length === 0 && distinctive && !MADE_UP.test(tail),
   };
@@ -75,27 +75,27 @@ async function shortenedLoss(
 function isPlainlyDead(scene: Scene, reference: Reference): boolean {
   const { tree } = scene;
   const { text, setting, lineText, column, loose, example } = reference;
-  const readings = readingsOf(reference);
+  const readings = listGuesses(reference);
   if (readings.length === 0 || readings.some(({ path }) => isIgnored(scene, path))) return false;
   if (setting === 'entry') return true;
   if (loose || example || setting === 'fence' || MADE_UP.test(text) || OUTPUT_FOLDER.test(text)) return false;
-  const extension = extensionOf(nameOf(text));
+  const extension = extName(baseName(text));
   const fitsRepository = extension ? tree.withExtension(extension).length > 0 : text.endsWith('/');
   if (setting === 'link') return fitsRepository;
-  if (TO_BE_MADE.test(lineText.slice(0, column)) || namesakesOf(tree, reference).length > 0) return false;
+  if (TO_BE_MADE.test(lineText.slice(0, column)) || findNamesakes(tree, reference).length > 0) return false;
   const startsInTree = readings.some(({ from, path }) =>
-    ancestorsOf(path).some((folder) => folder.length > from.length && tree.hasFolder(folder)),
+    listAncestors(path).some((folder) => folder.length > from.length && tree.hasFolder(folder)),
   );
   return fitsRepository && startsInTree;
 }
 
-export function pathDetector(scene: Scene, references: readonly Reference[]): Detector {
+export function pathDetector(scene: Scene, references: readonly Reference[]): DriftDetector {
   return {
     suspects: references.filter(
-      (reference) => !readingsOf(reference).some(({ path }) => exists(scene, reference, path)),
+      (reference) => !listGuesses(reference).some(({ path }) => exists(scene, reference, path)),
     ),
-    async lossesIn(changes, suspects) {
-      const removals = removalsIn(scene, changes);
+    async findLosses(changes, suspects) {
+      const removals = indexRemovals(scene, changes);
       const losses = new Map<Reference, Loss>();
       for (const reference of suspects) {
         const loss =

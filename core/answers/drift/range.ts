@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { CtxdError } from '../../base/errors.ts';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import { findUpstream, selectCommits } from '../../base/git/commits.ts';
 import { defaultBranch, isAncestor, mergeBase } from '../../base/git/history.ts';
 import { requireCommit } from '../../base/git/repository.ts';
 import type { Scene } from './scene.ts';
 
-export interface Range {
+export interface DriftRange {
   base: string;
   /** Where the examined commits leave the base's history; the commit itself when they share none. */
   fork: string;
@@ -18,14 +18,14 @@ async function defaultBase({ repo, options, commit }: Scene): Promise<string> {
   return upstream ?? trunk?.commit ?? commit;
 }
 
-export async function rangeOf(scene: Scene): Promise<Range> {
+export async function resolveRange(scene: Scene): Promise<DriftRange> {
   const { repo, options, commit } = scene;
   const base =
     options.base === undefined ? await defaultBase(scene) : await requireCommit(repo, options.base);
   const fork = await mergeBase(repo, base, commit);
   if (fork) return { base, fork };
   // To find no drift for want of history would pass every commit in CI.
-  if (options.base !== undefined && !options.brief && statOf(join(repo.commonDir, 'shallow'))) {
+  if (options.base !== undefined && !options.brief && tryStat(join(repo.commonDir, 'shallow'))) {
     throw new CtxdError(
       `This clone is too shallow to show what changed since ${options.base}.`,
       'Run `git fetch --unshallow`, or set `fetch-depth: 0` in actions/checkout.',
@@ -40,7 +40,7 @@ export async function rangeOf(scene: Scene): Promise<Range> {
  */
 export async function borrowedCommits(
   { repo, commit }: Scene,
-  { base, fork }: Range,
+  { base, fork }: DriftRange,
 ): Promise<(commit: string) => boolean> {
   const trunk = await defaultBranch(repo);
   if (!trunk?.ref.startsWith('refs/remotes/') || (await isAncestor(repo, commit, trunk.commit)))

@@ -2,29 +2,29 @@ import type { FileChange } from '../../base/git/changes.ts';
 import { diffTrees } from '../../base/git/trees.ts';
 import { perPath } from '../../base/memo.ts';
 import { append, groupBy, ranked } from '../../base/text/order.ts';
-import { nameOf } from '../../base/text/path.ts';
-import { ancestorsOf } from './path-targets.ts';
+import { baseName } from '../../base/text/path.ts';
+import { listAncestors } from './path-targets.ts';
 import type { Scene } from './scene.ts';
 
 /** The files and folders that a run of commits removed, and where they went. */
 export interface Removals {
   /** The last commit that removed the file, or a file of the folder. */
-  commitOf(path: string): string | undefined;
-  endingIn(tail: string): string[];
+  findCommit(path: string): string | undefined;
+  findByTail(tail: string): string[];
   /** Where a removed path is at the examined commit, through any number of renames. */
-  destinationOf(path: string): Promise<string | undefined>;
+  followRenames(path: string): Promise<string | undefined>;
 }
 
 const MAX_RENAME_CHAIN = 20;
 const FOLDER_SAMPLE = 50;
 
-export function removalsIn({ repo, tree }: Scene, changes: readonly FileChange[]): Removals {
+export function indexRemovals({ repo, tree }: Scene, changes: readonly FileChange[]): Removals {
   const under = new Map<string, FileChange[]>();
   for (const change of changes.filter(({ status }) => status === 'deleted')) {
-    for (const path of [change.path, ...ancestorsOf(change.path)]) append(under, path, change);
+    for (const path of [change.path, ...listAncestors(change.path)]) append(under, path, change);
   }
-  const byName = groupBy(under.keys(), nameOf);
-  const renamesOf = perPath(async (commit) => {
+  const byName = groupBy(under.keys(), baseName);
+  const readRenames = perPath(async (commit) => {
     const list = await diffTrees(repo, `${commit}^`, commit, { renames: true });
     return new Map(list.map(({ oldPath, path }) => [oldPath, path]));
   });
@@ -34,7 +34,7 @@ export function removalsIn({ repo, tree }: Scene, changes: readonly FileChange[]
     for (let step = 0; path !== undefined && step < MAX_RENAME_CHAIN; step++) {
       if (tree.has(path)) return path;
       const commit: string | undefined = under.get(path)?.[0]?.commit;
-      path = commit && (await renamesOf(commit)).get(path);
+      path = commit && (await readRenames(commit)).get(path);
     }
     return undefined;
   };
@@ -59,9 +59,9 @@ export function removalsIn({ repo, tree }: Scene, changes: readonly FileChange[]
   };
 
   return {
-    commitOf: (path) => under.get(path)?.[0]?.commit,
-    endingIn: (tail) => (byName.get(nameOf(tail)) ?? []).filter((path) => path.endsWith(`/${tail}`)),
-    destinationOf(path) {
+    findCommit: (path) => under.get(path)?.[0]?.commit,
+    findByTail: (tail) => (byName.get(baseName(tail)) ?? []).filter((path) => path.endsWith(`/${tail}`)),
+    followRenames(path) {
       const removed = under.get(path) ?? [];
       return removed[0]?.path === path ? fileDestination(path) : folderDestination(path, removed);
     },

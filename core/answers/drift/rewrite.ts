@@ -4,7 +4,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import { decodeAs } from '../../base/text/code-pages.ts';
 import { decodeWithEncoding, type Encoding } from '../../base/text/decode.ts';
 import { groupBy } from '../../base/text/order.ts';
-import { rawTextOf } from '../../base/text/raw.ts';
+import { toRawText } from '../../base/text/raw.ts';
 import type { Reference } from './reference.ts';
 
 export interface Rename {
@@ -20,14 +20,14 @@ function legacyBytes(text: string): Buffer | undefined {
 }
 
 /** A name as the code units of the file; undefined when its encoding cannot hold the name. */
-function unitsOf(name: string, encoding: Encoding): string | undefined {
+function encodeUnits(name: string, encoding: Encoding): string | undefined {
   if (encoding === 'windows-1252') return legacyBytes(name)?.toString('latin1');
   return encoding === 'utf-8' ? Buffer.from(name).toString('latin1') : name;
 }
 
 /** The column counts characters, so the name is found among the line's units as its nth occurrence. */
-function renameIn(units: string, { reference, replacement }: Rename, encoding: Encoding): string | undefined {
-  const [from, to] = [unitsOf(reference.text, encoding), unitsOf(replacement, encoding)];
+function respell(units: string, { reference, replacement }: Rename, encoding: Encoding): string | undefined {
+  const [from, to] = [encodeUnits(reference.text, encoding), encodeUnits(replacement, encoding)];
   if (!from || !to) return undefined;
   const earlier = reference.lineText.slice(0, reference.column).split(reference.text).length;
   const pieces = units.split(from);
@@ -39,7 +39,7 @@ function rewriteFile(repo: Repository, file: string, renames: readonly Rename[])
   const bytes = readInside(repo.root, file);
   if (!bytes) return [];
   const { encoding } = decodeWithEncoding(bytes);
-  const raw = rawTextOf(bytes);
+  const raw = toRawText(bytes);
   const lines = raw.text.split(/(?<=\n|\r(?!\n))/);
   const done: Rename[] = [];
   // Names are replaced from the last to the first, so that earlier columns stay valid.
@@ -49,7 +49,7 @@ function rewriteFile(repo: Repository, file: string, renames: readonly Rename[])
     const { line, column, text } = rename.reference;
     const next = done[0]?.reference;
     const overlaps = next?.line === line && column + text.length > next.column;
-    const renamed = overlaps ? undefined : renameIn(lines[line - 1] ?? '', rename, encoding);
+    const renamed = overlaps ? undefined : respell(lines[line - 1] ?? '', rename, encoding);
     if (renamed === undefined) continue;
     lines[line - 1] = renamed;
     done.unshift(rename);

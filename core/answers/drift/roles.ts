@@ -2,4 +2,4 @@ import { memoize } from '../../base/memo.ts';
 import { createRoles, type Roles } from '../../source/modules/roles.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 
-export const rolesOf: (tree: Tree) => Roles = memoize(createRoles);
+export const treeRoles: (tree: Tree) => Roles = memoize(createRoles);

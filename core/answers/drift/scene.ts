@@ -16,11 +16,11 @@ export interface Scene {
 }
 
 /** Judges the references of one kind. */
-export interface Detector {
+export interface DriftDetector {
   /** The references that may be dead. History is read only if there are any. */
   suspects: readonly Reference[];
   /** The suspects that these changes, newest first, left without a target. */
-  lossesIn(changes: readonly FileChange[], suspects: readonly Reference[]): Promise<Map<Reference, Loss>>;
+  findLosses(changes: readonly FileChange[], suspects: readonly Reference[]): Promise<Map<Reference, Loss>>;
   /** Whether a suspect surely means something that is not there, though history does not show it. */
   isPlainlyDead(reference: Reference): boolean;
 }

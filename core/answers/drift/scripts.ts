@@ -2,25 +2,25 @@ import { readBlobs } from '../../base/git/blobs.ts';
 import type { FileChange } from '../../base/git/changes.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
-import { entriesOf } from '../../base/text/json-value.ts';
-import { inFolder, nameOf } from '../../base/text/path.ts';
-import { ancestorsOf } from './path-targets.ts';
+import { asEntries } from '../../base/text/json-value.ts';
+import { baseName, inFolder } from '../../base/text/path.ts';
+import { listAncestors } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
-import type { Detector, Scene } from './scene.ts';
+import type { DriftDetector, Scene } from './scene.ts';
 
 const PACKAGE_FILE = 'package.json';
 const MADE_UP = /^(foo|bar|xxx+|name|script(-?name)?|command|my\b.*|your\b.*)$/i;
 
 type Scripts = Map<string, string>;
 
-function scriptsOf(text: string | undefined): Scripts {
+function parseScripts(text: string | undefined): Scripts {
   const scripts = parseJsonObject(text)?.scripts;
-  return new Map(entriesOf(scripts).map(([name, command]) => [name, String(command)]));
+  return new Map(asEntries(scripts).map(([name, command]) => [name, String(command)]));
 }
 
 /** The package that a command typed beside the document would run in. */
-function homeOf({ tree }: Scene, { file }: Reference): string | undefined {
-  return [...ancestorsOf(file), '']
+function findPackage({ tree }: Scene, { file }: Reference): string | undefined {
+  return [...listAncestors(file), '']
     .map((folder) => inFolder(folder, PACKAGE_FILE))
     .find((path) => tree.has(path));
 }
@@ -33,40 +33,40 @@ interface ScriptChange {
 }
 
 function scriptChanges({ repo }: Scene, changes: readonly FileChange[]): ScriptChange[] {
-  const edits = changes.filter(({ path }) => nameOf(path) === PACKAGE_FILE);
+  const edits = changes.filter(({ path }) => baseName(path) === PACKAGE_FILE);
   const blobs = readBlobs(repo, [
     ...new Set(edits.flatMap(({ oldBlob, blob }) => [oldBlob ?? [], blob ?? []].flat())),
   ]);
-  const scriptsIn = (blob: string | undefined): Scripts => {
+  const readScripts = (blob: string | undefined): Scripts => {
     const bytes = blob ? blobs.get(blob) : undefined;
-    return scriptsOf(bytes && decodeText(bytes));
+    return parseScripts(bytes && decodeText(bytes));
   };
   return edits.map(({ commit, path, oldBlob, blob }) => ({
     commit,
     path,
-    before: scriptsIn(oldBlob),
-    after: scriptsIn(blob),
+    before: readScripts(oldBlob),
+    after: readScripts(blob),
   }));
 }
 
-export function scriptDetector(scene: Scene, references: readonly Reference[]): Detector {
+export function scriptDetector(scene: Scene, references: readonly Reference[]): DriftDetector {
   const { tree } = scene;
   const known = new Map<string, Scripts>();
-  const scriptsAt = (path: string): Scripts => {
-    if (!known.has(path)) known.set(path, scriptsOf(tree.text(path)));
+  const loadScripts = (path: string): Scripts => {
+    if (!known.has(path)) known.set(path, parseScripts(tree.text(path)));
     return known.get(path) as Scripts;
   };
   const anywhere = (name: string): boolean =>
-    tree.named(PACKAGE_FILE).some((path) => scriptsAt(path).has(name));
+    tree.named(PACKAGE_FILE).some((path) => loadScripts(path).has(name));
   const isThere = (reference: Reference): boolean => {
-    const home = homeOf(scene, reference);
-    return home && !reference.elsewhere ? scriptsAt(home).has(reference.text) : anywhere(reference.text);
+    const home = findPackage(scene, reference);
+    return home && !reference.elsewhere ? loadScripts(home).has(reference.text) : anywhere(reference.text);
   };
 
-  const lossOf = (reference: Reference, edits: readonly ScriptChange[]): Loss | undefined => {
+  const findLoss = (reference: Reference, edits: readonly ScriptChange[]): Loss | undefined => {
     const { text: name, implicit } = reference;
     const survives = anywhere(name);
-    const home = homeOf(scene, reference);
+    const home = findPackage(scene, reference);
     const removals = edits.filter(({ before, after }) => before.has(name) && !after.has(name));
     const edit = removals.find(({ path }) => path === home) ?? (survives ? undefined : removals[0]);
     if (!edit) return undefined;
@@ -78,7 +78,7 @@ export function scriptDetector(scene: Scene, references: readonly Reference[]): 
     // `npm test` has no counterpart under another name.
     const needsRun = /(^|[^p])npm $/.test(reference.lineText.slice(0, reference.column));
     const replacement =
-      heir && scriptsAt(edit.path).has(heir) ? `${needsRun ? 'run ' : ''}${heir}` : undefined;
+      heir && loadScripts(edit.path).has(heir) ? `${needsRun ? 'run ' : ''}${heir}` : undefined;
     return {
       commit: edit.commit,
       replacement,
@@ -90,11 +90,11 @@ export function scriptDetector(scene: Scene, references: readonly Reference[]): 
 
   return {
     suspects: references.filter((reference) => !isThere(reference)),
-    async lossesIn(changes, suspects) {
+    async findLosses(changes, suspects) {
       const edits = scriptChanges(scene, changes);
       return new Map(
         suspects.flatMap((reference) => {
-          const loss = lossOf(reference, edits);
+          const loss = findLoss(reference, edits);
           return loss ? [[reference, loss] as const] : [];
         }),
       );

@@ -1,7 +1,7 @@
 import { streamBlobs } from '../../base/git/blobs.ts';
 import { type FileChange, filesWithWord } from '../../base/git/changes.ts';
 import { decodeText } from '../../base/text/decode.ts';
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import { type FactStore, openFactStore } from '../../syntax/facts/store.ts';
 import type { CodeSymbol, FileFacts } from '../../syntax/facts/types.ts';
@@ -38,7 +38,7 @@ function canMean({ text, qualifier, called }: Reference, symbol: CodeSymbol, pat
 const LONG_BODY_LINES = 8;
 
 /** The one new symbol that differs from the old in name alone. */
-function heirOf(old: CodeSymbol, before: FileFacts, after: FileFacts | undefined): string | undefined {
+function findSuccessor(old: CodeSymbol, before: FileFacts, after: FileFacts | undefined): string | undefined {
   const heirs = (after?.symbols ?? []).filter(
     (symbol) =>
       symbol.exported &&
@@ -55,7 +55,7 @@ function heirOf(old: CodeSymbol, before: FileFacts, after: FileFacts | undefined
 type Trace = 'declared' | 'used' | 'gone';
 
 /** What remains of a name in the code. A parser can miss a declaration, so any use casts doubt on a loss. */
-async function traceOf(
+async function traceName(
   scene: Scene,
   store: FactStore,
   name: string,
@@ -63,8 +63,8 @@ async function traceOf(
 ): Promise<Trace> {
   const paths = (await filesWithWord(scene.repo, scene.commit, name)).filter(isCode);
   if (paths.length > MAX_USERS) return 'declared';
-  const users = paths.map((path) => ({ path, blob: scene.tree.blobOf(path) ?? '' }));
-  const facts = await store.factsOf(users);
+  const users = paths.map((path) => ({ path, blob: scene.tree.getBlob(path) ?? '' }));
+  const facts = await store.loadFacts(users);
   if (facts.some((file) => file?.symbols.some((symbol) => bears(symbol, name)))) return 'declared';
   const importsIt = (index: number): boolean =>
     facts[index]?.imports.some(({ names }) => names.some((item) => item.name === name || item.as === name)) ??
@@ -84,19 +84,19 @@ async function lastRemoval(
   reference: Reference,
   edits: readonly FileChange[],
 ): Promise<Loss | undefined> {
-  const factsAt = async (path: string, blob: string | undefined): Promise<FileFacts | undefined> =>
-    blob ? (await store.factsOf([{ path, blob }]))[0] : undefined;
+  const loadFacts = async (path: string, blob: string | undefined): Promise<FileFacts | undefined> =>
+    blob ? (await store.loadFacts([{ path, blob }]))[0] : undefined;
   const { text, called, qualifier, lineText } = reference;
   for (const { commit, path, ...sides } of edits) {
-    const before = await factsAt(path, sides.oldBlob);
+    const before = await loadFacts(path, sides.oldBlob);
     const symbol = before?.symbols.find((candidate) => canMean(reference, candidate, path));
-    const after = symbol && (await factsAt(path, sides.blob));
+    const after = symbol && (await loadFacts(path, sides.blob));
     if (!before || !symbol || after?.symbols.some((candidate) => bears(candidate, text))) continue;
-    const heir = heirOf(symbol, before, after);
+    const heir = findSuccessor(symbol, before, after);
     const stands =
-      heir && (await factsAt(path, scene.tree.blobOf(path)))?.symbols.some(({ name }) => name === heir);
+      heir && (await loadFacts(path, scene.tree.getBlob(path)))?.symbols.some(({ name }) => name === heir);
     const everyday = EVERYDAY_WORD.has(text.toLowerCase()) || text.length < 3;
-    if (everyday && !called && !qualifier && !lineText.includes(nameOf(path))) return undefined;
+    if (everyday && !called && !qualifier && !lineText.includes(baseName(path))) return undefined;
     return {
       commit,
       replacement: stands ? heir : undefined,
@@ -118,7 +118,7 @@ export async function symbolLosses(
   const traces = new Map<string, Trace>();
   const losses = new Map<Reference, Loss>();
   try {
-    const facts = await store.factsOf(leads);
+    const facts = await store.loadFacts(leads);
     for (const reference of suspects) {
       const { text } = reference;
       const homes = leads
@@ -128,7 +128,7 @@ export async function symbolLosses(
         )
         .map(({ path }) => path);
       if (homes.length === 0) continue;
-      const trace = traces.get(text) ?? (await traceOf(scene, store, text, changed));
+      const trace = traces.get(text) ?? (await traceName(scene, store, text, changed));
       traces.set(text, trace);
       const edits = trace === 'declared' ? [] : changes.filter(({ path }) => homes.includes(path));
       const loss = await lastRemoval(scene, store, reference, edits);

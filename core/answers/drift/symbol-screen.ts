@@ -3,8 +3,8 @@ import { streamBlobs } from '../../base/git/blobs.ts';
 import type { FileChange } from '../../base/git/changes.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { groupBy } from '../../base/text/order.ts';
-import { languageOf } from '../../syntax/languages/index.ts';
-import { rolesOf } from './roles.ts';
+import { findLanguage } from '../../syntax/languages/index.ts';
+import { treeRoles } from './roles.ts';
 import type { Scene } from './scene.ts';
 
 export const MAX_SCREENED_BYTES = 1024 * 1024;
@@ -44,18 +44,18 @@ export function findLeads(
   names: ReadonlySet<string>,
 ): Lead[] {
   const edits = changes.filter(
-    ({ path, oldBlob }) => oldBlob && languageOf(path) && rolesOf(tree).ofFile(path) === 'source',
+    ({ path, oldBlob }) => oldBlob && findLanguage(path) && treeRoles(tree).ofFile(path) === 'source',
   );
   const versions =
     edits.length <= MAX_SEPARATE_CHANGES
       ? edits
       : [...groupBy(edits, ({ path }) => path).values()].flatMap((list) => list.slice(-1));
-  const ids = versions.flatMap(({ path, oldBlob }) => [oldBlob ?? [], tree.blobOf(path) ?? []].flat());
+  const ids = versions.flatMap(({ path, oldBlob }) => [oldBlob ?? [], tree.getBlob(path) ?? []].flat());
   const blobs = new Map(streamBlobs(repo, [...new Set(ids)], MAX_SCREENED_BYTES));
-  const textOf = (id: string | undefined): string => decodeText(blobs.get(id ?? '') ?? Buffer.alloc(0));
+  const readBlobText = (id: string | undefined): string => decodeText(blobs.get(id ?? '') ?? Buffer.alloc(0));
   return versions.flatMap(({ path, oldBlob: blob = '' }) => {
-    const now = textOf(tree.blobOf(path));
-    return namesOnLostLines(textOf(blob), now, names)
+    const now = readBlobText(tree.getBlob(path));
+    return namesOnLostLines(readBlobText(blob), now, names)
       .filter((name) => !codeHolds(now, name))
       .map((name) => ({ name, path, blob }));
   });

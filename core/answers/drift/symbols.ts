@@ -1,12 +1,12 @@
 import type { Reference } from './reference.ts';
-import type { Detector, Scene } from './scene.ts';
+import type { DriftDetector, Scene } from './scene.ts';
 import { findLeads } from './symbol-screen.ts';
 
-export function symbolDetector(scene: Scene, references: readonly Reference[]): Detector {
+export function symbolDetector(scene: Scene, references: readonly Reference[]): DriftDetector {
   return {
     // All are suspects: finding which symbols exist takes every file's facts, while changed files are few.
     suspects: references,
-    async lossesIn(changes, suspects) {
+    async findLosses(changes, suspects) {
       const leads = findLeads(scene, changes, new Set(suspects.map(({ text }) => text)));
       if (leads.length === 0) return new Map();
       const { symbolLosses } = await import('./symbol-loss.ts');

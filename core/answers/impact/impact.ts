@@ -1,12 +1,12 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { groupBy, ranked, sortedUnique } from '../../base/text/order.ts';
-import { type Companion, companionsOf } from '../../changes/companions.ts';
-import { testsOf } from '../../changes/tests.ts';
+import { type Companion, findCompanions } from '../../changes/companions.ts';
+import { selectTests } from '../../changes/tests.ts';
 import { withConnections } from '../../graph/connections.ts';
 import { filesReaching } from '../../graph/reach.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { loadCodebase } from '../../knowledge/loader.ts';
-import { type ImpactRequest, type Subject, subjectFor } from './subject.ts';
+import { type ImpactRequest, type ImpactSubject, resolveSubject } from './subject.ts';
 
 export interface Impact {
   /** The files asked about. */
@@ -25,23 +25,23 @@ export interface Impact {
   /** The evidence for `changesWith`. */
   history: Companion[];
   /** The given paths that are not in the graph. */
-  skipped: Subject['skipped'];
+  skipped: ImpactSubject['skipped'];
 }
 
-type Edge = ReturnType<ReturnType<typeof withConnections>['dependentsOf']>[number];
+type Edge = ReturnType<ReturnType<typeof withConnections>['getDependents']>[number];
 
 const edgesTo = (codebase: Codebase, paths: readonly string[]): Edge[] =>
-  paths.flatMap(withConnections(codebase, paths).dependentsOf);
+  paths.flatMap(withConnections(codebase, paths).getDependents);
 
 /** A removed file has no edges left, so its users come from the graph as it was. */
-async function formerEdges(repo: Repository, { removed }: Subject): Promise<Edge[]> {
+async function formerEdges(repo: Repository, { removed }: ImpactSubject): Promise<Edge[]> {
   const edges: Edge[][] = [];
   for (const [commit, paths] of removed)
     edges.push(edgesTo(await loadCodebase(repo, { kind: 'rev', commit }), paths));
   return edges.flat();
 }
 
-function usersOf(codebase: Codebase, paths: readonly string[], edges: readonly Edge[]): Impact['direct'] {
+function findUsers(codebase: Codebase, paths: readonly string[], edges: readonly Edge[]): Impact['direct'] {
   const given = new Set(paths);
   const outside = edges.filter(
     ({ path, link }) => !given.has(path) && codebase.files.has(path) && !link?.structural,
@@ -62,25 +62,25 @@ function usersOf(codebase: Codebase, paths: readonly string[], edges: readonly E
 }
 
 /** What a change to some files of HEAD can reach. */
-export async function impactOf(repo: Repository, request: ImpactRequest): Promise<Impact> {
+export async function assessImpact(repo: Repository, request: ImpactRequest): Promise<Impact> {
   const codebase = await loadCodebase(repo, { kind: 'worktree' });
   const { frame } = codebase;
-  const subject = await subjectFor(repo, codebase, request);
+  const subject = await resolveSubject(repo, codebase, request);
   const { paths } = subject;
   const former = await formerEdges(repo, subject);
-  const direct = usersOf(codebase, paths, [...edgesTo(codebase, paths), ...former]);
-  const orphaned = usersOf(codebase, paths, former);
+  const direct = findUsers(codebase, paths, [...edgesTo(codebase, paths), ...former]);
+  const orphaned = findUsers(codebase, paths, former);
   const starts = [...new Set([...paths, ...orphaned.map(({ path }) => path)])];
   const connected = withConnections(codebase, []);
   const reached = [...filesReaching(connected, starts)];
   const dependents = [...new Set([...direct, ...reached].map(({ path }) => path))];
-  const history = await companionsOf(repo, subject.since, paths, frame.tree.has);
+  const history = await findCompanions(repo, subject.since, paths, frame.tree.has);
   return {
     paths,
     dependents,
     direct,
-    ...testsOf(connected, starts, reached),
-    modules: [...new Set([...paths, ...dependents].flatMap(frame.map.ownersOf))],
+    ...selectTests(connected, starts, reached),
+    modules: [...new Set([...paths, ...dependents].flatMap(frame.map.findOwners))],
     changesWith: history.map(({ path }) => path),
     history,
     skipped: subject.skipped,

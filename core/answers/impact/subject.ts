@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { CtxdError } from '../../base/errors.ts';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import { listCommits, readCommits } from '../../base/git/commits.ts';
 import { mergeBase } from '../../base/git/history.ts';
 import { listPaths } from '../../base/git/log.ts';
@@ -9,7 +9,7 @@ import { listUncommitted } from '../../base/git/status.ts';
 import { diffTrees } from '../../base/git/trees.ts';
 import { isContextPath } from '../../base/paths.ts';
 import { groupBy, sortedUnique } from '../../base/text/order.ts';
-import { isInside, nameOf, normalizeTypedPath } from '../../base/text/path.ts';
+import { baseName, isInside, normalizeTypedPath } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
 
 /** Files and folders from the repository's root, or all that changed since a ref. */
@@ -24,7 +24,7 @@ interface PathsRequest {
 /** How far back a removal is looked for, in commits to the missing paths. */
 const MAX_COMMITS = 2000;
 
-export interface Subject {
+export interface ImpactSubject {
   /** Sorted. */
   paths: string[];
   /** Those that HEAD no longer has, by a commit that has them. */
@@ -44,7 +44,7 @@ function leftOut(repo: Repository, { frame }: Codebase, path: string): CtxdError
   }
   if (isContextPath(`${path}/`))
     return new CtxdError(`${path} is part of the context, which no code depends on.`);
-  if (!path.split('/').includes('..') && statOf(join(repo.root, path))) {
+  if (!path.split('/').includes('..') && tryStat(join(repo.root, path))) {
     return new CtxdError(
       `${path} is not committed, and ctxd reads committed files.`,
       'Commit it, then try again.',
@@ -54,7 +54,7 @@ function leftOut(repo: Repository, { frame }: Codebase, path: string): CtxdError
 }
 
 function unknownPath({ frame }: Codebase, path: string): CtxdError {
-  const namesakes = frame.tree.named(nameOf(path)).slice(0, 3);
+  const namesakes = frame.tree.named(baseName(path)).slice(0, 3);
   return new CtxdError(
     `${path} is not a file or folder of this repository.`,
     namesakes.length > 0
@@ -66,7 +66,7 @@ function unknownPath({ frame }: Codebase, path: string): CtxdError {
 const covers = (path: string, file: string): boolean => file === path || isInside(path, file);
 
 /** For each of these paths that was removed: the commit just before, and the files that went then. */
-export async function removalsOf(
+export async function findRemovals(
   repo: Repository,
   head: string,
   missing: readonly string[],
@@ -82,12 +82,12 @@ export async function removalsOf(
   );
 }
 
-async function named(
+async function fromPaths(
   repo: Repository,
   codebase: Codebase,
   head: string,
   request: PathsRequest,
-): Promise<Subject> {
+): Promise<ImpactSubject> {
   const { tree } = codebase.frame;
   const given = request.paths.map((typed) =>
     tree.has(typed) ? typed : normalizeTypedPath(typed).replace(/\/$|^\.$/, ''),
@@ -99,7 +99,7 @@ async function named(
   const absent = [...new Set(given)]
     .filter((path) => !tree.has(path) && !tree.hasFolder(path))
     .map((path) => ({ path, error: leftOut(repo, codebase, path) }));
-  const removals = await removalsOf(
+  const removals = await findRemovals(
     repo,
     head,
     absent.filter(({ error }) => !error).map(({ path }) => path),
@@ -124,7 +124,7 @@ async function changedSince(
   { frame }: Codebase,
   head: string,
   base: string,
-): Promise<Subject> {
+): Promise<ImpactSubject> {
   const since = await mergeBase(repo, await requireCommit(repo, base), head);
   if (!since)
     throw new CtxdError(`"${base}" shares no history with HEAD.`, 'Name another ref, or fetch more history.');
@@ -141,14 +141,14 @@ async function changedSince(
   };
 }
 
-export async function subjectFor(
+export async function resolveSubject(
   repo: Repository,
   codebase: Codebase,
   request: ImpactRequest,
-): Promise<Subject> {
+): Promise<ImpactSubject> {
   const head = await requireCommit(repo, 'HEAD');
   if ('base' in request) return changedSince(repo, codebase, head, request.base);
   if (request.paths.length === 0)
     throw new CtxdError('No path was given.', 'Name a file or folder, or a base ref.');
-  return named(repo, codebase, head, request);
+  return fromPaths(repo, codebase, head, request);
 }

@@ -7,7 +7,7 @@ export interface Matches {
   documents: Float64Array;
   passages: Float64Array;
   /** The terms that a document holds, the most telling first. */
-  termsIn(document: number): string[];
+  listTerms(document: number): string[];
 }
 
 export const rarity = (holders: number, total: number): number =>
@@ -57,12 +57,12 @@ export function matchTerms(
     });
     gains.push([term, byDocument]);
   }
-  const termsIn = (document: number): string[] =>
+  const listTerms = (document: number): string[] =>
     gains
       .filter(([, byDocument]) => byDocument.has(document))
       .sort(([, a], [, b]) => (b.get(document) ?? 0) - (a.get(document) ?? 0))
       .map(([term]) => term);
-  return { documents, passages, termsIn };
+  return { documents, passages, listTerms };
 }
 
 /** For each document, the score of its best passage. */

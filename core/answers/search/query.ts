@@ -1,6 +1,6 @@
 import { blankCode } from '../../base/text/markdown-lines.ts';
-import { termsOf, WORD } from './terms.ts';
-import { type Place, placesIn } from './traces.ts';
+import { TERM_WORD, toTerms } from './terms.ts';
+import { type Locator, parsePlaces } from './traces.ts';
 
 const MAX_LENGTH = 50_000;
 const MAX_LINE_LENGTH = 2000;
@@ -21,7 +21,7 @@ const ADDRESS = /https?:\/\/\S+/g;
 const WORD_PAIR = /(?<!\p{L})\p{Ll}+ \p{Ll}+|\p{Lo}{2}/gu;
 const CODE_LINE = /^(>>>|\$ |In \[|File "|from |import )/;
 
-export interface Query {
+export interface ParsedQuery {
   /** Stems, with how much each counts. */
   terms: Map<string, number>;
   /** As `terms`, but a stem that occurs only in code or output counts less. */
@@ -31,12 +31,12 @@ export interface Query {
   names: Map<string, number>;
   /** The title's words that are not plain lower-case words, and so may name code. */
   titleNames: string[];
-  places: Place[];
+  places: Locator[];
   lines: string[];
 }
 
 /** Keeps both ends of a long paste: the start says what is wrong and the end holds the last frames. */
-function linesOf(text: string): string[] {
+function keepEnds(text: string): string[] {
   const kept =
     text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH / 2)}\n${text.slice(-MAX_LENGTH / 2)}` : text;
   return (kept.replace(COMMENT, '').trim() || kept)
@@ -47,7 +47,7 @@ function linesOf(text: string): string[] {
 
 function weighTerms(title: ReadonlySet<string>, text: string): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const term of termsOf(text)) counts.set(term, (counts.get(term) ?? 0) + 1);
+  for (const term of toTerms(text)) counts.set(term, (counts.get(term) ?? 0) + 1);
   return new Map(
     [...counts]
       .slice(0, MAX_TERMS)
@@ -55,7 +55,7 @@ function weighTerms(title: ReadonlySet<string>, text: string): Map<string, numbe
   );
 }
 
-function sentencesIn(lines: readonly string[]): string[] {
+function keepSentences(lines: readonly string[]): string[] {
   return blankCode(lines).filter(
     (line) => !CODE_LINE.test(line) && (line.match(WORD_PAIR)?.length ?? 0) >= 2,
   );
@@ -73,7 +73,7 @@ function weighNames(title: string, body: readonly string[]): Map<string, number>
   for (const [number, line] of [title, ...body].entries()) {
     const emphasis = number === 0 ? TITLE_WEIGHT : 1;
     let previous = { word: '', end: 0 };
-    for (const { 0: word, index } of line.matchAll(WORD)) {
+    for (const { 0: word, index } of line.matchAll(TERM_WORD)) {
       const end = index + word.length;
       const isCode = looksLikeCode(word, line[index - 1] ?? '', line.slice(end, end + 2));
       if (word.length > 1) note(word, emphasis * (isCode ? 1 : /^[A-Z]/.test(word) ? 0.5 : 0.25));
@@ -86,15 +86,15 @@ function weighNames(title: string, body: readonly string[]): Map<string, number>
 }
 
 /** The first line is the title. */
-export function parseQuery(text: string): Query {
-  const lines = linesOf(text);
+export function parseQuery(text: string): ParsedQuery {
+  const lines = keepEnds(text);
   const [first = '', ...body] = lines
     .filter((line, number) => number === 0 || !(VERSION_LINE.test(line) || TEMPLATE_LINE.test(line)))
     .map((line) => line.replace(ADDRESS, ' '));
   const title = first.slice(0, MAX_TITLE_LENGTH);
-  const titleTerms = new Set(termsOf(title));
+  const titleTerms = new Set(toTerms(title));
   const terms = weighTerms(titleTerms, [first, ...body].join('\n'));
-  const spoken = new Set(termsOf([first, ...sentencesIn(body)].join('\n')));
+  const spoken = new Set(toTerms([first, ...keepSentences(body)].join('\n')));
   return {
     terms,
     proseTerms: new Map(
@@ -105,7 +105,7 @@ export function parseQuery(text: string): Query {
     titleNames: [...weighNames(title, [])]
       .filter(([name, weight]) => weight > 1 && !name.includes('.'))
       .map(([name]) => name),
-    places: placesIn(lines),
+    places: parsePlaces(lines),
     lines,
   };
 }

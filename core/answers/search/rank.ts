@@ -1,7 +1,7 @@
 import type { Role } from '../../source/modules/types.ts';
 import type { FilePayload, FoundSymbol } from './index/catalog.ts';
 import type { SearchIndex } from './index/open.ts';
-import type { Query } from './query.ts';
+import type { ParsedQuery } from './query.ts';
 import { definitionSignals } from './signals/definitions.ts';
 import { churnSignal, messageSignal, topicSignal } from './signals/history.ts';
 import { placeSignals } from './signals/places.ts';
@@ -9,7 +9,7 @@ import { quoteSignal } from './signals/quotes.ts';
 import { featureSignal, folderSignal, graphSignals } from './signals/relations.ts';
 import { highest, type Search, type Signal } from './signals/signal.ts';
 import { textSignals } from './signals/text.ts';
-import { termsOf } from './terms.ts';
+import { toTerms } from './terms.ts';
 
 const WEIGHTS = {
   content: 3,
@@ -60,17 +60,17 @@ export interface Found {
 
 type Weighed = Signal & { name: keyof typeof WEIGHTS; weight: number };
 
-function searchOf(index: SearchIndex, query: Query): Search {
+function createSearch(index: SearchIndex, query: ParsedQuery): Search {
   const priors = new Map(
     Object.entries(ROLES).map(([role, { prior, words = '' }]) => [
       role,
-      termsOf(words).some((term) => query.titleTerms.has(term)) ? LIFTED_PRIOR : prior,
+      toTerms(words).some((term) => query.titleTerms.has(term)) ? LIFTED_PRIOR : prior,
     ]),
   );
   return { ...index, query, priors: Float64Array.from(index.catalog.roles, (role) => priors.get(role) ?? 0) };
 }
 
-function signalsOf(search: Search): Weighed[] {
+function collectSignals(search: Search): Weighed[] {
   const text = textSignals(search);
   const places = placeSignals(search);
   const names = definitionSignals(search);
@@ -97,7 +97,7 @@ function signalsOf(search: Search): Weighed[] {
   }));
 }
 
-function totalsOf({ priors }: Search, signals: readonly Weighed[]): Float64Array {
+function sumScores({ priors }: Search, signals: readonly Weighed[]): Float64Array {
   return priors.map((prior, file) => {
     let total = 0;
     let matches = false;
@@ -109,11 +109,11 @@ function totalsOf({ priors }: Search, signals: readonly Weighed[]): Float64Array
   });
 }
 
-function reasonsFor(file: number, signals: readonly Weighed[]): string[] {
-  const gainOf = ({ weight, scores }: Weighed): number => weight * (scores[file] as number);
+function listReasons(file: number, signals: readonly Weighed[]): string[] {
+  const weighGain = ({ weight, scores }: Weighed): number => weight * (scores[file] as number);
   const reasons = signals
-    .filter(gainOf)
-    .sort((a, b) => gainOf(b) - gainOf(a))
+    .filter(weighGain)
+    .sort((a, b) => weighGain(b) - weighGain(a))
     .map(({ scores, reason }) => ({ text: reason(file), isWeak: (scores[file] as number) < WEAK_EVIDENCE }))
     .filter(({ text }) => text)
     .flatMap(({ text = '', isWeak }, at) => (isWeak && at > 0 ? [] : text));
@@ -136,14 +136,14 @@ function bestSymbols({ files }: Search, file: number, signals: readonly Weighed[
   return best.filter((at) => (totals[at] as number) >= least).map((at) => symbols[at] as FoundSymbol);
 }
 
-export function rankFiles(index: SearchIndex, query: Query, limit: number): Found[] {
-  const search = searchOf(index, query);
-  const signals = signalsOf(search);
-  const totals = totalsOf(search, signals);
+export function rankFiles(index: SearchIndex, query: ParsedQuery, limit: number): Found[] {
+  const search = createSearch(index, query);
+  const signals = collectSignals(search);
+  const totals = sumScores(search, signals);
   return highest(totals, limit).map((file) => ({
     path: index.catalog.paths[file] as string,
     score: Number((totals[file] as number).toFixed(3)),
-    reasons: reasonsFor(file, signals),
+    reasons: listReasons(file, signals),
     symbols: bestSymbols(search, file, signals),
   }));
 }

@@ -1,5 +1,5 @@
 /** Words and identifiers. A longer run is data, and is cut into pieces that match nothing. */
-export const WORD = /[A-Za-z_\u00c0-\u1fff\u3040-\ud7ff][\w\u00c0-\u1fff\u3040-\ud7ff]{0,63}/g;
+export const TERM_WORD = /[A-Za-z_\u00c0-\u1fff\u3040-\ud7ff][\w\u00c0-\u1fff\u3040-\ud7ff]{0,63}/g;
 
 const PART = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|[\p{Lo}\p{Lm}\p{M}]+|\p{N}+/gu;
 const UNSPACED = /^[\u0e00-\u0eff\u3040-\u9fff]{3}/;
@@ -26,26 +26,26 @@ function stem(word: string): string {
 }
 
 /** Scripts that put no space between words are matched by pairs of characters. */
-function pairsOf(part: string): string[] {
+function toBigrams(part: string): string[] {
   return UNSPACED.test(part) ? Array.from(part.slice(1), (next, at) => `${part[at]}${next}`) : [part];
 }
 
 /** The parts of a word that are worth indexing and, for a compound name, the whole of it. */
-export function piecesOf(word: string): string[] {
+export function splitWord(word: string): string[] {
   const parts = word.match(PART) ?? [];
   const kept = parts.filter(
     (part) => part.length > 1 && !STOP_WORDS.has(part.toLowerCase()) && !/^\d/.test(part),
   );
-  return [...kept.flatMap(pairsOf), ...(parts.length > 1 ? [word] : [])];
+  return [...kept.flatMap(toBigrams), ...(parts.length > 1 ? [word] : [])];
 }
 
 /** `get_user` and `getUsers` are one term. */
-export const termOf = (piece: string): string => stem(piece.replaceAll('_', '').toLowerCase());
+export const toTerm = (piece: string): string => stem(piece.replaceAll('_', '').toLowerCase());
 
-export const termsOfWord = (word: string): string[] => piecesOf(word).map(termOf);
+export const termsOfWord = (word: string): string[] => splitWord(word).map(toTerm);
 
-export function termsOf(text: string): string[] {
-  return (text.match(WORD) ?? []).flatMap(termsOfWord);
+export function toTerms(text: string): string[] {
+  return (text.match(TERM_WORD) ?? []).flatMap(termsOfWord);
 }
 
 /** A term is stored behind the mark of its field. No word holds one of these characters. */

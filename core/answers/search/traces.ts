@@ -2,7 +2,7 @@
 
 import { compose } from '../../base/text/compose.ts';
 
-export interface Place {
+export interface Locator {
   /** The parts of a path, or of a dotted module name, as the text gives them. */
   parts: string[];
   /** False for a module or class name, which has no extension. */
@@ -39,35 +39,35 @@ const V8_SYMBOL = /^at (?:async |new )?(?:[\w$]+\.)*([\w$]+) [([]/; // at Cart.a
 const RUBY_SYMBOL = /:in [`'](?:[\w:]+[#.])?(\w+)/; // cart.rb:3:in 'Cart#add'
 const FRAME_SYMBOL = compose()`${V8_SYMBOL}|^([\w$]+)@|${RUBY_SYMBOL}|(?:->|::| in )(\w+) ?\(`;
 
-const partsOf = (path: string): string[] => path.split(/[/\\]+/).filter((part) => part && part !== '.');
-const numberOf = (digits: string | undefined): number | undefined => (digits ? Number(digits) : undefined);
+const splitPath = (path: string): string[] => path.split(/[/\\]+/).filter((part) => part && part !== '.');
+const toNumber = (digits: string | undefined): number | undefined => (digits ? Number(digits) : undefined);
 
-function placesInToken(token: string): Place[] {
+function placesInToken(token: string): Locator[] {
   const trimmed = token.slice(0, MAX_TOKEN_LENGTH).replace(/^\[|[.:!?\]]{1,3}$/g, '');
   const [, path, ...lines] = FILE.exec(trimmed) ?? [];
-  const file = path ? [{ parts: partsOf(path), isFile: true, line: numberOf(lines.find(Boolean)) }] : [];
+  const file = path ? [{ parts: splitPath(path), isFile: true, line: toNumber(lines.find(Boolean)) }] : [];
   const isName = DOTTED_NAME.test(trimmed) || (!path && /^[\w@.-]+(\/[\w.-]+)+$/.test(trimmed));
   return isName ? [...file, { parts: trimmed.split(/[.:\\/]+/), isFile: false }] : file;
 }
 
-function mentionsIn(line: string): Place[] {
+function findMentions(line: string): Locator[] {
   const tokens = line.replace(URL_QUERY, '').replace(WORDED_LINE, ':$1$2').match(TOKEN);
   return (tokens ?? []).flatMap(placesInToken);
 }
 
-function pythonFrame(line: string): Place | undefined {
+function pythonFrame(line: string): Locator | undefined {
   const frame = PYTHON_FRAMES.map((pattern) => pattern.exec(line)?.groups).find(Boolean);
   return (
     frame && {
-      parts: partsOf(frame.path ?? ''),
+      parts: splitPath(frame.path ?? ''),
       isFile: true,
-      line: numberOf(frame.line),
+      line: toNumber(frame.line),
       symbol: frame.symbol,
     }
   );
 }
 
-function otherFrame(line: string): Place | undefined {
+function otherFrame(line: string): Locator | undefined {
   const managed = (JVM_FRAME.exec(line) ?? DOTNET_FRAME.exec(line))?.groups;
   if (managed) {
     const { owner = '', symbol, name, path } = managed;
@@ -75,26 +75,26 @@ function otherFrame(line: string): Place | undefined {
       .replace(/[`+<].*/, '')
       .split('.')
       .filter(Boolean);
-    const parts = path ? partsOf(path) : name ? [...names.slice(0, -1), name] : names;
-    return { parts, isFile: Boolean(path ?? name), line: numberOf(managed.line), symbol };
+    const parts = path ? splitPath(path) : name ? [...names.slice(0, -1), name] : names;
+    return { parts, isFile: Boolean(path ?? name), line: toNumber(managed.line), symbol };
   }
   const place = OTHER_FRAME.test(line)
-    ? mentionsIn(line.replace(/^[\w$.<>]*@/, '')).find(({ line }) => line)
+    ? findMentions(line.replace(/^[\w$.<>]*@/, '')).find(({ line }) => line)
     : undefined;
   return place && { ...place, symbol: FRAME_SYMBOL.exec(line)?.slice(1).find(Boolean) };
 }
 
 /** `lines` are trimmed. */
-export function placesIn(lines: readonly string[]): Place[] {
-  const outermostFirst: Place[] = [];
-  const innermostFirst: Place[] = [];
-  const mentions: Place[] = [];
+export function parsePlaces(lines: readonly string[]): Locator[] {
+  const outermostFirst: Locator[] = [];
+  const innermostFirst: Locator[] = [];
+  const mentions: Locator[] = [];
   for (const line of lines) {
     const python = pythonFrame(line);
     const other = python ? undefined : otherFrame(line);
     if (python) outermostFirst.push(python);
     else if (other) innermostFirst.push(other);
-    else mentions.push(...mentionsIn(line));
+    else mentions.push(...findMentions(line));
   }
   const frames = [...outermostFirst.reverse(), ...innermostFirst].map((place, depth) => ({
     ...place,

@@ -1,7 +1,7 @@
 import { CtxdError } from '../../base/errors.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { describeTask } from '../../knowledge/tasks/describe.ts';
-import { pathsOf, storedPath } from '../../knowledge/tasks/files.ts';
+import { storedPath, taskPaths } from '../../knowledge/tasks/files.ts';
 import { readTask } from '../../knowledge/tasks/read.ts';
 import type { Task } from '../../knowledge/tasks/task.ts';
 import { contextPack, type PackRequest } from '../context/pack.ts';
@@ -15,8 +15,8 @@ export interface Handover {
 }
 
 /** A glob stands for the folder that it starts from. */
-function placesOf(repo: Repository, task: Task): string[] {
-  return pathsOf(task).flatMap((path) => storedPath(repo, path.replace(/[^/]*\*.*/, '')) ?? []);
+function listPlaces(repo: Repository, task: Task): string[] {
+  return taskPaths(task).flatMap((path) => storedPath(repo, path.replace(/[^/]*\*.*/, '')) ?? []);
 }
 
 /** A task with what it takes to start on it. The task is still given when the context cannot be built. */
@@ -26,7 +26,7 @@ export async function showTask(
   { budget }: Pick<PackRequest, 'budget'> = {},
 ): Promise<Handover> {
   const task = readTask(repo, id);
-  const paths = placesOf(repo, task);
+  const paths = listPlaces(repo, task);
   if (paths.length === 0) return { task, context: '' };
   try {
     return { task, context: (await contextPack(repo, { paths, budget, boot: false })).text };

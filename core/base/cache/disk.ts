@@ -1,11 +1,11 @@
 import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { errorCode } from '../errors.ts';
-import { statOf } from '../files/read.ts';
+import { tryStat } from '../files/read.ts';
 import { makeFolder, remove } from '../files/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { memoize } from '../memo.ts';
-import { type Database, openDatabase } from './sqlite.ts';
+import { openDatabase, type SqliteFile } from './sqlite.ts';
 
 const DEFAULT_MAX_BYTES = 512 * 1024 * 1024;
 const BUSY_TIMEOUT_MS = 2000;
@@ -22,7 +22,7 @@ export interface DiskCache {
 
 export const cacheFolder = (repo: Repository): string => join(repo.sharedDir, 'cache');
 
-function connect(file: string): Database {
+function connect(file: string): SqliteFile {
   makeFolder(dirname(file));
   const database = openDatabase(file, BUSY_TIMEOUT_MS);
   try {
@@ -36,7 +36,7 @@ function connect(file: string): Database {
 }
 
 /** Freed pages are reused, so dropping the oldest half holds the file near its bound. */
-function evictPast(database: Database, maxBytes: number): void {
+function evictPast(database: SqliteFile, maxBytes: number): void {
   const used = `SELECT (page_count - freelist_count) * page_size
     FROM pragma_page_count, pragma_freelist_count, pragma_page_size`;
   database.exec(`DELETE FROM entries WHERE (${used}) > ${maxBytes}
@@ -48,20 +48,20 @@ type Row = [key: string, checksum: number, value: string];
 const isSound = ([key, checksum, value]: Row): boolean =>
   typeof value === 'string' && crc32(value, crc32(key)) === checksum;
 
-const lookUpIn = memoize((database: Database) =>
+const prepareLookUp = memoize((database: SqliteFile) =>
   database.prepare('SELECT key, checksum, value FROM entries WHERE key = ?').raw(),
 );
 
 export function openDiskCache(repo: Repository, name: string, maxBytes = DEFAULT_MAX_BYTES): DiskCache {
   const file = join(cacheFolder(repo), `${name}-v1.db`);
-  let database: Database | undefined;
+  let database: SqliteFile | undefined;
 
   const close = (): void => {
     database?.close();
     database = undefined;
   };
 
-  const attempt = <T>(work: (open: Database) => T): T | undefined => {
+  const attempt = <T>(work: (open: SqliteFile) => T): T | undefined => {
     try {
       database ??= connect(file);
       return work(database);
@@ -95,21 +95,21 @@ export function openDiskCache(repo: Repository, name: string, maxBytes = DEFAULT
       }
     },
     get(key) {
-      const row = attempt((open) => lookUpIn(open).all([key]) as Row[])?.[0];
+      const row = attempt((open) => prepareLookUp(open).all([key]) as Row[])?.[0];
       return row && isSound(row) ? row[2] : undefined;
     },
     write(entries) {
       if (entries.length === 0) return;
-      const store = (open: Database): true => {
+      const store = (open: SqliteFile): true => {
         const insert = open.prepare('INSERT OR REPLACE INTO entries VALUES (?, ?, ?)');
         open.exec('BEGIN IMMEDIATE');
         for (const [key, value] of entries) insert.run([key, crc32(value, crc32(key)), value]);
-        if ((statOf(file)?.size ?? 0) > maxBytes) evictPast(open, maxBytes);
+        if ((tryStat(file)?.size ?? 0) > maxBytes) evictPast(open, maxBytes);
         open.exec('COMMIT');
         return true;
       };
       // The second try fills the fresh file that replaces a damaged one.
-      if (!attempt(store) && !statOf(file)) attempt(store);
+      if (!attempt(store) && !tryStat(file)) attempt(store);
     },
     close,
   };

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import type Libsql from 'libsql';
-import { requireWorktreeOf } from '../files/worktrees.ts';
+import { requireLiveWorktree } from '../files/worktrees.ts';
 
-export type Database = Libsql.Database;
+export type SqliteFile = Libsql.Database;
 
 let Sqlite: typeof Libsql | undefined;
 
@@ -26,8 +26,8 @@ function loadSqlite(): typeof Libsql {
 }
 
 /** Loads the native library on first use; most reading commands never need it. */
-export function openDatabase(path: string, busyTimeoutMs: number): Database {
+export function openDatabase(path: string, busyTimeoutMs: number): SqliteFile {
   Sqlite ??= loadSqlite();
-  requireWorktreeOf(path);
+  requireLiveWorktree(path);
   return new Sqlite(path, { timeout: busyTimeoutMs });
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Repository } from '../git/repository.ts';
-import { readInside, statOf } from './read.ts';
+import { readInside, tryStat } from './read.ts';
 import { writeAtomically } from './write.ts';
 
 export interface Backup {
@@ -20,7 +20,7 @@ export function startBackup(repo: Repository): Backup {
     saved,
     save(path) {
       const bytes = readInside(repo.root, path);
-      if (!bytes || statOf(join(folder, path))) return;
+      if (!bytes || tryStat(join(folder, path))) return;
       writeAtomically(join(folder, path), bytes);
       saved.push(path);
     },

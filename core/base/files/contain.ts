@@ -21,7 +21,7 @@ function refuse(path: string, reason: string): never {
   throw new InputError(path, undefined, reason, 'Replace the link with a real file or folder.');
 }
 
-function followed(root: string, path: string): string {
+function follow(root: string, path: string): string {
   try {
     return realLocation(resolve(root, path));
   } catch (error) {
@@ -36,7 +36,7 @@ function followed(root: string, path: string): string {
  * into `.git`: it could put a remote's password in a doc, or a doc in place of a hook.
  */
 export function locateInside(root: string, path: string): string {
-  const real = followed(root, path);
+  const real = follow(root, path);
   if (real !== root && !real.startsWith(root.endsWith(sep) ? root : root + sep))
     refuse(path, 'leads outside the repository');
   if (GIT_FOLDER.test(real.slice(root.length)) && !GIT_FOLDER.test(path)) refuse(path, 'leads into .git');

@@ -6,7 +6,7 @@ import { locateInside } from './contain.ts';
 
 const MAX_BYTES = 64 * 1024 * 1024;
 
-export function statOf(path: string): Stats | undefined {
+export function tryStat(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch (error) {
@@ -26,7 +26,7 @@ export function tooLarge(path: string, maxBytes: number): InputError {
 
 /** A regular file under `root`; undefined when there is none. */
 export function readInside(root: string, path: string, maxBytes = MAX_BYTES): Buffer | undefined {
-  const stats = statOf(resolve(root, path));
+  const stats = tryStat(resolve(root, path));
   if (!stats?.isFile()) return undefined;
   const real = locateInside(root, path);
   if (stats.size > maxBytes) throw tooLarge(path, maxBytes);
@@ -40,7 +40,7 @@ export function readInside(root: string, path: string, maxBytes = MAX_BYTES): Bu
 
 /** At most the first `length` bytes of a regular file under `root`, however large it is. */
 export function readStartInside(root: string, path: string, length: number): Buffer | undefined {
-  const stats = statOf(resolve(root, path));
+  const stats = tryStat(resolve(root, path));
   if (!stats?.isFile()) return undefined;
   if (stats.size <= length) return readInside(root, path);
   const start = Buffer.alloc(length);
@@ -59,7 +59,7 @@ export function readTextInside(root: string, path: string, maxBytes?: number): s
 
 /** The sorted names in a folder under `root`; none when it is no folder. */
 export function listFolder(root: string, folder: string): string[] {
-  if (!statOf(resolve(root, folder))?.isDirectory()) return [];
+  if (!tryStat(resolve(root, folder))?.isDirectory()) return [];
   return readdirSync(locateInside(root, folder)).sort();
 }
 

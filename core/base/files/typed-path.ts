@@ -3,7 +3,7 @@ import { CtxdError } from '../errors.ts';
 import type { Repository } from '../git/repository.ts';
 import { normalizeTypedPath } from '../text/path.ts';
 import { locateInside } from './contain.ts';
-import { statOf } from './read.ts';
+import { tryStat } from './read.ts';
 
 /** A typed path as git spells it: taken from the real folder `from`, or from the root if only there it exists. */
 export function resolveTypedPath(repo: Repository, typed: string, from: string = repo.root): string {
@@ -11,7 +11,7 @@ export function resolveTypedPath(repo: Repository, typed: string, from: string =
   if (path.includes('\0')) throw new CtxdError('A path cannot hold a NUL character.', 'Check the path.');
   const fromHere = resolve(from, path);
   const fromRoot = resolve(repo.root, path);
-  const absolute = !statOf(fromHere) && statOf(fromRoot) ? fromRoot : fromHere;
+  const absolute = !tryStat(fromHere) && tryStat(fromRoot) ? fromRoot : fromHere;
   const spelled = (location: string): string => relative(repo.root, location).split(sep).join('/');
   if (!/^\.\.(\/|$)/.test(spelled(absolute))) return spelled(absolute);
   try {

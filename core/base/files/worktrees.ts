@@ -17,7 +17,7 @@ export function noteWorktree({
 }
 
 /** Throws ENOENT for a path in the state folder of a worktree that is gone, or going. */
-export function requireWorktreeOf(path: string): void {
+export function requireLiveWorktree(path: string): void {
   for (const [stateDir, sign] of lifeSigns)
     if (path === stateDir || path.startsWith(stateDir + sep)) {
       accessSync(sign);

@@ -14,8 +14,8 @@ import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../errors.ts';
 import type { Repository } from '../git/repository.ts';
 import { locateInside } from './contain.ts';
-import { listFolder, readInside, statOf } from './read.ts';
-import { requireWorktreeOf } from './worktrees.ts';
+import { listFolder, readInside, tryStat } from './read.ts';
+import { requireLiveWorktree } from './worktrees.ts';
 
 type Content = string | Uint8Array;
 
@@ -26,7 +26,7 @@ let temporaryCount = 0;
 
 /** Never brings back the git dir of a worktree that was removed. */
 export function makeFolder(path: string): void {
-  requireWorktreeOf(path);
+  requireLiveWorktree(path);
   mkdirSync(path, { recursive: true });
 }
 
@@ -49,7 +49,7 @@ function replaceThrough(
   try {
     writeParts(temporary, Array.isArray(content) ? content : [content]);
     if (mode !== undefined) chmodSync(temporary, mode);
-    requireWorktreeOf(scratch);
+    requireLiveWorktree(scratch);
     renameSync(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
@@ -70,7 +70,7 @@ export function writeAtomically(path: string, content: Content | Content[], mode
 export function writeInside(repo: Repository, path: string, content: Content, mode?: number): boolean {
   if (readInside(repo.root, path)?.equals(Buffer.from(content))) return false;
   const real = locateInside(repo.root, path);
-  const keptMode = mode ?? statOf(real)?.mode;
+  const keptMode = mode ?? tryStat(real)?.mode;
   makeFolder(dirname(real));
   makeFolder(repo.stateDir);
   try {
@@ -96,7 +96,7 @@ export function createOnce(path: string): boolean {
 
 /** Adds to the end of an absolute path, whose folder has to exist. */
 export function appendTo(path: string, content: Content): void {
-  requireWorktreeOf(path);
+  requireLiveWorktree(path);
   appendFileSync(path, content);
 }
 
@@ -125,6 +125,6 @@ export function removeInside(repo: Repository, path: string): void {
 export function sweepTemporaries(folder: string): void {
   for (const name of listFolder(folder, '.').filter((entry) => entry.endsWith(TEMPORARY))) {
     const path = join(folder, name);
-    if (Date.now() - (statOf(path)?.mtimeMs ?? 0) > LONGEST_WRITE_MS) remove(path);
+    if (Date.now() - (tryStat(path)?.mtimeMs ?? 0) > LONGEST_WRITE_MS) remove(path);
   }
 }

@@ -85,7 +85,7 @@ export async function* blobsAsTheyCome(repo: Place, ids: readonly string[]): Asy
 }
 
 /** Splits items, in order, into runs of about `maxBytes`. */
-export function batchesOf<T>(items: Iterable<T>, sizeOf: (item: T) => number, maxBytes: number): T[][] {
+export function splitBatches<T>(items: Iterable<T>, measure: (item: T) => number, maxBytes: number): T[][] {
   const batches: T[][] = [];
   let bytes = Number.POSITIVE_INFINITY;
   for (const item of items) {
@@ -94,7 +94,7 @@ export function batchesOf<T>(items: Iterable<T>, sizeOf: (item: T) => number, ma
       bytes = 0;
     }
     batches.at(-1)?.push(item);
-    bytes += sizeOf(item);
+    bytes += measure(item);
   }
   return batches;
 }
@@ -106,7 +106,7 @@ export function* streamBlobs(
   maxBytes: number,
 ): Generator<[string, Buffer]> {
   const readable = [...blobSizes(repo, ids)].filter(([, size]) => size <= maxBytes);
-  for (const batch of batchesOf(readable, ([, size]) => size, BATCH_BYTES)) {
+  for (const batch of splitBatches(readable, ([, size]) => size, BATCH_BYTES)) {
     const batchIds = batch.map(([id]) => id);
     yield* readBlobs(repo, batchIds);
   }

@@ -50,7 +50,7 @@ async function commitsUpTo(
  * The paths changed by each of the latest commits on the first-parent line. The answer is kept, so after
  * a commit or a merge git reads only what is new, and nothing where `log` already holds that.
  */
-export async function recentChanges(
+export async function recentPathSets(
   repo: Repository,
   commit: string,
   log?: Promise<readonly Commit[]>,

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
-import { statOf } from '../files/read.ts';
+import { tryStat } from '../files/read.ts';
 
 const MAX_BYTES = 2 * 1024 * 1024;
 
@@ -12,14 +12,14 @@ export interface LooseCommit {
   parents: string[];
 }
 
-const fileOf = (commonDir: string, id: string): string =>
+const loosePath = (commonDir: string, id: string): string =>
   join(commonDir, 'objects', id.slice(0, 2), id.slice(2));
 
 function readLoose(commonDir: string, type: 'blob' | 'commit', id: string): Buffer | undefined {
   if (!/^[0-9a-f]{40,64}$/.test(id)) return undefined;
-  const file = fileOf(commonDir, id);
+  const file = loosePath(commonDir, id);
   try {
-    if ((statOf(file)?.size ?? Infinity) > MAX_BYTES) return undefined;
+    if ((tryStat(file)?.size ?? Infinity) > MAX_BYTES) return undefined;
     const object = inflateSync(readFileSync(file), { maxOutputLength: MAX_BYTES });
     const start = object.indexOf(0) + 1;
     const isWhole = object.toString('latin1', 0, start) === `${type} ${object.length - start}\0`;
@@ -34,9 +34,9 @@ export const readLooseBlob = (commonDir: string, id: string): Buffer | undefined
 
 /** `git replace` leaves a ref for the commit, which can have been packed only after the commit was made. */
 function mayBeReplaced(commonDir: string, id: string): boolean {
-  const packedAt = statOf(join(commonDir, 'packed-refs'))?.mtimeMs ?? 0;
-  const madeAt = statOf(fileOf(commonDir, id))?.mtimeMs ?? 0;
-  return packedAt >= madeAt || statOf(join(commonDir, 'refs/replace', id)) !== undefined;
+  const packedAt = tryStat(join(commonDir, 'packed-refs'))?.mtimeMs ?? 0;
+  const madeAt = tryStat(loosePath(commonDir, id))?.mtimeMs ?? 0;
+  return packedAt >= madeAt || tryStat(join(commonDir, 'refs/replace', id)) !== undefined;
 }
 
 export function readLooseCommit(commonDir: string, id: string): LooseCommit | undefined {

@@ -1,6 +1,6 @@
 // Reads and writes git's index. Writing locks it, so that is for the foreground only.
 import { basename, join } from 'node:path';
-import { statOf } from '../files/read.ts';
+import { tryStat } from '../files/read.ts';
 import { makeFolder, remove } from '../files/write.ts';
 import { type Repository, resolveCommit } from './repository.ts';
 import { git, runGit, runGitSync } from './run.ts';
@@ -14,7 +14,7 @@ export interface IndexEntry {
   stage: number;
 }
 
-const terminated = (records: readonly string[]): string => records.map((record) => `${record}\0`).join('');
+const terminate = (records: readonly string[]): string => records.map((record) => `${record}\0`).join('');
 
 /** The entries that `git ls-files` selects with these arguments. */
 export async function listIndex(repo: Repository, selection: readonly string[]): Promise<IndexEntry[]> {
@@ -34,7 +34,7 @@ export function isInIndex(repo: Repository, path: string): boolean {
 /** The untracked paths that `git add` would refuse as ignored. */
 export async function ignoredByGit(repo: Repository, paths: readonly string[]): Promise<string[]> {
   if (paths.length === 0) return [];
-  const options = { input: terminated(paths), env: { GIT_LITERAL_PATHSPECS: '0' } };
+  const options = { input: terminate(paths), env: { GIT_LITERAL_PATHSPECS: '0' } };
   const { stdout } = await runGit(repo, ['check-ignore', '-z', '--stdin'], options);
   return stdout.toString().split('\0').filter(Boolean);
 }
@@ -46,7 +46,7 @@ async function feed(
   records: readonly string[],
 ): Promise<void> {
   if (records.length > 0)
-    await git(repo, ['update-index', '-z', ...flags], { env, input: terminated(records) });
+    await git(repo, ['update-index', '-z', ...flags], { env, input: terminate(records) });
 }
 
 /** Stages work-tree files, ignored or conflicted ones too. */
@@ -87,7 +87,7 @@ export async function projectedTree(repo: Repository, fromWorkTree: readonly str
 export async function syncWaitingIndex(repo: Repository, pending: readonly string[]): Promise<void> {
   const env = hookIndexEnvironment(repo);
   const waiting = { GIT_INDEX_FILE: join(repo.gitDir, 'index.lock') };
-  if (!/^next-index-\d+\.lock$/.test(basename(env.GIT_INDEX_FILE ?? '')) || !statOf(waiting.GIT_INDEX_FILE))
+  if (!/^next-index-\d+\.lock$/.test(basename(env.GIT_INDEX_FILE ?? '')) || !tryStat(waiting.GIT_INDEX_FILE))
     return;
   const base = (await resolveCommit(repo, 'HEAD')) ?? (await git(repo, ['mktree'])).trim();
   const raw = await git(repo, ['diff-index', '--cached', '-z', '--no-renames', base, '--'], { env });

@@ -49,7 +49,7 @@ export function decodeMostlyUtf8(bytes: Uint8Array): string | undefined {
 }
 
 /** Where text read as Windows-1252 shows that it is not: accented letters do not come five in a row. */
-export function notWesternAt(western: string): number | undefined {
+export function findMisread(western: string): number | undefined {
   for (const run of western.matchAll(/[^\s -~]{5,}/g)) if (new Set(run[0]).size > 2) return run.index;
   return undefined;
 }
@@ -71,5 +71,5 @@ function decodeByScript(bytes: Uint8Array): string | undefined {
 
 /** `western` is the same bytes read as Windows-1252, which stands unless there is a reason against it. */
 export function decodeLegacy(bytes: Uint8Array, western: string): string {
-  return decodeAsDeclared(bytes) || (notWesternAt(western) !== undefined && decodeByScript(bytes)) || western;
+  return decodeAsDeclared(bytes) || (findMisread(western) !== undefined && decodeByScript(bytes)) || western;
 }

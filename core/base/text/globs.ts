@@ -48,7 +48,7 @@ function compile(glob: string): (path: string) => boolean {
 }
 
 /** The folder, with its slash, that everything a glob matches is under. */
-function fixedFolderOf(glob: string): string {
+function fixedFolder(glob: string): string {
   return glob.slice(0, glob.lastIndexOf('/', glob.search(WILDCARD)) + 1);
 }
 
@@ -59,7 +59,7 @@ export function globIndex<T>(entries: Iterable<readonly [glob: string, value: T]
   for (const [typed, value] of entries) {
     const glob = typed.replace(/^(\.\/)+/, '');
     append(literals, glob, value);
-    if (WILDCARD.test(glob)) append(byFolder, fixedFolderOf(glob), { glob, value });
+    if (WILDCARD.test(glob)) append(byFolder, fixedFolder(glob), { glob, value });
   }
   return (path) => {
     const found = [...(literals.get(path) ?? [])];

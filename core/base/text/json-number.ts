@@ -23,12 +23,12 @@ const STRING_COMMENT_OR_NUMBER = /"(?:[^"\\]+|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\/|(-?
 const survives = (digits: string): boolean =>
   String(Number(digits)) === digits || /^\d{1,15}\.0+$/.test(digits);
 
-function revived(value: unknown): unknown {
+function revive(value: unknown): unknown {
   if (typeof value === 'string')
     return value.startsWith(MARK) ? new ExactNumber(value.slice(MARK.length)) : value;
-  if (Array.isArray(value)) return value.map(revived);
+  if (Array.isArray(value)) return value.map(revive);
   if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, revived(child)]));
+  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, revive(child)]));
 }
 
 /** What `parse` gives, with an ExactNumber wherever one is needed inside an object or a list. */
@@ -38,7 +38,7 @@ export function parseExactly<T>(text: string, parse: (text: string) => T): T {
   const marked = text.replace(STRING_COMMENT_OR_NUMBER, (token, digits?: string) =>
     digits === undefined || survives(digits) ? token : `"${MARK}${digits}"`,
   );
-  return marked === text ? plain : (revived(parse(marked)) as T);
+  return marked === text ? plain : (revive(parse(marked)) as T);
 }
 
 function marking(this: Record<string, unknown>, key: string, value: unknown): unknown {

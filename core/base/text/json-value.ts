@@ -5,16 +5,16 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** A value that should be an object, or else an empty one. */
-export function recordOf(value: unknown): Record<string, unknown> {
+export function asRecord(value: unknown): Record<string, unknown> {
   return isRecord(value) ? value : {};
 }
 
-export function entriesOf(value: unknown): [string, unknown][] {
-  return Object.entries(recordOf(value));
+export function asEntries(value: unknown): [string, unknown][] {
+  return Object.entries(asRecord(value));
 }
 
 /** The strings of a value that should be a list of them. */
-export function stringsOf(value: unknown): string[] {
+export function asStrings(value: unknown): string[] {
   return Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
 }
 

@@ -46,7 +46,7 @@ export function parseJsonObject(text: string | undefined): Record<string, unknow
 }
 
 /** The line of the value at `path`, or of its nearest parent that exists. */
-export function jsonLineOf(text: string, path: readonly PropertyKey[]): number {
+export function findJsonLine(text: string, path: readonly PropertyKey[]): number {
   const root = parseTree(text, [], { allowTrailingComma: true });
   const segments = path.map((part) => (typeof part === 'number' ? part : String(part)));
   for (let length = segments.length; root && length > 0; length--) {

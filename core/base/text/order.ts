@@ -20,9 +20,9 @@ export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   else groups.set(key, [value]);
 }
 
-export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K, V[]> {
+export function groupBy<K, V>(items: Iterable<V>, toKey: (item: V) => K): Map<K, V[]> {
   const groups = new Map<K, V[]>();
-  for (const item of items) append(groups, keyOf(item), item);
+  for (const item of items) append(groups, toKey(item), item);
   return groups;
 }
 

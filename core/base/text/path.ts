@@ -1,15 +1,15 @@
 // Repository paths use `/` on every platform, and the root folder is ''.
 
-export function folderOf(path: string): string {
+export function dirName(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
 }
 
-export function nameOf(path: string): string {
+export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
 /** Lower case, with the dot; '' when there is none. */
-export function extensionOf(path: string): string {
+export function extName(path: string): string {
   const dot = path.lastIndexOf('.');
   return dot > path.lastIndexOf('/') + 1 ? path.slice(dot).toLowerCase() : '';
 }
@@ -24,8 +24,8 @@ export function isInside(folder: string, path: string): boolean {
 
 /** The deepest folder that holds all the paths. */
 export function commonFolder(paths: readonly string[]): string {
-  let folder = folderOf(paths[0] ?? '');
-  for (const path of paths) while (!isInside(folder, path)) folder = folderOf(folder);
+  let folder = dirName(paths[0] ?? '');
+  for (const path of paths) while (!isInside(folder, path)) folder = dirName(folder);
   return folder;
 }
 
@@ -57,12 +57,12 @@ export const hasSwallowedBackslash = (path: string): boolean => /^[^/]*[\b\f\n\r
 export const SWALLOWED_BACKSLASH =
   'has a single backslash, which reads as a control character; write / instead';
 
-export const stemOf = (path: string): string => nameOf(path).replace(/(?<=.)\.[^.]*$/, '');
+export const stemName = (path: string): string => baseName(path).replace(/(?<=.)\.[^.]*$/, '');
 
 /** The deepest folder that holds all of these paths, which come sorted. */
-export function commonFolderOf(files: readonly { path: string }[]): string {
+export function sharedFolder(files: readonly { path: string }[]): string {
   const last = files.at(-1)?.path ?? '';
-  let folder = folderOf(files[0]?.path ?? '');
-  while (!isInside(folder, last)) folder = folderOf(folder);
+  let folder = dirName(files[0]?.path ?? '');
+  while (!isInside(folder, last)) folder = dirName(folder);
   return folder;
 }

@@ -6,7 +6,7 @@ interface RawText {
   encode(text: string): Buffer;
 }
 
-export function rawTextOf(bytes: Buffer): RawText {
+export function toRawText(bytes: Buffer): RawText {
   const { encoding } = decodeWithEncoding(bytes);
   if (!encoding.startsWith('utf-16') || bytes.length % 2 === 1) {
     return { text: bytes.toString('latin1'), encode: (text) => Buffer.from(text, 'latin1') };

@@ -28,12 +28,12 @@ const ASIDE_TAG = /<(h[1-6]|table|details|style|script|pre|sup)\b/g;
 const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|[A-Z])\.$/;
 
 /** Drops what lies between each opening and its closing; an unclosed one runs to the end. */
-function without(text: string, opening: RegExp, closingOf: (opened: string) => string): string {
+function without(text: string, opening: RegExp, findCloser: (opened: string) => string): string {
   let kept = '';
   let from = 0;
   for (const { 0: opened, index } of text.matchAll(opening)) {
     if (index < from) continue;
-    const closing = closingOf(opened);
+    const closing = findCloser(opened);
     const end = text.indexOf(closing, index + opened.length);
     kept += `${text.slice(from, index)}\n`;
     from = end === -1 ? text.length : end + closing.length;
@@ -49,7 +49,7 @@ function readable(text: string): string {
 }
 
 /** The lines of each paragraph, up to the first section that is about something else. */
-function* paragraphsOf(text: string): Generator<string> {
+function* splitParagraphs(text: string): Generator<string> {
   let sections = 0;
   for (const block of readable(text).split(/\n[ \t]*\n|<\/(?:p|div)>/)) {
     let lines: string[] = [];
@@ -102,7 +102,7 @@ function saysSomething(text: string): boolean {
 }
 
 /** A paragraph that opens with background may go on to "This plugin provides…". */
-function pointOf(paragraph: string): string {
+function pickMainPoint(paragraph: string): string {
   const first = firstSentence(paragraph);
   const later = paragraph.slice(first.length + 1);
   const isBackground = /^\S+['’]s |^(By default|When|While|Often|Most|Many)\b/.test(first);
@@ -113,11 +113,11 @@ function pointOf(paragraph: string): string {
 
 /** The first real sentence of a Markdown or reStructuredText README, past badges, logos and notices. */
 export function readmeSummary(text: string): string | undefined {
-  for (const paragraph of paragraphsOf(text)) {
+  for (const paragraph of splitParagraphs(text)) {
     if (NOT_PROSE.test(paragraph) && !paragraph.trimStart().startsWith('<')) continue;
     const [lead = ''] = paragraph.split(/\n[ \t]*(?:[-*+]|\d+\.)\s/, 1);
     if (!saysSomething(stripMarkup(lead, false))) continue;
-    const sentence = pointOf(stripMarkup(lead, true));
+    const sentence = pickMainPoint(stripMarkup(lead, true));
     if (INSTRUCTION.test(sentence)) return undefined;
     const isAside = NOTICE.test(sentence) || CODE.test(sentence) || sentence.endsWith(':');
     if (!isAside && saysSomething(sentence)) return sentence;

@@ -4,13 +4,13 @@ const PLAIN_WORD = /[A-Z]?[a-z\u00c0-\u1fff\u3040-\ud7ff][a-z\d\u00c0-\u1fff\u30
 const WORD = compose('g')`[A-Z]{2,}\d*(?![a-z])|${PLAIN_WORD}|[A-Z]\d*`; // HTTPServer: HTTP, Server
 
 /** The lower-case words of prose, or of a name in any casing. */
-export function spelledWordsOf(text: string): string[] {
+export function splitSpelled(text: string): string[] {
   return (text.match(WORD) ?? []).map((word) => word.toLowerCase());
 }
 
 /** The same without plural endings, for comparing. */
-export function wordsOf(text: string): string[] {
-  return spelledWordsOf(text).map(singular);
+export function stemWords(text: string): string[] {
+  return splitSpelled(text).map(singular);
 }
 
 function singular(word: string): string {

@@ -1,5 +1,5 @@
 // What the file of a CI workflow says.
-import { isRecord, recordOf, stringsOf } from './json-value.ts';
+import { asRecord, asStrings, isRecord } from './json-value.ts';
 import { clip } from './markdown.ts';
 import { readYamlDocuments } from './yaml.ts';
 
@@ -21,15 +21,15 @@ const NEEDS_ITS_JOB = /[$|;&<>\\`]|\b(install|publish|release|deploy|upload|down
 
 /** YAML lets one name, a list of names and a map from names stand in the same place. */
 const listNames = (value: unknown): string[] =>
-  isRecord(value) ? Object.keys(value) : stringsOf([value].flat());
+  isRecord(value) ? Object.keys(value) : asStrings([value].flat());
 
 function readFolder(settings: unknown): string | undefined {
-  const entry = Object.entries(recordOf(settings)).find(([key]) => FOLDER_KEY.test(key));
+  const entry = Object.entries(asRecord(settings)).find(([key]) => FOLDER_KEY.test(key));
   return entry && String(entry[1]);
 }
 
 function splitScript(script: unknown): string[] {
-  const lines = stringsOf([script].flat(2)).flatMap((text) => text.split('\n').map((line) => line.trim()));
+  const lines = asStrings([script].flat(2)).flatMap((text) => text.split('\n').map((line) => line.trim()));
   return lines.some((line) => /^(cd|pushd) |\\$/.test(line)) ? [] : lines;
 }
 
@@ -37,7 +37,7 @@ function splitScript(script: unknown): string[] {
 function findCommands(node: unknown, defaultFolder: string, seen: Set<unknown>): string[] {
   if (typeof node !== 'object' || node === null || seen.has(node)) return [];
   seen.add(node);
-  const folder = readFolder(recordOf(recordOf(node).defaults).run) ?? defaultFolder;
+  const folder = readFolder(asRecord(asRecord(node).defaults).run) ?? defaultFolder;
   const isAtRoot = ROOT_FOLDER.test(readFolder(node) ?? folder);
   const commands = Object.entries(node).flatMap(([key, value]) => [
     ...(isAtRoot && COMMAND_KEYS.includes(key) ? splitScript(value) : []),
@@ -50,7 +50,7 @@ function findCommands(node: unknown, defaultFolder: string, seen: Set<unknown>):
 /** A file that is not valid YAML runs nothing, and so says nothing. */
 export function readWorkflow(text: string): Workflow {
   // GitLab allows a header document before the pipeline.
-  const workflow = recordOf(readYamlDocuments(text).at(-1));
+  const workflow = asRecord(readYamlDocuments(text).at(-1));
   const [triggers, jobs] = [listNames(workflow.on), listNames(workflow.jobs)];
   const parts = [
     triggers.length > 0 && `on ${triggers.join(', ')}`,

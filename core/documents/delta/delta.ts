@@ -1,20 +1,20 @@
 import { PATHS } from '../../base/paths.ts';
 import { clip, plain } from '../../base/text/markdown.ts';
 import { analyse } from '../../changes/analysis.ts';
-import { visibilityOf } from '../../changes/files.ts';
+import { getVisibility } from '../../changes/files.ts';
 import { type History, type HistoryQuery, readHistory } from '../../changes/history.ts';
 import type { Codebase } from '../../graph/types.ts';
-import { projectOf } from '../../source/project/project.ts';
+import { getProject } from '../../source/project/project.ts';
 import type { FactStore } from '../../syntax/facts/store.ts';
 import { renderDocument } from '../budget.ts';
 import type { Document } from '../document.ts';
 import type { Prose } from '../prose/current.ts';
-import { caveatFor, deltaLines, wovenInto } from '../prose/lines.ts';
+import { deltaLines, renderCaveat, wovenInto } from '../prose/lines.ts';
 import { actionsSection } from './sections/actions.ts';
 import { baselineSection } from './sections/baseline.ts';
 import { changesSection } from './sections/changes.ts';
 import { implicationsSection } from './sections/implications.ts';
-import { noteSectionsOf } from './sections/notes.ts';
+import { getNoteSections } from './sections/notes.ts';
 import { decisionsSection, risksSection } from './sections/risks.ts';
 
 export interface DeltaInput extends HistoryQuery {
@@ -33,24 +33,24 @@ export interface Delta {
 const LATEST_DATE_MS = 8.64e15;
 
 /** The commit's time and not the clock's, so that a refresh with nothing new gives the same bytes. */
-function titleOf({ frame }: Codebase, seconds: number): string {
+function renderTitle({ frame }: Codebase, seconds: number): string {
   const time = new Date(Math.min(seconds * 1000 || 0, LATEST_DATE_MS)).toISOString().replace('.000', '');
-  return `DELTA_CONTEXT | ${clip(plain(projectOf(frame).name), 50)} | ${time}`;
+  return `DELTA_CONTEXT | ${clip(plain(getProject(frame).name), 50)} | ${time}`;
 }
 
 export async function deltaDocument(input: DeltaInput): Promise<Delta> {
   const { repo, codebase, commit, branch } = input;
   const { authored } = codebase.frame;
   const history = await (input.history ?? readHistory(input));
-  const uncommitted = history.uncommitted.filter(visibilityOf(authored));
+  const uncommitted = history.uncommitted.filter(getVisibility(authored));
   const analysis = await analyse(repo, codebase, history, input.facts);
-  const notes = noteSectionsOf(authored);
+  const notes = getNoteSections(authored);
   const told = input.prose?.delta(analysis) ?? [];
   const [behaviour, implied] = [deltaLines(told, 'behaviour'), deltaLines(told, 'implication')];
   const document = renderDocument({
     path: PATHS.delta,
-    title: titleOf(codebase, history.time),
-    intro: caveatFor(behaviour, implied),
+    title: renderTitle(codebase, history.time),
+    intro: renderCaveat(behaviour, implied),
     budget: authored.config.budgets.delta,
     sections: [
       baselineSection({ ...history, uncommitted }, commit, branch),

@@ -2,22 +2,22 @@ import { featureDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
 import { liveQuery, query } from '../../base/query/query.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { sortedUnique } from '../../base/text/order.ts';
-import { dependenciesOf, externalPackagesOf, sourceUsersOf } from '../../graph/rank/coupling.ts';
+import { getDependencies, getSourceUsers, rankExternals } from '../../graph/rank/coupling.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
-import { codeFilesOf, type RankedFile, rankedApiOf, rankedFilesOf, scopeOf } from '../../graph/rank/usage.ts';
+import { getCodeFiles, type RankedFile, rankApi, rankByUse, toScope } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type Scope } from '../../graph/types.ts';
 import {
   type Feature,
-  featureMapOf,
   featurePaths,
   findFeature,
+  getFeatures,
 } from '../../knowledge/features/feature-map.ts';
 import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import { type Line, type Lines, lazily, renderDocument, type Section } from '../budget.ts';
 import { type Document, GENERATED_MARK } from '../document.ts';
-import { environmentOf, remarkLines, symbolLine } from '../module/code.ts';
-import { commandLineFor, testLines, testsOf } from '../module/tests.ts';
-import { isInvariant, type Note, noteLine, notesOf } from '../notes.ts';
+import { listEnvReads, remarkLines, symbolLine } from '../module/code.ts';
+import { findTests, renderTestLine, testLines } from '../module/tests.ts';
+import { type Excerpt, isInvariant, noteLine, readFileNotes } from '../notes.ts';
 import { nameList } from '../phrases.ts';
 import { taskLines } from './tasks.ts';
 import { topicMatcher } from './topic.ts';
@@ -25,9 +25,9 @@ import { topicMatcher } from './topic.ts';
 const FILES_BEFORE_TESTS = 8;
 const ISSUE_HEADING = /known issue|bug|risk|blocker|problem|limitation/i;
 
-const sharedNotesOf = liveQuery(FRAME, 'sharedNotes', (frame) => [
-  ...notesOf(frame, PATHS.projectNote),
-  ...notesOf(frame, PATHS.sharedContext),
+const getSharedNotes = liveQuery(FRAME, 'sharedNotes', (frame) => [
+  ...readFileNotes(frame, PATHS.projectNote),
+  ...readFileNotes(frame, PATHS.sharedContext),
 ]);
 
 function keyFileLine({ file, symbols }: RankedFile): Line {
@@ -50,8 +50,8 @@ function keyFileLine({ file, symbols }: RankedFile): Line {
 
 /** Its code by rank, with the tests after the first few, then its docs and settings. */
 function keyFileLines(scope: Scope, tests: readonly Line[]): Lines {
-  const code = new Set(codeFilesOf(scope));
-  const ranked = rankedFilesOf(scope).filter(({ symbols }, place) => symbols.length > 0 || place < 2);
+  const code = new Set(getCodeFiles(scope));
+  const ranked = rankByUse(scope).filter(({ symbols }, place) => symbols.length > 0 || place < 2);
   const lines = ranked.map((file) => (): Line => keyFileLine(file));
   lines.splice(FILES_BEFORE_TESTS, 0, ...tests.map((line) => (): Line => line));
   for (const file of scope.files) {
@@ -62,24 +62,24 @@ function keyFileLines(scope: Scope, tests: readonly Line[]): Lines {
 }
 
 function interfaceLines(feature: Feature, scope: Scope): Lines {
-  const inputs = dependenciesOf(scope)
+  const inputs = getDependencies(scope)
     .slice(0, 5)
     .map(({ module, symbols }) => (symbols.length > 0 ? `${module} (${nameList(symbols, 3)})` : module));
   const lists: [string, string][] = [
     ['Depends on features', nameList(feature.dependsOn, 12)],
     ['Inputs from modules', inputs.join('; ')],
-    ['Third-party', nameList(externalPackagesOf(scope), 8)],
+    ['Third-party', nameList(rankExternals(scope), 8)],
     [
       'Environment',
       nameList(
-        environmentOf(scope).map(({ name }) => name),
+        listEnvReads(scope).map(({ name }) => name),
         10,
       ),
     ],
     [
       'Outputs go to',
       nameList(
-        sourceUsersOf(scope).map(({ module }) => module),
+        getSourceUsers(scope).map(({ module }) => module),
         8,
       ),
     ],
@@ -91,7 +91,7 @@ function interfaceLines(feature: Feature, scope: Scope): Lines {
         (): Line =>
           `- ${label}: ${list}`,
     );
-  const outputs = rankedApiOf(scope).filter(({ isPublic }) => isPublic);
+  const outputs = rankApi(scope).filter(({ isPublic }) => isPublic);
   return lazily([...facts, ...outputs.map((symbol) => (): Line => symbolLine(symbol))], (line) => line());
 }
 
@@ -104,16 +104,16 @@ function purposeLines({ description, keywords }: Feature, scope: Scope, modules:
   ].filter((line) => typeof line === 'string' && line !== '') as string[];
 }
 
-function sectionsOf(frame: Frame, feature: Feature, scope: Scope, tests: Line[], tasks: boolean): Section[] {
+function toSections(frame: Frame, feature: Feature, scope: Scope, tests: Line[], tasks: boolean): Section[] {
   const modules = sortedUnique(scope.files.flatMap(({ module }) => module ?? []));
   const isAbout = topicMatcher(feature, scope);
   const notes = [
-    ...modules.flatMap((name) => notesOf(frame, moduleNotePath(name))),
-    ...sharedNotesOf(frame),
+    ...modules.flatMap((name) => readFileNotes(frame, moduleNotePath(name))),
+    ...getSharedNotes(frame),
   ].filter(({ heading = '', text }) => isAbout(`${heading} ${text}`));
-  const noted = (test: (note: Note) => boolean): Line[] =>
+  const noted = (test: (note: Excerpt) => boolean): Line[] =>
     notes.filter(test).map((note) => noteLine(scope.frame.tree, note));
-  const isIssue = ({ heading = '', checkbox }: Note): boolean => !checkbox && ISSUE_HEADING.test(heading);
+  const isIssue = ({ heading = '', checkbox }: Excerpt): boolean => !checkbox && ISSUE_HEADING.test(heading);
   const rules = noted((note) => isInvariant(note) && !isIssue(note));
   return [
     { title: 'Purpose', lines: purposeLines(feature, scope, modules), weight: 4 },
@@ -143,17 +143,17 @@ function sectionsOf(frame: Frame, feature: Feature, scope: Scope, tests: Line[],
 
 const render = query(CODEBASE, 'featureDocument', (codebase, name, tasks: boolean): Document => {
   const { frame } = codebase;
-  const scope = scopeOf(codebase, featurePaths(frame, name));
-  const tests = testsOf(scope);
+  const scope = toScope(codebase, featurePaths(frame, name));
+  const tests = findTests(scope);
   return renderDocument({
     path: featureDocPath(name),
     header: `${GENERATED_MARK}; edit FEATURE_MAP.yaml instead -->`,
     title: `Feature: ${name}`,
-    sections: sectionsOf(
+    sections: toSections(
       frame,
       findFeature(frame, name),
       scope,
-      testLines(tests, commandLineFor(frame, tests)),
+      testLines(tests, renderTestLine(frame, tests)),
       tasks,
     ),
     budget: frame.config.budgets.feature,
@@ -161,5 +161,5 @@ const render = query(CODEBASE, 'featureDocument', (codebase, name, tasks: boolea
 });
 
 export function featureDocuments(codebase: Codebase, tasks: boolean): Document[] {
-  return featureMapOf(codebase.frame).map(({ name }) => render(codebase, name, tasks));
+  return getFeatures(codebase.frame).map(({ name }) => render(codebase, name, tasks));
 }

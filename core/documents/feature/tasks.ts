@@ -3,16 +3,16 @@ import { clip, plain } from '../../base/text/markdown.ts';
 import type { Scope } from '../../graph/types.ts';
 import type { Feature } from '../../knowledge/features/feature-map.ts';
 import { progressText } from '../../knowledge/tasks/describe.ts';
-import { pathsOf, touchedBy } from '../../knowledge/tasks/files.ts';
-import { tasksIn } from '../../knowledge/tasks/read.ts';
+import { taskPaths, touchedBy } from '../../knowledge/tasks/files.ts';
+import { parseTasks } from '../../knowledge/tasks/read.ts';
 import { isOpen, type Task } from '../../knowledge/tasks/task.ts';
 import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import type { Line } from '../budget.ts';
 
-const openTasksOf = liveQuery(FRAME, 'openTasks', ({ authored }) =>
-  tasksIn(authored.files)
+const getOpenTasks = liveQuery(FRAME, 'openTasks', ({ authored }) =>
+  parseTasks(authored.files)
     .tasks.filter(isOpen)
-    .map((task) => ({ task, paths: pathsOf(task), touches: touchedBy(task) })),
+    .map((task) => ({ task, paths: taskPaths(task), touches: touchedBy(task) })),
 );
 
 // It names a command and no path, because a task counts before it is committed.
@@ -24,7 +24,7 @@ function taskLine(task: Task): Line {
 
 /** The open tasks that name one of a feature's files, or a file that it will have; the most urgent first. */
 export function taskLines(frame: Frame, feature: Feature, { files }: Scope): Line[] {
-  return openTasksOf(frame)
+  return getOpenTasks(frame)
     .filter(({ paths, touches }) => paths.some(feature.matches) || files.some(({ path }) => touches(path)))
     .map(({ task }) => taskLine(task));
 }

@@ -4,12 +4,12 @@ import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { asSentence } from '../../base/text/words.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
-import { type RankedSymbol, rankedFilesOf } from '../../graph/rank/usage.ts';
+import { type RankedSymbol, rankByUse } from '../../graph/rank/usage.ts';
 import type { RepoFile, Scope } from '../../graph/types.ts';
 import type { CodeSymbol, Remark } from '../../syntax/facts/types.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { andAlso, nameList } from '../phrases.ts';
-import { signatureOf } from './signature.ts';
+import { fitSignature } from './signature.ts';
 
 // What the code of a module or a feature offers and demands.
 
@@ -19,7 +19,7 @@ const LIFE_CYCLE = /constructor|destructor|initialize/;
 const OBJECT_PROTOCOL = /toString|to_s|equals|hashCode|serialVersionUID|ToString|Equals|GetHashCode/;
 const CEREMONY = compose()`^(${LIFE_CYCLE}|${OBJECT_PROTOCOL}|String|fmt|operator\W.*|TEST_.*|_.*|\W.*)$`;
 
-const membersOf = memoize((file: RepoFile) =>
+const getMembers = memoize((file: RepoFile) =>
   groupBy(
     (file.facts?.symbols ?? []).filter(
       ({ parent, name, exported }) => parent && exported && name !== parent && !CEREMONY.test(name),
@@ -29,10 +29,10 @@ const membersOf = memoize((file: RepoFile) =>
 );
 
 /** The most used first, where a language shows that; then methods before fields, and documented ones. */
-function memberNames({ file, symbol: owner, useOf }: RankedSymbol): string[] {
+function memberNames({ file, symbol: owner, scoreUse }: RankedSymbol): string[] {
   const worth = ({ name, kind, doc }: CodeSymbol): number =>
-    useOf(name) + (kind === 'method' ? 2 : 0) + (doc ? 1 : 0);
-  const members = (membersOf(file).get(owner.name) ?? []).toSorted((a, b) => worth(b) - worth(a));
+    scoreUse(name) + (kind === 'method' ? 2 : 0) + (doc ? 1 : 0);
+  const members = (getMembers(file).get(owner.name) ?? []).toSorted((a, b) => worth(b) - worth(a));
   return [...new Set(members.map(({ name }) => name))];
 }
 
@@ -45,7 +45,7 @@ export function symbolLine(ranked: RankedSymbol): Line {
   ].filter(Boolean);
   const at = pointer(file.path, symbol.line, symbol.endLine);
   return {
-    text: `- ${signatureOf(symbol)} ${at}${parts.length > 0 ? ` — ${parts.join(' ')}` : ''}`,
+    text: `- ${fitSignature(symbol)} ${at}${parts.length > 0 ? ` — ${parts.join(' ')}` : ''}`,
     cites: [file.path],
   };
 }
@@ -54,7 +54,7 @@ export function symbolLine(ranked: RankedSymbol): Line {
 export function remarkLines(scope: Scope, kinds: readonly Remark['kind'][], withKind = false): Line[] {
   const byText = new Map<string, { path: string; remark: Remark }>();
   for (const kind of kinds) {
-    for (const { file } of rankedFilesOf(scope)) {
+    for (const { file } of rankByUse(scope)) {
       if (file.role === 'vendored' || file.role === 'generated') continue;
       for (const remark of file.facts?.remarks ?? []) {
         const saysEnough =
@@ -70,15 +70,15 @@ export function remarkLines(scope: Scope, kinds: readonly Remark['kind'][], with
 }
 
 /** Each variable, where the most used file that reads it first does. */
-export function environmentOf(scope: Scope): { name: string; path: string; line: number }[] {
-  const reads = rankedFilesOf(scope).flatMap(
+export function listEnvReads(scope: Scope): { name: string; path: string; line: number }[] {
+  const reads = rankByUse(scope).flatMap(
     ({ file }) => file.facts?.env.map((read) => ({ ...read, path: file.path })) ?? [],
   );
   return [...groupBy(reads, ({ name }) => name).values()].flatMap((same) => same.slice(0, 1));
 }
 
 export function environmentSection(scope: Scope, limit: number): Section {
-  const reads = environmentOf(scope);
+  const reads = listEnvReads(scope);
   return {
     title: 'Environment variables',
     limit,

@@ -1,12 +1,12 @@
 import { plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
-import { commonFolderOf, extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
+import { baseName, dirName, extName, sharedFolder } from '../../base/text/path.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { andAlso, folderPointer, nameList } from '../phrases.ts';
 import { jobOfFile } from './known-files.ts';
-import { branchOf } from './layout.ts';
+import { findBranch } from './layout.ts';
 
 const NOTABLE: ReadonlySet<Role> = new Set(['docs', 'example', 'generated', 'vendored']);
 const USUAL = /^((UN)?LICEN[CS]E|COPYING|NOTICE)/;
@@ -18,7 +18,7 @@ interface Item {
 }
 
 const fileItem = (path: string, job?: string): Item => ({
-  name: nameOf(path),
+  name: baseName(path),
   line: () => ({ text: `- ${pointer(path)}${job ? ` — ${plain(job)}` : ''}`, cites: [path] }),
 });
 
@@ -26,9 +26,9 @@ function contentsLine(folder: string, files: readonly RepoFile[], shown: number)
   const where = folder ? folderPointer(folder) : 'In the root';
   const media = files.filter(({ path }) => MEDIA.test(path));
   if (media.length > 0.8 * files.length && files.length > shown)
-    return `- ${where} — ${nameList(sortedUnique(media.map(({ path }) => extensionOf(path))), 5)} files`;
+    return `- ${where} — ${nameList(sortedUnique(media.map(({ path }) => extName(path))), 5)} files`;
   const parts = groupBy(files, ({ path }) =>
-    folderOf(path) === folder ? path : `${branchOf(folder, path)}/`,
+    dirName(path) === folder ? path : `${findBranch(folder, path)}/`,
   );
   const names = ranked(
     parts,
@@ -39,16 +39,16 @@ function contentsLine(folder: string, files: readonly RepoFile[], shown: number)
 }
 
 /** Files with a known job one by one, and the rest by folder. */
-function itemsOf(view: ModuleView, files: readonly RepoFile[]): Item[] {
+function listItems(view: ModuleView, files: readonly RepoFile[]): Item[] {
   const items: Item[] = [];
-  const top = commonFolderOf(files);
+  const top = sharedFolder(files);
   const { tree } = view.frame;
   const rest = files.filter(({ path }) => {
-    const job = folderOf(path) === top || path.startsWith('.github/') ? jobOfFile(tree, path) : undefined;
+    const job = dirName(path) === top || path.startsWith('.github/') ? jobOfFile(tree, path) : undefined;
     if (job) items.push(fileItem(path, job));
     return !job;
   });
-  const branches = groupBy(rest, ({ path }) => branchOf(top, path));
+  const branches = groupBy(rest, ({ path }) => findBranch(top, path));
   const worth = ([folder, members]: [string, RepoFile[]]): number =>
     folder === top ? 99 : step(members.filter(({ path }) => !MEDIA.test(path)).length);
   const shown = branches.size > 15 ? 4 : branches.size > 3 ? 12 : 30;
@@ -57,8 +57,8 @@ function itemsOf(view: ModuleView, files: readonly RepoFile[]): Item[] {
     if (first && members.length === 1) items.push(fileItem(first.path));
     else
       items.push({
-        name: `${nameOf(folder)}/`,
-        line: () => contentsLine(folder === top ? top : commonFolderOf(members), members, shown),
+        name: `${baseName(folder)}/`,
+        line: () => contentsLine(folder === top ? top : sharedFolder(members), members, shown),
       });
   }
   return items;
@@ -67,8 +67,8 @@ function itemsOf(view: ModuleView, files: readonly RepoFile[]): Item[] {
 /** For a module that is not parsed source, all that it holds; for one that is, what else it holds. */
 export function contentsSection(view: ModuleView, isCode: boolean): Section {
   const isBeside = ({ role, facts, path }: RepoFile): boolean =>
-    role === 'source' ? !facts : NOTABLE.has(role) && !USUAL.test(nameOf(path));
-  const items = itemsOf(view, isCode ? view.files.filter(isBeside) : view.files);
+    role === 'source' ? !facts : NOTABLE.has(role) && !USUAL.test(baseName(path));
+  const items = listItems(view, isCode ? view.files.filter(isBeside) : view.files);
   return {
     title: isCode ? 'Other files' : 'Contents',
     weight: isCode ? 0.7 : 4,
@@ -79,7 +79,7 @@ export function contentsSection(view: ModuleView, isCode: boolean): Section {
 }
 
 /** The languages of its source that ctxd lists but cannot parse. */
-export function unparsedExtensionsOf({ files }: ModuleView): string[] {
+export function listUnparsedTypes({ files }: ModuleView): string[] {
   const unparsed = files.filter(({ role, language }) => role === 'source' && !language);
-  return [...new Set(unparsed.map(({ path }) => extensionOf(path)))].filter(Boolean).sort();
+  return [...new Set(unparsed.map(({ path }) => extName(path)))].filter(Boolean).sort();
 }

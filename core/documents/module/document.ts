@@ -2,17 +2,17 @@ import { moduleDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
 import { query } from '../../base/query/query.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { append } from '../../base/text/order.ts';
-import { commonFolderOf, folderOf, stemOf } from '../../base/text/path.ts';
+import { dirName, sharedFolder, stemName } from '../../base/text/path.ts';
 import {
   type Coupling,
-  dependenciesOf,
-  externalPackagesOf,
-  sourceUsersOf,
-  usersOf,
+  getDependencies,
+  getSourceUsers,
+  getUsers,
+  rankExternals,
 } from '../../graph/rank/coupling.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
-import { type EntryPoint, entryPointsIn } from '../../graph/rank/entries.ts';
-import { codeFilesOf, pathsOf, rankedApiOf, rankedFilesOf } from '../../graph/rank/usage.ts';
+import { type EntryPoint, findEntryPoints } from '../../graph/rank/entries.ts';
+import { getCodeFiles, getPaths, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type Connection, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
 import type { Role } from '../../source/modules/types.ts';
@@ -23,11 +23,11 @@ import { andAlso, folderPointer, listed, nameList } from '../phrases.ts';
 import { connectionsSection, rulesSection } from '../profile.ts';
 import type { Prose } from '../prose/current.ts';
 import { insightLines, insightSection } from '../prose/lines.ts';
-import { purposeOf } from '../summary.ts';
+import { getPurpose } from '../summary.ts';
 import { environmentSection, remarkLines, symbolLine } from './code.ts';
-import { contentsSection, unparsedExtensionsOf } from './contents.ts';
+import { contentsSection, listUnparsedTypes } from './contents.ts';
 import { layoutSection } from './layout.ts';
-import { commandLineFor, testLines, testsOf } from './tests.ts';
+import { findTests, renderTestLine, testLines } from './tests.ts';
 
 const CAUTIONS: Partial<Record<Role, string>> = {
   generated: 'Generated: change its generator, not these files.',
@@ -35,7 +35,7 @@ const CAUTIONS: Partial<Record<Role, string>> = {
 };
 
 function purposeLines(view: ModuleView): Line[] {
-  const { text, source } = purposeOf(view);
+  const { text, source } = getPurpose(view);
   // A note is given in full below.
   if (source === moduleNotePath(view.spec.name)) return [];
   if (!source || source === PATHS.config || source === PATHS.profile) return [plain(text)];
@@ -47,11 +47,11 @@ function scopeLine(view: ModuleView): string {
   const folders = (spec.match.prefixes ?? []).map((prefix) => prefix.replace(/\/$/, ''));
   const owned = folders.filter((folder) => folder && frame.tree.hasFolder(folder)).map(folderPointer);
   if (view.files.some(({ path }) => !path.includes('/'))) owned.unshift('the root');
-  const unparsed = unparsedExtensionsOf(view);
+  const unparsed = listUnparsedTypes(view);
   return [
     owned.length > 0 && `In ${listed(owned, 4)}.`,
     spec.package &&
-      (spec.role === 'source' || pathsOf(view).has(spec.package.file)) &&
+      (spec.role === 'source' || getPaths(view).has(spec.package.file)) &&
       `Package ${plain(spec.package.name)} (${spec.package.ecosystem}).`,
     CAUTIONS[spec.role],
     unparsed.length > 0 && `Not parsed: ${nameList(unparsed, 4)} files.`,
@@ -74,8 +74,8 @@ function entryLine({ file, kind }: EntryPoint): Line {
 }
 
 function entrySection(view: ModuleView): Section {
-  const entries = entryPointsIn(view.frame, codeFilesOf(view));
-  const top = commonFolderOf(codeFilesOf(view));
+  const entries = findEntryPoints(view.frame, getCodeFiles(view));
+  const top = sharedFolder(getCodeFiles(view));
   const shortName = ({ file }: EntryPoint): string =>
     file.path.slice(top ? top.length + 1 : 0).replace(/\/index\.\w+$/, '/');
   return {
@@ -97,14 +97,14 @@ function couplingSection(title: string, couplings: readonly Coupling[], limit: n
 }
 
 function userSection(view: ModuleView, limit: number): Section {
-  const section = couplingSection('Used by', usersOf(view), limit);
-  const isIncidental = view.spec.role === 'source' && sourceUsersOf(view).length === 0;
+  const section = couplingSection('Used by', getUsers(view), limit);
+  const isIncidental = view.spec.role === 'source' && getSourceUsers(view).length === 0;
   return isIncidental ? { ...section, lead: 'Only by the tests, examples or tooling of:' } : section;
 }
 
 function dependencySection(view: ModuleView, limit: number): Section {
-  const section = couplingSection('Depends on', dependenciesOf(view), limit);
-  const external = externalPackagesOf(view);
+  const section = couplingSection('Depends on', getDependencies(view), limit);
+  const external = rankExternals(view);
   if (external.length === 0) return section;
   const line = `- Third-party: ${nameList(external, 8)}`;
   return section.lines.length > 0 ? { ...section, lead: line } : { ...section, lines: [line] };
@@ -113,13 +113,13 @@ function dependencySection(view: ModuleView, limit: number): Section {
 /** BOOT gives the commands of the root, so only a nested package's are given here. */
 function scriptsSection(view: ModuleView): Section {
   const own = view.spec.package;
-  const scripts = own?.folder && pathsOf(view).has(own.file) ? Object.entries(own.scripts) : [];
+  const scripts = own?.folder && getPaths(view).has(own.file) ? Object.entries(own.scripts) : [];
   const isMain = ([name]: [string, string]): number =>
     Number(/^(build|test|dev|start|lint|typecheck)$/.test(name));
   return {
     title: 'Scripts',
     limit: 6,
-    lead: own && `Run in ${folderPointer(folderOf(own.file))}:`,
+    lead: own && `Run in ${folderPointer(dirName(own.file))}:`,
     lines: lazily(
       scripts.sort((a, b) => isMain(b) - isMain(a)),
       ([name, command]) => `- ${plain(name)}: ${plain(clip(command, 90))}`,
@@ -129,13 +129,13 @@ function scriptsSection(view: ModuleView): Section {
 
 /** What others use, and of the rest only enough to show what a module that nothing uses is made of. */
 function apiSection(view: ModuleView, isCode: boolean): Section {
-  const all = rankedApiOf(view);
+  const all = rankApi(view);
   const shared = new Set(
-    rankedFilesOf(view).flatMap(({ file, userModules }) => (userModules.length > 0 ? [file] : [])),
+    rankByUse(view).flatMap(({ file, userModules }) => (userModules.length > 0 ? [file] : [])),
   );
   const api = isCode
     ? all.filter(
-        ({ isPublic, file, symbol }, place) => isPublic || place < 12 || symbol.name === stemOf(file.path),
+        ({ isPublic, file, symbol }, place) => isPublic || place < 12 || symbol.name === stemName(file.path),
       )
     : all.filter(({ isPublic, file }) => isPublic && shared.has(file));
   const more = andAlso(api, ({ symbol }) => symbol.name, 12);
@@ -181,10 +181,10 @@ function otherSections(view: ModuleView, tests: Section): Section[] {
   ];
 }
 
-const testsIn = moduleQuery('tests', (view: ModuleView) => testsOf(view));
+const getTests = moduleQuery('tests', (view: ModuleView) => findTests(view));
 
-const commandLineOf = query(CODEBASE, 'testCommand', (codebase, module) =>
-  commandLineFor(codebase.frame, testsIn.named(codebase, module)),
+const getTestLine = query(CODEBASE, 'testCommand', (codebase, module) =>
+  renderTestLine(codebase.frame, getTests.named(codebase, module)),
 );
 
 /** What comes from outside the tree: the model's lines, and the edges that the profile's connectors found. */
@@ -198,10 +198,10 @@ const render = query(
   'moduleDocument',
   (codebase, module, { insight, connections }: Additions): Document => {
     const view = moduleView(codebase, module);
-    const isCode = view.spec.role === 'source' && codeFilesOf(view)[0]?.role === 'source';
+    const isCode = view.spec.role === 'source' && getCodeFiles(view)[0]?.role === 'source';
     const tests = {
       title: 'Tests',
-      lines: testLines(testsIn(view), commandLineOf(codebase, module)),
+      lines: testLines(getTests(view), getTestLine(codebase, module)),
       weight: 3,
     };
     return renderDocument({
@@ -226,7 +226,7 @@ const render = query(
 export function moduleDocuments(codebase: Codebase, prose?: Prose): Document[] {
   const connections = new Map<string | undefined, Connection[]>();
   for (const edge of codebase.connections ?? [])
-    for (const module of new Set([edge.from, edge.to].map(codebase.frame.ownerOf)))
+    for (const module of new Set([edge.from, edge.to].map(codebase.frame.findOwner)))
       append(connections, module, edge);
   return moduleNames(codebase).map((module) =>
     render(codebase, module, {

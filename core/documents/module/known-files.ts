@@ -1,4 +1,4 @@
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { findWorkflow } from '../../source/project/ci.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 
@@ -24,6 +24,6 @@ const JOBS: readonly (readonly [RegExp, string])[] = [
 
 export function jobOfFile(tree: Tree, path: string): string | undefined {
   if (/^\.github\/workflows\/[^/]+\.ya?ml$/.test(path)) return findWorkflow(tree, path)?.summary ?? '';
-  const name = nameOf(path);
+  const name = baseName(path);
   return JOBS.find(([pattern]) => pattern.test(name))?.[1];
 }

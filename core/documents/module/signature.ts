@@ -4,7 +4,7 @@ import type { CodeSymbol } from '../../syntax/facts/types.ts';
 const MAX_LENGTH = 110;
 
 /** Replaces what is between each outermost pair of brackets with an ellipsis, once for `firstOnly`. */
-function hollow(text: string, open: string, close: string, from: number, firstOnly: boolean): string {
+function elide(text: string, open: string, close: string, from: number, firstOnly: boolean): string {
   let result = text.slice(0, from);
   let depth = 0;
   for (let at = from; at < text.length; at++) {
@@ -19,13 +19,13 @@ function hollow(text: string, open: string, close: string, from: number, firstOn
 }
 
 /** A long signature gives up its type parameters, then its inline object types, and last its end. */
-export function signatureOf({ name, signature, kind }: CodeSymbol): string {
+export function fitSignature({ name, signature, kind }: CodeSymbol): string {
   let text = signature.replace(/^((export|default|declare|public|pub) )+/, '').replace(/ => …$/, '');
   const afterName = text.indexOf(name) + name.length;
   const generic = /^( = (async )?)?</.exec(text.slice(afterName));
   if (generic && text.length > MAX_LENGTH * 0.7)
-    text = hollow(text, '<', '>', afterName + generic[0].length - 1, true);
-  if (text.length > MAX_LENGTH && kind === 'function') text = hollow(text, '{', '}', afterName, false);
+    text = elide(text, '<', '>', afterName + generic[0].length - 1, true);
+  if (text.length > MAX_LENGTH && kind === 'function') text = elide(text, '{', '}', afterName, false);
   text = clip(text, MAX_LENGTH);
   // A single word in backticks could be taken for a path.
   return text.includes(name) && /[\s(]/.test(text) ? code(text) : plain(clip(name, MAX_LENGTH));

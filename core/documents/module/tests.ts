@@ -1,12 +1,12 @@
 import { code, pointer } from '../../base/text/markdown.ts';
 import { ranked } from '../../base/text/order.ts';
-import { packageFolderOf } from '../../graph/rank/entries.ts';
-import { rankedFilesOf } from '../../graph/rank/usage.ts';
-import { isRunnable, subjectOf } from '../../graph/reach.ts';
+import { packageFolder } from '../../graph/rank/entries.ts';
+import { rankByUse } from '../../graph/rank/usage.ts';
+import { isRunnable, testSubject } from '../../graph/reach.ts';
 import type { Dependent, Scope } from '../../graph/types.ts';
-import { testCommandFor } from '../../source/project/test-command.ts';
+import { buildTestCommand } from '../../source/project/test-command.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
-import { languageOf } from '../../syntax/languages/index.ts';
+import { findLanguage } from '../../syntax/languages/index.ts';
 import type { Line } from '../budget.ts';
 import { listed } from '../phrases.ts';
 
@@ -22,9 +22,8 @@ export interface Tests {
 /** Those named after its most used files come first. */
 function byRelevance(scope: Scope, tests: Iterable<string>): string[] {
   const scores = new Map<string, number>();
-  for (const { file, score } of rankedFilesOf(scope).toReversed())
-    scores.set(subjectOf(file.path), score + 1);
-  return ranked(tests, (path) => scores.get(subjectOf(path)) ?? 0, String);
+  for (const { file, score } of rankByUse(scope).toReversed()) scores.set(testSubject(file.path), score + 1);
+  return ranked(tests, (path) => scores.get(testSubject(path)) ?? 0, String);
 }
 
 function fileLine(label: string, paths: readonly string[]): Line {
@@ -33,30 +32,30 @@ function fileLine(label: string, paths: readonly string[]): Line {
 }
 
 /** The command for all of the tests, or if that is too long to read, for the first as a pattern; or ''. */
-export function commandLineFor(frame: Frame, { toRun }: Tests): string {
-  const command = testCommandFor(frame, toRun);
+export function renderTestLine(frame: Frame, { toRun }: Tests): string {
+  const command = buildTestCommand(frame, toRun);
   if (!command) return '';
   if (command.length <= MAX_COMMAND) return `- Run: ${code(command)}`;
-  const forOne = testCommandFor(frame, toRun.slice(0, 1));
+  const forOne = buildTestCommand(frame, toRun.slice(0, 1));
   return forOne ? `- Run one: ${code(forOne)}` : '';
 }
 
 /** Tests of its own package say more about it than those of the packages built on it. */
-function nearestOf({ frame, files }: Scope, tests: readonly Dependent[]): readonly Dependent[] {
-  const home = packageFolderOf(frame, files[0]?.path ?? '');
-  const near = tests.filter(({ path }) => packageFolderOf(frame, path) === home);
+function keepNearest({ frame, files }: Scope, tests: readonly Dependent[]): readonly Dependent[] {
+  const home = packageFolder(frame, files[0]?.path ?? '');
+  const near = tests.filter(({ path }) => packageFolder(frame, path) === home);
   return near.length > 0 ? near : tests;
 }
 
 /** Its own tests; where it has none, those elsewhere that import it. */
-export function testsOf(scope: Scope): Tests {
-  const isTest = (path: string): boolean => isRunnable(path) || !!languageOf(path)?.testPaths?.test(path);
+export function findTests(scope: Scope): Tests {
+  const isTest = (path: string): boolean => isRunnable(path) || !!findLanguage(path)?.testPaths?.test(path);
   const own = scope.files.filter(({ role, path, facts }) => role === 'test' && facts && isTest(path));
   const inline = scope.files.filter(({ role, facts }) => role === 'source' && facts?.inlineTests);
   const importing =
     own.length > 0
       ? []
-      : nearestOf(
+      : keepNearest(
           scope,
           scope.dependents.filter(({ role, path }) => role === 'test' && isTest(path)),
         );

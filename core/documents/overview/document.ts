@@ -5,13 +5,13 @@ import { byText } from '../../base/text/order.ts';
 import { keyFlows, mostSharedFiles } from '../../graph/rank/rankings.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { moduleNames } from '../../graph/views.ts';
-import { costOf, type Line, renderDocument, textOf } from '../budget.ts';
+import { type Line, lineCost, lineText, renderDocument } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { flowLine, nameList } from '../phrases.ts';
 import type { Prose } from '../prose/current.ts';
-import { caveatFor, projectLines } from '../prose/lines.ts';
+import { projectLines, renderCaveat } from '../prose/lines.ts';
 import { moduleMap } from './map.ts';
-import { outlineOf } from './outline.ts';
+import { getOutline } from './outline.ts';
 import { TABLE_HEAD, tableRows } from './table.ts';
 
 const TABLE_SHARE = 0.6;
@@ -26,16 +26,16 @@ function blastLines(codebase: Codebase): Line[] {
   const lines: Line[] = [];
   for (const { path, userModules } of mostSharedFiles(codebase, SHARED_FILES)) {
     const line = { text: `- ${pointer(path)}: ${nameList(userModules, 6)}`, cites: [path] };
-    room -= costOf(line);
+    room -= lineCost(line);
     if (room > 0) lines.push(line);
   }
-  return lines.sort((a, b) => byText(textOf(a), textOf(b)));
+  return lines.sort((a, b) => byText(lineText(a), lineText(b)));
 }
 
 type Parts = Record<'flows' | 'blast' | 'told', Line[]>;
 
 const render = query(CODEBASE, 'index', (codebase, _, { flows, blast, told }: Parts): Document => {
-  const outlines = moduleNames(codebase).map((module) => outlineOf.named(codebase, module));
+  const outlines = moduleNames(codebase).map((module) => getOutline.named(codebase, module));
   const budget = codebase.frame.config.budgets.index;
   const rows = tableRows(outlines, Math.floor(budget * TABLE_SHARE) - 60);
   const map = moduleMap(outlines, Math.min(MAP_NODES, Math.floor(budget / 150) + 2));
@@ -44,7 +44,7 @@ const render = query(CODEBASE, 'index', (codebase, _, { flows, blast, told }: Pa
     title: 'Index',
     intro: [
       `Each module has a doc, ${PATHS.moduleDocs}/NAME.md. \`ctxd route PATH\` names the module of a file.`,
-      ...caveatFor(told),
+      ...renderCaveat(told),
     ],
     budget,
     sections: [

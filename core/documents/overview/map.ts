@@ -19,7 +19,7 @@ const moduleNode = (outline: ModuleOutline): MapNode => ({
 });
 
 /** The most important modules, and a node for each folder that holds several of the others. */
-function nodesOf(outlines: readonly ModuleOutline[], limit: number): MapNode[] {
+function pickNodes(outlines: readonly ModuleOutline[], limit: number): MapNode[] {
   const used = new Set(outlines.flatMap(({ uses }) => uses.map(({ module }) => module)));
   const linked = byImportance(outlines.filter(({ name, uses }) => uses.length > 0 || used.has(name)));
   if (linked.length <= limit) return linked.map(moduleNode);
@@ -36,20 +36,20 @@ function nodesOf(outlines: readonly ModuleOutline[], limit: number): MapNode[] {
 }
 
 function strengthsByNode(nodes: readonly MapNode[]): Map<MapNode, Map<MapNode, number>> {
-  const nodeOf = new Map(nodes.flatMap((node) => node.members.map(({ name }) => [name, node] as const)));
-  const strengthsOf = (node: MapNode): Map<MapNode, number> => {
+  const nodeByName = new Map(nodes.flatMap((node) => node.members.map(({ name }) => [name, node] as const)));
+  const sumStrengths = (node: MapNode): Map<MapNode, number> => {
     const strengths = new Map<MapNode, number>();
     for (const { module, strength } of node.members.flatMap(({ uses }) => uses)) {
-      const target = nodeOf.get(module);
+      const target = nodeByName.get(module);
       if (target && target !== node) strengths.set(target, Math.max(strengths.get(target) ?? 0, strength));
     }
     return strengths;
   };
-  return new Map(nodes.map((node) => [node, strengthsOf(node)]));
+  return new Map(nodes.map((node) => [node, sumStrengths(node)]));
 }
 
 /** Each node's strongest arrows. One that runs against a stronger one would only blur the layers. */
-function arrowsOf(nodes: readonly MapNode[]): [MapNode, MapNode][] {
+function pickArrows(nodes: readonly MapNode[]): [MapNode, MapNode][] {
   const strengths = strengthsByNode(nodes);
   const strength = (from: MapNode, to: MapNode): number => strengths.get(from)?.get(to) ?? 0;
   const leads = (from: MapNode, to: MapNode): boolean =>
@@ -86,7 +86,7 @@ function withoutShortcuts(arrows: readonly [MapNode, MapNode][]): [MapNode, MapN
 /** A Mermaid graph of at most `limit` nodes; nothing when no module uses another. */
 export function moduleMap(outlines: readonly ModuleOutline[], limit: number): string | undefined {
   const product = outlines.filter(({ isProduct }) => isProduct);
-  const arrows = withoutShortcuts(arrowsOf(nodesOf(product, limit)));
+  const arrows = withoutShortcuts(pickArrows(pickNodes(product, limit)));
   if (arrows.length === 0) return undefined;
   const boxes = [...new Set(arrows.flat())].map(({ id, label }) => `${id}["${label}"]`);
   const lines = arrows.map(([from, to]) => `${from.id} --> ${to.id}`);

@@ -1,8 +1,8 @@
 import { groupBy, ranked, step } from '../../base/text/order.ts';
-import { commonFolderOf, folderOf } from '../../base/text/path.ts';
-import { dependenciesOf, usersOf } from '../../graph/rank/coupling.ts';
-import { entryKindsOf } from '../../graph/rank/entries.ts';
-import { codeFilesOf } from '../../graph/rank/usage.ts';
+import { dirName, sharedFolder } from '../../base/text/path.ts';
+import { getDependencies, getUsers } from '../../graph/rank/coupling.ts';
+import { getEntryKinds } from '../../graph/rank/entries.ts';
+import { getCodeFiles } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import { moduleQuery } from '../../graph/views.ts';
 import { isTooling } from '../../source/modules/roles.ts';
@@ -27,17 +27,17 @@ export interface ModuleGroup {
   members: ModuleOutline[];
 }
 
-export const outlineOf = moduleQuery('outline', (view: ModuleView): ModuleOutline => {
+export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutline => {
   const { spec, frame } = view;
-  const code = codeFilesOf(view);
-  const folder = frame.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : commonFolderOf(view.files);
+  const code = getCodeFiles(view);
+  const folder = frame.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : sharedFolder(view.files);
   const isSource = spec.role === 'source' && code[0]?.role === 'source';
   const isProduct = isSource && !code.every(({ path }) => isTooling(path));
-  const uses = isSource ? dependenciesOf(view).map(({ module, strength }) => ({ module, strength })) : [];
-  const entries = entryKindsOf(frame);
+  const uses = isSource ? getDependencies(view).map(({ module, strength }) => ({ module, strength })) : [];
+  const entries = getEntryKinds(frame);
   const isEntry = code.some(({ path }) => entries.has(path));
   const size = step(code.reduce((lines, { facts }) => lines + (facts?.lines ?? 0), 0) >> 8);
-  const centrality = step(usersOf(view).length) + step(uses.length) / 2 + (isEntry ? 2 : 0);
+  const centrality = step(getUsers(view).length) + step(uses.length) / 2 + (isEntry ? 2 : 0);
   const importance = isProduct ? 2 + size + centrality : step(view.files.length) / 2;
   return {
     name: spec.name,
@@ -60,7 +60,7 @@ export function byImportance(outlines: readonly ModuleOutline[]): ModuleOutline[
 
 /** Groups modules under their parent folders, cut short until there are at most `limit` groups. */
 export function groupByFolder(outlines: readonly ModuleOutline[], limit: number): ModuleGroup[] {
-  const parents = new Map(outlines.map((outline) => [outline, folderOf(outline.folder).split('/')]));
+  const parents = new Map(outlines.map((outline) => [outline, dirName(outline.folder).split('/')]));
   for (let depth = 6; ; depth--) {
     const groups = groupBy(outlines, (outline) => parents.get(outline)?.slice(0, depth).join('/') ?? '');
     if (groups.size <= limit || depth === 0)

@@ -1,6 +1,6 @@
 import { cell, clip, plain } from '../../base/text/markdown.ts';
 import { byText } from '../../base/text/order.ts';
-import { costOf } from '../budget.ts';
+import { lineCost } from '../budget.ts';
 import { folderPointer, listed } from '../phrases.ts';
 import { byImportance, groupByFolder, type ModuleGroup, type ModuleOutline } from './outline.ts';
 
@@ -30,7 +30,7 @@ function groupRow({ folder, members }: ModuleGroup, shown: number): Row {
   return { key: `~${folder}`, text: `| (grouped) | ${cell(folderPointer(folder))} | ${names} |` };
 }
 
-const totalCost = (rows: readonly Row[]): number => rows.reduce((sum, { text }) => sum + costOf(text), 0);
+const totalCost = (rows: readonly Row[]): number => rows.reduce((sum, { text }) => sum + lineCost(text), 0);
 
 function groupRows(outlines: readonly ModuleOutline[], budget: number): Row[] {
   const groups = groupByFolder(outlines, Math.max(1, Math.floor(budget / 45)));

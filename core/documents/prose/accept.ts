@@ -7,7 +7,7 @@ import type { Codebase, RepoFile } from '../../graph/types.ts';
 import type { Claim, Pin } from './claim.ts';
 import { type Answer, type Job, lineShown, type Stated } from './jobs/job.ts';
 import { type Opened, pinQuote } from './pin.ts';
-import { readTexts } from './texts.ts';
+import { readSources } from './texts.ts';
 
 const MAX_CLAIMS = 16;
 const MAX_STATED = 64;
@@ -15,7 +15,7 @@ const MAX_TEXT_LENGTH = 320;
 const MAX_QUOTE_LENGTH = 2000;
 const MAX_EVIDENCE = 4;
 
-function accepted(answer: Answer, pinsOf: (stated: Stated) => Pin[]): Claim[] {
+function accepted(answer: Answer, toPins: (stated: Stated) => Pin[]): Claim[] {
   const claims = answer.claims.slice(0, MAX_STATED).flatMap((stated): Claim[] => {
     const text = clip(
       redactProse(
@@ -26,7 +26,7 @@ function accepted(answer: Answer, pinsOf: (stated: Stated) => Pin[]): Claim[] {
       ),
       MAX_TEXT_LENGTH,
     );
-    const pins = text ? pinsOf(stated) : [];
+    const pins = text ? toPins(stated) : [];
     return pins.length > 0 ? [{ kind: stated.kind, text, pins }] : [];
   });
   return claims.slice(0, MAX_CLAIMS);
@@ -37,7 +37,7 @@ export function acceptQuoted(repo: Repository, codebase: Codebase, job: Job, ans
   const cited = answer.claims.map((stated) =>
     'file' in stated ? codebase.files.get(stated.file)?.blob : undefined,
   );
-  const texts = readTexts(repo, cited.slice(0, MAX_STATED));
+  const texts = readSources(repo, cited.slice(0, MAX_STATED));
   const open = memoize(
     (file: RepoFile): Opened => ({ file, lines: texts.get(file.blob ?? '')?.split('\n') ?? [] }),
   );

@@ -5,9 +5,9 @@ import { ModelError } from '../../knowledge/model/failure.ts';
 import { localMeter } from '../../knowledge/model/meter.ts';
 import { apiKey, type ModelSettings } from '../../knowledge/model/settings.ts';
 import { localAnswers } from './answers.ts';
-import { type Answer, asAnswer, keyOf, MAX_ATTEMPTS, type Task } from './jobs/job.ts';
-import { questionFor } from './jobs/prompts.ts';
-import { type Journal, type Trouble, troubleOf, writeJournal } from './journal.ts';
+import { type Answer, asAnswer, type JobSpec, jobKey, MAX_ATTEMPTS } from './jobs/job.ts';
+import { buildQuestion } from './jobs/prompts.ts';
+import { type RunJournal, type Trouble, toTrouble, writeJournal } from './journal.ts';
 import { TeamError } from './team/address.ts';
 import type { Team } from './team/team.ts';
 
@@ -30,7 +30,7 @@ export interface Tally {
 export interface Asking {
   repo: Repository;
   settings: ModelSettings;
-  journal: Journal;
+  journal: RunJournal;
   tally: Tally;
   /** Connects on first use. Absent without `CTXD_REDIS_URL`. */
   team?: () => Promise<Team>;
@@ -42,7 +42,7 @@ export interface Asking {
 
 export interface Answerer {
   /** Undefined when there is none yet. With `storedOnly` it looks in this clone and nowhere else. */
-  answer(task: Task, options?: { storedOnly?: boolean }): Promise<Answer | undefined>;
+  answer(task: JobSpec, options?: { storedOnly?: boolean }): Promise<Answer | undefined>;
   /** The keys of the jobs that wait on the team's queue. */
   queued: string[];
   /** Those of single jobs, and those that stopped the rest. */
@@ -66,7 +66,7 @@ export function createAnswerer(asking: Asking): Answerer {
       return await work(await asking.team());
     } catch (error) {
       if (!(error instanceof TeamError)) throw error;
-      if (!isTeamDown) troubles.push(troubleOf(error));
+      if (!isTeamDown) troubles.push(toTrouble(error));
       isTeamDown = true;
       // With a key of one's own, the work goes on without the team.
       isStopped ||= !apiKey();
@@ -74,7 +74,7 @@ export function createAnswerer(asking: Asking): Answerer {
     }
   }
 
-  async function prepared(task: Task): ReturnType<Task['prepare']> {
+  async function prepared(task: JobSpec): ReturnType<JobSpec['prepare']> {
     const found = await task.prepare();
     for (const { path, lines } of found.withheld) {
       tally.withheld.set(path, [...new Set([...(tally.withheld.get(path) ?? []), ...lines])]);
@@ -82,11 +82,11 @@ export function createAnswerer(asking: Asking): Answerer {
     return found;
   }
 
-  function recordFailure(task: Task, key: string, error: ModelError): void {
+  function recordFailure(task: JobSpec, key: string, error: ModelError): void {
     const retryAt = error.isTransient
       ? new Date(Date.now() + Math.min(error.retryAfterMs ?? PAUSE_MS, LONGEST_PAUSE_MS)).toISOString()
       : undefined;
-    const trouble = troubleOf(error, error.isOfQuestion ? { subject: task.subject } : { retryAt });
+    const trouble = toTrouble(error, error.isOfQuestion ? { subject: task.subject } : { retryAt });
     if (error.isOfQuestion || !isStopped) troubles.push(trouble);
     isStopped ||= !error.isOfQuestion;
     // These are the failures that may have been paid for.
@@ -95,11 +95,11 @@ export function createAnswerer(asking: Asking): Answerer {
     writeJournal(repo, journal);
   }
 
-  async function ask(task: Task, key: string): Promise<Answer | undefined> {
+  async function ask(task: JobSpec, key: string): Promise<Answer | undefined> {
     try {
       client ??= createModelClient(settings, localMeter(repo, settings.dailyTokens));
       const model = await client;
-      const { value, tokens } = await model.ask(questionFor((await prepared(task)).job));
+      const { value, tokens } = await model.ask(buildQuestion((await prepared(task)).job));
       tally.requests++;
       tally.tokens += tokens;
       await local.put(key, value);
@@ -113,9 +113,9 @@ export function createAnswerer(asking: Asking): Answerer {
     }
   }
 
-  async function enqueue(team: Team, task: Task, key: string): Promise<void> {
+  async function enqueue(team: Team, task: JobSpec, key: string): Promise<void> {
     if (asking.retry) await team.forgive(key);
-    const state = await team.stateOf(key);
+    const state = await team.readState(key);
     if (typeof state === 'object') {
       troubles.push({ ...state, subject: task.subject, fix: 'Run `ctxd enrich --retry` to queue it again.' });
       return;
@@ -124,7 +124,7 @@ export function createAnswerer(asking: Asking): Answerer {
     queued.push(key);
   }
 
-  async function fromTeam(team: Team, task: Task, key: string): Promise<Answer | undefined> {
+  async function fromTeam(team: Team, task: JobSpec, key: string): Promise<Answer | undefined> {
     const answer = asAnswer(task.kind, await team.get(key));
     if (answer) await local.put(key, answer);
     if (answer) tally.shared.add(key);
@@ -138,7 +138,7 @@ export function createAnswerer(asking: Asking): Answerer {
     troubles,
     isHeldUp: () => isStopped || queued.length > 0,
     async answer(task, { storedOnly = false } = {}) {
-      const key = keyOf(task, settings.model);
+      const key = jobKey(task, settings.model);
       const stored = asAnswer(task.kind, await local.get(key));
       if (stored) tally.stored.add(key);
       if (stored || (storedOnly && !journal.attempts[key])) return stored;

@@ -6,9 +6,9 @@ import { storePath } from './revision.ts';
 
 /** A file per answer, so that damage to one costs one request. */
 export function localAnswers(repo: Repository): AnswerCache {
-  const pathOf = (key: string): string => storePath(repo, 'answers', `${key}.json`);
+  const answerPath = (key: string): string => storePath(repo, 'answers', `${key}.json`);
   return {
-    get: async (key) => readOwnFile(pathOf(key), 1)?.answer,
-    put: async (key, answer) => writeAtomically(pathOf(key), JSON.stringify({ version: 1, answer })),
+    get: async (key) => readOwnFile(answerPath(key), 1)?.answer,
+    put: async (key, answer) => writeAtomically(answerPath(key), JSON.stringify({ version: 1, answer })),
   };
 }

@@ -6,7 +6,7 @@ import type { Analysis } from '../../changes/analysis.ts';
 import type { Loaded } from '../../knowledge/loader.ts';
 import type { Document } from '../document.ts';
 import { type Claim, type Content, DELTA, type Placed, PROJECT, type Reading, type Shelf } from './claim.ts';
-import { deltaContent, moduleContent, projectContent, sourceChangesOf, subjectsOf } from './content.ts';
+import { deltaContent, listSubjects, moduleContent, projectContent, sourceChanges } from './content.ts';
 import { placeClaims } from './place.ts';
 import { proseRevision } from './revision.ts';
 import { ownShelf } from './store.ts';
@@ -22,7 +22,7 @@ export interface Prose {
   /** The subjects whose code, as it is now, no model has read in full. */
   waiting: string[];
   /** The reading in use for a subject, and whether it came with the tree. */
-  readingOf(subject: string): { reading: Reading; tracked: boolean } | undefined;
+  findReading(subject: string): { reading: Reading; tracked: boolean } | undefined;
   /** Under `commitDocs`, the files from which another clone gets the same stable docs. */
   files: Document[];
 }
@@ -56,7 +56,7 @@ function deltaClaims(repo: Repository, readings: readonly Reading[], analysis: A
   if (!reading || !now) return [];
   const started = new Set(reading.pieces);
   const paths = new Set(
-    sourceChangesOf(analysis).flatMap(({ path }, at) => (started.has(now.pieces[at] ?? '') ? [path] : [])),
+    sourceChanges(analysis).flatMap(({ path }, at) => (started.has(now.pieces[at] ?? '') ? [path] : [])),
   );
   const claims = reading.claims.filter(({ pins }) => pins.every(({ path }) => paths.has(path)));
   return [...placeClaims(repo, analysis.codebase, claims).values()];
@@ -78,7 +78,7 @@ export function currentProse(
   if (revision === undefined && tracked.size === 0) return undefined;
   const own = revision === undefined ? NOTHING : ownShelf(repo);
 
-  const contents = new Map(subjectsOf(codebase).map((view) => [view.spec.name, moduleContent(view)]));
+  const contents = new Map(listSubjects(codebase).map((view) => [view.spec.name, moduleContent(view)]));
   if (contents.size > 0) contents.set(PROJECT, projectContent(codebase));
   const chosen = new Map<string, Reading>();
   for (const subject of sortedUnique([...tracked.keys(), ...own.keys()])) {
@@ -116,7 +116,7 @@ export function currentProse(
     project: distinct(chosen.get(PROJECT)?.claims.flatMap((claim) => placed.get(claim) ?? []) ?? []),
     delta: (analysis) => deltaClaims(repo, own.get(DELTA) ?? [], analysis),
     waiting: [...contents.keys()].filter((subject) => !isRead(subject)),
-    readingOf(subject) {
+    findReading(subject) {
       const reading = chosen.get(subject);
       return reading && { reading, tracked: tracked.get(subject)?.includes(reading) ?? false };
     },

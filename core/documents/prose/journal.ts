@@ -2,7 +2,7 @@
 import { readOwnFile } from '../../base/files/versioned.ts';
 import { writeAtomically } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import { entriesOf, isRecord } from '../../base/text/json-value.ts';
+import { asEntries, isRecord } from '../../base/text/json-value.ts';
 import type { FailureKind } from '../../knowledge/model/failure.ts';
 import { storePath } from './revision.ts';
 
@@ -17,7 +17,7 @@ export interface Trouble {
   retryAt?: string;
 }
 
-export interface Journal {
+export interface RunJournal {
   /** Of the last run; absent when that went well. */
   trouble?: Trouble;
   /** How many jobs the last run left on the team's queue. */
@@ -30,23 +30,23 @@ const MAX_REMEMBERED = 2000;
 
 const isTrouble = (value: unknown): value is Trouble => isRecord(value) && typeof value.message === 'string';
 
-export function readJournal(repo: Repository): Journal {
+export function readJournal(repo: Repository): RunJournal {
   const { trouble, queued, attempts } = readOwnFile(storePath(repo, 'journal.json'), 1) ?? {};
-  const entries = entriesOf(attempts).filter(
+  const entries = asEntries(attempts).filter(
     ([, entry]) => isRecord(entry) && typeof entry.count === 'number' && isTrouble(entry.trouble),
   );
   return {
     trouble: isTrouble(trouble) ? trouble : undefined,
     queued: Number(queued) || 0,
-    attempts: Object.fromEntries(entries.slice(-MAX_REMEMBERED)) as Journal['attempts'],
+    attempts: Object.fromEntries(entries.slice(-MAX_REMEMBERED)) as RunJournal['attempts'],
   };
 }
 
-export function writeJournal(repo: Repository, journal: Journal): void {
+export function writeJournal(repo: Repository, journal: RunJournal): void {
   writeAtomically(storePath(repo, 'journal.json'), JSON.stringify({ version: 1, ...journal }));
 }
 
-export function troubleOf(
+export function toTrouble(
   error: Pick<Trouble, 'kind' | 'message' | 'fix'>,
   details: Partial<Trouble> = {},
 ): Trouble {

@@ -21,15 +21,15 @@ const LABELS: Partial<Record<Claim['kind'], string>> = {
 };
 
 /** Neither a link nor an image can come of it. */
-const wordsOf = memoize(({ text }: Claim): string => plain(text).replace(/(?<=\])(?=[([:])/g, ' '));
+const claimText = memoize(({ text }: Claim): string => plain(text).replace(/(?<=\])(?=[([:])/g, ' '));
 
-function lineOf({ claim, places }: Placed, { labelled = false, numbered = true } = {}): Line {
+function renderClaim({ claim, places }: Placed, { labelled = false, numbered = true } = {}): Line {
   const pointers = places.map(({ path, line, endLine }) =>
     numbered ? pointer(path, line, endLine) : pointer(path),
   );
   const label = labelled ? `${LABELS[claim.kind]}: ` : '';
   return {
-    text: `- ${MARK} ${label}${wordsOf(claim)} (${[...new Set(pointers)].join(', ')})`,
+    text: `- ${MARK} ${label}${claimText(claim)} (${[...new Set(pointers)].join(', ')})`,
     cites: places.map(({ path }) => path),
   };
 }
@@ -38,7 +38,7 @@ const ofKind = (placed: readonly Placed[] | undefined, kind: Claim['kind']): Pla
   placed?.filter(({ claim }) => claim.kind === kind) ?? [];
 
 /** For the introduction of a doc that has any of these lines. */
-export const caveatFor = (...groups: (readonly Line[])[]): Line[] =>
+export const renderCaveat = (...groups: (readonly Line[])[]): Line[] =>
   groups.some((lines) => lines.length > 0) ? [CAVEAT] : [];
 
 /** The best of each kind comes before the second of any, so that a tight budget keeps the range. */
@@ -48,7 +48,7 @@ export function inTurns(placed: readonly Placed[]): Placed[] {
 }
 
 export const insightLines = (prose: Prose | undefined, module: string): Line[] =>
-  inTurns(prose?.modules.get(module) ?? []).map((found) => lineOf(found, { labelled: true }));
+  inTurns(prose?.modules.get(module) ?? []).map((found) => renderClaim(found, { labelled: true }));
 
 export const insightSection = (lines: Line[]): Section => ({
   title: 'Insight',
@@ -60,7 +60,7 @@ export const insightSection = (lines: Line[]): Section => ({
 /** For BOOT and the index, which hold no line numbers. */
 export function projectLines(prose: Prose | undefined, kind: 'actor' | 'flow' | 'invariant'): Line[] {
   return ofKind(prose?.project, kind).map((found) =>
-    lineOf(found, { labelled: kind === 'actor', numbered: false }),
+    renderClaim(found, { labelled: kind === 'actor', numbered: false }),
   );
 }
 
@@ -72,13 +72,13 @@ export function findingsSection(prose: Prose | undefined): Section {
   return {
     title: 'Likely bugs',
     lead: `${CAVEAT}\n`,
-    lines: lazily(bugs, ({ bug }) => lineOf(bug)),
+    lines: lazily(bugs, ({ bug }) => renderClaim(bug)),
     limit: MAX_FINDINGS,
   };
 }
 
 export const deltaLines = (placed: readonly Placed[], kind: 'behaviour' | 'implication'): Line[] =>
-  ofKind(placed, kind).map((found) => lineOf(found));
+  ofKind(placed, kind).map((found) => renderClaim(found));
 
 /** Weaves model lines into a section, each after one of its own, so that a cut spares some of both. */
 export function wovenInto(section: Section, extra: readonly Line[]): Section {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { readStateFile, statOf } from '../../base/files/read.ts';
+import { readStateFile, tryStat } from '../../base/files/read.ts';
 import { writeAtomically } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 
@@ -11,7 +11,7 @@ export const storePath = (repo: Repository, ...names: string[]): string =>
 /** Changes whenever prose is accepted. Undefined in a clone that never used it, at the cost of one `stat`. */
 export function proseRevision(repo: Repository): string | undefined {
   const path = storePath(repo, 'revision.json');
-  return statOf(path) && String(readStateFile<{ version: 1; id: string }>(path, 1)?.id);
+  return tryStat(path) && String(readStateFile<{ version: 1; id: string }>(path, 1)?.id);
 }
 
 export function newRevision(repo: Repository): void {

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { listFolder, statOf } from '../../base/files/read.ts';
+import { listFolder, tryStat } from '../../base/files/read.ts';
 import { readOwnFile } from '../../base/files/versioned.ts';
 import { writeAtomically } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
@@ -16,12 +16,13 @@ interface Memory {
   files: Map<string, { stamp: string; readings: Reading[] }>;
 }
 
-const memoryOf = memoize((_: Repository): Memory => ({ shelf: new Map(), files: new Map() }));
+const getMemory = memoize((_: Repository): Memory => ({ shelf: new Map(), files: new Map() }));
 
-const pathOf = (repo: Repository, subject: string): string => storePath(repo, 'accepted', `${subject}.json`);
+const recordPath = (repo: Repository, subject: string): string =>
+  storePath(repo, 'accepted', `${subject}.json`);
 
 function readSubject(repo: Repository, subject: string): Reading[] {
-  const { readings } = readOwnFile(pathOf(repo, subject), 1) ?? {};
+  const { readings } = readOwnFile(recordPath(repo, subject), 1) ?? {};
   return (Array.isArray(readings) ? readings : []).flatMap(
     (value) => readingSchema.safeParse(value).data ?? [],
   );
@@ -39,13 +40,13 @@ function readIfKnown(repo: Repository, subject: string): Reading[] {
 
 /** The prose that this clone accepted. A subject whose file is unchanged keeps its objects. */
 export function ownShelf(repo: Repository): Shelf {
-  const memory = memoryOf(repo);
+  const memory = getMemory(repo);
   const revision = proseRevision(repo);
   if (revision === memory.revision) return memory.shelf;
   const names = listFolder(storePath(repo), 'accepted').filter((name) => /^[\w-]+\.json$/.test(name));
   const entries = names.map((name): [string, Reading[]] => {
     const subject = name.slice(0, -'.json'.length);
-    const stats = statOf(pathOf(repo, subject));
+    const stats = tryStat(recordPath(repo, subject));
     const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
     const known = memory.files.get(subject);
     const readings = known?.stamp === stamp ? known.readings : readIfKnown(repo, subject);
@@ -55,7 +56,7 @@ export function ownShelf(repo: Repository): Shelf {
   return Object.assign(memory, { revision, shelf: new Map(entries) }).shelf;
 }
 
-const gistOf = (reading: Reading | undefined): string =>
+const fingerprint = (reading: Reading | undefined): string =>
   JSON.stringify(reading && readingSchema.parse({ ...reading, at: '' }));
 
 /** Says whether anything was new. The caller holds the enrich lock. */
@@ -64,9 +65,9 @@ export function acceptReadings(repo: Repository, bySubject: ReadonlyMap<string, 
   for (const [subject, reading] of bySubject) {
     const known = readSubject(repo, subject);
     const earlier = known.find(({ content }) => content === reading.content);
-    if (gistOf(earlier) === gistOf(reading)) continue;
+    if (fingerprint(earlier) === fingerprint(reading)) continue;
     const readings = [reading, ...known.filter((other) => other !== earlier)].slice(0, READINGS_PER_SUBJECT);
-    writeAtomically(pathOf(repo, subject), JSON.stringify({ version: 1, readings }));
+    writeAtomically(recordPath(repo, subject), JSON.stringify({ version: 1, readings }));
     changed = true;
   }
   if (changed) newRevision(repo);

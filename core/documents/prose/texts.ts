@@ -4,7 +4,7 @@ import { decodeText } from '../../base/text/decode.ts';
 import { MAX_SOURCE_BYTES } from '../../syntax/facts/extract.ts';
 
 /** Decoded text by blob id. Blobs that are binary, too large or not in this clone are left out. */
-export function readTexts(repo: Repository, blobs: readonly (string | undefined)[]): Map<string, string> {
+export function readSources(repo: Repository, blobs: readonly (string | undefined)[]): Map<string, string> {
   const texts = new Map<string, string>();
   const wanted = [...new Set(blobs)].filter((blob) => blob !== undefined);
   for (const [blob, bytes] of streamBlobs(repo, wanted, MAX_SOURCE_BYTES)) {

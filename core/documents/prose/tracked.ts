@@ -9,7 +9,7 @@ import { parseJsonObject } from '../../base/text/json.ts';
 import { byText } from '../../base/text/order.ts';
 import { type Document, GENERATED_MARK } from '../document.ts';
 import { claimSchema, originSchema, type Reading, type Shelf } from './claim.ts';
-import { readTexts } from './texts.ts';
+import { readSources } from './texts.ts';
 
 const SUFFIX = '.jsonl';
 
@@ -34,7 +34,7 @@ function parse(path: string, text: string): Reading[] {
 export function trackedShelf(repo: Repository, entries: TreeEntries): Shelf {
   const files: [path: string, blob: string][] = [];
   for (const entry of entries) if (entry[1] && isProseFile(entry[0])) files.push(entry);
-  const texts = readTexts(
+  const texts = readSources(
     repo,
     files.map(([, blob]) => blob).filter((blob) => !parsed.has(blob)),
   );
@@ -47,7 +47,7 @@ export function trackedShelf(repo: Repository, entries: TreeEntries): Shelf {
   );
 }
 
-const textOf = memoize((reading: Reading): string => {
+const serialize = memoize((reading: Reading): string => {
   const lines = [
     { version: 1, note: `${GENERATED_MARK} -->`, ...originSchema.parse(reading) },
     ...reading.claims,
@@ -56,5 +56,5 @@ const textOf = memoize((reading: Reading): string => {
 });
 
 export function proseFile(subject: string, reading: Reading): Document {
-  return { path: `${PATHS.prose}/${subject}${SUFFIX}`, text: textOf(reading), cites: [] };
+  return { path: `${PATHS.prose}/${subject}${SUFFIX}`, text: serialize(reading), cites: [] };
 }

@@ -1,10 +1,10 @@
 import { code, plain, pointer } from '../../base/text/markdown.ts';
-import { countIn } from '../../graph/rank/coupling.ts';
+import { increment } from '../../graph/rank/coupling.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
-import { type Finding, symbolsOf, wholeAnalysis } from './finding.ts';
+import { type Finding, fileSymbols, wholeAnalysis } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
 
 const MIN_LONE_INTERFACES = 5;
@@ -16,10 +16,10 @@ type Contract = { name: string; path: string; line: number; isApi: boolean };
 const isInterface = ({ kind }: CodeSymbol): boolean => kind === 'interface' || kind === 'trait';
 
 /** An interface with no methods is a record or a marker, and abstracts nothing. */
-function contractsOf(file: RepoFile, frame: Frame): Contract[] {
-  const interfaces = file.role === 'source' ? symbolsOf(file).filter(isInterface) : [];
+function findContracts(file: RepoFile, frame: Frame): Contract[] {
+  const interfaces = file.role === 'source' ? fileSymbols(file).filter(isInterface) : [];
   if (interfaces.length === 0) return [];
-  const withMethods = new Set(symbolsOf(file).map(({ kind, parent }) => kind === 'method' && parent));
+  const withMethods = new Set(fileSymbols(file).map(({ kind, parent }) => kind === 'method' && parent));
   return interfaces
     .filter(({ name }) => withMethods.has(name))
     .map(({ name, line, exported }) => ({
@@ -30,22 +30,22 @@ function contractsOf(file: RepoFile, frame: Frame): Contract[] {
     }));
 }
 
-const contractsIn = moduleQuery('contracts', ({ files, frame }: ModuleView) =>
-  files.flatMap((file) => contractsOf(file, frame)),
+const getContracts = moduleQuery('contracts', ({ files, frame }: ModuleView) =>
+  files.flatMap((file) => findContracts(file, frame)),
 );
 
-function basesOf(file: RepoFile): string[] {
+function listBases(file: RepoFile): string[] {
   const names: string[] = [];
-  for (const symbol of symbolsOf(file)) {
+  for (const symbol of fileSymbols(file)) {
     // An interface that extends another shows that the other has more than one use.
     if (symbol.bases) names.push(...symbol.bases, ...(isInterface(symbol) ? symbol.bases : []));
   }
   return names;
 }
 
-const basesIn = moduleQuery('bases', ({ files }: ModuleView) => files.flatMap(basesOf));
+const getBases = moduleQuery('bases', ({ files }: ModuleView) => files.flatMap(listBases));
 
-function findingFor(
+function judgeModule(
   module: string,
   contracts: Contract[],
   implementers: ReadonlyMap<string, number>,
@@ -69,6 +69,6 @@ export const overAbstractedModules = wholeAnalysis('overAbstracted', (codebase) 
   const modules = moduleNames(codebase);
   const implementers = new Map<string, number>();
   for (const module of modules)
-    for (const name of basesIn.named(codebase, module)) countIn(implementers, name);
-  return modules.flatMap((module) => findingFor(module, contractsIn.named(codebase, module), implementers));
+    for (const name of getBases.named(codebase, module)) increment(implementers, name);
+  return modules.flatMap((module) => judgeModule(module, getContracts.named(codebase, module), implementers));
 });

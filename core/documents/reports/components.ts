@@ -46,10 +46,10 @@ export function loopingGroups(targets: readonly (readonly number[])[]): number[]
 }
 
 /** A shortest way from `start` back to itself, beginning with `start`. */
-export function shortestLoop(start: string, targetsOf: (node: string) => readonly string[]): string[] {
+export function shortestLoop(start: string, getTargets: (node: string) => readonly string[]): string[] {
   const cameFrom = new Map<string, string | undefined>([[start, undefined]]);
   for (const node of cameFrom.keys()) {
-    const targets = targetsOf(node);
+    const targets = getTargets(node);
     if (targets.includes(start)) {
       const loop: string[] = [];
       for (let step: string | undefined = node; step !== undefined; step = cameFrom.get(step))

@@ -6,7 +6,7 @@ import { CODEBASE, type Codebase, type RepoFile } from '../../graph/types.ts';
 import { moduleNames } from '../../graph/views.ts';
 import { loopingGroups, shortestLoop } from './components.ts';
 import { type Finding, type Ranked, type Shortlist, shortlist } from './finding.ts';
-import { loadGraphOf, loadTimeLinks } from './load-time.ts';
+import { buildLoadGraph, loadTimeLinks } from './load-time.ts';
 
 const MAX_STEPS_SHOWN = 6;
 
@@ -16,32 +16,35 @@ interface Cycle extends Ranked {
 }
 
 /** The tightest loop through the file that the group imports most. */
-function loopOf(members: readonly string[], targetsOf: (path: string) => string[]): string[] {
+function findLoop(members: readonly string[], getTargets: (path: string) => string[]): string[] {
   const imported = new Map(members.map((path) => [path, 0]));
-  const inner = new Map(members.map((path) => [path, targetsOf(path).filter((to) => imported.has(to))]));
+  const inner = new Map(members.map((path) => [path, getTargets(path).filter((to) => imported.has(to))]));
   for (const to of [...inner.values()].flat()) imported.set(to, (imported.get(to) ?? 0) + 1);
   const [hub = ''] = ranked(members, (path) => imported.get(path) ?? 0, String);
   return shortestLoop(hub, (path) => inner.get(path) ?? []);
 }
 
-const cyclesIn = query(CODEBASE, 'cycles', (codebase): Shortlist<Cycle> => {
+const findCycles = query(CODEBASE, 'cycles', (codebase): Shortlist<Cycle> => {
   const paths: string[] = [];
-  const idOf = perPath((path) => paths.push(path) - 1);
+  const toId = perPath((path) => paths.push(path) - 1);
   const loads = moduleNames(codebase).flatMap((module) =>
-    loadGraphOf(codebase, module).map((row) => row.map(idOf)),
+    buildLoadGraph(codebase, module).map((row) => row.map(toId)),
   );
   const targets = new Array<readonly number[]>(paths.length).fill([]);
   for (const [id = 0, ...loaded] of loads) targets[id] = loaded;
-  const pathsOf = (ids: readonly number[] = []): string[] => ids.map((id) => paths[id] as string);
-  const groups = loopingGroups(targets).map((group) => pathsOf(group).sort());
+  const toPaths = (ids: readonly number[] = []): string[] => ids.map((id) => paths[id] as string);
+  const groups = loopingGroups(targets).map((group) => toPaths(group).sort());
   const { best, total } = shortlist(
     groups.map((members) => ({ score: members.length, key: members[0] ?? '', members })),
   );
-  const targetsOf = (path: string): string[] => pathsOf(targets[idOf(path)]);
-  return { total, best: best.map(({ members, ...rank }) => ({ ...rank, loop: loopOf(members, targetsOf) })) };
+  const getTargets = (path: string): string[] => toPaths(targets[toId(path)]);
+  return {
+    total,
+    best: best.map(({ members, ...rank }) => ({ ...rank, loop: findLoop(members, getTargets) })),
+  };
 });
 
-function findingOf(codebase: Codebase, { score, key, loop }: Cycle): Finding {
+function toFinding(codebase: Codebase, { score, key, loop }: Cycle): Finding {
   const render: Finding['render'] = () => {
     const shown = loop.slice(0, MAX_STEPS_SHOWN);
     const steps = shown.map((path, index) => {
@@ -56,6 +59,6 @@ function findingOf(codebase: Codebase, { score, key, loop }: Cycle): Finding {
 }
 
 export function importCycles(codebase: Codebase): Shortlist {
-  const { best, total } = cyclesIn(codebase);
-  return { best: best.map((cycle) => findingOf(codebase, cycle)), total };
+  const { best, total } = findCycles(codebase);
+  return { best: best.map((cycle) => toFinding(codebase, cycle)), total };
 }

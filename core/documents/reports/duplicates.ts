@@ -5,7 +5,7 @@ import { CODEBASE, type ModuleView, type RepoFile } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
-import { type Finding, isMaintained, lengthOf, symbolsOf, wholeAnalysis } from './finding.ts';
+import { type Finding, fileSymbols, isMaintained, lineSpan, wholeAnalysis } from './finding.ts';
 
 const MIN_LINES = 10;
 const MAX_COPIES_SHOWN = 3;
@@ -17,45 +17,45 @@ type Entry = [body: string, lines: number, line: number, fileAt: number, symbolA
 type Copy = { file: RepoFile; lines: number; line: number; symbolAt: number };
 
 /** Formatters give each parameter of a long signature a line of its own. */
-const wrappedLinesOf = ({ signature }: CodeSymbol): number =>
+const countWrapped = ({ signature }: CodeSymbol): number =>
   signature.length > 80 ? signature.split(',').length : 0;
 
 /** A long constructor is mostly its parameters, and cannot be shared anyway. */
 const isWorthSharing = (symbol: CodeSymbol): boolean =>
   symbol.body !== undefined &&
-  lengthOf(symbol) - wrappedLinesOf(symbol) >= MIN_LINES &&
+  lineSpan(symbol) - countWrapped(symbol) >= MIN_LINES &&
   !CONSTRUCTORS.has(symbol.name);
 
-const longFunctionsIn = moduleQuery('longFunctions', ({ files }: ModuleView) => {
+const getLongFunctions = moduleQuery('longFunctions', ({ files }: ModuleView) => {
   const entries: Entry[] = [];
   for (const [at, file] of files.entries()) {
-    const symbols = isMaintained(file) ? symbolsOf(file) : [];
+    const symbols = isMaintained(file) ? fileSymbols(file) : [];
     symbols.forEach((symbol, place) => {
-      if (isWorthSharing(symbol)) entries.push([symbol.body ?? '', lengthOf(symbol), symbol.line, at, place]);
+      if (isWorthSharing(symbol)) entries.push([symbol.body ?? '', lineSpan(symbol), symbol.line, at, place]);
     });
   }
   return entries;
 });
 
-function placeOf({ file, symbolAt }: Copy): string {
-  const symbol = symbolsOf(file)[symbolAt] as CodeSymbol;
+function locateCopy({ file, symbolAt }: Copy): string {
+  const symbol = fileSymbols(file)[symbolAt] as CodeSymbol;
   return `${code(qualifiedName(symbol))} ${pointer(file.path, symbol.line, symbol.endLine)}`;
 }
 
-function findingOf(copies: readonly Copy[]): Finding {
+function toFinding(copies: readonly Copy[]): Finding {
   const sorted = copies.toSorted((a, b) => byText(a.file.path, b.file.path) || a.line - b.line);
   const lines = sorted.reduce((least, copy) => Math.min(least, copy.lines), Infinity);
   const shown = sorted.slice(0, MAX_COPIES_SHOWN);
   const render: Finding['render'] = () => ({
-    text: `- ${sorted.length} copies of ${lines} lines: ${shown.map(placeOf).join(', ')}${sorted.length > shown.length ? ', …' : ''}`,
+    text: `- ${sorted.length} copies of ${lines} lines: ${shown.map(locateCopy).join(', ')}${sorted.length > shown.length ? ', …' : ''}`,
     cites: shown.map(({ file }) => file.path),
   });
   return { score: lines * (sorted.length - 1), key: `${shown[0]?.file.path}\0${shown[0]?.line}`, render };
 }
 
 /** Apart from the rest of each entry, because lines move with most edits and bodies seldom change. */
-const bodiesIn = moduleQuery('longBodies', (view) =>
-  longFunctionsIn(view)
+const getBodies = moduleQuery('longBodies', (view) =>
+  getLongFunctions(view)
     .map(([body]) => body)
     .join(' '),
 );
@@ -64,7 +64,7 @@ const bodiesIn = moduleQuery('longBodies', (view) =>
 const repeatedBodies = query(CODEBASE, 'repeatedBodies', (codebase) => {
   const [first, repeated] = [new Map<string, string>(), new Map<string, string[]>()];
   for (const module of moduleNames(codebase))
-    for (const body of bodiesIn.named(codebase, module).split(' ')) {
+    for (const body of getBodies.named(codebase, module).split(' ')) {
       const earlier = first.get(body);
       if (earlier === undefined) first.set(body, module);
       else if (body) repeated.set(body, sortedUnique([...(repeated.get(body) ?? [earlier]), module]));
@@ -76,9 +76,9 @@ export const duplicatedFunctions = wholeAnalysis('duplicates', (codebase) => {
   const { bodies, modules } = repeatedBodies(codebase);
   const copies = new Map(bodies.map((body): [string, Copy[]] => [body, []]));
   for (const module of modules) {
-    const files = codebase.filesOf(module);
-    for (const [body, lines, line, at, symbolAt] of longFunctionsIn.named(codebase, module))
+    const files = codebase.findFiles(module);
+    for (const [body, lines, line, at, symbolAt] of getLongFunctions.named(codebase, module))
       copies.get(body)?.push({ file: files[at] as RepoFile, lines, line, symbolAt });
   }
-  return Array.from(copies.values(), findingOf);
+  return Array.from(copies.values(), toFinding);
 });

@@ -6,10 +6,10 @@ import { type Finding, userCount } from './finding.ts';
 const isOwnCode = ({ role }: RepoFile): boolean => role === 'source' || role === 'test';
 
 /** Source before tests, and among source what most files depend on. */
-const importanceOf = (file: RepoFile, dependents: readonly Dependent[]): number =>
+const rateFile = (file: RepoFile, dependents: readonly Dependent[]): number =>
   file.role === 'source' ? 1 + userCount(dependents) : 0;
 
-function findingAt(file: RepoFile, line: number | undefined, score: number, say: () => string): Finding {
+function createFinding(file: RepoFile, line: number | undefined, score: number, say: () => string): Finding {
   const key = `${file.path}\0${String(line).padStart(8)}`;
   const shown = line && Math.min(line, Math.max(file.facts?.lines ?? 1, 1));
   return {
@@ -22,19 +22,19 @@ function findingAt(file: RepoFile, line: number | undefined, score: number, say:
 export function brokenImports(file: RepoFile, dependents: readonly Dependent[]): Finding[] {
   if (file.broken.length === 0 || !isOwnCode(file)) return [];
   const distinct = new Map(file.broken.toReversed().map(({ specifier, line }) => [specifier, line]));
-  const score = importanceOf(file, dependents);
+  const score = rateFile(file, dependents);
   return Array.from(distinct, ([specifier, line]) =>
-    findingAt(file, line, score, () => `imports "${plain(specifier)}", which is not in this commit.`),
+    createFinding(file, line, score, () => `imports "${plain(specifier)}", which is not in this commit.`),
   );
 }
 
 export function flaggedComments(file: RepoFile, dependents: readonly Dependent[]): Finding[] {
   if (!file.facts?.remarks.length || !isOwnCode(file)) return [];
   const flagged = file.facts.remarks.filter(({ kind }) => kind === 'fixme' || kind === 'hack');
-  const importance = flagged.length > 0 ? importanceOf(file, dependents) : 0;
+  const importance = flagged.length > 0 ? rateFile(file, dependents) : 0;
   // Each further remark of one file counts for less, so that no file fills the list.
   return flagged.map(({ kind, text, line }, index) =>
-    findingAt(
+    createFinding(
       file,
       line,
       text ? (1 + importance) / 4 ** index : 0,
@@ -54,16 +54,16 @@ export function unreadFiles(file: RepoFile, dependents: readonly Dependent[], fr
     const reason = ['vendored', 'generated', 'fixture'].includes(file.role)
       ? undefined
       : missingContent(file, frame);
-    return reason ? [findingAt(file, undefined, -1, () => `${reason}.`)] : [];
+    return reason ? [createFinding(file, undefined, -1, () => `${reason}.`)] : [];
   }
   const problem = file.facts?.problem;
   if (!problem || !isOwnCode(file)) return [];
   const reason = /^syntax error/.test(problem.reason) ? `has a ${problem.reason}` : problem.reason;
   return [
-    findingAt(
+    createFinding(
       file,
       problem.line,
-      importanceOf(file, dependents),
+      rateFile(file, dependents),
       () => `${plain(reason).replace(/\.$/, '')}.`,
     ),
   ];

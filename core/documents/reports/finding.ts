@@ -23,10 +23,10 @@ export interface Shortlist<T = Finding> {
 }
 
 /** One kind of finding. */
-export type Analysis = (codebase: Codebase) => Shortlist;
+export type Inspection = (codebase: Codebase) => Shortlist;
 
 /** An analysis of all modules together, which runs again only when something that it read differs. */
-export function wholeAnalysis(name: string, find: (codebase: Codebase) => Iterable<Finding>): Analysis {
+export function wholeAnalysis(name: string, find: (codebase: Codebase) => Iterable<Finding>): Inspection {
   const rendered = query(CODEBASE, name, (codebase) => {
     const { best, total } = shortlist(find(codebase));
     return { total, best: best.map(({ score, key, render }) => ({ score, key, line: render() })) };
@@ -73,9 +73,9 @@ const NUMBERED_MIGRATION = /(?:^|\/)(?:migrations?|migrate|alembic\/versions)\/(
 export const isMaintained = ({ role, path }: RepoFile): boolean =>
   role === 'source' && !NUMBERED_MIGRATION.test(path);
 
-export const symbolsOf = (file: RepoFile | undefined): readonly CodeSymbol[] => file?.facts?.symbols ?? [];
+export const fileSymbols = (file: RepoFile | undefined): readonly CodeSymbol[] => file?.facts?.symbols ?? [];
 
-export const lengthOf = ({ line, endLine, prefaceLines = 0 }: CodeSymbol): number =>
+export const lineSpan = ({ line, endLine, prefaceLines = 0 }: CodeSymbol): number =>
   endLine - line + 1 - prefaceLines;
 
 /** How many of the project's own source files use a file. */

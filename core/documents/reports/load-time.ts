@@ -5,20 +5,20 @@ import { query } from '../../base/query/query.ts';
 import { sortedUnique } from '../../base/text/order.ts';
 import { CODEBASE, type Codebase, type RepoFile } from '../../graph/types.ts';
 import type { Link } from '../../syntax/facts/types.ts';
-import { isTypeIn } from './type-names.ts';
+import { declaresType } from './type-names.ts';
 
 function isErased(codebase: Codebase, file: RepoFile, { names }: Link): boolean {
   if (!file.language?.erasesTypeImports || names.length === 0) return false;
   return names.every(({ name }) => {
     const use = file.uses.find(({ symbol }) => symbol === name);
-    return use && isTypeIn(codebase, use.path, name);
+    return use && declaresType(codebase, use.path, name);
   });
 }
 
 const isEager = ({ typeOnly, lazy, structural, kind = 'import' }: Link): boolean =>
   !(typeOnly || lazy || structural) && kind === 'import';
 
-const eagerLinksOf = memoize((file: RepoFile): Link[] =>
+const getEagerLinks = memoize((file: RepoFile): Link[] =>
   file.role === 'source' && file.language?.runsOnImport
     ? file.links.filter(
         (link) => isEager(link) && !file.language?.onlyBindsName?.(file.path, file.facts, link),
@@ -27,12 +27,12 @@ const eagerLinksOf = memoize((file: RepoFile): Link[] =>
 );
 
 export const loadTimeLinks = (codebase: Codebase, file: RepoFile): Link[] =>
-  eagerLinksOf(file).filter((link) => !isErased(codebase, file, link));
+  getEagerLinks(file).filter((link) => !isErased(codebase, file, link));
 
 /** For each file of a module that loads any: its path, then theirs in order. */
-export const loadGraphOf = query(CODEBASE, 'loadGraph', (codebase, module) =>
+export const buildLoadGraph = query(CODEBASE, 'loadGraph', (codebase, module) =>
   codebase
-    .filesOf(module)
+    .findFiles(module)
     .map((file) => [file.path, ...sortedUnique(loadTimeLinks(codebase, file).map(({ to }) => to))])
     .filter(({ length }) => length > 1),
 );

@@ -2,17 +2,17 @@ import { query } from '../../base/query/query.ts';
 import { CODEBASE, type Dependent, type RepoFile } from '../../graph/types.ts';
 import { moduleNames } from '../../graph/views.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
-import { type Analysis, type Finding, MAX_FINDINGS, merged, shortlist } from './finding.ts';
+import { type Finding, type Inspection, MAX_FINDINGS, merged, shortlist } from './finding.ts';
 
 /** Findings that a file shows by itself, or with its dependents. */
 export type Finder = (file: RepoFile, dependents: readonly Dependent[], frame: Frame) => readonly Finding[];
 
 /** Each module keeps the ranks of its best findings, and only the few that are shown get a text. */
-export function perFile(name: string, find: Finder, limit = MAX_FINDINGS): Analysis {
-  const ranks = query(CODEBASE, name, ({ filesOf, dependentsOf, frame }, module) =>
+export function perFile(name: string, find: Finder, limit = MAX_FINDINGS): Inspection {
+  const ranks = query(CODEBASE, name, ({ findFiles, getDependents, frame }, module) =>
     shortlist(
-      filesOf(module).flatMap((file) =>
-        find(file, dependentsOf(file.path), frame).map(({ score, key }, place) => ({
+      findFiles(module).flatMap((file) =>
+        find(file, getDependents(file.path), frame).map(({ score, key }, place) => ({
           score,
           key,
           id: `${place} ${file.path}`,
@@ -21,9 +21,9 @@ export function perFile(name: string, find: Finder, limit = MAX_FINDINGS): Analy
       limit,
     ),
   );
-  const line = query(CODEBASE, `${name}Line`, ({ files, dependentsOf, frame }, id) => {
+  const line = query(CODEBASE, `${name}Line`, ({ files, getDependents, frame }, id) => {
     const path = id.slice(id.indexOf(' ') + 1);
-    const findings = find(files.get(path) as RepoFile, dependentsOf(path), frame);
+    const findings = find(files.get(path) as RepoFile, getDependents(path), frame);
     return (findings[Number.parseInt(id, 10)] as Finding).render();
   });
   return (codebase) => {

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/text/order.ts';
-import { folderOf } from '../../base/text/path.ts';
-import { entryKindsOf } from '../../graph/rank/entries.ts';
+import { dirName } from '../../base/text/path.ts';
+import { getEntryKinds } from '../../graph/rank/entries.ts';
 import { type PackageOutline, packageIndex } from '../../graph/rank/packages.ts';
 import type { RepoFile } from '../../graph/types.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
@@ -10,7 +10,7 @@ const packagesByFolder = packageIndex('outlinesByFolder', (packages) =>
 );
 
 function packagesAround(frame: Frame, path: string): readonly PackageOutline[] {
-  for (let folder = folderOf(path); ; folder = folderOf(folder)) {
+  for (let folder = dirName(path); ; folder = dirName(folder)) {
     const packages = packagesByFolder(frame).get(folder);
     if (packages || folder === '') return packages ?? [];
   }
@@ -18,7 +18,7 @@ function packagesAround(frame: Frame, path: string): readonly PackageOutline[] {
 
 /** Whether code outside this repository may import a file directly. */
 export function isPublicFile({ path, language, facts }: RepoFile, frame: Frame): boolean {
-  if (entryKindsOf(frame).has(path)) return true;
+  if (getEntryKinds(frame).has(path)) return true;
   if (language?.isPublic) return language.isPublic(path, facts);
   const packages = packagesAround(frame, path);
   // Unless a manifest names the public files, every file of a library is open, as is one of no package.

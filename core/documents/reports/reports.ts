@@ -8,7 +8,7 @@ import { overAbstractedModules } from './abstraction.ts';
 import { importCycles } from './cycles.ts';
 import { duplicatedFunctions } from './duplicates.ts';
 import { brokenImports, flaggedComments, unreadFiles } from './faults.ts';
-import type { Analysis, Shortlist } from './finding.ts';
+import type { Inspection, Shortlist } from './finding.ts';
 import { hotspots } from './hotspots.ts';
 import { perFile } from './per-file.ts';
 import { oversizedFiles, oversizedFunctions } from './size.ts';
@@ -21,7 +21,7 @@ const BUDGET = 3000;
 interface Kind {
   title: string;
   lead?: string;
-  analyse: Analysis;
+  analyse: Inspection;
 }
 
 const ISSUES: readonly Kind[] = [
@@ -61,7 +61,7 @@ const COMPLEXITY: readonly Kind[] = [
   { title: 'Over-abstracted modules', analyse: overAbstractedModules },
 ];
 
-function sectionOf({ title, lead }: Omit<Kind, 'analyse'>, { best, total }: Shortlist): Section {
+function buildSection({ title, lead }: Omit<Kind, 'analyse'>, { best, total }: Shortlist): Section {
   const lines = { length: total, at: (index: number) => best[index]?.render() };
   return { title, lead: lead && `${lead}\n`, lines, limit: best.length };
 }
@@ -77,9 +77,9 @@ function report(path: string, title: string, sections: readonly Section[]): Docu
 /** `issues.md` and `complexity.md`. `churn` holds the paths that each recent commit changed. */
 export function reportDocuments(codebase: Codebase, churn: readonly string[][], prose?: Prose): Document[] {
   const [issues = [], complexity = []] = [ISSUES, COMPLEXITY].map((kinds) =>
-    kinds.map((kind) => sectionOf(kind, kind.analyse(codebase))),
+    kinds.map((kind) => buildSection(kind, kind.analyse(codebase))),
   );
   const complexityReport = report(PATHS.complexity, 'Complexity', complexity);
-  const hot = sectionOf({ title: 'Hotspots' }, hotspots(codebase, churn));
+  const hot = buildSection({ title: 'Hotspots' }, hotspots(codebase, churn));
   return [report(PATHS.issues, 'Issues', [...issues, findingsSection(prose), hot]), complexityReport];
 }

@@ -2,7 +2,7 @@ import { code, plural, pointer } from '../../base/text/markdown.ts';
 import type { RepoFile } from '../../graph/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
-import { type Finding, isMaintained, lengthOf, symbolsOf } from './finding.ts';
+import { type Finding, fileSymbols, isMaintained, lineSpan } from './finding.ts';
 
 const MAX_FILE_LINES = 1000;
 const MAX_FUNCTION_LINES = 150;
@@ -23,7 +23,7 @@ export function oversizedFiles(file: RepoFile): Finding[] {
 }
 
 /** Most languages never spell the word "constructor". */
-const labelOf = (symbol: CodeSymbol): string =>
+const labelSymbol = (symbol: CodeSymbol): string =>
   symbol.name === 'constructor' && symbol.parent
     ? `The constructor of ${code(symbol.parent)}`
     : code(qualifiedName(symbol));
@@ -32,13 +32,13 @@ export function oversizedFunctions(file: RepoFile): Finding[] {
   const { path, facts } = file;
   if (!isMaintained(file) || !facts || facts.lines <= MAX_FUNCTION_LINES) return [];
   const preface = file.language?.preface ?? 'docstring';
-  return symbolsOf(file)
-    .filter((symbol) => symbol.body && lengthOf(symbol) > MAX_FUNCTION_LINES)
+  return fileSymbols(file)
+    .filter((symbol) => symbol.body && lineSpan(symbol) > MAX_FUNCTION_LINES)
     .map((symbol) => ({
-      score: lengthOf(symbol),
+      score: lineSpan(symbol),
       key: `${path}\0${symbol.line}`,
       render: () => ({
-        text: `- ${labelOf(symbol)} ${pointer(path, symbol.line, symbol.endLine)}: ${lengthOf(symbol)} lines${symbol.prefaceLines ? ` without its ${preface}` : ''}.`,
+        text: `- ${labelSymbol(symbol)} ${pointer(path, symbol.line, symbol.endLine)}: ${lineSpan(symbol)} lines${symbol.prefaceLines ? ` without its ${preface}` : ''}.`,
         cites: [path],
       }),
     }));

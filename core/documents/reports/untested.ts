@@ -1,9 +1,9 @@
 import { query } from '../../base/query/query.ts';
 import { pointer } from '../../base/text/markdown.ts';
-import { folderOf } from '../../base/text/path.ts';
+import { dirName } from '../../base/text/path.ts';
 import { CODEBASE, type Codebase, type Dependent, type RepoFile } from '../../graph/types.ts';
-import { languageOf } from '../../syntax/languages/index.ts';
-import { type Finding, lengthOf, type Shortlist, shortlist, symbolsOf, userCount } from './finding.ts';
+import { findLanguage } from '../../syntax/languages/index.ts';
+import { type Finding, fileSymbols, lineSpan, type Shortlist, shortlist, userCount } from './finding.ts';
 import { perFile } from './per-file.ts';
 
 const MIN_USERS = 5;
@@ -19,7 +19,7 @@ function muchUsed(file: RepoFile, dependents: readonly Dependent[]): Finding[] {
   if (role !== 'source' || dependents.length < MIN_USERS || isTest(file)) return [];
   if (dependents.some((dependent) => dependent.role === 'test')) return [];
   const users = userCount(dependents);
-  const hasLogic = symbolsOf(file).some((symbol) => symbol.body && lengthOf(symbol) >= MIN_FUNCTION_LINES);
+  const hasLogic = fileSymbols(file).some((symbol) => symbol.body && lineSpan(symbol) >= MIN_FUNCTION_LINES);
   if (users < MIN_USERS || !hasLogic) return [];
   return [
     {
@@ -31,25 +31,25 @@ function muchUsed(file: RepoFile, dependents: readonly Dependent[]): Finding[] {
 }
 
 /** Any chain of imports counts, and so does a search too wide to finish: a finding here must be sure. */
-function mayBeReached({ files, dependentsOf }: Codebase, start: string): boolean {
+function mayBeReached({ files, getDependents }: Codebase, start: string): boolean {
   const seen = new Set([start]);
   for (const path of seen) {
     if (isTest(files.get(path)) || seen.size > MAX_VISITS) return true;
-    for (const dependent of dependentsOf(path))
+    for (const dependent of getDependents(path))
       if (dependent.module && !dependent.link?.structural) seen.add(dependent.path);
   }
   return false;
 }
 
 const mayBeTested = query(CODEBASE, 'mayBeTested', (codebase, path) => {
-  const tests = languageOf(path)?.folderTests;
+  const tests = findLanguage(path)?.folderTests;
   const hasTestBeside =
-    tests && codebase.frame.tree.filesIn(folderOf(path)).some((other) => tests.test(other));
+    tests && codebase.frame.tree.listFiles(dirName(path)).some((other) => tests.test(other));
   return hasTestBeside || mayBeReached(codebase, path);
 });
 
-const candidatesIn = perFile('muchUsed', muchUsed, MAX_CANDIDATES);
+const getCandidates = perFile('muchUsed', muchUsed, MAX_CANDIDATES);
 
 export function untestedCode(codebase: Codebase): Shortlist {
-  return shortlist(candidatesIn(codebase).best.filter(({ key }) => !mayBeTested(codebase, key)));
+  return shortlist(getCandidates(codebase).best.filter(({ key }) => !mayBeTested(codebase, key)));
 }

@@ -2,7 +2,7 @@ import { code, pointer } from '../../base/text/markdown.ts';
 import type { Dependent, RepoFile } from '../../graph/types.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
-import { type Finding, lengthOf, symbolsOf } from './finding.ts';
+import { type Finding, fileSymbols, lineSpan } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
 
 /** In these every use of a top-level name is written out. Elsewhere reflection and macros hide too many. */
@@ -32,7 +32,7 @@ function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], frame: 
   if (file.facts?.problem || file.facts?.entry || isPublicFile(file, frame)) return [];
   if (dependents.some(({ link }) => link?.whole)) return [];
   const candidates = new Map(
-    symbolsOf(file)
+    fileSymbols(file)
       .filter(isCandidate)
       .map((symbol) => [symbol.name, symbol]),
   );
@@ -48,7 +48,7 @@ function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], frame: 
 }
 
 export function unusedExports(file: RepoFile, dependents: readonly Dependent[], frame: Frame): Finding[] {
-  const unused = unusedSymbols(file, dependents, frame).sort((a, b) => lengthOf(b) - lengthOf(a));
+  const unused = unusedSymbols(file, dependents, frame).sort((a, b) => lineSpan(b) - lineSpan(a));
   const [largest] = unused;
   if (!largest) return [];
   const render: Finding['render'] = () => {
@@ -60,5 +60,5 @@ export function unusedExports(file: RepoFile, dependents: readonly Dependent[], 
       cites: [file.path],
     };
   };
-  return [{ score: unused.reduce((sum, symbol) => sum + lengthOf(symbol), 0), key: file.path, render }];
+  return [{ score: unused.reduce((sum, symbol) => sum + lineSpan(symbol), 0), key: file.path, render }];
 }

@@ -2,7 +2,7 @@ import { code, plain, plural, pointer } from '../../base/text/markdown.ts';
 import type { Dependent, RepoFile } from '../../graph/types.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
-import { type Finding, symbolsOf } from './finding.ts';
+import { type Finding, fileSymbols } from './finding.ts';
 import { isPublicFile } from './public-api.ts';
 
 /** A method forwards to meet an interface, and `pattern.test(x)` gives a name to a value: both do a job. */
@@ -18,7 +18,7 @@ export function passThroughWrappers(
 ): Finding[] {
   const { path, role } = file;
   if (role !== 'source') return [];
-  return symbolsOf(file)
+  return fileSymbols(file)
     .filter(isIdle)
     .flatMap((symbol) => {
       const isApi =

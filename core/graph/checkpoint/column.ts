@@ -15,14 +15,14 @@ export interface Column {
 }
 
 /** A path's cell, or undefined where the earlier column still holds it. */
-export type CellOf = (path: string) => string | undefined;
+export type GetCell = (path: string) => string | undefined;
 
 /** Joined text is then small enough to be freed young, which counts at the peak of a huge build. */
 const CELLS_PER_PART = 2000;
 
-const startOf = (ends: Uint32Array, place: number): number => (place > 0 ? (ends[place - 1] as number) : 0);
+const cellStart = (ends: Uint32Array, place: number): number => (place > 0 ? (ends[place - 1] as number) : 0);
 
-export function placesIn(paths: readonly string[]): (path: string) => number | undefined {
+export function indexPaths(paths: readonly string[]): (path: string) => number | undefined {
   const places = once(() => {
     const found = new Map<string, number>();
     for (let place = 0; place < paths.length; place++) found.set(paths[place] as string, place);
@@ -31,9 +31,9 @@ export function placesIn(paths: readonly string[]): (path: string) => number | u
   return (path) => places().get(path);
 }
 
-export function columnOf(
+export function createColumn(
   paths: readonly string[],
-  placeOf: (path: string) => number | undefined,
+  findPlace: (path: string) => number | undefined,
   bytes: Buffer,
   ends: Uint32Array,
 ): Column {
@@ -42,8 +42,8 @@ export function columnOf(
     bytes,
     ends,
     get(path) {
-      const place = placeOf(path);
-      return place === undefined ? '' : bytes.toString('utf8', startOf(ends, place), ends[place]);
+      const place = findPlace(path);
+      return place === undefined ? '' : bytes.toString('utf8', cellStart(ends, place), ends[place]);
     },
     pathsWith(text) {
       const wanted = Buffer.from(text);
@@ -63,7 +63,7 @@ export function columnOf(
 /** `places` gives each path's place in `earlier`. Each run of cells that stay is one slice of its bytes. */
 export function encodeColumn(
   paths: readonly string[],
-  cellOf: CellOf,
+  getCell: GetCell,
   earlier: Column | undefined,
   places: readonly (number | undefined)[],
 ): { parts: Buffer[]; ends: Uint32Array } {
@@ -77,14 +77,14 @@ export function encodeColumn(
     from = to;
   };
   for (let at = 0; at < paths.length; at++) {
-    const text = cellOf(paths[at] as string);
+    const text = getCell(paths[at] as string);
     const place = places[at];
     if (text) {
       if (texts.length === CELLS_PER_PART) endRun();
       texts.push(text);
       size += Buffer.byteLength(text);
     } else if (text === undefined && earlier && place !== undefined) {
-      const start = startOf(earlier.ends, place);
+      const start = cellStart(earlier.ends, place);
       if (start !== to || texts.length > 0) {
         endRun();
         from = start;

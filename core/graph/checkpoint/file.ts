@@ -11,7 +11,7 @@ import { BUILD_ID } from '../../base/installation.ts';
 import type { SavedResult } from '../../base/query/database.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { type Cells, COLUMNS, type Columns } from '../stored.ts';
-import { columnOf, encodeColumn, placesIn } from './column.ts';
+import { createColumn, encodeColumn, indexPaths } from './column.ts';
 
 /** The part that is read whole. */
 export interface Head {
@@ -39,36 +39,36 @@ export interface Head {
 
 export interface Checkpoint extends Head {
   columns: Columns;
-  placeOf(path: string): number | undefined;
+  findPlace(path: string): number | undefined;
 }
 
-const pathOf = (repo: Repository): string => join(repo.stateDir, 'checkpoint');
+const checkpointPath = (repo: Repository): string => join(repo.stateDir, 'checkpoint');
 
-const firstLineOf = (parts: readonly Buffer[]): string =>
+const renderHeader = (parts: readonly Buffer[]): string =>
   `v3 ${BUILD_ID} ${parts.reduce((sum, part) => (part.length > 0 ? crc32(part, sum) : sum), 0)}\n`;
 
-const textOf = (bytes: Buffer): string => bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+const decodeBytes = (bytes: Buffer): string => bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 
 /** After the first line come the head's fields, one on each line, an empty line, and each column's ends and bytes. */
 export function readCheckpoint(repo: Repository): Checkpoint | undefined {
   try {
-    const bytes = readFileSync(pathOf(repo));
+    const bytes = readFileSync(checkpointPath(repo));
     let at = 0;
     const take = (length: number): Buffer => {
       at += length;
       return bytes.subarray(at - length, at);
     };
-    const takeLine = (): string => textOf(take(bytes.indexOf(10, at) + 1 - at));
-    if (takeLine() !== firstLineOf([bytes.subarray(at)])) return undefined;
+    const takeLine = (): string => decodeBytes(take(bytes.indexOf(10, at) + 1 - at));
+    if (takeLine() !== renderHeader([bytes.subarray(at)])) return undefined;
     const head = {} as Head;
     for (let line = takeLine(); line.length > 1; line = takeLine()) Object.assign(head, JSON.parse(line));
-    const placeOf = placesIn(head.paths);
+    const findPlace = indexPaths(head.paths);
     const columns = COLUMNS.map((name) => {
       const ends = new Uint32Array(head.paths.length);
       take(ends.byteLength).copy(Buffer.from(ends.buffer));
-      return [name, columnOf(head.paths, placeOf, take(ends.at(-1) ?? 0), ends)];
+      return [name, createColumn(head.paths, findPlace, take(ends.at(-1) ?? 0), ends)];
     });
-    return { ...head, placeOf, columns: Object.fromEntries(columns) };
+    return { ...head, findPlace, columns: Object.fromEntries(columns) };
   } catch {
     return undefined;
   }
@@ -78,12 +78,12 @@ export interface Saving {
   head: Head;
   cells: Cells;
   /** The checkpoint that the codebase started from. */
-  earlier?: Pick<Checkpoint, 'columns' | 'placeOf'>;
+  earlier?: Pick<Checkpoint, 'columns' | 'findPlace'>;
 }
 
 export function writeCheckpoint(repo: Repository, { head, cells, earlier }: Saving): void {
   try {
-    const places = earlier ? head.paths.map(earlier.placeOf) : [];
+    const places = earlier ? head.paths.map(earlier.findPlace) : [];
     const parts = [
       // Field by field, because one wide character would double the size of the whole text in memory.
       ...Object.entries(head).map(([name, value]) => Buffer.from(`${JSON.stringify({ [name]: value })}\n`)),
@@ -93,7 +93,7 @@ export function writeCheckpoint(repo: Repository, { head, cells, earlier }: Savi
         return [Buffer.from(ends.buffer), ...parts];
       }),
     ];
-    writeAtomically(pathOf(repo), [firstLineOf(parts), ...parts]);
+    writeAtomically(checkpointPath(repo), [renderHeader(parts), ...parts]);
   } catch {
     // The earlier one, if any, is still true of its own commit.
   }

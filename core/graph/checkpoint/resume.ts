@@ -3,15 +3,15 @@ import type { TreeChange, TreeEntries } from '../../base/git/trees.ts';
 import { isContextPath } from '../../base/paths.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { replaceAuthored } from '../../source/snapshot/advance.ts';
-import { authoredOf, type Snapshot, snapshotOf } from '../../source/snapshot/snapshot.ts';
+import { loadAuthored, type Snapshot, toSnapshot } from '../../source/snapshot/snapshot.ts';
 import type { Source } from '../../source/snapshot/source.ts';
 import { type BlobRef, type FactOptions, type FactStore, NOT_IN_CLONE } from '../../syntax/facts/store.ts';
 import type { FileFacts } from '../../syntax/facts/types.ts';
-import { factTableOf } from '../fact-table.ts';
+import { createFactTable } from '../fact-table.ts';
 import { type Linker, link } from '../linker.ts';
 import { factsByPath, parseable } from '../parsed.ts';
 import { type Origin, type Stored, StoredFile } from '../stored.ts';
-import { structureOf } from '../structure.ts';
+import { fingerprintStructure } from '../structure.ts';
 import type { Checkpoint, Saving } from './file.ts';
 
 export interface Linked extends Pick<Saving, 'earlier'> {
@@ -44,12 +44,12 @@ function restoreSnapshot(saved: Checkpoint, request: Resumption): Snapshot | und
   const { paths, blobs, others } = saved;
   const entries = new Map(others);
   for (let at = 0; at < paths.length; at++) entries.set(paths[at] as string, blobs[at] as string);
-  const authored = authoredOf(repo, source, () => withChanges(entries, changes), ignore);
-  if (structureOf(authored) !== saved.structure) return undefined;
+  const authored = loadAuthored(repo, source, () => withChanges(entries, changes), ignore);
+  if (fingerprintStructure(authored) !== saved.structure) return undefined;
   const ignoredPaths = others.flatMap(([path]) => (isContextPath(path) ? [] : path)).sort();
   const textsRead = new Map(saved.texts.map(([path, text]) => [path, text]));
   const { results } = saved;
-  const snapshot = snapshotOf(
+  const snapshot = toSnapshot(
     repo,
     entries,
     authored,
@@ -60,15 +60,15 @@ function restoreSnapshot(saved: Checkpoint, request: Resumption): Snapshot | und
   return snapshot;
 }
 
-function storedIn(saved: Checkpoint, factsOf: Origin['factsOf']): Stored {
-  const { paths, blobs, roles, modules, columns, placeOf, unread } = saved;
-  const origin = { columns, factsOf };
+function openStored(saved: Checkpoint, getFacts: Origin['getFacts']): Stored {
+  const { paths, blobs, roles, modules, columns, findPlace, unread } = saved;
+  const origin = { columns, getFacts };
   const files = paths.map((path, at) => {
     const role = roles[at] as Role;
     const parsedIn = role === 'vendored' ? undefined : origin;
     return new StoredFile(path, blobs[at] || undefined, role, modules[at] ?? undefined, parsedIn);
   });
-  return { columns, files, unread, fileAt: (path) => files[placeOf(path) ?? -1] };
+  return { columns, files, unread, getFile: (path) => files[findPlace(path) ?? -1] };
 }
 
 /** The codebase as the checkpoint has it; undefined where the rules or the facts are no longer the same. */
@@ -82,8 +82,8 @@ export async function resume(saved: Checkpoint, request: Resumption): Promise<Li
   for (const [path, { digest, problem }] of loaded)
     if (unread.get(path) !== (digest ? undefined : problem?.reason)) return undefined;
 
-  const factsOf = (file: BlobRef): FileFacts => loaded.get(file.path) ?? store.recall(file);
-  const stored = storedIn(saved, factsOf);
-  const linker = await link(snapshot, factTableOf(new Map(), stored), stored);
-  return { snapshot, linker, earlier: { columns: saved.columns, placeOf: saved.placeOf } };
+  const getFacts = (file: BlobRef): FileFacts => loaded.get(file.path) ?? store.recall(file);
+  const stored = openStored(saved, getFacts);
+  const linker = await link(snapshot, createFactTable(new Map(), stored), stored);
+  return { snapshot, linker, earlier: { columns: saved.columns, findPlace: saved.findPlace } };
 }

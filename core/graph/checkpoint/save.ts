@@ -1,9 +1,9 @@
 import type { Position } from '../../base/git/head.ts';
-import { structureOf } from '../structure.ts';
+import { fingerprintStructure } from '../structure.ts';
 import type { Saving } from './file.ts';
 import { type Linked, lacksContent } from './resume.ts';
 
-export function checkpointOf(
+export function buildCheckpoint(
   { snapshot, linker, earlier }: Linked,
   position: Position,
   packs: number,
@@ -18,7 +18,7 @@ export function checkpointOf(
     });
   const head = {
     position,
-    structure: structureOf(authored),
+    structure: fingerprintStructure(authored),
     authored: authored.fingerprint,
     paths,
     blobs: paths.map((path) => entries.get(path) ?? ''),

@@ -7,7 +7,7 @@ import { isUse } from '../reach.ts';
 import type { Dependent, RepoFile, Scope } from '../types.ts';
 import { shownName } from './descriptions.ts';
 import { edgesInto, isForTestsOnly } from './test-edges.ts';
-import { codeFilesOf, pathsOf } from './usage.ts';
+import { getCodeFiles, getPaths } from './usage.ts';
 
 /** What joins a scope to one other module. */
 export interface Coupling {
@@ -22,7 +22,7 @@ export interface Coupling {
 
 type Counts = Map<string, number>;
 
-export function countIn(counts: Counts, key: string): void {
+export function increment(counts: Counts, key: string): void {
   counts.set(key, (counts.get(key) ?? 0) + 1);
 }
 
@@ -40,7 +40,7 @@ class Couplings {
       this.byModule.set(module, entry);
     }
     entry.edges++;
-    for (const symbol of symbols) countIn(entry.symbols, shownName(target, symbol));
+    for (const symbol of symbols) increment(entry.symbols, shownName(target, symbol));
   }
 
   strongestFirst(): Coupling[] {
@@ -61,7 +61,7 @@ class Couplings {
 }
 
 /** The files that a file needs, each with the top-level symbols that it takes from there. */
-export const targetsOf = memoize((file: RepoFile): ReadonlyMap<string, string[]> => {
+export const getTargets = memoize((file: RepoFile): ReadonlyMap<string, string[]> => {
   const targets = new Map<string, string[]>();
   for (const { to, structural } of file.links) if (!structural) targets.set(to, []);
   for (const { path, symbol, member } of file.uses) {
@@ -74,19 +74,19 @@ export const targetsOf = memoize((file: RepoFile): ReadonlyMap<string, string[]>
 });
 
 /** The modules that its code needs; what only its tests need is left out. */
-export const dependenciesOf = memoize((scope: Scope): Coupling[] => {
-  const members = pathsOf(scope);
+export const getDependencies = memoize((scope: Scope): Coupling[] => {
+  const members = getPaths(scope);
   const couplings = new Couplings();
-  for (const file of codeFilesOf(scope)) {
-    for (const [target, symbols] of targetsOf(file)) {
-      const module = members.has(target) ? undefined : scope.frame.ownerOf(target);
+  for (const file of getCodeFiles(scope)) {
+    for (const [target, symbols] of getTargets(file)) {
+      const module = members.has(target) ? undefined : scope.frame.findOwner(target);
       if (module && !isForTestsOnly(scope.frame, file.module, module)) couplings.add(module, target, symbols);
     }
   }
   return couplings.strongestFirst();
 });
 
-const topLevelNamesOf = memoize(
+const getTopLevelNames = memoize(
   ({ facts }: RepoFile) => new Set(facts?.symbols.filter(({ parent }) => !parent).map(({ name }) => name)),
 );
 
@@ -95,7 +95,7 @@ function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Couplin
   const files = new Map(scope.files.map((file) => [file.path, file]));
   for (const edge of edgesInto(scope)) {
     if (!edge.module || !counts(edge) || files.has(edge.path)) continue;
-    const topLevel = topLevelNamesOf(files.get(edge.target) as RepoFile);
+    const topLevel = getTopLevelNames(files.get(edge.target) as RepoFile);
     if (isUse(edge))
       couplings.add(
         edge.module,
@@ -109,19 +109,19 @@ function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Couplin
 
 const toolingCache = liveQuery(FRAME, 'toolingCache', () => perPath(isTooling));
 
-export const sourceUsersOf = memoize((scope: Scope): Coupling[] => {
+export const getSourceUsers = memoize((scope: Scope): Coupling[] => {
   const isKnownTooling = toolingCache(scope.frame);
   return usersAmong(scope, ({ role, path }) => role === 'source' && !isKnownTooling(path));
 });
 
 /** The modules whose source needs it; for a scope that only tests, examples or tooling need, theirs. */
-export const usersOf = memoize((scope: Scope): Coupling[] => {
-  const users = sourceUsersOf(scope);
+export const getUsers = memoize((scope: Scope): Coupling[] => {
+  const users = getSourceUsers(scope);
   return users.length > 0 ? users : usersAmong(scope, () => true);
 });
 
-export function externalPackagesOf(scope: Scope): string[] {
+export function rankExternals(scope: Scope): string[] {
   const counts: Counts = new Map();
-  for (const { external } of codeFilesOf(scope)) for (const name of external) countIn(counts, name);
+  for (const { external } of getCodeFiles(scope)) for (const name of external) increment(counts, name);
   return commonest(counts);
 }

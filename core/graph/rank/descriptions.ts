@@ -1,5 +1,5 @@
 import { compose } from '../../base/text/compose.ts';
-import { folderOf, nameOf, stemOf } from '../../base/text/path.ts';
+import { baseName, dirName, stemName } from '../../base/text/path.ts';
 
 const HOW_TO = /It is|You |We |To |In order|Before |First|Make sure/; // "Make sure to call init()"
 const CUT = /:$|https?:\S+…$/;
@@ -15,7 +15,7 @@ export const isTelling = (doc: string | undefined): doc is string =>
 /** A default export, such as a Vue component, goes by the name of its file, or of an index file's folder. */
 export function shownName(path: string, name: string): string {
   if (name !== 'default') return name;
-  const stem = stemOf(path);
-  const folder = nameOf(folderOf(path));
+  const stem = stemName(path);
+  const folder = baseName(dirName(path));
   return stem === 'index' && folder ? folder : stem.startsWith('+') ? `${folder}/${stem}` : stem;
 }

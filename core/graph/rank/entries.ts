@@ -1,5 +1,5 @@
 import { ranked } from '../../base/text/order.ts';
-import { folderOf } from '../../base/text/path.ts';
+import { dirName } from '../../base/text/path.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import type { RepoFile } from '../types.ts';
@@ -14,21 +14,21 @@ export interface EntryPoint {
 /** A native library builds these beside itself. */
 const SIDE_PROGRAM = /(util|tool|bench|dump)s?\.(c|cc|cpp)$/;
 
-const packageFoldersOf = packageIndex(
+const getPackageFolders = packageIndex(
   'packageFolders',
   (packages) => new Set(packages.map(({ folder }) => folder)),
 );
 
 /** The folder of the nearest package around a path, or the root. */
-export function packageFolderOf(frame: Frame, path: string): string {
-  const folders = packageFoldersOf(frame);
-  let folder = folderOf(path);
-  while (folder && !folders.has(folder)) folder = folderOf(folder);
+export function packageFolder(frame: Frame, path: string): string {
+  const folders = getPackageFolders(frame);
+  let folder = dirName(path);
+  while (folder && !folders.has(folder)) folder = dirName(folder);
   return folder;
 }
 
 /** The files that package files name as programs or as public API. */
-export const entryKindsOf = packageIndex('entryKinds', (packages) => {
+export const getEntryKinds = packageIndex('entryKinds', (packages) => {
   const kinds = new Map<string, EntryPoint['kind']>();
   for (const { entries } of packages) {
     for (const { path, kind } of entries) if (kinds.get(path) !== 'library') kinds.set(path, kind);
@@ -37,20 +37,20 @@ export const entryKindsOf = packageIndex('entryKinds', (packages) => {
 });
 
 /** The main export of each package. */
-const firstEntriesOf = packageIndex(
+const getFirstEntries = packageIndex(
   'mainExports',
   (packages) =>
     new Set(packages.flatMap(({ entries }) => entries.find(({ kind }) => kind === 'library')?.path ?? [])),
 );
 
 /** Declared programs first, then each package's main export, other programs, other exports, and tooling. */
-export function entryPointsIn(frame: Frame, files: readonly RepoFile[]): EntryPoint[] {
-  const declared = entryKindsOf(frame);
+export function findEntryPoints(frame: Frame, files: readonly RepoFile[]): EntryPoint[] {
+  const declared = getEntryKinds(frame);
   const entries: EntryPoint[] = [];
   for (const file of files) {
     const kind = declared.get(file.path) ?? (file.facts?.entry === undefined ? undefined : 'program');
     if (!kind) continue;
-    const isMain = kind === 'program' ? declared.has(file.path) : firstEntriesOf(frame).has(file.path);
+    const isMain = kind === 'program' ? declared.has(file.path) : getFirstEntries(frame).has(file.path);
     const score = (isMain ? 4 : 1) + (kind === 'program' ? 1 : 0);
     entries.push({
       file,

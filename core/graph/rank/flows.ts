@@ -1,8 +1,8 @@
 import type { Codebase, RepoFile } from '../types.ts';
 import { shownName } from './descriptions.ts';
 import type { EntryPoint } from './entries.ts';
-import { type FanOut, fanOutOf } from './fan-out.ts';
-import { hopsFrom, runtimeTargetsOf } from './hops.ts';
+import { type FanOut, getFanOut } from './fan-out.ts';
+import { getRuntimeTargets, hopsFrom } from './hops.ts';
 
 export interface FlowStep {
   path: string;
@@ -31,8 +31,8 @@ function trace(codebase: Codebase, { file: entry, kind }: EntryPoint, seen: Set<
     if (!hop || (steps.length > 1 && hop.score < 0)) break;
     file = codebase.files.get(hop.path) as RepoFile;
     // A launcher only starts the real entry, from which later flows may branch too.
-    if (steps.length > 1 || runtimeTargetsOf(entry).length > 2) seen.add(file.path);
-    const fanOut = fanOutOf(file);
+    if (steps.length > 1 || getRuntimeTargets(entry).length > 2) seen.add(file.path);
+    const fanOut = getFanOut(file);
     const symbol = hop.symbol && shownName(file.path, hop.symbol);
     steps.push({ path: file.path, module: file.module, symbol, fanOut });
     if (fanOut) break;

@@ -6,7 +6,7 @@ import { append, groupBy, ranked, step } from '../../base/text/order.ts';
 import { isPlumbing } from '../../source/modules/roles.ts';
 import type { CodeSymbol, Link } from '../../syntax/facts/types.ts';
 import { CODEBASE, type Codebase, type RepoFile } from '../types.ts';
-import { countIn, targetsOf } from './coupling.ts';
+import { getTargets, increment } from './coupling.ts';
 
 export interface Hop {
   path: string;
@@ -21,7 +21,7 @@ const INERT: ReadonlySet<CodeSymbol['kind']> = new Set(['type', 'enum', 'module'
 const VALUES: ReadonlySet<CodeSymbol['kind']> = new Set(['constant', 'variable']);
 
 /** How much code each name that can run stands for, its members included. */
-const bulkOf = memoize((file: RepoFile): Map<string, number> => {
+const getBulk = memoize((file: RepoFile): Map<string, number> => {
   const own = new Map<string, number>();
   const members = new Map<string, number>();
   for (const { name, parent, kind, line, endLine } of file.facts?.symbols ?? []) {
@@ -39,7 +39,7 @@ interface Target {
   isLazy: boolean;
 }
 
-export const runtimeTargetsOf = memoize((file: RepoFile): Target[] => {
+export const getRuntimeTargets = memoize((file: RepoFile): Target[] => {
   const links = groupBy(file.links, ({ to }) => to);
   const linksNaming = once(() => {
     const byName = new Map<string | undefined, Link[]>();
@@ -49,7 +49,7 @@ export const runtimeTargetsOf = memoize((file: RepoFile): Target[] => {
   // A name reached through a re-export has no link of its own, but the link that names it tells.
   const linksTo = (path: string, names: string[]): readonly Link[] =>
     links.get(path) ?? linksNaming().get(names[0]) ?? [];
-  return [...targetsOf(file)].flatMap(([path, names]) => {
+  return [...getTargets(file)].flatMap(([path, names]) => {
     const all = linksTo(path, names);
     const live = all.filter(({ typeOnly }) => !typeOnly);
     if (all.length > 0 && live.length === 0) return [];
@@ -59,7 +59,7 @@ export const runtimeTargetsOf = memoize((file: RepoFile): Target[] => {
 
 const offersTo = memoize((from: RepoFile): Map<string, number> => {
   const offers = new Map<string, number>();
-  for (const { names } of runtimeTargetsOf(from)) for (const name of names) countIn(offers, name);
+  for (const { names } of getRuntimeTargets(from)) for (const name of names) increment(offers, name);
   return offers;
 });
 
@@ -68,15 +68,15 @@ const isExportList = memoize(
 );
 
 /** The work that one file can hand to another. */
-interface Handover {
+interface Handoff {
   symbol: string | undefined;
   size: number;
   reach: number;
   isPlumbing: boolean;
 }
 
-function handoverOf(from: RepoFile, { path, names, isLazy }: Target, file: RepoFile): Handover | undefined {
-  const bulk = bulkOf(file);
+function toHandoff(from: RepoFile, { path, names, isLazy }: Target, file: RepoFile): Handoff | undefined {
+  const bulk = getBulk(file);
   const runnable = names.filter(
     (name) => bulk.has(name) && !name.startsWith('_') && (offersTo(from).get(name) ?? 0) < MANY_OFFERS,
   );
@@ -86,7 +86,7 @@ function handoverOf(from: RepoFile, { path, names, isLazy }: Target, file: RepoF
   const size = (symbol === undefined ? 3 : bulk.get(symbol)) || (isLazy ? 5 : -5);
   const namesake = from.module?.replaceAll('-', '');
   const isNamesake = isExportList(from) && runnable.some((name) => name.toLowerCase() === namesake);
-  const reach = 1.5 * step(targetsOf(file).size) + (isNamesake ? 12 : size) + (isLazy ? 4 : 0);
+  const reach = 1.5 * step(getTargets(file).size) + (isNamesake ? 12 : size) + (isLazy ? 4 : 0);
   return { symbol, size, reach, isPlumbing: isPlumbing(path) };
 }
 
@@ -100,18 +100,18 @@ function hopTo(codebase: Codebase, from: RepoFile, target: Target, dispatches: b
   const file = codebase.files.get(path);
   if (file?.role !== 'source' || (isLazy && !dispatches) || !file.facts) return undefined;
   const listsExports = isExportList(from);
-  const handover = handoverOf(from, target, file);
+  const handover = toHandoff(from, target, file);
   // Borrowing a few lines from a long file is not handing work to it.
   if (!handover || (handover.size < 2 && file.facts.lines > LONG_FILE && !listsExports && !dispatches))
     return undefined;
-  const fanIn = step(codebase.dependentsOf(path).length);
+  const fanIn = step(codebase.getDependents(path).length);
   const reach = handover.reach + (dispatches && file.module === from.module ? 2 : 0);
   const score = reach + (listsExports ? 2 * fanIn : -fanIn / 2) - (handover.isPlumbing ? 7 : 0);
   return { path, symbol: handover.symbol, score };
 }
 
 const targetsByModule = liveQuery(CODEBASE, 'targetsByModule', ({ files, frame }, from) =>
-  groupBy(runtimeTargetsOf(files.get(from) as RepoFile), ({ path }) => frame.ownerOf(path) ?? ''),
+  groupBy(getRuntimeTargets(files.get(from) as RepoFile), ({ path }) => frame.findOwner(path) ?? ''),
 );
 
 const usedModules = query(CODEBASE, 'usedModules', (codebase, from) => [

@@ -1,15 +1,15 @@
 import { liveQuery, query } from '../../base/query/query.ts';
 import { step } from '../../base/text/order.ts';
-import { folderOf, nameOf } from '../../base/text/path.ts';
+import { baseName, dirName } from '../../base/text/path.ts';
 import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../types.ts';
 import { moduleQuery } from '../views.ts';
-import { countIn, dependenciesOf, targetsOf } from './coupling.ts';
+import { getDependencies, getTargets, increment } from './coupling.ts';
 import { isTelling } from './descriptions.ts';
-import { type EntryPoint, entryKindsOf, entryPointsIn, packageFolderOf } from './entries.ts';
+import { type EntryPoint, findEntryPoints, getEntryKinds, packageFolder } from './entries.ts';
 import { type Flow, traceFlows } from './flows.ts';
-import { type RankedFile, rankedFilesOf } from './usage.ts';
+import { type RankedFile, rankByUse } from './usage.ts';
 
 // Rankings over a whole codebase. Each merges short lists that are remembered per module.
 
@@ -18,13 +18,13 @@ const SHORTLIST = 12;
 /** The best few of many short lists that are each in order; the earlier of two equals wins. */
 function best<T>(
   codebase: Codebase,
-  listOf: (view: ModuleView) => T[],
+  toList: (view: ModuleView) => T[],
   score: (item: T) => number,
   limit: number,
 ): T[] {
   const kept: T[] = [];
   for (const view of codebase.modules) {
-    for (const item of listOf(view)) {
+    for (const item of toList(view)) {
       if (kept.length === limit && score(item) <= score(kept[limit - 1] as T)) break;
       const place = kept.findLastIndex((other) => score(other) >= score(item)) + 1;
       kept.splice(place, 0, item);
@@ -69,8 +69,8 @@ function asKeyFile(ranked: RankedFile): KeyFile {
   };
 }
 
-const keyFilesIn = moduleQuery('keyFiles', (view: ModuleView) =>
-  rankedFilesOf(view)
+const getKeyFiles = moduleQuery('keyFiles', (view: ModuleView) =>
+  rankByUse(view)
     .slice(0, 3 * SHORTLIST)
     .filter((ranked) => isProduct(ranked) && !mostlyPassesOn(ranked))
     .sort((a, b) => keyScore(b) - keyScore(a))
@@ -78,8 +78,8 @@ const keyFilesIn = moduleQuery('keyFiles', (view: ModuleView) =>
     .map(asKeyFile),
 );
 
-const sharedFilesIn = moduleQuery('sharedFiles', (view: ModuleView) =>
-  rankedFilesOf(view)
+const getSharedFiles = moduleQuery('sharedFiles', (view: ModuleView) =>
+  rankByUse(view)
     .filter((ranked) => isProduct(ranked) && ranked.userModules.length > 0)
     .sort((a, b) => radius(b) - radius(a))
     .slice(0, 4)
@@ -93,12 +93,12 @@ const sharedFilesIn = moduleQuery('sharedFiles', (view: ModuleView) =>
 );
 
 /** How many source modules lie in or under each folder. */
-const modulesUnderOf = liveQuery(FRAME, 'modulesUnder', ({ map }) => {
+const getModulesUnder = liveQuery(FRAME, 'modulesUnder', ({ map }) => {
   const counts = new Map<string, number>();
   for (const { role, folder } of map.modules) {
     if (role !== 'source') continue;
-    for (let above = folder; above; above = folderOf(above)) countIn(counts, above);
-    countIn(counts, '');
+    for (let above = folder; above; above = dirName(above)) increment(counts, above);
+    increment(counts, '');
   }
   return counts;
 });
@@ -107,29 +107,29 @@ const modulesUnderOf = liveQuery(FRAME, 'modulesUnder', ({ map }) => {
 const waysInto = moduleQuery('waysIn', (view: ModuleView) => {
   const { frame, files } = view;
   const source = files.filter(({ role }) => role === 'source');
-  const isWayIn = ({ file }: EntryPoint): boolean =>
-    entryKindsOf(frame).has(file.path) ||
+  const isEntrance = ({ file }: EntryPoint): boolean =>
+    getEntryKinds(frame).has(file.path) ||
     source.length < 4 ||
-    /main|cli|app|server|program/i.test(nameOf(file.path));
-  return entryPointsIn(frame, source)
-    .filter(isWayIn)
+    /main|cli|app|server|program/i.test(baseName(file.path));
+  return findEntryPoints(frame, source)
+    .filter(isEntrance)
     .map(({ file, kind, score }) => ({
       path: file.path,
       kind,
       score,
-      home: packageFolderOf(frame, file.path),
+      home: packageFolder(frame, file.path),
       // A thin host project stands for all the modules that it brings together.
-      hosted: score > 0 && kind === 'program' ? step(dependenciesOf(view).length) : 0,
+      hosted: score > 0 && kind === 'program' ? step(getDependencies(view).length) : 0,
       breadth: step(file.uses.length) / 10,
     }));
 });
 
 /** Those of a big package first. */
-const entriesIn = query(CODEBASE, 'entries', (codebase, module) =>
+const listEntries = query(CODEBASE, 'entries', (codebase, module) =>
   waysInto
     .named(codebase, module)
     .map(({ path, kind, score, home, hosted, breadth }) => {
-      const size = Math.max(step(modulesUnderOf(codebase.frame).get(home) ?? 0), hosted);
+      const size = Math.max(step(getModulesUnder(codebase.frame).get(home) ?? 0), hosted);
       return { path, kind, score: score && score + size + breadth };
     })
     .sort((a, b) => b.score - a.score)
@@ -138,19 +138,19 @@ const entriesIn = query(CODEBASE, 'entries', (codebase, module) =>
 
 /** The source files that matter most, by use and size. */
 export function mostUsedFiles(codebase: Codebase, limit: number): KeyFile[] {
-  return best(codebase, keyFilesIn, ({ score }) => score, limit);
+  return best(codebase, getKeyFiles, ({ score }) => score, limit);
 }
 
 /** The files that the most other modules use. */
 export function mostSharedFiles(codebase: Codebase, limit: number): SharedFile[] {
-  return best(codebase, sharedFilesIn, (shared) => shared.radius, limit);
+  return best(codebase, getSharedFiles, (shared) => shared.radius, limit);
 }
 
 /** Where the product starts. Tooling counts only where there is nothing else. */
 export function entryPoints(codebase: Codebase, limit: number): EntryPoint[] {
   const entries = best(
     codebase,
-    (view) => entriesIn(codebase, view.spec.name),
+    (view) => listEntries(codebase, view.spec.name),
     ({ score }) => score,
     limit,
   ).map(({ path, kind, score }) => ({
@@ -168,7 +168,7 @@ export function keyFlows(codebase: Codebase, limit: number): Flow[] {
   if (flows.length > 0) return flows;
   const starts = mostUsedFiles(codebase, 6)
     .flatMap(({ path }) => codebase.files.get(path) ?? [])
-    .map((file): EntryPoint => ({ file, score: step(targetsOf(file).size), kind: 'library' }))
+    .map((file): EntryPoint => ({ file, score: step(getTargets(file).size), kind: 'library' }))
     .filter(({ file, score }) => score > 1 && !isPlumbing(file.path))
     .sort((a, b) => b.score - a.score);
   const guessed = traceFlows(codebase, starts.slice(0, 2), limit).filter(({ steps }) => steps.length > 2);

@@ -22,15 +22,15 @@ const testOnlyUses = query(FRAME, 'testOnlyUses', ({ map }) => {
   return [...uses];
 });
 
-const usesIn = memoize((frame: Frame) => new Map(testOnlyUses(frame)));
+const getUses = memoize((frame: Frame) => new Map(testOnlyUses(frame)));
 
 export function isForTestsOnly(frame: Frame, from: string | undefined, to: string | undefined): boolean {
-  return Boolean(from && to && usesIn(frame).get(from)?.includes(to));
+  return Boolean(from && to && getUses(frame).get(from)?.includes(to));
 }
 
 /** The edges into a scope, with those that only tests make given the role of a test. */
 export const edgesInto = memoize(({ frame, files, dependents }: Scope): readonly Dependent[] => {
-  if (usesIn(frame).size === 0) return dependents;
+  if (getUses(frame).size === 0) return dependents;
   const modules = new Map(files.map(({ path, module }) => [path, module]));
   return dependents.map((edge) =>
     isForTestsOnly(frame, edge.module, modules.get(edge.target)) ? { ...edge, role: 'test' } : edge,

@@ -1,12 +1,12 @@
 import { memoize } from '../../base/memo.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
-import { stemOf } from '../../base/text/path.ts';
+import { stemName } from '../../base/text/path.ts';
 import type { Role } from '../../source/modules/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { isUse } from '../reach.ts';
 import type { Codebase, Dependent, RepoFile, Scope } from '../types.ts';
 import { shownName } from './descriptions.ts';
-import { entryKindsOf } from './entries.ts';
+import { getEntryKinds } from './entries.ts';
 import { edgesInto } from './test-edges.ts';
 
 export interface RankedSymbol {
@@ -16,7 +16,7 @@ export interface RankedSymbol {
   /** Code beyond the scope uses it, or a package offers it to its users. */
   isPublic: boolean;
   /** How much each name of its file is used, members included. */
-  useOf(name: string): number;
+  scoreUse(name: string): number;
 }
 
 export interface RankedFile {
@@ -97,8 +97,8 @@ function asNamed({ path }: RepoFile, symbol: CodeSymbol): CodeSymbol {
 
 function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boolean): RankedSymbol[] {
   const byName = new Map<string, RankedSymbol>();
-  const stem = stemOf(file.path).replace(/[-_]/g, '').toLowerCase();
-  const useOf = (name: string): number => tallies.get(name)?.score ?? 0;
+  const stem = stemName(file.path).replace(/[-_]/g, '').toLowerCase();
+  const scoreUse = (name: string): number => tallies.get(name)?.score ?? 0;
   for (const declared of file.facts?.symbols ?? []) {
     if (declared.parent || isNamespace(file, declared) || declared.name.startsWith('operator ')) continue;
     const tally = tallies.get(declared.name) ?? UNUSED;
@@ -112,7 +112,7 @@ function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boole
       use * (bonus > 1 ? 1 : 0.8) + bonus + heads + 0.75 * step((symbol.endLine - symbol.line) >> 4);
     // Of overloads and merged declarations, the weightiest speaks for the name.
     if (score > (byName.get(symbol.name)?.score ?? -Infinity))
-      byName.set(symbol.name, { file, symbol, score, useOf, isPublic: isOffered || tally.outside > 0 });
+      byName.set(symbol.name, { file, symbol, score, scoreUse, isPublic: isOffered || tally.outside > 0 });
   }
   return [...byName.values()].sort(
     (a, b) => Number(b.symbol.exported) - Number(a.symbol.exported) || b.score - a.score,
@@ -120,19 +120,19 @@ function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boole
 }
 
 function rankFile(file: RepoFile, edges: readonly Dependent[], scope: Scope): RankedFile {
-  const members = pathsOf(scope);
-  const entries = entryKindsOf(scope.frame);
+  const members = getPaths(scope);
+  const entries = getEntryKinds(scope.frame);
   const whole = new Tally();
   const tallies = new Map<string, Tally>();
-  const tallyOf = (name: string): Tally =>
+  const getTally = (name: string): Tally =>
     tallies.get(name) ?? (tallies.set(name, new Tally()).get(name) as Tally);
   for (const edge of edges) {
     const isInside = members.has(edge.path);
     if (isUse(edge)) whole.add(edge, isInside);
-    for (const name of edge.symbols) tallyOf(name).add(edge, isInside);
+    for (const name of edge.symbols) getTally(name).add(edge, isInside);
     if (edge.reexports.length === 0 || entries.get(edge.path) !== 'library') continue;
     whole.isOffered = true;
-    for (const name of edge.reexports) tallyOf(name).isOffered = true;
+    for (const name of edge.reexports) getTally(name).isOffered = true;
   }
   const symbols = rankSymbols(file, tallies, entries.get(file.path) === 'library');
   const worth = TEST_DOUBLE.test(file.path) ? 0.4 : C_SOURCE.test(file.path) ? 0.75 : 1;
@@ -145,12 +145,12 @@ function rankFile(file: RepoFile, edges: readonly Dependent[], scope: Scope): Ra
   return { file, score, symbols, userModules, reach: step(whole.inside + whole.outside) };
 }
 
-export const pathsOf = memoize((scope: Scope) => new Set(scope.files.map(({ path }) => path)));
+export const getPaths = memoize((scope: Scope) => new Set(scope.files.map(({ path }) => path)));
 
 const CODE_ROLES: readonly Role[] = ['source', 'example', 'generated', 'vendored', 'test'];
 
 /** Its source files; in a scope with none, the code that it does have. */
-export const codeFilesOf = memoize((scope: Scope): RepoFile[] => {
+export const getCodeFiles = memoize((scope: Scope): RepoFile[] => {
   const byRole = groupBy(
     scope.files.filter(({ facts }) => facts),
     ({ role }) => role,
@@ -158,9 +158,9 @@ export const codeFilesOf = memoize((scope: Scope): RepoFile[] => {
   return CODE_ROLES.map((role) => byRole.get(role)).find((files) => files) ?? [];
 });
 
-export const rankedFilesOf = memoize((scope: Scope): RankedFile[] => {
+export const rankByUse = memoize((scope: Scope): RankedFile[] => {
   const edges = groupBy(edgesInto(scope), ({ target }) => target);
-  const files = codeFilesOf(scope).map((file) => rankFile(file, edges.get(file.path) ?? [], scope));
+  const files = getCodeFiles(scope).map((file) => rankFile(file, edges.get(file.path) ?? [], scope));
   return ranked(
     files,
     ({ score }) => score,
@@ -169,9 +169,9 @@ export const rankedFilesOf = memoize((scope: Scope): RankedFile[] => {
 });
 
 /** Exported symbols, the most used first. Each further symbol of one file counts for a little less. */
-export const rankedApiOf = memoize((scope: Scope): RankedSymbol[] => {
+export const rankApi = memoize((scope: Scope): RankedSymbol[] => {
   const api: RankedSymbol[] = [];
-  for (const { symbols } of rankedFilesOf(scope)) {
+  for (const { symbols } of rankByUse(scope)) {
     const count = Math.min(symbols.length, MAX_PER_FILE);
     for (let place = 0; place < count; place++) {
       const entry = symbols[place] as RankedSymbol;
@@ -184,10 +184,10 @@ export const rankedApiOf = memoize((scope: Scope): RankedSymbol[] => {
   return api.filter((entry) => !isRepeat(entry)).sort((a, b) => b.score - a.score);
 });
 
-export function scopeOf(codebase: Codebase, paths: readonly string[]): Scope {
+export function toScope(codebase: Codebase, paths: readonly string[]): Scope {
   return {
     frame: codebase.frame,
     files: paths.flatMap((path) => codebase.files.get(path) ?? []),
-    dependents: paths.flatMap((path) => codebase.dependentsOf(path)),
+    dependents: paths.flatMap((path) => codebase.getDependents(path)),
   };
 }

@@ -7,7 +7,7 @@ import { globMatcher } from '../../base/text/globs.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { byText, sortedUnique, startingWith } from '../../base/text/order.ts';
 import {
-  folderOf,
+  dirName,
   hasSwallowedBackslash,
   normalizeTypedPath,
   SWALLOWED_BACKSLASH,
@@ -42,7 +42,7 @@ function fail(line: number | undefined, reason: string, fix = SHAPE): never {
 }
 
 /** Reads `depends_on`, `dependsOn` and `Depends On` alike. */
-const fieldOf = (key: unknown): string =>
+const normalizeKey = (key: unknown): string =>
   String(key)
     .toLowerCase()
     .replace(/[\s_-]/g, '');
@@ -53,28 +53,28 @@ function safeName(name: string): string {
   return WINDOWS_DEVICE.test(safe) ? `${safe}-feature` : safe;
 }
 
-const placeOf = (pattern: string): string => normalizeTypedPath(pattern).replace(/^\/|\/$|^\.$/g, '');
+const normalizePlace = (pattern: string): string => normalizeTypedPath(pattern).replace(/^\/|\/$|^\.$/g, '');
 
 /** Globs work as they do in routing. Brackets also name routes, so a pattern is first read literally. */
-function anyOf(patterns: readonly string[]): (path: string) => boolean {
-  const places = patterns.map(placeOf);
+function matchAny(patterns: readonly string[]): (path: string) => boolean {
+  const places = patterns.map(normalizePlace);
   const globs = places.filter((place) => /[*?[{]/.test(place));
   const matchesGlob = globMatcher(globs.flatMap((glob) => [glob, `${glob}/*`]));
   const literal = new Set(places);
-  const isListed = (path: string): boolean => literal.has(path) || (path !== '' && isListed(folderOf(path)));
+  const isListed = (path: string): boolean => literal.has(path) || (path !== '' && isListed(dirName(path)));
   return (path) => isListed(path) || matchesGlob(path);
 }
 
-function matcherOf(patterns: readonly string[]): (path: string) => boolean {
-  const isIncluded = anyOf(patterns.filter((pattern) => !pattern.startsWith('!')));
-  const isExcluded = anyOf(
+function createMatcher(patterns: readonly string[]): (path: string) => boolean {
+  const isIncluded = matchAny(patterns.filter((pattern) => !pattern.startsWith('!')));
+  const isExcluded = matchAny(
     patterns.filter((pattern) => pattern.startsWith('!')).map((text) => text.slice(1)),
   );
   return (path) => isIncluded(path) && !isExcluded(path);
 }
 
 /** A list, or one line of items that commas divide. */
-function listOf(value: unknown, field: string, { name, line }: Entry): string[] {
+function parseList(value: unknown, field: string, { name, line }: Entry): string[] {
   const items = typeof value === 'string' ? value.split(/\n|,(?![^{}]{0,200}\})/) : (value ?? []);
   if (!Array.isArray(items) || items.some((item) => typeof item !== 'string'))
     fail(line, `${field} of "${name}" must be a list of text`);
@@ -83,35 +83,35 @@ function listOf(value: unknown, field: string, { name, line }: Entry): string[] 
 
 type Written = Omit<Feature, 'matches'>;
 
-function featureOf(entry: Entry): Written {
+function parseFeature(entry: Entry): Written {
   const name = safeName(typeof entry.name === 'string' ? entry.name : '');
   if (!name) fail(entry.line, 'a feature needs a name with a letter or digit in it');
   const written = Array.isArray(entry.body) ? { files: entry.body } : entry.body || {};
   if (!isRecord(written)) fail(entry.line, `"${entry.name}" is not a feature`);
-  const body = Object.fromEntries(Object.entries(written).map(([key, value]) => [fieldOf(key), value]));
+  const body = Object.fromEntries(Object.entries(written).map(([key, value]) => [normalizeKey(key), value]));
   const { description = '' } = body;
   if (typeof description !== 'string') fail(entry.line, `description of "${entry.name}" must be text`);
-  const files = listOf(body.files ?? body.paths, 'files', entry).map(normalizeTypedPath);
+  const files = parseList(body.files ?? body.paths, 'files', entry).map(normalizeTypedPath);
   if (files.some(hasSwallowedBackslash))
     fail(entry.line, `a path of "${entry.name}" ${SWALLOWED_BACKSLASH}`, 'Correct the file and try again.');
   return {
     name,
     description: description.trim(),
     files,
-    keywords: listOf(body.keywords, 'keywords', entry),
-    dependsOn: listOf(body.dependson, 'depends_on', entry).map(safeName),
+    keywords: parseList(body.keywords, 'keywords', entry),
+    dependsOn: parseList(body.dependson, 'depends_on', entry).map(safeName),
   };
 }
 
-function entriesOf(yaml: Yaml, lines: LineCounter): Entry[] {
+function listEntries(yaml: Yaml, lines: LineCounter): Entry[] {
   const { isMap, isNode, isScalar, isSeq } = loadYaml();
-  const lineOf = (node: unknown): number | undefined =>
+  const findLine = (node: unknown): number | undefined =>
     isNode(node) && node.range ? lines.linePos(node.range[0]).line : undefined;
-  const contentOf = (node: unknown): unknown => {
+  const toValue = (node: unknown): unknown => {
     try {
       return isNode(node) ? node.toJS(yaml) : undefined;
     } catch (error) {
-      return fail(lineOf(node), errorMessage(error), 'Put quotes around a pattern that starts with *.');
+      return fail(findLine(node), errorMessage(error), 'Put quotes around a pattern that starts with *.');
     }
   };
   const nested = yaml.get('features', true);
@@ -119,18 +119,18 @@ function entriesOf(yaml: Yaml, lines: LineCounter): Entry[] {
   const root = nested && !isOneFeature ? nested : yaml.contents;
   if (isSeq(root)) {
     return root.items.map((item) => {
-      const body = contentOf(item);
-      return { name: isRecord(body) ? body.name : undefined, body, line: lineOf(item) };
+      const body = toValue(item);
+      return { name: isRecord(body) ? body.name : undefined, body, line: findLine(item) };
     });
   }
   if (!root || (isScalar(root) && !root.value)) return [];
-  if (!isMap(root)) fail(lineOf(root), 'the file must map names to features');
+  if (!isMap(root)) fail(findLine(root), 'the file must map names to features');
   const entries = root.items.map(({ key, value }) => ({
-    name: contentOf(key),
-    body: contentOf(value),
-    line: lineOf(key),
+    name: toValue(key),
+    body: toValue(value),
+    line: findLine(key),
   }));
-  const stray = entries.find(({ name, body }) => FIELDS.includes(fieldOf(name)) && !isRecord(body));
+  const stray = entries.find(({ name, body }) => FIELDS.includes(normalizeKey(name)) && !isRecord(body));
   if (stray) fail(stray.line, `${stray.name} must be indented under a feature`);
   // Beside the features there may be a few plain values, such as a version. One that is a path is a feature.
   return entries
@@ -143,8 +143,8 @@ function entriesOf(yaml: Yaml, lines: LineCounter): Entry[] {
 function parseFeatureMap(text: string): Written[] {
   const { yaml, lines } = parseYaml(text, PATHS.featureMap);
   const features = new Map<string, Written>();
-  for (const entry of entriesOf(yaml, lines)) {
-    const feature = featureOf(entry);
+  for (const entry of listEntries(yaml, lines)) {
+    const feature = parseFeature(entry);
     const key = feature.name.toLowerCase();
     if (features.has(key))
       fail(entry.line, `two features would share ${feature.name}.md`, 'Rename one of them.');
@@ -161,24 +161,24 @@ function readFeatures({ files }: Authored): WrittenFeature[] {
 }
 
 function withMatcher(feature: WrittenFeature): Feature {
-  const matcher = once(() => matcherOf(feature.files));
+  const matcher = once(() => createMatcher(feature.files));
   return { ...feature, matches: (path) => matcher()(path) };
 }
 
 /** Throws what is wrong with the map. */
-export const checkFeatureMap = (authored: Authored): void => void readFeatures(authored);
+export const validateFeatureMap = (authored: Authored): void => void readFeatures(authored);
 
 const writtenFeatures = query(FRAME, 'writtenFeatures', ({ authored }) => readFeatures(authored));
 
 /** Sorted by name; none where there is no map. */
-export const featureMapOf = liveQuery(FRAME, 'features', (frame) => writtenFeatures(frame).map(withMatcher));
+export const getFeatures = liveQuery(FRAME, 'features', (frame) => writtenFeatures(frame).map(withMatcher));
 
 export const findFeature = (frame: Frame, name: string): Feature =>
-  featureMapOf(frame).find((feature) => feature.name === name) as Feature;
+  getFeatures(frame).find((feature) => feature.name === name) as Feature;
 
 /** The paths of a feature's files. Only those under the fixed start of one of its patterns are tried. */
 export const featurePaths = query(FRAME, 'featurePaths', (frame, name) => {
   const { files, matches } = findFeature(frame, name);
-  const starts = files.map((pattern) => placeOf(pattern).replace(/[*?[{\\].*/s, ''));
+  const starts = files.map((pattern) => normalizePlace(pattern).replace(/[*?[{\\].*/s, ''));
   return sortedUnique(starts.flatMap((start) => startingWith(frame.tree.paths, start))).filter(matches);
 });

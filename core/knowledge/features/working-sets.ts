@@ -1,9 +1,9 @@
 import { append, ranked, step } from '../../base/text/order.ts';
-import { folderOf, nameOf } from '../../base/text/path.ts';
-import { spelledWordsOf, wordsOf } from '../../base/text/words.ts';
-import { countIn, targetsOf } from '../../graph/rank/coupling.ts';
+import { baseName, dirName } from '../../base/text/path.ts';
+import { splitSpelled, stemWords } from '../../base/text/words.ts';
+import { getTargets, increment } from '../../graph/rank/coupling.ts';
 import { keyFlows, mostUsedFiles } from '../../graph/rank/rankings.ts';
-import { isUse, subjectOf } from '../../graph/reach.ts';
+import { isUse, testSubject } from '../../graph/reach.ts';
 import type { Codebase, RepoFile } from '../../graph/types.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 
@@ -32,20 +32,20 @@ const STRUCTURAL = new Set(
 );
 
 /** The words in the names of a file, of its folder and of its module's folder. */
-function subjectsOf(path: string, moduleFolder = ''): string[] {
-  const names = `${nameOf(moduleFolder)} ${nameOf(folderOf(path))} ${nameOf(path).replace(/\.[^.]*$/, '')}`;
-  return [...new Set(wordsOf(names))].filter((word) => word.length > 1 && !STRUCTURAL.has(word));
+function pathSubjects(path: string, moduleFolder = ''): string[] {
+  const names = `${baseName(moduleFolder)} ${baseName(dirName(path))} ${baseName(path).replace(/\.[^.]*$/, '')}`;
+  return [...new Set(stemWords(names))].filter((word) => word.length > 1 && !STRUCTURAL.has(word));
 }
 
 /** The subject as its files spell it, with the words that always follow it, as in "serve-static". */
-function titleOf(word: string, files: readonly RepoFile[]): string {
+function spellTitle(word: string, files: readonly RepoFile[]): string {
   const spellings = new Map<string, number>();
   for (const { path } of files) {
-    const part = path.split(/[/.]/).findLast((name) => wordsOf(name).includes(word)) ?? word;
-    const words = spelledWordsOf(part);
-    const at = wordsOf(part).indexOf(word);
+    const part = path.split(/[/.]/).findLast((name) => stemWords(name).includes(word)) ?? word;
+    const words = splitSpelled(part);
+    const at = stemWords(part).indexOf(word);
     for (const spelling of new Set([words[at], words.slice(at, at + 2).join('-')]))
-      countIn(spellings, spelling ?? word);
+      increment(spellings, spelling ?? word);
   }
   return (
     ranked(
@@ -62,14 +62,14 @@ function linkedAmong(files: readonly RepoFile[]): { linked: RepoFile[]; crossing
   const folders = new Set<string>();
   const crossing = new Set<RepoFile>();
   for (const file of files) {
-    for (const path of targetsOf(file).keys()) {
+    for (const path of getTargets(file).keys()) {
       const target = byPath.get(path);
       if (!target) continue;
-      folders.add(folderOf(file.path)).add(folderOf(path));
+      folders.add(dirName(file.path)).add(dirName(path));
       if (target.module !== file.module) crossing.add(file);
     }
   }
-  return { linked: files.filter(({ path }) => folders.has(folderOf(path))), crossings: crossing.size };
+  return { linked: files.filter(({ path }) => folders.has(dirName(path))), crossings: crossing.size };
 }
 
 /** Files in different modules that share a word in their names, and that really import each other. */
@@ -79,8 +79,8 @@ function subjectSets(codebase: Codebase, source: readonly RepoFile[]): WorkingSe
   // A word that is the whole name of a file or folder is one that the authors think of as a thing.
   const wholeNames = new Set<string>();
   for (const file of source) {
-    for (const word of subjectsOf(file.path, folders.get(file.module ?? ''))) append(byWord, word, file);
-    for (const name of file.path.split(/[/.]/).slice(-4, -1)) wholeNames.add(wordsOf(name).join(' '));
+    for (const word of pathSubjects(file.path, folders.get(file.module ?? ''))) append(byWord, word, file);
+    for (const name of file.path.split(/[/.]/).slice(-4, -1)) wholeNames.add(stemWords(name).join(' '));
   }
   const limit = Math.min(MAX_FILES, Math.max(6, source.length / 4));
   const candidates: (WorkingSet & { score: number })[] = [];
@@ -92,7 +92,7 @@ function subjectSets(codebase: Codebase, source: readonly RepoFile[]): WorkingSe
     const lines = linked.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
     const weight = step(crossings) + step(modules) + step(lines >> 7) + (wholeNames.has(word) ? 3 : 0);
     const score = weight * Math.sqrt(linked.length / files.length);
-    candidates.push({ name: titleOf(word, linked), word, files: linked, score });
+    candidates.push({ name: spellTitle(word, linked), word, files: linked, score });
   }
   return ranked(
     candidates,
@@ -102,8 +102,8 @@ function subjectSets(codebase: Codebase, source: readonly RepoFile[]): WorkingSe
 }
 
 const nameAfter = (path: string): string => {
-  const stem = subjectOf(path);
-  return STRUCTURAL.has(stem) && folderOf(path) ? nameOf(folderOf(path)) : stem;
+  const stem = testSubject(path);
+  return STRUCTURAL.has(stem) && dirName(path) ? baseName(dirName(path)) : stem;
 };
 
 /** An interface or base class with what implements it in other modules: a change to one is a change to all. */
@@ -115,7 +115,7 @@ function seamSets(codebase: Codebase, source: readonly RepoFile[]): WorkingSet[]
       const base = bases.has(symbol) ? codebase.files.get(path) : undefined;
       if (base?.role !== 'source' || base.module === file.module) continue;
       const seam = seams.get(`${path} ${symbol}`) ?? {
-        name: spelledWordsOf(symbol).join('-'),
+        name: splitSpelled(symbol).join('-'),
         files: new Set([base]),
       };
       seams.set(`${path} ${symbol}`, seam);
@@ -142,14 +142,14 @@ function hubSets(codebase: Codebase): WorkingSet[] {
   return mostUsedFiles(codebase, MIN_SETS)
     .flatMap(({ path }) => codebase.files.get(path) ?? [])
     .map((file) => {
-      const users = codebase.dependentsOf(file.path).filter((edge) => edge.role === 'source' && isUse(edge));
+      const users = codebase.getDependents(file.path).filter((edge) => edge.role === 'source' && isUse(edge));
       const files = users.slice(0, 8).flatMap(({ path }) => codebase.files.get(path) ?? []);
       return { name: nameAfter(file.path), files: [...new Set([file, ...files])] };
     });
 }
 
 /** Groups files by shared subject, then by interface; if that gives few, by entry point and by key file. */
-export function workingSetsOf(codebase: Codebase): WorkingSet[] {
+export function findWorkingSets(codebase: Codebase): WorkingSet[] {
   const source = codebase.files
     .values()
     .filter(({ role, facts, path }) => role === 'source' && facts && !isTooling(path));

@@ -20,7 +20,7 @@ export interface Question<T> {
   signal?: AbortSignal;
 }
 
-export interface Answer<T> {
+export interface ModelReply<T> {
   value: T;
   /** Input and output tokens, cached ones included. */
   tokens: number;
@@ -31,7 +31,7 @@ export interface Answer<T> {
 export interface ModelClient {
   model: string;
   /** A complete answer that fits the schema, or a `ModelError`. */
-  ask<T>(question: Question<T>): Promise<Answer<T>>;
+  ask<T>(question: Question<T>): Promise<ModelReply<T>>;
 }
 
 const DEFAULT_MAX_TOKENS = 8000;
@@ -41,7 +41,7 @@ const MAX_RETRY_AFTER_MS = 60_000;
 /** Real tokenizers count more than the estimate does, most of all in code. */
 const ESTIMATE_MARGIN = 1.5;
 
-function tokensOf(message: Anthropic.Message | undefined): number | undefined {
+function countUsage(message: Anthropic.Message | undefined): number | undefined {
   const usage = message?.usage;
   if (!usage) return undefined;
   return [
@@ -54,7 +54,7 @@ function tokensOf(message: Anthropic.Message | undefined): number | undefined {
     .reduce((sum, count) => sum + count);
 }
 
-function valueIn<T>(message: Anthropic.Message | undefined, schema: z.ZodMiniType<T>): T {
+function parseReply<T>(message: Anthropic.Message | undefined, schema: z.ZodMiniType<T>): T {
   if (!Array.isArray(message?.content)) throw new ModelError('invalid', "The API's reply is not a message.");
   if (message.stop_reason === 'refusal') throw new ModelError('refusal', 'The model refused to answer.');
   if (message.stop_reason !== 'end_turn') throw new ModelError('cut', "The model's answer was cut short.");
@@ -68,14 +68,14 @@ function valueIn<T>(message: Anthropic.Message | undefined, schema: z.ZodMiniTyp
 }
 
 /** Wraps `send` so that it stays within the daily token cap. */
-function metered(send: Send, meter: Meter): Send {
+function addMeter(send: Send, meter: Meter): Send {
   const inFlight = new Set<Promise<unknown>>();
   const settled = async (day: string, booked: number, reply: Promise<Anthropic.Message>) => {
     // A request that timed out or was abandoned may still be billed, so its booking stands.
     let used = booked;
     try {
       const message = await reply;
-      used = tokensOf(message) ?? booked;
+      used = countUsage(message) ?? booked;
       return message;
     } catch (error) {
       if (error instanceof ModelError && error.kind !== 'timeout') used = 0;
@@ -131,13 +131,13 @@ export function requireKey(): string {
 export async function createModelClient(settings: ModelSettings, meter: Meter): Promise<ModelClient> {
   const key = requireKey();
   const { createTransport } = await import('./transport.ts');
-  const send = metered(createTransport(key, settings), meter);
+  const send = addMeter(createTransport(key, settings), meter);
   return {
     model: settings.model,
     async ask({ system, text: given, schema, maxTokens = DEFAULT_MAX_TOKENS, signal }) {
       const { text, withheld } = typeof given === 'string' ? await redact(given, 'prose') : given;
       const message = await sendWithRetries(send, { system, text, schema, maxTokens }, signal);
-      return { value: valueIn(message, schema), tokens: tokensOf(message) ?? 0, withheld };
+      return { value: parseReply(message, schema), tokens: countUsage(message) ?? 0, withheld };
     },
   };
 }

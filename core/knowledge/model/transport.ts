@@ -23,7 +23,7 @@ function endpoint(): string | undefined {
   throw new CtxdError('ANTHROPIC_BASE_URL is not an http or https URL.', 'Correct it, or unset it.');
 }
 
-function retryAfterOf(headers: Headers | undefined): number | undefined {
+function readRetryAfter(headers: Headers | undefined): number | undefined {
   const value = headers?.get('retry-after');
   if (!value) return undefined;
   const ms = /^[\d.]+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
@@ -34,7 +34,7 @@ function rootCause(error: unknown): unknown {
   return error instanceof Error && error.cause ? rootCause(error.cause) : error;
 }
 
-function failureOf(error: unknown, key: string, { model, timeoutMs }: ModelSettings): ModelError {
+function toFailure(error: unknown, key: string, { model, timeoutMs }: ModelSettings): ModelError {
   if (error instanceof Anthropic.APIConnectionTimeoutError) {
     return new ModelError('timeout', `The model did not answer within ${timeoutMs / 1000} s.`);
   }
@@ -47,7 +47,7 @@ function failureOf(error: unknown, key: string, { model, timeoutMs }: ModelSetti
   const said = (error.error as { error?: { message?: unknown } } | undefined)?.error?.message;
   const detail = typeof said === 'string' ? `: ${clip(plain(said.replaceAll(key, REDACTED)), 200)}` : '';
   const cause = `(${status}${detail})`;
-  const wait = retryAfterOf(error.headers);
+  const wait = readRetryAfter(error.headers);
   if (status >= 401 && status <= 403)
     return new ModelError('unauthorized', `The API refused the key ${cause}.`);
   if (status === 404) return new ModelError('unknown-model', `The API has no model "${model}" ${cause}.`);
@@ -89,7 +89,7 @@ export function createTransport(key: string, settings: ModelSettings): Send {
       return await client.messages.create(body, { signal: stop.signal });
     } catch (error) {
       signal?.throwIfAborted();
-      throw failureOf(stop.signal.aborted ? new Anthropic.APIConnectionTimeoutError() : error, key, settings);
+      throw toFailure(stop.signal.aborted ? new Anthropic.APIConnectionTimeoutError() : error, key, settings);
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener('abort', abort);

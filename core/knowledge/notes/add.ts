@@ -6,7 +6,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import { moduleNotePath, PATHS } from '../../base/paths.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { isRecord } from '../../base/text/json-value.ts';
-import { folderOf } from '../../base/text/path.ts';
+import { dirName } from '../../base/text/path.ts';
 import { editNotesFile, withNotesLock } from './edit.ts';
 import { insertNote } from './insert.ts';
 import { NOTE_KINDS, type Note, type NoteContent, type NoteKind } from './note.ts';
@@ -29,7 +29,7 @@ const MAX_TOPIC = 60;
 
 const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
-function contentOf(note: NewNote): NoteContent {
+function cleanContent(note: NewNote): NoteContent {
   const text = oneLine(note.text)
     .replace(/^[-*] /, '')
     .replaceAll('<!--', '<\\!--');
@@ -62,15 +62,13 @@ function requireModule(repo: Repository, name: string): string {
 
 /** Writes the `.gitignore` for session files. A build does so too, but a note may come first. */
 function hideSessions(repo: Repository): void {
-  const rules = ignoreFiles(repo, false).find(
-    ({ path }) => path === `${folderOf(PATHS.sessions)}/.gitignore`,
-  );
+  const rules = ignoreFiles(repo, false).find(({ path }) => path === `${dirName(PATHS.sessions)}/.gitignore`);
   if (rules && !readInside(repo.root, rules.path)) writeInside(repo, rules.path, rules.text);
 }
 
 /** Records a note, unless the file already holds it, and returns it as it will be read. */
 export async function addNote(repo: Repository, note: NewNote): Promise<Note & { added: boolean }> {
-  const content = contentOf(note);
+  const content = cleanContent(note);
   const agent = note.module === undefined ? requireAgent(note.agent ?? 'default') : undefined;
   const file = agent ? sessionPath(agent) : moduleNotePath(requireModule(repo, note.module ?? ''));
   const title = agent ? `Session: ${agent}` : `Notes: ${note.module}`;

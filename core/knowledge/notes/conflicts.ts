@@ -1,6 +1,6 @@
 import { compose } from '../../base/text/compose.ts';
 import { append, groupBy } from '../../base/text/order.ts';
-import { type Note, wordsOf } from './note.ts';
+import { type Note, plainWords } from './note.ts';
 
 export interface Conflict {
   topic: string;
@@ -20,14 +20,14 @@ const CHOOSES = /use|using|chose|choose|adopt|go(?:ing)? with|switch(?:ed)? to/;
 const CHOICE_FOR = compose('i')`^(?:we (?:will )?|decided to )?(?:${CHOOSES}) .{1,80}? (?:for|as) (.{1,60})$`;
 
 function keyWords(text: string): string[] {
-  const words = wordsOf(text).filter((word) => !FILLER.has(word));
+  const words = plainWords(text).filter((word) => !FILLER.has(word));
   return words.map((word) => (word.length > 3 ? word.replace(/s$/, '') : word));
 }
 
 const withoutReason = (note: Note): string => note.text.slice(0, 500).split(REASON)[0] ?? '';
 
 /** A note's stated topic; or Y in "use X for Y"; or the pair in "X over Y". */
-function topicOf(note: Note): string | undefined {
+function findTopic(note: Note): string | undefined {
   if (note.topic) return note.topic;
   const statement = withoutReason(note);
   const [chosen = '', rejected] = statement.split(REJECTED);
@@ -42,9 +42,9 @@ function topicOf(note: Note): string | undefined {
   );
 }
 
-function topicKeyOf(note: Note): string {
+function topicKey(note: Note): string {
   return (
-    keyWords(topicOf(note) ?? '')
+    keyWords(findTopic(note) ?? '')
       .sort()
       .join(' ') ||
     (note.topic ?? '')
@@ -68,7 +68,7 @@ function agree(a: Note, b: Note): boolean {
 export function conflictsAmong(notes: readonly Note[]): Conflict[] {
   const byTopic = new Map<string, Note[]>();
   for (const note of notes) {
-    const key = note.kind === 'decision' && topicKeyOf(note);
+    const key = note.kind === 'decision' && topicKey(note);
     if (key) append(byTopic, key, note);
   }
   return [...byTopic.values()].flatMap((decisions) => {
@@ -77,6 +77,6 @@ export function conflictsAmong(notes: readonly Note[]): Conflict[] {
     const isApproved = (note: Note): boolean => approved.some((other) => agree(note, other));
     const differ = (a: Note, b: Note): boolean => !agree(a, b) && !(isApproved(a) && isApproved(b));
     const involved = lastWords.filter((note) => lastWords.some((other) => differ(note, other)));
-    return involved[0] ? [{ topic: topicOf(involved[0]) ?? '', notes: involved }] : [];
+    return involved[0] ? [{ topic: findTopic(involved[0]) ?? '', notes: involved }] : [];
   });
 }

@@ -2,10 +2,10 @@
 import { decodeText, decodeWithEncoding, type Encoding } from '../../base/text/decode.ts';
 import { readBlocks, splitLines } from '../../base/text/markdown-blocks.ts';
 import { scanMarkdown } from '../../base/text/markdown-lines.ts';
-import { bulletOf, HEADINGS, kindNamedBy, type NoteContent } from './note.ts';
+import { HEADINGS, kindNamedBy, type NoteContent, renderBullet } from './note.ts';
 
 /** One character per code unit, so that an offset in the string is a place in the bytes. */
-function unitsOf(bytes: Buffer, encoding: Encoding): string {
+function decodeUnits(bytes: Buffer, encoding: Encoding): string {
   if (!encoding.startsWith('utf-16')) return bytes.toString('latin1');
   const even = Buffer.from(bytes.subarray(0, bytes.length & ~1));
   return (encoding === 'utf-16be' ? even.swap16() : even).toString('utf16le');
@@ -23,7 +23,7 @@ function encode(text: string, encoding: Encoding): Buffer {
 /** Adds text to the end of a 1-based line; each `\n` in it becomes the file's line end. */
 export function appendToLine(bytes: Buffer, line: number, text: string): Buffer {
   const { encoding } = decodeWithEncoding(bytes);
-  const units = unitsOf(bytes, encoding);
+  const units = decodeUnits(bytes, encoding);
   const ends = [...units.matchAll(/\r\n?|\n/g)];
   const lineEnd = (ends[line - 1] ?? ends.at(-1))?.[0] ?? '\n';
   const offset = (ends[line - 1]?.index ?? units.length) * (encoding.startsWith('utf-16') ? 2 : 1);
@@ -59,8 +59,8 @@ export function insertNote(original: Buffer | undefined, note: NoteContent, titl
   if (section && !hasLabel) {
     const line = Math.max(lastFilledLine(lines, limit), section.endLine);
     const followsItem = blocks.some((block) => block.type === 'item' && block.endLine === line);
-    return appendToLine(bytes, line, `${followsItem ? '\n' : '\n\n'}${bulletOf(note)}`);
+    return appendToLine(bytes, line, `${followsItem ? '\n' : '\n\n'}${renderBullet(note)}`);
   }
   const last = lines.slice(0, end).findLastIndex((line) => line.trim()) + 1;
-  return appendToLine(bytes, Math.max(last, 1), `\n\n## ${HEADINGS[note.kind]}\n\n${bulletOf(note)}`);
+  return appendToLine(bytes, Math.max(last, 1), `\n\n## ${HEADINGS[note.kind]}\n\n${renderBullet(note)}`);
 }

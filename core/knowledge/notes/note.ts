@@ -48,18 +48,18 @@ const FINISHED = /\b(completed?|done|finished|resolved|rejected|superseded|archi
 export function kindNamedBy(title: string): NoteKind | 'past' | undefined {
   const lower = title.toLowerCase();
   const kind = KIND_WORDS.find(([, words]) => words.test(lower))?.[0];
-  return FINISHED.test(lower) && (kind || wordsOf(lower).length <= 3) ? 'past' : kind;
+  return FINISHED.test(lower) && (kind || plainWords(lower).length <= 3) ? 'past' : kind;
 }
 
 /** Lower-case words, without markup or punctuation. */
-export function wordsOf(text: string): string[] {
+export function plainWords(text: string): string[] {
   return text.toLowerCase().match(/[\p{L}\p{N}]+(?:\+\+|#)?/gu) ?? [];
 }
 
-export function idOf({ topic = '', text }: NoteContent): string {
-  return shortHash(wordsOf(`${topic} ${text}`).join(' ') || text).slice(0, 7);
+export function noteId({ topic = '', text }: NoteContent): string {
+  return shortHash(plainWords(`${topic} ${text}`).join(' ') || text).slice(0, 7);
 }
 
-export function bulletOf({ kind, topic, text }: NoteContent): string {
+export function renderBullet({ kind, topic, text }: NoteContent): string {
   return `- ${kind === 'task' ? '[ ] ' : ''}${topic ? `**${topic}**: ` : ''}${text}`;
 }

@@ -1,6 +1,6 @@
 import { compose } from '../../base/text/compose.ts';
 import { type Block, readBlocks } from '../../base/text/markdown-blocks.ts';
-import { idOf, kindNamedBy, type Note, type NoteContent, type NoteKind, wordsOf } from './note.ts';
+import { kindNamedBy, type Note, type NoteContent, type NoteKind, noteId, plainWords } from './note.ts';
 
 interface Scope {
   level: number;
@@ -58,7 +58,7 @@ function enter(scopes: Scope[], level: number, title: string): void {
   const outer = scopes.at(-1)?.kind;
   const { label, text } = splitLabel(title.replace(/^\d+[.)] /, ''));
   // A document's title, such as "Session: task queue", names no kind.
-  const kind = level === 1 && wordsOf(title).length > 2 ? undefined : kindNamedBy(label ?? text);
+  const kind = level === 1 && plainWords(title).length > 2 ? undefined : kindNamedBy(label ?? text);
   const topic = kind ? label && text : text || label;
   const isTopic = (kind ?? outer) && topic && !/^\d{4}-\d\d/.test(topic);
   const general = level === 1 || /\b(notes?|observations?)$/i.test(text);
@@ -79,7 +79,7 @@ function withoutKindLabel(source: string): { kind?: NoteKind | 'past'; label?: s
   return { kind: kindNamedBy(word), ...(topic ? { label: topic, text } : splitLabel(text)) };
 }
 
-function contentOf(block: Block, scope: Scope | undefined): NoteContent | undefined {
+function parseContent(block: Block, scope: Scope | undefined): NoteContent | undefined {
   const source = block.type === 'row' ? rowText(block) : block.text;
   const box = /^\[([ xX])\] /.exec(source)?.[1];
   const { kind: named, label, text } = withoutKindLabel(box ? source.slice(4) : source);
@@ -89,7 +89,7 @@ function contentOf(block: Block, scope: Scope | undefined): NoteContent | undefi
     return undefined;
   if (label && DETAIL_LABEL.test(label) && scope?.isRecord) return undefined;
   if (scope && named) scope.isRecord = true;
-  if (!text || PLACEHOLDER.test(text) || NOTHING.test(wordsOf(text).join(' '))) return undefined;
+  if (!text || PLACEHOLDER.test(text) || NOTHING.test(plainWords(text).join(' '))) return undefined;
   const topic = label ?? scope?.topic;
   return { kind, ...(topic && { topic }), text };
 }
@@ -123,12 +123,12 @@ export function parseNotes(markdown: string, file: string, agent?: string): Note
       continue;
     }
     while ((scopes.at(-1)?.level ?? 0) >= Math.max(level, LABEL_LEVEL + 1)) scopes.pop();
-    const content = contentOf(block, scopes.at(-1));
+    const content = parseContent(block, scopes.at(-1));
     if (!content) continue;
     if (block.type === 'item') noteIndent = depth;
     const { line, endLine } = block;
     const settled = SETTLED.test(block.text);
-    notes.push({ id: idOf(content), ...content, agent, file, line, endLine, ...(settled && { settled }) });
+    notes.push({ id: noteId(content), ...content, agent, file, line, endLine, ...(settled && { settled }) });
   }
   return notes;
 }

@@ -1,16 +1,16 @@
 // Checks a valid profile against the repository.
 import { join } from 'node:path';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { inFolder, joinPath } from '../../base/text/path.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
-import { lackingFor } from './commands.ts';
-import { connectorsIn, runawaysOf } from './connectors/connect.ts';
+import { findMissing } from './commands.ts';
+import { createConnectors, findRunaways } from './connectors/connect.ts';
 import { placeMatcher } from './connectors/connector.ts';
 import { createScanCache } from './connectors/scanner.ts';
-import { fieldsIn, isRegex, type JsonPath, notesOn } from './fields.ts';
-import { type Finding, runawayAt } from './findings.ts';
+import { getNotes, isRegex, type JsonPath, walkFields } from './fields.ts';
+import { type Defect, runawayDefect } from './findings.ts';
 import { overlapFindings } from './overlap.ts';
 import { referencePath } from './reference-path.ts';
 import { pathsMatching, RunawayRegex } from './regex.ts';
@@ -23,14 +23,14 @@ type Located = { at: JsonPath; value: string };
 const LEGACY_REGEX = /^(\w*Regex(es)?|serviceMap|appMap)$/;
 const MAX_NAMED = 5;
 
-const stale = (at: JsonPath, says: string): Finding => ({ code: 'profile-stale', at, says });
+const stale = (at: JsonPath, says: string): Defect => ({ code: 'profile-stale', at, says });
 
 /** A doc that is written but not yet committed is not missing. */
 export function workTreeHas({ root }: Repository, { tree }: Frame): Exists {
   return (path) =>
     tree.has(path) ||
     tree.hasFolder(path) ||
-    (!/\0|[^/]{256}/.test(path) && statOf(join(root, path)) !== undefined);
+    (!/\0|[^/]{256}/.test(path) && tryStat(join(root, path)) !== undefined);
 }
 
 function stringsUnder(value: unknown, at: JsonPath): Located[] {
@@ -40,8 +40,8 @@ function stringsUnder(value: unknown, at: JsonPath): Located[] {
 }
 
 function valuesThatAre(profile: Partial<Profile>, refers: string): Located[] {
-  return [...fieldsIn(profileSchema(), profile)].flatMap(({ at, schema, value }) =>
-    notesOn(schema).refers === refers && typeof value === 'string' && value ? [{ at, value }] : [],
+  return [...walkFields(profileSchema(), profile)].flatMap(({ at, schema, value }) =>
+    getNotes(schema).refers === refers && typeof value === 'string' && value ? [{ at, value }] : [],
   );
 }
 
@@ -58,14 +58,14 @@ function looseRegexes(profile: Partial<Profile>): Located[] {
   ].filter(({ value }) => isRegex(value));
 }
 
-function regexFindings(profile: Partial<Profile>, paths: readonly string[]): Finding[] {
+function regexFindings(profile: Partial<Profile>, paths: readonly string[]): Defect[] {
   return [...valuesThatAre(profile, 'path regex'), ...looseRegexes(profile)].flatMap(
-    ({ at, value }): Finding[] => {
+    ({ at, value }): Defect[] => {
       const module = at[0] === 'modules' ? profile.modules?.[Number(at[1])]?.name : undefined;
       try {
         if (pathsMatching(value, paths).length > 0) return [];
       } catch (error) {
-        if (error instanceof RunawayRegex) return [runawayAt(at, value, error, module)];
+        if (error instanceof RunawayRegex) return [runawayDefect(at, value, error, module)];
         throw error;
       }
       const says = `(/${value}/) matches no file`;
@@ -78,7 +78,7 @@ function regexFindings(profile: Partial<Profile>, paths: readonly string[]): Fin
   );
 }
 
-function pathFindings(profile: Partial<Profile>, paths: readonly string[], exists: Exists): Finding[] {
+function pathFindings(profile: Partial<Profile>, paths: readonly string[], exists: Exists): Defect[] {
   const isThere = (typed: string): boolean => {
     const path = joinPath('', typed.trim().replace(/#.*/, ''));
     return (
@@ -99,25 +99,25 @@ function pathFindings(profile: Partial<Profile>, paths: readonly string[], exist
     .map(({ at, value }) => stale(at, `names ${value}, which does not exist`));
 }
 
-function commandFindings(frame: Frame, { testing, e2eTesting }: Partial<Profile>, exists: Exists): Finding[] {
+function commandFindings(frame: Frame, { testing, e2eTesting }: Partial<Profile>, exists: Exists): Defect[] {
   return [
     ...stringsUnder(testing?.commands, ['testing', 'commands']),
     ...stringsUnder(e2eTesting?.runCommands, ['e2eTesting', 'runCommands']),
   ].flatMap(({ at, value }) => {
-    const lacking = lackingFor(frame, value, exists);
+    const lacking = findMissing(frame, value, exists);
     return lacking ? [stale(at, `(${value}) needs ${lacking}, which does not exist`)] : [];
   });
 }
 
-function connectorFindings(repo: Repository, frame: Frame, profile: Partial<Profile>): Finding[] {
+function connectorFindings(repo: Repository, frame: Frame, profile: Partial<Profile>): Defect[] {
   const { implicitConnections } = profile.graphConnectors ?? {};
-  const connectors = connectorsIn(frame, { implicitConnections });
+  const connectors = createConnectors(frame, { implicitConnections });
   const scans = createScanCache(repo)(
     frame.tree,
     connectors.flatMap(({ ends }) => ends),
   );
   return connectors.flatMap((connector) => {
-    const stopped = runawaysOf(connector, scans);
+    const stopped = findRunaways(connector, scans);
     const idle = stopped.length > 0 ? [] : connector.ends.filter((end) => scans.of(end).size === 0);
     return [
       ...stopped,
@@ -134,7 +134,7 @@ export function auditProfile(
   frame: Frame,
   profile: Partial<Profile>,
   exists: Exists,
-): Finding[] {
+): Defect[] {
   const paths = [...frame.tree.paths, ...frame.ignoredPaths];
   return [
     ...regexFindings(profile, paths),
@@ -146,7 +146,7 @@ export function auditProfile(
 }
 
 /** The packages that a profile with modules lacks. */
-export function unlistedPackages(frame: Frame, { modules }: Profile): Finding[] {
+export function unlistedPackages(frame: Frame, { modules }: Profile): Defect[] {
   if (!modules) return [];
   const folders = unlistedUnits(
     frame,

@@ -1,26 +1,26 @@
 import type { Repository } from '../../base/git/repository.ts';
-import { problemOf } from '../../base/problem.ts';
+import { toProblem } from '../../base/problem.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import { asProblems, type ProfileProblem } from './findings.ts';
-import { type ProfileFile, validProfileIn } from './read.ts';
+import { type ProfileFile, validProfile } from './read.ts';
 
 /** What a profile is checked against. */
-export interface Setting {
+export interface CheckContext {
   repo: Repository;
   frame: Frame;
   exists(path: string): boolean;
 }
 
 /** Every fault of a profile. The repository is consulted only for a valid one, and only if there is a setting. */
-export async function problemsIn(
+export async function findProfileProblems(
   file: ProfileFile,
   text: string,
-  settingOf: () => Promise<Setting | undefined>,
+  loadSetting: () => Promise<CheckContext | undefined>,
 ): Promise<ProfileProblem[]> {
-  if (file.kind === 'unparsable') return [{ ...problemOf('profile-invalid', file.error), path: '' }];
+  if (file.kind === 'unparsable') return [{ ...toProblem('profile-invalid', file.error), path: '' }];
   if (file.kind !== 'profile') return [];
-  const profile = validProfileIn(file);
-  const setting = profile && (await settingOf());
+  const profile = validProfile(file);
+  const setting = profile && (await loadSetting());
   if (!profile || !setting) return asProblems(file.findings, text);
   const { auditProfile, unlistedPackages } = await import('./audit.ts');
   const { repo, frame, exists } = setting;

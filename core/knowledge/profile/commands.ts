@@ -8,7 +8,7 @@ const SCRIPT = /^(?:npm|pnpm|yarn|bun) run ([\w:.-]*\w)$|^(?:npm|pnpm|yarn) (tes
 const PROJECT = /^dotnet test (\w[\w./-]*)(?: |$)/;
 
 /** The folder, script or project that a simple command names and the repository lacks. */
-export function lackingFor(
+export function findMissing(
   frame: Frame,
   command: string,
   exists: (path: string) => boolean,

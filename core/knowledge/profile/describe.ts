@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { elementOf, notesOn, type Schema, shapeOf, unwrapped } from './fields.ts';
+import { elementSchema, getNotes, objectShape, type Schema, unwrapSchema } from './fields.ts';
 import { profileSchema } from './schema.ts';
 
 export interface FieldDescription {
@@ -10,28 +10,28 @@ export interface FieldDescription {
   description: string;
 }
 
-function typeOf(schema: Schema): string {
+function nameType(schema: Schema): string {
   const { values } = schema._zod;
   if (values) return Array.from(values, (value) => JSON.stringify(value)).join(' | ');
-  const element = elementOf(schema);
-  if (element && schema instanceof z.core.$ZodArray) return `${typeOf(element)}[]`;
+  const element = elementSchema(schema);
+  if (element && schema instanceof z.core.$ZodArray) return `${nameType(element)}[]`;
   if (element)
-    return element instanceof z.core.$ZodUnknown ? 'free-form object' : `map of ${typeOf(element)}`;
-  const { refers } = notesOn(schema);
+    return element instanceof z.core.$ZodUnknown ? 'free-form object' : `map of ${nameType(element)}`;
+  const { refers } = getNotes(schema);
   return refers ? (refers === 'path' ? 'path' : 'regex') : schema._zod.def.type;
 }
 
-function fieldsOf(schema: Schema, prefix: string): FieldDescription[] {
-  return Object.entries(shapeOf(schema) ?? {}).flatMap(([key, wrapped]) => {
-    const own = unwrapped(wrapped);
+function describeFields(schema: Schema, prefix: string): FieldDescription[] {
+  return Object.entries(objectShape(schema) ?? {}).flatMap(([key, wrapped]) => {
+    const own = unwrapSchema(wrapped);
     const path = prefix + key;
-    const element = elementOf(own);
+    const element = elementSchema(own);
     return [
-      { path, type: typeOf(own), required: own === wrapped, description: notesOn(own).description ?? '' },
-      ...(element ? fieldsOf(element, `${path}[].`) : fieldsOf(own, `${path}.`)),
+      { path, type: nameType(own), required: own === wrapped, description: getNotes(own).description ?? '' },
+      ...(element ? describeFields(element, `${path}[].`) : describeFields(own, `${path}.`)),
     ];
   });
 }
 
 /** Every field of the profile, parents first. */
-export const describeProfile = (): FieldDescription[] => fieldsOf(profileSchema(), '');
+export const describeProfile = (): FieldDescription[] => describeFields(profileSchema(), '');

@@ -2,7 +2,7 @@ import { query } from '../../base/query/query.ts';
 import { groupBy, ranked } from '../../base/text/order.ts';
 import { commonFolder } from '../../base/text/path.ts';
 import { FRAME, type Frame } from '../../source/snapshot/types.ts';
-import { profileOf } from './read.ts';
+import { getProfile } from './read.ts';
 import { pathsMatchingAny } from './regex.ts';
 
 /**
@@ -11,13 +11,13 @@ import { pathsMatchingAny } from './regex.ts';
  * the one that holds most of them, and only if they are most of that module.
  */
 const describedModules = query(FRAME, 'describedModules', ({ authored, tree, map }): [string, string][] => {
-  const described = profileOf(authored)?.modules?.filter(({ description }) => description?.trim()) ?? [];
+  const described = getProfile(authored)?.modules?.filter(({ description }) => description?.trim()) ?? [];
   if (described.length === 0) return [];
-  const ownerOf = (path: string): string => map.ownersOf(path).join();
-  const owned = groupBy(tree.paths, ownerOf);
+  const joinOwners = (path: string): string => map.findOwners(path).join();
+  const owned = groupBy(tree.paths, joinOwners);
   const claims = described.flatMap(({ name, pathRegex, description = '' }) => {
     const paths = pathsMatchingAny([pathRegex], tree.paths);
-    const shares = groupBy(paths, ownerOf);
+    const shares = groupBy(paths, joinOwners);
     const top = commonFolder(paths);
     const module =
       map.modules.find((spec) => spec.folder === top && shares.has(spec.name))?.name ??

@@ -17,14 +17,14 @@ export interface FieldNotes {
 
 const notes = new WeakMap<Schema, FieldNotes>();
 
-export const notesOn = (schema: Schema): FieldNotes => notes.get(schema) ?? {};
+export const getNotes = (schema: Schema): FieldNotes => notes.get(schema) ?? {};
 
 export function noted<T extends Schema>(schema: T, added: FieldNotes): T {
   notes.set(schema, { ...notes.get(schema), ...added });
   return schema;
 }
 
-function syntaxErrorIn(source: unknown): string | undefined {
+function findSyntaxError(source: unknown): string | undefined {
   try {
     compileRegex(String(source));
     return undefined;
@@ -33,10 +33,10 @@ function syntaxErrorIn(source: unknown): string | undefined {
   }
 }
 
-export const isRegex = (source: string): boolean => syntaxErrorIn(source) === undefined;
+export const isRegex = (source: string): boolean => findSyntaxError(source) === undefined;
 
 function regex(refers: FieldNotes['refers']): z.ZodMiniString<string> {
-  return noted(z.string().check(z.refine(isRegex, { error: ({ input }) => syntaxErrorIn(input) })), {
+  return noted(z.string().check(z.refine(isRegex, { error: ({ input }) => findSyntaxError(input) })), {
     refers,
   });
 }
@@ -50,15 +50,15 @@ export const required = <T extends Schema>(schema: T, description: string): T =>
 export const optional = <T extends Schema>(schema: T, description: string): z.ZodMiniOptional<T> =>
   z.optional(noted(schema, { description }));
 
-export const unwrapped = (schema: Schema): Schema =>
+export const unwrapSchema = (schema: Schema): Schema =>
   schema instanceof z.core.$ZodOptional ? schema._zod.def.innerType : schema;
 
 /** The fields of an object. A free-form object has none. */
-export const shapeOf = (schema: Schema): Record<string, Schema> | undefined =>
+export const objectShape = (schema: Schema): Record<string, Schema> | undefined =>
   schema instanceof z.core.$ZodObject ? schema._zod.def.shape : undefined;
 
 /** What a list or a map holds. */
-export function elementOf(schema: Schema): Schema | undefined {
+export function elementSchema(schema: Schema): Schema | undefined {
   if (schema instanceof z.core.$ZodArray) return schema._zod.def.element;
   return schema instanceof z.core.$ZodRecord ? schema._zod.def.valueType : undefined;
 }
@@ -70,13 +70,13 @@ export interface Field {
 }
 
 /** Every value that the schema knows, parents first. */
-export function* fieldsIn(wrapped: Schema, value: unknown, at: JsonPath = []): Generator<Field> {
-  const schema = unwrapped(wrapped);
+export function* walkFields(wrapped: Schema, value: unknown, at: JsonPath = []): Generator<Field> {
+  const schema = unwrapSchema(wrapped);
   yield { at, schema, value };
-  const shape = shapeOf(schema) ?? {};
+  const shape = objectShape(schema) ?? {};
   const entries = Array.isArray(value) ? value.entries() : isRecord(value) ? Object.entries(value) : [];
   for (const [key, child] of entries) {
-    const own = Object.hasOwn(shape, key) ? shape[key] : elementOf(schema);
-    if (own) yield* fieldsIn(own, child, [...at, key]);
+    const own = Object.hasOwn(shape, key) ? shape[key] : elementSchema(schema);
+    if (own) yield* walkFields(own, child, [...at, key]);
   }
 }

@@ -1,6 +1,6 @@
 import { PATHS } from '../../base/paths.ts';
 import type { Problem } from '../../base/problem.ts';
-import { jsonLineOf, jsonPathText } from '../../base/text/json.ts';
+import { findJsonLine, jsonPathText } from '../../base/text/json.ts';
 import type { JsonPath } from './fields.ts';
 import type { RunawayRegex } from './regex.ts';
 
@@ -13,7 +13,7 @@ const KINDS = {
   'profile-behind': ['warning', 'Run `ctxd project scan`, and delete the entry of a module that is gone.'],
 } as const;
 
-export interface Finding {
+export interface Defect {
   code: keyof typeof KINDS;
   at: JsonPath;
   /** The rest of a sentence that starts with the JSON path. */
@@ -25,9 +25,9 @@ export interface ProfileProblem extends Problem {
   path: string;
 }
 
-export const isError = ({ code }: Finding): boolean => KINDS[code][0] === 'error';
+export const isError = ({ code }: Defect): boolean => KINDS[code][0] === 'error';
 
-export function runawayAt(at: JsonPath, regex: string, error: RunawayRegex, owner?: string): Finding {
+export function runawayDefect(at: JsonPath, regex: string, error: RunawayRegex, owner?: string): Defect {
   const rule = owner === undefined ? '' : ` of "${owner}"`;
   return { code: 'profile-runaway-regex', at, says: `(/${regex}/${rule}) ${error.message}` };
 }
@@ -35,11 +35,11 @@ export function runawayAt(at: JsonPath, regex: string, error: RunawayRegex, owne
 /** Finding a line parses the text again, so only the first of very many findings get theirs. */
 const MAX_LOCATED = 100;
 
-export function asProblems(findings: readonly Finding[], text: string): ProfileProblem[] {
+export function asProblems(findings: readonly Defect[], text: string): ProfileProblem[] {
   return findings.map(({ code, at, says }, index) => {
     const [severity, fix] = KINDS[code];
     const path = jsonPathText(at);
-    const line = index < MAX_LOCATED ? jsonLineOf(text, at) : undefined;
+    const line = index < MAX_LOCATED ? findJsonLine(text, at) : undefined;
     return { code, severity, file: PATHS.profile, line, path, message: `${path || 'the file'} ${says}`, fix };
   });
 }

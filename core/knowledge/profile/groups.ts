@@ -1,4 +1,4 @@
-import { extensionOf, inFolder, joinPath } from '../../base/text/path.ts';
+import { extName, inFolder, joinPath } from '../../base/text/path.ts';
 import { pathsMatchingAny } from './regex.ts';
 import type { Profile } from './schema.ts';
 
@@ -15,22 +15,22 @@ export interface Guidance {
 export function hasExtension(path: string, extensions: readonly string[] = []): boolean {
   const ends = (typed: string): boolean =>
     path.toLowerCase().endsWith(`.${typed.toLowerCase().replace(/^\*?\.?/, '')}`);
-  return extensions.length === 0 || (path.endsWith('/') && !extensionOf(path)) || extensions.some(ends);
+  return extensions.length === 0 || (path.endsWith('/') && !extName(path)) || extensions.some(ends);
 }
 
-const spelled = (docs: readonly (string | undefined)[]): string[] => [
+const normalize = (docs: readonly (string | undefined)[]): string[] => [
   ...new Set(docs.flatMap((doc) => (doc && joinPath('', doc)) || [])),
 ];
 
 /** The context groups and the design system's apps that cover any of these paths. Docs may not exist. */
-export function guidanceFor(
+export function findGuidance(
   { contextGroups = [], designSystem }: Profile,
   paths: readonly string[],
 ): Guidance[] {
   const groups = contextGroups.map((group) => ({
     name: group.name,
     rules: group.rules ?? [],
-    docs: spelled([group.guideDoc, group.patternsDoc, group.stylingDoc, group.designSystemDoc]),
+    docs: normalize([group.guideDoc, group.patternsDoc, group.stylingDoc, group.designSystemDoc]),
     paths: pathsMatchingAny(group.pathRegexes, paths).filter((path) =>
       hasExtension(path, group.fileExtensions),
     ),
@@ -38,7 +38,7 @@ export function guidanceFor(
   const apps = designSystem.appMappings.map(({ name, quickTips = [], docFile, pathRegexes }) => ({
     name,
     rules: quickTips,
-    docs: spelled([docFile, inFolder(designSystem.docsPath, docFile)]),
+    docs: normalize([docFile, inFolder(designSystem.docsPath, docFile)]),
     paths: pathsMatchingAny(pathRegexes, paths),
   }));
   return [...groups, ...apps].filter((own) => own.paths.length > 0 && own.rules.length + own.docs.length > 0);

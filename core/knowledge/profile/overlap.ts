@@ -2,8 +2,8 @@
 
 import { isInside } from '../../base/text/path.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
-import { fieldsIn, notesOn } from './fields.ts';
-import type { Finding } from './findings.ts';
+import { getNotes, walkFields } from './fields.ts';
+import type { Defect } from './findings.ts';
 import { hasExtension } from './groups.ts';
 import { pathsMatchingAny, SEPARATOR } from './regex.ts';
 import { type Profile, profileSchema } from './schema.ts';
@@ -16,21 +16,21 @@ function folderSpelledBy(regex: string): string | undefined {
 }
 
 /** The regexes for a folder at the root that also match files outside all that their entry names. */
-export function overlapFindings({ tree }: Frame, profile: Partial<Profile>): Finding[] {
-  const fields = [...fieldsIn(profileSchema(), profile)];
+export function overlapFindings({ tree }: Frame, profile: Partial<Profile>): Defect[] {
+  const fields = [...walkFields(profileSchema(), profile)];
   return fields.flatMap(({ at, schema, value }) => {
-    if (notesOn(schema).refers !== 'path regex' || typeof value !== 'string') return [];
+    if (getNotes(schema).refers !== 'path regex' || typeof value !== 'string') return [];
     const list =
       typeof at.at(-1) === 'number' && fields.find((field) => `${field.at}` === `${at.slice(0, -1)}`);
     // A `|` inside a group does not separate top-level alternatives, so such a regex stays whole.
-    const partsOf = (regex: string): string[] =>
+    const splitBranches = (regex: string): string[] =>
       /(?<!\\)\(/.test(regex) ? [regex] : regex.split(/(?<!\\)\|/);
-    const parts = (list ? (list.value as string[]) : [value]).flatMap(partsOf);
+    const parts = (list ? (list.value as string[]) : [value]).flatMap(splitBranches);
     const folders = parts.flatMap((part) => folderSpelledBy(part) ?? []).filter(tree.hasFolder);
     const others = parts.filter((part) => !folders.includes(folderSpelledBy(part) ?? ''));
     const extensions =
       at[0] === 'contextGroups' ? profile.contextGroups?.[Number(at[1])]?.fileExtensions : [];
-    return partsOf(value).flatMap((part): Finding[] => {
+    return splitBranches(value).flatMap((part): Defect[] => {
       const folder = folderSpelledBy(part);
       if (folder === undefined || !folders.includes(folder)) return [];
       const strays = tree.paths.filter(

@@ -6,7 +6,7 @@ import { parseJson } from '../../base/text/json.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { PROFILE_KEYS } from '../../source/authored/decode.ts';
 import type { Authored } from '../../source/authored/read.ts';
-import { type Finding, isError } from './findings.ts';
+import { type Defect, isError } from './findings.ts';
 import { isProfileLike, isRemark } from './recognize.ts';
 import type { Profile } from './schema.ts';
 import { validateProfile } from './validate.ts';
@@ -15,7 +15,7 @@ export type ProfileFile =
   /** `blank` holds nothing yet, and `foreign` is some other tool's. */
   | { kind: 'blank' | 'foreign' }
   | { kind: 'unparsable'; error: InputError }
-  | { kind: 'profile'; value: Record<string, unknown>; findings: Finding[] };
+  | { kind: 'profile'; value: Record<string, unknown>; findings: Defect[] };
 
 export const FOREIGN = 'is not a project profile: it has no framework or designSystem section of that format';
 
@@ -43,14 +43,14 @@ export function readProfile(text: string): ProfileFile {
   return { kind: 'profile', value, findings: validateProfile(value) };
 }
 
-export function validProfileIn(file: ProfileFile | undefined): Profile | undefined {
+export function validProfile(file: ProfileFile | undefined): Profile | undefined {
   return file?.kind === 'profile' && !file.findings.some(isError) ? (file.value as Profile) : undefined;
 }
 
 let last: { text: string; file: ProfileFile } | undefined;
 
 /** The same object for as long as the text stays, whatever happens to other authored files. */
-export const profileFileOf = memoize(({ files }: Pick<Authored, 'files'>): ProfileFile | undefined => {
+export const getProfileFile = memoize(({ files }: Pick<Authored, 'files'>): ProfileFile | undefined => {
   const text = files.get(PATHS.profile);
   if (text === undefined) return undefined;
   if (last?.text !== text) last = { text, file: readProfile(text) };
@@ -58,5 +58,5 @@ export const profileFileOf = memoize(({ files }: Pick<Authored, 'files'>): Profi
 });
 
 /** A profile with an error is not used at all; doctor says what is wrong with it. */
-export const profileOf = (authored: Pick<Authored, 'files'>): Profile | undefined =>
-  validProfileIn(profileFileOf(authored));
+export const getProfile = (authored: Pick<Authored, 'files'>): Profile | undefined =>
+  validProfile(getProfileFile(authored));

@@ -1,5 +1,5 @@
 import { isRecord } from '../../base/text/json-value.ts';
-import { elementOf, notesOn, type Schema, shapeOf, unwrapped } from './fields.ts';
+import { elementSchema, getNotes, objectShape, type Schema, unwrapSchema } from './fields.ts';
 import { profileSchema } from './schema.ts';
 
 /** Names that another tool's settings are unlikely to share. */
@@ -30,12 +30,12 @@ const COMMON_FIELDS = ['name', 'description'];
 /** A vote for each field of a section: 1 if the format has it, -1 if not. A section of another type is one -1. */
 function votesOn(section: Schema | undefined, value: unknown): number[] {
   if (!section) return [-1];
-  const schema = elementOf(unwrapped(section)) ?? unwrapped(section);
-  const shape = shapeOf(schema);
+  const schema = elementSchema(unwrapSchema(section)) ?? unwrapSchema(section);
+  const shape = objectShape(schema);
   if (!shape) return [];
   const items = [value].flat();
   if (!items.every(isRecord)) return [-1];
-  const own = { ...shape, ...notesOn(schema).slips };
+  const own = { ...shape, ...getNotes(schema).slips };
   return [...new Set(items.flatMap(Object.keys))]
     .filter((field) => !isRemark(field) && !(COMMON_FIELDS.includes(field) && Object.hasOwn(own, field)))
     .map((field) => (Object.hasOwn(own, field) ? 1 : -1));
@@ -47,7 +47,7 @@ export function isProfileLike(value: unknown): boolean {
   const holds = ([section, fields]: [string, string[]]): boolean =>
     [value[section]].flat().some((item) => isRecord(item) && fields.some((field) => field in item));
   if (OWN_SECTIONS.some((name) => name in value) || Object.entries(OWN_FIELDS).some(holds)) return true;
-  const sections = new Map(Object.entries(shapeOf(profileSchema()) ?? {}));
+  const sections = new Map(Object.entries(objectShape(profileSchema()) ?? {}));
   const keys = Object.keys(value).filter((key) => !isRemark(key));
   const known = keys.filter((key) => sections.has(key));
   const marks = [

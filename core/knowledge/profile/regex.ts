@@ -22,7 +22,7 @@ export function compileRegex(source: string, flags = ''): RegExp {
   return new RegExp(body, [...new Set(flags + inline)].join(''));
 }
 
-export function groupCountOf(source: string): number {
+export function countGroups(source: string): number {
   // The empty branch comes first, so that the regex itself never runs.
   return (new RegExp(`|${compileRegex(source).source}`).exec('')?.length ?? 1) - 1;
 }
@@ -51,7 +51,7 @@ function finishes(work: () => void): boolean {
 export function mapBounded<T, R>(
   items: readonly T[],
   run: (item: T) => R,
-  subjectOf: (item: T) => string,
+  toSubject: (item: T) => string,
 ): R[] {
   const results: R[] = [];
   const work = (): void => {
@@ -64,7 +64,7 @@ export function mapBounded<T, R>(
     const isStuck = results.length === done;
     tries = isStuck ? tries + 1 : 0;
     spentMs = isStuck ? spentMs + process.cpuUsage(started).user / 1000 : 0;
-    if (spentMs > LIMIT_MS / 2 || tries >= MAX_TRIES) throw new RunawayRegex(subjectOf(items[done] as T));
+    if (spentMs > LIMIT_MS / 2 || tries >= MAX_TRIES) throw new RunawayRegex(toSubject(items[done] as T));
   }
   return results;
 }

@@ -304,8 +304,8 @@ export function profileSchema(): ReturnType<typeof buildSchema> {
 }
 
 export type Profile = z.output<ReturnType<typeof buildSchema>>;
-export type Section<Name extends keyof Profile> = NonNullable<Profile[Name]>;
-export type ProfileModule = Section<'modules'>[number];
-export type ContextGroup = Section<'contextGroups'>[number];
-export type ApiEndpoints = NonNullable<Section<'graphConnectors'>['apiEndpoints']>;
-export type ImplicitRule = NonNullable<Section<'graphConnectors'>['implicitConnections']>[number];
+export type ProfileSection<Name extends keyof Profile> = NonNullable<Profile[Name]>;
+export type ProfileModule = ProfileSection<'modules'>[number];
+export type ContextGroup = ProfileSection<'contextGroups'>[number];
+export type ApiEndpoints = NonNullable<ProfileSection<'graphConnectors'>['apiEndpoints']>;
+export type ImplicitRule = NonNullable<ProfileSection<'graphConnectors'>['implicitConnections']>[number];

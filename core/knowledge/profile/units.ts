@@ -2,7 +2,7 @@
 
 import { memoize } from '../../base/memo.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
-import { commonFolder, extensionOf, folderOf, isInside, nameOf } from '../../base/text/path.ts';
+import { baseName, commonFolder, dirName, extName, isInside } from '../../base/text/path.ts';
 import { readSummary } from '../../source/modules/guides.ts';
 import { isCode, isTooling } from '../../source/modules/roles.ts';
 import type { Package } from '../../source/modules/types.ts';
@@ -30,20 +30,20 @@ const WORKSPACE_FOLDER = /(^|\/)(apps|libs)$/;
 export const isHidden = (path: string): boolean => /(^|\/)\.[^/]*\//.test(path);
 
 export function isProductCode({ map }: Frame, path: string): boolean {
-  return isCode(path) && map.roleOf(path) === 'source' && !isHidden(path) && !isTooling(path);
+  return isCode(path) && map.getRole(path) === 'source' && !isHidden(path) && !isTooling(path);
 }
 
-function isWrittenFor({ ecosystem }: Package, path: string): boolean {
+function usesToolchain({ ecosystem }: Package, path: string): boolean {
   const extensions = TOOLCHAINS.find((toolchain) => toolchain.ecosystem === ecosystem)?.extensions;
   return ecosystem === 'dotnet'
     ? /\.(cs|fs|vb)$/.test(path)
-    : !extensions || extensions.includes(extensionOf(path));
+    : !extensions || extensions.includes(extName(path));
 }
 
 function pathsByFolder(paths: readonly string[], folders: ReadonlySet<string>): Map<string, string[]> {
   return groupBy(paths, (path) => {
-    let folder = folderOf(path);
-    while (folder && !folders.has(folder)) folder = folderOf(folder);
+    let folder = dirName(path);
+    while (folder && !folders.has(folder)) folder = dirName(folder);
     return folder;
   });
 }
@@ -55,10 +55,10 @@ function packageUnits(frame: Frame): Unit[] {
   const units = packages.flatMap((own): Unit[] => {
     const { name, folder, description } = own;
     const paths = owned.get(folder) ?? [];
-    const isProduct = paths.some((path) => isWrittenFor(own, path) && isProductCode(frame, path));
+    const isProduct = paths.some((path) => usesToolchain(own, path) && isProductCode(frame, path));
     const gathers = folder === '' || packages.some((other) => isInside(folder, other.folder));
     const inFolders = paths.filter(
-      (path) => folderOf(path) !== folder && isWrittenFor(own, path) && isProductCode(frame, path),
+      (path) => dirName(path) !== folder && usesToolchain(own, path) && isProductCode(frame, path),
     );
     const hasOwnCode = packages.length === 1 || own.entries.length > 0 || inFolders.length >= MIN_OWN_FILES;
     return !gathers || (isProduct && hasOwnCode)
@@ -67,7 +67,7 @@ function packageUnits(frame: Frame): Unit[] {
   });
   const isAside = ({ folder, isProduct, package: own }: Unit): boolean =>
     !isProduct &&
-    ((/^(docs|example)$/.test(frame.map.roleOf(own?.file ?? '')) && !/bench/i.test(folder)) ||
+    ((/^(docs|example)$/.test(frame.map.getRole(own?.file ?? '')) && !/bench/i.test(folder)) ||
       units.some((outer) => outer.isProduct && outer.folder && isInside(outer.folder, folder)));
   const kept = units.filter((unit) => !isAside(unit));
   return [...groupBy(kept, ({ folder }) => folder).values()].flatMap(
@@ -78,13 +78,13 @@ function packageUnits(frame: Frame): Unit[] {
 /** In a workspace, each folder of `apps/` and `libs/` is a module, even one that is no package yet. */
 function workspaceFolders(frame: Frame, packages: readonly Unit[]): Unit[] {
   const parents = new Set(
-    packages.map(({ folder }) => folderOf(folder)).filter((own) => WORKSPACE_FOLDER.test(own)),
+    packages.map(({ folder }) => dirName(folder)).filter((own) => WORKSPACE_FOLDER.test(own)),
   );
   return [...parents]
-    .flatMap(frame.tree.foldersIn)
+    .flatMap(frame.tree.listFolders)
     .filter((folder) => !packages.some((unit) => isInside(folder, `${unit.folder}/`)))
     .map((folder) => ({
-      name: nameOf(folder),
+      name: baseName(folder),
       folder,
       isPackage: false,
       paths: frame.tree.paths.filter((path) => isInside(folder, path)),
@@ -95,7 +95,7 @@ function workspaceFolders(frame: Frame, packages: readonly Unit[]): Unit[] {
 
 /** The modules that the docs have, for code outside the given packages. */
 function folderUnits(frame: Frame, paths: readonly string[], around?: Package): Unit[] {
-  const owned = groupBy(paths, (path) => frame.map.ownersOf(path).join());
+  const owned = groupBy(paths, (path) => frame.map.findOwners(path).join());
   return frame.map.modules.flatMap(({ name, folder, role, purpose }) => {
     const own = owned.get(name) ?? [];
     const code = own.filter(
@@ -104,7 +104,7 @@ function folderUnits(frame: Frame, paths: readonly string[], around?: Package): 
     const isModule =
       role === 'source' &&
       (code.length > 0 ||
-        own.some((path) => around && isWrittenFor(around, path) && isProductCode(frame, path)));
+        own.some((path) => around && usesToolchain(around, path) && isProductCode(frame, path)));
     return isModule
       ? [
           {
@@ -122,7 +122,7 @@ function folderUnits(frame: Frame, paths: readonly string[], around?: Package): 
 }
 
 /** A unit comes before any that holds it, since hooks take the first regex that matches. */
-export const unitsOf = memoize((frame: Frame): Unit[] => {
+export const getUnits = memoize((frame: Frame): Unit[] => {
   const packages = packageUnits(frame);
   const root = packages.find(({ folder }) => folder === '');
   const nested = packages.filter((unit) => unit !== root);
@@ -130,18 +130,18 @@ export const unitsOf = memoize((frame: Frame): Unit[] => {
   const rest = nested.some(({ isProduct }) => isProduct)
     ? [...(root ? [root] : []), ...workspaceFolders(frame, nested)]
     : folderUnits(frame, frame.tree.paths.filter(isOutside), root?.package);
-  const orderOf = ({ folder }: Unit): string => `${folder && `${folder}/`}\uffff`;
-  return [...nested, ...rest].sort((a, b) => byText(orderOf(a), orderOf(b)));
+  const sortKey = ({ folder }: Unit): string => `${folder && `${folder}/`}\uffff`;
+  return [...nested, ...rest].sort((a, b) => byText(sortKey(a), sortKey(b)));
 });
 
 /** The fewest regexes for some files that match none of `others`. The root is never taken whole. */
-export function regexesFor(frame: Frame, paths: readonly string[], others: readonly string[]): string[] {
+export function buildRegexes(frame: Frame, paths: readonly string[], others: readonly string[]): string[] {
   const cover = (folder: string, own: readonly string[], foreign: readonly string[]): string[] => {
     if (folder && foreign.length === 0) return [folderRegex(folder, frame.tree.paths)];
     const start = folder ? folder.length + 1 : 0;
-    const childOf = (path: string): string => path.slice(0, Math.max(path.indexOf('/', start), 0));
+    const childPath = (path: string): string => path.slice(0, Math.max(path.indexOf('/', start), 0));
     const lead = escapeRegex(folder && `${folder}/`).replaceAll('/', SEPARATOR);
-    return [...groupBy(own, childOf)].flatMap(([child, inside]) =>
+    return [...groupBy(own, childPath)].flatMap(([child, inside]) =>
       child
         ? cover(
             child,
@@ -157,14 +157,14 @@ export function regexesFor(frame: Frame, paths: readonly string[], others: reado
 export function unitRegex(frame: Frame, unit: Unit): string {
   if (unit.folder) return folderRegex(unit.folder, frame.tree.paths);
   const code = unit.paths.filter(
-    (path) => isProductCode(frame, path) && (!unit.package || isWrittenFor(unit.package, path)),
+    (path) => isProductCode(frame, path) && (!unit.package || usesToolchain(unit.package, path)),
   );
-  const others = unitsOf(frame).flatMap((other) => (other === unit ? [] : other.paths));
-  return regexesFor(frame, code.length > 0 ? code : unit.paths, others).join('|');
+  const others = getUnits(frame).flatMap((other) => (other === unit ? [] : other.paths));
+  return buildRegexes(frame, code.length > 0 ? code : unit.paths, others).join('|');
 }
 
 /** The folder with a unit's code: for the root package, that is often one subfolder. */
-export function codeFolderOf(frame: Frame, unit: Unit): string {
+export function findCodeFolder(frame: Frame, unit: Unit): string {
   return unit.folder || commonFolder(unit.paths.filter((path) => isProductCode(frame, path)));
 }
 
@@ -174,13 +174,13 @@ export const unitsByPath = (units: readonly Unit[]): Map<string, Unit> =>
 
 /** The units that no regex stands for. One that takes in a package around them does not count. */
 export function unlistedUnits(frame: Frame, regexes: readonly string[]): Unit[] {
-  const units = unitsOf(frame);
-  const unitOf = unitsByPath(units);
-  const paths = [...unitOf.keys()];
+  const units = getUnits(frame);
+  const unitByPath = unitsByPath(units);
+  const paths = [...unitByPath.keys()];
   const listed = new Set(
     regexes.flatMap((regex) => {
       const matched = [
-        ...new Set(pathsMatchingAny([regex], paths).flatMap((path) => unitOf.get(path) ?? [])),
+        ...new Set(pathsMatchingAny([regex], paths).flatMap((path) => unitByPath.get(path) ?? [])),
       ];
       const holds = (outer: Unit, inner: Unit): boolean =>
         outer !== inner && isInside(outer.folder, inner.folder);

@@ -1,22 +1,22 @@
 import { CtxdError, InputError } from '../../base/errors.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
-import { problemOf } from '../../base/problem.ts';
+import { toProblem } from '../../base/problem.ts';
 import { readAuthoredFile } from '../../source/authored/files.ts';
 import { loadFrame } from '../../source/snapshot/snapshot.ts';
 import { workTreeHas } from './audit.ts';
-import { problemsIn, type Setting } from './check.ts';
+import { type CheckContext, findProfileProblems } from './check.ts';
 import type { ProfileProblem } from './findings.ts';
 import { FOREIGN, readProfile } from './read.ts';
 
 const SCAN = 'Run `ctxd project scan` to write it.';
 
 function refusal(code: string, reason: string, fix: string): ProfileProblem[] {
-  return [{ ...problemOf(code, new InputError(PATHS.profile, undefined, reason, fix)), path: '' }];
+  return [{ ...toProblem(code, new InputError(PATHS.profile, undefined, reason, fix)), path: '' }];
 }
 
 /** With no commit yet, or a broken config, the file can still be checked by itself. */
-async function settingOf(repo: Repository): Promise<Setting | undefined> {
+async function loadSetting(repo: Repository): Promise<CheckContext | undefined> {
   try {
     const frame = await loadFrame(repo, { kind: 'worktree' });
     return { repo, frame, exists: workTreeHas(repo, frame) };
@@ -39,5 +39,5 @@ export async function validateWorkTree(repo: Repository): Promise<ProfileProblem
       FOREIGN,
       'ctxd ignores it. `ctxd project describe` lists the fields of a profile.',
     );
-  return problemsIn(file, text, () => settingOf(repo));
+  return findProfileProblems(file, text, () => loadSetting(repo));
 }

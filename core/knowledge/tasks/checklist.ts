@@ -1,20 +1,20 @@
 import { CtxdError } from '../../base/errors.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { clip, plural } from '../../base/text/markdown.ts';
-import { type ChecklistItem, checklistOf, type Fields, type Task } from './task.ts';
+import { type ChecklistItem, type Fields, listChecks, type Task } from './task.ts';
 import { updateTask } from './update.ts';
 import { InvalidTaskError, shapeFaults } from './validate.ts';
 
 /** An item's number, from 1, or words that only it has. */
 export type ItemName = number | string;
 
-export function itemsOf(task: Fields): ChecklistItem[] {
+export function requireItems(task: Fields): ChecklistItem[] {
   const faults = shapeFaults(task).filter(({ path }) => path[0] === 'checklist');
   if (faults.length > 0) throw new InvalidTaskError(faults);
   return [...((task as Task).checklist ?? [])];
 }
 
-function placesOf(texts: readonly string[], name: ItemName): number[] {
+function matchItems(texts: readonly string[], name: ItemName): number[] {
   if (/^\d+$/.test(String(name))) return texts[Number(name) - 1] === undefined ? [] : [Number(name) - 1];
   const words = String(name).trim().toLowerCase();
   const where = (test: (text: string) => boolean): number[] =>
@@ -23,15 +23,15 @@ function placesOf(texts: readonly string[], name: ItemName): number[] {
   return exact.length > 0 ? exact : where((text) => text.includes(words));
 }
 
-export function placeOf(id: number, checklist: ChecklistItem[], name: ItemName): number {
+export function findItem(id: number, checklist: ChecklistItem[], name: ItemName): number {
   if (checklist.length === 0) {
     throw new CtxdError(
       `Task ${id} has no checklist.`,
       `Finish it with \`ctxd task edit ${id} --status completed\`, or add items with --item.`,
     );
   }
-  const texts = checklistOf({ checklist }).map(({ text }) => text);
-  const [place, ...others] = placesOf(texts, name);
+  const texts = listChecks({ checklist }).map(({ text }) => text);
+  const [place, ...others] = matchItems(texts, name);
   if (place !== undefined && others.length === 0) return place;
   const shown = JSON.stringify(clip(String(name), 60));
   throw new CtxdError(
@@ -42,7 +42,7 @@ export function placeOf(id: number, checklist: ChecklistItem[], name: ItemName):
   );
 }
 
-function ticked(item: ChecklistItem, done: boolean): ChecklistItem {
+function setTick(item: ChecklistItem, done: boolean): ChecklistItem {
   if (typeof item !== 'string') return { ...item, done };
   return done ? { text: item, done } : item;
 }
@@ -55,8 +55,8 @@ export function tickItems(
   done: boolean,
 ): Promise<Task> {
   return updateTask(repo, id, (task) => {
-    const items = itemsOf(task);
-    const places = new Set(names.map((name) => placeOf(id, items, name)));
-    return { checklist: items.map((item, place) => (places.has(place) ? ticked(item, done) : item)) };
+    const items = requireItems(task);
+    const places = new Set(names.map((name) => findItem(id, items, name)));
+    return { checklist: items.map((item, place) => (places.has(place) ? setTick(item, done) : item)) };
   });
 }

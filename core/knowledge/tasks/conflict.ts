@@ -5,6 +5,6 @@ const CONFLICT =
 export const conflictOffset = (text: string): number => text.search(/^<{7}( |$)/m);
 
 /** The two files that a merge left folded into one. */
-export function sidesOf(text: string): { ours: string; theirs: string } {
+export function splitSides(text: string): { ours: string; theirs: string } {
   return { ours: text.replace(CONFLICT, '$1'), theirs: text.replace(CONFLICT, '$2') };
 }

@@ -1,25 +1,25 @@
 import { spellJson } from '../../base/text/json-number.ts';
-import { checklistOf, progressOf, SECTIONS, type Task } from './task.ts';
+import { countProgress, listChecks, SECTIONS, type Task } from './task.ts';
 
 /** A task comes from the repository or from a model, and must not steer a terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '');
 
-export const oneLine = (text: string): string => printable(text).replace(/\s+/g, ' ').trim();
+export const flatten = (text: string): string => printable(text).replace(/\s+/g, ' ').trim();
 
 /** `1/3`, or nothing without a checklist. */
 export function progressText(task: Task): string {
-  const { done, total } = progressOf(task);
+  const { done, total } = countProgress(task);
   return total > 0 ? `${done}/${total}` : '';
 }
 
 export function checklistLines(task: Task): string[] {
-  return checklistOf(task).map(
-    ({ text, done }, place) => `${place + 1}. [${done ? 'x' : ' '}] ${oneLine(text)}`,
+  return listChecks(task).map(
+    ({ text, done }, place) => `${place + 1}. [${done ? 'x' : ' '}] ${flatten(text)}`,
   );
 }
 
-function bodyOf(value: unknown): string {
-  if (Array.isArray(value)) return value.map((entry) => `- ${oneLine(String(entry))}`).join('\n');
+function renderBody(value: unknown): string {
+  if (Array.isArray(value)) return value.map((entry) => `- ${flatten(String(entry))}`).join('\n');
   return typeof value === 'string' ? printable(value).trim() : '';
 }
 
@@ -29,7 +29,7 @@ function otherFieldLines(task: Task): string[] {
   const shown = new Set([...IN_HEADING, ...Object.keys(SECTIONS), 'checklist', 'files']);
   return Object.entries(task)
     .filter(([field]) => !shown.has(field))
-    .map(([field, value]) => oneLine(`- ${field}: ${typeof value === 'string' ? value : spellJson(value)}`));
+    .map(([field, value]) => flatten(`- ${field}: ${typeof value === 'string' ? value : spellJson(value)}`));
 }
 
 /** The whole task as Markdown. A draft has no id yet. */
@@ -42,14 +42,14 @@ export function describeTask(task: Task, { draft = false } = {}): string {
     task.assignedProject && task.assignedProject !== '.' && `Project: ${task.assignedProject}`,
   ];
   const sections = [
-    ...Object.entries(SECTIONS).map(([field, heading]) => [heading, bodyOf(task[field])]),
+    ...Object.entries(SECTIONS).map(([field, heading]) => [heading, renderBody(task[field])]),
     ['Checklist', checklistLines(task).join('\n')],
-    ['Files', bodyOf(task.files)],
+    ['Files', renderBody(task.files)],
     ['Other fields', otherFieldLines(task).join('\n')],
   ];
   return [
-    `# ${draft ? 'New task' : `Task ${task.id}`}: ${oneLine(task.title)}`,
-    oneLine(facts.filter(Boolean).join(' · ')),
+    `# ${draft ? 'New task' : `Task ${task.id}`}: ${flatten(task.title)}`,
+    flatten(facts.filter(Boolean).join(' · ')),
     ...sections.filter(([, body]) => body).map(([heading, body]) => `## ${heading}\n\n${body}`),
   ].join('\n\n');
 }

@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { CtxdError } from '../../base/errors.ts';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { clip } from '../../base/text/markdown.ts';
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { openModelClient } from '../model/client.ts';
 import { redact } from '../model/redact.ts';
 import { storedPath } from './files.ts';
 import { MEANINGS } from './meanings.ts';
 import { type Fields, PRIORITIES } from './task.ts';
-import { conversationIn, shortened } from './transcript.ts';
+import { cutMiddle, parseConversation } from './transcript.ts';
 import { MAX_TITLE_LENGTH } from './validate.ts';
 
 const text = z.optional(z.string());
@@ -59,7 +59,7 @@ export interface Distilled {
 function groundedFiles(repo: Repository, files: readonly string[], conversation: string): string[] {
   return files.flatMap((file) => {
     const path = storedPath(repo, file);
-    return path && (conversation.includes(nameOf(path)) || statOf(join(repo.root, path))) ? [path] : [];
+    return path && (conversation.includes(baseName(path)) || tryStat(join(repo.root, path))) ? [path] : [];
   });
 }
 
@@ -69,14 +69,14 @@ export async function distilBriefing(
   transcript: string,
   source: string,
 ): Promise<Distilled> {
-  const whole = conversationIn(transcript);
+  const whole = parseConversation(transcript);
   if (!whole || whole.includes('\0')) {
     throw new CtxdError(`${source} holds no conversation.`, "Give plain text, or a session's JSONL file.");
   }
   const client = await openModelClient(repo);
   // Redacted before it is cut, since half a secret is no longer recognised.
   const redacted = await redact(whole.replaceAll(`${repo.root}/`, ''), 'prose');
-  const { text: conversation, leftOut } = shortened(redacted.text);
+  const { text: conversation, leftOut } = cutMiddle(redacted.text);
   const { value } = await client.ask({
     system: INSTRUCTIONS,
     text: { ...redacted, text: conversation },

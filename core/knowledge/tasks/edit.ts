@@ -1,6 +1,6 @@
 import { CtxdError } from '../../base/errors.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import { type ItemName, itemsOf, placeOf } from './checklist.ts';
+import { findItem, type ItemName, requireItems } from './checklist.ts';
 import { type ChecklistItem, derivedStatus, type Fields, type Task } from './task.ts';
 import { updateTask } from './update.ts';
 
@@ -15,8 +15,8 @@ export interface Edit {
 
 /** Items are named as they stood before the edit. */
 function editedItems(id: number, before: ChecklistItem[], edit: Edit): ChecklistItem[] {
-  const wordings = new Map(edit.reword?.map(({ item, text }) => [placeOf(id, before, item), text]));
-  const removed = new Set(edit.removeItems?.map((item) => placeOf(id, before, item)));
+  const wordings = new Map(edit.reword?.map(({ item, text }) => [findItem(id, before, item), text]));
+  const removed = new Set(edit.removeItems?.map((item) => findItem(id, before, item)));
   const kept = before.flatMap((item, place): ChecklistItem[] => {
     const text = wordings.get(place);
     if (removed.has(place)) return [];
@@ -26,7 +26,7 @@ function editedItems(id: number, before: ChecklistItem[], edit: Edit): Checklist
 }
 
 function refuseContraryStatus(id: number, task: Fields, status: unknown): void {
-  const derived = derivedStatus({ checklist: itemsOf(task) });
+  const derived = derivedStatus({ checklist: requireItems(task) });
   if (!derived || status === derived) return;
   throw new CtxdError(
     `Task ${id} has a checklist, so its status follows from the ticks and cannot be set.`,
@@ -42,7 +42,7 @@ export async function editTask(repo: Repository, id: number, edit: Edit): Promis
   }
   return updateTask(repo, id, (task) => {
     const changes = { ...fields };
-    if (touchesItems) changes.checklist = editedItems(id, itemsOf({ ...task, ...fields }), edit);
+    if (touchesItems) changes.checklist = editedItems(id, requireItems({ ...task, ...fields }), edit);
     if (fields.status !== undefined && fields.status !== task.status) {
       refuseContraryStatus(id, { ...task, ...changes }, fields.status);
     }

@@ -14,7 +14,7 @@ export function storedPath({ root }: Repository, typed: string): string | undefi
 }
 
 /** The paths in `files`, without the project's folder before them or the lines and remarks after them. */
-export function pathsOf({ files = [], assignedProject = '.' }: Task): string[] {
+export function taskPaths({ files = [], assignedProject = '.' }: Task): string[] {
   const project = normalizeTypedPath(`${assignedProject}/`).replace(/\/+$/, '/');
   const isRooted = /^([a-z]:)?\/./i.test(project);
   const paths = files.map((entry) =>
@@ -28,7 +28,7 @@ export function pathsOf({ files = [], assignedProject = '.' }: Task): string[] {
 
 /** Whether a task names a file: itself, by a folder above it or by a glob. */
 export function touchedBy(task: Task): (file: string) => boolean {
-  const paths = pathsOf(task);
+  const paths = taskPaths(task);
   const matches = globMatcher(paths);
   return (file) => matches(file) || paths.some((path) => isInside(path, file));
 }

@@ -3,25 +3,25 @@ import type { Repository } from '../../base/git/repository.ts';
 import { listIndex } from '../../base/git/staging.ts';
 import { PATHS } from '../../base/paths.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
-import { conflictOffset, sidesOf } from './conflict.ts';
+import { conflictOffset, splitSides } from './conflict.ts';
 import { type Fields, taskPath } from './task.ts';
 import { shapeFaults } from './validate.ts';
 
 /** The work tree, or a commit. */
 export interface TaskSource {
   has(path: string): boolean;
-  namesIn(folder: string): readonly string[];
+  listNames(folder: string): readonly string[];
   text(path: string): string | undefined;
 }
 
 /** The folders that hold a task: `7`, and the `7-theirs` that somebody made to get out of a conflict. */
-export function taskFoldersIn(source: TaskSource): string[] {
-  return source.namesIn(PATHS.tasks).filter((name) => /^\d/.test(name) && source.has(taskPath(name)));
+export function listTaskDirs(source: TaskSource): string[] {
+  return source.listNames(PATHS.tasks).filter((name) => /^\d/.test(name) && source.has(taskPath(name)));
 }
 
 function holdsTask(source: TaskSource, folder: string): boolean {
   try {
-    return shapeFaults(parseJsonObject(sidesOf(source.text(taskPath(folder)) ?? '').ours)).length === 0;
+    return shapeFaults(parseJsonObject(splitSides(source.text(taskPath(folder)) ?? '').ours)).length === 0;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
@@ -30,7 +30,7 @@ function holdsTask(source: TaskSource, folder: string): boolean {
 
 /** Ansible and others have a `tasks/` too. Ours has a registry or, failing that, a task in our format. */
 export function isTaskQueue(source: TaskSource): boolean {
-  return source.has(PATHS.taskRegistry) || taskFoldersIn(source).some((folder) => holdsTask(source, folder));
+  return source.has(PATHS.taskRegistry) || listTaskDirs(source).some((folder) => holdsTask(source, folder));
 }
 
 export interface Clash {
@@ -38,14 +38,14 @@ export interface Clash {
   theirs: string;
 }
 
-const identityOf = ({ title, createdAt }: Fields): string => JSON.stringify([title, createdAt]);
+const identifyTask = ({ title, createdAt }: Fields): string => JSON.stringify([title, createdAt]);
 
 /** The two tasks in a file that git could not merge; undefined when its sides are not two tasks. */
-export function clashIn(text: string): Clash | undefined {
+export function readClash(text: string): Clash | undefined {
   if (conflictOffset(text) < 0) return undefined;
-  const sides = sidesOf(text);
+  const sides = splitSides(text);
   const [ours, theirs] = [parseJsonObject(sides.ours), parseJsonObject(sides.theirs)];
-  return ours && theirs && identityOf(ours) !== identityOf(theirs) ? sides : undefined;
+  return ours && theirs && identifyTask(ours) !== identifyTask(theirs) ? sides : undefined;
 }
 
 /** During a merge: the conflicted tasks that have a common ancestor, and so are one task whatever their titles. */

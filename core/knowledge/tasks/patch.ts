@@ -6,7 +6,7 @@ import { formatJson } from '../../base/text/json-value.ts';
 import type { Fields } from './task.ts';
 
 /** Rewrites only the fields that differ, so that layout and comments survive elsewhere. */
-export function patched(text: string, before: Fields, after: Fields): string {
+export function patchText(text: string, before: Fields, after: Fields): string {
   const names = new Set([...Object.keys(before), ...Object.keys(after)]);
   const edited = [...names]
     .filter((name) => !isDeepStrictEqual(before[name], after[name]))

@@ -3,12 +3,12 @@ import { listFolder } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { lineAt } from '../../base/text/decode.ts';
-import { jsonLineOf, parseJson } from '../../base/text/json.ts';
+import { findJsonLine, parseJson } from '../../base/text/json.ts';
 import { parseExactly } from '../../base/text/json-number.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { readAuthoredFile } from '../../source/authored/files.ts';
 import { conflictOffset } from './conflict.ts';
-import { byUrgency, derivedStatus, type Fields, idOf, type Task, taskPath } from './task.ts';
+import { byUrgency, derivedStatus, type Fields, parseTaskId, type Task, taskPath } from './task.ts';
 import { describeFault, isKnownField, shapeFaults } from './validate.ts';
 
 export class NoSuchTaskError extends CtxdError {
@@ -39,7 +39,7 @@ export function parseFields(text: string, file: string): Fields {
 export function parseTask(text: string, id: number): Task {
   const fields = parseFields(text, taskPath(id));
   const [fault] = shapeFaults(fields);
-  if (fault) throw new InputError(taskPath(id), jsonLineOf(text, fault.path), describeFault(fault));
+  if (fault) throw new InputError(taskPath(id), findJsonLine(text, fault.path), describeFault(fault));
   const present = Object.entries(fields).filter(([field, value]) => value !== null || !isKnownField(field));
   const task = { ...Object.fromEntries(present), id } as Task;
   return { ...task, status: derivedStatus(task) ?? task.status };
@@ -47,7 +47,7 @@ export function parseTask(text: string, id: number): Task {
 
 function collect(folders: readonly string[], read: (path: string) => string | undefined): TaskList {
   const list: TaskList = { tasks: [], unreadable: [] };
-  for (const id of folders.flatMap((name) => idOf(name) ?? [])) {
+  for (const id of folders.flatMap((name) => parseTaskId(name) ?? [])) {
     try {
       const text = read(taskPath(id));
       if (text !== undefined) list.tasks.push(parseTask(text, id));
@@ -61,7 +61,7 @@ function collect(folders: readonly string[], read: (path: string) => string | un
 }
 
 /** The tasks among a refresh's authored files. */
-export function tasksIn(files: ReadonlyMap<string, string>): TaskList {
+export function parseTasks(files: ReadonlyMap<string, string>): TaskList {
   const paths = [...files.keys()].filter((path) => path.startsWith(`${PATHS.tasks}/`));
   return collect(
     paths.map((path) => path.split('/')[1] ?? ''),

@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { InputError } from '../../base/errors.ts';
-import { listFolder, statOf } from '../../base/files/read.ts';
+import { listFolder, tryStat } from '../../base/files/read.ts';
 import { writeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { formatJson } from '../../base/text/json-value.ts';
 import { validateJson } from '../../source/authored/validate.ts';
-import { sidesOf } from './conflict.ts';
+import { splitSides } from './conflict.ts';
 import { parseFields, readQueueFile } from './read.ts';
-import { idOf, taskPath } from './task.ts';
+import { parseTaskId, taskPath } from './task.ts';
 
 const MAX_NEXT_ID = 1e14;
 
@@ -37,7 +37,7 @@ export function readRegistryText(repo: Repository): string | undefined {
 
 /** What a damaged registry still says: its unknown fields, and the highest `nextId` on either side of a conflict. */
 export function salvagedRegistry(text: string): Partial<Registry> {
-  const { ours, theirs } = sidesOf(text);
+  const { ours, theirs } = splitSides(text);
   const fields = { ...parseJsonObject(theirs), ...parseJsonObject(ours) };
   const promised = Array.from(text.matchAll(/"nextId"\s*:\s*"?(\d{1,14})\b/g), (match) => Number(match[1]));
   const listed: unknown[] = Array.isArray(fields.tasks) ? fields.tasks : [];
@@ -49,13 +49,13 @@ export function salvagedRegistry(text: string): Partial<Registry> {
 }
 
 /** The registry that the folders call for. It keeps unknown fields, and never hands out an id twice. */
-export function reconciled({ root }: Repository, earlier: Partial<Registry> = {}): Registry {
-  const taken = listFolder(root, PATHS.tasks).flatMap((name) => idOf(name) ?? []);
+export function reconcile({ root }: Repository, earlier: Partial<Registry> = {}): Registry {
+  const taken = listFolder(root, PATHS.tasks).flatMap((name) => parseTaskId(name) ?? []);
   const highest = [...taken, ...(earlier.tasks ?? [])].reduce((most, id) => Math.max(most, id), 0);
   return {
     ...earlier,
     nextId: Math.max(earlier.nextId ?? 1, highest + 1),
-    tasks: taken.filter((id) => statOf(join(root, taskPath(id)))).sort((a, b) => a - b),
+    tasks: taken.filter((id) => tryStat(join(root, taskPath(id)))).sort((a, b) => a - b),
   };
 }
 

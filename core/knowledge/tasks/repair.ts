@@ -3,24 +3,24 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../base/errors.ts';
 import { type Backup, startBackup } from '../../base/files/backup.ts';
 import { locateInside } from '../../base/files/contain.ts';
-import { listFolder, statOf } from '../../base/files/read.ts';
+import { listFolder, tryStat } from '../../base/files/read.ts';
 import { move } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import {
   type Clash,
-  clashIn,
   editedOnBothSides,
   isTaskQueue,
+  listTaskDirs,
+  readClash,
   type TaskSource,
-  taskFoldersIn,
 } from './folders.ts';
-import { patched } from './patch.ts';
+import { patchText } from './patch.ts';
 import { parseFields, parseTask, readQueueFile } from './read.ts';
-import { type Registry, readRegistryText, reconciled, salvagedRegistry, writeRegistry } from './registry.ts';
+import { type Registry, readRegistryText, reconcile, salvagedRegistry, writeRegistry } from './registry.ts';
 import { withTaskLock, writeTask } from './store.ts';
-import { idOf, taskPath } from './task.ts';
+import { parseTaskId, taskPath } from './task.ts';
 
 export interface TaskRepair {
   /** Tasks that shared an id with another. `from` is the folder's old name. */
@@ -41,17 +41,17 @@ interface Work extends TaskRepair {
 function workTree(repo: Repository): TaskSource {
   const { root } = repo;
   return {
-    has: (path) => statOf(join(root, path)) !== undefined,
-    namesIn: (folder) => listFolder(root, folder),
+    has: (path) => tryStat(join(root, path)) !== undefined,
+    listNames: (folder) => listFolder(root, folder),
     text: (path) => readQueueFile(repo, path),
   };
 }
 
 /** The text with the id of its folder and the status of its checklist. */
-function aligned(text: string, id: number): string {
+function align(text: string, id: number): string {
   const fields = parseFields(text, taskPath(id));
   const { status } = parseTask(text, id);
-  return patched(text, fields, { ...fields, ...('id' in fields && { id }), status });
+  return patchText(text, fields, { ...fields, ...('id' in fields && { id }), status });
 }
 
 function rewrite(work: Work, id: number, text: string): string {
@@ -62,14 +62,14 @@ function rewrite(work: Work, id: number, text: string): string {
 
 /** This branch's task keeps the id. The other is written first, so that a crash loses neither. */
 function separate(work: Work, id: number, { ours, theirs }: Clash): void {
-  const [kept, moved] = [aligned(ours, id), aligned(theirs, work.nextId)];
+  const [kept, moved] = [align(ours, id), align(theirs, work.nextId)];
   const to = work.nextId++;
   work.renumbered.push({ from: String(id), to, title: rewrite(work, to, moved) });
   rewrite(work, id, kept);
 }
 
 function adopt(work: Work, folder: string, text: string): void {
-  const moved = aligned(text, work.nextId);
+  const moved = align(text, work.nextId);
   const to = work.nextId++;
   const tasks = locateInside(work.repo.root, PATHS.tasks);
   move(join(tasks, folder), join(tasks, String(to)));
@@ -78,15 +78,15 @@ function adopt(work: Work, folder: string, text: string): void {
 
 function mend(work: Work, folder: string, edited: ReadonlySet<string>): void {
   const text = work.source.text(taskPath(folder)) ?? '';
-  const id = idOf(folder);
-  const clash = edited.has(taskPath(folder)) ? undefined : clashIn(text);
+  const id = parseTaskId(folder);
+  const clash = edited.has(taskPath(folder)) ? undefined : readClash(text);
   if (id === undefined) adopt(work, folder, text);
   else if (clash) separate(work, id, clash);
-  else if (aligned(text, id) !== text) rewrite(work, id, aligned(text, id));
+  else if (align(text, id) !== text) rewrite(work, id, align(text, id));
 }
 
 function rebuildRegistry(work: Work, earlier: Partial<Registry>): void {
-  const registry = reconciled(work.repo, earlier);
+  const registry = reconcile(work.repo, earlier);
   if (isDeepStrictEqual(parseJsonObject(readRegistryText(work.repo)), registry)) return;
   work.copies.save(PATHS.taskRegistry);
   writeRegistry(work.repo, registry);
@@ -100,9 +100,9 @@ export async function repairTasks(repo: Repository): Promise<TaskRepair> {
   const edited = await editedOnBothSides(repo);
   return withTaskLock(repo, () => {
     const earlier = salvagedRegistry(readRegistryText(repo) ?? '');
-    const { nextId } = reconciled(repo, earlier);
+    const { nextId } = reconcile(repo, earlier);
     const work: Work = { repo, source, copies: startBackup(repo), nextId, renumbered: [], written: [] };
-    for (const folder of taskFoldersIn(source)) {
+    for (const folder of listTaskDirs(source)) {
       try {
         mend(work, folder, edited);
       } catch (error) {

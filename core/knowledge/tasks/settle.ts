@@ -17,7 +17,7 @@ function relativeFiles(repo: Repository, files: readonly unknown[]): unknown[] {
 }
 
 /** The fields that somebody gave, spelled as they are stored. */
-export function tidied(repo: Repository, given: Fields): Fields {
+export function tidy(repo: Repository, given: Fields): Fields {
   const fields = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   if (typeof fields.title === 'string') fields.title = fields.title.replace(/\s+/g, ' ').trim();
   if (Array.isArray(fields.files)) fields.files = relativeFiles(repo, fields.files);
@@ -25,7 +25,7 @@ export function tidied(repo: Repository, given: Fields): Fields {
 }
 
 /** Drops empty optional fields, fills what a briefing needs and nobody has to say, and derives the status. */
-export function settled(given: Fields, briefing = isBriefing(given)): Fields {
+export function settle(given: Fields, briefing = isBriefing(given)): Fields {
   const fields = Object.fromEntries(
     Object.entries(given).filter(([field, value]) => !(isKnownField(field) && isEmpty(value))),
   );

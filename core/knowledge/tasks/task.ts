@@ -55,24 +55,24 @@ const taskFolder = (id: number | string): string => `${PATHS.tasks}/${id}`;
 export const taskPath = (id: number | string): string => `${taskFolder(id)}/task.json`;
 
 /** The id that a folder's name or a typed word spells, if it spells one. */
-export function idOf(text: string): number | undefined {
+export function parseTaskId(text: string): number | undefined {
   return /^(0|[1-9]\d{0,14})$/.test(text) ? Number(text) : undefined;
 }
 
-export function checklistOf({ checklist }: Pick<Task, 'checklist'>): { text: string; done: boolean }[] {
+export function listChecks({ checklist }: Pick<Task, 'checklist'>): { text: string; done: boolean }[] {
   return (checklist ?? []).map((item) =>
     typeof item === 'string' ? { text: item, done: false } : { text: item.text, done: item.done === true },
   );
 }
 
-export function progressOf(task: Pick<Task, 'checklist'>): { done: number; total: number } {
-  const items = checklistOf(task);
+export function countProgress(task: Pick<Task, 'checklist'>): { done: number; total: number } {
+  const items = listChecks(task);
   return { done: items.filter(({ done }) => done).length, total: items.length };
 }
 
 /** What the checklist says; undefined without one. */
 export function derivedStatus(task: Pick<Task, 'checklist'>): string | undefined {
-  const { done, total } = progressOf(task);
+  const { done, total } = countProgress(task);
   if (total === 0) return undefined;
   return done === 0 ? 'pending' : done === total ? 'completed' : 'in_progress';
 }

@@ -18,7 +18,7 @@ function textOfBlock(block: unknown): string {
   return typeof path === 'string' ? `[${block.name} ${path}]` : '';
 }
 
-function turnOf(entry: Entry): string[] {
+function renderTurn(entry: Entry): string[] {
   if (entry.isMeta || entry.isSidechain) return [];
   const { role = entry.type, content } = isRecord(entry.message) ? entry.message : entry;
   if (role !== 'user' && role !== 'assistant') return [];
@@ -28,7 +28,7 @@ function turnOf(entry: Entry): string[] {
 }
 
 /** What was said, from plain text or from Claude Code's JSONL, whose last line may be half written. */
-export function conversationIn(transcript: string): string {
+export function parseConversation(transcript: string): string {
   const lines = transcript.split('\n').filter((line) => line.trim());
   const entries = lines
     .filter((line) => line.startsWith('{'))
@@ -36,11 +36,11 @@ export function conversationIn(transcript: string): string {
     .filter(isRecord);
   const isJsonl =
     entries.length * 2 >= lines.length && entries.some((entry) => 'type' in entry || 'role' in entry);
-  return isJsonl ? entries.flatMap(turnOf).join('\n\n') : transcript.trim();
+  return isJsonl ? entries.flatMap(renderTurn).join('\n\n') : transcript.trim();
 }
 
 /** The start sets the scene and the end holds the decisions, so a long conversation loses its middle. */
-export function shortened(conversation: string): { text: string; leftOut: number } {
+export function cutMiddle(conversation: string): { text: string; leftOut: number } {
   if (conversation.length <= MAX_CHARACTERS) return { text: conversation, leftOut: 0 };
   const start = conversation.slice(0, KEPT_FROM_START).replace(/[\ud800-\udbff]$/, '');
   const end = conversation.slice(KEPT_FROM_START - MAX_CHARACTERS).replace(/^[\udc00-\udfff]/, '');

@@ -1,7 +1,7 @@
 import type { Repository } from '../../base/git/repository.ts';
-import { patched } from './patch.ts';
+import { patchText } from './patch.ts';
 import { parseFields, readTaskText } from './read.ts';
-import { settled, tidied } from './settle.ts';
+import { settle, tidy } from './settle.ts';
 import { withTaskLock, writeTask } from './store.ts';
 import { type Fields, type Task, taskPath } from './task.ts';
 import { describeFault, type Fault, InvalidTaskError, isBriefing, writingFaults } from './validate.ts';
@@ -14,14 +14,14 @@ function newFaults(before: Fields, after: Fields, changed: Fields, briefing: boo
   );
 }
 
-function merged(repo: Repository, id: number, before: Fields, changes: Fields): Fields {
-  const changed = tidied(repo, changes);
+function mergeTask(repo: Repository, id: number, before: Fields, changes: Fields): Fields {
+  const changed = tidy(repo, changes);
   if (changed.id !== undefined && String(changed.id) !== String(id)) {
     throw new InvalidTaskError([{ path: ['id'], message: 'cannot be changed' }]);
   }
   const combined = { ...before, ...changed };
   const briefing = isBriefing(before) || isBriefing(combined);
-  const after = settled(briefing || 'id' in combined ? { ...combined, id } : combined, briefing);
+  const after = settle(briefing || 'id' in combined ? { ...combined, id } : combined, briefing);
   const faults = newFaults(before, after, changed, briefing);
   if (faults.length > 0) throw new InvalidTaskError(faults);
   return after;
@@ -35,6 +35,6 @@ export function updateTask(repo: Repository, id: number, changesTo: (task: Field
   return withTaskLock(repo, () => {
     const text = readTaskText(repo, id);
     const before = parseFields(text, taskPath(id));
-    return writeTask(repo, id, patched(text, before, merged(repo, id, before, changesTo(before))));
+    return writeTask(repo, id, patchText(text, before, mergeTask(repo, id, before, changesTo(before))));
   });
 }

@@ -9,7 +9,7 @@ import { editConfigAll } from '../../source/authored/edit-config.ts';
 import { MAX_AUTHORED_BYTES } from '../../source/authored/files.ts';
 import { setAttributes } from '../committed/attributes.ts';
 import { commitDocsSetting } from '../committed/setting.ts';
-import { type Tracked, trackedOutputs } from '../committed/tracking.ts';
+import { type Committed, trackedOutputs } from '../committed/tracking.ts';
 import { FOREIGN_LAYOUT } from '../layout/clear.ts';
 import { inspectLayout } from '../layout/inspect.ts';
 import { writeAgentsBlock } from '../refresh/agents-block.ts';
@@ -21,7 +21,7 @@ export interface ContextPlan {
   commitDocs: boolean;
   edits: ConfigEdit[];
   adopted?: AdoptionPlan;
-  tracked: Tracked;
+  tracked: Committed;
 }
 
 export interface InstalledContext {

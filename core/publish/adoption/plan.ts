@@ -3,7 +3,7 @@ import { readTextInside } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { parseJson } from '../../base/text/json.ts';
-import { entriesOf, isRecord } from '../../base/text/json-value.ts';
+import { asEntries, isRecord } from '../../base/text/json-value.ts';
 import { loadYaml } from '../../base/text/yaml.ts';
 import { GENERATED_MARK } from '../../documents/document.ts';
 import type { Config } from '../../source/authored/config.ts';
@@ -11,7 +11,7 @@ import { isCtxdManifest } from '../layout/files.ts';
 import { inspectLayout } from '../layout/inspect.ts';
 import { readManifest } from '../refresh/manifests.ts';
 import { readState } from '../refresh/state.ts';
-import { type ConfigEdit, type KeptSettings, settingsOf } from './settings.ts';
+import { adoptSettings, type ConfigEdit, type KeptSettings } from './settings.ts';
 
 export interface Adoption extends KeptSettings {
   /** `restored` from MANIFEST.json, where the YAML file was missing. */
@@ -47,7 +47,7 @@ function hasAgentsDocs(repo: Repository): boolean {
 
 function featureMapFromManifest(repo: Repository): string | undefined {
   const features = readManifest(repo, PATHS.compiledManifest)?.features;
-  const usable = entriesOf(features).filter(
+  const usable = asEntries(features).filter(
     ([, feature]) => isRecord(feature) && Array.isArray(feature.files),
   );
   return usable.length > 0
@@ -62,7 +62,7 @@ export function planAdoption(repo: Repository, config: Config): AdoptionPlan | u
   // Once ctxd has built here, a doc without its mark or a broken manifest is only damage.
   const inherited = !readState(repo) && (fault !== undefined || hasAgentsDocs(repo));
   if (!manifest && !inherited && leftovers.length === 0) return undefined;
-  const { edits, kept } = settingsOf(manifest ?? {}, config);
+  const { edits, kept } = adoptSettings(manifest ?? {}, config);
   if (fault) kept.skipped.push(`any setting, since ${fault}`);
   const hasMap = readTextInside(repo.root, PATHS.featureMap) !== undefined;
   const featureMapText = hasMap || !inherited ? undefined : featureMapFromManifest(repo);

@@ -3,7 +3,7 @@ import type { JSONPath } from 'jsonc-parser';
 import { PATHS } from '../../base/paths.ts';
 import { globMatcher } from '../../base/text/globs.ts';
 import { jsonPathText } from '../../base/text/json.ts';
-import { entriesOf, recordOf } from '../../base/text/json-value.ts';
+import { asEntries, asRecord } from '../../base/text/json-value.ts';
 import { type Config, configSchema } from '../../source/authored/config.ts';
 import { describeIssue } from '../../source/authored/validate.ts';
 import { kebab } from '../../source/modules/names.ts';
@@ -30,13 +30,13 @@ const KNOWN =
   /^(schemaVersion|edcVersion|generator|generatedAt|sourceCommit|repoContextFile|policy|modules|unmapped)$/;
 
 /** Why the config cannot hold this; undefined when it can. */
-function faultIn(config: Json, depth: number): string | undefined {
+function findFault(config: Json, depth: number): string | undefined {
   const issue = configSchema.safeParse(config, { error: describeIssue }).error?.issues[0];
   return issue && `${jsonPathText(issue.path.slice(depth)) || 'it'} ${issue.message}`;
 }
 
 /** An agent's slips in the name, summary or priority are no reason to lose a module. */
-function tidied({ doc: _, name, summary, priority, ...rest }: Json): Json {
+function tidy({ doc: _, name, summary, priority, ...rest }: Json): Json {
   return {
     name: typeof name === 'string' ? kebab(name) : name,
     summary: summary ?? undefined,
@@ -49,9 +49,9 @@ function tidied({ doc: _, name, summary, priority, ...rest }: Json): Json {
 function usableModules(listed: unknown, skipped: string[]): Json[] {
   const modules: Json[] = [];
   for (const [index, entry] of (Array.isArray(listed) ? listed : []).entries()) {
-    const module = tidied(recordOf(entry));
+    const module = tidy(asRecord(entry));
     const repeated = modules.some(({ name }) => name === module.name);
-    const fault = repeated ? 'its name is taken' : faultIn({ modules: [module] }, 2);
+    const fault = repeated ? 'its name is taken' : findFault({ modules: [module] }, 2);
     if (fault) skipped.push(`module ${JSON.stringify(module.name ?? index + 1)}: ${fault}`);
     else modules.push(module);
   }
@@ -65,9 +65,9 @@ function sectionEdits(
   config: Config,
   skipped: string[],
 ): ConfigEdit[] {
-  return entriesOf(manifest[section]).flatMap(([key, value]): ConfigEdit[] => {
+  return asEntries(manifest[section]).flatMap(([key, value]): ConfigEdit[] => {
     if (config[section][key] !== undefined) return [];
-    const fault = faultIn({ [section]: { [key]: value } }, 0);
+    const fault = findFault({ [section]: { [key]: value } }, 0);
     if (fault) skipped.push(fault);
     return fault ? [] : [[[section, key], value]];
   });
@@ -78,7 +78,7 @@ function unknownKeyEdits(manifest: Json, config: Config): ConfigEdit[] {
     if (KNOWN.test(key) || Object.hasOwn(config.manifest, key)) return [];
     const computed = Object.hasOwn(COMPUTED, key) ? COMPUTED[key] : undefined;
     if (!computed) return [[['manifest', key], value]];
-    return entriesOf(value)
+    return asEntries(value)
       .filter(([inner]) => !computed.includes(inner))
       .map(([inner, kept]) => [['manifest', key, inner], kept]);
   });
@@ -88,9 +88,9 @@ function unknownKeyEdits(manifest: Json, config: Config): ConfigEdit[] {
 function allowOwnFiles(modules: Json[], allowedGlobs: unknown): ConfigEdit[] {
   const config = configSchema.parse({ modules, unmapped: { allowedGlobs } });
   const allowed = config.unmapped.allowedGlobs ?? [];
-  const [ownersOf, isAllowed] = [createRouter(config.modules), globMatcher(allowed)];
+  const [findOwners, isAllowed] = [createRouter(config.modules), globMatcher(allowed)];
   const loose = [PATHS.agents, PATHS.config].filter(
-    (path) => ownersOf(path).length === 0 && !isAllowed(path),
+    (path) => findOwners(path).length === 0 && !isAllowed(path),
   );
   return loose.length > 0
     ? [
@@ -103,7 +103,7 @@ function allowOwnFiles(modules: Json[], allowedGlobs: unknown): ConfigEdit[] {
 }
 
 /** The config edits that keep a manifest's decisions. What the config already sets outranks them. */
-export function settingsOf(manifest: Json, config: Config): { edits: ConfigEdit[]; kept: KeptSettings } {
+export function adoptSettings(manifest: Json, config: Config): { edits: ConfigEdit[]; kept: KeptSettings } {
   const skipped: string[] = [];
   const mapped = config.modules.length > 0;
   if (mapped && manifest.modules) skipped.push(`its modules: ${PATHS.config} already lists some`);
@@ -114,13 +114,13 @@ export function settingsOf(manifest: Json, config: Config): { edits: ConfigEdit[
   const allowed = config.unmapped.allowedGlobs ?? unmapped.find(([path]) => path[1] === 'allowedGlobs')?.[1];
   const map: ConfigEdit[] =
     modules.length > 0 ? [...allowOwnFiles(modules, allowed), [['modules'], modules]] : [];
-  const keysOf = (edits: ConfigEdit[]): string[] => edits.map(([path]) => path.slice(1).join('.'));
+  const listKeys = (edits: ConfigEdit[]): string[] => edits.map(([path]) => path.slice(1).join('.'));
   return {
     edits: [...policy, ...unmapped, ...map, ...unknown],
     kept: {
       modules: modules.map(({ name }) => String(name)),
-      policy: keysOf(policy),
-      unknownKeys: keysOf(unknown),
+      policy: listKeys(policy),
+      unknownKeys: listKeys(unknown),
       skipped,
     },
   };

@@ -13,7 +13,7 @@ const plain = (prose: string): string =>
     .replaceAll('|', ' ');
 
 /** A line's words, without what Markdown lets a formatter choose. Code spans keep every character. */
-export function wordsOf(line: string): string {
+export function normalizeLine(line: string): string {
   if (RULE.test(line) || isFenceLine(line)) return '';
   const parts = line.replace(LINE_MARKERS, '').split(CODE_SPAN);
   // `split` yields prose, then the backticks and the code of each span.
@@ -26,7 +26,7 @@ export function wordsOf(line: string): string {
  * rather than stamped into it, since a stamp would conflict whenever two branches touch one doc.
  */
 export function fingerprintOfDoc(text: string): string {
-  return text.replace(COMMENT, '').split('\n').map(wordsOf).filter(Boolean).join(' ');
+  return text.replace(COMMENT, '').split('\n').map(normalizeLine).filter(Boolean).join(' ');
 }
 
 /** Whether a file says what a build would write, whatever line ends or a formatter did to it. */

@@ -8,7 +8,7 @@ import { decodeText } from '../../base/text/decode.ts';
 import { shortHash } from '../../base/text/hash.ts';
 import { GENERATED_MARK } from '../../documents/document.ts';
 import type { Output, WriterRules } from '../refresh/writer.ts';
-import { fingerprintOfDoc, saysTheSame, wordsOf } from './fingerprint.ts';
+import { fingerprintOfDoc, normalizeLine, saysTheSame } from './fingerprint.ts';
 
 /** `<git dir>/ctxd/staged.json`: what the step last wrote, which an aborted commit leaves in no commit. */
 interface StagedRecord {
@@ -22,11 +22,11 @@ const CONFLICT_MARKER = /^(<{7}|={7}|>{7}|\|{7})( |$)/;
 const recordPath = (repo: Repository): string => join(repo.stateDir, 'staged.json');
 const lastWritten = (repo: Repository): StagedRecord['written'] =>
   readStateFile<StagedRecord>(recordPath(repo), 1)?.written ?? {};
-const digestOf = (text: string): string => shortHash(fingerprintOfDoc(text));
+const hashDoc = (text: string): string => shortHash(fingerprintOfDoc(text));
 
 export function rememberWritten(repo: Repository, files: readonly Output[]): void {
   if (files.length === 0) return;
-  const written = Object.fromEntries(files.map(({ path, text }) => [path, digestOf(text)]));
+  const written = Object.fromEntries(files.map(({ path, text }) => [path, hashDoc(text)]));
   const record: StagedRecord = { version: 1, written: { ...lastWritten(repo), ...written } };
   writeAtomically(recordPath(repo), JSON.stringify(record));
 }
@@ -42,13 +42,13 @@ function cameFromGit(repo: Repository, path: string, text: string, replacement: 
   const verbatim = new Set([...generated, replacement].flatMap((version) => version.split('\n')));
   return text
     .split('\n')
-    .every((line) => verbatim.has(line) || CONFLICT_MARKER.test(line) || known.includes(wordsOf(line)));
+    .every((line) => verbatim.has(line) || CONFLICT_MARKER.test(line) || known.includes(normalizeLine(line)));
 }
 
 /** Whether all that the doc on disk says was put there by ctxd or by git. */
 export function holdsNoEdit(repo: Repository, path: string, replacement = ''): boolean {
   const text = readTextInside(repo.root, path) ?? '';
-  return lastWritten(repo)[path] === digestOf(text) || cameFromGit(repo, path, text, replacement);
+  return lastWritten(repo)[path] === hashDoc(text) || cameFromGit(repo, path, text, replacement);
 }
 
 /** How a writer treats the committed docs on disk. */

@@ -6,14 +6,14 @@ import { sortedUnique } from '../../base/text/order.ts';
 import { isVersion1Leftover, VOLATILE_FILES } from '../layout/files.ts';
 import { isStableDocument } from '../refresh/publish.ts';
 
-export interface Tracked {
+export interface Committed {
   /** Stable docs, and those of version 1. */
   docs: string[];
   /** The files that change with every commit. */
   volatile: string[];
 }
 
-export async function trackedOutputs(repo: Repository): Promise<Tracked> {
+export async function trackedOutputs(repo: Repository): Promise<Committed> {
   const paths = sortedUnique((await listIndex(repo, ['--', ...CONTEXT_FOLDERS])).map(({ path }) => path));
   return {
     docs: paths.filter(

@@ -5,7 +5,7 @@ import { removeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { sha256 } from '../../base/text/hash.ts';
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { GENERATED_MARK } from '../../documents/document.ts';
 import { holdsNoEdit } from '../committed/provenance.ts';
 import { commitDocsSetting } from '../committed/setting.ts';
@@ -37,7 +37,9 @@ function ownership(repo: Repository, outputs: RefreshState['outputs']): (path: s
 export function clearContext(repo: Repository, { ownOnly = false } = {}): Cleared {
   if (inspectLayout(repo).kind === 'foreign') throw new CtxdError(FOREIGN_LAYOUT.message, FOREIGN_LAYOUT.fix);
   const outputs = readState(repo)?.outputs ?? {};
-  const isRemoved = ownOnly ? ownership(repo, outputs) : (path: string) => nameOf(path) !== '.gitattributes';
+  const isRemoved = ownOnly
+    ? ownership(repo, outputs)
+    : (path: string) => baseName(path) !== '.gitattributes';
   const removed = [...compiledFiles(repo.root), ...contextFiles(repo.root)].filter(isRemoved).sort();
   const committed = commitDocsSetting(repo);
   const backup = startBackup(repo);

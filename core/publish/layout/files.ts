@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import { listFolder, statOf } from '../../base/files/read.ts';
+import { listFolder, tryStat } from '../../base/files/read.ts';
 import { PATHS } from '../../base/paths.ts';
 
 export const CONTEXT_FOLDER = '.context';
@@ -52,6 +52,6 @@ export function compiledFiles(root: string): string[] {
     .filter((name) => name.endsWith('.md'))
     .map((name) => `${PATHS.features}/${name}`);
   return [PATHS.boot, PATHS.delta, PATHS.compiledManifest, ...bundles].filter((path) =>
-    statOf(join(root, path))?.isFile(),
+    tryStat(join(root, path))?.isFile(),
   );
 }

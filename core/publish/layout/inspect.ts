@@ -3,7 +3,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { isRecord } from '../../base/text/json-value.ts';
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { readState } from '../refresh/state.ts';
 import { compiledFiles, contextFiles, isVersion1Leftover, REQUIRED_FILES } from './files.ts';
 import { validateManifest } from './manifest.ts';
@@ -47,7 +47,7 @@ function isWhole(root: string, files: readonly string[]): boolean {
  * `isOurs`, as the last refresh left it, a lost doc does not make it partial: an update restores that.
  */
 export function inspectLayout(repo: Repository, isOurs = false): Layout {
-  const files = contextFiles(repo.root).filter((path) => !LITTER.has(nameOf(path)));
+  const files = contextFiles(repo.root).filter((path) => !LITTER.has(baseName(path)));
   if (files.length === 0)
     return { kind: compiledFiles(repo.root).length > 0 ? 'partial' : 'none', leftovers: [] };
   if (!isThisLayout(repo, files)) return { kind: 'foreign', leftovers: [] };

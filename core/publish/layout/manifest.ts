@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../../base/errors.ts';
 import { PATHS } from '../../base/paths.ts';
-import { jsonLineOf, jsonPathText, parseJson } from '../../base/text/json.ts';
+import { findJsonLine, jsonPathText, parseJson } from '../../base/text/json.ts';
 import { normalizeTypedPath } from '../../base/text/path.ts';
 import { describeIssue } from '../../source/authored/validate.ts';
 
@@ -88,7 +88,7 @@ export function validateManifest(text: string): ManifestReading {
   if (issues.length === 0) return { manifest: result.data, faults: [] };
   return {
     faults: issues.slice(0, MAX_FAULTS).map(({ path, message }) => ({
-      line: jsonLineOf(text, path),
+      line: findJsonLine(text, path),
       reason: `${jsonPathText(path) || 'the file'} ${message}`,
     })),
   };

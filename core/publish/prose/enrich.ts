@@ -42,7 +42,7 @@ export interface Enriched {
   errors: Trouble[];
 }
 
-function summaryOf(
+function summarizeRun(
   tally: Tally,
   counts: Pass['counts'],
 ): Pick<Enriched, 'requests' | 'tokens' | 'reused' | 'claims' | 'withheld'> {
@@ -129,7 +129,7 @@ export async function enrich(repo: Repository, options: EnrichOptions): Promise<
       if (needsTeam && run.isAllowed() && (await link?.waitFor(queued, deadline))) continue;
       return {
         model: settings.model,
-        ...summaryOf(run.tally, run.counts),
+        ...summarizeRun(run.tally, run.counts),
         waiting,
         queued: queued.length,
         errors,

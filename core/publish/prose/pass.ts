@@ -6,17 +6,17 @@ import { type Claim, type Content, DELTA, PROJECT, type Reading } from '../../do
 import { deltaContent, moduleContent, projectContent } from '../../documents/prose/content.ts';
 import { currentProse } from '../../documents/prose/current.ts';
 import { planDelta } from '../../documents/prose/jobs/delta.ts';
-import { type Answer, PROMPT_VERSION, type Task } from '../../documents/prose/jobs/job.ts';
+import { type Answer, type JobSpec, PROMPT_VERSION } from '../../documents/prose/jobs/job.ts';
 import { planModule } from '../../documents/prose/jobs/module.ts';
 import { planProject } from '../../documents/prose/jobs/project.ts';
 import { acceptReadings } from '../../documents/prose/store.ts';
 import type { ModuleView } from '../../graph/types.ts';
-import type { Survey } from './survey.ts';
+import type { ProseGaps } from './survey.ts';
 
 export interface Pass {
   repo: Repository;
   model: string;
-  survey: Survey;
+  survey: ProseGaps;
   answerer: Answerer;
   /** How many claims of each subject were accepted, and how many failed their check. */
   counts: Map<string, { accepted: number; dropped: number }>;
@@ -42,7 +42,7 @@ async function inParallel<T>(
   }
 }
 
-function readingOf(
+function toReading(
   pass: Pass,
   subject: string,
   content: Content,
@@ -54,7 +54,7 @@ function readingOf(
   return { model: pass.model, prompt: PROMPT_VERSION, at: new Date().toISOString(), ...content, claims };
 }
 
-async function quotedClaims({ repo, survey }: Pass, task: Task, answer: Answer): Promise<Claim[]> {
+async function quotedClaims({ repo, survey }: Pass, task: JobSpec, answer: Answer): Promise<Claim[]> {
   return acceptQuoted(repo, survey.loaded.codebase, (await task.prepare()).job, answer);
 }
 
@@ -68,7 +68,7 @@ async function readModule(pass: Pass, view: ModuleView): Promise<Reading | undef
     if (answer) claims.push(...(await quotedClaims(pass, task, answer)));
   }
   if (answers.length === 0 && tasks.length > 0) return undefined;
-  const reading = readingOf(pass, view.spec.name, moduleContent(view), claims, answers);
+  const reading = toReading(pass, view.spec.name, moduleContent(view), claims, answers);
   return answers.length < tasks.length ? { ...reading, incomplete: true } : reading;
 }
 
@@ -78,7 +78,7 @@ async function readDelta(pass: Pass): Promise<Reading | undefined> {
   // Coming back to code that was read before must cost nothing, although its diff may be a new one.
   const answer = task && (await pass.answerer.answer(task, { storedOnly: !isProjectDue }));
   return (
-    answer && readingOf(pass, DELTA, deltaContent(analysis), await quotedClaims(pass, task, answer), [answer])
+    answer && toReading(pass, DELTA, deltaContent(analysis), await quotedClaims(pass, task, answer), [answer])
   );
 }
 
@@ -89,7 +89,7 @@ async function readProject(pass: Pass): Promise<Reading | undefined> {
   const answer = plan ? await pass.answerer.answer(plan.task) : { claims: [] };
   if (!answer) return undefined;
   const claims = plan ? acceptDerived(plan.evidence, answer) : [];
-  const reading = readingOf(pass, PROJECT, projectContent(loaded.codebase), claims, [answer]);
+  const reading = toReading(pass, PROJECT, projectContent(loaded.codebase), claims, [answer]);
   return prose?.waiting.some((subject) => subject !== PROJECT) ? { ...reading, incomplete: true } : reading;
 }
 

@@ -1,12 +1,18 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { countTokens } from '../../base/text/tokens.ts';
 import { localAnswers } from '../../documents/prose/answers.ts';
-import { subjectsOf } from '../../documents/prose/content.ts';
+import { listSubjects } from '../../documents/prose/content.ts';
 import { planDelta } from '../../documents/prose/jobs/delta.ts';
-import { asAnswer, keyOf, MAX_ATTEMPTS, type Prepared, type Task } from '../../documents/prose/jobs/job.ts';
+import {
+  asAnswer,
+  type JobSpec,
+  jobKey,
+  MAX_ATTEMPTS,
+  type Prepared,
+} from '../../documents/prose/jobs/job.ts';
 import { planModule } from '../../documents/prose/jobs/module.ts';
 import { SUMMARY_TOKENS } from '../../documents/prose/jobs/project.ts';
-import { promptFor } from '../../documents/prose/jobs/prompts.ts';
+import { buildPrompt } from '../../documents/prose/jobs/prompts.ts';
 import { readJournal } from '../../documents/prose/journal.ts';
 import { createLoader } from '../../knowledge/loader.ts';
 import { survey } from './survey.ts';
@@ -30,9 +36,9 @@ export interface Preview {
   leftOut: string[];
 }
 
-async function describe(task: Task): Promise<PlannedRequest> {
+async function describe(task: JobSpec): Promise<PlannedRequest> {
   const { job, withheld } = await task.prepare();
-  const { system, text } = promptFor(job);
+  const { system, text } = buildPrompt(job);
   const files = job.kind === 'project' ? [] : [...new Set(job.files.map(({ path }) => path))];
   return {
     subject: task.subject,
@@ -58,8 +64,8 @@ export async function previewEnrich(
   const { attempts } = readJournal(repo);
   const requests: PlannedRequest[] = [];
   const leftOut: string[] = [];
-  const add = async (task: Task | undefined): Promise<void> => {
-    const key = task ? keyOf(task, model) : '';
+  const add = async (task: JobSpec | undefined): Promise<void> => {
+    const key = task ? jobKey(task, model) : '';
     if (!task || (!retry && (attempts[key]?.count ?? 0) >= MAX_ATTEMPTS)) return;
     if (!asAnswer(task.kind, await stored.get(key))) requests.push(await describe(task));
   };
@@ -69,8 +75,10 @@ export async function previewEnrich(
     for (const task of plan.tasks) await add(task);
   }
   if (isProjectDue) await add(planDelta(repo, analysis));
-  const instructions = countTokens(promptFor({ kind: 'project', modules: [] }).system);
-  const projectTokens = isProjectDue ? instructions + subjectsOf(loaded.codebase).length * SUMMARY_TOKENS : 0;
+  const instructions = countTokens(buildPrompt({ kind: 'project', modules: [] }).system);
+  const projectTokens = isProjectDue
+    ? instructions + listSubjects(loaded.codebase).length * SUMMARY_TOKENS
+    : 0;
   const estimatedTokens = requests.reduce((sum, request) => sum + request.estimatedTokens, projectTokens);
   return { model, requests, projectTokens, estimatedTokens, leftOut };
 }

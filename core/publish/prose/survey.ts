@@ -3,7 +3,7 @@ import { ranked } from '../../base/text/order.ts';
 import { type Analysis, analyse } from '../../changes/analysis.ts';
 import { readHistory } from '../../changes/history.ts';
 import { PROJECT } from '../../documents/prose/claim.ts';
-import { subjectsOf } from '../../documents/prose/content.ts';
+import { listSubjects } from '../../documents/prose/content.ts';
 import { currentProse } from '../../documents/prose/current.ts';
 import { PROMPT_VERSION } from '../../documents/prose/jobs/job.ts';
 import type { ModuleView } from '../../graph/types.ts';
@@ -12,7 +12,7 @@ import { locate } from '../../source/snapshot/source.ts';
 import { readState } from '../refresh/state.ts';
 
 /** What HEAD lacks. */
-export interface Survey {
+export interface ProseGaps {
   loaded: Loaded;
   /** The most depended on first, so that a cap stops the least important. */
   modules: ModuleView[];
@@ -21,18 +21,18 @@ export interface Survey {
   analysis: Analysis;
 }
 
-export async function survey(repo: Repository, loader: Loader, model: string): Promise<Survey> {
+export async function survey(repo: Repository, loader: Loader, model: string): Promise<ProseGaps> {
   const source = { kind: 'worktree' } as const;
   const position = await locate(repo, source);
   const loaded = await loader.load(source, position);
   const prose = currentProse(repo, loaded);
   const isDue = (subject: string): boolean => {
-    const found = prose?.readingOf(subject);
+    const found = prose?.findReading(subject);
     if (!found || prose?.waiting.includes(subject)) return true;
     // What a teammate committed is not bought again for the sake of another model.
     return !found.tracked && (found.reading.model !== model || found.reading.prompt !== PROMPT_VERSION);
   };
-  const views = subjectsOf(loaded.codebase);
+  const views = listSubjects(loaded.codebase);
   const modules = ranked(
     views.filter(({ spec }) => isDue(spec.name)),
     ({ dependents }) => dependents.length,

@@ -4,7 +4,7 @@ import { removeInside, writeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { scanMarkdown } from '../../base/text/markdown-lines.ts';
-import { BOM, rawTextOf } from '../../base/text/raw.ts';
+import { BOM, toRawText } from '../../base/text/raw.ts';
 
 export const BLOCK_START = '<!-- ctxd:start -->';
 export const BLOCK_END = '<!-- ctxd:end -->';
@@ -55,12 +55,12 @@ function findAfterOpenFence(text: string): { start: number; end: number } | unde
   return block && { start: start + block.start, end: start + block.end };
 }
 
-const lineEndOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
+const detectLineEnd = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
 
 /** Adds or renews ctxd's block, and says whether that changes the file. */
 export function writeAgentsBlock(repo: Repository, mode: Mode, { dryRun = false } = {}): boolean {
-  const { text, encode } = rawTextOf(readInside(repo.root, PATHS.agents) ?? Buffer.alloc(0));
-  const eol = lineEndOf(text);
+  const { text, encode } = toRawText(readInside(repo.root, PATHS.agents) ?? Buffer.alloc(0));
+  const eol = detectLineEnd(text);
   const block = blockText(mode).replaceAll('\n', eol);
   const found = findBlock(text);
   // Exactly one line end goes before the block, so that removing it restores the bytes.
@@ -73,7 +73,7 @@ export function writeAgentsBlock(repo: Repository, mode: Mode, { dryRun = false 
 
 /** Takes the block out, with the file if it held nothing else, and says whether there was one. */
 export function removeAgentsBlock(repo: Repository): boolean {
-  const { text, encode } = rawTextOf(readInside(repo.root, PATHS.agents) ?? Buffer.alloc(0));
+  const { text, encode } = toRawText(readInside(repo.root, PATHS.agents) ?? Buffer.alloc(0));
   const found = findBlock(text);
   if (!found) return false;
   const after = text.slice(found.end).replace(/^[ \t]*\r?\n/, '');

@@ -4,7 +4,7 @@ import { PATHS } from '../../base/paths.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { proposeFeatureMap } from '../../knowledge/features/propose.ts';
 import { writeAgentsBlock } from './agents-block.ts';
-import { policyOf } from './edc-manifest.ts';
+import { pickPolicy } from './edc-manifest.ts';
 import { readManifest } from './manifests.ts';
 import { createRefresher } from './refresh.ts';
 import type { RefreshOptions, RefreshResult } from './types.ts';
@@ -36,7 +36,7 @@ export async function buildContext(repo: Repository, options: BuildOptions = {})
     const kind = options.force ? 'build' : 'update';
     const result = await refresher.refresh({ ...options, kind, beforeRendering: propose });
     const authored = refresher.loaded()?.snapshot.authored;
-    const mode = authored ? policyOf(authored, readManifest(repo, PATHS.manifest)).defaultMode : 'advisory';
+    const mode = authored ? pickPolicy(authored, readManifest(repo, PATHS.manifest)).defaultMode : 'advisory';
     if (writeAgentsBlock(repo, mode, { dryRun })) toCommit.unshift(PATHS.agents);
     return { ...result, toCommit };
   } finally {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { checkFreshness } from './state.ts';
 
@@ -17,7 +17,7 @@ export async function catchUp(repo: Repository): Promise<void> {
 /** For readers of the docs, to whom a deleted one is as bad as a stale one. */
 export async function catchUpAndRestore(repo: Repository): Promise<void> {
   const { pending, state } = await checkFreshness(repo);
-  const isMissing = (path: string): boolean => !statOf(join(repo.root, path));
+  const isMissing = (path: string): boolean => !tryStat(join(repo.root, path));
   if (pending || Object.keys(state?.outputs ?? {}).some(isMissing)) await refreshQuietly(repo);
 }
 

@@ -6,11 +6,11 @@ import type { Document } from '../../documents/document.ts';
 import type { Codebase, RepoFile } from '../../graph/types.ts';
 import type { FactStore } from '../../syntax/facts/store.ts';
 
-const lineOf = (path: string, digest: string | undefined): string | undefined =>
+const renderEntry = (path: string, digest: string | undefined): string | undefined =>
   digest && `      ${JSON.stringify(path)}: "sha256:${digest}"`;
 
 /** `inputs.files` runs to megabytes in a large repository, so each file's line is made once. */
-const knownLine = memoize(({ path, digest }: RepoFile) => ({ line: lineOf(path, digest) }));
+const knownLine = memoize(({ path, digest }: RepoFile) => ({ line: renderEntry(path, digest) }));
 
 /** The JSON of an object, two levels deep, from each authored or cited path to its content's digest. */
 export function citedFilesJson(
@@ -25,11 +25,11 @@ export function citedFilesJson(
   const paths = [...cited].sort();
   const files = paths.map((path) => (authored.has(path) ? undefined : codebase.files.get(path)));
   const unparsed = files.filter((file) => file?.blob && !knownLine(file).line) as Required<RepoFile>[];
-  const digests = facts.digestsOf(unparsed.map(({ blob }) => blob));
-  for (const file of unparsed) knownLine(file).line = lineOf(file.path, digests.get(file.blob));
+  const digests = facts.getDigests(unparsed.map(({ blob }) => blob));
+  for (const file of unparsed) knownLine(file).line = renderEntry(file.path, digests.get(file.blob));
   const lines = paths.flatMap((path, at) => {
     const [text, file] = [authored.get(path), files[at]];
-    if (text !== undefined) return lineOf(path, sha256(readInside(repo.root, path) ?? text)) ?? [];
+    if (text !== undefined) return renderEntry(path, sha256(readInside(repo.root, path) ?? text)) ?? [];
     return (file && knownLine(file).line) || [];
   });
   return lines.length > 0 ? `{\n${lines.join(',\n')}\n    }` : '{}';

@@ -2,12 +2,12 @@ import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { formatJson } from '../../base/text/json-value.ts';
 import { countTokens } from '../../base/text/tokens.ts';
-import { featureMapOf } from '../../knowledge/features/feature-map.ts';
+import { getFeatures } from '../../knowledge/features/feature-map.ts';
 import type { Loaded } from '../../knowledge/loader.ts';
 import type { FactStore } from '../../syntax/facts/store.ts';
 import { citedFilesJson } from './cited-files.ts';
 import type { Outputs } from './outputs.ts';
-import { digestOf } from './writer.ts';
+import { getDigest } from './writer.ts';
 
 type Json = Record<string, unknown>;
 
@@ -37,9 +37,9 @@ export function compiledManifest(input: CompiledInput): Json {
   const { frame } = loaded.codebase;
   const documents = [...outputs.stable, ...outputs.volatile];
   const compiled = documents.filter(({ path }) => path.startsWith(`${PATHS.compiled}/`));
-  const tokensOf = (wanted: string): number =>
+  const countDocTokens = (wanted: string): number =>
     countTokens(compiled.find(({ path }) => path === wanted)?.text ?? '');
-  const features = featureMapOf(frame);
+  const features = getFeatures(frame);
   const { commit, dirty, branch } = outputs.baseline;
   return {
     mode: input.mode,
@@ -48,7 +48,7 @@ export function compiledManifest(input: CompiledInput): Json {
     outputs: Object.fromEntries(
       compiled.map((document) => [
         document.path.slice(PATHS.compiled.length + 1),
-        `sha256:${digestOf(document)}`,
+        `sha256:${getDigest(document)}`,
       ]),
     ),
     features: Object.fromEntries(
@@ -58,8 +58,8 @@ export function compiledManifest(input: CompiledInput): Json {
       ]),
     ),
     stats: {
-      boot_tokens: tokensOf(PATHS.boot),
-      delta_tokens: tokensOf(PATHS.delta),
+      boot_tokens: countDocTokens(PATHS.boot),
+      delta_tokens: countDocTokens(PATHS.delta),
       feature_count: features.length,
       files_tracked: loaded.codebase.files.size,
     },

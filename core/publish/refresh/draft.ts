@@ -1,5 +1,5 @@
 import { CtxdError } from '../../base/errors.ts';
-import { recentChanges } from '../../base/git/churn.ts';
+import { recentPathSets } from '../../base/git/churn.ts';
 import { type Repository, requireCommit } from '../../base/git/repository.ts';
 import { BUILD_ID } from '../../base/installation.ts';
 import { PATHS } from '../../base/paths.ts';
@@ -10,14 +10,14 @@ import { LostFacts } from '../../syntax/facts/store.ts';
 import { FOREIGN_LAYOUT } from '../layout/clear.ts';
 import { inspectLayout, type Layout } from '../layout/inspect.ts';
 import { type Outputs, renderOutputs } from './outputs.ts';
-import { problemsOf } from './problems.ts';
+import { getProblems } from './problems.ts';
 import { readState } from './state.ts';
 import type { RefreshOptions, RefreshResult, RefreshState } from './types.ts';
-import { stampOf } from './writer.ts';
+import { stampFile } from './writer.ts';
 
 function layoutBefore(repo: Repository, state: RefreshState | undefined, options: RefreshOptions): Layout {
   const record = state?.outputs[PATHS.manifest];
-  const untouched = record !== undefined && record.stamp === stampOf(repo, PATHS.manifest);
+  const untouched = record !== undefined && record.stamp === stampFile(repo, PATHS.manifest);
   const layout: Layout =
     options.background && untouched ? { kind: 'healthy', leftovers: [] } : inspectLayout(repo, untouched);
   if (layout.kind === 'foreign') throw new CtxdError(FOREIGN_LAYOUT.message, FOREIGN_LAYOUT.fix);
@@ -30,7 +30,7 @@ function requireModule({ codebase }: Loaded, name: string): void {
 }
 
 /** What a refresh has found and rendered, before it writes. What follows reads no file's facts, which may be lost. */
-export interface Draft {
+export interface RefreshDraft {
   loaded: Loaded;
   outputs: Outputs;
   problems: RefreshResult['problems'];
@@ -45,7 +45,7 @@ export async function draftRefresh(
   repo: Repository,
   loader: Loader,
   options: RefreshOptions,
-): Promise<Draft> {
+): Promise<RefreshDraft> {
   const { base, background } = options;
   const source: Source = { kind: options.staged ? 'staged' : 'worktree' };
   const position = await locate(repo, source);
@@ -56,16 +56,16 @@ export async function draftRefresh(
   const builtAt = updatable?.builtAt ?? position.commit;
   const { history, log } = startHistory({ repo, ...position, builtAt, base, background });
   // Git reads this on the other core while the codebase loads. A failure surfaces where it is awaited.
-  const churn = recentChanges(repo, position.commit, log);
+  const churn = recentPathSets(repo, position.commit, log);
   churn.catch(() => {});
-  const draft = async (resume: boolean): Promise<Draft> => {
+  const draft = async (resume: boolean): Promise<RefreshDraft> => {
     const load = (): Promise<Loaded> =>
       loader.load(source, position, { ...options, log, resume, onDemand: true });
     let loaded = await load();
     if (options.focus) requireModule(loaded, options.focus);
     if (options.beforeRendering?.(loaded.codebase)) loaded = await load();
     const outputs = await renderOutputs({ repo, loaded, facts: loader.facts, builtAt, history, churn });
-    const problems = loaded.codebase.modules.flatMap(problemsOf);
+    const problems = loaded.codebase.modules.flatMap(getProblems);
     return { loaded, outputs, problems, layout, state, updatable, builtAt };
   };
   try {

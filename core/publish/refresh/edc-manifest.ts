@@ -1,20 +1,20 @@
 import { VERSION } from '../../base/installation.ts';
 import { moduleDocPath, PATHS } from '../../base/paths.ts';
-import { recordOf } from '../../base/text/json-value.ts';
+import { asRecord } from '../../base/text/json-value.ts';
 import { moduleSummary } from '../../documents/summary.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { configSchema } from '../../source/authored/config.ts';
 import type { Authored } from '../../source/authored/read.ts';
-import { allowedGlobsOf, coverageOf } from './coverage.ts';
+import { getAllowedGlobs, measureCoverage } from './coverage.ts';
 
 type Json = Record<string, unknown>;
 
 /** The config outranks the manifest on disk, of whose policy only valid values are kept. */
-export function policyOf(
+export function pickPolicy(
   { config }: Authored,
   onDisk: Json | undefined,
 ): Json & { defaultMode: 'advisory' | 'inject' } {
-  const carried = Object.entries(recordOf(onDisk?.policy)).filter(
+  const carried = Object.entries(asRecord(onDisk?.policy)).filter(
     ([key, value]) => configSchema.safeParse({ policy: { [key]: value } }).success,
   );
   const set = Object.entries(config.policy).filter(([, value]) => value !== undefined);
@@ -27,7 +27,7 @@ export function policyOf(
 
 /** `own`, followed by the keys that only `other` has. */
 function withUnknown(own: Json, ...others: unknown[]): Json {
-  return Object.assign({ ...own }, ...others.map(recordOf), own);
+  return Object.assign({ ...own }, ...others.map(asRecord), own);
 }
 
 /** `.context/manifest.json`. Keys that ctxd does not know are carried over from the one on disk. */
@@ -39,7 +39,7 @@ export function edcManifest(
 ): Json {
   const { frame } = codebase;
   const extra = frame.authored.config.manifest;
-  const listed = Array.isArray(onDisk?.modules) ? onDisk.modules.map(recordOf) : [];
+  const listed = Array.isArray(onDisk?.modules) ? onDisk.modules.map(asRecord) : [];
   const earlier = new Map(listed.map((entry) => [entry.name, entry]));
   const modules = codebase.modules.map((view) => {
     const { name, priority, match } = view.spec;
@@ -59,14 +59,14 @@ export function edcManifest(
       extra.reports,
     ),
     build: withUnknown({ buildInfoFile: PATHS.buildInfo }, onDisk?.build, extra.build),
-    policy: policyOf(frame.authored, onDisk),
+    policy: pickPolicy(frame.authored, onDisk),
     modules,
     unmapped: withUnknown(
-      { allowedGlobs: allowedGlobsOf(frame) },
+      { allowedGlobs: getAllowedGlobs(frame) },
       onDisk?.unmapped,
       frame.authored.config.unmapped,
     ),
-    coverage: withUnknown({ ...coverageOf(codebase) }, onDisk?.coverage, extra.coverage),
+    coverage: withUnknown({ ...measureCoverage(codebase) }, onDisk?.coverage, extra.coverage),
   };
   return withUnknown(manifest, onDisk, extra);
 }

@@ -1,7 +1,7 @@
 // A refresh replaces its files one by one, and a kill or a full disk can stop it between two. The journal
 // stands from the first change until the state is saved, and lists the hashes of what was written.
 import { join } from 'node:path';
-import { readTextInside, statOf } from '../../base/files/read.ts';
+import { readTextInside, tryStat } from '../../base/files/read.ts';
 import { appendTo, remove } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 
@@ -15,7 +15,8 @@ export interface Journal {
   finish(): void;
 }
 
-export const isUnfinished = (repo: Repository): boolean => statOf(join(repo.stateDir, JOURNAL)) !== undefined;
+export const isUnfinished = (repo: Repository): boolean =>
+  tryStat(join(repo.stateDir, JOURNAL)) !== undefined;
 
 export function openJournal(repo: Repository): Journal {
   const path = join(repo.stateDir, JOURNAL);

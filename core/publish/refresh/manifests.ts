@@ -4,7 +4,7 @@ import { VERSION } from '../../base/installation.ts';
 import { PATHS } from '../../base/paths.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { formatJson } from '../../base/text/json-value.ts';
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { type CompiledInput, compiledManifest, formatCompiledManifest } from './compiled-manifest.ts';
 import { edcManifest } from './edc-manifest.ts';
 import type { RefreshOptions } from './types.ts';
@@ -55,7 +55,7 @@ export function writeBuildInfo(input: ManifestInput, now: string): void {
     sourceCommit: loaded.position.commit,
     modulesWritten: writer.written
       .filter((path) => path.startsWith(`${PATHS.moduleDocs}/`))
-      .map((path) => nameOf(path).replace(/\.md$/, '')),
+      .map((path) => baseName(path).replace(/\.md$/, '')),
     ignoreSource: loaded.snapshot.authored.ignore.source,
     flags: { base: options.base, ignore: options.ignore, focus: options.focus, staged: options.staged },
   });

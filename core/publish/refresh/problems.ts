@@ -3,7 +3,7 @@ import { moduleQuery } from '../../graph/views.ts';
 import type { RefreshResult } from './types.ts';
 
 /** Fixtures are often broken on purpose, and generated files large, so neither is news. */
-export const problemsOf = moduleQuery('problems', (view: ModuleView): RefreshResult['problems'] =>
+export const getProblems = moduleQuery('problems', (view: ModuleView): RefreshResult['problems'] =>
   view.files.flatMap(({ path, role, facts }) =>
     facts?.problem && role !== 'fixture' && role !== 'generated' ? [{ path, ...facts.problem }] : [],
   ),

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { errorCode } from '../../base/errors.ts';
 import { IGNORE_FILES, ignoreFiles } from '../../base/files/ignore-files.ts';
-import { listFolder, statOf } from '../../base/files/read.ts';
+import { listFolder, tryStat } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { isInIndex } from '../../base/git/staging.ts';
 import { isProseFile, moduleDocPath, PATHS } from '../../base/paths.ts';
@@ -24,13 +24,13 @@ export function isStableDocument(path: string): boolean {
 }
 
 /** The background writes no tracked file: a rewritten one would make `pull` and `checkout` refuse. */
-function offLimitsFor({ snapshot }: Loaded, options: RefreshOptions): (path: string) => boolean {
+function matchOffLimits({ snapshot }: Loaded, options: RefreshOptions): (path: string) => boolean {
   if (!options.background) return () => false;
   const { commitDocs } = snapshot.authored.config;
   return (path) => snapshot.entries.has(path) || (commitDocs && isStableDocument(path));
 }
 
-export function rulesFor(
+export function makeRules(
   repo: Repository,
   loaded: Loaded,
   options: RefreshOptions,
@@ -39,7 +39,7 @@ export function rulesFor(
   const isCommitted = (path: string): boolean =>
     isStableDocument(path) && (authored.config.commitDocs || entries.has(path));
   return {
-    isOffLimits: offLimitsFor(loaded, options),
+    isOffLimits: matchOffLimits(loaded, options),
     becameOffLimits: options.background ? (path) => isInIndex(repo, path) : undefined,
     ...committedRules(repo, isCommitted),
   };
@@ -70,7 +70,7 @@ function publishOnce(input: Publication, now: string): void {
   for (const path of input.leftovers) writer.drop(path);
   const documents = [...outputs.stable, ...outputs.volatile];
   for (const document of documents) writer.put(document);
-  if (!input.options.dryRun) withhold(repo, outputs.stable, offLimitsFor(loaded, input.options));
+  if (!input.options.dryRun) withhold(repo, outputs.stable, matchOffLimits(loaded, input.options));
   dropStale(repo, writer, new Set(documents.map(({ path }) => path)));
   const idle = input.repeats && writer.written.length + writer.removed.length === 0;
   if (!idle || !MANIFEST_FILES.every(writer.isIntact)) writeManifests(input, now);
@@ -81,7 +81,7 @@ const MAX_ATTEMPTS = 3;
 /** `git clean` may sweep the folders half way through. What came after it would lack its `.gitignore`. */
 export function publish(input: Publication, now: string): void {
   const { repo, writer, options } = input;
-  const wasSwept = (path: string): boolean => path in writer.records && !statOf(join(repo.root, path));
+  const wasSwept = (path: string): boolean => path in writer.records && !tryStat(join(repo.root, path));
   for (let attempt = 1; attempt < MAX_ATTEMPTS; attempt++) {
     try {
       publishOnce(input, now);

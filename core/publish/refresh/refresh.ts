@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { withLock } from '../../base/files/lock.ts';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import { writeAtomically } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { BUILD_ID } from '../../base/installation.ts';
@@ -9,10 +9,10 @@ import { forgetLog } from '../../changes/baseline.ts';
 import { forgetTexts } from '../../changes/texts.ts';
 import { createLoader, type Loaded, type Loader } from '../../knowledge/loader.ts';
 import { profileWarnings } from '../../knowledge/profile/warnings.ts';
-import { type Draft, draftRefresh } from './draft.ts';
+import { draftRefresh, type RefreshDraft } from './draft.ts';
 import { openJournal } from './journal.ts';
 import type { ManifestMemory } from './manifests.ts';
-import { publish, publishFocus, rulesFor } from './publish.ts';
+import { makeRules, publish, publishFocus } from './publish.ts';
 import { guardAgainstRemoval } from './removal.ts';
 import { statePath } from './state.ts';
 import type { BackupRecord, RefreshOptions, RefreshResult, RefreshState, RefreshSummary } from './types.ts';
@@ -42,7 +42,7 @@ export const refreshLockPath = (repo: Repository): string => join(repo.stateDir,
 
 type Inputs = Pick<RefreshState, 'buildId' | 'commit' | 'branch' | 'authored' | 'proseRevision'>;
 
-const inputsOf = ({ loaded, outputs }: Draft): Inputs => ({
+const toInputs = ({ loaded, outputs }: RefreshDraft): Inputs => ({
   buildId: BUILD_ID,
   commit: loaded.position.commit,
   branch: loaded.position.branch,
@@ -53,14 +53,14 @@ const inputsOf = ({ loaded, outputs }: Draft): Inputs => ({
 const isOneOff = ({ base, ignore, focus, staged }: RefreshOptions): boolean =>
   Boolean(base || ignore?.length || focus || staged);
 
-function repeatsLast(drafted: Draft, options: RefreshOptions): boolean {
+function repeatsLast(drafted: RefreshDraft, options: RefreshOptions): boolean {
   const { updatable } = drafted;
   if (!updatable || updatable.oneOff || isOneOff(options)) return false;
-  return Object.entries(inputsOf(drafted)).every(([key, value]) => updatable[key as keyof Inputs] === value);
+  return Object.entries(toInputs(drafted)).every(([key, value]) => updatable[key as keyof Inputs] === value);
 }
 
-function resultOf(
-  { loaded, outputs, problems, updatable }: Draft,
+function buildResult(
+  { loaded, outputs, problems, updatable }: RefreshDraft,
   summary: RefreshSummary,
   backup?: BackupRecord,
 ): RefreshResult {
@@ -94,7 +94,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
   const focused = updatable && options.focus;
   const journal = focused || dryRun ? undefined : openJournal(repo);
   const known = state?.outputs ?? {};
-  const writer = createWriter(repo, { guard, journal, known, ...rulesFor(repo, loaded, options), dryRun });
+  const writer = createWriter(repo, { guard, journal, known, ...makeRules(repo, loaded, options), dryRun });
   const mode = updatable ? 'update' : 'compile';
   const input = { repo, loaded, facts: loader.facts, outputs, mode, writer, options, memory } as const;
   if (focused) publishFocus(input, focused, at);
@@ -114,7 +114,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
     removed,
   };
   const next: RefreshState = {
-    ...(focused ? updatable : inputsOf(drafted)),
+    ...(focused ? updatable : toInputs(drafted)),
     version: 1,
     oneOff: isOneOff(options) || undefined,
     builtAt,
@@ -126,7 +126,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
   };
   if (!dryRun) writeAtomically(statePath(repo), JSON.stringify(next));
   journal?.finish();
-  return resultOf(drafted, lastRefresh, backup);
+  return buildResult(drafted, lastRefresh, backup);
 }
 
 /** Keeps the codebase in memory between refreshes. One refresh runs at a time in a worktree. */
@@ -145,7 +145,7 @@ export function createRefresher(repo: Repository): Refresher {
     },
     close(mayLeaveCheckpoint = true) {
       // A state folder that is gone was cleaned away, and stays so. It goes right after its work tree.
-      if (mayLeaveCheckpoint && session.isWorthKeeping && statOf(repo.root) && statOf(statePath(repo)))
+      if (mayLeaveCheckpoint && session.isWorthKeeping && tryStat(repo.root) && tryStat(statePath(repo)))
         session.loader.saveCheckpoint();
       session.loader.facts.close();
     },

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { InputError } from '../../base/errors.ts';
-import { readStateFile, statOf } from '../../base/files/read.ts';
+import { readStateFile, tryStat } from '../../base/files/read.ts';
 import { readLooseHead } from '../../base/git/head.ts';
 import { type Repository, resolveCommit } from '../../base/git/repository.ts';
 import { BUILD_ID } from '../../base/installation.ts';
 import { PATHS } from '../../base/paths.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { proseRevision } from '../../documents/prose/revision.ts';
-import { fingerprintOf, readAuthoredFiles } from '../../source/authored/files.ts';
+import { hashAuthored, readAuthoredFiles } from '../../source/authored/files.ts';
 import { isUnfinished } from './journal.ts';
 import type { RefreshState } from './types.ts';
 
@@ -41,7 +41,7 @@ export interface Freshness {
 
 function authoredMatches(repo: Repository, state: RefreshState): boolean {
   try {
-    return fingerprintOf(readAuthoredFiles(repo.root)) === state.authored;
+    return hashAuthored(readAuthoredFiles(repo.root)) === state.authored;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
@@ -54,7 +54,7 @@ export async function checkFreshness(repo: Repository): Promise<Freshness> {
   const state = readState(repo);
   const pending = (): Freshness['pending'] => {
     if (!head) return 'no-commit';
-    if (!state || !statOf(join(repo.root, PATHS.manifest))) return 'not-built';
+    if (!state || !tryStat(join(repo.root, PATHS.manifest))) return 'not-built';
     if (state.commit !== head) return 'head-moved';
     if (!authoredMatches(repo, state)) return 'authored-changed';
     if (isUnfinished(repo)) return 'unfinished';

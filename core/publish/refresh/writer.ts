@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type Backup, startBackup } from '../../base/files/backup.ts';
-import { readInside, statOf } from '../../base/files/read.ts';
+import { readInside, tryStat } from '../../base/files/read.ts';
 import { removeInside, writeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { memoize } from '../../base/memo.ts';
@@ -41,10 +41,10 @@ export interface OutputWriter {
 
 export type Output = Pick<Document, 'path' | 'text'>;
 
-export const digestOf = memoize((document: Output): string => sha256(document.text));
+export const getDigest = memoize((document: Output): string => sha256(document.text));
 
-export function stampOf(repo: Repository, path: string): string | undefined {
-  const stats = statOf(join(repo.root, path));
+export function stampFile(repo: Repository, path: string): string | undefined {
+  const stats = tryStat(join(repo.root, path));
   return stats && `${stats.size}:${stats.ctimeMs}:${stats.ino}`;
 }
 
@@ -56,7 +56,7 @@ export function createWriter(repo: Repository, rules: WriterRules): OutputWriter
   const backup = startBackup(repo);
 
   const isIntact = (path: string): boolean =>
-    known[path] !== undefined && known[path].stamp === stampOf(repo, path);
+    known[path] !== undefined && known[path].stamp === stampFile(repo, path);
 
   const digestOnDisk = (path: string): string | undefined => {
     if (isIntact(path)) return known[path]?.sha256;
@@ -81,7 +81,7 @@ export function createWriter(repo: Repository, rules: WriterRules): OutputWriter
     carriesMark: (path) => readInside(repo.root, path)?.subarray(0, 100).includes(GENERATED_MARK) ?? false,
     put(document) {
       const { path } = document;
-      const digest = digestOf(document);
+      const digest = getDigest(document);
       if (isOffLimits(path) || (known[path]?.sha256 === digest && isIntact(path))) return;
       const onDisk = digestOnDisk(path);
       if (onDisk !== digest && (isTakenOver(path, onDisk) || isCurrent?.(document))) return;
@@ -93,7 +93,7 @@ export function createWriter(repo: Repository, rules: WriterRules): OutputWriter
         journal?.announce(digest);
         writeInside(repo, path, document.text);
       }
-      records[path] = { sha256: digest, stamp: stampOf(repo, path) ?? '' };
+      records[path] = { sha256: digest, stamp: stampFile(repo, path) ?? '' };
     },
     drop(path) {
       if (isOffLimits(path)) return;

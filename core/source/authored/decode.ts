@@ -1,15 +1,15 @@
 import { InputError } from '../../base/errors.ts';
 import { tooLarge } from '../../base/files/read.ts';
 import { PATHS } from '../../base/paths.ts';
-import { notWesternAt } from '../../base/text/code-pages.ts';
+import { findMisread } from '../../base/text/code-pages.ts';
 import { decodeText, decodeWithEncoding, lineAt } from '../../base/text/decode.ts';
-import { folderOf, isInside } from '../../base/text/path.ts';
+import { dirName, isInside } from '../../base/text/path.ts';
 
 export const MAX_AUTHORED_BYTES = 1024 * 1024;
 
 const QUOTED_IN_DOCS: readonly string[] = [PATHS.config, PATHS.sharedContext, PATHS.featureMap];
 const isQuotedInDocs = (path: string): boolean =>
-  folderOf(path) === PATHS.notes || QUOTED_IN_DOCS.includes(path) || isInside(PATHS.tasks, path);
+  dirName(path) === PATHS.notes || QUOTED_IN_DOCS.includes(path) || isInside(PATHS.tasks, path);
 
 /** Keys that give a profile away in a text that cannot be parsed whole. */
 export const PROFILE_KEYS = /"(contextGroups|graphConnectors|appMappings|pathRegex(es)?)"\s*:/;
@@ -20,7 +20,7 @@ const NOT_A_PROFILE = '[]';
 /** Refuses a guess at the code page of words that people chose. */
 export function decodeClearly(path: string, bytes: Uint8Array): string {
   const { text, encoding } = decodeWithEncoding(bytes);
-  const unclear = encoding === 'windows-1252' ? notWesternAt(text) : undefined;
+  const unclear = encoding === 'windows-1252' ? findMisread(text) : undefined;
   if (unclear === undefined) return decodeText(bytes);
   const reason = 'is in a legacy code page that is not Western, and its bytes do not say which';
   throw new InputError(path, lineAt(text, unclear), reason, 'Save it as UTF-8.');

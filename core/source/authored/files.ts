@@ -48,6 +48,6 @@ export function readAuthoredFiles(root: string): Map<string, string> {
   return files;
 }
 
-export function fingerprintOf(files: ReadonlyMap<string, string>): string {
+export function hashAuthored(files: ReadonlyMap<string, string>): string {
   return shortHash(JSON.stringify([...files]));
 }

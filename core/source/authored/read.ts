@@ -1,6 +1,6 @@
 import { PATHS } from '../../base/paths.ts';
 import { type Config, parseConfig } from './config.ts';
-import { fingerprintOf } from './files.ts';
+import { hashAuthored } from './files.ts';
 
 export interface IgnoreRules {
   /** The file that they came from, `--ignore`, or `none`. */
@@ -17,7 +17,7 @@ export interface Authored {
 }
 
 /** To git, `./dist` and `dist\old` match nothing. `\*` may be a literal star or a wildcard, and counts as both. */
-function readingsOf(pattern: string): string[] {
+function listSpellings(pattern: string): string[] {
   const meant = pattern
     .replace(/(?<=[\p{L}\p{N}_.*-])\\(?=[\p{L}\p{N}_.*]|$)/gu, '/')
     .replace(/^(!?)\.\//, '$1/');
@@ -25,14 +25,14 @@ function readingsOf(pattern: string): string[] {
   return pattern.includes('\\*') ? [pattern, meant] : [meant];
 }
 
-function ignoreRulesOf(files: ReadonlyMap<string, string>, flags: readonly string[]): IgnoreRules {
-  if (flags.length > 0) return { source: '--ignore', patterns: flags.flatMap(readingsOf) };
+function readIgnoreRules(files: ReadonlyMap<string, string>, flags: readonly string[]): IgnoreRules {
+  if (flags.length > 0) return { source: '--ignore', patterns: flags.flatMap(listSpellings) };
   const source = [PATHS.ignore, PATHS.edcIgnore].find((path) => files.has(path));
   if (!source) return { source: 'none', patterns: [] };
   const lines = files.get(source)?.split('\n') ?? [];
   return {
     source,
-    patterns: lines.filter((line) => line.trim() && !line.startsWith('#')).flatMap(readingsOf),
+    patterns: lines.filter((line) => line.trim() && !line.startsWith('#')).flatMap(listSpellings),
   };
 }
 
@@ -42,8 +42,8 @@ export function parseAuthored(
 ): Authored {
   return {
     files,
-    fingerprint: fingerprintOf(files),
+    fingerprint: hashAuthored(files),
     config: parseConfig(files.get(PATHS.config)),
-    ignore: ignoreRulesOf(files, ignoreFlags),
+    ignore: readIgnoreRules(files, ignoreFlags),
   };
 }

@@ -1,6 +1,6 @@
 import type * as z from 'zod/mini';
 import { InputError } from '../../base/errors.ts';
-import { jsonLineOf, jsonPathText } from '../../base/text/json.ts';
+import { findJsonLine, jsonPathText } from '../../base/text/json.ts';
 
 /** Plain words for zod's issues, which come without any in its small build. */
 export function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
@@ -34,7 +34,7 @@ export function validateJson<Schema extends z.ZodMiniType>(
   const { path = [], message = '' } = result.error.issues[0] ?? {};
   throw new InputError(
     source.file,
-    jsonLineOf(source.text, path),
+    findJsonLine(source.text, path),
     `${jsonPathText(path) || 'the file'} ${message}`,
   );
 }

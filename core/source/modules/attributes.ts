@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { folderOf, isInside, nameOf } from '../../base/text/path.ts';
+import { baseName, dirName, isInside } from '../../base/text/path.ts';
 import type { Tree } from '../snapshot/tree.ts';
 import type { Role } from './types.ts';
 
@@ -15,20 +15,20 @@ interface Rule {
 }
 
 /** As git reads it: a pattern with no slash is a file name at any depth. */
-function matcherOf(folder: string, pattern: string): (path: string) => boolean {
+function createMatcher(folder: string, pattern: string): (path: string) => boolean {
   const glob = pattern.replace(/^\//, '').replace(/[()|]/g, '\\$&') || '/';
   const test = picomatch(glob, { dot: true, nonegate: true, nobrace: true, noextglob: true });
   const start = folder ? folder.length + 1 : 0;
   const anchored = pattern.includes('/');
-  return (path) => isInside(folder, path) && test(anchored ? path.slice(start) : nameOf(path));
+  return (path) => isInside(folder, path) && test(anchored ? path.slice(start) : baseName(path));
 }
 
-function rulesIn(folder: string, line: string): Rule[] {
+function parseRules(folder: string, line: string): Rule[] {
   const [, quoted, bare] = /^\s*(?:"([^"]+)"|([^\s#]\S*))/.exec(line.slice(0, 1000)) ?? [];
   const pattern = quoted ?? bare;
   if (!pattern) return [];
   return Array.from(line.matchAll(ATTRIBUTE), ([, sign, name = '', value]) => ({
-    matches: matcherOf(folder, pattern),
+    matches: createMatcher(folder, pattern),
     role: ROLES[name] ?? 'docs',
     isSet: sign === '!' ? undefined : sign !== '-' && value !== 'false',
   }));
@@ -38,7 +38,7 @@ function rulesIn(folder: string, line: string): Rule[] {
 export function readAttributes(tree: Tree): (path: string) => ReadonlyMap<Role, boolean> {
   const shallowFirst = [...tree.named('.gitattributes')].sort((a, b) => a.length - b.length);
   const rules = shallowFirst.flatMap((file) =>
-    (tree.text(file) ?? '').split('\n').flatMap((line) => rulesIn(folderOf(file), line)),
+    (tree.text(file) ?? '').split('\n').flatMap((line) => parseRules(dirName(file), line)),
   );
   if (rules.length === 0) return () => NOTHING;
   return (path) => {

@@ -2,7 +2,7 @@ import { groupBy, ranked } from '../../base/text/order.ts';
 import { inFolder } from '../../base/text/path.ts';
 import { firstSentence } from '../../base/text/readme.ts';
 import type { Tree } from '../snapshot/tree.ts';
-import { folderNotesOf, readSummary } from './guides.ts';
+import { getFolderNotes, readSummary } from './guides.ts';
 import { packageWord } from './names.ts';
 import { isCode, type Roles } from './roles.ts';
 import type { ModuleSpec, Package, Role } from './types.ts';
@@ -33,15 +33,15 @@ function roleOfModule(folder: string, files: readonly string[], roles: Roles): R
   return roles.ofFolder(folder) ?? (isRoot && groups.has('config') ? 'config' : most);
 }
 
-function purposeOf(tree: Tree, folder: string, own: Package | undefined): ModuleSpec['purpose'] {
+function findPurpose(tree: Tree, folder: string, own: Package | undefined): ModuleSpec['purpose'] {
   if (own?.description) return { text: firstSentence(own.description), source: own.file };
   const source = READMES.map((name) => inFolder(folder, name)).find((path) => tree.has(path));
   const text = source && readSummary(tree, source);
-  return source && text ? { text, source } : folderNotesOf(tree).get(folder);
+  return source && text ? { text, source } : getFolderNotes(tree).get(folder);
 }
 
 /** The root package belongs to the module that has its file, and to the one that has its name and code. */
-function packageOf({ name, folder, files }: Described, { packages }: Surroundings): Package | undefined {
+function findPackage({ name, folder, files }: Described, { packages }: Surroundings): Package | undefined {
   const root = packages.get('');
   if (folder === '') return root && files.includes(root.file) ? root : undefined;
   const isNamesake = root && !folder.includes('/') && packageWord(root.name) === name;
@@ -54,9 +54,10 @@ export function describeModule(
 ): Pick<ModuleSpec, 'folder' | 'role' | 'package' | 'purpose'> {
   const { folder, files } = module;
   const role = roleOfModule(folder, files, surroundings.roles);
-  const own = packageOf(module, surroundings);
+  const own = findPackage(module, surroundings);
   // The root's README and description are about the project, not about its loose files.
   const hasPurpose = folder !== '' || (role === 'source' && own !== undefined);
-  const purpose = hasPurpose && folder !== '.github' ? purposeOf(surroundings.tree, folder, own) : undefined;
+  const purpose =
+    hasPurpose && folder !== '.github' ? findPurpose(surroundings.tree, folder, own) : undefined;
   return { folder, role, ...(own && { package: own }), ...(purpose && { purpose }) };
 }

@@ -1,9 +1,9 @@
 // Each decision looks only at a folder and its ancestors, and every threshold is a minimum. So added
 // files can add modules, and do not merge or rename the others.
 
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import type { FolderFiles } from '../snapshot/by-folder.ts';
-import { addFiles, claim, claimFile, type Draft, type Scope } from './draft.ts';
+import { addFiles, claim, claimFile, type Draft, type PackageScope } from './draft.ts';
 import { type Folder, folderTree } from './folders.ts';
 import { arePartsOfOne, isContainer, isLayoutFolder, isMainContainer, isSlight } from './layout.ts';
 import { placeTests, type TestFolder } from './mirror.ts';
@@ -23,7 +23,7 @@ const TOOLING = /^(scripts?|tools?|bin|build|ci|hack|release|config|public|stati
 /** Where the walk stands. */
 interface Place {
   owner: Draft;
-  scope: Scope;
+  scope: PackageScope;
   /** What the names of modules further down start with. */
   stem: string;
   /** The source files that a subfolder needs to be a module. */
@@ -43,13 +43,13 @@ interface Walk {
 }
 
 const isTop = (folder: Folder): boolean => folder.parent?.path === '';
-const partSizeIn = (folder: Folder): number => (folder.sourceCount > SPLIT_ABOVE ? MIN_PART : Infinity);
+const minPartSize = (folder: Folder): number => (folder.sourceCount > SPLIT_ABOVE ? MIN_PART : Infinity);
 
-function emptyDraft(folder: string, wanted: string, scope: Scope, isProduct: boolean): Draft {
+function emptyDraft(folder: string, wanted: string, scope: PackageScope, isProduct: boolean): Draft {
   return { folder, wanted, scope, isProduct, prefixes: [], exactFiles: [], files: [] };
 }
 
-function open(walk: Walk, folder: Folder, wanted: string, scope: Scope, isProduct = true): Draft {
+function open(walk: Walk, folder: Folder, wanted: string, scope: PackageScope, isProduct = true): Draft {
   const key = `${scope.folder}\0${wanted}`;
   const namesake = walk.byWanted.get(key);
   if (namesake && isProduct && arePartsOfOne(namesake.folder, folder.path)) return claim(namesake, folder);
@@ -82,7 +82,7 @@ function enterPackage(walk: Walk, folder: Folder): Place {
   const stem = folderWord(folder.name);
   const owner = open(walk, folder, stem, scope);
   const namespace = isDotted(folder.name) ? folder.name.split('.').at(-1) : undefined;
-  return { owner, scope, stem: namespace ? folderWord(namespace) : stem, partSize: partSizeIn(folder) };
+  return { owner, scope, stem: namespace ? folderWord(namespace) : stem, partSize: minPartSize(folder) };
 }
 
 function enterTop(walk: Walk, folder: Folder, place: Place): Place {
@@ -98,7 +98,7 @@ function enterTop(walk: Walk, folder: Folder, place: Place): Place {
   const isLarge = folder.fileCount >= MIN_SUPPORT && folder.name !== 'tasks' && !folder.holdsPackage;
   if (folder.sourceCount === 0 && !isLarge)
     return { ...place, owner: keep(folder, place), partSize: Infinity };
-  const partSize = TOOLING.test(folder.name) ? partSizeIn(folder) : 1;
+  const partSize = TOOLING.test(folder.name) ? minPartSize(folder) : 1;
   return { owner: open(walk, folder, word, scope), scope, stem: word, partSize };
 }
 
@@ -122,8 +122,8 @@ function enter(walk: Walk, folder: Folder, place: Place): Place {
   return {
     owner: open(walk, folder, stem, place.scope),
     scope: place.scope,
-    stem: isDotted(nameOf(place.scope.folder)) ? folderWord(folder.name) : stem,
-    partSize: partSizeIn(folder),
+    stem: isDotted(baseName(place.scope.folder)) ? folderWord(folder.name) : stem,
+    partSize: minPartSize(folder),
   };
 }
 

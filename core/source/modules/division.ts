@@ -11,13 +11,13 @@ export interface Division {
   remaining: readonly FolderFiles[];
 }
 
-const rulesOf = memoize(({ modules, unmapped }: Config) => ({
+const getRules = memoize(({ modules, unmapped }: Config) => ({
   route: createRouter(modules),
   isAllowed: globMatcher(unmapped.allowedGlobs ?? []),
 }));
 
 const divideFolder = perFolder((files, config: Config) => {
-  const { route, isAllowed } = rulesOf(config);
+  const { route, isAllowed } = getRules(config);
   const owned = new Map<string, string[]>();
   const remaining: string[] = [];
   for (const path of files) {

@@ -1,7 +1,7 @@
 import type { Folder } from './folders.ts';
 
 /** The package that a folder lies in; the repository's root when it lies in none. */
-export interface Scope {
+export interface PackageScope {
   folder: string;
   /** The package's name in kebab-case, or ''. */
   name: string;
@@ -11,7 +11,7 @@ export interface Scope {
 export interface Draft {
   folder: string;
   wanted: string;
-  scope: Scope;
+  scope: PackageScope;
   /** It holds product code, so tests may join it. */
   isProduct: boolean;
   prefixes: string[];

@@ -1,4 +1,4 @@
-import { folderOf, nameOf } from '../../base/text/path.ts';
+import { baseName, dirName } from '../../base/text/path.ts';
 import { type FolderFiles, perFolder } from '../snapshot/by-folder.ts';
 import { isCode, type Roles } from './roles.ts';
 
@@ -20,7 +20,7 @@ export interface Folder {
 /** Files that a language demands in a folder, whether or not it has anything of its own. */
 const MARKER = /(^|\/)(__init__\.py|(module|package)-info\.java)$/;
 
-const countsIn = perFolder((files, ofFile: Roles['ofFile']) => ({
+const createCounter = perFolder((files, ofFile: Roles['ofFile']) => ({
   sourceCount: files.filter((path) => ofFile(path) === 'source' && isCode(path) && !MARKER.test(path)).length,
   vendoredCount: files.filter((path) => ofFile(path) === 'vendored').length,
 }));
@@ -31,15 +31,15 @@ export function folderTree(
   packages: ReadonlySet<string>,
 ): Folder {
   const folders = new Map<string, Folder>();
-  const folderAt = (path: string): Folder => {
+  const getFolder = (path: string): Folder => {
     const known = folders.get(path);
     if (known) return known;
-    const parent = path ? folderAt(folderOf(path)) : undefined;
+    const parent = path ? getFolder(dirName(path)) : undefined;
     const isPackage = packages.has(path);
     const counts = { fileCount: 0, vendoredCount: 0, sourceCount: 0, holdsPackage: isPackage };
     const folder: Folder = {
       path,
-      name: nameOf(path),
+      name: baseName(path),
       parent,
       files: [],
       children: [],
@@ -50,9 +50,9 @@ export function folderTree(
     folders.set(path, folder);
     return folder;
   };
-  const countsOf = countsIn(roles.ofFile);
+  const getCounts = createCounter(roles.ofFile);
   for (const files of lists)
-    Object.assign(folderAt(folderOf(files[0] ?? '')), { files, fileCount: files.length }, countsOf(files));
+    Object.assign(getFolder(dirName(files[0] ?? '')), { files, fileCount: files.length }, getCounts(files));
   // Parents were made before their children.
   for (const folder of [...folders.values()].reverse()) {
     if (!folder.parent) continue;
@@ -61,5 +61,5 @@ export function folderTree(
     folder.parent.holdsPackage ||= folder.holdsPackage;
     if (!folder.isPackage) folder.parent.sourceCount += folder.sourceCount;
   }
-  return folderAt('');
+  return getFolder('');
 }

@@ -7,14 +7,14 @@ import { TREE, type Tree, textQuery } from '../snapshot/tree.ts';
 export const readSummary = textQuery('readmeSummary', readmeSummary);
 const readDescribedPaths = textQuery('describedPaths', (text) => [...describedPaths(text)]);
 
-export const guidesOf = query(TREE, 'guides', (tree: Tree): string[] =>
-  ['', '.github', 'docs', 'doc'].flatMap((folder) => tree.filesIn(folder).filter(isGuide)),
+export const getGuides = query(TREE, 'guides', (tree: Tree): string[] =>
+  ['', '.github', 'docs', 'doc'].flatMap((folder) => tree.listFiles(folder).filter(isGuide)),
 );
 
 /** What the README and the contributors' guides say of folders, in lists, tables and drawn trees. */
-export const folderNotesOf = liveQuery(TREE, 'folderNotes', (tree: Tree) => {
+export const getFolderNotes = liveQuery(TREE, 'folderNotes', (tree: Tree) => {
   const notes = new Map<string, { text: string; source: string }>();
-  for (const source of [...guidesOf(tree), 'README.md'].filter(tree.has)) {
+  for (const source of [...getGuides(tree), 'README.md'].filter(tree.has)) {
     for (const [path, words] of readDescribedPaths(tree, source) ?? []) {
       const folder = path.replace(/\/$/, '');
       if (!folder || notes.has(folder) || !tree.hasFolder(folder)) continue;

@@ -1,7 +1,7 @@
 // Folders that a language or a build tool asks for. They name no module, and splits pass through them.
 
 import { compose } from '../../base/text/compose.ts';
-import { extensionOf } from '../../base/text/path.ts';
+import { extName } from '../../base/text/path.ts';
 import type { Folder } from './folders.ts';
 import { kebab } from './names.ts';
 import { JVM_ROOT } from './roles.ts';
@@ -44,7 +44,7 @@ export function isLayoutFolder(folder: Folder, packageName: string): boolean {
   if (JVM_ROOT.test(folder.path)) return !JVM_ROOT.test(parent.path) || isOnlyChild(folder);
   if (!parent.isPackage && !SOURCE_ROOT.test(parent.name)) return false;
   if (hasFile(folder, '__init__.py')) return repeatsPackage(folder, packageName) || isOnlyChild(folder);
-  const isNamespaced = folder.files.some((path) => /^\.(rb|php|h|hpp|ex)$/.test(extensionOf(path)));
+  const isNamespaced = folder.files.some((path) => /^\.(rb|php|h|hpp|ex)$/.test(extName(path)));
   return isNamespaced && repeatsPackage(folder, packageName);
 }
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { CtxdError, InputError } from '../../base/errors.ts';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import { decodeText } from '../../base/text/decode.ts';
-import { jsonLineOf, parseJson } from '../../base/text/json.ts';
-import { isRecord, recordOf, stringsOf } from '../../base/text/json-value.ts';
+import { findJsonLine, parseJson } from '../../base/text/json.ts';
+import { asRecord, asStrings, isRecord } from '../../base/text/json-value.ts';
 import { normalizeTypedPath } from '../../base/text/path.ts';
 import type { RoutedModule } from './types.ts';
 
@@ -14,16 +14,16 @@ const FIX = 'Run `ctxd build`, or name another manifest with --manifest.';
 function parseRoutes(text: string, file: string): RoutedModule[] {
   const manifest = parseJson(text, file);
   const fault = (path: PropertyKey[], reason: string): InputError =>
-    new InputError(file, jsonLineOf(text, path), reason);
+    new InputError(file, findJsonLine(text, path), reason);
   if (!isRecord(manifest) || !Array.isArray(manifest.modules))
     throw fault(['modules'], 'has no list of modules');
   if ((manifest.schemaVersion ?? 2) !== 2) throw fault(['schemaVersion'], 'schemaVersion must be 2');
   return manifest.modules.map((module: unknown, index) => {
-    const { name, priority = 100, match = {} } = recordOf(module);
+    const { name, priority = 100, match = {} } = asRecord(module);
     if (typeof name !== 'string' || typeof priority !== 'number' || !isRecord(match)) {
       throw fault(['modules', index], `modules[${index}] needs a name, a numeric priority and a match`);
     }
-    const list = (kind: string): string[] => stringsOf(match[kind]).map(normalizeTypedPath);
+    const list = (kind: string): string[] => asStrings(match[kind]).map(normalizeTypedPath);
     return {
       name,
       priority,
@@ -34,7 +34,7 @@ function parseRoutes(text: string, file: string): RoutedModule[] {
 
 /** The routing rules of a manifest that any tool wrote. Its other fields are doctor's to judge. */
 export function readRoutes(location: string, shownAs: string): RoutedModule[] {
-  const stats = statOf(location);
+  const stats = tryStat(location);
   try {
     if (!stats?.isFile()) throw new InputError(shownAs, undefined, 'there is no such file');
     if (stats.size > MAX_BYTES) throw new InputError(shownAs, undefined, 'is too large to be a manifest');

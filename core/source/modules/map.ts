@@ -14,13 +14,13 @@ import { type Division, divide } from './division.ts';
 import { assignNames } from './names.ts';
 import { createRoles } from './roles.ts';
 import { createRouter } from './routing.ts';
-import { rulesFor } from './rules.ts';
+import { deriveRules } from './rules.ts';
 import type { ModuleMap, ModuleSpec, Package, RoutedModule } from './types.ts';
 
 type Listed = Config['modules'][number];
 
 /** A module that has its files, and no description yet. */
-type Outline = RoutedModule & { folder: string; files: readonly string[]; listed?: Listed };
+type BareModule = RoutedModule & { folder: string; files: readonly string[]; listed?: Listed };
 
 /** Its one prefix apart from tests, so that tests which sit elsewhere do not move it to the root. */
 function folderOfListed({ match }: Listed, files: readonly string[], { tree, roles }: Surroundings): string {
@@ -35,19 +35,19 @@ function discoveredOutlines(
   { owned, remaining }: Division,
   listed: readonly Listed[],
   surroundings: Surroundings,
-): Outline[] {
+): BareModule[] {
   const drafts = discover(remaining, surroundings.roles, surroundings.packages);
   const taken = listed.map(({ name }) => name);
   const named = Array.from(assignNames(drafts, taken), ([draft, name]) => ({ ...draft, name }));
-  return rulesFor(named, listed, [...owned.values()].flat()).map((rules, index) => {
+  return deriveRules(named, listed, [...owned.values()].flat()).map((rules, index) => {
     const { folder = '', files = [] } = named[index] ?? {};
     return { ...rules, folder, files };
   });
 }
 
-function outlinesOf(config: Config, surroundings: Surroundings): Outline[] {
+function draftModules(config: Config, surroundings: Surroundings): BareModule[] {
   const division = divide(filesByFolder(surroundings.tree), config);
-  const listedOutline = (listed: Listed): Outline => {
+  const listedOutline = (listed: Listed): BareModule => {
     const { name, priority, match } = listed;
     const files = division.owned.get(name) ?? [];
     return { name, priority, match, folder: folderOfListed(listed, files, surroundings), files, listed };
@@ -58,7 +58,7 @@ function outlinesOf(config: Config, surroundings: Surroundings): Outline[] {
   ].sort((a, b) => byText(a.name, b.name));
 }
 
-function specOf(outline: Outline, surroundings: Surroundings): ModuleSpec {
+function buildSpec(outline: BareModule, surroundings: Surroundings): ModuleSpec {
   const { name, priority, match, listed } = outline;
   const summary = listed?.summary;
   const purpose = summary?.trim() ? { purpose: { text: summary, source: PATHS.config } } : {};
@@ -78,39 +78,39 @@ function byFolder(packages: readonly Package[]): Map<string, Package> {
   return chosen;
 }
 
-const rolesOf = liveQuery(TREE, 'roles', createRoles);
+const getRoles = liveQuery(TREE, 'roles', createRoles);
 
-const packagesOf = query(TREE, 'packages', (tree) => readPackages(tree, rolesOf(tree).ofFolder));
+const getPackages = query(TREE, 'packages', (tree) => readPackages(tree, getRoles(tree).ofFolder));
 
 /** The modules listed in the config, and discovered ones for the files that those leave. */
-const modulesOf = query(FRAME, 'modules', ({ tree, config }) => {
-  const surroundings = { tree, roles: rolesOf(tree), packages: byFolder(packagesOf(tree)) };
-  return outlinesOf(config, surroundings).map((outline) => specOf(outline, surroundings));
+const getModules = query(FRAME, 'modules', ({ tree, config }) => {
+  const surroundings = { tree, roles: getRoles(tree), packages: byFolder(getPackages(tree)) };
+  return draftModules(config, surroundings).map((outline) => buildSpec(outline, surroundings));
 });
 
-const routingOf = query(FRAME, 'routing', (frame) =>
-  modulesOf(frame).map(({ name, priority, match }) => ({ name, priority, match })),
+const getRouting = query(FRAME, 'routing', (frame) =>
+  getModules(frame).map(({ name, priority, match }) => ({ name, priority, match })),
 );
 
-const routerOf = liveQuery(FRAME, 'router', (frame) => perPath(createRouter(routingOf(frame))));
+const getRouter = liveQuery(FRAME, 'router', (frame) => perPath(createRouter(getRouting(frame))));
 
 /** Each part is a query of its own, so that a reader of one outlasts changes to the others. */
 export function openMap(frame: Frame): ModuleMap {
   return {
     get packages() {
-      return packagesOf(frame.tree);
+      return getPackages(frame.tree);
     },
     get modules() {
-      return modulesOf(frame);
+      return getModules(frame);
     },
-    get ownersOf() {
-      return routerOf(frame);
+    get findOwners() {
+      return getRouter(frame);
     },
-    get roleOf() {
-      return rolesOf(frame.tree).ofFile;
+    get getRole() {
+      return getRoles(frame.tree).ofFile;
     },
     get roleOfFolder() {
-      return rolesOf(frame.tree).ofFolder;
+      return getRoles(frame.tree).ofFolder;
     },
   };
 }

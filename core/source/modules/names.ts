@@ -47,10 +47,10 @@ interface Unnamed {
   wanted: string;
 }
 
-const depthOf = (folder: string): number => (folder ? folder.split('/').length : 0);
+const folderDepth = (folder: string): number => (folder ? folder.split('/').length : 0);
 
 /** The wanted name, then more and more of the path, then a hash of it. */
-function* candidatesFor({ folder, wanted }: Unnamed): Generator<string> {
+function* proposeNames({ folder, wanted }: Unnamed): Generator<string> {
   const words = folder ? folder.split('/').map(folderWord) : [];
   const mayBeReserved = words.length <= 1 && wanted !== 'project' && (wanted !== ROOT_NAME || folder === '');
   if (mayBeReserved || !RESERVED.has(wanted)) yield wanted;
@@ -72,10 +72,10 @@ export function assignNames<T extends Unnamed>(
   const taken = new Set(listed);
   const names = new Map<T, string>();
   const ordered = modules
-    .map((module) => ({ module, depth: depthOf(module.folder) }))
+    .map((module) => ({ module, depth: folderDepth(module.folder) }))
     .sort((a, b) => a.depth - b.depth || byText(a.module.folder, b.module.folder));
   for (const { module } of ordered) {
-    for (const name of candidatesFor(module)) {
+    for (const name of proposeNames(module)) {
       if (taken.has(name) || name.length > MAX_LENGTH) continue;
       taken.add(name);
       names.set(module, name);

@@ -10,7 +10,7 @@ export function pinModules(repo: Repository, map: ModuleMap): string[] {
   if (discovered.length === 0) return [];
   const entries = discovered.map(({ name, priority, match, folder, role }) => {
     // The config may be new, and would otherwise get a module to itself once it is committed.
-    const takesConfig = folder === '' && role !== 'vendored' && map.ownersOf(PATHS.config).length === 0;
+    const takesConfig = folder === '' && role !== 'vendored' && map.findOwners(PATHS.config).length === 0;
     const exactFiles = sortedUnique([...(match.exactFiles ?? []), PATHS.config]);
     return { name, priority, match: takesConfig ? { ...match, exactFiles } : match };
   });

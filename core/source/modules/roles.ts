@@ -1,5 +1,5 @@
 import { compose } from '../../base/text/compose.ts';
-import { extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
+import { baseName, dirName, extName } from '../../base/text/path.ts';
 import type { Tree } from '../snapshot/tree.ts';
 import { readAttributes } from './attributes.ts';
 import type { Role } from './types.ts';
@@ -52,11 +52,11 @@ const JS_CONFIG = compose()`^(${JS_BUILD_TOOL}|${JS_OTHER_TOOL}|lint-staged)\.([
 const CONFIG_FILE = compose()`^\.|^(${BARE})\b|${SETUP}|${JS_CONFIG}`; // .npmrc, Makefile, vite.config.ts
 const PROSE_FILE = /^(README|LICEN[CS]E|UNLICENSE|COPYING|NOTICE|AUTHORS|CHANGE(S|LOG)|CONTRIBUTING)\b/;
 
-export const isCode = (path: string): boolean => CODE.has(extensionOf(path));
+export const isCode = (path: string): boolean => CODE.has(extName(path));
 
 function roleByName(path: string): Role {
-  const name = nameOf(path);
-  const extension = extensionOf(name);
+  const name = baseName(path);
+  const extension = extName(name);
   if (GENERATED_FILE.test(name)) return 'generated';
   if (CONFIG_FILE.test(name)) return 'config';
   if (CODE.has(extension)) return TEST_FILE.test(name) ? 'test' : 'source';
@@ -67,17 +67,17 @@ function roleByName(path: string): Role {
 }
 
 function isPlainlyCode(tree: Tree, folder: string): boolean {
-  const files = folder.includes('/') ? tree.filesIn(folder) : [];
-  return files.length > 0 && files.every(isCode) && !tree.foldersIn(folder).length;
+  const files = folder.includes('/') ? tree.listFiles(folder) : [];
+  return files.length > 0 && files.every(isCode) && !tree.listFolders(folder).length;
 }
 
 function roleByFolderName(tree: Tree, folder: string): Role | undefined {
   if (JVM_ROOT.test(folder)) return undefined;
   if (TEST_SOURCE_SET.test(folder)) return 'test';
-  if (nameOf(folder) === 'fuzz' && tree.has(`${folder}/Cargo.toml`)) return 'test';
+  if (baseName(folder) === 'fuzz' && tree.has(`${folder}/Cargo.toml`)) return 'test';
   if (WEB_LIBRARIES.test(folder)) return 'vendored';
-  const name = nameOf(folder).toLowerCase();
-  const parent = folderOf(folder);
+  const name = baseName(folder).toLowerCase();
+  const parent = dirName(folder);
   const atTop = parent === '' || (name === 'spec' && tree.hasFolder(`${parent}/lib`));
   const role = [...FOLDER_ROLES, ...(atTop ? TOP_FOLDER_ROLES : [])].find(([, test]) => test.test(name))?.[0];
   if (role === 'docs' && isPlainlyCode(tree, folder)) return undefined;
@@ -110,19 +110,19 @@ function withinFolder(folderRole: Role | undefined, own: Role, path: string): Ro
 }
 
 export function createRoles(tree: Tree): Roles {
-  const attributesOf = readAttributes(tree);
+  const getAttributes = readAttributes(tree);
   const folders = new Map<string, Role | undefined>([['', undefined]]);
   const files = new Map<string, Role>();
   const ofFolder = (folder: string): Role | undefined => {
     if (!folders.has(folder)) {
-      folders.set(folder, combine(ofFolder(folderOf(folder)), roleByFolderName(tree, folder)));
+      folders.set(folder, combine(ofFolder(dirName(folder)), roleByFolderName(tree, folder)));
     }
     return folders.get(folder);
   };
   const decide = (path: string): Role => {
     const own = roleByName(path);
-    const guessed = withinFolder(ofFolder(folderOf(path)), own, path);
-    const stated = attributesOf(path);
+    const guessed = withinFolder(ofFolder(dirName(path)), own, path);
+    const stated = getAttributes(path);
     for (const [role, isSet] of stated) if (isSet) return role;
     if (stated.get(guessed) !== false) return guessed;
     return own === guessed && isCode(path) ? 'source' : own;

@@ -6,11 +6,11 @@ type Rule = readonly [pattern: string, module: RoutedModule];
 
 const NONE: readonly string[] = [];
 
-function rulesOf(modules: readonly RoutedModule[], kind: keyof ModuleMatch): Rule[] {
+function listRules(modules: readonly RoutedModule[], kind: keyof ModuleMatch): Rule[] {
   return modules.flatMap((module) => (module.match[kind] ?? []).map((pattern): Rule => [pattern, module]));
 }
 
-function winnersOf(candidates: readonly RoutedModule[]): readonly string[] {
+function pickWinners(candidates: readonly RoutedModule[]): readonly string[] {
   const highest = candidates.reduce((most, { priority }) => Math.max(most, priority), -Infinity);
   return sortedUnique(candidates.filter(({ priority }) => priority === highest).map(({ name }) => name));
 }
@@ -18,7 +18,7 @@ function winnersOf(candidates: readonly RoutedModule[]): readonly string[] {
 function winnersByPattern(rules: readonly Rule[]): Map<string, readonly string[]> {
   const groups = groupBy(rules, ([pattern]) => pattern);
   return new Map(
-    Array.from(groups, ([pattern, group]) => [pattern, winnersOf(group.map(([, module]) => module))]),
+    Array.from(groups, ([pattern, group]) => [pattern, pickWinners(group.map(([, module]) => module))]),
   );
 }
 
@@ -42,18 +42,18 @@ function longestPrefix(rules: readonly Rule[]): (path: string) => readonly strin
  * result does the higher priority win. Gives no owner, one, or the sorted names that tie.
  */
 export function createRouter(modules: readonly RoutedModule[]): (path: string) => readonly string[] {
-  const exact = winnersByPattern(rulesOf(modules, 'exactFiles'));
-  const byPrefix = longestPrefix(rulesOf(modules, 'prefixes'));
-  const matching = globIndex(rulesOf(modules, 'globs'));
+  const exact = winnersByPattern(listRules(modules, 'exactFiles'));
+  const byPrefix = longestPrefix(listRules(modules, 'prefixes'));
+  const matching = globIndex(listRules(modules, 'globs'));
   const byGlob = (path: string): readonly string[] => {
     const candidates = matching(path);
-    return candidates.length > 0 ? winnersOf(candidates) : NONE;
+    return candidates.length > 0 ? pickWinners(candidates) : NONE;
   };
   return (path) => exact.get(path) ?? byPrefix(path) ?? byGlob(path);
 }
 
 /** Undefined where no module has the path, or several tie. */
-export function soleOwnerOf({ ownersOf }: Pick<ModuleMap, 'ownersOf'>, path: string): string | undefined {
-  const owners = ownersOf(path);
+export function soleOwner({ findOwners }: Pick<ModuleMap, 'findOwners'>, path: string): string | undefined {
+  const owners = findOwners(path);
   return owners.length === 1 ? owners[0] : undefined;
 }

@@ -9,13 +9,13 @@ const PRIORITY_STEPS = 100;
 
 export type NamedDraft = Draft & { name: string };
 
-function matchOf(lists: Required<ModuleMatch>): ModuleMatch {
+function buildMatch(lists: Required<ModuleMatch>): ModuleMatch {
   const filled = Object.entries(lists).filter(([, list]) => list.length > 0);
   return Object.fromEntries(filled.map(([kind, list]) => [kind, [...list].sort()]));
 }
 
 function byPrefixes({ name, exactFiles, prefixes }: NamedDraft): RoutedModule {
-  return { name, priority: USUAL_PRIORITY, match: matchOf({ exactFiles, prefixes, globs: [] }) };
+  return { name, priority: USUAL_PRIORITY, match: buildMatch({ exactFiles, prefixes, globs: [] }) };
 }
 
 /** Deeper folders rank higher, as longer prefixes would, and all rank below the listed modules. */
@@ -29,7 +29,7 @@ function byGlobs(drafts: readonly NamedDraft[], listed: readonly RoutedModule[])
   const route = createRouter(ranked);
   return ranked.map(({ name, priority, match, files }) => {
     const exactFiles = files.filter((path) => route(path).join() !== name);
-    return { name, priority, match: matchOf({ exactFiles, prefixes: [], globs: match.globs }) };
+    return { name, priority, match: buildMatch({ exactFiles, prefixes: [], globs: match.globs }) };
   });
 }
 
@@ -37,7 +37,7 @@ function byGlobs(drafts: readonly NamedDraft[], listed: readonly RoutedModule[])
  * The rules of the discovered modules, in their order. Any prefix beats any glob, so where a prefix would
  * take a file from a listed module, the folders are written as globs instead.
  */
-export function rulesFor(
+export function deriveRules(
   drafts: readonly NamedDraft[],
   listed: readonly RoutedModule[],
   listedFiles: readonly string[],

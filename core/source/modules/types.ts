@@ -53,8 +53,8 @@ export interface ModuleMap {
   /** Sorted by name. */
   modules: readonly ModuleSpec[];
   /** None, one, or the several modules that tie. */
-  ownersOf(path: string): readonly string[];
-  roleOf(path: string): Role;
+  findOwners(path: string): readonly string[];
+  getRole(path: string): Role;
   /** Undefined for a folder whose name says nothing. */
   roleOfFolder(folder: string): Role | undefined;
 }

@@ -1,6 +1,6 @@
 import { inFolder } from '../../base/text/path.ts';
 import { readToml } from '../../base/text/toml.ts';
-import { entriesAt, type PackageReader, stringTable, tableAt, tablesOf, textOf } from './reader.ts';
+import { asTables, asText, descend, keepEntries, type PackageReader, stringTable } from './reader.ts';
 
 export const cargo: PackageReader = {
   ecosystem: 'cargo',
@@ -8,29 +8,29 @@ export const cargo: PackageReader = {
   read(source) {
     const { tree, folder } = source;
     const toml = readToml(source.text);
-    const { name, description, publish } = tableAt(toml.package);
+    const { name, description, publish } = descend(toml.package);
     const binFolder = inFolder(folder, 'src/bin');
     const binaries = [
-      ...tree.filesIn(binFolder),
-      ...tree.foldersIn(binFolder).map((bin) => `${bin}/main.rs`),
+      ...tree.listFiles(binFolder),
+      ...tree.listFolders(binFolder).map((bin) => `${bin}/main.rs`),
     ];
-    const platforms = [toml, ...tablesOf(Object.values(tableAt(toml.target)))];
+    const platforms = [toml, ...asTables(Object.values(descend(toml.target)))];
     const across = (section: string): Record<string, string> =>
       Object.assign({}, ...platforms.map((platform) => stringTable(platform[section])));
     return {
-      name: textOf(name),
-      description: textOf(description),
+      name: asText(name),
+      description: asText(description),
       published: name !== undefined && publish !== false && !(Array.isArray(publish) && publish.length === 0),
       entries: [
-        ...entriesAt(source, 'library', [tableAt(toml.lib).path ?? 'src/lib.rs']),
-        ...entriesAt(source, 'program', [...tablesOf(toml.bin).map(({ path }) => path), 'src/main.rs']),
-        ...entriesAt(
+        ...keepEntries(source, 'library', [descend(toml.lib).path ?? 'src/lib.rs']),
+        ...keepEntries(source, 'program', [...asTables(toml.bin).map(({ path }) => path), 'src/main.rs']),
+        ...keepEntries(
           { ...source, folder: '' },
           'program',
           binaries.filter((path) => path.endsWith('.rs')),
         ),
       ],
-      dependencies: { ...stringTable(tableAt(toml, 'workspace', 'dependencies')), ...across('dependencies') },
+      dependencies: { ...stringTable(descend(toml, 'workspace', 'dependencies')), ...across('dependencies') },
       devDependencies: { ...across('build-dependencies'), ...across('dev-dependencies') },
     };
   },

@@ -1,8 +1,8 @@
-import { nameOf } from '../../base/text/path.ts';
-import { entriesAt, type PackageReader, textOf } from './reader.ts';
+import { baseName } from '../../base/text/path.ts';
+import { asText, keepEntries, type PackageReader } from './reader.ts';
 
 /** The arguments of each call of a command, without their quotes. */
-function callsOf(text: string, command: string): string[][] {
+function listCalls(text: string, command: string): string[][] {
   const calls = text.matchAll(new RegExp(`^[ \\t]*${command} ?\\(((?:"[^"\\n]*"|[^()"])*)`, 'gim'));
   return Array.from(calls, ([, list = '']) =>
     Array.from(list.matchAll(/#.*|"([^"]*)"|([^\s"#]+)/g)).flatMap(
@@ -17,13 +17,14 @@ export const cmake: PackageReader = {
   read(source) {
     const { text } = source;
     // Most of these files only list a subfolder's sources.
-    const [project] = callsOf(text, 'project');
+    const [project] = listCalls(text, 'project');
     if (!project) return undefined;
     const name = project[0]?.includes('$') ? undefined : project[0];
     const described = project.indexOf('DESCRIPTION');
-    const programs = callsOf(text, 'add_executable').map(
+    const programs = listCalls(text, 'add_executable').map(
       ([, ...files]) =>
-        files.find((file) => nameOf(file).startsWith('main.')) ?? files.find((file) => /\.c\w*$/.test(file)),
+        files.find((file) => baseName(file).startsWith('main.')) ??
+        files.find((file) => /\.c\w*$/.test(file)),
     );
     const stem = name?.toLowerCase();
     const headers = [`include/${stem}/${stem}`, `include/${stem}`].flatMap((path) => [
@@ -32,11 +33,11 @@ export const cmake: PackageReader = {
     ]);
     return {
       name,
-      description: described === -1 ? undefined : textOf(project[described + 1]),
-      published: callsOf(text, 'add_library').length > 0 && callsOf(text, 'install').length > 0,
-      entries: [...entriesAt(source, 'library', headers), ...entriesAt(source, 'program', programs)],
+      description: described === -1 ? undefined : asText(project[described + 1]),
+      published: listCalls(text, 'add_library').length > 0 && listCalls(text, 'install').length > 0,
+      entries: [...keepEntries(source, 'library', headers), ...keepEntries(source, 'program', programs)],
       dependencies: Object.fromEntries(
-        callsOf(text, 'find_package').map(([dependency, version = '']) => [
+        listCalls(text, 'find_package').map(([dependency, version = '']) => [
           dependency,
           /^\d/.test(version) ? version : '',
         ]),

@@ -1,6 +1,6 @@
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { findText, readXml } from '../../base/text/xml.ts';
-import { dependencyFields, entriesAt, type PackageReader } from './reader.ts';
+import { dependencyFields, keepEntries, type PackageReader } from './reader.ts';
 
 export const dotnet: PackageReader = {
   ecosystem: 'dotnet',
@@ -23,10 +23,10 @@ export const dotnet: PackageReader = {
       isTrue('GeneratePackageOnBuild') ||
       all.some(({ name }) => /^Package(Id|Tags|License)/.test(name));
     return {
-      name: literal('PackageId') ?? nameOf(source.file).replace(/\.\w+$/, ''),
+      name: literal('PackageId') ?? baseName(source.file).replace(/\.\w+$/, ''),
       description: literal('Description') ?? literal('PackageDescription'),
       published: isPacked && findText(all, 'IsPackable')?.toLowerCase() !== 'false',
-      entries: entriesAt(source, 'program', ['Program.cs', 'Program.fs', 'Program.vb']),
+      entries: keepEntries(source, 'program', ['Program.cs', 'Program.fs', 'Program.vb']),
       ...dependencyFields(dependencies),
     };
   },

@@ -1,17 +1,17 @@
-import { inFolder, nameOf } from '../../base/text/path.ts';
-import { type Entry, entriesAt, type PackageFile, type PackageReader } from './reader.ts';
+import { baseName, inFolder } from '../../base/text/path.ts';
+import { type Entry, keepEntries, type PackageFile, type PackageReader } from './reader.ts';
 
 /** By convention, since telling `package main` would mean reading source. */
-function programsOf(source: PackageFile): Entry[] {
-  const commands = source.tree.foldersIn(inFolder(source.folder, 'cmd')).map(nameOf);
+function findPrograms(source: PackageFile): Entry[] {
+  const commands = source.tree.listFolders(inFolder(source.folder, 'cmd')).map(baseName);
   const files = commands.flatMap((name) =>
-    entriesAt(source, 'program', [`cmd/${name}/main.go`, `cmd/${name}/${name}.go`]).slice(0, 1),
+    keepEntries(source, 'program', [`cmd/${name}/main.go`, `cmd/${name}/${name}.go`]).slice(0, 1),
   );
-  return [...entriesAt(source, 'program', ['main.go', 'cmd/main.go']), ...files];
+  return [...keepEntries(source, 'program', ['main.go', 'cmd/main.go']), ...files];
 }
 
 /** Direct requirements only. */
-function requirementsOf(text: string): Record<string, string> {
+function parseRequirements(text: string): Record<string, string> {
   const required: [string, string][] = [];
   let block = '';
   for (const line of text.split('\n')) {
@@ -34,8 +34,8 @@ export const go: PackageReader = {
       name,
       // Only a path that starts with a host can be fetched.
       published: name?.split('/')[0]?.includes('.'),
-      entries: programsOf(source),
-      dependencies: requirementsOf(source.text),
+      entries: findPrograms(source),
+      dependencies: parseRequirements(source.text),
     };
   },
 };

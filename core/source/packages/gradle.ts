@@ -3,7 +3,7 @@
 import { compose } from '../../base/text/compose.ts';
 import { inFolder } from '../../base/text/path.ts';
 import { jvmPrograms } from './jvm.ts';
-import { dependencyFields, type PackageReader, textOf } from './reader.ts';
+import { asText, dependencyFields, type PackageReader } from './reader.ts';
 
 const FILES = ['build.gradle.kts', 'build.gradle', 'settings.gradle.kts', 'settings.gradle'];
 const CONFIGURATION = /\w*(?:[iI]mplementation|[aA]pi|[cC]ompileOnly|[rR]untimeOnly)/;
@@ -26,7 +26,7 @@ export const gradle: PackageReader = {
     const tasks = Array.from(text.matchAll(TASK), ([, task]) => [task, `gradle ${task}`]);
     return {
       name: /^rootProject\.name ?= ?["']([^"'\n]+)/m.exec(settings.join('\n'))?.[1],
-      description: textOf(/^description ?= ?(["'])(.+)\1/m.exec(text)?.[2]),
+      description: asText(/^description ?= ?(["'])(.+)\1/m.exec(text)?.[2]),
       published: /maven[-.]publish|mavenPublish|java-library/.test(text),
       entries: jvmPrograms(
         source,

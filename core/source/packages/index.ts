@@ -1,5 +1,5 @@
 import { byText } from '../../base/text/order.ts';
-import { folderOf, nameOf } from '../../base/text/path.ts';
+import { baseName, dirName } from '../../base/text/path.ts';
 import type { Ecosystem, Package, Role } from '../modules/types.ts';
 import type { Tree } from '../snapshot/tree.ts';
 import { cargo } from './cargo.ts';
@@ -34,7 +34,7 @@ function distinct(entries: readonly Entry[]): Entry[] {
 function withDefaults(place: Pick<Package, 'ecosystem' | 'folder' | 'file'>, fields: PackageFields): Package {
   return {
     ...place,
-    name: fields.name ?? nameOf(place.folder),
+    name: fields.name ?? baseName(place.folder),
     ...(fields.description && { description: fields.description }),
     published: fields.published ?? false,
     entries: distinct(fields.entries ?? []),
@@ -59,9 +59,9 @@ export function readPackages(tree: Tree, roleOfFolder: (folder: string) => Role 
   for (const { ecosystem, files, read } of READERS) {
     const seen = new Set<string>();
     for (const file of files(tree)) {
-      const folder = folderOf(file);
+      const folder = dirName(file);
       const role = roleOfFolder(folder);
-      if (seen.has(folder) || isIncidental(ecosystem, role, roleOfFolder(folderOf(folder)))) continue;
+      if (seen.has(folder) || isIncidental(ecosystem, role, roleOfFolder(dirName(folder)))) continue;
       const fields = read({ tree, file, folder, text: tree.text(file) ?? '' });
       if (!fields) continue;
       seen.add(folder);

@@ -1,6 +1,6 @@
 // A package file names what the build writes, and git holds only what it is built from.
 import { isRecord } from '../../base/text/json-value.ts';
-import { folderOf, inFolder, joinPath } from '../../base/text/path.ts';
+import { dirName, inFolder, joinPath } from '../../base/text/path.ts';
 import type { Entry, PackageFile } from './reader.ts';
 
 const OUTPUT_FOLDER =
@@ -23,14 +23,14 @@ const ENDINGS = [
 const MAX_NESTING = 8;
 
 /** The paths in a field, through subpaths, conditions and fallback lists. */
-export function targetsOf(value: unknown, depth = 0): string[] {
+export function flattenTargets(value: unknown, depth = 0): string[] {
   if (typeof value === 'string') return [value];
   const inner = Array.isArray(value) ? value : isRecord(value) ? Object.values(value) : [];
-  return depth < MAX_NESTING ? inner.flatMap((item) => targetsOf(item, depth + 1)) : [];
+  return depth < MAX_NESTING ? inner.flatMap((item) => flattenTargets(item, depth + 1)) : [];
 }
 
 /** Where the source of a target may be, without its extension: `dist/cjs/a.js` may be `src/a`. */
-function stemsOf(target: string): string[] {
+function guessStems(target: string): string[] {
   let rest = target.replace(SCRIPT_EXTENSION, '').replace(/\.(min|esm|cjs|umd)$/, '');
   const stems = SOURCE_ROOTS.map((root) => root + rest);
   while (OUTPUT_FOLDER.test(rest)) {
@@ -44,10 +44,10 @@ function stemsOf(target: string): string[] {
 function expand({ tree }: PackageFile, stem: string): string[] {
   const [before = '', after = ''] = stem.split('*', 2);
   const under = (folder: string): string[] => [
-    ...tree.filesIn(folder),
-    ...tree.foldersIn(folder).flatMap(under),
+    ...tree.listFiles(folder),
+    ...tree.listFolders(folder).flatMap(under),
   ];
-  return under(folderOf(before)).filter(
+  return under(dirName(before)).filter(
     (path) =>
       SCRIPT_EXTENSION.test(path) &&
       path.startsWith(before) &&
@@ -56,18 +56,18 @@ function expand({ tree }: PackageFile, stem: string): string[] {
   );
 }
 
-function sourcesOf(source: PackageFile, typed: string): string[] {
+function toSources(source: PackageFile, typed: string): string[] {
   const { tree, folder } = source;
   const target = joinPath('', typed);
   if (!target || /\.(json|css|md|wasm|node)$/.test(target)) return [];
   const itself = inFolder(folder, target);
   const isTracked = tree.has(itself);
   if (isTracked && !/^(dist|build|out)\//.test(target)) return [itself];
-  for (const stem of stemsOf(target).map((relative) => inFolder(folder, relative))) {
+  for (const stem of guessStems(target).map((relative) => inFolder(folder, relative))) {
     if (stem.includes('*')) {
       const found = expand(source, stem);
       if (found.length > 0) return found;
-    } else if (tree.hasFolder(folderOf(stem)) && !(isTracked && itself.startsWith(stem))) {
+    } else if (tree.hasFolder(dirName(stem)) && !(isTracked && itself.startsWith(stem))) {
       const ending = ENDINGS.find((candidate) => tree.has(stem + candidate));
       if (ending) return [stem + ending];
     }
@@ -76,5 +76,5 @@ function sourcesOf(source: PackageFile, typed: string): string[] {
 }
 
 export function sourceEntries(source: PackageFile, kind: Entry['kind'], targets: readonly string[]): Entry[] {
-  return [...new Set(targets)].flatMap((target) => sourcesOf(source, target).map((path) => ({ path, kind })));
+  return [...new Set(targets)].flatMap((target) => toSources(source, target).map((path) => ({ path, kind })));
 }

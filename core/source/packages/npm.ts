@@ -1,15 +1,15 @@
 // npm, pnpm and Yarn packages, and Nx projects. A workspace's members are found by their own files.
 import { parseJsonObject } from '../../base/text/json.ts';
-import { inFolder, nameOf } from '../../base/text/path.ts';
-import { sourceEntries, targetsOf } from './npm-entries.ts';
+import { baseName, inFolder } from '../../base/text/path.ts';
+import { flattenTargets, sourceEntries } from './npm-entries.ts';
 import {
+  asText,
+  descend,
   type Entry,
   type PackageFields,
   type PackageFile,
   type PackageReader,
   stringTable,
-  tableAt,
-  textOf,
 } from './reader.ts';
 
 type Json = Record<string, unknown>;
@@ -21,20 +21,20 @@ const USUAL_PROGRAM = ['main.js', 'server.js'];
 const STARTED_FILE =
   /\b(?:node|tsx|ts-node|nodemon|bun|deno)\s(?:[^\s&|;]+\s){0,5}?([^\s&|;]+\.[cm]?[jt]sx?)(?:\s|$)/;
 
-function entriesOf(source: PackageFile, json: Json): Entry[] {
+function findEntries(source: PackageFile, json: Json): Entry[] {
   const mainFirst = [
-    tableAt(json.exports)['.'],
+    descend(json.exports)['.'],
     json.source,
     json.exports,
     json.module,
     json.main,
     json.types,
   ];
-  const named = targetsOf(mainFirst);
+  const named = flattenTargets(mainFirst);
   const library = sourceEntries(source, 'library', named);
   const { start, dev } = stringTable(json.scripts);
   const started = [start, dev].flatMap((script) => STARTED_FILE.exec(script?.slice(0, 300) ?? '')?.[1] ?? []);
-  const programs = sourceEntries(source, 'program', [...targetsOf(json.bin), ...started]);
+  const programs = sourceEntries(source, 'program', [...flattenTargets(json.bin), ...started]);
   if (library.length > 0 || (programs.length > 0 && named.length === 0)) return [...library, ...programs];
   return [
     ...sourceEntries(source, 'library', USUAL_LIBRARY),
@@ -44,18 +44,18 @@ function entriesOf(source: PackageFile, json: Json): Entry[] {
 
 function readNxProject(source: PackageFile, json: Json | undefined): PackageFields | undefined {
   if (!json || !(json.targets || json.projectType || json.sourceRoot)) return undefined;
-  const name = textOf(json.name) ?? nameOf(source.folder);
+  const name = asText(json.name) ?? baseName(source.folder);
   const isApplication = json.projectType === 'application';
   return {
     name,
-    description: textOf(json.description),
+    description: asText(json.description),
     entries: sourceEntries(
       source,
       isApplication ? 'program' : 'library',
       isApplication ? USUAL_PROGRAM : USUAL_LIBRARY,
     ),
     scripts: Object.fromEntries(
-      Object.keys(tableAt(json.targets)).map((task) => [task, `nx run ${name}:${task}`]),
+      Object.keys(descend(json.targets)).map((task) => [task, `nx run ${name}:${task}`]),
     ),
   };
 }
@@ -68,12 +68,12 @@ function readPackageJson(source: PackageFile): PackageFields | undefined {
   if (!PACKAGE_FIELDS.some((field) => field in json)) return undefined;
   const projectFile = inFolder(source.folder, 'project.json');
   const nx = readNxProject(source, parseJsonObject(source.tree.text(projectFile)));
-  const name = textOf(json.name);
+  const name = asText(json.name);
   return {
     name: name ?? nx?.name,
-    description: textOf(json.description) ?? nx?.description,
+    description: asText(json.description) ?? nx?.description,
     published: name !== undefined && !json.private,
-    entries: entriesOf(source, json),
+    entries: findEntries(source, json),
     scripts: { ...nx?.scripts, ...stringTable(json.scripts) },
     dependencies: {
       ...stringTable(json.peerDependencies),
@@ -88,7 +88,7 @@ export const npm: PackageReader = {
   ecosystem: 'npm',
   files: (tree) => [...tree.named('package.json'), ...tree.named('project.json')],
   read: (source) =>
-    nameOf(source.file) === 'package.json'
+    baseName(source.file) === 'package.json'
       ? readPackageJson(source)
       : readNxProject(source, parseJsonObject(source.text)),
 };

@@ -1,15 +1,15 @@
-import { stringsOf } from '../../base/text/json-value.ts';
-import { inFolder, nameOf } from '../../base/text/path.ts';
+import { asStrings } from '../../base/text/json-value.ts';
+import { baseName, inFolder } from '../../base/text/path.ts';
 import { readToml } from '../../base/text/toml.ts';
 import {
+  asText,
+  descend,
   type Entry,
-  entriesAt,
   findValue,
+  keepEntries,
   type PackageFile,
   type PackageReader,
   stringTable,
-  tableAt,
-  textOf,
 } from './reader.ts';
 
 /** What one of the three files that describe a distribution says. */
@@ -30,19 +30,19 @@ export function requirements(lines: readonly string[]): Record<string, string> {
   return Object.fromEntries(parsed.flatMap((match) => (match ? [[match[1], match[2]?.trim() ?? '']] : [])));
 }
 
-const programsIn = (text: string): string[] =>
+const parsePrograms = (text: string): string[] =>
   Array.from(text.matchAll(PROGRAM), ([, target = '']) => target);
 
 function fromPyproject(toml: Record<string, unknown>): Metadata {
-  const project = tableAt(toml.project);
-  const poetry = tableAt(toml, 'tool', 'poetry');
+  const project = descend(toml.project);
+  const poetry = descend(toml, 'tool', 'poetry');
   const { python: _, ...poetryDependencies } = stringTable(poetry.dependencies);
   const scripts = [project.scripts, project['gui-scripts'], poetry.scripts];
   return {
-    name: textOf(project.name ?? poetry.name),
-    description: textOf(project.description ?? poetry.description),
+    name: asText(project.name ?? poetry.name),
+    description: asText(project.description ?? poetry.description),
     programs: scripts.flatMap((table) => Object.values(stringTable(table, 'callable'))),
-    dependencies: { ...poetryDependencies, ...requirements(stringsOf(project.dependencies)) },
+    dependencies: { ...poetryDependencies, ...requirements(asStrings(project.dependencies)) },
   };
 }
 
@@ -50,12 +50,12 @@ function fromPyproject(toml: Record<string, unknown>): Metadata {
 function fromSetupScript(script: string): Metadata {
   const call = script.slice(Math.max(script.search(/\bsetup\((?!\))/), 0));
   const argument = (name: string): string | undefined =>
-    textOf(new RegExp(`\\b${name} ?= ?(['"])(.+?)\\1`).exec(call)?.[2]);
+    asText(new RegExp(`\\b${name} ?= ?(['"])(.+?)\\1`).exec(call)?.[2]);
   const list = /\binstall_requires ?= ?\[((?:[^[\]]|\[[^[\]]*\])*)/.exec(call)?.[1] ?? '';
   return {
     name: argument('name'),
     description: argument('description'),
-    programs: programsIn(call),
+    programs: parsePrograms(call),
     dependencies: requirements(
       Array.from(list.matchAll(/"([^"\n]+)"|'([^'\n]+)'/g), ([, a, b]) => a ?? b ?? ''),
     ),
@@ -67,53 +67,53 @@ function fromSetupConfig(config: string): Metadata {
   const option = (text: string, name: string): string | undefined =>
     new RegExp(`^${name} *[=:](.*(?:\\n[ \\t].*)*)`, 'm').exec(text)?.[1];
   return {
-    name: textOf(option(metadata, 'name')),
-    description: textOf(option(metadata, 'description')),
-    programs: programsIn(option(config, 'console_scripts') ?? ''),
+    name: asText(option(metadata, 'name')),
+    description: asText(option(metadata, 'description')),
+    programs: parsePrograms(option(config, 'console_scripts') ?? ''),
     dependencies: requirements(option(config, 'install_requires')?.split('\n') ?? []),
   };
 }
 
-function devDependenciesOf(toml: Record<string, unknown>): Record<string, string> {
-  const poetry = tableAt(toml, 'tool', 'poetry');
-  const lists = [tableAt(toml['dependency-groups']), tableAt(toml, 'project', 'optional-dependencies')];
-  const groups = Object.values(tableAt(poetry.group)).map((group) => tableAt(group, 'dependencies'));
+function readDevDependencies(toml: Record<string, unknown>): Record<string, string> {
+  const poetry = descend(toml, 'tool', 'poetry');
+  const lists = [descend(toml['dependency-groups']), descend(toml, 'project', 'optional-dependencies')];
+  const groups = Object.values(descend(poetry.group)).map((group) => descend(group, 'dependencies'));
   return Object.assign(
-    requirements(lists.flatMap((table) => Object.values(table).flatMap(stringsOf))),
+    requirements(lists.flatMap((table) => Object.values(table).flatMap(asStrings))),
     ...[poetry['dev-dependencies'], ...groups].map((table) => stringTable(table)),
   );
 }
 
 /** The import package named like the distribution, or else those beside the package file. */
-function importPackagesOf({ tree, folder }: PackageFile, name: string): string[] {
+function findImportPackages({ tree, folder }: PackageFile, name: string): string[] {
   const all = SOURCE_ROOTS.flatMap((root) =>
     tree
-      .foldersIn(inFolder(folder, root).replace(/\/$/, ''))
+      .listFolders(inFolder(folder, root).replace(/\/$/, ''))
       .filter((path) => tree.has(`${path}/__init__.py`)),
   );
-  const named = all.filter((path) => nameOf(path).toLowerCase() === name);
+  const named = all.filter((path) => baseName(path).toLowerCase() === name);
   return named.length > 0
     ? named
-    : all.filter((path) => !/^(tests?|docs?|examples?|bench\w*)$/.test(nameOf(path)));
+    : all.filter((path) => !/^(tests?|docs?|examples?|bench\w*)$/.test(baseName(path)));
 }
 
-function entriesOf(source: PackageFile, name: string, programs: readonly string[]): Entry[] {
+function findEntries(source: PackageFile, name: string, programs: readonly string[]): Entry[] {
   const importName = name.toLowerCase().replace(/[-.]/g, '_');
   const fromRoot = { ...source, folder: '' };
-  const packages = importPackagesOf(source, importName);
+  const packages = findImportPackages(source, importName);
   const moduleFiles = (dotted: string): string[] => {
     const stem = dotted.replace(/:.*/, '').replaceAll('.', '/');
     return SOURCE_ROOTS.flatMap((root) => [`${root}${stem}.py`, `${root}${stem}/__init__.py`]);
   };
   return [
-    ...entriesAt(
+    ...keepEntries(
       fromRoot,
       'library',
       packages.map((path) => `${path}/__init__.py`),
     ),
-    ...entriesAt(source, 'library', moduleFiles(importName)),
-    ...entriesAt(source, 'program', [...programs.flatMap(moduleFiles), 'manage.py']),
-    ...entriesAt(
+    ...keepEntries(source, 'library', moduleFiles(importName)),
+    ...keepEntries(source, 'program', [...programs.flatMap(moduleFiles), 'manage.py']),
+    ...keepEntries(
       fromRoot,
       'program',
       packages.map((path) => `${path}/__main__.py`),
@@ -137,8 +137,8 @@ export const python: PackageReader = {
     const name = all.find((metadata) => metadata.name)?.name;
     // The package file is the one that names it; the others may hold only tools' settings.
     const isPackageFile = name
-      ? byFile[nameOf(source.file)]?.name
-      : nameOf(source.file) === 'pyproject.toml' || /setuptools|distutils/.test(source.text);
+      ? byFile[baseName(source.file)]?.name
+      : baseName(source.file) === 'pyproject.toml' || /setuptools|distutils/.test(source.text);
     if (!isPackageFile) return undefined;
     const packaged = [findValue(toml, 'tool.uv.package'), findValue(toml, 'tool.poetry.package-mode')];
     const isPrivate = source.text.includes('Private :: ') || packaged.includes(false);
@@ -146,7 +146,7 @@ export const python: PackageReader = {
       name,
       description: all.find((metadata) => metadata.description)?.description,
       published: name !== undefined && !isPrivate,
-      entries: entriesOf(
+      entries: findEntries(
         source,
         name ?? '',
         all.flatMap(({ programs }) => programs),
@@ -157,10 +157,10 @@ export const python: PackageReader = {
           ['pdm', 'scripts'],
           ['poe', 'tasks'],
           ['taskipy', 'tasks'],
-        ].map((keys) => stringTable(tableAt(toml.tool, ...keys), 'cmd')),
+        ].map((keys) => stringTable(descend(toml.tool, ...keys), 'cmd')),
       ),
       dependencies: Object.assign({}, ...all.map(({ dependencies }) => dependencies)),
-      devDependencies: devDependenciesOf(toml),
+      devDependencies: readDevDependencies(toml),
     };
   },
 };

@@ -1,4 +1,4 @@
-import { isRecord, recordOf } from '../../base/text/json-value.ts';
+import { asRecord, isRecord } from '../../base/text/json-value.ts';
 import { joinPath } from '../../base/text/path.ts';
 import type { Ecosystem, Package } from '../modules/types.ts';
 import type { Tree } from '../snapshot/tree.ts';
@@ -22,27 +22,27 @@ export interface PackageReader {
   read(source: PackageFile): PackageFields | undefined;
 }
 
-export function textOf(value: unknown): string | undefined {
+export function asText(value: unknown): string | undefined {
   return (typeof value === 'string' && value.replace(/\s+/g, ' ').trim()) || undefined;
 }
 
 /** The value at a dotted path of keys, such as `tool.ruff.line-length`. */
 export const findValue = (table: unknown, path: string): unknown =>
-  path.split('.').reduce((value, key) => recordOf(value)[key], table);
+  path.split('.').reduce((value, key) => asRecord(value)[key], table);
 
 /** The table at a path of keys; an empty one when there is none. */
-export function tableAt(value: unknown, ...keys: string[]): Record<string, unknown> {
-  return recordOf(keys.reduce((table, key) => recordOf(table)[key], value));
+export function descend(value: unknown, ...keys: string[]): Record<string, unknown> {
+  return asRecord(keys.reduce((table, key) => asRecord(table)[key], value));
 }
 
-export function tablesOf(value: unknown): Record<string, unknown>[] {
+export function asTables(value: unknown): Record<string, unknown>[] {
   return Array.isArray(value) ? value.filter(isRecord) : [];
 }
 
 /** Names to strings, where a value may also be a table that holds the string under `key`. */
 export function stringTable(table: unknown, key = 'version'): Record<string, string> {
   return Object.fromEntries(
-    Object.entries(tableAt(table)).map(([name, value]) => {
+    Object.entries(descend(table)).map(([name, value]) => {
       const text = isRecord(value) ? value[key] : value;
       return [name, typeof text === 'string' ? text : ''];
     }),
@@ -50,7 +50,7 @@ export function stringTable(table: unknown, key = 'version'): Record<string, str
 }
 
 /** Entries for those of the package-relative paths that exist. */
-export function entriesAt(
+export function keepEntries(
   { tree, folder }: PackageFile,
   kind: Entry['kind'],
   paths: readonly unknown[],

@@ -1,5 +1,5 @@
-import { inFolder, nameOf } from '../../base/text/path.ts';
-import { type Dependency, dependencyFields, entriesAt, type PackageReader, textOf } from './reader.ts';
+import { baseName, inFolder } from '../../base/text/path.ts';
+import { asText, type Dependency, dependencyFields, keepEntries, type PackageReader } from './reader.ts';
 
 const DEPENDENCY = /\.add_(\w*)dependency[ (]+["']([\w.-]+)["'](?:, ?["']([^"'\n]+))?/g;
 const GEM = /^[ \t]*gem[ (]+["']([\w.-]+)["'](?:, ?["']([^"'\n]+))?/;
@@ -19,34 +19,34 @@ export const ruby: PackageReader = {
   read(source) {
     const { tree, folder, text, file } = source;
     const bundled = gemfileDependencies(tree.text(inFolder(folder, 'Gemfile')) ?? '');
-    if (nameOf(file) === 'Gemfile') {
-      return { entries: entriesAt(source, 'program', ['config.ru']), ...dependencyFields(bundled) };
+    if (baseName(file) === 'Gemfile') {
+      return { entries: keepEntries(source, 'program', ['config.ru']), ...dependencyFields(bundled) };
     }
     const field = (name: string): string | undefined =>
-      textOf(
+      asText(
         new RegExp(`\\.${name} *= *(?:"([^"\\n]+)|'([^'\\n]+)|%[qQ]\\{([^}\\n]+))`)
           .exec(text)
           ?.slice(1)
           .join(''),
       );
-    const name = field('name') ?? nameOf(file).replace(/\.gemspec$/, '');
+    const name = field('name') ?? baseName(file).replace(/\.gemspec$/, '');
     const stated = Array.from(text.matchAll(DEPENDENCY), ([, kind, gem = '', version = '']) => ({
       name: gem,
       version,
       isDev: kind === 'development_',
     }));
-    const executables = tree.filesIn(inFolder(folder, 'exe')).map((path) => `exe/${nameOf(path)}`);
+    const executables = tree.listFiles(inFolder(folder, 'exe')).map((path) => `exe/${baseName(path)}`);
     return {
       name,
       description: [field('summary'), field('description')].find((words) => words && !words.includes('#{')),
       published: true,
       entries: [
-        ...entriesAt(
+        ...keepEntries(
           source,
           'library',
           ['-', '/', '_'].map((mark) => `lib/${name.replaceAll('-', mark)}.rb`),
         ),
-        ...entriesAt(source, 'program', [...executables, `bin/${name}`]),
+        ...keepEntries(source, 'program', [...executables, `bin/${name}`]),
       ],
       ...dependencyFields([...stated, ...bundled.map((gem) => ({ ...gem, isDev: true }))]),
     };

@@ -5,9 +5,9 @@ import { readToml } from '../../base/text/toml.ts';
 import { findElement, readXml } from '../../base/text/xml.ts';
 import { findValue } from '../packages/reader.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
-import { type Convention, testHabitsOf } from './test-habits.ts';
-import { firstIn } from './toolchains/toolchain.ts';
-import { workspacesOf } from './workspaces.ts';
+import { type Convention, getTestHabits } from './test-habits.ts';
+import { pickFile } from './toolchains/toolchain.ts';
+import { getWorkspaces } from './workspaces.ts';
 
 interface Rule {
   files: string[];
@@ -146,17 +146,17 @@ const RULES: readonly Rule[] = [
 ];
 
 /** Only what a config file or the tree itself shows. */
-export const conventionsOf = query(FRAME, 'conventions', (frame: Frame): Convention[] => {
-  const workspaces = workspacesOf(frame);
+export const getConventions = query(FRAME, 'conventions', (frame: Frame): Convention[] => {
+  const workspaces = getWorkspaces(frame);
   const folders = [...new Set([...workspaces.map(({ root }) => root.folder), ''])];
   const configured = RULES.flatMap(({ files, read }) => {
     for (const source of folders.flatMap((folder) =>
-      files.flatMap((name) => firstIn(frame, folder, name) ?? []),
+      files.flatMap((name) => pickFile(frame, folder, name) ?? []),
     )) {
       const text = read(frame.tree.text(source) ?? '', source);
       if (text) return [{ text, source }];
     }
     return [];
   });
-  return [...configured, ...testHabitsOf(frame)];
+  return [...configured, ...getTestHabits(frame)];
 });

@@ -1,11 +1,11 @@
 import { query } from '../../base/query/query.ts';
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { readmeTitle } from '../../base/text/readme.ts';
 import { readSummary } from '../modules/guides.ts';
 import type { Package } from '../modules/types.ts';
 import { textQuery } from '../snapshot/tree.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
-import { workspacesOf } from './workspaces.ts';
+import { getWorkspaces } from './workspaces.ts';
 
 export interface Project {
   /** From the tree alone: the checkout's folder has another name in every clone. */
@@ -26,18 +26,18 @@ const READMES = [
 const CONTAINER_NAME = /^(root|monorepo|workspace|source|parent|app|project)$/i;
 
 function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
-  if (/\.slnx?$/.test(file)) return nameOf(file).replace(/\.\w+$/, '');
-  const own = ecosystem === 'go' ? nameOf(name.replace(/\/v\d+$/, '')) : name;
+  if (/\.slnx?$/.test(file)) return baseName(file).replace(/\.\w+$/, '');
+  const own = ecosystem === 'go' ? baseName(name.replace(/\/v\d+$/, '')) : name;
   const short = own.replace(/^.*:/, '').replace(/[-_.](monorepo|parent|root|workspace)$/, '');
-  return short && !CONTAINER_NAME.test(nameOf(short)) ? short : undefined;
+  return short && !CONTAINER_NAME.test(baseName(short)) ? short : undefined;
 }
 
 const readTitle = textQuery('readmeTitle', readmeTitle);
 
-export const projectOf = query(FRAME, 'project', (frame: Frame): Project => {
+export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
   const readme = READMES.find(frame.tree.has);
   const title = readme && readTitle(frame.tree, readme);
-  const main = workspacesOf(frame)[0]?.root;
+  const main = getWorkspaces(frame)[0]?.root;
   const atRoot = main?.folder === '' ? main : undefined;
   const packaged = main && nameOfPackage(main);
   // A Go module is named after its repository, so its README knows better.
@@ -54,4 +54,4 @@ export const projectOf = query(FRAME, 'project', (frame: Frame): Project => {
   return { name, description: opensWithName ? introduced : (stated ?? introduced) };
 });
 
-export const projectNameIn = query(FRAME, 'projectName', (frame) => projectOf(frame).name);
+export const getProjectName = query(FRAME, 'projectName', (frame) => getProject(frame).name);

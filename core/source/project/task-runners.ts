@@ -1,12 +1,12 @@
-import { recordOf } from '../../base/text/json-value.ts';
+import { asRecord } from '../../base/text/json-value.ts';
 import { readYamlDocuments } from '../../base/text/yaml.ts';
 import type { Frame } from '../snapshot/types.ts';
-import { firstIn, type Purpose } from './toolchains/toolchain.ts';
+import { type CommandKind, pickFile } from './toolchains/toolchain.ts';
 
 const matchTargets = (target: RegExp) => (text: string) =>
   Array.from(text.matchAll(target), (match) => match[1]);
 const listTasks = (text: string): string[] =>
-  Object.keys(recordOf(recordOf(readYamlDocuments(text)[0]).tasks));
+  Object.keys(asRecord(asRecord(readYamlDocuments(text)[0]).tasks));
 
 const RUNNERS = [
   { tool: 'just', files: ['justfile', 'Justfile'], list: matchTargets(/^@?([\w-]+)[^:=\n]{0,80}:(?!=)/gm) },
@@ -15,7 +15,7 @@ const RUNNERS = [
 ];
 
 // `make install` installs the product, not what it needs, so it is not among these.
-const TARGETS: readonly [Purpose, string[]][] = [
+const TARGETS: readonly [CommandKind, string[]][] = [
   ['install', ['setup', 'bootstrap', 'deps']],
   ['build', ['build', 'all']],
   ['test', ['test', 'tests', 'check']],
@@ -29,9 +29,9 @@ const TARGETS: readonly [Purpose, string[]][] = [
 export function taskCommands(
   frame: Frame,
   folder: string,
-): { purpose: Purpose; command: string; source: string }[] {
+): { purpose: CommandKind; command: string; source: string }[] {
   return RUNNERS.flatMap(({ tool, files, list }) => {
-    const source = firstIn(frame, folder, ...files);
+    const source = pickFile(frame, folder, ...files);
     if (!source) return [];
     const targets = new Set(list(frame.tree.text(source) ?? ''));
     const firstGoal = /^(?!\.)([^\s:=#]+) ?:(?!=)/m.exec(frame.tree.text(source) ?? '')?.[1] ?? '';

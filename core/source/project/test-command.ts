@@ -1,16 +1,16 @@
 import { groupBy } from '../../base/text/order.ts';
-import { extensionOf, isInside } from '../../base/text/path.ts';
+import { extName, isInside } from '../../base/text/path.ts';
 import type { Package } from '../modules/types.ts';
 import type { Frame } from '../snapshot/types.ts';
-import { commandsOf } from './commands.ts';
-import { packagesAround, rootOf, TOOLCHAINS } from './workspaces.ts';
+import { getCommands } from './commands.ts';
+import { findRoot, packagesAround, TOOLCHAINS } from './workspaces.ts';
 
 /** Runs these tests, from the repository's root. Where they span workspaces, it runs those of the one with most. */
-export function testCommandFor(frame: Frame, testPaths: readonly string[]): string | undefined {
+export function buildTestCommand(frame: Frame, testPaths: readonly string[]): string | undefined {
   const placed = testPaths.flatMap((path) =>
-    TOOLCHAINS.filter(({ extensions }) => extensions.includes(extensionOf(path))).flatMap((toolchain) => {
+    TOOLCHAINS.filter(({ extensions }) => extensions.includes(extName(path))).flatMap((toolchain) => {
       const [owner] = packagesAround(frame, toolchain, path);
-      return owner ? [{ path, toolchain, owner, root: rootOf(frame, toolchain, owner) }] : [];
+      return owner ? [{ path, toolchain, owner, root: findRoot(frame, toolchain, owner) }] : [];
     }),
   );
   const [largest = []] = [...groupBy(placed, ({ root }) => root.file).values()].sort(
@@ -18,7 +18,7 @@ export function testCommandFor(frame: Frame, testPaths: readonly string[]): stri
   );
   const [first] = largest;
   const wholeSuite = (): string | undefined =>
-    commandsOf(frame).find(({ purpose }) => purpose === 'test')?.command;
+    getCommands(frame).find(({ purpose }) => purpose === 'test')?.command;
   if (!first) return testPaths.length > 0 && frame.map.packages.length === 0 ? wholeSuite() : undefined;
   const holdsAll = ({ folder }: Package): boolean => largest.every(({ path }) => isInside(folder, path));
   const around = packagesAround(frame, first.toolchain, first.path);

@@ -1,7 +1,7 @@
 import { memoize } from '../../base/memo.ts';
 import { liveQuery, query } from '../../base/query/query.ts';
 import { groupBy, ranked } from '../../base/text/order.ts';
-import { extensionOf, folderOf } from '../../base/text/path.ts';
+import { dirName, extName } from '../../base/text/path.ts';
 import type { ModuleMap, Package } from '../modules/types.ts';
 import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
@@ -60,7 +60,7 @@ export function packagesAround(frame: Frame, { ecosystem }: Toolchain, path: str
   const found: Package[] = [];
   let folder = path;
   do {
-    folder = folderOf(folder);
+    folder = dirName(folder);
     const own = packagesByFolder(frame)
       .get(folder)
       ?.find((candidate) => candidate.ecosystem === ecosystem);
@@ -70,36 +70,36 @@ export function packagesAround(frame: Frame, { ecosystem }: Toolchain, path: str
 }
 
 /** The outermost package around `owner`, unless a nearer one has a lockfile of its own. */
-export function rootOf(frame: Frame, toolchain: Toolchain, owner: Package): Package {
+export function findRoot(frame: Frame, toolchain: Toolchain, owner: Package): Package {
   const solution = toolchain === dotnet ? solutionAbove(frame, owner) : undefined;
-  if (solution) return { ...owner, folder: folderOf(solution), file: solution };
+  if (solution) return { ...owner, folder: dirName(solution), file: solution };
   const around = packagesAround(frame, toolchain, owner.file);
   const standsAlone = ({ folder }: Package): boolean =>
     OWN_LOCKFILES.some((name) => frame.tree.has(`${folder}/${name}`));
   return around.find(standsAlone) ?? around.at(-1) ?? owner;
 }
 
-const sourcesByExtension = perFolder((files, roleOf: ModuleMap['roleOf']) =>
+const sourcesByExtension = perFolder((files, getRole: ModuleMap['getRole']) =>
   groupBy(
-    files.filter((path) => !path.startsWith('.') && roleOf(path) === 'source'),
-    extensionOf,
+    files.filter((path) => !path.startsWith('.') && getRole(path) === 'source'),
+    extName,
   ),
 );
 
-function workspacesIn(frame: Frame, toolchain: Toolchain): Counted[] {
+function findWorkspaces(frame: Frame, toolchain: Toolchain): Counted[] {
   if (!frame.map.packages.some(({ ecosystem }) => ecosystem === toolchain.ecosystem)) return [];
   const workspaces = new Map<string, Counted>();
-  const rootFor = memoize((owner: Package) => rootOf(frame, toolchain, owner));
+  const getRoot = memoize((owner: Package) => findRoot(frame, toolchain, owner));
   const count = (owner: Package | undefined, files: number): void => {
     if (!owner) return;
-    const root = rootFor(owner);
+    const root = getRoot(owner);
     const sourceFiles = (workspaces.get(root.file)?.sourceFiles ?? 0) + files;
     workspaces.set(root.file, { toolchain, root, sourceFiles });
   };
   count(packagesAround(frame, toolchain, '')[0], 0);
-  const sourcesIn = sourcesByExtension(frame.map.roleOf);
+  const folderSources = sourcesByExtension(frame.map.getRole);
   for (const files of filesByFolder(frame.tree)) {
-    const sources = sourcesIn(files);
+    const sources = folderSources(files);
     const size = toolchain.extensions.reduce(
       (sum, extension) => sum + (sources.get(extension)?.length ?? 0),
       0,
@@ -110,7 +110,7 @@ function workspacesIn(frame: Frame, toolchain: Toolchain): Counted[] {
 }
 
 const largestRoots = query(FRAME, 'workspaceRoots', (frame): Package[] => {
-  const all = TOOLCHAINS.flatMap((toolchain) => workspacesIn(frame, toolchain));
+  const all = TOOLCHAINS.flatMap((toolchain) => findWorkspaces(frame, toolchain));
   const total = all.reduce((sum, { sourceFiles }) => sum + sourceFiles, 0);
   const largest = ranked(
     all,
@@ -124,7 +124,7 @@ const largestRoots = query(FRAME, 'workspaceRoots', (frame): Package[] => {
 });
 
 /** The few workspaces that hold the product, the largest first. */
-export const workspacesOf = (frame: Frame): Workspace[] =>
+export const getWorkspaces = (frame: Frame): Workspace[] =>
   largestRoots(frame).map((root) => ({
     root,
     toolchain: TOOLCHAINS.find(({ ecosystem }) => ecosystem === root.ecosystem) as Toolchain,

@@ -11,9 +11,9 @@ export type FolderFiles = readonly string[];
 /** In the order of their first paths. */
 export const filesByFolder = liveQuery(TREE, 'filesByFolder', (tree): readonly FolderFiles[] => {
   const folders = [''];
-  for (const folder of folders) for (const child of tree.foldersIn(folder)) folders.push(child);
+  for (const folder of folders) for (const child of tree.listFolders(folder)) folders.push(child);
   return folders
-    .map(tree.filesIn)
+    .map(tree.listFiles)
     .filter(({ length }) => length > 0)
     .sort((a, b) => byText(a[0] as string, b[0] as string));
 });

@@ -2,7 +2,7 @@ import type { Database } from '../../base/query/database.ts';
 import type { Input } from '../../base/query/reads.ts';
 import type { Authored } from '../authored/read.ts';
 import { openMap } from '../modules/map.ts';
-import { soleOwnerOf } from '../modules/routing.ts';
+import { soleOwner } from '../modules/routing.ts';
 import type { ModuleMap } from '../modules/types.ts';
 import { TREE } from './tree.ts';
 import { FRAME, type Frame } from './types.ts';
@@ -38,7 +38,7 @@ export function attachFrame(database: Database, state: FrameState): void {
         map ??= openMap(frame);
         return map;
       },
-      ownerOf: (path) => soleOwnerOf(frame.map, path),
+      findOwner: (path) => soleOwner(frame.map, path),
     };
     return frame;
   });

@@ -1,17 +1,17 @@
 import { append, withSorted } from '../../base/text/order.ts';
-import { extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
+import { baseName, dirName, extName } from '../../base/text/path.ts';
 
 /** The files of a commit. Every list is sorted; folders have no trailing slash, and the root is ''. */
 export interface Listing {
   /** Symlinks and submodules too, which have no blob. */
   readonly paths: readonly string[];
   has(path: string): boolean;
-  blobOf(path: string): string | undefined;
+  getBlob(path: string): string | undefined;
   hasFolder(folder: string): boolean;
   /** The paths of the files directly in a folder. */
-  filesIn(folder: string): readonly string[];
+  listFiles(folder: string): readonly string[];
   /** The paths of the folders directly in a folder. */
-  foldersIn(folder: string): readonly string[];
+  listFolders(folder: string): readonly string[];
   named(fileName: string): readonly string[];
   withExtension(extension: string): readonly string[];
   /**
@@ -27,7 +27,7 @@ export interface LiveListing extends Listing {
 }
 
 export interface TreeContent {
-  blobOf(path: string): string | undefined;
+  getBlob(path: string): string | undefined;
   text(path: string): string | undefined;
 }
 
@@ -35,13 +35,13 @@ type Index = Map<string, readonly string[]>;
 
 const NONE: readonly string[] = [];
 
-function subfoldersOf(foldersWithFiles: Iterable<string>): Index {
+function indexSubfolders(foldersWithFiles: Iterable<string>): Index {
   const subfolders = new Map<string, string[]>([['', []]]);
   const add = (folder: string): void => {
     if (subfolders.has(folder)) return;
     subfolders.set(folder, []);
-    add(folderOf(folder));
-    append(subfolders, folderOf(folder), folder);
+    add(dirName(folder));
+    append(subfolders, dirName(folder), folder);
   };
   for (const folder of foldersWithFiles) add(folder);
   for (const children of subfolders.values()) children.sort();
@@ -54,31 +54,31 @@ export function createListing(sortedPaths: readonly string[], content: TreeConte
   const indexes = new Map<(path: string) => string, Index>();
   let subfolders: Index | undefined;
 
-  const indexBy = (keyOf: (path: string) => string): Index => {
-    const known = indexes.get(keyOf);
+  const indexBy = (toKey: (path: string) => string): Index => {
+    const known = indexes.get(toKey);
     if (known) return known;
     const index = new Map<string, string[]>();
-    for (const path of paths) append(index, keyOf(path), path);
-    indexes.set(keyOf, index);
+    for (const path of paths) append(index, toKey(path), path);
+    indexes.set(toKey, index);
     return index;
   };
   const folders = (): Index => {
-    subfolders ??= subfoldersOf(indexBy(folderOf).keys());
+    subfolders ??= indexSubfolders(indexBy(dirName).keys());
     return subfolders;
   };
-  const filesIn = (folder: string): readonly string[] => indexBy(folderOf).get(folder) ?? NONE;
+  const listFiles = (folder: string): readonly string[] => indexBy(dirName).get(folder) ?? NONE;
 
   const moveFolders = (all: Index, path: string, isPresent: boolean): string[] => {
     const moved: string[] = [];
-    for (let folder = folderOf(path); folder; folder = folderOf(folder)) {
+    for (let folder = dirName(path); folder; folder = dirName(folder)) {
       if (isPresent) {
         if (!all.has(folder)) all.set(folder, NONE);
-      } else if (filesIn(folder).length > 0 || all.get(folder)?.length) break;
+      } else if (listFiles(folder).length > 0 || all.get(folder)?.length) break;
       else all.delete(folder);
-      const siblings = all.get(folderOf(folder)) ?? NONE;
+      const siblings = all.get(dirName(folder)) ?? NONE;
       const renewed = withSorted(siblings, folder, isPresent);
       if (renewed === siblings) break;
-      all.set(folderOf(folder), renewed);
+      all.set(dirName(folder), renewed);
       moved.push(folder);
     }
     return moved;
@@ -89,22 +89,22 @@ export function createListing(sortedPaths: readonly string[], content: TreeConte
       return paths;
     },
     has: (path) => members.has(path),
-    blobOf: (path) => (members.has(path) ? content.blobOf(path) : undefined),
+    getBlob: (path) => (members.has(path) ? content.getBlob(path) : undefined),
     hasFolder: (folder) => folders().has(folder),
-    filesIn,
-    foldersIn: (folder) => folders().get(folder) ?? NONE,
-    named: (fileName) => indexBy(nameOf).get(fileName) ?? NONE,
-    withExtension: (extension) => indexBy(extensionOf).get(extension) ?? NONE,
+    listFiles,
+    listFolders: (folder) => folders().get(folder) ?? NONE,
+    named: (fileName) => indexBy(baseName).get(fileName) ?? NONE,
+    withExtension: (extension) => indexBy(extName).get(extension) ?? NONE,
     text: (path) => (members.has(path) ? content.text(path) : undefined),
     move(path, isPresent) {
       const all = folders();
       paths = withSorted(paths, path, isPresent);
       if (isPresent) members.add(path);
       else members.delete(path);
-      for (const [keyOf, index] of indexes) {
-        const group = withSorted(index.get(keyOf(path)) ?? NONE, path, isPresent);
-        if (group.length > 0) index.set(keyOf(path), group);
-        else index.delete(keyOf(path));
+      for (const [toKey, index] of indexes) {
+        const group = withSorted(index.get(toKey(path)) ?? NONE, path, isPresent);
+        if (group.length > 0) index.set(toKey(path), group);
+        else index.delete(toKey(path));
       }
       return moveFolders(all, path, isPresent);
     },

@@ -49,7 +49,7 @@ function committedAuthoredFiles(repo: Repository, entries: TreeEntries): Map<str
   return files;
 }
 
-export function authoredOf(
+export function loadAuthored(
   repo: Repository,
   source: Source,
   entries: () => TreeEntries,
@@ -67,7 +67,7 @@ export function ignoredAmong(paths: readonly string[], patterns: readonly string
 }
 
 /** `visible` holds the paths that are neither ignored nor ctxd's own, and `ignoredPaths` the ignored; both sorted. */
-export function snapshotOf(
+export function toSnapshot(
   repo: Repository,
   entries: TreeEntries,
   authored: Authored,
@@ -75,7 +75,7 @@ export function snapshotOf(
   { textsRead = new Map(), results }: Earlier = {},
 ): Snapshot {
   const text = createTextReader(repo, entries, textsRead);
-  const content = { blobOf: (path: string) => entries.get(path) || undefined, text };
+  const content = { getBlob: (path: string) => entries.get(path) || undefined, text };
   const tree = createListing(visible, content);
   const whole =
     ignoredPaths.length === 0 ? tree : createListing([...visible, ...ignoredPaths].sort(), content);
@@ -100,12 +100,12 @@ export async function takeSnapshot(
   ignoreFlags?: readonly string[],
 ): Promise<Snapshot> {
   const entries = await listTree(repo, treeId);
-  const authored = authoredOf(repo, source, () => entries, ignoreFlags);
+  const authored = loadAuthored(repo, source, () => entries, ignoreFlags);
   const paths = [...entries.keys()].filter((path) => !isContextPath(path)).sort();
   const ignoredPaths = ignoredAmong(paths, authored.ignore.patterns);
   const ignored = new Set(ignoredPaths);
   const visible = ignored.size === 0 ? paths : paths.filter((path) => !ignored.has(path));
-  return snapshotOf(repo, entries, authored, { visible, ignoredPaths });
+  return toSnapshot(repo, entries, authored, { visible, ignoredPaths });
 }
 
 /** The files and their modules, without parsing any source. */

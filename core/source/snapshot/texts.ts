@@ -3,7 +3,7 @@ import { readLooseBlob } from '../../base/git/loose.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import type { TreeEntries } from '../../base/git/trees.ts';
 import { decodeText } from '../../base/text/decode.ts';
-import { nameOf } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { isProjectFile } from './project-files.ts';
 
 const MAX_TEXT_BYTES = 1024 * 1024;
@@ -31,7 +31,7 @@ export function createTextReader(
 
   const fetchWith = (path: string): Buffer | undefined => {
     const paths = [...entries.keys()];
-    const namesakes = (): string[] => paths.filter((other) => other.endsWith(`/${nameOf(path)}`));
+    const namesakes = (): string[] => paths.filter((other) => other.endsWith(`/${baseName(path)}`));
     const likely = isProjectFile(path) ? paths.filter(isProjectFile) : namesakes().slice(0, MAX_NAMESAKES);
     const ids = new Set([path, ...likely].map(renew));
     const wanted = [...ids].filter((id) => id && !blobs.has(id));

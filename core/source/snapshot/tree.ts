@@ -2,7 +2,7 @@
 import { type Adapter, Database } from '../../base/query/database.ts';
 import { type Data, type Port, query, type Tracked } from '../../base/query/query.ts';
 import type { Input } from '../../base/query/reads.ts';
-import { extensionOf, folderOf, nameOf } from '../../base/text/path.ts';
+import { baseName, dirName, extName } from '../../base/text/path.ts';
 import { createListing, type Listing, type TreeContent } from './listing.ts';
 
 export type Tree = Listing & Tracked;
@@ -26,11 +26,11 @@ function track(listing: Listing): Adapter<Tree> {
         return listing.paths;
       },
       has: noting('has', listing.has),
-      blobOf: noting('content', listing.blobOf),
+      getBlob: noting('content', listing.getBlob),
       text: noting('content', listing.text),
       hasFolder: noting('hasFolder', listing.hasFolder),
-      filesIn: noting('filesIn', listing.filesIn),
-      foldersIn: noting('foldersIn', listing.foldersIn),
+      listFiles: noting('filesIn', listing.listFiles),
+      listFolders: noting('foldersIn', listing.listFolders),
       named: noting('named', listing.named),
       withExtension: noting('withExtension', listing.withExtension),
     };
@@ -52,13 +52,13 @@ export function changedInputs({ moved, folders, edited }: Shift): Input[] {
     ...moved.flatMap((path): Input[] => [
       ['paths', ''],
       ['has', path],
-      ['filesIn', folderOf(path)],
-      ['named', nameOf(path)],
-      ['withExtension', extensionOf(path)],
+      ['filesIn', dirName(path)],
+      ['named', baseName(path)],
+      ['withExtension', extName(path)],
     ]),
     ...folders.flatMap((folder): Input[] => [
       ['hasFolder', folder],
-      ['foldersIn', folderOf(folder)],
+      ['foldersIn', dirName(folder)],
     ]),
   ];
 }

@@ -14,7 +14,7 @@ export interface Frame extends Tracked {
   readonly config: Config;
   readonly map: ModuleMap;
   /** Undefined where no module has the path, or several tie. */
-  ownerOf(path: string): string | undefined;
+  findOwner(path: string): string | undefined;
 }
 
 export const FRAME: Port<Frame> = { name: 'frame' };

@@ -1,5 +1,5 @@
 // Parsing where a native parser may kill its process.
-import { batchesOf } from '../../base/git/blobs.ts';
+import { splitBatches } from '../../base/git/blobs.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { installedFile } from '../../base/installation.ts';
 import { encodeFacts } from './encoding.ts';
@@ -38,7 +38,7 @@ export async function parseInChildren(
     await isolate(batch.slice(0, batch.length >> 1));
     await isolate(batch.slice(batch.length >> 1));
   };
-  const batches = batchesOf(jobs, ({ size }) => size, BATCH_BYTES);
+  const batches = splitBatches(jobs, ({ size }) => size, BATCH_BYTES);
   const drain = async (): Promise<void> => {
     for (let batch = batches.pop(); batch; batch = batches.pop()) await isolate(batch);
   };

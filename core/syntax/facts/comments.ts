@@ -19,7 +19,7 @@ const NOT_PROSE = compose('i')`^(copyright|\(c\)|©|spdx-|licensed |${FOR_A_TOOL
 const PREAMBLE = /^[A-Z][\w ]{0,30}::(?:\s|$)|^={1,3} \S|^(?:[-*] )?https?:\S+$/;
 const TRAILING_LINK = /(?<=[.)]) https?:\S+$/;
 
-function linesOf(comment: string): string[] {
+function stripMarkers(comment: string): string[] {
   return comment
     .replace(/^\s*\/\*+!?|\*+\/\s*$/g, '')
     .split('\n')
@@ -38,16 +38,16 @@ function withoutMarkup(text: string): string {
     .trim();
 }
 
-function sentenceOf(paragraph: string): string {
+function extractSentence(paragraph: string): string {
   const text = withoutMarkup(paragraph.slice(0, 1000));
   const end = text.search(SENTENCE_END);
   return clip(end === -1 ? text : text.slice(0, end + 1), MAX_SENTENCE);
 }
 
 /** The first sentence of a doc comment or docstring; nothing for a licence or a tool's directive. */
-export function firstSentence(comment: string): string | undefined {
+export function docSummary(comment: string): string | undefined {
   const paragraph: string[] = [];
-  for (const raw of linesOf(comment.slice(0, 2000))) {
+  for (const raw of stripMarkers(comment.slice(0, 2000))) {
     const line = raw.replace(
       /^(?:[@\\](?:description|desc|brief|summary|file|fileoverview)\b|<summary>)\s*/,
       '',
@@ -60,7 +60,7 @@ export function firstSentence(comment: string): string | undefined {
     if (/\p{L}/u.test(line)) paragraph.push(line);
     else if (paragraph.length > 0) break;
   }
-  const sentence = sentenceOf(paragraph.join(' ').replace(TRAILING_LINK, ''));
+  const sentence = extractSentence(paragraph.join(' ').replace(TRAILING_LINK, ''));
   return sentence && !NOT_PROSE.test(sentence) ? sentence : undefined;
 }
 
@@ -82,7 +82,7 @@ const IN_SYNC = /\b(?:[Kk]eep (?:\w+ ){0,3}|(?:should|needs? to) (?:be|stay) (?:
 const STATED_RULE = compose()`${SHOUTED}|${MUST}|${FORBIDS}|${IN_SYNC}|\b[Oo]rder matters\b`;
 
 /** Joins runs of line comments, so that a sentence can span them. */
-function blocksOf(comments: readonly Comment[]): Comment[] {
+function joinRuns(comments: readonly Comment[]): Comment[] {
   const blocks: Comment[] = [];
   let nextLine = -1;
   for (const { text, line } of comments) {
@@ -95,27 +95,27 @@ function blocksOf(comments: readonly Comment[]): Comment[] {
   return blocks;
 }
 
-const tagOf = (line: string): (typeof TAGS)[number] | undefined => TAGS.find(([, tag]) => tag.test(line));
+const findTag = (line: string): (typeof TAGS)[number] | undefined => TAGS.find(([, tag]) => tag.test(line));
 
 const continuesParagraph = (line = ''): boolean =>
-  line !== '' && !line.startsWith('@') && !tagOf(line) && !NOT_PROSE.test(line);
+  line !== '' && !line.startsWith('@') && !findTag(line) && !NOT_PROSE.test(line);
 
 function remarksInParagraph(lines: string[], line: number): Remark[] {
   const text = lines.join(' ');
-  const tag = tagOf(text);
-  if (tag) return [{ kind: tag[0], text: sentenceOf(text.replace(tag[1], '')), line }];
+  const tag = findTag(text);
+  if (tag) return [{ kind: tag[0], text: extractSentence(text.replace(tag[1], '')), line }];
   if (text.startsWith('@')) return [];
   const rule = text.split(/(?<=[.!?])\s+(?=[A-Z])/).find((sentence) => STATED_RULE.test(sentence));
-  return rule ? [{ kind: 'invariant', text: sentenceOf(rule), line }] : [];
+  return rule ? [{ kind: 'invariant', text: extractSentence(rule), line }] : [];
 }
 
 /** FIXMEs, warnings and stated rules among a file's comments, which come in source order. */
-export function remarksIn(comments: readonly Comment[]): Remark[] {
+export function findRemarks(comments: readonly Comment[]): Remark[] {
   const remarks: Remark[] = [];
-  for (const block of blocksOf(comments)) {
+  for (const block of joinRuns(comments)) {
     if (!MAY_REMARK.test(block.text)) continue;
     // What a fenced example says is no rule of the code.
-    const lines = blankCode(linesOf(block.text), { mayBeRst: true });
+    const lines = blankCode(stripMarkers(block.text), { mayBeRst: true });
     for (let start = 0, end = 1; start < lines.length; start = end++) {
       if (!lines[start]) continue;
       while (continuesParagraph(lines[end])) end++;

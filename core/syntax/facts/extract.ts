@@ -3,7 +3,7 @@ import { compose } from '../../base/text/compose.ts';
 import { countLines, decodeText } from '../../base/text/decode.ts';
 import { sha256 } from '../../base/text/hash.ts';
 import { redactCode, redactProse } from '../../base/text/secrets.ts';
-import { languageOf } from '../languages/index.ts';
+import { findLanguage } from '../languages/index.ts';
 import type { Extractor, FileFacts, Language, ParsedFacts } from './types.ts';
 
 export const MAX_SOURCE_BYTES = 1024 * 1024;
@@ -63,7 +63,7 @@ function redact(facts: ParsedFacts): ParsedFacts {
   return facts;
 }
 
-function obstacleIn(source: string, lines: number): string | undefined {
+function findObstacle(source: string, lines: number): string | undefined {
   if (source.startsWith('version https://git-lfs')) return 'is a Git LFS pointer';
   if (source.slice(0, 1024).includes('\0')) return 'is binary';
   if (nestsTooDeeply(source)) return `nests deeper than ${MAX_NESTING} levels`;
@@ -71,8 +71,8 @@ function obstacleIn(source: string, lines: number): string | undefined {
   return undefined;
 }
 
-function extractorFor(extension: string): Promise<Extractor> {
-  const language = languageOf(`file${extension}`);
+function getExtractor(extension: string): Promise<Extractor> {
+  const language = findLanguage(`file${extension}`);
   if (!language) throw new Error(`No language reads ${extension} files.`);
   const extractor = extractors.get(language) ?? language.loadExtractor();
   extractors.set(language, extractor);
@@ -82,16 +82,16 @@ function extractorFor(extension: string): Promise<Extractor> {
 /** A native library is unloaded with the last thread that holds it, which is known to crash. */
 export async function holdNativeParsers(extensions: Iterable<string>): Promise<void> {
   for (const extension of extensions)
-    if (languageOf(`file${extension}`)?.isNative) await extractorFor(extension);
+    if (findLanguage(`file${extension}`)?.isNative) await getExtractor(extension);
 }
 
 export async function extractFacts(bytes: Uint8Array, extension: string): Promise<FileFacts> {
   const source = decodeText(bytes);
   const digest = sha256(bytes);
   const lines = countLines(source);
-  const obstacle = obstacleIn(source, lines);
+  const obstacle = findObstacle(source, lines);
   if (obstacle) return factsWithProblem(obstacle, digest, lines);
-  const extract = await extractorFor(extension);
+  const extract = await getExtractor(extension);
   try {
     const generated = GENERATED.test(source.slice(0, 1500)) || undefined;
     return { digest, lines, generated, ...redact(extract(source, extension)) };

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { cacheFolder } from '../../base/cache/disk.ts';
-import { statOf } from '../../base/files/read.ts';
+import { tryStat } from '../../base/files/read.ts';
 import { remove, writeAtomically } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { byText } from '../../base/text/order.ts';
@@ -25,13 +25,14 @@ let waiting: ParserThread | undefined;
  * V8's flags then stay as they are until parsing begins, since others would void that parser's code cache.
  */
 export function expectBuild(repo: Repository): void {
-  const isWorthwhile = (statOf(join(repo.gitDir, 'index'))?.size ?? 0) > WORTHWHILE_INDEX_BYTES;
-  if (isWorthwhile && availableParallelism() > 1 && !statOf(cacheFolder(repo))) waiting = startParserThread();
+  const isWorthwhile = (tryStat(join(repo.gitDir, 'index'))?.size ?? 0) > WORTHWHILE_INDEX_BYTES;
+  if (isWorthwhile && availableParallelism() > 1 && !tryStat(cacheFolder(repo)))
+    waiting = startParserThread();
   else expectBriefWork();
 }
 
 /** One lane for each parser. A pair shares jobs sorted by language, so each loads fewer grammars. */
-function lanesFor(repo: Repository, jobs: readonly ParseJob[], parsers: number): Lane[] {
+function planLanes(repo: Repository, jobs: readonly ParseJob[], parsers: number): Lane[] {
   const sorted = jobs.toSorted((a, b) => byText(a.extension, b.extension));
   const lanes: Lane[] = [];
   for (let pair = 0; lanes.length < parsers; pair++) {
@@ -51,7 +52,7 @@ export async function parseBeside(
 ): Promise<void> {
   const left = new Map(jobs.map((job) => [job.key, job]));
   const settle: Deliver = (parsed) => deliver(parsed.filter(([key]) => left.delete(key)));
-  const [own, ...others] = lanesFor(repo, jobs, threads.length + 1) as [Lane, ...Lane[]];
+  const [own, ...others] = planLanes(repo, jobs, threads.length + 1) as [Lane, ...Lane[]];
   await Promise.all([...others.map((lane, at) => threads[at]?.parse(lane, settle)), parseLane(own, settle)]);
   if (threads.length === 0) return;
   await holdNativeParsers(new Set(jobs.map(({ extension }) => extension)));
@@ -81,7 +82,7 @@ export async function parseBlobs(
 
   const marker = join(repo.stateDir, 'parsing');
   try {
-    if (statOf(marker))
+    if (tryStat(marker))
       return await (await import('./children.ts')).parseInChildren(repo, jobs, parsers, deliver);
     writeAtomically(marker, '');
     while (threads.length + 1 < parsers) threads.push(startParserThread());

@@ -4,8 +4,8 @@ import { blobSizes, streamBlobs } from '../../base/git/blobs.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { EXTRACTOR_VERSION } from '../../base/installation.ts';
 import { sha256 } from '../../base/text/hash.ts';
-import { extensionOf } from '../../base/text/path.ts';
-import { languageOf } from '../languages/index.ts';
+import { extName } from '../../base/text/path.ts';
+import { findLanguage } from '../languages/index.ts';
 import { decodeFacts, decodeFactsLazily, encodeFacts } from './encoding.ts';
 import { factsWithProblem, MAX_SOURCE_BYTES } from './extract.ts';
 import type { Parsed, ParseJob } from './lane.ts';
@@ -35,18 +35,18 @@ export interface FactOptions {
 
 export interface FactStore {
   /** The files' facts, in the order given; undefined for a file in no known language. */
-  factsOf(files: readonly BlobRef[], options?: FactOptions): Promise<(FileFacts | undefined)[]>;
+  loadFacts(files: readonly BlobRef[], options?: FactOptions): Promise<(FileFacts | undefined)[]>;
   /** The facts of a file parsed earlier, synchronously. Throws `LostFacts` if the cache has lost them. */
   recall(file: BlobRef): FileFacts;
   /** SHA-256 by blob id, for blobs of any kind. */
-  digestsOf(blobs: readonly string[]): Map<string, string>;
+  getDigests(blobs: readonly string[]): Map<string, string>;
   /** How many files it has parsed since it was opened. */
   parsedCount(): number;
   /** Lets go of the memory tier and the file. The next call opens it again. */
   close(): void;
 }
 
-const keyOf = ({ path, blob }: BlobRef): string => `${EXTRACTOR_VERSION}:${blob}${extensionOf(path)}`;
+const factsKey = ({ path, blob }: BlobRef): string => `${EXTRACTOR_VERSION}:${blob}${extName(path)}`;
 
 export function openFactStore(repo: Repository): FactStore {
   const disk = openDiskCache(repo, 'facts');
@@ -80,7 +80,7 @@ export function openFactStore(repo: Repository): FactStore {
       const size = sizes.get(blob);
       if (size === undefined) continue;
       if (size > MAX_SOURCE_BYTES) oversized.push([key, tooLarge]);
-      else jobs.push({ key, blob, size, extension: extensionOf(path) });
+      else jobs.push({ key, blob, size, extension: extName(path) });
     }
     admit(found, oversized);
     disk.write(oversized);
@@ -95,8 +95,8 @@ export function openFactStore(repo: Repository): FactStore {
   };
 
   return {
-    async factsOf(files, options = {}) {
-      const keys = files.map((file) => (languageOf(file.path) ? keyOf(file) : undefined));
+    async loadFacts(files, options = {}) {
+      const keys = files.map((file) => (findLanguage(file.path) ? factsKey(file) : undefined));
       const found = new Map<string, FileFacts>();
       const misses = new Map<string, BlobRef>();
       for (const [index, key] of keys.entries()) {
@@ -111,11 +111,11 @@ export function openFactStore(repo: Repository): FactStore {
       return keys.map((key) => (key ? (found.get(key) ?? factsWithProblem(NOT_IN_CLONE)) : undefined));
     },
     recall(file) {
-      const text = disk.get(keyOf(file));
+      const text = disk.get(factsKey(file));
       if (text === undefined) throw new LostFacts(`The cache has lost the facts of ${file.path}.`);
       return decodeFactsLazily(text);
     },
-    digestsOf(blobs) {
+    getDigests(blobs) {
       const digests = new Map(disk.read(blobs));
       const missing = blobs.filter((blob) => !digests.has(blob));
       const computed = Array.from(

@@ -1,4 +1,4 @@
-import { extensionOf } from '../../base/text/path.ts';
+import { extName } from '../../base/text/path.ts';
 import type { Language } from '../facts/types.ts';
 import { cAndCpp } from './c/language.ts';
 import { csharp } from './csharp/language.ts';
@@ -27,6 +27,6 @@ const byExtension = new Map(
   LANGUAGES.flatMap((language) => language.extensions.map((extension) => [extension, language] as const)),
 );
 
-export function languageOf(path: string): Language | undefined {
-  return byExtension.get(extensionOf(path));
+export function findLanguage(path: string): Language | undefined {
+  return byExtension.get(extName(path));
 }

@@ -1,9 +1,9 @@
-import { codeOf, type Tokens } from './tokens.ts';
+import { type Tokens, toCode } from './tokens.ts';
 
 /** A hash of the tokens `from..to` that are not `ignored` (by default, the whole file), and of `extra`. */
-export function fingerprintOf(tokens: Tokens, from = 0, to = tokens.count, extra = ''): string {
+export function hashTokens(tokens: Tokens, from = 0, to = tokens.count, extra = ''): string {
   const { codes, ignored } = tokens;
-  let high = 0x811c9dc5 ^ codeOf(extra);
+  let high = 0x811c9dc5 ^ toCode(extra);
   let low = 0x2545f491;
   for (let index = from; index < to; index++) {
     if (ignored[index]) continue;

@@ -1,5 +1,5 @@
 import { NOT_LITERAL, rawEnd, UNTERMINATED } from './literals.ts';
-import { codeOf, MARK, NUMBER, STRING, Tokens, WORD } from './tokens.ts';
+import { MARK, NUMBER, STRING, Tokens, toCode, WORD } from './tokens.ts';
 
 export interface Lexicon {
   lineComments: readonly string[];
@@ -26,7 +26,7 @@ const CLOSER = 8;
 const SPECIAL = 9;
 const NUMERAL = /0[xX][\w]*(?:\.\w*[pP][+-]?\d+)?|\d[\d_]*(?:\.(?![._a-zA-Z])[\d_]*)?(?:[eE][+-]?\d+)?\w*/y;
 
-function classesOf(lexicon: Lexicon): Uint8Array {
+function classifyChars(lexicon: Lexicon): Uint8Array {
   const specials = lexicon.literalStarts + lexicon.lineComments.map((marker) => marker[0]).join('');
   return Uint8Array.from({ length: 128 }, (_, code) => {
     const char = String.fromCharCode(code);
@@ -117,7 +117,7 @@ class Scan {
     // Formatters settle the case of `0XFF` and `1E+5`, and complete `1.`.
     const spelling = text.toLowerCase().replace(/\+|\.$/, (part) => (part === '.' ? '.0' : ''));
     if (isFraction) this.tokens.count--;
-    const code = codeOf(isFraction ? `0.${spelling}` : spelling);
+    const code = toCode(isFraction ? `0.${spelling}` : spelling);
     this.tokens.push(NUMBER, isFraction ? start - 1 : start, start + text.length, this.line, code);
     return start + text.length;
   }
@@ -169,7 +169,7 @@ class Scan {
     }
     if (prefix) tokens.count--;
     const start = at - prefix.length;
-    tokens.push(STRING, start, end, this.line, (lexicon.literalCode ?? codeOf)(source.slice(start, end)));
+    tokens.push(STRING, start, end, this.line, (lexicon.literalCode ?? toCode)(source.slice(start, end)));
     this.passLines(at, end);
     return end;
   }
@@ -201,7 +201,7 @@ class Scan {
 
 /** Splits source into tokens and comments, and pairs its brackets. What it cannot pair is `problem`. */
 export function createLexer(lexicon: Lexicon): (source: string) => Tokens {
-  const classes = classesOf(lexicon);
+  const classes = classifyChars(lexicon);
   return (source) => {
     const scan = new Scan(source, lexicon);
     scan.run(classes);

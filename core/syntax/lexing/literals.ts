@@ -21,7 +21,7 @@ export function rawEnd(source: string, from: number, closer: string): number {
 }
 
 /** A literal without its prefix and quotes. Escapes stay as written. */
-export function contentOf(literal: string): string {
+export function unquote(literal: string): string {
   const open = literal.search(/["'`]/);
   const quote = literal.charAt(open);
   const close = literal.lastIndexOf(quote) + 1;

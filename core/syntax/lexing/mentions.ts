@@ -1,7 +1,7 @@
 import { append, firstWhere } from '../../base/text/order.ts';
 import type { CodeSymbol, ParsedFacts } from '../facts/types.ts';
-import { contentOf } from './literals.ts';
-import { codeOf, STRING, type Tokens, WORD } from './tokens.ts';
+import { unquote } from './literals.ts';
+import { STRING, type Tokens, toCode, WORD } from './tokens.ts';
 
 /** Sets `usedLocally` on each symbol whose name occurs outside the lines of every declaration of it. */
 export function markLocalUses(
@@ -10,7 +10,7 @@ export function markLocalUses(
   interpolates = (_literal: number): boolean => true,
 ): void {
   const unused = new Map<number, CodeSymbol[]>();
-  for (const symbol of symbols) append(unused, codeOf(symbol.name), symbol);
+  for (const symbol of symbols) append(unused, toCode(symbol.name), symbol);
   const mention = (code: number, line: number): void => {
     const namesakes = unused.get(code);
     if (!namesakes) return;
@@ -24,7 +24,7 @@ export function markLocalUses(
   for (let index = 0; index < tokens.count && unused.size > 0; index++) {
     if (kinds[index] === WORD) mention(codes[index] as number, tokens.line(index));
     else if (kinds[index] === STRING && interpolates(index)) {
-      for (const name of interpolatedNames(tokens.text(index))) mention(codeOf(name), tokens.line(index));
+      for (const name of interpolatedNames(tokens.text(index))) mention(toCode(name), tokens.line(index));
     }
   }
 }
@@ -39,7 +39,7 @@ export function forEachWord(
   words: Iterable<string>,
   visit: (index: number, word: string) => void,
 ): void {
-  const wanted = new Map(Array.from(words, (word) => [codeOf(word), word]));
+  const wanted = new Map(Array.from(words, (word) => [toCode(word), word]));
   if (wanted.size === 0) return;
   // Most words are turned away by this table, which is much cheaper than the map.
   const likely = new Uint8Array(256);
@@ -53,17 +53,17 @@ export function forEachWord(
   }
 }
 
-/** Environment variables read by literal name. `nameAt` goes from one of `words` to the name's token. */
+/** Environment variables read by literal name. `findName` goes from one of `words` to the name's token. */
 export function envReads(
   tokens: Tokens,
   words: readonly string[],
-  nameAt: (index: number, word: string) => number | undefined,
+  findName: (index: number, word: string) => number | undefined,
 ): ParsedFacts['env'] {
   const lines = new Map<string, number>();
   forEachWord(tokens, words, (index, word) => {
-    const at = nameAt(index, word);
+    const at = findName(index, word);
     if (at === undefined || !tokens.isString(at) || tokens.is(at + 1, '+')) return;
-    const name = contentOf(tokens.text(at));
+    const name = unquote(tokens.text(at));
     if (/^[A-Za-z_]\w*$/.test(name) && !lines.has(name)) lines.set(name, tokens.line(at));
   });
   return Array.from(lines, ([name, line]) => ({ name, line }));

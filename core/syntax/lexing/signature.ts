@@ -27,7 +27,7 @@ export const usualSpacing: Spacing = (pieces, at) => {
   return true;
 };
 
-function piecesOf(tokens: Tokens, from: number, to: number): Piece[] {
+function toPieces(tokens: Tokens, from: number, to: number): Piece[] {
   const pieces: Piece[] = [];
   for (let index = from; index < to && pieces.length < MAX_SIGNATURE; index++) {
     if (tokens.ignored[index]) continue;
@@ -51,7 +51,7 @@ export function oneLine(
   spacing: Spacing = usualSpacing,
   spell: (piece: Piece) => string = (piece) => piece.text,
 ): string {
-  const pieces = piecesOf(tokens, from, to);
+  const pieces = toPieces(tokens, from, to);
   const parts = pieces.map((piece, at) =>
     at > 0 && spacing(pieces, at) ? ` ${spell(piece)}` : spell(piece),
   );

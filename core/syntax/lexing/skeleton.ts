@@ -14,7 +14,7 @@ export interface Declaration {
  * The declarations of a file without their bodies. tree-sitter parses this rather than the source, which
  * is several times as long, and its nodes are then mapped back to tokens.
  */
-export class Skeleton {
+export class Stub {
   private readonly parts: string[] = [];
   private readonly offsets: number[] = [];
   private readonly origins: number[] = [];
@@ -60,14 +60,14 @@ export class Skeleton {
   }
 
   /** The nodes of these types, outer before inner, found in one call into the parser. */
-  declarationsIn(root: Node, types: string[]): Declaration[] {
+  findDeclarations(root: Node, types: string[]): Declaration[] {
     return root
       .descendantsOfType(types)
       .map((node) => ({ type: node.type, from: this.first(node), to: this.past(node) }));
   }
 
   /** The lexer's complaint, or else the first place where the grammar gave up. */
-  problemIn(root: Node): ParsedFacts['problem'] {
+  findProblem(root: Node): ParsedFacts['problem'] {
     if (this.tokens.problem || !root.hasError) return this.tokens.problem;
     let node = root;
     for (let child: Node | undefined = root; child; child = child.children.find((inner) => inner.hasError)) {
@@ -81,15 +81,15 @@ export class Skeleton {
 }
 
 /**
- * A skeleton for a language with braces. `standIn` is asked at each opening bracket that is kept: it gives
+ * A skeleton for a language with braces. `placeholder` is asked at each opening bracket that is kept: it gives
  * the text to put between the pair, or undefined to keep what is there. Comments go; line breaks stay.
  */
-export function skeletonOf(tokens: Tokens, standIn: (opener: number) => string | undefined): Skeleton {
-  const skeleton = new Skeleton(tokens);
+export function stubBodies(tokens: Tokens, placeholder: (opener: number) => string | undefined): Stub {
+  const skeleton = new Stub(tokens);
   let from = 0;
   for (let index = 0; index < tokens.count; index++) {
     const closer = tokens.partner(index);
-    const text = closer > index ? standIn(index) : undefined;
+    const text = closer > index ? placeholder(index) : undefined;
     const endsLine = tokens.line(index + 1) !== tokens.endLine(index);
     if (text === undefined && !endsLine) continue;
     skeleton.keep(from, index + 1);

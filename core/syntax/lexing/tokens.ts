@@ -28,7 +28,7 @@ export interface PlacedComment extends Comment {
 }
 
 /** The hash that the lexer gives a word or a mark; a mark's is its character code. */
-export function codeOf(text: string): number {
+export function toCode(text: string): number {
   let code = 0;
   for (let at = 0; at < text.length; at++) code = (Math.imul(code, 1000003) + text.charCodeAt(at)) | 0;
   return code;

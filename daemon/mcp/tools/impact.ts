@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { resolvePointer } from '../../../core/api/context.ts';
 import { CtxdError } from '../../../core/api/errors.ts';
-import { impactOf } from '../../../core/api/impact.ts';
+import { assessImpact } from '../../../core/api/impact.ts';
 import { catchUp } from '../../../core/api/refresh.ts';
 import { defineTool, described } from '../tool.ts';
 
@@ -28,7 +28,7 @@ export const impactTool = defineTool({
     if (typed.length > 0 === Boolean(base)) throw new CtxdError('Give either paths or base.');
     const request = base ? { base } : { paths: typed.map((path) => resolvePointer(repo, path)) };
     await catchUp(repo);
-    const { paths, dependents, tests, modules, changesWith, testCommand } = await impactOf(repo, request);
+    const { paths, dependents, tests, modules, changesWith, testCommand } = await assessImpact(repo, request);
     const lists = Object.entries({ paths, dependents, tests, modules, changesWith });
     return {
       ...Object.fromEntries(lists.map(([name, list]) => [name, list.slice(0, limit)])),

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { isOpen, PRIORITIES, progressOf, STATUSES } from '../../../core/api/task-format.ts';
+import { countProgress, isOpen, PRIORITIES, STATUSES } from '../../../core/api/task-format.ts';
 import {
   addTask,
   describeHandover,
@@ -74,7 +74,7 @@ const listTasksTool = defineTool({
         title: task.title,
         status: task.status,
         priority: task.priority,
-        progress: progressOf(task),
+        progress: countProgress(task),
       }));
     return { tasks: summaries, unreadable };
   },

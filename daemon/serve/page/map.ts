@@ -115,7 +115,7 @@ export function openModule(name: string): void {
   draw();
 }
 
-function boxOf(module: MapModule, tier?: number): HTMLElement {
+function renderBox(module: MapModule, tier?: number): HTMLElement {
   const { name, files } = module;
   const box = element(
     'button',
@@ -142,13 +142,13 @@ function boxOf(module: MapModule, tier?: number): HTMLElement {
 export function showMap({ tiers, others }: Views['map']): void {
   nodes.clear();
   const rows = tiers.map((tier, place) =>
-    element('div', { className: 'tier' }, ...tier.map((module) => boxOf(module, place))),
+    element('div', { className: 'tier' }, ...tier.map((module) => renderBox(module, place))),
   );
   const support = element(
     'div',
     { className: 'support' },
     span('label', 'Supporting'),
-    ...others.map((module) => boxOf(module)),
+    ...others.map((module) => renderBox(module)),
   );
   fill('map-count', `${nodes.size} in all; the numbers count files`);
   byId('map').classList.toggle('dense', nodes.size > FEW_MODULES);

@@ -6,7 +6,7 @@ const SPAN = /\\([!-/:-@[-`{-~])|(`+)(.+?)\2(?!`)|\*\*(.+?)\*\*/g;
 const BULLET = /^(\s*)[-*] (.*)/;
 const HEADING = /^(#{1,6}) (.*)/;
 
-const codeOf = (text: string): HTMLElement =>
+const renderCode = (text: string): HTMLElement =>
   element('code', { className: /:L[\d-]+$/.test(text) ? 'pointer' : '' }, text);
 
 export function inline(text: string): (Node | string)[] {
@@ -14,28 +14,28 @@ export function inline(text: string): (Node | string)[] {
   let end = 0;
   for (const match of text.matchAll(SPAN)) {
     const [whole, escaped, , code, bold = ''] = match;
-    const node = escaped ?? (code ? codeOf(code.trim()) : element('strong', {}, ...inline(bold)));
+    const node = escaped ?? (code ? renderCode(code.trim()) : element('strong', {}, ...inline(bold)));
     nodes.push(text.slice(end, match.index), node);
     end = match.index + whole.length;
   }
   return [...nodes, text.slice(end)];
 }
 
-function tableOf(lines: readonly string[]): HTMLElement {
+function renderTable(lines: readonly string[]): HTMLElement {
   const rows = lines.filter((line) => !/^[|:\s-]+$/.test(line));
-  const rowOf = (line: string, place: number): HTMLElement => {
+  const renderRow = (line: string, place: number): HTMLElement => {
     const cells = splitCells(line).slice(0, -1).map(inline);
     return element('tr', {}, ...cells.map((cell) => element(place === 0 ? 'th' : 'td', {}, ...cell)));
   };
-  return element('table', {}, ...rows.map(rowOf));
+  return element('table', {}, ...rows.map(renderRow));
 }
 
-function listOf(lines: readonly string[]): HTMLElement {
-  const itemOf = (line: string): HTMLElement => {
+function renderList(lines: readonly string[]): HTMLElement {
+  const renderItem = (line: string): HTMLElement => {
     const [, indent, text = ''] = BULLET.exec(line) ?? [];
     return element('li', { className: indent ? 'nested' : '' }, ...inline(text));
   };
-  return element('ul', {}, ...lines.map(itemOf));
+  return element('ul', {}, ...lines.map(renderItem));
 }
 
 /** The blocks of a doc, without its title and the comment above that. */
@@ -54,9 +54,10 @@ export function renderMarkdown(markdown: string): HTMLElement[] {
       takeWhile((next) => next.fence === fence);
     } else if (heading)
       blocks.push(element(heading[1] === '##' ? 'h3' : 'h4', {}, ...inline(heading[2] ?? '')));
-    else if (BULLET.test(line)) blocks.push(listOf([line, ...takeWhile(({ text }) => BULLET.test(text))]));
+    else if (BULLET.test(line))
+      blocks.push(renderList([line, ...takeWhile(({ text }) => BULLET.test(text))]));
     else if (line.startsWith('|'))
-      blocks.push(tableOf([line, ...takeWhile(({ text }) => text.startsWith('|'))]));
+      blocks.push(renderTable([line, ...takeWhile(({ text }) => text.startsWith('|'))]));
     else if (line.trim()) blocks.push(element('p', {}, ...inline(line)));
   }
   return blocks;

@@ -8,7 +8,7 @@ const MAX_REASONS = 3;
 
 const input = byId<HTMLInputElement>('search');
 
-function rowOf({ path, module, symbols, reasons }: SearchResult, place: number): HTMLElement {
+function renderRow({ path, module, symbols, reasons }: SearchResult, place: number): HTMLElement {
   const owner =
     module &&
     element(
@@ -36,7 +36,7 @@ async function search(): Promise<void> {
     (results) => [
       plural(results.length, 'file'),
       results.length > 0
-        ? element('ol', { className: 'rows' }, ...results.map(rowOf))
+        ? element('ol', { className: 'rows' }, ...results.map(renderRow))
         : empty('No file matches. Try other words, or a name from the code.'),
     ],
     (error: unknown) => ['', empty(...explain(error))],

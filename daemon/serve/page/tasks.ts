@@ -1,8 +1,8 @@
 import {
   byPriority,
-  checklistOf,
+  countProgress,
   isOpen,
-  progressOf,
+  listChecks,
   SECTIONS,
   type Task,
 } from '../../../core/api/task-format.ts';
@@ -44,9 +44,9 @@ function checkbox(
   return element('label', { className: 'check' }, input, span('', text));
 }
 
-function checkboxesOf(task: Task, place: string): HTMLElement[] {
+function renderCheckboxes(task: Task, place: string): HTMLElement[] {
   const path = `/api/tasks/${task.id}`;
-  const items = checklistOf(task);
+  const items = listChecks(task);
   if (items.length === 0) {
     const setDone = (done: boolean): void => save(path, { status: done ? 'completed' : 'pending' });
     return [checkbox(`${place}-${task.id}-done`, 'Done', !isOpen(task), setDone)];
@@ -61,8 +61,8 @@ function checkboxesOf(task: Task, place: string): HTMLElement[] {
   });
 }
 
-function factsOf(task: Task): HTMLElement {
-  const { done, total } = progressOf(task);
+function renderFacts(task: Task): HTMLElement {
+  const { done, total } = countProgress(task);
   return element(
     'div',
     { className: 'row quiet' },
@@ -81,31 +81,31 @@ function section(heading: string, value: string | string[] | undefined): Child[]
   return [element('h3', {}, heading), body];
 }
 
-function briefingOf(id: number): Child[] {
+function renderBriefing(id: number): Child[] {
   const task = latest.tasks.find((other) => other.id === id);
   if (!task) return [empty('This task is gone.')];
   return [
-    factsOf(task),
+    renderFacts(task),
     ...Object.entries(SECTIONS).flatMap(([field, heading]) =>
       section(heading, task[field as keyof typeof SECTIONS]),
     ),
     element('h3', {}, 'Checklist'),
-    ...checkboxesOf(task, 'briefing'),
+    ...renderCheckboxes(task, 'briefing'),
     ...section('Files', task.files),
     element('p', { className: 'quiet' }, ...inline(`To hand it to an agent: \`ctxd task show ${id}\``)),
   ];
 }
 
-function rowOf(task: Task): HTMLElement {
+function renderRow(task: Task): HTMLElement {
   const open = (): void =>
-    openDrawer({ kind: `Task ${task.id}`, title: task.title, load: () => briefingOf(task.id) });
+    openDrawer({ kind: `Task ${task.id}`, title: task.title, load: () => renderBriefing(task.id) });
   const title = element(
     'button',
     { id: `task-${task.id}`, type: 'button', className: 'title', onclick: open },
     span('quiet', `#${task.id} `),
     task.title,
   );
-  return element('li', { className: 'task' }, title, factsOf(task), ...checkboxesOf(task, 'item'));
+  return element('li', { className: 'task' }, title, renderFacts(task), ...renderCheckboxes(task, 'item'));
 }
 
 function completedList(tasks: readonly Task[]): HTMLElement {
@@ -114,7 +114,7 @@ function completedList(tasks: readonly Task[]): HTMLElement {
     'details',
     { open: showsCompleted },
     summary,
-    element('ul', { className: 'rows' }, ...tasks.map(rowOf)),
+    element('ul', { className: 'rows' }, ...tasks.map(renderRow)),
   );
   details.ontoggle = () => {
     showsCompleted = details.open;
@@ -131,7 +131,7 @@ export function showTasks(view: Views['tasks']): void {
   const completed = tasks.filter(({ id }) => !seenOpen.has(id));
   const rows = [
     ...unreadable.map((problem) => finding({ ...problem, severity: 'error' })),
-    ...current.map(rowOf),
+    ...current.map(renderRow),
   ];
   fill('tasks-count', `${tasks.filter(isOpen).length} open`);
   fill(

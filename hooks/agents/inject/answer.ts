@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { CtxdError } from '../../../core/api/errors.ts';
-import { statOf } from '../../../core/api/files.ts';
+import { tryStat } from '../../../core/api/files.ts';
 import { openRepository, type Repository } from '../../../core/api/git.ts';
 import { PATHS } from '../../../core/api/paths.ts';
 import { CLAUDE_SETTINGS } from '../command.ts';
@@ -14,9 +14,9 @@ const HANDLERS = new Map<string, (repo: Repository, event: HookEvent) => Promise
   ['PreToolUse', onPreToolUse],
 ]);
 
-function repositoryAt(folder: string | undefined): Repository | undefined {
+function tryRepository(folder: string | undefined): Repository | undefined {
   try {
-    return folder && statOf(folder)?.isDirectory() ? openRepository(folder) : undefined;
+    return folder && tryStat(folder)?.isDirectory() ? openRepository(folder) : undefined;
   } catch (error) {
     if (error instanceof CtxdError) return undefined;
     throw error;
@@ -24,10 +24,10 @@ function repositoryAt(folder: string | undefined): Repository | undefined {
 }
 
 /** The agent may have moved into a worktree, which has its own context, or into a submodule, which has none. */
-function repositoryOf({ cwd }: HookEvent): Repository | undefined {
+function pickRepository({ cwd }: HookEvent): Repository | undefined {
   for (const folder of new Set([cwd, process.env.CLAUDE_PROJECT_DIR, process.cwd()])) {
-    const repo = repositoryAt(folder);
-    if (repo && [PATHS.manifest, CLAUDE_SETTINGS].some((path) => statOf(join(repo.root, path)))) return repo;
+    const repo = tryRepository(folder);
+    if (repo && [PATHS.manifest, CLAUDE_SETTINGS].some((path) => tryStat(join(repo.root, path)))) return repo;
   }
   return undefined;
 }
@@ -36,7 +36,7 @@ function repositoryOf({ cwd }: HookEvent): Repository | undefined {
 export async function answerClaude(input: string): Promise<string> {
   const event = parseEvent(input);
   const handle = HANDLERS.get(event.name);
-  const repo = handle && repositoryOf(event);
+  const repo = handle && pickRepository(event);
   const additionalContext = repo && (await renderMessage(await handle(repo, event)));
   if (!additionalContext) return '';
   return JSON.stringify({ hookSpecificOutput: { hookEventName: event.name, additionalContext } });

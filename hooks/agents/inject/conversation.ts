@@ -1,7 +1,7 @@
 // What a conversation has been given: an empty file for each thing, since hooks run side by side and
 // only one of them can create a file.
 import { join } from 'node:path';
-import { createOnce, listFolder, remove, statOf } from '../../../core/api/files.ts';
+import { createOnce, listFolder, remove, tryStat } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
 import { shortHash } from '../../../core/api/text.ts';
 import type { HookEvent } from './event.ts';
@@ -16,7 +16,7 @@ export interface Conversation {
   forget(): void;
 }
 
-export function conversationOf(repo: Repository, { session, agent }: HookEvent): Conversation {
+export function openConversation(repo: Repository, { session, agent }: HookEvent): Conversation {
   const folder = join(conversationsFolder(repo), shortHash(JSON.stringify([session, agent])));
   return {
     claim: (key) => createOnce(join(folder, shortHash(key))),
@@ -27,7 +27,7 @@ export function conversationOf(repo: Repository, { session, agent }: HookEvent):
 export function forgetOldConversations(repo: Repository): void {
   const folder = conversationsFolder(repo);
   for (const name of listFolder(folder, '.')) {
-    const lastUsed = statOf(join(folder, name))?.mtimeMs ?? 0;
+    const lastUsed = tryStat(join(folder, name))?.mtimeMs ?? 0;
     if (Date.now() - lastUsed > KEPT_MS) remove(join(folder, name));
   }
 }

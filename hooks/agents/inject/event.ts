@@ -14,10 +14,10 @@ export interface HookEvent {
   toolInput: Record<string, unknown>;
 }
 
-export const textOf = (value: unknown): string | undefined =>
+export const safeText = (value: unknown): string | undefined =>
   typeof value === 'string' && value && !value.includes('\0') ? value : undefined;
 
-function objectIn(input: string): Record<string, unknown> {
+function parseObject(input: string): Record<string, unknown> {
   try {
     const value: unknown = JSON.parse(input);
     if (isRecord(value)) return value;
@@ -28,9 +28,9 @@ function objectIn(input: string): Record<string, unknown> {
 }
 
 export function parseEvent(input: string): HookEvent {
-  const fields = objectIn(input);
+  const fields = parseObject(input);
   const required = (key: string): string => {
-    const value = textOf(fields[key]);
+    const value = safeText(fields[key]);
     if (!value) throw new CtxdError(`the hook's input has no ${key}`);
     return value;
   };
@@ -38,9 +38,9 @@ export function parseEvent(input: string): HookEvent {
   return {
     name,
     session: required('session_id'),
-    agent: textOf(fields.agent_id),
-    cwd: textOf(fields.cwd),
-    source: textOf(fields.source),
+    agent: safeText(fields.agent_id),
+    cwd: safeText(fields.cwd),
+    source: safeText(fields.source),
     tool: name === 'PreToolUse' ? required('tool_name') : '',
     toolInput: isRecord(fields.tool_input) ? fields.tool_input : {},
   };

@@ -8,16 +8,16 @@ export interface Message {
   parts: Part[];
 }
 
-const joined = (blocks: readonly (string | undefined)[]): string => blocks.filter(Boolean).join('\n\n');
+const joinBlocks = (blocks: readonly (string | undefined)[]): string => blocks.filter(Boolean).join('\n\n');
 
 /** One text within Claude Code's limit. A doc that had to be shortened names the file with the rest. */
 export async function renderMessage({ remarks, parts }: Message): Promise<string> {
-  let text = joined([...remarks, ...parts.map((part) => part.text)]);
+  let text = joinBlocks([...remarks, ...parts.map((part) => part.text)]);
   if (text.length <= MAX_CHARACTERS) return text;
   const { fitParts, leftOutLine } = await import('../../../core/api/context.ts');
   for (let tokens = MAX_CHARACTERS / 3; text.length > MAX_CHARACTERS && tokens > 200; ) {
     const fitted = fitParts(parts, Math.floor(tokens));
-    text = joined([...remarks, ...fitted.parts.map((part) => part.text), leftOutLine(fitted.leftOut)]);
+    text = joinBlocks([...remarks, ...fitted.parts.map((part) => part.text), leftOutLine(fitted.leftOut)]);
     tokens *= (0.95 * MAX_CHARACTERS) / text.length;
   }
   return text.slice(0, MAX_CHARACTERS);

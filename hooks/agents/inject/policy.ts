@@ -1,6 +1,6 @@
 import { readTextInside } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
-import { parseJsonObject, recordOf, stringsOf } from '../../../core/api/json.ts';
+import { asRecord, asStrings, parseJsonObject } from '../../../core/api/json.ts';
 import { PATHS } from '../../../core/api/paths.ts';
 import { normalizeTypedPath } from '../../../core/api/text.ts';
 
@@ -26,13 +26,13 @@ export function readInjectPolicy(repo: Repository): InjectPolicy | undefined {
   const [manifest, config] = [PATHS.manifest, PATHS.config].map((path) =>
     parseJsonObject(readTextInside(repo.root, path)),
   );
-  const policy = { ...recordOf(manifest?.policy), ...recordOf(config?.policy) };
+  const policy = { ...asRecord(manifest?.policy), ...asRecord(config?.policy) };
   if (!manifest || policy.defaultMode !== 'inject') return undefined;
-  const toolsIn = (list: unknown): string[] => stringsOf(list).map((name) => name.trim().toLowerCase());
+  const parseTools = (list: unknown): string[] => asStrings(list).map((name) => name.trim().toLowerCase());
   return {
-    guarded: toolsIn(policy.guardedTools ?? GUARDED_TOOLS),
-    discovery: toolsIn(policy.discoveryGatedOnIndex),
-    bootstrap: stringsOf(policy.bootstrapAlwaysReadable ?? BOOTSTRAP_FILES).map(normalizeTypedPath),
-    unmapped: stringsOf(recordOf(manifest.unmapped).allowedGlobs),
+    guarded: parseTools(policy.guardedTools ?? GUARDED_TOOLS),
+    discovery: parseTools(policy.discoveryGatedOnIndex),
+    bootstrap: asStrings(policy.bootstrapAlwaysReadable ?? BOOTSTRAP_FILES).map(normalizeTypedPath),
+    unmapped: asStrings(asRecord(manifest.unmapped).allowedGlobs),
   };
 }

@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import { documentPart, type Part } from '../../../core/api/context.ts';
-import { statOf } from '../../../core/api/files.ts';
+import { tryStat } from '../../../core/api/files.ts';
 import { type Repository, runGitSync } from '../../../core/api/git.ts';
 import { createRouter, readRoutes } from '../../../core/api/modules.ts';
 import { isContextPath, moduleDocPath, PATHS } from '../../../core/api/paths.ts';
 import { code, globMatcher } from '../../../core/api/text.ts';
-import { type Conversation, conversationOf } from './conversation.ts';
+import { type Conversation, openConversation } from './conversation.ts';
 import type { HookEvent } from './event.ts';
 import type { Message } from './message.ts';
 import { type InjectPolicy, readInjectPolicy } from './policy.ts';
 import { staleWarning } from './staleness.ts';
-import { namesOf, pathsOf } from './tool-call.ts';
+import { listCallNames, listCallPaths } from './tool-call.ts';
 
 const NOTHING: Message = { remarks: [], parts: [] };
 const ABOUT_AGENTS: readonly string[] = [PATHS.agents, PATHS.claude, PATHS.config];
@@ -37,11 +37,11 @@ function unseenDoc({ repo, conversation }: Call, kind: Part['kind'], source: str
 
 function forPaths(call: Call, paths: readonly string[]): Message {
   const { repo, policy, conversation } = call;
-  const ownersOf = createRouter(readRoutes(join(repo.root, PATHS.manifest), PATHS.manifest));
+  const findOwners = createRouter(readRoutes(join(repo.root, PATHS.manifest), PATHS.manifest));
   const message: Message = { remarks: [], parts: [] };
   for (const path of paths) {
-    const isFolder = statOf(join(repo.root, path))?.isDirectory();
-    const owners = ownersOf(isFolder ? `${path}/` : path);
+    const isFolder = tryStat(join(repo.root, path))?.isDirectory();
+    const owners = findOwners(isFolder ? `${path}/` : path);
     for (const name of owners) {
       const docs = unseenDoc(call, 'module', moduleDocPath(name));
       if (docs.length > 0) message.remarks.push(`${code(path)} is in module ${name}. Its doc, from ctxd:`);
@@ -58,19 +58,19 @@ function forPaths(call: Call, paths: readonly string[]): Message {
 export async function onPreToolUse(repo: Repository, event: HookEvent): Promise<Message> {
   const policy = readInjectPolicy(repo);
   if (!policy) return NOTHING;
-  const call: Call = { repo, policy, conversation: conversationOf(repo, event) };
-  const names = namesOf(event);
-  const isIn = (tools: readonly string[]): boolean => names.some((name) => tools.includes(name));
-  const touched = pathsOf(repo, event);
+  const call: Call = { repo, policy, conversation: openConversation(repo, event) };
+  const names = listCallNames(event);
+  const lists = (tools: readonly string[]): boolean => names.some((name) => tools.includes(name));
+  const touched = listCallPaths(repo, event);
 
   // An agent that opens a doc by itself needs no second copy.
   const readsWhole = event.tool === 'Read' && !event.toolInput.limit && !event.toolInput.offset;
   for (const path of readsWhole ? touched.filter(isContextPath) : []) call.conversation.claim(path);
 
   const isBootstrap = globMatcher(policy.bootstrap);
-  const paths = isIn(policy.guarded) ? touched.filter((path) => isCode(path) && !isBootstrap(path)) : [];
+  const paths = lists(policy.guarded) ? touched.filter((path) => isCode(path) && !isBootstrap(path)) : [];
   const { remarks, parts } = paths.length > 0 ? forPaths(call, paths) : NOTHING;
-  const index = isIn(policy.discovery) ? unseenDoc(call, 'index', PATHS.index) : [];
+  const index = lists(policy.discovery) ? unseenDoc(call, 'index', PATHS.index) : [];
   if (remarks.length + index.length === 0) return NOTHING;
   const aboutIndex = index.map(({ source }) => `The map of this repository, from ctxd (${source}):`);
   return { remarks: [await staleWarning(repo, 0), ...remarks, ...aboutIndex], parts: [...parts, ...index] };

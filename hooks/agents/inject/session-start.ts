@@ -1,7 +1,7 @@
 import { documentPart } from '../../../core/api/context.ts';
 import type { Repository } from '../../../core/api/git.ts';
 import { PATHS } from '../../../core/api/paths.ts';
-import { conversationOf, forgetOldConversations } from './conversation.ts';
+import { forgetOldConversations, openConversation } from './conversation.ts';
 import type { HookEvent } from './event.ts';
 import type { Message } from './message.ts';
 import { staleWarning } from './staleness.ts';
@@ -11,7 +11,7 @@ const REFRESH_WAIT_MS = 3000;
 
 export async function onSessionStart(repo: Repository, event: HookEvent): Promise<Message> {
   // Only a resumed conversation still holds the docs that it was given.
-  if (event.source !== 'resume') conversationOf(repo, event).forget();
+  if (event.source !== 'resume') openConversation(repo, event).forget();
   forgetOldConversations(repo);
   const warning = await staleWarning(repo, REFRESH_WAIT_MS);
   const parts = [...documentPart(repo, 'boot', PATHS.boot), ...documentPart(repo, 'delta', PATHS.delta)];

@@ -24,7 +24,7 @@ function catchUpWithin(repo: Repository, waitMs: number): Promise<void> {
 }
 
 /** Docs from before an upgrade of ctxd are still true. */
-function warningFor({ pending, state, head }: Freshness): string | undefined {
+function renderWarning({ pending, state, head }: Freshness): string | undefined {
   if (pending === undefined || pending === 'upgraded' || pending === 'no-commit') return undefined;
   const advice = '`ctxd context [PATH]` prints the current context.';
   if (pending === 'not-built') return `ctxd has not finished building this work tree's context. ${advice}`;
@@ -38,8 +38,8 @@ function warningFor({ pending, state, head }: Freshness): string | undefined {
 /** Starts a pending refresh and waits for it at most `waitMs`. If it is still pending, gives the words for that. */
 export async function staleWarning(repo: Repository, waitMs: number): Promise<string | undefined> {
   const freshness = await checkFreshness(repo);
-  const warning = warningFor(freshness);
+  const warning = renderWarning(freshness);
   if (!warning) return undefined;
   await catchUpWithin(repo, waitMs);
-  return waitMs > 0 ? warningFor(await checkFreshness(repo)) : warning;
+  return waitMs > 0 ? renderWarning(await checkFreshness(repo)) : warning;
 }

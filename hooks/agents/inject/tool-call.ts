@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { CtxdError } from '../../../core/api/errors.ts';
-import { locateInside, resolveTypedPath, statOf } from '../../../core/api/files.ts';
+import { locateInside, resolveTypedPath, tryStat } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
-import { type HookEvent, textOf } from './event.ts';
+import { type HookEvent, safeText } from './event.ts';
 
 /** The plain names that a policy uses for Claude Code's tools and for shell programs. */
 const PLAIN_NAMES = new Map([
@@ -14,14 +14,14 @@ const PLAIN_NAMES = new Map([
 const MAX_COMMAND = 4000;
 const MAX_WORDS = 50;
 
-const commandOf = ({ tool, toolInput }: HookEvent): string =>
-  (tool === 'Bash' && textOf(toolInput.command)?.slice(0, MAX_COMMAND)) || '';
+const shellCommand = ({ tool, toolInput }: HookEvent): string =>
+  (tool === 'Bash' && safeText(toolInput.command)?.slice(0, MAX_COMMAND)) || '';
 
 /** Every name under which a policy may list this call: the tool's, and those of the programs that it runs. */
-export function namesOf(event: HookEvent): string[] {
+export function listCallNames(event: HookEvent): string[] {
   // A program after a pipe only filters what another printed.
   const programs = Array.from(
-    commandOf(event).matchAll(/(?:^|&&|\|\||[;\n])\s*([\w-]+)/g),
+    shellCommand(event).matchAll(/(?:^|&&|\|\||[;\n])\s*([\w-]+)/g),
     (match) => match[1],
   );
   return [event.tool, ...programs].flatMap((typed = '') => {
@@ -35,7 +35,7 @@ const OPERATOR = /^[;|&()\n]$/;
 const BEFORE_PROGRAM = /^(\{|if|then|else|do|builtin|command)$/;
 
 /** The simple commands of a shell command as lists of words, with each parenthesis as a list of its own. */
-function stepsOf(command: string): string[][] {
+function splitSteps(command: string): string[][] {
   const steps: string[][] = [[]];
   let count = 0;
   for (const token of command.match(TOKEN) ?? []) {
@@ -47,8 +47,8 @@ function stepsOf(command: string): string[][] {
   return steps;
 }
 
-const statIn = (folder: string, word: string): ReturnType<typeof statOf> =>
-  Buffer.byteLength(word) <= 255 ? statOf(resolve(folder, word)) : undefined;
+const statWord = (folder: string, word: string): ReturnType<typeof tryStat> =>
+  Buffer.byteLength(word) <= 255 ? tryStat(resolve(folder, word)) : undefined;
 
 interface Shell {
   folder: string;
@@ -64,7 +64,7 @@ function after(shell: Shell, [program, ...words]: readonly string[]): Shell {
   if (program !== 'cd' && program !== 'pushd') return shell;
   const typed = words.find((word) => !/^-./.test(word));
   const target = typed === '-' ? previous : typed;
-  if (!target || !statIn(folder, target)?.isDirectory()) return shell;
+  if (!target || !statWord(folder, target)?.isDirectory()) return shell;
   return {
     folder: resolve(folder, target),
     previous: folder,
@@ -76,18 +76,19 @@ function after(shell: Shell, [program, ...words]: readonly string[]): Shell {
 function filesInCommand(event: HookEvent, cwd: string): string[] {
   const outer: Shell[] = [];
   let shell: Shell = { folder: cwd, previous: cwd, pushed: [] };
-  return stepsOf(commandOf(event)).flatMap((words) => {
+  return splitSteps(shellCommand(event)).flatMap((words) => {
     const { folder } = shell;
     if (words[0] === '(') outer.push(shell);
     shell = words[0] === ')' ? (outer.pop() ?? shell) : after(shell, words);
-    return words.filter((word) => statIn(folder, word)?.isFile()).map((word) => resolve(folder, word));
+    return words.filter((word) => statWord(folder, word)?.isFile()).map((word) => resolve(folder, word));
   });
 }
 
 /** The paths of this repository that the call touches, with links followed. */
-export function pathsOf(repo: Repository, event: HookEvent): string[] {
+export function listCallPaths(repo: Repository, event: HookEvent): string[] {
   const { toolInput, cwd = repo.root } = event;
-  const named = textOf(toolInput.file_path) ?? textOf(toolInput.notebook_path) ?? textOf(toolInput.path);
+  const named =
+    safeText(toolInput.file_path) ?? safeText(toolInput.notebook_path) ?? safeText(toolInput.path);
   return (named ? [named] : filesInCommand(event, cwd)).flatMap((typed) => {
     try {
       return [resolveTypedPath(repo, locateInside(repo.root, resolve(cwd, typed)))];

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
-import { statOf } from '../../../core/api/files.ts';
+import { tryStat } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
-import type { Entry, Launch } from './entry.ts';
+import type { AgentEntry, Launch } from './entry.ts';
 import { claudeHooksEntry, jsonServerEntry } from './json-entries.ts';
 import { tomlServerEntry } from './toml-entry.ts';
 
 export interface Agent {
   name: string;
   title: string;
-  entries(launch: Launch): Entry[];
+  entries(launch: Launch): AgentEntry[];
   /** What the agent still needs from the user. */
   next: string;
 }
@@ -49,8 +49,8 @@ export const AGENTS: readonly Agent[] = [
 const LOCAL_CLI = 'node_modules/ctxd/dist/ctxd.js';
 
 /** These files are shared, so they name the project's own copy of ctxd or the one on PATH, never a machine's path. */
-export function launchFor(repo: Repository): Launch {
-  return statOf(join(repo.root, LOCAL_CLI))
+export function pickLaunch(repo: Repository): Launch {
+  return tryStat(join(repo.root, LOCAL_CLI))
     ? { command: 'node', args: [LOCAL_CLI, 'mcp'] }
     : { command: 'ctxd', args: ['mcp'] };
 }

@@ -1,5 +1,5 @@
 /** What ctxd puts in one of an agent's settings files. The text has no BOM, and is '' for a missing file. */
-export interface Entry {
+export interface AgentEntry {
   file: string;
   holds: 'hooks' | 'MCP server';
   /** Leaves an entry that is already there as it is, since a person may have tuned it. */

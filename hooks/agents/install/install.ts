@@ -5,19 +5,19 @@ import { PATHS } from '../../../core/api/paths.ts';
 import type { BackupRecord } from '../../../core/api/refresh.ts';
 import { writeRunner } from '../../git/runner.ts';
 import { conversationsFolder } from '../inject/conversation.ts';
-import { AGENTS, type Agent, launchFor } from './agents.ts';
-import type { Entry } from './entry.ts';
+import { AGENTS, type Agent, pickLaunch } from './agents.ts';
+import type { AgentEntry } from './entry.ts';
 import { isInstalled, originalsFolder, type Plan, planInstall, planUninstall } from './settings-file.ts';
 
-export interface FileChange {
+export interface AgentEdit {
   agent: string;
   file: string;
-  holds: Entry['holds'] | 'import';
+  holds: AgentEntry['holds'] | 'import';
   action: Plan['action'];
 }
 
 export interface AgentChanges {
-  changes: FileChange[];
+  changes: AgentEdit[];
   backup?: BackupRecord;
 }
 
@@ -27,18 +27,18 @@ interface Options {
 
 const hasClaude = (agents: readonly Agent[]): boolean => agents.some(({ name }) => name === 'claude');
 
-function entriesOf(repo: Repository, agents: readonly Agent[]): { agent: string; entry: Entry }[] {
-  const launch = launchFor(repo);
+function listEntries(repo: Repository, agents: readonly Agent[]): { agent: string; entry: AgentEntry }[] {
+  const launch = pickLaunch(repo);
   return agents.flatMap(({ name, entries }) => entries(launch).map((entry) => ({ agent: name, entry })));
 }
 
 function change(
   repo: Repository,
   agents: readonly Agent[],
-  plan: (repo: Repository, entry: Entry) => Plan,
+  plan: (repo: Repository, entry: AgentEntry) => Plan,
   { dryRun }: Options,
 ): AgentChanges {
-  const planned = entriesOf(repo, agents).map((own) => ({ ...own, ...plan(repo, own.entry) }));
+  const planned = listEntries(repo, agents).map((own) => ({ ...own, ...plan(repo, own.entry) }));
   const { folder, saved, save } = startBackup(repo);
   for (const { entry, losesText, apply } of dryRun ? [] : planned) {
     if (losesText) save(entry.file);
@@ -50,7 +50,7 @@ function change(
   };
 }
 
-const importChange = (action: Plan['action']): FileChange => ({
+const importChange = (action: Plan['action']): AgentEdit => ({
   agent: 'claude',
   file: PATHS.claude,
   holds: 'import',
@@ -74,8 +74,8 @@ export function uninstallAgents(repo: Repository, agents = AGENTS, options: Opti
   return result;
 }
 
-export function listAgents(repo: Repository): (Omit<FileChange, 'action'> & { installed: boolean })[] {
-  return entriesOf(repo, AGENTS).map(({ agent, entry }) => ({
+export function listAgents(repo: Repository): (Omit<AgentEdit, 'action'> & { installed: boolean })[] {
+  return listEntries(repo, AGENTS).map(({ agent, entry }) => ({
     agent,
     file: entry.file,
     holds: entry.holds,

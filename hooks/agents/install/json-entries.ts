@@ -2,14 +2,14 @@ import type { JSONPath } from 'jsonc-parser';
 import { InputError } from '../../../core/api/errors.ts';
 import {
   addMember,
+  findJsonLine,
   isRecord,
-  jsonLineOf,
   jsonPathText,
   parseJson,
   removeMember,
 } from '../../../core/api/json.ts';
 import { CLAUDE_SETTINGS, HOOK_CALL, HOOK_COMMAND } from '../command.ts';
-import { type Entry, SERVER_NAME } from './entry.ts';
+import { type AgentEntry, SERVER_NAME } from './entry.ts';
 
 const HOOK = { type: 'command', command: HOOK_COMMAND, timeout: 10 };
 const HOOK_GROUPS = {
@@ -19,10 +19,10 @@ const HOOK_GROUPS = {
 };
 
 const orEmptyObject = (text: string): string => (text.trim() ? text : '{}\n');
-const listAt = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 /** Throws where something on the way is not the object or the list that the path takes it for. */
-function valueAt(text: string, file: string, path: JSONPath): unknown {
+function readValue(text: string, file: string, path: JSONPath): unknown {
   let value = parseJson(orEmptyObject(text), file);
   for (const [depth, key] of path.entries()) {
     if (value === undefined) break;
@@ -31,7 +31,7 @@ function valueAt(text: string, file: string, path: JSONPath): unknown {
       const shape = typeof key === 'string' ? 'an object' : 'a list';
       throw new InputError(
         file,
-        jsonLineOf(text, place),
+        findJsonLine(text, place),
         `${jsonPathText(place) || 'the file'} must be ${shape}`,
       );
     }
@@ -45,34 +45,35 @@ function prune(text: string, file: string, path: JSONPath): string {
   if (path.length === 0) return /^\s*\{\s*\}\s*$/.test(text) ? '' : text;
   const rest = removeMember(text, path);
   const parent = path.slice(0, -1);
-  return Object.keys(valueAt(rest, file, parent) ?? {}).length === 0 ? prune(rest, file, parent) : rest;
+  return Object.keys(readValue(rest, file, parent) ?? {}).length === 0 ? prune(rest, file, parent) : rest;
 }
 
-function checked(text: string, file: string, path: JSONPath): string {
-  if (valueAt(text, file, path) !== undefined) return text;
-  throw new InputError(file, jsonLineOf(text, path), `a key above ${jsonPathText(path)} is there twice`);
+function checkText(text: string, file: string, path: JSONPath): string {
+  if (readValue(text, file, path) !== undefined) return text;
+  throw new InputError(file, findJsonLine(text, path), `a key above ${jsonPathText(path)} is there twice`);
 }
 
-export function jsonServerEntry(file: string, server: object): Entry {
+export function jsonServerEntry(file: string, server: object): AgentEntry {
   const path = ['mcpServers', SERVER_NAME];
-  const isIn = (text: string): boolean => valueAt(text, file, path) !== undefined;
+  const exists = (text: string): boolean => readValue(text, file, path) !== undefined;
   return {
     file,
     holds: 'MCP server',
-    add: (text) => (isIn(text) ? text : checked(addMember(orEmptyObject(text), path, server), file, path)),
-    remove: (text) => (isIn(text) ? prune(text, file, path) : text),
+    add: (text) =>
+      exists(text) ? text : checkText(addMember(orEmptyObject(text), path, server), file, path),
+    remove: (text) => (exists(text) ? prune(text, file, path) : text),
   };
 }
 
-function groupsOf(text: string, event: string): unknown[] {
-  valueAt(text, CLAUDE_SETTINGS, ['hooks', event, 0]);
-  return listAt(valueAt(text, CLAUDE_SETTINGS, ['hooks', event]));
+function readGroups(text: string, event: string): unknown[] {
+  readValue(text, CLAUDE_SETTINGS, ['hooks', event, 0]);
+  return asList(readValue(text, CLAUDE_SETTINGS, ['hooks', event]));
 }
 
 /** The path of our hook, or of its group where it is alone there. */
 function ownHook(text: string, event: string): JSONPath | undefined {
-  for (const [at, group] of groupsOf(text, event).entries()) {
-    const hooks = listAt(isRecord(group) && group.hooks);
+  for (const [at, group] of readGroups(text, event).entries()) {
+    const hooks = asList(isRecord(group) && group.hooks);
     const index = hooks.findIndex((hook) => isRecord(hook) && String(hook.command).includes(HOOK_CALL));
     if (index !== -1) return ['hooks', event, at, ...(hooks.length > 1 ? ['hooks', index] : [])];
   }
@@ -81,8 +82,8 @@ function ownHook(text: string, event: string): JSONPath | undefined {
 
 function addHook(text: string, [event, group]: [string, object]): string {
   if (ownHook(text, event)) return text;
-  const path = ['hooks', event, groupsOf(text, event).length];
-  return checked(addMember(orEmptyObject(text), path, group), CLAUDE_SETTINGS, path);
+  const path = ['hooks', event, readGroups(text, event).length];
+  return checkText(addMember(orEmptyObject(text), path, group), CLAUDE_SETTINGS, path);
 }
 
 function removeHooks(text: string, event: string): string {
@@ -91,7 +92,7 @@ function removeHooks(text: string, event: string): string {
   return rest === text ? text : removeHooks(rest, event);
 }
 
-export const claudeHooksEntry: Entry = {
+export const claudeHooksEntry: AgentEntry = {
   file: CLAUDE_SETTINGS,
   holds: 'hooks',
   add: (text) => Object.entries(HOOK_GROUPS).reduce(addHook, text),

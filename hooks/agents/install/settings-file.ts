@@ -6,13 +6,13 @@ import {
   readStateFile,
   remove,
   removeInside,
-  statOf,
+  tryStat,
   writeAtomically,
   writeInside,
 } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
-import { BOM, rawTextOf, shortHash } from '../../../core/api/text.ts';
-import { type Entry, SERVER_NAME } from './entry.ts';
+import { BOM, shortHash, toRawText } from '../../../core/api/text.ts';
+import { type AgentEntry, SERVER_NAME } from './entry.ts';
 
 const MAX_BYTES = 1024 * 1024;
 
@@ -39,7 +39,7 @@ const originalPath = (repo: Repository, file: string): string =>
 
 function open(repo: Repository, file: string): { exists: boolean; text: string; save(text: string): void } {
   const bytes = readInside(repo.root, file, MAX_BYTES);
-  const raw = rawTextOf(bytes ?? Buffer.alloc(0));
+  const raw = toRawText(bytes ?? Buffer.alloc(0));
   const bom = BOM.exec(raw.text)?.[0] ?? '';
   return {
     exists: bytes !== undefined,
@@ -50,13 +50,13 @@ function open(repo: Repository, file: string): { exists: boolean; text: string; 
 
 function requireWritable(repo: Repository, file: string): void {
   const location = locateInside(repo.root, file);
-  if (statOf(location)?.isDirectory()) throw new InputError(file, undefined, 'is a folder', 'Move it away.');
-  if (statOf(join(location, '..'))?.isFile()) {
+  if (tryStat(location)?.isDirectory()) throw new InputError(file, undefined, 'is a folder', 'Move it away.');
+  if (tryStat(join(location, '..'))?.isFile()) {
     throw new InputError(file, undefined, 'a file is in the place of its folder', 'Move that file away.');
   }
 }
 
-export function planInstall(repo: Repository, entry: Entry): Plan {
+export function planInstall(repo: Repository, entry: AgentEntry): Plan {
   requireWritable(repo, entry.file);
   const { exists, text, save } = open(repo, entry.file);
   const edited = entry.add(text);
@@ -73,9 +73,9 @@ export function planInstall(repo: Repository, entry: Entry): Plan {
   };
 }
 
-const wordsIn = (text: string): string[] => text.match(/[^\s,:=[\]{}]+/g) ?? [];
+const splitWords = (text: string): string[] => text.match(/[^\s,:=[\]{}]+/g) ?? [];
 
-export function planUninstall(repo: Repository, entry: Entry): Plan {
+export function planUninstall(repo: Repository, entry: AgentEntry): Plan {
   // A file that never names ctxd is none of our business, even if it is broken.
   if (!holds(repo, entry, (text) => text.includes(SERVER_NAME))) return UNCHANGED;
   const { text, save } = open(repo, entry.file);
@@ -83,10 +83,10 @@ export function planUninstall(repo: Repository, entry: Entry): Plan {
   if (edited === text) return UNCHANGED;
   const original = readStateFile<Original>(originalPath(repo, entry.file), 1);
   const restored = original?.afterRemoval === edited ? original.text : edited || undefined;
-  const recoverable = new Set(wordsIn(entry.add(edited)));
+  const recoverable = new Set(splitWords(entry.add(edited)));
   return {
     action: restored === undefined ? 'removed' : 'updated',
-    losesText: wordsIn(text).some((word) => !recoverable.has(word)),
+    losesText: splitWords(text).some((word) => !recoverable.has(word)),
     apply() {
       if (restored === undefined) removeInside(repo, locateInside(repo.root, entry.file));
       else save(restored);
@@ -96,7 +96,7 @@ export function planUninstall(repo: Repository, entry: Entry): Plan {
 }
 
 /** False too for a file that cannot be read. */
-function holds(repo: Repository, { file }: Entry, test: (text: string) => boolean): boolean {
+function holds(repo: Repository, { file }: AgentEntry, test: (text: string) => boolean): boolean {
   try {
     return test(open(repo, file).text);
   } catch (error) {
@@ -106,6 +106,6 @@ function holds(repo: Repository, { file }: Entry, test: (text: string) => boolea
 }
 
 /** An agent cannot use a file that does not parse, whatever it holds. */
-export function isInstalled(repo: Repository, entry: Entry): boolean {
+export function isInstalled(repo: Repository, entry: AgentEntry): boolean {
   return holds(repo, entry, (text) => entry.add(text) === text);
 }

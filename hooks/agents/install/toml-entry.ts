@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../../core/api/errors.ts';
-import { recordOf } from '../../../core/api/json.ts';
+import { asRecord } from '../../../core/api/json.ts';
 import { loadToml, parseToml } from '../../../core/api/toml.ts';
-import { type Entry, type Launch, SERVER_NAME } from './entry.ts';
+import { type AgentEntry, type Launch, SERVER_NAME } from './entry.ts';
 
 const HEADER = `[mcp_servers.${SERVER_NAME}]`;
 const OWN_HEADER = new RegExp(
@@ -13,7 +13,7 @@ const ANY_HEADER = /^\s*\[\[?\s*[\w"'][^,]*\]\s*(#.*)?\s*$/;
 /** Our server, and everything else. */
 function split(text: string, file: string): { own: unknown; others: object } {
   const { mcp_servers: servers = {}, ...settings } = parseToml(text, file);
-  const { [SERVER_NAME]: own, ...rest } = recordOf(servers);
+  const { [SERVER_NAME]: own, ...rest } = asRecord(servers);
   return { own, others: [settings, rest] };
 }
 
@@ -44,7 +44,7 @@ function withoutTable(text: string): string {
   return kept.join('');
 }
 
-export function tomlServerEntry(file: string, launch: Launch): Entry {
+export function tomlServerEntry(file: string, launch: Launch): AgentEntry {
   const edit = (text: string, wanted: boolean): string => {
     if ((split(text, file).own !== undefined) === wanted) return text;
     const edited = wanted ? withTable(text, launch) : withoutTable(text);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { impactOf } from '../../../core/answers/impact/impact.ts';
+import { assessImpact } from '../../../core/answers/impact/impact.ts';
 import { openRepository } from '../../../core/base/git/repository.ts';
 import { createRepo, type TestRepo } from '../../support/repo.ts';
 
@@ -22,7 +22,7 @@ const SHOP = {
   'mail/digest.ts': "import { today } from '../lib';\nexport const digest = () => today();\n",
 };
 
-const impact = (repo: TestRepo, request) => impactOf(openRepository(repo.root), request);
+const impact = (repo: TestRepo, request) => assessImpact(openRepository(repo.root), request);
 
 test('follows a symbol through a barrel, and spares those who take another from it', async () => {
   expect(await impact(createRepo(SHOP), { paths: ['lib/money.ts'] })).toMatchObject({

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { tiersOf } from '../../../daemon/serve/tiers.ts';
+import { arrangeTiers } from '../../../daemon/serve/tiers.ts';
 
 const namesOf = (graph: Record<string, Record<string, number>>) =>
-  tiersOf(
+  arrangeTiers(
     Object.entries(graph).map(([name, uses]) => ({
       name,
       summary: '',

@@ -2,7 +2,7 @@ import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { recentChanges } from '../../../core/base/git/churn.ts';
+import { recentPathSets } from '../../../core/base/git/churn.ts';
 import { openRepository } from '../../../core/base/git/repository.ts';
 import { reportDocuments } from '../../../core/documents/reports/reports.ts';
 import { createLoader, loadCodebase } from '../../../core/knowledge/loader.ts';
@@ -17,7 +17,7 @@ const many = (count, file) => Object.fromEntries(Array.from({ length: count }, (
 
 async function reportsOf({ root, git }) {
   const repo = openRepository(root);
-  const churn = await recentChanges(repo, git('rev-parse', 'HEAD'));
+  const churn = await recentPathSets(repo, git('rev-parse', 'HEAD'));
   const documents = reportDocuments(await loadCodebase(repo, WORKTREE), churn);
   return documents.map(({ text }) => text).join('\n');
 }
@@ -149,7 +149,7 @@ test('counts hotspots, reading only new commits, in whole and damaged clones', a
 
   const shallow = temporaryFolder();
   repo.git('clone', '--quiet', '--depth=3', `file://${repo.root}`, shallow);
-  expect(await recentChanges(openRepository(shallow), repo.git('rev-parse', 'HEAD'))).toEqual([
+  expect(await recentPathSets(openRepository(shallow), repo.git('rev-parse', 'HEAD'))).toEqual([
     [],
     ['b.txt', hot],
     [],
@@ -163,7 +163,7 @@ test('counts hotspots, reading only new commits, in whole and damaged clones', a
     expect.stringContaining('changed in 6 of the last 8 commits'),
   ]);
   writeFileSync(join(repo.root, '.git/ctxd/churn.json'), '{"version":1,"commits":3}');
-  expect((await recentChanges(openRepository(repo.root), head)).slice(0, 3)).toEqual([
+  expect((await recentPathSets(openRepository(repo.root), head)).slice(0, 3)).toEqual([
     [hot],
     [],
     ['b.txt', hot],

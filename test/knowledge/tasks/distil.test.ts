@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { conversationIn, shortened } from '../../../core/knowledge/tasks/transcript.ts';
+import { cutMiddle, parseConversation } from '../../../core/knowledge/tasks/transcript.ts';
 import { startMockModel } from '../../support/mock-model.ts';
 import { spawnCtxd } from '../../support/spawn.ts';
 import { BRIEFING, projectWith } from './project.ts';
@@ -22,15 +22,15 @@ const SESSION = [
 ].join('\n');
 
 test('a session is read for what was said, and plain text as it is', () => {
-  expect(conversationIn(SESSION)).toBe(
+  expect(parseConversation(SESSION)).toBe(
     'User: Totals show 9.999999.\n\nAssistant: [Read money/round.ts]\nIt needs a new cents.ts. Later?',
   );
   const pasted = 'It sends this:\n{"type":"error"}\nWhy?';
-  expect(conversationIn(pasted)).toBe(pasted);
+  expect(parseConversation(pasted)).toBe(pasted);
 });
 
 test('a long conversation keeps its start and its end', () => {
-  const { text, leftOut } = shortened(`START${'x'.repeat(200_000)}END`);
+  const { text, leftOut } = cutMiddle(`START${'x'.repeat(200_000)}END`);
   expect(text).toMatch(/^STARTx+\n\n\[The middle .*\n\nx+END$/);
   expect(leftOut).toBe(80_008);
 });

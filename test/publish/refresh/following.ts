@@ -4,7 +4,7 @@ import type { Database } from '../../../core/base/query/database.ts';
 import { reportDocuments } from '../../../core/documents/reports/reports.ts';
 import type { Codebase } from '../../../core/graph/types.ts';
 import { createLoader } from '../../../core/knowledge/loader.ts';
-import { coverageOf } from '../../../core/publish/refresh/coverage.ts';
+import { measureCoverage } from '../../../core/publish/refresh/coverage.ts';
 import { renderStable } from '../../../core/publish/refresh/outputs.ts';
 import { locate } from '../../../core/source/snapshot/source.ts';
 import { createRepo, type TestRepo } from '../../support/repo.ts';
@@ -17,9 +17,9 @@ const resultsOf = (codebase: Codebase) => ({
     .map(({ path, blob, role, module, digest, facts, links, uses, external, broken }) => ({
       about: [path, blob, role, module, digest, facts?.digest],
       wiring: [links, uses, external, broken],
-      dependents: codebase.dependentsOf(path),
+      dependents: codebase.getDependents(path),
     })),
-  coverage: coverageOf(codebase),
+  coverage: measureCoverage(codebase),
   documents: [...renderStable(codebase), ...reportDocuments(codebase, [])].map(({ path, text }) => [
     path,
     text,

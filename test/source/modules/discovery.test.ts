@@ -212,7 +212,7 @@ test('in any tree each path has one owner, each module has files, and listed mod
       const alone = mapOf([all], { modules, discover: false });
       const map = mapOf([all], { modules });
       for (const path of map.paths) {
-        expect(map.ownersOf(path)).toHaveLength(1);
+        expect(map.findOwners(path)).toHaveLength(1);
         expect(map.owner(path) === 'a').toBe(alone.owner(path) === 'a');
       }
       expect([...new Set([...map.paths.map(map.owner), 'a'])].sort()).toEqual(map.names);

@@ -17,7 +17,7 @@ export function mapOf(parts: Part[], config: object = {}) {
     ...map,
     paths: tree.paths,
     names: map.modules.map(({ name }) => name),
-    owner: (path: string) => map.ownersOf(path).join(),
+    owner: (path: string) => map.findOwners(path).join(),
     module: (wanted: string) => map.modules.find(({ name }) => name === wanted),
   };
 }

@@ -162,7 +162,7 @@ test('a damaged package file still gives a whole map', () => {
           [path]: whole.slice(0, from) + text + whole.slice(from + length),
         }));
         const map = mapOf([...damaged, example.sources]);
-        expect(map.paths.filter((path) => map.ownersOf(path).length !== 1)).toEqual([]);
+        expect(map.paths.filter((path) => map.findOwners(path).length !== 1)).toEqual([]);
         for (const { entries } of map.packages)
           for (const { path } of entries) expect(map.paths).toContain(path);
       },

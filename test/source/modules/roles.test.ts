@@ -25,11 +25,11 @@ test.each([
   ['pnpm-lock.yaml', 'generated'],
   ['web/wwwroot/lib/jquery/jquery.js', 'vendored'],
 ])('%s is %s', (path, role) => {
-  expect(mapOf([path]).roleOf(path)).toBe(role);
+  expect(mapOf([path]).getRole(path)).toBe(role);
 });
 
 test('linguist attributes give roles and take them away', () => {
-  const { roleOf } = mapOf([
+  const { getRole } = mapOf([
     {
       '.gitattributes': [
         '# *.ts linguist-vendored',
@@ -42,7 +42,7 @@ test('linguist attributes give roles and take them away', () => {
     },
   ]);
   expect(
-    ['a/schema.ts', 'app/schema.ts', 'deps/z/a.c', 'deps/ours/a.c', 'vendor/a.c', 'a.ts'].map(roleOf),
+    ['a/schema.ts', 'app/schema.ts', 'deps/z/a.c', 'deps/ours/a.c', 'vendor/a.c', 'a.ts'].map(getRole),
   ).toEqual(['generated', 'source', 'vendored', 'source', 'source', 'source']);
 });
 

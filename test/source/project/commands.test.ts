@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { ciStepsOf } from '../../../core/source/project/ci.ts';
-import { commandsOf } from '../../../core/source/project/commands.ts';
-import { conventionsOf } from '../../../core/source/project/conventions.ts';
-import { projectOf } from '../../../core/source/project/project.ts';
-import { testCommandFor } from '../../../core/source/project/test-command.ts';
+import { getCiSteps } from '../../../core/source/project/ci.ts';
+import { getCommands } from '../../../core/source/project/commands.ts';
+import { getConventions } from '../../../core/source/project/conventions.ts';
+import { getProject } from '../../../core/source/project/project.ts';
+import { buildTestCommand } from '../../../core/source/project/test-command.ts';
 import { createRepo } from '../../support/repo.ts';
 import { frameWith } from '../../support/tree.ts';
 
@@ -81,8 +81,8 @@ test.each([
   ],
 ])('commands for %s', (_, files, testPath, expected, testCommand) => {
   const frame = frameWith({ ...files, [testPath]: '' });
-  expect(commandsOf(frame).map(({ command }) => command)).toEqual(expected);
-  expect(testCommandFor(frame, [testPath])).toBe(testCommand);
+  expect(getCommands(frame).map(({ command }) => command)).toEqual(expected);
+  expect(buildTestCommand(frame, [testPath])).toBe(testCommand);
 });
 
 test('tests that span crates run the workspace, even where its root is a crate', () => {
@@ -95,10 +95,10 @@ test('tests that span crates run the workspace, even where its root is a crate',
     'crates/b/src/lib.rs': '',
   });
   const [top, a, b] = ['tests/x.rs', 'crates/a/tests/x.rs', 'crates/b/tests/x.rs'];
-  expect(testCommandFor(frame, [a, b])).toBe('cargo test --workspace');
-  expect(testCommandFor(frame, [top, a])).toBe('cargo test --workspace');
-  expect(testCommandFor(frame, [top])).toBe('cargo test -p top');
-  expect(testCommandFor(frame, [a])).toBe('cargo test -p a');
+  expect(buildTestCommand(frame, [a, b])).toBe('cargo test --workspace');
+  expect(buildTestCommand(frame, [top, a])).toBe('cargo test --workspace');
+  expect(buildTestCommand(frame, [top])).toBe('cargo test -p top');
+  expect(buildTestCommand(frame, [a])).toBe('cargo test -p a');
 });
 
 test('only CI steps that a person could type at the root count', () => {
@@ -116,7 +116,7 @@ test('only CI steps that a person could type at the root count', () => {
     ),
     '.github/workflows/nightly.yml': workflow('schedule', '      - run: make test-slow'),
   });
-  expect(ciStepsOf(frame).map(({ command }) => command)).toEqual(['mypy src', 'pytest -n auto']);
+  expect(getCiSteps(frame).map(({ command }) => command)).toEqual(['mypy src', 'pytest -n auto']);
 });
 
 test('the name, description and conventions come from the files', () => {
@@ -125,11 +125,11 @@ test('the name, description and conventions come from the files', () => {
     'README.md': '# Hats: a shop\n\nMany people have helped with this over the years.\n',
     '.prettierrc': '{ "semi": false }',
   });
-  expect(projectOf(frame)).toEqual({
+  expect(getProject(frame)).toEqual({
     name: 'Hats',
     description: { text: 'Sells hats online', source: 'package.json' },
   });
-  expect(conventionsOf(frame)).toEqual([
+  expect(getConventions(frame)).toEqual([
     { text: 'Formatted by Prettier: no semicolons', source: '.prettierrc' },
   ]);
 });
@@ -163,7 +163,7 @@ test.each([
   ['yarn@4.5.0', UNTESTED, 'yarn workspaces foreach -A run test'],
   [undefined, { 'package.json': '{ "name": "no-workspace" }' }, undefined],
 ])("a root with no test script runs its members' tests (%#)", (manager, files, command) => {
-  const commands = commandsOf(frameWith({ ...workspace(manager), ...files }));
+  const commands = getCommands(frameWith({ ...workspace(manager), ...files }));
   expect(commands.find(({ purpose }) => purpose === 'test')?.command).toBe(command);
 });
 

@@ -1,11 +1,11 @@
 import { PATHS } from '../../../base/paths.ts';
 import { type Problem, REPAIR_AND_COMMIT } from '../../../base/problem.ts';
-import { builtOf } from '../built.ts';
+import { getBuilt } from '../built.ts';
 import type { Subject } from '../subject.ts';
 
 /** Checks AGENTS.md, through which an agent finds every other generated file. */
 export function checkAgentsFile(subject: Subject): Problem[] {
-  const { kind, manifest } = builtOf(subject);
+  const { kind, manifest } = getBuilt(subject);
   if (kind !== 'present') return [];
   const about = { file: PATHS.agents, fix: REPAIR_AND_COMMIT };
   if (!subject.has(PATHS.agents)) {

@@ -8,13 +8,13 @@ import type { Subject } from '../subject.ts';
 
 const NOUNS = { path: '', symbol: '', script: 'script ' } as const;
 
-function messageOf({ reference: { kind, text }, commit, replacement }: Drift): string {
+function describeDrift({ reference: { kind, text }, commit, replacement }: Drift): string {
   const name = `${NOUNS[kind]}${code(text)}`;
   if (!commit) return `${name} does not exist`;
   return `${name} was ${replacement ? `renamed to ${code(replacement)}` : 'removed'} in ${shortId(commit)}`;
 }
 
-function fixOf({ reference: { file }, replacement }: Drift): string {
+function suggestFix({ reference: { file }, replacement }: Drift): string {
   if (replacement) return REPAIR_AND_COMMIT;
   const mark = file.endsWith('.md')
     ? `<!-- ${KEEP_MARK} -->`
@@ -32,7 +32,7 @@ export async function checkDrift(subject: Subject): Promise<Problem[]> {
     severity: drift.blocks ? 'error' : 'warning',
     file: drift.reference.file,
     line: drift.reference.line,
-    message: messageOf(drift),
-    fix: `${elsewhere ? `Check out the branch of ${shortId(subject.commit)}. ` : ''}${fixOf(drift)}`,
+    message: describeDrift(drift),
+    fix: `${elsewhere ? `Check out the branch of ${shortId(subject.commit)}. ` : ''}${suggestFix(drift)}`,
   }));
 }

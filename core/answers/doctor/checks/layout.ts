@@ -4,7 +4,7 @@ import { parseJsonObject } from '../../../base/text/json.ts';
 import { joinPath } from '../../../base/text/path.ts';
 import { FOREIGN_LAYOUT } from '../../../publish/layout/clear.ts';
 import { CONTEXT_FOLDER, isVersion1Leftover, REQUIRED_FILES } from '../../../publish/layout/files.ts';
-import { type Built, builtOf } from '../built.ts';
+import { type Built, getBuilt } from '../built.ts';
 import type { Subject } from '../subject.ts';
 
 type Fault = Pick<Problem, 'code' | 'file' | 'line' | 'message'>;
@@ -40,7 +40,7 @@ function malformedFiles(subject: Subject): Fault[] {
 
 function leftovers(subject: Subject): Fault[] {
   return subject
-    .namesIn(CONTEXT_FOLDER)
+    .listNames(CONTEXT_FOLDER)
     .map((name) => `${CONTEXT_FOLDER}/${name}`)
     .filter(isVersion1Leftover)
     .map((file) => ({ code: 'v1-leftover', file, message: 'is a leftover of version 1 of the layout' }));
@@ -69,7 +69,7 @@ function nothingBuilt({ options }: Subject, { kind }: Built): Problem {
 
 /** Checks that `.context/` has its required files, and that the manifest's fields are valid. */
 export function checkLayout(subject: Subject): Problem[] {
-  const built = builtOf(subject);
+  const built = getBuilt(subject);
   if (built.kind !== 'present') return subject.freshness ? [nothingBuilt(subject, built)] : [];
   const faults: Fault[] = [
     ...built.faults.map(({ line, reason }) => ({

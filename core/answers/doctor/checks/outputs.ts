@@ -1,13 +1,13 @@
 import * as z from 'zod/mini';
 import { readInside } from '../../../base/files/read.ts';
 import { PATHS } from '../../../base/paths.ts';
-import { type Problem, problemOf, REPAIR } from '../../../base/problem.ts';
+import { type Problem, REPAIR, toProblem } from '../../../base/problem.ts';
 import { sha256 } from '../../../base/text/hash.ts';
 import { parseJson } from '../../../base/text/json.ts';
-import { folderOf, joinPath } from '../../../base/text/path.ts';
+import { dirName, joinPath } from '../../../base/text/path.ts';
 import { openJournal } from '../../../publish/refresh/journal.ts';
 import { validateJson } from '../../../source/authored/validate.ts';
-import { builtOf } from '../built.ts';
+import { getBuilt } from '../built.ts';
 import type { Subject } from '../subject.ts';
 
 const hashes = z.record(
@@ -48,7 +48,7 @@ function compare(subject: Subject, file: string, hash: string): Problem[] {
   const bytes = readInside(subject.repo.root, file);
   // git itself changes and removes committed docs, the feature map is the user's, and module docs have their own check.
   const committed = subject.authored?.config.commitDocs && (bytes !== undefined) === subject.tree.has(file);
-  if (committed || file === PATHS.featureMap || (!bytes && folderOf(file) === PATHS.moduleDocs)) return [];
+  if (committed || file === PATHS.featureMap || (!bytes && dirName(file) === PATHS.moduleDocs)) return [];
   if (!bytes) return [{ code: 'file-missing', severity: 'error', file, message: 'is missing', fix: REPAIR }];
   // Rules added to a `.gitignore` are kept.
   if (sha256(bytes) === hash || subject.tree.has(file) || file.endsWith('/.gitignore')) return [];
@@ -60,7 +60,7 @@ function compare(subject: Subject, file: string, hash: string): Problem[] {
 
 /** Checks MANIFEST.json, and the generated files against the hashes that it records. */
 export function checkOutputs(subject: Subject): Problem[] {
-  if (!subject.freshness || builtOf(subject).kind !== 'present') return [];
+  if (!subject.freshness || getBuilt(subject).kind !== 'present') return [];
   const written = Object.entries(subject.freshness.state?.outputs ?? {});
   const recorded = new Map(written.map(([path, record]) => [path, record.sha256]));
   const problems: Problem[] = [];
@@ -68,7 +68,7 @@ export function checkOutputs(subject: Subject): Problem[] {
     const text = subject.text(PATHS.compiledManifest);
     for (const [path, hash] of text === undefined ? [] : listedOutputs(text)) recorded.set(path, hash);
   } catch (error) {
-    problems.push({ ...problemOf('compiled-manifest-invalid', error), fix: REPAIR });
+    problems.push({ ...toProblem('compiled-manifest-invalid', error), fix: REPAIR });
   }
   return [...problems, ...[...recorded].flatMap(([file, hash]) => compare(subject, file, hash))];
 }

@@ -1,6 +1,6 @@
-import { type Problem, problemOf } from '../../../base/problem.ts';
+import { type Problem, toProblem } from '../../../base/problem.ts';
 import { parseJson } from '../../../base/text/json.ts';
-import { folderOf } from '../../../base/text/path.ts';
+import { dirName } from '../../../base/text/path.ts';
 import { parseToml } from '../../../base/text/toml.ts';
 import { createRoles } from '../../../source/modules/roles.ts';
 import type { Subject } from '../subject.ts';
@@ -13,14 +13,14 @@ export function checkPackageFiles({ tree, options }: Subject): Problem[] {
   if (options.generatedOnly || options.brief) return [];
   const roles = createRoles(tree);
   const isOwn = (path: string): boolean =>
-    !/templates?\b|\{\{/.test(path) && ['source', undefined].includes(roles.ofFolder(folderOf(path)));
+    !/templates?\b|\{\{/.test(path) && ['source', undefined].includes(roles.ofFolder(dirName(path)));
   const problems: Problem[] = [];
   for (const file of PACKAGE_FILES.flatMap((name) => tree.named(name)).filter(isOwn)) {
     const text = tree.text(file);
     try {
       if (text) (file.endsWith('.toml') ? parseToml : parseJson)(text, file);
     } catch (error) {
-      problems.push({ ...problemOf('package-invalid', error), severity: 'warning', fix: FIX });
+      problems.push({ ...toProblem('package-invalid', error), severity: 'warning', fix: FIX });
     }
   }
   return problems;

@@ -1,6 +1,6 @@
 import { PATHS } from '../../../base/paths.ts';
 import type { Problem } from '../../../base/problem.ts';
-import { builtOf } from '../built.ts';
+import { getBuilt } from '../built.ts';
 import type { Subject } from '../subject.ts';
 
 const REASONS: Record<string, string> = {
@@ -12,7 +12,7 @@ const REASONS: Record<string, string> = {
 };
 
 export function checkPending(subject: Subject): Problem[] {
-  const { manifest } = builtOf(subject);
+  const { manifest } = getBuilt(subject);
   if (!manifest || !subject.freshness || subject.unreadable) return [];
   const moved = manifest.sourceCommit !== subject.commit;
   const reason =

@@ -9,15 +9,15 @@ import type { Manifest } from '../../../publish/layout/manifest.ts';
 import type { Config } from '../../../source/authored/config.ts';
 import { createRouter } from '../../../source/modules/routing.ts';
 import type { RoutedModule } from '../../../source/modules/types.ts';
-import { builtOf } from '../built.ts';
-import { frameOf } from '../frame.ts';
+import { getBuilt } from '../built.ts';
+import { getFrame } from '../frame.ts';
 import type { Subject } from '../subject.ts';
 
 type Fault = Pick<Problem, 'code' | 'message' | 'fix'>;
 
 interface Routing {
   modules: readonly RoutedModule[];
-  ownersOf(path: string): readonly string[];
+  findOwners(path: string): readonly string[];
   allowedGlobs: readonly string[];
 }
 
@@ -25,7 +25,7 @@ const MAX_LISTED = 10;
 const SETTLE_TIE = `In ${PATHS.config}, give one of the modules a higher priority or a narrower match.`;
 const GIVE_OWNER = `In ${PATHS.config}, add it to a module or to unmapped.allowedGlobs.`;
 
-function listed(faults: Fault[]): Fault[] {
+function capFaults(faults: Fault[]): Fault[] {
   const last = faults[MAX_LISTED];
   if (!last) return faults;
   return [
@@ -42,9 +42,9 @@ function sharedExactFiles(modules: readonly RoutedModule[]): Map<string, string[
   return new Map(shared.map(([path, group]) => [path, group.map(({ name }) => name)]));
 }
 
-function faultsOf({ modules, ownersOf, allowedGlobs }: Routing, strays: readonly string[]): Fault[] {
+function findFaults({ modules, findOwners, allowedGlobs }: Routing, strays: readonly string[]): Fault[] {
   const isAllowed = globMatcher(allowedGlobs);
-  const unmapped = strays.filter((path) => ownersOf(path).length === 0 && !isAllowed(path));
+  const unmapped = strays.filter((path) => findOwners(path).length === 0 && !isAllowed(path));
   if (modules.length === 0 && unmapped.length > 0) {
     const fix = `In ${PATHS.config}, list modules or turn discover on.`;
     return [
@@ -52,7 +52,7 @@ function faultsOf({ modules, ownersOf, allowedGlobs }: Routing, strays: readonly
     ];
   }
   const shared = sharedExactFiles(modules);
-  const tied = strays.filter((path) => ownersOf(path).length > 1 && !shared.has(path));
+  const tied = strays.filter((path) => findOwners(path).length > 1 && !shared.has(path));
   return [
     Array.from(shared, ([path, names]) => ({
       code: 'exact-file-shared',
@@ -61,7 +61,7 @@ function faultsOf({ modules, ownersOf, allowedGlobs }: Routing, strays: readonly
     })),
     tied.map((path) => ({
       code: 'path-ambiguous',
-      message: `${code(path)} belongs equally to ${ownersOf(path).join(' and ')}`,
+      message: `${code(path)} belongs equally to ${findOwners(path).join(' and ')}`,
       fix: SETTLE_TIE,
     })),
     unmapped.map((path) => ({
@@ -69,7 +69,7 @@ function faultsOf({ modules, ownersOf, allowedGlobs }: Routing, strays: readonly
       message: `${code(path)} belongs to no module`,
       fix: GIVE_OWNER,
     })),
-  ].flatMap(listed);
+  ].flatMap(capFaults);
 }
 
 /** Discovery by itself gives each path one owner, so only a config can go wrong. */
@@ -77,11 +77,11 @@ const shapesModules = ({ modules, discover }: Config): boolean => modules.length
 
 async function configFaults(subject: Subject): Promise<Fault[]> {
   if (!subject.authored || !shapesModules(subject.authored.config)) return [];
-  const { tree, map, authored } = await frameOf(subject);
+  const { tree, map, authored } = await getFrame(subject);
   const routing = { ...map, allowedGlobs: authored.config.unmapped.allowedGlobs ?? [] };
-  return faultsOf(
+  return findFaults(
     routing,
-    tree.paths.filter((path) => map.ownersOf(path).length !== 1 && !isCtxdFile(path)),
+    tree.paths.filter((path) => map.findOwners(path).length !== 1 && !isCtxdFile(path)),
   );
 }
 
@@ -103,20 +103,20 @@ async function unforeseen(
 
 async function manifestFaults(subject: Subject, manifest: Manifest): Promise<Fault[]> {
   const { modules, unmapped } = manifest;
-  const ownersOf = createRouter(modules);
-  let strays = subject.tree.paths.filter((path) => ownersOf(path).length !== 1 && !isCtxdFile(path));
+  const findOwners = createRouter(modules);
+  let strays = subject.tree.paths.filter((path) => findOwners(path).length !== 1 && !isCtxdFile(path));
   if (strays.length > 0) {
     const { ignoredAmong } = await import('../../../source/snapshot/snapshot.ts');
     const ignored = new Set(ignoredAmong(strays, subject.authored?.ignore.patterns ?? []));
     const excused = await unforeseen(subject, manifest);
     strays = excused === 'all' ? [] : strays.filter((path) => !ignored.has(path) && !excused.has(path));
   }
-  return faultsOf({ modules, ownersOf, allowedGlobs: unmapped.allowedGlobs }, strays);
+  return findFaults({ modules, findOwners, allowedGlobs: unmapped.allowedGlobs }, strays);
 }
 
 /** Checks that every tracked path belongs to one module, or is left unmapped on purpose. */
 export async function checkRouting(subject: Subject): Promise<Problem[]> {
-  const { manifest, repair } = builtOf(subject);
+  const { manifest, repair } = getBuilt(subject);
   const inManifest = manifest ? await manifestFaults(subject, manifest) : [];
   if (manifest && inManifest.length === 0) return [];
   // A rebuild would repeat a fault that comes from the config, so the fix depends on where it is from.

@@ -1,13 +1,13 @@
 import { PATHS } from '../../../base/paths.ts';
-import { type Problem, problemOf, REPAIR_AND_COMMIT } from '../../../base/problem.ts';
+import { type Problem, REPAIR_AND_COMMIT, toProblem } from '../../../base/problem.ts';
 import { lineAt } from '../../../base/text/decode.ts';
-import { jsonLineOf } from '../../../base/text/json.ts';
+import { findJsonLine } from '../../../base/text/json.ts';
 import { clip } from '../../../base/text/markdown.ts';
 import { conflictOffset } from '../../../knowledge/tasks/conflict.ts';
-import { clashIn, editedOnBothSides, isTaskQueue, taskFoldersIn } from '../../../knowledge/tasks/folders.ts';
+import { editedOnBothSides, isTaskQueue, listTaskDirs, readClash } from '../../../knowledge/tasks/folders.ts';
 import { parseFields, parseTask } from '../../../knowledge/tasks/read.ts';
 import { parseRegistry } from '../../../knowledge/tasks/registry.ts';
-import { idOf, taskPath } from '../../../knowledge/tasks/task.ts';
+import { parseTaskId, taskPath } from '../../../knowledge/tasks/task.ts';
 import { contentFaults, describeFault, type Fault, statusFaults } from '../../../knowledge/tasks/validate.ts';
 import type { Subject } from '../subject.ts';
 
@@ -23,7 +23,7 @@ const mendable = (code: string, file: string, message: string, line?: number): P
 async function conflictProblem({ repo, freshness }: Subject, id: number, text: string): Promise<Problem> {
   const file = taskPath(id);
   const line = lineAt(text, conflictOffset(text));
-  if (clashIn(text) && !(freshness && (await editedOnBothSides(repo)).has(file))) {
+  if (readClash(text) && !(freshness && (await editedOnBothSides(repo)).has(file))) {
     return mendable('task-id-clash', file, `holds two tasks: two branches took the id ${id}`, line);
   }
   const message = 'holds a merge conflict: two branches changed this task';
@@ -45,7 +45,7 @@ function fieldProblems(id: number, text: string): Problem[] {
       code,
       severity,
       file,
-      line: jsonLineOf(text, fault.path),
+      line: findJsonLine(text, fault.path),
       message: describeFault(fault),
       fix,
     });
@@ -64,14 +64,14 @@ function fieldProblems(id: number, text: string): Problem[] {
 }
 
 async function taskProblems(subject: Subject, folder: string): Promise<Problem[]> {
-  const id = idOf(folder);
+  const id = parseTaskId(folder);
   if (id === undefined)
     return [mendable('task-id-clash', taskPath(folder), "its folder's name is not an id")];
   try {
     const text = subject.authored?.files.get(taskPath(id)) ?? '';
     return conflictOffset(text) >= 0 ? [await conflictProblem(subject, id, text)] : fieldProblems(id, text);
   } catch (error) {
-    return [problemOf('task-invalid', error)];
+    return [toProblem('task-invalid', error)];
   }
 }
 
@@ -90,18 +90,18 @@ function registryProblems(text: string | undefined, ids: readonly number[]): Pro
   return faults
     .filter(([, , found]) => found.length > 0)
     .map(([field, words, found]) =>
-      mendable('task-registry', file, `${words}: ${clip(found.join(', '), 80)}`, jsonLineOf(text, [field])),
+      mendable('task-registry', file, `${words}: ${clip(found.join(', '), 80)}`, findJsonLine(text, [field])),
     );
 }
 
 export async function checkTasks(subject: Subject): Promise<Problem[]> {
   if (subject.options.generatedOnly || !subject.authored || !isTaskQueue(subject)) return [];
-  const folders = taskFoldersIn(subject);
+  const folders = listTaskDirs(subject);
   const problems = (await Promise.all(folders.map((folder) => taskProblems(subject, folder)))).flat();
-  const ids = folders.flatMap((folder) => idOf(folder) ?? []).sort((a, b) => a - b);
+  const ids = folders.flatMap((folder) => parseTaskId(folder) ?? []).sort((a, b) => a - b);
   try {
     return [...problems, ...registryProblems(subject.authored.files.get(PATHS.taskRegistry), ids)];
   } catch (error) {
-    return [...problems, problemOf('task-registry', error)];
+    return [...problems, toProblem('task-registry', error)];
   }
 }

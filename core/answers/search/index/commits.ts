@@ -4,7 +4,7 @@ import type { Repository } from '../../../base/git/repository.ts';
 import type { CommitPayload } from './catalog.ts';
 import type { SegmentUse } from './corpus.ts';
 import { openSegment } from './segment.ts';
-import type { Document } from './segment-writer.ts';
+import type { SearchDoc } from './segment-writer.ts';
 import { coverWithSegments } from './segments.ts';
 
 const WINDOW = 10_000;
@@ -13,7 +13,7 @@ const MAX_PATHS = 20;
 const MAX_MESSAGE_LENGTH = 1000;
 const TRAILER = /^[A-Z][\w-]*-(by|By|Id): .*$/gm;
 
-async function documentsOf(repo: Repository, ids: readonly string[]): Promise<Document[]> {
+async function commitEntries(repo: Repository, ids: readonly string[]): Promise<SearchDoc[]> {
   const commits = new Map((await readCommits(repo, ids)).map((commit) => [commit.id, commit]));
   return ids.map((id) => {
     const { subject = '', body = '', changes = [] } = commits.get(id) ?? {};
@@ -48,7 +48,7 @@ export async function indexCommits(
 ): Promise<{ segments: SegmentUse[]; paths: string[][] }> {
   const wanted = (await listCommits(repo, tip, WINDOW)).map((key) => ({ key, bytes: MAX_MESSAGE_LENGTH }));
   const segments = await coverWithSegments(folder, earlier, wanted, (batch) =>
-    documentsOf(
+    commitEntries(
       repo,
       batch.map(({ key }) => key),
     ),

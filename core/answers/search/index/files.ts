@@ -4,8 +4,8 @@ import { decodeText } from '../../../base/text/decode.ts';
 import type { RepoFile } from '../../../graph/types.ts';
 import type { FilePayload } from './catalog.ts';
 import type { SegmentUse } from './corpus.ts';
-import { describeSymbol, passagesOf } from './passages.ts';
-import type { Document } from './segment-writer.ts';
+import { describeSymbol, splitPassages } from './passages.ts';
+import type { SearchDoc } from './segment-writer.ts';
 import { coverWithSegments, type Wanted } from './segments.ts';
 
 const MAX_WRITTEN_BYTES = 1024 * 1024;
@@ -28,16 +28,16 @@ function wantedFile(file: RepoFile, size: number | undefined): WantedFile {
   return { file, blob, key, bytes: PATH_BYTES + (isRead ? size : 0) };
 }
 
-export function textOf(bytes: Buffer | undefined): string {
+export function searchableText(bytes: Buffer | undefined): string {
   return !bytes || decodeText(bytes.subarray(0, SNIFFED_BYTES)).includes('\0') ? '' : decodeText(bytes);
 }
 
-function* documentsOf(repo: Repository, files: readonly WantedFile[]): Generator<Document> {
+function* fileEntries(repo: Repository, files: readonly WantedFile[]): Generator<SearchDoc> {
   const contents = readBlobs(repo, files.map(({ blob }) => blob).filter(Boolean));
   for (const { file, blob, key } of files) {
     const facts = blob ? file.facts : undefined;
     const payload: FilePayload = { blob, symbols: facts?.symbols.map(describeSymbol) ?? [] };
-    yield { key, passages: passagesOf(file.path, textOf(contents.get(blob)), facts), payload };
+    yield { key, passages: splitPassages(file.path, searchableText(contents.get(blob)), facts), payload };
   }
 }
 
@@ -52,5 +52,5 @@ export function indexFiles(
     files.flatMap(({ blob }) => blob ?? []),
   );
   const wanted = files.map((file) => wantedFile(file, sizes.get(file.blob ?? '')));
-  return coverWithSegments(folder, earlier, wanted, (batch) => documentsOf(repo, batch));
+  return coverWithSegments(folder, earlier, wanted, (batch) => fileEntries(repo, batch));
 }

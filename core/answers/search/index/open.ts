@@ -4,10 +4,10 @@ import { type Repository, requireCommit } from '../../../base/git/repository.ts'
 import { depthStamp } from '../../../base/git/stamps.ts';
 import { BUILD_ID } from '../../../base/installation.ts';
 import { PATHS } from '../../../base/paths.ts';
-import { fingerprintOf, readAuthoredFiles } from '../../../source/authored/files.ts';
+import { hashAuthored, readAuthoredFiles } from '../../../source/authored/files.ts';
 import { type Catalog, type FilePayload, readCatalog } from './catalog.ts';
 import { type Corpus, openCorpus } from './corpus.ts';
-import { textOf } from './files.ts';
+import { searchableText } from './files.ts';
 import type { Segment } from './segment.ts';
 import { DamagedIndex } from './table.ts';
 
@@ -27,15 +27,15 @@ export interface SearchIndex {
   files: Corpus;
   commits: Corpus;
   /** The text of these files, read from git. */
-  textsOf(files: readonly number[]): Map<number, string>;
+  loadTexts(files: readonly number[]): Map<number, string>;
 }
 
 export const indexFolder = (repo: Repository): string => join(repo.stateDir, 'search');
 
-function textsOf(repo: Repository, corpus: Corpus, files: readonly number[]): Map<number, string> {
+function loadTexts(repo: Repository, corpus: Corpus, files: readonly number[]): Map<number, string> {
   const blobs = files.map((file) => corpus.payload<FilePayload>(file).blob);
   const contents = readBlobs(repo, blobs.filter(Boolean));
-  return new Map(files.map((file, at) => [file, textOf(contents.get(blobs[at] ?? ''))]));
+  return new Map(files.map((file, at) => [file, searchableText(contents.get(blobs[at] ?? ''))]));
 }
 
 function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIndex) => T): T {
@@ -47,7 +47,7 @@ function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIn
     return work({
       catalog,
       files,
-      textsOf: (wanted) => textsOf(repo, files, wanted),
+      loadTexts: (wanted) => loadTexts(repo, files, wanted),
       commits: openCorpus(folder, catalog.commitSegments, catalog.changes.length, track),
     });
   } finally {
@@ -55,9 +55,9 @@ function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIn
   }
 }
 
-function stampOf(repo: Repository, commit: string): string {
+function stampIndex(repo: Repository, commit: string): string {
   const rules = new Map([...readAuthoredFiles(repo.root)].filter(([path]) => RULES.includes(path)));
-  return `${commit} ${fingerprintOf(rules)} ${depthStamp(repo)}`;
+  return `${commit} ${hashAuthored(rules)} ${depthStamp(repo)}`;
 }
 
 async function unlessDamaged<T>(attempt: () => T | Promise<T>, otherwise: () => Promise<T>): Promise<T> {
@@ -77,7 +77,7 @@ export async function withIndex<T>(repo: Repository, work: (index: SearchIndex) 
     const { loadCodebase } = await import('../../../knowledge/loader.ts');
     const { updateIndex } = await import('./update.ts');
     const commit = await requireCommit(repo, 'HEAD');
-    const target = { folder, commit, version: VERSION, stamp: stampOf(repo, commit) };
+    const target = { folder, commit, version: VERSION, stamp: stampIndex(repo, commit) };
     const codebase = await loadCodebase(repo, { kind: 'worktree' });
     // HEAD moved meanwhile, so the files may not be this commit's.
     if (commit !== (await requireCommit(repo, 'HEAD'))) return rebuild(earlier);
@@ -85,7 +85,7 @@ export async function withIndex<T>(repo: Repository, work: (index: SearchIndex) 
   };
 
   const ifCurrent = async (otherwise: (stale: Catalog | undefined) => Promise<T>): Promise<T> => {
-    const stamp = stampOf(repo, await requireCommit(repo, 'HEAD'));
+    const stamp = stampIndex(repo, await requireCommit(repo, 'HEAD'));
     const catalog = readCatalog(folder, VERSION);
     return catalog?.stamp === stamp ? readIndex(repo, catalog, work) : otherwise(catalog);
   };

@@ -1,6 +1,6 @@
 import type { CodeSymbol, FileFacts } from '../../../syntax/facts/types.ts';
 import { qualifiedName } from '../../../syntax/languages/qualified-name.ts';
-import { FIELD, termsOf } from '../terms.ts';
+import { FIELD, toTerms } from '../terms.ts';
 import type { FoundSymbol } from './catalog.ts';
 import type { Passage } from './segment-writer.ts';
 
@@ -9,14 +9,14 @@ const LOOSE_LINES = 60;
 const MAX_LINE_LENGTH = 1000;
 const PREAMBLE = /^\s*(\/\/|\/\*|\*|#|@|\[)/;
 
-const marked = (field: string, text: string): string[] => termsOf(text).map((term) => field + term);
+const markTerms = (field: string, text: string): string[] => toTerms(text).map((term) => field + term);
 
 export function describeSymbol(symbol: CodeSymbol): FoundSymbol {
   return { name: qualifiedName(symbol), kind: symbol.kind, line: symbol.line, endLine: symbol.endLine };
 }
 
 /** For each line, the innermost symbol that holds it or that it introduces as a comment; -1 for none. */
-function ownersOf(lines: readonly string[], symbols: readonly CodeSymbol[]): Int32Array {
+function mapLineOwners(lines: readonly string[], symbols: readonly CodeSymbol[]): Int32Array {
   const owners = new Int32Array(lines.length).fill(-1);
   const outermostFirst = [...symbols.entries()]
     .filter(([, { kind }]) => kind !== 'property')
@@ -32,16 +32,16 @@ function ownersOf(lines: readonly string[], symbols: readonly CodeSymbol[]): Int
 
 function termsOfSymbol(symbol: CodeSymbol): string[] {
   return [
-    ...marked(FIELD.symbol, symbol.name),
+    ...markTerms(FIELD.symbol, symbol.name),
     ...Array.from(new Set([symbol.name, qualifiedName(symbol)]), (name) => FIELD.definition + name),
   ];
 }
 
 /** A passage for each symbol, then the other lines in runs, then one for the path. */
-export function passagesOf(path: string, text: string, facts: FileFacts | undefined): Passage[] {
+export function splitPassages(path: string, text: string, facts: FileFacts | undefined): Passage[] {
   const symbols = facts?.symbols ?? [];
   const lines = text.split('\n');
-  const owners = ownersOf(lines, symbols);
+  const owners = mapLineOwners(lines, symbols);
   // A member is also about its class.
   const bodies = symbols.map(({ parent }) => [parent ?? '']);
   const loose: string[] = [];
@@ -56,5 +56,5 @@ export function passagesOf(path: string, text: string, facts: FileFacts | undefi
     passages.push({ text: loose.slice(at, at + LOOSE_LINES).join('\n'), terms: [] });
   }
   const withoutExtension = path.replace(/(?<=[^/])\.\w+$/, '');
-  return [...passages, { text: '', terms: marked(FIELD.path, withoutExtension) }];
+  return [...passages, { text: '', terms: markTerms(FIELD.path, withoutExtension) }];
 }

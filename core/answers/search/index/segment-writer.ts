@@ -1,5 +1,5 @@
-import { FIELD, termsOfWord, WORD } from '../terms.ts';
-import { bucketOf, type Layout } from './segment.ts';
+import { FIELD, TERM_WORD, termsOfWord } from '../terms.ts';
+import { pickBucket, type SegmentLayout } from './segment.ts';
 import { jsonRecord, writeTable } from './table.ts';
 
 const TERMS_PER_BUCKET = 16;
@@ -10,7 +10,7 @@ export interface Passage {
   terms: string[];
 }
 
-export interface Document {
+export interface SearchDoc {
   /** Identifies everything that the passages and the payload depend on. */
   key: string;
   passages: Passage[];
@@ -49,7 +49,7 @@ function createInverter(): { terms: Map<string, Postings>; add(passage: Passage)
   // Splitting and stemming a word costs far more than looking it up.
   const byWord = new Map<string, Postings[]>();
   let passage = -1;
-  const postingsOf = (term: string): Postings => {
+  const getPostings = (term: string): Postings => {
     if (!terms.has(term)) terms.set(term, { numbers: [], last: 0 });
     return terms.get(term) as Postings;
   };
@@ -62,23 +62,23 @@ function createInverter(): { terms: Map<string, Postings>; add(passage: Passage)
   const add = ({ text, terms: marked }: Passage): number => {
     passage++;
     let length = 0;
-    for (const word of text.match(WORD) ?? []) {
+    for (const word of text.match(TERM_WORD) ?? []) {
       let lists = byWord.get(word);
       if (!lists) {
-        lists = termsOfWord(word).map((term) => postingsOf(FIELD.body + term));
+        lists = termsOfWord(word).map((term) => getPostings(FIELD.body + term));
         byWord.set(word, lists);
       }
       for (const postings of lists) count(postings);
       if (lists.length > 0) length++;
     }
-    for (const term of marked) count(postingsOf(term));
+    for (const term of marked) count(getPostings(term));
     return length;
   };
   return { terms, add };
 }
 
 /** Returns the documents' keys, in the order in which the segment numbers them. */
-export function writeSegment(path: string, documents: Iterable<Document>): string[] {
+export function writeSegment(path: string, documents: Iterable<SearchDoc>): string[] {
   const { terms, add } = createInverter();
   const keys: string[] = [];
   const payloads: Buffer[] = [];
@@ -88,9 +88,9 @@ export function writeSegment(path: string, documents: Iterable<Document>): strin
     payloads.push(jsonRecord(payload));
     lengths.push(passages.map(add));
   }
-  const layout: Layout = { buckets: Math.floor(terms.size / TERMS_PER_BUCKET) + 1, lengths };
+  const layout: SegmentLayout = { buckets: Math.floor(terms.size / TERMS_PER_BUCKET) + 1, lengths };
   const buckets = Array.from({ length: layout.buckets }, (): [string, Postings][] => []);
-  for (const entry of terms) buckets[bucketOf(entry[0], layout.buckets)]?.push(entry);
+  for (const entry of terms) buckets[pickBucket(entry[0], layout.buckets)]?.push(entry);
   writeTable(path, [jsonRecord(keys), jsonRecord(layout), ...payloads, ...buckets.map(encodeBucket)]);
   return keys;
 }

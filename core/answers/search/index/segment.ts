@@ -5,21 +5,21 @@ import { openTable } from './table.ts';
 
 export const RECORD = { keys: 0, layout: 1, payloads: 2 } as const;
 
-export interface Layout {
+export interface SegmentLayout {
   buckets: number;
   /** For each document, how many words each of its passages has. Passages are numbered across documents. */
   lengths: number[][];
 }
 
 export interface Segment {
-  lengths: Layout['lengths'];
+  lengths: SegmentLayout['lengths'];
   payload<T>(document: number): T;
   /** Visits each passage that holds the term, in order. */
   scan(term: string, visit: (passage: number, count: number) => void): void;
   close(): void;
 }
 
-export const bucketOf = (term: string, buckets: number): number => crc32(term) % buckets;
+export const pickBucket = (term: string, buckets: number): number => crc32(term) % buckets;
 
 function scanBucket(bytes: Buffer, term: Buffer, visit: (passage: number, count: number) => void): void {
   let at = 0;
@@ -59,13 +59,13 @@ export function readKeys(path: string): string[] {
 export function openSegment(path: string): Segment {
   const table = openTable(path);
   try {
-    const { buckets, lengths } = table.json<Layout>(RECORD.layout);
+    const { buckets, lengths } = table.json<SegmentLayout>(RECORD.layout);
     const firstBucket = RECORD.payloads + lengths.length;
     return {
       lengths,
       payload: (document) => table.json(RECORD.payloads + document),
       scan: (term, visit) =>
-        scanBucket(table.read(firstBucket + bucketOf(term, buckets)), Buffer.from(term), visit),
+        scanBucket(table.read(firstBucket + pickBucket(term, buckets)), Buffer.from(term), visit),
       close: table.close,
     };
   } catch (error) {

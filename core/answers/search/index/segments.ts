@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { batchesOf } from '../../../base/git/blobs.ts';
+import { splitBatches } from '../../../base/git/blobs.ts';
 import { shortHash } from '../../../base/text/hash.ts';
 import type { SegmentUse } from './corpus.ts';
 import { readKeys } from './segment.ts';
-import { type Document, writeSegment } from './segment-writer.ts';
+import { type SearchDoc, writeSegment } from './segment-writer.ts';
 
 /** Bounds the memory that writing one segment takes. */
 const SEGMENT_BYTES = 16 * 1024 * 1024;
@@ -28,16 +28,16 @@ function plan<T extends Wanted>(
   wanted: readonly T[],
 ): [kept: Held[], missing: T[]] {
   const byKey = new Map(wanted.map((item) => [item.key, item]));
-  const bytesOf = (keys: Iterable<string>): number =>
+  const sumBytes = (keys: Iterable<string>): number =>
     [...keys].reduce((sum, key) => sum + (byKey.get(key)?.bytes ?? 0), 0);
   const kept = earlier.filter(({ keys }) => keys.filter((key) => byKey.has(key)).length * 3 >= keys.length);
   const missing = (): T[] => {
     const held = new Set(kept.flatMap(({ keys }) => keys));
     return wanted.filter(({ key }) => !held.has(key));
   };
-  let added = bytesOf(missing().map(({ key }) => key));
+  let added = sumBytes(missing().map(({ key }) => key));
   for (let last = kept.at(-1); last && added > 0; last = kept.at(-1)) {
-    const bytes = bytesOf(last.keys);
+    const bytes = sumBytes(last.keys);
     if (bytes > Math.min(added, SEGMENT_BYTES / 2)) break;
     added += bytes;
     kept.pop();
@@ -50,15 +50,15 @@ export async function coverWithSegments<T extends Wanted>(
   folder: string,
   earlier: readonly SegmentUse[],
   wanted: readonly T[],
-  documentsOf: (items: T[]) => Promise<Iterable<Document>> | Iterable<Document>,
+  toDocuments: (items: T[]) => Promise<Iterable<SearchDoc>> | Iterable<SearchDoc>,
 ): Promise<SegmentUse[]> {
   const [held, missing] = plan(
     earlier.map(({ name }) => ({ name, keys: readKeys(join(folder, name)) })),
     wanted,
   );
-  for (const batch of batchesOf(missing, ({ bytes }) => bytes, SEGMENT_BYTES)) {
+  for (const batch of splitBatches(missing, ({ bytes }) => bytes, SEGMENT_BYTES)) {
     const name = `${shortHash(batch.map(({ key }) => key).join('\0'))}.segment`;
-    held.push({ name, keys: writeSegment(join(folder, name), await documentsOf(batch)) });
+    held.push({ name, keys: writeSegment(join(folder, name), await toDocuments(batch)) });
   }
   const numbers = new Map(wanted.map(({ key }, number) => [key, number]));
   const claim = (key: string): number => {

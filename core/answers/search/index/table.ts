@@ -25,14 +25,14 @@ export function writeTable(path: string, records: readonly Buffer[]): void {
     const slot = HEADER_BYTES + index * SLOT_BYTES;
     directory.writeUInt32LE(offset, slot);
     directory.writeUInt32LE(record.length, slot + 4);
-    directory.writeUInt32LE(checksumOf(record, index), slot + 8);
+    directory.writeUInt32LE(checksumRecord(record, index), slot + 8);
     offset += record.length;
   }
   writeAtomically(path, Buffer.concat([directory, ...records]));
 }
 
 /** Never zero for an empty record, so that a zeroed slot does not pass for one. */
-const checksumOf = (record: Buffer, index: number): number => (crc32(record) + index + 1) >>> 0;
+const checksumRecord = (record: Buffer, index: number): number => (crc32(record) + index + 1) >>> 0;
 
 export const jsonRecord = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
 
@@ -48,16 +48,16 @@ function open(path: string): number {
 export function openTable(path: string): Table {
   const descriptor = open(path);
   const { size } = fstatSync(descriptor);
-  const bytesAt = (offset: number, length: number): Buffer => {
+  const readBytes = (offset: number, length: number): Buffer => {
     if (offset + length > size) throw new DamagedIndex(`${path} is cut short`);
     const bytes = Buffer.allocUnsafe(length);
     readSync(descriptor, bytes, 0, length, offset);
     return bytes;
   };
   const read = (record: number): Buffer => {
-    const slot = bytesAt(HEADER_BYTES + record * SLOT_BYTES, SLOT_BYTES);
-    const bytes = bytesAt(slot.readUInt32LE(0), slot.readUInt32LE(4));
-    if (checksumOf(bytes, record) !== slot.readUInt32LE(8)) throw new DamagedIndex(`${path} is damaged`);
+    const slot = readBytes(HEADER_BYTES + record * SLOT_BYTES, SLOT_BYTES);
+    const bytes = readBytes(slot.readUInt32LE(0), slot.readUInt32LE(4));
+    if (checksumRecord(bytes, record) !== slot.readUInt32LE(8)) throw new DamagedIndex(`${path} is damaged`);
     return bytes;
   };
   return { read, json: (record) => JSON.parse(read(record).toString()), close: () => closeSync(descriptor) };

@@ -4,7 +4,7 @@ import { remove } from '../../../base/files/write.ts';
 import type { Repository } from '../../../base/git/repository.ts';
 import { isUse } from '../../../graph/reach.ts';
 import type { Codebase } from '../../../graph/types.ts';
-import { featureMapOf } from '../../../knowledge/features/feature-map.ts';
+import { getFeatures } from '../../../knowledge/features/feature-map.ts';
 import { CATALOG_FILE, type Catalog, writeCatalog } from './catalog.ts';
 import { indexCommits } from './commits.ts';
 import { indexFiles } from './files.ts';
@@ -14,17 +14,17 @@ export interface IndexTarget extends Pick<Catalog, 'version' | 'stamp'> {
   commit: string;
 }
 
-function usesOf(codebase: Codebase, numbers: ReadonlyMap<string, number>): number[][] {
+function listUses(codebase: Codebase, numbers: ReadonlyMap<string, number>): number[][] {
   const uses = Array.from(numbers, (): number[] => []);
   for (const [path, target] of numbers) {
-    for (const user of codebase.dependentsOf(path).filter(isUse))
+    for (const user of codebase.getDependents(path).filter(isUse))
       uses[numbers.get(user.path) ?? -1]?.push(target);
   }
   return uses;
 }
 
-function featuresOf({ frame }: Codebase, paths: readonly string[]): Catalog['features'] {
-  return featureMapOf(frame).map(({ name, keywords, matches }) => ({
+function listFeatures({ frame }: Codebase, paths: readonly string[]): Catalog['features'] {
+  return getFeatures(frame).map(({ name, keywords, matches }) => ({
     name,
     keywords: [name, ...keywords],
     files: paths.flatMap((path, file) => (matches(path) ? [file] : [])),
@@ -52,9 +52,9 @@ export async function updateIndex(
     stamp,
     paths,
     roles: files.map(({ role }) => role),
-    uses: usesOf(codebase, numbers),
+    uses: listUses(codebase, numbers),
     changes: history.paths.map((changed) => changed.flatMap((path) => numbers.get(path) ?? [])),
-    features: featuresOf(codebase, paths),
+    features: listFeatures(codebase, paths),
     fileSegments: await indexFiles(repo, folder, files, earlier?.fileSegments ?? []),
     commitSegments: history.segments,
   };

@@ -1,17 +1,17 @@
 import { append } from '../../../base/text/order.ts';
 import type { Corpus } from '../index/corpus.ts';
-import { FIELD, termsOf } from '../terms.ts';
-import { firstFew, type Search, type Signal, scaled } from './signal.ts';
+import { FIELD, toTerms } from '../terms.ts';
+import { firstFew, type Search, type Signal, scale } from './signal.ts';
 
 /** How rare a name is: 1 when hardly a file mentions it, and towards 0 the more files do. */
-function rarityOf(files: Corpus, name: string): number {
+function rateRarity(files: Corpus, name: string): number {
   const holders = new Set<number>();
-  files.scan(FIELD.body + (termsOf(name).at(-1) ?? ''), (_passage, _count, file) => holders.add(file));
+  files.scan(FIELD.body + (toTerms(name).at(-1) ?? ''), (_passage, _count, file) => holders.add(file));
   return Math.log1p(files.size / (holders.size + 1)) / Math.log1p(files.size);
 }
 
 /** Divides each name's weight among the files that declare it. */
-function declaring(search: Search, names: Iterable<string>, worthOf: (name: string) => number): Signal {
+function declaring(search: Search, names: Iterable<string>, weighName: (name: string) => number): Signal {
   const { files, priors } = search;
   const scores = new Float64Array(files.size);
   const passages = new Float64Array(files.ownerOf.length);
@@ -21,7 +21,7 @@ function declaring(search: Search, names: Iterable<string>, worthOf: (name: stri
     files.scan(FIELD.definition + name, (passage, _count, file) => append(declarers, file, passage));
     if (declarers.size === 0) continue;
     const rivals = [...declarers.keys()].filter((file) => priors[file] === 1).length;
-    const gain = worthOf(name) / (rivals || declarers.size);
+    const gain = weighName(name) / (rivals || declarers.size);
     for (const [file, own] of declarers) {
       (scores[file] as number) += gain;
       for (const passage of own) (passages[passage] as number) += gain;
@@ -39,11 +39,11 @@ export function definitionSignals(search: Search): Record<'definitions' | 'subje
   const all = declaring(
     search,
     names.keys(),
-    (name) => (names.get(name) ?? 0) * rarityOf(search.files, name),
+    (name) => (names.get(name) ?? 0) * rateRarity(search.files, name),
   );
   const subject = declaring(search, titleNames, () => 1);
   return {
-    definitions: { ...all, scores: scaled(search, all.scores, 0.5) },
+    definitions: { ...all, scores: scale(search, all.scores, 0.5) },
     subject: { ...subject, scores: subject.scores.map((score) => Math.min(1, score)), reason: all.reason },
   };
 }

@@ -3,7 +3,7 @@ import { append } from '../../../base/text/order.ts';
 import { matchTerms, rarity } from '../bm25.ts';
 import type { CommitPayload } from '../index/catalog.ts';
 import { FIELD } from '../terms.ts';
-import { highest, type Search, type Signal, scaled } from './signal.ts';
+import { highest, type Search, type Signal, scale } from './signal.ts';
 import { speller } from './text.ts';
 
 const SIMILAR_COMMITS = 50;
@@ -30,7 +30,7 @@ export function messageSignal(search: Search): Signal {
     const { id, subject } = commits.payload<CommitPayload>(closest.get(file) ?? 0);
     return `changed in ${id.slice(0, 8)} "${clip(plain(subject), 70)}"`;
   };
-  return { scores: scaled(search, scores.map(Math.sqrt)), reason };
+  return { scores: scale(search, scores.map(Math.sqrt)), reason };
 }
 
 /** All the messages of a file's commits, read as one description of it. */
@@ -57,7 +57,7 @@ export function topicSignal(search: Search): Signal {
   const spell = speller(search);
   const reason = (file: number): string =>
     `its commit messages match ${spell((topics.get(file) ?? []).sort((a, b) => b[1] - a[1]).map(([term]) => term))}`;
-  return { scores: scaled(search, scores), reason };
+  return { scores: scale(search, scores), reason };
 }
 
 /** Files that changed often and lately tend to change again. */
@@ -67,5 +67,5 @@ export function churnSignal(search: Search): Signal {
   changes.forEach((files, age) => {
     for (const file of files) (counts[file] as number) += 0.5 ** (age / HALF_LIFE);
   });
-  return { scores: scaled(search, counts.map(Math.log1p), Math.log1p(20)), reason: () => undefined };
+  return { scores: scale(search, counts.map(Math.log1p), Math.log1p(20)), reason: () => undefined };
 }

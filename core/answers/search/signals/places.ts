@@ -1,13 +1,13 @@
 import { groupBy } from '../../../base/text/order.ts';
-import { nameOf } from '../../../base/text/path.ts';
-import type { Place } from '../traces.ts';
-import { passageAt, type Search, type Signal } from './signal.ts';
+import { baseName } from '../../../base/text/path.ts';
+import type { Locator } from '../traces.ts';
+import { findPassage, type Search, type Signal } from './signal.ts';
 
 const MAX_NAMESAKES = 5;
 const INSTALLED = /^(site-packages|dist-packages|node_modules|gems|registry|rustc|python[\d.]+)$/i;
 const COMPILED = /\.[cm]?js$/;
 
-const stemOf = (path: string): string => nameOf(path).replace(/(?<=.)\.\w+$/, '');
+const dropExtension = (path: string): string => baseName(path).replace(/(?<=.)\.\w+$/, '');
 
 function sharedTail(parts: readonly string[], path: string): number {
   const folders = path.split('/').slice(0, -1);
@@ -17,17 +17,17 @@ function sharedTail(parts: readonly string[], path: string): number {
 }
 
 /** The files whose paths end most like the place. A module name may go on with a symbol's. */
-function filesAt(
-  { parts, isFile }: Place,
+function matchFiles(
+  { parts, isFile }: Locator,
   paths: readonly string[],
   byStem: Map<string, number[]>,
 ): number[] {
   const name = parts.at(-1) ?? '';
   const isNamed = (path: string): boolean =>
-    !isFile || nameOf(path) === name || (COMPILED.test(name) && /\.[cm]?tsx?$/.test(path));
+    !isFile || baseName(path) === name || (COMPILED.test(name) && /\.[cm]?tsx?$/.test(path));
   for (let end = parts.length; end > 0 && end >= parts.length - (isFile ? 0 : 2); end--) {
     const own = parts.slice(0, end);
-    const named = byStem.get(isFile ? stemOf(name) : (own.at(-1) ?? '')) ?? [];
+    const named = byStem.get(isFile ? dropExtension(name) : (own.at(-1) ?? '')) ?? [];
     const tails = groupBy(
       named.filter((file) => isNamed(paths[file] ?? '')),
       (file) => sharedTail(own, paths[file] ?? ''),
@@ -43,7 +43,12 @@ function filesAt(
   return [];
 }
 
-function signalOf(search: Search, found: readonly [Place, number[]][], label: string, decay: number): Signal {
+function asSignal(
+  search: Search,
+  found: readonly [Locator, number[]][],
+  label: string,
+  decay: number,
+): Signal {
   const scores = new Float64Array(search.files.size);
   const passages = new Float64Array(search.files.ownerOf.length);
   const lines = new Map<number, number | undefined>();
@@ -52,7 +57,7 @@ function signalOf(search: Search, found: readonly [Place, number[]][], label: st
     for (const file of files.filter((candidate) => !lines.has(candidate))) {
       scores[file] = score;
       lines.set(file, place.line);
-      const passage = passageAt(search, file, place);
+      const passage = findPassage(search, file, place);
       if (passage !== undefined) passages[passage] = score;
     }
   }
@@ -65,16 +70,16 @@ function signalOf(search: Search, found: readonly [Place, number[]][], label: st
 
 export function placeSignals(search: Search): Record<'trace' | 'named' | 'imported', Signal> {
   const { paths } = search.catalog;
-  const byStem = groupBy(paths.keys(), (file) => stemOf(paths[file] ?? ''));
+  const byStem = groupBy(paths.keys(), (file) => dropExtension(paths[file] ?? ''));
   const found = search.query.places
-    .map((place): [Place, number[]] => [place, filesAt(place, paths, byStem)])
+    .map((place): [Locator, number[]] => [place, matchFiles(place, paths, byStem)])
     .filter(([, files]) => files.length > 0);
   const frames = found.filter(([{ depth }]) => depth !== undefined);
   const mentions = found.filter(([{ depth }]) => depth === undefined);
   const ofKind = (isFile: boolean): typeof found => mentions.filter(([place]) => place.isFile === isFile);
   return {
-    trace: signalOf(search, frames, 'is in the stack trace', 0.5),
-    named: signalOf(search, ofKind(true), 'is named in the text', 0.25),
-    imported: signalOf(search, ofKind(false), 'its module is named in the text', 0.25),
+    trace: asSignal(search, frames, 'is in the stack trace', 0.5),
+    named: asSignal(search, ofKind(true), 'is named in the text', 0.25),
+    imported: asSignal(search, ofKind(false), 'its module is named in the text', 0.25),
   };
 }

@@ -1,6 +1,6 @@
 import { append, groupBy } from '../../../base/text/order.ts';
 import { termsOfWord } from '../terms.ts';
-import { highest, passageAt, type Search, type Signal, scaled } from './signal.ts';
+import { findPassage, highest, type Search, type Signal, scale } from './signal.ts';
 
 const CANDIDATES = 20;
 const RUN = 4;
@@ -13,7 +13,7 @@ interface Quote {
   line: number;
 }
 
-function runsIn(lines: readonly string[]): Set<string> {
+function collectRuns(lines: readonly string[]): Set<string> {
   const runs = new Set<string>();
   for (const line of lines) {
     const words = line.match(TOKEN) ?? [];
@@ -25,7 +25,7 @@ function runsIn(lines: readonly string[]): Set<string> {
   return runs;
 }
 
-function quotesIn(text: string, runs: ReadonlySet<string>, vocabulary: ReadonlySet<string>): Quote[] {
+function findQuotes(text: string, runs: ReadonlySet<string>, vocabulary: ReadonlySet<string>): Quote[] {
   const quotes = new Map<string, Quote>();
   text.split('\n').forEach((content, at) => {
     const words = content.match(TOKEN) ?? [];
@@ -41,12 +41,12 @@ function quotesIn(text: string, runs: ReadonlySet<string>, vocabulary: ReadonlyS
 }
 
 /** Each word sequence of the query, with the lines of these files that hold it. */
-function holdersOf(search: Search, files: readonly number[]): Map<string, [file: number, line: number][]> {
-  const runs = runsIn(search.query.lines);
+function locateRuns(search: Search, files: readonly number[]): Map<string, [file: number, line: number][]> {
+  const runs = collectRuns(search.query.lines);
   const vocabulary = new Set([...runs].flatMap((run) => run.split(' ')));
   const holders = new Map<string, [number, number][]>();
-  for (const [file, text] of search.textsOf(runs.size > 0 ? files : [])) {
-    for (const { words, line } of quotesIn(text, runs, vocabulary)) append(holders, words, [file, line]);
+  for (const [file, text] of search.loadTexts(runs.size > 0 ? files : [])) {
+    for (const { words, line } of findQuotes(text, runs, vocabulary)) append(holders, words, [file, line]);
   }
   return holders;
 }
@@ -56,7 +56,7 @@ export function quoteSignal(search: Search, matches: Float64Array): Signal {
   const scores = new Float64Array(search.files.size);
   const passages = new Float64Array(search.files.ownerOf.length);
   const lines = new Map<number, number[]>();
-  for (const holders of holdersOf(search, highest(matches, CANDIDATES)).values()) {
+  for (const holders of locateRuns(search, highest(matches, CANDIDATES)).values()) {
     for (const [file, line] of holders) {
       (scores[file] as number) += 1 / holders.length ** 2;
       append(lines, file, line);
@@ -70,11 +70,11 @@ export function quoteSignal(search: Search, matches: Float64Array): Signal {
     // A single matching word sequence may be a common phrase rather than a quotation.
     if (length < 2) continue;
     mostQuoted.set(file, line);
-    const passage = passageAt(search, file, { line });
+    const passage = findPassage(search, file, { line });
     if (passage !== undefined) passages[passage] = 1;
   }
   return {
-    scores: scaled(search, scores, FULL_SCORE),
+    scores: scale(search, scores, FULL_SCORE),
     passages,
     reason: (file) =>
       mostQuoted.has(file) ? `line ${mostQuoted.get(file)} is quoted in the text` : undefined,

@@ -1,7 +1,7 @@
-import { folderOf } from '../../../base/text/path.ts';
-import { subjectOf } from '../../../graph/reach.ts';
-import { termsOf } from '../terms.ts';
-import { highest, type Search, type Signal, scaled } from './signal.ts';
+import { dirName } from '../../../base/text/path.ts';
+import { testSubject } from '../../../graph/reach.ts';
+import { toTerms } from '../terms.ts';
+import { highest, type Search, type Signal, scale } from './signal.ts';
 
 const SEEDS = 10;
 
@@ -22,7 +22,7 @@ function spread(
   }
   const reason = (file: number): string =>
     `${label} ${search.catalog.paths[givers.get(file) ?? 0]}, which matches`;
-  return { scores: scaled(search, scores.map(Math.sqrt)), reason };
+  return { scores: scale(search, scores.map(Math.sqrt)), reason };
 }
 
 function userCounts({ catalog }: Search): Int32Array {
@@ -43,13 +43,13 @@ export function graphSignals(search: Search, matches: Float64Array): Record<'tes
       file,
       1 / Math.sqrt((users[file] as number) * (uses[seed]?.length ?? 1)),
     ]);
-  const subjects = paths.map((path, file) => (roles[file] === 'source' ? subjectOf(path) : undefined));
+  const subjects = paths.map((path, file) => (roles[file] === 'source' ? testSubject(path) : undefined));
   const tested = (test: number): [number, number][] => {
     const path = paths[test] ?? '';
-    const subject = subjectOf(path);
+    const subject = testSubject(path);
     const namesakes = subjects.flatMap((own, file) => (own === subject ? [file] : []));
     const near = namesakes.filter(
-      (file) => uses[test]?.includes(file) || path.startsWith(`${folderOf(paths[file] ?? '')}/`),
+      (file) => uses[test]?.includes(file) || path.startsWith(`${dirName(paths[file] ?? '')}/`),
     );
     const named = near.length > 0 ? near : namesakes;
     return [...named.map((file): [number, number] => [file, 1 / named.length]), ...used(test)];
@@ -62,25 +62,29 @@ export function graphSignals(search: Search, matches: Float64Array): Record<'tes
 
 /** The best matches often stand beside the file that has to change. */
 export function folderSignal(search: Search, matches: Float64Array): Signal {
-  const folders = search.catalog.paths.map(folderOf);
+  const folders = search.catalog.paths.map(dirName);
   const totals = new Map<string | undefined, number>();
   for (const seed of highest(matches, SEEDS)) {
     totals.set(folders[seed], (totals.get(folders[seed]) ?? 0) + (matches[seed] as number) ** 4);
   }
   const scores = Float64Array.from(folders, (folder) => Math.sqrt(totals.get(folder) ?? 0));
-  return { scores: scaled(search, scores), reason: () => undefined };
+  return { scores: scale(search, scores), reason: () => undefined };
 }
 
 /** The files of the features that the query names by a keyword. A small feature says more about each. */
 export function featureSignal({ catalog, query }: Search): Signal {
   const scores = new Float64Array(catalog.paths.length);
   const names = new Map<number, string>();
-  const isIn = (terms: { has(term: string): boolean }) => (keyword: string) => {
-    const own = termsOf(keyword);
+  const matches = (terms: { has(term: string): boolean }) => (keyword: string) => {
+    const own = toTerms(keyword);
     return own.length > 0 && own.every((term) => terms.has(term));
   };
   for (const { name, keywords, files } of catalog.features) {
-    const strength = keywords.some(isIn(query.titleTerms)) ? 1 : keywords.some(isIn(query.terms)) ? 0.5 : 0;
+    const strength = keywords.some(matches(query.titleTerms))
+      ? 1
+      : keywords.some(matches(query.terms))
+        ? 0.5
+        : 0;
     const score = strength / Math.max(1, Math.log10(files.length));
     for (const file of files.filter((member) => score > (scores[member] as number))) {
       scores[file] = score;

@@ -1,10 +1,10 @@
 import type { FilePayload } from '../index/catalog.ts';
 import type { SearchIndex } from '../index/open.ts';
-import type { Query } from '../query.ts';
-import type { Place } from '../traces.ts';
+import type { ParsedQuery } from '../query.ts';
+import type { Locator } from '../traces.ts';
 
 export interface Search extends SearchIndex {
-  query: Query;
+  query: ParsedQuery;
   /** For each file, from 0 to 1: how likely a file of its role is to be wanted. */
   priors: Float64Array;
 }
@@ -19,7 +19,7 @@ export interface Signal {
 }
 
 /** Scales scores so that the best file has 1, once roles are counted. A best under `floor` stays under 1. */
-export function scaled({ priors }: Search, scores: Float64Array, floor = 0): Float64Array {
+export function scale({ priors }: Search, scores: Float64Array, floor = 0): Float64Array {
   const best = scores.reduce((most, score, file) => Math.max(most, score * (priors[file] as number)), floor);
   return best > 0 ? scores.map((score) => score / best) : scores;
 }
@@ -35,10 +35,10 @@ export function highest(scores: Float64Array, limit: number): number[] {
 export const firstFew = (items: readonly string[]): string => items.slice(0, 4).join(', ');
 
 /** The symbol at a place. The function that a frame names outlasts edits, so it counts before the line. */
-export function passageAt(
+export function findPassage(
   { files }: Search,
   file: number,
-  { line = 0, symbol }: Pick<Place, 'line' | 'symbol'>,
+  { line = 0, symbol }: Pick<Locator, 'line' | 'symbol'>,
 ): number | undefined {
   const { symbols } = files.payload<FilePayload>(file);
   const named = symbols.filter(({ name }) => name.split('.').at(-1) === symbol);

@@ -1,10 +1,10 @@
 import { code, plain, pointer } from '../../../base/text/markdown.ts';
 import type { Analysis } from '../../../changes/analysis.ts';
 import { isRenamed } from '../../../changes/change.ts';
-import { type Impact, importersOfMissing } from '../../../changes/impact.ts';
+import { type ApiImpact, importersOfMissing } from '../../../changes/impact.ts';
 import { isLockFile, isMigration } from '../../../changes/settings.ts';
-import { subjectOf, testsReaching } from '../../../graph/reach.ts';
-import { testCommandFor } from '../../../source/project/test-command.ts';
+import { testSubject, testsReaching } from '../../../graph/reach.ts';
+import { buildTestCommand } from '../../../source/project/test-command.ts';
 import { type Line, lazily, type Section } from '../../budget.ts';
 import { bullet, some, symbol } from './phrases.ts';
 
@@ -18,12 +18,12 @@ function runPhrase({ codebase, files }: Analysis, paths: readonly string[]): str
   const tests = new Set<string>();
   for (const path of paths.slice(0, 3 * MAX_TESTS)) {
     const near = tests.size < MAX_TESTS ? testsReaching(codebase, [path], SEARCH) : [];
-    const isOwn = near[0] && (near[0] === path || subjectOf(near[0]) === subjectOf(path));
+    const isOwn = near[0] && (near[0] === path || testSubject(near[0]) === testSubject(path));
     const test = (!isOwn && near.find((candidate) => changed.has(candidate))) || near[0];
     if (test) tests.add(test);
   }
   if (tests.size === 0) return undefined;
-  const command = testCommandFor(codebase.frame, [...tests]);
+  const command = buildTestCommand(codebase.frame, [...tests]);
   return command ? code(command) : some([...tests], MAX_TESTS, code);
 }
 
@@ -37,7 +37,7 @@ function repairLine(analysis: Analysis, text: string, stale: readonly string[], 
   );
 }
 
-function complaintOf({ kind, name, from, file, after, before }: Impact): string {
+function explainBreak({ kind, name, from, file, after, before }: ApiImpact): string {
   if (kind === 'changed' && !from) {
     return `${symbol(name)} (${pointer(file.path, after?.line)}) changed signature and these callers did not; check`;
   }
@@ -77,7 +77,7 @@ export function actionsSection(analysis: Analysis): Section {
   const { codebase, impacts, notable } = analysis;
   const repairs: (() => Line)[] = impacts
     .filter(({ stale }) => stale.length > 0)
-    .map((impact) => () => repairLine(analysis, complaintOf(impact), impact.stale, impact.file.after?.path));
+    .map((impact) => () => repairLine(analysis, explainBreak(impact), impact.stale, impact.file.after?.path));
   const vacated = notable.flatMap((change) =>
     change.before && (!change.after || isRenamed(change)) ? [change.before.path] : [],
   );

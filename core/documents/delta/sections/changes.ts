@@ -1,16 +1,16 @@
 import { clip, code, plain, plural } from '../../../base/text/markdown.ts';
 import { groupBy, ranked } from '../../../base/text/order.ts';
-import { stemOf } from '../../../base/text/path.ts';
-import { type Analysis, isSlight } from '../../../changes/analysis.ts';
-import { type ExportChange, type FileChange, isRenamed } from '../../../changes/change.ts';
+import { stemName } from '../../../base/text/path.ts';
+import { type Analysis, isMinor } from '../../../changes/analysis.ts';
+import { type ExportChange, type FileDelta, isRenamed } from '../../../changes/change.ts';
 import { editedFunctions } from '../../../changes/exports.ts';
-import { subjectOf } from '../../../changes/messages.ts';
+import { cleanSubject } from '../../../changes/messages.ts';
 import { type Reason, reasonFinder } from '../../../changes/reasons.ts';
 import { type DependencyChange, isMigration, type SettingsChange } from '../../../changes/settings.ts';
 import type { Role } from '../../../source/modules/types.ts';
 import { qualifiedName } from '../../../syntax/languages/qualified-name.ts';
 import { type Line, lazily, type Section } from '../../budget.ts';
-import { bullet, modulesOf, some, symbol } from './phrases.ts';
+import { bullet, rankModules, some, symbol } from './phrases.ts';
 
 const VERBS: Record<ExportChange['kind'], string> = {
   removed: 'removed',
@@ -50,7 +50,7 @@ function settingsPhrases({ dependencies, keys }: SettingsChange, width: number):
   ];
 }
 
-function codePhrases(change: FileChange, { impactsByFile }: Analysis, width: number): string[] {
+function codePhrases(change: FileDelta, { impactsByFile }: Analysis, width: number): string[] {
   const impacts = impactsByFile.get(change) ?? [];
   const byKind = groupBy(impacts, ({ kind }) => kind);
   const named = ({ kind, name, from }: ExportChange): string =>
@@ -62,7 +62,7 @@ function codePhrases(change: FileChange, { impactsByFile }: Analysis, width: num
   const told = new Set(impacts.map(({ name }) => name));
   // The path has already named the class that a file is named after.
   const functions = editedFunctions(change).filter((edit) => !told.has(qualifiedName(edit)));
-  const owner = stemOf(change.path);
+  const owner = stemName(change.path);
   const edited = [
     ...new Set(functions.map((edit) => (edit.parent === owner ? edit.name : qualifiedName(edit)))),
   ];
@@ -70,26 +70,26 @@ function codePhrases(change: FileChange, { impactsByFile }: Analysis, width: num
   return isWanted ? [...api, `edited ${some(edited, width, symbol)}`] : api;
 }
 
-function statusOf(change: FileChange): string {
+function describeStatus(change: FileDelta): string {
   const { before, after } = change;
   if (before && isRenamed(change)) return `renamed from ${code(before.path)}`;
   const status = !before ? 'new' : after ? '' : 'deleted';
   return isMigration(change) ? `${status || 'edited'} migration` : status;
 }
 
-function lineOf(change: FileChange, analysis: Analysis, reason: Reason | undefined): Line {
+function renderChange(change: FileDelta, analysis: Analysis, reason: Reason | undefined): Line {
   const width = analysis.notable.length > 6 || (change.role === 'test' && analysis.files.length > 3) ? 2 : 4;
   const settings = analysis.settings.get(change);
   const details = settings ? settingsPhrases(settings, width + 1) : codePhrases(change, analysis, width);
-  const said = [statusOf(change), ...details].filter(Boolean).join('; ');
+  const said = [describeStatus(change), ...details].filter(Boolean).join('; ');
   const others = reason?.others ? ` +${plural(reason.others, 'commit')}` : '';
   const why =
-    reason && !settings?.dependencies.length && `"${subjectOf(reason.commit, width * 36)}"${others}`;
+    reason && !settings?.dependencies.length && `"${cleanSubject(reason.commit, width * 36)}"${others}`;
   const text = [said, why].filter(Boolean).join(' – ') || 'edited';
   return bullet(analysis.codebase, `${code(change.path)}: ${text}`, [change.path]);
 }
 
-function tally(files: readonly FileChange[]): string[] {
+function tally(files: readonly FileDelta[]): string[] {
   const groups = ranked(
     groupBy(files, ({ role }) => role),
     ([, group]) => group.length,
@@ -97,7 +97,7 @@ function tally(files: readonly FileChange[]): string[] {
   );
   return groups.map(([role, group]) => {
     if (role !== 'source') return plural(group.length, NOUNS[role] ?? `${role} file`);
-    const modules = modulesOf(group);
+    const modules = rankModules(group);
     return `${plural(group.length, 'source file')}${modules[0] ? ` (${some(modules, 3, plain)})` : ''}`;
   });
 }
@@ -106,19 +106,19 @@ function tally(files: readonly FileChange[]): string[] {
 export function changesSection(analysis: Analysis): Section {
   const { files, notable, cosmeticCount, commits } = analysis;
   // Past a handful, a line that could only say "edited" is not worth its tokens.
-  const telling = notable.length <= 6 ? notable : notable.filter((change) => !isSlight(change, analysis));
+  const telling = notable.length <= 6 ? notable : notable.filter((change) => !isMinor(change, analysis));
   const isTelling = new Set(telling);
   const others = [...new Set([...notable, ...files])].filter((change) => !isTelling.has(change));
   const listed = files.length <= 6 || telling.length === 0 ? [...telling, ...others] : telling;
   const unlisted = listed === telling ? others : [];
-  const summary = (rest: readonly FileChange[]): string => {
+  const summary = (rest: readonly FileDelta[]): string => {
     const cosmetic =
       cosmeticCount > 0 ? [`${plural(cosmeticCount, 'file')} in formatting or comments only`] : [];
     const isMostlySource = (a: string, b: string): number =>
       Number(b.includes('source')) - Number(a.includes('source'));
     return [...tally(rest).sort(isMostlySource).slice(0, 4), ...cosmetic].join(', ');
   };
-  const reasonFor = reasonFinder(analysis);
+  const pickReason = reasonFinder(analysis);
   const rest = summary(unlisted);
   const last =
     listed.length > 0 ? rest && `Also changed: ${rest}.` : `No code changed${rest && `; ${rest}`}.`;
@@ -128,7 +128,7 @@ export function changesSection(analysis: Analysis): Section {
     weight: 4,
     limit: telling.length === 0 && files.length > 6 ? 4 : undefined,
     lines: lazily(items, (item) =>
-      typeof item === 'string' ? `- ${item}` : lineOf(item, analysis, reasonFor(item)),
+      typeof item === 'string' ? `- ${item}` : renderChange(item, analysis, pickReason(item)),
     ),
     more: (cut) => `Not shown: ${summary([...listed.slice(items.length - cut), ...unlisted])}.`,
   };

@@ -1,12 +1,12 @@
 import { code, plain, plural } from '../../../base/text/markdown.ts';
-import { type Analysis, HOT_USERS, isSlight, sourceUsers } from '../../../changes/analysis.ts';
-import type { FileChange } from '../../../changes/change.ts';
-import type { Impact } from '../../../changes/impact.ts';
+import { type Analysis, HOT_USERS, isMinor, sourceUsers } from '../../../changes/analysis.ts';
+import type { FileDelta } from '../../../changes/change.ts';
+import type { ApiImpact } from '../../../changes/impact.ts';
 import { signatureDifference } from '../../../changes/signature.ts';
 import { type Line, lazily, type Section } from '../../budget.ts';
-import { bullet, modulesOf, some, symbol } from './phrases.ts';
+import { bullet, rankModules, some, symbol } from './phrases.ts';
 
-function whatHappened({ kind, name, from, before, after, file }: Impact): string {
+function whatHappened({ kind, name, from, before, after, file }: ApiImpact): string {
   if (kind === 'added') return `${symbol(name)} is new`;
   if (kind === 'removed') return `${symbol(name)} is gone`;
   if (kind === 'renamed') return `${symbol(from ?? '')} is now ${symbol(name)}`;
@@ -17,10 +17,10 @@ function whatHappened({ kind, name, from, before, after, file }: Impact): string
   return `${symbol(name)}${move}${differs ? `: ${signatureDifference(before.signature, after.signature, after.name)}` : ''}`;
 }
 
-function impactLine({ codebase }: Analysis, impact: Impact): Line {
+function impactLine({ codebase }: Analysis, impact: ApiImpact): Line {
   const { kind, users, compatible, stale, file } = impact;
   const product = users.filter(({ role }) => role === 'source');
-  const modules = modulesOf(product.length > 0 ? product : users);
+  const modules = rankModules(product.length > 0 ? product : users);
   const was = (kind === 'removed' || kind === 'renamed') && stale.length === 0 ? 'was ' : '';
   const parts = [
     `${whatHappened(impact)}${compatible ? ' (calls still fit)' : ''}`,
@@ -29,9 +29,9 @@ function impactLine({ codebase }: Analysis, impact: Impact): Line {
   return bullet(codebase, `${parts.filter(Boolean).join('; ')}.`, [file.path]);
 }
 
-function hotLine({ codebase }: Analysis, { path }: FileChange): Line {
-  const users = sourceUsers(codebase.dependentsOf(path));
-  const text = `${code(path)} is used by ${plural(users.length, 'source file')}, in ${some(modulesOf(users), 3, plain)}.`;
+function hotLine({ codebase }: Analysis, { path }: FileDelta): Line {
+  const users = sourceUsers(codebase.getDependents(path));
+  const text = `${code(path)} is used by ${plural(users.length, 'source file')}, in ${some(rankModules(users), 3, plain)}.`;
   return bullet(codebase, text, [path]);
 }
 
@@ -60,11 +60,9 @@ export function implicationsSection(analysis: Analysis): Section {
   const hot = notable
     .filter(
       (change) =>
-        !change.cosmetic &&
-        !impactsByFile.has(change) &&
-        (notable.length <= 6 || !isSlight(change, analysis)),
+        !change.cosmetic && !impactsByFile.has(change) && (notable.length <= 6 || !isMinor(change, analysis)),
     )
-    .filter(({ path }) => sourceUsers(codebase.dependentsOf(path)).length >= HOT_USERS)
+    .filter(({ path }) => sourceUsers(codebase.getDependents(path)).length >= HOT_USERS)
     .slice(0, 2);
   const lines: (() => Line)[] = [
     ...telling.map((impact) => () => impactLine(analysis, impact)),

@@ -8,20 +8,20 @@ import { lazily, type Section } from '../../budget.ts';
 import { some } from './phrases.ts';
 
 const quote = (text: string, maxLength: number): string => clip(plain(text), maxLength);
-const authorOf = ({ agent }: Note): string => (agent ? quote(agent, 30) : 'CONTEXT.md');
+const nameAuthor = ({ agent }: Note): string => (agent ? quote(agent, 30) : 'CONTEXT.md');
 const more = (cut: number): string => `… and ${cut} more: \`ctxd notes list\`.`;
 
-export function noteLine(note: Note): string {
+export function renderNewNote(note: Note): string {
   const topic = note.topic ? `${quote(note.topic, 40)}: ` : '';
-  return `- ${topic}${quote(note.text, 120)} (${note.kind} ${note.id}, ${authorOf(note)})`;
+  return `- ${topic}${quote(note.text, 120)} (${note.kind} ${note.id}, ${nameAuthor(note)})`;
 }
 
 function conflictLine({ topic, notes }: Conflict): string {
-  return `- ${quote(topic, 40)}: ${some(notes, 3, (note) => `${authorOf(note)} says "${quote(note.text, 60)}"`)}`;
+  return `- ${quote(topic, 40)}: ${some(notes, 3, (note) => `${nameAuthor(note)} says "${quote(note.text, 60)}"`)}`;
 }
 
 /** Blockers and risks go to the section of that name, and a disputed decision is told once, as a conflict. */
-export const noteSectionsOf = memoize((authored: Authored): { raised: Note[]; sections: Section[] } => {
+export const getNoteSections = memoize((authored: Authored): { raised: Note[]; sections: Section[] } => {
   const { proposals, conflicts } = reviewNotes(authored.files);
   const disputed = new Set(conflicts.flatMap(({ notes }) => notes.map(({ id }) => id)));
   // The later a note stands in its file, the newer it is.
@@ -36,7 +36,7 @@ export const noteSectionsOf = memoize((authored: Authored): { raised: Note[]; se
         title: 'Proposed Additions',
         lines: lazily(
           open.filter((note) => !isRaised(note)),
-          noteLine,
+          renderNewNote,
         ),
         more,
       },

@@ -15,7 +15,7 @@ export function some<T>(items: readonly T[], limit: number, show: (item: T) => s
 }
 
 /** The modules that most of these files are in come first. */
-export function modulesOf(files: readonly { module?: string }[]): string[] {
+export function rankModules(files: readonly { module?: string }[]): string[] {
   const groups = groupBy(files, ({ module }) => module ?? '');
   groups.delete('');
   return ranked(

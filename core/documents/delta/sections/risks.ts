@@ -1,12 +1,12 @@
 import { shortId } from '../../../base/text/hash.ts';
 import { clip, code, plain, pointer } from '../../../base/text/markdown.ts';
 import type { Analysis } from '../../../changes/analysis.ts';
-import type { FileChange } from '../../../changes/change.ts';
+import type { FileDelta } from '../../../changes/change.ts';
 import { breakingChanges, decisions } from '../../../changes/messages.ts';
 import { isMigration } from '../../../changes/settings.ts';
 import type { Note } from '../../../knowledge/notes/note.ts';
 import type { Line, Section } from '../../budget.ts';
-import { noteLine } from './notes.ts';
+import { renderNewNote } from './notes.ts';
 import { bullet } from './phrases.ts';
 
 export function decisionsSection({ commits }: Analysis): Section {
@@ -14,7 +14,7 @@ export function decisionsSection({ commits }: Analysis): Section {
   return { title: 'New Decisions', lines };
 }
 
-function faultsIn(change: FileChange): string[] {
+function listFaults(change: FileDelta): string[] {
   const { path, before, after } = change;
   if (before && !change.cosmetic && isMigration(change)) {
     return [
@@ -36,8 +36,8 @@ function faultsIn(change: FileChange): string[] {
 export function risksSection({ commits, notable, codebase }: Analysis, raised: readonly Note[]): Section {
   const lines: Line[] = [
     ...breakingChanges(commits).map(({ commit, text }) => `- Breaking: ${text} (${shortId(commit)})`),
-    ...raised.map(noteLine),
-    ...notable.flatMap((change) => faultsIn(change).map((text) => bullet(codebase, text, [change.path]))),
+    ...raised.map(renderNewNote),
+    ...notable.flatMap((change) => listFaults(change).map((text) => bullet(codebase, text, [change.path]))),
   ];
   return { title: 'Risks / Blockers', weight: 2, lines };
 }

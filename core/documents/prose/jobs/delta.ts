@@ -3,12 +3,12 @@ import { git } from '../../../base/git/run.ts';
 import { once } from '../../../base/memo.ts';
 import { countTokens } from '../../../base/text/tokens.ts';
 import type { Analysis } from '../../../changes/analysis.ts';
-import type { FileChange } from '../../../changes/change.ts';
+import type { FileDelta } from '../../../changes/change.ts';
 import { redact } from '../../../knowledge/model/redact.ts';
 import { DELTA } from '../claim.ts';
-import { deltaContent, sourceChangesOf } from '../content.ts';
-import { readTexts } from '../texts.ts';
-import type { JobOf, Prepared, Task } from './job.ts';
+import { deltaContent, sourceChanges } from '../content.ts';
+import { readSources } from '../texts.ts';
+import type { JobOf, JobSpec, Prepared } from './job.ts';
 
 const BUDGET = 20_000;
 const MAX_FILES = 40;
@@ -24,10 +24,10 @@ const DIFF = [
   '-U6',
 ];
 
-type Range = [first: number, count: number];
+type Hunk = [first: number, count: number];
 
-async function hunksOf(repo: Repository, { before, after }: FileChange): Promise<[Range, Range][]> {
-  const whole: Range = [1, WHOLE_FILE_LINES];
+async function readHunks(repo: Repository, { before, after }: FileDelta): Promise<[Hunk, Hunk][]> {
+  const whole: Hunk = [1, WHOLE_FILE_LINES];
   if (!before?.blob || !after?.blob) return [[whole, whole]];
   const diff = await git(repo, [...DIFF, before.blob, after.blob]);
   return Array.from(diff.matchAll(HUNK), ([, from, count = 1, to, newCount = 1]) => [
@@ -36,15 +36,15 @@ async function hunksOf(repo: Repository, { before, after }: FileChange): Promise
   ]);
 }
 
-const within = (text: string, [first, count]: Range): string =>
+const within = (text: string, [first, count]: Hunk): string =>
   text
     .split('\n')
     .slice(first - 1, first - 1 + count)
     .join('\n');
 
 /** git only says where the hunks are. Their text comes from whole redacted files, since a hunk may cut a secret. */
-async function prepare(repo: Repository, changes: readonly FileChange[]): Promise<Prepared> {
-  const texts = readTexts(
+async function prepare(repo: Repository, changes: readonly FileDelta[]): Promise<Prepared> {
+  const texts = readSources(
     repo,
     changes.flatMap(({ before, after }) => [before?.blob, after?.blob]),
   );
@@ -58,7 +58,7 @@ async function prepare(repo: Repository, changes: readonly FileChange[]): Promis
     const [old, now] = await Promise.all(
       sides.map((side) => redact(texts.get(side?.blob ?? '') ?? '', side?.facts ? 'code' : 'prose')),
     );
-    for (const [from, to] of await hunksOf(repo, change)) {
+    for (const [from, to] of await readHunks(repo, change)) {
       const hunk = {
         path,
         line: to[0],
@@ -80,8 +80,8 @@ async function prepare(repo: Repository, changes: readonly FileChange[]): Promis
 }
 
 /** The source changes since DELTA's baseline, the most important first. Deletions alone leave nothing to cite. */
-export function planDelta(repo: Repository, analysis: Analysis): Task | undefined {
-  const changes = sourceChangesOf(analysis).slice(0, MAX_FILES);
+export function planDelta(repo: Repository, analysis: Analysis): JobSpec | undefined {
+  const changes = sourceChanges(analysis).slice(0, MAX_FILES);
   if (!changes.some(({ after }) => after?.blob)) return undefined;
   return {
     subject: DELTA,

@@ -59,7 +59,7 @@ export interface AnswerCache {
   put(key: string, answer: Answer): Promise<void>;
 }
 
-export interface Task {
+export interface JobSpec {
   subject: string;
   kind: Job['kind'];
   /** What the answer depends on, blind to layout and comments. */
@@ -73,7 +73,7 @@ export interface Prepared {
   withheld: { path: string; lines: number[] }[];
 }
 
-export function keyOf({ kind, content }: Task, model: string): string {
+export function jobKey({ kind, content }: JobSpec, model: string): string {
   return `${kind}-${sha256(JSON.stringify([PROMPT_VERSION, model, content])).slice(0, 40)}`;
 }
 

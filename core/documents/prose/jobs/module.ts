@@ -2,14 +2,14 @@ import type { Repository } from '../../../base/git/repository.ts';
 import { once } from '../../../base/memo.ts';
 import { byText } from '../../../base/text/order.ts';
 import { countTokens } from '../../../base/text/tokens.ts';
-import { rankedFilesOf } from '../../../graph/rank/usage.ts';
+import { rankByUse } from '../../../graph/rank/usage.ts';
 import type { Codebase, ModuleView, RepoFile } from '../../../graph/types.ts';
 import { redact } from '../../../knowledge/model/redact.ts';
-import { shapeOf, sourcesOf } from '../content.ts';
+import { getSources, hashShape } from '../content.ts';
 import { hashOfCode } from '../quote.ts';
-import { readTexts } from '../texts.ts';
-import type { Prepared, Task } from './job.ts';
-import { neighboursOf } from './neighbours.ts';
+import { readSources } from '../texts.ts';
+import type { JobSpec, Prepared } from './job.ts';
+import { listNeighbours } from './neighbours.ts';
 
 const PART_TOKENS = 30_000;
 const MAX_PARTS = 3;
@@ -33,19 +33,20 @@ interface Slice {
 }
 
 export interface ModulePlan {
-  tasks: Task[];
+  tasks: JobSpec[];
   /** Source files that are not sent, or not in full. */
   leftOut: string[];
 }
 
-const sizeOf = (text: string): number => Math.max(countTokens(text), text.length / MOST_CHARACTERS_PER_TOKEN);
+const measureText = (text: string): number =>
+  Math.max(countTokens(text), text.length / MOST_CHARACTERS_PER_TOKEN);
 
-function* slicesOf(file: RepoFile, text: string): Generator<Slice, undefined> {
+function* sliceFile(file: RepoFile, text: string): Generator<Slice, undefined> {
   const lines = text.split('\n');
   if (!text.trim() || text.length / lines.length > MINIFIED_LINE_LENGTH) return;
   for (let [from, index] = [0, 0]; from < lines.length; index++) {
-    let [to, tokens] = [from, sizeOf(file.path)];
-    for (; to < lines.length && tokens < SLICE_TOKENS; to++) tokens += sizeOf(`${lines[to]}\n`);
+    let [to, tokens] = [from, measureText(file.path)];
+    for (; to < lines.length && tokens < SLICE_TOKENS; to++) tokens += measureText(`${lines[to]}\n`);
     if (tokens > PART_TOKENS) return;
     yield { file, text, index, from, to, tokens, isLast: to === lines.length };
     from = to;
@@ -64,17 +65,17 @@ function pack(slices: readonly Slice[]): Slice[][] {
 }
 
 /** The start of each file, the most used first, then the rest for as long as it fits. The best part leads. */
-function partsOf(repo: Repository, view: ModuleView): Slice[][] {
-  const sources = new Set(sourcesOf(view));
-  const byUse = rankedFilesOf(view).flatMap(({ file }) => (sources.has(file) ? [file] : []));
+function splitParts(repo: Repository, view: ModuleView): Slice[][] {
+  const sources = new Set(getSources(view));
+  const byUse = rankByUse(view).flatMap(({ file }) => (sources.has(file) ? [file] : []));
   const files = [...new Set([...byUse, ...sources])].slice(0, MAX_READ_FILES);
-  const texts = readTexts(
+  const texts = readSources(
     repo,
     files.map(({ blob }) => blob),
   );
   const kept: Slice[] = [];
   let room = PART_TOKENS * MAX_PARTS;
-  const unread = files.map((file) => slicesOf(file, texts.get(file.blob ?? '') ?? ''));
+  const unread = files.map((file) => sliceFile(file, texts.get(file.blob ?? '') ?? ''));
   // A file whose slice is taken goes to the back of the line for its next.
   for (const slices of unread) {
     if (room < LEAST_ROOM) break;
@@ -84,12 +85,12 @@ function partsOf(repo: Repository, view: ModuleView): Slice[][] {
     unread.push(slices);
     room -= slice.tokens;
   }
-  const rankOf = (part: Slice[]): number => kept.findIndex((slice) => part.includes(slice));
-  return pack(kept).sort((a, b) => rankOf(a) - rankOf(b));
+  const rankPart = (part: Slice[]): number => kept.findIndex((slice) => part.includes(slice));
+  return pack(kept).sort((a, b) => rankPart(a) - rankPart(b));
 }
 
 /** Slices of one file that follow each other, as one. */
-function joined(slices: readonly Slice[]): Slice[] {
+function joinSlices(slices: readonly Slice[]): Slice[] {
   const runs: Slice[] = [];
   for (const slice of slices) {
     const last = runs.at(-1);
@@ -102,14 +103,14 @@ function joined(slices: readonly Slice[]): Slice[] {
 async function prepare(codebase: Codebase, view: ModuleView, slices: readonly Slice[]): Promise<Prepared> {
   const files = [];
   const withheld = [];
-  for (const { file, text, from, to } of joined(slices)) {
+  for (const { file, text, from, to } of joinSlices(slices)) {
     // The whole file, since a secret may straddle the edge of a slice.
     const clean = await redact(text, file.facts ? 'code' : 'prose');
     files.push({ path: file.path, line: from + 1, text: clean.text.split('\n').slice(from, to).join('\n') });
     const lines = clean.withheld.filter((line) => line > from && line <= to);
     if (lines.length > 0) withheld.push({ path: file.path, lines });
   }
-  const neighbours = neighboursOf(codebase, view, new Set(files.map(({ path }) => path)));
+  const neighbours = listNeighbours(codebase, view, new Set(files.map(({ path }) => path)));
   for (const neighbour of neighbours) {
     neighbour.signatures = (await redact(neighbour.signatures.join('\n'), 'code')).text.split('\n');
   }
@@ -118,13 +119,13 @@ async function prepare(codebase: Codebase, view: ModuleView, slices: readonly Sl
 
 /** Neighbours are no part of a task's content: a module that did not change costs nothing. */
 export function planModule(repo: Repository, codebase: Codebase, view: ModuleView): ModulePlan {
-  const parts = partsOf(repo, view);
+  const parts = splitParts(repo, view);
   const tasks = parts.map(
-    (slices): Task => ({
+    (slices): JobSpec => ({
       subject: view.spec.name,
       kind: 'module',
       content: JSON.stringify(
-        slices.map(({ file, text, index }) => [file.path, shapeOf(file) ?? hashOfCode(text), index]),
+        slices.map(({ file, text, index }) => [file.path, hashShape(file) ?? hashOfCode(text), index]),
       ),
       prepare: once(() => prepare(codebase, view, slices)),
     }),
@@ -133,6 +134,6 @@ export function planModule(repo: Repository, codebase: Codebase, view: ModuleVie
   const isEmpty = ({ facts }: RepoFile): boolean => facts?.lines === 0 && !facts.problem;
   return {
     tasks,
-    leftOut: sourcesOf(view).flatMap((file) => (whole.has(file) || isEmpty(file) ? [] : [file.path])),
+    leftOut: getSources(view).flatMap((file) => (whole.has(file) || isEmpty(file) ? [] : [file.path])),
   };
 }

@@ -8,7 +8,7 @@ const BUDGET = 2500;
 const PER_USER = 3;
 
 /** The signatures that some files use from other modules, then those of the code that uses them. */
-export function neighboursOf(
+export function listNeighbours(
   codebase: Codebase,
   view: ModuleView,
   paths: ReadonlySet<string>,

@@ -1,9 +1,9 @@
 import { countTokens } from '../../../base/text/tokens.ts';
-import { dependenciesOf } from '../../../graph/rank/coupling.ts';
+import { getDependencies } from '../../../graph/rank/coupling.ts';
 import type { Codebase } from '../../../graph/types.ts';
 import { type Claim, type Placed, PROJECT } from '../claim.ts';
 import { inTurns } from '../lines.ts';
-import type { JobOf, Task } from './job.ts';
+import type { JobOf, JobSpec } from './job.ts';
 
 export const SUMMARY_TOKENS = 500;
 const TOTAL_TOKENS = 60_000;
@@ -11,7 +11,7 @@ const LEAST_SUMMARY_TOKENS = 150;
 const MAX_USED_MODULES = 10;
 
 export interface ProjectPlan {
-  task: Task;
+  task: JobSpec;
   /** The claims that the summaries hold, by their ids. */
   evidence: ReadonlyMap<string, Claim>;
 }
@@ -19,10 +19,10 @@ export interface ProjectPlan {
 /** The summaries are made of accepted claims, so whatever is built on them has code to be pinned to. */
 export function planProject(
   codebase: Codebase,
-  claimsOf: ReadonlyMap<string, readonly Placed[]>,
+  getClaims: ReadonlyMap<string, readonly Placed[]>,
 ): ProjectPlan | undefined {
   const views = codebase.modules
-    .filter(({ spec }) => claimsOf.has(spec.name))
+    .filter(({ spec }) => getClaims.has(spec.name))
     .sort((a, b) => b.dependents.length - a.dependents.length)
     .slice(0, TOTAL_TOKENS / LEAST_SUMMARY_TOKENS);
   const share = Math.min(SUMMARY_TOKENS, TOTAL_TOKENS / views.length);
@@ -30,9 +30,9 @@ export function planProject(
   const modules: JobOf<'project'>['modules'] = [];
   for (const view of codebase.modules.filter((module) => views.includes(module))) {
     const { name } = view.spec;
-    const used = dependenciesOf(view).map(({ module }) => module);
+    const used = getDependencies(view).map(({ module }) => module);
     const lines = used.length > 0 ? [`Uses: ${used.slice(0, MAX_USED_MODULES).sort().join(', ')}`] : [];
-    for (const { claim } of inTurns(claimsOf.get(name) ?? []).filter(({ claim }) => claim.kind !== 'bug')) {
+    for (const { claim } of inTurns(getClaims.get(name) ?? []).filter(({ claim }) => claim.kind !== 'bug')) {
       const id = `c${evidence.size + 1}`;
       const line = `[${id}] ${claim.kind}: ${claim.text}`;
       if (countTokens([...lines, line].join('\n')) > share) break;
@@ -43,6 +43,6 @@ export function planProject(
   }
   if (evidence.size === 0) return undefined;
   const job = { kind: 'project', modules } as const;
-  const prepare: Task['prepare'] = async () => ({ job, withheld: [] });
+  const prepare: JobSpec['prepare'] = async () => ({ job, withheld: [] });
   return { task: { subject: PROJECT, kind: 'project', content: JSON.stringify(modules), prepare }, evidence };
 }

@@ -71,7 +71,7 @@ const tag = (name: string, attributes: Record<string, string | number>, body: st
   return `<${name}${given.join('')}>\n${body}\n</${name}>`;
 };
 
-function blocksOf(job: Job): string[] {
+function renderBlocks(job: Job): string[] {
   if (job.kind === 'project') return job.modules.map(({ name, summary }) => tag('module', { name }, summary));
   if (job.kind === 'delta') {
     return job.files.flatMap(({ path, line, text, before }) => [
@@ -87,11 +87,11 @@ function blocksOf(job: Job): string[] {
 }
 
 /** All that is sent for a job. */
-export function promptFor(job: Job): { system: string; text: string } {
-  return { system: SYSTEM[job.kind], text: blocksOf(job).join('\n\n') };
+export function buildPrompt(job: Job): { system: string; text: string } {
+  return { system: SYSTEM[job.kind], text: renderBlocks(job).join('\n\n') };
 }
 
-export function questionFor(job: Job): Question<Answer> {
-  const { system, text } = promptFor(job);
+export function buildQuestion(job: Job): Question<Answer> {
+  const { system, text } = buildPrompt(job);
   return { system, text: { text, withheld: [] }, schema: ANSWERS[job.kind] };
 }

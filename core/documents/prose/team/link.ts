@@ -11,7 +11,7 @@ const PASS_INTERVAL_MS = 20_000;
 const ABSENCE_MS = 45_000;
 
 /** A run's connection to the team. It is made on first use, and again after it is lost. */
-export interface Link {
+export interface TeamLink {
   team(): Promise<Team>;
   /** True when another pass has something to do; false when there is no point in waiting. */
   waitFor(keys: readonly string[], deadline: number): Promise<boolean>;
@@ -19,7 +19,7 @@ export interface Link {
 }
 
 /** A `patient` link waits for workers and a server that it has never seen. */
-export function createLink(address: RedisAddress, { patient }: { patient: boolean }): Link {
+export function createLink(address: RedisAddress, { patient }: { patient: boolean }): TeamLink {
   let opening: Promise<Team> | undefined;
   let workerSeenAt = Number.NEGATIVE_INFINITY;
 
@@ -40,7 +40,7 @@ export function createLink(address: RedisAddress, { patient }: { patient: boolea
     try {
       const open = await team();
       if ((await open.status()).workers > 0) workerSeenAt = Date.now();
-      return (await Promise.all(keys.map(open.stateOf))).filter((state) => state !== 'queued').length;
+      return (await Promise.all(keys.map(open.readState))).filter((state) => state !== 'queued').length;
     } catch (error) {
       if (error instanceof TeamError) return undefined;
       throw error;

@@ -30,7 +30,7 @@ export interface Team extends AnswerCache {
   countLookup(isHit: boolean): Promise<void>;
   enqueue(key: string, model: string, job: Job): Promise<void>;
   /** Whether a job is on the queue, or why the workers gave it up. */
-  stateOf(key: string): Promise<'queued' | 'absent' | Trouble>;
+  readState(key: string): Promise<'queued' | 'absent' | Trouble>;
   forgive(key: string): Promise<void>;
   status(): Promise<TeamStatus>;
   isConnected(): boolean;
@@ -78,7 +78,7 @@ export async function openTeam(address: RedisAddress, timeoutMs: number): Promis
     enqueue: guarded(async (key: string, model: string, job: Job) => {
       await queue.add(job.kind, { model, job }, { ...JOB_OPTIONS, jobId: key });
     }),
-    stateOf: guarded(async (key: string) => {
+    readState: guarded(async (key: string) => {
       if (await redis.exists(queue.toKey(key))) return 'queued';
       return asTrouble(await redis.get(KEYS.failure(key))) ?? 'absent';
     }),

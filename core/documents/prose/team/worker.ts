@@ -14,8 +14,8 @@ import {
   MAX_ATTEMPTS,
   MAX_JOB_BYTES,
 } from '../jobs/job.ts';
-import { questionFor } from '../jobs/prompts.ts';
-import { troubleOf } from '../journal.ts';
+import { buildQuestion } from '../jobs/prompts.ts';
+import { toTrouble } from '../journal.ts';
 import { type RedisAddress, teamError } from './address.ts';
 import {
   connect,
@@ -59,7 +59,7 @@ interface Bench {
 const payloadSchema = z.strictObject({ model: z.string().check(z.maxLength(200)), job: jobSchema });
 
 /** A job can only fill in one of ctxd's own prompts. */
-function jobIn({ id = '', data }: QueuedJob, model: string): Job | ModelError {
+function parseJob({ id = '', data }: QueuedJob, model: string): Job | ModelError {
   if (Buffer.byteLength(JSON.stringify(data ?? '')) > MAX_JOB_BYTES) {
     return new ModelError('rejected', `The job is larger than ${MAX_JOB_BYTES / 1024} KiB.`);
   }
@@ -76,7 +76,7 @@ function jobIn({ id = '', data }: QueuedJob, model: string): Job | ModelError {
 }
 
 /** Text that cites nothing in the job goes no further. Each clone still checks the rest against its own blobs. */
-function citedIn(job: Job, { claims }: Answer): Answer {
+function keepCited(job: Job, { claims }: Answer): Answer {
   const summaries = job.kind === 'project' ? job.modules.map(({ summary }) => summary).join('\n') : '';
   const cited = claims.filter((claim) =>
     'quote' in claim
@@ -88,7 +88,7 @@ function citedIn(job: Job, { claims }: Answer): Answer {
 
 async function fail(bench: Bench, queued: QueuedJob, error: ModelError, isLast: boolean): Promise<never> {
   const { redis, queue, log } = bench;
-  const record = JSON.stringify(troubleOf(error));
+  const record = JSON.stringify(toTrouble(error));
   log(`${JSON.stringify(queued.id)} failed: ${error.message}`);
   await redis.set(KEYS.trouble, record, 'EX', DAY_SECONDS);
   if (!error.isTransient && !error.isOfQuestion) {
@@ -112,14 +112,14 @@ async function fail(bench: Bench, queued: QueuedJob, error: ModelError, isLast: 
 async function work(bench: Bench, queued: QueuedJob): Promise<void> {
   const { redis, client, log } = bench;
   const key = queued.id ?? '';
-  const job = jobIn(queued, client.model);
+  const job = parseJob(queued, client.model);
   if (job instanceof ModelError) return fail(bench, queued, job, true);
   const answers = sharedAnswers(redis);
   // It may have been queued just as another worker finished it, or gave it up.
   if (asAnswer(job.kind, await answers.get(key)) || (await redis.exists(KEYS.failure(key)))) return;
   try {
-    const { value, tokens } = await client.ask(questionFor(job));
-    await answers.put(key, citedIn(job, value));
+    const { value, tokens } = await client.ask(buildQuestion(job));
+    await answers.put(key, keepCited(job, value));
     await redis.del(KEYS.trouble);
     log(`${key} done, ${tokens} tokens`);
   } catch (error) {

@@ -1,17 +1,17 @@
 // Links each HTTP call in front-end code to the back-end route that answers it.
 
 import { groupBy } from '../../../base/text/order.ts';
-import { extensionOf } from '../../../base/text/path.ts';
+import { extName } from '../../../base/text/path.ts';
 import type { Connection } from '../../../graph/types.ts';
 import type { Frame } from '../../../source/snapshot/types.ts';
 import type { ApiEndpoints } from '../schema.ts';
-import { type Call, callsIn, UNKNOWN } from './calls.ts';
+import { type Call, findCalls, UNKNOWN } from './calls.ts';
 import { type Connector, type End, filesUnder } from './connector.ts';
 import { dotnet } from './routes/dotnet.ts';
 import { express } from './routes/express.ts';
 import { fastapi } from './routes/fastapi.ts';
 import { type Route, resolveRoutes } from './routes/resolve.ts';
-import type { Declaration } from './routes/route.ts';
+import type { RoutePart } from './routes/route.ts';
 import { spring } from './routes/spring.ts';
 
 export const BACKENDS = { dotnet, spring, express, fastapi };
@@ -52,13 +52,13 @@ function indexed(route: Route, prefix: readonly string[]): Indexed[] {
 
 /** The routes that agree with the most of a URL's fixed segments, as a router would choose. */
 function bestRoutes(routes: readonly Indexed[], wanted: readonly string[], method?: string): Indexed[] {
-  const scoreOf = (route: Indexed): number => {
+  const scoreRoute = (route: Indexed): number => {
     if (method && route.method && method !== route.method) return 0;
     const fits = route.segments.every((part, at) => part === PARAMETER || part === wanted[at]);
     return fits ? route.segments.filter((part) => part !== PARAMETER).length : 0;
   };
-  const best = routes.reduce((most, route) => Math.max(most, scoreOf(route)), 0);
-  return best === 0 ? [] : routes.filter((route) => scoreOf(route) === best);
+  const best = routes.reduce((most, route) => Math.max(most, scoreRoute(route)), 0);
+  return best === 0 ? [] : routes.filter((route) => scoreRoute(route) === best);
 }
 
 function joinCalls(
@@ -96,15 +96,15 @@ export function apiConnector(frame: Frame, { enabled, frontend, backend }: ApiEn
   const sources = (places: readonly string[], wanted: readonly string[]): string[] =>
     filesUnder(frame, places).filter(
       (path) =>
-        wanted.includes(extensionOf(path)) && frame.map.roleOf(path) !== 'test' && !path.includes('.min.'),
+        wanted.includes(extName(path)) && frame.map.getRole(path) !== 'test' && !path.includes('.min.'),
     );
   const callers: End<Call> = {
     id: 'calls',
     at: [...at, 'frontend'],
     paths: sources(frontend.paths, FRONT_END_EXTENSIONS),
-    scan: callsIn,
+    scan: findCalls,
   };
-  const servers: End<Declaration> = {
+  const servers: End<RoutePart> = {
     id: backend.framework,
     at: [...at, 'backend'],
     paths: sources(backend.paths, extensions),

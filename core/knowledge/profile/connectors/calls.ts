@@ -37,7 +37,7 @@ const SERVER = /^(app|server|fastify|\w*[rR]outer|cy)$/;
 
 type Bindings = Map<string, { offset: number; code: string }[]>;
 
-function bindingsIn(text: string): Bindings {
+function findBindings(text: string): Bindings {
   const bindings: Bindings = new Map();
   for (const { 1: name = '', 2: code = '', index: offset } of text.matchAll(BINDING)) {
     if (!/['"`]/.test(code)) continue;
@@ -79,12 +79,12 @@ function methodOption(text: string, from: number): string | undefined {
   return /^\s*\)/.test(text.slice(from, from + 20)) ? 'GET' : undefined;
 }
 
-export function callsIn(source: string): Call[] {
+export function findCalls(source: string): Call[] {
   const text = withoutComments(source);
   const matches = [...text.matchAll(CALL)];
   if (matches.length === 0) return [];
   const lineAt = lineCounter(text);
-  const bindings = bindingsIn(text);
+  const bindings = findBindings(text);
   const baseName = [...bindings.keys()].find((name) => BASE_NAME.test(name));
   return matches.flatMap((match): Call[] => {
     const { receiver = '', verb, option } = match.groups ?? {};

@@ -4,8 +4,8 @@ import { liveQuery } from '../../../base/query/query.ts';
 import { byText } from '../../../base/text/order.ts';
 import { CODEBASE, type Codebase, type Connection } from '../../../graph/types.ts';
 import { FRAME, type Frame } from '../../../source/snapshot/types.ts';
-import { type Finding, runawayAt } from '../findings.ts';
-import { profileOf } from '../read.ts';
+import { type Defect, runawayDefect } from '../findings.ts';
+import { getProfile } from '../read.ts';
 import { RunawayRegex } from '../regex.ts';
 import type { Profile } from '../schema.ts';
 import { apiConnector } from './api.ts';
@@ -13,7 +13,7 @@ import type { Connector } from './connector.ts';
 import { implicitConnector } from './implicit.ts';
 import { createScanCache, type Scans } from './scanner.ts';
 
-export function connectorsIn(frame: Frame, settings: Profile['graphConnectors']): Connector[] {
+export function createConnectors(frame: Frame, settings: Profile['graphConnectors']): Connector[] {
   const { apiEndpoints, implicitConnections = [] } = settings ?? {};
   return [
     ...(apiEndpoints ? apiConnector(frame, apiEndpoints) : []),
@@ -21,11 +21,11 @@ export function connectorsIn(frame: Frame, settings: Profile['graphConnectors'])
   ];
 }
 
-const connectorsOf = liveQuery(FRAME, 'connectors', (frame) =>
-  connectorsIn(frame, profileOf(frame.authored)?.graphConnectors),
+const getConnectors = liveQuery(FRAME, 'connectors', (frame) =>
+  createConnectors(frame, getProfile(frame.authored)?.graphConnectors),
 );
 
-export function runawaysOf({ name, ends }: Connector, scans: Scans): Finding[] {
+export function findRunaways({ name, ends }: Connector, scans: Scans): Defect[] {
   return ends.flatMap((end) => {
     try {
       scans.of(end);
@@ -35,7 +35,7 @@ export function runawaysOf({ name, ends }: Connector, scans: Scans): Finding[] {
       // A built-in scanner that timed out is not the profile's fault.
       if (end.regex === undefined)
         return [{ code: 'profile-unused', at: end.at, says: `was too slow on ${error.subject}` }];
-      return [runawayAt(end.at, end.regex, error, name)];
+      return [runawayDefect(end.at, end.regex, error, name)];
     }
   });
 }
@@ -45,8 +45,8 @@ export function runConnectors(
   connectors: readonly Connector[],
   scans: Scans,
   files: Codebase['files'],
-): { connections: Connection[]; stopped: Finding[] } {
-  const stopped = connectors.map((connector) => runawaysOf(connector, scans));
+): { connections: Connection[]; stopped: Defect[] } {
+  const stopped = connectors.map((connector) => findRunaways(connector, scans));
   const all = connectors.flatMap((connector, at) =>
     stopped[at]?.length ? [] : connector.join(scans, files),
   );
@@ -60,9 +60,9 @@ export function runConnectors(
 }
 
 /** It gives a function, because the scanner holds the loader's cache and is no input. */
-const connectionsOf = liveQuery(CODEBASE, 'connections', ({ frame, files }) =>
+const getConnections = liveQuery(CODEBASE, 'connections', ({ frame, files }) =>
   memoize((scan: ReturnType<typeof createScanCache>) => {
-    const connectors = connectorsOf(frame);
+    const connectors = getConnectors(frame);
     const ends = connectors.flatMap((connector) => connector.ends);
     return runConnectors(connectors, scan(frame.tree, ends), files);
   }),
@@ -70,14 +70,14 @@ const connectionsOf = liveQuery(CODEBASE, 'connections', ({ frame, files }) =>
 
 export interface Connected {
   codebase: Codebase;
-  stopped: Finding[];
+  stopped: Defect[];
 }
 
 /** Adds the profile's edges to each codebase of one loader. */
 export function createConnecting(repo: Repository): (codebase: Codebase) => Connected {
   const scan = createScanCache(repo);
   return (codebase) => {
-    const { connections, stopped } = connectionsOf(codebase)(scan);
+    const { connections, stopped } = getConnections(codebase)(scan);
     return { codebase: connections.length > 0 ? { ...codebase, connections } : codebase, stopped };
   };
 }

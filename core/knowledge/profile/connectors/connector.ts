@@ -31,5 +31,5 @@ export function placeMatcher(places: readonly string[]): (path: string) => boole
 
 /** The project's own files in these places. */
 export function filesUnder({ tree, map }: Frame, places: readonly string[]): string[] {
-  return tree.paths.filter(placeMatcher(places)).filter((path) => !NOT_OWN_CODE.includes(map.roleOf(path)));
+  return tree.paths.filter(placeMatcher(places)).filter((path) => !NOT_OWN_CODE.includes(map.getRole(path)));
 }

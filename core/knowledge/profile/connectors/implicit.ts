@@ -2,7 +2,7 @@
 
 import { globMatcher } from '../../../base/text/globs.ts';
 import { append } from '../../../base/text/order.ts';
-import { nameOf, normalizeTypedPath } from '../../../base/text/path.ts';
+import { baseName, normalizeTypedPath } from '../../../base/text/path.ts';
 import type { Connection } from '../../../graph/types.ts';
 import { isCode } from '../../../source/modules/roles.ts';
 import type { Frame } from '../../../source/snapshot/types.ts';
@@ -16,7 +16,7 @@ const MAX_KEY_LENGTH = 300;
 type Key = [key: string, line: number];
 type Place = { path: string; line: number };
 
-function keysIn(text: string, regex: RegExp, group: number): Key[] {
+function findKeys(text: string, regex: RegExp, group: number): Key[] {
   const lineAt = lineCounter(text);
   const keys = new Map<string, number>();
   for (const match of text.matchAll(regex)) {
@@ -26,7 +26,7 @@ function keysIn(text: string, regex: RegExp, group: number): Key[] {
   return [...keys];
 }
 
-function endOf(paths: readonly string[], side: ImplicitRule['source'], at: End['at']): End<Key> {
+function createEnd(paths: readonly string[], side: ImplicitRule['source'], at: End['at']): End<Key> {
   const { filePattern, contentPattern = '', keyGroup = 1 } = side;
   const matches = filePattern ? globMatcher([normalizeTypedPath(filePattern)]) : isCode;
   const regex = compileRegex(contentPattern, 'gm');
@@ -34,8 +34,8 @@ function endOf(paths: readonly string[], side: ImplicitRule['source'], at: End['
     id: JSON.stringify([contentPattern, keyGroup]),
     at: [...at, 'contentPattern'],
     regex: contentPattern,
-    paths: paths.filter((path) => matches(path) || matches(nameOf(path))),
-    scan: (text) => keysIn(text, regex, keyGroup),
+    paths: paths.filter((path) => matches(path) || matches(baseName(path))),
+    scan: (text) => findKeys(text, regex, keyGroup),
   };
 }
 
@@ -76,8 +76,8 @@ export function implicitConnector(frame: Frame, rule: ImplicitRule, index: numbe
   if (!rule.source.contentPattern || !rule.target.contentPattern) return [];
   const at = ['graphConnectors', 'implicitConnections', index];
   const paths = filesUnder(frame, rule.paths?.length ? rule.paths : ['']);
-  const source = endOf(paths, rule.source, [...at, 'source']);
-  const target = endOf(paths, rule.target, [...at, 'target']);
+  const source = createEnd(paths, rule.source, [...at, 'source']);
+  const target = createEnd(paths, rule.target, [...at, 'target']);
   return [
     {
       name: rule.name,

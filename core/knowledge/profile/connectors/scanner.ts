@@ -90,7 +90,7 @@ export function createScanCache(repo: Repository): (tree: Tree, scanners: readon
     for (const scanner of scanners) {
       const prefix = shortHash(`${BUILD_ID}\0${scanner.id}`);
       for (const path of scanner.paths) {
-        const blob = tree.blobOf(path);
+        const blob = tree.getBlob(path);
         if (!blob) continue;
         const key = `${prefix}:${blob}`;
         append(jobs, scanner, { scanner, path, blob, key });

@@ -23,6 +23,6 @@ export function lineCounter(text: string): (offset: number) => number {
 }
 
 /** The contents of the quoted strings in a piece of code. */
-export function literalsIn(code: string): string[] {
+export function findLiterals(code: string): string[] {
   return Array.from(code.matchAll(/(["'`])(.*?)\1/g), ([, , content = '']) => content);
 }

@@ -27,10 +27,10 @@ interface Extension {
   declarer: Unit | undefined;
 }
 
-const extensionsIn = memoize(({ code, units }: Survey): Extension[] => {
-  const unitOf = unitsByPath(units);
+const getExtensions = memoize(({ code, units }: Survey): Extension[] => {
+  const unitByPath = unitsByPath(units);
   const symbols = code.flatMap(
-    ({ path, facts }) => facts?.symbols.map((symbol) => ({ symbol, unit: unitOf.get(path) })) ?? [],
+    ({ path, facts }) => facts?.symbols.map((symbol) => ({ symbol, unit: unitByPath.get(path) })) ?? [],
   );
   const types = symbols.filter(
     ({ symbol }) => symbol.exported && /^(class|interface|trait|struct)$/.test(symbol.kind),
@@ -52,20 +52,20 @@ const crossesPackages = ({ user, declarer }: Extension): boolean =>
   declarer !== undefined && declarer.package !== user?.package;
 
 /** The types that the code extends most. A use from another package counts threefold. */
-export function baseTypesOf(survey: Survey, only = /./): string[] {
-  const uses = groupBy(extensionsIn(survey), ({ base }) => base);
+export function rankBases(survey: Survey, only = /./): string[] {
+  const uses = groupBy(getExtensions(survey), ({ base }) => base);
   const minimum = survey.code.length > SMALL_PROJECT_FILES ? 3 : 2;
   const common = [...uses].filter(([base, own]) => own.length >= minimum && only.test(base));
-  const weightOf = ([, own]: (typeof common)[number]): number =>
+  const weighUses = ([, own]: (typeof common)[number]): number =>
     own.length + 2 * own.filter(crossesPackages).length;
-  return ranked(common, weightOf, ([base]) => base)
+  return ranked(common, weighUses, ([base]) => base)
     .slice(0, KEYWORDS)
     .map(([base]) => base);
 }
 
 /** The package of the repository whose types the others are built on. */
-export const ownFrameworkOf = memoize((survey: Survey): Unit | undefined => {
-  const across = extensionsIn(survey).filter((use) => use.declarer?.isPackage && crossesPackages(use));
+export const getOwnFramework = memoize((survey: Survey): Unit | undefined => {
+  const across = getExtensions(survey).filter((use) => use.declarer?.isPackage && crossesPackages(use));
   const [name] = byFrequency(
     across.map(({ declarer }) => declarer?.name ?? ''),
     FRAMEWORK.uses,

@@ -1,13 +1,13 @@
-import { commonFolder, folderOf, inFolder, isInside, joinPath, nameOf } from '../../../base/text/path.ts';
+import { baseName, commonFolder, dirName, inFolder, isInside, joinPath } from '../../../base/text/path.ts';
 import { isRunnable } from '../../../graph/reach.ts';
-import { testCommandFor } from '../../../source/project/test-command.ts';
-import { EXECUTORS, node, packageManagerOf, scriptCommand } from '../../../source/project/toolchains/node.ts';
-import { quoted, relativeTo, runIn } from '../../../source/project/toolchains/toolchain.ts';
-import { packagesAround, rootOf } from '../../../source/project/workspaces.ts';
-import type { Section } from '../schema.ts';
-import { languageNameOf } from './project.ts';
+import { buildTestCommand } from '../../../source/project/test-command.ts';
+import { detectManager, EXECUTORS, node, scriptCommand } from '../../../source/project/toolchains/node.ts';
+import { inDir, quoted, relativeTo } from '../../../source/project/toolchains/toolchain.ts';
+import { findRoot, packagesAround } from '../../../source/project/workspaces.ts';
+import type { ProfileSection } from '../schema.ts';
+import { nameLanguage } from './project.ts';
 import { referenceDoc } from './reference-docs.ts';
-import { byFrequency, detect, type Rule } from './signs.ts';
+import { byFrequency, detect, type Marker } from './signs.ts';
 import type { Detector, Survey } from './survey.ts';
 
 const MAX_SCRIPTS = 6;
@@ -27,7 +27,7 @@ const RUNNERS = [
   { name: 'webdriverio', config: /^wdio\.conf\.\w+$/, run: 'wdio run', folders: ['test/specs'] },
 ];
 
-export const BROWSER_TOOLS: readonly Rule[] = [
+export const BROWSER_TOOLS: readonly Marker[] = [
   [
     'playwright',
     '@playwright/test playwright playwright-* playwright.* pytest-playwright microsoft.playwright* com.microsoft.playwright*',
@@ -40,33 +40,33 @@ export const BROWSER_TOOLS: readonly Rule[] = [
   ],
 ];
 
-type Found = Section<'e2eTesting'>;
+type Found = ProfileSection<'e2eTesting'>;
 
 function folderNamed({ frame }: Survey, around: readonly string[], name: RegExp): string | undefined {
-  const children = around.flatMap(frame.tree.foldersIn);
-  const folder = [...children, ...children.flatMap(frame.tree.foldersIn)].find((own) =>
-    name.test(nameOf(own)),
+  const children = around.flatMap(frame.tree.listFolders);
+  const folder = [...children, ...children.flatMap(frame.tree.listFolders)].find((own) =>
+    name.test(baseName(own)),
   );
   return folder && `${folder}/`;
 }
 
 /** The scripts of the nearest package that call the runner, and the runner itself if none simply runs it. */
-function runCommandsFor({ frame }: Survey, configFile: string, run: string): Record<string, string> {
+function listRunCommands({ frame }: Survey, configFile: string, run: string): Record<string, string> {
   const [owner] = packagesAround(frame, node, configFile);
   if (!owner) return {};
-  const manager = packageManagerOf(frame, rootOf(frame, node, owner));
+  const manager = detectManager(frame, findRoot(frame, node, owner));
   const scripts = Object.entries(owner.scripts)
     .filter(([, script]) => script.includes(run))
     .slice(0, MAX_SCRIPTS);
   const commands = scripts.map(([name, script]) => [
     script.trim() === run ? 'all' : name.replace(/^((test|e2e)[:-])+/, ''),
-    runIn(owner.folder, scriptCommand(manager, name)),
+    inDir(owner.folder, scriptCommand(manager, name)),
   ]);
   const local = relativeTo(owner.folder, configFile);
   const flag = { 'wdio run': ' ', 'cypress run': ' --config-file ' }[run] ?? ' --config ';
   const config = local.includes('/') || flag === ' ' ? flag + quoted(local) : '';
   return Object.fromEntries(
-    commands.length > 0 ? commands : [['all', runIn(owner.folder, `${EXECUTORS[manager]} ${run}${config}`)]],
+    commands.length > 0 ? commands : [['all', inDir(owner.folder, `${EXECUTORS[manager]} ${run}${config}`)]],
   );
 }
 
@@ -74,49 +74,49 @@ function byConfigFile(survey: Survey): Found | undefined {
   const { tree } = survey.frame;
   const [found] = RUNNERS.flatMap((runner) =>
     survey.all.paths
-      .filter((path) => runner.config.test(nameOf(path)))
+      .filter((path) => runner.config.test(baseName(path)))
       .map((configFile) => ({ ...runner, configFile })),
   ).sort((a, b) => a.configFile.split('/').length - b.configFile.split('/').length);
   if (!found) return undefined;
   const { name, configFile, run, folders } = found;
-  const home = folderOf(configFile);
+  const home = dirName(configFile);
   const stated = /\btestDir\s*:\s*['"]([^'"]+)/.exec(tree.text(configFile) ?? '')?.[1];
   const candidates = [stated && joinPath(home, stated), ...folders.map((folder) => inFolder(home, folder))];
   const tests = candidates.find((folder) => folder && tree.hasFolder(folder));
-  const around = [tests, tests && folderOf(tests)].flatMap((folder) =>
+  const around = [tests, tests && dirName(tests)].flatMap((folder) =>
     folder && /e2e|test|cypress/i.test(folder) ? [folder] : [],
   );
   return {
     framework: name,
-    language: languageNameOf(configFile),
+    language: nameLanguage(configFile),
     configFile,
     testsPath: tests && `${tests}/`,
     pageObjectsPath: folderNamed(survey, around, /^(page[-_]?objects|pages|pom)$/i),
     fixturesPath: folderNamed(survey, around, /^fixtures$/i),
-    runCommands: runCommandsFor(survey, configFile, run),
+    runCommands: listRunCommands(survey, configFile, run),
   };
 }
 
 /** Where another test runner drives the browser, the tests that import the tool show the place. */
 function byImports(survey: Survey): Found | undefined {
-  const toolsOf = ({ facts }: Survey['tests'][number]): string[] =>
+  const detectTools = ({ facts }: Survey['tests'][number]): string[] =>
     detect(BROWSER_TOOLS, {
       names: new Set(facts?.imports.map(({ specifier }) => specifier.toLowerCase())),
       paths: [],
     });
   const [framework] = detect(BROWSER_TOOLS, survey.all);
   const paths = framework
-    ? survey.tests.filter((file) => toolsOf(file).includes(framework)).map(({ path }) => path)
+    ? survey.tests.filter((file) => detectTools(file).includes(framework)).map(({ path }) => path)
     : [];
   if (paths.length === 0) return undefined;
   const folder = commonFolder(paths);
   const runnable = survey.tests
     .map(({ path }) => path)
     .filter((path) => isInside(folder, path) && isRunnable(path));
-  const command = folder && testCommandFor(survey.frame, runnable);
+  const command = folder && buildTestCommand(survey.frame, runnable);
   return {
     framework,
-    language: byFrequency(paths.flatMap((path) => languageNameOf(path) ?? []))[0],
+    language: byFrequency(paths.flatMap((path) => nameLanguage(path) ?? []))[0],
     testsPath: folder && `${folder}/`,
     runCommands: command ? { all: command } : {},
   };

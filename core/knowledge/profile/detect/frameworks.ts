@@ -1,6 +1,6 @@
-import type { Rule } from './signs.ts';
+import type { Marker } from './signs.ts';
 
-export const SERVERS: readonly Rule[] = [
+export const SERVERS: readonly Marker[] = [
   ['NestJS', '@nestjs/core'],
   ['Express', 'express'],
   ['Fastify', 'fastify'],
@@ -28,7 +28,7 @@ export const SERVERS: readonly Rule[] = [
 ];
 
 /** Frameworks that only an application depends on. */
-export const APP_FRAMEWORKS: readonly Rule[] = [
+export const APP_FRAMEWORKS: readonly Marker[] = [
   ['Next.js', 'next'],
   ['Nuxt', 'nuxt'],
   ['SvelteKit', '@sveltejs/kit'],
@@ -36,7 +36,7 @@ export const APP_FRAMEWORKS: readonly Rule[] = [
   ['Astro', 'astro'],
 ];
 
-export const UI_FRAMEWORKS: readonly Rule[] = [
+export const UI_FRAMEWORKS: readonly Marker[] = [
   ['Angular', '@angular/core'],
   ['Vue', 'vue nuxt'],
   ['Svelte', 'svelte @sveltejs/kit'],
@@ -46,7 +46,7 @@ export const UI_FRAMEWORKS: readonly Rule[] = [
   ['Lit', 'lit'],
 ];
 
-export const COMMAND_LINES: readonly Rule[] = [
+export const COMMAND_LINES: readonly Marker[] = [
   ['Cobra', 'github.com/spf13/cobra'],
   ['clap', 'clap'],
   ['Typer', 'typer'],

@@ -1,13 +1,13 @@
 import { compose } from '../../../base/text/compose.ts';
 import { groupBy } from '../../../base/text/order.ts';
-import { extensionOf, nameOf } from '../../../base/text/path.ts';
+import { baseName, extName } from '../../../base/text/path.ts';
 import { withoutComments } from '../connectors/source-text.ts';
 import { REFERENCE_FOLDER } from '../reference-path.ts';
 import { escapeRegex } from '../regex.ts';
 import { unitRegex } from '../units.ts';
-import { frontEndUnits, uiFrameworkOf, unitsOfKind } from './kinds.ts';
+import { detectUi, frontEndUnits, unitsOfKind } from './kinds.ts';
 import { referenceDoc } from './reference-docs.ts';
-import { byFrequency, detect, type Rule } from './signs.ts';
+import { byFrequency, detect, type Marker } from './signs.ts';
 import type { Detector, Survey } from './survey.ts';
 
 const SHEETS = ['.scss', '.sass', '.less', '.styl', '.css'];
@@ -15,14 +15,14 @@ const DESIGN_FOLDERS = [`${REFERENCE_FOLDER}/design-system`, 'docs/design-system
 const NAMES_ELEMENT = /\bselector\s*:|\btag\s*:|@customElement\(|customElements\.define\(/;
 const SELECTOR = compose('g')`(?:${NAMES_ELEMENT})\s*['"]([a-z][a-z\d]*-[a-z\d-]+)['"]`; // tag: 'ui-button'
 
-const STYLING: readonly Rule[] = [
+const STYLING: readonly Marker[] = [
   ['tailwind', 'tailwindcss @tailwindcss/*', /(^|\/)tailwind\.config\.\w+$/],
   ['styled-components', 'styled-components'],
   ['emotion', '@emotion/styled'],
   ['vanilla-extract', '@vanilla-extract/css'],
   ['css-modules', '', /\.module\.css$/],
 ];
-const UI_LIBRARIES: readonly Rule[] = [
+const UI_LIBRARIES: readonly Marker[] = [
   ['Angular Material', '@angular/material'],
   ['Material UI', '@mui/material'],
   ['Ant Design', 'antd ng-zorro-antd ant-design-vue'],
@@ -35,7 +35,7 @@ const UI_LIBRARIES: readonly Rule[] = [
   ['Element Plus', 'element-plus'],
   ['Bootstrap', 'bootstrap react-bootstrap'],
 ];
-const STATE_LIBRARIES: readonly Rule[] = [
+const STATE_LIBRARIES: readonly Marker[] = [
   ['NgRx', '@ngrx/store @ngrx/component-store @ngrx/signals'],
   ['Redux', 'redux @reduxjs/toolkit'],
   ['Zustand', 'zustand'],
@@ -54,7 +54,7 @@ export const detectDesignSystem: Detector = (survey) => {
   const appMappings = unitsOfKind(survey, 'frontend-app').flatMap((app) => {
     const docFile =
       docsPath &&
-      [`${nameOf(app.name)}.md`, 'README.md'].map((name) => `${docsPath}/${name}`).find(survey.exists);
+      [`${baseName(app.name)}.md`, 'README.md'].map((name) => `${docsPath}/${name}`).find(survey.exists);
     return docFile ? [{ name: app.name, pathRegexes: [unitRegex(survey.frame, app)], docFile }] : [];
   });
   return { designSystem: { docsPath, modernUiNote: libraries.join(', '), appMappings } };
@@ -62,15 +62,15 @@ export const detectDesignSystem: Detector = (survey) => {
 
 export const detectStyling: Detector = (survey) => {
   const isSheet = (path: string): boolean =>
-    SHEETS.includes(extensionOf(path)) && survey.files.get(path)?.role === 'source';
+    SHEETS.includes(extName(path)) && survey.files.get(path)?.role === 'source';
   const front = frontEndUnits(survey);
   const hosts = front.length > 0 ? front : unitsOfKind(survey, 'backend-service');
   if (hosts.length === 0) return {};
-  const fileExtensions = byFrequency(hosts.flatMap(({ paths }) => paths.filter(isSheet)).map(extensionOf));
+  const fileExtensions = byFrequency(hosts.flatMap(({ paths }) => paths.filter(isSheet)).map(extName));
   const technology = detect(STYLING, survey.all)[0] ?? fileExtensions[0]?.slice(1);
   if (!technology) return {};
   const appMap = unitsOfKind(survey, 'frontend-app').flatMap((app) => {
-    const [extension] = byFrequency(app.paths.filter(isSheet).map(extensionOf));
+    const [extension] = byFrequency(app.paths.filter(isSheet).map(extName));
     return extension && app.folder
       ? [[app.name, `${unitRegex(survey.frame, app)}.*${escapeRegex(extension)}$`]]
       : [];
@@ -80,7 +80,7 @@ export const detectStyling: Detector = (survey) => {
 };
 
 /** For each first word, the words that most selectors with it share. */
-function prefixesOf(selectors: readonly string[]): string[] {
+function findPrefixes(selectors: readonly string[]): string[] {
   const byFirstWord = groupBy(selectors, (selector) => selector.slice(0, selector.indexOf('-') + 1));
   const firstWords = byFrequency(
     selectors.map((selector) => selector.slice(0, selector.indexOf('-') + 1)),
@@ -102,7 +102,7 @@ function prefixesOf(selectors: readonly string[]): string[] {
 
 export const detectComponents: Detector = (survey) => {
   const units = frontEndUnits(survey);
-  const [type] = byFrequency(units.flatMap((unit) => uiFrameworkOf(survey, unit) ?? []));
+  const [type] = byFrequency(units.flatMap((unit) => detectUi(survey, unit) ?? []));
   if (!type) return {};
   const inside = new Set(units.flatMap(({ paths }) => paths));
   const paths = survey.code.map(({ path }) => path).filter((path) => inside.has(path));
@@ -117,7 +117,7 @@ export const detectComponents: Detector = (survey) => {
   return {
     componentSystem: {
       type: type.toLowerCase(),
-      selectorPrefixes: prefixesOf(selectors),
+      selectorPrefixes: findPrefixes(selectors),
       filePattern: suffix && `*${suffix}`,
     },
     workflowPatterns: { stateManagement: detect(STATE_LIBRARIES, survey.product).join(', ') },

@@ -1,5 +1,5 @@
 import { isRecord } from '../../../base/text/json-value.ts';
-import { shapeOf } from '../fields.ts';
+import { objectShape } from '../fields.ts';
 import { PROFILE_VERSION, type Profile, type ProfileModule, profileSchema } from '../schema.ts';
 import { detectApiEndpoints } from './api-endpoints.ts';
 import { detectContextGroups } from './context-groups.ts';
@@ -52,6 +52,6 @@ export function detectProfile(survey: Survey, modules: readonly ProfileModule[])
     framework: { name: '', ...framework },
     designSystem: { docsPath: '', ...designSystem, appMappings: designSystem?.appMappings ?? [] },
   };
-  const order = Object.keys(shapeOf(profileSchema()) ?? {}).filter((key) => key in whole);
+  const order = Object.keys(objectShape(profileSchema()) ?? {}).filter((key) => key in whole);
   return Object.fromEntries(order.map((key) => [key, whole[key]])) as Profile;
 }

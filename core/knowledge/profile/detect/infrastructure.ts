@@ -1,14 +1,14 @@
-import { detect, type Rule } from './signs.ts';
+import { detect, type Marker } from './signs.ts';
 import type { Detector } from './survey.ts';
 
 export const COMPOSE_FILE = /(^|[/.])(docker-)?compose(\.[\w.-]+)?\.ya?ml$/;
 
-const CONTAINERS: readonly Rule[] = [
+const CONTAINERS: readonly Marker[] = [
   ['docker', '', /(^|[/.])Dockerfile(\.[\w-]+)?$/],
   ['podman', '', /(^|\/)Containerfile$/],
   ['docker', '', COMPOSE_FILE],
 ];
-const ORCHESTRATORS: readonly Rule[] = [
+const ORCHESTRATORS: readonly Marker[] = [
   ['kubernetes', '', /(^|\/)(Chart\.yaml|kustomization\.ya?ml|(k8s|kubernetes)\/.+\.ya?ml)$/],
   ['docker-compose', '', COMPOSE_FILE],
 ];
@@ -27,7 +27,7 @@ const CI_SYSTEMS: readonly [tool: string, place: string][] = [
 export const detectInfrastructure: Detector = ({ product, frame: { tree } }) => {
   const isThere = (place: string): boolean =>
     place.endsWith('/')
-      ? tree.filesIn(place.slice(0, -1)).some((path) => /\.ya?ml$/.test(path))
+      ? tree.listFiles(place.slice(0, -1)).some((path) => /\.ya?ml$/.test(path))
       : tree.has(place);
   const [tool, configPath] = CI_SYSTEMS.find(([, place]) => isThere(place)) ?? [];
   return {

@@ -1,28 +1,28 @@
 import { memoize } from '../../../base/memo.ts';
-import { inFolder, nameOf } from '../../../base/text/path.ts';
+import { baseName, inFolder } from '../../../base/text/path.ts';
 import type { ProfileModule } from '../schema.ts';
 import type { Unit } from '../units.ts';
-import { ownFrameworkOf } from './base-types.ts';
+import { getOwnFramework } from './base-types.ts';
 import { APP_FRAMEWORKS, SERVERS, UI_FRAMEWORKS } from './frameworks.ts';
 import { detect, type Signs } from './signs.ts';
-import { filesOf, type Survey, unitSigns } from './survey.ts';
+import { type Survey, unitFiles, unitSigns } from './survey.ts';
 
 type Kind = ProfileModule['kind'];
 
 /** A folder is judged with the rest of its package. */
-const wholeOf = ({ units }: Survey, unit: Unit): Unit[] =>
+const widenUnit = ({ units }: Survey, unit: Unit): Unit[] =>
   unit.isPackage ? [unit] : units.filter((other) => !other.isPackage && other.package === unit.package);
 
 function signsAround(survey: Survey, unit: Unit): Signs {
-  const imported = wholeOf(survey, unit).flatMap((part) => [...unitSigns(survey, part).names]);
+  const imported = widenUnit(survey, unit).flatMap((part) => [...unitSigns(survey, part).names]);
   const declared = Object.keys(unit.package?.dependencies ?? {}).map((name) => name.toLowerCase());
   return { names: new Set([...imported, ...declared]), paths: [] };
 }
 
-export const uiFrameworkOf = (survey: Survey, unit: Unit): string | undefined =>
+export const detectUi = (survey: Survey, unit: Unit): string | undefined =>
   detect(UI_FRAMEWORKS, unitSigns(survey, unit))[0];
 
-export function serverFrameworkOf(survey: Survey, unit: Unit): string | undefined {
+export function detectServer(survey: Survey, unit: Unit): string | undefined {
   const isWebProject = /Sdk="Microsoft\.NET\.Sdk\.Web"/i.test(packageText(survey, unit));
   return isWebProject ? 'ASP.NET Core' : detect(SERVERS, signsAround(survey, unit))[0];
 }
@@ -45,22 +45,22 @@ function isFrontEndApp(survey: Survey, unit: Unit): boolean {
   const names = new Set(Object.keys({ ...own?.dependencies, ...own?.devDependencies }));
   const isApp =
     detect(APP_FRAMEWORKS, { names, paths: [] }).length > 0 && !(own?.published && isLibraryOnly(unit));
-  if (uiFrameworkOf(survey, unit))
+  if (detectUi(survey, unit))
     return hasPage || isApp || own?.entries.some(({ kind }) => kind === 'program') === true;
-  return (hasPage || isApp) && !serverFrameworkOf(survey, unit);
+  return (hasPage || isApp) && !detectServer(survey, unit);
 }
 
 function isService(survey: Survey, unit: Unit): boolean {
   const own = unit.package;
   if (own?.ecosystem === 'dotnet')
     return /Sdk="Microsoft\.NET\.Sdk\.(Web|Worker)"/i.test(packageText(survey, unit));
-  const files = wholeOf(survey, unit).flatMap((part) => filesOf(survey, part));
+  const files = widenUnit(survey, unit).flatMap((part) => unitFiles(survey, part));
   const starts =
     own?.entries.some(({ kind }) => kind === 'program') ||
     files.some(({ role, facts }) => role === 'source' && facts?.entry);
   const dockerfile = survey.frame.tree.text(inFolder(own?.folder ?? unit.folder, 'Dockerfile')) ?? '';
   if (/^EXPOSE\s/m.test(dockerfile) && starts) return true;
-  if (!serverFrameworkOf(survey, unit)) return false;
+  if (!detectServer(survey, unit)) return false;
   // A library that plugs into a server framework depends on it too, but creates no app of it.
   const createsApp = files.some(
     ({ role, facts }) =>
@@ -70,32 +70,32 @@ function isService(survey: Survey, unit: Unit): boolean {
 }
 
 /** `Shop.Orders` for `Shop.Orders.Api`: .NET spreads one service over projects named alike. */
-const familyOf = ({ name }: Unit): string => name.slice(0, name.lastIndexOf('.') + 1);
+const familyName = ({ name }: Unit): string => name.slice(0, name.lastIndexOf('.') + 1);
 
-export const kindsOf = memoize((survey: Survey): Map<Unit, Kind> => {
+export const getKinds = memoize((survey: Survey): Map<Unit, Kind> => {
   const products = survey.units.filter(({ isProduct }) => isProduct);
   const apps = products.filter((unit) => isFrontEndApp(survey, unit));
   const services = products.filter((unit) => !apps.includes(unit) && isService(survey, unit));
-  const framework = apps.length + services.length > 0 ? ownFrameworkOf(survey) : undefined;
+  const framework = apps.length + services.length > 0 ? getOwnFramework(survey) : undefined;
   const isLayer = (unit: Unit): boolean =>
     unit.package?.ecosystem === 'dotnet' &&
-    !/^(Shared|Common|Contracts)$/.test(nameOf(unit.name.replaceAll('.', '/'))) &&
-    services.some((service) => familyOf(service) && unit.name.startsWith(familyOf(service)));
-  const kindOf = (unit: Unit): Kind => {
+    !/^(Shared|Common|Contracts)$/.test(baseName(unit.name.replaceAll('.', '/'))) &&
+    services.some((service) => familyName(service) && unit.name.startsWith(familyName(service)));
+  const classify = (unit: Unit): Kind => {
     if (!unit.isProduct) return 'library';
     if (apps.includes(unit)) return 'frontend-app';
     if (services.includes(unit)) return 'backend-service';
     if (framework && `${unit.name}.`.startsWith(`${framework.name}.`)) return 'framework';
     return isLayer(unit) ? 'backend-service' : 'library';
   };
-  return new Map(survey.units.map((unit) => [unit, kindOf(unit)]));
+  return new Map(survey.units.map((unit) => [unit, classify(unit)]));
 });
 
 export const unitsOfKind = (survey: Survey, kind: Kind): Unit[] =>
-  survey.units.filter((unit) => kindsOf(survey).get(unit) === kind);
+  survey.units.filter((unit) => getKinds(survey).get(unit) === kind);
 
 /** The apps, and the libraries of components beside them. */
 export const frontEndUnits = (survey: Survey): Unit[] =>
   survey.units.filter(
-    (unit) => unit.isProduct && (kindsOf(survey).get(unit) === 'frontend-app' || uiFrameworkOf(survey, unit)),
+    (unit) => unit.isProduct && (getKinds(survey).get(unit) === 'frontend-app' || detectUi(survey, unit)),
   );

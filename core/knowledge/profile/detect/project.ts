@@ -1,18 +1,18 @@
 import { clip } from '../../../base/text/markdown.ts';
 import { groupBy, ranked } from '../../../base/text/order.ts';
-import { extensionOf, inFolder, nameOf } from '../../../base/text/path.ts';
+import { baseName, extName, inFolder } from '../../../base/text/path.ts';
 import { redactProse } from '../../../base/text/secrets.ts';
 import { readToml } from '../../../base/text/toml.ts';
 import { findElement, readXml } from '../../../base/text/xml.ts';
 import { readYamlDocuments } from '../../../base/text/yaml.ts';
 import type { Package } from '../../../source/modules/types.ts';
 import { findValue } from '../../../source/packages/reader.ts';
-import { projectOf } from '../../../source/project/project.ts';
-import { packageManagerOf } from '../../../source/project/toolchains/node.ts';
-import { workspacesOf } from '../../../source/project/workspaces.ts';
-import { baseTypesOf } from './base-types.ts';
+import { getProject } from '../../../source/project/project.ts';
+import { detectManager } from '../../../source/project/toolchains/node.ts';
+import { getWorkspaces } from '../../../source/project/workspaces.ts';
+import { rankBases } from './base-types.ts';
 import { APP_FRAMEWORKS, COMMAND_LINES, SERVERS, UI_FRAMEWORKS } from './frameworks.ts';
-import { serverFrameworkOf, unitsOfKind } from './kinds.ts';
+import { detectServer, unitsOfKind } from './kinds.ts';
 import { referenceDoc } from './reference-docs.ts';
 import { byFrequency, detect } from './signs.ts';
 import type { Detector, Survey } from './survey.ts';
@@ -55,11 +55,11 @@ const MONOREPO_TOOLS: readonly [tool: string, file: string, holds?: (text: strin
   ['gradle subprojects', 'settings.gradle.kts', (text) => /^include\b/m.test(text)],
 ];
 
-export const languageNameOf = (path: string): string | undefined =>
-  Object.keys(LANGUAGES).find((name) => LANGUAGES[name]?.split(' ').includes(extensionOf(path).slice(1)));
+export const nameLanguage = (path: string): string | undefined =>
+  Object.keys(LANGUAGES).find((name) => LANGUAGES[name]?.split(' ').includes(extName(path).slice(1)));
 
-function languagesOf({ code }: Survey): string[] {
-  const groups = [...groupBy(code, ({ path }) => languageNameOf(path) ?? '')].filter(([name]) => name);
+function rankLanguages({ code }: Survey): string[] {
+  const groups = [...groupBy(code, ({ path }) => nameLanguage(path) ?? '')].filter(([name]) => name);
   return ranked(
     groups,
     ([, files]) => files.length,
@@ -69,32 +69,32 @@ function languagesOf({ code }: Survey): string[] {
     .map(([name]) => name);
 }
 
-function managerOf({ frame }: Survey, root: Package): string {
-  if (root.ecosystem === 'npm') return packageManagerOf(frame, root);
+function nameManager({ frame }: Survey, root: Package): string {
+  if (root.ecosystem === 'npm') return detectManager(frame, root);
   if (root.ecosystem !== 'python') return MANAGERS[root.ecosystem] ?? root.ecosystem;
   return (
     Object.entries(PYTHON_LOCKS).find(([, lock]) => frame.tree.has(inFolder(root.folder, lock)))?.[0] ?? 'pip'
   );
 }
 
-function packageManagersOf(survey: Survey): string[] {
-  const roots = workspacesOf(survey.frame).map(({ root }) => root);
+function listManagers(survey: Survey): string[] {
+  const roots = getWorkspaces(survey.frame).map(({ root }) => root);
   const others = survey.units.flatMap(({ package: own, isProduct }) =>
     own && isProduct && !roots.some(({ ecosystem }) => ecosystem === own.ecosystem) ? [own] : [],
   );
   const managers = [...roots, ...others]
     .filter(({ ecosystem }) => ecosystem !== 'cmake')
-    .map((root) => managerOf(survey, root));
-  const hasRequirements = survey.all.paths.some((path) => nameOf(path) === 'requirements.txt');
+    .map((root) => nameManager(survey, root));
+  const hasRequirements = survey.all.paths.some((path) => baseName(path) === 'requirements.txt');
   const isBarePython =
     hasRequirements &&
-    languagesOf(survey).includes('python') &&
+    rankLanguages(survey).includes('python') &&
     ![...roots, ...others].some(({ ecosystem }) => ecosystem === 'python');
   return [...new Set([...managers, ...(isBarePython ? ['pip'] : [])])];
 }
 
-function monorepoToolOf({ frame }: Survey): string | undefined {
-  const folders = ['', ...workspacesOf(frame).map(({ root }) => root.folder)];
+function findMonorepoTool({ frame }: Survey): string | undefined {
+  const folders = ['', ...getWorkspaces(frame).map(({ root }) => root.folder)];
   return MONOREPO_TOOLS.find(([, name, holds]) =>
     folders
       .map((folder) => inFolder(folder, name))
@@ -103,36 +103,34 @@ function monorepoToolOf({ frame }: Survey): string | undefined {
 }
 
 export const detectProject: Detector = (survey) => {
-  const { name, description } = projectOf(survey.frame);
+  const { name, description } = getProject(survey.frame);
   return {
     project: {
       name,
       description: description && redactProse(clip(description.text, 300)),
-      languages: languagesOf(survey),
-      packageManagers: packageManagersOf(survey),
-      monorepoTool: monorepoToolOf(survey),
+      languages: rankLanguages(survey),
+      packageManagers: listManagers(survey),
+      monorepoTool: findMonorepoTool(survey),
     },
   };
 };
 
 /** The repository's own framework, else what its services, its apps or its commands are built on. */
-function frameworkNameOf(survey: Survey): string {
+function nameFramework(survey: Survey): string {
   const [own] = unitsOfKind(survey, 'framework').sort((a, b) => a.name.length - b.name.length);
-  const servers = unitsOfKind(survey, 'backend-service').flatMap(
-    (unit) => serverFrameworkOf(survey, unit) ?? [],
-  );
+  const servers = unitsOfKind(survey, 'backend-service').flatMap((unit) => detectServer(survey, unit) ?? []);
   const others = detect([...APP_FRAMEWORKS, ...UI_FRAMEWORKS, ...SERVERS, ...COMMAND_LINES], survey.product);
   return own?.name ?? byFrequency(servers)[0] ?? others[0] ?? '';
 }
 
 export const detectFramework: Detector = (survey) => ({
   framework: {
-    name: frameworkNameOf(survey),
+    name: nameFramework(survey),
     backendPatternsDoc: referenceDoc(survey, 'backend-patterns-reference.md'),
     frontendPatternsDoc: referenceDoc(survey, 'frontend-patterns-reference.md'),
     codeReviewDoc: referenceDoc(survey, 'code-review-rules.md'),
     integrationTestDoc: referenceDoc(survey, 'integration-test-reference.md'),
     e2eTestDoc: referenceDoc(survey, 'e2e-test-reference.md'),
-    searchPatternKeywords: baseTypesOf(survey),
+    searchPatternKeywords: rankBases(survey),
   },
 });

@@ -68,7 +68,7 @@ const REFERENCE_DOCS: readonly ReferenceDoc[] = [
     purpose: 'Where feature docs live and how they are laid out',
     applies: (profile, { frame }) =>
       profile.workflowPatterns?.featureDocPath ||
-      frame.tree.foldersIn('docs').some((folder) => /features$/.test(folder)),
+      frame.tree.listFolders('docs').some((folder) => /features$/.test(folder)),
   },
   {
     filename: 'code-review-rules.md',
@@ -97,7 +97,7 @@ export function referenceDoc(survey: Survey, filename: string): string | undefin
 export const detectReferenceDocs: Detector = (survey) => {
   const { tree } = survey.frame;
   const tracked = tree
-    .filesIn(REFERENCE_FOLDER)
+    .listFiles(REFERENCE_FOLDER)
     .filter((path) => path.endsWith('.md'))
     .map((path) => path.slice(REFERENCE_FOLDER.length + 1));
   const known = REFERENCE_DOCS.filter(({ filename }) => referenceDoc(survey, filename));

@@ -1,12 +1,12 @@
 // Databases, the message bus and the API.
-import { nameOf } from '../../../base/text/path.ts';
-import { baseTypesOf } from './base-types.ts';
+import { baseName } from '../../../base/text/path.ts';
+import { rankBases } from './base-types.ts';
 import { COMPOSE_FILE } from './infrastructure.ts';
-import { serverFrameworkOf, unitsOfKind } from './kinds.ts';
-import { byFrequency, detect, type Rule, type Signs } from './signs.ts';
+import { detectServer, unitsOfKind } from './kinds.ts';
+import { byFrequency, detect, type Marker, type Signs } from './signs.ts';
 import type { Detector, Survey } from './survey.ts';
 
-const DATABASES: readonly Rule[] = [
+const DATABASES: readonly Marker[] = [
   [
     'PostgreSQL',
     'pg postgres psycopg* asyncpg github.com/lib/pq github.com/jackc/pgx* gorm.io/driver/postgres tokio-postgres org.postgresql* npgsql* image:postgres* image:postgis prisma:postgresql',
@@ -42,14 +42,14 @@ const DATABASES: readonly Rule[] = [
     '@elastic/elasticsearch elasticsearch github.com/elastic/go-elasticsearch* co.elastic.clients* elastic.clients.* image:elasticsearch',
   ],
 ];
-const CACHES: readonly Rule[] = [
+const CACHES: readonly Marker[] = [
   [
     'Redis',
     'redis ioredis github.com/*/go-redis* github.com/go-redis/* redis.clients* *:spring-boot-starter-data-redis* *stackexchange*redis image:redis',
   ],
   ['Memcached', 'memcached pymemcache github.com/bradfitz/gomemcache image:memcached'],
 ];
-const MAPPERS: readonly Rule[] = [
+const MAPPERS: readonly Marker[] = [
   ['Prisma', '@prisma/client'],
   ['TypeORM', 'typeorm'],
   ['Sequelize', 'sequelize'],
@@ -68,7 +68,7 @@ const MAPPERS: readonly Rule[] = [
   ['Entity Framework Core', 'microsoft.entityframeworkcore*'],
   ['Dapper', 'dapper'],
 ];
-const BROKERS: readonly Rule[] = [
+const BROKERS: readonly Marker[] = [
   [
     'RabbitMQ',
     'amqplib amqp-connection-manager pika aio-pika aio_pika github.com/rabbitmq/* github.com/streadway/amqp lapin com.rabbitmq* *:spring-boot-starter-amqp *:spring-rabbit rabbitmq.client* masstransit.rabbitmq easynetq image:rabbitmq',
@@ -93,7 +93,7 @@ const BROKERS: readonly Rule[] = [
   ['MQTT', 'mqtt paho-mqtt github.com/eclipse/paho.mqtt.golang rumqttc mqttnet'],
   ['Redis', 'bullmq bull rq github.com/hibiken/asynq'],
 ];
-const API_STYLES: readonly Rule[] = [
+const API_STYLES: readonly Marker[] = [
   [
     'GraphQL',
     '@apollo/server apollo-server* graphql-yoga @nestjs/graphql strawberry-graphql graphene* ariadne github.com/99designs/gqlgen async-graphql *:spring-boot-starter-graphql hotchocolate*',
@@ -102,14 +102,14 @@ const API_STYLES: readonly Rule[] = [
   ['tRPC', '@trpc/server'],
 ];
 const OPENAPI_FILE = /(^|\/)(openapi|swagger)\.(json|ya?ml)$/;
-const API_DOCS: readonly Rule[] = [
+const API_DOCS: readonly Marker[] = [
   [
     'swagger',
     'swashbuckle* nswag* swagger-ui-express @nestjs/swagger @fastify/swagger github.com/swaggo/* io.springfox*',
   ],
   ['openapi', 'fastapi drf-spectacular utoipa org.springdoc* microsoft.aspnetcore.openapi', OPENAPI_FILE],
 ];
-const AUTHENTICATION: readonly Rule[] = [
+const AUTHENTICATION: readonly Marker[] = [
   [
     'JWT',
     'jsonwebtoken jose passport-jwt @nestjs/jwt pyjwt python-jose *simplejwt github.com/golang-jwt/* io.jsonwebtoken* *.jwtbearer',
@@ -127,7 +127,7 @@ function backingSigns({ product, frame }: Survey): Signs {
   const captured = (file: RegExp, pattern: RegExp): string[] =>
     product.paths
       .filter(
-        (path) => file.test(path) && frame.map.roleOf(path) !== 'test' && !/(^|\/)(tests?|e2e)\//.test(path),
+        (path) => file.test(path) && frame.map.getRole(path) !== 'test' && !/(^|\/)(tests?|e2e)\//.test(path),
       )
       .flatMap((path) =>
         Array.from((frame.tree.text(path) ?? '').matchAll(pattern), ([, name = '']) => name.toLowerCase()),
@@ -170,7 +170,7 @@ export const detectMessaging: Detector = (survey) => {
       patterns: ['Outbox', 'Inbox', 'Saga']
         .filter((word) => types.some(({ name }) => name.includes(word)))
         .map((word) => word.toLowerCase()),
-      consumerConvention: mark ? `@${mark}` : baseTypesOf(survey, /Consumer$|Subscriber$|MessageHandler$/)[0],
+      consumerConvention: mark ? `@${mark}` : rankBases(survey, /Consumer$|Subscriber$|MessageHandler$/)[0],
     },
   };
 };
@@ -183,10 +183,10 @@ export const detectApi: Detector = (survey) => {
   const hasProtos = product.paths.some((path) => path.endsWith('.proto'));
   const styles = detect(API_STYLES, product).filter((style) => style !== 'gRPC' || hasProtos);
   const [docsFormat] = detect(API_DOCS, product);
-  const servesHttp = services.some((unit) => serverFrameworkOf(survey, unit));
+  const servesHttp = services.some((unit) => detectServer(survey, unit));
   const isRest = servesHttp && (docsFormat !== undefined || styles.every((style) => style === 'gRPC'));
   const docsPath = frame.tree.paths.find(
-    (path) => OPENAPI_FILE.test(nameOf(path)) && /^(config|docs)$/.test(frame.map.roleOf(path)),
+    (path) => OPENAPI_FILE.test(baseName(path)) && /^(config|docs)$/.test(frame.map.getRole(path)),
   );
   return {
     api: {

@@ -10,9 +10,13 @@ export interface Signs {
 }
 
 /** A technology, the dependencies or imports that show it (`*` is a wildcard), and files that do. */
-export type Rule<Name extends string = string> = readonly [name: Name, dependencies: string, files?: RegExp];
+export type Marker<Name extends string = string> = readonly [
+  name: Name,
+  dependencies: string,
+  files?: RegExp,
+];
 
-const patternOf = memoize(([, dependencies]: Rule): RegExp => {
+const getPattern = memoize(([, dependencies]: Marker): RegExp => {
   const names = dependencies
     .trim()
     .split(/\s+/)
@@ -21,10 +25,10 @@ const patternOf = memoize(([, dependencies]: Rule): RegExp => {
 });
 
 /** The names of the rules that apply, in the table's order. */
-export function detect<Name extends string>(rules: readonly Rule<Name>[], signs: Signs): Name[] {
+export function detect<Name extends string>(rules: readonly Marker<Name>[], signs: Signs): Name[] {
   const names = [...signs.names].filter(Boolean);
-  const applies = (rule: Rule): boolean =>
-    names.some((name) => patternOf(rule).test(name)) || signs.paths.some((path) => rule[2]?.test(path));
+  const applies = (rule: Marker): boolean =>
+    names.some((name) => getPattern(rule).test(name)) || signs.paths.some((path) => rule[2]?.test(path));
   return [...new Set(rules.filter(applies).map(([name]) => name))];
 }
 

@@ -4,7 +4,7 @@ import type { Package, Role } from '../../../source/modules/types.ts';
 import type { Frame } from '../../../source/snapshot/types.ts';
 import type { Scanner } from '../connectors/scanner.ts';
 import type { Profile } from '../schema.ts';
-import { isHidden, isProductCode, type Unit, unitsOf } from '../units.ts';
+import { getUnits, isHidden, isProductCode, type Unit } from '../units.ts';
 import type { Signs } from './signs.ts';
 
 /** What detectors look at. */
@@ -32,7 +32,7 @@ export type Detector = (survey: Survey) => Partial<Profile>;
 
 const ASIDE: readonly Role[] = ['example', 'fixture', 'vendored', 'docs'];
 
-function signsOf(packages: readonly Package[], files: readonly RepoFile[], withDev: boolean): Signs {
+function collectSigns(packages: readonly Package[], files: readonly RepoFile[], withDev: boolean): Signs {
   const declared = packages.flatMap((own) =>
     Object.keys({ ...own.dependencies, ...(withDev && own.devDependencies) }),
   );
@@ -45,7 +45,7 @@ function signsOf(packages: readonly Package[], files: readonly RepoFile[], withD
   return { names: new Set([...declared, ...imported].map((name) => name.toLowerCase())), paths: [] };
 }
 
-export const filesOf = ({ files }: Survey, { paths }: Unit): RepoFile[] =>
+export const unitFiles = ({ files }: Survey, { paths }: Unit): RepoFile[] =>
   paths.flatMap((path) => files.get(path) ?? []);
 
 const signsCache = memoize((_: Survey) => new Map<Unit, Signs>());
@@ -53,23 +53,23 @@ const signsCache = memoize((_: Survey) => new Map<Unit, Signs>());
 /** What one unit needs to run. A folder's are its imports alone. */
 export function unitSigns(survey: Survey, unit: Unit): Signs {
   const code = (): RepoFile[] =>
-    filesOf(survey, unit).filter(({ path }) => isProductCode(survey.frame, path));
+    unitFiles(survey, unit).filter(({ path }) => isProductCode(survey.frame, path));
   const signs = signsCache(survey).get(unit) ?? {
-    ...signsOf(unit.isPackage && unit.package ? [unit.package] : [], code(), false),
+    ...collectSigns(unit.isPackage && unit.package ? [unit.package] : [], code(), false),
     paths: unit.paths,
   };
   signsCache(survey).set(unit, signs);
   return signs;
 }
 
-export function surveyOf({ frame, files }: Codebase, access: Pick<Survey, 'read' | 'exists'>): Survey {
-  const units = unitsOf(frame);
+export function toSurvey({ frame, files }: Codebase, access: Pick<Survey, 'read' | 'exists'>): Survey {
+  const units = getUnits(frame);
   const own = files.values().filter(({ path }) => !isHidden(path));
   const code = own.filter(({ path, role }) => role === 'source' && isProductCode(frame, path));
   const tests = own.filter(({ role, facts }) => facts && (role === 'test' || facts.inlineTests));
-  const paths = frame.tree.paths.filter((path) => !ASIDE.includes(frame.map.roleOf(path)));
+  const paths = frame.tree.paths.filter((path) => !ASIDE.includes(frame.map.getRole(path)));
   const packages = frame.map.packages.filter(
-    ({ file }) => !isHidden(file) && !ASIDE.includes(frame.map.roleOf(file)),
+    ({ file }) => !isHidden(file) && !ASIDE.includes(frame.map.getRole(file)),
   );
   const shipped = units.flatMap((unit) => (unit.isProduct && unit.package ? [unit.package] : []));
   const visible = paths.filter((path) => !isHidden(path));
@@ -81,7 +81,7 @@ export function surveyOf({ frame, files }: Codebase, access: Pick<Survey, 'read'
     code,
     tests,
     paths,
-    product: { ...signsOf([...new Set(shipped)], code, false), paths: visible },
-    all: { ...signsOf(packages, [...code, ...tests], true), paths: visible },
+    product: { ...collectSigns([...new Set(shipped)], code, false), paths: visible },
+    all: { ...collectSigns(packages, [...code, ...tests], true), paths: visible },
   };
 }

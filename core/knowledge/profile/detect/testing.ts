@@ -1,22 +1,22 @@
 import { groupBy } from '../../../base/text/order.ts';
-import { folderOf, nameOf } from '../../../base/text/path.ts';
+import { baseName, dirName } from '../../../base/text/path.ts';
 import { isRunnable } from '../../../graph/reach.ts';
-import { commandsOf } from '../../../source/project/commands.ts';
-import { testCommandFor } from '../../../source/project/test-command.ts';
-import { packageManagerOf, scriptCommand } from '../../../source/project/toolchains/node.ts';
-import { runIn } from '../../../source/project/toolchains/toolchain.ts';
-import { workspacesOf } from '../../../source/project/workspaces.ts';
+import { getCommands } from '../../../source/project/commands.ts';
+import { buildTestCommand } from '../../../source/project/test-command.ts';
+import { detectManager, scriptCommand } from '../../../source/project/toolchains/node.ts';
+import { inDir } from '../../../source/project/toolchains/toolchain.ts';
+import { getWorkspaces } from '../../../source/project/workspaces.ts';
 import type { Unit } from '../units.ts';
 import { BROWSER_TOOLS } from './end-to-end.ts';
-import { languageNameOf } from './project.ts';
+import { nameLanguage } from './project.ts';
 import { referenceDoc } from './reference-docs.ts';
-import { byFrequency, detect, type Rule } from './signs.ts';
+import { byFrequency, detect, type Marker } from './signs.ts';
 import type { Detector, Survey } from './survey.ts';
 
 const MAX_PROJECTS = 8;
 /** Test folders also hold support code, so a naming habit need not cover most of their files. */
 const MIN_NAMED_SHARE = 0.3;
-const FRAMEWORKS: readonly Rule[] = [
+const FRAMEWORKS: readonly Marker[] = [
   ['vitest', 'vitest'],
   ['jest', 'jest ts-jest @jest/globals'],
   ['mocha', 'mocha'],
@@ -41,7 +41,7 @@ const FRAMEWORKS: readonly Rule[] = [
   ['rspec', 'rspec rspec-*'],
   ['phpunit', 'phpunit/phpunit'],
 ];
-const COVERAGE: readonly Rule[] = [
+const COVERAGE: readonly Marker[] = [
   ['v8', '@vitest/coverage-v8'],
   ['istanbul', '@vitest/coverage-istanbul nyc'],
   ['c8', 'c8'],
@@ -63,42 +63,42 @@ function builtInFrameworks({ tests }: Survey, listed: readonly string[]): string
   ];
 }
 
-function filePatternsOf({ tests }: Survey): Record<string, string> {
-  const globOf = (path: string): string[] => {
-    const mark = TEST_NAME.exec(nameOf(path))?.[0];
+function inferFilePatterns({ tests }: Survey): Record<string, string> {
+  const toGlob = (path: string): string[] => {
+    const mark = TEST_NAME.exec(baseName(path))?.[0];
     return mark ? [mark === 'test_' ? `test_*${path.slice(path.lastIndexOf('.'))}` : `*${mark}`] : [];
   };
   const named = tests.filter(({ role }) => role === 'test').map(({ path }) => path);
-  const patterns = [...groupBy(named, languageNameOf)].map(([language, paths]) => [
+  const patterns = [...groupBy(named, nameLanguage)].map(([language, paths]) => [
     language,
-    byFrequency(paths.flatMap(globOf), paths.length * MIN_NAMED_SHARE)[0],
+    byFrequency(paths.flatMap(toGlob), paths.length * MIN_NAMED_SHARE)[0],
   ]);
   return Object.fromEntries(patterns.filter(([language, glob]) => language && glob));
 }
 
 /** Packages that hold only tests, each with the command that runs them. */
-function testProjectsOf({ units, frame }: Survey): (Unit & { command: string })[] {
+function findTestProjects({ units, frame }: Survey): (Unit & { command: string })[] {
   return units.flatMap((unit) => {
     const own = unit.package;
     const isRun =
       own?.ecosystem !== 'dotnet' ||
       /Microsoft\.NET\.Test\.Sdk|MSTest\.Sdk|xunit\.v3/i.test(frame.tree.text(own.file) ?? '');
     const tests = unit.paths.filter(
-      (path) => frame.map.roleOf(path) === 'test' && (own?.ecosystem === 'dotnet' || isRunnable(path)),
+      (path) => frame.map.getRole(path) === 'test' && (own?.ecosystem === 'dotnet' || isRunnable(path)),
     );
-    const command = !unit.isProduct && own?.ecosystem !== 'npm' && isRun && testCommandFor(frame, tests);
+    const command = !unit.isProduct && own?.ecosystem !== 'npm' && isRun && buildTestCommand(frame, tests);
     return command ? [{ ...unit, command }] : [];
   });
 }
 
-function commandsFor(survey: Survey): Record<string, string> {
+function listTestCommands(survey: Survey): Record<string, string> {
   const { frame } = survey;
-  const main = commandsOf(frame).filter(({ purpose }) => purpose === 'test');
-  const workspaces = workspacesOf(frame);
-  const labelOf = (source: string): string => {
+  const main = getCommands(frame).filter(({ purpose }) => purpose === 'test');
+  const workspaces = getWorkspaces(frame);
+  const labelSource = (source: string): string => {
     const root = workspaces.find((own) => own.root.file === source)?.root;
     const isOnly = workspaces.filter((own) => own.root.ecosystem === root?.ecosystem).length === 1;
-    return root && isOnly ? root.ecosystem : nameOf(folderOf(source)) || 'root';
+    return root && isOnly ? root.ecosystem : baseName(dirName(source)) || 'root';
   };
   const scripts = workspaces.flatMap(({ root }) =>
     Object.keys(root.ecosystem === 'npm' ? root.scripts : {})
@@ -107,14 +107,14 @@ function commandsFor(survey: Survey): Record<string, string> {
         (name) =>
           [
             name.slice('test:'.length),
-            runIn(root.folder, scriptCommand(packageManagerOf(frame, root), name)),
+            inDir(root.folder, scriptCommand(detectManager(frame, root), name)),
           ] as const,
       ),
   );
   const all = [
-    ...main.map(({ command, source }) => [main.length === 1 ? 'all' : labelOf(source), command] as const),
+    ...main.map(({ command, source }) => [main.length === 1 ? 'all' : labelSource(source), command] as const),
     ...scripts,
-    ...testProjectsOf(survey)
+    ...findTestProjects(survey)
       .filter((unit) => unit.package?.ecosystem === 'dotnet')
       .slice(0, MAX_PROJECTS)
       .map(({ name, command }) => [name, command] as const),
@@ -127,13 +127,13 @@ function commandsFor(survey: Survey): Record<string, string> {
 export const detectTesting: Detector = (survey) => {
   const listed = detect([...FRAMEWORKS, ...BROWSER_TOOLS], survey.all);
   if (listed.length + survey.tests.length === 0) return {};
-  const integration = testProjectsOf(survey).filter(({ name }) => /integration/i.test(name));
+  const integration = findTestProjects(survey).filter(({ name }) => /integration/i.test(name));
   const guideDoc = referenceDoc(survey, 'integration-test-reference.md');
   return {
     testing: {
       frameworks: [...listed, ...builtInFrameworks(survey, listed)],
-      filePatterns: filePatternsOf(survey),
-      commands: commandsFor(survey),
+      filePatterns: inferFilePatterns(survey),
+      commands: listTestCommands(survey),
       coverageTool: detect(COVERAGE, survey.all)[0],
       guideDoc,
     },

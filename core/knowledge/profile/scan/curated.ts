@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { visit } from 'jsonc-parser';
 import { InputError } from '../../../base/errors.ts';
-import { readInside, statOf } from '../../../base/files/read.ts';
+import { readInside, tryStat } from '../../../base/files/read.ts';
 import type { Repository } from '../../../base/git/repository.ts';
 import { PATHS } from '../../../base/paths.ts';
 import { decodeWithEncoding } from '../../../base/text/decode.ts';
 import { parseJson } from '../../../base/text/json.ts';
-import { folderOf } from '../../../base/text/path.ts';
+import { dirName } from '../../../base/text/path.ts';
 import { MAX_AUTHORED_BYTES } from '../../../source/authored/files.ts';
-import { asProblems, type Finding, isError } from '../findings.ts';
+import { asProblems, type Defect, isError } from '../findings.ts';
 import { FOREIGN, readProfile } from '../read.ts';
 import { isRemark } from '../recognize.ts';
 import type { Profile } from '../schema.ts';
@@ -25,7 +25,7 @@ export interface Curated {
   value: Partial<Profile>;
 }
 
-export function requireNoError(findings: readonly Finding[], text: string): void {
+export function requireNoError(findings: readonly Defect[], text: string): void {
   const [problem] = asProblems(findings.filter(isError).slice(0, 1), text);
   if (problem) throw new InputError(PATHS.profile, problem.line, problem.message, UNTOUCHED);
 }
@@ -51,11 +51,11 @@ function requireDistinctKeys(text: string): void {
 
 /** Throws for a file that a scan must not write to. */
 export function readCurated(repo: Repository): Curated {
-  if (statOf(join(repo.root, PATHS.profile))?.isDirectory())
+  if (tryStat(join(repo.root, PATHS.profile))?.isDirectory())
     throw new InputError(PATHS.profile, undefined, 'is a folder', 'Rename it, then scan again.');
-  if (statOf(join(repo.root, folderOf(PATHS.profile)))?.isFile())
+  if (tryStat(join(repo.root, dirName(PATHS.profile)))?.isFile())
     throw new InputError(
-      folderOf(PATHS.profile),
+      dirName(PATHS.profile),
       undefined,
       'is a file, and the profile needs a folder there',
       'Rename it.',

@@ -11,7 +11,7 @@ export interface QueuedTask {
   path: string;
 }
 
-function briefingFor({ path, purpose }: MissingDoc): object {
+function draftBriefing({ path, purpose }: MissingDoc): object {
   return {
     title: clip(`Write ${path}`, 99),
     context: `The project profile, ${PATHS.profile}, calls for the reference doc ${path}, which does not exist.`,
@@ -34,7 +34,7 @@ export async function queueDocTasks(
   const queued: QueuedTask[] = [];
   for (const doc of docs) {
     if (tasks.some(({ title, files }) => title.includes(doc.path) || files?.[0] === doc.path)) continue;
-    queued.push({ id: dryRun ? undefined : (await addTask(repo, briefingFor(doc))).id, path: doc.path });
+    queued.push({ id: dryRun ? undefined : (await addTask(repo, draftBriefing(doc))).id, path: doc.path });
   }
   return queued;
 }

@@ -5,7 +5,7 @@ import { isRecord } from '../../../base/text/json-value.ts';
 import type { JsonPath } from '../fields.ts';
 
 /** A change to the profile. An index one past the end of a list appends to it. */
-export interface Edit {
+export interface ProfileEdit {
   at: JsonPath;
   value: unknown;
 }
@@ -44,29 +44,29 @@ const SUBJECTS: Record<string, string> = {
   'graphConnectors.apiEndpoints.backend': 'framework',
 };
 
-const spelled = (text: string): string =>
+const normalize = (text: string): string =>
   text
     .toLowerCase()
     .replace('c#', 'csharp')
     .replace(/[^\p{L}\p{N}]/gu, '');
 
-function stringsIn(value: unknown): string[] {
+function listStrings(value: unknown): string[] {
   if (typeof value === 'string') return [value];
-  if (Array.isArray(value)) return value.flatMap(stringsIn);
-  return isRecord(value) ? Object.entries(value).flatMap(([key, child]) => [key, ...stringsIn(child)]) : [];
+  if (Array.isArray(value)) return value.flatMap(listStrings);
+  return isRecord(value) ? Object.entries(value).flatMap(([key, child]) => [key, ...listStrings(child)]) : [];
 }
 
 /** "xUnit 2.9" mentions xunit, and "javascript" does not mention java. */
 function mentions(curated: unknown, found: string): boolean {
-  return stringsIn(curated).some((text) =>
-    [text, ...text.split(/[\s,/+()]+/)].some((word) => spelled(word) === spelled(found)),
+  return listStrings(curated).some((text) =>
+    [text, ...text.split(/[\s,/+()]+/)].some((word) => normalize(word) === normalize(found)),
   );
 }
 
-const identityOf = (item: unknown): unknown => isRecord(item) && (item.name ?? item.filename);
+const identifyItem = (item: unknown): unknown => isRecord(item) && (item.name ?? item.filename);
 
 class Merger {
-  readonly edits: Edit[] = [];
+  readonly edits: ProfileEdit[] = [];
   readonly disagreements: Disagreement[] = [];
   private readonly rules: MergeRules;
 
@@ -133,7 +133,7 @@ class Merger {
   /** Gives the entries to add. One that is there already only has its places and docs brought up to date. */
   private mergeEntries(curated: readonly unknown[], found: readonly Json[], at: JsonPath): Json[] {
     return found.flatMap((item) => {
-      const index = curated.findIndex((own) => identityOf(own) === identityOf(item));
+      const index = curated.findIndex((own) => identifyItem(own) === identifyItem(item));
       const isCovered = this.rules.isCovered(jsonPathText(at), item);
       if (index === -1) return isCovered ? [] : [item];
       const places = Object.entries(item).filter(([key]) => /^pathRegex|Doc$/.test(key));
@@ -148,7 +148,7 @@ class Merger {
 
 function freeName(entries: readonly unknown[], name: string): string {
   let count = 2;
-  while (entries.some((entry) => identityOf(entry) === `${name}-${count}`)) count++;
+  while (entries.some((entry) => identifyItem(entry) === `${name}-${count}`)) count++;
   return `${name}-${count}`;
 }
 
@@ -157,7 +157,7 @@ export function mergeProfile(
   curated: Json,
   found: Json,
   rules: MergeRules,
-): { edits: Edit[]; disagreements: Disagreement[] } {
+): { edits: ProfileEdit[]; disagreements: Disagreement[] } {
   const merger = new Merger(rules);
   merger.merge(curated, found, []);
   return { edits: merger.edits, disagreements: merger.disagreements };

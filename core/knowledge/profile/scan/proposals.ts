@@ -1,6 +1,6 @@
 // Implicit connections that a scan offers. Each is tried, and offered only if it joins files.
 import type { Connection } from '../../../graph/types.ts';
-import { connectorsIn, runConnectors } from '../connectors/connect.ts';
+import { createConnectors, runConnectors } from '../connectors/connect.ts';
 import type { createScanCache } from '../connectors/scanner.ts';
 import type { Survey } from '../detect/survey.ts';
 import type { ImplicitRule } from '../schema.ts';
@@ -111,24 +111,24 @@ export function proposeConnections(
   const rules = TEMPLATES.flatMap((template) => ruleFrom(survey, template)).filter(
     ({ name }) => !existing.rules.some((rule) => rule.name === name),
   );
-  const connectors = connectorsIn(frame, { implicitConnections: rules });
+  const connectors = createConnectors(frame, { implicitConnections: rules });
   const scans = scan(
     frame.tree,
     connectors.flatMap(({ ends }) => ends),
   );
-  const pairOf = ({ from, to }: Connection): string => `${from}\0${to}`;
-  const known = new Set(existing.connections.map(pairOf));
+  const pairKey = ({ from, to }: Connection): string => `${from}\0${to}`;
+  const known = new Set(existing.connections.map(pairKey));
   const isOwn = ({ from, to }: Connection): boolean =>
     [from, to].every((path) => files.get(path)?.role === 'source');
   return rules.flatMap((rule, at) => {
     const { connections } = runConnectors(connectors.slice(at, at + 1), scans, files);
-    const fresh = connections.filter((edge) => !known.has(pairOf(edge)));
+    const fresh = connections.filter((edge) => !known.has(pairKey(edge)));
     const first = fresh.find(isOwn);
     if (!first) return [];
     return [
       {
         rule,
-        edges: new Set(fresh.map(pairOf)).size,
+        edges: new Set(fresh.map(pairKey)).size,
         example: { from: first.from, to: first.to, key: first.key },
       },
     ];

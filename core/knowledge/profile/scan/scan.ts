@@ -13,10 +13,10 @@ import { loadCodebase } from '../../loader.ts';
 import { auditProfile, workTreeHas } from '../audit.ts';
 import { createScanCache } from '../connectors/scanner.ts';
 import { detectProfile } from '../detect/index.ts';
-import { modulesOf } from '../detect/modules.ts';
+import { describeUnits } from '../detect/modules.ts';
 import { type MissingDoc, missingReferenceDocs } from '../detect/reference-docs.ts';
-import { type Survey, surveyOf } from '../detect/survey.ts';
-import { asProblems, type Finding, type ProfileProblem } from '../findings.ts';
+import { type Survey, toSurvey } from '../detect/survey.ts';
+import { asProblems, type Defect, type ProfileProblem } from '../findings.ts';
 import { isRemark } from '../recognize.ts';
 import { referencePath } from '../reference-path.ts';
 import { pathsMatchingAny } from '../regex.ts';
@@ -61,7 +61,7 @@ export interface ScanResult {
   profile: Profile;
 }
 
-function scaleOf({ units, code, tests }: Survey): ScanResult['scale'] {
+function measureScale({ units, code, tests }: Survey): ScanResult['scale'] {
   const lines = code.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
   const size = lines < 10_000 ? 'small' : lines < 100_000 ? 'medium' : 'large';
   return { size, modules: units.length, sourceFiles: code.length, lines, testFiles: tests.length };
@@ -71,7 +71,7 @@ function mergeRules(
   frame: Frame,
   curated: Partial<Profile>,
   unlisted: ReadonlySet<string>,
-  dead: readonly Finding[],
+  dead: readonly Defect[],
 ): MergeRules {
   const overlaps = (
     entries: readonly { pathRegexes: string[] }[] = [],
@@ -123,8 +123,8 @@ export async function scanProject(repo: Repository, options: ScanOptions = {}): 
   requireNoError(before, curated.text);
 
   const scan = createScanCache(repo);
-  const survey = surveyOf(codebase, { exists, read: (scanner) => scan(frame.tree, [scanner]).of(scanner) });
-  const modules = modulesOf(survey);
+  const survey = toSurvey(codebase, { exists, read: (scanner) => scan(frame.tree, [scanner]).of(scanner) });
+  const modules = describeUnits(survey);
   const found = detectProfile(survey, [...modules.values()]);
   const rules = curated.value.graphConnectors?.implicitConnections ?? [];
   const proposals = proposeConnections(survey, scan, { rules, connections });
@@ -159,7 +159,7 @@ export async function scanProject(repo: Repository, options: ScanOptions = {}): 
     written,
     created: !curated.bytes,
     backup: backup.saved.length > 0 ? backup.folder : undefined,
-    scale: scaleOf(survey),
+    scale: measureScale(survey),
     changed: [...changed],
     unchanged: Object.keys(profile).filter((name) => !changed.has(name) && !isRemark(name)),
     stale: asProblems(stale, text),

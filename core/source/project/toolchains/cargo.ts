@@ -3,7 +3,7 @@ import { readToml } from '../../../base/text/toml.ts';
 import type { Package } from '../../modules/types.ts';
 import { findValue } from '../../packages/reader.ts';
 import type { Frame } from '../../snapshot/types.ts';
-import { firstIn, quoted, runIn, type Toolchain, textIn } from './toolchain.ts';
+import { inDir, pickFile, quoted, readText, type Toolchain } from './toolchain.ts';
 
 /** `-p` runs one crate, without those in its subfolders. */
 function spansCrates({ map }: Frame, paths: readonly string[], owner: Package): boolean {
@@ -20,10 +20,10 @@ export const cargo: Toolchain = {
   ecosystem: 'cargo',
   extensions: ['.rs'],
   usual(frame, { folder }) {
-    const manifest = readToml(textIn(frame, folder, 'Cargo.toml'));
+    const manifest = readToml(readText(frame, folder, 'Cargo.toml'));
     const scope = manifest.workspace ? ' --workspace' : '';
     const hasLints = [manifest, manifest.workspace].some((table) => findValue(table, 'lints.clippy'));
-    const usesClippy = hasLints || firstIn(frame, folder, 'clippy.toml', '.clippy.toml');
+    const usesClippy = hasLints || pickFile(frame, folder, 'clippy.toml', '.clippy.toml');
     return {
       build: `cargo build${scope}`,
       test: `cargo test${scope}`,
@@ -35,6 +35,6 @@ export const cargo: Toolchain = {
     const scope = spansCrates(frame, paths, owner)
       ? ' --workspace'
       : owner.name && ` -p ${quoted(owner.name)}`;
-    return runIn(root.folder, `cargo test${scope || ''}`);
+    return inDir(root.folder, `cargo test${scope || ''}`);
   },
 };

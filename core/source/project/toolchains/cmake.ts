@@ -1,9 +1,9 @@
 import type { Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
-import { runIn, type Toolchain, textIn } from './toolchain.ts';
+import { inDir, readText, type Toolchain } from './toolchain.ts';
 
-function ctestOf(frame: Frame, { folder }: Package): string | undefined {
-  return /enable_testing|include ?\( ?CTest/i.test(textIn(frame, folder, 'CMakeLists.txt'))
+function findCtest(frame: Frame, { folder }: Package): string | undefined {
+  return /enable_testing|include ?\( ?CTest/i.test(readText(frame, folder, 'CMakeLists.txt'))
     ? 'ctest --test-dir build'
     : undefined;
 }
@@ -11,9 +11,9 @@ function ctestOf(frame: Frame, { folder }: Package): string | undefined {
 export const cmake: Toolchain = {
   ecosystem: 'cmake',
   extensions: ['.c', '.cc', '.cpp', '.cxx', '.h', '.hpp'],
-  usual: (frame, root) => ({ build: 'cmake -B build && cmake --build build', test: ctestOf(frame, root) }),
+  usual: (frame, root) => ({ build: 'cmake -B build && cmake --build build', test: findCtest(frame, root) }),
   testCommand(frame, _paths, _owner, root) {
-    const ctest = ctestOf(frame, root);
-    return ctest && runIn(root.folder, ctest);
+    const ctest = findCtest(frame, root);
+    return ctest && inDir(root.folder, ctest);
   },
 };

@@ -1,8 +1,8 @@
 import { commonFolder } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
-import { firstIn, quoted, relativeTo, runIn, type Toolchain } from './toolchain.ts';
+import { inDir, pickFile, quoted, relativeTo, type Toolchain } from './toolchain.ts';
 
-function runnerOf({ devDependencies }: Package): string | false {
+function pickRunner({ devDependencies }: Package): string | false {
   return 'pestphp/pest' in devDependencies
     ? 'vendor/bin/pest'
     : 'phpunit/phpunit' in devDependencies && 'vendor/bin/phpunit';
@@ -17,13 +17,13 @@ export const composer: Toolchain = {
   },
   usual: (frame, root) => ({
     install: 'composer install',
-    test: runnerOf(root),
+    test: pickRunner(root),
     typecheck:
-      firstIn(frame, root.folder, 'phpstan.neon', 'phpstan.neon.dist') && 'vendor/bin/phpstan analyse',
+      pickFile(frame, root.folder, 'phpstan.neon', 'phpstan.neon.dist') && 'vendor/bin/phpstan analyse',
   }),
   testCommand(_frame, paths, _owner, root) {
     const target = relativeTo(root.folder, (paths.length === 1 && paths[0]) || commonFolder(paths));
-    const runner = runnerOf(root);
-    return runner ? runIn(root.folder, `${runner}${target ? ` ${quoted(target)}` : ''}`) : undefined;
+    const runner = pickRunner(root);
+    return runner ? inDir(root.folder, `${runner}${target ? ` ${quoted(target)}` : ''}`) : undefined;
   },
 };

@@ -1,4 +1,4 @@
-import { folderOf, isInside } from '../../../base/text/path.ts';
+import { dirName, isInside } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { quoted, type Toolchain } from './toolchain.ts';
@@ -6,7 +6,7 @@ import { quoted, type Toolchain } from './toolchain.ts';
 /** The solution nearest the repository's root among those above a project. */
 export function solutionAbove({ tree }: Frame, project: Package): string | undefined {
   return [...tree.withExtension('.sln'), ...tree.withExtension('.slnx')]
-    .filter((path) => isInside(folderOf(path), project.file))
+    .filter((path) => isInside(dirName(path), project.file))
     .sort((a, b) => a.split('/').length - b.split('/').length || a.length - b.length)[0];
 }
 

@@ -1,11 +1,11 @@
-import { commonFolder, folderOf } from '../../../base/text/path.ts';
-import { firstIn, quoted, relativeTo, runIn, type Toolchain } from './toolchain.ts';
+import { commonFolder, dirName } from '../../../base/text/path.ts';
+import { inDir, pickFile, quoted, relativeTo, type Toolchain } from './toolchain.ts';
 
 export const go: Toolchain = {
   ecosystem: 'go',
   extensions: ['.go'],
   usual(frame, { folder }) {
-    const hasLinter = firstIn(frame, folder, '.golangci.yml', '.golangci.yaml', '.golangci.toml');
+    const hasLinter = pickFile(frame, folder, '.golangci.yml', '.golangci.yaml', '.golangci.toml');
     return {
       build: 'go build ./...',
       test: 'go test ./...',
@@ -13,10 +13,8 @@ export const go: Toolchain = {
     };
   },
   testCommand(_frame, paths, owner) {
-    const folders = [...new Set(paths.map(folderOf))].map(
-      (folder) => `./${relativeTo(owner.folder, folder)}`,
-    );
+    const folders = [...new Set(paths.map(dirName))].map((folder) => `./${relativeTo(owner.folder, folder)}`);
     const below = `./${relativeTo(owner.folder, commonFolder(paths))}/...`.replace('//', '/');
-    return runIn(owner.folder, `go test ${(folders.length <= 3 ? folders : [below]).map(quoted).join(' ')}`);
+    return inDir(owner.folder, `go test ${(folders.length <= 3 ? folders : [below]).map(quoted).join(' ')}`);
   },
 };

@@ -1,47 +1,47 @@
 // Running the tests of an npm, pnpm, Yarn or Bun workspace whose root has no script for that.
 import picomatch from 'picomatch';
 import { parseJsonObject } from '../../../base/text/json.ts';
-import { recordOf, stringsOf } from '../../../base/text/json-value.ts';
-import { folderOf, isInside } from '../../../base/text/path.ts';
+import { asRecord, asStrings } from '../../../base/text/json-value.ts';
+import { dirName, isInside } from '../../../base/text/path.ts';
 import { readYamlDocuments } from '../../../base/text/yaml.ts';
 import type { Frame } from '../../snapshot/types.ts';
-import { firstIn, quoted, relativeTo, textIn } from './toolchain.ts';
+import { pickFile, quoted, readText, relativeTo } from './toolchain.ts';
 
 export const isPlaceholder = (script: string): boolean => script.includes('no test specified');
 
-function patternsOf(frame: Frame, root: string, manager: string): string[] {
+function readPatterns(frame: Frame, root: string, manager: string): string[] {
   if (manager === 'pnpm')
-    return stringsOf(recordOf(readYamlDocuments(textIn(frame, root, 'pnpm-workspace.yaml'))[0]).packages);
-  const { workspaces } = parseJsonObject(textIn(frame, root, 'package.json')) ?? {};
-  return stringsOf(recordOf(workspaces).packages ?? workspaces);
+    return asStrings(asRecord(readYamlDocuments(readText(frame, root, 'pnpm-workspace.yaml'))[0]).packages);
+  const { workspaces } = parseJsonObject(readText(frame, root, 'package.json')) ?? {};
+  return asStrings(asRecord(workspaces).packages ?? workspaces);
 }
 
 /** Each member's folder from the root, and its `test` script or ''. */
-function membersOf(frame: Frame, root: string, manager: string): { folder: string; script: string }[] {
-  const patterns = patternsOf(frame, root, manager);
-  const matcherOf = (own: readonly string[]): ((folder: string) => boolean) =>
+function listMembers(frame: Frame, root: string, manager: string): { folder: string; script: string }[] {
+  const patterns = readPatterns(frame, root, manager);
+  const createMatcher = (own: readonly string[]): ((folder: string) => boolean) =>
     picomatch(own.map((pattern) => pattern.replace(/^!?(\.\/)?|\/+$/g, '')).filter(Boolean));
-  const isListed = matcherOf(patterns.filter((pattern) => !pattern.startsWith('!')));
-  const isExcluded = matcherOf(patterns.filter((pattern) => pattern.startsWith('!')));
+  const isListed = createMatcher(patterns.filter((pattern) => !pattern.startsWith('!')));
+  const isExcluded = createMatcher(patterns.filter((pattern) => pattern.startsWith('!')));
   return frame.tree.named('package.json').flatMap((file) => {
-    const folder = isInside(root, file) ? folderOf(relativeTo(root, file)) : '';
+    const folder = isInside(root, file) ? dirName(relativeTo(root, file)) : '';
     if (!folder || !isListed(folder) || isExcluded(folder)) return [];
-    const { test } = recordOf(parseJsonObject(frame.tree.text(file))?.scripts);
+    const { test } = asRecord(parseJsonObject(frame.tree.text(file))?.scripts);
     return [{ folder, script: typeof test === 'string' ? test : '' }];
   });
 }
 
 /** Yarn 1 stops at a member without the script, and 2 and 3 need a plugin for `foreach`. */
 function yarnForAll(frame: Frame, root: string, allHaveTests: boolean): string | undefined {
-  const stated = /"packageManager"\s*:\s*"yarn@(\d+)/.exec(textIn(frame, root, 'package.json'))?.[1];
+  const stated = /"packageManager"\s*:\s*"yarn@(\d+)/.exec(readText(frame, root, 'package.json'))?.[1];
   if (Number(stated) >= 4) return 'yarn workspaces foreach -A run test';
-  const isClassic = stated ? stated === '1' : !firstIn(frame, root, '.yarnrc.yml');
+  const isClassic = stated ? stated === '1' : !pickFile(frame, root, '.yarnrc.yml');
   return isClassic && allHaveTests ? 'yarn workspaces run test' : undefined;
 }
 
 /** To run at the workspace's root. The members are named where the command for all of them would fail. */
 export function membersTestCommand(frame: Frame, root: string, manager: string): string | undefined {
-  const members = membersOf(frame, root, manager);
+  const members = listMembers(frame, root, manager);
   const tested = members.filter(({ script }) => script && !isPlaceholder(script));
   if (tested.length === 0) return undefined;
   const allPass = !members.some(({ script }) => isPlaceholder(script));

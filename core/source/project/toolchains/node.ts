@@ -2,13 +2,13 @@ import type { Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { isPlaceholder, membersTestCommand } from './node-members.ts';
 import {
+  type CommandKind,
   type Commands,
-  firstIn,
-  type Purpose,
-  runIn,
+  inDir,
+  joinTargets,
+  pickFile,
+  readText,
   type Toolchain,
-  targetsFor,
-  textIn,
 } from './toolchain.ts';
 
 const LOCKFILES = {
@@ -18,7 +18,7 @@ const LOCKFILES = {
 };
 export const EXECUTORS: Record<string, string> = { npm: 'npx', pnpm: 'pnpm exec', yarn: 'yarn', bun: 'bunx' };
 
-const SCRIPT_NAMES: readonly [Purpose, string[]][] = [
+const SCRIPT_NAMES: readonly [CommandKind, string[]][] = [
   ['build', ['build', 'compile']],
   ['test', ['test', 'test:unit', 'test-unit']],
   ['lint', ['lint', 'check']],
@@ -34,13 +34,13 @@ const RUNNERS: readonly [name: string, command: string][] = [
   ['ava', 'ava'],
 ];
 
-export function packageManagerOf(frame: Frame, root: Package): string {
+export function detectManager(frame: Frame, root: Package): string {
   const stated = /"packageManager"\s*:\s*"(npm|pnpm|yarn|bun)@/.exec(
-    textIn(frame, root.folder, 'package.json'),
+    readText(frame, root.folder, 'package.json'),
   )?.[1];
   return (
     stated ??
-    Object.entries(LOCKFILES).find(([, names]) => firstIn(frame, root.folder, ...names))?.[0] ??
+    Object.entries(LOCKFILES).find(([, names]) => pickFile(frame, root.folder, ...names))?.[0] ??
     'npm'
   );
 }
@@ -60,14 +60,14 @@ function dedicatedScript(holder: Package, folder: string): string | undefined {
 }
 
 /** Of several vitest configs that the scripts name, the one whose `include` starts where these tests do. */
-function vitestConfigFor(frame: Frame, holder: Package, target: string): string {
+function pickVitestConfig(frame: Frame, holder: Package, target: string): string {
   const top = target.trim().split('/')[0];
   const configs = Object.values(holder.scripts).flatMap(
     (script) => /vitest.{0,40} (?:-c|--config)[ =](\S+)/.exec(script)?.[1] ?? [],
   );
   const config = configs.find(
     (name) =>
-      /\binclude: ?\[\s*['"](?:\.\/)?([\w-]+)\//.exec(textIn(frame, holder.folder, name))?.[1] === top,
+      /\binclude: ?\[\s*['"](?:\.\/)?([\w-]+)\//.exec(readText(frame, holder.folder, name))?.[1] === top,
   );
   return config ? ` -c ${config}` : '';
 }
@@ -76,7 +76,7 @@ export const node: Toolchain = {
   ecosystem: 'npm',
   extensions: ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.vue', '.svelte'],
   declared(frame, root) {
-    const manager = packageManagerOf(frame, root);
+    const manager = detectManager(frame, root);
     const commands: Commands = {};
     for (const [purpose, names] of SCRIPT_NAMES) {
       const name = names.find(
@@ -87,32 +87,32 @@ export const node: Toolchain = {
     return commands;
   },
   usual(frame, root) {
-    const manager = packageManagerOf(frame, root);
-    const isLocked = manager === 'npm' && firstIn(frame, root.folder, 'package-lock.json');
+    const manager = detectManager(frame, root);
+    const isLocked = manager === 'npm' && pickFile(frame, root.folder, 'package-lock.json');
     const needsPackages = Object.keys({ ...root.dependencies, ...root.devDependencies }).length > 0;
-    const isNx = firstIn(frame, root.folder, 'nx.json') !== undefined;
+    const isNx = pickFile(frame, root.folder, 'nx.json') !== undefined;
     const nx = (target: string): string | false => isNx && `${EXECUTORS[manager]} nx run-many -t ${target}`;
     const install = isLocked ? 'npm ci' : (needsPackages || manager !== 'npm') && `${manager} install`;
     const test = nx('test') || membersTestCommand(frame, root.folder, manager);
     return { install, build: nx('build'), test, lint: nx('lint') };
   },
   testCommand(frame, paths, owner, root) {
-    const manager = packageManagerOf(frame, root);
+    const manager = detectManager(frame, root);
     if (owner.scripts.test?.startsWith('nx run '))
-      return runIn(root.folder, `${EXECUTORS[manager]} ${owner.scripts.test}`);
+      return inDir(root.folder, `${EXECUTORS[manager]} ${owner.scripts.test}`);
     const hasTests = ({ scripts }: Package): boolean => Boolean(scripts.test && !isPlaceholder(scripts.test));
     const holder = hasTests(owner) ? owner : root;
-    const targets = targetsFor(paths, holder.folder);
+    const targets = joinTargets(paths, holder.folder);
     const dedicated = dedicatedScript(holder, targets.trim().replace(/\/[^/]*\.\w+( .*)?$/, ''));
-    if (dedicated) return runIn(holder.folder, scriptCommand(manager, dedicated));
+    if (dedicated) return inDir(holder.folder, scriptCommand(manager, dedicated));
     const tools = { ...root.devDependencies, ...holder.devDependencies };
     const inScript = ([name]: (typeof RUNNERS)[number]): boolean =>
       new RegExp(`\\b${name}\\b`).test(holder.scripts.test ?? '');
     const isNodeTest = /\bnode\b.*--test\b/.test(holder.scripts.test ?? '');
     const runner =
       RUNNERS.find(inScript) ?? (isNodeTest ? undefined : RUNNERS.find(([name]) => name in tools));
-    if (!runner) return hasTests(holder) ? runIn(holder.folder, scriptCommand(manager, 'test')) : undefined;
-    const config = runner[0] === 'vitest' ? vitestConfigFor(frame, holder, targets) : '';
-    return runIn(holder.folder, `${EXECUTORS[manager]} ${runner[1]}${config}${targets}`);
+    if (!runner) return hasTests(holder) ? inDir(holder.folder, scriptCommand(manager, 'test')) : undefined;
+    const config = runner[0] === 'vitest' ? pickVitestConfig(frame, holder, targets) : '';
+    return inDir(holder.folder, `${EXECUTORS[manager]} ${runner[1]}${config}${targets}`);
   },
 };

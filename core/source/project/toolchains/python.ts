@@ -1,10 +1,10 @@
 import { query } from '../../../base/query/query.ts';
-import { nameOf } from '../../../base/text/path.ts';
+import { baseName } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
 import type { Package } from '../../modules/types.ts';
-import { findValue, tableAt } from '../../packages/reader.ts';
+import { descend, findValue } from '../../packages/reader.ts';
 import { FRAME, type Frame } from '../../snapshot/types.ts';
-import { firstIn, relativeTo, runIn, type Toolchain, targetsFor, textIn } from './toolchain.ts';
+import { inDir, joinTargets, pickFile, readText, relativeTo, type Toolchain } from './toolchain.ts';
 
 const MANAGERS = [
   { lock: 'uv.lock', install: 'uv sync', prefix: 'uv run ' },
@@ -19,15 +19,15 @@ const REQUIREMENTS = [
   'requirements.txt',
 ];
 
-const managerOf = (frame: Frame, { folder }: Package): (typeof MANAGERS)[number] | undefined =>
-  MANAGERS.find(({ lock }) => firstIn(frame, folder, lock));
+const findManager = (frame: Frame, { folder }: Package): (typeof MANAGERS)[number] | undefined =>
+  MANAGERS.find(({ lock }) => pickFile(frame, folder, lock));
 
 function isConfigured(frame: Frame, { folder }: Package, tool: string, ...files: string[]): boolean {
   const section = new RegExp(`^\\[(tool[.:])?${tool}[\\].]`, 'm');
-  const inIni = ['setup.cfg', 'tox.ini'].some((name) => section.test(textIn(frame, folder, name)));
+  const inIni = ['setup.cfg', 'tox.ini'].some((name) => section.test(readText(frame, folder, name)));
   const inPyproject =
-    findValue(readToml(textIn(frame, folder, 'pyproject.toml')), `tool.${tool}`) !== undefined;
-  return inIni || inPyproject || firstIn(frame, folder, ...files) !== undefined;
+    findValue(readToml(readText(frame, folder, 'pyproject.toml')), `tool.${tool}`) !== undefined;
+  return inIni || inPyproject || pickFile(frame, folder, ...files) !== undefined;
 }
 
 function usesPytest(frame: Frame, root: Package): boolean {
@@ -38,49 +38,49 @@ function usesPytest(frame: Frame, root: Package): boolean {
 }
 
 function installCommand(frame: Frame, root: Package): string {
-  const requirements = firstIn(frame, root.folder, ...REQUIREMENTS);
+  const requirements = pickFile(frame, root.folder, ...REQUIREMENTS);
   if (requirements) return `pip install -r ${relativeTo(root.folder, requirements)} -e .`;
-  const pyproject = readToml(textIn(frame, root.folder, 'pyproject.toml'));
+  const pyproject = readToml(readText(frame, root.folder, 'pyproject.toml'));
   const offered = (...keys: string[]): string | undefined =>
-    Object.keys(tableAt(pyproject, ...keys)).find((name) => /^(dev|tests?)$/.test(name));
+    Object.keys(descend(pyproject, ...keys)).find((name) => /^(dev|tests?)$/.test(name));
   const group = offered('dependency-groups');
   const extra = offered('project', 'optional-dependencies');
   return extra ? `pip install -e '.[${extra}]'` : `pip install -e .${group ? ` --group ${group}` : ''}`;
 }
 
-function runnerOf(frame: Frame, root: Package): string {
+function pickRunner(frame: Frame, root: Package): string {
   if (usesPytest(frame, root)) return 'pytest';
-  return firstIn(frame, root.folder, 'manage.py') ? 'python manage.py test' : 'python -m unittest';
+  return pickFile(frame, root.folder, 'manage.py') ? 'python manage.py test' : 'python -m unittest';
 }
 
 const hasPythonTests = query(FRAME, 'hasPythonTests', ({ tree }) =>
-  tree.withExtension('.py').some((path) => /^test|_test\.py$/.test(nameOf(path))),
+  tree.withExtension('.py').some((path) => /^test|_test\.py$/.test(baseName(path))),
 );
 
 export const python: Toolchain = {
   ecosystem: 'python',
   extensions: ['.py'],
   usual(frame, root) {
-    const { prefix = '', install = installCommand(frame, root) } = managerOf(frame, root) ?? {};
+    const { prefix = '', install = installCommand(frame, root) } = findManager(frame, root) ?? {};
     const has = (tool: string, ...files: string[]): boolean => isConfigured(frame, root, tool, ...files);
     const linter = has('ruff', 'ruff.toml', '.ruff.toml')
       ? 'ruff check .'
       : has('flake8', '.flake8') && 'flake8';
     const formatter = has('ruff.format') ? 'ruff format .' : has('black') && 'black .';
     const checker = has('mypy', 'mypy.ini') ? 'mypy .' : has('pyright', 'pyrightconfig.json') && 'pyright';
-    const preCommit = firstIn(frame, root.folder, '.pre-commit-config.yaml') && 'pre-commit run --all-files';
+    const preCommit = pickFile(frame, root.folder, '.pre-commit-config.yaml') && 'pre-commit run --all-files';
     return {
       install,
-      test: hasPythonTests(frame) && prefix + runnerOf(frame, root),
+      test: hasPythonTests(frame) && prefix + pickRunner(frame, root),
       lint: preCommit || (linter && prefix + linter),
       typecheck: checker && prefix + checker,
       format: formatter && prefix + formatter,
     };
   },
   testCommand(frame, paths, owner, root) {
-    const runner = runnerOf(frame, root);
+    const runner = pickRunner(frame, root);
     const takesFolders = runner !== 'python -m unittest';
-    const targets = takesFolders || paths.length <= 3 ? targetsFor(paths, owner.folder) : '';
-    return runIn(owner.folder, `${managerOf(frame, root)?.prefix ?? ''}${runner}${targets}`);
+    const targets = takesFolders || paths.length <= 3 ? joinTargets(paths, owner.folder) : '';
+    return inDir(owner.folder, `${findManager(frame, root)?.prefix ?? ''}${runner}${targets}`);
   },
 };

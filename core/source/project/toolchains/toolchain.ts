@@ -1,11 +1,11 @@
-import { commonFolder, folderOf, inFolder, isInside } from '../../../base/text/path.ts';
+import { commonFolder, dirName, inFolder, isInside } from '../../../base/text/path.ts';
 import type { Ecosystem, Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
 
 export const PURPOSES = ['install', 'build', 'test', 'lint', 'typecheck', 'format', 'run'] as const;
-export type Purpose = (typeof PURPOSES)[number];
+export type CommandKind = (typeof PURPOSES)[number];
 
-export type Commands = Partial<Record<Purpose, string | false>>;
+export type Commands = Partial<Record<CommandKind, string | false>>;
 
 export interface Toolchain {
   ecosystem: Ecosystem;
@@ -24,7 +24,7 @@ export function quoted(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-export function runIn(folder: string, command: string): string {
+export function inDir(folder: string, command: string): string {
   return folder ? `cd ${quoted(folder)} && ${command}` : command;
 }
 
@@ -35,8 +35,8 @@ export function relativeTo(folder: string, path: string): string {
 const MAX_TARGETS = 3;
 
 /** A few tests by name, more by their folders, as arguments relative to `base`. */
-export function targetsFor(paths: readonly string[], base: string): string {
-  const folders = [...new Set(paths.map(folderOf))];
+export function joinTargets(paths: readonly string[], base: string): string {
+  const folders = [...new Set(paths.map(dirName))];
   const outermost = folders.filter(
     (folder) => !folders.some((other) => other !== folder && isInside(other, folder)),
   );
@@ -46,10 +46,10 @@ export function targetsFor(paths: readonly string[], base: string): string {
 }
 
 /** The first of these files that a folder holds. */
-export function firstIn({ tree }: Frame, folder: string, ...names: string[]): string | undefined {
+export function pickFile({ tree }: Frame, folder: string, ...names: string[]): string | undefined {
   return names.map((name) => inFolder(folder, name)).find((path) => tree.has(path));
 }
 
-export function textIn({ tree }: Frame, folder: string, name: string): string {
+export function readText({ tree }: Frame, folder: string, name: string): string {
   return tree.text(inFolder(folder, name)) ?? '';
 }

@@ -1,12 +1,12 @@
 import type { Node } from 'web-tree-sitter';
 import type { CodeSymbol, Import, SymbolKind } from '../../facts/types.ts';
 import type { Spacing } from '../../lexing/signature.ts';
-import type { Skeleton } from '../../lexing/skeleton.ts';
+import type { Stub } from '../../lexing/skeleton.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import type { References } from './references.ts';
 
 /** What encloses a declaration. The walker hands one object to all the members of a body. */
-export interface Scope {
+export interface Enclosure {
   owner?: CodeSymbol;
   /** Nothing declared from here on is visible to other files. */
   hidden: boolean;
@@ -20,8 +20,8 @@ export interface Site {
   from: number;
   to: number;
   tokens: Tokens;
-  skeleton: Skeleton;
-  scope: Scope;
+  skeleton: Stub;
+  scope: Enclosure;
   file: FileState;
 }
 
@@ -58,7 +58,7 @@ export interface Rule {
   /** Any other effect, such as an import. */
   read?(site: Site): void;
   /** The scope in which the children of a node that is no type are walked. */
-  enter?(site: Site): Scope;
+  enter?(site: Site): Enclosure;
 }
 
 /** How to cut a file down to its declarations before the grammar sees it. */
@@ -72,7 +72,7 @@ export interface OutlineRules {
   /** Whether the grammar can do without what these parentheses hold. */
   emptiesParentheses?(tokens: Tokens, opener: number): boolean;
   /** What the grammar is given for a literal that is no value, such as a directive. */
-  standIn?(literal: string): string | undefined;
+  placeholder?(literal: string): string | undefined;
   /** The last token of a header that starts here and that the grammar accepts only on one line. */
   oneLineEnd?(tokens: Tokens, at: number): number;
   prologue?: string;

@@ -1,6 +1,6 @@
 import { createLexer, type Lexicon } from '../../lexing/lexer.ts';
 import { escapedEnd, NOT_LITERAL } from '../../lexing/literals.ts';
-import { codeOf, type Tokens } from '../../lexing/tokens.ts';
+import { type Tokens, toCode } from '../../lexing/tokens.ts';
 
 const COMMENT_OR_LAYOUT = /"(?:[^"\\\n]|\\.){0,500}"|\/\*[\s\S]*?(?:\*\/|$)|[\s\\]+/g;
 
@@ -58,7 +58,7 @@ function withDirectives(lexicon: Lexicon, skipsElse: boolean): Lexicon {
       return skipsElse && /^#\s*el/.test(text) ? branchEnd(source, end, false) : end;
     },
     literalCode: (literal) =>
-      codeOf(
+      toCode(
         literal[0] === '#'
           ? literal.replace(COMMENT_OR_LAYOUT, (part) => (part[0] === '"' ? part : ''))
           : literal,

@@ -65,7 +65,7 @@ export function headerEnd(tokens: Tokens, from: number, to: number, isType: bool
   return to;
 }
 
-export function basesIn(tokens: Tokens, from: number, to: number): string[] {
+export function readBases(tokens: Tokens, from: number, to: number): string[] {
   const bases: string[] = [];
   let expected = false;
   for (let at = from; at < to; at = afterGroup(tokens, at)) {

@@ -24,7 +24,7 @@ export interface Usage {
 }
 
 /** Reads back what `References` stored. */
-export function usageOf(facts: FileFacts): Usage {
+export function readUsage(facts: FileFacts): Usage {
   const usage: Usage = { names: [], members: new Set() };
   facts.references?.forEach((name, at) => {
     const start = name[0] === '.' ? 1 : 0;
@@ -39,18 +39,18 @@ export function usageOf(facts: FileFacts): Usage {
 const byParent = memoize((facts: FileFacts) => groupBy(facts.symbols, (symbol) => symbol.parent ?? ''));
 
 /** The members of a type; for '', the file's top-level symbols. */
-export function membersOf(facts: FileFacts | undefined, type: string): readonly CodeSymbol[] {
+export function typeMembers(facts: FileFacts | undefined, type: string): readonly CodeSymbol[] {
   return (facts && byParent(facts).get(type)) ?? [];
 }
 
 /** A type's name, with those of its methods and properties that a file which names the type also uses. */
 export function typeWithMembers(facts: FileFacts | undefined, type: string, usage: Usage): string[] {
-  const used = membersOf(facts, type).filter(({ name, exported }) => exported && usage.members.has(name));
+  const used = typeMembers(facts, type).filter(({ name, exported }) => exported && usage.members.has(name));
   return [type, ...used.map(({ name }) => name)];
 }
 
 /** The namespace in force at a line. A file with several records each as an import of that form. */
-export function namespaceAt(facts: Pick<FileFacts, 'imports' | 'namespace'>, line: number): string {
+export function findNamespace(facts: Pick<FileFacts, 'imports' | 'namespace'>, line: number): string {
   const opened = facts.imports.findLast((entry) => entry.form === 'namespace' && entry.line <= line);
   return opened?.specifier ?? facts.namespace ?? '';
 }

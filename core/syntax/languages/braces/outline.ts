@@ -1,4 +1,4 @@
-import { Skeleton } from '../../lexing/skeleton.ts';
+import { Stub } from '../../lexing/skeleton.ts';
 import { MARK, type Tokens } from '../../lexing/tokens.ts';
 import type { OutlineRules } from './dialect.ts';
 
@@ -9,7 +9,7 @@ const STAND_IN = 3;
 export const DECORATION = 4;
 
 export interface Outline {
-  skeleton: Skeleton;
+  skeleton: Stub;
   /** For each token, why the skeleton lacks it. */
   omitted: Uint8Array;
 }
@@ -50,7 +50,7 @@ function markOmissions(tokens: Tokens, rules: OutlineRules): Uint8Array {
       at = omit(DECORATION, at, decorationEnd);
       continue;
     }
-    if (tokens.isString(at) && rules.standIn?.(tokens.text(at)) !== undefined) {
+    if (tokens.isString(at) && rules.placeholder?.(tokens.text(at)) !== undefined) {
       at = omit(STAND_IN, at, at + 1);
       continue;
     }
@@ -78,9 +78,9 @@ function markOmissions(tokens: Tokens, rules: OutlineRules): Uint8Array {
  * Leaves out bodies, values, annotations and macros. The grammar then has a fraction of the text to parse,
  * and none of the places where macros and new syntax trip it.
  */
-export function outlineOf(tokens: Tokens, rules: OutlineRules): Outline {
+export function buildOutline(tokens: Tokens, rules: OutlineRules): Outline {
   const omitted = markOmissions(tokens, rules);
-  const skeleton = new Skeleton(tokens);
+  const skeleton = new Stub(tokens);
   skeleton.add(rules.prologue ?? '');
   let oneLineEnd = 0;
   for (let from = 0, to = 1; from < tokens.count; from = to++) {
@@ -90,7 +90,7 @@ export function outlineOf(tokens: Tokens, rules: OutlineRules): Outline {
       skeleton.keep(from, to);
       for (let at = from; rules.oneLineEnd && at < to; at++)
         oneLineEnd = Math.max(oneLineEnd, rules.oneLineEnd(tokens, at));
-    } else if (reason === STAND_IN) skeleton.add(rules.standIn?.(tokens.text(from)) ?? '');
+    } else if (reason === STAND_IN) skeleton.add(rules.placeholder?.(tokens.text(from)) ?? '');
     else while (omitted[to] === reason) to++;
     if (reason === VALUE) skeleton.add('0');
     skeleton.add(to <= oneLineEnd || tokens.line(to) === tokens.line(to - 1) ? ' ' : '\n');

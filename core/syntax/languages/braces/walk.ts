@@ -1,12 +1,12 @@
 import type { Node } from 'web-tree-sitter';
-import { firstSentence } from '../../facts/comments.ts';
+import { docSummary } from '../../facts/comments.ts';
 import type { CodeSymbol, SymbolKind } from '../../facts/types.ts';
-import { fingerprintOf } from '../../lexing/fingerprint.ts';
+import { hashTokens } from '../../lexing/fingerprint.ts';
 import { commentAbove } from '../../lexing/mentions.ts';
 import { oneLine } from '../../lexing/signature.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
-import type { Dialect, FileState, Named, Scope, Site } from './dialect.ts';
-import { afterGroup, basesIn, forwardingTarget, headerEnd, lastOfName } from './header.ts';
+import type { Dialect, Enclosure, FileState, Named, Site } from './dialect.ts';
+import { afterGroup, forwardingTarget, headerEnd, lastOfName, readBases } from './header.ts';
 import { DECORATION, type Outline } from './outline.ts';
 
 const MAX_DEPTH = 100;
@@ -21,7 +21,7 @@ export function isTypeKind(kind: SymbolKind | undefined): boolean {
   return kind === 'type' || (kind !== undefined && TYPES.has(kind));
 }
 
-function decoratorsIn(tokens: Tokens, omitted: Uint8Array, from: number, to: number): string[] {
+function readDecorators(tokens: Tokens, omitted: Uint8Array, from: number, to: number): string[] {
   const names = new Set<string>();
   for (let at = from; at < to; at++) {
     if (omitted[at] !== DECORATION) continue;
@@ -47,7 +47,7 @@ export class DeclarationWalk {
     this.file = file;
   }
 
-  visitChildren(parent: Node, scope: Scope, depth = 0): void {
+  visitChildren(parent: Node, scope: Enclosure, depth = 0): void {
     if (depth > MAX_DEPTH) return;
     const { skeleton } = this.outline;
     for (const node of parent.namedChildren) {
@@ -108,9 +108,9 @@ export class DeclarationWalk {
         : this.signature(from, end);
     const doc = this.docAbove(start) ?? (start < from ? this.docAbove(from) : undefined);
     if (doc) symbol.doc = doc;
-    const decorators = decoratorsIn(tokens, this.outline.omitted, start, named.at);
+    const decorators = readDecorators(tokens, this.outline.omitted, start, named.at);
     if (decorators.length > 0 && !this.dialect.hasMacros) symbol.decorators = decorators;
-    const bases = TYPES.has(symbol.kind) ? basesIn(tokens, afterName, end).filter(isNoPrimitive) : [];
+    const bases = TYPES.has(symbol.kind) ? readBases(tokens, afterName, end).filter(isNoPrimitive) : [];
     if (bases.length > 0) symbol.bases = [...new Set(bases)];
     if (symbol.kind === 'function' || symbol.kind === 'method') this.describeBody(symbol, afterName, end, to);
   }
@@ -119,7 +119,7 @@ export class DeclarationWalk {
     const { tokens } = this.outline.skeleton;
     if (end >= to || tokens.is(end, ';')) return;
     if (tokens.is(end, '=') && this.dialect.hasMacros) return;
-    symbol.body = fingerprintOf(tokens, end, to);
+    symbol.body = hashTokens(tokens, end, to);
     const target = forwardingTarget(tokens, tokens.find('(', afterName, end), end, to);
     if (target && symbol.name !== 'constructor') symbol.forwardsTo = target;
   }
@@ -156,8 +156,8 @@ export class DeclarationWalk {
   private docAbove(start: number): string | undefined {
     const comment = commentAbove(this.outline.skeleton.tokens, start);
     if (!comment) return undefined;
-    if (this.dialect.plainDocs) return firstSentence(comment);
+    if (this.dialect.plainDocs) return docSummary(comment);
     const marker = comment.search(/^(?:\/\*\*|\/\/\/)/m);
-    return marker === -1 ? undefined : firstSentence(comment.slice(marker).replace(/\*\/[\s\S]*/, '*/'));
+    return marker === -1 ? undefined : docSummary(comment.slice(marker).replace(/\*\/[\s\S]*/, '*/'));
   }
 }

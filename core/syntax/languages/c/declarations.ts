@@ -34,7 +34,7 @@ function readDeclarator({ tokens, to, scope }: Site, from: number): Named & { is
   return { ...found, isFunction, name: isConstructor ? 'constructor' : undefined };
 }
 
-function declaratorsOf(site: Site): ReturnType<typeof readDeclarator>[] {
+function readDeclarators(site: Site): ReturnType<typeof readDeclarator>[] {
   return site.node
     .childrenForFieldName('declarator')
     .map((node) => readDeclarator(site, site.skeleton.first(node)));
@@ -44,7 +44,7 @@ function declaration(isHeader: boolean): Rule {
   return {
     ...THROUGH,
     declares: (site) =>
-      declaratorsOf(site).flatMap((declarator): Named[] => {
+      readDeclarators(site).flatMap((declarator): Named[] => {
         // Outside a header, a prototype or an `extern` only repeats what is defined elsewhere.
         const isRepeat = !isHeader && !site.scope.owner;
         if (declarator.isFunction) return isRepeat ? [] : [declarator];
@@ -88,7 +88,7 @@ const ENUM: Rule = {
   },
 };
 
-export function rulesFor(isHeader: boolean): Record<string, Rule> {
+export function createRules(isHeader: boolean): Record<string, Rule> {
   return {
     namespace_definition: {
       enter: ({ tokens, from, scope }) => ({
@@ -110,11 +110,11 @@ export function rulesFor(isHeader: boolean): Record<string, Rule> {
     enum_specifier: ENUM,
     type_definition: {
       ...THROUGH,
-      declares: (site) => declaratorsOf(site).map(({ at }) => ({ kind: 'type', at })),
+      declares: (site) => readDeclarators(site).map(({ at }) => ({ kind: 'type', at })),
     },
     alias_declaration: named('type'),
     concept_definition: named('type'),
-    function_definition: { declares: (site) => declaratorsOf(site).filter(({ isFunction }) => isFunction) },
+    function_definition: { declares: (site) => readDeclarators(site).filter(({ isFunction }) => isFunction) },
     declaration: declaration(isHeader),
     field_declaration: declaration(isHeader),
   };

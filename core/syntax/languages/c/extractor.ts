@@ -1,4 +1,4 @@
-import { firstSentence } from '../../facts/comments.ts';
+import { docSummary } from '../../facts/comments.ts';
 import { loadGrammar } from '../../facts/tree-sitter.ts';
 import type { CodeSymbol, Extractor } from '../../facts/types.ts';
 import { escapedEnd, NOT_LITERAL, rawEnd } from '../../lexing/literals.ts';
@@ -9,11 +9,11 @@ import type { Dialect } from '../braces/dialect.ts';
 import { createPreprocessingLexer } from '../braces/directives.ts';
 import { extractWith } from '../braces/extractor.ts';
 import { spacedColon } from '../braces/header.ts';
-import { rulesFor } from './declarations.ts';
+import { createRules } from './declarations.ts';
 import { HEADER_EXTENSIONS } from './headers.ts';
 import { C_OUTLINE } from './outline.ts';
 import { readDirectives } from './preprocessor.ts';
-import { referencesIn } from './references.ts';
+import { scanCReferences } from './references.ts';
 
 const lex = createPreprocessingLexer({
   lineComments: ['//'],
@@ -43,7 +43,7 @@ function fileDoc(tokens: Tokens): string | undefined {
       /\w+ \w+ \w+/.test(text) &&
       !/copyright|licen[cs]e|warrant|permission|redistribut|rights|author|part of/i.test(text),
   );
-  return prose && firstSentence(prose);
+  return prose && docSummary(prose);
 }
 
 /** A header often describes its class at the very top: "A Status holds…". */
@@ -60,11 +60,11 @@ const spacing: Spacing = (pieces, at) => {
   return before === 'template' || opensPointer || spacedColon(pieces, at);
 };
 
-function dialectFor(isHeader: boolean): Dialect {
+function createDialect(isHeader: boolean): Dialect {
   return {
     lex,
     outline: C_OUTLINE,
-    rules: rulesFor(isHeader),
+    rules: createRules(isHeader),
     isVisible: (modifiers, { scope }, { kind, parent }) =>
       isHeader ||
       (!scope.owner &&
@@ -86,7 +86,7 @@ function dialectFor(isHeader: boolean): Dialect {
       'qgetenv',
     ],
     finish: (tokens, file) => {
-      const references = referencesIn(tokens, file);
+      const references = scanCReferences(tokens, file);
       readDirectives(tokens, file, references, isHeader);
       file.doc = fileDoc(tokens);
       lendDoc(file.doc, file.symbols);
@@ -105,7 +105,7 @@ function looksLikeCpp(tokens: Tokens): boolean {
 
 export async function loadCExtractor(): Promise<Extractor> {
   const [c, cpp] = [await loadGrammar('c'), await loadGrammar('cpp')];
-  const [header, implementation] = [dialectFor(true), dialectFor(false)];
+  const [header, implementation] = [createDialect(true), createDialect(false)];
   return (source, extension) =>
     extractWith(HEADER_EXTENSIONS.includes(extension) ? header : implementation, source, (tokens) =>
       extension === '.c' || (extension === '.h' && !looksLikeCpp(tokens)) ? c : cpp,

@@ -1,4 +1,4 @@
-import { folderOf, joinPath } from '../../../base/text/path.ts';
+import { dirName, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 
 const CMAKE_INCLUDES =
@@ -6,7 +6,7 @@ const CMAKE_INCLUDES =
 const HERE = /^\$\{CMAKE_CURRENT_(?:SOURCE|LIST)_DIR\}|^\$[({](?:CURDIR|srcdir)[)}]/;
 const TOP = /^\$\{\w*SOURCE_DIR\}|^\$[({]top_srcdir[)}]/;
 
-function foldersNamedIn(text: string, isCMake: boolean): string[] {
+function parseFolders(text: string, isCMake: boolean): string[] {
   if (!isCMake)
     return Array.from(text.matchAll(/(?:^|[\s=])-(?:I|isystem|iquote) ?(\S+)/g), (match) => match[1] ?? '');
   return Array.from(text.matchAll(CMAKE_INCLUDES))
@@ -19,9 +19,9 @@ export function includeFolders(tree: Tree): string[] {
   const folders = new Set<string>();
   for (const name of ['CMakeLists.txt', 'Makefile', 'GNUmakefile', 'makefile', 'Makefile.am']) {
     for (const file of tree.named(name)) {
-      for (const word of foldersNamedIn(tree.text(file) ?? '', name === 'CMakeLists.txt').filter(Boolean)) {
+      for (const word of parseFolders(tree.text(file) ?? '', name === 'CMakeLists.txt').filter(Boolean)) {
         const isFromTop = !HERE.test(word) && TOP.test(word);
-        const folder = joinPath(isFromTop ? '' : folderOf(file), word.replace(HERE, '.').replace(TOP, '.'));
+        const folder = joinPath(isFromTop ? '' : dirName(file), word.replace(HERE, '.').replace(TOP, '.'));
         if (folder !== undefined && tree.hasFolder(folder)) folders.add(folder);
       }
     }

@@ -1,4 +1,4 @@
-import { folderOf, joinPath, nameOf } from '../../../base/text/path.ts';
+import { baseName, dirName, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import type { Import } from '../../facts/types.ts';
 import { nearest } from '../braces/links.ts';
@@ -17,7 +17,7 @@ const LIBRARY_HEADER =
   /^(zlib|zstd|lz4|lzma|bzlib|snappy|sqlite3|png|jpeglib|expat|yaml|uv|ev|event|lua|Python|jni|mpi|omp|cuda|gmp|ncurses|pcre2?|SDL|jansson|sodium|zmq)\.h$/;
 
 /** The library that an include which matches no file belongs to; nothing for the platform's headers. */
-export function libraryOf({ specifier, form }: Import, tree: Tree): string | undefined {
+export function findLibrary({ specifier, form }: Import, tree: Tree): string | undefined {
   if (STANDARD_HEADER.test(specifier) || specifier.startsWith('.')) return undefined;
   const [first = '', second] = specifier.split('/');
   if (second === undefined) return /^Q[A-Z]\w+$/.test(first) ? 'Qt' : LIBRARY_HEADER.exec(first)?.[1];
@@ -35,9 +35,9 @@ export function createIncludeFinder(tree: Tree): (path: string, include: Import)
       return file !== undefined && file !== path && tree.has(file) ? [file] : [];
     };
     const isQuoted = form?.startsWith('quoted');
-    const [beside] = isQuoted ? inside(folderOf(path)) : [];
+    const [beside] = isQuoted ? inside(dirName(path)) : [];
     if (beside) return beside;
-    const namesakes = tree.named(nameOf(specifier.replaceAll('\\', '/')));
+    const namesakes = tree.named(baseName(specifier.replaceAll('\\', '/')));
     // A port's own `stdint.h` is not what the rest of the code means by `<stdint.h>`.
     if (namesakes.length === 0 || (!isQuoted && STANDARD_HEADER.test(specifier))) return undefined;
     folders ??= includeFolders(tree);

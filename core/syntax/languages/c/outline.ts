@@ -115,5 +115,5 @@ export const C_OUTLINE: OutlineRules = {
   opensScope,
   emptiesParentheses,
   cutsValues: false,
-  standIn: (literal) => (literal[0] === '#' ? '' : undefined),
+  placeholder: (literal) => (literal[0] === '#' ? '' : undefined),
 };

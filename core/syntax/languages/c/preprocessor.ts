@@ -1,4 +1,4 @@
-import { firstSentence } from '../../facts/comments.ts';
+import { docSummary } from '../../facts/comments.ts';
 import { commentAbove } from '../../lexing/mentions.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import type { FileState } from '../braces/dialect.ts';
@@ -20,7 +20,7 @@ function readDefine(
   const isGuard = at <= 2 && tokens.text(at - 1).includes(name) && tokens.text(at).length <= head.length + 2;
   if (isGuard || file.declared.get(name) === 'macro') return;
   file.declared.set(name, 'macro');
-  const doc = firstSentence(commentAbove(tokens, at));
+  const doc = docSummary(commentAbove(tokens, at));
   file.symbols.push({
     name,
     kind: 'macro',

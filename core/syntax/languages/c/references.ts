@@ -22,7 +22,7 @@ function isBeingDeclared(tokens: Tokens, at: number): boolean {
 }
 
 /** Every name that a header might declare. Those of `std` and of the file itself are left out. */
-export function referencesIn(tokens: Tokens, file: FileState): References {
+export function scanCReferences(tokens: Tokens, file: FileState): References {
   const references = new References();
   const locals = new Set<string>();
   for (let at = 0; at < tokens.count; at++) {

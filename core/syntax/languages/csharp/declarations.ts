@@ -1,18 +1,18 @@
 import type { CodeSymbol, FileFacts, ResolveContext } from '../../facts/types.ts';
-import { membersOf, namespaceAt, typeWithMembers, type Usage } from '../braces/links.ts';
+import { findNamespace, typeMembers, typeWithMembers, type Usage } from '../braces/links.ts';
 
 // Calls of these methods nearly always mean .NET's own, whatever a repository adds under the same name.
 export const BUILT_IN_METHOD =
   /^(?:Add(?:Range)?|All|Any|Append|Cast|Clear|Concat|Contains(?:Key)?|Count|Distinct|Equals|Except|Find|First(?:OrDefault)?|ForEach|Get(?:Value(?:OrDefault)?)?|GroupBy|IndexOf|Insert|IsNullOr\w+|Join|Last|Max|Min|OrderBy|Remove(?:All)?|Replace|Select(?:Many)?|Single|Skip|Split|Sum|Take|To(?:Array|Dictionary|HashSet|List|String)|Trim|TryAdd|TryGetValue|Union|Where|Write(?:Line)?)(?:Async)?$/;
 
-export const qualified = (namespace: string, name: string): string =>
+export const qualify = (namespace: string, name: string): string =>
   namespace ? `${namespace}.${name}` : name;
 
 export const isPartial = (symbol: CodeSymbol): boolean =>
   /\bpartial (?:class|struct|interface|record)/.test(symbol.signature);
 
 /** The type that an extension method extends, without namespace or type arguments. */
-export function receiverOf({ kind, signature }: CodeSymbol): string | undefined {
+export function extendedType({ kind, signature }: CodeSymbol): string | undefined {
   return kind === 'method' ? /\(this (?:(?:in|ref|scoped) )*(?:\w+\.)*(\w*)/.exec(signature)?.[1] : undefined;
 }
 
@@ -26,14 +26,14 @@ export function enclosing(namespace: string): string[] {
  * The keys of a file: `T A.B.Type`, `N A.B` for a namespace, and `X Name` for an extension method. `S Type`
  * answers in one look-up that the repository has no type of a simple name, which is the usual answer.
  */
-export function keysOf(facts: FileFacts): string[] {
+export function declaredKeys(facts: FileFacts): string[] {
   const keys = new Set<string>();
   for (const symbol of facts.symbols) {
     if (!symbol.exported) continue;
-    if (receiverOf(symbol) !== undefined) keys.add(`X ${symbol.name}`);
+    if (extendedType(symbol) !== undefined) keys.add(`X ${symbol.name}`);
     if (symbol.parent) continue;
-    const namespace = namespaceAt(facts, symbol.line);
-    keys.add(`S ${symbol.name}`).add(`T ${qualified(namespace, symbol.name)}`);
+    const namespace = findNamespace(facts, symbol.line);
+    keys.add(`S ${symbol.name}`).add(`T ${qualify(namespace, symbol.name)}`);
     for (const outer of enclosing(namespace).slice(0, -1)) keys.add(`N ${outer}`);
   }
   return [...keys];
@@ -51,14 +51,14 @@ export function hasStaticMember(
   depth = 0,
 ): boolean {
   const all = files.map((file) => context.facts(file));
-  const found = all.flatMap((facts) => membersOf(facts, type)).filter(({ name }) => name === member);
+  const found = all.flatMap((facts) => typeMembers(facts, type)).filter(({ name }) => name === member);
   if (found.length > 0) {
     return found.some(
       ({ kind, signature }) => !/^(?:method|property)$/.test(kind) || /\bstatic\b/.test(signature),
     );
   }
   const bases = all.flatMap((facts) =>
-    membersOf(facts, '').flatMap(({ name, bases }) => (name === type && bases) || []),
+    typeMembers(facts, '').flatMap(({ name, bases }) => (name === type && bases) || []),
   );
   return (
     depth < 4 &&
@@ -73,7 +73,7 @@ export function hasStaticMember(
 /** The names that `Type.Nested.Member` takes from one file, which may hold only a part of the type. */
 export function namesAlong(facts: FileFacts | undefined, path: readonly string[], usage: Usage): string[] {
   const missing = path.findIndex(
-    (part, at) => at > 0 && !membersOf(facts, path[at - 1] ?? '').some(({ name }) => name === part),
+    (part, at) => at > 0 && !typeMembers(facts, path[at - 1] ?? '').some(({ name }) => name === part),
   );
   const found = missing === -1 ? path : path.slice(0, missing);
   return found.flatMap((type, at) =>

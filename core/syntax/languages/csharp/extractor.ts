@@ -16,7 +16,7 @@ import {
   openNamespace,
   THROUGH,
 } from '../braces/rules.ts';
-import { referencesIn } from './references.ts';
+import { scanCsReferences } from './references.ts';
 
 const SCOPES = new Set(['namespace', 'class', 'struct', 'interface', 'enum', 'record']);
 const VISIBLE = new Set(['public', 'internal', 'protected']);
@@ -68,7 +68,7 @@ const USING: Rule = {
 };
 
 /** Names a namespace in full, through the blocks around it. */
-function namespaceOf({ node, tokens, skeleton }: Site): string {
+function fullNamespace({ node, tokens, skeleton }: Site): string {
   const parts: string[] = [];
   for (let block: Site['node'] | null = node; block; block = block.parent?.parent ?? null) {
     if (!block.type.endsWith('namespace_declaration')) break;
@@ -78,7 +78,7 @@ function namespaceOf({ node, tokens, skeleton }: Site): string {
   return parts.join('.');
 }
 
-const NAMESPACE: Rule = { ...THROUGH, read: (site) => openNamespace(site, namespaceOf(site)) };
+const NAMESPACE: Rule = { ...THROUGH, read: (site) => openNamespace(site, fullNamespace(site)) };
 
 const FIELD: Rule = {
   declares: (site) =>
@@ -104,7 +104,7 @@ const CSHARP: Dialect = {
     decorationEnd: attributeEnd,
     opensScope,
     cutsValues: true,
-    standIn: (literal) => (literal[0] === '#' ? '' : undefined),
+    placeholder: (literal) => (literal[0] === '#' ? '' : undefined),
   },
   rules: {
     using_directive: USING,
@@ -149,7 +149,7 @@ const CSHARP: Dialect = {
   // The branches of an `#if` need not make sense together, and top-level statements are not declarations.
   trustsGrammar: ({ source }) => !/^[ \t]*#[ \t]*if/m.test(source) && /^[ \t]*namespace\s/m.test(source),
   envReaders: ['GetEnvironmentVariable'],
-  finish: referencesIn,
+  finish: scanCsReferences,
 };
 
 export async function loadCSharpExtractor(): Promise<Extractor> {

@@ -1,11 +1,11 @@
 import { perPath } from '../../../base/memo.ts';
 import { groupBy } from '../../../base/text/order.ts';
-import { folderOf, inFolder, joinPath } from '../../../base/text/path.ts';
+import { dirName, inFolder, joinPath } from '../../../base/text/path.ts';
 import { readXml } from '../../../base/text/xml.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import type { Import } from '../../facts/types.ts';
 
-export interface Project {
+export interface CsProject {
   folder: string;
   /** The folders of this project and of all that it references, directly or not; undefined if unknown. */
   sees?: ReadonlySet<string>;
@@ -35,8 +35,8 @@ function readItems(tree: Tree, path: string, into: ProjectFile): void {
     if (!include) continue;
     if (item === 'PackageReference') into.packages.push(include);
     else if (item === 'ProjectReference') {
-      const target = joinPath(folderOf(path), include);
-      into.references.push(target !== undefined && tree.has(target) ? folderOf(target) : undefined);
+      const target = joinPath(dirName(path), include);
+      into.references.push(target !== undefined && tree.has(target) ? dirName(target) : undefined);
     } else if (item === 'Using') {
       const as = attributes.Alias;
       const form = attributes.Static?.toLowerCase() === 'true' ? 'static' : undefined;
@@ -46,41 +46,41 @@ function readItems(tree: Tree, path: string, into: ProjectFile): void {
 }
 
 /** Finds the project that compiles a file: that of the nearest folder with a `.csproj`. */
-export function createProjectFinder(tree: Tree): (path: string) => Project | undefined {
-  const byFolder = groupBy(tree.withExtension('.csproj'), folderOf);
+export function createProjectFinder(tree: Tree): (path: string) => CsProject | undefined {
+  const byFolder = groupBy(tree.withExtension('.csproj'), dirName);
 
-  const fileOf = perPath((folder) => {
+  const readProjectFile = perPath((folder) => {
     const file: ProjectFile = { references: [], packages: [], usings: [] };
     for (const path of byFolder.get(folder) ?? []) readItems(tree, path, file);
-    for (let above = folder; ; above = folderOf(above)) {
+    for (let above = folder; ; above = dirName(above)) {
       readItems(tree, inFolder(above, 'Directory.Build.props'), file);
       if (above === '') return file;
     }
   });
 
-  function describe(folder: string): Project {
+  function describe(folder: string): CsProject {
     const sees = new Set([folder]);
     let isKnown = true;
     for (const seen of sees) {
-      for (const reference of fileOf(seen).references) {
+      for (const reference of readProjectFile(seen).references) {
         if (reference === undefined) isKnown = false;
         else sees.add(reference);
       }
     }
-    const packages = [...new Set([...sees].flatMap((seen) => fileOf(seen).packages))];
-    return { folder, sees: isKnown ? sees : undefined, packages, usings: fileOf(folder).usings };
+    const packages = [...new Set([...sees].flatMap((seen) => readProjectFile(seen).packages))];
+    return { folder, sees: isKnown ? sees : undefined, packages, usings: readProjectFile(folder).usings };
   }
 
-  const projectIn = perPath((folder): Project | undefined => {
+  const findProject = perPath((folder): CsProject | undefined => {
     if (byFolder.has(folder)) return describe(folder);
-    return folder ? projectIn(folderOf(folder)) : undefined;
+    return folder ? findProject(dirName(folder)) : undefined;
   });
 
-  return (path) => projectIn(folderOf(path));
+  return (path) => findProject(dirName(path));
 }
 
 /** The NuGet package behind a namespace that the repository does not declare; nothing for .NET's own. */
-export function packageOf(namespace: string, project: Project | undefined): string | undefined {
+export function findNuGetPackage(namespace: string, project: CsProject | undefined): string | undefined {
   const wanted = `${namespace.toLowerCase()}.`;
   const packages = project?.packages ?? [];
   const [declared] = packages

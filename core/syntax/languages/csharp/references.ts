@@ -89,7 +89,7 @@ function isTypePosition(tokens: Tokens, at: number, past: number): boolean {
 }
 
 /** The reference that a capitalised name outside any member access makes, if any. */
-function referenceAt(tokens: Tokens, at: number, file: FileState, contexts: Uint8Array): string | undefined {
+function toReference(tokens: Tokens, at: number, file: FileState, contexts: Uint8Array): string | undefined {
   const chain = dottedChain(tokens, at);
   const own = file.declared.get(chain[0] ?? '');
   if (isTypeKind(own)) return undefined;
@@ -109,7 +109,7 @@ function referenceAt(tokens: Tokens, at: number, file: FileState, contexts: Uint
 }
 
 /** The names that a file uses, in the forms that `References` lists; `Name[]` marks an attribute. */
-export function referencesIn(tokens: Tokens, file: FileState): References {
+export function scanCsReferences(tokens: Tokens, file: FileState): References {
   const references = new References();
   const contexts = typeContexts(tokens);
   const opensStatics = file.imports.some(({ form }) => form?.endsWith('static'));
@@ -130,7 +130,7 @@ export function referencesIn(tokens: Tokens, file: FileState): References {
       references.addMember(isCall ? `${tokens.text(at)}()` : tokens.text(at));
       continue;
     }
-    const reference = referenceAt(tokens, at, file, contexts);
+    const reference = toReference(tokens, at, file, contexts);
     if (reference) references.add(reference, line, scope ? String(scope) : '');
     else if (opensStatics && !file.declared.has(tokens.text(at))) references.addMember(tokens.text(at));
   }

@@ -1,18 +1,18 @@
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
-import { Links, membersOf, namespaceAt, nearest, type Usage, usageOf } from '../braces/links.ts';
+import { findNamespace, Links, nearest, readUsage, typeMembers, type Usage } from '../braces/links.ts';
 import {
   BUILT_IN_METHOD,
+  declaredKeys,
   enclosing,
+  extendedType,
   hasStaticMember,
   isPartial,
-  keysOf,
   namesAlong,
-  qualified,
-  receiverOf,
+  qualify,
 } from './declarations.ts';
-import { createProjectFinder, type Project, packageOf } from './projects.ts';
+import { type CsProject, createProjectFinder, findNuGetPackage } from './projects.ts';
 
-type ProjectFinder = (path: string) => Project | undefined;
+type ProjectFinder = (path: string) => CsProject | undefined;
 
 interface Target {
   files: readonly string[];
@@ -21,27 +21,27 @@ interface Target {
   isNeighbour: boolean;
 }
 
-const globalKey = (project: Project | undefined): string => `G ${project?.folder ?? ''}`;
+const globalKey = (project: CsProject | undefined): string => `G ${project?.folder ?? ''}`;
 const isGlobal = ({ form }: Import): boolean => form?.startsWith('global') === true;
 
 class FileResolution {
   private readonly context: ResolveContext;
   private readonly path: string;
   private readonly facts: FileFacts;
-  private readonly projectOf: ProjectFinder;
-  private readonly project: Project | undefined;
+  private readonly findProject: ProjectFinder;
+  private readonly project: CsProject | undefined;
   private readonly usage: Usage;
   private readonly links: Links;
   private readonly opened = new Set<string>();
   private readonly aliases = new Map<string, string[]>();
 
-  constructor(context: ResolveContext, projectOf: ProjectFinder, path: string, facts: FileFacts) {
+  constructor(context: ResolveContext, findProject: ProjectFinder, path: string, facts: FileFacts) {
     this.context = context;
     this.path = path;
     this.facts = facts;
-    this.projectOf = projectOf;
-    this.project = projectOf(path);
-    this.usage = usageOf(facts);
+    this.findProject = findProject;
+    this.project = findProject(path);
+    this.usage = readUsage(facts);
     this.links = new Links(path);
   }
 
@@ -63,7 +63,7 @@ class FileResolution {
   private visible(key: string): readonly string[] {
     const sees = this.project?.sees;
     return this.context.declarers(key).filter((file) => {
-      const folder = this.projectOf(file)?.folder;
+      const folder = this.findProject(file)?.folder;
       return !sees || folder === undefined || sees.has(folder);
     });
   }
@@ -71,8 +71,8 @@ class FileResolution {
   private typeFiles(name: string): readonly string[] {
     const files = this.visible(`T ${name}`);
     if (files.length < 2) return files;
-    const project = this.projectOf(nearest(this.path, files)[0] ?? '');
-    return project ? files.filter((file) => this.projectOf(file) === project) : nearest(this.path, files);
+    const project = this.findProject(nearest(this.path, files)[0] ?? '');
+    return project ? files.filter((file) => this.findProject(file) === project) : nearest(this.path, files);
   }
 
   private readUsing({ specifier, names, form, line }: Import, isOwn: boolean): void {
@@ -80,26 +80,26 @@ class FileResolution {
     const parts = specifier.split('.');
     const type = alias || form?.endsWith('static') ? this.lookUp(parts, line) : undefined;
     // Inside a namespace, a using may be relative to it.
-    const namespace = ['', ...enclosing(namespaceAt(this.facts, line))]
-      .map((outer) => qualified(outer, specifier))
+    const namespace = ['', ...enclosing(findNamespace(this.facts, line))]
+      .map((outer) => qualify(outer, specifier))
       .find((name) => this.context.declarers(`N ${name}`).length > 0);
     if (alias) this.aliases.set(alias, parts);
     else if (type) this.linkMembers(type, isOwn ? line : this.firstLine());
     else if (namespace) this.opened.add(namespace);
     if (!isOwn || type || namespace) return;
-    const library = packageOf(specifier, this.project);
+    const library = findNuGetPackage(specifier, this.project);
     const isGenerated = library === parts[0] && this.context.declarers(`N ${library}`).length > 0;
     if (library && !isGenerated) this.links.external.add(library);
   }
 
   /** Searches the enclosing namespaces, innermost first, and then the opened ones. */
   private lookUp(parts: readonly string[], line: number): Target | undefined {
-    const own = namespaceAt(this.facts, line);
+    const own = findNamespace(this.facts, line);
     for (const [at, type] of parts.entries()) {
       if (this.context.declarers(`S ${type}`).length === 0) continue;
       const name = parts.slice(0, at + 1).join('.');
       for (const scope of at === 0 ? [...enclosing(own), ...this.opened] : enclosing(own)) {
-        const files = this.typeFiles(qualified(scope, name));
+        const files = this.typeFiles(qualify(scope, name));
         if (files.length > 0)
           return { files, type, rest: parts.slice(at + 1), isNeighbour: at === 0 && scope === own };
       }
@@ -132,7 +132,7 @@ class FileResolution {
 
   private linkMembers({ files, type, rest, isNeighbour }: Target, line: number): void {
     for (const file of files) {
-      const used = membersOf(this.context.facts(file), rest.at(-1) ?? type)
+      const used = typeMembers(this.context.facts(file), rest.at(-1) ?? type)
         .map(({ name }) => name)
         .filter((name) => this.usage.members.has(name) || this.mentions(name));
       if (used.length > 0)
@@ -141,8 +141,8 @@ class FileResolution {
   }
 
   private linkOtherParts(): void {
-    for (const { name, line } of membersOf(this.facts, '').filter(isPartial)) {
-      const files = this.typeFiles(qualified(namespaceAt(this.facts, line), name));
+    for (const { name, line } of typeMembers(this.facts, '').filter(isPartial)) {
+      const files = this.typeFiles(qualify(findNamespace(this.facts, line), name));
       for (const file of files) this.links.add(file, line, [], { lazy: true });
       this.linkMembers({ files, type: name, rest: [], isNeighbour: true }, line);
     }
@@ -155,9 +155,9 @@ class FileResolution {
     const candidates = files.flatMap((file) => {
       const facts = this.context.facts(file);
       return (facts?.symbols ?? []).flatMap((symbol) => {
-        const receiver = symbol.name === name ? receiverOf(symbol) : undefined;
+        const receiver = symbol.name === name ? extendedType(symbol) : undefined;
         if (!facts || receiver === undefined) return [];
-        const namespace = namespaceAt(facts, symbol.line);
+        const namespace = findNamespace(facts, symbol.line);
         const isInScope =
           this.opened.has(namespace) ||
           scopes.includes(namespace) ||
@@ -178,7 +178,7 @@ class FileResolution {
     return [this.path, ...this.links.files()].some((file) =>
       this.context
         .facts(file)
-        ?.symbols.some((symbol) => symbol.name === name && receiverOf(symbol) === undefined),
+        ?.symbols.some((symbol) => symbol.name === name && extendedType(symbol) === undefined),
     );
   }
 
@@ -192,12 +192,12 @@ class FileResolution {
 }
 
 export function createCSharpResolver(context: ResolveContext): Resolver {
-  const projectOf = createProjectFinder(context.tree);
+  const findProject = createProjectFinder(context.tree);
   return {
     declares: (path, facts) => [
-      ...keysOf(facts),
-      ...(facts.imports.some(isGlobal) ? [globalKey(projectOf(path))] : []),
+      ...declaredKeys(facts),
+      ...(facts.imports.some(isGlobal) ? [globalKey(findProject(path))] : []),
     ],
-    resolve: (path, facts) => new FileResolution(context, projectOf, path, facts).run(),
+    resolve: (path, facts) => new FileResolution(context, findProject, path, facts).run(),
   };
 }

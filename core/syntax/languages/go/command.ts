@@ -1,10 +1,10 @@
-import { firstSentence } from '../../facts/comments.ts';
-import { contentOf } from '../../lexing/literals.ts';
+import { docSummary } from '../../facts/comments.ts';
+import { unquote } from '../../lexing/literals.ts';
 import { forEachWord } from '../../lexing/mentions.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 
 /** The help line of a file's first cobra or urfave/cli command, which is how its authors describe it. */
-export function commandHelpOf(tokens: Tokens): string | undefined {
+export function findCommandHelp(tokens: Tokens): string | undefined {
   if (!tokens.source.includes('.Command{')) return undefined;
   let help: string | undefined;
   forEachWord(tokens, ['Command'], (at) => {
@@ -12,7 +12,7 @@ export function commandHelpOf(tokens: Tokens): string | undefined {
     const field = tokens
       .split(at + 2, tokens.partner(at + 1))
       .find(([from, to]) => to - from === 3 && (tokens.is(from, 'Short') || tokens.is(from, 'Usage')));
-    if (field && tokens.isString(field[0] + 2)) help = contentOf(tokens.text(field[0] + 2));
+    if (field && tokens.isString(field[0] + 2)) help = unquote(tokens.text(field[0] + 2));
   });
-  return help && firstSentence(help);
+  return help && docSummary(help);
 }

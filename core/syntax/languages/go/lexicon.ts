@@ -25,7 +25,7 @@ export function ignoreLayout(tokens: Tokens): void {
 }
 
 /** The lines of a struct's, an interface's or a group's body, as half-open ranges. */
-export function entriesIn(tokens: Tokens, opener: number): [number, number][] {
+export function splitEntries(tokens: Tokens, opener: number): [number, number][] {
   const entries: [number, number][] = [];
   const closer = tokens.partner(opener);
   for (let from = opener + 1, index = from; index < closer; ) {
@@ -77,7 +77,7 @@ function isArrayType(tokens: Tokens, opener: number, at: number): boolean {
   return isOnLine && (tokens.isWord(closer + 1) || /^[*[]$/.test(tokens.text(closer + 1)));
 }
 
-export function signatureOf(tokens: Tokens, from: number, to: number): string {
+export function goSignature(tokens: Tokens, from: number, to: number): string {
   return oneLine(tokens, from, to, (pieces, at) => spacing(tokens, pieces, at));
 }
 

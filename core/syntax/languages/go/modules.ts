@@ -1,5 +1,5 @@
 import { query } from '../../../base/query/query.ts';
-import { folderOf, inFolder, joinPath, nameOf } from '../../../base/text/path.ts';
+import { baseName, dirName, inFolder, joinPath } from '../../../base/text/path.ts';
 import { type Tree, textQuery, WHOLE_TREE } from '../../../source/snapshot/tree.ts';
 
 interface GoModule {
@@ -9,14 +9,14 @@ interface GoModule {
   requires(path: string): boolean;
 }
 
-export interface Target {
+export interface GoTarget {
   folder?: string;
   external?: string;
   broken?: boolean;
 }
 
 /** The words of each directive of a go.mod or go.work, with blocks unfolded. */
-function directivesOf(text: string): string[][] {
+function parseDirectives(text: string): string[][] {
   const directives: string[][] = [];
   let block: string | undefined;
   for (const line of text.split('\n')) {
@@ -33,34 +33,34 @@ function directivesOf(text: string): string[][] {
 /** The directives that put module paths in folders. */
 const readLayout = textQuery('goLayout', (text) => {
   const isLocal = (words: string[]): boolean => words[words.indexOf('=>') + 1]?.startsWith('.') ?? false;
-  return directivesOf(text).filter(
+  return parseDirectives(text).filter(
     (words) => words[0] === 'module' || words[0] === 'use' || (words[0] === 'replace' && isLocal(words)),
   );
 });
 
 const readRequired = textQuery('goRequired', (text) =>
-  directivesOf(text).flatMap(([verb, module = '']) => (verb === 'require' ? module : [])),
+  parseDirectives(text).flatMap(([verb, module = '']) => (verb === 'require' ? module : [])),
 );
 
-const layoutIn = (tree: Tree, file: string): string[][] => readLayout(tree, file) ?? [];
+const getLayout = (tree: Tree, file: string): string[][] => readLayout(tree, file) ?? [];
 
 function addDirectives(tree: Tree, module: GoModule, file: string): void {
-  const base = folderOf(file);
-  for (const [verb, subject = '', ...rest] of layoutIn(tree, file)) {
+  const base = dirName(file);
+  for (const [verb, subject = '', ...rest] of getLayout(tree, file)) {
     const folder =
       verb === 'module'
         ? base
         : joinPath(base, verb === 'use' ? subject : (rest[rest.indexOf('=>') + 1] ?? ''));
-    if (folder !== undefined) module.local.set(verb === 'use' ? modulePathIn(tree, folder) : subject, folder);
+    if (folder !== undefined) module.local.set(verb === 'use' ? modulePath(tree, folder) : subject, folder);
   }
 }
 
-function modulePathIn(tree: Tree, folder: string): string {
-  return layoutIn(tree, inFolder(folder, 'go.mod')).find(([verb]) => verb === 'module')?.[1] ?? '';
+function modulePath(tree: Tree, folder: string): string {
+  return getLayout(tree, inFolder(folder, 'go.mod')).find(([verb]) => verb === 'module')?.[1] ?? '';
 }
 
 function nearest(tree: Tree, from: string, name: string): string | undefined {
-  for (let folder = from; ; folder = folderOf(folder)) {
+  for (let folder = from; ; folder = dirName(folder)) {
     if (tree.has(inFolder(folder, name))) return inFolder(folder, name);
     if (folder === '') return undefined;
   }
@@ -69,7 +69,7 @@ function nearest(tree: Tree, from: string, name: string): string | undefined {
 function readModule(tree: Tree, goMod: string | undefined): GoModule {
   const required = new Set(goMod && readRequired(tree, goMod));
   const requires = (path: string): boolean => required.has(path);
-  const module: GoModule = { folder: folderOf(goMod ?? ''), local: new Map(), requires };
+  const module: GoModule = { folder: dirName(goMod ?? ''), local: new Map(), requires };
   for (const file of [goMod, nearest(tree, module.folder, 'go.work')])
     if (file) addDirectives(tree, module, file);
   return module;
@@ -78,25 +78,25 @@ function readModule(tree: Tree, goMod: string | undefined): GoModule {
 const SOURCE = /(?<!_test)\.go$/;
 
 /** The file that stands for a package when no member says which is meant. */
-export const frontFileOf = query(WHOLE_TREE, 'goFrontFile', (tree, folder): string | undefined => {
-  const namesake = inFolder(folder, `${nameOf(folder)}.go`);
-  const sources = tree.filesIn(folder).filter((path) => SOURCE.test(path));
+export const pickPackageFile = query(WHOLE_TREE, 'goFrontFile', (tree, folder): string | undefined => {
+  const namesake = inFolder(folder, `${baseName(folder)}.go`);
+  const sources = tree.listFiles(folder).filter((path) => SOURCE.test(path));
   return sources.includes(namesake) ? namesake : sources[0];
 });
 
-function locate(tree: Tree, module: GoModule, siblings: Map<string, string>, specifier: string): Target {
-  const external = (name: string): Target => {
+function locate(tree: Tree, module: GoModule, siblings: Map<string, string>, specifier: string): GoTarget {
+  const external = (name: string): GoTarget => {
     const folder = inFolder(module.folder, `vendor/${specifier}`);
     return tree.hasFolder(folder) ? { folder, external: name } : { external: name };
   };
   const isStandard = !specifier.split('/', 1)[0]?.includes('.');
-  for (let prefix = specifier; prefix !== ''; prefix = folderOf(prefix)) {
+  for (let prefix = specifier; prefix !== ''; prefix = dirName(prefix)) {
     const base = module.local.get(prefix) ?? (isStandard ? undefined : siblings.get(prefix));
     const folder = base === undefined ? undefined : joinPath(base, specifier.slice(prefix.length));
-    if (folder !== undefined && frontFileOf(tree, folder)) return { folder };
+    if (folder !== undefined && pickPackageFile(tree, folder)) return { folder };
     // A folder that holds other files probably gets its Go from a generator.
     if (folder !== undefined && module.local.has(prefix))
-      return { broken: tree.hasFolder(base ?? '') && tree.filesIn(folder).length === 0 };
+      return { broken: tree.hasFolder(base ?? '') && tree.listFiles(folder).length === 0 };
     if (module.requires(prefix)) return external(prefix);
   }
   if (isStandard) return {};
@@ -111,18 +111,18 @@ const guessedModule = (specifier: string): string =>
   )?.[0] ?? specifier;
 
 /** Before modules, a repository's packages were named by its address and their folder. */
-function locateWithoutModule(tree: Tree, specifier: string, external: (name: string) => Target): Target {
+function locateWithoutModule(tree: Tree, specifier: string, external: (name: string) => GoTarget): GoTarget {
   const folder = specifier.slice(guessedModule(specifier).length + 1);
-  return folder && frontFileOf(tree, folder) ? { folder } : external(guessedModule(specifier));
+  return folder && pickPackageFile(tree, folder) ? { folder } : external(guessedModule(specifier));
 }
 
 /** Gives what an import path means to the files of a folder. */
-export function createPackageFinder(tree: Tree): (specifier: string, from: string) => Target {
+export function createPackageFinder(tree: Tree): (specifier: string, from: string) => GoTarget {
   const siblings = new Map<string, string>();
-  for (const folder of tree.named('go.mod').map(folderOf)) {
-    if (!/(^|\/)(testdata|vendor)(\/|$)/.test(folder)) siblings.set(modulePathIn(tree, folder), folder);
+  for (const folder of tree.named('go.mod').map(dirName)) {
+    if (!/(^|\/)(testdata|vendor)(\/|$)/.test(folder)) siblings.set(modulePath(tree, folder), folder);
   }
-  const byGoMod = new Map<string | undefined, { module: GoModule; targets: Map<string, Target> }>();
+  const byGoMod = new Map<string | undefined, { module: GoModule; targets: Map<string, GoTarget> }>();
   const goMods = new Map<string, string | undefined>();
   return (specifier, from) => {
     if (specifier.startsWith('.')) return { folder: joinPath(from, specifier) };

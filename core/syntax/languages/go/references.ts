@@ -1,9 +1,9 @@
-import { nameOf } from '../../../base/text/path.ts';
+import { baseName } from '../../../base/text/path.ts';
 import type { Import } from '../../facts/types.ts';
 import type { Declaration } from '../../lexing/skeleton.ts';
-import { codeOf, type Tokens, WORD } from '../../lexing/tokens.ts';
-import { entriesIn, parameterNames } from './lexicon.ts';
-import { isEmbedded, isExported, receiverTypeOf } from './symbols.ts';
+import { type Tokens, toCode, WORD } from '../../lexing/tokens.ts';
+import { parameterNames, splitEntries } from './lexicon.ts';
+import { isEmbedded, isExported, readReceiver } from './symbols.ts';
 
 const PREDECLARED = new Set(
   `_ any append bool break byte cap case chan complex128 complex64 const continue default defer else error
@@ -11,10 +11,10 @@ const PREDECLARED = new Set(
   make map nil package panic range recover return rune select string struct switch true type uint uint16
   uint32 uint64 uint8 uintptr var`
     .split(/\s+/)
-    .map(codeOf),
+    .map(toCode),
 );
 
-const DECLARING = new Set(['func', 'struct', 'interface', 'var', 'const', 'type'].map(codeOf));
+const DECLARING = new Set(['func', 'struct', 'interface', 'var', 'const', 'type'].map(toCode));
 
 export interface Uses {
   /** The members used of each imported package, by the name that the file calls it. */
@@ -56,7 +56,7 @@ class Scope {
 
   private declareMembers(keyword: number): void {
     const { tokens } = this;
-    for (const entry of entriesIn(tokens, keyword + 1)) {
+    for (const entry of splitEntries(tokens, keyword + 1)) {
       const [from] = entry;
       if (isEmbedded(tokens, entry)) continue;
       if (tokens.is(from + 1, '(')) this.declareParameters(from);
@@ -70,7 +70,7 @@ class Scope {
     else if (tokens.is(index, 'struct') || tokens.is(index, 'interface')) this.declareMembers(index);
     else if (tokens.is(index, 'var') || tokens.is(index, 'const') || tokens.is(index, 'type')) {
       const isGroup = tokens.is(index + 1, '(');
-      for (const [from] of isGroup ? entriesIn(tokens, index + 1) : [[index + 1]])
+      for (const [from] of isGroup ? splitEntries(tokens, index + 1) : [[index + 1]])
         this.declareList(from as number);
     }
   }
@@ -111,7 +111,7 @@ function readDeclaration(tokens: Tokens, { type, from, to }: Declaration, uses: 
       const name = tokens.text(index);
       if (members && isExported(name)) members.add(name);
       else if (owner === receiver && codes[index + 1] !== 46)
-        uses.references.add(`${receiverTypeOf(tokens, from)}.${name}`);
+        uses.references.add(`${readReceiver(tokens, from)}.${name}`);
       else if (codes[index + 1] === 40) uses.references.add(`.${name}`);
       if (!members && uses.references.has(owner) && isExported(name)) uses.qualified.add(`${owner}.${name}`);
     } else if (PREDECLARED.has(code)) {
@@ -127,28 +127,28 @@ function readDeclaration(tokens: Tokens, { type, from, to }: Declaration, uses: 
 }
 
 /** The name that an import most likely has in the file, which only the package itself can settle. */
-export function localNameOf({ specifier, form }: Import): string {
+export function guessLocalName({ specifier, form }: Import): string {
   if (form !== undefined) return form;
-  const plain = nameOf(specifier);
+  const plain = baseName(specifier);
   if (/^[a-z]+$/.test(plain)) return plain;
-  return nameOf(specifier.replace(/[/.]v\d+$/, ''))
+  return baseName(specifier.replace(/[/.]v\d+$/, ''))
     .replace(/^go-|[-.]go$/, '')
     .replaceAll('-', '');
 }
 
-export function usesIn(
+export function findUses(
   tokens: Tokens,
   declarations: readonly Declaration[],
   imports: readonly Import[],
 ): Uses {
-  const members = new Map(imports.map((entry) => [localNameOf(entry), new Set<string>()]));
+  const members = new Map(imports.map((entry) => [guessLocalName(entry), new Set<string>()]));
   members.delete('.');
   const uses = { members, references: new Set<string>(), qualified: new Set<string>() };
   for (const declaration of declarations) readDeclaration(tokens, declaration, uses);
   for (const { type, from, to } of declarations) {
     if (type !== 'type_spec' || !tokens.is(to - 1, '}')) continue;
     // A receiver's fields are no methods.
-    for (const [field] of entriesIn(tokens, tokens.partner(to - 1)))
+    for (const [field] of splitEntries(tokens, tokens.partner(to - 1)))
       uses.references.delete(`${tokens.text(from)}.${tokens.text(field)}`);
   }
   return uses;

@@ -1,9 +1,9 @@
 import { memoize } from '../../../base/memo.ts';
 import { groupBy, sortedUnique } from '../../../base/text/order.ts';
-import { folderOf } from '../../../base/text/path.ts';
+import { dirName } from '../../../base/text/path.ts';
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
 import { LinkSet } from '../links.ts';
-import { createPackageFinder, frontFileOf } from './modules.ts';
+import { createPackageFinder, pickPackageFile } from './modules.ts';
 
 // A key is a scope and then `Name`, `Type.` for the files with methods of a type, or `.name` for an
 // unexported method. One folder can hold four scopes: its package, programs, and tests of two kinds.
@@ -13,15 +13,15 @@ const importable = (folder: string): string => `${folder}::`;
 const inPackageTests = (folder: string): string => `${folder}:test:`;
 
 /** The scopes that a file sees without an import; it declares into the first. */
-function scopesOf(path: string, { namespace = '' }: FileFacts): string[] {
-  const folder = folderOf(path);
+function listScopes(path: string, { namespace = '' }: FileFacts): string[] {
+  const folder = dirName(path);
   const own = namespace === 'main' ? `${folder}:main:` : importable(folder);
   if (!isTest(path)) return [own];
   return namespace.endsWith('_test') ? [`${folder}:xtest:`] : [inPackageTests(folder), own];
 }
 
 function declares(path: string, facts: FileFacts): string[] {
-  const [scope] = scopesOf(path, facts);
+  const [scope] = listScopes(path, facts);
   const keys = new Set<string>();
   for (const { name, parent, exported } of facts.symbols) {
     keys.add(parent ? `${scope}${parent}.` : scope + name);
@@ -37,14 +37,14 @@ interface Linking {
   references: ReadonlySet<string>;
 }
 
-function declarersOf({ context }: Linking, scopes: readonly string[], key: string): readonly string[] {
+function findDeclarers({ context }: Linking, scopes: readonly string[], key: string): readonly string[] {
   return scopes.length === 1
     ? context.declarers(scopes[0] + key)
     : scopes.flatMap((scope) => context.declarers(scope + key));
 }
 
 /** By type, each method with the two ways in which a reference can spell it. */
-const methodsOf = memoize(({ symbols }: FileFacts) =>
+const getMethods = memoize(({ symbols }: FileFacts) =>
   groupBy(
     symbols
       .filter(({ parent }) => parent)
@@ -53,14 +53,14 @@ const methodsOf = memoize(({ symbols }: FileFacts) =>
   ),
 );
 
-const seenByOthers = (facts: FileFacts): unknown => [facts.namespace, methodsOf(facts)];
+const seenByOthers = (facts: FileFacts): unknown => [facts.namespace, getMethods(facts)];
 
 /** Types are not inferred: a call counts for a type that the file names and that has such a method. */
 function linkMethods(linking: Linking, scopes: readonly string[], type: string, line: number): void {
   const { context, links, references } = linking;
-  for (const file of declarersOf(linking, scopes, `${type}.`)) {
+  for (const file of findDeclarers(linking, scopes, `${type}.`)) {
     const facts = file === linking.path ? undefined : context.facts(file);
-    for (const { name, bare, qualified } of (facts && methodsOf(facts).get(type)) ?? []) {
+    for (const { name, bare, qualified } of (facts && getMethods(facts).get(type)) ?? []) {
       if (references.has(bare) || references.has(qualified)) links.add(file, { line }, { name });
     }
   }
@@ -68,7 +68,7 @@ function linkMethods(linking: Linking, scopes: readonly string[], type: string, 
 
 /** Files with build tags may each declare the name, and all of them are linked. */
 function linkName(linking: Linking, scopes: readonly string[], name: string, line: number): boolean {
-  const files = declarersOf(linking, scopes, name);
+  const files = findDeclarers(linking, scopes, name);
   for (const file of files) linking.links.add(file, { line }, { name });
   if (files.length > 0) linkMethods(linking, scopes, name, line);
   return files.length > 0;
@@ -84,22 +84,22 @@ function membersUsed({ context, references }: Linking, entry: Import, front: str
 
 function linkImport(linking: Linking, entry: Import, folder: string, front: string): void {
   const scopes = [importable(folder)];
-  if (folder === folderOf(linking.path)) scopes.push(inPackageTests(folder));
+  if (folder === dirName(linking.path)) scopes.push(inPackageTests(folder));
   const found = membersUsed(linking, entry, front).filter((name) =>
     linkName(linking, scopes, name, entry.line),
   );
   if (found.length > 0) return;
-  const initializers = declarersOf(linking, scopes, 'init');
+  const initializers = findDeclarers(linking, scopes, 'init');
   for (const file of initializers.length > 0 ? initializers : [front]) linking.links.add(file, entry);
 }
 
 function linkOwnPackage(linking: Linking, facts: FileFacts): void {
-  const scopes = scopesOf(linking.path, facts);
+  const scopes = listScopes(linking.path, facts);
   const line = 1;
   for (const name of linking.references) {
     if (!name.includes('.')) linkName(linking, scopes, name, line);
     else if (/^\.[a-z_]/.test(name)) {
-      const [file, other] = declarersOf(linking, scopes, name);
+      const [file, other] = findDeclarers(linking, scopes, name);
       if (file && !other) linking.links.add(file, { line }, { name: name.slice(1) });
     }
   }
@@ -117,11 +117,11 @@ export function createResolver(context: ResolveContext): Resolver {
     const externals: string[] = [];
     const broken: Import[] = [];
     for (const entry of facts.imports) {
-      const { folder, ...target } = findPackage(entry.specifier, folderOf(path));
+      const { folder, ...target } = findPackage(entry.specifier, dirName(path));
       if (target.external) externals.push(target.external);
       if (target.broken) broken.push(entry);
       if (folder === undefined) continue;
-      const front = frontFiles.get(folder) ?? frontFileOf(context.tree, folder);
+      const front = frontFiles.get(folder) ?? pickPackageFile(context.tree, folder);
       frontFiles.set(folder, front);
       if (front) linkImport(linking, entry, folder, front);
     }

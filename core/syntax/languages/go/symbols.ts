@@ -1,10 +1,10 @@
-import { firstSentence } from '../../facts/comments.ts';
+import { docSummary } from '../../facts/comments.ts';
 import type { CodeSymbol } from '../../facts/types.ts';
-import { fingerprintOf } from '../../lexing/fingerprint.ts';
+import { hashTokens } from '../../lexing/fingerprint.ts';
 import { commentAbove, forwardedCallee } from '../../lexing/mentions.ts';
 import type { Declaration } from '../../lexing/skeleton.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
-import { entriesIn, parameterNames, signatureOf } from './lexicon.ts';
+import { goSignature, parameterNames, splitEntries } from './lexicon.ts';
 
 export const DECLARATIONS = [
   'function_declaration',
@@ -19,12 +19,12 @@ export const isExported = (name: string): boolean => name.charAt(0) !== name.cha
 
 export function docAbove(tokens: Tokens, index: number): string | undefined {
   const comment = commentAbove(tokens, index).replace(/^\/\/(?:[a-z]+:|export |nolint| ?\+[a-z]).*\n?/gm, '');
-  return comment ? firstSentence(comment) : undefined;
+  return comment ? docSummary(comment) : undefined;
 }
 
 type Described = Pick<CodeSymbol, 'kind' | 'signature' | 'parent'>;
 
-function symbolAt(tokens: Tokens, name: number, from: number, to: number, described: Described): CodeSymbol {
+function goSymbol(tokens: Tokens, name: number, from: number, to: number, described: Described): CodeSymbol {
   // A declaration outside a group has its comment above the keyword.
   const doc = docAbove(tokens, /^(type|var|const)$/.test(tokens.text(from - 1)) ? from - 1 : from);
   const text = tokens.text(name);
@@ -42,25 +42,25 @@ function symbolAt(tokens: Tokens, name: number, from: number, to: number, descri
 }
 
 /** The last word outside brackets: the `T` of `r *pkg.T[K]`. */
-function typeNameIn(tokens: Tokens, from: number, to: number): string {
+function readTypeName(tokens: Tokens, from: number, to: number): string {
   let name = from;
   for (let index = from; index < to; index = tokens.after(index)) if (tokens.isWord(index)) name = index;
   return tokens.text(name);
 }
 
-export function receiverTypeOf(tokens: Tokens, func: number): string {
-  return typeNameIn(tokens, func + 2, tokens.partner(func + 1));
+export function readReceiver(tokens: Tokens, func: number): string {
+  return readTypeName(tokens, func + 2, tokens.partner(func + 1));
 }
 
-function functionOf(tokens: Tokens, { type, from, to }: Declaration): CodeSymbol {
+function readFunction(tokens: Tokens, { type, from, to }: Declaration): CodeSymbol {
   const isMethod = type === 'method_declaration';
   const name = isMethod ? tokens.after(from + 1) : from + 1;
   const body = tokens.is(to - 1, '}') ? tokens.partner(to - 1) : to;
-  const signature = signatureOf(tokens, from, body);
-  const symbol = symbolAt(tokens, name, from, to, { kind: isMethod ? 'method' : 'function', signature });
-  if (isMethod) symbol.parent = receiverTypeOf(tokens, from);
+  const signature = goSignature(tokens, from, body);
+  const symbol = goSymbol(tokens, name, from, to, { kind: isMethod ? 'method' : 'function', signature });
+  if (isMethod) symbol.parent = readReceiver(tokens, from);
   if (body === to) return symbol;
-  symbol.body = fingerprintOf(tokens, body + 1, to - 1);
+  symbol.body = hashTokens(tokens, body + 1, to - 1);
   const parameters = parameterNames(tokens, tokens.find('(', name, body)).map((index) => tokens.text(index));
   const callee = forwardedCallee(tokens, body + (tokens.is(body + 1, 'return') ? 2 : 1), to - 1, parameters);
   if (callee) symbol.forwardsTo = callee;
@@ -74,7 +74,7 @@ export function isEmbedded(tokens: Tokens, [from, to]: [number, number]): boolea
   return end >= to || (end === to - 1 && tokens.isString(end));
 }
 
-function typeOf(tokens: Tokens, { from, to }: Declaration): CodeSymbol[] {
+function readType(tokens: Tokens, { from, to }: Declaration): CodeSymbol[] {
   const opener = tokens.partner(to - 1);
   const hasBody = tokens.is(to - 1, '}');
   const keyword =
@@ -82,47 +82,47 @@ function typeOf(tokens: Tokens, { from, to }: Declaration): CodeSymbol[] {
       ? tokens.text(opener - 1)
       : '';
   const kind = keyword === 'struct' || keyword === 'interface' ? keyword : 'type';
-  const signature = signatureOf(tokens, from, kind === 'type' ? to : opener);
-  const owner = symbolAt(tokens, from, from, to, { kind, signature: `type ${signature}` });
-  const entries = kind === 'type' ? [] : entriesIn(tokens, opener);
+  const signature = goSignature(tokens, from, kind === 'type' ? to : opener);
+  const owner = goSymbol(tokens, from, from, to, { kind, signature: `type ${signature}` });
+  const entries = kind === 'type' ? [] : splitEntries(tokens, opener);
   const bases = entries
     .filter((entry) => isEmbedded(tokens, entry))
-    .map(([start, end]) => typeNameIn(tokens, start, end));
+    .map(([start, end]) => readTypeName(tokens, start, end));
   if (bases.length > 0) owner.bases = bases;
   const methods = kind === 'interface' ? entries.filter(([start]) => tokens.is(start + 1, '(')) : [];
   return [
     owner,
     ...methods.map(([start, end]) =>
-      symbolAt(tokens, start, start, end, {
+      goSymbol(tokens, start, start, end, {
         kind: 'method',
         parent: owner.name,
-        signature: signatureOf(tokens, start, end),
+        signature: goSignature(tokens, start, end),
       }),
     ),
   ];
 }
 
-function valuesOf(tokens: Tokens, { type, from, to }: Declaration): CodeSymbol[] {
+function readValues(tokens: Tokens, { type, from, to }: Declaration): CodeSymbol[] {
   const names = [from];
   for (let index = from; tokens.is(index + 1, ','); index += 2) names.push(index + 2);
-  const declaredType = signatureOf(tokens, from + names.length * 2 - 1, tokens.find('=', from, to));
+  const declaredType = goSignature(tokens, from + names.length * 2 - 1, tokens.find('=', from, to));
   const [kind, keyword] =
     type === 'const_spec' ? (['constant', 'const'] as const) : (['variable', 'var'] as const);
   return names.map((name) =>
-    symbolAt(tokens, name, from, to, {
+    goSymbol(tokens, name, from, to, {
       kind,
       signature: `${keyword} ${tokens.text(name)} ${declaredType}`.trimEnd(),
     }),
   );
 }
 
-export function symbolsOf(tokens: Tokens, declarations: readonly Declaration[]): CodeSymbol[] {
+export function readGoSymbols(tokens: Tokens, declarations: readonly Declaration[]): CodeSymbol[] {
   return declarations
     .flatMap((declaration) => {
-      if (declaration.type.endsWith('_declaration')) return functionOf(tokens, declaration);
+      if (declaration.type.endsWith('_declaration')) return readFunction(tokens, declaration);
       return declaration.type.startsWith('type')
-        ? typeOf(tokens, declaration)
-        : valuesOf(tokens, declaration);
+        ? readType(tokens, declaration)
+        : readValues(tokens, declaration);
     })
     .filter(({ name }) => name !== '_');
 }

@@ -1,6 +1,6 @@
 import type { ImportedName } from '../../facts/types.ts';
 import type { SourceFile } from './source-file.ts';
-import { stringAt, textAt, tokenAt } from './tokens.ts';
+import { readString, textAt, tokenAt } from './tokens.ts';
 
 /** Only bundled code, which binds one name over and over, mentions a name more often than this. */
 const MAX_MENTIONS = 1000;
@@ -11,7 +11,7 @@ export function patternKeys({ tokens }: SourceFile, open: number): string[] {
   for (let index = open + 1, close = tokenAt(tokens, open).partner; index < close; index++) {
     const { kind, text, partner } = tokenAt(tokens, index);
     if (index === open + 1 || textAt(tokens, index - 1) === ',')
-      keys.push(kind === 'word' ? text : (stringAt(tokens, index) ?? '*'));
+      keys.push(kind === 'word' ? text : (readString(tokens, index) ?? '*'));
     if (partner > index) index = partner;
   }
   return keys;
@@ -23,7 +23,7 @@ export function membersTaken(file: SourceFile, first: number, last: number): str
   const next = textAt(tokens, last + 1);
   if ((next === '.' || next === '?.') && tokenAt(tokens, last + 2).kind === 'word')
     return [textAt(tokens, last + 2)];
-  const key = next === '[' && textAt(tokens, last + 3) === ']' ? stringAt(tokens, last + 2) : undefined;
+  const key = next === '[' && textAt(tokens, last + 3) === ']' ? readString(tokens, last + 2) : undefined;
   if (key !== undefined) return [key];
   const pattern = tokenAt(tokens, first - 2);
   return textAt(tokens, first - 1) === '=' && pattern.text === '}'
@@ -31,14 +31,14 @@ export function membersTaken(file: SourceFile, first: number, last: number): str
     : undefined;
 }
 
-export const namesOf = (names: Iterable<string>): ImportedName[] =>
+export const toImported = (names: Iterable<string>): ImportedName[] =>
   [...new Set(names)].map((name) => ({ name }));
 
 /** What a file uses of a module bound whole to the name at a token; `*` once the module itself is passed on. */
 export function membersUsed(file: SourceFile, binding: number): ImportedName[] {
-  const mentions = file.mentionsOf(textAt(file.tokens, binding));
-  if (mentions.length > MAX_MENTIONS) return namesOf(['*']);
-  return namesOf(
+  const mentions = file.findMentions(textAt(file.tokens, binding));
+  if (mentions.length > MAX_MENTIONS) return toImported(['*']);
+  return toImported(
     mentions.flatMap((index) => {
       if (index === binding) return [];
       return membersTaken(file, index, index) ?? (textAt(file.tokens, index + 1) === '(' ? 'default' : '*');

@@ -8,7 +8,7 @@ import { indexAt, textAt, tokenAt } from './tokens.ts';
 export type Callable = FunctionNode | ArrowFunctionExpression;
 
 /** The value under `as`, `satisfies` and `!`. */
-export function unwrapped(node: Expression): Expression {
+export function unwrap(node: Expression): Expression {
   let value = node;
   while (
     value.type === 'TSAsExpression' ||
@@ -37,7 +37,7 @@ function renderHeader(file: SourceFile, start: number, end: number, { typeParame
 }
 
 /** A function's header: its text from `start` up to its body. */
-export function headerOf(file: SourceFile, start: number, callable: Callable): string {
+export function readHeader(file: SourceFile, start: number, callable: Callable): string {
   if (!callable.body) return renderHeader(file, start, callable.end, callable);
   let end = indexAt(file.tokens, callable.body.start);
   while (textAt(file.tokens, end - 1) === '(') end--;

@@ -1,4 +1,4 @@
-import { endOf, endsOperand, type Token, textAt, tokenAt } from './tokens.ts';
+import { endsOperand, type Token, textAt, tokenAt, tokenEnd } from './tokens.ts';
 
 const LEVELS = [
   ',',
@@ -25,7 +25,7 @@ const TIGHTEST = LEVELS.length - 1;
 /** Whether a parenthesis opens a call's arguments, or the parameters of a call signature. */
 function isCall(tokens: readonly Token[], open: number): boolean {
   const before = tokenAt(tokens, open - 1);
-  if (before.text === '>' && endOf(before) === tokenAt(tokens, open).start) return true;
+  if (before.text === '>' && tokenEnd(before) === tokenAt(tokens, open).start) return true;
   const isSignature =
     /^(?:[;>]|void)$/.test(before.text) && textAt(tokens, tokenAt(tokens, open).partner + 1) === ':';
   return isSignature || before.text === '?.' || endsOperand(tokens, open - 1);

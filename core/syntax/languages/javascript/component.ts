@@ -1,10 +1,10 @@
 import { compose } from '../../../base/text/compose.ts';
-import type { Dialect } from './outline.ts';
+import type { OxcLanguage } from './outline.ts';
 
 export interface Component {
   /** The file with everything but its scripts blanked, so that lines keep their numbers. */
   script: string;
-  dialect: Dialect;
+  dialect: OxcLanguage;
   markup: string;
 }
 

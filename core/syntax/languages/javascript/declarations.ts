@@ -7,8 +7,8 @@ import type {
   VariableDeclaration,
 } from 'oxc-parser';
 import type { CodeSymbol } from '../../facts/types.ts';
-import { bodyFacts, headerOf, isCallable, unwrapped } from './callables.ts';
-import { memberSymbols, type Span, simpleName, symbolAt, withDecorators } from './members.ts';
+import { bodyFacts, isCallable, readHeader, unwrap } from './callables.ts';
+import { memberSymbols, type Offsets, simpleName, toSymbol, withDecorators } from './members.ts';
 import { render } from './signature.ts';
 import type { SourceFile } from './source-file.ts';
 
@@ -19,10 +19,10 @@ function withBases(symbol: CodeSymbol, bases: readonly (Node | null)[]): CodeSym
   return names.length > 0 ? { ...symbol, bases: names } : symbol;
 }
 
-function classSymbols(file: SourceFile, span: Span, node: Class, name: string): CodeSymbol[] {
+function classSymbols(file: SourceFile, span: Offsets, node: Class, name: string): CodeSymbol[] {
   const header = withoutKeywords(render(file, node.decorators.at(-1)?.end ?? node.start, node.body.start));
   const start = Math.min(span.start, node.decorators[0]?.start ?? span.start);
-  const symbol = symbolAt(
+  const symbol = toSymbol(
     file,
     { start, end: span.end },
     name,
@@ -37,7 +37,7 @@ function classSymbols(file: SourceFile, span: Span, node: Class, name: string): 
 }
 
 /** What made a value, without its arguments: those are its content, and no part of its signature. */
-function makerOf(file: SourceFile, value: Expression): string {
+function readMaker(file: SourceFile, value: Expression): string {
   if (value.type !== 'CallExpression' && value.type !== 'NewExpression') return '';
   const isNamed = /^[\w$.\s]{1,200}$/.test(file.source.slice(value.callee.start, value.callee.end));
   return isNamed ? ` = ${render(file, value.start, (value.typeArguments ?? value.callee).end)}(…)` : '';
@@ -46,19 +46,19 @@ function makerOf(file: SourceFile, value: Expression): string {
 /** The symbols for a name bound to a value. `lead` is the declaration up to the `=`. */
 export function valueSymbols(
   file: SourceFile,
-  span: Span,
+  span: Offsets,
   name: string,
   lead: string,
   init: Expression | null,
 ): CodeSymbol[] {
-  const value = init && unwrapped(init);
+  const value = init && unwrap(init);
   if (value?.type === 'ClassExpression') return classSymbols(file, span, value, name);
   if (isCallable(value)) {
-    const signature = `${lead} = ${headerOf(file, value.start, value)}`;
-    return [{ ...symbolAt(file, span, name, 'function', signature), ...bodyFacts(file, value) }];
+    const signature = `${lead} = ${readHeader(file, value.start, value)}`;
+    return [{ ...toSymbol(file, span, name, 'function', signature), ...bodyFacts(file, value) }];
   }
-  const signature = value && !lead.includes(':') ? lead + makerOf(file, value) : lead;
-  return [symbolAt(file, span, name, /^(?:let|var) /.test(lead) ? 'variable' : 'constant', signature)];
+  const signature = value && !lead.includes(':') ? lead + readMaker(file, value) : lead;
+  return [toSymbol(file, span, name, /^(?:let|var) /.test(lead) ? 'variable' : 'constant', signature)];
 }
 
 function boundNames(pattern: Node | null): string[] {
@@ -78,7 +78,7 @@ function boundNames(pattern: Node | null): string[] {
   }
 }
 
-function variableSymbols(file: SourceFile, span: Span, node: VariableDeclaration): CodeSymbol[] {
+function variableSymbols(file: SourceFile, span: Offsets, node: VariableDeclaration): CodeSymbol[] {
   return node.declarations.flatMap(({ id, init, start, end }, index) => {
     const isImport = init !== null && /^require\s*\(/.test(file.source.slice(init.start, init.start + 12));
     if (isImport && span === node) return [];
@@ -91,7 +91,7 @@ function variableSymbols(file: SourceFile, span: Span, node: VariableDeclaration
 
 function namespaceSymbols(
   file: SourceFile,
-  span: Span,
+  span: Offsets,
   node: TSModuleDeclaration | TSGlobalDeclaration,
 ): CodeSymbol[] {
   const name = simpleName(node.id) ?? 'namespace';
@@ -102,17 +102,17 @@ function namespaceSymbols(
       .filter((symbol) => symbol.parent === undefined)
       .map((symbol) => ({ ...symbol, parent: name, exported: isExport || node.declare }));
   });
-  return [symbolAt(file, span, name, 'module', header), ...members];
+  return [toSymbol(file, span, name, 'module', header), ...members];
 }
 
 /** What a declaration declares, with its members. `span` takes in any `export` before it. */
-export function declaredSymbols(file: SourceFile, span: Span, node: Node | null): CodeSymbol[] {
+export function declaredSymbols(file: SourceFile, span: Offsets, node: Node | null): CodeSymbol[] {
   switch (node?.type) {
     case 'FunctionDeclaration':
     case 'TSDeclareFunction': {
-      const header = withoutKeywords(headerOf(file, node.start, node));
+      const header = withoutKeywords(readHeader(file, node.start, node));
       return [
-        { ...symbolAt(file, span, node.id?.name ?? 'default', 'function', header), ...bodyFacts(file, node) },
+        { ...toSymbol(file, span, node.id?.name ?? 'default', 'function', header), ...bodyFacts(file, node) },
       ];
     }
     case 'ClassDeclaration':
@@ -122,13 +122,13 @@ export function declaredSymbols(file: SourceFile, span: Span, node: Node | null)
     case 'TSInterfaceDeclaration': {
       const header = withoutKeywords(render(file, node.start, node.body.start));
       const bases = node.extends.map(({ expression }) => expression);
-      const symbol = withBases(symbolAt(file, span, node.id.name, 'interface', header), bases);
+      const symbol = withBases(toSymbol(file, span, node.id.name, 'interface', header), bases);
       return [symbol, ...memberSymbols(file, node.id.name, node.body.body)];
     }
     case 'TSTypeAliasDeclaration':
     case 'TSEnumDeclaration': {
       const kind = node.type === 'TSEnumDeclaration' ? 'enum' : 'type';
-      return [symbolAt(file, span, node.id.name, kind, withoutKeywords(render(file, node.start, node.end)))];
+      return [toSymbol(file, span, node.id.name, kind, withoutKeywords(render(file, node.start, node.end)))];
     }
     case 'TSModuleDeclaration':
       return namespaceSymbols(file, span, node);

@@ -1,22 +1,22 @@
 import { countLines } from '../../../base/text/decode.ts';
 import { shortHash } from '../../../base/text/hash.ts';
-import { remarksIn } from '../../facts/comments.ts';
+import { findRemarks } from '../../facts/comments.ts';
 import type { CodeSymbol, Extractor, ParsedFacts } from '../../facts/types.ts';
 import { splitComponent } from './component.ts';
 import { fileDoc } from './docs.ts';
 import { functionBodies } from './hollow.ts';
 import { staticImports } from './imports.ts';
 import { calledImports, commentImports } from './inline-imports.ts';
-import { type Dialect, outlineOf } from './outline.ts';
-import { entryLine, envReads } from './runtime.ts';
+import { type OxcLanguage, parseTopLevel } from './outline.ts';
+import { entryLine, findEnvReads } from './runtime.ts';
 import { readSourceFile } from './source-file.ts';
-import { declaredIn } from './symbols.ts';
+import { collectDeclared } from './symbols.ts';
 
-function scriptFacts(source: string, dialect: Dialect): ParsedFacts {
+function scriptFacts(source: string, dialect: OxcLanguage): ParsedFacts {
   const file = readSourceFile(source, dialect !== 'ts');
   const bodies = functionBodies(file.tokens);
-  const { statements, problem } = outlineOf(file, bodies, dialect);
-  const declared = declaredIn(file, statements);
+  const { statements, problem } = parseTopLevel(file, bodies, dialect);
+  const declared = collectDeclared(file, statements);
   const typed = dialect !== 'jsx';
   const imports = [
     ...staticImports(file, statements, declared),
@@ -28,8 +28,8 @@ function scriptFacts(source: string, dialect: Dialect): ParsedFacts {
     shape: shortHash(file.canonical.join('')),
     symbols: declared.symbols,
     imports: imports.sort((a, b) => a.line - b.line),
-    env: envReads(file),
-    remarks: remarksIn(file.comments.map(({ text, start }) => ({ text, line: file.lineOf(start) }))),
+    env: findEnvReads(file),
+    remarks: findRemarks(file.comments.map(({ text, start }) => ({ text, line: file.findLine(start) }))),
     ...(doc && { doc }),
     ...(entry && { entry }),
     ...(problem && { problem }),

@@ -1,4 +1,4 @@
-import { extensionOf, inFolder } from '../../../base/text/path.ts';
+import { extName, inFolder } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 
 const IMPLIED = [
@@ -23,7 +23,7 @@ const SOURCES_OF: Record<string, readonly string[]> = {
   '.ts': ['.ts', '.tsx', '.d.ts'],
 };
 
-export function firstOf<T, R>(items: Iterable<T>, attempt: (item: T) => R | undefined): R | undefined {
+export function findMap<T, R>(items: Iterable<T>, attempt: (item: T) => R | undefined): R | undefined {
   for (const item of items) {
     const result = attempt(item);
     if (result !== undefined) return result;
@@ -38,7 +38,7 @@ function withExtension(tree: Tree, stem: string, extensions: readonly string[]):
 
 /** The file that a path means, where `a.js` may be compiled from `a.ts` and an extension may be left out. */
 export function findFile(tree: Tree, path: string): string | undefined {
-  const extension = extensionOf(path);
+  const extension = extName(path);
   const source = withExtension(
     tree,
     path.slice(0, path.length - extension.length),

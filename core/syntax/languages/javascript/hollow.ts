@@ -69,7 +69,7 @@ function typeListEnd(tokens: readonly Token[], open: number): number {
 }
 
 /** The source with the same offsets, and nothing between the brackets that an outline does not need. */
-export function hollowed({ source, tokens }: SourceFile, bodies: readonly Pair[], typed: boolean): string {
+export function elide({ source, tokens }: SourceFile, bodies: readonly Pair[], typed: boolean): string {
   const opensBody = new Set(bodies.map(({ open }) => open));
   let hollow = '';
   for (let open = 0; open < tokens.length; open++) {

@@ -15,7 +15,7 @@ interface Part {
 const named = (name: string, as: string): ImportedName => (name === as ? { name } : { name, as });
 
 /** One import for each mix of traits among a statement's names. */
-function grouped(specifier: string, line: number, parts: readonly Part[]): Import[] {
+function groupParts(specifier: string, line: number, parts: readonly Part[]): Import[] {
   const imports = new Map<string, Import>();
   for (const { names, typeOnly, reexport } of parts) {
     const key = `${typeOnly} ${reexport}`;
@@ -46,7 +46,7 @@ function importedParts(file: SourceFile, node: ImportDeclaration, exports: Decla
     const exportedAs = exports.get(local);
     if (!exportedAs) return [used];
     const passedOn = { names: exportedAs.map((as) => named(name, as)), typeOnly, reexport: true };
-    return file.mentionsOf(local).length > 1 + exportedAs.length ? [used, passedOn] : [passedOn];
+    return file.findMentions(local).length > 1 + exportedAs.length ? [used, passedOn] : [passedOn];
   });
 }
 
@@ -60,9 +60,9 @@ function reexportedParts(node: ExportNamedDeclaration): Part[] {
   }));
 }
 
-function importsOf(file: SourceFile, node: Node, exports: Declared['exports']): Import[] {
+function readImports(file: SourceFile, node: Node, exports: Declared['exports']): Import[] {
   const from = (specifier: string, parts: Part[]): Import[] =>
-    grouped(specifier, file.lineOf(node.start), parts);
+    groupParts(specifier, file.findLine(node.start), parts);
   switch (node.type) {
     case 'ImportDeclaration':
       return from(node.source.value, importedParts(file, node, exports));
@@ -74,7 +74,7 @@ function importsOf(file: SourceFile, node: Node, exports: Declared['exports']): 
     }
     case 'TSModuleDeclaration': {
       if (node.id.type !== 'Literal') return [];
-      const inner = (node.body?.body ?? []).flatMap((statement) => importsOf(file, statement, new Map()));
+      const inner = (node.body?.body ?? []).flatMap((statement) => readImports(file, statement, new Map()));
       const augmented = node.id.value.startsWith('.')
         ? from(node.id.value, [{ names: [], typeOnly: true, reexport: false }])
         : [];
@@ -91,5 +91,5 @@ export function staticImports(
   statements: Program['body'],
   { exports }: Declared,
 ): Import[] {
-  return statements.flatMap((statement) => importsOf(file, statement, exports));
+  return statements.flatMap((statement) => readImports(file, statement, exports));
 }

@@ -1,7 +1,7 @@
 // What resolving imports takes from package.json, so that a new script or version resolves nothing again.
 import { query } from '../../../base/query/query.ts';
 import { parseJsonObject } from '../../../base/text/json.ts';
-import { recordOf } from '../../../base/text/json-value.ts';
+import { asRecord } from '../../../base/text/json-value.ts';
 import { textQuery, WHOLE_TREE } from '../../../source/snapshot/tree.ts';
 
 const NPM_FIELDS = [
@@ -28,7 +28,7 @@ export const readLayout = textQuery('npmLayout', (text): NpmLayout | undefined =
 export const readRanges = textQuery('npmRanges', (text) => {
   const manifest = parseJsonObject(text) ?? {};
   return DEPENDENCY_FIELDS.toReversed()
-    .flatMap((field) => Object.entries(recordOf(manifest[field])))
+    .flatMap((field) => Object.entries(asRecord(manifest[field])))
     .flatMap(([name, range]): [string, string][] =>
       typeof range === 'string' ? [[name, /[:+]/.test(range) ? range : '']] : [],
     );

@@ -1,16 +1,16 @@
 import type { ClassElement, Decorator, Node, TSSignature } from 'oxc-parser';
 import type { CodeSymbol, SymbolKind } from '../../facts/types.ts';
-import { bodyFacts, headerOf, isCallable } from './callables.ts';
-import { docAt } from './docs.ts';
-import { render, signatureOf } from './signature.ts';
+import { bodyFacts, isCallable, readHeader } from './callables.ts';
+import { readDoc } from './docs.ts';
+import { clipSignature, render } from './signature.ts';
 import type { SourceFile } from './source-file.ts';
 
-export type Span = { start: number; end: number };
+export type Offsets = { start: number; end: number };
 
 /** A symbol that covers `span`, and takes its doc from the comment above it. */
-export function symbolAt(
+export function toSymbol(
   file: SourceFile,
-  span: Span,
+  span: Offsets,
   name: string,
   kind: SymbolKind,
   signature: string,
@@ -19,11 +19,11 @@ export function symbolAt(
     name,
     kind,
     exported: false,
-    signature: signatureOf(signature),
-    line: file.lineOf(span.start),
-    endLine: file.lineOf(span.end - 1),
+    signature: clipSignature(signature),
+    line: file.findLine(span.start),
+    endLine: file.findLine(span.end - 1),
   };
-  const doc = docAt(file, span.start);
+  const doc = readDoc(file, span.start);
   if (doc) symbol.doc = doc;
   return symbol;
 }
@@ -65,10 +65,10 @@ function memberSymbol(file: SourceFile, member: ClassElement | TSSignature): Cod
     (isCallable(value) || member.type === 'TSMethodSignature') && !isAccessor ? 'method' : 'property';
   const header =
     isCallable(value) && !annotation
-      ? headerOf(file, start, value)
+      ? readHeader(file, start, value)
       : render(file, start, value ? (annotation ?? member.key).end : member.end);
   const symbol = {
-    ...symbolAt(file, member, name, kind, header),
+    ...toSymbol(file, member, name, kind, header),
     ...(isCallable(value) && bodyFacts(file, value)),
   };
   symbol.exported =

@@ -1,5 +1,5 @@
 import { compose } from '../../../base/text/compose.ts';
-import { folderOf, inFolder, nameOf } from '../../../base/text/path.ts';
+import { baseName, dirName, inFolder } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import type { Import } from '../../facts/types.ts';
 
@@ -13,14 +13,14 @@ const COMPANION = compose()`\.(?:(?:${TEST_OR_STORY})s?\.|module\.\w*ss$|(?:md|s
 
 /** A line of some `.gitignore` above the path names it. Looser than git, which errs towards silence. */
 function isIgnoredByGit(tree: Tree, path: string): boolean {
-  const name = nameOf(path);
+  const name = baseName(path);
   const stem = name.split('.')[0] || name;
-  for (let folder = folderOf(path); ; folder = folderOf(folder)) {
+  for (let folder = dirName(path); ; folder = dirName(folder)) {
     for (const line of tree.text(inFolder(folder, '.gitignore'))?.split('\n') ?? []) {
-      const rule = nameOf(line.trim());
+      const rule = baseName(line.trim());
       if (
         rule.startsWith(stem) ||
-        (rule.startsWith('*') && name.endsWith(rule.slice(1)) && (rule !== '*' || folder === folderOf(path)))
+        (rule.startsWith('*') && name.endsWith(rule.slice(1)) && (rule !== '*' || folder === dirName(path)))
       )
         return true;
     }
@@ -34,10 +34,10 @@ function isIgnoredByGit(tree: Tree, path: string): boolean {
  */
 export function isSurelyMissing(tree: Tree, imported: Import, path: string): boolean {
   if (imported.form === 'jsdoc' || (imported.form === 'require' && imported.lazy)) return false;
-  const folder = folderOf(path);
+  const folder = dirName(path);
   if (MADE_BY_TOOLS.test(path.replace(/^\.[^/]+\//, '')) || !tree.hasFolder(folder) || tree.hasFolder(path))
     return false;
   const isVariant = (file: string): boolean =>
     file.startsWith(`${path}.`) && !COMPANION.test(file.slice(path.length));
-  return !tree.filesIn(folder).some(isVariant) && !isIgnoredByGit(tree, path);
+  return !tree.listFiles(folder).some(isVariant) && !isIgnoredByGit(tree, path);
 }

@@ -2,13 +2,13 @@ import type { OxcError, ParserOptions, Program } from 'oxc-parser';
 import { parseSync } from 'oxc-parser/src-js/bindings';
 import type { ParsedFacts } from '../../facts/types.ts';
 import { chainsTooDeeply } from './chains.ts';
-import { hollowed, type Pair } from './hollow.ts';
+import { elide, type Pair } from './hollow.ts';
 import type { SourceFile } from './source-file.ts';
 import { tokenAt } from './tokens.ts';
 
-export type Dialect = NonNullable<ParserOptions['lang']>;
+export type OxcLanguage = NonNullable<ParserOptions['lang']>;
 
-export interface Outline {
+export interface TopLevel {
   statements: Program['body'];
   problem?: ParsedFacts['problem'];
 }
@@ -16,9 +16,9 @@ export interface Outline {
 /** With fewer tokens, a second parse costs more than the whole tree does. */
 const WORTH_HOLLOWING = 80;
 
-const offsetOf = (error: OxcError | undefined): number => error?.labels[0]?.start ?? 0;
+const errorOffset = (error: OxcError | undefined): number => error?.labels[0]?.start ?? 0;
 
-function parse(text: string, lang: Dialect): { statements: Program['body']; fatal?: OxcError } {
+function parse(text: string, lang: OxcLanguage): { statements: Program['body']; fatal?: OxcError } {
   const result = parseSync('source', text, {
     lang,
     sourceType: 'unambiguous',
@@ -30,13 +30,13 @@ function parse(text: string, lang: Dialect): { statements: Program['body']; fata
 }
 
 /** A stray bracket at the end makes the parser check everything and then hand over no tree. */
-function isWellFormed(source: string, lang: Dialect): boolean {
+function isWellFormed(source: string, lang: OxcLanguage): boolean {
   const { errors } = parseSync('source', `${source}\n;)`, { lang, sourceType: 'unambiguous' });
-  return errors.some((error) => offsetOf(error) === source.length + 2);
+  return errors.some((error) => errorOffset(error) === source.length + 2);
 }
 
 /** The whole statements that come before an error. */
-function statementsBefore(file: SourceFile, offset: number, lang: Dialect): Program['body'] {
+function statementsBefore(file: SourceFile, offset: number, lang: OxcLanguage): Program['body'] {
   let end = 0;
   for (let index = 0; index < file.tokens.length; index++) {
     const { kind, start, partner, text } = tokenAt(file.tokens, index);
@@ -49,19 +49,19 @@ function statementsBefore(file: SourceFile, offset: number, lang: Dialect): Prog
 }
 
 /** The file's top-level statements, with the offsets that they have in its source. */
-export function outlineOf(file: SourceFile, bodies: readonly Pair[], lang: Dialect): Outline {
+export function parseTopLevel(file: SourceFile, bodies: readonly Pair[], lang: OxcLanguage): TopLevel {
   if (chainsTooDeeply(file.tokens))
     return { statements: [], problem: { reason: 'has an expression too long to parse' } };
   const parseHollowed = (): ReturnType<typeof parse> | undefined =>
-    file.balanced ? parse(hollowed(file, bodies, lang !== 'jsx'), lang) : undefined;
+    file.balanced ? parse(elide(file, bodies, lang !== 'jsx'), lang) : undefined;
   const quick = file.tokens.length > WORTH_HOLLOWING ? parseHollowed() : undefined;
   if (quick && !quick.fatal && isWellFormed(file.source, lang)) return quick;
   const whole = parse(file.source, lang);
   if (!whole.fatal) return whole;
   const blanked = quick ?? parseHollowed();
-  const offset = Math.min(offsetOf(whole.fatal), file.source.length - 1);
+  const offset = Math.min(errorOffset(whole.fatal), file.source.length - 1);
   return {
     statements: blanked && !blanked.fatal ? blanked.statements : statementsBefore(file, offset, lang),
-    problem: { reason: `syntax error: ${whole.fatal.message.slice(0, 120)}`, line: file.lineOf(offset) },
+    problem: { reason: `syntax error: ${whole.fatal.message.slice(0, 120)}`, line: file.findLine(offset) },
   };
 }

@@ -1,15 +1,15 @@
 import { once, perPath } from '../../../base/memo.ts';
-import { isRecord, stringsOf } from '../../../base/text/json-value.ts';
+import { asStrings, isRecord } from '../../../base/text/json-value.ts';
 import { groupBy } from '../../../base/text/order.ts';
-import { folderOf, inFolder, isInside, joinPath } from '../../../base/text/path.ts';
+import { dirName, inFolder, isInside, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
-import { findFile, findIndex, firstOf, matchPattern } from './files.ts';
+import { findFile, findIndex, findMap, matchPattern } from './files.ts';
 import { listPackageNames, type NpmLayout, readLayout, readRanges } from './manifests.ts';
 
 export interface NpmPackage {
   folder: string;
   manifest: NpmLayout;
-  rangeOf(dependency: string): string | undefined;
+  findRange(dependency: string): string | undefined;
 }
 
 export interface Packages {
@@ -33,22 +33,22 @@ const STAND_INS = /^(?:.*\/)?(?:node_modules|_*fixtures?_*|__mocks__|__tests__|t
 
 function closest(candidates: readonly NpmPackage[], from: string): NpmPackage | undefined {
   const visible = candidates.filter(({ folder }) => isInside(STAND_INS.exec(folder)?.[0] ?? '', `${from}/`));
-  for (let shared = from; visible.length > 0; shared = folderOf(shared)) {
+  for (let shared = from; visible.length > 0; shared = dirName(shared)) {
     const near = visible.filter(({ folder }) => isInside(shared, `${folder}/`));
     if (near.length > 0) return near.reduce((a, b) => (b.folder.length < a.folder.length ? b : a));
   }
   return undefined;
 }
 
-export function packagesOf(tree: Tree): Packages {
+export function indexPackages(tree: Tree): Packages {
   const at = perPath((folder): NpmPackage | undefined => {
     const file = inFolder(folder, 'package.json');
     const manifest = readLayout(tree, file);
     const ranges = once(() => new Map(readRanges(tree, file)));
-    return manifest && { folder, manifest, rangeOf: (name) => ranges().get(name) };
+    return manifest && { folder, manifest, findRange: (name) => ranges().get(name) };
   });
   const around: Packages['around'] = perPath((folder) => {
-    const [own, outer] = [at(folder), folder === '' ? [] : around(folderOf(folder))];
+    const [own, outer] = [at(folder), folder === '' ? [] : around(dirName(folder))];
     return own ? [own, ...outer] : outer;
   });
   const isRoot = ({ folder, manifest }: NpmPackage): boolean =>
@@ -59,13 +59,13 @@ export function packagesOf(tree: Tree): Packages {
     return parent ? isRoot(parent) || isRoot(owner) : owner.folder !== '' || isRoot(owner);
   };
   const byName = once(() => groupBy(listPackageNames(tree), ({ name }) => name));
-  const candidatesFor = (name: string): NpmPackage[] =>
+  const listNamed = (name: string): NpmPackage[] =>
     byName()
       .get(name)
-      ?.flatMap(({ path }) => at(folderOf(path)) ?? []) ?? [];
+      ?.flatMap(({ path }) => at(dirName(path)) ?? []) ?? [];
   const named: Packages['named'] = (name, from) => {
     for (const owner of around(from)) {
-      const range = owner.rangeOf(name);
+      const range = owner.findRange(name);
       if (range === undefined && owner.manifest.name === name) return owner;
       if (range === undefined) continue;
       const path = /^(?:(?:file|link|portal):|workspace:(?=\.))(.*)/.exec(range)?.[1];
@@ -75,26 +75,26 @@ export function packagesOf(tree: Tree): Packages {
       if (!range.startsWith('workspace:') && !isLinked(owner)) return undefined;
       break;
     }
-    return closest(candidatesFor(name), from);
+    return closest(listNamed(name), from);
   };
   return { at, around, named };
 }
 
 /** Every target of an `exports` or `imports` value, those for other platforms last. */
-function targetsOf(value: unknown): string[] {
+function listTargets(value: unknown): string[] {
   if (typeof value === 'string') return [value];
-  if (Array.isArray(value)) return value.flatMap(targetsOf);
+  if (Array.isArray(value)) return value.flatMap(listTargets);
   if (!isRecord(value)) return [];
   const rank = (condition: string): number =>
     /source$/.test(condition) ? 0 : /^(?:types|import|node|default)$/.test(condition) ? 1 : 2;
   return Object.keys(value)
     .sort((a, b) => rank(a) - rank(b))
-    .flatMap((condition) => targetsOf(value[condition]));
+    .flatMap((condition) => listTargets(value[condition]));
 }
 
 export function mappedTargets(table: Record<string, unknown>, key: string): string[] {
   const match = matchPattern(table, key);
-  return match ? targetsOf(match.value).map((target) => target.replaceAll('*', () => match.star)) : [];
+  return match ? listTargets(match.value).map((target) => target.replaceAll('*', () => match.star)) : [];
 }
 
 /** The paths, relative to a package, that one of its subpaths may mean. */
@@ -106,7 +106,7 @@ export function exportedTargets({ manifest }: NpmPackage, subpath: string): stri
   }
   if (subpath !== '.') return [subpath, `dist/${subpath}`];
   return [
-    ...stringsOf([manifest.source, manifest.types, manifest.typings, manifest.module, manifest.main]),
+    ...asStrings([manifest.source, manifest.types, manifest.typings, manifest.module, manifest.main]),
     'index',
     'src/index',
   ];
@@ -121,7 +121,7 @@ export function sourceOfBuilt(tree: Tree, folder: string, target: string): strin
     .split('/');
   for (let skipped = 1; BUILD_FOLDER.test(parts[skipped - 1] ?? ''); skipped++) {
     const rest = parts.slice(skipped).join('/');
-    const source = firstOf(['src/', 'source/', 'lib/', ''], (root) => {
+    const source = findMap(['src/', 'source/', 'lib/', ''], (root) => {
       const stem = joinPath(folder, root + rest) ?? '';
       return (rest ? findFile(tree, stem) : undefined) ?? findIndex(tree, stem);
     });

@@ -1,21 +1,21 @@
 import { isBuiltin } from 'node:module';
 import { isRecord } from '../../../base/text/json-value.ts';
 import { sortedUnique } from '../../../base/text/order.ts';
-import { folderOf, inFolder, isInside, joinPath } from '../../../base/text/path.ts';
+import { dirName, inFolder, isInside, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import type { Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
-import { findFile, findIndex, firstOf } from './files.ts';
+import { findFile, findIndex, findMap } from './files.ts';
 import { isSurelyMissing } from './missing.ts';
 import {
   exportedTargets,
+  indexPackages,
   mappedTargets,
   type NpmPackage,
   type Packages,
-  packagesOf,
   sourceOfBuilt,
   splitSpecifier,
 } from './packages.ts';
-import { type Project, projectFinder } from './tsconfig.ts';
+import { projectFinder, type TsProject } from './tsconfig.ts';
 
 type Target = { file: string } | { external: string } | { missing: string } | undefined;
 
@@ -23,7 +23,7 @@ interface Scope {
   tree: Tree;
   packages: Packages;
   folder: string;
-  project(): Project | undefined;
+  project(): TsProject | undefined;
 }
 
 const PACKAGE_NAME = /^(?:@[\w-][\w.-]*\/)?[a-z0-9][\w.-]*$/i;
@@ -32,7 +32,7 @@ const RELATIVE = /^\.\.?(?:\/|$)/;
 const found = (file: string | undefined): Target => (file === undefined ? undefined : { file });
 
 function packageFile(tree: Tree, { folder }: NpmPackage, targets: readonly string[]): string | undefined {
-  return firstOf(targets, (target) => {
+  return findMap(targets, (target) => {
     const path = joinPath(folder, target);
     if (path === undefined) return undefined;
     return findFile(tree, path) ?? findIndex(tree, path) ?? sourceOfBuilt(tree, folder, target);
@@ -47,7 +47,7 @@ function folderEntry({ tree, packages }: Scope, folder: string): string | undefi
     : findIndex(tree, folder);
 }
 
-const fileAt = (scope: Scope, path: string): string | undefined =>
+const probe = (scope: Scope, path: string): string | undefined =>
   findFile(scope.tree, path) ?? folderEntry(scope, path);
 
 function inOtherRoots(scope: Scope, path: string): string | undefined {
@@ -58,16 +58,16 @@ function inOtherRoots(scope: Scope, path: string): string | undefined {
     .at(-1);
   return own === undefined
     ? undefined
-    : firstOf(roots, (root) => fileAt(scope, joinPath(root, path.slice(own.length)) ?? ''));
+    : findMap(roots, (root) => probe(scope, joinPath(root, path.slice(own.length)) ?? ''));
 }
 
 function resolveRelative(scope: Scope, specifier: string): Target {
   const path = joinPath(scope.folder, specifier);
   if (path === undefined) return undefined;
   const meansFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
-  const file = (meansFolder ? folderEntry(scope, path) : fileAt(scope, path)) ?? inOtherRoots(scope, path);
+  const file = (meansFolder ? folderEntry(scope, path) : probe(scope, path)) ?? inOtherRoots(scope, path);
   if (file !== undefined) return { file };
-  const [owner] = scope.packages.around(folderOf(path));
+  const [owner] = scope.packages.around(dirName(path));
   return (
     found(owner && sourceOfBuilt(scope.tree, owner.folder, path.slice(owner.folder.length))) ?? {
       missing: path,
@@ -90,7 +90,7 @@ function resolvePackage(scope: Scope, specifier: string): Target {
 function resolvePrivate(scope: Scope, specifier: string): Target {
   const [owner] = scope.packages.around(scope.folder);
   if (!owner || !isRecord(owner.manifest.imports)) return undefined;
-  return firstOf(mappedTargets(owner.manifest.imports, specifier), (target) =>
+  return findMap(mappedTargets(owner.manifest.imports, specifier), (target) =>
     target.startsWith('.') ? found(packageFile(scope.tree, owner, [target])) : resolvePackage(scope, target),
   );
 }
@@ -101,22 +101,20 @@ function resolveConventional(scope: Scope, specifier: string): Target {
   if (alias === undefined) return undefined;
   const root = scope.packages.around(scope.folder)[0]?.folder ?? '';
   const bases = alias === '$lib' ? ['src/lib'] : alias ? ['src', 'app', ''] : ['', 'public'];
-  return found(firstOf(bases, (base) => fileAt(scope, joinPath(root, `${base}/${rest}`) ?? '')));
+  return found(findMap(bases, (base) => probe(scope, joinPath(root, `${base}/${rest}`) ?? '')));
 }
 
 function resolveBare(scope: Scope, specifier: string): Target {
   const project = scope.project();
   const aliased = project?.aliased(specifier) ?? [];
   const fromBase = project?.baseUrl === undefined ? undefined : joinPath(project.baseUrl, specifier);
-  const file = firstOf(fromBase && aliased.length === 0 ? [fromBase] : aliased, (path) =>
-    fileAt(scope, path),
-  );
+  const file = findMap(fromBase && aliased.length === 0 ? [fromBase] : aliased, (path) => probe(scope, path));
   if (file !== undefined) return { file };
   if (specifier.startsWith('#')) return resolvePrivate(scope, specifier);
   const target = resolveConventional(scope, specifier) ?? resolvePackage(scope, specifier);
   if (target && !('external' in target)) return target;
   const isInstalled =
-    target && scope.packages.around(scope.folder).some((owner) => owner.rangeOf(target.external));
+    target && scope.packages.around(scope.folder).some((owner) => owner.findRange(target.external));
   const isOwnAlias = aliased[0] !== undefined && !isInstalled && project?.aliased('\0').length === 0;
   return isOwnAlias && !isBuiltin(specifier) ? { missing: aliased[0] as string } : target;
 }
@@ -129,17 +127,17 @@ function resolveImport(scope: Scope, { specifier }: Import): Target {
 }
 
 export function createResolver({ tree }: ResolveContext): Resolver {
-  const packages = packagesOf(tree);
-  const projectOf = projectFinder(tree, packages);
+  const packages = indexPackages(tree);
+  const findProject = projectFinder(tree, packages);
   return {
     importsSuffice: true,
     resolve(path, facts) {
-      let project: Project | undefined;
+      let project: TsProject | undefined;
       const scope: Scope = {
         tree,
         packages,
-        folder: folderOf(path),
-        project: () => (project ??= projectOf(path)),
+        folder: dirName(path),
+        project: () => (project ??= findProject(path)),
       };
       const isDeclaration = /\.d\.[cm]?ts$/.test(path);
       const { links, external, broken }: Resolution = { links: [], external: [], broken: [] };

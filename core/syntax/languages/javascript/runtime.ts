@@ -1,7 +1,7 @@
 import type { ParsedFacts } from '../../facts/types.ts';
 import { membersTaken } from './bindings.ts';
 import type { SourceFile } from './source-file.ts';
-import { spells, stringAt, textAt, tokenAt } from './tokens.ts';
+import { readString, spells, textAt, tokenAt } from './tokens.ts';
 
 const ENV_OBJECTS = [
   ['process', '.', 'env'],
@@ -12,7 +12,7 @@ const ENV_OBJECTS = [
 
 function variablesRead(file: SourceFile, first: number, last: number): string[] {
   const { tokens } = file;
-  if (spells(tokens, last + 1, ['.', 'get', '('])) return [stringAt(tokens, last + 4) ?? '*'];
+  if (spells(tokens, last + 1, ['.', 'get', '('])) return [readString(tokens, last + 4) ?? '*'];
   const after = textAt(tokens, last + (textAt(tokens, last + 1) === '[' ? 4 : 3));
   const isWriteOrCall = after === '=' || after === '(' || textAt(tokens, first - 1) === 'delete';
   return (
@@ -23,13 +23,13 @@ function variablesRead(file: SourceFile, first: number, last: number): string[] 
 }
 
 /** The first read of each environment variable. */
-export function envReads(file: SourceFile): ParsedFacts['env'] {
+export function findEnvReads(file: SourceFile): ParsedFacts['env'] {
   const reads = ENV_OBJECTS.flatMap((spelling) =>
     file
-      .mentionsOf(spelling[0])
+      .findMentions(spelling[0])
       .filter((index) => spells(file.tokens, index, spelling))
       .flatMap((index) => {
-        const line = file.lineOf(tokenAt(file.tokens, index).start);
+        const line = file.findLine(tokenAt(file.tokens, index).start);
         return variablesRead(file, index, index + spelling.length - 1).map((name) => ({ name, line }));
       }),
   );
@@ -45,8 +45,8 @@ const MAIN_CHECKS = [
 export function entryLine(file: SourceFile): number | undefined {
   if (file.source.startsWith('#!')) return 1;
   for (const spelling of MAIN_CHECKS) {
-    const check = file.mentionsOf(spelling[0]).find((index) => spells(file.tokens, index, spelling));
-    if (check !== undefined) return file.lineOf(tokenAt(file.tokens, check).start);
+    const check = file.findMentions(spelling[0]).find((index) => spells(file.tokens, index, spelling));
+    if (check !== undefined) return file.findLine(tokenAt(file.tokens, check).start);
   }
   return undefined;
 }

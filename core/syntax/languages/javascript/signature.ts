@@ -1,6 +1,6 @@
 import { clip } from '../../../base/text/markdown.ts';
 import type { SourceFile } from './source-file.ts';
-import { endOf, endsOperand, indexAt, textAt, tokenAt } from './tokens.ts';
+import { endsOperand, indexAt, textAt, tokenAt, tokenEnd } from './tokens.ts';
 
 const MAX_SIGNATURE = 400;
 const TIGHT_AFTER = new Set(['(', '[', '<', '.', '?.', '...', '!', '~', '@']);
@@ -16,7 +16,7 @@ const endsType = (file: SourceFile, index: number): boolean =>
 function startsMember(file: SourceFile, index: number): boolean {
   const { kind, text, start } = tokenAt(file.tokens, index);
   if (kind === 'mark' ? !/^[[(<]$/.test(text) : CONTINUES_TYPE.has(text)) return false;
-  const gap = file.source.slice(endOf(tokenAt(file.tokens, index - 1)), start);
+  const gap = file.source.slice(tokenEnd(tokenAt(file.tokens, index - 1)), start);
   return gap.includes('\n') && endsType(file, index - 1);
 }
 
@@ -26,7 +26,7 @@ function isConditional(file: SourceFile, index: number): boolean {
   if (OPTIONAL_BEFORE.has(next.text)) return false;
   const member = textAt(file.tokens, index - 1);
   const isMethod =
-    (next.text === '(' || next.text === '<') && next.start === endOf(tokenAt(file.tokens, index));
+    (next.text === '(' || next.text === '<') && next.start === tokenEnd(tokenAt(file.tokens, index));
   return !(isMethod && /^[\w$\]]/.test(member));
 }
 
@@ -47,7 +47,7 @@ function isSpaced(file: SourceFile, index: number, last: string): boolean {
 }
 
 /** The token's text in a signature, where a parameter list keeps its parentheses and members their commas. */
-function spellingOf(file: SourceFile, index: number): string {
+function spellToken(file: SourceFile, index: number): string {
   const { tokens, canonical } = file;
   const { text, partner } = tokenAt(tokens, index);
   if (text === ',' || text === ';') return /^[)\]}>]$/.test(textAt(tokens, index + 1)) ? '' : ',';
@@ -78,7 +78,7 @@ export function render(file: SourceFile, start: number, end: number): string {
     }
     if (token.partner > index) open.push(token.text);
     else if (token.partner !== -1) open.pop();
-    let text = spellingOf(file, index);
+    let text = spellToken(file, index);
     if (text === '') continue;
     let spaced = text !== ',' && isSpaced(file, index, last);
     if (text === '?') {
@@ -99,4 +99,4 @@ export function render(file: SourceFile, start: number, end: number): string {
   return line.replace(/\s+/g, ' ').replace(/,$/, '');
 }
 
-export const signatureOf = (text: string): string => clip(text, MAX_SIGNATURE);
+export const clipSignature = (text: string): string => clip(text, MAX_SIGNATURE);

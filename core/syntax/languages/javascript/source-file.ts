@@ -7,9 +7,9 @@ export interface SourceFile extends Scan {
   source: string;
   /** Each token's text as every formatter would spell it, at the token's index. */
   canonical: readonly string[];
-  lineOf(offset: number): number;
+  findLine(offset: number): number;
   /** The indexes of the tokens that spell a name, leaving out those after a dot. */
-  mentionsOf(name: string): readonly number[];
+  findMentions(name: string): readonly number[];
 }
 
 export function readSourceFile(source: string, jsx: boolean): SourceFile {
@@ -25,7 +25,7 @@ export function readSourceFile(source: string, jsx: boolean): SourceFile {
     ...scanned,
     source,
     canonical: canonicalTexts(tokens),
-    lineOf: (offset) => firstWhere(breaks.length, (index) => (breaks[index] as number) >= offset) + 1,
-    mentionsOf: (name) => mentions.get(name) ?? [],
+    findLine: (offset) => firstWhere(breaks.length, (index) => (breaks[index] as number) >= offset) + 1,
+    findMentions: (name) => mentions.get(name) ?? [],
   };
 }

@@ -1,10 +1,10 @@
 import type { Expression, Node, ObjectExpression, Program } from 'oxc-parser';
 import { append } from '../../../base/text/order.ts';
 import type { CodeSymbol } from '../../facts/types.ts';
-import { bodyFacts, headerOf, isCallable, unwrapped } from './callables.ts';
+import { bodyFacts, isCallable, readHeader, unwrap } from './callables.ts';
 import { declaredSymbols, valueSymbols } from './declarations.ts';
-import { type Span, simpleName, symbolAt } from './members.ts';
-import { signatureOf } from './signature.ts';
+import { type Offsets, simpleName, toSymbol } from './members.ts';
+import { clipSignature } from './signature.ts';
 import type { SourceFile } from './source-file.ts';
 import { tokenAt } from './tokens.ts';
 
@@ -17,7 +17,7 @@ export interface Declared {
 interface Collector extends Declared {
   file: SourceFile;
   /** Statements that only export a name, which is no use of it. */
-  exportLists: Span[];
+  exportLists: Offsets[];
 }
 
 function addExported(into: Collector, symbols: CodeSymbol[], as?: string): void {
@@ -27,8 +27,8 @@ function addExported(into: Collector, symbols: CodeSymbol[], as?: string): void 
   }
 }
 
-function exportValue(into: Collector, span: Span, as: string, lead: string, node: Expression): void {
-  const value = unwrapped(node);
+function exportValue(into: Collector, span: Offsets, as: string, lead: string, node: Expression): void {
+  const value = unwrap(node);
   if (value.type === 'Identifier' && value.name !== 'undefined') {
     append(into.exports, value.name, as);
     into.exportLists.push(span);
@@ -46,10 +46,10 @@ function exportProperties(into: Collector, object: ObjectExpression): void {
     const name = property.type === 'Property' && !property.computed ? simpleName(property.key) : undefined;
     if (property.type !== 'Property' || name === undefined) continue;
     if (property.method && isCallable(property.value)) {
-      const header = headerOf(into.file, property.start, property.value);
+      const header = readHeader(into.file, property.start, property.value);
       addExported(into, [
         {
-          ...symbolAt(into.file, property, name, 'function', header),
+          ...toSymbol(into.file, property, name, 'function', header),
           ...bodyFacts(into.file, property.value),
         },
       ]);
@@ -58,7 +58,7 @@ function exportProperties(into: Collector, object: ObjectExpression): void {
 }
 
 /** `module.exports = …`, `exports.a = …` and `A.prototype.b = …`. */
-function addAssignment(into: Collector, span: Span, node: Expression): void {
+function addAssignment(into: Collector, span: Offsets, node: Expression): void {
   let value = node;
   const targets: string[] = [];
   for (; value.type === 'AssignmentExpression' && value.operator === '='; value = value.right) {
@@ -106,7 +106,7 @@ function foldOverloads(symbols: readonly CodeSymbol[]): CodeSymbol[] {
     const isImplementation = symbol.body !== undefined && last.body === undefined;
     const signature = isImplementation
       ? last.signature
-      : signatureOf(`${last.signature}; ${symbol.signature}`);
+      : clipSignature(`${last.signature}; ${symbol.signature}`);
     const preface = isImplementation && { prefaceLines: symbol.line - last.line };
     folded[folded.length - 1] = { ...symbol, ...last, ...preface, signature, endLine: symbol.endLine };
   }
@@ -130,20 +130,21 @@ function exportsRead({ source }: SourceFile): Set<string> {
 function markLocalUse({ file, symbols, exportLists }: Collector): void {
   const listed = new Set<number>();
   for (const { start, end } of exportLists) {
-    for (let line = file.lineOf(start), last = file.lineOf(end - 1); line <= last; line++) listed.add(line);
+    for (let line = file.findLine(start), last = file.findLine(end - 1); line <= last; line++)
+      listed.add(line);
   }
   const ownExports = exportsRead(file);
   for (const symbol of symbols) {
     if (symbol.parent !== undefined || symbol.name === 'default') continue;
     const isUse = (index: number): boolean => {
-      const line = file.lineOf(tokenAt(file.tokens, index).start);
+      const line = file.findLine(tokenAt(file.tokens, index).start);
       return (line < symbol.line || line > symbol.endLine) && !listed.has(line);
     };
-    if (file.mentionsOf(symbol.name).some(isUse) || ownExports.has(symbol.name)) symbol.usedLocally = true;
+    if (file.findMentions(symbol.name).some(isUse) || ownExports.has(symbol.name)) symbol.usedLocally = true;
   }
 }
 
-export function declaredIn(file: SourceFile, statements: Program['body']): Declared {
+export function collectDeclared(file: SourceFile, statements: Program['body']): Declared {
   const collector: Collector = { file, symbols: [], exports: new Map(), exportLists: [] };
   for (const statement of statements) addStatement(collector, statement);
   collector.symbols = foldOverloads(collector.symbols);

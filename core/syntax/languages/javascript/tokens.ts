@@ -19,7 +19,7 @@ export function tokenAt(tokens: readonly Token[], index: number): Token {
 
 export const textAt = (tokens: readonly Token[], index: number): string => tokenAt(tokens, index).text;
 
-export const endOf = (token: Token): number => token.start + token.text.length;
+export const tokenEnd = (token: Token): number => token.start + token.text.length;
 
 /** The index of the first token or comment that starts at or after an offset. */
 export const indexAt = (items: readonly { start: number }[], offset: number): number =>
@@ -41,13 +41,13 @@ export function endsOperand(tokens: readonly Token[], index: number): boolean {
   if (kind !== 'mark') return !text.endsWith('${');
   if (text === '!') {
     const before = tokenAt(tokens, index - 1);
-    return endOf(before) === start && before.text !== '!' && endsOperand(tokens, index - 1);
+    return tokenEnd(before) === start && before.text !== '!' && endsOperand(tokens, index - 1);
   }
   return text === ')' || text === ']' || text === '}' || text === '++' || text === '--';
 }
 
 /** The content of a string, or of a template with nothing in it to evaluate. */
-export function stringAt(tokens: readonly Token[], index: number): string | undefined {
+export function readString(tokens: readonly Token[], index: number): string | undefined {
   const { kind, text } = tokenAt(tokens, index);
   const isPlainTemplate = text.length > 1 && text[0] === '`' && text.endsWith('`');
   return kind === 'string' || isPlainTemplate ? text.slice(1, -1) : undefined;

@@ -1,16 +1,16 @@
 import { perPath } from '../../../base/memo.ts';
 import { parseJsonObject } from '../../../base/text/json.ts';
-import { entriesOf, isRecord, stringsOf } from '../../../base/text/json-value.ts';
-import { folderOf, inFolder, joinPath } from '../../../base/text/path.ts';
+import { asEntries, asStrings, isRecord } from '../../../base/text/json-value.ts';
+import { dirName, inFolder, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
-import { firstOf, matchPattern } from './files.ts';
+import { findMap, matchPattern } from './files.ts';
 import { exportedTargets, type Packages, splitSpecifier } from './packages.ts';
 
 /** A setting, with the folder of the config that wrote it, to which its paths are relative. */
-type Setting = { value: unknown; folder: string };
-type Settings = Partial<Record<string, Setting>>;
+type ConfigValue = { value: unknown; folder: string };
+type Settings = Partial<Record<string, ConfigValue>>;
 
-export interface Project {
+export interface TsProject {
   /** The paths that `paths` maps a specifier to. */
   aliased(specifier: string): string[];
   baseUrl?: string;
@@ -22,7 +22,7 @@ function configNamed(tree: Tree, packages: Packages, folder: string, specifier: 
   const [name, subpath] = splitSpecifier(specifier);
   const owner = specifier.startsWith('.') ? undefined : packages.named(name, folder);
   const targets = owner ? [...exportedTargets(owner, subpath), subpath] : [specifier];
-  return firstOf(targets, (target) => {
+  return findMap(targets, (target) => {
     const path = joinPath(owner?.folder ?? folder, target);
     if (path === undefined) return undefined;
     return [path, `${path}.json`, inFolder(path, 'tsconfig.json')].find(
@@ -45,26 +45,26 @@ function matches(pattern: readonly string[], path: readonly string[]): boolean {
   return reached.size > 0;
 }
 
-function projectOf(folder: string, settings: Settings): Project {
+function toTsProject(folder: string, settings: Settings): TsProject {
   const locate = (base: string, path: string): string[] => {
     const own = path.replace(/^\$\{configDir\}/, '.');
     const located = joinPath(own === path ? base : folder, own);
     return located === undefined ? [] : [located];
   };
-  const pathsOf = (setting?: Setting): string[] =>
-    setting ? stringsOf([setting.value].flat()).flatMap((path) => locate(setting.folder, path)) : [];
-  const patternsOf = (paths: string[]): string[][] => paths.map((path) => path.split('/').filter(Boolean));
+  const listPaths = (setting?: ConfigValue): string[] =>
+    setting ? asStrings([setting.value].flat()).flatMap((path) => locate(setting.folder, path)) : [];
+  const splitPatterns = (paths: string[]): string[][] => paths.map((path) => path.split('/').filter(Boolean));
   const { paths, files, include, exclude } = settings;
-  const [baseUrl] = pathsOf(settings.baseUrl);
-  const included = patternsOf(files || include ? pathsOf(include) : [folder]);
-  const [listed, excluded] = [new Set(pathsOf(files)), patternsOf(pathsOf(exclude))];
+  const [baseUrl] = listPaths(settings.baseUrl);
+  const included = splitPatterns(files || include ? listPaths(include) : [folder]);
+  const [listed, excluded] = [new Set(listPaths(files)), splitPatterns(listPaths(exclude))];
   return {
     baseUrl,
-    rootDirs: pathsOf(settings.rootDirs),
+    rootDirs: listPaths(settings.rootDirs),
     aliased(specifier) {
       const match = paths && isRecord(paths.value) ? matchPattern(paths.value, specifier) : undefined;
       if (!paths || !match) return [];
-      return stringsOf(match.value).flatMap((target) =>
+      return asStrings(match.value).flatMap((target) =>
         locate(
           baseUrl ?? paths.folder,
           target.replace('*', () => match.star),
@@ -73,44 +73,43 @@ function projectOf(folder: string, settings: Settings): Project {
     },
     covers(path) {
       const parts = path.split('/');
-      const isIn = (patterns: string[][]): boolean => patterns.some((pattern) => matches(pattern, parts));
-      return listed.has(path) || (isIn(included) && !isIn(excluded));
+      const matchesAny = (patterns: string[][]): boolean =>
+        patterns.some((pattern) => matches(pattern, parts));
+      return listed.has(path) || (matchesAny(included) && !matchesAny(excluded));
     },
   };
 }
 
-function settingsIn(values: unknown, folder: string): Settings {
-  return Object.fromEntries(entriesOf(values).map(([key, value]) => [key, { value, folder }]));
+function toSettings(values: unknown, folder: string): Settings {
+  return Object.fromEntries(asEntries(values).map(([key, value]) => [key, { value, folder }]));
 }
 
 /** Finds the project that a file belongs to as an editor does: upwards, and through `references`. */
-export function projectFinder(tree: Tree, packages: Packages): (path: string) => Project | undefined {
-  const configAt = perPath((path) => parseJsonObject(tree.text(path)) ?? {});
+export function projectFinder(tree: Tree, packages: Packages): (path: string) => TsProject | undefined {
+  const loadConfig = perPath((path) => parseJsonObject(tree.text(path)) ?? {});
   const configsNamed = (path: string, specifiers: unknown[]): string[] =>
-    stringsOf(specifiers).flatMap(
-      (specifier) => configNamed(tree, packages, folderOf(path), specifier) ?? [],
-    );
+    asStrings(specifiers).flatMap((specifier) => configNamed(tree, packages, dirName(path), specifier) ?? []);
   const started = new Set<string>();
-  const settingsAt = perPath((path): Settings => {
+  const getSettings = perPath((path): Settings => {
     started.add(path);
-    const config = configAt(path);
+    const config = loadConfig(path);
     const bases = configsNamed(path, [config.extends].flat()).filter((base) => !started.has(base));
-    const inherited = bases.map(settingsAt);
+    const inherited = bases.map(getSettings);
     started.delete(path);
     return Object.assign(
       {},
       ...inherited,
-      settingsIn(config, folderOf(path)),
-      settingsIn(config.compilerOptions, folderOf(path)),
+      toSettings(config, dirName(path)),
+      toSettings(config.compilerOptions, dirName(path)),
     );
   });
-  const projectAt = perPath((path) => projectOf(folderOf(path), settingsAt(path)));
-  const candidates: (folder: string) => Project[] = perPath((folder) => {
+  const getTsProject = perPath((path) => toTsProject(dirName(path), getSettings(path)));
+  const candidates: (folder: string) => TsProject[] = perPath((folder) => {
     const configs = new Set(
       ['tsconfig.json', 'jsconfig.json'].map((name) => inFolder(folder, name)).filter(tree.has),
     );
     for (const path of configs) {
-      const references = [configAt(path).references]
+      const references = [loadConfig(path).references]
         .flat()
         .map((reference) => isRecord(reference) && `./${reference.path}`);
       for (const referenced of configsNamed(path, references)) configs.add(referenced);
@@ -118,10 +117,10 @@ export function projectFinder(tree: Tree, packages: Packages): (path: string) =>
     // Nx and Angular keep the shared aliases in a base file that no root config need extend.
     if (configs.size === 0 && tree.has(inFolder(folder, 'tsconfig.base.json')))
       configs.add(inFolder(folder, 'tsconfig.base.json'));
-    return [...[...configs].map(projectAt), ...(folder === '' ? [] : candidates(folderOf(folder)))];
+    return [...[...configs].map(getTsProject), ...(folder === '' ? [] : candidates(dirName(folder)))];
   });
   return (path) => {
-    const projects = candidates(folderOf(path));
+    const projects = candidates(dirName(path));
     return (projects.length > 1 && projects.find((project) => project.covers(path))) || projects[0];
   };
 }

@@ -1,6 +1,6 @@
 import { perPath } from '../../../base/memo.ts';
-import { recordOf } from '../../../base/text/json-value.ts';
-import { folderOf, inFolder, nameOf } from '../../../base/text/path.ts';
+import { asRecord } from '../../../base/text/json-value.ts';
+import { baseName, dirName, inFolder } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
 import { findText, readXml } from '../../../base/text/xml.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
@@ -20,8 +20,8 @@ interface Artifact {
   words: string[];
 }
 
-function moduleOf(tree: Tree, path: string): { folder: string; build: string } {
-  for (let folder = folderOf(path); ; folder = folderOf(folder)) {
+function findModule(tree: Tree, path: string): { folder: string; build: string } {
+  for (let folder = dirName(path); ; folder = dirName(folder)) {
     const build = BUILD_FILES.map((name) => inFolder(folder, name)).find((file) => tree.has(file));
     if (build || folder === '') return { folder, build: build ?? '' };
   }
@@ -31,12 +31,12 @@ function moduleOf(tree: Tree, path: string): { folder: string; build: string } {
 export function reachable(tree: Tree, path: string, declarers: readonly string[]): readonly string[] {
   const visible = TEST_SOURCES.test(path) ? declarers : declarers.filter((file) => !TEST_SOURCES.test(file));
   if (visible.length < 2) return visible;
-  const own = moduleOf(tree, path);
-  const inModule = visible.filter((file) => moduleOf(tree, file).folder === own.folder);
+  const own = findModule(tree, path);
+  const inModule = visible.filter((file) => findModule(tree, file).folder === own.folder);
   if (inModule.length > 0) return nearest(path, inModule);
   const build = tree.text(own.build) ?? '';
   const required = visible.filter((file) => {
-    const name = nameOf(moduleOf(tree, file).folder);
+    const name = baseName(findModule(tree, file).folder);
     return [`:${name}"`, `:${name}'`, `>${name}<`, `projects.${name})`].some((mention) =>
       build.includes(mention),
     );
@@ -50,15 +50,15 @@ function readCoordinates(file: string, text = ''): unknown[][] {
     return readXml(text).map(({ children }) => ['groupId', 'artifactId'].map((id) => findText(children, id)));
   if (!file.endsWith('.toml'))
     return Array.from(text.matchAll(GRADLE_COORDINATES), (match) => match.slice(1).filter(Boolean));
-  return Object.values(recordOf(readToml(text).libraries)).map((library) => {
-    const { module = library, group, name } = recordOf(library);
+  return Object.values(asRecord(readToml(text).libraries)).map((library) => {
+    const { module = library, group, name } = asRecord(library);
     return typeof module === 'string' ? module.split(':') : [group, name];
   });
 }
 
 const isLiteral = (value: unknown): value is string => typeof value === 'string' && /^[\w.-]+$/.test(value);
 
-function artifactsOf(tree: Tree): Artifact[] {
+function listArtifacts(tree: Tree): Artifact[] {
   const artifacts = new Map<string, Artifact>();
   for (const file of [...BUILD_FILES, 'libs.versions.toml'].flatMap((name) => tree.named(name))) {
     for (const [group, artifact] of readCoordinates(file, tree.text(file))) {
@@ -71,7 +71,7 @@ function artifactsOf(tree: Tree): Artifact[] {
   return [...artifacts.values()];
 }
 
-function artifactFor(artifacts: readonly Artifact[], packageName: string): string {
+function matchArtifact(artifacts: readonly Artifact[], packageName: string): string {
   const parts = packageName.split('.');
   const score = ({ group, words }: Artifact): number => {
     const shared = words.filter((word) => parts.includes(word)).length;
@@ -91,7 +91,7 @@ export function createLibraryNamer(tree: Tree): (packageName: string) => string 
   let artifacts: Artifact[] | undefined;
   return perPath((packageName) => {
     if (!packageName || PLATFORM.test(packageName) || JAVAX_PLATFORM.test(packageName)) return undefined;
-    artifacts ??= artifactsOf(tree);
-    return artifactFor(artifacts, packageName);
+    artifacts ??= listArtifacts(tree);
+    return matchArtifact(artifacts, packageName);
   });
 }

@@ -14,7 +14,7 @@ import {
   named,
   THROUGH,
 } from '../braces/rules.ts';
-import { IMPORT, PACKAGE, referencesIn } from './names.ts';
+import { IMPORT, PACKAGE, scanJvmReferences } from './names.ts';
 
 const JAVA: Dialect = {
   lex: createLexer({
@@ -74,7 +74,7 @@ const JAVA: Dialect = {
     (pieces[at]?.text === '?' && pieces[at - 1]?.text === ',') || declarationSpacing(pieces, at),
   trustsGrammar: (tokens) => !/^import module /m.test(tokens.source),
   envReaders: ['getenv'],
-  finish: (tokens, file) => referencesIn(tokens, file, false),
+  finish: (tokens, file) => scanJvmReferences(tokens, file, false),
 };
 
 export async function loadJavaExtractor(): Promise<Extractor> {

@@ -1,7 +1,7 @@
 import { loadGrammar } from '../../facts/tree-sitter.ts';
 import type { Extractor, SymbolKind } from '../../facts/types.ts';
 import { createLexer } from '../../lexing/lexer.ts';
-import { contentOf, escapedEnd, rawEnd } from '../../lexing/literals.ts';
+import { escapedEnd, rawEnd, unquote } from '../../lexing/literals.ts';
 import { forEachWord } from '../../lexing/mentions.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import type { Dialect, Named, Site } from '../braces/dialect.ts';
@@ -9,7 +9,7 @@ import { extractWith } from '../braces/extractor.ts';
 import { afterGroup, declarationSpacing } from '../braces/header.ts';
 import { templateEnd } from '../braces/interpolation.ts';
 import { annotationEnd, hasWord, THROUGH } from '../braces/rules.ts';
-import { IMPORT, PACKAGE, referencesIn } from './names.ts';
+import { IMPORT, PACKAGE, scanJvmReferences } from './names.ts';
 
 const SCOPES = new Set(['class', 'interface', 'object']);
 const MEMBERS = new Set(['fun', 'val', 'var', 'init', 'typealias', '=']);
@@ -43,7 +43,7 @@ function nameAfter({ tokens, from, to }: Site, keywords: readonly string[], kind
   return [];
 }
 
-function typeKindOf(site: Site): SymbolKind {
+function readTypeKind(site: Site): SymbolKind {
   return hasWord(site, 'interface') ? 'interface' : hasWord(site, 'enum') ? 'enum' : 'class';
 }
 
@@ -73,10 +73,10 @@ function oneLineEnd(tokens: Tokens, at: number): number {
 }
 
 /** The class under which Java sees the file's top-level declarations, if the file chooses one. */
-function facadeOf(tokens: Tokens): string | undefined {
+function readFacade(tokens: Tokens): string | undefined {
   let name: string | undefined;
   forEachWord(tokens, ['JvmName'], (at) => {
-    if (tokens.is(at - 2, 'file') && tokens.isString(at + 2)) name = contentOf(tokens.text(at + 2));
+    if (tokens.is(at - 2, 'file') && tokens.isString(at + 2)) name = unquote(tokens.text(at + 2));
   });
   return name;
 }
@@ -99,7 +99,7 @@ const KOTLIN: Dialect = {
   rules: {
     package_header: PACKAGE,
     import: IMPORT,
-    class_declaration: { declares: (site) => nameAfter(site, ['class', 'interface'], typeKindOf(site)) },
+    class_declaration: { declares: (site) => nameAfter(site, ['class', 'interface'], readTypeKind(site)) },
     object_declaration: { declares: (site) => nameAfter(site, ['object'], 'class') },
     companion_object: {
       enter: (site) => ({ owner: site.scope.owner, hidden: site.tokens.is(site.from, 'private') }),
@@ -126,9 +126,9 @@ const KOTLIN: Dialect = {
   trustsGrammar: () => false,
   envReaders: ['getenv', 'environmentVariable'],
   finish: (tokens, file) => {
-    const facade = facadeOf(tokens);
+    const facade = readFacade(tokens);
     if (facade) file.imports.push({ specifier: facade, form: 'facade', line: 1, names: [] });
-    return referencesIn(tokens, file, true);
+    return scanJvmReferences(tokens, file, true);
   },
 };
 

@@ -1,4 +1,4 @@
-import { firstSentence } from '../../facts/comments.ts';
+import { docSummary } from '../../facts/comments.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import type { FileState, Rule } from '../braces/dialect.ts';
 import { joined } from '../braces/header.ts';
@@ -19,8 +19,7 @@ export const PACKAGE: Rule = {
     markInert(site);
     file.namespace = joined(tokens, from + 1, tokens.find(';', from, to)).replaceAll('`', '');
     const comment = tokens.comments.findLast(({ before }) => before <= from)?.text ?? '';
-    if (comment.startsWith('/**') && !/copyright|licen[cs]e/i.test(comment))
-      file.doc = firstSentence(comment);
+    if (comment.startsWith('/**') && !/copyright|licen[cs]e/i.test(comment)) file.doc = docSummary(comment);
   },
 };
 
@@ -53,7 +52,7 @@ function typeChain(chain: readonly string[]): string | undefined {
 }
 
 /** Kotlin's `val name` and `name: Type`, which hide a top-level declaration of that name. */
-function localsIn(tokens: Tokens): Set<string> {
+function findLocals(tokens: Tokens): Set<string> {
   const locals = new Set<string>();
   for (let at = 1; at < tokens.count; at++) {
     if (!tokens.isWord(at)) continue;
@@ -65,9 +64,9 @@ function localsIn(tokens: Tokens): Set<string> {
   return locals;
 }
 
-export function referencesIn(tokens: Tokens, file: FileState, isKotlin: boolean): References {
+export function scanJvmReferences(tokens: Tokens, file: FileState, isKotlin: boolean): References {
   const references = new References();
-  const locals = isKotlin ? localsIn(tokens) : new Set<string>();
+  const locals = isKotlin ? findLocals(tokens) : new Set<string>();
   const imported = new Set(file.imports.flatMap(({ names }) => names.map(({ name, as }) => as ?? name)));
   for (let at = 0; at < tokens.count; at++) {
     if (isKotlin && tokens.isString(at)) {

@@ -1,6 +1,6 @@
-import { nameOf } from '../../../base/text/path.ts';
+import { baseName } from '../../../base/text/path.ts';
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
-import { Links, membersOf, typeWithMembers, type Usage, usageOf } from '../braces/links.ts';
+import { Links, readUsage, typeMembers, typeWithMembers, type Usage } from '../braces/links.ts';
 import { startsUpper } from '../braces/references.ts';
 import { createLibraryNamer, reachable } from './builds.ts';
 
@@ -10,25 +10,25 @@ interface Target {
   path: string[];
 }
 
-const qualified = (scope: string | undefined, name: string): string => (scope ? `${scope}.${name}` : name);
-const receiverOf = (signature: string): string | undefined =>
+const qualify = (scope: string | undefined, name: string): string => (scope ? `${scope}.${name}` : name);
+const parseReceiver = (signature: string): string | undefined =>
   /\b(?:fun|va[lr]) (?:<[^(]*?> )?(\w+)[^(:=]*\.[\w`]+(?:[(:]|$)/.exec(signature)?.[1];
 
 function declares(path: string, facts: FileFacts): string[] {
-  const visible = membersOf(facts, '').filter(({ exported }) => exported);
+  const visible = typeMembers(facts, '').filter(({ exported }) => exported);
   // A script's declarations are its own.
   if (visible.length === 0 || path.endsWith('.kts')) return [];
-  const names = visible.map(({ name, signature }) => (receiverOf(signature) ? `.${name}` : name));
+  const names = visible.map(({ name, signature }) => (parseReceiver(signature) ? `.${name}` : name));
   if (path.endsWith('.kt') && visible.some(({ kind }) => /^(?:function|variable|constant)$/.test(kind))) {
     const chosen = facts.imports.find(({ form }) => form === 'facade')?.specifier;
     names.push(
       chosen ??
-        `${nameOf(path)
+        `${baseName(path)
           .slice(0, -3)
           .replace(/^./, (first) => first.toUpperCase())}Kt`,
     );
   }
-  return [...new Set([...names, '*'])].map((name) => qualified(facts.namespace, name));
+  return [...new Set([...names, '*'])].map((name) => qualify(facts.namespace, name));
 }
 
 class FileResolution {
@@ -46,11 +46,11 @@ class FileResolution {
     this.context = context;
     this.path = path;
     this.facts = facts;
-    this.usage = usageOf(facts);
+    this.usage = readUsage(facts);
     this.links = new Links(path);
   }
 
-  run(libraryOf: (packageName: string) => string | undefined): Resolution {
+  run(findLibrary: (packageName: string) => string | undefined): Resolution {
     for (const entry of this.facts.imports) {
       if (entry.form === 'facade' || this.readImport(entry)) continue;
       const packageName = entry.specifier.replace(/\.[A-Z].*/, '');
@@ -58,7 +58,7 @@ class FileResolution {
       const isOwn = packageName
         .split('.')
         .some((_, at, parts) => this.hasPackage(parts.slice(0, at + 1).join('.')));
-      const library = isOwn ? undefined : libraryOf(packageName);
+      const library = isOwn ? undefined : findLibrary(packageName);
       if (library) this.links.external.add(library);
     }
     for (const { name, line } of this.usage.names) this.readReference(name, line);
@@ -105,7 +105,7 @@ class FileResolution {
       return type !== undefined;
     }
     const target = this.lookUp([...parts, name]);
-    const extensions = this.path.endsWith('.java') ? [] : this.declarers(qualified(specifier, `.${name}`));
+    const extensions = this.path.endsWith('.java') ? [] : this.declarers(qualify(specifier, `.${name}`));
     this.imported.set(as, target);
     const isUsed =
       this.usage.members.has(as) || this.usage.names.some((use) => use.name.split('.', 1)[0] === as);
@@ -124,7 +124,7 @@ class FileResolution {
     }
     if (!this.path.endsWith('.java') || startsUpper(head)) {
       for (const scope of [this.facts.namespace, ...this.openPackages]) {
-        const files = this.declarers(qualified(scope, head));
+        const files = this.declarers(qualify(scope, head));
         if (files.length === 0) continue;
         this.link({ files, path: [head, ...rest] }, line, { lazy: scope === this.facts.namespace });
         return;
@@ -138,8 +138,8 @@ class FileResolution {
   /** With no types to go by, an extension is taken to be meant where the file names its receiver. */
   private byReceiver(files: readonly string[], name: string, isImported: boolean): readonly string[] {
     const fitting = files.filter((file) =>
-      membersOf(this.context.facts(file), '').some((symbol) => {
-        const receiver = symbol.name === name ? receiverOf(symbol.signature) : undefined;
+      typeMembers(this.context.facts(file), '').some((symbol) => {
+        const receiver = symbol.name === name ? parseReceiver(symbol.signature) : undefined;
         return receiver !== undefined && (receiver.length === 1 || this.mentions(receiver));
       }),
     );
@@ -159,7 +159,7 @@ class FileResolution {
     for (const name of this.usage.members) {
       if (this.imported.has(name)) continue;
       for (const scope of [this.facts.namespace, ...this.openPackages]) {
-        const files = this.declarers(qualified(scope, `.${name}`));
+        const files = this.declarers(qualify(scope, `.${name}`));
         if (files.length === 0 || files.includes(this.path) || this.isMemberOfLinkedType(name)) continue;
         this.link({ files: this.byReceiver(files, name, false), path: [name] }, line, { lazy: true });
       }
@@ -175,6 +175,6 @@ class FileResolution {
 }
 
 export function createJvmResolver(context: ResolveContext): Resolver {
-  const libraryOf = createLibraryNamer(context.tree);
-  return { declares, resolve: (path, facts) => new FileResolution(context, path, facts).run(libraryOf) };
+  const findLibrary = createLibraryNamer(context.tree);
+  return { declares, resolve: (path, facts) => new FileResolution(context, path, facts).run(findLibrary) };
 }

@@ -7,7 +7,7 @@ import { joined, lastOfName } from '../braces/header.ts';
 import { singleQuoted } from '../braces/interpolation.ts';
 import { declarators, named, openNamespace, THROUGH } from '../braces/rules.ts';
 import { lexPhp } from './lexer.ts';
-import { readRequires, referencesIn, USE } from './names.ts';
+import { readRequires, scanPhpReferences, USE } from './names.ts';
 
 // `if` is here for the functions that are declared only where they do not exist yet.
 const SCOPES = new Set(['namespace', 'class', 'interface', 'trait', 'enum', 'if', 'use']);
@@ -50,7 +50,7 @@ const PHP: Dialect = {
         ? soFar && tokens.is(at - 1, 'use')
         : soFar || (SCOPES.has(tokens.text(at)) && !/^[$:>)]$/.test(tokens.text(at - 1))),
     cutsValues: true,
-    standIn: (literal) => (literal.startsWith('?>') ? ';' : undefined),
+    placeholder: (literal) => (literal.startsWith('?>') ? ';' : undefined),
   },
   rules: {
     namespace_definition: NAMESPACE,
@@ -82,7 +82,7 @@ const PHP: Dialect = {
   finish: (tokens, file) => {
     readRequires(tokens, file);
     if (tokens.source.startsWith('?>#!')) file.entry = 1;
-    return referencesIn(tokens, file);
+    return scanPhpReferences(tokens, file);
   },
 };
 

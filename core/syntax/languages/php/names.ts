@@ -1,10 +1,10 @@
 import type { Import } from '../../facts/types.ts';
-import { contentOf } from '../../lexing/literals.ts';
+import { unquote } from '../../lexing/literals.ts';
 import { forEachWord } from '../../lexing/mentions.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import type { FileState, Rule } from '../braces/dialect.ts';
 import { joined, lastOfName } from '../braces/header.ts';
-import { namespaceAt } from '../braces/links.ts';
+import { findNamespace } from '../braces/links.ts';
 import { References, startsUpper } from '../braces/references.ts';
 import { markInert } from '../braces/rules.ts';
 
@@ -20,19 +20,19 @@ export const USE: Rule = {
     const { tokens, from, file } = site;
     markInert(site);
     const end = tokens.find(';', from, site.to);
-    const formAt = (at: number): string | undefined => /^(?:function|const)$/.exec(tokens.text(at))?.[0];
-    const start = from + (formAt(from + 1) ? 2 : 1);
+    const readForm = (at: number): string | undefined => /^(?:function|const)$/.exec(tokens.text(at))?.[0];
+    const start = from + (readForm(from + 1) ? 2 : 1);
     const group = tokens.find('{', start, end);
     const prefix = group < end ? joined(tokens, start, group) : '';
     for (const [first, past] of group < end
       ? tokens.split(group + 1, tokens.partner(group))
       : tokens.split(start, end)) {
       const alias = tokens.find('as', first, past);
-      const specifier = (prefix + joined(tokens, formAt(first) ? first + 1 : first, alias)).replace(
+      const specifier = (prefix + joined(tokens, readForm(first) ? first + 1 : first, alias)).replace(
         /^\\/,
         '',
       );
-      const form = formAt(first) ?? formAt(from + 1);
+      const form = readForm(first) ?? readForm(from + 1);
       const names = [{ name: lastPart(specifier), ...(alias < past && { as: tokens.text(alias + 1) }) }];
       file.imports.push({ specifier, names, line: tokens.line(first), ...(form && { form }) });
     }
@@ -45,7 +45,7 @@ function requiredPath(tokens: Tokens, keyword: number): Pick<Import, 'specifier'
   let at = from;
   while (at < from + 20 && !tokens.isString(at) && !tokens.is(at, ';')) at++;
   if (!tokens.isString(at) || tokens.is(at + 1, '.') || /^\?|\$/.test(tokens.text(at))) return undefined;
-  const path = contentOf(tokens.text(at));
+  const path = unquote(tokens.text(at));
   const base = joined(tokens, from, at).replaceAll('\\', '');
   if (base === '') return { specifier: path, form: 'require' };
   const anchor = /^((?:dirname\()*)__(DIR|FILE)__(?:,(\d))?\)*\.$/.exec(base);
@@ -66,7 +66,7 @@ export function readRequires(tokens: Tokens, file: FileState): void {
 }
 
 /** Whether a bare name is a class or a function, by the tokens around `at..past`. */
-function roleOf(tokens: Tokens, at: number, past: number): 'class' | 'function' | undefined {
+function classifyName(tokens: Tokens, at: number, past: number): 'class' | 'function' | undefined {
   if (/^(?:new|instanceof|extends|implements)$/.test(tokens.text(at - 1))) return 'class';
   if (tokens.isOperator(past, '::')) return 'class';
   const name = tokens.text(past - 1);
@@ -80,7 +80,7 @@ function roleOf(tokens: Tokens, at: number, past: number): 'class' | 'function' 
 }
 
 /** Classes as written, `A\B` or `\A\B`; functions as `f()`; members as `.m`. */
-export function referencesIn(tokens: Tokens, file: FileState): References {
+export function scanPhpReferences(tokens: Tokens, file: FileState): References {
   const references = new References();
   const hasSeveralNamespaces = file.imports.some(({ form }) => form === 'namespace');
   for (let at = 0; at < tokens.count; at++) {
@@ -95,13 +95,13 @@ export function referencesIn(tokens: Tokens, file: FileState): References {
       at += 2;
     const name = joined(tokens, start, at + 1);
     const role =
-      KEYWORD.has(name) || tokens.is(start - 1, 'function') ? undefined : roleOf(tokens, start, at + 1);
+      KEYWORD.has(name) || tokens.is(start - 1, 'function') ? undefined : classifyName(tokens, start, at + 1);
     const line = tokens.line(at);
     if (role)
       references.add(
         role === 'class' ? name : `${name}()`,
         line,
-        hasSeveralNamespaces ? namespaceAt(file, line) : '',
+        hasSeveralNamespaces ? findNamespace(file, line) : '',
       );
   }
   return references;

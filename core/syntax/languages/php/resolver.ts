@@ -1,27 +1,27 @@
-import { folderOf, joinPath, nameOf } from '../../../base/text/path.ts';
+import { baseName, dirName, joinPath } from '../../../base/text/path.ts';
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
 import {
+  findNamespace,
   Links,
-  membersOf,
-  namespaceAt,
   nearest,
+  readUsage,
+  typeMembers,
   typeWithMembers,
   type Usage,
-  usageOf,
 } from '../braces/links.ts';
 import { type Composer, readComposer } from './composer.ts';
 
 const BUILT_IN_NAMESPACE = /^(?:Random|Dom|FFI|Pdo|BcMath|Uri)\\/;
 
-const qualified = (namespace: string, name: string): string => (namespace ? `${namespace}\\${name}` : name);
+const qualify = (namespace: string, name: string): string => (namespace ? `${namespace}\\${name}` : name);
 const isUse = ({ form }: Import): boolean => form === undefined || form === 'function' || form === 'const';
 
 /** Names of classes and functions ignore case. A function's key ends in `()`, and a namespace's in `\`. */
 function declares(_path: string, facts: FileFacts): string[] {
-  const keys = membersOf(facts, '').flatMap(({ name, kind, line }) => {
-    const namespace = namespaceAt(facts, line);
+  const keys = typeMembers(facts, '').flatMap(({ name, kind, line }) => {
+    const namespace = findNamespace(facts, line);
     return [
-      qualified(namespace, kind === 'function' ? `${name}()` : name),
+      qualify(namespace, kind === 'function' ? `${name}()` : name),
       ...(namespace ? [`${namespace}\\`] : []),
     ];
   });
@@ -42,7 +42,7 @@ class FileResolution {
     this.composer = composer;
     this.path = path;
     this.facts = facts;
-    this.usage = usageOf(facts);
+    this.usage = readUsage(facts);
     this.links = new Links(path);
   }
 
@@ -59,11 +59,11 @@ class FileResolution {
     return this.links.resolution();
   }
 
-  private filesOf(name: string): readonly string[] {
+  private findFiles(name: string): readonly string[] {
     const declarers = this.context.declarers(name.toLowerCase());
     if (declarers.length === 1) return declarers;
     const autoloaded = this.composer
-      .pathsOf(name)
+      .listPaths(name)
       .map(({ path }) => path)
       .filter((path) => this.context.tree.has(path));
     return nearest(this.path, autoloaded.length > 0 ? autoloaded : declarers).slice(0, 1);
@@ -75,14 +75,14 @@ class FileResolution {
     traits: { lazy?: boolean; typeOnly?: boolean },
     isSure = true,
   ): boolean {
-    const [file] = this.filesOf(name);
+    const [file] = this.findFiles(name);
     if (file === undefined) {
       if (isSure) this.noteLibrary(name);
       return false;
     }
     const facts = this.context.facts(file);
     const simple = name.slice(name.lastIndexOf('\\') + 1).replace('()', '');
-    const symbol = membersOf(facts, '').find(
+    const symbol = typeMembers(facts, '').find(
       (candidate) => candidate.name.toLowerCase() === simple.toLowerCase(),
     );
     this.links.add(file, line, typeWithMembers(facts, symbol?.name ?? simple, this.usage), traits);
@@ -95,7 +95,7 @@ class FileResolution {
       (key) => this.context.declarers(key.toLowerCase()).length > 0,
     );
     if (namespace && !isOwn && !BUILT_IN_NAMESPACE.test(name))
-      this.links.external.add(this.composer.packageOf(name));
+      this.links.external.add(this.composer.findPackage(name));
   }
 
   private readReference(reference: string, line: number): void {
@@ -107,7 +107,7 @@ class FileResolution {
       if (!this.link(name, line, {}) && rest.length === 0 && this.isMissing(name))
         this.links.broken.push(use);
     } else {
-      const name = qualified(namespaceAt(this.facts, line), reference);
+      const name = qualify(findNamespace(this.facts, line), reference);
       // Only functions fall back to the global namespace.
       if (!this.link(name, line, { lazy: true }, false) && reference.endsWith('()'))
         this.link(reference, line, { lazy: true }, false);
@@ -117,24 +117,24 @@ class FileResolution {
   /** Other packages may share a prefix, so a class is surely missing only from a folder below its root. */
   private isMissing(name: string): boolean {
     const isOwnFolder = ({ path, root }: { path: string; root: string }): boolean =>
-      folderOf(path) !== root && this.context.tree.hasFolder(folderOf(path));
-    return !name.endsWith('()') && this.composer.pathsOf(name).some(isOwnFolder);
+      dirName(path) !== root && this.context.tree.hasFolder(dirName(path));
+    return !name.endsWith('()') && this.composer.listPaths(name).some(isOwnFolder);
   }
 
   private readRequire({ specifier, form, line }: Import): void {
     const { tree } = this.context;
-    const beside = joinPath(folderOf(this.path), specifier);
+    const beside = joinPath(dirName(this.path), specifier);
     const onIncludePath = (): string | undefined => {
       const matches = nearest(
         this.path,
-        tree.named(nameOf(specifier)).filter((file) => `/${file}`.endsWith(`/${specifier}`)),
+        tree.named(baseName(specifier)).filter((file) => `/${file}`.endsWith(`/${specifier}`)),
       );
       return matches.length === 1 ? matches[0] : undefined;
     };
     const file =
       beside !== undefined && tree.has(beside) ? beside : form === 'require' ? onIncludePath() : undefined;
     if (file) this.links.add(file, line, []);
-    else if (form === 'require-relative' && beside && tree.hasFolder(folderOf(beside))) {
+    else if (form === 'require-relative' && beside && tree.hasFolder(dirName(beside))) {
       // Settings and caches are often left out of git on purpose.
       if (!/config|settings|local|env|cache|autoload|secret/i.test(specifier))
         this.links.broken.push({ specifier, form, line, names: [] });

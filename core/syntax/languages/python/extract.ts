@@ -1,24 +1,24 @@
 import type { Node } from 'web-tree-sitter';
 import { firstWhere } from '../../../base/text/order.ts';
-import { remarksIn } from '../../facts/comments.ts';
+import { findRemarks } from '../../facts/comments.ts';
 import type { WithSyntaxTree } from '../../facts/tree-sitter.ts';
 import type { Extractor, ParsedFacts } from '../../facts/types.ts';
 import { loadSkeletonExtractor } from '../../lexing/extractor.ts';
-import { fingerprintOf } from '../../lexing/fingerprint.ts';
-import { contentOf } from '../../lexing/literals.ts';
+import { hashTokens } from '../../lexing/fingerprint.ts';
+import { unquote } from '../../lexing/literals.ts';
 import { bareNames, envReads, markLocalUses } from '../../lexing/mentions.ts';
-import { Skeleton } from '../../lexing/skeleton.ts';
+import { Stub } from '../../lexing/skeleton.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
-import { importsOf } from './imports.ts';
+import { readPythonImports } from './imports.ts';
 import { encodeIndentation, ignoreLayout } from './layout.ts';
 import { lex } from './lexicon.ts';
-import { isDocstring, type Statement, statementsOf } from './statements.ts';
-import { type Declaration, docstringOf, symbolsOf } from './symbols.ts';
+import { isDocstring, type Statement, splitStatements } from './statements.ts';
+import { type Defined, readDocstring, readPythonSymbols } from './symbols.ts';
 
 const DECLARATIONS = ['function_definition', 'class_definition', 'assignment', 'type_alias_statement'];
 
 /** Copies a statement without the text of its strings or what its brackets hold. */
-function keepAbridged(skeleton: Skeleton, { from, to }: Statement): void {
+function keepAbridged(skeleton: Stub, { from, to }: Statement): void {
   const { tokens } = skeleton;
   let start = from;
   for (let index = from; index < to; index = tokens.after(index)) {
@@ -41,8 +41,8 @@ function isWellFormedImport(tokens: Tokens, { from, to }: Statement): boolean {
   return tokens.find('import', from, to) < to - 1 && (tokens.isWord(to - 1) || tokens.is(to - 1, ')'));
 }
 
-function skeletonOf(tokens: Tokens, statements: readonly Statement[]): Skeleton {
-  const skeleton = new Skeleton(tokens);
+function buildStub(tokens: Tokens, statements: readonly Statement[]): Stub {
+  const skeleton = new Stub(tokens);
   for (const statement of statements) {
     if (statement.inFunction) continue;
     const { keyword, from, to, parent } = statement;
@@ -57,7 +57,7 @@ function skeletonOf(tokens: Tokens, statements: readonly Statement[]): Skeleton 
   return skeleton;
 }
 
-function declarationsIn(root: Node, skeleton: Skeleton, statements: readonly Statement[]): Declaration[] {
+function findDeclared(root: Node, skeleton: Stub, statements: readonly Statement[]): Defined[] {
   return root.descendantsOfType(DECLARATIONS).flatMap((node) => {
     const first = skeleton.first(node);
     const at = firstWhere(statements.length, (index) => (statements[index] as Statement).from >= first);
@@ -75,7 +75,7 @@ function listedNames(
   for (const { from, to, inFunction } of statements) {
     if (inFunction || !tokens.is(from, '__all__')) continue;
     for (let index = from + 1; index < to; index++) {
-      if (tokens.isString(index)) names.add(contentOf(tokens.text(index)));
+      if (tokens.isString(index)) names.add(unquote(tokens.text(index)));
       else if (tokens.isWord(index) && !/^(extend|append|list|str)$/.test(tokens.text(index)))
         complete = false;
     }
@@ -89,7 +89,7 @@ function isMainGuard(tokens: Tokens, { keyword, depth, from, to }: Statement): b
   return header.includes('__name__') && header.includes('==') && /["']__main__["']/.test(header);
 }
 
-function envNameAt(tokens: Tokens, index: number, word: string): number | undefined {
+function findEnvName(tokens: Tokens, index: number, word: string): number | undefined {
   if (word === 'getenv') return tokens.is(index + 1, '(') ? index + 2 : undefined;
   // A bare `environ` is as often a WSGI request.
   if (!tokens.is(index - 2, 'os') && !tokens.source.includes('from os import')) return undefined;
@@ -107,35 +107,35 @@ function isFormatted({ source, starts }: Tokens, literal: number): boolean {
 }
 
 function extract(tokens: Tokens, withTree: WithSyntaxTree): ParsedFacts {
-  const statements = statementsOf(tokens);
+  const statements = splitStatements(tokens);
   ignoreLayout(tokens, statements);
-  const skeleton = skeletonOf(tokens, statements);
+  const skeleton = buildStub(tokens, statements);
   const { declarations, problem } = withTree(skeleton.text(), (root) => ({
-    declarations: declarationsIn(root, skeleton, statements),
-    problem: skeleton.problemIn(root),
+    declarations: findDeclared(root, skeleton, statements),
+    problem: skeleton.findProblem(root),
   }));
   const listed = listedNames(tokens, statements);
   const entry = statements.find((statement) => isMainGuard(tokens, statement));
-  const declared = symbolsOf(tokens, statements, declarations, { listed: listed.names, entry });
+  const declared = readPythonSymbols(tokens, statements, declarations, { listed: listed.names, entry });
   const symbols = [...declared.keys()];
   markLocalUses(tokens, symbols, (index) => isFormatted(tokens, index));
   for (const symbol of symbols)
     if (!symbol.parent && listed.names.has(symbol.name)) symbol.usedLocally = true;
-  const { imports, members } = importsOf(tokens, statements, listed.names);
+  const { imports, members } = readPythonImports(tokens, statements, listed.names);
   const hasStar = imports.some(({ names }) => names[0]?.name === '*');
   const references = hasStar ? [...members, ...bareNames(tokens)] : members;
-  const env = envReads(tokens, ['environ', 'getenv'], (index, word) => envNameAt(tokens, index, word));
-  const doc = docstringOf(tokens, statements[0]);
+  const env = envReads(tokens, ['environ', 'getenv'], (index, word) => findEnvName(tokens, index, word));
+  const doc = readDocstring(tokens, statements[0]);
   encodeIndentation(tokens, statements);
   for (const [symbol, { keyword, to, blockEnd }] of declared) {
-    if (keyword === 'def') symbol.body = fingerprintOf(tokens, to, blockEnd);
+    if (keyword === 'def') symbol.body = hashTokens(tokens, to, blockEnd);
   }
   return {
-    shape: fingerprintOf(tokens),
+    shape: hashTokens(tokens),
     symbols,
     imports,
     env,
-    remarks: remarksIn(tokens.comments),
+    remarks: findRemarks(tokens.comments),
     ...(doc && { doc }),
     ...(references.length > 0 && { references }),
     ...(listed.complete && { starNames: [...listed.names] }),

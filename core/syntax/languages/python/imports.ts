@@ -1,6 +1,6 @@
 import { append } from '../../../base/text/order.ts';
 import type { Import, ImportedName } from '../../facts/types.ts';
-import { contentOf } from '../../lexing/literals.ts';
+import { unquote } from '../../lexing/literals.ts';
 import { forEachWord } from '../../lexing/mentions.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import type { Statement } from './statements.ts';
@@ -15,7 +15,7 @@ function dottedName(tokens: Tokens, from: number, to: number): string {
   return name;
 }
 
-function namesIn(tokens: Tokens, from: number, to: number): ImportedName[] {
+function readNames(tokens: Tokens, from: number, to: number): ImportedName[] {
   const parts = tokens.is(from, '(') ? tokens.split(from + 1, tokens.partner(from)) : tokens.split(from, to);
   return parts.map(([start, end]) =>
     end - start > 2 && tokens.is(end - 2, 'as')
@@ -32,7 +32,7 @@ function isTypeCheckingGuard(tokens: Tokens, { keyword, from, to }: Statement): 
 }
 
 /** An import's traits. The form `optional` marks an import that the code expects may fail. */
-function traitsOf(tokens: Tokens, statement: Statement): Traits {
+function readTraits(tokens: Tokens, statement: Statement): Traits {
   const traits: Traits = { line: tokens.line(statement.from) };
   if (statement.inFunction) traits.lazy = true;
   for (let block = statement.parent; block; block = block.parent) {
@@ -63,7 +63,7 @@ function dynamicImports(tokens: Tokens): Import[] {
   forEachWord(tokens, ['import_module', '__import__'], (index) => {
     if (!tokens.is(index + 1, '(') || !tokens.isString(index + 2) || !/^[,)]$/.test(tokens.text(index + 3)))
       return;
-    const specifier = contentOf(tokens.text(index + 2));
+    const specifier = unquote(tokens.text(index + 2));
     if (!/^[A-Za-z_][\w.]*$/.test(specifier)) return;
     imports.push({ specifier, names: [], line: tokens.line(index), lazy: true, form: 'optional' });
   });
@@ -111,8 +111,8 @@ function readImportStatements(tokens: Tokens, statements: readonly Statement[]) 
     if (!tokens.is(from, 'from') && !tokens.is(from, 'import')) continue;
     inImport.fill(1, from, to);
     const keyword = tokens.find('import', from, to);
-    const names = namesIn(tokens, keyword + 1, to);
-    const traits = traitsOf(tokens, statement);
+    const names = readNames(tokens, keyword + 1, to);
+    const traits = readTraits(tokens, statement);
     if (keyword > from)
       fromImports.push({ specifier: dottedName(tokens, from + 1, keyword), names, ...traits });
     else {
@@ -134,7 +134,7 @@ function readImportStatements(tokens: Tokens, statements: readonly Statement[]) 
  * `import a` has the form `module`, and the dotted members used as its names. A name taken by `from` may
  * be a submodule too, so its dotted uses are `members`.
  */
-export function importsOf(
+export function readPythonImports(
   tokens: Tokens,
   statements: readonly Statement[],
   listed: ReadonlySet<string>,

@@ -1,4 +1,4 @@
-import { folderOf, isInside } from '../../../base/text/path.ts';
+import { dirName, isInside } from '../../../base/text/path.ts';
 import type { FileFacts, Language, Link } from '../../facts/types.ts';
 
 /**
@@ -10,7 +10,7 @@ function onlyBindsName(path: string, facts: FileFacts | undefined, { to, line }:
   const modules =
     facts?.imports.filter((other) => other.line === line && other.form?.endsWith('module')) ?? [];
   if (modules.length === 0) return false;
-  if (to.endsWith('/__init__.py') && isInside(folderOf(to), path)) return true;
+  if (to.endsWith('/__init__.py') && isInside(dirName(to), path)) return true;
   const dotted = `.${to.replace(/(?:\/__init__)?\.pyi?$/, '').replaceAll('/', '.')}`;
   return !modules.some(({ specifier }) => dotted.endsWith(`.${specifier}`));
 }

@@ -1,11 +1,11 @@
 import { ignoreBrackets, ignoreTrailingCommas } from '../../lexing/fingerprint.ts';
-import { codeOf, MARK, type Tokens } from '../../lexing/tokens.ts';
+import { MARK, type Tokens, toCode } from '../../lexing/tokens.ts';
 import { isDocstring, type Statement } from './statements.ts';
 
-const codesOf = (words: string): Set<number> => new Set(words.split(' ').map(codeOf));
-const STARTS_VALUE = codesOf('( [ { , : return assert del import while elif with for except case');
-const ENDS_VALUE = codesOf(') ] } , :');
-const NOT_CALLEES = codesOf('return yield in is not and or if elif else while assert for await');
+const hashWords = (words: string): Set<number> => new Set(words.split(' ').map(toCode));
+const STARTS_VALUE = hashWords('( [ { , : return assert del import while elif with for except case');
+const ENDS_VALUE = hashWords(') ] } , :');
+const NOT_CALLEES = hashWords('return yield in is not and or if elif else while assert for await');
 
 function isAssignment(tokens: Tokens, index: number): boolean {
   if (!tokens.is(index, '=') || tokens.isOperator(index, '==')) return false;

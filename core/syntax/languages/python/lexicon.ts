@@ -1,6 +1,6 @@
 import { createLexer } from '../../lexing/lexer.ts';
-import { contentOf, escapedEnd, UNTERMINATED } from '../../lexing/literals.ts';
-import { codeOf } from '../../lexing/tokens.ts';
+import { escapedEnd, UNTERMINATED, unquote } from '../../lexing/literals.ts';
+import { toCode } from '../../lexing/tokens.ts';
 
 /** Since 3.12 the fields of an f-string may hold its own kind of quote, and line breaks. */
 function formattedEnd(source: string, from: number, quote: string): number {
@@ -35,14 +35,14 @@ function literalEnd(source: string, at: number, prefix: string): number {
 /** Formatters choose the quotes, the prefix's case and which quotes are escaped. */
 function literalCode(literal: string): number {
   const prefix = literal.slice(0, literal.search(/["']/)).toLowerCase().replace('u', '');
-  const content = contentOf(literal);
+  const content = unquote(literal);
   const text = content.includes('\\')
     ? content.replace(
         /\\(?:(["'])|[xuU][0-9a-fA-F]+|.)/g,
         (all, quote) => quote ?? (all.length > 2 ? all.toLowerCase() : all),
       )
     : content;
-  return (Math.imul(codeOf(text), 31) + codeOf(prefix)) ^ 0x5bd1e995;
+  return (Math.imul(toCode(text), 31) + toCode(prefix)) ^ 0x5bd1e995;
 }
 
 export const lex = createLexer({

@@ -1,8 +1,8 @@
 import { memoize } from '../../../base/memo.ts';
-import { folderOf, inFolder, joinPath, nameOf } from '../../../base/text/path.ts';
+import { baseName, dirName, inFolder, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import { isStandard } from './packages.ts';
-import { createRootFinder, importRootOf, isPackage } from './roots.ts';
+import { createRootFinder, findImportRoot, isPackage } from './roots.ts';
 
 export interface Module {
   /** Absent for a namespace package. */
@@ -22,7 +22,7 @@ export interface ModuleFinder {
   submodule(parent: Module, name: string): Module | undefined;
 }
 
-function moduleIn(tree: Tree, folders: readonly string[], name: string): Module | undefined {
+function findModule(tree: Tree, folders: readonly string[], name: string): Module | undefined {
   const portions: string[] = [];
   for (const folder of folders) {
     const base = inFolder(folder, name);
@@ -39,12 +39,12 @@ function moduleIn(tree: Tree, folders: readonly string[], name: string): Module 
 function descend(tree: Tree, start: Module, names: readonly string[]): Located {
   let module = start;
   for (const name of names) {
-    const next = moduleIn(tree, module.folders, name);
+    const next = findModule(tree, module.folders, name);
     if (next) module = next;
     else {
       // A plain module can fake submodules, and a source such as `name.pyx` compiles to one.
-      const siblings = module.folders.flatMap((folder) => tree.filesIn(folder));
-      const isCompiled = siblings.some((path) => nameOf(path).startsWith(`${name}.`));
+      const siblings = module.folders.flatMap((folder) => tree.listFiles(folder));
+      const isCompiled = siblings.some((path) => baseName(path).startsWith(`${name}.`));
       return module.folders.length === 0 || isCompiled || BUILT.test(name) ? 'unknown' : 'missing';
     }
   }
@@ -61,13 +61,13 @@ function locateRelative(tree: Tree, specifier: string, from: string): Located {
 
 /** Finds modules by what the tree alone says, so every answer can be remembered. */
 export function createModuleFinder(tree: Tree): ModuleFinder {
-  const rootsFor = createRootFinder(tree);
+  const findRoots = createRootFinder(tree);
   const byFolder = new Map<string, Map<string, Located>>();
   const submodules = memoize((_parent: Module) => new Map<string, Module | undefined>());
 
   const importRoots = new Map<string, string>();
-  const rootOf = (folder: string): string => {
-    if (!importRoots.has(folder)) importRoots.set(folder, importRootOf(tree, folder));
+  const getRoot = (folder: string): string => {
+    if (!importRoots.has(folder)) importRoots.set(folder, findImportRoot(tree, folder));
     return importRoots.get(folder) as string;
   };
 
@@ -75,10 +75,10 @@ export function createModuleFinder(tree: Tree): ModuleFinder {
     const [top = '', ...rest] = specifier.split('.');
     if (isStandard(top)) return 'unknown';
     let failure: Located = 'external';
-    const roots = [...new Set([from, ...rootsFor(top, from)])];
+    const roots = [...new Set([from, ...findRoots(top, from)])];
     // A script's neighbour may share the name of the package that is meant, so a miss tries further roots.
     for (let skipped = 0; skipped < roots.length; skipped++) {
-      const start = moduleIn(tree, roots.slice(skipped), top);
+      const start = findModule(tree, roots.slice(skipped), top);
       if (!start) break;
       const found = descend(tree, start, rest);
       if (typeof found !== 'string') return found;
@@ -92,14 +92,14 @@ export function createModuleFinder(tree: Tree): ModuleFinder {
     submodule(parent, name) {
       if (parent.folders.length === 0) return undefined;
       const known = submodules(parent);
-      if (!known.has(name)) known.set(name, moduleIn(tree, parent.folders, name));
+      if (!known.has(name)) known.set(name, findModule(tree, parent.folders, name));
       return known.get(name);
     },
     locate(specifier, importer) {
-      const from = folderOf(importer);
+      const from = dirName(importer);
       const isRelative = specifier.startsWith('.');
       // The folders of one package agree on absolute imports.
-      const scope = isRelative ? from : rootOf(from);
+      const scope = isRelative ? from : getRoot(from);
       const known = byFolder.get(scope) ?? new Map<string, Located>();
       byFolder.set(scope, known);
       let found = known.get(specifier);

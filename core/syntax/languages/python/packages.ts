@@ -50,6 +50,6 @@ export function isStandard(topLevelName: string): boolean {
 }
 
 /** The name to install, normalised as package indexes do. */
-export function distributionOf(topLevelName: string): string {
+export function nameDistribution(topLevelName: string): string {
   return DISTRIBUTIONS.get(topLevelName) ?? topLevelName.toLowerCase().replace(/(?<=.)_+/g, '-');
 }

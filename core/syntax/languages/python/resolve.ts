@@ -1,6 +1,6 @@
 import { memoize } from '../../../base/memo.ts';
 import { sortedUnique } from '../../../base/text/order.ts';
-import { nameOf } from '../../../base/text/path.ts';
+import { baseName } from '../../../base/text/path.ts';
 import type {
   FileFacts,
   Import,
@@ -11,13 +11,13 @@ import type {
 } from '../../facts/types.ts';
 import { LinkSet } from '../links.ts';
 import { createModuleFinder, type Module, type ModuleFinder } from './modules.ts';
-import { distributionOf } from './packages.ts';
+import { nameDistribution } from './packages.ts';
 
 const isModuleImport = (entry: Import): boolean => entry.form?.endsWith('module') ?? false;
-const starsOf = memoize((facts: FileFacts) => facts.imports.filter(({ names }) => names[0]?.name === '*'));
+const getStars = memoize((facts: FileFacts) => facts.imports.filter(({ names }) => names[0]?.name === '*'));
 
 /** The names that a module binds itself, each with the import that brought it, if one did. */
-const bindingsOf = memoize((facts: FileFacts) => {
+const getBindings = memoize((facts: FileFacts) => {
   const bindings = new Map<string, Import | undefined>();
   for (const entry of facts.imports) {
     if (entry.lazy || isModuleImport(entry)) continue;
@@ -45,7 +45,7 @@ class FileResolution {
   }
 
   run(): Resolution {
-    const isPackage = nameOf(this.path).startsWith('__init__.');
+    const isPackage = baseName(this.path).startsWith('__init__.');
     for (const entry of this.facts.imports) {
       const found = this.finder.locate(entry.specifier, this.path);
       const isOffered = isPackage && !entry.lazy && !isModuleImport(entry);
@@ -63,7 +63,7 @@ class FileResolution {
 
   private addExternal({ specifier }: Import): void {
     const [top] = specifier.split('.', 1);
-    if (top) this.external.push(distributionOf(top));
+    if (top) this.external.push(nameDistribution(top));
   }
 
   /** False when the module turns out to be a mere folder of that name, or the importer itself. */
@@ -85,12 +85,12 @@ class FileResolution {
     const facts = seen.has(file) ? undefined : this.context.facts(file);
     if (!facts) return false;
     seen.add(file);
-    const bindings = bindingsOf(facts);
+    const bindings = getBindings(facts);
     const source = bindings.get(name);
     const origin = source && this.finder.locate(source.specifier, file);
     if (bindings.has(name))
       return typeof origin !== 'object' || (origin.file !== undefined && origin.file !== file);
-    return starsOf(facts).some(({ specifier }) => {
+    return getStars(facts).some(({ specifier }) => {
       const target = this.finder.locate(specifier, file);
       return typeof target === 'object' && target.file !== undefined && this.binds(target.file, name, seen);
     });
@@ -138,7 +138,7 @@ class FileResolution {
     if (!file) return;
     const listed = this.context.facts(file)?.starNames;
     for (const name of listed ?? ['*']) this.links.add(file, { ...entry, reexport: true }, { name });
-    const own = bindingsOf(this.facts);
+    const own = getBindings(this.facts);
     for (const name of this.facts.references ?? []) {
       if (own.has(name) || name.includes('.')) continue;
       if (listed ? listed.includes(name) : !name.startsWith('_') && this.binds(file, name)) {

@@ -1,7 +1,7 @@
 import { perPath } from '../../../base/memo.ts';
 import { MAX_JSON_DEPTH } from '../../../base/text/json.ts';
 import { append, sortedUnique } from '../../../base/text/order.ts';
-import { folderOf, inFolder, isInside, joinPath, nameOf } from '../../../base/text/path.ts';
+import { baseName, dirName, inFolder, isInside, joinPath } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
 import { type Tree, textQuery } from '../../../source/snapshot/tree.ts';
 
@@ -31,9 +31,9 @@ export function isPackage(tree: Tree, folder: string): boolean {
 }
 
 /** The folder that must be on the path for this one's files to be imported. */
-export function importRootOf(tree: Tree, folder: string): string {
+export function findImportRoot(tree: Tree, folder: string): string {
   let root = folder;
-  while (root !== '' && isPackage(tree, root)) root = folderOf(root);
+  while (root !== '' && isPackage(tree, root)) root = dirName(root);
   return root;
 }
 
@@ -59,9 +59,9 @@ function rootsByName(tree: Tree, roots: readonly Root[]): (name: string) => Root
   // The repository's root gathers files of every kind. Listing it would have any new one resolve all Python again.
   const top = roots.find(({ folder }) => folder === '');
   for (const root of roots.filter((other) => other !== top)) {
-    const files = tree.filesIn(root.folder).filter((path) => /\.pyi?$/.test(path));
-    const names = [...tree.foldersIn(root.folder), ...files].map((path) =>
-      nameOf(path).replace(/\.pyi?$/, ''),
+    const files = tree.listFiles(root.folder).filter((path) => /\.pyi?$/.test(path));
+    const names = [...tree.listFolders(root.folder), ...files].map((path) =>
+      baseName(path).replace(/\.pyi?$/, ''),
     );
     for (const name of new Set(names)) append(listed, name, root);
   }
@@ -76,13 +76,10 @@ function rootsByName(tree: Tree, roots: readonly Root[]): (name: string) => Root
 /** Gives, for a top-level name and an importing folder, the folders to look in, nearest first. */
 export function createRootFinder(tree: Tree): (name: string, from: string) => string[] {
   const manifests = PROJECT_FILES.flatMap((name) => tree.named(name));
-  const projects = sortedUnique([
-    '',
-    ...manifests.map(folderOf).filter((folder) => !isPackage(tree, folder)),
-  ]);
+  const projects = sortedUnique(['', ...manifests.map(dirName).filter((folder) => !isPackage(tree, folder))]);
   const roots = new Map<string, Root>();
   for (const path of tree.named('__init__.py')) {
-    const folder = importRootOf(tree, folderOf(path));
+    const folder = findImportRoot(tree, dirName(path));
     // A folder without `__init__.py` inside a package is a namespace package, never a root.
     if (!hasPackageAbove(tree, folder)) roots.set(folder, { folder, project: folder });
   }
@@ -105,7 +102,7 @@ export function createRootFinder(tree: Tree): (name: string, from: string) => st
 }
 
 function hasPackageAbove(tree: Tree, folder: string): boolean {
-  for (let above = folderOf(folder); above !== ''; above = folderOf(above))
+  for (let above = dirName(folder); above !== ''; above = dirName(above))
     if (isPackage(tree, above)) return true;
   return false;
 }

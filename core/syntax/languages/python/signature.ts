@@ -1,4 +1,4 @@
-import { contentOf } from '../../lexing/literals.ts';
+import { unquote } from '../../lexing/literals.ts';
 import { oneLine, type Piece } from '../../lexing/signature.ts';
 import { NUMBER, type Tokens } from '../../lexing/tokens.ts';
 
@@ -28,10 +28,10 @@ function spell(tokens: Tokens, { text, index }: Piece): string {
     return text.toLowerCase().replace('+', '').replace(/\.$/, '.0').replace(/^\./, '0.');
   if (!tokens.isString(index)) return text;
   const prefix = text.slice(0, text.search(/["']/)).toLowerCase().replace('u', '');
-  const content = contentOf(text).replace(/\\(["'])|(\\.)/g, '$1$2');
+  const content = unquote(text).replace(/\\(["'])|(\\.)/g, '$1$2');
   return content.includes('"') ? `${prefix}'${content}'` : `${prefix}"${content}"`;
 }
 
-export function signatureOf(tokens: Tokens, from: number, to: number): string {
+export function pythonSignature(tokens: Tokens, from: number, to: number): string {
   return oneLine(tokens, from, to, spacing, (piece) => spell(tokens, piece));
 }

@@ -1,4 +1,4 @@
-import { codeOf, type Tokens } from '../../lexing/tokens.ts';
+import { type Tokens, toCode } from '../../lexing/tokens.ts';
 
 /** A simple statement, or the header of a compound one with its colon. */
 export interface Statement {
@@ -14,7 +14,7 @@ export interface Statement {
 }
 
 const KEYWORDS = new Map(
-  'def class if elif else for while try except finally with'.split(' ').map((word) => [codeOf(word), word]),
+  'def class if elif else for while try except finally with'.split(' ').map((word) => [toCode(word), word]),
 );
 
 function continuesLine(tokens: Tokens, index: number): boolean {
@@ -39,7 +39,7 @@ function headerColon(tokens: Tokens, from: number, to: number): number {
   return colon;
 }
 
-class Outline {
+class StatementReader {
   readonly statements: Statement[] = [];
   private readonly tokens: Tokens;
   private readonly blocks: { header: Statement; column: number; bodyColumn?: number }[] = [];
@@ -72,7 +72,7 @@ class Outline {
     return statement;
   }
 
-  private keywordOf(from: number, to: number): string | undefined {
+  private readKeyword(from: number, to: number): string | undefined {
     const { tokens } = this;
     if (!tokens.isWord(from)) return undefined;
     const keyword = KEYWORDS.get(tokens.code(tokens.is(from, 'async') ? from + 1 : from));
@@ -83,7 +83,7 @@ class Outline {
 
   addLine(from: number, to: number, column: number): void {
     const { tokens } = this;
-    const keyword = this.keywordOf(from, to);
+    const keyword = this.readKeyword(from, to);
     let start = from;
     if (keyword) {
       start = Math.min(headerColon(tokens, from, to) + 1, to);
@@ -100,8 +100,8 @@ class Outline {
 }
 
 /** Every statement in source order. Faults of indentation become the tokens' `problem`. */
-export function statementsOf(tokens: Tokens): Statement[] {
-  const outline = new Outline(tokens);
+export function splitStatements(tokens: Tokens): Statement[] {
+  const outline = new StatementReader(tokens);
   const { source } = tokens;
   for (let from = 0; from < tokens.count; ) {
     const to = logicalLineEnd(tokens, from);

@@ -1,21 +1,21 @@
 import { countLines } from '../../../base/text/decode.ts';
-import { firstSentence } from '../../facts/comments.ts';
+import { docSummary } from '../../facts/comments.ts';
 import type { CodeSymbol, SymbolKind } from '../../facts/types.ts';
-import { contentOf } from '../../lexing/literals.ts';
+import { unquote } from '../../lexing/literals.ts';
 import { commentAbove, forwardedCallee } from '../../lexing/mentions.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
-import { signatureOf } from './signature.ts';
+import { pythonSignature } from './signature.ts';
 import { isDocstring, type Statement } from './statements.ts';
 
 /** A statement that the grammar takes for a declaration, by its position in the list. */
-export interface Declaration {
+export interface Defined {
   type: string;
   at: number;
 }
 
-export function docstringOf(tokens: Tokens, statement: Statement | undefined): string | undefined {
+export function readDocstring(tokens: Tokens, statement: Statement | undefined): string | undefined {
   if (!statement || !isDocstring(tokens, statement)) return undefined;
-  return firstSentence(contentOf(tokens.text(statement.from)));
+  return docSummary(unquote(tokens.text(statement.from)));
 }
 
 /** The last word of the dotted name that starts here. */
@@ -25,7 +25,7 @@ function simpleName(tokens: Tokens, from: number): string {
   return tokens.text(index);
 }
 
-function decoratorsOf(tokens: Tokens, statements: readonly Statement[], at: number): string[] {
+function readDecorators(tokens: Tokens, statements: readonly Statement[], at: number): string[] {
   const names: string[] = [];
   for (let above = at - 1; tokens.is(statements[above]?.from ?? -1, '@'); above--) {
     names.push(simpleName(tokens, (statements[above] as Statement).from + 1));
@@ -39,13 +39,13 @@ function headerArguments(tokens: Tokens, { from, to }: Statement): [number, numb
   return opener < to ? tokens.split(opener + 1, tokens.partner(opener)) : [];
 }
 
-function basesOf(tokens: Tokens, header: Statement): string[] {
+function readBases(tokens: Tokens, header: Statement): string[] {
   return headerArguments(tokens, header)
     .filter(([start]) => tokens.isWord(start) && !tokens.is(start + 1, '=') && !tokens.is(start, 'object'))
     .map(([start]) => simpleName(tokens, start));
 }
 
-function calleeOf(tokens: Tokens, statements: readonly Statement[], at: number): string | undefined {
+function readCallee(tokens: Tokens, statements: readonly Statement[], at: number): string | undefined {
   const header = statements[at] as Statement;
   const first = statements[at + 1];
   const only = first && isDocstring(tokens, first) ? statements[at + 2] : first;
@@ -69,25 +69,25 @@ function describeDefinition(
   inClass: boolean,
 ): Described {
   const header = statements[at] as Statement;
-  const decorators = decoratorsOf(tokens, statements, at);
+  const decorators = readDecorators(tokens, statements, at);
   const isProperty = decorators.some((name) => /(^|_|abstract)property$/.test(name));
   const symbol: Described = {
     name: tokens.text(header.from + (tokens.is(header.from, 'async') ? 2 : 1)),
     kind: inClass ? (isProperty ? 'property' : 'method') : 'function',
-    signature: signatureOf(tokens, header.from, header.to - 1),
+    signature: pythonSignature(tokens, header.from, header.to - 1),
   };
-  const doc = docstringOf(tokens, statements[at + 1]);
+  const doc = readDocstring(tokens, statements[at + 1]);
   if (doc) symbol.doc = doc;
   const first = statements[at + 1];
   if (first?.parent === header && isDocstring(tokens, first))
     symbol.prefaceLines = countLines(tokens.text(first.from));
   if (decorators.length > 0) symbol.decorators = decorators;
   if (header.keyword === 'def') {
-    const callee = calleeOf(tokens, statements, at);
+    const callee = readCallee(tokens, statements, at);
     if (callee) symbol.forwardsTo = callee;
     return symbol;
   }
-  const bases = basesOf(tokens, header);
+  const bases = readBases(tokens, header);
   if (bases.length > 0) symbol.bases = bases;
   const isEnum = bases.some((base) => /^(Int|Str)?(Enum|Flag)$/.test(base));
   symbol.kind = isEnum ? 'enum' : bases.includes('Protocol') ? 'interface' : 'class';
@@ -95,7 +95,7 @@ function describeDefinition(
 }
 
 /** The names that an assignment binds: `a`, `a: int`, `a, b` or `a = b`, and never `a.b` or `a[0]`. */
-function targetsOf(tokens: Tokens, { from, to }: Statement): number[] {
+function readTargets(tokens: Tokens, { from, to }: Statement): number[] {
   if (tokens.is(from + 1, ':')) return [from];
   const targets: number[] = [];
   let pending: number[] = [];
@@ -114,11 +114,11 @@ function targetsOf(tokens: Tokens, { from, to }: Statement): number[] {
 /** A value is no part of a signature, but the class or factory that makes it says what it is. */
 function variableSignature(tokens: Tokens, { from, to }: Statement, name: number): string {
   const equals = tokens.find('=', from, to);
-  if (tokens.is(name + 1, ':')) return signatureOf(tokens, name, equals);
+  if (tokens.is(name + 1, ':')) return pythonSignature(tokens, name, equals);
   const wrapped = tokens.ignored[equals + 1] ?? 0;
   const opener = tokens.partner(to - 1 - wrapped);
   const isCall = equals === name + 1 && opener > equals + 1 && opener < equals + 8 && tokens.is(opener, '(');
-  const callee = isCall ? signatureOf(tokens, equals + 1, opener) : '';
+  const callee = isCall ? pythonSignature(tokens, equals + 1, opener) : '';
   return /^[\w.]+$/.test(callee) && name === from ? `${tokens.text(name)} = ${callee}(…)` : tokens.text(name);
 }
 
@@ -134,8 +134,8 @@ function describeVariables(
   const next = statements[at + 1];
   const comment = commentAbove(tokens, statement.from).replace(/^#:/gm, '#');
   const doc =
-    (next?.depth === statement.depth && docstringOf(tokens, next)) || (comment && firstSentence(comment));
-  return targetsOf(tokens, statement).flatMap((target) => {
+    (next?.depth === statement.depth && readDocstring(tokens, next)) || (comment && docSummary(comment));
+  return readTargets(tokens, statement).flatMap((target) => {
     const name = tokens.text(target);
     if (name === '_' || name === '__all__') return [];
     const signature = variableSignature(tokens, statement, target);
@@ -148,18 +148,18 @@ function describeVariables(
 function describe(
   tokens: Tokens,
   statements: readonly Statement[],
-  { type, at }: Declaration,
+  { type, at }: Defined,
   inClass: boolean,
 ): Described[] {
   if (type === 'assignment') return describeVariables(tokens, statements, at, inClass);
   if (type !== 'type_alias_statement') return [describeDefinition(tokens, statements, at, inClass)];
   const { from, to } = statements[at] as Statement;
   if (!tokens.isWord(from + 1)) return [];
-  return [{ name: tokens.text(from + 1), kind: 'type', signature: signatureOf(tokens, from, to) }];
+  return [{ name: tokens.text(from + 1), kind: 'type', signature: pythonSignature(tokens, from, to) }];
 }
 
 /** The class that holds a statement; `script` where its names are only a script's working variables. */
-function scopeOf(statement: Statement, entry: Statement | undefined): Statement | 'script' | undefined {
+function findScope(statement: Statement, entry: Statement | undefined): Statement | 'script' | undefined {
   for (let block = statement.parent; block; block = block.parent) {
     if (block.keyword === 'class') return block;
     if (block === entry || block.keyword === 'for' || block.keyword === 'while') return 'script';
@@ -170,10 +170,10 @@ function scopeOf(statement: Statement, entry: Statement | undefined): Statement 
 const isPrivate = (name: string): boolean => name.startsWith('_') && !/^__.+__$/.test(name);
 
 /** One symbol for each name, with its statement. Overloads give way to their implementation. */
-export function symbolsOf(
+export function readPythonSymbols(
   tokens: Tokens,
   statements: readonly Statement[],
-  declarations: readonly Declaration[],
+  declarations: readonly Defined[],
   module: { listed: ReadonlySet<string>; entry: Statement | undefined },
 ): Map<CodeSymbol, Statement> {
   const symbols = new Map<CodeSymbol, Statement>();
@@ -181,7 +181,7 @@ export function symbolsOf(
   const classes = new Map<Statement | string, CodeSymbol>();
   for (const declaration of declarations) {
     const statement = statements[declaration.at] as Statement;
-    const scope = scopeOf(statement, module.entry);
+    const scope = findScope(statement, module.entry);
     const owner = scope && classes.get(scope);
     if (scope === 'script' ? !statement.keyword : scope && !owner) continue;
     for (const described of describe(tokens, statements, declaration, owner !== undefined)) {

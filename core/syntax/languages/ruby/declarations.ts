@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
-import { firstSentence } from '../../facts/comments.ts';
+import { docSummary } from '../../facts/comments.ts';
 import type { CodeSymbol, SymbolKind } from '../../facts/types.ts';
-import { fingerprintOf } from '../../lexing/fingerprint.ts';
+import { hashTokens } from '../../lexing/fingerprint.ts';
 import { commentAbove, forwardedCallee } from '../../lexing/mentions.ts';
 import { oneLine, type Spacing, usualSpacing } from '../../lexing/signature.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
@@ -54,13 +54,13 @@ export class Declarations {
     } else if (GROUPS.has(type)) this.visitChildren(node, scope, depth);
   }
 
-  private rangeOf(node: Node): [number, number] {
+  private tokenRange(node: Node): [number, number] {
     return [this.tokens.indexAt(node.startIndex), this.tokens.indexAt(node.endIndex)];
   }
 
   private add(node: Node, name: string, kind: SymbolKind, signature: string, scope?: Scope): CodeSymbol {
     const { tokens } = this;
-    const [from, to] = this.rangeOf(node);
+    const [from, to] = this.tokenRange(node);
     const line = tokens.line(from);
     const symbol: CodeSymbol = {
       name,
@@ -72,7 +72,7 @@ export class Declarations {
     };
     if (scope?.owner) symbol.parent = scope.owner.name;
     const start = from > 0 && tokens.line(from - 1) === line ? from - 1 : from;
-    const doc = firstSentence(
+    const doc = docSummary(
       commentAbove(tokens, start).replace(
         /^#\s*(?:!|typed:|rubocop:|frozen_string|(?:en)?coding:).*\n?/gm,
         '',
@@ -85,7 +85,7 @@ export class Declarations {
 
   private readType(node: Node, kind: 'class' | 'module', depth: number): void {
     const { tokens } = this;
-    const [from] = this.rangeOf(node);
+    const [from] = this.tokenRange(node);
     const last = lastOfName(tokens, tokens.isOperator(from + 1, '::') ? from + 3 : from + 1);
     this.inert.fill(1, from, last + 1);
     const baseFrom = tokens.isOperator(last + 2, '::') ? last + 4 : last + 2;
@@ -110,9 +110,9 @@ export class Declarations {
     const { tokens } = this;
     const nameNode = node.childForFieldName('name');
     if (!nameNode) return;
-    const [nameFrom, nameTo] = this.rangeOf(nameNode);
+    const [nameFrom, nameTo] = this.tokenRange(nameNode);
     const list = node.childForFieldName('parameters');
-    const [listFrom, listTo] = list ? this.rangeOf(list) : [nameTo, nameTo];
+    const [listFrom, listTo] = list ? this.tokenRange(list) : [nameTo, nameTo];
     const inset = list && tokens.is(listFrom, '(') ? 1 : 0;
     const parameters = oneLine(tokens, listFrom + inset, listTo - inset, spacing, ({ text }) =>
       singleQuoted(text),
@@ -123,9 +123,9 @@ export class Declarations {
       ...scope,
       isPrivate: isPlain && scope.isPrivate,
     });
-    const [, to] = this.rangeOf(node);
+    const [, to] = this.tokenRange(node);
     const [bodyFrom, bodyTo] = tokens.is(listTo, '=') ? [listTo + 1, to] : [listTo, to - 1];
-    symbol.body = fingerprintOf(tokens, bodyFrom, bodyTo);
+    symbol.body = hashTokens(tokens, bodyFrom, bodyTo);
     const names = parameters.split(', ').flatMap((parameter) => /\w+/.exec(parameter) ?? []);
     const target = bodyTo - bodyFrom < 60 ? forwardedCallee(tokens, bodyFrom, bodyTo, names) : undefined;
     if (target && target !== 'super') symbol.forwardsTo = target;
@@ -133,7 +133,7 @@ export class Declarations {
 
   private readAssignment(node: Node, scope: Scope, depth: number): void {
     const { tokens } = this;
-    const [from] = this.rangeOf(node);
+    const [from] = this.tokenRange(node);
     const name = tokens.text(from);
     if (!/^[A-Z]/.test(name) || !tokens.is(from + 1, '=')) return;
     this.inert[from] = 1;
@@ -150,7 +150,7 @@ export class Declarations {
 
   private readCall(node: Node, scope: Scope, depth: number): void {
     const { tokens } = this;
-    const [from, to] = this.rangeOf(node);
+    const [from, to] = this.tokenRange(node);
     const word = tokens.text(from);
     const { owner } = scope;
     if (!owner) return;

@@ -1,15 +1,15 @@
 import type { Node } from 'web-tree-sitter';
-import { remarksIn } from '../../facts/comments.ts';
+import { findRemarks } from '../../facts/comments.ts';
 import { loadGrammar } from '../../facts/tree-sitter.ts';
 import type { Extractor, ParsedFacts } from '../../facts/types.ts';
-import { fingerprintOf, ignoreTrailingCommas } from '../../lexing/fingerprint.ts';
+import { hashTokens, ignoreTrailingCommas } from '../../lexing/fingerprint.ts';
 import { envReads, forEachWord, markLocalUses } from '../../lexing/mentions.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import { Declarations } from './declarations.ts';
 import { lexRuby } from './lexer.ts';
-import { importsIn, referencesIn } from './references.ts';
+import { readRubyImports, scanRubyReferences } from './references.ts';
 
-function entryOf(tokens: Tokens, extension: string): number | undefined {
+function findEntry(tokens: Tokens, extension: string): number | undefined {
   let entry = extension === '.ru' || tokens.source.startsWith('#!') ? 1 : undefined;
   forEachWord(tokens, ['__FILE__'], (at) => {
     const other = tokens.isOperator(at + 1, '==') ? at + 4 : tokens.isOperator(at - 2, '==') ? at - 3 : -1;
@@ -19,7 +19,7 @@ function entryOf(tokens: Tokens, extension: string): number | undefined {
 }
 
 /** An error inside a method loses nothing, and is more often new syntax than a fault. */
-function problemIn(root: Node): ParsedFacts['problem'] {
+function findProblem(root: Node): ParsedFacts['problem'] {
   if (!root.hasError) return undefined;
   let node = root;
   for (let child: Node | undefined = root; child; child = child.children.find((inner) => inner.hasError))
@@ -31,19 +31,19 @@ function problemIn(root: Node): ParsedFacts['problem'] {
     : { reason: 'syntax error', line: node.startPosition.row + 1 };
 }
 
-function factsOf(source: string, extension: string, root: Node): ParsedFacts {
+function extractRuby(source: string, extension: string, root: Node): ParsedFacts {
   const tokens = lexRuby(source, root);
   ignoreTrailingCommas(tokens);
   const declarations = new Declarations(tokens);
   declarations.visitChildren(root, { isPrivate: false }, 0);
   markLocalUses(tokens, declarations.symbols);
-  const entry = entryOf(tokens, extension);
-  const problem = (root.hasError ? tokens.problem : undefined) ?? problemIn(root);
+  const entry = findEntry(tokens, extension);
+  const problem = (root.hasError ? tokens.problem : undefined) ?? findProblem(root);
   return {
-    shape: fingerprintOf(tokens),
+    shape: hashTokens(tokens),
     symbols: declarations.symbols,
-    imports: importsIn(tokens, declarations),
-    ...referencesIn(tokens, declarations).toFacts(),
+    imports: readRubyImports(tokens, declarations),
+    ...scanRubyReferences(tokens, declarations).toFacts(),
     env: envReads(tokens, ['ENV'], (at) => {
       if (tokens.is(at + 1, '['))
         return tokens.is(at + 4, '=') && !tokens.is(at + 5, '=') ? undefined : at + 2;
@@ -51,7 +51,7 @@ function factsOf(source: string, extension: string, root: Node): ParsedFacts {
         ? [at + 3, at + 4, at + 5].find((next) => tokens.isString(next))
         : undefined;
     }),
-    remarks: remarksIn(tokens.comments),
+    remarks: findRemarks(tokens.comments),
     ...(entry && { entry }),
     ...(problem && { problem }),
   };
@@ -59,5 +59,5 @@ function factsOf(source: string, extension: string, root: Node): ParsedFacts {
 
 export async function loadRubyExtractor(): Promise<Extractor> {
   const withTree = await loadGrammar('ruby');
-  return (source, extension) => withTree(source, (root) => factsOf(source, extension, root));
+  return (source, extension) => withTree(source, (root) => extractRuby(source, extension, root));
 }

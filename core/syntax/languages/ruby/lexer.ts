@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { createLexer } from '../../lexing/lexer.ts';
 import { NOT_LITERAL } from '../../lexing/literals.ts';
-import { codeOf, type Tokens } from '../../lexing/tokens.ts';
+import { type Tokens, toCode } from '../../lexing/tokens.ts';
 import { singleQuoted } from '../braces/interpolation.ts';
 
 const LITERALS = [
@@ -27,7 +27,7 @@ const lex = createLexer({
     literalEnds.get(at) ??
     (source[at] === '$' && /["'`#]/.test(source.charAt(at + 1)) ? at + 2 : NOT_LITERAL),
   literalCode: (literal) =>
-    codeOf(/^[`%]/.test(literal) ? literal.replace(/\s+/g, ' ') : singleQuoted(literal)),
+    toCode(/^[`%]/.test(literal) ? literal.replace(/\s+/g, ' ') : singleQuoted(literal)),
 });
 
 /** Only a parser can tell Ruby's literals from its operators, so the lexer is told where they lie. */

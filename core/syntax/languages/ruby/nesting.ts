@@ -6,11 +6,11 @@ export interface Nested {
   name: string;
 }
 
-export const qualified = (outer: string | undefined, name: string): string =>
+export const joinConstant = (outer: string | undefined, name: string): string =>
   outer ? `${outer}::${name}` : name;
 
 /** A file's classes, modules and constants in source order, with their full names. */
-export function constantsOf(symbols: readonly CodeSymbol[]): Nested[] {
+export function listConstants(symbols: readonly CodeSymbol[]): Nested[] {
   const open: Nested[] = [];
   return symbols.flatMap((symbol) => {
     if (symbol.kind !== 'class' && symbol.kind !== 'module' && symbol.kind !== 'constant') return [];
@@ -18,7 +18,7 @@ export function constantsOf(symbols: readonly CodeSymbol[]): Nested[] {
     const written = /^(?:class|module) (\S+)/.exec(symbol.signature)?.[1] ?? symbol.name;
     const nested = {
       symbol,
-      name: written.startsWith('::') ? written.slice(2) : qualified(open.at(-1)?.name, written),
+      name: written.startsWith('::') ? written.slice(2) : joinConstant(open.at(-1)?.name, written),
     };
     if (symbol.kind !== 'constant') open.push(nested);
     return [nested];
@@ -26,7 +26,7 @@ export function constantsOf(symbols: readonly CodeSymbol[]): Nested[] {
 }
 
 /** The classes and modules whose bodies hold a line, innermost first. A superclass is named outside. */
-export function nestingAt(constants: readonly Nested[], line: number): Nested[] {
+export function findNesting(constants: readonly Nested[], line: number): Nested[] {
   return constants
     .filter(({ symbol }) => symbol.kind !== 'constant' && symbol.line < line && line <= symbol.endLine)
     .reverse();

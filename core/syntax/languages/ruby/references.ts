@@ -1,20 +1,20 @@
 import type { Import } from '../../facts/types.ts';
-import { contentOf } from '../../lexing/literals.ts';
+import { unquote } from '../../lexing/literals.ts';
 import { forEachWord } from '../../lexing/mentions.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import { joined } from '../braces/header.ts';
 import { References, startsUpper } from '../braces/references.ts';
 import type { Declarations } from './declarations.ts';
-import { constantsOf, nestingAt } from './nesting.ts';
+import { findNesting, listConstants } from './nesting.ts';
 
 const IN_INTERPOLATION = /(?<![\w.:])(?=[A-Z])(?<=#\{[^{}"']{0,80})\w+(?:::[A-Z]\w*)*/g;
 const EXPANDED = /^File\.expand_path\(["']([^"'#]+)["'],__(dir|FILE)__\)/;
 
-const camelized = (name: string): string =>
+const camelize = (name: string): string =>
   name.replace(/(?:^|_)(\w)/g, (_, letter: string) => letter.toUpperCase());
 const singular = (name: string): string => name.replace(/ies$/, 'y').replace(/(ss|x|ch|sh)es$|s$/, '$1');
 
-function importAt(tokens: Tokens, at: number, word: string): Pick<Import, 'specifier' | 'form'> | undefined {
+function toImport(tokens: Tokens, at: number, word: string): Pick<Import, 'specifier' | 'form'> | undefined {
   let argument = tokens.is(at + 1, '(') ? at + 2 : at + 1;
   if (word === 'autoload') argument += 3;
   const expanded = EXPANDED.exec(joined(tokens, argument, Math.min(argument + 8, tokens.count)));
@@ -22,19 +22,19 @@ function importAt(tokens: Tokens, at: number, word: string): Pick<Import, 'speci
     return { specifier: `${expanded[2] === 'FILE' ? 'file/' : ''}${expanded[1]}`, form: 'relative' };
   if (!tokens.isString(argument) || !/^["']/.test(tokens.text(argument)) || tokens.is(argument + 1, '+'))
     return undefined;
-  const specifier = contentOf(tokens.text(argument));
+  const specifier = unquote(tokens.text(argument));
   const isRelative = word === 'require_relative' || specifier.startsWith('#{__dir__}/');
   const path = specifier.replace('#{__dir__}/', '');
   return path.includes('#{') ? undefined : { specifier: path, ...(isRelative && { form: 'relative' }) };
 }
 
-export function importsIn(tokens: Tokens, { symbols }: Declarations): Import[] {
+export function readRubyImports(tokens: Tokens, { symbols }: Declarations): Import[] {
   const imports: Import[] = [];
   forEachWord(
     tokens,
     ['require', 'require_relative', 'require_dependency', 'autoload', 'load'],
     (at, word) => {
-      const found = tokens.is(at - 1, '.') ? undefined : importAt(tokens, at, word);
+      const found = tokens.is(at - 1, '.') ? undefined : toImport(tokens, at, word);
       if (!found) return;
       const line = tokens.line(at);
       const lazy =
@@ -47,21 +47,21 @@ export function importsIn(tokens: Tokens, { symbols }: Declarations): Import[] {
 }
 
 /** The model that a Rails association at a token stands for. */
-function associationAt(tokens: Tokens, at: number, word: string): string | undefined {
-  if (word === 'class_name' && tokens.isString(at + 2)) return contentOf(tokens.text(at + 2));
+function readAssociation(tokens: Tokens, at: number, word: string): string | undefined {
+  if (word === 'class_name' && tokens.isString(at + 2)) return unquote(tokens.text(at + 2));
   if (!/^(?:belongs_to|has_one|has_many|has_and_belongs_to_many)$/.test(word) || !tokens.is(at + 1, ':'))
     return undefined;
   const name = tokens.text(at + 2);
-  return camelized(word.endsWith('many') ? singular(name) : name);
+  return camelize(word.endsWith('many') ? singular(name) : name);
 }
 
 /** Constants as written, once in each class or module, and the methods called on any receiver. */
-export function referencesIn(tokens: Tokens, { symbols, inert }: Declarations): References {
+export function scanRubyReferences(tokens: Tokens, { symbols, inert }: Declarations): References {
   const references = new References();
-  const constants = constantsOf(symbols);
+  const constants = listConstants(symbols);
   const scopes = new Map<number, string>();
   const add = (name: string, line: number): void => {
-    if (!scopes.has(line)) scopes.set(line, nestingAt(constants, line)[0]?.name ?? '');
+    if (!scopes.has(line)) scopes.set(line, findNesting(constants, line)[0]?.name ?? '');
     references.add(name, line, scopes.get(line));
   };
   const touches = (at: number): boolean => tokens.end(at - 1) === tokens.start(at);
@@ -76,7 +76,7 @@ export function referencesIn(tokens: Tokens, { symbols, inert }: Declarations): 
         touches(at + 1) && /^[?!]$/.test(tokens.text(at + 1)) ? word + tokens.text(at + 1) : word,
       );
     } else if (!startsUpper(word)) {
-      const model = word.includes('_') ? associationAt(tokens, at, word) : undefined;
+      const model = word.includes('_') ? readAssociation(tokens, at, word) : undefined;
       if (model) add(model, line);
     } else {
       const isRooted = tokens.isOperator(at - 2, '::');

@@ -1,4 +1,4 @@
-import { folderOf, joinPath, nameOf } from '../../../base/text/path.ts';
+import { baseName, dirName, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import type { Import } from '../../facts/types.ts';
 import { nearest } from '../braces/links.ts';
@@ -20,7 +20,7 @@ export function requiredFile(tree: Tree, path: string, { specifier, form }: Impo
   const name = withExtension(specifier);
   if (form === 'relative' || specifier.startsWith('.')) {
     // `require './x'` starts from the working directory, which is usually the root.
-    return (form === 'relative' ? [folderOf(path)] : ['', folderOf(path)])
+    return (form === 'relative' ? [dirName(path)] : ['', dirName(path)])
       .map((folder) => joinPath(folder, name))
       .find((file) => file !== undefined && tree.has(file));
   }
@@ -28,7 +28,7 @@ export function requiredFile(tree: Tree, path: string, { specifier, form }: Impo
     file !== path &&
     `/${file}`.endsWith(`/${name}`) &&
     LOAD_PATH.test(file.slice(0, -name.length).replace(/\/$/, ''));
-  const files = tree.named(nameOf(name)).filter(isOnLoadPath);
+  const files = tree.named(baseName(name)).filter(isOnLoadPath);
   const libraries = files.filter((file) => `/${file}`.endsWith(`/lib/${name}`));
   return nearest(path, libraries.length > 0 || STANDARD.has(specifier) ? libraries : files)[0];
 }
@@ -36,7 +36,7 @@ export function requiredFile(tree: Tree, path: string, { specifier, form }: Impo
 /** Names the gem behind a `require` that matches no file; nothing for Ruby's own libraries. */
 export function createGemNamer(tree: Tree): (specifier: string) => string | undefined {
   let gems: Map<string, string> | undefined;
-  const squashed = (name: string): string => name.replace(/[-_/]/g, '');
+  const squash = (name: string): string => name.replace(/[-_/]/g, '');
   const declared = (): string[] =>
     [...tree.named('Gemfile'), ...tree.withExtension('.gemspec')].flatMap((file) =>
       Array.from(
@@ -45,13 +45,13 @@ export function createGemNamer(tree: Tree): (specifier: string) => string | unde
       ),
     );
   return (specifier) => {
-    gems ??= new Map(declared().map((name) => [squashed(name), name]));
+    gems ??= new Map(declared().map((name) => [squash(name), name]));
     const [first = '', second = ''] = specifier.split('/');
-    const gem = second ? gems.get(squashed(first + second)) : undefined;
+    const gem = second ? gems.get(squash(first + second)) : undefined;
     // A missing part of the repository's own library is a native extension, or generated.
     if (!gem && (STANDARD.has(first) || !/^\w/.test(first) || tree.hasFolder(`lib/${first}`)))
       return undefined;
     // The parts of Rails are required with an underscore that their gems' names lack.
-    return gem ?? gems.get(squashed(first)) ?? first.replace(/^(active|action)_/, '$1');
+    return gem ?? gems.get(squash(first)) ?? first.replace(/^(active|action)_/, '$1');
   };
 }

@@ -1,7 +1,7 @@
 import { memoize } from '../../../base/memo.ts';
 import type { FileFacts, Import, ResolveContext, Resolver } from '../../facts/types.ts';
-import { Links, nearest, typeWithMembers, usageOf } from '../braces/links.ts';
-import { constantsOf, type Nested, nestingAt, qualified } from './nesting.ts';
+import { Links, nearest, readUsage, typeWithMembers } from '../braces/links.ts';
+import { findNesting, joinConstant, listConstants, type Nested } from './nesting.ts';
 import { createGemNamer, requiredFile } from './requires.ts';
 
 // A file that reopens one of these classes patches it, and is not where the class comes from.
@@ -9,13 +9,13 @@ const CORE =
   /^(?:Array|BasicObject|Class|Comparable|Date|DateTime|Dir|Enumerable|Exception|FalseClass|File|Float|Hash|IO|Integer|JSON|Kernel|Logger|Module|Net|NilClass|Numeric|Object|Pathname|Proc|Range|Regexp|Set|StandardError|String|Struct|Symbol|Thread|Time|TrueClass|URI|Rails|RSpec|Minitest|Active[A-Z]\w+|Action(?:Controller|Dispatch|Mailer|View|Cable))(?:::|$)/;
 const TEST_FILE = /(?:^|\/)(?:spec|test)\//;
 
-const constantsIn = memoize((facts: FileFacts) => constantsOf(facts.symbols));
-const squashed = (name: string): string => name.replaceAll('::', '/').replaceAll('_', '').toLowerCase();
+const getConstants = memoize((facts: FileFacts) => listConstants(facts.symbols));
+const squash = (name: string): string => name.replaceAll('::', '/').replaceAll('_', '').toLowerCase();
 
 /** Each constant by its full name, and under `Name::` each namespace, which needs no file of its own. */
 function declares(_path: string, facts: FileFacts): string[] {
   const keys = new Set<string>();
-  for (const { name, symbol } of constantsIn(facts)) {
+  for (const { name, symbol } of getConstants(facts)) {
     if (CORE.test(name)) continue;
     keys.add(symbol.exported ? name : `${name}::`);
     if (name.includes('::')) keys.add(name.slice(0, name.lastIndexOf('::') + 2));
@@ -27,11 +27,11 @@ const visible = (context: ResolveContext, path: string, key: string): readonly s
   context.declarers(key).filter((file) => TEST_FILE.test(path) || !TEST_FILE.test(file));
 
 /** Of the files that open a constant, the one that Zeitwerk would load, or else the only near one. */
-function homeOf(context: ResolveContext, path: string, name: string): string | undefined {
+function pickHome(context: ResolveContext, path: string, name: string): string | undefined {
   const files = visible(context, path, name);
   if (files.length === 0 || files.includes(path)) return undefined;
   const conventional = [...files, ...visible(context, path, `${name}::`)].filter((file) =>
-    squashed(`/${file}`).endsWith(`/${squashed(name)}.rb`),
+    squash(`/${file}`).endsWith(`/${squash(name)}.rb`),
   );
   // `module Gem; VERSION = …` adds to a module, and one spec's helper class is no other spec's.
   const others = files.filter(
@@ -48,14 +48,14 @@ function lookUp(
   scopes: readonly string[],
 ): string | undefined {
   return scopes
-    .map((scope) => qualified(scope, head))
+    .map((scope) => joinConstant(scope, head))
     .find(
       (name) => visible(context, path, name).length > 0 || visible(context, path, `${name}::`).length > 0,
     );
 }
 
 /** Lexical scopes, then the innermost class's direct ancestors, then the top level. */
-function scopesOf(context: ResolveContext, path: string, nesting: readonly Nested[]): string[] {
+function listScopes(context: ResolveContext, path: string, nesting: readonly Nested[]): string[] {
   const lexical = nesting.map(({ name }) => name);
   const { signature = '', bases = [] } = nesting[0]?.symbol ?? {};
   const written = [...signature.split(' < ').slice(1), ...bases];
@@ -63,11 +63,11 @@ function scopesOf(context: ResolveContext, path: string, nesting: readonly Neste
 }
 
 export function createRubyResolver(context: ResolveContext): Resolver {
-  const gemOf = createGemNamer(context.tree);
+  const nameGem = createGemNamer(context.tree);
 
   function readImport(path: string, entry: Import, links: Links): void {
     const file = requiredFile(context.tree, path, entry);
-    const gem = file || entry.form === 'relative' ? undefined : gemOf(entry.specifier);
+    const gem = file || entry.form === 'relative' ? undefined : nameGem(entry.specifier);
     if (file) links.add(file, entry.line, [], { lazy: entry.lazy });
     else if (gem) links.external.add(gem);
     else if (entry.form === 'relative' && !entry.lazy && !mayBeBuilt(entry.specifier))
@@ -82,8 +82,8 @@ export function createRubyResolver(context: ResolveContext): Resolver {
     declares,
     resolve: (path, facts) => {
       const links = new Links(path);
-      const usage = usageOf(facts);
-      const constants = constantsIn(facts);
+      const usage = readUsage(facts);
+      const constants = getConstants(facts);
       for (const entry of facts.imports) readImport(path, entry, links);
       for (const { name: written, line } of usage.names) {
         const [head = '', ...rest] = written.replace(/^::/, '').split('::');
@@ -91,12 +91,12 @@ export function createRubyResolver(context: ResolveContext): Resolver {
           context,
           path,
           head,
-          written.startsWith('::') ? [''] : scopesOf(context, path, nestingAt(constants, line)),
+          written.startsWith('::') ? [''] : listScopes(context, path, findNesting(constants, line)),
         );
         const parts = found ? [found, ...rest] : [];
         while (parts.length > 0 && visible(context, path, parts.join('::')).length === 0) parts.pop();
         const name = parts.join('::');
-        const home = name ? homeOf(context, path, name) : undefined;
+        const home = name ? pickHome(context, path, name) : undefined;
         if (!home) continue;
         links.add(home, line, typeWithMembers(context.facts(home), name.split('::').at(-1) ?? name, usage), {
           lazy: true,

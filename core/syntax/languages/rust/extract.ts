@@ -1,14 +1,14 @@
-import { firstSentence, remarksIn } from '../../facts/comments.ts';
+import { docSummary, findRemarks } from '../../facts/comments.ts';
 import type { WithSyntaxTree } from '../../facts/tree-sitter.ts';
 import type { Extractor, ParsedFacts } from '../../facts/types.ts';
 import { loadSkeletonExtractor } from '../../lexing/extractor.ts';
-import { fingerprintOf } from '../../lexing/fingerprint.ts';
+import { hashTokens } from '../../lexing/fingerprint.ts';
 import { bareNames, envReads, markLocalUses } from '../../lexing/mentions.ts';
-import { skeletonOf } from '../../lexing/skeleton.ts';
+import { stubBodies } from '../../lexing/skeleton.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import { ImportReader } from './imports.ts';
 import { ignoreLayout, lex } from './lexicon.ts';
-import { DECLARATIONS, symbolsOf } from './symbols.ts';
+import { DECLARATIONS, readRustSymbols } from './symbols.ts';
 
 /** Whether these braces hold items: those of a `mod`, an `impl`, a trait or an `extern` block. */
 function holdsItems(tokens: Tokens, opener: number): boolean {
@@ -25,7 +25,7 @@ function holdsItems(tokens: Tokens, opener: number): boolean {
   return false;
 }
 
-function standIn(tokens: Tokens, opener: number): string | undefined {
+function placeholder(tokens: Tokens, opener: number): string | undefined {
   if (tokens.is(opener, '[')) return tokens.is(opener - 2, 'macro_rules') ? '' : 'a';
   if (tokens.is(opener, '{')) return holdsItems(tokens, opener) ? undefined : '';
   const isMacro =
@@ -33,37 +33,37 @@ function standIn(tokens: Tokens, opener: number): string | undefined {
   return isMacro ? '' : undefined;
 }
 
-function envNameAt(tokens: Tokens, index: number): number | undefined {
+function findEnvName(tokens: Tokens, index: number): number | undefined {
   if (tokens.is(index + 1, '!')) return index + 3;
   return /^var(_os)?$/.test(tokens.text(index + 3)) && tokens.is(index + 4, '(') ? index + 5 : undefined;
 }
 
 function extract(tokens: Tokens, withTree: WithSyntaxTree): ParsedFacts {
   ignoreLayout(tokens);
-  const skeleton = skeletonOf(tokens, (opener) => standIn(tokens, opener));
+  const skeleton = stubBodies(tokens, (opener) => placeholder(tokens, opener));
   const { declarations, problem } = withTree(skeleton.text(), (root) => ({
-    declarations: skeleton.declarationsIn(root, DECLARATIONS),
-    problem: skeleton.problemIn(root),
+    declarations: skeleton.findDeclarations(root, DECLARATIONS),
+    problem: skeleton.findProblem(root),
   }));
   const { imports, macros, headers, hasTests } = new ImportReader(tokens);
-  const symbols = symbolsOf(tokens, declarations);
+  const symbols = readRustSymbols(tokens, declarations);
   markLocalUses(tokens, symbols);
   const hasGlob = imports.some(({ names }) => names.some(({ name }) => name === '*'));
-  const doc = firstSentence(
+  const doc = docSummary(
     tokens.comments
       .flatMap(({ text, before }) => (/^\/[/*]!/.test(text) && isAtTop(tokens, before) ? [text] : []))
       .join('\n'),
   );
   const main = symbols.find(({ name, kind }) => name === 'main' && kind === 'function');
   return {
-    shape: fingerprintOf(tokens, 0, tokens.count, headers.sort().join('\n')),
+    shape: hashTokens(tokens, 0, tokens.count, headers.sort().join('\n')),
     symbols,
     imports,
     references: [...Array.from(macros, (name) => `${name}!`), ...(hasGlob ? bareNames(tokens) : [])],
-    env: envReads(tokens, ['env', 'option_env'], (index) => envNameAt(tokens, index)).filter(
+    env: envReads(tokens, ['env', 'option_env'], (index) => findEnvName(tokens, index)).filter(
       ({ name }) => !/^(CARGO_(PKG|MANIFEST|CRATE|BIN)_|OUT_DIR$)/.test(name),
     ),
-    remarks: remarksIn(tokens.comments),
+    remarks: findRemarks(tokens.comments),
     ...(doc && { doc }),
     ...(main && { entry: main.line }),
     ...(hasTests && { inlineTests: true }),

@@ -1,7 +1,7 @@
 import type { Import } from '../../facts/types.ts';
-import { contentOf } from '../../lexing/literals.ts';
+import { unquote } from '../../lexing/literals.ts';
 import { type Tokens, WORD } from '../../lexing/tokens.ts';
-import { isForTests, type Preamble, preambleOf } from './lexicon.ts';
+import { isForTests, type Preamble, readPreamble } from './lexicon.ts';
 
 // The forms of an import. `mod`: the specifier is the module's path within the file, and the name `*`
 // is `#[macro_use]`. `mod path`: it is a `#[path]`, and the one name is the module's. `inline`: paths written
@@ -15,12 +15,12 @@ interface Leaf {
   as?: string;
 }
 
-function leavesOf(tokens: Tokens, from: number, to: number, prefix: string[], depth = 0): Leaf[] {
+function readLeaves(tokens: Tokens, from: number, to: number, prefix: string[], depth = 0): Leaf[] {
   const path = [...prefix];
   for (let index = from; index < to; index++) {
     if (tokens.is(index, '{')) {
       const parts = depth < MAX_USE_DEPTH ? tokens.split(index + 1, tokens.partner(index)) : [];
-      return parts.flatMap(([start, end]) => leavesOf(tokens, start, end, path, depth + 1));
+      return parts.flatMap(([start, end]) => readLeaves(tokens, start, end, path, depth + 1));
     }
     if (tokens.is(index, 'as')) return [{ path, as: tokens.text(index + 1) }];
     if (tokens.is(index, 'self') && path.length > 0) continue;
@@ -107,8 +107,8 @@ export class ImportReader {
     const { tokens } = this;
     let end = from;
     while (end < tokens.count && tokens.partner(end) >= end && !tokens.is(end, ';')) end = tokens.after(end);
-    const preamble = preambleOf(tokens, keyword);
-    const leaves = leavesOf(tokens, from, end, []).filter(({ path }) => path.length > 0);
+    const preamble = readPreamble(tokens, keyword);
+    const leaves = readLeaves(tokens, from, end, []).filter(({ path }) => path.length > 0);
     const lazy = keyword < this.testsEnd || isForTests(preamble);
     for (const leaf of leaves) {
       const path = this.withinFile(leaf.path);
@@ -132,7 +132,7 @@ export class ImportReader {
     const { tokens } = this;
     const at = tokens.is(keyword + 2, '#') ? keyword + 3 : keyword + 1;
     const name = tokens.text(at);
-    const preamble = preambleOf(tokens, keyword);
+    const preamble = readPreamble(tokens, keyword);
     if (tokens.is(at + 1, '{')) {
       this.modules.push({ name, to: tokens.after(at + 1) });
       if (isForTests(preamble)) this.testsEnd = Math.max(this.testsEnd, tokens.after(at + 1));
@@ -144,7 +144,7 @@ export class ImportReader {
       (text) => text.match(/^(?:cfg_attr\(.*,)?path=(r?#*"[^"]*")/)?.[1] ?? [],
     );
     for (const path of paths)
-      this.imports.push({ specifier: contentOf(path), form: 'mod path', names: [{ name: specifier }], line });
+      this.imports.push({ specifier: unquote(path), form: 'mod path', names: [{ name: specifier }], line });
     const names = preamble.attributes.includes('macro_use') ? [{ name: '*' }] : [];
     if (paths.length === 0) this.imports.push({ specifier, form: 'mod', names, line });
     this.setAside(preamble, at + 1, [`mod ${specifier}`]);

@@ -8,15 +8,15 @@ import type { Tokens } from '../../lexing/tokens.ts';
 const RAW_OPENER = /#{0,255}"/y;
 const CHARACTER = /'(?:\\.[^'\n]{0,9}|[^\\\n])'/uy;
 
-function matchAt(pattern: RegExp, source: string, at: number): number {
+function matchEnd(pattern: RegExp, source: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(source) ? pattern.lastIndex : NOT_LITERAL;
 }
 
 function literalEnd(source: string, at: number, prefix: string): number {
-  if (source[at] === "'") return matchAt(CHARACTER, source, at);
+  if (source[at] === "'") return matchEnd(CHARACTER, source, at);
   if (!prefix.endsWith('r')) return source[at] === '"' ? escapedEnd(source, at + 1, '"', true) : NOT_LITERAL;
-  const content = matchAt(RAW_OPENER, source, at);
+  const content = matchEnd(RAW_OPENER, source, at);
   return content && rawEnd(source, content, `"${source.slice(at, content - 1)}`);
 }
 
@@ -34,7 +34,7 @@ function makesTuple(tokens: Tokens, comma: number): boolean {
   return !/^(?!(?:let|in|return|match)$)[\w!>)\]]/.test(tokens.text(opener - 1));
 }
 
-function ignoreCommasIn(tokens: Tokens, opener: number): void {
+function ignoreCommas(tokens: Tokens, opener: number): void {
   const closer = tokens.partner(opener);
   for (let index = opener + 1; index < closer; index = tokens.after(index)) {
     if (tokens.is(index, ',')) tokens.ignored[index] = 1;
@@ -52,12 +52,12 @@ function ignoreBodyBraces(tokens: Tokens): void {
       open.push({ opener: index, hasArms: false });
       const isArm = tokens.isOperator(index - 2, '=>');
       if ((isArm || codes[index - 1] === 124) && partners[index] !== index + 1) ignoreBrackets(tokens, index);
-      if (isArm) ignoreCommasIn(tokens, index);
+      if (isArm) ignoreCommas(tokens, index);
     } else if (code === 125) open.pop();
     else if (code === 44 && /^[>{;=]$/.test(tokens.text(index + 1))) ignored[index] = 1;
     else if (code === 61 && enclosing?.hasArms === false && tokens.isOperator(index, '=>')) {
       enclosing.hasArms = true;
-      ignoreCommasIn(tokens, enclosing.opener);
+      ignoreCommas(tokens, enclosing.opener);
     }
   }
 }
@@ -91,7 +91,7 @@ function spacing(pieces: readonly Piece[], at: number): boolean {
   return ((text === '(' || text === '[') && isAfterKeyword) || usualSpacing(pieces, at);
 }
 
-export function signatureOf(tokens: Tokens, from: number, to: number): string {
+export function rustSignature(tokens: Tokens, from: number, to: number): string {
   return oneLine(tokens, from, to, spacing);
 }
 
@@ -104,7 +104,7 @@ export interface Preamble {
 }
 
 /** What stands before an item's keyword, or before its visibility if `index` is that. */
-export function preambleOf(tokens: Tokens, index: number): Preamble {
+export function readPreamble(tokens: Tokens, index: number): Preamble {
   let from = index;
   if (tokens.is(from - 1, 'pub')) from--;
   else if (tokens.is(from - 1, ')') && tokens.is(tokens.partner(from - 1) - 1, 'pub'))

@@ -1,20 +1,20 @@
 import { memoize } from '../../../base/memo.ts';
 import { append } from '../../../base/text/order.ts';
-import { folderOf, joinPath, nameOf } from '../../../base/text/path.ts';
+import { baseName, dirName, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import type { FileFacts, Import } from '../../facts/types.ts';
 
 export const isModDeclaration = ({ form }: Import): boolean => form === 'mod' || form === 'mod path';
-export const segmentsOf = (path: string): string[] => (path ? path.split('::') : []);
-const modulePathOf = ({ form, specifier, names }: Import): string[] =>
-  segmentsOf(form === 'mod' ? specifier : (names[0]?.name ?? ''));
+export const splitSegments = (path: string): string[] => (path ? path.split('::') : []);
+const modulePath = ({ form, specifier, names }: Import): string[] =>
+  splitSegments(form === 'mod' ? specifier : (names[0]?.name ?? ''));
 
 /** The file that a `mod` declaration loads. */
 export function fileOfModule(tree: Tree, parent: string, entry: Import): string | undefined {
-  const beside = folderOf(parent);
+  const beside = dirName(parent);
   // A crate root under any name, and a file loaded by `#[path]`, keep their modules beside them too.
-  const folders = /^(mod|lib|main)\.rs$/.test(nameOf(parent)) ? [beside] : [parent.slice(0, -3), beside];
-  const modules = modulePathOf(entry);
+  const folders = /^(mod|lib|main)\.rs$/.test(baseName(parent)) ? [beside] : [parent.slice(0, -3), beside];
+  const modules = modulePath(entry);
   const relatives =
     entry.form === 'mod'
       ? [`${modules.join('/')}.rs`, `${modules.join('/')}/mod.rs`]
@@ -25,7 +25,7 @@ export function fileOfModule(tree: Tree, parent: string, entry: Import): string 
 }
 
 /** The names of a file's module. Its inline modules share them. */
-export interface Scope {
+export interface RustScope {
   /** Several declarations of one name are alternatives under `#[cfg]`. */
   modules: Map<string, Import[]>;
   inlineModules: Set<string>;
@@ -35,8 +35,8 @@ export interface Scope {
   globs: string[][];
 }
 
-export const scopeOf = memoize((facts: FileFacts): Scope => {
-  const scope: Scope = {
+export const getScope = memoize((facts: FileFacts): RustScope => {
+  const scope: RustScope = {
     modules: new Map(),
     inlineModules: new Set(),
     items: new Set(),
@@ -47,10 +47,10 @@ export const scopeOf = memoize((facts: FileFacts): Scope => {
     (kind === 'module' ? scope.inlineModules : scope.items).add(parent ? `${parent}::${name}` : name);
   }
   for (const entry of facts.imports) {
-    if (isModDeclaration(entry)) append(scope.modules, modulePathOf(entry).at(-1) ?? '', entry);
+    if (isModDeclaration(entry)) append(scope.modules, modulePath(entry).at(-1) ?? '', entry);
     if (entry.form) continue;
     for (const { name, as = name } of entry.names) {
-      const prefix = segmentsOf(entry.specifier);
+      const prefix = splitSegments(entry.specifier);
       if (name === '*') scope.globs.push(prefix);
       else if (!scope.aliases.has(as))
         scope.aliases.set(as, { path: [...prefix, name], isPublic: !!entry.reexport });

@@ -8,8 +8,8 @@ import type {
   Resolver,
 } from '../../facts/types.ts';
 import { LinkSet } from '../links.ts';
-import { createPackageFinder, type Package } from './crates.ts';
-import { fileOfModule, isModDeclaration, scopeOf, segmentsOf } from './modules.ts';
+import { type Crate, createCrateFinder } from './crates.ts';
+import { fileOfModule, getScope, isModDeclaration, splitSegments } from './modules.ts';
 import { type Destination, macroKey, moduleKey, PathWalker } from './paths.ts';
 
 interface Linking {
@@ -35,9 +35,9 @@ function record(
 
 function linkGlob(linking: Linking, entry: Import): void {
   const { walker, links, facts, path } = linking;
-  const { items, aliases, modules } = scopeOf(facts);
+  const { items, aliases, modules } = getScope(facts);
   const use = { ...entry, reexport: false };
-  for (const destination of walker.resolve(path, segmentsOf(entry.specifier))) {
+  for (const destination of walker.resolve(path, splitSegments(entry.specifier))) {
     const { file, names } = destination;
     if (!file || names || !entry.reexport) record(linking, destination, use);
     if (!file || names) continue;
@@ -50,14 +50,14 @@ function linkGlob(linking: Linking, entry: Import): void {
 }
 
 function linkName(linking: Linking, entry: Import, { name, as }: ImportedName): void {
-  for (const destination of linking.walker.resolve(linking.path, [...segmentsOf(entry.specifier), name])) {
+  for (const destination of linking.walker.resolve(linking.path, [...splitSegments(entry.specifier), name])) {
     record(linking, destination, entry, entry.reexport ? (as ?? name) : undefined);
   }
 }
 
 /** Macros under `#[macro_use]` need no path. */
-function linkMacros(context: ResolveContext, { links, facts, walker, path }: Linking, owner: Package): void {
-  const { items, aliases } = scopeOf(facts);
+function linkMacros(context: ResolveContext, { links, facts, walker, path }: Linking, owner: Crate): void {
+  const { items, aliases } = getScope(facts);
   for (const reference of facts.references ?? []) {
     const name = reference.slice(0, -1);
     if (!reference.endsWith('!') || items.has(name) || aliases.has(name)) continue;
@@ -70,7 +70,7 @@ function linkMacros(context: ResolveContext, { links, facts, walker, path }: Lin
 
 export function createResolver(context: ResolveContext): Resolver {
   const { tree } = context;
-  const packageOf = createPackageFinder(tree);
+  const findPackage = createCrateFinder(tree);
 
   const declares = (path: string, facts: FileFacts): string[] => [
     ...facts.imports
@@ -79,12 +79,18 @@ export function createResolver(context: ResolveContext): Resolver {
       .map(moduleKey),
     ...facts.symbols
       .filter(({ kind }) => kind === 'macro')
-      .map(({ name }) => macroKey(packageOf(path), name)),
+      .map(({ name }) => macroKey(findPackage(path), name)),
   ];
 
   const resolve = (path: string, facts: FileFacts): Resolution => {
     const links = new LinkSet(path);
-    const linking: Linking = { walker: new PathWalker(context, packageOf), links, external: [], path, facts };
+    const linking: Linking = {
+      walker: new PathWalker(context, findPackage),
+      links,
+      external: [],
+      path,
+      facts,
+    };
     const broken: Import[] = [];
     for (const entry of facts.imports) {
       if (isModDeclaration(entry)) {
@@ -98,7 +104,7 @@ export function createResolver(context: ResolveContext): Resolver {
         else linkName(linking, entry, name);
       }
     }
-    linkMacros(context, linking, packageOf(path));
+    linkMacros(context, linking, findPackage(path));
     return { links: links.all(), external: sortedUnique(linking.external), broken };
   };
 

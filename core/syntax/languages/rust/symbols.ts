@@ -1,11 +1,11 @@
 import { groupBy } from '../../../base/text/order.ts';
-import { firstSentence } from '../../facts/comments.ts';
+import { docSummary } from '../../facts/comments.ts';
 import type { CodeSymbol, SymbolKind } from '../../facts/types.ts';
-import { fingerprintOf } from '../../lexing/fingerprint.ts';
+import { hashTokens } from '../../lexing/fingerprint.ts';
 import { forwardedCallee } from '../../lexing/mentions.ts';
 import type { Declaration } from '../../lexing/skeleton.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
-import { isForTests, type Preamble, preambleOf, signatureOf } from './lexicon.ts';
+import { isForTests, type Preamble, readPreamble, rustSignature } from './lexicon.ts';
 
 const ITEMS: Record<string, [keyword: string, kind: SymbolKind]> = {
   function_item: ['fn', 'function'],
@@ -33,7 +33,7 @@ interface Owner {
 }
 
 /** The last word of each part of `from..to` between `separator`s, outside brackets and generics. */
-function namesIn(tokens: Tokens, from: number, to: number, separator: string): string[] {
+function readNames(tokens: Tokens, from: number, to: number, separator: string): string[] {
   const names = [''];
   let depth = 0;
   for (let index = from; index < to && !tokens.is(index, 'where'); index = tokens.after(index)) {
@@ -47,13 +47,13 @@ function namesIn(tokens: Tokens, from: number, to: number, separator: string): s
   return names;
 }
 
-function implOf(tokens: Tokens, { from, to }: Declaration): Owner {
+function readImpl(tokens: Tokens, { from, to }: Declaration): Owner {
   const header = tokens.find('impl', from, to) + 1;
   const body = tokens.partner(to - 1);
-  const [first = '', second] = namesIn(tokens, header, body, 'for');
+  const [first = '', second] = readNames(tokens, header, body, 'for');
   if (second === undefined) return { name: first, to };
   const name =
-    second || signatureOf(tokens, tokens.find('for', header, body) + 1, tokens.find('where', header, body));
+    second || rustSignature(tokens, tokens.find('for', header, body) + 1, tokens.find('where', header, body));
   return {
     name,
     to,
@@ -62,18 +62,18 @@ function implOf(tokens: Tokens, { from, to }: Declaration): Owner {
   };
 }
 
-function docOf(tokens: Tokens, preamble: Preamble, item: number): string | undefined {
+function readItemDoc(tokens: Tokens, preamble: Preamble, item: number): string | undefined {
   const texts: string[] = [];
   for (let index = preamble.from; index <= item; index = tokens.after(index)) {
     for (const { text } of tokens.commentsBefore(index))
       if (/^\/(\/\/(?!\/)|\*\*)/.test(text)) texts.push(text);
   }
-  return texts.length > 0 ? firstSentence(texts.join('\n')) : undefined;
+  return texts.length > 0 ? docSummary(texts.join('\n')) : undefined;
 }
 
 function addBody(tokens: Tokens, symbol: CodeSymbol, name: number, body: number): void {
   const end = tokens.partner(body);
-  symbol.body = fingerprintOf(tokens, body + 1, end);
+  symbol.body = hashTokens(tokens, body + 1, end);
   const opener = tokens.find('(', name, body);
   const parameters: string[] = [];
   for (let index = opener + 1; index < tokens.partner(opener); index = tokens.after(index)) {
@@ -91,7 +91,7 @@ function headerEnd(tokens: Tokens, { from, to }: Declaration, kind: SymbolKind, 
   return tokens.is(to - 1, '}') ? tokens.partner(to - 1) : to - 1;
 }
 
-function symbolOf(
+function readSymbol(
   tokens: Tokens,
   declaration: Declaration,
   preamble: Preamble,
@@ -109,11 +109,11 @@ function symbolOf(
     exported:
       owner?.exported ??
       (preamble.isPublic || preamble.attributes.some((text) => text.startsWith('macro_export'))),
-    signature: signatureOf(tokens, from, end),
+    signature: rustSignature(tokens, from, end),
     line: tokens.line(from),
     endLine: tokens.endLine(to - 1),
   };
-  const doc = docOf(tokens, preamble, from);
+  const doc = readItemDoc(tokens, preamble, from);
   const decorators = preamble.attributes
     .map((text) => text.match(/^(?:\w+::)*(\w+)/)?.[1] ?? 'doc')
     .filter((attribute) => !COMPILER_HINTS.test(attribute));
@@ -121,7 +121,7 @@ function symbolOf(
   if (doc) symbol.doc = doc;
   if (decorators.length > 0) symbol.decorators = decorators;
   if (type === 'function_item') addBody(tokens, symbol, name, end);
-  if (kind === 'trait') addBases(symbol, namesIn(tokens, name + 1, end, '+'));
+  if (kind === 'trait') addBases(symbol, readNames(tokens, name + 1, end, '+'));
   return symbol;
 }
 
@@ -131,7 +131,7 @@ function addBases(symbol: CodeSymbol, names: readonly (string | undefined)[]): v
 }
 
 /** The items outside test code. Those of an inline module count as the file's own. */
-export function symbolsOf(tokens: Tokens, declarations: readonly Declaration[]): CodeSymbol[] {
+export function readRustSymbols(tokens: Tokens, declarations: readonly Declaration[]): CodeSymbol[] {
   const symbols: CodeSymbol[] = [];
   const impls: Owner[] = [];
   let owner: Owner | undefined;
@@ -140,13 +140,13 @@ export function symbolsOf(tokens: Tokens, declarations: readonly Declaration[]):
     const { type, from, to } = declaration;
     if (from < testsEnd) continue;
     if (owner && from >= owner.to) owner = undefined;
-    const preamble = preambleOf(tokens, from);
+    const preamble = readPreamble(tokens, from);
     if (isForTests(preamble)) testsEnd = to;
     else if (type === 'impl_item') {
-      owner = implOf(tokens, declaration);
+      owner = readImpl(tokens, declaration);
       impls.push(owner);
     } else if (!(type === 'mod_item' && tokens.is(to - 1, ';')) && !(type === 'type_item' && owner?.trait)) {
-      const symbol = symbolOf(tokens, declaration, preamble, owner);
+      const symbol = readSymbol(tokens, declaration, preamble, owner);
       if (symbol.name !== '_') symbols.push(symbol);
       if (type === 'trait_item') owner = { name: symbol.name, to, exported: symbol.exported };
     }

@@ -1,5 +1,5 @@
 import { lineCounter, withoutComments } from '../source-text.ts';
-import type { Backend, Declaration } from './route.ts';
+import type { Backend, RoutePart } from './route.ts';
 
 const VERBS = 'Get|Post|Put|Patch|Delete|Head';
 const TOKEN = new RegExp(
@@ -14,7 +14,7 @@ const MAP = new RegExp(String.raw`(?:\b(\w+)\s*=\s*)?\b(\w+)\s*\.Map(${VERBS}|Gr
 
 type Attribute = { verb?: string; path?: string; line: number };
 
-function actionHandlers(owner: string, action: string, attributes: readonly Attribute[]): Declaration[] {
+function actionHandlers(owner: string, action: string, attributes: readonly Attribute[]): RoutePart[] {
   const verbs = attributes.filter(({ verb }) => verb);
   const routes = attributes.filter(({ verb }) => !verb);
   return (verbs.length > 0 ? verbs : routes).flatMap((attribute) =>
@@ -29,9 +29,9 @@ function actionHandlers(owner: string, action: string, attributes: readonly Attr
   );
 }
 
-function controllersIn(text: string): Declaration[] {
+function findControllers(text: string): RoutePart[] {
   const lineAt = lineCounter(text);
-  const found: Declaration[] = [];
+  const found: RoutePart[] = [];
   let attributes: Attribute[] = [];
   let owner = '';
   for (const { groups: { verb, path, type, base, action } = {}, index } of text.matchAll(TOKEN)) {
@@ -51,7 +51,7 @@ function controllersIn(text: string): Declaration[] {
 }
 
 /** Minimal APIs, where a leading slash does not leave the group. */
-function mappedIn(text: string): Declaration[] {
+function findMinimalApis(text: string): RoutePart[] {
   const lineAt = lineCounter(text);
   return Array.from(
     text.matchAll(MAP),
@@ -62,10 +62,10 @@ function mappedIn(text: string): Declaration[] {
   );
 }
 
-function read(source: string): Declaration[] {
+function read(source: string): RoutePart[] {
   if (!/Controller|\.Map[A-Z]|\[(Route|Http)/.test(source)) return [];
   const text = withoutComments(source);
-  return [...controllersIn(text), ...mappedIn(text)];
+  return [...findControllers(text), ...findMinimalApis(text)];
 }
 
 export const dotnet: Backend = { extensions: ['.cs'], defaultPrefix: 'api', read };

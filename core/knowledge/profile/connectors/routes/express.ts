@@ -1,5 +1,5 @@
-import { lineCounter, literalsIn, withoutComments } from '../source-text.ts';
-import type { Backend, Declaration, Handler } from './route.ts';
+import { findLiterals, lineCounter, withoutComments } from '../source-text.ts';
+import type { Backend, Handler, RoutePart } from './route.ts';
 
 const VERBS = 'get|post|put|patch|delete|head|all';
 const PATHS = String.raw`['"\x60]\/[^'"\x60\n]*['"\x60]|\[[^\]]{0,400}\]`;
@@ -13,7 +13,7 @@ const REQUIRED = /(?<![\w$])([\w$]+)\s*=\s*require\(\s*['"]([^'"]+)/g;
 const HTTP_CLIENT = /^(axios|https?|got|ky|request|superagent|\w*[cC]lient)$/;
 
 /** A call with no receiver continues a chain, as in `router.route('/a').get(list).post(add)`. */
-function handlersIn(text: string): Handler[] {
+function findHandlers(text: string): Handler[] {
   const lineAt = lineCounter(text);
   const handlers: Handler[] = [];
   let owner = '';
@@ -24,21 +24,21 @@ function handlersIn(text: string): Handler[] {
     if (!verb || HTTP_CLIENT.test(owner)) continue;
     const method = verb === 'all' ? undefined : verb.toUpperCase();
     const line = lineAt(index + token.indexOf('.'));
-    for (const path of literalsIn(own ?? routed ?? ''))
+    for (const path of findLiterals(own ?? routed ?? ''))
       if (path.startsWith('/')) handlers.push({ type: 'handler', owner, method, path, line });
   }
   return handlers;
 }
 
-function read(source: string): Declaration[] {
+function read(source: string): RoutePart[] {
   const text = withoutComments(source);
   const required = new Map(Array.from(text.matchAll(REQUIRED), ([, name, specifier]) => [name, specifier]));
-  const mounts = [...text.matchAll(USE)].flatMap(([, parent = '', prefix = '', rest = '']): Declaration[] => {
+  const mounts = [...text.matchAll(USE)].flatMap(([, parent = '', prefix = '', rest = '']): RoutePart[] => {
     const [found, inline, child = ''] = LAST_ARGUMENT.exec(rest) ?? [];
     const specifier = inline ?? required.get(child.split('.')[0]);
     return found ? [{ type: 'mount', parent, prefix, child, specifier }] : [];
   });
-  return [...handlersIn(text), ...mounts];
+  return [...findHandlers(text), ...mounts];
 }
 
 export const express: Backend = {

@@ -1,5 +1,5 @@
-import { lineCounter, literalsIn, withoutComments } from '../source-text.ts';
-import type { Backend, Declaration } from './route.ts';
+import { findLiterals, lineCounter, withoutComments } from '../source-text.ts';
+import type { Backend, RoutePart } from './route.ts';
 
 const ARGUMENTS = String.raw`((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)`;
 const DECORATOR = new RegExp(
@@ -12,21 +12,21 @@ const INCLUDE = new RegExp(
   'g',
 );
 
-const prefixIn = (code = ''): string => /\bprefix\s*=\s*['"]([^'"]*)/.exec(code)?.[1] ?? '';
+const readPrefix = (code = ''): string => /\bprefix\s*=\s*['"]([^'"]*)/.exec(code)?.[1] ?? '';
 
-function read(source: string): Declaration[] {
+function read(source: string): RoutePart[] {
   const text = withoutComments(source, '#');
   const lineAt = lineCounter(text);
   const handlers = [...text.matchAll(DECORATOR)].flatMap(
     ({ 1: owner = '', 2: verb = '', 3: code = '', index }) => {
       const path = /(?:^\s*|\bpath\s*=\s*)['"]([^'"]*)/.exec(code)?.[1];
       const methods =
-        verb === 'api_route' ? literalsIn(/methods\s*=\s*\[(.*?)\]/s.exec(code)?.[1] ?? '"get"') : [verb];
+        verb === 'api_route' ? findLiterals(/methods\s*=\s*\[(.*?)\]/s.exec(code)?.[1] ?? '"get"') : [verb];
       const line = lineAt(index);
       return path === undefined
         ? []
         : methods.map(
-            (method): Declaration => ({ type: 'handler', owner, method: method.toUpperCase(), path, line }),
+            (method): RoutePart => ({ type: 'handler', owner, method: method.toUpperCase(), path, line }),
           );
     },
   );
@@ -34,15 +34,15 @@ function read(source: string): Declaration[] {
     ...handlers,
     ...Array.from(
       text.matchAll(ROUTER),
-      ([, name = '', code]): Declaration => ({ type: 'owner', name, prefix: prefixIn(code) }),
+      ([, name = '', code]): RoutePart => ({ type: 'owner', name, prefix: readPrefix(code) }),
     ),
     ...Array.from(
       text.matchAll(INCLUDE),
-      ([, parent = '', child = '', code]): Declaration => ({
+      ([, parent = '', child = '', code]): RoutePart => ({
         type: 'mount',
         parent,
         child,
-        prefix: prefixIn(code),
+        prefix: readPrefix(code),
       }),
     ),
   ];

@@ -31,10 +31,10 @@ export interface Mount {
   specifier?: string;
 }
 
-export type Declaration = Handler | Owner | Mount;
+export type RoutePart = Handler | Owner | Mount;
 
 export interface Backend {
   extensions: readonly string[];
   defaultPrefix: string;
-  read(text: string): Declaration[];
+  read(text: string): RoutePart[];
 }

@@ -1,6 +1,6 @@
 import { compose } from '../../../../base/text/compose.ts';
-import { lineCounter, literalsIn, withoutComments } from '../source-text.ts';
-import type { Backend, Declaration } from './route.ts';
+import { findLiterals, lineCounter, withoutComments } from '../source-text.ts';
+import type { Backend, RoutePart } from './route.ts';
 
 const MAPPING = /@(Get|Post|Put|Patch|Delete|Request)Mapping\b(?:\s*\(((?:"[^"\n]*"|[^()"])*)\))?/;
 const TOKEN = compose('g')`${MAPPING}|(?<![\w.:])(?:class|interface)\s+([A-Z]\w*)`;
@@ -9,16 +9,16 @@ const ANNOTATION = /@[\w.]+(?:\((?:"[^"\n]*"|[^()"]|\([^()]*\))*\))?/; // @Tag(n
 const MODIFIER = /\b(?:public|final|abstract|open|internal)\b/;
 const BEFORE_A_TYPE = compose()`^(?:\s|${ANNOTATION}|${MODIFIER})*(?:class|interface)\b`;
 
-function read(source: string): Declaration[] {
+function read(source: string): RoutePart[] {
   const text = withoutComments(source);
   // A Feign client spells out the routes that it calls in the same way.
   if (text.includes('@FeignClient')) return [];
   const lineAt = lineCounter(text);
-  const found: Declaration[] = [];
+  const found: RoutePart[] = [];
   let owner = '';
   let prefix: string | undefined;
   for (const { 0: token, 1: verb, 2: code = '', 3: type, index } of text.matchAll(TOKEN)) {
-    const paths = literalsIn(PATHS.exec(code)?.[1] ?? '""');
+    const paths = findLiterals(PATHS.exec(code)?.[1] ?? '""');
     const end = index + token.length;
     if (type) {
       // A nested class with no mapping is data, and the methods after it are still the controller's.
