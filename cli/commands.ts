@@ -24,6 +24,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
   find: ['Rank the files to open for a task or an issue', () => import('./commands/find.ts')],
   impact: ['Show what a change to some files can reach', () => import('./commands/impact.ts')],
   graph: ['Show what depends on what', () => import('./commands/graph.ts')],
+  list: ['Print a whole list that the docs cut, such as the routes', () => import('./commands/list.ts')],
   notes: ["Record, list and accept agents' notes", () => import('./commands/notes.ts')],
   project: ['Scan, validate or describe the project profile', () => import('./commands/project.ts')],
   agents: ['Set up Claude Code, Cursor, Codex or Gemini CLI', () => import('./commands/agents.ts')],

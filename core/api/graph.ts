@@ -1,3 +1,5 @@
+export type { ListKind } from '../answers/list/item.ts';
+export { LIST_KINDS } from '../answers/list/kinds.ts';
 export { isRunnable } from '../graph/reach.ts';
 export type { Codebase } from '../graph/types.ts';
 export { loadCodebase } from '../knowledge/loader.ts';

@@ -1,0 +1,7 @@
+import { env } from './application.ts';
+import type { ListKind } from './item.ts';
+
+/** The lists that the docs cut, by the name that `ctxd list` takes. */
+export const LIST_KINDS: Record<string, ListKind> = {
+  env,
+};
