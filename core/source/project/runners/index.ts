@@ -1,0 +1,38 @@
+import { globMatcher } from '../../../base/text/globs.ts';
+import { dirName, joinPath } from '../../../base/text/path.ts';
+import type { Tree } from '../../snapshot/tree.ts';
+import { just } from './just.ts';
+import { make } from './make.ts';
+import type { TargetFile, TaskRunner } from './runner.ts';
+import { cargo, composer, npm } from './scripts.ts';
+import { taskfile } from './taskfile.ts';
+import { tox } from './tox.ts';
+
+export const RUNNERS = { npm, just, task: taskfile, make, tox, cargo, composer };
+
+export type RunnerName = keyof typeof RUNNERS;
+
+function findIncluded(tree: Tree, from: string, written: string): readonly string[] {
+  const path = joinPath(dirName(from), written);
+  if (path === undefined) return [];
+  return path.includes('*') ? tree.listFiles(dirName(path)).filter(globMatcher([path])) : [path];
+}
+
+/** A runner's file with all that it includes, whose paths `includes` then lists. */
+export function readTargets(tree: Tree, runner: TaskRunner, path: string): Required<TargetFile> {
+  const all: Required<TargetFile> = { targets: [], patterns: [], includes: [], isOpen: false };
+  const files = new Set([path]);
+  for (const file of files) {
+    const text = tree.text(file);
+    const { targets = [], patterns = [], includes = [], isOpen } = text ? runner.read(text, file) : {};
+    // Settings and compilers' dependency lists are included too, and hold no target that people type.
+    const found = includes
+      .filter((written) => !/(^|\/|\.)env\b|\.d$/.test(written))
+      .map((written) => findIncluded(tree, file, written));
+    for (const included of found.flat()) files.add(included);
+    all.targets.push(...targets);
+    all.patterns.push(...patterns);
+    all.isOpen ||= isOpen === true || text === undefined || found.some(({ length }) => length === 0);
+  }
+  return { ...all, includes: [...files].slice(1) };
+}

@@ -1,0 +1,33 @@
+/** Something that a task runner runs by name: a make target, a just recipe, a package's script. */
+export interface Target {
+  name: string;
+  /** What it runs, with what it depends on. Two targets with one recipe differ in name alone. */
+  recipe: string;
+}
+
+export interface TargetFile {
+  targets: Target[];
+  /** Names that are made up from a pattern, as globs: `test-*` for make's `test-%`. */
+  patterns?: string[];
+  /** Files, relative to this one, whose targets are also its own. */
+  includes?: string[];
+  /** It may have targets that reading cannot show, or it does not parse. */
+  isOpen?: boolean;
+}
+
+export interface TaskRunner {
+  /** The program that is typed before a target's name. */
+  tool: string;
+  /** What the tool calls a target. */
+  noun: string;
+  /** Its files, relative to the folder that it runs in, in the order that it prefers them. */
+  files: readonly string[];
+  read(text: string, path: string): TargetFile;
+}
+
+/** The indented lines that follow a line, without their indentation. */
+export function readIndented(lines: readonly string[], start: number): string[] {
+  let end = start + 1;
+  while (end < lines.length && !/^\S/.test(lines[end] ?? '')) end++;
+  return lines.slice(start + 1, end).flatMap((line) => line.trim() || []);
+}

@@ -1,0 +1,34 @@
+import { asEntries, asRecord } from '../../../base/text/json-value.ts';
+import { readYamlDocuments } from '../../../base/text/yaml.ts';
+import type { TargetFile, TaskRunner } from './runner.ts';
+
+const listNames = (name: string, value: unknown): string[] =>
+  [name, asRecord(value).aliases ?? []].flat().map(String);
+
+function readTaskfile(text: string): TargetFile {
+  const [document] = readYamlDocuments(text);
+  const { tasks, includes } = asRecord(document);
+  const all = asEntries(tasks).flatMap(([key, task]) => {
+    const { cmds, cmd, deps } = asRecord(task);
+    const recipe = JSON.stringify(cmds || cmd || deps ? [cmds, cmd, deps] : task);
+    return listNames(key, task).map((name) => ({ name, recipe }));
+  });
+  const namespaces = asEntries(includes).flatMap(([key, include]) => listNames(key, include));
+  return {
+    targets: all.filter(({ name }) => !name.includes('*')),
+    patterns: [
+      ...all.map(({ name }) => name).filter((name) => name.includes('*')),
+      ...namespaces.flatMap((name) => [name, `${name}:*`]),
+    ],
+    isOpen: !document || asEntries(includes).some(([, include]) => asRecord(include).flatten),
+  };
+}
+
+export const taskfile: TaskRunner = {
+  tool: 'task',
+  noun: 'task',
+  files: ['Taskfile', 'taskfile'].flatMap((name) =>
+    ['.yml', '.yaml', '.dist.yml', '.dist.yaml'].map((extension) => name + extension),
+  ),
+  read: readTaskfile,
+};
