@@ -129,6 +129,27 @@ async function advanceCheckpoint(request: Request): Promise<Linked | undefined> 
   return linked && withChanges(linked, await finding, request);
 }
 
+async function advanceEarlier(last: Memory | undefined, request: Request): Promise<Linked | undefined> {
+  if (request.options.focus) return undefined;
+  return last ? advanceMemory(last, request) : advanceCheckpoint(request);
+}
+
+/** Loads HEAD, and takes in the saved changes. Where no checkpoint served, it leaves one of HEAD first. */
+async function loadSaved(
+  last: Memory | undefined,
+  request: Request,
+  changes: readonly TreeChange[],
+): Promise<Linked> {
+  const ofHead: Request = { ...request, source: { kind: 'worktree' } };
+  let head = await advanceEarlier(last, ofHead);
+  if (!head) {
+    head = await loadWhole(ofHead, last?.linker.codebase().files);
+    writeCheckpoint(request.repo, buildCheckpoint(head, request.position, request.packs));
+  }
+  if (changes.length === 0) return head;
+  return (await withChanges(head, changes, request)) ?? loadWhole(request, head.linker.codebase().files);
+}
+
 export function createGraphLoader(repo: Repository): GraphLoader {
   const store = openFactStore(repo);
   let memory: Memory | undefined;
@@ -138,13 +159,14 @@ export function createGraphLoader(repo: Repository): GraphLoader {
     async load(source, position, options = {}) {
       const request = { repo, store, source, position, options, packs: packsStamp(repo) };
       const last = memory;
-      // A load that fails half way must not be built on.
+      // A load that fails half way must not be built on, and nor must one of files that are not committed.
       memory = undefined;
-      const resumed = (): Promise<Linked | undefined> =>
-        last ? advanceMemory(last, request) : advanceCheckpoint(request);
-      const advanced = options.focus ? undefined : await resumed();
-      const linked = advanced ?? (await loadWhole(request, last?.linker.codebase().files));
-      memory = { ...linked, source, position, packs: request.packs };
+      const linked =
+        source.kind === 'saved'
+          ? await loadSaved(last, request, source.changes)
+          : ((await advanceEarlier(last, request)) ??
+            (await loadWhole(request, last?.linker.codebase().files)));
+      if (source.kind !== 'saved') memory = { ...linked, source, position, packs: request.packs };
       const { snapshot, linker } = linked;
       return { position, snapshot, codebase: linker.codebase(), sourceFiles: linker.sourceFiles() };
     },

@@ -1,3 +1,4 @@
+import { getHeldBlob } from './held.ts';
 import { readLooseBlob } from './loose.ts';
 import { runGitSync, spawnGit } from './run.ts';
 
@@ -10,12 +11,24 @@ const BATCH_BYTES = 16 * 1024 * 1024;
 
 const MAX_LOOSE = 20;
 
+/** A blob that takes no git run: that of a saved file, or a loose object. */
+export const readBlobAtHand = ({ commonDir }: Place, id: string): Buffer | undefined =>
+  getHeldBlob(id) ?? readLooseBlob(commonDir, id);
+
+const withoutHeld = (ids: readonly string[]): string[] => ids.filter((id) => !getHeldBlob(id));
+
+const listHeld = (ids: readonly string[]): Blob[] =>
+  ids.flatMap((id): Blob[] => {
+    const bytes = getHeldBlob(id);
+    return bytes ? [[id, bytes]] : [];
+  });
+
 /** All of a few blobs, if none of them needs git. */
-function looseBlobs({ commonDir }: Place, ids: readonly string[]): Map<string, Buffer> | undefined {
-  if (ids.length > MAX_LOOSE) return undefined;
+function looseBlobs(repo: Place, ids: readonly string[]): Map<string, Buffer> | undefined {
+  if (withoutHeld(ids).length > MAX_LOOSE) return undefined;
   const blobs = new Map<string, Buffer>();
   for (const id of ids) {
-    const bytes = readLooseBlob(commonDir, id);
+    const bytes = readBlobAtHand(repo, id);
     if (!bytes) return undefined;
     blobs.set(id, bytes);
   }
@@ -26,8 +39,9 @@ function looseBlobs({ commonDir }: Place, ids: readonly string[]): Map<string, B
 export function blobSizes(repo: Place, ids: readonly string[]): Map<string, number> {
   const loose = looseBlobs(repo, ids);
   if (loose) return new Map(Array.from(loose, ([id, bytes]) => [id, bytes.length]));
-  const sizes = new Map<string, number>();
-  let result = runGitSync(repo, ['cat-file', '--buffer', SIZE_FORMAT], { input: `${ids.join('\n')}\n` });
+  const sizes = new Map(listHeld(ids).map(([id, bytes]) => [id, bytes.length]));
+  const input = `${withoutHeld(ids).join('\n')}\n`;
+  let result = runGitSync(repo, ['cat-file', '--buffer', SIZE_FORMAT], { input });
   // In a partial clone git dies on an object that it may not fetch, so ask what it has instead.
   if (result.status !== 0)
     result = runGitSync(repo, ['cat-file', '--batch-all-objects', '--unordered', SIZE_FORMAT]);
@@ -61,14 +75,30 @@ export function readBlobs(repo: Place, ids: readonly string[]): Map<string, Buff
     wanted.length === 0
       ? { status: 0, stdout: Buffer.alloc(0) }
       : runGitSync(repo, ['cat-file', '--buffer', '--batch'], { input: `${wanted.join('\n')}\n` });
-  const { status, stdout } = read(ids);
-  return new Map(splitBatch(status === 0 ? stdout : read([...blobSizes(repo, ids).keys()]).stdout).blobs);
+  const stored = withoutHeld(ids);
+  const { status, stdout } = read(stored);
+  const output = status === 0 ? stdout : read([...blobSizes(repo, stored).keys()]).stdout;
+  return new Map([...listHeld(ids), ...splitBatch(output).blobs]);
 }
 
 /** For blobs that are present, in order. Git reads on while the caller works, and stops when the caller does. */
 export async function* blobsAsTheyCome(repo: Place, ids: readonly string[]): AsyncGenerator<Blob[]> {
   const loose = looseBlobs(repo, ids);
   if (loose) return yield ids.map((id) => [id, loose.get(id) as Buffer]);
+  const stored = withoutHeld(ids);
+  if (stored.length === ids.length) return yield* streamStored(repo, ids);
+  // Each held blob goes out before the first stored one that follows it.
+  let next = 0;
+  for await (const blobs of streamStored(repo, stored))
+    yield blobs.flatMap((blob) => {
+      const from = next;
+      next = ids.indexOf(blob[0], from) + 1;
+      return [...listHeld(ids.slice(from, next - 1)), blob];
+    });
+  yield listHeld(ids.slice(next));
+}
+
+async function* streamStored(repo: Place, ids: readonly string[]): AsyncGenerator<Blob[]> {
   const child = spawnGit(repo, ['cat-file', '--buffer', '--batch'], { input: `${ids.join('\n')}\n` });
   child.on('error', (error) => child.stdout.destroy(error));
   child.stderr.resume();

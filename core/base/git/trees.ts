@@ -29,6 +29,13 @@ export async function listTree(repo: Repository, treeish: string): Promise<TreeE
   return entries;
 }
 
+export function applyChanges(entries: TreeEntries, changes: readonly TreeChange[]): void {
+  for (const { path, status, blob } of changes) {
+    if (status === 'deleted') entries.delete(path);
+    else entries.set(path, blob ?? '');
+  }
+}
+
 /** Reads `--raw -z` output. A merge's combined change is taken from its first parent. */
 export function parseChanges(raw: string): TreeChange[] {
   const fields = raw.split('\0');

@@ -1,4 +1,4 @@
-import type { TreeChange } from '../../base/git/trees.ts';
+import { applyChanges, type TreeChange } from '../../base/git/trees.ts';
 import { isContextPath } from '../../base/paths.ts';
 import { withSorted } from '../../base/text/order.ts';
 import type { Authored } from '../authored/read.ts';
@@ -27,11 +27,8 @@ export function advance(snapshot: Snapshot, changes: readonly TreeChange[]): Shi
   const ignored = new Set(ignoredAmong(paths, authored.ignore.patterns));
   if (own.filter(isMove).length > MAX_MOVES || (ignored.size > 0 && whole === tree)) return undefined;
 
-  for (const { path, status, blob } of changes) {
-    if (status === 'deleted') entries.delete(path);
-    else entries.set(path, blob ?? '');
-    textsRead.delete(path);
-  }
+  applyChanges(entries, changes);
+  for (const { path } of changes) textsRead.delete(path);
   const shift = (target: LiveListing, seen: readonly TreeChange[]): Shift => {
     const moved = seen.filter(isMove).map(({ path }) => path);
     const edited = seen.filter((change) => !isMove(change)).map(({ path }) => path);

@@ -1,7 +1,7 @@
 import ignore from 'ignore';
 import { readBlobs } from '../../base/git/blobs.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import { listTree, type TreeEntries } from '../../base/git/trees.ts';
+import { applyChanges, listTree, type TreeEntries } from '../../base/git/trees.ts';
 import { isContextPath } from '../../base/paths.ts';
 import { Database, type SavedResult } from '../../base/query/database.ts';
 import { decodeAuthored } from '../authored/decode.ts';
@@ -55,8 +55,8 @@ export function loadAuthored(
   entries: () => TreeEntries,
   ignoreFlags?: readonly string[],
 ): Authored {
-  const files =
-    source.kind === 'worktree' ? readAuthoredFiles(repo.root) : committedAuthoredFiles(repo, entries());
+  const isOnDisk = source.kind === 'worktree' || source.kind === 'saved';
+  const files = isOnDisk ? readAuthoredFiles(repo.root) : committedAuthoredFiles(repo, entries());
   return parseAuthored(files, ignoreFlags);
 }
 
@@ -100,6 +100,7 @@ export async function takeSnapshot(
   ignoreFlags?: readonly string[],
 ): Promise<Snapshot> {
   const entries = await listTree(repo, treeId);
+  if (source.kind === 'saved') applyChanges(entries, source.changes);
   const authored = loadAuthored(repo, source, () => entries, ignoreFlags);
   const paths = [...entries.keys()].filter((path) => !isContextPath(path)).sort();
   const ignoredPaths = ignoredAmong(paths, authored.ignore.patterns);

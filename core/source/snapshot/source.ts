@@ -1,13 +1,17 @@
 import { type Position, readLooseHead } from '../../base/git/head.ts';
 import { type Repository, requireCommit } from '../../base/git/repository.ts';
 import { git } from '../../base/git/run.ts';
-import { stagedTree } from '../../base/git/trees.ts';
+import { stagedTree, type TreeChange } from '../../base/git/trees.ts';
 
 /**
- * Source always comes from git objects. Authored files come from the work tree for `worktree`, and
- * otherwise from the same tree as the source.
+ * Source comes from git objects, but for `saved`, which lays changes over HEAD. Authored files come from the
+ * work tree for `worktree` and `saved`, and otherwise from the same tree as the source.
  */
-export type Source = { kind: 'worktree' } | { kind: 'staged' } | { kind: 'rev'; commit: string };
+export type Source =
+  | { kind: 'worktree' }
+  | { kind: 'staged' }
+  | { kind: 'rev'; commit: string }
+  | { kind: 'saved'; changes: readonly TreeChange[] };
 
 const DESCRIBE = [
   'log',

@@ -1,5 +1,4 @@
-import { readBlobs } from '../../base/git/blobs.ts';
-import { readLooseBlob } from '../../base/git/loose.ts';
+import { readBlobAtHand, readBlobs } from '../../base/git/blobs.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import type { TreeEntries } from '../../base/git/trees.ts';
 import { decodeText } from '../../base/text/decode.ts';
@@ -44,7 +43,7 @@ export function createTextReader(
     const id = entries.get(path);
     if (!id) return undefined;
     // Finding the others takes a pass over the tree, which a blob that needs no git run does not repay.
-    const bytes = blobs.has(id) ? blobs.get(id) : (readLooseBlob(repo.commonDir, id) ?? fetchWith(path));
+    const bytes = blobs.has(id) ? blobs.get(id) : (readBlobAtHand(repo, id) ?? fetchWith(path));
     return bytes && bytes.length <= MAX_TEXT_BYTES ? decodeText(bytes) : undefined;
   };
 

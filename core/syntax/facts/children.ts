@@ -1,5 +1,6 @@
 // Parsing where a native parser may kill its process.
 import { splitBatches } from '../../base/git/blobs.ts';
+import { packHeldBlobs } from '../../base/git/held.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { installedFile } from '../../base/installation.ts';
 import { encodeFacts } from './encoding.ts';
@@ -26,7 +27,9 @@ export async function parseInChildren(
     execArgv: [],
   });
   const run = (batch: ParseJob[]): Promise<Parsed[] | undefined> =>
-    pool.run({ repo, jobs: batch }).catch(() => undefined);
+    pool
+      .run({ repo, jobs: batch, held: packHeldBlobs(batch.map(({ blob }) => blob)) })
+      .catch(() => undefined);
   // Bisects a batch to find the one file that crashes its parser.
   const isolate = async (batch: ParseJob[]): Promise<void> => {
     const parsed = await run(batch);

@@ -1,5 +1,6 @@
 // Two parsers start at the two ends of one list of jobs, and stop where they meet.
 import { blobsAsTheyCome } from '../../base/git/blobs.ts';
+import { type PackedBlobs, packHeldBlobs, unpackHeldBlobs } from '../../base/git/held.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { encodeFacts } from './encoding.ts';
 import { extractFacts } from './extract.ts';
@@ -20,12 +21,15 @@ export interface Lane {
   jobs: readonly ParseJob[];
   /** How many jobs the two parsers have taken, in memory that they share. */
   taken: Int32Array;
+  /** The content of the jobs that git does not have. */
+  held: PackedBlobs;
 }
 
 export const newLane = (repo: Repository, jobs: readonly ParseJob[]): Lane => ({
   repo,
   jobs,
   taken: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
+  held: packHeldBlobs(jobs.map(({ blob }) => blob)),
 });
 
 export const fromOtherEnd = (lane: Lane): Lane => ({ ...lane, jobs: lane.jobs.toReversed() });
@@ -33,7 +37,8 @@ export const fromOtherEnd = (lane: Lane): Lane => ({ ...lane, jobs: lane.jobs.to
 /** Each delivery is a transaction in the cache. */
 const BYTES_PER_DELIVERY = 1_000_000;
 
-export async function parseLane({ repo, jobs, taken }: Lane, deliver: Deliver): Promise<void> {
+export async function parseLane({ repo, jobs, taken, held }: Lane, deliver: Deliver): Promise<void> {
+  unpackHeldBlobs(held);
   const parsed: Parsed[] = [];
   let [at, bytesParsed] = [0, 0];
   const ids = jobs.map(({ blob }) => blob);

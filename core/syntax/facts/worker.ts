@@ -2,9 +2,9 @@
 import type { MessagePort } from 'node:worker_threads';
 import { type Lane, newLane, type Parsed, parseLane } from './lane.ts';
 
-export async function parseInChild({ repo, jobs }: Omit<Lane, 'taken'>): Promise<Parsed[]> {
+export async function parseInChild({ repo, jobs, held }: Omit<Lane, 'taken'>): Promise<Parsed[]> {
   const deliveries: Parsed[][] = [];
-  await parseLane(newLane(repo, jobs), (parsed) => deliveries.push(parsed));
+  await parseLane({ ...newLane(repo, jobs), held }, (parsed) => deliveries.push(parsed));
   return deliveries.flat();
 }
 
