@@ -63,7 +63,7 @@ function redact(facts: ParsedFacts): ParsedFacts {
   return facts;
 }
 
-function findObstacle(source: string, lines: number): string | undefined {
+export function findObstacle(source: string, lines: number): string | undefined {
   if (source.startsWith('version https://git-lfs')) return 'is a Git LFS pointer';
   if (source.slice(0, 1024).includes('\0')) return 'is binary';
   if (nestsTooDeeply(source)) return `nests deeper than ${MAX_NESTING} levels`;

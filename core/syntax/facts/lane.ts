@@ -10,6 +10,8 @@ export interface ParseJob {
   blob: string;
   extension: string;
   size: number;
+  /** It asks for the uses in the bodies, and not for the facts. */
+  wantsUses?: boolean;
 }
 
 export type Parsed = [key: string, encodedFacts: string];
@@ -34,6 +36,11 @@ export const newLane = (repo: Repository, jobs: readonly ParseJob[]): Lane => ({
 
 export const fromOtherEnd = (lane: Lane): Lane => ({ ...lane, jobs: lane.jobs.toReversed() });
 
+async function runJob({ extension, wantsUses }: ParseJob, bytes: Uint8Array): Promise<string> {
+  if (wantsUses) return (await import('../uses/extract.ts')).extractUses(bytes, extension);
+  return encodeFacts(await extractFacts(bytes, extension));
+}
+
 /** Each delivery is a transaction in the cache. */
 const BYTES_PER_DELIVERY = 1_000_000;
 
@@ -47,8 +54,8 @@ export async function parseLane({ repo, jobs, taken, held }: Lane, deliver: Deli
       if (Atomics.add(taken, 0, 1) >= jobs.length) return deliver(parsed);
       // A blob that git no longer has is skipped.
       at = ids.indexOf(id, at);
-      const { key, extension } = jobs[at++] as ParseJob;
-      parsed.push([key, encodeFacts(await extractFacts(bytes, extension))]);
+      const job = jobs[at++] as ParseJob;
+      parsed.push([job.key, await runJob(job, bytes)]);
       bytesParsed += bytes.length;
     }
     if (bytesParsed < BYTES_PER_DELIVERY) continue;

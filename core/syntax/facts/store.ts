@@ -46,7 +46,7 @@ export interface FactStore {
   close(): void;
 }
 
-const factsKey = ({ path, blob }: BlobRef): string => `${EXTRACTOR_VERSION}:${blob}${extName(path)}`;
+export const factsKey = ({ path, blob }: BlobRef): string => `${EXTRACTOR_VERSION}:${blob}${extName(path)}`;
 
 export function openFactStore(repo: Repository): FactStore {
   const disk = openDiskCache(repo, 'facts');

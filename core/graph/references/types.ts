@@ -1,0 +1,90 @@
+import type { SymbolKind } from '../../syntax/facts/types.ts';
+import type { CallShape, Parameter, UseKind } from '../../syntax/uses/types.ts';
+
+/** Names a declaration. `{ path, ...symbol }` is one, for any symbol of a file's facts. */
+export interface Target {
+  path: string;
+  name: string;
+  parent?: string;
+  line: number;
+  endLine: number;
+}
+
+/** It has the lines of its symbol in the file's facts. Some, such as nested functions, have no symbol there. */
+export interface Declaration extends Target {
+  kind: SymbolKind;
+}
+
+/** A place where a name is used. */
+export interface Site {
+  path: string;
+  /** Those of the name itself, from 1. */
+  line: number;
+  column: number;
+  /** As it is written here, which may be an alias. */
+  name: string;
+  kind: UseKind;
+  /** The innermost named declaration around it. */
+  in?: Declaration;
+  /** For the kinds `call` and `new`, where the file was parsed. */
+  call?: CallShape;
+}
+
+export interface Reference extends Site {
+  to: Declaration;
+  /** Scopes, imports and stated types settle it. Otherwise they only fail to rule it out. */
+  sure: boolean;
+  /** What it surely names, where that is a method which `to` overrides or implements. */
+  through?: Declaration;
+}
+
+export interface UnresolvedUse extends Site {
+  /** Every place that could declare the name was read, so only the language or a library can supply it. */
+  sure: boolean;
+  /** The file or the type of this repository in which the name was looked for. Absent for a bare name. */
+  owner?: { path: string; name?: string };
+}
+
+/** A type that extends or implements another, or a method that overrides or implements another. */
+export interface Relative extends Declaration {
+  /** The code states it, or the language makes it so. Otherwise only the members' names fit. */
+  sure: boolean;
+}
+
+export interface Signature {
+  /** Those that a caller passes, so without `self` or `this`. */
+  parameters: Parameter[];
+  line: number;
+}
+
+export interface Contract {
+  /** One for each overload; those of its constructors for a class. Empty where none is known. */
+  signatures: Signature[];
+  /** It has no body, so a concrete subtype must supply it. For a type: it cannot be instantiated. */
+  isAbstract: boolean;
+  /** It is decorated, so its callers may see other parameters. */
+  isDecorated: boolean;
+}
+
+/** Questions about one loaded codebase. Lists are sorted by path and position. */
+export interface References {
+  /** Every use of the targets, sure or possible. A construction is a use of the class and of its constructor. */
+  findReferences(targets: readonly Target[]): Promise<Reference[]>;
+  /** The uses of this repository's declarations in a file, or in some of its lines. */
+  findReferencesFrom(path: string, lines?: Pick<Target, 'line' | 'endLine'>): Promise<Reference[]>;
+  /** A type's subtypes or a method's overrides, at any depth. */
+  findImplementations(target: Target): Promise<Relative[]>;
+  /** A type's supertypes, or the methods that a method overrides or implements, at any depth. */
+  findOverridden(target: Target): Promise<Relative[]>;
+  /** Undefined where the declaration was not parsed. */
+  readContract(target: Target): Promise<Contract | undefined>;
+  /** The uses of a name that lead to no declaration: what is left behind when one is removed. */
+  findUnresolved(name: string): Promise<UnresolvedUse[]>;
+  /** Every call and construction of this repository's declarations, one file at a time. */
+  listCalls(): AsyncGenerator<Reference[]>;
+  /** The files met so far whose uses are known only by name, or not at all, each with the reason. */
+  unread: ReadonlyMap<string, string>;
+  /** How many files it has parsed, as opposed to read from the cache. */
+  parsedCount(): number;
+  close(): void;
+}

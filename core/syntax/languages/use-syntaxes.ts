@@ -1,0 +1,9 @@
+import type { Language } from '../facts/types.ts';
+import type { UseSyntax } from '../uses/types.ts';
+
+/** By a language's name, or else its family. The uses of one that is not listed are found by name only. */
+const LOADERS: Readonly<Record<string, () => Promise<UseSyntax>>> = {};
+
+export async function loadUseSyntax({ name, family }: Language): Promise<UseSyntax | undefined> {
+  return (LOADERS[name] ?? LOADERS[family])?.();
+}

@@ -1,0 +1,199 @@
+// What a parse of a file's bodies finds. Like its facts, it depends only on the content and the extension.
+import type { Tree } from '../../source/snapshot/tree.ts';
+import type { FileFacts, Link, SymbolKind } from '../facts/types.ts';
+
+/** `new` is a construction, `extends` covers implementing too, and `read` covers a function passed as a value. */
+export type UseKind = 'call' | 'new' | 'jsx' | 'type' | 'extends' | 'import' | 'read' | 'write';
+
+/**
+ * What the code states about a value. A type is written as a value of that type. A number is what the use at
+ * that index names, and null is a value of which nothing is known.
+ */
+export type Term =
+  | null
+  | number
+  /** The value of the definition at that index. */
+  | readonly ['definition', number]
+  /** What the call at that index among the uses gives. */
+  | readonly ['result', number]
+  /** What that call expects as its argument, by position or by name. */
+  | readonly ['argument', number, number | string]
+  /** A member that the code reaches without naming it, as a loop reaches `$element`. */
+  | readonly ['member', Term, string]
+  /** What calling it without arguments gives. */
+  | readonly ['returned', Term]
+  /** A value of the type that the term names, with these type arguments. */
+  | readonly ['instance', Term, ...Term[]]
+  /** The type of a value, as a value: `cls` in Python. */
+  | readonly ['class', Term]
+  /** A value of a type that the language itself supplies, with these type arguments. */
+  | readonly ['builtin', string, ...Term[]]
+  /** One of these. With none it is null or nil. */
+  | readonly ['union', ...Term[]]
+  | readonly ['intersection', ...Term[]]
+  | readonly ['tuple', ...Term[]]
+  /** A tuple's item, or else the member `$index`. */
+  | readonly ['item', Term, number]
+  /** The member `$awaited`, or else the value itself. */
+  | readonly ['awaited', Term]
+  /** The instance on which a method of the type at that index runs, and the same seen as its bases. */
+  | readonly ['self' | 'super', number]
+  /** What an import's specifier leads to, with the line on which the import starts. */
+  | readonly ['module', string, number];
+
+export interface CallShape {
+  /** How many are passed by position. */
+  arguments: number;
+  named: string[];
+  /** It passes a whole list or map, so the count says little. */
+  isSpread: boolean;
+}
+
+export interface Call {
+  values: Term[];
+  named?: string[];
+  isSpread?: boolean;
+  typeArguments?: Term[];
+}
+
+export interface NameUse {
+  /** Empty for a call of something without a name, which is then the receiver. */
+  name: string;
+  kind: UseKind;
+  line: number;
+  column: number;
+  scope: number;
+  /** What it is a member of. Undefined for a bare name. */
+  receiver?: Term;
+  call?: Call;
+  /** The definition in an enclosing function that it names. */
+  local?: number;
+  /** It was found as a word in text that was not parsed. */
+  isGuess?: boolean;
+}
+
+export interface Parameter {
+  name: string;
+  isOptional?: boolean;
+  /** It takes any number of arguments: by position, or by name if it is `namedOnly`. */
+  isVariadic?: boolean;
+  passing?: 'namedOnly' | 'positionalOnly';
+}
+
+export type DefinitionKind = SymbolKind | 'constructor' | 'parameter' | 'typeParameter' | 'import';
+
+export interface Definition extends Parameter {
+  /** The name is empty for a function or a type that has none, and `()` for a type's call signature. */
+  kind: DefinitionKind;
+  /** That of its name. */
+  line: number;
+  endLine?: number;
+  /** The scope that holds it. */
+  scope: number;
+  /** The scope of a function's parameters or of a type's members. */
+  inner?: number;
+  /** Its stated type; a function's result; a type parameter's bound; what an alias or an import stands for. */
+  type?: Term;
+  /** What it is assigned, or what a function returns. These count where no type is stated. */
+  values?: Term[];
+  /** What its context takes a function or an object literal to be. That gives types to its parameters. */
+  expected?: Term;
+  /** A type's direct supertypes, as instances. */
+  bases?: Term[];
+  /** The type of which it is a member, where it is declared outside that type, as Go's methods are. */
+  owner?: Term;
+  isStatic?: boolean;
+  isAbstract?: boolean;
+  isDecorated?: boolean;
+  isAsync?: boolean;
+  /** Reading it calls it. */
+  isGetter?: boolean;
+  /** The body behind overloaded signatures, which callers do not see. */
+  isImplementation?: boolean;
+  /** The parameter that receives the instance. */
+  isReceiver?: boolean;
+  /** An import that the file's own importers can take from it. */
+  isReexported?: boolean;
+}
+
+export interface Scope {
+  /** -1 for the file's own scope, which is the first. */
+  parent: number;
+  /** The function or the type whose scope it is. */
+  definition?: number;
+}
+
+export interface FileUses {
+  scopes: Scope[];
+  definitions: Definition[];
+  uses: NameUse[];
+  /** Modules and types all of whose names it can use bare. */
+  opened: Term[];
+  /** Modules all of whose names its importers can take from it. */
+  passedOn: Term[];
+  /** What its importers can take, where that is not just what it declares at its top. */
+  exports?: [name: string, value: Term][];
+  /** Any file can use what it declares, without an import. */
+  isGlobal?: boolean;
+  /** Why its uses are known only as words, and its definitions not at all. */
+  problem?: string;
+}
+
+/** Takes decoded text with `\n` line ends. */
+export type UseReader = (source: string, extension: string) => FileUses;
+
+/** What an import leads to: a file, a folder or a package. */
+export interface Namespace {
+  /** The files that may declare the name, or a type of that name's members. */
+  findFiles(name: string, member?: string): readonly string[];
+  findChild?(name: string): Namespace | undefined;
+}
+
+export interface ModuleContext {
+  tree: Tree;
+  getFacts(path: string): FileFacts | undefined;
+  getLinks(path: string): readonly Link[];
+}
+
+export interface Modules {
+  /** Undefined where it cannot tell whether the module is a library's. */
+  locate(specifier: string, path: string, line: number): Namespace | 'external' | undefined;
+  /** The namespace whose names a file uses without an import. */
+  findOwn?(path: string): Namespace | undefined;
+}
+
+/** How names are looked up in a language. */
+export interface NameRules {
+  createModules(context: ModuleContext): Modules;
+  /**
+   * Declarations in the language itself of its commonest library types, so that a value can be followed through
+   * a list or a promise. Loops read the member `$element`, indexing `$index` and awaiting `$awaited`.
+   */
+  prelude?: string;
+  /** A method can use its type's members by their bare names. */
+  hasImplicitSelf?: boolean;
+  /** A call never names a variable, and a variable's name never a method. */
+  separatesMethods?: boolean;
+  /** A function can use a local name above the line that declares it. */
+  hoists?: boolean;
+  /** Functions of one name are different functions, told apart by their arguments. */
+  hasOverloads?: boolean;
+  /** A value may have members that its stated type lacks, and a library may return anything. */
+  isDynamic?: boolean;
+  /** A type implements an interface by having its members. */
+  isStructural?: boolean;
+  /** Its bases are embedded values, whose methods never dispatch to the type that embeds them. */
+  embedsBases?: boolean;
+  /** A bare name that its scopes and imports do not give belongs to the language or to a library. */
+  importsEveryName?: boolean;
+  /** The method that runs when an instance is called. */
+  callMethod?: string;
+  /** For each builtin type, the others that a parameter may have and still take it, the closest first. */
+  conversions?: Readonly<Record<string, readonly string[]>>;
+}
+
+/** A language's part in finding references. The reader loads apart, since cached uses need no parser. */
+export interface UseSyntax {
+  rules: NameRules;
+  loadReader(): Promise<UseReader>;
+}
