@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../core/base/errors.ts';
 import { getFeatures } from '../../core/knowledge/features/feature-map.ts';
-import { parseAuthored } from '../../core/source/authored/read.ts';
+import { frameWith } from '../support/tree.ts';
 
-const parse = (text: string) =>
-  getFeatures(parseAuthored(new Map([['.claude/compiled/FEATURE_MAP.yaml', text]])));
+const parse = (text: string) => getFeatures(frameWith({}, {}, { '.claude/compiled/FEATURE_MAP.yaml': text }));
 
 test.each([
   [

@@ -7,11 +7,17 @@ import { attachTrees } from '../../core/source/snapshot/tree.ts';
 import { FRAME } from '../../core/source/snapshot/types.ts';
 
 /** A frame held in memory, for the stages that never run git. */
-export function frameWith(files: Record<string, string>, config: object = {}) {
+export function frameWith(
+  files: Record<string, string>,
+  config: object = {},
+  written: Record<string, string> = {},
+) {
   const database = new Database();
   const content = { getBlob: (path) => shortHash(files[path] ?? ''), text: (path) => files[path] };
   attachTrees(database, createListing(Object.keys(files).sort(), content));
-  const authored = parseAuthored(new Map([['ctxd.config.json', JSON.stringify(config)]]));
+  const authored = parseAuthored(
+    new Map(Object.entries({ 'ctxd.config.json': JSON.stringify(config), ...written })),
+  );
   attachFrame(database, { authored, ignoredPaths: [] });
   return database.open(FRAME);
 }

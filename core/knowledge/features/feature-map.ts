@@ -155,7 +155,8 @@ function parseFeatureMap(text: string): Written[] {
 
 type WrittenFeature = Omit<Feature, 'matches'>;
 
-function readFeatures({ files }: Authored): WrittenFeature[] {
+/** Throws what is wrong with the map. */
+export function readFeatures({ files }: Authored): WrittenFeature[] {
   const text = files.get(PATHS.featureMap);
   return text?.trim() ? parseFeatureMap(text) : [];
 }
@@ -164,9 +165,6 @@ function withMatcher(feature: WrittenFeature): Feature {
   const matcher = once(() => createMatcher(feature.files));
   return { ...feature, matches: (path) => matcher()(path) };
 }
-
-/** Throws what is wrong with the map. */
-export const validateFeatureMap = (authored: Authored): void => void readFeatures(authored);
 
 const writtenFeatures = query(FRAME, 'writtenFeatures', ({ authored }) => readFeatures(authored));
 

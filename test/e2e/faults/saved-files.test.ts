@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { PATHS } from '../../../core/base/paths.ts';
 import { decodeText } from '../../../core/base/text/decode.ts';
-import { getFeatures } from '../../../core/knowledge/features/feature-map.ts';
+import { readFeatures } from '../../../core/knowledge/features/feature-map.ts';
 import { decodeAuthored } from '../../../core/source/authored/decode.ts';
 import { parseAuthored } from '../../../core/source/authored/read.ts';
 import { ignoredAmong } from '../../../core/source/snapshot/snapshot.ts';
@@ -65,7 +65,8 @@ test('a path whose backslash became an escape is refused by line, never misread'
   expect(() => config('src\\test')).toThrow(/config\.json:2: .*prefixes\[0\] has a single backslash/);
   expect(() => config('src\\api')).toThrow('config.json:2: not valid JSON (invalid escape character)');
 
-  const files = (path: string) => getFeatures(authored(PATHS.featureMap, `a:\n  files: [${path}]`))[0]?.files;
+  const files = (path: string) =>
+    readFeatures(authored(PATHS.featureMap, `a:\n  files: [${path}]`))[0]?.files;
   expect(files('src\\test')).toEqual(['src/test']);
   expect(() => files('"src\\test"')).toThrow(/FEATURE_MAP\.yaml:1: .*single backslash/);
 });
@@ -81,7 +82,7 @@ test.each([
     ].join('\n'),
   ],
 ])('a feature map of %s is refused by line', (_, text) => {
-  expect(() => getFeatures(authored(PATHS.featureMap, text))).toThrow(
+  expect(() => readFeatures(authored(PATHS.featureMap, text))).toThrow(
     /FEATURE_MAP\.yaml:\d+: (?!Maximum call)/,
   );
 });
