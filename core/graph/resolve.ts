@@ -36,6 +36,12 @@ export interface Resolvers {
 /** A resolver reads the tree for as long as it lives, and all of that counts as one run of this query. */
 const resolverTree = liveQuery(WHOLE_TREE, 'resolverTree', (tree) => tree);
 
+/** A summary that read more files than this stands in its readers' logs as one key. */
+const MAX_LISTED_READS = 32;
+
+/** Stands for every file of the family that `path` belongs to. */
+export const anyFileKey = (path: string): string => `\0${findLanguage(path)?.family ?? ''}`;
+
 const UNRESOLVED: Resolution = { links: [], external: [], broken: [] };
 
 /**
@@ -51,10 +57,29 @@ export async function loadResolvers(
   const trees = new Map<string, Tree>();
   const currentTree = (family: string): Tree => resolverTree(snapshot.database.open(WHOLE_TREE), family);
   const declared = createKeyIndex(stored);
+  const summaries = new Map<string, { value: unknown; reads: string[] }>();
   let currentReads = new Set<string>();
+
+  const summarize = <T>(path: string, compute: () => T): T => {
+    let summary = summaries.get(path);
+    if (!summary) {
+      const outer = currentReads;
+      currentReads = new Set();
+      const value = compute();
+      summary = {
+        value,
+        reads: currentReads.size > MAX_LISTED_READS ? [anyFileKey(path)] : [...currentReads],
+      };
+      currentReads = outer;
+      summaries.set(path, summary);
+    }
+    for (const key of summary.reads) currentReads.add(key);
+    return summary.value as T;
+  };
 
   const createContext = (family: string): ResolveContext => ({
     tree: currentTree(family),
+    summarize,
     facts(path) {
       currentReads.add(path);
       return facts.get(path);
@@ -113,6 +138,7 @@ export async function loadResolvers(
       JSON.stringify(before.imports) === JSON.stringify(after.imports),
     declared: declared.getCell,
     redeclare(path) {
+      summaries.clear();
       const [before, after] = [new Set(declared.listKeys(path)), new Set(listKeys(path))];
       declared.record(path, after);
       return [...before, ...after].filter((key) => before.has(key) !== after.has(key));

@@ -1,6 +1,7 @@
 import { memoize } from '../base/memo.ts';
 import { append } from '../base/text/order.ts';
 import type { FileFacts, Link } from '../syntax/facts/types.ts';
+import { createStarFinder } from './stars.ts';
 import type { Use } from './types.ts';
 
 export interface TraceSources {
@@ -12,6 +13,13 @@ interface Trace {
   found?: Use;
   /** The files consulted: a change to one of them may change the answer. */
   via: Set<string>;
+}
+
+/** A name to look for in a file, or with `nth` among the files that it passes on whole. */
+interface Step {
+  path: string;
+  name: string;
+  nth?: number;
 }
 
 const NO_NAMES: ReadonlyMap<string, string> = new Map();
@@ -44,6 +52,9 @@ export function namesThatDiffer(before: FileFacts, after: FileFacts): Set<string
 /** Logged beside `path` for a reader that consulted it under names which its own links do not spell. */
 export const anyNameKey = (path: string): string => `${path}\0*`;
 
+/** Logged by a barrel that passes on all of `path`. The barrel's readers log only the barrel. */
+export const starKey = (path: string): string => `${path}\0**`;
+
 const passedOn = memoize((links: readonly Link[]) => {
   const named = new Map<string, { path: string; name: string }[]>();
   const wholesale: string[] = [];
@@ -64,23 +75,30 @@ export function createTracer(sources: TraceSources): (links: readonly Link[], re
     return facts ? exportedNames(facts) : NO_NAMES;
   };
 
-  const follow = (
-    path: string,
-    name: string,
-    via: Set<string>,
-    seen: Set<string>,
-    asked = name,
-  ): Use | undefined => {
-    via.add(path);
-    const symbol = listExports(path).get(name);
-    if (symbol) return { path, symbol };
-    if (seen.has(`${path}\0${name}`)) return undefined;
-    seen.add(`${path}\0${name}`);
-    const { named, wholesale } = passedOn(sources.getLinks(path));
-    for (const next of named.get(name) ?? wholesale.map((target) => ({ path: target, name }))) {
-      if (next.name !== asked) via.add(anyNameKey(next.path));
-      const found = follow(next.path, next.name, via, seen, asked);
-      if (found) return found;
+  const findProvider = createStarFinder({
+    listNames: (path) => [...listExports(path).keys(), ...passedOn(sources.getLinks(path)).named.keys()],
+    listStars: (path) => passedOn(sources.getLinks(path)).wholesale,
+  });
+
+  /** Keeps its own stack, since a chain of re-exports may be longer than Node's. */
+  const follow = (start: string, asked: string, via: Set<string>): Use | undefined => {
+    const seen = new Set<string>();
+    const steps: Step[] = [{ path: start, name: asked }];
+    for (let step = steps.pop(); step; step = steps.pop()) {
+      const { path, name, nth } = step;
+      if (nth !== undefined) {
+        const provider = findProvider(path, name, nth);
+        if (provider !== undefined) steps.push({ path, name, nth: nth + 1 }, { path: provider, name });
+        continue;
+      }
+      via.add(path);
+      if (name !== asked) via.add(anyNameKey(path));
+      const symbol = listExports(path).get(name);
+      if (symbol) return { path, symbol };
+      if (seen.has(`${path}\0${name}`)) continue;
+      seen.add(`${path}\0${name}`);
+      const named = passedOn(sources.getLinks(path)).named.get(name);
+      steps.push(...(named?.toReversed() ?? [{ path, name, nth: 0 }]));
     }
     return undefined;
   };
@@ -97,7 +115,7 @@ export function createTracer(sources: TraceSources): (links: readonly Link[], re
         const member = facts && declaredNames(facts).get(name);
         return member === undefined ? undefined : { path, symbol: name, ...(member && { member }) };
       };
-      result = { found: follow(path, name, via, new Set()) ?? local(), via };
+      result = { found: follow(path, name, via) ?? local(), via };
       byName.set(name, result);
     }
     return result;
@@ -109,7 +127,7 @@ export function createTracer(sources: TraceSources): (links: readonly Link[], re
     for (const { to, names, reexport } of links) {
       if (names.length > 0) reads.add(to);
       const everything = reexport && names.some(({ name }) => name === '*');
-      if (everything) reads.add(anyNameKey(to));
+      if (everything) reads.add(anyNameKey(to)).add(starKey(to));
       for (const name of [
         ...names.map((imported) => imported.name),
         ...(everything ? listExports(to).keys() : []),

@@ -5,9 +5,9 @@ import { findLanguage } from '../syntax/languages/index.ts';
 import type { FactTable } from './fact-table.ts';
 import { createKeyIndex } from './key-index.ts';
 import { fingerprintOutline, fingerprintReexports } from './outline.ts';
-import { loadResolvers } from './resolve.ts';
+import { anyFileKey, loadResolvers } from './resolve.ts';
 import type { Cells, Stored } from './stored.ts';
-import { anyNameKey, createTracer, namesThatDiffer } from './trace.ts';
+import { anyNameKey, createTracer, namesThatDiffer, starKey } from './trace.ts';
 import { UNWIRED, type Wiring } from './wiring.ts';
 
 /** The files that changed, came or went. One that is gone or is not parsed has no facts. */
@@ -15,15 +15,15 @@ export type Edits = ReadonlyMap<string, FileFacts | undefined>;
 
 /** What one file's edit calls for. */
 interface Effect {
-  /** The files whose uses have to be traced again. */
-  retraced: readonly string[];
+  /** The names that lead elsewhere now; all of them, for a file that came or went. */
+  names: ReadonlySet<string> | 'all';
   /** Files that consulted it have to be resolved again. */
   invalidatesReaders: boolean;
   /** So has the file itself. */
   isStale: boolean;
 }
 
-const NO_EFFECT: Effect = { retraced: [], invalidatesReaders: false, isStale: false };
+const NO_EFFECT: Effect = { names: new Set(), invalidatesReaders: false, isStale: false };
 
 /** Resolves and traces every parsed file, and knows which of them an edit can affect. */
 export interface Wires {
@@ -53,13 +53,23 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
 
   if (!stored) for (const path of facts.paths()) resolve(path);
 
+  /** These files, and those that pass on everything from one of them, directly or through others. */
+  const findBarrels = (paths: readonly string[]): string[] => {
+    const found = new Set(paths);
+    for (const path of found) for (const barrel of traceLog.pathsWith(starKey(path))) found.add(barrel);
+    return [...found];
+  };
+
   /** Most who use a file never name what was added to it or removed. */
-  const findUsers = (path: string, names: ReadonlySet<string>): string[] => [
-    ...traceLog.pathsWithAny([anyNameKey(path)]),
-    ...[...traceLog.pathsWithAny(names.size > 0 ? [path] : [])].filter((reader) =>
-      getLinks(reader).some((link) => link.names.some(({ name }) => names.has(name))),
-    ),
-  ];
+  const findUsers = (paths: readonly string[], names: ReadonlySet<string>): string[] => {
+    const subjects = findBarrels(paths);
+    return [
+      ...traceLog.pathsWithAny(subjects.map(anyNameKey)),
+      ...[...traceLog.pathsWithAny(subjects)].filter((reader) =>
+        getLinks(reader).some((link) => link.names.some(({ name }) => names.has(name))),
+      ),
+    ];
+  };
 
   /** Starts the resolvers of outdated or new families afresh, and gives those families' files. */
   const restart = async (edits: Edits): Promise<string[]> => {
@@ -83,16 +93,11 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
 
   const assessEffect = (path: string, before?: FileFacts, after?: FileFacts): Effect => {
     if (!before && !after) return NO_EFFECT;
-    if (!before || !after)
-      return {
-        retraced: [...traceLog.pathsWithAny([path, anyNameKey(path)])],
-        invalidatesReaders: true,
-        isStale: true,
-      };
+    if (!before || !after) return { names: 'all', invalidatesReaders: true, isStale: true };
     const isStale = !resolvers.resolvesTheSame(path, before, after);
     if (fingerprintOutline(before) === fingerprintOutline(after)) return { ...NO_EFFECT, isStale };
-    const retraced = findUsers(path, namesThatDiffer(before, after));
-    return { retraced, invalidatesReaders: !resolvers.looksTheSame(path, before, after), isStale };
+    const names = namesThatDiffer(before, after);
+    return { names, invalidatesReaders: !resolvers.looksTheSame(path, before, after), isStale };
   };
 
   /** Says whether the file passes other names on now. */
@@ -121,11 +126,17 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
         ...restarted,
         ...moved.filter((path) => !snapshot.tree.has(path)).flatMap(linkersTo),
       ]);
-      const retraced: Effect['retraced'][] = [[...edits.keys()]];
+      const rerouted: string[] = [];
+      const renamed: string[] = [];
+      const names = new Set<string>();
       for (const [path, edited] of edits) {
         const effect = assessEffect(path, facts.get(path), edited);
-        retraced.push(effect.retraced);
-        if (effect.invalidatesReaders) changedSubjects.push(path);
+        if (effect.names === 'all') rerouted.push(path);
+        else if (effect.names.size > 0) {
+          renamed.push(path);
+          for (const name of effect.names) names.add(name);
+        }
+        if (effect.invalidatesReaders) changedSubjects.push(path, anyFileKey(path));
         if (effect.isStale) stale.add(path);
         facts.set(path, edited);
         if (!edited) forget(path);
@@ -133,8 +144,9 @@ export async function createWires(snapshot: Snapshot, facts: FactTable, stored?:
       for (const path of new Set([...edits.keys(), ...restarted]))
         changedSubjects.push(...resolvers.redeclare(path));
       for (const path of resolveLog.pathsWithAny(changedSubjects)) stale.add(path);
-      const rerouted = [...stale].filter((path) => facts.has(path) && resolveAgain(path));
-      return new Set([...stale, ...retraced.flat(), ...traceLog.pathsWithAny(rerouted)]);
+      for (const path of stale) if (facts.has(path) && resolveAgain(path)) rerouted.push(path);
+      const readers = traceLog.pathsWithAny(findBarrels(rerouted));
+      return new Set([...stale, ...edits.keys(), ...findUsers(renamed, names), ...readers]);
     },
     cells: { declared: resolvers.declared, resolveReads: resolveLog.getCell, traceReads: traceLog.getCell },
   };

@@ -5,6 +5,7 @@ import { locate } from '../../core/source/snapshot/source.ts';
 import { createRepo } from '../support/repo.ts';
 
 const WORKTREE = { kind: 'worktree' } as const;
+const MEMBERS = Array.from({ length: 40 }, (_, at) => `m${at}`);
 
 // Each edit changes what the untouched `user` file links to or uses.
 test.each([
@@ -23,6 +24,49 @@ test.each([
     user: 'b.ts',
     files: { 'a.ts': 'export const one = 1;\n', 'b.ts': "export * from './a';\n" },
     edited: { 'a.ts': 'export const one = 1;\nexport const two = 2;\n' },
+  },
+  {
+    edit: 'a new name two barrels down',
+    user: 'd.ts',
+    files: {
+      'a.ts': 'export const one = 1;\n',
+      'b.ts': "export * from './a';\n",
+      'c.ts': "export * from './b';\n",
+      'd.ts': "import { two } from './c';\ntwo();\n",
+    },
+    edited: { 'a.ts': 'export function two() {}\n' },
+  },
+  {
+    edit: 'a new file below two barrels',
+    user: 'd.ts',
+    files: {
+      'b.ts': "export * from './a';\n",
+      'c.ts': "export * from './b';\n",
+      'd.ts': "import { two } from './c';\ntwo();\n",
+    },
+    edited: { 'a.ts': 'export function two() {}\n' },
+  },
+  {
+    edit: 'a new name in a large Python barrel',
+    user: 'use.py',
+    files: {
+      ...Object.fromEntries(MEMBERS.map((name) => [`pkg/${name}.py`, 'from pkg import *\n'])),
+      'pkg/__init__.py': MEMBERS.map((name) => `from .${name} import *\n`).join(''),
+      'use.py': 'from pkg import *\ntwo()\n',
+    },
+    edited: { 'pkg/m7.py': 'from pkg import *\ndef two(): pass\n' },
+  },
+  {
+    edit: 'a new file that a glob matches',
+    user: 'main.ts',
+    files: { 'p/a.ts': '', 'main.ts': "import.meta.glob('./p/*.ts');\n" },
+    edited: { 'p/b.ts': '' },
+  },
+  {
+    edit: "an alias in a bundler's new config",
+    user: 'main.ts',
+    files: { 'p/a.ts': '', 'main.ts': "import 'kit/a';\n" },
+    edited: { 'vite.config.js': "export default { resolve: { alias: { kit: '/p' } } };\n" },
   },
   {
     edit: "an imported name added to Python's __all__",

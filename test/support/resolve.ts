@@ -19,6 +19,7 @@ export async function resolveAll(language, files: Record<string, string>) {
     const noting = (kind: string, read) => (key: string) => consulted.add(`${kind} ${key}`) && read(key);
     const resolver = create({
       tree,
+      summarize: (_path, compute) => compute(),
       facts: noting('facts', (path) => facts.get(path)),
       declarers: noting('declarers', (key) => declarers.get(key) ?? []),
     });

@@ -34,6 +34,8 @@ export interface CodeSymbol {
   prefaceLines?: number;
   /** Types that it extends or implements, by their simple names. */
   bases?: string[];
+  /** The type that it adds a member to, where its signature does not say so. */
+  receiver?: string;
   /** Decorators, annotations or attributes, by their simple names. */
   decorators?: string[];
   /** For a function or method: a hash of its body, blind to layout and comments. */
@@ -136,6 +138,8 @@ export interface ResolveContext {
   facts(path: string): FileFacts | undefined;
   /** The files whose `declares` gave this key, sorted. */
   declarers(key: string): readonly string[];
+  /** One value for a file that takes the `facts` of many others to compute. It is shared until the next edit. */
+  summarize<T>(path: string, compute: () => T): T;
 }
 
 export interface Resolver {
@@ -182,6 +186,8 @@ export interface Language {
   preface?: string;
   /** Where the language itself says whether other projects may import a file. */
   isPublic?(path: string, facts: FileFacts | undefined): boolean;
+  /** A framework gives the file's exports to other files with no import. */
+  isAutoImported?(path: string, tree: Tree): boolean;
   /** The import behind this link binds a name and loads nothing. */
   onlyBindsName?(path: string, facts: FileFacts | undefined, link: Link): boolean;
   loadExtractor(): Promise<Extractor>;

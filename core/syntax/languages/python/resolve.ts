@@ -13,6 +13,13 @@ import { LinkSet } from '../links.ts';
 import { createModuleFinder, type Module, type ModuleFinder } from './modules.ts';
 import { nameDistribution } from './packages.ts';
 
+/** A module with more star imports is a barrel, whose names are gathered once for all its importers. */
+const FEW_STARS = 4;
+const MAX_STAR_HOPS = 50;
+/** A longer `__all__` is passed on as a whole, or each member of a barrel would repeat it. */
+const MAX_LISTED = 200;
+
+const getListed = memoize((facts: FileFacts) => facts.starNames && new Set(facts.starNames));
 const isModuleImport = (entry: Import): boolean => entry.form?.endsWith('module') ?? false;
 const getStars = memoize((facts: FileFacts) => facts.imports.filter(({ names }) => names[0]?.name === '*'));
 
@@ -80,20 +87,47 @@ class FileResolution {
     return linked || entry.specifier.includes('.');
   }
 
-  /** Whether `name` is a value of the module; a package's own value hides a submodule of that name. */
-  private binds(file: string, name: string, seen = new Set<string>()): boolean {
-    const facts = seen.has(file) ? undefined : this.context.facts(file);
-    if (!facts) return false;
-    seen.add(file);
-    const bindings = getBindings(facts);
-    const source = bindings.get(name);
-    const origin = source && this.finder.locate(source.specifier, file);
-    if (bindings.has(name))
-      return typeof origin !== 'object' || (origin.file !== undefined && origin.file !== file);
-    return getStars(facts).some(({ specifier }) => {
+  private listStarred(file: string, facts: FileFacts): string[] {
+    return getStars(facts).flatMap(({ specifier }) => {
       const target = this.finder.locate(specifier, file);
-      return typeof target === 'object' && target.file !== undefined && this.binds(target.file, name, seen);
+      return (typeof target === 'object' && target.file) || [];
     });
+  }
+
+  /** `from . import a` binds a submodule, which is no value. */
+  private isValue(file: string, source: Import | undefined): boolean {
+    const origin = source && this.finder.locate(source.specifier, file);
+    return typeof origin !== 'object' || (origin.file !== undefined && origin.file !== file);
+  }
+
+  /** The values of a module and of all that it star-imports, however indirectly. */
+  private collectValues(barrel: string): Set<string> {
+    const values = new Set<string>();
+    const files = new Set([barrel]);
+    for (const file of files) {
+      const facts = this.context.facts(file);
+      if (!facts) continue;
+      for (const [name, source] of getBindings(facts)) if (this.isValue(file, source)) values.add(name);
+      for (const starred of this.listStarred(file, facts)) files.add(starred);
+    }
+    return values;
+  }
+
+  /** Whether `name` is a value of the module; a package's own value hides a submodule of that name. */
+  private binds(module: string, name: string): boolean {
+    const files = new Set([module]);
+    for (const file of files) {
+      const facts = this.context.facts(file);
+      if (!facts) continue;
+      const bindings = getBindings(facts);
+      if (bindings.has(name)) {
+        if (this.isValue(file, bindings.get(name))) return true;
+      } else if (getStars(facts).length > FEW_STARS) {
+        if (this.context.summarize(file, () => this.collectValues(file)).has(name)) return true;
+      } else if (files.size < MAX_STAR_HOPS)
+        for (const starred of this.listStarred(file, facts)) files.add(starred);
+    }
+    return false;
   }
 
   private submodule(module: Module, name: string): Module | undefined {
@@ -136,12 +170,14 @@ class FileResolution {
 
   private linkStar({ file }: Module, entry: Import): void {
     if (!file) return;
-    const listed = this.context.facts(file)?.starNames;
-    for (const name of listed ?? ['*']) this.links.add(file, { ...entry, reexport: true }, { name });
+    const facts = this.context.facts(file);
+    const listed = facts && getListed(facts);
+    for (const name of listed && listed.size <= MAX_LISTED ? listed : ['*'])
+      this.links.add(file, { ...entry, reexport: true }, { name });
     const own = getBindings(this.facts);
     for (const name of this.facts.references ?? []) {
       if (own.has(name) || name.includes('.')) continue;
-      if (listed ? listed.includes(name) : !name.startsWith('_') && this.binds(file, name)) {
+      if (listed ? listed.has(name) : !name.startsWith('_') && this.binds(file, name)) {
         this.links.add(file, { ...entry, reexport: false }, { name });
       }
     }
