@@ -34,11 +34,18 @@ export function decodeWithEncoding(bytes: Uint8Array): { text: string; encoding:
   }
 }
 
+/** Lines are git's, which only `\n` ends. A `\r` alone ends one only where most lines end so. */
+function normalizeLineEnds(text: string): string {
+  const joined = text.replace(/(?<!\r)\r+\n/g, '\n');
+  if (!joined.includes('\r')) return joined;
+  return joined.replaceAll('\r', joined.split('\r').length >= joined.split('\n').length ? '\n' : ' ');
+}
+
 /** Text as people save it (BOM, CRLF, UTF-16, a legacy code page), with `\n` line ends. */
 export function decodeText(bytes: Uint8Array): string {
   const guess = decodeWithEncoding(bytes);
   const text = guess.encoding === 'windows-1252' ? decodeLegacy(bytes, guess.text) : guess.text;
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  return text.includes('\r') ? normalizeLineEnds(text) : text;
 }
 
 export function countLines(text: string): number {

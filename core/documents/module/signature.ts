@@ -20,7 +20,7 @@ function elide(text: string, open: string, close: string, from: number, firstOnl
 
 /** A long signature gives up its type parameters, then its inline object types, and last its end. */
 export function fitSignature({ name, signature, kind }: CodeSymbol): string {
-  let text = signature.replace(/^((export|default|declare|public|pub) )+/, '').replace(/ => …$/, '');
+  let text = signature.replace(/^((export|default|declare|public|pub) )+/, '');
   const afterName = text.indexOf(name) + name.length;
   const generic = /^( = (async )?)?</.exec(text.slice(afterName));
   if (generic && text.length > MAX_LENGTH * 0.7)

@@ -58,7 +58,8 @@ export function unreadFiles(file: RepoFile, dependents: readonly Dependent[], fr
   }
   const problem = file.facts?.problem;
   if (!problem || !isOwnCode(file)) return [];
-  const reason = /^syntax error/.test(problem.reason) ? `has a ${problem.reason}` : problem.reason;
+  // A parser may be older than the language, so its failure does not prove the file wrong.
+  const reason = problem.reason.replace(/^syntax error/, 'could not be read by ctxd');
   return [
     createFinding(
       file,

@@ -1,8 +1,9 @@
 import { code, pointer } from '../../base/text/markdown.ts';
-import type { Dependent, RepoFile } from '../../graph/types.ts';
+import type { Codebase, Dependent, RepoFile } from '../../graph/types.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { type Finding, fileSymbols, lineSpan } from './finding.ts';
+import { isLooseName } from './loose-names.ts';
 import { isPublicFile } from './public-api.ts';
 
 /** In these every use of a top-level name is written out. Elsewhere reflection and macros hide too many. */
@@ -30,7 +31,8 @@ function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], frame: 
   // A file that nothing imports is mostly loaded by a framework, a bundler or a script.
   if (file.role !== 'source' || dependents.length === 0 || !SPELLS_OUT_USES.test(file.path)) return [];
   if (file.facts?.problem || file.facts?.entry || isPublicFile(file, frame)) return [];
-  if (dependents.some(({ link }) => link?.whole)) return [];
+  if (dependents.some(({ link }) => link?.whole) || file.language?.isAutoImported?.(file.path, frame.tree))
+    return [];
   const candidates = new Map(
     fileSymbols(file)
       .filter(isCandidate)
@@ -47,8 +49,15 @@ function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], frame: 
   return [...candidates.values()].filter(isSure);
 }
 
-export function unusedExports(file: RepoFile, dependents: readonly Dependent[], frame: Frame): Finding[] {
-  const unused = unusedSymbols(file, dependents, frame).sort((a, b) => lineSpan(b) - lineSpan(a));
+export function unusedExports(
+  file: RepoFile,
+  dependents: readonly Dependent[],
+  frame: Frame,
+  codebase: Codebase,
+): Finding[] {
+  const unused = unusedSymbols(file, dependents, frame)
+    .filter(({ name, exportedAs = [name] }) => !exportedAs.some((alias) => isLooseName(codebase, alias)))
+    .sort((a, b) => lineSpan(b) - lineSpan(a));
   const [largest] = unused;
   if (!largest) return [];
   const render: Finding['render'] = () => {

@@ -1,7 +1,7 @@
 import { extName } from '../../base/text/path.ts';
 import type { Language } from '../facts/types.ts';
 import { cAndCpp } from './c/language.ts';
-import { csharp } from './csharp/language.ts';
+import { csharp, razor } from './csharp/language.ts';
 import { go } from './go/language.ts';
 import { javascriptLanguages } from './javascript/language.ts';
 import { java, kotlin } from './jvm/language.ts';
@@ -18,6 +18,7 @@ export const LANGUAGES: readonly Language[] = [
   java,
   kotlin,
   csharp,
+  razor,
   cAndCpp,
   ruby,
   php,

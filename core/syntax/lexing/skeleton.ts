@@ -82,12 +82,23 @@ export class Stub {
 
 /**
  * A skeleton for a language with braces. `placeholder` is asked at each opening bracket that is kept: it gives
- * the text to put between the pair, or undefined to keep what is there. Comments go; line breaks stay.
+ * the text to put between the pair, or undefined to keep what is there. Comments and the `omitted`
+ * tokens go; line breaks stay.
  */
-export function stubBodies(tokens: Tokens, placeholder: (opener: number) => string | undefined): Stub {
+export function stubBodies(
+  tokens: Tokens,
+  placeholder: (opener: number) => string | undefined,
+  omitted?: ReadonlySet<number>,
+): Stub {
   const skeleton = new Stub(tokens);
   let from = 0;
   for (let index = 0; index < tokens.count; index++) {
+    if (omitted?.has(index)) {
+      skeleton.keep(from, index);
+      skeleton.add(' ');
+      from = index + 1;
+      continue;
+    }
     const closer = tokens.partner(index);
     const text = closer > index ? placeholder(index) : undefined;
     const endsLine = tokens.line(index + 1) !== tokens.endLine(index);

@@ -52,7 +52,7 @@ test('finds faults in own code only', async () => {
   expect(await findingsOf(repo)).toEqual({
     'Broken imports': ['- `src/a.ts:L1` imports "./gone", which is not in this commit.'],
     'Files not fully read': [
-      '- `src/bad.ts:L2` has a syntax error: Unexpected token.',
+      '- `src/bad.ts:L2` could not be read by ctxd: Unexpected token.',
       '- `src/huge.js` is larger than the limit of 1024 KiB.',
       '- `src/link.ts` is a symbolic link.',
     ],

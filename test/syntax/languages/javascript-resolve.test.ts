@@ -49,7 +49,7 @@ test.each([
   ['./logo.svg?url', 'src/logo.svg'],
   ['.', 'src/index.tsx'],
   ['./gone', 'broken'],
-  ['./e', undefined],
+  ['./e', 'src/e.ios.ts'],
   ['./version', undefined],
   ['../dist/x.js', undefined],
   ['./schema.generated', undefined],

@@ -75,6 +75,8 @@ export interface OutlineRules {
   placeholder?(literal: string): string | undefined;
   /** The last token of a header that starts here and that the grammar accepts only on one line. */
   oneLineEnd?(tokens: Tokens, at: number): number;
+  /** The grammar accepts a body's `}` only at the start of a line. */
+  closesOnNewLine?: boolean;
   prologue?: string;
 }
 

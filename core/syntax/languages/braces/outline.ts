@@ -82,18 +82,30 @@ export function buildOutline(tokens: Tokens, rules: OutlineRules): Outline {
   const omitted = markOmissions(tokens, rules);
   const skeleton = new Stub(tokens);
   skeleton.add(rules.prologue ?? '');
+  const breaksBefore = (at: number): boolean =>
+    rules.closesOnNewLine === true &&
+    tokens.is(at, '}') &&
+    omitted[at - 1] !== BODY &&
+    !tokens.is(at - 1, '{');
   let oneLineEnd = 0;
   for (let from = 0, to = 1; from < tokens.count; from = to++) {
     const reason = omitted[from];
     if (reason === KEPT) {
-      while (to < tokens.count && omitted[to] === KEPT && tokens.line(to) === tokens.line(from)) to++;
+      while (
+        to < tokens.count &&
+        omitted[to] === KEPT &&
+        tokens.line(to) === tokens.line(from) &&
+        !breaksBefore(to)
+      )
+        to++;
       skeleton.keep(from, to);
       for (let at = from; rules.oneLineEnd && at < to; at++)
         oneLineEnd = Math.max(oneLineEnd, rules.oneLineEnd(tokens, at));
     } else if (reason === STAND_IN) skeleton.add(rules.placeholder?.(tokens.text(from)) ?? '');
     else while (omitted[to] === reason) to++;
     if (reason === VALUE) skeleton.add('0');
-    skeleton.add(to <= oneLineEnd || tokens.line(to) === tokens.line(to - 1) ? ' ' : '\n');
+    const staysOnLine = to <= oneLineEnd || (tokens.line(to) === tokens.line(to - 1) && !breaksBefore(to));
+    skeleton.add(staysOnLine ? ' ' : '\n');
   }
   return { skeleton, omitted };
 }

@@ -12,7 +12,8 @@ export const isPartial = (symbol: CodeSymbol): boolean =>
   /\bpartial (?:class|struct|interface|record)/.test(symbol.signature);
 
 /** The type that an extension method extends, without namespace or type arguments. */
-export function extendedType({ kind, signature }: CodeSymbol): string | undefined {
+export function extendedType({ kind, signature, receiver }: CodeSymbol): string | undefined {
+  if (receiver) return receiver;
   return kind === 'method' ? /\(this (?:(?:in|ref|scoped) )*(?:\w+\.)*(\w*)/.exec(signature)?.[1] : undefined;
 }
 

@@ -1,11 +1,12 @@
 import { loadGrammar } from '../../facts/tree-sitter.ts';
 import type { Extractor } from '../../facts/types.ts';
 import { escapedEnd, rawEnd } from '../../lexing/literals.ts';
+import { forEachWord } from '../../lexing/mentions.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
-import type { Dialect, Rule, Site } from '../braces/dialect.ts';
+import type { Dialect, FileState, Rule, Site } from '../braces/dialect.ts';
 import { createPreprocessingLexer } from '../braces/directives.ts';
 import { extractWith } from '../braces/extractor.ts';
-import { joined, lastOfName, spacedColon } from '../braces/header.ts';
+import { afterGroup, joined, lastOfName, spacedColon } from '../braces/header.ts';
 import { templateEnd } from '../braces/interpolation.ts';
 import {
   CONSTRUCTOR,
@@ -93,6 +94,21 @@ const OPERATOR: Rule = {
   },
 };
 
+/** The members of an `extension(Cart cart) { … }` block extend the type that it names. */
+function markExtensionMembers(tokens: Tokens, { symbols }: FileState): void {
+  forEachWord(tokens, ['extension'], (at) => {
+    const open = tokens.is(at + 1, '<') ? afterGroup(tokens, at + 1) : at + 1;
+    if (!tokens.is(open, '(') || !/^[{};]$/.test(tokens.text(at - 1))) return;
+    let type = open + 1;
+    while (/^(?:\[|ref|in|scoped|readonly)$/.test(tokens.text(type))) type = tokens.after(type);
+    const close = tokens.partner(tokens.find('{', open, tokens.count));
+    for (const symbol of symbols) {
+      if (symbol.parent && symbol.line >= tokens.line(at) && symbol.endLine <= tokens.line(close))
+        symbol.receiver = tokens.text(lastOfName(tokens, type));
+    }
+  });
+}
+
 const CSHARP: Dialect = {
   lex: createPreprocessingLexer({
     lineComments: ['//'],
@@ -149,7 +165,10 @@ const CSHARP: Dialect = {
   // The branches of an `#if` need not make sense together, and top-level statements are not declarations.
   trustsGrammar: ({ source }) => !/^[ \t]*#[ \t]*if/m.test(source) && /^[ \t]*namespace\s/m.test(source),
   envReaders: ['GetEnvironmentVariable'],
-  finish: scanCsReferences,
+  finish: (tokens, file) => {
+    markExtensionMembers(tokens, file);
+    return scanCsReferences(tokens, file);
+  },
 };
 
 export async function loadCSharpExtractor(): Promise<Extractor> {

@@ -7,3 +7,11 @@ export const csharp: Language = {
   loadExtractor: async () => (await import('./extractor.ts')).loadCSharpExtractor(),
   loadResolver: async () => (await import('./resolver.ts')).createCSharpResolver,
 };
+
+export const razor: Language = {
+  ...csharp,
+  name: 'Razor',
+  extensions: ['.razor', '.cshtml'],
+  hasTemplate: true,
+  loadExtractor: async () => (await import('./razor.ts')).extractRazor,
+};

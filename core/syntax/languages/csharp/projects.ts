@@ -1,12 +1,14 @@
 import { perPath } from '../../../base/memo.ts';
 import { groupBy } from '../../../base/text/order.ts';
-import { dirName, inFolder, joinPath } from '../../../base/text/path.ts';
+import { dirName, inFolder, joinPath, stemName } from '../../../base/text/path.ts';
 import { readXml } from '../../../base/text/xml.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import type { Import } from '../../facts/types.ts';
 
 export interface CsProject {
   folder: string;
+  /** The namespace of a Razor file in that folder. */
+  rootNamespace: string;
   /** The folders of this project and of all that it references, directly or not; undefined if unknown. */
   sees?: ReadonlySet<string>;
   /** NuGet packages, with those that reach it through references. */
@@ -68,7 +70,17 @@ export function createProjectFinder(tree: Tree): (path: string) => CsProject | u
       }
     }
     const packages = [...new Set([...sees].flatMap((seen) => readProjectFile(seen).packages))];
-    return { folder, sees: isKnown ? sees : undefined, packages, usings: readProjectFile(folder).usings };
+    const [file = ''] = byFolder.get(folder) ?? [];
+    const stated = readXml(tree.text(file))
+      .find(({ name }) => name === 'RootNamespace')
+      ?.text.trim();
+    return {
+      folder,
+      rootNamespace: stated || stemName(file),
+      sees: isKnown ? sees : undefined,
+      packages,
+      usings: readProjectFile(folder).usings,
+    };
   }
 
   const findProject = perPath((folder): CsProject | undefined => {

@@ -1,3 +1,4 @@
+import { dirName, inFolder, stemName } from '../../../base/text/path.ts';
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
 import { findNamespace, Links, nearest, readUsage, typeMembers, type Usage } from '../braces/links.ts';
 import {
@@ -24,6 +25,15 @@ interface Target {
 const globalKey = (project: CsProject | undefined): string => `G ${project?.folder ?? ''}`;
 const isGlobal = ({ form }: Import): boolean => form?.startsWith('global') === true;
 
+const isRazor = (path: string): boolean => /\.(?:razor|cshtml)$/.test(path);
+
+/** A Razor file that states no namespace has its project's, followed by its folders. */
+function placeRazor(path: string, facts: FileFacts, project: CsProject | undefined): FileFacts {
+  if (!isRazor(path) || !project || facts.namespace) return facts;
+  const folders = dirName(path).slice(project.folder.length).split('/').filter(Boolean);
+  return { ...facts, namespace: [project.rootNamespace, ...folders].join('.') };
+}
+
 class FileResolution {
   private readonly context: ResolveContext;
   private readonly path: string;
@@ -38,9 +48,9 @@ class FileResolution {
   constructor(context: ResolveContext, findProject: ProjectFinder, path: string, facts: FileFacts) {
     this.context = context;
     this.path = path;
-    this.facts = facts;
     this.findProject = findProject;
     this.project = findProject(path);
+    this.facts = placeRazor(path, facts, this.project);
     this.usage = readUsage(facts);
     this.links = new Links(path);
   }
@@ -50,6 +60,7 @@ class FileResolution {
     const shared = context
       .declarers(globalKey(this.project))
       .flatMap((file) => context.facts(file)?.imports.filter(isGlobal) ?? []);
+    if (isRazor(this.path)) shared.push(...this.readRazor());
     for (const entry of facts.imports) if (entry.form !== 'namespace') this.readUsing(entry, true);
     for (const entry of [...shared, ...(this.project?.usings ?? [])]) this.readUsing(entry, false);
     for (const { name, line } of this.usage.names) if (!name.endsWith('()')) this.readReference(name, line);
@@ -58,6 +69,24 @@ class FileResolution {
       if (name[0] === '.' && name.endsWith('()')) this.linkExtension(name.slice(1, -2));
     }
     return this.links.resolution();
+  }
+
+  /** Links a page's components and code-behind, and gives the usings that the folders above it supply. */
+  private readRazor(): Import[] {
+    const { context, path } = this;
+    if (context.facts(`${path}.cs`)) this.links.add(`${path}.cs`, 1, [], { lazy: true });
+    for (const { name, line } of this.usage.names) {
+      const files = name[0] === '<' ? nearest(path, this.visible(`R ${name.slice(1)}`)) : [];
+      for (const file of files) this.links.add(file, line, []);
+    }
+    const name = path.endsWith('.razor') ? '_Imports.razor' : '_ViewImports.cshtml';
+    const usings: Import[] = [];
+    for (let folder = dirName(path); ; folder = dirName(folder)) {
+      const shared = context.facts(inFolder(folder, name));
+      usings.push(...(shared?.imports ?? []));
+      if (shared?.namespace) usings.push({ specifier: shared.namespace, line: 1, names: [] });
+      if (folder === '' || folder === this.project?.folder) return usings;
+    }
   }
 
   private visible(key: string): readonly string[] {
@@ -196,6 +225,7 @@ export function createCSharpResolver(context: ResolveContext): Resolver {
   return {
     declares: (path, facts) => [
       ...declaredKeys(facts),
+      ...(path.endsWith('.razor') ? [`R ${stemName(path)}`] : []),
       ...(facts.imports.some(isGlobal) ? [globalKey(findProject(path))] : []),
     ],
     resolve: (path, facts) => new FileResolution(context, findProject, path, facts).run(),

@@ -1,20 +1,15 @@
 import type { ImportedName } from '../../facts/types.ts';
 import type { SourceFile } from './source-file.ts';
-import { readString, textAt, tokenAt } from './tokens.ts';
+import { readString, splitList, textAt, tokenAt } from './tokens.ts';
 
 /** Only bundled code, which binds one name over and over, mentions a name more often than this. */
 const MAX_MENTIONS = 1000;
 
 /** The keys of the object pattern that opens at a token; `*` for a rest element. */
 export function patternKeys({ tokens }: SourceFile, open: number): string[] {
-  const keys: string[] = [];
-  for (let index = open + 1, close = tokenAt(tokens, open).partner; index < close; index++) {
-    const { kind, text, partner } = tokenAt(tokens, index);
-    if (index === open + 1 || textAt(tokens, index - 1) === ',')
-      keys.push(kind === 'word' ? text : (readString(tokens, index) ?? '*'));
-    if (partner > index) index = partner;
-  }
-  return keys;
+  return splitList(tokens, open).map((index) =>
+    tokenAt(tokens, index).kind === 'word' ? textAt(tokens, index) : (readString(tokens, index) ?? '*'),
+  );
 }
 
 /** The members taken from the value that tokens `first` to `last` spell: `v.a`, `v['a']` or `{ a } = v`. */

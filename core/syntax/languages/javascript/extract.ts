@@ -2,11 +2,13 @@ import { countLines } from '../../../base/text/decode.ts';
 import { shortHash } from '../../../base/text/hash.ts';
 import { findRemarks } from '../../facts/comments.ts';
 import type { CodeSymbol, Extractor, ParsedFacts } from '../../facts/types.ts';
+import { listWords } from '../../facts/words.ts';
 import { splitComponent } from './component.ts';
 import { fileDoc } from './docs.ts';
 import { functionBodies } from './hollow.ts';
 import { staticImports } from './imports.ts';
 import { calledImports, commentImports } from './inline-imports.ts';
+import { findLoadedFiles } from './loaded-files.ts';
 import { type OxcLanguage, parseTopLevel } from './outline.ts';
 import { entryLine, findEnvReads } from './runtime.ts';
 import { readSourceFile } from './source-file.ts';
@@ -22,6 +24,7 @@ function scriptFacts(source: string, dialect: OxcLanguage): ParsedFacts {
     ...staticImports(file, statements, declared),
     ...calledImports(file, bodies, typed),
     ...commentImports(file, typed),
+    ...findLoadedFiles(file),
   ];
   const [doc, entry] = [fileDoc(file), entryLine(file)];
   return {
@@ -32,12 +35,12 @@ function scriptFacts(source: string, dialect: OxcLanguage): ParsedFacts {
     remarks: findRemarks(file.comments.map(({ text, start }) => ({ text, line: file.findLine(start) }))),
     ...(doc && { doc }),
     ...(entry && { entry }),
-    ...(problem && { problem }),
+    ...(problem && { problem, references: listWords(source) }),
   };
 }
 
-function componentFacts(source: string): ParsedFacts {
-  const { script, dialect, markup } = splitComponent(source);
+function componentFacts(source: string, extension: string): ParsedFacts {
+  const { script, dialect, markup } = splitComponent(source, extension === '.astro');
   const facts = scriptFacts(script, dialect);
   const words = new Set(markup.match(/[\w$]+/g));
   const symbols = facts.symbols.map((symbol) =>
@@ -59,7 +62,7 @@ function componentFacts(source: string): ParsedFacts {
 }
 
 export const extract: Extractor = (source, extension) => {
-  if (extension === '.vue' || extension === '.svelte') return componentFacts(source);
+  if (/^\.(?:vue|svelte|astro)$/.test(extension)) return componentFacts(source, extension);
   if (extension === '.tsx') return scriptFacts(source, 'tsx');
   return scriptFacts(source, extension.endsWith('ts') ? 'ts' : 'jsx');
 };

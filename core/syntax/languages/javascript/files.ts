@@ -54,6 +54,27 @@ export function findIndex(tree: Tree, folder: string): string | undefined {
   return withExtension(tree, inFolder(folder, 'index'), IMPLIED);
 }
 
+const RUNS_AS: Record<string, readonly string[]> = {
+  ts: ['.js', '.jsx', '.mjs', '.cjs'],
+  mts: ['.mjs'],
+  cts: ['.cjs'],
+};
+
+/** The script that a declaration file describes. */
+export function findImplementation(tree: Tree, path: string): string | undefined {
+  const [, stem, extension = ''] = /^(.*)\.d\.([cm]?ts)$/.exec(path) ?? [];
+  return stem === undefined ? undefined : withExtension(tree, stem, RUNS_AS[extension] ?? []);
+}
+
+const PLATFORMS = ['ios', 'android', 'native', 'web', 'macos', 'windows'];
+
+/** `a.ios.ts` and the like, of which a bundler picks one for `./a`. */
+export function listPlatformFiles(tree: Tree, stem: string): string[] {
+  return PLATFORMS.flatMap(
+    (platform) => withExtension(tree, `${stem}.${platform}`, ['.ts', '.tsx', '.js', '.jsx']) ?? [],
+  );
+}
+
 /** Looks a specifier up among keys that may hold one `*`. An exact key wins, then the longest prefix. */
 export function matchPattern<T>(
   table: Record<string, T>,

@@ -1,4 +1,7 @@
+import { dirName, isInside } from '../../../base/text/path.ts';
 import type { Language } from '../../facts/types.ts';
+
+const NUXT_IMPORTS = /(?:^|\/)(?:composables|utils|stores|shared\/types)\//;
 
 const shared: Omit<Language, 'name' | 'extensions'> = {
   family: 'javascript',
@@ -6,6 +9,11 @@ const shared: Omit<Language, 'name' | 'extensions'> = {
   runsOnImport: true,
   isReachedByExportsOnly: true,
   declaresPublicFiles: true,
+  isAutoImported: (path, tree) =>
+    NUXT_IMPORTS.test(path) &&
+    ['ts', 'js', 'mjs'].some((extension) =>
+      tree.named(`nuxt.config.${extension}`).some((config) => isInside(dirName(config), path)),
+    ),
   preface: 'overloads',
   loadExtractor: async () => (await import('./extract.ts')).extract,
   loadResolver: async () => (await import('./resolve.ts')).createResolver,
@@ -16,4 +24,5 @@ export const javascriptLanguages: readonly Language[] = [
   { name: 'JavaScript', extensions: ['.js', '.jsx', '.mjs', '.cjs'], ...shared },
   { name: 'Vue', extensions: ['.vue'], hasTemplate: true, ...shared },
   { name: 'Svelte', extensions: ['.svelte'], hasTemplate: true, ...shared },
+  { name: 'Astro', extensions: ['.astro'], hasTemplate: true, ...shared },
 ];

@@ -3,8 +3,10 @@ import { isRecord } from '../../../base/text/json-value.ts';
 import { sortedUnique } from '../../../base/text/order.ts';
 import { dirName, inFolder, isInside, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
-import type { Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
-import { findFile, findIndex, findMap } from './files.ts';
+import type { Import, Link, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
+import { createAliasFinder } from './aliases.ts';
+import { findFile, findImplementation, findIndex, findMap, listPlatformFiles } from './files.ts';
+import { expandGlob } from './globs.ts';
 import { isSurelyMissing } from './missing.ts';
 import {
   exportedTargets,
@@ -24,10 +26,17 @@ interface Scope {
   packages: Packages;
   folder: string;
   project(): TsProject | undefined;
+  /** The paths that bundlers' configs map a specifier to. */
+  listAliased(specifier: string): string[];
 }
 
 const PACKAGE_NAME = /^(?:@[\w-][\w.-]*\/)?[a-z0-9][\w.-]*$/i;
 const RELATIVE = /^\.\.?(?:\/|$)/;
+
+const PICKS_PLATFORMS = ['react-native', 'react-native-web', 'expo', '@nativescript/core'];
+
+const isDependency = ({ packages, folder }: Scope, name: string): boolean =>
+  packages.around(folder).some((owner) => owner.findRange(name) !== undefined);
 
 const found = (file: string | undefined): Target => (file === undefined ? undefined : { file });
 
@@ -96,27 +105,45 @@ function resolvePrivate(scope: Scope, specifier: string): Target {
 }
 
 /** Aliases that frameworks set up in code or in generated configs, and paths from a dev server's root. */
-function resolveConventional(scope: Scope, specifier: string): Target {
+function listConventional(scope: Scope, specifier: string): string[] {
   const [, alias, rest = ''] = /^([@~]|\$lib|)(?:\/(.*)|$)/.exec(specifier) ?? [];
-  if (alias === undefined) return undefined;
+  if (alias === undefined) return [];
   const root = scope.packages.around(scope.folder)[0]?.folder ?? '';
   const bases = alias === '$lib' ? ['src/lib'] : alias ? ['src', 'app', ''] : ['', 'public'];
-  return found(findMap(bases, (base) => probe(scope, joinPath(root, `${base}/${rest}`) ?? '')));
+  return bases.map((base) => joinPath(root, `${base}/${rest}`) ?? '');
 }
 
-function resolveBare(scope: Scope, specifier: string): Target {
+/** The paths that a specifier which is not relative may mean, before it is taken for a package. */
+function listMapped(scope: Scope, specifier: string): string[] {
   const project = scope.project();
   const aliased = project?.aliased(specifier) ?? [];
   const fromBase = project?.baseUrl === undefined ? undefined : joinPath(project.baseUrl, specifier);
-  const file = findMap(fromBase && aliased.length === 0 ? [fromBase] : aliased, (path) => probe(scope, path));
+  const bundled = scope.listAliased(specifier);
+  // An alias of a real package swaps it for a mock or a shim, and only in one tool.
+  const isSwap =
+    bundled.length > 0 && (isBuiltin(specifier) || isDependency(scope, splitSpecifier(specifier)[0]));
+  return [
+    ...(fromBase && aliased.length === 0 ? [fromBase] : aliased),
+    ...(isSwap ? [] : bundled),
+    ...listConventional(scope, specifier),
+  ];
+}
+
+const listPaths = (scope: Scope, specifier: string): string[] =>
+  RELATIVE.test(specifier) ? [joinPath(scope.folder, specifier) ?? []].flat() : listMapped(scope, specifier);
+
+function resolveBare(scope: Scope, specifier: string): Target {
+  const file = findMap(listMapped(scope, specifier), (path) => probe(scope, path));
   if (file !== undefined) return { file };
   if (specifier.startsWith('#')) return resolvePrivate(scope, specifier);
-  const target = resolveConventional(scope, specifier) ?? resolvePackage(scope, specifier);
+  const target = resolvePackage(scope, specifier);
   if (target && !('external' in target)) return target;
+  const project = scope.project();
+  const [aliased] = project?.aliased(specifier) ?? [];
   const isInstalled =
     target && scope.packages.around(scope.folder).some((owner) => owner.findRange(target.external));
-  const isOwnAlias = aliased[0] !== undefined && !isInstalled && project?.aliased('\0').length === 0;
-  return isOwnAlias && !isBuiltin(specifier) ? { missing: aliased[0] as string } : target;
+  const isOwnAlias = aliased !== undefined && !isInstalled && project?.aliased('\0').length === 0;
+  return isOwnAlias && !isBuiltin(specifier) ? { missing: aliased } : target;
 }
 
 function resolveImport(scope: Scope, { specifier }: Import): Target {
@@ -126,32 +153,68 @@ function resolveImport(scope: Scope, { specifier }: Import): Target {
   return withoutQuery === specifier || (target && 'file' in target) ? target : resolve(scope, withoutQuery);
 }
 
+/** The files that a pattern or a URL loads; undefined for an ordinary import. */
+function listLoaded(scope: Scope, imported: Import): string[] | undefined {
+  const { tree, folder } = scope;
+  const { form, specifier } = imported;
+  if (form === 'glob' || form === 'context')
+    return expandGlob(tree, imported, (base) => listPaths(scope, base).find(tree.hasFolder));
+  if (form !== 'url') return undefined;
+  const path = specifier.replace(/[?#].*/s, '');
+  const paths = [joinPath(folder, path) ?? '', ...(/^[@~$/]/.test(path) ? listMapped(scope, path) : [])];
+  return [
+    findMap(paths, (candidate) => (tree.hasFolder(candidate) ? undefined : findFile(tree, candidate))) ?? [],
+  ].flat();
+}
+
+/** Looking for these on every import would be slow, so it takes a sign: a missing file, or such a framework. */
+function listVariants(scope: Scope, { specifier }: Import, target: Target): string[] {
+  const isMissing = target !== undefined && 'missing' in target;
+  if (!isMissing && !PICKS_PLATFORMS.some((name) => isDependency(scope, name))) return [];
+  const stems = listPaths(scope, specifier).flatMap((path) => [path, inFolder(path, 'index')]);
+  return stems.map((stem) => listPlatformFiles(scope.tree, stem)).find((files) => files.length > 0) ?? [];
+}
+
+function addImport(scope: Scope, imported: Import, { links, external, broken }: Resolution): void {
+  const { specifier: _specifier, form: _form, ...traits } = imported;
+  const loaded = listLoaded(scope, imported);
+  const target = loaded ? undefined : resolveImport(scope, imported);
+  const others = loaded ?? listVariants(scope, imported, target);
+  if (target && 'file' in target) {
+    const script = imported.typeOnly ? undefined : findImplementation(scope.tree, target.file);
+    links.push({ ...traits, to: target.file, ...(script && { typeOnly: true }) });
+    if (script) others.push(script);
+  } else if (target && others.length === 0) {
+    if ('external' in target) external.push(target.external);
+    else if (isSurelyMissing(scope.tree, imported, target.missing)) broken.push(imported);
+  }
+  for (const to of others) links.push({ ...traits, to });
+}
+
 export function createResolver({ tree }: ResolveContext): Resolver {
   const packages = indexPackages(tree);
   const findProject = projectFinder(tree, packages);
+  const findAliased = createAliasFinder(tree);
   return {
     importsSuffice: true,
     resolve(path, facts) {
       let project: TsProject | undefined;
+      const folder = dirName(path);
       const scope: Scope = {
         tree,
         packages,
-        folder: dirName(path),
+        folder,
         project: () => (project ??= findProject(path)),
+        listAliased: (specifier) => findAliased(folder, specifier),
       };
-      const isDeclaration = /\.d\.[cm]?ts$/.test(path);
-      const { links, external, broken }: Resolution = { links: [], external: [], broken: [] };
-      for (const imported of facts.imports) {
-        const target = resolveImport(scope, imported);
-        if (!target) continue;
-        const { specifier: _specifier, form: _form, ...traits } = imported;
-        if ('external' in target) external.push(target.external);
-        else if ('missing' in target) {
-          if (isSurelyMissing(tree, imported, target.missing)) broken.push(imported);
-        } else if (target.file !== path)
-          links.push({ ...traits, to: target.file, ...(isDeclaration && { typeOnly: true }) });
-      }
-      return { links, external: sortedUnique(external), broken };
+      const resolution: Resolution = { links: [], external: [], broken: [] };
+      for (const imported of facts.imports) addImport(scope, imported, resolution);
+      const links = resolution.links.filter(({ to }) => to !== path);
+      return {
+        links: /\.d\.[cm]?ts$/.test(path) ? links.map((link): Link => ({ ...link, typeOnly: true })) : links,
+        external: sortedUnique(resolution.external),
+        broken: resolution.broken,
+      };
     },
   };
 }

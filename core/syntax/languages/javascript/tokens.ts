@@ -57,3 +57,13 @@ export function readString(tokens: readonly Token[], index: number): string | un
 export function spells(tokens: readonly Token[], index: number, texts: readonly string[]): boolean {
   return texts.every((text, offset) => textAt(tokens, index + offset) === text);
 }
+
+/** The first token of each item between a bracket and its partner. */
+export function splitList(tokens: readonly Token[], open: number): number[] {
+  const starts: number[] = [];
+  for (let at = open + 1, close = tokenAt(tokens, open).partner; at < close; at++) {
+    if (at === open + 1 || textAt(tokens, at - 1) === ',') starts.push(at);
+    at = Math.max(at, tokenAt(tokens, at).partner);
+  }
+  return starts;
+}

@@ -94,6 +94,7 @@ const KOTLIN: Dialect = {
       tokens.isWord(at - 1) && tokens.end(at - 1) === tokens.start(at) ? at : annotationEnd(tokens, at),
     opensScope,
     oneLineEnd,
+    closesOnNewLine: true,
     cutsValues: false,
   },
   rules: {
@@ -122,7 +123,7 @@ const KOTLIN: Dialect = {
     name === 'main' && (parent ? decorators?.includes('JvmStatic') === true : kind === 'function'),
   hasInitializers: true,
   spacing: declarationSpacing,
-  // Kotlin's grammar rejects much valid code, such as a class body on one line.
+  // Kotlin's grammar rejects much valid code.
   trustsGrammar: () => false,
   envReaders: ['getenv', 'environmentVariable'],
   finish: (tokens, file) => {

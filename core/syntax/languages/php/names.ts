@@ -1,3 +1,4 @@
+import { baseName } from '../../../base/text/path.ts';
 import type { Import } from '../../facts/types.ts';
 import { unquote } from '../../lexing/literals.ts';
 import { forEachWord } from '../../lexing/mentions.ts';
@@ -59,9 +60,18 @@ function requiredPath(tokens: Tokens, keyword: number): Pick<Import, 'specifier'
 }
 
 export function readRequires(tokens: Tokens, file: FileState): void {
+  const checked = new Set<string>();
+  forEachWord(tokens, ['file_exists', 'is_file', 'is_readable'], (at) => {
+    for (let inner = at + 2; inner < tokens.partner(at + 1); inner++)
+      if (tokens.isString(inner)) checked.add(baseName(unquote(tokens.text(inner))));
+  });
   forEachWord(tokens, ['require', 'require_once', 'include', 'include_once'], (at) => {
     const path = /^(?:[>:$]|function)$/.test(tokens.text(at - 1)) ? undefined : requiredPath(tokens, at);
-    if (path) file.imports.push({ ...path, line: tokens.line(at), names: [] });
+    if (!path) return;
+    // Code that first looks for the file, or silences the error, expects that it may be missing.
+    const isOptional = checked.has(baseName(path.specifier)) || tokens.is(at - 1, '@');
+    const form = isOptional && path.form === 'require-relative' ? 'require-optional' : path.form;
+    file.imports.push({ ...path, form, line: tokens.line(at), names: [] });
   });
 }
 

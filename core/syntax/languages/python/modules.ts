@@ -2,7 +2,7 @@ import { memoize } from '../../../base/memo.ts';
 import { baseName, dirName, inFolder, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import { isStandard } from './packages.ts';
-import { createRootFinder, findImportRoot, isPackage } from './roots.ts';
+import { createRootFinder, findImportRoot, isApplicationRoot, isPackage } from './roots.ts';
 
 export interface Module {
   /** Absent for a namespace package. */
@@ -71,6 +71,18 @@ export function createModuleFinder(tree: Tree): ModuleFinder {
     return importRoots.get(folder) as string;
   };
 
+  /** An application needs no project file: it is started in some folder above, which is then on the path. */
+  const locateAbove = (top: string, rest: readonly string[], from: string): Module | undefined => {
+    for (let folder = dirName(from); folder !== ''; folder = dirName(folder)) {
+      const start = isPackage(tree, folder) ? undefined : findModule(tree, [folder], top);
+      const found = start && descend(tree, start, rest);
+      if (typeof found !== 'object') continue;
+      // One word could as well be a third party's package.
+      if ((rest.length > 0 && found.file) || isApplicationRoot(tree, folder)) return found;
+    }
+    return undefined;
+  };
+
   const locateAbsolute = (specifier: string, from: string): Located => {
     const [top = '', ...rest] = specifier.split('.');
     if (isStandard(top)) return 'unknown';
@@ -85,7 +97,7 @@ export function createModuleFinder(tree: Tree): ModuleFinder {
       if (failure === 'external' && start.file && isPackage(tree, start.folders[0] ?? start.file))
         failure = found;
     }
-    return failure;
+    return failure === 'external' ? (locateAbove(top, rest, from) ?? failure) : failure;
   };
 
   return {

@@ -30,6 +30,12 @@ export function isPackage(tree: Tree, folder: string): boolean {
   return tree.has(inFolder(folder, '__init__.py')) || tree.has(inFolder(folder, '__init__.pyi'));
 }
 
+const APPLICATION_FILES =
+  'requirements.txt Pipfile environment.yml Dockerfile manage.py main.py app.py wsgi.py asgi.py'.split(' ');
+
+export const isApplicationRoot = (tree: Tree, folder: string): boolean =>
+  APPLICATION_FILES.some((name) => tree.has(inFolder(folder, name)));
+
 /** The folder that must be on the path for this one's files to be imported. */
 export function findImportRoot(tree: Tree, folder: string): string {
   let root = folder;

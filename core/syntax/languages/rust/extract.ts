@@ -3,7 +3,7 @@ import type { WithSyntaxTree } from '../../facts/tree-sitter.ts';
 import type { Extractor, ParsedFacts } from '../../facts/types.ts';
 import { loadSkeletonExtractor } from '../../lexing/extractor.ts';
 import { hashTokens } from '../../lexing/fingerprint.ts';
-import { bareNames, envReads, markLocalUses } from '../../lexing/mentions.ts';
+import { bareNames, envReads, forEachWord, markLocalUses } from '../../lexing/mentions.ts';
 import { stubBodies } from '../../lexing/skeleton.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import { ImportReader } from './imports.ts';
@@ -33,6 +33,17 @@ function placeholder(tokens: Tokens, opener: number): string | undefined {
   return isMacro ? '' : undefined;
 }
 
+/** The grammar predates `unsafe extern { safe fn f(); unsafe static S: u8; }`, and parses it without these words. */
+function findNewQualifiers(tokens: Tokens): Set<number> {
+  const found = new Set<number>();
+  forEachWord(tokens, ['unsafe', 'safe'], (at, word) => {
+    const opensBlock = tokens.is(at + 1, 'extern') && tokens.is(at + (tokens.isString(at + 2) ? 3 : 2), '{');
+    if (opensBlock || tokens.is(at + 1, 'static') || (word === 'safe' && tokens.is(at + 1, 'fn')))
+      found.add(at);
+  });
+  return found;
+}
+
 function findEnvName(tokens: Tokens, index: number): number | undefined {
   if (tokens.is(index + 1, '!')) return index + 3;
   return /^var(_os)?$/.test(tokens.text(index + 3)) && tokens.is(index + 4, '(') ? index + 5 : undefined;
@@ -40,7 +51,7 @@ function findEnvName(tokens: Tokens, index: number): number | undefined {
 
 function extract(tokens: Tokens, withTree: WithSyntaxTree): ParsedFacts {
   ignoreLayout(tokens);
-  const skeleton = stubBodies(tokens, (opener) => placeholder(tokens, opener));
+  const skeleton = stubBodies(tokens, (opener) => placeholder(tokens, opener), findNewQualifiers(tokens));
   const { declarations, problem } = withTree(skeleton.text(), (root) => ({
     declarations: skeleton.findDeclarations(root, DECLARATIONS),
     problem: skeleton.findProblem(root),
