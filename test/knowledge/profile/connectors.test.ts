@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { openRepository } from '../../../core/base/git/repository.ts';
 import { createScanCache } from '../../../core/knowledge/profile/connectors/scanner.ts';
-import { loadFrame } from '../../../core/source/snapshot/frame.ts';
+import { loadFrame } from '../../../core/source/snapshot/snapshot.ts';
 import { codebaseOf } from '../../support/codebase.ts';
 import { createRepo, type Files } from '../../support/repo.ts';
 import { busRule, PROFILE, profileWith } from './support.ts';
