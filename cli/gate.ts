@@ -25,7 +25,9 @@ function findingLines(findings: readonly GateFinding[]): string[] {
       return !seen.has(key) && seen.add(key) && (severity === 'error' || ++warnings <= MAX_WARNINGS);
     });
     const place = tip ? `${tip.name} (${shortId(tip.commit)})` : 'this work tree';
-    return shown.length > 0 ? [`ctxd: in ${place}:`, ...formatProblems(shown)] : [];
+    const isRefusedTag = tip?.isTag && shown.some(({ severity }) => severity === 'error');
+    const retag = isRefusedTag ? [`Then move the tag to the new commit: git tag --force ${tip.name}`] : [];
+    return shown.length > 0 ? [`ctxd: in ${place}:`, ...formatProblems(shown), ...retag] : [];
   });
   const cut = warnings - MAX_WARNINGS;
   return cut > 0 ? [...lines, `ctxd: \`ctxd doctor\` lists ${cut} more of these warnings.`] : lines;

@@ -3,7 +3,7 @@ import { expectRepeatedWork } from '../core/api/engine.ts';
 import { CtxdError } from '../core/api/errors.ts';
 import { tryStat } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
-import { checkFreshness, createRefresher } from '../core/api/refresh.ts';
+import { checkFreshness, checkFreshnessFully, createRefresher } from '../core/api/refresh.ts';
 import { clearFailure, readFailure, recordFailure } from './failure.ts';
 import { requireSoundManifest } from './manifest-guard.ts';
 import { watchFootprint } from './memory.ts';
@@ -29,7 +29,7 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
   let hasLooked = false;
 
   async function refreshIfDue(jobs: number): Promise<boolean> {
-    const { pending, state } = await checkFreshness(repo);
+    const { pending, state } = await (jobs > 0 ? checkFreshnessFully : checkFreshness)(repo);
     // A context that was deleted under the daemon stays deleted until a job asks for it.
     const wasDeleted = pending === 'not-built' && hasLooked && jobs === 0 && !readFailure(repo);
     hasLooked = true;

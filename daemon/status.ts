@@ -4,7 +4,7 @@ import { diffTrees, listTree, type Repository } from '../core/api/git.ts';
 import { cacheFolder } from '../core/api/paths.ts';
 import {
   type BackupRecord,
-  checkFreshness,
+  checkFreshnessFully,
   type Freshness,
   type RefreshSummary,
 } from '../core/api/refresh.ts';
@@ -56,7 +56,7 @@ function cacheBytes(repo: Repository): number {
 
 export async function readStatus(repo: Repository): Promise<Status> {
   const jobs = listJobs(repo);
-  const freshness = await checkFreshness(repo);
+  const freshness = await checkFreshnessFully(repo);
   const { head, state, pending } = freshness;
   const daemon = findDaemon(repo);
   // `ctxd update` does the work of queued jobs and knows nothing of them.

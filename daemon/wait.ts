@@ -1,5 +1,5 @@
 import type { Repository } from '../core/api/git.ts';
-import { checkFreshness } from '../core/api/refresh.ts';
+import { checkFreshness, checkFreshnessFully } from '../core/api/refresh.ts';
 import { startDaemon, waitUntil } from './control.ts';
 import { readFailure } from './failure.ts';
 import { findDaemon } from './presence.ts';
@@ -20,7 +20,8 @@ export async function askDaemon(repo: Repository, timeoutMs: number): Promise<bo
 export async function waitUntilFresh(repo: Repository, timeoutMs: number): Promise<WaitOutcome> {
   const deadline = Date.now() + timeoutMs;
   for (let unanswered = 0, answered = false; ; ) {
-    const { pending } = await checkFreshness(repo);
+    // One request restores all that the background may: a tracked doc is not its to write.
+    const { pending } = await (answered ? checkFreshness : checkFreshnessFully)(repo);
     if (!pending) return 'fresh';
     if (pending === 'no-commit') return pending;
     if (answered && readFailure(repo)) return 'failed';

@@ -17,6 +17,8 @@ function contextText({ pending, head, sourceCommit, queue, failure }: Status): s
     'authored-changed': 'stale: an authored file has changed',
     unfinished: 'stale: the last refresh has not finished',
     'prose-changed': 'stale: new prose has arrived',
+    'output-missing': 'stale: a generated file is missing',
+    'one-off': 'stale: the last refresh ran with --ignore, --focus, --base or --staged',
     upgraded: 'stale: another version of ctxd built it',
   }[pending];
   return queue.jobs > 0 || failure ? cause : `${cause}. Run \`ctxd update\`.`;

@@ -1,5 +1,5 @@
 export { defaultBranch, mergeBase } from '../base/git/history.ts';
-export { configuredHooksPath, peelToCommits } from '../base/git/hooks.ts';
+export { configuredHooksPath, listUnpublished, peelToCommits } from '../base/git/hooks.ts';
 export { unquotedPath } from '../base/git/quoted.ts';
 export { openRepository, type Repository, requireCommit, resolveCommit } from '../base/git/repository.ts';
 export { environmentWithoutGit, runGitSync } from '../base/git/run.ts';

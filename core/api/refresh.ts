@@ -4,7 +4,7 @@ export { catchUp, catchUpIfBuilt, refreshQuietly } from '../publish/refresh/catc
 export { pickPolicy } from '../publish/refresh/edc-manifest.ts';
 export { readManifest } from '../publish/refresh/manifests.ts';
 export { createRefresher, refreshLockPath, refreshOnce } from '../publish/refresh/refresh.ts';
-export { checkFreshness, type Freshness, readState } from '../publish/refresh/state.ts';
+export { checkFreshness, checkFreshnessFully, type Freshness, readState } from '../publish/refresh/state.ts';
 export type { BackupRecord, RefreshResult, RefreshState, RefreshSummary } from '../publish/refresh/types.ts';
 export { stampFile } from '../publish/refresh/writer.ts';
 export { expectBuild } from '../syntax/facts/parse.ts';

@@ -11,7 +11,8 @@ import type { Repository } from '../../core/api/git.ts';
 import { MAX_TIMER_MS } from '../../daemon/debounce.ts';
 import { readSettings } from '../../daemon/settings.ts';
 import { flush } from './flush.ts';
-import { findTips, type PushedRef, type Tip } from './pushed.ts';
+import { excuseInherited } from './inherited.ts';
+import { describePush, type Push, type PushedRef, type Tip } from './pushed.ts';
 
 export interface GateFinding {
   /** Absent for the generated files of this work tree. */
@@ -28,19 +29,29 @@ export interface GateVerdict {
 
 type Check = () => Promise<GateFinding>;
 
-async function checkGenerated(repo: Repository, deadlineMs: number): Promise<GateFinding> {
+async function examineGenerated(repo: Repository, deadlineMs: number): Promise<Problem[]> {
   try {
     await flush(repo, deadlineMs);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { problems: [toProblem('refresh-failed', error)] };
+    return [toProblem('refresh-failed', error)];
   }
   // Drift is judged on the pushed tips alone: the work tree may hold another branch.
-  return { problems: (await examine(repo, { generatedOnly: true })).problems };
+  return (await examine(repo, { generatedOnly: true })).problems;
 }
 
-async function checkTip(repo: Repository, tip: Tip, strict: boolean): Promise<GateFinding> {
-  const { problems } = await examine(repo, { rev: tip.commit, base: tip.base, brief: true });
+async function checkGenerated(repo: Repository, deadlineMs: number): Promise<GateFinding> {
+  return { problems: await excuseInherited(repo, await examineGenerated(repo, deadlineMs), 'HEAD') };
+}
+
+async function checkTip(
+  repo: Repository,
+  tip: Tip,
+  { unpublished }: Push,
+  strict: boolean,
+): Promise<GateFinding> {
+  const verdict = await examine(repo, { rev: tip.commit, base: tip.base, brief: true, unpublished });
+  const problems = await excuseInherited(repo, verdict.problems, tip.commit, unpublished);
   // Doctor follows the tip's own config, while the gate's settings are those of the work tree.
   const judged = (problem: Problem): Problem =>
     strict && problem.code === STALE_DOCS ? { ...problem, severity: 'error' } : problem;
@@ -70,12 +81,12 @@ export async function runGate(repo: Repository, pushed: readonly PushedRef[]): P
     for (const check of checks) await check().then((finding) => findings.push(finding), fail);
   };
   const checkAll = async (): Promise<unknown> => {
-    const tips = await findTips(repo, pushed);
-    if (pushed.length > 0 && tips.length === 0) return;
+    const push = await describePush(repo, pushed);
+    if (pushed.length > 0 && !push.hasCommits) return;
     // Side by side, so that a flush that hangs or fails does not hide a bad commit.
     return Promise.all([
       inTurn([() => checkGenerated(repo, deadlineMs)]),
-      inTurn(tips.map((tip) => () => checkTip(repo, tip, strict))),
+      inTurn(push.tips.map((tip) => () => checkTip(repo, tip, push, strict))),
     ]);
   };
   await Promise.race([checkAll(), expire(deadlineMs)]).catch(fail);

@@ -1,4 +1,10 @@
-import { defaultBranch, mergeBase, peelToCommits, type Repository } from '../../core/api/git.ts';
+import {
+  defaultBranch,
+  listUnpublished,
+  mergeBase,
+  peelToCommits,
+  type Repository,
+} from '../../core/api/git.ts';
 
 export interface PushedRef {
   /** Its name on the remote. */
@@ -12,6 +18,15 @@ export interface Tip {
   commit: string;
   /** Drift counts from here; the tip itself when nothing earlier is known. */
   base: string;
+  isTag: boolean;
+}
+
+export interface Push {
+  /** False for a push of nothing but deletions, notes and other kinds of object. */
+  hasCommits: boolean;
+  tips: Tip[];
+  /** The commits that no remote has yet, each with its parents. */
+  unpublished: Map<string, string[]>;
 }
 
 const OBJECT_ID = /^[0-9a-f]{40,64}$/;
@@ -24,27 +39,45 @@ export function parsePushedRefs(input: string): PushedRef[] {
   });
 }
 
-/** The distinct commits of a push, branches first. Deletions, notes and other kinds of object have none. */
-export async function findTips(repo: Repository, pushed: readonly PushedRef[]): Promise<Tip[]> {
-  const isTag = ({ ref }: PushedRef): number => Number(ref.startsWith('refs/tags/'));
-  const refs = pushed.filter(({ ref }) => !ref.startsWith('refs/notes/')).sort((a, b) => isTag(a) - isTag(b));
+const isTag = ({ ref }: PushedRef): boolean => ref.startsWith('refs/tags/');
+
+/** What a push publishes. Each new commit at the end of a ref is one tip, and branches come first. */
+export async function describePush(repo: Repository, pushed: readonly PushedRef[]): Promise<Push> {
+  const refs = pushed
+    .filter(({ ref }) => !ref.startsWith('refs/notes/'))
+    .sort((a, b) => Number(isTag(a)) - Number(isTag(b)));
   const commits = await peelToCommits(
     repo,
     refs.flatMap(({ localId, remoteId }) => [localId, remoteId]),
   );
+  const updates = refs.flatMap((ref, index) => {
+    const [commit, remoteTip] = commits.slice(index * 2, index * 2 + 2);
+    return commit ? [{ ...ref, commit, remoteTip }] : [];
+  });
+  const unpublished = await listUnpublished(
+    repo,
+    updates.map(({ commit }) => commit),
+    updates.flatMap(({ remoteTip }) => remoteTip ?? []),
+  );
+  // A tag behind another tip marks history, which no further commit could mend.
+  const passed = new Set([...unpublished.values()].flat());
   let trunk: ReturnType<typeof defaultBranch> | undefined;
-  const forkPoint = async (commit: string): Promise<string> => {
+  const findForkPoint = async (commit: string): Promise<string> => {
     trunk ??= defaultBranch(repo);
     const branch = await trunk;
     return (branch && (await mergeBase(repo, branch.commit, commit))) ?? commit;
   };
   const tips = new Map<string, Tip>();
-  for (const [index, { ref }] of refs.entries()) {
-    const [commit, remoteTip] = commits.slice(index * 2, index * 2 + 2);
-    if (!commit) continue;
-    const base = remoteTip ?? (await forkPoint(commit));
-    const key = `${base}..${commit}`;
-    if (!tips.has(key)) tips.set(key, { name: ref.replace(/^refs\/(heads|tags)\//, ''), commit, base });
+  for (const update of updates) {
+    const { ref, commit, remoteTip } = update;
+    if (tips.has(commit) || !unpublished.has(commit) || (isTag(update) && passed.has(commit))) continue;
+    const name = ref.replace(/^refs\/(heads|tags)\//, '');
+    tips.set(commit, {
+      name,
+      commit,
+      base: remoteTip ?? (await findForkPoint(commit)),
+      isTag: isTag(update),
+    });
   }
-  return [...tips.values()];
+  return { hasCommits: updates.length > 0, tips: [...tips.values()], unpublished };
 }

@@ -25,6 +25,8 @@ export interface ExamineOptions {
   generatedOnly?: boolean;
   /** Searches less history for references that were already dead. The gate checks pushed tips so. */
   brief?: boolean;
+  /** The commits that a push would publish. What any other commit broke is only a warning. */
+  unpublished?: ReadonlyMap<string, unknown>;
 }
 
 interface Files {

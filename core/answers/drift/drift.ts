@@ -6,6 +6,7 @@ import { decodeText } from '../../base/text/decode.ts';
 import { listReferences } from './documents.ts';
 import { listGuesses } from './path-targets.ts';
 import { pathDetector } from './paths.ts';
+import { matchProposedLines } from './proposed.ts';
 import { borrowedCommits, type DriftRange, resolveRange } from './range.ts';
 import type { Loss, Reference } from './reference.ts';
 import type { DriftDetector, Scene } from './scene.ts';
@@ -51,6 +52,7 @@ async function judge(
   if (losses.size === 0) return [];
   const earlierText = earlierTexts(scene, range);
   const isBorrowed = await borrowedCommits(scene, range);
+  const isProposed = matchProposedLines(scene);
   return [...losses].flatMap(([reference, loss]) => {
     const earlier = earlierText(reference.file);
     const rewritten = !earlier.includes(reference.lineText);
@@ -59,7 +61,8 @@ async function judge(
       !isSure(reference, loss) ||
       (loss.mayBeShortened && earlier !== scene.text(reference.file)) ||
       wasDeadAtFork(reference, changes, earlier) ||
-      isBorrowed(loss.commit ?? '');
+      isBorrowed(loss.commit ?? '') ||
+      isProposed(reference);
     return [{ ...loss, reference, blocks: !doubtful }];
   });
 }

@@ -36,12 +36,13 @@ export async function resolveRange(scene: Scene): Promise<DriftRange> {
 
 /**
  * Tells the commits that a merge or a rebase brought in from the default branch. They were pushed
- * before, by someone else, so whoever takes them in is not refused for them.
+ * before, by someone else, so whoever takes them in is not refused for them. In a push, that holds for all that a remote has.
  */
 export async function borrowedCommits(
-  { repo, commit }: Scene,
+  { repo, commit, options }: Scene,
   { base, fork }: DriftRange,
 ): Promise<(commit: string) => boolean> {
+  if (options.unpublished) return (candidate) => !options.unpublished?.has(candidate);
   const trunk = await defaultBranch(repo);
   if (!trunk?.ref.startsWith('refs/remotes/') || (await isAncestor(repo, commit, trunk.commit)))
     return () => false;

@@ -8,7 +8,7 @@ export interface Scene {
   repo: Repository;
   commit: string;
   tree: Tree;
-  options: { rev?: string; base?: string; brief?: boolean };
+  options: { rev?: string; base?: string; brief?: boolean; unpublished?: ReadonlyMap<string, unknown> };
   authored?: { files: ReadonlyMap<string, string> };
   text(path: string, maxBytes?: number): string | undefined;
   has(path: string): boolean;

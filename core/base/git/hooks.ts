@@ -27,3 +27,22 @@ export async function peelToCommits(
   const lines = (await git(repo, ['cat-file', '--batch-check=%(objectname)'], { input })).split('\n');
   return ids.map((_, index) => lines[index]?.match(/^[0-9a-f]+$/)?.[0]);
 }
+
+/**
+ * The commits that `tips` reach and no remote has, each with its parents. A remote has what the remote-tracking
+ * refs reach, and what `known` does.
+ */
+export async function listUnpublished(
+  repo: Repository,
+  tips: readonly string[],
+  known: readonly string[] = [],
+): Promise<Map<string, string[]>> {
+  if (tips.length === 0) return new Map();
+  const input = [...tips, ...known.map((commit) => `^${commit}`), ''].join('\n');
+  const listing = await git(repo, ['rev-list', '--parents', '--stdin', '--not', '--remotes'], { input });
+  const rows = listing
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => line.split(' '));
+  return new Map(rows.map(([commit = '', ...parents]) => [commit, parents]));
+}

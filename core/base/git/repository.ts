@@ -9,9 +9,9 @@ export interface Repository {
   root: string;
   gitDir: string;
   commonDir: string;
-  /** This worktree's queue, lock, state, log and backups. */
+  /** This worktree's queue, lock, state and log. */
   stateDir: string;
-  /** The cache and the prose store, which worktrees share. */
+  /** The cache, the prose store and backups, which worktrees share. */
   sharedDir: string;
 }
 

@@ -66,3 +66,7 @@ export function sharedFolder(files: readonly { path: string }[]): string {
   while (!isInside(folder, last)) folder = dirName(folder);
   return folder;
 }
+
+/** ctxd's own manifest spells paths as git does, spaces and backslashes included. Other writers type them. */
+export const pickPathReader = (generator: unknown): ((path: string) => string) =>
+  typeof generator === 'string' && generator.startsWith('ctxd ') ? (path) => path : normalizeTypedPath;

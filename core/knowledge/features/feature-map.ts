@@ -180,3 +180,16 @@ export const featurePaths = query(FRAME, 'featurePaths', (frame, name) => {
   const starts = files.map((pattern) => normalizePlace(pattern).replace(/[*?[{\\].*/s, ''));
   return sortedUnique(starts.flatMap((start) => startingWith(frame.tree.paths, start))).filter(matches);
 });
+
+/** A proposal without the features that could not be read back, such as `cart` beside `Cart`. */
+export function dropUnreadableFeatures(text: string): string | undefined {
+  try {
+    return parseFeatureMap(text).length > 0 ? text : undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { yaml, lines } = parseYaml(text, PATHS.featureMap);
+    const faulty = listEntries(yaml, lines).find(({ line }) => line === error.line);
+    const isDropped = faulty && yaml.deleteIn(['features', faulty.name]);
+    return isDropped ? dropUnreadableFeatures(yaml.toString({ lineWidth: 0 })) : undefined;
+  }
+}

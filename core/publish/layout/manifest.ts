@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../../base/errors.ts';
 import { PATHS } from '../../base/paths.ts';
 import { findJsonLine, jsonPathText, parseJson } from '../../base/text/json.ts';
-import { normalizeTypedPath } from '../../base/text/path.ts';
+import { normalizeTypedPath, pickPathReader } from '../../base/text/path.ts';
 import { describeIssue } from '../../source/authored/validate.ts';
 
 const MAX_FAULTS = 20;
@@ -10,8 +10,7 @@ const UTC_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|\+00:?00)$/;
 
 const matching = (pattern: RegExp, message: string) => z.string().check(z.regex(pattern, message));
 const path = z.pipe(z.string().check(z.minLength(1)), z.transform(normalizeTypedPath));
-const patterns = z.optional(z.array(z.pipe(z.string(), z.transform(normalizeTypedPath))));
-const names = z.optional(z.array(z.string()));
+const patterns = z.optional(z.array(z.string()));
 const count = z.int().check(z.gte(0));
 
 function isUtcTime(text: string): boolean {
@@ -47,12 +46,12 @@ const manifestSchema = z.looseObject({
   policy: z.looseObject({
     defaultMode: z.enum(['advisory', 'inject']),
     unmatchedPathPolicy: z.literal('warn-allow'),
-    guardedTools: names,
-    discoveryGatedOnIndex: names,
-    bootstrapAlwaysReadable: names,
+    guardedTools: patterns,
+    discoveryGatedOnIndex: patterns,
+    bootstrapAlwaysReadable: patterns,
   }),
   modules: z.array(manifestModule),
-  unmapped: z.looseObject({ allowedGlobs: z.array(z.pipe(z.string(), z.transform(normalizeTypedPath))) }),
+  unmapped: z.looseObject({ allowedGlobs: z.array(z.string()) }),
   coverage: z.looseObject({ mappedFileCount: count, unmappedFileCount: count, ambiguousPathCount: count }),
 });
 
@@ -73,6 +72,14 @@ function repeatedNames({ modules }: Manifest): { path: PropertyKey[]; message: s
   });
 }
 
+function normalizePatterns(manifest: Manifest): Manifest {
+  const read = pickPathReader(manifest.generator);
+  for (const { match } of manifest.modules)
+    for (const kind of ['exactFiles', 'prefixes', 'globs'] as const) match[kind] &&= match[kind].map(read);
+  manifest.unmapped.allowedGlobs = manifest.unmapped.allowedGlobs.map(read);
+  return manifest;
+}
+
 /** Checks `.context/manifest.json`, whoever wrote it. Unknown keys are kept. */
 export function validateManifest(text: string): ManifestReading {
   let value: unknown;
@@ -85,7 +92,7 @@ export function validateManifest(text: string): ManifestReading {
   }
   const result = manifestSchema.safeParse(value, { error: describeIssue });
   const issues = result.success ? repeatedNames(result.data) : result.error.issues;
-  if (issues.length === 0) return { manifest: result.data, faults: [] };
+  if (issues.length === 0) return { manifest: result.data && normalizePatterns(result.data), faults: [] };
   return {
     faults: issues.slice(0, MAX_FAULTS).map(({ path, message }) => ({
       line: findJsonLine(text, path),

@@ -2,6 +2,7 @@ import { writeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import type { Codebase } from '../../graph/types.ts';
+import { dropUnreadableFeatures } from '../../knowledge/features/feature-map.ts';
 import { proposeFeatureMap } from '../../knowledge/features/propose.ts';
 import { writeAgentsBlock } from './agents-block.ts';
 import { pickPolicy } from './edc-manifest.ts';
@@ -26,7 +27,8 @@ export async function buildContext(repo: Repository, options: BuildOptions = {})
   writeAgentsBlock(repo, 'advisory', { dryRun: true });
   let toCommit: string[] = [];
   const propose = (codebase: Codebase): boolean => {
-    const featureMap = !codebase.frame.authored.files.has(PATHS.featureMap) && proposeFeatureMap(codebase);
+    const proposal = !codebase.frame.authored.files.has(PATHS.featureMap) && proposeFeatureMap(codebase);
+    const featureMap = proposal && dropUnreadableFeatures(proposal);
     if (!featureMap) return false;
     toCommit = [PATHS.featureMap];
     return !dryRun && writeInside(repo, PATHS.featureMap, featureMap);

@@ -1,7 +1,5 @@
-import { join } from 'node:path';
-import { tryStat } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import { checkFreshness } from './state.ts';
+import { checkFreshness, lacksOutput } from './state.ts';
 
 /** As the background would: it restores what is missing, and writes no tracked file. */
 export async function refreshQuietly(repo: Repository): Promise<void> {
@@ -17,8 +15,7 @@ export async function catchUp(repo: Repository): Promise<void> {
 /** For readers of the docs, to whom a deleted one is as bad as a stale one. */
 export async function catchUpAndRestore(repo: Repository): Promise<void> {
   const { pending, state } = await checkFreshness(repo);
-  const isMissing = (path: string): boolean => !tryStat(join(repo.root, path));
-  if (pending || Object.keys(state?.outputs ?? {}).some(isMissing)) await refreshQuietly(repo);
+  if (pending || lacksOutput(repo, state)) await refreshQuietly(repo);
 }
 
 /** For readers of the manifest, which report a missing one and do not build it. */

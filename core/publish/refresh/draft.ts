@@ -53,7 +53,9 @@ export async function draftRefresh(
   const state = readState(repo);
   const layout = layoutBefore(repo, state, options);
   const updatable = layout.kind === 'healthy' && options.kind === 'update' ? state : undefined;
-  const builtAt = updatable?.builtAt ?? position.commit;
+  // Repairing a damaged layout rewrites all of it, but DELTA still counts from the last build.
+  const keepsBaseline = options.kind === 'update' && layout.kind !== 'none';
+  const builtAt = (keepsBaseline ? state?.builtAt : undefined) ?? position.commit;
   const { history, log } = startHistory({ repo, ...position, builtAt, base, background });
   // Git reads this on the other core while the codebase loads. A failure surfaces where it is awaited.
   const churn = recentPathSets(repo, position.commit, log);

@@ -3,11 +3,14 @@ import { InputError } from '../../base/errors.ts';
 import { readStateFile, tryStat } from '../../base/files/read.ts';
 import { readLooseHead } from '../../base/git/head.ts';
 import { type Repository, resolveCommit } from '../../base/git/repository.ts';
+import { isInIndex } from '../../base/git/staging.ts';
 import { BUILD_ID } from '../../base/installation.ts';
 import { PATHS } from '../../base/paths.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { proseRevision } from '../../documents/prose/revision.ts';
 import { hashAuthored, readAuthoredFiles } from '../../source/authored/files.ts';
+import { commitDocsSetting } from '../committed/setting.ts';
+import { VOLATILE_FILES } from '../layout/files.ts';
 import { isUnfinished } from './journal.ts';
 import type { RefreshState } from './types.ts';
 
@@ -36,7 +39,9 @@ export interface Freshness {
     | 'authored-changed'
     | 'unfinished'
     | 'upgraded'
-    | 'prose-changed';
+    | 'prose-changed'
+    | 'output-missing'
+    | 'one-off';
 }
 
 function authoredMatches(repo: Repository, state: RefreshState): boolean {
@@ -62,4 +67,19 @@ export async function checkFreshness(repo: Repository): Promise<Freshness> {
     return state.buildId === BUILD_ID ? undefined : 'upgraded';
   };
   return { head, state, pending: pending() };
+}
+
+/** A switch of branches removes committed docs, and those are not missed. */
+export function lacksOutput(repo: Repository, state: RefreshState | undefined): boolean {
+  const absent = Object.keys(state?.outputs ?? {}).filter((path) => !tryStat(join(repo.root, path)));
+  if (absent.length === 0 || !commitDocsSetting(repo)) return absent.length > 0;
+  return absent.some((path) => VOLATILE_FILES.includes(path) || isInIndex(repo, path));
+}
+
+/** Also asks whether the files on disk are all that a plain refresh would leave. It looks at each of them. */
+export async function checkFreshnessFully(repo: Repository): Promise<Freshness> {
+  const freshness = await checkFreshness(repo);
+  if (freshness.pending) return freshness;
+  if (lacksOutput(repo, freshness.state)) return { ...freshness, pending: 'output-missing' };
+  return freshness.state?.oneOff ? { ...freshness, pending: 'one-off' } : freshness;
 }

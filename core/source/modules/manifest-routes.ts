@@ -4,7 +4,7 @@ import { tryStat } from '../../base/files/read.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { findJsonLine, parseJson } from '../../base/text/json.ts';
 import { asRecord, asStrings, isRecord } from '../../base/text/json-value.ts';
-import { normalizeTypedPath } from '../../base/text/path.ts';
+import { pickPathReader } from '../../base/text/path.ts';
 import type { RoutedModule } from './types.ts';
 
 const MAX_BYTES = 64 * 1024 * 1024;
@@ -23,7 +23,7 @@ function parseRoutes(text: string, file: string): RoutedModule[] {
     if (typeof name !== 'string' || typeof priority !== 'number' || !isRecord(match)) {
       throw fault(['modules', index], `modules[${index}] needs a name, a numeric priority and a match`);
     }
-    const list = (kind: string): string[] => asStrings(match[kind]).map(normalizeTypedPath);
+    const list = (kind: string): string[] => asStrings(match[kind]).map(pickPathReader(manifest.generator));
     return {
       name,
       priority,

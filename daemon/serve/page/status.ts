@@ -50,6 +50,8 @@ function contextTile({ pending, head, sourceCommit, failure }: Status): HTMLElem
   if (pending === 'not-built')
     return tile('Context', 'warning', 'Not built', 'Agents have nothing to read yet', refreshButton());
   const causes: Record<string, string> = {
+    'output-missing': 'A generated file is missing',
+    'one-off': 'The last refresh ran with flags of its own',
     'head-moved': `Built at ${short(sourceCommit)}; HEAD is ${short(head)}`,
     'authored-changed': 'An authored file has changed',
     upgraded: 'Another version of ctxd built it',

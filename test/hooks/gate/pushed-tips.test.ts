@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { openRepository } from '../../../core/base/git/repository.ts';
-import { findTips, parsePushedRefs } from '../../../hooks/git/pushed.ts';
+import { describePush, parsePushedRefs } from '../../../hooks/git/pushed.ts';
 import { commitUnhooked, exporting, initializedRepo, PROJECT } from '../../support/hooked.ts';
 import { createRepo } from '../../support/repo.ts';
 
@@ -59,11 +59,13 @@ test('deletions, notes and blobs are skipped, tags are peeled, and the remote ob
     `refs/heads/side ${third} refs/heads/side ${second}\n`,
   ].join('\n');
 
-  const tipsOf = (text: string) => findTips(openRepository(repo.root), parsePushedRefs(text));
-  expect(await tipsOf(input)).toEqual([
-    { name: 'forced', commit: second, base: start },
-    { name: 'side', commit: third, base: second },
-    { name: 'v1', commit: first, base: start },
+  const tipsOf = async (text: string) =>
+    (await describePush(openRepository(repo.root), parsePushedRefs(text))).tips;
+  expect(await tipsOf(input)).toEqual([{ name: 'side', commit: third, base: second, isTag: false }]);
+  const [tag, , , , forced] = input.split('\n');
+  expect(await tipsOf(`${tag}`)).toEqual([{ name: 'v1', commit: first, base: start, isTag: true }]);
+  expect(await tipsOf(`${tag}\n${forced}`)).toEqual([
+    { name: 'forced', commit: second, base: start, isTag: false },
   ]);
   expect(await tipsOf('')).toEqual([]);
 });
