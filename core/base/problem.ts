@@ -8,6 +8,8 @@ export interface Problem {
   message: string;
   /** The next step, as a sentence. */
   fix?: string;
+  /** The other places that the same cause broke, with the name that each one uses. */
+  also?: { file: string; line: number; name: string }[];
 }
 
 /** The code of a committed doc that its commit has left behind. */

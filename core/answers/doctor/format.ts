@@ -1,10 +1,22 @@
 import type { Problem } from '../../base/problem.ts';
+import { code } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 
-function formatProblem({ file, line, severity, message }: Problem): string {
+/** "AGENTS.md:3, 7; GEMINI.md:1 `b.ts`", where a name is given only if the message lacks it. */
+function formatRepeats({ message, also = [] }: Problem): string {
+  const describe = ({ line, name }: { line: number; name: string }): string =>
+    message.includes(code(name)) ? `${line}` : `${line} ${code(name)}`;
+  const files = [...groupBy(also, ({ file }) => file)];
+  return files.map(([file, places]) => `${file}:${places.map(describe).join(', ')}`).join('; ');
+}
+
+function formatProblem(problem: Problem): string[] {
+  const { file, line, severity, message, also } = problem;
   const text = `${file}${line ? `:${line}` : ''}  ${severity === 'warning' ? 'warning: ' : ''}${message}`;
   // Names from the repository must not start a line of their own or drive the terminal.
-  return text.replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1));
+  return [text, ...(also ? [`  also ${formatRepeats(problem)}`] : [])].map((part) =>
+    part.replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1)),
+  );
 }
 
 /** Warnings first, so that errors end up next to the prompt. Problems that share a fix name it once. */
@@ -14,7 +26,7 @@ export function formatProblems(problems: readonly Problem[]): string[] {
       problems.filter((problem) => problem.severity === severity),
       ({ fix }) => fix,
     );
-    return [...byFix].flatMap(([fix, group]) => [...group.map(formatProblem), ...(fix ? [fix] : [])]);
+    return [...byFix].flatMap(([fix, group]) => [...group.flatMap(formatProblem), ...(fix ? [fix] : [])]);
   });
 }
 
@@ -22,7 +34,11 @@ export function formatProblems(problems: readonly Problem[]): string[] {
 export function formatAnnotations(problems: readonly Problem[]): string[] {
   const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
   const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
-  return problems.map(({ code, severity, file, line, message, fix }) => {
+  const places = problems.flatMap((problem) => [
+    problem,
+    ...(problem.also ?? []).map((place) => ({ ...problem, ...place })),
+  ]);
+  return places.map(({ code, severity, file, line, message, fix }) => {
     const place = `file=${property(file)}${line ? `,line=${line}` : ''}`;
     return `::${severity} ${place},title=ctxd ${code}::${data(fix ? `${message}\n${fix}` : message)}`;
   });

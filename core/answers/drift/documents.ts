@@ -2,23 +2,30 @@ import { join } from 'node:path';
 import { InputError } from '../../base/errors.ts';
 import { locateInside } from '../../base/files/contain.ts';
 import { runGitSync } from '../../base/git/run.ts';
-import { PATHS } from '../../base/paths.ts';
+import { isContextPath, PATHS } from '../../base/paths.ts';
+import { globMatcher } from '../../base/text/globs.ts';
 import { dirName, joinPath } from '../../base/text/path.ts';
 import { MAX_AUTHORED_BYTES } from '../../source/authored/files.ts';
 import { referencesInConfig, referencesInFeatureMap } from './entries.ts';
+import { findHome, findScopeKey, isInstructionFile, listRootNames } from './instruction-files.ts';
 import { referencesInMarkdown } from './markdown.ts';
+import { isIgnored, listGuesses } from './path-targets.ts';
 import type { Reference } from './reference.ts';
 import { treeRoles } from './roles.ts';
 import type { Scene } from './scene.ts';
 
-const INSTRUCTION_FILES = [PATHS.agents, 'CLAUDE.md'];
+const MAX_FOLDER_DEPTH = 5;
 
 /** A copy among fixtures, templates or others' code describes some other project. */
 function describesThisProject({ tree }: Scene, path: string): boolean {
-  if (!path.includes('/')) return true;
-  const role = treeRoles(tree).ofFolder(dirName(path));
+  const home = findHome(path);
+  if (!home) return true;
+  const role = treeRoles(tree).ofFolder(home);
   return (
-    !/(^|\/)_*templates?\b/.test(path) && role !== 'fixture' && role !== 'vendored' && role !== 'generated'
+    !/(^|\/)_*(templates?|assets)\b/.test(home) &&
+    role !== 'fixture' &&
+    role !== 'vendored' &&
+    role !== 'generated'
   );
 }
 
@@ -42,28 +49,63 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
   }
 }
 
-function instructionFiles(scene: Scene): Map<string, string> {
-  const named = INSTRUCTION_FILES.flatMap((name) => [name, `.claude/${name}`, ...scene.tree.named(name)]);
-  const present = [...new Set(named)].filter((path) => scene.has(path) && describesThisProject(scene, path));
-  const paths = present.flatMap((path) => unlessUnreadable(() => followLink(scene, path)) ?? []);
-  scene.prefetch(paths);
-  return new Map(
-    paths.map((path) => [path, unlessUnreadable(() => scene.text(path, MAX_AUTHORED_BYTES)) ?? '']),
+/** The work tree's files under a path, tracked or not, unless git ignores their folder. */
+function listSaved(scene: Scene, path: string, depth = 0): string[] {
+  if (isInstructionFile(path) && !scene.listNames(path).length) return [path];
+  if (depth >= MAX_FOLDER_DEPTH || isIgnored(scene, path) || scene.has(`${path}/.git`)) return [];
+  return scene.listNames(path).flatMap((name) => listSaved(scene, `${path}/${name}`, depth + 1));
+}
+
+function listDocuments(scene: Scene): string[] {
+  const { tree, options, authored } = scene;
+  const inRoot = options.rev === undefined ? [...listRootNames()].filter((name) => scene.has(name)) : [];
+  const saved = inRoot.flatMap((name) => unlessUnreadable(() => listSaved(scene, name)) ?? []);
+  const isIncluded = globMatcher(authored?.config.drift.include ?? []);
+  const found = tree.paths.filter(
+    (path) => isIncluded(path) || (isInstructionFile(path) && describesThisProject(scene, path)),
   );
+  return [...new Set([...found, ...saved])].filter((path) => scene.has(path));
+}
+
+/** Claude Code and Gemini load the page that `@docs/style.md` names as a part of the instructions. */
+function listImports({ tree }: Scene, references: readonly Reference[]): string[] {
+  return references
+    .filter(
+      ({ kind, text, lineText, column }) =>
+        kind === 'path' && text.endsWith('.md') && lineText[column - 1] === '@',
+    )
+    .flatMap((reference) => listGuesses(reference).find(({ path }) => tree.has(path))?.path ?? [])
+    .filter((path) => !isContextPath(path));
+}
+
+function readDocuments(scene: Scene, named: readonly string[], seen: Set<string>): Reference[] {
+  if (named.length === 0) return [];
+  const isExcluded = globMatcher(scene.authored?.config.drift.exclude ?? []);
+  const scopeKeys = new Map<string, string | undefined>();
+  for (const name of named.filter((path) => !isExcluded(path))) {
+    const path = unlessUnreadable(() => followLink(scene, name));
+    if (path && !seen.has(path)) scopeKeys.set(path, scopeKeys.get(path) ?? findScopeKey(name));
+  }
+  scene.prefetch([...scopeKeys.keys()]);
+  const references = [...scopeKeys].flatMap(([path, scopeKey]) => {
+    seen.add(path);
+    const text = unlessUnreadable(() => scene.text(path, MAX_AUTHORED_BYTES)) ?? '';
+    return referencesInMarkdown(path, text, scopeKey);
+  });
+  return [...references, ...readDocuments(scene, listImports(scene, references), seen)];
 }
 
 /** Everything that people's files name. */
 export function listReferences(scene: Scene): Reference[] {
   const authored = scene.authored?.files ?? new Map<string, string>();
-  const prose = [...authored].filter(
-    ([path]) => dirName(path) === PATHS.notes || path === PATHS.sharedContext,
+  const prose = new Map(
+    [...authored].filter(([path]) => dirName(path) === PATHS.notes || path === PATHS.sharedContext),
   );
   const config = authored.get(PATHS.config);
   const featureMap = authored.get(PATHS.featureMap);
   return [
-    ...[...new Map([...instructionFiles(scene), ...prose])].flatMap(([path, text]) =>
-      referencesInMarkdown(path, text),
-    ),
+    ...readDocuments(scene, listDocuments(scene), new Set(prose.keys())),
+    ...[...prose].flatMap(([path, text]) => referencesInMarkdown(path, text)),
     ...(config ? referencesInConfig(config) : []),
     ...((featureMap && unlessUnreadable(() => referencesInFeatureMap(featureMap))) || []),
   ];

@@ -1,35 +1,45 @@
 import { compose } from '../../base/text/compose.ts';
-import { type MarkdownLine, scanMarkdown } from '../../base/text/markdown-lines.ts';
+import { type Fence, type MarkdownLine, scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { BLOCK_END, BLOCK_START } from '../../publish/refresh/agents-block.ts';
-import { findPaths, findScripts, parseSymbols } from './mentions.ts';
+import { findScripts, markArguments } from './commands.ts';
+import { findScopes } from './front-matter.ts';
+import { withoutRecords } from './history.ts';
+import { findPaths, parseSymbols } from './mentions.ts';
 import { KEEP_MARK, type Mention, type Reference } from './reference.ts';
 
 /** A fence in a programming language shows how code looks; its names are made up as often as not. */
 const COMMAND_FENCE =
   /^(|sh|bash|zsh|fish|shell|console|terminal|powershell|pwsh|ps1|cmd|bat|text|txt|plain|plaintext|tree)$/;
 const CODE_SPAN = /`{1,3}([^`]+)`{1,3}/g;
+// Cursor writes [text](mdc:target), Kiro #[[file:target]] and Copilot #file:target.
+const FILE_OPENER = /\]\(mdc:|#(?:\[\[)?file:/;
 const OPENER = /\]\(<|\]\(|^ {0,3}\[[^\]^]{1,100}\]: +/; // [text](target), or [label]: target
-const LINK_TARGET = compose('g')`(${OPENER})((?<=<)[^<>]{1,300}|(?:[^\s()<>]|\([^\s()]{0,100}\)){1,300})`;
-const GIVES_EXAMPLE =
-  /\b(e\.g\.|for (example|instance)\b|such as\b|(something|names?|named|files?|paths?) like\b|examples?:(?!\w))/gi;
+const LINK_TARGET = compose(
+  'g',
+)`(${FILE_OPENER}|${OPENER})((?<=<)[^<>]{1,300}|(?:[^\s()<>]|\([^\s()]{0,100}\)){1,300})`;
+const SUCH_AS =
+  /e\.g\.|for (example|instance)\b|such as\b|hypothetical|(something|names?|named|files?|paths?) like\b/;
+const EXAMPLE_LABEL = /examples?( \w+)?\**:(?!\w)|like(?= `)/; // "**Example names**:"
+const GIVES_EXAMPLE = compose('gi')`\b(${SUCH_AS}|${EXAMPLE_LABEL})`;
+const OPENS_BLOCK = /^\s*([-*+] |\d+[.)] |[#|]|$)/;
 const SENTENCE_END = /\.\s+(?=[A-Z])/;
 
 const blank = (text: string): string => ' '.repeat(text.length);
 
 function linkTo(target: string, column: number): Mention[] {
-  const text = target.split(/[#?]|:L?\d/, 1)[0] ?? '';
+  const text = target.split(/[#?]|:L?\d|\]\]\W*$|[.,]$/, 1)[0] ?? '';
   const local = /\w/.test(text) && !/^\/\/|[:*{}$]|\.\.\./.test(text);
   return local ? [{ kind: 'path', text, column, setting: 'link' }] : [];
 }
 
 /** What follows "such as" and its like is an example, up to the end of the sentence. */
-function markExamples(line: string, mentions: Mention[]): Mention[] {
-  const starts = Array.from(line.matchAll(GIVES_EXAMPLE), (words) => words.index + words[0].length);
-  return mentions.map((mention) => {
-    const start = starts.findLast((at) => at <= mention.column);
-    const example = start !== undefined && !SENTENCE_END.test(line.slice(start, mention.column));
-    return example && mention.setting !== 'link' ? { ...mention, example } : mention;
-  });
+function markExample<T extends Mention>(mention: T, line: string, above = ''): T {
+  const text = `${above} ${line}`;
+  const at = above.length + 1 + mention.column;
+  const starts = Array.from(text.matchAll(GIVES_EXAMPLE), (words) => words.index + words[0].length);
+  const start = starts.findLast((end) => end <= at);
+  const example = start !== undefined && !SENTENCE_END.test(text.slice(start, at));
+  return example ? { ...mention, example } : mention;
 }
 
 function mentionsInProse(line: string): Mention[] {
@@ -39,7 +49,7 @@ function mentionsInProse(line: string): Mention[] {
       const text = span.trim();
       const column = at + whole.indexOf(text);
       found.push(
-        ...findPaths(text, column, 'code'),
+        ...markArguments(text, column, findPaths(text, column, 'code')),
         ...parseSymbols(text, column),
         ...findScripts(text, column, 'code'),
       );
@@ -50,11 +60,25 @@ function mentionsInProse(line: string): Mention[] {
       return blank(whole);
     });
   found.push(...findPaths(rest, 0, 'prose'), ...findScripts(rest, 0, 'prose'));
-  return markExamples(line, found);
+  return found;
 }
 
-function mentionsInFence(line: string): Mention[] {
-  return markExamples(line, [...findPaths(line, 0, 'fence'), ...findScripts(line, 0, 'fence')]);
+const DRAWS_TREE = /^[\s│|]*(?:[├└|`+][─-]{1,3} ?)?/; // "│  ├── cart.ts"
+const SHELL_FENCE = /^(sh|bash|zsh|fish|shell|console|terminal|powershell|pwsh|ps1|cmd|bat)$/;
+
+function mentionsInFence(line: string, fence: Fence, changedFolder: boolean): Mention[] {
+  const branch = DRAWS_TREE.exec(line)?.[0].length;
+  const paths = markArguments(line, 0, findPaths(line, 0, 'fence'), SHELL_FENCE.test(fence.language)).map(
+    (path): Mention =>
+      path.column === branch && !path.use && /^\S+(\s*$|\s\s|\s\W)/.test(line.slice(branch))
+        ? { ...path, use: 'diagram' }
+        : path,
+  );
+  const scripts = findScripts(line, 0, 'fence').map((script) => ({
+    ...script,
+    elsewhere: script.elsewhere || changedFolder,
+  }));
+  return [...paths, ...scripts].map((mention) => ({ ...mention, fence: fence.line }));
 }
 
 /** Blanks HTML comments, keeping columns. `open` says whether one runs on from the line before. */
@@ -72,12 +96,19 @@ function withoutComments(line: string, open: boolean): { text: string; open: boo
 /** Reads a document a line at a time, and remembers what the line is inside of. */
 function lineReader(): (line: MarkdownLine) => Mention[] {
   let readsFence = false;
+  let changedFolder = false;
   let inBlock = false;
   let inComment = false;
   let keepNext = false;
   return ({ kind, text: line, fence }) => {
-    if (kind === 'code') return readsFence && !line.includes(KEEP_MARK) ? mentionsInFence(line) : [];
+    if (kind === 'code') {
+      changedFolder ||= /(^|\s)cd /.test(line);
+      return readsFence && !line.includes(KEEP_MARK) ? mentionsInFence(line, fence, changedFolder) : [];
+    }
     readsFence = false;
+    changedFolder = false;
+    // Of front matter only the description is prose; the rest is settings.
+    if (kind === 'front-matter' && !line.startsWith('description:')) return [];
     if (inBlock || line.trim() === BLOCK_START) {
       inBlock = line.trim() !== BLOCK_END;
       return [];
@@ -97,10 +128,25 @@ function lineReader(): (line: MarkdownLine) => Mention[] {
 
 const MAX_LINE_LENGTH = 10_000;
 
-export function referencesInMarkdown(file: string, text: string): Reference[] {
+/** `scopeKey` is the key of the front matter that holds a rule's globs. */
+export function referencesInMarkdown(file: string, text: string, scopeKey?: string): Reference[] {
   const read = lineReader();
   const { lines } = scanMarkdown(text.split('\n').map((line) => line.slice(0, MAX_LINE_LENGTH)));
-  return lines.flatMap((scanned) =>
-    read(scanned).map((mention) => ({ ...mention, file, line: scanned.line, lineText: scanned.text })),
-  );
+  const scopes = scopeKey ? findScopes(lines, scopeKey) : undefined;
+  const continues = (index: number): boolean =>
+    lines[index]?.kind === 'prose' &&
+    lines[index - 1]?.kind === 'prose' &&
+    !OPENS_BLOCK.test(lines[index].text) &&
+    !lines[index - 1]?.text.startsWith('#');
+  const references = lines.flatMap((scanned, index) => {
+    const { line, text: lineText } = scanned;
+    const mentions = scopes?.get(line) ?? read(scanned);
+    if (mentions.length === 0) return [];
+    const above = continues(index) ? lines[index - 1]?.text : undefined;
+    const below = continues(index + 1) ? lines[index + 1]?.text : undefined;
+    return mentions.map((mention) =>
+      markExample({ ...mention, file, line, lineText, above, below }, lineText, above),
+    );
+  });
+  return withoutRecords(lines, references);
 }

@@ -1,4 +1,4 @@
-// Finds what looks like a path, a symbol or a script. Whether it is one is decided against the repository.
+// Finds what looks like a path or a symbol. Whether it is one is decided against the repository.
 
 import { compose } from '../../base/text/compose.ts';
 import type { Mention, Setting } from './reference.ts';
@@ -59,13 +59,14 @@ export function findPaths(text: string, column: number, setting: Setting): Menti
     !HAS_EXTENSION.test(words[0]?.[0] ?? '')
     ? [
         ...parsePath(text, column, 'code').map((mention) => ({ ...mention, setting: 'fence' as const })),
-        ...found,
+        ...found.map((mention, index) => (index > 0 ? { ...mention, loose: true } : mention)),
       ]
     : found;
 }
 
 const DOTTED_NAME = /[A-Za-z_$][\w$]*(?:(?:\.|::|#|->)[A-Za-z_$][\w$]*)*/; // `Cart.add` of `await Cart.add(x);`
 const SYMBOL = compose()`^(new |await |@|<|&|\*)?(${DOTTED_NAME})(?:<[^()]*>)?(\(.*\))?(?: ?\/?>|!|;)?$`;
+const FILE_NAME = /\.(mdc?|json|ya?ml|toml|txt|[cm]?[jt]sx?|py|go|rs|rb|php|java|kt|cs|cpp|[ch]|vue|s?css)$/;
 const SYMBOL_IN_FILE = /^[^\s:#]+\.\w+(?:::?|#)(?!L\d)([A-Za-z_$][\w$]*)(\(\))?$/;
 
 /** A code span that is one name, perhaps qualified or called: `login`, `Session.open()`, `auth.ts#login`. */
@@ -74,6 +75,7 @@ export function parseSymbols(span: string, column: number): Mention[] {
   const base = { kind: 'symbol', setting: 'code' } as const;
   const inFile = SYMBOL_IN_FILE.exec(span)?.[1];
   if (inFile) return [{ ...base, text: inFile, column: column + span.lastIndexOf(inFile), called: true }];
+  if (FILE_NAME.test(span)) return [];
   const [, lead = '', chain, call] = SYMBOL.exec(span) ?? [];
   const parts = Array.from(chain?.matchAll(/[\w$]+/g) ?? []);
   return parts
@@ -85,59 +87,4 @@ export function parseSymbols(span: string, column: number): Mention[] {
       called: index === parts.length - 1 && call !== undefined,
     }))
     .filter(({ text }, index) => index === parts.length - 1 || /^[A-Z]/.test(text));
-}
-
-const RUNNERS = new Set(['npm', 'pnpm', 'yarn', 'bun']);
-const PICKS_PACKAGE = /^(--filter|-F|--workspace|-w|--prefix|-C|--dir|--cwd|workspace)$/;
-const NPM_SHORTHANDS = new Set(['test', 'start', 'stop', 'restart']);
-const BUILT_IN = new Set(
-  `add audit bin cache config create dedupe deploy dlx doctor env exec fetch help i import info init install
-  link list login ls outdated pack patch prune publish rebuild remove rm root setup store unlink up update
-  upgrade version why workspaces x`.split(/\s+/),
-);
-
-function scriptAfter(
-  runner: string,
-  words: readonly RegExpExecArray[],
-): Omit<Mention, 'setting'> | undefined {
-  let implicit = true;
-  let elsewhere = false;
-  for (let at = 0; at < words.length; at++) {
-    const { 0: text, index: column } = words[at] as RegExpExecArray;
-    if (PICKS_PACKAGE.test(text)) {
-      elsewhere = true;
-      // pnpm's `-w` means the root, and takes no value.
-      if (text !== '-w' || runner === 'npm') at++;
-    } else if (text.startsWith('-')) elsewhere = true;
-    else if (implicit && (text === 'run' || text === 'run-script')) implicit = false;
-    else {
-      const ownCommand =
-        runner === 'npm'
-          ? !NPM_SHORTHANDS.has(text)
-          : BUILT_IN.has(text) || (runner === 'bun' && /^(test|build)$/.test(text));
-      if ((implicit && ownCommand) || !/^\w[\w:.-]*$/.test(text) || text.endsWith(':')) return undefined;
-      elsewhere ||= words
-        .slice(at + 1)
-        .some(([word]) => /^(--(workspaces?|filter|prefix|if-present)|-ws?)\b/.test(word));
-      return { kind: 'script', text, column, implicit, elsewhere };
-    }
-  }
-  return undefined;
-}
-
-const MAX_COMMAND_WORDS = 8;
-
-export function findScripts(text: string, column: number, setting: Setting): Mention[] {
-  const words = Array.from(text.matchAll(/[^\s;&|()"',]+/g));
-  const comment = words.findIndex(([word]) => word.startsWith('#'));
-  const command = setting === 'fence' && comment !== -1 ? words.slice(0, comment) : words;
-  const changesFolder = command.some(([word]) => word === 'cd');
-  return command.flatMap(([word], at) => {
-    const script = RUNNERS.has(word) && scriptAfter(word, command.slice(at + 1, at + MAX_COMMAND_WORDS));
-    if (!script || (setting === 'prose' && script.implicit)) return [];
-    const elsewhere = script.elsewhere || changesFolder;
-    return [
-      { ...script, text: script.text.replace(/\.$/, ''), column: column + script.column, setting, elsewhere },
-    ];
-  });
 }

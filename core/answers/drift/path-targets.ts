@@ -5,6 +5,7 @@ import { CONTEXT_FOLDERS } from '../../base/paths.ts';
 import { append } from '../../base/text/order.ts';
 import { baseName, dirName, inFolder, joinPath } from '../../base/text/path.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
+import { findHome, findSkillFolder } from './instruction-files.ts';
 import type { Reference } from './reference.ts';
 import type { Scene } from './scene.ts';
 
@@ -27,7 +28,9 @@ export function listGuesses(reference: Reference): PathGuess[] {
   const text = decodeLink(reference);
   const own = dirName(reference.file);
   const fromRoot = reference.setting === 'entry' || text.startsWith('/');
-  const folders = fromRoot ? [''] : [own, baseName(own) === '.claude' ? dirName(own) : own, ''];
+  const folders = fromRoot
+    ? ['']
+    : [own, findSkillFolder(reference.file) ?? own, findHome(reference.file), ''];
   return [...new Set(folders)].flatMap((from) => {
     const path = joinPath(from, text);
     return path === undefined ? [] : [{ from, path }];
@@ -39,11 +42,18 @@ export function listAncestors(path: string): string[] {
   return folder ? [folder, ...listAncestors(folder)] : [];
 }
 
+/** Nothing is known of what lies behind a symlink or in a submodule. */
+export const isOutOfSight = (tree: Tree, path: string): boolean =>
+  listAncestors(path).some((folder) => tree.has(folder) && !tree.getBlob(folder));
+
+/** The outermost folder of a path that is gone, or else the path. */
+export const findOutermostGone = (tree: Tree, path: string): string =>
+  listAncestors(path).findLast((folder) => !tree.hasFolder(folder)) ?? path;
+
 export function exists(scene: Scene, { prefix }: Reference, path: string): boolean {
   const { tree } = scene;
   if (tree.has(path) || tree.hasFolder(path) || scene.has(path)) return true;
-  // Nothing is known of what lies behind a symlink or in a submodule.
-  if (listAncestors(path).some((folder) => tree.has(folder) && !tree.getBlob(folder))) return true;
+  if (isOutOfSight(tree, path)) return true;
   const siblings = [...tree.listFiles(dirName(path)), ...(prefix ? tree.listFolders(dirName(path)) : [])];
   // An import leaves the extension out.
   return siblings.some((sibling) => sibling.startsWith(prefix ? path : `${path}.`));

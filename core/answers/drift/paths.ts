@@ -1,23 +1,13 @@
 import { posix } from 'node:path';
-import { compose } from '../../base/text/compose.ts';
-import { baseName, dirName, extName, isInside } from '../../base/text/path.ts';
+import { dirName, isInside } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
-import { asTail, exists, findNamesakes, isIgnored, listAncestors, listGuesses } from './path-targets.ts';
+import { createDeadPathTest, findNearestPath, GENERIC_NAME, isMadeUp } from './dead-paths.ts';
+import { findHome } from './instruction-files.ts';
+import { asTail, exists, findNamesakes, findOutermostGone, isIgnored, listGuesses } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
 import { indexRemovals, type Removals } from './removals.ts';
 import { treeRoles } from './roles.ts';
 import type { DriftDetector, Scene } from './scene.ts';
-
-/** Names that many files bear, or that a sentence uses for a kind of file. */
-const GENERIC_NAME =
-  /^(index|main|mod|lib|app|config|setup|types?|utils?|tests?|conftest|__\w+__|node|next|vue)\./i;
-const PLACEHOLDER = /foo|bar|baz|xxx+|yyy+|example|sample|my|your|some|new|path|name|file|x|n{3,}/;
-const PLACEHOLDER_PREFIX = /(^|\/)([Mm]y|[Yy]our|[Ss]ome|New|Foo)[A-Z]/; // src/MyButton.tsx
-const MADE_UP = compose()`(^|[/_.-])(${PLACEHOLDER})([/_.-]|$)|${PLACEHOLDER_PREFIX}|X{2,}|YYYY|[[\]]`;
-const OUTPUT_FOLDER =
-  /(^|\/)(dist|build|out|target|obj|coverage|node_modules|tmp|temp|logs?|\.?venv|\.git)(\/|$)/;
-const MAKING_VERB = /creat|generat|writ|produc|output|sav|emit|add/; // "the build writes dist/a.js"
-const TO_BE_MADE = compose('i')`\b(${MAKING_VERB}|optional|if (it )?(exists|present)|never|not\b|n't)`;
 
 /** The new path in the style of the old text: its leading `./`, its slashes, its trailing one. */
 function respell({ text, setting }: Reference, from: string, target: string): string {
@@ -37,6 +27,7 @@ async function exactLoss(scene: Scene, removals: Removals, reference: Reference)
   if (namesakes.length > 0 && !asTail(reference)?.includes('/')) return undefined;
   return {
     commit: removals.findCommit(reading.path),
+    cause: findOutermostGone(scene.tree, reading.path),
     replacement: target && respell(reference, reading.from, target),
     certain: namesakes.every((path) => path === target),
     exact: /\w[/\\]./.test(reference.text),
@@ -52,7 +43,7 @@ async function shortenedLoss(
   const tail = asTail(reference);
   if (!tail || findNamesakes(scene.tree, reference).length > 0) return undefined;
   const roles = treeRoles(scene.tree);
-  const inScope = dirName(reference.file).replace(/(^|\/)\.(claude|context)(\/.*)?$/, '');
+  const inScope = findHome(reference.file);
   const [path, ...others] = removals
     .findByTail(tail)
     .filter(
@@ -66,34 +57,18 @@ async function shortenedLoss(
   const distinctive = tail.includes('/') || (isCode(tail) && !GENERIC_NAME.test(tail));
   return {
     commit: removals.findCommit(path),
+    cause: findOutermostGone(scene.tree, path),
     replacement: target && respell(reference, isInside(from, target) ? from : '', target),
-    certain: others.length === 0 && distinctive && !MADE_UP.test(tail),
+    certain: others.length === 0 && distinctive && !isMadeUp(tail),
   };
 }
 
-/** With no removal in history, a path counts as dead only if it fits the repository in every other way. */
-function isPlainlyDead(scene: Scene, reference: Reference): boolean {
-  const { tree } = scene;
-  const { text, setting, lineText, column, loose, example } = reference;
-  const readings = listGuesses(reference);
-  if (readings.length === 0 || readings.some(({ path }) => isIgnored(scene, path))) return false;
-  if (setting === 'entry') return true;
-  if (loose || example || setting === 'fence' || MADE_UP.test(text) || OUTPUT_FOLDER.test(text)) return false;
-  const extension = extName(baseName(text));
-  const fitsRepository = extension ? tree.withExtension(extension).length > 0 : text.endsWith('/');
-  if (setting === 'link') return fitsRepository;
-  if (TO_BE_MADE.test(lineText.slice(0, column)) || findNamesakes(tree, reference).length > 0) return false;
-  const startsInTree = readings.some(({ from, path }) =>
-    listAncestors(path).some((folder) => folder.length > from.length && tree.hasFolder(folder)),
-  );
-  return fitsRepository && startsInTree;
-}
-
 export function pathDetector(scene: Scene, references: readonly Reference[]): DriftDetector {
+  const missing = references.filter(
+    (reference) => !listGuesses(reference).some(({ path }) => exists(scene, reference, path)),
+  );
   return {
-    suspects: references.filter(
-      (reference) => !listGuesses(reference).some(({ path }) => exists(scene, reference, path)),
-    ),
+    suspects: missing,
     async findLosses(changes, suspects) {
       const removals = indexRemovals(scene, changes);
       const losses = new Map<Reference, Loss>();
@@ -104,6 +79,7 @@ export function pathDetector(scene: Scene, references: readonly Reference[]): Dr
       }
       return losses;
     },
-    isPlainlyDead: (reference) => isPlainlyDead(scene, reference),
+    isPlainlyDead: createDeadPathTest(scene, references, missing),
+    findNearest: (reference) => findNearestPath(scene.tree, reference),
   };
 }

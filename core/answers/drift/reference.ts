@@ -1,9 +1,12 @@
+import type { RunnerName } from '../../source/project/runners/index.ts';
+
 /** Where a name stands, from the surest place to the least sure. */
 export type Setting = 'entry' | 'link' | 'code' | 'fence' | 'prose';
 
 /** Something in a file that people wrote which may name a part of the repository. */
 export interface Reference {
-  kind: 'path' | 'symbol' | 'script';
+  /** A script is any task runner's target. A scope is a glob that says when a rule is loaded. */
+  kind: 'path' | 'symbol' | 'script' | 'scope';
   /** As it is written, and what `--fix` replaces. */
   text: string;
   file: string;
@@ -11,6 +14,9 @@ export interface Reference {
   /** From 0, in UTF-16 units. */
   column: number;
   lineText: string;
+  /** The lines around it in its paragraph, where a sentence may begin or end. */
+  above?: string;
+  below?: string;
   setting: Setting;
   /** The text is only the fixed start of a template, so its loss never refuses a push. */
   loose?: boolean;
@@ -18,6 +24,12 @@ export interface Reference {
   example?: boolean;
   /** A path that may end in the middle of a name, as a module's prefix may. */
   prefix?: boolean;
+  /** For a path in a fence: a command reads it, or it is an entry of a drawn folder tree. */
+  use?: 'argument' | 'diagram';
+  /** The line of the fence's opening marks, which the references of one fence share. */
+  fence?: number;
+  /** For a script: the task runner that it is given to. */
+  runner?: RunnerName;
   /** For a symbol: what stands before its dot. */
   qualifier?: string;
   /** For a symbol: it is followed by parentheses. */
@@ -37,6 +49,10 @@ export interface Loss {
   commit?: string;
   /** What to write instead, when it was renamed. */
   replacement?: string;
+  /** The live name that is most like it, where no rename is known. */
+  nearest?: string;
+  /** What is gone, where references may spell it in several ways. Those that share it are one finding. */
+  cause?: string;
   /** The text surely meant that target. */
   certain: boolean;
   /** The text named the target in full, as no made-up example would by chance. */

@@ -1,5 +1,6 @@
 import type { FileChange } from '../../base/git/changes.ts';
 import type { Repository } from '../../base/git/repository.ts';
+import type { Authored } from '../../source/authored/read.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 import type { Loss, Reference } from './reference.ts';
 
@@ -9,9 +10,10 @@ export interface Scene {
   commit: string;
   tree: Tree;
   options: { rev?: string; base?: string; brief?: boolean; unpublished?: ReadonlyMap<string, unknown> };
-  authored?: { files: ReadonlyMap<string, string> };
+  authored?: Pick<Authored, 'files' | 'config'>;
   text(path: string, maxBytes?: number): string | undefined;
   has(path: string): boolean;
+  listNames(folder: string): readonly string[];
   prefetch(paths: readonly string[]): void;
 }
 
@@ -21,6 +23,9 @@ export interface DriftDetector {
   suspects: readonly Reference[];
   /** The suspects that these changes, newest first, left without a target. */
   findLosses(changes: readonly FileChange[], suspects: readonly Reference[]): Promise<Map<Reference, Loss>>;
+  /** The suspects for which earlier history is worth searching; all of them by default. */
+  narrow?(suspects: readonly Reference[]): readonly Reference[];
   /** Whether a suspect surely means something that is not there, though history does not show it. */
   isPlainlyDead(reference: Reference): boolean;
+  findNearest?(reference: Reference): string | undefined;
 }

@@ -1,97 +1,133 @@
+// Judges what documents tell people to run: a package's scripts, and the targets of make and its like.
 import { readBlobs } from '../../base/git/blobs.ts';
 import type { FileChange } from '../../base/git/changes.ts';
+import { once, perPath } from '../../base/memo.ts';
 import { decodeText } from '../../base/text/decode.ts';
-import { parseJsonObject } from '../../base/text/json.ts';
-import { asEntries } from '../../base/text/json-value.ts';
+import { globMatcher } from '../../base/text/globs.ts';
+import { findNearest } from '../../base/text/nearest.ts';
+import { groupBy } from '../../base/text/order.ts';
 import { baseName, inFolder } from '../../base/text/path.ts';
+import { RUNNERS, readTargets } from '../../source/project/runners/index.ts';
+import type { TaskRunner } from '../../source/project/runners/runner.ts';
+import { isProcedure } from './instruction-files.ts';
 import { listAncestors } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
 import type { DriftDetector, Scene } from './scene.ts';
 
-const PACKAGE_FILE = 'package.json';
-const MADE_UP = /^(foo|bar|xxx+|name|script(-?name)?|command|my\b.*|your\b.*)$/i;
+const MADE_UP = /^(foo|bar|xxx+|x|name|(script|target|recipe|task)(-?name)?|command|my\b.*|your\b.*)$/i;
+/** No program or plugin has such a name, so even without `run` it means a script. */
+const SCRIPT_LIKE = /^(test|lint|build|dev|start|format|check|type-?check)(:|$)/;
+const INCLUDED_FILE = /\.(mk|just)$/;
 
-type Scripts = Map<string, string>;
+type Recipes = Map<string, string>;
 
-function parseScripts(text: string | undefined): Scripts {
-  const scripts = parseJsonObject(text)?.scripts;
-  return new Map(asEntries(scripts).map(([name, command]) => [name, String(command)]));
-}
-
-/** The package that a command typed beside the document would run in. */
-function findPackage({ tree }: Scene, { file }: Reference): string | undefined {
-  return [...listAncestors(file), '']
-    .map((folder) => inFolder(folder, PACKAGE_FILE))
-    .find((path) => tree.has(path));
-}
-
-interface ScriptChange {
+interface TargetChange {
   commit: string;
   path: string;
-  before: Scripts;
-  after: Scripts;
+  before: Recipes;
+  after: Recipes;
 }
 
-function scriptChanges({ repo }: Scene, changes: readonly FileChange[]): ScriptChange[] {
-  const edits = changes.filter(({ path }) => baseName(path) === PACKAGE_FILE);
+function readChanges({ repo }: Scene, runner: TaskRunner, edits: readonly FileChange[]): TargetChange[] {
   const blobs = readBlobs(repo, [
     ...new Set(edits.flatMap(({ oldBlob, blob }) => [oldBlob ?? [], blob ?? []].flat())),
   ]);
-  const readScripts = (blob: string | undefined): Scripts => {
-    const bytes = blob ? blobs.get(blob) : undefined;
-    return parseScripts(bytes && decodeText(bytes));
+  const readRecipes = (path: string, blob: string | undefined): Recipes => {
+    const bytes = blobs.get(blob ?? '');
+    const targets = bytes ? runner.read(decodeText(bytes), path).targets : [];
+    return new Map(targets.map(({ name, recipe }) => [name, recipe]));
   };
   return edits.map(({ commit, path, oldBlob, blob }) => ({
     commit,
     path,
-    before: readScripts(oldBlob),
-    after: readScripts(blob),
+    before: readRecipes(path, oldBlob),
+    after: readRecipes(path, blob),
   }));
 }
 
-export function scriptDetector(scene: Scene, references: readonly Reference[]): DriftDetector {
-  const { tree } = scene;
-  const known = new Map<string, Scripts>();
-  const loadScripts = (path: string): Scripts => {
-    if (!known.has(path)) known.set(path, parseScripts(tree.text(path)));
-    return known.get(path) as Scripts;
-  };
-  const anywhere = (name: string): boolean =>
-    tree.named(PACKAGE_FILE).some((path) => loadScripts(path).has(name));
-  const isThere = (reference: Reference): boolean => {
-    const home = findPackage(scene, reference);
-    return home && !reference.elsewhere ? loadScripts(home).has(reference.text) : anywhere(reference.text);
-  };
+/** The name that a target has now, through each edit that gave its recipe to one new target. */
+function followRenames(
+  name: string,
+  removal: TargetChange,
+  edits: readonly TargetChange[],
+): string | undefined {
+  const { before, after, path } = removal;
+  const heirs = [...after].filter(
+    ([other, recipe]) => recipe && recipe === before.get(name) && !before.has(other),
+  );
+  const heir = heirs.length === 1 ? heirs[0]?.[0] : undefined;
+  if (!heir) return undefined;
+  const later = edits.slice(0, edits.indexOf(removal));
+  const next = later.findLast((edit) => edit.path === path && edit.before.has(heir) && !edit.after.has(heir));
+  return next ? followRenames(heir, next, edits) : heir;
+}
 
-  const findLoss = (reference: Reference, edits: readonly ScriptChange[]): Loss | undefined => {
+function runnerDetector(scene: Scene, runner: TaskRunner, references: readonly Reference[]): DriftDetector {
+  const { tree } = scene;
+  const isRunnerFile = (path: string): boolean =>
+    runner.files.some((file) => `/${path}`.endsWith(`/${file}`));
+  const listFiles = once(() =>
+    runner.files.flatMap((file) => tree.named(baseName(file))).filter(isRunnerFile),
+  );
+  const load = perPath((path) => {
+    const { targets, patterns, ...rest } = readTargets(tree, runner, path);
+    const names = new Set(targets.map(({ name }) => name));
+    const matches = globMatcher(patterns);
+    return { ...rest, names, has: (name: string) => names.has(name) || matches(name) };
+  });
+  const isAnywhere = (name: string): boolean => listFiles().some((path) => load(path).has(name));
+  /** The file that a command typed beside the document would read. */
+  const findOwnFile = ({ file }: Reference): string | undefined =>
+    [...listAncestors(file), '']
+      .flatMap((folder) => runner.files.map((name) => inFolder(folder, name)))
+      .find((path) => tree.has(path));
+  const listRelevant = (reference: Reference): string[] => {
+    const own = findOwnFile(reference);
+    return own && !reference.elsewhere ? [own] : listFiles();
+  };
+  const mayBeHidden = (reference: Reference): boolean =>
+    listRelevant(reference).some((path) => load(path).isOpen);
+
+  const findLoss = (reference: Reference, edits: readonly TargetChange[]): Loss | undefined => {
     const { text: name, implicit } = reference;
-    const survives = anywhere(name);
-    const home = findPackage(scene, reference);
+    const survives = isAnywhere(name);
+    const own = findOwnFile(reference);
+    const ownFiles = own ? [own, ...load(own).includes] : [];
     const removals = edits.filter(({ before, after }) => before.has(name) && !after.has(name));
-    const edit = removals.find(({ path }) => path === home) ?? (survives ? undefined : removals[0]);
+    const edit = removals.find(({ path }) => ownFiles.includes(path)) ?? (survives ? undefined : removals[0]);
     if (!edit) return undefined;
-    const command = edit.before.get(name) ?? '';
     // Without the script, `pnpm vitest` runs the program of that name.
-    if (implicit && command.split(' ', 1)[0] === name) return undefined;
-    const heirs = [...edit.after].filter(([other, text]) => text === command && !edit.before.has(other));
-    const heir = heirs.length === 1 ? heirs[0]?.[0] : undefined;
+    if (implicit && edit.before.get(name)?.split(' ', 1)[0] === name) return undefined;
+    const heir = followRenames(name, edit, edits);
     // `npm test` has no counterpart under another name.
     const needsRun = /(^|[^p])npm $/.test(reference.lineText.slice(0, reference.column));
-    const replacement =
-      heir && loadScripts(edit.path).has(heir) ? `${needsRun ? 'run ' : ''}${heir}` : undefined;
+    const replacement = heir && isAnywhere(heir) ? `${needsRun ? 'run ' : ''}${heir}` : undefined;
+    const isGenerated = !tree.has(edit.path) && runner === RUNNERS.make && generatesMakefile();
     return {
       commit: edit.commit,
       replacement,
-      certain: !survives || replacement !== undefined,
+      certain: replacement !== undefined || !(survives || isGenerated || mayBeHidden(reference)),
       exact: true,
       mayBeShortened: survives,
     };
   };
+  const generatesMakefile = (): boolean =>
+    ['CMakeLists.txt', 'Makefile.am', 'Makefile.in'].some((name) => tree.named(name).length > 0);
 
   return {
-    suspects: references.filter((reference) => !isThere(reference)),
+    suspects: references.filter(
+      (reference) => !listRelevant(reference).some((path) => load(path).has(reference.text)),
+    ),
     async findLosses(changes, suspects) {
-      const edits = scriptChanges(scene, changes);
+      const included = new Set(listFiles().flatMap((path) => load(path).includes));
+      const isPart = (path: string): boolean =>
+        included.has(path) ||
+        INCLUDED_FILE.exec(path)?.[1] === (runner === RUNNERS.make ? 'mk' : runner.tool);
+      const edits = readChanges(
+        scene,
+        runner,
+        changes.filter(({ path }) => isRunnerFile(path) || isPart(path)),
+      );
       return new Map(
         suspects.flatMap((reference) => {
           const loss = findLoss(reference, edits);
@@ -99,12 +135,27 @@ export function scriptDetector(scene: Scene, references: readonly Reference[]): 
         }),
       );
     },
-    isPlainlyDead: ({ text, implicit, example }) =>
-      !implicit &&
-      !example &&
-      !MADE_UP.test(text) &&
-      !text.includes('.') &&
-      tree.named(PACKAGE_FILE).length > 0 &&
-      !anywhere(text),
+    isPlainlyDead(reference) {
+      const { text, implicit, example, file } = reference;
+      if (example || MADE_UP.test(text) || /[./]/.test(text) || (implicit && !SCRIPT_LIKE.test(text)))
+        return false;
+      if (runner === RUNNERS.make && generatesMakefile()) return false;
+      const hasTargets = listFiles().some((path) => load(path).names.size > 0 || runner === RUNNERS.npm);
+      const knowsProject = (): boolean =>
+        references.some((other) => other.file === file && isAnywhere(other.text));
+      return (
+        hasTargets && !isAnywhere(text) && !mayBeHidden(reference) && (!isProcedure(file) || knowsProject())
+      );
+    },
+    findNearest: (reference) =>
+      findNearest(
+        reference.text,
+        listRelevant(reference).flatMap((path) => [...load(path).names]),
+      ),
   };
+}
+
+export function scriptDetectors(scene: Scene, references: readonly Reference[]): DriftDetector[] {
+  const byRunner = groupBy(references, ({ runner = 'npm' }) => runner);
+  return [...byRunner].map(([name, group]) => runnerDetector(scene, RUNNERS[name], group));
 }

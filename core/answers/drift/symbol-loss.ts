@@ -5,9 +5,13 @@ import { baseName } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import { type FactStore, openFactStore } from '../../syntax/facts/store.ts';
 import type { CodeSymbol, FileFacts } from '../../syntax/facts/types.ts';
+import { isInstructionFile } from './instruction-files.ts';
+import { isIgnored } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
+import { treeRoles } from './roles.ts';
 import type { Scene } from './scene.ts';
-import { codeHolds, type Lead, MAX_SCREENED_BYTES } from './symbol-screen.ts';
+import { gainsReexport, maySupplyMember } from './supplied.ts';
+import { codeHolds, isCompound, type Lead, MAX_SCREENED_BYTES } from './symbol-screen.ts';
 
 const MAX_USERS = 40;
 /** In backticks these are as likely a command, a value or a word as a symbol of the same name. */
@@ -23,11 +27,12 @@ const EVERYDAY_WORD = new Set(
 
 const bears = (symbol: CodeSymbol, name: string): boolean =>
   symbol.name === name || (symbol.exportedAs?.includes(name) ?? false);
-const isCompound = (name: string): boolean => /[a-z][A-Z]|[A-Za-z]_[A-Za-z]/.test(name);
 
 /** `auth.login` can mean a function of `auth.ts`, while `z.object` means nothing of this repository. */
 function canMean({ text, qualifier, called }: Reference, symbol: CodeSymbol, path: string): boolean {
-  if (!symbol.exported || !bears(symbol, text)) return false;
+  if (!bears(symbol, text)) return false;
+  // A file's private `cache` is seldom what a document means by that word.
+  if (!symbol.exported && !called && !qualifier && !isCompound(text)) return false;
   if (!symbol.parent) return !qualifier || path.split(/[/.]/).includes(qualifier);
   return qualifier
     ? qualifier.toLowerCase() === symbol.parent.toLowerCase()
@@ -41,7 +46,6 @@ const LONG_BODY_LINES = 8;
 function findSuccessor(old: CodeSymbol, before: FileFacts, after: FileFacts | undefined): string | undefined {
   const heirs = (after?.symbols ?? []).filter(
     (symbol) =>
-      symbol.exported &&
       symbol.kind === old.kind &&
       symbol.parent === old.parent &&
       (symbol.body === old.body || old.endLine - old.line >= LONG_BODY_LINES) &&
@@ -61,7 +65,8 @@ async function traceName(
   name: string,
   changed: ReadonlySet<string>,
 ): Promise<Trace> {
-  const paths = (await filesWithWord(scene.repo, scene.commit, name)).filter(isCode);
+  const holders = await filesWithWord(scene.repo, scene.commit, name);
+  const paths = holders.filter(isCode);
   if (paths.length > MAX_USERS) return 'declared';
   const users = paths.map((path) => ({ path, blob: scene.tree.getBlob(path) ?? '' }));
   const facts = await store.loadFacts(users);
@@ -75,7 +80,10 @@ async function traceName(
   for (const [, bytes] of streamBlobs(scene.repo, rest, MAX_SCREENED_BYTES)) {
     if (codeHolds(decodeText(bytes), name)) return 'used';
   }
-  return 'gone';
+  // The name may also be that of a setting or a variable of the environment.
+  const isSettings = (path: string): boolean =>
+    treeRoles(scene.tree).ofFile(path) === 'config' && !isInstructionFile(path);
+  return holders.some((path) => !isCode(path) && isSettings(path)) ? 'used' : 'gone';
 }
 
 async function lastRemoval(
@@ -83,6 +91,7 @@ async function lastRemoval(
   store: FactStore,
   reference: Reference,
   edits: readonly FileChange[],
+  changes: readonly FileChange[],
 ): Promise<Loss | undefined> {
   const loadFacts = async (path: string, blob: string | undefined): Promise<FileFacts | undefined> =>
     blob ? (await store.loadFacts([{ path, blob }]))[0] : undefined;
@@ -97,10 +106,18 @@ async function lastRemoval(
       heir && (await loadFacts(path, scene.tree.getBlob(path)))?.symbols.some(({ name }) => name === heir);
     const everyday = EVERYDAY_WORD.has(text.toLowerCase()) || text.length < 3;
     if (everyday && !called && !qualifier && !lineText.includes(baseName(path))) return undefined;
+    const siblings = changes.filter((change) => change.commit === commit);
+    const isDeclared = async (name: string): Promise<boolean> =>
+      (await traceName(scene, store, name, new Set())) === 'declared';
+    const isSupplied =
+      !heir &&
+      ((await gainsReexport(store, siblings)) ||
+        (after &&
+          (await maySupplyMember({ symbol, before, after, text: scene.tree.text(path) ?? '' }, isDeclared))));
     return {
       commit,
       replacement: stands ? heir : undefined,
-      certain: !after?.problem,
+      certain: !after?.problem && !isSupplied,
       exact: isCompound(text),
     };
   }
@@ -130,8 +147,13 @@ export async function symbolLosses(
       if (homes.length === 0) continue;
       const trace = traces.get(text) ?? (await traceName(scene, store, text, changed));
       traces.set(text, trace);
-      const edits = trace === 'declared' ? [] : changes.filter(({ path }) => homes.includes(path));
-      const loss = await lastRemoval(scene, store, reference, edits);
+      const edits =
+        trace === 'declared'
+          ? []
+          : changes.filter(
+              ({ path }) => homes.includes(path) && (scene.tree.has(path) || !isIgnored(scene, path)),
+            );
+      const loss = await lastRemoval(scene, store, reference, edits, changes);
       if (loss) losses.set(reference, { ...loss, certain: loss.certain && trace === 'gone' });
     }
     return losses;

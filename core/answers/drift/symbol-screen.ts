@@ -9,7 +9,7 @@ import type { Scene } from './scene.ts';
 
 export const MAX_SCREENED_BYTES = 1024 * 1024;
 /** Past this many changes, only each file's first and last state are compared. */
-const MAX_SEPARATE_CHANGES = 100;
+const SEPARATE_CHANGES = { brief: 100, full: 1500 };
 const COMMENT_OR_STRING = /(^|\s)(\/\/|#\s|\/\*).*|^\s*\*.*|"[^"]{0,200}"|'[^']{0,200}'/g;
 const WORD = /[\w$]+/g;
 
@@ -19,6 +19,8 @@ export interface Lead {
   path: string;
   blob: string;
 }
+
+export const isCompound = (name: string): boolean => /[a-z][A-Z]|[A-Za-z]_[A-Za-z]/.test(name);
 
 /** Whether a name stands outside comments and quoted sentences. */
 export function codeHolds(text: string, name: string): boolean {
@@ -39,23 +41,35 @@ function namesOnLostLines(before: string, now: string, names: ReadonlySet<string
 }
 
 export function findLeads(
-  { repo, tree }: Scene,
+  { repo, tree, options }: Scene,
   changes: readonly FileChange[],
   names: ReadonlySet<string>,
 ): Lead[] {
   const edits = changes.filter(
-    ({ path, oldBlob }) => oldBlob && findLanguage(path) && treeRoles(tree).ofFile(path) === 'source',
+    ({ path, oldBlob }) =>
+      oldBlob && findLanguage(path) && ['source', 'test'].includes(treeRoles(tree).ofFile(path)),
   );
-  const versions =
-    edits.length <= MAX_SEPARATE_CHANGES
-      ? edits
-      : [...groupBy(edits, ({ path }) => path).values()].flatMap((list) => list.slice(-1));
-  const ids = versions.flatMap(({ path, oldBlob }) => [oldBlob ?? [], tree.getBlob(path) ?? []].flat());
-  const blobs = new Map(streamBlobs(repo, [...new Set(ids)], MAX_SCREENED_BYTES));
-  const readBlobText = (id: string | undefined): string => decodeText(blobs.get(id ?? '') ?? Buffer.alloc(0));
-  return versions.flatMap(({ path, oldBlob: blob = '' }) => {
-    const now = readBlobText(tree.getBlob(path));
-    return namesOnLostLines(readBlobText(blob), now, names)
+  const oldest = [...groupBy(edits, ({ path }) => path).values()].flatMap((list) => list.slice(-1));
+  const versions = [
+    ...new Set([
+      ...edits.slice(0, options.brief ? SEPARATE_CHANGES.brief : SEPARATE_CHANGES.full),
+      ...oldest,
+    ]),
+  ];
+  const byBlob = groupBy(versions, ({ oldBlob }) => oldBlob ?? '');
+  const wanted = [...names];
+  const holders: { path: string; blob: string; text: string }[] = [];
+  for (const [blob, bytes] of streamBlobs(repo, [...byBlob.keys()], MAX_SCREENED_BYTES)) {
+    const text = decodeText(bytes);
+    if (!wanted.some((name) => text.includes(name))) continue;
+    for (const { path } of byBlob.get(blob) ?? []) holders.push({ path, blob, text });
+  }
+  if (holders.length === 0) return [];
+  const ids = new Set(holders.flatMap(({ path }) => tree.getBlob(path) ?? []));
+  const current = new Map(streamBlobs(repo, [...ids], MAX_SCREENED_BYTES));
+  return holders.flatMap(({ path, blob, text }) => {
+    const now = decodeText(current.get(tree.getBlob(path) ?? '') ?? Buffer.alloc(0));
+    return namesOnLostLines(text, now, names)
       .filter((name) => !codeHolds(now, name))
       .map((name) => ({ name, path, blob }));
   });

@@ -56,6 +56,8 @@ export const configSchema = z.looseObject({
     concurrency: z._default(z.int().check(z.gte(1), z.lte(16)), 4),
   }),
   gate: section({ strict: z._default(z.boolean(), false), deadlineMs: atLeast(1, 60_000) }),
+  /** Globs of other documents to check against the code, and of instruction files to leave alone. */
+  drift: section({ include: paths, exclude: paths }),
   budgets: section({
     boot: atLeast(200, 1500),
     delta: atLeast(200, 500),

@@ -1,26 +1,10 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { examine } from '../../../core/answers/doctor/doctor.ts';
-import { openRepository } from '../../../core/base/git/repository.ts';
-import { createRepo, type Files, repoAt, type TestRepo, temporaryFolder } from '../../support/repo.ts';
+import { AUTH, BASE, findings, push } from '../../support/drift.ts';
+import { createRepo, repoAt, temporaryFolder } from '../../support/repo.ts';
 
-const AUTH = 'export function login(user: string) {\n  return user.trim();\n}\nexport const MAX_TRIES = 3;\n';
 const pack = (scripts: object) => JSON.stringify({ name: 'shop', scripts });
-const BASE = { 'src/auth.ts': AUTH, 'src/app.ts': 'export const app = 1;\n' };
-
-async function findings(repo: TestRepo, base: string) {
-  const { problems } = await examine(openRepository(repo.root), { rev: 'HEAD', base });
-  return problems.map(
-    (p) => `${p.severity} ${p.file}:${p.line} ${p.message.replace(/ in [0-9a-f]{7}$/, '')}`,
-  );
-}
-
-function push(start: Files, ...commits: Files[]) {
-  const repo = createRepo({ ...BASE, ...start });
-  for (const files of commits) repo.commit(files);
-  return findings(repo, `HEAD~${commits.length}`);
-}
 
 describe('paths', () => {
   test('blocks in every kind of authored file, through a chain of renames', async () => {
@@ -37,17 +21,11 @@ describe('paths', () => {
       { 'src/auth.ts': null, 'src/first.ts': AUTH },
       { 'src/first.ts': null, 'src/user/session.ts': AUTH },
     );
-    const renamed = '`src/auth.ts` was renamed to `src/user/session.ts`';
-    expect(found).toEqual([
-      'error .claude/CONTEXT.md:1 `./src/auth.ts` was renamed to `./src/user/session.ts`',
-      `error .claude/compiled/FEATURE_MAP.yaml:2 ${renamed}`,
-      'error .context/notes/project.md:1 `src\\auth.ts` was renamed to `src\\user\\session.ts`',
-      `error AGENTS.md:1 ${renamed}`,
-      `error AGENTS.md:3 ${renamed}`,
-      `error AGENTS.md:5 ${renamed}`,
-      `error ctxd.config.json:2 ${renamed}`,
-      'error src/CLAUDE.md:1 `./auth.ts` was renamed to `./user/session.ts`',
-    ]);
+    const places = [
+      '.claude/CONTEXT.md:1 .claude/compiled/FEATURE_MAP.yaml:2 .context/notes/project.md:1',
+      'AGENTS.md:1 AGENTS.md:3 AGENTS.md:5 ctxd.config.json:2 src/CLAUDE.md:1',
+    ].join(' ');
+    expect(found).toEqual([`error ${places} \`./src/auth.ts\` was renamed to \`./src/user/session.ts\``]);
   });
 
   test('follows folders, and names that a shell would trip on', async () => {
@@ -60,9 +38,9 @@ describe('paths', () => {
       { src: null, app: null, docs: null, 'lib/auth.ts': AUTH, 'lib/app.ts': BASE['src/app.ts'] },
     );
     expect(found).toEqual([
-      'error AGENTS.md:1 `src/` was renamed to `lib/`',
-      'error AGENTS.md:2 `src/` was renamed to `lib/`',
-      ...Object.keys(odd).map((path, index) => `error AGENTS.md:${index + 3} \`${path}\` was removed`),
+      'error AGENTS.md:1 AGENTS.md:2 `src/` was renamed to `lib/`',
+      'error AGENTS.md:3 AGENTS.md:4 `app/[id]/page.tsx` was removed',
+      'error AGENTS.md:5 `docs/user guide.md` was removed',
     ]);
   });
 

@@ -1,25 +1,56 @@
 import { resolveCommit } from '../../../base/git/repository.ts';
+import { PATHS } from '../../../base/paths.ts';
 import { type Problem, REPAIR_AND_COMMIT } from '../../../base/problem.ts';
 import { shortId } from '../../../base/text/hash.ts';
 import { code } from '../../../base/text/markdown.ts';
+import { byText, groupBy } from '../../../base/text/order.ts';
+import { RUNNERS } from '../../../source/project/runners/index.ts';
 import { type Drift, findDrift } from '../../drift/drift.ts';
-import { KEEP_MARK } from '../../drift/reference.ts';
+import { KEEP_MARK, type Reference } from '../../drift/reference.ts';
 import type { Subject } from '../subject.ts';
 
-const NOUNS = { path: '', symbol: '', script: 'script ' } as const;
-
-function describeDrift({ reference: { kind, text }, commit, replacement }: Drift): string {
-  const name = `${NOUNS[kind]}${code(text)}`;
-  if (!commit) return `${name} does not exist`;
-  return `${name} was ${replacement ? `renamed to ${code(replacement)}` : 'removed'} in ${shortId(commit)}`;
+function describeLoss({ reference: { kind }, commit, replacement }: Drift): string {
+  if (kind === 'scope') {
+    const since = commit ? ` since ${shortId(commit)}` : '';
+    return `matches no file${since}${replacement ? `, which moved them to ${code(replacement)}` : ''}`;
+  }
+  if (!commit) return kind === 'symbol' ? 'is in no source file' : 'does not exist';
+  return `was ${replacement ? `renamed to ${code(replacement)}` : 'removed'} in ${shortId(commit)}`;
 }
 
-function suggestFix({ reference: { file }, replacement }: Drift): string {
+function describeDrift(drift: Drift): string {
+  const { kind, runner, text } = drift.reference;
+  const noun = runner ? `${RUNNERS[runner].noun} ` : kind === 'scope' ? "the rule's glob " : '';
+  return `${noun}${code(text)} ${describeLoss(drift)}${drift.nearest ? `; the nearest is ${code(drift.nearest)}` : ''}`;
+}
+
+function writeKeepMark({ file, kind }: Reference): string {
+  if (file === PATHS.config) return `// ${KEEP_MARK}`;
+  return file === PATHS.featureMap || kind === 'scope' ? `# ${KEEP_MARK}` : `<!-- ${KEEP_MARK} -->`;
+}
+
+function suggestFix({ reference, replacement }: Drift): string {
   if (replacement) return REPAIR_AND_COMMIT;
-  const mark = file.endsWith('.md')
-    ? `<!-- ${KEEP_MARK} -->`
-    : `${file.endsWith('.json') ? '//' : '#'} ${KEEP_MARK}`;
-  return `Correct the line, or add \`${mark}\` to it if it is meant, then commit.`;
+  const where = reference.kind === 'scope' ? 'on a line above it' : 'to it';
+  return `Correct the line, or add \`${writeKeepMark(reference)}\` ${where} if it is meant, then commit.`;
+}
+
+/** References that one change broke, and that one step mends, in the order of their files and lines. */
+function groupByCause(drifts: readonly Drift[]): Drift[][] {
+  const inOrder = drifts.toSorted(
+    ({ reference: a }, { reference: b }) => byText(a.file, b.file) || a.line - b.line,
+  );
+  const groups = groupBy(inOrder, (drift) => {
+    const { reference, cause = reference.text, commit, blocks } = drift;
+    return [reference.kind, reference.runner, cause, commit, blocks, suggestFix(drift)].join('\0');
+  });
+  return [...groups.values()];
+}
+
+function listRepeats(group: readonly Drift[]): Problem['also'] {
+  const places = group.map(({ reference: { file, line, text } }) => ({ file, line, name: text }));
+  const [, ...others] = new Map(places.map((place) => [JSON.stringify(place), place])).values();
+  return others.length > 0 ? others : undefined;
 }
 
 export async function checkDrift(subject: Subject): Promise<Problem[]> {
@@ -27,12 +58,16 @@ export async function checkDrift(subject: Subject): Promise<Problem[]> {
   const drifts = await findDrift(subject);
   const elsewhere =
     drifts.length > 0 && !subject.freshness && (await resolveCommit(subject.repo, 'HEAD')) !== subject.commit;
-  return drifts.map((drift) => ({
-    code: drift.blocks ? `drift-${drift.reference.kind}` : 'dead-reference',
-    severity: drift.blocks ? 'error' : 'warning',
-    file: drift.reference.file,
-    line: drift.reference.line,
-    message: describeDrift(drift),
-    fix: `${elsewhere ? `Check out the branch of ${shortId(subject.commit)}. ` : ''}${suggestFix(drift)}`,
-  }));
+  return groupByCause(drifts).map((group) => {
+    const drift = group[0] as Drift;
+    return {
+      code: drift.blocks ? `drift-${drift.reference.kind}` : 'dead-reference',
+      severity: drift.blocks ? 'error' : 'warning',
+      file: drift.reference.file,
+      line: drift.reference.line,
+      message: describeDrift(drift),
+      fix: `${elsewhere ? `Check out the branch of ${shortId(subject.commit)}. ` : ''}${suggestFix(drift)}`,
+      also: listRepeats(group),
+    };
+  });
 }

@@ -1,0 +1,126 @@
+// Reads shell commands for the targets that they run and the paths that they need.
+import { compose } from '../../base/text/compose.ts';
+import type { RunnerName } from '../../source/project/runners/index.ts';
+import { findPackageScripts } from './package-commands.ts';
+import type { Mention, Setting } from './reference.ts';
+
+interface Word {
+  text: string;
+  column: number;
+}
+
+const WRAPPER = /^([$%>]|sudo|time|env|xvfb-run|uvx?|poetry|pdm|pipx?|hatch|run|exec|python3?|-m|\w+=.*)$/;
+const TOKEN = /(?:"[^"]*"|'[^']*'|[^\s;&|()])+|[;&|(]+/g;
+
+/** The commands of a line, each without its prompt, variables and wrappers, up to a comment. */
+function splitCommands(line: string, offset: number): Word[][] {
+  const commands: Word[][] = [[]];
+  for (const { 0: text, index } of line.matchAll(TOKEN)) {
+    const words = commands.at(-1) as Word[];
+    if (/^(#|\/\/$|[-–—→]$)/.test(text)) break;
+    if (/^[;&|(]/.test(text)) commands.push([]);
+    else words.push({ text, column: offset + index });
+  }
+  return commands;
+}
+
+const unwrap = (words: Word[]): Word[] => words.slice(words.findIndex(({ text }) => !WRAPPER.test(text)));
+
+interface Syntax {
+  /** Options after which the targets are another file's, or not targets at all. */
+  leaves?: RegExp;
+  /** Options that pick another folder, and take it as the next word. */
+  moves?: RegExp;
+  /** Picks the targets among the arguments. */
+  pick(words: Word[]): (Word & { implicit?: boolean })[];
+}
+
+const isPlain = ({ text }: Word): boolean => !/^[-+]|=|^\d+$/.test(text);
+
+function pickAll(words: Word[]): Word[] {
+  const end = words.findIndex(({ text }) => /^(--$|\d?[<>])/.test(text));
+  return (end === -1 ? words : words.slice(0, end)).filter(isPlain);
+}
+
+function pickEnvironments(words: Word[]): Word[] {
+  return words.flatMap(({ text, column }, at) => {
+    const start = words[at - 1]?.text === '-e' ? 0 : /^-e=?/.exec(text)?.[0].length;
+    if (start === undefined || text.includes('{')) return [];
+    return Array.from(text.slice(start).matchAll(/[^,]+/g), (name) => ({
+      text: name[0],
+      column: column + start + name.index,
+    }));
+  });
+}
+
+/** Without `run`, the word may be a command of the tool or of a plugin. */
+function pickCommand(builtIn: RegExp, run?: RegExp): Syntax['pick'] {
+  return (words) => {
+    const [first, second] = words.filter(isPlain);
+    if (first && run?.test(first.text)) return second ? [second] : [];
+    return first && !builtIn.test(first.text) ? [{ ...first, implicit: true }] : [];
+  };
+}
+
+const CARGO_OWN = /^([bcdrt]|build|check|test|run|bench|doc|clean|fmt|clippy|add|install|update|publish)$/;
+const COMPOSER_OWN =
+  /^(install|update|require|remove|dump-?autoload|validate|audit|outdated|show|exec|global)$/;
+
+const SYNTAXES: Partial<Record<string, Syntax>> = {
+  make: { leaves: /^(-f|--file|--makefile)/, moves: /^(-C|--directory)$/, pick: pickAll },
+  just: { leaves: /^-(?!q$|v$|-dry-run$)/, pick: (words) => pickAll(words).slice(0, 1) },
+  task: { leaves: /^(-[tgl]|--taskfile|--global|--list)/, moves: /^(-d|--dir)$/, pick: pickAll },
+  tox: { leaves: /^(-c|--conf)/, pick: pickEnvironments },
+  cargo: { pick: pickCommand(CARGO_OWN) },
+  composer: { moves: /^(-d|--working-dir)$/, pick: pickCommand(COMPOSER_OWN, /^run(-script)?$/) },
+} satisfies Partial<Record<RunnerName, Syntax>>;
+
+const TARGET_NAME = /^\w([\w:./-]*\w)?$/;
+/** "make sure that", "just a note" and "task is done" are sentences. */
+const ENGLISH = /^(an?|the|sure|it|is|are|this|that|to|of|for|and|or|in|with|as|you|your|changes)$/;
+
+function findTargets(command: Word[]): Omit<Mention, 'setting'>[] {
+  const [tool, ...words] = unwrap(command);
+  const syntax = tool && Object.hasOwn(SYNTAXES, tool.text) ? SYNTAXES[tool.text] : undefined;
+  if (!tool || !syntax) return [];
+  const { leaves, moves, pick } = syntax;
+  const options = tool.text === 'just' ? words.slice(0, 1) : words;
+  if (options.some(({ text }) => leaves?.test(text) || ENGLISH.test(text))) return [];
+  const kept = words.filter((_, at) => !moves?.test(words[at - 1]?.text ?? ''));
+  const elsewhere = words.some(({ text }) => moves?.test(text.replace(/=.*|(?<=^-C).+/, '')));
+  return pick(kept)
+    .filter(({ text }) => TARGET_NAME.test(text))
+    .map((word) => ({ ...word, kind: 'script', runner: tool.text as RunnerName, elsewhere }));
+}
+
+const NAMES_A_RUNNER = /\b(make|just|task|tox|cargo|composer) /;
+
+export function findScripts(text: string, column: number, setting: Setting): Mention[] {
+  const commands = setting !== 'prose' && NAMES_A_RUNNER.test(text) ? splitCommands(text, column) : [];
+  const changesFolder = commands.some(([tool]) => tool?.text === 'cd');
+  const targets = commands
+    .flatMap(findTargets)
+    .map((target) => ({ ...target, setting, elsewhere: target.elsewhere || changesFolder }));
+  return [...findPackageScripts(text, column, setting), ...targets];
+}
+
+const INTERPRETER = /python3?|node|tsx|ts-node|deno|bun|ruby|php|(ba|z)?sh|pwsh|source|go|dotnet|java/;
+const LAUNCHER = /npm|npx|pnpm|yarn|bunx|uv|poetry|bundle|cargo|make|just|docker(-compose)?|pip3?/;
+const CHECKER = /pytest|vitest|jest|mocha|rspec|phpunit|playwright|ruff|mypy|black|eslint|cat|cd/;
+/** Programs whose arguments are files that must be there. */
+const READS_FILES = compose()`^(${INTERPRETER}|${LAUNCHER}|${CHECKER}|\.{0,2}\/?[\w./-]+\/[\w.-]+)$`;
+const WRITES_NEXT = /^(\d?>+|-o|--?(out|dest|log|report|save|cover)[\w-]*|new|init|create|add|install)$/;
+
+/** Marks the paths that a command reads. Outside a shell fence, a lone path is no command. */
+export function markArguments(line: string, column: number, paths: Mention[], isShell = false): Mention[] {
+  if (paths.length === 0 || (!isShell && !line.trim().includes(' ') && !line.startsWith('./'))) return paths;
+  const read = new Set<number>();
+  for (const command of splitCommands(line, column)) {
+    const words = command.slice(command.findIndex(({ text }) => !/^([$%>]|sudo|\w+=.*)$/.test(text)));
+    if (!READS_FILES.test(words[0]?.text ?? '')) continue;
+    for (const [at, word] of words.entries())
+      if (!WRITES_NEXT.test(words[at - 1]?.text ?? ''))
+        read.add(word.column + (/^["']/.test(word.text) ? 1 : 0));
+  }
+  return paths.map((path) => (read.has(path.column) ? { ...path, use: 'argument' } : path));
+}
