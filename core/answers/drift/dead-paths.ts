@@ -49,7 +49,7 @@ function createShares(
         /\w\/|\.\w/.test(text) && (text.includes('/') || tree.withExtension(extName(text)).length > 0),
     );
     const live = group.filter((path) => !isMissing.has(path) || findNamesakes(tree, path).length > 0);
-    return live.length / Math.max(group.length, 1);
+    return new Set(live.map(({ text }) => text)).size < 2 ? 0 : live.length / group.length;
   });
 }
 

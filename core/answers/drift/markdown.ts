@@ -64,15 +64,16 @@ function mentionsInProse(line: string): Mention[] {
 }
 
 const DRAWS_TREE = /^[\s│|]*(?:[├└|`+][─-]{1,3} ?)?/; // "│  ├── cart.ts"
+const ENTRY = /^\S+(\s*$|\s\s|\s\W)/; // A name alone, or with a remark set apart
 const SHELL_FENCE = /^(sh|bash|zsh|fish|shell|console|terminal|powershell|pwsh|ps1|cmd|bat)$/;
 
 function mentionsInFence(line: string, fence: Fence, changedFolder: boolean): Mention[] {
-  const branch = DRAWS_TREE.exec(line)?.[0].length;
+  const branch = DRAWS_TREE.exec(line)?.[0].length ?? 0;
+  // An unindented folder is the drawing's root, which often bears the project's name.
+  const isEntry = ({ column, use, text }: Mention): boolean =>
+    column === branch && !use && (branch > 0 || !text.endsWith('/')) && ENTRY.test(line.slice(branch));
   const paths = markArguments(line, 0, findPaths(line, 0, 'fence'), SHELL_FENCE.test(fence.language)).map(
-    (path): Mention =>
-      path.column === branch && !path.use && /^\S+(\s*$|\s\s|\s\W)/.test(line.slice(branch))
-        ? { ...path, use: 'diagram' }
-        : path,
+    (path): Mention => (isEntry(path) ? { ...path, use: 'diagram' } : path),
   );
   const scripts = findScripts(line, 0, 'fence').map((script) => ({
     ...script,
