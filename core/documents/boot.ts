@@ -1,9 +1,7 @@
 import { PATHS } from '../base/paths.ts';
 import { query } from '../base/query/query.ts';
-import { clip, code, plain, pointer } from '../base/text/markdown.ts';
+import { clip, plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, ranked, step } from '../base/text/order.ts';
-import { dirName, stemName } from '../base/text/path.ts';
-import { redactCode } from '../base/text/secrets.ts';
 import { asSentence } from '../base/text/words.ts';
 import { getUsers } from '../graph/rank/coupling.ts';
 import { packageFolder } from '../graph/rank/entries.ts';
@@ -11,30 +9,26 @@ import { type KeyFile, keyFlows, mostUsedFiles } from '../graph/rank/rankings.ts
 import type { Codebase, ModuleView } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { reviewNotes } from '../knowledge/notes/review.ts';
-import { getGuides } from '../source/modules/guides.ts';
 import { isPlumbing, isTooling } from '../source/modules/roles.ts';
-import { getCiSteps } from '../source/project/ci.ts';
-import { getCommands } from '../source/project/commands.ts';
 import { getConventions } from '../source/project/conventions.ts';
 import { getProject } from '../source/project/project.ts';
-import { buildTestCommand } from '../source/project/test-command.ts';
-import { getTestHabits } from '../source/project/test-habits.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
-import { type Line, lineText, renderDocument, type Section } from './budget.ts';
+import { type Line, renderDocument, type Section } from './budget.ts';
 import type { Document } from './document.ts';
+import { generatedSection, getGeneratedLines, getProjectRuleLines, MORE_RULES } from './guides.ts';
 import { isInvariant, noteLine, readFileNotes } from './notes.ts';
 import { flowLine, folderPointer, nameList } from './phrases.ts';
-import { profileCommandLines, profileConventionLines, profileIntro } from './profile.ts';
+import { profileConventionLines, profileIntro } from './profile.ts';
 import type { Prose } from './prose/current.ts';
 import { projectLines, renderCaveat } from './prose/lines.ts';
 import { getPurpose } from './summary.ts';
+import { workLines } from './work.ts';
 
 const MAIN_MODULES = 8;
 const PER_PACKAGE = 5;
 const KEY_FILES = 8;
 const FLOWS = 2;
-const CI_STEPS = 6;
-const GUIDES = 4;
+const RULES = 12;
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
 const getWeight = moduleQuery('weight', (view: ModuleView): number => {
@@ -72,56 +66,6 @@ function fileLine({ path, exports, doc }: KeyFile): Line {
   };
 }
 
-/** A command that names one test file, or in Go its folder, shows how to run any. */
-function singleTestLines(frame: Frame): Line[] {
-  const commands = getTestHabits(frame).flatMap(({ source }) => {
-    const command = buildTestCommand(frame, [source]) ?? '';
-    return command.includes(stemName(source)) || command.endsWith(`/${dirName(source)}`)
-      ? [code(command)]
-      : [];
-  });
-  return commands.length > 0 ? [`- Test a part, for example: ${commands.join('; ')}`] : [];
-}
-
-function workLines(frame: Frame): Line[] {
-  const commands = getCommands(frame);
-  const typed = ({ command }: { command: string }): string => code(redactCode(command));
-  const lines: Line[] = Array.from(
-    groupBy(commands, ({ purpose }) => purpose),
-    ([purpose, group]) => ({
-      text: `- ${purpose[0]?.toUpperCase()}${purpose.slice(1)}: ${group.map(typed).join('; ')}`,
-      cites: group.map(({ source }) => source),
-    }),
-  );
-  lines.push(...profileCommandLines(frame, commands));
-  lines.splice(
-    lines.findIndex((line) => lineText(line).startsWith('- Test:')) + 1,
-    0,
-    ...singleTestLines(frame),
-  );
-  const spelling = (command: string): string =>
-    command
-      .replace(/^(npm|pnpm|yarn|bun) run /, '$1 ')
-      .replace(/ (--(verbose|workspace|check|all)|-v)\b/g, '');
-  const known = new Set(commands.map(({ command }) => spelling(command)));
-  const further = getCiSteps(frame)
-    .filter(({ command }) => !known.has(spelling(command)))
-    .slice(0, CI_STEPS);
-  if (further.length > 0) {
-    lines.push({
-      text: `- CI also runs: ${further.map(typed).join('; ')}`,
-      cites: further.map(({ source }) => source),
-    });
-  }
-  const guides = getGuides(frame.tree).slice(0, GUIDES);
-  if (guides.length > 0)
-    lines.push({
-      text: `- From the maintainers: ${guides.map((path) => pointer(path)).join(', ')}`,
-      cites: guides,
-    });
-  return lines;
-}
-
 /** The project's note, and the rules that people approved into the shared context. */
 function authoredLines(frame: Frame): { invariants: Line[]; other: Line[] } {
   const notes = readFileNotes(frame, PATHS.projectNote);
@@ -135,46 +79,63 @@ function authoredLines(frame: Frame): { invariants: Line[]; other: Line[] } {
   };
 }
 
-type Parts = Record<'modules' | 'flows' | 'files' | 'actors' | 'rules', Line[]>;
+type Parts = Record<'modules' | 'flows' | 'files' | 'actors' | 'rules' | 'generated', Line[]>;
 
-const render = query(FRAME, 'boot', (frame, _, { modules, flows, files, actors, rules }: Parts): Document => {
-  const { name, description } = getProject(frame);
-  const notes = authoredLines(frame);
-  const conventions = getConventions(frame).map(({ text, source }) => ({
-    text: `- ${plain(text)} (${pointer(source)})`,
-    cites: [source],
-  }));
-  const about = description && {
-    text: plain(asSentence(clip(description.text, 300))),
-    cites: [description.source],
-  };
-  const inNotes = (cut: number): string => `… and ${cut} more in ${PATHS.projectNote}.`;
-  const sections: Section[] = [
-    {
-      title: 'Architecture',
-      lines: [...notes.other, ...actors, ...modules],
-      weight: notes.other.length + actors.length > 0 ? 4 : 1,
-      more: () => `… and more in ${PATHS.index} and the notes.`,
-    },
-    {
-      title: 'Invariants',
-      lines: [...notes.invariants, ...rules],
-      weight: 6,
-      more: rules.length > 0 ? undefined : inNotes,
-    },
-    { title: 'Key Flows', lines: flows, weight: 0.5 },
-    { title: 'File Map', lines: files },
-    { title: 'Conventions', lines: [...profileConventionLines(frame), ...conventions] },
-    { title: 'How to Work Here', lines: workLines(frame), weight: 6 },
-  ];
-  return renderDocument({
-    path: PATHS.boot,
-    title: `BOOT_CONTEXT | ${plain(name)}`,
-    intro: [...(profileIntro(frame) ?? (about ? [about] : [])), ...renderCaveat(actors, rules)],
-    sections,
-    budget: frame.config.budgets.boot,
-  });
-});
+const render = query(
+  FRAME,
+  'boot',
+  (frame, _, { modules, flows, files, actors, rules, generated }: Parts): Document => {
+    const { name, description } = getProject(frame);
+    const notes = authoredLines(frame);
+    const conventions = getConventions(frame).map(({ text, source }) => ({
+      text: `- ${plain(text)} (${pointer(source)})`,
+      cites: [source],
+    }));
+    const about = description && {
+      text: plain(asSentence(clip(description.text, 300))),
+      cites: [description.source],
+    };
+    const inNotes = (cut: number): string => `… and ${cut} more in ${PATHS.projectNote}.`;
+    const sections: Section[] = [
+      {
+        title: 'Architecture',
+        lines: [...notes.other, ...actors, ...modules],
+        weight: notes.other.length + actors.length > 0 ? 4 : 1,
+        more: () => `… and more in ${PATHS.index} and the notes.`,
+      },
+      {
+        title: 'Invariants',
+        lines: [...notes.invariants, ...rules],
+        weight: 6,
+        more: rules.length > 0 ? undefined : inNotes,
+      },
+      {
+        title: 'Rules',
+        lines: getProjectRuleLines(frame),
+        weight: 2.5,
+        limit: RULES,
+        more: () => MORE_RULES,
+      },
+      generatedSection(generated),
+      { title: 'Key Flows', lines: flows, weight: 0.5 },
+      { title: 'File Map', lines: files },
+      { title: 'Conventions', lines: [...profileConventionLines(frame), ...conventions] },
+      {
+        title: 'How to Work Here',
+        lines: workLines(frame),
+        weight: 6,
+        more: () => '… and more: `ctxd list commands`.',
+      },
+    ];
+    return renderDocument({
+      path: PATHS.boot,
+      title: `BOOT_CONTEXT | ${plain(name)}`,
+      intro: [...(profileIntro(frame) ?? (about ? [about] : [])), ...renderCaveat(actors, rules)],
+      sections,
+      budget: frame.config.budgets.boot,
+    });
+  },
+);
 
 /** It holds no line number or count, so that it changes only when what it says does. */
 export function bootDocument(codebase: Codebase, prose?: Prose): Document {
@@ -185,5 +146,12 @@ export function bootDocument(codebase: Codebase, prose?: Prose): Document {
   const flows = keyFlows(codebase, FLOWS).map(flowLine);
   const files = mostUsedFiles(codebase, KEY_FILES).map(fileLine);
   const [actors, rules] = [projectLines(prose, 'actor'), projectLines(prose, 'invariant')];
-  return render(codebase.frame, '', { modules, flows, files, actors, rules });
+  return render(codebase.frame, '', {
+    modules,
+    flows,
+    files,
+    actors,
+    rules,
+    generated: getGeneratedLines(codebase),
+  });
 }

@@ -82,7 +82,9 @@ function noteText(tree: Tree, note: Excerpt): { text: string; cites: string[] } 
     if (tree.has(part)) cites.push(part);
     const isTrue = tree.has(part) || tree.hasFolder(part.replace(/\/$/, ''));
     const isPathLike = /:L\d/.test(part) || (!/\s/.test(part) && /[/.]/.test(part));
-    return safe && (isTrue || !isPathLike) ? code(safe.replaceAll('\\<', '<')) : safe;
+    return safe && (isTrue || !isPathLike)
+      ? code(safe.replaceAll('\\<', '<').replace(/^\\(?=[#>~=+*-])/, ''))
+      : safe;
   });
   return { text: pieces.join('').trim(), cites };
 }

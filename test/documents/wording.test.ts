@@ -98,10 +98,10 @@ test("BOOT quotes no markup, builds with make's default goal, shows one test and
   );
   expect(text).toContain('\nA tool that sorts your mail.\n');
   expect(sectionOf(text, 'How to Work Here')?.split('\n')).toEqual([
-    '- Build: `make`',
-    '- Test: `make test`',
+    '- Build: `make` (`Makefile`)',
+    '- Test: `make test` (`Makefile`)',
     '- Test a part, for example: `go test ./sort`',
-    '- Lint: `go vet ./...`',
+    '- Lint: `go vet ./...` (`go.mod`)',
     '- From the maintainers: `docs/project-layout.md`',
   ]);
 });

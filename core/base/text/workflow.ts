@@ -7,17 +7,16 @@ export interface Workflow {
   /** Its triggers and its jobs, on one line. */
   summary: string;
   runsOnChanges: boolean;
-  /** Those that a person could type at the root. */
-  commands: string[];
+  /** The lines of its scripts, each with the folder that it starts in; '' is the root. */
+  commands: { command: string; folder: string }[];
+  /** The images that its jobs run beside them. */
+  services: string[];
 }
 
 const COMMAND_KEYS = ['run', 'script', 'command'];
 const FOLDER_KEY = /^working[-_]?directory$/i;
-const ROOT_FOLDER = /^(\.|\$\{\{ ?github\.workspace ?\}\})\/?$/;
-const RUNNABLE =
-  /^(npm|npx|pnpm|yarn|bun|make|just|go|cargo|mvn|gradle|dotnet|pytest|ruff|mypy|flake8|black|tox|nox|uv|poetry|bundle|composer|golangci-lint|ctest|python3? -m (?!pip|venv)|\.\/\w|(bin|ci|scripts?|tools)\/)/;
-/** Variables, pipes and sequences only make sense in their job. */
-const NEEDS_ITS_JOB = /[$|;&<>\\`]|\b(install|publish|release|deploy|upload|download|coverage)\b/;
+const ROOT_FOLDER = /^(\.|\$\{\{ ?github\.workspace ?\}\})(\/|$)/;
+const MAX_COMMAND = 110;
 
 /** YAML lets one name, a list of names and a map from names stand in the same place. */
 const listNames = (value: unknown): string[] =>
@@ -34,13 +33,13 @@ function splitScript(script: unknown): string[] {
 }
 
 /** `seen` is needed because an alias may lead back to the node that holds it. */
-function findCommands(node: unknown, defaultFolder: string, seen: Set<unknown>): string[] {
+function findCommands(node: unknown, defaultFolder: string, seen: Set<unknown>): Workflow['commands'] {
   if (typeof node !== 'object' || node === null || seen.has(node)) return [];
   seen.add(node);
   const folder = readFolder(asRecord(asRecord(node).defaults).run) ?? defaultFolder;
-  const isAtRoot = ROOT_FOLDER.test(readFolder(node) ?? folder);
+  const own = (readFolder(node) ?? folder).replace(ROOT_FOLDER, '').replace(/\/$/, '');
   const commands = Object.entries(node).flatMap(([key, value]) => [
-    ...(isAtRoot && COMMAND_KEYS.includes(key) ? splitScript(value) : []),
+    ...(COMMAND_KEYS.includes(key) ? splitScript(value) : []).map((command) => ({ command, folder: own })),
     ...findCommands(value, folder, seen),
   ]);
   seen.delete(node);
@@ -60,7 +59,12 @@ export function readWorkflow(text: string): Workflow {
     summary: clip(parts.filter(Boolean).join(' '), 150),
     runsOnChanges: triggers.includes('pull_request'),
     commands: findCommands(workflow, '.', new Set()).filter(
-      (command) => command.length <= 100 && RUNNABLE.test(command) && !NEEDS_ITS_JOB.test(command),
+      ({ command }) => command && command.length <= MAX_COMMAND,
+    ),
+    services: Object.values(asRecord(workflow.jobs)).flatMap((job) =>
+      Object.values(asRecord(asRecord(job).services)).flatMap((service) =>
+        asStrings([asRecord(service).image]),
+      ),
     ),
   };
 }

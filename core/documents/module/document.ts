@@ -18,6 +18,7 @@ import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
+import { generatedSection, getGeneratedLines, getModuleRuleLines, MORE_RULES } from '../guides.ts';
 import { notesSection } from '../notes.ts';
 import { andAlso, folderPointer, listed, nameList } from '../phrases.ts';
 import { connectionsSection, rulesSection } from '../profile.ts';
@@ -214,6 +215,14 @@ const render = query(
       sections: [
         notesSection(view),
         rulesSection(view),
+        {
+          title: "Maintainers' rules",
+          lines: getModuleRuleLines(view.frame, module),
+          weight: 2,
+          limit: 6,
+          more: () => MORE_RULES,
+        },
+        { ...generatedSection(getGeneratedLines(codebase, module)), title: 'Do not edit' },
         connectionsSection(view, connections),
         insightSection(insight),
         ...(isCode ? codeSections(view, tests) : otherSections(view, tests)),

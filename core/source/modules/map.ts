@@ -12,7 +12,7 @@ import { describeModule, type Surroundings } from './describe.ts';
 import { discover } from './discover.ts';
 import { type Division, divide } from './division.ts';
 import { assignNames } from './names.ts';
-import { createRoles } from './roles.ts';
+import { getRoles } from './roles.ts';
 import { createRouter } from './routing.ts';
 import { deriveRules } from './rules.ts';
 import type { ModuleMap, ModuleSpec, Package, RoutedModule } from './types.ts';
@@ -77,8 +77,6 @@ function byFolder(packages: readonly Package[]): Map<string, Package> {
   }
   return chosen;
 }
-
-const getRoles = liveQuery(TREE, 'roles', createRoles);
 
 const getPackages = query(TREE, 'packages', (tree) => readPackages(tree, getRoles(tree).ofFolder));
 

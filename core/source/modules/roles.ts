@@ -1,6 +1,7 @@
+import { liveQuery } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
 import { baseName, dirName, extName } from '../../base/text/path.ts';
-import type { Tree } from '../snapshot/tree.ts';
+import { TREE, type Tree } from '../snapshot/tree.ts';
 import { readAttributes } from './attributes.ts';
 import type { Role } from './types.ts';
 
@@ -28,7 +29,7 @@ const FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
 ];
 const TOP_FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
   ['test', /^(spec|acceptance|fuzz)$|^tests?[-_]|[-_]test$/],
-  ['example', /^(bench\w*|perf([-_]\w+)?|sandbox)$/],
+  ['example', /^(bench\w*|perf([-_]\w+)?|sandbox|(examples?|samples?)[-_]\w+)$/],
   ['generated', /^dist$/],
   ['config', /^\./],
 ];
@@ -134,6 +135,8 @@ export function createRoles(tree: Tree): Roles {
   };
   return { ofFile, ofFolder };
 }
+
+export const getRoles = liveQuery(TREE, 'roles', createRoles);
 
 const TOOL_FOLDER = /\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics/;
 const BUILD_SCRIPT = /^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/; // bin/release.sh

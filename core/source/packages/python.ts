@@ -7,6 +7,7 @@ import {
   type Entry,
   findValue,
   keepEntries,
+  type PackageFields,
   type PackageFile,
   type PackageReader,
   stringTable,
@@ -121,10 +122,20 @@ function findEntries(source: PackageFile, name: string, programs: readonly strin
   ];
 }
 
+/** An application often has no package file but the list of what it needs. */
+function readApplication(source: PackageFile): PackageFields | undefined {
+  const entries = keepEntries(source, 'program', ['manage.py', 'app.py', 'main.py', 'wsgi.py']);
+  return entries.length > 0 ? { entries, dependencies: requirements(source.text.split('\n')) } : undefined;
+}
+
 export const python: PackageReader = {
   ecosystem: 'python',
-  files: (tree) => ['pyproject.toml', 'setup.cfg', 'setup.py'].flatMap((name) => tree.named(name)),
+  files: (tree) => [
+    ...['pyproject.toml', 'setup.cfg', 'setup.py'].flatMap((name) => tree.named(name)),
+    ...['requirements.txt'].filter(tree.has),
+  ],
   read(source) {
+    if (source.file === 'requirements.txt') return readApplication(source);
     const beside = (name: string): string => source.tree.text(inFolder(source.folder, name)) ?? '';
     const toml = readToml(beside('pyproject.toml'));
     const script = beside('setup.py');

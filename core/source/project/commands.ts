@@ -1,60 +1,179 @@
 import { query } from '../../base/query/query.ts';
+import { groupBy } from '../../base/text/order.ts';
+import { joinPath } from '../../base/text/path.ts';
+import { findReadme, findSubject, getGuides } from '../modules/guides.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
-import { getCiSteps } from './ci.ts';
-import { taskCommands } from './task-runners.ts';
-import { type CommandKind, type Commands, inDir, PURPOSES } from './toolchains/toolchain.ts';
-import { getWorkspaces, type Workspace } from './workspaces.ts';
+import { findWorkflow, listCiFiles } from './ci.ts';
+import { FIT, judgeCommand, type Verdict } from './commands/judge.ts';
+import { getMentions } from './commands/mentions.ts';
+import { readCd, splitCommands } from './commands/shell.ts';
+import { findTaskFile } from './commands/tasks.ts';
+import { WRITES_MIGRATION } from './commands/tools.ts';
+import { detectManager, node, scriptCommand } from './toolchains/node.ts';
+import { inDir, PURPOSES, pickFile } from './toolchains/toolchain.ts';
+import { findRoot, getWorkspaces, type Workspace } from './workspaces.ts';
 
-export interface ProjectCommand {
-  purpose: CommandKind;
+export interface ProjectCommand extends Verdict {
   /** To run at the repository's root. */
   command: string;
   /** The file that shows it. */
   source: string;
+  /** Where a guide gives it. */
+  line?: number;
+  evidence: keyof typeof DISTRUST;
 }
 
-function toList(commands: Commands | undefined, source: string): ProjectCommand[] {
-  return PURPOSES.flatMap((purpose) => {
-    const command = commands?.[purpose];
-    return command ? [{ purpose, command, source }] : [];
+/** Added to a command's fit, so that a guide's `test:e2e` still gives way to a script named `test`. */
+const DISTRUST = { guide: 0, readme: 0.5, ci: 1, script: 2, toolchain: 3 } as const;
+const APPLICATION_FILES = ['manage.py', 'alembic.ini', 'config.ru', 'artisan', 'Procfile', '.env.example'];
+const MAX_MEMBER_READMES = 4;
+const MAX_PER_PURPOSE = 3;
+
+/** In a workspace of many packages, a member's command is not the project's. */
+function weighFolder({ map }: Frame, folder: string, { group }: Verdict): number {
+  const root = map.packages.find(({ file }) => file === group);
+  if (!root || root.folder === folder) return 0;
+  return map.packages.filter(({ ecosystem }) => ecosystem === root.ecosystem).length > 2 ? FIT.narrower : 0;
+}
+
+function place(
+  frame: Frame,
+  folder: string,
+  command: string,
+  origin: Pick<ProjectCommand, 'source' | 'line' | 'evidence'>,
+): ProjectCommand[] {
+  const verdict = judgeCommand(frame, folder, command, origin.evidence === 'ci');
+  if (!verdict) return [];
+  const fit = verdict.fit + weighFolder(frame, folder, verdict);
+  return [{ ...verdict, ...origin, fit, command: inDir(folder, command) }];
+}
+
+/** The guides, the README, and the READMEs of an application's few parts. */
+export function listInstructions({ tree, map }: Frame): string[] {
+  const parts = map.packages.filter(
+    ({ folder }) => folder && !folder.includes('/') && !map.roleOfFolder(folder),
+  );
+  const folders = ['', ...(parts.length <= MAX_MEMBER_READMES ? parts.map(({ folder }) => folder) : [])];
+  return [...new Set([...getGuides(tree), ...folders.flatMap((folder) => findReadme(tree, folder) ?? [])])];
+}
+
+/** The commands of one page that can run. A library's README is mostly about its users' projects. */
+export const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): ProjectCommand[] => {
+  const home = findSubject(source);
+  const isLibrary =
+    frame.map.packages.some(({ folder, published }) => folder === home && published) &&
+    !pickFile(frame, home, ...APPLICATION_FILES);
+  const evidence = /readme[.\w]*$/i.test(source) ? 'readme' : 'guide';
+  return getMentions(frame.tree, source).flatMap(
+    ({ command, folders, line, isForContributors, isInPassing }) => {
+      if (isLibrary && !isForContributors) return [];
+      const [found] = folders.flatMap((folder) => place(frame, folder, command, { source, line, evidence }));
+      return found ? [{ ...found, fit: found.fit + (isInPassing ? 0.75 : 0) }] : [];
+    },
+  );
+});
+
+/** What CI runs on a change, as far as a person could type it. */
+export const getCiSteps = query(FRAME, 'ciSteps', (frame: Frame): ProjectCommand[] =>
+  listCiFiles(frame).flatMap((source) =>
+    (findWorkflow(frame.tree, source)?.commands ?? []).flatMap(({ command: line, folder: start }) => {
+      let folder = joinPath('', start);
+      return splitCommands(line).flatMap((command) => {
+        const target = readCd(command);
+        if (target && folder !== undefined) folder = joinPath(folder, target);
+        if (target || folder === undefined || (folder && !frame.tree.hasFolder(folder))) return [];
+        // CI starts servers and installs in ways of its own, which suit no checkout.
+        return place(frame, folder, command, { source, evidence: 'ci' }).map((step) =>
+          /^(install|run|services|migrate)$/.test(step.purpose)
+            ? { ...step, fit: step.fit + FIT.narrower }
+            : step,
+        );
+      });
+    }),
+  ),
+);
+
+/** Every script and target in a folder, as it is typed. */
+export function listTasks(
+  frame: Frame,
+  folder: string,
+): { command: string; recipe: string; source: string }[] {
+  const own = frame.map.packages.find((it) => it.folder === folder && it.ecosystem === 'npm');
+  return (['npm', 'composer', 'just', 'task', 'make'] as const).flatMap((runner) => {
+    const file = findTaskFile(frame, runner, folder);
+    if (!file || (runner === 'npm' && !own)) return [];
+    const type = (name: string): string =>
+      runner === 'npm' && own ? scriptCommand(findManager(frame, own), name) : `${runner} ${name}`;
+    const tasks = Array.from(file.recipes, ([name, recipe]) => ({
+      command: type(name),
+      recipe,
+      source: file.source,
+    }));
+    return runner === 'make' ? [...tasks, { command: runner, recipe: '', source: file.source }] : tasks;
   });
 }
 
-const toolName = ({ command }: ProjectCommand): string | undefined => command.split(' ', 1)[0];
-
-/** CI knows the arguments that a checker really needs, such as the folders to check. */
-function asCiRunsIt(frame: Frame, usual: ProjectCommand): ProjectCommand {
-  if (usual.purpose !== 'lint' && usual.purpose !== 'typecheck') return usual;
-  return (
-    getCiSteps(frame).find((step) => step.purpose === usual.purpose && toolName(step) === toolName(usual)) ??
-    usual
-  );
+function findManager(frame: Frame, own: Workspace['root']): string {
+  return detectManager(frame, findRoot(frame, node, own));
 }
 
-function firstForEachPurpose(candidates: readonly ProjectCommand[]): ProjectCommand[] {
-  return PURPOSES.flatMap((wanted) => candidates.find(({ purpose }) => purpose === wanted) ?? []);
+function listUsual(frame: Frame, { toolchain, root }: Workspace): ProjectCommand[] {
+  const commands = { ...toolchain.usual(frame, root), ...toolchain.declared?.(frame, root) };
+  return PURPOSES.flatMap((purpose) => {
+    const command = commands[purpose];
+    const group =
+      purpose === 'migrate' && WRITES_MIGRATION.test(command || '') ? `${root.file} new` : root.file;
+    const origin = { source: root.file, evidence: 'toolchain' } as const;
+    return command
+      ? [{ purpose, group, fit: FIT.usual, command: inDir(root.folder, command), ...origin }]
+      : [];
+  });
 }
 
-function listCommands(frame: Frame, { toolchain, root }: Workspace, ownsTasks: boolean): ProjectCommand[] {
-  const usual = toList(toolchain.usual(frame, root), root.file);
-  return firstForEachPurpose([
-    ...toList(toolchain.declared?.(frame, root), root.file),
-    ...(ownsTasks ? taskCommands(frame, root.folder) : []),
-    ...(root.folder ? usual : usual.map((command) => asCiRunsIt(frame, command))),
-  ]).map((found) => ({ ...found, command: inDir(root.folder, found.command) }));
-}
+/** The folders whose scripts and targets are the project's. */
+export const listTaskFolders = (frame: Frame): string[] => [
+  ...new Set(['', ...getWorkspaces(frame).map(({ root }) => root.folder)]),
+];
 
-/** How to install, build, test and lint: what the project declares first, then what its tools do. */
+const doubt = ({ fit, evidence }: ProjectCommand): number => fit + DISTRUST[evidence];
+
+/** The same for commands that differ only in how they are spelled. */
+const spell = ({ command }: ProjectCommand): string =>
+  command
+    .replace(/\b(npm|pnpm|yarn|bun|composer) run /, '$1 ')
+    .replace(/ (--verbose|-v)\b|(?<= |^)\.\//g, '');
+
+/** Every command that there is evidence for, by purpose, and the best of a purpose first. */
+export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): ProjectCommand[] => {
+  const found = [
+    ...listInstructions(frame).flatMap((source) => getPageCommands(frame, source)),
+    ...getCiSteps(frame),
+    ...listTaskFolders(frame).flatMap((folder) =>
+      listTasks(frame, folder).flatMap(({ command, source }) =>
+        place(frame, folder, command, { source, evidence: 'script' }),
+      ),
+    ),
+    ...getWorkspaces(frame).flatMap((workspace) => listUsual(frame, workspace)),
+  ].sort((a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose) || doubt(a) - doubt(b));
+  return [...groupBy(found, spell).values()].map(([best]) => best as ProjectCommand);
+});
+
+/** For each purpose, the best command of each workspace: from the guides, then CI, then scripts, then the toolchain. */
 export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectCommand[] => {
-  const workspaces = getWorkspaces(frame);
-  const folders = workspaces.map(({ root }) => root.folder);
-  const own = workspaces.flatMap((workspace, place) =>
-    listCommands(frame, workspace, folders.indexOf(workspace.root.folder) === place),
-  );
-  const atRoot = folders.includes('') ? [] : firstForEachPurpose(taskCommands(frame, ''));
-  const found = [...atRoot, ...own];
-  const onlyInCi = getCiSteps(frame).filter((step) => !found.some(({ purpose }) => purpose === step.purpose));
-  return [...found, ...firstForEachPurpose(onlyInCi)].sort(
-    (a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose),
-  );
+  const roots = getWorkspaces(frame).map(({ root }) => root.file);
+  const order = ({ group }: ProjectCommand): number =>
+    group.startsWith('settings') ? -1 : roots.includes(group) ? roots.indexOf(group) : roots.length;
+  const whole = getAllCommands(frame).filter(({ isPart }) => !isPart);
+  return [...groupBy(whole, ({ purpose }) => purpose).values()].flatMap((all) => {
+    const rivals = groupBy(all, ({ purpose, group, command }) => (purpose === 'generate' ? command : group));
+    const isWorthIt = (best: ProjectCommand): boolean =>
+      best.fit < FIT.narrower ||
+      (best.evidence !== 'script' && best.evidence !== 'ci') ||
+      (/^(test|generate|migrate)$/.test(best.purpose) && best === all[0]);
+    return [...rivals.values()]
+      .map(([best]) => best as ProjectCommand)
+      .filter(isWorthIt)
+      .slice(0, MAX_PER_PURPOSE)
+      .sort((a, b) => order(a) - order(b));
+  });
 });

@@ -1,3 +1,4 @@
+import { compose } from '../../base/text/compose.ts';
 import { baseName } from '../../base/text/path.ts';
 
 const PROJECT_FILE =
@@ -18,13 +19,40 @@ export const BUNDLER_CONFIGS: readonly string[] = [
 
 const NAMED_FILES = new Set(BUNDLER_CONFIGS);
 
-const GUIDE =
-  /^(?:(?:docs?|\.github)\/)?(?:contributing|architecture|hacking|develop(?:ment|ing|ers)|\w*design(?:[-_]?doc\w*)?|(?:project|repo|code)[-_](?:layout|structure)|commit-convention)\.(?:md|rst)$/i;
+/** What says how the project is run: requirements, Compose files and the scripts near the root. */
+const RUN_FILE =
+  /(^|\/)(requirements[\w.-]*\.txt|(docker-)?compose[\w.]*\.ya?ml)$|^([\w-]+\/)?scripts?\/[\w-]+\.sh$/;
 
-/** A page that maintainers wrote for those who work on the code. */
-export const isGuide = (path: string): boolean => GUIDE.test(path);
+const FOR_CONTRIBUTORS =
+  /contribut(?:ing|ors?[-_]guide|ions?)|hacking|develop(?:ment|ing|ers?)(?:[-_]guide)?/;
+const ON_DESIGN =
+  /architecture|internals|\w*design(?:[-_]?doc\w*)?|(?:project|repo|code)[-_](?:layout|structure)/;
+const ON_STYLE =
+  /(?:cod(?:e|ing)[-_]?)?(?:style(?:[-_]?guide)?|conventions|guidelines|standards)|commit-convention/;
+const ON_WORK =
+  /(?:(?:running|writing)[-_])?test(?:ing|s)|building|dev(?:elopment)?[-_](?:setup|environment)/;
+const FOR_AGENTS =
+  /(?:^|\/)(?:AGENTS|CLAUDE|GEMINI)\.md$|^\.(?:cursor|windsurf)rules$|^\.github\/copilot-instructions\.md$/;
+const RULE_FOLDER = /^\.(?:cursor\/rules|claude\/rules|github\/instructions)\/.+\.mdc?$/;
+const GUIDE_FOLDER = /(?:^|\/)(?:contribut(?:ing|e|ors?)|dev(?:elopment|elopers?|guide|docs)?|internals)\//;
+const PAGE = /\.(?:mdx?|rst)$/;
+
+const AGENT_GUIDE = compose()`${FOR_AGENTS}|${RULE_FOLDER}`;
+const NAMED_GUIDE = compose('i')`(?:^|\/)(?:${FOR_CONTRIBUTORS}|${ON_DESIGN}|${ON_STYLE}|${ON_WORK})${PAGE}`;
+const FILED_GUIDE = compose(
+  'i',
+)`^(?:docs?|website|\.github)(?=\/).*${GUIDE_FOLDER}.*${PAGE}|^contributing\/.*${PAGE}`;
+
+export const isAgentGuide = (path: string): boolean => AGENT_GUIDE.test(path);
+
+/** It lies in a folder of pages for contributors, such as `docs/contributing/`. */
+export const isFiledGuide = (path: string): boolean => FILED_GUIDE.test(path);
+
+/** By its path, a page that maintainers wrote for those who work on the code. */
+export const isGuide = (path: string): boolean =>
+  /(mdx?|mdc|rst|rules)$/.test(path) && (NAMED_GUIDE.test(path) || isAgentGuide(path) || isFiledGuide(path));
 
 /** Files that a build is likely to read as text, so that one git run can fetch them all. */
 export function isProjectFile(path: string): boolean {
-  return PROJECT_FILE.test(path) || NAMED_FILES.has(baseName(path)) || isGuide(path);
+  return PROJECT_FILE.test(path) || NAMED_FILES.has(baseName(path)) || RUN_FILE.test(path) || isGuide(path);
 }

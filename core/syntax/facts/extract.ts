@@ -63,6 +63,30 @@ function redact(facts: ParsedFacts): ParsedFacts {
   return facts;
 }
 
+/** What the file says of being generated, and of generating others. */
+function readGeneration(source: string): Pick<FileFacts, 'generated' | 'notice' | 'directives'> {
+  const head = source.slice(0, 1500);
+  const start = head.search(GENERATED);
+  const comment =
+    start === -1 ? undefined : /^\s*.*(?:\n+[ \t]*(?:\/\/|#|\/?\*|--).*)*/.exec(head.slice(start))?.[0];
+  const directives = source.includes('//go:generate ')
+    ? source.match(/(?<=^\/\/go:generate ).{1,300}/gm)
+    : null;
+  return {
+    ...(comment && {
+      generated: true,
+      notice: redactProse(
+        comment
+          .replace(/^[\s/#*-]+/gm, ' ')
+          .replace(/\s+/g, ' ')
+          .trim()
+          .slice(0, 400),
+      ),
+    }),
+    ...(directives && { directives: directives.map(redactCode) }),
+  };
+}
+
 export function findObstacle(source: string, lines: number): string | undefined {
   if (source.startsWith('version https://git-lfs')) return 'is a Git LFS pointer';
   if (source.slice(0, 1024).includes('\0')) return 'is binary';
@@ -93,8 +117,7 @@ export async function extractFacts(bytes: Uint8Array, extension: string): Promis
   if (obstacle) return factsWithProblem(obstacle, digest, lines);
   const extract = await getExtractor(extension);
   try {
-    const generated = GENERATED.test(source.slice(0, 1500)) || undefined;
-    return { digest, lines, generated, ...redact(extract(source, extension)) };
+    return { digest, lines, ...readGeneration(source), ...redact(extract(source, extension)) };
   } catch (error) {
     return factsWithProblem(`could not be parsed (${errorMessage(error)})`, digest, lines);
   }

@@ -107,6 +107,10 @@ export interface FileFacts extends ParsedFacts {
   lines: number;
   /** Its header says that a tool wrote it. */
   generated?: boolean;
+  /** The words of that header. */
+  notice?: string;
+  /** The commands that its `go:generate` lines run. */
+  directives?: string[];
 }
 
 /** Takes decoded text with `\n` line ends. Broken source is ordinary input: it gives a `problem`. */

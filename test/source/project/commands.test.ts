@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { getCiSteps } from '../../../core/source/project/ci.ts';
-import { getCommands } from '../../../core/source/project/commands.ts';
+import { getCiSteps, getCommands } from '../../../core/source/project/commands.ts';
 import { getConventions } from '../../../core/source/project/conventions.ts';
 import { getProject } from '../../../core/source/project/project.ts';
 import { buildTestCommand } from '../../../core/source/project/test-command.ts';
@@ -37,7 +36,11 @@ test.each([
   ],
   [
     'uv',
-    { 'pyproject.toml': '[project]\nname = "a"\n[tool.ruff]\n[tool.pytest.ini_options]\n', 'uv.lock': '' },
+    {
+      'pyproject.toml':
+        '[project]\nname = "a"\n[dependency-groups]\ndev = ["ruff"]\n[tool.ruff]\n[tool.pytest.ini_options]\n',
+      'uv.lock': '',
+    },
     'tests/test_a.py',
     ['uv sync', 'uv run pytest', 'uv run ruff check .'],
     'uv run pytest tests/test_a.py',
@@ -105,6 +108,7 @@ test('only CI steps that a person could type at the root count', () => {
   const workflow = (trigger: string, steps: string) =>
     `on:\n  ${trigger}:\njobs:\n  a:\n    steps:\n${steps}`;
   const frame = frameWith({
+    'pyproject.toml': '',
     '.github/workflows/checks.yml': workflow(
       'pull_request',
       [

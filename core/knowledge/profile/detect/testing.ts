@@ -112,7 +112,7 @@ function listTestCommands(survey: Survey): Record<string, string> {
       ),
   );
   const all = [
-    ...main.map(({ command, source }) => [main.length === 1 ? 'all' : labelSource(source), command] as const),
+    ...main.map(({ command, group }) => [main.length === 1 ? 'all' : labelSource(group), command] as const),
     ...scripts,
     ...findTestProjects(survey)
       .filter((unit) => unit.package?.ecosystem === 'dotnet')

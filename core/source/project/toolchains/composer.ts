@@ -1,5 +1,6 @@
 import { commonFolder } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
+import { installs } from '../installed.ts';
 import { inDir, pickFile, quoted, relativeTo, type Toolchain } from './toolchain.ts';
 
 function pickRunner({ devDependencies }: Package): string | false {
@@ -11,15 +12,15 @@ function pickRunner({ devDependencies }: Package): string | false {
 export const composer: Toolchain = {
   ecosystem: 'composer',
   extensions: ['.php'],
-  declared(_frame, { scripts }) {
-    const run = (name: string): string | false => name in scripts && `composer ${name}`;
-    return { test: run('test'), lint: run('lint'), format: run('format') };
-  },
   usual: (frame, root) => ({
     install: 'composer install',
     test: pickRunner(root),
     typecheck:
-      pickFile(frame, root.folder, 'phpstan.neon', 'phpstan.neon.dist') && 'vendor/bin/phpstan analyse',
+      pickFile(frame, root.folder, 'phpstan.neon', 'phpstan.neon.dist') &&
+      installs(frame, 'phpstan') &&
+      'vendor/bin/phpstan analyse',
+    run: pickFile(frame, root.folder, 'artisan') && 'php artisan serve',
+    migrate: pickFile(frame, root.folder, 'artisan') && 'php artisan migrate',
   }),
   testCommand(_frame, paths, _owner, root) {
     const target = relativeTo(root.folder, (paths.length === 1 && paths[0]) || commonFolder(paths));

@@ -1,15 +1,18 @@
 import { commonFolder, dirName } from '../../../base/text/path.ts';
+import { installs } from '../installed.ts';
 import { inDir, pickFile, quoted, relativeTo, type Toolchain } from './toolchain.ts';
 
 export const go: Toolchain = {
   ecosystem: 'go',
   extensions: ['.go'],
-  usual(frame, { folder }) {
+  usual(frame, { folder, entries }) {
+    const [program, another] = entries.filter(({ kind }) => kind === 'program');
     const hasLinter = pickFile(frame, folder, '.golangci.yml', '.golangci.yaml', '.golangci.toml');
     return {
+      run: program && !another && `go run ./${relativeTo(folder, dirName(program.path))}`.replace(/\/$/, ''),
       build: 'go build ./...',
       test: 'go test ./...',
-      lint: hasLinter ? 'golangci-lint run' : 'go vet ./...',
+      lint: hasLinter && installs(frame, 'golangci-lint') ? 'golangci-lint run' : 'go vet ./...',
     };
   },
   testCommand(_frame, paths, owner) {

@@ -21,12 +21,16 @@ export const maven: Toolchain = {
   extensions: EXTENSIONS,
   usual(frame, root) {
     const mvn = mavenCommand(frame, root);
-    const spotless = namesArtifact(readXml(readText(frame, root.folder, 'pom.xml')), 'spotless-maven-plugin');
+    const pom = readXml(readText(frame, root.folder, 'pom.xml'));
+    const spotless = namesArtifact(pom, 'spotless-maven-plugin');
+    const isApplication = namesArtifact(pom, 'spring-boot-maven-plugin') && !findElement(pom, 'modules');
+    const springFormat = namesArtifact(pom, 'spring-javaformat-maven-plugin');
     return {
+      run: isApplication && `${mvn} spring-boot:run`,
       build: `${mvn} package -DskipTests`,
       test: `${mvn} verify`,
-      lint: spotless && `${mvn} spotless:check`,
-      format: spotless && `${mvn} spotless:apply`,
+      lint: spotless ? `${mvn} spotless:check` : springFormat && `${mvn} spring-javaformat:validate`,
+      format: spotless ? `${mvn} spotless:apply` : springFormat && `${mvn} spring-javaformat:apply`,
     };
   },
   testCommand(frame, paths, owner, root) {

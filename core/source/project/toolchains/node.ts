@@ -1,15 +1,8 @@
 import type { Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
+import { installs } from '../installed.ts';
 import { isPlaceholder, membersTestCommand } from './node-members.ts';
-import {
-  type CommandKind,
-  type Commands,
-  inDir,
-  joinTargets,
-  pickFile,
-  readText,
-  type Toolchain,
-} from './toolchain.ts';
+import { inDir, joinTargets, pickFile, readText, type Toolchain } from './toolchain.ts';
 
 const LOCKFILES = {
   pnpm: ['pnpm-lock.yaml', 'pnpm-workspace.yaml'],
@@ -17,15 +10,6 @@ const LOCKFILES = {
   bun: ['bun.lock', 'bun.lockb'],
 };
 export const EXECUTORS: Record<string, string> = { npm: 'npx', pnpm: 'pnpm exec', yarn: 'yarn', bun: 'bunx' };
-
-const SCRIPT_NAMES: readonly [CommandKind, string[]][] = [
-  ['build', ['build', 'compile']],
-  ['test', ['test', 'test:unit', 'test-unit']],
-  ['lint', ['lint', 'check']],
-  ['typecheck', ['typecheck', 'type-check', 'check-types', 'check:types', 'test:types', 'tsc']],
-  ['format', ['format:fix', 'format:write', 'format', 'fmt']],
-  ['run', ['dev', 'start', 'serve']],
-];
 
 const RUNNERS: readonly [name: string, command: string][] = [
   ['vitest', 'vitest run'],
@@ -75,17 +59,6 @@ function pickVitestConfig(frame: Frame, holder: Package, target: string): string
 export const node: Toolchain = {
   ecosystem: 'npm',
   extensions: ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.vue', '.svelte'],
-  declared(frame, root) {
-    const manager = detectManager(frame, root);
-    const commands: Commands = {};
-    for (const [purpose, names] of SCRIPT_NAMES) {
-      const name = names.find(
-        (candidate) => root.scripts[candidate] && !isPlaceholder(root.scripts[candidate]),
-      );
-      if (name) commands[purpose] = scriptCommand(manager, name);
-    }
-    return commands;
-  },
   usual(frame, root) {
     const manager = detectManager(frame, root);
     const isLocked = manager === 'npm' && pickFile(frame, root.folder, 'package-lock.json');
@@ -94,7 +67,10 @@ export const node: Toolchain = {
     const nx = (target: string): string | false => isNx && `${EXECUTORS[manager]} nx run-many -t ${target}`;
     const install = isLocked ? 'npm ci' : (needsPackages || manager !== 'npm') && `${manager} install`;
     const test = nx('test') || membersTestCommand(frame, root.folder, manager);
-    return { install, build: nx('build'), test, lint: nx('lint') };
+    const hasPrisma =
+      pickFile(frame, root.folder, 'prisma/migrations/migration_lock.toml') && installs(frame, 'prisma');
+    const migrate = hasPrisma && `${EXECUTORS[manager]} prisma migrate deploy`;
+    return { install, build: nx('build'), test, lint: nx('lint'), migrate };
   },
   testCommand(frame, paths, owner, root) {
     const manager = detectManager(frame, root);

@@ -4,6 +4,7 @@ import { readToml } from '../../../base/text/toml.ts';
 import type { Package } from '../../modules/types.ts';
 import { descend, findValue } from '../../packages/reader.ts';
 import { FRAME, type Frame } from '../../snapshot/types.ts';
+import { installs } from '../installed.ts';
 import { inDir, joinTargets, pickFile, readText, relativeTo, type Toolchain } from './toolchain.ts';
 
 const MANAGERS = [
@@ -39,6 +40,10 @@ function usesPytest(frame: Frame, root: Package): boolean {
 
 function installCommand(frame: Frame, root: Package): string {
   const requirements = pickFile(frame, root.folder, ...REQUIREMENTS);
+  if (requirements && !root.published) {
+    const lists = new Set([pickFile(frame, root.folder, 'requirements.txt') ?? requirements, requirements]);
+    return `pip install ${Array.from(lists, (path) => `-r ${relativeTo(root.folder, path)}`).join(' ')}`;
+  }
   if (requirements) return `pip install -r ${relativeTo(root.folder, requirements)} -e .`;
   const pyproject = readToml(readText(frame, root.folder, 'pyproject.toml'));
   const offered = (...keys: string[]): string | undefined =>
@@ -62,17 +67,24 @@ export const python: Toolchain = {
   extensions: ['.py'],
   usual(frame, root) {
     const { prefix = '', install = installCommand(frame, root) } = findManager(frame, root) ?? {};
-    const has = (tool: string, ...files: string[]): boolean => isConfigured(frame, root, tool, ...files);
+    const has = (tool: string, ...files: string[]): boolean =>
+      isConfigured(frame, root, tool, ...files) && installs(frame, tool.replace(/\..*/, ''));
     const linter = has('ruff', 'ruff.toml', '.ruff.toml')
       ? 'ruff check .'
       : has('flake8', '.flake8') && 'flake8';
     const formatter = has('ruff.format') ? 'ruff format .' : has('black') && 'black .';
     const checker = has('mypy', 'mypy.ini') ? 'mypy .' : has('pyright', 'pyrightconfig.json') && 'pyright';
-    const preCommit = pickFile(frame, root.folder, '.pre-commit-config.yaml') && 'pre-commit run --all-files';
+    const hooks =
+      pickFile(frame, root.folder, '.pre-commit-config.yaml') &&
+      ['prek', 'pre-commit'].find((tool) => installs(frame, tool));
+    const django = pickFile(frame, root.folder, 'manage.py') && `${prefix}python manage.py`;
+    const alembic = pickFile(frame, root.folder, 'alembic.ini') && installs(frame, 'alembic');
     return {
+      run: django && `${django} runserver`,
+      migrate: django ? `${django} migrate` : alembic && `${prefix}alembic upgrade head`,
       install,
       test: hasPythonTests(frame) && prefix + pickRunner(frame, root),
-      lint: preCommit || (linter && prefix + linter),
+      lint: hooks ? `${prefix}${hooks} run --all-files` : linter && prefix + linter,
       typecheck: checker && prefix + checker,
       format: formatter && prefix + formatter,
     };
@@ -80,7 +92,10 @@ export const python: Toolchain = {
   testCommand(frame, paths, owner, root) {
     const runner = pickRunner(frame, root);
     const takesFolders = runner !== 'python -m unittest';
-    const targets = takesFolders || paths.length <= 3 ? joinTargets(paths, owner.folder) : '';
+    const named = takesFolders || paths.length <= 3 ? joinTargets(paths, owner.folder) : '';
+    // Django's runner refuses the path of a file, and takes its dotted name.
+    const toDotted = (path: string): string => path.slice(0, -'.py'.length).replaceAll('/', '.');
+    const targets = runner.includes('manage.py') ? named.replace(/[\w/]+\.py\b/g, toDotted) : named;
     return inDir(owner.folder, `${findManager(frame, root)?.prefix ?? ''}${runner}${targets}`);
   },
 };

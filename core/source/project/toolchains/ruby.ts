@@ -1,3 +1,4 @@
+import { installs } from '../installed.ts';
 import { inDir, joinTargets, pickFile, type Toolchain } from './toolchain.ts';
 
 export const ruby: Toolchain = {
@@ -7,9 +8,11 @@ export const ruby: Toolchain = {
     const has = (...names: string[]): boolean => pickFile(frame, folder, ...names) !== undefined;
     const minitest = has('bin/rails') ? 'bin/rails test' : has('Rakefile') && 'bundle exec rake test';
     return {
-      install: has('Gemfile') && 'bundle install',
+      install: has('bin/setup') ? 'bin/setup' : has('Gemfile') && 'bundle install',
       test: has('.rspec', 'spec/spec_helper.rb') ? 'bundle exec rspec' : minitest,
-      lint: has('.rubocop.yml') && 'bundle exec rubocop',
+      lint: has('.rubocop.yml') && installs(frame, 'rubocop') && 'bundle exec rubocop',
+      run: has('bin/dev') ? 'bin/dev' : has('bin/rails') && has('config.ru') && 'bin/rails server',
+      migrate: has('bin/rails') && has('db/schema.rb', 'db/structure.sql') && 'bin/rails db:migrate',
     };
   },
   testCommand(frame, paths, { folder }) {

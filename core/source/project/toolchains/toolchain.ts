@@ -2,7 +2,18 @@ import { commonFolder, dirName, inFolder, isInside } from '../../../base/text/pa
 import type { Ecosystem, Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
 
-export const PURPOSES = ['install', 'build', 'test', 'lint', 'typecheck', 'format', 'run'] as const;
+export const PURPOSES = [
+  'install',
+  'services',
+  'run',
+  'build',
+  'test',
+  'lint',
+  'typecheck',
+  'format',
+  'migrate',
+  'generate',
+] as const;
 export type CommandKind = (typeof PURPOSES)[number];
 
 export type Commands = Partial<Record<CommandKind, string | false>>;

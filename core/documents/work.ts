@@ -1,0 +1,116 @@
+// BOOT's "How to Work Here": the commands, each with the file that shows it, and the guides.
+import { code, plain, pointer } from '../base/text/markdown.ts';
+import { groupBy } from '../base/text/order.ts';
+import { dirName, stemName } from '../base/text/path.ts';
+import { redactCode } from '../base/text/secrets.ts';
+import { getHowTos } from '../knowledge/guides/how-tos.ts';
+import { findSubject, getGuides } from '../source/modules/guides.ts';
+import { unwrap } from '../source/project/commands/shell.ts';
+import { getAllCommands, getCommands, type ProjectCommand } from '../source/project/commands.ts';
+import { getServers } from '../source/project/services.ts';
+import { buildTestCommand } from '../source/project/test-command.ts';
+import { getTestHabits } from '../source/project/test-habits.ts';
+import { type CommandKind, PURPOSES } from '../source/project/toolchains/toolchain.ts';
+import type { Frame } from '../source/snapshot/types.ts';
+import type { Line } from './budget.ts';
+import { listed } from './phrases.ts';
+import { profileCommandLines } from './profile.ts';
+
+const CI_STEPS = 3;
+const GUIDES = 5;
+const HOW_TOS = 3;
+
+const LABELS: Record<CommandKind, string> = {
+  install: 'Set up',
+  services: 'Services',
+  run: 'Run',
+  build: 'Build',
+  test: 'Test',
+  lint: 'Lint',
+  typecheck: 'Typecheck',
+  format: 'Format',
+  migrate: 'Migrations',
+  generate: 'Generate',
+};
+
+/** Neighbours from one file name it once. */
+function commandLine(label: string, commands: readonly ProjectCommand[]): Line[] {
+  const parts = commands.map(({ command, source, rewrites }, place) => {
+    const notes = [
+      rewrites && 'rewrites files',
+      commands[place + 1]?.source !== source && pointer(source),
+    ].filter(Boolean);
+    return code(redactCode(command)) + (notes.length > 0 ? ` (${notes.join('; ')})` : '');
+  });
+  return parts.length > 0
+    ? [{ text: `- ${label}: ${parts.join('; ')}`, cites: commands.map(({ source }) => source) }]
+    : [];
+}
+
+/** A command that names one test file, or in Go its folder, shows how to run any. Failing that, a guide's example does. */
+function singleTestLines(frame: Frame): Line[] {
+  const commands = getTestHabits(frame).flatMap(({ source }) => {
+    const command = buildTestCommand(frame, [source]) ?? '';
+    return command.includes(stemName(source)) || command.endsWith(`/${dirName(source)}`)
+      ? [code(command)]
+      : [];
+  });
+  if (commands.length > 0) return [`- Test a part, for example: ${commands.join('; ')}`];
+  const examples = getAllCommands(frame).filter(({ isPart, line }) => isPart && line);
+  return commandLine('Test a part, for example', examples.slice(0, 1));
+}
+
+function serverLines(frame: Frame): Line[] {
+  return getServers(frame).map(({ names, source }) => ({
+    text: `- Services: ${source.includes('compose') ? 'Compose has' : 'CI tests with'} ${names.join(', ')} (${pointer(source)})`,
+    cites: [source],
+  }));
+}
+
+function guideLines({ tree }: Frame): Line[] {
+  const all = getGuides(tree).filter((path) => !findSubject(path));
+  // Many pages in one folder are given as that folder.
+  const guides = [...groupBy(all, dirName)].flatMap(([folder, pages]) =>
+    pages.length > 2 && folder.includes('/') ? [`${folder}/`] : pages,
+  );
+  const howTos = getHowTos(tree).slice(0, HOW_TOS);
+  const steps = howTos.map(({ title, source }) => `"${plain(title)}" (${pointer(source)})`);
+  return [
+    {
+      text: `- From the maintainers: ${listed(
+        guides.map((path) => pointer(path)),
+        GUIDES,
+      )}`,
+      cites: guides.slice(0, GUIDES),
+    },
+    { text: `- Their steps for: ${steps.join('; ')}`, cites: howTos.map(({ source }) => source) },
+  ]
+    .filter(({ cites }) => cites.length > 0)
+    .map(({ text, cites }) => ({ text, cites: cites.filter(tree.has) }));
+}
+
+export function workLines(frame: Frame): Line[] {
+  const commands = getCommands(frame);
+  const byPurpose = groupBy(commands, ({ purpose }) => purpose);
+  // With other flags, it is still the same check.
+  const nameCheck = ({ command }: ProjectCommand): string =>
+    unwrap(command.replace(/^cd \S+ && /, '')).replace(/^\S*\/| -.*| \.\S*$| run(?= )/g, '');
+  const shown = new Set(commands.map(nameCheck));
+  const checks = getAllCommands(frame).filter(
+    ({ purpose, evidence, isPart }) =>
+      evidence === 'ci' && !isPart && /^(lint|typecheck|test)$/.test(purpose),
+  );
+  const further = [...groupBy(checks, nameCheck)].flatMap(([name, same]) =>
+    shown.has(name) ? [] : same.slice(0, 1),
+  );
+  return [
+    ...PURPOSES.flatMap((purpose) => [
+      ...commandLine(LABELS[purpose], byPurpose.get(purpose) ?? []),
+      ...(purpose === 'services' && !byPurpose.has(purpose) ? serverLines(frame) : []),
+      ...(purpose === 'test' ? singleTestLines(frame) : []),
+    ]),
+    ...profileCommandLines(frame, commands),
+    ...guideLines(frame),
+    ...commandLine('CI also runs', further.sort((a, b) => a.fit - b.fit).slice(0, CI_STEPS)),
+  ];
+}

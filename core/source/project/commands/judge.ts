@@ -1,0 +1,256 @@
+// What a command is for, and whether it can run where it is said to. One that cannot be told is left out.
+import { baseName, dirName, inFolder, joinPath, stemName, withoutLines } from '../../../base/text/path.ts';
+import { kebab } from '../../modules/names.ts';
+import type { Frame } from '../../snapshot/types.ts';
+import { installs } from '../installed.ts';
+import { judgeCompose } from '../services.ts';
+import { type CommandKind, pickFile } from '../toolchains/toolchain.ts';
+import { findRoot, getWorkspaces, TOOLCHAINS } from '../workspaces.ts';
+import { isIncomplete, splitCommands, unwrap } from './shell.ts';
+import { expandTask, findFirstGoal, findTaskFile, parseTask, type Task } from './tasks.ts';
+import {
+  BUILT_IN,
+  NOT_DAILY,
+  REWRITES,
+  STACKS,
+  type Stack,
+  TASK_NAMES,
+  TOOLS,
+  WRITES_MIGRATION,
+} from './tools.ts';
+
+/** How far a command is from the plain way to do its job. */
+export const FIT = { usual: 0, second: 2, narrower: 4 } as const;
+
+export interface Verdict {
+  purpose: CommandKind;
+  /** Commands with one purpose and one group are rivals. It is mostly the root file of a workspace. */
+  group: string;
+  fit: number;
+  /** It runs only the tests that it names. */
+  isPart?: boolean;
+  /** It is called a check, and changes files. */
+  rewrites?: boolean;
+}
+
+const SHIPS =
+  /\b(docker (run|build|buildx|push)|goreleaser|sphinx-build|mkdocs|twine|(npm|cargo) publish|git push)\b/;
+const TEST_FILTER = / (--tests|-Dtest|--filter|-k|-t|-run|--only|-p|--package)[ =]/;
+const FOR_CI =
+  /cover|junit|report|github|shard|--ci\b|--ui\b|--watch|-race\b|--no-(build|restore)|--target|--release/;
+const OUTPUT_FLAG = /^(-o|--out\S*|-B|--test-dir|-m)$/;
+const PREPARES = /^(pre-?start|init|prepare|seed)/;
+const CHECKS: readonly CommandKind[] = ['test', 'lint', 'typecheck', 'format'];
+
+function findTool(command: string): { stack: Stack; purpose: CommandKind } | undefined {
+  const bare = unwrap(command).replace(/^\S*\//, '');
+  for (const [stack, rows] of Object.entries(TOOLS))
+    for (const [purpose, pattern] of Object.entries(rows))
+      if (pattern.test(bare)) return { stack: stack as Stack, purpose: purpose as CommandKind };
+  return undefined;
+}
+
+/** The root file of the workspace in which a stack's tools run; nothing where the folder is in none. */
+function findGroup(frame: Frame, stack: Stack, start: string): string | undefined {
+  if (stack === 'dotnet') return getWorkspaces(frame).find(({ root }) => root.ecosystem === stack)?.root.file;
+  for (let folder = start; ; folder = dirName(folder)) {
+    const file = pickFile(frame, folder, ...STACKS[stack]);
+    const own = frame.map.packages.find(
+      (it) => it.folder === folder && (it.ecosystem === stack || it.file === file),
+    );
+    const toolchain = TOOLCHAINS.find(({ ecosystem }) => ecosystem === own?.ecosystem);
+    if (own && toolchain) return findRoot(frame, toolchain, own).file;
+    if (file || !folder) return file;
+  }
+}
+
+/** A script or a target that serves no one stack stands for the largest workspace around it. */
+function findHomeGroup(frame: Frame, folder: string, commands: readonly string[]): string {
+  const roots = getWorkspaces(frame).map(({ root }) => root);
+  const stacks = new Set(commands.flatMap((command) => findTool(command)?.stack ?? []));
+  const [only] = stacks.size === 1 ? stacks : [];
+  const home = roots.find((root) => root.folder === folder) ?? roots[0];
+  return (
+    (only && (findGroup(frame, only, folder) ?? roots.find((root) => root.ecosystem === only)?.file)) ||
+    (home?.file ?? '')
+  );
+}
+
+function judgeName(name: string): Pick<Verdict, 'purpose' | 'fit'> | undefined {
+  const words = kebab(name);
+  if (NOT_DAILY.test(words)) return undefined;
+  for (const [purpose, usual, second, narrower] of TASK_NAMES) {
+    const fit = usual.test(words)
+      ? 'usual'
+      : second?.test(words)
+        ? 'second'
+        : narrower?.test(words) && 'narrower';
+    if (fit) return { purpose, fit: FIT[fit] };
+  }
+  return undefined;
+}
+
+/** A name such as `all`, `check` or `install` means what its recipe does, and `build` must not do more than build. */
+function judgeRecipe(
+  name: string,
+  commands: readonly string[],
+  needs: readonly string[],
+): Omit<Verdict, 'group'> | undefined {
+  const recipe = commands.join('\n');
+  const done = new Set([
+    ...commands.flatMap(
+      (command) => findTool(command)?.purpose ?? judgeName(parseTask(command)?.name ?? '')?.purpose ?? [],
+    ),
+    ...needs.flatMap((other) => judgeName(other)?.purpose ?? []),
+  ]);
+  const named = /^(all|default)$|^(bin|build|dist|out)\//.test(name)
+    ? { purpose: 'build' as const, fit: 1 }
+    : judgeName(name);
+  const rewrites = REWRITES.test(recipe) || done.has('format');
+  if (named?.purpose === 'build') {
+    const onlyChecks = name !== 'build' && !done.has('build') && CHECKS.some((purpose) => done.has(purpose));
+    return onlyChecks || REWRITES.test(recipe) || SHIPS.test(recipe) ? undefined : named;
+  }
+  if (named?.purpose === 'format' && !rewrites && /--check\b/.test(recipe))
+    return { purpose: 'lint', fit: FIT.narrower };
+  if (named) return named.purpose === 'lint' && rewrites ? { ...named, rewrites } : named;
+  if (/^(check|verify|validate)$/.test(name)) {
+    const purpose = CHECKS.find((kind) => done.has(kind));
+    return purpose && { purpose, fit: FIT.second, ...(rewrites && { rewrites }) };
+  }
+  const [only] = done.size === 1 && !SHIPS.test(recipe) ? done : [];
+  if (only === 'install')
+    return /^(install|init|dev|sync)$/.test(name) ? { purpose: only, fit: 1 } : undefined;
+  const isAside = only !== 'generate' && only !== 'migrate' && NOT_DAILY.test(kebab(name));
+  return only && !isAside ? { purpose: only, fit: FIT.narrower } : undefined;
+}
+
+function judgeTask(frame: Frame, folder: string, { runner, name: typed, rest }: Task): Verdict | undefined {
+  const file = findTaskFile(frame, runner, folder);
+  const name = typed || (file ? findFirstGoal(frame, file.source) : '');
+  if (!file || (typed && !file.recipes.has(name))) return undefined;
+  const { commands, needs } = expandTask(file, name);
+  const judged = commands.some((command) => command.includes('no test specified'))
+    ? undefined
+    : judgeRecipe(name, commands, needs);
+  // A package's `check` is never its tests, whatever tool it runs.
+  const isCheck = runner === 'npm' && name === 'check';
+  const verdict = judged ?? (isCheck ? { purpose: 'lint' as const, fit: FIT.second } : undefined);
+  if (!verdict) return undefined;
+  const own = runner === 'npm' || runner === 'composer' ? findGroup(frame, runner, folder) : undefined;
+  const isNarrowed = /^ (-- )?[^-]/.test(rest);
+  return {
+    ...verdict,
+    group: own ?? findHomeGroup(frame, folder, commands),
+    fit: verdict.fit + (isNarrowed ? FIT.narrower : rest ? 1.5 : 0),
+    ...(isNarrowed && verdict.purpose === 'test' && { isPart: true }),
+  };
+}
+
+function judgeScript(
+  frame: Frame,
+  folder: string,
+  path: string,
+  rest: readonly string[],
+): Verdict | undefined {
+  const lines = /^([\w-]+\/)?scripts?\/[\w-]+\.sh$/.test(path)
+    ? (frame.tree.text(path) ?? '').split('\n')
+    : [];
+  const commands = lines.flatMap((line) => splitCommands(line.trim()));
+  const verdict = judgeRecipe(stemName(path), commands, []);
+  if (verdict?.purpose === 'migrate' && PREPARES.test(stemName(path)))
+    return { purpose: 'install', group: 'database', fit: FIT.usual };
+  const isNarrowed = rest.some((word) => !word.startsWith('-'));
+  return (
+    verdict && {
+      ...verdict,
+      group: findHomeGroup(frame, folder, commands),
+      fit: verdict.fit + (isNarrowed ? FIT.narrower : rest.length),
+      ...(isNarrowed && verdict.purpose === 'test' && { isPart: true }),
+    }
+  );
+}
+
+function judgeTool(frame: Frame, folder: string, command: string, isTrusted: boolean): Verdict | undefined {
+  const tool = findTool(command);
+  const group = tool && findGroup(frame, tool.stack, folder);
+  if (!tool || !group) return undefined;
+  const [program = '', ...rest] = unwrap(command).split(' ');
+  const name = baseName(program);
+  const isOwnFile = frame.tree.has(joinPath(folder, program) ?? '');
+  if (
+    /^(manage\.py|artisan|mvnw|gradlew)$|^(\.\/|bin\/)/.test(program.replace(/^\.\/vendor.*/, '')) &&
+    !isOwnFile
+  )
+    return undefined;
+  if (!isTrusted && !isOwnFile && !BUILT_IN.test(name) && !installs(frame, name)) return undefined;
+  const { purpose } = tool;
+  const namesTests = rest.some(
+    (word) => /(?<!\.\.)[/.]\w*(?<!\.\.\.)$|.:\w/.test(word) && !/^-|^\.$|\.\.\.$|\.sln/.test(word),
+  );
+  const isPart = purpose === 'test' && (TEST_FILTER.test(command) || namesTests);
+  const flags = rest.filter((word) => word.startsWith('-')).length;
+  const isSecond = /playwright|cypress|brakeman|erb_?lint|db:prepare|--check|\btox\b|\bnox\b/.test(command);
+  const home = tool.stack === 'preCommit' ? findHomeGroup(frame, folder, ['pytest']) : group;
+  return {
+    purpose,
+    group: purpose === 'migrate' && WRITES_MIGRATION.test(command) ? `${home} new` : home,
+    fit: isPart || FOR_CI.test(command) ? FIT.narrower : (isSecond ? FIT.second + 1 : 0) + flags / 4,
+    ...(isPart && { isPart }),
+    ...(purpose === 'lint' && REWRITES.test(command) && { rewrites: true, fit: FIT.second }),
+  };
+}
+
+/** Every argument that is written like a path is in the tree. */
+function findsItsPaths({ tree }: Frame, folder: string, command: string): boolean {
+  const words = unwrap(command)
+    .replace(/"[^"]*"|'[^']*'/g, '""')
+    .split(' ');
+  return words.slice(1).every((word, before) => {
+    const isPath = /^[\w.][\w./@-]*(\/[\w.:-]*|\.(txt|py|rb|[jt]sx?|php|go|exs|ya?ml|toml|sln|csproj))$/.test(
+      word,
+    );
+    if (!isPath || OUTPUT_FLAG.test(words[before] ?? '')) return true;
+    const path = joinPath(folder, withoutLines(word.replace(/::.*|\/?\.\.\.$/, '')));
+    return path !== undefined && (path === '' || tree.has(path) || tree.hasFolder(path));
+  });
+}
+
+/** With `isTrusted`, whoever runs it has installed its program, as CI has. */
+export function judgeCommand(
+  frame: Frame,
+  folder: string,
+  command: string,
+  isTrusted = false,
+): Verdict | undefined {
+  if (isIncomplete(command)) return undefined;
+  const copied = /^cp (?:-n )?(\S+\.(?:example|sample|dist|template)\S*) \S+$/.exec(command)?.[1];
+  if (copied) {
+    const isThere = frame.tree.has(joinPath(folder, copied) ?? '');
+    return isThere ? { purpose: 'install', group: `settings ${inFolder(folder, '')}`, fit: 0 } : undefined;
+  }
+  if (/^docker[ -]compose /.test(command)) return judgeCompose(frame, folder, command);
+  const bare = unwrap(command);
+  const task = parseTask(bare);
+  const [program = '', ...rest] = bare.split(' ');
+  const path = joinPath(folder, program) ?? '';
+  const isScript = (program.includes('/') || bare !== command) && frame.tree.has(path) && !findTool(command);
+  const verdict =
+    (task && judgeTask(frame, folder, task)) ??
+    (isScript ? judgeScript(frame, folder, path, rest) : judgeTool(frame, folder, command, isTrusted));
+  return verdict && findsItsPaths(frame, folder, command) ? verdict : undefined;
+}
+
+/** It runs a task or a script that the project has, whatever that is for, or a known tool that can run there. */
+export function isDeclared(frame: Frame, folder: string, command: string): boolean {
+  if (isIncomplete(command)) return false;
+  const bare = unwrap(command);
+  const task = parseTask(bare);
+  if (task && findTaskFile(frame, task.runner, folder)?.recipes.has(task.name)) return true;
+  const [program = ''] = bare.split(' ');
+  const isRun = bare !== command || /^(\.\/[\w-]+(\.sh)?$|(\.\/)?(bin|scripts?|hack|tools)\/)/.test(program);
+  return (
+    (isRun && frame.tree.has(joinPath(folder, program) ?? '')) ||
+    judgeCommand(frame, folder, command) !== undefined
+  );
+}

@@ -1,0 +1,108 @@
+// The commands that a guide or a README gives, each with the folder that it is said to run in.
+import { query } from '../../../base/query/query.ts';
+import { compose } from '../../../base/text/compose.ts';
+import { listCodeSpans, type Passage, splitSentences } from '../../../base/text/passages.ts';
+import { baseName, joinPath } from '../../../base/text/path.ts';
+import { findSubject, getPassages } from '../../modules/guides.ts';
+import { TREE, type Tree } from '../../snapshot/tree.ts';
+import { readCd, splitCommands } from './shell.ts';
+
+export interface Mention {
+  command: string;
+  /** Where it may be meant to run, the likeliest first. */
+  folders: string[];
+  line: number;
+  /** The line of the heading's first passage, which tells one section from another. */
+  section: number;
+  /** It stands under a heading about working on the project. */
+  isForContributors: boolean;
+  /** It is only named within a sentence, or in text that a tool wrote. */
+  isInPassing: boolean;
+  /** The prose around it says that it generates something. */
+  generates: boolean;
+}
+
+const MAX_COMMAND = 110;
+const OTHER_SUBJECT =
+  /deploy|production|releas|publish|updat(e|ing)|upgrad|troubleshoot|debug|windows|benchmark|\bdocs\b|documentation|external|\bIDE\b/i;
+const WORK = /develop|contribut|test|build|source|hack|lint|local|compil/i;
+const FORBIDDING = /\b(do not|don['’]t|never|avoid|instead of|no longer|deprecated|not work)\b/i;
+const AT_ROOT =
+  /\b(project|repo|repository|monorepo|workspace)(['’]s)? root\b|\broot (folder|directory|of the)\b/i;
+const PLACE = /\b(?:from|in|inside|within|into|go to|navigate to) (?:the )?/;
+const IN_FOLDER = compose('gi')`${PLACE}\x60([\w./@-]+)\x60`;
+
+/** The folder that some prose says to be in; null if it names one that is not there. */
+function readPlace(tree: Tree, home: string, prose: string): string | null | undefined {
+  for (const { 1: written = '', 0: phrase, index } of prose.matchAll(IN_FOLDER)) {
+    const folder = [joinPath('', written), joinPath(home, written)].find(
+      (path) => path && tree.hasFolder(path),
+    );
+    const isPlace =
+      /^(from|go|nav)/i.test(phrase) ||
+      /^ (dir|folder)|^,? run|^[.:]?$/.test(prose.slice(index + phrase.length));
+    if (folder && isPlace) return folder;
+    if (/^(go|nav)/i.test(phrase)) return null;
+  }
+  return AT_ROOT.test(prose) ? '' : undefined;
+}
+
+/** After `git clone`, a `cd` into a folder that the tree lacks enters the checkout. */
+function changeFolder(tree: Tree, from: string | null, written: string, hasCloned: boolean): string | null {
+  const folder = [joinPath(from ?? '', written), joinPath('', written), written.replace(/^[^/]+\//, '')].find(
+    (path) => path === '' || (path && tree.hasFolder(path)),
+  );
+  if (hasCloned && !written.includes('/')) return '';
+  return folder ?? (hasCloned || (from === '' && !written.startsWith('/')) ? '' : null);
+}
+
+function listLines({ kind, text, lead = '' }: Passage): { text: string; prose: string }[] {
+  if (kind === 'code') return FORBIDDING.test(splitSentences(lead).at(-1) ?? '') ? [] : [{ text, prose: '' }];
+  return (text.includes('`') ? splitSentences(text) : [])
+    .filter((sentence) => !FORBIDDING.test(sentence))
+    .flatMap((prose) =>
+      listCodeSpans(prose)
+        // One word is mostly a tool's name.
+        .filter(
+          (span) => /[ /]/.test(span) || /(\b[Rr]un|:) $/.test(prose.slice(0, prose.indexOf(`\`${span}`))),
+        )
+        .map((span) => ({ text: span, prose })),
+    );
+}
+
+export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Mention[] => {
+  const home = findSubject(path);
+  const mentions: Mention[] = [];
+  let section: Passage | undefined;
+  let place: string | null | undefined;
+  let hasCloned = false;
+  for (const passage of getPassages(tree, path)) {
+    const { kind, headings, line } = passage;
+    if (section?.headings !== headings) [section, place, hasCloned] = [passage, undefined, false];
+    if (headings.slice(1).some((heading) => OTHER_SUBJECT.test(heading))) continue;
+    const said = kind === 'code' ? undefined : readPlace(tree, home, passage.text);
+    if (said !== undefined) place = said;
+    for (const { text, prose } of listLines(passage)) {
+      // In prose, a place holds for its own sentence only.
+      let folder = prose ? readPlace(tree, home, prose) : place;
+      for (const command of splitCommands(text)) {
+        const target = readCd(command);
+        if (target) folder = changeFolder(tree, folder === undefined ? home : folder, target, hasCloned);
+        if (target && !prose && !text.startsWith('(')) place = folder;
+        hasCloned = command.startsWith('git clone') || (hasCloned && !target);
+        if (target || folder === null || command.length > MAX_COMMAND || !/^[\w.]/.test(command)) continue;
+        mentions.push({
+          command,
+          folders: folder === undefined ? [...new Set([home, ''])] : [folder],
+          line,
+          section: section.line,
+          generates: /generate|re-?build|recompile/i.test(prose ? passage.text : (passage.lead ?? '')),
+          isForContributors:
+            !/^readme/i.test(baseName(path)) || headings.some((heading) => WORK.test(heading)),
+          isInPassing: passage.isManaged === true || (kind !== 'code' && passage.text.length > 140),
+        });
+      }
+    }
+  }
+  return mentions;
+});

@@ -1,0 +1,29 @@
+// Lines of shell, as far as judging a command needs them read.
+import { compose } from '../../../base/text/compose.ts';
+
+const ENVIRONMENT = /(?:(?:env|cross-env|time|exec) +)?(?:[A-Z_]\w*=(?:"[^"]*"|'[^']*'|\S*) +)*/;
+const IN_PROJECT =
+  /(?:uv|poetry|pdm|pipenv|hatch|rye) run(?: --?[\w=-]+)*|(?:bundle|pnpm|yarn|npm) exec|npx|bunx/;
+const INTERPRETER = /python[\d.]*(?: -m)?|coverage run(?: --\S+)*(?: -m)?|bash|sh|php|ruby|node|tsx/;
+const PREFIX = compose()`^${ENVIRONMENT}(?:(?:${IN_PROJECT}) +)?(?:(?:${INTERPRETER}) +)?`;
+
+/** The program and its arguments: `CI=1 uv run python -m pytest -x` is `pytest -x`. */
+export const unwrap = (command: string): string => command.replace(PREFIX, '');
+
+/** The commands of a line, without its prompt, comment and subshell. Each may be a `cd`. */
+export function splitCommands(line: string): string[] {
+  return line
+    .replace(/^(\([\w.-]+\) )?[$%>❯] +|^[@+-]+/, '')
+    .replace(/(^|\s+)#.*/, '')
+    .replace(/^\((.*)\)$/, '$1')
+    .split(/ *(?:&&|; ) */)
+    .map((command) => command.trim().replace(/ +/g, ' '))
+    .filter(Boolean);
+}
+
+/** The folder that a `cd` goes to. */
+export const readCd = (command: string): string | undefined => /^(?:cd|pushd) (\S+)$/.exec(command)?.[1];
+
+/** It holds a placeholder, a variable, a pipe or a redirection, so it cannot be typed as it stands. */
+export const isIncomplete = (command: string): boolean =>
+  /[$|<>\\`{}…&]|(^| )(\[|\.\.\.)|path\/to|\b(your|my)[-_]\w|\b(foo|xxx)\b/i.test(command);

@@ -1,0 +1,171 @@
+// What well-known programs are for. A row's pattern meets the command without its wrappers and folders.
+import type { CommandKind } from '../toolchains/toolchain.ts';
+
+/** The files that show where a stack's tools can run. */
+export const STACKS = {
+  npm: ['package.json'],
+  python: ['pyproject.toml', 'setup.py', 'setup.cfg', 'requirements.txt', 'manage.py'],
+  go: ['go.mod'],
+  cargo: ['Cargo.toml'],
+  maven: ['pom.xml'],
+  gradle: ['settings.gradle', 'settings.gradle.kts', 'build.gradle', 'build.gradle.kts'],
+  dotnet: [],
+  ruby: ['Gemfile'],
+  composer: ['composer.json'],
+  cmake: ['CMakeLists.txt'],
+  swift: ['Package.swift'],
+  dart: ['pubspec.yaml'],
+  mix: ['mix.exs'],
+  sbt: ['build.sbt'],
+  deno: ['deno.json', 'deno.jsonc'],
+  preCommit: ['.pre-commit-config.yaml'],
+} as const;
+
+export type Stack = keyof typeof STACKS;
+
+/** Its arguments may only be flags: with a package's name, `npm install` is advice to users. */
+const alone = (start: string): RegExp => new RegExp(`^(?:${start})(?: (?!-g\\b|--global)-\\S+)*$`);
+const starts = (start: string): RegExp => new RegExp(`^(?:${start})(?: |$)`);
+
+type Rows = Partial<Record<CommandKind, RegExp>>;
+
+export const TOOLS: Record<Stack, Rows> = {
+  npm: {
+    install: alone('(?:npm|pnpm|yarn|bun) (?:install|i|ci)|yarn'),
+    test: starts('vitest|jest|mocha|ava|playwright test|cypress run|bun test|ng test'),
+    lint: starts('eslint|oxlint|biome (?:check|lint|ci)|stylelint|next lint|prettier.* (?:--check|-c)'),
+    typecheck: starts('(?:vue-)?tsc.* --noEmit|svelte-check'),
+    format: starts('prettier.* (?:--write|-w)|biome format'),
+    migrate: starts('prisma migrate (?:dev|deploy)|drizzle-kit (?:migrate|generate)|knex migrate:latest'),
+    generate: starts('prisma generate|graphql-codegen|openapi-ts|openapi-typescript'),
+  },
+  python: {
+    install:
+      /^((uv sync|(poetry|pdm|pipenv) install)( -.*)?|(uv )?pip3? install( (-[re] ?\S+|--group \S+|-U|['"]?\.\S*))+)$/,
+    run: starts('manage\\.py runserver|fastapi dev|uvicorn|flask(?: --\\S+(?: \\w+)?)* run'),
+    test: starts('pytest|py\\.test|unittest|manage\\.py test|tox$|nox$'),
+    lint: starts('ruff check|flake8|pylint|(?:ruff format|black|isort).* --check'),
+    typecheck: starts('mypy|pyright|ty check'),
+    format: starts('ruff format|black|isort'),
+    migrate: starts(
+      'manage\\.py (?:migrate|makemigrations)|alembic (?:upgrade|revision)|flask db (?:upgrade|migrate)',
+    ),
+  },
+  go: {
+    install: alone('go mod download'),
+    run: /^go run (\.|main\.go|(\.\/)?cmd\/(?!gen)\S+)( serve\w*)?$/,
+    build: starts('go build'),
+    test: starts('go test|gotestsum'),
+    lint: starts('golangci-lint run|go vet|staticcheck'),
+    format: starts('go fmt|(?:gofmt|goimports|gofumpt).* -w'),
+    generate: starts('go generate|sqlc generate|buf generate|protoc|swag init|swagger generate|mockery'),
+  },
+  cargo: {
+    run: alone('cargo run'),
+    build: starts('cargo build'),
+    test: starts('cargo (?:test|nextest run)'),
+    lint: starts('cargo (?:clippy|fmt.* --check)'),
+    format: starts('cargo fmt'),
+  },
+  maven: {
+    run: /^mvnw?\b.* (spring-boot:run|quarkus:dev)( |$)/,
+    generate: /^mvnw?\b.* generate-(re)?sources( |$)/,
+    lint: /^mvnw?\b.* (spotless|checkstyle):check( |$)/,
+    format: /^mvnw?\b.* (spotless|spring-javaformat):apply( |$)/,
+    build: /^mvnw?\b(.* compile$|(?=.* -DskipTests).* (package|install)( |$))/,
+    test: /^mvnw?\b.* (test|verify)( |$)/,
+  },
+  gradle: {
+    run: /^gradlew? (\S*:)?(bootRun|run)$/,
+    lint: /^gradlew?\b.* (checkstyleMain|spotlessCheck|ktlintCheck|detekt|lint)( |$)/,
+    format: /^gradlew?\b.* (spotlessApply|ktlintFormat)( |$)/,
+    test: /^gradlew?\b.* (?<!-x )(\S*:)?(test|check)( |$)/,
+    build: /^gradlew?( clean| -\S+)* (build|assemble|jar)( |$)/,
+  },
+  dotnet: {
+    install: starts('dotnet restore'),
+    run: starts('dotnet (?:run|watch)'),
+    build: starts('dotnet build'),
+    test: starts('dotnet test'),
+    format: starts('dotnet format'),
+    migrate: starts('dotnet ef (?:database update|migrations add)'),
+  },
+  ruby: {
+    install: alone('bundle(?: install)?'),
+    run: starts('rails (?:server|s)'),
+    test: starts('rspec|(?:rails|rake) (?:test|spec)(?::\\w+)?'),
+    lint: starts('rubocop|standardrb|erb_?lint|brakeman'),
+    migrate: starts('(?:rails|rake) (?:db:migrate|db:prepare|g(?:enerate)? migration)'),
+  },
+  composer: {
+    install: alone('composer install'),
+    run: starts('artisan serve'),
+    test: starts('phpunit|pest|artisan test'),
+    lint: starts('phpcs|pint --test'),
+    typecheck: starts('phpstan|psalm'),
+    format: starts('pint|php-cs-fixer fix|phpcbf'),
+    migrate: starts('artisan (?:migrate|make:migration)|console doctrine:migrations:migrate'),
+  },
+  cmake: { test: starts('ctest') },
+  swift: {
+    build: starts('swift build'),
+    test: starts('swift test'),
+    lint: starts('swiftlint|swift[- ]format lint'),
+    format: starts('swiftformat|swift[- ]format'),
+  },
+  dart: {
+    install: alone('(?:dart|flutter) pub get|melos (?:bootstrap|bs)'),
+    test: starts('(?:dart|flutter|melos(?: run)?) test'),
+    lint: starts('(?:dart|flutter|melos(?: run)?) analyze'),
+    format: starts('(?:dart|melos(?: run)?) format'),
+    generate: starts('(?:dart|flutter)(?: pub)? run build_runner build'),
+  },
+  mix: {
+    install: alone('mix (?:deps\\.get|setup)'),
+    run: starts('(?:iex -S )?mix phx\\.server'),
+    test: starts('mix test'),
+    lint: starts('mix (?:credo|format --check-formatted)'),
+    typecheck: starts('mix dialyzer'),
+    format: starts('mix format'),
+    migrate: starts('mix ecto\\.migrate'),
+  },
+  sbt: { build: starts('sbt compile'), test: starts('sbt \\+?test'), format: starts('sbt scalafmt(?:All)?') },
+  deno: { test: starts('deno test'), lint: starts('deno lint'), format: starts('deno fmt') },
+  preCommit: { lint: starts('(?:pre-commit|prek) run') },
+};
+
+/** Programs that come with a stack, or that are files of the repository. Any other has to be installed. */
+export const BUILT_IN =
+  /^(npm|pnpm|yarn|bun|uv|pip3?|poetry|pdm|pipenv|unittest|manage\.py|go|gofmt|cargo|mvnw?|gradlew?|dotnet|bundle|composer|artisan|console|ctest|swift|dart|flutter|melos|mix|iex|sbt|deno)$/;
+
+/** It writes a new migration, where the others apply those that there are. */
+export const WRITES_MIGRATION =
+  /makemigrations|revision|make:migration|migrations add| migration\b|generate|flask db migrate/;
+
+export const REWRITES =
+  /(^|\s)(--fix|--write|--apply|--auto-?correct(-all)?)(\s|$)|rubocop.* -[aA]\b|erb_?lint.* -a\b/m;
+
+const words = (list: string): RegExp => new RegExp(`(^|-)(${list})(-|$)`);
+
+/** By a task's or a script's name in kebab case: its usual names, a second choice, and words of a narrower one. */
+export const TASK_NAMES: readonly [
+  CommandKind,
+  usual: RegExp,
+  second: RegExp | undefined,
+  narrower?: RegExp,
+][] = [
+  ['typecheck', /^(type-?check|check-types|mypy)$/, /^(test-types|tsc|types|phpstan)$/, words('type-?check')],
+  ['lint', /^lint$/, /^(cs|analy[sz]e|clippy|vet)$/, words('lint|(format|fmt)-check|check-(format|fmt)')],
+  ['format', /^(format|fmt)-(fix|write)$|^(format|fmt)$/, /^(cs-fix|prettier)$/, words('format|fmt')],
+  ['test', /^(run-?)?tests?$/, /^(test-unit|unit-tests?|test-all|spec)$/, words('tests?|e2e|doctest')],
+  ['migrate', /^(db-)?migrate(-db|-up|-dev)?$/, /^(prisma-migrate|migrations?-(run|up))$/],
+  ['generate', /^(gen|generate|codegen)$/, /^(generate|gen|codegen)-|-(generate|gen|codegen)$/],
+  ['install', /^(setup|bootstrap|deps|install-deps|dev-setup|setup-dev)$/, undefined],
+  ['build', /^build$/, /^compile$/, words('build')],
+  ['run', /^dev$/, /^(start|serve|server|run|start-dev)$/],
+];
+
+/** Words of tasks that ship, document or tidy, and that nobody runs to work on the code. */
+export const NOT_DAILY = words(
+  'deploy|release|publish|push|upload|docker|image|clean|docs?|site|bench\\w*|changelog|watch|debug|update|pre\\w{4,}|post\\w{4,}',
+);

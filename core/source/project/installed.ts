@@ -1,0 +1,41 @@
+import { query } from '../../base/query/query.ts';
+import { FRAME, type Frame } from '../snapshot/types.ts';
+
+/** Programs whose package has another name. */
+const PACKAGES: Record<string, string> = {
+  tsc: 'typescript',
+  standardrb: 'standard',
+  phpstan: 'larastan',
+  phpcs: 'php_codesniffer',
+  phpcbf: 'php_codesniffer',
+  rake: 'rails',
+  ng: 'angular',
+  'py.test': 'pytest',
+  uvicorn: 'fastapi',
+};
+const LISTS =
+  /^(.*requirements.*\.txt|tox\.ini|noxfile\.py|setup\.(py|cfg)|Pipfile|environment\.ya?ml|\.?mise\.toml|\.tool-versions|flake\.nix|Brewfile)$/;
+
+/** The names of all that the packages depend on, and the lists and workflows that install more. */
+function readInstalled({ tree, map }: Frame): string[] {
+  const folders = [...new Set(['', ...map.packages.map(({ folder }) => folder).slice(0, 8)])];
+  const lists = folders.flatMap((folder) =>
+    tree.listFiles(folder).filter((path) => LISTS.test(path.slice(folder ? folder.length + 1 : 0))),
+  );
+  const texts = [...lists, ...tree.listFiles('requirements').filter((path) => path.endsWith('.txt'))].map(
+    // A section such as [flake8] only configures the tool.
+    (path) => (tree.text(path) ?? '').replace(/^\[.*|#.*/gm, ''),
+  );
+  const setUpInCi = tree
+    .listFiles('.github/workflows')
+    .map((path) => (tree.text(path) ?? '').replace(/#.*/g, ''));
+  const names = map.packages.flatMap((own) => Object.keys({ ...own.dependencies, ...own.devDependencies }));
+  return [...names, ...texts, ...setUpInCi];
+}
+
+/** Whether the project installs a program. Settings for it are no evidence: they outlive the tool. */
+export const installs = query(FRAME, 'installs', (frame: Frame, program): boolean => {
+  const names = [program, PACKAGES[program] ?? program].map((name) => name.replace(/[^\w]/g, '.'));
+  const named = new RegExp(`(?<![\\w-])(${names.join('|')})(?!\\w)`, 'i');
+  return readInstalled(frame).some((text) => named.test(text));
+});

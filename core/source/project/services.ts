@@ -1,0 +1,75 @@
+// The databases and other servers that the project needs beside it.
+import { query } from '../../base/query/query.ts';
+import { asEntries, asRecord } from '../../base/text/json-value.ts';
+import { joinPath } from '../../base/text/path.ts';
+import { readYamlDocuments } from '../../base/text/yaml.ts';
+import { textQuery } from '../snapshot/tree.ts';
+import { FRAME, type Frame } from '../snapshot/types.ts';
+import { findWorkflow, listCiFiles } from './ci.ts';
+import { pickFile } from './toolchains/toolchain.ts';
+
+const COMPOSE_FILES = ['compose.yaml', 'compose.yml', 'docker-compose.yaml', 'docker-compose.yml'];
+const SERVERS: Record<string, RegExp> = {
+  PostgreSQL: /postgres|postgis|pgvector|timescale/,
+  MySQL: /mysql/,
+  MariaDB: /mariadb/,
+  'SQL Server': /mssql/,
+  MongoDB: /mongo(db)?(:|$)/,
+  Redis: /redis|valkey/,
+  Memcached: /memcached/,
+  RabbitMQ: /rabbitmq/,
+  Kafka: /kafka/,
+  Elasticsearch: /elasticsearch|opensearch/,
+  ClickHouse: /clickhouse/,
+  MinIO: /minio/,
+  'a mail catcher': /mailpit|mailhog|mailcatcher|maildev/,
+};
+
+const nameServer = (image: string): string | undefined =>
+  Object.keys(SERVERS).find((name) => SERVERS[name]?.test(image));
+
+/** A Compose file's services, each with the server that its image is, or ''. */
+const readCompose = textQuery('compose', (text) =>
+  asEntries(asRecord(readYamlDocuments(text)[0]).services).map(([name, service]) => ({
+    name,
+    server: nameServer(String(asRecord(service).image)) ?? '',
+  })),
+);
+
+/** `docker compose up` starts services if all that it starts are servers, and else the whole application. */
+export function judgeCompose(
+  frame: Frame,
+  folder: string,
+  command: string,
+): { purpose: 'services' | 'run'; group: string; fit: number } | undefined {
+  const [matched, written, rest = ''] =
+    /^docker[ -]compose(?: -f (\S+))? (?:up|watch)\b(.*)/.exec(command) ?? [];
+  const file = written ? joinPath(folder, written) : pickFile(frame, folder, ...COMPOSE_FILES);
+  const services = matched && file && readCompose(frame.tree, file);
+  if (!services) return undefined;
+  const overrides = written ? [] : (readCompose(frame.tree, file.replace(/\.\w+$/, '.override$&')) ?? []);
+  const known = [...services, ...overrides];
+  const names = rest.split(' ').filter((word) => /^\w/.test(word));
+  const started = names.length > 0 ? names.map((name) => known.find((it) => it.name === name)) : services;
+  if (started.includes(undefined)) return undefined;
+  if (started.every((service) => service?.server))
+    return { purpose: 'services', group: names.join(), fit: 0 };
+  return { purpose: 'run', group: 'compose', fit: names.length > 0 ? 4 : 0 };
+}
+
+/** The servers that the Compose file for development starts, or else those that CI tests with. */
+export const getServers = query(FRAME, 'servers', (frame: Frame): { names: string[]; source: string }[] => {
+  const { tree } = frame;
+  const composed = ['', '.devcontainer'].flatMap((folder) => pickFile(frame, folder, ...COMPOSE_FILES) ?? []);
+  const found = [
+    ...composed.map((source) => ({ source, names: readCompose(tree, source)?.map(({ server }) => server) })),
+    ...listCiFiles(frame).map((source) => ({
+      source,
+      names: findWorkflow(tree, source)?.services.map(nameServer),
+    })),
+  ];
+  return found
+    .map(({ source, names = [] }) => ({ source, names: [...new Set(names.flatMap((name) => name || []))] }))
+    .filter(({ names }) => names.length > 0)
+    .slice(0, 1);
+});
