@@ -15,6 +15,11 @@ export function createIgnoreOption(): Option {
   return new Option('--ignore <glob>', help).argParser(collect);
 }
 
+export const createRevOption = (): Option =>
+  new Option('--rev <ref>', 'answer for this commit, not for the files as saved');
+
+export const currentFolder = (): string => realpathSync.native(process.cwd());
+
 export function positiveInteger(value: string): number {
   if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('It must be a whole number above zero.');
   return Number(value);
@@ -22,12 +27,12 @@ export function positiveInteger(value: string): number {
 
 /** A typed path as git spells it: taken from the current folder, or from the root if only there it exists. */
 export function repositoryPath(repo: Repository, typed: string): string {
-  return resolveTypedPath(repo, typed, realpathSync.native(process.cwd()));
+  return resolveTypedPath(repo, typed, currentFolder());
 }
 
 /** As `repositoryPath`, without the lines of a pointer such as `src/a.ts:L7`. */
 export function pointedPath(repo: Repository, typed: string): string {
-  return resolvePointer(repo, typed, realpathSync.native(process.cwd()));
+  return resolvePointer(repo, typed, currentFolder());
 }
 
 export async function readStandardInput(): Promise<string> {

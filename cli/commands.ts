@@ -22,7 +22,12 @@ export const COMMANDS: Record<string, CommandEntry> = {
     () => import('./commands/context.ts'),
   ],
   find: ['Rank the files to open for a task or an issue', () => import('./commands/find.ts')],
-  impact: ['Show what a change to some files can reach', () => import('./commands/impact.ts')],
+  refs: ['List every use of a symbol', () => import('./commands/refs.ts')],
+  show: [
+    "Print a symbol with its callers and tests, or a file's outline",
+    () => import('./commands/show.ts'),
+  ],
+  impact: ['Show what a change to some files or symbols can reach', () => import('./commands/impact.ts')],
   graph: ['Show what depends on what', () => import('./commands/graph.ts')],
   list: ['Print a whole list that the docs cut, such as the routes', () => import('./commands/list.ts')],
   notes: ["Record, list and accept agents' notes", () => import('./commands/notes.ts')],

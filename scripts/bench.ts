@@ -13,11 +13,13 @@ import { measureOverheads } from './bench/overheads.ts';
 import { installPeers } from './bench/peers.ts';
 import { measureRefreshes, type Timings } from './bench/refreshes.ts';
 import { isMet, type Result, ratio, renderTable } from './bench/result.ts';
+import { measureSymbols } from './bench/symbols.ts';
 
 interface Options {
   generate?: number[];
   runs: number;
   idle?: number;
+  onlySymbols?: boolean;
   /** False for the idle check alone. */
   timed: boolean;
   /** Where they are installed; false for none. */
@@ -38,6 +40,7 @@ const program = new Command('npm run bench --')
     positiveInteger,
   )
   .option('--no-timed', 'with --idle, measure nothing else')
+  .option('--only-symbols', 'of the given repositories, time only the call graph, refs and show')
   .option('--peers <folder>', 'install the peers here, and keep them for the next run')
   .option('--no-peers', 'measure ctxd alone')
   .parse();
@@ -62,8 +65,12 @@ async function measureGiven(): Promise<void> {
   for (const [index, source] of sources.entries()) {
     const checkout = new Checkout(source, join(scratch, `given-${index}`));
     const title = `${basename(source)}, ${checkout.git('ls-files').split('\n').length} files`;
-    const found = (await measureRefreshes(checkout, options.runs, { peers })).results;
-    show(title, [...found, ...(await measureOverheads(checkout)), ...measureAgents(checkout)]);
+    const ofSymbols = await measureSymbols(checkout, options.runs, peers);
+    const found = options.onlySymbols
+      ? []
+      : (await measureRefreshes(checkout, options.runs, { peers })).results;
+    if (!options.onlySymbols) found.push(...(await measureOverheads(checkout)), ...measureAgents(checkout));
+    show(title, [...found, ...ofSymbols]);
   }
 }
 

@@ -36,7 +36,7 @@ async function score(file: string, clones: string, { keep }: { keep?: string }):
   const outcomes: Outcome[] = [];
   try {
     for await (const [task, repo] of visit(tasks, clones, work)) {
-      const { results } = await findFiles(repo, task.query, { limit: Math.max(...CUTS) });
+      const { results } = await findFiles(repo, task.query, { limit: Math.max(...CUTS), rev: 'HEAD' });
       const rank = results.findIndex(({ path }) => task.files.includes(path)) + 1;
       outcomes.push({ repo: task.repo, rank });
       console.error(`${task.id}  ${rank || '-'}  ${task.files.join(' ')}`);

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { contextPack, DEFAULT_BUDGET, requireKnownPath } from '../../core/api/context.ts';
 import { openRepository } from '../../core/api/git.ts';
-import { pointedPath, positiveInteger } from '../arguments.ts';
+import { createRevOption, pointedPath, positiveInteger } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 
 interface Options {
   feature?: string;
   budget: number;
   boot: boolean;
+  rev?: string;
   json?: boolean;
 }
 
@@ -23,10 +24,11 @@ async function showContext(typed: string[], options: Options): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument('[paths...]', 'files or folders, whose module docs, notes and rules are added')
+    .argument('[paths...]', 'files or folders, whose outlines, module docs, notes and rules are added')
     .option('--feature <name>', "add this feature's bundle")
     .option('--budget <tokens>', 'shorten the docs to fit this estimate', positiveInteger, DEFAULT_BUDGET)
     .option('--no-boot', 'leave out BOOT_CONTEXT.md and DELTA_CONTEXT.md')
+    .addOption(createRevOption())
     .option('--json', 'print JSON')
     .addHelpText(
       'after',

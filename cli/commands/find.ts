@@ -3,8 +3,9 @@ import { UsageError } from '../../core/api/errors.ts';
 import { DEFAULT_LIMIT, type Found, findFiles } from '../../core/api/find.ts';
 import { openRepository } from '../../core/api/git.ts';
 import { catchUp } from '../../core/api/refresh.ts';
-import { positiveInteger, readStandardInput } from '../arguments.ts';
-import { examples, paint, report } from '../output.ts';
+import { describeUnread } from '../../core/api/symbols.ts';
+import { createRevOption, positiveInteger, readStandardInput } from '../arguments.ts';
+import { examples, paint, report, warn } from '../output.ts';
 
 function describe({ path, score, reasons, symbols }: Found): string[] {
   const places = symbols.map(
@@ -17,7 +18,10 @@ function describe({ path, score, reasons, symbols }: Found): string[] {
   ];
 }
 
-async function find(words: string[], options: { json?: boolean; limit: number }): Promise<void> {
+async function find(
+  words: string[],
+  options: { json?: boolean; limit: number; rev?: string },
+): Promise<void> {
   // Any other argument that starts with a dash is text, such as "--force is ignored".
   const flag = process.argv.includes('--') ? undefined : words.find((word) => /^--?\w\S*$/.test(word));
   if (flag) throw new UsageError(`Unknown option ${flag}.`, `To search for it: ctxd find -- ${flag}`);
@@ -25,6 +29,7 @@ async function find(words: string[], options: { json?: boolean; limit: number })
   const text = words.join(' ') === '-' ? await readStandardInput() : words.join(' ');
   if (text.trim()) await catchUp(repo);
   const found = await findFiles(repo, text, options);
+  if (!options.json) for (const line of describeUnread(found.unread ?? [])) warn(line);
   report(options, found, () =>
     found.results.length > 0
       ? found.results.flatMap(describe)
@@ -36,6 +41,7 @@ export function define(command: Command): void {
   command
     .argument('<text...>', 'a task or an issue, with its title on the first line; - reads stdin')
     .option('--limit <n>', 'how many files to list', positiveInteger, DEFAULT_LIMIT)
+    .addOption(createRevOption())
     .option('--json', 'print JSON')
     .allowUnknownOption()
     .addHelpText(

@@ -93,8 +93,12 @@ function asMermaid(imports: ReadonlyMap<string, Imports>, joined: readonly Joine
   ];
 }
 
-async function showGraph(options: { json?: boolean; mermaid?: boolean }): Promise<void> {
+async function showGraph(options: { json?: boolean; mermaid?: boolean; calls?: boolean }): Promise<void> {
   expectBriefWork();
+  if (options.calls) {
+    const { printCalls, printCallsAsJson } = await import('../call-graph.ts');
+    return (options.json ? printCallsAsJson : printCalls)(openRepository());
+  }
   const codebase = await loadCodebase(openRepository(), { kind: 'worktree' });
   const modules = codebase.modules.map(({ spec, files }) => ({
     name: spec.name,
@@ -113,6 +117,10 @@ export function define(command: Command): void {
   command
     .option('--json', 'print JSON, with every edge from file to file')
     .addOption(new Option('--mermaid', 'print a Mermaid flowchart of the modules').conflicts('json'))
-    .addHelpText('after', examples('ctxd graph', 'ctxd graph --mermaid > modules.mmd'))
+    .addOption(new Option('--calls', 'print every call from one symbol to another').conflicts('mermaid'))
+    .addHelpText(
+      'after',
+      examples('ctxd graph', 'ctxd graph --mermaid > modules.mmd', 'ctxd graph --calls --json'),
+    )
     .action(showGraph);
 }

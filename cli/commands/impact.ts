@@ -8,12 +8,20 @@ import { openRepository, type Repository, requireCommit, unquotedPath } from '..
 import { isRunnable } from '../../core/api/graph.ts';
 import { assessImpact, findRemovals, type Impact } from '../../core/api/impact.ts';
 import { catchUp } from '../../core/api/refresh.ts';
+import { describeUnread, qualifyName } from '../../core/api/symbols.ts';
 import { clip, plural } from '../../core/api/text.ts';
-import { pointedPath, positiveInteger, readStandardInput } from '../arguments.ts';
+import {
+  createRevOption,
+  currentFolder,
+  pointedPath,
+  positiveInteger,
+  readStandardInput,
+} from '../arguments.ts';
 import { columns, examples, paint, report, warn } from '../output.ts';
 
 interface Options {
   base?: string;
+  rev?: string;
   limit: number;
   json?: boolean;
 }
@@ -21,7 +29,7 @@ interface Options {
 const DEFAULT_LIMIT = 15;
 
 function describeUse({ symbols, kinds }: Impact['direct'][number]): string {
-  const connectors = kinds.filter((kind) => kind !== 'import').map((kind) => `via ${kind}`);
+  const connectors = kinds.filter((kind) => kind !== 'import' && kind !== 'use').map((kind) => `via ${kind}`);
   return clip([...connectors, ...symbols].join(', '), 60);
 }
 
@@ -40,7 +48,9 @@ function describe(impact: Impact, { base, limit }: Options): string[] {
     );
   // A source file that holds its own tests is listed as both.
   const isTest = new Set(tests.filter(isRunnable));
-  const subject = paths.length === 1 ? paths[0] : plural(paths.length, 'file');
+  const files = paths.length === 1 ? paths[0] : plural(paths.length, 'file');
+  const names = [...new Set(impact.symbols.map(qualifyName))];
+  const subject = names.length > 0 ? `${files} (${clip(names.join(', '), 80)})` : files;
   return [
     `${subject}: ${plural(dependents.length, 'dependent')}, ${plural(tests.length, 'test file')}, ${plural(modules.length, 'module')}`,
     ...list(`Changed since ${base}`, base ? paths : []),
@@ -88,7 +98,7 @@ async function locatePaths(repo: Repository, given: readonly string[]): Promise<
 }
 
 async function showImpact(typed: string[], options: Options): Promise<void> {
-  const { base } = options;
+  const { base, rev } = options;
   if (typed.length > 0 === (base !== undefined)) {
     throw new UsageError('Give either paths or --base.', 'For example: ctxd impact src/url.ts');
   }
@@ -99,14 +109,18 @@ async function showImpact(typed: string[], options: Options): Promise<void> {
   if (given.includes('')) throw new CtxdError('A path is empty.', 'Give . for the whole folder.');
   const paths = await locatePaths(repo, given);
   await catchUp(repo);
-  const impact = await assessImpact(repo, base === undefined ? { paths, skipUnknown: isPiped } : { base });
+  const named = isPiped
+    ? { paths, skipUnknown: true }
+    : { paths, typed: { texts: given, from: currentFolder() } };
+  const impact = await assessImpact(repo, { ...(base === undefined ? named : { base }), rev });
   for (const { reason } of impact.skipped) warn(`Skipped: ${reason}`);
   report(options, impact, () => describe(impact, options));
+  if (!options.json) for (const line of describeUnread(impact.unread)) warn(line);
 }
 
 export function define(command: Command): void {
   command
-    .argument('[paths...]', 'files or folders; - reads them from stdin, one a line')
+    .argument('[paths...]', 'files, folders or symbols; - reads paths from stdin, one a line')
     .option('--base <ref>', 'take the files changed since the merge base with this ref')
     .option(
       '--limit <n>',
@@ -114,7 +128,11 @@ export function define(command: Command): void {
       positiveInteger,
       DEFAULT_LIMIT,
     )
+    .addOption(createRevOption())
     .option('--json', 'print JSON')
-    .addHelpText('after', examples('ctxd impact src/url.ts', 'ctxd impact --base main'))
+    .addHelpText(
+      'after',
+      examples('ctxd impact src/url.ts', 'ctxd impact Cart.add', 'ctxd impact --base main'),
+    )
     .action(showImpact);
 }

@@ -26,6 +26,8 @@ export interface TreeState {
   facts: FactStore;
   /** The true text of each of these files that has one, in at most one git run. */
   readTexts(paths: readonly string[]): Map<string, string>;
+  /** The same, but a file that has a stand-in gives that. */
+  readParsedTexts(paths: readonly string[]): Map<string, string>;
 }
 
 export interface TreeRequest {
@@ -49,6 +51,20 @@ async function locateFiles(repo: Repository, { rev, saved }: TreeRequest): Promi
   return [await locate(repo, { kind: 'rev', commit: files.commit ?? head.commit }), files];
 }
 
+function readTexts(
+  repo: Repository,
+  paths: readonly string[],
+  findBlob: (path: string) => string | undefined,
+): Map<string, string> {
+  const contents = readBlobs(repo, [...new Set(paths.flatMap((path) => findBlob(path) ?? []))]);
+  return new Map(
+    paths.flatMap((path) => {
+      const bytes = contents.get(findBlob(path) ?? '');
+      return bytes ? [[path, decodeText(bytes)] as const] : [];
+    }),
+  );
+}
+
 async function loadState(
   repo: Repository,
   loader: Loader,
@@ -62,6 +78,7 @@ async function loadState(
       ? { kind: 'saved', changes: overlay.changes }
       : { kind: 'rev', commit: position.commit };
   const { codebase } = await loader.load(source, position, { resume: true, onDemand });
+  const findBlob = (path: string): string | undefined => codebase.files.get(path)?.blob;
   const trueBlobs = new Map(saved.changes.map(({ path, blob }) => [path, blob]));
   return {
     repo,
@@ -71,16 +88,8 @@ async function loadState(
     conflicted: saved.conflicted,
     unread: overlay.unread,
     facts: loader.facts,
-    readTexts(paths) {
-      const blobs = paths.map((path) => trueBlobs.get(path) ?? codebase.files.get(path)?.blob ?? '');
-      const contents = readBlobs(repo, [...new Set(blobs.filter(Boolean))]);
-      return new Map(
-        paths.flatMap((path, at) => {
-          const bytes = contents.get(blobs[at] as string);
-          return bytes ? [[path, decodeText(bytes)] as const] : [];
-        }),
-      );
-    },
+    readTexts: (paths) => readTexts(repo, paths, (path) => trueBlobs.get(path) ?? findBlob(path)),
+    readParsedTexts: (paths) => readTexts(repo, paths, findBlob),
   };
 }
 

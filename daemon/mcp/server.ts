@@ -11,8 +11,8 @@ import type { Tool } from './tool.ts';
 import { TOOLS } from './tools.ts';
 
 const INSTRUCTIONS =
-  'ctxd knows this repository as of its last commit. Call find to locate the files for a task, ' +
-  'context before editing them, and impact to learn what to test.';
+  'ctxd knows this repository as its files are saved. Call find to locate the files for a task, ' +
+  'context before editing them, show to read a symbol, refs to list its uses, and impact to learn what to test.';
 
 const describeInput: typeof describeIssue = (issue) =>
   issue.code === 'unrecognized_keys' ? `there is no field ${issue.keys.join(' or ')}` : describeIssue(issue);

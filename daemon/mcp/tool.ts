@@ -18,3 +18,5 @@ export const defineTool = <Input extends z.ZodMiniType>(tool: Tool<Input>): Tool
 /** A field with the words that the model sees beside it. */
 export const described = <Field extends z.ZodMiniType>(field: Field, description: string): Field =>
   field.check(z.describe(description));
+
+export const REV_FIELD = described(z.optional(z.string()), 'A commit to ask about instead.');

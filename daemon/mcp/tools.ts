@@ -3,6 +3,14 @@ import { addNoteTool } from './tools/add-note.ts';
 import { contextTool } from './tools/context.ts';
 import { findTool } from './tools/find.ts';
 import { impactTool } from './tools/impact.ts';
+import { SYMBOL_TOOLS } from './tools/symbols.ts';
 import { TASK_TOOLS } from './tools/tasks.ts';
 
-export const TOOLS: readonly Tool[] = [contextTool, findTool, impactTool, addNoteTool, ...TASK_TOOLS];
+export const TOOLS: readonly Tool[] = [
+  contextTool,
+  findTool,
+  impactTool,
+  addNoteTool,
+  ...SYMBOL_TOOLS,
+  ...TASK_TOOLS,
+];

@@ -7,6 +7,7 @@ const PACKAGES = ['@colbymchenry/codegraph@1.6.1', 'repomix@1.14'];
 export interface Peers {
   index: Command;
   sync: Command;
+  callers(name: string): Command;
   pack: Command;
 }
 
@@ -21,6 +22,7 @@ export function installPeers(folder: string): Peers {
   return {
     index: [codegraph, 'init', '--yes'],
     sync: [codegraph, 'sync'],
+    callers: (name) => [codegraph, 'callers', name],
     pack: [repomix, '--compress', '--output', join(folder, 'packed.xml')],
   };
 }

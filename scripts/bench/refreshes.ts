@@ -59,7 +59,7 @@ function timeUpdates(
   });
 }
 
-function timeCold(checkout: Checkout | undefined, command: Command | undefined): number {
+export function timeCold(checkout: Checkout | undefined, command: Command | undefined): number {
   if (!checkout || !command) return Number.NaN;
   checkout.reset();
   return time(checkout.root, command);

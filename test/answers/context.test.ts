@@ -11,16 +11,25 @@ const notes = Array.from(
 );
 const floor = { 'money/floor.ts': 'export const floorCents = 1;\n' };
 
-test('gives BOOT, DELTA, the feature, the modules and the rules, in that order', async () => {
+test('gives the files, BOOT, DELTA, the feature, the modules and the rules, in that order', async () => {
   const { opened } = await builtShop({
     'cart/AGENTS.md': 'Never round twice.\n',
     '.context/notes/cart.md': '- Totals include `tax`.\n',
   });
   const paths = ['cart/total.ts', 'cart/total.test.ts', 'money'];
   const { parts, text } = await contextPack(opened, { paths, feature: 'Checkout' });
-  expect(parts.map(({ kind }) => kind)).toEqual(['boot', 'delta', 'feature', 'module', 'module', 'rules']);
+  expect(parts.map(({ kind }) => kind)).toEqual([
+    'file',
+    'file',
+    'boot',
+    'delta',
+    'feature',
+    'module',
+    'module',
+    'rules',
+  ]);
   expect(text).toContain('Never round twice.');
-  expect(parts[3].text).toContain('Totals include');
+  expect(parts[5].text).toContain('Totals include');
   const map = await contextPack(opened, { paths: [''], boot: false });
   expect(map.parts.map(({ kind }) => kind)).toEqual(['index']);
 });

@@ -17,6 +17,7 @@ const NAMED_WHEN_LEFT_OUT = 4;
 const WEIGHTS: Record<Part['kind'], number> = {
   rules: 4,
   notes: 4,
+  file: 3,
   module: 2,
   feature: 2,
   index: 2,

@@ -13,6 +13,7 @@ import { withheldDocs } from '../../publish/refresh/withheld.ts';
 import { readRoutes } from '../../source/modules/manifest-routes.ts';
 import { type FittedPart, fitParts, leftOutLine } from './fit.ts';
 import { notesPart } from './notes.ts';
+import { outlineTargets } from './outlines.ts';
 import { documentPart, type Part } from './part.ts';
 import { withoutModuleRules } from './profile-rules.ts';
 import { collectRuleParts } from './rules.ts';
@@ -29,6 +30,8 @@ export interface PackRequest {
   budget?: number;
   /** False leaves out BOOT and DELTA, for a reader who has them. */
   boot?: boolean;
+  /** The commit whose files are outlined, instead of those that are saved. The docs are always HEAD's. */
+  rev?: string;
 }
 
 export interface Pack {
@@ -89,10 +92,16 @@ export async function contextPack(repo: Repository, request: PackRequest = {}): 
   }
   await catchUpAndRestore(repo);
   const routes = paths.length > 0 ? readRoutes(join(repo.root, PATHS.manifest), PATHS.manifest) : [];
-  const targets = resolveTargets(repo, routes, paths);
-  const remarks = clip(targets.flatMap(remarkOn).join('\n'), budget / 2);
+  const onDisk = resolveTargets(repo, routes, paths);
+  const files = await outlineTargets(repo, onDisk, budget, request.rev);
+  // A commit may have a file that the work tree lacks.
+  const targets = onDisk.map(
+    (target): Target =>
+      files.parts.some(({ source }) => source === target.path) ? { ...target, type: 'file' } : target,
+  );
+  const remarks = clip([...targets.flatMap(remarkOn), ...files.remarks].join('\n'), budget / 2);
   const { parts, leftOut } = fitParts(
-    await gather(repo, targets, request),
+    [...files.parts, ...(await gather(repo, targets, request))],
     budget - countTokens(remarks) - 1,
   );
   const blocks = [remarks, ...parts.map((part) => part.text), leftOutLine(leftOut)];

@@ -1,4 +1,5 @@
 import type { Repository } from '../../base/git/repository.ts';
+import type { Unread } from '../../base/git/saved.ts';
 import { groupBy, ranked, sortedUnique } from '../../base/text/order.ts';
 import { type Companion, findCompanions } from '../../changes/companions.ts';
 import { selectTests } from '../../changes/tests.ts';
@@ -6,11 +7,16 @@ import { withConnections } from '../../graph/connections.ts';
 import { filesReaching } from '../../graph/reach.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { loadCodebase } from '../../knowledge/loader.ts';
+import { type TreeState, withTreeState } from '../../knowledge/tree-state.ts';
+import { buildTestCommand } from '../../source/project/test-command.ts';
+import { selectUnreadCode } from '../symbols/unread.ts';
 import { type ImpactRequest, type ImpactSubject, resolveSubject } from './subject.ts';
 
 export interface Impact {
   /** The files asked about. */
   paths: string[];
+  /** The symbols asked about. Of their files, only what leads to them is followed. */
+  symbols: ImpactSubject['symbols'];
   /** Every file that depends on them, nearest first. */
   dependents: string[];
   /** The dependents with no file between, each with the symbols that it uses and the kinds of its edges. */
@@ -26,7 +32,10 @@ export interface Impact {
   history: Companion[];
   /** The given paths that are not in the graph. */
   skipped: ImpactSubject['skipped'];
+  unread: Unread[];
 }
+
+const TESTS_IN_COMMAND = 10;
 
 type Edge = ReturnType<ReturnType<typeof withConnections>['getDependents']>[number];
 
@@ -54,35 +63,57 @@ function findUsers(codebase: Codebase, paths: readonly string[], edges: readonly
       kinds: sortedUnique(own.map(({ link }) => link?.kind ?? 'import')),
     }),
   );
-  return ranked(
-    users,
-    ({ path }) => Number(codebase.files.get(path)?.role === 'source'),
-    ({ path }) => path,
-  );
+  return rankUsers(codebase, users);
 }
 
-/** What a change to some files of HEAD can reach. */
-export async function assessImpact(repo: Repository, request: ImpactRequest): Promise<Impact> {
-  const codebase = await loadCodebase(repo, { kind: 'worktree' });
+const rankUsers = ({ files }: Codebase, users: Impact['direct']): Impact['direct'] =>
+  ranked(
+    users,
+    ({ path }) => Number(files.get(path)?.role === 'source'),
+    ({ path }) => path,
+  );
+
+async function assess(state: TreeState, request: ImpactRequest): Promise<Impact> {
+  const { repo, codebase } = state;
   const { frame } = codebase;
-  const subject = await resolveSubject(repo, codebase, request);
-  const { paths } = subject;
+  const subject = await resolveSubject(state, request);
+  const { symbols } = subject;
+  const {
+    users,
+    tests: traced,
+    unread,
+  } = symbols.length > 0
+    ? await (await import('./symbols.ts')).findSymbolUsers(state, symbols)
+    : { users: [], tests: [], unread: selectUnreadCode(state.unread) };
+  const paths = sortedUnique([...subject.paths, ...symbols.map(({ path }) => path)]);
   const former = await formerEdges(repo, subject);
-  const direct = findUsers(codebase, paths, [...edgesTo(codebase, paths), ...former]);
+  const ofFiles = findUsers(codebase, paths, [...edgesTo(codebase, subject.paths), ...former]);
+  const isNew = ({ path }: { path: string }): boolean =>
+    !paths.includes(path) && !ofFiles.some((user) => user.path === path);
+  const direct = rankUsers(codebase, [...ofFiles, ...users.filter(isNew)]);
   const orphaned = findUsers(codebase, paths, former);
-  const starts = [...new Set([...paths, ...orphaned.map(({ path }) => path)])];
+  const starts = [...new Set([...subject.paths, ...[...orphaned, ...users].map(({ path }) => path)])];
   const connected = withConnections(codebase, []);
   const reached = [...filesReaching(connected, starts)];
   const dependents = [...new Set([...direct, ...reached].map(({ path }) => path))];
+  const { tests, testCommand } = selectTests(connected, starts, reached);
+  const isTraced = traced.length > 0 && subject.paths.length === 0;
   const history = await findCompanions(repo, subject.since, paths, frame.tree.has);
   return {
     paths,
+    symbols,
     dependents,
     direct,
-    ...selectTests(connected, starts, reached),
+    tests: [...new Set([...traced, ...tests])],
+    testCommand: isTraced ? buildTestCommand(frame, traced.slice(0, TESTS_IN_COMMAND)) : testCommand,
     modules: [...new Set([...paths, ...dependents].flatMap(frame.map.findOwners))],
     changesWith: history.map(({ path }) => path),
     history,
     skipped: subject.skipped,
+    unread,
   };
 }
+
+/** What a change to some files or symbols can reach. */
+export const assessImpact = (repo: Repository, request: ImpactRequest): Promise<Impact> =>
+  withTreeState(repo, { rev: request.rev }, (state) => assess(state, request));

@@ -5,18 +5,21 @@ import { listCommits, readCommits } from '../../base/git/commits.ts';
 import { mergeBase } from '../../base/git/history.ts';
 import { listPaths } from '../../base/git/log.ts';
 import { type Repository, requireCommit } from '../../base/git/repository.ts';
-import { listUncommitted } from '../../base/git/status.ts';
-import { diffTrees } from '../../base/git/trees.ts';
+import { diffTrees, type TreeChange } from '../../base/git/trees.ts';
 import { isContextPath } from '../../base/paths.ts';
-import { groupBy, sortedUnique } from '../../base/text/order.ts';
+import { append, groupBy, sortedUnique } from '../../base/text/order.ts';
 import { baseName, isInside, normalizeTypedPath } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
+import type { TreeState } from '../../knowledge/tree-state.ts';
+import type { FoundSymbol } from '../symbols/lookup.ts';
 
 /** Files and folders from the repository's root, or all that changed since a ref. */
-export type ImpactRequest = PathsRequest | { base: string };
+export type ImpactRequest = (PathsRequest | { base: string }) & { rev?: string };
 
 interface PathsRequest {
   paths: readonly string[];
+  /** How the paths were typed, and in which folder: one that is no path may be a symbol. */
+  typed?: { texts: readonly string[]; from?: string };
   /** For a list that a program made: a path that is not in the graph is skipped, unless all are. */
   skipUnknown?: boolean;
 }
@@ -27,7 +30,9 @@ const MAX_COMMITS = 2000;
 export interface ImpactSubject {
   /** Sorted. */
   paths: string[];
-  /** Those that HEAD no longer has, by a commit that has them. */
+  /** The symbols asked about. Their files are not among `paths`. */
+  symbols: FoundSymbol[];
+  /** Those that are gone, by a commit that has them. */
   removed: Map<string, string[]>;
   /** The commit whose history tells what usually changes together. */
   since: string;
@@ -35,7 +40,11 @@ export interface ImpactSubject {
 }
 
 /** Why a path that may well exist is not in the graph. */
-function leftOut(repo: Repository, { frame }: Codebase, path: string): CtxdError | undefined {
+function leftOut(
+  { repo, codebase: { frame }, unread }: TreeState,
+  path: string,
+  rev?: string,
+): CtxdError | undefined {
   if (frame.ignoredPaths.some((ignored) => ignored === path || isInside(path, ignored))) {
     return new CtxdError(
       `${path} is ignored by ${frame.authored.ignore.source}.`,
@@ -45,16 +54,18 @@ function leftOut(repo: Repository, { frame }: Codebase, path: string): CtxdError
   if (isContextPath(`${path}/`))
     return new CtxdError(`${path} is part of the context, which no code depends on.`);
   if (!path.split('/').includes('..') && tryStat(join(repo.root, path))) {
-    return new CtxdError(
-      `${path} is not committed, and ctxd reads committed files.`,
-      'Commit it, then try again.',
-    );
+    if (rev !== undefined)
+      return new CtxdError(`${path} is not in ${rev}.`, 'Leave out --rev to ask about the files as saved.');
+    const folder = unread.find((other) => `${path}/`.startsWith(other.path));
+    return folder
+      ? new CtxdError(`${path} was not read: ${folder.path} ${folder.reason}.`)
+      : new CtxdError(`${path} holds nothing that git would track.`, 'Check whether git ignores it.');
   }
   return undefined;
 }
 
-function unknownPath({ frame }: Codebase, path: string): CtxdError {
-  const namesakes = frame.tree.named(baseName(path)).slice(0, 3);
+function unknownPath({ frame }: Codebase, path: string, symbols: readonly string[] = []): CtxdError {
+  const namesakes = [...frame.tree.named(baseName(path)), ...symbols].slice(0, 3);
   return new CtxdError(
     `${path} is not a file or folder of this repository.`,
     namesakes.length > 0
@@ -82,23 +93,33 @@ export async function findRemovals(
   );
 }
 
-async function fromPaths(
-  repo: Repository,
-  codebase: Codebase,
-  head: string,
-  request: PathsRequest,
-): Promise<ImpactSubject> {
+async function fromPaths(state: TreeState, request: PathsRequest & { rev?: string }): Promise<ImpactSubject> {
+  const { repo, codebase, changes } = state;
   const { tree } = codebase.frame;
+  const head = state.position.commit;
   const given = request.paths.map((typed) =>
     tree.has(typed) ? typed : normalizeTypedPath(typed).replace(/\/$|^\.$/, ''),
   );
+  const deleted = changes
+    .filter(({ status, path }) => status === 'deleted' && given.some((own) => covers(own, path)))
+    .map(({ path }) => path);
+  const isKnown = (path: string): boolean =>
+    tree.has(path) || tree.hasFolder(path) || deleted.some((file) => covers(path, file));
+  const { texts = [], from } = request.typed ?? {};
+  const candidates = new Map(
+    texts.flatMap((text, at) => (isKnown(given[at] ?? '') ? [] : [[given[at] ?? '', text] as const])),
+  );
+  const named =
+    candidates.size > 0
+      ? await (await import('./symbols.ts')).resolveNames(state, candidates, from)
+      : undefined;
   const present = given.flatMap((path) => {
     if (tree.has(path)) return [path];
     return tree.hasFolder(path) ? tree.paths.filter((file) => isInside(path, file)) : [];
   });
   const absent = [...new Set(given)]
-    .filter((path) => !tree.has(path) && !tree.hasFolder(path))
-    .map((path) => ({ path, error: leftOut(repo, codebase, path) }));
+    .filter((path) => !isKnown(path) && !named?.symbols.has(path))
+    .map((path) => ({ path, error: leftOut(state, path, request.rev) }));
   const removals = await findRemovals(
     repo,
     head,
@@ -106,8 +127,11 @@ async function fromPaths(
   );
   const unknown = absent
     .filter(({ path }) => !removals.has(path))
-    .map(({ path, error }) => ({ path, error: error ?? unknownPath(codebase, path) }));
-  const removed = new Map<string, string[]>();
+    .map(({ path, error }) => ({
+      path,
+      error: error ?? unknownPath(codebase, path, named?.nearest.get(path)),
+    }));
+  const removed = new Map<string, string[]>(deleted.length > 0 ? [[head, deleted]] : []);
   for (const [before, own] of groupBy(removals.values(), (removal) => removal.before))
     removed.set(
       await requireCommit(repo, before),
@@ -116,39 +140,42 @@ async function fromPaths(
   const paths = sortedUnique([...present, ...[...removed.values()].flat()]);
   if (unknown[0] && (!request.skipUnknown || paths.length === 0)) throw unknown[0].error;
   const skipped = unknown.map(({ path, error }) => ({ path, reason: error.message }));
-  return { paths, removed, since: head, skipped };
+  return { paths, symbols: [...(named?.symbols.values() ?? [])].flat(), removed, since: head, skipped };
 }
 
 async function changedSince(
-  repo: Repository,
-  { frame }: Codebase,
-  head: string,
+  { repo, codebase, position, changes: saved }: TreeState,
   base: string,
 ): Promise<ImpactSubject> {
+  const { tree } = codebase.frame;
+  const head = position.commit;
   const since = await mergeBase(repo, await requireCommit(repo, base), head);
   if (!since)
     throw new CtxdError(`"${base}" shares no history with HEAD.`, 'Name another ref, or fetch more history.');
-  const changes = await diffTrees(repo, since, head);
-  const removed = changes
-    .filter(({ status, path }) => status === 'deleted' && !isContextPath(path))
-    .map(({ path }) => path);
-  const edited = [...changes.map(({ path }) => path), ...((await listUncommitted(repo)) ?? [])];
+  const committed = await diffTrees(repo, since, head);
+  const listGone = (changes: readonly TreeChange[]): string[] =>
+    changes
+      .filter(({ status, path }) => status === 'deleted' && !isContextPath(path) && !tree.has(path))
+      .map(({ path }) => path);
+  const gone = [
+    ...listGone(committed).map((path) => [since, path]),
+    ...listGone(saved).map((path) => [head, path]),
+  ];
+  const removed = new Map<string, string[]>();
+  for (const [commit = '', path = ''] of gone) append(removed, commit, path);
+  const edited = [...committed, ...saved].map(({ path }) => path).filter(tree.has);
   return {
-    paths: sortedUnique([...edited.filter(frame.tree.has), ...removed]),
-    removed: new Map(removed.length > 0 ? [[since, removed]] : []),
+    paths: sortedUnique([...edited, ...[...removed.values()].flat()]),
+    symbols: [],
+    removed,
     since,
     skipped: [],
   };
 }
 
-export async function resolveSubject(
-  repo: Repository,
-  codebase: Codebase,
-  request: ImpactRequest,
-): Promise<ImpactSubject> {
-  const head = await requireCommit(repo, 'HEAD');
-  if ('base' in request) return changedSince(repo, codebase, head, request.base);
+export async function resolveSubject(state: TreeState, request: ImpactRequest): Promise<ImpactSubject> {
+  if ('base' in request) return changedSince(state, request.base);
   if (request.paths.length === 0)
     throw new CtxdError('No path was given.', 'Name a file or folder, or a base ref.');
-  return fromPaths(repo, codebase, head, request);
+  return fromPaths(state, request);
 }

@@ -1,20 +1,28 @@
 import { CtxdError } from '../../base/errors.ts';
 import type { Repository } from '../../base/git/repository.ts';
+import type { Unread } from '../../base/git/saved.ts';
 import { withIndex } from './index/open.ts';
 import { parseQuery } from './query.ts';
 import { type Found, rankFiles } from './rank.ts';
 
 export const DEFAULT_LIMIT = 10;
 
-/** The files of HEAD to open for a task or an issue, best first. The first call builds the index. */
+/** The files to open for a task or an issue, best first. The first call builds the index. */
 export async function findFiles(
   repo: Repository,
   text: string,
-  { limit = DEFAULT_LIMIT }: { limit?: number } = {},
-): Promise<{ results: Found[] }> {
+  { limit = DEFAULT_LIMIT, rev }: { limit?: number; rev?: string } = {},
+): Promise<{ results: Found[]; unread?: Unread[] }> {
   if (!text.trim()) {
     throw new CtxdError('There is nothing to search for.', 'Describe the task, or paste the issue.');
   }
   const query = parseQuery(text);
-  return { results: await withIndex(repo, (index) => rankFiles(index, query, limit)) };
+  return withIndex(
+    repo,
+    (index) => {
+      const { unread } = index.catalog;
+      return { results: rankFiles(index, query, limit), ...(unread.length > 0 && { unread }) };
+    },
+    rev,
+  );
 }

@@ -48,9 +48,6 @@ export function openReferences(repo: Repository, codebase: Codebase): References
       .filter(({ line }) => !lines || (lines.line <= line && line <= lines.endLine))
       .flatMap((site) => known.filter(({ name }) => name === site.name).map((to) => link(site, to)));
   };
-  const notYet = (): never => {
-    throw new Error('This question needs the resolver of scopes and types.');
-  };
   return {
     async findReferences(targets) {
       const found: Reference[] = [];
@@ -70,7 +67,16 @@ export function openReferences(repo: Repository, codebase: Codebase): References
           .filter((_, at) => codebase.files.get(path)?.facts?.symbols[at]?.bases?.includes(name))
           .map((declaration) => ({ ...declaration, sure: false })),
       ),
-    findOverridden: async () => notYet(),
+    async findOverridden({ path, name }) {
+      const bases =
+        codebase.files.get(path)?.facts?.symbols.find((symbol) => symbol.name === name)?.bases ?? [];
+      const named = bases.flatMap((base) =>
+        store
+          .findHolders(sources, base)
+          .flatMap((file) => listDeclarations(file.path).filter((other) => other.name === base)),
+      );
+      return named.map((declaration) => ({ ...declaration, sure: false }));
+    },
     readContract: async () => undefined,
     findUnresolved: async (name) =>
       (await listSites(store.findHolders(sources, name)))

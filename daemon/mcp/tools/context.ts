@@ -6,14 +6,14 @@ import {
   resolvePointer,
   SMALLEST_BUDGET,
 } from '../../../core/api/context.ts';
-import { defineTool, described } from '../tool.ts';
+import { defineTool, described, REV_FIELD } from '../tool.ts';
 
 export const contextTool = defineTool({
   name: 'context',
   title: 'Read the context',
   description:
     'What to know before working in this repository: its architecture, commands and recent changes, then ' +
-    'the module docs, notes and rules for the given paths. Call it with no arguments at the start of a ' +
+    'the outlines, module docs, notes and rules for the given paths. Call it with no arguments at the start of a ' +
     'task, and with paths before editing an area that you have not seen. Returns Markdown.',
   input: z.strictObject({
     paths: described(
@@ -29,6 +29,7 @@ export const contextTool = defineTool({
       z._default(z.boolean(), true),
       'Set false once you have read BOOT_CONTEXT and DELTA_CONTEXT, to leave them out.',
     ),
+    rev: REV_FIELD,
   }),
   readOnly: true,
   async run(repo, input) {

@@ -138,10 +138,11 @@ test('the command takes paths from any folder or stdin, and explains bad input',
   const piped = repo.tryCtxd(['impact', '-', '--json'], { input: 'app/cart.ts\r\napp/page.ts\r\n' });
   expect(JSON.parse(piped.stdout).dependents).toEqual(['app/page.test.ts']);
   expect(repo.ctxd('impact', '--base', 'HEAD')).toBe('Nothing has changed since HEAD.');
-  repo.write({ 'new.ts': '' });
+  repo.write({ 'new.ts': '', '.git/info/exclude': 'built.ts\n', 'built.ts': '' });
   for (const [args, status, message] of [
     [['money.ts'], 1, 'Did you mean lib/money.ts?'],
-    [['new.ts'], 1, 'is not committed'],
+    [['new.ts', '--rev', 'HEAD'], 1, 'is not in HEAD'],
+    [['built.ts'], 1, 'git ignores it'],
     [['mail/digest.ts'], 1, 'is ignored by .ctxdignore'],
     [['../elsewhere.ts'], 1, 'outside this repository'],
     [[''], 1, 'empty'],
@@ -163,17 +164,17 @@ test("git's own list of names goes through: quoted, removed and uncommitted", ()
   repo.write({ 'new.ts': '' });
   repo.git('add', 'new.ts');
   for (const [cwd, ...flags] of [[''], ['mail'], ['', '-z']]) {
-    const input = repo.git('diff', '--name-only', ...flags, 'HEAD~2');
+    const input = `built.ts${flags.length > 0 ? '\0' : '\n'}${repo.git('diff', '--name-only', ...flags, 'HEAD~2')}`;
     const { status, stdout, stderr } = repo.tryCtxd(['impact', '-', '--json'], { input, cwd });
     expect({ status, stderr }).toEqual({
       status: 0,
-      stderr: expect.stringContaining('new.ts is not committed'),
+      stderr: expect.stringContaining('built.ts is not a file'),
     });
     expect(JSON.parse(stdout)).toMatchObject({
-      paths: ['app/cart.ts', 'lib/dates.ts', ...odd].sort(),
+      paths: ['app/cart.ts', 'lib/dates.ts', 'new.ts', ...odd].sort(),
       dependents: expect.arrayContaining(['app/page.ts', 'mail/digest.ts']),
       tests: expect.arrayContaining(['app/page.test.ts']),
-      skipped: [{ path: 'new.ts' }],
+      skipped: [{ path: expect.stringContaining('built.ts') }],
     });
   }
   expect(repo.json('impact', 'app/cart.ts').dependents).toEqual(['app/page.ts', 'app/page.test.ts']);

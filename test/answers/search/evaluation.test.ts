@@ -24,7 +24,7 @@ test('a task made from a commit is asked at its parent, and sees nothing of the 
   ]);
   const seen = {};
   for await (const [{ commit }, clone] of visit(tasks, dirname(repo.root), temporaryFolder())) {
-    seen[commit] = (await findFiles(clone, 'walrus otter')).results.map(({ path }) => path);
+    seen[commit] = (await findFiles(clone, 'walrus otter', { rev: 'HEAD' })).results.map(({ path }) => path);
   }
   expect(seen).toEqual({ [start]: [], [first]: ['a.ts', 'a.test.ts'] });
   expect(repo.git('rev-parse', 'HEAD')).toBe(head);

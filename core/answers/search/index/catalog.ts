@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Unread } from '../../../base/git/saved.ts';
 import type { Role } from '../../../source/modules/types.ts';
 import type { SymbolKind } from '../../../syntax/facts/types.ts';
 import type { SegmentUse } from './corpus.ts';
@@ -6,12 +7,13 @@ import { DamagedIndex, jsonRecord, openTable, writeTable } from './table.ts';
 
 export const CATALOG_FILE = 'catalog';
 
-/** What the index knows of one commit. A file's number is its place in `paths`. */
+/** What the index knows of one tree. A file's number is its place in `paths`. */
 export interface Catalog {
   /** The format, and the code that wrote it. */
   version: string;
-  /** Identifies the commit and the indexing rules that the catalog was built from. */
+  /** Identifies the files and the indexing rules that the catalog was built from. */
   stamp: string;
+  unread: Unread[];
   paths: string[];
   roles: Role[];
   /** The files that each file uses. */

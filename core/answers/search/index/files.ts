@@ -24,7 +24,7 @@ function wantedFile(file: RepoFile, size: number | undefined): WantedFile {
   const isWritten = ['source', 'test', 'docs', 'example'].includes(file.role);
   const isRead = size !== undefined && size <= (isWritten ? MAX_WRITTEN_BYTES : MAX_OTHER_BYTES);
   const blob = (isRead && file.blob) || '';
-  const key = `${blob} ${file.facts ? 'parsed' : 'plain'} ${file.path}`;
+  const key = `${blob} ${file.digest?.slice(0, 8) ?? 'plain'} ${file.path}`;
   return { file, blob, key, bytes: PATH_BYTES + (isRead ? size : 0) };
 }
 

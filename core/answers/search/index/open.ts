@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { readBlobs } from '../../../base/git/blobs.ts';
 import { type Repository, requireCommit } from '../../../base/git/repository.ts';
+import { readSavedFiles, type SavedFiles } from '../../../base/git/saved.ts';
 import { depthStamp } from '../../../base/git/stamps.ts';
 import { BUILD_ID } from '../../../base/installation.ts';
 import { PATHS } from '../../../base/paths.ts';
+import { shortHash } from '../../../base/text/hash.ts';
 import { hashAuthored, readAuthoredFiles } from '../../../source/authored/files.ts';
 import { type Catalog, type FilePayload, readCatalog } from './catalog.ts';
 import { type Corpus, openCorpus } from './corpus.ts';
@@ -55,9 +57,20 @@ function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIn
   }
 }
 
-function stampIndex(repo: Repository, commit: string): string {
+/** The files to index, and a stamp that changes with them. */
+async function locateTarget(
+  repo: Repository,
+  rev: string | undefined,
+): Promise<{ commit: string; stamp: string; saved?: SavedFiles }> {
+  if (rev !== undefined) {
+    const commit = await requireCommit(repo, rev);
+    return { commit, stamp: `${commit} ${depthStamp(repo)}` };
+  }
+  const saved = await readSavedFiles(repo);
+  const commit = saved.commit ?? (await requireCommit(repo, 'HEAD'));
   const rules = new Map([...readAuthoredFiles(repo.root)].filter(([path]) => RULES.includes(path)));
-  return `${commit} ${hashAuthored(rules)} ${depthStamp(repo)}`;
+  const stamp = `${shortHash(JSON.stringify(saved))} ${hashAuthored(rules)} ${depthStamp(repo)}`;
+  return { commit, stamp, saved };
 }
 
 async function unlessDamaged<T>(attempt: () => T | Promise<T>, otherwise: () => Promise<T>): Promise<T> {
@@ -69,23 +82,28 @@ async function unlessDamaged<T>(attempt: () => T | Promise<T>, otherwise: () => 
   }
 }
 
-/** Brings the index up to HEAD, then runs `work`. A current index is read with no lock and no parser. */
-export async function withIndex<T>(repo: Repository, work: (index: SearchIndex) => T): Promise<T> {
+/**
+ * Brings the index up to the files as saved, or to `rev`, then runs `work`. A current index is read with no lock
+ * and no parser.
+ */
+export async function withIndex<T>(
+  repo: Repository,
+  work: (index: SearchIndex) => T,
+  rev?: string,
+): Promise<T> {
   const folder = indexFolder(repo);
+  const { commit, stamp, saved } = await locateTarget(repo, rev);
 
   const rebuild = async (earlier: Catalog | undefined): Promise<T> => {
-    const { loadCodebase } = await import('../../../knowledge/loader.ts');
+    const { withTreeState } = await import('../../../knowledge/tree-state.ts');
     const { updateIndex } = await import('./update.ts');
-    const commit = await requireCommit(repo, 'HEAD');
-    const target = { folder, commit, version: VERSION, stamp: stampIndex(repo, commit) };
-    const codebase = await loadCodebase(repo, { kind: 'worktree' });
-    // HEAD moved meanwhile, so the files may not be this commit's.
-    if (commit !== (await requireCommit(repo, 'HEAD'))) return rebuild(earlier);
-    return readIndex(repo, await updateIndex(repo, target, codebase, earlier), work);
+    const catalog = await withTreeState(repo, saved ? { saved } : { rev: commit }, (state) =>
+      updateIndex(state, { folder, version: VERSION, stamp }, earlier),
+    );
+    return readIndex(repo, catalog, work);
   };
 
   const ifCurrent = async (otherwise: (stale: Catalog | undefined) => Promise<T>): Promise<T> => {
-    const stamp = stampIndex(repo, await requireCommit(repo, 'HEAD'));
     const catalog = readCatalog(folder, VERSION);
     return catalog?.stamp === stamp ? readIndex(repo, catalog, work) : otherwise(catalog);
   };

@@ -1,17 +1,17 @@
 import { join } from 'node:path';
 import { listFolder } from '../../../base/files/read.ts';
 import { remove } from '../../../base/files/write.ts';
-import type { Repository } from '../../../base/git/repository.ts';
 import { isUse } from '../../../graph/reach.ts';
 import type { Codebase } from '../../../graph/types.ts';
 import { getFeatures } from '../../../knowledge/features/feature-map.ts';
+import type { TreeState } from '../../../knowledge/tree-state.ts';
+import { selectUnreadCode } from '../../symbols/unread.ts';
 import { CATALOG_FILE, type Catalog, writeCatalog } from './catalog.ts';
 import { indexCommits } from './commits.ts';
 import { indexFiles } from './files.ts';
 
 export interface IndexTarget extends Pick<Catalog, 'version' | 'stamp'> {
   folder: string;
-  commit: string;
 }
 
 function listUses(codebase: Codebase, numbers: ReadonlyMap<string, number>): number[][] {
@@ -38,18 +38,27 @@ function removeUnused(folder: string, { fileSegments, commitSegments }: Catalog)
 
 /** Indexes what `earlier` lacks. The catalog is written last, so a reader sees the old index or the new. */
 export async function updateIndex(
-  repo: Repository,
-  { folder, commit, version, stamp }: IndexTarget,
-  codebase: Codebase,
+  { repo, codebase, position, changes, unread }: TreeState,
+  { folder, version, stamp }: IndexTarget,
   earlier: Catalog | undefined,
 ): Promise<Catalog> {
-  const files = codebase.files.values().filter(({ blob }) => blob);
+  // A half-typed file has its stand-in's symbols, but its own text is what is searched.
+  const savedBlobs = new Map(changes.map(({ path, blob }) => [path, blob]));
+  const files = codebase.files
+    .values()
+    .filter(({ blob }) => blob)
+    .map((file) =>
+      (savedBlobs.get(file.path) ?? file.blob) === file.blob
+        ? file
+        : { ...file, blob: savedBlobs.get(file.path) },
+    );
   const paths = files.map(({ path }) => path);
   const numbers = new Map(paths.map((path, number) => [path, number]));
-  const history = await indexCommits(repo, folder, commit, earlier?.commitSegments ?? []);
+  const history = await indexCommits(repo, folder, position.commit, earlier?.commitSegments ?? []);
   const catalog: Catalog = {
     version,
     stamp,
+    unread: selectUnreadCode(unread),
     paths,
     roles: files.map(({ role }) => role),
     uses: listUses(codebase, numbers),

@@ -1,0 +1,123 @@
+import type { Command } from 'commander';
+import { expectBriefWork } from '../../core/api/engine.ts';
+import { openRepository } from '../../core/api/git.ts';
+import {
+  addressSymbol,
+  DEFAULT_REFS_LIMIT,
+  describeUnread,
+  findRefs,
+  formatCommand,
+  formatPlace,
+  labelUse,
+  parseSymbol,
+  qualifyName,
+  type Refs,
+  type RelatedSymbol,
+  type SymbolUse,
+} from '../../core/api/symbols.ts';
+import { clip, groupBy, plural } from '../../core/api/text.ts';
+import { createRevOption, currentFolder, positiveInteger } from '../arguments.ts';
+import { examples, paint, report } from '../output.ts';
+
+interface Options {
+  rev?: string;
+  limit: number;
+  json?: boolean;
+}
+
+const MAX_NAMED_FILES = 10;
+
+const byPath = (uses: readonly SymbolUse[]): Map<string, SymbolUse[]> => groupBy(uses, ({ path }) => path);
+const countUses = (uses: readonly SymbolUse[], noun: string): string =>
+  `${plural(uses.length, noun)} in ${plural(byPath(uses).size, 'file')}`;
+
+function listUses(title: string, uses: readonly SymbolUse[], shown: ReadonlySet<SymbolUse>): string[] {
+  if (uses.length === 0) return [];
+  const rows = [...byPath(uses.filter((use) => shown.has(use)))].flatMap(([path, own]) => [
+    paint('bold', path),
+    ...new Set(own.map((use) => `  ${use.line}: ${paint('dim', labelUse(use))}${use.text}`)),
+  ]);
+  const cut = Array.from(
+    byPath(uses.filter((use) => !shown.has(use))),
+    ([path, own]) => `${path} (${own.length})`,
+  );
+  const named = [
+    ...cut.slice(0, MAX_NAMED_FILES),
+    ...(cut.length > MAX_NAMED_FILES ? [plural(cut.length - MAX_NAMED_FILES, 'more file')] : []),
+  ];
+  return ['', title, ...rows, ...(cut.length > 0 ? [`… and in ${named.join(', ')}`] : [])];
+}
+
+function describeSymbol(symbol: RelatedSymbol): string[] {
+  const list = (verb: string, relatives: RelatedSymbol['overrides']): string[] =>
+    relatives.map(
+      (own) => `  ${own.sure ? '' : 'possibly '}${verb} ${qualifyName(own)}  ${own.path}:${own.line}`,
+    );
+  const isMember = symbol.kind === 'method' || symbol.kind === 'property';
+  return [
+    `${paint('bold', qualifyName(symbol))}  ${symbol.kind}  ${formatPlace(symbol)}`,
+    ...(symbol.signature ? [`  ${clip(symbol.signature, 200)}`] : []),
+    ...list(isMember ? 'overrides' : 'extends', symbol.overrides),
+    ...list(isMember ? 'implemented by' : 'extended by', symbol.implementations),
+  ];
+}
+
+/** Each symbol gets its turn, so that one with many uses leaves lines for the others. */
+function selectShown(groups: readonly (readonly SymbolUse[])[], limit: number): Set<SymbolUse> {
+  const turns = groups.flatMap((uses) => uses.map((use, turn) => ({ use, turn })));
+  return new Set(
+    turns
+      .sort((a, b) => a.turn - b.turn)
+      .slice(0, limit)
+      .map(({ use }) => use),
+  );
+}
+
+function describe({ symbols, references, unread }: Refs, typed: string, { rev, limit }: Options): string[] {
+  // A use that fits several of the symbols is listed once, at the end.
+  const groups = groupBy(references, ({ sure, symbols: [first, second] }) =>
+    sure || second === undefined ? first : -1,
+  );
+  const shown = selectShown([...groups.values()], limit);
+  const listPossible = (uses: readonly SymbolUse[], of: string): string[] =>
+    listUses(`${countUses(uses, 'possible use')}${of}, which the code does not settle:`, uses, shown);
+  const blocks = symbols.map((symbol, at) => {
+    const sure = references.filter((use) => use.sure && use.symbols.includes(at));
+    const possible = (groups.get(at) ?? []).filter((use) => !use.sure);
+    const isMeant = references.some((use) => use.symbols.includes(at));
+    return [
+      ...describeSymbol(symbol),
+      ...(sure.length > 0 ? [] : [isMeant ? '  No sure use.' : '  No use was found.']),
+      ...listUses(`${countUses(sure, 'use')}:`, sure, shown),
+      ...listPossible(possible, ''),
+    ];
+  });
+  const first = symbols[0] as RelatedSymbol;
+  const ambiguity = `${typed} names ${symbols.length} symbols. For one of them: ${formatCommand('refs', addressSymbol(first), rev)}`;
+  const cutNote = `${shown.size} of ${references.length} are shown. For all: ${formatCommand('refs', typed, rev)} --limit ${references.length}`;
+  return [
+    symbols.length > 1 ? [ambiguity] : [],
+    ...blocks,
+    listPossible(groups.get(-1) ?? [], ' of several of these').slice(1),
+    [...(shown.size < references.length ? [cutNote] : []), ...describeUnread(unread)],
+  ]
+    .filter(({ length }) => length > 0)
+    .flatMap((lines, at) => (at === 0 ? lines : ['', ...lines]));
+}
+
+async function showRefs(typed: string, options: Options): Promise<void> {
+  expectBriefWork();
+  const repo = openRepository();
+  const refs = await findRefs(repo, parseSymbol(repo, typed, currentFolder()), options);
+  report(options, refs, () => describe(refs, typed, options));
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<symbol>', 'add, Cart.add, src/cart.ts#add or src/cart.ts:42')
+    .addOption(createRevOption())
+    .option('--limit <n>', 'how many uses to print; JSON is never cut', positiveInteger, DEFAULT_REFS_LIMIT)
+    .option('--json', 'print JSON')
+    .addHelpText('after', examples('ctxd refs Cart.add', 'ctxd refs src/cart.ts:42 --rev main'))
+    .action(showRefs);
+}

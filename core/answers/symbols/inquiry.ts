@@ -1,0 +1,65 @@
+import type { Repository } from '../../base/git/repository.ts';
+import type { Unread } from '../../base/git/saved.ts';
+import { openReferences, type References } from '../../graph/references/index.ts';
+import { type TreeRequest, type TreeState, withTreeState } from '../../knowledge/tree-state.ts';
+import { openUseStore } from '../../syntax/uses/store.ts';
+import { selectUnreadCode } from './unread.ts';
+
+/** All that one question about symbols works with. */
+export interface Inquiry extends TreeState {
+  /** As it was typed; undefined for the files as saved. */
+  rev?: string;
+  references: References;
+  /** The parsed files that may hold the name. */
+  findHolders(name: string): string[];
+  /** By path. Each file is read once. */
+  readLines(paths: readonly string[]): ReadonlyMap<string, readonly string[]>;
+  /** What the answer so far could not take as it is. */
+  listUnread(): Unread[];
+}
+
+export async function withInquiry<T>(
+  state: TreeState,
+  rev: string | undefined,
+  work: (inquiry: Inquiry) => Promise<T>,
+): Promise<T> {
+  const references = openReferences(state.repo, state.codebase);
+  const uses = openUseStore(state.repo);
+  const lines = new Map<string, readonly string[]>();
+  const inquiry: Inquiry = {
+    ...state,
+    rev,
+    references,
+    findHolders(name) {
+      const sources = state.codebase.files
+        .values()
+        .flatMap(({ path, blob, language, role }) =>
+          blob && language && role !== 'vendored' ? { path, blob } : [],
+        );
+      return uses.findHolders(sources, name).map(({ path }) => path);
+    },
+    readLines(paths) {
+      const wanted = [...new Set(paths)].filter((path) => !lines.has(path));
+      const texts = state.readTexts(wanted);
+      for (const path of wanted) lines.set(path, texts.get(path)?.split('\n') ?? []);
+      return lines;
+    },
+    listUnread() {
+      const known = selectUnreadCode(state.unread);
+      const met = Array.from(references.unread, ([path, reason]) => ({ path, reason }));
+      return [...known, ...met.filter(({ path }) => !known.some((other) => other.path === path))];
+    },
+  };
+  try {
+    return await work(inquiry);
+  } finally {
+    references.close();
+    uses.close();
+  }
+}
+
+export const inquire = <T>(
+  repo: Repository,
+  { rev }: Pick<TreeRequest, 'rev'>,
+  work: (inquiry: Inquiry) => Promise<T>,
+): Promise<T> => withTreeState(repo, { rev }, (state) => withInquiry(state, rev, work));

@@ -1,0 +1,46 @@
+import type { Repository } from '../../base/git/repository.ts';
+import type { Unread } from '../../base/git/saved.ts';
+import type { Relative } from '../../graph/references/types.ts';
+import { type Inquiry, inquire } from './inquiry.ts';
+import type { FoundSymbol } from './lookup.ts';
+import type { SymbolQuery } from './name.ts';
+import { requireSymbols } from './unknown.ts';
+import { describeUses, type SymbolUse } from './uses.ts';
+
+export const DEFAULT_REFS_LIMIT = 80;
+
+export interface RelatedSymbol extends FoundSymbol {
+  /** A type's subtypes, or the methods that override or implement a method. */
+  implementations: Relative[];
+  /** A type's supertypes, or the methods that a method overrides or implements. */
+  overrides: Relative[];
+}
+
+export interface Refs {
+  symbols: RelatedSymbol[];
+  references: SymbolUse[];
+  unread: Unread[];
+}
+
+export async function relateSymbol({ references }: Inquiry, symbol: FoundSymbol): Promise<RelatedSymbol> {
+  return {
+    ...symbol,
+    implementations: await references.findImplementations(symbol),
+    overrides: await references.findOverridden(symbol),
+  };
+}
+
+/** Every use of each symbol that the query may mean. */
+export function findRefs(
+  repo: Repository,
+  query: SymbolQuery,
+  options: { rev?: string } = {},
+): Promise<Refs> {
+  return inquire(repo, options, async (inquiry) => {
+    const found = await requireSymbols(inquiry, query);
+    const references = describeUses(inquiry, found, await inquiry.references.findReferences(found));
+    const symbols: RelatedSymbol[] = [];
+    for (const symbol of found) symbols.push(await relateSymbol(inquiry, symbol));
+    return { symbols, references, unread: inquiry.listUnread() };
+  });
+}

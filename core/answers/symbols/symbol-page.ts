@@ -1,0 +1,215 @@
+import { type Blame, blameLines } from '../../base/git/blame.ts';
+import { shortId } from '../../base/text/hash.ts';
+import { clip, plain, plural } from '../../base/text/markdown.ts';
+import { lineCost, type Section } from '../../documents/budget.ts';
+import { testsReaching } from '../../graph/reach.ts';
+import type { Declaration, Relative } from '../../graph/references/types.ts';
+import { buildTestCommand } from '../../source/project/test-command.ts';
+import { isCall } from './calls.ts';
+import { formatOutlineLine, nameTheRest } from './file-page.ts';
+import type { Inquiry } from './inquiry.ts';
+import { type FoundSymbol, listSymbols } from './lookup.ts';
+import { addressSymbol, formatCommand, formatPlace, identify, qualifyName } from './name.ts';
+import { findSymbolNotes, type NoteMention } from './notes.ts';
+import { buildNotesSection, type Page, pointTo } from './page.ts';
+import { type RelatedSymbol, relateSymbol } from './refs.ts';
+import { findReachingTests, type ReachingTest } from './tests.ts';
+import { describeUses, labelUse, type SymbolUse, withoutControls } from './uses.ts';
+
+const MAX_LINE = 400;
+const MAX_COMMENT_LINES = 20;
+const MAX_LISTED = 20;
+const MAX_TESTS = 5;
+const MAX_COMMITS = 5;
+/** A comment, a decorator or an attribute. */
+const INTRODUCES = /^\s*(\/\/|\/\*|\*[ /]|\*$|#[ [!]|#$|@\w)/;
+
+export interface SymbolDetails extends RelatedSymbol {
+  /** With the comment above it, if that is short. */
+  source: { line: number; text: string }[];
+  /** For a type. */
+  members: FoundSymbol[];
+  /** Its uses, but for imports. */
+  callers: SymbolUse[];
+  /** What it calls outside itself, in the order of the first calls. */
+  callees: (FoundSymbol & { sure: boolean })[];
+  tests: ReachingTest[];
+  testCommand?: string;
+  notes: NoteMention[];
+  history: Blame;
+}
+
+function readSource({ readLines }: Inquiry, { path, line, endLine }: Declaration): SymbolDetails['source'] {
+  const lines = readLines([path]).get(path) ?? [];
+  let first = line;
+  while (INTRODUCES.test(lines[first - 2] ?? '')) first--;
+  if (line - first > MAX_COMMENT_LINES) first = line;
+  return lines.slice(first - 1, endLine).map((text, at) => ({ line: first + at, text }));
+}
+
+async function findCallees(
+  { codebase, references }: Inquiry,
+  symbol: Declaration,
+): Promise<SymbolDetails['callees']> {
+  const isInside = ({ path, line }: Declaration): boolean =>
+    path === symbol.path && symbol.line <= line && line <= symbol.endLine;
+  const calls = (await references.findReferencesFrom(symbol.path, symbol))
+    .filter((use) => isCall(use) && !isInside(use.to))
+    .sort((a, b) => Number(b.sure) - Number(a.sure));
+  const callees = new Map<string, SymbolDetails['callees'][number]>();
+  for (const { to, sure } of calls) {
+    if (callees.has(identify(to))) continue;
+    const known = listSymbols(codebase, to.path).find((other) => identify(other) === identify(to));
+    callees.set(identify(to), { ...to, signature: known?.signature, sure });
+  }
+  return [...callees.values()];
+}
+
+export async function detailSymbol(inquiry: Inquiry, symbol: FoundSymbol): Promise<SymbolDetails> {
+  const { repo, codebase, changes, position, references } = inquiry;
+  const change = changes.find(({ path }) => path === symbol.path);
+  const source = readSource(inquiry, symbol);
+  const span = { ...symbol, endLine: source.at(-1)?.line ?? symbol.line };
+  // Git works on this meanwhile.
+  const history = blameLines(repo, span, change ? undefined : position.commit);
+  const found = await references.findReferences([symbol]);
+  const traced = await findReachingTests(inquiry, found);
+  const tests =
+    traced.length > 0
+      ? traced
+      : testsReaching(codebase, [symbol.path]).map((path) => ({ path, through: [], byImports: true }));
+  return {
+    ...(await relateSymbol(inquiry, symbol)),
+    source,
+    members: listSymbols(codebase, symbol.path).filter(
+      ({ parent, name }) => parent === symbol.name && name !== symbol.parent,
+    ),
+    callers: describeUses(inquiry, [symbol], found).filter(({ kind }) => kind !== 'import'),
+    callees: await findCallees(inquiry, symbol),
+    tests,
+    testCommand: buildTestCommand(
+      codebase.frame,
+      tests.slice(0, MAX_TESTS).map(({ path }) => path),
+    ),
+    notes: findSymbolNotes(inquiry, symbol),
+    history:
+      change?.status === 'added'
+        ? { commits: [], uncommittedLines: span.endLine - span.line + 1 }
+        : await history,
+  };
+}
+
+const markPossible = (sure: boolean): string => (sure ? '' : ' (possible)');
+
+const formatRelative = (relative: Relative): string =>
+  `- ${qualifyName(relative)} ${formatPlace(relative)}${markPossible(relative.sure)}`;
+
+function formatTest({ path, through, byImports }: ReachingTest): string {
+  if (byImports) return `- ${path} (by imports; no call was traced)`;
+  return `- ${path}${through.length > 0 ? ` (through ${through.join(' → ')})` : ''}`;
+}
+
+function formatHistory({ commits, uncommittedLines, gap }: Blame): string[] {
+  return [
+    ...(uncommittedLines > 0 ? [`- Not committed: ${plural(uncommittedLines, 'line')}`] : []),
+    ...(gap ? [`- Some lines are not traced: ${gap}.`] : []),
+    ...commits.map(
+      ({ id, date, subject, lines }) =>
+        `- ${shortId(id)} ${date} ${plain(clip(subject, 100))} (${plural(lines, 'line')})`,
+    ),
+  ];
+}
+
+/** The source, and where that is long, a type's members before it. */
+function planSource({ source, members }: SymbolDetails, show: string, budget: number): Section[] {
+  const lines = source.map(
+    ({ line, text }) =>
+      `${line}\t${withoutControls(text.length > MAX_LINE ? `${text.slice(0, MAX_LINE)}…` : text)}`,
+  );
+  const cost = lines.reduce((sum, line) => sum + lineCost(line), 0);
+  const enough = Math.ceil((cost * 1.4 + 500) / 500) * 500;
+  const fits = cost <= budget * 0.75;
+  return [
+    {
+      title: 'Members',
+      lines: fits ? [] : members.map((member) => formatOutlineLine(member, false)),
+      weight: 6,
+      more: nameTheRest(members, show),
+    },
+    {
+      title: 'Source',
+      lines,
+      weight: fits ? Number.POSITIVE_INFINITY : members.length > 0 ? 2 : 8,
+      more: (cut) => `… and ${plural(cut, 'more line')}: ${show} --budget ${enough}`,
+    },
+  ];
+}
+
+/** `budget` is about what the page will get. */
+export function planSymbolPage(details: SymbolDetails, { codebase, rev }: Inquiry, budget: number): Page {
+  const { kind, doc, source, line, callers, callees, tests, testCommand, implementations, overrides } =
+    details;
+  const [show, refs] = ['show', 'refs'].map((name) => formatCommand(name, addressSymbol(details), rev)) as [
+    string,
+    string,
+  ];
+  const inJson = pointTo(`${show} --json`);
+  // The tests have their own section, and would crowd out the rest.
+  const outsideTests = callers.filter(({ path }) => codebase.files.get(path)?.role !== 'test');
+  const inTests = callers.length - outsideTests.length;
+  const listUses = (title: string, isSure: boolean, weight: number): Section => {
+    const uses = (outsideTests.length > 0 ? outsideTests : callers).filter(({ sure }) => sure === isSure);
+    const lines = uses.map((use) => `- ${use.path}:${use.line} ${labelUse(use)}${use.text}`);
+    return { title: `${title} (${lines.length})`, lines, weight, limit: MAX_LISTED, more: pointTo(refs) };
+  };
+  const summary = [
+    `${kind} at ${formatPlace(details)}${rev === undefined ? '' : ` in ${rev}`}.`,
+    callers.length === 0 && 'No use of it was found.',
+    outsideTests.length > 0 && inTests > 0 && `Tests use it ${plural(inTests, 'more time')}: ${refs}`,
+  ];
+  return {
+    title: qualifyName(details),
+    intro: [summary.filter(Boolean).join(' '), ...(doc && source[0]?.line === line ? [doc] : [])],
+    sections: [
+      ...planSource(details, show, budget),
+      listUses('Callers', true, 2),
+      listUses('Possible callers', false, 1),
+      {
+        title: 'Extends or implements',
+        lines: overrides.map(formatRelative),
+        limit: MAX_LISTED,
+        more: pointTo(refs),
+      },
+      {
+        title: 'Implemented by',
+        lines: implementations.map(formatRelative),
+        limit: MAX_LISTED,
+        more: pointTo(refs),
+      },
+      {
+        title: 'Callees',
+        lines: callees.map(
+          (callee) =>
+            `- ${qualifyName(callee)} ${callee.path}:${callee.line}${callee.sure ? ` ${clip(callee.signature ?? '', 120)}`.trimEnd() : markPossible(false)}`,
+        ),
+        limit: Math.min(MAX_LISTED, callees.filter(({ sure }) => sure).length + 3),
+        more: inJson,
+      },
+      {
+        title: 'Tests that reach it',
+        lead: testCommand && `Run: ${testCommand}`,
+        lines: tests.map(formatTest),
+        weight: 2,
+        limit: MAX_TESTS,
+        more: inJson,
+      },
+      buildNotesSection(details.notes, show),
+      {
+        title: 'Commits that shaped it',
+        lines: formatHistory(details.history),
+        limit: MAX_COMMITS,
+        more: inJson,
+      },
+    ],
+  };
+}

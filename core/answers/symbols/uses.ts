@@ -1,0 +1,111 @@
+import { clip } from '../../base/text/markdown.ts';
+import { byText } from '../../base/text/order.ts';
+import type { Reference, Target } from '../../graph/references/types.ts';
+import type { UseKind } from '../../syntax/uses/types.ts';
+import type { Inquiry } from './inquiry.ts';
+import { identify, matchWord, qualifyName } from './name.ts';
+
+const MAX_TEXT = 160;
+/** How much of a long line stands before the name. */
+const LEAD = 50;
+
+export interface SymbolUse {
+  path: string;
+  line: number;
+  column: number;
+  kind: UseKind;
+  /** The function or type around it. */
+  in?: string;
+  /** Its line. */
+  text: string;
+  sure: boolean;
+  /** The method that it names, where the symbol overrides or implements that. */
+  through?: string;
+  /** Which of the symbols asked about it means, by their places in that list. */
+  symbols: number[];
+}
+
+/** So that a line of source cannot steer the terminal. */
+export const withoutControls = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, ' ');
+
+function excerpt(line: string, column: number): string {
+  const isCut = line.trim().length > MAX_TEXT && column > MAX_TEXT - LEAD;
+  return withoutControls(clip(isCut ? `…${line.slice(column - LEAD)}` : line.trim(), MAX_TEXT));
+}
+
+/** A stand-in lacks the unfinished edit, so there the name alone has to do. */
+function findUnparsed(
+  inquiry: Inquiry,
+  targets: readonly Target[],
+  known: readonly SymbolUse[],
+): SymbolUse[] {
+  const { changes, codebase, unread } = inquiry;
+  const isBroken = (path: string): boolean => unread.some((file) => file.path === path && file.line);
+  const paths = changes.map(({ path }) => path).filter((path) => isBroken(path) && codebase.files.has(path));
+  const [saved, parsed] = [inquiry.readLines(paths), inquiry.readParsedTexts(paths)];
+  const patterns = targets.map(({ name }) => matchWord(name));
+  return paths.flatMap((path) => {
+    const taken = new Set(known.flatMap((use) => (use.path === path ? use.line : [])));
+    const standIn = parsed.get(path)?.split('\n') ?? [];
+    return (saved.get(path) ?? []).flatMap((text, at): SymbolUse[] => {
+      if (taken.has(at + 1) || standIn[at]?.startsWith(text)) return [];
+      const symbols = targets.flatMap((target, index) =>
+        patterns[index]?.test(text) && !(target.path === path && target.line === at + 1) ? index : [],
+      );
+      const column = text.search(patterns[symbols[0] ?? -1] ?? /(?!)/) + 1;
+      return column > 0
+        ? [{ path, line: at + 1, column, kind: 'read', text: excerpt(text, column), sure: false, symbols }]
+        : [];
+    });
+  });
+}
+
+/** One entry for each place, with today's text. Tests come after the rest, and possible uses after sure ones. */
+export function describeUses(
+  inquiry: Inquiry,
+  targets: readonly Target[],
+  found: readonly Reference[],
+): SymbolUse[] {
+  const numbers = new Map(targets.map((target, at) => [identify(target), at]));
+  const lines = inquiry.readLines(found.map(({ path }) => path));
+  const broken = new Set(inquiry.unread.map(({ path }) => path));
+  const places = new Map<string, SymbolUse>();
+  for (const reference of found.toSorted((a, b) => Number(b.sure) - Number(a.sure))) {
+    const { path, line, column, kind, name, sure, through, to } = reference;
+    const text = lines.get(path)?.[line - 1] ?? '';
+    // A stand-in may have lines that today's file no longer has.
+    if (broken.has(path) && !text.includes(name)) continue;
+    const key = `${path}:${line}:${column}`;
+    const use = places.get(key) ?? {
+      path,
+      line,
+      column,
+      kind,
+      in: reference.in && qualifyName(reference.in),
+      text: excerpt(text, column),
+      sure,
+      through: through && qualifyName(through),
+      symbols: [],
+    };
+    const number =
+      numbers.get(identify(to)) ??
+      Math.max(
+        0,
+        targets.findIndex((target) => target.path === to.path),
+      );
+    if (use.sure === sure && !use.symbols.includes(number)) use.symbols.push(number);
+    places.set(key, use);
+  }
+  const uses = [...places.values()];
+  const rank = ({ path, sure }: SymbolUse): number =>
+    2 * Number(inquiry.codebase.files.get(path)?.role !== 'source') + Number(!sure);
+  return [...uses, ...findUnparsed(inquiry, targets, uses)].sort(
+    (a, b) => rank(a) - rank(b) || byText(a.path, b.path) || a.line - b.line || a.column - b.column,
+  );
+}
+
+/** What stands between a use's line number and its text: `(type, in Cart.add)`. */
+export function labelUse({ kind, in: around, through }: SymbolUse): string {
+  const parts = [kind === 'call' ? '' : kind, around && `in ${around}`, through && `through ${through}`];
+  return parts.some(Boolean) ? `[${parts.filter(Boolean).join(' ')}] ` : '';
+}
