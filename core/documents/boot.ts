@@ -32,7 +32,9 @@ const RULES = 12;
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
 const getWeight = moduleQuery('weight', (view: ModuleView): number => {
-  const sources = view.files.filter(({ role, path }) => role === 'source' && !isTooling(path));
+  const sources = view.files.filter(
+    ({ role, path, language }) => role === 'source' && !isTooling(path) && language?.unread !== 'document',
+  );
   const lines = sources.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
   if (view.spec.role !== 'source' || lines === 0) return 0;
   return Math.max(1, step(lines) + step(getUsers(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));

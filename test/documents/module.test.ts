@@ -73,12 +73,12 @@ test('modules of docs, settings and unparsed languages say what they hold', asyn
     'docs/guide/routing.md': '# Routing',
     'docs/guide/testing.md': '# Testing',
     'docs/faq.md': '# FAQ',
-    'game/player.lua': 'return {}',
-    'game/world.lua': 'return {}',
+    'game/player.hs': 'return {}',
+    'game/world.hs': 'return {}',
   });
   expect(docs.module('ci')).toContain('- `.github/workflows/ci.yml` — on push runs lint, test');
   expect(docs.module('docs')).toContain('- `docs/guide/` — routing.md, testing.md');
-  expect(docs.module('game')).toContain('Not parsed: .lua files.');
-  expect(docs.module('game')).toContain('- `game/` — player.lua, world.lua');
+  expect(docs.module('game')).toContain('Not parsed: .hs files.');
+  expect(docs.module('game')).toContain('- `game/` — player.hs, world.hs');
   expect(docs.module('none')).toContain('No file belongs to none.');
 });

@@ -66,8 +66,8 @@ function listItems(view: ModuleView, files: readonly RepoFile[]): Item[] {
 
 /** For a module that is not parsed source, all that it holds; for one that is, what else it holds. */
 export function contentsSection(view: ModuleView, isCode: boolean): Section {
-  const isBeside = ({ role, facts, path }: RepoFile): boolean =>
-    role === 'source' ? !facts : NOTABLE.has(role) && !USUAL.test(baseName(path));
+  const isBeside = ({ role, facts, path, language }: RepoFile): boolean =>
+    role === 'source' ? !facts || !!language?.unread : NOTABLE.has(role) && !USUAL.test(baseName(path));
   const items = listItems(view, isCode ? view.files.filter(isBeside) : view.files);
   return {
     title: isCode ? 'Other files' : 'Contents',
@@ -80,6 +80,6 @@ export function contentsSection(view: ModuleView, isCode: boolean): Section {
 
 /** The languages of its source that ctxd lists but cannot parse. */
 export function listUnparsedTypes({ files }: ModuleView): string[] {
-  const unparsed = files.filter(({ role, language }) => role === 'source' && !language);
+  const unparsed = files.filter(({ role, language }) => role === 'source' && (!language || language.unread));
   return [...new Set(unparsed.map(({ path }) => extName(path)))].filter(Boolean).sort();
 }

@@ -50,7 +50,10 @@ function keepNearest({ frame, files }: Scope, tests: readonly Dependent[]): read
 /** Its own tests; where it has none, those elsewhere that import it. */
 export function findTests(scope: Scope): Tests {
   const isTest = (path: string): boolean => isRunnable(path) || !!findLanguage(path)?.testPaths?.test(path);
-  const own = scope.files.filter(({ role, path, facts }) => role === 'test' && facts && isTest(path));
+  const own = scope.files.filter(
+    ({ role, path, facts, language }) =>
+      role === 'test' && facts && language?.unread !== 'document' && isTest(path),
+  );
   const inline = scope.files.filter(({ role, facts }) => role === 'source' && facts?.inlineTests);
   const importing =
     own.length > 0

@@ -16,7 +16,8 @@ const toContent = (pieces: string[]): Content => ({ content: shortHash(pieces.jo
 
 /** Absent where no parser saw the whole file. */
 export function hashShape({ path, facts }: Version): string | undefined {
-  return facts && !facts.problem && !findLanguage(path)?.hasTemplate ? facts.shape : undefined;
+  const { hasTemplate, isLight } = findLanguage(path) ?? {};
+  return facts && !facts.problem && !hasTemplate && !isLight ? facts.shape : undefined;
 }
 
 export const identifyFile = (file: Version | undefined): string | undefined =>

@@ -57,7 +57,7 @@ export function unreadFiles(file: RepoFile, dependents: readonly Dependent[], fr
     return reason ? [createFinding(file, undefined, -1, () => `${reason}.`)] : [];
   }
   const problem = file.facts?.problem;
-  if (!problem || !isOwnCode(file)) return [];
+  if (!problem || !isOwnCode(file) || file.language?.unread) return [];
   // A parser may be older than the language, so its failure does not prove the file wrong.
   const reason = problem.reason.replace(/^syntax error/, 'could not be read by ctxd');
   return [

@@ -12,6 +12,7 @@ import type { Inspection, Shortlist } from './finding.ts';
 import { hotspots } from './hotspots.ts';
 import { perFile } from './per-file.ts';
 import { oversizedFiles, oversizedFunctions } from './size.ts';
+import { unreadLanguages } from './unread.ts';
 import { untestedCode } from './untested.ts';
 import { unusedExports } from './unused.ts';
 import { passThroughWrappers } from './wrappers.ts';
@@ -30,6 +31,11 @@ const ISSUES: readonly Kind[] = [
     title: 'Files not fully read',
     lead: 'What these declare and import may be missing from every doc.',
     analyse: perFile('unreadFiles', unreadFiles),
+  },
+  {
+    title: 'Languages that ctxd does not read',
+    lead: 'Only the sizes and FIXMEs of these files are known. No doc has their symbols or their imports.',
+    analyse: unreadLanguages,
   },
   {
     title: 'Import cycles',

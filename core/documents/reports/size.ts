@@ -10,6 +10,10 @@ const MAX_FUNCTION_LINES = 150;
 export function oversizedFiles(file: RepoFile): Finding[] {
   const { path, facts } = file;
   if (!isMaintained(file) || !facts || facts.lines <= MAX_FILE_LINES) return [];
+  if (file.language?.unread === 'source') {
+    const text = `- ${pointer(path)}: ${facts.lines} lines.`;
+    return [{ score: facts.lines, key: path, render: () => ({ text, cites: [path] }) }];
+  }
   // Rust's tests follow the code in its own file, and have no symbols.
   const lines = facts.inlineTests
     ? facts.symbols.reduce((last, { endLine }) => Math.max(last, endLine), 0)

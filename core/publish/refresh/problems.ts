@@ -4,7 +4,9 @@ import type { RefreshResult } from './types.ts';
 
 /** Fixtures are often broken on purpose, and generated files large, so neither is news. */
 export const getProblems = moduleQuery('problems', (view: ModuleView): RefreshResult['problems'] =>
-  view.files.flatMap(({ path, role, facts }) =>
-    facts?.problem && role !== 'fixture' && role !== 'generated' ? [{ path, ...facts.problem }] : [],
+  view.files.flatMap(({ path, role, facts, language }) =>
+    facts?.problem && !language?.unread && role !== 'fixture' && role !== 'generated'
+      ? [{ path, ...facts.problem }]
+      : [],
   ),
 );

@@ -10,7 +10,7 @@ const extensions = (list: string): Set<string> => words(list.replace(/\S+/g, '.$
 
 const CODE = extensions(`ts tsx mts cts js jsx mjs cjs vue svelte astro py pyi pyx go rs java kt kts scala
   groovy cs fs vb razor cshtml c h cc cpp cxx hh hpp hxx m mm swift rb rake php dart ex exs erl hs ml lua pl
-  pm r jl clj cljs zig nim sh bash zsh fish ps1 psm1 bat cmd sql proto graphql tf sol elm f f90 cu asm s g4`);
+  pm r jl clj cljs zig nim sh bash bats zsh fish ps1 psm1 bat cmd sql proto graphql tf sol elm f f90 cu asm s g4`);
 const MARKUP = extensions('html htm css scss sass less styl erb haml twig hbs ejs pug jinja j2 tmpl xaml');
 const PROSE = extensions('md mdx markdown rst adoc txt ipynb tex pod rdoc');
 const SETTINGS = extensions(`json jsonc json5 yaml yml toml ini cfg conf config xml properties gradle csproj
@@ -38,19 +38,21 @@ export const JVM_ROOT = /(^|\/)src\/\w+\/(java|kotlin|scala|groovy)(\/|$)/;
 const TEST_SOURCE_SET = /(^|\/)src\/(\w+Test|it)$/;
 const WEB_LIBRARIES = /(^|\/)wwwroot\/libs?$/;
 
-const TEST_SUFFIX = /[.-](test|spec|test-d|e2e|cy)\.\w+$|_(test|spec|unittest)\.\w+$/; // cart_test.go
+const TEST_SUFFIX = /[.-](test|spec|test-d|e2e|cy)\.\w+$|_(test|spec|unittest)\.\w+$|\.bats$/; // cart_test.go
 const TEST_PREFIX = /^test_.*\.(py|rb|c|cc|cpp)$|^(conftest\.py|tests?\.(py|rs)|test_?utils?\.rs)$/;
 const TEST_FILE = compose()`${TEST_SUFFIX}|${TEST_PREFIX}|[a-z0-9]Tests?\.(cs|php|swift)$`;
 const COMPILED = /[.-]min\.(js|css)$|\.(js|css)\.map$|\.pb(\.gw)?\.(go|cc|h)$|_pb2(_grpc)?\.pyi?$/; // a.pb.go
-const NAMED_GENERATED = /[._](generated|gen)\.\w+$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated/;
+const NAMED_GENERATED =
+  /[._](generated|gen)\.\w+$|\.(g|freezed)\.dart$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated/;
 const TOOL_OUTPUT = /^(go\.sum|npm-shrinkwrap\.json|gradlew(\.bat)?|mvnw(\.cmd)?)$/;
 const GENERATED_FILE = compose()`${COMPILED}|${NAMED_GENERATED}|\.lockb?$|-lock\.(json|yaml)$|${TOOL_OUTPUT}`;
 const BARE = /(GNU)?[Mm]akefile|Dockerfile|Gemfile|Rakefile|[Jj]ustfile|Procfile|CODEOWNERS|BUILD|WORKSPACE/;
 const SETUP = /^(CMakeLists\.txt|setup\.py|noxfile\.py)$|^(requirements|constraints).*\.txt$|\.gradle\.kts$/;
+const MANIFEST_IN_CODE = /^(Package(@[\w.-]+)?\.swift|mix\.exs)$|\.(sbt|rockspec)$/;
 const JS_BUILD_TOOL = /vite(st)?|jest|eslint|prettier|rollup|rolldown|webpack|babel|tsup|tsdown|tailwind/;
 const JS_OTHER_TOOL = /postcss|playwright|cypress|next|nuxt|svelte|astro|karma|commitlint|stylelint/;
 const JS_CONFIG = compose()`^(${JS_BUILD_TOOL}|${JS_OTHER_TOOL}|lint-staged)\.([\w-]+\.)?conf(ig)?\.`;
-const CONFIG_FILE = compose()`^\.|^(${BARE})\b|${SETUP}|${JS_CONFIG}`; // .npmrc, Makefile, vite.config.ts
+const CONFIG_FILE = compose()`^\.|^(${BARE})\b|${SETUP}|${MANIFEST_IN_CODE}|${JS_CONFIG}`; // .npmrc, Makefile, vite.config.ts
 const PROSE_FILE = /^(README|LICEN[CS]E|UNLICENSE|COPYING|NOTICE|AUTHORS|CHANGE(S|LOG)|CONTRIBUTING)\b/;
 
 export const isCode = (path: string): boolean => CODE.has(extName(path));

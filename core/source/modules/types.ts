@@ -15,7 +15,21 @@ export interface RoutedModule {
 }
 
 export type Ecosystem =
-  'npm' | 'python' | 'go' | 'cargo' | 'maven' | 'gradle' | 'dotnet' | 'ruby' | 'composer' | 'cmake';
+  | 'npm'
+  | 'python'
+  | 'go'
+  | 'cargo'
+  | 'maven'
+  | 'gradle'
+  | 'dotnet'
+  | 'ruby'
+  | 'composer'
+  | 'cmake'
+  | 'swift'
+  | 'pub'
+  | 'sbt'
+  | 'mix'
+  | 'luarocks';
 
 export interface Package {
   name: string;

@@ -8,11 +8,16 @@ import { composer } from './composer.ts';
 import { dotnet } from './dotnet.ts';
 import { go } from './go.ts';
 import { gradle } from './gradle.ts';
+import { luarocks } from './luarocks.ts';
 import { maven } from './maven.ts';
+import { mix } from './mix.ts';
 import { npm } from './npm.ts';
+import { pub } from './pub.ts';
 import { python } from './python.ts';
 import type { Entry, PackageFields, PackageReader } from './reader.ts';
 import { ruby } from './ruby.ts';
+import { sbt } from './sbt.ts';
+import { swift } from './swift.ts';
 
 const READERS: readonly PackageReader[] = [
   cargo,
@@ -21,6 +26,11 @@ const READERS: readonly PackageReader[] = [
   maven,
   gradle,
   dotnet,
+  swift,
+  pub,
+  sbt,
+  mix,
+  luarocks,
   ruby,
   composer,
   npm,

@@ -11,9 +11,14 @@ import { composer } from './toolchains/composer.ts';
 import { dotnet, solutionAbove } from './toolchains/dotnet.ts';
 import { go } from './toolchains/go.ts';
 import { gradle, maven } from './toolchains/jvm.ts';
+import { luarocks } from './toolchains/luarocks.ts';
+import { mix } from './toolchains/mix.ts';
 import { node } from './toolchains/node.ts';
+import { pub } from './toolchains/pub.ts';
 import { python } from './toolchains/python.ts';
 import { ruby } from './toolchains/ruby.ts';
+import { sbt } from './toolchains/sbt.ts';
+import { swift } from './toolchains/swift.ts';
 import type { Toolchain } from './toolchains/toolchain.ts';
 
 export const TOOLCHAINS: readonly Toolchain[] = [
@@ -27,6 +32,11 @@ export const TOOLCHAINS: readonly Toolchain[] = [
   ruby,
   composer,
   cmake,
+  swift,
+  pub,
+  sbt,
+  mix,
+  luarocks,
 ];
 
 /** Packages that are installed and built together, from their root. */
@@ -47,6 +57,9 @@ const OWN_LOCKFILES = [
   'nx.json',
   'Cargo.lock',
   'go.mod',
+  'Package.swift',
+  'mix.lock',
+  'pubspec.lock',
   'uv.lock',
   'poetry.lock',
 ];

@@ -162,6 +162,10 @@ export interface Language {
   extensions: readonly string[];
   /** Languages of one family share a resolver and its `declares` keys. */
   family: string;
+  /** ctxd cannot parse it, so its facts hold only sizes, FIXMEs and words. A `document` may import source. */
+  unread?: 'source' | 'document';
+  /** No grammar checks what its patterns read, so prose about a file is tied to its blob and not its `shape`. */
+  isLight?: boolean;
   /** Its extractor loads a native library. */
   isNative?: boolean;
   /** Importing a file runs it, so in a cycle one file sees another half loaded. */

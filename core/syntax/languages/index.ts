@@ -5,10 +5,12 @@ import { csharp, razor } from './csharp/language.ts';
 import { go } from './go/language.ts';
 import { javascriptLanguages } from './javascript/language.ts';
 import { java, kotlin } from './jvm/language.ts';
+import { lightLanguages } from './light/language.ts';
 import { php } from './php/language.ts';
 import { python } from './python/language.ts';
 import { ruby } from './ruby/language.ts';
 import { rust } from './rust/language.ts';
+import { unreadLanguages } from './unread/language.ts';
 
 export const LANGUAGES: readonly Language[] = [
   ...javascriptLanguages,
@@ -22,6 +24,8 @@ export const LANGUAGES: readonly Language[] = [
   cAndCpp,
   ruby,
   php,
+  ...lightLanguages,
+  ...unreadLanguages,
 ];
 
 const byExtension = new Map(

@@ -5,6 +5,8 @@ export interface Lexicon {
   lineComments: readonly string[];
   /** Whether it has C's block comments, and whether they nest. */
   blockComments?: 'flat' | 'nested';
+  /** The end of a block comment of another kind, which starts as a line comment does; as `literalEnd`. */
+  commentEnd?(source: string, at: number): number;
   /** Further characters that count as white space, such as a backslash that continues a line. */
   spaces?: string;
   /** `.5` is a number. */
@@ -143,7 +145,9 @@ class Scan {
     const end = lexicon.literalStarts.includes(source.charAt(at)) ? this.literal(at) : NOT_LITERAL;
     if (end !== NOT_LITERAL) return end;
     if (lexicon.lineComments.some((marker) => source.startsWith(marker, at))) {
-      return this.comment(at, this.lineEnd(at));
+      const close = lexicon.commentEnd?.(source, at) ?? NOT_LITERAL;
+      if (close === UNTERMINATED) this.report('unterminated comment', this.line);
+      return this.comment(at, close === UNTERMINATED ? source.length : close || this.lineEnd(at));
     }
     if (lexicon.blockComments && source.startsWith('/*', at)) {
       const close =
@@ -152,6 +156,7 @@ class Scan {
       return this.comment(at, close === UNTERMINATED ? source.length : close);
     }
     this.tokens.push(MARK, at, at + 1, this.line, source.charCodeAt(at));
+    if (source[at] === '[') this.open.push(this.tokens.count - 1);
     return at + 1;
   }
 

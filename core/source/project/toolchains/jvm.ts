@@ -5,7 +5,7 @@ import { namesArtifact } from '../../packages/maven.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { inDir, pickFile, quoted, readText, relativeTo, type Toolchain } from './toolchain.ts';
 
-const EXTENSIONS = ['.java', '.kt'];
+const EXTENSIONS = ['.java', '.kt', '.scala'];
 
 const mavenCommand = (frame: Frame, root: Package): string =>
   pickFile(frame, root.folder, 'mvnw') ? './mvnw' : 'mvn';
@@ -14,7 +14,7 @@ const gradleCommand = (frame: Frame, root: Package): string =>
 const classNames = (paths: readonly string[]): string[] =>
   paths.map((path) => baseName(path).replace(/\.\w+$/, ''));
 const sharedPackage = (paths: readonly string[]): string | undefined =>
-  /\/(?:java|kotlin)\/(.+)/.exec(commonFolder(paths))?.[1];
+  /\/(?:java|kotlin|scala)\/(.+)/.exec(commonFolder(paths))?.[1];
 
 export const maven: Toolchain = {
   ecosystem: 'maven',

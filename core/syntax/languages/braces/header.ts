@@ -2,7 +2,7 @@ import { forwardedCallee } from '../../lexing/mentions.ts';
 import { type Spacing, usualSpacing } from '../../lexing/signature.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 
-const BASE_STARTS = new Set([':', ',', 'extends', 'implements']);
+const BASE_STARTS = new Set([':', ',', 'extends', 'implements', 'with']);
 const BASE_MODIFIERS = new Set(['public', 'protected', 'private', 'virtual']);
 const SPACED_BEFORE_BRACKET =
   /^(?:public|protected|private|internal|static|final|abstract|async|fun|default)$/;

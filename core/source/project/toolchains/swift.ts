@@ -1,0 +1,17 @@
+import { stemName } from '../../../base/text/path.ts';
+import { inDir, pickFile, quoted, readText, type Toolchain } from './toolchain.ts';
+
+export const swift: Toolchain = {
+  ecosystem: 'swift',
+  extensions: ['.swift'],
+  usual: (frame, { folder }) => ({
+    build: 'swift build',
+    test: readText(frame, folder, 'Package.swift').includes('.testTarget(') && 'swift test',
+    lint: pickFile(frame, folder, '.swiftlint.yml') !== undefined && 'swiftlint',
+    format: pickFile(frame, folder, '.swiftformat') !== undefined && 'swiftformat .',
+  }),
+  testCommand(_frame, paths, { folder }) {
+    const filters = paths.length <= 3 ? paths.map((path) => ` --filter ${quoted(stemName(path))}`) : [];
+    return inDir(folder, `swift test${filters.join('')}`);
+  },
+};
