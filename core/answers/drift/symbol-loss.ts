@@ -5,6 +5,7 @@ import { baseName } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import { type FactStore, openFactStore } from '../../syntax/facts/store.ts';
 import type { CodeSymbol, FileFacts } from '../../syntax/facts/types.ts';
+import { findLanguage } from '../../syntax/languages/index.ts';
 import { isInstructionFile } from './instruction-files.ts';
 import { isIgnored } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
@@ -117,7 +118,7 @@ async function lastRemoval(
     return {
       commit,
       replacement: stands ? heir : undefined,
-      certain: !after?.problem && !isSupplied,
+      certain: !after?.problem && !isSupplied && !findLanguage(path)?.isLight,
       exact: isCompound(text),
     };
   }

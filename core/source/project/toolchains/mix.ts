@@ -1,3 +1,4 @@
+import { inFolder } from '../../../base/text/path.ts';
 import { inDir, joinTargets, pickFile, type Toolchain } from './toolchain.ts';
 
 export const mix: Toolchain = {
@@ -16,6 +17,10 @@ export const mix: Toolchain = {
       lint: has('credo') && 'mix credo',
       typecheck: has('dialyxir') && 'mix dialyzer',
       format: pickFile(frame, folder, '.formatter.exs') !== undefined && 'mix format',
+      migrate:
+        has('ecto_sql') &&
+        frame.tree.hasFolder(inFolder(folder, 'priv/repo/migrations')) &&
+        'mix ecto.migrate',
       run: has('phoenix') && !published && 'mix phx.server',
     };
   },

@@ -12,7 +12,7 @@ export const pub: Toolchain = {
     const tool = pickTool(root);
     return {
       install: `${tool} pub get`,
-      build: 'build_runner' in root.devDependencies && 'dart run build_runner build',
+      generate: 'build_runner' in root.devDependencies && 'dart run build_runner build',
       test: tree.hasFolder(inFolder(root.folder, 'test')) && `${tool} test`,
       lint: `${tool} analyze`,
       format: 'dart format .',

@@ -1,4 +1,5 @@
 import { stemName } from '../../../base/text/path.ts';
+import { installs } from '../installed.ts';
 import { inDir, pickFile, quoted, readText, type Toolchain } from './toolchain.ts';
 
 export const swift: Toolchain = {
@@ -7,8 +8,12 @@ export const swift: Toolchain = {
   usual: (frame, { folder }) => ({
     build: 'swift build',
     test: readText(frame, folder, 'Package.swift').includes('.testTarget(') && 'swift test',
-    lint: pickFile(frame, folder, '.swiftlint.yml') !== undefined && 'swiftlint',
-    format: pickFile(frame, folder, '.swiftformat') !== undefined && 'swiftformat .',
+    lint:
+      pickFile(frame, folder, '.swiftlint.yml') !== undefined && installs(frame, 'swiftlint') && 'swiftlint',
+    format:
+      pickFile(frame, folder, '.swiftformat') !== undefined &&
+      installs(frame, 'swiftformat') &&
+      'swiftformat .',
   }),
   testCommand(_frame, paths, { folder }) {
     const filters = paths.length <= 3 ? paths.map((path) => ` --filter ${quoted(stemName(path))}`) : [];
