@@ -130,8 +130,6 @@ export const TOOLS: Record<Stack, Rows> = {
     migrate: starts('mix ecto\\.migrate'),
   },
   sbt: { build: starts('sbt compile'), test: starts('sbt \\+?test'), format: starts('sbt scalafmt(?:All)?') },
-  lua: { test: starts('busted|luarocks test'), lint: starts('luacheck|selene'), format: starts('stylua') },
-  shell: { test: starts('bats'), lint: starts('shellcheck'), format: starts('shfmt') },
   deno: { test: starts('deno test'), lint: starts('deno lint'), format: starts('deno fmt') },
   preCommit: { lint: starts('(?:pre-commit|prek) run') },
 };
