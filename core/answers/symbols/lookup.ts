@@ -79,6 +79,11 @@ export async function findSymbols(inquiry: Inquiry, query: SymbolQuery): Promise
   const named = paths.flatMap((own) => listSymbols(codebase, own).filter((symbol) => symbol.name === name));
   let found = qualify(codebase, named, qualifier);
   if (found.length === 0) found = qualify(codebase, await findLocal(inquiry, paths, name), qualifier);
+  // An Elixir module's or a shell function's name may hold the separators itself.
+  if (found.length === 0)
+    found = paths.flatMap((own) =>
+      listSymbols(codebase, own).filter((symbol) => symbol.name === query.typed),
+    );
   // `cart.ts#add` has no other spelling, while a member of that name has one.
   if (path !== undefined && found.some(({ parent }) => !parent))
     found = found.filter(({ parent }) => !parent);

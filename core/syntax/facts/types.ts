@@ -166,6 +166,8 @@ export interface Language {
   unread?: 'source' | 'document';
   /** No grammar checks what its patterns read, so prose about a file is tied to its blob and not its `shape`. */
   isLight?: boolean;
+  /** Global. Matches a name that is more than one word, such as `valid?`, `cart-add` or `Shop.Cart`. */
+  compoundName?: RegExp;
   /** Its extractor loads a native library. */
   isNative?: boolean;
   /** Importing a file runs it, so in a cycle one file sees another half loaded. */

@@ -5,6 +5,7 @@ import { findObstacle } from '../facts/extract.ts';
 import type { Language } from '../facts/types.ts';
 import { findLanguage } from '../languages/index.ts';
 import { loadUseSyntax } from '../languages/use-syntaxes.ts';
+import { addCompoundNames } from './compounds.ts';
 import { encodeUses } from './encoding.ts';
 import type { FileUses } from './types.ts';
 import { readWords } from './words.ts';
@@ -16,7 +17,10 @@ async function readUses(source: string, extension: string): Promise<FileUses> {
   if (obstacle) return readWords('', obstacle);
   const language = findLanguage(`file${extension}`);
   const read = language && (await loadReader(language));
-  if (!read) return readWords(source, 'is in a language whose uses are found by name only');
+  if (!read) {
+    const words = readWords(source, 'is in a language whose uses are found by name only');
+    return language?.compoundName ? addCompoundNames(words, source, language.compoundName) : words;
+  }
   try {
     return read(source, extension);
   } catch (error) {

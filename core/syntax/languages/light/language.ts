@@ -26,7 +26,17 @@ export const lightLanguages: readonly Language[] = [
   describe({ name: 'Swift', extensions: ['.swift'] }, () => import('./swift.ts')),
   describe({ name: 'Dart', extensions: ['.dart'] }, () => import('./dart.ts')),
   describe({ name: 'Scala', extensions: ['.scala'] }, () => import('./scala.ts'), java.family),
-  describe({ name: 'Elixir', extensions: ['.ex', '.exs'] }, () => import('./elixir.ts')),
+  describe(
+    {
+      name: 'Elixir',
+      extensions: ['.ex', '.exs'],
+      compoundName: /\b[A-Z]\w*(?:\.[A-Z]\w*)+|\b\w+[?!](?!=)/g,
+    },
+    () => import('./elixir.ts'),
+  ),
   describe({ name: 'Lua', extensions: ['.lua'], runsOnImport: true }, () => import('./lua.ts')),
-  describe({ name: 'Shell', extensions: ['.sh', '.bash', '.zsh', '.bats'] }, () => import('./shell.ts')),
+  describe(
+    { name: 'Shell', extensions: ['.sh', '.bash', '.zsh', '.bats'], compoundName: /\b\w+(?:(?:-|::?)\w+)+/g },
+    () => import('./shell.ts'),
+  ),
 ];
