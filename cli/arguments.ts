@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { InvalidArgumentError, Option } from 'commander';
+import { type Argument, InvalidArgumentError, Option } from 'commander';
 import { resolvePointer } from '../core/api/context.ts';
 import { resolveTypedPath } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
@@ -20,8 +20,16 @@ export const createRevOption = (): Option =>
 
 export const currentFolder = (): string => realpathSync.native(process.cwd());
 
+/** As commander's `choices`, whatever the case and the spaces around. */
+export function withChoices<T extends Argument | Option>(subject: T, choices: readonly string[]): T {
+  const { parseArg } = subject.choices(choices);
+  subject.argParser((value: string, earlier: unknown) => parseArg?.(value.trim().toLowerCase(), earlier));
+  return subject;
+}
+
 export function positiveInteger(value: string): number {
-  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('It must be a whole number above zero.');
+  if (!/^[1-9]\d*$/.test(value.trim()))
+    throw new InvalidArgumentError('It must be a whole number above zero.');
   return Number(value);
 }
 

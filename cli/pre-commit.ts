@@ -27,6 +27,6 @@ export function warnSkipped(error: unknown): void {
 /** The step as the hook runs it: silent unless it replaced an edit, and no failure stops the commit. */
 export async function stageForCommit(repo: Repository): Promise<void> {
   expectBriefWork();
-  const backup = (await stageDocs(repo).catch(warnSkipped))?.backup;
+  const backup = (await stageDocs(repo, { inCommit: true }).catch(warnSkipped))?.backup;
   if (backup) warn(refreshWarnings({ problems: [], backup }).join('\n'));
 }

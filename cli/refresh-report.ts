@@ -59,3 +59,10 @@ export function refreshLines(result: RefreshResult, dryRun = false): string[] {
     ...refreshWarnings(result),
   ];
 }
+
+export function hookBackupLines(backup: RefreshResult['backup']): string[] {
+  if (!backup) return [];
+  return [
+    `ctxd's own lines in ${backup.paths.join(', ')} had been edited. Your version is in ${backup.folder}.`,
+  ];
+}

@@ -2,7 +2,7 @@ import { constants, getPriority, setPriority } from 'node:os';
 import { join, parse } from 'node:path';
 import type { Logger } from 'pino';
 import { CtxdError } from '../core/api/errors.ts';
-import { makeFolder, sweepTemporaries, tryStat } from '../core/api/files.ts';
+import { inheritAccess, makeFolder, sweepTemporaries, tryStat } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
 import { BUILD_ID, installedFile, VERSION } from '../core/api/paths.ts';
 import { spawnDaemon, waitUntil } from './control.ts';
@@ -90,6 +90,8 @@ export async function runDaemon(repo: Repository, echo?: (line: string) => void)
   const stamp = installationStamp();
   lowerPriority();
   makeFolder(queueFolder(repo));
+  // The hook's shell may have made these.
+  for (const folder of [repo.stateDir, queueFolder(repo)]) inheritAccess(folder);
   const log = await openLog(repo, echo);
   const presence = await becomeDaemon(repo);
   sweepTemporaries(repo.stateDir);

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { listFolder, tryStat } from '../core/api/files.ts';
+import { canWrite, listFolder, tryStat } from '../core/api/files.ts';
 import { diffTrees, listTree, type Repository } from '../core/api/git.ts';
 import { cacheFolder } from '../core/api/paths.ts';
 import {
@@ -60,7 +60,7 @@ export async function readStatus(repo: Repository): Promise<Status> {
   const { head, state, pending } = freshness;
   const daemon = findDaemon(repo);
   // `ctxd update` does the work of queued jobs and knows nothing of them.
-  if (!pending && !daemon) removeJobs(repo, jobs);
+  if (!pending && !daemon && canWrite(repo.stateDir)) removeJobs(repo, jobs);
   return {
     fresh: !pending,
     pending: pending ?? null,

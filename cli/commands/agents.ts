@@ -13,6 +13,7 @@ import {
   listAgents,
   uninstallAgents,
 } from '../../hooks/agents/install/install.ts';
+import { withChoices } from '../arguments.ts';
 import { columns, examples, report } from '../output.ts';
 import { importAdvice } from '../status/claude-file.ts';
 
@@ -85,7 +86,7 @@ function list(options: Options): void {
 function defineChange(command: Command, action: typeof install): void {
   const names = AGENTS.map(({ name }) => name);
   command
-    .addArgument(new Argument('[agents...]', 'without one, all of them').choices(names))
+    .addArgument(withChoices(new Argument('[agents...]', 'without one, all of them'), names))
     .option('--dry-run', 'list what would change')
     .option('--json', 'print JSON')
     .addHelpText('after', examples(`ctxd agents ${command.name()} claude`, `ctxd agents ${command.name()}`))

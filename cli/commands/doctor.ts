@@ -17,8 +17,9 @@ interface Options extends Pick<ExamineOptions, 'rev' | 'base' | 'strict'> {
   json?: boolean;
 }
 
-function describeRepair({ renamed, rebuilt, backup, tasks }: Repair): string[] {
+function describeRepair({ renamed, rebuilt, backup, tasks, warnings = [] }: Repair): string[] {
   return [
+    ...warnings,
     ...(tasks ? describeTaskRepair(tasks) : []),
     ...renamed.map(({ file, line, from, to }) => `${file}:${line}  ${code(from)} is now ${code(to)}`),
     ...(renamed.length > 0 ? [`Followed ${plural(renamed.length, 'rename')}. Review and commit.`] : []),

@@ -11,9 +11,14 @@ async function wake(repo: Repository): Promise<void> {
   await (await import('../../daemon/control.ts')).startDaemon(repo);
 }
 
+async function releaseDocs(repo: Repository): Promise<void> {
+  await (await import('../../core/api/layout.ts')).releaseDocs(repo);
+}
+
 /** For hook managers, which call ctxd directly instead of through the runner. */
 function enqueueAction(hook: string): Action {
   return async (repo) => {
+    if (hook === 'post-commit') await releaseDocs(repo);
     const { enqueue } = await import('../../daemon/queue.ts');
     const { findDaemon } = await import('../../daemon/presence.ts');
     enqueue(repo, hook, await resolveCommit(repo, 'HEAD'));
@@ -24,6 +29,9 @@ function enqueueAction(hook: string): Action {
 const ACTIONS = new Map<string, Action>([
   ...POST_HOOKS.map((hook): [string, Action] => [hook, enqueueAction(hook)]),
   ['pre-commit', async (repo) => (await import('../pre-commit.ts')).stageForCommit(repo)],
+  ['prepare-commit-msg', async (repo) => (await import('../../core/api/layout.ts')).holdDocs(repo)],
+  ['release-docs', releaseDocs],
+  ['launchers', async (repo) => (await import('../../hooks/git/launchers.ts')).writeLaunchers(repo)],
   ['pre-push', async (repo) => (await import('../gate.ts')).gatePush(repo)],
   ['setup', async (repo) => (await import('../../hooks/git/runner.ts')).writeRunner(repo)],
   ['wake', wake],
@@ -38,7 +46,7 @@ async function runHook(protocol: string, name: string): Promise<void> {
   try {
     await action(openRepository());
   } catch (error) {
-    if (!name.startsWith('post-') && name !== 'pre-commit') throw error;
+    if (!/^post-|commit/.test(name)) throw error;
     warn(`${name} was skipped: ${error}`);
   }
 }

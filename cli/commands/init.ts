@@ -3,12 +3,13 @@ import { openRepository } from '../../core/api/git.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { expectBuild } from '../../core/api/refresh.ts';
 import { dirName, groupBy, plural } from '../../core/api/text.ts';
-import { type HookChange, KEPT } from '../../hooks/git/install.ts';
+import { KEPT } from '../../hooks/git/edit.ts';
+import type { HookChange } from '../../hooks/git/install.ts';
 import { type Setup, setUp } from '../../hooks/git/setup.ts';
 import { adoptionLines } from '../adoption-report.ts';
 import { examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';
-import { refreshLines, renderList } from '../refresh-report.ts';
+import { hookBackupLines, refreshLines, renderList } from '../refresh-report.ts';
 
 interface Options {
   commitDocs?: boolean;
@@ -16,9 +17,10 @@ interface Options {
   json?: boolean;
 }
 
-function contextLines({ build, adoption }: Setup, dryRun: boolean): string[] {
+function contextLines({ build, adoption, warnings }: Setup, dryRun: boolean): string[] {
   if (adoption && dryRun) return [];
-  if (!build) return ['This repository has no commit yet. The first one builds the context.'];
+  if (!build)
+    return ['This repository has no commit yet. The first one builds the context.', ...(warnings ?? [])];
   const lines = refreshLines(build, dryRun);
   if (dryRun || build.kind !== 'build') return lines;
   return [...lines, `Agents start at ${PATHS.boot}; the module map is ${PATHS.index}.`];
@@ -26,26 +28,30 @@ function contextLines({ build, adoption }: Setup, dryRun: boolean): string[] {
 
 function hookLines(hooks: readonly HookChange[], dryRun: boolean): string[] {
   const placed = hooks.filter(({ action }) => action !== 'manual');
-  return [...groupBy(placed, ({ path }) => dirName(path))].flatMap(([folder, changes]) => {
-    const changed = changes.filter(({ action }) => action !== 'unchanged');
-    if (changed.length === 0) return `Hooks are already installed in ${folder}.`;
-    const beside = changed.flatMap(({ hook, action }) => {
-      if (action === 'wrapped') return `  The existing ${hook} is kept as ${hook}${KEPT}.`;
-      const order = hook === 'pre-commit' ? 'before' : 'after';
-      return action === 'extended' ? `  The existing ${hook} runs ${order} ctxd's step.` : [];
-    });
-    const names = changed.map(({ hook }) => hook).join(', ');
-    return [`${dryRun ? 'Would install' : 'Installed'} hooks in ${folder}: ${names}.`, ...beside];
-  });
+  return [...groupBy(placed, ({ path, manager }) => (manager ? path : dirName(path)))].flatMap(
+    ([folder, changes]) => {
+      const changed = changes.filter(({ action }) => action !== 'unchanged');
+      if (changed.length === 0) return `Hooks are already installed in ${folder}.`;
+      const beside = changed.flatMap(({ hook, action }) => {
+        if (action === 'wrapped') return `  The existing ${hook} is kept as ${hook}${KEPT}.`;
+        const order = hook === 'pre-commit' ? 'before' : 'after';
+        return action === 'extended' ? `  The existing ${hook} runs ${order} ctxd's step.` : [];
+      });
+      const names = changed.map(({ hook }) => hook).join(', ');
+      return [`${dryRun ? 'Would install' : 'Installed'} hooks in ${folder}: ${names}.`, ...beside];
+    },
+  );
 }
 
 /** Not indented, since the lines have to be pasted as they are. */
 function adviceLines(hooks: readonly HookChange[]): string[] {
-  return hooks.flatMap(({ hook, advice }) =>
+  return hooks.flatMap(({ hook, advice, manager }) =>
     advice
       ? [
           '',
-          `${hook} belongs to ${advice.owner}, so it is left alone. Add to ${advice.file}:`,
+          manager
+            ? `ctxd cannot safely edit ${advice.file}. For ${hook}, merge this with what it holds:`
+            : `${hook} belongs to ${advice.owner}, so it is left alone. Add to ${advice.file}:`,
           '',
           ...advice.lines,
         ]
@@ -90,6 +96,7 @@ async function init(options: Options): Promise<void> {
     ...(setup.adoption ? adoptionLines(setup.adoption, dryRun) : []),
     ...contextLines(setup, dryRun),
     ...hookLines(setup.hooks, dryRun),
+    ...hookBackupLines(setup.hookBackup),
     ...trackingLines(setup, dryRun),
     ...commitLines(setup, dryRun),
     ...adviceLines(setup.hooks),

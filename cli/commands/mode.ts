@@ -6,6 +6,7 @@ import { PATHS } from '../../core/api/paths.ts';
 import { pickPolicy, readManifest, writeAgentsBlock } from '../../core/api/refresh.ts';
 import { claudeHooksEntry } from '../../hooks/agents/install/json-entries.ts';
 import { isInstalled } from '../../hooks/agents/install/settings-file.ts';
+import { withChoices } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 
 const MODES = ['advisory', 'inject'] as const;
@@ -24,12 +25,14 @@ async function setMode(repo: Repository, mode: Mode, options: Options): Promise<
   writeAgentsBlock(repo, mode, { dryRun: true });
   const toCommit: string[] = [];
   if (editConfig(repo, ['policy', 'defaultMode'], mode)) toCommit.push(PATHS.config);
-  if (writeAgentsBlock(repo, mode)) toCommit.push(PATHS.agents);
+  const { changed, warnings } = writeAgentsBlock(repo, mode);
+  if (changed) toCommit.push(PATHS.agents);
   const { refreshOnce } = await import('../../core/api/refresh.ts');
   const canBuild = inspectLayout(repo).kind !== 'foreign' && (await resolveCommit(repo, 'HEAD'));
   const { backup } = canBuild ? await refreshOnce(repo, { kind: 'update' }) : { backup: undefined };
-  report(options, { mode, toCommit, backup }, () => [
+  report(options, { mode, toCommit, backup, warnings }, () => [
     `The mode is ${mode}.${toCommit.length > 0 ? ` Commit ${toCommit.join(' and ')}.` : ''}`,
+    ...warnings,
     ...(mode === 'inject' && !isInstalled(repo, claudeHooksEntry)
       ? ['It needs the hooks that `ctxd agents install claude` adds.']
       : []),
@@ -40,7 +43,7 @@ async function setMode(repo: Repository, mode: Mode, options: Options): Promise<
 export function define(command: Command): void {
   command
     .addArgument(
-      new Argument('[mode]', 'the mode to set; without one, the current mode is printed').choices(MODES),
+      withChoices(new Argument('[mode]', 'the mode to set; without one, the current mode is printed'), MODES),
     )
     .option('--json', 'print JSON')
     .addHelpText(

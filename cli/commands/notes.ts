@@ -13,7 +13,7 @@ import {
 } from '../../core/api/notes.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { catchUpIfBuilt } from '../../core/api/refresh.ts';
-import { readStandardInput } from '../arguments.ts';
+import { readStandardInput, withChoices } from '../arguments.ts';
 import { columns, examples, paint, report } from '../output.ts';
 
 type Json = { json?: boolean };
@@ -44,7 +44,7 @@ function defineAdd(command: Command): void {
     .description("Record a note in an agent's session, or in a module's notes")
     .argument('<text...>', 'the note; "-" reads it from stdin')
     .addOption(new Option('--agent <id>', 'whose session takes it (default: "default")').env('CTXD_AGENT'))
-    .addOption(new Option('--kind <kind>', 'what sort of note it is').choices(NOTE_KINDS))
+    .addOption(withChoices(new Option('--kind <kind>', 'what sort of note it is'), NOTE_KINDS))
     .option('--topic <topic>', 'what it is about; decisions on one topic that differ are a conflict')
     .option('--module <name>', `write to ${PATHS.notes}/<name>.md instead; "project" for the whole project`)
     .option('--json', 'print JSON')

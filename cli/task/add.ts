@@ -9,7 +9,7 @@ import {
   draftTask,
   flatten,
   isBriefing,
-  parseFields,
+  parseBriefing,
   requireItems,
 } from '../../core/api/tasks.ts';
 import { examples, report, warn } from '../output.ts';
@@ -79,7 +79,7 @@ async function readTaskInput(
   if (!piped.trim()) {
     throw new UsageError('There is no task to add.', 'Give a title, --briefing FILE or --from TRANSCRIPT.');
   }
-  return { fields: parseFields(piped, sourceName('-')), source: '-' };
+  return { fields: parseBriefing(piped, sourceName('-')), source: '-' };
 }
 
 async function add(words: string[], options: Options): Promise<void> {

@@ -6,7 +6,7 @@ import { InputError } from '../../core/api/errors.ts';
 import { tryStat } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { type Fields, PRIORITIES, parseTaskId } from '../../core/api/task-format.ts';
-import { NoSuchTaskError, parseFields } from '../../core/api/tasks.ts';
+import { NoSuchTaskError, parseBriefing } from '../../core/api/tasks.ts';
 import { collect, repositoryPath } from '../arguments.ts';
 
 /** What `add` and `edit` share. */
@@ -49,7 +49,7 @@ export async function readSource(source: string): Promise<string> {
 }
 
 export async function readFields(source: string): Promise<Fields> {
-  return parseFields(await readSource(source), sourceName(source));
+  return parseBriefing(await readSource(source), sourceName(source));
 }
 
 /** The fields that flags set. They outrank those of a briefing. */

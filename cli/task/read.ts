@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
 import { isOpen, STATUSES, type Task } from '../../core/api/task-format.ts';
 import { describeTask, flatten, listTasks, progressText, readTask } from '../../core/api/tasks.ts';
-import { positiveInteger } from '../arguments.ts';
+import { positiveInteger, withChoices } from '../arguments.ts';
 import { columns, examples, paint, report, warn } from '../output.ts';
 import { taskId } from './options.ts';
 
@@ -48,7 +48,7 @@ export function defineList(command: Command): void {
   command
     .description('List the tasks, the most urgent first')
     .option('--open', 'leave out completed tasks')
-    .addOption(new Option('--status <status>', 'only tasks with this status').choices(STATUSES))
+    .addOption(withChoices(new Option('--status <status>', 'only tasks with this status'), STATUSES))
     .option('--json', 'print JSON')
     .addHelpText('after', examples('ctxd task list --open'))
     .action(list);

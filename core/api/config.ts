@@ -8,4 +8,4 @@ export {
   SINGLE_AUTHORED_FILES,
 } from '../source/authored/files.ts';
 export { parseAuthored } from '../source/authored/read.ts';
-export { describeIssue } from '../source/authored/validate.ts';
+export { describeIssue, respell } from '../source/authored/validate.ts';

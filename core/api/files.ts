@@ -1,4 +1,5 @@
-export { startBackup } from '../base/files/backup.ts';
+export { canWrite, inheritAccess } from '../base/files/access.ts';
+export { type Backup, recordBackup, startBackup } from '../base/files/backup.ts';
 export { locateInside } from '../base/files/contain.ts';
 export { addedRules, IGNORE_FILES, IGNORE_HEADER } from '../base/files/ignore-files.ts';
 export { type Lock, tryLock, withLock } from '../base/files/lock.ts';

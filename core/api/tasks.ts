@@ -6,7 +6,7 @@ export { checklistLines, describeTask, flatten, progressText } from '../knowledg
 export { distilBriefing } from '../knowledge/tasks/distil.ts';
 export { editTask } from '../knowledge/tasks/edit.ts';
 export { MEANINGS } from '../knowledge/tasks/meanings.ts';
-export { listTasks, NoSuchTaskError, parseFields, readTask } from '../knowledge/tasks/read.ts';
+export { listTasks, NoSuchTaskError, parseBriefing, parseFields, readTask } from '../knowledge/tasks/read.ts';
 export type { TaskRepair } from '../knowledge/tasks/repair.ts';
 export { updateTask } from '../knowledge/tasks/update.ts';
 export { InvalidTaskError, isBriefing, isListField } from '../knowledge/tasks/validate.ts';

@@ -1,1 +1,1 @@
-export { loadToml, parseToml } from '../base/text/toml.ts';
+export { loadToml, parseToml, readToml } from '../base/text/toml.ts';

@@ -1,7 +1,7 @@
 import { type CallToolResult, McpServer, type StandardSchemaWithJSON } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import * as z from 'zod/mini';
-import { describeIssue } from '../../core/api/config.ts';
+import { describeIssue, respell } from '../../core/api/config.ts';
 import { CtxdError, errorMessage } from '../../core/api/errors.ts';
 import { tryStat } from '../../core/api/files.ts';
 import { openRepository } from '../../core/api/git.ts';
@@ -26,7 +26,7 @@ function printable(schema: z.ZodMiniType): StandardSchemaWithJSON {
       vendor: 'zod',
       jsonSchema: { input: print, output: print },
       validate(value) {
-        const result = schema.safeParse(value, { error: describeInput });
+        const result = schema.safeParse(respell(schema, value), { error: describeInput });
         return result.success ? { value: result.data } : { issues: result.error.issues };
       },
     },

@@ -4,8 +4,9 @@ import { installedFile, PATHS } from '../../core/api/paths.ts';
 
 export const POST_HOOKS = ['post-commit', 'post-merge', 'post-checkout', 'post-rewrite'] as const;
 export const HOOKS = [...POST_HOOKS, 'pre-push'] as const;
-/** With the one that only committed docs need. */
-export const ALL_HOOKS = ['pre-commit', ...HOOKS] as const;
+/** With the two that only committed docs need. */
+export const DOCS_HOOKS = ['pre-commit', 'prepare-commit-msg'] as const;
+export const ALL_HOOKS = [...DOCS_HOOKS, ...HOOKS] as const;
 export type HookName = (typeof ALL_HOOKS)[number];
 
 export const selectHooks = (commitDocs: boolean): readonly HookName[] => (commitDocs ? ALL_HOOKS : HOOKS);
@@ -14,6 +15,12 @@ export const PROTOCOL = 'v1';
 export const RUNNER = `hook-${PROTOCOL}.sh`;
 /** The exit status of a refusal. A crash gives 1, which must not stop a push. */
 export const REFUSED = 65;
+
+/** What a hook manager or a hook of the user's own may call in place of the block. */
+export const hookCommand = (hook: HookName): string => `ctxd hook ${PROTOCOL} ${hook}`;
+
+/** Where ctxd is as a dev dependency, from the root, in which hooks run. */
+export const LOCAL_BIN = 'node_modules/.bin/ctxd';
 
 export const HOOK_START = '# >>> ctxd';
 export const HOOK_END = '# <<< ctxd';
@@ -32,7 +39,7 @@ export const singleQuote = (text: string): string => `'${text.replaceAll("'", "'
 /** Writes the runner in a teammate's clone, or after `rm -r .git/ctxd`. Only a private hook may hold paths. */
 function restoreRunner(audience: Audience): string {
   const saved = `${singleQuote(process.execPath)} ${singleQuote(installedFile('ctxd.js'))}`;
-  const attempts = (audience === 'native' ? [saved, 'ctxd'] : ['ctxd']).map(
+  const attempts = (audience === 'native' ? [saved, 'ctxd'] : ['ctxd', LOCAL_BIN]).map(
     (ctxd) => `${ctxd} hook ${PROTOCOL} setup`,
   );
   return `[ -f "$ctxd_runner" ] || { ${attempts.join(' || ')}; } </dev/null >/dev/null 2>&1 || :`;
@@ -76,6 +83,17 @@ export function hookText(hook: HookName, audience: Audience): string {
     audience === 'global'
       ? [findRunner(audience), `${test} && [ -f "$ctxd_runner" ]; then`]
       : [`${test}; then`, `  ${findRunner(audience)}`, `  ${restoreRunner(audience)}`];
-  const title = `${HOOK_START} ${PROTOCOL}: CTXD=0 skips this block, and 'ctxd uninstall' removes it`;
+  const title = `${HOOK_START} ${PROTOCOL}: generated, so add your own lines outside it. CTXD=0 skips it.`;
   return [title, ...opening, ...callRunner(hook), 'fi', HOOK_END, ''].join('\n');
+}
+
+/** Whether a block holds a line that no release wrote. The paths in the line that restores the runner vary. */
+export function wasEdited(block: string, hook: HookName): boolean {
+  const known = (['native', 'shared', 'global'] as const).flatMap((audience) =>
+    hookText(hook, audience).split('\n'),
+  );
+  const restoresRunner =
+    /^ {2}\[ -f "\$ctxd_runner" \] \|\| \{ .* setup; \} <\/dev\/null >\/dev\/null 2>&1 \|\| :$/;
+  const [, ...lines] = block.split(/\r?\n/);
+  return lines.some((line) => !known.includes(line) && !restoresRunner.test(line));
 }

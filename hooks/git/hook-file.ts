@@ -3,7 +3,7 @@ import { lstatSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../core/api/errors.ts';
 import { tryStat } from '../../core/api/files.ts';
-import { HOOK_END, HOOK_START } from './block.ts';
+import { HOOK_END, HOOK_START, type HookName, hookCommand, RUNNER } from './block.ts';
 
 export interface HookFile {
   text: string;
@@ -25,8 +25,11 @@ export function readHookFile(path: string): HookFile | undefined {
   };
 }
 
-/** The text around ctxd's block; undefined when there is none. */
-export function splitAtBlock(text: string, file: string): { before: string; after: string } | undefined {
+/** ctxd's block and the text around it; undefined when there is none. */
+export function splitAtBlock(
+  text: string,
+  file: string,
+): Record<'before' | 'block' | 'after', string> | undefined {
   const starts = [...text.matchAll(new RegExp(`^${HOOK_START} v\\d+:.*`, 'gm'))];
   const ends = [...text.matchAll(new RegExp(`^${HOOK_END}\\r?(\\n|$)`, 'gm'))];
   const [[start], [end]] = [starts, ends];
@@ -35,7 +38,12 @@ export function splitAtBlock(text: string, file: string): { before: string; afte
     const fix = "Delete what is left of ctxd's block and try again.";
     throw new InputError(file, undefined, `"${HOOK_START}" and "${HOOK_END}" do not pair up`, fix);
   }
-  return { before: text.slice(0, start.index), after: text.slice(end.index + end[0].length) };
+  const stop = end.index + end[0].length;
+  return {
+    before: text.slice(0, start.index),
+    block: text.slice(start.index, stop),
+    after: text.slice(stop),
+  };
 }
 
 export function readShebang(text: string): string | undefined {
@@ -52,4 +60,15 @@ export function isShell(text: string): boolean {
 export function insertionPoint(text: string): number {
   const preamble = /^\. [^\n]*_\/husky\.sh"?\r?\n/m.exec(text);
   return preamble ? preamble.index + preamble[0].length : (readShebang(text)?.length ?? 0);
+}
+
+/** How a script reaches ctxd. A call does not count in a comment, after the script's end, or where sh would choke on CRLF. */
+export function findCall(text: string | undefined, hook: HookName): 'runner' | 'command' | undefined {
+  for (const line of text?.split('\n') ?? []) {
+    if (/^\s*#/.test(line)) continue;
+    if (line.includes(RUNNER)) return line.endsWith('\r') ? undefined : 'runner';
+    if (line.includes(hookCommand(hook))) return 'command';
+    if (/^(exit\b|exec +[^\s<>\d])/.test(line)) break;
+  }
+  return undefined;
 }

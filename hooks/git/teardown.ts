@@ -1,12 +1,15 @@
 import { join } from 'node:path';
+import { InputError } from '../../core/api/errors.ts';
 import {
   addedRules,
   IGNORE_FILES,
   IGNORE_HEADER,
   listFolder,
   readTextInside,
+  recordBackup,
   remove,
   removeInside,
+  startBackup,
   tryStat,
   writeInside,
 } from '../../core/api/files.ts';
@@ -19,7 +22,7 @@ import {
   trackedOutputs,
 } from '../../core/api/layout.ts';
 import { cacheFolder, PATHS } from '../../core/api/paths.ts';
-import { removeAgentsBlock, writeAgentsBlock } from '../../core/api/refresh.ts';
+import { type BackupRecord, removeAgentsBlock } from '../../core/api/refresh.ts';
 import { dirName, isInside, sortedUnique } from '../../core/api/text.ts';
 import { stopDaemon } from '../../daemon/control.ts';
 import { type AgentChanges, uninstallAgents } from '../agents/install/install.ts';
@@ -33,11 +36,15 @@ export interface Teardown extends Cleared {
   /** The committed docs among the removed files; git shows them as deleted. */
   tracked: string[];
   agents: AgentChanges;
+  hookBackup?: BackupRecord;
+  warnings: string[];
+  /** What still holds something of ctxd's, and has to be edited by hand. */
+  left: { file: string; message: string; fix?: string }[];
 }
 
 // Everything else there, such as backups and prose, cannot be made again for free.
 const DISPOSABLE =
-  /^(queue|search|parsing|checkpoint|index-\d+|conversations-v1|unfinished-v1|(state|withheld|staged|churn|failure)\.json|daemon\..+|\w+\.lock)$/;
+  /^(queue|search|parsing|checkpoint|index-\d+|conversations-v1|unfinished-v1|(state|withheld|staged|docs-staged|docs-held|churn|failure)\.json|daemon\..+|\w+\.lock)$/;
 
 /** Worktrees share their hooks, so an uninstall concerns the daemon of each. */
 async function stopAllDaemons(repo: Repository): Promise<number> {
@@ -81,17 +88,38 @@ function removeState(repo: Repository): void {
   else for (const name of disposable) remove(join(repo.stateDir, name));
 }
 
+function tryRemoveAgentsBlock(repo: Repository, left: InputError[]): ReturnType<typeof removeAgentsBlock> {
+  try {
+    return removeAgentsBlock(repo);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    left.push(
+      new InputError(error.file, error.line, error.reason, "Delete what is left of ctxd's block by hand."),
+    );
+    return { changed: false, warnings: [] };
+  }
+}
+
 /** Undoes `init`. Authored files, backups and prose stay. */
 export async function tearDown(repo: Repository): Promise<Teardown> {
-  // Unbalanced markers refuse before anything is removed.
-  writeAgentsBlock(repo, 'advisory', { dryRun: true });
   const agents = uninstallAgents(repo);
-  const hooks = await uninstallHooks(repo);
+  const backup = startBackup(repo);
+  const { files: hooks, left } = await uninstallHooks(repo, backup);
   remove(runnerPath(repo));
   const daemonsStopped = await stopAllDaemons(repo);
-  const agentsBlock = removeAgentsBlock(repo);
+  const { changed: agentsBlock, warnings } = tryRemoveAgentsBlock(repo, left);
   const cleared = removeGenerated(repo);
   removeState(repo);
   const tracked = (await trackedOutputs(repo)).docs.filter((path) => cleared.removed.includes(path));
-  return { hooks, tracked, agents, daemonsStopped, agentsBlock, ...cleared };
+  return {
+    hooks,
+    tracked,
+    agents,
+    daemonsStopped,
+    agentsBlock,
+    ...cleared,
+    hookBackup: recordBackup(backup),
+    warnings,
+    left: left.map(({ file, message, fix }) => ({ file, message, fix })),
+  };
 }

@@ -1,4 +1,5 @@
 // What goes wrong. Only the hooked side suffers it.
+
 import { statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -10,6 +11,7 @@ import { waitUntil } from '../../daemon/control.ts';
 import { findDaemon, isVerified } from '../../daemon/presence.ts';
 import type { Disk } from './disk.ts';
 import { commit, PUSH, reset } from './git-steps.ts';
+import { pushAsAdvised } from './refusal-steps.ts';
 import { ctxd, ctxdCommand, run, violate, type World, worktreeRoot } from './world.ts';
 
 const STATE_FILES = [
@@ -60,6 +62,8 @@ export async function damageState(world: World): Promise<boolean> {
 
 /** True when ctxd did run out of room. */
 export async function fillDisk(world: World, disk: Disk): Promise<boolean> {
+  // Drift that earlier steps left would be a reason to refuse the push below.
+  await pushAsAdvised(world);
   await commit(world);
   // A daemon that started under the size limit would keep it, so none may start there.
   const hook = disk.kind === 'tmpfs' ? [['git', 'hook', 'run', 'post-commit']] : [];

@@ -67,6 +67,27 @@ export async function commit(world: World): Promise<void> {
   await commitAll(world);
 }
 
+const ODD_NAMES = [
+  'notes.txt ',
+  ' lead',
+  'Icon\r',
+  'a\\x2db.mount',
+  'two\nlines.ts',
+  '[id]*.ts',
+  '-é"q".md',
+  'b\\c /d.ts',
+];
+
+export async function commitOddName(world: World): Promise<void> {
+  const { random } = world;
+  write(
+    world,
+    random.pick(['', '', `packages/${random.pick(AREAS)}/`]) + random.pick(ODD_NAMES),
+    `// ${world.step}\n`,
+  );
+  await commitAll(world);
+}
+
 export async function amend(world: World): Promise<void> {
   edit(world);
   const hasParent = (await git(world, 'rev-parse', '--quiet', '--verify', 'HEAD~')).status === 0;

@@ -7,6 +7,7 @@ import { type Disk, openDisk } from './disk.ts';
 import * as fault from './fault-steps.ts';
 import * as person from './git-steps.ts';
 import { seededRandom } from './random.ts';
+import { provokeRefusal, pushAsAdvised } from './refusal-steps.ts';
 import { setUp } from './setup.ts';
 import { git, type World } from './world.ts';
 
@@ -46,7 +47,9 @@ const STEPS: Record<string, [weight: number, step: Step]> = {
   reset: [2, person.reset],
   worktree: [3, person.addOrRemoveWorktree],
   clean: [1, person.clean],
-  push: [2, person.push],
+  push: [2, pushAsAdvised],
+  odd: [2, person.commitOddName],
+  refusal: [2, provokeRefusal],
   update: [1, fault.update],
   kill: [3, fault.killDaemon],
   cache: [2, fault.truncateCache],

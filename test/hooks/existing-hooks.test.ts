@@ -25,7 +25,7 @@ process.exit(3);\n`,
 async function expectBothToRun(repo: TestRepo) {
   const repository = openRepository(repo.root);
   await installHooks(repository);
-  const again = await installHooks(repository);
+  const { hooks: again } = await installHooks(repository);
   expect(again.map(({ action }) => action)).toEqual(Array(5).fill('unchanged'));
   repo.write({ '.git/ctxd/hook-v1.sh': 'echo "$*" >gate; cat >>gate' });
   expect(repo.run('sh', ['-c', `${HOOK} origin 'a url'`], { input: INPUT }).status).toBe(3);

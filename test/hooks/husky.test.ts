@@ -67,3 +67,52 @@ test('a teammate without ctxd commits and pushes; one with it on PATH needs no i
   });
   await caughtUp(repo);
 });
+
+test("a new worktree is gated, runs none of the user's hooks, and husky takes over there", () => {
+  const repo = createRepo({
+    ...PROJECT,
+    ...THEIRS,
+    '.husky/pre-commit': 'exit 1\n',
+    'AGENTS.md': 'See `src/cart.ts`.\n',
+  });
+  runHusky(repo);
+  repo.ctxd('init');
+  commitUnhooked(repo);
+  repo.addRemote();
+  repo.git('push', 'origin', 'main');
+  const [side, other] = ['side', 'other'].map((name) => repoAt(join(temporaryFolder(), name))) as [
+    TestRepo,
+    TestRepo,
+  ];
+  for (const { root } of [side, other]) repo.git('worktree', 'add', '--quiet', root);
+
+  expect([side.git('status', '--porcelain'), side.json('status').hooks.missing]).toEqual(['', []]);
+  side.git('mv', 'src/cart.ts', 'src/basket.ts');
+  side.commit();
+  expect(side.tryGit(['push', 'origin', 'side']).stderr).toContain('push refused');
+  runHusky(side);
+  expect(side.tryGit(['commit', '--allow-empty', '-m', 'A']).status).toBe(1);
+
+  repo.ctxd('uninstall');
+  expect([other.exists('.husky/_'), side.exists('.husky/_/pre-push')]).toEqual([false, true]);
+});
+
+test('committed hooks run under core.autocrlf, and init mends a copy that has CRLF', () => {
+  const origin = initializedRepo({ ...THEIRS, '.husky/.gitattributes': '*.cmd -text\n' });
+  const repo = repoAt(temporaryFolder());
+  origin.git('clone', '--quiet', '--config', 'core.autocrlf=true', origin.root, repo.root);
+  runHusky(repo);
+  const env = withPath(barePath(repo, { ctxd: CTXD_SCRIPT }));
+  expect(repo.tryGit(['push', '--quiet', 'origin', 'HEAD:side'], { env })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+
+  const hook = repo.read('.husky/pre-push');
+  repo.write({ '.husky/pre-push': hook.replaceAll('\n', '\r\n') });
+  expect(repo.json('status').hooks.missing).toEqual(['pre-push']);
+  repo.ctxd('init');
+  expect(repo.read('.husky/pre-push')).toBe(hook);
+  origin.ctxd('uninstall');
+  expect(origin.read('.husky/.gitattributes')).toBe('*.cmd -text\n');
+});

@@ -19,6 +19,7 @@ export interface Repair {
   /** Generated files that were written or removed, and AGENTS.md if its block was. */
   rebuilt: string[];
   backup?: BackupRecord;
+  warnings?: string[];
   tasks?: TaskRepair;
   /** What stopped the rebuild. */
   obstacle?: Problem;
@@ -44,7 +45,8 @@ async function rebuild(repo: Repository): Promise<Omit<Repair, 'renamed'>> {
   try {
     if (subject.authored && checkAgentsFile(subject).length > 0) {
       const { defaultMode } = pickPolicy(subject.authored, readManifest(repo, PATHS.manifest));
-      if (writeAgentsBlock(repo, defaultMode)) rebuilt.push(PATHS.agents);
+      const { changed, warnings } = writeAgentsBlock(repo, defaultMode);
+      if (changed) return { rebuilt: [...rebuilt, PATHS.agents], backup, warnings };
     }
     return { rebuilt, backup };
   } catch (error) {

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type Libsql from 'libsql';
+import { inheritAccess } from '../files/access.ts';
 import { requireLiveWorktree } from '../files/worktrees.ts';
 
 export type SqliteFile = Libsql.Database;
@@ -29,5 +30,7 @@ function loadSqlite(): typeof Libsql {
 export function openDatabase(path: string, busyTimeoutMs: number): SqliteFile {
   Sqlite ??= loadSqlite();
   requireLiveWorktree(path);
-  return new Sqlite(path, { timeout: busyTimeoutMs });
+  const database = new Sqlite(path, { timeout: busyTimeoutMs });
+  inheritAccess(path);
+  return database;
 }

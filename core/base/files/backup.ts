@@ -26,3 +26,7 @@ export function startBackup(repo: Repository): Backup {
     },
   };
 }
+
+/** What a command reports of a backup; undefined when nothing was saved. */
+export const recordBackup = ({ folder, saved }: Backup): { folder: string; paths: string[] } | undefined =>
+  saved.length > 0 ? { folder, paths: saved } : undefined;

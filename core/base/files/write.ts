@@ -1,18 +1,25 @@
 // The only module that writes, moves or removes files.
+
 import {
   appendFileSync,
   chmodSync,
   closeSync,
+  lstatSync,
   mkdirSync,
+  mkdtempSync,
   openSync,
   renameSync,
   rmdirSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../errors.ts';
 import type { Repository } from '../git/repository.ts';
+import { memoize } from '../memo.ts';
+import { shortHash } from '../text/hash.ts';
+import { canWrite, inheritAccess } from './access.ts';
 import { locateInside } from './contain.ts';
 import { listFolder, readInside, tryStat } from './read.ts';
 import { requireLiveWorktree } from './worktrees.ts';
@@ -27,8 +34,22 @@ let temporaryCount = 0;
 /** Never brings back the git dir of a worktree that was removed. */
 export function makeFolder(path: string): void {
   requireLiveWorktree(path);
+  if (tryStat(path)?.isDirectory()) return;
+  if (!tryStat(dirname(path))) makeFolder(dirname(path));
   mkdirSync(path, { recursive: true });
+  inheritAccess(path);
 }
+
+/** Where indexes and markers go: the state folder, or a private one for a user who can only read the repository. */
+export const findScratchFolder: (repo: Repository) => string = memoize((repo: Repository): string => {
+  if (canWrite(repo.stateDir)) return repo.stateDir;
+  const uid = process.getuid?.();
+  const folder = join(tmpdir(), `ctxd-${uid}-${shortHash(repo.stateDir)}`);
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const stats = lstatSync(folder);
+  // Anybody could have taken that name first.
+  return stats.isDirectory() && stats.uid === (uid ?? stats.uid) ? folder : mkdtempSync(`${folder}-`);
+});
 
 function writeParts(path: string, parts: readonly Content[]): void {
   const descriptor = openSync(path, 'w');
@@ -49,6 +70,7 @@ function replaceThrough(
   try {
     writeParts(temporary, Array.isArray(content) ? content : [content]);
     if (mode !== undefined) chmodSync(temporary, mode);
+    inheritAccess(temporary, dirname(path), mode !== undefined);
     requireLiveWorktree(scratch);
     renameSync(temporary, path);
   } catch (error) {
@@ -87,6 +109,7 @@ export function createOnce(path: string): boolean {
   makeFolder(dirname(path));
   try {
     writeFileSync(path, '', { flag: 'wx' });
+    inheritAccess(path);
     return true;
   } catch (error) {
     if (errorCode(error) === 'EEXIST') return false;
@@ -97,7 +120,9 @@ export function createOnce(path: string): boolean {
 /** Adds to the end of an absolute path, whose folder has to exist. */
 export function appendTo(path: string, content: Content): void {
   requireLiveWorktree(path);
+  const isNew = !tryStat(path);
   appendFileSync(path, content);
+  if (isNew) inheritAccess(path);
 }
 
 /** Renames an absolute path (a link, not its target), replacing what is there. */

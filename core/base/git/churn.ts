@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { readStateFile } from '../files/read.ts';
-import { writeAtomically } from '../files/write.ts';
+import { findScratchFolder, writeAtomically } from '../files/write.ts';
 import { type Commit, LOG_WITH_CHANGES, listPaths, parseLog } from './log.ts';
 import type { Repository } from './repository.ts';
 import { runGit } from './run.ts';
@@ -55,7 +55,7 @@ export async function recentPathSets(
   commit: string,
   log?: Promise<readonly Commit[]>,
 ): Promise<readonly string[][]> {
-  const file = join(repo.stateDir, 'churn.json');
+  const file = join(findScratchFolder(repo), 'churn.json');
   const depth = depthStamp(repo);
   const stored = remembered.get(repo) ?? readStateFile<Churn>(file, 1);
   const isSound = stored?.depth === depth && /^[0-9a-f]+$/.test(stored.head) && Array.isArray(stored.commits);

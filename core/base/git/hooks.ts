@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Repository } from './repository.ts';
-import { git, runGit } from './run.ts';
+import { git, runGit, tryGit } from './run.ts';
+import { isAtLeast, readGitVersion } from './version.ts';
 
 export interface HooksPath {
   folder: string;
@@ -10,11 +11,43 @@ export interface HooksPath {
 
 /** `core.hooksPath`, when it is set. */
 export async function configuredHooksPath(repo: Repository): Promise<HooksPath | undefined> {
-  const args = ['config', '-z', '--show-scope', '--type=path', '--get', 'core.hooksPath'];
-  const { status, stdout } = await runGit(repo, args);
-  if (status !== 0) return undefined;
-  const [scope, path = ''] = stdout.toString().split('\0');
-  return { folder: resolve(repo.root, path), local: scope === 'local' || scope === 'worktree' };
+  const read = (...scope: string[]): Promise<string | undefined> =>
+    tryGit(repo, ['config', ...scope, '--includes', '--type=path', '--get', 'core.hooksPath']);
+  const path = await read();
+  if (path === undefined) return undefined;
+  // Each scope is asked in turn, since `--show-scope` needs git 2.26.
+  const local = (await read('--local')) === path || (await read('--worktree')) === path;
+  return { folder: resolve(repo.root, path), local };
+}
+
+export interface ConfiguredHooks {
+  /** The commands that git runs for an event, beside the file in the hooks folder. */
+  listCommands(event: string): string[];
+}
+
+/** The `hook.NAME.command` settings, which git follows since 2.54. */
+export async function readConfiguredHooks(repo: Repository): Promise<ConfiguredHooks> {
+  const { stdout } = await runGit(repo, ['config', '-z', '--get-regexp', '^hook\\.']);
+  const listed = stdout.toString().split('\0').filter(Boolean);
+  const version = listed.length > 0 ? await readGitVersion(repo) : '0';
+  const settings = isAtLeast(version, '2.54') ? listed.map((entry) => entry.split('\n')) : [];
+  const listValues = (name: string, key: string): string[] =>
+    settings.filter(([setting]) => setting === `hook.${name}.${key}`).map(([, ...lines]) => lines.join('\n'));
+  const isOff = (name: string): boolean =>
+    /^(false|no|off|0)$/i.test(listValues(name, 'enabled').at(-1) ?? '');
+  const names = new Set(settings.map(([setting = '']) => setting.replace(/^hook\.|\.\w+$/g, '')));
+  const isDisabled = (event: string): boolean => isAtLeast(version, '2.55') && isOff(event);
+  const follows = (name: string, event: string): boolean => {
+    const events = listValues(name, 'event');
+    // An empty value clears the list so far.
+    return events.lastIndexOf(event) > events.lastIndexOf('') && !isOff(name) && !isDisabled(event);
+  };
+  return {
+    listCommands: (event) =>
+      [...names]
+        .filter((name) => follows(name, event))
+        .flatMap((name) => listValues(name, 'command').slice(-1)),
+  };
 }
 
 /** The commit that each object id leads to; undefined for one that is absent or leads to something else. */

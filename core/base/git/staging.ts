@@ -57,6 +57,22 @@ export const stagePaths = (repo: Repository, paths: readonly string[]): Promise<
 export const untrackPaths = (repo: Repository, paths: readonly string[]): Promise<void> =>
   feed(repo, hookIndexEnvironment(repo), ['--force-remove', '--stdin'], paths);
 
+/** Points paths at blobs, or with no entry takes them out of the index. */
+export async function setIndexEntries(
+  repo: Repository,
+  entries: readonly (readonly [path: string, entry: IndexEntry | undefined])[],
+): Promise<void> {
+  const env = hookIndexEnvironment(repo);
+  const records = entries.flatMap(([path, entry]) => (entry ? `${entry.mode} ${entry.id}\t${path}` : []));
+  await feed(repo, env, ['--index-info'], records);
+  await untrackPaths(
+    repo,
+    entries.flatMap(([path, entry]) => (entry ? [] : path)),
+  );
+  // Without fresh file times, plumbing would take the files for changed.
+  if (records.length > 0) await runGit(repo, ['update-index', '-q', '--refresh'], { env });
+}
+
 /**
  * The tree that the index would have with our side of each conflict, and with the work tree's version
  * of `fromWorkTree`. It is put together in a scratch index.

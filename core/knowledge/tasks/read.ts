@@ -6,10 +6,11 @@ import { lineAt } from '../../base/text/decode.ts';
 import { findJsonLine, parseJson } from '../../base/text/json.ts';
 import { parseExactly } from '../../base/text/json-number.ts';
 import { isRecord } from '../../base/text/json-value.ts';
+import { scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { readAuthoredFile } from '../../source/authored/files.ts';
 import { conflictOffset } from './conflict.ts';
 import { byUrgency, derivedStatus, type Fields, parseTaskId, type Task, taskPath } from './task.ts';
-import { describeFault, isKnownField, shapeFaults } from './validate.ts';
+import { describeFault, isKnownField, respellChoices, shapeFaults } from './validate.ts';
 
 export class NoSuchTaskError extends CtxdError {
   constructor(id: number | string) {
@@ -32,7 +33,16 @@ export function parseFields(text: string, file: string): Fields {
   }
   const value = parseExactly(text, (json) => parseJson(json, file));
   if (!isRecord(value)) throw new InputError(file, 1, 'must hold a JSON object');
-  return value;
+  return respellChoices(value);
+}
+
+/** A briefing as it is handed in. Chat agents put it in a Markdown fence, often with a sentence around it. */
+export function parseBriefing(text: string, file: string): Fields {
+  const { lines } = scanMarkdown(text.split('\n'));
+  const fences = new Set(lines.flatMap(({ fence }) => fence ?? []));
+  if (fences.size !== 1 || text.trimStart().startsWith('{')) return parseFields(text, file);
+  // Blank lines stand for the rest, so that an error names the right line.
+  return parseFields(lines.map((line) => (line.kind === 'code' ? line.text : '')).join('\n'), file);
 }
 
 /** The folder gives the id and the checklist the status, whatever the file says. */

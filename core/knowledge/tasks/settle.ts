@@ -1,7 +1,14 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { storedPath } from './files.ts';
 import { derivedStatus, type Fields, type Task } from './task.ts';
-import { InvalidTaskError, isBlank, isBriefing, isKnownField, shapeFaults } from './validate.ts';
+import {
+  InvalidTaskError,
+  isBlank,
+  isBriefing,
+  isKnownField,
+  respellChoices,
+  shapeFaults,
+} from './validate.ts';
 
 const isEmpty = (value: unknown): boolean => isBlank(value) || (Array.isArray(value) && value.length === 0);
 
@@ -21,7 +28,7 @@ export function tidy(repo: Repository, given: Fields): Fields {
   const fields = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   if (typeof fields.title === 'string') fields.title = fields.title.replace(/\s+/g, ' ').trim();
   if (Array.isArray(fields.files)) fields.files = relativeFiles(repo, fields.files);
-  return fields;
+  return respellChoices(fields);
 }
 
 /** Drops empty optional fields, fills what a briefing needs and nobody has to say, and derives the status. */

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { CtxdError } from '../../base/errors.ts';
 import { jsonPathText } from '../../base/text/json.ts';
-import { describeIssue } from '../../source/authored/validate.ts';
+import { describeIssue, respell } from '../../source/authored/validate.ts';
 import { type Fields, PRIORITIES, STATUSES } from './task.ts';
 
 export const MAX_TITLE_LENGTH = 99;
@@ -42,6 +42,10 @@ const SHAPE = z.looseObject({
   checklist: z.nullish(z.array(item)),
 });
 
+const CHOICES = z.looseObject({ priority: z.enum(PRIORITIES), status: z.enum(STATUSES) });
+
+export const respellChoices = <T>(fields: T): T => respell(CHOICES, fields);
+
 export const isKnownField = (field: string): boolean => Object.hasOwn(SHAPE.shape, field);
 
 export const isListField = (field: string): boolean =>
@@ -61,7 +65,7 @@ export const describeFault = ({ path, message }: Fault): string =>
 
 /** What keeps a value from being read as a task at all. */
 export function shapeFaults(value: unknown): Fault[] {
-  return SHAPE.safeParse(value, { error: describeIssue }).error?.issues ?? [];
+  return SHAPE.safeParse(respellChoices(value), { error: describeIssue }).error?.issues ?? [];
 }
 
 const isTimestamp = (value: string): boolean =>

@@ -1,4 +1,5 @@
 import { CtxdError } from '../../base/errors.ts';
+import { startBackup } from '../../base/files/backup.ts';
 import { readInside, readTextInside } from '../../base/files/read.ts';
 import { removeInside, writeInside } from '../../base/files/write.ts';
 import { type Repository, resolveCommit } from '../../base/git/repository.ts';
@@ -14,6 +15,7 @@ import { FOREIGN_LAYOUT } from '../layout/clear.ts';
 import { inspectLayout } from '../layout/inspect.ts';
 import { writeAgentsBlock } from '../refresh/agents-block.ts';
 import { type BuildOptions, type BuildResult, buildContext } from '../refresh/build.ts';
+import { retireLaterLayout } from './later-layout.ts';
 import { type Adoption, type AdoptionPlan, planAdoption } from './plan.ts';
 import type { ConfigEdit } from './settings.ts';
 
@@ -33,15 +35,18 @@ export interface InstalledContext {
   /** Taken out of the index, and left on disk. */
   untracked: string[];
   toCommit: string[];
+  /** Where there is no build to carry them. */
+  warnings?: string[];
 }
 
 /** Decides what `init` does with the context. `wanted` is the flag, which outranks the config and the index. */
 export async function planContext(repo: Repository, wanted: boolean | undefined): Promise<ContextPlan> {
   const config = parseConfig(readTextInside(repo.root, PATHS.config, MAX_AUTHORED_BYTES));
   if (inspectLayout(repo).kind === 'foreign') throw new CtxdError(FOREIGN_LAYOUT.message, FOREIGN_LAYOUT.fix);
-  const adopted = planAdoption(repo, config);
+  const adopted = await planAdoption(repo, config);
   const tracked = await trackedOutputs(repo);
-  const commitDocs = wanted ?? commitDocsSetting(repo) ?? tracked.docs.length > 0;
+  const commitDocs =
+    wanted ?? commitDocsSetting(repo) ?? (tracked.docs.length > 0 || adopted?.tracksMoved === true);
   const switched: ConfigEdit[] = commitDocs === config.commitDocs ? [] : [[['commitDocs'], commitDocs]];
   return { commitDocs, edits: [...switched, ...(adopted?.edits ?? [])], adopted, tracked };
 }
@@ -52,7 +57,7 @@ function checkpoint(repo: Repository, path: string): () => void {
   return () => void (bytes ? writeInside(repo, path, bytes) : removeInside(repo, path));
 }
 
-/** Writes the config and the feature map, and builds from them. A build that fails takes both back. */
+/** Writes the config, the feature map and the notes, and builds from them. A build that fails takes them back. */
 async function configureAndBuild(
   repo: Repository,
   { edits, adopted }: ContextPlan,
@@ -60,8 +65,16 @@ async function configureAndBuild(
 ): Promise<BuildResult | null> {
   const committed = (await resolveCommit(repo, 'HEAD')) !== undefined;
   if (options.dryRun) return committed && !adopted ? buildContext(repo, options) : null;
-  const undo = [PATHS.config, PATHS.featureMap].map((path) => checkpoint(repo, path));
+  const { notes = [], moved = [] } = adopted?.adoption ?? {};
+  const retired = moved.length > 0 ? [...moved, PATHS.agents, PATHS.claude] : [];
+  const undo = [PATHS.config, PATHS.featureMap, ...notes, ...retired].map((path) => checkpoint(repo, path));
   try {
+    for (const [path, text] of adopted?.notes ?? []) writeInside(repo, path, text);
+    if (adopted && moved.length > 0) {
+      const backup = startBackup(repo);
+      adopted.adoption.repointed = retireLaterLayout(repo, moved, backup);
+      adopted.adoption.movedTo = backup.folder;
+    }
     if (edits.length > 0) editConfigAll(repo, edits);
     if (adopted?.featureMapText) writeInside(repo, PATHS.featureMap, adopted.featureMapText);
     return committed ? await buildContext(repo, { ...options, force: adopted !== undefined }) : null;
@@ -82,12 +95,23 @@ export async function installContext(
   writeAgentsBlock(repo, 'advisory', { dryRun: true });
   const build = await configureAndBuild(repo, plan, options);
   const untracked = [...tracked.volatile, ...(commitDocs ? [] : tracked.docs)].sort();
-  if (!dryRun) await untrackPaths(repo, untracked);
+  const { notes = [], moved = [], repointed = [] } = adopted?.adoption ?? {};
+  if (!dryRun) await untrackPaths(repo, [...untracked, ...moved]);
+  const block = build ? undefined : writeAgentsBlock(repo, 'advisory', { dryRun });
   const toCommit = [
-    ...(build?.toCommit ?? (writeAgentsBlock(repo, 'advisory', { dryRun }) ? [PATHS.agents] : [])),
+    ...(build?.toCommit ?? (block?.changed ? [PATHS.agents] : [])),
     ...(edits.length > 0 ? [PATHS.config] : []),
     ...(adopted?.featureMapText ? [PATHS.featureMap] : []),
+    ...notes,
+    ...repointed,
     ...setAttributes(repo, commitDocs, { dryRun }),
   ];
-  return { commitDocs, adoption: adopted?.adoption ?? null, build, untracked, toCommit };
+  return {
+    commitDocs,
+    adoption: adopted?.adoption ?? null,
+    build,
+    untracked,
+    toCommit: [...new Set(toCommit)],
+    warnings: block?.warnings,
+  };
 }

@@ -1,16 +1,19 @@
 import { InputError } from '../../base/errors.ts';
 import { readTextInside } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
+import { listIndex } from '../../base/git/staging.ts';
 import { PATHS } from '../../base/paths.ts';
 import { parseJson } from '../../base/text/json.ts';
 import { asEntries, isRecord } from '../../base/text/json-value.ts';
 import { loadYaml } from '../../base/text/yaml.ts';
 import { GENERATED_MARK } from '../../documents/document.ts';
 import type { Config } from '../../source/authored/config.ts';
-import { isCtxdManifest } from '../layout/files.ts';
+import { CONTEXT_FOLDER, isCtxdManifest } from '../layout/files.ts';
 import { inspectLayout } from '../layout/inspect.ts';
 import { readManifest } from '../refresh/manifests.ts';
 import { readState } from '../refresh/state.ts';
+import { convertLaterManifest, LATER_FOLDER, listLaterFiles } from './later-layout.ts';
+import { planNotes } from './notes.ts';
 import { adoptSettings, type ConfigEdit, type KeptSettings } from './settings.ts';
 
 export interface Adoption extends KeptSettings {
@@ -18,20 +21,34 @@ export interface Adoption extends KeptSettings {
   featureMap: 'kept' | 'restored' | null;
   /** Files of version 1, which go to the backup. */
   leftovers: string[];
+  /** The notes that the old module docs became. */
+  notes: string[];
+  /** The files of an `edc-context/` layout, which go to the backup. */
+  moved: string[];
+  /** Once that is done: the backup's folder, and the instruction files that now name `.context/`. */
+  movedTo?: string;
+  repointed?: string[];
 }
 
 export interface AdoptionPlan {
   adoption: Adoption;
   edits: ConfigEdit[];
   featureMapText?: string;
+  notes: Map<string, string>;
+  /** Git tracks the docs in `edc-context/`. */
+  tracksMoved: boolean;
 }
 
 /** The manifest, or why it cannot be read; neither if there is none or ctxd wrote it. */
-function agentsManifest(repo: Repository): { manifest?: Record<string, unknown>; fault?: string } {
-  const text = readTextInside(repo.root, PATHS.manifest);
+function agentsManifest(
+  repo: Repository,
+  folder: string,
+): { manifest?: Record<string, unknown>; fault?: string } {
+  const file = `${folder}/manifest.json`;
+  const text = readTextInside(repo.root, file);
   if (!text?.trim() || isCtxdManifest(text)) return {};
   try {
-    const manifest = parseJson(text, PATHS.manifest);
+    const manifest = parseJson(text, file);
     return isRecord(manifest) ? { manifest } : { fault: 'it is not a JSON object' };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -56,16 +73,31 @@ function featureMapFromManifest(repo: Repository): string | undefined {
 }
 
 /** What to keep of a layout that an agent made; undefined where there is none. It writes nothing. */
-export function planAdoption(repo: Repository, config: Config): AdoptionPlan | undefined {
+export async function planAdoption(repo: Repository, config: Config): Promise<AdoptionPlan | undefined> {
   const { leftovers } = inspectLayout(repo);
-  const { manifest, fault } = agentsManifest(repo);
+  const moved = listLaterFiles(repo);
+  const folder = moved.length > 0 ? LATER_FOLDER : CONTEXT_FOLDER;
+  const tracked = moved.length > 0 ? (await listIndex(repo, [])).map(({ path }) => path) : [];
+  const { manifest: found, fault } = agentsManifest(repo, folder);
+  const manifest = found && moved.length > 0 ? convertLaterManifest(found, tracked) : found;
   // Once ctxd has built here, a doc without its mark or a broken manifest is only damage.
   const inherited = !readState(repo) && (fault !== undefined || hasAgentsDocs(repo));
-  if (!manifest && !inherited && leftovers.length === 0) return undefined;
+  if (!manifest && !inherited && leftovers.length + moved.length === 0) return undefined;
   const { edits, kept } = adoptSettings(manifest ?? {}, config);
   if (fault) kept.skipped.push(`any setting, since ${fault}`);
   const hasMap = readTextInside(repo.root, PATHS.featureMap) !== undefined;
   const featureMapText = hasMap || !inherited ? undefined : featureMapFromManifest(repo);
   const featureMap = hasMap ? 'kept' : featureMapText ? 'restored' : null;
-  return { adoption: { ...kept, featureMap, leftovers }, edits, featureMapText };
+  const notes = planNotes(repo, folder, manifest?.modules, [
+    ...kept.modules,
+    ...config.modules.map(({ name }) => name),
+  ]);
+  const adoption: Adoption = { ...kept, featureMap, leftovers, notes: [...notes.keys()], moved };
+  return {
+    adoption,
+    edits,
+    featureMapText,
+    notes,
+    tracksMoved: tracked.includes(`${LATER_FOLDER}/index.md`),
+  };
 }

@@ -5,7 +5,7 @@ import { globMatcher } from '../../base/text/globs.ts';
 import { jsonPathText } from '../../base/text/json.ts';
 import { asEntries, asRecord } from '../../base/text/json-value.ts';
 import { type Config, configSchema } from '../../source/authored/config.ts';
-import { describeIssue } from '../../source/authored/validate.ts';
+import { describeIssue, respell } from '../../source/authored/validate.ts';
 import { kebab } from '../../source/modules/names.ts';
 import { createRouter } from '../../source/modules/routing.ts';
 
@@ -65,7 +65,8 @@ function sectionEdits(
   config: Config,
   skipped: string[],
 ): ConfigEdit[] {
-  return asEntries(manifest[section]).flatMap(([key, value]): ConfigEdit[] => {
+  const respelled = respell(configSchema, { [section]: manifest[section] });
+  return asEntries(respelled[section]).flatMap(([key, value]): ConfigEdit[] => {
     if (config[section][key] !== undefined) return [];
     const fault = findFault({ [section]: { [key]: value } }, 0);
     if (fault) skipped.push(fault);

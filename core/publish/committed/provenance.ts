@@ -33,6 +33,7 @@ export function rememberWritten(repo: Repository, files: readonly Output[]): voi
 
 /** Every line of the file is generated, and on a side of whatever git is doing now. */
 function cameFromGit(repo: Repository, path: string, text: string, replacement: string): boolean {
+  if (path.endsWith('.md') && text.trim() && !text.includes(GENERATED_MARK)) return false;
   const versions = readRevisions(
     repo,
     SIDES.map((side) => `${side}:${path}`),

@@ -1,3 +1,4 @@
+import { recordBackup } from '../../base/files/backup.ts';
 import { readRevisions } from '../../base/git/blobs.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import {
@@ -18,11 +19,14 @@ import type { BackupRecord, RefreshOptions } from '../refresh/types.ts';
 import { createWriter } from '../refresh/writer.ts';
 import { ATTRIBUTE_PATHS, setAttributes } from './attributes.ts';
 import { type Comparison, compareCommitted, loadTree } from './files.ts';
+import { recordStep } from './held.ts';
 import { committedRules, rememberWritten } from './provenance.ts';
 
 export interface StageOptions extends Pick<RefreshOptions, 'ignore' | 'onProgress'> {
   /** Files to take from the work tree: lint-staged stages what its formatters did only after its last task. */
   files?: readonly string[];
+  /** A commit is under way, and may yet be aborted. */
+  inCommit?: boolean;
 }
 
 export interface Staged {
@@ -60,14 +64,13 @@ async function apply(repo: Repository, comparison: Comparison, unmerged: readonl
   const staged = sortedUnique([...outdated, ...settled.filter((path) => wanted.has(path))]);
   await stagePaths(repo, sortedUnique([...staged, ...writer.written]));
   await untrackPaths(repo, removed);
-  const { folder, saved } = writer.backup;
   const conflicts = unmerged.filter((path) => !settled.includes(path));
   return {
     staged,
     removed,
     settled,
     conflicts,
-    backup: saved.length > 0 ? { folder, paths: saved } : undefined,
+    backup: recordBackup(writer.backup),
   };
 }
 
@@ -88,7 +91,11 @@ export async function stageDocs(repo: Repository, options: StageOptions = {}): P
   const treeId = await (unmerged.length + files.length > 0 ? projectedTree(repo, files) : stagedTree(repo));
   if (!commitsDocs(repo, treeId)) return undefined;
   const loaded = await loadTree(repo, treeId, { ...options, resume: true });
-  const staged = await apply(repo, compareCommitted(repo, loaded, { ownProse: true }), unmerged);
+  const comparison = compareCommitted(repo, loaded, { ownProse: true });
+  const changing = [...comparison.outdated, ...comparison.obsolete];
+  const finishRecord = options.inCommit && changing.length > 0 ? await recordStep(repo, changing) : undefined;
+  const staged = await apply(repo, comparison, unmerged);
+  await finishRecord?.();
   await trackAttributes(repo, loaded.snapshot.entries);
   await syncWaitingIndex(repo, files);
   return staged;

@@ -1,5 +1,5 @@
 import { CtxdError } from '../../base/errors.ts';
-import { startBackup } from '../../base/files/backup.ts';
+import { recordBackup, startBackup } from '../../base/files/backup.ts';
 import { readInside, readTextInside } from '../../base/files/read.ts';
 import { removeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
@@ -49,7 +49,5 @@ export function clearContext(repo: Repository, { ownOnly = false } = {}): Cleare
     if (!(committed && holdsNoEdit(repo, path))) backup.save(path);
   }
   for (const path of removed) removeInside(repo, path);
-  return backup.saved.length > 0
-    ? { removed, backup: { folder: backup.folder, paths: backup.saved } }
-    : { removed };
+  return { removed, backup: recordBackup(backup) };
 }

@@ -23,6 +23,9 @@ export const VOLATILE_FILES: readonly string[] = [
   PATHS.compiledManifest,
 ];
 
+export const VERSION_2_FILE =
+  /^\.context\/(index\.md|manifest\.json|(modules|reports)\/[^/]+\.md|build\/.+)$/;
+
 /** By its text, so that a damaged one is recognised too. */
 export const isCtxdManifest = (text: string): boolean => /"generator"\s*:\s*"ctxd /.test(text);
 
@@ -31,7 +34,7 @@ export function isVersion1Leftover(path: string): boolean {
 }
 
 /** A link to a folder counts as one file, so that nothing behind it is ever cleared. */
-function filesUnder(root: string, folder: string): string[] {
+export function filesUnder(root: string, folder: string): string[] {
   return listFolder(root, folder).flatMap((name) => {
     const path = `${folder}/${name}`;
     if (path === PATHS.notes || path === PATHS.prose) return [];

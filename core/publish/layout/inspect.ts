@@ -5,7 +5,7 @@ import { parseJsonObject } from '../../base/text/json.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { baseName } from '../../base/text/path.ts';
 import { readState } from '../refresh/state.ts';
-import { compiledFiles, contextFiles, isVersion1Leftover, REQUIRED_FILES } from './files.ts';
+import { compiledFiles, contextFiles, isVersion1Leftover, REQUIRED_FILES, VERSION_2_FILE } from './files.ts';
 import { validateManifest } from './manifest.ts';
 
 export interface Layout {
@@ -15,7 +15,6 @@ export interface Layout {
 }
 
 const LITTER = new Set(['.gitignore', '.gitkeep', '.gitattributes', '.DS_Store', 'Thumbs.db']);
-const VERSION_2_FILE = /^\.context\/(index\.md|manifest\.json|(modules|reports)\/[^/]+\.md|build\/.+)$/;
 const TELLTALES: readonly string[] = ['.context/.meta.json', PATHS.issues, PATHS.complexity, PATHS.buildInfo];
 
 /** Other tools use a `.context/` too, some of them with an `index.md` or a `manifest.json`. */

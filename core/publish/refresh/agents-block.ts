@@ -3,8 +3,10 @@ import { readInside } from '../../base/files/read.ts';
 import { removeInside, writeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
+import { plural } from '../../base/text/markdown.ts';
 import { scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { BOM, toRawText } from '../../base/text/raw.ts';
+import { normalizeLine } from '../committed/fingerprint.ts';
 
 export const BLOCK_START = '<!-- ctxd:start -->';
 export const BLOCK_END = '<!-- ctxd:end -->';
@@ -14,6 +16,7 @@ type Mode = 'advisory' | 'inject';
 // ASCII only, so that it can be spliced into a file of any encoding.
 function blockText(mode: Mode): string {
   return `${BLOCK_START}
+<!-- This block is generated. Write your own lines above or below it. -->
 ## Repository context
 
 Compiled from the code by ctxd (mode: ${mode}). If the files are missing, skip this section.
@@ -57,29 +60,60 @@ function findAfterOpenFence(text: string): { start: number; end: number } | unde
 
 const detectLineEnd = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
 
-/** Adds or renews ctxd's block, and says whether that changes the file. */
-export function writeAgentsBlock(repo: Repository, mode: Mode, { dryRun = false } = {}): boolean {
+/** The lines of a block that ctxd did not write. A formatter's changes are none. */
+function findOwnLines(block: string): string[] {
+  const lines = block.split(/\r?\n/);
+  const summarize = (texts: string[]): string => texts.map(normalizeLine).filter(Boolean).join(' ');
+  const generated = (['advisory', 'inject'] as const).map((mode) => blockText(mode).split('\n'));
+  if (generated.some((texts) => summarize(texts) === summarize(lines))) return [];
+  const known = new Set(generated.flat().map(normalizeLine).filter(Boolean));
+  const own = lines.filter((line) => !known.has(normalizeLine(line))).join('\n');
+  return own.trim() ? own.replace(/^\s*\n|\n\s*$/g, '').split('\n') : [];
+}
+
+export interface BlockEdit {
+  changed: boolean;
+  /** Says what became of the lines that somebody had written inside the block. */
+  warnings: string[];
+}
+
+const describeKept = (lines: readonly string[], fate: string): string[] =>
+  lines.length > 0
+    ? [
+        `${PATHS.agents} had ${plural(lines.filter(Boolean).length, 'line')} of yours inside ctxd's block, ${fate}.`,
+      ]
+    : [];
+
+/** Adds or renews ctxd's block. Other lines inside it move to just below it. */
+export function writeAgentsBlock(repo: Repository, mode: Mode, { dryRun = false } = {}): BlockEdit {
   const { text, encode } = toRawText(readInside(repo.root, PATHS.agents) ?? Buffer.alloc(0));
   const eol = detectLineEnd(text);
   const block = blockText(mode).replaceAll('\n', eol);
   const found = findBlock(text);
+  const own = found ? findOwnLines(text.slice(found.start, found.end)) : [];
+  const moved = own.length > 0 ? ['', '', ...own].join(eol) : '';
   // Exactly one line end goes before the block, so that removing it restores the bytes.
   const next = found
-    ? text.slice(0, found.start) + block + text.slice(found.end)
+    ? text.slice(0, found.start) + block + moved + text.slice(found.end)
     : `${text}${text.replace(BOM, '') ? eol : ''}${block}${eol}`;
   if (next !== text && !dryRun) writeInside(repo, PATHS.agents, encode(next));
-  return next !== text;
+  return {
+    changed: next !== text,
+    warnings: describeKept(own, 'which is generated. What you wrote moves below it'),
+  };
 }
 
-/** Takes the block out, with the file if it held nothing else, and says whether there was one. */
-export function removeAgentsBlock(repo: Repository): boolean {
+/** Takes the block out, with the file if it held nothing else. Other lines inside it stay. */
+export function removeAgentsBlock(repo: Repository): BlockEdit {
   const { text, encode } = toRawText(readInside(repo.root, PATHS.agents) ?? Buffer.alloc(0));
   const found = findBlock(text);
-  if (!found) return false;
-  const after = text.slice(found.end).replace(/^[ \t]*\r?\n/, '');
+  if (!found) return { changed: false, warnings: [] };
+  const own = findOwnLines(text.slice(found.start, found.end));
+  const kept = own.map((line) => line + detectLineEnd(text)).join('');
+  const after = kept + text.slice(found.end).replace(/^[ \t]*\r?\n/, '');
   const before = text.slice(0, found.start);
   const rest = (after && !/\n\r?\n$/.test(before) ? before : before.replace(/\r?\n$/, '')) + after;
   if (rest) writeInside(repo, PATHS.agents, encode(rest));
   else removeInside(repo, PATHS.agents);
-  return true;
+  return { changed: true, warnings: describeKept(own, 'and what you wrote stays') };
 }

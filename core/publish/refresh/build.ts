@@ -39,8 +39,11 @@ export async function buildContext(repo: Repository, options: BuildOptions = {})
     const result = await refresher.refresh({ ...options, kind, beforeRendering: propose });
     const authored = refresher.loaded()?.snapshot.authored;
     const mode = authored ? pickPolicy(authored, readManifest(repo, PATHS.manifest)).defaultMode : 'advisory';
-    if (writeAgentsBlock(repo, mode, { dryRun })) toCommit.unshift(PATHS.agents);
-    return { ...result, toCommit };
+    const block = writeAgentsBlock(repo, mode, { dryRun });
+    if (block.changed) toCommit.unshift(PATHS.agents);
+    const warnings =
+      block.warnings.length > 0 ? [...(result.warnings ?? []), ...block.warnings] : result.warnings;
+    return { ...result, warnings, toCommit };
   } finally {
     refresher.close();
   }

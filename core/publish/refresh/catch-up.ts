@@ -1,8 +1,11 @@
+import { canWrite } from '../../base/files/access.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { checkFreshness, lacksOutput } from './state.ts';
 
 /** As the background would: it restores what is missing, and writes no tracked file. */
 export async function refreshQuietly(repo: Repository): Promise<void> {
+  // A user who can only read the repository is answered from git, and leaves the docs as they are.
+  if (!canWrite(repo.stateDir) || !canWrite(repo.root)) return;
   const { refreshOnce } = await import('./refresh.ts');
   await refreshOnce(repo, { kind: 'update', background: true });
 }

@@ -37,7 +37,7 @@ export interface RefreshResult extends RefreshSummary {
   features: number;
   /** Source files that did not parse, were too large or had no content. */
   problems: { path: string; line?: number; reason: string }[];
-  /** What of the project profile could not be used. */
+  /** What of the project profile could not be used, and which of a person's lines were moved. */
   warnings?: string[];
   backup?: BackupRecord;
 }

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { cacheFolder } from '../../base/cache/disk.ts';
 import { tryStat } from '../../base/files/read.ts';
-import { remove, writeAtomically } from '../../base/files/write.ts';
+import { findScratchFolder, remove, writeAtomically } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { byText } from '../../base/text/order.ts';
 import { expectBriefWork, expectHeavyWork } from './engine.ts';
@@ -80,7 +80,7 @@ export async function parseBlobs(
   waiting = undefined;
   if (bytes > HEAVY_BYTES) expectHeavyWork();
 
-  const marker = join(repo.stateDir, 'parsing');
+  const marker = join(findScratchFolder(repo), 'parsing');
   try {
     if (tryStat(marker))
       return await (await import('./children.ts')).parseInChildren(repo, jobs, parsers, deliver);

@@ -27,7 +27,7 @@ export function readInjectPolicy(repo: Repository): InjectPolicy | undefined {
     parseJsonObject(readTextInside(repo.root, path)),
   );
   const policy = { ...asRecord(manifest?.policy), ...asRecord(config?.policy) };
-  if (!manifest || policy.defaultMode !== 'inject') return undefined;
+  if (!manifest || String(policy.defaultMode).trim().toLowerCase() !== 'inject') return undefined;
   const parseTools = (list: unknown): string[] => asStrings(list).map((name) => name.trim().toLowerCase());
   return {
     guarded: parseTools(policy.guardedTools ?? GUARDED_TOOLS),

@@ -7,7 +7,18 @@ test('a short soak breaks no promise', async () => {
   const report = await soak({ cli: CLI, steps: 40, seed: 1, mount: false });
   expect(report.violations).toEqual([]);
   expect(Object.keys(report.steps)).toEqual(
-    expect.arrayContaining(['commit', 'rebase', 'switch', 'worktree', 'kill', 'cache', 'state', 'disk']),
+    expect.arrayContaining([
+      'commit',
+      'rebase',
+      'switch',
+      'worktree',
+      'kill',
+      'cache',
+      'state',
+      'disk',
+      'odd',
+      'refusal',
+    ]),
   );
   expect(report.reads).toBeGreaterThan(0);
 });

@@ -28,8 +28,8 @@ test.each([
   const repo = openRepository(files.root);
   const bytes = () => readFileSync(join(files.root, 'AGENTS.md'));
   files.write({ 'AGENTS.md': original });
-  expect(writeAgentsBlock(repo, 'advisory')).toBe(true);
-  expect(writeAgentsBlock(repo, 'advisory')).toBe(false);
+  expect(writeAgentsBlock(repo, 'advisory').changed).toBe(true);
+  expect(writeAgentsBlock(repo, 'advisory').changed).toBe(false);
   writeAgentsBlock(repo, 'inject');
   expect(bytes().subarray(0, original.length)).toEqual(original);
   expect(decodeText(bytes()).match(/mode: \w+/g)).toEqual(['mode: inject']);

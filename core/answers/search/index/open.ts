@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { findScratchFolder } from '../../../base/files/write.ts';
 import { readBlobs } from '../../../base/git/blobs.ts';
 import { type Repository, requireCommit } from '../../../base/git/repository.ts';
 import { readSavedFiles, type SavedFiles } from '../../../base/git/saved.ts';
@@ -32,7 +33,7 @@ export interface SearchIndex {
   loadTexts(files: readonly number[]): Map<number, string>;
 }
 
-export const indexFolder = (repo: Repository): string => join(repo.stateDir, 'search');
+export const indexFolder = (repo: Repository): string => join(findScratchFolder(repo), 'search');
 
 function loadTexts(repo: Repository, corpus: Corpus, files: readonly number[]): Map<number, string> {
   const blobs = files.map((file) => corpus.payload<FilePayload>(file).blob);

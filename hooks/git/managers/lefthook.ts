@@ -1,0 +1,89 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { readTextInside } from '../../../core/api/files.ts';
+import type { Repository } from '../../../core/api/git.ts';
+import { asRecord, isRecord } from '../../../core/api/json.ts';
+import { type HookName, hookCommand } from '../block.ts';
+import type { HookFile } from '../hook-file.ts';
+import { isOnPath } from '../runner.ts';
+import { readManagerConfig } from './config.ts';
+import type { Manager, Settings } from './manager.ts';
+
+const SCRIPT = 'ctxd.sh';
+const SIGNATURE = /call_lefthook/;
+
+const listConfigs = (name: string): string[] =>
+  ['yml', 'yaml', 'toml', 'json', 'jsonc'].flatMap((type) =>
+    ['', '.', '.config/'].map((start) => `${start}${name}.${type}`),
+  );
+const LOCAL_CONFIGS = listConfigs('lefthook-local');
+
+// A script and not a command, which lefthook skips when a push adds or changes no file of the branch that is checked out.
+const describeScript = (hook: HookName): Settings => ({
+  runner: 'sh',
+  ...(hook === 'pre-push' && { use_stdin: true }),
+});
+
+const readGroup = (settings: Settings, hook: HookName, group: string): Settings =>
+  asRecord(asRecord(settings[hook])[group]);
+
+function findScriptFolder({ source_dir: folder }: Settings): string {
+  return typeof folder === 'string' ? folder.replace(/^\.\/|\/+$/g, '') : '.lefthook';
+}
+
+/** Skipping merges and rebases lets every push through to the entry; other conditions do not. */
+const isConditional = ({ skip, only }: Settings): boolean =>
+  skip === true || [skip].flat().some(isRecord) || Boolean(only);
+
+/** Where it is not found, its hook prints a line and lets the push go. */
+function isInstalled(repo: Repository, { text }: HookFile): boolean {
+  const recorded = /^\s*elif "?(\/.+?)"? -h /m.exec(text)?.[1];
+  const places = [recorded, process.env.LEFTHOOK_BIN, join(repo.root, 'node_modules/.bin/lefthook')];
+  return places.some((path) => path && existsSync(path)) || isOnPath('lefthook');
+}
+
+export const lefthook: Manager = {
+  name: 'lefthook',
+  signature: SIGNATURE,
+  configs: ['lefthook.yml', ...listConfigs('lefthook').slice(1), ...LOCAL_CONFIGS],
+  findScriptFolder,
+  // A new key makes lefthook put its own file in the place of the user's. Plain post hooks are quicker, and silent.
+  takes: (settings, hook, file) =>
+    hook in settings || (file ? SIGNATURE.test(file.text) : hook === 'pre-push' || hook === 'pre-commit'),
+  createEntry: (_, hook) => ({ path: [hook, 'scripts', SCRIPT], value: describeScript(hook) }),
+  findEntry(settings, hook) {
+    const entry = readGroup(settings, hook, 'scripts')[SCRIPT];
+    if (entry === undefined) return undefined;
+    return {
+      path: [hook, 'scripts', SCRIPT],
+      isEdited: !isDeepStrictEqual({ ...asRecord(entry) }, describeScript(hook)),
+    };
+  },
+  findPrintedEntry(settings, hook) {
+    const name = hook === 'pre-commit' ? 'zz-ctxd' : 'ctxd';
+    const { run, use_stdin: _, ...rest } = asRecord(readGroup(settings, hook, 'commands')[name]);
+    const isPrinted = run === hookCommand(hook) || run === `sh -c '${hookCommand(hook)} || true'`;
+    return isPrinted && Object.keys(rest).length === 0 ? [hook, 'commands', name] : undefined;
+  },
+  listSureCommands(repo, settings, hook, file) {
+    const local = readManagerConfig(repo, LOCAL_CONFIGS)?.settings ?? {};
+    if (isConditional({ ...asRecord(settings[hook]), ...asRecord(local[hook]) }) || !isInstalled(repo, file))
+      return [];
+    const excluded = [settings, local].flatMap((each) => asRecord(each[hook]).exclude_tags);
+    const listEntries = (group: string): [string, Settings][] => {
+      const [shared, own] = [readGroup(settings, hook, group), readGroup(local, hook, group)];
+      return Object.keys({ ...shared, ...own })
+        .map((name): [string, Settings] => [name, { ...asRecord(shared[name]), ...asRecord(own[name]) }])
+        .filter(
+          ([name, entry]) =>
+            !isConditional(entry) && ![name, entry.tags ?? []].flat().some((tag) => excluded.includes(tag)),
+        );
+    };
+    const scripts = listEntries('scripts')
+      .filter(([, entry]) => hook !== 'pre-push' || entry.use_stdin === true)
+      .map(([name]) => readTextInside(repo.root, `${findScriptFolder(settings)}/${hook}/${name}`) ?? '');
+    const commands = hook === 'pre-push' ? [] : listEntries('commands').map(([, { run }]) => String(run));
+    return [...scripts, ...commands];
+  },
+};
