@@ -94,11 +94,11 @@ function asMermaid(imports: ReadonlyMap<string, Imports>, joined: readonly Joine
 }
 
 async function showGraph(options: { json?: boolean; mermaid?: boolean; calls?: boolean }): Promise<void> {
-  expectBriefWork();
   if (options.calls) {
     const { printCalls, printCallsAsJson } = await import('../call-graph.ts');
     return (options.json ? printCallsAsJson : printCalls)(openRepository());
   }
+  expectBriefWork();
   const codebase = await loadCodebase(openRepository(), { kind: 'worktree' });
   const modules = codebase.modules.map(({ spec, files }) => ({
     name: spec.name,

@@ -29,7 +29,9 @@ interface Options {
 const DEFAULT_LIMIT = 15;
 
 function describeUse({ symbols, kinds }: Impact['direct'][number]): string {
-  const connectors = kinds.filter((kind) => kind !== 'import' && kind !== 'use').map((kind) => `via ${kind}`);
+  const connectors = kinds
+    .filter((kind) => kind !== 'import' && kind !== 'use')
+    .map((kind) => (kind === 'possible use' ? kind : `via ${kind}`));
   return clip([...connectors, ...symbols].join(', '), 60);
 }
 

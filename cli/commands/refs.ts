@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
 import { expectBriefWork } from '../../core/api/engine.ts';
-import { openRepository } from '../../core/api/git.ts';
+import { openRepository, readSavedFiles } from '../../core/api/git.ts';
 import {
   addressSymbol,
   DEFAULT_REFS_LIMIT,
   describeUnread,
-  findRefs,
   formatCommand,
   formatPlace,
   labelUse,
@@ -14,6 +13,7 @@ import {
   type Refs,
   type RelatedSymbol,
   type SymbolUse,
+  selectUses,
 } from '../../core/api/symbols.ts';
 import { clip, groupBy, plural } from '../../core/api/text.ts';
 import { createRevOption, currentFolder, positiveInteger } from '../arguments.ts';
@@ -35,7 +35,11 @@ function listUses(title: string, uses: readonly SymbolUse[], shown: ReadonlySet<
   if (uses.length === 0) return [];
   const rows = [...byPath(uses.filter((use) => shown.has(use)))].flatMap(([path, own]) => [
     paint('bold', path),
-    ...new Set(own.map((use) => `  ${use.line}: ${paint('dim', labelUse(use))}${use.text}`)),
+    ...new Set(
+      own
+        .sort((a, b) => a.line - b.line)
+        .map((use) => `  ${use.line}: ${paint('dim', labelUse(use))}${use.text}`),
+    ),
   ]);
   const cut = Array.from(
     byPath(uses.filter((use) => !shown.has(use))),
@@ -48,11 +52,15 @@ function listUses(title: string, uses: readonly SymbolUse[], shown: ReadonlySet<
   return ['', title, ...rows, ...(cut.length > 0 ? [`… and in ${named.join(', ')}`] : [])];
 }
 
-function describeSymbol(symbol: RelatedSymbol): string[] {
-  const list = (verb: string, relatives: RelatedSymbol['overrides']): string[] =>
-    relatives.map(
-      (own) => `  ${own.sure ? '' : 'possibly '}${verb} ${qualifyName(own)}  ${own.path}:${own.line}`,
-    );
+function describeSymbol(symbol: RelatedSymbol, limit: number): string[] {
+  const list = (verb: string, relatives: RelatedSymbol['overrides']): string[] => [
+    ...relatives
+      .slice(0, limit)
+      .map((own) => `  ${own.sure ? '' : 'possibly '}${verb} ${qualifyName(own)}  ${own.path}:${own.line}`),
+    ...(relatives.length > limit
+      ? [`  … and ${relatives.length - limit} more: add --limit ${relatives.length}`]
+      : []),
+  ];
   const isMember = symbol.kind === 'method' || symbol.kind === 'property';
   return [
     `${paint('bold', qualifyName(symbol))}  ${symbol.kind}  ${formatPlace(symbol)}`,
@@ -62,23 +70,12 @@ function describeSymbol(symbol: RelatedSymbol): string[] {
   ];
 }
 
-/** Each symbol gets its turn, so that one with many uses leaves lines for the others. */
-function selectShown(groups: readonly (readonly SymbolUse[])[], limit: number): Set<SymbolUse> {
-  const turns = groups.flatMap((uses) => uses.map((use, turn) => ({ use, turn })));
-  return new Set(
-    turns
-      .sort((a, b) => a.turn - b.turn)
-      .slice(0, limit)
-      .map(({ use }) => use),
-  );
-}
-
 function describe({ symbols, references, unread }: Refs, typed: string, { rev, limit }: Options): string[] {
   // A use that fits several of the symbols is listed once, at the end.
   const groups = groupBy(references, ({ sure, symbols: [first, second] }) =>
     sure || second === undefined ? first : -1,
   );
-  const shown = selectShown([...groups.values()], limit);
+  const shown = new Set(selectUses(references, limit));
   const listPossible = (uses: readonly SymbolUse[], of: string): string[] =>
     listUses(`${countUses(uses, 'possible use')}${of}, which the code does not settle:`, uses, shown);
   const blocks = symbols.map((symbol, at) => {
@@ -86,14 +83,14 @@ function describe({ symbols, references, unread }: Refs, typed: string, { rev, l
     const possible = (groups.get(at) ?? []).filter((use) => !use.sure);
     const isMeant = references.some((use) => use.symbols.includes(at));
     return [
-      ...describeSymbol(symbol),
+      ...describeSymbol(symbol, limit),
       ...(sure.length > 0 ? [] : [isMeant ? '  No sure use.' : '  No use was found.']),
       ...listUses(`${countUses(sure, 'use')}:`, sure, shown),
       ...listPossible(possible, ''),
     ];
   });
   const first = symbols[0] as RelatedSymbol;
-  const ambiguity = `${typed} names ${symbols.length} symbols. For one of them: ${formatCommand('refs', addressSymbol(first), rev)}`;
+  const ambiguity = `${typed} names ${symbols.length} symbols. For one of them: ${formatCommand('refs', addressSymbol(first, symbols), rev)}`;
   const cutNote = `${shown.size} of ${references.length} are shown. For all: ${formatCommand('refs', typed, rev)} --limit ${references.length}`;
   return [
     symbols.length > 1 ? [ambiguity] : [],
@@ -108,7 +105,11 @@ function describe({ symbols, references, unread }: Refs, typed: string, { rev, l
 async function showRefs(typed: string, options: Options): Promise<void> {
   expectBriefWork();
   const repo = openRepository();
-  const refs = await findRefs(repo, parseSymbol(repo, typed, currentFolder()), options);
+  const query = parseSymbol(repo, typed, currentFolder());
+  // Git looks at the work tree while the rest of the code loads.
+  const saved = options.rev === undefined ? readSavedFiles(repo) : undefined;
+  const { findRefs } = await import('../../core/api/symbols.ts');
+  const refs = await findRefs(repo, query, { rev: options.rev, saved });
   report(options, refs, () => describe(refs, typed, options));
 }
 

@@ -6,7 +6,7 @@ export {
   parseSymbol,
   qualifyName,
 } from '../answers/symbols/name.ts';
-export { DEFAULT_REFS_LIMIT, findRefs, type Refs, type RelatedSymbol } from '../answers/symbols/refs.ts';
+export { findRefs, type Refs, type RelatedSymbol } from '../answers/symbols/refs.ts';
 export { DEFAULT_SHOW_BUDGET, SMALLEST_SHOW_BUDGET, showSubjects } from '../answers/symbols/show.ts';
 export { describeUnread } from '../answers/symbols/unread.ts';
-export { labelUse, type SymbolUse } from '../answers/symbols/uses.ts';
+export { DEFAULT_REFS_LIMIT, labelUse, type SymbolUse, selectUses } from '../answers/symbols/uses.ts';

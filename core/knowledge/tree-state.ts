@@ -33,8 +33,8 @@ export interface TreeState {
 export interface TreeRequest {
   /** A ref. Without one, the files as saved. */
   rev?: string;
-  /** For a caller that has read them already. */
-  saved?: SavedFiles;
+  /** For a caller that has read them already, or has begun to. */
+  saved?: SavedFiles | Promise<SavedFiles>;
 }
 
 async function locateFiles(repo: Repository, { rev, saved }: TreeRequest): Promise<[Position, SavedFiles]> {

@@ -30,7 +30,7 @@ export async function outlineTargets(
     const share = Math.min(MAX_TOKENS, Math.max(SMALLEST_TOKENS, (budget * SHARE) / paths.length));
     // The pack has the notes already.
     const render = (path: string): string =>
-      renderPage(planFilePage({ ...outlineFile(state, path), notes: [] }, rev), share);
+      renderPage(planFilePage({ ...outlineFile(state, path), notes: [] }, rev, share), share);
     return {
       parts: paths.map((path) => ({ kind: 'file', source: path, text: render(path) })),
       remarks: [

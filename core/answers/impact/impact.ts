@@ -8,7 +8,7 @@ import { filesReaching } from '../../graph/reach.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { loadCodebase } from '../../knowledge/loader.ts';
 import { type TreeState, withTreeState } from '../../knowledge/tree-state.ts';
-import { buildTestCommand } from '../../source/project/test-command.ts';
+import { buildNearestCommand } from '../symbols/tests.ts';
 import { selectUnreadCode } from '../symbols/unread.ts';
 import { type ImpactRequest, type ImpactSubject, resolveSubject } from './subject.ts';
 
@@ -34,8 +34,6 @@ export interface Impact {
   skipped: ImpactSubject['skipped'];
   unread: Unread[];
 }
-
-const TESTS_IN_COMMAND = 10;
 
 type Edge = ReturnType<ReturnType<typeof withConnections>['getDependents']>[number];
 
@@ -105,7 +103,7 @@ async function assess(state: TreeState, request: ImpactRequest): Promise<Impact>
     dependents,
     direct,
     tests: [...new Set([...traced, ...tests])],
-    testCommand: isTraced ? buildTestCommand(frame, traced.slice(0, TESTS_IN_COMMAND)) : testCommand,
+    testCommand: isTraced ? buildNearestCommand(codebase, traced) : testCommand,
     modules: [...new Set([...paths, ...dependents].flatMap(frame.map.findOwners))],
     changesWith: history.map(({ path }) => path),
     history,

@@ -1,12 +1,12 @@
 import type { Unread } from '../../base/git/saved.ts';
 import { groupBy, sortedUnique } from '../../base/text/order.ts';
-import type { Reference, Target } from '../../graph/references/types.ts';
+import type { Declaration, Reference } from '../../graph/references/types.ts';
 import type { TreeState } from '../../knowledge/tree-state.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
 import { withInquiry } from '../symbols/inquiry.ts';
-import { type FoundSymbol, findSymbols } from '../symbols/lookup.ts';
+import { type FoundSymbol, findSymbols, findUser } from '../symbols/lookup.ts';
 import { identify, parseSymbol, qualifyName } from '../symbols/name.ts';
-import { findReachingTests } from '../symbols/tests.ts';
+import { findReachingTests, isInTest } from '../symbols/tests.ts';
 import { findNearest } from '../symbols/unknown.ts';
 
 export interface User {
@@ -38,18 +38,20 @@ export function resolveNames(
 /** The files that use the symbols, or that use a function of the same file which does. */
 export function findSymbolUsers(
   state: TreeState,
-  symbols: readonly Target[],
+  symbols: readonly Declaration[],
 ): Promise<{ users: User[]; tests: string[]; unread: Unread[] }> {
   return withInquiry(state, undefined, async (inquiry) => {
-    const { references, listUnread } = inquiry;
-    const direct = await references.findReferences(symbols);
+    const { findUses, listUnread } = inquiry;
+    const direct = await findUses(symbols);
     const reaching = await findReachingTests(inquiry, direct);
     const seen = new Set(symbols.map(identify));
     const found: Reference[] = [];
     for (let targets = symbols; targets.length > 0; ) {
-      const next: Target[] = [];
-      for (const use of targets === symbols ? direct : await references.findReferences(targets)) {
-        const around = use.path === use.to.path ? use.in : undefined;
+      const next: Declaration[] = [];
+      for (const use of targets === symbols ? direct : await findUses(targets)) {
+        // A file's own tests are found above, and do not make it a user of itself.
+        if (use.path === use.to.path && isInTest(state.codebase, use)) continue;
+        const around = use.path === use.to.path ? findUser(state.codebase, use) : undefined;
         if (!around) found.push(use);
         else if (!seen.has(identify(around))) next.push(around);
         if (around) seen.add(identify(around));

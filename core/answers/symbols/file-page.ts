@@ -1,14 +1,16 @@
-import { clip, plural } from '../../base/text/markdown.ts';
-import { ranked } from '../../base/text/order.ts';
+import { countLines } from '../../base/text/decode.ts';
+import { clip, plain, plural } from '../../base/text/markdown.ts';
+import { readBlocks } from '../../base/text/markdown-blocks.ts';
+import { groupBy, ranked } from '../../base/text/order.ts';
 import { selectTests } from '../../changes/tests.ts';
-import { lazily } from '../../documents/budget.ts';
+import { lazily, type Section } from '../../documents/budget.ts';
 import { listed } from '../../documents/phrases.ts';
 import { filesReaching, isUse } from '../../graph/reach.ts';
 import type { TreeState } from '../../knowledge/tree-state.ts';
 import { type FoundSymbol, listSymbols } from './lookup.ts';
 import { formatCommand, qualifyName } from './name.ts';
 import { findFileNotes, type NoteMention } from './notes.ts';
-import { buildNotesSection, type Page, pointTo } from './page.ts';
+import { buildNotesSection, type Page, pointTo, suggestBudget, sumCosts } from './page.ts';
 
 const MAX_SIGNATURE = 160;
 const MAX_USERS = 20;
@@ -23,6 +25,8 @@ export interface FileOutline {
   /** Why the outline is missing or partial. */
   problem?: string;
   symbols: FoundSymbol[];
+  /** For Markdown. */
+  headings: { line: number; level: number; text: string }[];
   /** The files that use it, tests aside, each with the symbols that it takes. */
   users: { path: string; symbols: readonly string[] }[];
   /** Nearest first. */
@@ -34,13 +38,18 @@ export interface FileOutline {
 export function outlineFile(state: TreeState, path: string): FileOutline {
   const { codebase, changes } = state;
   const facts = codebase.files.get(path)?.facts;
+  const markdown = /\.mdx?$/i.test(path) ? state.readTexts([path]).get(path) : undefined;
   const users = codebase.getDependents(path).filter((user) => isUse(user) && user.role !== 'test');
   return {
     path,
-    lines: facts?.lines,
+    lines: markdown === undefined ? facts?.lines : countLines(markdown),
     doc: facts?.doc,
     change: changes.find((change) => change.path === path)?.status,
-    problem: facts ? facts.problem?.reason : 'ctxd does not parse it',
+    problem:
+      facts || markdown !== undefined ? facts?.problem?.reason : 'ctxd does not parse this kind of file',
+    headings: readBlocks(markdown ?? '').flatMap((block) =>
+      block.type === 'heading' ? { line: block.line, level: block.level, text: block.text } : [],
+    ),
     symbols: listSymbols(codebase, path).sort((a, b) => a.line - b.line),
     users: ranked(
       users,
@@ -52,22 +61,34 @@ export function outlineFile(state: TreeState, path: string): FileOutline {
   };
 }
 
-/** A member is indented under its type. */
-export function formatOutlineLine(symbol: FoundSymbol, isNested: boolean): string {
-  const { line, endLine, name, signature = '' } = symbol;
-  const text = signature.includes(name) ? signature : qualifyName(symbol);
-  return `${isNested ? '  ' : ''}- ${line}${endLine > line ? `-${endLine}` : ''} ${clip(text, MAX_SIGNATURE)}`;
+/** Signatures where they fit in `room` tokens, and else only names. A member is indented under its type. */
+export function planOutline(
+  title: string,
+  symbols: readonly FoundSymbol[],
+  room: number,
+  show: string,
+): Section {
+  const types = groupBy(symbols, ({ name }) => name);
+  const format = (symbol: FoundSymbol, signature = ''): string => {
+    const { line, endLine, name, parent = '' } = symbol;
+    const isNested = types
+      .get(parent)
+      ?.some((type) => type !== symbol && type.line <= line && line <= type.endLine);
+    const text = signature.includes(name)
+      ? clip(signature, MAX_SIGNATURE)
+      : isNested
+        ? name
+        : qualifyName(symbol);
+    return `${isNested ? '  ' : ''}- ${line}${endLine > line ? `-${endLine}` : ''} ${text}`;
+  };
+  const full = symbols.map((symbol) => format(symbol, symbol.signature));
+  const command = `${show} --budget ${suggestBudget(full)}`;
+  if (sumCosts(full) <= room)
+    return { title, lines: full, weight: Number.POSITIVE_INFINITY, more: pointTo(command) };
+  return { title, lead: `With signatures: ${command}`, lines: lazily(symbols, format), weight: 5 };
 }
 
-/** For a section that was cut: a name and its line cost a fraction of a signature. */
-export const nameTheRest =
-  (symbols: readonly FoundSymbol[], command: string) =>
-  (cut: number): string => {
-    const names = symbols.slice(-cut, symbols.length - cut + 13).map(({ name, line }) => `${name} ${line}`);
-    return `… and ${cut} more (${listed(names, 12)}): ${command} --budget 50000`;
-  };
-
-export function planFilePage(outline: FileOutline, rev: string | undefined): Page {
+export function planFilePage(outline: FileOutline, rev: string | undefined, budget: number): Page {
   const { path, lines, doc, change, problem, symbols, users, tests, testCommand, notes } = outline;
   const [show, impact] = [formatCommand('show', path, rev), formatCommand('impact', path, rev)];
   const summary = [
@@ -76,17 +97,18 @@ export function planFilePage(outline: FileOutline, rev: string | undefined): Pag
     problem && `The outline is ${symbols.length > 0 ? 'partial' : 'missing'}: ${problem}.`,
     doc,
   ];
-  const isNested = ({ parent, line }: FoundSymbol): boolean =>
-    symbols.some((other) => other.name === parent && other.line <= line && line <= other.endLine);
   return {
     title: `File: ${path}`,
     intro: [summary.filter(Boolean).join(' ')],
     sections: [
+      planOutline('Outline', symbols, budget * 0.7, show),
       {
-        title: 'Outline',
-        lines: lazily(symbols, (symbol) => formatOutlineLine(symbol, isNested(symbol))),
-        weight: 4,
-        more: nameTheRest(symbols, show),
+        title: 'Headings',
+        lines: outline.headings.map(
+          ({ line, level, text }) => `${'  '.repeat(level - 1)}- ${line} ${plain(text)}`,
+        ),
+        weight: 5,
+        more: pointTo(`${show} --json`),
       },
       {
         title: `Used by (${users.length})`,

@@ -1,6 +1,11 @@
 import type { Repository } from '../../base/git/repository.ts';
 import type { Unread } from '../../base/git/saved.ts';
-import { openReferences, type References } from '../../graph/references/index.ts';
+import {
+  type Declaration,
+  openReferences,
+  type Reference,
+  type References,
+} from '../../graph/references/index.ts';
 import { type TreeRequest, type TreeState, withTreeState } from '../../knowledge/tree-state.ts';
 import { openUseStore } from '../../syntax/uses/store.ts';
 import { selectUnreadCode } from './unread.ts';
@@ -10,6 +15,8 @@ export interface Inquiry extends TreeState {
   /** As it was typed; undefined for the files as saved. */
   rev?: string;
   references: References;
+  /** The uses of some symbols. Each has that very symbol as its `to`, whichever overload it names. */
+  findUses(symbols: readonly Declaration[]): Promise<Reference[]>;
   /** The parsed files that may hold the name. */
   findHolders(name: string): string[];
   /** By path. Each file is read once. */
@@ -30,6 +37,12 @@ export async function withInquiry<T>(
     ...state,
     rev,
     references,
+    async findUses(symbols) {
+      const found: Reference[][] = [];
+      for (const to of symbols)
+        found.push((await references.findReferences([to])).map((use) => ({ ...use, to })));
+      return found.flat();
+    },
     findHolders(name) {
       const sources = state.codebase.files
         .values()
@@ -60,6 +73,6 @@ export async function withInquiry<T>(
 
 export const inquire = <T>(
   repo: Repository,
-  { rev }: Pick<TreeRequest, 'rev'>,
+  request: TreeRequest,
   work: (inquiry: Inquiry) => Promise<T>,
-): Promise<T> => withTreeState(repo, { rev }, (state) => withInquiry(state, rev, work));
+): Promise<T> => withTreeState(repo, request, (state) => withInquiry(state, request.rev, work));

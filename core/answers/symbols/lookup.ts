@@ -33,12 +33,15 @@ export function matchFiles({ frame: { tree } }: Codebase, path: string): readonl
   return tree.has(path) ? [path] : tree.named(baseName(path)).filter((other) => other.endsWith(`/${path}`));
 }
 
-/** The symbol that starts on a line, or else the innermost around it. */
-function findAround(symbols: readonly FoundSymbol[], line: number): FoundSymbol[] {
-  const around = symbols.filter((symbol) => symbol.line <= line && line <= symbol.endLine);
-  const found =
-    around.find((symbol) => symbol.line === line) ?? around.sort((a, b) => a.line - b.line).at(-1);
-  return found ? [found] : [];
+/** The symbol whose code holds a use. A nested function runs when the symbol around it does. */
+export function findUser(
+  codebase: Codebase,
+  { path, line }: { path: string; line: number },
+): FoundSymbol | undefined {
+  return listSymbols(codebase, path)
+    .filter((symbol) => symbol.line <= line && line <= symbol.endLine)
+    .sort((a, b) => a.line - b.line)
+    .at(-1);
 }
 
 function qualify(codebase: Codebase, symbols: FoundSymbol[], qualifier: string | undefined): FoundSymbol[] {
@@ -75,7 +78,13 @@ export async function findSymbols(inquiry: Inquiry, query: SymbolQuery): Promise
   const { codebase } = inquiry;
   const { path, line, name = '', qualifier } = query;
   const paths = path === undefined ? inquiry.findHolders(name) : matchFiles(codebase, path);
-  if (line !== undefined) return paths.flatMap((own) => findAround(listSymbols(codebase, own), line));
+  if (line !== undefined)
+    return paths.flatMap(
+      (own) =>
+        listSymbols(codebase, own).find((symbol) => symbol.line === line) ??
+        findUser(codebase, { path: own, line }) ??
+        [],
+    );
   const named = paths.flatMap((own) => listSymbols(codebase, own).filter((symbol) => symbol.name === name));
   let found = qualify(codebase, named, qualifier);
   if (found.length === 0) found = qualify(codebase, await findLocal(inquiry, paths, name), qualifier);

@@ -49,8 +49,12 @@ export const formatPlace = ({ path, line, endLine }: Pick<Target, 'path' | 'line
 
 export const identify = ({ path, line, name }: Target): string => `${path}:${line} ${name}`;
 
-/** An argument that names this symbol in any folder. */
-export const addressSymbol = (symbol: Target): string => `${symbol.path}#${qualifyName(symbol)}`;
+/** An argument that tells this symbol from the others: its file and name, or for an overload its line. */
+export function addressSymbol(symbol: Target, others: readonly Target[]): string {
+  const spell = (own: Target): string => `${own.path}#${qualifyName(own)}`;
+  const isOverloaded = others.some((other) => other.line !== symbol.line && spell(other) === spell(symbol));
+  return isOverloaded ? `${symbol.path}:${symbol.line}` : spell(symbol);
+}
 
 export const quoteArgument = (text: string): string =>
   /^[\w./:@+][\w./:#@+-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;

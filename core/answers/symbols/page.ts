@@ -1,12 +1,22 @@
 import { countTokens } from '../../base/text/tokens.ts';
-import { type DocPlan, renderDocument, type Section } from '../../documents/budget.ts';
+import { type DocPlan, lineCost, renderDocument, type Section } from '../../documents/budget.ts';
 import type { NoteMention } from './notes.ts';
 
 /** What `show` says of one symbol or file, before it is cut to a budget. */
 export type Page = Pick<DocPlan, 'title' | 'intro' | 'sections'>;
 
-export const renderPage = (page: Page, budget: number): string =>
-  renderDocument({ ...page, path: '', header: '', budget }).text.trim();
+const ENDS_IN_LEFT_OUT = /\nLeft out for space:.*$/;
+const WAY_OUT = 'Raise the budget.';
+
+export function renderPage(page: Page, budget: number): string {
+  const text = renderDocument({
+    ...page,
+    path: '',
+    header: '',
+    budget: budget - lineCost(WAY_OUT),
+  }).text.trim();
+  return ENDS_IN_LEFT_OUT.test(text) ? `${text} ${WAY_OUT}` : text;
+}
 
 /** Each page gets an equal share, and what a short one leaves goes to the longer ones. */
 export function renderPages(pages: readonly Page[], budget: number): string[] {
@@ -21,6 +31,13 @@ export function renderPages(pages: readonly Page[], budget: number): string[] {
   }
   return texts;
 }
+
+export const sumCosts = (lines: readonly string[]): number =>
+  lines.reduce((sum, line) => sum + lineCost(line), 0);
+
+/** A round budget that holds these lines, and some of each other section. */
+export const suggestBudget = (lines: readonly string[]): number =>
+  Math.ceil((sumCosts(lines) * 1.5) / 500 + 1) * 500;
 
 /** For `Section.more`. */
 export const pointTo =

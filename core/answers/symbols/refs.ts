@@ -1,13 +1,12 @@
 import type { Repository } from '../../base/git/repository.ts';
 import type { Unread } from '../../base/git/saved.ts';
 import type { Relative } from '../../graph/references/types.ts';
+import type { TreeRequest } from '../../knowledge/tree-state.ts';
 import { type Inquiry, inquire } from './inquiry.ts';
 import type { FoundSymbol } from './lookup.ts';
 import type { SymbolQuery } from './name.ts';
 import { requireSymbols } from './unknown.ts';
 import { describeUses, type SymbolUse } from './uses.ts';
-
-export const DEFAULT_REFS_LIMIT = 80;
 
 export interface RelatedSymbol extends FoundSymbol {
   /** A type's subtypes, or the methods that override or implement a method. */
@@ -22,23 +21,24 @@ export interface Refs {
   unread: Unread[];
 }
 
+const putSureFirst = (relatives: Relative[]): Relative[] =>
+  relatives.toSorted((a, b) => Number(b.sure) - Number(a.sure));
+
 export async function relateSymbol({ references }: Inquiry, symbol: FoundSymbol): Promise<RelatedSymbol> {
+  // Any nameless type with a field of the method's name would fit.
+  const isTelling = ({ sure, parent }: Relative): boolean => sure || !symbol.parent || parent !== undefined;
   return {
     ...symbol,
-    implementations: await references.findImplementations(symbol),
-    overrides: await references.findOverridden(symbol),
+    implementations: putSureFirst(await references.findImplementations(symbol)),
+    overrides: putSureFirst((await references.findOverridden(symbol)).filter(isTelling)),
   };
 }
 
 /** Every use of each symbol that the query may mean. */
-export function findRefs(
-  repo: Repository,
-  query: SymbolQuery,
-  options: { rev?: string } = {},
-): Promise<Refs> {
+export function findRefs(repo: Repository, query: SymbolQuery, options: TreeRequest = {}): Promise<Refs> {
   return inquire(repo, options, async (inquiry) => {
     const found = await requireSymbols(inquiry, query);
-    const references = describeUses(inquiry, found, await inquiry.references.findReferences(found));
+    const references = describeUses(inquiry, found, await inquiry.findUses(found));
     const symbols: RelatedSymbol[] = [];
     for (const symbol of found) symbols.push(await relateSymbol(inquiry, symbol));
     return { symbols, references, unread: inquiry.listUnread() };

@@ -7,8 +7,8 @@ import { countTokens } from '../../base/text/tokens.ts';
 import { listed } from '../../documents/phrases.ts';
 import { type FileOutline, outlineFile, planFilePage } from './file-page.ts';
 import { type Inquiry, inquire } from './inquiry.ts';
-import { type FoundSymbol, findSymbols, matchFiles } from './lookup.ts';
-import { identify, parseSymbol, qualifyName } from './name.ts';
+import { type FoundSymbol, findSymbols, listSymbols, matchFiles } from './lookup.ts';
+import { addressSymbol, identify, parseSymbol } from './name.ts';
 import { type Page, renderPages } from './page.ts';
 import { detailSymbol, planSymbolPage, type SymbolDetails } from './symbol-page.ts';
 import { requireSymbols } from './unknown.ts';
@@ -76,13 +76,15 @@ async function gather(inquiry: Inquiry, request: ShowRequest, budget: number): P
   for (const subject of subjects) {
     if (typeof subject === 'string') {
       files.push(outlineFile(inquiry, subject));
-      pages.push(planFilePage(files.at(-1) as FileOutline, inquiry.rev));
+      pages.push(planFilePage(files.at(-1) as FileOutline, inquiry.rev, budget / subjects.length));
     } else {
       symbols.push(await detailSymbol(inquiry, subject));
       pages.push(planSymbolPage(symbols.at(-1) as SymbolDetails, inquiry, budget / subjects.length));
     }
   }
-  const leftOut = rest.map((own) => (typeof own === 'string' ? own : `${own.path}#${qualifyName(own)}`));
+  const leftOut = rest.map((own) =>
+    typeof own === 'string' ? own : addressSymbol(own, listSymbols(inquiry.codebase, own.path)),
+  );
   const unread = inquiry.listUnread();
   const remarks = [
     ...describeUnread(unread),

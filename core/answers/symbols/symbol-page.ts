@@ -1,19 +1,19 @@
 import { type Blame, blameLines } from '../../base/git/blame.ts';
 import { shortId } from '../../base/text/hash.ts';
 import { clip, plain, plural } from '../../base/text/markdown.ts';
-import { lineCost, type Section } from '../../documents/budget.ts';
+import { groupBy, sortedUnique } from '../../base/text/order.ts';
+import type { Section } from '../../documents/budget.ts';
 import { testsReaching } from '../../graph/reach.ts';
 import type { Declaration, Relative } from '../../graph/references/types.ts';
-import { buildTestCommand } from '../../source/project/test-command.ts';
 import { isCall } from './calls.ts';
-import { formatOutlineLine, nameTheRest } from './file-page.ts';
+import { planOutline } from './file-page.ts';
 import type { Inquiry } from './inquiry.ts';
 import { type FoundSymbol, listSymbols } from './lookup.ts';
 import { addressSymbol, formatCommand, formatPlace, identify, qualifyName } from './name.ts';
 import { findSymbolNotes, type NoteMention } from './notes.ts';
-import { buildNotesSection, type Page, pointTo } from './page.ts';
+import { buildNotesSection, type Page, pointTo, suggestBudget, sumCosts } from './page.ts';
 import { type RelatedSymbol, relateSymbol } from './refs.ts';
-import { findReachingTests, type ReachingTest } from './tests.ts';
+import { buildNearestCommand, findReachingTests, isInTest, type ReachingTest } from './tests.ts';
 import { describeUses, labelUse, type SymbolUse, withoutControls } from './uses.ts';
 
 const MAX_LINE = 400;
@@ -53,8 +53,11 @@ async function findCallees(
 ): Promise<SymbolDetails['callees']> {
   const isInside = ({ path, line }: Declaration): boolean =>
     path === symbol.path && symbol.line <= line && line <= symbol.endLine;
-  const calls = (await references.findReferencesFrom(symbol.path, symbol))
-    .filter((use) => isCall(use) && !isInside(use.to))
+  const found = (await references.findReferencesFrom(symbol.path, symbol)).filter(isCall);
+  // A call that fits several symbols, as any `.get()` does, tells a reader nothing.
+  const calls = [...groupBy(found, ({ line, column }) => `${line}:${column}`).values()]
+    .flatMap((meant) => (meant.length > 1 ? meant.filter(({ sure }) => sure) : meant))
+    .filter(({ to }) => !isInside(to))
     .sort((a, b) => Number(b.sure) - Number(a.sure));
   const callees = new Map<string, SymbolDetails['callees'][number]>();
   for (const { to, sure } of calls) {
@@ -66,18 +69,24 @@ async function findCallees(
 }
 
 export async function detailSymbol(inquiry: Inquiry, symbol: FoundSymbol): Promise<SymbolDetails> {
-  const { repo, codebase, changes, position, references } = inquiry;
+  const { repo, codebase, changes, position } = inquiry;
   const change = changes.find(({ path }) => path === symbol.path);
   const source = readSource(inquiry, symbol);
   const span = { ...symbol, endLine: source.at(-1)?.line ?? symbol.line };
   // Git works on this meanwhile.
-  const history = blameLines(repo, span, change ? undefined : position.commit);
-  const found = await references.findReferences([symbol]);
+  const history =
+    change?.status === 'added' ? undefined : blameLines(repo, span, change ? undefined : position.commit);
+  const found = await inquiry.findUses([symbol]);
+  const users = sortedUnique(found.filter(({ sure }) => sure).map(({ path }) => path));
   const traced = await findReachingTests(inquiry, found);
   const tests =
     traced.length > 0
       ? traced
-      : testsReaching(codebase, [symbol.path]).map((path) => ({ path, through: [], byImports: true }));
+      : testsReaching(codebase, users.length > 0 ? users : [symbol.path]).map((path) => ({
+          path,
+          through: [],
+          byImports: true,
+        }));
   return {
     ...(await relateSymbol(inquiry, symbol)),
     source,
@@ -87,15 +96,12 @@ export async function detailSymbol(inquiry: Inquiry, symbol: FoundSymbol): Promi
     callers: describeUses(inquiry, [symbol], found).filter(({ kind }) => kind !== 'import'),
     callees: await findCallees(inquiry, symbol),
     tests,
-    testCommand: buildTestCommand(
-      codebase.frame,
-      tests.slice(0, MAX_TESTS).map(({ path }) => path),
+    testCommand: buildNearestCommand(
+      codebase,
+      tests.map(({ path }) => path),
     ),
     notes: findSymbolNotes(inquiry, symbol),
-    history:
-      change?.status === 'added'
-        ? { commits: [], uncommittedLines: span.endLine - span.line + 1 }
-        : await history,
+    history: (await history) ?? { commits: [], uncommittedLines: span.endLine - span.line + 1 },
   };
 }
 
@@ -121,26 +127,24 @@ function formatHistory({ commits, uncommittedLines, gap }: Blame): string[] {
 }
 
 /** The source, and where that is long, a type's members before it. */
-function planSource({ source, members }: SymbolDetails, show: string, budget: number): Section[] {
+function planSource(
+  { source, members, path }: SymbolDetails,
+  show: string,
+  rev: string | undefined,
+  budget: number,
+): Section[] {
   const lines = source.map(
     ({ line, text }) =>
       `${line}\t${withoutControls(text.length > MAX_LINE ? `${text.slice(0, MAX_LINE)}…` : text)}`,
   );
-  const cost = lines.reduce((sum, line) => sum + lineCost(line), 0);
-  const enough = Math.ceil((cost * 1.4 + 500) / 500) * 500;
-  const fits = cost <= budget * 0.75;
+  const fits = sumCosts(lines) <= budget * 0.75;
   return [
-    {
-      title: 'Members',
-      lines: fits ? [] : members.map((member) => formatOutlineLine(member, false)),
-      weight: 6,
-      more: nameTheRest(members, show),
-    },
+    planOutline('Members', fits ? [] : members, budget * 0.4, formatCommand('show', path, rev)),
     {
       title: 'Source',
       lines,
       weight: fits ? Number.POSITIVE_INFINITY : members.length > 0 ? 2 : 8,
-      more: (cut) => `… and ${plural(cut, 'more line')}: ${show} --budget ${enough}`,
+      more: (cut) => `… and ${plural(cut, 'more line')}: ${show} --budget ${suggestBudget(lines)}`,
     },
   ];
 }
@@ -149,14 +153,13 @@ function planSource({ source, members }: SymbolDetails, show: string, budget: nu
 export function planSymbolPage(details: SymbolDetails, { codebase, rev }: Inquiry, budget: number): Page {
   const { kind, doc, source, line, callers, callees, tests, testCommand, implementations, overrides } =
     details;
-  const [show, refs] = ['show', 'refs'].map((name) => formatCommand(name, addressSymbol(details), rev)) as [
-    string,
-    string,
-  ];
+  const address = addressSymbol(details, listSymbols(codebase, details.path));
+  const [show, refs] = [formatCommand('show', address, rev), formatCommand('refs', address, rev)];
   const inJson = pointTo(`${show} --json`);
   // The tests have their own section, and would crowd out the rest.
-  const outsideTests = callers.filter(({ path }) => codebase.files.get(path)?.role !== 'test');
-  const inTests = callers.length - outsideTests.length;
+  const outsideTests = callers.filter((use) => !isInTest(codebase, use));
+  const inTests = callers.filter((use) => isInTest(codebase, use));
+  const sureInTests = inTests.filter(({ sure }) => sure).length;
   const listUses = (title: string, isSure: boolean, weight: number): Section => {
     const uses = (outsideTests.length > 0 ? outsideTests : callers).filter(({ sure }) => sure === isSure);
     const lines = uses.map((use) => `- ${use.path}:${use.line} ${labelUse(use)}${use.text}`);
@@ -165,13 +168,15 @@ export function planSymbolPage(details: SymbolDetails, { codebase, rev }: Inquir
   const summary = [
     `${kind} at ${formatPlace(details)}${rev === undefined ? '' : ` in ${rev}`}.`,
     callers.length === 0 && 'No use of it was found.',
-    outsideTests.length > 0 && inTests > 0 && `Tests use it ${plural(inTests, 'more time')}: ${refs}`,
+    outsideTests.length > 0 &&
+      inTests.length > 0 &&
+      `More uses are in tests (${sureInTests} sure, ${inTests.length - sureInTests} possible): ${refs}`,
   ];
   return {
     title: qualifyName(details),
     intro: [summary.filter(Boolean).join(' '), ...(doc && source[0]?.line === line ? [doc] : [])],
     sections: [
-      ...planSource(details, show, budget),
+      ...planSource(details, show, rev, budget),
       listUses('Callers', true, 2),
       listUses('Possible callers', false, 1),
       {

@@ -1,45 +1,74 @@
-import { isRunnable } from '../../graph/reach.ts';
+import { ranked } from '../../base/text/order.ts';
+import { isRunnable, testSubject } from '../../graph/reach.ts';
 import type { Declaration, Reference } from '../../graph/references/types.ts';
+import type { Codebase } from '../../graph/types.ts';
+import { buildTestCommand } from '../../source/project/test-command.ts';
 import type { Inquiry } from './inquiry.ts';
+import { findUser } from './lookup.ts';
 import { identify, qualifyName } from './name.ts';
 
 const MAX_DEPTH = 3;
 /** Each caller that is followed costs a search for its own uses. */
 const MAX_FOLLOWED = 12;
-const ENOUGH_TESTS = 5;
+/** That search parses each file that holds the caller's name. */
+const MAX_HOLDERS = 150;
+const ENOUGH_TESTS = 3;
+/** With more, a command names their folder, which may be the whole suite. */
+const TESTS_IN_COMMAND = 3;
 
 export interface ReachingTest {
   path: string;
   /** The callers between the test and the symbol, from the test's end. None where it uses the symbol itself. */
   through: string[];
-  /** Only imports lead from it to the symbol's file. */
+  /** Only imports lead from it to a file that uses the symbol, or to its own. */
   byImports?: boolean;
 }
 
-/** The tests that a symbol's uses lead to, from caller to caller; nearest first. */
+/** In a file that holds its own tests, those are what lies outside all of its symbols. */
+export function isInTest(codebase: Codebase, use: Pick<Reference, 'path' | 'line'>): boolean {
+  const file = codebase.files.get(use.path);
+  return file?.role === 'test' || (file?.facts?.inlineTests === true && !findUser(codebase, use));
+}
+
+const isTwin = ({ path, to }: Reference): boolean => testSubject(path) === testSubject(to.path);
+
+/** The tests that some uses lead to, from caller to caller. The nearest come first, and of those a file's own test. */
 export async function findReachingTests(
-  { codebase, references }: Inquiry,
+  { codebase, findUses, findHolders }: Inquiry,
   direct: readonly Reference[],
 ): Promise<ReachingTest[]> {
-  const isTest = (path: string): boolean => {
-    const file = codebase.files.get(path);
-    return file?.role === 'test' && (isRunnable(path) || file.language?.marksTests === true);
-  };
+  const isRun = (use: Reference): boolean =>
+    isInTest(codebase, use) &&
+    (isRunnable(use.path) || codebase.files.get(use.path)?.language?.marksTests === true);
+  const isRare = ({ name }: Declaration): boolean => findHolders(name).length <= MAX_HOLDERS;
   const tests = new Map<string, ReachingTest>();
   const chains = new Map<string, string[]>(direct.map(({ to }) => [identify(to), []]));
   let found = direct;
   for (let depth = 1; ; depth++) {
+    // A test that is named after the file most likely means this symbol, even where no type says so.
+    const likely = found.filter(
+      (use) => use.kind !== 'import' && (use.sure || use.through || (isTwin(use) && isRun(use))),
+    );
     const callers: Declaration[] = [];
-    for (const { path, to, in: around } of found.filter(({ sure, kind }) => sure && kind !== 'import')) {
+    for (const use of ranked(
+      likely,
+      (own) => 2 * Number(isTwin(own)) + Number(own.sure),
+      ({ path }) => path,
+    )) {
+      const { path, to } = use;
       const through = chains.get(identify(to)) ?? [];
-      if (isTest(path)) tests.set(path, tests.get(path) ?? { path, through });
-      else if (around && !chains.has(identify(around)) && callers.length < MAX_FOLLOWED) {
-        chains.set(identify(around), [qualifyName(around), ...through]);
-        callers.push(around);
+      const user = findUser(codebase, use);
+      if (isRun(use)) tests.set(path, tests.get(path) ?? { path, through });
+      else if (user && !chains.has(identify(user)) && callers.length < MAX_FOLLOWED && isRare(user)) {
+        chains.set(identify(user), [qualifyName(user), ...through]);
+        callers.push(user);
       }
     }
     if (depth === MAX_DEPTH || tests.size >= ENOUGH_TESTS || callers.length === 0) break;
-    found = await references.findReferences(callers);
+    found = await findUses(callers);
   }
   return [...tests.values()];
 }
+
+export const buildNearestCommand = ({ frame }: Codebase, tests: readonly string[]): string | undefined =>
+  buildTestCommand(frame, tests.slice(0, TESTS_IN_COMMAND));

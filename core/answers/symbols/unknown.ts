@@ -4,6 +4,7 @@ import { clip, plural } from '../../base/text/markdown.ts';
 import { ranked } from '../../base/text/order.ts';
 import { baseName } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
+import { findLanguage } from '../../syntax/languages/index.ts';
 import type { Inquiry } from './inquiry.ts';
 import { type FoundSymbol, findSymbols, listSymbols, matchFiles } from './lookup.ts';
 import { formatCommand, qualifyName, type SymbolQuery } from './name.ts';
@@ -108,7 +109,9 @@ async function explainUnknown(inquiry: Inquiry, query: SymbolQuery): Promise<Ctx
   const where = rev === undefined ? '' : ` in ${rev}`;
   return new CtxdError(
     line === undefined
-      ? `No symbol ${clip(typed, 200)} is declared${where}.`
+      ? findLanguage(typed) && path === undefined
+        ? `There is no file or symbol ${typed}${where}.`
+        : `No symbol ${clip(typed, 200)} is declared${where}.`
       : `There is no symbol at ${typed}${where}.`,
     advice.join('\n'),
   );

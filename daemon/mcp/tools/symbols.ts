@@ -7,6 +7,7 @@ import {
   findRefs,
   parseSymbol,
   SMALLEST_SHOW_BUDGET,
+  selectUses,
   showSubjects,
   walkCalls,
 } from '../../../core/api/symbols.ts';
@@ -25,11 +26,9 @@ const refsTool = defineTool({
   readOnly: true,
   async run(repo, { symbol, limit, rev }) {
     const { symbols, references, unread } = await findRefs(repo, parseSymbol(repo, symbol), { rev });
-    const listed = references
-      .slice(0, limit)
-      .map(({ column: _column, symbols: meant, ...use }) =>
-        symbols.length > 1 ? { ...use, symbols: meant } : use,
-      );
+    const listed = selectUses(references, limit).map(({ column: _column, symbols: meant, ...use }) =>
+      symbols.length > 1 ? { ...use, symbols: meant } : use,
+    );
     return { symbols, references: listed, total: references.length, unread };
   },
 });
