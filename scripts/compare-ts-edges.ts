@@ -6,10 +6,10 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import { FIXTURE, hostWithWorkspaceLinks } from './typescript-host.ts';
 
 const TARGET = 0.98;
 const SOURCE = /\.[cm]?[jt]sx?$/;
-const FIXTURE = /(^|\/)_*fixtures?_*\//;
 
 const [repository, folder = ''] = process.argv.slice(2).filter((argument) => argument !== '--list');
 if (!repository) {
@@ -24,27 +24,7 @@ const tracked = new Set(run('git', ['ls-files', '-z']).split('\0'));
 const isCompared = (path: string): boolean =>
   path.startsWith(folder) && SOURCE.test(path) && !FIXTURE.test(path);
 
-/** Stands in for an install, which would link each of the repository's packages into node_modules. */
-function hostWithWorkspaceLinks(): Pick<ts.ModuleResolutionHost, 'fileExists' | 'readFile' | 'realpath'> {
-  const links = new Map<string, string>();
-  for (const path of [...tracked].sort((a, b) => b.length - a.length)) {
-    if (!/(^|\/)package\.json$/.test(path) || FIXTURE.test(path)) continue;
-    const name = ts.readConfigFile(join(root, path), ts.sys.readFile).config?.name;
-    if (typeof name === 'string') links.set(name, dirname(join(root, path)));
-  }
-  const real = (path: string): string => {
-    const [, name = '', rest = ''] = /^node_modules\/((?:@[^/]+\/)?[^/]+)(.*)/.exec(inRepository(path)) ?? [];
-    const target = links.get(name);
-    return target ? join(target, rest) : path;
-  };
-  return {
-    fileExists: (path) => ts.sys.fileExists(real(path)),
-    readFile: (path) => ts.sys.readFile(real(path)),
-    realpath: real,
-  };
-}
-
-const host = hostWithWorkspaceLinks();
+const host = hostWithWorkspaceLinks(root, tracked);
 const configs = new Map<string, ts.ParsedCommandLine | undefined>();
 
 function loadConfig(path: string): ts.ParsedCommandLine | undefined {

@@ -70,7 +70,7 @@ export interface Contract {
 export interface References {
   /** Every use of the targets, sure or possible. A construction is a use of the class and of its constructor. */
   findReferences(targets: readonly Target[]): Promise<Reference[]>;
-  /** The uses of this repository's declarations in a file, or in some of its lines. */
+  /** The uses of this repository's declarations in a file, or in some of its lines. Only calls can be possible. */
   findReferencesFrom(path: string, lines?: Pick<Target, 'line' | 'endLine'>): Promise<Reference[]>;
   /** A type's subtypes or a method's overrides, at any depth. */
   findImplementations(target: Target): Promise<Relative[]>;
@@ -78,7 +78,7 @@ export interface References {
   findOverridden(target: Target): Promise<Relative[]>;
   /** Undefined where the declaration was not parsed. */
   readContract(target: Target): Promise<Contract | undefined>;
-  /** The uses of a name that lead to no declaration: what is left behind when one is removed. */
+  /** The uses of a name that lead to no known declaration, as those do that a removed one leaves behind. */
   findUnresolved(name: string): Promise<UnresolvedUse[]>;
   /** Every call and construction of this repository's declarations, one file at a time. */
   listCalls(): AsyncGenerator<Reference[]>;

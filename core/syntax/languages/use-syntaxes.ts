@@ -2,7 +2,10 @@ import type { Language } from '../facts/types.ts';
 import type { UseSyntax } from '../uses/types.ts';
 
 /** By a language's name, or else its family. The uses of one that is not listed are found by name only. */
-const LOADERS: Readonly<Record<string, () => Promise<UseSyntax>>> = {};
+const LOADERS: Readonly<Record<string, () => Promise<UseSyntax>>> = {
+  javascript: async () => (await import('./javascript/uses.ts')).syntax,
+  Java: async () => (await import('./jvm/uses.ts')).javaSyntax,
+};
 
 export async function loadUseSyntax({ name, family }: Language): Promise<UseSyntax | undefined> {
   return (LOADERS[name] ?? LOADERS[family])?.();

@@ -38,8 +38,17 @@ export type Term =
   | readonly ['awaited', Term]
   /** The instance on which a method of the type at that index runs, and the same seen as its bases. */
   | readonly ['self' | 'super', number]
-  /** What an import's specifier leads to, with the line on which the import starts. */
-  | readonly ['module', string, number];
+  /** What a name means at the top of the file. */
+  | readonly ['name', string]
+  /** What an import's specifier leads to. */
+  | readonly ['module', string];
+
+/** Names of members that the code does not spell. */
+export const CONSTRUCTOR = '<init>';
+export const CALL_SIGNATURE = '()';
+export const NEW_SIGNATURE = 'new()';
+/** The export that stands for its whole module, as `module.exports` does. */
+export const WHOLE_MODULE = '=';
 
 export interface CallShape {
   /** How many are passed by position. */
@@ -65,6 +74,7 @@ export interface NameUse {
   scope: number;
   /** What it is a member of. Undefined for a bare name. */
   receiver?: Term;
+  /** A `read` with one names a method, as Java's `this::run` does. */
   call?: Call;
   /** The definition in an enclosing function that it names. */
   local?: number;
@@ -83,7 +93,7 @@ export interface Parameter {
 export type DefinitionKind = SymbolKind | 'constructor' | 'parameter' | 'typeParameter' | 'import';
 
 export interface Definition extends Parameter {
-  /** The name is empty for a function or a type that has none, and `()` for a type's call signature. */
+  /** The name is empty for a function or a type that has none, and `CALL_SIGNATURE` for a type's own. */
   kind: DefinitionKind;
   /** That of its name. */
   line: number;
@@ -92,9 +102,10 @@ export interface Definition extends Parameter {
   scope: number;
   /** The scope of a function's parameters or of a type's members. */
   inner?: number;
-  /** Its stated type; a function's result; a type parameter's bound; what an alias or an import stands for. */
+  /** Its stated type; a function's result; a type parameter's bound; what an alias or an import stands for.
+   * A variadic parameter's is that of the whole list. */
   type?: Term;
-  /** What it is assigned, or what a function returns. These count where no type is stated. */
+  /** What it is assigned, what a function returns, or a type parameter's default. */
   values?: Term[];
   /** What its context takes a function or an object literal to be. That gives types to its parameters. */
   expected?: Term;
@@ -110,6 +121,8 @@ export interface Definition extends Parameter {
   isGetter?: boolean;
   /** The body behind overloaded signatures, which callers do not see. */
   isImplementation?: boolean;
+  /** The language supplies it, so it has a type but is no declaration of the code. */
+  isImplicit?: boolean;
   /** The parameter that receives the instance. */
   isReceiver?: boolean;
   /** An import that the file's own importers can take from it. */
@@ -133,6 +146,8 @@ export interface FileUses {
   passedOn: Term[];
   /** What its importers can take, where that is not just what it declares at its top. */
   exports?: [name: string, value: Term][];
+  /** Modules that it imports under the names that they give themselves. */
+  unnamed?: Term[];
   /** Any file can use what it declares, without an import. */
   isGlobal?: boolean;
   /** Why its uses are known only as words, and its definitions not at all. */
@@ -144,9 +159,13 @@ export type UseReader = (source: string, extension: string) => FileUses;
 
 /** What an import leads to: a file, a folder or a package. */
 export interface Namespace {
-  /** The files that may declare the name, or a type of that name's members. */
+  /** The files that may declare the name, or that member of a type of that name. */
   findFiles(name: string, member?: string): readonly string[];
   findChild?(name: string): Namespace | undefined;
+  /** The name that it gives itself, by which an import without an alias binds it. */
+  name?: string;
+  /** Libraries may add to it, so a name that it lacks is no fault. */
+  isShared?: boolean;
 }
 
 export interface ModuleContext {
@@ -157,24 +176,26 @@ export interface ModuleContext {
 
 export interface Modules {
   /** Undefined where it cannot tell whether the module is a library's. */
-  locate(specifier: string, path: string, line: number): Namespace | 'external' | undefined;
+  locate(specifier: string, path: string): Namespace | 'external' | undefined;
   /** The namespace whose names a file uses without an import. */
   findOwn?(path: string): Namespace | undefined;
 }
 
 /** How names are looked up in a language. */
 export interface NameRules {
-  createModules(context: ModuleContext): Modules;
+  createModules(context: ModuleContext): Modules | Promise<Modules>;
   /**
    * Declarations in the language itself of its commonest library types, so that a value can be followed through
    * a list or a promise. Loops read the member `$element`, indexing `$index` and awaiting `$awaited`.
    */
-  prelude?: string;
+  prelude?: { source: string; extension: string };
   /** A method can use its type's members by their bare names. */
   hasImplicitSelf?: boolean;
+  /** A type's body is code, which can use the members above it by their bare names. */
+  runsTypeBodies?: boolean;
   /** A call never names a variable, and a variable's name never a method. */
   separatesMethods?: boolean;
-  /** A function can use a local name above the line that declares it. */
+  /** A local name can be used above the line that declares it. */
   hoists?: boolean;
   /** Functions of one name are different functions, told apart by their arguments. */
   hasOverloads?: boolean;
@@ -188,7 +209,10 @@ export interface NameRules {
   importsEveryName?: boolean;
   /** The method that runs when an instance is called. */
   callMethod?: string;
-  /** For each builtin type, the others that a parameter may have and still take it, the closest first. */
+  /** The names of libraries' types that are likely interfaces, where a type implements one without saying so. */
+  libraryInterfaces?: RegExp;
+  /** For each builtin type, the others that a parameter may have and still take it, the closest first. A type
+   * with `*` takes anything, and `null` lists the builtin types that take null. */
   conversions?: Readonly<Record<string, readonly string[]>>;
 }
 
