@@ -15,17 +15,24 @@ import type { KeyRow } from './calls/key.ts';
 const TARGETS = { function: { precision: 0.99, recall: 0.98 }, method: { precision: 0.98, recall: 0.85 } };
 const RECALL_WITH_POSSIBLE = 0.99;
 
-const { positionals, values } = parseArgs({ allowPositionals: true, options: { key: { type: 'string' }, list: { type: 'boolean' } } });
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { key: { type: 'string' }, list: { type: 'boolean' } },
+});
 const [language = '', repository = '.'] = positionals;
 const root = realpathSync(repository);
 const run = (command: string, args: string[], input?: string): string =>
   execFileSync(command, args, { cwd: root, input, maxBuffer: Infinity }).toString();
 const tracked = new Set(run('git', ['ls-files', '-z']).split('\0'));
-const findScript = (name: string): string => fileURLToPath(new URL(`../scripts/calls/${name}`, import.meta.url));
+const findScript = (name: string): string =>
+  fileURLToPath(new URL(`../scripts/calls/${name}`, import.meta.url));
 
 function runChecker(command: string, args: string[], extension: string): KeyRow[] {
   const input = [...tracked].filter((path) => path.endsWith(extension)).join('\n');
-  return run(command, args, input).trim().split('\n').map((line) => JSON.parse(line));
+  return run(command, args, input)
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 }
 
 const CHECKERS: Record<string, () => KeyRow[] | Promise<KeyRow[]>> = {
@@ -37,10 +44,13 @@ const CHECKERS: Record<string, () => KeyRow[] | Promise<KeyRow[]>> = {
 
 const check = CHECKERS[language];
 if (!check) {
-  console.error(`Usage: node scripts/run.mjs compare-calls <${Object.keys(CHECKERS).join('|')}> <repository> [--key FILE] [--list]`);
+  console.error(
+    `Usage: node scripts/run.mjs compare-calls <${Object.keys(CHECKERS).join('|')}> <repository> [--key FILE] [--list]`,
+  );
   process.exit(64);
 }
-const key: KeyRow[] = values.key && existsSync(values.key) ? JSON.parse(readFileSync(values.key, 'utf8')) : await check();
+const key: KeyRow[] =
+  values.key && existsSync(values.key) ? JSON.parse(readFileSync(values.key, 'utf8')) : await check();
 if (values.key) writeFileSync(values.key, JSON.stringify(key));
 
 const repo = openRepository(root);
@@ -53,10 +63,17 @@ const nameSite = ({ path, line, name }: KeyRow | Reference): string => `${path}:
 const [rowsBySite, callsBySite] = [groupBy(key, nameSite), groupBy(calls, nameSite)];
 const agree = (row: KeyRow, { to }: Reference): boolean =>
   row.to.some(({ path, line }) => path === to.path && to.line <= line && line <= to.endLine);
-const describe = (places: KeyRow['to']): string => places.slice(0, 3).map(({ path, line }) => `${path}:${line}`).join(' ') || 'nothing';
+const describe = (places: KeyRow['to']): string =>
+  places
+    .slice(0, 3)
+    .map(({ path, line }) => `${path}:${line}`)
+    .join(' ') || 'nothing';
 const percent = (share: number): string => `${(share * 100).toFixed(1)}%`;
 const list = (label: string, site: KeyRow | Reference, expected: KeyRow['to'], found: Reference[]): void => {
-  if (values.list) console.log(`${label} ${nameSite(site)}: checker ${describe(expected)}; ctxd ${describe(found.map(({ to }) => to))}`);
+  if (values.list)
+    console.log(
+      `${label} ${nameSite(site)}: checker ${describe(expected)}; ctxd ${describe(found.map(({ to }) => to))}`,
+    );
 };
 
 for (const [kind, target] of Object.entries(TARGETS)) {
@@ -76,9 +93,19 @@ for (const [kind, target] of Object.entries(TARGETS)) {
     const claimed = call.to.parent ? 'method' : 'function';
     return (rows.find((row) => row.kind !== 'other')?.kind ?? claimed) === kind;
   });
-  for (const call of wrong) list(`wrong ${kind}`, call, rowsBySite.get(nameSite(call))?.flatMap(({ to }) => to) ?? [], [call]);
-  const [precision, recall, reach] = [sure.size / (sure.size + wrong.length), sure.size / asked.length, possible.size / asked.length];
-  console.log(`${kind}s: ${asked.length} calls; sure: precision ${percent(precision)}, recall ${percent(recall)}; with the possible ones: recall ${percent(reach)}`);
-  if (precision < target.precision || recall < target.recall || reach < RECALL_WITH_POSSIBLE) process.exitCode = 1;
+  for (const call of wrong)
+    list(`wrong ${kind}`, call, rowsBySite.get(nameSite(call))?.flatMap(({ to }) => to) ?? [], [call]);
+  const [precision, recall, reach] = [
+    sure.size / (sure.size + wrong.length),
+    sure.size / asked.length,
+    possible.size / asked.length,
+  ];
+  console.log(
+    `${kind}s: ${asked.length} calls; sure: precision ${percent(precision)}, recall ${percent(recall)}; with the possible ones: recall ${percent(reach)}`,
+  );
+  if (precision < target.precision || recall < target.recall || reach < RECALL_WITH_POSSIBLE)
+    process.exitCode = 1;
 }
-console.log(`${calls.filter(({ sure }) => sure).length} sure edges, ${calls.filter(({ sure }) => !sure).length} possible`);
+console.log(
+  `${calls.filter(({ sure }) => sure).length} sure edges, ${calls.filter(({ sure }) => !sure).length} possible`,
+);

@@ -4,7 +4,10 @@ import ts from 'typescript';
 export const FIXTURE = /(^|\/)_*fixtures?_*\//;
 
 /** Stands in for an install, which would link each of the repository's packages into node_modules. */
-export function hostWithWorkspaceLinks(root: string, tracked: ReadonlySet<string>): Pick<ts.ModuleResolutionHost, 'fileExists' | 'readFile' | 'realpath'> {
+export function hostWithWorkspaceLinks(
+  root: string,
+  tracked: ReadonlySet<string>,
+): Pick<ts.ModuleResolutionHost, 'fileExists' | 'readFile' | 'realpath'> {
   const links = new Map<string, string>();
   for (const path of [...tracked].sort((a, b) => b.length - a.length)) {
     if (!/(^|\/)package\.json$/.test(path) || FIXTURE.test(path)) continue;
@@ -12,7 +15,8 @@ export function hostWithWorkspaceLinks(root: string, tracked: ReadonlySet<string
     if (typeof name === 'string') links.set(name, dirname(join(root, path)));
   }
   const real = (path: string): string => {
-    const [, name = '', rest = ''] = /^node_modules\/((?:@[^/]+\/)?[^/]+)(.*)/.exec(relative(root, path).replaceAll(sep, '/')) ?? [];
+    const [, name = '', rest = ''] =
+      /^node_modules\/((?:@[^/]+\/)?[^/]+)(.*)/.exec(relative(root, path).replaceAll(sep, '/')) ?? [];
     const target = links.get(name);
     return target ? join(target, rest) : path;
   };
@@ -22,4 +26,3 @@ export function hostWithWorkspaceLinks(root: string, tracked: ReadonlySet<string
     realpath: real,
   };
 }
-

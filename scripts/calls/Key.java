@@ -33,6 +33,13 @@ public class Key {
     System.out.printf("{%s,\"name\":\"%s\",\"kind\":\"%s\",\"to\":[%s]}%n", locate(file, offset), name, kind, to);
   }
 
+  /** javac picks any overload for an argument whose type comes from a missing library. */
+  static boolean hasKnownTypes(TreePath call, List<? extends ExpressionTree> arguments) {
+    return arguments.stream()
+        .map(argument -> trees.getTypeMirror(new TreePath(call, argument)))
+        .allMatch(type -> type != null && type.getKind() != javax.lang.model.type.TypeKind.ERROR);
+  }
+
   public static void main(String[] arguments) throws IOException {
     List<String> paths = new BufferedReader(new InputStreamReader(System.in)).lines()
         .filter(path -> !path.endsWith("module-info.java")).toList();
@@ -51,14 +58,17 @@ public class Key {
         public Void visitMethodInvocation(MethodInvocationTree call, Void unused) {
           Element callee = trees.getElement(getCurrentPath());
           long end = positions.getEndPosition(file, call.getMethodSelect());
-          if (callee != null && callee.getKind() == ElementKind.METHOD && end > 0) print(file, end - 1, callee, false);
+          if (callee != null && callee.getKind() == ElementKind.METHOD && end > 0
+              && hasKnownTypes(getCurrentPath(), call.getArguments()))
+            print(file, end - 1, callee, false);
           return super.visitMethodInvocation(call, unused);
         }
 
         @Override
         public Void visitNewClass(NewClassTree creation, Void unused) {
           long start = positions.getStartPosition(file, creation.getIdentifier());
-          if (creation.getClassBody() == null && positions.getEndPosition(file, creation.getIdentifier()) > 0)
+          if (creation.getClassBody() == null && positions.getEndPosition(file, creation.getIdentifier()) > 0
+              && hasKnownTypes(getCurrentPath(), creation.getArguments()))
             print(file, start, trees.getElement(getCurrentPath()), true);
           return super.visitNewClass(creation, unused);
         }

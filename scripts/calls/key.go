@@ -1,4 +1,5 @@
-// Prints a row of JSON for each call that go/types resolves. Run it in a module whose dependencies are downloaded.
+// Prints a row of JSON for each call that go/types resolves. Run it in a module. Calls that depend on a
+// library which is not downloaded are left out.
 package main
 
 import (

@@ -5,7 +5,11 @@ import type { KeyRow } from './key.ts';
 
 function findCalledName(node: ts.Node): ts.Node | undefined {
   const isTag = ts.isJsxOpeningElement(node) || ts.isJsxSelfClosingElement(node);
-  const callee = isTag ? node.tagName : ts.isCallExpression(node) || ts.isNewExpression(node) ? node.expression : undefined;
+  const callee = isTag
+    ? node.tagName
+    : ts.isCallExpression(node) || ts.isNewExpression(node)
+      ? node.expression
+      : undefined;
   if (!callee || (isTag && /^[a-z][\w-]*$/.test(callee.getText()))) return undefined;
   return ts.isPropertyAccessExpression(callee) ? callee.name : ts.isIdentifier(callee) ? callee : undefined;
 }
@@ -13,7 +17,13 @@ function findCalledName(node: ts.Node): ts.Node | undefined {
 function classify(declaration: ts.Declaration): KeyRow['kind'] {
   const { initializer, body } = declaration as { initializer?: ts.Node; body?: ts.Node };
   const isFunction = body !== undefined || (initializer !== undefined && ts.isFunctionLike(initializer));
-  if (!isFunction || ts.isParameter(declaration) || ts.isBindingElement(declaration) || ts.isAccessor(declaration)) return 'other';
+  if (
+    !isFunction ||
+    ts.isParameter(declaration) ||
+    ts.isBindingElement(declaration) ||
+    ts.isAccessor(declaration)
+  )
+    return 'other';
   return ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration) ? 'method' : 'function';
 }
 
@@ -23,7 +33,8 @@ function followAlias(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts
   const declaration = symbol?.valueDeclaration;
   if (declaration && ts.isShorthandPropertyAssignment(declaration))
     return followAlias(checker, checker.getShorthandAssignmentValueSymbol(declaration));
-  if (!declaration || !ts.isBindingElement(declaration) || !ts.isObjectBindingPattern(declaration.parent)) return symbol;
+  if (!declaration || !ts.isBindingElement(declaration) || !ts.isObjectBindingPattern(declaration.parent))
+    return symbol;
   if (ts.isSourceFile(declaration.parent.parent.parent?.parent?.parent ?? declaration)) return symbol;
   const name = (declaration.propertyName ?? declaration.name).getText();
   return followAlias(checker, checker.getTypeAtLocation(declaration.parent).getProperty(name));
@@ -38,18 +49,30 @@ export function readTypeScriptKey(root: string, tracked: ReadonlySet<string>): K
     jsx: ts.JsxEmit.Preserve,
     types: [],
   };
-  const host = { ...ts.createCompilerHost(options, true), ...hostWithWorkspaceLinks(root, tracked), directoryExists: undefined };
-  const program = ts.createProgram(paths.map((path) => join(root, path)), options, host);
+  const host = {
+    ...ts.createCompilerHost(options, true),
+    ...hostWithWorkspaceLinks(root, tracked),
+    directoryExists: undefined,
+  };
+  const program = ts.createProgram(
+    paths.map((path) => join(root, path)),
+    options,
+    host,
+  );
   const checker = program.getTypeChecker();
   const locate = (node: ts.Node): KeyRow['to'][number] => {
     const file = node.getSourceFile();
-    return { path: relative(root, file.fileName), line: file.getLineAndCharacterOfPosition(node.getStart()).line + 1 };
+    return {
+      path: relative(root, file.fileName),
+      line: file.getLineAndCharacterOfPosition(node.getStart()).line + 1,
+    };
   };
   const rows: KeyRow[] = [];
   const visit = (node: ts.Node): void => {
     ts.forEachChild(node, visit);
     const name = findCalledName(node);
-    const declarations = (name && followAlias(checker, checker.getSymbolAtLocation(name))?.declarations) ?? [];
+    const declarations =
+      (name && followAlias(checker, checker.getSymbolAtLocation(name))?.declarations) ?? [];
     if (!name || declarations.length === 0) return;
     const own = declarations.filter((declaration) => tracked.has(locate(declaration).path));
     const kind = own.map(classify).find((found) => found !== 'other') ?? 'other';

@@ -23,6 +23,7 @@ import {
   mapParts,
   NOTHING,
   named,
+  nameLibraryType,
   readValue,
   settle,
   substitute,
@@ -31,7 +32,7 @@ import {
 } from './values.ts';
 
 const MAX_INFERENCE_DEPTH = 3;
-const MAX_EXPECTED = 8;
+const MAX_EXPECTED = 4;
 const isTypeValue = (value: Named): boolean => !value.entities.some(({ kind }) => isFunction(kind));
 
 /** The functions that run when the value is called or constructed. */
@@ -230,7 +231,9 @@ export function readExpectedArgument(
         : [];
     }),
   );
-  return expected.length > 0 ? unite(expected) : UNKNOWN;
+  // An overload that takes a string there says nothing of a function or an object.
+  const telling = expected.filter((value) => value.is !== 'unknown' && nameLibraryType(value) !== 'String');
+  return telling.length > 0 ? unite(telling.slice(0, MAX_EXPECTED)) : UNKNOWN;
 }
 
 /** The type of a parameter that states none, from what the function's context expects. */
@@ -246,7 +249,12 @@ export function inferParameter(parameter: Entity): Value {
     const value = readParameter(entities.find(({ kind }) => isFunction(kind)) as Entity, position);
     return value ? substitute(value, bind) : [];
   });
-  return values.length > 0 ? unite(values.slice(0, MAX_EXPECTED)) : UNKNOWN;
+  const getType = (value: Value): unknown => (value.is === 'instance' ? value.type : value);
+  const distinct = values.filter(
+    (value, at) =>
+      value.is !== 'unknown' && values.findIndex((other) => getType(other) === getType(value)) === at,
+  );
+  return distinct.length > 0 ? unite(distinct) : UNKNOWN;
 }
 
 export const readClass = (value: Value): Value =>

@@ -14,6 +14,15 @@ export const listParameters = memoize((callable: Entity): Entity[] =>
 export function acceptsCount(callable: Entity, { values, named = [], isSpread }: Call): boolean {
   if (callable.inner === undefined || isSpread) return true;
   const parameters = listParameters(callable);
+  const { type } = parameters.at(-1) ?? {};
+  // A rest parameter whose type is a tuple takes no more than that holds.
+  if (
+    parameters.at(-1)?.isVariadic &&
+    Array.isArray(type) &&
+    type[0] === 'tuple' &&
+    !type.some((item) => Array.isArray(item) && item[0] === 'member')
+  )
+    return values.length === parameters.length + type.length - 2;
   const required = parameters.filter(({ isOptional, isVariadic }) => !isOptional && !isVariadic).length;
   const count = values.length + named.length;
   return count >= required && (count <= parameters.length || parameters.some(({ isVariadic }) => isVariadic));

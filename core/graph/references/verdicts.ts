@@ -44,7 +44,13 @@ export function isDeclaration(entity: Entity): boolean {
     kind === 'import'
   )
     return false;
-  return !isVariable(kind) || scope === 0 || isMember(entity) || getContainer(entity)?.kind === 'module';
+  return (
+    !isVariable(kind) ||
+    entity.endLine !== undefined ||
+    scope === 0 ||
+    isMember(entity) ||
+    getContainer(entity)?.kind === 'module'
+  );
 }
 
 /** Where functions are not overloaded, all that one scope defines under a name is one thing. */

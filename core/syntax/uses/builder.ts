@@ -143,7 +143,7 @@ export class UseBuilder {
     if (local === undefined) return this.add(name, kind, offset);
     const found = this.get(local).kind;
     if (found === 'typeParameter') return ['definition', local];
-    if (!isVariable(found)) return this.add(name, kind, offset, undefined, local);
+    if (!isVariable(found) || this.get(local).endLine) return this.add(name, kind, offset, undefined, local);
     const meansOther = kind === 'type' || (kind === 'call' && this.rules.separatesMethods);
     return meansOther ? this.add(name, kind, offset) : ['definition', local];
   }

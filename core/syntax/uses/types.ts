@@ -97,6 +97,7 @@ export interface Definition extends Parameter {
   kind: DefinitionKind;
   /** That of its name. */
   line: number;
+  /** A local variable has one only where it holds a function, and is then a declaration like that. */
   endLine?: number;
   /** The scope that holds it. */
   scope: number;

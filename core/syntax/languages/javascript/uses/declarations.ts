@@ -257,7 +257,8 @@ export function defineValue(
     return readFunction(walker, value, name, isMember ? 'method' : 'function', offset, traits, receiver);
   if (value?.type === 'ClassExpression' && traits.type === undefined && !isMember)
     return readClass(walker, value, name, offset);
-  const index = walker.define(name, isMember ? 'property' : 'variable', offset, traits);
+  const endLine = isFunctionValue(value) ? walker.findLine(value.end) : undefined;
+  const index = walker.define(name, isMember ? 'property' : 'variable', offset, { ...traits, endLine });
   if (value) walker.addValue(index, walker.read(value, traits.type));
   return ['definition', index];
 }

@@ -28,8 +28,8 @@ function readScript(source: string, lang: OxcLanguage, rules: NameRules): FileUs
 }
 
 /** A component is its file's default export, and its markup is searched for names. */
-function readComponent(source: string, rules: NameRules): FileUses {
-  const { script, dialect } = splitComponent(source);
+function readComponent(source: string, extension: string, rules: NameRules): FileUses {
+  const { script, dialect } = splitComponent(source, extension === '.astro');
   const file = readScript(script, dialect, rules);
   if (file.problem) return readWords(source, file.problem);
   const markup = Array.from(source.split(''), (char, at) =>
@@ -45,7 +45,7 @@ function readComponent(source: string, rules: NameRules): FileUses {
 
 export function createReader(rules: NameRules): UseReader {
   return (source, extension) => {
-    if (!/^\.[cm]?[jt]sx?$/.test(extension)) return readComponent(source, rules);
+    if (!/^\.[cm]?[jt]sx?$/.test(extension)) return readComponent(source, extension, rules);
     return readScript(source, extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx', rules);
   };
 }
