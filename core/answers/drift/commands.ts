@@ -109,6 +109,8 @@ const LAUNCHER = /npm|npx|pnpm|yarn|bunx|uv|poetry|bundle|cargo|make|just|docker
 const CHECKER = /pytest|vitest|jest|mocha|rspec|phpunit|playwright|ruff|mypy|black|eslint|cat|cd/;
 /** Programs whose arguments are files that must be there. */
 const READS_FILES = compose()`^(${INTERPRETER}|${LAUNCHER}|${CHECKER}|\.{0,2}\/?[\w./-]+\/[\w.-]+)$`;
+const RUNS_SCRIPT = compose()`^(${INTERPRETER}|run)$`;
+const RUNS_CHECKER = compose()`\/(${CHECKER})$`;
 const WRITES_NEXT = /^(\d?>+|-o|--?(out|dest|log|report|save|cover)[\w-]*|new|init|create|add|install)$/;
 
 /** Marks the paths that a command reads. Outside a shell fence, a lone path is no command. */
@@ -118,7 +120,12 @@ export function markArguments(line: string, column: number, paths: Mention[], is
   for (const command of splitCommands(line, column)) {
     const words = command.slice(command.findIndex(({ text }) => !/^([$%>]|sudo|\w+=.*)$/.test(text)));
     if (!READS_FILES.test(words[0]?.text ?? '')) continue;
-    for (const [at, word] of words.entries())
+    // What follows a script is that script's input, which a reader supplies.
+    const script = words.findIndex(
+      ({ text }, at) => /[./]/.test(text) && (at === 0 || RUNS_SCRIPT.test(words[at - 1]?.text ?? '')),
+    );
+    const isChecker = RUNS_CHECKER.test(words[script]?.text ?? '');
+    for (const [at, word] of (script === -1 || isChecker ? words : words.slice(0, script + 1)).entries())
       if (!WRITES_NEXT.test(words[at - 1]?.text ?? ''))
         read.add(word.column + (/^["']/.test(word.text) ? 1 : 0));
   }

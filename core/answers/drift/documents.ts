@@ -78,6 +78,17 @@ function listImports({ tree }: Scene, references: readonly Reference[]): string[
     .filter((path) => !isContextPath(path));
 }
 
+const lastRead = new Map<string, { text: string; scopeKey?: string; references: Reference[] }>();
+
+/** The tips of one push mostly share their documents, and reading them is most of the check. */
+function readReferences(path: string, text: string, scopeKey: string | undefined): Reference[] {
+  const last = lastRead.get(path);
+  if (last?.text === text && last.scopeKey === scopeKey) return last.references;
+  const references = referencesInMarkdown(path, text, scopeKey);
+  lastRead.set(path, { text, scopeKey, references });
+  return references;
+}
+
 function readDocuments(scene: Scene, named: readonly string[], seen: Set<string>): Reference[] {
   if (named.length === 0) return [];
   const isExcluded = globMatcher(scene.authored?.config.drift.exclude ?? []);
@@ -90,7 +101,7 @@ function readDocuments(scene: Scene, named: readonly string[], seen: Set<string>
   const references = [...scopeKeys].flatMap(([path, scopeKey]) => {
     seen.add(path);
     const text = unlessUnreadable(() => scene.text(path, MAX_AUTHORED_BYTES)) ?? '';
-    return referencesInMarkdown(path, text, scopeKey);
+    return readReferences(path, text, scopeKey);
   });
   return [...references, ...readDocuments(scene, listImports(scene, references), seen)];
 }

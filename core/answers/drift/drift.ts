@@ -4,7 +4,7 @@ import { once, perPath } from '../../base/memo.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { baseName } from '../../base/text/path.ts';
 import { listReferences } from './documents.ts';
-import { namesBoth, tellsOfThePast } from './history.ts';
+import { isForbidden, namesBoth, tellsOfThePast } from './history.ts';
 import { isOutOfSight, listGuesses } from './path-targets.ts';
 import { pathDetector } from './paths.ts';
 import { matchProposedLines } from './proposed.ts';
@@ -57,6 +57,8 @@ async function judge(
     const doubtful =
       !isSure(reference, loss) ||
       (loss.mayBeShortened && earlier !== scene.text(reference.file)) ||
+      (!loss.replacement && isForbidden(reference)) ||
+      loss.isInferred ||
       wasDeadAtFork(reference, changes, earlier) ||
       isBorrowed(loss.commit ?? '') ||
       isProposed(reference);

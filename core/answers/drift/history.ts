@@ -4,7 +4,8 @@ import type { MarkdownLine } from '../../base/text/markdown-lines.ts';
 import type { Loss, Reference } from './reference.ts';
 
 const WAS_CHANGED = /removed|deleted|dropped|renamed|moved|replace[sd]|retired|migrated/; // "a.ts was renamed"
-const USED_TO_BE = /former(ly)?|previous(ly)?|old|gone|was|were|no longer|used to|(not|n't) exist/;
+const USED_TO_BE =
+  /former(ly)?|previous(ly)?|old|gone|was|were|no longer|used to|(not|n't) exist|matches no\w*/;
 const TELLS_OF_THE_PAST = compose('i')`\b(${WAS_CHANGED}|${USED_TO_BE})\b`;
 const MUST_NOT_RETURN = /(\bre-?|not |n't |never )(add|create|introduce|use)\b/; // "never add a.ts"
 const DENIES_NEXT = compose('i')`${MUST_NOT_RETURN}|\b(instead of|rather than|no|not)[\s*]*$`;
@@ -45,6 +46,10 @@ export function tellsOfThePast(reference: Reference): boolean {
     TELLS_OF_THE_PAST.test(`${before} ${after}`) || DENIES_NEXT.test(before) || pointsToNewName(reference)
   );
 }
+
+/** "Never use `a.ts`" misleads nobody once `a.ts` is gone. */
+export const isForbidden = (reference: Reference): boolean =>
+  reference.setting !== 'entry' && DENIES_NEXT.test(readSentence(reference).before);
 
 /** Whether the line also has the new name, so that a rewrite would make it say one name twice. */
 export function namesBoth({ lineText, text, setting, kind }: Reference, { replacement }: Loss): boolean {

@@ -36,7 +36,8 @@ function looksLikePath(text: string, setting: Setting): boolean {
 
 function parsePath(word: string, column: number, setting: Setting): Mention[] {
   if (word.length > MAX_NAME_LENGTH || word.includes('://') || word.startsWith('~/')) return [];
-  const lead = LEADING_PUNCTUATION.exec(word)?.[0].length ?? 0;
+  const isGlob = setting !== 'prose' && word.startsWith('*');
+  const lead = isGlob ? 0 : (LEADING_PUNCTUATION.exec(word)?.[0].length ?? 0);
   const whole = word.slice(lead).split(PLACE_IN_FILE, 1)[0] ?? '';
   const bare = /\/\*+$/.test(whole) ? whole : withoutTrailingPunctuation(whole);
   const start = fixedPrefix(bare);

@@ -1,9 +1,25 @@
 import { posix } from 'node:path';
 import { dirName, isInside } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
-import { createDeadPathTest, findNearestPath, GENERIC_NAME, isMadeUp } from './dead-paths.ts';
-import { findHome } from './instruction-files.ts';
-import { asTail, exists, findNamesakes, findOutermostGone, isIgnored, listGuesses } from './path-targets.ts';
+import {
+  createDeadPathTest,
+  createShares,
+  findNearestPath,
+  GENERIC_NAME,
+  isClaimed,
+  isMadeUp,
+  MOSTLY,
+} from './dead-paths.ts';
+import { findHome, isProcedure } from './instruction-files.ts';
+import {
+  asTail,
+  exists,
+  findNamesakes,
+  findOutermostGone,
+  isIgnored,
+  listAncestors,
+  listGuesses,
+} from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
 import { indexRemovals, type Removals } from './removals.ts';
 import { treeRoles } from './roles.ts';
@@ -63,23 +79,58 @@ async function shortenedLoss(
   };
 }
 
+/** A path in a folder or a submodule that was removed. A top folder, such as `src/`, could be any project's. */
+function inferredLoss(scene: Scene, removals: Removals, reference: Reference): Loss | undefined {
+  const { tree } = scene;
+  if (reference.example || isMadeUp(reference.text) || findNamesakes(tree, reference).length > 0)
+    return undefined;
+  for (const { from, path } of listGuesses(reference)) {
+    const folder = listAncestors(path).find(
+      (above) =>
+        above.slice(from.length + 1).includes('/') && !tree.hasFolder(above) && removals.findCommit(above),
+    );
+    if (folder && !isIgnored(scene, path) && isClaimed(reference))
+      return {
+        commit: removals.findCommit(folder),
+        cause: findOutermostGone(tree, path),
+        certain: true,
+        isInferred: true,
+      };
+  }
+  return undefined;
+}
+
+/** The running program makes these, so one that leaves git is not gone. */
+const RUNTIME_FILE = /\.(db|sqlite3?|log|pid)$/;
+
 export function pathDetector(scene: Scene, references: readonly Reference[]): DriftDetector {
   const missing = references.filter(
     (reference) => !listGuesses(reference).some(({ path }) => exists(scene, reference, path)),
   );
+  const measureLiveShare = createShares(scene.tree, references, missing);
+  /** A skill that was written for any project shares a short name with this one by chance. */
+  const mayBeChance = (reference: Reference, { exact }: Loss): boolean =>
+    isProcedure(reference.file) &&
+    reference.setting !== 'link' &&
+    !(exact && isClaimed(reference)) &&
+    measureLiveShare(reference.file) < MOSTLY;
   return {
-    suspects: missing,
+    suspects: missing.filter(({ text, setting }) => setting === 'entry' || !RUNTIME_FILE.test(text)),
     async findLosses(changes, suspects) {
       const removals = indexRemovals(scene, changes);
       const losses = new Map<Reference, Loss>();
       for (const reference of suspects) {
         const loss =
           (await exactLoss(scene, removals, reference)) ?? (await shortenedLoss(scene, removals, reference));
-        if (loss) losses.set(reference, loss);
+        const found =
+          loss && mayBeChance(reference, loss)
+            ? { ...loss, certain: false }
+            : (loss ?? inferredLoss(scene, removals, reference));
+        if (found) losses.set(reference, found);
       }
       return losses;
     },
-    isPlainlyDead: createDeadPathTest(scene, references, missing),
+    isPlainlyDead: createDeadPathTest(scene, measureLiveShare),
     findNearest: (reference) => findNearestPath(scene.tree, reference),
   };
 }

@@ -24,10 +24,12 @@ export interface Reference {
   example?: boolean;
   /** A path that may end in the middle of a name, as a module's prefix may. */
   prefix?: boolean;
-  /** For a path in a fence: a command reads it, or it is an entry of a drawn folder tree. */
-  use?: 'argument' | 'diagram';
-  /** The line of the fence's opening marks, which the references of one fence share. */
-  fence?: number;
+  /** A command reads it, or it is what an entry of a list, a table or a drawn folder tree is about. */
+  use?: 'argument' | 'listing';
+  /** For an entry of a drawn tree: the folders that it is drawn in, the outermost first. */
+  drawnUnder?: string[];
+  /** The first line of its fence, list or table, which its neighbours share. */
+  block?: number;
   /** For a script: the task runner that it is given to. */
   runner?: RunnerName;
   /** For a symbol: what stands before its dot. */
@@ -57,6 +59,8 @@ export interface Loss {
   certain: boolean;
   /** The text named the target in full, as no made-up example would by chance. */
   exact?: boolean;
+  /** Only a folder around the target is known to have gone, so the target may never have been there. */
+  isInferred?: boolean;
   /** The text is also the end of a path that exists, which an edited document may well mean. */
   mayBeShortened?: boolean;
 }

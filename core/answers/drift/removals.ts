@@ -2,7 +2,7 @@ import type { FileChange } from '../../base/git/changes.ts';
 import { diffTrees } from '../../base/git/trees.ts';
 import { perPath } from '../../base/memo.ts';
 import { append, groupBy, ranked } from '../../base/text/order.ts';
-import { baseName } from '../../base/text/path.ts';
+import { baseName, dirName, stemName } from '../../base/text/path.ts';
 import { listAncestors } from './path-targets.ts';
 import type { Scene } from './scene.ts';
 
@@ -16,6 +16,7 @@ export interface Removals {
 }
 
 const MAX_RENAME_CHAIN = 20;
+const FOLDER_ENTRY = /\/(index|mod|__init__)\.\w+$/;
 const FOLDER_SAMPLE = 50;
 
 export function indexRemovals({ repo, tree }: Scene, changes: readonly FileChange[]): Removals {
@@ -26,7 +27,17 @@ export function indexRemovals({ repo, tree }: Scene, changes: readonly FileChang
   const byName = groupBy(under.keys(), baseName);
   const readRenames = perPath(async (commit) => {
     const list = await diffTrees(repo, `${commit}^`, commit, { renames: true });
-    return new Map(list.map(({ oldPath, path }) => [oldPath, path]));
+    const added = list.filter(({ status }) => status === 'added').map(({ path }) => path);
+    const byFolder = groupBy(added, dirName);
+    // When a file is split, git follows the largest part, while readers follow the name.
+    const findNamesake = (oldPath = '', path: string): string | undefined => {
+      if (baseName(oldPath) === baseName(path)) return undefined;
+      const isOwnFolder = baseName(dirName(path)) === stemName(oldPath);
+      return byFolder
+        .get(dirName(path))
+        ?.find((part) => baseName(part) === baseName(oldPath) || (isOwnFolder && FOLDER_ENTRY.test(part)));
+    };
+    return new Map(list.map(({ oldPath, path }) => [oldPath, findNamesake(oldPath, path) ?? path]));
   });
 
   const fileDestination = async (start: string): Promise<string | undefined> => {

@@ -56,7 +56,7 @@ export function scopeDetector(scene: Scene, references: readonly Reference[]): D
   const { tree } = scene;
   const isLive = ({ file, text }: Reference): boolean => {
     const sample = inFolder(findHome(file), normalize(text).replace(/\*+/g, 'x'));
-    if (UNCLEAR.test(text) || /^\.\.|^$/.test(sample)) return true;
+    if (UNCLEAR.test(text) || /^\.\.|^\.git\/|^$/.test(sample)) return true;
     return (
       tree.paths.some(createMatcher(file, text)) || isOutOfSight(tree, sample) || isIgnored(scene, sample)
     );

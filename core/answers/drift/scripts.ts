@@ -141,8 +141,13 @@ function runnerDetector(scene: Scene, runner: TaskRunner, references: readonly R
         return false;
       if (runner === RUNNERS.make && generatesMakefile()) return false;
       const hasTargets = listFiles().some((path) => load(path).names.size > 0 || runner === RUNNERS.npm);
-      const knowsProject = (): boolean =>
-        references.some((other) => other.file === file && isAnywhere(other.text));
+      // A skill that was written for any project names `build` too.
+      const knowsProject = (): boolean => {
+        const names = [
+          ...new Set(references.filter((other) => other.file === file).map((other) => other.text)),
+        ];
+        return names.filter(isAnywhere).length * 2 > names.length;
+      };
       return (
         hasTargets && !isAnywhere(text) && !mayBeHidden(reference) && (!isProcedure(file) || knowsProject())
       );

@@ -6,7 +6,7 @@ import { isCode } from '../../source/modules/roles.ts';
 import { type FactStore, openFactStore } from '../../syntax/facts/store.ts';
 import type { CodeSymbol, FileFacts } from '../../syntax/facts/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
-import { isInstructionFile } from './instruction-files.ts';
+import { isInstructionFile, isProcedure } from './instruction-files.ts';
 import { isIgnored } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
 import { treeRoles } from './roles.ts';
@@ -115,11 +115,11 @@ async function lastRemoval(
       ((await gainsReexport(store, siblings)) ||
         (after &&
           (await maySupplyMember({ symbol, before, after, text: scene.tree.text(path) ?? '' }, isDeclared))));
+    const isReadWell = !after?.problem && !findLanguage(path)?.isLight;
     return {
       commit,
       replacement: stands ? heir : undefined,
-      certain: !after?.problem && !isSupplied && !findLanguage(path)?.isLight,
-      exact: isCompound(text),
+      certain: isReadWell && !isSupplied && (isCompound(text) || !isProcedure(reference.file)),
     };
   }
   return undefined;

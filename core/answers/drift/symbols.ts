@@ -1,6 +1,7 @@
 import { once, perPath } from '../../base/memo.ts';
 import { findNearest } from '../../base/text/nearest.ts';
 import { groupBy } from '../../base/text/order.ts';
+import { isCode } from '../../source/modules/roles.ts';
 import { isWrittenNowhere, readCodeTexts } from './code-text.ts';
 import { isMadeUp } from './dead-paths.ts';
 import { readSentence } from './history.ts';
@@ -10,7 +11,6 @@ import type { DriftDetector, Scene } from './scene.ts';
 import { codeHolds, findLeads, isCompound } from './symbol-screen.ts';
 
 const COMPOUND_NAME = /(?<![\w\\])[A-Za-z][a-z\d]*(?:[A-Z][a-z\d]+|_[A-Za-z\d]+)+\b/g;
-const CAMEL_CASE = /^I?[A-Za-z][a-z]+(?:[A-Z]{1,4}[a-z]+)*(?:[A-Z]{2,4})?$/;
 /** A sentence with one of these may speak of a library's name, or of one that must not or does not yet exist. */
 const NOT_A_CLAIM =
   /\b(no|not|never|avoid|prefer|use|using|over|rather|if|when|add|create|like|nam(e|ing))\b|n't/i;
@@ -20,13 +20,17 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
   const listNames = once(
     () => new Set(readCodeTexts(scene)?.flatMap((text) => text.match(COMPOUND_NAME) ?? [])),
   );
-  const byFile = groupBy(
-    references.filter(({ text }) => isCompound(text)),
-    ({ file }) => file,
-  );
-  /** A page about a library or a tool names little that is in this code. */
-  const speaksOfThisCode = perPath((file) => {
-    const names = [...new Set(byFile.get(file)?.map(({ text }) => text))];
+  const compounds = references.filter(({ text }) => isCompound(text));
+  const groups = new Map([
+    ...groupBy(compounds, ({ file }) => file),
+    ...groupBy(
+      compounds.filter(({ use }) => use === 'listing'),
+      ({ file, block }) => `${file}:${block}`,
+    ),
+  ]);
+  /** A page or a list about a library or a tool names little that is in this code. */
+  const isMostlyLive = perPath((key) => {
+    const names = [...new Set(groups.get(key)?.map(({ text }) => text))];
     return names.filter((name) => !isWrittenNowhere(scene, name)).length * 2 >= names.length;
   });
   return {
@@ -46,14 +50,15 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
     },
     // A name that was never a symbol here may be a library's, a flag or a value.
     isPlainlyDead(reference) {
-      const { text, file, example, called, qualifier } = reference;
-      // A bare `snake_case` word is as often a tool, an event or a key.
-      if (!called && !qualifier && !CAMEL_CASE.test(text)) return false;
+      const { text, file, example, called, qualifier, lineText, use, block } = reference;
       if (example || !isCompound(text) || isMadeUp(text) || isProcedure(file)) return false;
+      if (!isWrittenNowhere(scene, text) || !isMostlyLive(file)) return false;
+      if (use === 'listing' && isMostlyLive(`${file}:${block}`)) return true;
       const { before, after } = readSentence(reference);
-      return (
-        !NOT_A_CLAIM.test(`${before} ${after}`) && isWrittenNowhere(scene, text) && speaksOfThisCode(file)
-      );
+      if (called || qualifier) return !NOT_A_CLAIM.test(`${before} ${after}`);
+      // A bare name is as often a library's type, a tool or a key, unless its line ties it to a source file.
+      const namesFile = Array.from(lineText.matchAll(/`([^`\s]+)`/g)).some(([, span = '']) => isCode(span));
+      return namesFile && /[A-Z]/.test(text);
     },
     findNearest: ({ text }) => findNearest(text, listNames()),
   };

@@ -44,6 +44,17 @@ describe('paths', () => {
     ]);
   });
 
+  test('a file that was split is followed to the part that keeps its name', async () => {
+    const split = {
+      'src/auth.ts': null,
+      'src/auth/tries.ts': AUTH,
+      'src/auth/auth.ts': "export * from './tries';",
+    };
+    expect(await push({ 'AGENTS.md': '`src/auth.ts`\n' }, split)).toEqual([
+      'error AGENTS.md:1 `src/auth.ts` was renamed to `src/auth/auth.ts`',
+    ]);
+  });
+
   test('an example blocks only when it named the real thing in full', async () => {
     const text = [
       'Keep files small, such as `src/auth.ts`.',

@@ -121,6 +121,12 @@ describe('history', () => {
     expect(repo.read('CLAUDE.md')).toBe(`${text}\n\n## Now\n\n\`src/session.ts\`\n`);
   });
 
+  test('removing what a line forbids only warns', async () => {
+    expect(await push({ 'CLAUDE.md': 'Never use `src/auth.ts`.\n' }, { 'src/auth.ts': null })).toEqual([
+      'warning CLAUDE.md:1 `src/auth.ts` was removed',
+    ]);
+  });
+
   test('a flow of calls, and a sentence beside one about the past, are drift', async () => {
     const repo = createRepo({
       ...BASE,
@@ -130,6 +136,68 @@ describe('history', () => {
     repo.commit(MOVE);
     expect(await findings(repo, 'HEAD')).toEqual([`warning CLAUDE.md:1 CLAUDE.md:3 ${RENAMED}`]);
   });
+});
+
+test("a list's dead entry stands out among live ones; a naming rule and a script's input are nothing", async () => {
+  const text = `- \`src/\`: the code
+- \`examples/\`: how to use it
+- README.md - the guide
+- DEPLOY.md - how to ship
+
+Users keep notes in:
+- \`meetings/\`
+- \`ideas/\`
+
+Classes are PascalCase (\`UserHandler.ts\`). Try \`node src/app.ts src/page.md\`.
+`;
+  expect(await push({ 'AGENTS.md': text, 'README.md': 'Shop' })).toEqual([
+    'warning AGENTS.md:2 `examples/` does not exist',
+    'warning AGENTS.md:4 `DEPLOY.md` does not exist',
+  ]);
+});
+
+test('a drawn entry is looked for in its folder, unless the drawing is a sample', async () => {
+  const draw = (root: string, ...lines: string[]) => `\`\`\`\n${root}\n${lines.join('\n')}\n\`\`\`\n`;
+  const entries = [
+    '├── src/',
+    '│   ├── app.ts',
+    '│   ├── auth.ts',
+    '│   └── cart.ts  # The cart',
+    '└── lib/',
+  ];
+  const text = draw('shop/', ...entries) + draw('plugins/stripe/', ...entries);
+  expect(await push({ 'AGENTS.md': text, 'lib/cart.ts': 'export {};' })).toEqual([
+    'warning AGENTS.md:6 `cart.ts` is not in `src/`; the nearest is `lib/cart.ts`',
+  ]);
+});
+
+test("a skill that was written for any project refuses nobody's push", async () => {
+  const skill =
+    'Create `public/index.html`. Keep queries in `user_store.py`. Run `npm start`, `npm run dev` or `npm test`.\n';
+  const start = {
+    'public/index.html': 'a',
+    'src/user_store.py': 'x = 1',
+    'package.json': '{"scripts":{"test":"x"}}',
+  };
+  const found = await push(
+    { ...start, '.claude/skills/web/SKILL.md': skill },
+    { public: null, 'src/user_store.py': null },
+  );
+  expect(found).toEqual([
+    'warning .claude/skills/web/SKILL.md:1 `public/index.html` was removed',
+    'warning .claude/skills/web/SKILL.md:1 `user_store.py` was removed',
+  ]);
+});
+
+test('a path in a folder that went is a warning; a glob and a database are nothing', async () => {
+  const start = {
+    'libs/sdk/a.rs': 'a',
+    'data/shop.db': 'b',
+    'AGENTS.md': '`libs/sdk/b.rs`, `*_routes.ts`, `shop.db`\n',
+  };
+  expect(await push(start, { libs: null, data: null })).toEqual([
+    'warning AGENTS.md:1 `libs/sdk/b.rs` was removed',
+  ]);
 });
 
 test('a path that never existed is a warning where the text says that it is there', async () => {
@@ -144,6 +212,7 @@ See \`STYLE.md\` and \`state.json\`. Create \`src/extra.ts\`. Keep names short (
 \`\`\`
 src/
 ├── app.ts
+├── auth.ts
 └── router.ts
 \`\`\`
 `;
@@ -153,6 +222,6 @@ src/
     'warning CLAUDE.md:2 `src/auth.test.ts` does not exist; the nearest is `test/auth.test.ts`',
     'warning CLAUDE.md:3 `./src/cart` does not exist',
     'warning CLAUDE.md:7 `STYLE.md` does not exist',
-    'warning CLAUDE.md:12 `router.ts` does not exist',
+    'warning CLAUDE.md:13 `router.ts` does not exist',
   ]);
 });

@@ -9,11 +9,12 @@ import { type Drift, findDrift } from '../../drift/drift.ts';
 import { KEEP_MARK, type Reference } from '../../drift/reference.ts';
 import type { Subject } from '../subject.ts';
 
-function describeLoss({ reference: { kind }, commit, replacement }: Drift): string {
+function describeLoss({ reference: { kind, drawnUnder }, commit, replacement }: Drift): string {
   if (kind === 'scope') {
     const since = commit ? ` since ${shortId(commit)}` : '';
     return `matches no file${since}${replacement ? `, which moved them to ${code(replacement)}` : ''}`;
   }
+  if (!commit && drawnUnder && drawnUnder.length > 1) return `is not in ${code(`${drawnUnder.at(-1)}/`)}`;
   if (!commit) return kind === 'symbol' ? 'is in no source file' : 'does not exist';
   return `was ${replacement ? `renamed to ${code(replacement)}` : 'removed'} in ${shortId(commit)}`;
 }
@@ -40,7 +41,14 @@ function groupByCause(drifts: readonly Drift[]): Drift[][] {
   const inOrder = drifts.toSorted(
     ({ reference: a }, { reference: b }) => byText(a.file, b.file) || a.line - b.line,
   );
-  const groups = groupBy(inOrder, (drift) => {
+  // What is drawn in a dead folder went with it.
+  const isDrawnAround = ({ reference: folder }: Drift, { reference: entry }: Drift): boolean =>
+    folder.file === entry.file &&
+    folder.block === entry.block &&
+    (entry.drawnUnder ?? []).some((name) => `${name}/` === folder.text);
+  const groups = groupBy(inOrder, (member) => {
+    const drift =
+      (!member.blocks && inOrder.find((other) => !other.blocks && isDrawnAround(other, member))) || member;
     const { reference, cause = reference.text, commit, blocks } = drift;
     return [reference.kind, reference.runner, cause, commit, blocks, suggestFix(drift)].join('\0');
   });

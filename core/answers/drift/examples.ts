@@ -1,0 +1,18 @@
+import { compose } from '../../base/text/compose.ts';
+import type { Reference } from './reference.ts';
+
+const SUCH_AS =
+  /e\.g\.|for (example|instance)\b|such as\b|hypothetical|(something|names?|named|files?|paths?) like\b/;
+const EXAMPLE_LABEL = /examples?( \w+)?\**:(?!\w)|like(?= `)/; // "**Example names**:"
+const GIVES_EXAMPLE = compose('gi')`\b(${SUCH_AS}|${EXAMPLE_LABEL})`;
+const NAMING_RULE = /(camel|pascal|kebab|snake)[-_ ]?case/i;
+const SENTENCE_END = /\.\s+(?=[A-Z])/;
+
+/** What follows "such as" and its like is an example, up to the end of the sentence. So is all of a naming rule. */
+export function isExample({ above = '', lineText, column }: Reference): boolean {
+  const text = `${above} ${lineText}`;
+  const at = above.length + 1 + column;
+  const starts = Array.from(text.matchAll(GIVES_EXAMPLE), (words) => words.index + words[0].length);
+  const start = starts.findLast((end) => end <= at);
+  return NAMING_RULE.test(lineText) || (start !== undefined && !SENTENCE_END.test(text.slice(start, at)));
+}
