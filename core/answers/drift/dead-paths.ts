@@ -7,7 +7,7 @@ import { baseName, dirName, extName, isInside, stemName } from '../../base/text/
 import { isCode } from '../../source/modules/roles.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 import { isWrittenNowhere } from './code-text.ts';
-import { readSentence } from './history.ts';
+import { isInOtherScript, readSentence } from './history.ts';
 import { findHome, isProcedure } from './instruction-files.ts';
 import { findNamesakes, isIgnored, listAncestors, listGuesses } from './path-targets.ts';
 import type { Reference } from './reference.ts';
@@ -23,15 +23,13 @@ const TOOL_SETTINGS = /(^|\/)\.[\w-]+\/(settings|mcp|launch)[\w.]*\.json$/;
 const GUIDE = /^[A-Z][A-Z_-]+\.md$/;
 const OUTPUT_FOLDER =
   /(^|\/)(dist|build|out|target|obj|coverage|node_modules|tmp|temp|logs?|\.?venv|\.git)(\/|$)/;
-const MAKING_VERB = /creat|generat|writ|produc|output|sav|emit|add/; // "the build writes dist/a.js"
+const MAKING_VERB = /creat|generat|writ|produc|output|sav|emit|add|place |put /; // "the build writes dist/a.js"
 const TO_BE_MADE = compose(
   'i',
-)`\b(${MAKING_VERB}|optional|if (it )?(exists|present)|never|no\b|not\b)|n't|\[ \]`;
-const MAY_BE_ABSENT = /\b(if|when) (it |one )?(exists|present|available|needed)|optional|planned|future/i;
+)`\b(${MAKING_VERB}|optional|may exist|if (it )?(exists|present)|never|no\b|not\b)|n't|\[ \]`;
+const MAY_BE_ABSENT =
+  /\b(if|when) (it |one )?(exists|present|available|needed)|^[\s`]*exists?\b|optional|planned|future/i;
 
-/** Names that many files bear, or that a sentence uses for a kind of file. */
-export const GENERIC_NAME =
-  /^(index|main|mod|lib|app|config|setup|types?|utils?|tests?|conftest|__\w+__|node|next|vue)\./i;
 export const MOSTLY = 0.5;
 
 export const isMadeUp = (name: string): boolean => MADE_UP.test(name);
@@ -109,20 +107,9 @@ export function createDeadPathTest(
   measureLiveShare: (key: string) => number,
 ): (reference: Reference) => boolean {
   const { tree } = scene;
-  /** No folder ties such a path to the tree. A file that the program reads or writes is named in its code. */
-  const isLostName = ({ text, file, use, lineText }: Reference): boolean => {
-    const name = baseName(text);
-    // "`route.ts` or `route.js`"
-    const hasAlternative = lineText.split(`\`${stemName(name)}.`).length > 2;
-    if (GENERIC_NAME.test(text) || hasAlternative) return false;
-    const isOwnKind = isCode(name) || (use !== 'argument' && GUIDE.test(name));
-    return (
-      isOwnKind &&
-      !isProcedure(file) &&
-      !/^[./~@]/.test(text.replace(/^\.\//, '')) &&
-      isWrittenNowhere(scene, name)
-    );
-  };
+  /** With no folder to tie it to the tree, a name is mostly a framework's or an example, unless it is a guide's. */
+  const isLostGuide = ({ text, file, use }: Reference): boolean =>
+    GUIDE.test(text) && use !== 'argument' && !isProcedure(file) && isWrittenNowhere(scene, text);
   return (reference) => {
     const { text, setting, file, use, block, loose, example } = reference;
     const drawn = [...(reference.drawnUnder ?? []), text];
@@ -141,7 +128,8 @@ export function createDeadPathTest(
       return false;
     if (use === 'listing' && measureLiveShare(`${file}:${block}`) >= MOSTLY) return !/[-_]\d+\./.test(text);
     if (use === 'listing' && setting === 'fence') return false;
-    if (missingPart === undefined) return isLostName(reference);
+    if (use !== 'argument' && isInOtherScript(reference)) return false;
+    if (missingPart === undefined) return isLostGuide(reference);
     return /\.\w+$|\/$/.test(text) || use === 'argument' || isWrittenNowhere(scene, text);
   };
 }

@@ -30,6 +30,12 @@ export function readSentence(reference: Reference): { before: string; after: str
   };
 }
 
+/** The words that mark an example or a denial are English, so a sentence in another script may hold any of them. */
+export function isInOtherScript(reference: Reference): boolean {
+  const { before, after } = readSentence(reference);
+  return /(?!\p{Script=Latin})\p{L}/u.test(before + after);
+}
+
 /** `a.js` → `a.ts`. A longer chain of arrows shows a flow, and an arrow to plain words explains. */
 function pointsToNewName({ lineText, column, text, kind }: Reference): boolean {
   if (lineText.match(ARROW)?.length !== 1) return false;

@@ -5,7 +5,6 @@ import {
   createDeadPathTest,
   createShares,
   findNearestPath,
-  GENERIC_NAME,
   isClaimed,
   isMadeUp,
   MOSTLY,
@@ -24,6 +23,10 @@ import type { Loss, Reference } from './reference.ts';
 import { indexRemovals, type Removals } from './removals.ts';
 import { treeRoles } from './roles.ts';
 import type { DriftDetector, Scene } from './scene.ts';
+
+/** Names that many files bear, or that a sentence uses for a kind of file. */
+const GENERIC_NAME =
+  /^(index|main|mod|lib|app|config|setup|types?|utils?|tests?|conftest|__\w+__|node|next|vue)\./i;
 
 /** The new path in the style of the old text: its leading `./`, its slashes, its trailing one. */
 function respell({ text, setting }: Reference, from: string, target: string): string {

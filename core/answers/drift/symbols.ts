@@ -4,13 +4,14 @@ import { groupBy } from '../../base/text/order.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import { isWrittenNowhere, readCodeTexts } from './code-text.ts';
 import { isMadeUp } from './dead-paths.ts';
-import { readSentence } from './history.ts';
+import { isInOtherScript, readSentence } from './history.ts';
 import { isProcedure } from './instruction-files.ts';
 import type { Reference } from './reference.ts';
 import type { DriftDetector, Scene } from './scene.ts';
 import { codeHolds, findLeads, isCompound } from './symbol-screen.ts';
 
 const COMPOUND_NAME = /(?<![\w\\])[A-Za-z][a-z\d]*(?:[A-Z][a-z\d]+|_[A-Za-z\d]+)+\b/g;
+const MAX_LENGTH_GAP = 3;
 /** A sentence with one of these may speak of a library's name, or of one that must not or does not yet exist. */
 const NOT_A_CLAIM =
   /\b(no|not|never|avoid|prefer|use|using|over|rather|if|when|add|create|like|nam(e|ing))\b|n't/i;
@@ -55,10 +56,14 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
       if (!isWrittenNowhere(scene, text) || !isMostlyLive(file)) return false;
       if (use === 'listing' && isMostlyLive(`${file}:${block}`)) return true;
       const { before, after } = readSentence(reference);
-      if (called || qualifier) return !NOT_A_CLAIM.test(`${before} ${after}`);
-      // A bare name is as often a library's type, a tool or a key, unless its line ties it to a source file.
+      if (isInOtherScript(reference)) return false;
+      // A name is as often a library's, a tool's or a database's, unless something ties it to this code.
       const namesFile = Array.from(lineText.matchAll(/`([^`\s]+)`/g)).some(([, span = '']) => isCode(span));
-      return namesFile && /[A-Z]/.test(text);
+      if (namesFile) return Boolean(called) || /[A-Z]/.test(text);
+      if (NOT_A_CLAIM.test(`${before} ${after}`)) return false;
+      if (qualifier) return !isWrittenNowhere(scene, qualifier);
+      const nearest = called ? findNearest(text, listNames()) : undefined;
+      return nearest !== undefined && Math.abs(nearest.length - text.length) <= MAX_LENGTH_GAP;
     },
     findNearest: ({ text }) => findNearest(text, listNames()),
   };

@@ -148,6 +148,8 @@ Users keep notes in:
 - \`meetings/\`
 - \`ideas/\`
 
+Next.js reads \`layout.tsx\`. 例：\`src/Button.ts\`
+
 Classes are PascalCase (\`UserHandler.ts\`). Try \`node src/app.ts src/page.md\`.
 `;
   expect(await push({ 'AGENTS.md': text, 'README.md': 'Shop' })).toEqual([
