@@ -28,6 +28,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
     () => import('./commands/show.ts'),
   ],
   impact: ['Show what a change to some files or symbols can reach', () => import('./commands/impact.ts')],
+  check: ['Show what your changes broke, and which tests to run', () => import('./commands/check.ts')],
   graph: ['Show what depends on what', () => import('./commands/graph.ts')],
   list: ['Print a whole list that the docs cut, such as the routes', () => import('./commands/list.ts')],
   notes: ["Record, list and accept agents' notes", () => import('./commands/notes.ts')],

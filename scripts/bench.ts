@@ -5,6 +5,7 @@ import { basename, join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { positiveInteger } from '../cli/arguments.ts';
 import { measureAgents } from './bench/agents.ts';
+import { measureCheck } from './bench/check.ts';
 import { Checkout } from './bench/checkout.ts';
 import { generateRepository } from './bench/generate.ts';
 import { measureIdle } from './bench/idle.ts';
@@ -69,7 +70,12 @@ async function measureGiven(): Promise<void> {
     const found = options.onlySymbols
       ? []
       : (await measureRefreshes(checkout, options.runs, { peers })).results;
-    if (!options.onlySymbols) found.push(...(await measureOverheads(checkout)), ...measureAgents(checkout));
+    if (!options.onlySymbols)
+      found.push(
+        ...(await measureOverheads(checkout)),
+        ...measureAgents(checkout),
+        ...measureCheck(checkout, peers),
+      );
     show(title, [...found, ...ofSymbols]);
   }
 }

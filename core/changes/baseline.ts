@@ -1,7 +1,10 @@
-import { isAncestor, mergeBase } from '../base/git/history.ts';
+import { CtxdError } from '../base/errors.ts';
+import type { Position } from '../base/git/head.ts';
+import { defaultBranch, isAncestor, mergeBase } from '../base/git/history.ts';
 import { type Commit, readLog } from '../base/git/log.ts';
 import { readLooseCommit } from '../base/git/loose.ts';
 import { type Repository, requireCommit } from '../base/git/repository.ts';
+import { tryGit } from '../base/git/run.ts';
 import { depthStamp, packsStamp, replacementsStamp } from '../base/git/stamps.ts';
 
 /** Counted along first parents, so a merged branch is one step. */
@@ -51,7 +54,7 @@ async function commitsAfterAnchors(query: RangeQuery, anchors: readonly string[]
 }
 
 const pickReason = ({ builtAt, trunk }: RangeQuery, baseline: string): Range['reason'] =>
-  baseline === builtAt ? 'build' : trunk ? 'merge-base' : 'common';
+  trunk ? 'merge-base' : baseline === builtAt ? 'build' : 'common';
 
 /** The usual case needs no second look: the commits that no anchor reaches grow from one commit. */
 function evidentRange(query: RangeQuery, commits: Commit[]): Range | undefined {
@@ -75,10 +78,10 @@ function evidentRange(query: RangeQuery, commits: Commit[]): Range | undefined {
 }
 
 async function searchBaseline(query: RangeQuery, anchors: readonly string[]): Promise<Baseline> {
-  const { repo, commit, builtAt, trunk } = query;
+  const { repo, commit } = query;
   const [line, ...shared] = await Promise.all([
     readLog(repo, commit, { exclude: anchors, limit: MAX_STEPS + 1, firstParent: true }),
-    ...[...new Set(trunk), builtAt].map((anchor) => mergeBase(repo, commit, anchor)),
+    ...[...new Set(anchors)].map((anchor) => mergeBase(repo, commit, anchor)),
   ]);
   const limit = line[MAX_STEPS];
   if (limit) return { baseline: limit.id, reason: 'limit' };
@@ -98,10 +101,42 @@ async function chosenBaseline({ repo, commit }: RangeQuery, base: string): Promi
 /** Where DELTA starts, and the commits since. */
 export async function findRange(query: RangeQuery): Promise<Range> {
   const { commit, builtAt, base, trunk } = query;
-  if (base === undefined && commit === builtAt) return { baseline: commit, reason: 'build', commits: [] };
-  const anchors = [builtAt, ...(trunk ?? [])];
+  if (base === undefined && !trunk && commit === builtAt)
+    return { baseline: commit, reason: 'build', commits: [] };
+  // On a branch the build does not count: a new worktree has one, and all of the branch is still news.
+  const anchors = trunk ?? [builtAt];
   const evident = base === undefined && evidentRange(query, await commitsAfterAnchors(query, anchors));
   if (evident) return evident;
   const found = await (base === undefined ? searchBaseline(query, anchors) : chosenBaseline(query, base));
   return { ...found, commits: await commitsAfter(query, [found.baseline]) };
+}
+
+/** Where a check starts. */
+export interface Base {
+  commit: string;
+  /** The ref that it is the merge base with; none where it is just the last commit. */
+  ref?: string;
+}
+
+/** The merge base with `ref`; by default with the default branch, or on that branch with its upstream. */
+export async function findBase(repo: Repository, { commit, branch }: Position, ref?: string): Promise<Base> {
+  if (ref !== undefined) {
+    const shared = await mergeBase(
+      repo,
+      commit,
+      ref === 'HEAD' || ref === commit ? commit : await requireCommit(repo, ref),
+    );
+    if (shared) return { commit: shared, ref };
+    throw new CtxdError(`"${ref}" shares no history with HEAD.`, 'Name another ref, or fetch more history.');
+  }
+  const trunk = await defaultBranch(repo);
+  if (!trunk) return { commit };
+  const local = `refs/heads/${trunk.name}`;
+  // Given both copies of the default branch, git takes the later fork.
+  const choices = trunk.name === branch ? [[`${branch}@{upstream}`]] : [[trunk.ref, local], [trunk.ref]];
+  for (const refs of choices) {
+    const shared = await tryGit(repo, ['merge-base', commit, ...refs]);
+    if (shared) return { commit: shared, ref: trunk.name === branch ? refs[0] : trunk.name };
+  }
+  return { commit };
 }

@@ -8,7 +8,7 @@ export interface Version {
   facts?: FileFacts;
 }
 
-/** A file that differs between the baseline and the commit. A renamed one has two paths. */
+/** A file that differs between the two trees. A renamed one has two paths. */
 export interface FileDelta {
   /** Where it is now, or where it was if it is gone. */
   path: string;
@@ -20,18 +20,25 @@ export interface FileDelta {
   cosmetic: boolean;
 }
 
-export interface ExportChange {
-  kind: 'added' | 'removed' | 'changed' | 'moved' | 'renamed';
-  /** With its parent, such as `Router.add`. */
+export interface SymbolChange {
+  /** A symbol that is `unexported` is still there, for its own file or type alone. */
+  kind: 'added' | 'removed' | 'renamed' | 'moved' | 'unexported' | 'signature' | 'body';
+  /** With its parent, such as `Router.add`; the old name only for one that was removed. */
   name: string;
   file: FileDelta;
-  /** Neither is there for a name that the file only passes on. */
+  /** Neither is there for a name that the file only passes on. Of overloads, these are the first that differ. */
   before?: CodeSymbol;
   after?: CodeSymbol;
-  /** The file that a moved symbol left, or a renamed symbol's old name. */
-  from?: string;
+  /** Other files could use it, on one side at least. */
+  isPublic: boolean;
+  /** The name that a renamed symbol had. */
+  oldName?: string;
+  /** The file that it left. Its signature or its body may have changed on the way. */
+  origin?: FileDelta;
   /** Its signature changed in a way that leaves calls as valid as they were. */
   compatible?: boolean;
+  /** Another change says it all, as a new class does for its methods. It is judged, and not listed. */
+  implied?: boolean;
 }
 
 export const isRenamed = ({ before, after }: FileDelta): boolean =>
@@ -40,3 +47,7 @@ export const isRenamed = ({ before, after }: FileDelta): boolean =>
 export const isConstructor = ({ name, parent }: CodeSymbol): boolean =>
   name === parent ||
   (parent !== undefined && /^(constructor|__init__|__new__|initialize|__construct)$/.test(name));
+
+/** Facts that are missing or partial would make every symbol look removed, or new. */
+export const isComparable = ({ before, after }: FileDelta): boolean =>
+  [before, after].every((version) => !version || (version.facts && !version.facts.problem));

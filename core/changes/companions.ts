@@ -27,6 +27,21 @@ function countCompanions(commits: readonly string[][], path: string): Companion[
   return Array.from(counts, ([other, together]) => ({ path: other, with: path, together, of: own.length }));
 }
 
+/** For each of `paths`, every file that changed with it in the history of `tip`. */
+export async function readCompanions(
+  repo: Repository,
+  tip: string,
+  paths: readonly string[],
+): Promise<Companion[]> {
+  if (paths.length === 0) return [];
+  const ids = await listCommits(repo, tip, Math.min(MAX_COMMITS, COMMITS_PER_PATH * paths.length), paths);
+  const commits = (await readCommits(repo, ids)).map(listPaths).filter(({ length }) => length <= MAX_PATHS);
+  return paths.flatMap((path) => countCompanions(commits, path));
+}
+
+/** Two in two is less sure than eighteen in twenty. */
+export const rateCompanion = ({ together, of }: Companion): number => together / (of + 2);
+
 /** The files that usually change with `paths` in the history of `tip`, most surely first. */
 export async function findCompanions(
   repo: Repository,
@@ -34,18 +49,12 @@ export async function findCompanions(
   paths: readonly string[],
   exists: (path: string) => boolean,
 ): Promise<Companion[]> {
-  if (paths.length === 0) return [];
-  const ids = await listCommits(repo, tip, Math.min(MAX_COMMITS, COMMITS_PER_PATH * paths.length), paths);
-  const commits = (await readCommits(repo, ids)).map(listPaths).filter(({ length }) => length <= MAX_PATHS);
   const given = new Set(paths);
-  const usual = paths
-    .flatMap((path) => countCompanions(commits, path))
+  const usual = (await readCompanions(repo, tip, paths))
     .filter(({ together, of }) => together >= MIN_TOGETHER && together / of >= MIN_SHARE)
     .filter(({ path }) => !given.has(path) && exists(path));
   const best = new Map<string, Companion>();
-  // Two in two is less sure than eighteen in twenty.
-  const sureness = ({ together, of }: Companion): number => together / (of + 2);
-  for (const companion of ranked(usual, sureness, ({ path }) => path)) {
+  for (const companion of ranked(usual, rateCompanion, ({ path }) => path)) {
     if (!best.has(companion.path)) best.set(companion.path, companion);
   }
   return [...best.values()].slice(0, MAX_COMPANIONS);

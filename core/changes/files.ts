@@ -56,7 +56,8 @@ async function attachFacts(
   store: FactStore,
 ): Promise<void> {
   const code = changes.filter(
-    ({ role, path }) => ['source', 'test', 'config', 'example'].includes(role) && findLanguage(path),
+    ({ role, path }) =>
+      ['source', 'test', 'config', 'example', 'generated'].includes(role) && findLanguage(path),
   );
   const priority = ({ role, path, after }: FileDelta): number =>
     role === 'source' ? 1 + (after ? codebase.getDependents(path).length : MAX_COMPARED) : 0;

@@ -52,7 +52,7 @@ async function committedHistory(query: HistoryQuery): Promise<Committed> {
   const { repo, commit, branch, builtAt, base } = query;
   const memory = getMemory(repo);
   const key = `${branch} ${builtAt}`;
-  const needsTrunk = base === undefined && commit !== builtAt;
+  const needsTrunk = base === undefined;
   // Nothing else is awaited before the log, so that it starts ahead of `git status`: loading waits for it.
   if (needsTrunk && memory.trunk?.key !== key) memory.trunk = { key, branch: await defaultBranch(repo) };
   const trunk = needsTrunk && memory.trunk?.branch?.name !== branch ? memory.trunk?.branch : undefined;

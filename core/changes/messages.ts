@@ -15,11 +15,15 @@ const DECISION_LINE = /^(?:[-*] )?(?:decision|decided|adr(?:[ -]?\d+)?)(?:\([^)]
 const SWITCHES = /(?:switch|migrate)(?: \S+){0,5} to|replace(?: [^\s"]+){1,4} with/; // "Switch CI to pnpm"
 const DROPS = /(?:drop|remove)(?: \S+){0,3} support/; // "Drop Node 16 support"
 const PREFERS = /(?:use|prefer)(?: [^\s_.(]+){1,4} (?:instead of|rather than|over)/;
-const DECIDING_SUBJECT = compose('i')`^(?:revert|deprecate|adopt|${SWITCHES}|${DROPS}|${PREFERS})\b`;
+const DECIDING_SUBJECT = compose('i')`^(?:deprecate|adopt|${SWITCHES}|${DROPS}|${PREFERS})\b`;
 const WE_DECIDED = /\bwe(?: have|'ve)? (?:decided|chose|opted)\b(?! to (?:look|check|try|test|see)\b)/;
 const DECIDED_AGAINST = /\b(?:decided|opted) against\b/; // "I opted against a cache"
 const DECIDING_SENTENCE = compose('i')`${WE_DECIDED}|${DECIDED_AGAINST}|^decided to\b|\bfrom now on\b`;
 const TOUCH_UP = /\b(typos?|docstrings?|comments?|lint(er|ing)?|typing|review|formatting|whitespace)\b/i;
+const UNDOING = /^(\w+(\(.{0,60}\))?!?: )?(revert|reapply)\b/i;
+const RENAMING = /\brenam(e[ds]?|ing)\b|\b(name|naming|spelling|wording)\b/i;
+/** `getUser`, `get_user`, `get()` or anything in backticks: swapping one for another is an edit like any other. */
+const IDENTIFIER = /\b[a-z]+[A-Z]\w|\w_\w|\w\(\)|`/;
 const MAX_BODY = 8000;
 
 /** Without the pull request's number, which an agent cannot follow. */
@@ -81,8 +85,8 @@ export function breakingChanges(commits: readonly Commit[]): CommitRemark[] {
   });
 }
 
-/** Those labelled as decisions come before those that only read like one. */
-export function decisions(commits: readonly Commit[]): CommitRemark[] {
+/** Those labelled as decisions come before those that only read like one. `renamed` holds symbols' new names. */
+export function decisions(commits: readonly Commit[], renamed: ReadonlySet<string>): CommitRemark[] {
   const stated = statements(commits, (commit) =>
     labelled([commit.subject, ...splitBody(commit)], DECISION_LINE),
   );
@@ -90,11 +94,16 @@ export function decisions(commits: readonly Commit[]): CommitRemark[] {
   const implied = statements(unlabelled, (commit) => {
     // A bot's body quotes other projects' release notes.
     if (/^(\w+(\(.*\))?: )?bump /i.test(commit.subject.slice(0, 100))) return [];
+    if (UNDOING.test(commit.subject) || RENAMING.test(commit.subject)) return [];
     const sentences = splitBody(commit).flatMap((passage) => passage.split(/(?<=\.) (?=[A-Z])/));
     const sentence = sentences.find((text) => DECIDING_SENTENCE.test(text));
     if (sentence) return [sentence];
     const [prefix = '', type = '', breaking] = CONVENTIONAL.exec(commit.subject) ?? [];
-    const decides = type === 'revert' || DECIDING_SUBJECT.test(commit.subject.slice(prefix.length));
+    const subject = commit.subject.slice(prefix.length);
+    const isSwap =
+      /^(replace|use|prefer|switch)/i.test(subject) &&
+      (IDENTIFIER.test(subject) || subject.split(/\W+/).some((word) => renamed.has(word)));
+    const decides = DECIDING_SUBJECT.test(subject) && !isSwap;
     return decides &&
       !breaking &&
       !TOUCH_UP.test(commit.subject) &&

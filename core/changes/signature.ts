@@ -1,4 +1,4 @@
-import { clip, code } from '../base/text/markdown.ts';
+import { clip, clipApart, code } from '../base/text/markdown.ts';
 import type { CodeSymbol } from '../syntax/facts/types.ts';
 
 interface Call {
@@ -99,6 +99,16 @@ export function keepsCallsValid(before: CodeSymbol, after: CodeSymbol): boolean 
   );
 }
 
+/** Whether the two take the same arguments, in number and by name, whatever their types. False where unknown. */
+export function takesSameArguments(before: CodeSymbol, after: CodeSymbol): boolean {
+  const [old, now] = [before, after].map((symbol) =>
+    splitSignature(symbol)?.parameters.map((text) => `${isOptional(text)} ${text.split(/[:=]/)[0]?.trim()}`),
+  );
+  return (
+    old !== undefined && old.join() === now?.join() && !`${before.signature}${after.signature}`.includes('…)')
+  );
+}
+
 const RETURN_MARK = /^\s*(:|->|=>)?\s*| => …$/g;
 
 function listChange(lost: readonly string[], gained: readonly string[]): string | undefined {
@@ -114,9 +124,9 @@ function callDifference(before: string, after: string, name: string): string | u
   if (!old || !now) return undefined;
   const lost = old.parameters.filter((parameter) => !now.parameters.includes(parameter));
   const gained = now.parameters.filter((parameter) => !old.parameters.includes(parameter));
-  const [returned, returns = ''] = [old, now].map(({ tail }) => tail.replace(RETURN_MARK, ''));
+  const [returned = '', returns = ''] = [old, now].map(({ tail }) => tail.replace(RETURN_MARK, ''));
   if (lost[0] && gained[0] && clip(lost[0], SHORT) === clip(gained[0], SHORT)) return undefined;
-  const result = returns && returns !== returned && `returns ${code(clip(returns, SHORT))}`;
+  const result = returns && returns !== returned && `returns ${code(clipApart(returned, returns, SHORT)[1])}`;
   return [listChange(lost, gained), result].filter(Boolean).join(', ') || undefined;
 }
 

@@ -1,5 +1,7 @@
+import { perPath } from '../base/memo.ts';
 import { ranked } from '../base/text/order.ts';
 import { baseName, dirName } from '../base/text/path.ts';
+import { createTestJudge } from '../source/project/test-files.ts';
 import type { Codebase, Dependent } from './types.ts';
 
 export interface Reached {
@@ -52,6 +54,18 @@ export function isRunnable(path: string): boolean {
   return /(^|[._-])(tests?|specs?)[._-]|(Tests?|Spec|IT)\.|^Test[A-Z]/.test(baseName(path));
 }
 
+/** Whether a runner takes a file as a test: as its settings say, or else by the file's name or marks. */
+export function createTestFilter({ files, frame }: Codebase): (path: string) => boolean {
+  const judge = createTestJudge(frame.tree);
+  return perPath((path) => {
+    const file = files.get(path);
+    if (!file?.language || file.role === 'vendored' || file.role === 'fixture') return false;
+    const { marksTests, folderTests } = file.language;
+    if (marksTests) return file.facts?.inlineTests === true || file.role === 'test';
+    return folderTests?.test(path) ?? judge(path) ?? (file.role === 'test' && isRunnable(path));
+  });
+}
+
 /**
  * The tests that exercise `paths`, nearest first; among equals, one named after a path, then one beside it.
  * A path that is a test, or holds its own, comes first.
@@ -61,9 +75,10 @@ export function testsReaching(
   paths: readonly string[],
   { limit = 20, maxDistance = 4, maxFiles = 5000 }: ReachLimits & { limit?: number } = {},
 ): string[] {
+  const isRun = createTestFilter(codebase);
   const isTest = (path: string): boolean => {
     const file = codebase.files.get(path);
-    return file?.facts !== undefined && (file.role === 'test' || file.facts.inlineTests === true);
+    return isRun(path) || (file?.role === 'test' && file.language !== undefined);
   };
   const tests = paths.filter(isTest).map((path) => ({ path, distance: 0 }));
   for (const reached of filesReaching(codebase, paths, { maxDistance, maxFiles })) {
@@ -74,9 +89,7 @@ export function testsReaching(
   const folders = new Set(paths.map(dirName));
   const nearness = ({ path, distance }: Reached): number =>
     (subjects.has(testSubject(path)) ? 2 : 0) + (folders.has(dirName(path)) ? 1 : 0) - 4 * distance;
-  const runnable = tests.filter(
-    ({ path }) => isRunnable(path) || codebase.files.get(path)?.language?.marksTests,
-  );
+  const runnable = tests.filter(({ path }) => isRun(path));
   return ranked(runnable.length > 0 ? runnable : tests, nearness, ({ path }) => path)
     .slice(0, limit)
     .map(({ path }) => path);

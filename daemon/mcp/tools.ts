@@ -1,5 +1,6 @@
 import type { Tool } from './tool.ts';
 import { addNoteTool } from './tools/add-note.ts';
+import { checkTool } from './tools/check.ts';
 import { contextTool } from './tools/context.ts';
 import { findTool } from './tools/find.ts';
 import { impactTool } from './tools/impact.ts';
@@ -12,5 +13,6 @@ export const TOOLS: readonly Tool[] = [
   impactTool,
   addNoteTool,
   ...SYMBOL_TOOLS,
+  checkTool,
   ...TASK_TOOLS,
 ];

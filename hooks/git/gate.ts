@@ -10,6 +10,7 @@ import {
 import type { Repository } from '../../core/api/git.ts';
 import { MAX_TIMER_MS } from '../../daemon/debounce.ts';
 import { readSettings } from '../../daemon/settings.ts';
+import { findBrokenCode } from './broken.ts';
 import { flush } from './flush.ts';
 import { excuseInherited } from './inherited.ts';
 import { describePush, type Push, type PushedRef, type Tip } from './pushed.ts';
@@ -73,7 +74,7 @@ function expire(deadlineMs: number): Promise<never> {
 
 /** Decides on a push. Work may still be running when the deadline ends it, so the caller has to exit. */
 export async function runGate(repo: Repository, pushed: readonly PushedRef[]): Promise<GateVerdict> {
-  const { strict, deadlineMs } = readSettings(repo).gate;
+  const { strict, deadlineMs, check: checksCode } = readSettings(repo).gate;
   const findings: GateFinding[] = [];
   const failures: GateVerdict['failures'] = [];
   const fail = (error: unknown): void => void failures.push(toFailure(error));
@@ -87,6 +88,12 @@ export async function runGate(repo: Repository, pushed: readonly PushedRef[]): P
     return Promise.all([
       inTurn([() => checkGenerated(repo, deadlineMs)]),
       inTurn(push.tips.map((tip) => () => checkTip(repo, tip, push, strict))),
+      inTurn(
+        (checksCode ? push.tips : []).map((tip) => async () => ({
+          tip,
+          problems: await findBrokenCode(repo, tip, push),
+        })),
+      ),
     ]);
   };
   await Promise.race([checkAll(), expire(deadlineMs)]).catch(fail);

@@ -18,7 +18,7 @@ const historyOf = (repo, builtAt, more = {}) =>
     ...more,
   });
 
-test('off the default branch it is the merge base, unless the build is later', async () => {
+test('off the default branch it is the merge base, wherever the build is', async () => {
   const repo = start();
   const early = repo.git('rev-parse', 'HEAD');
   const fork = repo.commit({}, 'Fork');
@@ -26,7 +26,8 @@ test('off the default branch it is the merge base, unless the build is later', a
   const later = repo.commit({}, 'One');
   repo.commit({}, 'Two');
   expect(await historyOf(repo, early)).toMatchObject({ baseline: fork, reason: 'merge-base' });
-  expect(await historyOf(repo, later)).toMatchObject({ baseline: later, reason: 'build' });
+  expect(await historyOf(repo, later)).toMatchObject({ baseline: fork, reason: 'merge-base' });
+  expect(await historyOf(repo, repo.git('rev-parse', 'HEAD'))).toMatchObject({ baseline: fork });
   repo.git('switch', '-q', 'main');
   const tip = repo.commit({}, 'Main moves on');
   repo.git('switch', '-q', 'topic');
@@ -98,7 +99,7 @@ test('in a large work tree the background searches only near the changes, and sa
   expect((await readHistory({ ...query, background: false })).uncommitted).toContain('far.txt');
 });
 
-test('an idle refresh rewrites nothing, a branch seen before parses nothing, and a build resets', async () => {
+test('an idle refresh rewrites nothing, a branch seen before parses nothing, and a build on main resets', async () => {
   const repo = start();
   const refresher = createRefresher(openRepository(repo.root));
   onTestFinished(refresher.close);
@@ -109,13 +110,17 @@ test('an idle refresh rewrites nothing, a branch seen before parses nothing, and
   repo.commit({ 'src/a.ts': 'export const b = 1;\n' });
   await update();
   const first = delta();
-  expect(first).toContain('added `b`');
+  expect(first).toContain('renamed `a` to `b`');
   expect((await update()).written).toEqual([]);
   repo.git('switch', '-q', 'main');
   await update();
   repo.git('switch', '-q', 'topic');
   expect((await update()).parsed).toBe(0);
   expect(delta()).toBe(first);
+  await refresher.refresh({ kind: 'build' });
+  expect(delta()).toBe(first);
+  repo.git('switch', '-q', 'main');
+  repo.git('merge', '-q', 'topic');
   await refresher.refresh({ kind: 'build' });
   expect(delta()).not.toContain('Changes Since Baseline');
 });

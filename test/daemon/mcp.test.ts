@@ -27,6 +27,10 @@ test('the tools answer through the official client, and follow HEAD', async () =
     totals: { dependents: 2 },
   });
 
+  repo.write({ 'money/round.ts': null });
+  expect((await call('check', {})).text).toMatch(/^1 error.*\n\nErrors\n {2}cart\/total.ts:1/);
+  repo.git('restore', '.');
+
   await call('add_note', { text: 'Totals include tax.', module: 'cart' });
   repo.commit({ 'cart/coupon.ts': 'export const redeemCoupon = 1;\n' });
   const { text } = await call('context', { paths: ['cart'], boot: false });

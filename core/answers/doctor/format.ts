@@ -31,7 +31,9 @@ export function formatProblems(problems: readonly Problem[]): string[] {
 }
 
 /** Workflow commands, which GitHub Actions shows on the lines that they name. */
-export function formatAnnotations(problems: readonly Problem[]): string[] {
+export function formatAnnotations(
+  problems: readonly (Omit<Problem, 'severity'> & { severity: Problem['severity'] | 'notice' })[],
+): string[] {
   const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
   const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
   const places = problems.flatMap((problem) => [

@@ -2,7 +2,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import type { Unread } from '../../base/git/saved.ts';
 import { groupBy, ranked, sortedUnique } from '../../base/text/order.ts';
 import { type Companion, findCompanions } from '../../changes/companions.ts';
-import { selectTests } from '../../changes/tests.ts';
+import { selectTests } from '../../changes/tests/nearest.ts';
 import { withConnections } from '../../graph/connections.ts';
 import { filesReaching } from '../../graph/reach.ts';
 import type { Codebase } from '../../graph/types.ts';

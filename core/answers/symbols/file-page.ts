@@ -2,7 +2,7 @@ import { countLines } from '../../base/text/decode.ts';
 import { clip, plain, plural } from '../../base/text/markdown.ts';
 import { readBlocks } from '../../base/text/markdown-blocks.ts';
 import { groupBy, ranked } from '../../base/text/order.ts';
-import { selectTests } from '../../changes/tests.ts';
+import { selectTests } from '../../changes/tests/nearest.ts';
 import { lazily, type Section } from '../../documents/budget.ts';
 import { listed } from '../../documents/phrases.ts';
 import { filesReaching, isUse } from '../../graph/reach.ts';

@@ -6,9 +6,10 @@ import { errorCode } from '../errors.ts';
 import { isContextPath } from '../paths.ts';
 import { byText } from '../text/order.ts';
 import { hashBlob, holdBlob } from './held.ts';
-import type { Repository } from './repository.ts';
+import { type Repository, requireCommit } from './repository.ts';
+import { git } from './run.ts';
 import { readStatus, type StatusEntry } from './status.ts';
-import { listTree, type TreeChange } from './trees.ts';
+import { hookIndexEnvironment, listTree, parseChanges, type TreeChange } from './trees.ts';
 import { trimUntracked } from './untracked.ts';
 
 const MAX_FILE_BYTES = 2 * 1024 * 1024;
@@ -69,6 +70,29 @@ function differsInLineEnds(bytes: Buffer, blob: string): boolean {
 function describeChange(path: string, before: string | undefined, now: string | undefined): TreeChange {
   const status = now === undefined ? 'deleted' : before === undefined ? 'added' : 'modified';
   return { status, path, oldBlob: before || undefined, blob: now || undefined };
+}
+
+/** What a commit would change now. Unlike `stagedTree`, it writes no object and takes no lock. */
+export async function readStagedFiles(repo: Repository): Promise<SavedFiles> {
+  const commit = await requireCommit(repo, 'HEAD');
+  const args = [
+    'diff-index',
+    '--cached',
+    '-z',
+    '--raw',
+    '--no-renames',
+    '--ita-invisible-in-index',
+    commit,
+    '--',
+  ];
+  const raw = await git(repo, args, { env: hookIndexEnvironment(repo) });
+  const conflicted = Array.from(raw.matchAll(/(?:^|\0):[\w ]+ U\0([^\0]+)/g), ([, path = '']) => path);
+  const changes = parseChanges(raw).filter(({ path }) => !isContextPath(path) && !conflicted.includes(path));
+  const unread = conflicted.map((path) => ({
+    path,
+    reason: 'has a merge conflict, so its last commit was read',
+  }));
+  return { commit, changes, conflicted, unread };
 }
 
 /** Edited, staged, deleted and untracked files that git does not ignore. */

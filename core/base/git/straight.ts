@@ -16,7 +16,7 @@ export function straightLine(log: readonly Commit[], base: string, tip: string):
 }
 
 /** What a straight line of commits changed in all. A file that came back as it was is still listed. */
-export function netChanges(line: readonly Commit[]): TreeChange[] {
+export function netChanges(line: readonly { changes: readonly TreeChange[] }[]): TreeChange[] {
   const byPath = groupBy(
     line.flatMap(({ changes }) => changes),
     ({ path }) => path,

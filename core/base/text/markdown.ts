@@ -52,6 +52,16 @@ export function clip(text: string, maxLength: number): string {
   return `${kept.replace(/[\s,;:\ud800-\udbff]+$/, '')}…`;
 }
 
+/** Cuts two versions of a text so that the place where they first differ stays in both. */
+export function clipApart(before: string, after: string, maxLength: number): [string, string] {
+  let shared = 0;
+  while (shared < before.length && before[shared] === after[shared]) shared++;
+  const fits = shared < maxLength / 2 || Math.max(before.length, after.length) <= maxLength;
+  const start = fits ? 0 : shared - Math.floor(maxLength / 4);
+  const cut = (text: string): string => clip(start > 0 ? `…${text.slice(start)}` : text, maxLength);
+  return [cut(before), cut(after)];
+}
+
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : nouns}`;
 }

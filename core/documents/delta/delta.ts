@@ -1,8 +1,12 @@
 import { PATHS } from '../../base/paths.ts';
 import { clip, plain } from '../../base/text/markdown.ts';
 import { analyse } from '../../changes/analysis.ts';
+import { withBaseTree } from '../../changes/base-tree.ts';
 import { getVisibility } from '../../changes/files.ts';
+import { findBreaks } from '../../changes/findings/breaks.ts';
 import { type History, type HistoryQuery, readHistory } from '../../changes/history.ts';
+import { withoutReverted } from '../../changes/messages.ts';
+import { traceReasons } from '../../changes/reasons.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { getProject } from '../../source/project/project.ts';
 import type { FactStore } from '../../syntax/facts/store.ts';
@@ -30,6 +34,8 @@ export interface Delta {
   baseline: { commit: string; dirty: boolean; branch?: string };
 }
 
+/** A refresh looks up the users of this many changed symbols; `ctxd check` has no limit. */
+const MAX_JUDGED = 40;
 const LATEST_DATE_MS = 8.64e15;
 
 /** The commit's time and not the clock's, so that a refresh with nothing new gives the same bytes. */
@@ -43,7 +49,10 @@ export async function deltaDocument(input: DeltaInput): Promise<Delta> {
   const { authored } = codebase.frame;
   const history = await (input.history ?? readHistory(input));
   const uncommitted = history.uncommitted.filter(getVisibility(authored));
-  const analysis = await analyse(repo, codebase, history, input.facts);
+  const analysis = await analyse(repo, codebase, history.diff, input.facts);
+  const commits = withoutReverted(history.commits);
+  const reasons = await traceReasons(analysis, commits, input.facts);
+  const breaks = await withBaseTree(repo, history.baseline, (base) => findBreaks(analysis, base, MAX_JUDGED));
   const notes = getNoteSections(authored);
   const told = input.prose?.delta(analysis) ?? [];
   const [behaviour, implied] = [deltaLines(told, 'behaviour'), deltaLines(told, 'implication')];
@@ -54,12 +63,12 @@ export async function deltaDocument(input: DeltaInput): Promise<Delta> {
     budget: authored.config.budgets.delta,
     sections: [
       baselineSection({ ...history, uncommitted }, commit, branch),
-      wovenInto(changesSection(analysis), behaviour),
+      wovenInto(changesSection(analysis, reasons, commits.length), behaviour),
       wovenInto(implicationsSection(analysis), implied),
-      decisionsSection(analysis),
-      risksSection(analysis, notes.raised),
+      decisionsSection(analysis, commits),
+      risksSection(analysis, commits, notes.raised),
       ...notes.sections,
-      actionsSection(analysis),
+      actionsSection(analysis, breaks),
     ],
   });
   return { document, baseline: { commit: history.baseline, dirty: uncommitted.length > 0, branch } };

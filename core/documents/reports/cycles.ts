@@ -2,11 +2,11 @@ import { perPath } from '../../base/memo.ts';
 import { query } from '../../base/query/query.ts';
 import { plural, pointer } from '../../base/text/markdown.ts';
 import { ranked } from '../../base/text/order.ts';
+import { loopingGroups, shortestLoop } from '../../graph/components.ts';
+import { buildLoadGraph, loadTimeLinks } from '../../graph/load-time.ts';
 import { CODEBASE, type Codebase, type RepoFile } from '../../graph/types.ts';
 import { moduleNames } from '../../graph/views.ts';
-import { loopingGroups, shortestLoop } from './components.ts';
 import { type Finding, type Ranked, type Shortlist, shortlist } from './finding.ts';
-import { buildLoadGraph, loadTimeLinks } from './load-time.ts';
 
 const MAX_STEPS_SHOWN = 6;
 

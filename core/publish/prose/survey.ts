@@ -43,7 +43,7 @@ export async function survey(repo: Repository, loader: Loader, model: string): P
     ...position,
     builtAt: readState(repo)?.builtAt ?? position.commit,
   });
-  const analysis = await analyse(repo, loaded.codebase, history, loader.facts);
+  const analysis = await analyse(repo, loaded.codebase, history.diff, loader.facts);
   return {
     loaded,
     modules,

@@ -26,6 +26,13 @@ const listedModule = z.looseObject({
     ),
 });
 
+const place = z.pipe(typedPath.check(z.minLength(1)), z.transform(normalizeTypedPath));
+const places = z.pipe(
+  z.union([place, z.array(place).check(z.minLength(1))], 'must be a module or a glob, or a list of them'),
+  z.transform((given) => [given].flat()),
+);
+const boundary = z.looseObject({ from: places, to: places, why: z.optional(z.string()) });
+
 export const configSchema = z.looseObject({
   version: z.optional(z.literal(1, 'is not a version that this ctxd reads; upgrade ctxd')),
   discover: z._default(z.boolean(), true),
@@ -39,6 +46,8 @@ export const configSchema = z.looseObject({
         'two modules have the same name',
       ),
     ),
+  /** Imports that `ctxd check` forbids. */
+  boundaries: z._default(z.array(boundary), []),
   unmapped: section({ allowedGlobs: paths }),
   policy: section({
     defaultMode: z.optional(z.enum(['advisory', 'inject'])),
@@ -55,7 +64,11 @@ export const configSchema = z.looseObject({
     debounceMs: atLeast(0, 30_000),
     concurrency: z._default(z.int().check(z.gte(1), z.lte(16)), 4),
   }),
-  gate: section({ strict: z._default(z.boolean(), false), deadlineMs: atLeast(1, 60_000) }),
+  gate: section({
+    strict: z._default(z.boolean(), false),
+    check: z._default(z.boolean(), false),
+    deadlineMs: atLeast(1, 60_000),
+  }),
   /** Globs of other documents to check against the code, and of instruction files to leave alone. */
   drift: section({ include: paths, exclude: paths }),
   budgets: section({

@@ -1,8 +1,10 @@
+import { splitBatches } from '../../base/git/blobs.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { extName, isInside } from '../../base/text/path.ts';
 import type { Package } from '../modules/types.ts';
 import type { Frame } from '../snapshot/types.ts';
 import { getCommands } from './commands.ts';
+import { MAX_TARGETS } from './toolchains/toolchain.ts';
 import { findRoot, packagesAround, TOOLCHAINS } from './workspaces.ts';
 
 /** Runs these tests, from the repository's root. Where they span workspaces, it runs those of the one with most. */
@@ -27,4 +29,16 @@ export function buildTestCommand(frame: Frame, testPaths: readonly string[]): st
   const owner = largest.every((test) => test.owner === first.owner) ? first.owner : (outer ?? first.root);
   const paths = largest.map(({ path }) => path);
   return first.toolchain.testCommand(frame, paths, owner, first.root);
+}
+
+/** Commands that run just these tests. A toolchain that is given many, or those of several packages, would run whole folders. */
+export function buildTestCommands(frame: Frame, testPaths: readonly string[]): string[] {
+  const findHome = (path: string): string | undefined => {
+    const toolchain = TOOLCHAINS.find(({ extensions }) => extensions.includes(extName(path)));
+    return toolchain && packagesAround(frame, toolchain, path)[0]?.file;
+  };
+  const batches = [...groupBy(testPaths, findHome).values()].flatMap((paths) =>
+    splitBatches(paths, () => 1, MAX_TARGETS),
+  );
+  return [...new Set(batches.flatMap((paths) => buildTestCommand(frame, paths) ?? []))];
 }

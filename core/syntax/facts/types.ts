@@ -194,6 +194,12 @@ export interface Language {
   mixinPaths?: RegExp;
   /** What a symbol's `prefaceLines` hold, where that is not a docstring. */
   preface?: string;
+  /** A call may pass any number of arguments, or at least `more` than the function takes. */
+  toleratesArguments?: 'any' | 'more';
+  /** `f(g())` passes each of `g`'s results as an argument. */
+  spreadsResults?: boolean;
+  /** A method that overrides another takes just the same parameters. */
+  overridesExactly?: boolean;
   /** Where the language itself says whether other projects may import a file. */
   isPublic?(path: string, facts: FileFacts | undefined): boolean;
   /** A framework gives the file's exports to other files with no import. */

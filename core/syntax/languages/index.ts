@@ -35,3 +35,7 @@ const byExtension = new Map(
 export function findLanguage(path: string): Language | undefined {
   return byExtension.get(extName(path));
 }
+
+/** Whether one file could use what the other declares, as Kotlin can Java's. */
+export const sharesNames = (a: string, b: string): boolean =>
+  findLanguage(a)?.family === findLanguage(b)?.family;

@@ -24,7 +24,7 @@ test('a changed signature names the modules that use it, the callers left behind
   });
   expect(section('Implications')).toMatch(/`add`.*unit: string.*used in app/);
   expect(section('Agent Actions')).toMatch(
-    /callers did not; check `app\/cart.ts`\..*vitest.*app\/cart.test.ts/,
+    /Fix `app\/cart.ts:L2`: This call of `add` .* lacks `unit`\.\n.*vitest.*app\/cart.test.ts/,
   );
   expect(section('Agent Actions')).not.toContain('tax.ts');
 });
@@ -34,7 +34,7 @@ test('a new optional parameter asks nothing of callers', async () => {
     'lib/math.ts': add.replace('b: number', 'b: number, c = 0') + half,
   });
   expect(text).toContain('calls still fit');
-  expect(text).not.toContain('callers did not');
+  expect(text).not.toContain('Fix');
 });
 
 test('only the users of a class that name the changed method are its callers', async () => {
@@ -42,9 +42,9 @@ test('only the users of a class that name the changed method are its callers', a
   const user = (call) => `import { Store } from './store';\nnew Store().${call};\n`;
   const { section } = await deltaAfter(
     { 'src/store.ts': store, 'src/a.ts': user("get('x')"), 'src/b.ts': user('size()') },
-    { 'src/store.ts': store.replace('k: string', 'k: number') },
+    { 'src/store.ts': store.replace('k: string', 'k: string, at: number') },
   );
-  expect(section('Agent Actions')).toMatch(/`Store.get`.*check `src\/a.ts`\./);
+  expect(section('Agent Actions')).toMatch(/^\n- Fix `src\/a.ts:L2`: .*`Store.get`.* lacks `at`\.\n$/);
 });
 
 test('a constructor that is dropped breaks nobody', async () => {
@@ -62,12 +62,16 @@ test('a constructor that is dropped breaks nobody', async () => {
 test('a removed export that is still imported becomes an action', async () => {
   const { section } = await deltaAfter(START, { 'lib/math.ts': `${half}export const PI = 3;\n` });
   expect(section('Changes Since Baseline')).toContain('removed `add`; added `PI`');
-  expect(section('Agent Actions')).toContain('still imported; fix `app/cart.ts`, `app/tax.ts`');
+  expect(section('Agent Actions')).toMatch(
+    /Fix `app\/cart.ts:L1`: `add` was removed.* Also `app\/tax.ts:L1`/,
+  );
 });
 
 test('an export that turns private is as good as removed', async () => {
   const { section } = await deltaAfter(START, { 'lib/math.ts': add.replace('export ', '') + half });
-  expect(section('Agent Actions')).toContain('still imported; fix `app/cart.ts`, `app/tax.ts`');
+  expect(section('Agent Actions')).toMatch(
+    /Fix `app\/cart.ts:L1`: `add` is no longer public.* Also `app\/tax.ts:L1`/,
+  );
 });
 
 test.each([
@@ -83,8 +87,7 @@ test.each([
     },
     { 'lib/sums/add.ts': null, ...more },
   );
-  expect(section('Implications')).toMatch(/`add` is gone; (was )?used in .*app/);
-  expect(section('Agent Actions')).toContain('`app/cart.ts`');
+  expect(section('Agent Actions')).toContain('`app/cart.ts:L1`');
 });
 
 test('a moved symbol is not removed', async () => {
@@ -93,7 +96,7 @@ test('a moved symbol is not removed', async () => {
     'lib/add.ts': add,
   });
   expect(text).toContain('`add` moved from `lib/math.ts` to `lib/add.ts`');
-  expect(text).not.toMatch(/removed|still imported/);
+  expect(text).not.toMatch(/removed|Fix/);
 });
 
 test('a file that was renamed and edited is one change, and its stale importers are named', async () => {
@@ -102,7 +105,9 @@ test('a file that was renamed and edited is one change, and its stale importers 
     'lib/sums.ts': add + half.replace('a / 2', 'a * 0.5'),
   });
   expect(text).toContain('`lib/sums.ts`: renamed from `lib/math.ts`; edited `half`');
-  expect(text).toContain('`lib/math.ts` is gone but still imported; fix `app/cart.ts`, `app/tax.ts`');
+  expect(text).toMatch(
+    /Fix `app\/cart.ts:L1`: .*`lib\/math.ts` is now `lib\/sums.ts`. Also `app\/tax.ts:L1`/,
+  );
 });
 
 test('a file that stops parsing loses no exports', async () => {
@@ -123,7 +128,7 @@ test("formatting, ignored paths and ctxd's own files are left out", async () => 
       'tasks/_registry.json': '{ "nextId": 2, "tasks": [1] }',
     },
   );
-  expect(text).toContain('No code changed; 2 files in formatting or comments only.');
+  expect(text).toContain('The commits changed no code; 2 files in formatting or comments only.');
   expect(text).not.toMatch(/math\.ts|secret|lib\.md|tasks\/|Agent Actions/);
 });
 
@@ -198,9 +203,10 @@ test('a front file that gathers a changed function is no caller of it', async ()
   const front = "import { add } from './math';\nexport { add };\nexport default { add };\n";
   const { section } = await deltaAfter(
     { ...START, 'lib/index.ts': front },
-    { 'lib/math.ts': add.replace('b: number', 'b: string') + half },
+    { 'lib/math.ts': add.replace('b: number', 'b: number, c: number') + half },
   );
-  expect(section('Agent Actions')).toContain('check `app/cart.ts`, `app/tax.ts`.');
+  expect(section('Agent Actions')).toContain('Also `app/tax.ts:L2`.');
+  expect(section('Agent Actions')).not.toContain('index.ts');
 });
 
 test("a crowd of editor settings is counted, and a crate's new version asks for no install", async () => {
@@ -213,4 +219,40 @@ test("a crowd of editor settings is counted, and a crate's new version asks for 
   );
   expect(section('Changes Since Baseline')).toContain('Also changed: 9 config files');
   expect(section('Agent Actions') + section('New Decisions')).toBe('');
+});
+
+test('each symbol stands with the commit that changed it', async () => {
+  const repo = createRepo(START);
+  const builtAt = repo.git('rev-parse', 'HEAD');
+  const rounded = half.replace('a / 2', 'a >> 1');
+  repo.commit({ 'lib/math.ts': add + rounded }, 'feat: round down');
+  repo.commit({ 'lib/math.ts': add.replace('a + b', 'b + a') + rounded }, 'fix: swap the operands');
+  const { text } = await deltaOf(repo, builtAt);
+  expect(text).toContain('edited `add` – "fix: swap the operands"; edited `half` – "feat: round down"');
+});
+
+test('a revert, a rename or a swap of two functions is no decision', async () => {
+  const repo = createRepo(START);
+  const builtAt = repo.git('rev-parse', 'HEAD');
+  for (const subject of [
+    'Revert "Switch to pnpm"',
+    'revert: tabs',
+    'Replace getUser with loadUser',
+    'Switch to yarn',
+  ])
+    repo.commit({}, subject);
+  repo.commit({ 'lib/math.ts': add + half.replace('half', 'halve') }, 'Replace half with halve');
+  expect((await deltaOf(repo, builtAt)).section('New Decisions')).toMatch(/^\n- Switch to yarn \(\w+\)\n$/);
+});
+
+test('a cut keeps the difference, and one file leaves room for another', async () => {
+  const files = (type) => ({
+    'package.json': JSON.stringify({ dependencies: { a: `1.0.0-nightly.20260101.abcdef.${type}` } }),
+    'a.ts': Array.from({ length: 30 }, (_, n) => `export function f${n}(a: ${type}) {}\n`).join(''),
+    'z.ts': `export function last(a: ${type}) {}\n`,
+  });
+  const { text, section } = await deltaAfter(files('string'), files('number'));
+  expect(text).toMatch(/a ….*string → ….*number/);
+  expect(section('Implications')).toContain('`last`');
+  expect(section('Baseline')).toContain('`ctxd check --base ');
 });

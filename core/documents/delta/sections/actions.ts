@@ -1,51 +1,50 @@
-import { code, plain, pointer } from '../../../base/text/markdown.ts';
+import { code, plain, plural, pointer } from '../../../base/text/markdown.ts';
+import { groupBy } from '../../../base/text/order.ts';
 import type { Analysis } from '../../../changes/analysis.ts';
-import { isRenamed } from '../../../changes/change.ts';
-import { type ApiImpact, importersOfMissing } from '../../../changes/impact.ts';
+import type { Breaks } from '../../../changes/findings/breaks.ts';
+import type { Finding } from '../../../changes/findings/finding.ts';
 import { isLockFile, isMigration } from '../../../changes/settings.ts';
-import { testSubject, testsReaching } from '../../../graph/reach.ts';
-import { buildTestCommand } from '../../../source/project/test-command.ts';
+import { rankTests } from '../../../changes/tests/rank.ts';
+import { createTestFilter, testsReaching } from '../../../graph/reach.ts';
+import { buildTestCommands } from '../../../source/project/test-command.ts';
 import { type Line, lazily, type Section } from '../../budget.ts';
-import { bullet, some, symbol } from './phrases.ts';
+import { bullet, some, takeTurns } from './phrases.ts';
 
-const MAX_CHECKED_PATHS = 50;
 const MAX_TESTS = 2;
-const SEARCH = { limit: 50, maxDistance: 2, maxFiles: 300 };
+const SEARCH = { limit: MAX_TESTS, maxDistance: 2, maxFiles: 300, maxSubjects: 6 };
 
-/** One test for each of the first few paths: one that changed with it if there is one, or else the nearest. */
-function runPhrase({ codebase, files }: Analysis, paths: readonly string[]): string | undefined {
-  const changed = new Set(files.map(({ path }) => path));
-  const tests = new Set<string>();
-  for (const path of paths.slice(0, 3 * MAX_TESTS)) {
-    const near = tests.size < MAX_TESTS ? testsReaching(codebase, [path], SEARCH) : [];
-    const isOwn = near[0] && (near[0] === path || testSubject(near[0]) === testSubject(path));
-    const test = (!isOwn && near.find((candidate) => changed.has(candidate))) || near[0];
-    if (test) tests.add(test);
-  }
-  if (tests.size === 0) return undefined;
-  const command = buildTestCommand(codebase.frame, [...tests]);
-  return command ? code(command) : some([...tests], MAX_TESTS, code);
-}
-
-function repairLine(analysis: Analysis, text: string, stale: readonly string[], source?: string): Line {
-  const paths = source ? [...stale, source] : stale;
-  const run = runPhrase(analysis, paths);
-  return bullet(
-    analysis.codebase,
-    `${text} ${some(stale, 3, code)}.${run ? ` Then run ${run}.` : ''}`,
-    paths,
+/** Those of the broken files, or else the likeliest by names and imports. `ctxd check` weighs uses and history too. */
+function testLines(analysis: Analysis, findings: readonly Finding[]): string[] {
+  const { codebase, notable } = analysis;
+  const broken = findings
+    .flatMap(({ severity, file }) => (severity === 'error' ? file : []))
+    .slice(0, MAX_TESTS);
+  const isTest = createTestFilter(codebase);
+  const hasCode = notable.some(({ role }) => role === 'source');
+  const likeliest = hasCode ? rankTests(analysis, { isTest, limits: SEARCH }) : [];
+  const tests = [...new Set([...testsReaching(codebase, broken, SEARCH).filter(isTest), ...likeliest])].slice(
+    0,
+    MAX_TESTS,
   );
+  const commands = buildTestCommands(codebase.frame, tests);
+  return tests.length > 0
+    ? [`- Nearest tests: ${(commands.length > 0 ? commands : tests).map(code).join(', ')}.`]
+    : [];
 }
 
-function explainBreak({ kind, name, from, file, after, before }: ApiImpact): string {
-  if (kind === 'changed' && !from) {
-    return `${symbol(name)} (${pointer(file.path, after?.line)}) changed signature and these callers did not; check`;
-  }
-  const fate =
-    kind === 'renamed'
-      ? `${symbol(from ?? name)} was renamed`
-      : `${symbol(name)} was ${from ? 'moved' : 'removed'}`;
-  return `${fate} but is still ${before?.parent ? 'named; check' : 'imported; fix'}`;
+/** One line for all the places that one change broke in one way. */
+function repairLine({ codebase }: Analysis, findings: readonly Finding[]): Line {
+  const [first, ...others] = [...groupBy(findings, ({ file }) => file).values()].flatMap(
+    ([finding]) => finding ?? [],
+  );
+  if (!first) return '';
+  const also = others.length > 0 ? ` Also ${some(others, 2, ({ file, line }) => pointer(file, line))}.` : '';
+  const text = `${first.severity === 'error' ? 'Fix' : 'Check'} ${pointer(first.file, first.line)}: ${first.message}${also}`;
+  return bullet(
+    codebase,
+    text,
+    findings.map(({ file }) => file),
+  );
 }
 
 /** These tools fetch what is missing as they build, so there is nothing to reinstall. */
@@ -73,22 +72,20 @@ function upkeepLines(analysis: Analysis): Line[] {
   return [...(migrations.length > 0 ? [apply] : []), ...dependencyLines(analysis)];
 }
 
-export function actionsSection(analysis: Analysis): Section {
-  const { codebase, impacts, notable } = analysis;
-  const repairs: (() => Line)[] = impacts
-    .filter(({ stale }) => stale.length > 0)
-    .map((impact) => () => repairLine(analysis, explainBreak(impact), impact.stale, impact.file.after?.path));
-  const vacated = notable.flatMap((change) =>
-    change.before && (!change.after || isRenamed(change)) ? [change.before.path] : [],
-  );
-  for (const path of vacated.slice(0, MAX_CHECKED_PATHS)) {
-    const importers = importersOfMissing(codebase, path);
-    if (importers.length > 0)
-      repairs.unshift(() => repairLine(analysis, `${code(path)} is gone but still imported; fix`, importers));
-  }
-  const edited = notable.filter(({ role, after }) => role === 'source' && after).map(({ path }) => path);
-  const run = repairs.length === 0 && runPhrase(analysis, edited);
-  const others = [...upkeepLines(analysis), ...(run ? [`- Nearest tests: ${run}.`] : [])];
-  const lines = [...repairs.slice(0, 1), ...others.map((line) => () => line), ...repairs.slice(1)];
+export function actionsSection(analysis: Analysis, { findings, skipped }: Breaks): Section {
+  const groups = [
+    ...groupBy(findings, ({ severity, code: kind, cause }) =>
+      [severity, kind, cause.path, cause.symbol].join(),
+    ).values(),
+  ];
+  const repairs = takeTurns(groups, ([first]) => first?.cause.path)
+    .sort(([a], [b]) => Number(b?.severity === 'error') - Number(a?.severity === 'error'))
+    .map((group) => () => repairLine(analysis, group));
+  const unjudged =
+    skipped.length > 0
+      ? [`- The users of ${plural(skipped.length, 'more changed symbol')} were not looked at.`]
+      : [];
+  const others = [...unjudged, ...upkeepLines(analysis), ...testLines(analysis, findings)];
+  const lines = [...repairs.slice(0, 2), ...others.map((line) => () => line), ...repairs.slice(2)];
   return { title: 'Agent Actions', weight: 3, lines: lazily(lines, (render) => render()) };
 }

@@ -39,5 +39,10 @@ export function baselineSection(history: History, commit: string, branch: string
   const label = partial ? 'Uncommitted near these changes' : 'Uncommitted';
   if (uncommitted.length > 0) lines.push(`${label}: ${pathList(uncommitted)}.`);
   else if (partial) lines.push(`${label}: none.`);
+  if (uncommitted.length + history.diff.length > 0) {
+    const scope =
+      uncommitted.length > 0 ? 'Below are commits only; for all, with those edits' : 'For all of it, uncut';
+    lines.push(`${scope}: ${code(`ctxd check --base ${shortId(baseline)}`)}.`);
+  }
   return { title: 'Baseline', lines, weight: Number.POSITIVE_INFINITY };
 }

@@ -1,24 +1,26 @@
-import { clip, code, plain, plural } from '../../../base/text/markdown.ts';
+import type { Commit } from '../../../base/git/log.ts';
+import { clip, clipApart, code, plain, plural } from '../../../base/text/markdown.ts';
 import { groupBy, ranked } from '../../../base/text/order.ts';
 import { stemName } from '../../../base/text/path.ts';
 import { type Analysis, isMinor } from '../../../changes/analysis.ts';
-import { type ExportChange, type FileDelta, isRenamed } from '../../../changes/change.ts';
-import { editedFunctions } from '../../../changes/exports.ts';
-import { cleanSubject } from '../../../changes/messages.ts';
-import { type Reason, reasonFinder } from '../../../changes/reasons.ts';
+import { type FileDelta, isRenamed, type SymbolChange } from '../../../changes/change.ts';
+import { cleanSubject, weighCommit } from '../../../changes/messages.ts';
+import type { Reasons } from '../../../changes/reasons.ts';
 import { type DependencyChange, isMigration, type SettingsChange } from '../../../changes/settings.ts';
 import type { Role } from '../../../source/modules/types.ts';
-import { qualifiedName } from '../../../syntax/languages/qualified-name.ts';
 import { type Line, lazily, type Section } from '../../budget.ts';
-import { bullet, rankModules, some, symbol } from './phrases.ts';
+import { bullet, rankModules, showRename, some, symbol } from './phrases.ts';
 
-const VERBS: Record<ExportChange['kind'], string> = {
+const VERBS: Record<SymbolChange['kind'], string> = {
   removed: 'removed',
+  unexported: 'made private',
   renamed: 'renamed',
-  changed: 'changed the signature of',
+  signature: 'changed the signature of',
   added: 'added',
   moved: 'now holds',
+  body: 'edited',
 };
+const MAX_SUBJECTS = 2;
 const NOUNS: Partial<Record<Role, string>> = {
   docs: 'doc',
   generated: 'generated file',
@@ -26,13 +28,12 @@ const NOUNS: Partial<Record<Role, string>> = {
 };
 
 /** A version, but never a URL, which may hold a token. */
-const version = (text: string): string => (text.includes('://') ? 'a URL' : plain(clip(text, 24)) || 'any');
+const withoutUrl = (text = ''): string => (text.includes('://') ? 'a URL' : text || 'any');
 
 function dependencyPhrase({ name, before, after }: DependencyChange): string {
-  if (before === undefined) return `added ${plain(name)}${after ? ` ${version(after)}` : ''}`;
-  return after === undefined
-    ? `removed ${plain(name)}`
-    : `${plain(name)} ${version(before)} → ${version(after)}`;
+  const [old, now] = clipApart(withoutUrl(before), withoutUrl(after), 24).map(plain);
+  if (before === undefined) return `added ${plain(name)}${after ? ` ${now}` : ''}`;
+  return after === undefined ? `removed ${plain(name)}` : `${plain(name)} ${old} → ${now}`;
 }
 
 function settingsPhrases({ dependencies, keys }: SettingsChange, width: number): string[] {
@@ -50,24 +51,28 @@ function settingsPhrases({ dependencies, keys }: SettingsChange, width: number):
   ];
 }
 
-function codePhrases(change: FileDelta, { impactsByFile }: Analysis, width: number): string[] {
-  const impacts = impactsByFile.get(change) ?? [];
-  const byKind = groupBy(impacts, ({ kind }) => kind);
-  const named = ({ kind, name, from }: ExportChange): string =>
-    kind === 'renamed' && from ? `${symbol(from)} to ${symbol(name)}` : symbol(name);
-  const api = Object.entries(VERBS).flatMap(([kind, verb]) => {
-    const group = byKind.get(kind as ExportChange['kind']);
-    return group ? [`${verb} ${some(group, byKind.size > 2 ? width / 2 : width, named)}`] : [];
+/** Of the private symbols only functions are told, and as edited: nobody else cares how. */
+function listTold(change: FileDelta, { symbolsByFile }: Analysis, width: number): SymbolChange[] {
+  const all = symbolsByFile.get(change) ?? [];
+  const isApi = ({ isPublic, kind }: SymbolChange): boolean =>
+    isPublic && kind !== 'body' && change.role === 'source';
+  const api = all.filter(isApi);
+  const edited = all.filter((one) => !isApi(one) && one.after?.body && change.before);
+  return api.length === 0 || width > 2 ? [...api, ...edited] : api;
+}
+
+function describeSymbols(changes: readonly SymbolChange[], width: number): string {
+  const byKind = groupBy(changes, ({ kind, isPublic }) => (isPublic || kind === 'renamed' ? kind : 'body'));
+  const named = ({ name, oldName, after, file, kind }: SymbolChange): string => {
+    // The path has already named the class that a file is named after.
+    if (kind === 'body' && after?.parent === stemName(file.path)) return symbol(after.name);
+    return oldName ? showRename(oldName, name, ' to ') : symbol(name);
+  };
+  const phrases = Object.entries(VERBS).flatMap(([kind, verb]) => {
+    const group = byKind.get(kind as SymbolChange['kind']);
+    return group ? [`${verb} ${some(group, byKind.size > 2 ? Math.ceil(width / 2) : width, named)}`] : [];
   });
-  const told = new Set(impacts.map(({ name }) => name));
-  // The path has already named the class that a file is named after.
-  const functions = editedFunctions(change).filter((edit) => !told.has(qualifiedName(edit)));
-  const owner = stemName(change.path);
-  const edited = [
-    ...new Set(functions.map((edit) => (edit.parent === owner ? edit.name : qualifiedName(edit)))),
-  ];
-  const isWanted = edited.length > 0 && (api.length === 0 || width > 2);
-  return isWanted ? [...api, `edited ${some(edited, width, symbol)}`] : api;
+  return phrases.join('; ');
 }
 
 function describeStatus(change: FileDelta): string {
@@ -77,14 +82,51 @@ function describeStatus(change: FileDelta): string {
   return isMigration(change) ? `${status || 'edited'} migration` : status;
 }
 
-function renderChange(change: FileDelta, analysis: Analysis, reason: Reason | undefined): Line {
+/** Gives a commit's subject for the first file that asks, if it is worth its tokens. */
+type Quote = (commit: Commit | undefined, change: FileDelta, width: number) => string | undefined;
+
+function createQuoter(commitCount: number): Quote {
+  const toldFor = new Map<Commit, FileDelta>();
+  return (commit, change, width) => {
+    if (!commit || (toldFor.get(commit) ?? change) !== change) return undefined;
+    if (weighCommit(commit) === 0 && commitCount > 3) return undefined;
+    toldFor.set(commit, change);
+    return `"${cleanSubject(commit, width * 36)}"`;
+  };
+}
+
+/** Each subject follows the symbols that its commit changed, and what has no subject comes last. */
+function explainSymbols(
+  change: FileDelta,
+  told: readonly SymbolChange[],
+  reasons: Reasons,
+  quote: Quote,
+  width: number,
+): string[] {
+  const byCommit = groupBy(told, reasons.findCommit);
+  const share = byCommit.size > 1 ? 2 : width;
+  const phrases: string[] = [];
+  const rest: SymbolChange[] = [];
+  for (const [commit, symbols] of byCommit) {
+    const why = phrases.length < Math.min(MAX_SUBJECTS, width / 2) && quote(commit, change, share);
+    if (why) phrases.push(`${describeSymbols(symbols, share)} – ${why}`);
+    else rest.push(...symbols);
+  }
+  return [...phrases, describeSymbols(rest, share)];
+}
+
+function renderChange(change: FileDelta, analysis: Analysis, reasons: Reasons, quote: Quote): Line {
   const width = analysis.notable.length > 6 || (change.role === 'test' && analysis.files.length > 3) ? 2 : 4;
   const settings = analysis.settings.get(change);
-  const details = settings ? settingsPhrases(settings, width + 1) : codePhrases(change, analysis, width);
+  const told = settings ? [] : listTold(change, analysis, width);
+  const details = settings
+    ? settingsPhrases(settings, width + 1)
+    : explainSymbols(change, told, reasons, quote, width);
   const said = [describeStatus(change), ...details].filter(Boolean).join('; ');
-  const others = reason?.others ? ` +${plural(reason.others, 'commit')}` : '';
-  const why =
-    reason && !settings?.dependencies.length && `"${cleanSubject(reason.commit, width * 36)}"${others}`;
+  const [commit, ...others] =
+    told.length > 0 || settings?.dependencies.length ? [] : reasons.listCommits(change);
+  const subject = quote(commit, change, width);
+  const why = subject && `${subject}${others.length > 0 ? ` +${plural(others.length, 'commit')}` : ''}`;
   const text = [said, why].filter(Boolean).join(' – ') || 'edited';
   return bullet(analysis.codebase, `${code(change.path)}: ${text}`, [change.path]);
 }
@@ -103,8 +145,8 @@ function tally(files: readonly FileDelta[]): string[] {
 }
 
 /** Tests, docs and the like are only counted, unless little else changed. */
-export function changesSection(analysis: Analysis): Section {
-  const { files, notable, cosmeticCount, commits } = analysis;
+export function changesSection(analysis: Analysis, reasons: Reasons, commitCount: number): Section {
+  const { files, notable, cosmeticCount } = analysis;
   // Past a handful, a line that could only say "edited" is not worth its tokens.
   const telling = notable.length <= 6 ? notable : notable.filter((change) => !isMinor(change, analysis));
   const isTelling = new Set(telling);
@@ -118,17 +160,19 @@ export function changesSection(analysis: Analysis): Section {
       Number(b.includes('source')) - Number(a.includes('source'));
     return [...tally(rest).sort(isMostlySource).slice(0, 4), ...cosmetic].join(', ');
   };
-  const pickReason = reasonFinder(analysis);
+  const quote = createQuoter(commitCount);
   const rest = summary(unlisted);
   const last =
-    listed.length > 0 ? rest && `Also changed: ${rest}.` : `No code changed${rest && `; ${rest}`}.`;
-  const items = [...listed, ...(last && commits.length + cosmeticCount + files.length > 0 ? [last] : [])];
+    listed.length > 0
+      ? rest && `Also changed: ${rest}.`
+      : `The commits changed no code${rest && `; ${rest}`}.`;
+  const items = [...listed, ...(last && commitCount + cosmeticCount + files.length > 0 ? [last] : [])];
   return {
     title: 'Changes Since Baseline',
     weight: 4,
     limit: telling.length === 0 && files.length > 6 ? 4 : undefined,
     lines: lazily(items, (item) =>
-      typeof item === 'string' ? `- ${item}` : renderChange(item, analysis, pickReason(item)),
+      typeof item === 'string' ? `- ${item}` : renderChange(item, analysis, reasons, quote),
     ),
     more: (cut) => `Not shown: ${summary([...listed.slice(items.length - cut), ...unlisted])}.`,
   };

@@ -1,4 +1,4 @@
-import { clip, code } from '../../../base/text/markdown.ts';
+import { clip, clipApart, code } from '../../../base/text/markdown.ts';
 import { groupBy, ranked } from '../../../base/text/order.ts';
 import type { Codebase } from '../../../graph/types.ts';
 import type { Line } from '../../budget.ts';
@@ -32,3 +32,15 @@ export function bullet(codebase: Codebase, text: string, paths: readonly string[
     cites: paths.filter((path) => text.includes(path) && codebase.files.has(path)),
   };
 }
+
+/** The first of each group, then the second of each, and so on, so that no group takes all the room. */
+export function takeTurns<T>(items: readonly T[], toGroup: (item: T) => unknown): T[] {
+  const turns = [...groupBy(items, toGroup).values()].flatMap((group) =>
+    group.map((item, turn) => ({ item, turn })),
+  );
+  return turns.sort((a, b) => a.turn - b.turn).map(({ item }) => item);
+}
+
+/** An old and a new name, cut so that they still differ. */
+export const showRename = (from: string, to: string, joint: string): string =>
+  clipApart(from, to, 50).map(code).join(joint);

@@ -1,3 +1,4 @@
+import type { Commit } from '../../../base/git/log.ts';
 import { shortId } from '../../../base/text/hash.ts';
 import { clip, code, plain, pointer } from '../../../base/text/markdown.ts';
 import type { Analysis } from '../../../changes/analysis.ts';
@@ -9,8 +10,9 @@ import type { Line, Section } from '../../budget.ts';
 import { renderNewNote } from './notes.ts';
 import { bullet } from './phrases.ts';
 
-export function decisionsSection({ commits }: Analysis): Section {
-  const lines = decisions(commits).map(({ commit, text }) => `- ${text} (${shortId(commit)})`);
+export function decisionsSection({ symbols }: Analysis, commits: readonly Commit[]): Section {
+  const renamed = new Set(symbols.flatMap(({ kind, after }) => (kind === 'renamed' && after?.name) || []));
+  const lines = decisions(commits, renamed).map(({ commit, text }) => `- ${text} (${shortId(commit)})`);
   return { title: 'New Decisions', lines };
 }
 
@@ -33,7 +35,11 @@ function listFaults(change: FileDelta): string[] {
     );
 }
 
-export function risksSection({ commits, notable, codebase }: Analysis, raised: readonly Note[]): Section {
+export function risksSection(
+  { notable, codebase }: Analysis,
+  commits: readonly Commit[],
+  raised: readonly Note[],
+): Section {
   const lines: Line[] = [
     ...breakingChanges(commits).map(({ commit, text }) => `- Breaking: ${text} (${shortId(commit)})`),
     ...raised.map(renderNewNote),

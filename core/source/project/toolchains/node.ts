@@ -2,7 +2,7 @@ import type { Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { installs } from '../installed.ts';
 import { isPlaceholder, membersTestCommand } from './node-members.ts';
-import { inDir, joinTargets, pickFile, readText, type Toolchain } from './toolchain.ts';
+import { inDir, joinTargets, MAX_TARGETS, pickFile, readText, type Toolchain } from './toolchain.ts';
 
 const LOCKFILES = {
   pnpm: ['pnpm-lock.yaml', 'pnpm-workspace.yaml'],
@@ -87,6 +87,12 @@ export const node: Toolchain = {
     const isNodeTest = /\bnode\b.*--test\b/.test(holder.scripts.test ?? '');
     const runner =
       RUNNERS.find(inScript) ?? (isNodeTest ? undefined : RUNNERS.find(([name]) => name in tools));
+    const usesBun =
+      /\bbun test\b/.test(holder.scripts.test ?? '') || (manager === 'bun' && !runner && !hasTests(holder));
+    if (usesBun && !RUNNERS.some(inScript)) return inDir(holder.folder, `bun test${targets}`);
+    // With no build step or flags, Node runs a test file as it is.
+    if (holder.scripts.test === 'node --test' && paths.length <= MAX_TARGETS)
+      return inDir(holder.folder, `node --test${targets}`);
     if (!runner) return hasTests(holder) ? inDir(holder.folder, scriptCommand(manager, 'test')) : undefined;
     const config = runner[0] === 'vitest' ? pickVitestConfig(frame, holder, targets) : '';
     return inDir(holder.folder, `${EXECUTORS[manager]} ${runner[1]}${config}${targets}`);

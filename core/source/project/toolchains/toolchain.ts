@@ -43,7 +43,7 @@ export function relativeTo(folder: string, path: string): string {
   return folder ? path.slice(folder.length + 1) : path;
 }
 
-const MAX_TARGETS = 3;
+export const MAX_TARGETS = 3;
 
 /** A few tests by name, more by their folders, as arguments relative to `base`. */
 export function joinTargets(paths: readonly string[], base: string): string {

@@ -4,6 +4,7 @@ export const csharp: Language = {
   name: 'C#',
   extensions: ['.cs'],
   family: 'csharp',
+  overridesExactly: true,
   loadExtractor: async () => (await import('./extractor.ts')).loadCSharpExtractor(),
   loadResolver: async () => (await import('./resolver.ts')).createCSharpResolver,
 };

@@ -4,6 +4,8 @@ export const go: Language = {
   name: 'Go',
   extensions: ['.go'],
   family: 'go',
+  spreadsResults: true,
+  overridesExactly: true,
   importsFolders: true,
   folderTests: /_test\.go$/,
   isPublic: (path, facts) => facts?.namespace !== 'main' && !/(?:^|\/)internal\//.test(path),

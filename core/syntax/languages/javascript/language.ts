@@ -21,8 +21,8 @@ const shared: Omit<Language, 'name' | 'extensions'> = {
 
 export const javascriptLanguages: readonly Language[] = [
   { name: 'TypeScript', extensions: ['.ts', '.tsx', '.mts', '.cts'], erasesTypeImports: true, ...shared },
-  { name: 'JavaScript', extensions: ['.js', '.jsx', '.mjs', '.cjs'], ...shared },
-  { name: 'Vue', extensions: ['.vue'], hasTemplate: true, ...shared },
-  { name: 'Svelte', extensions: ['.svelte'], hasTemplate: true, ...shared },
-  { name: 'Astro', extensions: ['.astro'], hasTemplate: true, ...shared },
+  { name: 'JavaScript', extensions: ['.js', '.jsx', '.mjs', '.cjs'], toleratesArguments: 'any', ...shared },
+  { name: 'Vue', extensions: ['.vue'], hasTemplate: true, toleratesArguments: 'any', ...shared },
+  { name: 'Svelte', extensions: ['.svelte'], hasTemplate: true, toleratesArguments: 'any', ...shared },
+  { name: 'Astro', extensions: ['.astro'], hasTemplate: true, toleratesArguments: 'any', ...shared },
 ];

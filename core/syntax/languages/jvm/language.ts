@@ -6,6 +6,7 @@ export const java: Language = {
   name: 'Java',
   extensions: ['.java'],
   family: 'jvm',
+  overridesExactly: true,
   nestsPackages: true,
   loadExtractor: async () => (await import('./java.ts')).loadJavaExtractor(),
   loadResolver,
@@ -15,6 +16,7 @@ export const kotlin: Language = {
   name: 'Kotlin',
   extensions: ['.kt', '.kts'],
   family: 'jvm',
+  overridesExactly: true,
   loadExtractor: async () => (await import('./kotlin.ts')).loadKotlinExtractor(),
   loadResolver,
 };

@@ -4,6 +4,7 @@ export const php: Language = {
   name: 'PHP',
   extensions: ['.php'],
   family: 'php',
+  toleratesArguments: 'more',
   loadExtractor: async () => (await import('./extractor.ts')).loadPhpExtractor(),
   loadResolver: async () => (await import('./resolver.ts')).createPhpResolver,
 };

@@ -4,6 +4,7 @@ export const rust: Language = {
   name: 'Rust',
   extensions: ['.rs'],
   family: 'rust',
+  overridesExactly: true,
   marksTests: true,
   testPaths: /(^|\/)tests(\/.*)?\.rs$/,
   loadExtractor: async () => (await import('./extract.ts')).loadExtractor(),

@@ -1,7 +1,7 @@
-import { dirName } from '../base/text/path.ts';
-import { type Reached, testSubject, testsReaching } from '../graph/reach.ts';
-import type { Codebase } from '../graph/types.ts';
-import { buildTestCommand } from '../source/project/test-command.ts';
+import { dirName } from '../../base/text/path.ts';
+import { type Reached, testSubject, testsReaching } from '../../graph/reach.ts';
+import type { Codebase } from '../../graph/types.ts';
+import { buildTestCommand } from '../../source/project/test-command.ts';
 
 const UNBOUNDED = Number.POSITIVE_INFINITY;
 const TESTS_IN_COMMAND = 10;

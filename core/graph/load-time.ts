@@ -1,11 +1,11 @@
 // The imports that run as a file loads.
 
-import { memoize } from '../../base/memo.ts';
-import { query } from '../../base/query/query.ts';
-import { sortedUnique } from '../../base/text/order.ts';
-import { CODEBASE, type Codebase, type RepoFile } from '../../graph/types.ts';
-import type { Link } from '../../syntax/facts/types.ts';
+import { memoize } from '../base/memo.ts';
+import { query } from '../base/query/query.ts';
+import { sortedUnique } from '../base/text/order.ts';
+import type { Link } from '../syntax/facts/types.ts';
 import { declaresType } from './type-names.ts';
+import { CODEBASE, type Codebase, type RepoFile } from './types.ts';
 
 function isErased(codebase: Codebase, file: RepoFile, { names }: Link): boolean {
   if (!file.language?.erasesTypeImports || names.length === 0) return false;

@@ -1,15 +1,14 @@
-import { memoize } from '../../base/memo.ts';
-import { liveQuery } from '../../base/query/query.ts';
-import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../../graph/types.ts';
-import { moduleQuery } from '../../graph/views.ts';
-import type { CodeSymbol } from '../../syntax/facts/types.ts';
-import { fileSymbols } from './finding.ts';
+import { memoize } from '../base/memo.ts';
+import { liveQuery } from '../base/query/query.ts';
+import type { CodeSymbol } from '../syntax/facts/types.ts';
+import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from './types.ts';
+import { moduleQuery } from './views.ts';
 
 const isType = ({ kind }: CodeSymbol): boolean => kind === 'type' || kind === 'interface';
 
 /** The names that a file declares as types, and as nothing else. */
 const fileTypeNames = memoize((file: RepoFile): string[] => {
-  const symbols = fileSymbols(file);
+  const symbols = file.facts?.symbols ?? [];
   if (!symbols.some(isType)) return [];
   const names = new Set(symbols.filter(isType).map(({ name }) => name));
   for (const symbol of symbols) if (!symbol.parent && !isType(symbol)) names.delete(symbol.name);

@@ -1,0 +1,148 @@
+// Calls whose arguments fitted a function at the base, and no longer do.
+import { code, plural, pointer } from '../../base/text/markdown.ts';
+import type { Contract, Reference, References, Signature, Target } from '../../graph/references/types.ts';
+import { findLanguage } from '../../syntax/languages/index.ts';
+import type { CallShape } from '../../syntax/uses/types.ts';
+import { isConstructor, type SymbolChange, type Version } from '../change.ts';
+import { takesSameArguments } from '../signature.ts';
+import type { Finding } from './finding.ts';
+import {
+  createFinding,
+  type Inquiry,
+  isExcused,
+  isJudged,
+  listOverloads,
+  matchFormerUses,
+  readLines,
+  recallUses,
+} from './inquiry.ts';
+
+/** Whether a call that fitted before may now pass too much or too little. */
+export function mayRejectCalls({ kind, before, after, compatible, file }: SymbolChange): boolean {
+  if (kind === 'signature')
+    return (
+      !compatible &&
+      !!before &&
+      !!after &&
+      before.signature.includes('(') &&
+      !takesSameArguments(before, after)
+    );
+  const symbol = after ?? before;
+  const isInOldType = [file.before, file.after].every((version) =>
+    version?.facts?.symbols.some(({ name }) => name === symbol?.parent),
+  );
+  return (kind === 'added' || kind === 'removed') && !!symbol && isConstructor(symbol) && isInOldType;
+}
+
+/** What is wrong with a call, or undefined if it fits. */
+export function findMismatch(
+  call: CallShape,
+  { parameters }: Signature,
+  takesMore = false,
+): string | undefined {
+  const positional = parameters.filter(({ passing, isVariadic }) => passing !== 'namedOnly' && !isVariadic);
+  const [isOpen, isOpenByName] = [false, true].map((byName) =>
+    parameters.some(({ isVariadic, passing }) => isVariadic && (passing === 'namedOnly') === byName),
+  );
+  const unknown = call.named.find(
+    (name) => !parameters.some((one) => one.name === name && one.passing !== 'positionalOnly'),
+  );
+  if (unknown && !isOpenByName) return `names ${code(unknown)}, which it does not take`;
+  if (call.arguments > positional.length && !isOpen && !takesMore)
+    return `passes ${plural(call.arguments, 'argument')}, and it takes ${positional.length}`;
+  const filled = positional.slice(0, call.arguments);
+  const twice = filled.find(({ name, passing }) => passing !== 'positionalOnly' && call.named.includes(name));
+  if (twice) return `passes ${code(twice.name)} twice`;
+  const missing = parameters.filter(
+    (one) => !one.isOptional && !one.isVariadic && !filled.includes(one) && !call.named.includes(one.name),
+  );
+  if (missing.length === 0) return undefined;
+  return missing.every(({ name }) => name)
+    ? `lacks ${missing.map(({ name }) => code(name)).join(', ')}`
+    : `lacks ${plural(missing.length, 'argument')}`;
+}
+
+/** What callers name: the overloads of the function, or for a constructor that is not there, its type. */
+function listCallees(
+  { before, after }: SymbolChange,
+  version: Version | undefined,
+  side = after ?? before,
+): Target[] {
+  const symbols = version?.facts?.symbols;
+  const overloads = side ? listOverloads(symbols, side) : [];
+  const callees =
+    overloads.length > 0 ? overloads : (symbols?.filter(({ name }) => name === side?.parent) ?? []);
+  return callees.map((symbol) => ({ ...symbol, path: version?.path ?? '' }));
+}
+
+async function readContracts(references: References, targets: readonly Target[]): Promise<Contract[]> {
+  const contracts: Contract[] = [];
+  for (const target of targets) contracts.push(...[(await references.readContract(target)) ?? []].flat());
+  return contracts;
+}
+
+const isSameShape = (a: CallShape | undefined, b: CallShape): boolean =>
+  a?.arguments === b.arguments && a.named.join() === b.named.join();
+
+/** Whether the language would refuse the call, given that its arguments do not fit. */
+function isRefused({ path, to, call, column, name }: Reference, text: string): boolean {
+  const [caller, callee] = [findLanguage(path), findLanguage(to.path)];
+  if (caller?.toleratesArguments === 'any' || callee?.toleratesArguments === 'any') return false;
+  const mayPassResults = /^\((?:[\w.]+\(|\s*$)/.test(text.slice(column - 1 + name.length));
+  return !(caller?.spreadsResults && call?.arguments === 1 && mayPassResults);
+}
+
+export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {
+  const { references, base } = inquiry;
+  const callees = listCallees(change, change.file.after);
+  const contracts = await readContracts(references, callees);
+  const signatures = contracts.flatMap((contract) => contract.signatures);
+  const [first] = signatures;
+  if (!first) return [];
+  const takesMore = findLanguage(change.file.path)?.toleratesArguments !== undefined;
+  const fits = (call: CallShape, some: readonly Signature[]): boolean =>
+    some.some((one) => !findMismatch(call, one, takesMore));
+  // A call through a supertype is held to the supertype's parameters.
+  const unfit = (await references.findReferences(callees)).filter(
+    (use) =>
+      use.call && !use.call.isSpread && !use.through && isJudged(inquiry, use) && !fits(use.call, signatures),
+  );
+  if (unfit.length === 0) return [];
+
+  const oldCallees = listCallees(
+    change,
+    (change.origin ?? change.file).before,
+    change.before ?? change.after,
+  );
+  const old = await base.recall(`contracts ${oldCallees.map(({ path, line }) => [path, line])}`, async () =>
+    (await readContracts(await base.openReferences(), oldCallees)).flatMap((contract) => contract.signatures),
+  );
+  const former = await recallUses(inquiry, oldCallees);
+  const getLines = readLines(
+    inquiry,
+    unfit.map(({ path }) => path),
+  );
+  const isDecorated = contracts.some((contract) => contract.isDecorated);
+  const distinct = new Map(unfit.map((use) => [[use.path, use.line, use.column].join(), use]));
+  return [...distinct.values()].flatMap((use) => {
+    const call = use.call as CallShape;
+    // A call that did not fit before either is one that this model of calls misreads.
+    if (!fits(call, old.length > 0 ? old : [{ parameters: [], line: 0 }])) return [];
+    const isUnchanged = matchFormerUses(inquiry, use, former).some((earlier) =>
+      isSameShape(earlier.call, call),
+    );
+    if (!use.sure && !isUnchanged) return [];
+    const lines = getLines(use.path);
+    // A new call of a method may pass its receiver as an argument.
+    const isSure =
+      use.sure &&
+      (isUnchanged || !use.to.parent) &&
+      !isDecorated &&
+      isRefused(use, lines[use.line - 1] ?? '') &&
+      !isExcused(lines, use.line);
+    const fault = signatures.length > 1 ? 'fits none of its overloads' : findMismatch(call, first, takesMore);
+    const callee = `${code(change.name)} (${pointer(change.file.path, callees[0]?.line)})`;
+    const message = use.sure ? `This call of ${callee} ${fault}.` : `If this calls ${callee}, it ${fault}.`;
+    return createFinding('call-mismatch', change, use, message, isSure);
+  });
+}

@@ -1,0 +1,142 @@
+import { describe, expect, test } from 'vitest';
+import { checkAfter, replaceIn } from './support.ts';
+
+const edit = (start, path, old, now, more = {}) =>
+  checkAfter(start, { ...replaceIn(start, path, old, now), ...more });
+
+describe('TypeScript', () => {
+  const START = {
+    'cart.ts': `export interface Store {
+  get(key: string): number;
+}
+export class Cart {
+  add(n: number) { return n; }
+  toString() { return 'cart'; }
+}
+export function total(a: number) { return a; }
+function structuredClone(a: number) { return a; }
+export const copy = () => structuredClone(1);
+`,
+    'index.ts': "export { total } from './cart';\n",
+    'make.ts': "import { Cart } from './cart';\nexport function make(): Cart { return new Cart(); }\n",
+    'buy.ts': "import { make } from './make';\nmake().add(1);\nmake().add(2);\nmake().toString();\n",
+    'sum.ts': "import { total } from './index';\ntotal(1);\n",
+    'disk.ts':
+      "import type { Store } from './cart';\nexport class Disk implements Store {\n  get() { return 1; }\n}\n",
+  };
+
+  test('each call is judged, in an edited file too', async () => {
+    const fixed = replaceIn(START, 'buy.ts', 'add(1)', "add(1, 'kg')");
+    const { found, findings, ok } = await edit(
+      START,
+      'cart.ts',
+      'n: number',
+      'n: number, unit: string',
+      fixed,
+    );
+    expect(found).toEqual(['error call-mismatch buy.ts:3']);
+    expect(findings[0].message).toBe('This call of `Cart.add` (`cart.ts:L5`) lacks `unit`.');
+    expect(ok).toBe(false);
+  });
+
+  test.each([
+    ['a renamed method', 'add(', 'put(', ['symbol-gone buy.ts:2', 'symbol-gone buy.ts:3']],
+    ['a lost parameter', 'total(a: number) { return a', 'total() { return 0', ['call-mismatch sum.ts:2']],
+    [
+      'a new constructor',
+      'class Cart {',
+      'class Cart { constructor(size: number) {}',
+      ['call-mismatch make.ts:2'],
+    ],
+    ['a new required method', 'number;\n}', 'number;\n  drop(): void;\n}', ['method-missing disk.ts:2']],
+  ])('%s is an error', async (_, old, now, expected) => {
+    expect((await edit(START, 'cart.ts', old, now)).found).toEqual(expected.map((text) => `error ${text}`));
+  });
+
+  test.each([
+    ['removed', 'cart.ts', /export function total.*/, ''],
+    ['made private', 'cart.ts', 'export function total', 'function total'],
+    ['no longer passed on', 'index.ts', /export.*/, 'export {};'],
+  ])('a function that is %s breaks who imports it through a front file', async (_, path, old, now) => {
+    expect((await edit(START, path, old, now)).found).toContain('error symbol-gone sum.ts:1');
+  });
+
+  test.each([
+    ['an optional parameter', 'n: number', 'n: number, unit?: string'],
+    ['another type', 'n: number', 'n: bigint'],
+    ['an optional method', 'number;\n}', 'number;\n  drop?(): void;\n}'],
+  ])('%s is no finding', async (_, old, now) => {
+    expect((await edit(START, 'cart.ts', old, now)).found).toEqual([]);
+  });
+
+  test.each([
+    ['every object has', / {2}toString.*/, ''],
+    ['the platform has', /function structuredClone.*/, ''],
+    ['is now made another way', /export function total.*/, 'export const { total } = build();'],
+  ])('removing what %s is no error', async (_, old, now) => {
+    expect((await edit(START, 'cart.ts', old, now)).ok).toBe(true);
+  });
+
+  test('a call that expects its error is none', async () => {
+    const start = {
+      ...START,
+      'sum.ts': START['sum.ts'].replace('total(1)', '// @ts-expect-error\ntotal(1)'),
+    };
+    expect((await edit(start, 'cart.ts', 'total(a: number', 'total(a: number, b: number')).ok).toBe(true);
+  });
+
+  test('a deleted file is one error for each importer, and an import that was broken before is none', async () => {
+    const start = { ...START, 'old/a.ts': "import './make';\n" };
+    expect((await checkAfter(start, { 'make.ts': null })).found).toEqual([
+      'error import-unresolved buy.ts:1',
+    ]);
+  });
+
+  test('an import into a folder that is gone is an error', async () => {
+    const start = { 'lib/a.ts': 'export const a = 1;\n', 'b.ts': "import { a } from './lib/a';\n" };
+    expect((await checkAfter(start, { lib: null })).found).toEqual(['error import-unresolved b.ts:1']);
+  });
+
+  test('a file that a build now writes breaks no importer', async () => {
+    expect((await checkAfter(START, { 'make.ts': null, '.gitignore': 'make.ts\n' })).ok).toBe(true);
+  });
+
+  test('a half-typed file is unread, and breaks nobody', async () => {
+    const { found, unread } = await edit(START, 'cart.ts', 'total(a: number) {', 'total(a: {');
+    expect(found).toEqual([expect.stringMatching(/^warning syntax-error cart.ts/)]);
+    expect(unread).toEqual(['cart.ts']);
+  });
+});
+
+test('in JavaScript a missing argument is a warning', async () => {
+  const start = { 'a.js': 'export function f(a) {}\n', 'b.js': "import { f } from './a.js';\nf(1);\n" };
+  expect((await edit(start, 'a.js', '(a)', '(a, b)')).found).toEqual(['warning call-mismatch b.js:2']);
+});
+
+describe('Java', () => {
+  const START = {
+    'shop/Store.java': 'package shop;\npublic interface Store {\n  int get(String key);\n}\n',
+    'shop/Disk.java':
+      'package shop;\npublic class Disk implements Store {\n  @Override\n  public int get(String key) { return 1; }\n  int size() { return 0; }\n}\n',
+    'shop/Use.java': 'package shop;\nclass Use {\n  int run(Disk disk) { return disk.size(); }\n}\n',
+  };
+  test.each([
+    ['shop/Disk.java', 'size()', 'size(int unit)', 'error call-mismatch shop/Use.java:3'],
+    ['shop/Disk.java', 'size()', 'count()', 'error symbol-gone shop/Use.java:3'],
+    ['shop/Store.java', 'key);', 'key);\n  void drop();', 'error method-missing shop/Disk.java:2'],
+    [
+      'shop/Store.java',
+      'String key',
+      'String key, int at',
+      expect.stringMatching(/^error method-missing shop.Disk/),
+    ],
+  ])('in %s, %s becomes %s', async (path, old, now, expected) => {
+    expect((await edit(START, path, old, now)).found).toEqual([expected]);
+  });
+
+  test('a default method asks nothing of implementations', async () => {
+    expect((await edit(START, 'shop/Store.java', 'key);', 'key);\n  default void drop() {}')).found).toEqual(
+      [],
+    );
+  });
+});

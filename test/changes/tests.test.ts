@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { createTestJudge } from '../../core/source/project/test-files.ts';
+import { createTree } from '../../core/source/snapshot/tree.ts';
+import { checkAfter, replaceIn } from './support.ts';
+
+const START = {
+  'package.json': JSON.stringify({ scripts: { test: 'vitest' }, devDependencies: { vitest: '4' } }),
+  'src/math.ts':
+    'function round() { return 1; }\nexport function price() { return round(); }\nexport function tax() { return 2; }\nexport function spare() { return 3; }\n',
+  'test/z.test.ts': "import { price } from '../src/math';\nprice();\n",
+  'test/math.test-d.ts': "import { price } from '../src/math';\nprice();\n",
+  ...Object.fromEntries(
+    [...'abcdef'].map((name) => [`test/${name}.test.ts`, "import { tax } from '../src/math';\ntax();\n"]),
+  ),
+};
+
+test('the test that arrives at a private function comes first, and no command runs a whole folder', async () => {
+  const { tests, findings } = await checkAfter(
+    START,
+    replaceIn(START, 'src/math.ts', 'return 1', 'return 0'),
+  );
+  expect(tests.files).toHaveLength(5);
+  expect(tests.files[0]).toBe('test/z.test.ts');
+  expect(tests.reaching).toHaveLength(7);
+  expect(tests.commands.join(' ').match(/test\S*\/\S*/g)).toEqual(tests.files);
+  expect(findings).toEqual([]);
+});
+
+test('a function that no test arrives at is noted', async () => {
+  const { findings } = await checkAfter(START, replaceIn(START, 'src/math.ts', 'return 3', 'return 0'));
+  expect(findings).toMatchObject([{ code: 'untested', file: 'src/math.ts', line: 4 }]);
+});
+
+const vitest = (settings) => ({
+  'vitest.config.ts': `export default defineConfig({ test: { ${settings} } });`,
+});
+
+test.each([
+  [
+    vitest("include: ['checks/**/*.ts'], coverage: { include: ['src/**'] }"),
+    { 'checks/a.ts': true, 'src/a.test.ts': false },
+  ],
+  [
+    vitest("exclude: [...defaults, 'e2e/**'] // include: ['x']\n"),
+    { 'e2e/a.spec.ts': false, 'a.test.ts': undefined, 'a.test-d.ts': false },
+  ],
+  [vitest("include: ['a/*.ts', ...more]"), { 'a/a.ts': true, 'b/a.test.ts': undefined }],
+  [
+    vitest("projects: ['x/*', { test: { include: ['a/*.ts'] } }]"),
+    { 'a/a.ts': true, 'x/y/a.test.ts': undefined },
+  ],
+  [
+    { 'package.json': '{ "jest": { "testRegex": "\\\\.it\\\\.js$" } }' },
+    { 'a.it.js': true, 'a.test.js': false },
+  ],
+  [
+    { 'package.json': '{ "scripts": { "test": "mocha" } }' },
+    { 'test/app.js': true, 'test/support/a.js': undefined },
+  ],
+  [
+    { 'setup.cfg': '[tool:pytest]\npython_files =\n  check_*.py\n  tests.py\n[other]\n' },
+    { 'a/check_a.py': true, 'tests.py': true, 'test_a.py': false },
+  ],
+  [
+    { 'pyproject.toml': '[tool.pytest.ini_options]\ntestpaths = ["t"]\n' },
+    { 't/test_a.py': true, 'x/test_a.py': false, 't/conftest.py': false },
+  ],
+])("the runner's settings say what a test is: %j", (files, expected) => {
+  const judge = createTestJudge(
+    createTree(Object.keys(files), { getBlob: () => undefined, text: (path) => files[path] }),
+  );
+  expect(Object.fromEntries(Object.keys(expected).map((path) => [path, judge(path)]))).toEqual(expected);
+});
