@@ -7,7 +7,6 @@ import {
   type References,
 } from '../../graph/references/index.ts';
 import { type TreeRequest, type TreeState, withTreeState } from '../../knowledge/tree-state.ts';
-import { openUseStore } from '../../syntax/uses/store.ts';
 import { selectUnreadCode } from './unread.ts';
 
 /** All that one question about symbols works with. */
@@ -17,8 +16,6 @@ export interface Inquiry extends TreeState {
   references: References;
   /** The uses of some symbols. Each has that very symbol as its `to`, whichever overload it names. */
   findUses(symbols: readonly Declaration[]): Promise<Reference[]>;
-  /** The parsed files that may hold the name. */
-  findHolders(name: string): string[];
   /** By path. Each file is read once. */
   readLines(paths: readonly string[]): ReadonlyMap<string, readonly string[]>;
   /** What the answer so far could not take as it is. */
@@ -31,7 +28,6 @@ export async function withInquiry<T>(
   work: (inquiry: Inquiry) => Promise<T>,
 ): Promise<T> {
   const references = openReferences(state.repo, state.codebase);
-  const uses = openUseStore(state.repo);
   const lines = new Map<string, readonly string[]>();
   const inquiry: Inquiry = {
     ...state,
@@ -42,14 +38,6 @@ export async function withInquiry<T>(
       for (const to of symbols)
         found.push((await references.findReferences([to])).map((use) => ({ ...use, to })));
       return found.flat();
-    },
-    findHolders(name) {
-      const sources = state.codebase.files
-        .values()
-        .flatMap(({ path, blob, language, role }) =>
-          blob && language && role !== 'vendored' ? { path, blob } : [],
-        );
-      return uses.findHolders(sources, name).map(({ path }) => path);
     },
     readLines(paths) {
       const wanted = [...new Set(paths)].filter((path) => !lines.has(path));
@@ -67,7 +55,6 @@ export async function withInquiry<T>(
     return await work(inquiry);
   } finally {
     references.close();
-    uses.close();
   }
 }
 

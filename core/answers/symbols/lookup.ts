@@ -77,7 +77,7 @@ async function findLocal(
 export async function findSymbols(inquiry: Inquiry, query: SymbolQuery): Promise<FoundSymbol[]> {
   const { codebase } = inquiry;
   const { path, line, name = '', qualifier } = query;
-  const paths = path === undefined ? inquiry.findHolders(name) : matchFiles(codebase, path);
+  const paths = path === undefined ? inquiry.references.findHolders(name) : matchFiles(codebase, path);
   if (line !== undefined)
     return paths.flatMap(
       (own) =>

@@ -34,13 +34,13 @@ const isTwin = ({ path, to }: Reference): boolean => testSubject(path) === testS
 
 /** The tests that some uses lead to, from caller to caller. The nearest come first, and of those a file's own test. */
 export async function findReachingTests(
-  { codebase, findUses, findHolders }: Inquiry,
+  { codebase, findUses, references }: Inquiry,
   direct: readonly Reference[],
 ): Promise<ReachingTest[]> {
   const isRun = (use: Reference): boolean =>
     isInTest(codebase, use) &&
     (isRunnable(use.path) || codebase.files.get(use.path)?.language?.marksTests === true);
-  const isRare = ({ name }: Declaration): boolean => findHolders(name).length <= MAX_HOLDERS;
+  const isRare = ({ name }: Declaration): boolean => references.findHolders(name).length <= MAX_HOLDERS;
   const tests = new Map<string, ReachingTest>();
   const chains = new Map<string, string[]>(direct.map(({ to }) => [identify(to), []]));
   let found = direct;

@@ -6,7 +6,7 @@ import { findReferences, findUnresolved } from './incoming.ts';
 import { findReferencesFrom, listCalls } from './outgoing.ts';
 import { createProgram } from './program.ts';
 import { findImplementations, findOverridden, readContract } from './relatives.ts';
-import type { Search } from './search.ts';
+import { findHolders, type Search } from './search.ts';
 import type { References } from './types.ts';
 
 export type * from './types.ts';
@@ -23,6 +23,7 @@ export function openReferences(repo: Repository, codebase: Codebase): References
     findOverridden: (target) => findOverridden(search, target),
     readContract: (target) => readContract(search, target),
     findUnresolved: (name) => findUnresolved(search, name),
+    findHolders: (name) => findHolders(search, name),
     listCalls: () => listCalls(search),
     unread: program.unread,
     parsedCount: store.parsedCount,

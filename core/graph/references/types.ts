@@ -80,6 +80,8 @@ export interface References {
   readContract(target: Target): Promise<Contract | undefined>;
   /** The uses of a name that lead to no known declaration, as those do that a removed one leaves behind. */
   findUnresolved(name: string): Promise<UnresolvedUse[]>;
+  /** The parsed files that may hold a name. It parses none, and leaves out none that does. */
+  findHolders(name: string): string[];
   /** Every call and construction of this repository's declarations, one file at a time. */
   listCalls(): AsyncGenerator<Reference[]>;
   /** The files met so far whose uses are known only by name, or not at all, each with the reason. */
