@@ -31,7 +31,8 @@ const OFFENCES: ((world: World) => Promise<unknown>)[] = [
   },
   async (world) => {
     await run(world, worktreeRoot(world), ctxdCommand(world, 'status', '--wait'));
-    writeFileSync(join(worktreeRoot(world), PATHS.manifest), '{');
+    // Whole JSON, so that the reader does not take it for half a file.
+    writeFileSync(join(worktreeRoot(world), PATHS.manifest), '{ "schemaVersion": 3 }\n');
   },
 ];
 

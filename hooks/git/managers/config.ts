@@ -61,8 +61,8 @@ function editChecked(
   { path, value }: Entry,
   edit: () => string,
 ): ManagerConfig | undefined {
-  // Bytes that are not UTF-8 would not be written back as they were.
-  if (config.text.includes('\ufffd')) return undefined;
+  // Bytes that are not UTF-8 would not be written back as they were, and the parser knows no CR line ends.
+  if (/\ufffd|\r(?!\n)/.test(config.text)) return undefined;
   const flatten = (settings: unknown): unknown =>
     JSON.parse(
       JSON.stringify(settings ?? {}, (_, member) =>
