@@ -85,11 +85,23 @@ function evaluateCompound(unit: Unit, term: Exclude<Term, null | number>): Value
       return { is: term[0], parts: (term.slice(1) as Term[]).map(read) };
     case 'item':
       return mapParts(read(term[1]), (part) => {
-        if (part.is === 'tuple') return part.parts[term[2]] ?? UNKNOWN;
+        if (part.is === 'tuple') return part.parts[term[2]] ?? unite(part.parts);
+        const { indexMethod } = unit.dialect.rules;
+        // Indexing a class gives it type arguments.
+        if (indexMethod)
+          return part.is === 'named'
+            ? part
+            : readResult(unit, findMember(unit, part, indexMethod), NO_ARGUMENTS, false);
         return part.is === 'external' && !part.isOpaque && !unit.dialect.rules.isDynamic
           ? { ...part, name: '' }
           : readImplicit(unit, part, '$index');
       });
+    case 'keys': {
+      const type = read(term[1]);
+      const namespace =
+        findMember(unit, type, '$key').is === 'named' && unit.dialect.modules?.findOwn?.(unit.path);
+      return namespace ? { is: 'namespace', namespace, from: unit } : type;
+    }
     case 'awaited':
       return mapParts(read(term[1]), (part) => {
         const inner = part.is === 'instance' ? findMember(unit, part, '$awaited') : part;

@@ -1,5 +1,5 @@
 // The uses of a declaration, and the uses of a name that has none.
-import { isType } from '../../syntax/uses/kinds.ts';
+import { isType, isVariable } from '../../syntax/uses/kinds.ts';
 import { CONSTRUCTOR } from '../../syntax/uses/types.ts';
 import { mayOverrideLibrary, relateMethods } from './hierarchy.ts';
 import { findOwner } from './members.ts';
@@ -107,6 +107,12 @@ function refer(search: Search, judged: Judged, entities: readonly Entity[]): Ref
   if (Array.isArray(use.receiver) && use.receiver[0] === 'super') return undefined;
   const base = verdict.entities.find((other) => entities.some((own) => relateMethods(own, other)));
   if (base) return { ...toReference(search, judged, entity, false), through: search.describe(base) };
+  // A subclass that assigns an inherited attribute seems to declare its own.
+  if (
+    (isVariable(entity.kind) || entity.isGetter) &&
+    verdict.entities.some((other) => relateMethods(other, entity))
+  )
+    return toReference(search, judged, entity, false);
   const mayRun =
     verdict.libraryType !== undefined &&
     mayOverrideLibrary(entity, verdict.libraryType) &&

@@ -66,6 +66,8 @@ export function createProgram(codebase: Codebase, store: UseStore): LoadingProgr
     if (rules.prelude) {
       const file = await store.readPrelude(rules.prelude.source, rules.prelude.extension);
       const around = { path: '', family: language.family, program, findLinked: () => [] };
+      for (const definition of file.definitions)
+        definition.name = definition.name.replace(/^__(?=(?:element|index|key|awaited)$)/, '$');
       const own: Dialect = { rules };
       dialect.prelude = createUnit(file, { ...around, dialect: own });
       own.prelude = dialect.prelude;

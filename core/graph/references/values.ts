@@ -118,7 +118,9 @@ export function bindArguments(
 
 /** A value of a type that the language or a library declares. */
 export function createBuiltin(unit: Unit, name: string, given: readonly (() => Value)[] = []): Value {
-  const declared = unit.dialect.prelude?.tables[0]?.get(name)?.filter(({ kind }) => isType(kind));
+  const declared = unit.dialect.prelude?.tables[0]
+    ?.get(name)
+    ?.filter(({ kind }, _, all) => isType(kind) || all.length === 1);
   if (declared?.length) return instantiate(unit, named(declared), given);
   return { is: 'external', name, isInstance: true, isOpaque: given.length > 0 };
 }

@@ -4,6 +4,8 @@ import type { UseSyntax } from '../uses/types.ts';
 /** By a language's name, or else its family. The uses of one that is not listed are found by name only. */
 const LOADERS: Readonly<Record<string, () => Promise<UseSyntax>>> = {
   javascript: async () => (await import('./javascript/uses.ts')).syntax,
+  python: async () => (await import('./python/uses.ts')).syntax,
+  go: async () => (await import('./go/uses.ts')).syntax,
   Java: async () => (await import('./jvm/uses.ts')).javaSyntax,
 };
 

@@ -32,8 +32,10 @@ export type Term =
   | readonly ['union', ...Term[]]
   | readonly ['intersection', ...Term[]]
   | readonly ['tuple', ...Term[]]
-  /** A tuple's item, or else the member `$index`. */
+  /** A tuple's item, or else what indexing gives. -1 is any item. */
   | readonly ['item', Term, number]
+  /** Where a bare key in a literal of this type is looked up: among its members, or in the package if it is a map. */
+  | readonly ['keys', Term]
   /** The member `$awaited`, or else the value itself. */
   | readonly ['awaited', Term]
   /** The instance on which a method of the type at that index runs, and the same seen as its bases. */
@@ -187,7 +189,8 @@ export interface NameRules {
   createModules(context: ModuleContext): Modules | Promise<Modules>;
   /**
    * Declarations in the language itself of its commonest library types, so that a value can be followed through
-   * a list or a promise. Loops read the member `$element`, indexing `$index` and awaiting `$awaited`.
+   * a list or a promise. Loops read the member `$element`, indexing `$index` and awaiting `$awaited`. Where a
+   * name cannot hold `$`, the prelude writes `__element`.
    */
   prelude?: { source: string; extension: string };
   /** A method can use its type's members by their bare names. */
@@ -210,6 +213,8 @@ export interface NameRules {
   importsEveryName?: boolean;
   /** The method that runs when an instance is called. */
   callMethod?: string;
+  /** The method that runs when an instance is indexed. */
+  indexMethod?: string;
   /** The names of libraries' types that are likely interfaces, where a type implements one without saying so. */
   libraryInterfaces?: RegExp;
   /** For each builtin type, the others that a parameter may have and still take it, the closest first. A type
