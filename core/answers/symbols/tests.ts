@@ -1,5 +1,5 @@
 import { ranked } from '../../base/text/order.ts';
-import { isRunnable, testSubject } from '../../graph/reach.ts';
+import { createTestFilter, testSubject } from '../../graph/reach.ts';
 import type { Declaration, Reference } from '../../graph/references/types.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { buildTestCommand } from '../../source/project/test-command.ts';
@@ -37,9 +37,8 @@ export async function findReachingTests(
   { codebase, findUses, references }: Inquiry,
   direct: readonly Reference[],
 ): Promise<ReachingTest[]> {
-  const isRun = (use: Reference): boolean =>
-    isInTest(codebase, use) &&
-    (isRunnable(use.path) || codebase.files.get(use.path)?.language?.marksTests === true);
+  const isTestFile = createTestFilter(codebase);
+  const isRun = (use: Reference): boolean => isTestFile(use.path) && isInTest(codebase, use);
   const isRare = ({ name }: Declaration): boolean => references.findHolders(name).length <= MAX_HOLDERS;
   const tests = new Map<string, ReachingTest>();
   const chains = new Map<string, string[]>(direct.map(({ to }) => [identify(to), []]));
