@@ -5,6 +5,7 @@ import { groupBy, ranked } from '../base/text/order.ts';
 import type { Codebase, Dependent } from '../graph/types.ts';
 import { getFeatures } from '../knowledge/features/feature-map.ts';
 import type { FactStore } from '../syntax/facts/store.ts';
+import { type ApplicationChange, findApplicationChanges } from './application.ts';
 import { type FileDelta, isRenamed, type SymbolChange } from './change.ts';
 import { fileChanges } from './files.ts';
 import { isMigration, type SettingsChange, settingsChanges } from './settings.ts';
@@ -26,6 +27,7 @@ export interface Analysis {
   /** Without those that another change implies. */
   symbolsByFile: Map<FileDelta, SymbolChange[]>;
   settings: Map<FileDelta, SettingsChange>;
+  application: ApplicationChange[];
 }
 
 /** A file is hot when this many source files use it. */
@@ -110,6 +112,7 @@ export async function analyse(
       ({ file }) => file,
     ),
     settings,
+    application: findApplicationChanges(repo, codebase, files),
   };
   const candidates = files.filter(({ role }) => role === 'source' || role === 'config');
   const notable = ranked(

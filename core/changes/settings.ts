@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import type { Repository } from '../base/git/repository.ts';
-import { compose } from '../base/text/compose.ts';
+import { isMigrationPath } from '../knowledge/application/migrations.ts';
 import { parseJsonObject } from '../base/text/json.ts';
 import { isRecord } from '../base/text/json-value.ts';
 import { baseName, extName } from '../base/text/path.ts';
@@ -30,8 +30,6 @@ export interface SettingsChange {
 
 const MAX_FILES = 60;
 const KEY_DEPTH = 2;
-const HOME = /(^|\/)(migrations?|db\/migrate|db\/changelog|alembic\/versions|drizzle)\//; // drizzle/01.sql
-const MIGRATION = compose('i')`${HOME}(.*\/)?[Vv]?\d[^/]*(\/|\.)|(^|\/)alembic\/versions\/\w+\.py$`;
 const DEPENDENCY_KEY = /dependenc|^require(-dev)?$/i;
 const LOCK_FILE = /\.lockb?$|-lock\.(json|yaml)$|^(go\.sum|npm-shrinkwrap\.json)$/;
 
@@ -40,7 +38,7 @@ const comparisons = new LRUCache<string, SettingsChange>({ max: 4 * MAX_FILES })
 export const isLockFile = (path: string): boolean => LOCK_FILE.test(baseName(path));
 
 export const isMigration = ({ path, role }: FileDelta): boolean =>
-  (role === 'source' || role === 'config') && MIGRATION.test(path);
+  (role === 'source' || role === 'config') && isMigrationPath(path);
 
 function readDependencies(path: string, text: string): Map<string, { version: string; dev: boolean }> {
   const tree = createTree([path], { getBlob: () => undefined, text: () => text });

@@ -5,7 +5,7 @@ import { groupBy, ranked, step } from '../base/text/order.ts';
 import { asSentence } from '../base/text/words.ts';
 import { getUsers } from '../graph/rank/coupling.ts';
 import { packageFolder } from '../graph/rank/entries.ts';
-import { type KeyFile, keyFlows, mostUsedFiles } from '../graph/rank/rankings.ts';
+import { type KeyFile, mostUsedFiles } from '../graph/rank/rankings.ts';
 import type { Codebase, ModuleView } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { reviewNotes } from '../knowledge/notes/review.ts';
@@ -14,10 +14,12 @@ import { getConventions } from '../source/project/conventions.ts';
 import { getProject } from '../source/project/project.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
 import { type Line, renderDocument, type Section } from './budget.ts';
+import { getFlows } from '../knowledge/application/flows.ts';
+import { getApplicationLines, renderFlow } from './application.ts';
 import type { Document } from './document.ts';
 import { generatedSection, getGeneratedLines, getProjectRuleLines, MORE_RULES } from './guides.ts';
 import { isInvariant, noteLine, readFileNotes } from './notes.ts';
-import { flowLine, folderPointer, nameList } from './phrases.ts';
+import { folderPointer, nameList } from './phrases.ts';
 import { profileConventionLines, profileIntro } from './profile.ts';
 import type { Prose } from './prose/current.ts';
 import { projectLines, renderCaveat } from './prose/lines.ts';
@@ -81,12 +83,12 @@ function authoredLines(frame: Frame): { invariants: Line[]; other: Line[] } {
   };
 }
 
-type Parts = Record<'modules' | 'flows' | 'files' | 'actors' | 'rules' | 'generated', Line[]>;
+type Parts = Record<'modules' | 'flows' | 'files' | 'actors' | 'rules' | 'generated' | 'facts' | 'recipes', Line[]>;
 
 const render = query(
   FRAME,
   'boot',
-  (frame, _, { modules, flows, files, actors, rules, generated }: Parts): Document => {
+  (frame, _, { modules, flows, files, actors, rules, generated, facts, recipes }: Parts): Document => {
     const { name, description } = getProject(frame);
     const notes = authoredLines(frame);
     const conventions = getConventions(frame).map(({ text, source }) => ({
@@ -119,6 +121,8 @@ const render = query(
         more: () => MORE_RULES,
       },
       generatedSection(generated),
+      { title: 'Routes, Data and Settings', lines: facts, weight: 5 },
+      { title: 'Where a New One Goes', lines: recipes, weight: 2.5 },
       { title: 'Key Flows', lines: flows, weight: 0.5 },
       { title: 'File Map', lines: files },
       { title: 'Conventions', lines: [...profileConventionLines(frame), ...conventions] },
@@ -145,7 +149,7 @@ export function bootDocument(codebase: Codebase, prose?: Prose): Document {
   const modules = main.slice(0, MAIN_MODULES).map(moduleLine);
   const others = main.slice(MAIN_MODULES).map(({ spec }) => spec.name);
   if (others.length > 0) modules.push(`- Also ${nameList(others, 12)} (all in ${PATHS.index})`);
-  const flows = keyFlows(codebase, FLOWS).map(flowLine);
+  const flows = getFlows(codebase).slice(0, FLOWS).map(renderFlow);
   const files = mostUsedFiles(codebase, KEY_FILES).map(fileLine);
   const [actors, rules] = [projectLines(prose, 'actor'), projectLines(prose, 'invariant')];
   return render(codebase.frame, '', {
@@ -155,5 +159,6 @@ export function bootDocument(codebase: Codebase, prose?: Prose): Document {
     actors,
     rules,
     generated: getGeneratedLines(codebase),
+    ...getApplicationLines(codebase),
   });
 }

@@ -1,6 +1,4 @@
 import { clip, plain, pointer } from '../base/text/markdown.ts';
-import type { Flow } from '../graph/rank/flows.ts';
-import type { Line } from './budget.ts';
 
 /** Up to `limit` names, and fewer where they are long. */
 export function countThatFits(names: readonly string[], limit: number, usualLength = 16): number {
@@ -37,10 +35,3 @@ export function andAlso<T>(
 }
 
 export const folderPointer = (folder: string): string => (folder ? pointer(`${folder}/`) : 'the root');
-
-export function flowLine({ steps }: Flow): Line {
-  const stops = steps.map(({ path, symbol }) => `${pointer(path)}${symbol ? ` (${plain(symbol)})` : ''}`);
-  const fanOut = steps.at(-1)?.fanOut;
-  if (fanOut) stops.push(`many in ${folderPointer(fanOut.folder)} (${nameList(fanOut.names, 3)})`);
-  return { text: `- ${stops.join(' → ')}`, cites: steps.map(({ path }) => path) };
-}

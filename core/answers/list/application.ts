@@ -1,12 +1,51 @@
+import { clip } from '../../base/text/markdown.ts';
+import { getModels, type Model, nameTargets } from '../../knowledge/application/models.ts';
+import { getRoutes, nameRoute } from '../../knowledge/application/routes.ts';
+import { getSettings } from '../../knowledge/application/settings.ts';
 import type { ListKind } from './item.ts';
+
+const ABOUT_LENGTH = 100;
+
+export const routes: ListKind = {
+  summary: 'HTTP routes, with their full paths and handlers',
+  none: 'No routes were found in a framework that ctxd reads.',
+  list: (codebase) =>
+    getRoutes(codebase).map((route) => {
+      const { file, line, handler, code } = route;
+      const place = code && code.path !== file ? ` (${code.path}:${code.line})` : '';
+      return { name: nameRoute(route), path: file, line, handler, code, detail: handler && handler + place };
+    }),
+};
+
+function describeModel(model: Model): string {
+  const { kind, table, parent, columns, relations } = model;
+  return [
+    kind === 'table' ? 'table' : table && `table ${table}`,
+    parent && `extends ${parent}`,
+    columns.map(({ name }) => name).join(', '),
+    relations.length > 0 && `→ ${nameTargets(model).join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
+export const models: ListKind = {
+  summary: 'models and tables, with their columns and relations',
+  none: 'No models or tables were found in an ORM or a schema file that ctxd reads.',
+  list: (codebase) => getModels(codebase).map((model) => ({ ...model, detail: describeModel(model) })),
+};
 
 export const env: ListKind = {
   summary: 'settings and environment variables',
   none: 'No settings were found in the code or in example env files.',
-  list: ({ files }) =>
-    files
-      .values()
-      .flatMap(
-        ({ path, role, facts }) => (role === 'source' && facts?.env.map((read) => ({ ...read, path }))) || [],
-      ),
+  list: (codebase) =>
+    getSettings(codebase).map((setting) => {
+      const { path, about = '', isRequired, read } = setting;
+      const parts = [
+        isRequired && 'required',
+        read && read.path !== path && `read at ${read.path}:${read.line}`,
+        clip(about, ABOUT_LENGTH),
+      ];
+      return { ...setting, detail: parts.filter(Boolean).join('; ') || undefined };
+    }),
 };

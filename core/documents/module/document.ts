@@ -25,6 +25,7 @@ import { connectionsSection, rulesSection } from '../profile.ts';
 import type { Prose } from '../prose/current.ts';
 import { insightLines, insightSection } from '../prose/lines.ts';
 import { getPurpose } from '../summary.ts';
+import { applicationSections } from './application.ts';
 import { environmentSection, remarkLines, symbolLine } from './code.ts';
 import { contentsSection, listUnparsedTypes } from './contents.ts';
 import { layoutSection } from './layout.ts';
@@ -225,6 +226,7 @@ const render = query(
         { ...generatedSection(getGeneratedLines(codebase, module)), title: 'Do not edit' },
         connectionsSection(view, connections),
         insightSection(insight),
+        ...applicationSections(codebase, module),
         ...(isCode ? codeSections(view, tests) : otherSections(view, tests)),
       ],
       budget: view.frame.config.budgets.module,

@@ -2,12 +2,14 @@ import { PATHS } from '../../base/paths.ts';
 import { query } from '../../base/query/query.ts';
 import { pointer } from '../../base/text/markdown.ts';
 import { byText } from '../../base/text/order.ts';
-import { keyFlows, mostSharedFiles } from '../../graph/rank/rankings.ts';
+import { mostSharedFiles } from '../../graph/rank/rankings.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { moduleNames } from '../../graph/views.ts';
 import { type Line, lineCost, lineText, renderDocument } from '../budget.ts';
+import { getFlows } from '../../knowledge/application/flows.ts';
+import { renderFlow } from '../application.ts';
 import type { Document } from '../document.ts';
-import { flowLine, nameList } from '../phrases.ts';
+import { nameList } from '../phrases.ts';
 import type { Prose } from '../prose/current.ts';
 import { projectLines, renderCaveat } from '../prose/lines.ts';
 import { moduleMap } from './map.ts';
@@ -16,7 +18,6 @@ import { TABLE_HEAD, tableRows } from './table.ts';
 
 const TABLE_SHARE = 0.6;
 const BLAST_SHARE = 0.11;
-const FLOWS = 6;
 const SHARED_FILES = 10;
 const MAP_NODES = 14;
 
@@ -53,7 +54,7 @@ const render = query(CODEBASE, 'index', (codebase, _, { flows, blast, told }: Pa
         : { title: 'Modules', lines: ['No tracked file belongs to a module.'] },
       {
         title: 'Flows',
-        lead: 'From an entry point, each file uses the next (through the name in brackets).',
+        lead: 'From a route or the start of a program, each calls the next.',
         lines: flows,
       },
       { title: 'Flows across modules', lines: told, weight: 1.5 },
@@ -68,6 +69,6 @@ const render = query(CODEBASE, 'index', (codebase, _, { flows, blast, told }: Pa
 });
 
 export function indexDocument(codebase: Codebase, prose?: Prose): Document {
-  const flows = keyFlows(codebase, FLOWS).map(flowLine);
+  const flows = getFlows(codebase).map(renderFlow);
   return render(codebase, '', { flows, blast: blastLines(codebase), told: projectLines(prose, 'flow') });
 }

@@ -18,6 +18,7 @@ const WARNING = /generated (?:by|from|automatically)\b.{0,200}(?:do not (?:edit|
 const GENERATED = compose('im')`^\W{1,12}(?:${MARKER}|${AUTOMATIC}|${BY_TOOL}|(?:${THIS_IS})?${WARNING})`;
 
 const extractors = new Map<Language, Promise<Extractor>>();
+let frameworks: Promise<typeof import('../frameworks/readers.ts')> | undefined;
 
 export function factsWithProblem(reason: string, digest = '', lines = 0): FileFacts {
   return {
@@ -116,8 +117,12 @@ export async function extractFacts(bytes: Uint8Array, extension: string): Promis
   const obstacle = findObstacle(source, lines);
   if (obstacle) return factsWithProblem(obstacle, digest, lines);
   const extract = await getExtractor(extension);
+  frameworks ??= import('../frameworks/readers.ts');
+  const { readDeclarations } = await frameworks;
   try {
-    return { digest, lines, ...readGeneration(source), ...redact(extract(source, extension)) };
+    const facts = redact(extract(source, extension));
+    const declared = readDeclarations(source, findLanguage(`file${extension}`)?.family ?? '', facts.symbols);
+    return { digest, lines, ...readGeneration(source), declared, ...facts };
   } catch (error) {
     return factsWithProblem(`could not be parsed (${errorMessage(error)})`, digest, lines);
   }

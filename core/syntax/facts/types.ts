@@ -1,4 +1,5 @@
 import type { Tree } from '../../source/snapshot/tree.ts';
+import type { Declarations } from '../frameworks/types.ts';
 
 export type SymbolKind =
   | 'function'
@@ -111,6 +112,8 @@ export interface FileFacts extends ParsedFacts {
   notice?: string;
   /** The commands that its `go:generate` lines run. */
   directives?: string[];
+  /** Its routes, models and settings. */
+  declared?: Declarations;
 }
 
 /** Takes decoded text with `\n` line ends. Broken source is ordinary input: it gives a `problem`. */

@@ -1,7 +1,8 @@
 import { memoize } from '../../../base/memo.ts';
-import { code, plain, plural } from '../../../base/text/markdown.ts';
+import { clip, code, plain, plural } from '../../../base/text/markdown.ts';
 import { groupBy, ranked } from '../../../base/text/order.ts';
 import { type Analysis, HOT_USERS, isMinor, sourceUsers } from '../../../changes/analysis.ts';
+import { nameApplicationChange } from '../../../changes/application.ts';
 import type { FileDelta, SymbolChange } from '../../../changes/change.ts';
 import { signatureDifference } from '../../../changes/signature.ts';
 import type { Dependent } from '../../../graph/types.ts';
@@ -49,15 +50,12 @@ function hotLine({ codebase }: Analysis, { path }: FileDelta): Line {
   return bullet(codebase, text, [path]);
 }
 
-/** Environment variables that a changed file reads, and that none of the changed files read before. */
-function environmentLines({ files }: Analysis): string[] {
-  const code = files.filter(({ role, before }) => role === 'source' && (!before || before.facts));
-  const known = new Set(code.flatMap(({ before }) => before?.facts?.env.map(({ name }) => name) ?? []));
-  const read = new Set(code.flatMap(({ after }) => after?.facts?.env.map(({ name }) => name) ?? []));
-  const added = [...read].filter((name) => !known.has(name));
-  return added.length > 0
-    ? [`- The changed code now reads ${some(added, 4, symbol)} from the environment.`]
-    : [];
+/** One line for each kind of change, such as "New endpoint" or "Column added". */
+function listApplicationLines({ application }: Analysis): string[] {
+  return Array.from(groupBy(application, nameApplicationChange), ([title, changes]) => {
+    const names = some(changes, 4, ({ name }) => plain(clip(name, 80)));
+    return `- ${title.charAt(0).toUpperCase()}${title.slice(1)}: ${names}.`;
+  });
 }
 
 export function implicationsSection(analysis: Analysis): Section {
@@ -96,6 +94,6 @@ export function implicationsSection(analysis: Analysis): Section {
     ...takeTurns(weighty, ({ file }) => file).map((impact) => () => impactLine(analysis, impact)),
     ...hot.map((change) => () => hotLine(analysis, change)),
   ];
-  lines.splice(2, 0, ...environmentLines(analysis).map((line) => () => line));
+  lines.splice(2, 0, ...listApplicationLines(analysis).map((line) => () => line));
   return { title: 'Implications', weight: 2, lines: lazily(lines, (render) => render()) };
 }

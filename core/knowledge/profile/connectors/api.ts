@@ -4,20 +4,27 @@ import { groupBy } from '../../../base/text/order.ts';
 import { extName } from '../../../base/text/path.ts';
 import type { Connection } from '../../../graph/types.ts';
 import type { Frame } from '../../../source/snapshot/types.ts';
+import { getRoutes, type Route } from '../../application/routes.ts';
 import type { ApiEndpoints } from '../schema.ts';
 import { type Call, findCalls, UNKNOWN } from './calls.ts';
-import { type Connector, type End, filesUnder } from './connector.ts';
-import { dotnet } from './routes/dotnet.ts';
-import { express } from './routes/express.ts';
-import { fastapi } from './routes/fastapi.ts';
-import { type Route, resolveRoutes } from './routes/resolve.ts';
-import type { RoutePart } from './routes/route.ts';
-import { spring } from './routes/spring.ts';
+import { type Connector, type End, filesUnder, placeMatcher } from './connector.ts';
 
-export const BACKENDS = { dotnet, spring, express, fastapi };
+/** What a back end's routes start with and its callers may leave to their base URL. */
+export const DEFAULT_PREFIXES = { dotnet: 'api', spring: 'api', express: '', fastapi: '' };
 
 const EDGE_KIND = 'API_ENDPOINT';
-const FRONT_END_EXTENSIONS = [...express.extensions, '.tsx', '.jsx', '.vue', '.svelte'];
+const FRONT_END_EXTENSIONS = [
+  '.ts',
+  '.mts',
+  '.cts',
+  '.js',
+  '.mjs',
+  '.cjs',
+  '.tsx',
+  '.jsx',
+  '.vue',
+  '.svelte',
+];
 const PARAMETER = '*';
 const LOCAL_HOST = /^(localhost|127\.0\.0\.1|0\.0\.0\.0|[\w-]+)(:|$)/;
 
@@ -45,7 +52,7 @@ function segmentsOfUrl(url: string): string[] {
 /** A route whose last parameter is optional answers with and without it. */
 function indexed(route: Route, prefix: readonly string[]): Indexed[] {
   const parts = withoutPrefix(split(route.path), prefix);
-  const segments = parts.map((part) => (/[:{*]/.test(part) ? PARAMETER : part));
+  const segments = parts.map((part) => (/[:{*<[]/.test(part) ? PARAMETER : part));
   const shorter = /\?\}?$/.test(parts.at(-1) ?? '') ? [{ ...route, segments: segments.slice(0, -1) }] : [];
   return [{ ...route, segments }, ...shorter];
 }
@@ -53,7 +60,7 @@ function indexed(route: Route, prefix: readonly string[]): Indexed[] {
 /** The routes that agree with the most of a URL's fixed segments, as a router would choose. */
 function bestRoutes(routes: readonly Indexed[], wanted: readonly string[], method?: string): Indexed[] {
   const scoreRoute = (route: Indexed): number => {
-    if (method && route.method && method !== route.method) return 0;
+    if (method && route.method !== 'ANY' && method !== route.method) return 0;
     const fits = route.segments.every((part, at) => part === PARAMETER || part === wanted[at]);
     return fits ? route.segments.filter((part) => part !== PARAMETER).length : 0;
   };
@@ -83,7 +90,7 @@ function joinCalls(
         to: file,
         toLine: line,
         kind: EDGE_KIND,
-        key: `${method ?? 'ANY'} /${path.split('/').filter(Boolean).join('/')}`,
+        key: `${method} /${path.split('/').filter(Boolean).join('/')}`,
       })),
     ),
   );
@@ -91,31 +98,29 @@ function joinCalls(
 
 export function apiConnector(frame: Frame, { enabled, frontend, backend }: ApiEndpoints): Connector[] {
   if (enabled === false || !frontend || !backend) return [];
-  const at = ['graphConnectors', 'apiEndpoints'];
-  const { extensions, read, defaultPrefix } = BACKENDS[backend.framework];
-  const sources = (places: readonly string[], wanted: readonly string[]): string[] =>
-    filesUnder(frame, places).filter(
-      (path) =>
-        wanted.includes(extName(path)) && frame.map.getRole(path) !== 'test' && !path.includes('.min.'),
-    );
   const callers: End<Call> = {
     id: 'calls',
-    at: [...at, 'frontend'],
-    paths: sources(frontend.paths, FRONT_END_EXTENSIONS),
+    at: ['graphConnectors', 'apiEndpoints', 'frontend'],
+    paths: filesUnder(frame, frontend.paths).filter(
+      (path) =>
+        FRONT_END_EXTENSIONS.includes(extName(path)) &&
+        frame.map.getRole(path) !== 'test' &&
+        !path.includes('.min.'),
+    ),
     scan: findCalls,
   };
-  const servers: End<RoutePart> = {
-    id: backend.framework,
-    at: [...at, 'backend'],
-    paths: sources(backend.paths, extensions),
-    scan: read,
-  };
-  const prefix = split(backend.routePrefix ?? defaultPrefix);
+  const isServed = placeMatcher(backend.paths);
+  const prefix = split(backend.routePrefix ?? DEFAULT_PREFIXES[backend.framework]);
   return [
     {
       name: 'apiEndpoints',
-      ends: [callers, servers],
-      join: (scans, files) => joinCalls(scans.of(callers), resolveRoutes(scans.of(servers), files), prefix),
+      ends: [callers],
+      join: (scans, codebase) =>
+        joinCalls(
+          scans.of(callers),
+          getRoutes(codebase).filter(({ file }) => isServed(file)),
+          prefix,
+        ),
     },
   ];
 }

@@ -1,5 +1,6 @@
 // The HTTP requests that front-end code makes, as far as one file spells their URLs out.
-import { lineCounter, withoutComments } from './source-text.ts';
+import { lineCounter } from '../../../base/text/lines.ts';
+import { withoutComments } from './source-text.ts';
 
 /** Stands for a part of a URL that is only known at run time. */
 export const UNKNOWN = '\u0000';

@@ -44,11 +44,11 @@ export function findRunaways({ name, ends }: Connector, scans: Scans): Defect[] 
 export function runConnectors(
   connectors: readonly Connector[],
   scans: Scans,
-  files: Codebase['files'],
+  codebase: Codebase,
 ): { connections: Connection[]; stopped: Defect[] } {
   const stopped = connectors.map((connector) => findRunaways(connector, scans));
   const all = connectors.flatMap((connector, at) =>
-    stopped[at]?.length ? [] : connector.join(scans, files),
+    stopped[at]?.length ? [] : connector.join(scans, codebase),
   );
   const distinct = new Map<string, Connection>();
   for (const edge of all) {
@@ -60,11 +60,12 @@ export function runConnectors(
 }
 
 /** It gives a function, because the scanner holds the loader's cache and is no input. */
-const getConnections = liveQuery(CODEBASE, 'connections', ({ frame, files }) =>
+const getConnections = liveQuery(CODEBASE, 'connections', (codebase) =>
   memoize((scan: ReturnType<typeof createScanCache>) => {
+    const { frame } = codebase;
     const connectors = getConnectors(frame);
     const ends = connectors.flatMap((connector) => connector.ends);
-    return runConnectors(connectors, scan(frame.tree, ends), files);
+    return runConnectors(connectors, scan(frame.tree, ends), codebase);
   }),
 );
 

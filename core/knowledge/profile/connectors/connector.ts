@@ -16,7 +16,7 @@ export interface End<T = unknown> extends Scanner<T> {
 export interface Connector {
   name: string;
   ends: readonly End[];
-  join(scans: Scans, files: Codebase['files']): Connection[];
+  join(scans: Scans, codebase: Codebase): Connection[];
 }
 
 const NOT_OWN_CODE: readonly Role[] = ['vendored', 'fixture'];

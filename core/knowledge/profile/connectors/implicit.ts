@@ -1,6 +1,7 @@
 // Links producers to consumers by the keys that the profile's regexes capture.
 
 import { globMatcher } from '../../../base/text/globs.ts';
+import { lineCounter } from '../../../base/text/lines.ts';
 import { append } from '../../../base/text/order.ts';
 import { baseName, normalizeTypedPath } from '../../../base/text/path.ts';
 import type { Connection } from '../../../graph/types.ts';
@@ -9,7 +10,6 @@ import type { Frame } from '../../../source/snapshot/types.ts';
 import { compileRegex } from '../regex.ts';
 import type { ImplicitRule } from '../schema.ts';
 import { type Connector, type End, filesUnder } from './connector.ts';
-import { lineCounter } from './source-text.ts';
 
 const MAX_KEY_LENGTH = 300;
 

@@ -1,5 +1,5 @@
 import { isInside } from '../../../base/text/path.ts';
-import { BACKENDS as READERS } from '../connectors/api.ts';
+import { DEFAULT_PREFIXES } from '../connectors/api.ts';
 import type { ApiEndpoints } from '../schema.ts';
 import { findCodeFolder, type Unit } from '../units.ts';
 import { detectServer, detectUi, frontEndUnits, unitsOfKind } from './kinds.ts';
@@ -37,7 +37,7 @@ export const detectApiEndpoints: Detector = (survey) => {
   const apiEndpoints = {
     enabled: true,
     frontend: { framework: FRONTENDS[ui] ?? 'generic', paths: listPlaces(survey, callers) },
-    backend: { framework, paths: listPlaces(survey, servers), routePrefix: READERS[framework].defaultPrefix },
+    backend: { framework, paths: listPlaces(survey, servers), routePrefix: DEFAULT_PREFIXES[framework] },
   };
   return { graphConnectors: { apiEndpoints } };
 };

@@ -1,5 +1,5 @@
 // Implicit connections that a scan offers. Each is tried, and offered only if it joins files.
-import type { Connection } from '../../../graph/types.ts';
+import { CODEBASE, type Connection } from '../../../graph/types.ts';
 import { createConnectors, runConnectors } from '../connectors/connect.ts';
 import type { createScanCache } from '../connectors/scanner.ts';
 import type { Survey } from '../detect/survey.ts';
@@ -121,7 +121,7 @@ export function proposeConnections(
   const isOwn = ({ from, to }: Connection): boolean =>
     [from, to].every((path) => files.get(path)?.role === 'source');
   return rules.flatMap((rule, at) => {
-    const { connections } = runConnectors(connectors.slice(at, at + 1), scans, files);
+    const { connections } = runConnectors(connectors.slice(at, at + 1), scans, frame.db.open(CODEBASE));
     const fresh = connections.filter((edge) => !known.has(pairKey(edge)));
     const first = fresh.find(isOwn);
     if (!first) return [];

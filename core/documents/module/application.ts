@@ -1,0 +1,61 @@
+// The routes that a module declares or handles, and the models that it holds.
+import { liveQuery, query } from '../../base/query/query.ts';
+import { plain, pointer } from '../../base/text/markdown.ts';
+import { append, groupBy } from '../../base/text/order.ts';
+import { CODEBASE, type Codebase } from '../../graph/types.ts';
+import { getModels, type Model, nameTargets } from '../../knowledge/application/models.ts';
+import { findRouteGroup, getRoutes, nameRoute, type Route } from '../../knowledge/application/routes.ts';
+import { type Line, lazily, type Section } from '../budget.ts';
+import { nameList } from '../phrases.ts';
+
+/** With more routes than this, a line stands for a group of them. */
+const MAX_SINGLE_ROUTES = 25;
+
+const indexByModule = liveQuery(CODEBASE, 'applicationByModule', (codebase) => {
+  const { findOwner } = codebase.frame;
+  const routes = new Map<string | undefined, Route[]>();
+  for (const route of getRoutes(codebase)) for (const module of new Set([route.file, route.code?.path ?? route.file].map(findOwner))) append(routes, module, route);
+  return { routes, models: groupBy(getModels(codebase), ({ path }) => findOwner(path)) };
+});
+
+/** A query of its own, so that a change to one module's routes renders no other module's doc. */
+const getModuleParts = query(CODEBASE, 'moduleApplication', (codebase, module) => {
+  const { routes, models } = indexByModule(codebase);
+  return { routes: routes.get(module) ?? [], models: models.get(module) ?? [] };
+});
+
+function renderRoute(route: Route): Line {
+  const { file, line, handler, code } = route;
+  const path = code?.path ?? file;
+  const name = handler && handler !== route.method ? ` → ${plain(handler)}` : '';
+  return { text: `- ${plain(nameRoute(route))}${name} ${pointer(path, code?.line ?? line)}`, cites: [path] };
+}
+
+function renderGroup([group, routes]: [string, Route[]]): Line {
+  const [first] = routes as [Route];
+  if (routes.length === 1) return renderRoute(first);
+  const ends = Array.from(groupBy(routes, ({ path }) => path.slice(group.length) || '/'), ([end, same]) => `${[...new Set(same.map(({ method }) => method))].join('|')} ${end}`.replace(/^ANY /, ''));
+  const path = first.code?.path ?? first.file;
+  return { text: `- Under ${plain(group)}: ${nameList(ends, 5)} ${pointer(path, first.code?.line ?? first.line)}`, cites: [path] };
+}
+
+function renderModel(model: Model): Line {
+  const { name, kind, path, line, parent, columns, relations } = model;
+  const parts = [parent && `extends ${plain(parent)}`, columns.length > 0 && nameList(columns.map((column) => column.name), 8), relations.length > 0 && `→ ${nameList(nameTargets(model), 6)}`].filter(Boolean);
+  return { text: `- ${plain(name)}${kind === 'table' ? ' (table)' : ''} ${pointer(path, line)}${parts.length > 0 ? ` — ${parts.join('; ')}` : ''}`, cites: [path] };
+}
+
+export function renderApplication(routes: readonly Route[], models: readonly Model[]): Section[] {
+  const groups = [...groupBy(routes, findRouteGroup)];
+  const isGrouped = routes.length > MAX_SINGLE_ROUTES && groups.length > 2;
+  const byLinks = models.toSorted((a, b) => Math.clz32(a.relations.length) - Math.clz32(b.relations.length));
+  return [
+    { title: 'Routes', lines: isGrouped ? lazily(groups, renderGroup) : lazily(routes, renderRoute), weight: 9, more: () => '… and more: `ctxd list routes`.' },
+    { title: 'Models', lines: lazily(byLinks, renderModel), weight: 7, more: () => '… and more: `ctxd list models`.' },
+  ];
+}
+
+export function applicationSections(codebase: Codebase, module: string): Section[] {
+  const { routes, models } = getModuleParts(codebase, module);
+  return renderApplication(routes, models);
+}

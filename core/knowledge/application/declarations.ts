@@ -1,0 +1,77 @@
+// What each of the application's files declares, gathered module by module so that an edit rereads one module.
+import { liveQuery } from '../../base/query/query.ts';
+import { byText } from '../../base/text/order.ts';
+import { CODEBASE, type ModuleView, type RepoFile } from '../../graph/types.ts';
+import { moduleNames, moduleQuery } from '../../graph/views.ts';
+import { isTooling } from '../../source/modules/roles.ts';
+import { textQuery } from '../../source/snapshot/tree.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
+import type { FileFacts } from '../../syntax/facts/types.ts';
+import { readFileRoutes } from '../../syntax/frameworks/routes/files.ts';
+import { findTextReader } from '../../syntax/frameworks/texts.ts';
+import type { Declarations, Entity } from '../../syntax/frameworks/types.ts';
+
+/** By path, in path order. */
+export type Declared = ReadonlyMap<string, Declarations>;
+
+const SCHEMA_PATH = /migrat|schema/i;
+const MODEL_FOLDER = /(^|\/)[mM]odels?(\/|\.\w+$)/;
+
+/** Whether what a file declares may be the product's, and not a test's, an example's or a build script's. */
+export function isApplicationFile({ path, role }: Pick<RepoFile, 'path' | 'role'>): boolean {
+  if (role === 'generated') return SCHEMA_PATH.test(path);
+  if (role === 'source') return !isTooling(path.slice(0, path.indexOf('/') + 1));
+  return (role === 'config' || role === 'asset') && findTextReader(path) !== undefined;
+}
+
+/** A subclass of a model may show no sign of the ORM itself. */
+function listHeirs(path: string, { symbols }: FileFacts): Entity[] {
+  if (!MODEL_FOLDER.test(path)) return [];
+  return symbols.flatMap(({ kind, name, line, bases }) =>
+    kind === 'class' && bases?.length
+      ? [{ name, line, kind: 'heir', bases, columns: [], relations: [] }]
+      : [],
+  );
+}
+
+/** For a parsed file. Routers that go by file names give any name a meaning, so `app/docs/page.tsx` is a route. */
+export function readParsed(
+  frame: Frame,
+  file: Pick<RepoFile, 'path' | 'role'>,
+  facts: FileFacts,
+): Declarations | undefined {
+  const { path } = file;
+  const pages = readFileRoutes(frame, path, facts);
+  if (!isApplicationFile(file)) return pages.length > 0 ? { endpoints: pages } : undefined;
+  const { declared = {}, env } = facts;
+  const entities = declared.entities ?? listHeirs(path, facts);
+  if (!facts.declared && pages.length + entities.length + env.length === 0) return undefined;
+  return {
+    ...declared,
+    endpoints: [...pages, ...(declared.endpoints ?? [])],
+    entities,
+    tables: SCHEMA_PATH.test(path) ? declared.tables : undefined,
+    settings: [...(declared.settings ?? []), ...env],
+  };
+}
+
+export const readUnparsed = textQuery('declarations', (text, path) => findTextReader(path)?.(text) ?? {});
+
+export const isSql = (path: string): boolean => path.endsWith('.sql');
+
+/** SQL is only named here. There may be hundreds of migrations, which an ORM's models make needless to read. */
+const getModuleDeclarations = moduleQuery('moduleDeclarations', ({ frame, files }: ModuleView) =>
+  files.flatMap((file): { path: string; declared: Declarations }[] => {
+    const { path, facts } = file;
+    const isText = !facts && findTextReader(path) && isApplicationFile(file);
+    const declared = facts
+      ? readParsed(frame, file, facts)
+      : isText && (isSql(path) ? {} : readUnparsed(frame.tree, path));
+    return declared ? [{ path, declared }] : [];
+  }),
+);
+
+export const getDeclared = liveQuery(CODEBASE, 'declared', (codebase): Declared => {
+  const all = moduleNames(codebase).flatMap((name) => getModuleDeclarations.named(codebase, name));
+  return new Map(all.sort((a, b) => byText(a.path, b.path)).map(({ path, declared }) => [path, declared]));
+});

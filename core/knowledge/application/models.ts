@@ -1,0 +1,226 @@
+// The application's models and tables, with their columns and relations.
+import { query } from '../../base/query/query.ts';
+import { toPlural, toSnakeCase } from '../../base/text/inflect.ts';
+import { byText, groupBy } from '../../base/text/order.ts';
+import { commonFolder } from '../../base/text/path.ts';
+import { CODEBASE, type Codebase } from '../../graph/types.ts';
+import { isCollection, readElementType } from '../../syntax/frameworks/models/type-names.ts';
+import type { Declarations, Entity, Relation } from '../../syntax/frameworks/types.ts';
+import { type Declared, getDeclared, isSql, readUnparsed } from './declarations.ts';
+import { findDeclaration, keepBest } from './locate.ts';
+import { replayTables, type Table } from './tables.ts';
+
+export interface Model {
+  name: string;
+  /** A `table` is one that no class stands for. */
+  kind: 'model' | 'table';
+  path: string;
+  line: number;
+  /** Where the code or the schema says. */
+  table?: string;
+  /** The model that it extends, which has the rest of its columns. */
+  parent?: string;
+  columns: { name: string; type?: string }[];
+  relations: Relation[];
+}
+
+type Placed = Entity & { path: string };
+
+const MAX_DEPTH = 8;
+
+const shorten = (name: string): string => name.replace(/.*::/, '');
+const keepDistinct = <T extends { name: string }>(items: readonly T[]): T[] => [
+  ...new Map(items.map((item) => [item.name, item])).values(),
+];
+
+/** A plain class that a context stores, and the classes that it extends, from their symbols. */
+function readPlainClass(codebase: Codebase, from: string, name: string, depth = 0): Placed[] {
+  const found = depth < MAX_DEPTH ? findDeclaration(codebase, from, { name }) : undefined;
+  if (!found) return [];
+  const { path, symbol } = found;
+  const properties = codebase.files
+    .get(path)
+    ?.facts?.symbols.filter(
+      ({ parent, kind, exported, signature }) =>
+        parent === name && kind === 'property' && exported && !/\bstatic\b|=>/.test(signature),
+    );
+  const columns = (properties ?? []).map((own) => ({
+    name: own.name,
+    line: own.line,
+    type: new RegExp(String.raw`(\S+) ${own.name}\b(?! ${own.name})`).exec(own.signature)?.[1],
+  }));
+  const bases = symbol.bases ?? [];
+  return [
+    { name, path, line: symbol.line, kind: depth === 0 ? 'model' : 'part', bases, columns, relations: [] },
+    ...bases.flatMap((base) => readPlainClass(codebase, path, base, depth + 1)),
+  ];
+}
+
+function listEntities(codebase: Codebase, declared: Declared): Placed[] {
+  const own = [...declared].flatMap(([path, { entities = [] }]) =>
+    entities.map((entity) => ({ ...entity, path })),
+  );
+  const stored = [...declared].flatMap(([path, { stored = [] }]) =>
+    stored.flatMap(({ name }) => readPlainClass(codebase, path, name)),
+  );
+  const all = new Map<string, Placed>();
+  for (const entity of [...stored, ...own]) {
+    const key = `${entity.path}\0${entity.name}`;
+    const earlier = all.get(key);
+    const isBare = earlier && entity.columns.length + entity.relations.length === 0;
+    all.set(key, { ...(isBare ? earlier : entity), kind: earlier?.kind === 'model' ? 'model' : entity.kind });
+  }
+  return [...all.values()];
+}
+
+class Hierarchy {
+  private readonly byName: Map<string, Placed[]>;
+
+  constructor(entities: readonly Placed[]) {
+    this.byName = groupBy(entities, ({ name }) => shorten(name));
+  }
+
+  /** Of several with one name, the nearest. */
+  find(name: string, from: Placed): Placed | undefined {
+    // Ruby looks a name up in the namespaces around the class.
+    const isVisible = (other: Placed): boolean =>
+      other.name.endsWith(name) && `${from.name}::`.startsWith(other.name.slice(0, -name.length));
+    const rate = (other: Placed): number =>
+      other.name.length * 1000 +
+      (other.path === from.path ? 500 : commonFolder([from.path, other.path]).length);
+    return (
+      keepBest(
+        (this.byName.get(shorten(name)) ?? []).filter((other) => isVisible(other) && other !== from),
+        rate,
+      )[0] ?? (from.name === name ? from : undefined)
+    );
+  }
+
+  /** The nearest first. */
+  listAncestors(entity: Placed): Placed[] {
+    const found = new Set([entity]);
+    for (const next of found) for (const base of next.bases ?? []) found.add(this.find(base, next) ?? entity);
+    return [...found].slice(1);
+  }
+
+  isStored(entity: Placed): boolean {
+    return (
+      entity.kind === 'model' ||
+      (entity.kind === 'heir' &&
+        this.listAncestors(entity).some(({ kind }) => kind === 'model' || kind === 'base'))
+    );
+  }
+}
+
+function findTable(tables: ReadonlyMap<string, Table>, { name, table }: Placed): Table | undefined {
+  const usual = [name, shorten(name)].map(toSnakeCase).flatMap((own) => [toPlural(own), own]);
+  return (table ? [table.toLowerCase()] : usual).map((own) => tables.get(own)).find(Boolean);
+}
+
+function joinModels(codebase: Codebase, declared: Declared): Model[] {
+  const entities = listEntities(codebase, declared);
+  const hierarchy = new Hierarchy(entities);
+  const tables = replayTables(declared);
+  const stored = new Map(
+    entities
+      .filter((entity) => hierarchy.isStored(entity))
+      .map((entity) => [entity, findTable(tables, entity)]),
+  );
+  const owners = new Map(
+    [...stored].flatMap(([{ name }, table]) => (table ? [[table.name, name] as const] : [])),
+  );
+  const associations = groupBy(
+    [...declared.values()].flatMap((own) => own.associations ?? []),
+    ({ owner }) => owner.toLowerCase(),
+  );
+  const nameTarget = (relation: Relation): Relation => ({
+    ...relation,
+    target: owners.get(relation.target) ?? relation.target,
+  });
+
+  const models = Array.from(stored, ([entity, table]): Model => {
+    const ancestors = hierarchy.listAncestors(entity);
+    const parent = ancestors.find((other) => stored.has(other));
+    const inherited = parent ? [parent, ...hierarchy.listAncestors(parent)] : [];
+    const parts = [entity, ...ancestors.filter((other) => !inherited.includes(other))].reverse();
+    const findModel = (name: string): string | undefined => {
+      const other = hierarchy.find(name, entity);
+      return other && stored.has(other) ? other.name : undefined;
+    };
+    const stated = [
+      ...parts.flatMap((part) => part.relations),
+      ...(associations.get(entity.name.toLowerCase()) ?? []),
+    ];
+    const relations: Relation[] = stated.map(({ name, target, isMany }) => ({
+      name,
+      target: findModel(target) ?? target,
+      isMany,
+    }));
+    const columns: Model['columns'] = [];
+    for (const { name, type } of parts.flatMap((part) => part.columns)) {
+      const target = type && /[A-Z]/.test(type) ? findModel(readElementType(type)) : undefined;
+      if (type && target) relations.push({ name, target, isMany: isCollection(type) });
+      else columns.push({ name, type });
+    }
+    const keys = (table?.relations ?? [])
+      .map(nameTarget)
+      .filter(({ target }) => !relations.some((own) => own.target === target));
+    const { name, path, line } = entity;
+    const all =
+      columns.length > 0
+        ? columns
+        : (table?.columns ?? []).map((column) => ({ name: column.name, type: column.type }));
+    return {
+      name,
+      kind: 'model',
+      path,
+      line,
+      table: entity.table ?? table?.name,
+      parent: parent?.name,
+      columns: keepDistinct(all),
+      relations: keepDistinct([...relations, ...keys]),
+    };
+  });
+  const bare = [...tables.values()].filter(({ name }) => !owners.has(name));
+  return [
+    ...models,
+    ...bare.map(
+      ({ name, path, line, columns, relations }): Model => ({
+        name,
+        kind: 'table',
+        path,
+        line,
+        columns: columns.map((column) => ({ name: column.name, type: column.type })),
+        relations: relations.map(nameTarget),
+      }),
+    ),
+  ];
+}
+
+/** SQL files count only where no model says what its columns are. `readSqlFile` gives what one declares. */
+export function resolveModels(
+  codebase: Codebase,
+  declared: Declared,
+  readSqlFile: (path: string) => Declarations | undefined,
+): Model[] {
+  let models = joinModels(codebase, declared);
+  if (
+    [...declared.keys()].some(isSql) &&
+    !models.some(({ kind, columns }) => kind === 'model' && columns.length > 0)
+  )
+    models = joinModels(
+      codebase,
+      new Map(Array.from(declared, ([path, own]) => [path, (isSql(path) && readSqlFile(path)) || own])),
+    );
+  return models.sort((a, b) => byText(a.kind, b.kind) || byText(a.name, b.name) || byText(a.path, b.path));
+}
+
+/** Models first, then tables, each by name. */
+export const getModels = query(CODEBASE, 'models', (codebase) =>
+  resolveModels(codebase, getDeclared(codebase), (path) => readUnparsed(codebase.frame.tree, path)),
+);
+
+/** `→ Owner` for one, `→ Visit[]` for many. */
+export const nameTargets = ({ relations }: Model): string[] => [
+  ...new Set(relations.map(({ target, isMany }) => (isMany ? `${target}[]` : target))),
+];

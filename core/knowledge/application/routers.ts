@@ -1,0 +1,183 @@
+// Which router lies under which, across files, and so the prefixes of each.
+import { append, groupBy } from '../../base/text/order.ts';
+import { dirName, isInside, joinPath } from '../../base/text/path.ts';
+import type { Codebase } from '../../graph/types.ts';
+import { joinRoute } from '../../syntax/frameworks/routes/paths.ts';
+import type { Mount, Reference, Router } from '../../syntax/frameworks/types.ts';
+import { fillConstants } from './constants.ts';
+import type { Declared } from './declarations.ts';
+import { findOrigin, keepBest, rateNamesake } from './locate.ts';
+
+export interface RouterId {
+  file: string;
+  name: string;
+}
+
+interface Placing {
+  parent: RouterId;
+  prefix: string;
+  /** The file that holds the mount. */
+  file: string;
+  replacesPrefix?: boolean;
+}
+
+const MAX_DEPTH = 8;
+const MAX_PREFIXES = 16;
+/** Laravel puts this file under `/api` unless told otherwise. */
+const API_FILE = /(^|\/)routes\/api\.php$/;
+
+const toKey = ({ file, name }: RouterId): string => `${file}\0${name}`;
+
+/** `Users.Routes#group` is in the method `Routes` of `Users`. */
+function splitName(name: string): { type?: string; owner?: string } {
+  const [, type, owner] = /^(?:(.*)\.)?([^.]+)#/.exec(name) ?? [];
+  return { type, owner };
+}
+
+export class RouterTree {
+  /** The mounts that lead to no router of this repository. */
+  readonly loose: { file: string; mount: Mount }[] = [];
+  private readonly codebase: Codebase;
+  private readonly declared: Declared;
+  private readonly byFile = new Map<string, RouterId[]>();
+  private readonly byFunction: Map<string | undefined, RouterId[]>;
+  private readonly prefixed = new Map<string, (Router & RouterId)[]>();
+  private readonly placings = new Map<string, Placing[]>();
+  private readonly homes = new Map<string, RouterId>();
+
+  constructor(codebase: Codebase, declared: Declared) {
+    this.codebase = codebase;
+    this.declared = declared;
+    for (const [file, { routers = [] }] of declared)
+      for (const router of routers) append(this.prefixed, router.name, { ...router, file });
+    const ids = [...declared].flatMap(([file, { endpoints = [], mounts = [], routers = [] }]) =>
+      [...[...endpoints, ...mounts].map(({ router }) => router), ...routers.map(({ name }) => name)].map(
+        (name) => this.findHome({ file, name }),
+      ),
+    );
+    const distinct = [...new Map(ids.map((id) => [toKey(id), id])).values()];
+    for (const id of distinct) append(this.byFile, id.file, id);
+    this.byFunction = groupBy(distinct, ({ name }) => splitName(name).owner);
+    for (const [file, { mounts = [] }] of declared) for (const mount of mounts) this.place(file, mount);
+  }
+
+  /** Where a router was made: Flask's routes import their blueprint, and Go's take theirs from a field. */
+  private findHome(id: RouterId): RouterId {
+    const { file, name } = id;
+    if (!name || name.includes('#')) return id;
+    let home = this.homes.get(toKey(id));
+    if (home) return home;
+    const origin = findOrigin(this.codebase, file, { name });
+    const namesakes = this.prefixed.get(name) ?? [];
+    const isShared =
+      this.codebase.files.get(file)?.language?.importsFolders && !namesakes.some((own) => own.file === file);
+    const mate = isShared ? namesakes.find((own) => dirName(own.file) === dirName(file)) : undefined;
+    home = origin
+      ? { file: origin.path, name: origin.names.at(-1) ?? name }
+      : { file: mate?.file ?? file, name };
+    this.homes.set(toKey(id), home);
+    return home;
+  }
+
+  /** Those that no other router of their file holds. */
+  private keepOutermost(ids: readonly RouterId[]): RouterId[] {
+    return ids.filter(({ file, name }) => {
+      const { mounts = [], routers = [] } = this.declared.get(file) ?? {};
+      return (
+        name !== '#file' &&
+        !mounts.some(({ local }) => local === name) &&
+        !routers.some((own) => own.name === name && own.parent !== undefined)
+      );
+    });
+  }
+
+  private findChildren(file: string, child: Reference, isPassed?: boolean): RouterId[] {
+    const origin = findOrigin(this.codebase, file, child);
+    const names = origin?.names ?? child.name.split('.');
+    const isNamed = ({ name }: RouterId): boolean =>
+      names.includes(splitName(name).owner ?? (isPassed ? '#' : name));
+    const own = this.byFile.get(origin?.path ?? file) ?? [];
+    if (origin && own.some(isNamed))
+      return this.keepOutermost(own.filter(isNamed)).concat(own.filter(({ name }) => names.includes(name)));
+    const symbols = (origin && this.codebase.files.get(origin.path)?.facts?.symbols) ?? [];
+    const isOtherExport = symbols.some(({ name, kind }) => name === names[0] && kind === 'function');
+    if (origin && own.length > 0) return isOtherExport ? [] : this.keepOutermost(own);
+    const language = this.codebase.files.get(file)?.language;
+    const namesakes = this.keepOutermost(this.byFunction.get(names.at(-1)) ?? []).filter(
+      (id) => id.file === file || !language?.isReachedByExportsOnly,
+    );
+    const best = keepBest(namesakes, (id) => rateNamesake(child, file, id.file, splitName(id.name).type));
+    return best.every((id) => id.file === best[0]?.file) ? best : [];
+  }
+
+  private place(file: string, mount: Mount): void {
+    const { router, local, child, isPassed, isFolder, replacesPrefix } = mount;
+    const parent = this.findHome({ file, name: router });
+    const add = (id: RouterId, below = ''): void => {
+      const prefix = joinRoute(fillConstants(this.codebase, file, mount.prefix), below);
+      if (toKey(id) !== toKey(parent))
+        append(this.placings, toKey(id), { parent, prefix, file, replacesPrefix });
+    };
+    if (isFolder) {
+      const folder = joinPath(dirName(file), child?.path ?? '') ?? '';
+      for (const [path, ids] of this.byFile)
+        if (isInside(folder, path) && path !== file)
+          for (const id of this.keepOutermost(ids))
+            add(id, dirName(path).slice(folder.length).replaceAll('/_', '/:'));
+      return;
+    }
+    const own = this.byFile.get(file)?.filter(({ name }) => name === local) ?? [];
+    const children = own.length > 0 || !child ? own : this.findChildren(file, child, isPassed);
+    for (const id of children) add(id);
+    if (children.length === 0) this.loose.push({ file, mount });
+  }
+
+  private findRouters({ file, name }: RouterId): (Router & RouterId)[] {
+    return this.prefixed.get(name)?.filter((router) => router.file === file) ?? [];
+  }
+
+  /** Undefined where neither it nor a class that it extends has one. */
+  private listOwnPrefixes(routers: readonly (Router & RouterId)[], depth = 0): string[] | undefined {
+    const own = routers.flatMap(({ file, prefix }) =>
+      prefix === undefined ? [] : fillConstants(this.codebase, file, prefix),
+    );
+    const base = depth < MAX_DEPTH ? this.prefixed.get(routers[0]?.base ?? '') : undefined;
+    return own.length > 0 ? own : base && this.listOwnPrefixes(base, depth + 1);
+  }
+
+  hasOwnPrefix(id: RouterId): boolean {
+    return this.listOwnPrefixes(this.findRouters(id)) !== undefined;
+  }
+
+  findGlobal(id: RouterId): Router['global'] {
+    return this.findRouters(id)[0]?.global;
+  }
+
+  /** The other file that mounts it. */
+  findRegistrar(id: RouterId): string | undefined {
+    return this.placings.get(toKey(this.findHome(id)))?.find(({ file }) => file !== id.file)?.file;
+  }
+
+  /** One for each place where it is mounted. */
+  listPrefixes(router: RouterId, seen: readonly string[] = []): string[] {
+    const id = this.findHome(router);
+    const key = toKey(id);
+    if (seen.includes(key)) return [];
+    const routers = this.findRouters(id);
+    const own = this.listOwnPrefixes(routers) ?? [''];
+    const group = routers[0]?.parent;
+    const placings: Placing[] =
+      group === undefined
+        ? (this.placings.get(key) ?? [])
+        : [{ parent: { file: id.file, name: group }, prefix: '', file: id.file }];
+    const all = (seen.length < MAX_DEPTH ? placings : []).flatMap(({ parent, prefix, replacesPrefix }) =>
+      this.listPrefixes(parent, [...seen, key]).flatMap((outer) =>
+        (replacesPrefix ? [''] : own).map((inner) => joinRoute(joinRoute(outer, prefix), inner)),
+      ),
+    );
+    if (all.length === 0) return API_FILE.test(id.file) ? ['api'] : own;
+    // A prefix that only a setting gives is an option beside the ones that are spelled out.
+    const known = all.filter((prefix) => !prefix.includes('${'));
+    return [...new Set(known.length > 0 ? known : all)].slice(0, MAX_PREFIXES);
+  }
+}

@@ -1,0 +1,129 @@
+// The application's routes, each with its full path and its handler.
+import { query } from '../../base/query/query.ts';
+import { byText } from '../../base/text/order.ts';
+import { packageFolder } from '../../graph/rank/entries.ts';
+import { CODEBASE, type Codebase } from '../../graph/types.ts';
+import { joinRoute } from '../../syntax/frameworks/routes/paths.ts';
+import type { Endpoint } from '../../syntax/frameworks/types.ts';
+import { fillConstants } from './constants.ts';
+import { type Declared, getDeclared } from './declarations.ts';
+import { findDeclaration } from './locate.ts';
+import { type RouterId, RouterTree } from './routers.ts';
+
+export interface Route {
+  /** Upper case; `ANY` where the declaration names none. */
+  method: string;
+  /** Parameters are as the framework spells them, and `${name}` is a part that only the running program knows. */
+  path: string;
+  /** Where it is declared. */
+  file: string;
+  line: number;
+  /** As the declaration names it; absent for an inline function. */
+  handler?: string;
+  /** Where the handler is declared. */
+  code?: { path: string; name: string; parent?: string; line: number; endLine: number };
+  /** The other file that mounts its router. */
+  registrar?: string;
+}
+
+const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+export const nameRoute = ({ method, path }: Route): string => `${method} ${path}`;
+
+function findGlobalPrefix(codebase: Codebase, declared: Declared, tree: RouterTree, id: RouterId): string {
+  const own = tree.findGlobal(id);
+  if (!own) return '';
+  const home = packageFolder(codebase.frame, id.file);
+  const globals = [...declared].flatMap(([file, { globals }]) =>
+    globals && packageFolder(codebase.frame, file) === home
+      ? globals.map((one) => ({ ...one, prefix: one.prefix && fillConstants(codebase, file, one.prefix) }))
+      : [],
+  );
+  const usual = globals.find(({ version }) => version !== undefined)?.version;
+  const version = usual === undefined ? '' : (own.version ?? usual);
+  return joinRoute(
+    globals.find(({ prefix }) => prefix)?.prefix ?? '',
+    /^\d/.test(version) ? `v${version}` : '',
+  );
+}
+
+/** ASP.NET's rules: a leading slash leaves the controller, and with no template the names make the path. */
+function listActionPaths(
+  tree: RouterTree,
+  id: RouterId,
+  { path, handler, isConventional }: Endpoint,
+): string[] {
+  const isByNames = !path && !tree.hasOwnPrefix(id);
+  const prefixes = isByNames ? ['[controller]/[action]'] : /^~?\//.test(path) ? [''] : tree.listPrefixes(id);
+  const action = handler?.name.replace(/.*\.|Async$/g, '') ?? '';
+  return prefixes
+    .filter((prefix) => !isConventional || /\[action\]/i.test(prefix))
+    .map((prefix) =>
+      joinRoute(prefix, path.replace(/^~/, ''))
+        .replace(/\[controller\]/gi, id.name.replace(/Controller$/, ''))
+        .replace(/\[action\]/gi, action),
+    );
+}
+
+export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
+  const tree = new RouterTree(codebase, declared);
+  const endpoints = [
+    ...[...declared].flatMap(([file, { endpoints = [] }]) =>
+      endpoints.map((endpoint) => ({ file, endpoint })),
+    ),
+    ...tree.loose.flatMap(({ file, mount }) =>
+      mount.otherwise ? [{ file, endpoint: mount.otherwise }] : [],
+    ),
+  ];
+  const routes = new Map<string, Route>();
+  for (const { file, endpoint } of endpoints) {
+    const { method, line, handler } = endpoint;
+    const id = { file, name: endpoint.router };
+    const own = fillConstants(codebase, file, endpoint.path);
+    const outer = findGlobalPrefix(codebase, declared, tree, id);
+    const paths = endpoint.isAction
+      ? listActionPaths(tree, id, { ...endpoint, path: own })
+      : tree.listPrefixes(id).map((prefix) => joinRoute(joinRoute(outer, prefix), own));
+    const found = handler && findDeclaration(codebase, file, handler);
+    const code = found && {
+      path: found.path,
+      name: found.symbol.name,
+      parent: found.symbol.parent,
+      line: found.symbol.line,
+      endLine: found.symbol.endLine,
+    };
+    for (const written of paths) {
+      const path = `/${written.replace(/^\/+/, '').replace(/(^|\/)\.$/, '$1')}`;
+      // The files of one SvelteKit page declare it twice.
+      const key = `${method} ${path} ${endpoint.router === '#file' ? packageFolder(codebase.frame, file) : file}`;
+      if (!routes.has(key))
+        routes.set(key, {
+          method,
+          path,
+          file,
+          line,
+          handler: handler?.name || undefined,
+          code,
+          registrar: tree.findRegistrar(id),
+        });
+    }
+  }
+  const rank = ({ method }: Route): number =>
+    METHODS.includes(method) ? METHODS.indexOf(method) : METHODS.length;
+  return [...routes.values()].sort((a, b) => byText(a.path, b.path) || rank(a) - rank(b));
+}
+
+/** Sorted by path, then method. */
+export const getRoutes = query(CODEBASE, 'routes', (codebase) =>
+  resolveRoutes(codebase, getDeclared(codebase)),
+);
+
+const PLAIN_SEGMENT = /^[a-z][\w.-]*$/i;
+const LEAD_IN = /^(api|rest|v\d+|_\w*)$/i;
+
+/** A path up to its first telling segment: `/api/v1/orders` for `/api/v1/orders/:id`. */
+export function findRouteGroup({ path }: Route): string {
+  const parts = path.split('/');
+  const end = parts.findIndex((part) => PLAIN_SEGMENT.test(part) && !LEAD_IN.test(part));
+  return end === -1 ? path : parts.slice(0, end + 1).join('/');
+}

@@ -1,0 +1,42 @@
+// The settings that the code reads, and those that example env files offer.
+import { query } from '../../base/query/query.ts';
+import { append, byText } from '../../base/text/order.ts';
+import { CODEBASE } from '../../graph/types.ts';
+import { isEnvFile } from '../../syntax/frameworks/texts.ts';
+import type { Setting } from '../../syntax/frameworks/types.ts';
+import { type Declared, getDeclared } from './declarations.ts';
+
+export interface AppSetting extends Setting {
+  /** An example env file that has it, or else the first file that reads it. */
+  path: string;
+  /** The first place in the code that reads it. */
+  read?: { path: string; line: number };
+}
+
+const rateExample = (path: string): number =>
+  Number(!/example|sample|template|dist/.test(path)) + path.split('/').length * 2;
+
+export function resolveSettings(declared: Declared): AppSetting[] {
+  const mentions = new Map<string, AppSetting[]>();
+  for (const [path, { settings = [] }] of declared)
+    for (const setting of settings) append(mentions, setting.name, { ...setting, path });
+  return Array.from(mentions, ([name, all]): AppSetting => {
+    const offered = all
+      .filter(({ path }) => isEnvFile(path))
+      .sort((a, b) => rateExample(a.path) - rateExample(b.path));
+    const read = all.find(({ path }) => !isEnvFile(path));
+    const { path, line } = (offered[0] ?? read) as AppSetting;
+    const about = offered.find((own) => own.about)?.about;
+    return {
+      name,
+      path,
+      line,
+      about,
+      isRequired: all.some((own) => own.isRequired) || undefined,
+      read: read && { path: read.path, line: read.line },
+    };
+  }).sort((a, b) => byText(a.name, b.name));
+}
+
+/** Sorted by name. */
+export const getSettings = query(CODEBASE, 'settings', (codebase) => resolveSettings(getDeclared(codebase)));

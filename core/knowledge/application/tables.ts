@@ -1,0 +1,56 @@
+// Replays schema files and migrations, to give the tables as they end up.
+import { byText } from '../../base/text/order.ts';
+import type { Column, Relation, TableChange } from '../../syntax/frameworks/types.ts';
+import type { Declared } from './declarations.ts';
+
+export interface Table {
+  name: string;
+  /** Where it is created. */
+  path: string;
+  line: number;
+  columns: Column[];
+  relations: Relation[];
+}
+
+/** So that `V10` comes after `V9`. */
+export const padNumbers = (path: string): string =>
+  path.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+
+function alter(
+  table: Table,
+  { columns, relations, dropped = [], renamed = [], newName }: TableChange,
+): Table {
+  const update = <T extends { name: string }>(old: readonly T[], added: readonly T[]): T[] => {
+    const kept = old
+      .filter(({ name }) => !dropped.includes(name))
+      .map((item) => ({ ...item, name: renamed.find(([from]) => from === item.name)?.[1] ?? item.name }));
+    return [...new Map([...kept, ...added].map((item) => [item.name, item])).values()];
+  };
+  return {
+    ...table,
+    name: newName ?? table.name,
+    columns: update(table.columns, columns),
+    relations: update(table.relations, relations),
+  };
+}
+
+/** By name, in lower case. */
+export function replayTables(declared: Declared): Map<string, Table> {
+  const tables = new Map<string, Table>();
+  const files = [...declared]
+    .filter(([, { tables: own }]) => own)
+    .sort(([a], [b]) => byText(padNumbers(a), padNumbers(b)));
+  for (const [path, { tables: changes = [] }] of files) {
+    for (const change of changes) {
+      const { table: name, line, action } = change;
+      const before =
+        action === 'create'
+          ? { name, path, line, columns: [], relations: [] }
+          : tables.get(name.toLowerCase());
+      tables.delete(name.toLowerCase());
+      const after = before && action !== 'drop' ? alter(before, change) : undefined;
+      if (after) tables.set(after.name.toLowerCase(), after);
+    }
+  }
+  return tables;
+}

@@ -1,0 +1,219 @@
+// Models that are classes or structs: Django, SQLAlchemy, SQLModel, JPA, TypeORM, Entity Framework, Eloquent and GORM.
+import type { ClassDeclaration, Member } from '../classes.ts';
+import {
+  findCalls,
+  findOption,
+  keepPositional,
+  readLeadingChain,
+  readLiteral,
+  readTypeName,
+  type Span,
+  spell,
+} from '../code.ts';
+import type { Source } from '../source.ts';
+import type { Column, Declarations, Entity, Relation } from '../types.ts';
+import { isCollection, readElementType } from './type-names.ts';
+
+/** How one language's ORMs mark a model and its fields. */
+export interface ModelStyle {
+  classify(source: Source, declaration: ClassDeclaration): Entity['kind'] | undefined;
+  findTable(source: Source, declaration: ClassDeclaration): string | undefined;
+  readField(source: Source, member: Member): { type?: string } | Omit<Relation, 'name'> | undefined;
+  /** Further classes that it takes members from, such as traits. */
+  findMixins?(source: Source, declaration: ClassDeclaration): string[];
+}
+
+const TO_MANY = /many|^Generic(Relation)$/i;
+
+const findMember = ({ members }: ClassDeclaration, name: RegExp): Span | undefined =>
+  members.find((member) => name.test(member.name))?.value;
+
+const PYTHON_COLUMN = /Field$|^(Column|mapped_column)$/;
+const PYTHON_RELATION = /^([rR]elationship|\w*(ForeignKey|OneToOne|ManyToMany)(Field)?|GenericRelation)$/;
+
+export const PYTHON_MODELS: ModelStyle = {
+  classify({ tokens }, declaration) {
+    const { header, bases, members } = declaration;
+    const isTrue = (name: RegExp): boolean => tokens.is(findMember(declaration, name)?.[0] ?? -1, 'True');
+    const hasColumns = members.some(
+      ({ value }) =>
+        value && /^(models\.\w*(Field|Key)|(\w+\.)?(Column|mapped_column))\(/.test(spell(tokens, value)),
+    );
+    const isModel = bases.some((base) => /^((models|db|peewee)\.)?Model$|^Abstract(Base)?User$/.test(base));
+    if (isTrue(/^abstract$/)) return 'base';
+    if (isTrue(/^__abstract__$/) || bases.some((base) => /(DeclarativeBase|^object)$/.test(base)))
+      return 'part';
+    if (/\btable\s*=\s*True/.test(header) || findMember(declaration, /^__table(name)?__$/) || isModel)
+      return 'model';
+    if (hasColumns) return bases.length > 0 ? 'model' : 'part';
+    return bases.includes('SQLModel') ? 'part' : bases.length > 0 ? 'heir' : undefined;
+  },
+  findTable: ({ tokens }, declaration) =>
+    readLiteral(tokens, findMember(declaration, /^(__tablename__|db_table)$/)),
+  readField({ tokens }, { name, type, value, modifiers }) {
+    if (modifiers || name.startsWith('_') || /ClassVar/.test(type)) return undefined;
+    const { name: maker = '', args = [] } =
+      (value && readLeadingChain(tokens, value).find((step) => step.args)) ?? {};
+    const first = findOption(tokens, args, 'to') ?? keepPositional(tokens, args)[0];
+    if (PYTHON_RELATION.test(maker)) {
+      const target = readTypeName(tokens, first) ?? readElementType(type);
+      return {
+        target: target === 'AUTH_USER_MODEL' ? 'User' : target,
+        isMany: TO_MANY.test(maker) || isCollection(type),
+      };
+    }
+    if (type) return { type: type.replace(/^(\w+\.)?Mapped\[(.*)\]$/s, '$2') };
+    if (!PYTHON_COLUMN.test(maker)) return undefined;
+    return { type: maker.endsWith('Field') ? maker : first && readLeadingChain(tokens, first).at(-1)?.name };
+  },
+};
+
+const STORED = /^(Entity|Table|Document|Schema|ChildEntity)$/;
+const MAPPED = /Column$|^(Id|Prop|Property|PrimaryKey|Key)$/;
+const LINKED = /^((One|Many)To(One|Many)|Has(One|Many)|BelongsTo(Many)?|DBRef)$/;
+
+/** `isImplicit` where every field is a column unless it says otherwise. */
+function createAnnotatedStyle(isImplicit: boolean, stored: RegExp): ModelStyle {
+  return {
+    classify(_source, { annotations, members }) {
+      if (annotations.some(({ name }) => stored.test(name))) return 'model';
+      const marks = [...annotations, ...members.flatMap((member) => member.annotations)];
+      return marks.some(({ name }) => name === 'MappedSuperclass' || MAPPED.test(name)) ? 'part' : undefined;
+    },
+    findTable({ tokens }, { annotations }) {
+      const args =
+        annotations
+          .filter(({ name }) => STORED.test(name))
+          .sort((a, b) => Number(b.name === 'Table') - Number(a.name === 'Table'))[0]?.args ?? [];
+      return readLiteral(tokens, findOption(tokens, args, 'name', 'tableName', 'collection') ?? args[0]);
+    },
+    readField({ tokens }, { annotations, isMethod, modifiers, type }) {
+      const link = annotations.find(({ name }) => LINKED.test(name));
+      if (link) {
+        const stated =
+          findOption(tokens, link.args, 'targetEntity', 'entity') ??
+          link.args.find((arg) => /=>/.test(spell(tokens, arg)) || tokens.isString(arg[0]));
+        return {
+          target: readTypeName(tokens, stated) ?? readElementType(type),
+          isMany: link.name.endsWith('Many'),
+        };
+      }
+      if (
+        isMethod ||
+        /static|const/.test(modifiers) ||
+        annotations.some(({ name }) => /^(Transient|NotMapped)$/.test(name))
+      )
+        return undefined;
+      return isImplicit || annotations.some(({ name }) => MAPPED.test(name)) ? { type } : undefined;
+    },
+  };
+}
+
+export const IMPLICIT_MODELS: ModelStyle = createAnnotatedStyle(true, /^(Entity|Table|Document)$/);
+export const DECORATED_MODELS: ModelStyle = createAnnotatedStyle(false, STORED);
+
+const ELOQUENT_RELATION = /^(has(One|Many)(Through)?|belongsTo(Many)?|morph(One|Many|ToMany|edByMany))$/;
+
+/** Eloquent, whose columns are in the migrations; and Doctrine, by its attributes. */
+export const PHP_MODELS: ModelStyle = {
+  classify(source, declaration) {
+    const { header, bases } = declaration;
+    if (/\btrait\b/.test(header)) return 'part';
+    const isModel = /^(Model|Authenticatable|(Morph)?Pivot|Eloquent)$/.test(bases[0] ?? '');
+    if (/\babstract\b/.test(header) && isModel) return 'base';
+    return isModel
+      ? 'model'
+      : (DECORATED_MODELS.classify(source, declaration) ?? (bases.length > 0 ? 'heir' : undefined));
+  },
+  findTable: (source, declaration) =>
+    readLiteral(source.tokens, findMember(declaration, /^table$/)) ??
+    DECORATED_MODELS.findTable(source, declaration),
+  readField(source, member) {
+    const [call] =
+      member.isMethod && member.value ? findCalls(source.tokens, ELOQUENT_RELATION, member.value) : [];
+    const target = readTypeName(source.tokens, call?.args[0]);
+    return call && target
+      ? { target, isMany: TO_MANY.test(call.name) }
+      : DECORATED_MODELS.readField(source, member);
+  },
+  findMixins: ({ tokens }, { body }) =>
+    Array.from(
+      spell(tokens, body).matchAll(/(?:^|\n)\s*use ([\w\\, ]+)/g),
+      ([, names = '']) => names.match(/\w+(?![\w\\])/g) ?? [],
+    ).flat(),
+};
+
+const findTableMethod = ({ tokens }: Source, { name }: ClassDeclaration): string | undefined =>
+  new RegExp(String.raw`\b${name}\) TableName\(\) string \{\s*return "(\w+)"`).exec(tokens.source)?.[1];
+
+export const GO_MODELS: ModelStyle = {
+  classify(source, declaration) {
+    const isTagged = /\b(gorm|bun|pg|xorm):"/.test(spell(source.tokens, declaration.body));
+    return isTagged || declaration.bases.includes('gorm.Model') || findTableMethod(source, declaration)
+      ? 'model'
+      : 'part';
+  },
+  findTable: (source, declaration) =>
+    findTableMethod(source, declaration) ??
+    /\bbun:"table:(\w+)/.exec(spell(source.tokens, declaration.body))?.[1],
+  readField: ({ tokens }, { name, type, value }) =>
+    /^[A-Z]/.test(name) && !(value && /\b(gorm|bun|pg|xorm):"-"/.test(spell(tokens, value)))
+      ? { type }
+      : undefined,
+};
+
+export function readModelClasses(
+  source: Source,
+  classes: readonly ClassDeclaration[],
+  style: ModelStyle,
+): Declarations {
+  const entities = classes.flatMap((declaration): Entity[] => {
+    const kind = style.classify(source, declaration);
+    if (!kind) return [];
+    const columns: Column[] = [];
+    const relations: Relation[] = [];
+    for (const member of declaration.members) {
+      const { name, line } = member;
+      const field = style.readField(source, member);
+      if (field && 'target' in field)
+        relations.push({
+          name,
+          ...field,
+          target: /^(self|static)$/.test(field.target) ? declaration.name : field.target,
+        });
+      else if (field) columns.push({ name, line, type: field.type?.replace(/\s+/g, ' ') || undefined });
+    }
+    const bases = [
+      ...declaration.bases.map((base) => base.replace(/.*\./, '')),
+      ...(style.findMixins?.(source, declaration) ?? []),
+    ];
+    return [
+      {
+        name: declaration.name,
+        line: declaration.line,
+        kind,
+        table: style.findTable(source, declaration),
+        bases,
+        columns,
+        relations,
+      },
+    ];
+  });
+  return { entities };
+}
+
+/** The classes that an Entity Framework context, or GORM's `AutoMigrate`, stores. */
+export function readStoredClasses({ tokens }: Source): Declarations {
+  const stored: { name: string }[] = [];
+  for (let at = 0; at < tokens.count; at++)
+    if (
+      tokens.is(at, 'DbSet') &&
+      tokens.is(at + 1, '<') &&
+      tokens.is(at + 3, '>') &&
+      tokens.is(at - 1, 'public') !== tokens.is(at - 1, 'virtual')
+    )
+      stored.push({ name: tokens.text(at + 2) });
+  for (const { args } of findCalls(tokens, /^AutoMigrate$/))
+    stored.push(...args.map((arg) => ({ name: readTypeName(tokens, arg) ?? '' })));
+  return { stored };
+}

@@ -1,0 +1,172 @@
+// The table of readers. A file is lexed again only if it holds a reader's sign, which most files do not.
+import { once } from '../../base/memo.ts';
+import type { CodeSymbol } from '../facts/types.ts';
+import type { Tokens } from '../lexing/tokens.ts';
+import { type ClassDeclaration, readBracedClasses, readIndentedClasses, readStructs } from './classes.ts';
+import { LEXERS } from './lexers.ts';
+import {
+  DECORATED_MODELS,
+  GO_MODELS,
+  IMPLICIT_MODELS,
+  type ModelStyle,
+  PHP_MODELS,
+  PYTHON_MODELS,
+  readModelClasses,
+  readStoredClasses,
+} from './models/classes.ts';
+import { readMigration } from './models/migrations.ts';
+import { readCoreTables, readObjectModels } from './models/objects.ts';
+import { readRailsSchema, readRecords } from './models/rails.ts';
+import { readSql } from './models/sql.ts';
+import { type CallStyle, readRouteCalls } from './routes/calls.ts';
+import {
+  ASP_NET,
+  type ControllerStyle,
+  NEST,
+  readControllers,
+  readGlobalPrefix,
+  SPRING,
+} from './routes/controllers.ts';
+import { readUrlPatterns, readViewSetActions } from './routes/django.ts';
+import { readRailsRoutes } from './routes/rails.ts';
+import { GO_CALLS, LARAVEL_CALLS, MINIMAL_API_CALLS, PYTHON_CALLS, SCRIPT_CALLS } from './routes/styles.ts';
+import { findSettingReads, readEnvSchema, readSettingsClasses } from './settings.ts';
+import { Source } from './source.ts';
+import type { Declarations } from './types.ts';
+
+type Read = (source: Source, getClasses: () => ClassDeclaration[]) => Declarations;
+
+interface Stack {
+  readClasses?(tokens: Tokens): ClassDeclaration[];
+  /** Marks a file whose routes and models are never the application's, such as a test. */
+  skips?: RegExp;
+  /** A reader runs if the file holds one of its signs. */
+  readers: [read: Read, ...signs: RegExp[]][];
+}
+
+const calls =
+  (style: CallStyle): Read =>
+  (source) =>
+    readRouteCalls(source, style);
+const controllers =
+  (style: ControllerStyle): Read =>
+  (source, getClasses) =>
+    readControllers(source, getClasses(), style);
+const models =
+  (style: ModelStyle): Read =>
+  (source, getClasses) =>
+    readModelClasses(source, getClasses(), style);
+const SQL: Stack['readers'][number] = [({ tokens }) => readSql(tokens.source), /(CREATE|ALTER) TABLE /];
+
+/** By language family. */
+const STACKS: Record<string, Stack> = {
+  javascript: {
+    readClasses: readBracedClasses,
+    skips: /\n(describe|test|it)(\.\w+)?\(/,
+    readers: [
+      [
+        calls(SCRIPT_CALLS),
+        /\.(get|post|put|patch|delete|all|use|route|basePath)(<.{1,200}>)?\(\s*\[?['"`][/*]/,
+        /\b(Router|Hono|express|[fF]astify|createRoute|openapi)(<.{1,200}>)?\(|Fastify(Instance|Plugin)|fastify\./,
+      ],
+      [controllers(NEST), /@\w*Controller\(/],
+      [readGlobalPrefix, /\.(setGlobalPrefix|enableVersioning)\(/],
+      [models(DECORATED_MODELS), /@(Entity|Table|Schema|\w*Column)\b/],
+      [readObjectModels, /drizzle-orm|mongoose|[sS]equelize/],
+      [readMigration, /\.schema\s*\.(create|alter|drop|rename|table)/],
+      [readEnvSchema, /\$env\/static|[A-Z]: (z|Joi|v|yup)\./],
+      SQL,
+    ],
+  },
+  python: {
+    readClasses: readIndentedClasses,
+    skips: /\nimport pytest\b|TestCase\):|\(migrations\.Migration\)/,
+    readers: [
+      [
+        calls(PYTHON_CALLS),
+        /@[\w.]+\.(get|post|put|patch|delete|route|api_route|websocket)\(/,
+        /APIRouter|Blueprint\(|FastAPI\(|\.(include_router|register_blueprint|add_url_rule|add_resource)\(/,
+      ],
+      [readUrlPatterns, /urlpatterns|(Default|Simple)Router\(/],
+      [readViewSetActions, /@action\(/],
+      [
+        models(PYTHON_MODELS),
+        /django\.(contrib\.gis\.)?db\b|sqlalchemy|sqlmodel|db\.Model|peewee|tortoise|Abstract(Base)?User\b/,
+      ],
+      [readCoreTables, /\bTable\(\s*['"]/],
+      [(source, getClasses) => readSettingsClasses(source, getClasses()), /BaseSettings\)/],
+      SQL,
+    ],
+  },
+  go: {
+    readClasses: readStructs,
+    skips: /\*testing\.T\b/,
+    readers: [
+      [
+        calls(GO_CALLS),
+        /gin-gonic\/gin"|go-chi\/chi|labstack\/echo|gofiber\/fiber|gorilla\/mux/,
+        /\.(Handle(Func)?|GET|POST|Group)\(|\.(Get|Post)\("\//,
+      ],
+      [models(GO_MODELS), /gorm[:.]|(bun|pg|xorm):"|TableName\(\)/],
+      [readStoredClasses, /AutoMigrate\(/],
+      SQL,
+    ],
+  },
+  jvm: {
+    readClasses: readBracedClasses,
+    readers: [
+      [controllers(SPRING), /@((Get|Post|Put|Patch|Delete|Request)Mapping|Path\()/],
+      [models(IMPLICIT_MODELS), /@(Entity|Table|Document|MappedSuperclass)\b/],
+    ],
+  },
+  csharp: {
+    readClasses: readBracedClasses,
+    readers: [
+      [controllers(ASP_NET), /class \w*Controller|\[(Route|Http[A-Z])/],
+      [calls(MINIMAL_API_CALLS), /\.Map(Get|Post|Put|Patch|Delete|Methods|Group|HealthChecks|Hub)\b/],
+      [models(IMPLICIT_MODELS), /\[Table\(/],
+      [readStoredClasses, /DbSet</],
+    ],
+  },
+  ruby: {
+    readers: [
+      [
+        readRailsRoutes,
+        /routes\.draw\b|^(resources?|namespace|scope) [:'"].*\n[\s\S]*?^\s*(resources? :|get ['":])|^(resources?|get|post) [:'"](?!.* do$)/m,
+      ],
+      [
+        readRecords,
+        /ApplicationRecord|ActiveRecord::Base|Mongoid::Document|\b(belongs_to|has_many|has_one) :/,
+      ],
+      [readRailsSchema, /ActiveRecord::Schema/],
+    ],
+  },
+  php: {
+    readClasses: readBracedClasses,
+    readers: [
+      [calls(LARAVEL_CALLS), /Route::|\$router->|withRouting\(/],
+      [models(PHP_MODELS), /\\Eloquent\\|\\Auth\\User\b|Doctrine\\ORM\\Mapping/],
+      [readMigration, /Schema::/],
+    ],
+  },
+};
+
+/** What a file declares, or undefined if nothing. */
+export function readDeclarations(
+  text: string,
+  family: string,
+  symbols: readonly CodeSymbol[],
+): Declarations | undefined {
+  const [stack, lex] = [STACKS[family], LEXERS[family]];
+  const due = stack?.readers.filter(([, ...signs]) => signs.some((sign) => sign.test(text))) ?? [];
+  const parts: Declarations[] = [{ settings: findSettingReads(text) }];
+  if (stack && lex && due.length > 0 && !stack.skips?.test(text)) {
+    const source = new Source(lex(text), symbols);
+    const getClasses = once(() => stack.readClasses?.(source.tokens) ?? []);
+    parts.push(...due.map(([read]) => read(source, getClasses)));
+  }
+  const all: Record<string, unknown[]> = {};
+  for (const [key, items] of parts.flatMap(Object.entries))
+    if (items.length > 0) all[key] = [...(all[key] ?? []), ...items];
+  return Object.keys(all).length > 0 ? all : undefined;
+}

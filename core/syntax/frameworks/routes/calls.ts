@@ -1,0 +1,202 @@
+// Routes that are added by calling a router: Express, Fastify, Hono, Flask, FastAPI, Laravel, ASP.NET's minimal APIs,
+// net/http, gin, chi and echo.
+import { compose } from '../../../base/text/compose.ts';
+import {
+  type Call,
+  findCalls,
+  findOption,
+  keepPositional,
+  readChain,
+  readItems,
+  readLeadingChain,
+  readLiteral,
+  readPair,
+  readTypeName,
+  readWords,
+  type Span,
+  type Step,
+  spell,
+} from '../code.ts';
+import type { Source } from '../source.ts';
+import type { Declarations, Endpoint, Mount, Reference } from '../types.ts';
+import { findLoadedFiles, findPassings, MOUNTS, readChild, readMount } from './mounts.ts';
+import { joinRoute, keepMethods, orAny } from './paths.ts';
+import { readLaravelResource } from './resources.ts';
+import { GROUP, type Place, Routers } from './routers.ts';
+
+/** How one language's frameworks spell a route. */
+export interface CallStyle {
+  /** The calls that add a route. One that is named after no method takes its methods from an argument. */
+  adds: RegExp;
+  /** Tells a route from a client's request or a map's `get`. */
+  isRoute(source: Source, call: Call, receiver: readonly Step[]): boolean;
+  /** The methods of a route that names none. */
+  usual?: string;
+  /** Echo takes the handler before the middleware. */
+  takesHandlerFirst?: RegExp;
+}
+
+const OTHER_CALLS = /createRoute|(?:api)?[rR]esources?/;
+const RESOURCE = /^(api)?[rR]esources?$/;
+
+/** `[UserController::class, 'show']`, `'UserController@show'`, or a name inside wrappers such as `auth(show)`. */
+function readHandler(source: Source, value: Span | undefined, { controller }: Place): Reference | undefined {
+  const { tokens } = source;
+  if (!value || tokens.find('=', ...value) < value[1] || tokens.is(value[1] - 1, '}')) return undefined;
+  const [owner, action] = readItems(tokens, value) ?? [];
+  if (owner && spell(tokens, owner).endsWith('::class'))
+    return { name: `${readTypeName(tokens, owner)}.${readLiteral(tokens, action) ?? '__invoke'}` };
+  if (spell(tokens, value).endsWith('::class')) return { name: readTypeName(tokens, value) ?? '' };
+  const text = readLiteral(tokens, value);
+  if (text?.includes('@')) return { name: text.replace(/.*\\/, '').replace('@', '.') };
+  if (text !== undefined) return controller ? { name: `${controller}.${text}` } : undefined;
+  const last = readLeadingChain(tokens, value).at(-1);
+  const wrapped = last?.args?.at(-1);
+  const isWrapper =
+    wrapped &&
+    source.readReference(wrapped) &&
+    /handle|wrap|async.|.async|auth|bind|with|require/i.test(last?.name ?? '');
+  if (isWrapper && last?.name !== 'bind' && /[A-Z.]/.test(spell(tokens, wrapped)))
+    return readHandler(source, wrapped, { router: '', prefix: '' });
+  const reference = source.readReference(value);
+  return reference && { ...reference, name: reference.name.replace(/\.(bind|as_view)$/, '') };
+}
+
+function findDecorated({ tokens }: Source, { end }: Call): Reference | undefined {
+  const keyword = tokens.find('def', end, tokens.count);
+  const at = Math.min(keyword, tokens.find('class', end, keyword));
+  return at < tokens.count ? { name: tokens.text(at + 1) } : undefined;
+}
+
+function readEndpoints(
+  source: Source,
+  style: CallStyle,
+  call: Call,
+  receiver: readonly Step[],
+  place: Place,
+): Endpoint[] {
+  const { tokens } = source;
+  const args = keepPositional(tokens, call.args);
+  const named = keepMethods([call.name]);
+  // Methods may come before the path or after it: `Match([]string{"GET"}, "/a", show)`.
+  const listed =
+    named.length > 0
+      ? undefined
+      : args.slice(0, 2).find((arg) => keepMethods(readWords(tokens, arg)).length > 0);
+  const rest = args.filter((arg) => arg !== listed);
+  if (call.name === 'add_resource') rest.push(...rest.splice(0, 1));
+  const option = (...keys: string[]): Span | undefined =>
+    findOption(
+      tokens,
+      named.length > 0 ? call.args.filter((arg) => !readItems(tokens, arg)) : call.args,
+      ...keys,
+    );
+  const isChained =
+    receiver.some((step) => /^(route|Path)$/.test(step.name) && step.args?.length === 1) &&
+    !tokens.isString(rest[0]?.[0] ?? -1);
+  const written = option('url', 'path', 'rule', 'pattern') ?? (isChained ? undefined : rest.shift());
+  const paths = written
+    ? (readItems(tokens, written) ?? [written]).flatMap((item) => source.readText(item) ?? [])
+    : isChained
+      ? ['']
+      : [];
+  const following = readChain(tokens, call.at).find(({ name }) => name === 'Methods')?.args ?? [];
+  const stated = [listed, option('method', 'methods'), ...following].flatMap((value) =>
+    keepMethods(readWords(tokens, value)),
+  );
+  const isDecorator = tokens.is((receiver[0]?.at ?? 0) - 1, '@');
+  const value =
+    findOption(tokens, call.args, 'handler', 'view_func') ??
+    (style.takesHandlerFirst?.test(tokens.source) ? rest[0] : rest.at(-1));
+  const handler = isDecorator ? findDecorated(source, call) : readHandler(source, value, place);
+  const usual = /socket|^ws$/i.test(call.name)
+    ? 'WS'
+    : /^(view|inertia|MapHealthChecks)$/.test(call.name)
+      ? 'GET'
+      : call.name === 'add_resource'
+        ? undefined
+        : style.usual;
+  return paths.flatMap((pattern) => {
+    const [, inPattern, path = pattern] = /^([A-Z]+) +(.*)/.exec(pattern) ?? [];
+    const methods = [...named, ...stated, ...(inPattern ? [inPattern] : [])];
+    // A decorator's slash is part of the URL, since those frameworks redirect to it.
+    const full = isDecorator && path === '/' && !place.prefix ? '/.' : joinRoute(place.prefix, path);
+    return orAny(methods.length > 0 || !usual ? methods : [usual]).map((method) => ({
+      router: place.router,
+      method,
+      path: full,
+      line: tokens.line(call.at),
+      handler,
+    }));
+  });
+}
+
+/** `foreach ($pages as $path => $controller)` over a literal array adds one route for each entry. */
+function unrollLoop(source: Source, call: Call, endpoint: Endpoint): Endpoint[] {
+  const { tokens } = source;
+  const [hole, key] = /\{\$(\w+)\}|\$\{\$(\w+)\}/.exec(endpoint.path)?.filter(Boolean) ?? [];
+  const table = key && new RegExp(String.raw`foreach \(\$(\w+) as \$${key} =>`).exec(tokens.source)?.[1];
+  const value = table ? source.findBinding(table, call.at)?.value : undefined;
+  const pairs = ((value && readItems(tokens, value)) ?? []).map((item) => readPair(tokens, item));
+  if (!hole || pairs.length === 0) return [endpoint];
+  return pairs.flatMap((pair) =>
+    pair ? [{ ...endpoint, path: endpoint.path.replace(hole, pair[0]), line: tokens.line(pair[1][0]), handler: readHandler(source, pair[1], { router: '', prefix: '' }) }] : [],
+  );
+}
+
+/** In net/http a pattern that ends in a slash hands its whole subtree to the handler, which may be another mux. */
+function readSubtree(source: Source, routers: Routers, call: Call, place: Place, otherwise: Endpoint): Mount {
+  const { tokens } = source;
+  const value = call.args.at(-1) as Span;
+  const [stripped, inner = value] = findCalls(tokens, /^StripPrefix$/, value)[0]?.args ?? [];
+  const prefix = joinRoute(place.prefix, source.readText(stripped) ?? '');
+  return { router: place.router, prefix, ...readChild(source, routers, inner), otherwise };
+}
+
+export function readRouteCalls(source: Source, style: CallStyle): Declarations {
+  const { tokens } = source;
+  const routers = new Routers(source);
+  const endpoints: Endpoint[] = [];
+  const mounts: Mount[] = [];
+  const variables = new Set<string>();
+  const mounting = new RegExp(Object.keys(MOUNTS).join('|'));
+  const isRouting = compose()`^(?:${style.adds}|${mounting}|${OTHER_CALLS})$|${GROUP}`;
+  const adds = compose()`^(?:${style.adds})$`;
+  for (const call of findCalls(tokens, isRouting)) {
+    const receiver = routers.readReceiver(call);
+    const assigned = source.findAssigned(receiver[0]?.at ?? call.at);
+    if (call.name === 'createRoute') {
+      const place = { router: assigned ? routers.nameBinding(assigned) : '', prefix: '' };
+      const outer = source.findParent(call.at) - 1;
+      const inline = tokens.is(outer, 'openapi') ? routers.locateReceiver({ ...call, at: outer }) : place;
+      if (findOption(tokens, call.args, 'method'))
+        endpoints.push(...readEndpoints(source, style, call, [], inline));
+    }
+    if (!receiver[0] || call.args.length === 0) continue;
+    const count = endpoints.length + mounts.length;
+    if (RESOURCE.test(call.name)) {
+      if (receiver[0].name === 'Route')
+        endpoints.push(...readLaravelResource(source, call, routers.locate(receiver)));
+    } else if (adds.test(call.name) && style.isRoute(source, call, receiver)) {
+      const place = routers.locate(receiver);
+      for (const endpoint of readEndpoints(source, style, call, receiver, place)) {
+        const isSubtree = call.name === 'Handle' && /\/\*?$/.test(source.readText(call.args[0]) ?? '');
+        if (isSubtree) mounts.push(readSubtree(source, routers, call, place, endpoint));
+        else endpoints.push(...unrollLoop(source, call, endpoint));
+      }
+    } else if (Object.hasOwn(MOUNTS, call.name)) mounts.push(...readMount(source, routers, call));
+    if (GROUP.test(call.name) && assigned) variables.add(assigned.name);
+    if (GROUP.test(call.name) || endpoints.length + mounts.length > count) variables.add(receiver[0].name);
+  }
+  // Other files may add the routes of a router that is only made here.
+  for (const binding of [...source.getBindings().values()].flat()) {
+    const isRouter = readLeadingChain(tokens, binding.value).some(
+      ({ name }) => GROUP.test(name) || /(Router|Blueprint)$/.test(name),
+    );
+    if (isRouter) routers.locateBinding(binding);
+  }
+  mounts.push(...findPassings(source, routers, variables, isRouting));
+  if (tokens.source.includes('Route::') || tokens.source.includes('withRouting'))
+    mounts.push(...findLoadedFiles(source, routers));
+  return { endpoints, mounts, routers: [...routers.declared.values()] };
+}

@@ -1,0 +1,137 @@
+// Routes that are annotations on a class's methods: Spring, NestJS and ASP.NET.
+import type { ClassDeclaration, Member } from '../classes.ts';
+import { type Call, findCalls, findOption, keepPositional, readItems, readWords } from '../code.ts';
+import type { Source } from '../source.ts';
+import type { Declarations, Endpoint, Router } from '../types.ts';
+import { keepMethods, orAny } from './paths.ts';
+
+export interface ControllerStyle {
+  /** The annotation that gives a class its prefix, or a method a path whatever its HTTP method. */
+  prefix: RegExp;
+  /** The annotations that make a method a route. */
+  route: RegExp;
+  isController(declaration: ClassDeclaration): boolean;
+  /** Public methods are routes even without an annotation. */
+  hasActions?: boolean;
+  hasGlobalPrefix?: boolean;
+}
+
+const isAnnotated = ({ annotations }: ClassDeclaration | Member, name: RegExp): boolean =>
+  annotations.some((own) => name.test(own.name));
+
+export const SPRING: ControllerStyle = {
+  prefix: /^(RequestMapping|Path)$/,
+  route: /^((Get|Post|Put|Patch|Delete|Request)Mapping|GET|POST|PUT|PATCH|DELETE)$/,
+  // A client spells out the routes that it calls in the same way.
+  isController: (own) =>
+    !isAnnotated(own, /^(FeignClient|RegisterRestClient)$/) &&
+    (!/\binterface\b/.test(own.header) || !own.members.some((member) => isAnnotated(member, /^[A-Z]+$/))),
+};
+
+export const NEST: ControllerStyle = {
+  prefix: /^Controller$/,
+  route: /^(Get|Post|Put|Patch|Delete|Head|Options|All|Sse)$/,
+  isController: (own) => isAnnotated(own, /Controller$/),
+  hasGlobalPrefix: true,
+};
+
+export const ASP_NET: ControllerStyle = {
+  prefix: /^Route(Prefix)?$/,
+  route: /^Http(Get|Post|Put|Patch|Delete|Head|Options)$/,
+  isController: (own) =>
+    [own.name, ...own.bases].some((name) => /Controller|EndpointBase/.test(name)) ||
+    isAnnotated(own, /^(Route|ApiController)$/) ||
+    own.members.some((member) => isAnnotated(member, /^Http[A-Z]/)),
+  hasActions: true,
+};
+
+function readPaths(source: Source, { args }: Call): string[] {
+  const { tokens } = source;
+  const value = findOption(tokens, args, 'value', 'path', 'template') ?? keepPositional(tokens, args)[0];
+  return value ? (readItems(tokens, value) ?? [value]).flatMap((item) => source.readText(item) ?? []) : [];
+}
+
+function readMethod(
+  source: Source,
+  style: ControllerStyle,
+  owner: ClassDeclaration,
+  member: Member,
+): Endpoint[] {
+  const { tokens } = source;
+  const routes = member.annotations.filter(({ name }) => style.route.test(name));
+  const placings = member.annotations.filter((own) => style.prefix.test(own.name) && !routes.includes(own));
+  const shared = placings.flatMap((own) => readPaths(source, own));
+  const common = {
+    router: owner.name,
+    handler: { name: `${owner.name}.${member.name}` },
+    isAction: style.hasActions,
+  };
+  if (routes.length === 0) {
+    const isAction =
+      style.hasActions &&
+      /^public( async| virtual)*$/.test(member.modifiers) &&
+      member.name !== owner.name &&
+      !isAnnotated(member, /^NonAction$/);
+    if (!isAction) return [];
+    const line = placings[0] ? tokens.line(placings[0].at) : member.line;
+    if (shared.length > 0) return shared.map((path) => ({ ...common, method: 'ANY', path, line }));
+    return /Controller$/.test(owner.name) && !/\babstract\b/.test(owner.header)
+      ? [{ ...common, method: 'ANY', path: '', line, isConventional: true }]
+      : [];
+  }
+  return routes.flatMap((route) => {
+    const paths = [readPaths(source, route), shared, ['']].find(({ length }) => length > 0) ?? [];
+    const methods = keepMethods([
+      route.name.replace('Sse', 'Get'),
+      ...readWords(tokens, findOption(tokens, route.args, 'method')),
+    ]);
+    return paths.flatMap((path) =>
+      orAny(methods).map((method) => ({ ...common, method, path, line: tokens.line(route.at) })),
+    );
+  });
+}
+
+export function readControllers(
+  source: Source,
+  classes: readonly ClassDeclaration[],
+  style: ControllerStyle,
+): Declarations {
+  const { tokens } = source;
+  const controllers = classes.filter(style.isController);
+  const routers = controllers.flatMap(({ name, annotations, bases: [base] }): Router[] => {
+    const own = annotations.filter((annotation) => style.prefix.test(annotation.name));
+    const [version] = readWords(tokens, findOption(tokens, own[0]?.args ?? [], 'version'));
+    const global = style.hasGlobalPrefix ? { version } : undefined;
+    const prefixes = own.flatMap((annotation) => readPaths(source, annotation));
+    return prefixes.length > 0
+      ? prefixes.map((prefix) => ({ name, prefix, global }))
+      : [{ name, base, global }];
+  });
+  const endpoints = controllers.flatMap((owner) =>
+    owner.members
+      .filter(({ isMethod }) => isMethod)
+      .flatMap((member) => readMethod(source, style, owner, member)),
+  );
+  return {
+    endpoints,
+    routers: routers.filter(
+      ({ name, prefix }) =>
+        prefix !== undefined || style.hasActions || endpoints.some(({ router }) => router === name),
+    ),
+  };
+}
+
+/** NestJS's `setGlobalPrefix`, and its versioning where that goes by URL. */
+export function readGlobalPrefix(source: Source): Declarations {
+  const { tokens } = source;
+  const globals = findCalls(tokens, /^(setGlobalPrefix|enableVersioning)$/).flatMap(
+    ({ name, args }): NonNullable<Declarations['globals']> => {
+      if (name === 'setGlobalPrefix') return [{ prefix: source.readText(args[0]) }];
+      const [type = 'URI'] = readWords(tokens, findOption(tokens, args, 'type'));
+      return type === 'URI'
+        ? [{ version: readWords(tokens, findOption(tokens, args, 'defaultVersion'))[0] ?? '' }]
+        : [];
+    },
+  );
+  return { globals };
+}

@@ -1,0 +1,116 @@
+// Routes that a file's place declares: Next.js, SvelteKit, Nuxt and Razor Pages.
+import { query } from '../../../base/query/query.ts';
+import { inFolder, isInside } from '../../../base/text/path.ts';
+import { FRAME, type Frame } from '../../../source/snapshot/types.ts';
+import type { CodeSymbol, FileFacts } from '../../facts/types.ts';
+import type { Endpoint } from '../types.ts';
+import { keepMethods } from './paths.ts';
+
+type Answer = { method: string; symbol?: CodeSymbol; line?: number };
+type Convention = [file: RegExp, listAnswers: (facts: FileFacts, path: string) => Answer[]];
+
+const findExport = ({ symbols }: FileFacts, name: string): CodeSymbol | undefined =>
+  symbols.find(
+    (symbol) => symbol.exported && !symbol.parent && (symbol.exportedAs ?? [symbol.name]).includes(name),
+  );
+
+function listExportedMethods({ symbols, imports }: FileFacts): Answer[] {
+  const keep = (names: string[]): string[] => keepMethods(names).filter((method) => names.includes(method));
+  const own = symbols.flatMap((symbol) =>
+    symbol.exported && !symbol.parent
+      ? keep(symbol.exportedAs ?? [symbol.name]).map((method) => ({ method, symbol }))
+      : [],
+  );
+  const passedOn = imports.flatMap(({ reexport, names, line }) =>
+    reexport ? keep(names.map(({ name, as }) => as ?? name)).map((method) => ({ method, line })) : [],
+  );
+  return own.length + passedOn.length > 0 ? [...own, ...passedOn] : [{ method: 'ANY' }];
+}
+
+const answerBy =
+  (method: string) =>
+  (facts: FileFacts): Answer[] => [{ method, symbol: findExport(facts, 'default') }];
+
+/** By the dependency that brings them. Each pattern starts at the package's folder, and captures the URL's folders. */
+const CONVENTIONS: Record<string, Convention[]> = {
+  next: [
+    [/^(?:src\/)?app\/((?:[^_/][^/]*\/)*)route\.[jt]sx?$/, listExportedMethods],
+    // Parallel and intercepting routes show a page that has its own file.
+    [/^(?:src\/)?app\/((?:(?![_@]|\(\.)[^/]+\/)*)page\.[jt]sx?$/, answerBy('GET')],
+    [/^(?:src\/)?pages\/(api\/.+?)(?<!\.test|\.spec|\.d)\.[jt]sx?$/, answerBy('ANY')],
+    [/^(?:src\/)?pages\/(?!_|api\/|[45]0\d\.)(.+?)(?<!\.test|\.spec|\.d)\.[jt]sx?$/, answerBy('GET')],
+  ],
+  '@sveltejs/kit': [
+    [/^src\/routes\/(.*)\+server\.[jt]s$/, listExportedMethods],
+    [/^src\/routes\/(.*)\+page(?:@.*)?\.svelte$/, () => [{ method: 'GET' }]],
+    [
+      /^src\/routes\/(.*)\+page(?:\.server)?\.[jt]s$/,
+      (facts) =>
+        [
+          { method: 'GET', symbol: findExport(facts, 'load') },
+          { method: 'POST', symbol: findExport(facts, 'actions') },
+        ].filter(({ symbol }) => symbol),
+    ],
+  ],
+  nuxt: [
+    [
+      /^server\/(?:routes\/|(?=api\/))(.+?)(?:\.(?:get|post|put|patch|delete))?\.[jt]s$/,
+      (_, path) => [{ method: keepMethods(path.split('.').slice(-2, -1))[0] ?? 'ANY' }],
+    ],
+    [/^(?:app\/)?pages\/(.+)\.vue$/, () => [{ method: 'GET' }]],
+  ],
+};
+
+const RAZOR_PAGE = /(?:^|\/)(?:Areas\/([^/]+\/))?Pages\/(?!Shared\/)(.+)\.cshtml\.cs$/;
+const MAY_BE_ROUTE = /(^|\/)(app|pages|routes|server)\//;
+
+const getRoutedPackages = query(FRAME, 'routedPackages', ({ map }) =>
+  map.packages.flatMap(({ folder, dependencies, devDependencies }) =>
+    (map.roleOfFolder(folder) ?? 'source') === 'source'
+      ? Object.keys(CONVENTIONS)
+          .filter((name) => name in dependencies || name in devDependencies)
+          .map((framework) => ({ folder, framework }))
+      : [],
+  ),
+);
+
+/** A folder in parentheses only groups files. */
+const toUrl = (place: string): string =>
+  `/${place
+    .replace(/(^|\/)[iI]ndex$/, '')
+    .split('/')
+    .filter((part) => part && !/^\(.*\)$/.test(part))
+    .join('/')}`;
+
+function listRazorHandlers({ symbols }: FileFacts): Answer[] {
+  const posts = symbols.filter(({ name }) => /^On(Post|Put|Delete)/.test(name));
+  return [
+    { method: 'GET', symbol: symbols.find(({ name }) => name.startsWith('OnGet')) },
+    ...posts.map((symbol) => ({
+      method: keepMethods(/Post|Put|Delete/.exec(symbol.name) ?? [])[0] ?? 'POST',
+      symbol,
+    })),
+  ];
+}
+
+export function readFileRoutes(frame: Frame, path: string, facts: FileFacts): Endpoint[] {
+  const toEndpoints = (place: string, answers: readonly Answer[]): Endpoint[] =>
+    answers.map(({ method, symbol, line }) => ({
+      router: '#file',
+      method,
+      path: toUrl(place),
+      line: symbol?.line ?? line ?? 1,
+      handler: symbol && symbol.name !== 'default' ? { name: symbol.name } : undefined,
+    }));
+  const [, area = '', page] = (path.endsWith('.cshtml.cs') && RAZOR_PAGE.exec(path)) || [];
+  if (page) return toEndpoints(area + page, listRazorHandlers(facts));
+  if (!MAY_BE_ROUTE.test(path)) return [];
+  return getRoutedPackages(frame)
+    .filter(({ folder }) => isInside(folder, path))
+    .flatMap(({ folder, framework }) =>
+      (CONVENTIONS[framework] ?? []).flatMap(([file, listAnswers]) => {
+        const place = file.exec(path.slice(inFolder(folder, '').length))?.[1];
+        return place === undefined ? [] : toEndpoints(place, listAnswers(facts, path));
+      }),
+    );
+}

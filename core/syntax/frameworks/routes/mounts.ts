@@ -1,0 +1,150 @@
+// Calls that put one router under another.
+import {
+  type Call,
+  findCalls,
+  findChainStart,
+  findOption,
+  keepPositional,
+  readChain,
+  readLeadingChain,
+  readLiteral,
+  readStep,
+  type Span,
+  spell,
+} from '../code.ts';
+import type { Source } from '../source.ts';
+import type { Mount } from '../types.ts';
+import { joinRoute } from './paths.ts';
+import { GROUP, type Place, type Routers } from './routers.ts';
+
+/** For each call: `prefix first` as in `use('/a', child)`, or `child first` with the prefix as an option. */
+export const MOUNTS: Record<string, 'prefix first' | 'child first'> = {
+  use: 'prefix first', // Express, Koa
+  route: 'prefix first', // Hono
+  Mount: 'prefix first', // chi, Fiber
+  mount: 'prefix first', // Starlette
+  register: 'child first', // Fastify
+  openapi: 'child first', // Hono
+  include_router: 'child first', // FastAPI
+  register_blueprint: 'child first', // Flask
+  add_namespace: 'child first', // Flask-RESTX
+};
+
+/** The router or the factory that a value names. */
+export function readChild(source: Source, routers: Routers, value: Span): Pick<Mount, 'local' | 'child'> {
+  const { tokens } = source;
+  const steps = readLeadingChain(tokens, value);
+  const [head] = steps;
+  // Koa mounts `router.routes()`.
+  const isVariable = head && !head.args && (steps.length === 1 || steps[1]?.name === 'routes');
+  const binding = isVariable ? source.findBinding(head.name, head.at) : undefined;
+  if (!binding || !head) return { child: source.readReference(value) };
+  return { local: routers.locate([head]).router, child: source.readReference(binding.value) };
+}
+
+/** `routes.forEach((route) => router.use(route.path, route.router))` mounts each object that has both keys. */
+function listTableRows({ tokens }: Source, [prefix, child]: [Span, Span]): [Span, Span][] {
+  const keys = [prefix, child].map(([, to]) => tokens.text(to - 1));
+  const rows: [Span, Span][] = [];
+  for (let at = 0; at < tokens.count && !tokens.isString(prefix[1] - 1); at++) {
+    if (!tokens.is(at, '{') || !/^[[,]$/.test(tokens.text(at - 1))) continue;
+    const [first, second] = keys.map((key) => findOption(tokens, [[at, tokens.after(at)]], key));
+    if (first && second) rows.push([first, second]);
+  }
+  return rows.length > 0 ? rows : [[prefix, child]];
+}
+
+/** `@fastify/autoload` is given a folder, as in `dir: join(__dirname, 'routes')`. */
+function readAutoload(source: Source, { args }: Call, { router, prefix }: Place): Mount[] {
+  const { tokens } = source;
+  const folder = findOption(tokens, args, 'dir');
+  const parts = folder && spell(tokens, folder).match(/(?<=['"`])[\w./-]+(?=['"`])/g);
+  const options = findOption(tokens, args, 'options');
+  const own = source.readText(findOption(tokens, options ? [options] : args, 'prefix')) ?? '';
+  const child = { name: '', path: `./${parts?.join('/')}` };
+  return parts ? [{ router, prefix: joinRoute(prefix, own), child, isFolder: true }] : [];
+}
+
+export function readMount(source: Source, routers: Routers, call: Call): Mount[] {
+  const { tokens } = source;
+  const args = keepPositional(tokens, call.args);
+  const [first = findOption(tokens, call.args, 'router'), last] = [args[0], args.at(-1)];
+  if (!first) return [];
+  const place = routers.locateReceiver(call);
+  const mount = (prefix: string | undefined, child: Span): Mount[] => {
+    const found = readChild(source, routers, child);
+    return found.local || found.child
+      ? [{ router: place.router, prefix: joinRoute(place.prefix, prefix ?? ''), ...found }]
+      : [];
+  };
+  if (/autoload/i.test(spell(tokens, first).slice(0, 60))) return readAutoload(source, call, place);
+  if (MOUNTS[call.name] === 'child first') {
+    const option = findOption(tokens, call.args.slice(1), 'prefix', 'url_prefix', 'path');
+    const replacesPrefix = (option && !tokens.is(option[0] - 2, 'prefix')) || undefined;
+    return mount(source.readText(option), first).map((own) => ({ ...own, replacesPrefix }));
+  }
+  if (!last || args.length === 1) return call.name === 'use' ? mount('', first) : [];
+  const isPrefix = (text = ''): boolean =>
+    !/^\$\{[^}]*\}$/.test(text) ||
+    (/prefix|path|url|base|[A-Z_]{3}/i.test(text.slice(2, -1)) && !text.includes('('));
+  return listTableRows(source, [first, last]).flatMap(([prefix, child]) => {
+    const text = source.readText(prefix);
+    return mount(isPrefix(text) || call.name !== 'use' ? text : '', child);
+  });
+}
+
+/** `users.Register(api)` and `api.MapUsers()` hand a router to a function that adds routes to it. */
+export function findPassings(
+  source: Source,
+  routers: Routers,
+  names: ReadonlySet<string>,
+  isRouting: RegExp,
+): Mount[] {
+  const { tokens } = source;
+  const mounts: Mount[] = [];
+  const add = ({ router, prefix }: Place, from: number, to: number): void => {
+    const child = source.readReference([from, to]);
+    if (child) mounts.push({ router, prefix, child, isPassed: true });
+  };
+  for (let at = 0; at < tokens.count; at++) {
+    if (!tokens.isWord(at) || !names.has(tokens.text(at)) || !/^[(,]$/.test(tokens.text(at - 1))) continue;
+    const steps = readChain(tokens, at);
+    const callee = source.findParent(at) - 1;
+    const isRouter = steps.length === 1 || steps.some(({ name }) => GROUP.test(name));
+    const isArgument =
+      /^[,)]$/.test(tokens.text(steps.at(-1)?.end ?? at)) &&
+      tokens.is(callee + 1, '(') &&
+      tokens.isWord(callee);
+    if (isRouter && isArgument && !isRouting.test(tokens.text(callee)))
+      add(routers.locate(steps), findChainStart(tokens, callee), readStep(tokens, callee).end);
+  }
+  for (const call of findCalls(tokens, /^Map[A-Z]/))
+    if (!isRouting.test(call.name) && tokens.is(call.at - 1, '.'))
+      add(routers.locateReceiver(call), call.at, call.end);
+  return mounts;
+}
+
+/** The route files that Laravel loads: `->group(base_path('routes/a.php'))`, `require`, and `withRouting`. */
+export function findLoadedFiles(source: Source, routers: Routers): Mount[] {
+  const { tokens } = source;
+  const mounts: Mount[] = [];
+  for (let at = 0; at < tokens.count; at++) {
+    const written = readLiteral(tokens, [at, at + 1]);
+    if (!written || !/^[\w./-]+\.php$/.test(written)) continue;
+    const path = tokens.is(at - 2, '__DIR__') ? `.${written}` : written;
+    const start = path === written ? at - 2 : at - 2 - Number(tokens.is(at - 3, '('));
+    const { router, prefix } = routers.locate([{ name: 'Route', at, end: at }]);
+    let opener = source.findParent(at);
+    if (tokens.is(opener - 1, 'base_path')) opener = source.findParent(opener);
+    const call = readStep(tokens, opener - 1) as Call;
+    const option = call.name === 'withRouting' ? tokens.text(start - 2) : '';
+    const own =
+      call.name === 'group'
+        ? joinRoute(routers.locateReceiver(call).prefix, routers.readPrefix(call))
+        : prefix;
+    const apiPrefix =
+      option === 'api' && (source.readText(findOption(tokens, call.args, 'apiPrefix')) ?? 'api');
+    mounts.push({ router, prefix: apiPrefix || own, child: { name: '', path } });
+  }
+  return mounts;
+}

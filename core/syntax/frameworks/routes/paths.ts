@@ -1,0 +1,16 @@
+/** Joins with one slash. A path that is empty or only a slash adds nothing to a prefix. */
+export function joinRoute(prefix: string, path: string): string {
+  if (!prefix || !path) return prefix || path;
+  return path === '/' ? prefix : `${prefix.replace(/\/$/, '')}/${path.replace(/^\//, '')}`;
+}
+
+const VERB = /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/;
+
+/** The HTTP methods among words such as `get`, `MethodPost` or `HttpPut`. */
+export const keepMethods = (words: readonly string[]): string[] =>
+  words
+    .map((word) => word.replace(/^(Method|Http|Map)|Mapping$/, '').toUpperCase())
+    .filter((word) => VERB.test(word));
+
+export const orAny = (methods: readonly string[]): readonly string[] =>
+  methods.length > 0 ? methods : ['ANY'];

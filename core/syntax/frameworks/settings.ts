@@ -1,0 +1,109 @@
+// Settings that a program reads through a library or a helper of its own. Plain reads of the environment are in `env`.
+import { compose } from '../../base/text/compose.ts';
+import { lineCounter } from '../../base/text/lines.ts';
+import { redactProse } from '../../base/text/secrets.ts';
+import type { ClassDeclaration } from './classes.ts';
+import { spell } from './code.ts';
+import type { Source } from './source.ts';
+import type { Declarations, Setting } from './types.ts';
+
+const NAME = /[A-Z][A-Z\d]*_[A-Z\d_]+|[A-Z][A-Z\d]{2,}/;
+/** Each has the name as its first group. */
+const READS = [
+  compose()`[eE]nv(?!elope)(?<![sS]et[eE]nv|[sS]tub[eE]nv|[pP]ut[eE]nv)\w*(?:\.(?!set|pop|put)\w+)?\(\s*(?:[\w&.]+,\s*)?["'](${NAME})["']`, // envbool("DEBUG")
+  compose()`onfig(?:Service\.get\w*(?:<[^>\n]*>)?)?\(\s*["'](${NAME})["']`, // configService.get('PORT')
+  compose()`\benv(?:config)?:"(${NAME})`, // Port int `env:"PORT"`
+  /@Value\(\s*"\\?\$\{([\w.-]+)/, // @Value("${shop.currency}")
+  /\bviper\.(?:Get\w*|SetDefault)\("([\w.-]+)"/,
+  /onfiguration\["([\w:]+)"\]/, // builder.Configuration["Jwt:Key"]
+];
+export const SETTING_READ: RegExp = new RegExp(READS.map(({ source }) => source).join('|'), 'g');
+/** `PORT: z.coerce.number()` in a schema for the environment, and what SvelteKit imports from it. */
+const SCHEMA_KEY = compose('g')`\n[ \t]*(${NAME}):\s*(?:z|Joi|v|yup)\.`;
+const ENV_IMPORT = /import\s*\{([^}]+)\}\s*from\s*['"]\$env\/static/g;
+const COMMENTED = /^\s*(\/\/|#|\*|\/\*)/;
+
+export function findSettingReads(text: string): Setting[] {
+  const found: [offset: number, name: string][] = [];
+  for (const match of text.matchAll(SETTING_READ)) {
+    const start = text.lastIndexOf('\n', match.index) + 1;
+    if (!COMMENTED.test(text.slice(start, match.index)))
+      found.push([match.index, match.slice(1).find(Boolean) ?? '']);
+  }
+  const findLine = lineCounter(text);
+  return found.map(([offset, name]) => ({ name, line: findLine(offset) }));
+}
+
+export function readEnvSchema({ tokens: { source: text } }: Source): Declarations {
+  const found = [
+    ...(/process\.env|createEnv/.test(text)
+      ? Array.from(text.matchAll(SCHEMA_KEY), ({ 1: name = '', index }) => ({ name, index: index + 1 }))
+      : []),
+    ...[...text.matchAll(ENV_IMPORT)].flatMap(({ 1: names = '', index }) =>
+      names
+        .split(',')
+        .flatMap((item) => /\w+/.exec(item) ?? [])
+        .map((name) => ({ name, index })),
+    ),
+  ].sort((a, b) => a.index - b.index);
+  const findLine = lineCounter(text);
+  return { settings: found.map(({ name, index }) => ({ name, line: findLine(index) })) };
+}
+
+/** Pydantic reads each field of a `BaseSettings` from the environment, and one with no default must be set. */
+export function readSettingsClasses({ tokens }: Source, classes: readonly ClassDeclaration[]): Declarations {
+  const settings = classes
+    .filter(({ bases }) => bases.some((base) => base.endsWith('BaseSettings')))
+    .flatMap(({ body, members }) => {
+      const prefix = /\benv_prefix\s*=\s*["'](\w+)/.exec(spell(tokens, body))?.[1] ?? '';
+      return members
+        .filter(({ name, type }) => type && !/^(_|model_config)/.test(name) && !type.includes('ClassVar'))
+        .map(({ name, line, value }) => ({
+          name: `${prefix}${name}`.toUpperCase(),
+          line,
+          isRequired: !value || undefined,
+        }));
+    });
+  return { settings };
+}
+
+const ASSIGNMENT = /^(#\s*)?(?:export\s+)?([A-Za-z_]\w*)\s*=(.*)/;
+const REQUIRED = /(?<!not |only )\b(required|mandatory)\b(?! (if|when|for|only|to|by)\b)/i;
+
+/** The names in an example env file, with their comments. Values are left out, since one may be a credential. */
+export function readEnvExample(text: string): Declarations {
+  const settings: Setting[] = [];
+  let comment: string[] = [];
+  for (const [index, written] of text.split('\n').entries()) {
+    const [, mark, name, value = ''] = ASSIGNMENT.exec(written.trim()) ?? [];
+    if (name && !(mark && /[a-z]/.test(name))) {
+      const said = /\s#\s*(.+)/.exec(value.replace(/"[^"]*"|'[^']*'/, ''))?.[1] ?? comment.join(' ');
+      // A word or two is the heading of a group.
+      const about =
+        said.split(' ').length > 2
+          ? redactProse(/^.*?[.!?](?=\s+[A-Z]|$)/.exec(said)?.[0] ?? said)
+          : undefined;
+      settings.push({
+        name,
+        line: index + 1,
+        about,
+        isRequired: (!mark && REQUIRED.test(said)) || undefined,
+      });
+      comment = [];
+    } else if (!written.startsWith('#')) comment = [];
+    else if (/\w/.test(written)) comment.push(written.replace(/^[#\s=-]+|[#\s=-]+$/g, ''));
+  }
+  return { settings };
+}
+
+/** Spring's `application.properties` and `.yml` name the variables that they take as `${NAME:default}`. */
+export function readPlaceholders(text: string): Declarations {
+  const code = text.replace(/^\s*#.*/gm, (comment) => comment.replace(/.+/g, ''));
+  const findLine = lineCounter(code);
+  return {
+    settings: Array.from(code.matchAll(compose('g')`\$\{(${NAME})[:}]`), ({ 1: name = '', index }) => ({
+      name,
+      line: findLine(index),
+    })),
+  };
+}

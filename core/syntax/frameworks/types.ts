@@ -1,0 +1,119 @@
+// What one file declares to a web framework or an ORM. `knowledge/application` joins these across files.
+
+/** Code in some file, as this file names it. */
+export interface Reference {
+  /** Such as `users.router` or `UserController.show`; '' for a whole file. */
+  name: string;
+  /** What it was loaded from, where the file's imports do not bind the name. */
+  specifier?: string;
+  /** A path from the application's folder, or from this file's if it starts with a dot. */
+  path?: string;
+  /** The packages and types that its receiver was made from, which tell namesakes apart. */
+  hints?: string[];
+}
+
+/**
+ * A path is relative to its router, and holds `${name}` for what the file does not spell out. A router is named by
+ * its variable or class, or as `function#variable` inside a function; '' is the file itself.
+ */
+export interface Endpoint {
+  router: string;
+  /** Upper case; `ANY` where the declaration names none. */
+  method: string;
+  path: string;
+  line: number;
+  handler?: Reference;
+  /** An ASP.NET action, whose path may hold `[action]` and `[controller]`, or leave its router with a slash. */
+  isAction?: boolean;
+  /** It is a route only if its controller's prefix names the action, or there is no prefix. */
+  isConventional?: boolean;
+}
+
+export interface Router {
+  name: string;
+  prefix?: string;
+  /** The router that it is a group of. */
+  parent?: string;
+  /** The class whose prefix it inherits when it has none. */
+  base?: string;
+  /** It lies under the application's global prefix, and under this version if URLs carry one. */
+  global?: { version?: string };
+}
+
+/** One router placed under another. */
+export interface Mount {
+  router: string;
+  prefix: string;
+  /** A router of this file. */
+  local?: string;
+  child?: Reference;
+  /** The parent is handed to the child, which is a function that adds routes to it. */
+  isPassed?: boolean;
+  /** The child is a folder, each of whose subfolders adds its name to the prefix. */
+  isFolder?: boolean;
+  /** The prefix takes the place of the child's own, as Flask's does. */
+  replacesPrefix?: boolean;
+  /** The route to list if the child is not a router of this repository. */
+  otherwise?: Endpoint;
+}
+
+export interface Column {
+  name: string;
+  type?: string;
+  line: number;
+}
+
+export interface Relation {
+  name: string;
+  /** A model or a table. */
+  target: string;
+  isMany?: boolean;
+}
+
+/** A class or a schema that is stored, or that may lend its columns to one. */
+export interface Entity {
+  name: string;
+  line: number;
+  /** `model` is stored; `base` never is; `heir` is if it extends a model or a base. `part` only lends columns. */
+  kind: 'model' | 'base' | 'heir' | 'part';
+  table?: string;
+  bases?: string[];
+  columns: Column[];
+  relations: Relation[];
+}
+
+/** One step of a schema file or a migration. */
+export interface TableChange {
+  table: string;
+  line: number;
+  action: 'create' | 'alter' | 'drop';
+  newName?: string;
+  columns: Column[];
+  relations: Relation[];
+  dropped?: string[];
+  renamed?: [from: string, to: string][];
+}
+
+export interface Setting {
+  name: string;
+  line: number;
+  /** The comment above it. */
+  about?: string;
+  isRequired?: boolean;
+}
+
+/** Lists that would be empty are left out. */
+export interface Declarations {
+  endpoints?: Endpoint[];
+  routers?: Router[];
+  mounts?: Mount[];
+  /** What NestJS puts before every controller's path. */
+  globals?: { prefix?: string; version?: string }[];
+  entities?: Entity[];
+  /** Classes declared elsewhere that this file has stored, as a `DbSet<Order>` does. */
+  stored?: { name: string; table?: string }[];
+  /** Relations stated apart from their model, as in `User.hasMany(Post)`. */
+  associations?: (Relation & { owner: string })[];
+  tables?: TableChange[];
+  settings?: Setting[];
+}
