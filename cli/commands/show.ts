@@ -16,7 +16,10 @@ async function show(
 
 export function define(command: Command): void {
   command
-    .argument('<subjects...>', 'files, or symbols: add, Cart.add, src/cart.ts#add or src/cart.ts:42')
+    .argument(
+      '<subjects...>',
+      'files, routes, models, settings, or symbols: add, Cart.add, src/cart.ts#add or src/cart.ts:42',
+    )
     .option(
       '--budget <tokens>',
       'shorten the text to fit this estimate',

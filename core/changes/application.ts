@@ -2,7 +2,14 @@
 import type { Repository } from '../base/git/repository.ts';
 import { byText } from '../base/text/order.ts';
 import type { Codebase } from '../graph/types.ts';
-import { type Declared, getDeclared, isApplicationFile, isSql, readParsed, readUnparsed } from '../knowledge/application/declarations.ts';
+import {
+  type Declared,
+  getDeclared,
+  isApplicationFile,
+  isSql,
+  readParsed,
+  readUnparsed,
+} from '../knowledge/application/declarations.ts';
 import { getModels, type Model, resolveModels } from '../knowledge/application/models.ts';
 import { getRoutes, nameRoute, resolveRoutes } from '../knowledge/application/routes.ts';
 import { getSettings, resolveSettings } from '../knowledge/application/settings.ts';
@@ -33,28 +40,42 @@ const listModelFacts = (models: readonly Model[]): Fact[] =>
   models.flatMap(({ kind, name: owner, path, line, columns, relations }): Fact[] => [
     { kind, name: owner, path, line },
     ...columns.map(({ name }): Fact => ({ kind: 'column', name: `${owner}.${name}`, owner, path, line })),
-    ...relations.filter(({ name }) => !columns.some((column) => column.name === name)).map(({ name }): Fact => ({ kind: 'relation', name: `${owner}.${name}`, owner, path, line })),
+    ...relations
+      .filter(({ name }) => !columns.some((column) => column.name === name))
+      .map(({ name }): Fact => ({ kind: 'relation', name: `${owner}.${name}`, owner, path, line })),
   ]);
 
 /** The facts of `these` that `others` lacks. A new model's columns go without saying. */
 function subtract(these: readonly Fact[], others: readonly Fact[]): Fact[] {
   const toKey = ({ kind, name }: Fact): string => `${kind === 'table' ? 'model' : kind} ${name}`;
   const known = new Set(others.map(toKey));
-  const fresh = these.filter((fact) => !known.has(toKey(fact)) && (!fact.owner || known.has(`model ${fact.owner}`)));
+  const fresh = these.filter(
+    (fact) => !known.has(toKey(fact)) && (!fact.owner || known.has(`model ${fact.owner}`)),
+  );
   return [...new Map(fresh.map((fact) => [toKey(fact), fact])).values()];
 }
 
 /** What the changed files declared before, by the paths that they had. */
-function readEarlier(repo: Repository, { frame }: Codebase, files: readonly FileDelta[]): Map<string, Declarations> {
+function readEarlier(
+  repo: Repository,
+  { frame }: Codebase,
+  files: readonly FileDelta[],
+): Map<string, Declarations> {
   const versions = files.flatMap(({ before, role }) => (before ? [{ ...before, role }] : []));
-  const unparsed = versions.filter((version) => !version.facts && findTextReader(version.path) && isApplicationFile(version));
-  const texts = readTexts(repo, unparsed.map(({ blob }) => blob));
+  const unparsed = versions.filter(
+    (version) => !version.facts && findTextReader(version.path) && isApplicationFile(version),
+  );
+  const texts = readTexts(
+    repo,
+    unparsed.map(({ blob }) => blob),
+  );
   return new Map(
     versions.flatMap((version) => {
       const { path, blob = '', facts } = version;
       const text = texts.get(blob);
       // A file too large to compare is taken to be as it is now.
-      const readText = (): Declarations | undefined => (text === undefined ? readUnparsed(frame.tree, path) : findTextReader(path)?.(text));
+      const readText = (): Declarations | undefined =>
+        text === undefined ? readUnparsed(frame.tree, path) : findTextReader(path)?.(text);
       const declared = facts ? readParsed(frame, version, facts) : unparsed.includes(version) && readText();
       return declared ? [[path, declared] as const] : [];
     }),
@@ -63,52 +84,116 @@ function readEarlier(repo: Repository, { frame }: Codebase, files: readonly File
 
 /** The codebase, with the changed files' earlier facts. Their links are today's, found again by what they import. */
 function overlay(codebase: Codebase, files: readonly FileDelta[]): Codebase {
-  const earlier = new Map(files.flatMap(({ before }) => (before?.facts ? [[before.path, before.facts] as const] : [])));
+  const earlier = new Map(
+    files.flatMap(({ before }) => (before?.facts ? [[before.path, before.facts] as const] : [])),
+  );
   const get: Codebase['files']['get'] = (path) => {
     const [now, facts] = [codebase.files.get(path), earlier.get(path)];
     if (!facts) return now;
     const links = facts.imports.flatMap(({ specifier, line }) => {
-      const lines = now?.facts?.imports.filter((own) => own.specifier === specifier).map((own) => own.line) ?? [];
+      const lines =
+        now?.facts?.imports.filter((own) => own.specifier === specifier).map((own) => own.line) ?? [];
       const kept = now?.links.filter((link) => lines.includes(link.line)) ?? [];
-      return [...kept.map((link) => ({ ...link, line })), ...guessLinks(files, specifier, facts.imports.find((own) => own.line === line)?.names ?? [], kept).map((to) => ({ to, line, names: [] }))];
+      return [
+        ...kept.map((link) => ({ ...link, line })),
+        ...guessLinks(
+          files,
+          specifier,
+          facts.imports.find((own) => own.line === line)?.names ?? [],
+          kept,
+        ).map((to) => ({ to, line, names: [] })),
+      ];
     });
-    return { path, role: now?.role ?? 'source', language: now?.language, facts, links, uses: now?.uses ?? [], external: [], broken: [] };
+    return {
+      path,
+      role: now?.role ?? 'source',
+      language: now?.language,
+      facts,
+      links,
+      uses: now?.uses ?? [],
+      external: [],
+      broken: [],
+    };
   };
-  return Object.create(codebase, { files: { value: Object.create(codebase.files, { get: { value: get } }) } });
+  return Object.create(codebase, {
+    files: { value: Object.create(codebase.files, { get: { value: get } }) },
+  });
 }
 
 /** An import of a file that has since been deleted or moved has no link today, so it is matched by name. */
-function guessLinks(files: readonly FileDelta[], specifier: string, names: readonly { name: string }[], kept: readonly unknown[]): string[] {
-  const ends = [...(kept.length === 0 ? [specifier.replace(/^[.@~/]+|\.[cm]?[jt]s$/g, '')] : []), ...names.map(({ name }) => `${specifier.replace(/^\.+/, '')}/${name}`)];
+function guessLinks(
+  files: readonly FileDelta[],
+  specifier: string,
+  names: readonly { name: string }[],
+  kept: readonly unknown[],
+): string[] {
+  const ends = [
+    ...(kept.length === 0 ? [specifier.replace(/^[.@~/]+|\.[cm]?[jt]s$/g, '')] : []),
+    ...names.map(({ name }) => `${specifier.replace(/^\.+/, '')}/${name}`),
+  ];
   const toSlashes = (text: string): string => `/${text}`.replace(/[./]+/g, '/');
   return files.flatMap(({ before, after }) =>
-    before && before.path !== after?.path && ends.some((end) => toSlashes(before.path.replace(/(\/index|\/__init__)?\.\w+$/, '')).endsWith(toSlashes(end))) ? before.path : [],
+    before &&
+    before.path !== after?.path &&
+    ends.some((end) =>
+      toSlashes(before.path.replace(/(\/index|\/__init__)?\.\w+$/, '')).endsWith(toSlashes(end)),
+    )
+      ? before.path
+      : [],
   );
 }
 
-export function findApplicationChanges(repo: Repository, codebase: Codebase, files: readonly FileDelta[]): ApplicationChange[] {
+export function findApplicationChanges(
+  repo: Repository,
+  codebase: Codebase,
+  files: readonly FileDelta[],
+): ApplicationChange[] {
   if (files.length === 0) return [];
   const declared = getDeclared(codebase);
   const earlier = readEarlier(repo, codebase, files);
   const changed = new Set(files.map(({ path }) => path));
   const touched = [...earlier.entries(), ...[...declared].filter(([path]) => changed.has(path))];
-  const touches = (...keys: (keyof Declarations)[]): boolean => touched.some(([path, own]) => keys.some((key) => own[key]?.length || (key === 'tables' && isSql(path))));
-  const old: Declared = new Map([...[...declared].filter(([path]) => !changed.has(path)), ...earlier].sort(([a], [b]) => byText(a, b)));
+  const touches = (...keys: (keyof Declarations)[]): boolean =>
+    touched.some(([path, own]) => keys.some((key) => own[key]?.length || (key === 'tables' && isSql(path))));
+  const old: Declared = new Map(
+    [...[...declared].filter(([path]) => !changed.has(path)), ...earlier].sort(([a], [b]) => byText(a, b)),
+  );
   const past = overlay(codebase, files);
   const before: Fact[] = [];
   const after: Fact[] = [];
   if (touches('endpoints', 'mounts', 'routers', 'globals'))
-    for (const [facts, routes] of [[before, resolveRoutes(past, old)], [after, getRoutes(codebase)]] as const)
-      facts.push(...routes.map((route): Fact => ({ kind: 'endpoint', name: nameRoute(route), path: route.file, line: route.line })));
-  if (touches('entities', 'stored', 'associations', 'tables') || [...declared.values()].some(({ stored }) => stored)) {
-    before.push(...listModelFacts(resolveModels(past, old, (path) => earlier.get(path) ?? readUnparsed(codebase.frame.tree, path))));
+    for (const [facts, routes] of [
+      [before, resolveRoutes(past, old)],
+      [after, getRoutes(codebase)],
+    ] as const)
+      facts.push(
+        ...routes.map(
+          (route): Fact => ({ kind: 'endpoint', name: nameRoute(route), path: route.file, line: route.line }),
+        ),
+      );
+  if (
+    touches('entities', 'stored', 'associations', 'tables') ||
+    [...declared.values()].some(({ stored }) => stored)
+  ) {
+    before.push(
+      ...listModelFacts(
+        resolveModels(past, old, (path) => earlier.get(path) ?? readUnparsed(codebase.frame.tree, path)),
+      ),
+    );
     after.push(...listModelFacts(getModels(codebase)));
   }
   if (touches('settings'))
-    for (const [facts, settings] of [[before, resolveSettings(old)], [after, getSettings(codebase)]] as const)
+    for (const [facts, settings] of [
+      [before, resolveSettings(old)],
+      [after, getSettings(codebase)],
+    ] as const)
       facts.push(...settings.map(({ name, path, line }): Fact => ({ kind: 'setting', name, path, line })));
   return [
-    ...subtract(before, after).map(({ kind, name, path }): ApplicationChange => ({ kind, change: 'removed', name, path })),
-    ...subtract(after, before).map(({ kind, name, path, line }): ApplicationChange => ({ kind, change: 'added', name, path, line })),
+    ...subtract(before, after).map(
+      ({ kind, name, path }): ApplicationChange => ({ kind, change: 'removed', name, path }),
+    ),
+    ...subtract(after, before).map(
+      ({ kind, name, path, line }): ApplicationChange => ({ kind, change: 'added', name, path, line }),
+    ),
   ];
 }

@@ -2,12 +2,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import type { Repository } from '../base/git/repository.ts';
-import { isMigrationPath } from '../knowledge/application/migrations.ts';
 import { parseJsonObject } from '../base/text/json.ts';
 import { isRecord } from '../base/text/json-value.ts';
 import { baseName, extName } from '../base/text/path.ts';
 import { readToml } from '../base/text/toml.ts';
 import { readYamlDocuments } from '../base/text/yaml.ts';
+import { isMigrationPath } from '../knowledge/application/migrations.ts';
 import { readPackages } from '../source/packages/index.ts';
 import { requirements } from '../source/packages/python.ts';
 import { createTree } from '../source/snapshot/tree.ts';

@@ -8,7 +8,7 @@ import type { Flow } from '../knowledge/application/flows.ts';
 import { getModels, type Model } from '../knowledge/application/models.ts';
 import { findRouteGroup, getRoutes, nameRoute, type Route } from '../knowledge/application/routes.ts';
 import { type AppSetting, getSettings } from '../knowledge/application/settings.ts';
-import { getRecipes, type Recipe } from '../knowledge/application/siblings.ts';
+import { getSiblings, type Recipe } from '../knowledge/application/siblings.ts';
 import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
 import { folderPointer, listed, nameList } from './phrases.ts';
@@ -17,57 +17,116 @@ const FEW_ROUTES = 6;
 const NAMES = 10;
 const LINKED_MODELS = 3;
 /** Every program of its kind reads these, so they say nothing of this one. */
-const COMMON_SETTING = /^(NODE_ENV|CI|HOME|PATH|TERM|NO_COLOR|FORCE_COLOR|DJANGO_SETTINGS_MODULE|BUNDLE_GEMFILE|DEV|PROD|MODE|SSR)$/;
+const COMMON_SETTING =
+  /^(NODE_ENV|CI|HOME|PATH|TERM|NO_COLOR|FORCE_COLOR|DJANGO_SETTINGS_MODULE|BUNDLE_GEMFILE|DEV|PROD|MODE|SSR)$/;
 
 /** The files that hold most of the items, or their folder where they are many. */
 function describePlace(paths: readonly string[]): { text: string; cites: string[] } {
-  const pickLargest = (toKey: (path: string) => string): [string, string[]][] => ranked(groupBy(paths, toKey), ([, own]) => step(own.length), ([key]) => key);
-  const tell = (files: string[]): { text: string; cites: string[] } => ({ text: listed(files.map((path) => pointer(path)), 2), cites: files.slice(0, 2) });
+  const pickLargest = (toKey: (path: string) => string): [string, string[]][] =>
+    ranked(
+      groupBy(paths, toKey),
+      ([, own]) => step(own.length),
+      ([key]) => key,
+    );
+  const tell = (files: string[]): { text: string; cites: string[] } => ({
+    text: listed(
+      files.map((path) => pointer(path)),
+      2,
+    ),
+    cites: files.slice(0, 2),
+  });
   const files = pickLargest((path) => path).map(([path]) => path);
   const folder = commonFolder(paths);
   if (files.length <= 2) return tell(files);
-  if (folder.includes('/') || (folder && files.every((path) => dirName(path) === folder))) return { text: folderPointer(folder), cites: [] };
+  if (folder.includes('/') || (folder && files.every((path) => dirName(path) === folder)))
+    return { text: folderPointer(folder), cites: [] };
   const folders = pickLargest(dirName);
   if (folders[0]?.[1].length !== undefined && new Set(folders[0][1]).size <= 2) return tell(files);
-  return { text: listed(folders.map(([own]) => folderPointer(own)), 2), cites: [] };
+  return {
+    text: listed(
+      folders.map(([own]) => folderPointer(own)),
+      2,
+    ),
+    cites: [],
+  };
 }
 
 function renderRoutes(routes: readonly Route[]): Line {
-  const groups = ranked(groupBy(routes, findRouteGroup), ([, own]) => step(own.length), ([name]) => name).map(([name]) => name);
+  const named = routes.filter(({ path }) => /\/\w/.test(path));
+  const groups = ranked(
+    groupBy(named.length > 0 ? named : routes, findRouteGroup),
+    ([, own]) => step(own.length),
+    ([name]) => name,
+  ).map(([name]) => name);
   // The versions of one API would crowd the rest out.
-  const distinct = [...groupBy(groups, (name) => name.replace(/\/v\d+\b/, '/v')).values()].map((versions) => versions.at(-1) as string);
-  const names = routes.length <= FEW_ROUTES ? routes.map(nameRoute) : [...distinct.slice(0, NAMES).sort(), ...distinct.slice(NAMES)];
+  const distinct = [...groupBy(groups, (name) => name.replace(/\/v\d+\b/, '/v')).values()].map(
+    (versions) => versions.at(-1) as string,
+  );
+  const names =
+    routes.length <= FEW_ROUTES
+      ? routes.map(nameRoute)
+      : [...distinct.slice(0, NAMES).sort(), ...distinct.slice(NAMES)];
   const place = describePlace(routes.map(({ file }) => file));
-  return { text: `- Routes, in ${place.text}: ${nameList(names, NAMES)} (\`ctxd list routes\`)`, cites: place.cites };
+  return {
+    text: `- Routes, in ${place.text}: ${nameList(names, NAMES)} (\`ctxd list routes\`)`,
+    cites: place.cites,
+  };
 }
 
 function renderModels(all: readonly Model[]): Line {
   const models = all.some(({ kind }) => kind === 'model') ? all.filter(({ kind }) => kind === 'model') : all;
-  const links = groupBy(all.flatMap(({ name, relations }) => [...new Set(relations.map(({ target }) => target))].flatMap((target) => [name, target])), String);
-  const names = ranked(models, ({ name }) => step(links.get(name)?.length ?? 0), ({ name }) => name);
+  const links = groupBy(
+    all.flatMap(({ name, relations }) =>
+      [...new Set(relations.map(({ target }) => target))].flatMap((target) => [name, target]),
+    ),
+    String,
+  );
+  const names = ranked(
+    models,
+    ({ name }) => step(links.get(name)?.length ?? 0),
+    ({ name }) => name,
+  );
   const order = names.map(({ name }) => name);
   const describe = ({ name, relations }: Model, place: number): string => {
-    const targets = order.filter((other) => other !== name && relations.some(({ target }) => target === other));
+    const targets = order.filter(
+      (other) => other !== name && relations.some(({ target }) => target === other),
+    );
     return plain(name) + (place < LINKED_MODELS && targets.length > 0 ? ` (→ ${nameList(targets, 3)})` : '');
   };
   const place = describePlace(models.map(({ path }) => path));
   const noun = models[0]?.kind === 'model' ? 'Models' : 'Tables';
-  return { text: `- ${noun}, in ${place.text}: ${listed(names.slice(0, NAMES + 1).map(describe), NAMES)} (\`ctxd list models\`)`, cites: place.cites };
+  return {
+    text: `- ${noun}, in ${place.text}: ${listed(names.slice(0, NAMES + 1).map(describe), NAMES)} (\`ctxd list models\`)`,
+    cites: place.cites,
+  };
 }
 
 function renderSettings(all: readonly AppSetting[]): Line {
   const offered = all.filter(({ path }) => isEnvFile(path));
   // An example file puts what matters first.
-  const settings = (offered.length > 0 ? offered : all).toSorted((a, b) => Number(a.path > b.path) - Number(a.path < b.path) || (offered.length > 0 ? a.line - b.line : 0));
+  const settings = (offered.length > 0 ? offered : all).toSorted(
+    (a, b) => Number(a.path > b.path) - Number(a.path < b.path) || (offered.length > 0 ? a.line - b.line : 0),
+  );
   const required = all.filter(({ isRequired }) => isRequired).map(({ name }) => name);
   const others = settings.filter(({ isRequired }) => !isRequired).map(({ name }) => name);
-  const names = [required.length > 0 && `${nameList(required, 6)} (required)`, others.length > 0 && nameList(others, required.length > 0 ? 3 : 6)];
+  const names = [
+    required.length > 0 && `${nameList(required, 6)} (required)`,
+    others.length > 0 && nameList(others, required.length > 0 ? 3 : 6),
+  ];
   const place = describePlace(settings.map(({ path }) => path));
   const reads = all.flatMap(({ read }) => read?.path ?? []);
-  const [home] = ranked(groupBy(reads, String), ([, own]) => step(own.length), ([path]) => path);
-  const reader = offered.length > 0 && home && home[1].length > reads.length / 2 ? [home[0]] : [];
+  const [home] = ranked(
+    groupBy(reads, String),
+    ([, own]) => step(own.length),
+    ([path]) => path,
+  );
+  const reader =
+    offered.length > 0 && home && home[1].length > Math.max(reads.length / 2, 2) ? [home[0]] : [];
   const read = reader.map((path) => `, read in ${pointer(path)}`).join('');
-  return { text: `- Settings, in ${place.text}${read}: ${names.filter(Boolean).join('; ')} (\`ctxd list env\`)`, cites: [...place.cites, ...reader] };
+  return {
+    text: `- Settings, in ${place.text}${read}: ${names.filter(Boolean).join('; ')} (\`ctxd list env\`)`,
+    cites: [...place.cites, ...reader],
+  };
 }
 
 function renderRecipe({ noun, sibling, registrar }: Recipe): Line {
@@ -82,15 +141,23 @@ export const getApplicationLines = query(CODEBASE, 'applicationLines', (codebase
   const [routes, models] = [getRoutes(codebase), getModels(codebase)];
   const settings = getSettings(codebase).filter(({ name }) => !COMMON_SETTING.test(name));
   const isServed = routes.length + models.length > 0 || settings.some(({ path }) => isEnvFile(path));
-  const facts = [routes.length > 0 && renderRoutes(routes), models.length > 0 && renderModels(models), settings.length > (isServed ? 0 : 2) && renderSettings(settings)];
-  return { facts: facts.filter((line) => line !== false), recipes: getRecipes(codebase).map(renderRecipe) };
+  const facts = [
+    routes.length > 0 && renderRoutes(routes),
+    models.length > 0 && renderModels(models),
+    settings.length > (isServed ? 0 : 2) && renderSettings(settings),
+  ];
+  return { facts: facts.filter((line) => line !== false), recipes: getSiblings(codebase).map(renderRecipe) };
 });
 
 /** A step in the same file as the one before needs no pointer. */
-export function renderFlow({ route, steps }: Flow): Line {
+export function renderFlow({ route, steps, many }: Flow): Line {
   const stops = steps.map(({ path, name }, at) => {
     if (!name) return pointer(path);
     return path === steps[at - 1]?.path ? plain(name) : `${plain(name)} (${pointer(path)})`;
   });
-  return { text: `- ${route ? `${plain(route)}: ` : ''}${stops.join(' → ')}`, cites: sortedUnique(steps.map(({ path }) => path)) };
+  if (many) stops.push(`many: ${nameList(many, 3)}`);
+  return {
+    text: `- ${route ? `${plain(route)}: ` : ''}${stops.join(' → ')}`,
+    cites: sortedUnique(steps.map(({ path }) => path)),
+  };
 }

@@ -8,14 +8,14 @@ import { packageFolder } from '../graph/rank/entries.ts';
 import { type KeyFile, mostUsedFiles } from '../graph/rank/rankings.ts';
 import type { Codebase, ModuleView } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
+import { getFlows } from '../knowledge/application/flows.ts';
 import { reviewNotes } from '../knowledge/notes/review.ts';
 import { isPlumbing, isTooling } from '../source/modules/roles.ts';
 import { getConventions } from '../source/project/conventions.ts';
 import { getProject } from '../source/project/project.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
-import { type Line, renderDocument, type Section } from './budget.ts';
-import { getFlows } from '../knowledge/application/flows.ts';
 import { getApplicationLines, renderFlow } from './application.ts';
+import { type Line, renderDocument, type Section } from './budget.ts';
 import type { Document } from './document.ts';
 import { generatedSection, getGeneratedLines, getProjectRuleLines, MORE_RULES } from './guides.ts';
 import { isInvariant, noteLine, readFileNotes } from './notes.ts';
@@ -83,7 +83,10 @@ function authoredLines(frame: Frame): { invariants: Line[]; other: Line[] } {
   };
 }
 
-type Parts = Record<'modules' | 'flows' | 'files' | 'actors' | 'rules' | 'generated' | 'facts' | 'recipes', Line[]>;
+type Parts = Record<
+  'modules' | 'flows' | 'files' | 'actors' | 'rules' | 'generated' | 'facts' | 'recipes',
+  Line[]
+>;
 
 const render = query(
   FRAME,

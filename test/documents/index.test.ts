@@ -11,7 +11,7 @@ test('the index has a row per module, flows, blast radius and a map, and no line
   const { index } = await docsOf(SHOP);
   expect(index).toContain('| billing | `src/billing/` | Turns orders into invoices. |');
   expect(sectionOf(index, 'Flows')).toContain(
-    '- `src/app/main.ts` → `src/app/checkout.ts` (checkout) → `src/mail/invoice-mail.ts` (sendInvoice) → `src/billing/invoice.ts` (createInvoice) → `src/store/db.ts` (save)',
+    '- `src/app/main.ts` → checkout (`src/app/checkout.ts`) → createInvoice (`src/billing/invoice.ts`) → save (`src/store/db.ts`)',
   );
   expect(sectionOf(index, 'Blast radius')).toContain('- `src/billing/invoice.ts`: app, mail');
   expect(index.match(/^\w+ --> \w+$/gm)).toEqual([

@@ -52,7 +52,7 @@ test("a Go command is described by its help line, and a flow ends at the root's 
   });
   expect(index).toContain('| edit | `pkg/edit/` | Edit a saved search. |');
   expect(sectionOf(index, 'Flows')).toContain(
-    '`pkg/top/top.go` (Run) → many in `pkg/` (NewCmdAdd, NewCmdBuild, NewCmdClean, …)',
+    '- main (`cmd/tool/main.go`) → Run (`pkg/top/top.go`) → many: NewCmdAdd, NewCmdBuild, NewCmdClean, …',
   );
 });
 

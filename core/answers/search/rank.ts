@@ -2,6 +2,7 @@ import type { Role } from '../../source/modules/types.ts';
 import type { FilePayload, FoundSymbol } from './index/catalog.ts';
 import type { SearchIndex } from './index/open.ts';
 import type { ParsedQuery } from './query.ts';
+import { applicationSignals } from './signals/application.ts';
 import { definitionSignals } from './signals/definitions.ts';
 import { churnSignal, messageSignal, topicSignal } from './signals/history.ts';
 import { placeSignals } from './signals/places.ts';
@@ -20,6 +21,8 @@ const WEIGHTS = {
   quotes: 1,
   trace: 2,
   named: 1.5,
+  routes: 4,
+  declared: 1,
   imported: 0.5,
   messages: 0.5,
   topics: 0.5,
@@ -83,6 +86,7 @@ function collectSignals(search: Search): Weighed[] {
     ...places,
     ...graphSignals(search, matches),
     ...names,
+    ...applicationSignals(search),
     quotes: quoteSignal(search, matches),
     messages: messageSignal(search),
     topics: topicSignal(search),

@@ -5,6 +5,13 @@ import type { Unread } from '../../base/git/saved.ts';
 import { clip } from '../../base/text/markdown.ts';
 import { countTokens } from '../../base/text/tokens.ts';
 import { listed } from '../../documents/phrases.ts';
+import {
+  findNamed,
+  gatherApplication,
+  listHandlers,
+  planApplicationPages,
+  type ShownApplication,
+} from './application.ts';
 import { type FileOutline, outlineFile, planFilePage } from './file-page.ts';
 import { type Inquiry, inquire } from './inquiry.ts';
 import { type FoundSymbol, findSymbols, listSymbols, matchFiles } from './lookup.ts';
@@ -29,7 +36,7 @@ export interface ShowRequest {
   rev?: string;
 }
 
-export interface Shown {
+export interface Shown extends ShownApplication {
   /** These two are whole, and only `text` is cut to the budget. */
   symbols: SymbolDetails[];
   files: FileOutline[];
@@ -49,13 +56,15 @@ async function resolveSubject(
   from: string | undefined,
 ): Promise<readonly Subject[]> {
   const { repo, codebase } = inquiry;
+  const { routes, models, settings } = findNamed(codebase, typed);
+  if (routes.length > 0) return listHandlers(codebase, routes);
   const query = parseSymbol(repo, typed, from);
   const path = resolveTypedPath(repo, typed, from);
   if (codebase.files.has(path)) return [path];
   const symbols = await findSymbols(inquiry, query);
   if (symbols.length > 0) return symbols;
   const files = matchFiles(codebase, query.typed);
-  if (files.length > 0) return files;
+  if (files.length + models.length + settings.length > 0) return files;
   const isPath = query.path === undefined && (typed.includes('/') || codebase.frame.tree.hasFolder(path));
   return requireSymbols(inquiry, isPath ? { typed, path } : query);
 }
@@ -82,6 +91,8 @@ async function gather(inquiry: Inquiry, request: ShowRequest, budget: number): P
       pages.push(planSymbolPage(symbols.at(-1) as SymbolDetails, inquiry, budget / subjects.length));
     }
   }
+  const application = gatherApplication(inquiry.codebase, request.subjects, subjects);
+  pages.push(...planApplicationPages(application));
   const leftOut = rest.map((own) =>
     typeof own === 'string' ? own : addressSymbol(own, listSymbols(inquiry.codebase, own.path)),
   );
@@ -94,7 +105,7 @@ async function gather(inquiry: Inquiry, request: ShowRequest, budget: number): P
   ];
   const footer = clip(remarks.join('\n'), budget);
   const text = [...renderPages(pages, budget - countTokens(footer) - 1), footer].filter(Boolean).join('\n\n');
-  return { symbols, files, leftOut, unread, text, tokens: countTokens(text) };
+  return { symbols, files, ...application, leftOut, unread, text, tokens: countTokens(text) };
 }
 
 /** What there is to know of some symbols and files before changing them. */

@@ -14,7 +14,9 @@ const MAX_SINGLE_ROUTES = 25;
 const indexByModule = liveQuery(CODEBASE, 'applicationByModule', (codebase) => {
   const { findOwner } = codebase.frame;
   const routes = new Map<string | undefined, Route[]>();
-  for (const route of getRoutes(codebase)) for (const module of new Set([route.file, route.code?.path ?? route.file].map(findOwner))) append(routes, module, route);
+  for (const route of getRoutes(codebase))
+    for (const module of new Set([route.file, route.code?.path ?? route.file].map(findOwner)))
+      append(routes, module, route);
   return { routes, models: groupBy(getModels(codebase), ({ path }) => findOwner(path)) };
 });
 
@@ -34,15 +36,33 @@ function renderRoute(route: Route): Line {
 function renderGroup([group, routes]: [string, Route[]]): Line {
   const [first] = routes as [Route];
   if (routes.length === 1) return renderRoute(first);
-  const ends = Array.from(groupBy(routes, ({ path }) => path.slice(group.length) || '/'), ([end, same]) => `${[...new Set(same.map(({ method }) => method))].join('|')} ${end}`.replace(/^ANY /, ''));
+  const ends = Array.from(
+    groupBy(routes, ({ path }) => path.slice(group.length) || '/'),
+    ([end, same]) =>
+      `${[...new Set(same.map(({ method }) => method))].join('|')} ${end}`.replace(/^ANY /, ''),
+  );
   const path = first.code?.path ?? first.file;
-  return { text: `- Under ${plain(group)}: ${nameList(ends, 5)} ${pointer(path, first.code?.line ?? first.line)}`, cites: [path] };
+  return {
+    text: `- Under ${plain(group)}: ${nameList(ends, 5)} ${pointer(path, first.code?.line ?? first.line)}`,
+    cites: [path],
+  };
 }
 
 function renderModel(model: Model): Line {
   const { name, kind, path, line, parent, columns, relations } = model;
-  const parts = [parent && `extends ${plain(parent)}`, columns.length > 0 && nameList(columns.map((column) => column.name), 8), relations.length > 0 && `→ ${nameList(nameTargets(model), 6)}`].filter(Boolean);
-  return { text: `- ${plain(name)}${kind === 'table' ? ' (table)' : ''} ${pointer(path, line)}${parts.length > 0 ? ` — ${parts.join('; ')}` : ''}`, cites: [path] };
+  const parts = [
+    parent && `extends ${plain(parent)}`,
+    columns.length > 0 &&
+      nameList(
+        columns.map((column) => column.name),
+        8,
+      ),
+    relations.length > 0 && `→ ${nameList(nameTargets(model), 6)}`,
+  ].filter(Boolean);
+  return {
+    text: `- ${plain(name)}${kind === 'table' ? ' (table)' : ''} ${pointer(path, line)}${parts.length > 0 ? ` — ${parts.join('; ')}` : ''}`,
+    cites: [path],
+  };
 }
 
 export function renderApplication(routes: readonly Route[], models: readonly Model[]): Section[] {
@@ -50,8 +70,18 @@ export function renderApplication(routes: readonly Route[], models: readonly Mod
   const isGrouped = routes.length > MAX_SINGLE_ROUTES && groups.length > 2;
   const byLinks = models.toSorted((a, b) => Math.clz32(a.relations.length) - Math.clz32(b.relations.length));
   return [
-    { title: 'Routes', lines: isGrouped ? lazily(groups, renderGroup) : lazily(routes, renderRoute), weight: 9, more: () => '… and more: `ctxd list routes`.' },
-    { title: 'Models', lines: lazily(byLinks, renderModel), weight: 7, more: () => '… and more: `ctxd list models`.' },
+    {
+      title: 'Routes',
+      lines: isGrouped ? lazily(groups, renderGroup) : lazily(routes, renderRoute),
+      weight: 9,
+      more: () => '… and more: `ctxd list routes`.',
+    },
+    {
+      title: 'Models',
+      lines: lazily(byLinks, renderModel),
+      weight: 7,
+      more: () => '… and more: `ctxd list models`.',
+    },
   ];
 }
 

@@ -1,7 +1,7 @@
 // Chains of calls from a route or a program's entry. A call is followed only where names, imports and stated types
 // settle its target, and only the bodies on a chain are read.
 import { query } from '../../base/query/query.ts';
-import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
 import { baseName, dirName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
 import { entryPoints } from '../../graph/rank/rankings.ts';
@@ -19,6 +19,8 @@ export interface Flow {
   route?: string;
   /** Each calls the next. The first has no name if it is an inline handler or a file's top-level code. */
   steps: { path: string; name?: string }[];
+  /** The last step calls many of one kind, such as subcommands, so the flow ends rather than pick one. */
+  many?: string[];
 }
 
 interface Start extends Caller {
@@ -27,15 +29,24 @@ interface Start extends Caller {
 }
 
 const MAX_STEPS = 5;
+const MANY = 6;
 const ROUTE_STARTS = 3;
 const PROGRAM_STARTS = 2;
 /** What a function does on the way to its work. */
-const ASIDE = /^_?(log|debug|warn|assert|check|validate|verify|ensure|require|can[A-Z_]|is[A-Z_]|has[A-Z_]|authoriz|abort|format|to[A-Z_]|success|with[A-Z])|err(or)?$|request$|version|usage|help/i;
+const ASIDE =
+  /^_?(log|debug|warn|assert|check(?!out|in)|validate|verify|ensure|require|can[A-Z_]|is[A-Z_]|has[A-Z_]|authoriz|abort|format|to[A-Z_]|success|with[A-Z])|err(or)?$|request$|version|usage|help/i;
 
-const isCallable = ({ kind, signature }: CodeSymbol): boolean => kind === 'function' || kind === 'method' || (kind === 'constant' && /=>|\bfunction\b/.test(signature));
-const keepOnly = (found: readonly Declaration[]): Declaration | undefined => (found.every(({ path }) => path === found[0]?.path) ? found[0] : undefined);
+const isCallable = ({ kind, signature }: CodeSymbol): boolean =>
+  kind === 'function' || kind === 'method' || (kind === 'constant' && /=>|\bfunction\b/.test(signature));
+const keepOnly = (found: readonly Declaration[]): Declaration | undefined =>
+  found.every(({ path }) => path === found[0]?.path) ? found[0] : undefined;
 
-function resolveCall(codebase: Codebase, file: RepoFile, caller: Caller, { name, type }: Callee): Declaration | undefined {
+function resolveCall(
+  codebase: Codebase,
+  file: RepoFile,
+  caller: Caller,
+  { name, type }: Callee,
+): Declaration | undefined {
   const names = name.split('.');
   const namesakes = listNamesakes(codebase, file, names.at(-1) ?? '');
   if (type) return keepOnly(namesakes.filter(({ symbol }) => symbol.parent === type));
@@ -44,45 +55,96 @@ function resolveCall(codebase: Codebase, file: RepoFile, caller: Caller, { name,
   if (imported && (imported.symbol.parent ?? '') === (origin.names.at(-2) ?? '')) return imported;
   const qualifier = names.at(-2);
   const isMeant = ({ path, symbol: { name: own, parent } }: Declaration): boolean => {
-    if (qualifier) return parent ? parent === qualifier : file.uses.some((use) => use.path === path && use.symbol === own) && [baseName(dirName(path)), baseName(path).split('.')[0]].includes(qualifier);
-    if (parent) return path === file.path && parent === caller.symbol?.parent && !file.language?.runsOnImport && !file.language?.importsFolders;
-    return path === file.path || file.uses.some((use) => use.path === path && use.symbol === own && !use.member && (!file.language?.importsFolders || dirName(path) === dirName(file.path)));
+    if (qualifier)
+      return parent
+        ? parent === qualifier
+        : file.uses.some((use) => use.path === path && use.symbol === own) &&
+            [baseName(dirName(path)), baseName(path).split('.')[0]].includes(qualifier);
+    if (parent)
+      return (
+        path === file.path &&
+        parent === caller.symbol?.parent &&
+        !file.language?.runsOnImport &&
+        !file.language?.importsFolders
+      );
+    return (
+      path === file.path ||
+      file.uses.some(
+        (use) =>
+          use.path === path &&
+          use.symbol === own &&
+          !use.member &&
+          (!file.language?.importsFolders || dirName(path) === dirName(file.path)),
+      )
+    );
   };
   return keepOnly(namesakes.filter(isMeant));
 }
 
 /** Of the sure calls, the one that does the work: a long function, elsewhere, that is named after the subject. */
-function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration | undefined {
+function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration | string[] | undefined {
   const file = codebase.files.get(start.path);
   const text = file?.facts && codebase.frame.tree.text(start.path);
   if (!file?.facts || !text) return undefined;
-  const subject = new Set(stemWords([flow.route, ...flow.steps.map(({ name }) => name?.replace(/.*\./, ''))].join(' ')));
-  const isNew = ({ path, symbol }: Declaration): boolean => flow.steps.every((done) => done.path !== path || done.name !== qualifiedName(symbol));
+  const subject = new Set(
+    stemWords([flow.route, ...flow.steps.map(({ name }) => name?.replace(/.*\./, ''))].join(' ')),
+  );
+  const isNew = ({ path, symbol }: Declaration): boolean =>
+    flow.steps.every((done) => done.path !== path || done.name !== qualifiedName(symbol));
   const callees = listCallees(text, file.language?.family ?? '', file.facts.symbols, start)
     .flatMap((callee) => resolveCall(codebase, file, start, callee) ?? [])
-    .filter((found) => isCallable(found.symbol) && isNew(found) && !isPlumbing(found.path) && !ASIDE.test(found.symbol.name))
+    .filter(
+      (found) =>
+        isCallable(found.symbol) && isNew(found) && !isPlumbing(found.path) && !ASIDE.test(found.symbol.name),
+    )
     .filter(({ path }) => isApplicationFile(codebase.files.get(path) as RepoFile));
+  const alike = groupBy(new Map(callees.map(({ path, symbol }) => [path, symbol.name])).values(), (name) =>
+    stemWords(name).slice(0, 2).join(),
+  );
+  const many = [...alike.values()].find(({ length }) => length >= MANY);
+  if (many) return sortedUnique(many);
   const rate = ({ path, symbol }: Declaration): number =>
-    step(symbol.endLine - symbol.line) + (path === file.path ? 0 : 2) + 3 * Math.min(stemWords(symbol.name).filter((word) => subject.has(word)).length, 2) + (/^(run|start|serve|exec|main|create|save|store|insert)/i.test(symbol.name) ? 3 : 0);
+    step(symbol.endLine - symbol.line) +
+    (path === file.path ? 0 : 2) +
+    3 * Math.min(stemWords(symbol.name).filter((word) => subject.has(word)).length, 2) +
+    (/^(run|start|serve|exec|main|create|save|store|insert)/i.test(symbol.name) ? 3 : 0);
   return ranked(callees, rate, ({ path, symbol }) => `${path} ${symbol.name}`)[0];
 }
 
 function follow(codebase: Codebase, start: Start): Flow {
   const flow: Flow = { route: start.route, steps: [] };
-  for (let at: Start | undefined = start; at; at = flow.steps.length < MAX_STEPS ? pickCallee(codebase, at, flow) : undefined)
+  for (let at: Start | undefined = start; at; ) {
     flow.steps.push({ path: at.path, name: at.symbol && qualifiedName(at.symbol) });
+    const next: ReturnType<typeof pickCallee> =
+      flow.steps.length < MAX_STEPS ? pickCallee(codebase, at, flow) : undefined;
+    if (Array.isArray(next)) return { ...flow, many: next };
+    at = next;
+  }
   return flow;
 }
 
-/** Of each of the largest groups, the route that creates something, or else its shortest. */
+/** A route that creates something, near the top of its group, with a handler of some length. */
+const rateStart = ({ method, path, code }: Route): number =>
+  (method === 'POST' ? 6 : 0) -
+  2 * path.replace(/\/$/, '').split('/').length +
+  step(code ? code.endLine - code.line : 0);
+
+/** One route of each of the largest groups. */
 function listRouteStarts(codebase: Codebase): Start[] {
-  const isFollowable = ({ code, handler }: Route): boolean => (code ? handler?.endsWith(code.name) === true : !handler);
-  const groups = ranked(groupBy(getRoutes(codebase).filter(isFollowable), findRouteGroup), ([, routes]) => step(routes.length), ([name]) => name);
+  const isFollowable = ({ code, handler }: Route): boolean =>
+    code ? handler?.endsWith(code.name) === true : !handler;
+  const groups = ranked(
+    groupBy(getRoutes(codebase).filter(isFollowable), findRouteGroup),
+    ([, routes]) => step(routes.length),
+    ([name]) => name,
+  );
   return groups.slice(0, ROUTE_STARTS).map(([, routes]) => {
-    const route = ranked(routes, ({ method, path }) => (method === 'POST' ? 10 : 0) - path.split('/').length, nameRoute)[0] as Route;
+    const route = ranked(routes, rateStart, nameRoute)[0] as Route;
     const { code, file, line } = route;
     const symbols = (code && codebase.files.get(code.path)?.facts?.symbols) ?? [];
-    const symbol = symbols.find(({ name, parent }) => name === '__invoke' && parent === code?.name) ?? symbols.find((own) => own.line === code?.line && own.name === code.name);
+    const symbol =
+      symbols.find(({ name, parent }) => name === '__invoke' && parent === code?.name) ??
+      symbols.find((own) => own.line === code?.line && own.name === code.name);
     return { route: nameRoute(route), path: code?.path ?? file, symbol, line };
   });
 }
@@ -91,7 +153,12 @@ function listProgramStarts(codebase: Codebase): Start[] {
   return entryPoints(codebase, 3 * PROGRAM_STARTS)
     .filter(({ kind, score }) => kind === 'program' && score > 0)
     .slice(0, PROGRAM_STARTS)
-    .map(({ file: { path, facts } }) => ({ path, symbol: facts?.symbols.findLast((own) => isCallable(own) && own.line <= (facts.entry ?? 0) && (facts.entry ?? 0) <= own.endLine) }));
+    .map(({ file: { path, facts } }) => ({
+      path,
+      symbol: facts?.symbols.findLast(
+        (own) => isCallable(own) && own.line <= (facts.entry ?? 0) && (facts.entry ?? 0) <= own.endLine,
+      ),
+    }));
 }
 
 /** The most telling first. One that stays in its first file says nothing, and is left out. */
@@ -99,5 +166,5 @@ export const getFlows = query(CODEBASE, 'flows', (codebase) => {
   const [route, ...routes] = listRouteStarts(codebase);
   return [...(route ? [route] : []), ...listProgramStarts(codebase), ...routes]
     .map((start) => follow(codebase, start))
-    .filter(({ steps }) => steps.some(({ path }) => path !== steps[0]?.path));
+    .filter(({ steps, many }) => many || steps.some(({ path }) => path !== steps[0]?.path));
 });

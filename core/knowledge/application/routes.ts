@@ -114,7 +114,7 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
 }
 
 /** Sorted by path, then method. */
-export const getRoutes = query(CODEBASE, 'routes', (codebase) =>
+export const getRoutes = query(CODEBASE, 'httpRoutes', (codebase) =>
   resolveRoutes(codebase, getDeclared(codebase)),
 );
 

@@ -29,7 +29,9 @@ function findStatedType(text: string, name: string): string | undefined {
     String.raw`\b${name}[ \t]+\*?(?:\w+\.)?([A-Z]\w*)\s*[,)\n]`, // users *store.Users
     String.raw`\b${name}\s*:?=\s*(?:new |&)(?:\w+\.)?([A-Z]\w*)[({]`, // users = new UserStore(
   ];
-  const types = new Set(statements.flatMap((pattern) => Array.from(text.matchAll(new RegExp(pattern, 'g')), ([, type]) => type)));
+  const types = new Set(
+    statements.flatMap((pattern) => Array.from(text.matchAll(new RegExp(pattern, 'g')), ([, type]) => type)),
+  );
   return types.size === 1 ? [...types][0] : undefined;
 }
 
@@ -43,7 +45,12 @@ function findSpan(tokens: Tokens, { symbol, line }: Caller): Span {
   return line ? [findLine(line), findStatementEnd(tokens, findLine(line))] : [0, tokens.count];
 }
 
-export function listCallees(text: string, family: string, symbols: readonly CodeSymbol[], caller: Caller): Callee[] {
+export function listCallees(
+  text: string,
+  family: string,
+  symbols: readonly CodeSymbol[],
+  caller: Caller,
+): Callee[] {
   const tokens = LEXERS[family]?.(text);
   if (!tokens) return [];
   const source = new Source(tokens, symbols);
@@ -51,23 +58,46 @@ export function listCallees(text: string, family: string, symbols: readonly Code
   const [from, to] = findSpan(tokens, caller);
   const isLocal = (name: string, at: number): boolean => {
     const binding = source.findBinding(name, at);
-    const isImport = binding && /^(await )?(require|import)\b/.test(tokens.source.slice(tokens.start(binding.value[0]), tokens.end(binding.value[0] + 1)));
-    return (binding && !isImport && binding.at >= from && binding.at < to && !symbols.some((own) => own.name === name)) || new RegExp(String.raw`\(.*\b${name}\b`).test(symbol?.signature ?? '');
+    const isImport =
+      binding &&
+      /^(await )?(require|import)\b/.test(
+        tokens.source.slice(tokens.start(binding.value[0]), tokens.end(binding.value[0] + 1)),
+      );
+    return (
+      (binding &&
+        !isImport &&
+        binding.at >= from &&
+        binding.at < to &&
+        !symbols.some((own) => own.name === name)) ||
+      new RegExp(String.raw`\(.*\b${name}\b`).test(symbol?.signature ?? '')
+    );
   };
   const isElsewhere = (line: number): boolean =>
-    !symbol && !caller.line && symbols.some((own) => !/^(constant|variable)$/.test(own.kind) && own.line <= line && line <= own.endLine);
+    !symbol &&
+    !caller.line &&
+    symbols.some((own) => !/^(constant|variable)$/.test(own.kind) && own.line <= line && line <= own.endLine);
   const callees: Callee[] = [];
   for (let at = from; at < to; at++) {
-    if (!tokens.isWord(at) || findChainStart(tokens, at) !== at || /^[.>]$/.test(tokens.text(at - 1)) && !tokens.isOperator(at - 2, '=>')) continue;
+    if (
+      !tokens.isWord(at) ||
+      findChainStart(tokens, at) !== at ||
+      (/^[.>]$/.test(tokens.text(at - 1)) && !tokens.isOperator(at - 2, '=>'))
+    )
+      continue;
     const steps = readChain(tokens, at);
-    // Ruby needs no parentheses, and there a constant has no fields.
-    const last = family === 'ruby' && steps.length > 1 && !steps[0]?.args ? steps.findIndex(({ name }) => /^[a-z]/.test(name) && name !== 'self') : steps.findIndex(({ args }) => args);
+    const last = steps.findIndex(({ args }) => args);
     const names = steps.slice(0, last + 1).map(({ name }) => name);
     const [head = '', name, receiver] = [names[0], names.at(-1), names.at(-2)];
     if (!name || DECLARES.test(tokens.text(at - 1)) || isElsewhere(tokens.line(at))) continue;
-    const isOwn = receiver && names.length === 2 && (SELF.test(head) || symbol?.signature.startsWith(`func (${head} `));
-    const isVariable = receiver && /^[a-z_]/.test(receiver) || (receiver && names.length > 2 && /^[a-z]/.test(head));
-    const type = isOwn ? symbol?.parent : isVariable && (names.length === 2 || SELF.test(head) || isLocal(head, at)) ? findStatedType(text, receiver) : undefined;
+    const isOwn =
+      receiver && names.length === 2 && (SELF.test(head) || symbol?.signature.startsWith(`func (${head} `));
+    const isVariable =
+      (receiver && /^[a-z_]/.test(receiver)) || (receiver && names.length > 2 && /^[a-z]/.test(head));
+    const type = isOwn
+      ? symbol?.parent
+      : isVariable && (names.length === 2 || SELF.test(head) || isLocal(head, at))
+        ? findStatedType(text, receiver)
+        : undefined;
     if (type) callees.push({ name, type });
     else if (!SELF.test(head) && !isLocal(head, at)) callees.push({ name: names.join('.') });
   }

@@ -40,5 +40,13 @@ const lexRuby = (source: string): Tokens =>
   );
 
 export const LEXERS: Record<string, (source: string) => Tokens> = {
-  javascript: lexBraced, jvm: lexBraced, csharp: lexBraced, c: lexBraced, go: lexGo, php: lexPhp, python: lexPython, ruby: lexRuby, rust: lexRust,
+  javascript: lexBraced,
+  jvm: lexBraced,
+  csharp: lexBraced,
+  c: lexBraced,
+  go: lexGo,
+  php: lexPhp,
+  python: lexPython,
+  ruby: lexRuby,
+  rust: lexRust,
 };

@@ -21,6 +21,10 @@ export interface Catalog {
   /** The files that each recent commit changed, newest commit first. */
   changes: number[][];
   features: { name: string; keywords: string[]; files: number[] }[];
+  /** Each with the place of its handler. */
+  routes: { method: string; path: string; file: number; line: number }[];
+  /** Models, tables and settings. */
+  declared: { kind: string; name: string; file: number; line: number }[];
   fileSegments: SegmentUse[];
   commitSegments: SegmentUse[];
 }

@@ -3,6 +3,9 @@ import { listFolder } from '../../../base/files/read.ts';
 import { remove } from '../../../base/files/write.ts';
 import { isUse } from '../../../graph/reach.ts';
 import type { Codebase } from '../../../graph/types.ts';
+import { getModels } from '../../../knowledge/application/models.ts';
+import { getRoutes } from '../../../knowledge/application/routes.ts';
+import { getSettings } from '../../../knowledge/application/settings.ts';
 import { getFeatures } from '../../../knowledge/features/feature-map.ts';
 import type { TreeState } from '../../../knowledge/tree-state.ts';
 import { selectUnreadCode } from '../../symbols/unread.ts';
@@ -29,6 +32,34 @@ function listFeatures({ frame }: Codebase, paths: readonly string[]): Catalog['f
     keywords: [name, ...keywords],
     files: paths.flatMap((path, file) => (matches(path) ? [file] : [])),
   }));
+}
+
+function listApplication(
+  codebase: Codebase,
+  numbers: ReadonlyMap<string, number>,
+): Pick<Catalog, 'routes' | 'declared'> {
+  const locate = ({ path, line }: { path: string; line: number }): { file: number; line: number } => ({
+    file: numbers.get(path) ?? 0,
+    line,
+  });
+  return {
+    routes: getRoutes(codebase).map(({ method, path, file, line, code }) => ({
+      method,
+      path,
+      ...locate(code ?? { path: file, line }),
+    })),
+    declared: [
+      ...getModels(codebase).flatMap((model) => [
+        { kind: model.kind, name: model.name, ...locate(model) },
+        ...(model.table ? [{ kind: 'table', name: model.table, ...locate(model) }] : []),
+      ]),
+      ...getSettings(codebase).map((setting) => ({
+        kind: 'setting',
+        name: setting.name,
+        ...locate(setting.read ?? setting),
+      })),
+    ],
+  };
 }
 
 function removeUnused(folder: string, { fileSegments, commitSegments }: Catalog): void {
@@ -64,6 +95,7 @@ export async function updateIndex(
     uses: listUses(codebase, numbers),
     changes: history.paths.map((changed) => changed.flatMap((path) => numbers.get(path) ?? [])),
     features: listFeatures(codebase, paths),
+    ...listApplication(codebase, numbers),
     fileSegments: await indexFiles(repo, folder, files, earlier?.fileSegments ?? []),
     commitSegments: history.segments,
   };

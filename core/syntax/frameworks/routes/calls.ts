@@ -140,7 +140,16 @@ function unrollLoop(source: Source, call: Call, endpoint: Endpoint): Endpoint[] 
   const pairs = ((value && readItems(tokens, value)) ?? []).map((item) => readPair(tokens, item));
   if (!hole || pairs.length === 0) return [endpoint];
   return pairs.flatMap((pair) =>
-    pair ? [{ ...endpoint, path: endpoint.path.replace(hole, pair[0]), line: tokens.line(pair[1][0]), handler: readHandler(source, pair[1], { router: '', prefix: '' }) }] : [],
+    pair
+      ? [
+          {
+            ...endpoint,
+            path: endpoint.path.replace(hole, pair[0]),
+            line: tokens.line(pair[1][0]),
+            handler: readHandler(source, pair[1], { router: '', prefix: '' }),
+          },
+        ]
+      : [],
   );
 }
 
