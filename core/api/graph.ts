@@ -3,3 +3,4 @@ export { LIST_KINDS } from '../answers/list/kinds.ts';
 export { isRunnable } from '../graph/reach.ts';
 export type { Codebase } from '../graph/types.ts';
 export { loadCodebase } from '../knowledge/loader.ts';
+export { withTreeState } from '../knowledge/tree-state.ts';

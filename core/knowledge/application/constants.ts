@@ -19,7 +19,7 @@ export function fillConstants(codebase: Codebase, from: string, path: string): s
       findOrigin(codebase, from, { name }) ??
       findDeclaration(codebase, from, { name: parts[0] ?? '' })
     )?.path;
-    const text = file && file !== from ? codebase.frame.tree.text(file) : undefined;
+    const text = file && (file !== from || parts.length > 1) ? codebase.frame.tree.text(file) : undefined;
     return (text && findValue(text, parts.at(-1) ?? '')) ?? hole;
   });
 }

@@ -27,8 +27,9 @@ export function isApplicationFile({ path, role }: Pick<RepoFile, 'path' | 'role'
 /** A subclass of a model may show no sign of the ORM itself. */
 function listHeirs(path: string, { symbols }: FileFacts): Entity[] {
   if (!MODEL_FOLDER.test(path)) return [];
-  return symbols.flatMap(({ kind, name, line, bases }) =>
-    kind === 'class' && bases?.length
+  return symbols.flatMap(({ kind, name, line, bases, signature }) =>
+    // A base's simple name says too little where the code gives its namespace.
+    kind === 'class' && bases?.length && !signature.includes(`::${bases[0]}`)
       ? [{ name, line, kind: 'heir', bases, columns: [], relations: [] }]
       : [],
   );

@@ -151,7 +151,7 @@ function listRouteStarts(codebase: Codebase): Start[] {
 
 function listProgramStarts(codebase: Codebase): Start[] {
   return entryPoints(codebase, 3 * PROGRAM_STARTS)
-    .filter(({ kind, score }) => kind === 'program' && score > 0)
+    .filter(({ kind, score, file }) => kind === 'program' && (score > 0 || file.path.startsWith('cmd/')))
     .slice(0, PROGRAM_STARTS)
     .map(({ file: { path, facts } }) => ({
       path,

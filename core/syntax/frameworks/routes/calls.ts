@@ -37,6 +37,7 @@ export interface CallStyle {
 }
 
 const OTHER_CALLS = /createRoute|(?:api)?[rR]esources?/;
+const WRAPPER = /HandlerFunc|wrap|async.|.async|auth|^with|^require/i;
 const RESOURCE = /^(api)?[rR]esources?$/;
 
 /** `[UserController::class, 'show']`, `'UserController@show'`, or a name inside wrappers such as `auth(show)`. */
@@ -52,12 +53,14 @@ function readHandler(source: Source, value: Span | undefined, { controller }: Pl
   if (text !== undefined) return controller ? { name: `${controller}.${text}` } : undefined;
   const last = readLeadingChain(tokens, value).at(-1);
   const wrapped = last?.args?.at(-1);
+  const inner = source.readReference(wrapped)?.name ?? '';
+  const isFunction = source.symbols.some(({ name, kind }) => kind === 'function' && name === inner);
   const isWrapper =
-    wrapped &&
-    source.readReference(wrapped) &&
-    /handle|wrap|async.|.async|auth|bind|with|require/i.test(last?.name ?? '');
-  if (isWrapper && last?.name !== 'bind' && /[A-Z.]/.test(spell(tokens, wrapped)))
-    return readHandler(source, wrapped, { router: '', prefix: '' });
+    last &&
+    /[A-Z.]/.test(inner) &&
+    (WRAPPER.test(last.name) ||
+      (last.at === value[0] && /^[a-z]\w*\.\w+$/.test(inner) && !/^(cfg|conf\w*|opt\w*)\./.test(inner)));
+  if (isFunction || isWrapper) return readHandler(source, wrapped, { router: '', prefix: '' });
   const reference = source.readReference(value);
   return reference && { ...reference, name: reference.name.replace(/\.(bind|as_view)$/, '') };
 }

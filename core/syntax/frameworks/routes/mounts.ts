@@ -133,7 +133,7 @@ export function findLoadedFiles(source: Source, routers: Routers): Mount[] {
     if (!written || !/^[\w./-]+\.php$/.test(written)) continue;
     const path = tokens.is(at - 2, '__DIR__') ? `.${written}` : written;
     const start = path === written ? at - 2 : at - 2 - Number(tokens.is(at - 3, '('));
-    const { router, prefix } = routers.locate([{ name: 'Route', at, end: at }]);
+    const { router, prefix } = routers.locate([{ name: 'Route', at: start, end: start }]);
     let opener = source.findParent(at);
     if (tokens.is(opener - 1, 'base_path')) opener = source.findParent(opener);
     const call = readStep(tokens, opener - 1) as Call;

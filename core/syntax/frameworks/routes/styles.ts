@@ -7,7 +7,7 @@ import type { CallStyle } from './calls.ts';
 const VERBS = /get|post|put|patch|delete|head|options/;
 const SERVER_NAME = /^(app|server|fastify|r|\w*[rR]outer|\w*[rR]outes?)$/;
 const SERVER_MAKER = /^(express|[fF]astify|\w*Hono|\w*Router|Elysia|create\w*App)$/;
-const SERVER_IMPORT = /['"](express|fastify|hono|koa|@fastify\/|@hono\/|@koa\/)/;
+const SERVER_IMPORT = /['"](express|fastify|hono|koa|@fastify\/|@hono\/|@koa\/)|Fastify(Instance|Plugin)/;
 const CLIENT_NAME =
   /^(axios|https?|got|ky|request|superagent|cy|\w*(?:[cC]lient|[cC]ache|[mM]ap|[hH]eaders|[pP]arams))$/;
 const TAKES_REQUEST = /^(async\s*)?(function\b[^(]*)?\(?\s*_?(req|request|c|ctx)\b/;
