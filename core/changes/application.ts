@@ -1,7 +1,9 @@
 // How the application's routes, models and settings differ between two trees.
 import type { Repository } from '../base/git/repository.ts';
+import { once, perPath } from '../base/memo.ts';
 import { byText } from '../base/text/order.ts';
-import type { Codebase } from '../graph/types.ts';
+import { dirName, joinPath } from '../base/text/path.ts';
+import type { Codebase, RepoFile } from '../graph/types.ts';
 import {
   type Declared,
   getDeclared,
@@ -13,6 +15,7 @@ import {
 import { getModels, type Model, resolveModels } from '../knowledge/application/models.ts';
 import { getRoutes, nameRoute, resolveRoutes } from '../knowledge/application/routes.ts';
 import { getSettings, resolveSettings } from '../knowledge/application/settings.ts';
+import type { Import, Link } from '../syntax/facts/types.ts';
 import { findTextReader } from '../syntax/frameworks/texts.ts';
 import type { Declarations } from '../syntax/frameworks/types.ts';
 import type { FileDelta } from './change.ts';
@@ -62,9 +65,7 @@ function readEarlier(
   files: readonly FileDelta[],
 ): Map<string, Declarations> {
   const versions = files.flatMap(({ before, role }) => (before ? [{ ...before, role }] : []));
-  const unparsed = versions.filter(
-    (version) => !version.facts && findTextReader(version.path) && isApplicationFile(version),
-  );
+  const unparsed = versions.filter((version) => findTextReader(version.path) && isApplicationFile(version));
   const texts = readTexts(
     repo,
     unparsed.map(({ blob }) => blob),
@@ -76,33 +77,50 @@ function readEarlier(
       // A file too large to compare is taken to be as it is now.
       const readText = (): Declarations | undefined =>
         text === undefined ? readUnparsed(frame.tree, path) : findTextReader(path)?.(text);
-      const declared = facts ? readParsed(frame, version, facts) : unparsed.includes(version) && readText();
+      const declared = unparsed.includes(version) ? readText() : facts && readParsed(frame, version, facts);
       return declared ? [[path, declared] as const] : [];
     }),
   );
 }
 
-/** The codebase, with the changed files' earlier facts. Their links are today's, found again by what they import. */
-function overlay(codebase: Codebase, files: readonly FileDelta[]): Codebase {
+const toSlashes = (text: string): string => `/${text}`.replace(/[./]+/g, '/');
+
+/** An import that is gone has no link today, so its file is told by its name among those that may matter. */
+function guessTargets(from: string, { specifier, names }: Import, candidates: readonly string[]): string[] {
+  const written = /^\.\.?\//.test(specifier)
+    ? (joinPath(dirName(from), specifier) ?? '')
+    : specifier.replace(/^[@~]\//, '');
+  const module = written.replace(/\.[cm]?[jt]s$/, '');
+  const ends = [module, ...names.map(({ name }) => `${module}/${name}`)].map(toSlashes);
+  return candidates.filter((path) =>
+    ends.some((end) => toSlashes(path.replace(/(\/index|\/__init__)?\.\w+$/, '')).endsWith(end)),
+  );
+}
+
+/** The codebase with the changed files' earlier facts, and today's links wherever their imports are the same. */
+function overlay(codebase: Codebase, files: readonly FileDelta[], declared: Declared): Codebase {
   const earlier = new Map(
     files.flatMap(({ before }) => (before?.facts ? [[before.path, before.facts] as const] : [])),
   );
-  const get: Codebase['files']['get'] = (path) => {
+  const getCandidates = once(() => [...new Set([...declared.keys(), ...earlier.keys()])]);
+  const get = perPath((path): RepoFile | undefined => {
     const [now, facts] = [codebase.files.get(path), earlier.get(path)];
     if (!facts) return now;
-    const links = facts.imports.flatMap(({ specifier, line }) => {
+    const links = facts.imports.flatMap((imported): Link[] => {
+      const { specifier, line } = imported;
       const lines =
         now?.facts?.imports.filter((own) => own.specifier === specifier).map((own) => own.line) ?? [];
       const kept = now?.links.filter((link) => lines.includes(link.line)) ?? [];
-      return [
-        ...kept.map((link) => ({ ...link, line })),
-        ...guessLinks(
-          files,
-          specifier,
-          facts.imports.find((own) => own.line === line)?.names ?? [],
-          kept,
-        ).map((to) => ({ to, line, names: [] })),
-      ];
+      const beside = codebase.frame.tree.listFiles(dirName(joinPath(dirName(path), specifier) ?? ''));
+      const guessed = guessTargets(path, imported, [...new Set([...getCandidates(), ...beside])]).filter(
+        (to) => kept.length === 0 || earlier.has(to),
+      );
+      const targets = new Set([...kept.map(({ to }) => to), ...guessed]);
+      return Array.from(targets, (to) => ({
+        to,
+        line,
+        names: kept.find((link) => link.to === to)?.names ?? [],
+      }));
     });
     return {
       path,
@@ -114,33 +132,10 @@ function overlay(codebase: Codebase, files: readonly FileDelta[]): Codebase {
       external: [],
       broken: [],
     };
-  };
+  });
   return Object.create(codebase, {
     files: { value: Object.create(codebase.files, { get: { value: get } }) },
   });
-}
-
-/** An import of a file that has since been deleted or moved has no link today, so it is matched by name. */
-function guessLinks(
-  files: readonly FileDelta[],
-  specifier: string,
-  names: readonly { name: string }[],
-  kept: readonly unknown[],
-): string[] {
-  const ends = [
-    ...(kept.length === 0 ? [specifier.replace(/^[.@~/]+|\.[cm]?[jt]s$/g, '')] : []),
-    ...names.map(({ name }) => `${specifier.replace(/^\.+/, '')}/${name}`),
-  ];
-  const toSlashes = (text: string): string => `/${text}`.replace(/[./]+/g, '/');
-  return files.flatMap(({ before, after }) =>
-    before &&
-    before.path !== after?.path &&
-    ends.some((end) =>
-      toSlashes(before.path.replace(/(\/index|\/__init__)?\.\w+$/, '')).endsWith(toSlashes(end)),
-    )
-      ? before.path
-      : [],
-  );
 }
 
 export function findApplicationChanges(
@@ -158,7 +153,7 @@ export function findApplicationChanges(
   const old: Declared = new Map(
     [...[...declared].filter(([path]) => !changed.has(path)), ...earlier].sort(([a], [b]) => byText(a, b)),
   );
-  const past = overlay(codebase, files);
+  const past = overlay(codebase, files, old);
   const before: Fact[] = [];
   const after: Fact[] = [];
   if (touches('endpoints', 'mounts', 'routers', 'globals'))

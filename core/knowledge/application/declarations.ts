@@ -64,10 +64,11 @@ export const isSql = (path: string): boolean => path.endsWith('.sql');
 const getModuleDeclarations = moduleQuery('moduleDeclarations', ({ frame, files }: ModuleView) =>
   files.flatMap((file): { path: string; declared: Declarations }[] => {
     const { path, facts } = file;
-    const isText = !facts && findTextReader(path) && isApplicationFile(file);
-    const declared = facts
-      ? readParsed(frame, file, facts)
-      : isText && (isSql(path) ? {} : readUnparsed(frame.tree, path));
+    if (findTextReader(path))
+      return isApplicationFile(file)
+        ? [{ path, declared: isSql(path) ? {} : (readUnparsed(frame.tree, path) ?? {}) }]
+        : [];
+    const declared = facts && readParsed(frame, file, facts);
     return declared ? [{ path, declared }] : [];
   }),
 );

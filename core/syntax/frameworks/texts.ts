@@ -7,7 +7,9 @@ import type { Declarations } from './types.ts';
 const ENV_FILE =
   /(^|\/)(\.env([.-](?!test|ci\b|e2e)[\w.-]+)?|[\w.-]*env[.-](example|sample|template|dist|defaults)[\w.-]*|(example|sample)\.env)$/;
 
-export const isEnvFile = (path: string): boolean => ENV_FILE.test(path);
+const SCRIPT = /\.([cm]?[jt]sx?|py|rb|php|go|sh|md|json|ya?ml\.\w+)$/; // .env.d.ts
+
+export const isEnvFile = (path: string): boolean => ENV_FILE.test(path) && !SCRIPT.test(path);
 
 const READERS: [path: RegExp, read: (text: string) => Declarations][] = [
   [/\.prisma$/, readPrismaSchema],
@@ -20,6 +22,6 @@ const READERS: [path: RegExp, read: (text: string) => Declarations][] = [
 ];
 
 export const findTextReader = (path: string): ((text: string) => Declarations) | undefined =>
-  /prisma$|sql$|env|application/.test(path)
+  /prisma$|sql$|env|application/.test(path) && !SCRIPT.test(path)
     ? READERS.find(([pattern]) => pattern.test(path))?.[1]
     : undefined;

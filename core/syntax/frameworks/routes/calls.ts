@@ -57,7 +57,9 @@ function readHandler(source: Source, value: Span | undefined, { controller }: Pl
   const isFunction = source.symbols.some(({ name, kind }) => kind === 'function' && name === inner);
   const isWrapper =
     last &&
-    /[A-Z.]/.test(inner) &&
+    wrapped &&
+    inner &&
+    /[A-Z.]/.test(spell(tokens, wrapped)) &&
     (WRAPPER.test(last.name) ||
       (last.at === value[0] && /^[a-z]\w*\.\w+$/.test(inner) && !/^(cfg|conf\w*|opt\w*)\./.test(inner)));
   if (isFunction || isWrapper) return readHandler(source, wrapped, { router: '', prefix: '' });
