@@ -34,9 +34,10 @@ export interface ApplicationChange {
 
 type Fact = Pick<ApplicationChange, 'kind' | 'name' | 'path' | 'line'> & { owner?: string };
 
-/** "new endpoint", "column added", "setting removed". */
+/** "New endpoint", "Column added", "Setting removed". */
 export function nameApplicationChange({ kind, change }: Pick<ApplicationChange, 'kind' | 'change'>): string {
-  return change === 'added' && kind !== 'column' && kind !== 'relation' ? `new ${kind}` : `${kind} ${change}`;
+  if (change === 'added' && kind !== 'column' && kind !== 'relation') return `New ${kind}`;
+  return `${kind.charAt(0).toUpperCase()}${kind.slice(1)} ${change}`;
 }
 
 const listModelFacts = (models: readonly Model[]): Fact[] =>

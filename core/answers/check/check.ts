@@ -7,6 +7,7 @@ import { isInside } from '../../base/text/path.ts';
 import { type Analysis, analyse } from '../../changes/analysis.ts';
 import { type BaseTree, withBaseTree } from '../../changes/base-tree.ts';
 import { type Base, findBase } from '../../changes/baseline.ts';
+import { reportApplicationChanges } from '../../changes/findings/application.ts';
 import { findIdleBoundaries } from '../../changes/findings/boundaries.ts';
 import { findBreaks } from '../../changes/findings/breaks.ts';
 import { type Finding, sortFindings } from '../../changes/findings/finding.ts';
@@ -125,6 +126,7 @@ async function judgeState(
       ...reportSyntax(analysis, state.unread),
       ...findEditedOutputs(analysis),
       ...findDescriptions(analysis),
+      ...reportApplicationChanges(analysis),
       ...(asked?.findings ?? []),
     ]);
     const unjudged = listUnjudged(analysis, state.unread);

@@ -16,6 +16,9 @@ export const FINDING_CODES = {
   'generated-edited': 'A generated file that changed while its source did not',
   described: 'A changed symbol that an instruction file or a note describes',
   'companion-unchanged': 'A file that nearly always changes with these, and did not',
+  'endpoint-changed': 'A route that is new or gone',
+  'schema-changed': 'A model, table, column or relation that is new or gone',
+  'setting-changed': 'A setting that is new or gone',
   untested: 'A changed symbol that no test reaches',
 } as const;
 

@@ -66,7 +66,7 @@ test('BOOT names the routes, data and settings, where a new one goes, and only s
   expect(repo.read(BOOT)).toBe(boot);
 });
 
-test('list, show and find answer for the files as saved', () => {
+test('list, check, show and find answer for the files as saved', () => {
   const repo = createRepo(SHOP);
   repo.write({ 'src/app.ts': app('/sales') });
   expect(repo.json('list', 'routes').items[0]).toMatchObject({
@@ -75,6 +75,15 @@ test('list, show and find answer for the files as saved', () => {
     line: 3,
   });
   expect(repo.json('list', 'routes', '--rev', 'HEAD').items[0].name).toBe('POST /api/orders');
+  expect(repo.json('check').findings).toContainEqual(
+    expect.objectContaining({
+      code: 'endpoint-changed',
+      severity: 'note',
+      file: 'src/routes/orders.ts',
+      line: 3,
+      message: 'New endpoint: `POST /api/sales`.',
+    }),
+  );
   expect(repo.tryCtxd(['list', 'things']).status).toBe(64);
   expect(repo.json('show', 'GET /api/sales/12')).toMatchObject({
     symbols: [{ name: 'showOrder' }],

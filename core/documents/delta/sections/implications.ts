@@ -54,7 +54,7 @@ function hotLine({ codebase }: Analysis, { path }: FileDelta): Line {
 function listApplicationLines({ application }: Analysis): string[] {
   return Array.from(groupBy(application, nameApplicationChange), ([title, changes]) => {
     const names = some(changes, 4, ({ name }) => plain(clip(name, 80)));
-    return `- ${title.charAt(0).toUpperCase()}${title.slice(1)}: ${names}.`;
+    return `- ${title}: ${names}.`;
   });
 }
 
