@@ -54,7 +54,7 @@ test('invalid input names the field and writes nothing', async () => {
 });
 
 test('adding refuses a broken registry, a file named tasks and a link that leads outside', async () => {
-  const repo = projectWith({ 'tasks/_registry.json': '{ "nextId": "7", "tasks": [] }' });
+  const repo = projectWith({ 'tasks/_registry.json': '{ "nextId": "seven", "tasks": [] }' });
   await expect(addTask(repo.core, { title: 'A' })).rejects.toThrow('_registry.json:1: nextId must be');
   repo.write({ tasks: null });
   repo.write({ tasks: '#!/bin/sh\n' });
