@@ -15,9 +15,12 @@ import { treeRoles } from './roles.ts';
 import type { Scene } from './scene.ts';
 
 const MAX_FOLDER_DEPTH = 5;
+/** What a skill gives as a model for its output. */
+const SKILL_SAMPLE = /\/skills?\/[^/]+\/(.+\/)?(examples?|templates?|assets)\//;
 
 /** A copy among fixtures, templates or others' code describes some other project. */
 function describesThisProject({ tree }: Scene, path: string): boolean {
+  if (SKILL_SAMPLE.test(path)) return false;
   const home = findHome(path);
   if (!home) return true;
   const role = treeRoles(tree).ofFolder(home);
@@ -64,7 +67,9 @@ function listDocuments(scene: Scene): string[] {
   const found = tree.paths.filter(
     (path) => isIncluded(path) || (isInstructionFile(path) && describesThisProject(scene, path)),
   );
-  return [...new Set([...found, ...saved])].filter((path) => scene.has(path));
+  return [...new Set([...found, ...saved.filter((path) => describesThisProject(scene, path))])].filter(
+    (path) => scene.has(path),
+  );
 }
 
 /** Claude Code and Gemini load the page that `@docs/style.md` names as a part of the instructions. */

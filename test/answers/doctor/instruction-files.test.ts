@@ -24,7 +24,12 @@ test("every tool's files are read at any depth, and one cause is one finding", a
     'web/.clinerules/a.md',
     'web/.cursor/rules/a.mdc',
   ];
-  const unread = ['README.md', '.github/ISSUE_TEMPLATE/a.md', 'test/fixtures/a/.claude/rules/a.md'];
+  const unread = [
+    '.claude/skills/a/examples/b.md',
+    'README.md',
+    '.github/ISSUE_TEMPLATE/a.md',
+    'test/fixtures/a/.claude/rules/a.md',
+  ];
   const places = read.map((file) => `${file}:1`).join(' ');
   expect(await push(naming(...read, ...unread), MOVE)).toEqual([`error ${places} ${RENAMED}`]);
 });
