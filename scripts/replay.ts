@@ -30,13 +30,14 @@ const totals = { refused: 0, error: 0, warning: 0 };
 for (const [rev = '', base] of pushes) {
   const { ok, problems } = await examine(repo, { rev, base, brief: true });
   if (!ok) totals.refused++;
-  for (const { severity, file, line, message } of problems) {
+  for (const { severity, file, line, message, also = [] } of problems) {
     // A dead reference warns on every later push, so each is shown once.
     const reference = `${file} ${/`[^`]*`/.exec(message)?.[0] ?? message}`;
     if (severity === 'warning' && reported.has(reference)) continue;
     reported.add(reference);
     totals[severity]++;
     console.log(`${rev.slice(0, 9)} ${severity} ${file}:${line ?? ''}  ${message}`);
+    for (const place of also) console.log(`  also ${place.file}:${place.line} ${place.name}`);
   }
 }
 console.log(

@@ -93,7 +93,7 @@ function findTargets(command: Word[]): Omit<Mention, 'setting'>[] {
     .map((word) => ({ ...word, kind: 'script', runner: tool.text as RunnerName, elsewhere }));
 }
 
-const NAMES_A_RUNNER = /\b(make|just|task|tox|cargo|composer) /;
+const NAMES_A_RUNNER = /\b(make|just|task|tox|cargo|composer)\s/;
 
 export function findScripts(text: string, column: number, setting: Setting): Mention[] {
   const commands = setting !== 'prose' && NAMES_A_RUNNER.test(text) ? splitCommands(text, column) : [];

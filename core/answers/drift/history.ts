@@ -73,9 +73,10 @@ const LOG_TITLE = /change ?log|release notes|recent (changes|updates)|((version|
 const LOG_HEADING = compose('i')`^#+\W*(${LOG_TITLE}|done|completed|removed|renamed)\W*(\(.*)?$`;
 const OLD_COLUMN = /^\W*(old|before|was|from|former(ly)?|previous(ly)?|legacy|removed|deprecated)\b/i;
 const NEW_COLUMN = /^\W*(new|after|now|to|current|replace\w*|use)\b/i;
+const READS_HISTORY = /\bgit (show|ls-tree|cat-file|log|checkout|restore)\s[^`;&|]*$/; // git show v1:src/a.ts
 const TABLE_RULE = /^\s*\|?\s*:?-+:?\s*\|/;
 
-/** Leaves out what stands in a changelog, in a table's column of old names, or struck through. */
+/** Leaves out what stands in a changelog or a table's column of old names, is struck through, or is asked of git's history. */
 export function withoutRecords(lines: readonly MarkdownLine[], references: Reference[]): Reference[] {
   const inLog = new Set<number>();
   const oldColumns = new Map<number, number>();
@@ -96,6 +97,7 @@ export function withoutRecords(lines: readonly MarkdownLine[], references: Refer
   }
   return references.filter(({ line, lineText, column }) => {
     const before = lineText.slice(0, column);
+    if (READS_HISTORY.test(before)) return false;
     const isStruck = before.split('~~').length % 2 === 0;
     return !inLog.has(line) && !isStruck && oldColumns.get(line) !== before.split('|').length - 1;
   });

@@ -1,5 +1,6 @@
 import { streamBlobs } from '../../base/git/blobs.ts';
 import { type FileChange, filesWithWord } from '../../base/git/changes.ts';
+import { isContextPath } from '../../base/paths.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { baseName } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
@@ -83,7 +84,7 @@ async function traceName(
   }
   // The name may also be that of a setting or a variable of the environment.
   const isSettings = (path: string): boolean =>
-    treeRoles(scene.tree).ofFile(path) === 'config' && !isInstructionFile(path);
+    treeRoles(scene.tree).ofFile(path) === 'config' && !isInstructionFile(path) && !isContextPath(path);
   return holders.some((path) => !isCode(path) && isSettings(path)) ? 'used' : 'gone';
 }
 

@@ -83,6 +83,18 @@ describe('symbols', () => {
     ]);
   });
 
+  test("a keyword of the feature map does not keep a name alive, while a setting's name casts doubt", async () => {
+    const start = {
+      '.claude/compiled/FEATURE_MAP.yaml': 'auth:\n  files: [src/auth.ts]\n  keywords: [login]\n',
+      'compose.yaml': 'environment:\n  MAX_TRIES: 3\n',
+      'CLAUDE.md': '`login()`\n`MAX_TRIES`\n',
+    };
+    expect(await push(start, { 'src/auth.ts': 'export {};\n' })).toEqual([
+      'error CLAUDE.md:1 `login` was removed',
+      'warning CLAUDE.md:2 `MAX_TRIES` was removed',
+    ]);
+  });
+
   const GETTER = '  private String name;\n  public String getName() { return name; }\n';
   const SLUG = 'export function slugify(text: string) {\n  return text;\n}\n';
 

@@ -116,6 +116,7 @@ describe('history', () => {
     '| Before | After |\n| --- | --- |\n| `src/auth.ts` | the session module |',
     '## Changelog\n### 1.0\n- Add `src/auth.ts`',
     '~~`src/auth.ts`~~',
+    '`git ls-tree -r origin/main src/auth.ts`',
   ])('is neither reported nor rewritten: %j', async (text) => {
     const repo = createRepo({ ...BASE, 'CLAUDE.md': `${text}\n\n## Now\n\n\`src/auth.ts\`\n` });
     repo.commit(MOVE);
