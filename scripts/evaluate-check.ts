@@ -18,7 +18,6 @@ function define(
     .command(`${name} <clone>`)
     .description(summary)
     .option('--count <n>', 'how many cases', positiveInteger, count)
-    .option('--cli <file>', "another build's ctxd.js")
     .action(async (folder: string, options: TrialOptions) => {
       console.log(await measure(new Trial(resolve(process.env.INIT_CWD ?? '.', folder), options)));
     });

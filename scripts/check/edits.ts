@@ -48,7 +48,7 @@ export const rename: Edit = (text, symbol) => {
   return at === undefined ? undefined : splice(text, at + symbol.name.length, 'Seeded');
 };
 
-export const remove: Edit = (text, { line, endLine }) => {
+export const removeWhole: Edit = (text, { line, endLine }) => {
   const before = text.slice(0, findLineStart(text, line)).replace(/(^\s*(@|#\[).*\n)+$(?![\s\S])/m, '');
   return before + text.slice(findLineStart(text, endLine + 1));
 };

@@ -1,3 +1,4 @@
+import { checkChanges } from '../../core/answers/check/check.ts';
 import { readLog } from '../../core/base/git/log.ts';
 import { diffTrees } from '../../core/base/git/trees.ts';
 import { createTestFilter } from '../../core/graph/reach.ts';
@@ -14,14 +15,11 @@ export async function measureMerged(trial: Trial): Promise<string> {
     await readLog(trial.repo, 'HEAD', { limit: trial.options.count, firstParent: true })
   ).filter(({ parents }) => parents[0]);
   const totals = { error: 0, warning: 0, note: 0 };
+  // This leaves a checkpoint, from which each commit then loads.
+  await checkChanges(trial.repo, { base: 'HEAD' });
   for (const { id, parents } of commits) {
-    for (const { severity, file, line, message } of trial.check(
-      '--rev',
-      id,
-      '--base',
-      parents[0] as string,
-      '--no-tests',
-    ).findings) {
+    const { findings } = await checkChanges(trial.repo, { rev: id, base: parents[0], findingsOnly: true });
+    for (const { severity, file, line, message } of findings) {
       totals[severity]++;
       if (severity !== 'note') console.log(`${id.slice(0, 9)} ${severity} ${file}:${line ?? ''}  ${message}`);
     }
@@ -63,7 +61,7 @@ export async function* listSourceHalves(
 export async function measureTestChoice(trial: Trial): Promise<string> {
   const places: number[] = [];
   for await (const { id, parent, half, edited } of listSourceHalves(trial)) {
-    const { files } = trial.check('--rev', half, '--base', parent).tests;
+    const { files } = (await checkChanges(trial.repo, { rev: half, base: parent })).tests;
     const place = files.findIndex((path) => edited.includes(path)) + 1;
     if (place !== 1)
       console.log(

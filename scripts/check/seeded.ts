@@ -1,12 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkChanges } from '../../core/answers/check/check.ts';
 import { isConstructor } from '../../core/changes/change.ts';
 import { listWords } from '../../core/changes/symbols/declarations.ts';
 import { loadCodebase } from '../../core/knowledge/loader.ts';
 import type { CodeSymbol } from '../../core/syntax/facts/types.ts';
 import { qualifiedName } from '../../core/syntax/languages/qualified-name.ts';
 import { seededRandom } from '../soak/random.ts';
-import { addParameter, addThrow, type Edit, remove, rename } from './edits.ts';
+import { addParameter, addThrow, type Edit, removeWhole, rename } from './edits.ts';
 import { showShare, type Trial } from './trial.ts';
 
 const SEED = 1;
@@ -68,7 +69,7 @@ export async function measureSeeded(trial: Trial): Promise<string> {
   const isMentioned = ({ name }: CodeSymbol): boolean =>
     trial.shell(`git grep -hw -e '${name}'`).stdout.trim().includes('\n');
   const totals = { seeds: 0, broken: 0, named: 0, sure: 0, wrong: 0 };
-  for await (const { symbol, label } of plantSeeds(trial, [rename, remove, addParameter], isMentioned)) {
+  for await (const { symbol, label } of plantSeeds(trial, [rename, removeWhole, addParameter], isMentioned)) {
     const errors = runChecker(trial, symbol.name).filter(({ key }) => !known.has(key));
     const readLine = (path: string, line: number): string =>
       readFileSync(join(trial.repo.root, path), 'utf8').split('\n')[line - 1] ?? '';
@@ -77,9 +78,9 @@ export async function measureSeeded(trial: Trial): Promise<string> {
       listWords(`${message} ${readLine(path, line)}`).includes(symbol.name),
     );
     const broken = new Set(direct.map(({ path }) => path));
-    const findings = trial
-      .check('--base', 'HEAD', '--no-tests')
-      .findings.filter(({ code }) => code !== 'described');
+    const findings = (await checkChanges(trial.repo, { base: 'HEAD', findingsOnly: true })).findings.filter(
+      ({ code }) => code !== 'described',
+    );
     const sure = new Set(findings.flatMap(({ severity, file }) => (severity === 'error' ? file : [])));
     const missed = [...broken].filter((path) => !findings.some(({ file }) => file === path));
     const wrong = [...sure].filter((path) => !errors.some((error) => error.path === path));
@@ -103,9 +104,9 @@ export async function measureThrows(trial: Trial): Promise<string> {
   if (fails(suite)) throw new Error('The suite fails without any edit.');
   const totals = { seeds: 0, noticeable: 0, noticed: 0 };
   for await (const { path, label } of plantSeeds(trial, [addThrow], () => true)) {
-    const commands = trial
-      .check('--base', 'HEAD')
-      .tests.commands.map((command) => command.replace(new RegExp(pattern), replacement));
+    const commands = (await checkChanges(trial.repo, { base: 'HEAD' })).tests.commands.map((command) =>
+      command.replace(new RegExp(pattern), replacement),
+    );
     const failing = commands.map(trial.recall, trial).find(({ status }) => status !== 0);
     // A failure that does not show the throw counts only if the command passes without it.
     const passesWithout = (): boolean =>

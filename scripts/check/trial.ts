@@ -1,14 +1,13 @@
 import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
-import type { CheckReport } from '../../core/answers/check/report.ts';
-import { openDiskCache } from '../../core/base/cache/disk.ts';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { cacheFolder, openDiskCache } from '../../core/base/cache/disk.ts';
 import { openRepository, type Repository } from '../../core/base/git/repository.ts';
-import { installedFile } from '../../core/base/installation.ts';
 import { sha256 } from '../../core/base/text/hash.ts';
 import { run } from '../bench/measure.ts';
 
 export interface TrialOptions {
   count: number;
-  cli?: string;
   checker?: string;
   suite?: string;
   under?: string;
@@ -20,7 +19,7 @@ type Outcome = Pick<SpawnSyncReturns<string>, 'status' | 'stdout' | 'stderr'>;
 export const showShare = (part: number, whole: number): string =>
   `${part} of ${whole} (${((100 * part) / Math.max(whole, 1)).toFixed(0)}%)`;
 
-/** A clone, with the built command line run in it. */
+/** A clone to measure on. */
 export class Trial {
   readonly repo: Repository;
   readonly options: TrialOptions;
@@ -30,6 +29,11 @@ export class Trial {
     this.options = options;
     if (this.git(['status', '--porcelain', '--untracked-files=no']))
       throw new Error(`${folder} has uncommitted edits.`);
+    // A script has no build id, so what another version of the code cached would pass for its own.
+    const cache = cacheFolder(this.repo);
+    for (const name of existsSync(cache) ? readdirSync(cache) : [])
+      if (!name.startsWith('trials')) rmSync(join(cache, name), { recursive: true });
+    rmSync(join(this.repo.stateDir, 'checkpoint'), { force: true });
   }
 
   git(args: string[], input?: string): string {
@@ -50,16 +54,5 @@ export class Trial {
     if (!known) cache.write([[key, JSON.stringify({ status, stdout, stderr })]]);
     cache.close();
     return { status, stdout, stderr };
-  }
-
-  check(...args: string[]): CheckReport {
-    const command = [this.options.cli ?? installedFile('ctxd.js'), 'check', '--json', ...args];
-    const { stdout, stderr } = spawnSync(process.execPath, command, {
-      cwd: this.repo.root,
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-    });
-    if (!stdout) throw new Error(`ctxd check ${args.join(' ')} failed: ${stderr}`);
-    return JSON.parse(stdout) as CheckReport;
   }
 }
