@@ -109,6 +109,15 @@ export function takesSameArguments(before: CodeSymbol, after: CodeSymbol): boole
   );
 }
 
+/** How many of the old parameters follow the first that changed its place, itself included. */
+export function findShift(before: CodeSymbol, after: CodeSymbol): number | undefined {
+  const [old = [], now = []] = [before, after].map(
+    (symbol) => splitSignature(symbol)?.parameters.map(withoutDefault) ?? [],
+  );
+  const at = old.findIndex((parameter, place) => now.includes(parameter) && now[place] !== parameter);
+  return at === -1 ? undefined : old.length - at;
+}
+
 const RETURN_MARK = /^\s*(:|->|=>)?\s*| => …$/g;
 
 function listChange(lost: readonly string[], gained: readonly string[]): string | undefined {

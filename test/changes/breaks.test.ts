@@ -77,6 +77,14 @@ export const copy = () => structuredClone(1);
     expect((await edit(START, 'cart.ts', old, now)).ok).toBe(true);
   });
 
+  test('a parameter that changes its place warns of the calls that were not touched', async () => {
+    const start = { ...START, ...replaceIn(START, 'cart.ts', 'n: number', 'n?: number') };
+    const fixed = replaceIn(START, 'buy.ts', 'add(1)', "add('kg', 1)");
+    expect((await edit(start, 'cart.ts', 'n?', 'unit: string, n?', fixed)).found).toEqual([
+      'warning call-mismatch buy.ts:3',
+    ]);
+  });
+
   test('a call that expects its error is none', async () => {
     const start = {
       ...START,
@@ -134,9 +142,64 @@ describe('Java', () => {
     expect((await edit(START, path, old, now)).found).toEqual([expected]);
   });
 
+  test.each([
+    ['implements Store, java.io.Serializable', 'error'],
+    ['extends java.util.Date implements Store', 'warning'],
+  ])('a method that left a class which %s is an %s', async (bases, severity) => {
+    const start = { ...START, ...replaceIn(START, 'shop/Disk.java', 'implements Store', bases) };
+    expect((await edit(start, 'shop/Disk.java', 'size()', 'count()')).found).toEqual([
+      `${severity} symbol-gone shop/Use.java:3`,
+    ]);
+  });
+
   test('a default method asks nothing of implementations', async () => {
     expect((await edit(START, 'shop/Store.java', 'key);', 'key);\n  default void drop() {}')).found).toEqual(
       [],
     );
+  });
+});
+
+describe('Go', () => {
+  const START = {
+    'go.mod': 'module example.com/shop\n',
+    'a.go':
+      'package shop\n\ntype Store interface {\n\tGet() int\n}\n\nfunc Make(a int) int { return a }\n\nfunc one() int { return 1 }\n\nfunc wrap(a int) {}\n\nfunc max(a, b int) int { return a }\n',
+    'b.go':
+      'package shop\n\ntype disk struct{}\n\nfunc (d disk) Get() int { return Make(max(1, 2)) + Make(1) }\n\nfunc run() { wrap(one()) }\n',
+  };
+  test.each([
+    [/func Make.*/, '', ['error symbol-gone b.go:5']],
+    [/func max.*/, '', ['warning symbol-gone b.go:5']],
+    ['Make(a int', 'Make(a, b, c int', ['error call-mismatch b.go:5']],
+    ['wrap(a int', 'wrap(a int, err error', ['warning call-mismatch b.go:7']],
+    ['Get() int', 'Get() int\n\tDrop()', ['warning method-missing b.go:3']],
+  ])('%s becomes %j', async (old, now, expected) => {
+    expect((await edit(START, 'a.go', old, now)).found).toEqual(expected);
+  });
+});
+
+describe('Python', () => {
+  const START = {
+    'cart.py':
+      'class Cart:\n    def add(self, n, unit=None):\n        return n\n\n    def fill(self):\n        self.add(1)\n\nclass Big(Cart):\n    def size(self):\n        return Cart.add(self, 1)\n',
+    'buy.py': 'from cart import Cart\n\nCart().add(1, unit="kg")\n',
+  };
+  test.each([
+    ['unit=None', 'measure=None', ['error call-mismatch buy.py:3']],
+    ['unit=None', '**options', []],
+    ['n, unit', 'n, *, unit', []],
+    [
+      'def add',
+      'def put',
+      ['error symbol-gone buy.py:3', 'error symbol-gone cart.py:6', 'error symbol-gone cart.py:10'],
+    ],
+  ])('%s becomes %s', async (old, now, expected) => {
+    expect((await edit(START, 'cart.py', old, now)).found).toEqual(expected);
+  });
+
+  test('a method that a subclass or __getattr__ now supplies is no error', async () => {
+    expect((await edit(START, 'cart.py', 'def add', 'def __getattr__')).ok).toBe(true);
+    const lowered = START['cart.py'].replace('def add', 'def put').replace('def size', 'def add');
+    expect((await checkAfter(START, { 'cart.py': lowered })).ok).toBe(true);
   });
 });

@@ -26,6 +26,20 @@ test('the test that arrives at a private function comes first, and no command ru
   expect(findings).toEqual([]);
 });
 
+test('a test with a script of its own is not handed to the runner of the others', async () => {
+  const start = {
+    ...START,
+    'package.json': JSON.stringify({ scripts: { test: 'vitest', 'test:deno': 'deno test other/deno' } }),
+    'other/deno/math.test.ts': START['test/z.test.ts'].replace('../', '../../'),
+  };
+  const { tests } = await checkAfter(start, replaceIn(START, 'src/math.ts', 'return 1', 'return 0'));
+  expect(tests.commands.slice(0, 2).toSorted()).toEqual([
+    'npm run test:deno',
+    expect.stringMatching(/^npx vitest run test.z/),
+  ]);
+  expect(tests.commands.join()).not.toContain('other/');
+});
+
 test('a function that no test arrives at is noted', async () => {
   const { findings } = await checkAfter(START, replaceIn(START, 'src/math.ts', 'return 3', 'return 0'));
   expect(findings).toMatchObject([{ code: 'untested', file: 'src/math.ts', line: 4 }]);

@@ -57,13 +57,24 @@ function summarize({ base, baseRef, changes, findings }: CheckReport): string {
   return `${counts.join(', ')}; ${plural(new Set(changes.map(({ path }) => path)).size, 'file')} changed since ${since}.`;
 }
 
+/** A message that several places share is given once, with a line for each file's places under it. */
+function listFindings(findings: readonly Finding[], quote: Quote): string[] {
+  return [...groupBy(findings, ({ message }) => message)].flatMap(([message, group]) => {
+    const rows = Array.from(groupBy(group, ({ file }) => file).values(), (own) =>
+      own.map((one) => quote(showPlace(one))).join(', '),
+    );
+    return group.length === 1 ? `${rows[0]}  ${message}` : [message, ...rows.map((row) => `  ${row}`)];
+  });
+}
+
 function listParts({ changes, findings, tests, unjudged }: CheckReport, quote: Quote): Part[] {
   const parts: Part[] = [
     ...SEVERITIES.map((severity) => ({
       title: `${severity[0]?.toUpperCase()}${severity.slice(1)}s`,
-      items: findings
-        .filter((one) => one.severity === severity)
-        .map((one) => `${quote(showPlace(one))}  ${one.message}`),
+      items: listFindings(
+        findings.filter((one) => one.severity === severity),
+        quote,
+      ),
     })),
     { title: 'Run', items: tests.commands.map(quote) },
     { title: 'Tests, the likeliest to fail first', items: tests.files.map(quote) },
@@ -113,7 +124,9 @@ export function formatMarkdown(report: CheckReport): string[] {
       ? [{ title: 'Other tests that could be reached', items: others.map(code), isDetail: true }]
       : [];
   const parts = [...listParts(report, code), ...further].flatMap(({ title, items, isDetail }) => {
-    const list = items.map((item) => `- ${item.replace('  ', ' ')}`);
+    const list = items.map((item) =>
+      item.replace(/^( *)(.*)/, (_, indent, text) => `${indent}- ${text.replace('  ', ' ')}`),
+    );
     return isDetail
       ? ['', `<details><summary>${title} (${items.length})</summary>`, '', ...list, '', '</details>']
       : ['', `### ${title}`, '', ...list];

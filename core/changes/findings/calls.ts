@@ -4,7 +4,8 @@ import type { Contract, Reference, References, Signature, Target } from '../../g
 import { findLanguage } from '../../syntax/languages/index.ts';
 import type { CallShape } from '../../syntax/uses/types.ts';
 import { isConstructor, type SymbolChange, type Version } from '../change.ts';
-import { takesSameArguments } from '../signature.ts';
+import { findShift, takesSameArguments } from '../signature.ts';
+import { readTexts } from '../texts.ts';
 import type { Finding } from './finding.ts';
 import {
   createFinding,
@@ -92,6 +93,25 @@ function isRefused({ path, to, call, column, name }: Reference, text: string): b
   return !(caller?.spreadsResults && call?.arguments === 1 && mayPassResults);
 }
 
+/** The calls that read as they did at the base. One that runs over several lines in an edited file may have been mended. */
+function keepUntouched(inquiry: Inquiry, calls: readonly Reference[]): Reference[] {
+  const { repo, filesByPath } = inquiry.analysis;
+  const edited = calls.flatMap(({ path }) => filesByPath.get(path) ?? []);
+  const texts = readTexts(
+    repo,
+    edited.map(({ before }) => before?.blob),
+  );
+  const getLines = readLines(
+    inquiry,
+    edited.map(({ path }) => path),
+  );
+  return calls.filter(({ path, line }) => {
+    const delta = filesByPath.get(path);
+    const text = delta && getLines(path)[line - 1]?.trim();
+    return !delta || (text?.includes(')') && texts.get(delta.before?.blob ?? '')?.includes(text));
+  });
+}
+
 export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {
   const { references, base } = inquiry;
   const callees = listCallees(change, change.file.after);
@@ -103,11 +123,12 @@ export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange
   const fits = (call: CallShape, some: readonly Signature[]): boolean =>
     some.some((one) => !findMismatch(call, one, takesMore));
   // A call through a supertype is held to the supertype's parameters.
-  const unfit = (await references.findReferences(callees)).filter(
-    (use) =>
-      use.call && !use.call.isSpread && !use.through && isJudged(inquiry, use) && !fits(use.call, signatures),
+  const calls = (await references.findReferences(callees)).filter(
+    (use) => use.call && !use.call.isSpread && !use.through && isJudged(inquiry, use),
   );
-  if (unfit.length === 0) return [];
+  const unfit = calls.filter(({ call }) => !fits(call as CallShape, signatures));
+  const shift = change.before && change.after && findShift(change.before, change.after);
+  if (unfit.length === 0 && !(shift && calls.length > 0)) return [];
 
   const oldCallees = listCallees(
     change,
@@ -124,7 +145,7 @@ export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange
   );
   const isDecorated = contracts.some((contract) => contract.isDecorated);
   const distinct = new Map(unfit.map((use) => [[use.path, use.line, use.column].join(), use]));
-  return [...distinct.values()].flatMap((use) => {
+  const mismatched = [...distinct.values()].flatMap((use) => {
     const call = use.call as CallShape;
     // A call that did not fit before either is one that this model of calls misreads.
     if (!fits(call, old.length > 0 ? old : [{ parameters: [], line: 0 }])) return [];
@@ -133,16 +154,24 @@ export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange
     );
     if (!use.sure && !isUnchanged) return [];
     const lines = getLines(use.path);
-    // A new call of a method may pass its receiver as an argument.
     const isSure =
-      use.sure &&
-      (isUnchanged || !use.to.parent) &&
-      !isDecorated &&
-      isRefused(use, lines[use.line - 1] ?? '') &&
-      !isExcused(lines, use.line);
+      use.sure && !isDecorated && isRefused(use, lines[use.line - 1] ?? '') && !isExcused(lines, use.line);
     const fault = signatures.length > 1 ? 'fits none of its overloads' : findMismatch(call, first, takesMore);
     const callee = `${code(change.name)} (${pointer(change.file.path, callees[0]?.line)})`;
     const message = use.sure ? `This call of ${callee} ${fault}.` : `If this calls ${callee}, it ${fault}.`;
     return createFinding('call-mismatch', change, use, message, isSure);
   });
+  const [only, overload] = old;
+  if (!shift || !only || overload) return mismatched;
+  const moved = only.parameters.at(-shift);
+  const shifted = calls.filter(
+    (use) => use.sure && !unfit.includes(use) && (use.call?.arguments ?? 0) > only.parameters.length - shift,
+  );
+  const message = `This call passes ${code(moved?.name ?? '')} at a place where ${code(change.name)} no longer takes it (${pointer(change.file.path, callees[0]?.line)}).`;
+  return [
+    ...mismatched,
+    ...keepUntouched(inquiry, shifted).map((use) =>
+      createFinding('call-mismatch', change, use, message, false),
+    ),
+  ];
 }

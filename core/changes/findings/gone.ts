@@ -19,6 +19,7 @@ import {
   readLines,
   recallUses,
 } from './inquiry.ts';
+import { claimsToOverride, lacksMember } from './suppliers.ts';
 
 const COMMENT_LINE = /^\s*(\/\/|\/?\*|#)/;
 
@@ -70,12 +71,12 @@ function mayBeRedeclared(
 }
 
 /** Whether the use would fail, given that nothing in the repository declares its name. */
-function mustFail({ path, name, kind, owner, sure }: UnresolvedUse): boolean {
+function mustFail({ path, name, kind, owner }: UnresolvedUse): boolean {
   // Where nothing checks, a member that is missing reads as undefined.
   const isLenient =
     findLanguage(path)?.toleratesArguments === 'any' && owner && (kind === 'read' || kind === 'write');
   const isOfFile = owner !== undefined && owner.name === undefined;
-  return sure && !isLenient && (isOfFile || !isSupplied(path, name, owner !== undefined));
+  return !isLenient && (isOfFile || !isSupplied(path, name, owner !== undefined));
 }
 
 export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {
@@ -109,11 +110,19 @@ export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): 
     inquiry,
     stranded.map(({ use }) => use.path),
   );
-  return stranded.map(({ use, earlier }) => {
+  const findings: Finding[] = [];
+  for (const { use, earlier } of stranded) {
+    const isLacking = await lacksMember(inquiry, use, before);
+    // What overrode a library's method leaves that method behind.
+    if (!isLacking && use.isLeftToLibrary && claimsToOverride(before)) continue;
     const wasMeant = isAimed(use) || earlier.some(({ sure }) => sure);
-    const isSure = wasMeant && mustFail(use) && !isDoubtful && !isExcused(getLines(use.path), use.line);
+    // Where every use takes an import, one that was not traced to this file is another's.
+    if (!wasMeant && !before?.parent && findLanguage(use.path)?.isReachedByExportsOnly) continue;
+    const isSure =
+      wasMeant && isLacking && mustFail(use) && !isDoubtful && !isExcused(getLines(use.path), use.line);
     const verb = use.kind === 'import' ? 'imported' : 'used';
     const message = `${code(oldName)} ${describeFate(change)}, and ${isSure ? 'is still' : 'may still be'} ${verb} here.`;
-    return createFinding('symbol-gone', change, use, message, isSure);
-  });
+    findings.push(createFinding('symbol-gone', change, use, message, isSure));
+  }
+  return findings;
 }

@@ -1,6 +1,6 @@
 // Types that implemented an interface at the base, and no longer do.
 import { code, pointer } from '../../base/text/markdown.ts';
-import type { Declaration, Relative, Target } from '../../graph/references/types.ts';
+import type { Relative, Target } from '../../graph/references/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
 import { isSupplied, mayBeGenerated } from '../../syntax/languages/supplied.ts';
@@ -16,14 +16,16 @@ import {
   isJudged,
   readLines,
 } from './inquiry.ts';
+import {
+  claimsToOverride,
+  findSymbol,
+  isInterface,
+  isMarked,
+  isUnchecked,
+  listLibraryBases,
+} from './suppliers.ts';
 
 const ABSTRACT = /\babstract/i;
-const OVERRIDE = /\boverride\b/i;
-
-const isMarked = (symbol: CodeSymbol | undefined, mark: RegExp): boolean =>
-  symbol !== undefined && mark.test(`${symbol.signature.split('(')[0]} ${symbol.decorators?.join(' ')}`);
-
-const isInterface = ({ kind }: Pick<CodeSymbol, 'kind'>): boolean => kind === 'interface' || kind === 'trait';
 
 /** Whether a type that was there before may have gained a method that its subtypes must supply. */
 export function mayRequireMethod({ kind, before, after, file }: SymbolChange): boolean {
@@ -79,28 +81,6 @@ async function recallImplementations(inquiry: Inquiry, target: Target): Promise<
   return found.flatMap((old) => follow(inquiry, old)).filter((relative) => isJudged(inquiry, relative));
 }
 
-const findSymbol = ({ analysis }: Inquiry, { path, name, line }: Target): CodeSymbol | undefined =>
-  analysis.codebase.files
-    .get(path)
-    ?.facts?.symbols.find((symbol) => symbol.name === name && symbol.line === line);
-
-/** Whether one of these types extends a class of a library, which may supply any method. */
-function extendsLibrary(inquiry: Inquiry, types: readonly Declaration[]): boolean {
-  const known = new Set([
-    ...types.map(({ name }) => name),
-    'ABC',
-    'ABCMeta',
-    'Generic',
-    'Protocol',
-    'object',
-  ]);
-  return types.some((type) => {
-    const { signature = '', bases = [] } = findSymbol(inquiry, type) ?? {};
-    const extended = listWords(signature.split(/\bimplements\b/)[0] ?? '');
-    return !isInterface(type) && bases.some((name) => !known.has(name) && extended.includes(name));
-  });
-}
-
 export async function findMissingMethods(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {
   const { references, analysis } = inquiry;
   const { file, after } = change;
@@ -148,11 +128,14 @@ export async function findMissingMethods(inquiry: Inquiry, change: SymbolChange)
       continue;
     const symbol = findSymbol(inquiry, type);
     // Without a compiler, a class that lacks a method is abstract, and fails only when it is constructed.
-    const isChecked = !findLanguage(type.path)?.runsOnImport || findLanguage(type.path)?.erasesTypeImports;
     const isUsed =
-      isChecked || (await references.findReferences([type])).some(({ call, sure }) => call && sure);
+      !isUnchecked(type.path) ||
+      (await references.findReferences([type])).some(({ call, sure }) => call && sure);
     const mayBeSupplied =
-      extendsLibrary(inquiry, lineage) ||
+      listLibraryBases(
+        inquiry,
+        lineage.filter((kin) => !isInterface(kin)),
+      ).includes('extended') ||
       isSupplied(type.path, after.name, true) ||
       (!!symbol?.decorators && mayBeGenerated(after.name)) ||
       /\bby\b/.test(symbol?.signature ?? '');
@@ -180,7 +163,7 @@ export async function findStrandedOverrides(inquiry: Inquiry, change: SymbolChan
     const header = getLines(method.path)
       .slice(Math.max(method.line - 2, 0), method.line + 1)
       .join('\n');
-    const claimsIt = isMarked(symbol, OVERRIDE) || /^\s*@Override\b/m.test(header);
+    const claimsIt = claimsToOverride(symbol) || /^\s*@Override\b/m.test(header);
     const isDifferent = !wanted || !(await countParameters(method)).some((count) => wanted.includes(count));
     // One that makes no claim to override is simply a method of its own, unless its type needs it.
     if (!isDifferent || wanted?.length === 0 || !(claimsIt || (wanted && !after?.body))) continue;

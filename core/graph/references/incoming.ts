@@ -153,13 +153,14 @@ export async function findUnresolved(search: Search, name: string): Promise<Unre
   const judged = await judgeSpellings(search, undefined, [name]);
   return judged
     .flatMap(({ unit, use, verdict }): UnresolvedUse | [] => {
-      if (verdict.openName !== name && verdict.missing?.name !== name) return [];
-      const { owner, sure = false } = verdict.missing ?? {};
+      if (verdict.openName !== name && verdict.missing?.name !== name && !verdict.soughtIn) return [];
+      const { owner = verdict.soughtIn, sure = false } = verdict.missing ?? {};
       const place =
         owner && ('kind' in owner ? { path: owner.unit.path, name: owner.name } : { path: owner.path });
       return {
         ...search.describeUse(unit, use),
         sure: sure && verdict.entities.length === 0,
+        ...(verdict.soughtIn && verdict.entities.length === 0 && { isLeftToLibrary: true }),
         ...(place?.path && { owner: place }),
       };
     })

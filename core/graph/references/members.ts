@@ -148,7 +148,10 @@ function findInInstance(receiver: Instance, name: string, wanted: Wanted, isUnbo
     const bind: Bindings = (parameter) => found.map((part) => part.bind?.(parameter)).find(Boolean);
     return { ...first, bind, entities: found.flatMap(({ entities }) => entities) };
   }
-  if (beyond?.is === 'external' && !rules.isDynamic) return findInExternal(type.unit, beyond, name);
+  if (beyond?.is === 'external' && !rules.isDynamic) {
+    const inherited = findInExternal(type.unit, beyond, name);
+    return inherited.is === 'external' ? { ...inherited, soughtIn: type } : inherited;
+  }
   return { is: 'missing', name, owner: type, sure: beyond === undefined && !type.unit.problem };
 }
 
@@ -196,7 +199,7 @@ export function findInNamespace(from: Unit, namespace: Namespace, name: string, 
   if (name === WHOLE_MODULE) return { is: 'namespace', namespace, from };
   const child = namespace.findChild?.(name);
   if (child) return { is: 'namespace', namespace: child, from };
-  if (namespace.isShared) return { is: 'external', name };
+  if (namespace.isShared) return { is: 'external', name, soughtIn: units[0] ?? from };
   return { is: 'missing', name, sure: true, owner: units[0] ?? from };
 }
 

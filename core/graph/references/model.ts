@@ -65,6 +65,8 @@ export interface Instance {
 /** Something that the language or a library declares. */
 export interface External {
   is: 'external';
+  /** The repository's own type or package that lacks it, which leaves only a library to supply it. */
+  soughtIn?: Entity | Unit;
   name: string;
   /** It is a value of the type with that name. */
   isInstance?: boolean;

@@ -43,6 +43,8 @@ export interface UnresolvedUse extends Site {
   sure: boolean;
   /** The file or the type of this repository in which the name was looked for. Absent for a bare name. */
   owner?: { path: string; name?: string };
+  /** The owner lacks it, but has a library's type among its supertypes, or shares its package with one. */
+  isLeftToLibrary?: boolean;
 }
 
 /** A type that extends or implements another, or a method that overrides or implements another. */

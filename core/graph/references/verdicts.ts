@@ -21,6 +21,8 @@ export interface Verdict {
   /** It names a member of a library's type of this name, which the repository may override. */
   libraryType?: string;
   missing?: Missing;
+  /** Where it was sought, before it was left to a library. */
+  soughtIn?: Entity | Unit;
   /** It passes the receiver as its first argument. */
   passesReceiver?: boolean;
 }
@@ -98,6 +100,7 @@ function weigh(unit: Unit, use: NameUse, value: Value): Verdict {
     else if (part.is === 'missing') addMissing(verdict, unit, part);
     else if (part.is === 'external') verdict.libraryType = part.owner;
     else if (part.is === 'unknown') verdict.openName = part.name ?? use.name;
+    if (part.is === 'external' && part.name === use.name) verdict.soughtIn = part.soughtIn;
     if (part.is !== 'named') verdict.sure = false;
   }
   verdict.sure &&= isOneThing(verdict.entities);

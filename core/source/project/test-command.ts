@@ -1,6 +1,6 @@
 import { splitBatches } from '../../base/git/blobs.ts';
 import { groupBy } from '../../base/text/order.ts';
-import { extName, isInside } from '../../base/text/path.ts';
+import { extName, isInside, stemName } from '../../base/text/path.ts';
 import type { Package } from '../modules/types.ts';
 import type { Frame } from '../snapshot/types.ts';
 import { getCommands } from './commands.ts';
@@ -33,10 +33,12 @@ export function buildTestCommand(frame: Frame, testPaths: readonly string[]): st
 
 /** Commands that run just these tests. A toolchain that is given many, or those of several packages, would run whole folders. */
 export function buildTestCommands(frame: Frame, testPaths: readonly string[]): string[] {
-  const findHome = (path: string): string | undefined => {
-    const toolchain = TOOLCHAINS.find(({ extensions }) => extensions.includes(extName(path)));
-    return toolchain && packagesAround(frame, toolchain, path)[0]?.file;
-  };
+  // Tests go together if the commands for each alone differ only in its name.
+  const findHome = (path: string): string | undefined =>
+    buildTestCommand(frame, [path])
+      ?.split(' ')
+      .filter((word) => !word.includes(stemName(path)))
+      .join(' ');
   const batches = [...groupBy(testPaths, findHome).values()].flatMap((paths) =>
     splitBatches(paths, () => 1, MAX_TARGETS),
   );

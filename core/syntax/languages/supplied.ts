@@ -83,3 +83,7 @@ export const toleratesFailure = (lines: string): boolean => TOLERATES.test(lines
 /** An annotation such as Lombok's may write these methods. */
 export const mayBeGenerated = (member: string): boolean =>
   /^(get|set|is|with)[A-Z]|^(toB|b)uilder$/.test(member);
+
+/** A method by which a type or a module answers to names that it does not declare. */
+export const answersAnyName = (method: string): boolean =>
+  /^(__getattr(ibute)?__|method_missing|const_missing|__call(Static)?|__get)$/.test(method);
