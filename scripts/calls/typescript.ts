@@ -48,6 +48,13 @@ export function readTypeScriptKey(root: string, tracked: ReadonlySet<string>): K
     module: ts.ModuleKind.Preserve,
     jsx: ts.JsxEmit.Preserve,
     types: [],
+    customConditions: [...tracked]
+      .filter((path) => /tsconfig.*\.json$/.test(path))
+      .flatMap(
+        (path) =>
+          ts.readConfigFile(join(root, path), ts.sys.readFile).config?.compilerOptions?.customConditions ??
+          [],
+      ),
   };
   const host = {
     ...ts.createCompilerHost(options, true),

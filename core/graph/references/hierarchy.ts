@@ -65,3 +65,8 @@ export function mayOverrideLibrary(method: Entity, type: string): boolean {
   if (root && findOwnMembers(root, method.name).length > 0) return true;
   return listAncestors(owner).some((base) => nameLibraryType(base) !== undefined);
 }
+
+export function extendsLibraryType(member: Entity, type: string): boolean {
+  const owner = findOwner(member);
+  return owner !== undefined && listAncestors(owner).some((base) => nameLibraryType(base) === type);
+}

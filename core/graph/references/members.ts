@@ -108,7 +108,9 @@ export function followAliases(found: Named, wanted: Wanted): Value {
     entity.kind === 'import' ? readValue(entity, found.bind) : [],
   );
   if (own.length > 0) parts.push({ ...found, entities: own });
-  const fitting = parts.filter((part) => part.is !== 'named' || part.entities.some(wanted));
+  const fitting = parts.filter((part) =>
+    part.is === 'named' ? part.entities.some(wanted) : part.is !== 'missing',
+  );
   return unite((fitting.length > 0 ? fitting : parts).map((part) => prefer(part, wanted)));
 }
 
@@ -125,7 +127,12 @@ function findInInstance(receiver: Instance, name: string, wanted: Wanted, isUnbo
   let beyond: Value | undefined;
   const visit = (holder: Value): void => {
     if (holder.is === 'named' && name === CALL_SIGNATURE) found.push(holder);
-    else if (holder.is !== 'instance')
+    else if (holder.is === 'namespace') {
+      // An object may be spread from a module.
+      const exported = findMember(type.unit, holder, name, wanted);
+      if (exported.is === 'named') found.push(exported);
+      else if (exported.is !== 'missing') beyond = UNKNOWN;
+    } else if (holder.is !== 'instance')
       beyond = beyond?.is === 'unknown' || holder.is !== 'external' ? UNKNOWN : holder;
     else {
       let entities = findOwnMembers(holder.type, name);

@@ -2,6 +2,7 @@
 import { groupBy } from '../../base/text/order.ts';
 import { isFunction } from '../../syntax/uses/kinds.ts';
 import type { NameUse } from '../../syntax/uses/types.ts';
+import { extendsLibraryType } from './hierarchy.ts';
 import type { Entity, Unit } from './model.ts';
 import { byPosition, findHolders, type Judged, judgeUses, type Search, toReference } from './search.ts';
 import type { Declaration, Reference, Target } from './types.ts';
@@ -33,8 +34,16 @@ function listReferences(search: Search, judged: Judged, byName: ReadonlyMap<stri
   if (first && verdict.sure && constructors.length < 2)
     return [toReference(search, judged, pickMain(settled), true)];
   const namesakes = isCall(use) ? (byName.get(verdict.openName ?? '') ?? []) : [];
+  // In a dynamic language, a value of a library's type is often narrowed to a subtype without saying so.
+  const narrower =
+    verdict.libraryType && unit.dialect.rules.isDynamic && isCall(use) ? (byName.get(use.name) ?? []) : [];
+  const inheritors = narrower.filter((other) => extendsLibraryType(other, verdict.libraryType as string));
   const distinct = new Map<Declaration, Entity>();
-  for (const entity of [...settled, ...namesakes.filter((other) => mayName(unit, use, verdict, other))])
+  for (const entity of [
+    ...settled,
+    ...inheritors,
+    ...namesakes.filter((other) => mayName(unit, use, verdict, other)),
+  ])
     distinct.set(search.describe(entity), entity);
   return Array.from(distinct.values(), (entity) => toReference(search, judged, entity, false));
 }
@@ -58,7 +67,7 @@ export async function findReferencesFrom(
     ),
   );
   const byName = indexByName(await program.load(new Set([path, ...declarers])));
-  return judged.flatMap((one) => listReferences(search, one, byName)).sort(byPosition);
+  return (await program.solve(judged, (one) => listReferences(search, one, byName))).flat().sort(byPosition);
 }
 
 export async function* listCalls(search: Search): AsyncGenerator<Reference[]> {

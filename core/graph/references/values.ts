@@ -1,6 +1,14 @@
 import { isFunction, isType, isVariable } from '../../syntax/uses/kinds.ts';
 import type { Term } from '../../syntax/uses/types.ts';
-import { type Bindings, type Entity, type Named, SELF, type Unit, type Value } from './model.ts';
+import {
+  type Bindings,
+  type Entity,
+  type Instance,
+  type Named,
+  SELF,
+  type Unit,
+  type Value,
+} from './model.ts';
 
 export const UNKNOWN: Value = { is: 'unknown' };
 /** Null, or the value of a variable while that is being worked out. It adds nothing to a union. */
@@ -33,12 +41,31 @@ function isSame(a: Value, b: Value): boolean {
   return a === b;
 }
 
+/** One instance, each of whose type arguments is any of those that the variants have. */
+function mergeVariants(variants: readonly Instance[]): Instance {
+  const known = new Map<unknown, Value | undefined>();
+  const bind: Bindings = (parameter) => {
+    if (!known.has(parameter)) {
+      const given = variants.flatMap((variant) => variant.bind?.(parameter) ?? []);
+      known.set(parameter, given.length > 0 ? unite(given) : undefined);
+    }
+    return known.get(parameter);
+  };
+  return { is: 'instance', type: (variants[0] as Instance).type, bind };
+}
+
 export function unite(values: readonly Value[]): Value {
   if (values.length === 1) return values[0] as Value;
   const parts: Value[] = [];
   for (const value of values)
     for (const part of listParts(value)) if (!parts.some((other) => isSame(other, part))) parts.push(part);
   if (parts.length > MAX_UNION) return UNKNOWN;
+  // A chain of overloaded calls multiplies the variants of one type. Its members are the same in all.
+  if (
+    parts.length > 1 &&
+    parts.every((part) => part.is === 'instance' && part.type === (parts[0] as Instance).type)
+  )
+    return mergeVariants(parts as Instance[]);
   return parts.length > 1 ? { is: 'union', parts } : (parts[0] ?? NOTHING);
 }
 

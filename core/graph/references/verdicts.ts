@@ -133,7 +133,7 @@ export function mayName(unit: Unit, use: NameUse, { missing }: Verdict, entity: 
       return false;
   } else if (use.receiver !== undefined && use.kind !== 'import' && !belongs) {
     // Only a module has a top-level declaration as its member.
-    const isOfType = missing?.owner !== undefined && 'kind' in missing.owner;
+    const isOfType = missing?.sure && missing.owner !== undefined && 'kind' in missing.owner;
     if (!rules.isDynamic || isOfType || entity.unit.exports?.length === 0) return false;
   }
   if (rules.isDynamic) return true;

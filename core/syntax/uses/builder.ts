@@ -148,6 +148,12 @@ export class UseBuilder {
     return meansOther ? this.add(name, kind, offset) : ['definition', local];
   }
 
+  /** A name that may mean anything. */
+  guess(name: string, offset: number): void {
+    const kind = this.source[offset + name.length] === '(' ? 'call' : 'read';
+    (this.file.uses[this.add(name, kind, offset)] as NameUse).isGuess = true;
+  }
+
   member(receiver: Term, name: string, offset: number, kind: UseKind = 'read'): number {
     return this.add(name, kind, offset, receiver);
   }

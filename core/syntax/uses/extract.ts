@@ -14,8 +14,10 @@ const loadReader = memoize(async (language: Language) => (await loadUseSyntax(la
 
 async function readUses(source: string, extension: string): Promise<FileUses> {
   const obstacle = findObstacle(source, countLines(source));
-  if (obstacle) return readWords('', obstacle);
   const language = findLanguage(`file${extension}`);
+  // Only a native parser dies of depth, and brackets in strings count towards it.
+  const isHarmless = obstacle?.startsWith('nests') && !language?.isNative;
+  if (obstacle && !isHarmless) return readWords(obstacle.startsWith('nests') ? source : '', obstacle);
   const read = language && (await loadReader(language));
   if (!read) {
     const words = readWords(source, 'is in a language whose uses are found by name only');

@@ -51,7 +51,12 @@ export class Walker extends UseBuilder {
     if (!node) return null;
     const handler = this.handlers.get(node.type);
     if (handler) return handler(node, this, expected) ?? null;
-    for (const inner of node.children) this.read(inner);
+    for (const inner of node.children) {
+      // Where the parser lost its way, nothing says whether a name is bare or a member.
+      if (node.type === 'ERROR' && inner.children.length === 0 && /^[\p{L}_]/u.test(this.text(inner)))
+        this.guess(this.text(inner), inner.start);
+      else this.read(inner);
+    }
     return null;
   }
 

@@ -30,6 +30,7 @@ class Scope {
   readonly locals = new Set<number>();
   /** Tokens that name a field or a method, and so refer to nothing. */
   readonly labels = new Set<number>();
+  private readonly hidden: { code: number; start: number; end: number }[] = [];
   private readonly tokens: Tokens;
 
   constructor(tokens: Tokens) {
@@ -48,10 +49,22 @@ class Scope {
     for (let index = keyword + 1, part = 0; part < 5; index = tokens.after(index), part++) {
       if (tokens.line(index) !== tokens.line(index - 1)) return;
       if (tokens.is(index, '(') || (tokens.is(index, '[') && part === 1)) {
-        for (const name of parameterNames(tokens, index)) this.locals.add(tokens.code(name));
+        for (const name of parameterNames(tokens, index)) {
+          this.locals.add(tokens.code(name));
+          this.hideInBody(name, index);
+        }
       } else if (!tokens.isWord(index) || part > 1) return;
       else if (part === 0 || tokens.is(index + 1, '(')) this.labels.add(index);
     }
+  }
+
+  /** A parameter hides a package of its name in the function's body, which opens on the line that ends the list. */
+  private hideInBody(name: number, list: number): void {
+    const { tokens } = this;
+    let start = tokens.after(list);
+    const isOnLine = (): boolean => start < tokens.count && tokens.line(start) === tokens.line(start - 1);
+    while (isOnLine() && !tokens.is(start, '{')) start = tokens.after(start);
+    if (isOnLine()) this.hidden.push({ code: tokens.code(name), start, end: tokens.after(start) });
   }
 
   private declareMembers(keyword: number): void {
@@ -73,6 +86,23 @@ class Scope {
       for (const [from] of isGroup ? splitEntries(tokens, index + 1) : [[index + 1]])
         this.declareList(from as number);
     }
+  }
+
+  /** In `config := config.New()` the right side still means the package. It is hidden from then to the block's end. */
+  hidePackage(name: number, block: number | undefined): void {
+    const { tokens } = this;
+    let start = name;
+    while (start > 0 && tokens.line(start - 1) === tokens.line(name)) start--;
+    // What `if` or `for` declares lasts only as long as that statement.
+    if (!tokens.isWord(start) || (PREDECLARED.has(tokens.code(start)) && !tokens.is(start, '_'))) return;
+    while (start < tokens.count && tokens.line(start) === tokens.line(name)) start = tokens.after(start);
+    if (block !== undefined) this.hidden.push({ code: tokens.code(name), start, end: tokens.after(block) });
+  }
+
+  /** Whether a local hides the package that the word names. */
+  hides(index: number): boolean {
+    const code = this.tokens.code(index);
+    return this.hidden.some((range) => range.code === code && range.start <= index && index < range.end);
   }
 
   /** Whether the word is one of the names before a `:=`. */
@@ -107,7 +137,8 @@ function readDeclaration(tokens: Tokens, { type, from, to }: Declaration, uses: 
       else if (code === 125) braces.pop();
     } else if (codes[index - 1] === 46 && codes[index - 2] !== 46) {
       const owner = codes[index - 3] === 46 ? '' : tokens.text(index - 2);
-      const members = owner === receiver ? undefined : uses.members.get(owner);
+      const isHidden = owner === receiver || scope.hides(index - 2);
+      const members = isHidden ? undefined : uses.members.get(owner);
       const name = tokens.text(index);
       if (members && isExported(name)) members.add(name);
       else if (owner === receiver && codes[index + 1] !== 46)
@@ -118,9 +149,9 @@ function readDeclaration(tokens: Tokens, { type, from, to }: Declaration, uses: 
       if (DECLARING.has(code)) scope.readKeyword(index);
     } else if (!scope.locals.has(code) && !scope.labels.has(index)) {
       const name = tokens.text(index);
-      // In `config := config.New()` the right side still means the package, so its name stays a package's.
-      if (uses.members.has(name)) continue;
-      if (scope.isShortDeclaration(index)) scope.locals.add(code);
+      if (uses.members.has(name)) {
+        if (scope.isShortDeclaration(index)) scope.hidePackage(index, braces.at(-1));
+      } else if (scope.isShortDeclaration(index)) scope.locals.add(code);
       else if (!isFieldKey(tokens, index, braces.at(-1) ?? 0)) uses.references.add(name);
     }
   }

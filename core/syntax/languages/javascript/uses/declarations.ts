@@ -93,7 +93,7 @@ function readParameter(walker: ScriptWalker, node: Node, owner: number): void {
     isOptional: fallback !== undefined || annotated.optional || undefined,
     isVariadic: whole.type === 'RestElement' || undefined,
   });
-  if (!name) bindPattern(walker, pattern, ['definition', index], 'variable');
+  if (!name) bindPattern(walker, pattern, ['definition', index], 'import');
   if (node.type === 'TSParameterProperty')
     walker.define(name, 'property', pattern.start, {
       scope: walker.get(owner).scope,
@@ -229,7 +229,7 @@ function readObject(node: ObjectExpression, walker: ScriptWalker, expected: Term
           'method',
           key.start,
           { expected: wanted, isGetter: property.kind === 'get' || undefined },
-          ['self', index],
+          expected ? ['intersection', expected, ['self', index]] : ['self', index],
         );
       else if (value.type !== 'Literal') {
         const term = walker.read(value, wanted);

@@ -96,25 +96,25 @@ function readClass(node: Node, walker: Walker, decorators: readonly string[]): v
     name,
     type: readAnnotation(name, walker),
   }));
-  const bases = listed.flatMap((base): Term[] => {
-    if (MARKERS.test(walker.text(base))) return [];
-    const type = readAnnotation(base, walker);
-    if (Array.isArray(type) && type[0] === 'instance') walker.mark(type[1], 'extends');
-    return base.type === 'keyword_argument' ? [] : [type];
-  });
-  const traits = {
-    bases: bases.length > 0 ? bases : undefined,
+  const readBases = (): Term[] =>
+    listed.flatMap((base): Term[] => {
+      if (MARKERS.test(walker.text(base))) return [];
+      const type = readAnnotation(base, walker);
+      if (Array.isArray(type) && type[0] === 'instance') walker.mark(type[1], 'extends');
+      return base.type === 'keyword_argument' ? [] : [type];
+    });
+  // Bases can see the class's type parameters, and never its members.
+  const outerBases = field(node, 'type_parameters') || generic ? undefined : readBases();
+  const index = walker.declare(field(node, 'name'), isProtocol ? 'interface' : 'class', {
     isDecorated: decorators.length > 0 || undefined,
-  };
-  walker.inside(
-    walker.declare(field(node, 'name'), isProtocol ? 'interface' : 'class', traits),
-    node.end,
-    () => {
-      declareTypeParameters(node, walker);
-      for (const { name, type } of parameters) walker.declare(name, 'typeParameter', { type });
-      walker.read(field(node, 'body'));
-    },
-  );
+  });
+  walker.inside(index, node.end, () => {
+    declareTypeParameters(node, walker);
+    for (const { name, type } of parameters) walker.declare(name, 'typeParameter', { type });
+    const bases = outerBases ?? readBases();
+    if (bases.length > 0) walker.get(index).bases = bases;
+    walker.read(field(node, 'body'));
+  });
 }
 
 export const readDefinition: Handler = (node, walker) => {

@@ -1,0 +1,69 @@
+import { test } from 'vitest';
+import { expectUses } from '../../support/references.ts';
+
+test('a method is found through annotations, assignments, properties, loops and narrowing', () =>
+  expectUses('shop/cart.py#Cart.add', {
+    'shop/__init__.py': 'from .cart import Cart as Basket, Other',
+    'shop/cart.py': `class Cart:
+    def add(self, n):
+        return self
+    @classmethod
+    def make(cls):
+        return cls()
+    def __enter__(self) -> "Cart":
+        return self.add(1)  # => call
+class Big(Cart):
+    def more(self):
+        super().add(1)  # => call
+class Other:
+    def add(self, n): pass
+`,
+    'user.py': `from typing import Dict, List, Optional
+import shop
+from shop import Basket, Other
+class Till:
+    def __init__(self, cart: "Optional[Basket]"):
+        self.cart = cart
+    @property
+    def last(self) -> Basket: ...
+def run(till: Till, carts: Dict[str, List[Basket]], thing):
+    till.cart.add(1)  # => call
+    till.last.add(1).add(2)  # => call call
+    for cart in carts["a"]:
+        cart.add(1)  # => call
+    with shop.Basket.make() as entered:
+        entered.add(1)  # => call
+    one = Other()
+    one.add(1)
+    if thing:
+        one = Basket()
+        one.add(1)  # => call
+    one.add(1)  # => call?
+    if isinstance(thing, Basket):
+        thing.add(1)  # => call
+    thing.add(1)  # => call?
+    set().add(1)
+`,
+  }));
+
+test('a function is found through modules, stars, decorators and aliases', () =>
+  expectUses('pkg/tools.py#wrap', {
+    'pkg/__init__.py': 'from . import tools\nfrom .tools import *',
+    'pkg/tools.py': 'def wrap(f): return f',
+    'user.py': `import pkg.tools
+from pkg import wrap as around, tools  # => import
+import textwrap
+pkg.tools.wrap(1)  # => call
+map(tools.wrap, [])  # => read
+textwrap.wrap("a")
+@around  # => call
+def own(wrap):
+    wrap()
+`,
+  }));
+
+test('brackets in strings do not hide a file', () =>
+  expectUses('a.py#show', {
+    'a.py': 'def show(text): pass',
+    'b.py': `import a\na.show("${'['.repeat(1100)}")  # => call`,
+  }));
