@@ -6,10 +6,12 @@ import { asSentence } from '../base/text/words.ts';
 import { getUsers } from '../graph/rank/coupling.ts';
 import { packageFolder } from '../graph/rank/entries.ts';
 import { type KeyFile, mostUsedFiles } from '../graph/rank/rankings.ts';
+import { getCodeFiles } from '../graph/rank/usage.ts';
 import type { Codebase, ModuleView } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { getFlows } from '../knowledge/application/flows.ts';
 import { reviewNotes } from '../knowledge/notes/review.ts';
+import { findBulk, isBulk } from '../source/modules/bulk.ts';
 import { isPlumbing, isTooling } from '../source/modules/roles.ts';
 import { getConventions } from '../source/project/conventions.ts';
 import { getProject } from '../source/project/project.ts';
@@ -28,17 +30,17 @@ import { workLines } from './work.ts';
 
 const MAIN_MODULES = 8;
 const PER_PACKAGE = 5;
-const KEY_FILES = 8;
+const KEY_FILES = 6;
 const FLOWS = 2;
 const RULES = 12;
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
 const getWeight = moduleQuery('weight', (view: ModuleView): number => {
   const sources = view.files.filter(
-    ({ role, path, language }) => role === 'source' && !isTooling(path) && language?.unread !== 'document',
+    ({ role, path, language }) => role === 'source' && !isTooling(path) && !isBulk(path) && language?.unread !== 'document',
   );
   const lines = sources.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
-  if (view.spec.role !== 'source' || lines === 0) return 0;
+  if (view.spec.role !== 'source' || lines === 0 || findBulk(getCodeFiles(view))) return 0;
   return Math.max(1, step(lines) + step(getUsers(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));
 });
 
@@ -61,7 +63,9 @@ function moduleLine(view: ModuleView): Line {
 
 function fileLine({ path, exports, doc }: KeyFile): Line {
   const names = exports.map((name, place) => {
-    const aside = place === 0 && doc ? ` (${clip(doc, 90).replace(/\.$/, '')})` : '';
+    // A sentence that is cut short, or that is little more than the name, is worse than none.
+    const isWorthIt = place === 0 && doc && doc.length <= 90 && doc.split(' ').length > 3;
+    const aside = isWorthIt ? ` (${doc.replace(/\.$/, '')})` : '';
     return plain(clip(name, 60) + aside);
   });
   return {

@@ -7,6 +7,7 @@ import { groupBy, sortedUnique } from '../base/text/order.ts';
 import { redactCode } from '../base/text/secrets.ts';
 import { asSentence } from '../base/text/words.ts';
 import type { Connection, ModuleView } from '../graph/types.ts';
+import { getRules } from '../knowledge/guides/rules.ts';
 import { findGuidance } from '../knowledge/profile/groups.ts';
 import { getProfile } from '../knowledge/profile/read.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
@@ -27,10 +28,13 @@ const groupsOfRules = query(FRAME, 'guidance', ({ authored, tree, findOwner }) =
 
 export function rulesSection({ frame, spec }: ModuleView): Section {
   const applying = groupsOfRules(frame).filter(({ modules }) => modules.includes(spec.name));
+  // A guide's rule about some files is quoted, with its pointer, in the module that has them.
+  const local =
+    applying.length > 0 ? getRules(frame).filter(({ paths, folder }) => folder || paths.length > 0) : [];
   const rules = applying.flatMap(({ name, rules: own }) =>
-    own.map(
-      (rule) => `- ${applying.length > 1 ? `${plain(clip(name, 40))}: ` : ''}${plain(clip(rule, 300))}`,
-    ),
+    own
+      .filter((rule) => !local.some(({ text }) => text === rule))
+      .map((rule) => `- ${applying.length > 1 ? `${plain(clip(name, 40))}: ` : ''}${plain(clip(rule, 300))}`),
   );
   const docs = [...new Set(applying.flatMap((guidance) => guidance.docs))].filter(frame.tree.has);
   const reading = { text: `- Read first: ${docs.map((doc) => pointer(doc)).join(', ')}`, cites: docs };

@@ -9,7 +9,7 @@ import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { describeInProfile } from '../knowledge/profile/descriptions.ts';
 import { getProjectName } from '../source/project/project.ts';
-import { captionModule, describeContents } from './module-caption.ts';
+import { captionModule, listContents } from './module-caption.ts';
 import { isPurpose, notesOn } from './notes.ts';
 
 export interface Purpose {
@@ -77,8 +77,8 @@ function pickPurpose(view: ModuleView): Purpose {
   const stated = statements.find(({ text }) => countNewWords(text, view) > 0) ?? statements[0];
   if (!stated) return { text: captionModule(view) };
   // "Statistics module." is true, and its contents make it useful.
-  const contents = spec.role === 'source' && isThin(stated.text, view) && describeContents(view);
-  return contents ? { ...stated, text: `${stated.text.replace(/\.$/, '')}: ${contents}` } : stated;
+  const contents = spec.role === 'source' && isThin(stated.text, view) && listContents(view);
+  return contents ? { ...stated, text: `${asSentence(stated.text)} Files: ${contents}` } : stated;
 }
 
 /** In the authors' words where they left any: a note, the package, a README, a guide, a doc comment. */

@@ -65,7 +65,7 @@ test('proposes a subject that crosses modules, with its tests and without a mere
   const codebase = await codebaseOf({ ...SHOP, 'src/store/invoice-icon.ts': 'export const icon = 1;' });
   expect(parse(proposeFeatureMap(codebase)).features.invoice).toMatchObject({
     description: 'The invoice code in billing, mail: createInvoice, sendInvoice.',
-    files: ['src/billing/invoice.test.ts', 'src/billing/invoice.ts', 'src/mail/invoice-mail.ts'],
+    files: ['src/billing/invoice*', 'src/mail/invoice-mail.ts'],
   });
 });
 
@@ -73,4 +73,19 @@ test('proposes something for one file of code, and nothing for none', async () =
   const proposal = proposeFeatureMap(await codebaseOf({ 'greet.ts': 'export function greet() {}' }));
   expect(parse(proposal).features.greet.files).toEqual(['greet.ts']);
   expect(proposeFeatureMap(await codebaseOf({ 'README.md': 'Words.' }))).toBeUndefined();
+});
+
+test('files that only share a word are no feature, and many files become a glob', async () => {
+  const uses = (path: string) => `import { a } from '${path}';\nexport const b = a;\n`;
+  const steps = Array.from({ length: 5 }, (_, at) => [`src/jobs/refund-${at}.ts`, uses('../money/refund')]);
+  const others = Array.from({ length: 30 }, (_, at) => [`src/jobs/job${at}.ts`, '']);
+  const codebase = await codebaseOf({
+    ...Object.fromEntries([...steps, ...others]),
+    'src/money/refund.ts': 'export const a = 1;\n',
+    'src/auth/access-token.ts': 'export const a = 1;\n',
+    'src/lexer/next-token.ts': uses('../auth/access-token'),
+  });
+  const { features } = parse(proposeFeatureMap(codebase));
+  expect(features.refund.files).toEqual(['src/jobs/refund*', 'src/money/refund.ts']);
+  expect(features).not.toHaveProperty('token');
 });

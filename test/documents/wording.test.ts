@@ -11,7 +11,7 @@ async function summariesOf(files) {
   return Object.fromEntries(modules.map((view) => [view.spec.name, moduleSummary(view)]));
 }
 
-test("a summary is the authors' sentence, filled out where it is thin, or else made of the code's subjects", async () => {
+test("a summary is the authors' sentence, filled out where it is thin, or else the module's files", async () => {
   const classes = (folder: string, names: string) =>
     each(names, (name) => [`src/${folder}/${name}.ts`, `export class ${name} {}\n`]);
   expect(
@@ -30,9 +30,9 @@ test("a summary is the authors' sentence, filled out where it is thin, or else m
   ).toMatchObject({
     api: 'Requests to the payment provider.',
     mail: 'Receipts by post.',
-    handlers: 'Handlers for error log, slack, socket.',
-    stats: 'Stats for Shop: mean, median, mode.',
-    stock: 'Bin and ReorderPoint, with shelf, warehouse.',
+    handlers: 'Files: ErrorLogHandler.ts, SlackHandler.ts, SocketHandler.ts.',
+    stats: 'Stats for Shop. Files: Mean.ts, Median.ts, Mode.ts, index.ts.',
+    stock: 'Files: Bin.ts, ReorderPoint.ts, Shelf.ts, Warehouse.ts.',
     tax: 'rateOf: Looks up the rate of a country.',
   });
 });
@@ -50,7 +50,7 @@ test("a Go command is described by its help line, and a flow ends at the root's 
       `package ${name}\nfunc NewCmd${title(name)}() any {\nreturn &cobra.Command{\nUse: "${name}",\nShort: "${title(name)} a saved search",\n}\n}\n`,
     ]),
   });
-  expect(index).toContain('| edit | `pkg/edit/` | Edit a saved search. |');
+  expect(index).toContain('| [edit](modules/edit.md) | `pkg/edit/` | Edit a saved search. |');
   expect(sectionOf(index, 'Flows')).toContain(
     '- main (`cmd/tool/main.go`) → Run (`pkg/top/top.go`) → many: NewCmdAdd, NewCmdBuild, NewCmdClean, …',
   );
@@ -129,4 +129,50 @@ test('users that are only tests are marked as such', async () => {
     'packages/cart/index.test.ts': "import { validate } from '../check';\nvalidate();\n",
   });
   expect(sectionOf(docs.module('check'), 'Used by')).toMatch(/^Only by the tests.*\n+- cart: validate$/);
+});
+
+test('a guide describes a folder by a bare name under a heading on layout, or under a heading of its own', async () => {
+  expect(
+    await summariesOf({
+      'CONTRIBUTING.md':
+        '## Options\n\n- `web`: Opens a browser.\n\n## Structure\n\n- `compiler`: Turns templates\n  into code.\n',
+      'docs/dev/architecture.md': '### `packages/runtime`\n\nRuns that code. It is small.\n',
+      'packages/compiler/package.json': '{ "name": "@kit/compiler", "description": "@kit/compiler" }',
+      ...each('compiler runtime web', (name) => [`packages/${name}/a.ts`, '']),
+    }),
+  ).toMatchObject({
+    compiler: 'Turns templates into code.',
+    runtime: 'Runs that code.',
+    web: 'Files: a.ts.',
+  });
+});
+
+test('migrations, translations and a UI kit share a row of the index and stay out of BOOT', async () => {
+  const files = {
+    ...each('0001_a 0002_b', (name) => [`src/migrations/${name}.ts`, 'export class Migration {}\n']),
+    ...each('de pt-BR', (name) => [`src/locales/${name}.ts`, 'export const words = {};\n']),
+    'web/components/ui/Button.tsx': 'export function Button() {}\n',
+    'src/i18n/load.ts':
+      "import { Button } from '../../web/components/ui/Button';\nexport function load() {}\n",
+  };
+  const { index } = await docsOf(files);
+  expect(index).toMatch(/^\| \(folded\) .*\[locales\].*\[migrations\].*\[web-components\]/m);
+  const boot = bootDocument(await codebaseOf(files)).text;
+  expect(sectionOf(boot, 'Architecture')).toBe('- **i18n** (`src/i18n/`): Files: load.ts.');
+  expect(sectionOf(boot, 'File Map')).not.toMatch(/Button|Migration|words/);
+});
+
+test("what each platform declares is listed once, and a comment's instruction is whole", async () => {
+  const docs = await docsOf({
+    'go.mod': 'module a\n',
+    ...each('darwin linux windows', (name) => [
+      `term/size_${name}.go`,
+      'package term\nfunc Size() int { return 1 }\n',
+    ]),
+    'term/raw.go':
+      'package term\n// WARNING: this changes the terminal. Call Restore before you exit.\nvar raw = 1\n',
+  });
+  expect(docs.module('term').match(/func Size/g)).toHaveLength(1);
+  expect(docs.module('term')).not.toMatch(/size_linux|size_windows/);
+  expect(docs.module('term')).toContain('this changes the terminal. Call Restore before you exit.');
 });

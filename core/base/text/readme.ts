@@ -14,6 +14,14 @@ const INVITATION = /see\b|please\b|click\b|read (the|more)\b|visit\b|check out\b
 const ASIDE = /for (more|details|information)\b|thanks?\b|table of contents/; // "For details, see the wiki"
 const DRAFT = /this is (still )?a work in progress/;
 const SCAFFOLD = /this (project|library|template) (was|should) (generated|bootstrapped|help)/;
+const RELEASE =
+  /\b(have|has been|was|just|now) released\b|\bis (now )?(out|here)\W*$|\bis now available\b|\bannounc/;
+const STANDING = /\bno longer (actively )?(maintained|supported)\b|\bhas (been )?(moved|archived)\b/;
+const PREREQUISITE =
+  /^(you('ll| will)? (need|must)|requires|make sure|ensure|before you|we build)\b|\b(is|are) required\b|supported version/;
+const NEWS = compose('i')`${RELEASE}|${STANDING}|${PREREQUISITE}`;
+/** "Kit (pronounced kitt) is a compiler." */
+const DEFINITION = /^((?:\S+ ){1,4}?)(?:\(.*\) )?(?:is|provides) (?:an?|the) /;
 const STOCK_PHRASE = compose()`${LEGAL}|${INVITATION}|${ASIDE}|${DRAFT}|${SCAFFOLD}`;
 const NOTICE = compose('i')`^(\[!|\/\/|(\w+ )?(${LABEL})\b\s*[:!]|${STOCK_PHRASE})`;
 /** A README that opens with how-to never gets round to what the thing is. */
@@ -49,7 +57,7 @@ function readable(text: string): string {
 }
 
 /** The lines of each paragraph, up to the first section that is about something else. */
-function* splitParagraphs(text: string): Generator<string> {
+function* splitParagraphs(text: string, readsOn = false): Generator<string> {
   let sections = 0;
   for (const block of readable(text).split(/\n[ \t]*\n|<\/(?:p|div)>/)) {
     let lines: string[] = [];
@@ -62,7 +70,7 @@ function* splitParagraphs(text: string): Generator<string> {
       }
       if (lines.length > 0) yield lines.join('\n');
       lines = [];
-      if (heading && sections++ > 0 && LATER_SECTION.test(heading)) return;
+      if (heading && !readsOn && sections++ > 0 && LATER_SECTION.test(heading)) return;
     }
     if (lines.length > 0) yield lines.join('\n');
   }
@@ -119,10 +127,25 @@ export function readmeSummary(text: string): string | undefined {
     if (!saysSomething(stripMarkup(lead, false))) continue;
     const sentence = pickMainPoint(stripMarkup(lead, true));
     if (INSTRUCTION.test(sentence)) return undefined;
-    const isAside = NOTICE.test(sentence) || CODE.test(sentence) || sentence.endsWith(':');
+    const isAside =
+      NOTICE.test(sentence) || NEWS.test(sentence) || CODE.test(sentence) || sentence.endsWith(':');
     if (!isAside && saysSomething(sentence)) return sentence;
   }
   return undefined;
+}
+
+/** The sentences that open a paragraph by saying what something is, each with that something. */
+export function findDefinitions(text: string): { subject: string; sentence: string }[] {
+  return Array.from(splitParagraphs(text, true)).flatMap((paragraph) => {
+    const sentence =
+      / (is|provides)\s/.test(paragraph) && !NOT_PROSE.test(paragraph)
+        ? firstSentence(stripMarkup(paragraph, true))
+        : '';
+    const subject = DEFINITION.exec(sentence)?.[1]?.trim();
+    return subject && !NEWS.test(sentence) && !/:$|trademark|licen[cs]e/.test(sentence)
+      ? [{ subject, sentence }]
+      : [];
+  });
 }
 
 /** Its heading, where that is short enough to be a name. */

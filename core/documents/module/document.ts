@@ -15,6 +15,7 @@ import { type EntryPoint, findEntryPoints } from '../../graph/rank/entries.ts';
 import { getCodeFiles, getPaths, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type Connection, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
+import { findBulk } from '../../source/modules/bulk.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
@@ -200,7 +201,10 @@ const render = query(
   'moduleDocument',
   (codebase, module, { insight, connections }: Additions): Document => {
     const view = moduleView(codebase, module);
-    const isCode = view.spec.role === 'source' && getCodeFiles(view)[0]?.role === 'source';
+    const code = getCodeFiles(view);
+    // Nobody imports a migration or a translation, so their symbols are of no use.
+    const isData = /^(Database|Translations)/.test(findBulk(code) ?? '');
+    const isCode = view.spec.role === 'source' && code[0]?.role === 'source' && !isData;
     const tests = {
       title: 'Tests',
       lines: testLines(getTests(view), getTestLine(codebase, module)),

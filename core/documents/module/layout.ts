@@ -4,6 +4,7 @@ import { baseName, dirName, isInside, sharedFolder, stemName } from '../../base/
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { getCodeFiles, type RankedFile, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
+import { withoutPlatform } from '../../source/modules/bulk.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { andAlso, folderPointer, nameList } from '../phrases.ts';
 import { findFrontFile } from '../summary.ts';
@@ -54,7 +55,8 @@ function folderLine(folder: string, files: readonly RankedFile[]): Line {
 /** Where things are: by folder in a module that has several, and by file for those that lie loose. */
 export function layoutSection(view: ModuleView): Section {
   const top = findHome(getCodeFiles(view));
-  const files = rankByUse(view).filter(
+  const versions = groupBy(rankByUse(view), ({ file }) => withoutPlatform(file.path));
+  const files = Array.from(versions.values(), ([first]) => first as RankedFile).filter(
     ({ symbols, file }) => symbols.length > 0 || (isTelling(file.facts?.doc) && dirName(file.path) !== top),
   );
   const branches = groupBy(files, ({ file }) =>

@@ -1,13 +1,12 @@
 import { PATHS } from '../../base/paths.ts';
 import { query } from '../../base/query/query.ts';
 import { pointer } from '../../base/text/markdown.ts';
-import { byText } from '../../base/text/order.ts';
-import { mostSharedFiles } from '../../graph/rank/rankings.ts';
+import { mostSharedFiles, type SharedFile } from '../../graph/rank/rankings.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { moduleNames } from '../../graph/views.ts';
 import { getFlows } from '../../knowledge/application/flows.ts';
 import { renderFlow } from '../application.ts';
-import { type Line, lineCost, lineText, renderDocument } from '../budget.ts';
+import { type Line, lineCost, renderDocument } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { nameList } from '../phrases.ts';
 import type { Prose } from '../prose/current.ts';
@@ -19,18 +18,22 @@ import { TABLE_HEAD, tableRows } from './table.ts';
 const TABLE_SHARE = 0.6;
 const BLAST_SHARE = 0.11;
 const SHARED_FILES = 10;
+const USERS = 6;
 const MAP_NODES = 14;
 
-/** As many as fit, and then by path, so that a change of rank moves no line. */
+/** As many as fit, the widest reach first. */
 function blastLines(codebase: Codebase): Line[] {
   let room = codebase.frame.config.budgets.index * BLAST_SHARE;
   const lines: Line[] = [];
-  for (const { path, userModules } of mostSharedFiles(codebase, SHARED_FILES)) {
-    const line = { text: `- ${pointer(path)}: ${nameList(userModules, 6)}`, cites: [path] };
+  // Beyond the names that a line shows, one more user moves nothing.
+  const countShown = ({ userModules }: SharedFile): number => Math.min(userModules.length, USERS + 1);
+  const shared = mostSharedFiles(codebase, SHARED_FILES).sort((a, b) => countShown(b) - countShown(a));
+  for (const { path, userModules } of shared) {
+    const line = { text: `- ${pointer(path)}: ${nameList(userModules, USERS)}`, cites: [path] };
     room -= lineCost(line);
     if (room > 0) lines.push(line);
   }
-  return lines.sort((a, b) => byText(lineText(a), lineText(b)));
+  return lines;
 }
 
 type Parts = Record<'flows' | 'blast' | 'told', Line[]>;
@@ -60,7 +63,7 @@ const render = query(CODEBASE, 'index', (codebase, _, { flows, blast, told }: Pa
       { title: 'Flows across modules', lines: told, weight: 1.5 },
       {
         title: 'Blast radius',
-        lead: 'The most shared files, and the modules that use them directly.',
+        lead: 'The most shared files first, each with the modules that use it directly.',
         lines: blast,
       },
       { title: 'Map', lead: 'The strongest dependencies; an arrow means "uses".\n', lines: map ? [map] : [] },

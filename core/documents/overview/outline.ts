@@ -5,6 +5,7 @@ import { getEntryKinds } from '../../graph/rank/entries.ts';
 import { getCodeFiles } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import { moduleQuery } from '../../graph/views.ts';
+import { findBulk } from '../../source/modules/bulk.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { moduleSummary } from '../summary.ts';
@@ -18,6 +19,8 @@ export interface ModuleOutline {
   /** Strongest first. */
   uses: { module: string; strength: number }[];
   isProduct: boolean;
+  /** It is translations, migrations, a UI kit or benchmarks. */
+  isFolded: boolean;
   importance: number;
 }
 
@@ -32,7 +35,8 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
   const code = getCodeFiles(view);
   const folder = frame.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : sharedFolder(view.files);
   const isSource = spec.role === 'source' && code[0]?.role === 'source';
-  const isProduct = isSource && !code.every(({ path }) => isTooling(path));
+  const isFolded = findBulk(code) !== undefined || (spec.role === 'example' && /bench|^perf/.test(spec.name));
+  const isProduct = isSource && !isFolded && !code.every(({ path }) => isTooling(path));
   const uses = isSource ? getDependencies(view).map(({ module, strength }) => ({ module, strength })) : [];
   const entries = getEntryKinds(frame);
   const isEntry = code.some(({ path }) => entries.has(path));
@@ -46,6 +50,7 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
     summary: moduleSummary(view),
     uses,
     isProduct,
+    isFolded,
     importance,
   };
 });

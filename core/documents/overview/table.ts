@@ -1,5 +1,7 @@
+import { moduleDocPath, PATHS } from '../../base/paths.ts';
 import { cell, clip, plain } from '../../base/text/markdown.ts';
 import { byText } from '../../base/text/order.ts';
+import { dirName } from '../../base/text/path.ts';
 import { lineCost } from '../budget.ts';
 import { folderPointer, listed } from '../phrases.ts';
 import { byImportance, groupByFolder, type ModuleGroup, type ModuleOutline } from './outline.ts';
@@ -8,17 +10,20 @@ export const TABLE_HEAD = '| Module | Folder | Purpose |\n|---|---|---|';
 
 const SUMMARY_LENGTHS = [150, 90];
 /** No row costs less, so more modules than this allows need not be rendered to learn that they do not fit. */
-const CHEAPEST_ROW = 14;
+const CHEAPEST_ROW = 20;
 
 interface Row {
   key: string;
   text: string;
 }
 
+const link = (name: string): string =>
+  `[${name}](${moduleDocPath(name).slice(dirName(PATHS.index).length + 1)})`;
+
 function moduleRow({ name, folder, summary }: ModuleOutline, length: number): Row {
   return {
     key: name,
-    text: `| ${name} | ${cell(folderPointer(folder))} | ${cell(plain(clip(summary, length)))} |`,
+    text: `| ${link(name)} | ${cell(folderPointer(folder))} | ${cell(plain(clip(summary, length)))} |`,
   };
 }
 
@@ -55,8 +60,7 @@ function groupedRows(outlines: readonly ModuleOutline[], budget: number): Row[] 
   return [...rows, ...groupRows(ordered.slice(rows.length), budget - totalCost(rows))];
 }
 
-/** Rows by name, so that a module's row never moves. */
-export function tableRows(outlines: readonly ModuleOutline[], budget: number): string[] {
+function fitRows(outlines: readonly ModuleOutline[], budget: number): string[] {
   for (const length of outlines.length * CHEAPEST_ROW <= budget ? SUMMARY_LENGTHS : []) {
     const rows = outlines.map((outline) => moduleRow(outline, length));
     if (totalCost(rows) <= budget) return rows.map(({ text }) => text);
@@ -64,4 +68,22 @@ export function tableRows(outlines: readonly ModuleOutline[], budget: number): s
   return groupedRows(outlines, budget)
     .sort((a, b) => byText(a.key, b.key))
     .map(({ text }) => text);
+}
+
+/** Rows by name, so that a module's row never moves. Where several modules are folded, they share the last. */
+export function tableRows(outlines: readonly ModuleOutline[], budget: number): string[] {
+  const folded = outlines.filter(({ isFolded }) => isFolded);
+  if (folded.length < 2) return fitRows(outlines, budget);
+  const names = listed(
+    folded.map(({ name }) => link(name)),
+    Math.min(8, Math.ceil(budget / 300)),
+  );
+  const row = `| (folded) | | Migrations, translations, UI kits or benchmarks: ${names} |`;
+  return [
+    ...fitRows(
+      outlines.filter(({ isFolded }) => !isFolded),
+      budget - lineCost(row),
+    ),
+    row,
+  ];
 }

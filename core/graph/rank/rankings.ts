@@ -1,6 +1,7 @@
 import { liveQuery, query } from '../../base/query/query.ts';
 import { step } from '../../base/text/order.ts';
 import { baseName, dirName } from '../../base/text/path.ts';
+import { isBulk } from '../../source/modules/bulk.ts';
 import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../types.ts';
@@ -35,7 +36,7 @@ function best<T>(
 }
 
 const isProduct = ({ file, symbols }: RankedFile): boolean =>
-  file.role === 'source' && symbols.length > 0 && !isTooling(file.path);
+  file.role === 'source' && symbols.length > 0 && !isTooling(file.path) && !isBulk(file.path);
 const radius = ({ userModules, reach }: RankedFile): number => 2 * step(userModules.length) + reach;
 
 /** A list of exports with a few of its own is not where anything is done. */

@@ -1,6 +1,7 @@
 import { memoize } from '../../base/memo.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { stemName } from '../../base/text/path.ts';
+import { withoutPlatform } from '../../source/modules/bulk.ts';
 import type { Role } from '../../source/modules/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { isUse } from '../reach.ts';
@@ -181,7 +182,11 @@ export const rankApi = memoize((scope: Scope): RankedSymbol[] => {
   const inHeaders = new Set(api.flatMap(({ file, symbol }) => (C_HEADER.test(file.path) ? symbol.name : [])));
   const isRepeat = ({ file, symbol }: RankedSymbol): boolean =>
     inHeaders.has(symbol.name) && C_SOURCE.test(file.path);
-  return api.filter((entry) => !isRepeat(entry)).sort((a, b) => b.score - a.score);
+  const ordered = api.filter((entry) => !isRepeat(entry)).sort((a, b) => b.score - a.score);
+  // A symbol that each platform declares for itself is given once.
+  const stems = new Map(getCodeFiles(scope).map((file) => [file, withoutPlatform(file.path)]));
+  const versions = groupBy(ordered, ({ file, symbol }) => `${stems.get(file)} ${symbol.name}`);
+  return Array.from(versions.values(), ([first]) => first as RankedSymbol);
 });
 
 export function toScope(codebase: Codebase, paths: readonly string[]): Scope {

@@ -1,6 +1,5 @@
-import { escapeGlob } from '../../base/text/globs.ts';
-import { byText, sortedUnique } from '../../base/text/order.ts';
-import { baseName, dirName, isInside, stemName } from '../../base/text/path.ts';
+import { byText } from '../../base/text/order.ts';
+import { baseName, dirName, stemName } from '../../base/text/path.ts';
 import { asSentence, stemWords } from '../../base/text/words.ts';
 import { loadYaml } from '../../base/text/yaml.ts';
 import { commonest, getTargets } from '../../graph/rank/coupling.ts';
@@ -8,6 +7,7 @@ import { isTelling } from '../../graph/rank/descriptions.ts';
 import { type RankedFile, rankByUse, toScope } from '../../graph/rank/usage.ts';
 import { isRunnable, testSubject } from '../../graph/reach.ts';
 import type { Codebase } from '../../graph/types.ts';
+import { proposePatterns } from './patterns.ts';
 import { findWorkingSets, type WorkingSet } from './working-sets.ts';
 
 const HEADER = `# Working sets, each compiled into FEATURES/<name>.md. ctxd proposed these from file names and imports.
@@ -25,20 +25,6 @@ function findOwnTests(codebase: Codebase, { word = '', files }: WorkingSet): str
       .filter(({ role, path }) => role === 'test' && isRunnable(path) && covers(path, file.path))
       .map(({ path }) => path),
   );
-}
-
-/** A folder named after the subject stands for its files, so that files added later belong too. */
-function proposePatterns({ word = '' }: WorkingSet, paths: readonly string[]): string[] {
-  const namedFolders = (path: string): string[] =>
-    [dirName(dirName(path)), dirName(path)].filter((folder) => stemWords(baseName(folder)).includes(word));
-  const folders = sortedUnique(paths.flatMap(namedFolders));
-  const isCovered = (path: string): boolean => folders.some((folder) => isInside(folder, path));
-  const literal = (path: string): string =>
-    (/[*?]/.test(path) ? escapeGlob(path) : path).replace(/^!/, './!');
-  return sortedUnique([
-    ...folders.filter((folder) => !isCovered(folder)).map((folder) => `${literal(folder)}/`),
-    ...paths.filter((path) => !isCovered(path)).map(literal),
-  ]);
 }
 
 /** The main symbol of each of the most used files, preferring one that has the subject in its name. */
@@ -75,7 +61,11 @@ function toEntry(codebase: Codebase, set: WorkingSet, sets: readonly WorkingSet[
     modules.length > 0 ? ` in ${modules.slice(0, 3).join(', ')}${modules.length > 3 ? ' and more' : ''}` : '';
   return {
     description: `${findStatement(ranked, set) ?? `The ${set.name} code`}${where}${mains.length > 0 ? `: ${mains.slice(0, 4).join(', ')}` : ''}.`,
-    files: proposePatterns(set, [...paths, ...findOwnTests(codebase, set)]),
+    files: proposePatterns(
+      codebase.frame,
+      [...ranked.map(({ file }) => file.path), ...paths, ...findOwnTests(codebase, set)],
+      set.word ?? '',
+    ),
     // A name of one word, such as Client, would match notes on anything.
     keywords: [...new Set([set.name, ...mains.filter((name) => stemWords(name).length > 1).slice(0, 3)])],
     depends_on: listDependencies(set, sets),

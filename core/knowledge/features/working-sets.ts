@@ -1,10 +1,11 @@
-import { append, ranked, step } from '../../base/text/order.ts';
-import { baseName, dirName } from '../../base/text/path.ts';
+import { append, groupBy, ranked, step } from '../../base/text/order.ts';
+import { baseName, dirName, stemName } from '../../base/text/path.ts';
 import { splitSpelled, stemWords } from '../../base/text/words.ts';
 import { getTargets, increment } from '../../graph/rank/coupling.ts';
 import { keyFlows, mostUsedFiles } from '../../graph/rank/rankings.ts';
 import { isUse, testSubject } from '../../graph/reach.ts';
 import type { Codebase, RepoFile } from '../../graph/types.ts';
+import { isBulk } from '../../source/modules/bulk.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 
 /** Source files that are changed together when one subject is worked on. */
@@ -56,41 +57,56 @@ function spellTitle(word: string, files: readonly RepoFile[]): string {
   );
 }
 
-/** The given files that import or are imported by another of them, and how many such edges cross modules. */
-function linkedAmong(files: readonly RepoFile[]): { linked: RepoFile[]; crossings: number } {
+const isNamedAfter = (word: string, name: string): boolean => stemWords(name).join(' ') === word;
+
+/** The file or folder that is named after the subject and nothing else. */
+function findAnchor(word: string, path: string): string | undefined {
+  const folder = [dirName(dirName(path)), dirName(path)].find((above) => isNamedAfter(word, baseName(above)));
+  return folder ?? (isNamedAfter(word, stemName(path)) ? path : undefined);
+}
+
+/**
+ * The largest set of these files that imports join to one named after the subject, and how many of them reach into
+ * another module. Namesakes that never meet, such as two kinds of "token", stay apart.
+ */
+function linkedAmong(word: string, files: readonly RepoFile[]): { linked: RepoFile[]; crossings: number } {
   const byPath = new Map(files.map((file) => [file.path, file]));
-  const folders = new Set<string>();
+  const neighbours = new Map<RepoFile, RepoFile[]>();
   const crossing = new Set<RepoFile>();
   for (const file of files) {
-    for (const path of getTargets(file).keys()) {
-      const target = byPath.get(path);
-      if (!target) continue;
-      folders.add(dirName(file.path)).add(dirName(path));
+    for (const target of Array.from(getTargets(file).keys()).flatMap((path) => byPath.get(path) ?? [])) {
+      append(neighbours, file, target);
+      append(neighbours, target, file);
       if (target.module !== file.module) crossing.add(file);
     }
   }
-  return { linked: files.filter(({ path }) => folders.has(dirName(path))), crossings: crossing.size };
+  const anchors = groupBy(files, ({ path }) => findAnchor(word, path));
+  let largest = new Set<RepoFile>();
+  for (const [anchor, own] of anchors) {
+    if (anchor === undefined || own.some((file) => largest.has(file))) continue;
+    const reached = new Set(own);
+    for (const file of reached) for (const next of neighbours.get(file) ?? []) reached.add(next);
+    if (reached.size > largest.size) largest = reached;
+  }
+  const linked = files.filter((file) => largest.has(file));
+  return { linked, crossings: linked.filter((file) => crossing.has(file)).length };
 }
 
-/** Files in different modules that share a word in their names, and that really import each other. */
+/** A file or folder named after one thing, with the files in other modules that are named for it and joined to it. */
 function subjectSets(codebase: Codebase, source: readonly RepoFile[]): WorkingSet[] {
   const folders = new Map(codebase.modules.map(({ spec }) => [spec.name, spec.folder]));
   const byWord = new Map<string, RepoFile[]>();
-  // A word that is the whole name of a file or folder is one that the authors think of as a thing.
-  const wholeNames = new Set<string>();
-  for (const file of source) {
+  for (const file of source)
     for (const word of pathSubjects(file.path, folders.get(file.module ?? ''))) append(byWord, word, file);
-    for (const name of file.path.split(/[/.]/).slice(-4, -1)) wholeNames.add(stemWords(name).join(' '));
-  }
   const limit = Math.min(MAX_FILES, Math.max(6, source.length / 4));
   const candidates: (WorkingSet & { score: number })[] = [];
   for (const [word, files] of byWord) {
-    if (files.length < 2 || files.length > limit || (word.length < 3 && !wholeNames.has(word))) continue;
-    const { linked, crossings } = linkedAmong(files);
-    if (crossings === 0) continue;
+    if (files.length < 2 || files.length > limit) continue;
+    const { linked, crossings } = linkedAmong(word, files);
+    if (crossings === 0 || linked.length < files.length / 2) continue;
     const modules = new Set(linked.map(({ module }) => module)).size;
     const lines = linked.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
-    const weight = step(crossings) + step(modules) + step(lines >> 7) + (wholeNames.has(word) ? 3 : 0);
+    const weight = step(crossings) + step(modules) + step(lines >> 7);
     const score = weight * Math.sqrt(linked.length / files.length);
     candidates.push({ name: spellTitle(word, linked), word, files: linked, score });
   }
@@ -152,7 +168,7 @@ function hubSets(codebase: Codebase): WorkingSet[] {
 export function findWorkingSets(codebase: Codebase): WorkingSet[] {
   const source = codebase.files
     .values()
-    .filter(({ role, facts, path }) => role === 'source' && facts && !isTooling(path));
+    .filter(({ role, facts, path }) => role === 'source' && facts && !isTooling(path) && !isBulk(path));
   const chosen: WorkingSet[] = [];
   const covered = new Set<RepoFile>();
   const choose = (candidates: readonly WorkingSet[], limit: number): void => {

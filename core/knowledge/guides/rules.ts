@@ -16,6 +16,8 @@ export interface Rule {
   text: string;
   source: string;
   line: number;
+  /** The nearest heading above it. */
+  heading: string;
   /** The folder that its guide is about; '' is the whole project. */
   folder: string;
   /** The files and folders that it names. */
@@ -144,7 +146,18 @@ const getPageRules = query(TREE, 'pageRules', (tree: Tree, source): Rule[] => {
       const faults = (isEtiquette ? 1.5 : 0) + (isManaged ? 1.75 : 0) + (text.length > WHOLE_ITEM ? 0.5 : 0);
       const weight = wording + merits.filter(Boolean).length / 2 - faults;
       return [
-        { heading: headings.join(), rule: { text: asSentence(text), source, line, folder, paths, weight } },
+        {
+          heading: headings.join(),
+          rule: {
+            text: asSentence(text),
+            heading: stripEmphasis(headings.at(-1) ?? ''),
+            source,
+            line,
+            folder,
+            paths,
+            weight,
+          },
+        },
       ];
     });
   });

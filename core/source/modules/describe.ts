@@ -1,13 +1,10 @@
 import { groupBy, ranked } from '../../base/text/order.ts';
-import { inFolder } from '../../base/text/path.ts';
 import { firstSentence } from '../../base/text/readme.ts';
 import type { Tree } from '../snapshot/tree.ts';
-import { getFolderNotes, readSummary } from './guides.ts';
+import { findReadme, getFolderNotes, readSummary } from './guides.ts';
 import { packageWord } from './names.ts';
 import { isCode, type Roles } from './roles.ts';
 import type { ModuleSpec, Package, Role } from './types.ts';
-
-const READMES = ['README.md', 'README.rst', 'README.txt', 'README', 'readme.md', 'Readme.md'];
 
 export interface Surroundings {
   tree: Tree;
@@ -34,8 +31,10 @@ function roleOfModule(folder: string, files: readonly string[], roles: Roles): R
 }
 
 function findPurpose(tree: Tree, folder: string, own: Package | undefined): ModuleSpec['purpose'] {
-  if (own?.description) return { text: firstSentence(own.description), source: own.file };
-  const source = READMES.map((name) => inFolder(folder, name)).find((path) => tree.has(path));
+  // A description that only repeats the package's name says nothing.
+  if (own?.description && own.description !== own.name)
+    return { text: firstSentence(own.description), source: own.file };
+  const source = findReadme(tree, folder);
   const text = source && readSummary(tree, source);
   return source && text ? { text, source } : getFolderNotes(tree).get(folder);
 }

@@ -43,7 +43,8 @@ interface Walk {
 }
 
 const isTop = (folder: Folder): boolean => folder.parent?.path === '';
-const minPartSize = (folder: Folder): number => (folder.sourceCount > SPLIT_ABOVE ? MIN_PART : Infinity);
+const minPartSize = ({ sourceCount, bulkCount }: Folder): number =>
+  sourceCount > SPLIT_ABOVE && bulkCount < sourceCount * 0.9 ? MIN_PART : Infinity;
 
 function emptyDraft(folder: string, wanted: string, scope: PackageScope, isProduct: boolean): Draft {
   return { folder, wanted, scope, isProduct, prefixes: [], exactFiles: [], files: [] };
@@ -98,7 +99,8 @@ function enterTop(walk: Walk, folder: Folder, place: Place): Place {
   const isLarge = folder.fileCount >= MIN_SUPPORT && folder.name !== 'tasks' && !folder.holdsPackage;
   if (folder.sourceCount === 0 && !isLarge)
     return { ...place, owner: keep(folder, place), partSize: Infinity };
-  const partSize = TOOLING.test(folder.name) ? minPartSize(folder) : 1;
+  const partSize =
+    TOOLING.test(folder.name) || folder.bulkCount === folder.sourceCount ? minPartSize(folder) : 1;
   return { owner: open(walk, folder, word, scope), scope, stem: word, partSize };
 }
 

@@ -1,5 +1,6 @@
 import { baseName, dirName } from '../../base/text/path.ts';
 import { type FolderFiles, perFolder } from '../snapshot/by-folder.ts';
+import { isBulk } from './bulk.ts';
 import { isCode, type Roles } from './roles.ts';
 
 /** A folder of the files that discovery has to place. The counts take in its subfolders. */
@@ -13,6 +14,8 @@ export interface Folder {
   vendoredCount: number;
   /** Source files, without those of packages further down, which never count toward a split here. */
   sourceCount: number;
+  /** How many of those are translations, migrations and the like. */
+  bulkCount: number;
   isPackage: boolean;
   holdsPackage: boolean;
 }
@@ -22,6 +25,7 @@ const MARKER = /(^|\/)(__init__\.py|(module|package)-info\.java)$/;
 
 const createCounter = perFolder((files, ofFile: Roles['ofFile']) => ({
   sourceCount: files.filter((path) => ofFile(path) === 'source' && isCode(path) && !MARKER.test(path)).length,
+  bulkCount: files.filter((path) => isCode(path) && isBulk(path) && ofFile(path) === 'source').length,
   vendoredCount: files.filter((path) => ofFile(path) === 'vendored').length,
 }));
 
@@ -36,7 +40,7 @@ export function folderTree(
     if (known) return known;
     const parent = path ? getFolder(dirName(path)) : undefined;
     const isPackage = packages.has(path);
-    const counts = { fileCount: 0, vendoredCount: 0, sourceCount: 0, holdsPackage: isPackage };
+    const counts = { fileCount: 0, vendoredCount: 0, sourceCount: 0, bulkCount: 0, holdsPackage: isPackage };
     const folder: Folder = {
       path,
       name: baseName(path),
@@ -59,7 +63,9 @@ export function folderTree(
     folder.parent.fileCount += folder.fileCount;
     folder.parent.vendoredCount += folder.vendoredCount;
     folder.parent.holdsPackage ||= folder.holdsPackage;
-    if (!folder.isPackage) folder.parent.sourceCount += folder.sourceCount;
+    if (folder.isPackage) continue;
+    folder.parent.sourceCount += folder.sourceCount;
+    folder.parent.bulkCount += folder.bulkCount;
   }
   return getFolder('');
 }

@@ -1,7 +1,8 @@
 import { query } from '../../base/query/query.ts';
 import { baseName } from '../../base/text/path.ts';
-import { readmeTitle } from '../../base/text/readme.ts';
-import { readSummary } from '../modules/guides.ts';
+import { findDefinitions, readmeTitle } from '../../base/text/readme.ts';
+import { splitSpelled } from '../../base/text/words.ts';
+import { findReadme, readSummary } from '../modules/guides.ts';
 import type { Package } from '../modules/types.ts';
 import { textQuery } from '../snapshot/tree.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
@@ -13,16 +14,6 @@ export interface Project {
   description?: { text: string; source: string };
 }
 
-const READMES = [
-  'README.md',
-  'README.rst',
-  'README.txt',
-  'README',
-  'readme.md',
-  'Readme.md',
-  'README.markdown',
-  '.github/README.md',
-];
 const CONTAINER_NAME = /^(root|monorepo|workspace|source|parent|app|project)$/i;
 
 function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
@@ -33,9 +24,21 @@ function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
 }
 
 const readTitle = textQuery('readmeTitle', readmeTitle);
+const readDefinitions = textQuery('readmeDefinitions', findDefinitions);
+
+/** The README's sentence whose subject is the project's name, or a part of it. */
+function findDefinition({ tree }: Frame, readme: string, names: string): Project['description'] {
+  const known = new Set(['the', ...splitSpelled(names)]);
+  const isProject = (subject: string): boolean =>
+    /^This (project|repo|repository|library|package)$/.test(subject) ||
+    (/\w/.test(subject) &&
+      splitSpelled(subject).every((word) => known.has(word) || names.toLowerCase().includes(word)));
+  const text = readDefinitions(tree, readme)?.find(({ subject }) => isProject(subject))?.sentence;
+  return text ? { text, source: readme } : undefined;
+}
 
 export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
-  const readme = READMES.find(frame.tree.has);
+  const readme = findReadme(frame.tree, '');
   const title = readme && readTitle(frame.tree, readme);
   const main = getWorkspaces(frame)[0]?.root;
   const atRoot = main?.folder === '' ? main : undefined;
@@ -51,7 +54,11 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
     ?.toLowerCase()
     .slice(0, 20 + name.length)
     .includes(name.toLowerCase());
-  return { name, description: opensWithName ? introduced : (stated ?? introduced) };
+  const defined = readme
+    ? findDefinition(frame, readme, `${name} ${title ?? ''} ${packaged ?? ''}`)
+    : undefined;
+  const isSaid = opensWithName && (!defined || / (is|provides) /.test(summary ?? ''));
+  return { name, description: isSaid ? introduced : (defined ?? stated ?? introduced) };
 });
 
 export const getProjectName = query(FRAME, 'projectName', (frame) => getProject(frame).name);

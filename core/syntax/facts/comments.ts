@@ -10,8 +10,10 @@ export interface Comment {
 }
 
 const MAX_SENTENCE = 200;
+const MAX_INSTRUCTION = 400;
 const MAX_REMARKS = 40;
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|cf|approx|al|[A-Z]))[.!?](?=\s+[^a-z\s]|\s*$)/;
+const SENTENCE_GAP = compose()`(?<=${SENTENCE_END})\s+`;
 const FOR_A_TOOL = /eslint|prettier-|biome-|tslint|noqa|pylint|type:|-\*-|go:|\+build|nolint/; // go:generate
 const PRAGMA = /frozen_string_literal|#?region\b|<reference|\{?@inheritdoc|<inheritdoc/;
 const NOT_PROSE = compose('i')`^(copyright|\(c\)|©|spdx-|licensed |${FOR_A_TOOL}|${PRAGMA})`;
@@ -43,6 +45,17 @@ function extractSentence(paragraph: string): string {
   const text = withoutMarkup(paragraph.slice(0, 1000));
   const end = text.search(SENTENCE_END);
   return clip(end === -1 ? text : text.slice(0, end + 1), MAX_SENTENCE);
+}
+
+/** A warning's second sentence often says what to do, so it keeps as many whole sentences as fit. */
+function extractInstruction(paragraph: string): string {
+  const [first = '', ...later] = withoutMarkup(paragraph.slice(0, 1000)).split(SENTENCE_GAP);
+  let text = clip(first, MAX_INSTRUCTION);
+  for (const sentence of later) {
+    if (text.length + sentence.length >= MAX_INSTRUCTION || sentence.endsWith(':')) break;
+    text += ` ${sentence}`;
+  }
+  return text;
 }
 
 /** The first sentence of a doc comment or docstring; nothing for a licence or a tool's directive. */
@@ -104,10 +117,13 @@ const continuesParagraph = (line = ''): boolean =>
 function remarksInParagraph(lines: string[], line: number): Remark[] {
   const text = lines.join(' ');
   const tag = findTag(text);
-  if (tag) return [{ kind: tag[0], text: extractSentence(text.replace(tag[1], '')), line }];
+  if (tag) return [{ kind: tag[0], text: extractInstruction(text.replace(tag[1], '')), line }];
   if (text.startsWith('@')) return [];
-  const rule = text.split(/(?<=[.!?])\s+(?=[A-Z])/).find((sentence) => STATED_RULE.test(sentence));
-  return rule ? [{ kind: 'invariant', text: extractSentence(rule), line }] : [];
+  const sentences = text.split(/(?<=[.!?])\s+(?=[A-Z])/);
+  const at = sentences.findIndex((sentence) => STATED_RULE.test(sentence));
+  if (at === -1) return [];
+  const start = at > 0 && /^(It|This|They|These)\b/.test(sentences[at] ?? '') ? at - 1 : at;
+  return [{ kind: 'invariant', text: extractInstruction(sentences.slice(start).join(' ')), line }];
 }
 
 /** FIXMEs, warnings and stated rules among a file's comments, which come in source order. */

@@ -1,0 +1,168 @@
+import { expect, test } from 'vitest';
+import { getAllCommands, getCommands } from '../../../core/source/project/commands.ts';
+import { getProject } from '../../../core/source/project/project.ts';
+import { getServers } from '../../../core/source/project/services.ts';
+import { buildTestCommand } from '../../../core/source/project/test-command.ts';
+import { frameWith } from '../../support/tree.ts';
+
+const sh = (...lines: string[]) => `\n\`\`\`sh\n${lines.join('\n')}\n\`\`\`\n`;
+const npm = (scripts: object, more = {}) => JSON.stringify({ private: true, scripts, ...more });
+const python = (dev: string[], more = '') =>
+  `[project]\nname = "shop"\n[dependency-groups]\ndev = ${JSON.stringify(dev)}\n${more}`;
+const ci = (...steps: string[]) =>
+  `on: pull_request\njobs:\n  a:\n    steps:\n${steps.map((step) => `      - run: ${step}\n`).join('')}`;
+const chosen = (files, purpose: string) =>
+  getCommands(frameWith(files))
+    .filter((found) => found.purpose === purpose)
+    .map(({ command, source }) => `${command} (${source})`);
+const all = (files) => getAllCommands(frameWith(files)).map(({ command }) => command);
+
+test('a guide is preferred to CI, CI to a script, and a script to the toolchain', () => {
+  const toolchain = { 'go.mod': 'module a\n', 'a.go': '' };
+  const script = { ...toolchain, Makefile: 'test:\n\tgo test ./...\n' };
+  const checked = { ...script, '.github/workflows/ci.yml': ci('go test -short ./...') };
+  const guided = {
+    ...checked,
+    'docs/dev/CONTRIBUTING.md': `# Tests\n${sh('$ gotestsum')}`,
+    '.tool-versions': 'gotestsum 1',
+  };
+  expect([toolchain, script, checked, guided].flatMap((files) => chosen(files, 'test'))).toEqual([
+    'go test ./... (go.mod)',
+    'make test (Makefile)',
+    'go test -short ./... (.github/workflows/ci.yml)',
+    'gotestsum (docs/dev/CONTRIBUTING.md)',
+  ]);
+});
+
+test("a guide's narrower command gives way to the plain script", () => {
+  const files = {
+    'package.json': npm({ test: 'a', 'test:e2e': 'b', dev: 'c', start: 'd' }),
+    'CONTRIBUTING.md': sh('npm run test:e2e', 'npm start'),
+  };
+  expect([...chosen(files, 'test'), ...chosen(files, 'run')]).toEqual([
+    'npm test (package.json)',
+    'npm run dev (package.json)',
+  ]);
+});
+
+test.each([
+  ['a script that is gone', sh('npm run lint')],
+  ['a file that is gone', sh('bin/setup', 'pip install -r shop/requirements.txt')],
+  ['a tool that is not installed', sh('black .', 'npx eslint .')],
+  ['a placeholder', sh('npm test -- <file>', 'pytest path/to/test.py', 'npm test $ARGS')],
+  ['advice to users', sh('npm install shop', 'pip install shop')],
+  ['what is forbidden', 'Do not run `npm test -- --all`; it takes a day.'],
+  ['a folder that is gone', `Go to \`web\`:${sh('npm test -- --web')}`],
+  ['another language', '```js\nnpm test -- --js\n```'],
+  ['deployment', `# Guide\n## Deploying\n${sh('npm test -- --prod')}`],
+])('a guide gives no command through %s', (_, guide) => {
+  const files = { 'package.json': npm({ test: 'a' }), 'pyproject.toml': python(['pytest']), 'a.js': '' };
+  expect(all({ ...files, 'CONTRIBUTING.md': guide })).toEqual(all(files));
+});
+
+test("a library's README is read only where it is about working on the library", () => {
+  const files = {
+    'package.json': JSON.stringify({
+      name: 'kit',
+      version: '1.0.0',
+      main: 'a.js',
+      devDependencies: { jest: '1', eslint: '1' },
+    }),
+    'a.js': '',
+    'README.md': `# Kit\n## Usage\n${sh('npx eslint app')}## Development\n${sh('npx jest')}`,
+  };
+  expect(all(files)).toEqual(['npm install', 'npx jest']);
+});
+
+test('a command runs in the folder that the prose or a cd names, and a clone is entered', () => {
+  const files = {
+    'api/pyproject.toml': python(['pytest', 'alembic']),
+    'api/a.py': '',
+    'package.json': npm({ dev: 'vite' }),
+    'a.js': '',
+    'compose.yml': 'services:\n  db:\n    image: postgres:17\n  app:\n    build: .\n',
+    'DEVELOPMENT.md': [
+      `# Set-up${sh('git clone https://example.org/shop.git', 'cd shop', 'docker compose up -d db')}`,
+      `Then, from the \`api\` directory:${sh('uv sync', 'uv run alembic upgrade head')}`,
+      `From the project root:${sh('npm run dev  # the front end')}`,
+      '# Tests\n\n    cd api && uv run pytest \\\n      -q\n',
+    ].join('\n'),
+  };
+  const guided = getCommands(frameWith(files)).filter(({ evidence }) => evidence === 'guide');
+  expect(guided.map(({ purpose, command }) => `${purpose}: ${command}`)).toEqual([
+    'install: cd api && uv sync',
+    'services: docker compose up -d db',
+    'run: npm run dev',
+    'test: cd api && uv run pytest -q',
+    'migrate: cd api && uv run alembic upgrade head',
+  ]);
+});
+
+test('reStructuredText has commands too', () => {
+  const guide = 'Tests\n~~~~~\n\nRun them::\n\n  pytest -x\n\n.. code-block:: console\n\n   $ ruff check\n';
+  const files = { 'pyproject.toml': python(['pytest', 'ruff']), 'CONTRIBUTING.rst': guide };
+  expect([...chosen(files, 'test'), ...chosen(files, 'lint')]).toEqual([
+    'pytest -x (CONTRIBUTING.rst)',
+    'ruff check (CONTRIBUTING.rst)',
+  ]);
+});
+
+test("a tool's settings are no evidence that it is installed", () => {
+  const settings = '[tool.black]\nline-length = 90\n';
+  expect(chosen({ 'pyproject.toml': python([], settings) }, 'format')).toEqual([]);
+  expect(chosen({ 'pyproject.toml': python(['black'], settings) }, 'format')).toEqual([
+    'black . (pyproject.toml)',
+  ]);
+  expect(chosen({ Gemfile: 'gem "rails"\n', '.rubocop.yml': '' }, 'lint')).toEqual([]);
+});
+
+test.each([
+  ['all: lint test\nlint:\n\trubocop\ntest:\n\trspec\n', 'build', []],
+  ['all: app\napp: main.c\n\tcc -o app main.c\n', 'build', ['make all']],
+  ['RUN = docker run --rm\nbuild:\n\t$(RUN) builder\n', 'build', []],
+  ['check:\n\tgolangci-lint run\n', 'lint', ['make check']],
+  ['check: unit\nunit:\n\tgo test ./...\n', 'test', ['make check']],
+  ['install:\n\tcp app /usr/bin\n', 'install', []],
+  ['install:\n\tuv sync\n', 'install', ['make install']],
+  ['fmt:\n\tblack --check .\n', 'format', []],
+])('a make target is judged by its recipe (%#)', (Makefile, purpose, commands) => {
+  expect(chosen({ Makefile }, purpose)).toEqual(commands.map((command) => `${command} (Makefile)`));
+});
+
+test('a lint that fixes is marked', () => {
+  const [lint] = getCommands(frameWith({ Makefile: 'lint:\n\tstandardrb --fix\n' }));
+  expect(lint).toMatchObject({ command: 'make lint', rewrites: true });
+});
+
+test('a Django project needs no package file, and names a test by its module', () => {
+  const files = { 'manage.py': '', 'requirements.txt': 'Django==5\n', 'shop/tests/test_cart.py': '' };
+  expect(all(files)).toEqual([
+    'pip install -r requirements.txt',
+    'python manage.py runserver',
+    'python manage.py test',
+    'python manage.py migrate',
+  ]);
+  expect(buildTestCommand(frameWith(files), ['shop/tests/test_cart.py'])).toBe(
+    'python manage.py test shop.tests.test_cart',
+  );
+});
+
+test('the servers come from Compose, or else from CI', () => {
+  const workflow = 'on: pull_request\njobs:\n  a:\n    services:\n      cache:\n        image: redis:7\n';
+  const tested = { '.github/workflows/ci.yml': workflow };
+  expect(getServers(frameWith(tested))).toEqual([{ names: ['Redis'], source: '.github/workflows/ci.yml' }]);
+  const composed = { ...tested, 'compose.yaml': 'services:\n  db:\n    image: mysql\n' };
+  expect(getServers(frameWith(composed))).toEqual([{ names: ['MySQL'], source: 'compose.yaml' }]);
+});
+
+test.each([
+  ['# Kit\n\n## Kit 2.0 is out!\n\nWe have released Kit 2.0 today!\n\n---\n\nKit is a template compiler.\n'],
+  ['# Kit\n\nYou need Java 17 installed.\n\nKit is a template compiler.\n'],
+  [
+    '# Kit\n\nFast, small and fun to use.\n\n## Installation\n\nGet it.\n\n## About\n\nKit is a template compiler.\n',
+  ],
+])('the opening says what the project is (%#)', (readme) => {
+  expect(getProject(frameWith({ 'README.md': readme })).description?.text).toBe(
+    'Kit is a template compiler.',
+  );
+});
