@@ -94,7 +94,10 @@ export function workLines(frame: Frame): Line[] {
   const byPurpose = groupBy(commands, ({ purpose }) => purpose);
   // With other flags, it is still the same check.
   const nameCheck = ({ command }: ProjectCommand): string =>
-    unwrap(command.replace(/^cd \S+ && /, '')).replace(/^\S*\/| -.*| \.\S*$| run(?= )/g, '');
+    unwrap(command.replace(/^cd \S+ && /, '')).replace(
+      /^\S*\/| -.*| \.\S*$|^(npm|pnpm|yarn|bun)( run)? | run(?= )/g,
+      '',
+    );
   const shown = new Set(commands.map(nameCheck));
   const checks = getAllCommands(frame).filter(
     ({ purpose, evidence, isPart }) =>

@@ -9,7 +9,7 @@ import { docsOf, SHOP, sectionOf } from './shop.ts';
 
 test('the index has a row per module, flows, blast radius and a map, and no line numbers', async () => {
   const { index } = await docsOf(SHOP);
-  expect(index).toContain('| billing | `src/billing/` | Turns orders into invoices. |');
+  expect(index).toContain('| [billing](modules/billing.md) | `src/billing/` | Turns orders into invoices. |');
   expect(sectionOf(index, 'Flows')).toContain(
     '- `src/app/main.ts` → checkout (`src/app/checkout.ts`) → createInvoice (`src/billing/invoice.ts`) → save (`src/store/db.ts`)',
   );
@@ -36,7 +36,7 @@ test('past its budget the index groups modules, and keeps a row for the one that
     'ctxd.config.json': JSON.stringify({ modules }),
   });
   expect(countTokens(index)).toBeLessThanOrEqual(4000);
-  expect(index).toContain('| part298 | `libs/part298/` |');
+  expect(index).toContain('| [part298](modules/part298.md) | `libs/part298/` |');
   expect(index).toMatch(/^\| \(grouped\) \| `apps\/` \| part\d+, /m);
   expect(index).toContain('["others in apps/"]');
   expect(index.match(/^\w+\[".*"\]$/gm)?.length).toBeLessThanOrEqual(14);

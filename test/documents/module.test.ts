@@ -45,7 +45,9 @@ npm run migrate
     '- **Rules:** Amounts are cents; see `src/billing/invoice.ts`, not src/billing/gone.ts or src/billing/invoice.ts:L999.',
     '  - `npm run migrate`',
   ]);
-  expect(docs.index).toContain('| billing | `src/billing/` | Money in and money out. |');
+  expect(docs.index).toContain(
+    '| [billing](modules/billing.md) | `src/billing/` | Money in and money out. |',
+  );
 });
 
 test('long notes push generated text out, within the budget, and say where the rest is', async () => {

@@ -15,7 +15,7 @@ import { type EntryPoint, findEntryPoints } from '../../graph/rank/entries.ts';
 import { getCodeFiles, getPaths, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type Connection, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
-import { findBulk } from '../../source/modules/bulk.ts';
+import { findBulk, isBulk } from '../../source/modules/bulk.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
@@ -77,7 +77,9 @@ function entryLine({ file, kind }: EntryPoint): Line {
 }
 
 function entrySection(view: ModuleView): Section {
-  const entries = findEntryPoints(view.frame, getCodeFiles(view));
+  const offersSomething = ({ file, kind }: EntryPoint): boolean =>
+    kind === 'program' || file.links.length + (file.facts?.symbols.length ?? 0) > 0;
+  const entries = findEntryPoints(view.frame, getCodeFiles(view)).filter(offersSomething);
   const top = sharedFolder(getCodeFiles(view));
   const shortName = ({ file }: EntryPoint): string =>
     file.path.slice(top ? top.length + 1 : 0).replace(/\/index\.\w+$/, '/');
@@ -184,6 +186,21 @@ function otherSections(view: ModuleView, tests: Section): Section[] {
   ];
 }
 
+/** Nobody imports a migration or a translation, so their symbols are of no use. */
+function bulkSections(view: ModuleView): Section[] | undefined {
+  const code = getCodeFiles(view);
+  const kind = view.spec.role === 'source' && findBulk(code);
+  if (kind === 'Translations') return [contentsSection(view, false)];
+  if (kind !== 'Database migrations') return undefined;
+  const last = code
+    .filter(({ path }) => isBulk(path))
+    .slice(-3)
+    .reverse();
+  return [
+    { title: 'Last by name', lines: last.map(({ path }) => ({ text: `- ${pointer(path)}`, cites: [path] })) },
+  ];
+}
+
 const getTests = moduleQuery('tests', (view: ModuleView) => findTests(view));
 
 const getTestLine = query(CODEBASE, 'testCommand', (codebase, module) =>
@@ -201,10 +218,7 @@ const render = query(
   'moduleDocument',
   (codebase, module, { insight, connections }: Additions): Document => {
     const view = moduleView(codebase, module);
-    const code = getCodeFiles(view);
-    // Nobody imports a migration or a translation, so their symbols are of no use.
-    const isData = /^(Database|Translations)/.test(findBulk(code) ?? '');
-    const isCode = view.spec.role === 'source' && code[0]?.role === 'source' && !isData;
+    const isCode = view.spec.role === 'source' && getCodeFiles(view)[0]?.role === 'source';
     const tests = {
       title: 'Tests',
       lines: testLines(getTests(view), getTestLine(codebase, module)),
@@ -231,7 +245,7 @@ const render = query(
         connectionsSection(view, connections),
         insightSection(insight),
         ...applicationSections(codebase, module),
-        ...(isCode ? codeSections(view, tests) : otherSections(view, tests)),
+        ...(bulkSections(view) ?? (isCode ? codeSections(view, tests) : otherSections(view, tests))),
       ],
       budget: view.frame.config.budgets.module,
     });

@@ -1,6 +1,7 @@
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, step } from '../../base/text/order.ts';
 import { baseName, dirName, isInside, sharedFolder, stemName } from '../../base/text/path.ts';
+import { splitSpelled } from '../../base/text/words.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { getCodeFiles, type RankedFile, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
@@ -66,9 +67,9 @@ export function layoutSection(view: ModuleView): Section {
   // Where a file is one type of the same name, the API has said all that its line would.
   const isSaid = ({ file, symbols }: RankedFile): boolean =>
     symbols[0]?.symbol.exported === true &&
-    !symbols[1]?.symbol.exported &&
+    !symbols[1]?.isPublic &&
     !isTelling(file.facts?.doc) &&
-    symbols[0].symbol.name === stemName(file.path);
+    splitSpelled(symbols[0].symbol.name).join() === splitSpelled(stemName(file.path)).join();
   const places: { score: number; files: RankedFile[]; folder?: string }[] = [];
   for (const [folder, members] of branches) {
     const isDescribed = members.some(({ file }) => stemName(file.path) === 'package-info');

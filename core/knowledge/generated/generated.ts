@@ -66,7 +66,10 @@ function describeFile(frame: Frame, { path, facts }: RepoFile, beside: readonly 
 }
 
 const getMarked = moduleQuery('generatedFiles', ({ frame, files }: ModuleView): GeneratedFile[] => {
-  const isOthers = (path: string): boolean => /^(fixture|vendored)$/.test(frame.map.getRole(path));
+  const isOthers = (path: string): boolean =>
+    [frame.map.getRole(path), frame.map.roleOfFolder(dirName(path))].some(
+      (role) => role === 'fixture' || role === 'vendored',
+    );
   const marked = files.filter(({ role, path }) => role === 'generated' && !isOthers(path));
   const byFolder = groupBy(marked.length > 0 ? files : [], ({ path }) => dirName(path));
   return marked.flatMap((file) => {

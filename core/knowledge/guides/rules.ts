@@ -3,7 +3,7 @@ import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { listCodeSpans, type Passage, splitSentences, stripEmphasis } from '../../base/text/passages.ts';
-import { inFolder, joinPath } from '../../base/text/path.ts';
+import { inFolder, joinPath, stemName } from '../../base/text/path.ts';
 import { asSentence } from '../../base/text/words.ts';
 import { findSubject, getPassages } from '../../source/modules/guides.ts';
 import { listInstructions } from '../../source/project/commands.ts';
@@ -31,7 +31,7 @@ export const FIRM = 2.5;
 
 const WHOLE_ITEM = 220;
 const MAX_RULE = 420;
-const CLAUSE = /(?:^|[,;:—–(] ?|[.!] | - |\b(?:and|but|so|please|you|we) )/;
+const CLAUSE = /(?:^|[,;:—–(] ?|[.!] | - |\b(?:and|so|please|you|we) )/;
 const BAN = /never|do not|don['’]t|under no circumstances/;
 const NOT_ALLOWED =
   /\b(?:must|should|shall|you may)(?: not|n['’]t| never)\b|\bnot (?:be )?(?:allowed|permitted|accepted)\b/;
@@ -53,14 +53,18 @@ const SOCIAL =
 const ELSEWHERE =
   /releas|publish|deploy|install|\bgit\b|github|\bIDE\b|windows|troubleshoot|debug|translat|maintain(ers|ing)|cursor rules/;
 const OTHER_HEADING = compose('i')`${SOCIAL}|${ELSEWHERE}`;
-const FOR_WORKERS =
-  /develop|contribut|architecture|convention|rule|structure|generat|migration|template|\bAI\b/i;
+/** A project's README is for its users, but for these sections. A part's README has a few more. */
+const FOR_WORKERS = /develop|contribut|architecture|convention/i;
+const FOR_PART = compose('i')`${FOR_WORKERS}|rule|structure|generat|migration|template`;
+const MARKUP = /``|\{\w+\}`|`\w+:`|^`\W+`/;
+const ON_WRITING = /\bdoc(s|strings?|tests?|umentation)\b|commit messages?/i;
+/develop|contribut|architecture|convention|rule|structure|generat|migration|template|\bAI\b/i;
 const ETIQUETTE =
   /\b(PRs?|pull requests?|issues?|maintainers?|reviewers?|the user|commit messages?|contribut\w+)\b/i;
 const ABOUT_AGENTS = /\b(AI|LLMs?)\b/;
 /** It leans on the sentence before. */
 const REFERS_BACK =
-  /^(the same|it|this|that|these|those|they|such|otherwise|instead|however|therefore|so|then|also|but|and)\b|\bdo (that|this|so)\b/i;
+  /^(the same|in (this|that) case|it|this|that|these|those|they|such|otherwise|instead|however|therefore|so|then|also|but|and)\b|\b(do|for) (that|this|so)\b(?! [a-z])/i;
 /** It finishes the sentence before. */
 const COMPLETES =
   /^(instead|use|prefer|otherwise|rather|always|only|do not|don['’]t|never|run|edit|configure)\b/i;
@@ -127,11 +131,12 @@ const getPageRules = query(TREE, 'pageRules', (tree: Tree, source): Rule[] => {
   const rules = getPassages(tree, source).flatMap((passage) => {
     const { kind, headings, line, isManaged } = passage;
     const sections = headings.slice(headings.length > 1 ? 1 : 0);
-    const isAside = isReadme ? !sections.some((heading) => FOR_WORKERS.test(heading)) : false;
+    const isAside = isReadme && !sections.some((heading) => (folder ? FOR_PART : FOR_WORKERS).test(heading));
     if (kind === 'code' || isAside || sections.some((heading) => OTHER_HEADING.test(heading))) return [];
     const isUnderRules = sections.some((heading) => RULE_HEADING.test(heading));
     return quoteRules(passage, isUnderRules).flatMap(([text, wording]) => {
-      const standsAlone = !REFERS_BACK.test(text) && !POINTS_AWAY.test(text) && /^[A-Z`"]/.test(text);
+      const standsAlone =
+        !REFERS_BACK.test(text) && !POINTS_AWAY.test(text) && !MARKUP.test(text) && /^[A-Z`"]/.test(text);
       if (!wording || !standsAlone || text.length > MAX_RULE || text.split(' ').length < 4) return [];
       const paths = [...new Set(findNamedPaths(tree, folder, text))];
       const isSpecific = text.includes('`');
@@ -143,7 +148,11 @@ const getPageRules = query(TREE, 'pageRules', (tree: Tree, source): Rule[] => {
         isAgentGuide(source),
       ];
       const isEtiquette = ETIQUETTE.test(text) && !isSpecific && !ABOUT_AGENTS.test(text);
-      const faults = (isEtiquette ? 1.5 : 0) + (isManaged ? 1.75 : 0) + (text.length > WHOLE_ITEM ? 0.5 : 0);
+      const faults =
+        (isEtiquette ? 1.5 : 0) +
+        (isManaged ? 1.75 : 0) +
+        (ON_WRITING.test(`${stemName(source)} ${sections.join()}`) ? 1 : 0) +
+        (text.length > WHOLE_ITEM ? 0.5 : 0);
       const weight = wording + merits.filter(Boolean).length / 2 - faults;
       return [
         {

@@ -19,14 +19,12 @@ const READMES = [
 ];
 const MAX_GUIDES = 40;
 const DOCS_FOLDER = /(^|\/)(docs?|documentation|guides?|website|contributing|\.[^/]+)(\/.*)?$/;
-/** A translation, an old version, or a page that is a product's content. */
 const COPY =
-  /(^|\/)([a-z]{2}[-_][A-Za-z]{2,4}|zh|ja|ko|ru|fr|de|es|pt|i18n|translations?|versioned_docs|_*templates?|skills)\//;
+  /(^|\/)([a-z]{2}[-_][A-Z]\w{1,3}|zh|ja|ko|i18n|translations?|versioned_docs|_*templates?|skills)\//;
 /** A library's manual has pages of these names too, about its users' code. */
 const AMBIGUOUS =
   /^(test(ing|s)|(running|writing)[-_]tests|building|style|conventions|guidelines|standards|\w*design)$/i;
-const TO_CONTRIBUTORS =
-  /pull request|\bcontribut(ing|ors?)\b|this (repo|project|codebase)|\bour (tests?|code|CI)\b/i;
+const TO_CONTRIBUTORS = /pull request|\bcontribut(ing|ors?)\b|this (repo|codebase)|\bour (tests?|code|CI)\b/i;
 
 export const readSummary = textQuery('readmeSummary', readmeSummary);
 const readDescribedPaths = textQuery('describedPaths', (text) => [...describedPaths(text)]);
@@ -48,6 +46,12 @@ const isForContributors = query(TREE, 'isForContributors', (tree: Tree, path): b
   return !isAgentGuide(path) || getPassages(tree, path).some(({ text }) => !/^@\S+$/.test(text));
 });
 
+/** A translation, an old version, or a page that is a product's content. */
+function isCopy(tree: Tree, path: string): boolean {
+  const [, parent] = /^(.*\/|)(?!en\/)[a-z]{2}(?:-[a-z]{2,4})?\//.exec(path) ?? [];
+  return COPY.test(path) || (parent !== undefined && tree.hasFolder(`${parent}en`));
+}
+
 function rankGuide(path: string): number {
   const name = baseName(path).toLowerCase();
   const kind = /^(contribut|develop|hacking|agents|claude)/.test(name)
@@ -62,7 +66,8 @@ function rankGuide(path: string): number {
 export const getGuides = query(TREE, 'guides', (tree: Tree): string[] => {
   const pages = ['.md', '.mdx', '.mdc', '.rst'].flatMap((extension) => tree.withExtension(extension));
   const isOwn = (path: string): boolean =>
-    !COPY.test(path) &&
+    !isCopy(tree, path) &&
+    (!/^\.(?!github)/.test(path) || isAgentGuide(path)) &&
     !/^(fixture|vendored|generated|example)$/.test(getRoles(tree).ofFolder(dirName(path)) ?? '');
   const found = [...pages, ...['.cursorrules', '.windsurfrules'].filter(tree.has)]
     .filter(isGuide)

@@ -8,7 +8,9 @@ export const findWorkflow = textQuery('workflow', readWorkflow);
 
 /** The workflows that check a change, the main one first. */
 export function listCiFiles({ tree }: Frame): string[] {
-  const workflows = tree.listFiles('.github/workflows').filter((path) => /\.ya?ml$/.test(path));
+  const workflows = tree
+    .listFiles('.github/workflows')
+    .filter((path) => /\.ya?ml$/.test(path) && !/codeql/i.test(path));
   const onChanges = workflows.filter((path) => findWorkflow(tree, path)?.runsOnChanges);
   const named = workflows.filter((path) => /\/(ci|tests?|build|main)\.ya?ml$/.test(path));
   return workflows.length > 0 ? [...new Set([...named, ...onChanges])] : OTHER_CI_FILES.filter(tree.has);

@@ -163,7 +163,10 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
   const roots = getWorkspaces(frame).map(({ root }) => root.file);
   const order = ({ group }: ProjectCommand): number =>
     group.startsWith('settings') ? -1 : roots.includes(group) ? roots.indexOf(group) : roots.length;
-  const whole = getAllCommands(frame).filter(({ isPart }) => !isPart);
+  // A small package in a folder of its own has its commands in the whole list only.
+  const isMinor = ({ group }: ProjectCommand): boolean =>
+    frame.map.packages.some(({ file, folder }) => folder && file === group && !roots.includes(file));
+  const whole = getAllCommands(frame).filter((found) => !found.isPart && !isMinor(found));
   return [...groupBy(whole, ({ purpose }) => purpose).values()].flatMap((all) => {
     const rivals = groupBy(all, ({ purpose, group, command }) => (purpose === 'generate' ? command : group));
     const isWorthIt = (best: ProjectCommand): boolean =>

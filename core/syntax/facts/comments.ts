@@ -87,7 +87,7 @@ const TAGS: readonly [Remark['kind'], RegExp][] = [
   ['invariant', /^(?:INVARIANT\b|Invariant:)[\s:-]*/],
   ['warning', /^(?:(?:WARNING|WARN|IMPORTANT|CAUTION|SECURITY)\b|Warning:)[\s:!-]*/],
 ];
-const SHOUTED = /\b(?:MUST|NEVER|DO NOT(?! EDIT))\b/;
+const SHOUTED = /\b(?:MUST|NEVER(?! is)|DO NOT(?! EDIT))\b/;
 const IN_ORDER = /(?:be called|be run|run|happen|come) (?:before|after|first|last|once)/; // "must run first"
 const MUST = compose()`\b[Mm]ust (?:never|always|(?:be kept|stay|remain) in sync|${IN_ORDER})\b`;
 const FORBIDS = /^(?:Do not|Never) (?:call|change|remove|reorder|import|modify|rename|mutate)\b/;

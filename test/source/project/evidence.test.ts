@@ -53,10 +53,17 @@ test.each([
   ['advice to users', sh('npm install shop', 'pip install shop')],
   ['what is forbidden', 'Do not run `npm test -- --all`; it takes a day.'],
   ['a folder that is gone', `Go to \`web\`:${sh('npm test -- --web')}`],
+  ['a file that is only named', 'See `scripts/gen.py`.'],
+  ['a placeholder without brackets', sh('pytest -k test_name')],
   ['another language', '```js\nnpm test -- --js\n```'],
   ['deployment', `# Guide\n## Deploying\n${sh('npm test -- --prod')}`],
 ])('a guide gives no command through %s', (_, guide) => {
-  const files = { 'package.json': npm({ test: 'a' }), 'pyproject.toml': python(['pytest']), 'a.js': '' };
+  const files = {
+    'package.json': npm({ test: 'a' }),
+    'pyproject.toml': python(['pytest']),
+    'a.js': '',
+    'scripts/gen.py': '',
+  };
   expect(all({ ...files, 'CONTRIBUTING.md': guide })).toEqual(all(files));
 });
 
@@ -124,9 +131,22 @@ test.each([
   ['check: unit\nunit:\n\tgo test ./...\n', 'test', ['make check']],
   ['install:\n\tcp app /usr/bin\n', 'install', []],
   ['install:\n\tuv sync\n', 'install', ['make install']],
+  ['all:\n\t@echo Pick a target\n', 'build', []],
+  ['deps:\n\tgo get -u ./...\n', 'install', []],
   ['fmt:\n\tblack --check .\n', 'format', []],
 ])('a make target is judged by its recipe (%#)', (Makefile, purpose, commands) => {
   expect(chosen({ Makefile }, purpose)).toEqual(commands.map((command) => `${command} (Makefile)`));
+});
+
+test('a command that updates snapshots is not the way to test, and dotnet runs only a project', () => {
+  expect(chosen({ 'go.mod': 'module a\n', 'CONTRIBUTING.md': sh('UPDATE=1 go test ./...') }, 'test')).toEqual(
+    ['go test ./... (go.mod)'],
+  );
+  const solution = { 'All.sln': '', 'Web/Web.csproj': '<Project/>', 'Web/A.cs': '' };
+  const guide = sh('dotnet run', 'dotnet run --project Web/Web.csproj');
+  expect(chosen({ ...solution, 'CONTRIBUTING.md': guide }, 'run')).toEqual([
+    'dotnet run --project Web/Web.csproj (CONTRIBUTING.md)',
+  ]);
 });
 
 test('a lint that fixes is marked', () => {

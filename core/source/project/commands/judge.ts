@@ -103,10 +103,14 @@ function judgeRecipe(
     ),
     ...needs.flatMap((other) => judgeName(other)?.purpose ?? []),
   ]);
-  const named = /^(all|default)$|^(bin|build|dist|out)\//.test(name)
-    ? { purpose: 'build' as const, fit: 1 }
-    : judgeName(name);
+  const isAll =
+    name === 'all' &&
+    !commands.every((command) => /^(echo|printf)\b|--list/.test(command) && needs.length === 0);
+  const named =
+    isAll || /^(bin|build|dist|out)\//.test(name) ? { purpose: 'build' as const, fit: 1 } : judgeName(name);
   const rewrites = REWRITES.test(recipe) || done.has('format');
+  if (named?.purpose === 'install' && /\b(go get|update|upgrade)\b/.test(recipe) && !done.has('install'))
+    return undefined;
   if (named?.purpose === 'build') {
     const onlyChecks = name !== 'build' && !done.has('build') && CHECKS.some((purpose) => done.has(purpose));
     return onlyChecks || REWRITES.test(recipe) || SHIPS.test(recipe) ? undefined : named;
@@ -138,13 +142,21 @@ function judgeTask(frame: Frame, folder: string, { runner, name: typed, rest }: 
   const verdict = judged ?? (isCheck ? { purpose: 'lint' as const, fit: FIT.second } : undefined);
   if (!verdict) return undefined;
   const own = runner === 'npm' || runner === 'composer' ? findGroup(frame, runner, folder) : undefined;
+  const isNewMigration = verdict.purpose === 'migrate' && /generate|create|new/.test(name);
   const isNarrowed = /^ (-- )?[^-]/.test(rest);
   return {
     ...verdict,
-    group: own ?? findHomeGroup(frame, folder, commands),
+    group: `${own ?? findHomeGroup(frame, folder, commands)}${isNewMigration ? ' new' : ''}`,
     fit: verdict.fit + (isNarrowed ? FIT.narrower : rest ? 1.5 : 0),
     ...(isNarrowed && verdict.purpose === 'test' && { isPart: true }),
   };
+}
+
+function judgePoe(frame: Frame, folder: string, name: string): Verdict | undefined {
+  const own = frame.map.packages.find((it) => it.folder === folder && it.ecosystem === 'python');
+  const recipe = own?.scripts[name];
+  const verdict = recipe === undefined ? undefined : judgeRecipe(name, splitCommands(recipe), []);
+  return verdict && { ...verdict, group: findGroup(frame, 'python', folder) ?? '' };
 }
 
 function judgeScript(
@@ -171,6 +183,17 @@ function judgeScript(
   );
 }
 
+/** `dotnet` works on the project that it is given or that its folder has, and only runs a project. */
+function findsDotnetProject(
+  { tree }: Frame,
+  folder: string,
+  [verb = '', ...rest]: readonly string[],
+): boolean {
+  const project = /^(run|watch|ef)$/.test(verb) ? /\.\wsproj$/ : /\.(\wsproj|slnx?)$/;
+  const isNamed = rest.some((word) => project.test(word) || /^(--project|-p)$/.test(word));
+  return isNamed || tree.listFiles(folder).filter((path) => project.test(path)).length === 1;
+}
+
 function judgeTool(frame: Frame, folder: string, command: string, isTrusted: boolean): Verdict | undefined {
   const tool = findTool(command);
   const group = tool && findGroup(frame, tool.stack, folder);
@@ -184,11 +207,13 @@ function judgeTool(frame: Frame, folder: string, command: string, isTrusted: boo
   )
     return undefined;
   if (!isTrusted && !isOwnFile && !BUILT_IN.test(name) && !installs(frame, name)) return undefined;
+  if (tool.stack === 'dotnet' && !findsDotnetProject(frame, folder, rest)) return undefined;
   const { purpose } = tool;
   const namesTests = rest.some(
     (word) => /(?<!\.\.)[/.]\w*(?<!\.\.\.)$|.:\w/.test(word) && !/^-|^\.$|\.\.\.$|\.sln/.test(word),
   );
-  const isPart = purpose === 'test' && (TEST_FILTER.test(command) || namesTests);
+  const isPart =
+    purpose === 'test' && (TEST_FILTER.test(command) || namesTests || /^(cargo|mix) test \w/.test(command));
   const flags = rest.filter((word) => word.startsWith('-')).length;
   const isSecond = /playwright|cypress|brakeman|erb_?lint|db:prepare|--check|\btox\b|\bnox\b/.test(command);
   const home = tool.stack === 'preCommit' ? findHomeGroup(frame, folder, ['pytest']) : group;
@@ -232,13 +257,22 @@ export function judgeCommand(
   if (/^docker[ -]compose /.test(command)) return judgeCompose(frame, folder, command);
   const bare = unwrap(command);
   const task = parseTask(bare);
+  const poeTask = /^poe ([\w-]+)$/.exec(bare)?.[1];
+  if (poeTask) return judgePoe(frame, folder, poeTask);
   const [program = '', ...rest] = bare.split(' ');
   const path = joinPath(folder, program) ?? '';
-  const isScript = (program.includes('/') || bare !== command) && frame.tree.has(path) && !findTool(command);
+  const isScript =
+    (program.includes('/') || bare !== command) &&
+    frame.tree.has(path) &&
+    !/\.(ps1|bat|cmd)$/.test(path) &&
+    !findTool(command);
   const verdict =
     (task && judgeTask(frame, folder, task)) ??
     (isScript ? judgeScript(frame, folder, path, rest) : judgeTool(frame, folder, command, isTrusted));
-  return verdict && findsItsPaths(frame, folder, command) ? verdict : undefined;
+  if (!verdict || !findsItsPaths(frame, folder, command)) return undefined;
+  // A variable or a flag for snapshots makes it another job than the plain command does.
+  const isSpecial = /^\w+=|-update|snapshot/i.test(command);
+  return isSpecial ? { ...verdict, fit: Math.max(verdict.fit, FIT.narrower) } : verdict;
 }
 
 /** It runs a task or a script that the project has, whatever that is for, or a known tool that can run there. */

@@ -62,9 +62,11 @@ function listLines({ kind, text, lead = '' }: Passage): { text: string; prose: s
     .filter((sentence) => !FORBIDDING.test(sentence))
     .flatMap((prose) =>
       listCodeSpans(prose)
-        // One word is mostly a tool's name.
+        // One word is mostly the name of a tool or a file.
         .filter(
-          (span) => /[ /]/.test(span) || /(\b[Rr]un|:) $/.test(prose.slice(0, prose.indexOf(`\`${span}`))),
+          (span) =>
+            / |\/[\w-]+(\.sh)?$/.test(span) ||
+            /(\b[Rr]un|:) $/.test(prose.slice(0, prose.indexOf(`\`${span}`))),
         )
         .map((span) => ({ text: span, prose })),
     );

@@ -158,11 +158,11 @@ export const TASK_NAMES: readonly [
   ['lint', /^lint$/, /^(cs|analy[sz]e|clippy|vet)$/, words('lint|(format|fmt)-check|check-(format|fmt)')],
   ['format', /^(format|fmt)-(fix|write)$|^(format|fmt)$/, /^(cs-fix|prettier)$/, words('format|fmt')],
   ['test', /^(run-?)?tests?$/, /^(test-unit|unit-tests?|test-all|spec)$/, words('tests?|e2e|doctest')],
-  ['migrate', /^(db-)?migrate(-db|-up|-dev)?$/, /^(prisma-migrate|migrations?-(run|up))$/],
+  ['migrate', /^(db-)?migrate(-db|-up|-dev)?$/, /^(prisma-migrate|migrations?-(run|up|generate))$/],
   ['generate', /^(gen|generate|codegen)$/, /^(generate|gen|codegen)-|-(generate|gen|codegen)$/],
   ['install', /^(setup|bootstrap|deps|install-deps|dev-setup|setup-dev)$/, undefined],
   ['build', /^build$/, /^compile$/, words('build')],
-  ['run', /^dev$/, /^(start|serve|server|run|start-dev)$/],
+  ['run', /^(dev|start-dev)$/, /^(start|serve|server|run)$/],
 ];
 
 /** Words of tasks that ship, document or tidy, and that nobody runs to work on the code. */

@@ -73,7 +73,9 @@ export const python: Toolchain = {
       ? 'ruff check .'
       : has('flake8', '.flake8') && 'flake8';
     const formatter = has('ruff.format') ? 'ruff format .' : has('black') && 'black .';
-    const checker = has('mypy', 'mypy.ini') ? 'mypy .' : has('pyright', 'pyrightconfig.json') && 'pyright';
+    const settings = descend(readToml(readText(frame, root.folder, 'pyproject.toml')), 'tool', 'mypy');
+    const mypy = settings.files || settings.packages ? 'mypy' : 'mypy .';
+    const checker = has('mypy', 'mypy.ini') ? mypy : has('pyright', 'pyrightconfig.json') && 'pyright';
     const hooks =
       pickFile(frame, root.folder, '.pre-commit-config.yaml') &&
       ['prek', 'pre-commit'].find((tool) => installs(frame, tool));
