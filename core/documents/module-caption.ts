@@ -77,7 +77,9 @@ function quoteMainSymbol(view: ModuleView): string | undefined {
     (place === 0 && getCodeFiles(view).length <= FEW_FILES && api.length <= 4);
   const { name = '', doc } = api.find(speaksForAll)?.symbol ?? {};
   if (!isTelling(doc) || doc.length > MAX_DOC) return undefined;
-  const namesItself = new RegExp(`^((An?|The) )?${name.replace(/\W/g, '\\$&')} `).test(doc);
+  const namesItself = new RegExp(`^((An?|The) )?${name.replace(/\W/g, '\\$&')} `).test(
+    doc.replaceAll('`', ''),
+  );
   return namesItself ? doc : `${name}: ${doc}`;
 }
 

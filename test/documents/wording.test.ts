@@ -136,13 +136,13 @@ test('a guide describes a folder by a bare name under a heading on layout, or un
     await summariesOf({
       'CONTRIBUTING.md':
         '## Options\n\n- `web`: Opens a browser.\n\n## Structure\n\n- `compiler`: Turns templates\n  into code.\n',
-      'docs/dev/architecture.md': '### `packages/runtime`\n\nRuns that code. It is small.\n',
+      'docs/dev/architecture.md': '### `packages/runtime`\n\nRuns templates in a browser. It is small.\n',
       'packages/compiler/package.json': '{ "name": "@kit/compiler", "description": "@kit/compiler" }',
       ...each('compiler runtime web', (name) => [`packages/${name}/a.ts`, '']),
     }),
   ).toMatchObject({
     compiler: 'Turns templates into code.',
-    runtime: 'Runs that code.',
+    runtime: 'Runs templates in a browser.',
     web: 'Files: a.ts.',
   });
 });
@@ -156,7 +156,7 @@ test('migrations, translations and a UI kit share a row of the index and stay ou
       "import { Button } from '../../web/components/ui/Button';\nexport function load() {}\n",
   };
   const { index } = await docsOf(files);
-  expect(index).toMatch(/^\| \(folded\) .*\[locales\].*\[migrations\].*\[web-components\]/m);
+  expect(index).toMatch(/^\| \(folded\) .*\[locales\].*\[migrations\].*\[web\]/m);
   const boot = bootDocument(await codebaseOf(files)).text;
   expect(sectionOf(boot, 'Architecture')).toBe('- **i18n** (`src/i18n/`): Files: load.ts.');
   expect(sectionOf(boot, 'File Map')).not.toMatch(/Button|Migration|words/);

@@ -72,7 +72,10 @@ function joinCode(lines: readonly MarkdownLine[], code: ReadonlyMap<number, numb
 /** Tables, quotations, code that no shell runs and ctxd's own block are passed over. */
 export function readPassages(text: string, isRst = false): Passage[] {
   const texts = splitLines(
-    text.slice(0, SCANNED_CHARACTERS).replace(OWN_BLOCK, (own) => own.replace(/.+/g, '')),
+    text
+      .slice(0, SCANNED_CHARACTERS)
+      .replace(/^\ufeff/, '')
+      .replace(OWN_BLOCK, (own) => own.replace(/.+/g, '')),
   ).map((line) => {
     const kept = line.slice(0, MAX_LINE);
     return isRst ? kept.replace(RST_UNDERLINE, '----').replaceAll('``', '`') : kept;

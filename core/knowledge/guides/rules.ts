@@ -43,9 +43,10 @@ const ADVISES =
   /^(?:use|prefer|keep|put|add|write|format|follow|name|place|update|make sure|ensure)\b|\bshould\b/i;
 const MERE_WORDS =
   /do(?:n['’]t| not) (?:worry|hesitate|need|have|know|want|see|mind|be afraid|forget|panic|understand|yet)/;
+const DESCRIBES = /(?<!(?:should|must) )\bnever \w+(?:[^su\W]s|[^e\W]ed)\b/; // "never deletes"
 const NO_RULE = compose(
   'i',
-)`${MERE_WORDS}|\b(?:if|when|that|which|who) (?:\w+ ){0,2}(?:do not|don['’]t|never)\b|\?$`;
+)`${MERE_WORDS}|${DESCRIBES}|\b(?:if|when|that|which|who) (?:\w+ ){0,2}(?:do not|don['’]t|never)\b|\?$`;
 const RULE_HEADING =
   /\b(rules?|conventions?|invariants?|style|standards|guidelines?|polic(y|ies)|prohibited|constraints|gotchas)\b/i;
 const SOCIAL =

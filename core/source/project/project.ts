@@ -47,7 +47,9 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
   const name =
     (atRoot?.published && atRoot.ecosystem !== 'go' && packaged) || title || packaged || 'repository';
   const summary = readme && readSummary(frame.tree, readme);
-  const stated = atRoot?.description ? { text: atRoot.description, source: atRoot.file } : undefined;
+  const isNamesake = (own: Package): boolean => own.name.toLowerCase() === name.toLowerCase();
+  const speaker = atRoot?.description ? atRoot : frame.map.packages.find(isNamesake);
+  const stated = speaker?.description ? { text: speaker.description, source: speaker.file } : undefined;
   const introduced = readme && summary ? { text: summary, source: readme } : undefined;
   // A README that opens by naming the project says what it is; one that does not may be about anything.
   const opensWithName = summary

@@ -186,3 +186,10 @@ test.each([
     'Kit is a template compiler.',
   );
 });
+
+test('a Gradle test is run in its own project, where one build file configures them all', () => {
+  const path = 'streams/core/src/test/java/JoinTest.java';
+  const files = { 'build.gradle': '', 'settings.gradle': "include 'streams:core'\n", [path]: '' };
+  expect(buildTestCommand(frameWith(files), [path])).toBe('gradle :streams:core:test --tests JoinTest');
+  expect(buildTestCommand(frameWith({ ...files, 'settings.gradle': '' }), [path])).toBe('gradle test');
+});

@@ -20,7 +20,7 @@ import {
 } from './tools.ts';
 
 /** How far a command is from the plain way to do its job. */
-export const FIT = { usual: 0, second: 2, narrower: 4 } as const;
+export const FIT = { usual: 0, second: 2.25, narrower: 4 } as const;
 
 export interface Verdict {
   purpose: CommandKind;

@@ -25,7 +25,7 @@ export interface Mention {
 const MAX_COMMAND = 110;
 const OTHER_SUBJECT =
   /deploy|production|releas|publish|updat(e|ing)|upgrad|troubleshoot|debug|windows|benchmark|\bdocs\b|documentation|external|\bIDE\b/i;
-const WORK = /develop|contribut|test|build|source|hack|lint|local|compil/i;
+const WORK = /develop|contribut|test|build|source|hack|lint|local|compil|checks|quality/i;
 const FORBIDDING = /\b(do not|don['’]t|never|avoid|instead of|no longer|deprecated|not work)\b/i;
 const AT_ROOT =
   /\b(project|repo|repository|monorepo|workspace)(['’]s)? root\b|\broot (folder|directory|of the)\b/i;

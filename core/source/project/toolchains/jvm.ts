@@ -1,3 +1,4 @@
+import { sortedUnique } from '../../../base/text/order.ts';
 import { baseName, commonFolder, dirName } from '../../../base/text/path.ts';
 import { findElement, readXml } from '../../../base/text/xml.ts';
 import type { Package } from '../../modules/types.ts';
@@ -68,6 +69,21 @@ export const gradle: Toolchain = {
     if (!paths.every((path) => path.includes('src/test/')))
       return inDir(root.folder, `${gradleCommand(frame, root)}${project} check`);
     const filters = paths.length <= 3 ? classNames(paths).map((name) => ` --tests ${quoted(name)}`) : [];
+    // One build file may configure many projects, and a filter fails in each that has no such test.
+    const homes = sortedUnique(
+      paths.map((path) => relativeTo(owner.folder, path).replace(/\/?src\/test\/.*/, '')),
+    );
+    if (owner === root && homes.some(Boolean)) {
+      const settings = ['settings.gradle', 'settings.gradle.kts']
+        .map((name) => readText(frame, root.folder, name))
+        .join();
+      const name = homes.length === 1 ? homes.join().replaceAll('/', ':') : '';
+      const isIncluded = name !== '' && settings.split(/["']:?/).includes(name);
+      return inDir(
+        root.folder,
+        `${gradleCommand(frame, root)} ${isIncluded ? `:${name}:test${filters.join('')}` : 'test'}`,
+      );
+    }
     return inDir(root.folder, `${gradleCommand(frame, root)}${project} test${filters.join('')}`);
   },
 };
