@@ -7,7 +7,7 @@ import { moduleNames } from '../../graph/views.ts';
 import { getFlows } from '../../knowledge/application/flows.ts';
 import { renderFlow } from '../application.ts';
 import { type Line, lineCost, renderDocument } from '../budget.ts';
-import type { Document } from '../document.ts';
+import { type Document, EDITION_MARK, GENERATED_HEADER } from '../document.ts';
 import { nameList } from '../phrases.ts';
 import type { Prose } from '../prose/current.ts';
 import { projectLines, renderCaveat } from '../prose/lines.ts';
@@ -45,6 +45,7 @@ const render = query(CODEBASE, 'index', (codebase, _, { flows, blast, told }: Pa
   const map = moduleMap(outlines, Math.min(MAP_NODES, Math.floor(budget / 150) + 2));
   return renderDocument({
     path: PATHS.index,
+    header: `${GENERATED_HEADER} ${EDITION_MARK}`,
     title: 'Index',
     intro: [
       `Each module has a doc, ${PATHS.moduleDocs}/NAME.md. \`ctxd route PATH\` names the module of a file.`,

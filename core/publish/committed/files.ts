@@ -5,7 +5,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import type { TreeEntries } from '../../base/git/trees.ts';
 import { isProseFile, PATHS } from '../../base/paths.ts';
 import { decodeText } from '../../base/text/decode.ts';
-import { GENERATED_MARK } from '../../documents/document.ts';
+import { EDITION_MARK, GENERATED_MARK } from '../../documents/document.ts';
 import { currentProse, type Prose } from '../../documents/prose/current.ts';
 import type { LoadOptions } from '../../graph/loader.ts';
 import { createLoader, type Loaded } from '../../knowledge/loader.ts';
@@ -54,20 +54,25 @@ export interface Comparison {
   /** Missing from the tree, or saying something else. */
   outdated: string[];
   obsolete: string[];
+  /** Another release wrote them, so they differ whether or not anyone skipped a refresh. */
+  isOtherEdition: boolean;
 }
 
 /** The docs in the loaded tree, against those that its own files give, and with `ownProse` this clone's prose. */
 export function compareCommitted(repo: Repository, loaded: Loaded, { ownProse = false } = {}): Comparison {
   const prose = currentProse(repo, loaded, { trackedOnly: !ownProse });
   const held = committedTexts(repo, loaded.snapshot.entries);
+  const index = held.get(PATHS.index) ?? '';
+  const isOtherEdition = index.includes(GENERATED_MARK) && !index.includes(EDITION_MARK);
   const outdated: string[] = [];
   const files = committedFiles(loaded, prose).map(({ path, text }) => {
     const found = held.get(path);
     held.delete(path);
-    if (saysTheSame(path, found, text)) return { path, text: found ?? text };
+    const needsMark = isOtherEdition && path === PATHS.index;
+    if (!needsMark && saysTheSame(path, found, text)) return { path, text: found ?? text };
     outdated.push(path);
     return { path, text };
   });
   const obsolete = [...held].flatMap(([path, text]) => (isOurs(path, text) ? [path] : []));
-  return { files, outdated, obsolete };
+  return { files, outdated, obsolete, isOtherEdition };
 }

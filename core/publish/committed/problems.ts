@@ -11,13 +11,13 @@ import type { RefreshState } from '../refresh/types.ts';
 import { compareCommitted, loadTree } from './files.ts';
 import { holdsNoEdit } from './provenance.ts';
 
-/** Merges and rebases skip the pre-commit step, so this is an error only under `gate.strict`. */
+/** Merges and rebases skip the pre-commit step, so this is an error only under `gate.strict`, and never for an upgrade. */
 export async function staleDocs(repo: Repository, commit: string): Promise<Problem[]> {
   const { treeId } = await locate(repo, { kind: 'rev', commit });
   const loaded = await loadTree(repo, treeId);
   const { entries, authored } = loaded.snapshot;
-  const { outdated, obsolete } = compareCommitted(repo, loaded);
-  const severity = authored.config.gate.strict ? 'error' : 'warning';
+  const { outdated, obsolete, isOtherEdition } = compareCommitted(repo, loaded);
+  const severity = authored.config.gate.strict && !isOtherEdition ? 'error' : 'warning';
   const fix = 'The next commit cures this. To do it now, run `ctxd update --staged`, then commit.';
   const stale = (file: string, why: string): Problem => ({
     code: STALE_DOCS,
