@@ -37,7 +37,8 @@ const RULES = 12;
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
 const getWeight = moduleQuery('weight', (view: ModuleView): number => {
   const sources = view.files.filter(
-    ({ role, path, language }) => role === 'source' && !isTooling(path) && !isBulk(path) && language?.unread !== 'document',
+    ({ role, path, language }) =>
+      role === 'source' && !isTooling(path) && !isBulk(path) && language?.unread !== 'document',
   );
   const lines = sources.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
   if (view.spec.role !== 'source' || lines === 0 || findBulk(getCodeFiles(view))) return 0;

@@ -42,7 +42,7 @@ const DEMANDS = compose('i')`\bmust\b|${CLAUSE}(?:always|avoid)\b|\bshould (?:al
 const ADVISES =
   /^(?:use|prefer|keep|put|add|write|format|follow|name|place|update|make sure|ensure)\b|\bshould\b/i;
 const MERE_WORDS =
-  /do(?:n['’]t| not) (?:worry|hesitate|need|have|know|want|see|mind|be afraid|forget|panic|understand|yet)/;
+  /do(?:n['’]t| not) (?:worry|sweat|hesitate|need|have|know|want|see|mind|be afraid|forget|panic|understand|yet)/;
 const DESCRIBES = /(?<!(?:should|must) )\bnever \w+(?:[^su\W]s|[^e\W]ed)\b/; // "never deletes"
 const NO_RULE = compose(
   'i',
@@ -65,7 +65,7 @@ const ETIQUETTE =
 const ABOUT_AGENTS = /\b(AI|LLMs?)\b/;
 /** It leans on the sentence before. */
 const REFERS_BACK =
-  /^(the same|in (this|that) case|it|this|that|these|those|they|such|otherwise|instead|however|therefore|so|then|also|but|and)\b|\b(do|for) (that|this|so)\b(?! [a-z])/i;
+  /^(the same|furthermore|moreover|in (this|that) case|it|this|that|these|those|they|such|otherwise|instead|however|therefore|so|then|also|but|and)\b|\b(do|for) (that|this|so)\b(?! [a-z])/i;
 /** It finishes the sentence before. */
 const COMPLETES =
   /^(instead|use|prefer|otherwise|rather|always|only|do not|don['’]t|never|run|edit|configure)\b/i;
