@@ -89,6 +89,9 @@ export function captionModule(view: ModuleView): string {
   if (role === 'source') {
     const bulk = findBulk(getCodeFiles(view));
     if (bulk) return bulk;
+    const generated = view.files.filter((file) => file.role === 'generated');
+    if (generated.length > view.files.length * 0.75)
+      return `Mostly generated files: ${listParts(generated, byCount)}`;
     return quoteMainSymbol(view) ?? `${KINDS.source}: ${listContents(view)}`;
   }
   const ofRole = view.files.filter((file) => file.role === role);

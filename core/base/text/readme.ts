@@ -16,7 +16,8 @@ const DRAFT = /this is (still )?a work in progress/;
 const SCAFFOLD = /this (project|library|template) (was|should) (generated|bootstrapped|help)/;
 const RELEASE =
   /\b(have|has been|was|just|now) released\b|\bis (now )?(out|here)\W*$|\bis now available\b|\bannounc/;
-const STANDING = /\bno longer (actively )?(maintained|supported)\b|\bhas (been )?(moved|archived)\b/;
+const STANDING =
+  /^this package is (published|not meant)\b|\bno longer (actively )?(maintained|supported)\b|\bhas (been )?(moved|archived)\b/;
 const PREREQUISITE =
   /^(you('ll| will)? (need|must)|requires|make sure|ensure|before you|we build)\b|\b(is|are) required\b|supported version/;
 const NEWS = compose('i')`${RELEASE}|${STANDING}|${PREREQUISITE}`;

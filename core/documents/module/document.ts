@@ -186,11 +186,11 @@ function otherSections(view: ModuleView, tests: Section): Section[] {
   ];
 }
 
-/** Nobody imports a migration or a translation, so their symbols are of no use. */
+/** The symbols of migrations, translations and icons say no more than their files' names. */
 function bulkSections(view: ModuleView): Section[] | undefined {
   const code = getCodeFiles(view);
   const kind = view.spec.role === 'source' && findBulk(code);
-  if (kind === 'Translations') return [contentsSection(view, false)];
+  if (kind === 'Translations' || kind === 'Icons') return [contentsSection(view, false)];
   if (kind !== 'Database migrations') return undefined;
   const last = code
     .filter(({ path }) => isBulk(path))

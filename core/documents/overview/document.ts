@@ -45,7 +45,7 @@ const render = query(CODEBASE, 'index', (codebase, _, { flows, blast, told }: Pa
   const map = moduleMap(outlines, Math.min(MAP_NODES, Math.floor(budget / 150) + 2));
   return renderDocument({
     path: PATHS.index,
-    header: `${GENERATED_HEADER} ${EDITION_MARK}`,
+    header: GENERATED_HEADER.replace(' -->', EDITION_MARK),
     title: 'Index',
     intro: [
       `Each module has a doc, ${PATHS.moduleDocs}/NAME.md. \`ctxd route PATH\` names the module of a file.`,

@@ -24,7 +24,10 @@ const FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
     'test',
     /^(_*tests?_*|__tests_\w+|e2e|cypress|test[-_]?(utils?|helpers?|support))$|[-_]tests$|\.[a-z]*tests(\.|$)|\.test(\.|$)/,
   ],
-  ['example', /^(_?examples?|samples?|demos?|playgrounds?|benche?s?|asv_bench)$|(^|[-_.])benchmarks?$/],
+  [
+    'example',
+    /^(_?examples?|samples?|demos?|playgrounds?|benche?s?|asv_bench)$|(^|[-_.])(benchmarks?|playground)$/,
+  ],
   ['docs', /^(docs?|documentation)$/],
 ];
 const TOP_FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [

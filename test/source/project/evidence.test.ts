@@ -133,6 +133,8 @@ test.each([
   ['install:\n\tuv sync\n', 'install', ['make install']],
   ['all:\n\t@echo Pick a target\n', 'build', []],
   ['deps:\n\tgo get -u ./...\n', 'install', []],
+  ['generate:\n\tnuxt generate\n', 'generate', []],
+  ['py-mypy:\n\tmypy shop\n', 'typecheck', ['make py-mypy']],
   ['fmt:\n\tblack --check .\n', 'format', []],
 ])('a make target is judged by its recipe (%#)', (Makefile, purpose, commands) => {
   expect(chosen({ Makefile }, purpose)).toEqual(commands.map((command) => `${command} (Makefile)`));

@@ -39,6 +39,9 @@ const TEST_FILTER = / (--tests|-Dtest|--filter|-k|-t|-run|--only|-p|--package)[ 
 const FOR_CI =
   /cover|junit|report|github|shard|--ci\b|--ui\b|--watch|-race\b|--no-(build|restore)|--target|--release/;
 const OUTPUT_FLAG = /^(-o|--out\S*|-B|--test-dir|-m)$/;
+/** `py:test` and `ui:lint` are the plain tasks of one part of a project. */
+const PART_PREFIX = /^(py|python|go|js|php|rust|ui|web|api|backend|frontend)-/;
+const BUILDS_A_SITE = /\b(nux[ti]|hexo) generate\b/;
 const PREPARES = /^(pre-?start|init|prepare|seed)/;
 const CHECKS: readonly CommandKind[] = ['test', 'lint', 'typecheck', 'format'];
 
@@ -67,7 +70,11 @@ function findGroup(frame: Frame, stack: Stack, start: string): string | undefine
 /** A script or a target that serves no one stack stands for the largest workspace around it. */
 function findHomeGroup(frame: Frame, folder: string, commands: readonly string[]): string {
   const roots = getWorkspaces(frame).map(({ root }) => root);
-  const stacks = new Set(commands.flatMap((command) => findTool(command)?.stack ?? []));
+  const stacks = new Set(
+    commands.flatMap(
+      (command) => findTool(command)?.stack ?? (parseTask(command)?.runner === 'npm' ? 'npm' : []),
+    ),
+  );
   const [only] = stacks.size === 1 ? stacks : [];
   const home = roots.find((root) => root.folder === folder) ?? roots[0];
   return (
@@ -77,7 +84,7 @@ function findHomeGroup(frame: Frame, folder: string, commands: readonly string[]
 }
 
 function judgeName(name: string): Pick<Verdict, 'purpose' | 'fit'> | undefined {
-  const words = kebab(name);
+  const words = kebab(name).replace(PART_PREFIX, '');
   if (NOT_DAILY.test(words)) return undefined;
   for (const [purpose, usual, second, narrower] of TASK_NAMES) {
     const fit = usual.test(words)
@@ -111,6 +118,7 @@ function judgeRecipe(
   const rewrites = REWRITES.test(recipe) || done.has('format');
   if (named?.purpose === 'install' && /\b(go get|update|upgrade)\b/.test(recipe) && !done.has('install'))
     return undefined;
+  if (BUILDS_A_SITE.test(recipe)) return { purpose: 'build', fit: name === 'build' ? FIT.usual : FIT.second };
   if (named?.purpose === 'build') {
     const onlyChecks = name !== 'build' && !done.has('build') && CHECKS.some((purpose) => done.has(purpose));
     return onlyChecks || REWRITES.test(recipe) || SHIPS.test(recipe) ? undefined : named;
