@@ -155,6 +155,10 @@ function findInInstance(receiver: Instance, name: string, wanted: Wanted, isUnbo
     const bind: Bindings = (parameter) => found.map((part) => part.bind?.(parameter)).find(Boolean);
     return { ...first, bind, entities: found.flatMap(({ entities }) => entities) };
   }
+  if (rules.indexesByName && !name.startsWith('$') && !Object.hasOwn(rules.conversions ?? {}, type.name)) {
+    const entry = findInInstance(receiver, '$index', ANY);
+    if (entry.is === 'named') return entry;
+  }
   if (beyond?.is === 'external' && !rules.isDynamic) {
     const inherited = findInExternal(type.unit, beyond, name);
     return inherited.is === 'external' ? { ...inherited, soughtIn: type } : inherited;

@@ -11,8 +11,8 @@ class Pending {
   }
 }
 
-/** Thrown where a question is too costly. Its answer is then unknown. */
-export const TOO_COSTLY = new Error('The types are too intricate to follow.');
+/** Ends a question that is too costly, which then gets its fallback. */
+const TOO_COSTLY = new Error('The types are too intricate to follow.');
 
 /** What was computed from a fallback holds only inside its cycle, so it is not remembered. */
 export function createMemory(): Program['remember'] {
@@ -35,6 +35,10 @@ export function createMemory(): Program['remember'] {
       isKept = cycleDepth >= depth;
       if (isKept) table.set(key, result);
       return result;
+    } catch (error) {
+      // A RangeError is a stack that overflowed on types which expand for ever.
+      if (depth === 1 && (error === TOO_COSTLY || error instanceof RangeError)) return fallback;
+      throw error;
     } finally {
       if (!isKept) table.delete(key);
       cycleDepth = Math.min(outerCycle, cycleDepth < depth ? cycleDepth : Number.POSITIVE_INFINITY);

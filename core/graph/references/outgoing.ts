@@ -6,20 +6,31 @@ import { extendsLibraryType } from './hierarchy.ts';
 import type { Entity, Unit } from './model.ts';
 import { byPosition, findHolders, type Judged, judgeUses, type Search, toReference } from './search.ts';
 import type { Declaration, Reference, Target } from './types.ts';
+import { getContainer } from './values.ts';
 import { isDeclaration, mayName } from './verdicts.ts';
 
 const isCall = ({ kind }: Pick<NameUse, 'kind'>): boolean =>
   kind === 'call' || kind === 'new' || kind === 'jsx';
 
+/** Every object literal has some, and few of them hold a function. */
+const isLiteralField = (entity: Entity): boolean =>
+  entity.kind === 'property' && getContainer(entity)?.name === '';
+
 const indexByName = (units: readonly Unit[]): Map<string, Entity[]> =>
   groupBy(
-    units.flatMap(({ entities }) => entities.filter(isDeclaration)),
+    units.flatMap(({ entities }) =>
+      entities.filter((entity) => isDeclaration(entity) && !isLiteralField(entity)),
+    ),
     ({ name }) => name,
   );
 
 /** Of the parts of one thing, the one that callers mean: a function's body, and else the first. */
 function pickMain(entities: readonly Entity[]): Entity {
   return (
+    entities.find(
+      ({ kind, values }) =>
+        isFunction(kind) && values && entities.some(({ unit }) => unit !== entities[0]?.unit),
+    ) ??
     entities.findLast(({ kind, isGetter, isDecorated }) => isFunction(kind) && (isGetter || !isDecorated)) ??
     (entities[0] as Entity)
   );
@@ -74,9 +85,10 @@ export async function* listCalls(search: Search): AsyncGenerator<Reference[]> {
   const units = await search.program.load(search.program.sources.keys());
   const byName = indexByName(units);
   for (const unit of units) {
-    const references = (await judgeUses(search, [unit], isCall)).flatMap((one) =>
-      listReferences(search, one, byName),
-    );
+    const references = (
+      await judgeUses(search, [unit], (use) => isCall(use) && (use.kind !== 'new' || use.call !== undefined))
+    ).flatMap((one) => listReferences(search, one, byName));
+    // A struct's literal runs nothing, and calling a type may turn out to be a conversion.
     yield references.filter(isCall).sort(byPosition);
   }
 }

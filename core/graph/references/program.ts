@@ -47,6 +47,7 @@ export function createProgram(codebase: Codebase, store: UseStore): LoadingProgr
     tree: codebase.db.open(WHOLE_TREE),
     getFacts: (path: string) => codebase.files.get(path)?.facts,
     getLinks: (path: string) => codebase.files.get(path)?.links ?? [],
+    getExternal: (path: string) => codebase.files.get(path)?.external ?? [],
   };
 
   const loadDialect = async ({ language }: Source): Promise<Dialect> => {

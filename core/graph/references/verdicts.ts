@@ -1,13 +1,12 @@
 // From what a use resolves to, to the definitions that it surely or possibly names.
 import { isFunction, isType, isVariable } from '../../syntax/uses/kinds.ts';
-import { CALL_SIGNATURE, type NameUse, NEW_SIGNATURE } from '../../syntax/uses/types.ts';
+import { CALL_SIGNATURE, type Call, type NameUse, NEW_SIGNATURE } from '../../syntax/uses/types.ts';
 import { findCallables } from './calls.ts';
-import { findOwner } from './members.ts';
-import { TOO_COSTLY } from './memory.ts';
+import { findOwner, listAncestors } from './members.ts';
 import type { Entity, Missing, Named, Unit, Value } from './model.ts';
 import { chooseWanted } from './names.ts';
 import { acceptsCount, chooseOverloads } from './overloads.ts';
-import { getContainer, listParts, NOTHING } from './values.ts';
+import { getContainer, listParts, NOTHING, nameLibraryType } from './values.ts';
 
 export interface Verdict {
   /** The definitions that it was found to name. */
@@ -55,13 +54,27 @@ export function isDeclaration(entity: Entity): boolean {
   );
 }
 
+/** A file's declarations and its variants for platforms differ from it only after the first dot. */
+const getStem = ({ path }: Unit): string => path.replace(/\.[^/]*$/, '');
+
 /** Where functions are not overloaded, all that one scope defines under a name is one thing. */
 function isOneThing(entities: readonly Entity[]): boolean {
   const [first] = entities;
   if (!first || entities.length === 1) return true;
   if (first.unit.dialect.rules.hasOverloads && entities.filter(({ kind }) => isFunction(kind)).length > 1)
     return false;
-  return entities.every(({ unit, scope }) => unit === first.unit && scope === first.scope);
+  return entities.every(({ unit, scope }) =>
+    unit === first.unit ? scope === first.scope : getStem(unit) === getStem(first.unit),
+  );
+}
+
+/** A method that overrides a library's may have overloads there, which is what arguments that fit none suggest. */
+function mayBeLibraryOverload(methods: readonly Entity[], call: Call): boolean {
+  const isFromLibrary = (method: Entity): boolean => {
+    const owner = method.isOverride ? findOwner(method) : undefined;
+    return owner !== undefined && listAncestors(owner).some((base) => nameLibraryType(base) !== undefined);
+  };
+  return !methods.some((method) => acceptsCount(method, call)) && methods.some(isFromLibrary);
 }
 
 function addNamed(verdict: Verdict, unit: Unit, use: NameUse, value: Named): void {
@@ -69,8 +82,10 @@ function addNamed(verdict: Verdict, unit: Unit, use: NameUse, value: Named): voi
     unit.dialect.rules.hasOverloads && use.call && value.entities.every(({ kind }) => isFunction(kind));
   for (const entity of isOverloaded ? chooseOverloads(unit, value, use.call) : value.entities) {
     if (!entity.unit.path) verdict.libraryType = findOwner(entity)?.name;
+    if (entity.name === '$index') verdict.openName = use.name;
     if (!verdict.entities.includes(entity)) verdict.entities.push(entity);
   }
+  if (isOverloaded && use.call && mayBeLibraryOverload(value.entities, use.call)) verdict.sure = false;
   const [first] = value.entities;
   verdict.passesReceiver = value.isUnbound && !first?.isStatic && isFunction(first?.kind);
   if (!use.call || !value.entities.every(({ kind }) => isType(kind) || kind === 'module')) return;
@@ -109,16 +124,8 @@ function weigh(unit: Unit, use: NameUse, value: Value): Verdict {
   return verdict;
 }
 
-export function judgeUse(unit: Unit, index: number): Verdict {
-  const use = unit.uses[index] as NameUse;
-  try {
-    return weigh(unit, use, unit.program.evaluate(unit, index));
-  } catch (error) {
-    // A RangeError is a stack that overflowed on types which expand for ever.
-    if (error !== TOO_COSTLY && !(error instanceof RangeError)) throw error;
-    return { entities: [], constructors: [], sure: false, openName: use.name };
-  }
-}
+export const judgeUse = (unit: Unit, index: number): Verdict =>
+  weigh(unit, unit.uses[index] as NameUse, unit.program.evaluate(unit, index));
 
 /** Whether the language leaves it possible that a use which was not settled names the definition. */
 export function mayName(unit: Unit, use: NameUse, { missing }: Verdict, entity: Entity): boolean {

@@ -119,6 +119,8 @@ export interface Definition extends Parameter {
   isStatic?: boolean;
   isAbstract?: boolean;
   isDecorated?: boolean;
+  /** It says that it overrides a base's method. */
+  isOverride?: boolean;
   isAsync?: boolean;
   /** Reading it calls it. */
   isGetter?: boolean;
@@ -175,6 +177,8 @@ export interface ModuleContext {
   tree: Tree;
   getFacts(path: string): FileFacts | undefined;
   getLinks(path: string): readonly Link[];
+  /** The third-party packages that the file imports. */
+  getExternal(path: string): readonly string[];
 }
 
 export interface Modules {
@@ -205,6 +209,8 @@ export interface NameRules {
   hasOverloads?: boolean;
   /** A value may have members that its stated type lacks, and a library may return anything. */
   isDynamic?: boolean;
+  /** `a.b` is `a['b']`, so a member that a type lacks may be one of its entries. */
+  indexesByName?: boolean;
   /** A type implements an interface by having its members. */
   isStructural?: boolean;
   /** Its bases are embedded values, whose methods never dispatch to the type that embeds them. */

@@ -59,3 +59,11 @@ class Crate extends Box { // => extends
   int size = Box.size; // => read
 }`,
   }));
+
+test("a call that fits no overload may be one of a library's base", () =>
+  expectUses('In.java#In.read', {
+    'In.java': `class In extends java.io.InputStream {
+  @Override public int read() { return read(); } // => call
+  int fill(byte[] all) { return read(all); } // => call?
+}`,
+  }));

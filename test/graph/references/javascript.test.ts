@@ -43,10 +43,11 @@ new Shop(make()).item.add(1) // => call
 new Shop(new Other()).item.add(1)
 new Shop(1).cart?.add(1) // => call
 new Shop(1).on((cart) => cart.add(1)) // => call
-export async function run(carts: Map<string, Cart[]>, later: Promise<Cart>, sink: Sink, thing: any, value: unknown) {
+export async function run(carts: Map<string, Cart[]>, later: Promise<Cart>, byName: Record<string, Cart>, sink: Sink, thing: any, value: unknown) {
   for (const cart of carts.get('a')!) cart.add(1) // => call
   ;(await later).add(1) // => call
   if (value instanceof Big) value.add(1) // => call
+  byName.first.add(1) // => call
   sink.add(1) // => call?
   thing.add(1) // => call?
   new Set<number>().add(1)
@@ -114,4 +115,13 @@ new A().next() // => call?`,
 import { gone, Link } from './a'
 gone.next() // => call?
 new Link().next() // => call`,
+  }));
+
+test('a chain of bases too long to follow leaves the call possible', () =>
+  expectUses('a.ts#C0.run', {
+    'a.ts': [
+      'export class C0 { run() {} }',
+      ...Array.from({ length: 400 }, (_, at) => `class C${at + 1} extends C${at} {}`),
+      'new C400().run() // => call?',
+    ].join('\n'),
   }));

@@ -67,3 +67,17 @@ test('brackets in strings do not hide a file', () =>
     'a.py': 'def show(text): pass',
     'b.py': `import a\na.show("${'['.repeat(1100)}")  # => call`,
   }));
+
+test('a method that returns the type of its receiver keeps the subclass', () =>
+  expectUses('a.py#Child.run', {
+    'a.py': `from typing import TypeVar
+T = TypeVar("T", bound="Base")
+class Base:
+    def __enter__(self: T) -> T: ...
+    def run(self): ...
+class Child(Base):
+    def run(self): ...
+with Child() as child:
+    child.run()  # => call
+`,
+  }));

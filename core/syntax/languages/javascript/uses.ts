@@ -1,27 +1,24 @@
 import { isBuiltin } from 'node:module';
 import { isDeepStrictEqual } from 'node:util';
 import type { ModuleContext, Modules, NameRules, UseSyntax } from '../../uses/types.ts';
+import { splitSpecifier } from './packages.ts';
 import { PRELUDE } from './uses/prelude.ts';
 
-const PACKAGE = /^(?:@[\w-][\w.-]*\/)?[a-z0-9][\w.:-]*/i;
-
-function createModules({ tree, getFacts, getLinks }: ModuleContext): Modules {
+function createModules({ tree, getFacts, getLinks, getExternal }: ModuleContext): Modules {
   return {
     locate(specifier, path) {
       const imported = getFacts(path)?.imports.find((other) => other.specifier === specifier);
       const links = getLinks(path).filter(
         ({ line, names }) => line === imported?.line && isDeepStrictEqual(names, imported.names),
       );
-      const link =
-        links.length > 1
-          ? links.find(({ to }) => to.includes(specifier.replace(/^.*\/|\.\w+$/g, '')))
-          : links[0];
-      if (link) return { findFiles: () => [link.to] };
+      // Two imports on one line can take the same names.
+      const alike = links.filter(({ to }) => to.includes(specifier.replace(/^.*\/|\.\w+$/g, '')));
+      const files = (alike.length > 0 ? alike : links).map(({ to }) => to);
+      if (files.length > 0) return { findFiles: () => files };
       // What looks like a package may be an alias of one of the repository's folders.
-      const name = PACKAGE.exec(specifier)?.[0];
-      const isFolder =
-        name !== undefined && name !== specifier && (tree.hasFolder(name) || tree.hasFolder(`src/${name}`));
-      return isBuiltin(specifier) || (name && !isFolder) ? 'external' : undefined;
+      const [name] = splitSpecifier(specifier);
+      const isFolder = name !== specifier && (tree.hasFolder(name) || tree.hasFolder(`src/${name}`));
+      return isBuiltin(specifier) || (getExternal(path).includes(name) && !isFolder) ? 'external' : undefined;
     },
   };
 }
@@ -31,6 +28,7 @@ const rules: NameRules = {
   prelude: { source: PRELUDE, extension: '.ts' },
   hoists: true,
   isDynamic: true,
+  indexesByName: true,
   isStructural: true,
   importsEveryName: true,
   conversions: { String: [], Number: [], Boolean: [], Array: [], RegExp: [] },

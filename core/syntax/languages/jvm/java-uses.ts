@@ -29,6 +29,7 @@ function readModifiers(node: Node, walker: Walker): Traits {
   const words = walker.text(modifiers);
   return {
     isStatic: /\bstatic\b/.test(words) || undefined,
+    isOverride: /@Override\b/.test(words) || undefined,
     isAbstract: /\babstract\b/.test(words) || undefined,
   };
 }
@@ -81,6 +82,8 @@ const type =
         (list) => list?.children.map((base) => walker.readTypeAs(base, 'extends')) ?? [],
       );
       if (kind === 'enum') bases.push(['builtin', 'Enum']);
+      // Lombok adds members that the source does not show.
+      if (walker.source.includes('import lombok.')) bases.push(null);
       if (bases.length > 0) walker.get(index).bases = bases;
       if (kind === 'enum') declareEnumMethods(node, walker);
       if (field(node, 'parameters')) declareComponents(node, walker);

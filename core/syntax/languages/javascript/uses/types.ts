@@ -82,7 +82,11 @@ export const TYPES: Handlers = {
   TSRestType: (node, walker) => ['member', readInner(node, walker), '$element'],
   TSNamedTupleMember: (node, walker) => walker.read(node.elementType),
   TSUnionType: (node, walker) => ['union', ...walker.readAll(node.types)],
-  TSIntersectionType: (node, walker) => ['intersection', ...walker.readAll(node.types)],
+  TSIntersectionType({ types }, walker) {
+    // What `Omit` leaves out is not tracked, and is usually what another part declares again.
+    const omits = ({ start }: Node): number => Number(walker.source.startsWith('Omit<', start));
+    return ['intersection', ...walker.readAll(types.toSorted((a, b) => omits(a) - omits(b)))];
+  },
   TSConditionalType: (node, walker) =>
     walker.inBlock(() => [
       'union',

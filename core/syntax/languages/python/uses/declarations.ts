@@ -1,5 +1,6 @@
 // Functions, classes and imports.
 import type { Traits } from '../../../uses/builder.ts';
+import { isType } from '../../../uses/kinds.ts';
 import type { Term } from '../../../uses/types.ts';
 import { child, field, fields, type Handler, type Node, type Walker } from '../../../uses/walker.ts';
 import { listTypeArguments, readAnnotation } from './annotations.ts';
@@ -53,6 +54,12 @@ export function declareParameters(list: Node | undefined, walker: Walker, receiv
   }
 }
 
+/** `def copy(self: T) -> T`, or `def make(cls: type[T]) -> T`. */
+function returnsReceiver(node: Node, walker: Walker): boolean {
+  const stated = walker.text(field(field(node, 'parameters')?.children[0], 'type'));
+  return stated !== '' && stated.replace(/^[\w.]+\[|\]$/g, '') === walker.text(field(node, 'return_type'));
+}
+
 function readFunction(node: Node, walker: Walker, decorators: readonly string[]): void {
   const name = walker.text(field(node, 'name'));
   const isMethod = walker.isInType;
@@ -83,6 +90,8 @@ function readFunction(node: Node, walker: Walker, decorators: readonly string[])
   walker.inside(index, node.end, () => {
     declareTypeParameters(node, walker);
     definition.type = field(node, 'return_type') && readAnnotation(field(node, 'return_type'), walker);
+    if (receiver !== undefined && returnsReceiver(node, walker))
+      definition.type = ['self', walker.findEnclosing(isType) as number];
     declareParameters(field(node, 'parameters'), walker, receiver);
     walker.read(field(node, 'body'));
   });
@@ -114,6 +123,8 @@ function readClass(node: Node, walker: Walker, decorators: readonly string[]): v
     const bases = outerBases ?? readBases();
     if (bases.length > 0) walker.get(index).bases = bases;
     walker.read(field(node, 'body'));
+    // Such a class may have any member.
+    if (walker.findDefined('__getattr__') !== undefined) walker.get(index).bases = [...bases, null];
   });
 }
 
