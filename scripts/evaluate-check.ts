@@ -30,6 +30,7 @@ define('seeded', 'the files named after renaming, removing or extending a declar
     '--checker <command>',
     'prints each error on a line that starts with its file and line; $NAME is the edited name',
   )
+  .option('--checked <pattern>', 'the paths that the checker reads, if not all')
   .option('--under <folder>', 'where the declarations are', '');
 define('throws', 'whether the suggested commands notice a throw', 30, measureThrows)
   .requiredOption('--suite <command>', 'runs every test')

@@ -2,15 +2,23 @@
 // Blob ids and the facts already cached say enough.
 
 import { groupBy } from '../base/text/order.ts';
-import { baseName, extName } from '../base/text/path.ts';
+import { baseName, extName, stemName } from '../base/text/path.ts';
 import { qualifiedName } from '../syntax/languages/qualified-name.ts';
 import type { FileDelta, Version } from './change.ts';
 
 const MAX_COMPARISONS = 40_000;
 const EMPTY_BLOBS = /^(e69de29bb2d1d643|473a0f4c3be8a936)/;
 
-const collectNames = (version: Version | undefined): Set<string> =>
-  new Set(version?.facts?.symbols.map(qualifiedName));
+const squash = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
+
+/** As they are, and with the class that the file is named after left blank, since the two are renamed together. */
+function collectNames(version: Version | undefined): [plain: Set<string>, blanked: Set<string>] {
+  const stem = squash(stemName(version?.path ?? ''));
+  const blank = (name: string): string =>
+    name.replace(/[^.]+/g, (part) => (squash(part) === stem ? '' : part));
+  const names = version?.facts?.symbols.map(qualifiedName) ?? [];
+  return [new Set(names), new Set(names.map(blank))];
+}
 
 function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   let shared = 0;
@@ -47,9 +55,12 @@ function pairByLikeness(gone: Set<FileDelta>, fresh: Set<FileDelta>): void {
     const source = sources.find(({ change: old, names: oldNames }) => {
       if (!gone.has(old) || old.role !== change.role) return false;
       const sameName = baseName(old.path) === baseName(change.path);
-      const comparable = sameName || (names.size > 1 && extName(old.path) === extName(change.path));
+      const comparable = sameName || (names[0].size > 1 && extName(old.path) === extName(change.path));
       const related = comparable || baseName(old.path).split('.')[0] === baseName(change.path).split('.')[0];
-      return related && overlap(names, oldNames) >= (sameName ? 0.5 : 0.6);
+      return (
+        related &&
+        Math.max(overlap(names[0], oldNames[0]), overlap(names[1], oldNames[1])) >= (sameName ? 0.5 : 0.6)
+      );
     });
     if (!source) continue;
     change.before = source.change.before;

@@ -13,7 +13,8 @@ import { showShare, type Trial } from './trial.ts';
 const SEED = 1;
 const KINDS = ['function', 'method', 'class', 'struct', 'interface'];
 /** `src/a.ts(3,1): error`, `a.py:3: error` or `./a.go:3:1: undefined`. */
-const CHECKER_ERROR = /^(?:vet: )?(?:\.\/)?([^\s:(]+\.\w+)[:(](\d+)(?!\d|: (?:note|warning))(.*)/gm;
+const CHECKER_ERROR =
+  /^(?:vet: )?(?:\.\/)?([^\s:(]+\.\w+)[:(](\d+)(?!\d|: (?:note|warning))[\d,): ]*(?:error)?(.*)/gm;
 
 interface Seed {
   path: string;
@@ -83,7 +84,9 @@ export async function measureSeeded(trial: Trial): Promise<string> {
     );
     const sure = new Set(findings.flatMap(({ severity, file }) => (severity === 'error' ? file : [])));
     const missed = [...broken].filter((path) => !findings.some(({ file }) => file === path));
-    const wrong = [...sure].filter((path) => !errors.some((error) => error.path === path));
+    const wrong = [...sure].filter(
+      (path) => path.match(trial.options.checked ?? '') && !errors.some((error) => error.path === path),
+    );
     totals.seeds++;
     totals.broken += broken.size;
     totals.named += broken.size - missed.length;
@@ -97,6 +100,18 @@ export async function measureSeeded(trial: Trial): Promise<string> {
   return `${seeds} seeds. Broken files named: ${showShare(named, broken)}; with an error: ${showShare(sure, broken)}. Files with an error that the checker passed: ${wrong}.`;
 }
 
+/** A failure that does not show the throw counts only if the command passes without it. */
+function notices(trial: Trial, command: string, path: string): boolean {
+  const { status, stdout, stderr } = trial.recall(command);
+  if (status === 0 || /Error: seeded/.test(stdout + stderr)) return status !== 0;
+  const file = join(trial.repo.root, path);
+  const edited = readFileSync(file);
+  trial.git(['checkout', '--', path]);
+  const passes = trial.recall(command).status === 0;
+  writeFileSync(file, edited);
+  return passes;
+}
+
 export async function measureThrows(trial: Trial): Promise<string> {
   const { suite = 'false', rewrite = '^=' } = trial.options;
   const [pattern = '', replacement = ''] = rewrite.split(/=(.*)/s);
@@ -107,14 +122,7 @@ export async function measureThrows(trial: Trial): Promise<string> {
     const commands = (await checkChanges(trial.repo, { base: 'HEAD' })).tests.commands.map((command) =>
       command.replace(new RegExp(pattern), replacement),
     );
-    const failing = commands.map(trial.recall, trial).find(({ status }) => status !== 0);
-    // A failure that does not show the throw counts only if the command passes without it.
-    const passesWithout = (): boolean =>
-      !fails(
-        `cp '${path}' .seeded && git checkout -q -- '${path}' && ${commands.join(' && ')}; code=$?; mv .seeded '${path}'; exit $code`,
-      );
-    const isNoticed =
-      failing !== undefined && (`${failing.stdout}${failing.stderr}`.includes('seeded') || passesWithout());
+    const isNoticed = commands.some((command) => notices(trial, command, path));
     const isNoticeable = isNoticed || fails(suite);
     totals.seeds++;
     totals.noticed += Number(isNoticed);

@@ -9,6 +9,7 @@ import { run } from '../bench/measure.ts';
 export interface TrialOptions {
   count: number;
   checker?: string;
+  checked?: string;
   suite?: string;
   under?: string;
   rewrite?: string;

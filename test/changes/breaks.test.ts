@@ -116,6 +116,15 @@ export const copy = () => structuredClone(1);
   });
 });
 
+test.each([
+  ['export default function f() {}', 'export function f() {}', 'f'],
+  ['const f = 1;\nexport { f as g };', 'const f = 1;\nexport { f as h };', '{ g }'],
+  ["export * from './c';", 'export {};', '{ c }'],
+])('an import breaks when %j becomes %j', async (old, now, imported) => {
+  const start = { 'a.ts': old, 'b.ts': `import ${imported} from './a';\n`, 'c.ts': 'export const c = 1;\n' };
+  expect((await checkAfter(start, { 'a.ts': now })).found).toEqual(['error symbol-gone b.ts:1']);
+});
+
 test('in JavaScript a missing argument is a warning', async () => {
   const start = { 'a.js': 'export function f(a) {}\n', 'b.js': "import { f } from './a.js';\nf(1);\n" };
   expect((await edit(start, 'a.js', '(a)', '(a, b)')).found).toEqual(['warning call-mismatch b.js:2']);
@@ -150,6 +159,12 @@ describe('Java', () => {
     expect((await edit(start, 'shop/Disk.java', 'size()', 'count()')).found).toEqual([
       `${severity} symbol-gone shop/Use.java:3`,
     ]);
+  });
+
+  test('a class that leaves its package breaks those who used it without an import', async () => {
+    const moved = START['shop/Disk.java'].replace('package shop;', 'package io;\nimport shop.Store;');
+    const { found } = await checkAfter(START, { 'shop/Disk.java': null, 'io/Disk.java': moved });
+    expect(found).toContain('error symbol-gone shop/Use.java:3');
   });
 
   test('a default method asks nothing of implementations', async () => {

@@ -51,6 +51,14 @@ test('a renamed Go type takes its methods in other files with it', async () => {
   expect(found).toEqual([]);
 });
 
+test('a Java class that is renamed with its file is one rename', async () => {
+  const file = (name) => ({
+    [`${name}.java`]: `class ${name} {\n  ${name}() {}\n  ${name} copy() { return new ${name}(); }\n  int size() { return 1; }\n}\n`,
+  });
+  const { changed } = await checkAfter(file('Cart'), { 'Cart.java': null, ...file('Basket') });
+  expect(changed).toEqual(['renamed Basket.java Cart.java', 'renamed Basket Cart']);
+});
+
 test('a class that moves is one move', async () => {
   const [moved] = /export class[\s\S]*?\n}\n/.exec(CART['cart.ts']);
   const { changed } = await checkAfter(CART, {

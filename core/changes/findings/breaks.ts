@@ -8,6 +8,7 @@ import type { SymbolChange } from '../change.ts';
 import { findCrossings } from './boundaries.ts';
 import { findMismatchedCalls, mayRejectCalls } from './calls.ts';
 import { findNewCycles } from './cycles.ts';
+import { findLostDefaults, listStarLosses } from './exports.ts';
 import { type Finding, sortFindings } from './finding.ts';
 import { findStrandedUses, listOldNames, mayStrandUses } from './gone.ts';
 import {
@@ -113,7 +114,9 @@ export async function findBreaks(
   base: BaseTree,
   limit = Number.POSITIVE_INFINITY,
 ): Promise<Breaks> {
-  const suspects = analysis.symbols.filter((change) => JUDGES.some(([applies]) => applies(change)));
+  const suspects = [...analysis.symbols, ...listStarLosses(analysis)].filter((change) =>
+    JUDGES.some(([applies]) => applies(change)),
+  );
   const imports = await findBrokenImports(analysis, base);
   const uses = await recallVerdict(analysis, base, suspects.slice(0, limit));
   // An import that lost its file says all that there is to say of the names which came through it.
@@ -122,6 +125,7 @@ export async function findBreaks(
   );
   const findings = [
     ...imports,
+    ...findLostDefaults(analysis),
     ...uses.filter(({ file, cause }) => !told.has(`${file}\0${cause.path}`)),
     ...(await findCrossings(analysis, base)),
     ...(await findNewCycles(analysis, base)),

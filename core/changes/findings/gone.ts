@@ -7,6 +7,7 @@ import { isConstructor, type SymbolChange } from '../change.ts';
 import { listWords } from '../symbols/declarations.ts';
 import { readTexts } from '../texts.ts';
 import type { Finding } from './finding.ts';
+import { findOldPath } from './former-links.ts';
 import {
   createFinding,
   describeFate,
@@ -79,6 +80,14 @@ function mustFail({ path, name, kind, owner }: UnresolvedUse): boolean {
   return !isLenient && (isOfFile || !isSupplied(path, name, owner !== undefined));
 }
 
+/** The files in which the name led nowhere at the base either. */
+const recallUnresolved = ({ base }: Inquiry, name: string): Promise<string[]> =>
+  base.recall(`unresolved ${name}`, async () =>
+    (await (await base.openReferences()).findUnresolved(name)).flatMap(({ path, sure }) =>
+      sure ? path : [],
+    ),
+  );
+
 export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {
   const { before, name, oldName = name } = change;
   const home = change.origin ?? change.file;
@@ -96,11 +105,16 @@ export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): 
         overloads.map((symbol) => findOldTarget(change, symbol)),
       )
     : [];
+  const lost = before ? [] : await recallUnresolved(inquiry, name);
   const stranded = left
     .map((use) => ({ use, earlier: matchFormerUses(inquiry, use, former) }))
     .filter(
       ({ use, earlier }) =>
-        earlier.length > 0 || (isAimed(use) && (!before || inquiry.analysis.filesByPath.has(use.path))),
+        earlier.length > 0 ||
+        (isAimed(use) &&
+          (before
+            ? inquiry.analysis.filesByPath.has(use.path)
+            : !lost.includes(findOldPath(inquiry.analysis, use.path)))),
     );
   if (stranded.length === 0) return [];
 

@@ -91,6 +91,8 @@ export function createFinding(
 /** What became of a symbol, as the rest of a sentence that starts with its old name. */
 export function describeFate({ kind, name, file, origin }: SymbolChange): string {
   if (kind === 'renamed') return `was renamed to ${code(name)}`;
-  if (origin) return `moved from ${code(origin.path)} to ${code(file.path)}`;
+  if (origin === file && file.before?.path === file.path)
+    return `moved to ${code(file.after?.facts?.namespace ?? file.path)}`;
+  if (origin) return `moved from ${code(origin.before?.path ?? origin.path)} to ${code(file.path)}`;
   return `${kind === 'unexported' ? 'is no longer public in' : 'was removed from'} ${code(file.path)}`;
 }

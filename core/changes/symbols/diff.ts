@@ -1,6 +1,8 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { perPath } from '../../base/memo.ts';
+import { dirName } from '../../base/text/path.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
+import { findLanguage } from '../../syntax/languages/index.ts';
 import { type FileDelta, isComparable, isConstructor, type SymbolChange } from '../change.ts';
 import { keepsCallsValid } from '../signature.ts';
 import { readTexts } from '../texts.ts';
@@ -69,6 +71,11 @@ function comparePair(pair: Pair, reading: Reading): SymbolChange[] {
   if (old.symbol.name !== now.symbol.name && !isConstructor(old.symbol))
     return [{ ...change, kind: 'renamed', oldName: old.name }];
   if (isExported(old) && !isExported(now)) return [{ ...change, kind: 'unexported' }];
+  const listAliases = ({ symbol }: Declaration): string[] => symbol.exportedAs ?? [symbol.name];
+  const lostAlias =
+    isExported(old) &&
+    listAliases(old).find((alias) => alias !== 'default' && !listAliases(now).includes(alias));
+  if (lostAlias && !old.symbol.parent) return [{ ...change, kind: 'unexported', oldName: lostAlias }];
   const difference = compareSignatures(pair, reading) ?? compareBodies(pair, reading);
   if (origin && difference?.kind !== 'signature') return [{ ...change, kind: 'moved' }];
   if (!difference && !isExported(old) && isExported(now)) return [{ ...change, kind: 'added' }];
@@ -108,6 +115,27 @@ function markImplied(changes: readonly SymbolChange[]): void {
   }
 }
 
+/** Where files of one package use each other without imports, a file that leaves it takes its symbols along. */
+function listEmigrants(file: FileDelta): SymbolChange[] {
+  const { before, after } = file;
+  if (!before?.facts || !after?.facts || !isComparable(file)) return [];
+  const leftFolder = findLanguage(after.path)?.importsFolders && dirName(before.path) !== dirName(after.path);
+  if (!leftFolder && before.facts.namespace === after.facts.namespace) return [];
+  const now = listDeclarations(file, after);
+  return [...listDeclarations(file, before).values()]
+    .filter(({ name, symbol }) => !symbol.parent && now.has(name))
+    .map(({ name, symbol, isPublic }) => ({
+      kind: 'moved',
+      name,
+      file,
+      origin: file,
+      before: symbol,
+      after: now.get(name)?.symbol,
+      isPublic,
+      implied: true,
+    }));
+}
+
 /** How the symbols of these files differ, private ones included. */
 export function diffSymbols(repo: Repository, deltas: readonly FileDelta[], values: boolean): SymbolChange[] {
   const files = deltas.filter((file) => !file.cosmetic && isComparable(file));
@@ -142,5 +170,5 @@ export function diffSymbols(repo: Repository, deltas: readonly FileDelta[], valu
     ...files.flatMap(diffPassedOn),
   ];
   markImplied(changes);
-  return changes;
+  return [...changes, ...deltas.flatMap(listEmigrants)];
 }

@@ -66,7 +66,7 @@ function describeSymbols(changes: readonly SymbolChange[], width: number): strin
   const named = ({ name, oldName, after, file, kind }: SymbolChange): string => {
     // The path has already named the class that a file is named after.
     if (kind === 'body' && after?.parent === stemName(file.path)) return symbol(after.name);
-    return oldName ? showRename(oldName, name, ' to ') : symbol(name);
+    return oldName && kind === 'renamed' ? showRename(oldName, name, ' to ') : symbol(name);
   };
   const phrases = Object.entries(VERBS).flatMap(([kind, verb]) => {
     const group = byKind.get(kind as SymbolChange['kind']);

@@ -25,7 +25,7 @@ function findUsers({ codebase }: Analysis, { file, after }: SymbolChange): Depen
 
 function whatHappened({ kind, name, oldName, origin, before, after, file }: SymbolChange): string {
   if (kind === 'added') return `${symbol(name)} is new`;
-  if (oldName) return showRename(oldName, name, ' is now ');
+  if (oldName && kind === 'renamed') return showRename(oldName, name, ' is now ');
   const move = origin ? ` moved from ${code(origin.path)} to ${code(file.path)}` : '';
   if (before && after && before.kind !== after.kind)
     return `${symbol(name)}${move}: ${before.kind} → ${after.kind}`;
