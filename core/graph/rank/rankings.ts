@@ -6,10 +6,9 @@ import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../types.ts';
 import { moduleQuery } from '../views.ts';
-import { getDependencies, getTargets, increment } from './coupling.ts';
+import { getDependencies, increment } from './coupling.ts';
 import { isTelling } from './descriptions.ts';
 import { type EntryPoint, findEntryPoints, getEntryKinds, packageFolder } from './entries.ts';
-import { type Flow, traceFlows } from './flows.ts';
 import { type RankedFile, rankByUse } from './usage.ts';
 
 // Rankings over a whole codebase. Each merges short lists that are remembered per module.
@@ -160,18 +159,4 @@ export function entryPoints(codebase: Codebase, limit: number): EntryPoint[] {
     score,
   }));
   return entries[0]?.score ? entries.filter(({ score }) => score > 0) : entries;
-}
-
-/** The main flows, the most important first. A library that names no entry starts at its key files. */
-export function keyFlows(codebase: Codebase, limit: number): Flow[] {
-  const entries = entryPoints(codebase, 3 * limit);
-  const flows = entries[0]?.score ? traceFlows(codebase, entries, limit) : [];
-  if (flows.length > 0) return flows;
-  const starts = mostUsedFiles(codebase, 6)
-    .flatMap(({ path }) => codebase.files.get(path) ?? [])
-    .map((file): EntryPoint => ({ file, score: step(getTargets(file).size), kind: 'library' }))
-    .filter(({ file, score }) => score > 1 && !isPlumbing(file.path))
-    .sort((a, b) => b.score - a.score);
-  const guessed = traceFlows(codebase, starts.slice(0, 2), limit).filter(({ steps }) => steps.length > 2);
-  return starts.length > 0 ? guessed : traceFlows(codebase, entries, limit);
 }

@@ -14,12 +14,17 @@ import type { Declarations, Entity } from '../../syntax/frameworks/types.ts';
 /** By path, in path order. */
 export type Declared = ReadonlyMap<string, Declarations>;
 
-const SCHEMA_PATH = /migrat|schema/i;
+const SCHEMA_PATH = /migrat|schema|\bmodels?\b/i;
+/** A migration keeps its own copy of a model as it once was. */
+const OLD_MODELS = /(^|\/)(migrations?|migrate|versions)\//;
+/** Deep in an application, such a folder is named after what its users have. */
+const PRODUCT_FOLDER = /^(?!.*(example|playground))(apps\/[^/]+\/)?src\/[^/]+\/.+\/(benchmarks?|samples?)\//;
 const MODEL_FOLDER = /(^|\/)[mM]odels?(\/|\.\w+$)/;
 
 /** Whether what a file declares may be the product's, and not a test's, an example's or a build script's. */
 export function isApplicationFile({ path, role }: Pick<RepoFile, 'path' | 'role'>): boolean {
-  if (role === 'generated') return SCHEMA_PATH.test(path);
+  if (role === 'generated') return /schema/i.test(path) || findTextReader(path) !== undefined;
+  if (role === 'example') return PRODUCT_FOLDER.test(path);
   if (role === 'source') return !isTooling(path.slice(0, path.indexOf('/') + 1));
   return (role === 'config' || role === 'asset') && findTextReader(path) !== undefined;
 }
@@ -45,7 +50,7 @@ export function readParsed(
   const pages = readFileRoutes(frame, path, facts);
   if (!isApplicationFile(file)) return pages.length > 0 ? { endpoints: pages } : undefined;
   const { declared = {}, env } = facts;
-  const entities = declared.entities ?? listHeirs(path, facts);
+  const entities = OLD_MODELS.test(path) ? [] : (declared.entities ?? listHeirs(path, facts));
   if (!facts.declared && pages.length + entities.length + env.length === 0) return undefined;
   return {
     ...declared,

@@ -57,6 +57,19 @@ function followImport(
   );
 }
 
+const findExport = ({ facts }: RepoFile, name: string | undefined): CodeSymbol | undefined =>
+  facts?.symbols.find(
+    (symbol) => !symbol.parent && name && (symbol.name === name || symbol.exportedAs?.includes(name)),
+  );
+
+/** A file that passes all of one other on, as `module.exports = require('./routes')` does. */
+function followWhole({ links }: RepoFile, names: string[]): Origin | undefined {
+  const [link, second] = links.filter(
+    ({ reexport, names: own }) => reexport && own.some(({ name }) => name === '*'),
+  );
+  return link && !second ? { path: link.to, names } : undefined;
+}
+
 /** The file that a name comes from, through any files that only pass it on. */
 export function findOrigin(
   codebase: Codebase,
@@ -68,7 +81,11 @@ export function findOrigin(
   if (path) return placed ? { path: placed, names } : undefined;
   let origin: Origin | undefined;
   for (let hops = 0, file = codebase.files.get(from); file && hops < MAX_HOPS; hops++) {
-    const next = origin ? followImport(file, origin.names) : followImport(file, names, specifier);
+    const own = origin && findExport(file, origin.names[0]);
+    if (origin && own) return { path: origin.path, names: [own.name, ...origin.names.slice(1)] };
+    const next: Origin | undefined = origin
+      ? (followImport(file, origin.names) ?? followWhole(file, origin.names))
+      : followImport(file, names, specifier);
     if (!next) break;
     origin = next;
     file = codebase.files.get(next.path);
@@ -146,7 +163,7 @@ export function findDeclaration(
   if (!file || !name || reference.path) return undefined;
   const namesakes = listNamesakes(codebase, file, name);
   const rate = ({ path, symbol: { parent } }: Declaration): number =>
-    rateNamesake(reference, from, path, parent) + (!owner && !parent ? 2 : 0);
+    rateNamesake(reference, from, path, parent) + (!owner && !parent ? 4 : 0);
   const best = keepBest(namesakes, rate);
   const [first] = best;
   const isForeign = first && owner && /^[A-Z]/.test(owner) && rate(first) < 3;

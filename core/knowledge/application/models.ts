@@ -47,7 +47,7 @@ function readPlainClass(codebase: Codebase, from: string, name: string, depth = 
   const columns = (properties ?? []).map((own) => ({
     name: own.name,
     line: own.line,
-    type: new RegExp(String.raw`(\S+) ${own.name}\b(?! ${own.name})`).exec(own.signature)?.[1],
+    type: new RegExp(String.raw`(\S+) ${own.name}\s*(?:[{=]|$)`).exec(own.signature)?.[1],
   }));
   const bases = symbol.bases ?? [];
   return [

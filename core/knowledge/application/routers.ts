@@ -100,7 +100,10 @@ export class RouterTree {
     if (origin && own.some(isNamed))
       return this.keepOutermost(own.filter(isNamed)).concat(own.filter(({ name }) => names.includes(name)));
     const symbols = (origin && this.codebase.files.get(origin.path)?.facts?.symbols) ?? [];
-    const isOtherExport = symbols.some(({ name, kind }) => name === names[0] && kind === 'function');
+    const isOtherExport = symbols.some(
+      ({ name, kind }) =>
+        name === names[0] && (kind === 'function' || own.some((id) => !id.name.includes('#'))),
+    );
     if (origin && own.length > 0) return isOtherExport ? [] : this.keepOutermost(own);
     const language = this.codebase.files.get(file)?.language;
     const namesakes = this.keepOutermost(this.byFunction.get(names.at(-1)) ?? []).filter(

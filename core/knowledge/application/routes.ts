@@ -95,7 +95,7 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
     for (const written of paths) {
       const path = `/${written.replace(/^\/+/, '').replace(/(^|\/)\.$/, '$1')}`;
       // The files of one SvelteKit page declare it twice.
-      const key = `${method} ${path} ${endpoint.router === '#file' ? packageFolder(codebase.frame, file) : file}`;
+      const key = `${method} ${path} ${endpoint.router === '#file' ? packageFolder(codebase.frame, file) : file + handler?.name}`;
       if (!routes.has(key))
         routes.set(key, {
           method,

@@ -2,11 +2,13 @@ import { append, groupBy, ranked, step } from '../../base/text/order.ts';
 import { baseName, dirName, stemName } from '../../base/text/path.ts';
 import { splitSpelled, stemWords } from '../../base/text/words.ts';
 import { getTargets, increment } from '../../graph/rank/coupling.ts';
-import { keyFlows, mostUsedFiles } from '../../graph/rank/rankings.ts';
+import { mostUsedFiles } from '../../graph/rank/rankings.ts';
 import { isUse, testSubject } from '../../graph/reach.ts';
 import type { Codebase, RepoFile } from '../../graph/types.ts';
 import { isBulk } from '../../source/modules/bulk.ts';
 import { isTooling } from '../../source/modules/roles.ts';
+import { getFlows } from '../application/flows.ts';
+import { findSubjects } from './subjects.ts';
 
 /** Source files that are changed together when one subject is worked on. */
 export interface WorkingSet {
@@ -14,6 +16,9 @@ export interface WorkingSet {
   /** The word that the names of its files share, if that is what joins them. */
   word?: string;
   files: RepoFile[];
+  /** For a route group or an entity, whose tests may reach it only over HTTP. */
+  description?: string;
+  tests?: string[];
 }
 
 const MAX_SETS = 12;
@@ -147,10 +152,9 @@ function seamSets(codebase: Codebase, source: readonly RepoFile[]): WorkingSet[]
 }
 
 function flowSets(codebase: Codebase): WorkingSet[] {
-  return keyFlows(codebase, 1).map(({ kind, steps }) => ({
-    name: kind === 'program' ? 'startup' : nameAfter((steps[1] ?? steps[0])?.path ?? ''),
-    files: steps.flatMap(({ path }) => codebase.files.get(path) ?? []),
-  }));
+  const steps = getFlows(codebase).find(({ route }) => !route)?.steps ?? [];
+  const files = [...new Set(steps.flatMap(({ path }) => codebase.files.get(path) ?? []))];
+  return files.length > 0 ? [{ name: 'startup', files }] : [];
 }
 
 /** A much-used file with its users. */
@@ -164,7 +168,10 @@ function hubSets(codebase: Codebase): WorkingSet[] {
     });
 }
 
-/** Groups files by shared subject, then by interface; if that gives few, by entry point and by key file. */
+/**
+ * An application's route groups and entities. Other code is grouped by shared subject, then by interface; if that
+ * gives few, by entry point and by key file.
+ */
 export function findWorkingSets(codebase: Codebase): WorkingSet[] {
   const source = codebase.files
     .values()
@@ -175,11 +182,13 @@ export function findWorkingSets(codebase: Codebase): WorkingSet[] {
     for (const set of candidates) {
       const fresh = set.files.filter((file) => !covered.has(file)).length;
       const isNew = /^[\p{L}\p{N}]/u.test(set.name) && !chosen.some(({ name }) => name === set.name);
-      if (chosen.length >= limit || !isNew || fresh <= set.files.length / 2) continue;
+      if (chosen.length >= limit || !isNew || fresh <= (set.description ? 0 : set.files.length / 2)) continue;
       chosen.push(set);
       for (const file of set.files) covered.add(file);
     }
   };
+  choose(findSubjects(codebase), MAX_SETS);
+  if (chosen.length > 1) return chosen;
   choose([...subjectSets(codebase, source), ...seamSets(codebase, source)], MAX_SETS);
   if (chosen.length < MIN_SETS) choose([...flowSets(codebase), ...hubSets(codebase)], MIN_SETS);
   return chosen;

@@ -153,6 +153,8 @@ function testSections() {
         tcCodeFormat: text('The form of test-case codes'),
         bestPractices: texts('Rules for these tests'),
         entryPoints: files('Files to read first'),
+        stats: freeForm('Counts, such as of test files'),
+        architecture: freeForm('How the tests are organised'),
       }),
       'End-to-end tests',
     ),
@@ -178,6 +180,7 @@ function systemSections() {
     filename: required(z.string(), 'Inside docs/project-reference/'),
     purpose: required(z.string(), 'What it covers'),
     sections: texts('Its headings'),
+    templatePath: text('The template that it is written from'),
   });
   return {
     databases: freeForm('Data stores'),

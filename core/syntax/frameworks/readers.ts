@@ -85,7 +85,7 @@ const STACKS: Record<string, Stack> = {
       [
         calls(PYTHON_CALLS),
         /@[\w.]+\.(get|post|put|patch|delete|route|api_route|websocket)\(/,
-        /APIRouter|Blueprint\(|FastAPI\(|\.(include_router|register_blueprint|add_url_rule|add_resource)\(/,
+        /APIRouter|Blueprint\(|FastAPI\(|\.(include_router|register_blueprint|add_url_rule|add_resource|add_namespace)\(/,
       ],
       [readUrlPatterns, /urlpatterns|(Default|Simple)Router\(/],
       [readViewSetActions, /@action\(/],
@@ -145,7 +145,7 @@ const STACKS: Record<string, Stack> = {
     readClasses: readBracedClasses,
     readers: [
       [calls(LARAVEL_CALLS), /Route::|\$router->|withRouting\(/],
-      [models(PHP_MODELS), /\\Eloquent\\|\\Auth\\User\b|Doctrine\\ORM\\Mapping/],
+      [models(PHP_MODELS), /\\Eloquent\\|\\Auth\\User\b|Doctrine\\ORM\\Mapping|extends Model\b/],
       [readMigration, /Schema::/],
     ],
   },

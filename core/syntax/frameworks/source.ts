@@ -5,6 +5,7 @@ import type { CodeSymbol } from '../facts/types.ts';
 import { unquote } from '../lexing/literals.ts';
 import type { Tokens } from '../lexing/tokens.ts';
 import { findStatementEnd, indexParents, readLeadingChain, readLiteral, type Span, spell } from './code.ts';
+import { joinRoute } from './routes/paths.ts';
 import type { Reference } from './types.ts';
 
 export interface Binding {
@@ -129,6 +130,8 @@ export class Source {
     if (/^\$?[A-Za-z_][\w.:]*$/.test(written)) return this.readConstant(written, depth);
     const last = readLeadingChain(tokens, span).at(-1);
     if (!last?.args || last.end !== span[1] || NOT_NAMES.test(last.name)) return undefined;
+    if (/^[jJ]oin(Path)?$/.test(last.name) && last.args.length > 1)
+      return last.args.map((arg) => this.readText(arg, depth) ?? '').reduce(joinRoute);
     const key = readLiteral(tokens, last.args[0]);
     return last.name === 'nameof'
       ? tokens.text(span[1] - 2)

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { findWorkingSets } from '../../../core/knowledge/features/working-sets.ts';
 import { sectionOf } from '../../documents/shop.ts';
 import { followed } from '../../publish/refresh/following.ts';
+import { codebaseOf } from '../../support/codebase.ts';
 import { createRepo } from '../../support/repo.ts';
 
 const BOOT = '.claude/compiled/BOOT_CONTEXT.md';
@@ -166,4 +168,34 @@ test('an edit that declares nothing joins no routes or models again', async () =
   const { keysRun } = await follow();
   expect(keysRun('moduleDeclarations')).toHaveLength(1);
   expect(['httpRoutes', 'models', 'settings'].flatMap(keysRun)).toEqual([]);
+});
+
+test('a proposed feature is a route group or an entity, with its code and tests', async () => {
+  const codebase = await codebaseOf({
+    ...SHOP,
+    'src/routes/users.ts': "const router = Router();\nrouter.get('/users', list);\n",
+    'src/mail/order-of-sending.ts': 'export const first = 1;\n',
+    'test/users.test.ts': "fetch('/users');\n",
+  });
+  expect(
+    findWorkingSets(codebase).map(({ name, description, files, tests }) => [
+      name,
+      description,
+      files.map(({ path }) => path),
+      tests,
+    ]),
+  ).toEqual([
+    [
+      'orders',
+      'The routes under /api/orders, and the Order model.',
+      ['src/orders/handlers.ts', 'prisma/schema.prisma', 'src/orders/store.ts'],
+      ['src/orders/handlers.test.ts'],
+    ],
+    [
+      'users',
+      'The routes under /users, and the User model.',
+      ['src/routes/users.ts', 'prisma/schema.prisma'],
+      ['test/users.test.ts'],
+    ],
+  ]);
 });

@@ -143,6 +143,25 @@ class Carts(ViewSet):
     },
     ['GET /auth/login login', 'POST /auth/login login'],
   ],
+  'Flask-RESTX': [
+    {
+      'api/__init__.py':
+        'from api.keys import keys\nbp = Blueprint("api", __name__, url_prefix="/api")\nv1 = Api(bp)\nv1.add_namespace(keys, "/keys")\n',
+      'api/keys.py':
+        'keys = Namespace("keys")\n@keys.route("/<id>")\nclass Key(Resource):\n    def get(self): pass\n    def delete(self): pass\n',
+    },
+    ['GET /api/keys/<id> Key.get', 'DELETE /api/keys/<id> Key.delete'],
+  ],
+  'routers behind a barrel': [
+    {
+      'app.js':
+        "const routes = require('./routes');\napp.use('/', routes.pages);\napp.use('/api', routes.api);",
+      'routes/index.js': "module.exports = require('./all');",
+      'routes/all.js':
+        "const a = Router();\nconst b = Router();\na.get('/a', one);\nb.get(path.join('/b', 'c'), allow(users.list, 'admin'));\nmodule.exports = { pages: a, api: b };",
+    },
+    ['GET /a one', 'GET /api/b/c users.list'],
+  ],
   FastAPI: [
     {
       'app/__init__.py': '',

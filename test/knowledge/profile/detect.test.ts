@@ -146,3 +146,18 @@ test.each(Object.entries(STACKS))('a %s service', async (_, { files, ...expected
   });
   expect(profile.modules?.[0]?.kind).toBe('backend-service');
 });
+
+test("a framework's own repository is not named after a dependency, and groups get the guides' rules", async () => {
+  const profile = await profileOf({
+    'pyproject.toml':
+      '[project]\nname = "Flask"\nversion = "3"\ndependencies = ["click"]\n[build-system]\nrequires = ["flit_core"]\n',
+    'CONTRIBUTING.md':
+      '# Contributing\n\n## Rules\n\n- Never import `src/flask/cli.py` from the rest of the package.\n',
+    'src/flask/__init__.py': '',
+    'src/flask/cli.py': 'import click\n',
+  });
+  expect(profile.framework.name).toBe('Flask');
+  expect(profile.contextGroups).toMatchObject([
+    {  rules: ['Never import `src/flask/cli.py` from the rest of the package.'] },
+  ]);
+});

@@ -14,10 +14,12 @@ import { rankBases } from './base-types.ts';
 import { APP_FRAMEWORKS, COMMAND_LINES, SERVERS, UI_FRAMEWORKS } from './frameworks.ts';
 import { detectServer, unitsOfKind } from './kinds.ts';
 import { referenceDoc } from './reference-docs.ts';
-import { byFrequency, detect } from './signs.ts';
+import { byFrequency, detect, type Marker } from './signs.ts';
 import type { Detector, Survey } from './survey.ts';
 
 const MIN_SHARE = 0.03;
+const MIN_IMPORTERS = 0.25;
+const FRAMEWORKS = [...APP_FRAMEWORKS, ...UI_FRAMEWORKS, ...SERVERS, ...COMMAND_LINES];
 const LANGUAGES: Record<string, string> = {
   typescript: 'ts tsx mts cts',
   javascript: 'js jsx mjs cjs',
@@ -119,8 +121,25 @@ export const detectProject: Detector = (survey) => {
 function nameFramework(survey: Survey): string {
   const [own] = unitsOfKind(survey, 'framework').sort((a, b) => a.name.length - b.name.length);
   const servers = unitsOfKind(survey, 'backend-service').flatMap((unit) => detectServer(survey, unit) ?? []);
-  const others = detect([...APP_FRAMEWORKS, ...UI_FRAMEWORKS, ...SERVERS, ...COMMAND_LINES], survey.product);
-  return own?.name ?? byFrequency(servers)[0] ?? others[0] ?? '';
+  const published = survey.units.flatMap(({ isProduct, package: one }) =>
+    isProduct && one?.published ? [one] : [],
+  );
+  const [itself] = detect(FRAMEWORKS, {
+    names: new Set(published.map(({ name }) => name.toLowerCase())),
+    paths: [],
+  });
+  const isLibrary =
+    published.length > 0 && published.every(({ entries }) => entries.some(({ kind }) => kind === 'library'));
+  // A library may have an adapter for a framework, or a small command, without being built on it.
+  const isBuiltOn = (marker: Marker): boolean =>
+    survey.code.filter(
+      ({ external }) =>
+        detect([marker], { names: new Set(external.map((name) => name.toLowerCase())), paths: [] }).length >
+        0,
+    ).length >=
+    survey.code.length * MIN_IMPORTERS;
+  const [other] = detect(isLibrary ? FRAMEWORKS.filter(isBuiltOn) : FRAMEWORKS, survey.product);
+  return own?.name ?? itself ?? byFrequency(servers)[0] ?? other ?? '';
 }
 
 export const detectFramework: Detector = (survey) => ({

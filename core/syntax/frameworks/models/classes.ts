@@ -45,7 +45,7 @@ export const PYTHON_MODELS: ModelStyle = {
       return 'part';
     if (/\btable\s*=\s*True/.test(header) || findMember(declaration, /^__table(name)?__$/) || isModel)
       return 'model';
-    if (hasColumns) return bases.length > 0 ? 'model' : 'part';
+    if (hasColumns) return bases.length > 0 && !declaration.name.endsWith('Mixin') ? 'model' : 'part';
     return bases.includes('SQLModel') ? 'part' : bases.length > 0 ? 'heir' : undefined;
   },
   findTable: ({ tokens }, declaration) =>

@@ -52,7 +52,8 @@ function readHandler(source: Source, value: Span | undefined, { controller }: Pl
   if (text?.includes('@')) return { name: text.replace(/.*\\/, '').replace('@', '.') };
   if (text !== undefined) return controller ? { name: `${controller}.${text}` } : undefined;
   const last = readLeadingChain(tokens, value).at(-1);
-  const wrapped = last?.args?.at(-1);
+  // The handler may come before a wrapper's options: `allow(users.list, 'admin')`.
+  const wrapped = last?.args?.findLast((arg) => source.readReference(arg));
   const inner = source.readReference(wrapped)?.name ?? '';
   const isFunction = source.symbols.some(({ name, kind }) => kind === 'function' && name === inner);
   const isWrapper =
@@ -71,6 +72,17 @@ function findDecorated({ tokens }: Source, { end }: Call): Reference | undefined
   const keyword = tokens.find('def', end, tokens.count);
   const at = Math.min(keyword, tokens.find('class', end, keyword));
   return at < tokens.count ? { name: tokens.text(at + 1) } : undefined;
+}
+
+/** A class that is given a route, as Flask's views and resources are, answers with its methods `get`, `post` and so on. */
+function splitByMethod({ symbols }: Source, endpoint: Endpoint): Endpoint[] {
+  const own = symbols.filter(
+    ({ name, parent }) => parent && parent === endpoint.handler?.name && /^[a-z]+$/.test(name),
+  );
+  const split = own.flatMap(({ name, parent }) =>
+    keepMethods([name]).map((method) => ({ ...endpoint, method, handler: { name: `${parent}.${name}` } })),
+  );
+  return split.length > 0 ? split : [endpoint];
 }
 
 function readEndpoints(
@@ -196,7 +208,8 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
       for (const endpoint of readEndpoints(source, style, call, receiver, place)) {
         const isSubtree = call.name === 'Handle' && /\/\*?$/.test(source.readText(call.args[0]) ?? '');
         if (isSubtree) mounts.push(readSubtree(source, routers, call, place, endpoint));
-        else endpoints.push(...unrollLoop(source, call, endpoint));
+        else
+          endpoints.push(...unrollLoop(source, call, endpoint).flatMap((own) => splitByMethod(source, own)));
       }
     } else if (Object.hasOwn(MOUNTS, call.name)) mounts.push(...readMount(source, routers, call));
     if (GROUP.test(call.name) && assigned) variables.add(assigned.name);
@@ -205,7 +218,7 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
   // Other files may add the routes of a router that is only made here.
   for (const binding of [...source.getBindings().values()].flat()) {
     const isRouter = readLeadingChain(tokens, binding.value).some(
-      ({ name }) => GROUP.test(name) || /(Router|Blueprint)$/.test(name),
+      ({ name }) => GROUP.test(name) || /(Router|Blueprint|^Api)$/.test(name),
     );
     if (isRouter) routers.locateBinding(binding);
   }

@@ -68,7 +68,10 @@ function readAutoload(source: Source, { args }: Call, { router, prefix }: Place)
 export function readMount(source: Source, routers: Routers, call: Call): Mount[] {
   const { tokens } = source;
   const args = keepPositional(tokens, call.args);
-  const [first = findOption(tokens, call.args, 'router'), last] = [args[0], args.at(-1)];
+  const [first = findOption(tokens, call.args, 'router'), last] = [
+    args[0],
+    findOption(tokens, call.args.slice(1), 'app') ?? args.at(-1),
+  ];
   if (!first) return [];
   const place = routers.locateReceiver(call);
   const mount = (prefix: string | undefined, child: Span): Mount[] => {
@@ -81,9 +84,10 @@ export function readMount(source: Source, routers: Routers, call: Call): Mount[]
   if (MOUNTS[call.name] === 'child first') {
     const option = findOption(tokens, call.args.slice(1), 'prefix', 'url_prefix', 'path');
     const replacesPrefix = (option && !tokens.is(option[0] - 2, 'prefix')) || undefined;
-    return mount(source.readText(option), first).map((own) => ({ ...own, replacesPrefix }));
+    const written = option ?? (call.name === 'add_namespace' ? args[1] : undefined);
+    return mount(source.readText(written), first).map((own) => ({ ...own, replacesPrefix }));
   }
-  if (!last || args.length === 1) return call.name === 'use' ? mount('', first) : [];
+  if (!last || last === first) return call.name === 'use' ? mount('', first) : [];
   const isPrefix = (text = ''): boolean =>
     !/^\$\{[^}]*\}$/.test(text) ||
     (/prefix|path|url|base|[A-Z_]{3}/i.test(text.slice(2, -1)) && !text.includes('('));

@@ -5,6 +5,7 @@ import {
   findOption,
   readChain,
   readLeadingChain,
+  readPair,
   readStep,
   readTypeName,
   type Span,
@@ -79,7 +80,16 @@ export class Routers {
       steps.length > 0 &&
       firstCall !== steps[0] &&
       (!firstCall || GROUP.test(firstCall.name) || /^(With|Use)$/.test(firstCall.name));
-    const outer = isDerived && depth < MAX_DEPTH ? this.locate(steps, depth + 1) : undefined;
+    // Flask's `Api(blueprint)` lies under the blueprint.
+    const [wrapped] =
+      firstCall?.name === 'Api' && !readPair(this.source.tokens, firstCall.args?.[0] ?? [0, 0])
+        ? (firstCall.args ?? [])
+        : [];
+    const from =
+      wrapped && firstCall
+        ? [...readLeadingChain(this.source.tokens, wrapped), firstCall]
+        : isDerived && steps;
+    const outer = from && depth < MAX_DEPTH ? this.locate(from, depth + 1) : undefined;
     if (
       outer &&
       (name.includes('#') || !firstCall || this.source.findParent(binding.at) !== -1) &&
