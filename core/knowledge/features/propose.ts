@@ -60,7 +60,9 @@ function toEntry(codebase: Codebase, set: WorkingSet, sets: readonly WorkingSet[
   const where =
     modules.length > 0 ? ` in ${modules.slice(0, 3).join(', ')}${modules.length > 3 ? ' and more' : ''}` : '';
   return {
-    description: set.description ?? `${findStatement(ranked, set) ?? `The ${set.name} code`}${where}${mains.length > 0 ? `: ${mains.slice(0, 4).join(', ')}` : ''}.`,
+    description:
+      set.description ??
+      `${findStatement(ranked, set) ?? `The ${set.name} code`}${where}${mains.length > 0 ? `: ${mains.slice(0, 4).join(', ')}` : ''}.`,
     files: proposePatterns(
       codebase.frame,
       [...ranked.map(({ file }) => file.path), ...paths, ...(set.tests ?? findOwnTests(codebase, set))],

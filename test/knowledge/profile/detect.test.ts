@@ -158,6 +158,6 @@ test("a framework's own repository is not named after a dependency, and groups g
   });
   expect(profile.framework.name).toBe('Flask');
   expect(profile.contextGroups).toMatchObject([
-    {  rules: ['Never import `src/flask/cli.py` from the rest of the package.'] },
+    { rules: ['Never import `src/flask/cli.py` from the rest of the package.'] },
   ]);
 });
