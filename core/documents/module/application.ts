@@ -65,14 +65,23 @@ function renderModel(model: Model): Line {
   };
 }
 
-export function renderApplication(routes: readonly Route[], models: readonly Model[]): Section[] {
+/** One line serves the methods that share a path and a handler. */
+function mergeMethods(routes: readonly Route[]): Route[] {
+  const alike = groupBy(routes, ({ path, handler, file, line }) => `${path} ${handler} ${file} ${line}`);
+  return Array.from(alike.values(), (same) => ({
+    ...(same[0] as Route),
+    method: same.map(({ method }) => method).join('|'),
+  }));
+}
+
+function renderApplication(routes: readonly Route[], models: readonly Model[]): Section[] {
   const groups = [...groupBy(routes, findRouteGroup)];
   const isGrouped = routes.length > MAX_SINGLE_ROUTES && groups.length > 2;
   const byLinks = models.toSorted((a, b) => Math.clz32(a.relations.length) - Math.clz32(b.relations.length));
   return [
     {
       title: 'Routes',
-      lines: isGrouped ? lazily(groups, renderGroup) : lazily(routes, renderRoute),
+      lines: isGrouped ? lazily(groups, renderGroup) : lazily(mergeMethods(routes), renderRoute),
       weight: 9,
       more: () => '… and more: `ctxd list routes`.',
     },
