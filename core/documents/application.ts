@@ -103,10 +103,12 @@ function renderModels(all: readonly Model[]): Line {
 
 function renderSettings(all: readonly AppSetting[]): Line {
   const offered = all.filter(({ path }) => isEnvFile(path));
-  // An example file puts what matters first.
-  const settings = (offered.length > 0 ? offered : all).toSorted(
-    (a, b) => Number(a.path > b.path) - Number(a.path < b.path) || (offered.length > 0 ? a.line - b.line : 0),
-  );
+  // An example file puts what matters first. In code, the file that reads the most does.
+  const settings = ranked(
+    groupBy(offered.length > 0 ? offered : all, ({ path }) => path),
+    ([, own]) => step(own.length),
+    ([path]) => path,
+  ).flatMap(([, own]) => (offered.length > 0 ? own.toSorted((a, b) => a.line - b.line) : own));
   const required = all.filter(({ isRequired }) => isRequired).map(({ name }) => name);
   const others = settings.filter(({ isRequired }) => !isRequired).map(({ name }) => name);
   const names = [

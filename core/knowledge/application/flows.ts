@@ -59,7 +59,12 @@ function resolveCall(
       return parent
         ? parent === qualifier
         : file.uses.some((use) => use.path === path && use.symbol === own) &&
-            [baseName(dirName(path)), baseName(path).split('.')[0]].includes(qualifier);
+            ([baseName(dirName(path)), baseName(path).split('.')[0]].includes(qualifier) ||
+              // A package may be imported under another name.
+              (file.language?.importsFolders === true &&
+                names.length === 2 &&
+                dirName(path) !== dirName(file.path) &&
+                !namesakes.some((other) => other.symbol.parent)));
     if (parent)
       return (
         path === file.path &&

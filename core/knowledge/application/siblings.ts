@@ -96,6 +96,13 @@ const getFamilies = query(FRAME, 'families', (frame) => {
   );
   const families = [...folders]
     .filter((folder) => FAMILY.test(baseName(folder)))
+    // Inside a set of commands, `checks` is one command and no set of its own.
+    .filter(
+      (folder) =>
+        !dirName(folder)
+          .split('/')
+          .some((name) => FAMILY.test(name)),
+    )
     .map((folder) => {
       const listOwn = (own: string): string[] => tree.listFiles(own).filter((path) => isOwnCode(frame, path));
       const isMember = (path: string): boolean => !NOT_A_MEMBER.test(stemName(path));
@@ -125,12 +132,7 @@ function findFamilyRecipes(codebase: Codebase): Recipe[] {
     const uses = members.flatMap(({ name, paths }) => {
       const users = paths
         .flatMap(codebase.getDependents)
-        .filter(
-          ({ role, path }) =>
-            role === 'source' &&
-            !members.some((other) => other.paths.includes(path)) &&
-            !isInside(name.slice(0, -1), path),
-        );
+        .filter(({ role, path }) => role === 'source' && path !== name && !isInside(name.slice(0, -1), path));
       return [...new Set(users.map(({ path }) => path))].map((user) => ({ user, name }));
     });
     const [registrar, registered = []] =
