@@ -7,11 +7,16 @@ import type { Link } from '../syntax/facts/types.ts';
 import { declaresType } from './type-names.ts';
 import { CODEBASE, type Codebase, type RepoFile } from './types.ts';
 
+/** By name, the first file that a use of it leads to. A barrel has thousands of links and of uses. */
+const getDeclarers = memoize(
+  ({ uses }: RepoFile) => new Map(uses.toReversed().map(({ symbol, path }) => [symbol, path])),
+);
+
 function isErased(codebase: Codebase, file: RepoFile, { names }: Link): boolean {
   if (!file.language?.erasesTypeImports || names.length === 0) return false;
   return names.every(({ name }) => {
-    const use = file.uses.find(({ symbol }) => symbol === name);
-    return use && declaresType(codebase, use.path, name);
+    const declarer = getDeclarers(file).get(name);
+    return declarer !== undefined && declaresType(codebase, declarer, name);
   });
 }
 
