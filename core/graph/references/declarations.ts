@@ -60,7 +60,9 @@ export function createDescriber(codebase: Codebase): Describer {
       (facts &&
         indexSymbols(facts)
           .get(name)
-          ?.filter((other) => holds(other, line))) ??
+          ?.filter(
+            (other) => holds(other, line) && !(entity.kind === 'constructor' && isType(other.kind)),
+          )) ??
       [];
     const isLocal = !isMember(entity) && isFunction(getContainer(entity)?.kind);
     const symbol = isLocal
