@@ -77,7 +77,8 @@ export function readEnvExample(text: string): Declarations {
   for (const [index, written] of text.split('\n').entries()) {
     const [, mark, name, value = ''] = ASSIGNMENT.exec(written.trim()) ?? [];
     if (name && !(mark && /[a-z]/.test(name))) {
-      const said = /\s#\s*(.+)/.exec(value.replace(/"[^"]*"|'[^']*'/, ''))?.[1] ?? comment.join(' ');
+      const beside = /\s#\s*(.+)/.exec(value.replace(/"[^"]*"|'[^']*'/, ''))?.[1];
+      const said = [...comment, ...(beside ? [beside] : [])].join(' ');
       // A word or two is the heading of a group.
       const about =
         said.split(' ').length > 2

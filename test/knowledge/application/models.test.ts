@@ -124,7 +124,7 @@ test('settings come from the code and from example files, whose values stay out'
   const settings = getSettings(
     await codebaseOf({
       '.env.example':
-        '\ufeff# The database to use, required. Any will do.\r\nDATABASE_URL=postgres://u:hunter2@db\r\n\r\n# Mail\r\n# export SMTP_PORT=25\r\n',
+        '\ufeff# The database to use, required. Any will do.\r\nDATABASE_URL=postgres://u:hunter2@db # local\r\n\r\n# Mail\r\n# export SMTP_PORT=25\r\n',
       'app/config.py':
         'class Settings(BaseSettings):\n    model_config = Config(env_prefix="shop_")\n    key: str\n    port: int = 1\nDEBUG = envbool("DEBUG")\n# envbool("OLD_FLAG")\n',
       'src/db.ts': '\nconnect(process.env.DATABASE_URL);\n',
