@@ -3,6 +3,7 @@ import { escapeGlob, globMatcher } from '../../base/text/globs.ts';
 import { groupBy, ranked, sortedUnique } from '../../base/text/order.ts';
 import { baseName, dirName, isInside } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
+import { listBelow } from '../../source/snapshot/by-folder.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 
 const MAX_PATTERNS = 12;
@@ -11,11 +12,6 @@ const MIN_FILES = 3;
 const MOST = 0.8;
 
 const literal = (path: string): string => (/[*?]/.test(path) ? escapeGlob(path) : path).replace(/^!/, './!');
-
-function listBelow(frame: Frame, folder: string): string[] {
-  const { tree } = frame;
-  return [...tree.listFiles(folder), ...tree.listFolders(folder).flatMap((child) => listBelow(frame, child))];
-}
 
 function isMostlyOwn({ map }: Frame, taken: readonly string[], own: ReadonlySet<string>): boolean {
   const sources = taken.filter((path) => map.getRole(path) === 'source');
@@ -28,7 +24,7 @@ function findFolders(frame: Frame, own: ReadonlySet<string>, word: string): stri
   const isOwn = (folder: string): boolean => {
     if (stemWords(baseName(folder)).includes(word)) return true;
     const count = [...own].filter((path) => isInside(folder, path)).length;
-    return count >= MIN_FILES && isMostlyOwn(frame, listBelow(frame, folder), own);
+    return count >= MIN_FILES && isMostlyOwn(frame, listBelow(frame.tree, folder), own);
   };
   const near = sortedUnique([...own].flatMap((path) => [dirName(path), dirName(dirName(path))]));
   const folders = near.filter((folder) => folder && isOwn(folder));
@@ -49,7 +45,9 @@ function findGlob(
   const matching = names.filter((name) => spelled && name.includes(spelled));
   if (!folder || matching.length < 2) return undefined;
   const glob = `${escapeGlob(folder)}/${matching.every((name) => name.startsWith(spelled)) ? '' : '*'}${spelled}*`;
-  return isMostlyOwn(frame, listBelow(frame, folder).filter(globMatcher([glob])), own) ? glob : undefined;
+  return isMostlyOwn(frame, listBelow(frame.tree, folder).filter(globMatcher([glob])), own)
+    ? glob
+    : undefined;
 }
 
 /** `paths` come with the most important first, and where patterns are too many, the last go. */

@@ -5,6 +5,7 @@ import { baseName, dirName, isInside } from '../../base/text/path.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import { inDir, relativeTo } from '../../source/project/toolchains/toolchain.ts';
+import { listBelow } from '../../source/snapshot/by-folder.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import { findCommand, LOCK_FILES, readGenerator } from './regenerate.ts';
@@ -81,10 +82,6 @@ const getMarked = moduleQuery('generatedFiles', ({ frame, files }: ModuleView): 
     );
   });
 });
-
-function listBelow(tree: Tree, folder: string): string[] {
-  return [...tree.listFiles(folder), ...tree.listFolders(folder).flatMap((child) => listBelow(tree, child))];
-}
 
 /** Sorted by path. What a guide or a task says of a file adds to what its header does. */
 export const getGeneratedFiles = query(CODEBASE, 'generated', (codebase: Codebase): GeneratedFile[] => {

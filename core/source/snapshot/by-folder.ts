@@ -3,7 +3,7 @@
 import { memoize } from '../../base/memo.ts';
 import { liveQuery } from '../../base/query/query.ts';
 import { byText } from '../../base/text/order.ts';
-import { TREE } from './tree.ts';
+import { TREE, type Tree } from './tree.ts';
 
 /** The paths of the files directly in one folder; never empty. */
 export type FolderFiles = readonly string[];
@@ -17,6 +17,11 @@ export const filesByFolder = liveQuery(TREE, 'filesByFolder', (tree): readonly F
     .filter(({ length }) => length > 0)
     .sort((a, b) => byText(a[0] as string, b[0] as string));
 });
+
+/** The files in a folder and in all folders below it. */
+export function listBelow(tree: Tree, folder: string): string[] {
+  return [...tree.listFiles(folder), ...tree.listFolders(folder).flatMap((child) => listBelow(tree, child))];
+}
 
 /** Memoizes on a folder's list, for as long as `owner` lives. */
 export function perFolder<K extends object, V>(

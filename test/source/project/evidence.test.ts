@@ -120,6 +120,8 @@ test("a tool's settings are no evidence that it is installed", () => {
   expect(chosen({ 'pyproject.toml': python(['black'], settings) }, 'format')).toEqual([
     'black . (pyproject.toml)',
   ]);
+  const guided = { 'pyproject.toml': python(['prek']), 'CONTRIBUTING.md': sh('uv run prek run --all-files') };
+  expect(chosen(guided, 'lint')).toEqual(['uv run prek run --all-files (CONTRIBUTING.md)']);
   expect(chosen({ Gemfile: 'gem "rails"\n', '.rubocop.yml': '' }, 'lint')).toEqual([]);
 });
 

@@ -18,7 +18,7 @@ export const STACKS = {
   mix: ['mix.exs'],
   sbt: ['build.sbt'],
   deno: ['deno.json', 'deno.jsonc'],
-  preCommit: ['.pre-commit-config.yaml'],
+  preCommit: ['.pre-commit-config.yaml', 'prek.toml', 'pyproject.toml'],
 } as const;
 
 export type Stack = keyof typeof STACKS;
