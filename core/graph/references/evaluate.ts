@@ -39,9 +39,12 @@ export function computeValue(entity: Entity): Value {
   const parts = values.map((term) => evaluateValue(unit, term));
   if (kind === 'parameter') parts.push(inferParameter(entity));
   const value = unite(parts);
-  // A variable that is only ever null here is assigned where nothing shows it.
+  // A field or a global that is only ever null here is assigned where nothing shows it.
+  const isLocal = kind === 'variable' && entity.scope > 0 && values.length > 0;
   const known =
-    value === NOTHING && values.every((term) => Array.isArray(term) && term[0] === 'union') ? UNKNOWN : value;
+    value === NOTHING && !isLocal && values.every((term) => Array.isArray(term) && term[0] === 'union')
+      ? UNKNOWN
+      : value;
   return entity.isAsync && isFunction(kind) ? createBuiltin(unit, 'Promise', [() => known]) : known;
 }
 

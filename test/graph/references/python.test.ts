@@ -43,6 +43,10 @@ def run(till: Till, carts: Dict[str, List[Basket]], thing):
         thing.add(1)  # => call
     thing.add(1)  # => call?
     set().add(1)
+    maybe = None
+    if thing:
+        maybe = Basket()
+    maybe.add(1)  # => call
 `,
   }));
 
