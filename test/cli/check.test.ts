@@ -38,14 +38,14 @@ test('--staged judges the index, and no check writes to git', () => {
 
 test('every format shows an error, from any folder, and exits with 1', () => {
   const repo = createRepo(START);
-  repo.write({ 'a.ts': null, 'lib.ex': 'defmodule A do\nend\n' });
+  repo.write({ 'a.ts': null, 'lib.hs': 'module A where\n' });
   const print = (format) => {
     const { status, stdout } = repo.tryCtxd(['check', '--format', format], { cwd: 'sub' });
     expect(status).toBe(1);
     return stdout;
   };
   expect(print('text')).toMatch(
-    /Errors\n {2}sub\/b b.ts:1 .*was deleted[\s\S]*Not judged\n {2}lib.ex[\s\S]*no type checker/,
+    /Errors\n {2}sub\/b b.ts:1 .*was deleted[\s\S]*Not judged\n {2}lib.hs[\s\S]*no type checker/,
   );
   expect(print('markdown')).toContain('### Errors\n\n- `sub/b b.ts:1` ');
   expect(print('github')).toMatch(/^::error file=sub\/b b.ts,line=1,title=ctxd import-unresolved::/);

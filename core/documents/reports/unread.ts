@@ -3,12 +3,13 @@ import { plural, pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { CODEBASE } from '../../graph/types.ts';
 import { moduleNames } from '../../graph/views.ts';
+import { labelLanguage } from '../../syntax/languages/index.ts';
 import { wholeAnalysis } from './finding.ts';
 
 const listUnread = query(CODEBASE, 'unreadSource', ({ findFiles }, module) =>
   findFiles(module)
     .filter(({ role, language }) => role === 'source' && language?.unread === 'source')
-    .map(({ path, language, facts }) => ({ path, language: language?.name ?? '', lines: facts?.lines ?? 0 })),
+    .map(({ path, facts }) => ({ path, language: labelLanguage(path), lines: facts?.lines ?? 0 })),
 );
 
 /** One finding for each language, with its largest file. */

@@ -96,7 +96,7 @@ function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration |
   );
   const isNew = ({ path, symbol }: Declaration): boolean =>
     flow.steps.every((done) => done.path !== path || done.name !== qualifiedName(symbol));
-  const callees = listCallees(text, file.language?.family ?? '', file.facts.symbols, start)
+  const callees = listCallees(text, file.language, file.facts.symbols, start)
     .flatMap((callee) => resolveCall(codebase, file, start, callee) ?? [])
     .filter(
       (found) =>

@@ -1,8 +1,16 @@
 import { compose } from '../../base/text/compose.ts';
 import { baseName } from '../../base/text/path.ts';
 
-const PROJECT_FILE =
-  /(^|\/)(package\.json|[tj]sconfig[^/]*\.json|project\.json|nx\.json|lerna\.json|deno\.jsonc?|pnpm-workspace\.yaml|go\.(mod|work)|Cargo\.toml|pyproject\.toml|setup\.(py|cfg)|tox\.ini|pytest\.ini|pom\.xml|(build|settings)\.gradle(\.kts)?|[^/]+\.(csproj|fsproj|vbproj|gemspec)|composer\.json|Gemfile|Rakefile|CMakeLists\.txt|(GNU)?[Mm]akefile|[Jj]ustfile|README(\.(md|rst|txt))?|[Rr]eadme\.md|\.gitattributes|\.gitignore|vite(st)?\.(config|workspace)\.[^/]+|\.oxfmtrc\.json|\.editorconfig|\.prettierrc[^/]*|biome\.jsonc?|\.?ruff\.toml|\.?rustfmt\.toml|\.golangci\.ya?ml)$|^\.github\/workflows\/[^/]+\.ya?ml$/;
+const JS_PROJECT = /(package|project|nx|lerna|[tj]sconfig[^/]*)\.json|deno\.jsonc?|pnpm-workspace\.yaml/;
+const PYTHON_PROJECT = /pyproject\.toml|setup\.(py|cfg)|(tox|pytest)\.ini/;
+const COMPILED_PROJECT =
+  /go\.(mod|work)|Cargo\.toml|pom\.xml|(build|settings)\.gradle(\.kts)?|CMakeLists\.txt/;
+const OTHER_PROJECT = /[^/]+\.((cs|fs|vb)proj|gemspec)|composer\.json|Gemfile/;
+const TASKS = /Rakefile|(GNU)?[Mm]akefile|[Jj]ustfile|vite(st)?\.(config|workspace)\.[^/]+/;
+const ABOUT = /README(\.(md|rst|txt))?|[Rr]eadme\.md|\.git(attributes|ignore)|\.editorconfig/;
+const STYLE = /\.oxfmtrc\.json|\.prettierrc[^/]*|biome\.jsonc?|\.?(ruff|rustfmt)\.toml|\.golangci\.ya?ml/;
+const WORKFLOW = /^\.github\/workflows\/[^/]+\.ya?ml$/;
+const PROJECT_FILE = compose()`(^|\/)(${JS_PROJECT}|${PYTHON_PROJECT}|${COMPILED_PROJECT}|${OTHER_PROJECT}|${TASKS}|${ABOUT}|${STYLE})$|${WORKFLOW}`;
 
 const CONFIGURED_TOOLS =
   'vite vitest electron.vite webpack rspack rsbuild rollup rolldown svelte astro nuxt next vue quasar craco babel metro jest';

@@ -1,4 +1,5 @@
 import { errorMessage } from '../../base/errors.ts';
+import { once } from '../../base/memo.ts';
 import { compose } from '../../base/text/compose.ts';
 import { countLines, decodeText } from '../../base/text/decode.ts';
 import { sha256 } from '../../base/text/hash.ts';
@@ -23,7 +24,7 @@ const GENERATED = compose(
 )`^\W{1,12}(?:${MARKER}|${HANDS_OFF}|${AUTOMATIC}|${BY_TOOL}|(?:${THIS_IS})?${WARNING})`;
 
 const extractors = new Map<Language, Promise<Extractor>>();
-let frameworks: Promise<typeof import('../frameworks/readers.ts')> | undefined;
+const loadFrameworks = once(() => import('../frameworks/readers.ts'));
 
 export function factsWithProblem(reason: string, digest = '', lines = 0): FileFacts {
   return {
@@ -124,8 +125,7 @@ export async function extractFacts(bytes: Uint8Array, extension: string): Promis
   const obstacle = findObstacle(source, lines);
   if (obstacle) return factsWithProblem(obstacle, digest, lines);
   const extract = await getExtractor(extension);
-  frameworks ??= import('../frameworks/readers.ts');
-  const { readDeclarations } = await frameworks;
+  const { readDeclarations } = await loadFrameworks();
   try {
     const facts = redact(extract(source, extension));
     const declared = readDeclarations(source, findLanguage(`file${extension}`)?.family ?? '', facts.symbols);

@@ -1,5 +1,5 @@
 // The calls in one function whose target the file itself spells out: by a name, or by a receiver's stated type.
-import type { CodeSymbol } from '../facts/types.ts';
+import type { CodeSymbol, Language } from '../facts/types.ts';
 import type { Tokens } from '../lexing/tokens.ts';
 import { findChainStart, findStatementEnd, readChain, type Span } from './code.ts';
 import { LEXERS } from './lexers.ts';
@@ -47,11 +47,11 @@ function findSpan(tokens: Tokens, { symbol, line }: Caller): Span {
 
 export function listCallees(
   text: string,
-  family: string,
+  language: Language | undefined,
   symbols: readonly CodeSymbol[],
   caller: Caller,
 ): Callee[] {
-  const tokens = LEXERS[family]?.(text);
+  const tokens = LEXERS[language?.family ?? '']?.(text);
   if (!tokens) return [];
   const source = new Source(tokens, symbols);
   const { symbol } = caller;

@@ -39,3 +39,6 @@ export function findLanguage(path: string): Language | undefined {
 /** Whether one file could use what the other declares, as Kotlin can Java's. */
 export const sharesNames = (a: string, b: string): boolean =>
   findLanguage(a)?.family === findLanguage(b)?.family;
+
+/** What people call a file's language. It is for showing; code that differs by language asks for a trait. */
+export const labelLanguage = (path: string): string => findLanguage(path)?.name ?? '';
