@@ -23,7 +23,8 @@ export interface Linker {
   update(shift: Shift, parse: (files: BlobRef[]) => Promise<Map<string, FileFacts>>): Promise<void>;
   /** What a checkpoint has to hold of each file. */
   cells: Cells;
-  unread(): FactTable['unread'];
+  /** The files whose facts have no digest, each with the reason. */
+  unread(): ReadonlyMap<string, string>;
   /** How many files have facts. */
   sourceFiles(): number;
 }
