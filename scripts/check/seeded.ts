@@ -115,15 +115,13 @@ function notices(trial: Trial, command: string, path: string): boolean {
 export async function measureThrows(trial: Trial): Promise<string> {
   const { suite = 'false', rewrite = '^=' } = trial.options;
   const [pattern = '', replacement = ''] = rewrite.split(/=(.*)/s);
-  const fails = (command: string): boolean => trial.recall(command).status !== 0;
-  if (fails(suite)) throw new Error('The suite fails without any edit.');
   const totals = { seeds: 0, noticeable: 0, noticed: 0 };
   for await (const { path, label } of plantSeeds(trial, [addThrow], () => true)) {
     const commands = (await checkChanges(trial.repo, { base: 'HEAD' })).tests.commands.map((command) =>
       command.replace(new RegExp(pattern), replacement),
     );
     const isNoticed = commands.some((command) => notices(trial, command, path));
-    const isNoticeable = isNoticed || fails(suite);
+    const isNoticeable = isNoticed || notices(trial, suite, path);
     totals.seeds++;
     totals.noticed += Number(isNoticed);
     totals.noticeable += Number(isNoticeable);

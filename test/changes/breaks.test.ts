@@ -212,6 +212,16 @@ describe('Python', () => {
     expect((await edit(START, 'cart.py', old, now)).found).toEqual(expected);
   });
 
+  test('an override that asks for more warns the calls through its base', async () => {
+    const start = {
+      'a.py':
+        'class A:\n    def f(self): ...\n    def g(self):\n        self.f()\nclass B(A):\n    def f(self): pass\n',
+    };
+    expect((await edit(start, 'a.py', 'f(self): pass', 'f(self, n): pass')).found).toEqual([
+      'warning call-mismatch a.py:4',
+    ]);
+  });
+
   test('a method that a subclass or __getattr__ now supplies is no error', async () => {
     expect((await edit(START, 'cart.py', 'def add', 'def __getattr__')).ok).toBe(true);
     const lowered = START['cart.py'].replace('def add', 'def put').replace('def size', 'def add');

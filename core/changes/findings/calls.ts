@@ -122,11 +122,13 @@ export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange
   const takesMore = findLanguage(change.file.path)?.toleratesArguments !== undefined;
   const fits = (call: CallShape, some: readonly Signature[]): boolean =>
     some.some((one) => !findMismatch(call, one, takesMore));
-  // A call through a supertype is held to the supertype's parameters.
   const calls = (await references.findReferences(callees)).filter(
-    (use) => use.call && !use.call.isSpread && !use.through && isJudged(inquiry, use),
+    (use) => use.call && !use.call.isSpread && isJudged(inquiry, use),
   );
-  const unfit = calls.filter(({ call }) => !fits(call as CallShape, signatures));
+  // An override may ignore arguments that a call through its supertype passes.
+  const unfit = calls.filter(({ call, through }) =>
+    signatures.every((one) => findMismatch(call as CallShape, one, takesMore || !!through)),
+  );
   const shift = change.before && change.after && findShift(change.before, change.after);
   if (unfit.length === 0 && !(shift && calls.length > 0)) return [];
 

@@ -80,6 +80,15 @@ function mustFail({ path, name, kind, owner }: UnresolvedUse): boolean {
   return !isLenient && (isOfFile || !isSupplied(path, name, owner !== undefined));
 }
 
+/** An imported name that was not traced to the changed file is another file's. */
+function isImported({ analysis }: Inquiry, { path, name }: UnresolvedUse): boolean {
+  const { language, facts } = analysis.codebase.files.get(path) ?? {};
+  return (
+    !!language?.isReachedByExportsOnly ||
+    !!facts?.imports.some(({ names }) => names.some((one) => (one.as ?? one.name) === name))
+  );
+}
+
 /** The files in which the name led nowhere at the base either. */
 const recallUnresolved = ({ base }: Inquiry, name: string): Promise<string[]> =>
   base.recall(`unresolved ${name}`, async () =>
@@ -130,8 +139,7 @@ export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): 
     // What overrode a library's method leaves that method behind.
     if (!isLacking && use.isLeftToLibrary && claimsToOverride(before)) continue;
     const wasMeant = isAimed(use) || earlier.some(({ sure }) => sure);
-    // Where every use takes an import, one that was not traced to this file is another's.
-    if (!wasMeant && !before?.parent && findLanguage(use.path)?.isReachedByExportsOnly) continue;
+    if (!wasMeant && !before?.parent && isImported(inquiry, use)) continue;
     const isSure =
       wasMeant && isLacking && mustFail(use) && !isDoubtful && !isExcused(getLines(use.path), use.line);
     const verb = use.kind === 'import' ? 'imported' : 'used';
