@@ -11,6 +11,8 @@ import type { Finding } from './finding.ts';
 import { findOldPath, recallLinks, toImportUnit } from './former-links.ts';
 
 const MAX_SEARCHES = 200;
+/** Every refresh searches again, so in a large repository only the nearer cycles are found. */
+const MAX_SEARCHED_FILES = 2000;
 const MAX_STEPS_SHOWN = 5;
 
 /** The links that may not form a cycle: those that run a file, or those between folders where folders are imported. */
@@ -35,8 +37,9 @@ function listNewLinks(codebase: Codebase, { path, before, after }: FileDelta): r
 export async function findNewCycles(analysis: Analysis, base: BaseTree): Promise<Finding[]> {
   const { codebase } = analysis;
   const { tree } = codebase.frame;
+  let searched = 0;
   const getTargets = perPath((unit) =>
-    (tree.has(unit) ? [unit] : tree.listFiles(unit))
+    (++searched > MAX_SEARCHED_FILES ? [] : tree.has(unit) ? [unit] : tree.listFiles(unit))
       .flatMap((path) => listOrderedLinks(codebase, path))
       .map(({ to }) => toImportUnit(to)),
   );

@@ -2,18 +2,13 @@ import { runGit } from '../../base/git/run.ts';
 import { code } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { baseName, dirName } from '../../base/text/path.ts';
-import type { ModuleView, RepoFile } from '../../graph/types.ts';
-import { moduleQuery } from '../../graph/views.ts';
+import type { RepoFile } from '../../graph/types.ts';
 import type { Import } from '../../syntax/facts/types.ts';
 import type { Analysis } from '../analysis.ts';
 import type { BaseTree } from '../base-tree.ts';
 import { type FileDelta, isRenamed } from '../change.ts';
 import { canBreak, type Finding } from './finding.ts';
 import { recallLinks, toImportUnit } from './former-links.ts';
-
-const withBrokenImports = moduleQuery('withBrokenImports', ({ files }: ModuleView) =>
-  files.flatMap(({ path, broken }) => (broken.length > 0 ? path : [])),
-);
 
 /** The word by which an import would name a file: `cart` for `cart.ts`, `cart/index.ts` and the Go package `cart`. */
 function toImportedWord(path: string): string {
@@ -75,16 +70,21 @@ async function judgeImport(
   ];
 }
 
-/** An import into a folder that is gone does not count as broken, so files are also found by the words that they hold. */
-async function listSuspects({ repo, codebase }: Analysis, words: readonly string[]): Promise<string[]> {
-  if (words.length === 0) return [];
-  const sources = codebase.files
-    .values()
-    .flatMap(({ path, blob, language }) => (blob && language ? { path, blob } : []));
-  const store = (await import('../../syntax/uses/store.ts')).openUseStore(repo);
-  const holders = words.flatMap((word) => store.findHolders(sources, word).map(({ path }) => path));
-  store.close();
-  return [...holders, ...codebase.modules.flatMap(withBrokenImports)];
+/** Who imported these files at the base, by today's paths. */
+async function listFormerImporters(
+  { files }: Analysis,
+  base: BaseTree,
+  gone: readonly FileDelta[],
+): Promise<string[]> {
+  const newPaths = new Map(files.map(({ before, path }) => [before?.path, path]));
+  const importers: string[] = [];
+  for (const old of gone.flatMap(({ before }) => before?.path ?? []))
+    importers.push(
+      ...(await base.recall(`importers ${old}`, async () =>
+        (await base.load()).getDependents(old).map(({ path }) => path),
+      )),
+    );
+  return importers.map((path) => newPaths.get(path) ?? path);
 }
 
 /** Imports of files that left, and imports of the changed files that lead nowhere. */
@@ -94,11 +94,10 @@ export async function findBrokenImports(analysis: Analysis, base: BaseTree): Pro
     (delta) => delta.before && (!delta.after || isRenamed(delta)) && delta.role !== 'docs',
   );
   const vacated = groupBy(gone, ({ before }) => toImportedWord(before?.path ?? ''));
-  vacated.delete('');
   const findings: Finding[] = [];
   for (const path of new Set([
     ...files.map((delta) => delta.path),
-    ...(await listSuspects(analysis, [...vacated.keys()])),
+    ...(await listFormerImporters(analysis, base, gone)),
   ])) {
     const file = codebase.files.get(path);
     if (!file || !canBreak(file)) continue;
