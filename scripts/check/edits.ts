@@ -69,7 +69,7 @@ export const addThrow: Edit = (text, symbol, path) => {
   if (at === undefined || !symbol.body || symbol.endLine === symbol.line) return undefined;
   const close = skipBrackets(text, text.indexOf('(', at));
   const isPython = extName(path) === '.py';
-  const opening = (isPython ? /^[^\n]*:\n+( +)/ : /^[^\n]*(?<![:|&<] ?)\{\n( +)/).exec(text.slice(close));
+  const opening = (isPython ? /^[^\n]*:\n+( +)/ : /^[^\n]*(?<![:|&<(] ?)\{\n( +)/).exec(text.slice(close));
   if (!opening || close > findLineStart(text, symbol.endLine)) return undefined;
   const statement = isPython ? 'raise RuntimeError("seeded")' : "throw new Error('seeded');";
   return splice(text, close + opening[0].length, `${statement}\n${opening[1]}`);

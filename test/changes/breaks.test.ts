@@ -180,7 +180,7 @@ describe('Go', () => {
     'a.go':
       'package shop\n\ntype Store interface {\n\tGet() int\n}\n\nfunc Make(a int) int { return a }\n\nfunc one() int { return 1 }\n\nfunc wrap(a int) {}\n\nfunc max(a, b int) int { return a }\n',
     'b.go':
-      'package shop\n\ntype disk struct{}\n\nfunc (d disk) Get() int { return Make(max(1, 2)) + Make(1) }\n\nfunc run() { wrap(one()) }\n',
+      'package shop\nimport "io"\ntype disk struct{}; type held struct{ io.Reader }\n\nfunc (d disk) Get() int { return Make(max(1, 2)) + Make(1) }\n\nfunc run() { wrap(one()) }\n',
   };
   test.each([
     [/func Make.*/, '', ['error symbol-gone b.go:5']],

@@ -1,5 +1,6 @@
 // Types that implemented an interface at the base, and no longer do.
 import { code, pointer } from '../../base/text/markdown.ts';
+import { dirName } from '../../base/text/path.ts';
 import type { Relative, Target } from '../../graph/references/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
@@ -81,6 +82,23 @@ async function recallImplementations(inquiry: Inquiry, target: Target): Promise<
   return found.flatMap((old) => follow(inquiry, old)).filter((relative) => isJudged(inquiry, relative));
 }
 
+/** A type that embeds a library's may have any method, so only one that declares those of the interface counts as its implementation. */
+function declaresMethods(
+  { analysis }: Inquiry,
+  { file, before, after }: SymbolChange,
+  path: string,
+  type: string | undefined,
+): boolean {
+  const { files, frame } = analysis.codebase;
+  const symbols = frame.tree
+    .listFiles(dirName(path))
+    .flatMap((other) => files.get(other)?.facts?.symbols ?? []);
+  const own = new Set(symbols.flatMap(({ parent, name }) => (parent === type ? name : [])));
+  const required =
+    file.before?.facts?.symbols.filter(({ parent }) => parent === (before ?? after)?.parent) ?? [];
+  return required.length > 0 && required.every(({ name }) => own.has(name));
+}
+
 export async function findMissingMethods(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {
   const { references, analysis } = inquiry;
   const { file, after } = change;
@@ -93,7 +111,9 @@ export async function findMissingMethods(inquiry: Inquiry, change: SymbolChange)
   const stated = await references.findImplementations(required);
   // Where having the methods is what implements an interface, a type that lacks one is found only at the base.
   const implicit = findLanguage(file.path)?.importsFolders
-    ? await recallImplementations(inquiry, findOldTarget(change, old))
+    ? (await recallImplementations(inquiry, findOldTarget(change, old))).filter(({ path, name }) =>
+        declaresMethods(inquiry, change, path, name),
+      )
     : [];
   const overrides = await references.findImplementations({ ...after, path: file.path });
   const findings: Finding[] = [];
@@ -158,6 +178,7 @@ export async function findStrandedOverrides(inquiry: Inquiry, change: SymbolChan
     kind === 'signature' && after ? await countParameters({ ...after, path: file.path }) : undefined;
   const findings: Finding[] = [];
   for (const method of await recallImplementations(inquiry, findOldTarget(change, before))) {
+    if (!method.sure && !declaresMethods(inquiry, change, method.path, method.parent)) continue;
     const symbol = findSymbol(inquiry, method);
     const getLines = readLines(inquiry, [method.path]);
     const header = getLines(method.path)

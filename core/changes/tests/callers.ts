@@ -4,7 +4,9 @@ import type { Codebase } from '../../graph/types.ts';
 import type { SymbolChange } from '../change.ts';
 
 const MAX_DEPTH = 5;
-/** Each costs a look at every file that holds its name. */
+/** A look-up reads every file that holds the name, so a common name in a large repository is passed over. */
+const MAX_HOLDERS = 150;
+const MAX_READS = 500;
 const MAX_LOOKUPS = 40;
 /** The walk from one symbol ends with the step at which it has met this many tests. */
 const ENOUGH_TESTS = 3;
@@ -54,6 +56,7 @@ export async function traceCoverage(
   const strengths: Coverage['strengths'] = new Map();
   const met = new Map(changes.map((change) => [change, new Set<string>()]));
   const open = new Set<SymbolChange>();
+  let reads = 0;
   const lookups = new Map<string, Reference[]>();
   const seen = new Map(changes.map((change) => [change, new Set<string>()]));
 
@@ -68,8 +71,14 @@ export async function traceCoverage(
     const key = toKey(step.target);
     if (seen.get(step.change)?.has(key)) return [];
     seen.get(step.change)?.add(key);
-    if (!lookups.has(key) && lookups.size < MAX_LOOKUPS)
+    const cost =
+      lookups.has(key) || lookups.size >= MAX_LOOKUPS
+        ? undefined
+        : references.findHolders(step.target.name).length;
+    if (cost !== undefined && cost <= Math.min(MAX_HOLDERS, MAX_READS - reads)) {
+      reads += cost;
       lookups.set(key, await references.findReferences([step.target]));
+    }
     const uses = lookups.get(key);
     // A library or the language may call a method that nothing here names.
     if (!uses || (step.target.parent && uses.length === 0)) open.add(step.change);

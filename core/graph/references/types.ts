@@ -84,8 +84,6 @@ export interface References {
   findUnresolved(name: string): Promise<UnresolvedUse[]>;
   /** The parsed files that may hold a name. It parses none, and leaves out none that does. */
   findHolders(name: string): string[];
-  /** How many files a question about the name would read. It parses none. */
-  countHolders(name: string): number;
   /** Every call and construction of this repository's declarations, one file at a time. */
   listCalls(): AsyncGenerator<Reference[]>;
   /** The files met so far whose uses are known only by name, or not at all, each with the reason. */
