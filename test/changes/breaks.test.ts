@@ -228,3 +228,12 @@ describe('Python', () => {
     expect((await checkAfter(START, { 'cart.py': lowered })).ok).toBe(true);
   });
 });
+
+test('a removed Ruby method is found where it is still called', async () => {
+  const start = {
+    'cart.rb': 'class Cart\n  def total_price\n    1\n  end\nend\n',
+    'buy.rb': "require_relative 'cart'\nCart.new.total_price\n",
+  };
+  const { found } = await checkAfter(start, { 'cart.rb': 'class Cart\nend\n' });
+  expect(found).toEqual([expect.stringMatching(/ symbol-gone buy.rb:2$/)]);
+});

@@ -119,7 +119,8 @@ async function judgeState(
       ? { ...finding, severity: 'warning' }
       : finding;
   return withBaseTree(repo, base.commit, async (tree) => {
-    const breaks = (await findBreaks(analysis, tree)).findings.map(temper);
+    const verdict = await findBreaks(analysis, tree);
+    const breaks = verdict.findings.map(temper);
     const asked = findingsOnly ? undefined : await askHistory(analysis, tree, breaks);
     const findings = sortFindings([
       ...breaks,
@@ -129,7 +130,10 @@ async function judgeState(
       ...reportApplicationChanges(analysis),
       ...(asked?.findings ?? []),
     ]);
-    const unjudged = listUnjudged(analysis, state.unread);
+    const unjudged = listUnjudged(analysis, [
+      ...state.unread,
+      ...verdict.unread.filter(({ path }) => !isUnread(path)),
+    ]);
     return {
       ok: !findings.some(({ severity }) => severity === 'error'),
       base: base.commit,
@@ -137,7 +141,9 @@ async function judgeState(
       changes: listChanges(analysis),
       findings,
       tests: asked?.tests ?? NO_TESTS,
-      unread: unjudged.flatMap(({ path, symbol }) => (symbol ? [] : path)),
+      unread: unjudged.flatMap(({ path, symbol }) =>
+        !symbol && (isUnread(path) || analysis.filesByPath.has(path)) ? path : [],
+      ),
       unjudged,
     };
   });

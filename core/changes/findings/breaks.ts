@@ -1,4 +1,5 @@
 // What the changes broke. References are looked up only for a change that can break someone.
+import type { Unread } from '../../base/git/saved.ts';
 import { sha256 } from '../../base/text/hash.ts';
 import { fingerprintStructure } from '../../graph/structure.ts';
 import type { FileFacts } from '../../syntax/facts/types.ts';
@@ -30,8 +31,13 @@ const JUDGES: readonly [
   [mayStrandOverrides, findStrandedOverrides],
 ];
 
-export interface Breaks {
+interface Verdict {
   findings: Finding[];
+  /** The files that may use a changed symbol, and were searched for its name alone or not at all. */
+  unread: Unread[];
+}
+
+export interface Breaks extends Verdict {
   /** The changes past the limit, whose users were not looked at. */
   skipped: SymbolChange[];
 }
@@ -73,7 +79,7 @@ async function judgeSymbols(
   analysis: Analysis,
   base: BaseTree,
   suspects: readonly SymbolChange[],
-): Promise<Finding[]> {
+): Promise<Verdict> {
   const references = (await import('../../graph/references/index.ts')).openReferences(
     analysis.repo,
     analysis.codebase,
@@ -84,7 +90,7 @@ async function judgeSymbols(
       for (const [applies, judge] of JUDGES)
         if (applies(change)) findings.push(...(await judge({ analysis, base, references }, change)));
     }
-    return findings;
+    return { findings, unread: Array.from(references.unread, ([path, reason]) => ({ path, reason })) };
   } finally {
     references.close();
   }
@@ -95,16 +101,18 @@ async function recallVerdict(
   analysis: Analysis,
   base: BaseTree,
   suspects: readonly SymbolChange[],
-): Promise<Finding[]> {
-  if (suspects.length === 0) return [];
-  let fresh: Finding[] | undefined;
+): Promise<Verdict> {
+  if (suspects.length === 0) return { findings: [], unread: [] };
+  let fresh: Verdict | undefined;
   const known = await base.recall(`verdict ${await fingerprintSuspects(analysis, suspects)}`, async () => {
     fresh = await judgeSymbols(analysis, base, suspects);
     return fresh;
   });
   return (
     fresh ??
-    (known.some(({ severity }) => severity === 'error') ? judgeSymbols(analysis, base, suspects) : known)
+    (known.findings.some(({ severity }) => severity === 'error')
+      ? judgeSymbols(analysis, base, suspects)
+      : known)
   );
 }
 
@@ -118,7 +126,7 @@ export async function findBreaks(
     JUDGES.some(([applies]) => applies(change)),
   );
   const imports = await findBrokenImports(analysis, base);
-  const uses = await recallVerdict(analysis, base, suspects.slice(0, limit));
+  const { findings: uses, unread } = await recallVerdict(analysis, base, suspects.slice(0, limit));
   // An import that lost its file says all that there is to say of the names which came through it.
   const told = new Set(
     imports.filter(({ severity }) => severity === 'error').map(({ file, cause }) => `${file}\0${cause.path}`),
@@ -130,5 +138,5 @@ export async function findBreaks(
     ...(await findCrossings(analysis, base)),
     ...(await findNewCycles(analysis, base)),
   ];
-  return { findings: sortFindings(findings), skipped: suspects.slice(limit) };
+  return { findings: sortFindings(findings), unread, skipped: suspects.slice(limit) };
 }
