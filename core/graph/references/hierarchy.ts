@@ -1,9 +1,10 @@
 // Which types extend which, and which methods override which.
-import { isFunction, isType } from '../../syntax/uses/kinds.ts';
+import { isFunction, isType, isVariable } from '../../syntax/uses/kinds.ts';
+import { CALL_SIGNATURE } from '../../syntax/uses/types.ts';
 import { findMember, findOwner, findOwnMembers, listAncestors } from './members.ts';
-import type { Entity } from './model.ts';
+import type { Entity, Value } from './model.ts';
 import { hasSameParameters, listParameters } from './overloads.ts';
-import { listDefined, nameLibraryType } from './values.ts';
+import { listDefined, nameLibraryType, readValue } from './values.ts';
 
 /** `fits` says that it has the other's members, in a language where that is enough. */
 export type Kinship = 'stated' | 'fits' | undefined;
@@ -45,13 +46,34 @@ export function relateTypes(type: Entity, base: Entity): Kinship {
   return isStructural && isContract(base) && !isContract(type) && hasMembers(type, base) ? 'fits' : undefined;
 }
 
+function mayBeFunction(value: Value): boolean {
+  if (value.is === 'union' || value.is === 'intersection') return value.parts.some(mayBeFunction);
+  if (value.is !== 'instance') return value.is !== 'tuple';
+  const { type } = value;
+  // The root type and an interface that requires nothing take any value.
+  if (type.unit.path ? isContract(type) && listRequired(type).length === 0 : /^object$/i.test(type.name))
+    return true;
+  const call = findMember(type.unit, value, type.unit.dialect.rules.callMethod ?? CALL_SIGNATURE);
+  return call.is !== 'missing' || !call.sure;
+}
+
+/** A field's stated type may leave no room for a method. A decorator can turn a method into any value. */
+const excludesMethod = (field: Entity, method: Entity): boolean =>
+  isFunction(method.kind) &&
+  !method.isGetter &&
+  !method.isDecorated &&
+  (isVariable(field.kind) || field.isGetter === true) &&
+  field.type !== undefined &&
+  !mayBeFunction(readValue(field));
+
 export function relateMethods(method: Entity, base: Entity): Kinship {
   if (method.name !== base.name || method.kind === 'constructor' || method.isStatic !== base.isStatic)
     return undefined;
   const [owner, baseOwner] = [findOwner(method), findOwner(base)];
   const isOverload =
     method.unit.dialect.rules.hasOverloads && isFunction(method.kind) && !hasSameParameters(method, base);
-  return owner && baseOwner && !isOverload ? relateTypes(owner, baseOwner) : undefined;
+  const kinship = owner && baseOwner && !isOverload ? relateTypes(owner, baseOwner) : undefined;
+  return kinship === 'fits' && excludesMethod(base, method) ? undefined : kinship;
 }
 
 /** Whether a call of a library's method of this name, on a value of the named type, may run it. */

@@ -125,3 +125,22 @@ test('a chain of bases too long to follow leaves the call possible', () =>
       'new C400().run() // => call?',
     ].join('\n'),
   }));
+
+test('a field is a possible base of a method only if its stated type may be a function', () =>
+  expectUses('a.ts#Req.header', {
+    'a.ts': `export class Req { header(name: string) {} }
+type Read = (name: string) => void
+interface Callable { (name: string): void }
+interface Named { header: string }
+class Box { size = 1 }
+export function skip(a: { header: string } | { header?: never }, b: Named, c: { header: 'x' | number[] }, d: { header: Box }) {
+  return [a.header, b.header, c.header, d.header]
+}
+export function keep<T>(a: { header: Read }, b: { header: string | Callable }, c: { header: any }, d: { header: Function }, e: { header: T }) {
+  a.header('x') // => call?
+  b.header('x') // => call?
+  c.header('x') // => call?
+  d.header('x') // => call?
+  return e.header // => read?
+}`,
+  }));
