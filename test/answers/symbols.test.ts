@@ -106,6 +106,66 @@ describe('refs', () => {
     ]);
   });
 
+  test('finds the members of object literals and of private nested classes, used or not', async () => {
+    const repo = createRepo({
+      'src/client.ts': `function put() {}
+export const api = {
+  get(url: string) {
+    return url;
+  },
+  users: { list: () => [] },
+  put,
+  unused() {},
+};
+export const cache = { get() {} };
+export const frozen = Object.freeze({ thaw() {} });
+export function open() {
+  return { close() {} };
+}
+`,
+      'src/api/verbs.ts': 'export function list() {}\nexport function unused() {}\n',
+      'src/main.ts': `import { api, cache, open } from './client';
+api.get('/');
+cache.get();
+api.users.list();
+api.put();
+open().close();
+`,
+      'Outer.java': `public class Outer {
+  private static class Inner {
+    void step() {}
+    void idle() {}
+  }
+  public void step() { new Inner().step(); }
+}
+`,
+    });
+    for (const [typed, declared, uses] of [
+      ['api.get', ['src/client.ts:3'], ['src/main.ts:2 call']],
+      ['src/client.ts#api.get', ['src/client.ts:3'], ['src/main.ts:2 call']],
+      ['src/client.ts:3', ['src/client.ts:3'], ['src/main.ts:2 call']],
+      ['get', ['src/client.ts:3', 'src/client.ts:10'], ['src/main.ts:2 call', 'src/main.ts:3 call']],
+      ['api.users.list', ['src/client.ts:6'], ['src/main.ts:4 call']],
+      ['api.put', ['src/client.ts:1'], ['src/client.ts:7 read', 'src/main.ts:5 call']],
+      ['api.unused', ['src/api/verbs.ts:2', 'src/client.ts:8'], []],
+      ['frozen.thaw', ['src/client.ts:11'], []],
+      ['open.close', ['src/client.ts:13'], ['src/main.ts:6 call']],
+      ['Outer.Inner.step', ['Outer.java:3'], ['Outer.java:6 call']],
+      ['Inner.idle', ['Outer.java:4'], []],
+    ] as const) {
+      const found = await refs(repo, typed);
+      expect(
+        found.symbols.map(({ path, line }) => `${path}:${line}`),
+        typed,
+      ).toEqual(declared);
+      expect(listPlaces(found), typed).toEqual(uses);
+    }
+    await expect(refs(repo, 'cache.put')).rejects.toThrow('No symbol cache.put');
+    expect((await show(repo, ['api.get'])).text).toMatch(
+      /api\.get[\s\S]*4\t {4}return url;[\s\S]*src\/main.ts:2/,
+    );
+  });
+
   test('explains what it cannot find', async () => {
     const repo = createRepo(SHOP);
     for (const [typed, message] of [
@@ -300,4 +360,13 @@ test('the MCP tools see each save', async () => {
     isError: true,
     text: expect.stringContaining('Cart.add'),
   });
+});
+
+test("a file that only the runner's settings call a test is one that reaches a symbol", async () => {
+  const repo = createRepo({
+    ...SHOP,
+    'vitest.config.ts': "export default { test: { include: ['src/**/*.check.ts'] } };\n",
+    'src/till.check.ts': "import { checkout } from './checkout';\ncheckout(1);\n",
+  });
+  expect((await show(repo, ['Cart.add'])).text).toContain('- src/till.check.ts (through checkout)');
 });

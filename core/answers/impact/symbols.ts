@@ -1,12 +1,13 @@
 import type { Unread } from '../../base/git/saved.ts';
 import { groupBy, sortedUnique } from '../../base/text/order.ts';
 import type { Declaration, Reference } from '../../graph/references/types.ts';
+import { findUser, isInTest } from '../../graph/references/users.ts';
 import type { TreeState } from '../../knowledge/tree-state.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
 import { withInquiry } from '../symbols/inquiry.ts';
-import { type FoundSymbol, findSymbols, findUser } from '../symbols/lookup.ts';
+import { type FoundSymbol, findSymbols } from '../symbols/lookup.ts';
 import { identify, parseSymbol, qualifyName } from '../symbols/name.ts';
-import { findReachingTests, isInTest } from '../symbols/tests.ts';
+import { findReachingTests } from '../symbols/tests.ts';
 import { findNearest } from '../symbols/unknown.ts';
 
 export interface User {

@@ -1,6 +1,7 @@
 import { byText } from '../../base/text/order.ts';
 import { baseName, dirName, stemName } from '../../base/text/path.ts';
 import type { Declaration } from '../../graph/references/types.ts';
+import { findUser } from '../../graph/references/users.ts';
 import type { Codebase } from '../../graph/types.ts';
 import type { Inquiry } from './inquiry.ts';
 import { identify, type SymbolQuery } from './name.ts';
@@ -33,16 +34,11 @@ export function matchFiles({ frame: { tree } }: Codebase, path: string): readonl
   return tree.has(path) ? [path] : tree.named(baseName(path)).filter((other) => other.endsWith(`/${path}`));
 }
 
-/** The symbol whose code holds a use. A nested function runs when the symbol around it does. */
-export function findUser(
-  codebase: Codebase,
-  { path, line }: { path: string; line: number },
-): FoundSymbol | undefined {
-  return listSymbols(codebase, path)
-    .filter((symbol) => symbol.line <= line && line <= symbol.endLine)
-    .sort((a, b) => a.line - b.line)
-    .at(-1);
-}
+/** With the signature and the doc, where the file's facts have them. */
+const complete = (codebase: Codebase, declaration: Declaration): FoundSymbol =>
+  listSymbols(codebase, declaration.path).find(
+    (symbol) => identify(symbol) === identify(declaration) && symbol.parent === declaration.parent,
+  ) ?? declaration;
 
 function qualify(codebase: Codebase, symbols: FoundSymbol[], qualifier: string | undefined): FoundSymbol[] {
   if (qualifier === undefined) {
@@ -60,17 +56,38 @@ function qualify(codebase: Codebase, symbols: FoundSymbol[], qualifier: string |
   return members.length > 0 ? members : symbols.filter(isInPackage);
 }
 
-/** Nested functions and the like are no symbols of a file's facts, so only their uses lead to them. */
+/** Members of object literals, nested functions and the like are no symbols of a file's facts. */
 async function findLocal(
-  { references }: Inquiry,
+  { codebase, references }: Inquiry,
   paths: readonly string[],
   name: string,
+  owner?: string,
 ): Promise<FoundSymbol[]> {
-  const found = new Map<string, FoundSymbol>();
-  for (const path of paths.length > MAX_SEARCHED_FILES ? [] : paths)
-    for (const { to } of await references.findReferencesFrom(path))
-      if (to.name === name && paths.includes(to.path)) found.set(identify(to), to);
-  return [...found.values()];
+  let searched = paths;
+  if (owner !== undefined) {
+    const holders = new Set(references.findHolders(owner));
+    searched = paths.filter((path) => holders.has(path));
+    if (searched.length > MAX_SEARCHED_FILES)
+      searched = searched.filter((path) =>
+        listSymbols(codebase, path).some((symbol) => symbol.name === owner),
+      );
+  }
+  if (searched.length > MAX_SEARCHED_FILES) return [];
+  return (await references.findDeclarations(searched, { name, owner })).map((found) =>
+    complete(codebase, found),
+  );
+}
+
+async function findByLine(
+  { codebase, references }: Inquiry,
+  path: string,
+  line: number,
+): Promise<FoundSymbol[]> {
+  const found =
+    listSymbols(codebase, path).find((symbol) => symbol.line === line) ??
+    (await references.findDeclarations([path], { line }))[0] ??
+    findUser(codebase, { path, line });
+  return found ? [complete(codebase, found)] : [];
 }
 
 /** Every symbol that the query may mean, those of source files first. */
@@ -78,15 +95,19 @@ export async function findSymbols(inquiry: Inquiry, query: SymbolQuery): Promise
   const { codebase } = inquiry;
   const { path, line, name = '', qualifier } = query;
   const paths = path === undefined ? inquiry.references.findHolders(name) : matchFiles(codebase, path);
-  if (line !== undefined)
-    return paths.flatMap(
-      (own) =>
-        listSymbols(codebase, own).find((symbol) => symbol.line === line) ??
-        findUser(codebase, { path: own, line }) ??
-        [],
-    );
+  let found: FoundSymbol[] = [];
+  if (line !== undefined) {
+    for (const own of paths) found.push(...(await findByLine(inquiry, own, line)));
+    return found;
+  }
   const named = paths.flatMap((own) => listSymbols(codebase, own).filter((symbol) => symbol.name === name));
-  let found = qualify(codebase, named, qualifier);
+  found = qualify(codebase, named, qualifier);
+  // `api.get` may mean both the `get` of a folder `api` and that of an object `api`.
+  if (qualifier !== undefined && !found.some(({ parent }) => parent)) {
+    const known = new Set(found.map(identify));
+    const members = await findLocal(inquiry, paths, name, qualifier);
+    found.push(...members.filter((member) => !known.has(identify(member))));
+  }
   if (found.length === 0) found = qualify(codebase, await findLocal(inquiry, paths, name), qualifier);
   // An Elixir module's or a shell function's name may hold the separators itself.
   if (found.length === 0)
@@ -94,7 +115,7 @@ export async function findSymbols(inquiry: Inquiry, query: SymbolQuery): Promise
       listSymbols(codebase, own).filter((symbol) => symbol.name === query.typed),
     );
   // `cart.ts#add` has no other spelling, while a member of that name has one.
-  if (path !== undefined && found.some(({ parent }) => !parent))
+  if (path !== undefined && qualifier === undefined && found.some(({ parent }) => !parent))
     found = found.filter(({ parent }) => !parent);
   const rank = (symbol: FoundSymbol): number => Number(codebase.files.get(symbol.path)?.role !== 'source');
   return found.sort((a, b) => rank(a) - rank(b) || byText(a.path, b.path) || a.line - b.line);

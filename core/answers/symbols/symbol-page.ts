@@ -5,6 +5,7 @@ import { groupBy, sortedUnique } from '../../base/text/order.ts';
 import type { Section } from '../../documents/budget.ts';
 import { testsReaching } from '../../graph/reach.ts';
 import type { Declaration, Relative } from '../../graph/references/types.ts';
+import { isInTest } from '../../graph/references/users.ts';
 import { isCall } from './calls.ts';
 import { planOutline } from './file-page.ts';
 import type { Inquiry } from './inquiry.ts';
@@ -13,7 +14,7 @@ import { addressSymbol, formatCommand, formatPlace, identify, qualifyName } from
 import { findSymbolNotes, type NoteMention } from './notes.ts';
 import { buildNotesSection, type Page, pointTo, suggestBudget, sumCosts } from './page.ts';
 import { type RelatedSymbol, relateSymbol } from './refs.ts';
-import { buildNearestCommand, findReachingTests, isInTest, type ReachingTest } from './tests.ts';
+import { buildNearestCommand, findReachingTests, type ReachingTest } from './tests.ts';
 import { describeUses, labelUse, type SymbolUse, withoutControls } from './uses.ts';
 
 const MAX_LINE = 400;

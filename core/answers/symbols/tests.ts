@@ -1,10 +1,10 @@
 import { ranked } from '../../base/text/order.ts';
 import { createTestFilter, testSubject } from '../../graph/reach.ts';
 import type { Declaration, Reference } from '../../graph/references/types.ts';
+import { findUser, isInTest } from '../../graph/references/users.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { buildTestCommand } from '../../source/project/test-command.ts';
 import type { Inquiry } from './inquiry.ts';
-import { findUser } from './lookup.ts';
 import { identify, qualifyName } from './name.ts';
 
 const MAX_DEPTH = 3;
@@ -24,12 +24,6 @@ export interface ReachingTest {
   byImports?: boolean;
 }
 
-/** In a file that holds its own tests, those are what lies outside all of its symbols. */
-export function isInTest(codebase: Codebase, use: Pick<Reference, 'path' | 'line'>): boolean {
-  const file = codebase.files.get(use.path);
-  return file?.role === 'test' || (file?.facts?.inlineTests === true && !findUser(codebase, use));
-}
-
 const isTwin = ({ path, to }: Reference): boolean => testSubject(path) === testSubject(to.path);
 
 /** The tests that some uses lead to, from caller to caller. The nearest come first, and of those a file's own test. */
@@ -38,7 +32,7 @@ export async function findReachingTests(
   direct: readonly Reference[],
 ): Promise<ReachingTest[]> {
   const isTestFile = createTestFilter(codebase);
-  const isRun = (use: Reference): boolean => isTestFile(use.path) && isInTest(codebase, use);
+  const isRun = (use: Reference): boolean => isInTest(codebase, use, isTestFile);
   const isRare = ({ name }: Declaration): boolean => references.findHolders(name).length <= MAX_HOLDERS;
   const tests = new Map<string, ReachingTest>();
   const chains = new Map<string, string[]>(direct.map(({ to }) => [identify(to), []]));

@@ -1,5 +1,6 @@
 // Walks from changed symbols up through their users, to the tests that arrive at them.
-import type { Declaration, Reference, References, Target } from '../../graph/references/types.ts';
+import type { Reference, References, Target } from '../../graph/references/types.ts';
+import { findUser, isInTest } from '../../graph/references/users.ts';
 import type { Codebase } from '../../graph/types.ts';
 import type { SymbolChange } from '../change.ts';
 
@@ -28,24 +29,6 @@ interface Step {
 }
 
 const toKey = ({ path, name, line }: Target): string => `${path}\0${name}\0${line}`;
-
-/** In a file that holds its own tests, those are what lies outside all of its symbols. */
-function isInTest(
-  { files }: Codebase,
-  { path, line, kind }: Reference,
-  isTest: (path: string) => boolean,
-): boolean {
-  const file = files.get(path);
-  if (!isTest(path) || kind === 'import') return false;
-  if (!file?.facts?.inlineTests || file.role === 'test') return true;
-  return !file.facts.symbols.some((symbol) => symbol.line <= line && line <= symbol.endLine);
-}
-
-/** The file's own symbol around a use. A nested function runs when the one around it does. */
-function findUser({ files }: Codebase, { path, line }: Reference): Declaration | undefined {
-  const symbol = files.get(path)?.facts?.symbols.findLast((one) => one.line <= line && line <= one.endLine);
-  return symbol && { ...symbol, path };
-}
 
 export async function traceCoverage(
   codebase: Codebase,
@@ -84,8 +67,11 @@ export async function traceCoverage(
     if (!uses || (step.target.parent && uses.length === 0)) open.add(step.change);
     return (uses ?? []).flatMap((use) => {
       const strength = step.strength * (use.sure && use.kind !== 'type' ? 1 : UNSURE);
-      if (isInTest(codebase, use, isTest)) credit(use.path, step, strength);
-      if (use.kind === 'import' || isInTest(codebase, use, isTest)) return [];
+      if (use.kind === 'import') return [];
+      if (isInTest(codebase, use, isTest)) {
+        credit(use.path, step, strength);
+        return [];
+      }
       const target = findUser(codebase, use);
       if (!target) open.add(step.change);
       return target ? { change: step.change, target, strength: strength * STEP } : [];

@@ -14,9 +14,33 @@ const indexSymbols = memoize(({ symbols }: FileFacts) => groupBy(symbols, ({ nam
 const holds = ({ line, endLine }: Pick<Target, 'line' | 'endLine'>, inner: number): boolean =>
   line <= inner && inner <= endLine;
 
-function nameParent(entity: Entity): string | undefined {
+/** Every object literal has some, and few of them hold a function. */
+export const isLiteralField = (entity: Entity): boolean =>
+  entity.kind === 'property' && getContainer(entity)?.name === '';
+
+/** By each object literal: the variable or the field that it is assigned to, or the function that returns it. */
+const mapHolders = memoize(({ entities }: Unit): Map<Entity, Entity> => {
+  const holders = new Map<Entity, Entity>();
+  for (const holder of entities)
+    for (const term of holder.name && holder.name !== 'default'
+      ? [holder.type, ...(holder.values ?? [])]
+      : []) {
+      const type = Array.isArray(term) && term[0] === 'instance' ? term[1] : undefined;
+      const literal = Array.isArray(type) && type[0] === 'definition' ? entities[type[1]] : undefined;
+      if (literal?.kind === 'class' && !literal.name) holders.set(literal, holder);
+    }
+  return holders;
+});
+
+export function findLiteralHolder(member: Entity): Entity | undefined {
+  const container = getContainer(member);
+  return container?.name === '' ? mapHolders(member.unit).get(container) : undefined;
+}
+
+export function nameParent(entity: Entity): string | undefined {
   const { unit, owner } = entity;
-  if (owner === undefined) return isMember(entity) ? getContainer(entity)?.name || undefined : undefined;
+  if (owner === undefined)
+    return isMember(entity) ? getContainer(entity)?.name || findLiteralHolder(entity)?.name : undefined;
   const type = Array.isArray(owner) ? owner[1] : owner;
   return typeof type === 'number' ? unit.uses[type]?.name : undefined;
 }

@@ -2,6 +2,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import { openUseStore } from '../../syntax/uses/store.ts';
 import type { Codebase } from '../types.ts';
 import { createDescriber } from './declarations.ts';
+import { findDeclarations } from './declared.ts';
 import { findReferences, findUnresolved } from './incoming.ts';
 import { findReferencesFrom, listCalls } from './outgoing.ts';
 import { createProgram } from './program.ts';
@@ -17,6 +18,7 @@ export function openReferences(repo: Repository, codebase: Codebase): References
   const program = createProgram(codebase, store);
   const search: Search = { codebase, store, program, ...createDescriber(codebase) };
   return {
+    findDeclarations: (paths, query) => findDeclarations(search, paths, query),
     findReferences: (targets) => findReferences(search, targets),
     findReferencesFrom: (path, lines) => findReferencesFrom(search, path, lines),
     findImplementations: (target) => findImplementations(search, target),

@@ -2,19 +2,15 @@
 import { groupBy } from '../../base/text/order.ts';
 import { isFunction } from '../../syntax/uses/kinds.ts';
 import type { NameUse } from '../../syntax/uses/types.ts';
+import { isLiteralField } from './declarations.ts';
 import { extendsLibraryType } from './hierarchy.ts';
 import type { Entity, Unit } from './model.ts';
 import { byPosition, findHolders, type Judged, judgeUses, type Search, toReference } from './search.ts';
 import type { Declaration, Reference, Target } from './types.ts';
-import { getContainer } from './values.ts';
 import { isDeclaration, mayName } from './verdicts.ts';
 
 const isCall = ({ kind }: Pick<NameUse, 'kind'>): boolean =>
   kind === 'call' || kind === 'new' || kind === 'jsx';
-
-/** Every object literal has some, and few of them hold a function. */
-const isLiteralField = (entity: Entity): boolean =>
-  entity.kind === 'property' && getContainer(entity)?.name === '';
 
 const indexByName = (units: readonly Unit[]): Map<string, Entity[]> =>
   groupBy(

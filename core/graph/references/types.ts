@@ -15,6 +15,9 @@ export interface Declaration extends Target {
   kind: SymbolKind;
 }
 
+/** By its name, with that of the type, object or symbol that holds it; or a function or a type by the line of its name. */
+export type DeclarationQuery = { name: string; owner?: string } | { line: number };
+
 /** A place where a name is used. */
 export interface Site {
   path: string;
@@ -70,6 +73,8 @@ export interface Contract {
 
 /** Questions about one loaded codebase. Lists are sorted by path and position. */
 export interface References {
+  /** What these files declare, whether or not their facts have a symbol for it. It parses them all. */
+  findDeclarations(paths: readonly string[], query: DeclarationQuery): Promise<Declaration[]>;
   /** Every use of the targets, sure or possible. A construction is a use of the class and of its constructor. */
   findReferences(targets: readonly Target[]): Promise<Reference[]>;
   /** The uses of this repository's declarations in a file, or in some of its lines. Only calls can be possible. */
