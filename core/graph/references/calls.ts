@@ -160,12 +160,12 @@ function callExternal(
   call: Call,
   isNew: boolean,
 ): Value {
-  const { isDynamic, callMethod } = unit.dialect.rules;
+  const { isDynamic, isOpenEnded, callMethod } = unit.dialect.rules;
   const typeArguments = call.typeArguments?.map((term) => once(() => evaluateValue(unit, term)));
   // Where constructing is calling, a class shows by its name.
   if (isNew || (callMethod && /^[A-Z][a-z]/.test(callee.name) && !callee.isOpaque))
     return createBuiltin(unit, callee.name, typeArguments ?? (call.values.length > 0 ? [() => UNKNOWN] : []));
-  if (isDynamic || callee.isOpaque || typeArguments) return UNKNOWN;
+  if (isDynamic || isOpenEnded || callee.isOpaque || typeArguments) return UNKNOWN;
   // A library's generic function can give back only what it was given.
   const isForeign = (value: Value): boolean =>
     value === NOTHING ||

@@ -3,7 +3,7 @@ import { once } from '../../base/memo.ts';
 import { isFunction } from '../../syntax/uses/kinds.ts';
 import type { Call, NameUse, Term } from '../../syntax/uses/types.ts';
 import { inferParameter, readClass, readExpectedArgument, readResult } from './calls.ts';
-import { ANY, findMember, followAliases, listAncestors } from './members.ts';
+import { ANY, findMember, followAliases, listAncestors, type Wanted } from './members.ts';
 import type { Entity, Unit, Value } from './model.ts';
 import { chooseWanted, findName } from './names.ts';
 import {
@@ -22,7 +22,14 @@ const NO_ARGUMENTS: Call = { values: [] };
 
 export function resolveUse(unit: Unit, use: NameUse): Value {
   if (use.isGuess) return { is: 'unknown', name: use.name };
-  const wanted = chooseWanted(unit, use);
+  const value = lookUp(unit, use, chooseWanted(unit, use));
+  const isType = use.kind === 'type' || use.kind === 'extends' || use.kind === 'new';
+  if (!unit.dialect.rules.sharesNames || isType || value.is === 'named') return value;
+  const other = lookUp(unit, use, ANY);
+  return other.is === 'named' ? other : value;
+}
+
+function lookUp(unit: Unit, use: NameUse, wanted: Wanted): Value {
   if (use.local !== undefined) {
     const { scope } = unit.entities[use.local] as Entity;
     return followAliases(named(unit.tables[scope]?.get(use.name) ?? []), wanted);

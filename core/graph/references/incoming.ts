@@ -1,5 +1,5 @@
 // The uses of a declaration, and the uses of a name that has none.
-import { isType, isVariable } from '../../syntax/uses/kinds.ts';
+import { isFunction, isType, isVariable } from '../../syntax/uses/kinds.ts';
 import { CONSTRUCTOR } from '../../syntax/uses/types.ts';
 import { mayOverrideLibrary, relateMethods } from './hierarchy.ts';
 import { findOwner } from './members.ts';
@@ -102,6 +102,9 @@ function refer(search: Search, judged: Judged, entities: readonly Entity[]): Ref
     entity.kind === 'constructor' && (use.call || use.kind === 'call') ? findOwner(entity) : undefined;
   const isOpen = (own: Entity): boolean => verdict.openName === own.name && mayName(unit, use, verdict, own);
   if (entities.some(isOpen) || (owner && isOpen(owner))) return toReference(search, judged, entity, false);
+  const isSettled = verdict.sure && verdict.entities.some(({ isAbstract }) => !isAbstract);
+  if (entity.isExtension && use.name === entity.name && !isSettled && (use.call || !isFunction(entity.kind)))
+    return toReference(search, judged, entity, false);
   if (use.name !== entity.name || !isMember(entity) || isType(entity.kind)) return undefined;
   // A call on `super` runs the base's method and no other.
   if (Array.isArray(use.receiver) && use.receiver[0] === 'super') return undefined;

@@ -137,6 +137,8 @@ function findInInstance(receiver: Instance, name: string, wanted: Wanted, isUnbo
     else {
       let entities = findOwnMembers(holder.type, name);
       if (rules.separatesMethods) entities = entities.filter(wanted);
+      if (rules.separatesStatics && name !== CONSTRUCTOR)
+        entities = entities.filter(({ isStatic = false }) => isStatic === isUnbound);
       if (!rules.hasOverloads && entities.length > 1) {
         const onThisSide = entities.filter(({ isStatic = false }) => isStatic === isUnbound);
         if (onThisSide.length > 0) entities = onThisSide;
@@ -242,6 +244,8 @@ export function findMember(unit: Unit, receiver: Value, name: string, wanted: Wa
     case 'typeParameter':
       return findMember(unit, readValue(receiver.entity), name, wanted);
     case 'missing':
+      // The name may be a member that a library's base supplies.
+      if (unit.dialect.rules.isOpenEnded && unit.dialect.rules.hasImplicitSelf) return UNKNOWN;
       return receiver.owner ? UNKNOWN : { is: 'external', name, isOpaque: unit.dialect.rules.isDynamic };
     case 'tuple':
       return name === '$element' || name === '$index'

@@ -45,6 +45,7 @@ export function createProgram(codebase: Codebase, store: UseStore): LoadingProgr
   const getValues = memoize((_unit: Unit) => new Map<unknown, unknown>());
   const context = {
     tree: codebase.db.open(WHOLE_TREE),
+    listSources: () => sources.keys(),
     getFacts: (path: string) => codebase.files.get(path)?.facts,
     getLinks: (path: string) => codebase.files.get(path)?.links ?? [],
     getExternal: (path: string) => codebase.files.get(path)?.external ?? [],
@@ -55,13 +56,14 @@ export function createProgram(codebase: Codebase, store: UseStore): LoadingProgr
     if (!rules) return { rules: { createModules: () => ({ locate: () => undefined }), isDynamic: true } };
     const shared = [...dialects.values()].find((other) => other.rules === rules);
     if (shared) return shared;
-    const { locate, findOwn } = await rules.createModules(context);
+    const { locate, findOwn, isContested } = await rules.createModules(context);
     const locateFrom = perPath((from) => perPath((specifier) => locate(specifier, from)));
     const dialect: Dialect = {
       rules,
       modules: {
         locate: (specifier, from) => locateFrom(from)(specifier),
         findOwn: findOwn && perPath(findOwn),
+        isContested,
       },
     };
     if (rules.prelude) {

@@ -71,7 +71,7 @@ function isOneThing(entities: readonly Entity[]): boolean {
 /** A method that overrides a library's may have overloads there, which is what arguments that fit none suggest. */
 function mayBeLibraryOverload(methods: readonly Entity[], call: Call): boolean {
   const isFromLibrary = (method: Entity): boolean => {
-    const owner = method.isOverride ? findOwner(method) : undefined;
+    const owner = method.isOverride || method.unit.dialect.rules.isOpenEnded ? findOwner(method) : undefined;
     return owner !== undefined && listAncestors(owner).some((base) => nameLibraryType(base) !== undefined);
   };
   return !methods.some((method) => acceptsCount(method, call)) && methods.some(isFromLibrary);
@@ -118,6 +118,8 @@ function weigh(unit: Unit, use: NameUse, value: Value): Verdict {
     if (part.is === 'external' && part.name === use.name) verdict.soughtIn = part.soughtIn;
     if (part.is !== 'named') verdict.sure = false;
   }
+  if (unit.dialect.modules?.isContested?.(use.name))
+    Object.assign(verdict, { sure: false, openName: use.name });
   verdict.sure &&= isOneThing(verdict.entities);
   verdict.entities = verdict.entities.filter(isDeclaration);
   verdict.constructors = verdict.constructors.filter(isDeclaration);
@@ -131,7 +133,7 @@ export const judgeUse = (unit: Unit, index: number): Verdict =>
 export function mayName(unit: Unit, use: NameUse, { missing }: Verdict, entity: Entity): boolean {
   const { rules } = unit.dialect;
   if (unit.family !== entity.unit.family) return false;
-  if (use.isGuess) return true;
+  if (use.isGuess || entity.isExtension) return true;
   const isOuter = entity.scope === 0 || getContainer(entity)?.kind === 'module';
   const belongs = isMember(entity);
   if (!belongs && !isOuter) return false;
@@ -141,10 +143,11 @@ export function mayName(unit: Unit, use: NameUse, { missing }: Verdict, entity: 
   } else if (use.receiver !== undefined && use.kind !== 'import' && !belongs) {
     // Only a module has a top-level declaration as its member.
     const isOfType = missing?.sure && missing.owner !== undefined && 'kind' in missing.owner;
-    if (!rules.isDynamic || isOfType || entity.unit.exports?.length === 0) return false;
+    const mayBeModule = rules.isDynamic || (rules.isOpenEnded && typeof use.receiver === 'number');
+    if (!mayBeModule || isOfType || entity.unit.exports?.length === 0) return false;
   }
   if (rules.isDynamic) return true;
-  if (rules.separatesMethods && !chooseWanted(unit, use)(entity)) return false;
+  if (rules.separatesMethods && !rules.sharesNames && !chooseWanted(unit, use)(entity)) return false;
   // One call's results may be all of another's arguments.
   const call = use.call?.values.length === 1 && !rules.hasOverloads ? undefined : use.call;
   return !call || !isFunction(entity.kind) || acceptsCount(entity, call);

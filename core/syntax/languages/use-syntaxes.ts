@@ -7,6 +7,11 @@ const LOADERS: Readonly<Record<string, () => Promise<UseSyntax>>> = {
   python: async () => (await import('./python/uses.ts')).syntax,
   go: async () => (await import('./go/uses.ts')).syntax,
   Java: async () => (await import('./jvm/uses.ts')).javaSyntax,
+  Kotlin: async () => (await import('./jvm/kotlin-uses.ts')).syntax,
+  'C#': async () => (await import('./csharp/uses.ts')).syntax,
+  php: async () => (await import('./php/uses.ts')).syntax,
+  ruby: async () => (await import('./ruby/uses.ts')).syntax,
+  rust: async () => (await import('./rust/uses.ts')).syntax,
 };
 
 export async function loadUseSyntax({ name, family }: Language): Promise<UseSyntax | undefined> {

@@ -128,6 +128,8 @@ export interface Definition extends Parameter {
   isImplementation?: boolean;
   /** The language supplies it, so it has a type but is no declaration of the code. */
   isImplicit?: boolean;
+  /** It can be called on values whose types do not declare it, as an extension or a trait's method can. */
+  isExtension?: boolean;
   /** The parameter that receives the instance. */
   isReceiver?: boolean;
   /** An import that the file's own importers can take from it. */
@@ -175,6 +177,8 @@ export interface Namespace {
 
 export interface ModuleContext {
   tree: Tree;
+  /** The files in a known language. */
+  listSources(): Iterable<string>;
   getFacts(path: string): FileFacts | undefined;
   getLinks(path: string): readonly Link[];
   /** The third-party packages that the file imports. */
@@ -186,6 +190,8 @@ export interface Modules {
   locate(specifier: string, path: string): Namespace | 'external' | undefined;
   /** The namespace whose names a file uses without an import. */
   findOwn?(path: string): Namespace | undefined;
+  /** The name has rivals that a look-up does not weigh, such as extensions, so no use of it is sure. */
+  isContested?(name: string): boolean;
 }
 
 /** How names are looked up in a language. */
@@ -203,6 +209,12 @@ export interface NameRules {
   runsTypeBodies?: boolean;
   /** A call never names a variable, and a variable's name never a method. */
   separatesMethods?: boolean;
+  /** With `separatesMethods`: a name that is not found as the one may be the other. */
+  sharesNames?: boolean;
+  /** A type's own methods and its instances' are never reached through each other. */
+  separatesStatics?: boolean;
+  /** A library may give this repository's values, and a path that was not followed may lead to its modules. */
+  isOpenEnded?: boolean;
   /** A local name can be used above the line that declares it. */
   hoists?: boolean;
   /** Functions of one name are different functions, told apart by their arguments. */

@@ -26,6 +26,8 @@ export interface Description {
   grammar: string;
   /** By type of node. A node without one is only looked into, and its value is unknown. */
   handlers: Readonly<Record<string, Handler>>;
+  /** The types of node that spell a name. One that no handler has read becomes a possible use. */
+  names?: readonly string[];
 }
 
 export const field = (node: Node | undefined, name: string): Node | undefined =>
@@ -37,6 +39,8 @@ export const child = (node: Node | undefined, type: string): Node | undefined =>
 
 export class Walker extends UseBuilder {
   private readonly handlers: ReadonlyMap<string, Handler>;
+  /** The offsets of the names that were accounted for. */
+  private readonly seen = new Set<number>();
 
   constructor(source: string, rules: NameRules, handlers: ReadonlyMap<string, Handler>) {
     super(source, rules);
@@ -47,6 +51,18 @@ export class Walker extends UseBuilder {
     return node ? this.source.slice(node.start, node.end) : '';
   }
 
+  /** Gives the text of a node whose names are no uses. */
+  take(node: Node | undefined): string {
+    if (node) this.seen.add(node.start);
+    for (const inner of node?.children ?? []) this.take(inner);
+    return this.text(node);
+  }
+
+  guessUnread(node: Node, types: readonly string[]): void {
+    if (types.includes(node.type) && !this.seen.has(node.start)) this.guess(this.take(node), node.start);
+    for (const inner of node.children) this.guessUnread(inner, types);
+  }
+
   read(node: Node | undefined, expected: Term = null): Term {
     if (!node) return null;
     const handler = this.handlers.get(node.type);
@@ -54,7 +70,7 @@ export class Walker extends UseBuilder {
     for (const inner of node.children) {
       // Where the parser lost its way, nothing says whether a name is bare or a member.
       if (node.type === 'ERROR' && inner.children.length === 0 && /^[\p{L}_]/u.test(this.text(inner)))
-        this.guess(this.text(inner), inner.start);
+        this.guess(this.take(inner), inner.start);
       else this.read(inner);
     }
     return null;
@@ -66,15 +82,15 @@ export class Walker extends UseBuilder {
 
   /** Defines the name that a node spells. Without a node it has no name, and stands where `whole` does. */
   declare(name: Node | undefined, kind: DefinitionKind, traits?: Traits, whole?: Node): number {
-    return this.define(this.text(name), kind, (name ?? whole)?.start ?? 0, traits);
+    return this.define(this.take(name), kind, (name ?? whole)?.start ?? 0, traits);
   }
 
   readName(name: Node, kind?: UseKind): Term {
-    return this.name(this.text(name), name.start, kind);
+    return this.name(this.take(name), name.start, kind);
   }
 
   readMember(receiver: Term, name: Node | undefined, kind?: UseKind): Term {
-    return name ? this.member(receiver, this.text(name), name.start, kind) : null;
+    return name ? this.member(receiver, this.take(name), name.start, kind) : null;
   }
 
   /** Reads a type, and makes its name a use of another kind, such as `extends`. */
@@ -91,6 +107,7 @@ export class Walker extends UseBuilder {
 
 /** Handlers that most languages need. */
 export const SKIP: Handler = () => null;
+export const NO_USE: Handler = (node, walker) => void walker.take(node);
 export const NAME: Handler = (node, walker) => walker.readName(node);
 export const TYPE_NAME: Handler = (node, walker) => ['instance', walker.readName(node, 'type')];
 export const BLOCK: Handler = (node, walker) => void walker.inBlock(() => walker.readAll(node.children));
@@ -105,6 +122,20 @@ export const builtin =
     walker.readAll(node.children);
     return ['builtin', name];
   };
+
+/** The value of a call of a type that was just read. */
+export function construct(walker: Walker, type: Term, offset: number, passed: readonly Argument[]): Term {
+  const [, name = null, ...typeArguments] = Array.isArray(type) && type[0] === 'instance' ? type : [];
+  return walker.call(name, offset, passed, 'new', typeArguments);
+}
+
+/** Reads a function without a name. */
+export const readClosure = (node: Node, walker: Walker, expected: Term, read: () => void): Term =>
+  walker.inside(
+    walker.define('', 'function', node.start, { expected: expected ?? undefined }),
+    node.end,
+    read,
+  );
 
 /** The same handler for each of the types in a list that is separated by spaces. */
 export const each = (types: string, handler: Handler): Record<string, Handler> =>
@@ -137,7 +168,7 @@ function copyNode(cursor: TreeCursor, types: string[]): Node | undefined {
 }
 
 export async function loadTreeReader(
-  { grammar, handlers }: Description,
+  { grammar, handlers, names }: Description,
   rules: NameRules,
 ): Promise<UseReader> {
   const withTree = await (await import('../facts/tree-sitter.ts')).loadGrammar(grammar);
@@ -154,6 +185,7 @@ export async function loadTreeReader(
     });
     const walker = new Walker(source, rules, byType);
     walker.read(root);
+    if (root && names) walker.guessUnread(root, names);
     return walker.file;
   };
 }
