@@ -30,5 +30,8 @@ export const readCodeTexts = memoize(({ repo, tree, options }: Scene): string[] 
   return Array.from(blobs.values(), (bytes) => bytes.toString());
 });
 
+export const isWrittenInCode = (scene: Scene, name: string): boolean =>
+  readCodeTexts(scene)?.some((text) => text.includes(name)) ?? false;
+
 export const isWrittenNowhere = (scene: Scene, name: string): boolean =>
   readCodeTexts(scene)?.every((text) => !text.includes(name)) ?? false;

@@ -6,7 +6,7 @@ import { groupBy } from '../../base/text/order.ts';
 import { baseName, dirName, extName, isInside, stemName } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
-import { isWrittenNowhere } from './code-text.ts';
+import { isWrittenInCode, isWrittenNowhere } from './code-text.ts';
 import { isInOtherScript, readSentence } from './history.ts';
 import { findHome, isProcedure } from './instruction-files.ts';
 import { findNamesakes, isIgnored, listAncestors, listGuesses } from './path-targets.ts';
@@ -23,24 +23,32 @@ const TOOL_SETTINGS = /(^|\/)\.[\w-]+\/(settings|mcp|launch)[\w.]*\.json$/;
 const GUIDE = /^[A-Z][A-Z_-]+\.md$/;
 const OUTPUT_FOLDER =
   /(^|\/)(dist|build|out|target|obj|coverage|node_modules|tmp|temp|logs?|\.?venv|\.git)(\/|$)/;
-const MAKING_VERB = /creat|generat|writ|produc|output|sav|emit|add|place |put /; // "the build writes dist/a.js"
+const MAKING_VERB =
+  /(creat|generat|writ|produc|sav)(e[sd]?|ing|ten)\b|output|emit|add(s|ed|ing)?\b|place |put /; // "the build writes dist/a.js"
 const TO_BE_MADE = compose(
   'i',
 )`\b(${MAKING_VERB}|optional|may exist|if (it )?(exists|present)|never|no\b|not\b)|n't|\[ \]`;
 const MAY_BE_ABSENT =
   /\b(if|when) (it |one )?(exists|present|available|needed)|^[\s`]*exists?\b|optional|planned|future/i;
+const [ENDS_IN_OR, STARTS_WITH_OR] = [/\bor\s*$/, /^[\s`,]*or\b/]; // "in `NOTES.md` or `TODO.md`"
 
 export const MOSTLY = 0.5;
+/** With fewer paths than this, their share says nothing of a document. */
+const MIN_PATHS_TO_JUDGE = 5;
 
 export const isMadeUp = (name: string): boolean => MADE_UP.test(name);
 
-/** The share of a group's paths that exist. Made-up examples and pages about other projects have few. */
+export interface LiveShare {
+  share: number;
+  paths: number;
+}
+
+/** The share of a document's or a list's paths that exist. Made-up examples and pages about other projects have few. */
 export function createShares(
   tree: Tree,
   all: readonly Reference[],
-  missing: readonly Reference[],
-): (key: string) => number {
-  const isMissing = new Set(missing);
+  isLive: (reference: Reference) => boolean,
+): (key: string) => LiveShare {
   const byFile = groupBy(all, ({ file }) => file);
   const byBlock = groupBy(
     all.filter(({ use }) => use === 'listing'),
@@ -51,8 +59,9 @@ export function createShares(
       ({ text }) =>
         /\w\/|\.\w/.test(text) && (text.includes('/') || tree.withExtension(extName(text)).length > 0),
     );
-    const live = group.filter((path) => !isMissing.has(path) || findNamesakes(tree, path).length > 0);
-    return new Set(live.map(({ text }) => text)).size < 2 ? 0 : live.length / group.length;
+    const live = group.filter(isLive);
+    const countNames = (paths: Reference[]): number => new Set(paths.map(({ text }) => text)).size;
+    return { share: countNames(live) < 2 ? 0 : live.length / group.length, paths: countNames(group) };
   });
 }
 
@@ -66,7 +75,7 @@ function findMissingPart(tree: Tree, reference: Reference): string | undefined {
 }
 
 /** A drawn entry must be below the folder that it is drawn in, and in the project that the document is about. */
-function hasNamesake(tree: Tree, reference: Reference): boolean {
+export function hasNamesake(tree: Tree, reference: Reference): boolean {
   const { drawnUnder, file } = reference;
   const namesakes = findNamesakes(tree, reference);
   if (!drawnUnder) return namesakes.length > 0;
@@ -95,6 +104,11 @@ export function isClaimed(reference: Reference): boolean {
   return reference.use === 'argument' || !(TO_BE_MADE.test(before) || MAY_BE_ABSENT.test(after));
 }
 
+function isOneOfSeveral(reference: Reference): boolean {
+  const { before, after } = readSentence(reference);
+  return ENDS_IN_OR.test(before) || STARTS_WITH_OR.test(after);
+}
+
 /** `src/cart` is a path where a command reads it or a code span holds it alone; elsewhere it may be a branch. */
 function fitsRepository(tree: Tree, { text, use, lineText }: Reference): boolean {
   const extension = extName(baseName(text));
@@ -104,12 +118,18 @@ function fitsRepository(tree: Tree, { text, use, lineText }: Reference): boolean
 
 export function createDeadPathTest(
   scene: Scene,
-  measureLiveShare: (key: string) => number,
+  measure: (key: string) => LiveShare,
 ): (reference: Reference) => boolean {
   const { tree } = scene;
   /** With no folder to tie it to the tree, a name is mostly a framework's or an example, unless it is a guide's. */
-  const isLostGuide = ({ text, file, use }: Reference): boolean =>
-    GUIDE.test(text) && use !== 'argument' && !isProcedure(file) && isWrittenNowhere(scene, text);
+  const isLostGuide = ({ text, file }: Reference): boolean =>
+    GUIDE.test(text) && !isProcedure(file) && isWrittenNowhere(scene, text);
+  /** Running text also says where things are to go: in a folder, in one of two files, or in a file that the code makes. */
+  const isStatedFile = (reference: Reference, missingPart: string): boolean => {
+    const { share, paths } = measure(reference.file);
+    const isBorrowed = paths >= MIN_PATHS_TO_JUDGE && share < MOSTLY;
+    return !isBorrowed && /^[^/]+\.\w+$/.test(missingPart) && !isWrittenInCode(scene, reference.text);
+  };
   return (reference) => {
     const { text, setting, file, use, block, loose, example } = reference;
     const drawn = [...(reference.drawnUnder ?? []), text];
@@ -118,19 +138,21 @@ export function createDeadPathTest(
     );
     if (readings.length === 0 || readings.some(({ path }) => isIgnored(scene, path))) return false;
     if (setting === 'entry') return true;
-    if (loose || example || (setting === 'fence' && !use) || TOOL_SETTINGS.test(text)) return false;
+    if (loose || example || (setting === 'fence' && !use) || TOOL_SETTINGS.test(drawn.join('/')))
+      return false;
     const missingPart = findMissingPart(tree, reference);
     if (isMadeUp(missingPart ?? text) || OUTPUT_FOLDER.test(missingPart ?? text)) return false;
-    if (!fitsRepository(tree, reference) || (isProcedure(file) && measureLiveShare(file) < MOSTLY))
-      return false;
+    if (!fitsRepository(tree, reference) || (isProcedure(file) && measure(file).share < MOSTLY)) return false;
     if (setting === 'link') return true;
+    if (reference.sketched && use !== 'argument') return false;
     if (hasNamesake(tree, reference) || !isClaimed(reference) || isInSampleDrawing(tree, reference))
       return false;
-    if (use === 'listing' && measureLiveShare(`${file}:${block}`) >= MOSTLY) return !/[-_]\d+\./.test(text);
+    if (use === 'listing' && measure(`${file}:${block}`).share >= MOSTLY) return !/[-_]\d+\./.test(text);
     if (use === 'listing' && setting === 'fence') return false;
     if (use !== 'argument' && isInOtherScript(reference)) return false;
-    if (missingPart === undefined) return isLostGuide(reference);
-    return /\.\w+$|\/$/.test(text) || use === 'argument' || isWrittenNowhere(scene, text);
+    if (use === 'argument') return missingPart !== undefined;
+    if (isOneOfSeveral(reference)) return false;
+    return missingPart === undefined ? isLostGuide(reference) : isStatedFile(reference, missingPart);
   };
 }
 

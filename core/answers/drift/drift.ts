@@ -1,10 +1,11 @@
 import { changesBetween, type FileChange, recentChanges } from '../../base/git/changes.ts';
 import { runGitSync } from '../../base/git/run.ts';
-import { once, perPath } from '../../base/memo.ts';
+import { memoize, once, perPath } from '../../base/memo.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { baseName } from '../../base/text/path.ts';
 import { listReferences } from './documents.ts';
 import { isForbidden, namesBoth, tellsOfThePast } from './history.ts';
+import { isProcedure } from './instruction-files.ts';
 import { isOutOfSight, listGuesses } from './path-targets.ts';
 import { pathDetector } from './paths.ts';
 import { matchProposedLines } from './proposed.ts';
@@ -24,10 +25,10 @@ export interface Drift extends Loss {
 /** How many commits before the base are searched for the cause of a reference that was already dead. */
 const LOOK_BACK = { full: 1000, brief: 20 };
 
-/** The documents as they were at the fork; '' for one that was not there. */
-function earlierTexts({ repo }: Scene, { fork }: DriftRange): (file: string) => string {
-  return perPath((file) => decodeText(runGitSync(repo, ['cat-file', 'blob', `${fork}:${file}`]).stdout));
-}
+/** Reads a document as it was at `commit:path`; '' for one that was not there. */
+const createEarlierReader = memoize(({ repo }: Scene) =>
+  perPath((name) => decodeText(runGitSync(repo, ['cat-file', 'blob', name]).stdout)),
+);
 
 /** Whether the target was first added within the range, while the reference is older than the range. */
 function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], earlier: string): boolean {
@@ -47,11 +48,10 @@ async function judge(
   losses: Map<Reference, Loss>,
 ): Promise<Drift[]> {
   if (losses.size === 0) return [];
-  const earlierText = earlierTexts(scene, range);
   const isBorrowed = await borrowedCommits(scene, range);
   const isProposed = matchProposedLines(scene);
   return [...losses].flatMap(([reference, loss]) => {
-    const earlier = earlierText(reference.file);
+    const earlier = createEarlierReader(scene)(`${range.fork}:${reference.file}`);
     const rewritten = !earlier.includes(reference.lineText);
     if (namesBoth(reference, loss) || (rewritten && tellsOfThePast(reference))) return [];
     const doubtful =
@@ -66,7 +66,20 @@ async function judge(
   });
 }
 
+/** Whether the text meant the thing that history shows to be gone, and does not merely share its name. */
+function meansLostTarget(scene: Scene, detector: DriftDetector, reference: Reference, loss: Loss): boolean {
+  if (loss.mayBeShortened) return false;
+  const { kind, file, text, loose, example } = reference;
+  const isClaimed = detector.isClaimed?.(reference) ?? true;
+  const wasWrittenWhileLive = (): boolean =>
+    !isProcedure(file) && createEarlierReader(scene)(`${loss.commit}^:${file}`).includes(text);
+  if (isSure(reference, loss)) return isClaimed || wasWrittenWhileLive();
+  // A name as common as `config.py` takes both kinds of evidence. The gate has no time to look.
+  return kind === 'path' && !scene.options.brief && !loose && !example && isClaimed && wasWrittenWhileLive();
+}
+
 function alreadyDead(
+  scene: Scene,
   detector: DriftDetector,
   suspects: readonly Reference[],
   losses: Map<Reference, Loss>,
@@ -74,7 +87,7 @@ function alreadyDead(
   return suspects.flatMap((reference) => {
     const loss = losses.get(reference);
     const dead =
-      (loss && isSure(reference, loss) && !loss.mayBeShortened) || detector.isPlainlyDead(reference);
+      (loss && meansLostTarget(scene, detector, reference, loss)) || detector.isPlainlyDead(reference);
     return dead && !tellsOfThePast(reference) && !(loss && namesBoth(reference, loss))
       ? [
           {
@@ -117,7 +130,12 @@ export async function findDrift(scene: Scene): Promise<Drift[]> {
     const rest = detector.narrow?.(unexplained) ?? unexplained;
     if (rest.length === 0) continue;
     dead.push(
-      ...alreadyDead(detector, rest, await detector.findLosses([...changes, ...(await readOlder())], rest)),
+      ...alreadyDead(
+        scene,
+        detector,
+        rest,
+        await detector.findLosses([...changes, ...(await readOlder())], rest),
+      ),
     );
   }
   return [...(await judge(scene, range, changes, losses)), ...dead].map((drift) =>

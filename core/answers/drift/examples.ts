@@ -8,6 +8,13 @@ const GIVES_EXAMPLE = compose('gi')`\b(${SUCH_AS}|${EXAMPLE_LABEL})`;
 const NAMING_RULE = /(camel|pascal|kebab|snake)[-_ ]?case/i;
 const SENTENCE_END = /\.\s+(?=[A-Z])/;
 
+const SAMPLE = /\b(examples?|samples?|exemplos?|ejemplos?|exemples?|beispiele?)\b|例|예시|пример/;
+const PLAN = /\b(future|planned|proposed|suggested|recommended|roadmap|(target|ideal) (structure|layout))\b/;
+const SKETCH = compose('i')`${SAMPLE}|${PLAN}`;
+
+/** Whether a heading, or a line that leads into a block, says that a sample or a plan follows. */
+export const announcesSketch = (line: string): boolean => SKETCH.test(line);
+
 /** What follows "such as" and its like is an example, up to the end of the sentence. So is all of a naming rule. */
 export function isExample({ above = '', lineText, column }: Reference): boolean {
   const text = `${above} ${lineText}`;

@@ -1,12 +1,13 @@
 import { type MarkdownLine, scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { BLOCK_END, BLOCK_START } from '../../publish/refresh/agents-block.ts';
-import { isExample } from './examples.ts';
+import { announcesSketch, isExample } from './examples.ts';
 import { createFenceReader } from './fences.ts';
 import { findScopes } from './front-matter.ts';
 import { withoutRecords } from './history.ts';
 import { blank, ITEM_START, readProse } from './prose.ts';
 import { KEEP_MARK, type Mention, type Reference } from './reference.ts';
 
+const ENDS_IN_COLON = /[:：][*\s]*$/;
 const OPENS_BLOCK = /^\s*([-*+] |\d+[.)] |[#|]|$)/;
 
 /** Blanks HTML comments, keeping columns. `open` says whether one runs on from the line before. */
@@ -62,15 +63,23 @@ export function referencesInMarkdown(file: string, text: string, scopeKey?: stri
     !OPENS_BLOCK.test(lines[index].text) &&
     !lines[index - 1]?.text.startsWith('#');
   let block = 0;
+  let heading = '';
+  let leadIn = '';
   const references = lines.flatMap((scanned, index) => {
     const { line, text: lineText } = scanned;
     if (!/^\s+\S/.test(lineText) && !ITEM_START.test(lineText)) block = line;
+    if (scanned.kind === 'prose' && !scanned.fence && block === line && lineText.trim()) {
+      // A title names the whole project, which may well be a sample.
+      if (lineText.startsWith('#')) heading = lineText.startsWith('##') ? lineText : '';
+      leadIn = ENDS_IN_COLON.test(lineText.slice(-8)) ? lineText : '';
+    }
     const mentions = scopes?.get(line) ?? read(scanned);
     if (mentions.length === 0) return [];
     const above = continues(index) ? lines[index - 1]?.text : undefined;
     const below = continues(index + 1) ? lines[index + 1]?.text : undefined;
+    const sketched = announcesSketch(heading) || (leadIn !== lineText && announcesSketch(leadIn));
     return mentions.map((mention) => {
-      const reference = { block, ...mention, file, line, lineText, above, below };
+      const reference = { block, ...mention, file, line, lineText, above, below, sketched };
       return isExample(reference) ? { ...reference, example: true } : reference;
     });
   });

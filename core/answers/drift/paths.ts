@@ -5,6 +5,7 @@ import {
   createDeadPathTest,
   createShares,
   findNearestPath,
+  hasNamesake,
   isClaimed,
   isMadeUp,
   MOSTLY,
@@ -110,13 +111,22 @@ export function pathDetector(scene: Scene, references: readonly Reference[]): Dr
   const missing = references.filter(
     (reference) => !listGuesses(reference).some(({ path }) => exists(scene, reference, path)),
   );
-  const measureLiveShare = createShares(scene.tree, references, missing);
+  const isMissing = new Set(missing);
+  const measureLiveShare = createShares(
+    scene.tree,
+    references,
+    (path) => !isMissing.has(path) || findNamesakes(scene.tree, path).length > 0,
+  );
   /** A skill that was written for any project shares a short name with this one by chance. */
   const mayBeChance = (reference: Reference, { exact }: Loss): boolean =>
     isProcedure(reference.file) &&
     reference.setting !== 'link' &&
     !(exact && isClaimed(reference)) &&
-    measureLiveShare(reference.file) < MOSTLY;
+    measureLiveShare(reference.file).share < MOSTLY;
+  /** A path that the project once had ties its list and its document to the project, as a live one does. */
+  const onceLive = new Set<Reference>();
+  const isKnown = (path: Reference): boolean =>
+    !isMissing.has(path) || onceLive.has(path) || hasNamesake(scene.tree, path);
   return {
     suspects: missing.filter(({ text, setting }) => setting === 'entry' || !RUNTIME_FILE.test(text)),
     async findLosses(changes, suspects) {
@@ -129,11 +139,16 @@ export function pathDetector(scene: Scene, references: readonly Reference[]): Dr
           loss && mayBeChance(reference, loss)
             ? { ...loss, certain: false }
             : (loss ?? inferredLoss(scene, removals, reference));
+        if (loss?.certain) onceLive.add(reference);
         if (found) losses.set(reference, found);
       }
       return losses;
     },
-    isPlainlyDead: createDeadPathTest(scene, measureLiveShare),
+    isPlainlyDead: createDeadPathTest(scene, createShares(scene.tree, references, isKnown)),
+    isClaimed: (reference) =>
+      reference.setting === 'entry' ||
+      reference.setting === 'link' ||
+      (isClaimed(reference) && !reference.sketched),
     findNearest: (reference) => findNearestPath(scene.tree, reference),
   };
 }

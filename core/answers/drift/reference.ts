@@ -22,6 +22,8 @@ export interface Reference {
   loose?: boolean;
   /** The document gives the name as an example, so it may be made up. */
   example?: boolean;
+  /** Its heading, or the line that leads into its block, announces a sample or a plan. */
+  sketched?: boolean;
   /** A path that may end in the middle of a name, as a module's prefix may. */
   prefix?: boolean;
   /** A command reads it, or it is what an entry of a list, a table or a drawn folder tree is about. */

@@ -27,5 +27,7 @@ export interface DriftDetector {
   narrow?(suspects: readonly Reference[]): readonly Reference[];
   /** Whether a suspect surely means something that is not there, though history does not show it. */
   isPlainlyDead(reference: Reference): boolean;
+  /** Whether the words around a suspect say that it is there; they do by default. */
+  isClaimed?(reference: Reference): boolean;
   findNearest?(reference: Reference): string | undefined;
 }

@@ -52,7 +52,8 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
     // A name that was never a symbol here may be a library's, a flag or a value.
     isPlainlyDead(reference) {
       const { text, file, example, called, qualifier, lineText, use, block } = reference;
-      if (example || !isCompound(text) || isMadeUp(text) || isProcedure(file)) return false;
+      if (example || reference.sketched || !isCompound(text) || isMadeUp(text) || isProcedure(file))
+        return false;
       if (!isWrittenNowhere(scene, text) || !isMostlyLive(file)) return false;
       if (use === 'listing' && isMostlyLive(`${file}:${block}`)) return true;
       const { before, after } = readSentence(reference);

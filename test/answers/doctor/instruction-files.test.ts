@@ -233,3 +233,52 @@ src/
     'warning CLAUDE.md:13 `router.ts` does not exist',
   ]);
 });
+
+describe('a name that was dead before the base', () => {
+  const findOld = (start, ...commits) => {
+    const repo = createRepo({ ...BASE, ...start });
+    for (const files of commits) repo.commit(files);
+    return findings(repo, 'HEAD');
+  };
+
+  test.each([
+    ['a common name', 'Settings are in `config.py`.', 'config.py'],
+    ['a place for new things', 'Add settings to `lib/config.py`.', 'lib/config.py'],
+  ])('%s warns only if it was written while the file was there', async (_, text, name) => {
+    const [file, gone, document] = [{ 'lib/config.py': 'x = 1' }, { lib: null }, { 'AGENTS.md': text }];
+    expect(await findOld({ ...file, ...document }, gone)).toEqual([
+      `warning AGENTS.md:1 \`${name}\` was removed`,
+    ]);
+    expect(await findOld(file, gone, document)).toEqual([]);
+  });
+
+  test('removed entries tie their list to the project', async () => {
+    const start = { 'AGENTS.md': '- `api/`\n- `jobs/`\n- `mail/`\n', 'api/a.py': 'a', 'jobs/b.py': 'b' };
+    expect(await findOld(start, { api: null, jobs: null })).toContain(
+      'warning AGENTS.md:3 `mail/` does not exist',
+    );
+  });
+
+  const LIST = '- `src/app.ts`\n- `src/auth.ts`\n- `src/cart.ts`\n';
+
+  test.each([
+    `## Layout (planned)\n\n${LIST}`,
+    `Um exemplo:\n\n${LIST}`,
+    'Handlers go in `src/handlers/`.',
+    'Keep the rates in `src/app.ts` or `src/rates.ts`.',
+    'The keys are in `src/keys.ts`.',
+    'See `src/a.ts`, `web/b.ts`, `web/c.ts`, `web/d.ts` and `web/e.ts`.',
+  ])('is nothing in a sketch, a place to fill, a made file or a borrowed page: %j', async (text) => {
+    expect(await findOld({ 'AGENTS.md': text, 'setup.ts': "write('src/keys.ts');\n" })).toEqual([]);
+  });
+
+  test.each([
+    [`# Sample shop\n\n${LIST}`, 5],
+    [`## Examples\n\n## Layout\n${LIST}`, 6],
+    ['Products and addresses are in `src/cart.ts`.', 1],
+  ])('warns outside a sketch: %j', async (text, line) => {
+    expect(await findOld({ 'AGENTS.md': text })).toEqual([
+      `warning AGENTS.md:${line} \`src/cart.ts\` does not exist`,
+    ]);
+  });
+});
