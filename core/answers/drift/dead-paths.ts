@@ -30,6 +30,7 @@ const TO_BE_MADE = compose(
 )`\b(${MAKING_VERB}|optional|may exist|if (it )?(exists|present)|never|no\b|not\b)|n't|\[ \]`;
 const MAY_BE_ABSENT =
   /\b(if|when) (it |one )?(exists|present|available|needed)|^[\s`]*exists?\b|optional|planned|future/i;
+const HEDGE = /\b(if|when) us(ing|ed)\b|\bnot yet\b/i;
 const [ENDS_IN_OR, STARTS_WITH_OR] = [/\bor\s*$/, /^[\s`,]*or\b/]; // "in `NOTES.md` or `TODO.md`"
 
 export const MOSTLY = 0.5;
@@ -88,14 +89,15 @@ export function hasNamesake(tree: Tree, reference: Reference): boolean {
   );
 }
 
+const isFolder = (tree: Tree, reference: Reference): boolean =>
+  listGuesses(reference).some(({ path }) => tree.hasFolder(path)) ||
+  findNamesakes(tree, reference).length > 0;
+
 /** A drawing that starts at a path which is not there, or in a placeholder, shows what to make. */
 function isInSampleDrawing(tree: Tree, reference: Reference): boolean {
   const [root = '', ...rest] = reference.drawnUnder ?? [];
   if (rest.some((name) => /[<{[*]/.test(name) || isMadeUp(name))) return true;
-  const start = { ...reference, text: root };
-  const isThere = (): boolean =>
-    listGuesses(start).some(({ path }) => tree.hasFolder(path)) || findNamesakes(tree, start).length > 0;
-  return /\w\/./.test(root) && !root.startsWith('/') && !isThere();
+  return /\w\/./.test(root) && !root.startsWith('/') && !isFolder(tree, { ...reference, text: root });
 }
 
 /** Whether the words around a path say that it is there. */
@@ -103,6 +105,11 @@ export function isClaimed(reference: Reference): boolean {
   const { before, after } = readSentence(reference);
   return reference.use === 'argument' || !(TO_BE_MADE.test(before) || MAY_BE_ABSENT.test(after));
 }
+
+/** Claimed with no hedge and outside a sketch, which a warning needs and a refusal does not. */
+export const isAsserted = (reference: Reference): boolean =>
+  isClaimed(reference) &&
+  (reference.use === 'argument' || !(reference.sketched || HEDGE.test(readSentence(reference).after)));
 
 function isOneOfSeveral(reference: Reference): boolean {
   const { before, after } = readSentence(reference);
@@ -124,6 +131,13 @@ export function createDeadPathTest(
   /** With no folder to tie it to the tree, a name is mostly a framework's or an example, unless it is a guide's. */
   const isLostGuide = ({ text, file }: Reference): boolean =>
     GUIDE.test(text) && !isProcedure(file) && isWrittenNowhere(scene, text);
+  /** Most of its list is live, or some is and so is the folder that it is written in. */
+  const isAmongLive = (reference: Reference): boolean => {
+    const { share } = measure(`${reference.file}:${reference.block}`);
+    if (share === 0 || share >= MOSTLY) return share > 0;
+    const folder = { ...reference, text: dirName(reference.text.replace(/\/$/, '')) };
+    return folder.text !== '' && isFolder(tree, folder);
+  };
   /** Running text also says where things are to go: in a folder, in one of two files, or in a file that the code makes. */
   const isStatedFile = (reference: Reference, missingPart: string): boolean => {
     const { share, paths } = measure(reference.file);
@@ -131,7 +145,7 @@ export function createDeadPathTest(
     return !isBorrowed && /^[^/]+\.\w+$/.test(missingPart) && !isWrittenInCode(scene, reference.text);
   };
   return (reference) => {
-    const { text, setting, file, use, block, loose, example } = reference;
+    const { text, setting, file, use, loose, example } = reference;
     const drawn = [...(reference.drawnUnder ?? []), text];
     const readings = [drawn, drawn.slice(1), [text]].flatMap((parts) =>
       parts.length > 0 ? listGuesses({ ...reference, text: parts.join('/') }) : [],
@@ -144,10 +158,9 @@ export function createDeadPathTest(
     if (isMadeUp(missingPart ?? text) || OUTPUT_FOLDER.test(missingPart ?? text)) return false;
     if (!fitsRepository(tree, reference) || (isProcedure(file) && measure(file).share < MOSTLY)) return false;
     if (setting === 'link') return true;
-    if (reference.sketched && use !== 'argument') return false;
-    if (hasNamesake(tree, reference) || !isClaimed(reference) || isInSampleDrawing(tree, reference))
+    if (hasNamesake(tree, reference) || !isAsserted(reference) || isInSampleDrawing(tree, reference))
       return false;
-    if (use === 'listing' && measure(`${file}:${block}`).share >= MOSTLY) return !/[-_]\d+\./.test(text);
+    if (use === 'listing' && isAmongLive(reference)) return !/[-_]\d+\./.test(text);
     if (use === 'listing' && setting === 'fence') return false;
     if (use !== 'argument' && isInOtherScript(reference)) return false;
     if (use === 'argument') return missingPart !== undefined;

@@ -3,6 +3,8 @@ import { runGitSync } from '../../base/git/run.ts';
 import { memoize, once, perPath } from '../../base/memo.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { baseName } from '../../base/text/path.ts';
+import { isCode } from '../../source/modules/roles.ts';
+import { isWrittenInCode } from './code-text.ts';
 import { listReferences } from './documents.ts';
 import { isForbidden, namesBoth, tellsOfThePast } from './history.ts';
 import { isProcedure } from './instruction-files.ts';
@@ -69,13 +71,17 @@ async function judge(
 /** Whether the text meant the thing that history shows to be gone, and does not merely share its name. */
 function meansLostTarget(scene: Scene, detector: DriftDetector, reference: Reference, loss: Loss): boolean {
   if (loss.mayBeShortened) return false;
-  const { kind, file, text, loose, example } = reference;
-  const isClaimed = detector.isClaimed?.(reference) ?? true;
+  const { kind, file, text, loose, example, setting, use } = reference;
+  // A sample of the file that the program makes for its users may leave git while the name stays right.
+  const isBareDataFile =
+    kind === 'path' && setting === 'code' && !use && !text.includes('/') && !isCode(text);
+  if (isBareDataFile && isWrittenInCode(scene, text)) return false;
+  const isAsserted = detector.isAsserted?.(reference) ?? true;
   const wasWrittenWhileLive = (): boolean =>
     !isProcedure(file) && createEarlierReader(scene)(`${loss.commit}^:${file}`).includes(text);
-  if (isSure(reference, loss)) return isClaimed || wasWrittenWhileLive();
+  if (isSure(reference, loss)) return isAsserted || wasWrittenWhileLive();
   // A name as common as `config.py` takes both kinds of evidence. The gate has no time to look.
-  return kind === 'path' && !scene.options.brief && !loose && !example && isClaimed && wasWrittenWhileLive();
+  return kind === 'path' && !scene.options.brief && !loose && !example && isAsserted && wasWrittenWhileLive();
 }
 
 function alreadyDead(

@@ -10,7 +10,13 @@ const SENTENCE_END = /\.\s+(?=[A-Z])/;
 
 const SAMPLE = /\b(examples?|samples?|exemplos?|ejemplos?|exemples?|beispiele?)\b|例|예시|пример/;
 const PLAN = /\b(future|planned|proposed|suggested|recommended|roadmap|(target|ideal) (structure|layout))\b/;
-const SKETCH = compose('i')`${SAMPLE}|${PLAN}`;
+const PATTERN = /\b(naming|typical(ly)?|usually)\b/;
+const VERDICT = /^[\s#/*]*(❌|✗|🚫|(✅\W*)?(do|don't|good|bad|wrong|(in)?correct|avoid)\b[^:\w]*:)/; // "✅ DO:"
+const SKETCH = compose('i')`${SAMPLE}|${PLAN}|${PATTERN}|${VERDICT}`;
+const GIVES_VERDICT = compose('i')`${VERDICT}`;
+
+/** Whether a line of a fence labels what follows as right or wrong. */
+export const givesVerdict = (line: string): boolean => GIVES_VERDICT.test(line);
 
 /** Whether a heading, or a line that leads into a block, says that a sample or a plan follows. */
 export const announcesSketch = (line: string): boolean => SKETCH.test(line);

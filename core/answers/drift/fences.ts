@@ -1,6 +1,7 @@
 // Finds the names in a code fence: in commands, and in a drawing of folders.
 import type { Fence } from '../../base/text/markdown-lines.ts';
 import { findScripts, markArguments } from './commands.ts';
+import { givesVerdict } from './examples.ts';
 import { findPaths } from './mentions.ts';
 import type { Mention } from './reference.ts';
 
@@ -17,9 +18,11 @@ export function createFenceReader({
   const isShell = SHELL.test(language);
   if (!isShell && !PLAIN.test(language)) return undefined;
   let changedFolder = false;
+  let sketched = false;
   let folders: { column: number; name: string }[] = [];
   return (line) => {
     changedFolder ||= /(^|\s)cd /.test(line);
+    sketched ||= givesVerdict(line);
     const branch = BRANCH.exec(line)?.[0].length ?? 0;
     const name = ENTRY.exec(line.slice(branch))?.[1];
     const isLabel = !name && /[├└]/.test(line);
@@ -38,6 +41,6 @@ export function createFenceReader({
       ...script,
       elsewhere: script.elsewhere || changedFolder,
     }));
-    return [...paths, ...scripts].map((mention) => ({ ...mention, block }));
+    return [...paths, ...scripts].map((mention) => ({ ...mention, block, sketched }));
   };
 }

@@ -79,7 +79,16 @@ export function referencesInMarkdown(file: string, text: string, scopeKey?: stri
     const below = continues(index + 1) ? lines[index + 1]?.text : undefined;
     const sketched = announcesSketch(heading) || (leadIn !== lineText && announcesSketch(leadIn));
     return mentions.map((mention) => {
-      const reference = { block, ...mention, file, line, lineText, above, below, sketched };
+      const reference = {
+        block,
+        ...mention,
+        file,
+        line,
+        lineText,
+        above,
+        below,
+        sketched: sketched || mention.sketched,
+      };
       return isExample(reference) ? { ...reference, example: true } : reference;
     });
   });

@@ -6,6 +6,7 @@ import {
   createShares,
   findNearestPath,
   hasNamesake,
+  isAsserted,
   isClaimed,
   isMadeUp,
   MOSTLY,
@@ -145,10 +146,8 @@ export function pathDetector(scene: Scene, references: readonly Reference[]): Dr
       return losses;
     },
     isPlainlyDead: createDeadPathTest(scene, createShares(scene.tree, references, isKnown)),
-    isClaimed: (reference) =>
-      reference.setting === 'entry' ||
-      reference.setting === 'link' ||
-      (isClaimed(reference) && !reference.sketched),
+    isAsserted: (reference) =>
+      reference.setting === 'entry' || reference.setting === 'link' || isAsserted(reference),
     findNearest: (reference) => findNearestPath(scene.tree, reference),
   };
 }

@@ -12,6 +12,7 @@ const LINK_TARGET = compose(
   'g',
 )`(${FILE_OPENER}|${OPENER})((?<=<)[^<>]{1,300}|(?:[^\s()<>]|\([^\s()]{0,100}\)){1,300})`;
 export const ITEM_START = /^\s*(?:[-*+] |\d+[.)] |\|)\s*[*[`]*/;
+const HEADING_START = /^(#{2,6}) (?:\d+\. )?[*[`]*/;
 const LISTED_FILE = /^(?![A-Z]\w+\.js)\w[\w.-]*\.[a-z]{2,4}(?=\**(:|\s+[-–—|]))/; // "TODO.md - plans", not "Node.js"
 
 export const blank = (text: string): string => ' '.repeat(text.length);
@@ -40,6 +41,14 @@ export function readProse(line: string): Mention[] {
       return blank(whole);
     });
   found.push(...findPaths(rest, 0, 'prose'), ...findScripts(rest, 0, 'prose'));
+  const [opening, level] = HEADING_START.exec(line) ?? [];
+  // Headings of one level that each name a path make a list.
+  if (opening && level)
+    return found.map((mention) =>
+      mention.kind === 'path' && mention.column === opening.length && !mention.use
+        ? { ...mention, use: 'listing', block: -level.length }
+        : mention,
+    );
   const subject = ITEM_START.exec(line)?.[0].length;
   if (subject === undefined) return found;
   // A bare file name is plain text elsewhere, but here it is what the item is about.

@@ -30,7 +30,7 @@ export interface Reference {
   use?: 'argument' | 'listing';
   /** For an entry of a drawn tree: the folders that it is drawn in, the outermost first. */
   drawnUnder?: string[];
-  /** The first line of its fence, list or table, which its neighbours share. */
+  /** The first line of its fence, list or table, which its neighbours share; for a heading, minus its level. */
   block?: number;
   /** For a script: the task runner that it is given to. */
   runner?: RunnerName;

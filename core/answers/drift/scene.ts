@@ -28,6 +28,6 @@ export interface DriftDetector {
   /** Whether a suspect surely means something that is not there, though history does not show it. */
   isPlainlyDead(reference: Reference): boolean;
   /** Whether the words around a suspect say that it is there; they do by default. */
-  isClaimed?(reference: Reference): boolean;
+  isAsserted?(reference: Reference): boolean;
   findNearest?(reference: Reference): string | undefined;
 }

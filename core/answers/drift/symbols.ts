@@ -11,6 +11,7 @@ import type { DriftDetector, Scene } from './scene.ts';
 import { codeHolds, findLeads, isCompound } from './symbol-screen.ts';
 
 const COMPOUND_NAME = /(?<![\w\\])[A-Za-z][a-z\d]*(?:[A-Z][a-z\d]+|_[A-Za-z\d]+)+\b/g;
+const DECLARING_WORD = /class|interface|struct|enum|trait|type|record|const|def|fn|fun|func|function|void/;
 const MAX_LENGTH_GAP = 3;
 /** A sentence with one of these may speak of a library's name, or of one that must not or does not yet exist. */
 const NOT_A_CLAIM =
@@ -34,6 +35,13 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
     const names = [...new Set(groups.get(key)?.map(({ text }) => text))];
     return names.filter((name) => !isWrittenNowhere(scene, name)).length * 2 >= names.length;
   });
+  /** A list of a library's names is live too, but the project declares none of them. */
+  const listsOwnNames = perPath((key) =>
+    (groups.get(key) ?? []).some(({ text }) => {
+      const declaration = new RegExp(`\\b(${DECLARING_WORD.source}) ${text.replaceAll('$', '\\$')}\\b`);
+      return readCodeTexts(scene)?.some((code) => code.includes(text) && declaration.test(code));
+    }),
+  );
   return {
     // All are suspects: finding which symbols exist takes every file's facts, while changed files are few.
     suspects: references,
@@ -55,7 +63,8 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
       if (example || reference.sketched || !isCompound(text) || isMadeUp(text) || isProcedure(file))
         return false;
       if (!isWrittenNowhere(scene, text) || !isMostlyLive(file)) return false;
-      if (use === 'listing' && isMostlyLive(`${file}:${block}`)) return true;
+      if (use === 'listing' && isMostlyLive(`${file}:${block}`) && listsOwnNames(`${file}:${block}`))
+        return true;
       const { before, after } = readSentence(reference);
       if (isInOtherScript(reference)) return false;
       // A name is as often a library's, a tool's or a database's, unless something ties it to this code.

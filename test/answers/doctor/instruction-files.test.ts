@@ -259,11 +259,43 @@ describe('a name that was dead before the base', () => {
     );
   });
 
+  test('a list with few live entries counts where their folder exists', async () => {
+    const names = ['src/app.ts', 'src/auth.ts', 'src/jobs/', 'web/mail/', 'web/forms/'];
+    expect(await findOld({ 'AGENTS.md': names.map((name) => `- \`${name}\`\n`).join('') })).toEqual([
+      'warning AGENTS.md:3 `src/jobs/` does not exist',
+    ]);
+  });
+
+  test("a listed symbol warns among the project's own, and not among a library's", async () => {
+    const text = 'Ours:\n- `CartStore`\n- `MailStore`\n\nTheirs:\n- `TypeError`\n- `RangeError`\n';
+    const source = 'export class CartStore {}\nthrow new TypeError();\n';
+    expect(await findOld({ 'AGENTS.md': text, 'src/cart.ts': source })).toEqual([
+      expect.stringContaining('AGENTS.md:3 `MailStore` is in no source file'),
+    ]);
+  });
+
+  test('a removed data file is nothing while the code names it', async () => {
+    const start = {
+      'AGENTS.md': 'It reads `shop.json` and `tax.json`.',
+      'shop.json': '{}',
+      'tax.json': '[]',
+    };
+    expect(
+      await findOld(
+        { ...start, 'src/load.ts': "read('shop.json');" },
+        { 'shop.json': null, 'tax.json': null },
+      ),
+    ).toEqual(['warning AGENTS.md:1 `tax.json` was removed']);
+  });
+
   const LIST = '- `src/app.ts`\n- `src/auth.ts`\n- `src/cart.ts`\n';
 
   test.each([
     `## Layout (planned)\n\n${LIST}`,
     `Um exemplo:\n\n${LIST}`,
+    '```\n❌ Wrong:\napp.ts\nauth.ts\nAuth.ts\n```',
+    `Each part typically has:\n${LIST}`,
+    `${LIST.trim()} (if using a cart)`,
     'Handlers go in `src/handlers/`.',
     'Keep the rates in `src/app.ts` or `src/rates.ts`.',
     'The keys are in `src/keys.ts`.',
@@ -275,6 +307,7 @@ describe('a name that was dead before the base', () => {
   test.each([
     [`# Sample shop\n\n${LIST}`, 5],
     [`## Examples\n\n## Layout\n${LIST}`, 6],
+    ['## `src/app.ts`\n## `src/auth.ts`\n## `src/cart.ts`', 3],
     ['Products and addresses are in `src/cart.ts`.', 1],
   ])('warns outside a sketch: %j', async (text, line) => {
     expect(await findOld({ 'AGENTS.md': text })).toEqual([
