@@ -237,3 +237,14 @@ test('a removed Ruby method is found where it is still called', async () => {
   const { found } = await checkAfter(start, { 'cart.rb': 'class Cart\nend\n' });
   expect(found).toEqual([expect.stringMatching(/ symbol-gone buy.rb:2$/)]);
 });
+
+test('many uses of a common name that cannot be traced are one warning', async () => {
+  const start = {
+    'a.py': 'class A:\n    def path(self): pass\n',
+    'b.py': `def f(x):\n${'    x.path()\n'.repeat(11)}`,
+  };
+  const { findings } = await checkAfter(start, { 'a.py': 'class A: pass\n' });
+  expect(findings).toMatchObject([
+    { severity: 'warning', message: expect.stringMatching(/11 uses .* in `b.py`/) },
+  ]);
+});

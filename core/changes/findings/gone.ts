@@ -1,5 +1,6 @@
 // Uses that a removal, a rename or a move left behind.
 import { code } from '../../base/text/markdown.ts';
+import { sortedUnique } from '../../base/text/order.ts';
 import type { UnresolvedUse } from '../../graph/references/types.ts';
 import { findLanguage, sharesNames } from '../../syntax/languages/index.ts';
 import { isSupplied, mayBeGenerated } from '../../syntax/languages/supplied.ts';
@@ -22,6 +23,7 @@ import {
 } from './inquiry.ts';
 import { claimsToOverride, lacksMember } from './suppliers.ts';
 
+const MAX_GUESSES = 10;
 const COMMENT_LINE = /^\s*(\/\/|\/?\*|#)/;
 
 /** Whether uses of the old name may lead nowhere now. A type's own uses tell of its members. */
@@ -97,6 +99,15 @@ const recallUnresolved = ({ base }: Inquiry, name: string): Promise<string[]> =>
     ),
   );
 
+/** So many untraced uses are those of a common name, and are told as one. */
+function foldGuesses(change: SymbolChange, guesses: readonly Finding[]): readonly Finding[] {
+  const [first] = guesses;
+  if (!first || guesses.length <= MAX_GUESSES) return guesses;
+  const files = sortedUnique(guesses.map(({ file }) => file)).map(code);
+  const message = `${code(change.oldName ?? change.name)} ${describeFate(change)}. ${guesses.length} uses of its name could not be traced, in ${files.join(', ')}.`;
+  return [{ ...first, message }];
+}
+
 export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {
   const { before, name, oldName = name } = change;
   const home = change.origin ?? change.file;
@@ -134,6 +145,7 @@ export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): 
     stranded.map(({ use }) => use.path),
   );
   const findings: Finding[] = [];
+  const guesses: Finding[] = [];
   for (const { use, earlier } of stranded) {
     const isLacking = await lacksMember(inquiry, use, before);
     // What overrode a library's method leaves that method behind.
@@ -144,7 +156,7 @@ export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): 
       wasMeant && isLacking && mustFail(use) && !isDoubtful && !isExcused(getLines(use.path), use.line);
     const verb = use.kind === 'import' ? 'imported' : 'used';
     const message = `${code(oldName)} ${describeFate(change)}, and ${isSure ? 'is still' : 'may still be'} ${verb} here.`;
-    findings.push(createFinding('symbol-gone', change, use, message, isSure));
+    (wasMeant ? findings : guesses).push(createFinding('symbol-gone', change, use, message, isSure));
   }
-  return findings;
+  return [...findings, ...foldGuesses(change, guesses)];
 }

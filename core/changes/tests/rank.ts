@@ -37,6 +37,8 @@ export interface Evidence {
 const MAX_SUBJECTS = 30;
 /** What each further changed file adds to a test's best sign. */
 const FURTHER = 0.2;
+/** Another source file that holds tests mostly changes along for its code's sake. */
+const SOURCE_HISTORY = 0.2;
 const NOISE = /^(tests?|specs?|src|lib|main|java|index|init|mod|get|set|new|is|to)$/;
 
 const splitWords = (text: string): string[] =>
@@ -99,7 +101,9 @@ function readSigns(
       beside: Number(dirName(test) === dirName(path)),
       imports: isOwn ? 1 : 1 / (distances.get(test) ?? Number.POSITIVE_INFINITY),
       uses: combine(strengths),
-      history: shared.get(test) ?? 0,
+      history:
+        (shared.get(test) ?? 0) *
+        (analysis.codebase.files.get(test)?.role === 'source' && !isOwn ? SOURCE_HISTORY : 1),
     });
   }
   return signs;
