@@ -34,7 +34,8 @@ export interface ModelClient {
   ask<T>(question: Question<T>): Promise<ModelReply<T>>;
 }
 
-const DEFAULT_MAX_TOKENS = 8000;
+/** Thinking counts against it. The longest answer takes about 3,000, and the rest is room to think. */
+const DEFAULT_MAX_TOKENS = 20_000;
 const MAX_TRIES = 3;
 const FIRST_BACKOFF_MS = 500;
 const MAX_RETRY_AFTER_MS = 60_000;

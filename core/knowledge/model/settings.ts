@@ -7,7 +7,7 @@ import type { Repository } from '../../base/git/repository.ts';
 
 const DEFAULT_MODEL = 'claude-sonnet-5-5';
 const DEFAULT_DAILY_TOKENS = 2_000_000;
-const DEFAULT_TIMEOUT_MS = 180_000;
+const DEFAULT_TIMEOUT_MS = 360_000;
 
 /** What the user chose for this clone with `ctxd enrich`. */
 export interface Choices {

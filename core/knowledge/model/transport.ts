@@ -14,8 +14,18 @@ export interface Request {
   maxTokens: number;
 }
 
-/** One HTTP request, with no retry. */
+/** One request, with no retry after a failure. */
 export type Send = (request: Request, signal?: AbortSignal) => Promise<Anthropic.Message>;
+
+/** Left to itself a model thinks at high effort, which can use up `max_tokens` before the answer starts. */
+const EFFORT = 'medium';
+/** The API reports these as a 400, like a fault of the request. Only the wording tells them apart. */
+const ACCOUNT_FAULT =
+  /credit balance|billing|(?:usage|spend(?:ing)?) limit|(?:account|organization) .*disabled/i;
+
+/** Older models have no such setting. */
+const refusesEffort = (error: unknown): boolean =>
+  error instanceof Anthropic.BadRequestError && /\beffort\b/i.test(error.message);
 
 function endpoint(): string | undefined {
   const url = process.env.ANTHROPIC_BASE_URL?.trim();
@@ -50,6 +60,8 @@ function toFailure(error: unknown, key: string, { model, timeoutMs }: ModelSetti
   const wait = readRetryAfter(error.headers);
   if (status >= 401 && status <= 403)
     return new ModelError('unauthorized', `The API refused the key ${cause}.`);
+  if (status === 400 && ACCOUNT_FAULT.test(String(said)))
+    return new ModelError('unauthorized', `The API refused the key's account ${cause}.`);
   if (status === 404) return new ModelError('unknown-model', `The API has no model "${model}" ${cause}.`);
   if (status === 429)
     return new ModelError('rate-limited', `The API's rate limit is reached ${cause}.`, wait);
@@ -70,6 +82,22 @@ export function createTransport(key: string, settings: ModelSettings): Send {
     // A redirect would carry the key to another host.
     fetchOptions: { redirect: 'error' },
   });
+  let takesEffort = true;
+  const create = async (
+    body: Anthropic.MessageCreateParamsNonStreaming,
+    signal: AbortSignal,
+  ): Promise<Anthropic.Message> => {
+    if (takesEffort) {
+      try {
+        const config = { ...body.output_config, effort: EFFORT } as const;
+        return await client.messages.create({ ...body, output_config: config }, { signal });
+      } catch (error) {
+        if (!refusesEffort(error)) throw error;
+        takesEffort = false;
+      }
+    }
+    return client.messages.create(body, { signal });
+  };
   return async ({ system, text, schema, maxTokens }, signal) => {
     const format = zodOutputFormat(schema as never);
     const body: Anthropic.MessageCreateParamsNonStreaming = {
@@ -86,7 +114,7 @@ export function createTransport(key: string, settings: ModelSettings): Send {
     signal?.addEventListener('abort', abort);
     try {
       signal?.throwIfAborted();
-      return await client.messages.create(body, { signal: stop.signal });
+      return await create(body, stop.signal);
     } catch (error) {
       signal?.throwIfAborted();
       throw toFailure(stop.signal.aborted ? new Anthropic.APIConnectionTimeoutError() : error, key, settings);

@@ -8,6 +8,9 @@ const KEPT_FROM_START = 20_000;
 /** Text that Claude Code puts in the user's turn, and that the user never typed. */
 const INJECTED = /<(system-reminder|local-command-\w+|command-(?:name|message))>[\s\S]*?<\/\1>/g;
 
+/** Rows of other types may have a role too: `api-request-blob` repeats what was sent to the API. */
+const TURN_TYPES: readonly unknown[] = ['user', 'assistant', 'message', undefined];
+
 type Entry = Record<string, unknown>;
 
 /** Keeps only the file name of a tool call: its output is bulk, and the likeliest place for a secret. */
@@ -19,7 +22,7 @@ function textOfBlock(block: unknown): string {
 }
 
 function renderTurn(entry: Entry): string[] {
-  if (entry.isMeta || entry.isSidechain) return [];
+  if (entry.isMeta || entry.isSidechain || !TURN_TYPES.includes(entry.type)) return [];
   const { role = entry.type, content } = isRecord(entry.message) ? entry.message : entry;
   if (role !== 'user' && role !== 'assistant') return [];
   const whole = Array.isArray(content) ? content.map(textOfBlock).filter(Boolean).join('\n') : content;

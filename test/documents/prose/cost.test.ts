@@ -196,6 +196,17 @@ test.each<[string, MockReply]>([
   },
 );
 
+test('an account with no credit stops the run, and no module is given up', async () => {
+  const { repo, mock, asked } = await shopWithModel(configured({ enrich: { concurrency: 1 } }));
+  mock.respond = () => ({ status: 400, message: 'Your credit balance is too low to access the API.' });
+  for (let run = 0; run < 2; run++) {
+    expect((await repo.enrich()).errors).toMatchObject([{ kind: 'unauthorized' }]);
+    expect(asked()).toEqual(['cart']);
+  }
+  mock.respond = faithful;
+  expect(await repo.enrich()).toMatchObject({ waiting: [], errors: [] });
+});
+
 test('a failure that concerns every request stops the run, and so does the cap', async () => {
   const { repo, mock, asked } = await shopWithModel(configured({ enrich: { concurrency: 1 } }));
   const before = stableDocsIn(repo.root);
@@ -205,7 +216,7 @@ test('a failure that concerns every request stops the run, and so does the cap',
   expect(stableDocsIn(repo.root)).toEqual(before);
 
   mock.respond = (request) => ({ ...faithful(request), tokens: 6000 });
-  const settings = { ...modelSettings(), dailyTokens: 12_000 };
+  const settings = { ...modelSettings(), dailyTokens: 24_000 };
   for (let run = 0; run < 2; run++)
     expect((await repo.enrich({ settings })).errors).toMatchObject([{ kind: 'daily-cap' }]);
   expect(asked()).toEqual(['cart']);

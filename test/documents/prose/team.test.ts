@@ -171,7 +171,7 @@ redisTest('the queue is no proxy, and a job that keeps failing is given up', asy
 redisTest('workers share one daily cap', async () => {
   const { mock, startWorker, asked, origin } = await setUp();
   mock.respond = (request) => ({ ...faithful(request), tokens: 6000 });
-  await Promise.all([1, 2].map(() => startWorker('--daily-tokens', '12000', '--concurrency', '1')));
+  await Promise.all([1, 2].map(() => startWorker('--daily-tokens', '24000', '--concurrency', '1')));
   await drive(origin).enrich();
   const status = async () => JSON.parse((await spawnCtxd(origin.root, ['status', '--json'])).stdout).team;
   await expect

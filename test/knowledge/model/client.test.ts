@@ -36,6 +36,7 @@ test('asks for structured output, caches the instructions and counts the tokens'
     system: [{ type: 'text', text: 'Name it.', cache_control: { type: 'ephemeral' } }],
     messages: [{ role: 'user', content: 'A tool.' }],
     output_config: {
+      effort: 'medium',
       format: {
         type: 'json_schema',
         schema: {
@@ -52,6 +53,7 @@ test('asks for structured output, caches the instructions and counts the tokens'
 
 test.each<[string, MockReply, number]>([
   ['unauthorized', { status: 401, message: `bad key ${DUMMY_KEY}` }, 1],
+  ['unauthorized', { status: 400, message: 'You have reached your specified API usage limits.' }, 1],
   ['unknown-model', { status: 404 }, 1],
   ['rejected', { status: 400 }, 1],
   ['rate-limited', { status: 429, headers: { 'retry-after': '0' } }, 3],
@@ -75,6 +77,28 @@ test('a request that timed out stays booked, since it may be billed', async () =
   await expect(client.ask(question)).rejects.toMatchObject({ kind: 'timeout' });
   expect(tokensUsed(repo)).toBeGreaterThan(3 * question.maxTokens);
   expect(tokensUsed(repo)).toBeLessThan(4 * question.maxTokens);
+});
+
+test('leaves a model room to think before it answers', async () => {
+  const { mock, client } = await setUp([good]);
+  mock.respond = ({ body }) => {
+    const thinking = body.output_config?.effort === 'medium' ? 10_000 : 30_000;
+    return body.max_tokens > thinking + 3000 ? good : { answer: '', stopReason: 'max_tokens' };
+  };
+  expect((await client.ask({ ...question, maxTokens: undefined })).value).toEqual(good.answer);
+  expect(mock.requests[0]?.body).not.toHaveProperty('thinking');
+});
+
+test('a model that takes no effort is asked without one from then on', async () => {
+  const refusal = { status: 400, message: 'This model does not support the effort parameter.' };
+  const { mock, client } = await setUp([refusal, good]);
+  await client.ask(question);
+  await client.ask(question);
+  expect(mock.requests.map(({ body }) => body.output_config?.effort)).toEqual([
+    'medium',
+    undefined,
+    undefined,
+  ]);
 });
 
 test('recovers from a passing overload', async () => {

@@ -11,6 +11,8 @@ const SESSION = [
   JSON.stringify({ type: 'summary', summary: 'Earlier' }),
   turn('user', 'Caveat', { isMeta: true }),
   turn('user', 'Totals show 9.999999.<system-reminder>Injected</system-reminder>'),
+  turn('user', 'Totals show 9.999999.', { type: 'api-request-blob' }),
+  JSON.stringify({ type: 'api-request-blob', role: 'user', content: 'Totals show 9.999999.' }),
   turn('assistant', [
     { type: 'thinking', thinking: 'Hidden' },
     { type: 'tool_use', name: 'Read', input: { file_path: 'money/round.ts' } },
