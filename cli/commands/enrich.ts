@@ -1,9 +1,11 @@
 import { type Command, Option } from 'commander';
 import { CtxdError, UsageError } from '../../core/api/errors.ts';
 import { openRepository, type Repository } from '../../core/api/git.ts';
+import { parseJson } from '../../core/api/json.ts';
 import {
   apiKey,
   enrich,
+  fetchJob,
   type ModelSettings,
   modelSettings,
   newRevision,
@@ -13,6 +15,7 @@ import {
   readJournal,
   redisAddress,
   saveChoices,
+  submitAnswer,
   writeJournal,
 } from '../../core/api/prose.ts';
 import { refreshOnce } from '../../core/api/refresh.ts';
@@ -21,8 +24,13 @@ import { positiveInteger } from '../arguments.ts';
 import { examples, report, warn } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { enrichedLines, previewLines, troubleText } from '../prose-report.ts';
+import { readSource, sourceName } from '../task/options.ts';
 
 interface Options {
+  next?: boolean;
+  job?: string;
+  page?: number;
+  submit?: string;
   dryRun?: boolean;
   enable?: boolean;
   disable?: boolean;
@@ -70,13 +78,27 @@ async function enrichNow(repo: Repository, options: Options, settings: ModelSett
   const [first, ...others] = result.errors;
   for (const trouble of others) warn(troubleText(trouble));
   if (!first) return;
+  if (first.kind === 'no-key')
+    warn('Your coding agent can write the prose with no key: have it run `ctxd enrich --next`.');
   if (first.kind !== 'redis' || result.waiting.length > 0) throw new CtxdError(troubleText(first), first.fix);
   warn(`${first.message} These answers were not shared.`);
+}
+
+async function submit(repo: Repository, source: string, options: Options): Promise<void> {
+  const receipt = await submitAnswer(repo, parseJson(await readSource(source), sourceName(source)));
+  report(options, receipt, () => receipt.text);
+  if (receipt.rejected.length > 0) process.exitCode = 1;
 }
 
 async function run(options: Options): Promise<void> {
   if (options.model?.trim() === '') throw new UsageError('--model needs the name of a model.');
   const repo = openRepository();
+  if (options.submit !== undefined) return submit(repo, options.submit, options);
+  if (options.page && options.job === undefined) throw new UsageError('--page needs --job.');
+  if (options.next || options.job !== undefined) {
+    const handout = await fetchJob(repo, options);
+    return report(options, handout, () => handout.text);
+  }
   const saved = modelSettings(readChoices(repo));
   const settings = {
     ...saved,
@@ -93,7 +115,23 @@ async function run(options: Options): Promise<void> {
 }
 
 export function define(command: Command): void {
+  const keyless = (flags: string, description: string, ...others: string[]): Option =>
+    new Option(flags, description).conflicts([
+      'dryRun',
+      'enable',
+      'disable',
+      'model',
+      'dailyTokens',
+      'retry',
+      ...others,
+    ]);
   command
+    .addOption(keyless('--next', 'with no key: print one job for your coding agent to answer'))
+    .addOption(keyless('--job <id>', 'print a page of a job that is taken'))
+    .option('--page <number>', 'which page of that job', positiveInteger)
+    .addOption(
+      keyless('--submit <file>', "check and store a job's answer; - reads stdin", 'next', 'job', 'page'),
+    )
     .option('--dry-run', 'show what would be sent, and send nothing')
     .addOption(
       new Option('--enable', 'let the daemon enrich changed modules from now on').conflicts([
@@ -110,7 +148,7 @@ export function define(command: Command): void {
     .option('--json', 'print JSON')
     .addHelpText(
       'after',
-      `\nSends committed source code, with secrets redacted, to the Anthropic API. It needs\nANTHROPIC_API_KEY, or CTXD_REDIS_URL and a \`ctxd worker\`.\n${examples('ctxd enrich --dry-run', 'ctxd enrich', 'ctxd enrich --enable --daily-tokens 500000')}`,
+      `\nSends committed source code, with secrets redacted, to the Anthropic API. It needs\nANTHROPIC_API_KEY, or CTXD_REDIS_URL and a \`ctxd worker\`. With --next and --submit\nit sends nothing, and your coding agent writes the prose.\n${examples('ctxd enrich --dry-run', 'ctxd enrich', 'ctxd enrich --next', 'ctxd enrich --enable --daily-tokens 500000')}`,
     )
     .action(run);
 }

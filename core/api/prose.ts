@@ -11,6 +11,7 @@ export {
   readChoices,
   saveChoices,
 } from '../knowledge/model/settings.ts';
+export { fetchJob, submitAnswer } from '../publish/prose/agent-jobs.ts';
 export { type Enriched, enrich } from '../publish/prose/enrich.ts';
 export { type Preview, previewEnrich } from '../publish/prose/preview.ts';
 export { type ProseStatus, proseStatus } from '../publish/prose/status.ts';

@@ -2,6 +2,7 @@ import type { Tool } from './tool.ts';
 import { addNoteTool } from './tools/add-note.ts';
 import { checkTool } from './tools/check.ts';
 import { contextTool } from './tools/context.ts';
+import { ENRICH_TOOLS } from './tools/enrich.ts';
 import { findTool } from './tools/find.ts';
 import { impactTool } from './tools/impact.ts';
 import { SYMBOL_TOOLS } from './tools/symbols.ts';
@@ -15,4 +16,5 @@ export const TOOLS: readonly Tool[] = [
   ...SYMBOL_TOOLS,
   checkTool,
   ...TASK_TOOLS,
+  ...ENRICH_TOOLS,
 ];

@@ -4,7 +4,7 @@ import { createModelClient, type ModelClient } from '../../knowledge/model/clien
 import { ModelError } from '../../knowledge/model/failure.ts';
 import { localMeter } from '../../knowledge/model/meter.ts';
 import { apiKey, type ModelSettings } from '../../knowledge/model/settings.ts';
-import { localAnswers } from './answers.ts';
+import { findStoredAnswer, localAnswers } from './answers.ts';
 import { type Answer, asAnswer, type JobSpec, jobKey, MAX_ATTEMPTS } from './jobs/job.ts';
 import { buildQuestion } from './jobs/prompts.ts';
 import { type RunJournal, type Trouble, toTrouble, writeJournal } from './journal.ts';
@@ -139,7 +139,7 @@ export function createAnswerer(asking: Asking): Answerer {
     isHeldUp: () => isStopped || queued.length > 0,
     async answer(task, { storedOnly = false } = {}) {
       const key = jobKey(task, settings.model);
-      const stored = asAnswer(task.kind, await local.get(key));
+      const stored = await findStoredAnswer(repo, task, settings.model);
       if (stored) tally.stored.add(key);
       if (stored || (storedOnly && !journal.attempts[key])) return stored;
       isStopped ||= !asking.isAllowed();

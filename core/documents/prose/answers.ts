@@ -1,7 +1,7 @@
 import { readOwnFile } from '../../base/files/versioned.ts';
 import { writeAtomically } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import type { AnswerCache } from './jobs/job.ts';
+import { AGENT, type Answer, type AnswerCache, asAnswer, type JobSpec, jobKey } from './jobs/job.ts';
 import { storePath } from './revision.ts';
 
 /** A file per answer, so that damage to one costs one request. */
@@ -11,4 +11,17 @@ export function localAnswers(repo: Repository): AnswerCache {
     get: async (key) => readOwnFile(answerPath(key), 1)?.answer,
     put: async (key, answer) => writeAtomically(answerPath(key), JSON.stringify({ version: 1, answer })),
   };
+}
+
+/** A job that the user's agent or this model has answered is put to neither again. */
+export async function findStoredAnswer(
+  repo: Repository,
+  task: JobSpec,
+  model: string,
+): Promise<Answer | undefined> {
+  for (const author of [AGENT, model]) {
+    const answer = asAnswer(task.kind, await localAnswers(repo).get(jobKey(task, author)));
+    if (answer) return answer;
+  }
+  return undefined;
 }

@@ -15,6 +15,8 @@ const withOneQuoteMark = (text: string): string => text.replaceAll("'", '"');
 const withoutLayout = (text: string): string => withOneQuoteMark(text.replace(/[\s;,]+/g, ''));
 const lettersOnly = (text: string): string => text.replace(/[^\p{L}\p{N}_]+/gu, '');
 
+export const isTooShort = (quote: string): boolean => lettersOnly(quote).length < MIN_LETTERS;
+
 function finder(lines: readonly string[], squeeze: (text: string) => string): QuoteFinder {
   const ends: number[] = [];
   let text = '';
@@ -25,7 +27,7 @@ function finder(lines: readonly string[], squeeze: (text: string) => string): Qu
   const findLine = (offset: number): number => ends.findIndex((end) => end > offset) + 1;
   return (quote) => {
     const spans: Span[] = [];
-    if (lettersOnly(quote).length < MIN_LETTERS) return spans;
+    if (isTooShort(quote)) return spans;
     const wanted = squeeze(quote);
     for (let at = text.indexOf(wanted); at !== -1; at = text.indexOf(wanted, at + 1)) {
       if (spans.push({ line: findLine(at), endLine: findLine(at + wanted.length - 1) }) === MAX_OCCURRENCES)

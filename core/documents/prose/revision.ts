@@ -8,6 +8,9 @@ import type { Repository } from '../../base/git/repository.ts';
 export const storePath = (repo: Repository, ...names: string[]): string =>
   join(repo.sharedDir, 'prose', ...names);
 
+/** Whoever adds to the store holds this lock. */
+export const enrichLockPath = (repo: Repository): string => storePath(repo, 'enrich.lock');
+
 /** Changes whenever prose is accepted. Undefined in a clone that never used it, at the cost of one `stat`. */
 export function proseRevision(repo: Repository): string | undefined {
   const path = storePath(repo, 'revision.json');

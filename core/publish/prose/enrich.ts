@@ -3,7 +3,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import { type Asking, createAnswerer, type Tally } from '../../documents/prose/answerer.ts';
 import { currentProse } from '../../documents/prose/current.ts';
 import { readJournal, type Trouble, writeJournal } from '../../documents/prose/journal.ts';
-import { newRevision, proseRevision, storePath } from '../../documents/prose/revision.ts';
+import { enrichLockPath, newRevision, proseRevision } from '../../documents/prose/revision.ts';
 import { redisAddress } from '../../documents/prose/team/address.ts';
 import { createLink } from '../../documents/prose/team/link.ts';
 import { createLoader, type Loader } from '../../knowledge/loader.ts';
@@ -90,7 +90,7 @@ function exclusively<T>(
   onBusy: EnrichOptions['onBusy'],
   work: () => Promise<T>,
 ): Promise<T> {
-  const path = storePath(repo, 'enrich.lock');
+  const path = enrichLockPath(repo);
   const lock = tryLock(path);
   if (lock) return work().finally(lock.release);
   onBusy?.();

@@ -1,6 +1,6 @@
 // One pass over what HEAD lacks: the modules side by side, then DELTA, then the project.
 import type { Repository } from '../../base/git/repository.ts';
-import { acceptDerived, acceptQuoted } from '../../documents/prose/accept.ts';
+import { acceptDerived, acceptQuoted, keepAccepted } from '../../documents/prose/accept.ts';
 import type { Answerer } from '../../documents/prose/answerer.ts';
 import { type Claim, type Content, DELTA, PROJECT, type Reading } from '../../documents/prose/claim.ts';
 import { deltaContent, moduleContent, projectContent } from '../../documents/prose/content.ts';
@@ -17,7 +17,7 @@ export interface Pass {
   repo: Repository;
   model: string;
   survey: ProseGaps;
-  answerer: Answerer;
+  answerer: Pick<Answerer, 'answer' | 'isHeldUp'>;
   /** How many claims of each subject were accepted, and how many failed their check. */
   counts: Map<string, { accepted: number; dropped: number }>;
   onProgress?(done: number, total: number): void;
@@ -55,7 +55,7 @@ function toReading(
 }
 
 async function quotedClaims({ repo, survey }: Pass, task: JobSpec, answer: Answer): Promise<Claim[]> {
-  return acceptQuoted(repo, survey.loaded.codebase, (await task.prepare()).job, answer);
+  return keepAccepted(acceptQuoted(repo, survey.loaded.codebase, (await task.prepare()).job, answer));
 }
 
 async function readModule(pass: Pass, view: ModuleView): Promise<Reading | undefined> {
@@ -88,7 +88,7 @@ async function readProject(pass: Pass): Promise<Reading | undefined> {
   const plan = prose && planProject(loaded.codebase, prose.modules);
   const answer = plan ? await pass.answerer.answer(plan.task) : { claims: [] };
   if (!answer) return undefined;
-  const claims = plan ? acceptDerived(plan.evidence, answer) : [];
+  const claims = plan ? keepAccepted(acceptDerived(plan.evidence, answer)) : [];
   const reading = toReading(pass, PROJECT, projectContent(loaded.codebase), claims, [answer]);
   return prose?.waiting.some((subject) => subject !== PROJECT) ? { ...reading, incomplete: true } : reading;
 }

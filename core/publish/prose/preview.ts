@@ -1,15 +1,9 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { countTokens } from '../../base/text/tokens.ts';
-import { localAnswers } from '../../documents/prose/answers.ts';
+import { findStoredAnswer } from '../../documents/prose/answers.ts';
 import { listSubjects } from '../../documents/prose/content.ts';
 import { planDelta } from '../../documents/prose/jobs/delta.ts';
-import {
-  asAnswer,
-  type JobSpec,
-  jobKey,
-  MAX_ATTEMPTS,
-  type Prepared,
-} from '../../documents/prose/jobs/job.ts';
+import { type JobSpec, jobKey, MAX_ATTEMPTS, type Prepared } from '../../documents/prose/jobs/job.ts';
 import { planModule } from '../../documents/prose/jobs/module.ts';
 import { SUMMARY_TOKENS } from '../../documents/prose/jobs/project.ts';
 import { buildPrompt } from '../../documents/prose/jobs/prompts.ts';
@@ -60,14 +54,13 @@ export async function previewEnrich(
   const { loaded, modules, analysis, isProjectDue } = await survey(repo, loader, model).finally(
     loader.facts.close,
   );
-  const stored = localAnswers(repo);
   const { attempts } = readJournal(repo);
   const requests: PlannedRequest[] = [];
   const leftOut: string[] = [];
   const add = async (task: JobSpec | undefined): Promise<void> => {
     const key = task ? jobKey(task, model) : '';
     if (!task || (!retry && (attempts[key]?.count ?? 0) >= MAX_ATTEMPTS)) return;
-    if (!asAnswer(task.kind, await stored.get(key))) requests.push(await describe(task));
+    if (!(await findStoredAnswer(repo, task, model))) requests.push(await describe(task));
   };
   for (const view of modules) {
     const plan = planModule(repo, loaded.codebase, view);

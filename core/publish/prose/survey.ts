@@ -5,7 +5,7 @@ import { readHistory } from '../../changes/history.ts';
 import { PROJECT } from '../../documents/prose/claim.ts';
 import { listSubjects } from '../../documents/prose/content.ts';
 import { currentProse } from '../../documents/prose/current.ts';
-import { PROMPT_VERSION } from '../../documents/prose/jobs/job.ts';
+import { AGENT, PROMPT_VERSION } from '../../documents/prose/jobs/job.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import type { Loaded, Loader } from '../../knowledge/loader.ts';
 import { locate } from '../../source/snapshot/source.ts';
@@ -29,6 +29,8 @@ export async function survey(repo: Repository, loader: Loader, model: string): P
   const isDue = (subject: string): boolean => {
     const found = prose?.findReading(subject);
     if (!found || prose?.waiting.includes(subject)) return true;
+    // An agent is not asked to redo what was paid for, nor a model to redo what an agent wrote.
+    if (model === AGENT || found.reading.model === AGENT) return false;
     // What a teammate committed is not bought again for the sake of another model.
     return !found.tracked && (found.reading.model !== model || found.reading.prompt !== PROMPT_VERSION);
   };

@@ -6,6 +6,8 @@ import { exactFinder } from '../quote.ts';
 
 /** Raise it with any change to a prompt, to a job's text or to an answer's schema. */
 export const PROMPT_VERSION = 1;
+/** Stands for the model in the keys and readings of what the user's own agent wrote. */
+export const AGENT = 'agent';
 export const MAX_JOB_BYTES = 1024 * 1024;
 /** A job that fails this often is given up, since each try may be paid for. */
 export const MAX_ATTEMPTS = 2;
