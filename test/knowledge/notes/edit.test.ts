@@ -55,6 +55,30 @@ test('a proposal that contradicts the shared context needs --replace, and stays 
   expect(repo.json('notes', 'list')).toEqual({ proposals: [], conflicts: [] });
 });
 
+test('accepted notes reach BOOT and the context of a file, and a superseded one leaves', async () => {
+  const old = Array.from({ length: 200 }, (_, index) => `- **topic${index}**: Keep choice number ${index}\n`);
+  const repo = createRepo({
+    'cart/total.ts': 'export const total = 1;\n',
+    [CONTEXT]: `## Decisions\n${old.join('')}- **cache**: Memcached\n`,
+  });
+  const repository = openRepository(repo.root);
+  for (const note of [
+    { kind: 'decision', topic: 'cache', text: 'Redis' },
+    { kind: 'finding', text: 'Totals are rounded twice' },
+    { kind: 'blocker', text: 'The tax service is down' },
+  ] as const) {
+    await acceptNote(repository, (await addNote(repository, note)).id, { replace: true });
+  }
+  const { text } = repo.json('context', 'cart/total.ts');
+  for (const doc of [text, repo.read('.claude/compiled/BOOT_CONTEXT.md')]) {
+    expect(doc).toContain(
+      '- The tax service is down (blocker)\n- cache: Redis (decision)\n- Totals are rounded twice (finding)\n',
+    );
+    expect(doc).toContain(`more in ${CONTEXT}.`);
+    expect(doc).not.toContain('Memcached');
+  }
+});
+
 test('a note is filed where it will be read, and only once', async () => {
   const session = '.claude/runtime/agents/default/SESSION.md';
   const repo = createRepo({ [session]: '## Findings\n- First\n```\nnever closed\n' });
