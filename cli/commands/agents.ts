@@ -48,9 +48,8 @@ function nextSteps(repo: Repository, agents: readonly Agent[]): string[] {
     !isBuilt && 'There is no context yet. Run `ctxd init`.',
     !isOnPath(pickLaunch(repo).command) && 'ctxd is not on PATH, where agents look for the MCP server.',
     missing && importAdvice(missing),
-    hasClaude &&
-      !readInjectPolicy(repo) &&
-      "To hand Claude Code each module's doc too, run `ctxd mode inject`.",
+    !readInjectPolicy(repo) &&
+      "To hand agents each module's doc too, and their errors before they stop, run `ctxd mode inject`.",
     ...agents.map(({ next }) => next),
   ].filter((line) => typeof line === 'string');
 }
@@ -72,7 +71,12 @@ function uninstall(names: string[], options: Options): void {
 
 function list(options: Options): void {
   const agents = listAgents(openRepository());
-  report(options, { agents }, () =>
+  // A program may ask whether all of `agents` are installed, which an upgrade must not make false.
+  const available = agents.filter(
+    ({ agent, holds, installed }) =>
+      !installed && (holds === 'hooks' ? agent !== 'claude' : agent === 'opencode'),
+  );
+  report(options, { agents: agents.filter((row) => !available.includes(row)), available }, () =>
     columns(
       agents.map(({ agent, holds, file, installed }) => [
         agentTitle(agent),
@@ -95,10 +99,7 @@ function defineChange(command: Command, action: typeof install): void {
 
 export function define(command: Command): void {
   command.addHelpText('after', examples('ctxd agents install claude cursor', 'ctxd agents list'));
-  defineChange(
-    command.command('install').description("Register the MCP server, and Claude Code's hooks"),
-    install,
-  );
+  defineChange(command.command('install').description('Register the hooks and the MCP server'), install);
   defineChange(command.command('uninstall').description("Take ctxd out of the agents' settings"), uninstall);
   command
     .command('list', { isDefault: true })

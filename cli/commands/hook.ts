@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { openRepository, type Repository, resolveCommit } from '../../core/api/git.ts';
 import { CLAUDE_HOOK } from '../../hooks/agents/command.ts';
+import type { Caller } from '../../hooks/agents/inject/answer.ts';
 import { POST_HOOKS, PROTOCOL } from '../../hooks/git/block.ts';
 import { examples, warn } from '../output.ts';
 
@@ -37,10 +38,10 @@ const ACTIONS = new Map<string, Action>([
   ['wake', wake],
 ]);
 
-async function runHook(protocol: string, name: string): Promise<void> {
+async function runHook(protocol: string, name: string, _: string[], caller: Caller): Promise<void> {
   if (process.env.CTXD === '0') return;
   if (protocol === PROTOCOL && name === CLAUDE_HOOK)
-    return (await import('../agent-hook.ts')).runClaudeHook();
+    return (await import('../agent-hook.ts')).runAgentHook(caller);
   const action = protocol === PROTOCOL ? ACTIONS.get(name) : undefined;
   if (!action) return warn(`This version does not know the hook "${protocol} ${name}". Upgrade ctxd.`);
   try {
@@ -56,6 +57,8 @@ export function define(command: Command): void {
     .argument('<protocol>', PROTOCOL)
     .argument('<name>', [...ACTIONS.keys(), CLAUDE_HOOK].join(', '))
     .argument('[arguments...]', "git's arguments to the hook")
+    .option('--as <agent>', 'the agent that calls, if it is not Claude Code')
+    .option('--event <name>', 'the event, for an agent whose input does not name it')
     .allowUnknownOption()
     .addHelpText('after', examples(`ctxd hook ${PROTOCOL} post-commit`))
     .action(runHook);

@@ -23,7 +23,7 @@ function teardownLines({
     daemonsStopped > 0 && `Stopped ${plural(daemonsStopped, 'daemon')}.`,
     hooks.length > 0 && `Took ctxd out of ${hooks.join(', ')}.`,
     ...hookBackupLines(hookBackup),
-    settings.length > 0 && `Took ctxd out of ${settings.join(', ')}.`,
+    settings.length > 0 && `Took ctxd out of ${[...new Set(settings)].join(', ')}.`,
     agents.backup && `Saved your edits to its entries there in ${agents.backup.folder}.`,
     agentsBlock && `Removed ctxd's block from ${PATHS.agents}.`,
     ...warnings,

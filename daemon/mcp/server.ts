@@ -8,11 +8,11 @@ import { openRepository } from '../../core/api/git.ts';
 import { spellJson } from '../../core/api/json.ts';
 import { VERSION } from '../../core/api/paths.ts';
 import type { Tool } from './tool.ts';
-import { TOOLS } from './tools.ts';
+import { LEAN_TOOLS, TOOLS } from './tools.ts';
 
 const INSTRUCTIONS =
   'ctxd knows this repository as its files are saved. Call find to locate the files for a task, ' +
-  'context before editing them, show to read a symbol, refs to list its uses, and impact to learn what to test.';
+  'context before editing them, show to read a symbol, refs to list its uses, and check after editing, to learn what broke and what to test.';
 
 const describeInput: typeof describeIssue = (issue) =>
   issue.code === 'unrecognized_keys' ? `there is no field ${issue.keys.join(' or ')}` : describeIssue(issue);
@@ -45,9 +45,9 @@ async function call(tool: Tool, folder: string, input: unknown): Promise<CallToo
   }
 }
 
-function createServer(folder: string): McpServer {
+function createServer(folder: string, tools: readonly Tool[]): McpServer {
   const server = new McpServer({ name: 'ctxd', version: VERSION }, { instructions: INSTRUCTIONS });
-  for (const tool of TOOLS) {
+  for (const tool of tools) {
     const { name, title, description, input, readOnly } = tool;
     const annotations = { readOnlyHint: readOnly, destructiveHint: false, openWorldHint: false };
     server.registerTool(name, { title, description, inputSchema: printable(input), annotations }, (given) =>
@@ -58,6 +58,6 @@ function createServer(folder: string): McpServer {
 }
 
 /** Serves until stdin closes. It starts outside a repository too, where each tool says what is wrong. */
-export function serve(folder: string): void {
-  serveStdio(() => createServer(folder));
+export function serve(folder: string, { lean = false } = {}): void {
+  serveStdio(() => createServer(folder, lean ? LEAN_TOOLS : TOOLS));
 }

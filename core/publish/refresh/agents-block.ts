@@ -13,17 +13,33 @@ export const BLOCK_END = '<!-- ctxd:end -->';
 
 type Mode = 'advisory' | 'inject';
 
+/** Codex reads no more of the file than this, and other agents have limits of their own. */
+const LOADED_BYTES = 32 * 1024;
+const FRONT_MATTER = /^---\r?\n[\s\S]*?\n---\r?\n/;
+
+const STEPS = `1. Read \`${PATHS.boot}\`, then \`${PATHS.delta}\`.
+2. Before grep, run \`ctxd find "TASK"\`. Each feature has a bundle in \`${PATHS.features}/\`.
+3. \`ctxd show SYMBOL\` prints its source, callers and tests; \`ctxd refs SYMBOL\` lists every use.
+4. Before editing, read the module's doc: see the [index](${PATHS.index}) or the [manifest](${PATHS.manifest}).
+5. After editing, run \`ctxd check\`: it lists what broke and the tests to run.
+6. Write lasting notes in \`${PATHS.notes}/\`, never in generated files.`;
+
+/** What earlier releases wrote, which must not be taken for the user's lines. */
+const FORMER_STEPS = [
+  `1. Read \`${PATHS.boot}\`, then \`${PATHS.delta}\`.
+2. Before editing, read the module's doc: see the [index](${PATHS.index}), or route a path with the [manifest](${PATHS.manifest}).
+3. Write lasting notes in \`${PATHS.notes}/\`, never in generated files.`,
+];
+
 // ASCII only, so that it can be spliced into a file of any encoding.
-function blockText(mode: Mode): string {
+function blockText(mode: Mode, steps = STEPS): string {
   return `${BLOCK_START}
 <!-- This block is generated. Write your own lines above or below it. -->
 ## Repository context
 
 Compiled from the code by ctxd (mode: ${mode}). If the files are missing, skip this section.
 
-1. Read \`${PATHS.boot}\`, then \`${PATHS.delta}\`.
-2. Before editing, read the module's doc: see the [index](${PATHS.index}), or route a path with the [manifest](${PATHS.manifest}).
-3. Write lasting notes in \`${PATHS.notes}/\`, never in generated files.
+${steps}
 ${BLOCK_END}`;
 }
 
@@ -64,7 +80,9 @@ const detectLineEnd = (text: string): string => (text.includes('\r\n') ? '\r\n' 
 function findOwnLines(block: string): string[] {
   const lines = block.split(/\r?\n/);
   const summarize = (texts: string[]): string => texts.map(normalizeLine).filter(Boolean).join(' ');
-  const generated = (['advisory', 'inject'] as const).map((mode) => blockText(mode).split('\n'));
+  const generated = (['advisory', 'inject'] as const).flatMap((mode) =>
+    [STEPS, ...FORMER_STEPS].map((steps) => blockText(mode, steps).split('\n')),
+  );
   if (generated.some((texts) => summarize(texts) === summarize(lines))) return [];
   const known = new Set(generated.flat().map(normalizeLine).filter(Boolean));
   const own = lines.filter((line) => !known.has(normalizeLine(line))).join('\n');
@@ -84,7 +102,20 @@ const describeKept = (lines: readonly string[], fate: string): string[] =>
       ]
     : [];
 
-/** Adds or renews ctxd's block. Other lines inside it move to just below it. */
+/** The text without its block, in whose place `kept` stays. */
+function cutBlock(text: string, { start, end }: { start: number; end: number }, kept = ''): string {
+  const after = kept + text.slice(end).replace(/^[ \t]*\r?\n/, '');
+  const before = text.slice(0, start);
+  return (after && !/\n\r?\n$/.test(before) ? before : before.replace(/\r?\n$/, '')) + after;
+}
+
+function insertAtTop(text: string, lines: string): string {
+  const bom = BOM.exec(text)?.[0].length ?? 0;
+  const top = bom + (FRONT_MATTER.exec(text.slice(bom, LOADED_BYTES / 2))?.[0].length ?? 0);
+  return text.slice(0, top) + lines + text.slice(top);
+}
+
+/** Adds or renews ctxd's block, within the part that agents load. Other lines inside it move to just below it. */
 export function writeAgentsBlock(repo: Repository, mode: Mode, { dryRun = false } = {}): BlockEdit {
   const { text, encode } = toRawText(readInside(repo.root, PATHS.agents) ?? Buffer.alloc(0));
   const eol = detectLineEnd(text);
@@ -93,14 +124,21 @@ export function writeAgentsBlock(repo: Repository, mode: Mode, { dryRun = false 
   const own = found ? findOwnLines(text.slice(found.start, found.end)) : [];
   const moved = own.length > 0 ? ['', '', ...own].join(eol) : '';
   // Exactly one line end goes before the block, so that removing it restores the bytes.
-  const next = found
-    ? text.slice(0, found.start) + block + moved + text.slice(found.end)
-    : `${text}${text.replace(BOM, '') ? eol : ''}${block}${eol}`;
-  if (next !== text && !dryRun) writeInside(repo, PATHS.agents, encode(next));
-  return {
-    changed: next !== text,
-    warnings: describeKept(own, 'which is generated. What you wrote moves below it'),
-  };
+  const before = found ? text.slice(0, found.start) : `${text}${text.replace(BOM, '') ? eol : ''}`;
+  const next =
+    encode(before + block).length > LOADED_BYTES
+      ? insertAtTop(found ? cutBlock(text, found) : text, block + moved + eol)
+      : before + block + moved + (found ? text.slice(found.end) : eol);
+  const changed = next !== text;
+  const bytes = encode(next);
+  if (changed && !dryRun) writeInside(repo, PATHS.agents, bytes);
+  const warnings = describeKept(own, 'which is generated. What you wrote moves below it');
+  if (changed && bytes.length > LOADED_BYTES) {
+    warnings.push(
+      `${PATHS.agents} is ${Math.ceil(bytes.length / 1024)} KB, and some agents load only the first ${LOADED_BYTES / 1024} KB. ctxd's block is within those.`,
+    );
+  }
+  return { changed, warnings };
 }
 
 /** Takes the block out, with the file if it held nothing else. Other lines inside it stay. */
@@ -110,9 +148,7 @@ export function removeAgentsBlock(repo: Repository): BlockEdit {
   if (!found) return { changed: false, warnings: [] };
   const own = findOwnLines(text.slice(found.start, found.end));
   const kept = own.map((line) => line + detectLineEnd(text)).join('');
-  const after = kept + text.slice(found.end).replace(/^[ \t]*\r?\n/, '');
-  const before = text.slice(0, found.start);
-  const rest = (after && !/\n\r?\n$/.test(before) ? before : before.replace(/\r?\n$/, '')) + after;
+  const rest = cutBlock(text, found, kept);
   if (rest) writeInside(repo, PATHS.agents, encode(rest));
   else removeInside(repo, PATHS.agents);
   return { changed: true, warnings: describeKept(own, 'and what you wrote stays') };

@@ -3,16 +3,23 @@ import { CtxdError } from '../../../core/api/errors.ts';
 import { tryStat } from '../../../core/api/files.ts';
 import { openRepository, type Repository } from '../../../core/api/git.ts';
 import { PATHS } from '../../../core/api/paths.ts';
-import { CLAUDE_SETTINGS } from '../command.ts';
+import { ADAPTERS, CLAUDE, type Moment } from '../adapters.ts';
 import { type HookEvent, parseEvent } from './event.ts';
 import { type Message, renderMessage } from './message.ts';
 import { onPreToolUse } from './pre-tool-use.ts';
-import { onSessionStart } from './session-start.ts';
 
-const HANDLERS = new Map<string, (repo: Repository, event: HookEvent) => Promise<Message>>([
-  ['SessionStart', onSessionStart],
-  ['PreToolUse', onPreToolUse],
-]);
+type Handler = (repo: Repository, event: HookEvent) => Promise<Message>;
+
+const onStart: Handler = async (repo, event) =>
+  (await import('./session-start.ts')).onSessionStart(repo, event);
+
+const HANDLERS: Record<Moment, Handler> = {
+  start: onStart,
+  subagent: onStart,
+  'before-tool': onPreToolUse,
+  'after-tool': async (repo, event) => (await import('./post-tool-use.ts')).onPostToolUse(repo, event),
+  stop: async (repo, event) => (await import('./stop.ts')).onStop(repo, event),
+};
 
 function tryRepository(folder: string | undefined): Repository | undefined {
   try {
@@ -24,20 +31,31 @@ function tryRepository(folder: string | undefined): Repository | undefined {
 }
 
 /** The agent may have moved into a worktree, which has its own context, or into a submodule, which has none. */
-function pickRepository({ cwd }: HookEvent): Repository | undefined {
+function pickRepository({ cwd, adapter }: HookEvent): Repository | undefined {
   for (const folder of new Set([cwd, process.env.CLAUDE_PROJECT_DIR, process.cwd()])) {
     const repo = tryRepository(folder);
-    if (repo && [PATHS.manifest, CLAUDE_SETTINGS].some((path) => tryStat(join(repo.root, path)))) return repo;
+    if (repo && [PATHS.manifest, adapter.file].some((path) => tryStat(join(repo.root, path)))) return repo;
   }
   return undefined;
 }
 
-/** The JSON that answers one of Claude Code's hook events; '' when there is nothing to add. It never decides. */
-export async function answerClaude(input: string): Promise<string> {
-  const event = parseEvent(input);
-  const handle = HANDLERS.get(event.name);
-  const repo = handle && pickRepository(event);
-  const additionalContext = repo && (await renderMessage(await handle(repo, event)));
-  if (!additionalContext) return '';
-  return JSON.stringify({ hookSpecificOutput: { hookEventName: event.name, additionalContext } });
+export interface Caller {
+  /** The agent's name; Claude Code by default. */
+  as?: string;
+  event?: string;
+}
+
+/** The JSON that answers one of an agent's hook events; '' when there is nothing to add. It refuses no tool call. */
+export async function answerHook(
+  input: string,
+  { as = CLAUDE.name, event: name }: Caller = {},
+): Promise<string> {
+  const adapter = ADAPTERS.find((one) => one.name === as);
+  if (!adapter) throw new CtxdError(`this version does not know the agent "${as}"`);
+  const event = parseEvent(input, adapter, name);
+  const { moment } = event;
+  const repo = moment && pickRepository(event);
+  const text = moment && repo && (await renderMessage(await HANDLERS[moment](repo, event)));
+  if (!text) return '';
+  return JSON.stringify(moment === 'stop' ? adapter.resume(text) : adapter.inform(text, event.name));
 }

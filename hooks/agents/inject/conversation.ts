@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { createOnce, listFolder, remove, tryStat } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
 import { shortHash } from '../../../core/api/text.ts';
+import { CLAUDE } from '../adapters.ts';
 import type { HookEvent } from './event.ts';
 
 const KEPT_MS = 30 * 24 * 60 * 60_000;
@@ -14,13 +15,18 @@ export interface Conversation {
   /** True for the first caller only. */
   claim(key: string): boolean;
   forget(): void;
+  /** Where its baseline is kept, which outlasts `forget`. */
+  baselinePath: string;
 }
 
-export function openConversation(repo: Repository, { session, agent }: HookEvent): Conversation {
-  const folder = join(conversationsFolder(repo), shortHash(JSON.stringify([session, agent])));
+export function openConversation(repo: Repository, { adapter, session, agent }: HookEvent): Conversation {
+  // Other agents run Claude Code's hooks too, and may drop the answer, so their own hooks keep a record apart.
+  const key = adapter === CLAUDE ? [session, agent] : [session, agent, adapter.name];
+  const folder = join(conversationsFolder(repo), shortHash(JSON.stringify(key)));
   return {
     claim: (key) => createOnce(join(folder, shortHash(key))),
     forget: () => remove(folder),
+    baselinePath: `${folder}.json`,
   };
 }
 

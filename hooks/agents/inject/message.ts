@@ -8,6 +8,8 @@ export interface Message {
   parts: Part[];
 }
 
+export const NOTHING: Message = { remarks: [], parts: [] };
+
 const joinBlocks = (blocks: readonly (string | undefined)[]): string => blocks.filter(Boolean).join('\n\n');
 
 /** One text within Claude Code's limit. A doc that had to be shortened names the file with the rest. */

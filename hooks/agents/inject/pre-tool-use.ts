@@ -7,12 +7,11 @@ import { isContextPath, moduleDocPath, PATHS } from '../../../core/api/paths.ts'
 import { code, globMatcher } from '../../../core/api/text.ts';
 import { type Conversation, openConversation } from './conversation.ts';
 import type { HookEvent } from './event.ts';
-import type { Message } from './message.ts';
+import { type Message, NOTHING } from './message.ts';
 import { type InjectPolicy, readInjectPolicy } from './policy.ts';
 import { staleWarning } from './staleness.ts';
 import { listCallNames, listCallPaths } from './tool-call.ts';
 
-const NOTHING: Message = { remarks: [], parts: [] };
 const ABOUT_AGENTS: readonly string[] = [PATHS.agents, PATHS.claude, PATHS.config];
 
 interface Call {

@@ -84,12 +84,17 @@ function filesInCommand(event: HookEvent, cwd: string): string[] {
   });
 }
 
+const PATCHED_FILE = /(?<=^\*\*\* (?:Add|Update|Delete) File: ).+/gm;
+
+const listPatchedFiles = ({ tool, toolInput }: HookEvent): string[] =>
+  (tool === 'Edit' && safeText(toolInput.command)?.match(PATCHED_FILE)?.slice(0, MAX_WORDS)) || [];
+
 /** The paths of this repository that the call touches, with links followed. */
 export function listCallPaths(repo: Repository, event: HookEvent): string[] {
   const { toolInput, cwd = repo.root } = event;
   const named =
     safeText(toolInput.file_path) ?? safeText(toolInput.notebook_path) ?? safeText(toolInput.path);
-  return (named ? [named] : filesInCommand(event, cwd)).flatMap((typed) => {
+  return (named ? [named] : [...listPatchedFiles(event), ...filesInCommand(event, cwd)]).flatMap((typed) => {
     try {
       return [resolveTypedPath(repo, locateInside(repo.root, resolve(cwd, typed)))];
     } catch (error) {

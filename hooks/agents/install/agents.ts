@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { tryStat } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
+import { CLAUDE, CODEX, COPILOT, CURSOR, GEMINI } from '../adapters.ts';
 import type { AgentEntry, Launch } from './entry.ts';
-import { claudeHooksEntry, jsonServerEntry } from './json-entries.ts';
+import { hooksEntry, jsonServerEntry } from './json-entries.ts';
 import { tomlServerEntry } from './toml-entry.ts';
 
 export interface Agent {
@@ -17,8 +18,8 @@ export const AGENTS: readonly Agent[] = [
   {
     name: 'claude',
     title: 'Claude Code',
-    entries: (launch) => [claudeHooksEntry, jsonServerEntry('.mcp.json', { type: 'stdio', ...launch })],
-    next: 'Claude Code asks once before it uses the server.',
+    entries: (launch) => [hooksEntry(CLAUDE), jsonServerEntry('.mcp.json', { type: 'stdio', ...launch })],
+    next: "Claude Code asks once before it uses the server. Start it at the repository's root: in a subfolder it runs no hooks, and has only AGENTS.md and the server.",
   },
   {
     name: 'cursor',
@@ -26,31 +27,47 @@ export const AGENTS: readonly Agent[] = [
     // Cursor does not promise to start a server in the project's folder.
     entries: ({ command, args }) => {
       const workspace = `\${workspaceFolder}`;
-      const rooted = args.map((arg) => (arg === LOCAL_CLI ? `${workspace}/${arg}` : arg));
+      const rooted = command === 'node' ? [`${workspace}/${LOCAL_CLI}`, ...SERVE] : args;
       const server = { type: 'stdio', command, args: [...rooted, '--root', workspace] };
-      return [jsonServerEntry('.cursor/mcp.json', server)];
+      return [jsonServerEntry('.cursor/mcp.json', server), hooksEntry(CURSOR)];
     },
     next: "Switch the server on in Cursor's MCP settings.",
   },
   {
     name: 'codex',
     title: 'Codex',
-    entries: (launch) => [tomlServerEntry('.codex/config.toml', launch)],
-    next: 'Codex reads its file only in a project that you have trusted.',
+    entries: (launch) => [tomlServerEntry('.codex/config.toml', launch), hooksEntry(CODEX)],
+    next: 'Codex reads its files only in a project that you have trusted, and runs the hooks once you have trusted them too.',
   },
   {
     name: 'gemini',
     title: 'Gemini CLI',
-    entries: (launch) => [jsonServerEntry('.gemini/settings.json', launch)],
+    entries: (launch) => [jsonServerEntry(GEMINI.file, launch), hooksEntry(GEMINI)],
     next: 'Gemini CLI reads AGENTS.md only if context.fileName in its settings lists it.',
+  },
+  {
+    name: 'copilot',
+    title: 'Copilot',
+    entries: () => [hooksEntry(COPILOT)],
+    next: "Copilot's cloud agent runs the hooks only if its setup steps install ctxd and run `ctxd build`.",
+  },
+  {
+    name: 'opencode',
+    title: 'opencode',
+    entries: ({ command, args }) => [
+      jsonServerEntry('opencode.json', { type: 'local', command: [command, ...args] }, 'mcp'),
+    ],
+    next: 'opencode gets the server and reads AGENTS.md, but has no hooks.',
   },
 ];
 
 const LOCAL_CLI = 'node_modules/ctxd/dist/ctxd.js';
+const SERVE = ['mcp', '--lean'];
 
 /** These files are shared, so they name the project's own copy of ctxd or the one on PATH, never a machine's path. */
 export function pickLaunch(repo: Repository): Launch {
+  // An agent may start in a subfolder, from which an import finds the package and a relative path does not.
   return tryStat(join(repo.root, LOCAL_CLI))
-    ? { command: 'node', args: [LOCAL_CLI, 'mcp'] }
-    : { command: 'ctxd', args: ['mcp'] };
+    ? { command: 'node', args: ['-e', "import('ctxd/cli')", 'ctxd', ...SERVE] }
+    : { command: 'ctxd', args: SERVE };
 }

@@ -32,20 +32,38 @@ function listEntries(repo: Repository, agents: readonly Agent[]): { agent: strin
   return agents.flatMap(({ name, entries }) => entries(launch).map((entry) => ({ agent: name, entry })));
 }
 
+/** Entries that share a file are one edit, or the later would overwrite the earlier. */
+const mergeEntries = (first: AgentEntry, second: AgentEntry): AgentEntry => ({
+  ...first,
+  add: (text) => second.add(first.add(text)),
+  remove: (text) => first.remove(second.remove(text)),
+});
+
 function change(
   repo: Repository,
   agents: readonly Agent[],
   plan: (repo: Repository, entry: AgentEntry) => Plan,
   { dryRun }: Options,
 ): AgentChanges {
-  const planned = listEntries(repo, agents).map((own) => ({ ...own, ...plan(repo, own.entry) }));
+  const entries = listEntries(repo, agents);
+  const byFile = new Map<string, AgentEntry>();
+  for (const { entry } of entries) {
+    const earlier = byFile.get(entry.file);
+    byFile.set(entry.file, earlier ? mergeEntries(earlier, entry) : entry);
+  }
+  const plans = new Map(Array.from(byFile, ([file, entry]) => [file, plan(repo, entry)]));
+  const changes = entries.map(({ agent, entry }): AgentEdit => {
+    const { file, holds } = entry;
+    const own = plan(repo, entry).action;
+    return { agent, file, holds, action: own === 'unchanged' ? own : (plans.get(file)?.action ?? own) };
+  });
   const { folder, saved, save } = startBackup(repo);
-  for (const { entry, losesText, apply } of dryRun ? [] : planned) {
-    if (losesText) save(entry.file);
+  for (const [file, { losesText, apply }] of dryRun ? [] : plans) {
+    if (losesText) save(file);
     apply();
   }
   return {
-    changes: planned.map(({ agent, entry: { file, holds }, action }) => ({ agent, file, holds, action })),
+    changes,
     backup: saved.length > 0 ? { folder, paths: saved } : undefined,
   };
 }
@@ -59,17 +77,19 @@ const importChange = (action: Plan['action']): AgentEdit => ({
 
 export function installAgents(repo: Repository, agents = AGENTS, options: Options = {}): AgentChanges {
   const result = change(repo, agents, planInstall, options);
+  if (!options.dryRun && result.changes.some(({ holds }) => holds === 'hooks')) writeRunner(repo);
   if (!hasClaude(agents)) return result;
-  if (!options.dryRun) writeRunner(repo);
   if (createClaudeFile(repo, options)) result.changes.push(importChange('created'));
   return result;
 }
 
 export function uninstallAgents(repo: Repository, agents = AGENTS, options: Options = {}): AgentChanges {
   const result = change(repo, agents, planUninstall, options);
-  if (!options.dryRun && agents.length === AGENTS.length) remove(originalsFolder(repo));
+  if (!options.dryRun && agents.length === AGENTS.length) {
+    remove(originalsFolder(repo));
+    remove(conversationsFolder(repo));
+  }
   if (!hasClaude(agents)) return result;
-  if (!options.dryRun) remove(conversationsFolder(repo));
   if (removeOwnClaudeFile(repo, options)) result.changes.push(importChange('removed'));
   return result;
 }

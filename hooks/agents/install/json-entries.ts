@@ -8,15 +8,9 @@ import {
   parseJson,
   removeMember,
 } from '../../../core/api/json.ts';
-import { CLAUDE_SETTINGS, HOOK_CALL, HOOK_COMMAND } from '../command.ts';
+import type { Adapter, Moment } from '../adapters.ts';
+import { HOOK_CALL, renderHookCommand } from '../command.ts';
 import { type AgentEntry, SERVER_NAME } from './entry.ts';
-
-const HOOK = { type: 'command', command: HOOK_COMMAND, timeout: 10 };
-const HOOK_GROUPS = {
-  SessionStart: { hooks: [HOOK] },
-  // Every tool, since the policy that chooses among them may change without a new install.
-  PreToolUse: { matcher: '.*', hooks: [HOOK] },
-};
 
 const orEmptyObject = (text: string): string => (text.trim() ? text : '{}\n');
 const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
@@ -53,8 +47,8 @@ function checkText(text: string, file: string, path: JSONPath): string {
   throw new InputError(file, findJsonLine(text, path), `a key above ${jsonPathText(path)} is there twice`);
 }
 
-export function jsonServerEntry(file: string, server: object): AgentEntry {
-  const path = ['mcpServers', SERVER_NAME];
+export function jsonServerEntry(file: string, server: object, key = 'mcpServers'): AgentEntry {
+  const path = [key, SERVER_NAME];
   const exists = (text: string): boolean => readValue(text, file, path) !== undefined;
   return {
     file,
@@ -65,36 +59,47 @@ export function jsonServerEntry(file: string, server: object): AgentEntry {
   };
 }
 
-function readGroups(text: string, event: string): unknown[] {
-  readValue(text, CLAUDE_SETTINGS, ['hooks', event, 0]);
-  return asList(readValue(text, CLAUDE_SETTINGS, ['hooks', event]));
+function readItems(text: string, file: string, event: string): unknown[] {
+  readValue(text, file, ['hooks', event, 0]);
+  return asList(readValue(text, file, ['hooks', event]));
 }
 
+const isOwnHook = (hook: unknown): boolean =>
+  isRecord(hook) && String(hook.command ?? hook.bash).includes(HOOK_CALL);
+
 /** The path of our hook, or of its group where it is alone there. */
-function ownHook(text: string, event: string): JSONPath | undefined {
-  for (const [at, group] of readGroups(text, event).entries()) {
-    const hooks = asList(isRecord(group) && group.hooks);
-    const index = hooks.findIndex((hook) => isRecord(hook) && String(hook.command).includes(HOOK_CALL));
+function findOwnHook(text: string, file: string, event: string): JSONPath | undefined {
+  for (const [at, item] of readItems(text, file, event).entries()) {
+    const hooks = isOwnHook(item) ? [item] : asList(isRecord(item) && item.hooks);
+    const index = hooks.findIndex(isOwnHook);
     if (index !== -1) return ['hooks', event, at, ...(hooks.length > 1 ? ['hooks', index] : [])];
   }
   return undefined;
 }
 
-function addHook(text: string, [event, group]: [string, object]): string {
-  if (ownHook(text, event)) return text;
-  const path = ['hooks', event, readGroups(text, event).length];
-  return checkText(addMember(orEmptyObject(text), path, group), CLAUDE_SETTINGS, path);
+export function hooksEntry({ name, file, version, events, omitsEvent, register }: Adapter): AgentEntry {
+  const addVersion = (text: string): string =>
+    version && readValue(text, file, ['version']) === undefined
+      ? addMember(orEmptyObject(text), ['version'], version)
+      : text;
+  const addHook = (text: string, [event, moment]: [string, Moment]): string => {
+    if (findOwnHook(text, file, event)) return text;
+    const path = ['hooks', event, readItems(text, file, event).length];
+    const item = register(renderHookCommand(name, omitsEvent ? event : undefined), moment);
+    return checkText(addMember(orEmptyObject(text), path, item), file, path);
+  };
+  const removeHooks = (text: string, event: string): string => {
+    const path = findOwnHook(text, file, event);
+    const rest = path ? prune(text, file, path) : text;
+    return rest === text ? text : removeHooks(rest, event);
+  };
+  return {
+    file,
+    holds: 'hooks',
+    add: (text) => Object.entries(events).reduce(addHook, addVersion(text)),
+    remove(text) {
+      const rest = Object.keys(events).reduce(removeHooks, text);
+      return version && rest && rest !== text && !prune(rest, file, ['version']) ? '' : rest;
+    },
+  };
 }
-
-function removeHooks(text: string, event: string): string {
-  const path = ownHook(text, event);
-  const rest = path ? prune(text, CLAUDE_SETTINGS, path) : text;
-  return rest === text ? text : removeHooks(rest, event);
-}
-
-export const claudeHooksEntry: AgentEntry = {
-  file: CLAUDE_SETTINGS,
-  holds: 'hooks',
-  add: (text) => Object.entries(HOOK_GROUPS).reduce(addHook, text),
-  remove: (text) => Object.keys(HOOK_GROUPS).reduce(removeHooks, text),
-};

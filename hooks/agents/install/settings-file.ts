@@ -105,7 +105,7 @@ function holds(repo: Repository, { file }: AgentEntry, test: (text: string) => b
   }
 }
 
-/** An agent cannot use a file that does not parse, whatever it holds. */
+/** An agent cannot use a file that does not parse, whatever it holds. An earlier release's fewer hooks count. */
 export function isInstalled(repo: Repository, entry: AgentEntry): boolean {
-  return holds(repo, entry, (text) => entry.add(text) === text);
+  return holds(repo, entry, (text) => entry.add(text) === text || entry.remove(text) !== text);
 }

@@ -1,10 +1,10 @@
 import { execFile } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
+import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { HOOK_COMMAND } from '../../../hooks/agents/command.ts';
-import { answerClaude } from '../../../hooks/agents/inject/answer.ts';
+import { renderHookCommand } from '../../../hooks/agents/command.ts';
+import { answerHook } from '../../../hooks/agents/inject/answer.ts';
 import { builtShop, configWith, SHOP } from '../../support/agent-project.ts';
 import { barePath, CTXD_SCRIPT, caughtUp, withPath } from '../../support/hooked.ts';
 import { createRepo, type Files, type TestRepo, temporaryFolder } from '../../support/repo.ts';
@@ -22,7 +22,7 @@ const reading = (repo: TestRepo, path: string) => ({
 async function conversation(files: Files) {
   const { repo } = await builtShop(files);
   const send = async (fields: object): Promise<string> => {
-    const answer = await answerClaude(eventIn(repo, fields));
+    const answer = await answerHook(eventIn(repo, fields));
     return answer && JSON.parse(answer).hookSpecificOutput.additionalContext;
   };
   return {
@@ -172,8 +172,14 @@ test('the installed command answers one of many concurrent calls, and survives b
 test("in a teammate's clone the command uses the ctxd on PATH, and is silent without one", () => {
   const repo = createRepo(SHOP);
   const run = (env: object) =>
-    repo.run('sh', ['-c', HOOK_COMMAND], { input: 'x', env: { CLAUDE_PROJECT_DIR: repo.root, ...env } });
+    repo.run('sh', ['-c', renderHookCommand('claude')], {
+      input: 'x',
+      env: { CLAUDE_PROJECT_DIR: repo.root, ...env },
+    });
   expect(run({ PATH: barePath(repo) })).toEqual({ status: 0, stdout: '', stderr: '' });
   expect(run({ PATH: barePath(repo, { ctxd: 'exit 2' }) }).status).toBe(0);
   expect(run(withPath(barePath(repo, { ctxd: CTXD_SCRIPT }))).stderr).toContain('not a JSON object');
+  repo.write({ 'node_modules/.bin/ctxd': '#!/bin/sh\necho "$@"\n' });
+  chmodSync(join(repo.root, 'node_modules/.bin/ctxd'), 0o755);
+  expect(run({ PATH: barePath(repo) }).stdout).toBe('hook v1 claude\n');
 });

@@ -23,7 +23,13 @@ test("registers the server in each agent's file, with no path of this machine, a
   installAgents(opened, undefined, { dryRun: true });
   expect(changed()).toBe('');
   const { changes } = installAgents(opened);
-  const server = { command: 'ctxd', args: ['mcp'] };
+  const server = { command: 'ctxd', args: ['mcp', '--lean'] };
+  expect(JSON.parse(repo.read('opencode.json')).mcp.ctxd).toEqual({
+    type: 'local',
+    command: ['ctxd', ...server.args],
+  });
+  expect(JSON.parse(repo.read('.gemini/settings.json')).hooks.AfterTool[0].hooks[0].timeout).toBe(10_000);
+  expect(JSON.parse(repo.read('.cursor/hooks.json')).version).toBe(1);
   expect(JSON.parse(repo.read('.mcp.json')).mcpServers.ctxd).toEqual({ type: 'stdio', ...server });
   expect(JSON.parse(repo.read('.gemini/settings.json')).mcpServers.ctxd).toEqual(server);
   expect(JSON.parse(repo.read('.cursor/mcp.json')).mcpServers.ctxd.args).toContain('${workspaceFolder}');
@@ -44,6 +50,9 @@ test.each([
   [SETTINGS, '{\n  /* none yet */\n  "hooks": { },\n}\n'],
   [SETTINGS, '{}'],
   [SETTINGS, ''],
+  ['.cursor/hooks.json', '{ "version": 1, "hooks": { "stop": [{ "command": "./bell.sh" }] } }'],
+  ['.cursor/hooks.json', '{ "version": 1 }'],
+  ['.gemini/settings.json', '{\n  "hooks": {},\n  "theme": "dark"\n}\n'],
   ['.mcp.json', Buffer.from('\ufeff{\n  "mcpServers": {\n    "db": {}\n  }\n}\n', 'utf16le')],
   [CODEX, '# ours\r\nmodel = "x"\r\n\r\n[mcp_servers.db] # theirs\r\ncommand = "db"'],
 ])('keeps every byte of %s (%#)', (file, content) => {

@@ -37,12 +37,42 @@ test.each([
   expect(bytes()).toEqual(original);
 });
 
-test('the block is under 200 tokens, and takes a file of its own with it', () => {
+test('the block teaches the commands in under 250 tokens, and takes a file of its own with it', () => {
   const files = createRepo();
   writeAgentsBlock(openRepository(files.root), 'advisory');
-  expect(countTokens(files.read('AGENTS.md'))).toBeLessThan(200);
+  expect(countTokens(files.read('AGENTS.md'))).toBeLessThan(250);
+  expect(files.read('AGENTS.md')).toMatch(/ctxd find.*FEATURES.*ctxd show.*ctxd refs.*ctxd check/s);
   removeAgentsBlock(openRepository(files.root));
   expect(files.exists('AGENTS.md')).toBe(false);
+});
+
+const RULES = 'Keep every rule in mind.\n'.repeat(2000);
+
+test.each(['', '\ufeff', '---\ntitle: Rules\n---\n'])(
+  'in a huge file the block goes to the top (%#)',
+  (head) => {
+    const files = createRepo({ 'AGENTS.md': head + RULES });
+    const repo = openRepository(files.root);
+    expect(writeAgentsBlock(repo, 'advisory').warnings).toEqual([expect.stringContaining('is 50 KB')]);
+    expect(files.read('AGENTS.md').indexOf(BLOCK_START)).toBe(head.length);
+    expect(writeAgentsBlock(repo, 'advisory')).toEqual({ changed: false, warnings: [] });
+    removeAgentsBlock(repo);
+    expect(files.read('AGENTS.md')).toBe(head + RULES);
+  },
+);
+
+test("an earlier release's block is replaced, and moves up, with only the user's line kept", () => {
+  const former = [
+    BLOCK_START,
+    '## Repository context',
+    "2. Before editing, read the module's doc: see the [index](.context/index.md), or route a path with the [manifest](.context/manifest.json).",
+    '3. Write lasting notes in `.context/notes/`, never in generated files.',
+    'Mine.',
+    BLOCK_END,
+  ];
+  const files = createRepo({ 'AGENTS.md': `${RULES}\n${former.join('\n')}\n` });
+  writeAgentsBlock(openRepository(files.root), 'advisory');
+  expect(files.read('AGENTS.md').split(BLOCK_END)[1]).toBe(`\n\nMine.\n${RULES}`);
 });
 
 test('unbalanced markers are refused before anything is written', () => {
