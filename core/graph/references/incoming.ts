@@ -96,7 +96,9 @@ function refer(search: Search, judged: Judged, entities: readonly Entity[]): Ref
       search,
       judged,
       entity,
-      verdict.sure && (verdict.constructors.length === 1 || !unit.dialect.rules.hasOverloads),
+      verdict.sure &&
+        (verdict.constructors.length === 1 ||
+          !(unit.dialect.rules.hasOverloads || unit.dialect.rules.isOpenEnded)),
     );
   const owner =
     entity.kind === 'constructor' && (use.call || use.kind === 'call') ? findOwner(entity) : undefined;

@@ -66,7 +66,7 @@ export function findOwnMembers(type: Entity, name: string): readonly Entity[] {
       ({ unit, inner = -1 }) =>
         unit.tables[inner]?.get(name)?.filter(({ kind }) => kind !== 'typeParameter') ?? [],
     );
-    return inside.length > 0 && !type.unit.attached.has(name)
+    return inside.length > 0 && !type.unit.attached.has(name) && !type.unit.dialect.rules.isOpenEnded
       ? inside
       : [...inside, ...findAttached(type, name)];
   });

@@ -9,6 +9,7 @@ const LOADERS: Readonly<Record<string, () => Promise<UseSyntax>>> = {
   Java: async () => (await import('./jvm/uses.ts')).javaSyntax,
   Kotlin: async () => (await import('./jvm/kotlin-uses.ts')).syntax,
   'C#': async () => (await import('./csharp/uses.ts')).syntax,
+  c: async () => (await import('./c/uses.ts')).syntax,
   php: async () => (await import('./php/uses.ts')).syntax,
   ruby: async () => (await import('./ruby/uses.ts')).syntax,
   rust: async () => (await import('./rust/uses.ts')).syntax,

@@ -26,3 +26,14 @@ class User {
   }
 }`,
   }));
+
+test("a value of a library's type may be a subclass, also one that renames a trait's method", () =>
+  expectUses('User.php#User.greet', {
+    'User.php': `<?php
+use Lib\\{Account, Roles};
+class User extends Account {
+  use Roles { has as hasRole; }
+  function greet() {}
+}
+function run(Account $user) { $user->greet(); } // => call?`,
+  }));

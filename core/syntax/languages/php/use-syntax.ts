@@ -111,8 +111,10 @@ function readMembers(index: number, node: Node, walker: Walker): Term {
   const bases = lists.flatMap(
     (list) => list?.children.filter(isName).map((base) => readClass(base, walker, 'extends')) ?? [],
   );
-  // `insteadof` and `as` reorder the traits' methods.
-  walker.get(index).bases = body.some((member) => child(member, 'use_list')) ? [null] : bases;
+  // `insteadof` reorders the traits' methods, and `as` adds names.
+  const rules = body.map((member) => walker.text(child(member, 'use_list'))).join('');
+  const stated: Term[] = /\binsteadof\b/.test(rules) ? [['builtin', 'object']] : bases;
+  walker.get(index).bases = rules ? [...stated, null] : stated;
   return walker.inside(index, node.end, () =>
     walker.readAll(body.filter(({ type }) => type !== 'use_declaration')),
   );

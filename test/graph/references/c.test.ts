@@ -1,0 +1,34 @@
+import { test } from 'vitest';
+import { expectUses } from '../../support/references.ts';
+
+test('a method is found through pointers, fields and chains, and is possible in a macro', () =>
+  expectUses('cart.cc#Cart.add', {
+    'cart.h': 'class API Cart {\n public:\n  Cart& add(int n);\n  void fill();\n};\n',
+    'cart.cc': `#include "cart.h"
+Cart& Cart::add(int n) { return *this; }
+void Cart::fill() { add(1); } // => call
+`,
+    'user.cc': `#include "cart.h"
+#define FILL(cart) cart.add(1) /* no scope */ // => call?
+struct Other { Cart* cart; void add(int n) {} };
+void run(Other other, std::unique_ptr<Cart> owned) {
+  other.cart->add(1).add(2); // => call call
+  owned->add(1); // => call
+  other.add(1);
+}
+`,
+  }));
+
+test("a function is found as a call and as a value, and another file's static one is left out", () =>
+  expectUses('sum.c#sum', {
+    'sum.h': 'int sum(int a);\n',
+    'sum.c': '#include "sum.h"\nint sum(int a) { return a; }\n',
+    'own.c': 'static int sum(void) { return 0; }\nint own(void) { return sum(); }\n',
+    'main.c':
+      '#include "sum.h"\nint main(void) {\n  apply(sum); // => read\n  return sum(1); // => call\n}\n',
+  }));
+
+test('a call of an overloaded name is possible', () =>
+  expectUses('put.cc#put', {
+    'put.cc': 'void put(int n) {}\nvoid put(char c) {}\nvoid run() { put(1); } // => call?\n',
+  }));
