@@ -34,10 +34,10 @@ export function openLinked({ getLinks }: ModuleContext, path: string, find: Find
   return {
     findFiles(name) {
       const all = listPaths(find(name));
-      const linked = all.filter(
-        (file) =>
-          file === path ||
-          getLinks(path).some(({ to, names }) => to === file && names.some((used) => used.name === name)),
+      // The linker records no use of a file's own names, so it cannot choose between one and its namesakes.
+      if (all.includes(path)) return all;
+      const linked = all.filter((file) =>
+        getLinks(path).some(({ to, names }) => to === file && names.some((used) => used.name === name)),
       );
       return linked.length > 0 || all.length === 0 ? linked : UNSETTLED;
     },

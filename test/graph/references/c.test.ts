@@ -32,3 +32,8 @@ test('a call of an overloaded name is possible', () =>
   expectUses('put.cc#put', {
     'put.cc': 'void put(int n) {}\nvoid put(char c) {}\nvoid run() { put(1); } // => call?\n',
   }));
+
+test("a bare call in a test macro's body may be the fixture's method", () =>
+  expectUses('fix.cc#repair', {
+    'fix.cc': 'void repair(int n) {}\nTEST_F(Suite, Mends) {\n  repair(); // => call?\n}\n',
+  }));

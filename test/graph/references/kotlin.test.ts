@@ -28,3 +28,10 @@ test('an extension is possible on any receiver', () =>
   expectUses('Text.kt#shout', {
     'Text.kt': 'fun String.shout() = this\nfun run(text: String) {\n  text.shout() // => call?\n}\n',
   }));
+
+test("a call of a class may be one of its companion's invoke", () =>
+  expectUses('Tag.kt#Tag', {
+    'Tag.kt':
+      'class Tag(a: Int, b: Int) {\n  companion object {\n    operator fun invoke(a: Int) = 1\n  }\n}\n',
+    'Use.kt': 'fun run() {\n  Tag(1) // => new?\n}\n',
+  }));

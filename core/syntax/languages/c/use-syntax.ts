@@ -23,6 +23,11 @@ const POINTER = /^(?:unique|shared)_ptr$/;
 
 const isInFunction = (walker: Walker): boolean =>
   !walker.isInType && walker.findEnclosing(isFunction) !== undefined;
+/** One argument of a construction may go to the copy constructor, which need not be declared. */
+const listInitializers = (list: Node | undefined, walker: Walker) =>
+  list?.children.length === 1
+    ? [walker.toArgument(list.children[0], { isSpread: true })]
+    : listArguments(list, walker);
 const listArguments = (list: Node | undefined, walker: Walker) =>
   list?.children.map((part) =>
     walker.toArgument(part, { isSpread: part.type === 'parameter_pack_expansion' }),
@@ -40,6 +45,7 @@ function readName(node: Node, walker: Walker, kind: UseKind = 'read'): Term {
   if (walker.findLocal(walker.text(node)) !== undefined && !walker.isInType)
     return walker.readName(node, kind);
   const self = readSelf(walker);
+  if (self === null && kind !== 'type') return walker.readMember(['union', null, GLOBALS], node, kind);
   return walker.readMember(self === undefined ? GLOBALS : ['intersection', self, GLOBALS], node, kind);
 }
 
@@ -111,6 +117,15 @@ function declareParameters(list: Node | undefined, walker: Walker): void {
 
 function readFunction(node: Node, written: Node, callable: Node, result: Term, walker: Walker): void {
   const [owner, name] = readQualifier(written, walker);
+  // `TEST_F(Suite, Name) { … }` may be a method of any class.
+  const isMacro = owner === undefined && !walker.isInType && !field(node, 'type');
+  if (isMacro) {
+    walker.inside(walker.define('', 'method', name.start, { owner: null }), node.end, () =>
+      walker.read(field(node, 'body')),
+    );
+    return;
+  }
+
   const isMethod = walker.isInType || owner !== undefined;
   const isConstructor = isMethod && !field(node, 'type') && name.type.endsWith('identifier');
   const traits = {
@@ -152,7 +167,7 @@ const readDeclaration: Handler = (node, walker) => {
         walker,
         stated,
         name.start,
-        callable ? [walker.toArgument(undefined, { isSpread: true })] : listArguments(given, walker),
+        callable ? [walker.toArgument(undefined, { isSpread: true })] : listInitializers(given, walker),
       );
     const value = isBuilt ? null : walker.read(given);
     if (name.type.endsWith('identifier') && name.type !== 'qualified_identifier') {
@@ -230,7 +245,7 @@ export const CPP: Description = {
         walker,
         walker.read(field(node, 'type')),
         node.start,
-        listArguments(field(node, 'arguments'), walker),
+        listInitializers(field(node, 'arguments'), walker),
       ),
     cast_expression: (node, walker) => walker.readAll(node.children)[0],
     ...each('pointer_expression parenthesized_expression', (node, walker, expected) => [

@@ -23,9 +23,17 @@ function createModules(context: ModuleContext): Modules {
         ? open(specifier)
         : undefined,
     findOwn: (path) => open(context.getFacts(path)?.namespace ?? ''),
-    // Extensions, factories named for their classes and overloads in other files all compete for a call.
+    // Extensions, a companion's `invoke`, factories named for their classes and overloads in other files all compete for a call.
     isContested(name) {
       const all = find(name);
+      const mayInvoke = ({ path, symbol }: Declarer): boolean =>
+        symbol.kind !== 'function' &&
+        symbol.kind !== 'method' &&
+        find('invoke').some(
+          (other) =>
+            other.path === path && symbol.line <= other.symbol.line && other.symbol.line <= symbol.endLine,
+        );
+      if (all.some(mayInvoke)) return true;
       if (all.length < 2) return false;
       const outer = all.filter(({ symbol }) => !symbol.parent);
       const isSpread = listPaths(outer).length > 1 || outer.some(({ symbol }) => symbol.kind !== 'function');
