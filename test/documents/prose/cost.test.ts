@@ -58,6 +58,8 @@ test('no change, a formatting change, a revert and a branch switch cost no reque
   expect(repo.read(CART_DOC)).toBe(first[CART_DOC]);
   expect(asked()).toEqual([]);
 
+  // A branch's DELTA starts where it left main, so it has something to tell only with the edit back.
+  repo.git('revert', '--no-edit', 'HEAD');
   await repo.enrich({ settings: { ...modelSettings(), model: 'claude-haiku-5-5' } });
   expect(asked()).toEqual(['billing', 'cart', 'delta', 'project']);
 });
