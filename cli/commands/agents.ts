@@ -99,7 +99,10 @@ function defineChange(command: Command, action: typeof install): void {
 
 export function define(command: Command): void {
   command.addHelpText('after', examples('ctxd agents install claude cursor', 'ctxd agents list'));
-  defineChange(command.command('install').description('Register the hooks and the MCP server'), install);
+  defineChange(
+    command.command('install').description('Register the hooks, the MCP server and the skills'),
+    install,
+  );
   defineChange(command.command('uninstall').description("Take ctxd out of the agents' settings"), uninstall);
   command
     .command('list', { isDefault: true })

@@ -8,6 +8,7 @@ import { conversationsFolder } from '../inject/conversation.ts';
 import { AGENTS, type Agent, pickLaunch } from './agents.ts';
 import type { AgentEntry } from './entry.ts';
 import { isInstalled, originalsFolder, type Plan, planInstall, planUninstall } from './settings-file.ts';
+import { listSkillEntries } from './skills.ts';
 
 export interface AgentEdit {
   agent: string;
@@ -27,7 +28,26 @@ interface Options {
 
 const hasClaude = (agents: readonly Agent[]): boolean => agents.some(({ name }) => name === 'claude');
 
-function listEntries(repo: Repository, agents: readonly Agent[]): { agent: string; entry: AgentEntry }[] {
+interface OwnedEntry {
+  agent: string;
+  entry: AgentEntry;
+}
+
+const pickSkillsFolder = (agent: string): string =>
+  agent === 'claude' ? '.claude/skills' : '.agents/skills';
+
+/** A folder that several agents read is listed once, under the first. Those that `staying` read are left out. */
+function listSkills(agents: readonly Agent[], staying: readonly string[] = []): OwnedEntry[] {
+  const taken = new Set(staying.map(pickSkillsFolder));
+  return agents.flatMap(({ name }) => {
+    const folder = pickSkillsFolder(name);
+    if (taken.has(folder)) return [];
+    taken.add(folder);
+    return listSkillEntries(folder).map((entry) => ({ agent: name, entry }));
+  });
+}
+
+function listEntries(repo: Repository, agents: readonly Agent[]): OwnedEntry[] {
   const launch = pickLaunch(repo);
   return agents.flatMap(({ name, entries }) => entries(launch).map((entry) => ({ agent: name, entry })));
 }
@@ -41,11 +61,10 @@ const mergeEntries = (first: AgentEntry, second: AgentEntry): AgentEntry => ({
 
 function change(
   repo: Repository,
-  agents: readonly Agent[],
+  entries: readonly OwnedEntry[],
   plan: (repo: Repository, entry: AgentEntry) => Plan,
   { dryRun }: Options,
 ): AgentChanges {
-  const entries = listEntries(repo, agents);
   const byFile = new Map<string, AgentEntry>();
   for (const { entry } of entries) {
     const earlier = byFile.get(entry.file);
@@ -76,7 +95,7 @@ const importChange = (action: Plan['action']): AgentEdit => ({
 });
 
 export function installAgents(repo: Repository, agents = AGENTS, options: Options = {}): AgentChanges {
-  const result = change(repo, agents, planInstall, options);
+  const result = change(repo, [...listEntries(repo, agents), ...listSkills(agents)], planInstall, options);
   if (!options.dryRun && result.changes.some(({ holds }) => holds === 'hooks')) writeRunner(repo);
   if (!hasClaude(agents)) return result;
   if (createClaudeFile(repo, options)) result.changes.push(importChange('created'));
@@ -84,7 +103,18 @@ export function installAgents(repo: Repository, agents = AGENTS, options: Option
 }
 
 export function uninstallAgents(repo: Repository, agents = AGENTS, options: Options = {}): AgentChanges {
-  const result = change(repo, agents, planUninstall, options);
+  const staying = listEntries(
+    repo,
+    AGENTS.filter((agent) => !agents.includes(agent)),
+  )
+    .filter(({ entry }) => isInstalled(repo, entry))
+    .map(({ agent }) => agent);
+  const result = change(
+    repo,
+    [...listEntries(repo, agents), ...listSkills(agents, staying)],
+    planUninstall,
+    options,
+  );
   if (!options.dryRun && agents.length === AGENTS.length) {
     remove(originalsFolder(repo));
     remove(conversationsFolder(repo));

@@ -2,9 +2,11 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import { expect, test } from 'vitest';
+import { parse as parseYaml } from 'yaml';
 import { openRepository } from '../../../core/base/git/repository.ts';
 import { parseJson } from '../../../core/base/text/json.ts';
 import { missingImport } from '../../../core/knowledge/claude-file.ts';
+import { AGENTS } from '../../../hooks/agents/install/agents.ts';
 import { installAgents, listAgents, uninstallAgents } from '../../../hooks/agents/install/install.ts';
 import { createRepo, type Files } from '../../support/repo.ts';
 
@@ -62,6 +64,22 @@ test.each([
   if (String(content).includes('lint.sh')) expect(repo.read(file)).toContain(THEIR_HOOK);
   expect(uninstallAgents(opened).backup).toBeUndefined();
   expect(readFileSync(join(repo.root, file))).toEqual(Buffer.from(content));
+  expect(changed()).toBe('');
+});
+
+test("shared skills go with the last agent, an edited one is backed up, and a person's own stays", () => {
+  const [own, review] = ['.agents/skills/ctxd-task/SKILL.md', '.agents/skills/ctxd-review/SKILL.md'];
+  const { repo, opened, changed } = project({ [own]: 'How we file ctxd tasks.\n' });
+  const only = (name: string) => AGENTS.filter((agent) => agent.name === name);
+  installAgents(opened, [...only('codex'), ...only('gemini')]);
+  expect(parseYaml(repo.read(review).split('---')[1])).toEqual({
+    name: 'ctxd-review',
+    description: expect.any(String),
+  });
+  uninstallAgents(opened, only('codex'));
+  repo.write({ [review]: `${repo.read(review)}6. Ping Slack.\n` });
+  expect(repo.read(review)).toContain('ctxd check');
+  expect(uninstallAgents(opened, only('gemini')).backup?.paths).toEqual([review]);
   expect(changed()).toBe('');
 });
 
