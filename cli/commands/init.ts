@@ -82,7 +82,10 @@ function commitLines({ toCommit, ignored }: Setup, dryRun: boolean): string[] {
 
 function agentHint({ hooks }: Setup): string[] {
   const gap = hooks.some(({ advice }) => advice) ? [''] : [];
-  return [...gap, 'To connect Claude Code, Cursor, Codex or Gemini CLI, run `ctxd agents install`.'];
+  return [
+    ...gap,
+    'To connect Claude Code, Codex, Gemini CLI, Cursor, Copilot or opencode, run `ctxd agents install`.',
+  ];
 }
 
 async function init(options: Options): Promise<void> {
