@@ -29,7 +29,7 @@ test('a commit that lands during a refresh gets the next one', async () => {
   const repo = initializedRepo();
   const git = repo.run('which', ['git']).stdout.trim();
   // The daemon's git stops inside the refresh, after HEAD has been read.
-  const pausing = `case "$*" in *'status --porcelain'*) : >.git/paused; until [ -e .git/go ]; do sleep 0.05; done ;; esac
+  const pausing = `case "$*" in *'status -z'*) : >.git/paused; until [ -e .git/go ]; do sleep 0.05; done ;; esac
 exec ${git} "$@"`;
   repo.tryCtxd(['daemon', 'start'], { env: withPath(barePath(repo, { git: pausing })) });
   repo.commit(exporting('first'));

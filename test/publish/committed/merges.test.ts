@@ -22,7 +22,10 @@ function diverge(repo: TestRepo, theirs: Files, ours: Files) {
 
 test('neighbouring modules merge, rebase and cherry-pick without a conflict, and the next commit cures the docs', async () => {
   const repo = committingRepo();
-  diverge(repo, { [BILLING]: exports('invoice') }, { [CART]: exports('basket') });
+  // A module's own words are its row in the index.
+  const describing = (name: string) =>
+    `/**\n * Keeps every ${name} of a customer.\n * @module\n */\n${exports(name)}`;
+  diverge(repo, { [BILLING]: describing('invoice') }, { [CART]: describing('basket') });
   const start = repo.git('rev-parse', 'HEAD');
   expect(repo.git('diff', '--name-only', 'main...side')).toContain('.context/index.md');
 

@@ -62,17 +62,19 @@ test('a file counts as tested once a test reaches it through two other modules',
   expect(linesWith(await follow(), 'is used by 5')).toEqual(untested);
 });
 
-test('a flow turns to the file of another module that has grown', async () => {
+test('a flow goes on where a function of another module starts to call one', async () => {
+  const calling = (name: string, callee: string, from: string) =>
+    `import { ${callee} } from '${from}';\n${work(name).replace('return value', `return ${callee}(value)`)}`;
   const { project, follow, first } = await followed({
     ...PACKAGES,
     'app/package.json': JSON.stringify({ name: 'app', bin: 'main.ts' }),
     'app/main.ts': "import { run } from './run';\nrun(1);\n",
-    'app/run.ts': `import { sum } from '../kit/sum';\nimport { load } from '../lib/load';\nload(sum(1));\n${work('run')}`,
-    'kit/sum.ts': work('sum', 40),
+    'app/run.ts': calling('run', 'sum', '../kit/sum'),
+    'kit/sum.ts': work('sum'),
     'lib/load.ts': work('load'),
   });
   const firstFlow = (state: Followed) => linesWith(state, '→').find((line) => line.includes('app/main.ts'));
-  expect(firstFlow(first)).toContain('kit/sum.ts');
-  project.commit({ 'lib/load.ts': work('load', 200) });
-  expect(firstFlow(await follow())).toContain('lib/load.ts');
+  expect(firstFlow(first)).toMatch(/`kit\/sum.ts`\)$/);
+  project.commit({ 'kit/sum.ts': calling('sum', 'load', '../lib/load') });
+  expect(firstFlow(await follow())).toMatch(/kit\/sum.ts.*lib\/load.ts/);
 });

@@ -5,6 +5,7 @@ const CI = '.github/workflows/ci.yml';
 const PROJECT = {
   'README.md':
     '# Shop\n\nShop sells coffee to offices.\n\n- `cart/`: holds an order until it is paid\n\nSee you.\n',
+  Makefile: 'lint lint-all lint-all9:\n\tshellcheck *.sh\n',
   'cart/index.ts': 'export const total = 1;\n',
   'prices/README.md': '# Prices\n\nKnows what every article costs today.\n\nSee you.\n',
   'prices/index.ts': 'export const price = 1;\n',
