@@ -5,7 +5,8 @@ import { findText, readXml } from '../../core/base/text/xml.ts';
 import { createRepo } from '../support/repo.ts';
 
 describe('a CI workflow', () => {
-  const commands = (text: string) => readWorkflow(text).commands;
+  const commands = (text: string) =>
+    readWorkflow(text).commands.map(({ command, folder }) => (folder ? `${folder}: ${command}` : command));
 
   it('gives folded, quoted, aliased and inline commands', () => {
     const workflow = `
@@ -24,7 +25,7 @@ jobs:
     expect(commands(workflow)).toEqual(['pytest -q tests/unit', 'make lint', 'make check']);
   });
 
-  it('leaves out what runs in another folder, by its step, its job or the whole file', () => {
+  it('gives each command the folder that it runs in, by its step, its job or the whole file', () => {
     const workflow = `
 jobs:
   inherits: { steps: [{ run: make a }, { run: make b, working-directory: . }] }
@@ -35,7 +36,7 @@ defaults:
   run:
     working-directory: web
 `;
-    expect(commands(workflow)).toEqual(['make b', 'make c']);
+    expect(commands(workflow)).toEqual(['web: make a', 'make b', 'make c', 'api: make d']);
   });
 
   it("reads GitLab's and CircleCI's shapes", () => {
@@ -64,7 +65,7 @@ defaults:
     ['a merge of a word', 'steps: { <<: a }'],
     ['deep nesting', '['.repeat(50_000)],
   ])('says nothing with %s', (_, text) => {
-    expect(readWorkflow(text)).toEqual({ summary: '', runsOnChanges: false, commands: [] });
+    expect(readWorkflow(text)).toEqual({ summary: '', runsOnChanges: false, commands: [], services: [] });
   });
 });
 
@@ -101,7 +102,7 @@ describe('the docs', () => {
       'pyproject.toml': `[project]
 name = "shop"
 requires-python    = '>=3.11'
-optional-dependencies = { dev = ["pytest"] }
+optional-dependencies = { dev = ["pytest", "ruff"] }
 description = """
 [tool.black]
 """
