@@ -86,17 +86,27 @@ function resolveCall(
   return keepOnly(namesakes.filter(isMeant));
 }
 
+/** Reading a body takes lexing its file, so this outlasts edits to the other modules that a flow consults. */
+const readCallees = query(CODEBASE, 'callees', ({ files, frame }, key): Callee[] => {
+  const [path, place, line] = JSON.parse(key) as [string, number, number];
+  const [file, text] = [files.get(path), frame.tree.text(path)];
+  if (!file?.facts || !text) return [];
+  const { symbols } = file.facts;
+  return listCallees(text, file.language, symbols, { symbol: symbols[place], line: line || undefined });
+});
+
 /** Of the sure calls, the one that does the work: a long function, elsewhere, that is named after the subject. */
 function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration | string[] | undefined {
   const file = codebase.files.get(start.path);
-  const text = file?.facts && codebase.frame.tree.text(start.path);
-  if (!file?.facts || !text) return undefined;
+  if (!file?.facts) return undefined;
+  const { symbol, line = 0 } = start;
+  const place = file.facts.symbols.findIndex((own) => own.line === symbol?.line && own.name === symbol.name);
   const subject = new Set(
     stemWords([flow.route, ...flow.steps.map(({ name }) => name?.replace(/.*\./, ''))].join(' ')),
   );
   const isNew = ({ path, symbol }: Declaration): boolean =>
     flow.steps.every((done) => done.path !== path || done.name !== qualifiedName(symbol));
-  const callees = listCallees(text, file.language, file.facts.symbols, start)
+  const callees = readCallees(codebase, JSON.stringify([file.path, place, line]))
     .flatMap((callee) => resolveCall(codebase, file, start, callee) ?? [])
     .filter(
       (found) =>
