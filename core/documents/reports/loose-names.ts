@@ -24,5 +24,22 @@ const collectAll = liveQuery(
   (codebase) => new Set(moduleNames(codebase).flatMap((module) => listInModule(codebase, module))),
 );
 
-/** Whether a file that ctxd could not fully read or resolve may be using a name. */
-export const isLooseName = query(CODEBASE, 'isLooseName', (codebase, name) => collectAll(codebase).has(name));
+/** As one text, since a checkpoint holds every module's. */
+const joinExportedNames = query(CODEBASE, 'exportedNames', ({ findFiles }, module) =>
+  sortedUnique(
+    findFiles(module)
+      .flatMap(({ facts }) => facts?.symbols ?? [])
+      .flatMap(({ exported, parent, name, exportedAs = [name] }) => (exported && !parent ? exportedAs : [])),
+  ).join('\n'),
+);
+
+/**
+ * Those of a module's exported names that a file which ctxd could not fully read or resolve may be using.
+ * A query for each name would take hundreds of megabytes in a large repository.
+ */
+export const listLooseExports = query(CODEBASE, 'looseExports', (codebase, module) => {
+  const loose = collectAll(codebase);
+  return joinExportedNames(codebase, module)
+    .split('\n')
+    .filter((name) => loose.has(name));
+});

@@ -3,7 +3,7 @@ import type { Codebase, Dependent, RepoFile } from '../../graph/types.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { type Finding, fileSymbols, lineSpan } from './finding.ts';
-import { isLooseName } from './loose-names.ts';
+import { listLooseExports } from './loose-names.ts';
 import { isPublicFile } from './public-api.ts';
 
 /** In these every use of a top-level name is written out. Elsewhere reflection and macros hide too many. */
@@ -56,7 +56,10 @@ export function unusedExports(
   codebase: Codebase,
 ): Finding[] {
   const unused = unusedSymbols(file, dependents, frame)
-    .filter(({ name, exportedAs = [name] }) => !exportedAs.some((alias) => isLooseName(codebase, alias)))
+    .filter(
+      ({ name, exportedAs = [name] }) =>
+        !exportedAs.some((alias) => listLooseExports(codebase, file.module ?? '').includes(alias)),
+    )
     .sort((a, b) => lineSpan(b) - lineSpan(a));
   const [largest] = unused;
   if (!largest) return [];
