@@ -5,6 +5,7 @@ import { dirname, join, posix, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LANGUAGES } from '../core/syntax/languages/index.ts';
+import { LANGUAGE_NAMES } from '../core/syntax/languages/names.ts';
 import { directImports } from '../scripts/direct-imports.mjs';
 
 /** Each may import only those before it. */
@@ -155,6 +156,14 @@ describe('what differs between languages is a property of their descriptions', (
     expect(findLines(outsideSyntax, /\blanguage(Of\([^)]*\))?\??\.name\b|syntax\/languages\/\w+\//)).toEqual(
       [],
     );
+  });
+
+  // Go, Python, Ruby and Swift lend their names to a kind of package, which source reads before any code is parsed.
+  test("nothing outside syntax compares with a language's name, but for a package's ecosystem", () => {
+    const name = `'(${LANGUAGE_NAMES.filter((own) => own.length > 1).join('|')})'`;
+    const comparison = new RegExp(`((?<!ecosystem )[!=]== |case |\\.(includes|has)\\()${name}`, 'i');
+    expect("ranked.includes('python')").toMatch(comparison);
+    expect(findLines(outsideSyntax, comparison)).toEqual([]);
   });
 
   test('only the linker reads the family, as a key that it compares with no name', () => {

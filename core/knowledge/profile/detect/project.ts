@@ -1,6 +1,6 @@
 import { clip } from '../../../base/text/markdown.ts';
 import { groupBy, ranked } from '../../../base/text/order.ts';
-import { baseName, extName, inFolder } from '../../../base/text/path.ts';
+import { baseName, inFolder } from '../../../base/text/path.ts';
 import { redactProse } from '../../../base/text/secrets.ts';
 import { readToml } from '../../../base/text/toml.ts';
 import { findElement, readXml } from '../../../base/text/xml.ts';
@@ -10,6 +10,7 @@ import { findValue } from '../../../source/packages/reader.ts';
 import { getProject } from '../../../source/project/project.ts';
 import { detectManager } from '../../../source/project/toolchains/node.ts';
 import { getWorkspaces } from '../../../source/project/workspaces.ts';
+import { DEPENDENCY_LISTS, nameLanguage } from '../../../syntax/languages/names.ts';
 import { rankBases } from './base-types.ts';
 import { APP_FRAMEWORKS, COMMAND_LINES, SERVERS, UI_FRAMEWORKS } from './frameworks.ts';
 import { detectServer, unitsOfKind } from './kinds.ts';
@@ -20,25 +21,6 @@ import type { Detector, Survey } from './survey.ts';
 const MIN_SHARE = 0.03;
 const MIN_IMPORTERS = 0.25;
 const FRAMEWORKS = [...APP_FRAMEWORKS, ...UI_FRAMEWORKS, ...SERVERS, ...COMMAND_LINES];
-const LANGUAGES: Record<string, string> = {
-  typescript: 'ts tsx mts cts',
-  javascript: 'js jsx mjs cjs',
-  python: 'py pyi pyx',
-  go: 'go',
-  rust: 'rs',
-  java: 'java',
-  kotlin: 'kt',
-  scala: 'scala',
-  csharp: 'cs',
-  fsharp: 'fs',
-  c: 'c',
-  cpp: 'cc cpp cxx hpp',
-  ruby: 'rb',
-  php: 'php',
-  swift: 'swift',
-  dart: 'dart',
-  elixir: 'ex',
-};
 const MANAGERS: Record<string, string> = { dotnet: 'nuget', ruby: 'bundler' };
 const PYTHON_LOCKS = { uv: 'uv.lock', poetry: 'poetry.lock', pdm: 'pdm.lock', pipenv: 'Pipfile.lock' };
 const MONOREPO_TOOLS: readonly [tool: string, file: string, holds?: (text: string) => unknown][] = [
@@ -56,9 +38,6 @@ const MONOREPO_TOOLS: readonly [tool: string, file: string, holds?: (text: strin
   ['gradle subprojects', 'settings.gradle', (text) => /^include\b/m.test(text)],
   ['gradle subprojects', 'settings.gradle.kts', (text) => /^include\b/m.test(text)],
 ];
-
-export const nameLanguage = (path: string): string | undefined =>
-  Object.keys(LANGUAGES).find((name) => LANGUAGES[name]?.split(' ').includes(extName(path).slice(1)));
 
 function rankLanguages({ code }: Survey): string[] {
   const groups = [...groupBy(code, ({ path }) => nameLanguage(path) ?? '')].filter(([name]) => name);
@@ -87,12 +66,11 @@ function listManagers(survey: Survey): string[] {
   const managers = [...roots, ...others]
     .filter(({ ecosystem }) => ecosystem !== 'cmake')
     .map((root) => nameManager(survey, root));
-  const hasRequirements = survey.all.paths.some((path) => baseName(path) === 'requirements.txt');
-  const isBarePython =
-    hasRequirements &&
-    rankLanguages(survey).includes('python') &&
-    ![...roots, ...others].some(({ ecosystem }) => ecosystem === 'python');
-  return [...new Set([...managers, ...(isBarePython ? ['pip'] : [])])];
+  const unpackaged = rankLanguages(survey)
+    .flatMap((language) => DEPENDENCY_LISTS[language] ?? [])
+    .filter(({ file }) => survey.all.paths.some((path) => baseName(path) === file))
+    .filter(({ ecosystem }) => ![...roots, ...others].some((own) => own.ecosystem === ecosystem));
+  return [...new Set([...managers, ...unpackaged.map(({ manager }) => manager)])];
 }
 
 function findMonorepoTool({ frame }: Survey): string | undefined {
