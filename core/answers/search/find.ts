@@ -3,7 +3,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import type { Unread } from '../../base/git/saved.ts';
 import { withIndex } from './index/open.ts';
 import { parseQuery } from './query.ts';
-import { type Found, rankFiles } from './rank.ts';
+import { type Ranking, rankCode } from './rank.ts';
 
 export const DEFAULT_LIMIT = 10;
 
@@ -12,7 +12,7 @@ export async function findFiles(
   repo: Repository,
   text: string,
   { limit = DEFAULT_LIMIT, rev }: { limit?: number; rev?: string } = {},
-): Promise<{ results: Found[]; unread?: Unread[] }> {
+): Promise<Ranking & { unread?: Unread[] }> {
   if (!text.trim()) {
     throw new CtxdError('There is nothing to search for.', 'Describe the task, or paste the issue.');
   }
@@ -21,7 +21,7 @@ export async function findFiles(
     repo,
     (index) => {
       const { unread } = index.catalog;
-      return { results: rankFiles(index, query, limit), ...(unread.length > 0 && { unread }) };
+      return { ...rankCode(index, query, limit), ...(unread.length > 0 && { unread }) };
     },
     rev,
   );

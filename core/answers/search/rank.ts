@@ -51,6 +51,8 @@ const LIFTED_PRIOR = 0.9;
 const MAX_REASONS = 4;
 const WEAK_EVIDENCE = 0.2;
 const MAX_SYMBOLS = 3;
+const RANKED_SYMBOLS = 10;
+const POINTERS: readonly string[] = ['subject', 'quotes', 'trace', 'named', 'routes', 'declared'];
 
 export interface Found {
   path: string;
@@ -59,6 +61,18 @@ export interface Found {
   reasons: string[];
   /** The best first. */
   symbols: FoundSymbol[];
+}
+
+export interface RankedSymbol extends FoundSymbol {
+  path: string;
+}
+
+export interface Ranking {
+  results: Found[];
+  /** The best first, across files. */
+  symbols: RankedSymbol[];
+  /** The first results are likely to be right. */
+  confident: boolean;
 }
 
 type Weighed = Signal & { name: keyof typeof WEIGHTS; weight: number };
@@ -124,7 +138,8 @@ function listReasons(file: number, signals: readonly Weighed[]): string[] {
   return [...new Set(reasons)].slice(0, MAX_REASONS);
 }
 
-function bestSymbols({ files }: Search, file: number, signals: readonly Weighed[]): FoundSymbol[] {
+/** Each symbol of a file that has evidence of its own, with a score from 0 to 1; the best first. */
+function scoreSymbols({ files }: Search, file: number, signals: readonly Weighed[]): [FoundSymbol, number][] {
   const { symbols } = files.payload<FilePayload>(file);
   const first = files.firstPassages[file] as number;
   const totals = new Float64Array(symbols.length);
@@ -135,19 +150,43 @@ function bestSymbols({ files }: Search, file: number, signals: readonly Weighed[
       (totals[at] as number) += weight * (scores[file] as number) * (score / best);
     });
   }
-  const best = highest(totals, MAX_SYMBOLS);
-  const least = (totals[best[0] ?? 0] ?? 0) / 2;
-  return best.filter((at) => (totals[at] as number) >= least).map((at) => symbols[at] as FoundSymbol);
+  const best = highest(totals, RANKED_SYMBOLS);
+  const most = totals[best[0] ?? 0] ?? 0;
+  return best.map((at) => [symbols[at] as FoundSymbol, (totals[at] as number) / most]);
 }
 
-export function rankFiles(index: SearchIndex, query: ParsedQuery, limit: number): Found[] {
+/** Words alone match something in any repository, so the best file needs evidence that points at it. */
+function isConfident(file: number | undefined, signals: readonly Weighed[]): boolean {
+  return (
+    file !== undefined &&
+    signals.some(({ name, scores }) => POINTERS.includes(name) && (scores[file] as number) >= 0.9)
+  );
+}
+
+export function rankCode(index: SearchIndex, query: ParsedQuery, limit: number): Ranking {
   const search = createSearch(index, query);
   const signals = collectSignals(search);
   const totals = sumScores(search, signals);
-  return highest(totals, limit).map((file) => ({
+  const best = highest(totals, limit).map((file) => ({
+    file,
     path: index.catalog.paths[file] as string,
-    score: Number((totals[file] as number).toFixed(3)),
-    reasons: listReasons(file, signals),
-    symbols: bestSymbols(search, file, signals),
+    score: totals[file] as number,
+    scored: scoreSymbols(search, file, signals),
   }));
+  return {
+    results: best.map(({ file, path, score, scored }) => ({
+      path,
+      score: Number(score.toFixed(3)),
+      reasons: listReasons(file, signals),
+      symbols: scored.flatMap(([symbol, share], at) => (at < MAX_SYMBOLS && share >= 0.5 ? [symbol] : [])),
+    })),
+    symbols: best
+      .flatMap(({ path, score, scored }) =>
+        scored.map(([symbol, share]) => ({ symbol: { path, ...symbol }, score: score ** 2 * share })),
+      )
+      .sort((a, b) => b.score - a.score)
+      .slice(0, RANKED_SYMBOLS)
+      .map(({ symbol }) => symbol),
+    confident: isConfident(best[0]?.file, signals),
+  };
 }

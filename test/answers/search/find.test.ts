@@ -37,6 +37,21 @@ test('ranks source above docs, and points at the symbol', async () => {
   expect(rest.map(({ path }) => path)).not.toContain('src/session.ts');
 });
 
+test('ranks symbols across files, and says whether it is confident', async () => {
+  const repo = openRepository(createRepo(SHOP).root);
+  const found = await findFiles(repo, 'Cart.applyDiscount does not round the voucher');
+  expect(found.confident).toBe(true);
+  expect(found.symbols[0]).toMatchObject({
+    path: 'src/cart.ts',
+    name: 'Cart.applyDiscount',
+    line: 9,
+    endLine: 11,
+  });
+  expect(found.symbols).toContainEqual(expect.objectContaining({ path: 'src/money.ts', name: 'round' }));
+  for (const text of ['thanks, that works', 'add the total please', 'xylophone'])
+    expect((await findFiles(repo, text)).confident, text).toBe(false);
+});
+
 test('each kind of evidence finds a file, and is given as its reason', async () => {
   const repo = createRepo({
     ...SHOP,
