@@ -1,3 +1,4 @@
+export { readSetting } from '../base/git/commits.ts';
 export { defaultBranch, mergeBase } from '../base/git/history.ts';
 export {
   type ConfiguredHooks,

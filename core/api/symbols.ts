@@ -1,3 +1,4 @@
+export { browse, sortMentions } from '../answers/symbols/browse.ts';
 export { type Call, walkCalls } from '../answers/symbols/calls.ts';
 export {
   addressSymbol,

@@ -9,9 +9,11 @@ import type { Repository } from '../../core/api/git.ts';
 import { createRouter, readRoutes } from '../../core/api/modules.ts';
 import { installedFile, moduleDocPath, PATHS } from '../../core/api/paths.ts';
 import { catchUp } from '../../core/api/refresh.ts';
+import { browse, sortMentions } from '../../core/api/symbols.ts';
+import { findEditor, linkEditor } from './editor.ts';
 import { RefusedError, readBody } from './guards.ts';
-import type { SearchResult } from './protocol.ts';
-import { readPulse } from './pulse.ts';
+import type { Mentions, Opened, SearchResult } from './protocol.ts';
+import { readPulse, watchSavedFiles } from './pulse.ts';
 import { VIEWS } from './views.ts';
 
 const ASSETS = {
@@ -44,9 +46,23 @@ function moduleDoc({ root }: Repository, name: string): string {
   return markdown;
 }
 
+async function open(repo: Repository, typed: string, editor: string | undefined): Promise<Opened> {
+  const browsed = await browse(repo, typed);
+  if (!browsed.file) return browsed;
+  const { path, line = 1 } = browsed.file;
+  return { ...browsed, editor: linkEditor(editor ?? (await findEditor(repo)), join(repo.root, path), line) };
+}
+
+function readMentions(repo: Repository, texts: unknown): Promise<Mentions> {
+  if (Array.isArray(texts) && texts.every((text) => typeof text === 'string'))
+    return sortMentions(repo, texts);
+  throw new RefusedError(400, '`texts` must be a list of strings.');
+}
+
 /** The page's files, read once so that an upgrade cannot mix two versions, and the data behind it. */
-export function pageRoutes(repo: Repository): Hono {
+export function pageRoutes(repo: Repository, editor: string | undefined): Hono {
   const routes = new Hono();
+  const stampSaved = watchSavedFiles(repo);
   for (const [path, [file, type]] of Object.entries(ASSETS)) {
     const text = readFileSync(installedFile(`page/${file}`), 'utf8');
     routes.get(path, (context) => context.body(text, 200, { 'content-type': `${type}; charset=utf-8` }));
@@ -55,8 +71,14 @@ export function pageRoutes(repo: Repository): Hono {
     routes.get(`/page/${name}`, async (context) => context.json<object>(await read(repo)));
   }
   return routes
-    .get('/page/pulse', async (context) => context.json(await readPulse(repo)))
+    .get('/page/pulse', async (context) => context.json(await readPulse(repo, await stampSaved())))
     .get('/page/search', async (context) => context.json(await search(repo, context.req.query('q') ?? '')))
+    .get('/page/open', async (context) =>
+      context.json(await open(repo, context.req.query('at') ?? '', editor)),
+    )
+    .post('/page/mentions', async (context) =>
+      context.json(await readMentions(repo, readBody(repo, context).texts)),
+    )
     .get('/page/modules/:name', (context) =>
       context.json({ markdown: moduleDoc(repo, context.req.param('name')) }),
     )

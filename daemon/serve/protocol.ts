@@ -1,9 +1,12 @@
 // What the page reads from `/page/…`. Both ends ship together, so unlike `/api/…` it is free to change.
 import type { Problem } from '../../core/api/errors.ts';
+import type { Browsed } from '../../core/api/places.ts';
 import type { Task } from '../../core/api/task-format.ts';
 
 export interface Views {
   tasks: { tasks: Task[]; unreadable: { file: string; line?: number; message: string }[] };
+  check: { markdown: string; errors: number; warnings: number };
+  routes: { items: { name: string; path: string; line: number; handler?: string }[] };
   delta: { markdown: string };
   map: { tiers: MapModule[][]; others: MapModule[] };
   doctor: { problems: Problem[] };
@@ -22,7 +25,8 @@ export interface Pulse {
     lastRefresh: { at: string; ms: number; parsed: number; written: string[] } | null;
     failure: { message: string; fix: string } | null;
   };
-  stamps: Record<keyof Views, string>;
+  /** `saved` stands for the files as saved. */
+  stamps: Record<keyof Views | 'saved', string>;
 }
 
 export interface MapModule {
@@ -38,6 +42,17 @@ export interface SearchResult {
   module?: string;
   reasons: string[];
   symbols: { name: string; line: number }[];
+}
+
+export interface Opened extends Browsed {
+  /** The URL that opens the file in the user's editor. */
+  editor?: string;
+}
+
+/** Of some texts, those that name a module, and those that `/page/open` takes. */
+export interface Mentions {
+  modules: string[];
+  places: string[];
 }
 
 export interface Refusal {

@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path';
 import { SINGLE_AUTHORED_FILES } from '../../core/api/config.ts';
-import { InputError } from '../../core/api/errors.ts';
+import { errorMessage, InputError } from '../../core/api/errors.ts';
 import { listFolder, readTextInside, tryStat } from '../../core/api/files.ts';
-import type { Repository } from '../../core/api/git.ts';
+import { type Repository, readSavedFiles } from '../../core/api/git.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { readState } from '../../core/api/refresh.ts';
 import { taskPath } from '../../core/api/task-format.ts';
@@ -10,8 +10,31 @@ import { shortHash } from '../../core/api/text.ts';
 import { readStatus } from '../status.ts';
 import type { Pulse } from './protocol.ts';
 
-/** Doctor also reads files that no stamp covers, such as a nested CLAUDE.md. */
-const DOCTOR_PERIOD_MS = 30_000;
+/** Doctor and check also read what no stamp covers, such as the refs of the remote. */
+const PERIOD_MS = 30_000;
+
+/** The most of its time that the server spends on asking git what is saved. */
+const WATCH_SHARE = 0.2;
+
+/** A stamp of the files as saved. Where git is slow to tell, it is asked less often, and no pulse waits for it. */
+export function watchSavedFiles(repo: Repository): () => Promise<string> {
+  const read = (): Promise<string> =>
+    readSavedFiles(repo).then((files) => shortHash(JSON.stringify(files)), errorMessage);
+  let stamp: Promise<string> | undefined;
+  let due = 0;
+  return () => {
+    const start = performance.now();
+    if (stamp && start < due) return stamp;
+    due = Number.POSITIVE_INFINITY;
+    const next = read();
+    void next.then(() => {
+      stamp = next;
+      due = start + (performance.now() - start) / WATCH_SHARE;
+    });
+    stamp ??= next;
+    return stamp;
+  };
+}
 
 function listNames({ root }: Repository, folder: string): string[] {
   try {
@@ -31,7 +54,7 @@ function stampPaths({ root }: Repository, paths: readonly string[], ...others: u
   return shortHash(JSON.stringify([marks, others]));
 }
 
-export async function readPulse(repo: Repository): Promise<Pulse> {
+export async function readPulse(repo: Repository, saved: string): Promise<Pulse> {
   const status = await readStatus(repo);
   const tasks = stampPaths(repo, listNames(repo, PATHS.tasks).map(taskPath));
   const examined = [
@@ -41,7 +64,8 @@ export async function readPulse(repo: Repository): Promise<Pulse> {
     ...listNames(repo, PATHS.notes).map((name) => `${PATHS.notes}/${name}`),
     ...Object.keys(readState(repo)?.outputs ?? {}),
   ];
-  const period = Math.floor(Date.now() / DOCTOR_PERIOD_MS);
+  const period = Math.floor(Date.now() / PERIOD_MS);
+  const settings = [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile];
   return {
     project: basename(repo.root),
     branch: readTextInside(repo.gitDir, 'HEAD')?.match(/^ref: refs\/heads\/([^.].*)/)?.[1],
@@ -49,7 +73,10 @@ export async function readPulse(repo: Repository): Promise<Pulse> {
     stamps: {
       tasks,
       delta: stampPaths(repo, [PATHS.delta]),
-      map: stampPaths(repo, [PATHS.config, PATHS.ignore, PATHS.edcIgnore, PATHS.profile], status.head),
+      map: stampPaths(repo, settings, status.head),
+      saved,
+      routes: stampPaths(repo, settings, saved),
+      check: stampPaths(repo, settings, saved, period),
       doctor: stampPaths(repo, examined, tasks, status.head, status.pending, period),
     },
   };

@@ -45,6 +45,8 @@ export interface Serving {
 interface Options {
   /** 0 takes any free port. */
   port: number;
+  /** A name or a URL, as `linkEditor` takes it. */
+  editor?: string;
   /** For what no answer to a request can report: a bug, or a refresh that failed. */
   onError(error: unknown): void;
 }
@@ -62,14 +64,14 @@ const toRefusal = (error: unknown): Refusal => ({
   field: error instanceof InvalidTaskError ? error.field : undefined,
 });
 
-function createApp(repo: Repository, onTaskChange: () => void, onError: Options['onError']): Hono {
+function createApp(repo: Repository, onTaskChange: () => void, { editor, onError }: Options): Hono {
   return new Hono()
     .use(HEADERS, ownPageOnly, smallBodiesOnly, (context, next) => {
       context.header('cache-control', 'no-store');
       return next();
     })
     .route('/api/tasks', taskApi(repo, onTaskChange))
-    .route('/', pageRoutes(repo))
+    .route('/', pageRoutes(repo, editor))
     .notFound((context) =>
       context.json({ error: `There is no ${context.req.method} ${context.req.path}.` }, 404),
     )
@@ -93,12 +95,13 @@ function listenFailure(error: unknown, port: number): unknown {
   return errorCode(error) === 'EACCES' ? new CtxdError(`You may not listen on port ${port}.`, fix) : error;
 }
 
-export async function startServer(repo: Repository, { port, onError }: Options): Promise<Serving> {
+export async function startServer(repo: Repository, options: Options): Promise<Serving> {
+  const { port, onError } = options;
   let following = Promise.resolve();
   const changes = createDebounce(() => {
     following = following.then(() => followTasks(repo)).catch(onError);
   });
-  const app = createApp(repo, () => changes.touch(QUIET_MS), onError);
+  const app = createApp(repo, () => changes.touch(QUIET_MS), options);
   const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
   await once(server.listen(port, ADDRESS), 'listening').catch((error: unknown) => {
     throw listenFailure(error, port);

@@ -44,13 +44,19 @@ export function taskApi(repo: Repository, onChange: () => void): Hono {
       return answer(context, await updateTask(repo, requireId(context), () => changes));
     })
     .post('/:id/check', async (context) => {
-      const { item, done = true } = readBody(repo, context);
+      const { item, text, done = true } = readBody(repo, context);
       if (typeof item !== 'number' && typeof item !== 'string') {
         throw new InvalidTaskError([{ path: ['item'], message: "must be an item's number or its text" }]);
       }
       if (typeof done !== 'boolean') {
         throw new InvalidTaskError([{ path: ['done'], message: 'must be true or false' }]);
       }
-      return answer(context, await tickItems(repo, requireId(context), [item], done));
+      if (text !== undefined && (typeof text !== 'string' || typeof item !== 'number')) {
+        throw new InvalidTaskError([
+          { path: ['text'], message: "must be a string, beside an item's number" },
+        ]);
+      }
+      const name = text === undefined ? item : { number: Number(item), text };
+      return answer(context, await tickItems(repo, requireId(context), [name], done));
     });
 }

@@ -1,7 +1,8 @@
+import { checkChanges, formatMarkdown } from '../../core/api/check.ts';
 import { examine } from '../../core/api/doctor.ts';
 import { readTextInside } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
-import { loadCodebase } from '../../core/api/graph.ts';
+import { getRoutes, loadCodebase, nameRoute, withTreeState } from '../../core/api/graph.ts';
 import { getOutline } from '../../core/api/modules.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { listTasks } from '../../core/api/tasks.ts';
@@ -19,8 +20,29 @@ async function moduleMap(repo: Repository): Promise<Views['map']> {
   return { tiers: arrangeTiers(product), others };
 }
 
+async function check(repo: Repository): Promise<Views['check']> {
+  const report = await checkChanges(repo);
+  const count = (severity: string): number =>
+    report.findings.filter((one) => one.severity === severity).length;
+  const [_title, ...lines] = formatMarkdown(report);
+  return { markdown: lines.join('\n'), errors: count('error'), warnings: count('warning') };
+}
+
+/** Each leads to its handler, where that is known. */
+const listRoutes = (repo: Repository): Promise<Views['routes']> =>
+  withTreeState(repo, {}, ({ codebase }) => ({
+    items: getRoutes(codebase).map((route) => ({
+      name: nameRoute(route),
+      path: route.code?.path ?? route.file,
+      line: route.code?.line ?? route.line,
+      handler: route.handler,
+    })),
+  }));
+
 export const VIEWS: { [Name in keyof Views]: (repo: Repository) => Promise<Views[Name]> } = {
   tasks: async (repo) => listTasks(repo),
+  check,
+  routes: listRoutes,
   delta: async ({ root }) => ({ markdown: readTextInside(root, PATHS.delta) ?? '' }),
   map: moduleMap,
   doctor: (repo) => examine(repo),

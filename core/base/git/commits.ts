@@ -1,5 +1,5 @@
-// Questions about history and refs, asked through simple-git. It takes longer to load than an idle gate takes
-// to run, so hooks, status and a refresh ask none of them.
+// Questions about history, refs and config, asked through simple-git. It takes longer to load than an idle gate
+// takes to run, so hooks, status and a refresh ask none of them.
 import { type Commit, LOG_WITH_CHANGES, parseLog } from './log.ts';
 import type { Repository } from './repository.ts';
 import { describeFailure, gitEnvironment, SETTINGS } from './run.ts';
@@ -58,6 +58,11 @@ export async function selectCommits(repo: Repository, selection: readonly string
 export async function findUpstream(repo: Repository, branch: string): Promise<string | undefined> {
   const args = ['rev-parse', '--quiet', '--verify', '--end-of-options', `${branch}@{upstream}^{commit}`];
   return (await askGit(repo, args, { mayStopEarly: true })).trim() || undefined;
+}
+
+/** A setting's last value, from any of git's config files. */
+export async function readSetting(repo: Repository, key: string): Promise<string | undefined> {
+  return (await askGit(repo, ['config', '--get', key], { mayStopEarly: true })).trim() || undefined;
 }
 
 /** Where a tree is missing git stops early, and the commits from there on are left out. */

@@ -5,8 +5,14 @@ import { type ChecklistItem, type Fields, listChecks, type Task } from './task.t
 import { updateTask } from './update.ts';
 import { InvalidTaskError, shapeFaults } from './validate.ts';
 
+/** An item as a client saw it, which another may since have moved or removed. */
+interface SeenItem {
+  number: number;
+  text: string;
+}
+
 /** An item's number, from 1, or words that only it has. */
-export type ItemName = number | string;
+export type ItemName = number | string | SeenItem;
 
 export function requireItems(task: Fields): ChecklistItem[] {
   const faults = shapeFaults(task).filter(({ path }) => path[0] === 'checklist');
@@ -14,7 +20,16 @@ export function requireItems(task: Fields): ChecklistItem[] {
   return [...((task as Task).checklist ?? [])];
 }
 
-function matchItems(texts: readonly string[], name: ItemName): number[] {
+function findSeenItem(id: number, texts: readonly string[], { number, text }: SeenItem): number {
+  if (texts[number - 1] === text) return number - 1;
+  if (texts.includes(text) && texts.indexOf(text) === texts.lastIndexOf(text)) return texts.indexOf(text);
+  throw new CtxdError(
+    `The checklist of task ${id} has changed: ${JSON.stringify(clip(text, 60))} is no longer item ${number}.`,
+    'Nothing was ticked.',
+  );
+}
+
+function matchItems(texts: readonly string[], name: number | string): number[] {
   if (/^\d+$/.test(String(name))) return texts[Number(name) - 1] === undefined ? [] : [Number(name) - 1];
   const words = String(name).trim().toLowerCase();
   const where = (test: (text: string) => boolean): number[] =>
@@ -31,6 +46,7 @@ export function findItem(id: number, checklist: ChecklistItem[], name: ItemName)
     );
   }
   const texts = listChecks({ checklist }).map(({ text }) => text);
+  if (typeof name === 'object') return findSeenItem(id, texts, name);
   const [place, ...others] = matchItems(texts, name);
   if (place !== undefined && others.length === 0) return place;
   const shown = JSON.stringify(clip(String(name), 60));

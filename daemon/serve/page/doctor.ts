@@ -1,7 +1,7 @@
 import type { Problem } from '../../../core/api/errors.ts';
 import type { Views } from '../protocol.ts';
 import { element, empty, fill, plural, span } from './dom.ts';
-import { inline } from './markdown.ts';
+import { inline, mention } from './inline.ts';
 
 export function finding({ severity, file, line, message, fix }: Omit<Problem, 'code'>): HTMLElement {
   return element(
@@ -10,7 +10,7 @@ export function finding({ severity, file, line, message, fix }: Omit<Problem, 'c
     element(
       'div',
       { className: 'row' },
-      span('path', line ? `${file}:${line}` : file),
+      span('path', mention(line ? `${file}:${line}` : file)),
       span(`tag ${severity}`, severity),
     ),
     element('p', {}, ...inline(message)),

@@ -1,10 +1,16 @@
 import { byId, type Child, empty, fill } from './dom.ts';
+import { go } from './location.ts';
 import { explain } from './request.ts';
 
-interface Subject {
+export interface Subject {
   kind: string;
   title: string;
+  /** Source needs more room than prose. */
+  isWide?: boolean;
   load(): Child[] | Promise<Child[]>;
+  onOpen?(): void;
+  /** After its content is in the page, the first time and at each reload. */
+  onShown?(): void;
   onClose?(): void;
 }
 
@@ -13,42 +19,56 @@ const drawer = byId<HTMLDialogElement>('drawer');
 const isNarrow = matchMedia('(max-width: 960px)');
 
 let shown: Subject | undefined;
-let opener = '';
+let opener: HTMLElement | undefined;
+let loads = 0;
 
 export async function reloadDrawer(): Promise<void> {
-  const subject = shown;
+  const [subject, turn] = [shown, ++loads];
   if (!subject) return;
   const content = await (async () => subject.load())().catch((error: unknown) => [empty(...explain(error))]);
-  if (subject === shown) fill('drawer-body', ...content);
+  if (turn !== loads || subject !== shown) return;
+  fill('drawer-title', subject.title);
+  fill('drawer-body', ...content);
+  subject.onShown?.();
 }
 
-export function openDrawer(subject: Subject): void {
-  if (!drawer.contains(document.activeElement)) opener = document.activeElement?.id ?? '';
-  shown?.onClose?.();
-  shown = subject;
+function open(subject: Subject): void {
+  if (!drawer.open) opener = document.activeElement as HTMLElement;
   fill('drawer-kind', subject.kind);
   fill('drawer-title', subject.title);
-  fill('drawer-body');
+  fill('drawer-body', empty('Loading…'));
+  drawer.classList.toggle('wide', subject.isWide === true);
   if (!drawer.open) drawer[isNarrow.matches ? 'showModal' : 'show']();
-  byId('drawer-close').focus();
+  // Not the Close button, so that Space and the arrows scroll.
+  byId('drawer-body').focus();
+  subject.onOpen?.();
   void reloadDrawer();
 }
 
-/** Moves the focus at once: the close event comes later, when a quick Tab may already have moved it on. */
-function closeDrawer(focusOn: HTMLElement | null = document.getElementById(opener)): void {
-  if (!drawer.open) return;
+function close(): void {
+  const focused = document.activeElement as HTMLElement;
+  const isElsewhere = focused !== document.body && !drawer.contains(focused);
   drawer.close();
-  focusOn?.focus();
+  document.body.append(byId('toast'));
+  // The opener may have been drawn anew meanwhile.
+  (isElsewhere ? focused : (document.getElementById(opener?.id ?? '') ?? opener))?.focus();
+}
+
+export function showDrawer(subject: Subject | undefined): void {
+  shown?.onClose?.();
+  shown = subject;
+  if (subject) open(subject);
+  else close();
 }
 
 export function startDrawer(): void {
-  byId('drawer-close').onclick = () => closeDrawer();
-  drawer.onclose = () => {
-    if (drawer.open) return;
-    shown?.onClose?.();
-    shown = undefined;
-  };
+  const leave = (): void => go({});
+  byId('drawer-close').onclick = leave;
+  drawer.oncancel = leave;
   // It covers the side column, where the focus could not be seen.
-  byId('side').addEventListener('focusin', ({ target }) => closeDrawer(target as HTMLElement));
-  addEventListener('keydown', ({ key }) => key === 'Escape' && closeDrawer());
+  byId('side').addEventListener('focusin', leave);
+  addEventListener(
+    'keydown',
+    ({ key, defaultPrevented }) => key === 'Escape' && !defaultPrevented && leave(),
+  );
 }

@@ -1,8 +1,10 @@
 import type { MapModule, Views } from '../protocol.ts';
 import { byId, element, empty, fill, plural, span } from './dom.ts';
-import { openDrawer } from './drawer.ts';
+import type { Subject } from './drawer.ts';
+import { inline } from './inline.ts';
 import { boxTowards, createCanvas, drawLinks, type Link } from './lines.ts';
-import { inline, renderMarkdown } from './markdown.ts';
+import { go } from './location.ts';
+import { renderMarkdown } from './markdown.ts';
 import { request } from './request.ts';
 
 const HINT = 'Modules stand above those they use. Point at one for all its links; choose it for its doc.';
@@ -101,18 +103,22 @@ function point(name: string | undefined): void {
   draw();
 }
 
-export function openModule(name: string): void {
-  openDrawer({
+function select(name: string | undefined): void {
+  selected = name;
+  if (nodes.size > 0) draw();
+}
+
+export function describeModule(name: string): Subject {
+  return {
     kind: 'Module',
     title: name,
-    load: async () => renderMarkdown((await request<{ markdown: string }>(`/page/modules/${name}`)).markdown),
-    onClose() {
-      selected = undefined;
-      draw();
-    },
-  });
-  selected = name;
-  draw();
+    load: async () =>
+      renderMarkdown(
+        (await request<{ markdown: string }>(`/page/modules/${encodeURIComponent(name)}`)).markdown,
+      ),
+    onOpen: () => select(name),
+    onClose: () => select(undefined),
+  };
 }
 
 function renderBox(module: MapModule, tier?: number): HTMLElement {
@@ -125,7 +131,7 @@ function renderBox(module: MapModule, tier?: number): HTMLElement {
       className: 'module',
       ariaLabel: name,
       ariaDescription: `${plural(files, 'file')}. ${module.summary}`,
-      onclick: () => openModule(name),
+      onclick: () => go({ module: name }),
       onpointerenter: () => point(name),
       onpointerleave: () => point(undefined),
       onfocus: () => box.matches(':focus-visible') && point(name),

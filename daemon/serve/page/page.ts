@@ -1,15 +1,24 @@
 import type { Pulse, Views } from '../protocol.ts';
+import { showCheck } from './check.ts';
 import { showDoctor } from './doctor.ts';
 import { empty, fill } from './dom.ts';
-import { reloadDrawer, startDrawer } from './drawer.ts';
-import { showMap, startMap } from './map.ts';
+import { reloadDrawer, type Subject, showDrawer, startDrawer } from './drawer.ts';
+import { followLocation, type Location } from './location.ts';
+import { describeModule, showMap, startMap } from './map.ts';
 import { renderMarkdown } from './markdown.ts';
+import { forgetMisses, startMentions } from './mentions.ts';
 import { explain, request } from './request.ts';
-import { startSearch } from './search.ts';
+import { showRoutes, startRoutes } from './routes.ts';
+import { showSearch, startSearch } from './search.ts';
+import { describePlace } from './source.ts';
 import { showConnection, showStatus } from './status.ts';
-import { showTasks, startTasks } from './tasks.ts';
+import { describeTask, showTasks, startTasks } from './tasks.ts';
 
 const PULSE_MS = 1000;
+/** A suspended server accepts a request and never answers. */
+const PATIENCE_MS = 3000;
+
+let examined: Views['doctor'] = { problems: [] };
 
 function showDelta({ markdown }: Views['delta']): void {
   fill('delta', ...(markdown ? renderMarkdown(markdown) : [empty('It appears after the first refresh.')]));
@@ -17,15 +26,20 @@ function showDelta({ markdown }: Views['delta']): void {
 
 const SHOW: { [Name in keyof Views]: (view: Views[Name]) => void } = {
   tasks: showTasks,
+  check: showCheck,
+  routes: showRoutes,
   delta: showDelta,
   map: showMap,
-  doctor: showDoctor,
+  doctor(view) {
+    examined = view;
+    showDoctor(view);
+  },
 };
 
 const stamps = new Map<string, string>();
 const shown = new Map<string, string>();
 const loading = new Set<string>();
-let lastRefresh: string | undefined;
+let lastChange: string | undefined;
 
 /** Each view loads by itself, so that a slow doctor holds up nothing else. */
 async function follow<Name extends keyof Views>(name: Name, stamp: string): Promise<void> {
@@ -49,13 +63,19 @@ async function follow<Name extends keyof Views>(name: Name, stamp: string): Prom
 }
 
 async function beat(): Promise<void> {
-  const pulse = await request<Pulse>('/page/pulse').catch(() => undefined);
+  const pulse = await request<Pulse>('/page/pulse', undefined, AbortSignal.timeout(PATIENCE_MS)).catch(
+    () => undefined,
+  );
   showConnection(pulse !== undefined);
   if (!pulse) return;
-  showStatus(pulse);
+  showStatus(pulse, examined);
   for (const name of Object.keys(SHOW) as (keyof Views)[]) void follow(name, pulse.stamps[name]);
-  if (lastRefresh !== pulse.status.lastRefresh?.at) void reloadDrawer();
-  lastRefresh = pulse.status.lastRefresh?.at;
+  const change = `${pulse.status.lastRefresh?.at} ${pulse.stamps.saved}`;
+  if (lastChange !== undefined && lastChange !== change) {
+    forgetMisses();
+    void reloadDrawer();
+  }
+  lastChange = change;
 }
 
 /** A tab in the background asks for nothing. */
@@ -64,8 +84,17 @@ async function keepUp(): Promise<void> {
   setTimeout(keepUp, PULSE_MS);
 }
 
+function describe({ module, task, at }: Location): Subject | undefined {
+  if (module) return describeModule(module);
+  if (task) return describeTask(Number(task));
+  return at ? describePlace(at) : undefined;
+}
+
 startDrawer();
 startMap();
+startMentions();
+startRoutes();
 startSearch();
 startTasks();
+followLocation({ search: showSearch, open: (location) => showDrawer(describe(location)) });
 void keepUp();

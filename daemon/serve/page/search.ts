@@ -1,6 +1,6 @@
 import type { SearchResult } from '../protocol.ts';
 import { byId, element, empty, fill, plural, span } from './dom.ts';
-import { openModule } from './map.ts';
+import { link, linkPlace, searchFor } from './location.ts';
 import { explain, request } from './request.ts';
 
 const QUIET_MS = 250;
@@ -8,26 +8,25 @@ const MAX_REASONS = 3;
 
 const input = byId<HTMLInputElement>('search');
 
-function renderRow({ path, module, symbols, reasons }: SearchResult, place: number): HTMLElement {
-  const owner =
-    module &&
-    element(
-      'button',
-      { id: `result-${place}`, type: 'button', className: 'button', onclick: () => openModule(module) },
-      module,
-    );
-  const places = symbols.map(({ name, line }) => element('code', {}, name, span('quiet', ` L${line}`)));
+let asked = '';
+
+function renderRow({ path, module, symbols, reasons }: SearchResult): HTMLElement {
+  const owner = module && Object.assign(link({ module }, module), { className: 'button' });
+  const places = symbols.map(({ name, line }) =>
+    element('code', {}, linkPlace(path, line, name, span('quiet', ` L${line}`))),
+  );
   return element(
     'li',
     {},
-    element('div', { className: 'row' }, span('path', path), owner),
+    element('div', { className: 'row' }, span('path', linkPlace(path, symbols[0]?.line, path)), owner),
     places.length > 0 && element('p', { className: 'symbols' }, ...places),
     element('p', { className: 'quiet' }, reasons.slice(0, MAX_REASONS).join('; ')),
   );
 }
 
-async function search(): Promise<void> {
-  const text = input.value.trim();
+export async function showSearch(text: string): Promise<void> {
+  asked = text;
+  if (input.value.trim() !== text) input.value = text;
   byId('results-card').hidden = !text;
   if (!text) return fill('results');
   fill('results-count', 'searching…');
@@ -41,7 +40,7 @@ async function search(): Promise<void> {
     ],
     (error: unknown) => ['', empty(...explain(error))],
   );
-  if (text !== input.value.trim()) return;
+  if (text !== asked) return;
   fill('results-count', count);
   fill('results', content);
 }
@@ -50,12 +49,21 @@ export function startSearch(): void {
   let timer: number | undefined;
   const searchAfter = (ms: number): void => {
     clearTimeout(timer);
-    timer = setTimeout(search, ms);
+    timer = setTimeout(() => searchFor(input.value.trim()), ms);
   };
   input.oninput = () => searchAfter(QUIET_MS);
+  input.onkeydown = (event) => {
+    if (event.key !== 'Escape' || !input.value) return;
+    // This Esc is the search's, and leaves the drawer open.
+    event.preventDefault();
+    input.value = '';
+    searchAfter(0);
+  };
   byId('search-form').onsubmit = (event) => {
     event.preventDefault();
-    searchAfter(0);
+    // The same words again, as the files may have changed.
+    if (input.value.trim() === asked) void showSearch(asked);
+    else searchAfter(0);
   };
   addEventListener('keydown', (event) => {
     const isTyping = document.activeElement?.matches('input:not([type=checkbox])');

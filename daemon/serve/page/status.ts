@@ -1,6 +1,6 @@
-import type { Pulse } from '../protocol.ts';
+import type { Pulse, Views } from '../protocol.ts';
 import { byId, type Child, element, fill, plural, span } from './dom.ts';
-import { inline } from './markdown.ts';
+import { inline } from './inline.ts';
 import { request, showFailure } from './request.ts';
 
 type Status = Pulse['status'];
@@ -42,7 +42,21 @@ function refreshButton(): HTMLElement {
   return button;
 }
 
-function contextTile({ pending, head, sourceCommit, failure }: Status): HTMLElement {
+function contextTile(
+  { pending, head, sourceCommit, failure }: Status,
+  { problems }: Views['doctor'],
+): HTMLElement {
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  if (!pending && errors[0]) {
+    const { file, message } = errors[0];
+    const onclick = (): void => byId('doctor-title').focus();
+    const button = element(
+      'button',
+      { id: 'see-errors', className: 'button', type: 'button', onclick },
+      'See why',
+    );
+    return tile('Context', 'error', plural(errors.length, 'error'), `${file}: ${message}`, button);
+  }
   if (!pending) return tile('Context', 'good', 'Fresh', `Describes HEAD, ${short(head)}`);
   if (pending === 'no-commit') return tile('Context', 'warning', 'Not built', 'There is no commit yet');
   if (failure)
@@ -73,9 +87,9 @@ function refreshTile(last: Status['lastRefresh']): HTMLElement {
   return tile('Last refresh', '', ago(last.at), work);
 }
 
-export function showStatus({ project, branch = '', status }: Pulse): void {
+export function showStatus({ project, branch = '', status }: Pulse, doctor: Views['doctor']): void {
   const tiles = [
-    contextTile(status),
+    contextTile(status, doctor),
     queueTile(status.queue),
     refreshTile(status.lastRefresh),
     status.daemon.running

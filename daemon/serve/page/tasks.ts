@@ -9,29 +9,31 @@ import {
 import type { Views } from '../protocol.ts';
 import { finding } from './doctor.ts';
 import { byId, type Child, element, empty, fill, span } from './dom.ts';
-import { openDrawer, reloadDrawer } from './drawer.ts';
-import { inline } from './markdown.ts';
+import { reloadDrawer, type Subject } from './drawer.ts';
+import { inline, mention } from './inline.ts';
+import { link } from './location.ts';
+import { renderMarkdown } from './markdown.ts';
 import { request, showFailure } from './request.ts';
 
-let latest: Views['tasks'] = { tasks: [], unreadable: [] };
+let latest: Views['tasks'] | undefined;
 /** A task that was open during this visit keeps its place, so that the last tick does not whisk it away. */
 const seenOpen = new Set<number>();
 let showsCompleted = false;
-let writes = Promise.resolve();
+let writes: Promise<unknown> = Promise.resolve();
 let unsaved = 0;
 
 /** One write at a time, in the order of the clicks. The list is drawn again after the last. */
-function save(path: string, body: object, onFailure?: () => void): void {
+function save(path: string, body: object): Promise<Task | undefined> {
   unsaved++;
-  writes = writes.then(async () => {
-    await request(path, body).catch((error: unknown) => {
-      showFailure(error);
-      onFailure?.();
-    });
+  const saved = writes.then(async () => {
+    const task = await request<Task>(path, body).catch((error: unknown) => void showFailure(error));
     const view = await request<Views['tasks']>('/api/tasks').catch(() => latest);
     unsaved--;
-    showTasks(view);
+    if (view) showTasks(view);
+    return task;
   });
+  writes = saved;
+  return saved;
 }
 
 function checkbox(
@@ -41,24 +43,22 @@ function checkbox(
   onChange: (done: boolean) => void,
 ): HTMLElement {
   const input = element('input', { id, type: 'checkbox', checked, onchange: () => onChange(input.checked) });
-  return element('label', { className: 'check' }, input, span('', text));
+  return element('label', { className: 'check' }, input, span('', ...inline(text)));
 }
 
 function renderCheckboxes(task: Task, place: string): HTMLElement[] {
   const path = `/api/tasks/${task.id}`;
   const items = listChecks(task);
   if (items.length === 0) {
-    const setDone = (done: boolean): void => save(path, { status: done ? 'completed' : 'pending' });
+    const setDone = (done: boolean): void => void save(path, { status: done ? 'completed' : 'pending' });
     return [checkbox(`${place}-${task.id}-done`, 'Done', !isOpen(task), setDone)];
   }
-  return items.map(({ text, done }, index) => {
-    // Named by its text where that is unambiguous, since an agent may have moved it meanwhile.
-    const namesakes = items.filter((other) => other.text.trim().toLowerCase() === text.trim().toLowerCase());
-    const item = namesakes.length === 1 && /[^\d\s]/.test(text) ? text : index + 1;
-    return checkbox(`${place}-${task.id}-${index}`, text, done, (now) =>
-      save(`${path}/check`, { item, done: now }),
-    );
-  });
+  // The text goes with the number, since another client may have changed the list meanwhile.
+  return items.map(({ text, done }, index) =>
+    checkbox(`${place}-${task.id}-${index}`, text, done, (now) =>
+      save(`${path}/check`, { item: index + 1, text, done: now }),
+    ),
+  );
 }
 
 function renderFacts(task: Task): HTMLElement {
@@ -76,14 +76,16 @@ function renderFacts(task: Task): HTMLElement {
 function section(heading: string, value: string | string[] | undefined): Child[] {
   if (!value?.length) return [];
   const body = Array.isArray(value)
-    ? element('ul', {}, ...value.map((entry) => element('li', {}, entry)))
-    : element('p', { className: 'verbatim' }, value);
-  return [element('h3', {}, heading), body];
+    ? [element('ul', {}, ...value.map((entry) => element('li', {}, ...inline(entry))))]
+    : renderMarkdown(value, { isWritten: true });
+  return [element('h3', {}, heading), ...body];
 }
 
+const findTask = (id: number): Task | undefined => latest?.tasks.find((task) => task.id === id);
+
 function renderBriefing(id: number): Child[] {
-  const task = latest.tasks.find((other) => other.id === id);
-  if (!task) return [empty('This task is gone.')];
+  const task = findTask(id);
+  if (!task) return [empty(latest ? 'There is no such task.' : 'Loading…')];
   return [
     renderFacts(task),
     ...Object.entries(SECTIONS).flatMap(([field, heading]) =>
@@ -91,20 +93,31 @@ function renderBriefing(id: number): Child[] {
     ),
     element('h3', {}, 'Checklist'),
     ...renderCheckboxes(task, 'briefing'),
-    ...section('Files', task.files),
+    ...(task.files?.length
+      ? [
+          element('h3', {}, 'Files'),
+          element('ul', {}, ...task.files.map((path) => element('li', {}, mention(path, 'code')))),
+        ]
+      : []),
     element('p', { className: 'quiet' }, ...inline(`To hand it to an agent: \`ctxd task show ${id}\``)),
   ];
 }
 
+/** A title's own links and code spans are plain inside the link to its task. */
+const readTitle = ({ title }: Task): string => span('', ...inline(title)).textContent ?? '';
+
+export const describeTask = (id: number): Subject => ({
+  kind: `Task ${id}`,
+  get title() {
+    const task = findTask(id);
+    return task ? readTitle(task) : '';
+  },
+  load: () => renderBriefing(id),
+});
+
 function renderRow(task: Task): HTMLElement {
-  const open = (): void =>
-    openDrawer({ kind: `Task ${task.id}`, title: task.title, load: () => renderBriefing(task.id) });
-  const title = element(
-    'button',
-    { id: `task-${task.id}`, type: 'button', className: 'title', onclick: open },
-    span('quiet', `#${task.id} `),
-    task.title,
-  );
+  const title = link({ task: String(task.id) }, span('quiet', `#${task.id} `), readTitle(task));
+  Object.assign(title, { id: `task-${task.id}`, className: 'title' });
   return element('li', { className: 'task' }, title, renderFacts(task), ...renderCheckboxes(task, 'item'));
 }
 
@@ -145,14 +158,17 @@ export function showTasks(view: Views['tasks']): void {
 }
 
 export function startTasks(): void {
-  const title = byId<HTMLInputElement>('add-title');
-  byId('add-form').onsubmit = (event) => {
+  const [input, button] = [byId<HTMLInputElement>('add-title'), byId<HTMLButtonElement>('add')];
+  byId('skip').onclick = () => byId('tasks-title').focus();
+  byId('add-form').onsubmit = async (event) => {
     event.preventDefault();
-    const typed = title.value;
-    title.value = '';
-    const restore = (): void => {
-      title.value ||= typed;
-    };
-    save('/api/tasks', { title: typed, priority: byId<HTMLSelectElement>('add-priority').value }, restore);
+    const title = input.value;
+    // The text stays until the server has it. Meanwhile a second Enter must not file it twice.
+    button.disabled = true;
+    const task = await save('/api/tasks', { title, priority: byId<HTMLSelectElement>('add-priority').value });
+    button.disabled = false;
+    if (!task) return;
+    if (input.value.startsWith(title)) input.value = input.value.slice(title.length);
+    document.getElementById(`task-${task.id}`)?.parentElement?.scrollIntoView({ block: 'nearest' });
   };
 }

@@ -1,57 +1,17 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { type Browser, type BrowserContextOptions, chromium } from 'playwright-core';
-import { afterAll, test as base, expect, onTestFinished } from 'vitest';
-import { BRIEFING, registry, stored } from '../../knowledge/tasks/project.ts';
-import type { Files } from '../../support/repo.ts';
-import { served } from './served.ts';
-
-const executablePath = [
-  process.env.CTXD_TEST_CHROMIUM,
-  ...['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
-  ),
-].find((path) => path && existsSync(path));
-
-let browser: Browser | undefined;
-afterAll(() => browser?.close());
-
-const test = (name: string, body: () => Promise<void>) =>
-  base(name, async ({ skip }) => {
-    if (!executablePath) {
-      const reason = 'There is no Chromium: install it, or set CTXD_TEST_CHROMIUM.';
-      if (process.env.CTXD_REQUIRE_SERVICES === '1') throw new Error(reason);
-      skip(reason);
-    }
-    browser ??= await chromium.launch({ executablePath });
-    await body();
-  });
-
-const ONE_TASK = {
-  ...stored(1, { ...BRIEFING, assignedProject: '.', createdAt: '2025-03-01T09:30:00' }),
-  ...registry(2, [1]),
-};
-
-async function opened(files: Files, options: BrowserContextOptions = {}) {
-  const serving = await served(files);
-  const page = await browser.newPage(options);
-  onTestFinished(() => page.close());
-  const faults: string[] = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.on('request', (request) => request.url().startsWith(serving.url) || faults.push(request.url()));
-  await page.goto(serving.url);
-  await page.locator('.module').first().waitFor();
-  const shows = (selector: string) => expect.poll(() => page.locator(selector).innerText());
-  return { ...serving, page, faults, shows };
-}
+import { expect } from 'vitest';
+import { registry, stored } from '../../knowledge/tasks/project.ts';
+import { ONE_TASK, opened, test } from './browser.ts';
 
 test('the page follows the repository without a reload, and loads nothing from elsewhere', async () => {
   const { repo, server, page, faults, shows } = await opened(ONE_TASK);
-  await shows('#status').toContain('Fresh');
   await shows('#doctor').toMatch(/AGENTS\.md\s+error\s+is missing/);
   repo.ctxd('doctor', '--fix');
   await shows('#doctor').toContain('No problems');
+  await shows('#status').toContain('Fresh');
+  const manifest = repo.read('.context/manifest.json');
+  repo.write({ '.context/manifest.json': '{' });
+  await shows('#status').toMatch(/error\s+See why\s+\.context\/manifest\.json/);
+  repo.write({ '.context/manifest.json': manifest });
   expect(await page.locator('#map path').count()).toBe(1);
 
   repo.commit({ 'money/tax.ts': 'export const taxRate = 1;\n' });
@@ -76,7 +36,7 @@ test('the map, search and tasks work by keyboard alone', async () => {
   const { keyboard } = page;
   const focused = () => page.evaluate(() => document.activeElement.id);
   const tabTo = async (id: string) => {
-    for (let presses = 0; presses < 30 && (await focused()) !== id; presses++) await keyboard.press('Tab');
+    for (let presses = 0; presses < 60 && (await focused()) !== id; presses++) await keyboard.press('Tab');
     expect(await focused()).toBe(id);
   };
   await tabTo('module-cart');
@@ -117,7 +77,7 @@ test('repository text stays text', async () => {
   await page.getByRole('button', { name: 'Refresh now' }).click();
   await page.locator('#search').fill('plantedName');
   for (const place of ['#tasks', '#delta', '#doctor', '#results']) await shows(place).toContain('<img src=x');
-  const planted = page.locator(':is(main, dialog) :is(img, a, b)');
+  const planted = page.locator(':is(main, dialog) :is(img, b, a:not([href^="#"]))');
   for (const opener of ['#task-1', '#module-money']) {
     await page.locator(opener).click();
     await shows('#drawer-body').toContain(markup);
@@ -139,4 +99,55 @@ test('it follows the colour scheme, and fits a phone', async () => {
   expect(await ground('light')).toBeGreaterThan(200);
   expect(await ground('dark')).toBeLessThan(50);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+});
+
+test('a task is neither lost nor changed behind your back', async () => {
+  const checklist = ['Test', 'Test on Bun'];
+  const others = Array.from({ length: 20 }, (_, at) => at + 2);
+  const { repo, server, page, shows } = await opened({
+    ...stored(1, { checklist, how: 'Read *the* [guide](https://example.test/a_b_c) and `money/round.ts`.' }),
+    ...Object.assign({}, ...others.map((id) => stored(id))),
+    ...registry(22, [1, ...others]),
+  });
+  const input = page.locator('#add-title');
+  await input.fill('x'.repeat(120));
+  await input.press('Enter');
+  await shows('#toast').toContain('under 100 characters');
+  expect(await input.inputValue()).toHaveLength(120);
+
+  await page.locator('#item-1-0').waitFor();
+  server.child.kill('SIGSTOP');
+  try {
+    await shows('#connection').toBe('Disconnected');
+    await input.fill('Survive a pause');
+    await input.press('Enter');
+    await input.press('Enter');
+    expect(await input.inputValue()).toBe('Survive a pause');
+    await page.locator('#item-1-0').click();
+    repo.write(stored(1, { ...repo.task(1), checklist: ['Test on Bun'] }));
+  } finally {
+    server.child.kill('SIGCONT');
+  }
+  await shows('#toast').toContain('"Test" is no longer item 1');
+  expect(repo.task(1).checklist).toEqual(['Test on Bun']);
+  await shows('#tasks-count').toBe('22 open');
+  expect(await input.inputValue()).toBe('');
+  await input.fill('Land in sight');
+  await input.press('Enter');
+  const isInSight = (row) => {
+    const { left, top } = row.getBoundingClientRect();
+    return row.contains(document.elementFromPoint(left + 12, top + 8));
+  };
+  await expect.poll(() => page.locator('#task-23').evaluate(isInSight)).toBe(true);
+
+  await page.setViewportSize({ width: 800, height: 600 });
+  await page.locator('#task-1').click();
+  await shows('#drawer-body em').toBe('the');
+  const guide = page.getByRole('link', { name: 'guide' });
+  expect(await guide.getAttribute('href')).toBe('https://example.test/a_b_c');
+  server.child.kill();
+  await shows('#connection').toBe('Disconnected');
+  await page.locator('#briefing-1-0').click();
+  await shows('#toast').toContain('does not answer');
+  expect(await page.locator('#toast').evaluate(isInSight)).toBe(true);
 });
