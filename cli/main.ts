@@ -11,11 +11,17 @@ async function run(args: string[]): Promise<void> {
     .showHelpAfterError('Add --help for usage.')
     .addHelpText('after', '\nExamples:\n  $ ctxd init\n  $ ctxd find --help');
   const wanted = args[0] === 'help' ? args[1] : args[0];
-  for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
-    // Installed hooks run `hook`, and people do not.
-    const command = program.command(name, { hidden: name === 'hook' }).description(summary);
-    if (name === wanted) (await load()).define(command);
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(`${heading}:`);
+    for (const [name, [summary, load]] of Object.entries(commands)) {
+      // Installed hooks run `hook`, and people do not.
+      const command = program.command(name, { hidden: name === 'hook' }).description(summary);
+      if (name === wanted) (await load()).define(command);
+    }
   }
+  program
+    .commandsGroup('Commands for help:')
+    .helpCommand('help [command]', "Show a command's flags and examples");
   await program.parseAsync(args, { from: 'user' });
 }
 

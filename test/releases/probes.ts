@@ -39,12 +39,12 @@ async function openProject(release: string) {
   return repo;
 }
 
-/** The entries of one section of a help text, each joined into a line. */
+/** The entries of the sections of a help text whose titles start so, each joined into a line. */
 function readSection(help: string, title: string) {
-  const body = help.split(`\n${title}:\n`)[1]?.split('\n\n')[0] ?? '';
-  return body
-    .split(/^ {2}(?=\S)/m)
-    .slice(1)
+  return help
+    .split('\n\n')
+    .filter((section) => new RegExp(`^${title}.*:\n`).test(section))
+    .flatMap((section) => section.split(/^ {2}(?=\S)/m).slice(1))
     .map((entry) => entry.replace(/\n\s*/g, ' '));
 }
 

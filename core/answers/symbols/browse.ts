@@ -27,6 +27,8 @@ const stopAt = (
 
 const stopAtFile = (path: string): Stop => ({ path, label: baseName(path) });
 
+const stopAtFolder = (path: string): Stop => ({ path: `${path}/`, label: `${baseName(path)}/` });
+
 async function listRelations(inquiry: Inquiry, symbol: FoundSymbol): Promise<PlaceList[]> {
   const { callers, callees, overrides, implementations, tests } = await detailSymbol(inquiry, symbol);
   const uses = callers.map(({ path, line, sure, text, in: around }) => ({
@@ -76,16 +78,27 @@ async function browseFile(
 const offer = (title: string, stops: Stop[]): Browsed => ({ lists: [{ title, stops }], warnings: [] });
 
 function browseFolder({ frame: { tree } }: Codebase, folder: string): Browsed {
-  const folders = tree.listFolders(folder).map((path) => ({ path: `${path}/`, label: `${baseName(path)}/` }));
-  return offer('In this folder', [...folders, ...tree.listFiles(folder).map(stopAtFile)]);
+  return offer('In this folder', [
+    ...tree.listFolders(folder).map(stopAtFolder),
+    ...tree.listFiles(folder).map(stopAtFile),
+  ]);
 }
 
-const trimFolder = (text: string): string => text.replace(/\/$/, '');
+/** The folder itself, or else those whose paths end like it: a doc names a module's folders from the module. */
+function matchFolders({ frame: { tree } }: Codebase, text: string): string[] {
+  const name = text.replace(/\/$/, '');
+  if (name && tree.hasFolder(name)) return [name];
+  const search = (folder: string): string[] =>
+    tree.listFolders(folder).flatMap((own) => (own.endsWith(`/${name}`) ? own : search(own)));
+  return name && text.endsWith('/') ? search('') : [];
+}
 
 async function browseQuery(inquiry: Inquiry, query: SymbolQuery): Promise<Browsed> {
   const { codebase } = inquiry;
   const { typed, path, line } = query;
-  if (codebase.frame.tree.hasFolder(trimFolder(typed))) return browseFolder(codebase, trimFolder(typed));
+  const folders = matchFolders(codebase, typed);
+  if (folders.length > 1) return offer('Folders of this name', folders.map(stopAtFolder));
+  if (folders[0]) return browseFolder(codebase, folders[0]);
   const [file, ...namesakes] = line ? matchFiles(codebase, path ?? '') : matchFiles(codebase, typed);
   if (file !== undefined && namesakes.length > 0)
     return offer(
@@ -122,7 +135,7 @@ export function sortMentions(
     const isPlace = (text: string): boolean => {
       const path = text.replace(/:L?\d[\d-]*$/, '');
       if (matchFiles(codebase, path).length > 0) return true;
-      if (text.includes('/')) return text !== '/' && codebase.frame.tree.hasFolder(trimFolder(text));
+      if (text.includes('/')) return matchFolders(codebase, text).length > 0;
       if (!NAME.test(text)) return false;
       declared ??= listDeclared(codebase);
       return declared.has(text.replace('::', '.'));

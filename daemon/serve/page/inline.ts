@@ -20,6 +20,8 @@ const SPAN = new RegExp(
 const LISTED_WORD =
   /(?<=^|[,:;—→] |\(|\b(?:in|and|by) )([\w$.@/-]*[\w$/])(?=$|[,:;)]|\.(?: |$)| and | [(—→])/;
 
+const PATH = /(?<![^\s(])([\w@.-]+\/[\w@./-]*\w(?::\d+)?)/;
+
 /** Text that may name a file, a symbol or a module. `mentions.ts` makes it a link if it does. */
 export function mention(text: string, tag: 'code' | 'span' = 'span', name = text): HTMLElement {
   const node = element(tag, { className: tag === 'code' && /:L[\d-]+$/.test(text) ? 'pointer' : '' }, text);
@@ -27,8 +29,11 @@ export function mention(text: string, tag: 'code' | 'span' = 'span', name = text
   return node;
 }
 
-const markWords = (text: string): Inline =>
-  text.split(LISTED_WORD).map((part, place) => (place % 2 ? mention(part) : part));
+const mark = (text: string, pattern: RegExp): Inline =>
+  text.split(pattern).map((part, place) => (place % 2 ? mention(part) : part));
+
+/** For text that is no Markdown. */
+export const markPaths = (text: string): Inline => mark(text, PATH);
 
 function renderLink(target: string, label: Inline): Node {
   if (/^(https?:\/\/|mailto:)/i.test(target))
@@ -58,7 +63,7 @@ function renderSpan({
 
 /** With `hasNames`, listed words are taken for mentions too: ctxd's own text does not quote them all. */
 export function inline(text: string, hasNames = false): Inline {
-  const renderText = (plain: string): Inline => (hasNames ? markWords(plain) : [plain]);
+  const renderText = (plain: string): Inline => (hasNames ? mark(plain, LISTED_WORD) : [plain]);
   const nodes: Inline = [];
   let end = 0;
   for (const match of text.matchAll(SPAN)) {

@@ -1,5 +1,6 @@
 import type { SearchResult } from '../protocol.ts';
 import { byId, element, empty, fill, plural, span } from './dom.ts';
+import { markPaths } from './inline.ts';
 import { link, linkPlace, searchFor } from './location.ts';
 import { explain, request } from './request.ts';
 
@@ -20,7 +21,7 @@ function renderRow({ path, module, symbols, reasons }: SearchResult): HTMLElemen
     {},
     element('div', { className: 'row' }, span('path', linkPlace(path, symbols[0]?.line, path)), owner),
     places.length > 0 && element('p', { className: 'symbols' }, ...places),
-    element('p', { className: 'quiet' }, reasons.slice(0, MAX_REASONS).join('; ')),
+    element('p', { className: 'quiet' }, ...markPaths(reasons.slice(0, MAX_REASONS).join('; '))),
   );
 }
 

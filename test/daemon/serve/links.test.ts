@@ -84,6 +84,7 @@ plainTest('only what ctxd indexes is served', async () => {
     '.gitignore': '.env\n',
     '.ctxdignore': 'private/\n',
     'private/a.ts': 'hidden',
+    'tax/lands/de.ts': '',
   });
   repo.write({ '.env': 'hidden', 'web/new.ts': 'export const base = 2;\n' });
   symlinkSync('.env', join(repo.root, 'link.ts'));
@@ -109,6 +110,7 @@ plainTest('only what ctxd indexes is served', async () => {
   const listPaths = async (at: string) => (await open(at)).json.lists[0].stops.map(({ path }) => path);
   expect(await listPaths('base')).toEqual(['tax/rate.ts', 'web/new.ts']);
   expect(await listPaths('web/')).toEqual(['web/app.ts', 'web/new.ts']);
+  expect(await listPaths('lands/')).toEqual(['tax/lands/de.ts']);
   const texts = ['.env', 'private/a.ts', 'web', 'web/', 'web/app.ts:L4-6', 'findRate', 'unknown'];
   expect((await send('/page/mentions', { texts })).json).toEqual({
     modules: ['web'],
