@@ -4,7 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { CtxdError } from '../core/api/errors.ts';
 import { move, remove } from '../core/api/files.ts';
 import { environmentWithoutGit, type Repository } from '../core/api/git.ts';
-import { BUILD_ID, installedFile } from '../core/api/paths.ts';
+import { BUILD_ID, findEntryFile } from '../core/api/paths.ts';
 import {
   findDaemon,
   type Holder,
@@ -37,7 +37,7 @@ export async function waitUntil(condition: () => boolean, timeoutMs: number): Pr
 
 /** Starts a daemon that shares no stream, session or git variable with its parent. */
 export function spawnDaemon(repo: Repository): { hasEnded(): boolean } {
-  const child = spawn(process.execPath, [...ENGINE_FLAGS, installedFile('ctxd.js'), 'daemon', 'run'], {
+  const child = spawn(process.execPath, [...ENGINE_FLAGS, findEntryFile(), 'daemon', 'run'], {
     cwd: repo.root,
     env: environmentWithoutGit(),
     detached: true,

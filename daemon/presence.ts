@@ -23,6 +23,9 @@ export const WAKING_FILE = 'daemon.waking';
 export const STOPPING_FILE = 'daemon.stopping';
 export const PROCESS_TITLE = 'ctxd daemon';
 
+/** The hook's child is first `sh hook-v1.sh …`, and then `ctxd hook v1 wake`. */
+const WAKING_COMMAND = /\bhook-v\d+\.sh |\bhook v\d+ wake\b/;
+
 export interface Holder {
   pid: number;
   descriptor: string;
@@ -85,7 +88,7 @@ export function isWaking(repo: Repository): boolean {
   if (!holder) return false;
   return process.platform === 'linux'
     ? holdsOpen(holder, join(repo.stateDir, WAKING_FILE))
-    : readCommand(holder.pid) !== '';
+    : WAKING_COMMAND.test(readCommand(holder.pid));
 }
 
 /** Becomes this worktree's daemon, unless the lock is taken. */

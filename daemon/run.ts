@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import { CtxdError } from '../core/api/errors.ts';
 import { inheritAccess, makeFolder, sweepTemporaries, tryStat } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
-import { BUILD_ID, installedFile, VERSION } from '../core/api/paths.ts';
+import { BUILD_ID, findEntryFile, VERSION } from '../core/api/paths.ts';
 import { spawnDaemon, waitUntil } from './control.ts';
 import { openLog } from './log.ts';
 import { findDaemon, type Presence, takePresence } from './presence.ts';
@@ -19,7 +19,7 @@ const REINSTALL_WAIT_MS = 5000;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function installationStamp(): string | undefined {
-  const stats = tryStat(installedFile('ctxd.js'));
+  const stats = tryStat(findEntryFile());
   return stats && `${stats.ino} ${stats.ctimeMs} ${stats.size}`;
 }
 

@@ -3,7 +3,7 @@ import { type FSWatcher, watch } from 'chokidar';
 import { isAuthoredPath, SINGLE_AUTHORED_FILES } from '../core/api/config.ts';
 import { readTextInside } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
-import { installedFile, PATHS } from '../core/api/paths.ts';
+import { findEntryFile, PATHS } from '../core/api/paths.ts';
 import { dirName, isInside } from '../core/api/text.ts';
 import { PID_FILE } from './presence.ts';
 import { REBASE_FOLDERS } from './queue.ts';
@@ -63,7 +63,7 @@ async function watchOnly(folder: string, accepts: Filter, listener: Listener): P
 
 /** Watches the queue, HEAD, the authored files and ctxd's own entry file; never the source tree. */
 export async function watchRepository(repo: Repository, listener: Listener): Promise<Watch> {
-  const entry = installedFile('ctxd.js');
+  const entry = findEntryFile();
   const fixed = await Promise.all([
     watchOnly(repo.root, isAuthoredOrAbove, listener),
     watchOnly(repo.gitDir, isGitState, listener),

@@ -2,10 +2,13 @@ import { createHash } from 'node:crypto';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
-import { directImports } from './direct-imports.mjs';
+import * as esbuild from 'esbuild';
+import { directImports } from './build/direct-imports.mjs';
+import { LIBRARIES, onDemand, UNUSED_OPTIONS } from './build/libraries.mjs';
+import { renderLicences } from './build/licences.mjs';
 
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const readManifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+const manifest = readManifest('.');
 
 // Grammar packages carry native install scripts, so users get only their wasm.
 const grammars = {
@@ -19,23 +22,17 @@ const grammars = {
   c_sharp: 'tree-sitter-c-sharp/tree-sitter-c_sharp.wasm',
 };
 
-// These load on every refresh, where one bundled file starts faster than a tree of small ones.
-const bundled = [
-  'commander',
-  'ignore',
-  'jsonc-parser',
-  'lru-cache',
-  'picomatch',
-  'sax',
-  'smol-toml',
-  'tokenx',
-  'web-tree-sitter',
-  'yaml',
-  'zod',
-];
+// The only packages that an install fetches are native binaries. The code that loads them is bundled, so they must be of its version.
+const binaries = {
+  ...readManifest('node_modules/libsql').optionalDependencies,
+  ...readManifest('node_modules/oxc-parser').optionalDependencies,
+};
+for (const [name, version] of Object.entries(manifest.optionalDependencies)) {
+  if (version !== binaries[name]) throw new Error(`package.json must ask for ${name} ${binaries[name]}.`);
+}
 
 function hashFolders(folders) {
-  const hash = createHash('sha256').update(JSON.stringify(manifest.dependencies));
+  const hash = createHash('sha256').update(JSON.stringify(manifest.devDependencies));
   for (const folder of folders) {
     const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
     for (const name of names.sort()) hash.update(readFileSync(join(folder, name)));
@@ -43,15 +40,33 @@ function hashFolders(folders) {
   return hash.digest('hex').slice(0, 12);
 }
 
-function readLicence(name) {
-  const folder = join('node_modules', name);
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  const { license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  return `# ${name}\n\n${file ? readFileSync(join(folder, file), 'utf8') : license}\n`;
+/** Every file of which something ends up in `dist/`. */
+const shipped = [];
+
+async function build(options) {
+  const result = await esbuild.build({ ...options, metafile: true });
+  for (const { inputs } of Object.values(result.metafile.outputs))
+    shipped.push(...Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0));
+  return result;
+}
+
+function copyAsset(source, name) {
+  shipped.push(`node_modules/${source}`);
+  cpSync(join('node_modules', source), join('dist', name));
 }
 
 rmSync('dist', { recursive: true, force: true });
 const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
+const compact = {
+  ...common,
+  format: 'cjs',
+  mainFields: ['module', 'main'],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: 'none',
+  lineLimit: 240,
+  external: UNUSED_OPTIONS,
+};
 
 // zod's forty translations would be a sixth of the bundle, and ctxd words its own errors.
 const withoutTranslations = {
@@ -65,21 +80,14 @@ const toAscii = (code) =>
 
 // One script, because only a script can be given a code cache; cli/launch/load.ts runs it.
 const { outputFiles } = await build({
-  ...common,
+  ...compact,
   entryPoints: ['cli/launch/bundle.ts'],
   write: false,
-  plugins: [withoutTranslations, directImports],
+  plugins: [withoutTranslations, directImports, onDemand],
   alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
-  format: 'cjs',
   supported: { 'dynamic-import': false },
   banner: { js: '(function (module, require, bundleUrl, __dirname) {"use strict";' },
   footer: { js: '})' },
-  minifyWhitespace: true,
-  minifySyntax: true,
-  legalComments: 'none',
-  lineLimit: 240,
-  mainFields: ['module', 'main'],
-  external: Object.keys(manifest.dependencies).filter((name) => !bundled.includes(name)),
   define: {
     'import.meta.url': 'bundleUrl',
     BUILT: JSON.stringify({
@@ -94,26 +102,25 @@ const bundle = toAscii(outputFiles[0].text);
 mkdirSync('dist');
 writeFileSync('dist/bundle.cjs', bundle);
 
-const bundleId = createHash('sha256').update(bundle).digest('hex').slice(0, 12);
-const define = { BUNDLE_ID: JSON.stringify(bundleId) };
-await build({
-  ...common,
-  entryPoints: ['cli/launch/enricher.ts', 'cli/launch/parse-worker.ts'],
-  outdir: 'dist',
-  outExtension: { '.js': '.mjs' },
-  format: 'esm',
-  define,
-});
+for (const { file, source } of LIBRARIES) {
+  await build({
+    ...compact,
+    stdin: { contents: source, resolveDir: '.' },
+    outfile: join('dist', file),
+    plugins: [withoutTranslations],
+  });
+}
 
+const bundleId = createHash('sha256').update(bundle).digest('hex').slice(0, 12);
 // Starting Node's ES module loader would add a quarter to Node's own start, on every command.
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 await build({
   ...common,
-  entryPoints: ['cli/launch/ctxd.ts', 'cli/launch/parse-thread.ts'],
+  entryPoints: ['ctxd', 'enricher', 'parser'].map((name) => `cli/launch/${name}.ts`),
   outdir: 'dist',
   format: 'cjs',
   banner: { js: "const launcherUrl = require('node:url').pathToFileURL(__filename).href;" },
-  define: { ...define, 'import.meta.url': 'launcherUrl' },
+  define: { BUNDLE_ID: JSON.stringify(bundleId), 'import.meta.url': 'launcherUrl' },
 });
 
 await build({
@@ -129,7 +136,7 @@ await build({
 });
 
 const generator = resolve('dist/schemas/generate.mjs');
-await build({
+await esbuild.build({
   ...common,
   entryPoints: ['scripts/schemas.ts'],
   outfile: generator,
@@ -142,10 +149,6 @@ for (const [name, schema] of Object.entries(SCHEMAS)) {
   writeFileSync(join('dist/schemas', name), `${JSON.stringify(schema, null, 2)}\n`);
 }
 
-mkdirSync('dist/grammars');
-cpSync('node_modules/web-tree-sitter/web-tree-sitter.wasm', 'dist/web-tree-sitter.wasm');
-for (const [name, source] of Object.entries(grammars)) {
-  cpSync(join('node_modules', source), `dist/grammars/${name}.wasm`);
-}
-const grammarPackages = Object.values(grammars).map((path) => path.match(/^(@[^/]+\/)?[^/]+/)[0]);
-writeFileSync('dist/LICENSES.md', [...bundled, ...new Set(grammarPackages)].map(readLicence).join('\n'));
+copyAsset('web-tree-sitter/web-tree-sitter.wasm', 'web-tree-sitter.wasm');
+for (const [name, source] of Object.entries(grammars)) copyAsset(source, `grammars/${name}.wasm`);
+writeFileSync('dist/LICENSES.md', renderLicences(shipped));

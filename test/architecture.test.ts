@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LANGUAGES } from '../core/syntax/languages/index.ts';
 import { LANGUAGE_NAMES } from '../core/syntax/languages/names.ts';
-import { directImports } from '../scripts/direct-imports.mjs';
+import { directImports } from '../scripts/build/direct-imports.mjs';
 
 /** Each may import only those before it. */
 const PARTS = [

@@ -2,7 +2,5 @@
 export const loadCli = (): Promise<typeof import('../main.ts')> => import('../main.ts');
 export const loadParser = (): Promise<typeof import('../../core/api/parse-worker.ts')> =>
   import('../../core/api/parse-worker.ts');
-export const loadEngine = (): Promise<typeof import('../../core/api/engine.ts')> =>
-  import('../../core/api/engine.ts');
 export const loadEnricher = (): Promise<typeof import('../../daemon/prose/enricher.ts')> =>
   import('../../daemon/prose/enricher.ts');

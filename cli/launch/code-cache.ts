@@ -14,6 +14,8 @@ export interface CodeCache {
 
 // V8 wants its data aligned.
 const HEADER_BYTES = 32;
+/** Room for every command under one version of Node, or for the frequent ones under two. */
+const MAX_FOLDER_BYTES = 16_000_000;
 
 /** Beside the bundle, or in the user's cache folder where the installation is read-only. */
 function listCacheFiles(purpose: string): string[] {
@@ -40,10 +42,25 @@ export function readCodeCache(purpose: string): CodeCache | undefined {
   return best;
 }
 
+/** Removes the oldest files until there is room for a new one. */
+function makeRoom(folder: string, bytes: number): void {
+  const files = fs.readdirSync(folder).flatMap((name) => {
+    const stats = fs.statSync(join(folder, name), { throwIfNoEntry: false });
+    return stats?.isFile() && /^\w+-v\d+\./.test(name) ? { name, stats } : [];
+  });
+  let total = bytes;
+  for (const { name, stats } of files.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)) {
+    total += stats.size;
+    if (total > MAX_FOLDER_BYTES) fs.rmSync(join(folder, name), { force: true });
+  }
+}
+
 function tryWrite(file: string, bytes: Buffer): boolean {
   const temporary = `${file}.${process.pid}`;
   try {
     fs.mkdirSync(dirname(file), { recursive: true });
+    fs.rmSync(file, { force: true });
+    makeRoom(dirname(file), bytes.length);
     try {
       fs.writeFileSync(temporary, bytes, { flush: true });
       fs.renameSync(temporary, file);

@@ -1,3 +1,5 @@
 import { loadBundle } from './load.ts';
 
-await (await loadBundle('enrich').loadEnricher()).main();
+void loadBundle('enrich')
+  .loadEnricher()
+  .then(({ main }) => main());

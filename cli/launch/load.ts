@@ -20,9 +20,17 @@ const BUNDLE_FILE = fileURLToPath(BUNDLE_URL);
 const compile = (cache: CodeCache | undefined): Compiled =>
   new Script(readFileSync(BUNDLE_FILE, 'latin1'), { filename: BUNDLE_FILE, cachedData: cache?.code });
 
+/** Under Yarn's Plug'n'Play only the project's `.pnp.cjs` can find the native binaries, and git runs hooks without it. */
+function makeRequire(): NodeJS.Require {
+  const project = /^(.*)[\\/]\.yarn[\\/]unplugged[\\/]/.exec(BUNDLE_FILE)?.[1];
+  const load = createRequire(BUNDLE_URL);
+  if (project && !process.versions.pnp) load(`${project}/.pnp.cjs`).setup();
+  return load;
+}
+
 function run(script: Compiled): typeof Bundle {
   const module = { exports: {} };
-  script.runInThisContext()(module, createRequire(BUNDLE_URL), BUNDLE_URL.href, dirname(BUNDLE_FILE));
+  script.runInThisContext()(module, makeRequire(), BUNDLE_URL.href, dirname(BUNDLE_FILE));
   return module.exports as typeof Bundle;
 }
 

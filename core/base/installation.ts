@@ -1,4 +1,7 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { once } from './memo.ts';
 
 declare const BUILT: { version: string; id: string; extractors: string } | undefined;
 
@@ -16,3 +19,17 @@ export function installedFile(name: string): string {
   const isBundled = !import.meta.url.endsWith('.ts');
   return fileURLToPath(new URL(isBundled ? name : `../../dist/${name}`, import.meta.url));
 }
+
+const listAncestors = (folder: string): string[] =>
+  dirname(folder) === folder ? [folder] : [folder, ...listAncestors(dirname(folder))];
+
+/**
+ * The command's script, by a path that outlasts an upgrade. pnpm and Bun keep each version in a folder of its own,
+ * leave the old one there, and move only the link `node_modules/ctxd`.
+ */
+export const findEntryFile: () => string = once(() => {
+  const real = installedFile('ctxd.js');
+  const folders = [...listAncestors(process.cwd()), ...listAncestors(process.argv[1] ?? real).reverse()];
+  const links = folders.map((folder) => join(folder, 'node_modules/ctxd/dist/ctxd.js'));
+  return links.find((link) => existsSync(link) && realpathSync(link) === real) ?? real;
+});

@@ -42,7 +42,7 @@ async function settle({ repo, signal }: ChoreContext): Promise<void> {
 }
 
 function runEnricher({ repo, log, signal, requestRefresh }: ChoreContext): Promise<void> {
-  const child = spawn(process.execPath, [installedFile('enricher.mjs')], {
+  const child = spawn(process.execPath, [installedFile('enricher.js')], {
     cwd: repo.root,
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     windowsHide: true,

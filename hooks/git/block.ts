@@ -1,6 +1,6 @@
 // The lines that ctxd adds to a hook file. They may be committed and outlive any release, so they rely
 // only on the runner's name and on `ctxd hook v1`.
-import { installedFile, PATHS } from '../../core/api/paths.ts';
+import { findEntryFile, PATHS } from '../../core/api/paths.ts';
 
 export const POST_HOOKS = ['post-commit', 'post-merge', 'post-checkout', 'post-rewrite'] as const;
 export const HOOKS = [...POST_HOOKS, 'pre-push'] as const;
@@ -38,7 +38,7 @@ export const singleQuote = (text: string): string => `'${text.replaceAll("'", "'
 
 /** Writes the runner in a teammate's clone, or after `rm -r .git/ctxd`. Only a private hook may hold paths. */
 function restoreRunner(audience: Audience): string {
-  const saved = `${singleQuote(process.execPath)} ${singleQuote(installedFile('ctxd.js'))}`;
+  const saved = `${singleQuote(process.execPath)} ${singleQuote(findEntryFile())}`;
   const attempts = (audience === 'native' ? [saved, 'ctxd'] : ['ctxd', LOCAL_BIN]).map(
     (ctxd) => `${ctxd} hook ${PROTOCOL} setup`,
   );

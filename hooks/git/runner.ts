@@ -5,14 +5,14 @@ import { delimiter, join } from 'node:path';
 import { readTextInside, writeAtomically } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { HELD_DOCS_FILE, STAGED_DOCS_FILE } from '../../core/api/layout.ts';
-import { installedFile } from '../../core/api/paths.ts';
+import { findEntryFile } from '../../core/api/paths.ts';
 import { PID_FILE, PROCESS_TITLE, WAKING_FILE } from '../../daemon/presence.ts';
 import { LOCAL_BIN, PROTOCOL, RUNNER, singleQuote } from './block.ts';
 
 // While a daemon runs, everything here is a shell builtin.
 const runnerScript = (): string => `# Written by 'ctxd init'. Usage: sh ${RUNNER} HOOK [ARGUMENT...]
 node=${singleQuote(process.execPath)}
-cli=${singleQuote(installedFile('ctxd.js'))}
+cli=${singleQuote(findEntryFile())}
 low=
 run() {
   [ -x "$node" ] || node=$(command -v node)

@@ -86,7 +86,7 @@ export async function awaitLastProcess(world: World): Promise<number> {
     const ours = new Set(pids());
     return stdout.split('\n').filter((line) => {
       const [pid = '', state = ''] = line.trim().split(/\s+/);
-      return ours.has(pid) && !state.startsWith('Z') && /ctxd|tinypool/.test(line);
+      return ours.has(pid) && !state.startsWith('Z') && /ctxd|parser\.js/.test(line);
     });
   };
   const deadline = Date.now() + EXIT_WAIT_MS;

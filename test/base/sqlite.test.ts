@@ -1,39 +1,47 @@
 import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import { buildSync } from 'esbuild';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { copyBuild } from '../support/installation.ts';
+import { CLI, createRepo, temporaryFolder } from '../support/repo.ts';
 
-/** In a process of its own, since the library loads once. */
-function reportsAfter(preparation: string) {
-  const contents = `import { openDatabase } from './sqlite.ts';
-    const real = process.report.getReport;
-    let reports = 0;
-    const counting = (process.report.getReport = () => (reports++, real()));
-    ${preparation}
-    const { sum } = openDatabase(':memory:', 0).prepare('select 1 + 2 as sum').get();
-    console.log(JSON.stringify({ sum, reports, restored: process.report.getReport === counting }));`;
-  const built = buildSync({
-    stdin: { contents, resolveDir: fileURLToPath(new URL('../../core/base/cache', import.meta.url)) },
-    bundle: true,
-    platform: 'node',
-    write: false,
-    define: { 'import.meta.url': JSON.stringify(import.meta.url) },
-  });
-  const { stdout, stderr } = spawnSync(process.execPath, {
-    input: built.outputFiles[0]?.text,
-    encoding: 'utf8',
-  });
-  expect(stderr).toBe('');
-  return JSON.parse(stdout);
+/** Runs `ctxd build` after a script, since the library loads once in a process. */
+function buildAfter(script: string, cli = CLI) {
+  const preload = join(temporaryFolder(), 'preload.cjs');
+  writeFileSync(preload, script);
+  const { root } = createRepo({ 'a.py': 'a = 1\n' });
+  return spawnSync(process.execPath, ['--require', preload, cli, 'build'], { cwd: root, encoding: 'utf8' });
 }
 
-test('SQLite loads without a diagnostic report', () => {
-  expect(reportsAfter('')).toEqual({ sum: 3, reports: 0, restored: true });
+const TELL_REPORTS = `const real = process.report.getReport;
+  process.report.getReport = () => (console.error('report'), real());`;
+
+test.runIf(process.report.getReport().header.glibcVersionRuntime)(
+  'SQLite loads without a diagnostic report, unless only that names the C library',
+  () => {
+    expect(buildAfter(TELL_REPORTS)).toMatchObject({ status: 0, stderr: '' });
+    const hideLdd = `const fs = require('fs'), { existsSync } = fs;
+      fs.existsSync = (path) => path !== '/usr/bin/ldd' && existsSync(path);`;
+    expect(buildAfter(TELL_REPORTS + hideLdd)).toMatchObject({ status: 0, stderr: 'report\n' });
+  },
+);
+
+test('an installation without its binaries says what to do', () => {
+  const cli = copyBuild();
+  rmSync(join(cli, '../../node_modules'));
+  expect(buildAfter('', cli)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(
+      /^ctxd: SQLite's binary for .* did not load.*\n.*optional dependencies.*\n$/,
+    ),
+  });
 });
 
-test.runIf(process.platform === 'linux')('where only the report names the C library, it is asked', () => {
-  const blind = `const { createRequire } = require('node:module');
-    const fromLibsql = createRequire(createRequire(${JSON.stringify(import.meta.url)}).resolve('libsql'));
-    fromLibsql('detect-libc').familySync = () => null;`;
-  expect(reportsAfter(blind)).toEqual({ sum: 3, reports: 1, restored: true });
+test('Windows on Arm is told to use the x64 build of Node', () => {
+  const pretend =
+    "Object.defineProperties(process, { platform: { value: 'win32' }, arch: { value: 'arm64' } });";
+  expect(buildAfter(pretend)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('x64 build of Node'),
+  });
 });

@@ -1,15 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { CLI, createRepo, temporaryFolder } from '../support/repo.ts';
+import { copyBuild, listFiles, sumSizes } from '../support/installation.ts';
+import { createRepo, temporaryFolder } from '../support/repo.ts';
 
 function installation() {
   const home = temporaryFolder();
-  const dist = join(home, 'dist');
-  cpSync(dirname(CLI), dist, { recursive: true, filter: (path) => !/code-cache|grammars/.test(path) });
-  symlinkSync(join(dirname(CLI), '../node_modules'), join(home, 'node_modules'));
-  writeFileSync(join(home, 'package.json'), '{ "type": "module" }');
+  const dist = dirname(copyBuild(home));
   const repo = createRepo({ 'a.ts': 'export const a = 1;\n' });
   const update = () => {
     const env = { ...process.env, XDG_CACHE_HOME: join(home, 'personal') };
@@ -31,6 +29,22 @@ test('the code cache is accepted from run to run, and a cut one is made anew', (
   truncateSync(file, 5000);
   update();
   expect(runsIn(file)).toBe(1);
+});
+
+test("other Node versions' code caches give way, the oldest first", () => {
+  const { dist, update } = installation();
+  const folder = join(dist, 'code-cache');
+  mkdirSync(folder);
+  for (const major of [1, 2, 3, 4, 5, 6, 7, 8]) {
+    const file = join(folder, `build-v${major}.0.0-x64`);
+    writeFileSync(file, Buffer.alloc(5_000_000));
+    utimesSync(file, major, major);
+  }
+  update();
+  expect(sumSizes(listFiles(folder))).toBeLessThanOrEqual(16_000_000);
+  expect(readdirSync(folder)).toEqual(
+    expect.arrayContaining(['build-v8.0.0-x64', `update-${process.version}-${process.arch}`]),
+  );
 });
 
 test("where the installation cannot hold it, it goes to the user's cache folder", () => {

@@ -1,5 +1,4 @@
-import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import {
   caughtUp,
@@ -11,19 +10,7 @@ import {
   PATIENT,
   startedDaemon,
 } from '../support/hooked.ts';
-import { CLI, temporaryFolder } from '../support/repo.ts';
-
-function secondInstallation() {
-  const folder = temporaryFolder();
-  // Other tests write to the code cache meanwhile.
-  cpSync(dirname(CLI), join(folder, 'dist'), {
-    recursive: true,
-    filter: (path) => !path.endsWith('code-cache'),
-  });
-  symlinkSync(join(CLI, '../../node_modules'), join(folder, 'node_modules'));
-  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  return join(folder, 'dist/ctxd.js');
-}
+import { copyBuild } from '../support/installation.ts';
 
 test('an idle daemon exits, and its last line is in the log', () => {
   const repo = initializedRepo(configured({ daemon: { idleExitMs: 50 } }));
@@ -33,7 +20,7 @@ test('an idle daemon exits, and its last line is in the log', () => {
 });
 
 test('a daemon whose files are replaced exits, and hands its queue to a new one', async () => {
-  const cli = secondInstallation();
+  const cli = copyBuild();
   const repo = initializedRepo(configured(PATIENT), cli);
   const pid = startedDaemon(repo);
   repo.commit();

@@ -1,86 +1,83 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, realpathSync, symlinkSync } from 'node:fs';
+// The other package managers are in package-managers.ts, which is too slow for every run.
+import { existsSync, lstatSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { expect, test } from 'vitest';
-import { caughtUp, exporting, PROJECT, stateOf } from '../support/hooked.ts';
-import { createRepo, temporaryFolder } from '../support/repo.ts';
+import { afterAll, describe, expect, test } from 'vitest';
+import { CART_DOC, faithful, SHOP } from '../documents/prose/support.ts';
+import {
+  copyProject,
+  createProject,
+  expectMainJobToWork,
+  INSTALL_TIMEOUT_MS,
+  listFiles,
+  MAX_INSTALLED_BYTES,
+  packProject,
+  runManager,
+  sumSizes,
+} from '../support/installation.ts';
+import { connectTo } from '../support/mcp.ts';
+import { startMockModel } from '../support/mock-model.ts';
+import { redisTest, startRedis } from '../support/redis.ts';
+import { createRepo, makeTemporaryFolder, temporaryFolder } from '../support/repo.ts';
+import { spawnCtxd } from '../support/spawn.ts';
 
-const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const INSTALL_TIMEOUT_MS = 900_000;
+describe('the packed tarball, installed outside the checkout', { timeout: INSTALL_TIMEOUT_MS }, () => {
+  const prefix = makeTemporaryFolder();
+  const home = join(prefix, 'lib/node_modules/ctxd');
+  const cli = join(home, 'dist/ctxd.js');
+  afterAll(() => rmSync(prefix, { recursive: true, force: true }));
 
-function npm(cwd: string, ...args: string[]) {
-  // `npm test` exports its own project's settings, which a nested npm would take for its own.
-  const own = /^npm_(package_|lifecycle_|config_(local_|global_)?prefix$)/;
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !own.test(name)));
-  execFileSync('npm', [...args, '--prefer-offline', '--no-audit', '--no-fund'], { cwd, env, stdio: 'pipe' });
-}
-
-/** A copy, since packing rebuilds `dist/`, which other tests are running. */
-function copyOfProject() {
-  const copy = createRepo();
-  const listing = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
-    cwd: ROOT,
-  });
-  for (const path of listing.toString().split('\0')) {
-    if (path && existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(copy.root, path));
+  function install() {
+    if (existsSync(cli)) return;
+    runManager(prefix, ['npm', 'install', '--global', '--prefix', prefix, packProject(prefix)]);
   }
-  copy.commit();
-  return copy;
-}
 
-async function expectMainJobToWork(bin: string) {
-  const repo = createRepo(
-    {
-      ...PROJECT,
-      'tools/report.py': 'def report():\n    pass\n',
-      'cmd/main.go': 'package main\n\nfunc Serve() {}\n',
-    },
-    realpathSync(bin),
-  );
-  repo.addRemote();
-  expect(repo.run(bin, ['init'])).toMatchObject({ status: 0, stderr: '' });
-  expect(repo.run('sh', ['-c', 'cat .context/modules/*']).stdout).toMatch(
-    /^(?=.*total)(?=.*report\()(?=.*Serve)/s,
-  );
+  test('is small, runs no install script, and holds the licences of what it bundles', () => {
+    install();
+    const files = listFiles(home).filter((file) => !file.includes('code-cache'));
+    expect(sumSizes(files)).toBeLessThan(MAX_INSTALLED_BYTES);
+    const manifests = files.filter((file) => file.endsWith('/package.json'));
+    const scripts = manifests.flatMap((file) =>
+      Object.keys(JSON.parse(readFileSync(file, 'utf8')).scripts ?? {}),
+    );
+    expect(manifests.length).toBeGreaterThan(3);
+    expect(scripts.filter((name) => /^(pre|post)?install$/.test(name))).toEqual([]);
+    expect(files.filter((file) => file.endsWith('binding.gyp'))).toEqual([]);
+    const licences = readFileSync(join(home, 'dist/LICENSES.md'), 'utf8');
+    for (const name of ['commander', 'libsql', 'bullmq', 'msgpackr', 'tree-sitter-rust', 'web-tree-sitter'])
+      expect(licences).toMatch(new RegExp(`^# ${name}\\b`, 'm'));
+  });
 
-  repo.commit(exporting('tax'));
-  await caughtUp(repo);
-  expect(repo.read('.claude/compiled/DELTA_CONTEXT.md')).toContain('tax');
+  test('does the main job', async () => {
+    install();
+    await expectMainJobToWork(createProject(cli), [join(prefix, 'bin/ctxd')]);
+  });
 
-  const pushed = repo.commit(exporting('fee'));
-  expect(repo.tryGit(['push', '--quiet', 'origin', 'main'])).toMatchObject({ status: 0, stderr: '' });
-  expect(stateOf(repo).commit).toBe(pushed);
+  test('serves MCP and the page', async () => {
+    install();
+    const repo = createProject(cli);
+    const { client } = await connectTo({ command: process.execPath, args: [cli, 'mcp'], cwd: repo.root });
+    expect((await client.listTools()).tools.length).toBeGreaterThan(3);
+    const server = spawnCtxd(repo.root, ['serve', '--port', '0', '--json'], { cli });
+    await expect.poll(() => server.output.stdout).toMatch(/}\n$/);
+    expect(await (await fetch(JSON.parse(server.output.stdout).url)).text()).toContain('<title>');
+  });
 
-  repo.commit(exporting('discount'));
-  repo.ctxd('status', '--wait');
-  repo.write({ '.context/manifest.json': '{ "schemaVersion": ' });
-  const refused = repo.tryGit(['push', 'origin', 'main']);
-  expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining('ctxd doctor --fix')]);
-  expect(repo.git('ls-remote', 'origin', 'main')).toContain(pushed);
-
-  repo.ctxd('doctor', '--fix');
-  repo.git('push', 'origin', 'main');
-  expect(repo.git('status', '--porcelain')).toBe('');
-  repo.ctxd('uninstall');
-  expect(repo.exists('.context')).toBe(false);
-}
-
-test('the packed tarball does the main job outside the checkout', {
-  timeout: INSTALL_TIMEOUT_MS,
-}, async () => {
-  const copy = copyOfProject();
-  const prefix = temporaryFolder();
-  symlinkSync(join(ROOT, 'node_modules'), join(copy.root, 'node_modules'));
-  npm(copy.root, 'pack', '--pack-destination', prefix);
-  npm(prefix, 'install', '--global', '--prefix', prefix, `./${readdirSync(prefix)[0]}`);
-  await expectMainJobToWork(join(prefix, 'bin/ctxd'));
+  redisTest('enriches through a worker', async () => {
+    install();
+    const [mock, redis] = [await startMockModel(faithful), await startRedis()];
+    const worker = spawnCtxd(prefix, ['worker'], { cli, env: { ...redis.env, ...mock.env } });
+    await expect.poll(() => worker.output.stdout + worker.output.stderr).toContain('ready');
+    const repo = createRepo(SHOP, cli);
+    const env = { ...redis.env, ANTHROPIC_BASE_URL: mock.env.ANTHROPIC_BASE_URL };
+    expect(await spawnCtxd(repo.root, ['enrich'], { cli, env })).toMatchObject({ status: 0 });
+    expect(repo.read(CART_DOC)).toContain('[model] Purpose');
+  });
 });
 
-// Not with --global: npm passes that on to the install that builds a git dependency, which then lacks its tools.
-test('so does an install from a git URL', { timeout: INSTALL_TIMEOUT_MS }, async () => {
-  const copy = copyOfProject();
-  const project = createRepo({ 'package.json': '{ "private": true }' });
-  npm(project.root, 'install', '--save-dev', `git+file://${copy.root}`);
-  await expectMainJobToWork(join(project.root, 'node_modules/.bin/ctxd'));
+test('a global install from a git URL does the main job', { timeout: INSTALL_TIMEOUT_MS }, async () => {
+  const prefix = temporaryFolder();
+  runManager(prefix, ['npm', 'install', '--global', '--prefix', prefix, `git+file://${copyProject().root}`]);
+  expect(lstatSync(join(prefix, 'lib/node_modules/ctxd')).isDirectory()).toBe(true);
+  const bin = join(prefix, 'bin/ctxd');
+  await expectMainJobToWork(createProject(realpathSync(bin)), [bin]);
 });

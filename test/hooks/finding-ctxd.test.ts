@@ -1,12 +1,18 @@
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import {
   barePath,
   CTXD_SCRIPT,
   caughtUp,
   initializedRepo,
+  logOf,
   loseInstallation,
+  PROJECT,
   startedDaemon,
 } from '../support/hooked.ts';
+import { copyBuild } from '../support/installation.ts';
+import { createRepo } from '../support/repo.ts';
 
 const COMMIT = ['commit', '--quiet', '--allow-empty', '--message', 'Empty'];
 const SILENT = { status: 0, stdout: '', stderr: '' };
@@ -42,6 +48,33 @@ test('the hooks outlive the deletion of the state folder', async () => {
   repo.write({ '.git/ctxd': null });
   expect(repo.tryGit(COMMIT, { env: { PATH: barePath(repo) } })).toEqual(SILENT);
   await caughtUp(repo);
+});
+
+test('after an upgrade that leaves the old copy in place, as pnpm does, the hooks run the new one', async () => {
+  const repo = createRepo({ ...PROJECT, '.gitignore': 'node_modules\n' });
+  const install = (version: string) => {
+    const folder = join(repo.root, `node_modules/.pnpm/ctxd@${version}/node_modules/ctxd`);
+    const cli = copyBuild(folder);
+    writeFileSync(
+      cli,
+      `${readFileSync(cli, 'utf8')}\nrequire('fs').writeFileSync('${repo.root}/.git/ran', '${version}');`,
+    );
+    rmSync(join(repo.root, 'node_modules/ctxd'), { force: true });
+    symlinkSync(folder, join(repo.root, 'node_modules/ctxd'));
+    return cli;
+  };
+  expect(repo.run(process.execPath, [install('1'), 'init']).status).toBe(0);
+  repo.addRemote();
+  repo.commit();
+  await caughtUp(repo);
+
+  install('2');
+  repo.commit();
+  await caughtUp(repo);
+  expect(logOf(repo).map(({ reason }) => reason)).toContain('upgraded');
+  repo.write({ '.git/ran': null });
+  repo.git('push', '--quiet', 'origin', 'main');
+  expect(repo.read('.git/ran')).toBe('2');
 });
 
 test('CTXD=0 queues nothing', () => {

@@ -20,8 +20,11 @@ export const CLI = process.env.CTXD_TEST_CLI ?? fileURLToPath(new URL('../../dis
 export type Files = Record<string, string | Uint8Array | null>;
 type RunOptions = { input?: string | Uint8Array; env?: Record<string, string | undefined>; cwd?: string };
 
+/** For a folder that several tests share, and remove themselves. */
+export const makeTemporaryFolder = () => realpathSync(mkdtempSync(join(tmpdir(), 'ctxd-test-')));
+
 export function temporaryFolder() {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ctxd-test-')));
+  const folder = makeTemporaryFolder();
   onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }

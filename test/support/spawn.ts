@@ -3,10 +3,11 @@ import { onTestFinished, vi } from 'vitest';
 import { CLI } from './repo.ts';
 
 type Env = Record<string, string | undefined>;
+type Options = { env?: Env; input?: string; cli?: string };
 
 /** Runs the CLI without blocking, so that a server in the test's own process can answer it. */
-export function spawnCtxd(cwd: string, args: string[], { env, input }: { env?: Env; input?: string } = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], {
+export function spawnCtxd(cwd: string, args: string[], { env, input, cli = CLI }: Options = {}) {
+  const child = spawn(process.execPath, [cli, ...args], {
     cwd,
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   });

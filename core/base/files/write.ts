@@ -28,6 +28,9 @@ type Content = string | Uint8Array;
 
 const TEMPORARY = '.ctxd-tmp';
 const LONGEST_WRITE_MS = 60_000;
+/** Windows refuses a rename while a reader, an indexer or a virus scanner has either file open. */
+const IN_USE = new Set<string | undefined>(['EPERM', 'EACCES', 'EBUSY']);
+const LONGEST_RENAME_WAIT_MS = 1000;
 
 let temporaryCount = 0;
 
@@ -72,7 +75,7 @@ function replaceThrough(
     if (mode !== undefined) chmodSync(temporary, mode);
     inheritAccess(temporary, dirname(path), mode !== undefined);
     requireLiveWorktree(scratch);
-    renameSync(temporary, path);
+    move(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;
@@ -127,7 +130,16 @@ export function appendTo(path: string, content: Content): void {
 
 /** Renames an absolute path (a link, not its target), replacing what is there. */
 export function move(from: string, to: string): void {
-  renameSync(from, to);
+  for (let waitMs = 5; ; waitMs *= 2) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      const mayPass = process.platform === 'win32' && IN_USE.has(errorCode(error));
+      if (!mayPass || waitMs > LONGEST_RENAME_WAIT_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
+    }
+  }
 }
 
 /** Removes an absolute path, and all that is under it. */

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import { once } from '../../base/memo.ts';
 import { compose } from '../../base/text/compose.ts';
 import { REDACTED, redactCode, redactProse } from '../../base/text/secrets.ts';
@@ -20,18 +19,14 @@ const MIN_KEY_LENGTH = 8;
 
 const blankOut = (secret: string): string => secret.replace(/[^\r\n]+/g, REDACTED);
 
-/** secretlint's profiler cannot be switched off, keeps every mark, and searches them all at each new one. */
-function silenceProfiler(): void {
-  const core = createRequire(import.meta.url).resolve('@secretlint/core');
-  createRequire(core)('@secretlint/profiler').secretLintProfiler.mark = (): void => {};
-}
-
 const loadScanner = once(async () => {
-  const [{ lintSource }, preset] = await Promise.all([
+  const [{ lintSource }, { secretLintProfiler }, preset] = await Promise.all([
     import('@secretlint/core'),
+    import('@secretlint/profiler'),
     import('@secretlint/secretlint-rule-preset-recommend'),
   ]);
-  silenceProfiler();
+  // The profiler cannot be switched off, keeps every mark, and searches them all at each new one.
+  secretLintProfiler.mark = (): void => {};
   // The preset's rules, less the one that lets a comment in the text switch the others off.
   const rules = preset.rules
     .filter(({ meta }) => !meta.id.endsWith('filter-comments'))

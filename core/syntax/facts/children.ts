@@ -1,4 +1,5 @@
 // Parsing where a native parser may kill its process.
+import { type ChildProcess, fork } from 'node:child_process';
 import { splitBatches } from '../../base/git/blobs.ts';
 import { packHeldBlobs } from '../../base/git/held.ts';
 import type { Repository } from '../../base/git/repository.ts';
@@ -9,27 +10,32 @@ import type { Deliver, Parsed, ParseJob } from './lane.ts';
 
 const BATCH_BYTES = 1_000_000;
 
-export async function parseInChildren(
-  repo: Repository,
-  jobs: readonly ParseJob[],
-  children: number,
-  deliver: Deliver,
-): Promise<void> {
-  const { Tinypool } = await import('tinypool');
-  const { NODE_EXTRA_CA_CERTS: _slowsNodeStart, ...env } = process.env as Record<string, string>;
-  const pool = new Tinypool({
-    filename: installedFile('parse-worker.mjs'),
-    runtime: 'child_process',
-    minThreads: children,
-    maxThreads: children,
+function startChild(): ChildProcess {
+  const { NODE_EXTRA_CA_CERTS: _slowsNodeStart, ...env } = process.env;
+  return fork(installedFile('parser.js'), {
     env,
     // The daemon's V8 flags would void the parsers' code cache.
     execArgv: [],
+    serialization: 'advanced',
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
-  const run = (batch: ParseJob[]): Promise<Parsed[] | undefined> =>
-    pool
-      .run({ repo, jobs: batch, held: packHeldBlobs(batch.map(({ blob }) => blob)) })
-      .catch(() => undefined);
+}
+
+/** Takes batches until none is left, in one child that is replaced whenever it dies. */
+async function drain(repo: Repository, batches: ParseJob[][], deliver: Deliver): Promise<void> {
+  let child: ChildProcess | undefined;
+  const run = async (jobs: ParseJob[]): Promise<Parsed[] | undefined> => {
+    const parser = child ?? startChild();
+    const parsed = await new Promise<Parsed[] | undefined>((resolve) => {
+      const fail = (): void => resolve(undefined);
+      parser.on('message', resolve).on('exit', fail).on('error', fail);
+      parser.send({ repo, jobs, held: packHeldBlobs(jobs.map(({ blob }) => blob)) });
+    });
+    parser.removeAllListeners('message').removeAllListeners('exit');
+    if (parsed) parser.removeAllListeners('error');
+    child = parsed && parser;
+    return parsed;
+  };
   // Bisects a batch to find the one file that crashes its parser.
   const isolate = async (batch: ParseJob[]): Promise<void> => {
     const parsed = await run(batch);
@@ -41,13 +47,19 @@ export async function parseInChildren(
     await isolate(batch.slice(0, batch.length >> 1));
     await isolate(batch.slice(batch.length >> 1));
   };
-  const batches = splitBatches(jobs, ({ size }) => size, BATCH_BYTES);
-  const drain = async (): Promise<void> => {
-    for (let batch = batches.pop(); batch; batch = batches.pop()) await isolate(batch);
-  };
   try {
-    await Promise.all(Array.from({ length: children }, drain));
+    for (let batch = batches.pop(); batch; batch = batches.pop()) await isolate(batch);
   } finally {
-    await pool.destroy();
+    child?.kill();
   }
+}
+
+export async function parseInChildren(
+  repo: Repository,
+  jobs: readonly ParseJob[],
+  children: number,
+  deliver: Deliver,
+): Promise<void> {
+  const batches = splitBatches(jobs, ({ size }) => size, BATCH_BYTES);
+  await Promise.all(Array.from({ length: children }, () => drain(repo, batches, deliver)));
 }

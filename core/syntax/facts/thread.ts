@@ -16,7 +16,7 @@ const LIMITS = { stackSizeMb: 8, codeRangeSizeMb: 32, maxYoungGenerationSizeMb: 
 
 export function startParserThread(): ParserThread {
   const { Worker } = process.getBuiltinModule('node:worker_threads');
-  const worker = new Worker(installedFile('parse-thread.js'), { resourceLimits: LIMITS });
+  const worker = new Worker(installedFile('parser.js'), { resourceLimits: LIMITS });
   worker.on('error', () => {}).unref();
   const ended = new Promise((resolve) => worker.once('exit', resolve));
   return {

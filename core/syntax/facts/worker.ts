@@ -2,10 +2,13 @@
 import type { MessagePort } from 'node:worker_threads';
 import { type Lane, newLane, type Parsed, parseLane } from './lane.ts';
 
-export async function parseInChild({ repo, jobs, held }: Omit<Lane, 'taken'>): Promise<Parsed[]> {
-  const deliveries: Parsed[][] = [];
-  await parseLane({ ...newLane(repo, jobs), held }, (parsed) => deliveries.push(parsed));
-  return deliveries.flat();
+/** Answers each message of the parent process with all that it parsed, until the parent disconnects. */
+export function parseInChild(): void {
+  process.on('message', async ({ repo, jobs, held }: Omit<Lane, 'taken'>) => {
+    const deliveries: Parsed[][] = [];
+    await parseLane({ ...newLane(repo, jobs), held }, (parsed) => deliveries.push(parsed));
+    process.send?.(deliveries.flat());
+  });
 }
 
 /** Parses what the parent thread sends. A null message, in either direction, means the end. */

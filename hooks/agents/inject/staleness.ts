@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { environmentWithoutGit, type Repository } from '../../../core/api/git.ts';
-import { installedFile } from '../../../core/api/paths.ts';
+import { findEntryFile } from '../../../core/api/paths.ts';
 import { checkFreshness, type Freshness } from '../../../core/api/refresh.ts';
 
 /** In a process of its own, which goes on when the hook has stopped waiting. */
 function catchUpWithin(repo: Repository, waitMs: number): Promise<void> {
-  const child = spawn(process.execPath, [installedFile('ctxd.js'), 'context', '--no-boot'], {
+  const child = spawn(process.execPath, [findEntryFile(), 'context', '--no-boot'], {
     cwd: repo.root,
     env: environmentWithoutGit(),
     detached: true,
