@@ -45,6 +45,33 @@ test('a function that no test arrives at is noted', async () => {
   expect(findings).toMatchObject([{ code: 'untested', file: 'src/math.ts', line: 4 }]);
 });
 
+test('a test with an error comes first, and one that holds the changed words comes before its like', async () => {
+  const start = { ...START, 'test/e.test.ts': `${START['test/e.test.ts']}run('--rebate');\n` };
+  const worded = replaceIn(start, 'src/math.ts', 'return 2', "return flags['rebate']");
+  expect((await checkAfter(start, worded)).tests.files[0]).toBe('test/e.test.ts');
+  const broken = replaceIn(worded, 'src/math.ts', 'price()', 'price(n: number)');
+  expect((await checkAfter(start, broken)).tests.files.slice(0, 2)).toEqual([
+    'test/z.test.ts',
+    'test/e.test.ts',
+  ]);
+});
+
+test("a crate's integration test comes before the changed file's neighbours, and its own tests still run", async () => {
+  const withTests = (text) => `${text}\n#[cfg(test)]\nmod tests {\n    #[test]\n    fn works() {}\n}\n`;
+  const others = [...'abcdef'];
+  const start = {
+    'Cargo.toml': '[package]\nname = "shop"\n',
+    'src/lib.rs': ['math', ...others].map((name) => `pub mod ${name};\n`).join(''),
+    'src/math.rs': withTests('pub fn tax() -> u8 { 2 }'),
+    ...Object.fromEntries(
+      others.map((name) => [`src/${name}.rs`, withTests('use crate::math::tax;\npub fn run() { tax(); }')]),
+    ),
+    'tests/whole.rs': 'use shop::a::run;\n#[test]\nfn runs() { run(); }\n',
+  };
+  const { tests } = await checkAfter(start, replaceIn(start, 'src/math.rs', '{ 2 }', '{ 3 }'));
+  expect(tests.files.slice(0, 2).toSorted()).toEqual(['src/math.rs', 'tests/whole.rs']);
+});
+
 const vitest = (settings) => ({
   'vitest.config.ts': `export default defineConfig({ test: { ${settings} } });`,
 });
@@ -72,7 +99,7 @@ test.each([
     { 'test/app.js': true, 'test/support/a.js': undefined },
   ],
   [
-    { 'setup.cfg': '[tool:pytest]\npython_files =\n  check_*.py\n  tests.py\n[other]\n' },
+    { 'setup.cfg': '[tool:pytest]\npython_files =\n  "check_*.py"\n  tests.py\n[other]\n' },
     { 'a/check_a.py': true, 'tests.py': true, 'test_a.py': false },
   ],
   [

@@ -1,5 +1,5 @@
 import { code } from '../../base/text/markdown.ts';
-import { groupBy } from '../../base/text/order.ts';
+import { groupBy, ranked } from '../../base/text/order.ts';
 import { withConnections } from '../../graph/connections.ts';
 import { createTestFilter, filesReaching } from '../../graph/reach.ts';
 import { openReferences } from '../../graph/references/index.ts';
@@ -9,9 +9,12 @@ import type { SymbolChange } from '../change.ts';
 import type { Companion } from '../companions.ts';
 import type { Finding } from '../findings/finding.ts';
 import { traceCoverage } from './callers.ts';
-import { type Evidence, rankTests } from './rank.ts';
+import { findMentions } from './mentions.ts';
+import { listSubjects, rankTests } from './rank.ts';
+import { combine, type Evidence } from './signs.ts';
 
 const MAX_FILES = 5;
+const MAX_RESERVED = 2;
 const MAX_TRACED = 20;
 const MAX_NAMED = 5;
 
@@ -24,10 +27,7 @@ export interface TestAdvice {
   reaching: string[];
 }
 
-export async function gatherEvidence(
-  analysis: Analysis,
-  companions: readonly Companion[],
-): Promise<Evidence> {
+async function gatherEvidence(analysis: Analysis, companions: readonly Companion[]): Promise<Evidence> {
   const { repo, codebase, symbols } = analysis;
   const isTest = createTestFilter(codebase);
   const changed = symbols.filter(({ file, after, implied }) => after && !implied && file.role === 'source');
@@ -36,10 +36,31 @@ export async function gatherEvidence(
     .slice(0, MAX_TRACED);
   const references = openReferences(repo, codebase);
   try {
-    return { isTest, companions, coverage: await traceCoverage(codebase, references, traced, isTest) };
+    const coverage = await traceCoverage(codebase, references, traced, isTest);
+    return { isTest, companions, coverage, mentions: findMentions(analysis, listSubjects(analysis)) };
   } finally {
     references.close();
   }
+}
+
+/** Whatever their rank, the test that most surely runs the changed code gets a place, as does a changed file's own. */
+function pickFiles(
+  { notable }: Analysis,
+  { coverage, isTest }: Evidence,
+  tests: readonly string[],
+): string[] {
+  const users = ranked(
+    coverage?.strengths ?? [],
+    ([, own]) => combine([...own.values()]),
+    ([test]) => test,
+  );
+  const wanted = [
+    ...users.slice(0, 1).map(([test]) => test),
+    ...notable.map(({ path }) => path).filter(isTest),
+  ];
+  const reserved = [...new Set(wanted)].filter((test) => tests.includes(test)).slice(0, MAX_RESERVED);
+  const chosen = [...new Set([...reserved, ...tests])].slice(0, MAX_FILES);
+  return tests.filter((test) => chosen.includes(test));
 }
 
 function reportUntested(unreached: readonly SymbolChange[]): Finding[] {
@@ -63,7 +84,7 @@ function reportUntested(unreached: readonly SymbolChange[]): Finding[] {
   );
 }
 
-/** `broken` are the files with errors, whose tests count although their imports may lead nowhere now. */
+/** `broken` are the files with errors. They come first, and their tests count although imports may lead nowhere now. */
 export async function adviseTests(
   unlinked: Analysis,
   companions: readonly Companion[],
@@ -74,18 +95,24 @@ export async function adviseTests(
   const { codebase } = analysis;
   const evidence = await gatherEvidence({ ...analysis, codebase: unlinked.codebase }, companions);
   const reached = [...starts, ...Array.from(filesReaching(codebase, starts), ({ path }) => path)];
-  const reaching = [...new Set([...rankTests(analysis, evidence), ...reached.filter(evidence.isTest)])];
-  const files = reaching.slice(0, MAX_FILES);
+  const all = [...new Set([...rankTests(analysis, evidence), ...reached.filter(evidence.isTest)])];
+  const isBroken = (test: string): boolean => broken.includes(test);
+  const files = pickFiles(
+    analysis,
+    evidence,
+    all.sort((a, b) => Number(isBroken(b)) - Number(isBroken(a))),
+  );
+  const reaching = [...new Set([...files, ...all])];
   // Where nothing is tested, saying so of each change tells nothing.
   const hasTests =
     reaching.length > 0 ||
     codebase.frame.tree.paths.some((path) => codebase.frame.map.getRole(path) === 'test');
-  const using = evidence.coverage?.strengths;
+  const isTested = reached.some(evidence.isTest) || !!evidence.coverage?.strengths.size;
   const untested = analysis.symbols.filter(
     (change) =>
       !change.implied &&
       change.file.role === 'source' &&
-      (evidence.coverage?.unreached.includes(change) || (reaching.length === 0 && !using?.size)),
+      (evidence.coverage?.unreached.includes(change) || !isTested),
   );
   return {
     tests: { files, commands: buildTestCommands(codebase.frame, files), reaching },

@@ -60,7 +60,7 @@ function readPytest(tree: Tree, folder: string): Verdict | undefined {
   const settings: Record<string, unknown> | undefined = [ini, inToml, ...shared].find(Boolean);
   if (!settings) return undefined;
   const list = (key: string): string[] =>
-    [settings[key] ?? []].flat().flatMap((item) => String(item).match(/\S+/g) ?? []);
+    [settings[key] ?? []].flat().flatMap((item) => String(item).match(/[^\s"']+/g) ?? []);
   const names = list('python_files').length > 0 ? list('python_files') : PYTEST_FILES;
   const isNamed = matchGlobs(names.map((name) => `**/${name}`));
   const places = list('testpaths').map((place) => place.replace(/\/$/, ''));

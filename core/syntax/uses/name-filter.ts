@@ -1,6 +1,7 @@
 // A Bloom filter of a blob's words. It tells, without a parse, which blobs cannot hold a name.
 
 const BYTES_PER_WORD = 2;
+const SPARE_WORDS = 4;
 const PROBES = 8;
 const [FNV_OFFSET, FNV_PRIME] = [0x811c9dc5 | 0, 0x01000193];
 
@@ -31,7 +32,7 @@ function pickBit(hash: number, probe: number, filter: Uint8Array): number {
 
 export function buildNameFilter(bytes: Uint8Array): Buffer {
   const hashes = hashWords(bytes);
-  const filter = Buffer.alloc((hashes.size + 4) * BYTES_PER_WORD);
+  const filter = Buffer.alloc((hashes.size + SPARE_WORDS) * BYTES_PER_WORD);
   for (const hash of hashes) {
     for (let probe = 0; probe < PROBES; probe++) {
       const bit = pickBit(hash, probe, filter);
@@ -40,6 +41,8 @@ export function buildNameFilter(bytes: Uint8Array): Buffer {
   }
   return filter;
 }
+
+export const countWords = (filter: Uint8Array): number => filter.length / BYTES_PER_WORD - SPARE_WORDS;
 
 export function mayHold(filter: Uint8Array, hashes: Iterable<number>): boolean {
   for (const hash of hashes) {

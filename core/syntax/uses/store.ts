@@ -8,7 +8,7 @@ import type { ParseJob } from '../facts/lane.ts';
 import { parseBlobs } from '../facts/parse.ts';
 import { type BlobRef, factsKey, NOT_IN_CLONE } from '../facts/store.ts';
 import { decodeUses } from './encoding.ts';
-import { buildNameFilter, hashWords, mayHold } from './name-filter.ts';
+import { buildNameFilter, countWords, hashWords, mayHold } from './name-filter.ts';
 import type { FileUses } from './types.ts';
 import { readWords } from './words.ts';
 
@@ -19,6 +19,8 @@ const MAX_FILTERED_BYTES = 16 * MAX_SOURCE_BYTES;
 export interface UseStore {
   /** The files that may hold the name as a word. Few of them do not, and none that does is left out. */
   findHolders<File extends BlobRef>(files: readonly File[], name: string): File[];
+  /** How many different words each file holds; 0 for one that cannot be read. */
+  countWords(files: readonly BlobRef[]): number[];
   /** Parses the files that are not cached, so that `recall` gives all of them. */
   prepare(files: readonly BlobRef[]): Promise<void>;
   recall(file: BlobRef): FileUses | undefined;
@@ -69,6 +71,10 @@ export function openUseStore(repo: Repository): UseStore {
         const filter = filters.get(blob);
         return !filter || mayHold(filter, hashes);
       });
+    },
+    countWords(files) {
+      loadFilters(files.map(({ blob }) => blob).filter((blob) => !filters.has(blob)));
+      return files.map(({ blob }) => filters.get(blob)).map((filter) => (filter ? countWords(filter) : 0));
     },
     async prepare(files) {
       const misses = new Map(files.map((file) => [factsKey(file), file]));
