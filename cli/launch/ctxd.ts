@@ -9,7 +9,7 @@ function pickPurpose(): string {
   if (command === 'daemon' && args[1] === 'run') return 'daemon';
   if (/^(init|build|compile|daemon)$/.test(command)) return 'build';
   if (command === 'hook') return hook === 'pre-push' ? 'gate' : 'hook';
-  return /^(update|status|doctor|find|impact|context)$/.test(command) ? command : 'other';
+  return /^(update|status|doctor|find|impact|context|check)$/.test(command) ? command : 'other';
 }
 
 void loadBundle(pickPurpose())

@@ -18,7 +18,8 @@ import { getSettings, resolveSettings } from '../knowledge/application/settings.
 import type { Import, Link } from '../syntax/facts/types.ts';
 import { findTextReader } from '../syntax/frameworks/texts.ts';
 import type { Declarations } from '../syntax/frameworks/types.ts';
-import type { FileDelta } from './change.ts';
+import { isFunction } from '../syntax/uses/kinds.ts';
+import type { FileDelta, Version } from './change.ts';
 import { readTexts } from './texts.ts';
 
 export interface ApplicationChange {
@@ -139,14 +140,27 @@ function overlay(codebase: Codebase, files: readonly FileDelta[], declared: Decl
   });
 }
 
+const outlineTypes = (version: Version | undefined): string =>
+  JSON.stringify(
+    version?.facts?.symbols.flatMap(({ kind, signature }) => (isFunction(kind) ? [] : signature)) ?? [],
+  );
+
+/** A plain class declares nothing by itself, yet its properties are columns if another file stores it. */
+function mayDeclare({ frame }: Codebase, delta: FileDelta): boolean {
+  const { path, before, after } = delta;
+  if (findTextReader(path) || outlineTypes(before) !== outlineTypes(after)) return true;
+  return after?.facts !== undefined && readParsed(frame, delta, after.facts) !== undefined;
+}
+
 export function findApplicationChanges(
   repo: Repository,
   codebase: Codebase,
   files: readonly FileDelta[],
 ): ApplicationChange[] {
-  if (files.length === 0) return [];
-  const declared = getDeclared(codebase);
   const earlier = readEarlier(repo, codebase, files);
+  // What the other files declare may take reading the facts of them all.
+  if (earlier.size === 0 && !files.some((delta) => mayDeclare(codebase, delta))) return [];
+  const declared = getDeclared(codebase);
   const changed = new Set(files.map(({ path }) => path));
   const touched = [...earlier.entries(), ...[...declared].filter(([path]) => changed.has(path))];
   const touches = (...keys: (keyof Declarations)[]): boolean =>
