@@ -92,11 +92,7 @@ async function askHistory(
   const { tests, findings } = await adviseTests(analysis, companions, broken);
   return {
     tests,
-    findings: [
-      ...findings,
-      ...findAbsentCompanions(analysis, companions),
-      ...findIdleBoundaries(analysis.codebase.frame),
-    ],
+    findings: [...findings, ...findAbsentCompanions(analysis, companions)],
   };
 }
 
@@ -127,6 +123,7 @@ async function judgeState(
       ...reportSyntax(analysis, state.unread),
       ...findEditedOutputs(analysis),
       ...findDescriptions(analysis),
+      ...findIdleBoundaries(codebase.frame),
       ...reportApplicationChanges(analysis),
       ...(asked?.findings ?? []),
     ]);

@@ -5,9 +5,12 @@ import { groupBy } from '../../base/text/order.ts';
 import { type Finding, SEVERITIES } from '../../changes/findings/finding.ts';
 import type { CheckReport, ListedChange } from './report.ts';
 
+/** A line, and the lines that belong under it. */
+type Item = [head: string, ...under: string[]];
+
 interface Part {
   title: string;
-  items: string[];
+  items: Item[];
   /** A reader of a pull request need not see it at once. */
   isDetail?: boolean;
 }
@@ -15,6 +18,10 @@ interface Part {
 /** Shows a path or a command. */
 type Quote = (text: string) => string;
 
+/** Where a list is broken into lines. Indents come on top. */
+const WIDTH = 100;
+/** Up to this many places of one message get a line each, which an editor can open. */
+const MAX_SPELLED_PLACES = 10;
 const CAVEAT = 'ctxd is no type checker: it judges names, imports and the number of arguments.';
 
 const VERBS: Record<ListedChange['change'], string> = {
@@ -37,13 +44,28 @@ function describeChange({ symbol, change, from, detail }: ListedChange): string 
   return `${code(symbol)}${from ? ` from ${code(from)}` : ''}${detail ? `: ${detail}` : ''}`;
 }
 
-function describeFile(changes: readonly ListedChange[]): string {
+/** Words with commas between them, after a lead, on as many lines as they need. */
+function wrapList(lead: string, words: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const word of words) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < WIDTH) lines[lines.length - 1] = `${last}, ${word}`;
+    else lines.push(`${lead} ${word}`);
+  }
+  return lines.length > 0 ? lines : [lead];
+}
+
+function describeFile(path: string, changes: readonly ListedChange[]): Item {
   const groups = groupBy(changes, ({ symbol, change }) =>
     !symbol && change === 'added' ? 'new file' : !symbol && change === 'removed' ? 'deleted' : VERBS[change],
   );
-  return Array.from(groups, ([verb, group]) =>
-    `${verb} ${group.map(describeChange).filter(Boolean).join(', ')}`.trim(),
-  ).join('; ');
+  const lines = [...groups].flatMap(([verb, group]) =>
+    group.some(({ detail }) => detail)
+      ? group.map((change) => `${verb} ${describeChange(change)}`)
+      : wrapList(verb, group.map(describeChange).filter(Boolean)),
+  );
+  const whole = `${path}: ${lines.join('; ')}`;
+  return lines.length === 1 || whole.length <= WIDTH ? [whole] : [path, ...lines];
 }
 
 function summarize({ base, baseRef, changes, findings }: CheckReport): string {
@@ -57,14 +79,27 @@ function summarize({ base, baseRef, changes, findings }: CheckReport): string {
   return `${counts.join(', ')}; ${plural(new Set(changes.map(({ path }) => path)).size, 'file')} changed since ${since}.`;
 }
 
-/** A message that several places share is given once, with a line for each file's places under it. */
-function listFindings(findings: readonly Finding[], quote: Quote): string[] {
-  return [...groupBy(findings, ({ message }) => message)].flatMap(([message, group]) => {
-    const rows = Array.from(groupBy(group, ({ file }) => file).values(), (own) =>
-      own.map((one) => quote(showPlace(one))).join(', '),
-    );
-    return group.length === 1 ? `${rows[0]}  ${message}` : [message, ...rows.map((row) => `  ${row}`)];
-  });
+function listPlaces(findings: readonly Finding[], quote: Quote): string[] {
+  if (findings.length <= MAX_SPELLED_PLACES) return findings.map((one) => quote(showPlace(one)));
+  return [...groupBy(findings, ({ file }) => file)].flatMap(([file, own]) =>
+    own.length === 1
+      ? own.map((one) => quote(showPlace(one)))
+      : wrapList(
+          `${quote(file)}, lines`,
+          own.map(({ line }) => String(line)),
+        ),
+  );
+}
+
+/** A message that several places share is given once, with the places under it. */
+function listFindings(findings: readonly Finding[], quote: Quote): Item[] {
+  return Array.from(
+    groupBy(findings, ({ message }) => message),
+    ([message, group]): Item => {
+      const places = listPlaces(group, quote);
+      return group.length === 1 ? [`${places[0]}  ${message}`] : [message, ...places];
+    },
+  );
 }
 
 function listParts({ changes, findings, tests, unjudged }: CheckReport, quote: Quote): Part[] {
@@ -76,20 +111,20 @@ function listParts({ changes, findings, tests, unjudged }: CheckReport, quote: Q
         quote,
       ),
     })),
-    { title: 'Run', items: tests.commands.map(quote) },
-    { title: 'Tests, the likeliest to fail first', items: tests.files.map(quote) },
+    { title: 'Run', items: tests.commands.map((command): Item => [quote(command)]) },
+    { title: 'Tests, the likeliest to fail first', items: tests.files.map((path): Item => [quote(path)]) },
     {
       title: 'Changes',
       isDetail: true,
       items: Array.from(
         groupBy(changes, ({ path }) => path),
-        ([path, own]) => `${quote(path)}: ${describeFile(own)}`,
+        ([path, own]) => describeFile(quote(path), own),
       ),
     },
     {
       title: 'Not judged',
       items: unjudged.map(
-        ({ path, symbol, reason }) => `${quote(path)}${symbol ? `: ${code(symbol)}` : ''} ${reason}`,
+        ({ path, symbol, reason }): Item => [`${quote(path)}${symbol ? `: ${code(symbol)}` : ''} ${reason}`],
       ),
     },
   ];
@@ -101,13 +136,16 @@ const showPlainly: Quote = (text) => text.replace(/\p{Cc}/gu, (char) => JSON.str
 
 /** `limit` cuts each list. */
 export function formatText(report: CheckReport, limit = Number.POSITIVE_INFINITY): string[] {
+  const cut = <T>(list: readonly T[], show: (entry: T) => string | string[]): string[] => {
+    const rest = `… and ${list.length - limit} more: \`ctxd check --base ${shortId(report.base)}\` lists all.`;
+    return [...list.slice(0, limit).flatMap(show), ...(list.length > limit ? [rest] : [])].map(
+      (line) => `  ${line}`,
+    );
+  };
   const parts = listParts(report, showPlainly).flatMap(({ title, items }) => [
     '',
     title,
-    ...items.slice(0, limit).map((item) => `  ${item}`),
-    ...(items.length > limit
-      ? [`  … and ${items.length - limit} more: \`ctxd check --base ${shortId(report.base)}\` lists all.`]
-      : []),
+    ...cut(items, ([head, ...under]) => [head, ...cut(under, (line) => line)]),
   ]);
   const others = report.tests.reaching.length - report.tests.files.length;
   const further =
@@ -121,12 +159,19 @@ export function formatMarkdown(report: CheckReport): string[] {
   const others = report.tests.reaching.slice(report.tests.files.length);
   const further: Part[] =
     others.length > 0
-      ? [{ title: 'Other tests that could be reached', items: others.map(code), isDetail: true }]
+      ? [
+          {
+            title: 'Other tests that could be reached',
+            items: others.map((path): Item => [code(path)]),
+            isDetail: true,
+          },
+        ]
       : [];
   const parts = [...listParts(report, code), ...further].flatMap(({ title, items, isDetail }) => {
-    const list = items.map((item) =>
-      item.replace(/^( *)(.*)/, (_, indent, text) => `${indent}- ${text.replace('  ', ' ')}`),
-    );
+    const list = items.flatMap(([head, ...under]) => [
+      `- ${head.replace('  ', ' ')}`,
+      ...under.map((line) => `  - ${line}`),
+    ]);
     return isDetail
       ? ['', `<details><summary>${title} (${items.length})</summary>`, '', ...list, '', '</details>']
       : ['', `### ${title}`, '', ...list];
