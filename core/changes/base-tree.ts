@@ -12,8 +12,11 @@ const MAX_BYTES = 32 * 1024 * 1024;
 /** The commit that the changes start from. It never changes, so what is learned of it is kept for later runs. */
 export interface BaseTree {
   commit: string;
-  /** A result that depends on nothing but the commit and `key`. It must survive JSON. */
-  recall<T>(key: string, compute: () => Promise<T>): Promise<T>;
+  /**
+   * A result that depends on nothing but the commit and `key`. It must survive JSON.
+   * One that depends on more is computed again unless `isCurrent` accepts it.
+   */
+  recall<T>(key: string, compute: () => Promise<T>, isCurrent?: (known: T) => boolean): Promise<T>;
   /** Links the commit. That costs more than all the rest, so call it only inside `recall`, to confirm a suspicion. */
   load(): Promise<Codebase>;
   openReferences(): Promise<References>;
@@ -40,10 +43,11 @@ export async function withBaseTree<T>(
         references ??= (await import('../graph/references/index.ts')).openReferences(repo, await load());
         return references;
       },
-      async recall(name, compute) {
+      async recall(name, compute, isCurrent = () => true) {
         const key = `${BUILD_ID} ${commit} ${name}`;
-        const known = learned.get(key) ?? cache.get(key);
-        if (known !== undefined) return JSON.parse(known);
+        const stored = learned.get(key) ?? cache.get(key);
+        const known = stored === undefined ? undefined : JSON.parse(stored);
+        if (stored !== undefined && isCurrent(known)) return known;
         const value = await compute();
         learned.set(key, JSON.stringify(value));
         return value;

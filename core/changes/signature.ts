@@ -109,6 +109,14 @@ export function takesSameArguments(before: CodeSymbol, after: CodeSymbol): boole
   );
 }
 
+/** How many arguments it takes at least and at most. Undefined where its signature was cut. */
+export function countParameters(symbol: CodeSymbol): { required: number; all: number } | undefined {
+  const parameters = symbol.signature.includes('…)') ? undefined : splitSignature(symbol)?.parameters;
+  return (
+    parameters && { required: parameters.filter((text) => !isOptional(text)).length, all: parameters.length }
+  );
+}
+
 /** How many of the old parameters follow the first that changed its place, itself included. */
 export function findShift(before: CodeSymbol, after: CodeSymbol): number | undefined {
   const [old = [], now = []] = [before, after].map(

@@ -140,6 +140,8 @@ describe('Java', () => {
   test.each([
     ['shop/Disk.java', 'size()', 'size(int unit)', 'error call-mismatch shop/Use.java:3'],
     ['shop/Disk.java', 'size()', 'count()', 'error symbol-gone shop/Use.java:3'],
+    ['shop/Disk.java', /@Override\n.*/, '', 'error method-missing shop/Disk.java:2'],
+    ['shop/Disk.java', 'String key', '', expect.stringMatching(/^error method-missing shop.Disk/)],
     ['shop/Store.java', 'key);', 'key);\n  void drop();', 'error method-missing shop/Disk.java:2'],
     [
       'shop/Store.java',
@@ -167,6 +169,16 @@ describe('Java', () => {
     expect(found).toContain('error symbol-gone shop/Use.java:3');
   });
 
+  test('a lost overload warns its own calls, if another takes as many arguments', async () => {
+    const start = {
+      'A.java': 'class A {\n  void put(int n) {}\n  void put(String s) {}\n}\n',
+      'B.java': 'class B {\n  void run(A a) {\n    a.put(1);\n    a.put("x");\n  }\n}\n',
+    };
+    expect((await edit(start, 'A.java', 'void put(String s) {}', '')).found).toEqual([
+      'warning call-mismatch B.java:4',
+    ]);
+  });
+
   test('a default method asks nothing of implementations', async () => {
     expect((await edit(START, 'shop/Store.java', 'key);', 'key);\n  default void drop() {}')).found).toEqual(
       [],
@@ -190,6 +202,81 @@ describe('Go', () => {
     ['Get() int', 'Get() int\n\tDrop()', ['warning method-missing b.go:3']],
   ])('%s becomes %j', async (old, now, expected) => {
     expect((await edit(START, 'a.go', old, now)).found).toEqual(expected);
+  });
+});
+
+describe('a Go type that no longer implements an interface', () => {
+  const START = {
+    'go.mod': 'module example.com/shop\n',
+    'store.go':
+      'package shop\n\ntype Store interface {\n\tGet() int\n}\n\ntype App struct{ store Store }\n\nfunc Serve(s Store) {}\n',
+    'disk.go': 'package shop\n\ntype Disk struct{}\n\nfunc (d *Disk) Get() int { return 1 }\n',
+  };
+  const using = (text) => ({ ...START, 'use.go': `package shop\n${text}\n` });
+  const addMethod = (start) => edit(start, 'store.go', 'Get() int', 'Get() int\n\tDrop()');
+
+  test.each([
+    'var _ Store = (*Disk)(nil)',
+    'func open() (Store, error) { return &Disk{}, nil }',
+    'func run() { d := new(Disk); Serve(d) }',
+    'var app = App{store: &Disk{}}',
+    'var all = []Store{&Disk{}}',
+    'func set(app *App, d *Disk) { app.store = d }',
+  ])('is an error given `%s`', async (text) => {
+    expect((await addMethod(using(text))).found).toEqual([
+      'error method-missing disk.go:3',
+      'error method-missing use.go:2',
+    ]);
+  });
+
+  test.each(['func open() (*Disk, Store) { return &Disk{}, nil }', 'func show(v any) { show(&Disk{}) }'])(
+    'is a warning given only `%s`',
+    async (text) =>
+      expect((await addMethod(using(text))).found).toEqual(['warning method-missing disk.go:3']),
+  );
+
+  test.each([
+    ['disk.go', /func.*/, '', 3],
+    ['disk.go', 'Get()', 'Get(n int)', 5],
+    ['store.go', 'Get()', 'Get(n int)', 5],
+  ])('is an error when in %s, %s becomes %j', async (path, old, now, line) => {
+    expect((await edit(using('var _ Store = &Disk{}'), path, old, now)).found).toEqual([
+      `error method-missing disk.go:${line}`,
+      'error method-missing use.go:2',
+    ]);
+  });
+
+  test('is no finding where it lost a method, and is never used as the interface', async () => {
+    expect((await edit(START, 'disk.go', /func.*/, '')).found).toEqual([]);
+  });
+});
+
+describe('Rust', () => {
+  const START = {
+    'Cargo.toml': '[package]\nname = "shop"\n',
+    'src/lib.rs': `pub trait Store {
+    fn get(&self) -> u8;
+    fn size(&self) -> u8 { 0 }
+}
+pub struct Disk;
+impl Store for Disk {
+    fn get(&self) -> u8 { 1 }
+    fn size(&self) -> u8 { 2 }
+}
+impl Drop for Disk {
+    fn drop(&mut self) { let _ = 1; }
+}
+`,
+  };
+  test.each([
+    ['fn get(&self) -> u8 { 1 }', '', ['error method-missing src/lib.rs:5']],
+    ['fn get(&self) -> u8 { 1 }', 'getters!();', ['warning method-missing src/lib.rs:5']],
+    ['fn size(&self) -> u8 { 2 }', '', []],
+    ['size(&self) -> u8 { 2', 'size(&self, n: u8) -> u8 { 2', ['warning method-missing src/lib.rs:8']],
+    ['fn drop(', 'fn close(', ['warning method-missing src/lib.rs:11']],
+    [/fn drop.*/, '', ['warning method-missing src/lib.rs:5']],
+  ])('%s becomes %j', async (old, now, expected) => {
+    expect((await edit(START, 'src/lib.rs', old, now)).found).toEqual(expected);
   });
 });
 
@@ -219,6 +306,7 @@ describe('Python', () => {
     };
     expect((await edit(start, 'a.py', 'f(self): pass', 'f(self, n): pass')).found).toEqual([
       'warning call-mismatch a.py:4',
+      'warning method-missing a.py:6',
     ]);
   });
 
@@ -245,6 +333,6 @@ test('many uses of a common name that cannot be traced are one warning', async (
   };
   const { findings } = await checkAfter(start, { 'a.py': 'class A: pass\n' });
   expect(findings).toMatchObject([
-    { severity: 'warning', message: expect.stringMatching(/11 uses .* in `b.py`/) },
+    { severity: 'warning', file: 'b.py', message: expect.stringMatching(/11 uses of its name in 1 file/) },
   ]);
 });

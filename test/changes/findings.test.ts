@@ -1,8 +1,10 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { checkChanges } from '../../core/answers/check/check.ts';
+import { formatText } from '../../core/answers/check/format.ts';
 import { openRepository } from '../../core/base/git/repository.ts';
+import * as references from '../../core/graph/references/index.ts';
 import { createRepo } from '../support/repo.ts';
-import { checkAfter } from './support.ts';
+import { checkAfter, replaceIn } from './support.ts';
 
 const withBoundary = (from, to) => ({
   'ctxd.config.json': JSON.stringify({ boundaries: [{ from, to, why: 'Go through the API.' }] }),
@@ -106,4 +108,42 @@ test('a file that nearly always changes along is noted, unless only findings are
     { code: 'companion-unchanged', severity: 'note', file: 'schema.json' },
   ]);
   expect(await check({ findingsOnly: true })).toEqual([]);
+});
+
+test('an error stands while other bodies change, and falls when a file that it rests on does', async () => {
+  const start = {
+    'cart.py': 'class Cart:\n    def add(self, n):\n        pass\n',
+    'kinds.py': 'from cart import Cart as Usual\nclass Other:\n    pass\n',
+    'make.py': 'from kinds import Other, Usual\ndef make():\n    return Usual()\n',
+    'buy.py': 'from make import make\nmake().add(1)\n',
+    'far.py': 'def far():\n    return 1\n',
+  };
+  const repo = createRepo(start);
+  const check = async (edits) => {
+    repo.write(edits);
+    const opened = vi.spyOn(references, 'openReferences').mockClear();
+    const { ok } = await checkChanges(openRepository(repo.root), { findingsOnly: true });
+    return { ok, isJudged: opened.mock.calls.length > 0 };
+  };
+  expect(await check(replaceIn(start, 'cart.py', 'n)', 'n, unit)'))).toEqual({ ok: false, isJudged: true });
+  expect(await check(replaceIn(start, 'far.py', '1', '2'))).toEqual({ ok: false, isJudged: false });
+  expect(await check(replaceIn(start, 'make.py', 'Usual()', 'Other()'))).toEqual({
+    ok: true,
+    isJudged: true,
+  });
+});
+
+test('the places of one message are listed under it, by file where they are many', async () => {
+  const print = async (count) => {
+    const start = {
+      'a.ts': 'export function f() {}\n',
+      'b.ts': `import { f } from './a';\n${'f();\n'.repeat(count)}`,
+    };
+    return formatText(await checkAfter(start, replaceIn(start, 'a.ts', '()', '(n: 1)')));
+  };
+  expect((await print(2)).slice(4, 6)).toEqual(['    b.ts:2', '    b.ts:3']);
+  const lines = await print(60);
+  expect(lines[4]).toMatch(/^ {4}b.ts, lines 2, 3, /);
+  expect(lines.slice(4, 7).join().match(/\d+/g)).toHaveLength(60);
+  expect(Math.max(...lines.map(({ length }) => length))).toBeLessThan(110);
 });

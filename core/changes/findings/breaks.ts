@@ -7,19 +7,15 @@ import type { Analysis } from '../analysis.ts';
 import type { BaseTree } from '../base-tree.ts';
 import type { SymbolChange } from '../change.ts';
 import { findCrossings } from './boundaries.ts';
-import { findMismatchedCalls, mayRejectCalls } from './calls.ts';
+import { findMismatchedCalls, findOrphanedCalls, mayLoseOverload, mayRejectCalls } from './calls.ts';
 import { findNewCycles } from './cycles.ts';
 import { findLostDefaults, listStarLosses } from './exports.ts';
 import { type Finding, sortFindings } from './finding.ts';
 import { findStrandedUses, listOldNames, mayStrandUses } from './gone.ts';
-import {
-  findMissingMethods,
-  findStrandedOverrides,
-  mayRequireMethod,
-  mayStrandOverrides,
-} from './implementations.ts';
+import { findLostMethods, findMissingMethods, mayLoseMethod, mayRequireMethod } from './implementations.ts';
 import { findBrokenImports } from './imports.ts';
 import type { Inquiry } from './inquiry.ts';
+import { findDivergedOverrides, findStrandedOverrides, mayDiverge, mayStrandOverrides } from './overrides.ts';
 
 const JUDGES: readonly [
   applies: (change: SymbolChange) => boolean,
@@ -27,8 +23,11 @@ const JUDGES: readonly [
 ][] = [
   [mayStrandUses, findStrandedUses],
   [mayRejectCalls, findMismatchedCalls],
+  [mayLoseOverload, findOrphanedCalls],
   [mayRequireMethod, findMissingMethods],
+  [mayLoseMethod, findLostMethods],
   [mayStrandOverrides, findStrandedOverrides],
+  [mayDiverge, findDivergedOverrides],
 ];
 
 interface Verdict {
@@ -79,7 +78,7 @@ async function judgeSymbols(
   analysis: Analysis,
   base: BaseTree,
   suspects: readonly SymbolChange[],
-): Promise<Verdict> {
+): Promise<Verdict & { grounds: [path: string, blob: string | undefined][] }> {
   const references = (await import('../../graph/references/index.ts')).openReferences(
     analysis.repo,
     analysis.codebase,
@@ -90,29 +89,27 @@ async function judgeSymbols(
       for (const [applies, judge] of JUDGES)
         if (applies(change)) findings.push(...(await judge({ analysis, base, references }, change)));
     }
-    return { findings, unread: Array.from(references.unread, ([path, reason]) => ({ path, reason })) };
+    return {
+      findings,
+      unread: Array.from(references.unread, ([path, reason]) => ({ path, reason })),
+      grounds: references.listOpened().map((path) => [path, analysis.codebase.files.get(path)?.blob]),
+    };
   } finally {
     references.close();
   }
 }
 
-/** The last verdict stands while edits stay clear of the suspects. An error is always looked at again. */
+/** The last verdict stands while edits stay clear of the suspects, and of the files that it rests on. */
 async function recallVerdict(
   analysis: Analysis,
   base: BaseTree,
   suspects: readonly SymbolChange[],
 ): Promise<Verdict> {
   if (suspects.length === 0) return { findings: [], unread: [] };
-  let fresh: Verdict | undefined;
-  const known = await base.recall(`verdict ${await fingerprintSuspects(analysis, suspects)}`, async () => {
-    fresh = await judgeSymbols(analysis, base, suspects);
-    return fresh;
-  });
-  return (
-    fresh ??
-    (known.findings.some(({ severity }) => severity === 'error')
-      ? judgeSymbols(analysis, base, suspects)
-      : known)
+  return base.recall(
+    `verdict ${await fingerprintSuspects(analysis, suspects)}`,
+    () => judgeSymbols(analysis, base, suspects),
+    ({ grounds }) => grounds.every(([path, blob]) => analysis.codebase.files.get(path)?.blob === blob),
   );
 }
 

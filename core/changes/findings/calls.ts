@@ -4,11 +4,12 @@ import type { Contract, Reference, References, Signature, Target } from '../../g
 import { findLanguage } from '../../syntax/languages/index.ts';
 import type { CallShape } from '../../syntax/uses/types.ts';
 import { isConstructor, type SymbolChange, type Version } from '../change.ts';
-import { findShift, takesSameArguments } from '../signature.ts';
+import { countParameters, findShift, takesSameArguments } from '../signature.ts';
 import { readTexts } from '../texts.ts';
 import type { Finding } from './finding.ts';
 import {
   createFinding,
+  findOldTarget,
   type Inquiry,
   isExcused,
   isJudged,
@@ -176,4 +177,32 @@ export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange
       createFinding('call-mismatch', change, use, message, false),
     ),
   ];
+}
+
+/** Whether an overload is gone while others take as many arguments, so that only types tell if its calls still fit. */
+export function mayLoseOverload({ kind, before, file, origin }: SymbolChange): boolean {
+  if (kind !== 'signature' || !before || origin || !findLanguage(file.path)?.overridesExactly) return false;
+  const [old = 0, now = 0] = [file.before, file.after].map(
+    (version) =>
+      listOverloads(version?.facts?.symbols, before).filter(
+        (other) => countParameters(other)?.all === countParameters(before)?.all,
+      ).length,
+  );
+  return now > 0 && now < old;
+}
+
+export async function findOrphanedCalls(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {
+  if (!change.before) return [];
+  const former = (await recallUses(inquiry, [findOldTarget(change, change.before)])).filter(
+    ({ sure }) => sure,
+  );
+  const calls = (await inquiry.references.findReferences(listCallees(change, change.file.after))).filter(
+    (use) =>
+      isJudged(inquiry, use) &&
+      matchFormerUses(inquiry, use, former).some(({ call }) => use.call && isSameShape(call, use.call)),
+  );
+  const message = `This called an overload of ${code(change.name)} that is gone. Check that another takes these types.`;
+  return keepUntouched(inquiry, calls).map((use) =>
+    createFinding('call-mismatch', change, use, message, false),
+  );
 }

@@ -8,7 +8,7 @@ export const FINDING_CODES = {
   'symbol-gone': 'A use of something that was removed, renamed, moved or made private',
   'call-mismatch': 'A call whose arguments no longer fit',
   'import-unresolved': 'An import that does not resolve',
-  'method-missing': 'An implementation that lacks a new required method',
+  'method-missing': 'An implementation that lacks a required method, or whose method no longer fits',
   boundary: 'A new import that the configured boundaries forbid',
   'boundary-unmatched': 'A boundary that names no module or file',
   'import-cycle': 'A new import cycle',

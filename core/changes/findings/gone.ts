@@ -1,6 +1,6 @@
 // Uses that a removal, a rename or a move left behind.
-import { code } from '../../base/text/markdown.ts';
-import { sortedUnique } from '../../base/text/order.ts';
+import { code, plural } from '../../base/text/markdown.ts';
+import { groupBy } from '../../base/text/order.ts';
 import type { UnresolvedUse } from '../../graph/references/types.ts';
 import { findLanguage, sharesNames } from '../../syntax/languages/index.ts';
 import { isSupplied, mayBeGenerated } from '../../syntax/languages/supplied.ts';
@@ -99,13 +99,13 @@ const recallUnresolved = ({ base }: Inquiry, name: string): Promise<string[]> =>
     ),
   );
 
-/** So many untraced uses are those of a common name, and are told as one. */
+/** So many untraced uses are those of a common name. They are told once for each file, or once in all. */
 function foldGuesses(change: SymbolChange, guesses: readonly Finding[]): readonly Finding[] {
-  const [first] = guesses;
-  if (!first || guesses.length <= MAX_GUESSES) return guesses;
-  const files = sortedUnique(guesses.map(({ file }) => file)).map(code);
-  const message = `${code(change.oldName ?? change.name)} ${describeFate(change)}. ${guesses.length} uses of its name could not be traced, in ${files.join(', ')}.`;
-  return [{ ...first, message }];
+  if (guesses.length <= MAX_GUESSES) return guesses;
+  const firsts = [...groupBy(guesses, ({ file }) => file).values()].flatMap(([first]) => first ?? []);
+  const search = code(`git grep -nw ${listOldNames(change)[0]}`);
+  const message = `${code(change.oldName ?? change.name)} ${describeFate(change)}. ${guesses.length} uses of its name in ${plural(firsts.length, 'file')} could not be traced: ${search} lists them.`;
+  return firsts.slice(0, firsts.length > MAX_GUESSES ? 1 : undefined).map((first) => ({ ...first, message }));
 }
 
 export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {

@@ -7,12 +7,19 @@ import { listWords } from '../symbols/declarations.ts';
 import type { Inquiry } from './inquiry.ts';
 
 const OVERRIDE = /\boverride\b/i;
+const ABSTRACT = /\babstract/i;
 const EMPTY_BASES = ['ABC', 'ABCMeta', 'Generic', 'Protocol', 'object'];
 
-export const isMarked = (symbol: CodeSymbol | undefined, mark: RegExp): boolean =>
+const isMarked = (symbol: CodeSymbol | undefined, mark: RegExp): boolean =>
   symbol !== undefined && mark.test(`${symbol.signature.split('(')[0]} ${symbol.decorators?.join(' ')}`);
 
 export const claimsToOverride = (symbol: CodeSymbol | undefined): boolean => isMarked(symbol, OVERRIDE);
+
+/** Whether it is a method that a concrete subtype must supply. */
+export const isRequired = (symbol: CodeSymbol): boolean =>
+  symbol.kind === 'method' &&
+  !symbol.signature.includes(`${symbol.name}?`) &&
+  (!symbol.body || isMarked(symbol, ABSTRACT));
 
 export const isInterface = ({ kind }: Pick<CodeSymbol, 'kind'>): boolean =>
   kind === 'interface' || kind === 'trait';
@@ -28,6 +35,13 @@ const listSymbols = ({ analysis }: Inquiry, path: string): readonly CodeSymbol[]
 
 export const findSymbol = (inquiry: Inquiry, { path, name, line }: Target): CodeSymbol | undefined =>
   listSymbols(inquiry, path).find((symbol) => symbol.name === name && symbol.line === line);
+
+/** Every method of that name, whatever its type. */
+export const listNamesakes = (inquiry: Inquiry, name: string): (CodeSymbol & Target)[] =>
+  inquiry.references
+    .findHolders(name)
+    .flatMap((path) => listSymbols(inquiry, path).map((symbol) => ({ ...symbol, path })))
+    .filter((symbol) => symbol.name === name && symbol.kind === 'method');
 
 /** The bases of a type and its supertypes that are a library's, and how the code names each. */
 export function listLibraryBases(

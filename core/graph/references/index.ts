@@ -1,6 +1,7 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { openUseStore } from '../../syntax/uses/store.ts';
 import type { Codebase } from '../types.ts';
+import { findConversions } from './conversions.ts';
 import { createDescriber } from './declarations.ts';
 import { findDeclarations } from './declared.ts';
 import { findReferences, findUnresolved } from './incoming.ts';
@@ -23,10 +24,12 @@ export function openReferences(repo: Repository, codebase: Codebase): References
     findReferencesFrom: (path, lines) => findReferencesFrom(search, path, lines),
     findImplementations: (target) => findImplementations(search, target),
     findOverridden: (target) => findOverridden(search, target),
+    findConversions: (from, to) => findConversions(search, from, to),
     readContract: (target) => readContract(search, target),
     findUnresolved: (name) => findUnresolved(search, name),
     findHolders: (name) => findHolders(search, name),
     listCalls: () => listCalls(search),
+    listOpened: program.listOpened,
     unread: program.unread,
     parsedCount: store.parsedCount,
     close: store.close,

@@ -20,6 +20,7 @@ export interface LoadingProgram extends Program {
   /** The files in a known language, in path order. */
   sources: ReadonlyMap<string, Source>;
   unread: ReadonlyMap<string, string>;
+  listOpened(): string[];
   load(paths: Iterable<string>): Promise<Unit[]>;
   /** Maps the items, and parses in batches the further files that doing so comes to need. */
   solve<Item, Result>(items: readonly Item[], work: (item: Item) => Result): Promise<Result[]>;
@@ -100,6 +101,7 @@ export function createProgram(codebase: Codebase, store: UseStore): LoadingProgr
   const program: LoadingProgram = {
     sources,
     unread,
+    listOpened: () => [...units.keys()],
     open,
     remember,
     evaluate(unit, term) {

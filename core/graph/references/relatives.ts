@@ -150,5 +150,10 @@ export async function readContract(search: Search, target: Target): Promise<Cont
     entity.kind === 'interface' ||
     (entities.every((one) => one.isAbstract) && !entity.isOptional) ||
     (isType(entity.kind) && listDefined(entity).some((member) => member.isAbstract));
-  return { signatures, isAbstract, isDecorated: entities.some(({ isDecorated }) => isDecorated) };
+  return {
+    signatures,
+    isAbstract,
+    isDecorated: entities.some(({ isDecorated }) => isDecorated),
+    isOverride: entities.some(({ isOverride }) => isOverride),
+  };
 }

@@ -69,6 +69,8 @@ export interface Contract {
   isAbstract: boolean;
   /** It is decorated, so its callers may see other parameters. */
   isDecorated: boolean;
+  /** It says that it overrides or implements a supertype's method. */
+  isOverride: boolean;
 }
 
 /** Questions about one loaded codebase. Lists are sorted by path and position. */
@@ -83,6 +85,8 @@ export interface References {
   findImplementations(target: Target): Promise<Relative[]>;
   /** A type's supertypes, or the methods that a method overrides or implements, at any depth. */
   findOverridden(target: Target): Promise<Relative[]>;
+  /** In each file, the first place where a value of the type is surely assigned, passed or returned as the interface. */
+  findConversions(from: Target, to: Target): Promise<Pick<Site, 'path' | 'line'>[]>;
   /** Undefined where the declaration was not parsed. */
   readContract(target: Target): Promise<Contract | undefined>;
   /** The uses of a name that lead to no known declaration, as those do that a removed one leaves behind. */
@@ -91,6 +95,8 @@ export interface References {
   findHolders(name: string): string[];
   /** Every call and construction of this repository's declarations, one file at a time. */
   listCalls(): AsyncGenerator<Reference[]>;
+  /** The files whose uses the answers so far rest on. */
+  listOpened(): string[];
   /** The files met so far whose uses are known only by name, or not at all, each with the reason. */
   unread: ReadonlyMap<string, string>;
   /** How many files it has parsed, as opposed to read from the cache. */

@@ -84,6 +84,9 @@ export const toleratesFailure = (lines: string): boolean => TOLERATES.test(lines
 export const mayBeGenerated = (member: string): boolean =>
   /^(get|set|is|with)[A-Z]|^(toB|b)uilder$/.test(member);
 
+/** A line that, outside any function, is a macro which may write a type's methods. */
+export const mayExpandToMethods = (line: string): boolean => /^( {4}|\t)[\w:]+! ?[({[]/.test(line);
+
 /** A method by which a type or a module answers to names that it does not declare. */
 export const answersAnyName = (method: string): boolean =>
   /^(__getattr(ibute)?__|method_missing|const_missing|__call(Static)?|__get)$/.test(method);

@@ -114,6 +114,15 @@ export class UseBuilder {
     else target.values = [value];
   }
 
+  /** Notes that a value has to be of a type. One of the language's own is left out: it never lacks a method. */
+  addAssignment(value: Term | undefined, expected: Term | undefined, offset: number): void {
+    const isTelling = (term: Term | undefined): term is Term =>
+      term !== undefined && term !== null && term !== NULL && !(Array.isArray(term) && term[0] === 'builtin');
+    if (!isTelling(value) || !isTelling(expected)) return;
+    this.file.assignments ??= [];
+    this.file.assignments.push([value, expected, this.findLine(offset)]);
+  }
+
   /** Notes a value that the enclosing function returns. */
   addResult(value: Term): void {
     this.addValue(this.findEnclosing(isFunction), value);

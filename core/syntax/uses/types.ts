@@ -155,6 +155,8 @@ export interface FileUses {
   exports?: [name: string, value: Term][];
   /** Modules that it imports under the names that they give themselves. */
   unnamed?: Term[];
+  /** Values that stand where the code states a type, in a language whose types never say what they implement. */
+  assignments?: [value: Term, expected: Term, line: number][];
   /** Any file can use what it declares, without an import. */
   isGlobal?: boolean;
   /** Why its uses are known only as words, and its definitions not at all. */

@@ -142,6 +142,7 @@ const specification =
     const names = fields(node, 'name');
     const type = field(node, 'type') && walker.read(field(node, 'type'));
     const values = readValues(field(node, 'value'), names.length, walker);
+    for (const value of values) walker.addAssignment(value, type, node.start);
     declareAll(names, type === undefined ? values : names.map(() => type), walker, kind);
   };
 
@@ -151,8 +152,17 @@ function bindLeft(node: Node, walker: Walker, read: (count: number) => Term[]): 
   const names = left?.children ?? [];
   const values = read(names.length);
   if (left && walker.source.slice(left.end, right?.start).includes(':=')) declareAll(names, values, walker);
-  else for (const target of walker.readAll(names)) walker.mark(target, 'write');
+  else
+    for (const [at, target] of walker.readAll(names).entries())
+      walker.addAssignment(values[at], walker.mark(target, 'write'), node.start);
 }
+
+const readReturn: Handler = (node, walker) => {
+  const stated = walker.expectedResult;
+  const results = Array.isArray(stated) && stated[0] === 'tuple' ? stated.slice(1) : [stated];
+  for (const [at, value] of readValues(node.children[0], results.length, walker).entries())
+    walker.addAssignment(value, results[at], node.start);
+};
 
 function readLiteral(body: Node | undefined, walker: Walker, type: Term): Term {
   const element: Term = ['member', type, '$element'];
@@ -160,9 +170,15 @@ function readLiteral(body: Node | undefined, walker: Walker, type: Term): Term {
     const [key, value] = entry.type === 'keyed_element' ? entry.children : [undefined, entry];
     const name = child(key, 'identifier');
     const isKeyed = Array.isArray(type) && type[0] === 'builtin';
-    if (name && !isKeyed) walker.readMember(['keys', type], name, 'write');
-    else walker.read(key, ['member', type, '$key']);
-    walker.read(value, element);
+    const isField = name !== undefined && !isKeyed;
+    const place = isField
+      ? walker.readMember(['keys', type], name, 'write')
+      : walker.read(key, ['member', type, '$key']);
+    walker.addAssignment(
+      walker.read(value, element),
+      isField ? place : isKeyed ? element : null,
+      entry.start,
+    );
   }
   return type;
 }
@@ -294,6 +310,7 @@ export const GO: Description = {
           ['member', all, '$element'],
         ];
       }),
+    return_statement: readReturn,
     type_switch_statement: readTypeSwitch,
     ...each(
       'block if_statement for_statement expression_switch_statement expression_case default_case communication_case',

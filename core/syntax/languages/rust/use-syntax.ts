@@ -202,7 +202,8 @@ const readImpl: Handler = (node, walker) =>
     walker.define('Self', 'type', node.start, { type: own, isImplicit: true });
     const traits = { owner, isExtension: trait === undefined ? undefined : true };
     for (const member of field(node, 'body')?.children ?? [])
-      if (member.type === 'function_item') readFunction(member, walker, traits);
+      if (member.type === 'function_item')
+        readFunction(member, walker, { ...traits, isOverride: traits.isExtension });
       else if (member.type === 'const_item') readConstant(member, walker, traits);
       else if (member.type === 'type_item')
         walker.declare(field(member, 'name'), 'type', { owner, type: walker.read(field(member, 'type')) });
