@@ -6,6 +6,7 @@ import * as esbuild from 'esbuild';
 import { directImports } from './build/direct-imports.mjs';
 import { LIBRARIES, onDemand, UNUSED_OPTIONS } from './build/libraries.mjs';
 import { renderLicences } from './build/licences.mjs';
+import { recordMcpOpening } from './build/mcp-opening.mjs';
 
 const readManifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 const manifest = readManifest('.');
@@ -152,3 +153,4 @@ for (const [name, schema] of Object.entries(SCHEMAS)) {
 copyAsset('web-tree-sitter/web-tree-sitter.wasm', 'web-tree-sitter.wasm');
 for (const [name, source] of Object.entries(grammars)) copyAsset(source, `grammars/${name}.wasm`);
 writeFileSync('dist/LICENSES.md', renderLicences(shipped));
+await recordMcpOpening('dist');

@@ -11,6 +11,6 @@ export function define(command: Command): void {
     .action(async ({ root = '.', lean }: { root?: string; lean?: boolean }) => {
       // Not every client expands the variables in its settings.
       const folder = /^\$\{\w+\}$/.test(root) ? '.' : root;
-      (await import('../../daemon/mcp/server.ts')).serve(resolve(folder), { lean });
+      (await import('../../daemon/mcp/opening.ts')).serve(resolve(folder), { lean });
     });
 }

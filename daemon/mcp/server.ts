@@ -1,5 +1,6 @@
+import type { Readable } from 'node:stream';
 import { type CallToolResult, McpServer, type StandardSchemaWithJSON } from '@modelcontextprotocol/server';
-import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import { StdioServerTransport, serveStdio } from '@modelcontextprotocol/server/stdio';
 import * as z from 'zod/mini';
 import { describeIssue, respell } from '../../core/api/config.ts';
 import { CtxdError, errorMessage } from '../../core/api/errors.ts';
@@ -7,8 +8,9 @@ import { tryStat } from '../../core/api/files.ts';
 import { openRepository } from '../../core/api/git.ts';
 import { spellJson } from '../../core/api/json.ts';
 import { VERSION } from '../../core/api/paths.ts';
+import { isListed } from './lean.ts';
 import type { Tool } from './tool.ts';
-import { LEAN_TOOLS, TOOLS } from './tools.ts';
+import { TOOLS } from './tools.ts';
 
 const INSTRUCTIONS =
   'ctxd knows this repository as its files are saved. Call find to locate the files for a task, ' +
@@ -46,7 +48,10 @@ async function call(tool: Tool, folder: string, input: unknown): Promise<CallToo
 }
 
 function createServer(folder: string, tools: readonly Tool[]): McpServer {
-  const server = new McpServer({ name: 'ctxd', version: VERSION }, { instructions: INSTRUCTIONS });
+  const server = new McpServer(
+    { name: 'ctxd', version: VERSION },
+    { instructions: INSTRUCTIONS, capabilities: { tools: { listChanged: false } } },
+  );
   for (const tool of tools) {
     const { name, title, description, input, readOnly } = tool;
     const annotations = { readOnlyHint: readOnly, destructiveHint: false, openWorldHint: false };
@@ -57,7 +62,18 @@ function createServer(folder: string, tools: readonly Tool[]): McpServer {
   return server;
 }
 
-/** Serves until stdin closes. It starts outside a repository too, where each tool says what is wrong. */
-export function serve(folder: string, { lean = false } = {}): void {
-  serveStdio(() => createServer(folder, lean ? LEAN_TOOLS : TOOLS));
+interface Connection {
+  lean: boolean;
+  input: Readable;
+  /** The id of a request in `input` whose answer the client already has. */
+  answeredId: string;
+}
+
+export function startServer(folder: string, { lean, input, answeredId }: Connection): void {
+  const transport = new StdioServerTransport(input);
+  const send = transport.send.bind(transport);
+  transport.send = async (message) =>
+    'id' in message && message.id === answeredId ? undefined : send(message);
+  const tools = TOOLS.filter(({ name }) => isListed(name, lean));
+  serveStdio(() => createServer(folder, tools), { transport });
 }

@@ -18,8 +18,3 @@ export const TOOLS: readonly Tool[] = [
   ...TASK_TOOLS,
   ...ENRICH_TOOLS,
 ];
-
-const LEAN_NAMES = ['context', 'find', 'show', 'refs', 'check'];
-
-/** Every schema costs the agent tokens in every request, so new installs list only these. */
-export const LEAN_TOOLS: readonly Tool[] = TOOLS.filter(({ name }) => LEAN_NAMES.includes(name));
