@@ -10,6 +10,7 @@ import { AGENTS, type Agent, pickLaunch } from '../../hooks/agents/install/agent
 import {
   type AgentChanges,
   installAgents,
+  listAgentSkills,
   listAgents,
   uninstallAgents,
 } from '../../hooks/agents/install/install.ts';
@@ -70,17 +71,19 @@ function uninstall(names: string[], options: Options): void {
 }
 
 function list(options: Options): void {
-  const agents = listAgents(openRepository());
+  const repo = openRepository();
+  const [agents, skills] = [listAgents(repo), listAgentSkills(repo)];
+  const rows = AGENTS.flatMap(({ name }) => [...agents, ...skills].filter(({ agent }) => agent === name));
   // A program may ask whether all of `agents` are installed, which an upgrade must not make false.
   const available = agents.filter(
     ({ agent, holds, installed }) =>
       !installed && (holds === 'hooks' ? agent !== 'claude' : agent === 'opencode'),
   );
-  report(options, { agents: agents.filter((row) => !available.includes(row)), available }, () =>
+  report(options, { agents: agents.filter((row) => !available.includes(row)), available, skills }, () =>
     columns(
-      agents.map(({ agent, holds, file, installed }) => [
+      rows.map(({ agent, holds, file, installed }) => [
         agentTitle(agent),
-        holds,
+        holds === 'skill' ? 'skills' : holds,
         installed ? `installed in ${file}` : 'not installed',
       ]),
     ),

@@ -5,3 +5,4 @@ export { clip, code, plural } from '../base/text/markdown.ts';
 export { groupBy, ranked, sortedUnique } from '../base/text/order.ts';
 export { dirName, isInside, normalizeTypedPath } from '../base/text/path.ts';
 export { BOM, toRawText } from '../base/text/raw.ts';
+export { countTokens } from '../base/text/tokens.ts';

@@ -1,7 +1,13 @@
 // How each agent names its events and tools, reads an answer, and lists hooks in its settings.
 import { CLAUDE_SETTINGS } from './command.ts';
 
-export type Moment = 'start' | 'subagent' | 'before-tool' | 'after-tool' | 'stop';
+export type Moment = 'start' | 'subagent' | 'prompt' | 'before-tool' | 'after-tool' | 'stop';
+
+/** What an answer may need to know of the event that it answers. */
+interface Question {
+  name: string;
+  toolInput: Record<string, unknown>;
+}
 
 export interface Adapter {
   name: string;
@@ -11,27 +17,30 @@ export interface Adapter {
   events: Record<string, Moment>;
   /** Its input does not name the event, so the command has to. */
   omitsEvent?: boolean;
-  /** A resumed conversation is known to hold what hooks gave it before. */
-  keepsContext?: boolean;
+  /** A resumed conversation is known to hold the docs that it started with. */
+  keepsStart?: boolean;
+  /** It has no tool for reading, and prints files with the shell. */
+  readsByShell?: boolean;
   /** Claude Code's names for its tools, which the handlers use. */
   tools?: Record<string, string>;
   /** The item that goes into an event's list in the settings. */
   register(command: string, moment: Moment): object;
   /** The answer that adds text to the conversation. */
-  inform(text: string, event: string): object;
+  inform(text: string, event: Question): object;
   /** The answer that gives an agent one more turn. */
-  resume(text: string): object;
+  prolong(text: string, event: Question): object;
 }
 
 const TIMEOUT_SECONDS = 10;
 
-const nestHook = (command: string, timeout = TIMEOUT_SECONDS): object => ({
+const nestHook = (command: string, matcher?: string, timeout = TIMEOUT_SECONDS): object => ({
+  ...(matcher && { matcher }),
   hooks: [{ type: 'command', command, timeout }],
 });
-const informByEvent: Adapter['inform'] = (additionalContext, hookEventName) => ({
-  hookSpecificOutput: { hookEventName, additionalContext },
+const informByEvent: Adapter['inform'] = (additionalContext, { name }) => ({
+  hookSpecificOutput: { hookEventName: name, additionalContext },
 });
-const blockStop: Adapter['resume'] = (reason) => ({ decision: 'block', reason });
+const blockStop: Adapter['prolong'] = (reason) => ({ decision: 'block', reason });
 
 const CLAUDE_MATCHERS: Partial<Record<Moment, string>> = {
   // Every tool, since the policy that chooses among them may change without a new install.
@@ -46,37 +55,60 @@ export const CLAUDE: Adapter = {
   events: {
     SessionStart: 'start',
     SubagentStart: 'subagent',
+    UserPromptSubmit: 'prompt',
     PreToolUse: 'before-tool',
     PostToolUse: 'after-tool',
     // A shell command may edit a file and then fail.
     PostToolUseFailure: 'after-tool',
     Stop: 'stop',
   },
-  keepsContext: true,
-  register(command, moment) {
-    const matcher = CLAUDE_MATCHERS[moment];
-    return { ...(matcher && { matcher }), ...nestHook(command) };
-  },
+  keepsStart: true,
+  register: (command, moment) => nestHook(command, CLAUDE_MATCHERS[moment]),
   inform: informByEvent,
-  resume: blockStop,
+  // A block would be shown as an error, and sent to the model twice.
+  prolong: informByEvent,
 };
 
 /** https://developers.openai.com/codex/hooks */
 export const CODEX: Adapter = {
   name: 'codex',
   file: '.codex/hooks.json',
-  events: { SessionStart: 'start', SubagentStart: 'subagent', PostToolUse: 'after-tool', Stop: 'stop' },
+  events: {
+    SessionStart: 'start',
+    SubagentStart: 'subagent',
+    UserPromptSubmit: 'prompt',
+    PostToolUse: 'after-tool',
+    Stop: 'stop',
+  },
+  keepsStart: true,
+  readsByShell: true,
   tools: { apply_patch: 'Edit' },
   register: (command) => nestHook(command),
   inform: informByEvent,
-  resume: blockStop,
+  prolong: blockStop,
 };
+
+/** Gemini's own subagents that work on the code. One that a user defined may run on another machine. */
+const GEMINI_SUBAGENTS: readonly unknown[] = ['generalist', 'codebase_investigator'];
+
+/** Gemini has no event for a subagent's start, but a hook may rewrite the call that starts one. */
+function briefGeminiSubagent(text: string, { name, toolInput: { agent_name, prompt } }: Question): object {
+  if (!GEMINI_SUBAGENTS.includes(agent_name) || typeof prompt !== 'string') return {};
+  const tool_input = { prompt: `${prompt}\n\n<hook_context>${text}</hook_context>` };
+  return { hookSpecificOutput: { hookEventName: name, tool_input } };
+}
 
 /** https://geminicli.com/docs/hooks/reference */
 export const GEMINI: Adapter = {
   name: 'gemini',
   file: '.gemini/settings.json',
-  events: { SessionStart: 'start', AfterTool: 'after-tool', AfterAgent: 'stop' },
+  events: {
+    SessionStart: 'start',
+    BeforeTool: 'subagent',
+    BeforeAgent: 'prompt',
+    AfterTool: 'after-tool',
+    AfterAgent: 'stop',
+  },
   tools: {
     read_file: 'Read',
     write_file: 'Write',
@@ -86,21 +118,27 @@ export const GEMINI: Adapter = {
     glob: 'Glob',
     list_directory: 'LS',
   },
-  register: (command) => nestHook(command, TIMEOUT_SECONDS * 1000),
-  inform: informByEvent,
-  resume: (reason) => ({ decision: 'deny', reason }),
+  register: (command, moment) =>
+    nestHook(command, moment === 'subagent' ? '^invoke_agent$' : undefined, TIMEOUT_SECONDS * 1000),
+  inform: (text, event) => (event.name === 'BeforeTool' ? briefGeminiSubagent : informByEvent)(text, event),
+  prolong: (reason) => ({ decision: 'deny', reason }),
 };
 
-/** https://cursor.com/docs/agent/hooks */
+/** https://cursor.com/docs/hooks */
 export const CURSOR: Adapter = {
   name: 'cursor',
   file: '.cursor/hooks.json',
   version: 1,
-  events: { sessionStart: 'start', postToolUse: 'after-tool', stop: 'stop' },
+  events: {
+    sessionStart: 'start',
+    postToolUse: 'after-tool',
+    postToolUseFailure: 'after-tool',
+    stop: 'stop',
+  },
   tools: { Shell: 'Bash' },
   register: (command) => ({ command, timeout: TIMEOUT_SECONDS }),
   inform: (text) => ({ additional_context: text }),
-  resume: (text) => ({ followup_message: text }),
+  prolong: (text) => ({ followup_message: text }),
 };
 
 /** https://docs.github.com/en/copilot/reference/hooks-reference */
@@ -116,13 +154,14 @@ export const COPILOT: Adapter = {
     edit: 'Edit',
     apply_patch: 'Edit',
     bash: 'Bash',
+    powershell: 'PowerShell',
     grep: 'Grep',
     rg: 'Grep',
     glob: 'Glob',
   },
   register: (bash) => ({ type: 'command', bash, timeoutSec: TIMEOUT_SECONDS }),
   inform: (additionalContext) => ({ additionalContext }),
-  resume: blockStop,
+  prolong: blockStop,
 };
 
 export const ADAPTERS: readonly Adapter[] = [CLAUDE, CODEX, GEMINI, CURSOR, COPILOT];

@@ -15,7 +15,8 @@ export function renderHookCommand(agent: string, event?: string): string {
   const isClaude = agent === CLAUDE_HOOK;
   const flags = `${isClaude ? '' : ` --as ${agent}`}${event ? ` --event ${event}` : ''}`;
   return [
-    isClaude ? `cd "\${CLAUDE_PROJECT_DIR:-.}"` : 'cd "./$(git rev-parse --show-cdup 2>/dev/null)"',
+    ...(isClaude ? [`cd "\${CLAUDE_PROJECT_DIR:-.}"`] : []),
+    'cd "./$(git rev-parse --show-cdup 2>/dev/null)"',
     `runner="$(git rev-parse --git-common-dir 2>/dev/null)/ctxd/${RUNNER}"`,
     `if [ -f "$runner" ]; then sh "$runner" ${CLAUDE_HOOK}${flags}`,
     `elif command -v ctxd >/dev/null; then ${HOOK_CALL}${flags}`,

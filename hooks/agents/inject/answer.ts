@@ -16,6 +16,7 @@ const onStart: Handler = async (repo, event) =>
 const HANDLERS: Record<Moment, Handler> = {
   start: onStart,
   subagent: onStart,
+  prompt: async (repo, event) => (await import('./prompt.ts')).onPrompt(repo, event),
   'before-tool': onPreToolUse,
   'after-tool': async (repo, event) => (await import('./post-tool-use.ts')).onPostToolUse(repo, event),
   stop: async (repo, event) => (await import('./stop.ts')).onStop(repo, event),
@@ -57,5 +58,5 @@ export async function answerHook(
   const repo = moment && pickRepository(event);
   const text = moment && repo && (await renderMessage(await HANDLERS[moment](repo, event)));
   if (!text) return '';
-  return JSON.stringify(moment === 'stop' ? adapter.resume(text) : adapter.inform(text, event.name));
+  return JSON.stringify(moment === 'stop' ? adapter.prolong(text, event) : adapter.inform(text, event));
 }

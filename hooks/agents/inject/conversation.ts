@@ -17,16 +17,21 @@ export interface Conversation {
   forget(): void;
   /** Where its baseline is kept, which outlasts `forget`. */
   baselinePath: string;
+  /** Where the files that it last saw are listed. A subagent shares this with its parent, for which it works. */
+  lookPath: string;
 }
 
 export function openConversation(repo: Repository, { adapter, session, agent }: HookEvent): Conversation {
   // Other agents run Claude Code's hooks too, and may drop the answer, so their own hooks keep a record apart.
-  const key = adapter === CLAUDE ? [session, agent] : [session, agent, adapter.name];
-  const folder = join(conversationsFolder(repo), shortHash(JSON.stringify(key)));
+  const owner = adapter === CLAUDE ? [] : [adapter.name];
+  const locate = (id?: string): string =>
+    join(conversationsFolder(repo), shortHash(JSON.stringify([session, id, ...owner])));
+  const folder = locate(agent);
   return {
     claim: (key) => createOnce(join(folder, shortHash(key))),
     forget: () => remove(folder),
     baselinePath: `${folder}.json`,
+    lookPath: `${locate()}.look.json`,
   };
 }
 

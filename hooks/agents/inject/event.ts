@@ -14,6 +14,8 @@ export interface HookEvent {
   cwd?: string;
   /** Why a session starts: `startup`, `resume`, `clear` or `compact`. */
   source?: string;
+  /** What the user has just sent. */
+  prompt?: string;
   /** By Claude Code's name, where it has such a tool. */
   tool: string;
   toolInput: Record<string, unknown>;
@@ -58,6 +60,7 @@ export function parseEvent(input: string, adapter: Adapter, eventName?: string):
     agent: safeText(fields.agent_id),
     cwd: safeText(fields.cwd) ?? safeText(asStrings(fields.workspace_roots)[0]),
     source: safeText(fields.source),
+    prompt: safeText(fields.prompt),
     tool: new Map(Object.entries(adapter.tools ?? {})).get(tool) ?? tool,
     toolInput: parseToolInput(fields.tool_input ?? fields.toolArgs),
     mustStop:

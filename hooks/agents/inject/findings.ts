@@ -3,6 +3,9 @@ import { code } from '../../../core/api/text.ts';
 
 const MAX_LISTED = 15;
 
+export const STOP_TITLE =
+  '`ctxd check` finds errors that are new since this conversation began. Fix them, or say why they stay:';
+
 /** Undefined when there are none. */
 export function renderFindings(
   title: string,

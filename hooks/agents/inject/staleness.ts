@@ -1,27 +1,6 @@
-import { spawn } from 'node:child_process';
-import { environmentWithoutGit, type Repository } from '../../../core/api/git.ts';
-import { findEntryFile } from '../../../core/api/paths.ts';
+import type { Repository } from '../../../core/api/git.ts';
 import { checkFreshness, type Freshness } from '../../../core/api/refresh.ts';
-
-/** In a process of its own, which goes on when the hook has stopped waiting. */
-function catchUpWithin(repo: Repository, waitMs: number): Promise<void> {
-  const child = spawn(process.execPath, [findEntryFile(), 'context', '--no-boot'], {
-    cwd: repo.root,
-    env: environmentWithoutGit(),
-    detached: true,
-    stdio: 'ignore',
-    windowsHide: true,
-  });
-  child.unref();
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, waitMs);
-    const end = (): void => {
-      clearTimeout(timer);
-      resolve();
-    };
-    child.on('exit', end).on('error', end);
-  });
-}
+import { runDetached } from './waiting.ts';
 
 /** Docs from before an upgrade of ctxd are still true. */
 function renderWarning({ pending, state, head }: Freshness): string | undefined {
@@ -40,6 +19,6 @@ export async function staleWarning(repo: Repository, waitMs: number): Promise<st
   const freshness = await checkFreshness(repo);
   const warning = renderWarning(freshness);
   if (!warning) return undefined;
-  await catchUpWithin(repo, waitMs);
+  await runDetached(repo, ['context', '--no-boot'], { waitMs });
   return waitMs > 0 ? renderWarning(await checkFreshness(repo)) : warning;
 }

@@ -3,7 +3,7 @@ import { code } from '../../../core/api/text.ts';
 import { findNews } from './baseline.ts';
 import { openConversation } from './conversation.ts';
 import type { HookEvent } from './event.ts';
-import { renderFindings } from './findings.ts';
+import { renderFindings, STOP_TITLE } from './findings.ts';
 import { type Message, NOTHING } from './message.ts';
 import { readInjectPolicy } from './policy.ts';
 
@@ -16,12 +16,10 @@ export async function onStop(repo: Repository, event: HookEvent): Promise<Messag
   const errors = [...news.findings].filter(([, { severity }]) => severity === 'error');
   if (errors.filter(([key]) => conversation.claim(`held ${key}`)).length === 0) return NOTHING;
   const { base, tests } = news.report;
-  const title =
-    '`ctxd check` finds errors that are new since this conversation began. Fix them, or say why they stay:';
   return {
     remarks: [
       renderFindings(
-        title,
+        STOP_TITLE,
         errors.map(([, finding]) => finding),
         base,
       ),

@@ -19,7 +19,7 @@ export const AGENTS: readonly Agent[] = [
     name: 'claude',
     title: 'Claude Code',
     entries: (launch) => [hooksEntry(CLAUDE), jsonServerEntry('.mcp.json', { type: 'stdio', ...launch })],
-    next: "Claude Code asks once before it uses the server. Start it at the repository's root: in a subfolder it runs no hooks, and has only AGENTS.md and the server.",
+    next: 'Claude Code asks once before it uses the server. In a subfolder it runs the hooks only if you start it with `--settings` and the path of .claude/settings.json.',
   },
   {
     name: 'cursor',
@@ -43,7 +43,7 @@ export const AGENTS: readonly Agent[] = [
     name: 'gemini',
     title: 'Gemini CLI',
     entries: (launch) => [jsonServerEntry(GEMINI.file, launch), hooksEntry(GEMINI)],
-    next: 'Gemini CLI reads AGENTS.md only if context.fileName in its settings lists it.',
+    next: "Start Gemini CLI at the repository's root, and trust the folder. It reads AGENTS.md only if context.fileName in its settings lists it.",
   },
   {
     name: 'copilot',
@@ -54,8 +54,12 @@ export const AGENTS: readonly Agent[] = [
   {
     name: 'opencode',
     title: 'opencode',
+    // Both major versions read a server under `mcp`. Converting the file to the second's form moves it to `mcp.servers`.
     entries: ({ command, args }) => [
-      jsonServerEntry('opencode.json', { type: 'local', command: [command, ...args] }, 'mcp'),
+      jsonServerEntry('opencode.json', { type: 'local', command: [command, ...args] }, [
+        ['mcp'],
+        ['mcp', 'servers'],
+      ]),
     ],
     next: 'opencode gets the server and reads AGENTS.md, but has no hooks.',
   },

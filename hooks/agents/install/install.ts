@@ -124,11 +124,25 @@ export function uninstallAgents(repo: Repository, agents = AGENTS, options: Opti
   return result;
 }
 
-export function listAgents(repo: Repository): (Omit<AgentEdit, 'action'> & { installed: boolean })[] {
+export interface AgentPart extends Omit<AgentEdit, 'action'> {
+  installed: boolean;
+}
+
+/** Each agent's hooks and server. */
+export function listAgents(repo: Repository): AgentPart[] {
   return listEntries(repo, AGENTS).map(({ agent, entry }) => ({
     agent,
     file: entry.file,
     holds: entry.holds,
     installed: isInstalled(repo, entry),
   }));
+}
+
+/** The folder that each agent reads skills from, and whether it has any of ctxd's. */
+export function listAgentSkills(repo: Repository): AgentPart[] {
+  return AGENTS.map(({ name }) => {
+    const file = pickSkillsFolder(name);
+    const installed = listSkillEntries(file).some((entry) => isInstalled(repo, entry));
+    return { agent: name, file, holds: 'skill', installed };
+  });
 }

@@ -47,15 +47,23 @@ function checkText(text: string, file: string, path: JSONPath): string {
   throw new InputError(file, findJsonLine(text, path), `a key above ${jsonPathText(path)} is there twice`);
 }
 
-export function jsonServerEntry(file: string, server: object, key = 'mcpServers'): AgentEntry {
-  const path = [key, SERVER_NAME];
-  const exists = (text: string): boolean => readValue(text, file, path) !== undefined;
+/** The server is added under the first of `parents`, and recognised under any. */
+export function jsonServerEntry(
+  file: string,
+  server: object,
+  parents: [JSONPath, ...JSONPath[]] = [['mcpServers']],
+): AgentEntry {
+  const path = [...parents[0], SERVER_NAME];
+  const findOwn = (text: string): JSONPath[] =>
+    parents
+      .map((parent) => [...parent, SERVER_NAME])
+      .filter((own) => readValue(text, file, own) !== undefined);
   return {
     file,
     holds: 'MCP server',
     add: (text) =>
-      exists(text) ? text : checkText(addMember(orEmptyObject(text), path, server), file, path),
-    remove: (text) => (exists(text) ? prune(text, file, path) : text),
+      findOwn(text).length > 0 ? text : checkText(addMember(orEmptyObject(text), path, server), file, path),
+    remove: (text) => findOwn(text).reduce((rest, own) => prune(rest, file, own), text),
   };
 }
 

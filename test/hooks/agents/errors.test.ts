@@ -12,8 +12,8 @@ const BREAK_TOTAL = { 'cart/total.ts': "import { round } from '../money/round.ts
 
 async function conversation(files: Files = {}) {
   const { repo } = await builtShop(files);
-  const send = (hook_event_name: string, fields: object = {}) =>
-    answerHook(JSON.stringify({ session_id: 'one', cwd: repo.root, hook_event_name, ...fields }));
+  const send = (hook_event_name: string, fields: object = {}, as?: string) =>
+    answerHook(JSON.stringify({ session_id: 'one', cwd: repo.root, hook_event_name, ...fields }), { as });
   const edit = (changed: Files = {}) => {
     repo.write(changed);
     return send('PostToolUse', { tool_name: 'Bash', tool_input: { command: './edit.sh' } });
@@ -66,8 +66,10 @@ test('an error holds the agent back once, across a compaction of what came befor
   await send('SessionStart', { source: 'compact' });
   expect(await send('Stop', { stop_hook_active: true })).toBe('');
   expect(JSON.parse(await send('Stop'))).toEqual({
-    decision: 'block',
-    reason: expect.stringContaining('cart/total.ts'),
+    hookSpecificOutput: {
+      hookEventName: 'Stop',
+      additionalContext: expect.stringContaining('cart/total.ts'),
+    },
   });
   repo.write({ 'stray.ts': 'export const stray = 2;\n' });
   expect(await send('Stop')).toBe('');
@@ -91,6 +93,72 @@ test('a start brings tasks and decisions, a subagent gets them too, and a resume
   repo.ctxd('task', 'add', 'Add coupons');
   expect(await send('SessionStart', { source: 'resume' })).toContain('Add coupons');
   expect(await send('SubagentStart', { agent_id: 'sub' })).toMatch(/Add coupons.*# BOOT_CONTEXT/);
+});
+
+test('a break that was committed before the conversation is not its own', async () => {
+  const { repo, send, edit } = await conversation(INJECT);
+  repo.commit(BREAK_ROUND);
+  await send('SessionStart');
+  expect(await edit({ 'cart/total.ts': `// A remark.\n${repo.read('cart/total.ts')}` })).toBe('');
+  expect(await send('Stop')).toBe('');
+});
+
+test('what the user breaks between turns is not its own, and what it broke before still is', async () => {
+  const { repo, send, edit } = await conversation(INJECT);
+  await send('SessionStart');
+  await edit(BREAK_TOTAL);
+  repo.write(BREAK_ROUND);
+  await send('UserPromptSubmit', { prompt: 'Go on.' });
+  expect(await edit({ 'stray.ts': 'export const stray = 2;\n' })).toBe('');
+  const held = await send('Stop');
+  expect(held).toContain('cart/total.test.ts');
+  expect(held).not.toContain('`round`');
+});
+
+test("a subagent's edit is its parent's work", async () => {
+  const { repo, send } = await conversation(INJECT);
+  await send('SessionStart');
+  await send('SubagentStart', { agent_id: 'sub' });
+  repo.write(BREAK_ROUND);
+  expect(await send('PostToolUse', { agent_id: 'sub', tool_name: 'Edit' })).toContain('cart/total.ts');
+  await send('UserPromptSubmit', { prompt: '<task-notification>Done</task-notification>' });
+  expect(await send('Stop')).toContain('cart/total.ts');
+});
+
+test.each([
+  ['claude', 'SessionStart', 'PostToolUse', false],
+  ['codex', 'SessionStart', 'PostToolUse', false],
+  ['gemini', 'SessionStart', 'AfterTool', true],
+  ['copilot', 'sessionStart', 'postToolUse', true],
+])('on a resume %s learns which files others changed', async (agent, start, afterTool, needsBoot) => {
+  const { repo, send } = await conversation();
+  await send(start, {}, agent);
+  repo.write({ 'own.ts': 'export const own = 1;\n', 'stray.ts': 'export const stray = 2;\n' });
+  await send(afterTool, { tool_name: 'Edit' }, agent);
+  expect((await send(start, { source: 'resume' }, agent)).includes('# BOOT_CONTEXT')).toBe(needsBoot);
+  repo.git('restore', 'stray.ts');
+  repo.commit({ 'cart/total.test.ts': null });
+  repo.write({ 'money/new.ts': 'export const fresh = 1;\n' });
+  repo.ctxd('update');
+  expect(await send(start, { source: 'resume' }, agent)).toContain(
+    'rely on them: `cart/total.test.ts`, `money/new.ts`, `stray.ts`.',
+  );
+});
+
+test("Gemini's own subagents get BOOT in their prompt, and one that may be remote does not", async () => {
+  const { send } = await conversation();
+  const invoke = async (agent_name: string) =>
+    JSON.parse(
+      await send(
+        'BeforeTool',
+        { tool_name: 'invoke_agent', tool_input: { agent_name, prompt: 'Look.' } },
+        'gemini',
+      ),
+    );
+  expect((await invoke('generalist')).hookSpecificOutput.tool_input.prompt).toMatch(
+    /^Look\..*# BOOT_CONTEXT/s,
+  );
+  expect(await invoke('partner')).toEqual({});
 });
 
 const nested = (answer) => answer.hookSpecificOutput.additionalContext;

@@ -109,6 +109,32 @@ test('a shell command is followed from folder to folder', async () => {
   }
 });
 
+test('a PowerShell command is followed as a Bash one is', async () => {
+  const { start, use } = await conversation(
+    injecting({ guardedTools: ['cat'], discoveryGatedOnIndex: ['ls'] }),
+  );
+  for (const [command, modules] of [
+    ['Get-Content .\\cart\\total.ts -TotalCount 5', ['cart']],
+    ["Set-Location -Path 'cart'; gc total.ts,..\\money\\round.ts", ['cart', 'money']],
+    ['Push-Location cart; Pop-Location; (type -Path:money\\round.ts).Length', ['money']],
+    ['Remove-Item cart\\total.ts', []],
+  ] as const) {
+    await start('clear');
+    expect((await use('PowerShell', { command })).match(/(?<=# Module: )\w+/g) ?? [], command).toEqual(
+      modules,
+    );
+  }
+  expect(await use('PowerShell', { command: 'Get-ChildItem -Recurse' })).toContain('.context/index.md');
+});
+
+test("Codex reads with the shell, which brings the module's doc", async () => {
+  const { repo, use } = await conversation(injecting());
+  const tool_input = { command: "sed -n '1,80p' cart/total.ts" };
+  expect(await use('Bash', tool_input)).toBe('');
+  const event = eventIn(repo, { hook_event_name: 'PostToolUse', tool_name: 'Bash', tool_input });
+  expect(await answerHook(event, { as: 'codex' })).toContain('# Module: cart');
+});
+
 test('a path through a link to the repository is still routed', async () => {
   const { repo, use } = await conversation(injecting());
   const link = join(temporaryFolder(), 'link');
@@ -117,7 +143,7 @@ test('a path through a link to the repository is still routed', async () => {
 });
 
 test('long docs are shortened to the limit, and say where the rest is', async () => {
-  const notes = Array.from({ length: 400 }, (_, n) => `- Coupon ${n} must expire at midnight.`).join('\n');
+  const notes = Array.from({ length: 400 }, (_, n) => `- Coupon ${n} läuft spätestens früh ab.`).join('\n');
   const { start, read } = await conversation({
     '.context/notes/cart.md': notes,
     '.context/notes/project.md': notes,
@@ -127,7 +153,7 @@ test('long docs are shortened to the limit, and say where the rest is', async ()
   expect(boot).toContain('# DELTA_CONTEXT');
   expect(doc).toContain('all of it is in .context/modules/cart.md');
   expect(doc.length).toBeGreaterThan(8000);
-  expect(Math.max(boot.length, doc.length)).toBeLessThanOrEqual(10_000);
+  expect(Math.max(Buffer.byteLength(boot), Buffer.byteLength(doc))).toBeLessThanOrEqual(10_000);
 });
 
 test('after an unseen commit the doc is marked as stale, and a refresh starts', async () => {
@@ -169,6 +195,20 @@ test('the installed command answers one of many concurrent calls, and survives b
   }
 });
 
+test('a hook gives up on a git that hangs, and one that fails costs only the answer', async () => {
+  const { repo } = await conversation({});
+  const input = eventIn(repo, { hook_event_name: 'PostToolUse', tool_name: 'Edit' });
+  const gaveUp = (cause: string) => ({ status: 0, stdout: '', stderr: expect.stringContaining(cause) });
+  // `git status` waits for this monitor, which lasts until the hook's process is gone.
+  repo.write({ '.git/monitor': '#!/bin/sh\nwhile echo waiting >&2; do sleep 0.1; done\n' });
+  chmodSync(join(repo.root, '.git/monitor'), 0o755);
+  repo.git('config', 'core.fsmonitor', '.git/monitor');
+  expect(repo.tryCtxd(['hook', 'v1', 'claude'], { input })).toEqual(gaveUp('more than 8 seconds'));
+  repo.git('config', '--unset', 'core.fsmonitor');
+  repo.write({ '.git/index': 'cut short' });
+  expect(repo.tryCtxd(['hook', 'v1', 'claude'], { input })).toEqual(gaveUp('git status failed'));
+});
+
 test("in a teammate's clone the command uses the ctxd on PATH, and is silent without one", () => {
   const repo = createRepo(SHOP);
   const run = (env: object) =>
@@ -181,5 +221,6 @@ test("in a teammate's clone the command uses the ctxd on PATH, and is silent wit
   expect(run(withPath(barePath(repo, { ctxd: CTXD_SCRIPT }))).stderr).toContain('not a JSON object');
   repo.write({ 'node_modules/.bin/ctxd': '#!/bin/sh\necho "$@"\n' });
   chmodSync(join(repo.root, 'node_modules/.bin/ctxd'), 0o755);
-  expect(run({ PATH: barePath(repo) }).stdout).toBe('hook v1 claude\n');
+  const CLAUDE_PROJECT_DIR = join(repo.root, 'cart');
+  expect(run({ PATH: barePath(repo), CLAUDE_PROJECT_DIR }).stdout).toBe('hook v1 claude\n');
 });

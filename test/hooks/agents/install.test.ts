@@ -83,6 +83,26 @@ test("shared skills go with the last agent, an edited one is backed up, and a pe
   expect(changed()).toBe('');
 });
 
+test("the list names each agent's skills apart from what it always listed", () => {
+  const { repo } = project();
+  repo.ctxd('agents', 'install', 'claude');
+  const { agents, skills } = repo.json('agents', 'list');
+  expect(agents.map(({ holds }) => holds)).not.toContain('skill');
+  expect(skills).toContainEqual({ agent: 'claude', file: '.claude/skills', holds: 'skill', installed: true });
+  expect(skills).toContainEqual({ agent: 'codex', file: '.agents/skills', holds: 'skill', installed: false });
+  expect(repo.ctxd('agents', 'list')).toMatch(/Claude Code +skills +installed in \.claude\/skills/);
+});
+
+test('a server that opencode 2 moved to mcp.servers is not added again, and is uninstalled', () => {
+  const ctxd = { type: 'local', command: ['ctxd', 'mcp', '--lean'] };
+  const text = JSON.stringify({ mcp: { servers: { ctxd, db: {} } } });
+  const { repo, opened } = project({ 'opencode.json': text });
+  installAgents(opened);
+  expect(repo.read('opencode.json')).toBe(text);
+  uninstallAgents(opened);
+  expect(JSON.parse(repo.read('opencode.json'))).toEqual({ mcp: { servers: { db: {} } } });
+});
+
 test('what people add later stays, and an edited entry is backed up', () => {
   const { repo, opened } = project();
   installAgents(opened);
