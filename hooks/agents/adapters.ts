@@ -92,9 +92,11 @@ export const CODEX: Adapter = {
 const GEMINI_SUBAGENTS: readonly unknown[] = ['generalist', 'codebase_investigator'];
 
 /** Gemini has no event for a subagent's start, but a hook may rewrite the call that starts one. */
-function briefGeminiSubagent(text: string, { name, toolInput: { agent_name, prompt } }: Question): object {
+function briefGeminiSubagent(text: string, { name, toolInput }: Question): object {
+  const { agent_name, prompt } = toolInput;
   if (!GEMINI_SUBAGENTS.includes(agent_name) || typeof prompt !== 'string') return {};
-  const tool_input = { prompt: `${prompt}\n\n<hook_context>${text}</hook_context>` };
+  // Its reference says that these are merged into the call's arguments, but they replace them.
+  const tool_input = { ...toolInput, prompt: `${prompt}\n\n<hook_context>${text}</hook_context>` };
   return { hookSpecificOutput: { hookEventName: name, tool_input } };
 }
 

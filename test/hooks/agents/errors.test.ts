@@ -155,9 +155,10 @@ test("Gemini's own subagents get BOOT in their prompt, and one that may be remot
         'gemini',
       ),
     );
-  expect((await invoke('generalist')).hookSpecificOutput.tool_input.prompt).toMatch(
-    /^Look\..*# BOOT_CONTEXT/s,
-  );
+  expect((await invoke('generalist')).hookSpecificOutput.tool_input).toEqual({
+    agent_name: 'generalist',
+    prompt: expect.stringMatching(/^Look\..*# BOOT_CONTEXT/s),
+  });
   expect(await invoke('partner')).toEqual({});
 });
 
