@@ -14,6 +14,7 @@ import {
   type RelatedSymbol,
   type SymbolUse,
   selectUses,
+  USES_PER_STRING,
 } from '../../core/api/symbols.ts';
 import { clip, groupBy, plural } from '../../core/api/text.ts';
 import { createRevOption, currentFolder, positiveInteger } from '../arguments.ts';
@@ -70,7 +71,22 @@ function describeSymbol(symbol: RelatedSymbol, limit: number): string[] {
   ];
 }
 
-function describe({ symbols, references, unread }: Refs, typed: string, { rev, limit }: Options): string[] {
+function listStrings(strings: Refs['strings'], limit: number): string[] {
+  if (strings.length === 0) return [];
+  const shown = strings.slice(0, Math.ceil(limit / USES_PER_STRING));
+  const cut = strings.length - shown.length;
+  return [
+    `${plural(strings.length, 'string')} that may name it:`,
+    ...shown.map(({ path, line, text }) => `  ${path}:${line}: ${text}`),
+    ...(cut > 0 ? [`  … and ${cut} more: add --limit ${strings.length * USES_PER_STRING}`] : []),
+  ];
+}
+
+function describe(
+  { symbols, references, strings, unread }: Refs,
+  typed: string,
+  { rev, limit }: Options,
+): string[] {
   // A use that fits several of the symbols is listed once, at the end.
   const groups = groupBy(references, ({ sure, symbols: [first, second] }) =>
     sure || second === undefined ? first : -1,
@@ -96,6 +112,7 @@ function describe({ symbols, references, unread }: Refs, typed: string, { rev, l
     symbols.length > 1 ? [ambiguity] : [],
     ...blocks,
     listPossible(groups.get(-1) ?? [], ' of several of these').slice(1),
+    listStrings(strings, limit),
     [...(shown.size < references.length ? [cutNote] : []), ...describeUnread(unread)],
   ]
     .filter(({ length }) => length > 0)

@@ -166,6 +166,42 @@ open().close();
     );
   });
 
+  test('lists the code of templates and of other languages as possible, and strings apart', async () => {
+    const repo = createRepo({
+      'app/cart.rb': 'class Cart\n  def total\n  end\nend\n',
+      'app/views/cart.html.erb': '<p class="total">The total is\n<%= if 1 > 0\n cart.total end %></p>\n',
+      'app/views/cart.haml': '%p= cart.total\n',
+      'app/Cart.php': '<?php\nclass Basket {\n  function weigh() {}\n}\n',
+      'app/views/cart.blade.php': '<p>We weigh it.</p>\n@if ($cart->weigh())\n{{ $cart->weigh() }}\n',
+      'src/Owner.java': 'class Owner {\n  String getFullName() { return ""; }\n}\n',
+      'src/owner.html': `<b th:text="\${owner.fullName}">fullName</b>\n`,
+      'src/Report.groovy': 'println owner.fullName\n',
+      'web/menu.js': 'export function toggle() {}\n',
+      'web/menu.html': '<p>toggle</p>\n<a onclick="toggle()"></a>\n<script>\ntoggle()\n</script>\n',
+      'shop/tax.py': 'def levy():\n    pass\n',
+      'shop/templates/mail.txt': 'A levy:\n{{ order|levy }}\n',
+      'shop/test_tax.py': 'getattr(tax, "levy")\npatch("shop.tax.levy")\nprint("no levy")\n',
+      'pyproject.toml': '[project.scripts]\nrun = "shop.tax:levy"\nlevy = "other:main"\n',
+    });
+    const list = async (typed: string) => listPlaces(await refs(repo, typed));
+    expect(await list('total')).toEqual(['app/views/cart.haml:1 read?', 'app/views/cart.html.erb:3 read?']);
+    expect(await list('weigh')).toEqual([
+      'app/views/cart.blade.php:2 call?',
+      'app/views/cart.blade.php:3 call?',
+    ]);
+    expect(await list('getFullName')).toEqual(['src/Report.groovy:1 read?', 'src/owner.html:1 read?']);
+    expect(await list('toggle')).toEqual(['web/menu.html:2 call?', 'web/menu.html:4 call?']);
+    expect(await list('levy')).toEqual(['shop/templates/mail.txt:2 read?']);
+    expect(repo.ctxd('refs', 'levy')).toContain(
+      [
+        '3 strings that may name it:',
+        '  pyproject.toml:2: run = "shop.tax:levy"',
+        '  shop/test_tax.py:2: patch("shop.tax.levy")',
+        '  shop/test_tax.py:1: getattr(tax, "levy")',
+      ].join('\n'),
+    );
+  });
+
   test('explains what it cannot find', async () => {
     const repo = createRepo(SHOP);
     for (const [typed, message] of [
@@ -220,7 +256,7 @@ open().close();
     repo.write({ 'src/checkout.ts': CHECKOUT.replace('  cart.add', '  cart.add(1, {\n  cart.add') });
     expect(listPlaces(await refs(repo, 'Cart.add'))).toEqual([
       'src/checkout.ts:6 call',
-      'src/checkout.ts:5 read?',
+      'src/checkout.ts:5 call?',
       'src/plugin.ts:1 call?',
     ]);
     expect(repo.ctxd('refs', 'Cart.add')).toMatch(/src\/checkout.ts:\d+ does not parse/);

@@ -43,13 +43,13 @@ export function findSymbolUsers(
 ): Promise<{ users: User[]; tests: string[]; unread: Unread[] }> {
   return withInquiry(state, undefined, async (inquiry) => {
     const { findUses, listUnread } = inquiry;
-    const direct = await findUses(symbols);
+    const direct = (await findUses(symbols)).uses;
     const reaching = await findReachingTests(inquiry, direct);
     const seen = new Set(symbols.map(identify));
     const found: Reference[] = [];
     for (let targets = symbols; targets.length > 0; ) {
       const next: Declaration[] = [];
-      for (const use of targets === symbols ? direct : await findUses(targets)) {
+      for (const use of targets === symbols ? direct : (await findUses(targets)).uses) {
         // A file's own tests are found above, and do not make it a user of itself.
         if (use.path === use.to.path && isInTest(state.codebase, use)) continue;
         const around = use.path === use.to.path ? findUser(state.codebase, use) : undefined;

@@ -1,23 +1,22 @@
 import type { Repository } from '../../base/git/repository.ts';
 import type { Unread } from '../../base/git/saved.ts';
-import {
-  type Declaration,
-  openReferences,
-  type Reference,
-  type References,
-} from '../../graph/references/index.ts';
+import { type Declaration, openReferences, type Reference } from '../../graph/references/index.ts';
 import { type TreeRequest, type TreeState, withTreeState } from '../../knowledge/tree-state.ts';
+import { findUnparsedUses, type TextSources } from './unparsed.ts';
 import { selectUnreadCode } from './unread.ts';
 
+export interface FoundUses {
+  uses: Reference[];
+  /** The strings and settings that spell a symbol's name, as reflection and mocks need it. */
+  strings: Reference[];
+}
+
 /** All that one question about symbols works with. */
-export interface Inquiry extends TreeState {
+export interface Inquiry extends TextSources {
   /** As it was typed; undefined for the files as saved. */
   rev?: string;
-  references: References;
   /** The uses of some symbols. Each has that very symbol as its `to`, whichever overload it names. */
-  findUses(symbols: readonly Declaration[]): Promise<Reference[]>;
-  /** By path. Each file is read once. */
-  readLines(paths: readonly string[]): ReadonlyMap<string, readonly string[]>;
+  findUses(symbols: readonly Declaration[]): Promise<FoundUses>;
   /** What the answer so far could not take as it is. */
   listUnread(): Unread[];
 }
@@ -34,10 +33,14 @@ export async function withInquiry<T>(
     rev,
     references,
     async findUses(symbols) {
-      const found: Reference[][] = [];
-      for (const to of symbols)
-        found.push((await references.findReferences([to])).map((use) => ({ ...use, to })));
-      return found.flat();
+      const [uses, strings]: [Reference[][], Reference[][]] = [[], []];
+      for (const to of symbols) {
+        const resolved = (await references.findReferences([to])).map((use) => ({ ...use, to }));
+        const { inCode, inStrings } = findUnparsedUses(inquiry, to, resolved);
+        uses.push(resolved, inCode);
+        strings.push(inStrings);
+      }
+      return { uses: uses.flat(), strings: strings.flat() };
     },
     readLines(paths) {
       const wanted = [...new Set(paths)].filter((path) => !lines.has(path));

@@ -63,6 +63,8 @@ export const quoteArgument = (text: string): string =>
 export const formatCommand = (command: string, subject: string, rev: string | undefined): string =>
   `ctxd ${command} ${quoteArgument(subject)}${rev === undefined ? '' : ` --rev ${quoteArgument(rev)}`}`;
 
-/** Matches the name as a whole word. */
-export const matchWord = (name: string): RegExp =>
-  new RegExp(`(?<![\\w$])${name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}(?![\\w$])`);
+/** Matches any of the names as a whole word. */
+export const matchWord = (...names: string[]): RegExp =>
+  new RegExp(
+    `(?<![\\w$])(?:${names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|')})(?![\\w$])`,
+  );

@@ -29,7 +29,7 @@ function readNoteFiles({ codebase, readTexts }: TreeState, path: string): [path:
   return [...notes, ...readTexts(instructions)];
 }
 
-function findMentions(state: TreeState, path: string, mentions: (text: string) => boolean): NoteMention[] {
+function searchNotes(state: TreeState, path: string, mentions: (text: string) => boolean): NoteMention[] {
   return readNoteFiles(state, path).flatMap(([file, markdown]) =>
     readBlocks(mentions(markdown) ? markdown : '')
       .filter(({ type, text }) => type !== 'heading' && mentions(text))
@@ -42,14 +42,10 @@ export function findSymbolNotes(state: TreeState, symbol: Target): NoteMention[]
   const isInCode = (text: string): boolean =>
     (symbol.parent !== undefined && qualified.test(text)) ||
     (text.match(CODE) ?? []).some((span) => name.test(span));
-  return findMentions(
-    state,
-    symbol.path,
-    PLAIN_WORD.test(symbol.name) ? isInCode : (text) => name.test(text),
-  );
+  return searchNotes(state, symbol.path, PLAIN_WORD.test(symbol.name) ? isInCode : (text) => name.test(text));
 }
 
 export function findFileNotes(state: TreeState, path: string): NoteMention[] {
   const pattern = matchWord(path);
-  return findMentions(state, path, (text) => pattern.test(text));
+  return searchNotes(state, path, (text) => pattern.test(text));
 }

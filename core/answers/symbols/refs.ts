@@ -6,7 +6,7 @@ import { type Inquiry, inquire } from './inquiry.ts';
 import type { FoundSymbol } from './lookup.ts';
 import type { SymbolQuery } from './name.ts';
 import { requireSymbols } from './unknown.ts';
-import { describeUses, type SymbolUse } from './uses.ts';
+import { describeStrings, describeUses, type NamingString, type SymbolUse } from './uses.ts';
 
 export interface RelatedSymbol extends FoundSymbol {
   /** A type's subtypes, or the methods that override or implement a method. */
@@ -18,6 +18,7 @@ export interface RelatedSymbol extends FoundSymbol {
 export interface Refs {
   symbols: RelatedSymbol[];
   references: SymbolUse[];
+  strings: NamingString[];
   unread: Unread[];
 }
 
@@ -38,9 +39,10 @@ export async function relateSymbol({ references }: Inquiry, symbol: FoundSymbol)
 export function findRefs(repo: Repository, query: SymbolQuery, options: TreeRequest = {}): Promise<Refs> {
   return inquire(repo, options, async (inquiry) => {
     const found = await requireSymbols(inquiry, query);
-    const references = describeUses(inquiry, found, await inquiry.findUses(found));
+    const { uses, strings } = await inquiry.findUses(found);
+    const references = describeUses(inquiry, found, uses);
     const symbols: RelatedSymbol[] = [];
     for (const symbol of found) symbols.push(await relateSymbol(inquiry, symbol));
-    return { symbols, references, unread: inquiry.listUnread() };
+    return { symbols, references, strings: describeStrings(inquiry, strings), unread: inquiry.listUnread() };
   });
 }

@@ -15,11 +15,19 @@ import { findSymbolNotes, type NoteMention } from './notes.ts';
 import { buildNotesSection, type Page, pointTo, suggestBudget, sumCosts } from './page.ts';
 import { type RelatedSymbol, relateSymbol } from './refs.ts';
 import { buildNearestCommand, findReachingTests, type ReachingTest } from './tests.ts';
-import { describeUses, labelUse, type SymbolUse, withoutControls } from './uses.ts';
+import {
+  describeStrings,
+  describeUses,
+  labelUse,
+  type NamingString,
+  type SymbolUse,
+  withoutControls,
+} from './uses.ts';
 
 const MAX_LINE = 400;
 const MAX_COMMENT_LINES = 20;
 const MAX_LISTED = 20;
+const MAX_STRINGS = 3;
 const MAX_TESTS = 5;
 const MAX_COMMITS = 5;
 /** A comment, a decorator or an attribute. */
@@ -32,6 +40,7 @@ export interface SymbolDetails extends RelatedSymbol {
   members: FoundSymbol[];
   /** Its uses, but for imports. */
   callers: SymbolUse[];
+  strings: NamingString[];
   /** What it calls outside itself, in the order of the first calls. */
   callees: (FoundSymbol & { sure: boolean })[];
   tests: ReachingTest[];
@@ -77,7 +86,7 @@ export async function detailSymbol(inquiry: Inquiry, symbol: FoundSymbol): Promi
   // Git works on this meanwhile.
   const history =
     change?.status === 'added' ? undefined : blameLines(repo, span, change ? undefined : position.commit);
-  const found = await inquiry.findUses([symbol]);
+  const { uses: found, strings } = await inquiry.findUses([symbol]);
   const users = sortedUnique(found.filter(({ sure }) => sure).map(({ path }) => path));
   const traced = await findReachingTests(inquiry, found);
   const tests =
@@ -95,6 +104,7 @@ export async function detailSymbol(inquiry: Inquiry, symbol: FoundSymbol): Promi
       ({ parent, name }) => parent === symbol.name && name !== symbol.parent,
     ),
     callers: describeUses(inquiry, [symbol], found).filter(({ kind }) => kind !== 'import'),
+    strings: describeStrings(inquiry, strings),
     callees: await findCallees(inquiry, symbol),
     tests,
     testCommand: buildNearestCommand(
@@ -180,6 +190,12 @@ export function planSymbolPage(details: SymbolDetails, { codebase, rev }: Inquir
       ...planSource(details, show, rev, budget),
       listUses('Callers', true, 2),
       listUses('Possible callers', false, 1),
+      {
+        title: 'Strings that may name it',
+        lines: details.strings.map(({ path, line, text }) => `- ${path}:${line} ${text}`),
+        limit: MAX_STRINGS,
+        more: pointTo(refs),
+      },
       {
         title: 'Extends or implements',
         lines: overrides.map(formatRelative),

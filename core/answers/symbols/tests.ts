@@ -58,7 +58,7 @@ export async function findReachingTests(
       }
     }
     if (depth === MAX_DEPTH || tests.size >= ENOUGH_TESTS || callers.length === 0) break;
-    found = await findUses(callers);
+    found = (await findUses(callers)).uses;
   }
   return [...tests.values()];
 }

@@ -3,9 +3,11 @@ import { byText, groupBy } from '../../base/text/order.ts';
 import type { Reference, Target } from '../../graph/references/types.ts';
 import type { UseKind } from '../../syntax/uses/types.ts';
 import type { Inquiry } from './inquiry.ts';
-import { identify, matchWord, qualifyName } from './name.ts';
+import { identify, qualifyName } from './name.ts';
 
 export const DEFAULT_REFS_LIMIT = 80;
+/** Few strings are uses, so they get this much less room. */
+export const USES_PER_STRING = 10;
 const MAX_TEXT = 160;
 /** How much of a long line stands before the name. */
 const LEAD = 50;
@@ -37,31 +39,17 @@ function excerpt(line: string, column: number): string {
   return withoutControls(clip(isCut ? `…${line.slice(column - LEAD)}` : line.trim(), MAX_TEXT));
 }
 
-/** A stand-in lacks the unfinished edit, so there the name alone has to do. */
-function findUnparsed(
-  inquiry: Inquiry,
-  targets: readonly Target[],
-  known: readonly SymbolUse[],
-): SymbolUse[] {
-  const { changes, codebase, unread } = inquiry;
-  const isBroken = (path: string): boolean => unread.some((file) => file.path === path && file.line);
-  const paths = changes.map(({ path }) => path).filter((path) => isBroken(path) && codebase.files.has(path));
-  const [saved, parsed] = [inquiry.readLines(paths), inquiry.readParsedTexts(paths)];
-  const patterns = targets.map(({ name }) => matchWord(name));
-  return paths.flatMap((path) => {
-    const taken = new Set(known.flatMap((use) => (use.path === path ? use.line : [])));
-    const standIn = parsed.get(path)?.split('\n') ?? [];
-    return (saved.get(path) ?? []).flatMap((text, at): SymbolUse[] => {
-      if (taken.has(at + 1) || standIn[at]?.startsWith(text)) return [];
-      const symbols = targets.flatMap((target, index) =>
-        patterns[index]?.test(text) && !(target.path === path && target.line === at + 1) ? index : [],
-      );
-      const column = text.search(patterns[symbols[0] ?? -1] ?? /(?!)/) + 1;
-      return column > 0
-        ? [{ path, line: at + 1, column, kind: 'read', text: excerpt(text, column), sure: false, symbols }]
-        : [];
-    });
-  });
+export type NamingString = Pick<SymbolUse, 'path' | 'line' | 'text'>;
+
+/** One entry for each line, in the order given. */
+export function describeStrings({ readLines }: Inquiry, strings: readonly Reference[]): NamingString[] {
+  const lines = readLines(strings.map(({ path }) => path));
+  const places = new Map(strings.map((use) => [`${use.path}:${use.line}`, use]));
+  return Array.from(places.values(), ({ path, line, column }) => ({
+    path,
+    line,
+    text: excerpt(lines.get(path)?.[line - 1] ?? '', column),
+  }));
 }
 
 /**
@@ -106,7 +94,7 @@ export function describeUses(
   const isLikely = (use: SymbolUse): boolean => use.through?.includes('.') || settled.has(receivers.get(use));
   const rank = (use: SymbolUse): number =>
     (use.sure ? 0 : isLikely(use) ? 2 : 4) + Number(inquiry.codebase.files.get(use.path)?.role !== 'source');
-  return [...uses, ...findUnparsed(inquiry, targets, uses)].sort(
+  return uses.sort(
     (a, b) => rank(a) - rank(b) || byText(a.path, b.path) || a.line - b.line || a.column - b.column,
   );
 }

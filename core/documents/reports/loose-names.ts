@@ -2,6 +2,17 @@ import { liveQuery, query } from '../../base/query/query.ts';
 import { sortedUnique } from '../../base/text/order.ts';
 import { CODEBASE, type RepoFile } from '../../graph/types.ts';
 import { moduleNames } from '../../graph/views.ts';
+import type { CodeSymbol } from '../../syntax/facts/types.ts';
+
+/** Only an import can use it. */
+export const mayBeUnused = (symbol: CodeSymbol): boolean =>
+  symbol.exported &&
+  !symbol.parent &&
+  !symbol.usedLocally &&
+  !symbol.decorators?.length &&
+  symbol.kind !== 'module' &&
+  symbol.name !== 'default' &&
+  !symbol.exportedAs?.includes('default');
 
 /** The names that a file takes from an import which led nowhere, or mentions in text that was not parsed. */
 function listLooseNames({ facts, links }: RepoFile): string[] {
@@ -29,7 +40,8 @@ const joinExportedNames = query(CODEBASE, 'exportedNames', ({ findFiles }, modul
   sortedUnique(
     findFiles(module)
       .flatMap(({ facts }) => facts?.symbols ?? [])
-      .flatMap(({ exported, parent, name, exportedAs = [name] }) => (exported && !parent ? exportedAs : [])),
+      .filter(mayBeUnused)
+      .flatMap(({ name, exportedAs = [name] }) => exportedAs),
   ).join('\n'),
 );
 

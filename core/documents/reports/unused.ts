@@ -3,29 +3,12 @@ import type { Codebase, Dependent, RepoFile } from '../../graph/types.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { type Finding, fileSymbols, lineSpan } from './finding.ts';
-import { listLooseExports } from './loose-names.ts';
+import { listLooseExports, mayBeUnused } from './loose-names.ts';
 import { isPublicFile } from './public-api.ts';
 
 /** In these every use of a top-level name is written out. Elsewhere reflection and macros hide too many. */
 const SPELLS_OUT_USES = /\.(?:[cm]?[jt]sx?|py|go)$(?<!\.d\.[cm]?ts)/;
 const MAX_NAMES_SHOWN = 4;
-
-const isCandidate = ({
-  exported,
-  parent,
-  usedLocally,
-  decorators,
-  name,
-  exportedAs,
-  kind,
-}: CodeSymbol): boolean =>
-  exported &&
-  !parent &&
-  !usedLocally &&
-  !decorators?.length &&
-  kind !== 'module' &&
-  name !== 'default' &&
-  !exportedAs?.includes('default');
 
 function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], frame: Frame): CodeSymbol[] {
   // A file that nothing imports is mostly loaded by a framework, a bundler or a script.
@@ -35,7 +18,7 @@ function unusedSymbols(file: RepoFile, dependents: readonly Dependent[], frame: 
     return [];
   const candidates = new Map(
     fileSymbols(file)
-      .filter(isCandidate)
+      .filter(mayBeUnused)
       .map((symbol) => [symbol.name, symbol]),
   );
   for (const { symbols, reexports } of dependents) {

@@ -14,6 +14,7 @@ import {
   type Search,
   toReference,
 } from './search.ts';
+import { findRespelled } from './spellings.ts';
 import type { Reference, Target, UnresolvedUse } from './types.ts';
 import { isMember, mayName } from './verdicts.ts';
 
@@ -89,6 +90,9 @@ async function listNames(search: Search, entity: Entity): Promise<string[]> {
 function refer(search: Search, judged: Judged, entities: readonly Entity[]): Reference | undefined {
   const { unit, use, verdict } = judged;
   const entity = entities[0] as Entity;
+  // A prototype, or a word on a line that did not parse, is no use of what that very line declares.
+  if ((use.kind === 'import' || use.isGuess) && entity.unit === unit && entity.line === use.line)
+    return undefined;
   if (entities.some((own) => verdict.entities.includes(own)))
     return toReference(search, judged, entity, verdict.sure);
   if (entities.some((own) => verdict.constructors.includes(own)))
@@ -106,6 +110,10 @@ function refer(search: Search, judged: Judged, entities: readonly Entity[]): Ref
   if (entities.some(isOpen) || (owner && isOpen(owner))) return toReference(search, judged, entity, false);
   const isSettled = verdict.sure && verdict.entities.some(({ isAbstract }) => !isAbstract);
   if (entity.isExtension && use.name === entity.name && !isSettled && (use.call || !isFunction(entity.kind)))
+    return toReference(search, judged, entity, false);
+  // Java reaches what stands at the top of a Kotlin file through a class that no source declares.
+  const isForeign = unit.dialect !== entity.unit.dialect && verdict.entities.length === 0;
+  if (isForeign && use.name === entity.name && entity.scope === 0 && !isType(entity.kind))
     return toReference(search, judged, entity, false);
   if (use.name !== entity.name || !isMember(entity) || isType(entity.kind)) return undefined;
   // A call on `super` runs the base's method and no other.
@@ -146,10 +154,21 @@ export async function findReferences(search: Search, targets: readonly Target[])
         ))
         ? { ...search.describeUse(unit, use), to: { kind: 'variable', ...target }, sure: false }
         : undefined;
-    const references = await search.program.solve(judged, (one) =>
-      entity ? refer(search, one, entities) : guess(one),
+    // A grammar that lost its way may have put a member outside its type.
+    const isParsed = entity !== undefined && (!target.parent || isMember(entity));
+    const references = await search.program.solve(
+      judged,
+      (one) => (entity && refer(search, one, entities)) ?? (isParsed ? undefined : guess(one)),
     );
     found.push(references.filter((reference) => reference !== undefined));
+    if (entity)
+      found.push(
+        (await findRespelled(search, entity)).map((one) => ({
+          ...toReference(search, one, entity, false),
+          // An accessor's arguments are not the declaration's.
+          call: undefined,
+        })),
+      );
   }
   return found.flat().sort(byPosition);
 }

@@ -27,7 +27,8 @@ export function openReferences(repo: Repository, codebase: Codebase): References
     findConversions: (from, to) => findConversions(search, from, to),
     readContract: (target) => readContract(search, target),
     findUnresolved: (name) => findUnresolved(search, name),
-    findHolders: (name) => findHolders(search, name),
+    findHolders: (name, files) =>
+      files ? store.findHolders(files, name).map(({ path }) => path) : findHolders(search, name),
     listCalls: () => listCalls(search),
     listOpened: program.listOpened,
     unread: program.unread,

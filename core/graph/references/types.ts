@@ -1,5 +1,6 @@
 import type { SymbolKind } from '../../syntax/facts/types.ts';
 import type { CallShape, Parameter, UseKind } from '../../syntax/uses/types.ts';
+import type { RepoFile } from '../types.ts';
 
 /** Names a declaration. `{ path, ...symbol }` is one, for any symbol of a file's facts. */
 export interface Target {
@@ -91,8 +92,8 @@ export interface References {
   readContract(target: Target): Promise<Contract | undefined>;
   /** The uses of a name that lead to no known declaration, as those do that a removed one leaves behind. */
   findUnresolved(name: string): Promise<UnresolvedUse[]>;
-  /** The parsed files that may hold a name. It parses none, and leaves out none that does. */
-  findHolders(name: string): string[];
+  /** Of the files, by default those in a known language, the ones that may hold a name. It parses none. */
+  findHolders(name: string, files?: readonly RepoFile[]): string[];
   /** Every call and construction of this repository's declarations, one file at a time. */
   listCalls(): AsyncGenerator<Reference[]>;
   /** The files whose uses the answers so far rest on. */

@@ -203,6 +203,10 @@ export interface Language {
   spreadsResults?: boolean;
   /** A method that overrides another takes just the same parameters. */
   overridesExactly?: boolean;
+  /** The names of its functions and types mean the same in any letter case. */
+  ignoresCase?: boolean;
+  /** The other names by which templates and the languages of its family reach a property or its accessor. */
+  listAccessorNames?(symbol: Pick<CodeSymbol, 'name' | 'kind'>): string[];
   /** Where the language itself says whether other projects may import a file. */
   isPublic?(path: string, facts: FileFacts | undefined): boolean;
   /** A framework gives the file's exports to other files with no import. */

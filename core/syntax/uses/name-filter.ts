@@ -10,6 +10,9 @@ const IS_WORD_BYTE = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/\w/.test(String.fromCharCode(byte))),
 );
 
+export const foldCase = (bytes: Uint8Array): Uint8Array =>
+  bytes.map((byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));
+
 export function hashWords(bytes: Uint8Array): Set<number> {
   const hashes = new Set<number>();
   let hash = FNV_OFFSET;

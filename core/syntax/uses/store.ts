@@ -2,25 +2,38 @@ import { openDiskCache } from '../../base/cache/disk.ts';
 import { blobSizes, streamBlobs } from '../../base/git/blobs.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { EXTRACTOR_VERSION } from '../../base/installation.ts';
+import { groupBy } from '../../base/text/order.ts';
 import { extName } from '../../base/text/path.ts';
 import { MAX_SOURCE_BYTES } from '../facts/extract.ts';
 import type { ParseJob } from '../facts/lane.ts';
 import { parseBlobs } from '../facts/parse.ts';
 import { type BlobRef, factsKey, NOT_IN_CLONE } from '../facts/store.ts';
+import type { Language } from '../facts/types.ts';
 import { decodeUses } from './encoding.ts';
-import { buildNameFilter, countWords, hashWords, mayHold } from './name-filter.ts';
+import { buildNameFilter, countWords, foldCase, hashWords, mayHold } from './name-filter.ts';
 import type { FileUses } from './types.ts';
 import { readWords } from './words.ts';
 
 /** A blob too large to parse is still searched for names, so that an answer can say that it was not read. */
 const MAX_FILTERED_BYTES = 16 * MAX_SOURCE_BYTES;
 
+/** Marks the key of a filter that was built from the text in lower case. */
+const FOLDED = ':folded';
+
+interface Searchable {
+  blob?: string;
+  language?: Language;
+}
+
+const toFilterKey = ({ blob = '', language }: Searchable): string =>
+  blob && language?.ignoresCase ? blob + FOLDED : blob;
+
 /** Uses are cached apart from facts, and only a question about references ever makes them. */
 export interface UseStore {
   /** The files that may hold the name as a word. Few of them do not, and none that does is left out. */
-  findHolders<File extends BlobRef>(files: readonly File[], name: string): File[];
+  findHolders<File extends Searchable>(files: readonly File[], name: string): File[];
   /** How many different words each file holds; 0 for one that cannot be read. */
-  countWords(files: readonly BlobRef[]): number[];
+  countWords(files: readonly Searchable[]): number[];
   /** Parses the files that are not cached, so that `recall` gives all of them. */
   prepare(files: readonly BlobRef[]): Promise<void>;
   recall(file: BlobRef): FileUses | undefined;
@@ -37,16 +50,22 @@ export function openUseStore(repo: Repository): UseStore {
   const problems = new Map<string, string>();
   let parsedCount = 0;
 
-  const loadFilters = (blobs: readonly string[]): void => {
-    for (const [blob, text] of names.read(blobs)) filters.set(blob, Buffer.from(text, 'base64'));
-    const missing = blobs.filter((blob) => !filters.has(blob));
+  const loadFilters = (files: readonly Searchable[]): void => {
+    const wanted = new Set(files.map(toFilterKey).filter((key) => key && !filters.has(key)));
+    if (wanted.size === 0) return;
+    for (const [key, text] of names.read([...wanted])) filters.set(key, Buffer.from(text, 'base64'));
+    const missing = groupBy(
+      [...wanted].filter((key) => !filters.has(key)),
+      (key) => key.replace(FOLDED, ''),
+    );
+    for (const key of [...missing.values()].flat()) filters.set(key, undefined);
     const built: [string, string][] = [];
-    for (const blob of missing) filters.set(blob, undefined);
-    for (const [blob, bytes] of streamBlobs(repo, missing, MAX_FILTERED_BYTES)) {
-      const filter = buildNameFilter(bytes);
-      filters.set(blob, filter);
-      built.push([blob, filter.toString('base64')]);
-    }
+    for (const [blob, bytes] of streamBlobs(repo, [...missing.keys()], MAX_FILTERED_BYTES))
+      for (const key of missing.get(blob) ?? []) {
+        const filter = buildNameFilter(key === blob ? bytes : foldCase(bytes));
+        filters.set(key, filter);
+        built.push([key, filter.toString('base64')]);
+      }
     names.write(built);
   };
 
@@ -65,16 +84,18 @@ export function openUseStore(repo: Repository): UseStore {
 
   return {
     findHolders(files, name) {
-      loadFilters(files.map(({ blob }) => blob).filter((blob) => !filters.has(blob)));
-      const hashes = [...hashWords(Buffer.from(name))];
-      return files.filter(({ blob }) => {
-        const filter = filters.get(blob);
-        return !filter || mayHold(filter, hashes);
+      loadFilters(files);
+      const [exact = [], folded = []] = [Buffer.from(name), foldCase(Buffer.from(name))].map((bytes) => [
+        ...hashWords(bytes),
+      ]);
+      return files.filter((file) => {
+        const filter = filters.get(toFilterKey(file));
+        return file.blob && (!filter || mayHold(filter, file.language?.ignoresCase ? folded : exact));
       });
     },
     countWords(files) {
-      loadFilters(files.map(({ blob }) => blob).filter((blob) => !filters.has(blob)));
-      return files.map(({ blob }) => filters.get(blob)).map((filter) => (filter ? countWords(filter) : 0));
+      loadFilters(files);
+      return files.map((file) => filters.get(toFilterKey(file))).map((filter) => (filter ? countWords(filter) : 0));
     },
     async prepare(files) {
       const misses = new Map(files.map((file) => [factsKey(file), file]));

@@ -1,7 +1,8 @@
 // Walks a tree-sitter tree by a language's description: a handler for each type of node that means something.
-import type { TreeCursor } from 'web-tree-sitter';
 import { type Argument, type Traits, UseBuilder } from './builder.ts';
-import type { DefinitionKind, NameRules, Term, UseKind, UseReader } from './types.ts';
+import { isVariable } from './kinds.ts';
+import type { DefinitionKind, NameRules, Term, UseKind } from './types.ts';
+import { findWords } from './words.ts';
 
 /** A copy of a node, since each read of tree-sitter's own calls into WebAssembly. */
 export interface Node {
@@ -13,6 +14,9 @@ export interface Node {
   /** The named ones, without comments. Keywords and punctuation are read from the text. */
   children: Node[];
 }
+
+/** Text that the parser could not place, or where it supplied a token. */
+export type Fault = Pick<Node, 'start' | 'end'>;
 
 /**
  * Reads a node and all that is inside it, and gives its value. A type gives a value of that type. `expected`
@@ -28,6 +32,8 @@ export interface Description {
   handlers: Readonly<Record<string, Handler>>;
   /** The types of node that spell a name. One that no handler has read becomes a possible use. */
   names?: readonly string[];
+  /** Global. What it matches would mislead the grammar, and is parsed as spaces. */
+  blanked?: RegExp;
 }
 
 export const field = (node: Node | undefined, name: string): Node | undefined =>
@@ -61,6 +67,30 @@ export class Walker extends UseBuilder {
   guessUnread(node: Node, types: readonly string[]): void {
     if (types.includes(node.type) && !this.seen.has(node.start)) this.guess(this.take(node), node.start);
     for (const inner of node.children) this.guessUnread(inner, types);
+  }
+
+  /** Where the parser lost its way, it may take a use for a declaration or a string, or pass over it. */
+  guessNearFaults(faults: readonly Fault[]): void {
+    const isFaulty = new Uint8Array(this.findLine(this.source.length) + 1);
+    for (const { start, end } of faults) isFaulty.fill(1, this.findLine(start), this.findLine(end) + 1);
+    const { uses, definitions } = this.file;
+    const [used, defined] = [uses, definitions].map(
+      (all) => new Set(all.map(({ line, name }) => `${line} ${name}`)),
+    );
+    for (const word of findWords(this.source)) {
+      const key = `${word.line} ${word.name}`;
+      if (isFaulty[word.line] && !used?.has(key))
+        uses.push(defined?.has(key) ? { ...word, kind: 'read' } : word);
+    }
+  }
+
+  /** Each match's first group in the node's text is a possible use, unless it is a local variable. */
+  guessMatches(node: Node | undefined, pattern: RegExp): void {
+    for (const { 0: match, 1: name, index } of this.text(node).matchAll(pattern)) {
+      const local = name ? this.findLocal(name) : undefined;
+      if (name && (local === undefined || !isVariable(this.get(local).kind)))
+        this.guess(name, (node as Node).start + index + match.lastIndexOf(name));
+    }
   }
 
   read(node: Node | undefined, expected: Term = null): Term {
@@ -144,48 +174,3 @@ export const each = (types: string, handler: Handler): Record<string, Handler> =
 /** Gives the type that was just read these type arguments. */
 export const withArguments = (type: Term, typeArguments: Term[]): Term =>
   Array.isArray(type) && type[0] === 'instance' ? ['instance', type[1], ...typeArguments] : type;
-
-/** `types` remembers each type's name by its id, and holds '' for the types that are left out. */
-function copyNode(cursor: TreeCursor, types: string[]): Node | undefined {
-  const id = cursor.nodeTypeId;
-  types[id] ??= cursor.nodeIsNamed && !cursor.nodeType.endsWith('comment') ? cursor.nodeType : '';
-  const type = types[id];
-  if (!type) return undefined;
-  const node: Node = {
-    type,
-    field: cursor.currentFieldName,
-    start: cursor.startIndex,
-    end: cursor.endIndex,
-    children: [],
-  };
-  if (!cursor.gotoFirstChild()) return node;
-  do {
-    const inner = copyNode(cursor, types);
-    if (inner) node.children.push(inner);
-  } while (cursor.gotoNextSibling());
-  cursor.gotoParent();
-  return node;
-}
-
-export async function loadTreeReader(
-  { grammar, handlers, names }: Description,
-  rules: NameRules,
-): Promise<UseReader> {
-  const withTree = await (await import('../facts/tree-sitter.ts')).loadGrammar(grammar);
-  const byType = new Map(Object.entries(handlers));
-  const types: string[] = [];
-  return (source) => {
-    const root = withTree(source, (tree) => {
-      const cursor = tree.walk();
-      try {
-        return copyNode(cursor, types);
-      } finally {
-        cursor.delete();
-      }
-    });
-    const walker = new Walker(source, rules, byType);
-    walker.read(root);
-    if (root && names) walker.guessUnread(root, names);
-    return walker.file;
-  };
-}

@@ -9,6 +9,7 @@ import {
   SMALLEST_SHOW_BUDGET,
   selectUses,
   showSubjects,
+  USES_PER_STRING,
   walkCalls,
 } from '../../../core/api/symbols.ts';
 import { defineTool, described, REV_FIELD, type Tool } from '../tool.ts';
@@ -25,11 +26,17 @@ const refsTool = defineTool({
   input: z.strictObject({ symbol: described(z.string(), SYNTAX), limit: LIMIT_FIELD, rev: REV_FIELD }),
   readOnly: true,
   async run(repo, { symbol, limit, rev }) {
-    const { symbols, references, unread } = await findRefs(repo, parseSymbol(repo, symbol), { rev });
+    const { symbols, references, strings, unread } = await findRefs(repo, parseSymbol(repo, symbol), { rev });
     const listed = selectUses(references, limit).map(({ column: _column, symbols: meant, ...use }) =>
       symbols.length > 1 ? { ...use, symbols: meant } : use,
     );
-    return { symbols, references: listed, total: references.length, unread };
+    return {
+      symbols,
+      references: listed,
+      total: references.length,
+      strings: strings.slice(0, Math.ceil(limit / USES_PER_STRING)),
+      unread,
+    };
   },
 });
 

@@ -21,7 +21,7 @@ void run(Other other, std::unique_ptr<Cart> owned) {
 
 test("a function is found as a call and as a value, and another file's static one is left out", () =>
   expectUses('sum.c#sum', {
-    'sum.h': 'int sum(int a);\n',
+    'sum.h': 'int sum(int a); // => import\n',
     'sum.c': '#include "sum.h"\nint sum(int a) { return a; }\n',
     'own.c': 'static int sum(void) { return 0; }\nint own(void) { return sum(); }\n',
     'main.c':
@@ -36,4 +36,22 @@ test('a call of an overloaded name is possible', () =>
 test("a bare call in a test macro's body may be the fixture's method", () =>
   expectUses('fix.cc#repair', {
     'fix.cc': 'void repair(int n) {}\nTEST_F(Suite, Mends) {\n  repair(); // => call?\n}\n',
+  }));
+
+test('a prototype is listed with the calls of its function', () =>
+  expectUses('cart.c#add', {
+    'cart.c': `static int add(int n); // => import
+int run(void) { return add(1); } // => call
+static int add(int n) { return n; }
+`,
+  }));
+
+test('a name on a line that a macro makes unparsable is a possible use', () =>
+  expectUses('cart.h#cart_cb', {
+    'cart.h': `typedef void (*cart_cb)(int);
+struct request {
+  REQUEST_FIELDS
+  cart_cb cb; // => read?
+};
+`,
   }));

@@ -35,3 +35,38 @@ test("a call of a class may be one of its companion's invoke", () =>
       'class Tag(a: Int, b: Int) {\n  companion object {\n    operator fun invoke(a: Int) = 1\n  }\n}\n',
     'Use.kt': 'fun run() {\n  Tag(1) // => new?\n}\n',
   }));
+
+test("Java's accessors are possibly used as Kotlin's properties", () =>
+  expectUses('shop/Cart.java#Cart.getTotal', {
+    'shop/Cart.java':
+      'package shop;\npublic class Cart {\n  private int total;\n  public int getTotal() { return total; }\n}\n',
+    'shop/Use.kt': `package shop
+class Bill(val total: Int)
+fun run(cart: Cart, bill: Bill) {
+  println(cart.total) // => read?
+  println(bill.total)
+}
+`,
+  }));
+
+test.each([
+  ['Cart.total', 'cart.getTotal(); cart.setTotal(1); // => call? call?'],
+  ['round', 'CartKt.round(1); // => call?'],
+])('%s is possibly used from Java', (symbol, line) =>
+  expectUses(`shop/Cart.kt#${symbol}`, {
+    'shop/Cart.kt': 'package shop\nclass Cart {\n  var total = 0\n}\nfun round(n: Int) = n\n',
+    'shop/Use.java': `package shop;\nclass Use {\n  void run(Cart cart) {\n    ${line}\n  }\n}\n`,
+  }),
+);
+
+test('a constructor on the line after its class leaves the uses sure', () =>
+  expectUses('Cart.kt#Cart.add', {
+    'Cart.kt': `class Cart
+internal constructor(val size: Int) {
+  fun add() {}
+  fun fill() {
+    add() // => call
+  }
+}
+`,
+  }));

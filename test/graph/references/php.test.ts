@@ -37,3 +37,14 @@ class User extends Account {
 }
 function run(Account $user) { $user->greet(); } // => call?`,
   }));
+
+test('a name in another letter case is a possible use', () =>
+  expectUses('Cart.php#Cart.addItem', {
+    'Cart.php': '<?php\nclass Cart {\n  function addItem() {}\n}\n',
+    'use.php': `<?php
+function run(Cart $cart) {
+  $cart->ADDITEM(); // => call?
+  return $cart->additem;
+}
+`,
+  }));

@@ -35,3 +35,14 @@ fn run(text: &str, any: &dyn Shout) {
     text.shout(); // => call?
 }`,
   }));
+
+test('a name that a format string captures is a possible use', () =>
+  expectUses('src/lib.rs#WIDTH', {
+    'src/lib.rs': `pub const WIDTH: usize = 4;
+fn run() {
+    println!("{WIDTH} {WIDTH:?}"); // => read? read?
+    println!("{:>WIDTH$}", 1); // => read?
+    println!("WIDTH {{WIDTH}}");
+}
+`,
+  }));

@@ -19,6 +19,9 @@ import {
 } from '../../uses/walker.ts';
 
 const GLOBALS: Term = ['module', LINKED];
+const WORD_IN_CODE = /"(?:\\.|[^"\\])*"|\/\/.*|\b([A-Za-z_]\w*)/g;
+/** The macro in `class API Cart {`, which makes the grammar read a function. */
+const EXPORT_MACRO = /(?<=\b(?:class|struct) )[A-Z][A-Z\d_]+(?= (?!final\b)\w+\s*(?:final\b|[:{]))/g;
 const POINTER = /^(?:unique|shared)_ptr$/;
 
 const isInFunction = (walker: Walker): boolean =>
@@ -135,6 +138,8 @@ function readFunction(node: Node, written: Node, callable: Node, result: Term, w
     isAbstract: /=\s*0\s*;$/.test(walker.text(node)) || undefined,
   };
   const spelled = walker.take(name);
+  // A prototype has to change with its function.
+  if (!isMethod && !field(node, 'body')) walker.member(GLOBALS, spelled, name.start, 'import');
   const index = walker.define(
     isConstructor ? 'constructor' : spelled,
     isConstructor ? 'constructor' : isMethod ? 'method' : 'function',
@@ -200,13 +205,9 @@ const type =
     return ['instance', walker.inside(index, node.end, () => walker.readAll(body.children))];
   };
 
-function guessWords(node: Node | undefined, walker: Walker): void {
-  for (const { 1: name, index } of walker.text(node).matchAll(/"(?:\\.|[^"\\])*"|\/\/.*|\b([A-Za-z_]\w*)/g))
-    if (name) walker.guess(name, (node as Node).start + index);
-}
-
 export const CPP: Description = {
   grammar: 'cpp',
+  blanked: EXPORT_MACRO,
   names: ['identifier', 'type_identifier', 'field_identifier'],
   handlers: {
     preproc_params: NO_USE,
@@ -217,7 +218,7 @@ export const CPP: Description = {
         endLine: walker.findLine(node.end - 1),
       });
       walker.take(field(node, 'parameters'));
-      guessWords(field(node, 'value'), walker);
+      walker.guessMatches(field(node, 'value'), WORD_IN_CODE);
     }),
     namespace_definition: (node, walker) => void walker.readAll(field(node, 'body')?.children),
     ...each('declaration field_declaration function_definition type_definition', readDeclaration),

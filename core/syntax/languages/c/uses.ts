@@ -9,9 +9,6 @@ import {
 } from '../../uses/types.ts';
 import { HEADER_EXTENSIONS } from './headers.ts';
 
-/** The macro in `class API Cart {`, which makes the grammar read a function. */
-const EXPORT_MACRO = /(?<=\b(?:class|struct) )[A-Z][A-Z\d_]+(?= (?!final\b)\w+\s*(?:final\b|[:{]))/g;
-
 const isHeader = ({ path }: Declarer): boolean =>
   HEADER_EXTENSIONS.some((extension) => path.endsWith(extension));
 const isPrivate = (declarer: Declarer): boolean => !declarer.symbol.exported && !isHeader(declarer);
@@ -69,12 +66,7 @@ const rules: NameRules = { createModules, isOpenEnded: true };
 export const syntax: UseSyntax = {
   rules,
   async loadReader() {
-    const { loadTreeReader } = await import('../../uses/walker.ts');
-    const read = await loadTreeReader((await import('./use-syntax.ts')).CPP, rules);
-    return (source, extension) =>
-      read(
-        source.replace(EXPORT_MACRO, (macro) => ' '.repeat(macro.length)),
-        extension,
-      );
+    const { loadTreeReader } = await import('../../uses/tree-reader.ts');
+    return loadTreeReader((await import('./use-syntax.ts')).CPP, rules);
   },
 };

@@ -18,6 +18,8 @@ import {
   type Walker,
 } from '../../uses/walker.ts';
 
+/** The grammar ends a class at the end of its first line, unless the constructor starts on that. */
+const BREAK_BEFORE_CONSTRUCTOR = /\n(?<=\bclass [^(){}\n]+\n)(?=[\s\w@]{0,200}\bconstructor\s*\()/g;
 const TYPE = /^(?:user|nullable|function|parenthesized|non_nullable)_type$/;
 /** The standard functions whose lambdas have no receiver. Any other may bring members of its own into scope. */
 const PLAIN_LAMBDA =
@@ -242,6 +244,7 @@ const readProperty: Handler = (node, walker) => {
 
 export const KOTLIN: Description = {
   grammar: 'kotlin',
+  blanked: BREAK_BEFORE_CONSTRUCTOR,
   names: ['identifier'],
   handlers: {
     ...each('package_header label', NO_USE),
@@ -333,8 +336,7 @@ export const KOTLIN: Description = {
     },
     string_literal(node, walker) {
       walker.readAll(node.children);
-      for (const { 1: name = '', index } of walker.text(node).matchAll(/(?<!\\)\$(\p{L}\w*)/gu))
-        if (walker.findLocal(name) === undefined) walker.guess(name, node.start + index + 1);
+      walker.guessMatches(node, /(?<!\\)\$(\p{L}\w*)/gu);
       return ['builtin', 'String'];
     },
     ...each('block for_statement when_expression', BLOCK),

@@ -1,4 +1,5 @@
 import type { Language } from '../../facts/types.ts';
+import { listAccessorNames } from './accessors.ts';
 
 const loadResolver: Language['loadResolver'] = async () => (await import('./resolver.ts')).createJvmResolver;
 
@@ -6,6 +7,7 @@ export const java: Language = {
   name: 'Java',
   extensions: ['.java'],
   family: 'jvm',
+  listAccessorNames,
   overridesExactly: true,
   nestsPackages: true,
   loadExtractor: async () => (await import('./java.ts')).loadJavaExtractor(),
@@ -16,6 +18,7 @@ export const kotlin: Language = {
   name: 'Kotlin',
   extensions: ['.kt', '.kts'],
   family: 'jvm',
+  listAccessorNames,
   overridesExactly: true,
   loadExtractor: async () => (await import('./kotlin.ts')).loadKotlinExtractor(),
   loadResolver,

@@ -34,7 +34,7 @@ const javaRules: NameRules = {
 export const javaSyntax: UseSyntax = {
   rules: javaRules,
   async loadReader() {
-    const { loadTreeReader } = await import('../../uses/walker.ts');
+    const { loadTreeReader } = await import('../../uses/tree-reader.ts');
     return loadTreeReader((await import('./java-uses.ts')).JAVA, javaRules);
   },
 };

@@ -17,7 +17,7 @@ const rules: NameRules = { createModules, separatesStatics: true, isDynamic: tru
 export const syntax: UseSyntax = {
   rules,
   async loadReader() {
-    const { loadTreeReader } = await import('../../uses/walker.ts');
+    const { loadTreeReader } = await import('../../uses/tree-reader.ts');
     return loadTreeReader((await import('./use-syntax.ts')).RUBY, rules);
   },
 };

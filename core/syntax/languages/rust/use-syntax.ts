@@ -20,6 +20,8 @@ import {
 
 /** These pass calls on to what they hold. */
 const POINTER = /(?:^|::)(?:Box|A?[Rr]c|Pin|Cow|Ref|RefMut|ManuallyDrop|\w*Guard|Lazy\w*)$/;
+/** The names that a format string takes from its scope: `{total}`, `{:width$}`. */
+const CAPTURED = /\{\{\w*|(?<=\{(?=\w+[:}])|[:.<>^](?=\w+\$))([A-Za-z_]\w*)/g;
 const isUpper = (text: string): boolean => /^\p{Lu}/u.test(text);
 
 function readSelfType(walker: Walker): Term {
@@ -229,7 +231,15 @@ const readCall: Handler = (node, walker) => {
 };
 
 /** A macro decides what its tokens mean, so each name among them is a possible use. */
-const readTokens: Handler = (node, walker) => walker.guessUnread(node, ['identifier']);
+const readTokens: Handler = (node, walker) => {
+  walker.guessUnread(node, ['identifier']);
+  readFormatStrings(node, walker);
+};
+
+function readFormatStrings(node: Node, walker: Walker): void {
+  if (node.type.endsWith('string_literal')) walker.guessMatches(node, CAPTURED);
+  else for (const inner of node.children) readFormatStrings(inner, walker);
+}
 
 export const RUST: Description = {
   grammar: 'rust',
@@ -243,7 +253,7 @@ export const RUST: Description = {
         owner: null,
         endLine: walker.findLine(node.end - 1),
       });
-      walker.guessUnread(node, ['identifier']);
+      readTokens(node, walker, null);
     },
     macro_invocation: readTokens,
     use_declaration: (node, walker) => readUse(field(node, 'argument'), walker),

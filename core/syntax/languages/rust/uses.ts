@@ -58,7 +58,7 @@ const rules: NameRules = {
 export const syntax: UseSyntax = {
   rules,
   async loadReader() {
-    const { loadTreeReader } = await import('../../uses/walker.ts');
+    const { loadTreeReader } = await import('../../uses/tree-reader.ts');
     return loadTreeReader((await import('./use-syntax.ts')).RUST, rules);
   },
 };
