@@ -44,7 +44,7 @@ export function findSymbolUsers(
   return withInquiry(state, undefined, async (inquiry) => {
     const { findUses, listUnread } = inquiry;
     const direct = (await findUses(symbols)).uses;
-    const reaching = await findReachingTests(inquiry, direct);
+    const reaching = await findReachingTests(inquiry, symbols, direct);
     const seen = new Set(symbols.map(identify));
     const found: Reference[] = [];
     for (let targets = symbols; targets.length > 0; ) {

@@ -88,7 +88,7 @@ export async function detailSymbol(inquiry: Inquiry, symbol: FoundSymbol): Promi
     change?.status === 'added' ? undefined : blameLines(repo, span, change ? undefined : position.commit);
   const { uses: found, strings } = await inquiry.findUses([symbol]);
   const users = sortedUnique(found.filter(({ sure }) => sure).map(({ path }) => path));
-  const traced = await findReachingTests(inquiry, found);
+  const traced = await findReachingTests(inquiry, [symbol], found);
   const tests =
     traced.length > 0
       ? traced

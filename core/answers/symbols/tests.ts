@@ -1,18 +1,16 @@
 import { ranked } from '../../base/text/order.ts';
+import { traceCoverage } from '../../changes/tests/callers.ts';
 import { createTestFilter, testSubject } from '../../graph/reach.ts';
 import type { Declaration, Reference } from '../../graph/references/types.ts';
-import { findUser, isInTest } from '../../graph/references/users.ts';
+import { isInTest } from '../../graph/references/users.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { buildTestCommand } from '../../source/project/test-command.ts';
 import type { Inquiry } from './inquiry.ts';
-import { identify, qualifyName } from './name.ts';
+import { qualifyName } from './name.ts';
 
 const MAX_DEPTH = 3;
 /** Each caller that is followed costs a search for its own uses. */
-const MAX_FOLLOWED = 12;
-/** That search parses each file that holds the caller's name. */
-const MAX_HOLDERS = 150;
-const ENOUGH_TESTS = 3;
+const MAX_LOOKUPS = 24;
 /** With more, a command names their folder, which may be the whole suite. */
 const TESTS_IN_COMMAND = 3;
 
@@ -24,43 +22,38 @@ export interface ReachingTest {
   byImports?: boolean;
 }
 
-const isTwin = ({ path, to }: Reference): boolean => testSubject(path) === testSubject(to.path);
+const isTwin = (test: string, path: string): boolean => testSubject(test) === testSubject(path);
 
-/** The tests that some uses lead to, from caller to caller. The nearest come first, and of those a file's own test. */
+/** The tests that the symbols' uses lead to. The nearest come first, and of those a file's own test. */
 export async function findReachingTests(
-  { codebase, findUses, references }: Inquiry,
+  { codebase, references }: Inquiry,
+  symbols: readonly Declaration[],
   direct: readonly Reference[],
 ): Promise<ReachingTest[]> {
-  const isTestFile = createTestFilter(codebase);
-  const isRun = (use: Reference): boolean => isInTest(codebase, use, isTestFile);
-  const isRare = ({ name }: Declaration): boolean => references.findHolders(name).length <= MAX_HOLDERS;
-  const tests = new Map<string, ReachingTest>();
-  const chains = new Map<string, string[]>(direct.map(({ to }) => [identify(to), []]));
-  let found = direct;
-  for (let depth = 1; ; depth++) {
+  const isTest = createTestFilter(codebase);
+  const { chains, strengths } = await traceCoverage(codebase, references, {
+    starts: symbols.map((target) => ({
+      subject: target,
+      target,
+      uses: direct.filter(({ to }) => to === target),
+    })),
+    isTest,
     // A test that is named after the file most likely means this symbol, even where no type says so.
-    const likely = found.filter(
-      (use) => use.kind !== 'import' && (use.sure || use.through || (isTwin(use) && isRun(use))),
-    );
-    const callers: Declaration[] = [];
-    for (const use of ranked(
-      likely,
-      (own) => 2 * Number(isTwin(own)) + Number(own.sure),
-      ({ path }) => path,
-    )) {
-      const { path, to } = use;
-      const through = chains.get(identify(to)) ?? [];
-      const user = findUser(codebase, use);
-      if (isRun(use)) tests.set(path, tests.get(path) ?? { path, through });
-      else if (user && !chains.has(identify(user)) && callers.length < MAX_FOLLOWED && isRare(user)) {
-        chains.set(identify(user), [qualifyName(user), ...through]);
-        callers.push(user);
-      }
-    }
-    if (depth === MAX_DEPTH || tests.size >= ENOUGH_TESTS || callers.length === 0) break;
-    found = (await findUses(callers)).uses;
-  }
-  return [...tests.values()];
+    follows: (use) =>
+      use.sure ||
+      use.through !== undefined ||
+      (isTwin(use.path, use.to.path) && isInTest(codebase, use, isTest)),
+    maxDepth: MAX_DEPTH,
+    maxLookups: MAX_LOOKUPS,
+  });
+  const rate = ([path, chain]: [string, Declaration[]]): number =>
+    Math.max(...(strengths.get(path)?.values() ?? [])) +
+    Number((chain.length > 0 ? chain.slice(0, 1) : symbols).some((used) => isTwin(path, used.path))) -
+    2 * chain.length;
+  return ranked(chains, rate, ([path]) => path).map(([path, chain]) => ({
+    path,
+    through: chain.map(qualifyName),
+  }));
 }
 
 export const buildNearestCommand = ({ frame }: Codebase, tests: readonly string[]): string | undefined =>

@@ -4,6 +4,7 @@ import type { Declaration, Reference, References } from '../../graph/references/
 import { findUser } from '../../graph/references/users.ts';
 import type { RepoFile } from '../../graph/types.ts';
 import type { TreeState } from '../../knowledge/tree-state.ts';
+import { sharesNames } from '../../syntax/languages/index.ts';
 import { chooseUnparsedCode } from '../../syntax/uses/unparsed-code.ts';
 import { matchWord } from './name.ts';
 
@@ -50,13 +51,12 @@ export function findUnparsedUses(
 ): UnparsedUses {
   const { codebase, references, unread } = sources;
   const { language, facts } = codebase.files.get(to.path) ?? {};
-  const family = language?.family ?? '';
   const names = [to.name, ...(language?.listAccessorNames?.(to) ?? [])];
-  const isOwn = (file: RepoFile): boolean => file.language?.family === family;
+  const isOwn = (file: RepoFile): boolean => sharesNames(file.path, to.path);
   const searched = codebase.files
     .values()
     .filter(({ role }) => role !== 'vendored' && role !== 'generated')
-    .filter((file) => isOwn(file) || holdsSettings(file) || chooseUnparsedCode(file.path, family));
+    .filter((file) => isOwn(file) || holdsSettings(file) || chooseUnparsedCode(file.path, to.path));
   // A stand-in lacks the unfinished edit, so its words say nothing of the saved file's.
   const broken = unread.flatMap(({ path, line }) => (line && codebase.files.has(path) ? path : []));
   const paths = new Set([...names.flatMap((name) => references.findHolders(name, searched)), ...broken]);
@@ -74,7 +74,7 @@ export function findUnparsedUses(
   for (const path of paths) {
     const file = codebase.files.get(path) as RepoFile;
     const lines = texts.get(path) ?? [];
-    const pattern = chooseUnparsedCode(path, family);
+    const pattern = chooseUnparsedCode(path, to.path);
     const code = pattern ? keepMatches(lines.join('\n'), pattern).split('\n') : [];
     const parsed = isOwn(file) ? standIns.get(path)?.split('\n') : undefined;
     for (const [at, text] of lines.entries()) {

@@ -36,7 +36,10 @@ async function gatherEvidence(analysis: Analysis, companions: readonly Companion
     .slice(0, MAX_TRACED);
   const references = openReferences(repo, codebase);
   try {
-    const coverage = await traceCoverage(codebase, references, traced, isTest);
+    const starts = traced.flatMap((subject) =>
+      subject.after ? { subject, target: { ...subject.after, path: subject.file.path } } : [],
+    );
+    const coverage = await traceCoverage(codebase, references, { starts, isTest });
     return { isTest, companions, coverage, mentions: findMentions(analysis, listSubjects(analysis)) };
   } finally {
     references.close();

@@ -1,5 +1,5 @@
-// Walks from changed symbols up through their users, to the tests that arrive at them.
-import type { Reference, References, Target } from '../../graph/references/types.ts';
+// Walks from symbols up through their users, to the tests that arrive at them.
+import type { Declaration, Reference, References, Target } from '../../graph/references/types.ts';
 import { findUser, isInTest } from '../../graph/references/users.ts';
 import type { Codebase } from '../../graph/types.ts';
 import type { SymbolChange } from '../change.ts';
@@ -15,78 +15,94 @@ const ENOUGH_TESTS = 3;
 const STEP = 0.6;
 const UNSURE = 0.3;
 
-export interface Coverage {
-  /** For each test, by the changed symbol: from 0 to 1, more for near, sure and repeated uses. */
-  strengths: Map<string, Map<SymbolChange, number>>;
+export interface Coverage<Subject = SymbolChange> {
+  /** For each test, by the symbol: from 0 to 1, more for near, sure and repeated uses. */
+  strengths: Map<string, Map<Subject, number>>;
+  /** For each test: the users on its shortest way to a symbol, from the test's end. */
+  chains: Map<string, Declaration[]>;
   /** Every chain of their users was followed to its end, and none passes through a test. */
-  unreached: SymbolChange[];
+  unreached: Subject[];
 }
 
-interface Step {
-  change: SymbolChange;
+export interface Walk<Subject> {
+  /** Where it starts for each subject, with that symbol's uses if the caller has them. */
+  starts: readonly { subject: Subject; target: Target; uses?: readonly Reference[] }[];
+  isTest(path: string): boolean;
+  /** By default it follows every use. */
+  follows?(use: Reference): boolean;
+  maxDepth?: number;
+  maxLookups?: number;
+}
+
+interface Step<Subject> {
+  subject: Subject;
   target: Target;
   strength: number;
+  chain: Declaration[];
 }
 
 const toKey = ({ path, name, line }: Target): string => `${path}\0${name}\0${line}`;
 
-export async function traceCoverage(
+export async function traceCoverage<Subject>(
   codebase: Codebase,
   references: References,
-  changes: readonly SymbolChange[],
-  isTest: (path: string) => boolean,
-): Promise<Coverage> {
-  const strengths: Coverage['strengths'] = new Map();
-  const met = new Map(changes.map((change) => [change, new Set<string>()]));
-  const open = new Set<SymbolChange>();
-  let reads = 0;
-  const lookups = new Map<string, Reference[]>();
-  const seen = new Map(changes.map((change) => [change, new Set<string>()]));
+  { starts, isTest, follows = () => true, maxDepth = MAX_DEPTH, maxLookups = MAX_LOOKUPS }: Walk<Subject>,
+): Promise<Coverage<Subject>> {
+  const strengths: Coverage<Subject>['strengths'] = new Map();
+  const chains: Coverage<Subject>['chains'] = new Map();
+  const subjects = starts.map(({ subject }) => subject);
+  const met = new Map(subjects.map((subject) => [subject, new Set<string>()]));
+  const open = new Set<Subject>();
+  let [reads, lookupCount] = [0, 0];
+  const lookups = new Map(starts.map(({ target, uses }) => [toKey(target), uses]));
+  const seen = new Map(subjects.map((subject) => [subject, new Set<string>()]));
 
-  const credit = (test: string, { change }: Step, strength: number): void => {
-    const own = strengths.get(test) ?? new Map<SymbolChange, number>();
-    const earlier = own.get(change) ?? 0;
-    strengths.set(test, own.set(change, earlier + Math.max(strength - earlier, 0) / 2));
-    if (strength > UNSURE) met.get(change)?.add(test);
+  const credit = (test: string, { subject, chain }: Step<Subject>, strength: number): void => {
+    const own = strengths.get(test) ?? new Map<Subject, number>();
+    const earlier = own.get(subject) ?? 0;
+    strengths.set(test, own.set(subject, earlier + Math.max(strength - earlier, 0) / 2));
+    if (!chains.has(test)) chains.set(test, chain);
+    if (strength > UNSURE) met.get(subject)?.add(test);
   };
 
-  const advance = async (step: Step): Promise<Step[]> => {
-    const key = toKey(step.target);
-    if (seen.get(step.change)?.has(key)) return [];
-    seen.get(step.change)?.add(key);
+  const advance = async (step: Step<Subject>): Promise<Step<Subject>[]> => {
+    const { subject, target } = step;
+    const key = toKey(target);
+    if (seen.get(subject)?.has(key)) return [];
+    seen.get(subject)?.add(key);
     const cost =
-      lookups.has(key) || lookups.size >= MAX_LOOKUPS
-        ? undefined
-        : references.findHolders(step.target.name).length;
+      lookups.get(key) || lookupCount >= maxLookups ? undefined : references.findHolders(target.name).length;
     if (cost !== undefined && cost <= Math.min(MAX_HOLDERS, MAX_READS - reads)) {
       reads += cost;
-      lookups.set(key, await references.findReferences([step.target]));
+      lookupCount++;
+      lookups.set(key, await references.findReferences([target]));
     }
     const uses = lookups.get(key);
     // A library or the language may call a method that nothing here names.
-    if (!uses || (step.target.parent && uses.length === 0)) open.add(step.change);
+    if (!uses || (target.parent && uses.length === 0)) open.add(subject);
     return (uses ?? []).flatMap((use) => {
       const strength = step.strength * (use.sure && use.kind !== 'type' ? 1 : UNSURE);
-      if (use.kind === 'import') return [];
+      if (use.kind === 'import' || !follows(use)) return [];
       if (isInTest(codebase, use, isTest)) {
         credit(use.path, step, strength);
         return [];
       }
-      const target = findUser(codebase, use);
-      if (!target) open.add(step.change);
-      return target ? { change: step.change, target, strength: strength * STEP } : [];
+      const user = findUser(codebase, use);
+      if (!user) open.add(subject);
+      return user ? { subject, target: user, strength: strength * STEP, chain: [user, ...step.chain] } : [];
     });
   };
 
-  let steps = changes.flatMap((change): Step[] =>
-    change.after ? [{ change, target: { ...change.after, path: change.file.path }, strength: 1 }] : [],
+  let steps = starts.map(
+    ({ subject, target }): Step<Subject> => ({ subject, target, strength: 1, chain: [] }),
   );
-  for (let depth = 0; depth < MAX_DEPTH && steps.length > 0; depth++) {
-    const next: Step[] = [];
+  for (let depth = 0; depth < maxDepth && steps.length > 0; depth++) {
+    const next: Step<Subject>[] = [];
     for (const step of steps.sort((a, b) => b.strength - a.strength)) next.push(...(await advance(step)));
-    steps = next.filter(({ change }) => (met.get(change)?.size ?? 0) < ENOUGH_TESTS);
+    steps = next.filter(({ subject }) => (met.get(subject)?.size ?? 0) < ENOUGH_TESTS);
   }
-  for (const { change } of steps) open.add(change);
+  for (const { subject } of steps) open.add(subject);
   const reached = new Set([...strengths.values()].flatMap((own) => [...own.keys()]));
-  return { strengths, unreached: changes.filter((change) => !open.has(change) && !reached.has(change)) };
+  const unreached = subjects.filter((subject) => !open.has(subject) && !reached.has(subject));
+  return { strengths, chains, unreached };
 }

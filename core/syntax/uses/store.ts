@@ -95,7 +95,9 @@ export function openUseStore(repo: Repository): UseStore {
     },
     countWords(files) {
       loadFilters(files);
-      return files.map((file) => filters.get(toFilterKey(file))).map((filter) => (filter ? countWords(filter) : 0));
+      return files
+        .map((file) => filters.get(toFilterKey(file)))
+        .map((filter) => (filter ? countWords(filter) : 0));
     },
     async prepare(files) {
       const misses = new Map(files.map((file) => [factsKey(file), file]));

@@ -55,8 +55,9 @@ const EMBEDDED: Readonly<Record<string, RegExp>> = {
   javascript: /\btemplate: `[^`]*`/g,
 };
 
-/** A global pattern for the parts of the file that may use a name of the family; undefined if none can. */
-export function chooseUnparsedCode(path: string, family: string): RegExp | undefined {
+/** A global pattern for the parts of the file that may use a name which `home` declares; undefined if none can. */
+export function chooseUnparsedCode(path: string, home: string): RegExp | undefined {
+  const family = findLanguage(home)?.family ?? '';
   const extension = extName(path);
   if (GUESTS[family]?.has(extension)) return WHOLE;
   const language = findLanguage(path);
