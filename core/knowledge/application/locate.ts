@@ -70,6 +70,13 @@ function followWhole({ links }: RepoFile, names: string[]): Origin | undefined {
   return link && !second ? { path: link.to, names } : undefined;
 }
 
+/** CommonJS passes a file on under its own name: `module.exports = { pets: require('./pets') }`. */
+function followRequired(file: RepoFile, [name, ...names]: string[]): Origin | undefined {
+  const own = findExport(file, name);
+  const link = file.links.find(({ to, line }) => line === own?.line && nameModule(to) === name);
+  return link && { path: link.to, names };
+}
+
 /** The file that a name comes from, through any files that only pass it on. */
 export function findOrigin(
   codebase: Codebase,
@@ -82,9 +89,10 @@ export function findOrigin(
   let origin: Origin | undefined;
   for (let hops = 0, file = codebase.files.get(from); file && hops < MAX_HOPS; hops++) {
     const own = origin && findExport(file, origin.names[0]);
-    if (origin && own) return { path: origin.path, names: [own.name, ...origin.names.slice(1)] };
+    const required = origin && followRequired(file, origin.names);
+    if (origin && own && !required) return { path: origin.path, names: [own.name, ...origin.names.slice(1)] };
     const next: Origin | undefined = origin
-      ? (followImport(file, origin.names) ?? followWhole(file, origin.names))
+      ? (required ?? followImport(file, origin.names) ?? followWhole(file, origin.names))
       : followImport(file, names, specifier);
     if (!next) break;
     origin = next;

@@ -129,13 +129,14 @@ function joinModels(codebase: Codebase, declared: Declared): Model[] {
   const owners = new Map(
     [...stored].flatMap(([{ name }, table]) => (table ? [[table.name, name] as const] : [])),
   );
+  const byTable = new Map([...stored.keys()].map(({ name, table }) => [table ?? name.toLowerCase(), name]));
   const associations = groupBy(
     [...declared.values()].flatMap((own) => own.associations ?? []),
     ({ owner }) => owner.toLowerCase(),
   );
   const nameTarget = (relation: Relation): Relation => ({
     ...relation,
-    target: owners.get(relation.target) ?? relation.target,
+    target: owners.get(relation.target) ?? byTable.get(relation.target) ?? relation.target,
   });
 
   const models = Array.from(stored, ([entity, table]): Model => {
@@ -162,7 +163,7 @@ function joinModels(codebase: Codebase, declared: Declared): Model[] {
       if (type && target) relations.push({ name, target, isMany: isCollection(type) });
       else columns.push({ name, type });
     }
-    const keys = (table?.relations ?? [])
+    const keys = [...(table?.relations ?? []), ...parts.flatMap((part) => part.keys ?? [])]
       .map(nameTarget)
       .filter(({ target }) => !relations.some((own) => own.target === target));
     const { name, path, line } = entity;

@@ -1,4 +1,5 @@
 // Which router lies under which, across files, and so the prefixes of each.
+
 import { append, groupBy } from '../../base/text/order.ts';
 import { dirName, isInside, joinPath } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
@@ -6,7 +7,7 @@ import { joinRoute } from '../../syntax/frameworks/routes/paths.ts';
 import type { Mount, Reference, Router } from '../../syntax/frameworks/types.ts';
 import { fillConstants } from './constants.ts';
 import type { Declared } from './declarations.ts';
-import { findOrigin, keepBest, rateNamesake } from './locate.ts';
+import { findDeclaration, findOrigin, keepBest, rateNamesake } from './locate.ts';
 
 export interface RouterId {
   file: string;
@@ -106,6 +107,11 @@ export class RouterTree {
     );
     if (origin && own.length > 0) return isOtherExport ? [] : this.keepOutermost(own);
     const language = this.codebase.files.get(file)?.language;
+    // A class of the same package needs no import.
+    const home =
+      isPassed || !/^[A-Z]\w*$/.test(child.name) ? undefined : findDeclaration(this.codebase, file, child);
+    const classes = this.byFile.get(home?.path ?? '')?.filter(({ name }) => name === child.name) ?? [];
+    if (classes.length > 0) return classes;
     const namesakes = this.keepOutermost(this.byFunction.get(names.at(-1)) ?? []).filter(
       (id) => id.file === file || !language?.isReachedByExportsOnly,
     );
@@ -150,10 +156,6 @@ export class RouterTree {
 
   hasOwnPrefix(id: RouterId): boolean {
     return this.listOwnPrefixes(this.findRouters(id)) !== undefined;
-  }
-
-  findGlobal(id: RouterId): Router['global'] {
-    return this.findRouters(id)[0]?.global;
   }
 
   /** The other file that mounts it. */

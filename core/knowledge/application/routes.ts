@@ -1,4 +1,5 @@
 // The application's routes, each with its full path and its handler.
+
 import { query } from '../../base/query/query.ts';
 import { byText } from '../../base/text/order.ts';
 import { packageFolder } from '../../graph/rank/entries.ts';
@@ -9,6 +10,7 @@ import { fillConstants } from './constants.ts';
 import { type Declared, getDeclared } from './declarations.ts';
 import { findDeclaration } from './locate.ts';
 import { type RouterId, RouterTree } from './routers.ts';
+import { splitByView } from './views.ts';
 
 export interface Route {
   /** Upper case; `ANY` where the declaration names none. */
@@ -30,20 +32,29 @@ const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 export const nameRoute = ({ method, path }: Route): string => `${method} ${path}`;
 
-function findGlobalPrefix(codebase: Codebase, declared: Declared, tree: RouterTree, id: RouterId): string {
-  const own = tree.findGlobal(id);
-  if (!own) return '';
-  const home = packageFolder(codebase.frame, id.file);
+/** NestJS's prefix and version, once for each version that the route has. */
+function listGlobalPrefixes(
+  codebase: Codebase,
+  declared: Declared,
+  from: string,
+  versions: string[],
+  path: string,
+): string[] {
+  const home = packageFolder(codebase.frame, from);
   const globals = [...declared].flatMap(([file, { globals }]) =>
     globals && packageFolder(codebase.frame, file) === home
       ? globals.map((one) => ({ ...one, prefix: one.prefix && fillConstants(codebase, file, one.prefix) }))
       : [],
   );
+  const { prefix = '', excluded = [] } = globals.find((one) => one.prefix) ?? {};
+  const trim = (text: string): string => text.replace(/^\/|\/$/g, '');
+  const isExcluded = excluded.some((pattern) => {
+    const [start = '', wildcard] = pattern.split(/[{(.]*\*/);
+    return wildcard === undefined ? trim(start) === trim(path) : trim(path).startsWith(trim(start));
+  });
   const usual = globals.find(({ version }) => version !== undefined)?.version;
-  const version = usual === undefined ? '' : (own.version ?? usual);
-  return joinRoute(
-    globals.find(({ prefix }) => prefix)?.prefix ?? '',
-    /^\d/.test(version) ? `v${version}` : '',
+  return (usual !== undefined && versions.length > 0 ? versions : [usual ?? '']).map((version) =>
+    joinRoute(isExcluded ? '' : prefix, /^\d/.test(version) ? `v${version}` : ''),
   );
 }
 
@@ -51,17 +62,22 @@ function findGlobalPrefix(codebase: Codebase, declared: Declared, tree: RouterTr
 function listActionPaths(
   tree: RouterTree,
   id: RouterId,
-  { path, handler, isConventional }: Endpoint,
+  { path, action, isConventional }: Endpoint,
 ): string[] {
   const isByNames = !path && !tree.hasOwnPrefix(id);
-  const prefixes = isByNames ? ['[controller]/[action]'] : /^~?\//.test(path) ? [''] : tree.listPrefixes(id);
-  const action = handler?.name.replace(/.*\.|Async$/g, '') ?? '';
+  const prefixes = isByNames
+    ? [`${action?.area ? '[area]/' : ''}[controller]/[action]`]
+    : /^~?\//.test(path)
+      ? ['']
+      : tree.listPrefixes(id);
+
   return prefixes
     .filter((prefix) => !isConventional || /\[action\]/i.test(prefix))
     .map((prefix) =>
       joinRoute(prefix, path.replace(/^~/, ''))
         .replace(/\[controller\]/gi, id.name.replace(/Controller$/, ''))
-        .replace(/\[action\]/gi, action),
+        .replace(/\[action\]/gi, action?.name ?? '')
+        .replace(/\[area\]/gi, (token) => action?.area ?? token),
     );
 }
 
@@ -69,7 +85,9 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
   const tree = new RouterTree(codebase, declared);
   const endpoints = [
     ...[...declared].flatMap(([file, { endpoints = [] }]) =>
-      endpoints.map((endpoint) => ({ file, endpoint })),
+      endpoints
+        .flatMap((own) => splitByView(codebase, declared, file, own))
+        .map((endpoint) => ({ file, endpoint })),
     ),
     ...tree.loose.flatMap(({ file, mount }) =>
       mount.otherwise ? [{ file, endpoint: mount.otherwise }] : [],
@@ -77,13 +95,17 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
   ];
   const routes = new Map<string, Route>();
   for (const { file, endpoint } of endpoints) {
-    const { method, line, handler } = endpoint;
+    const { method, line, handler, global } = endpoint;
     const id = { file, name: endpoint.router };
     const own = fillConstants(codebase, file, endpoint.path);
-    const outer = findGlobalPrefix(codebase, declared, tree, id);
-    const paths = endpoint.isAction
+    const listOuter = (path: string): string[] =>
+      global ? listGlobalPrefixes(codebase, declared, file, global.versions, path) : [''];
+    const paths = endpoint.action
       ? listActionPaths(tree, id, { ...endpoint, path: own })
-      : tree.listPrefixes(id).map((prefix) => joinRoute(joinRoute(outer, prefix), own));
+      : tree
+          .listPrefixes(id)
+          .map((prefix) => joinRoute(prefix, own))
+          .flatMap((path) => listOuter(path).map((outer) => joinRoute(outer, path)));
     const found = handler && findDeclaration(codebase, file, handler);
     const code = found && {
       path: found.path,

@@ -132,13 +132,13 @@ function readClass(
   let at = skipTypeArguments(tokens, word + 2);
   const isOver = (): boolean => /^[{;@]$/.test(tokens.text(at)) || findClassWord(tokens, at) !== -1;
   for (; at < limit && !isOver(); at = Math.max(skipTypeArguments(tokens, at), tokens.after(at))) {
-    // Kotlin declares properties in the constructor.
+    // Kotlin's classes, and records, declare properties in the constructor.
     if (tokens.is(at, '(') && bases.length === 0)
       members.push(
         ...tokens
           .split(at + 1, tokens.partner(at))
           .flatMap((part) => readBody(tokens, part, []))
-          .filter(({ modifiers }) => /\bva[lr]\b/.test(modifiers)),
+          .filter(({ modifiers }) => tokens.is(word, 'record') || /\bva[lr]\b/.test(modifiers)),
       );
     else if (/^[A-Z]/.test(tokens.text(at)) && !/^[.\\]$/.test(tokens.text(at + 1)))
       bases.push(tokens.text(at));

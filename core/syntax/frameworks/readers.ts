@@ -1,4 +1,5 @@
 // The table of readers. A file is lexed again only if it holds a reader's sign, which most files do not.
+
 import { once } from '../../base/memo.ts';
 import type { CodeSymbol } from '../facts/types.ts';
 import type { Tokens } from '../lexing/tokens.ts';
@@ -14,22 +15,19 @@ import {
   readModelClasses,
   readStoredClasses,
 } from './models/classes.ts';
+import { readEntSchemas } from './models/ent.ts';
 import { readMigration } from './models/migrations.ts';
 import { readCoreTables, readObjectModels } from './models/objects.ts';
 import { readRailsSchema, readRecords } from './models/rails.ts';
 import { readSql } from './models/sql.ts';
-import { type CallStyle, readRouteCalls } from './routes/calls.ts';
-import {
-  ASP_NET,
-  type ControllerStyle,
-  NEST,
-  readControllers,
-  readGlobalPrefix,
-  SPRING,
-} from './routes/controllers.ts';
+import { readRouteCalls } from './routes/calls.ts';
+import { ASP_NET, type ControllerStyle, NEST, readControllers, SPRING } from './routes/controllers.ts';
 import { readUrlPatterns, readViewSetActions } from './routes/django.ts';
+import { readGlobalPrefix, readModules } from './routes/nest.ts';
 import { readRailsRoutes } from './routes/rails.ts';
+import type { CallStyle } from './routes/styles.ts';
 import { GO_CALLS, LARAVEL_CALLS, MINIMAL_API_CALLS, PYTHON_CALLS, SCRIPT_CALLS } from './routes/styles.ts';
+import { readViews } from './routes/views.ts';
 import { findSettingReads, readEnvSchema, readSettingsClasses } from './settings.ts';
 import { Source } from './source.ts';
 import type { Declarations } from './types.ts';
@@ -56,7 +54,7 @@ const models =
   (style: ModelStyle): Read =>
   (source, getClasses) =>
     readModelClasses(source, getClasses(), style);
-const SQL: Stack['readers'][number] = [({ tokens }) => readSql(tokens.source), /(CREATE|ALTER) TABLE /];
+const SQL: Stack['readers'][number] = [({ tokens }) => readSql(tokens.source), / TABLE |create table /];
 
 /** By language family. */
 const STACKS: Record<string, Stack> = {
@@ -71,8 +69,12 @@ const STACKS: Record<string, Stack> = {
       ],
       [controllers(NEST), /@\w*Controller\(/],
       [readGlobalPrefix, /\.(setGlobalPrefix|enableVersioning)\(/],
+      [
+        (source, getClasses) => readModules(source, getClasses()),
+        /controllers: \[|RouterModule\.register|Routes\b.*@nestjs\/core/,
+      ],
       [models(DECORATED_MODELS), /@(Entity|Table|Schema|\w*Column)\b/],
-      [readObjectModels, /drizzle-orm|mongoose|[sS]equelize/],
+      [readObjectModels, /drizzle-orm|mongoose|[sS]equelize|EntitySchema/],
       [readMigration, /\.schema\s*\.(create|alter|drop|rename|table)/],
       [readEnvSchema, /\$env\/static|[A-Z]: (z|Joi|v|yup)\./],
       SQL,
@@ -85,13 +87,14 @@ const STACKS: Record<string, Stack> = {
       [
         calls(PYTHON_CALLS),
         /@[\w.]+\.(get|post|put|patch|delete|route|api_route|websocket)\(/,
-        /APIRouter|Blueprint\(|FastAPI\(|\.(include_router|register_blueprint|add_url_rule|add_resource|add_namespace)\(/,
+        /APIRouter|Blueprint\(|FastAPI\(|\.(include_router|register_blueprint|add_url_rule|add_resource|add_namespace|add_router|add_api_route)\(/,
       ],
       [readUrlPatterns, /urlpatterns|(Default|Simple)Router\(/],
+      [readViews, /\nclass \w+\([^)]*(View|Resource|Mixin)|@(\w+\.)*(require_[GPsh]|api_view)/],
       [readViewSetActions, /@action\(/],
       [
         models(PYTHON_MODELS),
-        /django\.(contrib\.gis\.)?db\b|sqlalchemy|sqlmodel|db\.Model|peewee|tortoise|Abstract(Base)?User\b/,
+        /django\.(contrib\.gis\.)?db\b|sqlalchemy|sqlmodel|db\.Model|peewee|tortoise|Abstract(Base)?User\b|__tablename__/,
       ],
       [readCoreTables, /\bTable\(\s*['"]/],
       [(source, getClasses) => readSettingsClasses(source, getClasses()), /BaseSettings\)/],
@@ -109,6 +112,7 @@ const STACKS: Record<string, Stack> = {
       ],
       [models(GO_MODELS), /gorm[:.]|(bun|pg|xorm):"|TableName\(\)/],
       [readStoredClasses, /AutoMigrate\(/],
+      [readEntSchemas, /\bent\.Schema\b/],
       SQL,
     ],
   },
@@ -116,7 +120,7 @@ const STACKS: Record<string, Stack> = {
     readClasses: readBracedClasses,
     readers: [
       [controllers(SPRING), /@((Get|Post|Put|Patch|Delete|Request)Mapping|Path\()/],
-      [models(IMPLICIT_MODELS), /@(Entity|Table|Document|MappedSuperclass)\b/],
+      [models(IMPLICIT_MODELS), /[@.](Entity|Table|Document|MappedSuperclass)[\s(]/],
     ],
   },
   csharp: {
@@ -125,7 +129,7 @@ const STACKS: Record<string, Stack> = {
       [controllers(ASP_NET), /class \w*Controller|\[(Route|Http[A-Z])/],
       [calls(MINIMAL_API_CALLS), /\.Map(Get|Post|Put|Patch|Delete|Methods|Group|HealthChecks|Hub)\b/],
       [models(IMPLICIT_MODELS), /\[Table\(/],
-      [readStoredClasses, /DbSet</],
+      [readStoredClasses, /DbSet<|\.Entity<|IEntityTypeConfiguration</],
     ],
   },
   ruby: {
@@ -144,7 +148,7 @@ const STACKS: Record<string, Stack> = {
   php: {
     readClasses: readBracedClasses,
     readers: [
-      [calls(LARAVEL_CALLS), /Route::|\$router->|withRouting\(/],
+      [calls(LARAVEL_CALLS), /Route::|Volt::|\$router->|withRouting\(/],
       [models(PHP_MODELS), /\\Eloquent\\|\\Auth\\User\b|Doctrine\\ORM\\Mapping|extends Model\b/],
       [readMigration, /Schema::/],
     ],

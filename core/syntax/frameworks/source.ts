@@ -1,10 +1,20 @@
 // A lexed file, with what its variables are bound to.
+
 import { once } from '../../base/memo.ts';
 import { append } from '../../base/text/order.ts';
 import type { CodeSymbol } from '../facts/types.ts';
 import { unquote } from '../lexing/literals.ts';
 import type { Tokens } from '../lexing/tokens.ts';
-import { findStatementEnd, indexParents, readLeadingChain, readLiteral, type Span, spell } from './code.ts';
+import {
+  findStatementEnd,
+  indexParents,
+  readChain,
+  readLeadingChain,
+  readLiteral,
+  type Span,
+  type Step,
+  spell,
+} from './code.ts';
 import { joinRoute } from './routes/paths.ts';
 import type { Reference } from './types.ts';
 
@@ -160,9 +170,14 @@ export class Source {
   /** What an expression names or calls; undefined for an inline function or a literal. */
   readReference(span: Span | undefined): Reference | undefined {
     const { tokens } = this;
-    const steps = span ? readLeadingChain(tokens, span) : [];
+    const steps = span ? readLeadingChain(tokens, span).filter(({ at }) => at < span[1]) : [];
     const [head] = steps;
     if (!head || NOT_NAMES.test(head.name) || tokens.isOperator(head.end, '=>')) return undefined;
+    // Go's `todos{}.Routes()`.
+    const literal = steps.at(-1) as Step;
+    const afterLiteral = tokens.after(literal.end);
+    if (tokens.is(literal.end, '{') && tokens.is(afterLiteral, '.') && afterLiteral < (span?.[1] ?? 0))
+      steps.push(...readChain(tokens, afterLiteral + 1));
     const names = steps.map(({ name }) => name);
     const value = head.args ? span : this.findBinding(head.name, head.at)?.value;
     const made = value ? readLeadingChain(tokens, value) : [];

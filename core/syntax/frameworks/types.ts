@@ -23,8 +23,12 @@ export interface Endpoint {
   path: string;
   line: number;
   handler?: Reference;
-  /** An ASP.NET action, whose path may hold `[action]` and `[controller]`, or leave its router with a slash. */
-  isAction?: boolean;
+  /** An ASP.NET action, whose path may hold `[area]`, `[controller]` and `[action]`, or leave its router with a slash. */
+  action?: { name: string; area?: string };
+  /** It lies under NestJS's global prefix, and under each of these versions if URLs carry one. */
+  global?: { versions: string[] };
+  /** Its handler's `View` says which methods it answers. A view set answers apart for its list and for one item. */
+  asksView?: 'methods' | 'list' | 'item';
   /** It is a route only if its controller's prefix names the action, or there is no prefix. */
   isConventional?: boolean;
 }
@@ -36,8 +40,6 @@ export interface Router {
   parent?: string;
   /** The class whose prefix it inherits when it has none. */
   base?: string;
-  /** It lies under the application's global prefix, and under this version if URLs carry one. */
-  global?: { version?: string };
 }
 
 /** One router placed under another. */
@@ -55,6 +57,16 @@ export interface Mount {
   replacesPrefix?: boolean;
   /** The route to list if the child is not a router of this repository. */
   otherwise?: Endpoint;
+}
+
+/** A Python class or function that says itself which requests it answers. */
+export interface View {
+  name: string;
+  /** Such as `get`, or a view set's `list`. */
+  actions: string[];
+  bases: string[];
+  /** What a view set calls the parameter of one item. */
+  lookup?: string;
 }
 
 export interface Column {
@@ -80,6 +92,8 @@ export interface Entity {
   bases?: string[];
   columns: Column[];
   relations: Relation[];
+  /** Its columns that are foreign keys, each with the table that it points to. */
+  keys?: Relation[];
 }
 
 /** One step of a schema file or a migration. */
@@ -108,7 +122,8 @@ export interface Declarations {
   routers?: Router[];
   mounts?: Mount[];
   /** What NestJS puts before every controller's path. */
-  globals?: { prefix?: string; version?: string }[];
+  globals?: { prefix?: string; excluded?: string[]; version?: string }[];
+  views?: View[];
   entities?: Entity[];
   /** Classes declared elsewhere that this file has stored, as a `DbSet<Order>` does. */
   stored?: { name: string; table?: string }[];

@@ -121,6 +121,7 @@ urlpatterns += router.urls
       'shop/views.py': `def year(request): pass
 class Item(View): pass
 class Carts(ViewSet):
+    def list(self, request): pass
     @action(detail=True, methods=["post"])
     def pay(self, request): pass
 `,
@@ -129,8 +130,7 @@ class Carts(ViewSet):
       'ANY /admin/ admin.site.urls',
       'ANY /oauth/ allauth.urls',
       'ANY /shop/archive/<year>/ views.year shop/views.py',
-      'ANY /shop/carts/ views.Carts shop/views.py',
-      'ANY /shop/carts/<pk>/ views.Carts shop/views.py',
+      'GET /shop/carts/ views.Carts.list shop/views.py',
       'POST /shop/carts/<pk>/pay/ Carts.pay',
       'ANY /shop/items/<int:pk> views.Item shop/views.py',
     ],

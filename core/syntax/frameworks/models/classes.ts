@@ -1,4 +1,5 @@
 // Models that are classes or structs: Django, SQLAlchemy, SQLModel, JPA, TypeORM, Entity Framework, Eloquent and GORM.
+
 import type { ClassDeclaration, Member } from '../classes.ts';
 import {
   findCalls,
@@ -8,6 +9,7 @@ import {
   readLiteral,
   readTypeName,
   type Span,
+  skipTypeArguments,
   spell,
 } from '../code.ts';
 import type { Source } from '../source.ts';
@@ -18,7 +20,10 @@ import { isCollection, readElementType } from './type-names.ts';
 export interface ModelStyle {
   classify(source: Source, declaration: ClassDeclaration): Entity['kind'] | undefined;
   findTable(source: Source, declaration: ClassDeclaration): string | undefined;
-  readField(source: Source, member: Member): { type?: string } | Omit<Relation, 'name'> | undefined;
+  readField(
+    source: Source,
+    member: Member,
+  ): { type?: string; references?: string } | Omit<Relation, 'name'> | undefined;
   /** Further classes that it takes members from, such as traits. */
   findMixins?(source: Source, declaration: ClassDeclaration): string[];
 }
@@ -28,6 +33,9 @@ const TO_MANY = /many|^Generic(Relation)$/i;
 const findMember = ({ members }: ClassDeclaration, name: RegExp): Span | undefined =>
   members.find((member) => name.test(member.name))?.value;
 
+const MAKES_COLUMN = /^(models\.\w*(Field|Key)|(\w+\.)?(Column|mapped_column))\(/;
+const DJANGO_IMPORT = /from django\.db\.models import (\([^)]*|.*)/;
+const FOREIGN_KEY = /(?:ForeignKey\(|foreign_key=)\s*['"](?:\w+\.)*?(\w+)\.\w+['"]/; // ForeignKey("users.id")
 const PYTHON_COLUMN = /Field$|^(Column|mapped_column)$/;
 const PYTHON_RELATION = /^([rR]elationship|\w*(ForeignKey|OneToOne|ManyToMany)(Field)?|GenericRelation)$/;
 
@@ -35,9 +43,10 @@ export const PYTHON_MODELS: ModelStyle = {
   classify({ tokens }, declaration) {
     const { header, bases, members } = declaration;
     const isTrue = (name: RegExp): boolean => tokens.is(findMember(declaration, name)?.[0] ?? -1, 'True');
+    const imported = DJANGO_IMPORT.exec(tokens.source)?.[1]?.match(/\w+(Field|Key)\b/g) ?? ([] as string[]);
     const hasColumns = members.some(
       ({ value }) =>
-        value && /^(models\.\w*(Field|Key)|(\w+\.)?(Column|mapped_column))\(/.test(spell(tokens, value)),
+        value && (MAKES_COLUMN.test(spell(tokens, value)) || imported.includes(tokens.text(value[0]))),
     );
     const isModel = bases.some((base) => /^((models|db|peewee)\.)?Model$|^Abstract(Base)?User$/.test(base));
     if (isTrue(/^abstract$/)) return 'base';
@@ -62,9 +71,13 @@ export const PYTHON_MODELS: ModelStyle = {
         isMany: TO_MANY.test(maker) || isCollection(type),
       };
     }
-    if (type) return { type: type.replace(/^(\w+\.)?Mapped\[(.*)\]$/s, '$2') };
+    const references = value && FOREIGN_KEY.exec(spell(tokens, value))?.[1];
+    if (type) return { references, type: type.replace(/^(\w+\.)?Mapped\[(.*)\]$/s, '$2') };
     if (!PYTHON_COLUMN.test(maker)) return undefined;
-    return { type: maker.endsWith('Field') ? maker : first && readLeadingChain(tokens, first).at(-1)?.name };
+    return {
+      references,
+      type: maker.endsWith('Field') ? maker : first && readLeadingChain(tokens, first).at(-1)?.name,
+    };
   },
 };
 
@@ -172,6 +185,7 @@ export function readModelClasses(
     if (!kind) return [];
     const columns: Column[] = [];
     const relations: Relation[] = [];
+    const keys: Relation[] = [];
     for (const member of declaration.members) {
       const { name, line } = member;
       const field = style.readField(source, member);
@@ -181,7 +195,10 @@ export function readModelClasses(
           ...field,
           target: /^(self|static)$/.test(field.target) ? declaration.name : field.target,
         });
-      else if (field) columns.push({ name, line, type: field.type?.replace(/\s+/g, ' ') || undefined });
+      else if (field) {
+        columns.push({ name, line, type: field.type?.replace(/\s+/g, ' ') || undefined });
+        if (field.references) keys.push({ name, target: field.references });
+      }
     }
     const bases = [
       ...declaration.bases.map((base) => base.replace(/.*\./, '')),
@@ -196,23 +213,23 @@ export function readModelClasses(
         bases,
         columns,
         relations,
+        ...(keys.length > 0 && { keys }),
       },
     ];
   });
   return { entities };
 }
 
+const STORES = /^(DbSet|Entity|IEntityTypeConfiguration)$/;
+
 /** The classes that an Entity Framework context, or GORM's `AutoMigrate`, stores. */
 export function readStoredClasses({ tokens }: Source): Declarations {
   const stored: { name: string }[] = [];
-  for (let at = 0; at < tokens.count; at++)
-    if (
-      tokens.is(at, 'DbSet') &&
-      tokens.is(at + 1, '<') &&
-      tokens.is(at + 3, '>') &&
-      tokens.is(at - 1, 'public') !== tokens.is(at - 1, 'virtual')
-    )
-      stored.push({ name: tokens.text(at + 2) });
+  for (let at = 0; at < tokens.count; at++) {
+    const end =
+      tokens.is(at + 1, '<') && STORES.test(tokens.text(at)) ? skipTypeArguments(tokens, at + 1) : 0;
+    if (end > at + 1) stored.push({ name: tokens.text(end - 2) });
+  }
   for (const { args } of findCalls(tokens, /^AutoMigrate$/))
     stored.push(...args.map((arg) => ({ name: readTypeName(tokens, arg) ?? '' })));
   return { stored };

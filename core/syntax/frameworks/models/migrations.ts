@@ -1,4 +1,4 @@
-// Migrations that call a schema builder, as Laravel's and Knex's do.
+// Migrations that call a schema builder, as Laravel's, Knex's and Kysely's do.
 import { toPlural, toSnakeCase } from '../../../base/text/inflect.ts';
 import { type Call, findCalls, readChain, readLiteral, readTypeName, readWords, type Span } from '../code.ts';
 import type { Source } from '../source.ts';
@@ -54,6 +54,19 @@ function readBuilder(
   }
 }
 
+/** Kysely chains its columns to the table. */
+function readChained({ tokens }: Source, call: Call, change: Required<Omit<TableChange, 'newName'>>): void {
+  for (const { name: step, at, end, args = [] } of readChain(tokens, call.at)) {
+    const [name, second] = args.map((arg) => readLiteral(tokens, arg));
+    if (name && step === 'dropColumn') change.dropped.push(name);
+    if (name && second && step === 'renameColumn') change.renamed.push([name, second]);
+    if (!name || step !== 'addColumn') continue;
+    change.columns.push({ name, type: second, line: tokens.line(at) });
+    const key = readLiteral(tokens, findCalls(tokens, /^references$/, [at, end])[0]?.args[0]);
+    if (key) change.relations.push({ name, target: key.split('.').at(-2) ?? key });
+  }
+}
+
 export function readMigration(source: Source): Declarations {
   const { tokens } = source;
   const findWord = (word: string): number =>
@@ -84,6 +97,7 @@ export function readMigration(source: Source): Declarations {
       renamed: [],
     };
     if (call.args[1]) readBuilder(source, call.args[1], change);
+    else readChained(source, call, change);
     return [{ ...change, newName }];
   });
   return { tables };

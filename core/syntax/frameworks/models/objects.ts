@@ -1,4 +1,4 @@
-// Models that one call declares: Drizzle's, Mongoose's and Sequelize's, and SQLAlchemy's plain tables.
+// Models that one call declares: Drizzle's, Mongoose's, Sequelize's and TypeORM's schemas, and SQLAlchemy's plain tables.
 import {
   type Call,
   findCalls,
@@ -42,6 +42,23 @@ function readFields({ tokens }: Source, object: Span): Pick<Entity, 'columns' | 
   return { columns, relations };
 }
 
+/** The class that a static method is called on. */
+const nameReceiver = (source: Source, call: number): string | undefined =>
+  /^(this|super)$/.test(source.tokens.text(call - 2))
+    ? source.findFunction(call)?.parent
+    : source.tokens.text(call - 2);
+
+/** Drizzle's `relations(users, ({ many }) => ({ posts: many(posts) }))`. */
+const readDrizzleRelations = ({ tokens }: Source): NonNullable<Declarations['associations']> =>
+  findCalls(tokens, /^relations$/).flatMap(({ at, end }) =>
+    findCalls(tokens, /^(one|many)$/, [at, end]).map((call) => ({
+      owner: tokens.text(at + 2),
+      name: tokens.text(call.at - 2),
+      target: tokens.text(call.at + 2),
+      isMany: call.name === 'many',
+    })),
+  );
+
 type Found = { name?: string; table?: string; fields?: Span };
 
 function findSchema(source: Source, value: Span | undefined): Span | undefined {
@@ -54,9 +71,11 @@ function findSchema(source: Source, value: Span | undefined): Span | undefined {
 /** Each call that declares a model, and where it has the name, the table and the fields. */
 const DECLARERS: [RegExp, (source: Source, call: Call) => Found | undefined][] = [
   [
-    /^((pg|mysql|sqlite|singlestore|create)Table|table)$/,
+    /^([a-z]\w*Table|table)$/,
     (source, { at, name, args }) =>
-      source.tokens.source.includes('drizzle-orm') && (name !== 'table' || source.tokens.is(at - 1, '.'))
+      source.tokens.source.includes('drizzle-orm') &&
+      source.tokens.isString(at + 2) &&
+      (name !== 'table' || source.tokens.is(at - 1, '.'))
         ? {
             name: source.findAssigned(findChainStart(source.tokens, at))?.name,
             table: readLiteral(source.tokens, args[0]),
@@ -72,12 +91,26 @@ const DECLARERS: [RegExp, (source: Source, call: Call) => Found | undefined][] =
         : undefined,
   ],
   [
+    /^EntitySchema$/,
+    ({ tokens }, { args }) => ({
+      name: readLiteral(tokens, findOption(tokens, args, 'name')),
+      table: readLiteral(tokens, findOption(tokens, args, 'tableName')),
+      fields: findOption(tokens, args, 'columns'),
+    }),
+  ],
+  [
     /^(define|init)$/,
-    ({ tokens }, { at, name, args }) => {
+    (source, { at, name, args }) => {
+      const { tokens } = source;
       const fields = args[name === 'init' ? 0 : 1];
-      if (!fields || !/\b(DataTypes|Sequelize)\./.test(spell(tokens, fields))) return undefined;
+      if (!fields || !/\b((DataTypes|Sequelize)\.|STRING\b|INTEGER\b)/.test(spell(tokens, fields)))
+        return undefined;
       const table = readLiteral(tokens, findOption(tokens, args.slice(-1), 'tableName'));
-      return { name: name === 'init' ? tokens.text(at - 2) : readLiteral(tokens, args[0]), table, fields };
+      return {
+        name: name === 'init' ? nameReceiver(source, at) : readLiteral(tokens, args[0]),
+        table,
+        fields,
+      };
     },
   ],
 ];
@@ -95,7 +128,7 @@ export function readObjectModels(source: Source): Declarations {
   const associations = findCalls(tokens, /^(hasOne|hasMany|belongsTo|belongsToMany)$/).flatMap(
     ({ at, name, args }) => {
       const target = readTypeName(tokens, args[0]);
-      const owner = tokens.is(at - 2, 'this') ? source.findFunction(at)?.parent : tokens.text(at - 2);
+      const owner = nameReceiver(source, at);
       return owner && target
         ? [
             {
@@ -108,7 +141,7 @@ export function readObjectModels(source: Source): Declarations {
         : [];
     },
   );
-  return { entities, associations };
+  return { entities, associations: [...associations, ...readDrizzleRelations(source)] };
 }
 
 export function readCoreTables({ tokens }: Source): Declarations {

@@ -1,5 +1,6 @@
 // Routes that are added by calling a router: Express, Fastify, Hono, Flask, FastAPI, Laravel, ASP.NET's minimal APIs,
 // net/http, gin, chi and echo.
+
 import { compose } from '../../../base/text/compose.ts';
 import {
   type Call,
@@ -23,22 +24,12 @@ import { findLoadedFiles, findPassings, MOUNTS, readChild, readMount } from './m
 import { joinRoute, keepMethods, orAny } from './paths.ts';
 import { readLaravelResource } from './resources.ts';
 import { GROUP, type Place, Routers } from './routers.ts';
+import { type CallStyle, findChainedPath } from './styles.ts';
 
-/** How one language's frameworks spell a route. */
-export interface CallStyle {
-  /** The calls that add a route. One that is named after no method takes its methods from an argument. */
-  adds: RegExp;
-  /** Tells a route from a client's request or a map's `get`. */
-  isRoute(source: Source, call: Call, receiver: readonly Step[]): boolean;
-  /** The methods of a route that names none. */
-  usual?: string;
-  /** Echo takes the handler before the middleware. */
-  takesHandlerFirst?: RegExp;
-}
-
-const OTHER_CALLS = /createRoute|(?:api)?[rR]esources?/;
+const RESOURCES = /(?:api)?(?:[rR]esource|[sS]ingleton)s?/;
+const METHOD_AND_PATH = /^(?:\$\{http\.Method)?([A-Z][A-Za-z]+)\}? +(.*)/; // "GET /a", http.MethodGet + " /a"
 const WRAPPER = /HandlerFunc|wrap|async.|.async|auth|^with|^require/i;
-const RESOURCE = /^(api)?[rR]esources?$/;
+const RESOURCE = compose()`^${RESOURCES}$`;
 
 /** `[UserController::class, 'show']`, `'UserController@show'`, or a name inside wrappers such as `auth(show)`. */
 function readHandler(source: Source, value: Span | undefined, { controller }: Place): Reference | undefined {
@@ -74,17 +65,6 @@ function findDecorated({ tokens }: Source, { end }: Call): Reference | undefined
   return at < tokens.count ? { name: tokens.text(at + 1) } : undefined;
 }
 
-/** A class that is given a route, as Flask's views and resources are, answers with its methods `get`, `post` and so on. */
-function splitByMethod({ symbols }: Source, endpoint: Endpoint): Endpoint[] {
-  const own = symbols.filter(
-    ({ name, parent }) => parent && parent === endpoint.handler?.name && /^[a-z]+$/.test(name),
-  );
-  const split = own.flatMap(({ name, parent }) =>
-    keepMethods([name]).map((method) => ({ ...endpoint, method, handler: { name: `${parent}.${name}` } })),
-  );
-  return split.length > 0 ? split : [endpoint];
-}
-
 function readEndpoints(
   source: Source,
   style: CallStyle,
@@ -101,7 +81,8 @@ function readEndpoints(
       ? undefined
       : args.slice(0, 2).find((arg) => keepMethods(readWords(tokens, arg)).length > 0);
   const rest = args.filter((arg) => arg !== listed);
-  if (call.name === 'add_resource') rest.push(...rest.splice(0, 1));
+  // Flask-RESTful takes the class, and then any number of paths.
+  const resource = call.name === 'add_resource' ? rest.shift() : undefined;
   const option = (...keys: string[]): Span | undefined =>
     findOption(
       tokens,
@@ -111,39 +92,51 @@ function readEndpoints(
   const isChained =
     receiver.some((step) => /^(route|Path)$/.test(step.name) && step.args?.length === 1) &&
     !tokens.isString(rest[0]?.[0] ?? -1);
-  const written = option('url', 'path', 'rule', 'pattern') ?? (isChained ? undefined : rest.shift());
+  const written =
+    option('url', 'path', 'rule', 'pattern') ??
+    (isChained ? undefined : (findChainedPath(source, call, receiver) ?? rest.shift()));
   const paths = written
-    ? (readItems(tokens, written) ?? [written]).flatMap((item) => source.readText(item) ?? [])
+    ? (readItems(tokens, written) ?? [written, ...(resource ? rest : [])]).flatMap(
+        (item) => source.readText(item) ?? [],
+      )
     : isChained
       ? ['']
       : [];
-  const following = readChain(tokens, call.at).find(({ name }) => name === 'Methods')?.args ?? [];
+  const chain = readChain(tokens, call.at);
+  const following = [...receiver, ...chain].find(({ name }) => name === 'Methods')?.args ?? [];
+  // Laravel's `Route::get(…)->prefix('a')`.
+  const prefix = joinRoute(
+    source.readText(chain.find(({ name }) => name === 'prefix')?.args?.[0]) ?? '',
+    place.prefix,
+  );
   const stated = [listed, option('method', 'methods'), ...following].flatMap((value) =>
     keepMethods(readWords(tokens, value)),
   );
   const isDecorator = tokens.is((receiver[0]?.at ?? 0) - 1, '@');
   const value =
+    resource ??
     findOption(tokens, call.args, 'handler', 'view_func') ??
     (style.takesHandlerFirst?.test(tokens.source) ? rest[0] : rest.at(-1));
   const handler = isDecorator ? findDecorated(source, call) : readHandler(source, value, place);
   const usual = /socket|^ws$/i.test(call.name)
     ? 'WS'
-    : /^(view|inertia|MapHealthChecks)$/.test(call.name)
+    : style.pages?.test(call.name)
       ? 'GET'
-      : call.name === 'add_resource'
+      : resource
         ? undefined
         : style.usual;
   return paths.flatMap((pattern) => {
-    const [, inPattern, path = pattern] = /^([A-Z]+) +(.*)/.exec(pattern) ?? [];
-    const methods = [...named, ...stated, ...(inPattern ? [inPattern] : [])];
+    const [, inPattern, path = pattern] = METHOD_AND_PATH.exec(pattern) ?? [];
+    const methods = [...named, ...stated, ...(inPattern ? [inPattern.toUpperCase()] : [])];
     // A decorator's slash is part of the URL, since those frameworks redirect to it.
-    const full = isDecorator && path === '/' && !place.prefix ? '/.' : joinRoute(place.prefix, path);
+    const full = isDecorator && path === '/' && !place.prefix ? '/.' : joinRoute(prefix, path);
     return orAny(methods.length > 0 || !usual ? methods : [usual]).map((method) => ({
       router: place.router,
       method,
       path: full,
       line: tokens.line(call.at),
       handler,
+      ...(style.usual && methods.length === 0 && { asksView: 'methods' as const }),
     }));
   });
 }
@@ -176,7 +169,13 @@ function readSubtree(source: Source, routers: Routers, call: Call, place: Place,
   const value = call.args.at(-1) as Span;
   const [stripped, inner = value] = findCalls(tokens, /^StripPrefix$/, value)[0]?.args ?? [];
   const prefix = joinRoute(place.prefix, source.readText(stripped) ?? '');
-  return { router: place.router, prefix, ...readChild(source, routers, inner), otherwise };
+  // Middleware may wrap it: `logged(api)`.
+  let child = inner;
+  for (let at = inner[0]; at < inner[1]; at++) {
+    const made = tokens.isWord(at) && source.findBinding(tokens.text(at), at)?.value;
+    if (made && /^\w+\.New(ServeMux|Router)\(/.test(spell(tokens, made))) child = [at, at + 1];
+  }
+  return { router: place.router, prefix, ...readChild(source, routers, child), otherwise };
 }
 
 export function readRouteCalls(source: Source, style: CallStyle): Declarations {
@@ -186,7 +185,7 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
   const mounts: Mount[] = [];
   const variables = new Set<string>();
   const mounting = new RegExp(Object.keys(MOUNTS).join('|'));
-  const isRouting = compose()`^(?:${style.adds}|${mounting}|${OTHER_CALLS})$|${GROUP}`;
+  const isRouting = compose()`^(?:${style.adds}|${mounting}|createRoute|${RESOURCES})$|${GROUP}`;
   const adds = compose()`^(?:${style.adds})$`;
   for (const call of findCalls(tokens, isRouting)) {
     const receiver = routers.readReceiver(call);
@@ -208,8 +207,7 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
       for (const endpoint of readEndpoints(source, style, call, receiver, place)) {
         const isSubtree = call.name === 'Handle' && /\/\*?$/.test(source.readText(call.args[0]) ?? '');
         if (isSubtree) mounts.push(readSubtree(source, routers, call, place, endpoint));
-        else
-          endpoints.push(...unrollLoop(source, call, endpoint).flatMap((own) => splitByMethod(source, own)));
+        else endpoints.push(...unrollLoop(source, call, endpoint));
       }
     } else if (Object.hasOwn(MOUNTS, call.name)) mounts.push(...readMount(source, routers, call));
     if (GROUP.test(call.name) && assigned) variables.add(assigned.name);

@@ -1,8 +1,10 @@
 // Routes that are annotations on a class's methods: Spring, NestJS and ASP.NET.
+
 import type { ClassDeclaration, Member } from '../classes.ts';
-import { type Call, findCalls, findOption, keepPositional, readItems, readWords } from '../code.ts';
+import type { Span } from '../code.ts';
+import { type Call, findOption, keepPositional, readItems, readWords } from '../code.ts';
 import type { Source } from '../source.ts';
-import type { Declarations, Endpoint, Router } from '../types.ts';
+import type { Declarations, Endpoint, Mount, Router } from '../types.ts';
 import { keepMethods, orAny } from './paths.ts';
 
 export interface ControllerStyle {
@@ -37,7 +39,7 @@ export const NEST: ControllerStyle = {
 
 export const ASP_NET: ControllerStyle = {
   prefix: /^Route(Prefix)?$/,
-  route: /^Http(Get|Post|Put|Patch|Delete|Head|Options)$/,
+  route: /^(Http(Get|Post|Put|Patch|Delete|Head|Options)|AcceptVerbs)$/,
   isController: (own) =>
     [own.name, ...own.bases].some((name) => /Controller|EndpointBase/.test(name)) ||
     isAnnotated(own, /^(Route|ApiController)$/) ||
@@ -45,8 +47,12 @@ export const ASP_NET: ControllerStyle = {
   hasActions: true,
 };
 
-function readPaths(source: Source, { args }: Call): string[] {
+const findArguments = ({ annotations }: ClassDeclaration | Member, name: string): Span[] =>
+  annotations.find((own) => own.name === name)?.args ?? [];
+
+function readPaths(source: Source, { name, args }: Call): string[] {
   const { tokens } = source;
+  if (name === 'AcceptVerbs') return [source.readText(findOption(tokens, args, 'Route')) ?? []].flat();
   const value = findOption(tokens, args, 'value', 'path', 'template') ?? keepPositional(tokens, args)[0];
   return value ? (readItems(tokens, value) ?? [value]).flatMap((item) => source.readText(item) ?? []) : [];
 }
@@ -61,10 +67,18 @@ function readMethod(
   const routes = member.annotations.filter(({ name }) => style.route.test(name));
   const placings = member.annotations.filter((own) => style.prefix.test(own.name) && !routes.includes(own));
   const shared = placings.flatMap((own) => readPaths(source, own));
+  const versions =
+    findArguments(member, 'Version')[0] ?? findOption(tokens, findArguments(owner, 'Controller'), 'version');
   const common = {
     router: owner.name,
     handler: { name: `${owner.name}.${member.name}` },
-    isAction: style.hasActions,
+    ...(style.hasActions && {
+      action: {
+        name: source.readText(findArguments(member, 'ActionName')[0]) ?? member.name.replace(/Async$/, ''),
+        area: source.readText(findArguments(owner, 'Area')[0]),
+      },
+    }),
+    ...(style.hasGlobalPrefix && { global: { versions: readWords(tokens, versions) } }),
   };
   if (routes.length === 0) {
     const isAction =
@@ -83,6 +97,7 @@ function readMethod(
     const paths = [readPaths(source, route), shared, ['']].find(({ length }) => length > 0) ?? [];
     const methods = keepMethods([
       route.name.replace('Sse', 'Get'),
+      ...(route.name === 'AcceptVerbs' ? route.args.flatMap((arg) => readWords(tokens, arg)) : []),
       ...readWords(tokens, findOption(tokens, route.args, 'method')),
     ]);
     return paths.flatMap((path) =>
@@ -96,42 +111,38 @@ export function readControllers(
   classes: readonly ClassDeclaration[],
   style: ControllerStyle,
 ): Declarations {
-  const { tokens } = source;
   const controllers = classes.filter(style.isController);
   const routers = controllers.flatMap(({ name, annotations, bases: [base] }): Router[] => {
     const own = annotations.filter((annotation) => style.prefix.test(annotation.name));
-    const [version] = readWords(tokens, findOption(tokens, own[0]?.args ?? [], 'version'));
-    const global = style.hasGlobalPrefix ? { version } : undefined;
+
     const prefixes = own.flatMap((annotation) => readPaths(source, annotation));
-    return prefixes.length > 0
-      ? prefixes.map((prefix) => ({ name, prefix, global }))
-      : [{ name, base, global }];
+    return prefixes.length > 0 ? prefixes.map((prefix) => ({ name, prefix })) : [{ name, base }];
   });
   const endpoints = controllers.flatMap((owner) =>
     owner.members
       .filter(({ isMethod }) => isMethod)
       .flatMap((member) => readMethod(source, style, owner, member)),
   );
+  // The routes of an interface or an abstract controller lie under the prefix of each class that takes them on.
+  const mounts = controllers
+    .filter(({ name }) => !style.hasActions && routers.some((own) => own.name === name && own.prefix))
+    .flatMap(({ name, bases }) =>
+      bases.map(
+        (base): Mount => ({
+          router: name,
+          prefix: '',
+          local: base,
+          child: { name: base },
+          replacesPrefix: true,
+        }),
+      ),
+    );
   return {
     endpoints,
+    mounts,
     routers: routers.filter(
       ({ name, prefix }) =>
         prefix !== undefined || style.hasActions || endpoints.some(({ router }) => router === name),
     ),
   };
-}
-
-/** NestJS's `setGlobalPrefix`, and its versioning where that goes by URL. */
-export function readGlobalPrefix(source: Source): Declarations {
-  const { tokens } = source;
-  const globals = findCalls(tokens, /^(setGlobalPrefix|enableVersioning)$/).flatMap(
-    ({ name, args }): NonNullable<Declarations['globals']> => {
-      if (name === 'setGlobalPrefix') return [{ prefix: source.readText(args[0]) }];
-      const [type = 'URI'] = readWords(tokens, findOption(tokens, args, 'type'));
-      return type === 'URI'
-        ? [{ version: readWords(tokens, findOption(tokens, args, 'defaultVersion'))[0] ?? '' }]
-        : [];
-    },
-  );
-  return { globals };
 }

@@ -1,4 +1,5 @@
 // Django's URL lists, and the routers and view sets of Django REST framework.
+
 import {
   type Call,
   findCalls,
@@ -7,14 +8,17 @@ import {
   readItems,
   readLeadingChain,
   readLiteral,
+  readPair,
   readStep,
   readWords,
   type Span,
+  spell,
   splitStatements,
 } from '../code.ts';
 import type { Source } from '../source.ts';
 import type { Declarations, Endpoint, Mount } from '../types.ts';
-import { keepMethods } from './paths.ts';
+import { joinRoute, keepMethods } from './paths.ts';
+import { findLookup } from './views.ts';
 
 const PATTERN = /^(path|re_path|url)$/;
 const NAMED_GROUP = /\(\?P<(\w+)>(?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g; // (?P<slug>[\w-]+)
@@ -62,8 +66,16 @@ export function readUrlPatterns(source: Source): Declarations {
       inner && steps[0]?.name !== 'include' && source.readReference(inner) ? inner : view,
     );
     const handler = reference && { name: reference.name.replace(/\.as_view$/, '') };
-    const endpoint = { router, method: 'ANY', path, line: tokens.line(call.at), handler };
-    if (steps[0]?.name !== 'include' || !inner) endpoints.push(endpoint);
+    const endpoint: Endpoint = { router, method: 'ANY', path, line: tokens.line(call.at), handler };
+    // `Tags.as_view({"get": "list"})` binds a view set's actions by hand.
+    const [table] = steps.at(-1)?.args ?? [];
+    const bound = keepMethods(
+      ((table && readItems(tokens, table)) ?? []).flatMap((item) => readPair(tokens, item)?.[0] ?? []),
+    );
+    if (steps.at(-1)?.name === 'urls')
+      mounts.push({ router, prefix: path, ...readChild(view), otherwise: endpoint });
+    else if (bound.length > 0) endpoints.push(...bound.map((method) => ({ ...endpoint, method })));
+    else if (steps[0]?.name !== 'include' || !inner) endpoints.push({ ...endpoint, asksView: 'methods' });
     else {
       const value = (tokens.is(inner[0], '(') && readItems(tokens, inner)?.[0]) || inner;
       const otherwise = {
@@ -85,19 +97,34 @@ export function readUrlPatterns(source: Source): Declarations {
       )
         mounts.push({ router: 'urlpatterns', prefix: '', ...readChild([at, to]) });
   }
+  // `[*api_patterns, …]`
+  for (let at = 1; at < tokens.count; at++)
+    if (tokens.is(at, '*') && /^[[,]$/.test(tokens.text(at - 1)) && tokens.is(source.findParent(at), '['))
+      mounts.push({
+        router: tokens.text(findStatement(at)[0]),
+        prefix: readOuter(at),
+        ...readChild([at + 1, tokens.count]),
+      });
   for (const { at, args } of findCalls(tokens, /^register$/)) {
     const router = tokens.text(findChainStart(tokens, at));
-    const [written, handler] = [source.readText(args[0]), source.readReference(args[1])];
+    const pattern = findOption(tokens, args, 'prefix') ?? args[0];
+    const written = source.readText(pattern);
+    const handler = source.readReference(findOption(tokens, args, 'viewset') ?? args[1]);
     if (
       !/router|api/i.test(router) ||
       written === undefined ||
       !handler ||
-      !tokens.isString(args[0]?.[0] ?? -1)
+      !tokens.isString(pattern?.[0] ?? -1)
     )
       continue;
-    const prefix = written && `${simplify(written)}/`;
-    for (const path of [prefix, `${prefix}<pk>/`])
-      endpoints.push({ router, method: 'ANY', path, line: tokens.line(at), handler });
+    const made = source.findBinding(router, at)?.value;
+    const end = made && /trailing_slash\s*=\s*False/.test(spell(tokens, made)) ? '' : '/';
+    const prefix = simplify(written);
+    const common = { router, method: 'ANY', line: tokens.line(at), handler };
+    endpoints.push(
+      { ...common, path: prefix && prefix + end, asksView: 'list' },
+      { ...common, path: joinRoute(prefix, `<pk>${end}`), asksView: 'item' },
+    );
     mounts.push({ router, prefix, local: handler.name, child: handler });
   }
   return { endpoints, mounts };
@@ -112,7 +139,7 @@ export function readViewSetActions(source: Source): Declarations {
     const [detail] = readWords(tokens, findOption(tokens, args, 'detail'));
     if (!tokens.is(at - 1, '@') || !router || !detail) return [];
     const name = tokens.text(definition);
-    const path = `${detail === 'True' ? '<pk>/' : ''}${simplify(source.readText(findOption(tokens, args, 'url_path')) ?? name)}/`;
+    const path = `${detail === 'True' ? `<${findLookup(source, router) ?? 'pk'}>/` : ''}${simplify(source.readText(findOption(tokens, args, 'url_path')) ?? name)}/`;
     const methods = keepMethods(readWords(tokens, findOption(tokens, args, 'methods')));
     return (methods.length > 0 ? methods : ['GET']).map((method) => ({
       router,

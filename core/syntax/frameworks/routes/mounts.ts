@@ -6,6 +6,7 @@ import {
   findOption,
   keepPositional,
   readChain,
+  readItems,
   readLeadingChain,
   readLiteral,
   readStep,
@@ -14,6 +15,7 @@ import {
 } from '../code.ts';
 import type { Source } from '../source.ts';
 import type { Mount } from '../types.ts';
+import { listLoopItems, listTableRows } from './loops.ts';
 import { joinRoute } from './paths.ts';
 import { GROUP, type Place, type Routers } from './routers.ts';
 
@@ -23,6 +25,7 @@ export const MOUNTS: Record<string, 'prefix first' | 'child first'> = {
   route: 'prefix first', // Hono
   Mount: 'prefix first', // chi, Fiber
   mount: 'prefix first', // Starlette
+  add_router: 'prefix first', // Django Ninja
   register: 'child first', // Fastify
   openapi: 'child first', // Hono
   include_router: 'child first', // FastAPI
@@ -42,16 +45,18 @@ export function readChild(source: Source, routers: Routers, value: Span): Pick<M
   return { local: routers.locate([head]).router, child: source.readReference(binding.value) };
 }
 
-/** `routes.forEach((route) => router.use(route.path, route.router))` mounts each object that has both keys. */
-function listTableRows({ tokens }: Source, [prefix, child]: [Span, Span]): [Span, Span][] {
-  const keys = [prefix, child].map(([, to]) => tokens.text(to - 1));
-  const rows: [Span, Span][] = [];
-  for (let at = 0; at < tokens.count && !tokens.isString(prefix[1] - 1); at++) {
-    if (!tokens.is(at, '{') || !/^[[,]$/.test(tokens.text(at - 1))) continue;
-    const [first, second] = keys.map((key) => findOption(tokens, [[at, tokens.after(at)]], key));
-    if (first && second) rows.push([first, second]);
-  }
-  return rows.length > 0 ? rows : [[prefix, child]];
+/** A value may be a list of routers, or the variable of a loop over routers or over the modules that hold them. */
+function readChildren(source: Source, routers: Routers, value: Span): Pick<Mount, 'local' | 'child'>[] {
+  const { tokens } = source;
+  const looped = listLoopItems(source, value[0]);
+  const member = looped && tokens.is(value[0] + 1, '.') ? tokens.text(value[0] + 2) : '';
+  const items = looped ?? (tokens.is(value[0], '[') ? readItems(tokens, value) : undefined) ?? [value];
+  return items.map((item) => {
+    const found = readChild(source, routers, item);
+    return member && found.child
+      ? { child: { ...found.child, name: `${found.child.name}.${member}` } }
+      : found;
+  });
 }
 
 /** `@fastify/autoload` is given a folder, as in `dir: join(__dirname, 'routes')`. */
@@ -74,15 +79,19 @@ export function readMount(source: Source, routers: Routers, call: Call): Mount[]
   ];
   if (!first) return [];
   const place = routers.locateReceiver(call);
-  const mount = (prefix: string | undefined, child: Span): Mount[] => {
-    const found = readChild(source, routers, child);
-    return found.local || found.child
-      ? [{ router: place.router, prefix: joinRoute(place.prefix, prefix ?? ''), ...found }]
-      : [];
-  };
+  const mount = (prefix: string | undefined, child: Span): Mount[] =>
+    readChildren(source, routers, child)
+      .filter((found) => found.local || found.child)
+      .map((found) => ({ router: place.router, prefix: joinRoute(place.prefix, prefix ?? ''), ...found }));
   if (/autoload/i.test(spell(tokens, first).slice(0, 60))) return readAutoload(source, call, place);
   if (MOUNTS[call.name] === 'child first') {
-    const option = findOption(tokens, call.args.slice(1), 'prefix', 'url_prefix', 'path');
+    const option = findOption(
+      tokens,
+      call.args.filter((arg) => arg !== args[0]),
+      'prefix',
+      'url_prefix',
+      'path',
+    );
     const replacesPrefix = (option && !tokens.is(option[0] - 2, 'prefix')) || undefined;
     const written = option ?? (call.name === 'add_namespace' ? args[1] : undefined);
     return mount(source.readText(written), first).map((own) => ({ ...own, replacesPrefix }));
@@ -91,10 +100,16 @@ export function readMount(source: Source, routers: Routers, call: Call): Mount[]
   const isPrefix = (text = ''): boolean =>
     !/^\$\{[^}]*\}$/.test(text) ||
     (/prefix|path|url|base|[A-Z_]{3}/i.test(text.slice(2, -1)) && !text.includes('('));
-  return listTableRows(source, [first, last]).flatMap(([prefix, child]) => {
-    const text = source.readText(prefix);
-    return mount(isPrefix(text) || call.name !== 'use' ? text : '', child);
-  });
+  // Among the middleware of one `use` there may be further routers.
+  const others = call.name === 'use' ? args.slice(1, -1).filter(([from, to]) => to === from + 1) : [];
+  return listTableRows(source, [first, last]).flatMap(([prefixes, child]) =>
+    (readItems(tokens, prefixes) ?? [prefixes]).flatMap((prefix) => {
+      const text = source.readText(prefix);
+      return [...others, child].flatMap((own) =>
+        mount(isPrefix(text) || call.name !== 'use' ? text : '', own),
+      );
+    }),
+  );
 }
 
 /** `users.Register(api)` and `api.MapUsers()` hand a router to a function that adds routes to it. */
@@ -121,6 +136,15 @@ export function findPassings(
       tokens.isWord(callee);
     if (isRouter && isArgument && !isRouting.test(tokens.text(callee)))
       add(routers.locate(steps), findChainStart(tokens, callee), readStep(tokens, callee).end);
+  }
+  // chi's `r.Route("/a", addRoutes)`.
+  for (const call of findCalls(tokens, /^(Route|Group)$/)) {
+    const added = call.args.length === (call.name === 'Route' ? 2 : 1) ? call.args.at(-1) : undefined;
+    if (added && tokens.source.includes('go-chi/chi'))
+      add(
+        routers.locate([...routers.readReceiver(call), ...(call.name === 'Route' ? [call] : [])]),
+        ...added,
+      );
   }
   for (const call of findCalls(tokens, /^Map[A-Z]/))
     if (!isRouting.test(call.name) && tokens.is(call.at - 1, '.'))

@@ -19,15 +19,20 @@ interface Scope {
   member?: string;
   collection?: string;
   new?: string;
+  /** What `with_options` gave to every statement of its block. */
+  options?: Span[];
 }
 
 const VERB = /^(get|post|put|patch|delete|options|match|root)$/;
+const EACH = /^(?:%[wi])?[[(]([^\])]*)[\])]\.each do \|(\w+)\|/; // %w[about terms].each do |page|
 const MAX_DEPTH = 20;
 
 class RouteFile {
   readonly endpoints: Endpoint[] = [];
   readonly mounts: Mount[] = [];
   private readonly concerns = new Map<string, Statement[]>();
+  /** The value that each loop's variable has in this turn. */
+  private readonly variables = new Map<string, string>();
   private readonly source: Source;
   private depth = 0;
 
@@ -36,8 +41,13 @@ class RouteFile {
   }
 
   private readValue(value: Span | undefined): string | undefined {
-    if (value && this.source.tokens.isString(value[0])) return this.source.readText(value);
-    return readLiteral(this.source.tokens, value);
+    const { tokens } = this.source;
+    if (!value) return undefined;
+    if (!tokens.isString(value[0]))
+      return this.variables.get(spell(tokens, value)) ?? readLiteral(tokens, value);
+    return this.source
+      .readText(value)
+      ?.replace(/\$\{(\w+)\}/g, (hole, name) => this.variables.get(name) ?? hole);
   }
 
   private readOption({ args }: Statement, key: string): string | undefined {
@@ -116,12 +126,14 @@ class RouteFile {
     const module = joinRoute(scope.module, this.readOption(statement, 'module') ?? '');
     const controller = this.readOption(statement, 'controller') ?? (isPlural ? name : toPlural(name));
     const except = [...(this.readList(statement, 'except') ?? []), ...(isPlural ? [] : ['index'])];
+    const renamed = findOption(this.source.tokens, statement.args, 'path_names');
     for (const { action, method, path } of expandResource('rails', {
       collection,
       member,
       only: this.readList(statement, 'only'),
       except,
       hasForms: true,
+      rename: (action) => renamed && this.readValue(findOption(this.source.tokens, [renamed], action)),
     }))
       this.add(method, path, statement.line, module, controller, action);
     const path = isPlural ? joinRoute(base, `:${toSingular(name)}_${parameter}`) : base;
@@ -134,6 +146,7 @@ class RouteFile {
       member,
       collection,
       new: joinRoute(collection, 'new'),
+      options: undefined,
     };
     this.walk(statement.block, inner);
     for (const concern of this.readList(statement, 'concerns') ?? [])
@@ -146,6 +159,7 @@ class RouteFile {
     if (name === 'member' || name === 'collection' || name === 'new')
       return { ...scope, path: scope[name] ?? scope.path };
     if (name === 'controller') return { ...scope, controller: first };
+    if (name === 'with_options') return { ...scope, options: statement.args };
     if (name === 'shallow') return { ...scope, isShallow: true };
     if (name !== 'namespace' && name !== 'scope') return scope;
     const segment = this.readOption(statement, 'path') ?? first ?? '';
@@ -153,7 +167,8 @@ class RouteFile {
     return {
       ...scope,
       path: joinRoute(scope.path, segment),
-      shallowPath: joinRoute(scope.shallowPath, segment),
+      shallowPath: joinRoute(scope.shallowPath, this.readOption(statement, 'shallow_path') ?? segment),
+      isShallow: scope.isShallow || this.readList(statement, 'shallow')?.[0] === 'true',
       module: joinRoute(scope.module, module),
       controller: this.readOption(statement, 'controller') ?? scope.controller,
     };
@@ -177,10 +192,18 @@ class RouteFile {
     // A concern may name itself.
     if (this.depth >= MAX_DEPTH) return;
     this.depth++;
-    for (const statement of statements) {
+    for (const written of statements) {
+      const statement = { ...written, args: [...written.args, ...(scope.options ?? [])] };
       const { name, block } = statement;
+      const [, items = '', variable] = EACH.exec(spell(this.source.tokens, statement.span)) ?? [];
       const names = this.readNames(statement);
-      if (VERB.test(name)) this.addRoute(statement, scope);
+      if (variable) {
+        for (const item of items.match(/[\w./-]+/g) ?? []) {
+          this.variables.set(variable, item);
+          this.walk(block, scope);
+        }
+        this.variables.delete(variable);
+      } else if (VERB.test(name)) this.addRoute(statement, scope);
       else if (/^resources?$/.test(name)) for (const own of names) this.addResource(statement, own, scope);
       else if (name === 'mount') this.addEngine(statement, this.readOption(statement, 'at'), scope);
       else if (name === 'concern') this.concerns.set(names[0] ?? '', block);

@@ -32,6 +32,8 @@ export interface Resource {
   only?: readonly string[];
   except: readonly string[];
   hasForms: boolean;
+  /** Other words for `new` and `edit` in the path. */
+  rename?(action: string): string | undefined;
 }
 
 export function expandResource(
@@ -41,7 +43,7 @@ export function expandResource(
   const { collection, member, only, except, hasForms } = resource;
   return ACTIONS.flatMap(({ [naming]: action, methods, path, isMember, isForm }) => {
     if ((isForm && !hasForms) || except.includes(action) || (only && !only.includes(action))) return [];
-    const full = joinRoute(isMember ? member : collection, path && action);
+    const full = joinRoute(isMember ? member : collection, path && (resource.rename?.(action) ?? action));
     return methods.map((method) => ({ action, method, path: full }));
   });
 }
@@ -60,6 +62,11 @@ export function readLaravelResource(source: Source, call: Call, place: Place): E
   const pairs: [string, Span | undefined][] = call.name.endsWith('s')
     ? ((first && readItems(tokens, first)) ?? []).map((item) => readPair(tokens, item) ?? ['', undefined])
     : [[source.readText(first) ?? '', second]];
+  const isSingleton = /singleton/i.test(call.name);
+  const isChained = (name: string): boolean => chain.some((step) => step.name === name);
+  const lacking = isChained('creatable')
+    ? ['index']
+    : ['index', 'create', 'store', ...(isChained('destroyable') ? [] : ['destroy'])];
   const renamed = chain.find(({ name }) => name === 'parameters')?.args ?? [];
   const toMember = (name: string): string => {
     const last = name.replace(/.*\//, '');
@@ -69,12 +76,12 @@ export function readLaravelResource(source: Source, call: Call, place: Place): E
     const parents = name.split('.');
     const own = parents.pop() ?? '';
     const nest = parents.map(toMember).reduce(joinRoute, '');
-    const isShallow = chain.some((step) => step.name === 'shallow');
+
     return expandResource('laravel', {
       collection: joinRoute(nest, own),
-      member: joinRoute(isShallow ? '' : nest, toMember(own)),
+      member: isSingleton ? joinRoute(nest, own) : joinRoute(isChained('shallow') ? '' : nest, toMember(own)),
       only: readFilter('only'),
-      except: readFilter('except') ?? [],
+      except: [...(readFilter('except') ?? []), ...(isSingleton ? lacking : [])],
       hasForms: !call.name.startsWith('api'),
     }).map(({ action, method, path }) => ({
       router: place.router,

@@ -8,7 +8,6 @@ import {
   readPair,
   readStep,
   readTypeName,
-  type Span,
   type Step,
 } from '../code.ts';
 import type { Binding, Source } from '../source.ts';
@@ -171,9 +170,5 @@ export class Routers {
 
   locateReceiver(call: Call, depth = 0): Place {
     return this.locate(this.readReceiver(call), depth);
-  }
-
-  locateValue(value: Span): Place {
-    return this.locate(readLeadingChain(this.source.tokens, value));
   }
 }
