@@ -1,27 +1,36 @@
 import { Argument, type Command } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
-import { LIST_KINDS, type ListKind, withTreeState } from '../../core/api/graph.ts';
+import { LIST_KINDS, listItems, toCells } from '../../core/api/graph.ts';
 import { createRevOption } from '../arguments.ts';
 import { columns, examples, report } from '../output.ts';
 
-async function list(name: string, options: { rev?: string; json?: boolean }): Promise<void> {
-  const kind = LIST_KINDS[name] as ListKind;
-  const items = await withTreeState(openRepository(), { rev: options.rev }, ({ codebase }) =>
-    kind.list(codebase),
-  );
-  const rows = items.map(({ name, path, line, detail = '' }) =>
-    [name, `${path}:${line}`, detail].map((text) => text.replace(/\p{Cc}/gu, ' ')),
-  );
-  report(options, { items }, () => (rows.length > 0 ? columns(rows) : kind.none));
+const KINDS = Object.entries(LIST_KINDS).map(([name, { summary }]) => ({ name, summary }));
+
+const describeKinds = (): string[] => [
+  'Kinds:',
+  ...columns(KINDS.map(({ name, summary }) => [`  ${name}`, summary])),
+];
+
+async function list(name: string | undefined, options: { rev?: string; json?: boolean }): Promise<void> {
+  const kind = LIST_KINDS[name ?? ''];
+  if (!kind)
+    return report(options, { kinds: KINDS }, () => [
+      ...describeKinds(),
+      '',
+      'Name one, as in `ctxd list routes`.',
+    ]);
+  const items = await listItems(openRepository(), kind, options.rev);
+  report(options, { items }, () => (items.length > 0 ? columns(items.map(toCells)) : kind.none));
 }
 
 export function define(command: Command): void {
-  const kinds = columns(Object.entries(LIST_KINDS).map(([name, { summary }]) => [`  ${name}`, summary]));
   command
-    .addArgument(new Argument('<kind>', 'what to list').choices(Object.keys(LIST_KINDS)))
+    .addArgument(
+      new Argument('[kind]', 'what to list; with none, the kinds are named').choices(Object.keys(LIST_KINDS)),
+    )
     .addOption(createRevOption())
     .option('--json', 'print JSON')
-    .addHelpText('after', `\nKinds:\n${kinds.join('\n')}`)
+    .addHelpText('after', `\n${describeKinds().join('\n')}`)
     .addHelpText('after', examples('ctxd list routes', 'ctxd list env --json'))
     .action(list);
 }

@@ -1,4 +1,5 @@
 // What BOOT says of an application. It names no line or total, so it changes only when what it says does.
+
 import { query } from '../base/query/query.ts';
 import { plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, ranked, sortedUnique, step } from '../base/text/order.ts';
@@ -7,7 +8,7 @@ import { CODEBASE } from '../graph/types.ts';
 import type { Flow } from '../knowledge/application/flows.ts';
 import { getModels, type Model } from '../knowledge/application/models.ts';
 import { findRouteGroup, getRoutes, nameRoute, type Route } from '../knowledge/application/routes.ts';
-import { type AppSetting, getSettings } from '../knowledge/application/settings.ts';
+import { type AppSetting, getSettings, isCommonSetting } from '../knowledge/application/settings.ts';
 import { getSiblings, type Recipe } from '../knowledge/application/siblings.ts';
 import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
@@ -16,9 +17,7 @@ import { folderPointer, listed, nameList } from './phrases.ts';
 const FEW_ROUTES = 6;
 const NAMES = 10;
 const LINKED_MODELS = 3;
-/** Every program of its kind reads these, so they say nothing of this one. */
-const COMMON_SETTING =
-  /^(NODE_ENV|CI|HOME|PATH|TERM|NO_COLOR|FORCE_COLOR|DJANGO_SETTINGS_MODULE|BUNDLE_GEMFILE|DEV|PROD|MODE|SSR)$/;
+const MIN_PREFIXED = 8;
 
 /** The files that hold most of the items, or their folder where they are many. */
 function describePlace(paths: readonly string[]): { text: string; cites: string[] } {
@@ -110,7 +109,17 @@ function renderSettings(all: readonly AppSetting[]): Line {
     ([path]) => path,
   ).flatMap(([, own]) => (offered.length > 0 ? own.toSorted((a, b) => a.line - b.line) : own));
   const required = all.filter(({ isRequired }) => isRequired).map(({ name }) => name);
-  const others = settings.filter(({ isRequired }) => !isRequired).map(({ name }) => name);
+  const optional = settings.filter(({ isRequired }) => !isRequired).map(({ name }) => name);
+  // Code also reads the variables of other programs. Its own mostly share a prefix.
+  const [[, prefixed = []] = []] = ranked(
+    groupBy(optional, (name) => name.split('_', 1).join()),
+    ([, own]) => step(own.length),
+    ([prefix]) => prefix,
+  );
+  const others =
+    offered.length === 0 && prefixed.length >= MIN_PREFIXED
+      ? [...new Set([...prefixed, ...optional])]
+      : optional;
   const names = [
     required.length > 0 && `${nameList(required, 6)} (required)`,
     others.length > 0 && nameList(others, required.length > 0 ? 3 : 6),
@@ -141,7 +150,7 @@ function renderRecipe({ noun, sibling, registrar }: Recipe): Line {
 
 export const getApplicationLines = query(CODEBASE, 'applicationLines', (codebase) => {
   const [routes, models] = [getRoutes(codebase), getModels(codebase)];
-  const settings = getSettings(codebase).filter(({ name }) => !COMMON_SETTING.test(name));
+  const settings = getSettings(codebase).filter(({ name }) => !isCommonSetting(name));
   const isServed = routes.length + models.length > 0 || settings.some(({ path }) => isEnvFile(path));
   const facts = [
     routes.length > 0 && renderRoutes(routes),

@@ -22,6 +22,7 @@ import { type Line, renderDocument, type Section } from './budget.ts';
 import type { Document } from './document.ts';
 import { generatedSection, getGeneratedLines, getProjectRuleLines, MORE_RULES } from './guides.ts';
 import { isInvariant, noteLine, readFileNotes } from './notes.ts';
+import { countNewWords, isTellingName } from './novelty.ts';
 import { folderPointer, nameList } from './phrases.ts';
 import { profileConventionLines, profileIntro } from './profile.ts';
 import type { Prose } from './prose/current.ts';
@@ -65,17 +66,21 @@ function moduleLine(view: ModuleView): Line {
   return `- **${name}**${place}: ${plain(clip(getPurpose(view).text, 130))}`;
 }
 
-function fileLine({ path, exports, doc }: KeyFile): Line {
-  const names = exports.map((name, place) => {
-    // A sentence that is cut short, or that is little more than the name, is worse than none.
-    const isWorthIt = place === 0 && doc && doc.length <= 90 && doc.split(' ').length > 3;
-    const aside = isWorthIt ? ` (${doc.replace(/\.$/, '')})` : '';
-    return plain(clip(name, 60) + aside);
-  });
-  return {
-    text: `- ${pointer(path)}${names.length > 0 ? `: ${names.join(', ')}` : ''}`,
-    cites: [path],
-  };
+/** Undefined where it would only repeat the path. */
+function fileLine({ path, exports, doc = '' }: KeyFile): Line | undefined {
+  // A sentence that is cut short, or that is little more than the name, is worse than none.
+  const aside =
+    doc.length <= 90 && countNewWords(doc, `${path} ${exports[0]}`) > 1 ? ` (${doc.replace(/\.$/, '')})` : '';
+  if (!aside && !exports.some((name) => isTellingName(name, path))) return undefined;
+  const names = exports.map((name, place) => plain(clip(name, 60) + (place === 0 ? aside : '')));
+  return { text: `- ${pointer(path)}: ${names.join(', ')}`, cites: [path] };
+}
+
+/** The files of which there is nothing to say share the last line. */
+function fileMapLines(files: readonly KeyFile[]): Line[] {
+  const bare = files.filter((file) => !fileLine(file)).map(({ path }) => path);
+  const rest = { text: `- Much used: ${bare.map((path) => pointer(path)).join(', ')}`, cites: bare };
+  return [...files.flatMap((file) => fileLine(file) ?? []), ...(bare.length > 0 ? [rest] : [])];
 }
 
 const quoteNote = ({ topic, text }: Note): string => plain(clip(topic ? `${topic}: ${text}` : text, 300));
@@ -182,7 +187,7 @@ export function bootDocument(codebase: Codebase, prose?: Prose): Document {
   const others = main.slice(MAIN_MODULES).map(({ spec }) => spec.name);
   if (others.length > 0) modules.push(`- Also ${nameList(others, 12)} (all in ${PATHS.index})`);
   const flows = getFlows(codebase).slice(0, FLOWS).map(renderFlow);
-  const files = mostUsedFiles(codebase, KEY_FILES).map(fileLine);
+  const files = fileMapLines(mostUsedFiles(codebase, KEY_FILES));
   const [actors, rules] = [projectLines(prose, 'actor'), projectLines(prose, 'invariant')];
   return render(codebase.frame, '', {
     modules,

@@ -18,7 +18,7 @@ export interface Section {
   lines: Lines;
   /** Its share of a tight budget; 1 by default. `Infinity` is served in full before the rest. */
   weight?: number;
-  /** The most lines worth showing, however much room there is. */
+  /** The most lines worth showing, however much room there is. With 0, the section is left out in silence. */
   limit?: number;
   /** Put before the first line, such as a table's header. */
   lead?: string;
@@ -123,7 +123,7 @@ function renderBlocks(drafts: readonly Draft[]): string[] {
 export function renderDocument(outline: DocPlan): Document {
   const top = `${outline.header ?? GENERATED_HEADER}\n# ${clip(outline.title, 100)}`;
   const drafts = outline.sections
-    .filter(({ lines }) => lines.length > 0)
+    .filter(({ lines, limit }) => lines.length > 0 && limit !== 0)
     .map((section): Draft => ({ section, kept: [], spent: 0, reserve: lineCost(section.title), open: true }));
   let room = outline.budget - lineCost(top) - lineCost(LEFT_OUT);
   for (const { reserve } of drafts) room -= reserve;

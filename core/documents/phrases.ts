@@ -1,4 +1,5 @@
 import { clip, plain, pointer } from '../base/text/markdown.ts';
+import { type Line, lazily, type Section } from './budget.ts';
 
 /** Up to `limit` names, and fewer where they are long. */
 export function countThatFits(names: readonly string[], limit: number, usualLength = 16): number {
@@ -31,6 +32,28 @@ export function andAlso<T>(
     for (let at = start; at < end; at++) names[at] ??= plain(clip(toName(items[at] as T), 40));
     const next = names.slice(start, end);
     return `… and ${listed(next, countThatFits(next, limit))}`;
+  };
+}
+
+interface Tiers<T> {
+  /** Whether an item's line would say enough more than its name does. */
+  earnsLine(item: T, place: number): boolean;
+  render(item: T): Line;
+  toName(item: T): string;
+  lines: number;
+  names: number;
+}
+
+/** Lines for the first items that earn one, and only their names for the rest. */
+export function tiered<T>(items: readonly T[], tiers: Tiers<T>): Pick<Section, 'lines' | 'limit' | 'more'> {
+  const earning = new Set<T>();
+  for (const [place, item] of items.entries())
+    if (earning.size < tiers.lines && tiers.earnsLine(item, place)) earning.add(item);
+  const ordered = [...earning, ...items.filter((item) => !earning.has(item))];
+  return {
+    lines: lazily(ordered, tiers.render),
+    limit: earning.size,
+    more: andAlso(ordered, tiers.toName, tiers.names),
   };
 }
 

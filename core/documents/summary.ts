@@ -2,7 +2,7 @@ import { moduleNotePath, PATHS } from '../base/paths.ts';
 import { clip } from '../base/text/markdown.ts';
 import { baseName, dirName, sharedFolder, stemName } from '../base/text/path.ts';
 import { firstSentence } from '../base/text/readme.ts';
-import { asSentence, stemWords } from '../base/text/words.ts';
+import { asSentence } from '../base/text/words.ts';
 import { describes, isTelling } from '../graph/rank/descriptions.ts';
 import { getCodeFiles, rankByUse } from '../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
@@ -11,6 +11,7 @@ import { describeInProfile } from '../knowledge/profile/descriptions.ts';
 import { getProjectName } from '../source/project/project.ts';
 import { captionModule, listContents } from './module-caption.ts';
 import { isPurpose, notesOn } from './notes.ts';
+import { countNewWords } from './novelty.ts';
 
 export interface Purpose {
   text: string;
@@ -19,8 +20,6 @@ export interface Purpose {
 }
 
 const FRONT_FILE = /^(index|__init__|doc|mod|lib|main|package-info)\.|^(root|command|cmd)\.go$/;
-const FILLER =
-  /^(a|an|the|this|is|for|of|in|and|to|that|which|module|package|crate|maven|gradle|folder|directory|subsystem|main|base|related|method|source|code|file|contain|handle|export)$/;
 
 const dropDashes = (name: string): string => name.replace(/[-_]/g, '');
 
@@ -37,15 +36,11 @@ export function findFrontFile(folder: string, files: readonly RepoFile[]): RepoF
 }
 
 /** How many of its words the names of the module and the project did not already say. */
-function countNewWords(text: string, { spec, frame }: ModuleView): number {
-  const known = new Set(
-    stemWords(`${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${getProjectName(frame)}`),
-  );
-  return stemWords(text.toLowerCase()).filter((word) => !known.has(word) && !FILLER.test(word)).length;
-}
+const countOwnWords = (text: string, { spec, frame }: ModuleView): number =>
+  countNewWords(text, `${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${getProjectName(frame)}`);
 
 const isThin = (text: string, view: ModuleView): boolean =>
-  countNewWords(text, view) <= (text.split(' ').length > 2 ? 1 : 0);
+  countOwnWords(text, view) <= (text.split(' ').length > 2 ? 1 : 0);
 
 /** In the order of their authority. */
 function listPurposes(view: ModuleView): Purpose[] {
@@ -74,7 +69,7 @@ function pickPurpose(view: ModuleView): Purpose {
   const described = describeInProfile(frame, spec.name);
   if (described) return { text: described, source: PATHS.profile };
   const statements = listPurposes(view);
-  const stated = statements.find(({ text }) => countNewWords(text, view) > 0) ?? statements[0];
+  const stated = statements.find(({ text }) => countOwnWords(text, view) > 0) ?? statements[0];
   if (!stated) return { text: captionModule(view) };
   // "Statistics module." is true, and its contents make it useful.
   const contents = spec.role === 'source' && isThin(stated.text, view) && listContents(view);

@@ -5,6 +5,7 @@ import { contextTool } from './tools/context.ts';
 import { ENRICH_TOOLS } from './tools/enrich.ts';
 import { findTool } from './tools/find.ts';
 import { impactTool } from './tools/impact.ts';
+import { listTool } from './tools/list.ts';
 import { SYMBOL_TOOLS } from './tools/symbols.ts';
 import { TASK_TOOLS } from './tools/tasks.ts';
 
@@ -15,6 +16,7 @@ export const TOOLS: readonly Tool[] = [
   addNoteTool,
   ...SYMBOL_TOOLS,
   checkTool,
+  listTool,
   ...TASK_TOOLS,
   ...ENRICH_TOOLS,
 ];

@@ -27,6 +27,15 @@ test('the tools answer through the official client, and follow HEAD', async () =
     totals: { dependents: 2 },
   });
 
+  repo.write({
+    'cart/server.ts': "const app = express();\napp.get('/cart', show);\napp.post('/pay', pay);\n",
+  });
+  expect((await call('list', { kind: 'routes', containing: 'PAY' })).text).toBe(
+    'POST /pay  cart/server.ts:3  pay',
+  );
+  expect((await call('list', { kind: 'routes', limit: 1 })).text).toMatch(/^GET \/cart .*\n… and 1 more/);
+  repo.write({ 'cart/server.ts': null });
+
   repo.write({ 'money/round.ts': null });
   expect((await call('check', {})).text).toMatch(/^1 error.*\n\nErrors\n {2}cart\/total.ts:1/);
   repo.git('restore', '.');

@@ -176,3 +176,33 @@ test("what each platform declares is listed once, and a comment's instruction is
   expect(docs.module('term')).not.toMatch(/size_linux|size_windows/);
   expect(docs.module('term')).toContain('this changes the terminal. Call Restore before you exit.');
 });
+
+test('what would only repeat its name or its path is named, and gets no line', async () => {
+  const docs = await docsOf({
+    'app/main.ts':
+      "import { parse, LIMIT, Mode } from '../kit/url.ts';\nimport { Panel } from '../kit/panel.ts';\n",
+    'kit/url.ts':
+      '/**\n * URL utility.\n * @module\n */\n\nexport function parse(text: string) {}\nexport const LIMIT = 1;\nexport type Mode = 1;\n',
+    'kit/panel.ts': 'export interface PanelProps {}\n/** The panel class. */\nexport class Panel {}\n',
+    'kit/text.ts': 'export const trim = 1;\nexport const pad = 1;\nexport const wrap = 1;\n',
+  });
+  const doc = docs.module('kit');
+  expect(sectionOf(doc, 'API')).toContain('- `function parse(text: string)`');
+  expect(sectionOf(doc, 'API')).toMatch(/^… and .*LIMIT/m);
+  expect(sectionOf(doc, 'Where things are')).toBe(
+    '- `kit/text.ts` — trim, pad, wrap\n\n… and panel.ts, url.ts',
+  );
+  expect(doc).not.toMatch(/URL utility|The panel class/);
+});
+
+test('a script with no extension is read if its first line names a shell', async () => {
+  const { files } = await codebaseOf({
+    'libexec/kit-run': '#!/usr/bin/env bash\nrun_all() {\n  :\n}\n',
+    'bin/rails': '#!/usr/bin/env ruby\nrun()\n',
+  });
+  expect(files.get('libexec/kit-run')).toMatchObject({
+    role: 'source',
+    facts: { symbols: [{ name: 'run_all' }] },
+  });
+  expect(files.get('bin/rails')?.facts?.symbols).toEqual([]);
+});

@@ -124,3 +124,10 @@ test('rules and generated files reach BOOT, the module, the lists and the profil
   repo.ctxd('build', '--force');
   expect(readBoth()).toBe(updated);
 });
+
+test('a remark on what may happen is no rule, and an item is whole where it wraps before a bold word', () => {
+  expect(rulesIn('I want to write as I like. So, your idea may not be accepted.\n')).toEqual([]);
+  expect(rulesIn('- Never use `eval`, as said under\n  **Safety**, in any script.\n')).toEqual([
+    'Never use `eval`, as said under Safety, in any script.',
+  ]);
+});

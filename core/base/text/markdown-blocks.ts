@@ -61,7 +61,10 @@ export function readBlocks(text: string, rewrite = keepProse): Block[] {
       blocks.splice(-1, 1, { ...last, type: 'heading', level: trimmed[0] === '=' ? 1 : 2, endLine: line });
     } else if (trimmed && !trimmed.startsWith('>')) {
       const block = readBlock(source, line);
-      const wraps = block.type === 'paragraph' && !LABELLED.test(trimmed);
+      // An item's sentence may wrap just before a bold word.
+      const isLabel =
+        LABELLED.test(trimmed) && !(last?.type === 'item' && /^\s+\*\*[^*:]+\*\*[,.]/.test(source));
+      const wraps = block.type === 'paragraph' && !isLabel;
       if (wraps && (last?.type === 'item' || last?.type === 'paragraph')) {
         last.text += ` ${trimmed}`;
         last.endLine = line;

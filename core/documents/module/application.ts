@@ -35,7 +35,8 @@ function renderRoute(route: Route): Line {
 
 function renderGroup([group, routes]: [string, Route[]]): Line {
   const [first] = routes as [Route];
-  if (routes.length === 1) return renderRoute(first);
+  const [only, second] = mergeMethods(routes);
+  if (only && !second) return renderRoute(only);
   const ends = Array.from(
     groupBy(routes, ({ path }) => path.slice(group.length) || '/'),
     ([end, same]) =>
@@ -97,4 +98,13 @@ function renderApplication(routes: readonly Route[], models: readonly Model[]): 
 export function applicationSections(codebase: Codebase, module: string): Section[] {
   const { routes, models } = getModuleParts(codebase, module);
   return renderApplication(routes, models);
+}
+
+/** `PATH NAME` of the handlers and the models that those sections give. */
+export function listTold(codebase: Codebase, module: string): Set<string> {
+  const { routes, models } = getModuleParts(codebase, module);
+  return new Set([
+    ...routes.flatMap(({ code }) => (code ? `${code.path} ${code.parent ?? code.name}` : [])),
+    ...models.map(({ path, name }) => `${path} ${name}`),
+  ]);
 }

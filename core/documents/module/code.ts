@@ -6,8 +6,10 @@ import { asSentence } from '../../base/text/words.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { type RankedSymbol, rankByUse } from '../../graph/rank/usage.ts';
 import type { RepoFile, Scope } from '../../graph/types.ts';
+import { isCommonSetting } from '../../knowledge/application/settings.ts';
 import type { CodeSymbol, Remark } from '../../syntax/facts/types.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
+import { countNewWords } from '../novelty.ts';
 import { andAlso, nameList } from '../phrases.ts';
 import { fitSignature } from './signature.ts';
 
@@ -29,18 +31,23 @@ const getMembers = memoize((file: RepoFile) =>
 );
 
 /** The most used first, where a language shows that; then methods before fields, and documented ones. */
-function memberNames({ file, symbol: owner, scoreUse }: RankedSymbol): string[] {
+export function listMembers({ file, symbol: owner, scoreUse }: RankedSymbol): string[] {
   const worth = ({ name, kind, doc }: CodeSymbol): number =>
     scoreUse(name) + (kind === 'method' ? 2 : 0) + (doc ? 1 : 0);
   const members = (getMembers(file).get(owner.name) ?? []).toSorted((a, b) => worth(b) - worth(a));
   return [...new Set(members.map(({ name }) => name))];
 }
 
+/** Its doc comment, unless that only spells its name out. */
+export const findTellingDoc = ({ symbol: { doc, name } }: RankedSymbol): string | undefined =>
+  isTelling(doc) && countNewWords(doc, name) > 0 ? doc.replace(/,? (e\.g|i\.e)\.$/, '.') : undefined;
+
 export function symbolLine(ranked: RankedSymbol): Line {
   const { file, symbol } = ranked;
-  const members = memberNames(ranked);
+  const members = listMembers(ranked);
+  const doc = findTellingDoc(ranked);
   const parts = [
-    isTelling(symbol.doc) && asSentence(plain(clip(symbol.doc, 140))),
+    doc && asSentence(plain(clip(doc, 140))),
     members.length > 0 && `Members: ${nameList(members, MAX_MEMBERS)}`,
   ].filter(Boolean);
   const at = pointer(file.path, symbol.line, symbol.endLine);
@@ -78,7 +85,7 @@ export function listEnvReads(scope: Scope): { name: string; path: string; line: 
 }
 
 export function environmentSection(scope: Scope, limit: number): Section {
-  const reads = listEnvReads(scope);
+  const reads = listEnvReads(scope).filter(({ name }) => !isCommonSetting(name));
   return {
     title: 'Environment variables',
     limit,

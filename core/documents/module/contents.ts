@@ -3,9 +3,9 @@ import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
 import { baseName, dirName, extName, sharedFolder } from '../../base/text/path.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import type { Role } from '../../source/modules/types.ts';
-import { type Line, lazily, type Section } from '../budget.ts';
-import { andAlso, folderPointer, nameList } from '../phrases.ts';
-import { jobOfFile } from './known-files.ts';
+import type { Line, Section } from '../budget.ts';
+import { folderPointer, nameList, tiered } from '../phrases.ts';
+import { describeFile } from './known-files.ts';
 import { findBranch } from './layout.ts';
 
 const NOTABLE: ReadonlySet<Role> = new Set(['docs', 'example', 'generated', 'vendored']);
@@ -14,11 +14,14 @@ const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|ico|woff2?|ttf|eot|mp[34]|webm|pdf
 
 interface Item {
   name: string;
+  /** Its line would be its path and no more. */
+  isBare?: boolean;
   line(): Line;
 }
 
 const fileItem = (path: string, job?: string): Item => ({
   name: baseName(path),
+  isBare: !job,
   line: () => ({ text: `- ${pointer(path)}${job ? ` — ${plain(job)}` : ''}`, cites: [path] }),
 });
 
@@ -42,9 +45,10 @@ function contentsLine(folder: string, files: readonly RepoFile[], shown: number)
 function listItems(view: ModuleView, files: readonly RepoFile[]): Item[] {
   const items: Item[] = [];
   const top = sharedFolder(files);
-  const { tree } = view.frame;
+
   const rest = files.filter(({ path }) => {
-    const job = dirName(path) === top || path.startsWith('.github/') ? jobOfFile(tree, path) : undefined;
+    const job =
+      dirName(path) === top || path.startsWith('.github/') ? describeFile(view.frame, path) : undefined;
     if (job) items.push(fileItem(path, job));
     return !job;
   });
@@ -72,9 +76,13 @@ export function contentsSection(view: ModuleView, isCode: boolean): Section {
   return {
     title: isCode ? 'Other files' : 'Contents',
     weight: isCode ? 0.7 : 4,
-    limit: isCode ? 5 : 20,
-    lines: lazily(items, ({ line }) => line()),
-    more: andAlso(items, ({ name }) => name, isCode ? 6 : 40),
+    ...tiered(items, {
+      earnsLine: ({ isBare }, place) => !isBare || (!isCode && place === 0),
+      render: ({ line }) => line(),
+      toName: ({ name }) => name,
+      lines: isCode ? 3 : 12,
+      names: isCode ? 8 : 40,
+    }),
   };
 }
 

@@ -2,7 +2,7 @@ import { moduleDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
 import { query } from '../../base/query/query.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { append } from '../../base/text/order.ts';
-import { dirName, sharedFolder, stemName } from '../../base/text/path.ts';
+import { dirName, sharedFolder } from '../../base/text/path.ts';
 import {
   type Coupling,
   getDependencies,
@@ -12,7 +12,7 @@ import {
 } from '../../graph/rank/coupling.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { type EntryPoint, findEntryPoints } from '../../graph/rank/entries.ts';
-import { getCodeFiles, getPaths, rankApi, rankByUse } from '../../graph/rank/usage.ts';
+import { getCodeFiles, getPaths } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type Connection, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
 import { findBulk, isBulk } from '../../source/modules/bulk.ts';
@@ -21,13 +21,15 @@ import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { generatedSection, getGeneratedLines, getModuleRuleLines, MORE_RULES } from '../guides.ts';
 import { notesSection } from '../notes.ts';
-import { andAlso, folderPointer, listed, nameList } from '../phrases.ts';
+import { countNewWords } from '../novelty.ts';
+import { andAlso, folderPointer, listed, nameList, tiered } from '../phrases.ts';
 import { connectionsSection, rulesSection } from '../profile.ts';
 import type { Prose } from '../prose/current.ts';
 import { insightLines, insightSection } from '../prose/lines.ts';
 import { getPurpose } from '../summary.ts';
-import { applicationSections } from './application.ts';
-import { environmentSection, remarkLines, symbolLine } from './code.ts';
+import { apiSection, sharedApiSection } from './api.ts';
+import { applicationSections, listTold } from './application.ts';
+import { environmentSection, remarkLines } from './code.ts';
 import { contentsSection, listUnparsedTypes } from './contents.ts';
 import { layoutSection } from './layout.ts';
 import { findTests, renderTestLine, testLines } from './tests.ts';
@@ -37,12 +39,16 @@ const CAUTIONS: Partial<Record<Role, string>> = {
   vendored: "Vendored: another project's code, which an upgrade replaces.",
 };
 
-function purposeLines(view: ModuleView): Line[] {
+/** What it is for, and where it lies. */
+function openingLine(view: ModuleView): Line {
   const { text, source } = getPurpose(view);
+  const scope = view.files.length > 0 ? scopeLine(view) : 'No tracked file matches its rules.';
   // A note is given in full below.
-  if (source === moduleNotePath(view.spec.name)) return [];
-  if (!source || source === PATHS.config || source === PATHS.profile) return [plain(text)];
-  return [{ text: `${plain(text)} (${pointer(source)})`, cites: [source] }];
+  if (source === moduleNotePath(view.spec.name)) return scope;
+  const cites = source && source !== PATHS.config && source !== PATHS.profile ? [source] : [];
+  const parts = [plain(text), ...cites.map((path) => `(${pointer(path)})`), scope];
+  // A list that trails off comes last.
+  return { text: (text.endsWith('…') && !source ? parts.reverse() : parts).filter(Boolean).join(' '), cites };
 }
 
 function scopeLine(view: ModuleView): string {
@@ -53,7 +59,7 @@ function scopeLine(view: ModuleView): string {
   const unparsed = listUnparsedTypes(view);
   return [
     owned.length > 0 && `In ${listed(owned, 4)}.`,
-    spec.package &&
+    spec.package?.name &&
       (spec.role === 'source' || getPaths(view).has(spec.package.file)) &&
       `Package ${plain(spec.package.name)} (${spec.package.ecosystem}).`,
     CAUTIONS[spec.role],
@@ -70,7 +76,10 @@ function entryLine({ file, kind }: EntryPoint): Line {
   const passedOn = file.uses.filter(({ reexport }) => reexport);
   const names = [...new Set([...own.map(({ name }) => name), ...passedOn.map(({ symbol }) => symbol)])];
   const doc = file.facts?.doc;
-  const about = isTelling(doc) ? plain(clip(doc, 110)) : kind === 'library' && nameList(names, 5);
+  const about =
+    isTelling(doc) && countNewWords(doc, file.path) > 0
+      ? plain(clip(doc, 110))
+      : kind === 'library' && nameList(names, 5);
   const at = pointer(file.path, kind === 'program' ? file.facts?.entry : undefined);
   const text = `- ${at} — ${kind === 'program' ? 'program' : 'package export'}${about ? `: ${about}` : ''}`;
   return { text, cites: [file.path] };
@@ -78,7 +87,9 @@ function entryLine({ file, kind }: EntryPoint): Line {
 
 function entrySection(view: ModuleView): Section {
   const offersSomething = ({ file, kind }: EntryPoint): boolean =>
-    kind === 'program' || file.links.length + (file.facts?.symbols.length ?? 0) > 0;
+    kind === 'program' ||
+    file.links.some(({ reexport }) => reexport) ||
+    file.facts?.symbols.some(({ exported }) => exported) === true;
   const entries = findEntryPoints(view.frame, getCodeFiles(view)).filter(offersSomething);
   const top = sharedFolder(getCodeFiles(view));
   const shortName = ({ file }: EntryPoint): string =>
@@ -97,8 +108,17 @@ function couplingLine({ module, symbols, target }: Coupling): Line {
 }
 
 function couplingSection(title: string, couplings: readonly Coupling[], limit: number): Section {
-  const more = andAlso(couplings, ({ module }) => module, 15);
-  return { title, lines: lazily(couplings, couplingLine), weight: 1.3, limit, more };
+  return {
+    title,
+    weight: 1.3,
+    ...tiered(couplings, {
+      earnsLine: ({ symbols }, place) => place === 0 || couplings.length === 2 || symbols.length > 1,
+      render: couplingLine,
+      toName: ({ module }) => module,
+      lines: limit,
+      names: 20,
+    }),
+  };
 }
 
 function userSection(view: ModuleView, limit: number): Section {
@@ -110,9 +130,10 @@ function userSection(view: ModuleView, limit: number): Section {
 function dependencySection(view: ModuleView, limit: number): Section {
   const section = couplingSection('Depends on', getDependencies(view), limit);
   const external = rankExternals(view);
-  if (external.length === 0) return section;
+  // One package alone is mostly the framework that every module uses.
+  if (external.length <= Math.min(section.lines.length, 1)) return section;
   const line = `- Third-party: ${nameList(external, 8)}`;
-  return section.lines.length > 0 ? { ...section, lead: line } : { ...section, lines: [line] };
+  return section.lines.length > 0 ? { ...section, lead: line } : { ...section, lines: [line], limit: 1 };
 }
 
 /** BOOT gives the commands of the root, so only a nested package's are given here. */
@@ -132,40 +153,21 @@ function scriptsSection(view: ModuleView): Section {
   };
 }
 
-/** What others use, and of the rest only enough to show what a module that nothing uses is made of. */
-function apiSection(view: ModuleView, isCode: boolean): Section {
-  const all = rankApi(view);
-  const shared = new Set(
-    rankByUse(view).flatMap(({ file, userModules }) => (userModules.length > 0 ? [file] : [])),
-  );
-  const api = isCode
-    ? all.filter(
-        ({ isPublic, file, symbol }, place) => isPublic || place < 12 || symbol.name === stemName(file.path),
-      )
-    : all.filter(({ isPublic, file }) => isPublic && shared.has(file));
-  const more = andAlso(api, ({ symbol }) => symbol.name, 12);
-  return {
-    title: 'API',
-    lines: lazily(api, symbolLine),
-    weight: isCode ? 7 : 1,
-    limit: isCode ? 25 : 6,
-    more,
-  };
-}
-
-function codeSections(view: ModuleView, tests: Section): Section[] {
+function codeSections(view: ModuleView, tests: Section, told: ReadonlySet<string>): Section[] {
+  const api = apiSection(view, told);
+  const shown = api.shown.map(({ file, symbol }) => `${file.path} ${symbol.name}`);
   return [
     entrySection(view),
-    apiSection(view, true),
-    layoutSection(view),
+    api,
+    layoutSection(view, new Set([...told, ...shown])),
     {
       title: 'Invariants and warnings',
       lines: remarkLines(view, ['warning', 'invariant']),
       weight: 1.5,
       limit: 8,
     },
-    dependencySection(view, 10),
-    userSection(view, 10),
+    dependencySection(view, 4),
+    userSection(view, 4),
     tests,
     environmentSection(view, 6),
     scriptsSection(view),
@@ -177,7 +179,7 @@ function codeSections(view: ModuleView, tests: Section): Section[] {
 function otherSections(view: ModuleView, tests: Section): Section[] {
   return [
     contentsSection(view, false),
-    apiSection(view, false),
+    sharedApiSection(view),
     dependencySection(view, 3),
     userSection(view, 4),
     tests,
@@ -227,10 +229,7 @@ const render = query(
     return renderDocument({
       path: moduleDocPath(module),
       title: `Module: ${module}`,
-      intro: [
-        ...purposeLines(view),
-        view.files.length > 0 ? scopeLine(view) : 'No tracked file matches its rules.',
-      ].filter(Boolean),
+      intro: [openingLine(view)].filter(Boolean),
       sections: [
         notesSection(view),
         rulesSection(view),
@@ -245,7 +244,8 @@ const render = query(
         connectionsSection(view, connections),
         insightSection(insight),
         ...applicationSections(codebase, module),
-        ...(bulkSections(view) ?? (isCode ? codeSections(view, tests) : otherSections(view, tests))),
+        ...(bulkSections(view) ??
+          (isCode ? codeSections(view, tests, listTold(codebase, module)) : otherSections(view, tests))),
       ],
       budget: view.frame.config.budgets.module,
     });

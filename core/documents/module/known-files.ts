@@ -1,18 +1,19 @@
 import { baseName } from '../../base/text/path.ts';
+import { redactCode } from '../../base/text/secrets.ts';
 import { findWorkflow } from '../../source/project/ci.ts';
-import type { Tree } from '../../source/snapshot/tree.ts';
+import { getCiSteps } from '../../source/project/commands.ts';
+import type { Frame } from '../../source/snapshot/types.ts';
+import { listed } from '../phrases.ts';
 
-// Only files whose names leave their job unclear to a newcomer, or that must not be edited by hand.
+// Only files whose names leave their job unclear to a newcomer.
 const JOBS: readonly (readonly [RegExp, string])[] = [
-  [/\.lockb?$|-lock\.(json|yaml)$|^go\.sum$/, 'lock file; change it through the package manager'],
   [
     /^(pnpm-workspace\.yaml|go\.work|settings\.gradle(\.kts)?)$|\.sln$/,
     'lists the packages of the workspace',
   ],
-  [/^CONTRIBUTING\b/i, 'how changes are made here'],
+
   [/^(ARCHITECTURE|DESIGN|project-layout)\b/i, "the authors' account of the design"],
-  [/^CODEOWNERS$/, 'who reviews which paths'],
-  [/^pull_request_template\b/i, 'what a pull request must state'],
+
   [/^\.env\.(example|sample|template)$/, 'the environment variables to set'],
   [
     /^\.(nvmrc|node-version|python-version|ruby-version|tool-versions)$|^(rust-toolchain|global\.json)/,
@@ -22,8 +23,20 @@ const JOBS: readonly (readonly [RegExp, string])[] = [
   [/^\.pre-commit-config\.yaml$|^lefthook\.ya?ml$/, 'checks that run before a commit'],
 ];
 
-export function jobOfFile(tree: Tree, path: string): string | undefined {
-  if (/^\.github\/workflows\/[^/]+\.ya?ml$/.test(path)) return findWorkflow(tree, path)?.summary ?? '';
+const CHECKS_SHOWN = 3;
+
+/** When a workflow runs, and the checks of it that a person could type. */
+function describeWorkflow(frame: Frame, path: string): string | undefined {
+  const summary = findWorkflow(frame.tree, path)?.summary;
+  const steps = getCiSteps(frame).filter(({ source, purpose }) => source === path && purpose !== 'install');
+  const checks = [...new Set(steps.map(({ command }) => redactCode(command)))];
+  if (summary && checks.length > 0) return `${summary}: ${listed(checks, CHECKS_SHOWN)}`;
+  // With one job, its file's name has said it.
+  return summary && /runs .*,/.test(summary) ? summary : undefined;
+}
+
+export function describeFile(frame: Frame, path: string): string | undefined {
+  if (/^\.github\/workflows\/[^/]+\.ya?ml$/.test(path)) return describeWorkflow(frame, path);
   const name = baseName(path);
   return JOBS.find(([pattern]) => pattern.test(name))?.[1];
 }

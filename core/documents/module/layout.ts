@@ -1,17 +1,21 @@
+import { memoize } from '../../base/memo.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, step } from '../../base/text/order.ts';
-import { baseName, dirName, isInside, sharedFolder, stemName } from '../../base/text/path.ts';
-import { splitSpelled } from '../../base/text/words.ts';
+import { dirName, isInside, sharedFolder, stemName } from '../../base/text/path.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { getCodeFiles, type RankedFile, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import { withoutPlatform } from '../../source/modules/bulk.ts';
-import { type Line, lazily, type Section } from '../budget.ts';
-import { andAlso, folderPointer, nameList } from '../phrases.ts';
+import { getProjectName } from '../../source/project/project.ts';
+import type { Line, Section } from '../budget.ts';
+import { countNewWords, isTellingName } from '../novelty.ts';
+import { nameList, tiered } from '../phrases.ts';
 import { findFrontFile } from '../summary.ts';
 
 const MIN_FOLDERS = 3;
 const MOST = 0.85;
+const LINES = 12;
+const MIN_NAMES = 3;
 
 /** The folder directly under `top` that holds a path, or `top` itself. */
 export function findBranch(top: string, path: string): string {
@@ -32,70 +36,97 @@ function findHome(files: readonly RepoFile[]): string {
   }
 }
 
-/** What a file is for: its doc comment, else its main symbols. */
-function aboutFile({ file, symbols }: RankedFile): string {
-  const offered = symbols.filter(({ symbol }) => symbol.exported);
-  const names = (offered.length > 0 ? offered : symbols).slice(0, 5).map(({ symbol }) => symbol.name);
-  const [main] = symbols;
-  const doc = file.facts?.doc ?? (main?.symbol.name === stemName(file.path) ? main.symbol.doc : undefined);
-  return isTelling(doc) ? plain(clip(doc, 130)) : nameList(names, 4);
+interface Place {
+  /** A folder's ends in a slash. */
+  path: string;
+  score: number;
+  files: RankedFile[];
 }
 
-function folderLine(folder: string, files: readonly RankedFile[]): Line {
-  const front = findFrontFile(
-    folder,
-    files.map(({ file }) => file),
-  );
-  const names = files.slice(0, 4).flatMap(({ symbols }) => symbols.slice(0, files.length > 2 ? 1 : 3));
-  const about = front?.facts?.doc
-    ? plain(clip(front.facts.doc, 110))
-    : nameList([...new Set(names.map(({ symbol }) => symbol.name))], 4);
-  return { text: `- ${folderPointer(folder)}${about && ` — ${about}`}`, cites: front ? [front.path] : [] };
+/** What its authors say it is for, unless that only spells its path out. */
+function findDoc({ path, files }: Place, known: string): { text: string; source: string } | undefined {
+  const [{ file, symbols }] = files as [RankedFile];
+  const front = path.endsWith('/')
+    ? findFrontFile(
+        path.slice(0, -1),
+        files.map((own) => own.file),
+      )
+    : file;
+  const main =
+    front?.path === path && symbols[0]?.symbol.name === stemName(path) ? symbols[0].symbol : undefined;
+  const text = front?.facts?.doc ?? main?.doc;
+  return front && isTelling(text) && countNewWords(text, known) > 1
+    ? { text, source: front.path }
+    : undefined;
 }
 
-/** Where things are: by folder in a module that has several, and by file for those that lie loose. */
-export function layoutSection(view: ModuleView): Section {
+/** Its main symbols, without those that its path or another section has named. */
+function listNames({ files }: Place, known: string, told: ReadonlySet<string>): string[] {
+  const names = files.slice(0, 6).flatMap(({ symbols, file }) => {
+    const offered = symbols.filter(({ symbol }) => symbol.exported);
+    return (offered.length > 0 ? offered : symbols)
+      .slice(0, 6)
+      .map(({ symbol }) => symbol.name)
+      .filter((name) => !told.has(`${file.path} ${name}`) && isTellingName(name, known))
+      .slice(0, files.length > 2 ? 1 : 5);
+  });
+  return [...new Set(names)];
+}
+
+function listPlaces(view: ModuleView): Place[] {
   const top = findHome(getCodeFiles(view));
   const versions = groupBy(rankByUse(view), ({ file }) => withoutPlatform(file.path));
   const files = Array.from(versions.values(), ([first]) => first as RankedFile).filter(
     ({ symbols, file }) => symbols.length > 0 || (isTelling(file.facts?.doc) && dirName(file.path) !== top),
   );
+  if (files.length === 1 && rankApi(view).length > 0) return [];
   const branches = groupBy(files, ({ file }) =>
     isInside(top, file.path) ? findBranch(top, file.path) : top,
   );
   const isNested = branches.size >= MIN_FOLDERS && files.length > 12;
-  // Where a file is one type of the same name, the API has said all that its line would.
-  const isSaid = ({ file, symbols }: RankedFile): boolean =>
-    symbols[0]?.symbol.exported === true &&
-    !symbols[1]?.isPublic &&
-    !isTelling(file.facts?.doc) &&
-    splitSpelled(symbols[0].symbol.name).join() === splitSpelled(stemName(file.path)).join();
-  const places: { score: number; files: RankedFile[]; folder?: string }[] = [];
-  for (const [folder, members] of branches) {
+  const isOneType = ({ file, symbols }: RankedFile): boolean =>
+    !isTellingName(symbols[0]?.symbol.name ?? '', file.path);
+  const places = [...branches].flatMap(([folder, members]): Place[] => {
     const isDescribed = members.some(({ file }) => stemName(file.path) === 'package-info');
-    if (folder !== top && (isNested || isDescribed || (members.length > 1 && members.every(isSaid)))) {
-      places.push({ folder, files: members, score: (members[0]?.score ?? 0) + 2 * step(members.length) });
-    } else
-      for (const member of members)
-        if (!isSaid(member)) places.push({ files: [member], score: member.score });
-  }
-  places.sort((a, b) => b.score - a.score);
+    return folder !== top && (isNested || isDescribed || (members.length > 1 && members.every(isOneType)))
+      ? [{ path: `${folder}/`, files: members, score: (members[0]?.score ?? 0) + 2 * step(members.length) }]
+      : members.map((member) => ({ path: member.file.path, files: [member], score: member.score }));
+  });
+  return places.sort((a, b) => b.score - a.score);
+}
+
+/**
+ * Where things are: by folder in a module that has several, and by file for those that lie loose. `told` holds
+ * `PATH NAME` of the symbols that have a line elsewhere in the doc.
+ */
+export function layoutSection(view: ModuleView, told: ReadonlySet<string>): Section {
+  const project = getProjectName(view.frame);
+  // With no API, nothing else says where the code is.
+  const least = rankApi(view).length > 0 ? MIN_NAMES : 1;
+  const describe = memoize((place: Place): Line | undefined => {
+    const known = `${place.path} ${project}`;
+    const doc = findDoc(place, known);
+    const isRepeat =
+      doc &&
+      place.files.length === 1 &&
+      place.files[0]?.symbols.some(
+        ({ symbol }) => symbol.doc === doc.text && told.has(`${place.path} ${symbol.name}`),
+      );
+    const lead = `- ${pointer(place.path)} — `;
+    if (doc && !isRepeat) return { text: lead + plain(clip(doc.text, 130)), cites: [doc.source] };
+    const names = listNames(place, known, told);
+    const cites = place.path.endsWith('/') ? [] : [place.path];
+    return names.length >= least ? { text: lead + nameList(names, 5), cites } : undefined;
+  });
   return {
     title: 'Where things are',
     weight: 3,
-    limit: 40,
-    more: andAlso(
-      places,
-      ({ folder, files }) => (folder ? `${baseName(folder)}/` : baseName(files[0]?.file.path ?? '')),
-      16,
-    ),
-    lines: lazily(files.length > 1 || rankApi(view).length === 0 ? places : [], ({ folder, files }) => {
-      const first = files[0] as RankedFile;
-      if (folder !== undefined) return folderLine(folder, files);
-      return {
-        text: `- ${pointer(first.file.path)} — ${aboutFile(first)}`,
-        cites: [first.file.path],
-      };
+    ...tiered(listPlaces(view), {
+      earnsLine: (place) => describe(place) !== undefined,
+      render: (place) => describe(place) ?? '',
+      toName: ({ path }) => /[^/]+\/?$/.exec(path)?.[0] ?? path,
+      lines: LINES,
+      names: 24,
     }),
   };
 }

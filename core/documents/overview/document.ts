@@ -19,6 +19,7 @@ const TABLE_SHARE = 0.6;
 const BLAST_SHARE = 0.11;
 const SHARED_FILES = 10;
 const USERS = 6;
+const MIN_USERS = 3;
 const MAP_NODES = 14;
 
 /** As many as fit, the widest reach first. */
@@ -28,7 +29,9 @@ function blastLines(codebase: Codebase): Line[] {
   // Beyond the names that a line shows, one more user moves nothing.
   const countShown = ({ userModules }: SharedFile): number => Math.min(userModules.length, USERS + 1);
   const shared = mostSharedFiles(codebase, SHARED_FILES).sort((a, b) => countShown(b) - countShown(a));
-  for (const { path, userModules } of shared) {
+  // What one or two modules use has no wide reach, unless nothing has more.
+  const least = Math.min(MIN_USERS, shared[0]?.userModules.length ?? 0);
+  for (const { path, userModules } of shared.filter((file) => file.userModules.length >= least)) {
     const line = { text: `- ${pointer(path)}: ${nameList(userModules, USERS)}`, cites: [path] };
     room -= lineCost(line);
     if (room > 0) lines.push(line);

@@ -48,7 +48,7 @@ export interface KeyFile {
   score: number;
   /** The names of its most used exports. */
   exports: string[];
-  /** What the first of them, or else the file, says of itself. */
+  /** What the first of them says of itself. */
   doc?: string;
 }
 
@@ -65,7 +65,7 @@ function asKeyFile(ranked: RankedFile): KeyFile {
     path: file.path,
     score: keyScore(ranked),
     exports: shown.map(({ symbol }) => symbol.name),
-    doc: [shown[0]?.symbol.doc, file.facts?.doc].find(isTelling),
+    doc: [shown[0]?.symbol.doc].find(isTelling),
   };
 }
 

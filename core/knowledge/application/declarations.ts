@@ -19,13 +19,14 @@ const SCHEMA_PATH = /migrat|schema|\bmodels?\b/i;
 const OLD_MODELS = /(^|\/)(migrations?|migrate|versions)\//;
 /** Deep in an application, such a folder is named after what its users have. */
 const PRODUCT_FOLDER = /^(?!.*(example|playground))(apps\/[^/]+\/)?src\/[^/]+\/.+\/(benchmarks?|samples?)\//;
+const OPERATIONS = /^([\w-]+[-_](tools|scripts)|vagrant|deploy(ment)?|contrib)\//;
 const MODEL_FOLDER = /(^|\/)[mM]odels?(\/|\.\w+$)/;
 
 /** Whether what a file declares may be the product's, and not a test's, an example's or a build script's. */
 export function isApplicationFile({ path, role }: Pick<RepoFile, 'path' | 'role'>): boolean {
   if (role === 'generated') return /schema/i.test(path) || findTextReader(path) !== undefined;
   if (role === 'example') return PRODUCT_FOLDER.test(path);
-  if (role === 'source') return !isTooling(path.slice(0, path.indexOf('/') + 1));
+  if (role === 'source') return !isTooling(path.slice(0, path.indexOf('/') + 1)) && !OPERATIONS.test(path);
   return (role === 'config' || role === 'asset') && findTextReader(path) !== undefined;
 }
 

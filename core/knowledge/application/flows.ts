@@ -1,5 +1,9 @@
 // Chains of calls from a route or a program's entry. A call is followed only where names, imports and stated types
 // settle its target, and only the bodies on a chain are read.
+//
+// This does not use `graph/references`, which is surer. That engine is asynchronous, reads blobs that no query
+// records, and parses the uses of every file that a term leads to. A flow is part of the stable docs, so it has to be a
+// query, and every build would pay for that parsing.
 import { query } from '../../base/query/query.ts';
 import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
 import { baseName, dirName } from '../../base/text/path.ts';

@@ -1,5 +1,7 @@
 // The settings that the code reads, and those that example env files offer.
+
 import { query } from '../../base/query/query.ts';
+import { compose } from '../../base/text/compose.ts';
 import { append, byText } from '../../base/text/order.ts';
 import { CODEBASE } from '../../graph/types.ts';
 import { isEnvFile } from '../../syntax/frameworks/texts.ts';
@@ -40,3 +42,10 @@ export function resolveSettings(declared: Declared): AppSetting[] {
 
 /** Sorted by name. */
 export const getSettings = query(CODEBASE, 'settings', (codebase) => resolveSettings(getDeclared(codebase)));
+
+const OF_SYSTEM = /CI|HOME|PATH|TERM|TMPDIR|USER|SHELL|PWD|LANG|NO_COLOR|FORCE_COLOR/;
+const OF_FRAMEWORKS = /NODE_ENV|DJANGO_SETTINGS_MODULE|BUNDLE_GEMFILE|DEV|PROD|MODE|SSR/;
+const COMMON_SETTING = compose()`^(${OF_SYSTEM}|${OF_FRAMEWORKS})$`;
+
+/** Every program of its kind reads it, so it says nothing of this one. */
+export const isCommonSetting = (name: string): boolean => COMMON_SETTING.test(name);

@@ -44,9 +44,10 @@ const ADVISES =
 const MERE_WORDS =
   /do(?:n['’]t| not) (?:worry|sweat|hesitate|need|have|know|want|see|mind|be afraid|forget|panic|understand|yet)/;
 const DESCRIBES = /(?<!(?:should|must) )\bnever \w+(?:[^su\W]s|[^e\W]ed)\b/; // "never deletes"
+const MUSES = /\b(?:may|might|could|would) not be\b|^I (?:want|think|hope|like|believe)\b/; // "it may not be accepted"
 const NO_RULE = compose(
   'i',
-)`${MERE_WORDS}|${DESCRIBES}|\b(?:if|when|that|which|who) (?:\w+ ){0,2}(?:do not|don['’]t|never)\b|\?$`;
+)`${MERE_WORDS}|${DESCRIBES}|${MUSES}|\b(?:if|when|that|which|who) (?:\w+ ){0,2}(?:do not|don['’]t|never)\b|\?$`;
 const RULE_HEADING =
   /\b(rules?|conventions?|invariants?|style|standards|guidelines?|polic(y|ies)|prohibited|constraints|gotchas)\b/i;
 const SOCIAL =
@@ -59,13 +60,13 @@ const FOR_WORKERS = /develop|contribut|architecture|convention/i;
 const FOR_PART = compose('i')`${FOR_WORKERS}|rule|structure|generat|migration|template`;
 const MARKUP = /``|\{\w+\}`|`\w+:`|^`\W+`/;
 const ON_WRITING = /\bdoc(s|strings?|tests?|umentation)\b|commit messages?/i;
-/develop|contribut|architecture|convention|rule|structure|generat|migration|template|\bAI\b/i;
+
 const ETIQUETTE =
   /\b(PRs?|pull requests?|issues?|maintainers?|reviewers?|the user|commit messages?|contribut\w+)\b/i;
 const ABOUT_AGENTS = /\b(AI|LLMs?)\b/;
 /** It leans on the sentence before. */
 const REFERS_BACK =
-  /^(the same|furthermore|moreover|in (this|that) case|it|this|that|these|those|they|such|otherwise|instead|however|therefore|so|then|also|but|and)\b|\b(do|for) (that|this|so)\b(?! [a-z])/i;
+  /^(the same|(a )?notable|for (example|instance)|furthermore|moreover|in (this|that) case|it|this|that|these|those|they|such|otherwise|instead|however|therefore|so|then|also|but|and)\b|\b(do|for) (that|this|so)\b(?! [a-z])/i;
 /** It finishes the sentence before. */
 const COMPLETES =
   /^(instead|use|prefer|otherwise|rather|always|only|do not|don['’]t|never|run|edit|configure)\b/i;

@@ -58,14 +58,21 @@ const JS_CONFIG = compose()`^(${JS_BUILD_TOOL}|${JS_OTHER_TOOL}|lint-staged)\.([
 const CONFIG_FILE = compose()`^\.|^(${BARE})\b|${SETUP}|${MANIFEST_IN_CODE}|${JS_CONFIG}`; // .npmrc, Makefile, vite.config.ts
 const PROSE_FILE = /^(README|LICEN[CS]E|UNLICENSE|COPYING|NOTICE|AUTHORS|CHANGE(S|LOG)|CONTRIBUTING)\b/;
 
-export const isCode = (path: string): boolean => CODE.has(extName(path));
+const BARE_SCRIPT = /(^|\/)(s?bin|libexec(\/[\w-]+)?|scripts?)\/[a-z][a-z\d_-]*$/;
+
+/** A program with no extension, by where it lies: its content is not known here. */
+export const isBareScript = (path: string): boolean => BARE_SCRIPT.test(path);
+
+/** Most projects' `bin/` holds launchers, but `libexec/` is where a program in shell keeps its parts. */
+export const isCode = (path: string): boolean =>
+  CODE.has(extName(path)) || (path.startsWith('libexec/') && isBareScript(path));
 
 function roleByName(path: string): Role {
   const name = baseName(path);
   const extension = extName(name);
   if (GENERATED_FILE.test(name)) return 'generated';
   if (CONFIG_FILE.test(name)) return 'config';
-  if (CODE.has(extension)) return TEST_FILE.test(name) ? 'test' : 'source';
+  if (isCode(path)) return TEST_FILE.test(name) ? 'test' : 'source';
   if (MARKUP.has(extension)) return 'source';
   if (PROSE.has(extension) || PROSE_FILE.test(name)) return 'docs';
   if (extension === '.snap' || extension === '.golden') return 'fixture';

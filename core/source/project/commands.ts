@@ -9,6 +9,7 @@ import { getMentions } from './commands/mentions.ts';
 import { readCd, splitCommands } from './commands/shell.ts';
 import { findTaskFile } from './commands/tasks.ts';
 import { WRITES_MIGRATION } from './commands/tools.ts';
+import { RUNNERS } from './runners/index.ts';
 import { detectManager, node, scriptCommand } from './toolchains/node.ts';
 import { inDir, PURPOSES, pickFile } from './toolchains/toolchain.ts';
 import { findRoot, getWorkspaces, type Workspace } from './workspaces.ts';
@@ -99,11 +100,13 @@ export function listTasks(
   folder: string,
 ): { command: string; recipe: string; source: string }[] {
   const own = frame.map.packages.find((it) => it.folder === folder && it.ecosystem === 'npm');
-  return (['npm', 'composer', 'just', 'task', 'make'] as const).flatMap((runner) => {
+  return (['npm', 'composer', 'just', 'task', 'mise', 'make'] as const).flatMap((runner) => {
     const file = findTaskFile(frame, runner, folder);
     if (!file || (runner === 'npm' && !own)) return [];
     const type = (name: string): string =>
-      runner === 'npm' && own ? scriptCommand(findManager(frame, own), name) : `${runner} ${name}`;
+      runner === 'npm' && own
+        ? scriptCommand(findManager(frame, own), name)
+        : `${RUNNERS[runner].tool} ${name}`;
     const tasks = Array.from(file.recipes, ([name, recipe]) => ({
       command: type(name),
       recipe,

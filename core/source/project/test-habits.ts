@@ -8,6 +8,8 @@ import { FRAME, type Frame } from '../snapshot/types.ts';
 import { getWorkspaces, type Workspace } from './workspaces.ts';
 
 const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;
+/** Others extend it, and it runs nothing itself. */
+const BASE_CLASS = /^(Abstract|Base)[A-Z]|^test_base\./;
 const TEST_FOLDER = /(?:^|\/)(src\/test|__tests__|tests?|spec)\//;
 
 /** The first test of the fullest folder, judged in coarse steps so that a new test seldom displaces it. */
@@ -24,7 +26,7 @@ function pickTypical(paths: readonly string[]): string | undefined {
 const folderTests = perFolder((files, getRole: ModuleMap['getRole']) =>
   files.flatMap((path) => {
     const [, suffix, prefix] = (getRole(path) === 'test' && TEST_NAME.exec(baseName(path))) || [];
-    if (!(suffix ?? prefix) || isTooling(path)) return [];
+    if (!(suffix ?? prefix) || isTooling(path) || BASE_CLASS.test(baseName(path))) return [];
     const folder = TEST_FOLDER.exec(path)?.[1];
     const besideCode = !folder && suffix && files.includes(path.slice(0, -suffix.length) + extName(path));
     const place = folder ? ` under ${folder}/` : besideCode && dirName(path) ? ' beside the code' : '';

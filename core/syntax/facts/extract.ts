@@ -4,7 +4,7 @@ import { compose } from '../../base/text/compose.ts';
 import { countLines, decodeText } from '../../base/text/decode.ts';
 import { sha256 } from '../../base/text/hash.ts';
 import { redactCode, redactProse } from '../../base/text/secrets.ts';
-import { findLanguage } from '../languages/index.ts';
+import { findByExtension } from '../languages/index.ts';
 import type { Extractor, FileFacts, Language, ParsedFacts } from './types.ts';
 
 export const MAX_SOURCE_BYTES = 1024 * 1024;
@@ -96,6 +96,8 @@ function readGeneration(source: string): Pick<FileFacts, 'generated' | 'notice' 
   };
 }
 
+const SHELL_LINE = /^#!.*[/ ](ba|da|k|z)?sh\b/; // #!/usr/bin/env bash
+
 export function findObstacle(source: string, lines: number): string | undefined {
   if (source.startsWith('version https://git-lfs')) return 'is a Git LFS pointer';
   if (source.slice(0, 1024).includes('\0')) return 'is binary';
@@ -105,7 +107,7 @@ export function findObstacle(source: string, lines: number): string | undefined 
 }
 
 function getExtractor(extension: string): Promise<Extractor> {
-  const language = findLanguage(`file${extension}`);
+  const language = findByExtension(extension);
   if (!language) throw new Error(`No language reads ${extension} files.`);
   const extractor = extractors.get(language) ?? language.loadExtractor();
   extractors.set(language, extractor);
@@ -114,21 +116,21 @@ function getExtractor(extension: string): Promise<Extractor> {
 
 /** A native library is unloaded with the last thread that holds it, which is known to crash. */
 export async function holdNativeParsers(extensions: Iterable<string>): Promise<void> {
-  for (const extension of extensions)
-    if (findLanguage(`file${extension}`)?.isNative) await getExtractor(extension);
+  for (const extension of extensions) if (findByExtension(extension)?.isNative) await getExtractor(extension);
 }
 
 export async function extractFacts(bytes: Uint8Array, extension: string): Promise<FileFacts> {
   const source = decodeText(bytes);
   const digest = sha256(bytes);
   const lines = countLines(source);
-  const obstacle = findObstacle(source, lines);
+  const obstacle =
+    extension || SHELL_LINE.test(source) ? findObstacle(source, lines) : 'is not a shell script';
   if (obstacle) return factsWithProblem(obstacle, digest, lines);
   const extract = await getExtractor(extension);
   const { readDeclarations } = await loadFrameworks();
   try {
     const facts = redact(extract(source, extension));
-    const declared = readDeclarations(source, findLanguage(`file${extension}`)?.family ?? '', facts.symbols);
+    const declared = readDeclarations(source, findByExtension(extension)?.family ?? '', facts.symbols);
     return { digest, lines, ...readGeneration(source), declared, ...facts };
   } catch (error) {
     return factsWithProblem(`could not be parsed (${errorMessage(error)})`, digest, lines);

@@ -29,8 +29,13 @@ function findStatedType(text: string, name: string): string | undefined {
     String.raw`\b${name}[ \t]+\*?(?:\w+\.)?([A-Z]\w*)\s*[,)\n]`, // users *store.Users
     String.raw`\b${name}\s*:?=\s*(?:new |&)(?:\w+\.)?([A-Z]\w*)[({]`, // users = new UserStore(
   ];
+  // The patterns are slow on a whole file.
+  const lines = `${text
+    .split('\n')
+    .filter((line) => line.includes(name))
+    .join('\n')}\n`;
   const types = new Set(
-    statements.flatMap((pattern) => Array.from(text.matchAll(new RegExp(pattern, 'g')), ([, type]) => type)),
+    statements.flatMap((pattern) => Array.from(lines.matchAll(new RegExp(pattern, 'g')), ([, type]) => type)),
   );
   return types.size === 1 ? [...types][0] : undefined;
 }

@@ -36,7 +36,7 @@ type Read = (source: Source, getClasses: () => ClassDeclaration[]) => Declaratio
 
 interface Stack {
   readClasses?(tokens: Tokens): ClassDeclaration[];
-  /** Marks a file whose routes and models are never the application's, such as a test. */
+  /** Marks a file whose declarations are never the application's, such as a test. */
   skips?: RegExp;
   /** A reader runs if the file holds one of its signs. */
   readers: [read: Read, ...signs: RegExp[]][];
@@ -162,9 +162,10 @@ export function readDeclarations(
   symbols: readonly CodeSymbol[],
 ): Declarations | undefined {
   const [stack, lex] = [STACKS[family], LEXERS[family]];
+  if (stack?.skips?.test(text)) return undefined;
   const due = stack?.readers.filter(([, ...signs]) => signs.some((sign) => sign.test(text))) ?? [];
   const parts: Declarations[] = [{ settings: findSettingReads(text) }];
-  if (stack && lex && due.length > 0 && !stack.skips?.test(text)) {
+  if (stack && lex && due.length > 0) {
     const source = new Source(lex(text), symbols);
     const getClasses = once(() => stack.readClasses?.(source.tokens) ?? []);
     parts.push(...due.map(([read]) => read(source, getClasses)));

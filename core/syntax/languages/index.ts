@@ -1,4 +1,5 @@
 import { extName } from '../../base/text/path.ts';
+import { isBareScript } from '../../source/modules/roles.ts';
 import type { Language } from '../facts/types.ts';
 import { cAndCpp } from './c/language.ts';
 import { csharp, razor } from './csharp/language.ts';
@@ -32,8 +33,13 @@ const byExtension = new Map(
   LANGUAGES.flatMap((language) => language.extensions.map((extension) => [extension, language] as const)),
 );
 
+/** With no extension it is a script, which is read as shell if its first line agrees. */
+export const findByExtension = (extension: string): Language | undefined =>
+  byExtension.get(extension || '.sh');
+
 export function findLanguage(path: string): Language | undefined {
-  return byExtension.get(extName(path));
+  const extension = extName(path);
+  return extension || isBareScript(path) ? findByExtension(extension) : undefined;
 }
 
 /** Whether one file could use what the other declares, as Kotlin can Java's. */

@@ -3,7 +3,7 @@ import { memoize } from '../../base/memo.ts';
 import { countLines, decodeText } from '../../base/text/decode.ts';
 import { findObstacle } from '../facts/extract.ts';
 import type { Language } from '../facts/types.ts';
-import { findLanguage } from '../languages/index.ts';
+import { findByExtension } from '../languages/index.ts';
 import { loadUseSyntax } from '../languages/use-syntaxes.ts';
 import { addCompoundNames } from './compounds.ts';
 import { encodeUses } from './encoding.ts';
@@ -14,7 +14,7 @@ const loadReader = memoize(async (language: Language) => (await loadUseSyntax(la
 
 async function readUses(source: string, extension: string): Promise<FileUses> {
   const obstacle = findObstacle(source, countLines(source));
-  const language = findLanguage(`file${extension}`);
+  const language = findByExtension(extension);
   // Only a native parser dies of depth, and brackets in strings count towards it.
   const isHarmless = obstacle?.startsWith('nests') && !language?.isNative;
   if (obstacle && !isHarmless) return readWords(obstacle.startsWith('nests') ? source : '', obstacle);

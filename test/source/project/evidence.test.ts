@@ -197,3 +197,40 @@ test('a Gradle test is run in its own project, where one build file configures t
   expect(buildTestCommand(frameWith(files), [path])).toBe('gradle :streams:core:test --tests JoinTest');
   expect(buildTestCommand(frameWith({ ...files, 'settings.gradle': '' }), [path])).toBe('gradle test');
 });
+
+test("mise's tasks are read from its file and from its folders of scripts", () => {
+  const files = {
+    'mise.toml':
+      '[tasks]\nbuild = "cargo build"\n[tasks.check]\ndepends = ["lint"]\n[tasks.setup]\nrun = "x"\nhide = true\n',
+    'mise-tasks/lint.sh': '#!/bin/sh\ncargo clippy\n',
+    'mise-tasks/test/_default': '#!/bin/sh\ncargo test\n',
+    'CONTRIBUTING.md': sh('mise run format'),
+  };
+  expect(all(files)).toEqual(['mise run build', 'mise run test', 'mise run lint', 'mise run check']);
+});
+
+test("Lua's and the shell's tools count where CI runs them or the project installs them", () => {
+  const files = {
+    'a.lua': '',
+    '.tool-versions': 'stylua 1',
+    '.github/workflows/ci.yml': ci('luacheck .'),
+    'CONTRIBUTING.md': sh('stylua .', 'shellcheck a.sh', 'bats .'),
+    'a.sh': '',
+  };
+  expect(all(files)).toEqual(['luacheck .', 'stylua .']);
+});
+
+test('where the README is silent, the opening comes from the namesake package, a guide or a record', () => {
+  const describe = (files) => getProject(frameWith({ 'README.md': '# kitjs/core\n', ...files })).description;
+  expect(
+    describe({
+      'package.json': npm({}, { workspaces: ['packages/*'] }),
+      'packages/kit/package.json': '{"name":"kit","description":"A compiler for forms."}',
+    })?.text,
+  ).toBe('A compiler for forms.');
+  expect(describe({ 'AGENTS.md': 'Kitjs is a compiler for forms.\n' })?.source).toBe('AGENTS.md');
+  expect(describe({ 'doap_Kit.rdf': '<shortdesc>Kit compiles your forms.</shortdesc>' })?.text).toBe(
+    'Kit compiles your forms.',
+  );
+  expect(describe({})).toBeUndefined();
+});

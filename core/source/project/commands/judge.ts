@@ -56,6 +56,7 @@ function findTool(command: string): { stack: Stack; purpose: CommandKind } | und
 /** The root file of the workspace in which a stack's tools run; nothing where the folder is in none. */
 function findGroup(frame: Frame, stack: Stack, start: string): string | undefined {
   if (stack === 'dotnet') return getWorkspaces(frame).find(({ root }) => root.ecosystem === stack)?.root.file;
+  if (STACKS[stack].length === 0) return getWorkspaces(frame)[0]?.root.file ?? stack;
   for (let folder = start; ; folder = dirName(folder)) {
     const file = pickFile(frame, folder, ...STACKS[stack]);
     const own = frame.map.packages.find(
@@ -223,7 +224,8 @@ function judgeTool(frame: Frame, folder: string, command: string, isTrusted: boo
   const isPart =
     purpose === 'test' && (TEST_FILTER.test(command) || namesTests || /^(cargo|mix) test \w/.test(command));
   const flags = rest.filter((word) => word.startsWith('-')).length;
-  const isSecond = /playwright|cypress|brakeman|erb_?lint|db:prepare|--check|\btox\b|\bnox\b/.test(command);
+  const isSecond =
+    /playwright|cypress|shellcheck|shfmt|brakeman|erb_?lint|db:prepare|--check|\btox\b|\bnox\b/.test(command);
   const home = tool.stack === 'preCommit' ? findHomeGroup(frame, folder, ['pytest']) : group;
   return {
     purpose,

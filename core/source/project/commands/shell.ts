@@ -3,7 +3,7 @@ import { compose } from '../../../base/text/compose.ts';
 
 const ENVIRONMENT = /(?:(?:env|cross-env|time|exec) +)?(?:[A-Z_]\w*=(?:"[^"]*"|'[^']*'|\S*) +)*/;
 const IN_PROJECT =
-  /(?:uv|poetry|pdm|pipenv|hatch|rye) run(?: --?[\w=-]+)*|(?:bundle|pnpm|yarn|npm) exec|npx|bunx/;
+  /(?:uv|poetry|pdm|pipenv|hatch|rye) run(?: --?[\w=-]+)*|(?:bundle|pnpm|yarn|npm) exec|npx|bunx|mise (?:exec|x) --/;
 const INTERPRETER = /python[\d.]*(?: -m)?|coverage run(?: --\S+)*(?: -m)?|bash|sh|php|ruby|node|tsx/;
 const PREFIX = compose()`^${ENVIRONMENT}(?:(?:${IN_PROJECT}) +)?(?:(?:${INTERPRETER}) +)?`;
 

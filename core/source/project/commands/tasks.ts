@@ -24,6 +24,7 @@ const INVOCATIONS: readonly [RunnerName, RegExp][] = [
   ['make', /^(?:make|\$[({]MAKE[)}])(?: -j ?\d*| \w+=\S*)*(?: (\w[\w/.-]*)|$)(.*)/],
   ['just', /^just (\w[\w-]*)(.*)/],
   ['task', /^task (\w[\w:-]*)(.*)/],
+  ['mise', /^mise (?:run|r) (\w[\w:.-]*)(.*)/],
   ['tox', /^tox(?: run)? -e ?(\w[\w.-]*)(.*)/],
   ['cargo', /^cargo (\w[\w-]*)(.*)/],
 ];

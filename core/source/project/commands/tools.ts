@@ -1,7 +1,7 @@
 // What well-known programs are for. A row's pattern meets the command without its wrappers and folders.
 import type { CommandKind } from '../toolchains/toolchain.ts';
 
-/** The files that show where a stack's tools can run. */
+/** The files that show where a stack's tools can run. With none, they run anywhere. */
 export const STACKS = {
   npm: ['package.json'],
   python: ['pyproject.toml', 'setup.py', 'setup.cfg', 'requirements.txt', 'manage.py'],
@@ -18,6 +18,8 @@ export const STACKS = {
   mix: ['mix.exs'],
   sbt: ['build.sbt'],
   deno: ['deno.json', 'deno.jsonc'],
+  lua: [],
+  shell: [],
   preCommit: ['.pre-commit-config.yaml', 'prek.toml', 'pyproject.toml'],
 } as const;
 
@@ -131,6 +133,16 @@ export const TOOLS: Record<Stack, Rows> = {
   },
   sbt: { build: starts('sbt compile'), test: starts('sbt \\+?test'), format: starts('sbt scalafmt(?:All)?') },
   deno: { test: starts('deno test'), lint: starts('deno lint'), format: starts('deno fmt') },
+  lua: {
+    test: starts('busted|luarocks test'),
+    lint: starts('luacheck|selene|stylua.* --check'),
+    format: starts('stylua'),
+  },
+  shell: {
+    test: starts('bats|shellspec'),
+    lint: starts('shellcheck|shfmt.* (?:-d|--diff)'),
+    format: starts('shfmt.* (?:-w|--write)'),
+  },
   preCommit: { lint: starts('(?:pre-commit|prek) run') },
 };
 

@@ -1,14 +1,15 @@
 import { globMatcher } from '../../../base/text/globs.ts';
-import { dirName, joinPath } from '../../../base/text/path.ts';
+import { baseName, dirName, joinPath, stemName } from '../../../base/text/path.ts';
 import type { Tree } from '../../snapshot/tree.ts';
 import { just } from './just.ts';
 import { make } from './make.ts';
-import type { TargetFile, TaskRunner } from './runner.ts';
+import { mise } from './mise.ts';
+import type { Target, TargetFile, TaskRunner } from './runner.ts';
 import { cargo, composer, npm } from './scripts.ts';
 import { taskfile } from './taskfile.ts';
 import { tox } from './tox.ts';
 
-export const RUNNERS = { npm, just, task: taskfile, make, tox, cargo, composer };
+export const RUNNERS = { npm, just, task: taskfile, make, tox, cargo, composer, mise };
 
 export type RunnerName = keyof typeof RUNNERS;
 
@@ -16,6 +17,18 @@ function findIncluded(tree: Tree, from: string, written: string): readonly strin
   const path = joinPath(dirName(from), written);
   if (path === undefined) return [];
   return path.includes('*') ? tree.listFiles(dirName(path)).filter(globMatcher([path])) : [path];
+}
+
+function listScripts(tree: Tree, folder: string, namespace: string[] = []): Target[] {
+  const own = tree.listFiles(folder).flatMap((path) => {
+    const recipe = tree.text(path) ?? '';
+    const name = [...namespace, stemName(path)].filter((part) => part !== '_default').join(':');
+    return name && recipe.startsWith('#!') ? [{ name, recipe }] : [];
+  });
+  return [
+    ...own,
+    ...tree.listFolders(folder).flatMap((inner) => listScripts(tree, inner, [...namespace, baseName(inner)])),
+  ];
 }
 
 /** A runner's file with all that it includes, whose paths `includes` then lists. */
@@ -34,5 +47,10 @@ export function readTargets(tree: Tree, runner: TaskRunner, path: string): Requi
     all.patterns.push(...patterns);
     all.isOpen ||= isOpen === true || text === undefined || found.some(({ length }) => length === 0);
   }
+  const home = path.slice(
+    0,
+    -(runner.files.findLast((name) => `/${path}`.endsWith(`/${name}`)) ?? baseName(path)).length,
+  );
+  for (const folder of runner.scriptFolders ?? []) all.targets.push(...listScripts(tree, home + folder));
   return { ...all, includes: [...files].slice(1) };
 }

@@ -22,6 +22,8 @@ export interface TaskRunner {
   noun: string;
   /** Its files, relative to the folder that it runs in, in the order that it prefers them. */
   files: readonly string[];
+  /** Folders, relative to the same, in which each script is a target: `test/unit.sh` is `test:unit`. */
+  scriptFolders?: readonly string[];
   read(text: string, path: string): TargetFile;
 }
 
