@@ -1,6 +1,6 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
-import { isAuthoredPath, SINGLE_AUTHORED_FILES } from '../core/api/config.ts';
+import { isAuthoredPath, keptNotesFolder, SINGLE_AUTHORED_FILES } from '../core/api/config.ts';
 import { readTextInside } from '../core/api/files.ts';
 import type { Repository } from '../core/api/git.ts';
 import { findEntryFile, PATHS } from '../core/api/paths.ts';
@@ -61,12 +61,14 @@ async function watchOnly(folder: string, accepts: Filter, listener: Listener): P
   return watcher;
 }
 
-/** Watches the queue, HEAD, the authored files and ctxd's own entry file; never the source tree. */
+/** Watches the queue, HEAD, the authored files, other worktrees' notes and ctxd's own entry file; never the source tree. */
 export async function watchRepository(repo: Repository, listener: Listener): Promise<Watch> {
   const entry = findEntryFile();
+  const keptNotes = relative(repo.commonDir, keptNotesFolder(repo)).split(sep).join('/');
   const fixed = await Promise.all([
     watchOnly(repo.root, isAuthoredOrAbove, listener),
     watchOnly(repo.gitDir, isGitState, listener),
+    watchOnly(repo.commonDir, (path) => towards([keptNotes])(path) || isInside(keptNotes, path), listener),
     watchOnly(dirname(entry), towards([basename(entry)]), listener),
   ]);
   let branch: { ref: string; watcher: Promise<FSWatcher> } | undefined;

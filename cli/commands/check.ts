@@ -33,7 +33,13 @@ interface Options {
 async function runCheck(options: Options): Promise<void> {
   const { base, staged, rev, tests, format } = options;
   expectBriefWork();
-  const result = await checkChanges(openRepository(), { base, staged, rev, findingsOnly: !tests });
+  const result = await checkChanges(openRepository(), {
+    base,
+    staged,
+    rev,
+    findingsOnly: !tests,
+    worktrees: rev === undefined,
+  });
   report(options, result, () => FORMATS[format](result));
   if (!result.ok) process.exitCode = 1;
 }

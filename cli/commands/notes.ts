@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import { readAuthoredFiles } from '../../core/api/config.ts';
 import { openRepository } from '../../core/api/git.ts';
 import {
   acceptNote,
@@ -8,34 +7,32 @@ import {
   type NewNote,
   NOTE_KINDS,
   type Note,
+  nameAuthor,
   type Review,
-  reviewNotes,
+  spellNote,
+  surveyNotes,
 } from '../../core/api/notes.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { catchUpIfBuilt } from '../../core/api/refresh.ts';
-import { readStandardInput, withChoices } from '../arguments.ts';
+import { collect, readStandardInput, repositoryPath, withChoices } from '../arguments.ts';
 import { columns, examples, paint, report } from '../output.ts';
 
 type Json = { json?: boolean };
 
-const wording = (note: Note): string =>
-  `${note.topic ? `${note.topic}: ` : ''}${note.text}`.replace(/\p{Cc}/gu, ' ');
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+const wording = (note: Note): string => printable(spellNote(note));
+const tabulate = (notes: readonly Note[]): string[] =>
+  columns(notes.map((note) => [note.id, printable(nameAuthor(note)), note.kind, wording(note)]));
+const group = (heading: string, notes: readonly Note[]): string[] =>
+  notes.length > 0 ? ['', heading, ...tabulate(notes).map((line) => `  ${line}`)] : [];
 
-function listing({ proposals, conflicts }: Omit<Review, 'approved'>): string[] {
-  if (proposals.length === 0) return ['No open proposals.'];
-  const row = (note: Note): string[] => [
-    note.id,
-    note.agent ?? PATHS.sharedContext,
-    note.kind,
-    wording(note),
-  ];
+function listing({ proposals, unmerged, conflicts }: Omit<Review, 'approved'>): string[] {
   return [
-    ...columns(proposals.map(row)),
-    ...conflicts.flatMap(({ topic, notes }) => [
-      '',
-      paint('yellow', `Conflict on ${topic}:`),
-      ...columns(notes.map(row)).map((line) => `  ${line}`),
-    ]),
+    ...(proposals.length > 0 ? tabulate(proposals) : ['No open proposals.']),
+    ...group('Filed in other worktrees, and not merged here:', unmerged),
+    ...conflicts.flatMap(({ topic, notes }) =>
+      group(paint('yellow', `Conflict on ${printable(topic)}:`), notes),
+    ),
   ];
 }
 
@@ -46,6 +43,7 @@ function defineAdd(command: Command): void {
     .addOption(new Option('--agent <id>', 'whose session takes it (default: "default")').env('CTXD_AGENT'))
     .addOption(withChoices(new Option('--kind <kind>', 'what sort of note it is'), NOTE_KINDS))
     .option('--topic <topic>', 'what it is about; decisions on one topic that differ are a conflict')
+    .option('--path <path>', 'a file or folder that it is about; repeatable', collect)
     .option('--module <name>', `write to ${PATHS.notes}/<name>.md instead; "project" for the whole project`)
     .option('--json', 'print JSON')
     .addHelpText(
@@ -55,11 +53,12 @@ function defineAdd(command: Command): void {
         'ctxd notes add --module router "Routes match in the order they were added"',
       ),
     )
-    .action(async (words: string[], options: Omit<NewNote, 'text'> & Json) => {
+    .action(async (words: string[], options: Omit<NewNote, 'text'> & Json & { path?: string[] }) => {
       const text = words.join(' ') === '-' ? await readStandardInput() : words.join(' ');
       const repo = openRepository();
       if (options.module !== undefined) await catchUpIfBuilt(repo);
-      const note = await addNote(repo, { ...options, text });
+      const paths = options.path?.map((typed) => repositoryPath(repo, typed));
+      const note = await addNote(repo, { ...options, text, paths });
       const outcome = note.added ? 'Recorded' : 'Already recorded:';
       report(options, note, () => `${outcome} ${note.kind} ${note.id} in ${note.file}:${note.line}`);
     });
@@ -67,15 +66,16 @@ function defineAdd(command: Command): void {
 
 function defineList(command: Command): void {
   command
-    .description('Show the open proposals and conflicts')
+    .description('Show the open proposals and conflicts of all worktrees')
     .option('--agent <id>', "only this agent's")
     .option('--json', 'print JSON')
     .addHelpText('after', examples('ctxd notes list --agent api'))
     .action((options: { agent?: string } & Json) => {
-      const review = reviewNotes(readAuthoredFiles(openRepository().root));
+      const review = surveyNotes(openRepository());
       const wanted = (note: Note): boolean => !options.agent || note.agent === options.agent;
       const shown = {
         proposals: review.proposals.filter(wanted),
+        unmerged: review.unmerged.filter(wanted),
         conflicts: review.conflicts.filter(({ notes }) => notes.some(wanted)),
       };
       report(options, shown, () => listing(shown));
@@ -91,7 +91,7 @@ function defineAccept(command: Command): void {
     .addHelpText('after', examples('ctxd notes accept 3fa9c1e'))
     .action(async (id: string, options: { replace?: boolean } & Json) => {
       const note = await acceptNote(openRepository(), id, options);
-      report(options, note, () => `Accepted into ${PATHS.sharedContext}: ${wording(note)}`);
+      report(options, note, () => `Accepted into ${note.into}: ${wording(note)}`);
     });
 }
 

@@ -110,7 +110,7 @@ export function defineAdd(command: Command): void {
     .option('--json', 'print JSON')
     .addHelpText(
       'after',
-      '\nA briefing needs title, context, why, what and done_when. It may have priority, files, checklist,\nverification, benefits, risks, how, strategy, specialConditions and example.',
+      '\nA briefing needs title, context, why, what and done_when. It may have priority, files, checklist,\nverification, benefits, risks, how, strategy, specialConditions, example and waitsOn.',
     )
     .addHelpText(
       'after',

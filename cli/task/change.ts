@@ -40,7 +40,7 @@ function toPair(typed: string, flag: string): [name: string, value: string] {
 
 function parseAssignment(typed: string): [field: string, value: unknown] {
   const [field, text] = toPair(typed, '--set');
-  if (!isListField(field) || !text) return [field, text];
+  if (!(isListField(field) || field === 'waitsOn') || !text) return [field, text];
   if (!text.trimStart().startsWith('[')) return [field, [text]];
   return [field, parseExactly(text, (json) => parseJson(json, `--set ${field}`))];
 }

@@ -7,7 +7,7 @@ import { tryStat } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { type Fields, PRIORITIES, parseTaskId } from '../../core/api/task-format.ts';
 import { NoSuchTaskError, parseBriefing } from '../../core/api/tasks.ts';
-import { collect, repositoryPath } from '../arguments.ts';
+import { collect, positiveInteger, repositoryPath } from '../arguments.ts';
 
 /** What `add` and `edit` share. */
 export interface FieldOptions {
@@ -15,6 +15,7 @@ export interface FieldOptions {
   priority?: string;
   path?: string[];
   item?: string[];
+  waitsOn?: string[];
   findFiles?: boolean;
   json?: boolean;
 }
@@ -24,7 +25,26 @@ export function withFieldOptions(command: Command): Command {
     .addOption(new Option('--priority <priority>', PRIORITIES.join(', ')))
     .option('--path <path>', "set the task's files and folders; repeatable", collect)
     .option('--item <text>', 'add a checklist item; repeatable', collect)
+    .option(
+      '--waits-on <ids>',
+      'set the tasks that have to be completed first, such as 3,5; repeatable',
+      collect,
+    )
     .option('--find-files', 'fill an empty list of files from `ctxd find`');
+}
+
+/** What `show` and `next` share. */
+export interface ContextOptions {
+  context: boolean;
+  budget?: number;
+  json?: boolean;
+}
+
+export function withContextOptions(command: Command): Command {
+  return command
+    .option('--no-context', 'print the task alone')
+    .option('--budget <tokens>', 'shorten the context to fit this estimate', positiveInteger)
+    .option('--json', 'print JSON');
 }
 
 export function taskId(typed: string): number {
@@ -53,9 +73,10 @@ export async function readFields(source: string): Promise<Fields> {
 }
 
 /** The fields that flags set. They outrank those of a briefing. */
-export function flaggedFields(repo: Repository, { priority, path }: FieldOptions): Fields {
+export function flaggedFields(repo: Repository, { priority, path, waitsOn }: FieldOptions): Fields {
   return {
     ...(priority !== undefined && { priority }),
+    ...(waitsOn && { waitsOn }),
     ...(path && { files: path.map((typed) => repositoryPath(repo, typed)) }),
   };
 }

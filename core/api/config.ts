@@ -1,6 +1,7 @@
 export { type Config, MODULE_NAME, parseConfig } from '../source/authored/config.ts';
 export { decodeClearly } from '../source/authored/decode.ts';
 export { editConfig } from '../source/authored/edit-config.ts';
+export { keptNotesFolder } from '../source/authored/elsewhere.ts';
 export {
   isAuthoredPath,
   MAX_AUTHORED_BYTES,

@@ -14,3 +14,4 @@ export { readSavedFiles, type SavedFiles } from '../base/git/saved.ts';
 export { ignoredByGit } from '../base/git/staging.ts';
 export { diffTrees, listTree } from '../base/git/trees.ts';
 export { checkGitVersion, isAtLeast } from '../base/git/version.ts';
+export { listOtherWorktrees } from '../base/git/worktrees.ts';

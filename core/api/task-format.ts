@@ -2,6 +2,9 @@
 export {
   byPriority,
   countProgress,
+  describeHolder,
+  describeLapse,
+  describeStanding,
   type Fields,
   isOpen,
   listChecks,
@@ -9,6 +12,7 @@ export {
   parseTaskId,
   SECTIONS,
   STATUSES,
+  type Standing,
   type Task,
   taskPath,
 } from '../knowledge/tasks/task.ts';

@@ -10,13 +10,13 @@ import { getCodeFiles } from '../graph/rank/usage.ts';
 import type { Codebase, ModuleView } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { getFlows } from '../knowledge/application/flows.ts';
-import type { Note, NoteKind } from '../knowledge/notes/note.ts';
-import { reviewNotes } from '../knowledge/notes/review.ts';
+import { listApproved } from '../knowledge/notes/review.ts';
 import { findBulk, isBulk } from '../source/modules/bulk.ts';
 import { isPlumbing, isTooling } from '../source/modules/roles.ts';
 import { getConventions } from '../source/project/conventions.ts';
 import { getProject } from '../source/project/project.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
+import { acceptedSection, quoteNote, rankAccepted, renderAccepted } from './accepted.ts';
 import { getApplicationLines, renderFlow } from './application.ts';
 import { type Line, renderDocument, type Section } from './budget.ts';
 import type { Document } from './document.ts';
@@ -36,7 +36,6 @@ const KEY_FILES = 6;
 const FLOWS = 2;
 const RULES = 12;
 /** What stops work comes first. Invariants have a section of their own. */
-const ACCEPTED_KINDS: readonly NoteKind[] = ['blocker', 'decision', 'risk', 'finding', 'question', 'task'];
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
 const getWeight = moduleQuery('weight', (view: ModuleView): number => {
@@ -83,30 +82,16 @@ function fileMapLines(files: readonly KeyFile[]): Line[] {
   return [...files.flatMap((file) => fileLine(file) ?? []), ...(bare.length > 0 ? [rest] : [])];
 }
 
-const quoteNote = ({ topic, text }: Note): string => plain(clip(topic ? `${topic}: ${text}` : text, 300));
-
-/** The newest of each kind comes before the second of any, so that many decisions cannot hide every finding. */
-function acceptedLines(approved: readonly Note[]): Line[] {
-  return ACCEPTED_KINDS.flatMap((kind) =>
-    approved
-      .filter((note) => note.kind === kind)
-      .reverse()
-      .map((note, turn) => ({ note, turn })),
-  )
-    .sort((a, b) => a.turn - b.turn)
-    .map(({ note }) => `- ${quoteNote(note)} (${note.kind})`);
-}
-
 /** The project's note, and what people approved into the shared context. */
 function authoredLines(frame: Frame): { invariants: Line[]; accepted: Line[]; other: Line[] } {
   const notes = readFileNotes(frame, PATHS.projectNote);
-  const { approved } = reviewNotes(frame.authored.files);
+  const approved = listApproved(frame.authored.files);
   return {
     invariants: [
       ...notes.filter(isInvariant).map((note) => noteLine(frame.tree, note)),
       ...approved.filter(({ kind }) => kind === 'invariant').map((note) => `- ${quoteNote(note)}`),
     ],
-    accepted: acceptedLines(approved),
+    accepted: rankAccepted(approved.filter(({ kind }) => kind !== 'invariant')).map(renderAccepted),
     other: notes.filter((note) => !isInvariant(note)).map((note) => noteLine(frame.tree, note, true)),
   };
 }
@@ -144,12 +129,7 @@ const render = query(
         weight: 6,
         more: rules.length > 0 ? undefined : inNotes,
       },
-      {
-        title: 'Notes: Decisions and Findings',
-        lines: notes.accepted,
-        weight: 4,
-        more: (cut) => `… and ${cut} more in ${PATHS.sharedContext}.`,
-      },
+      acceptedSection(notes.accepted),
       {
         title: 'Rules',
         lines: getProjectRuleLines(frame),

@@ -2,10 +2,11 @@ import { basename, join } from 'node:path';
 import { SINGLE_AUTHORED_FILES } from '../../core/api/config.ts';
 import { errorMessage, InputError } from '../../core/api/errors.ts';
 import { listFolder, readTextInside, tryStat } from '../../core/api/files.ts';
-import { type Repository, readSavedFiles } from '../../core/api/git.ts';
+import { listOtherWorktrees, type Repository, readSavedFiles } from '../../core/api/git.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { readState } from '../../core/api/refresh.ts';
 import { taskPath } from '../../core/api/task-format.ts';
+import { ledgerPath } from '../../core/api/tasks.ts';
 import { shortHash } from '../../core/api/text.ts';
 import { readStatus } from '../status.ts';
 import type { Pulse } from './protocol.ts';
@@ -56,7 +57,10 @@ function stampPaths({ root }: Repository, paths: readonly string[], ...others: u
 
 export async function readPulse(repo: Repository, saved: string): Promise<Pulse> {
   const status = await readStatus(repo);
-  const tasks = stampPaths(repo, listNames(repo, PATHS.tasks).map(taskPath));
+  const taskFiles = listNames(repo, PATHS.tasks).map(taskPath);
+  // A task's standing depends on the claims, and on its copies in the other worktrees.
+  const copies = listOtherWorktrees(repo).map((other) => stampPaths(other, taskFiles));
+  const tasks = stampPaths(repo, taskFiles, copies, tryStat(ledgerPath(repo))?.mtimeMs);
   const examined = [
     PATHS.agents,
     'CLAUDE.md',

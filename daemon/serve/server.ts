@@ -8,7 +8,7 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { CtxdError, errorCode, errorMessage, InputError } from '../../core/api/errors.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { checkFreshness, refreshQuietly } from '../../core/api/refresh.ts';
-import { InvalidTaskError, NoSuchTaskError } from '../../core/api/tasks.ts';
+import { InvalidTaskError, NoSuchTaskError, TaskUnavailableError } from '../../core/api/tasks.ts';
 import { createDebounce } from '../debounce.ts';
 import { findDaemon } from '../presence.ts';
 import { ownPageOnly, RefusedError, smallBodiesOnly } from './guards.ts';
@@ -54,7 +54,7 @@ interface Options {
 function pickStatus(error: unknown): ContentfulStatusCode {
   if (error instanceof RefusedError) return error.status;
   if (error instanceof NoSuchTaskError) return 404;
-  if (error instanceof InputError) return 409;
+  if (error instanceof InputError || error instanceof TaskUnavailableError) return 409;
   return error instanceof CtxdError ? 400 : 500;
 }
 

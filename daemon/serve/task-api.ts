@@ -4,10 +4,14 @@ import { spellJson } from '../../core/api/json.ts';
 import { parseTaskId } from '../../core/api/task-format.ts';
 import {
   addTask,
+  type ClaimRequest,
+  claimTask,
   InvalidTaskError,
-  listTasks,
   NoSuchTaskError,
   readTask,
+  releaseTask,
+  showNextTask,
+  surveyTasks,
   tickItems,
   updateTask,
 } from '../../core/api/tasks.ts';
@@ -18,6 +22,15 @@ function requireId({ req }: Context): number {
   const id = parseTaskId(typed);
   if (id === undefined) throw new NoSuchTaskError(JSON.stringify(typed));
   return id;
+}
+
+function readClaimRequest(repo: Repository, context: Context): ClaimRequest {
+  const { agent = '', force = false } = readBody(repo, context);
+  if (typeof agent !== 'string')
+    throw new InvalidTaskError([{ path: ['agent'], message: 'must be a string' }]);
+  if (typeof force !== 'boolean')
+    throw new InvalidTaskError([{ path: ['force'], message: 'must be true or false' }]);
+  return { agent, force };
 }
 
 /** `context.json` would round a task's long numbers. */
@@ -32,13 +45,24 @@ export function taskApi(repo: Repository, onChange: () => void): Hono {
       await next();
       if (context.req.method === 'POST' && context.res.ok) onChange();
     })
-    .get('/', (context) => answer(context, listTasks(repo)))
+    .get('/', (context) => answer(context, surveyTasks(repo)))
+    .get('/next', async (context) => answer(context, await showNextTask(repo, { context: false })))
     .get('/:id', (context) => answer(context, readTask(repo, requireId(context))))
     .post('/', async (context) => {
       const task = await addTask(repo, readBody(repo, context));
       context.header('location', `/api/tasks/${task.id}`);
       return answer(context, task, 201);
     })
+    .post('/next', async (context) => {
+      const { agent } = readClaimRequest(repo, context);
+      return answer(context, await showNextTask(repo, { claim: true, agent, context: false }));
+    })
+    .post('/:id/claim', async (context) =>
+      answer(context, await claimTask(repo, requireId(context), readClaimRequest(repo, context))),
+    )
+    .post('/:id/release', async (context) =>
+      answer(context, await releaseTask(repo, requireId(context), readClaimRequest(repo, context))),
+    )
     .post('/:id', async (context) => {
       const changes = readBody(repo, context);
       return answer(context, await updateTask(repo, requireId(context), () => changes));

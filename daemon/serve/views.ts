@@ -5,7 +5,7 @@ import type { Repository } from '../../core/api/git.ts';
 import { getRoutes, loadCodebase, nameRoute, withTreeState } from '../../core/api/graph.ts';
 import { getOutline } from '../../core/api/modules.ts';
 import { PATHS } from '../../core/api/paths.ts';
-import { listTasks } from '../../core/api/tasks.ts';
+import { surveyTasks } from '../../core/api/tasks.ts';
 import type { MapModule, Views } from './protocol.ts';
 import { arrangeTiers } from './tiers.ts';
 
@@ -40,7 +40,7 @@ const listRoutes = (repo: Repository): Promise<Views['routes']> =>
   }));
 
 export const VIEWS: { [Name in keyof Views]: (repo: Repository) => Promise<Views[Name]> } = {
-  tasks: async (repo) => listTasks(repo),
+  tasks: async (repo) => surveyTasks(repo),
   check,
   routes: listRoutes,
   delta: async ({ root }) => ({ markdown: readTextInside(root, PATHS.delta) ?? '' }),

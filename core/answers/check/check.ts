@@ -16,6 +16,7 @@ import type { TestAdvice } from '../../changes/tests/advice.ts';
 import { type TreeState, withTreeState } from '../../knowledge/tree-state.ts';
 import { locate } from '../../source/snapshot/source.ts';
 import { findDescriptions } from './described.ts';
+import { findOverlappingWork } from './overlap.ts';
 import { type CheckReport, listChanges, listUnjudged } from './report.ts';
 
 export interface CheckRequest {
@@ -28,6 +29,8 @@ export interface CheckRequest {
   saved?: SavedFiles;
   /** Reads no history and looks for no tests, so `tests` is empty and their notes are left out. */
   findingsOnly?: boolean;
+  /** Also notes the symbols that other worktrees change too, at the cost of a `git status` in each. */
+  worktrees?: boolean;
 }
 
 interface Start {
@@ -99,7 +102,7 @@ async function askHistory(
 async function judgeState(
   state: TreeState,
   { base, committed }: Start,
-  { findingsOnly }: CheckRequest,
+  { findingsOnly, worktrees }: CheckRequest,
 ): Promise<CheckReport> {
   const { repo, codebase } = state;
   const analysis = await analyse(repo, codebase, listDifferences(state, committed), state.facts, {
@@ -126,6 +129,7 @@ async function judgeState(
       ...findIdleBoundaries(codebase.frame),
       ...reportApplicationChanges(analysis),
       ...(asked?.findings ?? []),
+      ...(worktrees ? await findOverlappingWork(state, analysis) : []),
     ]);
     const unjudged = listUnjudged(analysis, [
       ...state.unread,

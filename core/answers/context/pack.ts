@@ -12,7 +12,7 @@ import { readState } from '../../publish/refresh/state.ts';
 import { withheldDocs } from '../../publish/refresh/withheld.ts';
 import { readRoutes } from '../../source/modules/manifest-routes.ts';
 import { type FittedPart, fitParts, leftOutLine } from './fit.ts';
-import { notesPart } from './notes.ts';
+import { mentionsPart, notesPart } from './notes.ts';
 import { outlineTargets } from './outlines.ts';
 import { documentPart, type Part } from './part.ts';
 import { withoutModuleRules } from './profile-rules.ts';
@@ -81,7 +81,13 @@ async function gather(repo: Repository, targets: readonly Target[], request: Pac
   const notes = [...(boot ? ['project'] : []), ...modules].flatMap((name) =>
     notesPart(repo, name, moduleNotePath(name), docs),
   );
-  return [...withoutModuleRules(docs, targets), ...notes, ...(await collectRuleParts(repo, targets))];
+  const mentions = mentionsPart(repo, targets, [...docs, ...notes]);
+  return [
+    ...withoutModuleRules(docs, targets),
+    ...notes,
+    ...mentions,
+    ...(await collectRuleParts(repo, targets)),
+  ];
 }
 
 /** What an agent should read before it works on these paths, fresh and within the budget. */

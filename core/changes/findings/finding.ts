@@ -15,6 +15,7 @@ export const FINDING_CODES = {
   'syntax-error': 'A file that no longer parses',
   'generated-edited': 'A generated file that changed while its source did not',
   described: 'A changed symbol that an instruction file or a note describes',
+  'changed-elsewhere': 'A changed symbol that another worktree changes too',
   'companion-unchanged': 'A file that nearly always changes with these, and did not',
   'endpoint-changed': 'A route that is new or gone',
   'schema-changed': 'A model, table, column or relation that is new or gone',

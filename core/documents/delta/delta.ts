@@ -18,7 +18,7 @@ import { actionsSection } from './sections/actions.ts';
 import { baselineSection } from './sections/baseline.ts';
 import { changesSection } from './sections/changes.ts';
 import { implicationsSection } from './sections/implications.ts';
-import { getNoteSections } from './sections/notes.ts';
+import { buildNoteSections } from './sections/notes.ts';
 import { decisionsSection, risksSection } from './sections/risks.ts';
 
 export interface DeltaInput extends HistoryQuery {
@@ -53,7 +53,7 @@ export async function deltaDocument(input: DeltaInput): Promise<Delta> {
   const commits = withoutReverted(history.commits);
   const reasons = await traceReasons(analysis, commits, input.facts);
   const breaks = await withBaseTree(repo, history.baseline, (base) => findBreaks(analysis, base, MAX_JUDGED));
-  const notes = getNoteSections(authored);
+  const notes = buildNoteSections(repo, authored, commit);
   const told = input.prose?.delta(analysis) ?? [];
   const [behaviour, implied] = [deltaLines(told, 'behaviour'), deltaLines(told, 'implication')];
   const document = renderDocument({

@@ -12,6 +12,7 @@ import {
   findFeature,
   getFeatures,
 } from '../../knowledge/features/feature-map.ts';
+import { isSettled } from '../../knowledge/notes/parse.ts';
 import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import { type Line, type Lines, lazily, renderDocument, type Section } from '../budget.ts';
 import { type Document, GENERATED_MARK } from '../document.ts';
@@ -27,7 +28,7 @@ const ISSUE_HEADING = /known issue|bug|risk|blocker|problem|limitation/i;
 
 const getSharedNotes = liveQuery(FRAME, 'sharedNotes', (frame) => [
   ...readFileNotes(frame, PATHS.projectNote),
-  ...readFileNotes(frame, PATHS.sharedContext),
+  ...readFileNotes(frame, PATHS.sharedContext).filter(({ text }) => !isSettled(text)),
 ]);
 
 function keyFileLine({ file, symbols }: RankedFile): Line {

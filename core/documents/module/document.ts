@@ -17,6 +17,7 @@ import { CODEBASE, type Codebase, type Connection, type ModuleView } from '../..
 import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
 import { findBulk, isBulk } from '../../source/modules/bulk.ts';
 import type { Role } from '../../source/modules/types.ts';
+import { acceptedSection, getAcceptedLines } from '../accepted.ts';
 import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { generatedSection, getGeneratedLines, getModuleRuleLines, MORE_RULES } from '../guides.ts';
@@ -232,6 +233,7 @@ const render = query(
       intro: [openingLine(view)].filter(Boolean),
       sections: [
         notesSection(view),
+        acceptedSection(getAcceptedLines(view)),
         rulesSection(view),
         {
           title: "Maintainers' rules",

@@ -18,6 +18,8 @@ export interface NewNote {
   /** `decision` when it has a topic, else `finding`; `invariant` for a module. */
   kind?: NoteKind;
   topic?: string;
+  /** Files and folders that it is about, from the root. They are named at the end of its text. */
+  paths?: readonly string[];
   /** The agent whose `SESSION.md` gets the note; `default` when not given. */
   agent?: string;
   /** Writes to this module's notes instead, or with `project` to the project's. */
@@ -29,8 +31,13 @@ const MAX_TOPIC = 60;
 
 const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
+function namePaths({ text, paths = [] }: NewNote): string {
+  const unnamed = paths.filter((path) => path && !text.includes(path)).map((path) => `\`${path}\``);
+  return unnamed.length > 0 && text.trim() ? `${text} (${unnamed.join(', ')})` : text;
+}
+
 function cleanContent(note: NewNote): NoteContent {
-  const text = oneLine(note.text)
+  const text = oneLine(namePaths(note))
     .replace(/^[-*] /, '')
     .replaceAll('<!--', '<\\!--');
   const topic = oneLine(note.topic ?? '').replaceAll('*', '');
@@ -45,7 +52,7 @@ function cleanContent(note: NewNote): NoteContent {
   return { kind, topic: topic || undefined, text };
 }
 
-function requireAgent(agent: string): string {
+export function requireAgent(agent: string): string {
   if (/^\w[\w.@-]{0,63}$/.test(agent)) return agent;
   const fix = 'Use up to 64 letters, digits, dots, dashes and underscores, such as "reviewer-2".';
   throw new CtxdError(`"${agent}" cannot be an agent's id.`, fix);

@@ -73,7 +73,7 @@ export function conflictsAmong(notes: readonly Note[]): Conflict[] {
   }
   return [...byTopic.values()].flatMap((decisions) => {
     const lastWords = [...groupBy(decisions, (note) => note.file).values()].flatMap((own) => own.slice(-1));
-    const approved = decisions.filter((note) => !note.agent);
+    const approved = decisions.filter((note) => !note.agent && !note.worktree);
     const isApproved = (note: Note): boolean => approved.some((other) => agree(note, other));
     const differ = (a: Note, b: Note): boolean => !agree(a, b) && !(isApproved(a) && isApproved(b));
     const involved = lastWords.filter((note) => lastWords.some((other) => differ(note, other)));

@@ -1,4 +1,6 @@
+import { PATHS } from '../../base/paths.ts';
 import { shortHash } from '../../base/text/hash.ts';
+import { dirName, stemName } from '../../base/text/path.ts';
 
 /** Each kind, with the heading that it is filed under. The most binding come first. */
 export const HEADINGS = {
@@ -26,6 +28,10 @@ export interface Note extends NoteContent {
   id: string;
   /** Absent for a note of the shared context. */
   agent?: string;
+  /** The other worktree that it comes from. `file` is then absolute. */
+  worktree?: string;
+  /** That worktree is gone, and `file` is the copy that was kept. */
+  removed?: boolean;
   file: string;
   line: number;
   endLine: number;
@@ -58,6 +64,20 @@ export function plainWords(text: string): string[] {
 
 export function noteId({ topic = '', text }: NoteContent): string {
   return shortHash(plainWords(`${topic} ${text}`).join(' ') || text).slice(0, 7);
+}
+
+export const spellNote = ({ topic, text }: NoteContent): string => (topic ? `${topic}: ${text}` : text);
+
+/** The module in whose notes it stands, in whichever worktree. */
+export function findNoteModule({ file }: Note): string | undefined {
+  const path = file.replaceAll('\\', '/');
+  return `/${dirName(path)}`.endsWith(`/${PATHS.notes}`) ? stemName(path) : undefined;
+}
+
+/** `api`, `api@fix-login` or `CONTEXT.md@fix-login, removed`. */
+export function nameAuthor(note: Note): string {
+  const author = note.agent ?? `${findNoteModule(note) ?? 'CONTEXT'}.md`;
+  return note.worktree ? `${author}@${note.worktree}${note.removed ? ', removed' : ''}` : author;
 }
 
 export function renderBullet({ kind, topic, text }: NoteContent): string {

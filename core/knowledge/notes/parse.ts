@@ -25,6 +25,8 @@ const SO_FAR = /yet|currently|so far|at \w+ \w+|for now|identified|blocked/;
 const NOTHING = compose()`^(none|nothing|n a|tbd|${NO_ITEMS})( (${SO_FAR}))*$`;
 const PLACEHOLDER = /^(\[[^\]]*\]|\{[^}]*\})$/;
 
+export const isSettled = (text: string): boolean => SETTLED.test(text);
+
 function withoutMarkup(text: string): string {
   return text
     .replace(/<!--[^<>]*-->|\*\*|(?<=^|\s)__(?=[A-Z])|(?<=:)__|__(?=:)/g, '')
@@ -127,7 +129,7 @@ export function parseNotes(markdown: string, file: string, agent?: string): Note
     if (!content) continue;
     if (block.type === 'item') noteIndent = depth;
     const { line, endLine } = block;
-    const settled = SETTLED.test(block.text);
+    const settled = isSettled(block.text);
     notes.push({ id: noteId(content), ...content, agent, file, line, endLine, ...(settled && { settled }) });
   }
   return notes;

@@ -4,11 +4,13 @@ import { tryStat } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { formatJson, isRecord } from '../../base/text/json-value.ts';
+import { findFreeId, recordTakenId } from './ids.ts';
 import { parseRegistry, readRegistryText, reconcile, writeRegistry } from './registry.ts';
 import { settle, tidy } from './settle.ts';
 import { withTaskLock, writeTask } from './store.ts';
 import type { Task } from './task.ts';
 import { countBriefingText, InvalidTaskError, writingFaults } from './validate.ts';
+import { requireSoundWaits } from './waits.ts';
 
 /** The task that `addTask` would write, with 0 for its id. Throws for input that is no valid task. */
 export function draftTask(repo: Repository, input: unknown, { isBriefing = false } = {}): Task {
@@ -35,9 +37,11 @@ export async function addTask(repo: Repository, input: unknown): Promise<Task> {
   return withTaskLock(repo, () => {
     const text = readRegistryText(repo);
     const registry = reconcile(repo, text === undefined ? undefined : parseRegistry(text));
-    const id = registry.nextId;
+    const id = findFreeId(repo, registry.nextId);
+    requireSoundWaits(repo, id, draft);
     // The task goes first: a registry that lags behind the folders heals at the next add.
     const task = writeTask(repo, id, formatJson({ ...draft, id }));
+    recordTakenId(repo, id);
     writeRegistry(repo, { ...registry, nextId: id + 1, tasks: [...registry.tasks, id] });
     return task;
   });

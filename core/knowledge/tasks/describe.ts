@@ -1,5 +1,14 @@
 import { spellJson } from '../../base/text/json-number.ts';
-import { countProgress, listChecks, SECTIONS, type Task } from './task.ts';
+import {
+  countProgress,
+  describeLapse,
+  describeStanding,
+  listChecks,
+  SECTIONS,
+  type Standing,
+  type Task,
+} from './task.ts';
+import { readWaits } from './waits.ts';
 
 /** A task comes from the repository or from a model, and must not steer a terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '');
@@ -26,18 +35,23 @@ function renderBody(value: unknown): string {
 const IN_HEADING = ['id', 'title', 'status', 'priority', 'createdAt', 'assignedProject'];
 
 function otherFieldLines(task: Task): string[] {
-  const shown = new Set([...IN_HEADING, ...Object.keys(SECTIONS), 'checklist', 'files']);
+  const shown = new Set([...IN_HEADING, ...Object.keys(SECTIONS), 'checklist', 'files', 'waitsOn']);
   return Object.entries(task)
     .filter(([field]) => !shown.has(field))
     .map(([field, value]) => flatten(`- ${field}: ${typeof value === 'string' ? value : spellJson(value)}`));
 }
 
 /** The whole task as Markdown. A draft has no id yet. */
-export function describeTask(task: Task, { draft = false } = {}): string {
+export function describeTask(
+  task: Task,
+  { draft, standing }: { draft?: boolean; standing?: Standing } = {},
+): string {
+  const { ids, unclear } = readWaits(task);
   const progress = progressText(task);
   const facts = [
     `Status: ${task.status}${progress && ` (${progress})`}`,
     `Priority: ${task.priority}`,
+    ids.length + unclear.length > 0 && `Waits on: ${[...ids, ...unclear].join(', ')}`,
     task.createdAt && `Created: ${task.createdAt}`,
     task.assignedProject && task.assignedProject !== '.' && `Project: ${task.assignedProject}`,
   ];
@@ -50,6 +64,9 @@ export function describeTask(task: Task, { draft = false } = {}): string {
   return [
     `# ${draft ? 'New task' : `Task ${task.id}`}: ${flatten(task.title)}`,
     flatten(facts.filter(Boolean).join(' · ')),
+    ...(standing && (!standing.ready || standing.lapsedClaim)
+      ? [flatten(`It is ${describeStanding(standing)}. ${describeLapse(standing)}`)]
+      : []),
     ...sections.filter(([, body]) => body).map(([heading, body]) => `## ${heading}\n\n${body}`),
   ].join('\n\n');
 }

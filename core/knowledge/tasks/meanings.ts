@@ -14,5 +14,6 @@ export const MEANINGS = {
   risks: 'What could go wrong.',
   checklist: 'The steps, each small enough to tick off.',
   verification: 'What to try, to see that it works.',
+  waitsOn: 'The ids of the tasks that have to be completed first.',
   files: 'The files concerned, as paths from the repository root.',
 } as const;

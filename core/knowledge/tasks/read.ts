@@ -1,6 +1,7 @@
 import { CtxdError, InputError } from '../../base/errors.ts';
 import { listFolder } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
+import { listOtherWorktrees, tolerateFaults } from '../../base/git/worktrees.ts';
 import { PATHS } from '../../base/paths.ts';
 import { lineAt } from '../../base/text/decode.ts';
 import { findJsonLine, parseJson } from '../../base/text/json.ts';
@@ -13,8 +14,10 @@ import { byUrgency, derivedStatus, type Fields, parseTaskId, type Task, taskPath
 import { describeFault, isKnownField, respellChoices, shapeFaults } from './validate.ts';
 
 export class NoSuchTaskError extends CtxdError {
-  constructor(id: number | string) {
-    super(`There is no task ${id}.`, 'Run `ctxd task list` for the ids.');
+  constructor(id: number | string, worktree?: string) {
+    if (worktree)
+      super(`Task ${id} is only in the worktree ${worktree}.`, 'Commit it there, and merge that branch.');
+    else super(`There is no task ${id}.`, 'Run `ctxd task list` for the ids.');
   }
 }
 
@@ -90,10 +93,28 @@ export function listTasks(repo: Repository): TaskList {
 
 export function readTaskText(repo: Repository, id: number): string {
   const text = readQueueFile(repo, taskPath(id));
-  if (text === undefined) throw new NoSuchTaskError(id);
+  if (text === undefined) throw new NoSuchTaskError(id, findTaskElsewhere(repo, id)?.root);
   return text;
 }
 
 export function readTask(repo: Repository, id: number): Task {
   return parseTask(readTaskText(repo, id), id);
+}
+
+/** For another worktree, whose faults are not this one's. */
+export const tryListTasks = (other: Repository): Task[] => tolerateFaults(() => listTasks(other).tasks) ?? [];
+
+export function tryReadTask(other: Repository, id: number): Task | undefined {
+  return tolerateFaults(() => {
+    const text = readQueueFile(other, taskPath(id));
+    return text === undefined ? undefined : parseTask(text, id);
+  });
+}
+
+export function findTaskElsewhere(repo: Repository, id: number): { root: string; task: Task } | undefined {
+  for (const other of listOtherWorktrees(repo)) {
+    const task = tryReadTask(other, id);
+    if (task) return { root: other.root, task };
+  }
+  return undefined;
 }

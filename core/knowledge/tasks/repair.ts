@@ -16,6 +16,7 @@ import {
   readClash,
   type TaskSource,
 } from './folders.ts';
+import { findFreeId, recordTakenId } from './ids.ts';
 import { patchText } from './patch.ts';
 import { parseFields, parseTask, readQueueFile } from './read.ts';
 import { type Registry, readRegistryText, reconcile, salvagedRegistry, writeRegistry } from './registry.ts';
@@ -100,7 +101,7 @@ export async function repairTasks(repo: Repository): Promise<TaskRepair> {
   const edited = await editedOnBothSides(repo);
   return withTaskLock(repo, () => {
     const earlier = salvagedRegistry(readRegistryText(repo) ?? '');
-    const { nextId } = reconcile(repo, earlier);
+    const nextId = findFreeId(repo, reconcile(repo, earlier).nextId);
     const work: Work = { repo, source, copies: startBackup(repo), nextId, renumbered: [], written: [] };
     for (const folder of listTaskDirs(source)) {
       try {
@@ -110,6 +111,7 @@ export async function repairTasks(repo: Repository): Promise<TaskRepair> {
         if (!(error instanceof InputError)) throw error;
       }
     }
+    if (work.nextId > nextId) recordTakenId(repo, work.nextId - 1);
     rebuildRegistry(work, earlier);
     const { renumbered, written, copies } = work;
     return { renumbered, written, backup: copies.saved.length > 0 ? copies.folder : undefined };

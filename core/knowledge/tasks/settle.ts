@@ -9,6 +9,7 @@ import {
   respellChoices,
   shapeFaults,
 } from './validate.ts';
+import { tidyWaits } from './waits.ts';
 
 const isEmpty = (value: unknown): boolean => isBlank(value) || (Array.isArray(value) && value.length === 0);
 
@@ -28,13 +29,16 @@ export function tidy(repo: Repository, given: Fields): Fields {
   const fields = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   if (typeof fields.title === 'string') fields.title = fields.title.replace(/\s+/g, ' ').trim();
   if (Array.isArray(fields.files)) fields.files = relativeFiles(repo, fields.files);
+  if ('waitsOn' in fields) fields.waitsOn = tidyWaits(fields);
   return respellChoices(fields);
 }
 
 /** Drops empty optional fields, fills what a briefing needs and nobody has to say, and derives the status. */
 export function settle(given: Fields, briefing = isBriefing(given)): Fields {
   const fields = Object.fromEntries(
-    Object.entries(given).filter(([field, value]) => !(isKnownField(field) && isEmpty(value))),
+    Object.entries(given).filter(
+      ([field, value]) => !((isKnownField(field) || field === 'waitsOn') && isEmpty(value)),
+    ),
   );
   if (briefing) {
     fields.files ??= [];

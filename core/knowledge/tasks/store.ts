@@ -12,9 +12,9 @@ import { InvalidTaskError } from './validate.ts';
 
 const LOCK_WAIT_MS = 60_000;
 
-/** Every change under `tasks/` reads and writes inside this lock, so none is lost to another. */
+/** Every change to the ledger, or under any worktree's `tasks/`, reads and writes inside this lock, so none is lost to another. */
 export function withTaskLock<T>(repo: Repository, work: () => T | Promise<T>): Promise<T> {
-  return withLock(join(repo.stateDir, 'tasks.lock'), LOCK_WAIT_MS, work);
+  return withLock(join(repo.sharedDir, 'tasks.lock'), LOCK_WAIT_MS, work);
 }
 
 /** Writes only what can be read back, with the encoding and line ends that the file had. */

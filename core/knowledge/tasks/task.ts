@@ -34,6 +34,29 @@ export interface Task {
   [field: string]: unknown;
 }
 
+export interface Claim {
+  agent?: string;
+  /** An absolute path. */
+  worktree: string;
+  branch?: string;
+  since: string;
+  /** It is the worktree that asks. */
+  here: boolean;
+}
+
+/** How an open task stands. It is worked out for each question, and is no part of the task's file. */
+export interface Standing {
+  /** Nobody holds it, it waits for nothing, and it is not completed elsewhere. */
+  ready: boolean;
+  claim?: Claim;
+  /** The claim of a worktree that was removed, which holds nothing back. */
+  lapsedClaim?: Claim;
+  /** What is still open of `waitsOn`. A string is an entry that is no id. */
+  waitingFor?: (number | string)[];
+  /** The worktree or branch that has completed it, and is not merged here. */
+  completedIn?: string;
+}
+
 /** The prose of a briefing with its headings, in reading order. */
 export const SECTIONS = {
   context: 'Context',
@@ -87,4 +110,26 @@ export function byPriority(a: Task, b: Task): number {
 /** Open tasks first. */
 export function byUrgency(a: Task, b: Task): number {
   return Number(isOpen(b)) - Number(isOpen(a)) || byPriority(a, b);
+}
+
+export function describeHolder({ agent, worktree, here }: Claim): string {
+  const place = here ? 'this worktree' : `the worktree ${worktree.split(/[\\/]/).at(-1)}`;
+  return agent ? `${agent} in ${place}` : place;
+}
+
+/** Completes "The task is …". */
+export function describeStanding({ claim, waitingFor, completedIn }: Standing): string {
+  if (completedIn) return `completed in ${completedIn}, which is not merged here`;
+  const obstacles = [
+    claim && `claimed by ${describeHolder(claim)}`,
+    waitingFor && `waiting for ${waitingFor.join(', ')}`,
+  ];
+  return obstacles.filter(Boolean).join(' and ') || 'ready';
+}
+
+/** Empty unless a removed worktree left the task unfinished. */
+export function describeLapse({ lapsedClaim, completedIn }: Standing): string {
+  if (!lapsedClaim || completedIn) return '';
+  const hint = lapsedClaim.branch ? ` Look for its work on the branch ${lapsedClaim.branch}.` : '';
+  return `It was claimed by ${describeHolder(lapsedClaim)}, which has been removed.${hint}`;
 }

@@ -1,10 +1,13 @@
 import type { Repository } from '../../base/git/repository.ts';
+import { identifyWorktree, readBranch } from '../../base/git/worktrees.ts';
+import { editLedger, readLedger } from './ledger.ts';
 import { patchText } from './patch.ts';
 import { parseFields, readTaskText } from './read.ts';
 import { settle, tidy } from './settle.ts';
 import { withTaskLock, writeTask } from './store.ts';
 import { type Fields, type Task, taskPath } from './task.ts';
 import { describeFault, type Fault, InvalidTaskError, isBriefing, writingFaults } from './validate.ts';
+import { requireSoundWaits } from './waits.ts';
 
 /** The faults that a change brings. Those that the task had already do not stop an edit of another field. */
 function newFaults(before: Fields, after: Fields, changed: Fields, briefing: boolean): Fault[] {
@@ -24,7 +27,17 @@ function mergeTask(repo: Repository, id: number, before: Fields, changes: Fields
   const after = settle(briefing || 'id' in combined ? { ...combined, id } : combined, briefing);
   const faults = newFaults(before, after, changed, briefing);
   if (faults.length > 0) throw new InvalidTaskError(faults);
+  requireSoundWaits(repo, id, after, before);
   return after;
+}
+
+/** A branch may be made after the claim, and it is all that is left of the work once its worktree is removed. */
+function followBranch(repo: Repository, id: number): void {
+  const claim = readLedger(repo).claims[id];
+  if (claim?.worktreeId !== identifyWorktree(repo)) return;
+  editLedger(repo, ({ claims }) => {
+    claims[id] = { ...claim, branch: readBranch(repo) ?? claim.branch };
+  });
 }
 
 /**
@@ -35,6 +48,8 @@ export function updateTask(repo: Repository, id: number, changesTo: (task: Field
   return withTaskLock(repo, () => {
     const text = readTaskText(repo, id);
     const before = parseFields(text, taskPath(id));
-    return writeTask(repo, id, patchText(text, before, mergeTask(repo, id, before, changesTo(before))));
+    const after = mergeTask(repo, id, before, changesTo(before));
+    followBranch(repo, id);
+    return writeTask(repo, id, patchText(text, before, after));
   });
 }

@@ -8,6 +8,7 @@ import { BUILD_ID } from '../../base/installation.ts';
 import { PATHS } from '../../base/paths.ts';
 import { isRecord } from '../../base/text/json-value.ts';
 import { proseRevision } from '../../documents/prose/revision.ts';
+import { collectOtherNotes } from '../../source/authored/elsewhere.ts';
 import { hashAuthored, readAuthoredFiles } from '../../source/authored/files.ts';
 import { commitDocsSetting } from '../committed/setting.ts';
 import { VOLATILE_FILES } from '../layout/files.ts';
@@ -46,7 +47,7 @@ export interface Freshness {
 
 function authoredMatches(repo: Repository, state: RefreshState): boolean {
   try {
-    return hashAuthored(readAuthoredFiles(repo.root)) === state.authored;
+    return hashAuthored(readAuthoredFiles(repo.root), collectOtherNotes(repo)) === state.authored;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

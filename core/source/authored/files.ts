@@ -19,6 +19,9 @@ export const SINGLE_AUTHORED_FILES: readonly string[] = [
 const NOTES_FILE = /\.context\/notes\/[^/]+\.md|\.claude\/runtime\/agents\/[^/]+\/SESSION\.md/;
 const REPEATED = compose()`^(${NOTES_FILE}|tasks\/\d+\/task\.json)$`;
 
+export const isNoteFile = (path: string): boolean =>
+  path === PATHS.sharedContext || (path.endsWith('.md') && REPEATED.test(path));
+
 /** Files that people or agents write, and that a refresh reads. */
 export function isAuthoredPath(path: string): boolean {
   return SINGLE_AUTHORED_FILES.includes(path) || REPEATED.test(path);
@@ -30,24 +33,30 @@ export function readAuthoredFile(root: string, path: string): string | undefined
   return bytes && decodeAuthored(path, bytes);
 }
 
+const listWithin = (root: string, folder: string, suffix: string): string[] =>
+  listFolder(root, folder).map((name) => `${folder}/${name}${suffix}`);
+
+/** Where a work tree may have notes: the shared context, the modules' notes and the agents' sessions. */
+export function listNoteFiles(root: string): string[] {
+  const repeated = [...listWithin(root, PATHS.notes, ''), ...listWithin(root, PATHS.sessions, '/SESSION.md')];
+  return [PATHS.sharedContext, ...repeated.filter(isNoteFile)];
+}
+
 /** The decoded authored files of a work tree, in path order. */
 export function readAuthoredFiles(root: string): Map<string, string> {
-  const within = (folder: string, suffix: string): string[] =>
-    listFolder(root, folder).map((name) => `${folder}/${name}${suffix}`);
-  const candidates = [
+  const candidates = new Set([
     ...SINGLE_AUTHORED_FILES,
-    ...within(PATHS.notes, ''),
-    ...within(PATHS.sessions, '/SESSION.md'),
-    ...within(PATHS.tasks, '/task.json'),
-  ];
+    ...listNoteFiles(root),
+    ...listWithin(root, PATHS.tasks, '/task.json'),
+  ]);
   const files = new Map<string, string>();
-  for (const path of candidates.filter(isAuthoredPath).sort()) {
+  for (const path of [...candidates].filter(isAuthoredPath).sort()) {
     const text = readAuthoredFile(root, path);
     if (text !== undefined) files.set(path, text);
   }
   return files;
 }
 
-export function hashAuthored(files: ReadonlyMap<string, string>): string {
-  return shortHash(JSON.stringify([...files]));
+export function hashAuthored(files: ReadonlyMap<string, string>, elsewhere: readonly object[] = []): string {
+  return shortHash(JSON.stringify([...files, ...elsewhere]));
 }

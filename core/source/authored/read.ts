@@ -1,5 +1,6 @@
 import { PATHS } from '../../base/paths.ts';
 import { type Config, parseConfig } from './config.ts';
+import type { OtherNotes } from './elsewhere.ts';
 import { hashAuthored } from './files.ts';
 
 export interface IgnoreRules {
@@ -11,6 +12,8 @@ export interface IgnoreRules {
 export interface Authored {
   /** Decoded text by path. The stage that uses a file parses it. */
   files: ReadonlyMap<string, string>;
+  /** The notes of other worktrees. No stable doc may read them. */
+  elsewhere: readonly OtherNotes[];
   fingerprint: string;
   config: Config;
   ignore: IgnoreRules;
@@ -39,10 +42,12 @@ function readIgnoreRules(files: ReadonlyMap<string, string>, flags: readonly str
 export function parseAuthored(
   files: ReadonlyMap<string, string>,
   ignoreFlags: readonly string[] = [],
+  elsewhere: readonly OtherNotes[] = [],
 ): Authored {
   return {
     files,
-    fingerprint: hashAuthored(files),
+    elsewhere,
+    fingerprint: hashAuthored(files, elsewhere),
     config: parseConfig(files.get(PATHS.config)),
     ignore: readIgnoreRules(files, ignoreFlags),
   };

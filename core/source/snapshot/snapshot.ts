@@ -5,6 +5,7 @@ import { applyChanges, listTree, type TreeEntries } from '../../base/git/trees.t
 import { isContextPath } from '../../base/paths.ts';
 import { Database, type SavedResult } from '../../base/query/database.ts';
 import { decodeAuthored } from '../authored/decode.ts';
+import { collectOtherNotes } from '../authored/elsewhere.ts';
 import { isAuthoredPath, readAuthoredFiles } from '../authored/files.ts';
 import { type Authored, parseAuthored } from '../authored/read.ts';
 import { attachFrame } from './frame.ts';
@@ -57,7 +58,7 @@ export function loadAuthored(
 ): Authored {
   const isOnDisk = source.kind === 'worktree' || source.kind === 'saved';
   const files = isOnDisk ? readAuthoredFiles(repo.root) : committedAuthoredFiles(repo, entries());
-  return parseAuthored(files, ignoreFlags);
+  return parseAuthored(files, ignoreFlags, isOnDisk ? collectOtherNotes(repo) : []);
 }
 
 export function ignoredAmong(paths: readonly string[], patterns: readonly string[]): string[] {

@@ -13,7 +13,10 @@ export const addNoteTool = defineTool({
     `until a person accepts it. With "module" it goes into the tracked ${PATHS.notes}/<module>.md and that ` +
     "module's doc. Do not record progress or what you just did.",
   input: z.strictObject({
-    text: described(z.string(), 'One or two sentences that stand on their own.'),
+    text: described(
+      z.string(),
+      'One or two sentences that stand on their own. Name the files or symbols concerned: it is then shown to whoever works on them.',
+    ),
     kind: described(z.optional(z.enum(NOTE_KINDS)), 'What sort of note it is.'),
     topic: described(
       z.optional(z.string()),

@@ -21,6 +21,9 @@ export const checkTool = defineTool({
   }),
   readOnly: true,
   async run(repo, { base, staged, limit }) {
-    return formatText(await checkChanges(repo, { base: base || undefined, staged }), limit).join('\n');
+    return formatText(
+      await checkChanges(repo, { base: base || undefined, staged, worktrees: true }),
+      limit,
+    ).join('\n');
   },
 });

@@ -2,12 +2,15 @@ import * as z from 'zod/mini';
 import { countProgress, isOpen, PRIORITIES, STATUSES } from '../../../core/api/task-format.ts';
 import {
   addTask,
+  claimTask,
   describeHandover,
   draftTask,
   editTask,
-  listTasks,
   MEANINGS,
+  releaseTask,
+  showNextTask,
   showTask,
+  surveyTasks,
   tickItems,
   withFoundFiles,
 } from '../../../core/api/tasks.ts';
@@ -33,6 +36,7 @@ const FIELDS = {
   risks: list('risks'),
   verification: list('verification'),
   files: list('files'),
+  waitsOn: described(z.optional(z.array(z.int())), MEANINGS.waitsOn),
 };
 
 const addTaskTool = defineTool({
@@ -62,11 +66,12 @@ const addTaskTool = defineTool({
 const listTasksTool = defineTool({
   name: 'list_tasks',
   title: 'List the tasks',
-  description: 'The open tasks, the most urgent first, with their ids and progress. Read one with show_task.',
+  description:
+    'The open tasks, the most urgent first, with their ids, progress, claims and what they wait for. Read one with show_task.',
   input: z.strictObject({ all: described(z.optional(z.boolean()), 'Include completed tasks.') }),
   readOnly: true,
   async run(repo, { all }) {
-    const { tasks, unreadable } = listTasks(repo);
+    const { tasks, unreadable, standings } = surveyTasks(repo);
     const summaries = tasks
       .filter((task) => all || isOpen(task))
       .map((task) => ({
@@ -75,6 +80,7 @@ const listTasksTool = defineTool({
         status: task.status,
         priority: task.priority,
         progress: countProgress(task),
+        ...standings[task.id],
       }));
     return { tasks: summaries, unreadable };
   },
@@ -89,6 +95,46 @@ const showTaskTool = defineTool({
   input: z.strictObject({ id }),
   readOnly: true,
   run: async (repo, input) => describeHandover(await showTask(repo, input.id)),
+});
+
+const agent = described(z.optional(z.string()), 'Your id, where several agents share a worktree.');
+const nameAgent = (given: string | undefined): string | undefined => given ?? process.env.CTXD_AGENT;
+
+const nextTaskTool = defineTool({
+  name: 'next_task',
+  title: 'Take the next task',
+  description:
+    'The most urgent task that nobody holds and that waits for nothing, as show_task gives it; or why there is ' +
+    'none. Set "claim" when you mean to do it, so that no agent in another worktree gets it too. Returns Markdown.',
+  input: z.strictObject({ claim: described(z.optional(z.boolean()), 'Claim it in the same step.'), agent }),
+  readOnly: false,
+  run: async (repo, input) =>
+    describeHandover(await showNextTask(repo, { ...input, agent: nameAgent(input.agent) })),
+});
+
+const claimInput = z.strictObject({
+  id,
+  agent,
+  force: described(z.optional(z.boolean()), 'Override a refusal. Only when the user says so.'),
+});
+
+const claimTaskTool = defineTool({
+  name: 'claim_task',
+  title: 'Claim a task',
+  description:
+    'Takes a task before you start on it, for every worktree to see. Refused if another holds it, or it waits for one.',
+  input: claimInput,
+  readOnly: false,
+  run: (repo, input) => claimTask(repo, input.id, { ...input, agent: nameAgent(input.agent) }),
+});
+
+const releaseTaskTool = defineTool({
+  name: 'release_task',
+  title: 'Give a task back',
+  description: 'Gives up your claim on a task that you will not finish. A completed task needs no release.',
+  input: claimInput,
+  readOnly: false,
+  run: (repo, input) => releaseTask(repo, input.id, { ...input, agent: nameAgent(input.agent) }),
 });
 
 const tickTool = (name: string, title: string, done: boolean, description: string): Tool =>
@@ -152,4 +198,7 @@ export const TASK_TOOLS: readonly Tool[] = [
   ),
   tickTool('uncheck_task', 'Untick checklist items', false, 'Unticks items that turn out not to be done.'),
   editTaskTool,
+  nextTaskTool,
+  claimTaskTool,
+  releaseTaskTool,
 ].map(waking);

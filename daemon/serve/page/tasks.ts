@@ -1,6 +1,7 @@
 import {
   byPriority,
   countProgress,
+  describeStanding,
   isOpen,
   listChecks,
   SECTIONS,
@@ -63,6 +64,7 @@ function renderCheckboxes(task: Task, place: string): HTMLElement[] {
 
 function renderFacts(task: Task): HTMLElement {
   const { done, total } = countProgress(task);
+  const standing = latest?.standings[task.id];
   return element(
     'div',
     { className: 'row quiet' },
@@ -70,6 +72,7 @@ function renderFacts(task: Task): HTMLElement {
     span('', task.status.replace('_', ' ')),
     total > 0 && element('progress', { max: total, value: done, ariaLabel: 'Items done' }),
     total > 0 && span('', `${done}/${total}`),
+    standing?.ready === false && span('', describeStanding(standing)),
   );
 }
 

@@ -17,11 +17,13 @@ function renderList(title: string, items: readonly string[], command: string): s
 
 export async function describeTasks(repo: Repository): Promise<string[]> {
   if (!tryStat(join(repo.root, PATHS.tasks))) return [];
-  const { listTasks } = await import('../../../core/api/tasks.ts');
-  const { isOpen } = await import('../../../core/api/task-format.ts');
-  const items = listTasks(repo)
-    .tasks.filter(isOpen)
-    .map(({ id, title, status }) => `Task ${id} (${status}): ${title}`);
+  const { surveyTasks } = await import('../../../core/api/tasks.ts');
+  const { describeStanding, isOpen } = await import('../../../core/api/task-format.ts');
+  const { tasks, standings } = surveyTasks(repo);
+  const items = tasks.filter(isOpen).map(({ id, title, status }) => {
+    const standing = standings[id];
+    return `Task ${id} (${standing?.ready === false ? describeStanding(standing) : status}): ${title}`;
+  });
   return renderList('Open tasks (`ctxd task show ID` prints one):', items, 'ctxd task list --open');
 }
 

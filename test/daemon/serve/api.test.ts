@@ -20,7 +20,7 @@ test('tasks are created, listed, read and merged', async () => {
 
   await Promise.all([2, 'c'].map((item) => send('/api/tasks/1/check', { item })));
   expect((await send('/api/tasks/1')).json.status).toBe('completed');
-  expect((await send('/api/tasks')).json).toEqual({ tasks: [repo.task(1)], unreadable: [] });
+  expect((await send('/api/tasks')).json).toEqual({ tasks: [repo.task(1)], unreadable: [], standings: {} });
 });
 
 test('what is refused changes nothing', async () => {
@@ -117,4 +117,21 @@ test('numbers keep every digit, through the commands and the API', async () => {
   expect(repo.ctxd('task', 'show', '1')).toContain('ref: 12345678901234567891');
   const listed = await (await fetch(`${url}/api/tasks`)).text();
   expectAll(listed, '"ref":12345678901234567891', '"ref":12345678901234567892');
+});
+
+test('tasks are handed out, claimed and released', async () => {
+  const { send } = await served({ ...stored(1), ...stored(2, { waitsOn: [1] }), ...registry(3, [1, 2]) });
+  expect((await send('/api/tasks/next')).json).toMatchObject({ task: { id: 1 }, standing: { ready: true } });
+  expect((await send('/api/tasks/next', { agent: 'api' })).json.standing.claim.agent).toBe('api');
+  expect((await send('/api/tasks/next')).json.task).toBeNull();
+  expect((await send('/api/tasks/1/claim', { agent: 'web' })).status).toBe(409);
+  expect(await send('/api/tasks/1', { waitsOn: [2] })).toMatchObject({
+    status: 400,
+    json: { field: 'waitsOn' },
+  });
+  await send('/api/tasks/1/release', { agent: 'api' });
+  expect((await send('/api/tasks')).json.standings).toEqual({
+    1: { ready: true },
+    2: { ready: false, waitingFor: [1] },
+  });
 });

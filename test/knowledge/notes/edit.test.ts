@@ -52,7 +52,7 @@ test('a proposal that contradicts the shared context needs --replace, and stays 
   repo.ctxd('notes', 'accept', id, '--replace');
   expect(repo.read(CONTEXT)).toBe('## Decisions\n- **cache**: Memcached (superseded)\n- **cache**: Redis\n');
   repo.write({ [CONTEXT]: '## Decisions\n- **cache**: Valkey\n' });
-  expect(repo.json('notes', 'list')).toEqual({ proposals: [], conflicts: [] });
+  expect(repo.json('notes', 'list')).toEqual({ proposals: [], unmerged: [], conflicts: [] });
 });
 
 test('accepted notes reach BOOT and the context of a file, and a superseded one leaves', async () => {

@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { examine } from '../../../core/answers/doctor/doctor.ts';
 import { addTask } from '../../../core/knowledge/tasks/add.ts';
+import { ledgerPath } from '../../../core/knowledge/tasks/ledger.ts';
 import { repairTasks } from '../../../core/knowledge/tasks/repair.ts';
 import { BRIEFING, projectWith, registry, stored } from './project.ts';
 
@@ -76,6 +77,12 @@ test('a registry that is missing or damaged is rebuilt, and hands out no id agai
   expect(readFileSync(join(backup, 'tasks/_registry.json'), 'utf8')).toContain('[4,');
 });
 
+/** The branches of one clone take distinct ids, and those of two clones do not. */
+async function addInOwnClone({ core }, ...tasks) {
+  rmSync(ledgerPath(core), { force: true });
+  for (const task of tasks) await addTask(core, task);
+}
+
 test.each(['merge', 'zdiff3'])(
   'two branches that took one id keep both tasks (%s markers)',
   async (style) => {
@@ -84,8 +91,8 @@ test.each(['merge', 'zdiff3'])(
     const theirs = { ...BRIEFING, title: 'Theirs', example: 'Costs $1 or $&.', ticket: 7 };
     await merge(
       repo,
-      () => addTask(repo.core, BRIEFING),
-      async () => [await addTask(repo.core, theirs), await addTask(repo.core, { title: 'Second' })],
+      () => addInOwnClone(repo, BRIEFING),
+      () => addInOwnClone(repo, theirs, { title: 'Second' }),
     );
     // Markers that were committed by mistake are mended as well.
     if (style === 'zdiff3') repo.commit();

@@ -24,3 +24,18 @@ test('an agent files, reads, ticks and rewords a task', async () => {
   expect((await call('show_task', { id: 1 })).text).toMatch(/1\. \[x\] See it[\s\S]*# Module: money/);
   expect(repo.task(1).ticket).toBe(7);
 });
+
+test('agents take, wait on and give back tasks', async () => {
+  const { call } = await connect(projectWith().root);
+  await call('add_task', { title: 'First' });
+  await call('add_task', { title: 'Second', priority: 'high', waitsOn: [1] });
+  expect((await call('next_task', { claim: true, agent: 'api' })).text).toContain('# Task 1: First');
+  expect((await call('next_task')).text).toContain('No task is ready.');
+  expect((await call('claim_task', { id: 1, agent: 'web' })).isError).toBe(true);
+  expect((await call('list_tasks')).data.tasks).toMatchObject([
+    { id: 2, waitingFor: [1] },
+    { id: 1, claim: { agent: 'api' } },
+  ]);
+  expect((await call('release_task', { id: 1, agent: 'api' })).data.released.agent).toBe('api');
+  expect((await call('claim_task', { id: 1, agent: 'web' })).data.standing.claim.agent).toBe('web');
+});

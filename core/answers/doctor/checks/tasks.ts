@@ -5,10 +5,11 @@ import { findJsonLine } from '../../../base/text/json.ts';
 import { clip } from '../../../base/text/markdown.ts';
 import { conflictOffset } from '../../../knowledge/tasks/conflict.ts';
 import { editedOnBothSides, isTaskQueue, listTaskDirs, readClash } from '../../../knowledge/tasks/folders.ts';
-import { parseFields, parseTask } from '../../../knowledge/tasks/read.ts';
+import { parseFields, parseTask, parseTasks } from '../../../knowledge/tasks/read.ts';
 import { parseRegistry } from '../../../knowledge/tasks/registry.ts';
-import { parseTaskId, taskPath } from '../../../knowledge/tasks/task.ts';
+import { isOpen, parseTaskId, taskPath } from '../../../knowledge/tasks/task.ts';
 import { contentFaults, describeFault, type Fault, statusFaults } from '../../../knowledge/tasks/validate.ts';
+import { describeCycle, findCycle, readWaits } from '../../../knowledge/tasks/waits.ts';
 import type { Subject } from '../subject.ts';
 
 const mendable = (code: string, file: string, message: string, line?: number): Problem => ({
@@ -94,10 +95,28 @@ function registryProblems(text: string | undefined, ids: readonly number[]): Pro
     );
 }
 
+/** Commands refuse these, but an editor or a merge can bring them. */
+function waitProblems(files: ReadonlyMap<string, string>): Problem[] {
+  const open = parseTasks(files).tasks.filter(isOpen);
+  const waits = new Map(open.map((task) => [task.id, readWaits(task)]));
+  return [...waits].flatMap(([id, { unclear }]): Problem[] => {
+    const cycle = findCycle(id, (other) => waits.get(other)?.ids ?? []);
+    const fault = cycle
+      ? `closes ${describeCycle(cycle)}`
+      : unclear[0] && `holds ${clip(unclear[0], 40)}, which is no id`;
+    if (!fault) return [];
+    const file = taskPath(id);
+    const line = findJsonLine(files.get(file) ?? '', ['waitsOn']);
+    const fix = `Set it anew with \`ctxd task edit ${id} --waits-on IDS\`.`;
+    return [{ code: 'task-wait', severity: 'warning', file, line, message: `waitsOn ${fault}`, fix }];
+  });
+}
+
 export async function checkTasks(subject: Subject): Promise<Problem[]> {
   if (subject.options.generatedOnly || !subject.authored || !isTaskQueue(subject)) return [];
   const folders = listTaskDirs(subject);
   const problems = (await Promise.all(folders.map((folder) => taskProblems(subject, folder)))).flat();
+  problems.push(...waitProblems(subject.authored.files));
   const ids = folders.flatMap((folder) => parseTaskId(folder) ?? []).sort((a, b) => a - b);
   try {
     return [...problems, ...registryProblems(subject.authored.files.get(PATHS.taskRegistry), ids)];

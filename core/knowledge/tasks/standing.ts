@@ -1,0 +1,105 @@
+// Whether a task can be started here, which depends on the other tasks and on the other worktrees.
+import { basename } from 'node:path';
+import type { Repository } from '../../base/git/repository.ts';
+import { runGitSync } from '../../base/git/run.ts';
+import {
+  identifyWorktree,
+  listOtherWorktrees,
+  tolerateFaults,
+  type Worktree,
+} from '../../base/git/worktrees.ts';
+import { decodeText } from '../../base/text/decode.ts';
+import { readLedger, type StoredClaim } from './ledger.ts';
+import { listTasks, parseTask, type TaskList, tryReadTask } from './read.ts';
+import { type Claim, isOpen, type Standing, type Task, taskPath } from './task.ts';
+import { readWaits } from './waits.ts';
+
+export interface TaskBoard extends TaskList {
+  /** For each open task, by its id. */
+  standings: Record<number, Standing>;
+}
+
+/** Undefined when git says no. */
+function askGit(repo: Repository, ...args: string[]): string | undefined {
+  const { status, stdout } = runGitSync(repo, args);
+  return status === 0 ? decodeText(stdout).trim() : undefined;
+}
+
+function readCommitted(repo: Repository, commit: string | undefined, id: number): Task | undefined {
+  const text = commit && askGit(repo, 'cat-file', 'blob', `${commit}:${taskPath(id)}`);
+  return text ? tolerateFaults(() => parseTask(text, id)) : undefined;
+}
+
+/** Branches made before ids were shared may have two tasks under one id. */
+const isClosedCopy = (task: Task, copy: Task | undefined): boolean =>
+  copy !== undefined &&
+  !isOpen(copy) &&
+  (copy.title === task.title || (!!copy.createdAt && copy.createdAt === task.createdAt));
+
+/** A task that was closed already where the branches part has been reopened on this one. */
+function wasReopened(repo: Repository, task: Task, tip: string | undefined): boolean {
+  const fork = tip && askGit(repo, 'merge-base', 'HEAD', tip);
+  return isClosedCopy(task, readCommitted(repo, fork, task.id));
+}
+
+function findCompletion(
+  repo: Repository,
+  task: Task,
+  others: readonly Worktree[],
+  claim?: StoredClaim,
+): string | undefined {
+  const closer = others.find(
+    (other) =>
+      isClosedCopy(task, tryReadTask(other, task.id)) &&
+      !wasReopened(repo, task, askGit(other, 'rev-parse', 'HEAD')),
+  );
+  if (closer) return `the worktree ${basename(closer.root)}`;
+  if (!claim?.branch) return undefined;
+  const tip = `refs/heads/${claim.branch}`;
+  const isClosed = isClosedCopy(task, readCommitted(repo, tip, task.id)) && !wasReopened(repo, task, tip);
+  return isClosed ? `the branch ${claim.branch}` : undefined;
+}
+
+/** People delete a task when they are done with it, and what waited for it must not wait for ever. */
+const wasDeleted = (repo: Repository, id: number): boolean =>
+  Boolean(askGit(repo, 'rev-list', '--max-count=1', 'HEAD', '--', taskPath(id)));
+
+/** The tasks of this worktree, and what stands in the way of each. */
+export function surveyTasks(repo: Repository): TaskBoard {
+  const list = listTasks(repo);
+  const others = listOtherWorktrees(repo);
+  const { claims } = readLedger(repo);
+  const ownId = identifyWorktree(repo);
+  const roots = new Map([[ownId, repo.root], ...others.map(({ id, root }) => [id, root] as const)]);
+  const byId = new Map(list.tasks.map((task) => [task.id, task]));
+  const isAwaited = (id: number): boolean => {
+    const task = byId.get(id);
+    return task
+      ? isOpen(task)
+      : list.unreadable.some(({ file }) => file === taskPath(id)) || !wasDeleted(repo, id);
+  };
+  const judge = (task: Task): Standing => {
+    const stored = claims[task.id];
+    const root = stored && roots.get(stored.worktreeId);
+    const claim: Claim | undefined = stored && {
+      agent: stored.agent,
+      worktree: root ?? stored.worktree,
+      branch: stored.branch,
+      since: stored.since,
+      here: stored.worktreeId === ownId,
+    };
+    const { ids, unclear } = readWaits(task);
+    const waitingFor = [...ids.filter(isAwaited), ...unclear];
+    const completedIn = findCompletion(repo, task, others, stored);
+    return {
+      ready: !root && !completedIn && waitingFor.length === 0,
+      ...(claim && (root ? { claim } : { lapsedClaim: claim })),
+      ...(waitingFor.length > 0 && { waitingFor }),
+      ...(completedIn && { completedIn }),
+    };
+  };
+  return {
+    ...list,
+    standings: Object.fromEntries(list.tasks.filter(isOpen).map((task) => [task.id, judge(task)])),
+  };
+}
