@@ -4,7 +4,6 @@ import { type Repository, readConfiguredHooks } from '../../core/api/git.ts';
 import { commitDocsSetting } from '../../core/api/layout.ts';
 import { type HookName, selectHooks } from './block.ts';
 import { findCall, readHookFile } from './hook-file.ts';
-import { readManagerConfig } from './managers/config.ts';
 import { detectHookManager } from './managers/index.ts';
 import { findPlaces, type HookDir, shownPath } from './places.ts';
 import { canStartCtxd } from './runner.ts';
@@ -29,8 +28,7 @@ function listScripts(repo: Repository, place: HookDir, hook: HookName): string[]
   if (!manager) return [file.text];
   const suffix = manager.findChainedSuffix?.(file, hook);
   const chained = suffix ? readHookFile(path + suffix) : undefined;
-  const { settings = {} } = readManagerConfig(repo, manager.configs) ?? {};
-  return [chained?.executable ? chained.text : '', ...manager.listSureCommands(repo, settings, hook, file)];
+  return [chained?.executable ? chained.text : '', ...manager.listSureCommands(repo, hook, file)];
 }
 
 function suggestFix(place: HookDir, hook: HookName): string {

@@ -67,7 +67,7 @@ export function writeRunner(repo: Repository): void {
   if (readTextInside(repo.sharedDir, RUNNER) !== script) writeAtomically(runnerPath(repo), script);
 }
 
-export const isOnPath = (command: string): boolean =>
+const isOnPath = (command: string): boolean =>
   (process.env.PATH ?? '')
     .split(delimiter)
     .some((folder) => ['', '.exe'].some((end) => existsSync(join(folder, command + end))));

@@ -65,6 +65,11 @@ describe('lefthook', () => {
     repo.write({ 'lefthook-local.yml': 'pre-push:\n  scripts:\n    ctxd.sh:\n      skip: true\n' });
     expect(repo.json('status').hooks.missing).toEqual(['pre-push']);
     expect(push(repo, ['renamed']).status).toBe(0);
+    repo.write({
+      'lefthook-local.yml': 'extends: [tools/*.yml]\n',
+      'tools/quick.yml': 'pre-push:\n  skip: true\n',
+    });
+    expect([repo.json('status').hooks.missing, push(repo, ['renamed']).status]).toEqual([['pre-push'], 0]);
     repo.ctxd('uninstall');
     expect([repo.read('lefthook.yml'), repo.exists('.lefthook')]).toEqual([CONFIG, false]);
   });

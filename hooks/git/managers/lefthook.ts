@@ -1,23 +1,22 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { readTextInside } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
-import { asRecord, isRecord } from '../../../core/api/json.ts';
+import { asRecord, isRecord, readYamlDocuments } from '../../../core/api/json.ts';
 import { type HookName, hookCommand } from '../block.ts';
 import type { HookFile } from '../hook-file.ts';
-import { isOnPath } from '../runner.ts';
-import { readManagerConfig } from './config.ts';
 import type { Manager, Settings } from './manager.ts';
 
 const SCRIPT = 'ctxd.sh';
 const SIGNATURE = /call_lefthook/;
+const DUMP_TIMEOUT_MS = 10_000;
 
 const listConfigs = (name: string): string[] =>
   ['yml', 'yaml', 'toml', 'json', 'jsonc'].flatMap((type) =>
     ['', '.', '.config/'].map((start) => `${start}${name}.${type}`),
   );
-const LOCAL_CONFIGS = listConfigs('lefthook-local');
 
 // A script and not a command, which lefthook skips when a push adds or changes no file of the branch that is checked out.
 const describeScript = (hook: HookName): Settings => ({
@@ -36,17 +35,26 @@ function findScriptFolder({ source_dir: folder }: Settings): string {
 const isConditional = ({ skip, only }: Settings): boolean =>
   skip === true || [skip].flat().some(isRecord) || Boolean(only);
 
-/** Where it is not found, its hook prints a line and lets the push go. */
-function isInstalled(repo: Repository, { text }: HookFile): boolean {
+/**
+ * The config as lefthook merges it from `extends`, `remotes` and the local file. Empty where it is not found,
+ * in which case its hook prints a line and lets the push go.
+ */
+function readMergedSettings(repo: Repository, { text }: HookFile): Settings {
   const recorded = /^\s*elif "?(\/.+?)"? -h /m.exec(text)?.[1];
-  const places = [recorded, process.env.LEFTHOOK_BIN, join(repo.root, 'node_modules/.bin/lefthook')];
-  return places.some((path) => path && existsSync(path)) || isOnPath('lefthook');
+  const places = [process.env.LEFTHOOK_BIN, recorded, join(repo.root, 'node_modules/.bin/lefthook')];
+  const program = places.find((path) => path && existsSync(path)) ?? 'lefthook';
+  const { status, stdout } = spawnSync(program, ['dump'], {
+    cwd: repo.root,
+    timeout: DUMP_TIMEOUT_MS,
+    windowsHide: true,
+  });
+  return status === 0 ? asRecord(readYamlDocuments(stdout.toString())[0]) : {};
 }
 
 export const lefthook: Manager = {
   name: 'lefthook',
   signature: SIGNATURE,
-  configs: ['lefthook.yml', ...listConfigs('lefthook').slice(1), ...LOCAL_CONFIGS],
+  configs: ['lefthook.yml', ...listConfigs('lefthook').slice(1), ...listConfigs('lefthook-local')],
   findScriptFolder,
   // A new key makes lefthook put its own file in the place of the user's. Plain post hooks are quicker, and silent.
   takes: (settings, hook, file) =>
@@ -66,20 +74,17 @@ export const lefthook: Manager = {
     const isPrinted = run === hookCommand(hook) || run === `sh -c '${hookCommand(hook)} || true'`;
     return isPrinted && Object.keys(rest).length === 0 ? [hook, 'commands', name] : undefined;
   },
-  listSureCommands(repo, settings, hook, file) {
-    const local = readManagerConfig(repo, LOCAL_CONFIGS)?.settings ?? {};
-    if (isConditional({ ...asRecord(settings[hook]), ...asRecord(local[hook]) }) || !isInstalled(repo, file))
-      return [];
-    const excluded = [settings, local].flatMap((each) => asRecord(each[hook]).exclude_tags);
-    const listEntries = (group: string): [string, Settings][] => {
-      const [shared, own] = [readGroup(settings, hook, group), readGroup(local, hook, group)];
-      return Object.keys({ ...shared, ...own })
-        .map((name): [string, Settings] => [name, { ...asRecord(shared[name]), ...asRecord(own[name]) }])
+  listSureCommands(repo, hook, file) {
+    const settings = readMergedSettings(repo, file);
+    if (isConditional(asRecord(settings[hook]))) return [];
+    const excluded = [asRecord(settings[hook]).exclude_tags].flat();
+    const listEntries = (group: string): [string, Settings][] =>
+      Object.entries(readGroup(settings, hook, group))
+        .map(([name, entry]): [string, Settings] => [name, asRecord(entry)])
         .filter(
           ([name, entry]) =>
             !isConditional(entry) && ![name, entry.tags ?? []].flat().some((tag) => excluded.includes(tag)),
         );
-    };
     const scripts = listEntries('scripts')
       .filter(([, entry]) => hook !== 'pre-push' || entry.use_stdin === true)
       .map(([name]) => readTextInside(repo.root, `${findScriptFolder(settings)}/${hook}/${name}`) ?? '');

@@ -30,7 +30,7 @@ export interface Manager {
   /** The suffix of a file beside this one that the tool runs first, with git's whole input. */
   findChainedSuffix?(file: HookFile, hook: HookName): string | undefined;
   /** The texts of the scripts and commands that the tool runs every time that this hook fires. */
-  listSureCommands(repo: Repository, settings: Settings, hook: HookName, file: HookFile): string[];
+  listSureCommands(repo: Repository, hook: HookName, file: HookFile): string[];
 }
 
 export const nameScript = (hook: HookName): string => `${hook}/ctxd.sh`;
