@@ -3,6 +3,7 @@ import { CtxdError, errorMessage } from '../core/api/errors.ts';
 import type { Repository } from '../core/api/git.ts';
 import { type Staged, stageDocs } from '../core/api/layout.ts';
 import { plural } from '../core/api/text.ts';
+import { addAbortHook } from '../hooks/git/upgrade.ts';
 import { warn } from './output.ts';
 import { refreshWarnings, renderList } from './refresh-report.ts';
 
@@ -27,6 +28,7 @@ export function warnSkipped(error: unknown): void {
 /** The step as the hook runs it: silent unless it replaced an edit, and no failure stops the commit. */
 export async function stageForCommit(repo: Repository): Promise<void> {
   expectBriefWork();
-  const backup = (await stageDocs(repo, { inCommit: true }).catch(warnSkipped))?.backup;
-  if (backup) warn(refreshWarnings({ problems: [], backup }).join('\n'));
+  const staged = await stageDocs(repo, { inCommit: true }).catch(warnSkipped);
+  if (staged?.backup) warn(refreshWarnings({ problems: [], backup: staged.backup }).join('\n'));
+  if (staged) addAbortHook(repo);
 }

@@ -16,13 +16,17 @@ interface Options {
   json?: boolean;
 }
 
+// Git sets this for a commit's hooks.
+const isInCommit = ({ staged }: Options): boolean =>
+  Boolean(staged) && process.env.GIT_INDEX_FILE !== undefined;
+
 /** Says whether the docs are committed ones, and so were staged. */
 async function stage(repo: Repository, typed: string[], options: Options): Promise<boolean> {
   const { stageDocs } = await import('../../core/api/layout.ts');
   const { stagedLines } = await import('../pre-commit.ts');
   const files = typed.map((path) => pointedPath(repo, path));
   const result = await withProgress('Parsing', (onProgress) =>
-    stageDocs(repo, { ignore: options.ignore, files, onProgress }),
+    stageDocs(repo, { ignore: options.ignore, files, onProgress, inCommit: isInCommit(options) }),
   );
   if (result) report(options, result, () => stagedLines(result));
   return result !== undefined;
@@ -43,12 +47,11 @@ async function run(files: string[], options: Options): Promise<void> {
   if (files.length > 0 && !options.staged) {
     throw new UsageError('update takes files only with --staged.', 'Run `ctxd update`.');
   }
-  // git sets this for a commit's hooks, and a commit never fails because of ctxd.
-  const insideCommit = options.staged && process.env.GIT_INDEX_FILE !== undefined;
   try {
     await update(files, options);
   } catch (error) {
-    if (!insideCommit) throw error;
+    // A commit never fails because of ctxd.
+    if (!isInCommit(options)) throw error;
     (await import('../pre-commit.ts')).warnSkipped(error);
   }
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PROJECT, writeExecutable } from '../../support/hooked.ts';
-import { createRepo } from '../../support/repo.ts';
+import { CLI, createRepo } from '../../support/repo.ts';
 
 const EDIT = { 'src/cart.ts': 'export const coupon = 1;\n', 'lib/tax.ts': 'export const tax = 1;\n' };
 
@@ -31,3 +31,25 @@ test.each([[[]], [['--all']], [['src', 'lib']]])(
     ).toEqual([]);
   },
 );
+
+test.each([
+  ['hooks from before prepare-commit-msg', { '.git/hooks/prepare-commit-msg': null }, undefined],
+  [
+    'a hook that runs update --staged',
+    {},
+    `#!/bin/sh\nexec '${process.execPath}' '${CLI}' update --staged\n`,
+  ],
+])('nor does one under %s', (_, files, hook) => {
+  const repo = createRepo(PROJECT);
+  repo.ctxd('init', '--commit-docs');
+  repo.commit();
+  repo.write({ ...EDIT, ...files });
+  if (hook) writeExecutable(repo, '.git/hooks/pre-commit', hook);
+  repo.git('add', '--all');
+  const before = repo.git('status', '--porcelain');
+  expect(repo.tryGit(['commit', '--message', '']).status).toBe(1);
+  expect(repo.git('status', '--porcelain')).toBe(before);
+  repo.git('commit', '--message', 'Good');
+  expect(repo.git('grep', '--count', 'coupon', 'HEAD', '--', '.context')).not.toBe('');
+  expect(repo.git('status', '--porcelain')).toBe('');
+});
