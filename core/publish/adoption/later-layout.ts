@@ -29,16 +29,9 @@ function convertGlob(glob: string, tracked: readonly string[]): string[] {
   return tracked.filter(globMatcher([glob])).length > meant.length ? meant.map(escapeGlob) : [glob];
 }
 
-/** An entry of `contextless` is a pattern, or has patterns of its own or under `match`. */
-function listContextless(entry: unknown, convert: (glob: string) => string[]): string[] {
-  if (typeof entry === 'string') return entry.endsWith('/') ? [`${escapeGlob(entry)}*`] : convert(entry);
-  const fields = { ...asRecord(entry), ...asRecord(asRecord(entry).match) };
-  const patterns = asStrings(['path', 'paths', 'glob', 'globs', 'exactFiles'].flatMap((key) => fields[key]));
-  return [
-    ...patterns.flatMap((pattern) => listContextless(pattern, convert)),
-    ...asStrings(fields.prefixes).map((prefix) => `${escapeGlob(prefix)}*`),
-  ];
-}
+/** An entry of `contextless` is `{ id, globs, reason, reviewPolicy }`. */
+const listContextless = ({ contextless }: Json): string[] =>
+  [asRecord(contextless).entries].flat().flatMap((entry) => asStrings(asRecord(entry).globs));
 
 /** The manifest as `.context/` would have it. */
 export function convertLaterManifest(manifest: Json, tracked: readonly string[]): Json {
@@ -48,12 +41,7 @@ export function convertLaterManifest(manifest: Json, tracked: readonly string[])
     return { ...module, match: { ...module.match, globs: asStrings(module.match.globs).flatMap(convert) } };
   };
   const unmapped = asRecord(manifest.unmapped);
-  const allowedGlobs = [
-    ...asStrings(unmapped.allowedGlobs).flatMap(convert),
-    ...[asRecord(manifest.contextless).entries ?? []]
-      .flat()
-      .flatMap((entry) => listContextless(entry, convert)),
-  ];
+  const allowedGlobs = [...asStrings(unmapped.allowedGlobs), ...listContextless(manifest)].flatMap(convert);
   const modules = Array.isArray(manifest.modules) ? manifest.modules.map(convertModule) : undefined;
   return { ...manifest, modules, unmapped: { ...unmapped, allowedGlobs } };
 }

@@ -9,7 +9,9 @@ const MANIFEST = {
     { name: 'shop', doc: 'edc-context/modules/shop.md', priority: 100, match: { globs: ['src/*.ts'] } },
     { name: 'deep', doc: 'edc-context/modules/deep.md', priority: 100, match: { globs: ['src/deep/**'] } },
   ],
-  contextless: { entries: [{ id: 'assets', globs: ['assets/**'] }] },
+  contextless: {
+    entries: [{ id: 'assets', globs: ['assets/**'], reason: 'Images', reviewPolicy: 'account-only' }],
+  },
 };
 
 test('edc-context/ is adopted: its mode, its map and its prose, and the commit can be pushed', () => {
