@@ -30,8 +30,37 @@ export const readCodeTexts = memoize(({ repo, tree, options }: Scene): string[] 
   return Array.from(blobs.values(), (bytes) => bytes.toString());
 });
 
-export const isWrittenInCode = (scene: Scene, name: string): boolean =>
-  readCodeTexts(scene)?.some((text) => text.includes(name)) ?? false;
+/** The words of the code, and the names of its files, by which a module or a component is also known. */
+export const listCodeWords = memoize((scene: Scene): ReadonlySet<string> | undefined => {
+  const texts = readCodeTexts(scene);
+  if (!texts) return undefined;
+  const words = new Set<string>();
+  for (const text of [...texts, ...scene.tree.paths])
+    for (const word of text.match(/\w+/g) ?? []) words.add(word);
+  return words;
+});
 
-export const isWrittenNowhere = (scene: Scene, name: string): boolean =>
-  readCodeTexts(scene)?.every((text) => !text.includes(name)) ?? false;
+const holdsWhole = (text: string, name: string): boolean => {
+  for (let at = text.indexOf(name); at !== -1; at = text.indexOf(name, at + 1))
+    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + name.length))) return true;
+  return false;
+};
+
+/** Whether the code has the name, and not only as a part of a longer one. Undefined where it cannot be read. */
+export function isWritten(scene: Scene, name: string): boolean | undefined {
+  if (/^\w+$/.test(name)) return listCodeWords(scene)?.has(name);
+  return readCodeTexts(scene)?.some((text) => holdsWhole(text, name.replace(/^\.\/|\/$/g, '')));
+}
+
+export const isWrittenNowhere = (scene: Scene, name: string): boolean => isWritten(scene, name) === false;
+
+const DECLARING_WORD = /class|interface|struct|enum|trait|type|record|const|def|fn|fun|func|function|void/;
+
+/** Tells the project's own names from a library's by the look of a declaration, since no file is parsed for this. */
+export function looksDeclared(scene: Scene, name: string): boolean {
+  if (!isWritten(scene, name)) return false;
+  const declaration = new RegExp(
+    `\\b(${DECLARING_WORD.source}) (\\([^()]*\\) )?${name.replaceAll('$', '\\$')}\\b`,
+  );
+  return readCodeTexts(scene)?.some((text) => text.includes(name) && declaration.test(text)) ?? false;
+}

@@ -6,16 +6,17 @@ import { groupBy } from '../../base/text/order.ts';
 import { baseName, dirName, extName, isInside, stemName } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
-import { isWrittenInCode, isWrittenNowhere } from './code-text.ts';
+import { isWritten, isWrittenNowhere } from './code-text.ts';
 import { isInOtherScript, readSentence } from './history.ts';
-import { findHome, isProcedure } from './instruction-files.ts';
+import { findHome, findSkillFolder, isInstructionFile, isProcedure } from './instruction-files.ts';
 import { findNamesakes, isIgnored, listAncestors, listGuesses } from './path-targets.ts';
 import type { Reference } from './reference.ts';
 import type { Scene } from './scene.ts';
 
 const PLACEHOLDER =
   /foo|bar|baz|xx+|yyy+|xyz|example|sample|my(?!sql|py|st)\w*|your\w*|some|specific|new|path|name|file|x|n{3,}/;
-const PLACEHOLDER_HUMP = /(^|\/)([Mm]y|[Ss]ome|New|Foo)[A-Z]|[Yy]our[A-Z]|Xx|Here\b|[a-z]Case$/; // src/MyButton.tsx
+const PLACEHOLDER_HUMP =
+  /(^|\/)([Mm]y|[Ss]ome|New|Foo)[A-Z]|[a-z](My|Foo)[A-Z]|[Yy]our[A-Z]|Xx|Here\b|[a-z]Case$/; // src/MyButton.tsx
 const SHOUTED_FOLDER = /(^|\/)[A-Z]+_[A-Z_]+\/|\/[A-Z]+_[A-Z_]+$|^[A-Z]+_NAME$/; // src/PAGE_NAME/
 const MADE_UP = compose()`${SHOUTED_FOLDER}|(^|[/_.-])(${PLACEHOLDER})([/_.-]|$)|${PLACEHOLDER_HUMP}|X{2,}|X.Y|YYYY|[[\]]`;
 /** Each person keeps these for themselves. */
@@ -39,9 +40,20 @@ const MIN_PATHS_TO_JUDGE = 5;
 
 export const isMadeUp = (name: string): boolean => MADE_UP.test(name);
 
+export const isPersonalFile = (path: string): boolean => TOOL_SETTINGS.test(path);
+
 export interface LiveShare {
   share: number;
   paths: number;
+}
+
+/** A borrowed skill brings its own files along, so they do not show that it knows the project. */
+function isInOwnSkill(tree: Tree, reference: Reference): boolean {
+  const folder = reference.setting === 'link' ? undefined : findSkillFolder(reference.file);
+  if (folder === undefined) return false;
+  const found = listGuesses(reference).find(({ path }) => tree.has(path) || tree.hasFolder(path));
+  const paths = found ? [found.path] : findNamesakes(tree, reference);
+  return paths.some((path) => isInside(folder, path));
 }
 
 /** The share of a document's or a list's paths that exist. Made-up examples and pages about other projects have few. */
@@ -50,7 +62,10 @@ export function createShares(
   all: readonly Reference[],
   isLive: (reference: Reference) => boolean,
 ): (key: string) => LiveShare {
-  const byFile = groupBy(all, ({ file }) => file);
+  const byFile = groupBy(
+    all.filter((reference) => reference.setting !== 'sample' && !isInOwnSkill(tree, reference)),
+    ({ file }) => file,
+  );
   const byBlock = groupBy(
     all.filter(({ use }) => use === 'listing'),
     ({ file, block }) => `${file}:${block}`,
@@ -138,11 +153,17 @@ export function createDeadPathTest(
     const folder = { ...reference, text: dirName(reference.text.replace(/\/$/, '')) };
     return folder.text !== '' && isFolder(tree, folder);
   };
+  /** Beside a label or in a series stand also other programs' files, those that the code makes, and folders to fill by a pattern. */
+  const isOwnKind = (reference: Reference): boolean =>
+    (isCode(reference.text) || findMissingPart(tree, reference) !== undefined) &&
+    !(reference.text.endsWith('/') && /[<{*]\w/.test(reference.lineText.slice(reference.column))) &&
+    !isInstructionFile(reference.text) &&
+    isWrittenNowhere(scene, reference.text);
   /** Running text also says where things are to go: in a folder, in one of two files, or in a file that the code makes. */
   const isStatedFile = (reference: Reference, missingPart: string): boolean => {
     const { share, paths } = measure(reference.file);
     const isBorrowed = paths >= MIN_PATHS_TO_JUDGE && share < MOSTLY;
-    return !isBorrowed && /^[^/]+\.\w+$/.test(missingPart) && !isWrittenInCode(scene, reference.text);
+    return !isBorrowed && /^[^/]+\.\w+$/.test(missingPart) && !isWritten(scene, reference.text);
   };
   return (reference) => {
     const { text, setting, file, use, loose, example } = reference;
@@ -152,15 +173,15 @@ export function createDeadPathTest(
     );
     if (readings.length === 0 || readings.some(({ path }) => isIgnored(scene, path))) return false;
     if (setting === 'entry') return true;
-    if (loose || example || (setting === 'fence' && !use) || TOOL_SETTINGS.test(drawn.join('/')))
-      return false;
+    if (loose || example || (setting === 'fence' && !use) || isPersonalFile(drawn.join('/'))) return false;
     const missingPart = findMissingPart(tree, reference);
     if (isMadeUp(missingPart ?? text) || OUTPUT_FOLDER.test(missingPart ?? text)) return false;
     if (!fitsRepository(tree, reference) || (isProcedure(file) && measure(file).share < MOSTLY)) return false;
     if (setting === 'link') return true;
     if (hasNamesake(tree, reference) || !isAsserted(reference) || isInSampleDrawing(tree, reference))
       return false;
-    if (use === 'listing' && isAmongLive(reference)) return !/[-_]\d+\./.test(text);
+    if (use === 'listing' && isAmongLive(reference) && (!reference.isAside || isOwnKind(reference)))
+      return !/[-_]\d+\./.test(text);
     if (use === 'listing' && setting === 'fence') return false;
     if (use !== 'argument' && isInOtherScript(reference)) return false;
     if (use === 'argument') return missingPart !== undefined;

@@ -17,10 +17,12 @@ import type { Scene } from './scene.ts';
 const MAX_FOLDER_DEPTH = 5;
 /** What a skill gives as a model for its output. */
 const SKILL_SAMPLE = /\/skills?\/[^/]+\/(.+\/)?(examples?|templates?|assets)\//;
+/** VS Code saves its agent's plans among the prompts. A plan names what was to be made at the time. */
+const SAVED_PLAN = /\.github\/prompts\/plan-[a-z\d]*[A-Z][^/]*$/;
 
 /** A copy among fixtures, templates or others' code describes some other project. */
 function describesThisProject({ tree }: Scene, path: string): boolean {
-  if (SKILL_SAMPLE.test(path)) return false;
+  if (SKILL_SAMPLE.test(path) || SAVED_PLAN.test(path)) return false;
   const home = findHome(path);
   if (!home) return true;
   const role = treeRoles(tree).ofFolder(home);

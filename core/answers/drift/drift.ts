@@ -1,36 +1,24 @@
 import { changesBetween, type FileChange, recentChanges } from '../../base/git/changes.ts';
-import { runGitSync } from '../../base/git/run.ts';
-import { memoize, once, perPath } from '../../base/memo.ts';
-import { decodeText } from '../../base/text/decode.ts';
-import { baseName } from '../../base/text/path.ts';
-import { isCode } from '../../source/modules/roles.ts';
-import { isWrittenInCode } from './code-text.ts';
+import { once } from '../../base/memo.ts';
+import { findAlreadyDead, isSure, readEarlier } from './already-dead.ts';
 import { listReferences } from './documents.ts';
 import { isForbidden, namesBoth, tellsOfThePast } from './history.ts';
-import { isProcedure } from './instruction-files.ts';
 import { isOutOfSight, listGuesses } from './path-targets.ts';
 import { pathDetector } from './paths.ts';
 import { matchProposedLines } from './proposed.ts';
 import { borrowedCommits, type DriftRange, resolveRange } from './range.ts';
-import type { Loss, Reference } from './reference.ts';
-import type { DriftDetector, Scene } from './scene.ts';
+import type { Drift, Loss, Reference } from './reference.ts';
+import type { Scene } from './scene.ts';
 import { scopeDetector } from './scopes.ts';
 import { scriptDetectors } from './scripts.ts';
 import { symbolDetector } from './symbols.ts';
 
-export interface Drift extends Loss {
-  reference: Reference;
-  /** The examined commits broke the reference, beyond doubt. */
-  blocks: boolean;
-}
-
 /** How many commits before the base are searched for the cause of a reference that was already dead. */
 const LOOK_BACK = { full: 1000, brief: 20 };
 
-/** Reads a document as it was at `commit:path`; '' for one that was not there. */
-const createEarlierReader = memoize(({ repo }: Scene) =>
-  perPath((name) => decodeText(runGitSync(repo, ['cat-file', 'blob', name]).stdout)),
-);
+/** Samples and the globs in a text never refuse a push, so the gate spends no time on them. */
+const isDoctorOnly = ({ kind, setting }: Reference): boolean =>
+  setting === 'sample' || (kind === 'scope' && setting !== 'entry');
 
 /** Whether the target was first added within the range, while the reference is older than the range. */
 function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], earlier: string): boolean {
@@ -39,9 +27,6 @@ function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], ear
   const first = changes.findLast(({ path }) => paths.includes(path));
   return first?.status === 'added';
 }
-
-const isSure = ({ loose, example, setting }: Reference, { certain, exact }: Loss): boolean =>
-  certain && !loose && (!example || exact === true || setting === 'link');
 
 async function judge(
   scene: Scene,
@@ -53,7 +38,7 @@ async function judge(
   const isBorrowed = await borrowedCommits(scene, range);
   const isProposed = matchProposedLines(scene);
   return [...losses].flatMap(([reference, loss]) => {
-    const earlier = createEarlierReader(scene)(`${range.fork}:${reference.file}`);
+    const earlier = readEarlier(scene, range.fork, reference.file);
     const rewritten = !earlier.includes(reference.lineText);
     if (namesBoth(reference, loss) || (rewritten && tellsOfThePast(reference))) return [];
     const doubtful =
@@ -68,51 +53,14 @@ async function judge(
   });
 }
 
-/** Whether the text meant the thing that history shows to be gone, and does not merely share its name. */
-function meansLostTarget(scene: Scene, detector: DriftDetector, reference: Reference, loss: Loss): boolean {
-  if (loss.mayBeShortened) return false;
-  const { kind, file, text, loose, example, setting, use } = reference;
-  // A sample of the file that the program makes for its users may leave git while the name stays right.
-  const isBareDataFile =
-    kind === 'path' && setting === 'code' && !use && !text.includes('/') && !isCode(text);
-  if (isBareDataFile && isWrittenInCode(scene, text)) return false;
-  const isAsserted = detector.isAsserted?.(reference) ?? true;
-  const wasWrittenWhileLive = (): boolean =>
-    !isProcedure(file) && createEarlierReader(scene)(`${loss.commit}^:${file}`).includes(text);
-  if (isSure(reference, loss)) return isAsserted || wasWrittenWhileLive();
-  // A name as common as `config.py` takes both kinds of evidence. The gate has no time to look.
-  return kind === 'path' && !scene.options.brief && !loose && !example && isAsserted && wasWrittenWhileLive();
-}
-
-function alreadyDead(
-  scene: Scene,
-  detector: DriftDetector,
-  suspects: readonly Reference[],
-  losses: Map<Reference, Loss>,
-): Drift[] {
-  return suspects.flatMap((reference) => {
-    const loss = losses.get(reference);
-    const dead =
-      (loss && meansLostTarget(scene, detector, reference, loss)) || detector.isPlainlyDead(reference);
-    return dead && !tellsOfThePast(reference) && !(loss && namesBoth(reference, loss))
-      ? [
-          {
-            certain: true,
-            cause: baseName(reference.text.replace(/\/$/, '')),
-            ...loss,
-            reference,
-            blocks: false,
-          },
-        ]
-      : [];
-  });
-}
-
 /** The references in people's files whose targets are gone, and whether the examined commits did it. */
 export async function findDrift(scene: Scene): Promise<Drift[]> {
   const { repo, commit, tree, options } = scene;
   const [range, references] = await Promise.all([resolveRange(scene), listReferences(scene)]);
-  const select = (wanted: Reference['kind']): Reference[] => references.filter(({ kind }) => kind === wanted);
+  const select = (wanted: Reference['kind']): Reference[] =>
+    references.filter(
+      (reference) => reference.kind === wanted && !(options.brief && isDoctorOnly(reference)),
+    );
   const active = [
     pathDetector(scene, select('path')),
     ...scriptDetectors(scene, select('script')),
@@ -136,7 +84,7 @@ export async function findDrift(scene: Scene): Promise<Drift[]> {
     const rest = detector.narrow?.(unexplained) ?? unexplained;
     if (rest.length === 0) continue;
     dead.push(
-      ...alreadyDead(
+      ...findAlreadyDead(
         scene,
         detector,
         rest,

@@ -10,9 +10,11 @@ const SENTENCE_END = /\.\s+(?=[A-Z])/;
 
 const SAMPLE = /\b(examples?|samples?|exemplos?|ejemplos?|exemples?|beispiele?)\b|例|예시|пример/;
 const PLAN = /\b(future|planned|proposed|suggested|recommended|roadmap|(target|ideal) (structure|layout))\b/;
+const PLAN_ELSEWHERE =
+  /recomendad|recommandé|sugerid|empfohlen|geplant|рекоменд|推[奨荐薦]|建[议議]|予定|计划|권장|추천|예정/;
 const PATTERN = /\b(naming|typical(ly)?|usually)\b/;
 const VERDICT = /^[\s#/*]*(❌|✗|🚫|(✅\W*)?(do|don't|good|bad|wrong|(in)?correct|avoid)\b[^:\w]*:)/; // "✅ DO:"
-const SKETCH = compose('i')`${SAMPLE}|${PLAN}|${PATTERN}|${VERDICT}`;
+const SKETCH = compose('i')`${SAMPLE}|${PLAN}|${PLAN_ELSEWHERE}|${PATTERN}|${VERDICT}`;
 const GIVES_VERDICT = compose('i')`${VERDICT}`;
 
 /** Whether a line of a fence labels what follows as right or wrong. */

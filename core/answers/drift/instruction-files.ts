@@ -10,6 +10,8 @@ export interface Convention {
   procedures?: readonly string[];
   /** The key in a rule's front matter whose globs say when it is loaded. */
   scope?: string;
+  /** What the files in its folders may end in, beside `.md` and `.mdc`. */
+  extension?: string;
 }
 
 export const CONVENTIONS: Record<string, Convention> = {
@@ -22,7 +24,7 @@ export const CONVENTIONS: Record<string, Convention> = {
   'Claude Code': {
     files: ['CLAUDE.md', 'CLAUDE.local.md', '.claude/CLAUDE.md'],
     rules: ['.claude/rules'],
-    procedures: ['.claude/skills', '.claude/agents', '.claude/commands'],
+    procedures: ['.claude/skills', '.claude/agents', '.claude/commands', '.claude/output-styles'],
     scope: 'paths',
   },
   Cursor: {
@@ -37,18 +39,23 @@ export const CONVENTIONS: Record<string, Convention> = {
     procedures: ['.github/skills', '.github/agents', '.github/prompts', '.github/chatmodes'],
     scope: 'applyTo',
   },
-  Gemini: { files: ['GEMINI.md', '.gemini/styleguide.md'], procedures: ['.gemini/skills', '.gemini/agents'] },
+  Gemini: {
+    files: ['GEMINI.md', '.gemini/system.md', '.gemini/styleguide.md'],
+    procedures: ['.gemini/skills', '.gemini/agents', '.gemini/commands'],
+    extension: 'toml',
+  },
   Windsurf: {
     files: ['.windsurfrules'],
-    rules: ['.windsurf/rules'],
-    procedures: ['.windsurf/skills', '.windsurf/workflows'],
+    rules: ['.windsurf/rules', '.devin/rules'],
+    procedures: ['.windsurf/skills', '.windsurf/workflows', '.devin/skills', '.devin/workflows'],
     scope: 'globs',
   },
   Cline: {
     files: ['.clinerules'],
-    rules: ['.clinerules'],
-    procedures: ['.clinerules/workflows', '.cline/skills'],
+    rules: ['.clinerules', '.cline/rules'],
+    procedures: ['.clinerules/workflows', '.clinerules/skills', '.cline/skills'],
     scope: 'paths',
+    extension: 'txt',
   },
   'Roo Code': { files: ['.roorules'], rules: ['.roo/rules', '.roo/rules-*'], procedures: ['.roo/commands'] },
   'Kilo Code': { rules: ['.kilocode/rules'], procedures: ['.kilocode/workflows'] },
@@ -66,11 +73,10 @@ type Place = 'files' | 'rules' | 'procedures';
 
 function matchPlaces(conventions: readonly Convention[], ...places: Place[]): RegExp {
   const forms = places.flatMap((place) =>
-    conventions
-      .flatMap((convention) => convention[place] ?? [])
-      .map(
-        (path) => path.replaceAll('.', '\\.').replace('*', '[^/]*') + (place === 'files' ? '' : '/.+\\.mdc?'),
-      ),
+    conventions.flatMap(({ [place]: paths = [], extension = 'md' }) => {
+      const below = place === 'files' ? '' : `/.+\\.(?:mdc?|${extension})`;
+      return paths.map((path) => path.replaceAll('.', '\\.').replace('*', '[^/]*') + below);
+    }),
   );
   return new RegExp(`(?:^|/)(?:${forms.join('|')})$`);
 }
@@ -78,7 +84,7 @@ function matchPlaces(conventions: readonly Convention[], ...places: Place[]): Re
 const ALL = Object.values(CONVENTIONS);
 const ANY = matchPlaces(ALL, 'files', 'rules', 'procedures');
 const PROCEDURE = matchPlaces(ALL, 'procedures');
-const MAY_BE_ONE = /\.mdc?$|(^|\/)\.[a-z-]+$/;
+const MAY_BE_ONE = /\.(mdc?|toml|txt)$|(^|\/)\.[a-z-]+$/;
 
 export const isInstructionFile = (path: string): boolean => MAY_BE_ONE.test(path) && ANY.test(path);
 

@@ -89,3 +89,11 @@ export function parseSymbols(span: string, column: number): Mention[] {
     }))
     .filter(({ text }, index) => index === parts.length - 1 || /^[A-Z]/.test(text));
 }
+
+const PLAIN_GLOB = /^[\w./*-]*\*[\w./*-]*\.\w+$/;
+
+/** A code span that is one pattern of files, as `tests/*.spec.js` is. */
+export const parseGlob = (span: string, column: number): Mention[] =>
+  span.length <= MAX_NAME_LENGTH && PLAIN_GLOB.test(span) && /\w.*\.\w+$/.test(span)
+    ? [{ kind: 'scope', setting: 'code', text: span, column, loose: true }]
+    : [];

@@ -70,17 +70,18 @@ async function shortenedLoss(
     .filter(
       (removed) =>
         isInside(inScope, removed) &&
-        ['source', 'test', undefined].includes(roles.ofFolder(dirName(removed))),
+        !/fixture|vendored|generated/.test(roles.ofFolder(dirName(removed)) ?? ''),
     );
   if (!path || isIgnored(scene, path) || isIgnored(scene, tail)) return undefined;
   const target = others.length === 0 ? await removals.followRenames(path) : undefined;
   const from = path.slice(0, -tail.length - 1);
+  const isOwnCode = ['source', 'test', undefined].includes(roles.ofFolder(dirName(path)));
   const distinctive = tail.includes('/') || (isCode(tail) && !GENERIC_NAME.test(tail));
   return {
     commit: removals.findCommit(path),
     cause: findOutermostGone(scene.tree, path),
     replacement: target && respell(reference, isInside(from, target) ? from : '', target),
-    certain: others.length === 0 && distinctive && !isMadeUp(tail),
+    certain: others.length === 0 && distinctive && isOwnCode && !isMadeUp(tail),
   };
 }
 

@@ -1,7 +1,7 @@
 // Finds the names in a line of prose: in code spans, links and plain words.
 import { compose } from '../../base/text/compose.ts';
 import { findScripts, markArguments } from './commands.ts';
-import { findPaths, parseSymbols } from './mentions.ts';
+import { findPaths, parseGlob, parseSymbols } from './mentions.ts';
 import type { Mention } from './reference.ts';
 
 const CODE_SPAN = /`{1,3}([^`]+)`{1,3}/g;
@@ -15,6 +15,10 @@ export const ITEM_START = /^\s*(?:[-*+] |\d+[.)] |\|)\s*[*[`]*/;
 const HEADING_START = /^(#{2,6}) (?:\d+\. )?[*[`]*/;
 const LISTED_FILE = /^(?![A-Z]\w+\.js)\w[\w.-]*\.[a-z]{2,4}(?=\**(:|\s+[-–—|]))/; // "TODO.md - plans", not "Node.js"
 
+/** A few words that say what an item's path is: "**Services** (", "Entry point: " or a table's first cell. */
+const LABEL = /^(?:\*\*[^*`]{1,40}\*\*\s*[:(–—-]?|[^`.:|]{1,30}[:|])[\s*[(]*`/;
+const SERIES = /`[^`\s]+`(?:(?:,? and |[,、] ?)`[^`\s]+`){2,}/g;
+
 export const blank = (text: string): string => ' '.repeat(text.length);
 
 function linkTo(target: string, column: number): Mention[] {
@@ -23,7 +27,11 @@ function linkTo(target: string, column: number): Mention[] {
   return local ? [{ kind: 'path', text, column, setting: 'link' }] : [];
 }
 
-export function readProse(line: string): Mention[] {
+/** Gemini's commands take in a file with `@{path}` and run `!{command}`. These become a link and a code span of the same length. */
+const expandInjections = (line: string): string =>
+  line.replace(/(?<![\w}])@\{([^{}\s]*[./][^{}\s]*)\}/g, ']($1)').replace(/!\{([^{}`]+)\}/g, ' `$1`');
+
+function findMentions(line: string): Mention[] {
   const found: Mention[] = [];
   const rest = line
     .replace(CODE_SPAN, (whole: string, span: string, at: number) => {
@@ -32,6 +40,7 @@ export function readProse(line: string): Mention[] {
       found.push(
         ...markArguments(text, column, findPaths(text, column, 'code')),
         ...parseSymbols(text, column),
+        ...parseGlob(text, column),
         ...findScripts(text, column, 'code'),
       );
       return blank(whole);
@@ -41,20 +50,33 @@ export function readProse(line: string): Mention[] {
       return blank(whole);
     });
   found.push(...findPaths(rest, 0, 'prose'), ...findScripts(rest, 0, 'prose'));
-  const [opening, level] = HEADING_START.exec(line) ?? [];
-  // Headings of one level that each name a path make a list.
-  if (opening && level)
-    return found.map((mention) =>
-      mention.kind === 'path' && mention.column === opening.length && !mention.use
-        ? { ...mention, use: 'listing', block: -level.length }
-        : mention,
-    );
   const subject = ITEM_START.exec(line)?.[0].length;
-  if (subject === undefined) return found;
   // A bare file name is plain text elsewhere, but here it is what the item is about.
-  const name = LISTED_FILE.exec(rest.slice(subject))?.[0];
-  if (name) found.push(...findPaths(name, subject, 'fence'));
-  return found.map((mention) =>
-    mention.column === subject && !mention.use ? { ...mention, use: 'listing' } : mention,
-  );
+  const name = subject === undefined ? undefined : LISTED_FILE.exec(rest.slice(subject))?.[0];
+  return name ? [...found, ...findPaths(name, subject ?? 0, 'fence')] : found;
+}
+
+/** Marks the names that have siblings to be judged by: in headings of one level, in items, or in a series on the line. */
+function markListings(line: string, mentions: Mention[]): Mention[] {
+  const [opening, level] = HEADING_START.exec(line) ?? [];
+  const item = ITEM_START.exec(line)?.[0];
+  const labelStart = item?.replace(/[*[`]+$/, '').length ?? 0;
+  const label = item === undefined ? undefined : LABEL.exec(line.slice(labelStart))?.[0];
+  const series = Array.from(line.matchAll(SERIES));
+  return mentions.map((mention) => {
+    const { kind, column, use } = mention;
+    if (use) return mention;
+    if (kind === 'path' && column === opening?.length) return { ...mention, use: 'listing', block: level };
+    if (column === item?.length) return { ...mention, use: 'listing' };
+    const run = series.find(({ 0: text, index }) => column > index && column < index + text.length);
+    if (run) return { ...mention, use: 'listing', block: run[0], isAside: true };
+    const isLabelled = kind === 'path' && label !== undefined && column === labelStart + label.length;
+    return isLabelled ? { ...mention, use: 'listing', isAside: true } : mention;
+  });
+}
+
+export function readProse(written: string): Mention[] {
+  const line = written.includes('{') ? expandInjections(written) : written;
+  const mentions = findMentions(line);
+  return mentions.length > 0 ? markListings(line, mentions) : mentions;
 }

@@ -1,11 +1,11 @@
 import type { RunnerName } from '../../source/project/runners/index.ts';
 
-/** Where a name stands, from the surest place to the least sure. */
-export type Setting = 'entry' | 'link' | 'code' | 'fence' | 'prose';
+/** Where a name stands, from the surest place to the least sure. A sample is a fence in a programming language. */
+export type Setting = 'entry' | 'link' | 'code' | 'fence' | 'prose' | 'sample';
 
 /** Something in a file that people wrote which may name a part of the repository. */
 export interface Reference {
-  /** A script is any task runner's target. A scope is a glob that says when a rule is loaded. */
+  /** A script is any task runner's target. A scope is a glob: a rule's, which says when it is loaded, or one in the text. */
   kind: 'path' | 'symbol' | 'script' | 'scope';
   /** As it is written, and what `--fix` replaces. */
   text: string;
@@ -18,7 +18,7 @@ export interface Reference {
   above?: string;
   below?: string;
   setting: Setting;
-  /** The text is only the fixed start of a template, so its loss never refuses a push. */
+  /** The text is the fixed start of a template, a name in a sample of code, or a pattern, so its loss never refuses a push. */
   loose?: boolean;
   /** The document gives the name as an example, so it may be made up. */
   example?: boolean;
@@ -28,10 +28,12 @@ export interface Reference {
   prefix?: boolean;
   /** A command reads it, or it is what an entry of a list, a table or a drawn folder tree is about. */
   use?: 'argument' | 'listing';
+  /** For a listing: it follows a label or stands in a series, and so is not what its line is about. */
+  isAside?: boolean;
   /** For an entry of a drawn tree: the folders that it is drawn in, the outermost first. */
   drawnUnder?: string[];
-  /** The first line of its fence, list or table, which its neighbours share; for a heading, minus its level. */
-  block?: number;
+  /** What it shares with its siblings: the first line of a fence, list or table, a heading's marks, or a series' text. */
+  block?: number | string;
   /** For a script: the task runner that it is given to. */
   runner?: RunnerName;
   /** For a symbol: what stands before its dot. */
@@ -65,6 +67,12 @@ export interface Loss {
   isInferred?: boolean;
   /** The text is also the end of a path that exists, which an edited document may well mean. */
   mayBeShortened?: boolean;
+}
+
+export interface Drift extends Loss {
+  reference: Reference;
+  /** The examined commits broke the reference, beyond doubt. */
+  blocks: boolean;
 }
 
 export const KEEP_MARK = 'ctxd:keep';

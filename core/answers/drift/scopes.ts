@@ -62,7 +62,10 @@ export function scopeDetector(scene: Scene, references: readonly Reference[]): D
     );
   };
   const dead = new Set(references.filter((reference) => !isLive(reference)));
-  const rules = groupBy(references, ({ file }) => file);
+  const rules = groupBy(
+    references.filter(({ loose }) => !loose),
+    ({ file }) => file,
+  );
   const isRuleDead = ({ file }: Reference): boolean =>
     rules.get(file)?.every((glob) => dead.has(glob)) ?? false;
   const namesLostPlace = ({ file, text }: Reference): boolean => {
@@ -70,8 +73,10 @@ export function scopeDetector(scene: Scene, references: readonly Reference[]): D
     return fixed !== '' && ![fixed, inFolder(findHome(file), fixed)].some((folder) => tree.hasFolder(folder));
   };
   return {
-    // Beside live globs, `**/*.jsx` only provides for files that may come.
-    suspects: [...dead].filter((reference) => isRuleDead(reference) || namesLostPlace(reference)),
+    // Beside live globs, `**/*.jsx` only provides for files that may come. In the text, a lost folder is a path's finding.
+    suspects: [...dead].filter((reference) =>
+      reference.loose ? !namesLostPlace(reference) : isRuleDead(reference) || namesLostPlace(reference),
+    ),
     async findLosses(changes, suspects) {
       const removals = indexRemovals(scene, changes);
       const deleted = changes.filter(({ status }) => status === 'deleted');
@@ -86,11 +91,11 @@ export function scopeDetector(scene: Scene, references: readonly Reference[]): D
         losses.set(reference, {
           commit,
           replacement,
-          certain: isRuleDead(reference) || replacement !== undefined,
+          certain: reference.loose || isRuleDead(reference) || replacement !== undefined,
         });
       }
       return losses;
     },
-    isPlainlyDead: (reference) => isRuleDead(reference) || reference.text.includes('/'),
+    isPlainlyDead: (reference) => !reference.loose && (isRuleDead(reference) || reference.text.includes('/')),
   };
 }

@@ -7,6 +7,7 @@ import { isCode } from '../../source/modules/roles.ts';
 import { type FactStore, openFactStore } from '../../syntax/facts/store.ts';
 import type { CodeSymbol, FileFacts } from '../../syntax/facts/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
+import { isWrittenNowhere } from './code-text.ts';
 import { isInstructionFile, isProcedure } from './instruction-files.ts';
 import { isIgnored } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
@@ -126,6 +127,30 @@ async function lastRemoval(
   return undefined;
 }
 
+/** A field, a key, a setting or a tool's name is no symbol, but the code defines it as `name:`, `name =` or `"name"`. */
+function findLostDefinition(
+  scene: Scene,
+  { text, loose }: Reference,
+  leads: readonly Lead[],
+  changes: readonly FileChange[],
+): Loss | undefined {
+  if (loose || !isCompound(text) || !isWrittenNowhere(scene, text)) return undefined;
+  const name = text.replaceAll('$', '\\$');
+  const definition = new RegExp(`^[\\s\\w]*\\b${name}\\??( ?:| =)|["']${name}["']`, 'm');
+  const paths = new Set(leads.filter((lead) => lead.name === text).map(({ path }) => path));
+  const edits = changes.filter(({ path, oldBlob }) => oldBlob && paths.has(path));
+  const blobs = streamBlobs(
+    scene.repo,
+    [...new Set(edits.map(({ oldBlob = '' }) => oldBlob))],
+    MAX_SCREENED_BYTES,
+  );
+  const defining = new Set<string | undefined>();
+  for (const [id, bytes] of blobs)
+    if (bytes.includes(text) && definition.test(decodeText(bytes))) defining.add(id);
+  const last = edits.find(({ oldBlob }) => defining.has(oldBlob));
+  return last && { commit: last.commit, certain: false };
+}
+
 export async function symbolLosses(
   scene: Scene,
   suspects: readonly Reference[],
@@ -146,7 +171,11 @@ export async function symbolLosses(
             name === text && facts[index]?.symbols.some((symbol) => canMean(reference, symbol, path)),
         )
         .map(({ path }) => path);
-      if (homes.length === 0) continue;
+      if (homes.length === 0) {
+        const lost = findLostDefinition(scene, reference, leads, changes);
+        if (lost) losses.set(reference, lost);
+        continue;
+      }
       const trace = traces.get(text) ?? (await traceName(scene, store, text, changed));
       traces.set(text, trace);
       const edits =

@@ -2,27 +2,43 @@ import { once, perPath } from '../../base/memo.ts';
 import { findNearest } from '../../base/text/nearest.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { isCode } from '../../source/modules/roles.ts';
-import { isWrittenNowhere, readCodeTexts } from './code-text.ts';
+import { isWrittenNowhere, listCodeWords, looksDeclared, readCodeTexts } from './code-text.ts';
 import { isMadeUp } from './dead-paths.ts';
 import { isInOtherScript, readSentence } from './history.ts';
 import { isProcedure } from './instruction-files.ts';
+import { findNamesakes, listGuesses } from './path-targets.ts';
 import type { Reference } from './reference.ts';
 import type { DriftDetector, Scene } from './scene.ts';
 import { codeHolds, findLeads, isCompound } from './symbol-screen.ts';
 
-const COMPOUND_NAME = /(?<![\w\\])[A-Za-z][a-z\d]*(?:[A-Z][a-z\d]+|_[A-Za-z\d]+)+\b/g;
-const DECLARING_WORD = /class|interface|struct|enum|trait|type|record|const|def|fn|fun|func|function|void/;
 const MAX_LENGTH_GAP = 3;
-/** A sentence with one of these may speak of a library's name, or of one that must not or does not yet exist. */
-const NOT_A_CLAIM =
-  /\b(no|not|never|avoid|prefer|use|using|over|rather|if|when|add|create|like|nam(e|ing))\b|n't/i;
+const DENIES = /\b(no|not|never|avoid|rather)\b|n't/i;
+const MAKES_NEXT = /\b(add|create|implement|define|export|name)( \w+){0,3}\s*$/i;
+/** A sentence with one of these may speak of a library's name, or of one that does not yet exist. */
+const ADVISES = /\b(prefer|use|using|over|if|when|add|create|like|nam(e|ing))\b/i;
+
+/** A protocol, a database and a language each spell one name in their own case. */
+const foldCase = (name: string): string => name.replaceAll('_', '').toLowerCase();
+
+/** Whether the line also names a source file of the project, which ties its other names to this code. */
+function namesSourceFile({ tree }: Scene, reference: Reference): boolean {
+  return Array.from(reference.lineText.matchAll(/`([^`\s]+)`/g)).some(([, text = '']) => {
+    const file = { ...reference, text };
+    return (
+      isCode(text) &&
+      (listGuesses(file).some(({ path }) => tree.has(path)) || findNamesakes(tree, file).length > 0)
+    );
+  });
+}
 
 export function symbolDetector(scene: Scene, references: readonly Reference[]): DriftDetector {
-  const isInCode = perPath((name) => readCodeTexts(scene)?.some((text) => codeHolds(text, name)));
-  const listNames = once(
-    () => new Set(readCodeTexts(scene)?.flatMap((text) => text.match(COMPOUND_NAME) ?? [])),
+  const isInCode = perPath(
+    (name) => !isWrittenNowhere(scene, name) && readCodeTexts(scene)?.some((text) => codeHolds(text, name)),
   );
-  const compounds = references.filter(({ text }) => isCompound(text));
+  const isOwn = perPath((name) => looksDeclared(scene, name));
+  const listNames = once(() => [...(listCodeWords(scene) ?? [])].filter(isCompound));
+  const listFolded = once(() => new Set(listNames().map(foldCase)));
+  const compounds = references.filter(({ text, loose }) => !loose && isCompound(text));
   const groups = new Map([
     ...groupBy(compounds, ({ file }) => file),
     ...groupBy(
@@ -36,12 +52,7 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
     return names.filter((name) => !isWrittenNowhere(scene, name)).length * 2 >= names.length;
   });
   /** A list of a library's names is live too, but the project declares none of them. */
-  const listsOwnNames = perPath((key) =>
-    (groups.get(key) ?? []).some(({ text }) => {
-      const declaration = new RegExp(`\\b(${DECLARING_WORD.source}) ${text.replaceAll('$', '\\$')}\\b`);
-      return readCodeTexts(scene)?.some((code) => code.includes(text) && declaration.test(code));
-    }),
-  );
+  const listsOwnNames = perPath((key) => (groups.get(key) ?? []).some(({ text }) => isOwn(text)));
   return {
     // All are suspects: finding which symbols exist takes every file's facts, while changed files are few.
     suspects: references,
@@ -59,21 +70,24 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
     },
     // A name that was never a symbol here may be a library's, a flag or a value.
     isPlainlyDead(reference) {
-      const { text, file, example, called, qualifier, lineText, use, block } = reference;
-      if (example || reference.sketched || !isCompound(text) || isMadeUp(text) || isProcedure(file))
+      const { text, file, example, sketched, loose, called, qualifier, use, block } = reference;
+      if (example || sketched || loose || !isCompound(text) || isMadeUp(text) || isProcedure(file))
         return false;
-      if (!isWrittenNowhere(scene, text) || !isMostlyLive(file)) return false;
+      if (!isWrittenNowhere(scene, text) || listFolded().has(foldCase(text)) || !isMostlyLive(file))
+        return false;
       if (use === 'listing' && isMostlyLive(`${file}:${block}`) && listsOwnNames(`${file}:${block}`))
         return true;
       const { before, after } = readSentence(reference);
-      if (isInOtherScript(reference)) return false;
+      const sentence = `${before} ${after}`;
+      if (isInOtherScript(reference) || DENIES.test(sentence) || MAKES_NEXT.test(before)) return false;
       // A name is as often a library's, a tool's or a database's, unless something ties it to this code.
-      const namesFile = Array.from(lineText.matchAll(/`([^`\s]+)`/g)).some(([, span = '']) => isCode(span));
-      if (namesFile) return Boolean(called) || /[A-Z]/.test(text);
-      if (NOT_A_CLAIM.test(`${before} ${after}`)) return false;
-      if (qualifier) return !isWrittenNowhere(scene, qualifier);
+      if (qualifier) return isOwn(qualifier.replace(/^./, (initial) => initial.toUpperCase()));
+      if (namesSourceFile(scene, reference)) return Boolean(called) || /[A-Z]/.test(text);
+      if (ADVISES.test(sentence)) return false;
       const nearest = called ? findNearest(text, listNames()) : undefined;
-      return nearest !== undefined && Math.abs(nearest.length - text.length) <= MAX_LENGTH_GAP;
+      return (
+        nearest !== undefined && Math.abs(nearest.length - text.length) <= MAX_LENGTH_GAP && isOwn(nearest)
+      );
     },
     findNearest: ({ text }) => findNearest(text, listNames()),
   };

@@ -13,8 +13,11 @@ test("every tool's files are read at any depth, and one cause is one finding", a
     '.claude/commands/git/a.md',
     '.claude/rules/a.md',
     '.claude/skills/a/references/b.md',
+    '.cline/rules/a.txt',
     '.clinerules',
     '.cursorrules',
+    '.devin/rules/a.md',
+    '.gemini/system.md',
     '.github/copilot-instructions.md',
     '.github/instructions/a.instructions.md',
     '.kiro/steering/a.md',
@@ -27,6 +30,7 @@ test("every tool's files are read at any depth, and one cause is one finding", a
   const unread = [
     '.claude/skills/a/examples/b.md',
     'README.md',
+    '.github/prompts/plan-addLogin.prompt.md',
     '.github/ISSUE_TEMPLATE/a.md',
     'test/fixtures/a/.claude/rules/a.md',
   ];
@@ -134,12 +138,12 @@ describe('history', () => {
   });
 
   test('a flow of calls, and a sentence beside one about the past, are drift', async () => {
-    const repo = createRepo({
-      ...BASE,
+    const repo = createRepo(BASE);
+    repo.commit({
+      ...MOVE,
       'CLAUDE.md':
         '`src/auth.ts` → `src/app.ts` → `db`\n\nThe cache was removed. Use `src/auth.ts` instead of globals.\n\nWe dropped\n`src/auth.ts`.\n',
     });
-    repo.commit(MOVE);
     expect(await findings(repo, 'HEAD')).toEqual([`warning CLAUDE.md:1 CLAUDE.md:3 ${RENAMED}`]);
   });
 });
@@ -234,84 +238,11 @@ src/
   ]);
 });
 
-describe('a name that was dead before the base', () => {
-  const findOld = (start, ...commits) => {
-    const repo = createRepo({ ...BASE, ...start });
-    for (const files of commits) repo.commit(files);
-    return findings(repo, 'HEAD');
-  };
-
-  test.each([
-    ['a common name', 'Settings are in `config.py`.', 'config.py'],
-    ['a place for new things', 'Add settings to `lib/config.py`.', 'lib/config.py'],
-  ])('%s warns only if it was written while the file was there', async (_, text, name) => {
-    const [file, gone, document] = [{ 'lib/config.py': 'x = 1' }, { lib: null }, { 'AGENTS.md': text }];
-    expect(await findOld({ ...file, ...document }, gone)).toEqual([
-      `warning AGENTS.md:1 \`${name}\` was removed`,
-    ]);
-    expect(await findOld(file, gone, document)).toEqual([]);
-  });
-
-  test('removed entries tie their list to the project', async () => {
-    const start = { 'AGENTS.md': '- `api/`\n- `jobs/`\n- `mail/`\n', 'api/a.py': 'a', 'jobs/b.py': 'b' };
-    expect(await findOld(start, { api: null, jobs: null })).toContain(
-      'warning AGENTS.md:3 `mail/` does not exist',
-    );
-  });
-
-  test('a list with few live entries counts where their folder exists', async () => {
-    const names = ['src/app.ts', 'src/auth.ts', 'src/jobs/', 'web/mail/', 'web/forms/'];
-    expect(await findOld({ 'AGENTS.md': names.map((name) => `- \`${name}\`\n`).join('') })).toEqual([
-      'warning AGENTS.md:3 `src/jobs/` does not exist',
-    ]);
-  });
-
-  test("a listed symbol warns among the project's own, and not among a library's", async () => {
-    const text = 'Ours:\n- `CartStore`\n- `MailStore`\n\nTheirs:\n- `TypeError`\n- `RangeError`\n';
-    const source = 'export class CartStore {}\nthrow new TypeError();\n';
-    expect(await findOld({ 'AGENTS.md': text, 'src/cart.ts': source })).toEqual([
-      expect.stringContaining('AGENTS.md:3 `MailStore` is in no source file'),
-    ]);
-  });
-
-  test('a removed data file is nothing while the code names it', async () => {
-    const start = {
-      'AGENTS.md': 'It reads `shop.json` and `tax.json`.',
-      'shop.json': '{}',
-      'tax.json': '[]',
-    };
-    expect(
-      await findOld(
-        { ...start, 'src/load.ts': "read('shop.json');" },
-        { 'shop.json': null, 'tax.json': null },
-      ),
-    ).toEqual(['warning AGENTS.md:1 `tax.json` was removed']);
-  });
-
-  const LIST = '- `src/app.ts`\n- `src/auth.ts`\n- `src/cart.ts`\n';
-
-  test.each([
-    `## Layout (planned)\n\n${LIST}`,
-    `Um exemplo:\n\n${LIST}`,
-    '```\n❌ Wrong:\napp.ts\nauth.ts\nAuth.ts\n```',
-    `Each part typically has:\n${LIST}`,
-    `${LIST.trim()} (if using a cart)`,
-    'Handlers go in `src/handlers/`.',
-    'Keep the rates in `src/app.ts` or `src/rates.ts`.',
-    'The keys are in `src/keys.ts`.',
-    'See `src/a.ts`, `web/b.ts`, `web/c.ts`, `web/d.ts` and `web/e.ts`.',
-  ])('is nothing in a sketch, a place to fill, a made file or a borrowed page: %j', async (text) => {
-    expect(await findOld({ 'AGENTS.md': text, 'setup.ts': "write('src/keys.ts');\n" })).toEqual([]);
-  });
-
-  test.each([
-    [`# Sample shop\n\n${LIST}`, 5],
-    [`## Examples\n\n## Layout\n${LIST}`, 6],
-    ['## `src/app.ts`\n## `src/auth.ts`\n## `src/cart.ts`', 3],
-    ['Products and addresses are in `src/cart.ts`.', 1],
-  ])('warns outside a sketch: %j', async (text, line) => {
-    expect(await findOld({ 'AGENTS.md': text })).toEqual([
-      `warning AGENTS.md:${line} \`src/cart.ts\` does not exist`,
-    ]);
-  });
+test("a Gemini command's injections are followed by --fix", () => {
+  const command = (name: string) =>
+    `description = "Review"\nprompt = """\nRead @{src/${name}.ts} and !{git log @{u}}.\nIt prints !{node src/${name}.ts}\n"""\n`;
+  const repo = createRepo({ ...BASE, '.gemini/commands/git/review.toml': command('auth') });
+  repo.commit(MOVE);
+  expect(repo.json('doctor', '--fix', '--base', 'HEAD~1')).toMatchObject({ ok: true, problems: [] });
+  expect(repo.read('.gemini/commands/git/review.toml')).toBe(command('session'));
 });

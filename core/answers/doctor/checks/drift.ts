@@ -5,9 +5,11 @@ import { shortId } from '../../../base/text/hash.ts';
 import { code } from '../../../base/text/markdown.ts';
 import { byText, groupBy } from '../../../base/text/order.ts';
 import { RUNNERS } from '../../../source/project/runners/index.ts';
-import { type Drift, findDrift } from '../../drift/drift.ts';
-import { KEEP_MARK, type Reference } from '../../drift/reference.ts';
+import { findDrift } from '../../drift/drift.ts';
+import { type Drift, KEEP_MARK, type Reference } from '../../drift/reference.ts';
 import type { Subject } from '../subject.ts';
+
+const isRuleGlob = ({ kind, setting }: Reference): boolean => kind === 'scope' && setting === 'entry';
 
 function describeLoss({ reference: { kind, drawnUnder }, commit, replacement }: Drift): string {
   if (kind === 'scope') {
@@ -20,19 +22,20 @@ function describeLoss({ reference: { kind, drawnUnder }, commit, replacement }: 
 }
 
 function describeDrift(drift: Drift): string {
-  const { kind, runner, text } = drift.reference;
-  const noun = runner ? `${RUNNERS[runner].noun} ` : kind === 'scope' ? "the rule's glob " : '';
+  const { runner, text } = drift.reference;
+  const noun = runner ? `${RUNNERS[runner].noun} ` : isRuleGlob(drift.reference) ? "the rule's glob " : '';
   return `${noun}${code(text)} ${describeLoss(drift)}${drift.nearest ? `; the nearest is ${code(drift.nearest)}` : ''}`;
 }
 
-function writeKeepMark({ file, kind }: Reference): string {
+function writeKeepMark(reference: Reference): string {
+  const { file } = reference;
   if (file === PATHS.config) return `// ${KEEP_MARK}`;
-  return file === PATHS.featureMap || kind === 'scope' ? `# ${KEEP_MARK}` : `<!-- ${KEEP_MARK} -->`;
+  return file === PATHS.featureMap || isRuleGlob(reference) ? `# ${KEEP_MARK}` : `<!-- ${KEEP_MARK} -->`;
 }
 
 function suggestFix({ reference, replacement }: Drift): string {
   if (replacement) return REPAIR_AND_COMMIT;
-  const where = reference.kind === 'scope' ? 'on a line above it' : 'to it';
+  const where = isRuleGlob(reference) ? 'on a line above it' : 'to it';
   return `Correct the line, or add \`${writeKeepMark(reference)}\` ${where} if it is meant, then commit.`;
 }
 
