@@ -57,7 +57,12 @@ function meansLostTarget(scene: Scene, detector: DriftDetector, reference: Refer
   if (isProcedure(file)) return false;
   if (kind === 'scope') return Boolean(loose) && wasMeant();
   // A name as common as `config.py` takes both kinds of evidence.
-  return kind === 'path' && (!loose || loss.exact === true) && isAsserted && wasMeant();
+  return (
+    kind === 'path' &&
+    (!loose || loss.exact === true || (setting === 'prose' && loss.certain)) &&
+    isAsserted &&
+    wasMeant()
+  );
 }
 
 /** A line that stood as it is before the removal is no record of it, whatever its words. */

@@ -15,14 +15,18 @@ const MAX_TOTAL_BYTES = 64 * 1024 * 1024;
 export const readCodeTexts = memoize(({ repo, tree, options }: Scene): string[] | undefined => {
   if (options.brief || tree.paths.length > MAX_FILES || tree.has('.gitmodules')) return undefined;
   const roles = treeRoles(tree);
-  const ids = tree.paths
+  const paths = tree.paths
     .filter((path) => isCode(path) || !/^(docs|asset)$/.test(roles.ofFile(path)))
-    .filter((path) => !/\.mdc?$/.test(path) && !isInstructionFile(path) && !isContextPath(path))
-    .flatMap((path) => tree.getBlob(path) ?? []);
+    .filter((path) => !/\.mdc?$/.test(path) && !isInstructionFile(path) && !isContextPath(path));
+  const ids = paths.flatMap((path) => tree.getBlob(path) ?? []);
   const sizes = blobSizes(repo, ids);
   const readable = [...sizes].filter(([, size]) => size <= MAX_SCREENED_BYTES);
   const total = readable.reduce((sum, [, size]) => sum + size, 0);
-  if (sizes.size < new Set(ids).size || total > MAX_TOTAL_BYTES) return undefined;
+  // A partial clone may lack large data files, which would not be read anyway.
+  const lacksCode = paths.some(
+    (path) => isCode(path) && tree.getBlob(path) && !sizes.has(tree.getBlob(path) ?? ''),
+  );
+  if (lacksCode || total > MAX_TOTAL_BYTES) return undefined;
   const blobs = readBlobs(
     repo,
     readable.map(([id]) => id),

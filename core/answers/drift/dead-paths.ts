@@ -1,14 +1,14 @@
 // With no removal in history, a path counts as dead only if it fits the repository in every other way.
 import { perPath } from '../../base/memo.ts';
 import { compose } from '../../base/text/compose.ts';
-import { findNearest } from '../../base/text/nearest.ts';
 import { groupBy } from '../../base/text/order.ts';
-import { baseName, dirName, extName, isInside, stemName } from '../../base/text/path.ts';
+import { baseName, dirName, extName, isInside } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 import { isWritten, isWrittenNowhere } from './code-text.ts';
 import { isInOtherScript, readSentence } from './history.ts';
 import { findHome, findSkillFolder, isInstructionFile, isProcedure } from './instruction-files.ts';
+import { findMisplaced, findMisspelt } from './near-paths.ts';
 import { findNamesakes, isIgnored, listAncestors, listGuesses } from './path-targets.ts';
 import type { Reference } from './reference.ts';
 import type { Scene } from './scene.ts';
@@ -159,6 +159,9 @@ export function createDeadPathTest(
     !(reference.text.endsWith('/') && /[<{*]\w/.test(reference.lineText.slice(reference.column))) &&
     !isInstructionFile(reference.text) &&
     isWrittenNowhere(scene, reference.text);
+  const isNearMiss = (reference: Reference): boolean =>
+    (findMisplaced(tree, reference) ?? findMisspelt(tree, reference)) !== undefined &&
+    isWrittenNowhere(scene, reference.text);
   /** Running text also says where things are to go: in a folder, in one of two files, or in a file that the code makes. */
   const isStatedFile = (reference: Reference, missingPart: string): boolean => {
     const { share, paths } = measure(reference.file);
@@ -173,13 +176,17 @@ export function createDeadPathTest(
     );
     if (readings.length === 0 || readings.some(({ path }) => isIgnored(scene, path))) return false;
     if (setting === 'entry') return true;
-    if (loose || example || (setting === 'fence' && !use) || isPersonalFile(drawn.join('/'))) return false;
+    const isTemplate = loose && setting !== 'prose';
+    if (isTemplate || example || (setting === 'fence' && !use) || isPersonalFile(drawn.join('/')))
+      return false;
     const missingPart = findMissingPart(tree, reference);
     if (isMadeUp(missingPart ?? text) || OUTPUT_FOLDER.test(missingPart ?? text)) return false;
     if (!fitsRepository(tree, reference) || (isProcedure(file) && measure(file).share < MOSTLY)) return false;
     if (setting === 'link') return true;
     if (hasNamesake(tree, reference) || !isAsserted(reference) || isInSampleDrawing(tree, reference))
       return false;
+    if (isNearMiss(reference)) return true;
+    if (loose) return false;
     if (use === 'listing' && isAmongLive(reference) && (!reference.isAside || isOwnKind(reference)))
       return !/[-_]\d+\./.test(text);
     if (use === 'listing' && setting === 'fence') return false;
@@ -188,21 +195,4 @@ export function createDeadPathTest(
     if (isOneOfSeveral(reference)) return false;
     return missingPart === undefined ? isLostGuide(reference) : isStatedFile(reference, missingPart);
   };
-}
-
-/** The one file of that name or stem in the document's project, or else the likest name in the same folder. */
-export function findNearestPath(tree: Tree, reference: Reference): string | undefined {
-  const name = baseName(reference.text.replace(/\/$/, ''));
-  const [stem, home] = [stemName(name), findHome(reference.file)];
-  const sameStem = tree.paths.filter(
-    (path) => path.includes(stem) && stemName(path) === stem && isInside(home, path),
-  );
-  const sameName = sameStem.filter((path) => baseName(path) === name);
-  const only = [sameName, sameStem].find(({ length }) => length === 1)?.[0];
-  if (only && (sameName.length === 1 || (isCode(only) && (isCode(name) || name === stem)))) return only;
-  const siblings = listGuesses(reference)
-    .flatMap(({ path }) => tree.listFiles(dirName(path)))
-    .filter((path) => extName(path) === extName(name));
-  const nearest = findNearest(stem, siblings.map(stemName));
-  return siblings.find((path) => stemName(path) === nearest);
 }

@@ -10,7 +10,7 @@ const SHELL = /^(sh|bash|zsh|fish|shell|console|terminal|powershell|pwsh|ps1|cmd
 const PLAIN = /^(|text|txt|plain|plaintext|tree)$/;
 const BRANCH = /^[\s│┃|]*(?:(?:[├└┣┗][─━-]{0,3}|[|`+][─-]{1,3}) ?)?(?:\p{Extended_Pictographic}\ufe0f? ?)?/u; // "│  ├── 📁 " of "│  ├── 📁 src/"
 const DRAWS_BRANCH = /^[\s│┃|]*[├└┣┗]/;
-const ENTRY = /^(\S+)(\s*$|\s\s|\s\W)/; // A name alone, or with a remark set apart
+const ENTRY = /^(\S+?)(\s*$|\s\s|\s\W|# )/; // A name alone, or with a remark set apart
 const DRAWN_PATH = /^(\S+(?:\/|\.[a-z]\w*))\s/;
 const CALL_OR_TYPE = /(?<![\w$])(?:[A-Z]\w+|[a-z_]\w+(?=\())/g;
 const FULL_PATH = /^\w.*\/.*\.\w+$/;

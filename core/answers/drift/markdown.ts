@@ -63,21 +63,22 @@ export function referencesInMarkdown(file: string, text: string, scopeKey?: stri
     !OPENS_BLOCK.test(lines[index].text) &&
     !lines[index - 1]?.text.startsWith('#');
   let block = 0;
-  let heading = '';
+  let heading: string | undefined;
   let leadIn = '';
   const references = lines.flatMap((scanned, index) => {
     const { line, text: lineText } = scanned;
     if (!/^\s+\S/.test(lineText) && !ITEM_START.test(lineText)) block = line;
     if (scanned.kind === 'prose' && !scanned.fence && block === line && lineText.trim()) {
       // A title names the whole project, which may well be a sample.
-      if (lineText.startsWith('#')) heading = lineText.startsWith('##') ? lineText : '';
+      if (lineText.startsWith('#'))
+        heading = heading !== undefined || lineText.startsWith('##') ? lineText : '';
       leadIn = ENDS_IN_COLON.test(lineText.slice(-8)) ? lineText : '';
     }
     const mentions = scopes?.get(line) ?? read(scanned);
     if (mentions.length === 0) return [];
     const above = continues(index) ? lines[index - 1]?.text : undefined;
     const below = continues(index + 1) ? lines[index + 1]?.text : undefined;
-    const sketched = announcesSketch(heading) || (leadIn !== lineText && announcesSketch(leadIn));
+    const sketched = announcesSketch(heading ?? '') || (leadIn !== lineText && announcesSketch(leadIn));
     return mentions.map((mention) => {
       const reference = {
         block,

@@ -10,6 +10,7 @@ const PLACE_IN_FILE = /(?::L?\d|#|::?[A-Za-z_])/;
 const PLACEHOLDER = /[*?<>{}$%…]|\.\.\.(?!\w+\])/;
 const PATH_CHARACTERS = /^[\p{L}\p{N}\p{M}_@.+()[\]/\\ -]+$/u;
 const HAS_EXTENSION = /\.[A-Za-z][\w-]*$/;
+const JOINED_WORDS = /^[a-z\d]+[_-][\w-]+\.[a-z]+$/; // "build_docs.sh" is no word of a sentence
 const EXTENSIONLESS_FILE = /^([A-Z][a-z]+file|justfile)$/;
 
 function withoutTrailingPunctuation(word: string): string {
@@ -30,7 +31,8 @@ function looksLikePath(text: string, setting: Setting): boolean {
   const nested = /[/\\]/.test(text);
   // `/api/users` is a route, and `and/or` is English.
   if (text.startsWith('/')) return named;
-  if (setting === 'prose') return (named && (nested || text.startsWith('@'))) || text.endsWith('/');
+  if (setting === 'prose')
+    return (named && (nested || text.startsWith('@') || JOINED_WORDS.test(text))) || text.endsWith('/');
   return named || nested || EXTENSIONLESS_FILE.test(text);
 }
 
@@ -45,7 +47,8 @@ function parsePath(word: string, column: number, setting: Setting): Mention[] {
   if (!looksLikePath(text, setting)) return [];
   // `@docs/style.md` in prose is Claude Code's import of a file.
   const skip = setting === 'prose' && text.startsWith('@') ? 1 : 0;
-  const loose = start !== undefined && !bare.includes('*');
+  const isBareInProse = setting === 'prose' && JOINED_WORDS.test(text);
+  const loose = isBareInProse || (start !== undefined && !bare.includes('*'));
   return [{ kind: 'path', text: text.slice(skip), column: column + lead + skip, setting, loose }];
 }
 
@@ -68,6 +71,7 @@ export function findPaths(text: string, column: number, setting: Setting): Menti
 const DOTTED_NAME = /[A-Za-z_$][\w$]*(?:(?:\.|::|#|->)[A-Za-z_$][\w$]*)*/; // `Cart.add` of `await Cart.add(x);`
 const SYMBOL = compose()`^(new |await |@|<|&|\*)?(${DOTTED_NAME})(?:<[^()]*>)?(\(.*\))?(?: ?\/?>|!|;)?$`;
 const FILE_NAME = /\.(mdc?|json|ya?ml|toml|txt|[cm]?[jt]sx?|py|go|rs|rb|php|java|kt|cs|cpp|[ch]|vue|s?css)$/;
+const OWN_OBJECT = /^(self|\$?this|cls)$/;
 const SYMBOL_IN_FILE = /^[^\s:#]+\.\w+(?:::?|#)(?!L\d)([A-Za-z_$][\w$]*)(\(\))?$/;
 
 /** A code span that is one name, perhaps qualified or called: `login`, `Session.open()`, `auth.ts#login`. */
@@ -84,7 +88,8 @@ export function parseSymbols(span: string, column: number): Mention[] {
       ...base,
       text: part[0],
       column: column + lead.length + part.index,
-      qualifier: parts[index - 1]?.[0],
+      qualifier: parts[index - 1]?.[0].replace(OWN_OBJECT, '') || undefined,
+      isOwnMember: OWN_OBJECT.test(parts[index - 1]?.[0] ?? ''),
       called: index === parts.length - 1 && call !== undefined,
     }))
     .filter(({ text }, index) => index === parts.length - 1 || /^[A-Z]/.test(text));

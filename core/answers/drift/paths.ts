@@ -4,7 +4,6 @@ import { isCode } from '../../source/modules/roles.ts';
 import {
   createDeadPathTest,
   createShares,
-  findNearestPath,
   hasNamesake,
   isAsserted,
   isClaimed,
@@ -12,6 +11,7 @@ import {
   MOSTLY,
 } from './dead-paths.ts';
 import { findHome, isProcedure } from './instruction-files.ts';
+import { findNearestPath } from './near-paths.ts';
 import {
   asTail,
   exists,

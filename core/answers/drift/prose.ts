@@ -53,7 +53,8 @@ function findMentions(line: string): Mention[] {
   const subject = ITEM_START.exec(line)?.[0].length;
   // A bare file name is plain text elsewhere, but here it is what the item is about.
   const name = subject === undefined ? undefined : LISTED_FILE.exec(rest.slice(subject))?.[0];
-  return name ? [...found, ...findPaths(name, subject ?? 0, 'fence')] : found;
+  if (!name) return found;
+  return [...found.filter(({ column }) => column !== subject), ...findPaths(name, subject ?? 0, 'fence')];
 }
 
 /** Marks the names that have siblings to be judged by: in headings of one level, in items, or in a series on the line. */
@@ -67,7 +68,9 @@ function markListings(line: string, mentions: Mention[]): Mention[] {
     const { kind, column, use } = mention;
     if (use) return mention;
     if (kind === 'path' && column === opening?.length) return { ...mention, use: 'listing', block: level };
-    if (column === item?.length) return { ...mention, use: 'listing' };
+    const qualifiesSubject =
+      kind === 'symbol' && /^[a-z]\w*\.$/.test(line.slice(item?.length ?? column, column));
+    if (column === item?.length || qualifiesSubject) return { ...mention, use: 'listing' };
     const run = series.find(({ 0: text, index }) => column > index && column < index + text.length);
     if (run) return { ...mention, use: 'listing', block: run[0], isAside: true };
     const isLabelled = kind === 'path' && label !== undefined && column === labelStart + label.length;

@@ -18,7 +18,7 @@ export interface Reference {
   above?: string;
   below?: string;
   setting: Setting;
-  /** The text is the fixed start of a template, a name in a sample of code, or a pattern, so its loss never refuses a push. */
+  /** The text is the fixed start of a template, a pattern, or a bare name in a sample or a sentence, so its loss never refuses a push. */
   loose?: boolean;
   /** The document gives the name as an example, so it may be made up. */
   example?: boolean;
@@ -38,6 +38,8 @@ export interface Reference {
   runner?: RunnerName;
   /** For a symbol: what stands before its dot. */
   qualifier?: string;
+  /** For a symbol: it follows `self.` or `this.`. */
+  isOwnMember?: boolean;
   /** For a symbol: it is followed by parentheses. */
   called?: boolean;
   /** For a script: there is no `run` before it, so it may be a program. */

@@ -3,7 +3,8 @@ import type { FileChange } from '../../base/git/changes.ts';
 import { globMatcher } from '../../base/text/globs.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { extName, inFolder } from '../../base/text/path.ts';
-import { findHome } from './instruction-files.ts';
+import { isAsserted } from './dead-paths.ts';
+import { findHome, isProcedure } from './instruction-files.ts';
 import { fixedPrefix } from './mentions.ts';
 import { isIgnored, isOutOfSight } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
@@ -72,6 +73,13 @@ export function scopeDetector(scene: Scene, references: readonly Reference[]): D
     const fixed = normalize(fixedPrefix(text, WILDCARD) ?? text);
     return fixed !== '' && ![fixed, inFolder(findHome(file), fixed)].some((folder) => tree.hasFolder(folder));
   };
+  /** `app/*_controller.ts`, where only `.js` files have such names. */
+  const hasWrongExtension = (reference: Reference): boolean =>
+    /\w\/.*\*[^/]*\w\.\w+$/.test(reference.text) &&
+    !isProcedure(reference.file) &&
+    !reference.example &&
+    isAsserted(reference) &&
+    tree.paths.some(createMatcher(reference.file, reference.text.replace(/\w+$/, '*')));
   return {
     // Beside live globs, `**/*.jsx` only provides for files that may come. In the text, a lost folder is a path's finding.
     suspects: [...dead].filter((reference) =>
@@ -96,6 +104,7 @@ export function scopeDetector(scene: Scene, references: readonly Reference[]): D
       }
       return losses;
     },
-    isPlainlyDead: (reference) => !reference.loose && (isRuleDead(reference) || reference.text.includes('/')),
+    isPlainlyDead: (reference) =>
+      reference.loose ? hasWrongExtension(reference) : isRuleDead(reference) || reference.text.includes('/'),
   };
 }

@@ -6,6 +6,7 @@ import { isWrittenNowhere, listCodeWords, looksDeclared, readCodeTexts } from '.
 import { isMadeUp } from './dead-paths.ts';
 import { isInOtherScript, readSentence } from './history.ts';
 import { isProcedure } from './instruction-files.ts';
+import { foldCase } from './near-paths.ts';
 import { findNamesakes, listGuesses } from './path-targets.ts';
 import type { Reference } from './reference.ts';
 import type { DriftDetector, Scene } from './scene.ts';
@@ -16,9 +17,6 @@ const DENIES = /\b(no|not|never|avoid|rather)\b|n't/i;
 const MAKES_NEXT = /\b(add|create|implement|define|export|name)( \w+){0,3}\s*$/i;
 /** A sentence with one of these may speak of a library's name, or of one that does not yet exist. */
 const ADVISES = /\b(prefer|use|using|over|if|when|add|create|like|nam(e|ing))\b/i;
-
-/** A protocol, a database and a language each spell one name in their own case. */
-const foldCase = (name: string): string => name.replaceAll('_', '').toLowerCase();
 
 /** Whether the line also names a source file of the project, which ties its other names to this code. */
 function namesSourceFile({ tree }: Scene, reference: Reference): boolean {
@@ -71,7 +69,14 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
     // A name that was never a symbol here may be a library's, a flag or a value.
     isPlainlyDead(reference) {
       const { text, file, example, sketched, loose, called, qualifier, use, block } = reference;
-      if (example || sketched || loose || !isCompound(text) || isMadeUp(text) || isProcedure(file))
+      if (
+        example ||
+        sketched ||
+        loose ||
+        !isCompound(text) ||
+        isMadeUp(called ? text.replace(/^New/, '') : text) ||
+        isProcedure(file)
+      )
         return false;
       if (!isWrittenNowhere(scene, text) || listFolded().has(foldCase(text)) || !isMostlyLive(file))
         return false;
@@ -81,6 +86,7 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
       const sentence = `${before} ${after}`;
       if (isInOtherScript(reference) || DENIES.test(sentence) || MAKES_NEXT.test(before)) return false;
       // A name is as often a library's, a tool's or a database's, unless something ties it to this code.
+      if (reference.isOwnMember) return true;
       if (qualifier) return isOwn(qualifier.replace(/^./, (initial) => initial.toUpperCase()));
       if (namesSourceFile(scene, reference)) return Boolean(called) || /[A-Z]/.test(text);
       if (ADVISES.test(sentence)) return false;

@@ -56,6 +56,7 @@ const LIST = '- `src/app.ts`\n- `src/auth.ts`\n- `src/cart.ts`\n';
 
 test.each([
   `## Layout (planned)\n\n${LIST}`,
+  `# Shop\n\n# Example output\n\n${LIST}`,
   `Um exemplo:\n\n${LIST}`,
   '```\n❌ Wrong:\napp.ts\nauth.ts\nAuth.ts\n```',
   `Each part typically has:\n${LIST}`,
@@ -119,4 +120,16 @@ test.each([
   expect(await findOld({ 'AGENTS.md': text })).toEqual([
     expect.stringContaining(`\`${name}\` does not exist`),
   ]);
+});
+
+test.each([
+  ['Tools are in `lib/tools/`.', 'the nearest is `lib/shop/tools`'],
+  ['Forms are in `src/shop/tools`.', 'the nearest is `lib/shop/tools`'],
+  ['Update build_docs.sh too.', 'the nearest is `build-docs.sh`'],
+  ['Run `npm test cart-total-simple.ts`.', 'the nearest is `lib/shop/tools/cart-total.ts`'],
+  ['They are `lib/shop/tools/*-total.js`.', 'matches no file'],
+  ['Call `this.openCart()` before `this.sumCart()`.', '`openCart` is in no source file'],
+])('a near miss shows that the text means this tree: %j', async (text, words) => {
+  const files = { 'lib/shop/tools/cart-total.ts': 'this.sumCart();\n', 'build-docs.sh': 'true\n' };
+  expect(await findOld({ ...files, 'AGENTS.md': text })).toEqual([expect.stringContaining(words)]);
 });

@@ -1,0 +1,68 @@
+// The live path that a dead one was probably meant to be. Its being there shows, in any language, that the text is about this tree.
+import { findNearest } from '../../base/text/nearest.ts';
+import { baseName, dirName, extName, isInside, stemName } from '../../base/text/path.ts';
+import { isCode } from '../../source/modules/roles.ts';
+import type { Tree } from '../../source/snapshot/tree.ts';
+import { findHome } from './instruction-files.ts';
+import { asTail, findNamesakes, listGuesses } from './path-targets.ts';
+import type { Reference } from './reference.ts';
+import { treeRoles } from './roles.ts';
+
+const MIN_SHARED_WORDS = 2;
+
+/** A protocol, a database and a language each spell one name in their own case. */
+export const foldCase = (name: string): string => name.replace(/[_-]/g, '').toLowerCase();
+
+/** The one path with a folder more, as `src/shop/cart/` for `src/cart/`, or under another top folder. */
+export function findMisplaced(tree: Tree, reference: Reference): string | undefined {
+  const [top = '', ...rest] = asTail(reference)?.split('/') ?? [];
+  if (rest.length === 0 || !tree.hasFolder(top)) return undefined;
+  const tail = rest.join('/');
+  const found = findNamesakes(tree, { ...reference, text: tail }).filter((path) => {
+    const above = path.slice(0, -tail.length - 1);
+    const fits = dirName(above) === top || (rest.length > 1 && dirName(above) === '');
+    return fits && treeRoles(tree).ofFolder(dirName(path)) !== 'fixture';
+  });
+  return found.length === 1 ? found[0] : undefined;
+}
+
+/** A file that is spelt with other separators, or else a source file whose name has one word more or less. */
+export function findMisspelt(tree: Tree, { text }: Reference): string | undefined {
+  const name = baseName(text);
+  const splitWords = (file: string): string[] => file.replace(/\..*/, '').split(/[_-]/);
+  const [words, ending] = [splitWords(name), name.slice(name.indexOf('.'))];
+  if (words.length < MIN_SHARED_WORDS || tree.named(name).length > 0) return undefined;
+  const files = tree.withExtension(extName(name)).filter((path) => path.endsWith(ending));
+  const isOneWordOff = (path: string): boolean => {
+    const others = splitWords(baseName(path));
+    const [short, long] = others.length < words.length ? [others, words] : [words, others];
+    return (
+      short.length >= MIN_SHARED_WORDS &&
+      long.length === short.length + 1 &&
+      short.every((word) => long.includes(word))
+    );
+  };
+  return (
+    files.find((path) => foldCase(baseName(path)) === foldCase(name)) ??
+    (isCode(name) ? files.find(isOneWordOff) : undefined)
+  );
+}
+
+/** The one file of that name or stem in the document's project, or else the likest name in the same folder. */
+export function findNearestPath(tree: Tree, reference: Reference): string | undefined {
+  const meant = findMisplaced(tree, reference) ?? findMisspelt(tree, reference);
+  if (meant) return meant;
+  const name = baseName(reference.text.replace(/\/$/, ''));
+  const [stem, home] = [stemName(name), findHome(reference.file)];
+  const sameStem = tree.paths.filter(
+    (path) => path.includes(stem) && stemName(path) === stem && isInside(home, path),
+  );
+  const sameName = sameStem.filter((path) => baseName(path) === name);
+  const only = [sameName, sameStem].find(({ length }) => length === 1)?.[0];
+  if (only && (sameName.length === 1 || (isCode(only) && (isCode(name) || name === stem)))) return only;
+  const siblings = listGuesses(reference)
+    .flatMap(({ path }) => tree.listFiles(dirName(path)))
+    .filter((path) => extName(path) === extName(name));
+  const nearest = findNearest(stem, siblings.map(stemName));
+  return siblings.find((path) => stemName(path) === nearest);
+}
