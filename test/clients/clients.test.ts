@@ -6,6 +6,7 @@ import { configWith, SHOP } from '../support/agent-project.ts';
 import { CLI, createRepo, repoAt, temporaryFolder } from '../support/repo.ts';
 import { CLIENTS } from './clients.ts';
 import { type Plan, runIsolated } from './isolate-client.ts';
+import { DONE } from './protocols.ts';
 
 const INSTALLED = process.env.CTXD_TEST_CLIENTS;
 
@@ -79,9 +80,10 @@ describe.runIf(INSTALLED).each(CLIENTS)('$name', { timeout: 400_000 }, (client) 
     const thanks = 'Thanks, that will do.';
     const [resumed] = run(client.resume(thanks), [{ prompt: thanks, calls: [] }]);
     expect(resumed).toHaveLength(1);
-    expect([BOOT, 'rely on them: `stray.ts`.', SUGGESTED].map((part) => count(resumed[0], part))).toEqual([
-      1, 1, 1,
-    ]);
+    expect(resumed[0].includes(BOOT)).toBe(true);
+    const added = resumed[0].slice(resumed[0].lastIndexOf(`"${DONE}"`));
+    expect(count(added, BOOT)).toBe(client.dropsStart ? 1 : 0);
+    expect(['rely on them: `stray.ts`.', SUGGESTED].map((part) => count(added, part))).toEqual([1, 0]);
   });
 
   test.runIf(client.subfolderFlags)(

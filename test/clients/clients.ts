@@ -88,6 +88,8 @@ const gemini = {
   start: (prompt: string) => [...GEMINI_FLAGS, '-p', prompt],
   /** It reads a project's settings only from the folder that it starts in. */
   subfolderFlags: undefined,
+  /** A resumed conversation has lost what the start hook added. */
+  dropsStart: true,
   resume: (prompt: string) => [...GEMINI_FLAGS, '--resume', 'latest', '-p', prompt],
   edit: (file_path: string, old_string: string, new_string: string) => [
     { name: 'replace', input: { file_path, old_string, new_string, instruction: 'Rename it.' } },

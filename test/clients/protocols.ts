@@ -3,7 +3,7 @@
 /** A tool call; without one, the model ends its turn. */
 export type Call = { name: string; namespace?: string; input: object | string };
 
-const DONE = 'Done.';
+export const DONE = 'Done.';
 const joinTexts = (content) =>
   typeof content === 'string' ? content : (content ?? []).map(({ text }) => text ?? '').join('\n');
 const readUserText = (messages = []) =>
