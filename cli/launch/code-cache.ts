@@ -9,11 +9,13 @@ declare const BUNDLE_ID: string;
 export interface CodeCache {
   /** How many runs have added to it. */
   runs: number;
+  /** The CPU time that the last of them took. */
+  cpuMs: number;
   code: Buffer;
 }
 
 // V8 wants its data aligned.
-const HEADER_BYTES = 32;
+const HEADER_BYTES = 48;
 /** Room for every command under one version of Node, or for the frequent ones under two. */
 const MAX_FOLDER_BYTES = 16_000_000;
 
@@ -31,10 +33,11 @@ export function readCodeCache(purpose: string): CodeCache | undefined {
   for (const file of listCacheFiles(purpose)) {
     try {
       const bytes = fs.existsSync(file) ? fs.readFileSync(file) : undefined;
-      const [id, length, runs] = bytes?.toString('latin1', 0, HEADER_BYTES).split(' ') ?? [];
+      const [id, length, runs, cpuMs] = bytes?.toString('latin1', 0, HEADER_BYTES).split(' ') ?? [];
       const code = bytes?.subarray(HEADER_BYTES);
       const isSound = id === BUNDLE_ID && code?.length === Number(length);
-      if (isSound && Number(runs) > (best?.runs ?? 0)) best = { runs: Number(runs), code };
+      if (isSound && Number(runs) > (best?.runs ?? 0))
+        best = { runs: Number(runs), cpuMs: Number(cpuMs), code };
     } catch {
       // Another user's file, perhaps.
     }
@@ -73,9 +76,9 @@ function tryWrite(file: string, bytes: Buffer): boolean {
   }
 }
 
-export function writeCodeCache(purpose: string, { runs, code }: CodeCache): void {
+export function writeCodeCache(purpose: string, { runs, cpuMs, code }: CodeCache): void {
   // A daemon may outlive its installation, and must not bring the folder back.
   if (!fs.existsSync(new URL('bundle.cjs', import.meta.url))) return;
-  const header = Buffer.from(`${BUNDLE_ID} ${code.length} ${runs} `.padEnd(HEADER_BYTES), 'latin1');
+  const header = Buffer.from(`${BUNDLE_ID} ${code.length} ${runs} ${cpuMs} `.padEnd(HEADER_BYTES), 'latin1');
   listCacheFiles(purpose).some((file) => tryWrite(file, Buffer.concat([header, code])));
 }

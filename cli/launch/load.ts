@@ -13,6 +13,8 @@ const { Script } = process.getBuiltinModule('node:vm');
 
 /** A cache holds only the functions that have run, so the first few runs add to it. */
 const TRAINING_RUNS = 4;
+/** So does a later run that works this many times as long, such as the first hook that checks an edit. */
+const HEAVIER = 2;
 
 const BUNDLE_URL = new URL('bundle.cjs', import.meta.url);
 const BUNDLE_FILE = fileURLToPath(BUNDLE_URL);
@@ -39,8 +41,12 @@ export function loadBundle(purpose: string): typeof Bundle {
   const cache = readCodeCache(purpose);
   const script = compile(cache);
   const runs = cache && !script.cachedDataRejected ? cache.runs : 0;
-  if (runs < TRAINING_RUNS)
-    process.once('exit', () => writeCodeCache(purpose, { runs: runs + 1, code: script.createCachedData() }));
+  process.once('exit', () => {
+    const { user, system } = process.cpuUsage();
+    const cpuMs = Math.round((user + system) / 1000);
+    if (runs < TRAINING_RUNS || cpuMs > HEAVIER * (cache?.cpuMs ?? 0))
+      writeCodeCache(purpose, { runs: runs + 1, cpuMs, code: script.createCachedData() });
+  });
   return run(script);
 }
 

@@ -31,6 +31,24 @@ test('the code cache is accepted from run to run, and a cut one is made anew', (
   expect(runsIn(file)).toBe(1);
 });
 
+test('a trained code cache grows only after a run that works much longer', () => {
+  const { dist, update } = installation();
+  update();
+  const file = onlyFileIn(join(dist, 'code-cache'));
+  const pretendTrained = (cpuMs: number) => {
+    const bytes = readFileSync(file);
+    const [id, length] = bytes.toString('latin1', 0, 48).split(' ');
+    bytes.write(`${id} ${length} 4 ${cpuMs} `.padEnd(48), 'latin1');
+    writeFileSync(file, bytes);
+  };
+  pretendTrained(1_000_000);
+  update();
+  expect(runsIn(file)).toBe(4);
+  pretendTrained(1);
+  update();
+  expect(runsIn(file)).toBe(5);
+});
+
 test("other Node versions' code caches give way, the oldest first", () => {
   const { dist, update } = installation();
   const folder = join(dist, 'code-cache');

@@ -6,18 +6,18 @@ import { PATHS } from '../../../core/api/paths.ts';
 import { ADAPTERS, CLAUDE, type Moment } from '../adapters.ts';
 import { type HookEvent, parseEvent } from './event.ts';
 import { type Message, renderMessage } from './message.ts';
-import { onPreToolUse } from './pre-tool-use.ts';
 
 type Handler = (repo: Repository, event: HookEvent) => Promise<Message>;
 
 const onStart: Handler = async (repo, event) =>
   (await import('./session-start.ts')).onSessionStart(repo, event);
 
+/** Each loads only when its moment comes, since an agent waits for every hook. */
 const HANDLERS: Record<Moment, Handler> = {
   start: onStart,
   subagent: onStart,
   prompt: async (repo, event) => (await import('./prompt.ts')).onPrompt(repo, event),
-  'before-tool': onPreToolUse,
+  'before-tool': async (repo, event) => (await import('./pre-tool-use.ts')).onPreToolUse(repo, event),
   'after-tool': async (repo, event) => (await import('./post-tool-use.ts')).onPostToolUse(repo, event),
   stop: async (repo, event) => (await import('./stop.ts')).onStop(repo, event),
 };

@@ -46,6 +46,7 @@ async function check(
   findingsOnly = true,
 ): Promise<CheckReport> {
   const { checkChanges } = await import('../../../core/api/check.ts');
+  (await import('../../../core/api/engine.ts')).expectBriefWork();
   return checkChanges(repo, { base, saved, findingsOnly });
 }
 

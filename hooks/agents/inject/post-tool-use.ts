@@ -4,7 +4,6 @@ import { openConversation } from './conversation.ts';
 import type { HookEvent } from './event.ts';
 import { renderFindings } from './findings.ts';
 import { type Message, NOTHING } from './message.ts';
-import { onPreToolUse } from './pre-tool-use.ts';
 
 const READING_TOOLS = ['Read', 'Grep', 'Glob', 'LS'];
 
@@ -23,6 +22,8 @@ export async function onPostToolUse(repo: Repository, event: HookEvent): Promise
   const news = READING_TOOLS.includes(event.tool) ? [] : await describeNews(repo, event);
   // An agent that takes no text before a tool call gets the module's doc after it.
   const hadDocs = Object.values(event.adapter.events).includes('before-tool');
-  const { remarks, parts } = hadDocs ? NOTHING : await onPreToolUse(repo, event);
+  const { remarks, parts } = hadDocs
+    ? NOTHING
+    : await (await import('./pre-tool-use.ts')).onPreToolUse(repo, event);
   return { remarks: [...news, ...remarks], parts };
 }
