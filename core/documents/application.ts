@@ -3,7 +3,7 @@
 import { query } from '../base/query/query.ts';
 import { plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, ranked, sortedUnique, step } from '../base/text/order.ts';
-import { commonFolder, dirName } from '../base/text/path.ts';
+import { baseName, commonFolder, dirName } from '../base/text/path.ts';
 import { CODEBASE } from '../graph/types.ts';
 import type { Flow } from '../knowledge/application/flows.ts';
 import { getModels, type Model } from '../knowledge/application/models.ts';
@@ -17,6 +17,8 @@ import { folderPointer, listed, nameList } from './phrases.ts';
 const FEW_ROUTES = 6;
 const NAMES = 10;
 const LINKED_MODELS = 3;
+const SAMPLE_CONFIG =
+  /^(?=.*\.(ya?ml|toml|ini|json|conf)\b)(app|config|settings|database)\w*\b.*[.-](sample|example|dist)\b/; // config.toml.sample
 const MIN_PREFIXED = 8;
 
 /** The files that hold most of the items, or their folder where they are many. */
@@ -117,7 +119,7 @@ function renderSettings(all: readonly AppSetting[]): Line {
     ([prefix]) => prefix,
   );
   const others =
-    offered.length === 0 && prefixed.length >= MIN_PREFIXED
+    offered.length === 0 && prefixed.length >= Math.max(MIN_PREFIXED, optional.length / 4)
       ? [...new Set([...prefixed, ...optional])]
       : optional;
   const names = [
@@ -157,6 +159,17 @@ export const getApplicationLines = query(CODEBASE, 'applicationLines', (codebase
     models.length > 0 && renderModels(models),
     settings.length > (isServed ? 0 : 2) && renderSettings(settings),
   ];
+  const samples = ['', 'config', 'conf']
+    .flatMap((folder) => codebase.frame.tree.listFiles(folder))
+    .filter((path) => SAMPLE_CONFIG.test(baseName(path)));
+  if (samples.length > 0)
+    facts.push({
+      text: `- Settings by example: ${listed(
+        samples.map((path) => pointer(path)),
+        3,
+      )}`,
+      cites: samples.slice(0, 3),
+    });
   return { facts: facts.filter((line) => line !== false), recipes: getSiblings(codebase).map(renderRecipe) };
 });
 

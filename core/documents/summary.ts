@@ -39,8 +39,7 @@ export function findFrontFile(folder: string, files: readonly RepoFile[]): RepoF
 const countOwnWords = (text: string, { spec, frame }: ModuleView): number =>
   countNewWords(text, `${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${getProjectName(frame)}`);
 
-const isThin = (text: string, view: ModuleView): boolean =>
-  countOwnWords(text, view) <= (text.split(' ').length > 2 ? 1 : 0);
+const isThin = (text: string, view: ModuleView): boolean => countOwnWords(text, view) <= 1;
 
 /** In the order of their authority. */
 function listPurposes(view: ModuleView): Purpose[] {

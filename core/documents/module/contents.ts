@@ -2,6 +2,7 @@ import { plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
 import { baseName, dirName, extName, sharedFolder } from '../../base/text/path.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
+import { isCode as isProgram } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
 import type { Line, Section } from '../budget.ts';
 import { folderPointer, nameList, tiered } from '../phrases.ts';
@@ -9,19 +10,21 @@ import { describeFile } from './known-files.ts';
 import { findBranch } from './layout.ts';
 
 const NOTABLE: ReadonlySet<Role> = new Set(['docs', 'example', 'generated', 'vendored']);
+/** Fewer are a component's own template and styles. */
+const MIN_BESIDE_CODE = 4;
 const USUAL = /^((UN)?LICEN[CS]E|COPYING|NOTICE)/;
 const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|ico|woff2?|ttf|eot|mp[34]|webm|pdf)$/i;
 
 interface Item {
   name: string;
-  /** Its line would be its path and no more. */
-  isBare?: boolean;
+  /** How many files it stands for; absent for a file whose job is known, and for a folder of code. */
+  size?: number;
   line(): Line;
 }
 
 const fileItem = (path: string, job?: string): Item => ({
   name: baseName(path),
-  isBare: !job,
+  size: job ? undefined : 1,
   line: () => ({ text: `- ${pointer(path)}${job ? ` — ${plain(job)}` : ''}`, cites: [path] }),
 });
 
@@ -62,6 +65,9 @@ function listItems(view: ModuleView, files: readonly RepoFile[]): Item[] {
     else
       items.push({
         name: `${baseName(folder)}/`,
+        size: members.some(({ role, path }) => role === 'source' && isProgram(path))
+          ? undefined
+          : members.length,
         line: () => contentsLine(folder === top ? top : sharedFolder(members), members, shown),
       });
   }
@@ -77,7 +83,8 @@ export function contentsSection(view: ModuleView, isCode: boolean): Section {
     title: isCode ? 'Other files' : 'Contents',
     weight: isCode ? 0.7 : 4,
     ...tiered(items, {
-      earnsLine: ({ isBare }, place) => !isBare || (!isCode && place === 0),
+      earnsLine: ({ size = Infinity }, place) =>
+        isCode ? size >= MIN_BESIDE_CODE : size > 1 || (place === 0 && items.length > 1),
       render: ({ line }) => line(),
       toName: ({ name }) => name,
       lines: isCode ? 3 : 12,

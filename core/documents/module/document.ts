@@ -35,6 +35,7 @@ import { contentsSection, listUnparsedTypes } from './contents.ts';
 import { layoutSection } from './layout.ts';
 import { findTests, renderTestLine, testLines } from './tests.ts';
 
+const NUMBERED = /\/(v|V|Version)?\d+[-_./]/; // 0012_add_total.py
 const CAUTIONS: Partial<Record<Role, string>> = {
   generated: 'Generated: change its generator, not these files.',
   vendored: "Vendored: another project's code, which an upgrade replaces.",
@@ -195,13 +196,9 @@ function bulkSections(view: ModuleView): Section[] | undefined {
   const kind = view.spec.role === 'source' && findBulk(code);
   if (kind === 'Translations' || kind === 'Icons') return [contentsSection(view, false)];
   if (kind !== 'Database migrations') return undefined;
-  const last = code
-    .filter(({ path }) => isBulk(path))
-    .slice(-3)
-    .reverse();
-  return [
-    { title: 'Last by name', lines: last.map(({ path }) => ({ text: `- ${pointer(path)}`, cites: [path] })) },
-  ];
+  // A name that starts with a hash says nothing of its age.
+  const last = code.findLast(({ path }) => isBulk(path) && NUMBERED.test(path))?.path;
+  return [{ title: 'Last by name', lines: last ? [{ text: `- ${pointer(last)}`, cites: [last] }] : [] }];
 }
 
 const getTests = moduleQuery('tests', (view: ModuleView) => findTests(view));

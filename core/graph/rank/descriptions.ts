@@ -1,7 +1,7 @@
 import { compose } from '../../base/text/compose.ts';
 import { baseName, dirName, stemName } from '../../base/text/path.ts';
 
-const HOW_TO = /It is|You |We |To |In order|Before |First|Make sure|Must |using |For .*, see |See /; // "Make sure to call init()"
+const HOW_TO = /It(?: is|['’]s)|You |We |To |In order|Before |First|Make sure|Must |using |For .*, see |See /; // "Make sure to call init()"
 const CUT = /:$|https?:\S+…$/;
 const NO_PURPOSE = compose()`^(TODO|FIXME|NOTE|this file (should|must|is refactored)|${HOW_TO})|${CUT}|:=`;
 

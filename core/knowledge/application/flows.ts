@@ -114,7 +114,11 @@ function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration |
     .flatMap((callee) => resolveCall(codebase, file, start, callee) ?? [])
     .filter(
       (found) =>
-        isCallable(found.symbol) && isNew(found) && !isPlumbing(found.path) && !ASIDE.test(found.symbol.name),
+        isCallable(found.symbol) &&
+        isNew(found) &&
+        !isPlumbing(found.path) &&
+        !/validat/i.test(found.path) &&
+        !ASIDE.test(found.symbol.name),
     )
     .filter(({ path }) => isApplicationFile(codebase.files.get(path) as RepoFile));
   const alike = groupBy(new Map(callees.map(({ path, symbol }) => [path, symbol.name])).values(), (name) =>

@@ -79,7 +79,10 @@ const getMigrationRecipe = query(FRAME, 'migrationRecipe', (frame): Recipe[] => 
   const paths = filesByFolder(frame.tree).flatMap((files) =>
     /migrat|versions|drizzle|changelog/i.test(files[0] ?? '')
       ? files.filter(
-          (path) => isMigrationPath(path) && isOwnCode(frame, path) && !/[._](down|undo)[._]/.test(path),
+          (path) =>
+            isMigrationPath(path) &&
+            isOwnCode(frame, path) &&
+            !/[._](down|undo|initial_revision)[._]/.test(path),
         )
       : [],
   );
@@ -114,7 +117,9 @@ const getFamilies = query(FRAME, 'families', (frame) => {
         .filter(isMember)
         .map((own) => ({ name: `${own}/`, paths: listOwn(own) }))
         .filter(({ paths }) => paths.length > 0);
-      const members = packs.length > files.length ? packs : files;
+      // Files beside a `main` are the parts of one program.
+      const isProgram = listOwn(folder).some((path) => stemName(path) === 'main');
+      const members = isProgram || packs.length > files.length ? packs : files;
       return { folder, size: step(members.length), members: members.slice(0, MAX_SAMPLE) };
     });
   const best = ranked(

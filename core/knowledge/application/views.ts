@@ -32,8 +32,8 @@ function readAnswers(
   const inherited = own.bases.map((base) =>
     readAnswers(codebase, declared, found.path, base, base === own.name ? MAX_DEPTH : depth + 1),
   );
-  if (inherited.includes(undefined)) return undefined;
-  const all = [own, ...(inherited as Answers[])];
+  if (inherited.includes(undefined) && !own.name.endsWith('Mixin')) return undefined;
+  const all = [own, ...inherited.filter((answers) => answers !== undefined)];
   return {
     own,
     actions: all.flatMap(({ actions }) => actions),

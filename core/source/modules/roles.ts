@@ -22,7 +22,7 @@ const FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
   ['fixture', /^(_*(test[-_]?)?fixtures?_*|test[-_]?(data|files)|_*snapshots_+|__mocks__|golden|cassettes)$/],
   [
     'test',
-    /^(_*tests?_*|__tests_\w+|e2e|cypress|test[-_]?(utils?|helpers?|support))$|[-_]tests$|\.[a-z]*tests(\.|$)|\.test(\.|$)/,
+    /^(_*tests?_*|__tests_\w+|(tests?[-_])?e2e|cypress|test[-_]?(utils?|helpers?|support))$|[-_]tests$|\.[a-z]*tests(\.|$)|\.test(\.|$)/,
   ],
   [
     'example',

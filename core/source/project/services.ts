@@ -1,7 +1,8 @@
 // The databases and other servers that the project needs beside it.
+
 import { query } from '../../base/query/query.ts';
 import { asEntries, asRecord } from '../../base/text/json-value.ts';
-import { joinPath } from '../../base/text/path.ts';
+import { baseName, joinPath } from '../../base/text/path.ts';
 import { readYamlDocuments } from '../../base/text/yaml.ts';
 import { textQuery } from '../snapshot/tree.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
@@ -32,7 +33,8 @@ const nameServer = (image: string): string | undefined =>
 const readCompose = textQuery('compose', (text) =>
   asEntries(asRecord(readYamlDocuments(text)[0]).services).map(([name, service]) => ({
     name,
-    server: nameServer(String(asRecord(service).image)) ?? '',
+    server: nameServer(String(asRecord(service).image ?? asRecord(asRecord(service).extends).service)) ?? '',
+    isBuilt: 'build' in asRecord(service),
   })),
 );
 
@@ -54,6 +56,8 @@ export function judgeCompose(
   if (started.includes(undefined)) return undefined;
   if (started.every((service) => service?.server))
     return { purpose: 'services', group: names.join(), fit: 0 };
+  // A file such as `sonar.yml` starts some other program.
+  if (!baseName(file).includes('compose') && !started.some((service) => service?.isBuilt)) return undefined;
   return { purpose: 'run', group: 'compose', fit: names.length > 0 ? 4 : 0 };
 }
 

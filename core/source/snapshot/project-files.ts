@@ -25,7 +25,14 @@ export const BUNDLER_CONFIGS: readonly string[] = [
   ...'.babelrc .babelrc.js babel.config.json jest.config.json deno.json deno.jsonc'.split(' '),
 ];
 
-const NAMED_FILES = new Set([...BUNDLER_CONFIGS, 'Package.swift', 'pubspec.yaml', 'build.sbt', 'mix.exs']);
+const NAMED_FILES = new Set([
+  ...BUNDLER_CONFIGS,
+  'Package.swift',
+  'pubspec.yaml',
+  'build.sbt',
+  'mix.exs',
+  'manage.py',
+]);
 
 /** What says how the project is run: requirements, Compose files and the scripts near the root. */
 const RUN_FILE =

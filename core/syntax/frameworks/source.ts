@@ -66,8 +66,10 @@ export class Source {
     const bindings = new Map<string, Binding[]>();
     for (let at = 0; at < tokens.count; at++) {
       const start = tokens.isWord(at) ? findValueStart(tokens, at) : -1;
-      // In parentheses it is a keyword argument or a default.
-      if (start === -1 || tokens.is(this.findParent(at), '(')) continue;
+      if (start === -1) continue;
+      // In parentheses it is a keyword argument or a default, but for Go's `const (…)`.
+      const parent = this.findParent(at);
+      if (tokens.is(parent, '(') && !/^(const|var)$/.test(tokens.text(parent - 1))) continue;
       const end = tokens.find(',', start, findStatementEnd(tokens, start));
       append(bindings, tokens.text(at), { name: tokens.text(at), at, value: [start, end] });
     }

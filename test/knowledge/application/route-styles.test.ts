@@ -328,7 +328,7 @@ func bookRoutes(r chi.Router) {
       ...GO_MOD,
       'a/a.go': go(
         'github.com/labstack/echo/v4',
-        `func Start() {\n\te := echo.New()\n\tg := e.Group("/admin", auth)\n\tg.Add(http.MethodPost, "/x", add)\n\tg.GET("/y", show).Name = "y"\n}`,
+        `const (\n\tadmin = "/admin"\n)\n\nfunc Start() {\n\te := echo.New()\n\tg := e.Group(admin, auth)\n\tg.Add(http.MethodPost, "/x", add)\n\tg.GET("/y", show).Name = "y"\n}`,
         'a',
       ),
       'b/b.go': go(

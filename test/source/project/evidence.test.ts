@@ -3,6 +3,7 @@ import { getAllCommands, getCommands } from '../../../core/source/project/comman
 import { getProject } from '../../../core/source/project/project.ts';
 import { getServers } from '../../../core/source/project/services.ts';
 import { buildTestCommand } from '../../../core/source/project/test-command.ts';
+import { getTestHabits } from '../../../core/source/project/test-habits.ts';
 import { frameWith } from '../../support/tree.ts';
 
 const sh = (...lines: string[]) => `\n\`\`\`sh\n${lines.join('\n')}\n\`\`\`\n`;
@@ -233,4 +234,22 @@ test('where the README is silent, the opening comes from the namesake package, a
     'Kit compiles your forms.',
   );
   expect(describe({})).toBeUndefined();
+});
+
+test("Flask's manage.py is not Django's, a Compose file may start another program, and an abstract test runs nothing", () => {
+  const flask = { 'pyproject.toml': python([]), 'manage.py': 'from flask.cli import FlaskGroup\n' };
+  expect(all(flask).join()).not.toContain('manage.py');
+  const composed = {
+    'README.md': sh('docker compose -f sonar.yml up -d', 'docker compose -f compose.dev.yml up -d'),
+    'sonar.yml': 'services:\n  sonar:\n    image: sonarqube\n',
+    'compose.dev.yml': 'services:\n  db:\n    extends: { file: a.yml, service: postgres }\n',
+  };
+  expect(chosen(composed, 'run')).toEqual([]);
+  expect(chosen(composed, 'services')).toEqual(['docker compose -f compose.dev.yml up -d (README.md)']);
+  const tests = ['AbstractA', 'B', 'C', 'D'].map((name) => [`src/test/java/${name}Test.java`, '']);
+  const java = frameWith({
+    'pom.xml': '<project><artifactId>a</artifactId></project>',
+    ...Object.fromEntries(tests),
+  });
+  expect(getTestHabits(java)[0]?.source).toBe('src/test/java/BTest.java');
 });

@@ -53,9 +53,14 @@ function installCommand(frame: Frame, root: Package): string {
   return extra ? `pip install -e '.[${extra}]'` : `pip install -e .${group ? ` --group ${group}` : ''}`;
 }
 
+/** Flask's applications have a `manage.py` too, with other commands. */
+const usesDjango = (frame: Frame, root: Package): boolean =>
+  pickFile(frame, root.folder, 'manage.py') !== undefined &&
+  !/flask/i.test(readText(frame, root.folder, 'manage.py'));
+
 function pickRunner(frame: Frame, root: Package): string {
   if (usesPytest(frame, root)) return 'pytest';
-  return pickFile(frame, root.folder, 'manage.py') ? 'python manage.py test' : 'python -m unittest';
+  return usesDjango(frame, root) ? 'python manage.py test' : 'python -m unittest';
 }
 
 const hasPythonTests = query(FRAME, 'hasPythonTests', ({ tree }) =>
@@ -79,7 +84,7 @@ export const python: Toolchain = {
     const hooks =
       pickFile(frame, root.folder, '.pre-commit-config.yaml') &&
       ['prek', 'pre-commit'].find((tool) => installs(frame, tool));
-    const django = pickFile(frame, root.folder, 'manage.py') && `${prefix}python manage.py`;
+    const django = usesDjango(frame, root) && `${prefix}python manage.py`;
     const alembic = pickFile(frame, root.folder, 'alembic.ini') && installs(frame, 'alembic');
     return {
       run: django && `${django} runserver`,

@@ -26,12 +26,12 @@ const REST_WORDS: Record<string, { view: string[]; set: string[] }> = {
 };
 
 const STOCK_VIEWS: [name: RegExp, actions: string[]][] = [
-  [/^(Template|List|Detail|Redirect|ArchiveIndex|\w+Archive)View$/, ['get']],
+  [/^(Template|List|Detail|Redirect|Filter|ArchiveIndex|\w+Archive)View$/, ['get']],
   [/^(Form|Create|Update|Login)View$/, ['get', 'post']],
   [/^DeleteView$/, ['get', 'post', 'delete']],
   [/^ReadOnlyModelViewSet$/, ['list', 'retrieve']],
   [/^ModelViewSet$/, Object.values(REST_WORDS).flatMap(({ set }) => set)],
-  [/^((Generic)?(API)?View(Set)?|MethodView|Resource|object)$|Mixin$/, []],
+  [/^((Generic)?(API)?View(Set)?|MethodView|Resource|object)$|Mix[iI]n(Base)?$/, []],
 ];
 
 /** What a class of the frameworks answers; undefined for one that is not known. */
