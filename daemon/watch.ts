@@ -61,7 +61,7 @@ async function watchOnly(folder: string, accepts: Filter, listener: Listener): P
   return watcher;
 }
 
-/** Watches the queue, HEAD, the authored files, other worktrees' notes and ctxd's own entry file; never the source tree. */
+/** Watches the queue, HEAD, the authored files, other worktrees' notes and ctxd's entry file; never the source. */
 export async function watchRepository(repo: Repository, listener: Listener): Promise<Watch> {
   const entry = findEntryFile();
   const keptNotes = relative(repo.commonDir, keptNotesFolder(repo)).split(sep).join('/');

@@ -1,4 +1,4 @@
-// What the worktrees of one clone have to agree on, and git does not carry: the next id and the claims.
+// What the worktrees of one clone have to agree on, and git does not carry: the next id, the claims and what is done.
 import { join } from 'node:path';
 import { readOwnFile } from '../../base/files/versioned.ts';
 import { writeAtomically } from '../../base/files/write.ts';
@@ -21,6 +21,8 @@ export interface Ledger {
   nextId: number;
   /** By the task's id. */
   claims: Record<string, StoredClaim>;
+  /** The branch on which each task was last completed. Git is asked whether it still is. */
+  completedOn: Record<string, string>;
 }
 
 export const ledgerPath = (repo: Repository): string => join(repo.sharedDir, 'tasks.json');
@@ -30,9 +32,11 @@ const isClaim = (value: unknown): value is StoredClaim =>
   [value.worktreeId, value.worktree, value.since].every((field) => typeof field === 'string');
 
 export function readLedger(repo: Repository): Ledger {
-  const { nextId, claims } = readOwnFile(ledgerPath(repo), VERSION) ?? {};
+  const { nextId, claims, completedOn } = readOwnFile(ledgerPath(repo), VERSION) ?? {};
   const entries = Object.entries(isRecord(claims) ? claims : {});
+  const branches = Object.entries(isRecord(completedOn) ? completedOn : {});
   return {
+    completedOn: Object.fromEntries(branches.map(([id, branch]) => [id, String(branch)])),
     nextId: Number.isSafeInteger(nextId) ? Number(nextId) : 1,
     claims: Object.fromEntries(entries.flatMap(([id, claim]) => (isClaim(claim) ? [[id, claim]] : []))),
   };

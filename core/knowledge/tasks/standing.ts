@@ -9,7 +9,7 @@ import {
   type Worktree,
 } from '../../base/git/worktrees.ts';
 import { decodeText } from '../../base/text/decode.ts';
-import { readLedger, type StoredClaim } from './ledger.ts';
+import { readLedger } from './ledger.ts';
 import { listTasks, parseTask, type TaskList, tryReadTask } from './read.ts';
 import { type Claim, isOpen, type Standing, type Task, taskPath } from './task.ts';
 import { readWaits } from './waits.ts';
@@ -46,7 +46,7 @@ function findCompletion(
   repo: Repository,
   task: Task,
   others: readonly Worktree[],
-  claim?: StoredClaim,
+  branch: string | undefined,
 ): string | undefined {
   const closer = others.find(
     (other) =>
@@ -54,10 +54,10 @@ function findCompletion(
       !wasReopened(repo, task, askGit(other, 'rev-parse', 'HEAD')),
   );
   if (closer) return `the worktree ${basename(closer.root)}`;
-  if (!claim?.branch) return undefined;
-  const tip = `refs/heads/${claim.branch}`;
+  if (!branch) return undefined;
+  const tip = `refs/heads/${branch}`;
   const isClosed = isClosedCopy(task, readCommitted(repo, tip, task.id)) && !wasReopened(repo, task, tip);
-  return isClosed ? `the branch ${claim.branch}` : undefined;
+  return isClosed ? `the branch ${branch}` : undefined;
 }
 
 /** People delete a task when they are done with it, and what waited for it must not wait for ever. */
@@ -68,7 +68,7 @@ const wasDeleted = (repo: Repository, id: number): boolean =>
 export function surveyTasks(repo: Repository): TaskBoard {
   const list = listTasks(repo);
   const others = listOtherWorktrees(repo);
-  const { claims } = readLedger(repo);
+  const { claims, completedOn } = readLedger(repo);
   const ownId = identifyWorktree(repo);
   const roots = new Map([[ownId, repo.root], ...others.map(({ id, root }) => [id, root] as const)]);
   const byId = new Map(list.tasks.map((task) => [task.id, task]));
@@ -90,7 +90,7 @@ export function surveyTasks(repo: Repository): TaskBoard {
     };
     const { ids, unclear } = readWaits(task);
     const waitingFor = [...ids.filter(isAwaited), ...unclear];
-    const completedIn = findCompletion(repo, task, others, stored);
+    const completedIn = findCompletion(repo, task, others, completedOn[task.id] ?? stored?.branch);
     return {
       ready: !root && !completedIn && waitingFor.length === 0,
       ...(claim && (root ? { claim } : { lapsedClaim: claim })),

@@ -5,7 +5,7 @@ import { patchText } from './patch.ts';
 import { parseFields, readTaskText } from './read.ts';
 import { settle, tidy } from './settle.ts';
 import { withTaskLock, writeTask } from './store.ts';
-import { type Fields, type Task, taskPath } from './task.ts';
+import { type Fields, isOpen, type Task, taskPath } from './task.ts';
 import { describeFault, type Fault, InvalidTaskError, isBriefing, writingFaults } from './validate.ts';
 import { requireSoundWaits } from './waits.ts';
 
@@ -32,11 +32,14 @@ function mergeTask(repo: Repository, id: number, before: Fields, changes: Fields
 }
 
 /** A branch may be made after the claim, and it is all that is left of the work once its worktree is removed. */
-function followBranch(repo: Repository, id: number): void {
-  const claim = readLedger(repo).claims[id];
-  if (claim?.worktreeId !== identifyWorktree(repo)) return;
-  editLedger(repo, ({ claims }) => {
-    claims[id] = { ...claim, branch: readBranch(repo) ?? claim.branch };
+function recordBranch(repo: Repository, task: Task): void {
+  const isHeld = readLedger(repo).claims[task.id]?.worktreeId === identifyWorktree(repo);
+  const branch = (isHeld || !isOpen(task)) && readBranch(repo);
+  if (!branch) return;
+  editLedger(repo, ({ claims, completedOn }) => {
+    const claim = claims[task.id];
+    if (claim && isHeld) claim.branch = branch;
+    if (!isOpen(task)) completedOn[task.id] = branch;
   });
 }
 
@@ -49,7 +52,8 @@ export function updateTask(repo: Repository, id: number, changesTo: (task: Field
     const text = readTaskText(repo, id);
     const before = parseFields(text, taskPath(id));
     const after = mergeTask(repo, id, before, changesTo(before));
-    followBranch(repo, id);
-    return writeTask(repo, id, patchText(text, before, after));
+    const task = writeTask(repo, id, patchText(text, before, after));
+    recordBranch(repo, task);
+    return task;
   });
 }

@@ -76,6 +76,7 @@ test('a task completed elsewhere is not handed out again, unless it is reopened 
   await complete(a, 1);
   expect(surveyTasks(main.core).standings[1].completedIn).toBe('the worktree a');
   expect([await next(a), await next(main)]).toEqual([2, 3]);
+  await releaseTask(a.core, 1);
   a.commit();
   a.remove();
   await expect(claimTask(main.core, 1)).rejects.toThrow('completed in the branch fix');
