@@ -6,6 +6,7 @@ import type { TreeChange } from '../base/git/trees.ts';
 import { decodeText } from '../base/text/decode.ts';
 import { planOverlay } from '../graph/saved.ts';
 import type { Codebase } from '../graph/types.ts';
+import type { Snapshot } from '../source/snapshot/snapshot.ts';
 import { locate, type Source } from '../source/snapshot/source.ts';
 import { type FactStore, LostFacts } from '../syntax/facts/store.ts';
 import { createLoader, type Loader } from './loader.ts';
@@ -15,6 +16,7 @@ export interface TreeState {
   repo: Repository;
   /** A file that does not parse has the blob of its stand-in here. */
   codebase: Codebase;
+  snapshot: Snapshot;
   /** HEAD, or the commit that was asked for. */
   position: Position;
   /** How the saved files differ from HEAD, with their true blobs; none for a commit. */
@@ -77,12 +79,13 @@ async function loadState(
     request.rev === undefined
       ? { kind: 'saved', changes: overlay.changes }
       : { kind: 'rev', commit: position.commit };
-  const { codebase } = await loader.load(source, position, { resume: true, onDemand });
+  const { codebase, snapshot } = await loader.load(source, position, { resume: true, onDemand });
   const findBlob = (path: string): string | undefined => codebase.files.get(path)?.blob;
   const trueBlobs = new Map(saved.changes.map(({ path, blob }) => [path, blob]));
   return {
     repo,
     codebase,
+    snapshot,
     position,
     changes: saved.changes,
     conflicted: saved.conflicted,

@@ -18,6 +18,7 @@ const WEIGHTS: Record<Part['kind'], number> = {
   rules: 4,
   notes: 4,
   file: 3,
+  insight: 3,
   module: 2,
   feature: 2,
   index: 2,

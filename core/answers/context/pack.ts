@@ -12,6 +12,7 @@ import { readState } from '../../publish/refresh/state.ts';
 import { withheldDocs } from '../../publish/refresh/withheld.ts';
 import { readRoutes } from '../../source/modules/manifest-routes.ts';
 import { type FittedPart, fitParts, leftOutLine } from './fit.ts';
+import { insightPart } from './insight.ts';
 import { mentionsPart, notesPart } from './notes.ts';
 import { outlineTargets } from './outlines.ts';
 import { documentPart, type Part } from './part.ts';
@@ -106,8 +107,9 @@ export async function contextPack(repo: Repository, request: PackRequest = {}): 
       files.parts.some(({ source }) => source === target.path) ? { ...target, type: 'file' } : target,
   );
   const remarks = clip([...targets.flatMap(remarkOn), ...files.remarks].join('\n'), budget / 2);
+  const gathered = await gather(repo, targets, request);
   const { parts, leftOut } = fitParts(
-    [...files.parts, ...(await gather(repo, targets, request))],
+    [...files.parts, ...gathered, ...insightPart(files.claims, gathered)],
     budget - countTokens(remarks) - 1,
   );
   const blocks = [remarks, ...parts.map((part) => part.text), leftOutLine(leftOut)];

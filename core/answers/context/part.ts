@@ -4,7 +4,7 @@ import { withheldDocs } from '../../publish/refresh/withheld.ts';
 
 /** One piece of a context pack. */
 export interface Part {
-  kind: 'file' | 'boot' | 'delta' | 'index' | 'feature' | 'module' | 'notes' | 'rules';
+  kind: 'file' | 'boot' | 'delta' | 'index' | 'feature' | 'module' | 'insight' | 'notes' | 'rules';
   /** The file that holds all of it. */
   source: string;
   /** Markdown that starts with a `#` title. */

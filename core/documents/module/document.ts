@@ -258,7 +258,7 @@ export function moduleDocuments(codebase: Codebase, prose?: Prose): Document[] {
       append(connections, module, edge);
   return moduleNames(codebase).map((module) =>
     render(codebase, module, {
-      insight: insightLines(prose, module),
+      insight: insightLines(prose?.modules.get(module)),
       connections: connections.get(module) ?? [],
     }),
   );

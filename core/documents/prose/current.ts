@@ -68,7 +68,7 @@ function deltaClaims(repo: Repository, readings: readonly Reading[], analysis: A
  */
 export function currentProse(
   repo: Repository,
-  loaded: Loaded,
+  loaded: Pick<Loaded, 'codebase' | 'snapshot'>,
   { trackedOnly = false } = {},
 ): Prose | undefined {
   const { codebase, snapshot } = loaded;

@@ -21,7 +21,7 @@ const LABELS: Partial<Record<Claim['kind'], string>> = {
 };
 
 /** Neither a link nor an image can come of it. */
-const claimText = memoize(({ text }: Claim): string => plain(text).replace(/(?<=\])(?=[([:])/g, ' '));
+export const claimText = memoize(({ text }: Claim): string => plain(text).replace(/(?<=\])(?=[([:])/g, ' '));
 
 function renderClaim({ claim, places }: Placed, { labelled = false, numbered = true } = {}): Line {
   const pointers = places.map(({ path, line, endLine }) =>
@@ -41,20 +41,26 @@ const ofKind = (placed: readonly Placed[] | undefined, kind: Claim['kind']): Pla
 export const renderCaveat = (...groups: (readonly Line[])[]): Line[] =>
   groups.some((lines) => lines.length > 0) ? [CAVEAT] : [];
 
-/** The best of each kind comes before the second of any, so that a tight budget keeps the range. */
+/** For the overview's summaries: the best of each kind comes before the second of any. */
 export function inTurns(placed: readonly Placed[]): Placed[] {
   const kinds = MODULE_KINDS.map((kind) => ofKind(placed, kind).slice(0, kind === 'purpose' ? 1 : undefined));
   return placed.flatMap((_, turn) => kinds.flatMap((claims) => claims[turn] ?? []));
 }
 
-export const insightLines = (prose: Prose | undefined, module: string): Line[] =>
-  inTurns(prose?.modules.get(module) ?? []).map((found) => renderClaim(found, { labelled: true }));
+/** The purpose, then the writer's own order, which is by importance. */
+export function insightLines(placed: readonly Placed[] = []): Line[] {
+  return [
+    ...ofKind(placed, 'purpose').slice(0, 1),
+    ...placed.filter(({ claim }) => claim.kind !== 'purpose'),
+  ].map((found) => renderClaim(found, { labelled: true }));
+}
 
 export const insightSection = (lines: Line[]): Section => ({
   title: 'Insight',
   lead: `${CAVEAT}\n`,
   lines,
   weight: 7,
+  more: (cut) => `… and ${cut} more: \`ctxd context FILE\` gives all that cite a file.`,
 });
 
 /** For BOOT and the index, which hold no line numbers. */

@@ -115,3 +115,19 @@ test('with no key, the command and MCP take different jobs at once, and either s
   expect((await call('enrich_submit', { job: cart, claims: [FIFTY] })).text).toContain('Accepted 1 of 1');
   expect(repo.read(CART_DOC)).toMatch(/Sums in cents.*\n.*fifty rows/);
 });
+
+test("a doc keeps the writer's order, and the context of a file has the claims that it cuts", async () => {
+  const { repo } = await shopWithModel();
+  const { job } = await fetchJob(repo.opened);
+  const claims = Array.from({ length: 15 }, (_, rank) => ({
+    ...FIFTY,
+    kind: rank === 0 ? 'bug' : 'invariant',
+    text: `Rank ${rank}: ${'the page depends on this limit, '.repeat(9)}and so on.`,
+  }));
+  await submitAnswer(repo.opened, { job: job.id, claims: [...claims, CENTS] });
+  const listRanks = (text) => Array.from(text.matchAll(/Rank (\d+)/g), ([, rank]) => Number(rank));
+  const doc = repo.read(CART_DOC);
+  expect(doc).toMatch(/Purpose: Sums in cents.*\n.*Likely bug: Rank 0/);
+  expect(listRanks(doc).length).toBeLessThan(claims.length);
+  expect(listRanks(repo.ctxd('context', CART, '--no-boot'))).toEqual([...claims.keys()]);
+});

@@ -4,7 +4,10 @@ import { sha256 } from '../../../base/text/hash.ts';
 import { DELTA_KINDS, MODULE_KINDS, PROJECT_KINDS } from '../claim.ts';
 import { exactFinder } from '../quote.ts';
 
-/** Raise it with any change to a prompt, to a job's text or to an answer's schema. */
+/**
+ * Raising it has every user pay for all their prose again. So raise it only when stored answers can no longer be used,
+ * as after a change to an answer's schema, and not for a prompt's wording.
+ */
 export const PROMPT_VERSION = 1;
 /** Stands for the model in the keys and readings of what the user's own agent wrote. */
 export const AGENT = 'agent';
