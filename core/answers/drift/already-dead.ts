@@ -36,10 +36,9 @@ export const isSure = ({ loose, example, setting }: Reference, { certain, exact 
 function meansLostTarget(scene: Scene, detector: DriftDetector, reference: Reference, loss: Loss): boolean {
   const { kind, file, text, loose, example, sketched, setting, use, isAside } = reference;
   if (loss.mayBeShortened || isPersonalFile(text)) return false;
-  // A sample of the file that the program makes for its users may leave git while the name stays right.
-  const isBareDataFile =
-    kind === 'path' && setting === 'code' && (!use || isAside) && !text.includes('/') && !isCode(text);
-  if (isBareDataFile && isWritten(scene, text)) return false;
+  // A file that the program makes, or looks for by name, may leave git while the name stays right.
+  const isBareName = kind === 'path' && setting === 'code' && (!use || isAside) && !text.includes('/');
+  if (isBareName && !(isCode(text) && loss.certain) && isWritten(scene, text)) return false;
   const isAsserted = detector.isAsserted?.(reference) ?? true;
   const wasMeant = (): boolean => wasWrittenWhileLive(scene, file, text, loss);
   if (isSure(reference, loss)) {

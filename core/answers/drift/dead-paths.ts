@@ -17,7 +17,7 @@ const PLACEHOLDER =
   /foo|bar|baz|xx+|yyy+|xyz|example|sample|my(?!sql|py|st)\w*|your\w*|some|specific|new|path|name|file|x|n{3,}/;
 const PLACEHOLDER_HUMP =
   /(^|\/)([Mm]y|[Ss]ome|New|Foo)[A-Z]|[a-z](My|Foo)[A-Z]|[Yy]our[A-Z]|Xx|Here\b|[a-z]Case$/; // src/MyButton.tsx
-const SHOUTED_FOLDER = /(^|\/)[A-Z]+_[A-Z_]+\/|\/[A-Z]+_[A-Z_]+$|^[A-Z]+_NAME$/; // src/PAGE_NAME/
+const SHOUTED_FOLDER = /(^|\/)[A-Z]+_[A-Z_]+\/|\/[A-Z]+_[A-Z_]+$|^[A-Z]+_NAME$|^\$[A-Z_]+$/; // src/PAGE_NAME/, $ENV_VAR
 const MADE_UP = compose()`${SHOUTED_FOLDER}|(^|[/_.-])(${PLACEHOLDER})([/_.-]|$)|${PLACEHOLDER_HUMP}|X{2,}|X.Y|YYYY|[[\]]`;
 /** Each person keeps these for themselves. */
 const TOOL_SETTINGS = /(^|\/)\.[\w-]+\/(settings|mcp|launch)[\w.]*\.json$/;

@@ -133,3 +133,16 @@ test.each([
   const files = { 'lib/shop/tools/cart-total.ts': 'this.sumCart();\n', 'build-docs.sh': 'true\n' };
   expect(await findOld({ ...files, 'AGENTS.md': text })).toEqual([expect.stringContaining(words)]);
 });
+
+test('what is written under a dead folder is the same finding', async () => {
+  const text = '- `src/app.ts`\n- `src/auth.ts`\n- `src/data`\n- `src/data/repo`\n';
+  expect(await findOld({ 'AGENTS.md': text })).toEqual([
+    'warning AGENTS.md:3 AGENTS.md:4 `src/data` does not exist',
+  ]);
+});
+
+test('a name that the code looks for outlives the files that bore it', async () => {
+  const plugins = { 'plugins/a/hooks.py': 'a = 1', 'plugins/b/hooks.py': 'b = 2' };
+  const start = { ...plugins, 'AGENTS.md': 'Each plugin has a `hooks.py`.', 'load.py': "find('hooks.py')" };
+  expect(await findOld(start, { plugins: null })).toEqual([]);
+});

@@ -104,8 +104,8 @@ Name tests after files, e.g. \`src/cart.test.ts\`.
 \`src/auth.ts\`
 <!-- src/auth.ts
 \`src/auth.ts\` -->
-\`\`\`ts
-import 'src/auth.ts';
+\`\`\`markdown
+See src/auth.ts.
 \`\`\`
 <!-- ctxd:start -->
 \`src/auth.ts\`

@@ -44,14 +44,15 @@ function groupByCause(drifts: readonly Drift[]): Drift[][] {
   const inOrder = drifts.toSorted(
     ({ reference: a }, { reference: b }) => byText(a.file, b.file) || a.line - b.line,
   );
-  // What is drawn in a dead folder went with it.
-  const isDrawnAround = ({ reference: folder }: Drift, { reference: entry }: Drift): boolean =>
+  // What is drawn in a dead folder went with it, as did what is written under it and has no history of its own.
+  const holds = ({ reference: folder }: Drift, { reference: entry, commit }: Drift): boolean =>
     folder.file === entry.file &&
     folder.block === entry.block &&
-    (entry.drawnUnder ?? []).some((name) => `${name}/` === folder.text);
+    ((entry.drawnUnder ?? []).some((name) => `${name}/` === folder.text) ||
+      (!commit && entry.text !== folder.text && entry.text.startsWith(folder.text.replace(/\/?$/, '/'))));
   const groups = groupBy(inOrder, (member) => {
     const drift =
-      (!member.blocks && inOrder.find((other) => !other.blocks && isDrawnAround(other, member))) || member;
+      (!member.blocks && inOrder.find((other) => !other.blocks && holds(other, member))) || member;
     const { reference, cause = reference.text, commit, blocks } = drift;
     return [reference.kind, reference.runner, cause, commit, blocks, suggestFix(drift)].join('\0');
   });
