@@ -6,7 +6,7 @@ const LOADERS: Readonly<Record<string, () => Promise<UseSyntax>>> = {
   javascript: async () => (await import('./javascript/uses.ts')).syntax,
   python: async () => (await import('./python/uses.ts')).syntax,
   go: async () => (await import('./go/uses.ts')).syntax,
-  Java: async () => (await import('./jvm/uses.ts')).javaSyntax,
+  Java: async () => (await import('./jvm/java-uses.ts')).syntax,
   Kotlin: async () => (await import('./jvm/kotlin-uses.ts')).syntax,
   'C#': async () => (await import('./csharp/uses.ts')).syntax,
   c: async () => (await import('./c/uses.ts')).syntax,

@@ -1,7 +1,7 @@
 // Walks a tree-sitter tree by a language's description: a handler for each type of node that means something.
 import { type Argument, type Traits, UseBuilder } from './builder.ts';
 import { isVariable } from './kinds.ts';
-import type { DefinitionKind, NameRules, Term, UseKind } from './types.ts';
+import { CONSTRUCTOR, type DefinitionKind, type NameRules, type Term, type UseKind } from './types.ts';
 import { findWords } from './words.ts';
 
 /** A copy of a node, since each read of tree-sitter's own calls into WebAssembly. */
@@ -42,6 +42,8 @@ export const fields = (node: Node | undefined, name: string): Node[] =>
   node?.children.filter((child) => child.field === name) ?? [];
 export const child = (node: Node | undefined, type: string): Node | undefined =>
   node?.children.find((other) => other.type === type);
+export const select = (node: Node | undefined, type: string): Node[] =>
+  node?.children.filter((other) => other.type === type) ?? [];
 
 export class Walker extends UseBuilder {
   private readonly handlers: ReadonlyMap<string, Handler>;
@@ -146,6 +148,18 @@ export const LAST: Handler = (node, walker, expected) => walker.readAll(node.chi
 export const RETURN: Handler = (node, walker) => {
   for (const value of walker.readAll(node.children, walker.expectedResult)) walker.addResult(value);
 };
+/** Brackets whose content is only a value, so that a call of them is no call of the name inside. */
+export const GROUP: Handler = (node, walker, expected) => ['union', LAST(node, walker, expected) ?? null];
+export const INDEX: Handler = (node, walker) => [
+  'member',
+  walker.readAll(node.children)[0] ?? null,
+  '$index',
+];
+export const ASSIGNMENT: Handler = (node, walker) => {
+  const target = walker.mark(walker.read(field(node, 'left')), 'write');
+  walker.read(field(node, 'right'), target);
+  return ['union', target];
+};
 export const builtin =
   (name: string): Handler =>
   (node, walker) => {
@@ -157,6 +171,17 @@ export const builtin =
 export function construct(walker: Walker, type: Term, offset: number, passed: readonly Argument[]): Term {
   const [, name = null, ...typeArguments] = Array.isArray(type) && type[0] === 'instance' ? type : [];
   return walker.call(name, offset, passed, 'new', typeArguments);
+}
+
+/** A call of a type's constructor that does not name it, as `super(…)` is. */
+export function callConstructor(
+  walker: Walker,
+  type: Term,
+  { start }: Node,
+  passed: readonly Argument[],
+  kind?: UseKind,
+): void {
+  walker.call(walker.member(type, CONSTRUCTOR, start), start, passed, kind);
 }
 
 /** Reads a function without a name. */

@@ -3,6 +3,7 @@ import { LINKED } from '../../uses/declarers.ts';
 import { isFunction } from '../../uses/kinds.ts';
 import type { DefinitionKind, Term, UseKind } from '../../uses/types.ts';
 import {
+  ASSIGNMENT,
   BLOCK,
   child,
   construct,
@@ -10,8 +11,8 @@ import {
   each,
   field,
   fields,
+  GROUP,
   type Handler,
-  LAST,
   NO_USE,
   type Node,
   readClosure,
@@ -249,14 +250,8 @@ export const CPP: Description = {
         listInitializers(field(node, 'arguments'), walker),
       ),
     cast_expression: (node, walker) => walker.readAll(node.children)[0],
-    ...each('pointer_expression parenthesized_expression', (node, walker, expected) => [
-      'union',
-      LAST(node, walker, expected) ?? null,
-    ]),
-    assignment_expression(node, walker) {
-      walker.mark(walker.read(field(node, 'left')), 'write');
-      walker.read(field(node, 'right'));
-    },
+    ...each('pointer_expression parenthesized_expression', GROUP),
+    assignment_expression: ASSIGNMENT,
     lambda_expression: (node, walker, expected) =>
       readClosure(node, walker, expected, () => {
         declareParameters(field(field(node, 'declarator'), 'parameters'), walker);

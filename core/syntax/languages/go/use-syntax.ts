@@ -10,6 +10,7 @@ import {
   field,
   fields,
   type Handler,
+  INDEX,
   LAST,
   type Node,
   SKIP,
@@ -285,7 +286,7 @@ export const GO: Description = {
       return readLiteral(field(node, 'body'), walker, walker.readTypeAs(type, 'new'));
     },
     literal_value: (node, walker, expected) => readLiteral(node, walker, expected),
-    index_expression: (node, walker) => ['member', walker.readAll(node.children)[0] ?? null, '$index'],
+    index_expression: INDEX,
     ...each('slice_expression binary_expression', (node, walker) => [
       'union',
       walker.readAll(node.children)[0] ?? null,

@@ -8,8 +8,8 @@ import {
   type Description,
   each,
   field,
+  GROUP,
   type Handler,
-  LAST,
   type Node,
   RETURN,
   type Walker,
@@ -219,10 +219,7 @@ export const RUBY: Description = {
       if (key && !field(node, 'value')) readIdentifier(key, walker, null);
       else walker.readAll(node.children);
     },
-    ...each('body_statement parenthesized_statements', (node, walker, expected) => [
-      'union',
-      LAST(node, walker, expected) ?? null,
-    ]),
+    ...each('body_statement parenthesized_statements', GROUP),
     return: (node, walker, expected) => RETURN(node.children[0] ?? node, walker, expected),
     string: builtin('String'),
     array: builtin('Array'),

@@ -9,7 +9,8 @@ import type {
 import { type Argument, NULL } from '../../../uses/builder.ts';
 import { isType, isVariable } from '../../../uses/kinds.ts';
 import { CONSTRUCTOR, type Term, WHOLE_MODULE } from '../../../uses/types.ts';
-import { bindPattern, defineValue, isFunctionValue } from './declarations.ts';
+import { defineValue } from './declarations.ts';
+import { bindPattern, isFunctionValue } from './functions.ts';
 import { readCommonExport } from './modules.ts';
 import type { Handlers, ScriptWalker } from './walk.ts';
 

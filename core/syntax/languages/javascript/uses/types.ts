@@ -2,7 +2,7 @@
 import type { Node, TSClassImplements, TSInterfaceHeritage, TSTypeReference } from 'oxc-parser';
 import { NULL } from '../../../uses/builder.ts';
 import { CALL_SIGNATURE, NEW_SIGNATURE, type Term } from '../../../uses/types.ts';
-import { readFunction } from './declarations.ts';
+import { readFunction } from './functions.ts';
 import type { Handlers, ScriptWalker } from './walk.ts';
 
 const OPERATORS: Readonly<Record<string, (type: Term) => Term>> = {
