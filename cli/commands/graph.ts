@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { expectBriefWork } from '../../core/api/engine.ts';
+import { expectBriefWork, expectCallGraph } from '../../core/api/engine.ts';
 import { openRepository } from '../../core/api/git.ts';
 import { type Codebase, loadCodebase } from '../../core/api/graph.ts';
 import { groupBy, plural, ranked } from '../../core/api/text.ts';
@@ -96,7 +96,9 @@ function asMermaid(imports: ReadonlyMap<string, Imports>, joined: readonly Joine
 async function showGraph(options: { json?: boolean; mermaid?: boolean; calls?: boolean }): Promise<void> {
   if (options.calls) {
     const { printCalls, printCallsAsJson } = await import('../call-graph.ts');
-    return (options.json ? printCallsAsJson : printCalls)(openRepository());
+    const repo = openRepository();
+    expectCallGraph();
+    return (options.json ? printCallsAsJson : printCalls)(repo);
   }
   expectBriefWork();
   const codebase = await loadCodebase(openRepository(), { kind: 'worktree' });

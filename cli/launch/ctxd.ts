@@ -9,6 +9,7 @@ function pickPurpose(): string {
   if (command === 'daemon' && args[1] === 'run') return 'daemon';
   if (/^(init|build|compile|daemon)$/.test(command)) return 'build';
   if (command === 'hook') return hook === 'pre-push' ? 'gate' : 'hook';
+  if (command === 'refs' || command === 'show') return 'symbols';
   return /^(update|status|doctor|find|impact|context|check)$/.test(command) ? command : 'other';
 }
 

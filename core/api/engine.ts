@@ -1,1 +1,6 @@
-export { expectBriefWork, expectHeavyWork, expectRepeatedWork } from '../syntax/facts/engine.ts';
+export {
+  expectBriefWork,
+  expectCallGraph,
+  expectHeavyWork,
+  expectRepeatedWork,
+} from '../syntax/facts/engine.ts';

@@ -68,18 +68,23 @@ export function findUnparsedUses(
   const qualifiers = to.parent
     ? [to.parent]
     : [stemName(to.path), baseName(dirName(to.path)), /\w+$/.exec(facts?.namespace ?? '')?.[0]];
-  const word = new RegExp(matchWord(...names), 'g');
+  const word = matchWord(...names);
   const [inCode, qualified, quoted]: [Reference[], Reference[], Reference[]] = [[], [], []];
 
   for (const path of paths) {
     const file = codebase.files.get(path) as RepoFile;
     const lines = texts.get(path) ?? [];
+    const rows: number[] = [];
+    lines.forEach((text, at) => {
+      if (text.length <= MAX_LINE && word.test(text) && !taken.has(`${path}:${at + 1}`)) rows.push(at);
+    });
+    if (rows.length === 0) continue;
     const pattern = chooseUnparsedCode(path, to.path);
     const code = pattern ? keepMatches(lines.join('\n'), pattern).split('\n') : [];
     const parsed = isOwn(file) ? standIns.get(path)?.split('\n') : undefined;
-    for (const [at, text] of lines.entries()) {
-      if (text.length > MAX_LINE || !names.some((name) => text.includes(name))) continue;
-      for (const { 0: name, index } of taken.has(`${path}:${at + 1}`) ? [] : text.matchAll(word)) {
+    for (const at of rows) {
+      const text = lines[at] as string;
+      for (const { 0: name, index } of text.matchAll(new RegExp(word, 'g'))) {
         const [before, after] = [text.slice(0, index), text.slice(index + name.length)];
         const isCode = code[at]?.startsWith(name, index) || (parsed && !parsed[at]?.startsWith(text));
         const isQuoted = OPENS_STRING.test(before) && CLOSES_STRING.test(after) && !TEST_TITLE.test(before);

@@ -45,7 +45,10 @@ export function judgeUses(
 ): Promise<Judged[]> {
   const places: [Unit, number][] = [];
   for (const unit of units)
-    for (const [at, use] of unit.uses.entries()) if (use.name && passes(use, unit)) places.push([unit, at]);
+    for (let at = 0; at < unit.uses.length; at++) {
+      const use = unit.uses[at] as NameUse;
+      if (use.name && passes(use, unit)) places.push([unit, at]);
+    }
   return program.solve(places, ([unit, at]) => ({
     unit,
     use: unit.uses[at] as NameUse,

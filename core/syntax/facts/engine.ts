@@ -1,6 +1,8 @@
 // V8 optimizes hot code and marks the heap on other threads, and a short run ends before that pays: it nearly
 // doubles the CPU time of a one-file update. A cold build gains from optimizing, but not from inlining.
-import { setFlagsFromString } from 'node:v8';
+
+const setFlagsFromString = (flags: string): void =>
+  process.getBuiltinModule('node:v8').setFlagsFromString(flags);
 
 /** The names and the usual values are those of Node 20's V8. Any other is left alone. */
 const IS_KNOWN_ENGINE = process.versions.v8.startsWith('11.3.');
@@ -29,6 +31,7 @@ type Work = keyof typeof FLAGS;
 let current: Work = 'usual';
 let hasSwitched = false;
 let isFrugal = false;
+let endCallGraph: (() => void) | undefined;
 
 function switchTo(work: Work): void {
   if (!IS_KNOWN_ENGINE || work === current) return;
@@ -58,9 +61,23 @@ export function expectHeavyWork(): void {
   if (current === 'repeated') switchTo('usual');
 }
 
+/**
+ * Tunes Node 24's V8 for a process that reads every body once. It would let the space for new objects grow to 128 MB,
+ * which syntax trees that die young never need, and its top optimizer would cost more than it saves.
+ */
+export function expectCallGraph(): void {
+  if (!process.versions.v8.startsWith('13.6.')) return;
+  setFlagsFromString('--semi-space-growth-factor=1 --no-turbofan');
+  endCallGraph = () => setFlagsFromString('--semi-space-growth-factor=2 --turbofan');
+  process.prependOnceListener('exit', endCallGraph);
+}
+
 /** Tunes V8 for a load with no checkpoint: in a huge tree it trades a little time for less peak memory. */
 export function expectWholeLoad(files: number): void {
-  if (files > HEAVY_FILES) expectHeavyWork();
+  if (files > HEAVY_FILES) {
+    endCallGraph?.();
+    expectHeavyWork();
+  }
   if (!IS_KNOWN_ENGINE || files <= HUGE_FILES || isFrugal) return;
   isFrugal = true;
   setFlagsFromString('--heap-growing-percent=50');
