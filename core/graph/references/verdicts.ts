@@ -1,6 +1,12 @@
 // From what a use resolves to, to the definitions that it surely or possibly names.
 import { isFunction, isType, isVariable } from '../../syntax/uses/kinds.ts';
-import { CALL_SIGNATURE, type Call, type NameUse, NEW_SIGNATURE } from '../../syntax/uses/types.ts';
+import {
+  CALL_SIGNATURE,
+  type Call,
+  type NameUse,
+  NEW_SIGNATURE,
+  type Term,
+} from '../../syntax/uses/types.ts';
 import { findCallables } from './calls.ts';
 import { findOwner, listAncestors } from './members.ts';
 import type { Entity, Missing, Named, Unit, Value } from './model.ts';
@@ -19,6 +25,8 @@ export interface Verdict {
   openName?: string;
   /** It names a member of a library's type of this name, which the repository may override. */
   libraryType?: string;
+  /** Its receiver may be any instance, so only a member can have the open name. */
+  isOnProxy?: boolean;
   missing?: Missing;
   /** Where it was sought, before it was left to a library. */
   soughtIn?: Entity | Unit;
@@ -107,6 +115,17 @@ function addMissing(verdict: Verdict, unit: Unit, value: Missing): void {
   }
 }
 
+/** Whether the value is reached, by names alone, from a library's export that may be a proxy. */
+function leadsFromProxy(unit: Unit, term: Term | undefined, member?: string): boolean {
+  if (Array.isArray(term) && term[0] === 'module')
+    return member !== undefined && unit.dialect.rules.mayBeProxy?.(term[1], member) === true;
+  const use = typeof term === 'number' ? unit.uses[term] : undefined;
+  if (!use) return false;
+  if (use.receiver !== undefined) return leadsFromProxy(unit, use.receiver, use.name);
+  const binding = unit.entities[use.local ?? -1] ?? unit.tables[0]?.get(use.name)?.[0];
+  return binding?.kind === 'import' && leadsFromProxy(unit, binding.type, member);
+}
+
 function weigh(unit: Unit, use: NameUse, value: Value): Verdict {
   const verdict: Verdict = { entities: [], constructors: [], sure: true };
   if (value === NOTHING) verdict.openName = use.name;
@@ -118,6 +137,8 @@ function weigh(unit: Unit, use: NameUse, value: Value): Verdict {
     if (part.is === 'external' && part.name === use.name) verdict.soughtIn = part.soughtIn;
     if (part.is !== 'named') verdict.sure = false;
   }
+  if (value.is === 'external' && unit.dialect.rules.mayBeProxy && leadsFromProxy(unit, use.receiver))
+    Object.assign(verdict, { openName: use.name, isOnProxy: true });
   if (unit.dialect.modules?.isContested?.(use.name))
     Object.assign(verdict, { sure: false, openName: use.name });
   verdict.sure &&= isOneThing(verdict.entities);
@@ -130,13 +151,13 @@ export const judgeUse = (unit: Unit, index: number): Verdict =>
   weigh(unit, unit.uses[index] as NameUse, unit.program.evaluate(unit, index));
 
 /** Whether the language leaves it possible that a use which was not settled names the definition. */
-export function mayName(unit: Unit, use: NameUse, { missing }: Verdict, entity: Entity): boolean {
+export function mayName(unit: Unit, use: NameUse, { missing, isOnProxy }: Verdict, entity: Entity): boolean {
   const { rules } = unit.dialect;
   if (unit.family !== entity.unit.family) return false;
   if (use.isGuess || entity.isExtension) return true;
   const isOuter = entity.scope === 0 || getContainer(entity)?.kind === 'module';
   const belongs = isMember(entity);
-  if (!belongs && !isOuter) return false;
+  if (!belongs && (!isOuter || isOnProxy)) return false;
   if (missing && !missing.owner) {
     if (rules.importsEveryName ? belongs || !entity.unit.isGlobal : belongs && !rules.hasImplicitSelf)
       return false;

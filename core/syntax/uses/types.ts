@@ -231,6 +231,8 @@ export interface NameRules {
   embedsBases?: boolean;
   /** A bare name that its scopes and imports do not give belongs to the language or to a library. */
   importsEveryName?: boolean;
+  /** What a library exports under the name may stand for this repository's values, as Flask's `current_user` does. */
+  mayBeProxy?(module: string, name: string): boolean;
   /** The method that runs when an instance is called. */
   callMethod?: string;
   /** The method that runs when an instance is indexed. */

@@ -85,3 +85,17 @@ with Child() as child:
     child.run()  # => call
 `,
   }));
+
+test("a library's variable may stand for an instance, and its module or class does not", () =>
+  expectUses('models.py#User.follow', {
+    'models.py': 'class User:\n    def follow(self):\n        pass\n',
+    'routes.py': `import flask
+from flask_login import current_user, LoginManager
+from os import path
+current_user.follow()  # => call?
+flask.g.user.follow()  # => call?
+flask.follow()
+LoginManager.follow()
+path.follow()
+`,
+  }));

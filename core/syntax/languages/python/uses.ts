@@ -32,6 +32,7 @@ const rules: NameRules = {
   isDynamic: true,
   isStructural: true,
   importsEveryName: true,
+  mayBeProxy: (module, name) => /^[a-z_]/.test(name) && !isStandard(module.split('.')[0] ?? ''),
   callMethod: '__call__',
   indexMethod: '__getitem__',
   conversions: { str: [], int: [], list: [], dict: [], set: [] },

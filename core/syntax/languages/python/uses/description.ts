@@ -13,6 +13,7 @@ import {
   NAME,
   type Node,
   RETURN,
+  readClosure,
   SKIP,
   type Walker,
 } from '../../../uses/walker.ts';
@@ -105,14 +106,10 @@ export const PYTHON: Description = {
     ...each('import_statement import_from_statement', readImport),
     ...each('function_definition class_definition decorated_definition', readDefinition),
     lambda: (node, walker, expected) =>
-      walker.inside(
-        walker.define('', 'function', node.start, { expected: expected ?? undefined }),
-        node.end,
-        () => {
-          declareParameters(field(node, 'parameters'), walker);
-          walker.addResult(walker.read(field(node, 'body')));
-        },
-      ),
+      readClosure(node, walker, expected, () => {
+        declareParameters(field(node, 'parameters'), walker);
+        walker.addResult(walker.read(field(node, 'body')));
+      }),
     type_alias_statement(node, walker) {
       const name = field(node, 'left')?.children[0];
       walker.declare(
