@@ -5,6 +5,7 @@ import { code } from '../../../core/api/text.ts';
 import { readBaseline, takeBaseline } from './baseline.ts';
 import { type Conversation, forgetOldConversations, openConversation } from './conversation.ts';
 import type { HookEvent } from './event.ts';
+import { startFirstIndex } from './first-index.ts';
 import { listUnseenChanges } from './look.ts';
 import type { Message } from './message.ts';
 import { staleWarning } from './staleness.ts';
@@ -51,6 +52,7 @@ export async function onSessionStart(repo: Repository, event: HookEvent): Promis
     staleWarning(repo, REFRESH_WAIT_MS),
     describeTasks(repo).catch(() => []),
     goesOn ? [] : waitAtMost(FILES_WAIT_MS, lookAtFiles(repo, conversation, isResumed)),
+    startFirstIndex(repo).catch(() => {}),
   ]);
   const docs = [...documentPart(repo, 'boot', PATHS.boot), ...documentPart(repo, 'delta', PATHS.delta)];
   const decisions = await describeDecisions(repo, docs.map(({ text }) => text).join('\n')).catch(() => []);

@@ -48,6 +48,15 @@ test('a prompt does not wait for the index, which is finished for a later one; a
   expect(await send('two')).toBe('');
 });
 
+test("in a larger repository, a conversation's start begins the index", async () => {
+  const files = Array.from({ length: 250 }, (_, n) => [`cart/offer-${n}.txt`, 'Half price']);
+  const { repo } = await builtShop({ ...INJECT, ...Object.fromEntries(files) });
+  await answerHook(JSON.stringify({ session_id: 'one', cwd: repo.root, hook_event_name: 'SessionStart' }));
+  await expect.poll(() => repo.exists('.git/ctxd/search')).toBe(true);
+  // This waits for that index, so that no process outlives the test.
+  expect(repo.ctxd('find', 'round')).toContain('money/round.ts');
+});
+
 test('the places fit in 300 tokens, and far weaker files are left out', () => {
   const paths = Array.from({ length: 5 }, (_, n) => `${'deeply/nested/'.repeat(12)}file${n}.ts`);
   const symbols = paths.flatMap((path) =>
