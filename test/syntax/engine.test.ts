@@ -9,14 +9,24 @@ function outputOf(script: string, ...flags: string[]): string {
   const resolveDir = fileURLToPath(new URL('../../core/syntax/facts', import.meta.url));
   const built = buildSync({ stdin: { contents, resolveDir }, bundle: true, platform: 'node', write: false });
   const input = built.outputFiles[0]?.text;
-  return spawnSync(process.execPath, flags, { input, encoding: 'utf8' }).stdout;
+  const { stdout, stderr } = spawnSync(process.execPath, flags, { input, encoding: 'utf8' });
+  // V8 complains there of a flag that it does not know.
+  expect(stderr).toBe('');
+  return stdout;
 }
 
 const HOT = 'function hot(n) { return n % 7; } for (let n = 0; n < 1e6; n++) hot(n);';
-const optimizes = (calls: string) => outputOf(`${calls}; ${HOT}`, '--trace-opt').includes('JSFunction hot');
+const trace = (calls: string) => outputOf(`${calls}; ${HOT}`, '--trace-opt', '--no-concurrent-recompilation');
+const optimizes = (calls: string) => /JSFunction hot.*TURBOFAN/.test(trace(calls));
+const isTuned = /^(11\.3|13\.6)\./.test(process.versions.v8);
 
-describe.runIf(process.versions.v8.startsWith('11.3.'))('a process that refreshes again and again', () => {
-  test('gathers no optimized code', () => {
+test.runIf(isTuned)('brief work is not optimized, until it proves heavy', () => {
+  expect(trace('engine.expectBriefWork()')).not.toContain('JSFunction hot');
+  expect(trace('engine.expectBriefWork(); engine.expectHeavyWork()')).toContain('JSFunction hot');
+});
+
+describe.runIf(isTuned)('a process that refreshes again and again', () => {
+  test('does without the costly optimizer', () => {
     expect(optimizes('engine.expectRepeatedWork(500)')).toBe(false);
   });
 
@@ -31,8 +41,9 @@ describe.runIf(process.versions.v8.startsWith('11.3.'))('a process that refreshe
     const script = `import { cachedDataVersionTag as tag } from 'node:v8';
       const before = tag();
       process.once('exit', () => console.log(tag() === before));
-      engine.expectRepeatedWork();
+      engine.CALL;
       engine.expectWholeLoad(100000);`;
-    expect(outputOf(script)).toBe('true\n');
+    for (const call of ['expectRepeatedWork()', 'expectBriefWork()'])
+      expect(outputOf(script.replace('CALL', call))).toBe('true\n');
   });
 });

@@ -1,11 +1,21 @@
 // V8 optimizes hot code and marks the heap on other threads, and a short run ends before that pays: it nearly
-// doubles the CPU time of a one-file update. A cold build gains from optimizing, but not from inlining.
+// doubles the CPU time of a one-file update. A cold build gains from the cheaper optimizations only.
 
 const setFlagsFromString = (flags: string): void =>
   process.getBuiltinModule('node:v8').setFlagsFromString(flags);
 
-/** The names and the usual values are those of Node 20's V8. Any other is left alone. */
-const IS_KNOWN_ENGINE = process.versions.v8.startsWith('11.3.');
+type Work = 'brief' | 'heavy' | 'repeated' | 'usual';
+
+/**
+ * Node 24 has two optimizers, and a build gains only from the quick one, Maglev. Flags change under running
+ * threads, which not all survive: `--no-regexp-tier-up` crashes a thread that is compiling a pattern.
+ */
+const NODE_24: Record<Work, string> = {
+  brief: '--no-incremental-marking --no-turbofan --no-maglev --wasm-tiering-budget=1000000000',
+  heavy: '--incremental-marking --maglev --wasm-tiering-budget=13000000',
+  repeated: '--no-turbofan',
+  usual: '--incremental-marking --turbofan --maglev --wasm-tiering-budget=13000000',
+};
 
 /** When a function gets its unoptimized machine code: once it has run for a while, or at its first call. */
 const WHEN_WARM =
@@ -13,7 +23,7 @@ const WHEN_WARM =
 const AT_ONCE =
   '--no-baseline-batch-compilation --interrupt-budget-for-feedback-allocation=1 --interrupt-budget-factor-for-feedback-allocation=0';
 
-const FLAGS = {
+const NODE_20: Record<Work, string> = {
   brief: '--no-incremental-marking --no-turbofan --wasm-tiering-budget=1000000000',
   heavy:
     '--incremental-marking --turbofan --no-turbo-inlining --interrupt-budget=130000 --wasm-tiering-budget=1800000',
@@ -21,12 +31,13 @@ const FLAGS = {
   usual: `--incremental-marking --turbofan --turbo-inlining --interrupt-budget=67584 --wasm-tiering-budget=1800000 ${WHEN_WARM}`,
 };
 
+/** Flags' names and usual values change with V8's version, so one that is not listed is left alone. */
+const FLAGS = { '11.3': NODE_20, '13.6': NODE_24 }[process.versions.v8.split('.', 2).join('.')];
+
 /** Above this many files, the loops over all of them gain from optimizing even in a small refresh. */
 export const HEAVY_FILES = 4000;
 /** Above this many files the heap is hundreds of megabytes, and V8 would let it double before collecting. */
 const HUGE_FILES = 30_000;
-
-type Work = keyof typeof FLAGS;
 
 let current: Work = 'usual';
 let hasSwitched = false;
@@ -34,7 +45,7 @@ let isFrugal = false;
 let endCallGraph: (() => void) | undefined;
 
 function switchTo(work: Work): void {
-  if (!IS_KNOWN_ENGINE || work === current) return;
+  if (!FLAGS || work === current) return;
   // A code cache is valid only under the flags that it was made with, and is made at exit.
   if (!hasSwitched) process.prependOnceListener('exit', () => switchTo('usual'));
   hasSwitched = true;
@@ -66,7 +77,7 @@ export function expectHeavyWork(): void {
  * which syntax trees that die young never need, and its top optimizer would cost more than it saves.
  */
 export function expectCallGraph(): void {
-  if (!process.versions.v8.startsWith('13.6.')) return;
+  if (FLAGS !== NODE_24) return;
   setFlagsFromString('--semi-space-growth-factor=1 --no-turbofan');
   endCallGraph = () => setFlagsFromString('--semi-space-growth-factor=2 --turbofan');
   process.prependOnceListener('exit', endCallGraph);
@@ -78,7 +89,7 @@ export function expectWholeLoad(files: number): void {
     endCallGraph?.();
     expectHeavyWork();
   }
-  if (!IS_KNOWN_ENGINE || files <= HUGE_FILES || isFrugal) return;
+  if (!FLAGS || files <= HUGE_FILES || isFrugal) return;
   isFrugal = true;
   setFlagsFromString('--heap-growing-percent=50');
   process.prependOnceListener('exit', () => setFlagsFromString('--heap-growing-percent=0'));
