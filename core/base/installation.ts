@@ -20,6 +20,9 @@ export function installedFile(name: string): string {
   return fileURLToPath(new URL(isBundled ? name : `../../dist/${name}`, import.meta.url));
 }
 
+/** The command's script, from a folder in which ctxd is installed. */
+export const PACKAGE_CLI = 'node_modules/ctxd/dist/ctxd.js';
+
 const listAncestors = (folder: string): string[] =>
   dirname(folder) === folder ? [folder] : [folder, ...listAncestors(dirname(folder))];
 
@@ -30,6 +33,6 @@ const listAncestors = (folder: string): string[] =>
 export const findEntryFile: () => string = once(() => {
   const real = installedFile('ctxd.js');
   const folders = [...listAncestors(process.cwd()), ...listAncestors(process.argv[1] ?? real).reverse()];
-  const links = folders.map((folder) => join(folder, 'node_modules/ctxd/dist/ctxd.js'));
+  const links = folders.map((folder) => join(folder, PACKAGE_CLI));
   return links.find((link) => existsSync(link) && realpathSync(link) === real) ?? real;
 });

@@ -2,12 +2,15 @@
 
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { readTextInside, writeAtomically } from '../../core/api/files.ts';
+import { listFolder, readTextInside, writeAtomically } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
 import { HELD_DOCS_FILE, STAGED_DOCS_FILE } from '../../core/api/layout.ts';
-import { findEntryFile } from '../../core/api/paths.ts';
+import { findEntryFile, PACKAGE_CLI } from '../../core/api/paths.ts';
 import { PID_FILE, PROCESS_TITLE, WAKING_FILE } from '../../daemon/presence.ts';
 import { LOCAL_BIN, PROTOCOL, RUNNER, singleQuote } from './block.ts';
+
+/** Yarn's Plug'n'Play has no `node_modules`: each upgrade gives ctxd a new folder here. */
+const YARN_COPIES = '.yarn/unplugged';
 
 // While a daemon runs, everything here is a shell builtin.
 const runnerScript = (): string => `# Written by 'ctxd init'. Usage: sh ${RUNNER} HOOK [ARGUMENT...]
@@ -16,6 +19,7 @@ cli=${singleQuote(findEntryFile())}
 low=
 run() {
   [ -x "$node" ] || node=$(command -v node)
+  [ -f "$cli" ] || for cli in ${YARN_COPIES}/ctxd-*/${PACKAGE_CLI}; do :; done
   [ -n "$node" ] && [ -f "$cli" ] && exec $low "$node" "$cli" hook ${PROTOCOL} "$@"
   command -v ctxd >/dev/null && exec $low ctxd hook ${PROTOCOL} "$@"
   [ -x ${LOCAL_BIN} ] && exec $low ${LOCAL_BIN} hook ${PROTOCOL} "$@"
@@ -75,6 +79,8 @@ const isOnPath = (command: string): boolean =>
 /** Whether a script that calls the runner, or `ctxd` by name, would find an installation. */
 export function canStartCtxd(repo: Repository, call: 'runner' | 'command', script: string): boolean {
   if (isOnPath('ctxd') || existsSync(join(repo.root, LOCAL_BIN))) return true;
+  if (call === 'runner' && listFolder(repo.root, YARN_COPIES).some((name) => name.startsWith('ctxd-')))
+    return true;
   // With no runner, a private hook writes one from the path that it holds.
   const source = call === 'runner' ? (readTextInside(repo.sharedDir, RUNNER) ?? script) : script;
   const cli = /'((?:[^'\n]|'\\'')*ctxd\.js)'/.exec(source)?.[1]?.replaceAll("'\\''", "'");

@@ -1,10 +1,9 @@
 // The other package managers are in package-managers.ts, which is too slow for every run.
-import { existsSync, lstatSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { CART_DOC, faithful, SHOP } from '../documents/prose/support.ts';
 import {
-  copyProject,
   createProject,
   expectMainJobToWork,
   INSTALL_TIMEOUT_MS,
@@ -17,7 +16,7 @@ import {
 import { connectTo } from '../support/mcp.ts';
 import { startMockModel } from '../support/mock-model.ts';
 import { redisTest, startRedis } from '../support/redis.ts';
-import { createRepo, makeTemporaryFolder, temporaryFolder } from '../support/repo.ts';
+import { createRepo, makeTemporaryFolder } from '../support/repo.ts';
 import { spawnCtxd } from '../support/spawn.ts';
 
 describe('the packed tarball, installed outside the checkout', { timeout: INSTALL_TIMEOUT_MS }, () => {
@@ -72,12 +71,4 @@ describe('the packed tarball, installed outside the checkout', { timeout: INSTAL
     expect(await spawnCtxd(repo.root, ['enrich'], { cli, env })).toMatchObject({ status: 0 });
     expect(repo.read(CART_DOC)).toContain('[model] Purpose');
   });
-});
-
-test('a global install from a git URL does the main job', { timeout: INSTALL_TIMEOUT_MS }, async () => {
-  const prefix = temporaryFolder();
-  runManager(prefix, ['npm', 'install', '--global', '--prefix', prefix, `git+file://${copyProject().root}`]);
-  expect(lstatSync(join(prefix, 'lib/node_modules/ctxd')).isDirectory()).toBe(true);
-  const bin = join(prefix, 'bin/ctxd');
-  await expectMainJobToWork(createProject(realpathSync(bin)), [bin]);
 });

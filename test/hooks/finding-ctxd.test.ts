@@ -71,7 +71,7 @@ test('after an upgrade that leaves the old copy in place, as pnpm does, the hook
   install('2');
   repo.commit();
   await caughtUp(repo);
-  expect(logOf(repo).map(({ reason }) => reason)).toContain('upgraded');
+  await expect.poll(() => logOf(repo).map(({ reason }) => reason)).toContain('upgraded');
   repo.write({ '.git/ran': null });
   repo.git('push', '--quiet', 'origin', 'main');
   expect(repo.read('.git/ran')).toBe('2');

@@ -53,10 +53,12 @@ export function copyBuild(folder = temporaryFolder()) {
   return join(folder, 'dist/ctxd.js');
 }
 
-export const listFiles = (folder: string) =>
-  readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name));
+/** Follows no link, so that pnpm's files count once. */
+export const listFiles = (folder: string): string[] =>
+  readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    return entry.isDirectory() ? listFiles(path) : entry.isFile() ? path : [];
+  });
 
 export const sumSizes = (files: string[]) => files.reduce((sum, file) => sum + lstatSync(file).size, 0);
 

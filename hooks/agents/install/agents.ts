@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { tryStat } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
+import { PACKAGE_CLI } from '../../../core/api/paths.ts';
 import { CLAUDE, CODEX, COPILOT, CURSOR, GEMINI } from '../adapters.ts';
 import type { AgentEntry, Launch } from './entry.ts';
 import { hooksEntry, jsonServerEntry } from './json-entries.ts';
@@ -27,7 +28,7 @@ export const AGENTS: readonly Agent[] = [
     // Cursor does not promise to start a server in the project's folder.
     entries: ({ command, args }) => {
       const workspace = `\${workspaceFolder}`;
-      const rooted = command === 'node' ? [`${workspace}/${LOCAL_CLI}`, ...SERVE] : args;
+      const rooted = command === 'node' ? [`${workspace}/${PACKAGE_CLI}`, ...SERVE] : args;
       const server = { type: 'stdio', command, args: [...rooted, '--root', workspace] };
       return [jsonServerEntry('.cursor/mcp.json', server), hooksEntry(CURSOR)];
     },
@@ -65,13 +66,12 @@ export const AGENTS: readonly Agent[] = [
   },
 ];
 
-const LOCAL_CLI = 'node_modules/ctxd/dist/ctxd.js';
 const SERVE = ['mcp', '--lean'];
 
 /** These files are shared, so they name the project's own copy of ctxd or the one on PATH, never a machine's path. */
 export function pickLaunch(repo: Repository): Launch {
   // An agent may start in a subfolder, from which an import finds the package and a relative path does not.
-  return tryStat(join(repo.root, LOCAL_CLI))
+  return tryStat(join(repo.root, PACKAGE_CLI))
     ? { command: 'node', args: ['-e', "import('ctxd/cli')", 'ctxd', ...SERVE] }
     : { command: 'ctxd', args: SERVE };
 }
