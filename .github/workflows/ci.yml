@@ -24,7 +24,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        node: ['20.19', '24']
+        node: ["20.19", "24"]
     runs-on: ubuntu-latest
     timeout-minutes: 40
     steps:
@@ -48,7 +48,7 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: '24'
+          node-version: "24"
           cache: npm
       - run: npm ci
       - run: bash .ci/smoke
