@@ -169,6 +169,27 @@ describe('Java', () => {
     expect(found).toContain('error symbol-gone shop/Use.java:3');
   });
 
+  test('a renamed class breaks a file that imports nothing else of its package', async () => {
+    const start = { ...START, 'app/App.java': 'package app;\nimport shop.Disk;\nclass App {}\n' };
+    expect((await edit(start, 'shop/Disk.java', 'class Disk', 'class Drive')).found).toContain(
+      'error symbol-gone app/App.java:2',
+    );
+  });
+
+  test.each([
+    ['A.kt', 'package shop\nclass Disk\n', 'B.kt', 'package app\nimport shop.Disk\nfun run(d: Disk) {}\n'],
+    ['A.cs', 'namespace Shop;\npublic class Disk {}\n', 'B.cs', 'using Shop;\nclass B { Disk d; }\n'],
+    [
+      'A.php',
+      '<?php namespace Shop;\nclass Disk {}\n',
+      'B.php',
+      '<?php namespace App;\nuse Shop\\Disk;\nnew Disk();\n',
+    ],
+  ])('and so it does in %s', async (home, text, user, use) => {
+    const { findings } = await edit({ [home]: text, [user]: use }, home, 'Disk', 'Drive');
+    expect(findings.map(({ file }) => file)).toContain(user);
+  });
+
   test('a lost overload warns its own calls, if another takes as many arguments', async () => {
     const start = {
       'A.java': 'class A {\n  void put(int n) {}\n  void put(String s) {}\n}\n',

@@ -1,10 +1,17 @@
+import { once, perPath } from '../../base/memo.ts';
+import { dirName } from '../../base/text/path.ts';
 import type { ModuleContext, Modules, Namespace } from './types.ts';
+
+const UNLINKED: Namespace = { isShared: true, findFiles: () => [] };
 
 /**
  * For languages in which a file states its package, and `separator` joins a package's parts. The linker has
  * found the files whose declarations each file names, so a package is looked for among those alone.
  */
-export function createPackageModules({ getFacts, getLinks }: ModuleContext, separator = '.'): Modules {
+export function createPackageModules(
+  { getFacts, getLinks, listSources }: ModuleContext,
+  separator = '.',
+): Modules {
   const open = (name: string, path: string): Namespace | undefined => {
     const near = [...new Set([path, ...getLinks(path).map(({ to }) => to)])];
     const getPackage = (file: string): string => getFacts(file)?.namespace ?? '';
@@ -24,8 +31,16 @@ export function createPackageModules({ getFacts, getLinks }: ModuleContext, sepa
       findChild: (part) => open(name ? name + separator + part : part, path),
     };
   };
+  // An import of a class that is gone leaves no link to its package, which is still no library's.
+  const listFolders = once(() => [...new Set(Array.from(listSources(), (path) => `/${dirName(path)}`))]);
+  const hasFolder = perPath((name) => {
+    const end = `/${name.replaceAll(separator, '/')}`;
+    return listFolders().some((folder) => folder.endsWith(end));
+  });
+  const isOwnImport = (name: string, path: string): boolean =>
+    !!getFacts(path)?.imports.some(({ specifier }) => specifier === name) && hasFolder(name);
   return {
-    locate: (specifier, path) => open(specifier, path) ?? 'external',
+    locate: (name, path) => open(name, path) ?? (isOwnImport(name, path) ? UNLINKED : 'external'),
     findOwn: (path) => open(getFacts(path)?.namespace ?? '', path),
   };
 }
