@@ -55,13 +55,16 @@ export function isRunnable(path: string): boolean {
 }
 
 /** Whether a runner takes a file as a test: as its settings say, or else by the file's name or marks. */
-export function createTestFilter({ files, frame }: Codebase): (path: string) => boolean {
+export function createTestFilter(codebase: Codebase): (path: string) => boolean {
+  const { files, frame } = codebase;
   const judge = createTestJudge(frame.tree);
   return perPath((path) => {
     const file = files.get(path);
     if (!file?.language || file.role === 'vendored' || file.role === 'fixture') return false;
     const { marksTests, folderTests } = file.language;
-    if (marksTests) return file.facts?.inlineTests === true || file.role === 'test';
+    // Macros may write the tests, so a file without marks counts too, unless others use it as their support code.
+    if (marksTests && file.role === 'test') return !codebase.getDependents(path).some(isUse);
+    if (marksTests) return file.facts?.inlineTests === true;
     return folderTests?.test(path) ?? judge(path) ?? (file.role === 'test' && isRunnable(path));
   });
 }

@@ -66,10 +66,12 @@ test("a crate's integration test comes before the changed file's neighbours, and
     ...Object.fromEntries(
       others.map((name) => [`src/${name}.rs`, withTests('use crate::math::tax;\npub fn run() { tax(); }')]),
     ),
-    'tests/whole.rs': 'use shop::a::run;\n#[test]\nfn runs() { run(); }\n',
+    'tests/common/mod.rs': 'pub fn prepare() { shop::math::tax(); }\n',
+    'tests/whole.rs': 'mod common;\n#[test]\nfn runs() { common::prepare(); }\n',
   };
   const { tests } = await checkAfter(start, replaceIn(start, 'src/math.rs', '{ 2 }', '{ 3 }'));
   expect(tests.files.slice(0, 2).toSorted()).toEqual(['src/math.rs', 'tests/whole.rs']);
+  expect(tests.reaching).not.toContain('tests/common/mod.rs');
 });
 
 const vitest = (settings) => ({
