@@ -301,6 +301,15 @@ impl Drop for Disk {
   });
 });
 
+test('a call on a value of unknown type warns, in a typed language too', async () => {
+  const start = {
+    'a.rs': 'struct A;\nimpl A {\n    fn size(&self) {}\n}\nfn run() { all().each(|a| a.size()); }\n',
+  };
+  expect((await edit(start, 'a.rs', '&self', '&self, n: u8')).found).toEqual([
+    'warning call-mismatch a.rs:5',
+  ]);
+});
+
 describe('Python', () => {
   const START = {
     'cart.py':
@@ -347,13 +356,15 @@ test('a removed Ruby method is found where it is still called', async () => {
   expect(found).toEqual([expect.stringMatching(/ symbol-gone buy.rb:2$/)]);
 });
 
-test('many uses of a common name that cannot be traced are one warning', async () => {
+test('many uses of a common name that cannot be traced are one warning, but for the files that name its type', async () => {
   const start = {
     'a.py': 'class A:\n    def path(self): pass\n',
     'b.py': `def f(x):\n${'    x.path()\n'.repeat(11)}`,
+    'c.py': 'from a import A\ndef g(x):\n    x.path()\n',
   };
   const { findings } = await checkAfter(start, { 'a.py': 'class A: pass\n' });
   expect(findings).toMatchObject([
     { severity: 'warning', file: 'b.py', message: expect.stringMatching(/11 uses of its name in 1 file/) },
+    { severity: 'warning', file: 'c.py', line: 3 },
   ]);
 });

@@ -1,12 +1,13 @@
 // Calls whose arguments fitted a function at the base, and no longer do.
 import { code, plural, pointer } from '../../base/text/markdown.ts';
 import type { Contract, Reference, References, Signature, Target } from '../../graph/references/types.ts';
-import { findLanguage } from '../../syntax/languages/index.ts';
+import { findLanguage, sharesNames } from '../../syntax/languages/index.ts';
 import type { CallShape } from '../../syntax/uses/types.ts';
 import { isConstructor, type SymbolChange, type Version } from '../change.ts';
 import { countParameters, findShift, takesSameArguments } from '../signature.ts';
 import { readTexts } from '../texts.ts';
 import type { Finding } from './finding.ts';
+import { foldGuesses } from './guesses.ts';
 import {
   createFinding,
   findOldTarget,
@@ -18,6 +19,8 @@ import {
   readLines,
   recallUses,
 } from './inquiry.ts';
+
+type Call = Omit<Reference, 'to'>;
 
 /** Whether a call that fitted before may now pass too much or too little. */
 export function mayRejectCalls({ kind, before, after, compatible, file }: SymbolChange): boolean {
@@ -87,15 +90,15 @@ const isSameShape = (a: CallShape | undefined, b: CallShape): boolean =>
   a?.arguments === b.arguments && a.named.join() === b.named.join();
 
 /** Whether the language would refuse the call, given that its arguments do not fit. */
-function isRefused({ path, to, call, column, name }: Reference, text: string): boolean {
-  const [caller, callee] = [findLanguage(path), findLanguage(to.path)];
+function isRefused({ path, call, column, name }: Call, home: string, text: string): boolean {
+  const [caller, callee] = [findLanguage(path), findLanguage(home)];
   if (caller?.toleratesArguments === 'any' || callee?.toleratesArguments === 'any') return false;
   const mayPassResults = /^\((?:[\w.]+\(|\s*$)/.test(text.slice(column - 1 + name.length));
   return !(caller?.spreadsResults && call?.arguments === 1 && mayPassResults);
 }
 
 /** The calls that read as they did at the base. One that runs over several lines in an edited file may have been mended. */
-function keepUntouched(inquiry: Inquiry, calls: readonly Reference[]): Reference[] {
+function keepUntouched(inquiry: Inquiry, calls: readonly Call[]): Call[] {
   const { repo, filesByPath } = inquiry.analysis;
   const edited = calls.flatMap(({ path }) => filesByPath.get(path) ?? []);
   const texts = readTexts(
@@ -113,6 +116,21 @@ function keepUntouched(inquiry: Inquiry, calls: readonly Reference[]): Reference
   });
 }
 
+/** The calls of these functions. In a typed language, an untraced call is a reference only while it fits, so those are added. */
+async function listCalls(inquiry: Inquiry, callees: readonly Target[]): Promise<Call[]> {
+  const { references } = inquiry;
+  const found = await references.findReferences(callees);
+  const [callee] = callees;
+  const open = callee?.parent ? await references.findUnresolved(callee.name) : [];
+  const guessed = open
+    .filter(({ path, owner }) => !owner && sharesNames(path, callee?.path ?? ''))
+    .map((use): Call => ({ ...use, sure: false }));
+  const distinct = new Map(
+    [...guessed, ...found].map((use) => [[use.path, use.line, use.column].join(), use]),
+  );
+  return [...distinct.values()].filter((use) => use.call && !use.call.isSpread && isJudged(inquiry, use));
+}
+
 export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {
   const { references, base } = inquiry;
   const callees = listCallees(change, change.file.after);
@@ -123,9 +141,7 @@ export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange
   const takesMore = findLanguage(change.file.path)?.toleratesArguments !== undefined;
   const fits = (call: CallShape, some: readonly Signature[]): boolean =>
     some.some((one) => !findMismatch(call, one, takesMore));
-  const calls = (await references.findReferences(callees)).filter(
-    (use) => use.call && !use.call.isSpread && isJudged(inquiry, use),
-  );
+  const calls = await listCalls(inquiry, callees);
   // An override may ignore arguments that a call through its supertype passes.
   const unfit = calls.filter(({ call, through }) =>
     signatures.every((one) => findMismatch(call as CallShape, one, takesMore || !!through)),
@@ -147,8 +163,7 @@ export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange
     unfit.map(({ path }) => path),
   );
   const isDecorated = contracts.some((contract) => contract.isDecorated);
-  const distinct = new Map(unfit.map((use) => [[use.path, use.line, use.column].join(), use]));
-  const mismatched = [...distinct.values()].flatMap((use) => {
+  const judge = (use: Call): Finding | [] => {
     const call = use.call as CallShape;
     // A call that did not fit before either is one that this model of calls misreads.
     if (!fits(call, old.length > 0 ? old : [{ parameters: [], line: 0 }])) return [];
@@ -158,12 +173,19 @@ export async function findMismatchedCalls(inquiry: Inquiry, change: SymbolChange
     if (!use.sure && !isUnchanged) return [];
     const lines = getLines(use.path);
     const isSure =
-      use.sure && !isDecorated && isRefused(use, lines[use.line - 1] ?? '') && !isExcused(lines, use.line);
+      use.sure &&
+      !isDecorated &&
+      isRefused(use, change.file.path, lines[use.line - 1] ?? '') &&
+      !isExcused(lines, use.line);
     const fault = signatures.length > 1 ? 'fits none of its overloads' : findMismatch(call, first, takesMore);
     const callee = `${code(change.name)} (${pointer(change.file.path, callees[0]?.line)})`;
     const message = use.sure ? `This call of ${callee} ${fault}.` : `If this calls ${callee}, it ${fault}.`;
     return createFinding('call-mismatch', change, use, message, isSure);
-  });
+  };
+  const mismatched = [
+    ...unfit.filter(({ sure }) => sure).flatMap(judge),
+    ...foldGuesses(inquiry, change, unfit.filter(({ sure }) => !sure).flatMap(judge)),
+  ];
   const [only, overload] = old;
   if (!shift || !only || overload) return mismatched;
   const moved = only.parameters.at(-shift);

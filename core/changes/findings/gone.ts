@@ -1,6 +1,5 @@
 // Uses that a removal, a rename or a move left behind.
-import { code, plural } from '../../base/text/markdown.ts';
-import { groupBy } from '../../base/text/order.ts';
+import { code } from '../../base/text/markdown.ts';
 import type { UnresolvedUse } from '../../graph/references/types.ts';
 import { findLanguage, sharesNames } from '../../syntax/languages/index.ts';
 import { isSupplied, mayBeGenerated } from '../../syntax/languages/supplied.ts';
@@ -9,6 +8,7 @@ import { listWords } from '../symbols/declarations.ts';
 import { readTexts } from '../texts.ts';
 import type { Finding } from './finding.ts';
 import { findOldPath } from './former-links.ts';
+import { foldGuesses } from './guesses.ts';
 import {
   createFinding,
   describeFate,
@@ -23,7 +23,6 @@ import {
 } from './inquiry.ts';
 import { claimsToOverride, lacksMember } from './suppliers.ts';
 
-const MAX_GUESSES = 10;
 const COMMENT_LINE = /^\s*(\/\/|\/?\*|#)/;
 
 /** Whether uses of the old name may lead nowhere now. A type's own uses tell of its members. */
@@ -99,15 +98,6 @@ const recallUnresolved = ({ base }: Inquiry, name: string): Promise<string[]> =>
     ),
   );
 
-/** So many untraced uses are those of a common name. They are told once for each file, or once in all. */
-function foldGuesses(change: SymbolChange, guesses: readonly Finding[]): readonly Finding[] {
-  if (guesses.length <= MAX_GUESSES) return guesses;
-  const firsts = [...groupBy(guesses, ({ file }) => file).values()].flatMap(([first]) => first ?? []);
-  const search = code(`git grep -nw ${listOldNames(change)[0]}`);
-  const message = `${code(change.oldName ?? change.name)} ${describeFate(change)}. ${guesses.length} uses of its name in ${plural(firsts.length, 'file')} could not be traced: ${search} lists them.`;
-  return firsts.slice(0, firsts.length > MAX_GUESSES ? 1 : undefined).map((first) => ({ ...first, message }));
-}
-
 export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): Promise<Finding[]> {
   const { before, name, oldName = name } = change;
   const home = change.origin ?? change.file;
@@ -158,5 +148,5 @@ export async function findStrandedUses(inquiry: Inquiry, change: SymbolChange): 
     const message = `${code(oldName)} ${describeFate(change)}, and ${isSure ? 'is still' : 'may still be'} ${verb} here.`;
     (wasMeant ? findings : guesses).push(createFinding('symbol-gone', change, use, message, isSure));
   }
-  return [...findings, ...foldGuesses(change, guesses)];
+  return [...findings, ...foldGuesses(inquiry, change, guesses)];
 }
