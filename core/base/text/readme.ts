@@ -13,7 +13,8 @@ const LEGAL = /copyright\b|licen[cs]ed\b|dual-licen|spdx-/;
 const INVITATION = /see\b|please\b|click\b|read (the|more)\b|visit\b|check out\b|join\b|if you\b/;
 const ASIDE = /for (more|details|information)\b|thanks?\b|table of contents/; // "For details, see the wiki"
 const DRAFT = /this is (still )?a work in progress/;
-const SCAFFOLD = /this (project|library|template) (was|should) (generated|bootstrapped|help)/;
+const SCAFFOLD =
+  /this (project|library|template) ((was|should) (generated|bootstrapped|help)|provides a minimal setup)/;
 const RELEASE =
   /\b(have|has been|was|just|now) released\b|\bis (now )?(out|here)\W*$|\bis now available\b|\bannounc/;
 const STANDING =
@@ -30,7 +31,7 @@ const INSTRUCTION =
   /^(for instructions|you (can|may|will|should)|first(?=,)|run(?= the| this)|to (run|install|build|use|get))\b/i;
 /** Past a heading like these, the text no longer says what the thing is. */
 const LATER_SECTION =
-  /^\W*(install|usage|scaffold|getting started|quick ?start|licen[cs]e|contribut|develop|build|running|set ?up|requirements|prerequisites|download|examples?$|api$|how to)/i;
+  /^\W*(install|usage|recommended|scaffold|getting started|quick ?start|licen[cs]e|contribut|develop|build|running|set ?up|requirements|prerequisites|download|examples?$|api$|how to)/i;
 /** Code or a command that someone left unfenced. */
 const CODE = /\);|[{};]$|^(dotnet|npm|npx|yarn|pnpm|pip|cargo|docker|git|mvn|make|cd) [a-z-].*[^.]$/;
 const ASIDE_TAG = /<(h[1-6]|table|details|style|script|pre|sup)\b/g;

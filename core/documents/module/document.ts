@@ -194,7 +194,7 @@ function otherSections(view: ModuleView, tests: Section): Section[] {
 function bulkSections(view: ModuleView): Section[] | undefined {
   const code = getCodeFiles(view);
   const kind = view.spec.role === 'source' && findBulk(code);
-  if (kind === 'Translations' || kind === 'Icons') return [contentsSection(view, false)];
+  if (kind === 'Translations' || kind === 'Icons') return [{ ...contentsSection(view, false), limit: 1 }];
   if (kind !== 'Database migrations') return undefined;
   // A name that starts with a hash says nothing of its age.
   const last = code.findLast(({ path }) => isBulk(path) && NUMBERED.test(path))?.path;

@@ -41,11 +41,13 @@ function listGlobalPrefixes(
   path: string,
 ): string[] {
   const home = packageFolder(codebase.frame, from);
-  const globals = [...declared].flatMap(([file, { globals }]) =>
-    globals && packageFolder(codebase.frame, file) === home
-      ? globals.map((one) => ({ ...one, prefix: one.prefix && fillConstants(codebase, file, one.prefix) }))
-      : [],
-  );
+  // Of several programs in one package, the main one lies highest.
+  const globals = [...declared]
+    .filter(([file, own]) => own.globals && packageFolder(codebase.frame, file) === home)
+    .sort(([a], [b]) => a.split('/').length - b.split('/').length)
+    .flatMap(([file, { globals = [] }]) =>
+      globals.map((one) => ({ ...one, prefix: one.prefix && fillConstants(codebase, file, one.prefix) })),
+    );
   const { prefix = '', excluded = [] } = globals.find((one) => one.prefix) ?? {};
   const trim = (text: string): string => text.replace(/^\/|\/$/g, '');
   const isExcluded = excluded.some((pattern) => {

@@ -39,7 +39,7 @@ const RUN_FILE =
   /(^|\/)(requirements[\w.-]*\.txt|(docker-)?compose[\w.]*\.ya?ml)$|^([\w-]+\/)?scripts?\/[\w-]+\.sh$/;
 
 const FOR_CONTRIBUTORS =
-  /contribut(?:ing|ors?[-_]guide|ions?)|hacking|develop(?:ment|ing|ers?)(?:[-_]guide)?/;
+  /contribut(?:e|ing|ors?[-_]guide|ions?)|hacking|develop(?:ment|ing|ers?)(?:[-_]guide)?/;
 const ON_DESIGN =
   /architecture|internals|\w*design(?:[-_]?doc\w*)?|(?:project|repo|code)[-_](?:layout|structure)/;
 const ON_STYLE =

@@ -7,7 +7,7 @@ import type { Declarations } from './types.ts';
 const ENV_FILE =
   /(^|\/)(\.env([.-](?!test|ci\b|e2e)[\w.-]+)?|[\w.-]*env[.-](example|sample|template|dist|defaults)[\w.-]*|(example|sample)\.env)$/;
 
-const SCRIPT = /\.([cm]?[jt]sx?|py|rb|php|go|sh|md|json|ya?ml\.\w+)$/; // .env.d.ts
+const SCRIPT = /\.([cm]?[jt]sx?|py|e?rb|php|go|sh|md|json|ya?ml\.\w+)$/; // .env.d.ts
 
 export const isEnvFile = (path: string): boolean => ENV_FILE.test(path) && !SCRIPT.test(path);
 

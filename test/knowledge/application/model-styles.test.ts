@@ -17,8 +17,9 @@ class Book(MPTTModel):
     shelf = ForeignKey(Shelf)
 class BookForm(forms.Form):
     name = forms.CharField()`,
+      'gym/models.py': 'from django.db import models as m\nclass Gym(m.Model):\n    name = m.CharField()\n',
     },
-    ['Book() Shelf', 'Shelf(name)'],
+    ['Book() Shelf', 'Gym(name)', 'Shelf(name)'],
   ],
   'SQLAlchemy: annotations alone, and foreign keys': [
     {

@@ -79,6 +79,7 @@ routes.forEach((route) => {
   'NestJS: module prefixes, exclusions and versions of a method': [
     {
       'main.ts': `app.setGlobalPrefix('api', { exclude: [{ path: 'health', method: RequestMethod.GET }, 'up'] });\napp.enableVersioning();`,
+      'jobs/main.ts': `app.setGlobalPrefix('jobs');`,
       'app.module.ts': `import { AdminModule } from './admin.module';
 import { StatsModule } from './stats.module';
 @Module({ imports: [RouterModule.register([{ path: 'admin', module: AdminModule, children: [{ path: 'stats', module: StatsModule }] }])] })
@@ -348,4 +349,12 @@ func bookRoutes(r chi.Router) {
 
 test.each(Object.entries(CASES))('%s', async (_, [files, expected]) => {
   expect(getRoutes(await codebaseOf(files)).map(nameRoute)).toEqual(expected.split(/,\s+/));
+});
+
+test('a handler is found inside an adapter', async () => {
+  const main = go(
+    'net/http',
+    'func main() {\n\tmux.HandleFunc("GET /a", adapt(deps, api.HandleA, shared...))\n}',
+  );
+  expect(getRoutes(await codebaseOf({ ...GO_MOD, 'main.go': main }))[0]?.handler).toBe('api.HandleA');
 });

@@ -253,3 +253,14 @@ test("Flask's manage.py is not Django's, a Compose file may start another progra
   });
   expect(getTestHabits(java)[0]?.source).toBe('src/test/java/BTest.java');
 });
+
+test('a script that makes secrets generates no code, and a test script that only builds is no test', () => {
+  const files = {
+    'package.json': npm({
+      'generate-secrets': 'a',
+      test: 'npm run production',
+      production: 'mix --production',
+    }),
+  };
+  expect([...chosen(files, 'generate'), ...chosen(files, 'test')]).toEqual([]);
+});

@@ -42,6 +42,7 @@ const OUTPUT_FLAG = /^(-o|--out\S*|-B|--test-dir|-m)$/;
 /** `py:test` and `ui:lint` are the plain tasks of one part of a project. */
 const PART_PREFIX = /^(py|python|go|js|php|rust|ui|web|api|backend|frontend)-/;
 const BUILDS_A_SITE = /\b(nux[ti]|hexo) generate\b/;
+const BUILD_TASK = /^(build|prod(uction)?)$/;
 const PREPARES = /^(pre-?start|init|prepare|seed)/;
 const CHECKS: readonly CommandKind[] = ['test', 'lint', 'typecheck', 'format'];
 
@@ -119,6 +120,10 @@ function judgeRecipe(
   const rewrites = REWRITES.test(recipe) || done.has('format');
   if (named?.purpose === 'install' && /\b(go get|update|upgrade)\b/.test(recipe) && !done.has('install'))
     return undefined;
+  // `"test": "npm run build"`, in a package that has no tests.
+  const onlyBuilds =
+    commands.length === 1 && !done.has('test') && needs.some((other) => BUILD_TASK.test(other));
+  if (named?.purpose === 'test' && onlyBuilds && /\b(build|production)\b/.test(recipe)) return undefined;
   if (BUILDS_A_SITE.test(recipe)) return { purpose: 'build', fit: name === 'build' ? FIT.usual : FIT.second };
   if (named?.purpose === 'build') {
     const onlyChecks = name !== 'build' && !done.has('build') && CHECKS.some((purpose) => done.has(purpose));

@@ -169,15 +169,15 @@ export const TASK_NAMES: readonly [
   ['typecheck', /^(type-?check|check-types|mypy)$/, /^(test-types|tsc|types|phpstan)$/, words('type-?check')],
   ['lint', /^lint$/, /^(cs|analy[sz]e|clippy|vet)$/, words('lint|(format|fmt)-check|check-(format|fmt)')],
   ['format', /^(format|fmt)-(fix|write)$|^(format|fmt)$/, /^(cs-fix|prettier)$/, words('format|fmt')],
-  ['test', /^(run-?)?tests?$/, /^(test-unit|unit-tests?|test-all|spec)$/, words('tests?|e2e|doctest')],
+  ['test', /^(run-?)?tests?$/, /^(test-unit|unit-?tests?|test-all|spec)$/, words('tests?|e2e|doctest')],
   ['migrate', /^(db-)?migrate(-db|-up|-dev)?$/, /^(prisma-migrate|migrations?-(run|up|generate))$/],
   ['generate', /^(gen|generate|codegen)$/, /^(generate|gen|codegen)-|-(generate|gen|codegen)$/],
   ['install', /^(setup|bootstrap|deps|install-deps|dev-setup|setup-dev)$/, undefined],
   ['build', /^build$/, /^compile$/, words('build')],
-  ['run', /^(dev|start-dev)$/, /^(start|serve|server|run)$/],
+  ['run', /^(dev|start-dev)$/, /^(start|serve|server|run|run-?server)$/],
 ];
 
 /** Words of tasks that ship, document or tidy, and that nobody runs to work on the code. */
 export const NOT_DAILY = words(
-  'deploy|release|publish|push|upload|docker|image|clean|docs?|site|bench\\w*|changelog|watch|debug|update|pre\\w{4,}|post\\w{4,}',
+  'deploy|release|publish|push|upload|docker|image|clean|docs?|site|bench\\w*|changelog|watch|debug|update|secrets?|keys?|certs?|passwords?|pre\\w{4,}|post\\w{4,}',
 );

@@ -48,7 +48,11 @@ export const PYTHON_MODELS: ModelStyle = {
       ({ value }) =>
         value && (MAKES_COLUMN.test(spell(tokens, value)) || imported.includes(tokens.text(value[0]))),
     );
-    const isModel = bases.some((base) => /^((models|db|peewee)\.)?Model$|^Abstract(Base)?User$/.test(base));
+    const alias = /from django\.db import models as (\w+)/.exec(tokens.source)?.[1];
+    const isModel = bases.some(
+      (base) =>
+        base === `${alias}.Model` || /^((models|db|peewee)\.)?Model$|^Abstract(Base)?User$/.test(base),
+    );
     if (isTrue(/^abstract$/)) return 'base';
     if (isTrue(/^__abstract__$/) || bases.some((base) => /(DeclarativeBase|^object)$/.test(base)))
       return 'part';

@@ -28,6 +28,7 @@ import { type CallStyle, findChainedPath } from './styles.ts';
 
 const RESOURCES = /(?:api)?(?:[rR]esource|[sS]ingleton)s?/;
 const METHOD_AND_PATH = /^(?:\$\{http\.Method)?([A-Z][A-Za-z]+)\}? +(.*)/; // "GET /a", http.MethodGet + " /a"
+const NAMED_HANDLER = /^(\w+\.)*[hH]andle[A-Z]\w*$/; // in adapt(deps, api.HandleLogin, middleware...)
 const WRAPPER = /HandlerFunc|wrap|async.|.async|auth|^with|^require/i;
 const RESOURCE = compose()`^${RESOURCES}$`;
 
@@ -43,6 +44,8 @@ function readHandler(source: Source, value: Span | undefined, { controller }: Pl
   if (text?.includes('@')) return { name: text.replace(/.*\\/, '').replace('@', '.') };
   if (text !== undefined) return controller ? { name: `${controller}.${text}` } : undefined;
   const last = readLeadingChain(tokens, value).at(-1);
+  const adapted = last?.args?.find((arg) => NAMED_HANDLER.test(spell(tokens, arg)));
+  if (adapted) return source.readReference(adapted);
   // The handler may come before a wrapper's options: `allow(users.list, 'admin')`.
   const wrapped = last?.args?.findLast((arg) => source.readReference(arg));
   const inner = source.readReference(wrapped)?.name ?? '';
