@@ -9,7 +9,7 @@ const PRICES = { name: 'prices', main: 'price.ts' };
 const CI = '.github/workflows/ci.yml';
 const FEATURES = '.claude/compiled/FEATURE_MAP.yaml';
 const workflow = (job: string) =>
-  `on: pull_request\njobs:\n  ${job}:\n    steps:\n      - run: make ${job}\n`;
+  `on: pull_request\njobs:\n  ${job}:\n    steps:\n      - run: make ${job}\n  pack: {}\n`;
 const crate = (name: string, rest = '') => `[package]\nname = "${name}"\n${rest}`;
 // With one more, the folder becomes a module.
 const RULES = Array.from({ length: 45 }, (_, at) => [
