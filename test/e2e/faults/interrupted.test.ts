@@ -23,7 +23,7 @@ test('a refresh that ran out of room is not taken for fresh when HEAD goes back,
   repo.commit(sources('late'));
 
   // Room for the small module's doc, and not for the large one's.
-  const cut = repo.run('sh', ['-c', 'ulimit -f 2 && exec "$@"', 'sh', process.execPath, CLI, 'update']);
+  const cut = repo.run('sh', ['-c', 'ulimit -f 1 && exec "$@"', 'sh', process.execPath, CLI, 'update']);
   expect(cut).toMatchObject({ status: 1, stderr: expect.stringContaining('free space') });
   expect(repo.read('.context/modules/api.md')).toContain('late0');
   expect(repo.read('.context/modules/web.md')).toBe(docs['.context/modules/web.md']);
