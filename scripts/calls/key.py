@@ -9,7 +9,8 @@ import jedi
 root = os.getcwd()
 paths = sys.stdin.read().split("\n")
 tracked = set(paths)
-project = jedi.Project(root, added_sys_path=[os.path.join(root, "src")])
+# The repository comes first, or an installed copy of its package would answer for it.
+project = jedi.Project(root, sys_path=[os.path.join(root, "src"), *sys.path])
 
 
 def classify(definition):
