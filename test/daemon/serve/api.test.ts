@@ -101,7 +101,8 @@ test('numbers keep every digit, through the commands and the API', async () => {
     for (const number of numbers) expect(text.replace(/\s/g, '')).toContain(number);
   };
   const post = async (path: string, body: string) => {
-    const headers = { 'content-type': 'application/json' };
+    // The commands block this process, which would not see the server close an idle connection.
+    const headers = { 'content-type': 'application/json', connection: 'close' };
     return (await fetch(`${url}/api/tasks${path}`, { method: 'POST', headers, body })).text();
   };
   const given = [`"ref":${long}`, '"more":[0.1234567890123456789012,{"far":1e400}]', `"text":"${long}"`];
