@@ -74,6 +74,16 @@ test("a crate's integration test comes before the changed file's neighbours, and
   expect(tests.reaching).not.toContain('tests/common/mod.rs');
 });
 
+test('a file that nothing imports gets the nearest tests', async () => {
+  const start = {
+    'mail/templates/note.html': '<p>1</p>\n',
+    'mail/tests/test_send.py': '',
+    'other/tests/test_a.py': '',
+  };
+  const { tests } = await checkAfter(start, { 'mail/templates/note.html': '<p>2</p>\n' });
+  expect(tests.files).toEqual(['mail/tests/test_send.py']);
+});
+
 const vitest = (settings) => ({
   'vitest.config.ts': `export default defineConfig({ test: { ${settings} } });`,
 });

@@ -13,7 +13,7 @@ export interface Signs {
   twin: number;
   /** Its name shares words with the file's or a changed symbol's. */
   words: number;
-  /** It lies beside the file. */
+  /** It lies beside the file, or in the nearest folder of tests. */
   beside: number;
   /** It imports the file, or does so through few others. */
   imports: number;
@@ -40,6 +40,7 @@ export interface Evidence {
 const FURTHER = 0.3;
 /** A test that nothing else ties to the file needs this share of its words, such as one word that no other test has. */
 const TELLING_SHARE = 1;
+const TEST_FOLDERS = ['', '/tests', '/test', '/__tests__', '/spec'];
 const NOISE = /^(tests?|specs?|src|lib|main|java|index|init|mod|get|set|new|is|to)$/;
 
 const splitWords = (text: string): string[] =>
@@ -56,6 +57,16 @@ function findSubject(path: string): string {
 
 function measureOverlap(some: readonly string[], others: readonly string[]): number {
   return some.length > 0 ? some.filter((word) => others.includes(word)).length / some.length : 0;
+}
+
+/** The tests of a file's folder, or else of the folder above, unless that is the root. */
+function listNearby({ codebase }: Analysis, path: string, { isTest }: Evidence): string[] {
+  const [own = [], outer = []] = [dirName(path), dirName(dirName(path))].map((folder, steps) =>
+    (folder ? TEST_FOLDERS : steps === 0 ? [''] : [])
+      .flatMap((name) => codebase.frame.tree.listFiles(folder + name))
+      .filter((other) => isTest(other)),
+  );
+  return own.length > 0 ? own : outer;
 }
 
 /** The best of some values, and a little for each of the others. */
@@ -76,12 +87,14 @@ export function readSigns(analysis: Analysis, delta: FileDelta, evidence: Eviden
   );
   const shares = evidence.mentions?.shares.get(delta) ?? new Map<string, number>();
   const strengths: Coverage['strengths'] = evidence.coverage?.strengths ?? new Map();
-  const beside = codebase.frame.tree.listFiles(dirName(path));
+  const beside = listNearby(analysis, path, evidence);
   const mentioning = [...shares].flatMap(([test, share]) => (share >= TELLING_SHARE ? test : []));
   const tests = [
     ...new Set([...distances.keys(), ...history.keys(), ...strengths.keys(), ...mentioning, ...beside]),
   ].filter((test) => evidence.isTest(test));
   const importers = tests.filter((test) => distances.get(test) === 1);
+  // No import leads to a template, so its place has to do.
+  const isUnreached = delta.role === 'source' && !tests.some((test) => distances.has(test));
   const topShare = [...shares.values()].reduce((most, share) => Math.max(most, share), 0);
   const [subject, folders] = [findSubject(path), splitWords(dirName(path))];
   const names = analysis.symbolsByFile.get(delta)?.map(({ name }) => name) ?? [];
@@ -98,7 +111,7 @@ export function readSigns(analysis: Analysis, delta: FileDelta, evidence: Eviden
     const own: Signs = {
       twin: findSubject(test) === subject && isRelated ? (1 + likeness) / 2 : 0,
       words: isRelated ? measureOverlap(splitWords(baseName(test).replace(/\.\w+$/, '')), words) : 0,
-      beside: Number(dirName(test) === dirName(path)),
+      beside: Number(beside.includes(test)),
       imports: 1 / (distances.get(test) ?? Number.POSITIVE_INFINITY),
       exclusive: distances.get(test) === 1 ? 1 / Math.sqrt(importers.length) : 0,
       uses: combine(
@@ -107,7 +120,11 @@ export function readSigns(analysis: Analysis, delta: FileDelta, evidence: Eviden
       mentions: (shares.get(test) ?? 0) / (topShare + 1),
       history: history.get(test) ?? 0,
     };
-    if (own.twin + own.imports + own.uses + own.history > 0 || mentioning.includes(test))
+    if (
+      own.twin + own.imports + own.uses + own.history > 0 ||
+      mentioning.includes(test) ||
+      (isUnreached && own.beside > 0)
+    )
       signs.set(test, own);
   }
   return signs;
