@@ -5,6 +5,7 @@ const GROUPS = {
   mcp: ['@modelcontextprotocol/server', '@modelcontextprotocol/server/stdio'],
   model: ['@anthropic-ai/sdk', '@anthropic-ai/sdk/helpers/zod'],
   secrets: ['@secretlint/core', '@secretlint/profiler', '@secretlint/secretlint-rule-preset-recommend'],
+  'simple-git': ['simple-git'],
   team: ['bullmq', 'ioredis'],
 };
 

@@ -255,6 +255,6 @@ test('a bad URL is refused without being shown, and a user with none loads no Re
   for (const command of ['status', 'enrich']) {
     const { stderr } = repo.tryCtxd([command], { env: { NODE_DEBUG: 'module' } });
     expect(stderr).toContain('MODULE');
-    expect(stderr).not.toMatch(/bullmq|ioredis|anthropic-ai/);
+    expect(stderr).not.toMatch(/libraries.(team|model)/);
   }
 });
