@@ -14,6 +14,12 @@ import { watchRepository } from './watch.ts';
 
 type Ending = 'idle' | 'stopped' | 'upgraded' | 'deleted';
 
+interface DaemonOptions {
+  /** Gets each line of the log. */
+  echo?(line: string): void;
+  hasAgentHooks(): boolean;
+}
+
 const LOCK_WAIT_MS = 10_000;
 const REINSTALL_WAIT_MS = 5000;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -43,7 +49,13 @@ async function becomeDaemon(repo: Repository): Promise<Presence> {
   throw new CtxdError('A daemon already runs for this worktree.', 'Run `ctxd daemon stop` first.');
 }
 
-async function serve(repo: Repository, presence: Presence, log: Logger, stamp?: string): Promise<Ending> {
+async function serve(
+  repo: Repository,
+  presence: Presence,
+  log: Logger,
+  { hasAgentHooks }: DaemonOptions,
+  stamp?: string,
+): Promise<Ending> {
   let end: (ending: Ending) => void = () => {};
   const ended = new Promise<Ending>((resolve) => {
     end = resolve;
@@ -61,7 +73,12 @@ async function serve(repo: Repository, presence: Presence, log: Logger, stamp?: 
   for (const signal of STOP_SIGNALS) process.once(signal, () => end('stopped'));
 
   const onError = (err: unknown): void => log.warn({ err }, 'a watch failed');
-  const scheduler = createScheduler(repo, { log, mayWork, onIdle: () => end(reasonToLeave() ?? 'idle') });
+  const scheduler = createScheduler(repo, {
+    log,
+    mayWork,
+    hasAgentHooks,
+    onIdle: () => end(reasonToLeave() ?? 'idle'),
+  });
   const notice = async (): Promise<void> => {
     if (!mayWork()) return;
     await (await watching).followHead();
@@ -86,20 +103,20 @@ async function handOver(repo: Repository, ending: Ending): Promise<void> {
 }
 
 /** Runs this worktree's daemon in this process, until it has a reason to leave. */
-export async function runDaemon(repo: Repository, echo?: (line: string) => void): Promise<void> {
+export async function runDaemon(repo: Repository, options: DaemonOptions): Promise<void> {
   const stamp = installationStamp();
   lowerPriority();
   makeFolder(queueFolder(repo));
   // The hook's shell may have made these.
   for (const folder of [repo.stateDir, queueFolder(repo)]) inheritAccess(folder);
-  const log = await openLog(repo, echo);
+  const log = await openLog(repo, options.echo);
   const presence = await becomeDaemon(repo);
   sweepTemporaries(repo.stateDir);
   // A process's working folder cannot be deleted on Windows, nor unmounted anywhere.
   process.chdir(parse(repo.root).root);
   process.on('uncaughtExceptionMonitor', (err) => log.fatal({ err }, 'crashed'));
   log.info({ version: VERSION, build: BUILD_ID }, 'started');
-  const ending = await serve(repo, presence, log, stamp);
+  const ending = await serve(repo, presence, log, options, stamp);
   log.info({ reason: ending }, 'exiting');
   presence.leave();
   await handOver(repo, ending);

@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { Repository } from '../core/api/git.ts';
 import { createDebounce, MAX_TIMER_MS } from './debounce.ts';
 import { createDrainer } from './drain.ts';
+import { indexAhead } from './index-ahead.ts';
 import { enrichChore } from './prose/chore.ts';
 import { FLUSH, isRebasing, jobCause, listJobs } from './queue.ts';
 import { createSerialTask } from './serial.ts';
@@ -19,6 +20,7 @@ interface Host {
   /** False when the daemon has to leave instead of working. */
   mayWork(): boolean;
   onIdle(): void;
+  hasAgentHooks(): boolean;
 }
 
 /** So much quiet ends a burst of commits. */
@@ -27,7 +29,7 @@ const REST_MS = 3000;
 const isAwaited = (repo: Repository): boolean => listJobs(repo).some((job) => jobCause(job) === FLUSH);
 
 /** Decides when to refresh, when to do chores, and when there is nothing left to stay for. */
-export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host): Scheduler {
+export function createScheduler(repo: Repository, { log, mayWork, onIdle, hasAgentHooks }: Host): Scheduler {
   const closing = new AbortController();
   const { signal } = closing;
   const drainer = createDrainer(repo, log);
@@ -38,14 +40,14 @@ export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host
     onError: (err: unknown): void => log.error({ err }, 'background work failed'),
     onRest(): void {
       clearTimeout(idleTimer);
-      if (signal.aborted || debounce.isWaiting() || refreshes.isRunning() || chores.isRunning()) return;
+      if (signal.aborted || debounce.isWaiting() || tasks.some((task) => task.isRunning())) return;
       idleTimer = setTimeout(onIdle, Math.min(readSettings(repo).daemon.idleExitMs, MAX_TIMER_MS));
     },
   };
   const refreshes = createSerialTask(async () => {
     if (signal.aborted || !mayWork() || (isRebasing(repo) && !isAwaited(repo))) return;
     clearTimeout(restTimer);
-    if (await drainer.drain()) chores.request();
+    if (await drainer.drain()) for (const chore of [chores, indexing]) chore.request();
     restTimer = setTimeout(drainer.rest, REST_MS).unref();
     // A commit may have landed meanwhile.
     if (listJobs(repo).length > 0) notice();
@@ -53,6 +55,8 @@ export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host
   const chores = createSerialTask(async () => {
     if (!signal.aborted) await enrichChore({ repo, log, signal, requestRefresh });
   }, listener);
+  const indexing = createSerialTask(() => indexAhead({ repo, log, signal, hasAgentHooks }), listener);
+  const tasks = [refreshes, chores, indexing];
   const debounce = createDebounce(refreshes.request);
 
   function requestRefresh(): void {
@@ -72,7 +76,7 @@ export function createScheduler(repo: Repository, { log, mayWork, onIdle }: Host
       closing.abort();
       debounce.cancel();
       clearTimeout(idleTimer);
-      await Promise.all([refreshes.finished(), chores.finished()]);
+      await Promise.all(tasks.map((task) => task.finished()));
       clearTimeout(restTimer);
       await drainer.close(mayLeaveCheckpoint());
     },

@@ -7,6 +7,7 @@ import { positiveInteger } from '../cli/arguments.ts';
 import { measureAgents } from './bench/agents.ts';
 import { measureCheck } from './bench/check.ts';
 import { Checkout } from './bench/checkout.ts';
+import { measureFind } from './bench/find.ts';
 import { generateRepository } from './bench/generate.ts';
 import { measureIdle } from './bench/idle.ts';
 import { OTHER_COMMITS } from './bench/other-commits.ts';
@@ -21,6 +22,7 @@ interface Options {
   runs: number;
   idle?: number;
   onlySymbols?: boolean;
+  onlyFind?: boolean;
   /** False for the idle check alone. */
   timed: boolean;
   /** Where they are installed; false for none. */
@@ -42,6 +44,7 @@ const program = new Command('npm run bench --')
   )
   .option('--no-timed', 'with --idle, measure nothing else')
   .option('--only-symbols', 'of the given repositories, time only the call graph, refs and show')
+  .option('--only-find', 'of the given repositories, time only find')
   .option('--peers <folder>', 'install the peers here, and keep them for the next run')
   .option('--no-peers', 'measure ctxd alone')
   .parse();
@@ -61,11 +64,16 @@ function show(title: string, found: Result[]): void {
 }
 
 async function measureGiven(): Promise<void> {
-  const wanted = options.peers !== false && sources.length > 0;
+  const wanted = options.peers !== false && !options.onlyFind && sources.length > 0;
   const peers = wanted ? installPeers(given(options.peers || join(scratch, 'peers'))) : undefined;
   for (const [index, source] of sources.entries()) {
     const checkout = new Checkout(source, join(scratch, `given-${index}`));
     const title = `${basename(source)}, ${checkout.git('ls-files').split('\n').length} files`;
+    const ofFind = options.onlySymbols ? [] : await measureFind(checkout, options.runs);
+    if (options.onlyFind) {
+      show(title, ofFind);
+      continue;
+    }
     const ofSymbols = await measureSymbols(checkout, options.runs, peers);
     const found = options.onlySymbols
       ? []
@@ -76,7 +84,7 @@ async function measureGiven(): Promise<void> {
         ...measureAgents(checkout),
         ...measureCheck(checkout, peers),
       );
-    show(title, [...found, ...ofSymbols]);
+    show(title, [...found, ...ofSymbols, ...ofFind]);
   }
 }
 

@@ -117,7 +117,7 @@ const bundleId = createHash('sha256').update(bundle).digest('hex').slice(0, 12);
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 await build({
   ...common,
-  entryPoints: ['ctxd', 'enricher', 'parser'].map((name) => `cli/launch/${name}.ts`),
+  entryPoints: ['ctxd', 'enricher', 'indexer', 'parser'].map((name) => `cli/launch/${name}.ts`),
   outdir: 'dist',
   format: 'cjs',
   banner: { js: "const launcherUrl = require('node:url').pathToFileURL(__filename).href;" },

@@ -30,7 +30,11 @@ async function stop(options: Options): Promise<void> {
 async function run(): Promise<void> {
   const repo = openRepository();
   const { runDaemon } = await import('../../daemon/run.ts');
-  await runDaemon(repo, (line) => print(formatEntry(JSON.parse(line))));
+  const { hasAgentHooks } = await import('../../hooks/agents/presence.ts');
+  await runDaemon(repo, {
+    echo: (line) => print(formatEntry(JSON.parse(line))),
+    hasAgentHooks: () => hasAgentHooks(repo),
+  });
 }
 
 function logs(options: Options & { lines: number }): void {

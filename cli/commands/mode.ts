@@ -4,9 +4,7 @@ import { openRepository, type Repository, resolveCommit } from '../../core/api/g
 import { inspectLayout } from '../../core/api/layout.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { pickPolicy, readManifest, writeAgentsBlock } from '../../core/api/refresh.ts';
-import { ADAPTERS } from '../../hooks/agents/adapters.ts';
-import { hooksEntry } from '../../hooks/agents/install/json-entries.ts';
-import { isInstalled } from '../../hooks/agents/install/settings-file.ts';
+import { hasAgentHooks } from '../../hooks/agents/presence.ts';
 import { withChoices } from '../arguments.ts';
 import { examples, report } from '../output.ts';
 
@@ -34,7 +32,7 @@ async function setMode(repo: Repository, mode: Mode, options: Options): Promise<
   report(options, { mode, toCommit, backup, warnings }, () => [
     `The mode is ${mode}.${toCommit.length > 0 ? ` Commit ${toCommit.join(' and ')}.` : ''}`,
     ...warnings,
-    ...(mode === 'inject' && !ADAPTERS.some((adapter) => isInstalled(repo, hooksEntry(adapter)))
+    ...(mode === 'inject' && !hasAgentHooks(repo)
       ? ['It needs the hooks that `ctxd agents install claude` adds.']
       : []),
     ...(backup ? [`Backed up ${backup.paths.join(', ')} to ${backup.folder}`] : []),

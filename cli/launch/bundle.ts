@@ -4,3 +4,5 @@ export const loadParser = (): Promise<typeof import('../../core/api/parse-worker
   import('../../core/api/parse-worker.ts');
 export const loadEnricher = (): Promise<typeof import('../../daemon/prose/enricher.ts')> =>
   import('../../daemon/prose/enricher.ts');
+export const loadIndexer = (): Promise<typeof import('../../daemon/indexer.ts')> =>
+  import('../../daemon/indexer.ts');

@@ -74,6 +74,11 @@ export class StoredFile implements RepoFile {
     return this.knownFacts;
   }
 
+  /** They are read from the cache again when they are next asked for. */
+  releaseFacts(): void {
+    this.knownFacts = undefined;
+  }
+
   get wiring(): Wiring {
     this.knownWiring ??= decodeWiring(this.parsedIn?.columns.wirings.get(this.path) ?? '');
     return this.knownWiring;

@@ -6,8 +6,6 @@ import { BARE_NODE, inTurns, run, time } from './measure.ts';
 import { type Result, ratio } from './result.ts';
 
 const RUNS = 15;
-/** About as long as a pasted issue. */
-const QUERY_LENGTH = 1500;
 
 function installedHook(root: string): string {
   run(root, ctxd('agents', 'install', 'claude'));
@@ -72,18 +70,14 @@ export function measureAgents(checkout: Checkout): Result[] {
     };
   };
   const hook = (event: object) => (): number => requireAnswer(startConversation()(event));
-  const query = checkout.git('log', '-30', '--format=%B', 'origin/HEAD').slice(0, QUERY_LENGTH);
-  run(root, ctxd('find', '-'), query);
-  const { start, inject, find, node } = inTurns(RUNS, {
+  const { start, inject, node } = inTurns(RUNS, {
     start: hook({ hook_event_name: 'SessionStart', source: 'startup' }),
     inject: hook({ hook_event_name: 'PreToolUse', ...touch }),
-    find: () => time(root, ctxd('find', '-'), query),
     node: () => time(root, BARE_NODE),
   });
   return [
     ratio('The `SessionStart` hook / `node -e 0`', [start, node], { atMost: 4 }),
     ratio('The `PreToolUse` hook / `node -e 0`', [inject, node], { atMost: 4 }),
-    ratio('`ctxd find`, once indexed / `node -e 0`', [find, node], { atMost: 15 }),
     ...measureEdits(checkout, startConversation),
   ];
 }

@@ -17,6 +17,8 @@ const TASK = z.object({
   query: z.string(),
   /** What the real change touched. */
   files: z.array(z.string()).min(1),
+  /** The lines that it touched in each, numbered as at `commit`. */
+  lines: z.record(z.string(), z.array(z.number())).optional(),
 });
 
 export type Task = z.infer<typeof TASK>;

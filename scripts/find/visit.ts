@@ -1,6 +1,6 @@
 import { cpSync, existsSync, linkSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { indexFolder } from '../../core/answers/search/index/open.ts';
+import { indexFolder } from '../../core/answers/search/index/folder.ts';
 import { openRepository, type Repository, requireCommit } from '../../core/base/git/repository.ts';
 import { git } from '../../core/base/git/run.ts';
 import { groupBy } from '../../core/base/text/order.ts';

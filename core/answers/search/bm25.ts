@@ -1,68 +1,83 @@
 import type { Corpus } from './index/corpus.ts';
 
-const SATURATION = 1.2;
-const LENGTH_EFFECT = 0.75;
-
-export interface Matches {
-  documents: Float64Array;
-  passages: Float64Array;
-  /** The terms that a document holds, the most telling first. */
-  listTerms(document: number): string[];
+export interface Tuning {
+  /** The count at which a term earns half its weight, in a text of average length. */
+  saturation: number;
+  /** From 0 to 1: how much more often a longer text has to hold a term. */
+  lengthEffect: number;
 }
+
+export const USUAL_TUNING: Tuning = { saturation: 1.2, lengthEffect: 0.75 };
 
 export const rarity = (holders: number, total: number): number =>
   Math.log(1 + (total - holders + 0.5) / (holders + 0.5));
 
-/** The count at which a term earns half its weight, for each of these lengths. */
-function halfPoints(lengths: Int32Array, average: number, effect: number): Float64Array {
-  const points = new Float64Array(lengths.length);
-  for (let at = 0; at < lengths.length; at++) {
-    points[at] = SATURATION * (1 - effect + (effect * (lengths[at] as number)) / (average || 1));
-  }
-  return points;
+type Terms = ReadonlyMap<string, number>;
+
+/** What a term adds to a text: this share of its worth. */
+function createDamper(
+  { saturation, lengthEffect }: Tuning,
+  average: number,
+): (count: number, length: number) => number {
+  const least = saturation * (1 - lengthEffect);
+  const slope = (saturation * lengthEffect) / (average || 1);
+  return (count, length) => count / (count + least + slope * length);
 }
 
-const sum = (numbers: Int32Array): number => numbers.reduce((total, number) => total + number, 0);
+export const weighRarity = (corpus: Corpus, term: string): number =>
+  rarity(corpus.lookUp(term).documents.length, corpus.size);
 
-/** BM25 in one field, for whole documents and for their passages. */
-export function matchTerms(
+/** BM25 in one field, for each document. */
+export function matchDocuments(
   corpus: Corpus,
   field: string,
-  terms: ReadonlyMap<string, number>,
-  lengthEffect = LENGTH_EFFECT,
-): Matches {
-  const words = sum(corpus.lengths);
-  const documentPoints = halfPoints(corpus.lengths, words / corpus.size, lengthEffect);
-  const passagePoints = halfPoints(corpus.passageLengths, words / sum(corpus.passageCounts), lengthEffect);
-  const documents = new Float64Array(corpus.size);
-  const passages = new Float64Array(corpus.ownerOf.length);
-  const gains: [term: string, byDocument: Map<number, number>][] = [];
+  terms: Terms,
+  tuning = USUAL_TUNING,
+): Float64Array {
+  const scores = new Float64Array(corpus.size);
+  const damp = createDamper(tuning, corpus.words / corpus.size);
   for (const [term, weight] of terms) {
-    const hits: number[] = [];
-    const byDocument = new Map<number, number>();
-    corpus.scan(field + term, (passage, count, document) => {
-      hits.push(passage, count);
-      byDocument.set(document, (byDocument.get(document) ?? 0) + count);
-    });
-    const worth = weight * rarity(byDocument.size, corpus.size);
-    for (let at = 0; at < hits.length; at += 2) {
-      const passage = hits[at] as number;
-      const count = hits[at + 1] as number;
-      (passages[passage] as number) += (worth * count) / (count + (passagePoints[passage] as number));
+    const { documents, documentCounts } = corpus.lookUp(field + term);
+    const worth = weight * rarity(documents.length, corpus.size);
+    for (let at = 0; at < documents.length; at++) {
+      const document = documents[at] as number;
+      (scores[document] as number) +=
+        worth * damp(documentCounts[at] as number, corpus.lengths[document] as number);
     }
-    byDocument.forEach((count, document) => {
-      const gain = (worth * count) / (count + (documentPoints[document] as number));
-      (documents[document] as number) += gain;
-      byDocument.set(document, gain);
-    });
-    gains.push([term, byDocument]);
   }
-  const listTerms = (document: number): string[] =>
-    gains
-      .filter(([, byDocument]) => byDocument.has(document))
-      .sort(([, a], [, b]) => (b.get(document) ?? 0) - (a.get(document) ?? 0))
-      .map(([term]) => term);
-  return { documents, passages, listTerms };
+  return scores;
+}
+
+/** BM25 in one field, for each passage. A term's rarity is still that among documents. */
+export function matchPassages(
+  corpus: Corpus,
+  field: string,
+  terms: Terms,
+  tuning = USUAL_TUNING,
+): Float64Array {
+  const scores = new Float64Array(corpus.ownerOf.length);
+  const damp = createDamper(tuning, corpus.words / corpus.passages);
+  for (const [term, weight] of terms) {
+    const { passages, counts } = corpus.lookUp(field + term);
+    const worth = weight * weighRarity(corpus, field + term);
+    for (let at = 0; at < passages.length; at++) {
+      const passage = passages[at] as number;
+      (scores[passage] as number) +=
+        worth * damp(counts[at] as number, corpus.passageLengths[passage] as number);
+    }
+  }
+  return scores;
+}
+
+/** The terms that a document holds, the most telling first. */
+export function listHeldTerms(corpus: Corpus, field: string, terms: Terms, document: number): string[] {
+  const gains: [term: string, gain: number][] = [];
+  for (const [term, weight] of terms) {
+    const { documents, documentCounts } = corpus.lookUp(field + term);
+    const count = documentCounts[documents.indexOf(document)];
+    if (count) gains.push([term, (weight * weighRarity(corpus, field + term) * count) / (count + 1)]);
+  }
+  return gains.sort((a, b) => b[1] - a[1]).map(([term]) => term);
 }
 
 /** For each document, the score of its best passage. */
@@ -70,7 +85,8 @@ export function bestPassages(corpus: Corpus, passages: Float64Array): Float64Arr
   const best = new Float64Array(corpus.size);
   for (let passage = 0; passage < passages.length; passage++) {
     const document = corpus.ownerOf[passage] as number;
-    if (document !== -1) best[document] = Math.max(best[document] as number, passages[passage] as number);
+    const score = passages[passage] as number;
+    if (document !== -1 && score > (best[document] as number)) best[document] = score;
   }
   return best;
 }

@@ -1,4 +1,5 @@
 import { blankCode } from '../../base/text/markdown-lines.ts';
+import { isFiller } from './filler.ts';
 import { TERM_WORD, toTerms } from './terms.ts';
 import { type Locator, parsePlaces } from './traces.ts';
 
@@ -10,7 +11,8 @@ const MAX_TITLE_LENGTH = 200;
 /** A term of the title counts as this many in the body. */
 const TITLE_WEIGHT = 3;
 /** An example uses many things that work; the sentences around it say which does not. */
-const EXAMPLE_WEIGHT = 0.1;
+const EXAMPLE_WEIGHT = 0.5;
+const FILLER_WEIGHT = 0.25;
 
 /** A line of the version list that issue templates ask for. */
 const VERSION_LINE = /^[-* ]*[\w .@/-]{1,40}(: *|==| {2,})(None|[v^~]?\d+\.\d[^\n]{0,100})$/;
@@ -24,11 +26,11 @@ const CODE_LINE = /^(>>>|\$ |In \[|File "|from |import )/;
 export interface ParsedQuery {
   /** Stems, with how much each counts. */
   terms: Map<string, number>;
-  /** As `terms`, but a stem that occurs only in code or output counts less. */
-  proseTerms: Map<string, number>;
-  titleTerms: Set<string>;
+  titleTerms: Map<string, number>;
   /** Words as they are spelled, and pairs such as `Router.match`, with how surely each names code. */
   names: Map<string, number>;
+  /** Those of them that are written as only code is. */
+  codeNames: string[];
   /** The title's words that are not plain lower-case words, and so may name code. */
   titleNames: string[];
   places: Locator[];
@@ -45,14 +47,18 @@ function keepEnds(text: string): string[] {
     .filter(Boolean);
 }
 
-function weighTerms(title: ReadonlySet<string>, text: string): Map<string, number> {
+function weighTerms(
+  text: string,
+  title: ReadonlyMap<string, number>,
+  spoken: ReadonlySet<string>,
+): Map<string, number> {
   const counts = new Map<string, number>();
   for (const term of toTerms(text)) counts.set(term, (counts.get(term) ?? 0) + 1);
-  return new Map(
-    [...counts]
-      .slice(0, MAX_TERMS)
-      .map(([term, count]) => [term, 1 + Math.log(count) + (title.has(term) ? TITLE_WEIGHT - 1 : 0)]),
-  );
+  const weigh = (term: string, count: number): number =>
+    (1 + Math.log(count) + (title.has(term) ? TITLE_WEIGHT - 1 : 0)) *
+    (spoken.has(term) ? 1 : EXAMPLE_WEIGHT) *
+    (isFiller(term) ? FILLER_WEIGHT : 1);
+  return new Map([...counts].slice(0, MAX_TERMS).map(([term, count]) => [term, weigh(term, count)]));
 }
 
 function keepSentences(lines: readonly string[]): string[] {
@@ -85,6 +91,11 @@ function weighNames(title: string, body: readonly string[]): Map<string, number>
   return names;
 }
 
+function listCodeNames(lines: readonly string[]): string[] {
+  const names = weighNames('', lines);
+  return [...names.keys()].filter((name) => (names.get(name) as number) >= 1);
+}
+
 /** The first line is the title. */
 export function parseQuery(text: string): ParsedQuery {
   const lines = keepEnds(text);
@@ -92,16 +103,14 @@ export function parseQuery(text: string): ParsedQuery {
     .filter((line, number) => number === 0 || !(VERSION_LINE.test(line) || TEMPLATE_LINE.test(line)))
     .map((line) => line.replace(ADDRESS, ' '));
   const title = first.slice(0, MAX_TITLE_LENGTH);
-  const titleTerms = new Set(toTerms(title));
-  const terms = weighTerms(titleTerms, [first, ...body].join('\n'));
+  const titleTerms = new Map(toTerms(title).map((term) => [term, isFiller(term) ? FILLER_WEIGHT : 1]));
   const spoken = new Set(toTerms([first, ...keepSentences(body)].join('\n')));
+  const names = weighNames(title, [first.slice(MAX_TITLE_LENGTH), ...body]);
   return {
-    terms,
-    proseTerms: new Map(
-      Array.from(terms, ([term, weight]) => [term, spoken.has(term) ? weight : weight * EXAMPLE_WEIGHT]),
-    ),
+    terms: weighTerms([first, ...body].join('\n'), titleTerms, spoken),
     titleTerms,
-    names: weighNames(title, [first.slice(MAX_TITLE_LENGTH), ...body]),
+    names,
+    codeNames: listCodeNames([first, ...body]),
     titleNames: [...weighNames(title, [])]
       .filter(([name, weight]) => weight > 1 && !name.includes('.'))
       .map(([name]) => name),

@@ -49,7 +49,10 @@ export interface SymbolDetails extends RelatedSymbol {
   history: Blame;
 }
 
-function readSource({ readLines }: Inquiry, { path, line, endLine }: Declaration): SymbolDetails['source'] {
+export function readSource(
+  { readLines }: Inquiry,
+  { path, line, endLine }: Declaration,
+): SymbolDetails['source'] {
   const lines = readLines([path]).get(path) ?? [];
   let first = line;
   while (INTRODUCES.test(lines[first - 2] ?? '')) first--;
@@ -57,7 +60,7 @@ function readSource({ readLines }: Inquiry, { path, line, endLine }: Declaration
   return lines.slice(first - 1, endLine).map((text, at) => ({ line: first + at, text }));
 }
 
-async function findCallees(
+export async function findCallees(
   { codebase, references }: Inquiry,
   symbol: Declaration,
 ): Promise<SymbolDetails['callees']> {
@@ -116,7 +119,10 @@ export async function detailSymbol(inquiry: Inquiry, symbol: FoundSymbol): Promi
   };
 }
 
-const markPossible = (sure: boolean): string => (sure ? '' : ' (possible)');
+export const numberLine = ({ line, text }: SymbolDetails['source'][number]): string =>
+  `${line}\t${withoutControls(text.length > MAX_LINE ? `${text.slice(0, MAX_LINE)}…` : text)}`;
+
+export const markPossible = (sure: boolean): string => (sure ? '' : ' (possible)');
 
 const formatRelative = (relative: Relative): string =>
   `- ${qualifyName(relative)} ${formatPlace(relative)}${markPossible(relative.sure)}`;
@@ -144,10 +150,7 @@ function planSource(
   rev: string | undefined,
   budget: number,
 ): Section[] {
-  const lines = source.map(
-    ({ line, text }) =>
-      `${line}\t${withoutControls(text.length > MAX_LINE ? `${text.slice(0, MAX_LINE)}…` : text)}`,
-  );
+  const lines = source.map(numberLine);
   const fits = sumCosts(lines) <= budget * 0.75;
   return [
     planOutline('Members', fits ? [] : members, budget * 0.4, formatCommand('show', path, rev)),

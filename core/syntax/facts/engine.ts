@@ -83,6 +83,13 @@ export function expectCallGraph(): void {
   process.prependOnceListener('exit', endCallGraph);
 }
 
+/** Tunes Node 24's V8 for making a search index, whose objects die young too. */
+export function expectIndexing(): void {
+  if (!process.versions.v8.startsWith('13.6.')) return;
+  setFlagsFromString('--semi-space-growth-factor=1');
+  process.prependOnceListener('exit', () => setFlagsFromString('--semi-space-growth-factor=2'));
+}
+
 /** Tunes V8 for a load with no checkpoint: in a huge tree it trades a little time for less peak memory. */
 export function expectWholeLoad(files: number): void {
   if (files > HEAVY_FILES) {

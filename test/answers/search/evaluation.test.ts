@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { findFiles } from '../../../core/answers/search/find.ts';
 import { openRepository } from '../../../core/base/git/repository.ts';
 import { tasksFromHistory } from '../../../scripts/find/tasks.ts';
+import { rankHeldOut } from '../../../scripts/find/train.ts';
 import { visit } from '../../../scripts/find/visit.ts';
 import { createRepo, temporaryFolder } from '../../support/repo.ts';
 
@@ -28,4 +29,25 @@ test('a task made from a commit is asked at its parent, and sees nothing of the 
   }
   expect(seen).toEqual({ [start]: [], [first]: ['a.ts', 'a.test.ts'] });
   expect(repo.git('rev-parse', 'HEAD')).toBe(head);
+});
+
+test('a project is ranked by what the others teach, and never by its own answers', () => {
+  const listSamples = (repo: string, wanted: string, count: number) =>
+    Array.from({ length: count }, (_, id) => ({
+      id: `${id}`,
+      repo,
+      form: 'issue' as const,
+      wanted: [wanted],
+      files: ['text', 'path'].map((name) => ({
+        path: name,
+        prior: 1,
+        isGrounded: true,
+        signals: { [name]: 1 },
+      })),
+      symbols: [],
+    }));
+  const ranked = rankHeldOut([...listSamples('large', 'text', 50), ...listSamples('small', 'path', 5)]);
+  expect(new Set(ranked.map(({ repo, paths }) => `${repo} ${paths[0]}`))).toEqual(
+    new Set(['large path', 'small text']),
+  );
 });

@@ -85,13 +85,33 @@ test('an error message leads to the file that has its words in that order', asyn
   });
   const best = await first(repo, 'It fails\nError: cannot read archive header: checksum missing');
   expect(best.path).toBe('b.py');
-  expect(best.reasons).toContain('line 5 is quoted in the text');
+  expect(best.reasons).toContain('has a message that the text quotes');
+  expect(best.reasons.at(-1)).toBe('line 5: raise Error("cannot read archive header: checksum missing")');
   expect(best.symbols[0].name).toBe('scan');
+});
+
+test('a symptom leads to what its function calls, and a flag to the code that spells it', async () => {
+  const repo = createRepo({
+    ...SHOP,
+    'src/flags.ts': "export function read(args) {\n  return args.includes('--dry-run');\n}\n",
+  });
+  const { symbols } = await findFiles(openRepository(repo.root), 'applyDiscount is off by one');
+  expect(symbols.slice(0, 2).map(({ name }) => name)).toEqual(['Cart.applyDiscount', 'round']);
+  expect((await first(repo, 'nothing happens with --dry-run')).symbols[0].name).toBe('read');
+});
+
+test('the forms of a word find each other', async () => {
+  const repo = createRepo({
+    'a.ts': 'export function render() {}\n',
+    'b.ts': 'export function query() {}\n',
+  });
+  expect((await first(repo, 'rendering')).path).toBe('a.ts');
+  expect((await first(repo, 'queries')).reasons).toContain('line 1: export function query() {}');
 });
 
 test('a reason names the part of a word that matched, not the whole', async () => {
   const { reasons } = await first(createRepo(SHOP), 'rotateCookieJar');
-  expect(reasons).toEqual(['its text matches Cookie']);
+  expect(reasons).toEqual(['its text matches Cookie', 'line 1: export function renew(cookie) {']);
 });
 
 test('a frame in another package does not lead to its namesake here', async () => {

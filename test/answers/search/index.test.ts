@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { findFiles } from '../../../core/answers/search/find.ts';
-import { indexFolder } from '../../../core/answers/search/index/open.ts';
+import { indexFolder } from '../../../core/answers/search/index/folder.ts';
 import { openRepository } from '../../../core/base/git/repository.ts';
 import { CLI, createRepo, type TestRepo, temporaryFolder } from '../../support/repo.ts';
 

@@ -35,7 +35,7 @@ test("an issue template's comments, check boxes and versions are no part of the 
   const { terms } = parseQuery(
     'Cart\r\n<!-- describe\r\nit -->\r\n- [x] I searched\r\npandas: 1.0.3\r\nvoucher',
   );
-  expect([...terms.keys()]).toEqual(['cart', 'vouch']);
+  expect([...terms.keys()]).toEqual(['cart', 'voucher']);
 });
 
 test('of a huge log, the title and the last frames are kept', () => {

@@ -1,20 +1,20 @@
-import { join } from 'node:path';
-import { findScratchFolder } from '../../../base/files/write.ts';
 import { readBlobs } from '../../../base/git/blobs.ts';
 import { type Repository, requireCommit } from '../../../base/git/repository.ts';
-import { readSavedFiles, type SavedFiles } from '../../../base/git/saved.ts';
+import { readSavedFiles } from '../../../base/git/saved.ts';
 import { depthStamp } from '../../../base/git/stamps.ts';
 import { BUILD_ID } from '../../../base/installation.ts';
 import { PATHS } from '../../../base/paths.ts';
 import { shortHash } from '../../../base/text/hash.ts';
+import type { TreeRequest } from '../../../knowledge/tree-state.ts';
 import { hashAuthored, readAuthoredFiles } from '../../../source/authored/files.ts';
 import { type Catalog, type FilePayload, readCatalog } from './catalog.ts';
 import { type Corpus, openCorpus } from './corpus.ts';
 import { searchableText } from './files.ts';
+import { indexFolder } from './folder.ts';
 import type { Segment } from './segment.ts';
 import { DamagedIndex } from './table.ts';
 
-const VERSION = `1:${BUILD_ID}`;
+const VERSION = `2:${BUILD_ID}`;
 const LOCK_TIMEOUT_MS = 10 * 60 * 1000;
 /** The authored files that decide what is indexed, the edges and the features. */
 const RULES: readonly string[] = [
@@ -29,16 +29,19 @@ export interface SearchIndex {
   catalog: Catalog;
   files: Corpus;
   commits: Corpus;
-  /** The text of these files, read from git. */
-  loadTexts(files: readonly number[]): Map<number, string>;
+  /** The texts of these files, in order. Those that were not read before take one git run. */
+  loadTexts(files: readonly number[]): string[];
 }
 
-export const indexFolder = (repo: Repository): string => join(findScratchFolder(repo), 'search');
-
-function loadTexts(repo: Repository, corpus: Corpus, files: readonly number[]): Map<number, string> {
-  const blobs = files.map((file) => corpus.payload<FilePayload>(file).blob);
-  const contents = readBlobs(repo, blobs.filter(Boolean));
-  return new Map(files.map((file, at) => [file, searchableText(contents.get(blobs[at] ?? ''))]));
+function createTextLoader(repo: Repository, corpus: Corpus): SearchIndex['loadTexts'] {
+  const texts = new Map([['', '']]);
+  return (files) => {
+    const blobs = files.map((file) => corpus.payload<FilePayload>(file).blob);
+    const missing = [...new Set(blobs)].filter((blob) => !texts.has(blob));
+    const contents = readBlobs(repo, missing);
+    for (const blob of missing) texts.set(blob, searchableText(contents.get(blob)));
+    return blobs.map((blob) => texts.get(blob) ?? '');
+  };
 }
 
 function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIndex) => T): T {
@@ -50,7 +53,7 @@ function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIn
     return work({
       catalog,
       files,
-      loadTexts: (wanted) => loadTexts(repo, files, wanted),
+      loadTexts: createTextLoader(repo, files),
       commits: openCorpus(folder, catalog.commitSegments, catalog.changes.length, track),
     });
   } finally {
@@ -62,16 +65,16 @@ function readIndex<T>(repo: Repository, catalog: Catalog, work: (index: SearchIn
 async function locateTarget(
   repo: Repository,
   rev: string | undefined,
-): Promise<{ commit: string; stamp: string; saved?: SavedFiles }> {
+): Promise<{ request: TreeRequest; stamp: string }> {
   if (rev !== undefined) {
     const commit = await requireCommit(repo, rev);
-    return { commit, stamp: `${commit} ${depthStamp(repo)}` };
+    return { request: { rev: commit }, stamp: `${commit} ${depthStamp(repo)}` };
   }
   const saved = await readSavedFiles(repo);
-  const commit = saved.commit ?? (await requireCommit(repo, 'HEAD'));
+  if (!saved.commit) await requireCommit(repo, 'HEAD');
   const rules = new Map([...readAuthoredFiles(repo.root)].filter(([path]) => RULES.includes(path)));
   const stamp = `${shortHash(JSON.stringify(saved))} ${hashAuthored(rules)} ${depthStamp(repo)}`;
-  return { commit, stamp, saved };
+  return { request: { saved }, stamp };
 }
 
 async function unlessDamaged<T>(attempt: () => T | Promise<T>, otherwise: () => Promise<T>): Promise<T> {
@@ -89,24 +92,26 @@ async function unlessDamaged<T>(attempt: () => T | Promise<T>, otherwise: () => 
  */
 export async function withIndex<T>(
   repo: Repository,
-  work: (index: SearchIndex) => T,
+  work: (index: SearchIndex, indexed: TreeRequest) => T,
   rev?: string,
 ): Promise<T> {
   const folder = indexFolder(repo);
-  const { commit, stamp, saved } = await locateTarget(repo, rev);
+  const { request, stamp } = await locateTarget(repo, rev);
+  const read = (catalog: Catalog): T => readIndex(repo, catalog, (index) => work(index, request));
 
   const rebuild = async (earlier: Catalog | undefined): Promise<T> => {
+    if (!earlier) (await import('../../../syntax/facts/engine.ts')).expectIndexing();
     const { withTreeState } = await import('../../../knowledge/tree-state.ts');
     const { updateIndex } = await import('./update.ts');
-    const catalog = await withTreeState(repo, saved ? { saved } : { rev: commit }, (state) =>
+    const catalog = await withTreeState(repo, request, (state) =>
       updateIndex(state, { folder, version: VERSION, stamp }, earlier),
     );
-    return readIndex(repo, catalog, work);
+    return read(catalog);
   };
 
   const ifCurrent = async (otherwise: (stale: Catalog | undefined) => Promise<T>): Promise<T> => {
     const catalog = readCatalog(folder, VERSION);
-    return catalog?.stamp === stamp ? readIndex(repo, catalog, work) : otherwise(catalog);
+    return catalog?.stamp === stamp ? read(catalog) : otherwise(catalog);
   };
 
   // Whoever held the lock before may have done the work already.

@@ -1,6 +1,5 @@
 // An immutable inverted index over some documents. Its records are the keys, the layout, a payload for each
 // document, then buckets of terms. A bucket lists [term, postings], each behind its length in bytes.
-import { crc32 } from 'node:zlib';
 import { openTable } from './table.ts';
 
 export const RECORD = { keys: 0, layout: 1, payloads: 2 } as const;
@@ -19,7 +18,16 @@ export interface Segment {
   close(): void;
 }
 
-export const pickBucket = (term: string, buckets: number): number => crc32(term) % buckets;
+/** A step of FNV-1a. */
+export const mixHash = (hash: number, code: number): number => Math.imul(hash ^ code, 0x01000193);
+
+export function hashText(text: string, start = 0): number {
+  let hash = start;
+  for (let at = 0; at < text.length; at++) hash = mixHash(hash, text.charCodeAt(at));
+  return hash;
+}
+
+export const pickBucket = (hash: number, buckets: number): number => (hash >>> 1) % buckets;
 
 function scanBucket(bytes: Buffer, term: Buffer, visit: (passage: number, count: number) => void): void {
   let at = 0;
@@ -56,8 +64,8 @@ export function readKeys(path: string): string[] {
   }
 }
 
-export function openSegment(path: string): Segment {
-  const table = openTable(path);
+export function openSegment(path: string, options?: { isReadWhole: boolean }): Segment {
+  const table = openTable(path, options);
   try {
     const { buckets, lengths } = table.json<SegmentLayout>(RECORD.layout);
     const firstBucket = RECORD.payloads + lengths.length;
@@ -65,7 +73,7 @@ export function openSegment(path: string): Segment {
       lengths,
       payload: (document) => table.json(RECORD.payloads + document),
       scan: (term, visit) =>
-        scanBucket(table.read(firstBucket + pickBucket(term, buckets)), Buffer.from(term), visit),
+        scanBucket(table.read(firstBucket + pickBucket(hashText(term), buckets)), Buffer.from(term), visit),
       close: table.close,
     };
   } catch (error) {

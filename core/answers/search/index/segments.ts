@@ -50,7 +50,7 @@ export async function coverWithSegments<T extends Wanted>(
   folder: string,
   earlier: readonly SegmentUse[],
   wanted: readonly T[],
-  toDocuments: (items: T[]) => Promise<Iterable<SearchDoc>> | Iterable<SearchDoc>,
+  toDocuments: (items: T[]) => AsyncIterable<SearchDoc>,
 ): Promise<SegmentUse[]> {
   const [held, missing] = plan(
     earlier.map(({ name }) => ({ name, keys: readKeys(join(folder, name)) })),
@@ -58,7 +58,7 @@ export async function coverWithSegments<T extends Wanted>(
   );
   for (const batch of splitBatches(missing, ({ bytes }) => bytes, SEGMENT_BYTES)) {
     const name = `${shortHash(batch.map(({ key }) => key).join('\0'))}.segment`;
-    held.push({ name, keys: writeSegment(join(folder, name), await toDocuments(batch)) });
+    held.push({ name, keys: await writeSegment(join(folder, name), toDocuments(batch)) });
   }
   const numbers = new Map(wanted.map(({ key }, number) => [key, number]));
   const claim = (key: string): number => {

@@ -1,5 +1,5 @@
 // A file of numbered records that is read a record at a time: the count, a slot for each, then their bytes.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { errorCode } from '../../../base/errors.ts';
 import { writeAtomically } from '../../../base/files/write.ts';
@@ -45,11 +45,13 @@ function open(path: string): number {
 }
 
 /** An open table stays readable after another process replaces or removes its file. */
-export function openTable(path: string): Table {
+export function openTable(path: string, { isReadWhole = false } = {}): Table {
   const descriptor = open(path);
   const { size } = fstatSync(descriptor);
+  const whole = isReadWhole ? readFileSync(descriptor) : undefined;
   const readBytes = (offset: number, length: number): Buffer => {
     if (offset + length > size) throw new DamagedIndex(`${path} is cut short`);
+    if (whole) return whole.subarray(offset, offset + length);
     const bytes = Buffer.allocUnsafe(length);
     readSync(descriptor, bytes, 0, length, offset);
     return bytes;

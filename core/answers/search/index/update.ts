@@ -86,6 +86,8 @@ export async function updateIndex(
   const paths = files.map(({ path }) => path);
   const numbers = new Map(paths.map((path, number) => [path, number]));
   const history = await indexCommits(repo, folder, position.commit, earlier?.commitSegments ?? []);
+  // Before the routes are read, which may hold every file's facts in memory.
+  const fileSegments = await indexFiles(repo, folder, files, earlier?.fileSegments ?? []);
   const catalog: Catalog = {
     version,
     stamp,
@@ -96,7 +98,7 @@ export async function updateIndex(
     changes: history.paths.map((changed) => changed.flatMap((path) => numbers.get(path) ?? [])),
     features: listFeatures(codebase, paths),
     ...listApplication(codebase, numbers),
-    fileSegments: await indexFiles(repo, folder, files, earlier?.fileSegments ?? []),
+    fileSegments,
     commitSegments: history.segments,
   };
   writeCatalog(folder, catalog);

@@ -1,11 +1,12 @@
 import { append } from '../../../base/text/order.ts';
 import { findNamedRoutes } from '../../../knowledge/application/match.ts';
-import { findPassage, firstFew, type Search, type Signal } from './signal.ts';
+import type { Search } from '../search.ts';
+import { findPassage, firstFew, type PointingSignal } from './signal.ts';
 
 type Hit = { file: number; line: number; reason: string };
 
 /** The evidence is shared among the files, so that a text which names many favours none much. */
-function toSignal(search: Search, hits: readonly Hit[], verb: string): Signal {
+function toSignal(search: Search, hits: readonly Hit[], verb: string): PointingSignal {
   const scores = new Float64Array(search.files.size);
   const passages = new Float64Array(search.files.ownerOf.length);
   const reasons = new Map<number, string[]>();
@@ -19,7 +20,7 @@ function toSignal(search: Search, hits: readonly Hit[], verb: string): Signal {
 }
 
 /** The handlers of the URLs in the text, and the files that declare the models, tables and settings that it names. */
-export function applicationSignals(search: Search): Record<'routes' | 'declared', Signal> {
+export function applicationSignals(search: Search): Record<'routes' | 'declared', PointingSignal> {
   const { catalog, query } = search;
   const routes = findNamedRoutes(catalog.routes, query.lines.join('\n'));
   // A table such as `users` is an everyday word, so it counts only where it is written as code.

@@ -1,9 +1,11 @@
 import { clip, plain } from '../../../base/text/markdown.ts';
 import { append } from '../../../base/text/order.ts';
-import { matchTerms, rarity } from '../bm25.ts';
+import { matchDocuments, rarity } from '../bm25.ts';
 import type { CommitPayload } from '../index/catalog.ts';
+import type { Search } from '../search.ts';
 import { FIELD } from '../terms.ts';
-import { highest, type Search, type Signal, scale } from './signal.ts';
+import { spread } from './relations.ts';
+import { highest, type Signal, scale } from './signal.ts';
 import { speller } from './text.ts';
 
 const SIMILAR_COMMITS = 50;
@@ -11,29 +13,44 @@ const SIMILAR_COMMITS = 50;
 const HALF_LIFE = 1000;
 /** In a file with this many commits, a term needs one more of them to earn half its weight. */
 const COMMITS_PER_MENTION = 50;
+const COMMITS_PER_SEED = 100;
+
+/** For each file, the logarithm of how often it changed lately. */
+function weighChanges({ catalog }: Search): Float64Array {
+  const counts = new Float64Array(catalog.paths.length);
+  for (const [age, files] of catalog.changes.entries()) {
+    const weight = 0.5 ** (age / HALF_LIFE);
+    for (const file of files) (counts[file] as number) += weight;
+  }
+  return counts.map(Math.log1p);
+}
 
 /** The files changed by the commits whose messages are most like the query. */
-export function messageSignal(search: Search): Signal {
+export function commitSignal(search: Search): Signal {
   const { commits, catalog, query } = search;
-  const { documents } = matchTerms(commits, FIELD.body, query.terms);
-  const scores = new Float64Array(catalog.paths.length);
+  const similarities = matchDocuments(commits, FIELD.body, query.terms);
+  const sums = new Float64Array(catalog.paths.length);
   const closest = new Map<number, number>();
-  for (const commit of highest(documents, SIMILAR_COMMITS)) {
+  for (const commit of highest(similarities, SIMILAR_COMMITS)) {
     const files = catalog.changes[commit] ?? [];
+    const gain =
+      ((similarities[commit] as number) ** 2 * 0.5 ** (commit / HALF_LIFE / 2)) / Math.sqrt(files.length);
     for (const file of files) {
-      (scores[file] as number) +=
-        ((documents[commit] as number) ** 2 * 0.5 ** (commit / HALF_LIFE / 2)) / Math.sqrt(files.length);
+      (sums[file] as number) += gain;
       if (!closest.has(file)) closest.set(file, commit);
     }
   }
+  // A file that changes all the time is in some of any fifty commits.
+  const churn = scale(search, weighChanges(search), Math.log1p(20));
+  const scores = sums.map((sum, file) => Math.sqrt(sum) / (0.5 + (churn[file] as number)));
   const reason = (file: number): string => {
     const { id, subject } = commits.payload<CommitPayload>(closest.get(file) ?? 0);
     return `changed in ${id.slice(0, 8)} "${clip(plain(subject), 70)}"`;
   };
-  return { scores: scale(search, scores.map(Math.sqrt)), reason };
+  return { scores: scale(search, scores), reason };
 }
 
-/** All the messages of a file's commits, read as one description of it. */
+/** All the messages of a file's commits, read as one description of it, against the title. */
 export function topicSignal(search: Search): Signal {
   const { commits, query } = search;
   const { paths, changes } = search.catalog;
@@ -41,12 +58,12 @@ export function topicSignal(search: Search): Signal {
   for (const files of changes) for (const file of files) (lengths[file] as number) += files.length ** -0.5;
   const scores = new Float64Array(paths.length);
   const topics = new Map<number, [term: string, gain: number][]>();
-  for (const [term, weight] of query.terms) {
+  for (const [term, weight] of query.titleTerms) {
     const counts = new Map<number, number>();
-    commits.scan(FIELD.body + term, (_passage, _count, commit) => {
+    for (const commit of commits.lookUp(FIELD.body + term).documents) {
       const files = changes[commit] ?? [];
       for (const file of files) counts.set(file, (counts.get(file) ?? 0) + files.length ** -0.5);
-    });
+    }
     const worth = weight * rarity(counts.size, paths.length);
     for (const [file, count] of counts) {
       const gain = (worth * count) / (count + 1 + (lengths[file] as number) / COMMITS_PER_MENTION);
@@ -54,18 +71,19 @@ export function topicSignal(search: Search): Signal {
       append(topics, file, [term, gain]);
     }
   }
-  const spell = speller(search);
-  const reason = (file: number): string =>
-    `its commit messages match ${spell((topics.get(file) ?? []).sort((a, b) => b[1] - a[1]).map(([term]) => term))}`;
+  const reason = (file: number): string => {
+    const terms = (topics.get(file) ?? []).sort((a, b) => b[1] - a[1]).map(([term]) => term);
+    return `its commit messages match ${speller(search)(terms)}`;
+  };
   return { scores: scale(search, scores), reason };
 }
 
-/** Files that changed often and lately tend to change again. */
-export function churnSignal(search: Search): Signal {
-  const { paths, changes } = search.catalog;
-  const counts = new Float64Array(paths.length);
-  changes.forEach((files, age) => {
-    for (const file of files) (counts[file] as number) += 0.5 ** (age / HALF_LIFE);
-  });
-  return { scores: scale(search, counts.map(Math.log1p), Math.log1p(20)), reason: () => undefined };
+/** The files that usually change with the best matches. */
+export function companionSignal(search: Search, matches: Float64Array): Signal {
+  const listCompanions = (seed: number): [file: number, share: number][] => {
+    const commits = search.catalog.changes.filter((files) => files.includes(seed)).slice(0, COMMITS_PER_SEED);
+    const others = commits.flat().filter((file) => file !== seed);
+    return others.map((file) => [file, 1 / (commits.length + 2)]);
+  };
+  return spread(search, matches, listCompanions, 'often changes with');
 }

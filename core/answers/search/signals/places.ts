@@ -1,9 +1,12 @@
 import { groupBy } from '../../../base/text/order.ts';
 import { baseName } from '../../../base/text/path.ts';
+import type { Search } from '../search.ts';
 import type { Locator } from '../traces.ts';
-import { findPassage, type Search, type Signal } from './signal.ts';
+import { findPassage, type PointingSignal } from './signal.ts';
 
 const MAX_NAMESAKES = 5;
+/** Each further symbol that the text points at counts a little less. */
+const SYMBOL_DECAY = 0.2;
 const INSTALLED = /^(site-packages|dist-packages|node_modules|gems|registry|rustc|python[\d.]+)$/i;
 const COMPILED = /\.[cm]?js$/;
 
@@ -48,17 +51,19 @@ function asSignal(
   found: readonly [Locator, number[]][],
   label: string,
   decay: number,
-): Signal {
+): PointingSignal {
   const scores = new Float64Array(search.files.size);
   const passages = new Float64Array(search.files.ownerOf.length);
   const lines = new Map<number, number | undefined>();
+  let pointed = 0;
   for (const [place, files] of found) {
     const score = 1 / (1 + decay * lines.size) / files.length;
-    for (const file of files.filter((candidate) => !lines.has(candidate))) {
+    for (const file of files) {
+      const passage = findPassage(search, file, place);
+      if (passage !== undefined) passages[passage] ||= 1 / (1 + SYMBOL_DECAY * pointed++) / files.length;
+      if (lines.has(file)) continue;
       scores[file] = score;
       lines.set(file, place.line);
-      const passage = findPassage(search, file, place);
-      if (passage !== undefined) passages[passage] = score;
     }
   }
   return {
@@ -68,7 +73,7 @@ function asSignal(
   };
 }
 
-export function placeSignals(search: Search): Record<'trace' | 'named' | 'imported', Signal> {
+export function placeSignals(search: Search): Record<'trace' | 'named' | 'imported', PointingSignal> {
   const { paths } = search.catalog;
   const byStem = groupBy(paths.keys(), (file) => dropExtension(paths[file] ?? ''));
   const found = search.query.places

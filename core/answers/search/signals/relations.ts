@@ -1,12 +1,13 @@
 import { dirName } from '../../../base/text/path.ts';
 import { testSubject } from '../../../graph/reach.ts';
+import type { Search } from '../search.ts';
 import { toTerms } from '../terms.ts';
-import { highest, type Search, type Signal, scale } from './signal.ts';
+import { highest, type Signal, scale } from './signal.ts';
 
 const SEEDS = 10;
 
 /** Each of the best-matching files passes its score on to those that `related` gives, in these shares. */
-function spread(
+export function spread(
   search: Search,
   seeds: Float64Array,
   related: (seed: number) => [file: number, share: number][],
@@ -25,16 +26,16 @@ function spread(
   return { scores: scale(search, scores.map(Math.sqrt)), reason };
 }
 
-function userCounts({ catalog }: Search): Int32Array {
+function countUsers({ catalog }: Search): Int32Array {
   const counts = new Int32Array(catalog.paths.length);
   for (const used of catalog.uses) for (const file of used) (counts[file] as number)++;
   return counts;
 }
 
 /** A test shows behaviour in a user's words, and leads to the code that it is named after or uses. */
-export function graphSignals(search: Search, matches: Float64Array): Record<'tests' | 'graph', Signal> {
+export function graphSignals(search: Search, matches: Float64Array): Record<'tests' | 'used', Signal> {
   const { paths, roles, uses } = search.catalog;
-  const users = userCounts(search);
+  const users = countUsers(search);
   const withRole = (role: string): Float64Array =>
     matches.map((score, file) => (roles[file] === role ? score : 0));
   // A file that nearly everything imports says little about the query.
@@ -56,7 +57,7 @@ export function graphSignals(search: Search, matches: Float64Array): Record<'tes
   };
   return {
     tests: spread(search, withRole('test'), tested, 'is tested by'),
-    graph: spread(search, withRole('source'), used, 'is used by'),
+    used: spread(search, withRole('source'), used, 'is used by'),
   };
 }
 
@@ -68,7 +69,7 @@ export function folderSignal(search: Search, matches: Float64Array): Signal {
     totals.set(folders[seed], (totals.get(folders[seed]) ?? 0) + (matches[seed] as number) ** 4);
   }
   const scores = Float64Array.from(folders, (folder) => Math.sqrt(totals.get(folder) ?? 0));
-  return { scores: scale(search, scores), reason: () => undefined };
+  return { scores: scale(search, scores) };
 }
 
 /** The files of the features that the query names by a keyword. A small feature says more about each. */

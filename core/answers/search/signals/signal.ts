@@ -1,21 +1,19 @@
-import type { FilePayload } from '../index/catalog.ts';
-import type { SearchIndex } from '../index/open.ts';
-import type { ParsedQuery } from '../query.ts';
+import type { FilePayload, FoundSymbol } from '../index/catalog.ts';
+import type { Search } from '../search.ts';
 import type { Locator } from '../traces.ts';
-
-export interface Search extends SearchIndex {
-  query: ParsedQuery;
-  /** For each file, from 0 to 1: how likely a file of its role is to be wanted. */
-  priors: Float64Array;
-}
 
 /** One kind of evidence. */
 export interface Signal {
   /** A score for each file; about 1 where the evidence is as strong as it gets. */
   scores: Float64Array;
-  /** A score for each passage, where the evidence points into a file. */
-  passages?: Float64Array;
-  reason(file: number): string | undefined;
+  /** Absent where it would tell a reader nothing. */
+  reason?(file: number): string | undefined;
+}
+
+/** Evidence that points into a file. */
+export interface PointingSignal extends Signal {
+  /** A score for each passage. */
+  passages: Float64Array;
 }
 
 /** Scales scores so that the best file has 1, once roles are counted. A best under `floor` stays under 1. */
@@ -26,11 +24,27 @@ export function scale({ priors }: Search, scores: Float64Array, floor = 0): Floa
 
 /** The numbers of the highest positive scores, best first; of equals, the lowest number. */
 export function highest(scores: Float64Array, limit: number): number[] {
-  const least = Math.max(scores.toSorted().at(-limit) ?? 0, Number.MIN_VALUE);
   const numbers: number[] = [];
-  for (let at = 0; at < scores.length; at++) if ((scores[at] as number) >= least) numbers.push(at);
-  return numbers.sort((a, b) => (scores[b] as number) - (scores[a] as number)).slice(0, limit);
+  const keepBest = (): void => {
+    numbers.sort((a, b) => (scores[b] as number) - (scores[a] as number)).splice(limit);
+  };
+  let least = 0;
+  for (let at = 0; at < scores.length; at++) {
+    if ((scores[at] as number) <= least || numbers.push(at) < 2 * limit) continue;
+    keepBest();
+    least = scores[numbers.at(-1) as number] as number;
+  }
+  keepBest();
+  return numbers;
 }
+
+/** The symbol that a passage holds, if it holds one. */
+export function getSymbol({ files }: Search, passage: number): FoundSymbol | undefined {
+  const file = files.ownerOf[passage] as number;
+  return files.payload<FilePayload>(file).symbols[passage - (files.firstPassages[file] as number)];
+}
+
+export const dropOwner = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
 export const firstFew = (items: readonly string[]): string => items.slice(0, 4).join(', ');
 
@@ -41,10 +55,17 @@ export function findPassage(
   { line = 0, symbol }: Pick<Locator, 'line' | 'symbol'>,
 ): number | undefined {
   const { symbols } = files.payload<FilePayload>(file);
-  const named = symbols.filter(({ name }) => name.split('.').at(-1) === symbol);
+  const named = symbols.filter(({ name }) => dropOwner(name) === symbol);
   const around = (named.length > 0 ? named : symbols).findLast(
     (own) => own.line <= line && line <= own.endLine,
   );
   const found = around ?? named[0];
   return found && (files.firstPassages[file] as number) + symbols.indexOf(found);
+}
+
+/** The highest score, or `least` if that is higher. */
+export function findMost(scores: ArrayLike<number>, least = 0): number {
+  let most = least;
+  for (let at = 0; at < scores.length; at++) if ((scores[at] as number) > most) most = scores[at] as number;
+  return most;
 }

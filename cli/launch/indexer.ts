@@ -1,0 +1,5 @@
+import { loadBundle } from './load.ts';
+
+void loadBundle('index')
+  .loadIndexer()
+  .then(({ main }) => main());
