@@ -1,4 +1,4 @@
-// Measures how often `ctxd find` ranks what the real change touched, and fits its weights. See docs/find.md.
+// Measures how often `ctxd find` ranks what the real change touched, and fits its weights. See docs/reference/find.md.
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -87,7 +87,7 @@ async function dump(file: string, clones: string, out: string, { keep }: { keep?
 
 function writeModel(model: Model): void {
   const lines = [
-    '// Written by `npm run evaluate-find -- fit --write`. docs/find.md explains each signal.',
+    '// Written by `npm run evaluate-find -- fit --write`. docs/reference/find.md explains each signal.',
     "import type { Model } from './model.ts';",
     '',
     `export const MODEL: Model = ${JSON.stringify(model, null, 2)

@@ -1,4 +1,4 @@
-// Written by `npm run evaluate-find -- fit --write`. docs/find.md explains each signal.
+// Written by `npm run evaluate-find -- fit --write`. docs/reference/find.md explains each signal.
 import type { Model } from './model.ts';
 
 export const MODEL: Model = {
