@@ -1,4 +1,4 @@
-// Interleaves git operations and faults, and checks ctxd's promises. See docs/reference/faults.md.
+// Interleaves git operations and faults, and checks ctxd's promises. See docs/how-to/test-ctxd.md.
 import { parseArgs } from 'node:util';
 import { installedFile } from '../core/base/installation.ts';
 import { soak } from './soak/soak.ts';

@@ -1,4 +1,4 @@
-// The real agents against a scripted model. docs/reference/agents.md says how to run this.
+// The real agents against a scripted model. docs/how-to/test-ctxd.md says how to run this.
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
