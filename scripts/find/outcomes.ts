@@ -1,10 +1,8 @@
 import { LEADING_FILES } from '../../core/answers/search/model.ts';
 import type { RankedSymbol } from '../../core/answers/search/rank.ts';
+import { isCallable, MAX_TYPE_LINES } from '../../core/answers/search/signals/symbols.ts';
 import { groupBy } from '../../core/base/text/order.ts';
 import type { Task } from './tasks.ts';
-
-/** Naming a longer class says little more than naming its file. */
-const MAX_TYPE_LINES = 100;
 
 export interface Outcome {
   repo: string;
@@ -18,8 +16,9 @@ export interface Outcome {
 }
 
 /** It holds a line that the real change touched, and is a function or short. */
-export function isRightSymbol({ lines }: Task, { path, kind, line, endLine }: RankedSymbol): boolean {
-  const isSpecific = ['function', 'method', 'macro'].includes(kind) || endLine - line < MAX_TYPE_LINES;
+export function isRightSymbol({ lines }: Task, symbol: RankedSymbol): boolean {
+  const { path, line, endLine } = symbol;
+  const isSpecific = isCallable(symbol) || endLine - line < MAX_TYPE_LINES;
   return isSpecific && (lines?.[path] ?? []).some((touched) => line <= touched && touched <= endLine);
 }
 

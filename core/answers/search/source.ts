@@ -18,8 +18,9 @@ import type { RankedSymbol, Ranking } from './rank.ts';
 /** The most of the budget that the list of files may take, and that of calls. */
 const LIST_SHARE = 0.2;
 const CALLS_SHARE = 0.1;
-/** The most of the remaining room that a symbol may take while others wait. */
-const SYMBOL_SHARE = 0.45;
+/** The most of the remaining room that a symbol may take while others wait: to be whole, or else cut. */
+const WHOLE_SHARE = 0.85;
+const CUT_SHARE = 0.5;
 /** With fewer tokens, a cut symbol is little more than its signature. */
 const SMALLEST_EXCERPT = 150;
 
@@ -126,7 +127,9 @@ function cutExcerpts(
       .filter(({ line }) => !shown.has(line))
       .map(({ line, text }) => ({ line, text: redactCode(text) }));
     const frame = sumCosts(renderSymbol({ ...symbol, lines: [], cut: whole.length }, rev));
-    const share = at === subjects.length - 1 ? room : Math.max(room * SYMBOL_SHARE, 2 * SMALLEST_EXCERPT);
+    const size = frame + sumCosts(renderExcerpt(whole));
+    const fair = size <= room * WHOLE_SHARE ? size : Math.max(room * CUT_SHARE, 2 * SMALLEST_EXCERPT);
+    const share = at === subjects.length - 1 ? room : fair;
     const allowance = Math.min(room, share) - frame;
     const lines = cutExcerpt(whole, symbol.line, allowance, scoreLines);
     const excerpt = { ...symbol, lines, cut: whole.length - lines.length };

@@ -100,6 +100,17 @@ test('a symptom leads to what its function calls, and a flag to the code that sp
   expect((await first(repo, 'nothing happens with --dry-run')).symbols[0].name).toBe('read');
 });
 
+test('a long class yields to its methods, unless it is asked for by name', async () => {
+  const methods = Array.from({ length: 120 }, (_, n) => `  step${n}() {}\n`).join('');
+  const repo = createRepo({
+    'a.ts': `/** Prints totals. */\nexport class Report {\n${methods}  total() {}\n}\n`,
+  });
+  const names = (await first(repo, 'the report prints a wrong total')).symbols.map(({ name }) => name);
+  expect(names[0]).toBe('Report.total');
+  expect(names).not.toContain('Report');
+  expect((await first(repo, 'Report')).symbols[0].name).toBe('Report');
+});
+
 test('the forms of a word find each other', async () => {
   const repo = createRepo({
     'a.ts': 'export function render() {}\n',

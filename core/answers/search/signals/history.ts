@@ -18,9 +18,9 @@ const COMMITS_PER_SEED = 100;
 /** For each file, the logarithm of how often it changed lately. */
 function weighChanges({ catalog }: Search): Float64Array {
   const counts = new Float64Array(catalog.paths.length);
-  for (const [age, files] of catalog.changes.entries()) {
+  for (let age = 0; age < catalog.changes.length; age++) {
     const weight = 0.5 ** (age / HALF_LIFE);
-    for (const file of files) (counts[file] as number) += weight;
+    for (const file of catalog.changes[age] as number[]) (counts[file] as number) += weight;
   }
   return counts.map(Math.log1p);
 }

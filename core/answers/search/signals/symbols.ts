@@ -31,6 +31,10 @@ const POINTERS = {
 };
 
 type Pointer = keyof typeof POINTERS;
+/** Naming a longer class or table says little more than naming its file, so it takes one of these signals. */
+export const MAX_TYPE_LINES = 100;
+const DECISIVE: readonly Pointer[] = ['exact', 'loneMessage', 'routes', 'declared'];
+
 type Trait = 'passageInFile' | 'line' | 'name' | 'owner' | 'lines' | 'words' | 'fewRivals' | 'callable';
 
 export type SymbolSignals = Record<Pointer | Trait, number>;
@@ -41,7 +45,7 @@ export interface SymbolCandidate {
   signals: SymbolSignals;
 }
 
-const isCallable = ({ kind }: FoundSymbol): boolean =>
+export const isCallable = ({ kind }: FoundSymbol): boolean =>
   kind === 'function' || kind === 'method' || kind === 'macro';
 
 /** The share of a name's words that are among the terms. */
@@ -74,7 +78,8 @@ function listCandidates(search: Search, signals: FileSignals, file: number): Sym
   );
   const pointers = Object.keys(POINTERS) as Pointer[];
   return symbols.flatMap((symbol, at) => {
-    if (!pointers.some((name) => signals[name].passages[first + at])) return [];
+    const isVast = !isCallable(symbol) && symbol.endLine - symbol.line >= MAX_TYPE_LINES;
+    if (!(isVast ? DECISIVE : pointers).some((name) => signals[name].passages[first + at])) return [];
     const [name, owner] = [dropOwner(symbol.name), symbol.name.split('.').at(-2) ?? ''];
     const own = {
       passageInFile: (signals.passage.passages[first + at] as number) / bestInFile,
@@ -92,6 +97,15 @@ function listCandidates(search: Search, signals: FileSignals, file: number): Sym
   });
 }
 
+function findBestInSource({ files, priors }: Search, passages: Float64Array, floor: number): number {
+  let best = floor;
+  for (let at = 0; at < passages.length; at++) {
+    const score = passages[at] as number;
+    if (score > best && priors[files.ownerOf[at] as number] === 1) best = score;
+  }
+  return best;
+}
+
 /** The symbols of these files that have any evidence of their own. */
 export function collectSymbolSignals(
   search: Search,
@@ -100,15 +114,13 @@ export function collectSymbolSignals(
 ): SymbolCandidate[] {
   search.loadTexts(files);
   const candidates = files.flatMap((file) => listCandidates(search, signals, file));
-  const isSource = (passage: number): boolean => search.priors[search.files.ownerOf[passage] as number] === 1;
-  for (const [name, floor] of Object.entries(POINTERS) as [Pointer, number][]) {
-    const { passages } = signals[name];
-    let best = floor;
-    for (let at = 0; at < passages.length; at++)
-      if ((passages[at] as number) > best && isSource(at)) best = passages[at] as number;
+  const rescale = (name: keyof SymbolSignals, best: number): void => {
     for (const { signals: own } of candidates) own[name] = Math.min(own[name] / best, MOST);
+  };
+  for (const [name, floor] of Object.entries(POINTERS) as [Pointer, number][]) {
+    if (candidates.some(({ signals: own }) => own[name]))
+      rescale(name, findBestInSource(search, signals[name].passages, floor));
   }
-  const bestLine = signals.line.best;
-  for (const { signals: own } of candidates) own.line = Math.min(own.line / bestLine, MOST);
+  rescale('line', signals.line.best);
   return candidates;
 }
