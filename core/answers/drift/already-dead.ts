@@ -48,12 +48,15 @@ function meansLostTarget(scene: Scene, detector: DriftDetector, reference: Refer
   // The gate has no time for the rest.
   if (scene.options.brief || example || sketched) return false;
   if (kind === 'symbol') {
-    const isBorrowedSample = loose && isProcedure(file);
-    return (
-      !isBorrowedSample && !isMadeUp(text) && isCompound(text) && isWrittenNowhere(scene, text) && wasMeant()
-    );
+    if ((loose && isProcedure(file)) || isMadeUp(text) || !isCompound(text) || !isWrittenNowhere(scene, text))
+      return false;
+    // A page may land after the removal, from a branch or copied from older docs.
+    return wasMeant() || (setting === 'sample' && loss.certain);
   }
+  if (kind === 'module') return !isProcedure(file) && isWrittenNowhere(scene, text) && wasMeant();
   if (isProcedure(file)) return false;
+  // Gems add tasks that no file shows, so no loss of one is certain.
+  if (reference.runner === 'rake') return wasMeant();
   if (kind === 'scope') return Boolean(loose) && wasMeant();
   // A name as common as `config.py` takes both kinds of evidence.
   return (

@@ -6,13 +6,13 @@ import { isCode } from '../../source/modules/roles.ts';
 import { isInstructionFile } from './instruction-files.ts';
 import { treeRoles } from './roles.ts';
 import type { Scene } from './scene.ts';
-import { MAX_SCREENED_BYTES } from './symbol-screen.ts';
+import { DECLARING_WORD, MAX_SCREENED_BYTES } from './symbol-screen.ts';
 
 const MAX_FILES = 20_000;
 const MAX_TOTAL_BYTES = 64 * 1024 * 1024;
 
-/** Undefined in the gate, which has no time for it, and where some of the code cannot be seen. */
-export const readCodeTexts = memoize(({ repo, tree, options }: Scene): string[] | undefined => {
+/** By path. Undefined in the gate, which has no time for it, and where some of the code cannot be seen. */
+export const readCode = memoize(({ repo, tree, options }: Scene): Map<string, string> | undefined => {
   if (options.brief || tree.paths.length > MAX_FILES || tree.has('.gitmodules')) return undefined;
   const roles = treeRoles(tree);
   const paths = tree.paths
@@ -31,7 +31,13 @@ export const readCodeTexts = memoize(({ repo, tree, options }: Scene): string[] 
     repo,
     readable.map(([id]) => id),
   );
-  return Array.from(blobs.values(), (bytes) => bytes.toString());
+  const texts = new Map(Array.from(blobs, ([id, bytes]) => [id, bytes.toString()]));
+  return new Map(paths.map((path) => [path, texts.get(tree.getBlob(path) ?? '') ?? '']));
+});
+
+export const readCodeTexts = memoize((scene: Scene): string[] | undefined => {
+  const code = readCode(scene);
+  return code && [...new Set(code.values())];
 });
 
 /** The words of the code, and the names of its files, by which a module or a component is also known. */
@@ -44,7 +50,7 @@ export const listCodeWords = memoize((scene: Scene): ReadonlySet<string> | undef
   return words;
 });
 
-const holdsWhole = (text: string, name: string): boolean => {
+export const holdsWhole = (text: string, name: string): boolean => {
   for (let at = text.indexOf(name); at !== -1; at = text.indexOf(name, at + 1))
     if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + name.length))) return true;
   return false;
@@ -57,8 +63,6 @@ export function isWritten(scene: Scene, name: string): boolean | undefined {
 }
 
 export const isWrittenNowhere = (scene: Scene, name: string): boolean => isWritten(scene, name) === false;
-
-const DECLARING_WORD = /class|interface|struct|enum|trait|type|record|const|def|fn|fun|func|function|void/;
 
 /** Tells the project's own names from a library's by the look of a declaration, since no file is parsed for this. */
 export function looksDeclared(scene: Scene, name: string): boolean {

@@ -9,7 +9,8 @@ interface Word {
   column: number;
 }
 
-const WRAPPER = /^([$%>]|sudo|time|env|xvfb-run|uvx?|poetry|pdm|pipx?|hatch|run|exec|python3?|-m|\w+=.*)$/;
+const WRAPPER =
+  /^([$%>]|sudo|time|env|xvfb-run|uvx?|poetry|pdm|pipx?|hatch|bundle|run|exec|python3?|-m|\w+=.*)$/;
 const TOKEN = /(?:"[^"]*"|'[^']*'|[^\s;&|()])+|[;&|(]+/g;
 
 /** The commands of a line, each without its prompt, variables and wrappers, up to a comment. */
@@ -62,6 +63,13 @@ function pickCommand(builtIn: RegExp, run?: RegExp): Syntax['pick'] {
   };
 }
 
+/** Without `run`, the word may be one of mise's many commands. An option's value could be taken for the task. */
+const pickMiseTask = ([first, second]: Word[]): Word[] =>
+  second && /^(run|r)$/.test(first?.text ?? '') && isPlain(second) ? [second] : [];
+
+const pickRakeTasks = (words: Word[]): Word[] =>
+  pickAll(words).map((word) => ({ ...word, text: word.text.replace(/\[.*/, '') }));
+
 const CARGO_OWN = /^([bcdrt]|build|check|test|run|bench|doc|clean|fmt|clippy|add|install|update|publish)$/;
 const COMPOSER_OWN =
   /^(install|update|require|remove|dump-?autoload|validate|audit|outdated|show|exec|global)$/;
@@ -72,6 +80,8 @@ const SYNTAXES: Partial<Record<string, Syntax>> = {
   task: { leaves: /^(-[tgl]|--taskfile|--global|--list)/, moves: /^(-d|--dir)$/, pick: pickAll },
   tox: { leaves: /^(-c|--conf)/, pick: pickEnvironments },
   cargo: { pick: pickCommand(CARGO_OWN) },
+  mise: { moves: /^(-C|--cd)$/, leaves: /^(-E|--env)/, pick: pickMiseTask },
+  rake: { leaves: /^(-[fgCTDW]|--rakefile|--tasks)/, pick: pickRakeTasks },
   composer: { moves: /^(-d|--working-dir)$/, pick: pickCommand(COMPOSER_OWN, /^run(-script)?$/) },
 } satisfies Partial<Record<RunnerName, Syntax>>;
 
@@ -80,7 +90,11 @@ const TARGET_NAME = /^\w([\w:./-]*\w)?$/;
 const ENGLISH = /^(an?|the|sure|it|is|are|this|that|to|of|for|and|or|in|with|as|you|your|changes)$/;
 
 function findTargets(command: Word[]): Omit<Mention, 'setting'>[] {
-  const [tool, ...words] = unwrap(command);
+  const [program, ...rest] = unwrap(command);
+  // `rails data:import` runs a rake task, while `rails server` is a command of its own.
+  const isRails = /^(\.\/)?(bin\/)?rails$/.test(program?.text ?? '');
+  const tool = program && { text: isRails ? 'rake' : program.text.replace(/^(\.\/)?bin\/(?=rake$)/, '') };
+  const words = isRails ? rest.slice(0, 1).filter(({ text }) => text.includes(':')) : rest;
   const syntax = tool && Object.hasOwn(SYNTAXES, tool.text) ? SYNTAXES[tool.text] : undefined;
   if (!tool || !syntax) return [];
   const { leaves, moves, pick } = syntax;
@@ -93,7 +107,7 @@ function findTargets(command: Word[]): Omit<Mention, 'setting'>[] {
     .map((word) => ({ ...word, kind: 'script', runner: tool.text as RunnerName, elsewhere }));
 }
 
-const NAMES_A_RUNNER = /\b(make|just|task|tox|cargo|composer)\s/;
+const NAMES_A_RUNNER = /\b(make|just|task|tox|cargo|composer|mise|rake|rails)\s/;
 
 export function findScripts(text: string, column: number, setting: Setting): Mention[] {
   const commands = setting !== 'prose' && NAMES_A_RUNNER.test(text) ? splitCommands(text, column) : [];
@@ -102,6 +116,30 @@ export function findScripts(text: string, column: number, setting: Setting): Men
     .flatMap(findTargets)
     .map((target) => ({ ...target, setting, elsewhere: target.elsewhere || changesFolder }));
   return [...findPackageScripts(text, column, setting), ...targets];
+}
+
+const RUNS_MODULE = /\bpython[\d.]* (?:-[A-Za-z] )*-m ([a-z_][\w.]*\w)(?=$|[\s"';)])/g;
+const FILTERS_TESTS = /(?<=\s)--?(?:run|bench|fuzz)[ =]["']?([\w^$|/]+)(?=$|[\s"'])/g; // -run '^TestA$|TestB/empty'
+const TEST_FUNCTION = /(?<=^\^?|\|\^?)(Test|Benchmark|Fuzz|Example)\w+/g;
+
+/** The modules that a command runs, and the names by which it picks Go's tests. */
+export function findRunNames(text: string, column: number, setting: Setting): Mention[] {
+  if (!text.includes(' -')) return [];
+  const place = ({ 0: whole, 1: value = '', index }: RegExpExecArray): number =>
+    column + index + whole.length - value.length;
+  const base = { setting, use: 'argument' } as const;
+  const modules = Array.from(
+    text.matchAll(RUNS_MODULE),
+    (found): Mention => ({ ...base, kind: 'module', text: found[1] ?? '', column: place(found) }),
+  );
+  const options = /\bgo test\b/.test(text) ? Array.from(text.matchAll(FILTERS_TESTS)) : [];
+  const filters = options.flatMap((option) =>
+    Array.from(
+      (option[1] ?? '').matchAll(TEST_FUNCTION),
+      (name): Mention => ({ ...base, kind: 'filter', text: name[0], column: place(option) + name.index }),
+    ),
+  );
+  return [...modules, ...filters];
 }
 
 const INTERPRETER = /python3?|node|tsx|ts-node|deno|bun|ruby|php|(ba|z)?sh|pwsh|source|go|dotnet|java/;

@@ -15,8 +15,8 @@ import { treeRoles } from './roles.ts';
 import type { Scene } from './scene.ts';
 
 const MAX_FOLDER_DEPTH = 5;
-/** What a skill gives as a model for its output. */
-const SKILL_SAMPLE = /\/skills?\/[^/]+\/(.+\/)?(examples?|templates?|assets)\//;
+/** What a skill gives as a model for its output, or is tested on. */
+const SKILL_SAMPLE = /\/skills?\/[^/]+\/(.+\/)?(examples?|templates?|assets|evals)\//;
 /** VS Code saves its agent's plans among the prompts. A plan names what was to be made at the time. */
 const SAVED_PLAN = /\.github\/prompts\/plan-[a-z\d]*[A-Z][^/]*$/;
 

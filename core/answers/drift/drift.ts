@@ -3,6 +3,7 @@ import { once } from '../../base/memo.ts';
 import { findAlreadyDead, isSure, readEarlier } from './already-dead.ts';
 import { listReferences } from './documents.ts';
 import { isForbidden, namesBoth, tellsOfThePast } from './history.ts';
+import { moduleDetector } from './modules.ts';
 import { isOutOfSight, listGuesses } from './path-targets.ts';
 import { pathDetector } from './paths.ts';
 import { matchProposedLines } from './proposed.ts';
@@ -12,13 +13,17 @@ import type { Scene } from './scene.ts';
 import { scopeDetector } from './scopes.ts';
 import { scriptDetectors } from './scripts.ts';
 import { symbolDetector } from './symbols.ts';
+import { filterDetector } from './test-filters.ts';
 
 /** How many commits before the base are searched for the cause of a reference that was already dead. */
 const LOOK_BACK = { full: 1000, brief: 20 };
 
-/** Samples and the globs in a text never refuse a push, so the gate spends no time on them. */
-const isDoctorOnly = ({ kind, setting }: Reference): boolean =>
-  setting === 'sample' || (kind === 'scope' && setting !== 'entry');
+/** Samples, test filters, and the globs and modules in a text never refuse a push, so the gate spends no time on them. */
+const isDoctorOnly = ({ kind, setting, use }: Reference): boolean =>
+  setting === 'sample' ||
+  kind === 'filter' ||
+  (kind === 'module' && use !== 'argument') ||
+  (kind === 'scope' && setting !== 'entry');
 
 /** Whether the target was first added within the range, while the reference is older than the range. */
 function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], earlier: string): boolean {
@@ -53,6 +58,17 @@ async function judge(
   });
 }
 
+/** `shop.cart.add_item` is read both as a module's path and as a symbol. */
+const repeatsSymbol = ({ reference: { kind, file, line, text } }: Drift, all: readonly Drift[]): boolean =>
+  kind === 'module' &&
+  all.some(
+    ({ reference: other }) =>
+      other.kind === 'symbol' &&
+      other.file === file &&
+      other.line === line &&
+      text.split('.').includes(other.text),
+  );
+
 /** The references in people's files whose targets are gone, and whether the examined commits did it. */
 export async function findDrift(scene: Scene): Promise<Drift[]> {
   const { repo, commit, tree, options } = scene;
@@ -66,6 +82,8 @@ export async function findDrift(scene: Scene): Promise<Drift[]> {
     ...scriptDetectors(scene, select('script')),
     symbolDetector(scene, select('symbol')),
     scopeDetector(scene, select('scope')),
+    moduleDetector(scene, select('module')),
+    filterDetector(scene, select('filter')),
   ].filter(({ suspects }) => suspects.length > 0);
   if (active.length === 0) return [];
   // A folder that became a submodule has lost nothing that ctxd can see.
@@ -81,7 +99,7 @@ export async function findDrift(scene: Scene): Promise<Drift[]> {
     for (const [reference, loss] of await detector.findLosses(changes, detector.suspects))
       losses.set(reference, loss);
     const unexplained = detector.suspects.filter((reference) => !losses.has(reference));
-    const rest = detector.narrow?.(unexplained) ?? unexplained;
+    const rest = (await detector.narrow?.(unexplained)) ?? unexplained;
     if (rest.length === 0) continue;
     dead.push(
       ...findAlreadyDead(
@@ -92,14 +110,17 @@ export async function findDrift(scene: Scene): Promise<Drift[]> {
       ),
     );
   }
-  return [...(await judge(scene, range, changes, losses)), ...dead].map((drift) =>
-    drift.replacement
-      ? drift
-      : {
-          ...drift,
-          nearest: active
-            .find(({ suspects }) => suspects.includes(drift.reference))
-            ?.findNearest?.(drift.reference),
-        },
-  );
+  const drifts = [...(await judge(scene, range, changes, losses)), ...dead];
+  return drifts
+    .filter((drift) => !repeatsSymbol(drift, drifts))
+    .map((drift) => {
+      const { reference, replacement } = drift;
+      if (replacement) return drift;
+      const detector = active.find(({ suspects }) => suspects.includes(reference));
+      return {
+        ...drift,
+        owner: detector?.findOwner?.(reference),
+        nearest: detector?.findNearest?.(reference),
+      };
+    });
 }

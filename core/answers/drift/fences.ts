@@ -1,8 +1,8 @@
 // Finds the names in a code fence: in commands, in a drawing of folders, and in a sample of code.
 import type { Fence } from '../../base/text/markdown-lines.ts';
-import { findScripts, markArguments } from './commands.ts';
+import { findRunNames, findScripts, markArguments } from './commands.ts';
 import { givesVerdict } from './examples.ts';
-import { findPaths } from './mentions.ts';
+import { findNodeIds, findPaths, parseImport } from './mentions.ts';
 import type { Mention } from './reference.ts';
 import { isCompound } from './symbol-screen.ts';
 
@@ -29,7 +29,10 @@ function createSampleReader(): LineReader {
     const paths = line.includes('/')
       ? findPaths(line, 0, 'sample').filter(({ text }) => FULL_PATH.test(text))
       : [];
-    return [...symbols, ...paths].map((mention) => ({ ...mention, loose: true }));
+    return [...symbols, ...paths, ...parseImport(line, 0, 'sample')].map((mention) => ({
+      ...mention,
+      loose: true,
+    }));
   };
 }
 
@@ -71,6 +74,6 @@ function createTextReader(isShell: boolean): LineReader {
       ...script,
       elsewhere: script.elsewhere || changedFolder,
     }));
-    return [...paths, ...scripts];
+    return [...paths, ...scripts, ...findRunNames(line, 0, 'fence'), ...findNodeIds(line, 0, 'fence')];
   };
 }

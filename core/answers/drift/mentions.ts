@@ -72,14 +72,36 @@ const DOTTED_NAME = /[A-Za-z_$][\w$]*(?:(?:\.|::|#|->)[A-Za-z_$][\w$]*)*/; // `C
 const SYMBOL = compose()`^(new |await |@|<|&|\*)?(${DOTTED_NAME})(?:<[^()]*>)?(\(.*\))?(?: ?\/?>|!|;)?$`;
 const FILE_NAME = /\.(mdc?|json|ya?ml|toml|txt|[cm]?[jt]sx?|py|go|rs|rb|php|java|kt|cs|cpp|[ch]|vue|s?css)$/;
 const OWN_OBJECT = /^(self|\$?this|cls)$/;
-const SYMBOL_IN_FILE = /^[^\s:#]+\.\w+(?:::?|#)(?!L\d)([A-Za-z_$][\w$]*)(\(\))?$/;
+const SYMBOL_IN_FILE = /^([^\s:#]+\.\w+)(?:::?|#)(?!L\d)([A-Za-z_$][\w$]*)(\(\))?$/;
+const NODE_ID = /(?<![^\s"'=])([\w./-]+\.py)((?:::\w+)+)(?![\w<{*$])/g; // tests/test_cart.py::TestCart::test_add
+
+/** The classes and functions of pytest's node ids. */
+export function findNodeIds(text: string, column: number, setting: Setting): Mention[] {
+  if (!text.includes('.py::')) return [];
+  return Array.from(text.matchAll(NODE_ID)).flatMap(({ 1: holder = '', 2: chain = '', index }) =>
+    Array.from(chain.matchAll(/\w+/g)).map(
+      (part, at, parts): Mention => ({
+        kind: 'symbol',
+        setting,
+        text: part[0],
+        column: column + index + holder.length + part.index,
+        qualifier: parts[at - 1]?.[0],
+        called: true,
+        use: 'argument',
+        holder,
+      }),
+    ),
+  );
+}
 
 /** A code span that is one name, perhaps qualified or called: `login`, `Session.open()`, `auth.ts#login`. */
 export function parseSymbols(span: string, column: number): Mention[] {
   if (span.length > MAX_NAME_LENGTH) return [];
   const base = { kind: 'symbol', setting: 'code' } as const;
-  const inFile = SYMBOL_IN_FILE.exec(span)?.[1];
-  if (inFile) return [{ ...base, text: inFile, column: column + span.lastIndexOf(inFile), called: true }];
+  if (span.includes('.py::')) return findNodeIds(span.replace(/\(\)$/, ''), column, 'code');
+  const [, holder, inFile] = SYMBOL_IN_FILE.exec(span) ?? [];
+  if (inFile)
+    return [{ ...base, text: inFile, column: column + span.lastIndexOf(inFile), called: true, holder }];
   if (FILE_NAME.test(span)) return [];
   const [, lead = '', chain, call] = SYMBOL.exec(span) ?? [];
   const parts = Array.from(chain?.matchAll(/[\w$]+/g) ?? []);
@@ -89,10 +111,40 @@ export function parseSymbols(span: string, column: number): Mention[] {
       text: part[0],
       column: column + lead.length + part.index,
       qualifier: parts[index - 1]?.[0].replace(OWN_OBJECT, '') || undefined,
+      isNested: index > 1,
       isOwnMember: OWN_OBJECT.test(parts[index - 1]?.[0] ?? ''),
       called: index === parts.length - 1 && call !== undefined,
     }))
     .filter(({ text }, index) => index === parts.length - 1 || /^[A-Z]/.test(text));
+}
+
+const MODULE_PATH = /^[a-z_]\w*(?:\.[A-Za-z_]\w*)+(?=$|\(|:\w+$)/; // shop.cart.add(), shop.main:app
+const IMPORT = /^(\s*(?:>>> )?from )([a-z_][\w.]*)( import \(?)([\w, ]*)/;
+
+/** A code span that is a dotted path or an import. */
+export function parseModule(span: string, column: number): Mention[] {
+  const text =
+    span.length > MAX_NAME_LENGTH || FILE_NAME.test(span) ? undefined : MODULE_PATH.exec(span)?.[0];
+  return text
+    ? [{ kind: 'module', setting: 'code', text, column, loose: true }]
+    : parseImport(span, column, 'code');
+}
+
+/** The module and the names of `from shop.cart import add, Cart`. */
+export function parseImport(line: string, column: number, setting: Setting): Mention[] {
+  const [, lead = '', module, keyword = '', names = ''] = IMPORT.exec(line) ?? [];
+  if (!module) return [];
+  const base = { kind: 'module', setting, loose: true, use: 'import' } as const;
+  const start = column + lead.length + module.length + keyword.length;
+  return [
+    { ...base, text: module, column: column + lead.length },
+    ...Array.from(names.matchAll(/(?<=^|, ?)\w+/g), ({ 0: text, index }) => ({
+      ...base,
+      text,
+      column: start + index,
+      qualifier: module,
+    })),
+  ];
 }
 
 const PLAIN_GLOB = /^[\w./*-]*\*[\w./*-]*\.\w+$/;

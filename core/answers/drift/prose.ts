@@ -1,7 +1,7 @@
 // Finds the names in a line of prose: in code spans, links and plain words.
 import { compose } from '../../base/text/compose.ts';
-import { findScripts, markArguments } from './commands.ts';
-import { findPaths, parseGlob, parseSymbols } from './mentions.ts';
+import { findRunNames, findScripts, markArguments } from './commands.ts';
+import { findPaths, parseGlob, parseModule, parseSymbols } from './mentions.ts';
 import type { Mention } from './reference.ts';
 
 const CODE_SPAN = /`{1,3}([^`]+)`{1,3}/g;
@@ -41,6 +41,8 @@ function findMentions(line: string): Mention[] {
         ...markArguments(text, column, findPaths(text, column, 'code')),
         ...parseSymbols(text, column),
         ...parseGlob(text, column),
+        ...parseModule(text, column),
+        ...findRunNames(text, column, 'code'),
         ...findScripts(text, column, 'code'),
       );
       return blank(whole);

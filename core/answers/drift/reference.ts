@@ -5,8 +5,11 @@ export type Setting = 'entry' | 'link' | 'code' | 'fence' | 'prose' | 'sample';
 
 /** Something in a file that people wrote which may name a part of the repository. */
 export interface Reference {
-  /** A script is any task runner's target. A scope is a glob: a rule's, which says when it is loaded, or one in the text. */
-  kind: 'path' | 'symbol' | 'script' | 'scope';
+  /**
+   * A script is any task runner's target. A scope is a glob: a rule's, which says when it is loaded, or one in the text.
+   * A module is a dotted path. A filter picks tests by a part of their names.
+   */
+  kind: 'path' | 'symbol' | 'script' | 'scope' | 'module' | 'filter';
   /** As it is written, and what `--fix` replaces. */
   text: string;
   file: string;
@@ -26,8 +29,8 @@ export interface Reference {
   sketched?: boolean;
   /** A path that may end in the middle of a name, as a module's prefix may. */
   prefix?: boolean;
-  /** A command reads it, or it is what an entry of a list, a table or a drawn folder tree is about. */
-  use?: 'argument' | 'listing';
+  /** A command reads it, a sample imports it, or it is what an entry of a list, a table or a drawn folder tree is about. */
+  use?: 'argument' | 'import' | 'listing';
   /** For a listing: it follows a label or stands in a series, and so is not what its line is about. */
   isAside?: boolean;
   /** For an entry of a drawn tree: the folders that it is drawn in, the outermost first. */
@@ -36,8 +39,12 @@ export interface Reference {
   block?: number | string;
   /** For a script: the task runner that it is given to. */
   runner?: RunnerName;
-  /** For a symbol: what stands before its dot. */
+  /** For a symbol: what stands before its dot. For a name that a sample imports: its module. */
   qualifier?: string;
+  /** For a symbol: its qualifier has one too, as in `http.Client.get`. */
+  isNested?: boolean;
+  /** For a symbol: the file that it is said to be in, as written. */
+  holder?: string;
   /** For a symbol: it follows `self.` or `this.`. */
   isOwnMember?: boolean;
   /** For a symbol: it is followed by parentheses. */
@@ -73,6 +80,8 @@ export interface Loss {
 
 export interface Drift extends Loss {
   reference: Reference;
+  /** The class, file or module that lacks a name, which others may have. */
+  owner?: string;
   /** The examined commits broke the reference, beyond doubt. */
   blocks: boolean;
 }

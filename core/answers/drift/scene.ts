@@ -24,10 +24,11 @@ export interface DriftDetector {
   /** The suspects that these changes, newest first, left without a target. */
   findLosses(changes: readonly FileChange[], suspects: readonly Reference[]): Promise<Map<Reference, Loss>>;
   /** The suspects for which earlier history is worth searching; all of them by default. */
-  narrow?(suspects: readonly Reference[]): readonly Reference[];
+  narrow?(suspects: readonly Reference[]): Promise<readonly Reference[]>;
   /** Whether a suspect surely means something that is not there, though history does not show it. */
   isPlainlyDead(reference: Reference): boolean;
   /** Whether the words around a suspect say that it is there; they do by default. */
   isAsserted?(reference: Reference): boolean;
+  findOwner?(reference: Reference): string | undefined;
   findNearest?(reference: Reference): string | undefined;
 }

@@ -17,7 +17,7 @@ import type { DriftDetector, Scene } from './scene.ts';
 const MADE_UP = /^(foo|bar|xxx+|x|name|(script|target|recipe|task)(-?name)?|command|my\b.*|your\b.*)$/i;
 /** No program or plugin has such a name, so even without `run` it means a script. */
 const SCRIPT_LIKE = /^(test|lint|build|dev|start|format|check|type-?check)(:|$)/;
-const INCLUDED_FILE = /\.(mk|just)$/;
+const INCLUDED_FILE = /\.(mk|just|rake)$/;
 
 type Recipes = Map<string, string>;
 
@@ -85,6 +85,19 @@ function runnerDetector(scene: Scene, runner: TaskRunner, references: readonly R
     const own = findOwnFile(reference);
     return own && !reference.elsewhere ? [own] : listFiles();
   };
+  const listUnread = once(() => {
+    const { unreadFiles, scriptFolders = [] } = runner;
+    const isScript = (path: string): boolean =>
+      scriptFolders.some((folder) => `/${path}`.includes(`/${folder}/`));
+    return unreadFiles ? tree.paths.filter((path) => unreadFiles.test(path) || isScript(path)) : [];
+  });
+  /** Another file of settings may define it, or a script's header give it as an alias. */
+  const isInUnread = (name: string): boolean =>
+    listUnread().some((path) =>
+      (tree.text(path) ?? '')
+        .split('\n')
+        .some((line) => line.includes(name) && (path.endsWith('.toml') || line.includes('alias'))),
+    );
   const mayBeHidden = (reference: Reference): boolean =>
     listRelevant(reference).some((path) => load(path).isOpen);
 
@@ -116,7 +129,9 @@ function runnerDetector(scene: Scene, runner: TaskRunner, references: readonly R
 
   return {
     suspects: references.filter(
-      (reference) => !listRelevant(reference).some((path) => load(path).has(reference.text)),
+      (reference) =>
+        !listRelevant(reference).some((path) => load(path).has(reference.text)) &&
+        !isInUnread(reference.text),
     ),
     async findLosses(changes, suspects) {
       const included = new Set(listFiles().flatMap((path) => load(path).includes));

@@ -1,22 +1,22 @@
 import { streamBlobs } from '../../base/git/blobs.ts';
-import { type FileChange, filesWithWord } from '../../base/git/changes.ts';
-import { isContextPath } from '../../base/paths.ts';
+import type { FileChange } from '../../base/git/changes.ts';
 import { decodeText } from '../../base/text/decode.ts';
-import { baseName } from '../../base/text/path.ts';
+import { groupBy } from '../../base/text/order.ts';
+import { baseName, joinPath } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import { type FactStore, openFactStore } from '../../syntax/facts/store.ts';
 import type { CodeSymbol, FileFacts } from '../../syntax/facts/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
 import { isWrittenNowhere } from './code-text.ts';
-import { isInstructionFile, isProcedure } from './instruction-files.ts';
+import { findHolders, MAX_HOLDERS } from './holders.ts';
+import { isProcedure } from './instruction-files.ts';
 import { isIgnored } from './path-targets.ts';
 import type { Loss, Reference } from './reference.ts';
-import { treeRoles } from './roles.ts';
 import type { Scene } from './scene.ts';
 import { gainsReexport, maySupplyMember } from './supplied.ts';
-import { codeHolds, isCompound, type Lead, MAX_SCREENED_BYTES } from './symbol-screen.ts';
+import { codeHolds, isCompound, type Lead, MAX_SCREENED_BYTES, pickLikeliest } from './symbol-screen.ts';
 
-const MAX_USERS = 40;
+const FEW_LEADS = 100;
 /** In backticks these are as likely a command, a value or a word as a symbol of the same name. */
 const EVERYDAY_WORD = new Set(
   `add all any app async auto bench build check clean client close config create data debug default delete deploy
@@ -32,8 +32,14 @@ const bears = (symbol: CodeSymbol, name: string): boolean =>
   symbol.name === name || (symbol.exportedAs?.includes(name) ?? false);
 
 /** `auth.login` can mean a function of `auth.ts`, while `z.object` means nothing of this repository. */
-function canMean({ text, qualifier, called }: Reference, symbol: CodeSymbol, path: string): boolean {
+function canMean(
+  { text, qualifier, called, use, holder }: Reference,
+  symbol: CodeSymbol,
+  path: string,
+): boolean {
   if (!bears(symbol, text)) return false;
+  // A test's id names its file, and a made-up one may share its last part with a real test.
+  if (use === 'argument' && !`/${path}`.endsWith(`/${joinPath('', holder ?? '')}`)) return false;
   // A file's private `cache` is seldom what a document means by that word.
   if (!symbol.exported && !called && !qualifier && !isCompound(text)) return false;
   if (!symbol.parent) return !qualifier || path.split(/[/.]/).includes(qualifier);
@@ -67,26 +73,36 @@ async function traceName(
   store: FactStore,
   name: string,
   changed: ReadonlySet<string>,
+  holders: readonly string[] = findHolders(scene, [name]).get(name) ?? [],
 ): Promise<Trace> {
-  const holders = await filesWithWord(scene.repo, scene.commit, name);
   const paths = holders.filter(isCode);
-  if (paths.length > MAX_USERS) return 'declared';
+  if (paths.length > MAX_HOLDERS) return 'declared';
   const users = paths.map((path) => ({ path, blob: scene.tree.getBlob(path) ?? '' }));
+  const texts = new Map(
+    Array.from(
+      streamBlobs(
+        scene.repo,
+        users.map(({ blob }) => blob),
+        MAX_SCREENED_BYTES,
+      ),
+      ([id, bytes]) => [id, decodeText(bytes)],
+    ),
+  );
+  const declaresIt = (file: FileFacts | undefined): boolean =>
+    file?.symbols.some((symbol) => bears(symbol, name)) ?? false;
+  const likeliest = pickLikeliest(users, name, ({ blob }) => texts.get(blob) ?? '', 1);
+  if ((await store.loadFacts(likeliest)).some(declaresIt)) return 'declared';
   const facts = await store.loadFacts(users);
-  if (facts.some((file) => file?.symbols.some((symbol) => bears(symbol, name)))) return 'declared';
+  if (facts.some(declaresIt)) return 'declared';
   const importsIt = (index: number): boolean =>
     facts[index]?.imports.some(({ names }) => names.some((item) => item.name === name || item.as === name)) ??
     false;
   // A file that was edited and imports it knows where it is now; one left untouched is merely broken.
   if (users.some(({ path }, index) => changed.has(path) && importsIt(index))) return 'declared';
-  const rest = users.filter((_, index) => !importsIt(index)).map(({ blob }) => blob);
-  for (const [, bytes] of streamBlobs(scene.repo, rest, MAX_SCREENED_BYTES)) {
-    if (codeHolds(decodeText(bytes), name)) return 'used';
-  }
+  if (users.some(({ blob }, index) => !importsIt(index) && codeHolds(texts.get(blob) ?? '', name)))
+    return 'used';
   // The name may also be that of a setting or a variable of the environment.
-  const isSettings = (path: string): boolean =>
-    treeRoles(scene.tree).ofFile(path) === 'config' && !isInstructionFile(path) && !isContextPath(path);
-  return holders.some((path) => !isCode(path) && isSettings(path)) ? 'used' : 'gone';
+  return holders.length > paths.length ? 'used' : 'gone';
 }
 
 async function lastRemoval(
@@ -154,29 +170,48 @@ function findLostDefinition(
 export async function symbolLosses(
   scene: Scene,
   suspects: readonly Reference[],
-  leads: readonly Lead[],
+  allLeads: readonly Lead[],
   changes: readonly FileChange[],
 ): Promise<Map<Reference, Loss>> {
+  // A few leads are quicker to parse than the tree is to search. Of many, most are for names that are in wide use.
+  const searched =
+    allLeads.length > FEW_LEADS
+      ? findHolders(
+          scene,
+          allLeads.map(({ name }) => name),
+        )
+      : undefined;
+  const leads = allLeads.filter(
+    ({ name }) => (searched?.get(name)?.filter(isCode).length ?? 0) <= MAX_HOLDERS,
+  );
   const store = openFactStore(scene.repo);
   const changed = new Set(changes.map(({ path }) => path));
   const traces = new Map<string, Trace>();
   const losses = new Map<Reference, Loss>();
   try {
     const facts = await store.loadFacts(leads);
+    const byName = groupBy(leads.keys(), (index) => leads[index]?.name);
+    const listHomes = (reference: Reference): string[] =>
+      (byName.get(reference.text) ?? []).flatMap((index) => {
+        const { path } = leads[index] as Lead;
+        return facts[index]?.symbols.some((symbol) => canMean(reference, symbol, path)) ? path : [];
+      });
+    const declared = suspects.filter((reference) => listHomes(reference).length > 0);
+    const holders =
+      searched ??
+      findHolders(
+        scene,
+        declared.map(({ text }) => text),
+      );
     for (const reference of suspects) {
       const { text } = reference;
-      const homes = leads
-        .filter(
-          ({ name, path }, index) =>
-            name === text && facts[index]?.symbols.some((symbol) => canMean(reference, symbol, path)),
-        )
-        .map(({ path }) => path);
+      const homes = listHomes(reference);
       if (homes.length === 0) {
         const lost = findLostDefinition(scene, reference, leads, changes);
         if (lost) losses.set(reference, lost);
         continue;
       }
-      const trace = traces.get(text) ?? (await traceName(scene, store, text, changed));
+      const trace = traces.get(text) ?? (await traceName(scene, store, text, changed, holders.get(text)));
       traces.set(text, trace);
       const edits =
         trace === 'declared'

@@ -3,14 +3,16 @@ import { findNearest } from '../../base/text/nearest.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import { isWrittenNowhere, listCodeWords, looksDeclared, readCodeTexts } from './code-text.ts';
-import { isMadeUp } from './dead-paths.ts';
+import { isAsserted, isMadeUp } from './dead-paths.ts';
 import { isInOtherScript, readSentence } from './history.ts';
 import { isProcedure } from './instruction-files.ts';
+import { findHolder, findMissingMembers } from './members.ts';
 import { foldCase } from './near-paths.ts';
 import { findNamesakes, listGuesses } from './path-targets.ts';
 import type { Reference } from './reference.ts';
 import type { DriftDetector, Scene } from './scene.ts';
 import { codeHolds, findLeads, isCompound } from './symbol-screen.ts';
+import { isMadeUpTest } from './test-filters.ts';
 
 const MAX_LENGTH_GAP = 3;
 const DENIES = /\b(no|not|never|avoid|rather)\b|n't/i;
@@ -27,6 +29,14 @@ function namesSourceFile({ tree }: Scene, reference: Reference): boolean {
       (listGuesses(file).some(({ path }) => tree.has(path)) || findNamesakes(tree, file).length > 0)
     );
   });
+}
+
+/** The other calls of a line that begin with the same word, as `findHost()` and `findContainer()` do. */
+function listTwins({ lineText, text }: Reference): string[] {
+  const firstWord = (name: string): string | undefined => name.split(/_|(?<=[a-z])(?=[A-Z])/, 1)[0];
+  return Array.from(lineText.matchAll(/`(\w+)\([^`]*`/g), ([, name = '']) => name).filter(
+    (name) => name !== text && firstWord(name) === firstWord(text),
+  );
 }
 
 export function symbolDetector(scene: Scene, references: readonly Reference[]): DriftDetector {
@@ -51,15 +61,30 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
   });
   /** A list of a library's names is live too, but the project declares none of them. */
   const listsOwnNames = perPath((key) => (groups.get(key) ?? []).some(({ text }) => isOwn(text)));
+  let owners = new Map<Reference, string>();
+  const isStatedMember = (reference: Reference): boolean => {
+    const { text, file, example, sketched, use, holder } = reference;
+    if (example || isMadeUp(text) || (holder && isMadeUpTest(text))) return false;
+    if (use === 'argument' && reference.setting === 'fence') return true;
+    const { before } = readSentence(reference);
+    return (
+      !sketched &&
+      isAsserted(reference) &&
+      !MAKES_NEXT.test(before) &&
+      (!isProcedure(file) || isMostlyLive(file))
+    );
+  };
   return {
     // All are suspects: finding which symbols exist takes every file's facts, while changed files are few.
     suspects: references,
-    narrow: (suspects) =>
-      scene.options.brief
-        ? []
-        : suspects.filter(
-            ({ text, called, qualifier }) => (called || qualifier || /[A-Z_]/.test(text)) && !isInCode(text),
-          ),
+    async narrow(suspects) {
+      if (scene.options.brief) return [];
+      owners = await findMissingMembers(scene, suspects);
+      return suspects.filter((reference) => {
+        const { text, called, qualifier } = reference;
+        return owners.has(reference) || ((called || qualifier || /[A-Z_]/.test(text)) && !isInCode(text));
+      });
+    },
     async findLosses(changes, suspects) {
       const leads = findLeads(scene, changes, new Set(suspects.map(({ text }) => text)));
       if (leads.length === 0) return new Map();
@@ -69,7 +94,9 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
     // A name that was never a symbol here may be a library's, a flag or a value.
     isPlainlyDead(reference) {
       const { text, file, example, sketched, loose, called, qualifier, use, block } = reference;
+      if (owners.has(reference) && isStatedMember(reference)) return true;
       if (
+        use === 'argument' ||
         example ||
         sketched ||
         loose ||
@@ -89,12 +116,20 @@ export function symbolDetector(scene: Scene, references: readonly Reference[]): 
       if (reference.isOwnMember) return true;
       if (qualifier) return isOwn(qualifier.replace(/^./, (initial) => initial.toUpperCase()));
       if (namesSourceFile(scene, reference)) return Boolean(called) || /[A-Z]/.test(text);
+      if (called && listTwins(reference).some(isOwn)) return true;
       if (ADVISES.test(sentence)) return false;
       const nearest = called ? findNearest(text, listNames()) : undefined;
       return (
         nearest !== undefined && Math.abs(nearest.length - text.length) <= MAX_LENGTH_GAP && isOwn(nearest)
       );
     },
-    findNearest: ({ text }) => findNearest(text, listNames()),
+    findOwner: (reference) => owners.get(reference),
+    findNearest(reference) {
+      if (!owners.has(reference)) return findNearest(reference.text, listNames());
+      const holder = reference.holder && findHolder(scene, reference);
+      return holder
+        ? findNearest(reference.text, new Set(scene.tree.text(holder)?.match(/\w+/g)))
+        : undefined;
+    },
   };
 }

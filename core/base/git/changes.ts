@@ -1,6 +1,6 @@
 import { LOG_WITH_CHANGES, parseLog } from './log.ts';
 import type { Repository } from './repository.ts';
-import { git, runGit } from './run.ts';
+import { git } from './run.ts';
 import type { TreeChange } from './trees.ts';
 
 /** One file in one commit. */
@@ -19,11 +19,4 @@ export function changesBetween(repo: Repository, base: string, tip: string): Pro
 /** What the last commits on the first-parent line up to `tip` did, newest first. */
 export function recentChanges(repo: Repository, tip: string, commits: number): Promise<FileChange[]> {
   return listChanges(repo, ['--first-parent', '-m', `--max-count=${commits}`, tip]);
-}
-
-/** The text files of a commit that hold a whole word. */
-export async function filesWithWord(repo: Repository, commit: string, word: string): Promise<string[]> {
-  const args = ['grep', '-lzwIF', '--no-color', '--no-recurse-submodules', '-e', word, commit, '--'];
-  const matches = (await runGit(repo, args)).stdout.toString().split('\0');
-  return matches.filter(Boolean).map((match) => match.slice(commit.length + 1));
 }

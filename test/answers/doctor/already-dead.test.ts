@@ -82,7 +82,6 @@ test.each([
 
 test.each([
   ['a field', 'The store has `itemsById`.', 'itemsById'],
-  ['a name in a sample', '```ts\nconst cart = openCart();\n```', 'openCart'],
   ['a path in a sample', '```ts\n// lib/cart.ts\n```', 'lib/cart.ts'],
   ['a glob', 'Tests are `*.spec.js`.', '*.spec.js'],
   ['a line with words of the past', 'Old carts are moved by `lib/cart.ts`.', 'lib/cart.ts'],

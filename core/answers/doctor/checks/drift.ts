@@ -11,11 +11,13 @@ import type { Subject } from '../subject.ts';
 
 const isRuleGlob = ({ kind, setting }: Reference): boolean => kind === 'scope' && setting === 'entry';
 
-function describeLoss({ reference: { kind, drawnUnder }, commit, replacement }: Drift): string {
+function describeLoss({ reference: { kind, drawnUnder }, commit, replacement, owner }: Drift): string {
   if (kind === 'scope') {
     const since = commit ? ` since ${shortId(commit)}` : '';
     return `matches no file${since}${replacement ? `, which moved them to ${code(replacement)}` : ''}`;
   }
+  if (kind === 'filter') return 'matches no test';
+  if (!commit && owner) return `is not in ${code(owner)}`;
   if (!commit && drawnUnder && drawnUnder.length > 1) return `is not in ${code(`${drawnUnder.at(-1)}/`)}`;
   if (!commit) return kind === 'symbol' ? 'is in no source file' : 'does not exist';
   return `was ${replacement ? `renamed to ${code(replacement)}` : 'removed'} in ${shortId(commit)}`;
@@ -54,7 +56,9 @@ function groupByCause(drifts: readonly Drift[]): Drift[][] {
     const drift =
       (!member.blocks && inOrder.find((other) => !other.blocks && holds(other, member))) || member;
     const { reference, cause = reference.text, commit, blocks } = drift;
-    return [reference.kind, reference.runner, cause, commit, blocks, suggestFix(drift)].join('\0');
+    return [reference.kind, reference.runner, drift.owner, cause, commit, blocks, suggestFix(drift)].join(
+      '\0',
+    );
   });
   return [...groups.values()];
 }

@@ -1,21 +1,23 @@
 import { globMatcher } from '../../../base/text/globs.ts';
-import { baseName, dirName, joinPath, stemName } from '../../../base/text/path.ts';
+import { baseName, dirName, extName, joinPath, stemName } from '../../../base/text/path.ts';
 import type { Tree } from '../../snapshot/tree.ts';
 import { just } from './just.ts';
 import { make } from './make.ts';
 import { mise } from './mise.ts';
+import { rake } from './rake.ts';
 import type { Target, TargetFile, TaskRunner } from './runner.ts';
 import { cargo, composer, npm } from './scripts.ts';
 import { taskfile } from './taskfile.ts';
 import { tox } from './tox.ts';
 
-export const RUNNERS = { npm, just, task: taskfile, make, tox, cargo, composer, mise };
+export const RUNNERS = { npm, just, task: taskfile, make, tox, cargo, composer, mise, rake };
 
 export type RunnerName = keyof typeof RUNNERS;
 
 function findIncluded(tree: Tree, from: string, written: string): readonly string[] {
   const path = joinPath(dirName(from), written);
   if (path === undefined) return [];
+  if (path.includes('**')) return tree.withExtension(extName(path)).filter(globMatcher([path]));
   return path.includes('*') ? tree.listFiles(dirName(path)).filter(globMatcher([path])) : [path];
 }
 

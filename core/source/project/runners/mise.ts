@@ -11,16 +11,23 @@ const listSteps = (value: unknown): string[] =>
     );
 
 function readMiseFile(text: string): TargetFile {
-  const targets = asEntries(readToml(text).tasks).flatMap(([key, task]) => {
+  const { tasks, task_config: settings } = readToml(text);
+  const hidden: string[] = [];
+  const targets = asEntries(tasks).flatMap(([key, task]) => {
     const { run, depends, alias, hide } =
       typeof task === 'string' || Array.isArray(task)
         ? ({ run: task } as Record<string, unknown>)
         : asRecord(task);
     const recipe = [...listSteps(depends), ...listSteps(run)].join('\n');
-    return hide === true ? [] : [key, ...listSteps(alias)].map((name) => ({ name, recipe }));
+    const names = [key, ...listSteps(alias)];
+    if (hide === true) hidden.push(...names);
+    return hide === true ? [] : names.map((name) => ({ name, recipe }));
   });
-  // The folders above, and the user's own settings, give tasks too.
-  return { targets, isOpen: true };
+  return {
+    targets,
+    patterns: hidden,
+    isOpen: (!tasks && text.includes('[tasks')) || asRecord(settings).includes !== undefined,
+  };
 }
 
 export const mise: TaskRunner = {
@@ -35,5 +42,6 @@ export const mise: TaskRunner = {
     '.config/mise/config.toml',
   ],
   scriptFolders: ['mise-tasks', '.mise-tasks', '.mise/tasks', '.config/mise/tasks', 'mise/tasks'],
+  unreadFiles: /(^|\/)(\.?mise\.[\w.-]+\.toml|\.?mise\/(conf\.d\/.*|config\.[\w.-]+\.toml))$/,
   read: readMiseFile,
 };

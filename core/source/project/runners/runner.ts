@@ -24,6 +24,8 @@ export interface TaskRunner {
   files: readonly string[];
   /** Folders, relative to the same, in which each script is a target: `test/unit.sh` is `test:unit`. */
   scriptFolders?: readonly string[];
+  /** Paths that may add targets and are not read, such as an environment's settings. */
+  unreadFiles?: RegExp;
   read(text: string, path: string): TargetFile;
 }
 

@@ -1,0 +1,30 @@
+// Judges the names that pick tests, as in `go test -run TestCart`. One that matches none passes, with nothing run.
+import { once } from '../../base/memo.ts';
+import { findNearest } from '../../base/text/nearest.ts';
+import { listCodeWords } from './code-text.ts';
+import { isProcedure } from './instruction-files.ts';
+import type { Reference } from './reference.ts';
+import type { DriftDetector, Scene } from './scene.ts';
+
+const STAND_IN =
+  /^(name|func(tion)?|method|class|case|specific|single|some(thing)?|my|your|new|feature|example|foo|bar|pattern|x+|xyz)$/i;
+
+/** `TestFunctionName` and `test_specific_case` stand for any test. */
+export const isMadeUpTest = (name: string): boolean =>
+  name.split(/_|(?<=[a-z])(?=[A-Z])/).some((word) => STAND_IN.test(word));
+
+export function filterDetector(scene: Scene, references: readonly Reference[]): DriftDetector {
+  const listTests = once(() =>
+    [...(listCodeWords(scene) ?? [])].filter((word) => /^(Test|Benchmark|Fuzz|Example)[A-Z_]/.test(word)),
+  );
+  const isLive = ({ text }: Reference): boolean => listTests().some((name) => name.includes(text));
+  const knowsProject = (file: string): boolean =>
+    references.some((other) => other.file === file && isLive(other));
+  return {
+    suspects: references.filter((reference) => listTests().length > 0 && !isLive(reference)),
+    findLosses: async () => new Map(),
+    isPlainlyDead: ({ text, file, example }) =>
+      !example && !isMadeUpTest(text) && (!isProcedure(file) || knowsProject(file)),
+    findNearest: ({ text }) => findNearest(text, listTests()),
+  };
+}
