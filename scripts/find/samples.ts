@@ -66,6 +66,7 @@ export function takeSample(index: SearchIndex, task: Task, form: Form, text: str
       signals: roundSignals(Object.entries(signals).map(([name, own]) => [name, own.scores[file] as number])),
     })),
     symbols: rankSymbols(candidates, scores)
+      .filter(({ isVast }) => !isVast)
       .slice(0, SAMPLED_SYMBOLS)
       .map((candidate) => ({
         file: files.indexOf(candidate.file),

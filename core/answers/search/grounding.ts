@@ -9,6 +9,7 @@ import { FIELD } from './terms.ts';
 /** Evidence that no chance word gives, each with how strong it has to be. */
 const POINTERS = {
   exact: 1,
+  keywords: 0.5,
   loneMessage: 1,
   routes: 0.5,
   declared: 0.5,

@@ -15,8 +15,8 @@ export interface Model {
 
 /** Issues of libraries hold no route or feature and are never one name or message, so these weights cannot be fitted to them. */
 export const SET_WEIGHTS = {
-  files: { exact: 8, loneMessage: 4, routes: 6, declared: 1.5, feature: 1.5 },
-  symbols: { exact: 8, loneMessage: 4, routes: 6, declared: 2 },
+  files: { exact: 8, keywords: 5, loneMessage: 4, routes: 6, declared: 1.5, feature: 1.5 },
+  symbols: { exact: 8, keywords: 5, loneMessage: 4, routes: 6, declared: 2 },
 } satisfies Omit<Model, 'confidence'>;
 
 /** The probability is shared among so many files, and `LEADING_FILES` of them have to hold most of it. */

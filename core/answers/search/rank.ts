@@ -73,7 +73,8 @@ export function rankSymbols(candidates: readonly SymbolCandidate[], fileScores: 
     .sort((a, b) => b.score - a.score);
 }
 
-function pickBest(ranked: readonly Scored[] = []): FoundSymbol[] {
+function pickBest(all: readonly Scored[] = []): FoundSymbol[] {
+  const ranked = all.every(({ isVast }) => isVast) ? all : all.filter(({ isVast }) => !isVast);
   const least = (ranked[0]?.score ?? 0) - MAX_LAG;
   return ranked.slice(0, SYMBOLS_PER_FILE).flatMap(({ symbol, score }) => (score >= least ? [symbol] : []));
 }
@@ -99,7 +100,7 @@ export function rankCode(search: Search, limit: number): Ranking {
       };
     }),
     symbols: symbols
-      .filter(({ file }) => listed.indexOf(file) < SYMBOL_FILES)
+      .filter(({ file, isVast }) => !isVast && listed.indexOf(file) < SYMBOL_FILES)
       .slice(0, RANKED_SYMBOLS)
       .map(({ file, symbol }) => ({ path: paths[file] as string, ...symbol })),
     confident:

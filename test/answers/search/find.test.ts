@@ -111,6 +111,18 @@ test('a long class yields to its methods, unless it is asked for by name', async
   expect((await first(repo, 'Report')).symbols[0].name).toBe('Report');
 });
 
+test("a name's words, or a path, lead to it past a file that says them more often", async () => {
+  const repo = createRepo({
+    'lib/text.ts': 'export function generateSlug() {}\n',
+    'slug.ts':
+      '// Generates a slug, as lib/text.ts does: slug, slug.\nexport function generateSlugText() {}\n',
+  });
+  for (const text of ['slug generator', 'lib/text.ts']) {
+    const { results, confident } = await findFiles(openRepository(repo.root), text);
+    expect([results[0].path, confident], text).toEqual(['lib/text.ts', true]);
+  }
+});
+
 test('the forms of a word find each other', async () => {
   const repo = createRepo({
     'a.ts': 'export function render() {}\n',

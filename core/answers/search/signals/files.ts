@@ -4,6 +4,7 @@ import { applicationSignals } from './application.ts';
 import { callSignal, pickSeeds, type Seeds } from './calls.ts';
 import { definitionSignals, implementationSignal } from './definitions.ts';
 import { commitSignal, companionSignal, topicSignal } from './history.ts';
+import { keywordSignal } from './keywords.ts';
 import { keySignal, messageSignals } from './literals.ts';
 import { placeSignals } from './places.ts';
 import { featureSignal, folderSignal, graphSignals } from './relations.ts';
@@ -18,7 +19,7 @@ type Direct = ReturnType<typeof textSignals> &
   ReturnType<typeof definitionSignals> &
   ReturnType<typeof applicationSignals> &
   ReturnType<typeof messageSignals> &
-  Record<'keys', PointingSignal>;
+  Record<'keys' | 'keywords', PointingSignal>;
 
 export type FileSignals = Direct &
   ReturnType<typeof graphSignals> &
@@ -61,6 +62,7 @@ export function collectFileSignals(search: Search): FileSignals {
     ...applicationSignals(search),
     ...messageSignals(search),
     keys: keySignal(search),
+    keywords: keywordSignal(search),
   };
   const matches = sumMatches(search, direct);
   const shortlist = highest(matches, SHORTLIST);

@@ -19,6 +19,7 @@ const POINTERS = {
   definitions: 0.5,
   codeNames: 0.7,
   exact: 1,
+  keywords: 1,
   trace: 1,
   named: 1,
   routes: 1,
@@ -33,7 +34,7 @@ const POINTERS = {
 type Pointer = keyof typeof POINTERS;
 /** Naming a longer class or table says little more than naming its file, so it takes one of these signals. */
 export const MAX_TYPE_LINES = 100;
-const DECISIVE: readonly Pointer[] = ['exact', 'loneMessage', 'routes', 'declared'];
+const DECISIVE: readonly Pointer[] = ['exact', 'keywords', 'loneMessage', 'routes', 'declared'];
 
 type Trait = 'passageInFile' | 'line' | 'name' | 'owner' | 'lines' | 'words' | 'fewRivals' | 'callable';
 
@@ -42,6 +43,8 @@ export type SymbolSignals = Record<Pointer | Trait, number>;
 export interface SymbolCandidate {
   file: number;
   symbol: FoundSymbol;
+  /** It is too long to rank beside functions, and is named only where its file has nothing better. */
+  isVast: boolean;
   signals: SymbolSignals;
 }
 
@@ -78,8 +81,10 @@ function listCandidates(search: Search, signals: FileSignals, file: number): Sym
   );
   const pointers = Object.keys(POINTERS) as Pointer[];
   return symbols.flatMap((symbol, at) => {
-    const isVast = !isCallable(symbol) && symbol.endLine - symbol.line >= MAX_TYPE_LINES;
-    if (!(isVast ? DECISIVE : pointers).some((name) => signals[name].passages[first + at])) return [];
+    const isPointed = (name: Pointer): boolean => signals[name].passages[first + at] !== 0;
+    if (!pointers.some(isPointed)) return [];
+    const isVast =
+      !isCallable(symbol) && symbol.endLine - symbol.line >= MAX_TYPE_LINES && !DECISIVE.some(isPointed);
     const [name, owner] = [dropOwner(symbol.name), symbol.name.split('.').at(-2) ?? ''];
     const own = {
       passageInFile: (signals.passage.passages[first + at] as number) / bestInFile,
@@ -93,7 +98,7 @@ function listCandidates(search: Search, signals: FileSignals, file: number): Sym
       callable: Number(isCallable(symbol)),
     } as SymbolSignals;
     for (const pointer of pointers) own[pointer] = signals[pointer].passages[first + at] as number;
-    return [{ file, symbol, signals: own }];
+    return [{ file, symbol, isVast, signals: own }];
   });
 }
 
