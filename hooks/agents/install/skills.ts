@@ -44,6 +44,7 @@ const SKILLS: readonly Skill[] = [
       'Run `ctxd find "WHAT THE TASK IS ABOUT"`, and keep the files that the work will touch.',
       'Run `ctxd task add "TITLE" --path FILE --item "STEP"`, repeating either flag. Invent nothing that the user did not say.',
       'Read it back with `ctxd task show ID`: someone who was not in this conversation must be able to start from it.',
+      'If it cannot start before another task, give it `--waits-on ID`. Whoever takes it up runs `ctxd task next --claim`.',
     ],
   },
   {
