@@ -10,7 +10,7 @@ const LINES = 12;
 /** Of what no other module uses, only enough to show what the module is made of. */
 const INNER_LINES = 4;
 const INNER_NAMES = 12;
-const FEW = 3;
+const FEW = 6;
 const SUBSTANTIAL_LINES = 20;
 const HAS_PARAMETERS = /\(\s*(?!\{…\}(: (\{…\}|\w*Props))?\)|…\))[^)\s]/; // not `()`, nor a component's `({…}: Props)`
 
