@@ -1,5 +1,5 @@
 // Parsing where a native parser may kill its process.
-import { type ChildProcess, fork } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { splitBatches } from '../../base/git/blobs.ts';
 import { packHeldBlobs } from '../../base/git/held.ts';
 import type { Repository } from '../../base/git/repository.ts';
@@ -12,10 +12,10 @@ const BATCH_BYTES = 1_000_000;
 
 function startChild(): ChildProcess {
   const { NODE_EXTRA_CA_CERTS: _slowsNodeStart, ...env } = process.env;
-  return fork(installedFile('parser.js'), {
+  // Not `fork`, which would pass on the daemon's V8 flags and so void the parsers' code cache.
+  return spawn(process.execPath, [installedFile('parser.js')], {
     env,
-    // The daemon's V8 flags would void the parsers' code cache.
-    execArgv: [],
+    windowsHide: true,
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
