@@ -35,7 +35,6 @@ const PER_PACKAGE = 5;
 const KEY_FILES = 6;
 const FLOWS = 2;
 const RULES = 12;
-/** What stops work comes first. Invariants have a section of their own. */
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
 const getWeight = moduleQuery('weight', (view: ModuleView): number => {

@@ -1,4 +1,5 @@
-// What to say of a module where its authors say nothing: its main symbol's doc comment, or else which files it has.
+// What to say of a module where its authors say nothing: what its folders or its one symbol say of themselves, or else
+// which files it has.
 
 import { groupBy, ranked, step } from '../base/text/order.ts';
 import { sharedFolder } from '../base/text/path.ts';
@@ -8,10 +9,12 @@ import { getCodeFiles, type RankedSymbol, rankApi, rankByUse } from '../graph/ra
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { findBulk, withoutPlatform } from '../source/modules/bulk.ts';
 import type { Role } from '../source/modules/types.ts';
+import { findFrontFile } from './front-file.ts';
 import { countThatFits, listed } from './phrases.ts';
 
 const MAX_DOC = 140;
 const MAX_FILES = 6;
+const MAX_QUOTED = 3;
 /** Only in a module this small can one symbol speak for the rest. */
 const FEW_FILES = 2;
 const MARKER = /(^|\/)(__init__\.py|(module|package)-info\.java)$|-env\.d\.ts$/;
@@ -35,7 +38,7 @@ function splitParts(files: readonly RepoFile[]): [name: string, files: RepoFile[
     return rest.slice(0, rest.indexOf('/') + 1) || rest;
   });
   return [...parts].flatMap(([name, own]) =>
-    name.endsWith('/') && parts.size <= 3 && own.length >= files.length / 2 ? splitParts(own) : [[name, own]],
+    name.endsWith('/') && parts.size <= 3 && own.length > files.length / 2 ? splitParts(own) : [[name, own]],
   );
 }
 
@@ -66,15 +69,51 @@ export function listContents(view: ModuleView): string {
   return listParts(getCodeFiles(view), weigh);
 }
 
-/** The doc comment of the symbol that the module is named after, or of a tiny module's main symbol. */
+/** How many words all of these end with. */
+function countSharedEnding(sentences: readonly string[][]): number {
+  const [first = []] = sentences;
+  let count = 0;
+  while (
+    sentences.every((words) => words.length > count + 1 && words.at(-count - 1) === first.at(-count - 1))
+  )
+    count++;
+  return count;
+}
+
+/** Where most of its parts are folders with a doc comment, those comments: "A, B for Shop", or "a/ (Does this), …". */
+function quoteFolders(view: ModuleView): string | undefined {
+  const parts = splitParts(getCodeFiles(view));
+  const described = ranked(
+    parts,
+    ([, own]) => byCount(own),
+    ([name]) => name,
+  ).flatMap(([name, own]) => {
+    const doc = name.endsWith('/') && findFrontFile(sharedFolder(own), own)?.facts?.doc;
+    return doc && doc.length <= MAX_DOC
+      ? [{ name, words: doc.replace(/^Package \w+ |\.$/g, '').split(' ') }]
+      : [];
+  });
+  const [first] = described;
+  if (!first || described.length < Math.max(2, parts.length / 2)) return undefined;
+  const ending = countSharedEnding(described.map(({ words }) => words));
+  if (ending > 0 && described.every(({ words }) => words.length - ending <= 2)) {
+    const subjects = new Set(described.map(({ words }) => words.slice(0, -ending).join(' ')));
+    return `${listed([...subjects], MAX_FILES)} ${first.words.slice(-ending).join(' ')}`;
+  }
+  const quoted = described.map(({ name, words }) => `${name} (${words.join(' ')})`);
+  const others = parts.map(([name]) => name).filter((name) => !described.some((own) => own.name === name));
+  return `Folders: ${listed([...quoted, ...others], MAX_QUOTED)}`;
+}
+
+/** In a tiny module, the doc comment of the symbol that it is named after, or of its only one. */
 function quoteMainSymbol(view: ModuleView): string | undefined {
+  if (getCodeFiles(view).length > FEW_FILES) return undefined;
   const api = rankApi(view).slice(0, 12);
   const subjects = [view.spec.name, view.spec.folder.split('/').at(-1) ?? ''].map((name) =>
     stemWords(name).join(),
   );
-  const speaksForAll = ({ symbol }: RankedSymbol, place: number): boolean =>
-    subjects.includes(stemWords(symbol.name).join()) ||
-    (place === 0 && getCodeFiles(view).length <= FEW_FILES && api.length <= 4);
+  const speaksForAll = ({ symbol }: RankedSymbol): boolean =>
+    subjects.includes(stemWords(symbol.name).join()) || api.length === 1;
   const { name = '', doc } = api.find(speaksForAll)?.symbol ?? {};
   if (!isTelling(doc) || doc.length > MAX_DOC) return undefined;
   const namesItself = new RegExp(`^((An?|The) )?${name.replace(/\W/g, '\\$&')} `).test(
@@ -92,7 +131,7 @@ export function captionModule(view: ModuleView): string {
     const generated = view.files.filter((file) => file.role === 'generated');
     if (generated.length > view.files.length * 0.75)
       return `Mostly generated files: ${listParts(generated, byCount)}`;
-    return quoteMainSymbol(view) ?? `${KINDS.source}: ${listContents(view)}`;
+    return quoteFolders(view) ?? quoteMainSymbol(view) ?? `${KINDS.source}: ${listContents(view)}`;
   }
   const ofRole = view.files.filter((file) => file.role === role);
   const kind = role === 'example' && /bench|^perf/.test(name) ? 'Benchmarks' : KINDS[role];

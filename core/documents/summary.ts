@@ -1,14 +1,15 @@
 import { moduleNotePath, PATHS } from '../base/paths.ts';
 import { clip } from '../base/text/markdown.ts';
-import { baseName, dirName, sharedFolder, stemName } from '../base/text/path.ts';
+import { dirName, sharedFolder } from '../base/text/path.ts';
 import { firstSentence } from '../base/text/readme.ts';
 import { asSentence } from '../base/text/words.ts';
 import { describes, isTelling } from '../graph/rank/descriptions.ts';
 import { getCodeFiles, rankByUse } from '../graph/rank/usage.ts';
-import type { ModuleView, RepoFile } from '../graph/types.ts';
+import type { ModuleView } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { describeInProfile } from '../knowledge/profile/descriptions.ts';
 import { getProjectName } from '../source/project/project.ts';
+import { findFrontFile } from './front-file.ts';
 import { captionModule, listContents } from './module-caption.ts';
 import { isPurpose, notesOn } from './notes.ts';
 import { countNewWords } from './novelty.ts';
@@ -17,22 +18,6 @@ export interface Purpose {
   text: string;
   /** Where the authors say it; absent when ctxd put it together from names. */
   source?: string;
-}
-
-const FRONT_FILE = /^(index|__init__|doc|mod|lib|main|package-info)\.|^(root|command|cmd)\.go$/;
-
-const dropDashes = (name: string): string => name.replace(/[-_]/g, '');
-
-/** The file whose doc comment speaks for its whole folder. */
-export function findFrontFile(folder: string, files: readonly RepoFile[]): RepoFile | undefined {
-  const own = files.filter(
-    ({ path, facts, role }) => isTelling(facts?.doc) && role !== 'test' && dirName(path) === folder,
-  );
-  return (
-    own.find(({ facts }) => /^Package \w+ /.test(facts?.doc ?? '')) ??
-    own.find(({ path }) => FRONT_FILE.test(baseName(path))) ??
-    own.find(({ path }) => dropDashes(stemName(path)) === dropDashes(baseName(folder)))
-  );
 }
 
 /** How many of its words the names of the module and the project did not already say. */

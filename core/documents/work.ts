@@ -24,6 +24,7 @@ const LABELS: Record<CommandKind, string> = {
   install: 'Set up',
   services: 'Services',
   run: 'Run',
+  assets: 'Assets, beside the server',
   build: 'Build',
   test: 'Test',
   lint: 'Lint',

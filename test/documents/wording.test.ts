@@ -206,3 +206,27 @@ test('a script with no extension is read if its first line names a shell', async
   });
   expect(files.get('bin/rails')?.facts?.symbols).toEqual([]);
 });
+
+test("a module's folders speak for it, and one symbol of many does not", async () => {
+  const front = (folder: string, doc: string) => ({
+    [`src/${folder}/index.ts`]: `/**\n * @module\n * ${doc}\n */\nexport const a = 1;\n`,
+  });
+  expect(
+    await summariesOf({
+      'package.json': '{ "name": "shop" }',
+      ...front('router/trie', 'TrieRouter for Shop.'),
+      ...front('router/linear', 'LinearRouter for Shop.'),
+      ...front('pay/card', 'Charges a card.'),
+      ...front('pay/bank', 'Sends a transfer.'),
+      'src/cart/a.ts': '/** Holds one row. */\nexport class Cart {}\n',
+      'src/cart/b.ts': 'export class B {}\n',
+      'src/cart/c.ts': 'export class C {}\n',
+      'src/text/a.ts': '/** Pads a number. */\nexport function pad() {}\nexport function wrap() {}\n',
+    }),
+  ).toMatchObject({
+    router: 'LinearRouter, TrieRouter for Shop.',
+    pay: 'Folders: bank/ (Sends a transfer), card/ (Charges a card).',
+    cart: 'Files: a.ts, b.ts, c.ts.',
+    text: 'Files: a.ts.',
+  });
+});

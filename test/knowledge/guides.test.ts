@@ -131,3 +131,12 @@ test('a remark on what may happen is no rule, and an item is whole where it wrap
     'Never use `eval`, as said under Safety, in any script.',
   ]);
 });
+
+test.each([
+  'If you use other ways to work with PHP projects you must adapt the commands to your system.',
+  'A few settings must be tweaked to make the most of the editor.',
+  'Docker must be installed before the tests can run.',
+  "We don't use services to connect the two.",
+])('a remark is no rule: %s', (remark) => {
+  expect(rulesIn(`${remark}\n\nEvery change must have a test.`)).toEqual(['Every change must have a test.']);
+});

@@ -8,9 +8,9 @@ import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import { withoutPlatform } from '../../source/modules/bulk.ts';
 import { getProjectName } from '../../source/project/project.ts';
 import type { Line, Section } from '../budget.ts';
+import { findFrontFile } from '../front-file.ts';
 import { countNewWords, isTellingName } from '../novelty.ts';
 import { nameList, tiered } from '../phrases.ts';
-import { findFrontFile } from '../summary.ts';
 
 const MIN_FOLDERS = 3;
 const MOST = 0.85;

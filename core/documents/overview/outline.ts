@@ -19,7 +19,7 @@ export interface ModuleOutline {
   /** Strongest first. */
   uses: { module: string; strength: number }[];
   isProduct: boolean;
-  /** It is translations, migrations, a UI kit or benchmarks. */
+  /** It is translations, migrations, a UI kit, benchmarks, or undescribed assets, fixtures or vendored code. */
   isFolded: boolean;
   importance: number;
 }
@@ -35,7 +35,9 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
   const code = getCodeFiles(view);
   const folder = frame.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : sharedFolder(view.files);
   const isSource = spec.role === 'source' && code[0]?.role === 'source';
-  const isFolded = findBulk(code) !== undefined || (spec.role === 'example' && /bench|^perf/.test(spec.name));
+  const isInert = /^(asset|fixture|vendored)$/.test(spec.role) && !spec.purpose;
+  const isFolded =
+    isInert || findBulk(code) !== undefined || (spec.role === 'example' && /bench|^perf/.test(spec.name));
   const isProduct = isSource && !isFolded && !code.every(({ path }) => isTooling(path));
   const uses = isSource ? getDependencies(view).map(({ module, strength }) => ({ module, strength })) : [];
   const entries = getEntryKinds(frame);

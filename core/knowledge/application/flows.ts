@@ -187,7 +187,11 @@ function listProgramStarts(codebase: Codebase): Start[] {
 /** The most telling first. One that stays in its first file says nothing, and is left out. */
 export const getFlows = query(CODEBASE, 'flows', (codebase) => {
   const [route, ...routes] = listRouteStarts(codebase);
-  return [...(route ? [route] : []), ...listProgramStarts(codebase), ...routes]
+  const flows = [...(route ? [route] : []), ...listProgramStarts(codebase), ...routes]
     .map((start) => follow(codebase, start))
     .filter(({ steps, many }) => many || steps.some(({ path }) => path !== steps[0]?.path));
+  // The versions of an API may share their handlers.
+  return [...groupBy(flows, ({ steps }) => JSON.stringify(steps)).values()].flatMap((same) =>
+    same.slice(0, 1),
+  );
 });

@@ -3,9 +3,10 @@
 import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
 import { append, byText } from '../../base/text/order.ts';
+import { dirName } from '../../base/text/path.ts';
 import { CODEBASE } from '../../graph/types.ts';
 import { isEnvFile } from '../../syntax/frameworks/texts.ts';
-import type { Setting } from '../../syntax/frameworks/types.ts';
+import type { Setting, SettingPrefix } from '../../syntax/frameworks/types.ts';
 import { type Declared, getDeclared } from './declarations.ts';
 
 export interface AppSetting extends Setting {
@@ -18,10 +19,33 @@ export interface AppSetting extends Setting {
 const rateExample = (path: string): number =>
   Number(!/example|sample|template|dist/.test(path)) + path.split('/').length * 2;
 
+/** A struct is filled in its own package. Viper is global, so its one prefix holds wherever a key is read. */
+function addPrefix(
+  { name, from }: Setting,
+  path: string,
+  prefixes: readonly (SettingPrefix & { folder: string })[],
+): string {
+  const alike = prefixes.filter(({ of }) => of === from);
+  const isGlobal = from === 'key' && alike.every(({ prefix }) => prefix === alike[0]?.prefix);
+  const found = alike.find(({ folder }) => folder === dirName(path)) ?? (isGlobal ? alike[0] : undefined);
+  if (!found) return name;
+  const variable = name
+    .toUpperCase()
+    .replace(/\W/g, (mark) => (found.separators?.includes(mark) ? '_' : mark));
+  // No shell can set a name with a dot, so such a key comes from a file.
+  return /\W/.test(variable) ? name : found.prefix + variable;
+}
+
 export function resolveSettings(declared: Declared): AppSetting[] {
   const mentions = new Map<string, AppSetting[]>();
+  const prefixes = [...declared].flatMap(([path, { settingPrefixes = [] }]) =>
+    settingPrefixes.map((own) => ({ ...own, folder: dirName(path) })),
+  );
   for (const [path, { settings = [] }] of declared)
-    for (const setting of settings) append(mentions, setting.name, { ...setting, path });
+    for (const setting of settings) {
+      const name = addPrefix(setting, path, prefixes);
+      append(mentions, name, { ...setting, name, path });
+    }
   return Array.from(mentions, ([name, all]): AppSetting => {
     const offered = all
       .filter(({ path }) => isEnvFile(path))

@@ -24,11 +24,13 @@ export interface Recipe {
 
 const FAMILY =
   /^(_?commands|cmds?|plugins|integrations|middlewares?|adapters|providers|drivers|connectors|transports|jobs|workers|rules|checks|reporters|formatters|generators)$/i;
+/** Their users call them one by one, so a file that uses many is no registry unless it lies with them. */
+const UNREGISTERED = /^(jobs|workers|rules|adapters)$/i;
 const MIN_MEMBERS = 3;
 const MAX_FAMILIES = 3;
 const MAX_SAMPLE = 24;
 const NOT_A_MEMBER =
-  /^(_|index$|mod$|main$|base|abstract|application_|types?$|utils?$|common$|shared$|helpers?$|concerns$|internal$)|(Base|Interface)$/i;
+  /^(_|doc$|package-info$|index$|mod$|main$|base|abstract|application_|types?$|utils?$|common$|shared$|helpers?$|concerns$|internal$)|(Base|Interface)$/i;
 
 /** The group with the most items. Counts are in coarse steps, so that one more of something moves nothing. */
 const pickCommonest = <T>(items: readonly T[], toKey: (item: T) => string): T[] =>
@@ -119,7 +121,11 @@ const getFamilies = query(FRAME, 'families', (frame) => {
         .filter(({ paths }) => paths.length > 0);
       // Files beside a `main` are the parts of one program.
       const isProgram = listOwn(folder).some((path) => stemName(path) === 'main');
-      const members = isProgram || packs.length > files.length ? packs : files;
+      const all = isProgram || (packs.length > files.length && files.length < MIN_MEMBERS) ? packs : files;
+      // Beside `ImportCommand` and `BackupCommand`, `AsksForUser` is a helper.
+      const noun = toSingular(baseName(folder).toLowerCase());
+      const named = all.filter(({ name }) => stemName(name).toLowerCase().endsWith(noun));
+      const members = named.length >= Math.max(MIN_MEMBERS, all.length / 2) ? named : all;
       return { folder, size: step(members.length), members: members.slice(0, MAX_SAMPLE) };
     });
   const best = ranked(
@@ -146,7 +152,10 @@ function findFamilyRecipes(codebase: Codebase): Recipe[] {
         ([, own]) => own.length,
         ([user]) => user,
       )[0] ?? [];
-    const isRegistry = registered.length >= Math.max(MIN_MEMBERS, members.length / 2);
+    const isNear = isInside(folder, registrar ?? '') || dirName(registrar ?? '') === dirName(folder);
+    const isRegistry =
+      registered.length >= Math.max(MIN_MEMBERS, members.length / 2) &&
+      (isNear || !UNREGISTERED.test(baseName(folder)));
     const noun = toSingular(
       baseName(folder)
         .toLowerCase()

@@ -84,7 +84,8 @@ export function findCommand(frame: Frame, path: string, notice: string): string 
   const usual = findUsual(frame, path);
   if (usual) return usual;
   const quoted = [
-    ...listCodeSpans(notice),
+    // Rails names the command that reads its schema files, and not one that writes them.
+    ...listCodeSpans(notice).filter((span) => !span.endsWith(':load')),
     ...(notice.match(/\b(?:make|just|(?:npm|pnpm|yarn|bun) run) [\w:-]*\w|(?<=\b[Rr]un )\.\/[\w./-]*\w/g) ??
       []),
   ];

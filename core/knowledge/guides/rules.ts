@@ -53,7 +53,7 @@ const RULE_HEADING =
 const SOCIAL =
   /conduct|licen[cs]|\bissues?\b|bug reports?|reporting|questions|feature request|sponsor|attribution|triag/;
 const ELSEWHERE =
-  /releas|publish|deploy|install|\bgit\b|github|\bIDE\b|windows|troubleshoot|debug|translat|maintain(ers|ing)|cursor rules/;
+  /releas|publish|deploy|install|\bgit\b|github|\bIDE\b|prerequisite|windows|troubleshoot|debug|translat|maintain(ers|ing)|cursor rules/;
 const OTHER_HEADING = compose('i')`${SOCIAL}|${ELSEWHERE}`;
 /** A project's README is for its users, but for these sections. A part's README has a few more. */
 const FOR_WORKERS = /develop|contribut|architecture|convention/i;
@@ -66,7 +66,7 @@ const ETIQUETTE =
 const ABOUT_AGENTS = /\b(AI|LLMs?)\b/;
 /** It leans on the sentence before. */
 const REFERS_BACK =
-  /^(the same|(a )?notable|for (example|instance)|furthermore|moreover|in (this|that) case|it|this|that|these|those|they|such|otherwise|instead|however|therefore|so|then|also|but|and)\b|\b(do|for) (that|this|so)\b(?! [a-z])/i;
+  /^(the same|(a )?notable|for (example|instance)|in particular|when present|furthermore|moreover|in (this|that) case|it|this|that|these|those|they|such|otherwise|instead|however|therefore|so|then|also|but|and)\b|\b(do|for) (that|this|so)\b(?! [a-z])|\bthe (two|former|latter)\W*$/i;
 /** It finishes the sentence before. */
 const COMPLETES =
   /^(instead|use|prefer|otherwise|rather|always|only|do not|don['’]t|never|run|edit|configure)\b/i;
@@ -74,6 +74,12 @@ const POINTS_AWAY =
   /\b(above|below|following|as follows|like so|this (guide|document|section|page|step))\b|:$|<code-snippet/i;
 const NEGATIVE_LEAD = /(avoid|don['’]ts?|do not|never)\W*$/i;
 const CONDITION = /^(if|when|for|before|after)\b.{0,70}:$/i;
+
+/** What a rule is about. A demand with none of it, and no code, is a step of some set-up. */
+const WORK =
+  /\b(code|tests?|tested|commits?|changes?|PRs?|pull requests?|patch|branch|migration|function|method|class|file|API|feature|dependenc|comment|doc|style|error|name|contribut|import|type|string|lint|format|module|package|endpoint)(s|es|y|ies|ions?|ors?|ed|ted|umentation|umented)?\b/i;
+const OWN_MACHINE =
+  /^if you(['’]re| are)? (use|using|have|run|running|prefer|on)\b|\bmust (be|have)\b.{0,40}\binstalled\b/i;
 
 function weighWording(text: string, isUnderRules: boolean): number {
   const prose = text.replace(/`[^`]*`/g, 'code');
@@ -142,6 +148,9 @@ const getPageRules = query(TREE, 'pageRules', (tree: Tree, source): Rule[] => {
       if (!wording || !standsAlone || text.length > MAX_RULE || text.split(' ').length < 4) return [];
       const paths = [...new Set(findNamedPaths(tree, folder, text))];
       const isSpecific = text.includes('`');
+      const isRemark =
+        OWN_MACHINE.test(text) || (wording < 3 && /\bmust\b/.test(text) && !isUnderRules && !WORK.test(text));
+      if (isRemark && !isSpecific && !isAgentGuide(source)) return [];
       const merits = [
         isSpecific,
         paths.length > 0,

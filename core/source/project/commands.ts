@@ -4,7 +4,7 @@ import { joinPath } from '../../base/text/path.ts';
 import { findReadme, findSubject, getGuides } from '../modules/guides.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
-import { FIT, judgeCommand, type Verdict } from './commands/judge.ts';
+import { FIT, judgeCommand, judgeStarter, type Verdict } from './commands/judge.ts';
 import { getMentions } from './commands/mentions.ts';
 import { readCd, splitCommands } from './commands/shell.ts';
 import { findTaskFile } from './commands/tasks.ts';
@@ -42,8 +42,11 @@ function place(
   folder: string,
   command: string,
   origin: Pick<ProjectCommand, 'source' | 'line' | 'evidence'>,
+  starts = false,
 ): ProjectCommand[] {
-  const verdict = judgeCommand(frame, folder, command, origin.evidence === 'ci');
+  const verdict =
+    judgeCommand(frame, folder, command, origin.evidence === 'ci') ??
+    (starts ? judgeStarter(frame, folder, command) : undefined);
   if (!verdict) return [];
   const fit = verdict.fit + weighFolder(frame, folder, verdict);
   return [{ ...verdict, ...origin, fit, command: inDir(folder, command) }];
@@ -66,9 +69,11 @@ export const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, sourc
     !pickFile(frame, home, ...APPLICATION_FILES);
   const evidence = /readme[.\w]*$/i.test(source) ? 'readme' : 'guide';
   return getMentions(frame.tree, source).flatMap(
-    ({ command, folders, line, isForContributors, isInPassing }) => {
+    ({ command, folders, line, isForContributors, isInPassing, starts }) => {
       if (isLibrary && !isForContributors) return [];
-      const [found] = folders.flatMap((folder) => place(frame, folder, command, { source, line, evidence }));
+      const [found] = folders.flatMap((folder) =>
+        place(frame, folder, command, { source, line, evidence }, starts),
+      );
       return found ? [{ ...found, fit: found.fit + (isInPassing ? 0.75 : 0) }] : [];
     },
   );
@@ -85,7 +90,7 @@ export const getCiSteps = query(FRAME, 'ciSteps', (frame: Frame): ProjectCommand
         if (target || folder === undefined || (folder && !frame.tree.hasFolder(folder))) return [];
         // CI starts servers and installs in ways of its own, which suit no checkout.
         return place(frame, folder, command, { source, evidence: 'ci' }).map((step) =>
-          /^(install|run|services|migrate)$/.test(step.purpose)
+          /^(install|run|assets|services|migrate)$/.test(step.purpose)
             ? { ...step, fit: step.fit + FIT.narrower }
             : step,
         );
@@ -158,7 +163,18 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
     ),
     ...getWorkspaces(frame).flatMap((workspace) => listUsual(frame, workspace)),
   ].sort((a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose) || doubt(a) - doubt(b));
-  return [...groupBy(found, spell).values()].map(([best]) => best as ProjectCommand);
+  // Where the maintainers start a program with build tags, it may not compile without them.
+  const tagged = found.filter(
+    ({ purpose, command }) => purpose === 'run' && /\bgo run -tags\b/.test(command),
+  );
+  const isGuess = ({ evidence, purpose, group }: ProjectCommand): boolean =>
+    evidence === 'toolchain' && purpose !== 'install' && tagged.some((own) => own.group === group);
+  return [
+    ...groupBy(
+      found.filter((own) => !isGuess(own)),
+      spell,
+    ).values(),
+  ].map(([best]) => best as ProjectCommand);
 });
 
 /** For each purpose, the best command of each workspace: from the guides, then CI, then scripts, then the toolchain. */

@@ -23,13 +23,16 @@ import { readSql } from './models/sql.ts';
 import { readRouteCalls } from './routes/calls.ts';
 import { ASP_NET, type ControllerStyle, NEST, readControllers, SPRING } from './routes/controllers.ts';
 import { readUrlPatterns, readViewSetActions } from './routes/django.ts';
+import { readRouterFunctions } from './routes/functional.ts';
 import { readGlobalPrefix, readModules } from './routes/nest.ts';
 import { readRailsRoutes } from './routes/rails.ts';
+import { readPageDirectives } from './routes/razor.ts';
 import type { CallStyle } from './routes/styles.ts';
 import { GO_CALLS, LARAVEL_CALLS, MINIMAL_API_CALLS, PYTHON_CALLS, SCRIPT_CALLS } from './routes/styles.ts';
 import { readViews } from './routes/views.ts';
 import { findSettingReads, readEnvSchema, readSettingsClasses } from './settings.ts';
 import { Source } from './source.ts';
+import { readSettingPrefixes, readSettingStructs } from './struct-settings.ts';
 import type { Declarations } from './types.ts';
 
 type Read = (source: Source, getClasses: () => ClassDeclaration[]) => Declarations;
@@ -76,7 +79,7 @@ const STACKS: Record<string, Stack> = {
       [models(DECORATED_MODELS), /@(Entity|Table|Schema|\w*Column)\b/],
       [readObjectModels, /drizzle-orm|mongoose|[sS]equelize|EntitySchema/],
       [readMigration, /\.schema\s*\.(create|alter|drop|rename|table)/],
-      [readEnvSchema, /\$env\/static|[A-Z]: (z|Joi|v|yup)\./],
+      [readEnvSchema, /\$env\/static|[A-Z]: (z|Joi|v|yup)\.|envalid/],
       SQL,
     ],
   },
@@ -112,6 +115,8 @@ const STACKS: Record<string, Stack> = {
       ],
       [models(GO_MODELS), /gorm[:.]|(bun|pg|xorm):"|TableName\(\)/],
       [readStoredClasses, /AutoMigrate\(/],
+      [(source, getClasses) => readSettingStructs(source, getClasses()), /\benv:"|envconfig|ardanlabs\/conf/],
+      [readSettingPrefixes, /envconfig\.|ardanlabs\/conf|env\.Options\{|SetEnvPrefix\(/],
       [readEntSchemas, /\bent\.Schema\b/],
       SQL,
     ],
@@ -120,6 +125,7 @@ const STACKS: Record<string, Stack> = {
     readClasses: readBracedClasses,
     readers: [
       [controllers(SPRING), /@((Get|Post|Put|Patch|Delete|Request)Mapping|Path\()/],
+      [readRouterFunctions, /springframework\.web\.(reactive\.function\.server|servlet\.function)/],
       [models(IMPLICIT_MODELS), /[@.](Entity|Table|Document|MappedSuperclass)[\s(]/],
     ],
   },
@@ -128,6 +134,7 @@ const STACKS: Record<string, Stack> = {
     readers: [
       [controllers(ASP_NET), /class \w*Controller|\[(Route|Http[A-Z])/],
       [calls(MINIMAL_API_CALLS), /\.Map(Get|Post|Put|Patch|Delete|Methods|Group|HealthChecks|Hub)\b/],
+      [({ tokens }) => readPageDirectives(tokens.source), /@page\b/],
       [models(IMPLICIT_MODELS), /\[Table\(/],
       [readStoredClasses, /DbSet<|\.Entity<|IEntityTypeConfiguration</],
     ],

@@ -12,31 +12,36 @@ const NAME = /[A-Z][A-Z\d]*_[A-Z\d_]+|[A-Z][A-Z\d]{2,}/;
 const READS = [
   compose()`[eE]nv(?!elope)(?<![sS]et[eE]nv|[sS]tub[eE]nv|[pP]ut[eE]nv)\w*(?:\.(?!set|pop|put)\w+)?\(\s*(?:[\w&.]+,\s*)?["'](${NAME})["']`, // envbool("DEBUG")
   compose()`onfig(?:Service\.get\w*(?:<[^>\n]*>)?)?\(\s*["'](${NAME})["']`, // configService.get('PORT')
-  compose()`\benv(?:config)?:"(${NAME})`, // Port int `env:"PORT"`
   /@Value\(\s*"\\?\$\{([\w.-]+)/, // @Value("${shop.currency}")
   /\bviper\.(?:Get\w*|SetDefault)\("([\w.-]+)"/,
   /onfiguration\["([\w:]+)"\]/, // builder.Configuration["Jwt:Key"]
 ];
-export const SETTING_READ: RegExp = new RegExp(READS.map(({ source }) => source).join('|'), 'g');
+const SETTING_READ = new RegExp(READS.map(({ source }) => source).join('|'), 'g');
 /** `PORT: z.coerce.number()` in a schema for the environment, and what SvelteKit imports from it. */
-const SCHEMA_KEY = compose('g')`\n[ \t]*(${NAME}):\s*(?:z|Joi|v|yup)\.`;
+const SCHEMA_KEY = compose(
+  'g',
+)`\n[ \t]*(${NAME}):\s*(?:(?:z|Joi|v|yup)\.|(?:str|num|bool|port|url|host|email|json)\()`;
 const ENV_IMPORT = /import\s*\{([^}]+)\}\s*from\s*['"]\$env\/static/g;
 const COMMENTED = /^\s*(\/\/|#|\*|\/\*)/;
 
 export function findSettingReads(text: string): Setting[] {
-  const found: [offset: number, name: string][] = [];
+  const found: [offset: number, name: string, isKey: boolean][] = [];
   for (const match of text.matchAll(SETTING_READ)) {
     const start = text.lastIndexOf('\n', match.index) + 1;
     if (!COMMENTED.test(text.slice(start, match.index)))
-      found.push([match.index, match.slice(1).find(Boolean) ?? '']);
+      found.push([match.index, match.slice(1).find(Boolean) ?? '', match[0].startsWith('viper')]);
   }
   const findLine = lineCounter(text);
-  return found.map(([offset, name]) => ({ name, line: findLine(offset) }));
+  return found.map(([offset, name, isKey]) => ({
+    name,
+    line: findLine(offset),
+    ...(isKey && { from: 'key' }),
+  }));
 }
 
 export function readEnvSchema({ tokens: { source: text } }: Source): Declarations {
   const found = [
-    ...(/process\.env|createEnv/.test(text)
+    ...(/process\.env|createEnv|envalid/.test(text)
       ? Array.from(text.matchAll(SCHEMA_KEY), ({ 1: name = '', index }) => ({ name, index: index + 1 }))
       : []),
     ...[...text.matchAll(ENV_IMPORT)].flatMap(({ 1: names = '', index }) =>

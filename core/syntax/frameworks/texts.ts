@@ -5,7 +5,7 @@ import { readEnvExample, readPlaceholders } from './settings.ts';
 import type { Declarations } from './types.ts';
 
 const ENV_FILE =
-  /(^|\/)(\.env([.-](?!test|ci\b|e2e)[\w.-]+)?|[\w.-]*env[.-](example|sample|template|dist|defaults)[\w.-]*|(example|sample)\.env)$/;
+  /(^|\/)(\.env([.-](?!test|ci\b|e2e)[\w.-]+)?|[\w.-]*env[.-](example|sample|template|dist|defaults)[\w.-]*|\.?(example|sample)\.env)$/;
 
 const SCRIPT = /\.([cm]?[jt]sx?|py|e?rb|php|go|sh|md|json|ya?ml\.\w+)$/; // .env.d.ts
 

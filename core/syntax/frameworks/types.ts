@@ -114,6 +114,16 @@ export interface Setting {
   /** The comment above it. */
   about?: string;
   isRequired?: boolean;
+  /** It is a struct's tag or one of viper's keys, so a `SettingPrefix` may apply. */
+  from?: 'tag' | 'key';
+}
+
+/** What a settings library puts before the names that it looks up in the environment. */
+export interface SettingPrefix {
+  of: 'tag' | 'key';
+  prefix: string;
+  /** The characters of a key that become underscores. */
+  separators?: string;
 }
 
 /** Lists that would be empty are left out. */
@@ -131,4 +141,7 @@ export interface Declarations {
   associations?: (Relation & { owner: string })[];
   tables?: TableChange[];
   settings?: Setting[];
+  settingPrefixes?: SettingPrefix[];
+  /** Razor's `@page` directives, with '' for one that leaves the path to the file's place. */
+  pages?: { template: string; line: number }[];
 }

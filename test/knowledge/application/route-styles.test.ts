@@ -358,3 +358,64 @@ test('a handler is found inside an adapter', async () => {
   );
   expect(getRoutes(await codebaseOf({ ...GO_MOD, 'main.go': main }))[0]?.handler).toBe('api.HandleA');
 });
+
+const listRoutes = async (files: Files) =>
+  getRoutes(await codebaseOf(files))
+    .map((route) => `${nameRoute(route)} ${route.handler ?? ''}`.trim())
+    .sort();
+
+test("Spring's functional routes, in Java and in Kotlin", async () => {
+  const imported = 'import org.springframework.web.reactive.function.server.RouterFunction';
+  expect(
+    await listRoutes({
+      'src/main/java/Routes.java': `${imported};
+class Routes {
+  RouterFunction<ServerResponse> people(PersonHandler people) {
+    return route().path("/people", a -> a.nest(accept(JSON), b -> b.GET("/{id}", people::show).GET(people::list))
+      .POST("/new", accept(JSON), people::add)).build();
+  }
+  RouterFunction<ServerResponse> old(PersonHandler people) {
+    return nest(path("/v1"), route(GET("/a").and(accept(JSON)), people::list).andRoute(PUT("/b"), r -> ok()));
+  }
+}`,
+      'src/main/kotlin/Cats.kt': `${imported}
+fun cats(cats: CatHandler) = coRouter {
+  "/cats".nest {
+    accept(JSON).nest { GET("/{id}", cats::show) }
+    ("/old" and accept(JSON)).nest { DELETE("/all") { ok() } }
+  }
+}`,
+    }),
+  ).toEqual([
+    'DELETE /cats/old/all',
+    'GET /cats/{id} CatHandler.show',
+    'GET /people PersonHandler.list',
+    'GET /people/{id} PersonHandler.show',
+    'GET /v1/a PersonHandler.list',
+    'POST /people/new PersonHandler.add',
+    'PUT /v1/b',
+  ]);
+});
+
+test('Razor pages with and without a model, and Blazor components', async () => {
+  expect(
+    await listRoutes({
+      'Web/Pages/About.cshtml': '\ufeff@page\r\n<h1>About</h1>\r\n',
+      'Web/Pages/Shop/Index.cshtml': '@page "{id:int}"\n',
+      'Web/Pages/_Row.cshtml': '<tr></tr>\n',
+      'Web/Pages/Cart.cshtml': '@page "/basket"\n@model CartModel\n',
+      'Web/Pages/Cart.cshtml.cs': 'public class CartModel : PageModel { public void OnGet() {} }\n',
+      'Web/Components/Counter.razor': '@page "/count"\n<p>0</p>\n',
+    }),
+  ).toEqual(['GET /About', 'GET /Shop/{id:int}', 'GET /basket OnGet', 'GET /count']);
+});
+
+test("a Go handler is found inside its adapter, and before echo's middleware", async () => {
+  expect(
+    await listRoutes({
+      ...GO_MOD,
+      'a.go': go('github.com/gin-gonic/gin', 'func a(r *gin.Engine) { r.GET("/a", web.Handle(users.show)) }'),
+      'b.go': go('shop/gist', 'func (s *Server) b() { s.echo.GET("/b", gist.Create, logged) }'),
+    }),
+  ).toEqual(['GET /a users.show', 'GET /b gist.Create']);
+});

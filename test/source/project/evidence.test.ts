@@ -264,3 +264,56 @@ test('a script that makes secrets generates no code, and a test script that only
   };
   expect([...chosen(files, 'generate'), ...chosen(files, 'test')]).toEqual([]);
 });
+
+test.each([
+  ['vite', { artisan: '' }, 'assets'],
+  ['npm run development', { artisan: '' }, 'assets'],
+  ['rollup -c -w', { 'manage.py': '' }, 'assets'],
+  ['node_modules/.bin/vite -c web/vite.config.js', { 'go.mod': 'module a\n' }, 'assets'],
+  ['vite', {}, 'run'],
+  ['concurrently vite "php artisan serve"', { artisan: '' }, 'run'],
+])('a dev script of `%s` beside %j is for %s', (dev, beside, purpose) => {
+  const files = { 'package.json': npm({ dev, development: 'mix' }), 'a.js': '', ...beside };
+  const found = getAllCommands(frameWith(files)).find(({ command }) => command === 'npm run dev');
+  expect(found?.purpose).toBe(purpose);
+});
+
+test('a Go program is run by the subcommand that serves, and with the tags that its guide gives', () => {
+  const program = { 'go.mod': 'module a\n', 'go.sum': '', 'main.go': 'package main\nfunc main() {}\n' };
+  const command = (name: string) => ({ [`cmd/${name}.go`]: `var c = &cobra.Command{Use: "${name}"}` });
+  expect(chosen(program, 'install')).toEqual(['go mod download (go.mod)']);
+  expect(chosen(program, 'run')).toEqual(['go run . (go.mod)']);
+  expect(chosen({ ...program, ...command('serve') }, 'run')).toEqual(['go run . serve (go.mod)']);
+  expect(chosen({ ...program, ...command('serve'), ...command('web') }, 'run')).toEqual([]);
+  expect(all({ ...program, 'CONTRIBUTING.md': sh('go run -tags dev .') })).toEqual([
+    'go mod download',
+    'go run -tags dev .',
+  ]);
+});
+
+test('a task of no telling name is the way to run only where the guide says so', () => {
+  const files = (after: string) => ({
+    Makefile: 'watch:\n\tsh watch.sh\nseed:\n\tsh seed.sh\n',
+    'CONTRIBUTING.md': `# Work\n${sh('make seed', 'make watch')}\n${after}`,
+  });
+  expect(chosen(files('Open http://localhost:6157.'), 'run')).toEqual(['make watch (CONTRIBUTING.md)']);
+  expect(chosen(files('That is all.'), 'run')).toEqual([]);
+});
+
+test('a target that installs and migrates is the set-up, whatever it does on failure', () => {
+  const Makefile = 'init:\n\t@npm ci || (echo "failed" && exit 1)\n\tpython manage.py migrate\n';
+  expect(all({ Makefile, 'package.json': npm({}), 'manage.py': '' })).toContain('make init');
+});
+
+test("a package's program is left out where nothing puts it on the path", () => {
+  const files = {
+    'package.json': npm({}, { devDependencies: { eslint: '9', vitest: '3' } }),
+    'CONTRIBUTING.md': sh('eslint .', 'npx vitest'),
+  };
+  expect(all(files)).toEqual(['npm install', 'npx vitest']);
+});
+
+test('a script that builds an image is not the build', () => {
+  const files = (script: string) => ({ 'bin/build': script, 'CONTRIBUTING.md': sh('bin/build') });
+  expect([all(files('cc a.c')), all(files('docker build .'))]).toEqual([['bin/build'], []]);
+});

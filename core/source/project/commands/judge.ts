@@ -10,8 +10,10 @@ import { isIncomplete, splitCommands, unwrap } from './shell.ts';
 import { expandTask, findFirstGoal, findTaskFile, parseTask, type Task } from './tasks.ts';
 import {
   BUILT_IN,
+  BUNDLES,
   NOT_DAILY,
   REWRITES,
+  SERVER_FILES,
   STACKS,
   type Stack,
   TASK_NAMES,
@@ -41,7 +43,15 @@ const FOR_CI =
 const OUTPUT_FLAG = /^(-o|--out\S*|-B|--test-dir|-m)$/;
 /** `py:test` and `ui:lint` are the plain tasks of one part of a project. */
 const PART_PREFIX = /^(py|python|go|js|php|rust|ui|web|api|backend|frontend)-/;
+const PART_STACKS: Record<string, Stack> = {
+  go: 'go',
+  py: 'python',
+  python: 'python',
+  php: 'composer',
+  rust: 'cargo',
+};
 const BUILDS_A_SITE = /\b(nux[ti]|hexo) generate\b/;
+const STARTER = /^((watch|up|run|dev|start|local|app|api|py|go|backend)(-|$))+$/;
 const BUILD_TASK = /^(build|prod(uction)?)$/;
 const PREPARES = /^(pre-?start|init|prepare|seed)/;
 const CHECKS: readonly CommandKind[] = ['test', 'lint', 'typecheck', 'format'];
@@ -83,6 +93,12 @@ function findHomeGroup(frame: Frame, folder: string, commands: readonly string[]
     (only && (findGroup(frame, only, folder) ?? roots.find((root) => root.ecosystem === only)?.file)) ||
     (home?.file ?? '')
   );
+}
+
+/** `go:run` belongs to the Go module, whatever the tasks that it needs do. */
+function findPartGroup(frame: Frame, task: string): string | undefined {
+  const stack = PART_STACKS[task.split(':', 1).join()];
+  return getWorkspaces(frame).find(({ root }) => root.ecosystem === stack)?.root.file;
 }
 
 function judgeName(name: string): Pick<Verdict, 'purpose' | 'fit'> | undefined {
@@ -137,10 +153,18 @@ function judgeRecipe(
     return purpose && { purpose, fit: FIT.second, ...(rewrites && { rewrites }) };
   }
   const [only] = done.size === 1 && !SHIPS.test(recipe) ? done : [];
-  if (only === 'install')
-    return /^(install|init|dev|sync)$/.test(name) ? { purpose: only, fit: 1 } : undefined;
+  const prepares =
+    done.has('install') && [...done].every((purpose) => /^(install|migrate|generate)$/.test(purpose));
+  if (prepares && !SHIPS.test(recipe))
+    return /^(install|init|dev|sync)$/.test(name) ? { purpose: 'install', fit: 1 } : undefined;
   const isAside = only !== 'generate' && only !== 'migrate' && NOT_DAILY.test(kebab(name));
   return only && !isAside ? { purpose: only, fit: FIT.narrower } : undefined;
+}
+
+/** Beside a server in another language, a `dev` script that only bundles does not start the application. */
+function isForAssets(frame: Frame, folder: string, commands: readonly string[]): boolean {
+  const bundles = (command: string): boolean => BUNDLES.test(unwrap(command).replace(/^\S*\//, ''));
+  return commands.length > 0 && commands.every(bundles) && !!pickFile(frame, folder, ...SERVER_FILES);
 }
 
 function judgeTask(frame: Frame, folder: string, { runner, name: typed, rest }: Task): Verdict | undefined {
@@ -155,11 +179,13 @@ function judgeTask(frame: Frame, folder: string, { runner, name: typed, rest }: 
   const isCheck = runner === 'npm' && name === 'check';
   const verdict = judged ?? (isCheck ? { purpose: 'lint' as const, fit: FIT.second } : undefined);
   if (!verdict) return undefined;
-  const own = runner === 'npm' || runner === 'composer' ? findGroup(frame, runner, folder) : undefined;
+  const own =
+    runner === 'npm' || runner === 'composer' ? findGroup(frame, runner, folder) : findPartGroup(frame, name);
   const isNewMigration = verdict.purpose === 'migrate' && /generate|create|new/.test(name);
   const isNarrowed = /^ (-- )?[^-]/.test(rest);
   return {
     ...verdict,
+    ...(verdict.purpose === 'run' && isForAssets(frame, folder, commands) && { purpose: 'assets' }),
     group: `${own ?? findHomeGroup(frame, folder, commands)}${isNewMigration ? ' new' : ''}`,
     fit: verdict.fit + (isNarrowed ? FIT.narrower : rest ? 1.5 : 0),
     ...(isNarrowed && verdict.purpose === 'test' && { isPart: true }),
@@ -184,6 +210,7 @@ function judgeScript(
     : [];
   const commands = lines.flatMap((line) => splitCommands(line.trim()));
   const verdict = judgeRecipe(stemName(path), commands, []);
+  if (verdict?.purpose === 'build' && SHIPS.test(frame.tree.text(path) ?? '')) return undefined;
   if (verdict?.purpose === 'migrate' && PREPARES.test(stemName(path)))
     return { purpose: 'install', group: 'database', fit: FIT.usual };
   const isNarrowed = rest.some((word) => !word.startsWith('-'));
@@ -221,6 +248,9 @@ function judgeTool(frame: Frame, folder: string, command: string, isTrusted: boo
   )
     return undefined;
   if (!isTrusted && !isOwnFile && !BUILT_IN.test(name) && !installs(frame, name)) return undefined;
+  // A package's programs are on the path of its scripts only.
+  if (!isTrusted && tool.stack === 'npm' && command.startsWith(`${name} `) && !BUILT_IN.test(name))
+    return undefined;
   if (tool.stack === 'dotnet' && !findsDotnetProject(frame, folder, rest)) return undefined;
   const { purpose } = tool;
   const namesTests = rest.some(
@@ -288,6 +318,20 @@ export function judgeCommand(
   // A variable or a flag for snapshots makes it another job than the plain command does.
   const isSpecial = /^\w+=|-update|snapshot/i.test(command);
   return isSpecial ? { ...verdict, fit: Math.max(verdict.fit, FIT.narrower) } : verdict;
+}
+
+/** A task such as `watch` or `py`, which only a guide's words show to start the application. */
+export function judgeStarter(frame: Frame, folder: string, command: string): Verdict | undefined {
+  const task = parseTask(command);
+  const file = task && !task.rest ? findTaskFile(frame, task.runner, folder) : undefined;
+  if (!task || !file?.recipes.has(task.name) || !STARTER.test(kebab(task.name))) return undefined;
+  const { commands } = expandTask(file, task.name);
+  const purpose = isForAssets(frame, folder, commands) ? 'assets' : 'run';
+  return {
+    purpose,
+    group: findPartGroup(frame, task.name) ?? findHomeGroup(frame, folder, commands),
+    fit: FIT.second,
+  };
 }
 
 /** It runs a task or a script that the project has, whatever that is for, or a known tool that can run there. */

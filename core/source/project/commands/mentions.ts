@@ -20,12 +20,16 @@ export interface Mention {
   isInPassing: boolean;
   /** The prose around it says that it generates something. */
   generates: boolean;
+  /** Its heading, or the prose after it, says that it starts the application. */
+  starts: boolean;
 }
 
 const MAX_COMMAND = 110;
 const OTHER_SUBJECT =
   /deploy|production|releas|publish|updat(e|ing)|upgrad|troubleshoot|debug|windows|benchmark|\bdocs\b|documentation|external|\bIDE\b/i;
 const WORK = /develop|contribut|test|build|source|hack|lint|local|compil|checks|quality/i;
+const STARTING = /^(start|run)\w* (the |a |your )?(\w+ )?(server|app|application|locally)\b/i;
+const IS_UP = /\/\/(localhost|127\.0\.0\.1)\b/;
 const FORBIDDING = /\b(do not|don['’]t|never|avoid|instead of|no longer|deprecated|not work)\b/i;
 const AT_ROOT =
   /\b(project|repo|repository|monorepo|workspace)(['’]s)? root\b|\broot (folder|directory|of the)\b/i;
@@ -78,12 +82,16 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
   let section: Passage | undefined;
   let place: string | null | undefined;
   let hasCloned = false;
-  for (const passage of getPassages(tree, path)) {
+  const passages = getPassages(tree, path);
+  for (const [at, passage] of passages.entries()) {
     const { kind, headings, line } = passage;
     if (section?.headings !== headings) [section, place, hasCloned] = [passage, undefined, false];
     if (headings.slice(1).some((heading) => OTHER_SUBJECT.test(heading))) continue;
     const said = kind === 'code' ? undefined : readPlace(tree, home, passage.text);
     if (said !== undefined) place = said;
+    const next = passages[at + 1];
+    const starts =
+      STARTING.test(headings.at(-1) ?? '') || (next?.headings === headings && IS_UP.test(next.text));
     for (const { text, prose } of listLines(passage)) {
       // In prose, a place holds for its own sentence only.
       let folder = prose ? readPlace(tree, home, prose) : place;
@@ -98,6 +106,7 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
           folders: folder === undefined ? [...new Set([home, ''])] : [folder],
           line,
           section: section.line,
+          starts,
           generates: /generate|re-?build|recompile/i.test(prose ? passage.text : (passage.lead ?? '')),
           isForContributors:
             !/^readme/i.test(baseName(path)) || headings.some((heading) => WORK.test(heading)),

@@ -29,6 +29,7 @@ const INVOCATIONS: readonly [RunnerName, RegExp][] = [
   ['cargo', /^cargo (\w[\w-]*)(.*)/],
 ];
 const MAX_TASKS = 40;
+const ON_FAILURE = / \|\| (\(.*\)|exit \d+|true)$/gm; // npm ci || (echo failed && exit 1)
 
 export function parseTask(command: string): Task | undefined {
   for (const [runner, pattern] of INVOCATIONS) {
@@ -79,7 +80,10 @@ export function expandTask(
   const separator =
     /^taskfile/i.test(baseName(source)) || dirName(source) === '.cargo' ? /"[,:\]}]*|\\n/ : '\n';
   for (const each of names) {
-    for (const command of (recipes.get(each) ?? '').split(separator).flatMap(splitCommands)) {
+    for (const command of (recipes.get(each) ?? '')
+      .replace(ON_FAILURE, '')
+      .split(separator)
+      .flatMap(splitCommands)) {
       const words = command.replace(/^:/, '').trim().split(' ');
       const called = words.every((word) => recipes.has(word)) ? words : [parseTask(command)?.name ?? ''];
       const known = called.filter((other) => recipes.has(other) && other !== each);

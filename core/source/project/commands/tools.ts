@@ -55,7 +55,7 @@ export const TOOLS: Record<Stack, Rows> = {
   },
   go: {
     install: alone('go mod download'),
-    run: /^go run (\.|main\.go|(\.\/)?cmd\/(?!gen)\S+)( serve\w*)?$/,
+    run: /^go run( -tags[ =]\S+)? (\.|main\.go|(\.\/)?cmd(\/(?!gen)\S*)?)( serve\w*| web| start)?$/,
     build: starts('go build'),
     test: starts('go test|gotestsum'),
     lint: starts('golangci-lint run|go vet|staticcheck'),
@@ -74,7 +74,7 @@ export const TOOLS: Record<Stack, Rows> = {
     generate: /^mvnw?\b.* generate-(re)?sources( |$)/,
     lint: /^mvnw?\b.* (spotless|checkstyle):check( |$)/,
     format: /^mvnw?\b.* (spotless|spring-javaformat):apply( |$)/,
-    build: /^mvnw?\b(.* compile$|(?=.* -DskipTests).* (package|install)( |$))/,
+    build: /^mvnw?\b(.* compile$|(?=.* -DskipTests).* (package|install|verify)( |$))/,
     test: /^mvnw?\b.* (test|verify)( |$)/,
   },
   gradle: {
@@ -149,6 +149,13 @@ export const TOOLS: Record<Stack, Rows> = {
 /** Programs that come with a stack, or that are files of the repository. Any other has to be installed. */
 export const BUILT_IN =
   /^(npm|pnpm|yarn|bun|uv|pip3?|poetry|pdm|pipenv|unittest|manage\.py|go|gofmt|cargo|mvnw?|gradlew?|dotnet|bundle|composer|artisan|console|ctest|swift|dart|flutter|melos|mix|iex|sbt|deno)$/;
+
+/** Programs that compile a site's scripts and styles. */
+export const BUNDLES = starts(
+  'vite|mix|encore|webpack[\\w-]*|rollup|esbuild|parcel|gulp|postcss|tailwindcss|sass',
+);
+/** Where one of these lies beside `package.json`, another stack serves the pages. */
+export const SERVER_FILES = ['artisan', 'bin/console', 'manage.py', 'config.ru', 'go.mod', 'mix.exs'];
 
 /** It writes a new migration, where the others apply those that there are. */
 export const WRITES_MIGRATION =

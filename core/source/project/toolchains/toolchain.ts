@@ -6,6 +6,7 @@ export const PURPOSES = [
   'install',
   'services',
   'run',
+  'assets',
   'build',
   'test',
   'lint',

@@ -29,7 +29,7 @@ import { type CallStyle, findChainedPath } from './styles.ts';
 const RESOURCES = /(?:api)?(?:[rR]esource|[sS]ingleton)s?/;
 const METHOD_AND_PATH = /^(?:\$\{http\.Method)?([A-Z][A-Za-z]+)\}? +(.*)/; // "GET /a", http.MethodGet + " /a"
 const NAMED_HANDLER = /^(\w+\.)*[hH]andle[A-Z]\w*$/; // in adapt(deps, api.HandleLogin, middleware...)
-const WRAPPER = /HandlerFunc|wrap|async.|.async|auth|^with|^require/i;
+const WRAPPER = /HandlerFunc|^handler?$|^adapt|wrap|async.|.async|auth|^with|^require/i;
 const RESOURCE = compose()`^${RESOURCES}$`;
 
 /** `[UserController::class, 'show']`, `'UserController@show'`, or a name inside wrappers such as `auth(show)`. */

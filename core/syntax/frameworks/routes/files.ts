@@ -1,10 +1,11 @@
-// Routes that a file's place declares: Next.js, SvelteKit, Nuxt and Razor Pages.
+// Routes that a file's place declares: Next.js, SvelteKit, Nuxt, Razor Pages and Blazor.
 import { query } from '../../../base/query/query.ts';
 import { inFolder, isInside } from '../../../base/text/path.ts';
 import { FRAME, type Frame } from '../../../source/snapshot/types.ts';
 import type { CodeSymbol, FileFacts } from '../../facts/types.ts';
 import type { Endpoint } from '../types.ts';
-import { keepMethods } from './paths.ts';
+import { joinRoute, keepMethods } from './paths.ts';
+import { readPageDirectives } from './razor.ts';
 
 type Answer = { method: string; symbol?: CodeSymbol; line?: number };
 type Convention = [file: RegExp, listAnswers: (facts: FileFacts, path: string) => Answer[]];
@@ -61,7 +62,7 @@ const CONVENTIONS: Record<string, Convention[]> = {
   ],
 };
 
-const RAZOR_PAGE = /(?:^|\/)(?:Areas\/([^/]+\/))?Pages\/(?!Shared\/)(.+)\.cshtml\.cs$/;
+const RAZOR_PAGE = /(?:^|\/)(?:Areas\/([^/]+\/))?Pages\/(?!Shared\/)(.+)\.cshtml(\.cs)?$/;
 const MAY_BE_ROUTE = /(^|\/)(app|pages|routes|server)\//;
 
 const getRoutedPackages = query(FRAME, 'routedPackages', ({ map }) =>
@@ -93,6 +94,22 @@ function listRazorHandlers({ symbols }: FileFacts): Answer[] {
   ];
 }
 
+/** A page's model answers for it where it has one. A Blazor component's template is always its whole path. */
+function listRazorPages({ tree }: Frame, path: string, facts: FileFacts): [place: string, Answer[]][] {
+  const [, area = '', page, isModel] = RAZOR_PAGE.exec(path) ?? [];
+  const locate = (template = ''): string =>
+    /^~?\//.test(template) ? template.replace('~', '') : joinRoute(toUrl(area + page), template);
+  if (isModel) {
+    const { pages } = readPageDirectives(tree.text(path.replace(/\.cs$/, '')) ?? '');
+    return [[locate(pages?.[0]?.template), listRazorHandlers(facts)]];
+  }
+  if (!path.endsWith('.razor') && (!page || tree.has(`${path}.cs`))) return [];
+  return (facts.declared?.pages ?? []).map(({ template, line }) => [
+    locate(template),
+    [{ method: 'GET', line }],
+  ]);
+}
+
 export function readFileRoutes(frame: Frame, path: string, facts: FileFacts): Endpoint[] {
   const toEndpoints = (place: string, answers: readonly Answer[]): Endpoint[] =>
     answers.map(({ method, symbol, line }) => ({
@@ -102,8 +119,8 @@ export function readFileRoutes(frame: Frame, path: string, facts: FileFacts): En
       line: symbol?.line ?? line ?? 1,
       handler: symbol && symbol.name !== 'default' ? { name: symbol.name } : undefined,
     }));
-  const [, area = '', page] = (path.endsWith('.cshtml.cs') && RAZOR_PAGE.exec(path)) || [];
-  if (page) return toEndpoints(area + page, listRazorHandlers(facts));
+  if (/\.(razor|cshtml(\.cs)?)$/.test(path))
+    return listRazorPages(frame, path, facts).flatMap(([place, answers]) => toEndpoints(place, answers));
   if (!MAY_BE_ROUTE.test(path)) return [];
   return getRoutedPackages(frame)
     .filter(({ folder }) => isInside(folder, path))

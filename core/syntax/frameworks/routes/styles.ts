@@ -93,7 +93,7 @@ export const PYTHON_CALLS: CallStyle = {
 
 export const GO_CALLS: CallStyle = {
   adds: /GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|Get|Post|Put|Patch|Delete|Head|Options|Any|All|Add|Match|Handler?(?:Func)?|Method(?:Func)?/,
-  takesHandlerFirst: /labstack\/echo/,
+  takesHandlerFirst: /labstack\/echo|\.echo\./,
   isRoute(source, call, receiver) {
     const { tokens } = source;
     // gorilla's `r.Path("/a").HandlerFunc(show)`.

@@ -6,13 +6,15 @@ import type { Tokens } from '../../lexing/tokens.ts';
 /** The help line of a file's first cobra or urfave/cli command, which is how its authors describe it. */
 export function findCommandHelp(tokens: Tokens): string | undefined {
   if (!tokens.source.includes('.Command{')) return undefined;
-  let help: string | undefined;
+  const helps: string[] = [];
   forEachWord(tokens, ['Command'], (at) => {
-    if (help !== undefined || !tokens.is(at - 1, '.') || !tokens.is(at + 1, '{')) return;
+    if (!tokens.is(at - 1, '.') || !tokens.is(at + 1, '{')) return;
     const field = tokens
       .split(at + 2, tokens.partner(at + 1))
       .find(([from, to]) => to - from === 3 && (tokens.is(from, 'Short') || tokens.is(from, 'Usage')));
-    if (field && tokens.isString(field[0] + 2)) help = unquote(tokens.text(field[0] + 2));
+    if (field && tokens.isString(field[0] + 2)) helps.push(unquote(tokens.text(field[0] + 2)));
   });
+  // The first of several speaks for them only if it is their parent.
+  const help = helps.length === 1 || /\.AddCommand\(|Subcommands:/.test(tokens.source) ? helps[0] : undefined;
   return help && docSummary(help);
 }
