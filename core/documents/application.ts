@@ -127,7 +127,7 @@ function renderSettings(all: readonly AppSetting[]): Line {
     others.length > 0 && nameList(others, required.length > 0 ? 3 : 6),
   ];
   const place = describePlace(settings.map(({ path }) => path));
-  const reads = all.flatMap(({ read }) => read?.path ?? []);
+  const reads = offered.flatMap(({ read }) => read?.path ?? []);
   const [home] = ranked(
     groupBy(reads, String),
     ([, own]) => step(own.length),

@@ -100,6 +100,8 @@ function quoteFolders(view: ModuleView): string | undefined {
     const subjects = new Set(described.map(({ words }) => words.slice(0, -ending).join(' ')));
     return `${listed([...subjects], MAX_FILES)} ${first.words.slice(-ending).join(' ')}`;
   }
+  // A few comments would say less of many folders than all their names do.
+  if (parts.length > MAX_QUOTED + 1) return undefined;
   const quoted = described.map(({ name, words }) => `${name} (${words.join(' ')})`);
   const others = parts.map(([name]) => name).filter((name) => !described.some((own) => own.name === name));
   return `Folders: ${listed([...quoted, ...others], MAX_QUOTED)}`;

@@ -9,6 +9,7 @@ import type { ModuleView } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { describeInProfile } from '../knowledge/profile/descriptions.ts';
 import { getProjectName } from '../source/project/project.ts';
+import { isScaffolded } from '../source/project/scaffold.ts';
 import { findFrontFile } from './front-file.ts';
 import { captionModule, listContents } from './module-caption.ts';
 import { isPurpose, notesOn } from './notes.ts';
@@ -29,7 +30,8 @@ const isThin = (text: string, view: ModuleView): boolean => countOwnWords(text, 
 /** In the order of their authority. */
 function listPurposes(view: ModuleView): Purpose[] {
   const { spec, files } = view;
-  const stated = spec.purpose && describes(spec.purpose.text) ? [spec.purpose] : [];
+  const stated =
+    spec.purpose && describes(spec.purpose.text) && !isScaffolded(spec.purpose.text) ? [spec.purpose] : [];
   if (spec.role !== 'source') return stated;
   const code = getCodeFiles(view);
   const chief = rankByUse(view)[0]?.file;

@@ -218,6 +218,7 @@ test("a module's folders speak for it, and one symbol of many does not", async (
       ...front('router/linear', 'LinearRouter for Shop.'),
       ...front('pay/card', 'Charges a card.'),
       ...front('pay/bank', 'Sends a transfer.'),
+      'src/cart/README.md': 'This template should help get you started developing with Vue 3 in Vite.\n',
       'src/cart/a.ts': '/** Holds one row. */\nexport class Cart {}\n',
       'src/cart/b.ts': 'export class B {}\n',
       'src/cart/c.ts': 'export class C {}\n',

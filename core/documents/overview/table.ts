@@ -78,7 +78,7 @@ export function tableRows(outlines: readonly ModuleOutline[], budget: number): s
     folded.map(({ name }) => link(name)),
     Math.min(8, Math.ceil(budget / 300)),
   );
-  const row = `| (folded) | | Migrations, translations, assets and the like: ${names} |`;
+  const row = `| (folded) | | Migrations, translations, benchmarks, assets and the like: ${names} |`;
   return [
     ...fitRows(
       outlines.filter(({ isFolded }) => !isFolded),

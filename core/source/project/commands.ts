@@ -10,6 +10,7 @@ import { readCd, splitCommands } from './commands/shell.ts';
 import { findTaskFile } from './commands/tasks.ts';
 import { WRITES_MIGRATION } from './commands/tools.ts';
 import { RUNNERS } from './runners/index.ts';
+import { isScaffolded } from './scaffold.ts';
 import { detectManager, node, scriptCommand } from './toolchains/node.ts';
 import { inDir, PURPOSES, pickFile } from './toolchains/toolchain.ts';
 import { findRoot, getWorkspaces, type Workspace } from './workspaces.ts';
@@ -67,6 +68,9 @@ export const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, sourc
   const isLibrary =
     frame.map.packages.some(({ folder, published }) => folder === home && published) &&
     !pickFile(frame, home, ...APPLICATION_FILES);
+  // A generator's README says `npm` whichever manager the project went on to use.
+  const own = frame.map.packages.find(({ folder, ecosystem }) => folder === home && ecosystem === 'npm');
+  if (own && findManager(frame, own) !== 'npm' && isScaffolded(frame.tree.text(source) ?? '')) return [];
   const evidence = /readme[.\w]*$/i.test(source) ? 'readme' : 'guide';
   return getMentions(frame.tree, source).flatMap(
     ({ command, folders, line, isForContributors, isInPassing, starts }) => {

@@ -415,7 +415,8 @@ test("a Go handler is found inside its adapter, and before echo's middleware", a
     await listRoutes({
       ...GO_MOD,
       'a.go': go('github.com/gin-gonic/gin', 'func a(r *gin.Engine) { r.GET("/a", web.Handle(users.show)) }'),
-      'b.go': go('shop/gist', 'func (s *Server) b() { s.echo.GET("/b", gist.Create, logged) }'),
+      'c.go': go('shop/gist', 'func (r *Router) GET(path string, h Handler) { r.inner.GET(path, h) }'),
+      'b.go': go('shop/gist', 'func (s *Server) b() { g := s.echo.SubGroup("/b"); g.GET("", gist.Create, logged) }'),
     }),
   ).toEqual(['GET /a users.show', 'GET /b gist.Create']);
 });

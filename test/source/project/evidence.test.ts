@@ -317,3 +317,35 @@ test('a script that builds an image is not the build', () => {
   const files = (script: string) => ({ 'bin/build': script, 'CONTRIBUTING.md': sh('bin/build') });
   expect([all(files('cc a.c')), all(files('docker build .'))]).toEqual([['bin/build'], []]);
 });
+
+test('a target that only calls the script for assets is for assets too', () => {
+  const files = {
+    'package.json': npm({ dev: 'vite' }),
+    'manage.py': '',
+    Makefile: 'frontend:\n\tnpm run dev\n',
+    'CONTRIBUTING.md': sh('make frontend'),
+  };
+  expect(chosen(files, 'run').join()).not.toMatch(/frontend|npm/);
+  expect(chosen(files, 'assets')).toEqual(['npm run dev (package.json)']);
+});
+
+test('a step runs in the folder that an earlier step opened, and a generator where its file is', () => {
+  const commands = all({
+    'api/go.mod': 'module a\n',
+    'api/buf.gen.yaml': '',
+    '.tool-versions': 'buf 1',
+    'CONTRIBUTING.md':
+      '1. Open the `api` folder\n2. Run `buf generate`\n\n# More\n\n```sh\ncd api/x\nbuf generate\n```\n',
+    'api/x/a.go': '',
+  });
+  expect(commands.filter((command) => command.includes('buf'))).toEqual(['cd api && buf generate']);
+});
+
+test("a generator's README does not choose the package manager", () => {
+  const files = {
+    'package.json': npm({ build: 'vite build' }),
+    'pnpm-lock.yaml': '',
+    'README.md': `Everything you need to build a Svelte project.\n\n## Building\n${sh('npm run build')}`,
+  };
+  expect(chosen(files, 'build')).toEqual(['pnpm run build (package.json)']);
+});

@@ -11,6 +11,7 @@ import { expandTask, findFirstGoal, findTaskFile, parseTask, type Task } from '.
 import {
   BUILT_IN,
   BUNDLES,
+  GENERATOR_FILES,
   NOT_DAILY,
   REWRITES,
   SERVER_FILES,
@@ -163,8 +164,15 @@ function judgeRecipe(
 
 /** Beside a server in another language, a `dev` script that only bundles does not start the application. */
 function isForAssets(frame: Frame, folder: string, commands: readonly string[]): boolean {
+  const scripts = findTaskFile(frame, 'npm', folder);
+  const expanded = commands.flatMap((command) => {
+    const task = parseTask(command);
+    return task?.runner === 'npm' && scripts?.recipes.has(task.name)
+      ? expandTask(scripts, task.name).commands
+      : command;
+  });
   const bundles = (command: string): boolean => BUNDLES.test(unwrap(command).replace(/^\S*\//, ''));
-  return commands.length > 0 && commands.every(bundles) && !!pickFile(frame, folder, ...SERVER_FILES);
+  return expanded.length > 0 && expanded.every(bundles) && !!pickFile(frame, folder, ...SERVER_FILES);
 }
 
 function judgeTask(frame: Frame, folder: string, { runner, name: typed, rest }: Task): Verdict | undefined {
@@ -248,6 +256,8 @@ function judgeTool(frame: Frame, folder: string, command: string, isTrusted: boo
   )
     return undefined;
   if (!isTrusted && !isOwnFile && !BUILT_IN.test(name) && !installs(frame, name)) return undefined;
+  const configs = rest.length === 1 && rest[0] === 'generate' ? GENERATOR_FILES[name] : undefined;
+  if (configs && !pickFile(frame, folder, ...configs)) return undefined;
   // A package's programs are on the path of its scripts only.
   if (!isTrusted && tool.stack === 'npm' && command.startsWith(`${name} `) && !BUILT_IN.test(name))
     return undefined;

@@ -33,7 +33,7 @@ const IS_UP = /\/\/(localhost|127\.0\.0\.1)\b/;
 const FORBIDDING = /\b(do not|don['’]t|never|avoid|instead of|no longer|deprecated|not work)\b/i;
 const AT_ROOT =
   /\b(project|repo|repository|monorepo|workspace)(['’]s)? root\b|\broot (folder|directory|of the)\b/i;
-const PLACE = /\b(?:from|in|inside|within|into|go to|navigate to) (?:the )?/;
+const PLACE = /\b(?:open|from|in|inside|within|into|go to|navigate to) (?:the )?/;
 const IN_FOLDER = compose('gi')`${PLACE}\x60([\w./@-]+)\x60`;
 
 /** The folder that some prose says to be in; null if it names one that is not there. */
@@ -93,7 +93,7 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
     const starts =
       STARTING.test(headings.at(-1) ?? '') || (next?.headings === headings && IS_UP.test(next.text));
     for (const { text, prose } of listLines(passage)) {
-      // In prose, a place holds for its own sentence only.
+      // In prose, a place holds for its own sentence, and is the last resort of later ones.
       let folder = prose ? readPlace(tree, home, prose) : place;
       for (const command of splitCommands(text)) {
         const target = readCd(command);
@@ -103,7 +103,7 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
         if (target || folder === null || command.length > MAX_COMMAND || !/^[\w.]/.test(command)) continue;
         mentions.push({
           command,
-          folders: folder === undefined ? [...new Set([home, ''])] : [folder],
+          folders: folder === undefined ? [...new Set([home, '', place ?? ''])] : [folder],
           line,
           section: section.line,
           starts,

@@ -157,6 +157,12 @@ export const BUNDLES = starts(
 /** Where one of these lies beside `package.json`, another stack serves the pages. */
 export const SERVER_FILES = ['artisan', 'bin/console', 'manage.py', 'config.ru', 'go.mod', 'mix.exs'];
 
+/** With no argument, `generate` needs one of these in its folder. */
+export const GENERATOR_FILES: Record<string, string[]> = {
+  buf: ['buf.gen.yaml'],
+  sqlc: ['sqlc.yaml', 'sqlc.yml', 'sqlc.json'],
+};
+
 /** It writes a new migration, where the others apply those that there are. */
 export const WRITES_MIGRATION =
   /makemigrations|revision|make:migration|migrations add| migration\b|generate|flask db migrate/;

@@ -166,6 +166,14 @@ function unrollLoop(source: Source, call: Call, endpoint: Endpoint): Endpoint[] 
   );
 }
 
+/** A router's own `GET(path, handler)` only passes on what its callers declare. */
+function isForwarded(source: Source, call: Call): boolean {
+  const { name, signature = '' } = source.findFunction(call.at) ?? {};
+  const [first] = call.args;
+  const path = first && spell(source.tokens, first);
+  return keepMethods([name ?? '']).length > 0 && signature.split(/\W+/).includes(path ?? '-');
+}
+
 /** In net/http a pattern that ends in a slash hands its whole subtree to the handler, which may be another mux. */
 function readSubtree(source: Source, routers: Routers, call: Call, place: Place, otherwise: Endpoint): Mount {
   const { tokens } = source;
@@ -205,7 +213,7 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
     if (RESOURCE.test(call.name)) {
       if (receiver[0].name === 'Route')
         endpoints.push(...readLaravelResource(source, call, routers.locate(receiver)));
-    } else if (adds.test(call.name) && style.isRoute(source, call, receiver)) {
+    } else if (adds.test(call.name) && style.isRoute(source, call, receiver) && !isForwarded(source, call)) {
       const place = routers.locate(receiver);
       for (const endpoint of readEndpoints(source, style, call, receiver, place)) {
         const isSubtree = call.name === 'Handle' && /\/\*?$/.test(source.readText(call.args[0]) ?? '');

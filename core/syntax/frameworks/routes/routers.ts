@@ -22,7 +22,7 @@ export interface Place {
 }
 
 /** Calls whose first argument is a prefix for what is chained to them, or nested in them. */
-export const GROUP = /^(Group|MapGroup|basePath|prefix|PathPrefix|Path|Route|route)$/;
+export const GROUP = /^((?:Sub)?Group|MapGroup|basePath|prefix|PathPrefix|Path|Route|route)$/;
 /** Calls that take a function, to which they give a router. */
 const NESTING = /^(Route|Group|group|register)$/;
 const PREFIX_OPTIONS = ['prefix', 'url_prefix'];
