@@ -28,6 +28,8 @@ test.each([
     'Never call the ORM in a view. Use a service.',
   ],
   ['The cache is shared. It must never hold a secret.', 'The cache is shared. It must never hold a secret.'],
+  ['Patterns to avoid:\n\n- Prefer `a` over `b`', 'Prefer `a` over `b`.'],
+  ['Never:\n\n- Use `eval` here', 'Never: Use `eval` here.'],
   ['Please avoid:\n\n- Adding global state', 'Please avoid: Adding global state.'],
   [
     '- When adding a column:\n  - Always give it a default',
@@ -136,6 +138,7 @@ test.each([
   'If you use other ways to work with PHP projects you must adapt the commands to your system.',
   'A few settings must be tweaked to make the most of the editor.',
   'Docker must be installed before the tests can run.',
+  'There is one rule in our code of conduct: never be rude.',
   "We don't use services to connect the two.",
 ])('a remark is no rule: %s', (remark) => {
   expect(rulesIn(`${remark}\n\nEvery change must have a test.`)).toEqual(['Every change must have a test.']);

@@ -8,7 +8,7 @@ import { textQuery } from '../../source/snapshot/tree.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import type { FileFacts } from '../../syntax/facts/types.ts';
 import { readFileRoutes } from '../../syntax/frameworks/routes/files.ts';
-import { findTextReader } from '../../syntax/frameworks/texts.ts';
+import { findTextReader, isEnvFile } from '../../syntax/frameworks/texts.ts';
 import type { Declarations, Entity } from '../../syntax/frameworks/types.ts';
 
 /** By path, in path order. */
@@ -26,7 +26,10 @@ const MODEL_FOLDER = /(^|\/)[mM]odels?(\/|\.\w+$)/;
 export function isApplicationFile({ path, role }: Pick<RepoFile, 'path' | 'role'>): boolean {
   if (role === 'generated') return /schema/i.test(path) || findTextReader(path) !== undefined;
   if (role === 'example') return PRODUCT_FOLDER.test(path);
-  if (role === 'source') return !isTooling(path.slice(0, path.indexOf('/') + 1)) && !OPERATIONS.test(path);
+  const isTool = isTooling(path.slice(0, path.indexOf('/') + 1));
+  if (role === 'source') return !isTool && !OPERATIONS.test(path);
+  // A package among the tools has settings of its own.
+  if (isTool && path.split('/').length > 2 && isEnvFile(path)) return false;
   return (role === 'config' || role === 'asset') && findTextReader(path) !== undefined;
 }
 

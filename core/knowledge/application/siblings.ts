@@ -101,12 +101,12 @@ const getFamilies = query(FRAME, 'families', (frame) => {
   );
   const families = [...folders]
     .filter((folder) => FAMILY.test(baseName(folder)))
-    // Inside a set of commands, `checks` is one command and no set of its own.
+    // Inside a set of commands, `checks` is one command, and among components `rules` is a page.
     .filter(
       (folder) =>
         !dirName(folder)
           .split('/')
-          .some((name) => FAMILY.test(name)),
+          .some((name) => FAMILY.test(name) || name === 'components'),
     )
     .map((folder) => {
       const listOwn = (own: string): string[] => tree.listFiles(own).filter((path) => isOwnCode(frame, path));

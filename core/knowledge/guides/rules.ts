@@ -73,6 +73,8 @@ const COMPLETES =
 const POINTS_AWAY =
   /\b(above|below|following|as follows|like so|this (guide|document|section|page|step))\b|:$|<code-snippet/i;
 const NEGATIVE_LEAD = /(avoid|don['’]ts?|do not|never)\W*$/i;
+/** After "Things to avoid:", an item that is an order itself would be read as its opposite. */
+const IS_WHOLE = /^(never|do not|don['’]t|avoid|prefer|always|use .* (over|instead of))\b/i;
 const CONDITION = /^(if|when|for|before|after)\b.{0,70}:$/i;
 
 /** What a rule is about. A demand with none of it, and no code, is a step of some set-up. */
@@ -100,7 +102,10 @@ function quoteRules(
   isUnderRules: boolean,
 ): [text: string, weight: number][] {
   const [text, intro] = [stripEmphasis(written), stripEmphasis(lead)];
-  if (NEGATIVE_LEAD.test(intro) && intro.length < 40) return [[`${intro.replace(/:?$/, ':')} ${text}`, 3]];
+  if (NEGATIVE_LEAD.test(intro) && intro.length < 40)
+    return [
+      [IS_WHOLE.test(text) && !/^(do|never)/i.test(intro) ? text : `${intro.replace(/:?$/, ':')} ${text}`, 3],
+    ];
   const sentences = splitSentences(text);
   const weights = sentences.map((sentence) => weighWording(sentence, isUnderRules && kind === 'item'));
   if (kind === 'item' && text.length <= WHOLE_ITEM)
@@ -150,7 +155,7 @@ const getPageRules = query(TREE, 'pageRules', (tree: Tree, source): Rule[] => {
       const isSpecific = text.includes('`');
       const isRemark =
         OWN_MACHINE.test(text) || (wording < 3 && /\bmust\b/.test(text) && !isUnderRules && !WORK.test(text));
-      if (isRemark && !isSpecific && !isAgentGuide(source)) return [];
+      if ((isRemark && !isSpecific && !isAgentGuide(source)) || /code of conduct/i.test(text)) return [];
       const merits = [
         isSpecific,
         paths.length > 0,

@@ -16,12 +16,12 @@ export interface Project {
   description?: { text: string; source: string };
 }
 
-const CONTAINER_NAME = /^(root|monorepo|workspace|source|parent|app|project)$/i;
+const CONTAINER_NAME = /^(root|repo|repository|monorepo|workspace|source|parent|app|project)$/i;
 
 function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
   if (/\.slnx?$/.test(file)) return baseName(file).replace(/\.\w+$/, '');
   const own = ecosystem === 'go' ? baseName(name.replace(/\/v\d+$/, '')) : name;
-  const short = own.replace(/^.*:/, '').replace(/[-_.](monorepo|parent|root|workspace)$/, '');
+  const short = own.replace(/^.*:/, '').replace(/[-_.](monorepo|repo|parent|root|workspace)$/, '');
   return short && !CONTAINER_NAME.test(baseName(short)) ? short : undefined;
 }
 

@@ -416,7 +416,10 @@ test("a Go handler is found inside its adapter, and before echo's middleware", a
       ...GO_MOD,
       'a.go': go('github.com/gin-gonic/gin', 'func a(r *gin.Engine) { r.GET("/a", web.Handle(users.show)) }'),
       'c.go': go('shop/gist', 'func (r *Router) GET(path string, h Handler) { r.inner.GET(path, h) }'),
-      'b.go': go('shop/gist', 'func (s *Server) b() { g := s.echo.SubGroup("/b"); g.GET("", gist.Create, logged) }'),
+      'b.go': go(
+        'shop/gist',
+        'func (s *Server) b() { g := s.echo.SubGroup("/b"); g.GET("", gist.Create, logged) }',
+      ),
     }),
   ).toEqual(['GET /a users.show', 'GET /b gist.Create']);
 });

@@ -46,9 +46,10 @@ test.each([
   expect(getSettings(codebase).map(({ name }) => name)).toEqual(['QUEUE', ...names.split(' ')]);
 });
 
-test("envalid's schema and `.example.env` are read", async () => {
+test("envalid's schema and `.example.env` are read, and a tool's env file is not", async () => {
   const codebase = await codebaseOf({
     'env.js': "const { num } = require('envalid');\nconst spec = {\n  PORT: num({ default: 80 }),\n};\n",
+    'tools/compare/.env.example': 'MODEL=\n',
     '.example.env': 'SITE_NAME=shop\n',
   });
   expect(getSettings(codebase).map(({ name }) => name)).toEqual(['PORT', 'SITE_NAME']);

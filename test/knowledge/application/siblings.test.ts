@@ -9,6 +9,7 @@ test('a helper is no sibling to copy, and a file that uses many rules does not r
   const codebase = await codebaseOf({
     ...files('commands', ['AsksForUser', 'BackupCommand', 'ImportCommand', 'SeedCommand']),
     ...files('rules', rules),
+    ...files('components/plugins', ['Card', 'Editor', 'List']),
     'src/http/form.ts': rules.map((name) => `import { ${name} } from '../rules/${name}.ts';\n`).join(''),
   });
   expect(getSiblings(codebase)).toEqual([

@@ -349,3 +349,15 @@ test("a generator's README does not choose the package manager", () => {
   };
   expect(chosen(files, 'build')).toEqual(['pnpm run build (package.json)']);
 });
+
+test('an argument that describes what to type is a placeholder', () => {
+  const guide = sh('npm run generate -- --name description_of_change');
+  expect(all({ 'package.json': npm({ generate: 'a' }), 'CONTRIBUTING.md': guide })).toEqual([
+    'npm run generate',
+  ]);
+});
+
+test.each(['repository', 'shop-repo'])('a package named %s does not name the project so', (name) => {
+  const files = { 'package.json': npm({}, { name }), 'README.md': '# shop\n' };
+  expect(getProject(frameWith(files)).name).toBe('shop');
+});

@@ -26,6 +26,6 @@ export const readCd = (command: string): string | undefined => /^(?:cd|pushd) (\
 
 /** It holds a placeholder, a variable, a pipe or a redirection, so it cannot be typed as it stands. */
 export const isIncomplete = (command: string): boolean =>
-  /[$|<>\\`{}…&]|(^| )(\[|\.\.\.)|path\/to|\b(your|my)[-_]\w|\b(foo|xxx|(test|file|package|module)[-_]?name)\b/i.test(
+  /[$|<>\\`{}…&]|(^| )(\[|\.\.\.)|path\/to|\b(your|my)[-_]\w|\b(name|description)_of_|\b(foo|xxx|(test|file|package|module)[-_]?name)\b/i.test(
     command,
   );
