@@ -10,6 +10,8 @@ import { getWorkspaces, type Workspace } from './workspaces.ts';
 const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;
 /** Others extend it, and it runs nothing itself. */
 const BASE_CLASS = /^(Abstract|Base)[A-Z]|^test_base\./;
+/** They have a runner of their own, and show little of how a unit is tested. */
+const END_TO_END = /(^|\/)(e2e|cypress|playwright)\//;
 const TEST_FOLDER = /(?:^|\/)(src\/test|__tests__|tests?|spec)\//;
 
 /** The first test of the fullest folder, judged in coarse steps so that a new test seldom displaces it. */
@@ -41,7 +43,7 @@ const folderTests = perFolder((files, getRole: ModuleMap['getRole']) =>
 function testHabit({ tree, map }: Frame, { toolchain, root }: Workspace): Convention | undefined {
   const habits = new Map<string, string[]>();
   for (const { path, text } of filesByFolder(tree).flatMap(folderTests(map.getRole)))
-    if (isInside(root.folder, path) && toolchain.extensions.includes(extName(path)))
+    if (isInside(root.folder, path) && toolchain.extensions.includes(extName(path)) && !END_TO_END.test(path))
       append(habits, text, path);
   const [[text, paths = []] = []] = [...habits].sort(([, a], [, b]) => b.length - a.length);
   const source = pickTypical(paths);

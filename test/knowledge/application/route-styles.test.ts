@@ -423,3 +423,31 @@ test("a Go handler is found inside its adapter, and before echo's middleware", a
     }),
   ).toEqual(['GET /a users.show', 'GET /b gist.Create']);
 });
+
+test('a Go router that is only made, mounted and handed on gives its prefix', async () => {
+  const chi = 'github.com/go-chi/chi';
+  const handler = (name: string) =>
+    go(
+      chi,
+      `type ${name}Handler struct{}\nfunc New${name}Handler() *${name}Handler { return nil }\nfunc (h *${name}Handler) Register(r chi.Router) {\n r.Get("/${name}", h.Get)\n}`,
+      'routes',
+    );
+  const routes = await listRoutes({
+    ...GO_MOD,
+    'routes/cart.go': handler('Cart'),
+    'routes/home.go': handler('Home'),
+    'main.go': go(
+      `${chi}"\nimport "shop/routes`,
+      `func main() {
+ cart := routes.NewCartHandler()
+ home := routes.NewHomeHandler()
+ root := chi.NewRouter()
+ api := chi.NewRouter()
+ root.Mount("/api", api)
+ cart.Register(api)
+ home.Register(root)
+}`,
+    ),
+  });
+  expect(routes.map((route) => route.split(' ')[1])).toEqual(['/Home', '/api/Cart']);
+});

@@ -361,3 +361,24 @@ test.each(['repository', 'shop-repo'])('a package named %s does not name the pro
   const files = { 'package.json': npm({}, { name }), 'README.md': '# shop\n' };
   expect(getProject(frameWith(files)).name).toBe('shop');
 });
+
+test('a Composer script that only lifts the timeout runs nothing', () => {
+  const run = (...dev: string[]) =>
+    all({
+      'composer.json': JSON.stringify({
+        scripts: { dev: ['Composer\\Config::disableProcessTimeout', ...dev] },
+      }),
+    });
+  expect(run()).not.toContain('composer dev');
+  expect(run('php artisan serve')).toContain('composer dev');
+});
+
+test("end-to-end tests are not the example for the unit tests' runner", () => {
+  const tests = (pattern: string, names: string) =>
+    [...names].map((name) => [pattern.replace('*', name), '']);
+  const files = Object.fromEntries([...tests('e2e/*.spec.ts', 'abcde'), ...tests('src/*.test.ts', 'abc')]);
+  const habits = getTestHabits(
+    frameWith({ ...files, 'package.json': npm({ test: 'jest' }), 'src/main.ts': '' }),
+  );
+  expect(habits.map(({ source }) => source)).toEqual([expect.stringMatching(/^src\//)]);
+});

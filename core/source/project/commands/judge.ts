@@ -53,6 +53,8 @@ const PART_STACKS: Record<string, Stack> = {
 };
 const BUILDS_A_SITE = /\b(nux[ti]|hexo) generate\b/;
 const STARTER = /^((watch|up|run|dev|start|local|app|api|py|go|backend)(-|$))+$/;
+/** What is left of npm's and of Laravel's first scripts where nobody filled them in. */
+const DOES_NOTHING = /no test specified|^Composer\\Config::\w+$/;
 const BUILD_TASK = /^(build|prod(uction)?)$/;
 const PREPARES = /^(pre-?start|init|prepare|seed)/;
 const CHECKS: readonly CommandKind[] = ['test', 'lint', 'typecheck', 'format'];
@@ -180,7 +182,7 @@ function judgeTask(frame: Frame, folder: string, { runner, name: typed, rest }: 
   const name = typed || (file ? findFirstGoal(frame, file.source) : '');
   if (!file || (typed && !file.recipes.has(name))) return undefined;
   const { commands, needs } = expandTask(file, name);
-  const judged = commands.some((command) => command.includes('no test specified'))
+  const judged = commands.some((command) => DOES_NOTHING.test(command))
     ? undefined
     : judgeRecipe(name, commands, needs);
   // A package's `check` is never its tests, whatever tool it runs.

@@ -229,7 +229,9 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
     const isRouter = readLeadingChain(tokens, binding.value).some(
       ({ name }) => GROUP.test(name) || /(Router|Blueprint|^Api)$/.test(name),
     );
-    if (isRouter) routers.locateBinding(binding);
+    if (!isRouter) continue;
+    routers.locateBinding(binding);
+    variables.add(binding.name);
   }
   mounts.push(...findPassings(source, routers, variables, isRouting));
   if (tokens.source.includes('Route::') || tokens.source.includes('withRouting'))
