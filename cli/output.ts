@@ -46,3 +46,8 @@ export function columns(rows: readonly (readonly string[])[]): string[] {
 export function examples(...commands: string[]): string {
   return `\nExample${commands.length > 1 ? 's' : ''}:\n${commands.map((line) => `  $ ${line}`).join('\n')}`;
 }
+
+/** For files that the user should commit, and that `git add` would pass over. */
+export function adviseOnIgnored(paths: readonly string[]): string[] {
+  return paths.length > 0 ? [`Git ignores some of these. To share them: git add -f ${paths.join(' ')}`] : [];
+}

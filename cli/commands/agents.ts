@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { Argument, type Command } from 'commander';
 import { tryStat } from '../../core/api/files.ts';
-import { openRepository, type Repository } from '../../core/api/git.ts';
+import { ignoredByGit, openRepository, type Repository } from '../../core/api/git.ts';
 import { missingImport } from '../../core/api/layout.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { readInjectPolicy } from '../../hooks/agents/inject/policy.ts';
@@ -15,7 +15,7 @@ import {
   uninstallAgents,
 } from '../../hooks/agents/install/install.ts';
 import { withChoices } from '../arguments.ts';
-import { columns, examples, report } from '../output.ts';
+import { adviseOnIgnored, columns, examples, report } from '../output.ts';
 import { importAdvice } from '../status/claude-file.ts';
 
 interface Options {
@@ -55,10 +55,11 @@ function nextSteps(repo: Repository, agents: readonly Agent[]): string[] {
   ].filter((line) => typeof line === 'string');
 }
 
-function install(names: string[], options: Options): void {
+async function install(names: string[], options: Options): Promise<void> {
   const repo = openRepository();
   const result = installAgents(repo, chosen(names), options);
-  const next = nextSteps(repo, chosen(names));
+  const ignored = await ignoredByGit(repo, [...new Set(result.changes.map(({ file }) => file))]);
+  const next = [...adviseOnIgnored(ignored), ...nextSteps(repo, chosen(names))];
   report(options, { ...result, next }, () => [...changeLines(result, options), '', ...next]);
 }
 
@@ -90,7 +91,7 @@ function list(options: Options): void {
   );
 }
 
-function defineChange(command: Command, action: typeof install): void {
+function defineChange(command: Command, action: typeof install | typeof uninstall): void {
   const names = AGENTS.map(({ name }) => name);
   command
     .addArgument(withChoices(new Argument('[agents...]', 'without one, all of them'), names))

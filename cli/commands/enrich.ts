@@ -78,9 +78,9 @@ async function enrichNow(repo: Repository, options: Options, settings: ModelSett
   const [first, ...others] = result.errors;
   for (const trouble of others) warn(troubleText(trouble));
   if (!first) return;
-  if (first.kind === 'no-key')
-    warn('Your coding agent can write the prose with no key: have it run `ctxd enrich --next`.');
-  if (first.kind !== 'redis' || result.waiting.length > 0) throw new CtxdError(troubleText(first), first.fix);
+  const keyless = 'Or have your coding agent run `ctxd enrich --next`, which needs no key.';
+  const fix = first.kind === 'no-key' ? `${first.fix} ${keyless}` : first.fix;
+  if (first.kind !== 'redis' || result.waiting.length > 0) throw new CtxdError(troubleText(first), fix);
   warn(`${first.message} These answers were not shared.`);
 }
 

@@ -7,7 +7,7 @@ import { KEPT } from '../../hooks/git/edit.ts';
 import type { HookChange } from '../../hooks/git/install.ts';
 import { type Setup, setUp } from '../../hooks/git/setup.ts';
 import { adoptionLines } from '../adoption-report.ts';
-import { examples, report } from '../output.ts';
+import { adviseOnIgnored, examples, report } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { hookBackupLines, refreshLines, renderList } from '../refresh-report.ts';
 
@@ -74,9 +74,7 @@ function commitLines({ toCommit, ignored }: Setup, dryRun: boolean): string[] {
   if (toCommit.length === 0) return [];
   return [
     `${dryRun ? 'Would write, for you to commit:' : 'Review and commit:'} ${toCommit.join(', ')}`,
-    ...(ignored.length > 0
-      ? [`Git ignores some of these. To share them: git add -f ${ignored.join(' ')}`]
-      : []),
+    ...adviseOnIgnored(ignored),
   ];
 }
 

@@ -165,3 +165,8 @@ test('status points out a missing import, and `ctxd uninstall` leaves no agent h
   expect(repo.ctxd('uninstall')).toContain(`Took ctxd out of ${SETTINGS}, .mcp.json`);
   expect(changed()).toBe('');
 });
+
+test('says which of the files to commit git ignores', () => {
+  const { repo } = project({ '.gitignore': '.cursor/hooks.json\n' });
+  expect(repo.ctxd('agents', 'install', 'cursor')).toContain('git add -f .cursor/hooks.json\n');
+});
