@@ -151,12 +151,27 @@ const RUNS_SCRIPT = compose()`^(${INTERPRETER}|run)$`;
 const RUNS_CHECKER = compose()`\/(${CHECKER})$`;
 const WRITES_NEXT = /^(\d?>+|-o|--?(out|dest|log|report|save|cover)[\w-]*|new|init|create|add|install)$/;
 
-/** Marks the paths that a command reads. Outside a shell fence, a lone path is no command. */
+const INSTALLS =
+  /^(npm|pnpm|yarn|bun|pip3?|pipx|uv|poetry|gem|cargo|brew) ((?!run |exec )\S+ )*?(i|install|add|remove|uninstall) /;
+
+/** In `npm i -g chart.js` the name is a package's, while an option such as `-r` takes a file. */
+function listPackageNames(words: readonly Word[]): Word[] {
+  if (!INSTALLS.test(words.map(({ text }) => text).join(' '))) return [];
+  return words.filter(
+    ({ text }, at) =>
+      !text.includes('/') &&
+      !/^(-[rce]|--(requirements?|constraints?|file))$/.test(words[at - 1]?.text ?? ''),
+  );
+}
+
+/** Marks the paths that a command reads, and drops the packages that it installs. Outside a shell fence, a lone path is no command. */
 export function markArguments(line: string, column: number, paths: Mention[], isShell = false): Mention[] {
   if (paths.length === 0 || (!isShell && !line.trim().includes(' ') && !line.startsWith('./'))) return paths;
   const read = new Set<number>();
+  const packages = new Set<number>();
   for (const command of splitCommands(line, column)) {
     const words = command.slice(command.findIndex(({ text }) => !/^([$%>]|sudo|\w+=.*)$/.test(text)));
+    for (const word of listPackageNames(words)) packages.add(word.column);
     if (!READS_FILES.test(words[0]?.text ?? '')) continue;
     // What follows a script is that script's input, which a reader supplies.
     const script = words.findIndex(
@@ -167,5 +182,7 @@ export function markArguments(line: string, column: number, paths: Mention[], is
       if (!WRITES_NEXT.test(words[at - 1]?.text ?? ''))
         read.add(word.column + (/^["']/.test(word.text) ? 1 : 0));
   }
-  return paths.map((path) => (read.has(path.column) ? { ...path, use: 'argument' } : path));
+  return paths
+    .filter((path) => !packages.has(path.column))
+    .map((path) => (read.has(path.column) ? { ...path, use: 'argument' } : path));
 }

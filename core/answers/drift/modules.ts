@@ -44,7 +44,8 @@ function findGap(scene: Scene, reference: Reference, root: string): Gap | undefi
   const { tree } = scene;
   const parts = listParts(reference);
   const lacks = (file: string, name: string): boolean => {
-    const text = tree.has(file) ? tree.text(file) : '';
+    // `from shop.tasks.task import Task` does not give the file a `task`.
+    const text = tree.has(file) ? tree.text(file)?.replace(/^from \w[\w.]*/gm, '') : '';
     return text !== undefined && !holdsWhole(text, name) && !mayHoldAnyName(text);
   };
   let place = root;
@@ -90,9 +91,11 @@ export function moduleDetector(scene: Scene, references: readonly Reference[]): 
     if (gap && (!reference.qualifier || gap.depth === listParts(reference).length - 1))
       gaps.set(reference, gap);
   }
+  const isBelowGap = ({ qualifier }: Reference): boolean =>
+    [...gaps.keys()].some(({ text }) => text === qualifier);
   const knowsProject = (file: string): boolean => {
-    const named = own.filter((other) => other.file === file && other.text.includes('.'));
-    return named.filter((other) => !gaps.has(other)).length * 2 > named.length;
+    const named = own.filter((other) => other.file === file);
+    return named.filter((other) => !gaps.has(other) && !isBelowGap(other)).length * 2 >= named.length;
   };
   return {
     suspects: [...gaps.keys()],

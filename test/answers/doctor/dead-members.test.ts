@@ -167,3 +167,18 @@ test("a call warns beside one of the project's that begins with the same word", 
     'warning AGENTS.md:1 `findWarehouse` is in no source file',
   ]);
 });
+
+test("a package that a command installs is no file, while an option's value is", async () => {
+  const start = { 'chart.js': 'draw();\n', 'dev.txt': 'pytest\n' };
+  const text = page('Run `npm i -g chart.js`.', 'Run `pip install -r dev.txt`.');
+  expect(await push({ ...start, ...text }, { 'chart.js': null, 'dev.txt': null })).toEqual([
+    'error AGENTS.md:3 `dev.txt` was removed',
+  ]);
+});
+
+test('a package does not offer the parts of a path that it imports from', async () => {
+  const entry = { 'src/shop/__init__.py': 'from shop.cart.total import add_up\n' };
+  expect(await findOld({ ...PACKAGE, ...entry, ...page(fence('python', 'from shop import total')) })).toEqual(
+    ['warning AGENTS.md:2 `total` is not in `shop`'],
+  );
+});
