@@ -26,6 +26,11 @@ test('make: several names, variables, patterns and included files', () => {
   expect(read('make', { Makefile: 'include $(SDK)/rules.mk\n' }).isOpen).toBe(true);
 });
 
+test('make: `+=` may be the first assignment to a variable', () => {
+  const Makefile = 'APPS += shop\nAPPS += admin\n$(APPS):\n\tgo build\n';
+  expect(read('make', { Makefile }).names).toEqual(['shop', 'admin']);
+});
+
 test('just: parameters, aliases, modules and imports', () => {
   const justfile = `set shell := ["sh"]\nurl := "a:b"\nimport 'ci.just'\nmod db\nalias t := test\n@test only="a:b": build\n  x\n`;
   expect(read('just', { justfile, 'ci.just': 'ci:\n  y\n' })).toMatchObject({

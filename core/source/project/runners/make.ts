@@ -23,7 +23,10 @@ function readMakefile(text: string): TargetFile {
     const included = INCLUDE.exec(line)?.[1];
     const { names, rest = '' } = RULE.exec(line)?.groups ?? {};
     if (variable)
-      variables.set(variable, `${line.includes('+=') ? variables.get(variable) : ''} ${value}`.trim());
+      variables.set(
+        variable,
+        `${line.includes('+=') ? (variables.get(variable) ?? '') : ''} ${value}`.trim(),
+      );
     else if (included) includes.push(...expand(included));
     else if (names && !/^(\.[A-Z_]+$|\$[({](error|warning|info) |ifn?(eq|def)\b)/.test(names)) {
       const recipe = [rest.replace(/#.*/, '').trim(), ...readIndented(lines, index)].join('\n').trim();
