@@ -1,5 +1,6 @@
 import type { Repository } from './repository.ts';
 import { git, runGit } from './run.ts';
+import { isRegularFile } from './trees.ts';
 
 const STATUS = ['status', '-z', '--no-renames', '--ignore-submodules=dirty'];
 
@@ -42,22 +43,21 @@ export interface Status {
   untracked: string[];
 }
 
-const isRegular = (mode = ''): boolean => mode.startsWith('100');
 const toEntry = (mode = '', id = ''): string | undefined =>
-  mode === '000000' ? undefined : isRegular(mode) ? id : '';
+  mode === '000000' ? undefined : isRegularFile(mode) ? id : '';
 
 function parseTracked(record: string): StatusEntry {
   const fields = record.split(' ');
   if (fields[0] === 'u') {
-    const [path, mode] = [fields.slice(10).join(' '), fields[6]];
-    return { path, now: toEntry(mode), needsReading: isRegular(mode), isConflicted: true };
+    const [path, mode = ''] = [fields.slice(10).join(' '), fields[6]];
+    return { path, now: toEntry(mode), needsReading: isRegularFile(mode), isConflicted: true };
   }
-  const [, states = '', , headMode, , savedMode, headId, indexId] = fields;
+  const [, states = '', , headMode, , savedMode = '', headId, indexId] = fields;
   return {
     path: fields.slice(8).join(' '),
     before: toEntry(headMode, headId),
     now: toEntry(savedMode, indexId),
-    needsReading: isRegular(savedMode) && !states.endsWith('.'),
+    needsReading: isRegularFile(savedMode) && !states.endsWith('.'),
   };
 }
 

@@ -17,7 +17,7 @@ export interface TreeChange {
 
 const ABSENT = '000000';
 
-const isRegularFile = (mode: string): boolean => mode.startsWith('100');
+export const isRegularFile = (mode: string): boolean => mode.startsWith('100');
 
 export async function listTree(repo: Repository, treeish: string): Promise<TreeEntries> {
   const entries: TreeEntries = new Map();

@@ -6,7 +6,7 @@ const SNIFFED_BYTES = 512;
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
 /** UTF-16 without a BOM shows as a zero in most even, or most odd, bytes and few of the others. */
-function utf16Of(bytes: Uint8Array): Encoding | undefined {
+function detectUtf16(bytes: Uint8Array): Encoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const head = bytes.subarray(0, SNIFFED_BYTES);
@@ -23,7 +23,7 @@ function utf16Of(bytes: Uint8Array): Encoding | undefined {
 
 /** Decodes without a BOM, and leaves line ends as they are. */
 export function decodeWithEncoding(bytes: Uint8Array): { text: string; encoding: Encoding } {
-  const wide = utf16Of(bytes);
+  const wide = detectUtf16(bytes);
   if (wide) return { text: decodeAs(wide, bytes), encoding: wide };
   try {
     return { text: utf8.decode(bytes), encoding: 'utf-8' };

@@ -17,10 +17,10 @@ const SCAFFOLD =
   /this (project|library|template) ((was|should) (generated|bootstrapped|help)|provides a minimal setup)/;
 const RELEASE =
   /\b(have|has been|was|just|now) released\b|\bis (now )?(out|here)\W*$|\bis now available\b|\bannounc/;
-const STANDING =
-  /^this package is (published|not meant)\b|\bno longer (actively )?(maintained|supported)\b|\bhas (been )?(moved|archived)\b/;
-const PREREQUISITE =
-  /^(you('ll| will)? (need|must)|requires|make sure|ensure|before you|we build)\b|\b(is|are) required\b|supported version/;
+const ABANDONED = /\bno longer (actively )?(maintained|supported)\b|\bhas (been )?(moved|archived)\b/;
+const STANDING = compose()`^this package is (published|not meant)\b|${ABANDONED}`;
+const DEMAND = /you('ll| will)? (need|must)|requires|make sure|ensure|before you|we build/;
+const PREREQUISITE = compose()`^(${DEMAND})\b|\b(is|are) required\b|supported version`;
 const NEWS = compose('i')`${RELEASE}|${STANDING}|${PREREQUISITE}`;
 /** "Kit (pronounced kitt) is a compiler." */
 const DEFINITION = /^((?:\S+ ){1,4}?)(?:\(.*\) )?(?:is|provides) (?:an?|the) /;
@@ -29,9 +29,12 @@ const NOTICE = compose('i')`^(\[!|\/\/|(\w+ )?(${LABEL})\b\s*[:!]|${STOCK_PHRASE
 /** A README that opens with how-to never gets round to what the thing is. */
 const INSTRUCTION =
   /^(for instructions|you (can|may|will|should)|first(?=,)|run(?= the| this)|to (run|install|build|use|get))\b/i;
+const ON_STARTING = /install|usage|recommended|scaffold|getting started|quick ?start/;
+const ON_WORKING = /contribut|develop|build|running|set ?up|requirements|prerequisites/;
 /** Past a heading like these, the text no longer says what the thing is. */
-const LATER_SECTION =
-  /^\W*(install|usage|recommended|scaffold|getting started|quick ?start|licen[cs]e|contribut|develop|build|running|set ?up|requirements|prerequisites|download|examples?$|api$|how to)/i;
+const LATER_SECTION = compose(
+  'i',
+)`^\W*(${ON_STARTING}|licen[cs]e|${ON_WORKING}|download|examples?$|api$|how to)`;
 /** Code or a command that someone left unfenced. */
 const CODE = /\);|[{};]$|^(dotnet|npm|npx|yarn|pnpm|pip|cargo|docker|git|mvn|make|cd) [a-z-].*[^.]$/;
 const ASIDE_TAG = /<(h[1-6]|table|details|style|script|pre|sup)\b/g;

@@ -84,11 +84,11 @@ function match(
     );
     return findKnown(parts, (part) => matchInner(part, given));
   }
-  const readResult = (value: Value): Value | undefined => {
+  const readReturned = (value: Value): Value | undefined => {
     const [callable] = findExpectedCallables(unit, value);
     return callable && readValue(callable.entities[0] as Entity, callable.bind);
   };
-  if (stated.is === 'named') return matchInner(readResult(stated), () => readResult(given()));
+  if (stated.is === 'named') return matchInner(readReturned(stated), () => readReturned(given()));
   if (stated.is !== 'instance') return undefined;
   const viewAsStated = once(() => {
     const value = given();
@@ -105,8 +105,8 @@ function match(
         return view?.is === 'instance' ? view.bind?.(own) : undefined;
       }),
     ) ??
-    matchInner(stated.type.kind === 'interface' ? readResult(stated) : undefined, () =>
-      given().is === 'named' ? readResult(given()) : undefined,
+    matchInner(stated.type.kind === 'interface' ? readReturned(stated) : undefined, () =>
+      given().is === 'named' ? readReturned(given()) : undefined,
     )
   );
 }
@@ -215,17 +215,14 @@ export function readExpectedArgument(
   isNew: boolean,
   key: number | string,
 ): Value {
+  // The argument itself must not decide what is expected of it.
+  const others = { ...call, values: call.values.map((term, at) => (at === key ? null : term)) };
   const expected = findCallables(unit, settle(callee), isNew).flatMap((callable) =>
-    chooseOverloads(unit, callable, {
-      ...call,
-      values: call.values.map((term, at) => (at === key ? null : term)),
-    }).flatMap((chosen) => {
+    chooseOverloads(unit, callable, others).flatMap((chosen) => {
       const parameter = readParameter(chosen, key);
       const container = getContainer(chosen);
       const generic =
         chosen.kind === 'constructor' && container && isType(container.kind) ? container : chosen;
-      // The argument itself must not decide what is expected of it.
-      const others = { ...call, values: call.values.map((term, at) => (at === key ? null : term)) };
       return parameter
         ? substitute(parameter, inferBindings(unit, generic, chosen, others, callable.bind))
         : [];

@@ -20,7 +20,7 @@ import {
 
 const NO_ARGUMENTS: Call = { values: [] };
 
-export function resolveUse(unit: Unit, use: NameUse): Value {
+function resolveUse(unit: Unit, use: NameUse): Value {
   if (use.isGuess) return { is: 'unknown', name: use.name };
   const value = lookUp(unit, use, chooseWanted(unit, use));
   const isType = use.kind === 'type' || use.kind === 'extends' || use.kind === 'new';

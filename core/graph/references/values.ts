@@ -128,7 +128,7 @@ export const evaluateValue = (unit: Unit, term: Term | undefined): Value =>
   settle(unit.program.evaluate(unit, term));
 
 /** Binds a generic's parameters in order. One without an argument takes its default, or else its bound. */
-export function bindArguments(
+function bindArguments(
   generic: Entity,
   given: readonly (() => Value)[],
   outer?: Bindings,

@@ -31,7 +31,7 @@ function folderOfListed({ match }: Listed, files: readonly string[], { tree, rol
   return only !== undefined && others.length === 0 && !hasLooseFiles ? only : commonFolder(files);
 }
 
-function discoveredOutlines(
+function draftDiscovered(
   { owned, remaining }: Division,
   listed: readonly Listed[],
   surroundings: Surroundings,
@@ -47,22 +47,22 @@ function discoveredOutlines(
 
 function draftModules(config: Config, surroundings: Surroundings): BareModule[] {
   const division = divide(filesByFolder(surroundings.tree), config);
-  const listedOutline = (listed: Listed): BareModule => {
+  const draftListed = (listed: Listed): BareModule => {
     const { name, priority, match } = listed;
     const files = division.owned.get(name) ?? [];
     return { name, priority, match, folder: folderOfListed(listed, files, surroundings), files, listed };
   };
   return [
-    ...config.modules.map(listedOutline),
-    ...(config.discover ? discoveredOutlines(division, config.modules, surroundings) : []),
+    ...config.modules.map(draftListed),
+    ...(config.discover ? draftDiscovered(division, config.modules, surroundings) : []),
   ].sort((a, b) => byText(a.name, b.name));
 }
 
-function buildSpec(outline: BareModule, surroundings: Surroundings): ModuleSpec {
-  const { name, priority, match, listed } = outline;
+function buildSpec(bare: BareModule, surroundings: Surroundings): ModuleSpec {
+  const { name, priority, match, listed } = bare;
   const summary = listed?.summary;
   const purpose = summary?.trim() ? { purpose: { text: summary, source: PATHS.config } } : {};
-  const described = describeModule(outline, surroundings);
+  const described = describeModule(bare, surroundings);
   return { name, priority, match, ...described, ...purpose, ...(listed && { listed }) };
 }
 
@@ -83,7 +83,7 @@ const getPackages = query(TREE, 'packages', (tree) => readPackages(tree, getRole
 /** The modules listed in the config, and discovered ones for the files that those leave. */
 const getModules = query(FRAME, 'modules', ({ tree, config }) => {
   const surroundings = { tree, roles: getRoles(tree), packages: byFolder(getPackages(tree)) };
-  return draftModules(config, surroundings).map((outline) => buildSpec(outline, surroundings));
+  return draftModules(config, surroundings).map((bare) => buildSpec(bare, surroundings));
 });
 
 const getRouting = query(FRAME, 'routing', (frame) =>

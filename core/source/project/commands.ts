@@ -63,7 +63,7 @@ export function listInstructions({ tree, map }: Frame): string[] {
 }
 
 /** The commands of one page that can run. A library's README is mostly about its users' projects. */
-export const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): ProjectCommand[] => {
+const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): ProjectCommand[] => {
   const home = findSubject(source);
   const isLibrary =
     frame.map.packages.some(({ folder, published }) => folder === home && published) &&

@@ -1,4 +1,5 @@
 import { query } from '../../base/query/query.ts';
+import { compose } from '../../base/text/compose.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 
 /** Programs whose package has another name. */
@@ -13,8 +14,9 @@ const PACKAGES: Record<string, string> = {
   'py.test': 'pytest',
   uvicorn: 'fastapi',
 };
-const LISTS =
-  /^(.*requirements.*\.txt|tox\.ini|noxfile\.py|setup\.(py|cfg)|Pipfile|environment\.ya?ml|\.?mise\.toml|\.tool-versions|flake\.nix|Brewfile)$/;
+const PYTHON_LISTS = /.*requirements.*\.txt|tox\.ini|noxfile\.py|setup\.(py|cfg)|Pipfile|environment\.ya?ml/;
+const TOOL_LISTS = /\.?mise\.toml|\.tool-versions|flake\.nix|Brewfile/;
+const LISTS = compose()`^(${PYTHON_LISTS}|${TOOL_LISTS})$`;
 
 /** The names of all that the packages depend on, and the lists and workflows that install more. */
 function readInstalled({ tree, map }: Frame): string[] {

@@ -59,8 +59,11 @@ const BUILD_TASK = /^(build|prod(uction)?)$/;
 const PREPARES = /^(pre-?start|init|prepare|seed)/;
 const CHECKS: readonly CommandKind[] = ['test', 'lint', 'typecheck', 'format'];
 
+/** `CI=1 vendor/bin/pest --ci` is `pest --ci`. */
+const stripToProgram = (command: string): string => unwrap(command).replace(/^\S*\//, '');
+
 function findTool(command: string): { stack: Stack; purpose: CommandKind } | undefined {
-  const bare = unwrap(command).replace(/^\S*\//, '');
+  const bare = stripToProgram(command);
   for (const [stack, rows] of Object.entries(TOOLS))
     for (const [purpose, pattern] of Object.entries(rows))
       if (pattern.test(bare)) return { stack: stack as Stack, purpose: purpose as CommandKind };
@@ -173,7 +176,7 @@ function isForAssets(frame: Frame, folder: string, commands: readonly string[]):
       ? expandTask(scripts, task.name).commands
       : command;
   });
-  const bundles = (command: string): boolean => BUNDLES.test(unwrap(command).replace(/^\S*\//, ''));
+  const bundles = (command: string): boolean => BUNDLES.test(stripToProgram(command));
   return expanded.length > 0 && expanded.every(bundles) && !!pickFile(frame, folder, ...SERVER_FILES);
 }
 

@@ -25,8 +25,10 @@ export interface Mention {
 }
 
 const MAX_COMMAND = 110;
-const OTHER_SUBJECT =
-  /deploy|production|releas|publish|updat(e|ing)|upgrad|troubleshoot|debug|windows|benchmark|\bdocs\b|documentation|external|\bIDE\b/i;
+const SHIPPING = /deploy|production|releas|publish|updat(e|ing)|upgrad/;
+const OTHER_SUBJECT = compose(
+  'i',
+)`${SHIPPING}|troubleshoot|debug|windows|benchmark|\bdocs\b|documentation|external|\bIDE\b`;
 const WORK = /develop|contribut|test|build|source|hack|lint|local|compil|checks|quality/i;
 const STARTING = /^(start|run)\w* (the |a |your )?(\w+ )?(server|app|application|locally)\b/i;
 const IS_UP = /\/\/(localhost|127\.0\.0\.1)\b/;

@@ -24,8 +24,10 @@ export function splitCommands(line: string): string[] {
 /** The folder that a `cd` goes to. */
 export const readCd = (command: string): string | undefined => /^(?:cd|pushd) (\S+)$/.exec(command)?.[1];
 
+const PLACEHOLDER =
+  /path\/to|\b(your|my)[-_]\w|\b(name|description)_of_|\b(foo|xxx|(test|file|package|module)[-_]?name)\b/;
+const SHELL_SYNTAX = /[$|<>\\`{}…&]|(^| )(\[|\.\.\.)/;
+const INCOMPLETE = compose('i')`${SHELL_SYNTAX}|${PLACEHOLDER}`;
+
 /** It holds a placeholder, a variable, a pipe or a redirection, so it cannot be typed as it stands. */
-export const isIncomplete = (command: string): boolean =>
-  /[$|<>\\`{}…&]|(^| )(\[|\.\.\.)|path\/to|\b(your|my)[-_]\w|\b(name|description)_of_|\b(foo|xxx|(test|file|package|module)[-_]?name)\b/i.test(
-    command,
-  );
+export const isIncomplete = (command: string): boolean => INCOMPLETE.test(command);

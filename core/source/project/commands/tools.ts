@@ -1,4 +1,5 @@
 // What well-known programs are for. A row's pattern meets the command without its wrappers and folders.
+import { compose } from '../../../base/text/compose.ts';
 import type { CommandKind } from '../toolchains/toolchain.ts';
 
 /** The files that show where a stack's tools can run. With none, they run anywhere. */
@@ -146,9 +147,11 @@ export const TOOLS: Record<Stack, Rows> = {
   preCommit: { lint: starts('(?:pre-commit|prek) run') },
 };
 
+const FOR_JS_OR_PYTHON = /npm|pnpm|yarn|bun|deno|uv|pip3?|poetry|pdm|pipenv|unittest|manage\.py/;
+const FOR_COMPILED = /go|gofmt|cargo|mvnw?|gradlew?|dotnet|ctest|swift|sbt/;
+const FOR_OTHERS = /bundle|composer|artisan|console|dart|flutter|melos|mix|iex/;
 /** Programs that come with a stack, or that are files of the repository. Any other has to be installed. */
-export const BUILT_IN =
-  /^(npm|pnpm|yarn|bun|uv|pip3?|poetry|pdm|pipenv|unittest|manage\.py|go|gofmt|cargo|mvnw?|gradlew?|dotnet|bundle|composer|artisan|console|ctest|swift|dart|flutter|melos|mix|iex|sbt|deno)$/;
+export const BUILT_IN = compose()`^(${FOR_JS_OR_PYTHON}|${FOR_COMPILED}|${FOR_OTHERS})$`;
 
 /** Programs that compile a site's scripts and styles. */
 export const BUNDLES = starts(

@@ -1,7 +1,7 @@
 import { baseName, commonFolder, dirName, inFolder } from '../../../base/text/path.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { installs } from '../installed.ts';
-import { inDir, pickFile, quoted, relativeTo, type Toolchain } from './toolchain.ts';
+import { inDir, MAX_TARGETS, pickFile, quoted, relativeTo, type Toolchain } from './toolchain.ts';
 
 const COMMAND_FOLDERS = ['cmd', 'cli', 'commands', 'internal/cmd', 'internal/cli', 'pkg/cmd'];
 const SERVING = /\b(?:Use|Name):\s*"(serve|server|web|start|daemon)[" ]/g; // as cobra and urfave/cli name a subcommand
@@ -39,6 +39,9 @@ export const go: Toolchain = {
   testCommand(_frame, paths, owner) {
     const folders = [...new Set(paths.map(dirName))].map((folder) => `./${relativeTo(owner.folder, folder)}`);
     const below = `./${relativeTo(owner.folder, commonFolder(paths))}/...`.replace('//', '/');
-    return inDir(owner.folder, `go test ${(folders.length <= 3 ? folders : [below]).map(quoted).join(' ')}`);
+    return inDir(
+      owner.folder,
+      `go test ${(folders.length <= MAX_TARGETS ? folders : [below]).map(quoted).join(' ')}`,
+    );
   },
 };

@@ -1,10 +1,10 @@
 import { sortedUnique } from '../../../base/text/order.ts';
-import { baseName, commonFolder, dirName } from '../../../base/text/path.ts';
+import { commonFolder, dirName, stemName } from '../../../base/text/path.ts';
 import { findElement, readXml } from '../../../base/text/xml.ts';
 import type { Package } from '../../modules/types.ts';
 import { namesArtifact } from '../../packages/maven.ts';
 import type { Frame } from '../../snapshot/types.ts';
-import { inDir, pickFile, quoted, readText, relativeTo, type Toolchain } from './toolchain.ts';
+import { inDir, MAX_TARGETS, pickFile, quoted, readText, relativeTo, type Toolchain } from './toolchain.ts';
 
 const EXTENSIONS = ['.java', '.kt', '.scala'];
 
@@ -12,8 +12,7 @@ const mavenCommand = (frame: Frame, root: Package): string =>
   pickFile(frame, root.folder, 'mvnw') ? './mvnw' : 'mvn';
 const gradleCommand = (frame: Frame, root: Package): string =>
   pickFile(frame, root.folder, 'gradlew') ? './gradlew' : 'gradle';
-const classNames = (paths: readonly string[]): string[] =>
-  paths.map((path) => baseName(path).replace(/\.\w+$/, ''));
+const classNames = (paths: readonly string[]): string[] => paths.map(stemName);
 const sharedPackage = (paths: readonly string[]): string | undefined =>
   /\/(?:java|kotlin|scala)\/(.+)/.exec(commonFolder(paths))?.[1];
 
@@ -40,7 +39,8 @@ export const maven: Toolchain = {
     if (classNames(paths).some((name) => name.endsWith('IT')))
       return inDir(root.folder, `${mavenCommand(frame, root)} verify${project}`);
     const inOnePackage = new Set(paths.map(dirName)).size === 1 && sharedPackage(paths);
-    const filter = paths.length <= 3 ? classNames(paths).join(',') : inOnePackage && `${inOnePackage}/*`;
+    const filter =
+      paths.length <= MAX_TARGETS ? classNames(paths).join(',') : inOnePackage && `${inOnePackage}/*`;
     // Each module of the reactor is asked for the tests, and most have none of that name.
     const lenient =
       project || findElement(readXml(readText(frame, root.folder, 'pom.xml')), 'modules')
@@ -68,7 +68,8 @@ export const gradle: Toolchain = {
     // Other source sets, as in multiplatform builds, have tasks of their own that `check` runs.
     if (!paths.every((path) => path.includes('src/test/')))
       return inDir(root.folder, `${gradleCommand(frame, root)}${project} check`);
-    const filters = paths.length <= 3 ? classNames(paths).map((name) => ` --tests ${quoted(name)}`) : [];
+    const filters =
+      paths.length <= MAX_TARGETS ? classNames(paths).map((name) => ` --tests ${quoted(name)}`) : [];
     // One build file may configure many projects, and a filter fails in each that has no such test.
     const homes = sortedUnique(
       paths.map((path) => relativeTo(owner.folder, path).replace(/\/?src\/test\/.*/, '')),

@@ -5,7 +5,15 @@ import type { Package } from '../../modules/types.ts';
 import { descend, findValue } from '../../packages/reader.ts';
 import { FRAME, type Frame } from '../../snapshot/types.ts';
 import { installs } from '../installed.ts';
-import { inDir, joinTargets, pickFile, readText, relativeTo, type Toolchain } from './toolchain.ts';
+import {
+  inDir,
+  joinTargets,
+  MAX_TARGETS,
+  pickFile,
+  readText,
+  relativeTo,
+  type Toolchain,
+} from './toolchain.ts';
 
 const MANAGERS = [
   { lock: 'uv.lock', install: 'uv sync', prefix: 'uv run ' },
@@ -99,7 +107,7 @@ export const python: Toolchain = {
   testCommand(frame, paths, owner, root) {
     const runner = pickRunner(frame, root);
     const takesFolders = runner !== 'python -m unittest';
-    const named = takesFolders || paths.length <= 3 ? joinTargets(paths, owner.folder) : '';
+    const named = takesFolders || paths.length <= MAX_TARGETS ? joinTargets(paths, owner.folder) : '';
     // Django's runner refuses the path of a file, and takes its dotted name.
     const toDotted = (path: string): string => path.slice(0, -'.py'.length).replaceAll('/', '.');
     const targets = runner.includes('manage.py') ? named.replace(/[\w/]+\.py\b/g, toDotted) : named;

@@ -1,5 +1,5 @@
 import { stemName } from '../../../base/text/path.ts';
-import { inDir, quoted, readText, type Toolchain } from './toolchain.ts';
+import { inDir, MAX_TARGETS, quoted, readText, type Toolchain } from './toolchain.ts';
 
 export const sbt: Toolchain = {
   ecosystem: 'sbt',
@@ -11,6 +11,6 @@ export const sbt: Toolchain = {
   }),
   testCommand(_frame, paths, _owner, { folder }) {
     const suites = paths.map((path) => `*${stemName(path)}`).join(' ');
-    return inDir(folder, `sbt ${paths.length <= 3 ? quoted(`testOnly ${suites}`) : 'test'}`);
+    return inDir(folder, `sbt ${paths.length <= MAX_TARGETS ? quoted(`testOnly ${suites}`) : 'test'}`);
   },
 };

@@ -1,6 +1,6 @@
 import { stemName } from '../../../base/text/path.ts';
 import { installs } from '../installed.ts';
-import { inDir, pickFile, quoted, readText, type Toolchain } from './toolchain.ts';
+import { inDir, MAX_TARGETS, pickFile, quoted, readText, type Toolchain } from './toolchain.ts';
 
 export const swift: Toolchain = {
   ecosystem: 'swift',
@@ -16,7 +16,8 @@ export const swift: Toolchain = {
       'swiftformat .',
   }),
   testCommand(_frame, paths, { folder }) {
-    const filters = paths.length <= 3 ? paths.map((path) => ` --filter ${quoted(stemName(path))}`) : [];
+    const filters =
+      paths.length <= MAX_TARGETS ? paths.map((path) => ` --filter ${quoted(stemName(path))}`) : [];
     return inDir(folder, `swift test${filters.join('')}`);
   },
 };
