@@ -1,4 +1,4 @@
-export { type CheckRequest, checkChanges } from '../answers/check/check.ts';
+export { checkChanges } from '../answers/check/check.ts';
 export { formatMarkdown, formatText } from '../answers/check/format.ts';
 export type { CheckReport } from '../answers/check/report.ts';
 export { toSarif } from '../answers/check/sarif.ts';

@@ -1,6 +1,5 @@
 export {
   expectBriefWork,
   expectCallGraph,
-  expectHeavyWork,
   expectRepeatedWork,
 } from '../syntax/facts/engine.ts';

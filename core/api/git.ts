@@ -1,7 +1,6 @@
 export { readSetting } from '../base/git/commits.ts';
 export { defaultBranch, mergeBase } from '../base/git/history.ts';
 export {
-  type ConfiguredHooks,
   configuredHooksPath,
   listUnpublished,
   peelToCommits,

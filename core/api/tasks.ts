@@ -13,7 +13,7 @@ export { distilBriefing } from '../knowledge/tasks/distil.ts';
 export { editTask } from '../knowledge/tasks/edit.ts';
 export { ledgerPath } from '../knowledge/tasks/ledger.ts';
 export { MEANINGS } from '../knowledge/tasks/meanings.ts';
-export { listTasks, NoSuchTaskError, parseBriefing, parseFields, readTask } from '../knowledge/tasks/read.ts';
+export { NoSuchTaskError, parseBriefing, readTask } from '../knowledge/tasks/read.ts';
 export type { TaskRepair } from '../knowledge/tasks/repair.ts';
 export { surveyTasks, type TaskBoard } from '../knowledge/tasks/standing.ts';
 export { updateTask } from '../knowledge/tasks/update.ts';
