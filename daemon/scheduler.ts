@@ -47,16 +47,16 @@ export function createScheduler(repo: Repository, { log, mayWork, onIdle, hasAge
   const refreshes = createSerialTask(async () => {
     if (signal.aborted || !mayWork() || (isRebasing(repo) && !isAwaited(repo))) return;
     clearTimeout(restTimer);
-    if (await drainer.drain()) for (const chore of [chores, indexing]) chore.request();
+    if (await drainer.drain()) for (const chore of [enriching, indexing]) chore.request();
     restTimer = setTimeout(drainer.rest, REST_MS).unref();
     // A commit may have landed meanwhile.
     if (listJobs(repo).length > 0) notice();
   }, listener);
-  const chores = createSerialTask(async () => {
+  const enriching = createSerialTask(async () => {
     if (!signal.aborted) await enrichChore({ repo, log, signal, requestRefresh });
   }, listener);
   const indexing = createSerialTask(() => indexAhead({ repo, log, signal, hasAgentHooks }), listener);
-  const tasks = [refreshes, chores, indexing];
+  const tasks = [refreshes, enriching, indexing];
   const debounce = createDebounce(refreshes.request);
 
   function requestRefresh(): void {

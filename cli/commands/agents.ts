@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { Argument, type Command } from 'commander';
 import { tryStat } from '../../core/api/files.ts';
 import { ignoredByGit, openRepository, type Repository } from '../../core/api/git.ts';
@@ -14,6 +13,7 @@ import {
   listAgents,
   uninstallAgents,
 } from '../../hooks/agents/install/install.ts';
+import { isOnPath } from '../../hooks/git/runner.ts';
 import { withChoices } from '../arguments.ts';
 import { adviseOnIgnored, columns, examples, report } from '../output.ts';
 import { importAdvice } from '../status/claude-file.ts';
@@ -26,11 +26,6 @@ interface Options {
 const agentTitle = (name: string): string => AGENTS.find((agent) => agent.name === name)?.title ?? name;
 const chosen = (names: readonly string[]): Agent[] =>
   AGENTS.filter(({ name }) => names.length === 0 || names.includes(name));
-
-function isOnPath(program: string): boolean {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return folders.some((folder) => existsSync(join(folder, program)));
-}
 
 function changeLines({ changes, backup }: AgentChanges, { dryRun }: Options): string[] {
   const rows = changes.map(({ agent, file, holds, action }) => [
@@ -75,7 +70,8 @@ function list(options: Options): void {
   const repo = openRepository();
   const [agents, skills] = [listAgents(repo), listAgentSkills(repo)];
   const rows = AGENTS.flatMap(({ name }) => [...agents, ...skills].filter(({ agent }) => agent === name));
-  // A program may ask whether all of `agents` are installed, which an upgrade must not make false.
+  // Scripts check that every row of `agents` is installed, so the parts that the first release lacked
+  // are listed under `available` until they are.
   const available = agents.filter(
     ({ agent, holds, installed }) =>
       !installed && (holds === 'hooks' ? agent !== 'claude' : agent === 'opencode'),

@@ -1,12 +1,12 @@
 import { PATHS } from '../../core/api/paths.ts';
 import type { RefreshSummary } from '../../core/api/refresh.ts';
-import { plural } from '../../core/api/text.ts';
+import { plural, shortId } from '../../core/api/text.ts';
 import { readStatus, type Status } from '../../daemon/status.ts';
 import type { Row, StatusSection } from './section.ts';
 
 const MAX_PATHS = 10;
 
-const short = (commit: string | null): string => commit?.slice(0, 7) ?? '';
+const short = (commit: string | null): string => shortId(commit ?? '');
 
 function contextText({ pending, head, sourceCommit, queue, failure }: Status): string {
   if (!pending) return `fresh at ${short(head)}`;

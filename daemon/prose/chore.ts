@@ -1,19 +1,13 @@
-import { spawn } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Logger } from 'pino';
 import type { Repository } from '../../core/api/git.ts';
-import { installedFile } from '../../core/api/paths.ts';
 import { proseRevision, readChoices, readJournal } from '../../core/api/prose.ts';
 import { readState } from '../../core/api/refresh.ts';
+import { type ChoreContext, runInChild } from '../chore.ts';
 import { MAX_TIMER_MS } from '../debounce.ts';
 import { readSettings } from '../settings.ts';
 import type { Report } from './enricher.ts';
 
-interface ChoreContext {
-  repo: Repository;
-  log: Logger;
-  /** Aborted when the daemon leaves. */
-  signal: AbortSignal;
+interface EnrichContext extends ChoreContext {
   /** Asks for a refresh although HEAD and the authored files are unchanged. */
   requestRefresh(): void;
 }
@@ -41,14 +35,9 @@ async function settle({ repo, signal }: ChoreContext): Promise<void> {
   }
 }
 
-function runEnricher({ repo, log, signal, requestRefresh }: ChoreContext): Promise<void> {
-  const child = spawn(process.execPath, [installedFile('enricher.js')], {
-    cwd: repo.root,
-    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    windowsHide: true,
-    signal,
-  });
-  child.on('message', (report: Report) => {
+function runEnricher(context: EnrichContext): Promise<void> {
+  const { repo, log, requestRefresh } = context;
+  return runInChild(context, 'enricher.js', (report: Report) => {
     if (readState(repo)?.proseRevision !== proseRevision(repo)) requestRefresh();
     if ('failed' in report) log.error({ reason: report.failed }, 'enrich failed');
     if (!('enriched' in report)) return;
@@ -58,10 +47,9 @@ function runEnricher({ repo, log, signal, requestRefresh }: ChoreContext): Promi
       'enriched',
     );
   });
-  return new Promise((resolve, reject) => child.on('error', reject).on('close', () => resolve()));
 }
 
-export async function enrichChore(context: ChoreContext): Promise<void> {
+export async function enrichChore(context: EnrichContext): Promise<void> {
   const { repo, signal } = context;
   try {
     for (

@@ -63,7 +63,7 @@ export async function readPulse(repo: Repository, saved: string): Promise<Pulse>
   const tasks = stampPaths(repo, taskFiles, copies, tryStat(ledgerPath(repo))?.mtimeMs);
   const examined = [
     PATHS.agents,
-    'CLAUDE.md',
+    PATHS.claude,
     ...SINGLE_AUTHORED_FILES,
     ...listNames(repo, PATHS.notes).map((name) => `${PATHS.notes}/${name}`),
     ...Object.keys(readState(repo)?.outputs ?? {}),

@@ -4,7 +4,7 @@ import { findEntryFile, PATHS } from '../../core/api/paths.ts';
 
 export const POST_HOOKS = ['post-commit', 'post-merge', 'post-checkout', 'post-rewrite'] as const;
 export const HOOKS = [...POST_HOOKS, 'pre-push'] as const;
-/** With the two that only committed docs need. */
+/** Only committed docs need these. */
 export const DOCS_HOOKS = ['pre-commit', 'prepare-commit-msg'] as const;
 export const ALL_HOOKS = [...DOCS_HOOKS, ...HOOKS] as const;
 export type HookName = (typeof ALL_HOOKS)[number];

@@ -1,19 +1,12 @@
 import type { Problem } from '../../core/api/errors.ts';
 import type { Repository } from '../../core/api/git.ts';
-import type { Push, Tip } from './pushed.ts';
+import { findPublishedBases, type Push, type Tip } from './pushed.ts';
 
-/** The published commits from which a tip's new ones grow. A merge gives it several. */
-function listRoots({ commit }: Tip, { unpublished }: Push): string[] {
-  const reached = new Set([commit]);
-  for (const id of reached) for (const parent of unpublished.get(id) ?? []) reached.add(parent);
-  return [...reached].filter((id) => !unpublished.has(id));
-}
-
-/** The errors of `ctxd check` that hold against every root, so that none came with a merge of others' work. */
+/** The errors of `ctxd check` that hold against every base, so that none came with a merge of others' work. */
 export async function findBrokenCode(repo: Repository, tip: Tip, push: Push): Promise<Problem[]> {
   const { checkChanges } = await import('../../core/api/check.ts');
   let problems: Problem[] | undefined;
-  for (const base of listRoots(tip, push)) {
+  for (const base of findPublishedBases(tip.commit, push.unpublished)) {
     const { findings } = await checkChanges(repo, { rev: tip.commit, base, findingsOnly: true });
     const fix = 'Mend the code and commit. `ctxd check` shows what is left.';
     const errors = findings.flatMap(({ severity, code, file, line, message }) =>

@@ -2,19 +2,13 @@
 import { examine } from '../../core/api/doctor.ts';
 import type { Problem } from '../../core/api/errors.ts';
 import { listUnpublished, type Repository, resolveCommit } from '../../core/api/git.ts';
+import { findPublishedBases } from './pushed.ts';
 
 /** Drift names the commit that caused it, so it needs no comparison. */
 const needsComparison = ({ severity, code }: Problem): boolean =>
   severity === 'error' && !code.startsWith('drift-');
 
 const identify = ({ file, message }: Problem): string => `${file}\0${message}`;
-
-/** The published commits that `commit` is built on, or itself if it is one. */
-function findFoundations(commit: string, unpublished: ReadonlyMap<string, readonly string[]>): string[] {
-  const reached = new Set([commit]);
-  for (const each of reached) for (const parent of unpublished.get(each) ?? []) reached.add(parent);
-  return [...reached].filter((each) => !unpublished.has(each));
-}
 
 /** Makes warnings of the errors that a published commit under `rev` has too. */
 export async function excuseInherited(
@@ -26,7 +20,7 @@ export async function excuseInherited(
   const commit = problems.some(needsComparison) && (await resolveCommit(repo, rev));
   if (!commit) return problems;
   const inherited = new Set<string>();
-  for (const base of findFoundations(commit, unpublished ?? (await listUnpublished(repo, [commit])))) {
+  for (const base of findPublishedBases(commit, unpublished ?? (await listUnpublished(repo, [commit])))) {
     const earlier = await examine(repo, { rev: base, base, brief: true });
     for (const problem of earlier.problems.filter(needsComparison)) inherited.add(identify(problem));
   }

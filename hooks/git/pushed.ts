@@ -81,3 +81,13 @@ export async function describePush(repo: Repository, pushed: readonly PushedRef[
   }
   return { hasCommits: updates.length > 0, tips: [...tips.values()], unpublished };
 }
+
+/** The published commits that `commit` is built on, or itself if it is one. A merge gives it several. */
+export function findPublishedBases(
+  commit: string,
+  unpublished: ReadonlyMap<string, readonly string[]>,
+): string[] {
+  const reached = new Set([commit]);
+  for (const id of reached) for (const parent of unpublished.get(id) ?? []) reached.add(parent);
+  return [...reached].filter((id) => !unpublished.has(id));
+}

@@ -71,7 +71,7 @@ export function writeRunner(repo: Repository): void {
   if (readTextInside(repo.sharedDir, RUNNER) !== script) writeAtomically(runnerPath(repo), script);
 }
 
-const isOnPath = (command: string): boolean =>
+export const isOnPath = (command: string): boolean =>
   (process.env.PATH ?? '')
     .split(delimiter)
     .some((folder) => ['', '.exe'].some((end) => existsSync(join(folder, command + end))));

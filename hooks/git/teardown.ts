@@ -42,9 +42,13 @@ export interface Teardown extends Cleared {
   left: { file: string; message: string; fix?: string }[];
 }
 
-// Everything else there, such as backups and prose, cannot be made again for free.
-const DISPOSABLE =
-  /^(queue|search|parsing|checkpoint|index-\d+|conversations-v1|unfinished-v1|(state|withheld|staged|docs-staged|docs-held|churn|failure)\.json|daemon\..+|\w+\.lock)$/;
+const WORK_FILES = /^(queue|search|parsing|checkpoint|index-\d+|conversations-v1|unfinished-v1)$/;
+const RECORDS = /^(state|withheld|staged|docs-staged|docs-held|churn|failure)\.json$/;
+const PROCESS_FILES = /^(daemon\..+|\w+\.lock)$/;
+
+/** The rest of the state folder, such as backups and prose, cannot be made again for free. */
+const isDisposable = (name: string): boolean =>
+  [WORK_FILES, RECORDS, PROCESS_FILES].some((pattern) => pattern.test(name));
 
 /** Worktrees share their hooks, so an uninstall concerns the daemon of each. */
 async function stopAllDaemons(repo: Repository): Promise<number> {
@@ -83,7 +87,7 @@ function removeGenerated(repo: Repository): Cleared {
 function removeState(repo: Repository): void {
   remove(cacheFolder(repo));
   const names = listFolder(repo.stateDir, '.');
-  const disposable = names.filter((name) => DISPOSABLE.test(name));
+  const disposable = names.filter(isDisposable);
   if (disposable.length === names.length) remove(repo.stateDir);
   else for (const name of disposable) remove(join(repo.stateDir, name));
 }

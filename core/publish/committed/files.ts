@@ -6,7 +6,7 @@ import type { TreeEntries } from '../../base/git/trees.ts';
 import { isProseFile, PATHS } from '../../base/paths.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { EDITION_MARK, GENERATED_MARK } from '../../documents/document.ts';
-import { currentProse, type Prose } from '../../documents/prose/current.ts';
+import { currentProse } from '../../documents/prose/current.ts';
 import type { LoadOptions } from '../../graph/loader.ts';
 import { createLoader, type Loaded } from '../../knowledge/loader.ts';
 import { renderStable } from '../refresh/outputs.ts';
@@ -24,12 +24,7 @@ export async function loadTree(repo: Repository, treeId: string, options?: LoadO
   }
 }
 
-/** All that the pre-commit step keeps current in the index. */
-export function committedFiles({ codebase }: Loaded, prose?: Prose): Output[] {
-  return renderStable(codebase, prose);
-}
-
-/** Whether the step removes this tracked file when a build no longer gives it. */
+/** Whether the pre-commit step removes this tracked file when a build no longer gives it. */
 function isOurs(path: string, text: string): boolean {
   // A bundle that someone else wrote may stay.
   return !path.startsWith(`${PATHS.features}/`) || text.includes(GENERATED_MARK);
@@ -65,7 +60,7 @@ export function compareCommitted(repo: Repository, loaded: Loaded, { ownProse = 
   const index = held.get(PATHS.index) ?? '';
   const isOtherEdition = index.includes(GENERATED_MARK) && !index.includes(EDITION_MARK);
   const outdated: string[] = [];
-  const files = committedFiles(loaded, prose).map(({ path, text }) => {
+  const files = renderStable(loaded.codebase, prose).map(({ path, text }) => {
     const found = held.get(path);
     held.delete(path);
     const needsMark = isOtherEdition && path === PATHS.index;

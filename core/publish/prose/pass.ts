@@ -64,8 +64,9 @@ async function readModule(pass: Pass, view: ModuleView): Promise<Reading | undef
   const claims: Claim[] = [];
   for (const task of tasks) {
     const answer = await pass.answerer.answer(task);
-    if (answer) answers.push(answer);
-    if (answer) claims.push(...(await quotedClaims(pass, task, answer)));
+    if (!answer) continue;
+    answers.push(answer);
+    claims.push(...(await quotedClaims(pass, task, answer)));
   }
   if (answers.length === 0 && tasks.length > 0) return undefined;
   const reading = toReading(pass, view.spec.name, moduleContent(view), claims, answers);

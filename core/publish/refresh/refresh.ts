@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { recordBackup } from '../../base/files/backup.ts';
 import { withLock } from '../../base/files/lock.ts';
 import { tryStat } from '../../base/files/read.ts';
 import { writeAtomically } from '../../base/files/write.ts';
@@ -103,8 +104,7 @@ async function refreshLocked(session: Session, options: RefreshOptions): Promise
   const parsed = loader.facts.parsedCount() - parsedBefore;
   const cacheHits = Math.max(loaded.sourceFiles - parsed, 0);
   const { written, removed } = writer;
-  const { folder, saved } = writer.backup;
-  const backup = saved.length > 0 ? { folder, paths: saved } : undefined;
+  const backup = recordBackup(writer.backup);
   const lastRefresh = {
     at,
     ms: Math.round(performance.now() - started),

@@ -1,4 +1,4 @@
-import { remove, startBackup } from '../../../core/api/files.ts';
+import { recordBackup, remove, startBackup } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
 import { createClaudeFile, removeOwnClaudeFile } from '../../../core/api/layout.ts';
 import { PATHS } from '../../../core/api/paths.ts';
@@ -76,15 +76,12 @@ function change(
     const own = plan(repo, entry).action;
     return { agent, file, holds, action: own === 'unchanged' ? own : (plans.get(file)?.action ?? own) };
   });
-  const { folder, saved, save } = startBackup(repo);
+  const backup = startBackup(repo);
   for (const [file, { losesText, apply }] of dryRun ? [] : plans) {
-    if (losesText) save(file);
+    if (losesText) backup.save(file);
     apply();
   }
-  return {
-    changes,
-    backup: saved.length > 0 ? { folder, paths: saved } : undefined,
-  };
+  return { changes, backup: recordBackup(backup) };
 }
 
 const importChange = (action: Plan['action']): AgentEdit => ({

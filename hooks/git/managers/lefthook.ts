@@ -5,9 +5,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { readTextInside } from '../../../core/api/files.ts';
 import type { Repository } from '../../../core/api/git.ts';
 import { asRecord, isRecord, readYamlDocuments } from '../../../core/api/json.ts';
-import { type HookName, hookCommand } from '../block.ts';
+import type { HookName } from '../block.ts';
 import type { HookFile } from '../hook-file.ts';
-import type { Manager, Settings } from './manager.ts';
+import { isPrintedCommand, type Manager, type Settings } from './manager.ts';
 
 const SCRIPT = 'ctxd.sh';
 const SIGNATURE = /call_lefthook/;
@@ -71,8 +71,9 @@ export const lefthook: Manager = {
   findPrintedEntry(settings, hook) {
     const name = hook === 'pre-commit' ? 'zz-ctxd' : 'ctxd';
     const { run, use_stdin: _, ...rest } = asRecord(readGroup(settings, hook, 'commands')[name]);
-    const isPrinted = run === hookCommand(hook) || run === `sh -c '${hookCommand(hook)} || true'`;
-    return isPrinted && Object.keys(rest).length === 0 ? [hook, 'commands', name] : undefined;
+    return isPrintedCommand(run, hook) && Object.keys(rest).length === 0
+      ? [hook, 'commands', name]
+      : undefined;
   },
   listSureCommands(repo, hook, file) {
     const settings = readMergedSettings(repo, file);

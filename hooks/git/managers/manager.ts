@@ -2,7 +2,7 @@
 // ctxd gives such a tool an entry that runs a committed script, and the script holds the usual block.
 import type { Repository } from '../../../core/api/git.ts';
 import type { YamlPath } from '../../../core/api/json.ts';
-import type { HookName } from '../block.ts';
+import { type HookName, hookCommand } from '../block.ts';
 import type { HookFile } from '../hook-file.ts';
 
 export type Settings = Record<string, unknown>;
@@ -34,3 +34,7 @@ export interface Manager {
 }
 
 export const nameScript = (hook: HookName): string => `${hook}/ctxd.sh`;
+
+/** Whether this is a command that earlier releases printed for the user to paste into a config. */
+export const isPrintedCommand = (command: unknown, hook: HookName): boolean =>
+  command === hookCommand(hook) || command === `sh -c '${hookCommand(hook)} || true'`;
