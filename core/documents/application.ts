@@ -21,14 +21,16 @@ const SAMPLE_CONFIG =
   /^(?=.*\.(ya?ml|toml|ini|json|conf)\b)(app|config|settings|database)\w*\b.*[.-](sample|example|dist)\b/; // config.toml.sample
 const MIN_PREFIXED = 8;
 
+/** The largest group first. Sizes are in coarse steps, so that one more item moves nothing. */
+const rankGroups = <T>(items: readonly T[], toKey: (item: T) => string): [string, T[]][] =>
+  ranked(
+    groupBy(items, toKey),
+    ([, own]) => step(own.length),
+    ([key]) => key,
+  );
+
 /** The files that hold most of the items, or their folder where they are many. */
 function describePlace(paths: readonly string[]): { text: string; cites: string[] } {
-  const pickLargest = (toKey: (path: string) => string): [string, string[]][] =>
-    ranked(
-      groupBy(paths, toKey),
-      ([, own]) => step(own.length),
-      ([key]) => key,
-    );
   const tell = (files: string[]): { text: string; cites: string[] } => ({
     text: listed(
       files.map((path) => pointer(path)),
@@ -36,13 +38,13 @@ function describePlace(paths: readonly string[]): { text: string; cites: string[
     ),
     cites: files.slice(0, 2),
   });
-  const files = pickLargest((path) => path).map(([path]) => path);
+  const files = rankGroups(paths, String).map(([path]) => path);
   const folder = commonFolder(paths);
   if (files.length <= 2) return tell(files);
   if (folder.includes('/') || (folder && files.every((path) => dirName(path) === folder)))
     return { text: folderPointer(folder), cites: [] };
-  const folders = pickLargest(dirName);
-  if (folders[0]?.[1].length !== undefined && new Set(folders[0][1]).size <= 2) return tell(files);
+  const folders = rankGroups(paths, dirName);
+  if (folders[0] && new Set(folders[0][1]).size <= 2) return tell(files);
   return {
     text: listed(
       folders.map(([own]) => folderPointer(own)),
@@ -54,11 +56,7 @@ function describePlace(paths: readonly string[]): { text: string; cites: string[
 
 function renderRoutes(routes: readonly Route[]): Line {
   const named = routes.filter(({ path }) => /\/\w/.test(path));
-  const groups = ranked(
-    groupBy(named.length > 0 ? named : routes, findRouteGroup),
-    ([, own]) => step(own.length),
-    ([name]) => name,
-  ).map(([name]) => name);
+  const groups = rankGroups(named.length > 0 ? named : routes, findRouteGroup).map(([name]) => name);
   // The versions of one API would crowd the rest out.
   const distinct = [...groupBy(groups, (name) => name.replace(/\/v\d+\b/, '/v')).values()].map(
     (versions) => versions.at(-1) as string,
@@ -105,19 +103,13 @@ function renderModels(all: readonly Model[]): Line {
 function renderSettings(all: readonly AppSetting[]): Line {
   const offered = all.filter(({ path }) => isEnvFile(path));
   // An example file puts what matters first. In code, the file that reads the most does.
-  const settings = ranked(
-    groupBy(offered.length > 0 ? offered : all, ({ path }) => path),
-    ([, own]) => step(own.length),
-    ([path]) => path,
-  ).flatMap(([, own]) => (offered.length > 0 ? own.toSorted((a, b) => a.line - b.line) : own));
+  const settings = rankGroups(offered.length > 0 ? offered : all, ({ path }) => path).flatMap(([, own]) =>
+    offered.length > 0 ? own.toSorted((a, b) => a.line - b.line) : own,
+  );
   const required = all.filter(({ isRequired }) => isRequired).map(({ name }) => name);
   const optional = settings.filter(({ isRequired }) => !isRequired).map(({ name }) => name);
   // Code also reads the variables of other programs. Its own mostly share a prefix.
-  const [[, prefixed = []] = []] = ranked(
-    groupBy(optional, (name) => name.split('_', 1).join()),
-    ([, own]) => step(own.length),
-    ([prefix]) => prefix,
-  );
+  const [[, prefixed = []] = []] = rankGroups(optional, (name) => name.split('_', 1).join());
   const others =
     offered.length === 0 && prefixed.length >= Math.max(MIN_PREFIXED, optional.length / 4)
       ? [...new Set([...prefixed, ...optional])]
@@ -128,11 +120,7 @@ function renderSettings(all: readonly AppSetting[]): Line {
   ];
   const place = describePlace(settings.map(({ path }) => path));
   const reads = offered.flatMap(({ read }) => read?.path ?? []);
-  const [home] = ranked(
-    groupBy(reads, String),
-    ([, own]) => step(own.length),
-    ([path]) => path,
-  );
+  const [home] = rankGroups(reads, String);
   const reader =
     offered.length > 0 && home && home[1].length > Math.max(reads.length / 2, 2) ? [home[0]] : [];
   const read = reader.map((path) => `, read in ${pointer(path)}`).join('');

@@ -20,7 +20,7 @@ import { acceptedSection, quoteNote, rankAccepted, renderAccepted } from './acce
 import { getApplicationLines, renderFlow } from './application.ts';
 import { type Line, renderDocument, type Section } from './budget.ts';
 import type { Document } from './document.ts';
-import { generatedSection, getGeneratedLines, getProjectRuleLines, MORE_RULES } from './guides.ts';
+import { generatedSection, getGeneratedLines, getProjectRuleLines, MAX_RULES, MORE_RULES } from './guides.ts';
 import { isInvariant, noteLine, readFileNotes } from './notes.ts';
 import { countNewWords, isTellingName } from './novelty.ts';
 import { folderPointer, nameList } from './phrases.ts';
@@ -34,7 +34,6 @@ const MAIN_MODULES = 8;
 const PER_PACKAGE = 5;
 const KEY_FILES = 6;
 const FLOWS = 2;
-const RULES = 12;
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
 const getWeight = moduleQuery('weight', (view: ModuleView): number => {
@@ -133,7 +132,7 @@ const render = query(
         title: 'Rules',
         lines: getProjectRuleLines(frame),
         weight: 2.5,
-        limit: RULES,
+        limit: MAX_RULES,
         more: () => MORE_RULES,
       },
       generatedSection(generated),

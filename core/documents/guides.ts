@@ -15,7 +15,7 @@ import { folderPointer, listed } from './phrases.ts';
 const PLACES = 3;
 const GENERATED_ENDING = /[._](pb|pb2|gen|generated|g|mock|mocks|freezed|[dD]esigner)\.\w+$/;
 const MINIFIED = /[.-]min\.\w+$|\.map$/;
-const MAX_RULES = 12;
+export const MAX_RULES = 12;
 
 export const MORE_RULES = '… and more: `ctxd list rules`.';
 

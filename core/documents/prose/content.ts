@@ -20,7 +20,7 @@ export function hashShape({ path, facts }: Version): string | undefined {
   return facts && !facts.problem && !hasTemplate && !isLight ? facts.shape : undefined;
 }
 
-export const identifyFile = (file: Version | undefined): string | undefined =>
+const identifyFile = (file: Version | undefined): string | undefined =>
   file && (hashShape(file) ?? file.blob);
 
 /** The project's own code. Tests, generated and vendored files are not worth their tokens. */

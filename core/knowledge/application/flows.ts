@@ -5,6 +5,7 @@
 // records, and parses the uses of every file that a term leads to. A flow is part of the stable docs, so it has to be a
 // query, and every build would pay for that parsing.
 import { query } from '../../base/query/query.ts';
+import { compose } from '../../base/text/compose.ts';
 import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
 import { baseName, dirName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
@@ -36,9 +37,11 @@ const MAX_STEPS = 5;
 const MANY = 6;
 const ROUTE_STARTS = 3;
 const PROGRAM_STARTS = 2;
+const LOGS = /log|debug|warn/;
+const GUARDS = /assert|check(?!out|in)|validate|verify|ensure|require|can[A-Z_]|is[A-Z_]|has[A-Z_]|authoriz/;
+const RESPONDS = /abort|format|to[A-Z_]|success|with[A-Z]/;
 /** What a function does on the way to its work. */
-const ASIDE =
-  /^_?(log|debug|warn|assert|check(?!out|in)|validate|verify|ensure|require|can[A-Z_]|is[A-Z_]|has[A-Z_]|authoriz|abort|format|to[A-Z_]|success|with[A-Z])|err(or)?$|request$|version|usage|help/i;
+const ASIDE = compose('i')`^_?(${LOGS}|${GUARDS}|${RESPONDS})|err(or)?$|request$|version|usage|help`;
 
 const isCallable = ({ kind, signature }: CodeSymbol): boolean =>
   kind === 'function' || kind === 'method' || (kind === 'constant' && /=>|\bfunction\b/.test(signature));

@@ -221,7 +221,7 @@ export const getModels = query(CODEBASE, 'models', (codebase) =>
   resolveModels(codebase, getDeclared(codebase), (path) => readUnparsed(codebase.frame.tree, path)),
 );
 
-/** `→ Owner` for one, `→ Visit[]` for many. */
+/** The models that it relates to: `Owner` for one, `Visit[]` for many. */
 export const nameTargets = ({ relations }: Model): string[] => [
   ...new Set(relations.map(({ target, isMany }) => (isMany ? `${target}[]` : target))),
 ];

@@ -81,9 +81,9 @@ function parseList(value: unknown, field: string, { name, line }: Entry): string
   return items.map((item: string) => item.trim()).filter((item) => item && !/^(null|~)$/.test(item));
 }
 
-type Written = Omit<Feature, 'matches'>;
+type WrittenFeature = Omit<Feature, 'matches'>;
 
-function parseFeature(entry: Entry): Written {
+function parseFeature(entry: Entry): WrittenFeature {
   const name = safeName(typeof entry.name === 'string' ? entry.name : '');
   if (!name) fail(entry.line, 'a feature needs a name with a letter or digit in it');
   const written = Array.isArray(entry.body) ? { files: entry.body } : entry.body || {};
@@ -140,9 +140,9 @@ function listEntries(yaml: Yaml, lines: LineCounter): Entry[] {
     .map((entry) => (typeof entry.body === 'string' ? { ...entry, body: { files: entry.body } } : entry));
 }
 
-function parseFeatureMap(text: string): Written[] {
+function parseFeatureMap(text: string): WrittenFeature[] {
   const { yaml, lines } = parseYaml(text, PATHS.featureMap);
-  const features = new Map<string, Written>();
+  const features = new Map<string, WrittenFeature>();
   for (const entry of listEntries(yaml, lines)) {
     const feature = parseFeature(entry);
     const key = feature.name.toLowerCase();
@@ -152,8 +152,6 @@ function parseFeatureMap(text: string): Written[] {
   }
   return [...features.values()].sort((a, b) => byText(a.name, b.name));
 }
-
-type WrittenFeature = Omit<Feature, 'matches'>;
 
 /** Throws what is wrong with the map. */
 export function readFeatures({ files }: Authored): WrittenFeature[] {

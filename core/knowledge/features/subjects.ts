@@ -16,6 +16,7 @@ export interface Subject {
   tests: string[];
 }
 
+const MAX_SUBJECTS = 40;
 const MAX_FILES = 40;
 /** A file that handles more groups or holds more models than this is no one feature's own. */
 const MAX_SHARERS = 3;
@@ -86,7 +87,7 @@ export function findSubjects(codebase: Codebase): Subject[] {
   const isOwn = (path: string): boolean => (sharers.get(path)?.length ?? 0) <= MAX_SHARERS;
   const keys = [...new Set([...routes.keys(), ...models.keys()])].filter((key) => weigh(key) > 1);
   return ranked(keys, weigh, String)
-    .slice(0, MAX_FILES)
+    .slice(0, MAX_SUBJECTS)
     .flatMap((key): Subject[] => {
       const [handlers, holders] = [listHandlers(key), (models.get(key) ?? []).map(({ path }) => path)];
       const files = gatherFiles(

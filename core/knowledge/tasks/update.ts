@@ -44,14 +44,18 @@ function recordBranch(repo: Repository, task: Task): void {
 }
 
 /**
- * Merges changes into a task, keeps its other fields and derives its status again. `changesTo` sees the
+ * Merges changes into a task, keeps its other fields and derives its status again. `getChanges` sees the
  * task as it is inside the lock. An empty value or null removes an optional field.
  */
-export function updateTask(repo: Repository, id: number, changesTo: (task: Fields) => Fields): Promise<Task> {
+export function updateTask(
+  repo: Repository,
+  id: number,
+  getChanges: (task: Fields) => Fields,
+): Promise<Task> {
   return withTaskLock(repo, () => {
     const text = readTaskText(repo, id);
     const before = parseFields(text, taskPath(id));
-    const after = mergeTask(repo, id, before, changesTo(before));
+    const after = mergeTask(repo, id, before, getChanges(before));
     const task = writeTask(repo, id, patchText(text, before, after));
     recordBranch(repo, task);
     return task;

@@ -1,5 +1,6 @@
 // The HTTP requests that front-end code makes, as far as one file spells their URLs out.
 import { lineCounter } from '../../../base/text/lines.ts';
+import { append } from '../../../base/text/order.ts';
 import { withoutComments } from './source-text.ts';
 
 /** Stands for a part of a URL that is only known at run time. */
@@ -41,10 +42,7 @@ type Bindings = Map<string, { offset: number; code: string }[]>;
 function findBindings(text: string): Bindings {
   const bindings: Bindings = new Map();
   for (const { 1: name = '', 2: code = '', index: offset } of text.matchAll(BINDING)) {
-    if (!/['"`]/.test(code)) continue;
-    const own = bindings.get(name) ?? [];
-    bindings.set(name, own);
-    own.push({ offset, code });
+    if (/['"`]/.test(code)) append(bindings, name, { offset, code });
   }
   return bindings;
 }
