@@ -85,7 +85,7 @@ export function expectCallGraph(): void {
 
 /** Tunes Node 24's V8 for making a search index, whose objects die young too. */
 export function expectIndexing(): void {
-  if (!process.versions.v8.startsWith('13.6.')) return;
+  if (FLAGS !== NODE_24) return;
   setFlagsFromString('--semi-space-growth-factor=1');
   process.prependOnceListener('exit', () => setFlagsFromString('--semi-space-growth-factor=2'));
 }
