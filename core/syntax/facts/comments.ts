@@ -78,8 +78,10 @@ export function docSummary(comment: string): string | undefined {
   return sentence && !NOT_PROSE.test(sentence) ? sentence : undefined;
 }
 
-const MAY_REMARK =
-  /FIXME|HACK|XXX|TODO|WARN|IMPORTANT|CAUTION|SECURITY|nvariant|INVARIANT|[Mm]ust|MUST|ever|EVER|o not|O NOT|arning:|in sync|rder matters/;
+const TAG_HINT = /FIXME|HACK|XXX|TODO|WARN|IMPORTANT|CAUTION|SECURITY|nvariant|INVARIANT|arning:/;
+const RULE_HINT = /[Mm]ust|MUST|ever|EVER|o not|O NOT|in sync|rder matters/;
+/** A quick test that clears most comments. A word that may start in either case lacks its first letter. */
+const MAY_REMARK = compose()`${TAG_HINT}|${RULE_HINT}`;
 const TAGS: readonly [Remark['kind'], RegExp][] = [
   ['fixme', /^@?FIXME\b(?:\([^)]*\))?[\s:,-]*/],
   ['hack', /^(?:XXX:? )?HACK\b(?:\([^)]*\))?[\s:,-]*/],

@@ -166,15 +166,14 @@ export function indexParents(tokens: Tokens): Int32Array {
   return parents;
 }
 
-const RUNS_ON = /^[.,+=|\\]$/;
+const RUNS_ON = /^[.,+=\\]$/;
 
 /** Where the statement that starts at `from` ends, in a language that may leave out semicolons. */
 export function findStatementEnd(tokens: Tokens, from: number, limit = tokens.count): number {
   for (let at = from; at < limit; ) {
     if (tokens.is(at, ';') || tokens.partner(at) < at) return at;
     const next = tokens.after(at);
-    const isJoined =
-      (RUNS_ON.test(tokens.text(at)) && !tokens.is(at, '|')) || measureAccess(tokens, next) > 0;
+    const isJoined = RUNS_ON.test(tokens.text(at)) || measureAccess(tokens, next) > 0;
     if (tokens.line(next) !== tokens.endLine(next - 1) && !isJoined) return next;
     at = next;
   }

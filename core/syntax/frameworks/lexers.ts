@@ -1,4 +1,4 @@
-// A lexer for each language family. Two are made here, since those extractors have none that gives plain tokens.
+// A lexer for each language family. Two are made here, for the families whose extractors give no plain tokens.
 import { lex as lexGo } from '../languages/go/lexicon.ts';
 import { lexPhp } from '../languages/php/lexer.ts';
 import { lex as lexPython } from '../languages/python/lexicon.ts';

@@ -27,8 +27,14 @@ import { readRouterFunctions } from './routes/functional.ts';
 import { readGlobalPrefix, readModules } from './routes/nest.ts';
 import { readRailsRoutes } from './routes/rails.ts';
 import { readPageDirectives } from './routes/razor.ts';
-import type { CallStyle } from './routes/styles.ts';
-import { GO_CALLS, LARAVEL_CALLS, MINIMAL_API_CALLS, PYTHON_CALLS, SCRIPT_CALLS } from './routes/styles.ts';
+import {
+  type CallStyle,
+  GO_CALLS,
+  LARAVEL_CALLS,
+  MINIMAL_API_CALLS,
+  PYTHON_CALLS,
+  SCRIPT_CALLS,
+} from './routes/styles.ts';
 import { readViews } from './routes/views.ts';
 import { findSettingReads, readEnvSchema, readSettingsClasses } from './settings.ts';
 import { Source } from './source.ts';

@@ -31,7 +31,7 @@ const HOLE = /[$#]\{\s*([^{}]*?)\s*\}/g; // `${prefix}/users`, "#{prefix}/users"
 const BARE_HOLE = /\{\{|\}\}|\{([^{}]*)\}/g; // f"{prefix}/users/{{id}}"
 const NOT_NAMES = /^(async|function|func|fn|static|lambda|null|nil|None|true|false|undefined)$/;
 
-export const toHole = (name: string): string => `\${${name}}`;
+const toHole = (name: string): string => `\${${name}}`;
 
 /** The token after the `=` that gives the word at `at` its value, or -1. */
 function findValueStart(tokens: Tokens, at: number): number {
@@ -51,7 +51,7 @@ function findValueStart(tokens: Tokens, at: number): number {
 export class Source {
   readonly tokens: Tokens;
   readonly symbols: readonly CodeSymbol[];
-  readonly getParents: () => Int32Array;
+  private readonly getParents: () => Int32Array;
   readonly getBindings: () => Map<string, Binding[]>;
 
   constructor(tokens: Tokens, symbols: readonly CodeSymbol[]) {

@@ -1,11 +1,17 @@
 // Files in no programming language that declare models or settings.
+import { compose } from '../../base/text/compose.ts';
 import { readPrismaSchema } from './models/prisma.ts';
 import { readSql } from './models/sql.ts';
 import { readEnvExample, readPlaceholders } from './settings.ts';
 import type { Declarations } from './types.ts';
 
-const ENV_FILE =
-  /(^|\/)(\.env([.-](?!test|ci\b|e2e)[\w.-]+)?|[\w.-]*env[.-](example|sample|template|dist|defaults)[\w.-]*|\.?(example|sample)\.env)$/;
+const DOT_ENV = /\.env([.-](?!test|ci\b|e2e)[\w.-]+)?/; // .env.local
+const ENV_EXAMPLE = /[\w.-]*env[.-](example|sample|template|dist|defaults)[\w.-]*|\.?(example|sample)\.env/;
+const ENV_FILE = compose()`(^|\/)(${DOT_ENV}|${ENV_EXAMPLE})$`;
+
+const UNDO_OR_SEED = /[./_-](down|undo|rollback)[./_]|seed|\/U\d/; // Flyway's undo: /U2__add_orders.sql
+const SCHEMA_WORD = /migrat|schema|structure|ddl|init|tables/;
+const SCHEMA_FILE = compose('i')`^(?!.*(${UNDO_OR_SEED})).*(${SCHEMA_WORD}).*\.sql$`;
 
 const SCRIPT = /\.([cm]?[jt]sx?|py|e?rb|php|go|sh|md|json|ya?ml\.\w+)$/; // .env.d.ts
 
@@ -13,10 +19,7 @@ export const isEnvFile = (path: string): boolean => ENV_FILE.test(path) && !SCRI
 
 const READERS: [path: RegExp, read: (text: string) => Declarations][] = [
   [/\.prisma$/, readPrismaSchema],
-  [
-    /^(?!.*([./_-](down|undo|rollback)[./_]|seed|\/U\d)).*(migrat|schema|structure|ddl|init|tables).*\.sql$/i,
-    readSql,
-  ],
+  [SCHEMA_FILE, readSql],
   [ENV_FILE, readEnvExample],
   [/(^|\/)application(-\w+)?\.(properties|ya?ml)$/, readPlaceholders],
 ];

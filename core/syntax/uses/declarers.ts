@@ -14,7 +14,7 @@ export type FindDeclarers = (name: string) => readonly Declarer[];
 /** The specifier of the namespace that `openLinked` gives. */
 export const LINKED = '*';
 /** No file has this path, so a name that is looked up in it stays unknown. */
-export const UNSETTLED = [''];
+const UNSETTLED = [''];
 
 export const listPaths = (declarers: readonly Declarer[]): string[] => [
   ...new Set(declarers.map(({ path }) => path)),

@@ -5,19 +5,15 @@ import type { ModuleContext, Modules, Namespace } from './types.ts';
 const UNLINKED: Namespace = { isShared: true, findFiles: () => [] };
 
 /**
- * For languages in which a file states its package, and `separator` joins a package's parts. The linker has
- * found the files whose declarations each file names, so a package is looked for among those alone.
+ * For languages in which a file states its package, as in `shop.cart`. The linker has found the files whose
+ * declarations each file names, so a package is looked for among those alone.
  */
-export function createPackageModules(
-  { getFacts, getLinks, listSources }: ModuleContext,
-  separator = '.',
-): Modules {
+export function createPackageModules({ getFacts, getLinks, listSources }: ModuleContext): Modules {
   const open = (name: string, path: string): Namespace | undefined => {
     const near = [...new Set([path, ...getLinks(path).map(({ to }) => to)])];
     const getPackage = (file: string): string => getFacts(file)?.namespace ?? '';
     const own = near.filter((file) => getPackage(file) === name);
-    if (own.length === 0 && !near.some((file) => getPackage(file).startsWith(name + separator)))
-      return undefined;
+    if (own.length === 0 && !near.some((file) => getPackage(file).startsWith(`${name}.`))) return undefined;
     return {
       isShared: true,
       findFiles: (type, member) =>
@@ -28,13 +24,13 @@ export function createPackageModules(
               : symbol.name === type && !symbol.parent,
           ),
         ),
-      findChild: (part) => open(name ? name + separator + part : part, path),
+      findChild: (part) => open(name ? `${name}.${part}` : part, path),
     };
   };
   // An import of a class that is gone leaves no link to its package, which is still no library's.
   const listFolders = once(() => [...new Set(Array.from(listSources(), (path) => `/${dirName(path)}`))]);
   const hasFolder = perPath((name) => {
-    const end = `/${name.replaceAll(separator, '/')}`;
+    const end = `/${name.replaceAll('.', '/')}`;
     return listFolders().some((folder) => folder.endsWith(end));
   });
   const isOwnImport = (name: string, path: string): boolean =>

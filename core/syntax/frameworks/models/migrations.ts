@@ -1,4 +1,5 @@
 // Migrations that call a schema builder, as Laravel's, Knex's and Kysely's do.
+import { compose } from '../../../base/text/compose.ts';
 import { toPlural, toSnakeCase } from '../../../base/text/inflect.ts';
 import { type Call, findCalls, readChain, readLiteral, readTypeName, readWords, type Span } from '../code.ts';
 import type { Source } from '../source.ts';
@@ -9,8 +10,10 @@ const ACTIONS: [RegExp, TableChange['action']][] = [
   [/^(table|alterTable|rename(Table)?)$/, 'alter'],
   [/^drop(Table)?(IfExists)?$/, 'drop'],
 ];
-const NOT_COLUMN =
-  /^(index|unique|primary|foreign|full[tT]ext|spatialIndex|comment|engine|charset|collat\w+|check\w*|set\w*Nullable|drop\w+|rename\w+)$/;
+const INDEX = /index|unique|primary|foreign|full[tT]ext|spatialIndex/;
+const TABLE_OPTION = /comment|engine|charset|collat\w+|check\w*/;
+const ALTERATION = /set\w*Nullable|drop\w+|rename\w+/;
+const NOT_COLUMN = compose()`^(${INDEX}|${TABLE_OPTION}|${ALTERATION})$`;
 /** Calls that add columns without naming them. */
 const IMPLIED: Record<string, string[]> = {
   id: ['id'],

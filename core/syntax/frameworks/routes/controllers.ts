@@ -1,8 +1,7 @@
 // Routes that are annotations on a class's methods: Spring, NestJS and ASP.NET.
 
 import type { ClassDeclaration, Member } from '../classes.ts';
-import type { Span } from '../code.ts';
-import { type Call, findOption, keepPositional, readItems, readWords } from '../code.ts';
+import { type Call, findOption, keepPositional, readItems, readWords, type Span } from '../code.ts';
 import type { Source } from '../source.ts';
 import type { Declarations, Endpoint, Mount, Router } from '../types.ts';
 import { keepMethods, orAny } from './paths.ts';

@@ -1,8 +1,7 @@
 // The table of how each language's frameworks spell a route, and how to tell one from a request.
 
 import { compose } from '../../../base/text/compose.ts';
-import type { Span } from '../code.ts';
-import { type Call, findOption, readLeadingChain, readWords, type Step, spell } from '../code.ts';
+import { type Call, findOption, readLeadingChain, readWords, type Span, type Step, spell } from '../code.ts';
 import type { Source } from '../source.ts';
 import { keepMethods } from './paths.ts';
 

@@ -1,3 +1,4 @@
+import { compose } from '../../../base/text/compose.ts';
 import { NUMBER, type Tokens } from '../../lexing/tokens.ts';
 import type { OutlineRules } from '../braces/dialect.ts';
 import { isDirective } from '../braces/directives.ts';
@@ -7,10 +8,11 @@ const MACRO_NAME = /^(?:_*[A-Z][A-Z\d_]+|__\w+|_[A-Z]\w*_)$/;
 const ATTRIBUTE =
   /^(?:__attribute(?:__)?|__declspec|alignas|_Alignas|__asm(?:__)?|_Pragma|__pragma|static_assert|_Static_assert)$/;
 const TAG = /^(?:class|struct|union|enum)$/;
-const QUALIFIER =
-  /^(?:const|constexpr|volatile|static|extern|inline|virtual|explicit|friend|mutable|typedef|typename|class|struct|union|enum|namespace|using|operator|public|protected|private)$/;
-const STARTS_DECLARATION =
-  /^(?:void|char|short|int|long|float|double|signed|unsigned|bool|auto|static|extern|inline|virtual|explicit|constexpr|friend|typedef|template|class|struct|union|enum|namespace|using|public|protected|private)$/;
+const SPECIFIER = /static|extern|inline|virtual|explicit|constexpr|friend|typedef/;
+const INTRODUCER = /class|struct|union|enum|namespace|using|public|protected|private/;
+const PRIMITIVE = /void|char|short|int|long|float|double|signed|unsigned|bool|auto/;
+const QUALIFIER = compose()`^(?:${SPECIFIER}|${INTRODUCER}|const|volatile|mutable|typename|operator)$`;
+const STARTS_DECLARATION = compose()`^(?:${PRIMITIVE}|${SPECIFIER}|${INTRODUCER}|template)$`;
 const ENDS_FUNCTION_HEADER = /^(?:\)|override|final|noexcept)$/;
 const KEEPS_OPERAND =
   /^(?:decltype|sizeof|typeof|noexcept|alignof|requires|explicit|void|int|char|long|bool)$/;

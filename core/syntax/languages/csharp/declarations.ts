@@ -1,9 +1,15 @@
+import { compose } from '../../../base/text/compose.ts';
 import type { CodeSymbol, FileFacts, ResolveContext } from '../../facts/types.ts';
 import { findNamespace, typeMembers, typeWithMembers, type Usage } from '../braces/links.ts';
 
+const EDITS = /Add(?:Range)?|Append|Clear|Insert|Remove(?:All)?|TryAdd/;
+const LOOKS_UP = /Contains(?:Key)?|Find|Get(?:Value(?:OrDefault)?)?|IndexOf|TryGetValue/;
+const REDUCES = /All|Any|Count|Equals|First(?:OrDefault)?|ForEach|Last|Max|Min|Single|Sum/;
+const QUERIES = /Concat|Distinct|Except|GroupBy|Join|OrderBy|Select(?:Many)?|Skip|Take|Union|Where/;
+const CONVERTS = /Cast|To(?:Array|Dictionary|HashSet|List|String)/;
+const ON_TEXT = /IsNullOr\w+|Replace|Split|Trim|Write(?:Line)?/;
 // Calls of these methods nearly always mean .NET's own, whatever a repository adds under the same name.
-export const BUILT_IN_METHOD =
-  /^(?:Add(?:Range)?|All|Any|Append|Cast|Clear|Concat|Contains(?:Key)?|Count|Distinct|Equals|Except|Find|First(?:OrDefault)?|ForEach|Get(?:Value(?:OrDefault)?)?|GroupBy|IndexOf|Insert|IsNullOr\w+|Join|Last|Max|Min|OrderBy|Remove(?:All)?|Replace|Select(?:Many)?|Single|Skip|Split|Sum|Take|To(?:Array|Dictionary|HashSet|List|String)|Trim|TryAdd|TryGetValue|Union|Where|Write(?:Line)?)(?:Async)?$/;
+export const BUILT_IN_METHOD = compose()`^(?:${EDITS}|${LOOKS_UP}|${REDUCES}|${QUERIES}|${CONVERTS}|${ON_TEXT})(?:Async)?$`;
 
 export const qualify = (namespace: string, name: string): string =>
   namespace ? `${namespace}.${name}` : name;

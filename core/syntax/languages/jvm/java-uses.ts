@@ -32,7 +32,7 @@ const rules: NameRules = {
 };
 
 export const syntax: UseSyntax = {
-  rules: rules,
+  rules,
   async loadReader() {
     const { loadTreeReader } = await import('../../uses/tree-reader.ts');
     return loadTreeReader((await import('./java-use-syntax.ts')).JAVA, rules);

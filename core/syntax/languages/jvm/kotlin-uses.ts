@@ -2,7 +2,7 @@ import { type Declarer, indexDeclarers, listPaths } from '../../uses/declarers.t
 import type { ModuleContext, Modules, NameRules, Namespace, UseSyntax } from '../../uses/types.ts';
 
 const isExtension = ({ symbol: { name, signature } }: Declarer): boolean =>
-  /\b(?:fun|va[lr])\s/.test(signature) && signature.split(/[=]/)[0]?.includes(`.${name}`) === true;
+  /\b(?:fun|va[lr])\s/.test(signature) && signature.split('=')[0]?.includes(`.${name}`) === true;
 
 function createModules(context: ModuleContext): Modules {
   const find = indexDeclarers(context, /\.(?:kts?|java)$/);

@@ -1,3 +1,4 @@
+import { compose } from '../../../base/text/compose.ts';
 import { dirName, inFolder } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import type { Linking, Syntax } from './description.ts';
@@ -47,8 +48,11 @@ export const syntax: Syntax = {
     decorators?.some((name) => /^(?:main|\w+ApplicationMain)$/.test(name)) === true,
 };
 
-const PLATFORM =
-  /^(?:Swift(?:UI|Data)?|Foundation\w*|Dispatch|Darwin|Glibc|Musl|Android|WinSDK|XCTest|Testing|Combine|Observation|Synchronization|Security|Network|os|OSLog|PackageDescription|_\w+|Core[A-Z]\w+|(?:UI|App|Web|Crypto|Map|Store|Watch|Widget)Kit)$/;
+const TOOLCHAIN = /Swift(?:UI|Data)?|Foundation\w*|Dispatch|XCTest|Testing|PackageDescription|_\w+/;
+const SYSTEM = /Darwin|Glibc|Musl|Android|WinSDK|os|OSLog|Security|Network/;
+const CONCURRENCY = /Combine|Observation|Synchronization/;
+const APPLE_KIT = /Core[A-Z]\w+|(?:UI|App|Web|Crypto|Map|Store|Watch|Widget)Kit/;
+const PLATFORM = compose()`^(?:${TOOLCHAIN}|${SYSTEM}|${CONCURRENCY}|${APPLE_KIT})$`;
 
 const MANIFEST = /(?:^|\/)Package(?:@[^/]*)?\.swift$/;
 const IN_TARGET = /^((?:.*\/)?)(?:Sources|Tests|Plugins)\/([^/]+)\//;

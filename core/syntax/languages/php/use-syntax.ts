@@ -14,6 +14,7 @@ import {
   type Node,
   RETURN,
   readClosure,
+  select,
   type Walker,
 } from '../../uses/walker.ts';
 
@@ -202,7 +203,7 @@ export const PHP: Description = {
     }),
     property_declaration(node, walker) {
       const traits = { ...readModifiers(node, walker), type: walker.read(field(node, 'type')) };
-      for (const element of node.children.filter((part) => part.type === 'property_element')) {
+      for (const element of select(node, 'property_element')) {
         walker.declare(field(element, 'name')?.children[0], 'property', traits);
         walker.read(field(element, 'default_value'));
       }

@@ -2,7 +2,7 @@
 import type { ArrowFunctionExpression, Function as FunctionNode, Node } from 'oxc-parser';
 import type { Traits } from '../../../uses/builder.ts';
 import { isFunction } from '../../../uses/kinds.ts';
-import type { DefinitionKind, Term } from '../../../uses/types.ts';
+import { type DefinitionKind, type Term, WHOLE_MODULE } from '../../../uses/types.ts';
 import type { ScriptWalker } from './walk.ts';
 
 /** A function, or a signature in a type. */
@@ -55,7 +55,7 @@ export function bindPattern(
       if (property.type === 'RestElement') bindPattern(walker, property, value, 'variable', scope);
       else {
         const name = walker.readKey(property);
-        const isImport = Array.isArray(value) && value[0] === 'member' && value[2] === '=';
+        const isImport = Array.isArray(value) && value[0] === 'member' && value[2] === WHOLE_MODULE;
         const member =
           name === undefined
             ? null
