@@ -109,6 +109,13 @@ end
     },
     ['people(id key boss) users'],
   ],
+  'SQL that renames several columns at once': [
+    {
+      'schema.sql':
+        'CREATE TABLE users (a int, b int);\nALTER TABLE users RENAME COLUMN a TO id, RENAME COLUMN b TO age;',
+    },
+    ['users(id age)'],
+  ],
 };
 
 test.each(Object.entries(CASES))('%s', async (_name, [files, expected]) => {

@@ -60,7 +60,7 @@ export function readSql(source: string): Declarations {
         if (action === 'create' || ADD.test(clause))
           addDefinition(change, clause.replace(ADD, ''), findLine(offset));
         else if (dropped) change.dropped = [...(change.dropped ?? []), dropped];
-        else if (renamed?.[1]) change.renamed = [[renamed[1], renamed[2] ?? '']];
+        else if (renamed?.[1]) change.renamed = [...(change.renamed ?? []), [renamed[1], renamed[2] ?? '']];
         else if (renamed) change.newName = renamed[2];
       }
       return [change];
