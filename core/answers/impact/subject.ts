@@ -56,9 +56,9 @@ function leftOut(
   if (!path.split('/').includes('..') && tryStat(join(repo.root, path))) {
     if (rev !== undefined)
       return new CtxdError(`${path} is not in ${rev}.`, 'Leave out --rev to ask about the files as saved.');
-    const folder = unread.find((other) => `${path}/`.startsWith(other.path));
-    return folder
-      ? new CtxdError(`${path} was not read: ${folder.path} ${folder.reason}.`)
+    const cause = unread.find((other) => covers(other.path.replace(/\/$/, ''), path));
+    return cause
+      ? new CtxdError(`${path} was not read: ${cause.path} ${cause.reason}.`)
       : new CtxdError(`${path} holds nothing that git would track.`, 'Check whether git ignores it.');
   }
   return undefined;

@@ -181,3 +181,11 @@ test("git's own list of names goes through: quoted, removed and uncommitted", ()
   expect(repo.tryCtxd(['impact', '-'], { input: 'app/crat.ts\n' }).status).toBe(1);
   expect(repo.tryCtxd(['impact', 'app/page.ts', 'app/crat.ts']).status).toBe(1);
 });
+
+test('an ignored file is not blamed on an unread one whose name starts like it', async () => {
+  const repo = createRepo(SHOP);
+  repo.write({ 'dump.sql': 'x'.repeat(3 * 1024 * 1024), 'dump.sql.bak': '', '.git/info/exclude': '*.bak\n' });
+  await expect(impact(repo, { paths: ['dump.sql.bak'] })).rejects.toThrow(
+    'holds nothing that git would track',
+  );
+});
