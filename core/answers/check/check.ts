@@ -6,7 +6,7 @@ import { diffTrees, type TreeChange } from '../../base/git/trees.ts';
 import { isInside } from '../../base/text/path.ts';
 import { type Analysis, analyse } from '../../changes/analysis.ts';
 import { type BaseTree, withBaseTree } from '../../changes/base-tree.ts';
-import { type Base, findBase } from '../../changes/baseline.ts';
+import { type Base, findBase } from '../../changes/check-base.ts';
 import { reportApplicationChanges } from '../../changes/findings/application.ts';
 import { findIdleBoundaries } from '../../changes/findings/boundaries.ts';
 import { findBreaks } from '../../changes/findings/breaks.ts';

@@ -10,6 +10,7 @@ import { readTexts } from '../../changes/texts.ts';
 import { isInstructionFile } from '../drift/instruction-files.ts';
 import { referencesInMarkdown } from '../drift/markdown.ts';
 import type { Reference } from '../drift/reference.ts';
+import { isCompound } from '../drift/symbol-screen.ts';
 
 /** A plain word such as `add` may mean anything, unless the line says whose it is. */
 function isMeant(
@@ -21,7 +22,7 @@ function isMeant(
     return [before?.parent, ...file.path.split(/[/.]/)].some(
       (owner) => owner?.toLowerCase() === qualifier.toLowerCase(),
     );
-  const isDistinct = /[a-z][A-Z]|[A-Za-z]_[A-Za-z]/.test(text) || /^[A-Z][a-z]/.test(text);
+  const isDistinct = isCompound(text) || /^[A-Z][a-z]/.test(text);
   return isDistinct || (called === true && !before?.parent) || lineText.includes(baseName(file.path));
 }
 

@@ -3,6 +3,7 @@ import { shortId } from '../../base/text/hash.ts';
 import { code, plural } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { type Finding, SEVERITIES } from '../../changes/findings/finding.ts';
+import { escapeControls } from '../controls.ts';
 import type { CheckReport, ListedChange } from './report.ts';
 
 /** A line, and the lines that belong under it. */
@@ -131,9 +132,6 @@ function listParts({ changes, findings, tests, unjudged }: CheckReport, quote: Q
   return parts.filter(({ items }) => items.length > 0);
 }
 
-/** Names from the repository must not start a line of their own or drive the terminal. */
-const showPlainly: Quote = (text) => text.replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1));
-
 /** `limit` cuts each list. */
 export function formatText(report: CheckReport, limit = Number.POSITIVE_INFINITY): string[] {
   const cut = <T>(list: readonly T[], show: (entry: T) => string | string[]): string[] => {
@@ -142,7 +140,7 @@ export function formatText(report: CheckReport, limit = Number.POSITIVE_INFINITY
       (line) => `  ${line}`,
     );
   };
-  const parts = listParts(report, showPlainly).flatMap(({ title, items }) => [
+  const parts = listParts(report, escapeControls).flatMap(({ title, items }) => [
     '',
     title,
     ...cut(items, ([head, ...under]) => [head, ...cut(under, (line) => line)]),

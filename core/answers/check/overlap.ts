@@ -8,8 +8,8 @@ import { listOtherWorktrees, readBranch, type Worktree } from '../../base/git/wo
 import { code, plain } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import type { Analysis } from '../../changes/analysis.ts';
-import { findBase } from '../../changes/baseline.ts';
 import type { SymbolChange } from '../../changes/change.ts';
+import { findBase } from '../../changes/check-base.ts';
 import { fileChanges } from '../../changes/files.ts';
 import type { Finding } from '../../changes/findings/finding.ts';
 import { diffSymbols } from '../../changes/symbols/diff.ts';

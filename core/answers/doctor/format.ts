@@ -1,6 +1,7 @@
 import type { Problem } from '../../base/problem.ts';
 import { code } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
+import { escapeControls } from '../controls.ts';
 
 /** "AGENTS.md:3, 7; GEMINI.md:1 `b.ts`", where a name is given only if the message lacks it. */
 function formatRepeats({ message, also = [] }: Problem): string {
@@ -13,10 +14,7 @@ function formatRepeats({ message, also = [] }: Problem): string {
 function formatProblem(problem: Problem): string[] {
   const { file, line, severity, message, also } = problem;
   const text = `${file}${line ? `:${line}` : ''}  ${severity === 'warning' ? 'warning: ' : ''}${message}`;
-  // Names from the repository must not start a line of their own or drive the terminal.
-  return [text, ...(also ? [`  also ${formatRepeats(problem)}`] : [])].map((part) =>
-    part.replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1)),
-  );
+  return [text, ...(also ? [`  also ${formatRepeats(problem)}`] : [])].map(escapeControls);
 }
 
 /** Warnings first, so that errors end up next to the prompt. Problems that share a fix name it once. */

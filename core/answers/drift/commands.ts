@@ -151,8 +151,8 @@ const RUNS_SCRIPT = compose()`^(${INTERPRETER}|run)$`;
 const RUNS_CHECKER = compose()`\/(${CHECKER})$`;
 const WRITES_NEXT = /^(\d?>+|-o|--?(out|dest|log|report|save|cover)[\w-]*|new|init|create|add|install)$/;
 
-const INSTALLS =
-  /^(npm|pnpm|yarn|bun|pip3?|pipx|uv|poetry|gem|cargo|brew) ((?!run |exec )\S+ )*?(i|install|add|remove|uninstall) /;
+const INSTALLER = /npm|pnpm|yarn|bun|pip3?|pipx|uv|poetry|gem|cargo|brew/;
+const INSTALLS = compose()`^(${INSTALLER}) ((?!run |exec )\S+ )*?(i|install|add|remove|uninstall) `;
 
 /** In `npm i -g chart.js` the name is a package's, while an option such as `-r` takes a file. */
 function listPackageNames(words: readonly Word[]): Word[] {

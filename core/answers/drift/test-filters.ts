@@ -1,13 +1,16 @@
 // Judges the names that pick tests, as in `go test -run TestCart`. One that matches none passes, with nothing run.
 import { once } from '../../base/memo.ts';
+import { compose } from '../../base/text/compose.ts';
 import { findNearest } from '../../base/text/nearest.ts';
 import { listCodeWords } from './code-text.ts';
 import { isProcedure } from './instruction-files.ts';
 import type { Reference } from './reference.ts';
 import type { DriftDetector, Scene } from './scene.ts';
 
-const STAND_IN =
-  /^(name|func(tion)?|method|class|case|specific|single|some(thing)?|my|your|new|feature|example|foo|bar|pattern|x+|xyz)$/i;
+const KIND_OF_THING = /name|func(tion)?|method|class|case|feature|pattern/;
+const ANY_ONE = /specific|single|some(thing)?|my|your|new|example/;
+const NONSENSE = /foo|bar|x+|xyz/;
+const STAND_IN = compose('i')`^(${KIND_OF_THING}|${ANY_ONE}|${NONSENSE})$`;
 
 /** `TestFunctionName` and `test_specific_case` stand for any test. */
 export const isMadeUpTest = (name: string): boolean =>

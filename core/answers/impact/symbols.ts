@@ -8,7 +8,7 @@ import { withInquiry } from '../symbols/inquiry.ts';
 import { type FoundSymbol, findSymbols } from '../symbols/lookup.ts';
 import { identify, parseSymbol, qualifyName } from '../symbols/name.ts';
 import { findReachingTests } from '../symbols/tests.ts';
-import { findNearest } from '../symbols/unknown.ts';
+import { findNearestSymbols } from '../symbols/unknown.ts';
 
 export interface User {
   path: string;
@@ -30,7 +30,7 @@ export function resolveNames(
       const found = await findSymbols(inquiry, query);
       if (found.length > 0) symbols.set(key, found);
       else if (!findLanguage(text))
-        nearest.set(key, [...new Set(findNearest(state.codebase, query).map(qualifyName))]);
+        nearest.set(key, [...new Set(findNearestSymbols(state.codebase, query).map(qualifyName))]);
     }
     return { symbols, nearest };
   });

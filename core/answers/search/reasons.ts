@@ -1,6 +1,6 @@
 import { clip } from '../../base/text/markdown.ts';
 import { redactProse } from '../../base/text/secrets.ts';
-import { withoutControls } from '../symbols/uses.ts';
+import { withoutControls } from '../controls.ts';
 import type { FoundSymbol } from './index/catalog.ts';
 import type { Search } from './search.ts';
 import { highest, type Signal } from './signals/signal.ts';

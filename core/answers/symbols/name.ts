@@ -56,7 +56,7 @@ export function addressSymbol(symbol: Target, others: readonly Target[]): string
   return isOverloaded ? `${symbol.path}:${symbol.line}` : spell(symbol);
 }
 
-export const quoteArgument = (text: string): string =>
+const quoteArgument = (text: string): string =>
   /^[\w./:@+][\w./:#@+-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** A command that asks again, about the same tree. */

@@ -6,6 +6,7 @@ import type { Section } from '../../documents/budget.ts';
 import { testsReaching } from '../../graph/reach.ts';
 import type { Declaration, Relative } from '../../graph/references/types.ts';
 import { isInTest } from '../../graph/references/users.ts';
+import { withoutControls } from '../controls.ts';
 import { isCall } from './calls.ts';
 import { planOutline } from './file-page.ts';
 import type { Inquiry } from './inquiry.ts';
@@ -15,14 +16,7 @@ import { findSymbolNotes, type NoteMention } from './notes.ts';
 import { buildNotesSection, type Page, pointTo, suggestBudget, sumCosts } from './page.ts';
 import { type RelatedSymbol, relateSymbol } from './refs.ts';
 import { buildNearestCommand, findReachingTests, type ReachingTest } from './tests.ts';
-import {
-  describeStrings,
-  describeUses,
-  labelUse,
-  type NamingString,
-  type SymbolUse,
-  withoutControls,
-} from './uses.ts';
+import { describeStrings, describeUses, labelUse, type NamingString, type SymbolUse } from './uses.ts';
 
 const MAX_LINE = 400;
 const MAX_COMMENT_LINES = 20;

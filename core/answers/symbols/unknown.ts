@@ -29,7 +29,7 @@ function measureDifference(typed: string, declared: string): number {
   return isPart ? Math.min(share, MAX_DIFFERENCE * (0.5 + share / 2)) : share;
 }
 
-export function findNearest(
+export function findNearestSymbols(
   codebase: Codebase,
   { path, line, name = '', qualifier }: SymbolQuery,
 ): FoundSymbol[] {
@@ -97,7 +97,7 @@ async function explainUnknown(inquiry: Inquiry, query: SymbolQuery): Promise<Ctx
       `${formatCommand('show', typed, rev)} lists its symbols and users.`,
     );
   if (path === undefined && typed.includes('/')) return explainPath(inquiry, typed.replace(/\/$/, ''));
-  const nearest = findNearest(codebase, query).map(
+  const nearest = findNearestSymbols(codebase, query).map(
     (symbol) => `  ${qualifyName(symbol)}  ${symbol.path}:${symbol.line}`,
   );
   const isBareName = name !== undefined && path === undefined && qualifier === undefined;

@@ -2,6 +2,7 @@ import { clip } from '../../base/text/markdown.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
 import type { Reference, Target } from '../../graph/references/types.ts';
 import type { UseKind } from '../../syntax/uses/types.ts';
+import { withoutControls } from '../controls.ts';
 import type { Inquiry } from './inquiry.ts';
 import { identify, qualifyName } from './name.ts';
 
@@ -30,9 +31,6 @@ export interface SymbolUse {
   /** Which of the symbols asked about it means, by their places in that list. */
   symbols: number[];
 }
-
-/** So that a line of source cannot steer the terminal. */
-export const withoutControls = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, ' ');
 
 function excerpt(line: string, column: number): string {
   const isCut = line.trim().length > MAX_TEXT && column > MAX_TEXT - LEAD;

@@ -40,11 +40,7 @@ export function mayRejectCalls({ kind, before, after, compatible, file }: Symbol
 }
 
 /** What is wrong with a call, or undefined if it fits. */
-export function findMismatch(
-  call: CallShape,
-  { parameters }: Signature,
-  takesMore = false,
-): string | undefined {
+function findMismatch(call: CallShape, { parameters }: Signature, takesMore = false): string | undefined {
   const positional = parameters.filter(({ passing, isVariadic }) => passing !== 'namedOnly' && !isVariadic);
   const [isOpen, isOpenByName] = [false, true].map((byName) =>
     parameters.some(({ isVariadic, passing }) => isVariadic && (passing === 'namedOnly') === byName),

@@ -1,20 +1,13 @@
 // Imports of names that no symbol bears: a default export, and what `export *` passed on.
 import { code } from '../../base/text/markdown.ts';
-import type { Import } from '../../syntax/facts/types.ts';
 import type { Analysis } from '../analysis.ts';
 import { type FileDelta, isComparable, type SymbolChange, type Version } from '../change.ts';
-import { listDeclarations, listPassedOn } from '../symbols/declarations.ts';
+import { listDeclarations, listPassedOn, listStarExports } from '../symbols/declarations.ts';
 import { readTexts } from '../texts.ts';
 import { canBreak, type Finding } from './finding.ts';
 
 /** Any way to export a default: `export default`, `as default`, `export =` or `module.exports`. */
 const MAY_EXPORT_DEFAULT = /\bexport\s+default\b|\bdefault\s*[,}]|\bexport\s*=|\bexports\b/;
-
-const isStar = ({ reexport, names }: Import): boolean =>
-  !!reexport && names.some(({ name, as }) => name === '*' && !as);
-
-const listStars = (version: Version | undefined): string[] =>
-  version?.facts?.imports.filter(isStar).map(({ specifier }) => specifier) ?? [];
 
 function listImporters(
   { codebase }: Analysis,
@@ -35,7 +28,7 @@ export function listStarLosses(analysis: Analysis): SymbolChange[] {
       (file) =>
         file.after &&
         isComparable(file) &&
-        listStars(file.before).some((old) => !listStars(file.after).includes(old)),
+        listStarExports(file.before?.facts).some((old) => !listStarExports(file.after?.facts).includes(old)),
     )
     .flatMap((file) => {
       const own = new Set([

@@ -40,6 +40,12 @@ export const listPassedOn = (version: Version | undefined): Set<string> =>
       .filter((name) => name !== '*'),
   );
 
+/** The specifiers of the modules all of whose names a file passes on, as `export * from './cart'` does. */
+export const listStarExports = (facts: FileFacts | undefined): string[] =>
+  (facts?.imports ?? [])
+    .filter(({ reexport, names }) => reexport && names.some(({ name, as }) => name === '*' && !as))
+    .map(({ specifier }) => specifier);
+
 const WORD = /[\p{L}\p{N}_$]+/gu;
 
 export const listWords = (text: string): string[] => text.match(WORD) ?? [];
