@@ -8,7 +8,7 @@ import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
 import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
 import { baseName, dirName } from '../../base/text/path.ts';
-import { stemWords } from '../../base/text/words.ts';
+import { splitSpelled, stemWords } from '../../base/text/words.ts';
 import { entryPoints } from '../../graph/rank/rankings.ts';
 import { CODEBASE, type Codebase, type RepoFile } from '../../graph/types.ts';
 import { isPlumbing } from '../../source/modules/roles.ts';
@@ -37,11 +37,11 @@ const MAX_STEPS = 5;
 const MANY = 6;
 const ROUTE_STARTS = 3;
 const PROGRAM_STARTS = 2;
-const LOGS = /log|debug|warn/;
-const GUARDS = /assert|check(?!out|in)|validate|verify|ensure|require|can[A-Z_]|is[A-Z_]|has[A-Z_]|authoriz/;
-const RESPONDS = /abort|format|to[A-Z_]|success|with[A-Z]/;
-/** What a function does on the way to its work. */
-const ASIDE = compose('i')`^_?(${LOGS}|${GUARDS}|${RESPONDS})|err(or)?$|request$|version|usage|help`;
+const LOGS = /log(?! ?(?:in|out)\b)|debug|warn/;
+const GUARDS = /assert|check(?!out|in)|validate|verify|ensure|require|can |is |has |authoriz/;
+const RESPONDS = /abort|format|to |success|with /;
+/** What a function does on the way to its work, by the words of its name: `is valid`, but not `issue invoice`. */
+const ASIDE = compose()`^(${LOGS}|${GUARDS}|${RESPONDS})|err(or)?$|request$|version|usage|help`;
 
 const isCallable = ({ kind, signature }: CodeSymbol): boolean =>
   kind === 'function' || kind === 'method' || (kind === 'constant' && /=>|\bfunction\b/.test(signature));
@@ -121,7 +121,7 @@ function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration |
         isNew(found) &&
         !isPlumbing(found.path) &&
         !/validat/i.test(found.path) &&
-        !ASIDE.test(found.symbol.name),
+        !ASIDE.test(splitSpelled(found.symbol.name).join(' ')),
     )
     .filter(({ path }) => isApplicationFile(codebase.files.get(path) as RepoFile));
   const alike = groupBy(new Map(callees.map(({ path, symbol }) => [path, symbol.name])).values(), (name) =>

@@ -53,7 +53,7 @@ export function judgeCompose(
   const known = [...services, ...overrides];
   const names = rest.split(' ').filter((word) => /^\w/.test(word));
   const started = names.length > 0 ? names.map((name) => known.find((it) => it.name === name)) : services;
-  if (started.includes(undefined)) return undefined;
+  if (started.length === 0 || started.includes(undefined)) return undefined;
   if (started.every((service) => service?.server))
     return { purpose: 'services', group: names.join(), fit: 0 };
   // A file such as `sonar.yml` starts some other program.

@@ -68,6 +68,8 @@ function contextTile(
     'one-off': 'The last refresh ran with flags of its own',
     'head-moved': `Built at ${short(sourceCommit)}; HEAD is ${short(head)}`,
     'authored-changed': 'An authored file has changed',
+    unfinished: 'The last refresh did not finish',
+    'prose-changed': 'New prose has arrived',
     upgraded: 'Another version of ctxd built it',
   };
   return tile('Context', 'warning', 'Stale', causes[pending] ?? '', refreshButton());

@@ -112,10 +112,10 @@ function movedOnlyByCommits(repo: Repository, from: string): boolean {
     'HEAD',
     '--',
   ]);
-  const last = String(stdout)
-    .split('\n')
-    .find((line) => line.startsWith(from) || !/^\w+ commit: /.test(line));
-  return last?.startsWith(from) ?? false;
+  const moves = String(stdout).split('\n');
+  const start = moves.findIndex((line) => line.startsWith(from) || !/^\w+ commit( \(amend\))?: /.test(line));
+  // Amending the baseline's own commit would make that commit's faults look new.
+  return (moves[start]?.startsWith(from) ?? false) && !/^\w+ commit \(amend/.test(moves[start - 1] ?? '');
 }
 
 function readHoldingBaseline(

@@ -10,7 +10,9 @@ function renderWarning({ pending, state, head }: Freshness): string | undefined 
   const cause =
     pending === 'head-moved'
       ? `it describes commit ${state?.commit.slice(0, 7)}, and HEAD is now ${head?.slice(0, 7)}`
-      : "the notes or ctxd's settings changed after it was built";
+      : pending === 'authored-changed'
+        ? "the notes or ctxd's settings changed after it was built"
+        : 'a refresh is due';
   return `What follows may be stale: ${cause}. ${advice}`;
 }
 

@@ -59,6 +59,14 @@ test("its own commit hides no error, and another branch's errors are not its own
   expect(await edit()).toBe('');
 });
 
+test('amending its own commit excuses nothing', async () => {
+  const { repo, send, edit } = await conversation();
+  await send('SessionStart');
+  repo.commit(BREAK_ROUND);
+  repo.git('commit', '--amend', '--message', 'Reworded');
+  expect(await edit()).toContain('cart/total.ts');
+});
+
 test('an error holds the agent back once, across a compaction of what came before', async () => {
   const { repo, send, edit } = await conversation(INJECT);
   await send('SessionStart');

@@ -109,6 +109,13 @@ end
     },
     ['people(id key boss) users'],
   ],
+  'SQL with dashes in a default, and a dropped key': [
+    {
+      'schema.sql':
+        "CREATE TABLE users (mark text DEFAULT '--', key text);\nALTER TABLE users DROP key by_mark;",
+    },
+    ['users(mark key)'],
+  ],
   'SQL that renames several columns at once': [
     {
       'schema.sql':

@@ -71,10 +71,11 @@ test('a flow goes on where a function of another module starts to call one', asy
     'app/main.ts': "import { run } from './run';\nrun(1);\n",
     'app/run.ts': calling('run', 'sum', '../kit/sum'),
     'kit/sum.ts': work('sum'),
-    'lib/load.ts': work('load'),
+    // Its name only starts like a guard's.
+    'lib/load.ts': work('issue'),
   });
   const firstFlow = (state: Followed) => linesWith(state, '→').find((line) => line.includes('app/main.ts'));
   expect(firstFlow(first)).toMatch(/`kit\/sum.ts`\)$/);
-  project.commit({ 'kit/sum.ts': calling('sum', 'load', '../lib/load') });
+  project.commit({ 'kit/sum.ts': calling('sum', 'issue', '../lib/load') });
   expect(firstFlow(await follow())).toMatch(/kit\/sum.ts.*lib\/load.ts/);
 });

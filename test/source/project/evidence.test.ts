@@ -246,6 +246,7 @@ test("Flask's manage.py is not Django's, a Compose file may start another progra
   };
   expect(chosen(composed, 'run')).toEqual([]);
   expect(chosen(composed, 'services')).toEqual(['docker compose -f compose.dev.yml up -d (README.md)']);
+  expect(chosen({ ...composed, 'compose.dev.yml': '' }, 'services')).toEqual([]);
   const tests = ['AbstractA', 'B', 'C', 'D'].map((name) => [`src/test/java/${name}Test.java`, '']);
   const java = frameWith({
     'pom.xml': '<project><artifactId>a</artifactId></project>',

@@ -24,7 +24,7 @@ export function describeUnits(survey: Survey): Map<Unit, ProfileModule> {
         name: namesakes.get(unit.name)?.length === 1 || !unit.folder ? unit.name : unit.folder,
         kind: getKinds(survey).get(unit) ?? 'library',
         pathRegex: unitRegex(survey.frame, unit),
-        description: unit.description && redactProse(clip(unit.description, 240)),
+        description: unit.description && clip(redactProse(unit.description), 240),
         tags: pickTags(survey, unit),
       },
     ]),

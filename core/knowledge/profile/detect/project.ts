@@ -87,7 +87,7 @@ export const detectProject: Detector = (survey) => {
   return {
     project: {
       name,
-      description: description && redactProse(clip(description.text, 300)),
+      description: description && clip(redactProse(description.text), 300),
       languages: rankLanguages(survey),
       packageManagers: listManagers(survey),
       monorepoTool: findMonorepoTool(survey),

@@ -108,11 +108,11 @@ export const detectReferenceDocs: Detector = (survey) => {
     const stated = headings.find(({ level }) => level === 1)?.text ?? readmeSummary(text) ?? filename;
     return {
       filename,
-      purpose: known.find((doc) => doc.filename === filename)?.purpose ?? redactProse(clip(stated, 200)),
+      purpose: known.find((doc) => doc.filename === filename)?.purpose ?? clip(redactProse(stated), 200),
       sections: headings
         .filter(({ level }) => level === 2)
         .slice(0, MAX_SECTIONS)
-        .map((heading) => redactProse(clip(heading.text.trim(), 80))),
+        .map((heading) => clip(redactProse(heading.text.trim()), 80)),
     };
   });
   return { referenceDocs };

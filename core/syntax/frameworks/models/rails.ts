@@ -31,7 +31,7 @@ function readClasses(source: Source, statements: readonly Statement[], outer: st
     const text = body.map((inner) => spell(tokens, inner.span)).join('\n');
     const isRecord =
       /^(::)?(ApplicationRecord|ActiveRecord::Base)$/.test(parent) || text.includes('Mongoid::Document');
-    const isAbstract = /abstract_class/.test(text);
+    const isAbstract = /abstract_class\b(?!\s*=\s*false)/.test(text);
     const entity: Entity = {
       name,
       line,

@@ -13,7 +13,10 @@ const REFERENCES = compose('i')`\bREFERENCES\s+${NAME}`;
 const FOREIGN_KEY = compose('i')`FOREIGN\s+KEY\s*\w*\s*\(\s*${NAME}`;
 const ADD = compose('i')`^ADD\s+(?:COLUMN\s+)?${IF_EXISTS}`;
 const DROP = compose('i')`^DROP\s+(?:COLUMN\s+)?${IF_EXISTS}${NAME}`;
+const DROPS_OTHER = /^DROP\s+(CONSTRAINT|PRIMARY|FOREIGN|INDEX|KEY|CHECK)\s+(?!CASCADE|RESTRICT)\S/i;
 const RENAME = compose('i')`^RENAME\s+(?:(?:COLUMN\s+)?${NAME}\s+)??TO\s+${NAME}`;
+/** Other quotes may be those of the program that holds the SQL, so only a default's hide a comment's marks. */
+const DEFAULT_OR_COMMENT = /(\bDEFAULT\s+'[^'\n]*')|--.*|\/\*[\s\S]*?\*\//gi;
 const UNDO = /^--\s*(\+goose down|\+migrate down|migrate:down|down\b)[\s\S]*/im;
 
 /** The clauses between commas, up to the statement's end, each with its offset. */
@@ -44,7 +47,7 @@ function addDefinition(change: TableChange, clause: string, line: number): void 
 export function readSql(source: string): Declarations {
   const text = source
     .replace(UNDO, '')
-    .replace(/--.*|\/\*[\s\S]*?\*\//g, (comment) => comment.replace(/.+/g, ' '));
+    .replace(DEFAULT_OR_COMMENT, (found, value) => value ?? found.replace(/.+/g, ' '));
   const findLine = lineCounter(text);
   const tables = [...text.matchAll(STATEMENT)].flatMap(
     ({ 0: head, 1: verb = '', 2: table = '', index }): TableChange[] => {
@@ -56,7 +59,10 @@ export function readSql(source: string): Declarations {
       for (const [clause, offset] of action === 'drop'
         ? []
         : splitClauses(text, end + (opener?.length ?? 0))) {
-        const [dropped, renamed] = [DROP.exec(clause)?.[1], RENAME.exec(clause)];
+        const [dropped, renamed] = [
+          DROPS_OTHER.test(clause) ? undefined : DROP.exec(clause)?.[1],
+          RENAME.exec(clause),
+        ];
         if (action === 'create' || ADD.test(clause))
           addDefinition(change, clause.replace(ADD, ''), findLine(offset));
         else if (dropped) change.dropped = [...(change.dropped ?? []), dropped];
