@@ -83,8 +83,8 @@ export function expectCallGraph(): void {
   process.prependOnceListener('exit', endCallGraph);
 }
 
-/** Tunes Node 24's V8 for making a search index, whose objects die young too. */
-export function expectIndexing(): void {
+/** For work whose objects die young too, such as making a search index. */
+export function expectShortLivedObjects(): void {
   if (FLAGS !== NODE_24) return;
   setFlagsFromString('--semi-space-growth-factor=1');
   process.prependOnceListener('exit', () => setFlagsFromString('--semi-space-growth-factor=2'));
@@ -98,6 +98,7 @@ export function expectWholeLoad(files: number): void {
   }
   if (!FLAGS || files <= HUGE_FILES || isFrugal) return;
   isFrugal = true;
+  expectShortLivedObjects();
   setFlagsFromString('--heap-growing-percent=50');
   process.prependOnceListener('exit', () => setFlagsFromString('--heap-growing-percent=0'));
 }

@@ -100,7 +100,7 @@ export async function withIndex<T>(
   const read = (catalog: Catalog): T => readIndex(repo, catalog, (index) => work(index, request));
 
   const rebuild = async (earlier: Catalog | undefined): Promise<T> => {
-    if (!earlier) (await import('../../../syntax/facts/engine.ts')).expectIndexing();
+    if (!earlier) (await import('../../../syntax/facts/engine.ts')).expectShortLivedObjects();
     const { withTreeState } = await import('../../../knowledge/tree-state.ts');
     const { updateIndex } = await import('./update.ts');
     const catalog = await withTreeState(repo, request, (state) =>
