@@ -2,8 +2,9 @@
 import { memoize } from '../../base/memo.ts';
 import { findNearest } from '../../base/text/nearest.ts';
 import { groupBy } from '../../base/text/order.ts';
-import { baseName, dirName, inFolder, stemName } from '../../base/text/path.ts';
+import { baseName, dirName, extName, inFolder, stemName } from '../../base/text/path.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
+import { LANGUAGES } from '../../syntax/languages/index.ts';
 import { holdsWhole, isWrittenNowhere } from './code-text.ts';
 import { isAsserted, isMadeUp } from './dead-paths.ts';
 import { isInOtherScript } from './history.ts';
@@ -15,8 +16,8 @@ import { indexRemovals } from './removals.ts';
 import { treeRoles } from './roles.ts';
 import type { DriftDetector, Scene } from './scene.ts';
 
-const ENTRY = '__init__.py';
-const EXTENSION = '.py';
+const [ENTRY = ''] = LANGUAGES.flatMap(({ packageFile }) => packageFile ?? []);
+const EXTENSION = extName(ENTRY);
 
 /** The outermost packages, by the name that they are imported under. */
 const listPackages = memoize((tree: Tree): Map<string, string[]> => {

@@ -177,6 +177,8 @@ export interface Language {
   runsOnImport?: boolean;
   /** An import that names only types is dropped, whether or not it says so. */
   erasesTypeImports?: boolean;
+  /** The file that makes a folder a package, where a dotted name follows folders down to a file. */
+  packageFile?: string;
   /** An import names a folder, not a file. */
   importsFolders?: boolean;
   /** Importing an export is the only way to reach a symbol of another file. */

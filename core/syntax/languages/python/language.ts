@@ -18,6 +18,7 @@ function onlyBindsName(path: string, facts: FileFacts | undefined, { to, line }:
 export const python: Language = {
   name: 'Python',
   extensions: ['.py', '.pyi'],
+  packageFile: '__init__.py',
   family: 'python',
   runsOnImport: true,
   onlyBindsName,
