@@ -6,7 +6,8 @@ import { commonFolder, isInside } from '../base/text/path.ts';
 import { redactCode } from '../base/text/secrets.ts';
 import { CODEBASE, type Codebase } from '../graph/types.ts';
 import { type GeneratedGroup, getGeneratedGroups } from '../knowledge/generated/generated.ts';
-import { FIRM, getRules, type Rule } from '../knowledge/guides/rules.ts';
+import { getVendored } from '../knowledge/generated/vendored.ts';
+import { ADVICE, FIRM, getRules, type Rule } from '../knowledge/guides/rules.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
 import { type Line, lineText, type Section } from './budget.ts';
 import { noteLine } from './notes.ts';
@@ -15,6 +16,7 @@ import { folderPointer, listed } from './phrases.ts';
 const PLACES = 3;
 const GENERATED_ENDING = /[._](pb|pb2|gen|generated|g|mock|mocks|freezed|[dD]esigner)\.\w+$/;
 const MINIFIED = /[.-]min\.\w+$|\.map$/;
+const FEW_RULES = 5;
 export const MAX_RULES = 12;
 
 export const MORE_RULES = '… and more: `ctxd list rules`.';
@@ -29,9 +31,9 @@ function ruleLine({ tree }: Frame, { text, source, line }: Rule, withLine: boole
 
 /** Those for the whole project, with one more than is ever shown, so that a cut is known. */
 export const getProjectRuleLines = query(FRAME, 'projectRuleLines', (frame: Frame): Line[] => {
-  const general = getRules(frame).filter(({ folder, weight }) => !folder && weight >= 1);
+  const general = getRules(frame).filter(({ folder, weight }) => !folder && weight >= ADVICE);
   const firm = general.filter(({ weight }) => weight >= FIRM);
-  return (firm.length >= 3 ? firm : general.slice(0, 3))
+  return (firm.length >= FEW_RULES ? firm : general.slice(0, FEW_RULES))
     .slice(0, MAX_RULES + 1)
     .map((rule) => ruleLine(frame, rule, false));
 });
@@ -68,7 +70,7 @@ function generatedLine({ places, command, generator, evidence, source }: Generat
     ? `: run ${code(redactCode(command))}`
     : generator
       ? `: written by ${plain(generator)}`
-      : '';
+      : ': generated';
   const isNamed = evidence === 'guide' || evidence === 'task';
   return {
     text: `- ${renderPlaces(places)}${how}${isNamed ? ` (${pointer(source)})` : ''}`,
@@ -101,7 +103,9 @@ export const getGeneratedLines = query(CODEBASE, 'generatedLines', (codebase: Co
       places: group.places.filter((place) => isShown(place) && (group.command || !MINIFIED.test(place))),
     }))
     .filter(({ places }) => places.length > 0);
-  return joinNeighbours(groups).map(generatedLine);
+  const copies = module ? [] : getVendored(codebase.frame);
+  const vendored = copies.length > 0 ? [`- ${renderPlaces(copies)}: vendored from other projects`] : [];
+  return [...joinNeighbours(groups).map(generatedLine), ...vendored];
 });
 
 export const generatedSection = (lines: readonly Line[]): Section => ({

@@ -33,7 +33,7 @@ export const commands: ListKind = {
 };
 
 export const rules: ListKind = {
-  summary: "rules from the maintainers' guides, the firmest first",
+  summary: "rules from the maintainers' guides and checks, the firmest first",
   none: 'No rules were found in the guides for contributors and agents.',
   list: ({ frame }) =>
     getRules(frame).map(({ text, source, line, folder, paths }) => ({

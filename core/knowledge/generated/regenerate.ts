@@ -74,7 +74,7 @@ function findUsual(frame: Frame, path: string): string | undefined {
   const lock = LOCK_FILES[baseName(path)];
   if (lock) return inDir(dirName(path), lock);
   const app = dirName(dirName(path));
-  if (path.endsWith('db/schema.rb') && frame.tree.has(inFolder(app, 'bin/rails')))
+  if (/(^|\/)db\/(\w+_)?schema\.rb$/.test(path) && frame.tree.has(inFolder(app, 'bin/rails')))
     return inDir(app, 'bin/rails db:migrate');
   return undefined;
 }

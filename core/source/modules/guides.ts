@@ -18,7 +18,7 @@ const READMES = [
   'README.markdown',
 ];
 const MAX_GUIDES = 40;
-const DOCS_FOLDER = /(^|\/)(docs?|documentation|guides?|website|contributing|\.[^/]+)(\/.*)?$/;
+const DOCS_FOLDER = /(^|\/)((dev\/)?docs?|documentation|guides?|website|contributing|\.[^/]+)(\/.*)?$/;
 const COPY =
   /(^|\/)([a-z]{2}[-_][A-Z]\w{1,3}|zh|ja|ko|i18n|translations?|versioned_docs|_*templates?|skills)\//;
 /** A library's manual has pages of these names too, about its users' code. */

@@ -131,18 +131,6 @@ const RULES: readonly Rule[] = [
   },
   { files: ['.pre-commit-config.yaml'], read: () => 'A commit runs the pre-commit checks' },
   { files: ['.editorconfig'], read: editorStyle },
-  {
-    files: [
-      'commitlint.config.js',
-      'commitlint.config.mjs',
-      'commitlint.config.cjs',
-      'commitlint.config.ts',
-      '.commitlintrc.json',
-      '.commitlintrc',
-    ],
-    read: (text) => text.includes('conventional') && 'Commit messages follow Conventional Commits',
-  },
-  { files: ['.changeset/config.json'], read: () => 'A change to a published package needs a changeset' },
 ];
 
 /** Only what a config file or the tree itself shows. */

@@ -50,7 +50,7 @@ function assignRules({ frame }: Survey, groups: ReadonlyMap<string, string[]>): 
   const [largest = ''] = ranked(groups.keys(), (name) => groups.get(name)?.length ?? 0, String);
   const assigned = new Map<string, string[]>();
   for (const rule of getRules(frame).filter(
-    ({ weight, text }) => weight >= FIRM && text.length <= MAX_RULE,
+    ({ weight, text, topic }) => weight >= FIRM && !topic && text.length <= MAX_RULE,
   )) {
     const concerned = findConcerned(rule, groups);
     const isGeneral = concerned.length + rule.paths.length === 0 && !rule.folder;

@@ -1,0 +1,45 @@
+// The terms on which a project takes a change. Guides, templates and checks each state them in their own words.
+import { compose } from '../../base/text/compose.ts';
+
+const PR = /(?:pull[ -]requests?|PRs?)/;
+const THREAD = /(?:issue|ticket|discussion|proposal|RFC)/;
+const OPENS = compose()`(?:open|creat|fil|rais|start|send)\w* an? (?:\w+ ){0,2}${THREAD}`;
+const ASKS_FIRST = compose()`${OPENS}.{0,50}\b(?:first|before)\b|\bbefore .{0,70}, .{0,30}${OPENS}|\bfirst discuss\b`;
+const TAKEN_ISSUE = compose()`${PR} .{0,30}(?:issues? marked|been approved)`;
+const TO_BRANCH = /\b(?:target|against|from|into|based on|commit to|push to|work on) (?:the )?`[\w./-]+`/;
+const INSISTS = /\b(?:should|must|not|never|always|please|ensure|make sure|against|target)\b|n['’]t/;
+const NEEDS_TEST =
+  /\b(?:add|added|include|write|with|have|requires?|needs?) (?:an? |the )?(?:\w+ ){0,2}tests?\b/;
+const AI = /\b(?:AI|LLMs?|[Aa]utonomous agents)\b/;
+const REFUSES = /\b(?:not (?:accept|submit|allowed|be accepted)|prohibited|forbidden)\b/;
+const CHANGE = /\b(?:bugs?|fix\w*|features?|changes?|functionality|contributions?)\b/;
+
+/** The first that matches counts. Each has the least weight of a sentence that asks for it. */
+const TOPICS = {
+  signOff: [
+    /signed-off-by|\bsign(?:ed)?[ -]off\b.{0,30}\bcommits?\b|\bcommits?\b.{0,30}\bsign(?:ed)?[ -]off\b|\bsign\w* .{0,30}\b(?:CLA|licen[cs]e agreement)/i,
+    3,
+  ],
+  aiBan: [compose()`^(?=.*${AI}).*${REFUSES}`, 3.5],
+  ai: [AI, 0],
+  translations: [/\b(?:Crowdin|Weblate|Transifex|Lokalise|POEditor)\b/i, 2],
+  branch: [
+    compose('i')`^(?=.*\b(?:${PR}|branch|commit to|push to|work on)\b)(?=.*${INSISTS}).*${TO_BRANCH}`,
+    3,
+  ],
+  message: [
+    /(?:conventional|semantic) commit|commit (?:message )?convention|commit messages? (?:must|should) /i,
+    2.5,
+  ],
+  changelog: [/\b(?:add|updat|includ)\w* .{0,40}\b(?:changelog|changeset|news fragment)/i, 2.5],
+  scope: [/\bmaintenance mode\b|\bfeature[ -](?:freeze|frozen)\b/i, 3],
+  discussion: [compose('i')`${ASKS_FIRST}|${TAKEN_ISSUE}`, 2.25],
+  tests: [compose('i')`^(?=.*${CHANGE}).*${NEEDS_TEST}`, 2],
+} satisfies Record<string, [RegExp, number]>;
+
+export type Topic = keyof typeof TOPICS;
+
+export const findTopic = (text: string): Topic | undefined =>
+  (Object.keys(TOPICS) as Topic[]).find((topic) => TOPICS[topic][0].test(text));
+
+export const weighTopic = (topic: Topic | undefined): number => (topic ? TOPICS[topic][1] : 0);

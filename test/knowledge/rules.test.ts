@@ -1,0 +1,154 @@
+import { expect, test } from 'vitest';
+import { getProjectRuleLines } from '../../core/documents/guides.ts';
+import { getVendored } from '../../core/knowledge/generated/vendored.ts';
+import { getRules } from '../../core/knowledge/guides/rules.ts';
+import { frameWith } from '../support/tree.ts';
+
+/** What BOOT gives, from files with either kind of line end. */
+function readShown(files: Record<string, string>) {
+  const show = (own) => getProjectRuleLines(frameWith(own)).map(({ text }) => text.slice(2));
+  const withCrlf = Object.entries(files).map(([path, text]) => [path, text.replaceAll('\n', '\r\n')]);
+  expect(show(Object.fromEntries(withCrlf))).toEqual(show(files));
+  return show(files);
+}
+
+const workflow = (...steps: string[]) => ({
+  '.github/workflows/ci.yml': `on: pull_request\njobs:\n  a:\n    steps:\n${steps.map((step) => `      - ${step}\n`).join('')}`,
+});
+
+test.each([
+  'All commits must include a Signed-off-by trailer.',
+  'All pull requests should target `next`.',
+  'For a large change, please open an issue first.',
+  'If you fix a bug, add a test.',
+  'Please update the changelog with each change.',
+  'Shop is in maintenance mode.',
+])('a term on which changes are taken reaches BOOT: %s', (rule) => {
+  const readme = `# Shop\n\nNever feed the code.\n\n## Contributing, issues and pull requests\n\n${rule}\n`;
+  expect(readShown({ 'README.md': readme })).toEqual([`${rule} (\`README.md\`)`]);
+});
+
+test.each([
+  "Please don't take a closed pull request personally.",
+  'Avoid doing harm.',
+  'Never put a password in a bug report.',
+  'You should not call this function from a test.',
+  'Otherwise, never change the file.',
+  '## Guidelines\n\n- Write clear and simple code',
+  '## Reporting issues\n\nYou must attach the error.',
+  "There are corners where we don't use new features.",
+  '> Never change a file, as the saying goes.',
+])('manners, platitudes and what leans on other words stay out (%#)', (guide) => {
+  expect(readShown({ 'CONTRIBUTING.md': guide })).toEqual([]);
+});
+
+test('a word that only joins sentences is dropped', () => {
+  expect(readShown({ 'CONTRIBUTING.md': 'Similarly, do not parse `str(x)` in a test.' })).toEqual([
+    'Do not parse `str(x)` in a test. (`CONTRIBUTING.md`)',
+  ]);
+});
+
+test.each([
+  '> [!WARNING]\n> Changes to the old UI\n> are frozen.',
+  '> **Warning:** Changes to the old UI are frozen.',
+])('a callout is a rule, on its own line (%#)', (callout) => {
+  const guide = `# Guide\n\n${callout}\n\nEvery change must have a test.\n`;
+  const lines = guide.split('\n');
+  expect(getRules(frameWith({ 'CONTRIBUTING.md': guide })).map(({ text, line }) => [text, line])).toEqual([
+    ['Warning: Changes to the old UI are frozen.', lines.findIndex((line) => line.includes('old UI')) + 1],
+    ['Every change must have a test.', lines.length - 1],
+  ]);
+});
+
+test("a template gives its telling boxes and its comments' rules, but not how to fill it in", () => {
+  const template = [
+    '<!--\n    Do not submit code written by an LLM.\n\n    Do not put the issue in the title.\n-->',
+    '- [ ] I have read the guide\n- [ ] I ran `make docs`',
+  ].join('\n\n');
+  expect(readShown({ 'pull_request_template.md': template })).toEqual([
+    'Do not submit code written by an LLM. (`pull_request_template.md`)',
+    'On the pull request checklist: "I ran `make docs`". (`pull_request_template.md`)',
+  ]);
+});
+
+test('a topic is stated once, but two branches are two facts', () => {
+  const files = {
+    '.github/dco.yml': 'require:\n  members: false\n',
+    'CONTRIBUTING.md':
+      'You must sign off each commit.\n\nDo not open PRs against `main`.\n\nPull requests should target `next`.',
+  };
+  expect(readShown(files).map((line) => line.replace(/ \(`[^`]+`\)$/, ''))).toEqual([
+    'Do not open PRs against `main`.',
+    'Pull requests should target `next`.',
+    'Every commit needs a Signed-off-by line: use `git commit -s`.',
+  ]);
+  expect(getRules(frameWith(files))).toHaveLength(4);
+});
+
+test.each([
+  [workflow('uses: amannn/action-semantic-pull-request@v5'), 'title must follow Conventional Commits'],
+  [workflow('run: pnpm format && git diff --exit-code'), 'Run `pnpm format` and commit'],
+  [workflow('run: make generate', 'run: git diff --exit-code'), 'Run `make generate` and commit'],
+  [workflow('run: go mod tidy -diff'), 'Run `go mod tidy` and commit'],
+  [workflow('run: ./manage.py makemigrations --check'), 'model without its migration'],
+  [{ Makefile: 'check-spec: spec\n\tgit diff --exit-code api\n' }, '`make check-spec` fails'],
+  [{ 'commitlint.config.js': "extends: ['@commitlint/config-conventional']" }, 'Commit messages must'],
+  [{ '.changeset/config.json': '{}' }, 'needs a changeset'],
+  [{ 'package.json': '{ "scripts": { "preinstall": "npx only-allow pnpm" } }' }, 'with pnpm only'],
+  [{ 'pom.xml': '<artifactId>japicmp-maven-plugin</artifactId>' }, 'public API: japicmp'],
+  [{ '.coveragerc': '[report]\nfail_under = 95\n' }, 'below 95%.'],
+  [{ 'ruff.toml': '[lint.flake8-tidy-imports.banned-api]\n"pickle".msg = "No."\n' }, 'bans: `pickle`.'],
+  [
+    { 'clippy.toml': 'disallowed-methods = [{ path = "std::env::var" }, "a::b"]' },
+    '`std::env::var`, `a::b`.',
+  ],
+  [
+    {
+      '.golangci.yml':
+        'linters-settings:\n  depguard:\n    rules:\n      a:\n        deny:\n          - pkg: log\n',
+    },
+    'bans: `log`.',
+  ],
+  [
+    {
+      'crowdin.yml': 'base_path: /lang\nfiles:\n  - source: /en/*.php\n  - source: /en/a/*.php\n',
+      'lang/en/a/b.php': '',
+    },
+    'from Crowdin: edit only the originals, in `lang/en/`.',
+  ],
+  [
+    { '.tx/config': '[a]\nsource_file = po/a.pot\n', 'po/a.pot': '' },
+    'Transifex: edit only the originals, in `po/a.pot`',
+  ],
+  [
+    {
+      'README.md': '[Help](https://hosted.weblate.org/projects/a/)',
+      'messages/en-US.json': '',
+      'messages/de.json': '',
+    },
+    'from Weblate: edit only the originals, in `messages/en-US.json`.',
+  ],
+])('what the repository enforces is a rule (%#)', (files, words) => {
+  expect(readShown(files)).toEqual([expect.stringContaining(words)]);
+});
+
+test.each([
+  workflow('run: npm test # and no more\n      # - uses: amannn/action-semantic-pull-request@v5'),
+  workflow('run: make generate', 'run: git diff --quiet || git commit -a'),
+  { 'package.json': '{ "devDependencies": { "@commitlint/config-conventional": "1" } }' },
+  { 'crowdin.yml': 'files: [', 'lang/en/a.php': '' },
+  { 'crowdin.yml': 'files:\n  - source: /gone/*.php\n' },
+  { 'clippy.toml': 'disallowed-methods = [' },
+  {
+    '.golangci.yml':
+      'linters-settings:\n  depguard:\n    rules:\n      a:\n        files: [db/**]\n        deny:\n          - pkg: log\n',
+  },
+])('a check that is off, broken or local to some files gives no rule (%#)', (files) => {
+  expect(readShown(files)).toEqual([]);
+});
+
+test("vendored code is found, but not an empty folder, a test's or templates published for editing", () => {
+  const paths = 'web/vendor/a/b.js vendor/.keep test/vendor/a.js resources/views/vendor/mail/a.php src/a.js';
+  const files = Object.fromEntries(paths.split(' ').map((path) => [path, '']));
+  expect(getVendored(frameWith(files))).toEqual(['web/vendor/']);
+});
