@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Repository } from '../core/api/git.ts';
-import { type Call, describeUnread, qualifyName, walkCalls } from '../core/api/symbols.ts';
+import { type Call, describeUnread, qualifiedName, walkCalls } from '../core/api/symbols.ts';
 import { plural } from '../core/api/text.ts';
 import { print } from './output.ts';
 
@@ -10,7 +10,7 @@ async function write(text: string): Promise<void> {
 }
 
 const formatCall = ({ path, line, in: around, to, sure }: Call): string =>
-  `${path}:${line}${around ? ` ${around}` : ''} -> ${qualifyName(to)} ${to.path}:${to.line}${sure ? '' : ' (possible)'}\n`;
+  `${path}:${line}${around ? ` ${around}` : ''} -> ${qualifiedName(to)} ${to.path}:${to.line}${sure ? '' : ' (possible)'}\n`;
 
 export async function printCalls(repo: Repository): Promise<void> {
   let [all, sure] = [0, 0];

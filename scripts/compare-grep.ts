@@ -6,11 +6,11 @@ import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { inquire } from '../core/answers/symbols/inquiry.ts';
 import { listSymbols } from '../core/answers/symbols/lookup.ts';
-import { qualifyName } from '../core/answers/symbols/name.ts';
 import { openRepository } from '../core/base/git/repository.ts';
 import { sha256 } from '../core/base/text/hash.ts';
 import { byText, groupBy } from '../core/base/text/order.ts';
 import { extName, stemName } from '../core/base/text/path.ts';
+import { qualifiedName } from '../core/syntax/languages/qualified-name.ts';
 
 const MAX_LINES = 60;
 const OPENS_COMMENT = /^\s*(?:\*|#(?![a-z[]))|\/\/|\/\*|\s# /;
@@ -72,7 +72,7 @@ await inquire(openRepository(root), {}, async ({ codebase, findUses }) => {
       else {
         counts.lacking++;
         const symbol = own[0] as (typeof own)[number];
-        console.log(`${symbol.kind} ${qualifyName(symbol)}  ${path}:${line}  ${text.trim().slice(0, 100)}`);
+        console.log(`${symbol.kind} ${qualifiedName(symbol)}  ${path}:${line}  ${text.trim().slice(0, 100)}`);
       }
     }
   }

@@ -8,7 +8,7 @@ import { openRepository, type Repository, requireCommit, unquotedPath } from '..
 import { isRunnable } from '../../core/api/graph.ts';
 import { assessImpact, findRemovals, type Impact } from '../../core/api/impact.ts';
 import { catchUp } from '../../core/api/refresh.ts';
-import { describeUnread, qualifyName } from '../../core/api/symbols.ts';
+import { describeUnread, qualifiedName } from '../../core/api/symbols.ts';
 import { clip, plural } from '../../core/api/text.ts';
 import {
   createRevOption,
@@ -51,7 +51,7 @@ function describe(impact: Impact, { base, limit }: Options): string[] {
   // A source file that holds its own tests is listed as both.
   const isTest = new Set(tests.filter(isRunnable));
   const files = paths.length === 1 ? paths[0] : plural(paths.length, 'file');
-  const names = [...new Set(impact.symbols.map(qualifyName))];
+  const names = [...new Set(impact.symbols.map(qualifiedName))];
   const subject = names.length > 0 ? `${files} (${clip(names.join(', '), 80)})` : files;
   return [
     `${subject}: ${plural(dependents.length, 'dependent')}, ${plural(tests.length, 'test file')}, ${plural(modules.length, 'module')}`,

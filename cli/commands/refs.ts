@@ -9,7 +9,7 @@ import {
   formatPlace,
   labelUse,
   parseSymbol,
-  qualifyName,
+  qualifiedName,
   type Refs,
   type RelatedSymbol,
   type SymbolUse,
@@ -57,14 +57,14 @@ function describeSymbol(symbol: RelatedSymbol, limit: number): string[] {
   const list = (verb: string, relatives: RelatedSymbol['overrides']): string[] => [
     ...relatives
       .slice(0, limit)
-      .map((own) => `  ${own.sure ? '' : 'possibly '}${verb} ${qualifyName(own)}  ${own.path}:${own.line}`),
+      .map((own) => `  ${own.sure ? '' : 'possibly '}${verb} ${qualifiedName(own)}  ${own.path}:${own.line}`),
     ...(relatives.length > limit
       ? [`  … and ${relatives.length - limit} more: add --limit ${relatives.length}`]
       : []),
   ];
   const isMember = symbol.kind === 'method' || symbol.kind === 'property';
   return [
-    `${paint('bold', qualifyName(symbol))}  ${symbol.kind}  ${formatPlace(symbol)}`,
+    `${paint('bold', qualifiedName(symbol))}  ${symbol.kind}  ${formatPlace(symbol)}`,
     ...(symbol.signature ? [`  ${clip(symbol.signature, 200)}`] : []),
     ...list(isMember ? 'overrides' : 'extends', symbol.overrides),
     ...list(isMember ? 'implemented by' : 'extended by', symbol.implementations),

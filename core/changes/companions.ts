@@ -1,7 +1,7 @@
 import { listCommits, readCommits } from '../base/git/commits.ts';
 import { listPaths } from '../base/git/log.ts';
 import type { Repository } from '../base/git/repository.ts';
-import { ranked } from '../base/text/order.ts';
+import { countEach, ranked } from '../base/text/order.ts';
 
 /** A commit that touches more is a reformat or a move, and ties no two files together. */
 const MAX_PATHS = 30;
@@ -22,8 +22,7 @@ export interface Companion {
 
 function countCompanions(commits: readonly string[][], path: string): Companion[] {
   const own = commits.filter((paths) => paths.includes(path)).slice(0, COMMITS_PER_PATH);
-  const counts = new Map<string, number>();
-  for (const other of own.flat()) counts.set(other, (counts.get(other) ?? 0) + 1);
+  const counts = countEach(own.flat());
   return Array.from(counts, ([other, together]) => ({ path: other, with: path, together, of: own.length }));
 }
 

@@ -1,3 +1,4 @@
+import { escapeRegex } from '../base/text/compose.ts';
 import { clip, clipApart, code } from '../base/text/markdown.ts';
 import type { CodeSymbol } from '../syntax/facts/types.ts';
 
@@ -13,7 +14,7 @@ const SHORT = 44;
 
 /** Splits a signature at the parameter list that follows its name. */
 function splitSignature({ signature, name }: Pick<CodeSymbol, 'signature' | 'name'>): Call | undefined {
-  const named = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}\\s?[(<[=:]`).exec(signature);
+  const named = new RegExp(`(?<![\\w$])${escapeRegex(name)}\\s?[(<[=:]`).exec(signature);
   const parameters: string[] = [];
   let depth = 0;
   let open = -1;

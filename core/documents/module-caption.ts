@@ -1,6 +1,7 @@
 // What to say of a module where its authors say nothing: what its folders or its one symbol say of themselves, or else
 // which files it has.
 
+import { escapeRegex } from '../base/text/compose.ts';
 import { groupBy, ranked, step } from '../base/text/order.ts';
 import { sharedFolder } from '../base/text/path.ts';
 import { stemWords } from '../base/text/words.ts';
@@ -118,9 +119,7 @@ function quoteMainSymbol(view: ModuleView): string | undefined {
     subjects.includes(stemWords(symbol.name).join()) || api.length === 1;
   const { name = '', doc } = api.find(speaksForAll)?.symbol ?? {};
   if (!isTelling(doc) || doc.length > MAX_DOC) return undefined;
-  const namesItself = new RegExp(`^((An?|The) )?${name.replace(/\W/g, '\\$&')} `).test(
-    doc.replaceAll('`', ''),
-  );
+  const namesItself = new RegExp(`^((An?|The) )?${escapeRegex(name)} `).test(doc.replaceAll('`', ''));
   return namesItself ? doc : `${name}: ${doc}`;
 }
 

@@ -1,4 +1,6 @@
 // Edits to one declaration, made on its text. Each gives undefined where it does not apply.
+
+import { escapeRegex } from '../../core/base/text/compose.ts';
 import { extName } from '../../core/base/text/path.ts';
 import type { CodeSymbol } from '../../core/syntax/facts/types.ts';
 
@@ -24,7 +26,7 @@ const findLineStart = (text: string, line: number): number =>
 function findName(text: string, { name, line, endLine }: CodeSymbol): number | undefined {
   const start = findLineStart(text, line);
   const declared = new RegExp(
-    `(?<![\\w$.@]|func \\(\\w+ \\*?)${name.replace(/\W/g, '\\$&')}(?=\\s*[(<[=:{]| (struct|interface|extends|implements))`,
+    `(?<![\\w$.@]|func \\(\\w+ \\*?)${escapeRegex(name)}(?=\\s*[(<[=:{]| (struct|interface|extends|implements))`,
   );
   const found = declared.exec(text.slice(start, findLineStart(text, endLine + 1)));
   return found ? start + found.index : undefined;

@@ -5,7 +5,7 @@ import { runGitSync } from '../../base/git/run.ts';
 import { isContextPath, PATHS } from '../../base/paths.ts';
 import { globMatcher } from '../../base/text/globs.ts';
 import { dirName, joinPath } from '../../base/text/path.ts';
-import { MAX_AUTHORED_BYTES } from '../../source/authored/files.ts';
+import { MAX_AUTHORED_BYTES } from '../../source/authored/decode.ts';
 import { referencesInConfig, referencesInFeatureMap } from './entries.ts';
 import { findHome, findScopeKey, isInstructionFile, listRootNames } from './instruction-files.ts';
 import { referencesInMarkdown } from './markdown.ts';

@@ -4,9 +4,10 @@ import type { Declaration, Reference } from '../../graph/references/types.ts';
 import { findUser, isInTest } from '../../graph/references/users.ts';
 import type { TreeState } from '../../knowledge/tree-state.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { withInquiry } from '../symbols/inquiry.ts';
 import { type FoundSymbol, findSymbols } from '../symbols/lookup.ts';
-import { identify, parseSymbol, qualifyName } from '../symbols/name.ts';
+import { identify, parseSymbol } from '../symbols/name.ts';
 import { findReachingTests } from '../symbols/tests.ts';
 import { findNearestSymbols } from '../symbols/unknown.ts';
 
@@ -30,7 +31,7 @@ export function resolveNames(
       const found = await findSymbols(inquiry, query);
       if (found.length > 0) symbols.set(key, found);
       else if (!findLanguage(text))
-        nearest.set(key, [...new Set(findNearestSymbols(state.codebase, query).map(qualifyName))]);
+        nearest.set(key, [...new Set(findNearestSymbols(state.codebase, query).map(qualifiedName))]);
     }
     return { symbols, nearest };
   });
@@ -65,7 +66,7 @@ export function findSymbolUsers(
       groupBy(uses, ({ path }) => path),
       ([path, own]) => ({
         path,
-        symbols: sortedUnique(own.map(({ to }) => qualifyName(to))),
+        symbols: sortedUnique(own.map(({ to }) => qualifiedName(to))),
         kinds: [own.some(({ sure }) => sure) ? 'use' : 'possible use'],
       }),
     );

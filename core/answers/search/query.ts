@@ -1,4 +1,5 @@
 import { blankCode } from '../../base/text/markdown-lines.ts';
+import { countEach } from '../../base/text/order.ts';
 import { isFiller } from './filler.ts';
 import { TERM_WORD, toTerms } from './terms.ts';
 import { type Locator, parsePlaces } from './traces.ts';
@@ -52,8 +53,7 @@ function weighTerms(
   title: ReadonlyMap<string, number>,
   spoken: ReadonlySet<string>,
 ): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const term of toTerms(text)) counts.set(term, (counts.get(term) ?? 0) + 1);
+  const counts = countEach(toTerms(text));
   const weigh = (term: string, count: number): number =>
     (1 + Math.log(count) + (title.has(term) ? TITLE_WEIGHT - 1 : 0)) *
     (spoken.has(term) ? 1 : EXAMPLE_WEIGHT) *

@@ -4,10 +4,11 @@ import type { Repository } from '../../base/git/repository.ts';
 import { baseName } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { withTreeState } from '../../knowledge/tree-state.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { outlineFile } from './file-page.ts';
 import { type Inquiry, inquire } from './inquiry.ts';
 import { type FoundSymbol, findSymbols, matchFiles } from './lookup.ts';
-import { parseSymbol, qualifyName, type SymbolQuery } from './name.ts';
+import { parseSymbol, type SymbolQuery } from './name.ts';
 import type { Browsed, PlaceList, Stop } from './places.ts';
 import { detailSymbol } from './symbol-page.ts';
 import { requireSymbols } from './unknown.ts';
@@ -21,7 +22,7 @@ const stopAt = (
 ): Stop => ({
   path: symbol.path,
   line: symbol.line,
-  label: qualifyName(symbol),
+  label: qualifiedName(symbol),
   sure: symbol.sure,
 });
 
@@ -69,7 +70,7 @@ async function browseFile(
       ];
   return {
     file: { path, text, line, module: inquiry.codebase.files.get(path)?.module },
-    symbol: symbol && { name: qualifyName(symbol), line: symbol.line, endLine: symbol.endLine },
+    symbol: symbol && { name: qualifiedName(symbol), line: symbol.line, endLine: symbol.endLine },
     lists: [...lists, { title: 'In this file', stops: symbols.map(stopAt) }],
     warnings: describeUnread(inquiry.listUnread()),
   };
@@ -120,7 +121,7 @@ export const browse = (repo: Repository, typed: string): Promise<Browsed> =>
 function listDeclared({ files }: Codebase): Set<string> {
   const names = new Set<string>();
   for (const { facts } of files.values())
-    for (const symbol of facts?.symbols ?? []) names.add(symbol.name).add(qualifyName(symbol));
+    for (const symbol of facts?.symbols ?? []) names.add(symbol.name).add(qualifiedName(symbol));
   return names;
 }
 

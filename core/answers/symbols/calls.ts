@@ -10,7 +10,7 @@ import {
 } from '../../graph/references/index.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { loadCodebase } from '../../knowledge/loader.ts';
-import { qualifyName } from './name.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 
 export interface Call {
   path: string;
@@ -54,7 +54,7 @@ export async function walkCalls(
           path,
           line,
           name,
-          in: around && qualifyName(around),
+          in: around && qualifiedName(around),
           to: { path: to.path, name: to.name, parent: to.parent, line: to.line },
           sure,
         })),

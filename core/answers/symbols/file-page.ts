@@ -7,8 +7,9 @@ import { lazily, type Section } from '../../documents/budget.ts';
 import { listed } from '../../documents/phrases.ts';
 import { filesReaching, isUse } from '../../graph/reach.ts';
 import type { TreeState } from '../../knowledge/tree-state.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { type FoundSymbol, listSymbols } from './lookup.ts';
-import { formatCommand, qualifyName } from './name.ts';
+import { formatCommand } from './name.ts';
 import { findFileNotes, type NoteMention } from './notes.ts';
 import { buildNotesSection, type Page, pointTo, suggestBudget, sumCosts } from './page.ts';
 
@@ -78,7 +79,7 @@ export function planOutline(
       ? clip(signature, MAX_SIGNATURE)
       : isNested
         ? name
-        : qualifyName(symbol);
+        : qualifiedName(symbol);
     return `${isNested ? '  ' : ''}- ${line}${endLine > line ? `-${endLine}` : ''} ${text}`;
   };
   const full = symbols.map((symbol) => format(symbol, symbol.signature));

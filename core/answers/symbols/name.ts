@@ -4,8 +4,10 @@ import { CtxdError } from '../../base/errors.ts';
 import { tryStat } from '../../base/files/read.ts';
 import { resolveTypedPath } from '../../base/files/typed-path.ts';
 import type { Repository } from '../../base/git/repository.ts';
+import { escapeRegex } from '../../base/text/compose.ts';
 import type { Target } from '../../graph/references/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 
 export interface SymbolQuery {
   typed: string;
@@ -41,9 +43,6 @@ export function parseSymbol(repo: Repository, given: string, from?: string): Sym
   return { typed, ...splitName(typed) };
 }
 
-export const qualifyName = ({ name, parent }: Pick<Target, 'name' | 'parent'>): string =>
-  parent ? `${parent}.${name}` : name;
-
 export const formatPlace = ({ path, line, endLine }: Pick<Target, 'path' | 'line' | 'endLine'>): string =>
   `${path}:${line}${endLine > line ? `-${endLine}` : ''}`;
 
@@ -51,7 +50,7 @@ export const identify = ({ path, line, name }: Target): string => `${path}:${lin
 
 /** An argument that tells this symbol from the others: its file and name, or for an overload its line. */
 export function addressSymbol(symbol: Target, others: readonly Target[]): string {
-  const spell = (own: Target): string => `${own.path}#${qualifyName(own)}`;
+  const spell = (own: Target): string => `${own.path}#${qualifiedName(own)}`;
   const isOverloaded = others.some((other) => other.line !== symbol.line && spell(other) === spell(symbol));
   return isOverloaded ? `${symbol.path}:${symbol.line}` : spell(symbol);
 }
@@ -65,6 +64,4 @@ export const formatCommand = (command: string, subject: string, rev: string | un
 
 /** Matches any of the names as a whole word. */
 export const matchWord = (...names: string[]): RegExp =>
-  new RegExp(
-    `(?<![\\w$])(?:${names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|')})(?![\\w$])`,
-  );
+  new RegExp(`(?<![\\w$])(?:${names.map(escapeRegex).join('|')})(?![\\w$])`);

@@ -5,7 +5,8 @@ import { dirName, inFolder } from '../../base/text/path.ts';
 import { redactProse } from '../../base/text/secrets.ts';
 import type { Target } from '../../graph/references/types.ts';
 import type { TreeState } from '../../knowledge/tree-state.ts';
-import { matchWord, qualifyName } from './name.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
+import { matchWord } from './name.ts';
 
 const MAX_NOTE = 400;
 /** A name such as `add` or `Cart` is a word of prose too. */
@@ -38,7 +39,7 @@ function searchNotes(state: TreeState, path: string, mentions: (text: string) =>
 }
 
 export function findSymbolNotes(state: TreeState, symbol: Target): NoteMention[] {
-  const [name, qualified] = [matchWord(symbol.name), matchWord(qualifyName(symbol))];
+  const [name, qualified] = [matchWord(symbol.name), matchWord(qualifiedName(symbol))];
   const isInCode = (text: string): boolean =>
     (symbol.parent !== undefined && qualified.test(text)) ||
     (text.match(CODE) ?? []).some((span) => name.test(span));

@@ -6,12 +6,13 @@ import type { Section } from '../../documents/budget.ts';
 import { testsReaching } from '../../graph/reach.ts';
 import type { Declaration, Relative } from '../../graph/references/types.ts';
 import { isInTest } from '../../graph/references/users.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { withoutControls } from '../controls.ts';
 import { isCall } from './calls.ts';
 import { planOutline } from './file-page.ts';
 import type { Inquiry } from './inquiry.ts';
 import { type FoundSymbol, listSymbols } from './lookup.ts';
-import { addressSymbol, formatCommand, formatPlace, identify, qualifyName } from './name.ts';
+import { addressSymbol, formatCommand, formatPlace, identify } from './name.ts';
 import { findSymbolNotes, type NoteMention } from './notes.ts';
 import { buildNotesSection, type Page, pointTo, suggestBudget, sumCosts } from './page.ts';
 import { type RelatedSymbol, relateSymbol } from './refs.ts';
@@ -119,7 +120,7 @@ export const numberLine = ({ line, text }: SymbolDetails['source'][number]): str
 export const markPossible = (sure: boolean): string => (sure ? '' : ' (possible)');
 
 const formatRelative = (relative: Relative): string =>
-  `- ${qualifyName(relative)} ${formatPlace(relative)}${markPossible(relative.sure)}`;
+  `- ${qualifiedName(relative)} ${formatPlace(relative)}${markPossible(relative.sure)}`;
 
 function formatTest({ path, through, byImports }: ReachingTest): string {
   if (byImports) return `- ${path} (by imports; no call was traced)`;
@@ -181,7 +182,7 @@ export function planSymbolPage(details: SymbolDetails, { codebase, rev }: Inquir
       `More uses are in tests (${sureInTests} sure, ${inTests.length - sureInTests} possible): ${refs}`,
   ];
   return {
-    title: qualifyName(details),
+    title: qualifiedName(details),
     intro: [summary.filter(Boolean).join(' '), ...(doc && source[0]?.line === line ? [doc] : [])],
     sections: [
       ...planSource(details, show, rev, budget),
@@ -209,7 +210,7 @@ export function planSymbolPage(details: SymbolDetails, { codebase, rev }: Inquir
         title: 'Callees',
         lines: callees.map(
           (callee) =>
-            `- ${qualifyName(callee)} ${callee.path}:${callee.line}${callee.sure ? ` ${clip(callee.signature ?? '', 120)}`.trimEnd() : markPossible(false)}`,
+            `- ${qualifiedName(callee)} ${callee.path}:${callee.line}${callee.sure ? ` ${clip(callee.signature ?? '', 120)}`.trimEnd() : markPossible(false)}`,
         ),
         limit: Math.min(MAX_LISTED, callees.filter(({ sure }) => sure).length + 3),
         more: inJson,

@@ -5,8 +5,8 @@ import type { Declaration, Reference } from '../../graph/references/types.ts';
 import { isInTest } from '../../graph/references/users.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { buildTestCommand } from '../../source/project/test-command.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import type { Inquiry } from './inquiry.ts';
-import { qualifyName } from './name.ts';
 
 const MAX_DEPTH = 3;
 /** Each caller that is followed costs a search for its own uses. */
@@ -52,7 +52,7 @@ export async function findReachingTests(
     2 * chain.length;
   return ranked(chains, rate, ([path]) => path).map(([path, chain]) => ({
     path,
-    through: chain.map(qualifyName),
+    through: chain.map(qualifiedName),
   }));
 }
 

@@ -5,9 +5,10 @@ import { ranked } from '../../base/text/order.ts';
 import { baseName } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import type { Inquiry } from './inquiry.ts';
 import { type FoundSymbol, findSymbols, listSymbols, matchFiles } from './lookup.ts';
-import { formatCommand, qualifyName, type SymbolQuery } from './name.ts';
+import { formatCommand, type SymbolQuery } from './name.ts';
 import { describeUnread } from './unread.ts';
 
 const MAX_NEAREST = 5;
@@ -52,7 +53,7 @@ export function findNearestSymbols(
       (symbol) => line !== undefined || compare(symbol.name) <= MAX_DIFFERENCE,
     ),
   );
-  return ranked(near, (symbol) => -measure(symbol), qualifyName).slice(0, MAX_NEAREST);
+  return ranked(near, (symbol) => -measure(symbol), qualifiedName).slice(0, MAX_NEAREST);
 }
 
 function explainPath({ codebase: { frame }, rev }: Inquiry, path: string): CtxdError {
@@ -98,7 +99,7 @@ async function explainUnknown(inquiry: Inquiry, query: SymbolQuery): Promise<Ctx
     );
   if (path === undefined && typed.includes('/')) return explainPath(inquiry, typed.replace(/\/$/, ''));
   const nearest = findNearestSymbols(codebase, query).map(
-    (symbol) => `  ${qualifyName(symbol)}  ${symbol.path}:${symbol.line}`,
+    (symbol) => `  ${qualifiedName(symbol)}  ${symbol.path}:${symbol.line}`,
   );
   const isBareName = name !== undefined && path === undefined && qualifier === undefined;
   const advice = [

@@ -1,10 +1,11 @@
 import { clip } from '../../base/text/markdown.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
 import type { Reference, Target } from '../../graph/references/types.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import type { UseKind } from '../../syntax/uses/types.ts';
 import { withoutControls } from '../controls.ts';
 import type { Inquiry } from './inquiry.ts';
-import { identify, qualifyName } from './name.ts';
+import { identify } from './name.ts';
 
 export const DEFAULT_REFS_LIMIT = 80;
 /** Few strings are uses, so they get this much less room. */
@@ -76,10 +77,10 @@ export function describeUses(
       line,
       column,
       kind,
-      in: reference.in && qualifyName(reference.in),
+      in: reference.in && qualifiedName(reference.in),
       text: excerpt(text, column),
       sure,
-      through: through && qualifyName(through),
+      through: through && qualifiedName(through),
       symbols: [],
     };
     const number = numbers.get(identify(to)) as number;

@@ -3,3 +3,6 @@ export const compose =
   (flags = '') =>
   (text: TemplateStringsArray, ...parts: RegExp[]): RegExp =>
     new RegExp(String.raw(text, ...parts.map(({ source }) => source)), flags);
+
+/** The source of a regex that matches this text literally. */
+export const escapeRegex = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');

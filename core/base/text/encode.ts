@@ -2,7 +2,8 @@ import { decodeWithEncoding, type Encoding } from './decode.ts';
 
 const BOM = '\ufeff';
 
-function encode(text: string, encoding: Encoding): Buffer {
+/** A legacy code page becomes UTF-8. */
+export function encodeText(text: string, encoding: Encoding): Buffer {
   if (encoding === 'utf-16le') return Buffer.from(text, 'utf16le');
   return encoding === 'utf-16be' ? Buffer.from(text, 'utf16le').swap16() : Buffer.from(text);
 }
@@ -11,6 +12,6 @@ function encode(text: string, encoding: Encoding): Buffer {
 export function encodeLike(before: Buffer | undefined, text: string): Buffer {
   if (!before) return Buffer.from(text);
   const { encoding } = decodeWithEncoding(before);
-  const bom = encode(BOM, encoding);
-  return encode(before.subarray(0, bom.length).equals(bom) ? BOM + text : text, encoding);
+  const bom = encodeText(BOM, encoding);
+  return encodeText(before.subarray(0, bom.length).equals(bom) ? BOM + text : text, encoding);
 }

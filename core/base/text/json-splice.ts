@@ -22,7 +22,7 @@ function commaAfter(text: string, node: Node): number | undefined {
   return text[scanner.getTokenOffset()] === ',' ? scanner.getTokenOffset() : undefined;
 }
 
-function append(text: string, container: Node, key: string | number, value: unknown): string {
+function appendMember(text: string, container: Node, key: string | number, value: unknown): string {
   const last = container.children?.at(-1);
   const close = nodeEnd(container) - 1;
   const at = text.slice(0, close).trimEnd().length;
@@ -44,7 +44,7 @@ export function addMember(text: string, path: JSONPath, value: unknown): string 
   const key = path.at(-1);
   if (key === undefined) return text;
   const container = findNode(text, path.slice(0, -1));
-  if (container) return append(text, container, key, value);
+  if (container) return appendMember(text, container, key, value);
   return addMember(text, path.slice(0, -1), typeof key === 'string' ? { [key]: value } : [value]);
 }
 

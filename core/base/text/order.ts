@@ -26,6 +26,17 @@ export function groupBy<K, V>(items: Iterable<V>, toKey: (item: V) => K): Map<K,
   return groups;
 }
 
+export function increment<K>(counts: Map<K, number>, key: K): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+}
+
+/** How often each item occurs, in the order of first occurrence. */
+export function countEach<K>(items: Iterable<K>): Map<K, number> {
+  const counts = new Map<K, number>();
+  for (const item of items) increment(counts, item);
+  return counts;
+}
+
 /** Binary search: the first index below `count` that passes, or `count`. */
 export function firstWhere(count: number, passes: (index: number) => boolean): number {
   let low = 0;

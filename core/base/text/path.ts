@@ -22,6 +22,14 @@ export function isInside(folder: string, path: string): boolean {
   return folder === '' || (path.startsWith(folder) && path[folder.length] === '/');
 }
 
+/** The nearest folder that passes, from `start` up to the root. */
+export function findUpwards(start: string, passes: (folder: string) => boolean): string | undefined {
+  for (let folder = start; ; folder = dirName(folder)) {
+    if (passes(folder)) return folder;
+    if (folder === '') return undefined;
+  }
+}
+
 /** The deepest folder that holds all the paths. */
 export function commonFolder(paths: readonly string[]): string {
   let folder = dirName(paths[0] ?? '');
@@ -61,10 +69,7 @@ export const stemName = (path: string): string => baseName(path).replace(/(?<=.)
 
 /** The deepest folder that holds all of these paths, which come sorted. */
 export function sharedFolder(files: readonly { path: string }[]): string {
-  const last = files.at(-1)?.path ?? '';
-  let folder = dirName(files[0]?.path ?? '');
-  while (!isInside(folder, last)) folder = dirName(folder);
-  return folder;
+  return commonFolder([files[0]?.path ?? '', files.at(-1)?.path ?? '']);
 }
 
 /** ctxd's own manifest spells paths as git does, spaces and backslashes included. Other writers type them. */

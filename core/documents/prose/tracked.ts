@@ -1,6 +1,6 @@
 // Under `commitDocs` the prose behind the docs rides with them: a file per subject, a line per claim.
 import { LRUCache } from 'lru-cache';
-import { InputError } from '../../base/errors.ts';
+import { tooNew } from '../../base/files/versioned.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import type { TreeEntries } from '../../base/git/trees.ts';
 import { memoize } from '../../base/memo.ts';
@@ -17,11 +17,11 @@ const parsed = new LRUCache<string, Reading[]>({ max: 5000 });
 
 /** A union merge leaves the lines of both sides. Their claims all count, but as a reading of neither. */
 function parse(path: string, text: string): Reading[] {
-  const lines = [...new Set(text.split('\n').map((line) => line.trim()))].flatMap((line) => [
-    parseJsonObject(line) ?? {},
-  ]);
+  const lines = [...new Set(text.split('\n').map((line) => line.trim()))].map(
+    (line) => parseJsonObject(line) ?? {},
+  );
   if (lines.some(({ version }) => typeof version === 'number' && version > 1)) {
-    throw new InputError(path, undefined, 'was written by a newer ctxd', 'Upgrade ctxd.');
+    throw tooNew(path);
   }
   const origins = lines
     .flatMap((line) => originSchema.safeParse(line).data ?? [])

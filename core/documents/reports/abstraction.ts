@@ -1,5 +1,5 @@
 import { code, plain, pointer } from '../../base/text/markdown.ts';
-import { increment } from '../../graph/rank/coupling.ts';
+import { increment } from '../../base/text/order.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import type { Frame } from '../../source/snapshot/types.ts';

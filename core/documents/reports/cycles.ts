@@ -1,7 +1,7 @@
 import { perPath } from '../../base/memo.ts';
 import { query } from '../../base/query/query.ts';
 import { plural, pointer } from '../../base/text/markdown.ts';
-import { ranked } from '../../base/text/order.ts';
+import { increment, ranked } from '../../base/text/order.ts';
 import { loopingGroups, shortestLoop } from '../../graph/components.ts';
 import { buildLoadGraph, loadTimeLinks } from '../../graph/load-time.ts';
 import { CODEBASE, type Codebase, type RepoFile } from '../../graph/types.ts';
@@ -19,7 +19,7 @@ interface Cycle extends Ranked {
 function findLoop(members: readonly string[], getTargets: (path: string) => string[]): string[] {
   const imported = new Map(members.map((path) => [path, 0]));
   const inner = new Map(members.map((path) => [path, getTargets(path).filter((to) => imported.has(to))]));
-  for (const to of [...inner.values()].flat()) imported.set(to, (imported.get(to) ?? 0) + 1);
+  for (const to of [...inner.values()].flat()) increment(imported, to);
   const [hub = ''] = ranked(members, (path) => imported.get(path) ?? 0, String);
   return shortestLoop(hub, (path) => inner.get(path) ?? []);
 }

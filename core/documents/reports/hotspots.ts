@@ -1,4 +1,5 @@
 import { pointer } from '../../base/text/markdown.ts';
+import { countEach } from '../../base/text/order.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { type Finding, type Shortlist, shortlist } from './finding.ts';
 
@@ -8,8 +9,7 @@ const MAX_HOTSPOTS = 10;
 
 /** Large files that keep changing, where faults gather. */
 export function hotspots({ files }: Codebase, commits: readonly string[][]): Shortlist {
-  const counts = new Map<string, number>();
-  for (const paths of commits) for (const path of paths) counts.set(path, (counts.get(path) ?? 0) + 1);
+  const counts = countEach(commits.flat());
   const findings: Finding[] = [];
   for (const [path, count] of counts) {
     const file = count >= MIN_COMMITS ? files.get(path) : undefined;

@@ -1,5 +1,5 @@
 import { groupBy } from '../../base/text/order.ts';
-import { dirName } from '../../base/text/path.ts';
+import { dirName, findUpwards } from '../../base/text/path.ts';
 import { getEntryKinds } from '../../graph/rank/entries.ts';
 import { type PackageOutline, packageIndex } from '../../graph/rank/packages.ts';
 import type { RepoFile } from '../../graph/types.ts';
@@ -10,10 +10,8 @@ const packagesByFolder = packageIndex('outlinesByFolder', (packages) =>
 );
 
 function packagesAround(frame: Frame, path: string): readonly PackageOutline[] {
-  for (let folder = dirName(path); ; folder = dirName(folder)) {
-    const packages = packagesByFolder(frame).get(folder);
-    if (packages || folder === '') return packages ?? [];
-  }
+  const byFolder = packagesByFolder(frame);
+  return byFolder.get(findUpwards(dirName(path), (folder) => byFolder.has(folder)) ?? '') ?? [];
 }
 
 /** Whether code outside this repository may import a file directly. */

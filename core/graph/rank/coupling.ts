@@ -1,6 +1,6 @@
 import { memoize, perPath } from '../../base/memo.ts';
 import { liveQuery } from '../../base/query/query.ts';
-import { ranked, step } from '../../base/text/order.ts';
+import { countEach, increment, ranked, step } from '../../base/text/order.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
 import { isUse } from '../reach.ts';
@@ -21,10 +21,6 @@ export interface Coupling {
 }
 
 type Counts = Map<string, number>;
-
-export function increment(counts: Counts, key: string): void {
-  counts.set(key, (counts.get(key) ?? 0) + 1);
-}
 
 export function commonest(counts: Counts): string[] {
   return ranked(counts.keys(), (key) => step(counts.get(key) ?? 0), String);
@@ -121,7 +117,5 @@ export const getUsers = memoize((scope: Scope): Coupling[] => {
 });
 
 export function rankExternals(scope: Scope): string[] {
-  const counts: Counts = new Map();
-  for (const { external } of getCodeFiles(scope)) for (const name of external) increment(counts, name);
-  return commonest(counts);
+  return commonest(countEach(getCodeFiles(scope).flatMap(({ external }) => external)));
 }

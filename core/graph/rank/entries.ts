@@ -1,5 +1,5 @@
 import { ranked } from '../../base/text/order.ts';
-import { dirName } from '../../base/text/path.ts';
+import { dirName, findUpwards } from '../../base/text/path.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import type { RepoFile } from '../types.ts';
@@ -22,9 +22,7 @@ const getPackageFolders = packageIndex(
 /** The folder of the nearest package around a path, or the root. */
 export function packageFolder(frame: Frame, path: string): string {
   const folders = getPackageFolders(frame);
-  let folder = dirName(path);
-  while (folder && !folders.has(folder)) folder = dirName(folder);
-  return folder;
+  return findUpwards(dirName(path), (folder) => folders.has(folder)) ?? '';
 }
 
 /** The files that package files name as programs or as public API. */

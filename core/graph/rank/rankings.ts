@@ -1,12 +1,12 @@
 import { liveQuery, query } from '../../base/query/query.ts';
-import { step } from '../../base/text/order.ts';
+import { increment, step } from '../../base/text/order.ts';
 import { baseName, dirName } from '../../base/text/path.ts';
 import { isBulk } from '../../source/modules/bulk.ts';
 import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../types.ts';
 import { moduleQuery } from '../views.ts';
-import { getDependencies, increment } from './coupling.ts';
+import { getDependencies } from './coupling.ts';
 import { isTelling } from './descriptions.ts';
 import { type EntryPoint, findEntryPoints, getEntryKinds, packageFolder } from './entries.ts';
 import { type RankedFile, rankByUse } from './usage.ts';

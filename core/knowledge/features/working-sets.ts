@@ -1,7 +1,7 @@
-import { append, groupBy, ranked, step } from '../../base/text/order.ts';
+import { append, groupBy, increment, ranked, step } from '../../base/text/order.ts';
 import { baseName, dirName, stemName } from '../../base/text/path.ts';
 import { splitSpelled, stemWords } from '../../base/text/words.ts';
-import { getTargets, increment } from '../../graph/rank/coupling.ts';
+import { getTargets } from '../../graph/rank/coupling.ts';
 import { mostUsedFiles } from '../../graph/rank/rankings.ts';
 import { isUse, testSubject } from '../../graph/reach.ts';
 import type { Codebase, RepoFile } from '../../graph/types.ts';

@@ -5,8 +5,8 @@ import { withLock } from '../../base/files/lock.ts';
 import { readInside } from '../../base/files/read.ts';
 import { writeAtomically, writeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
+import { MAX_AUTHORED_BYTES } from '../../source/authored/decode.ts';
 import { collectOtherNotes } from '../../source/authored/elsewhere.ts';
-import { MAX_AUTHORED_BYTES } from '../../source/authored/files.ts';
 
 const LOCK_TIMEOUT_MS = 20_000;
 

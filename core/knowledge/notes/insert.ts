@@ -1,5 +1,6 @@
 // Edits that only ever add bytes, in the file's own encoding and line ends.
 import { decodeText, decodeWithEncoding, type Encoding } from '../../base/text/decode.ts';
+import { encodeText } from '../../base/text/encode.ts';
 import { readBlocks, splitLines } from '../../base/text/markdown-blocks.ts';
 import { scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { HEADINGS, kindNamedBy, type NoteContent, renderBullet } from './note.ts';
@@ -11,10 +12,8 @@ function decodeUnits(bytes: Buffer, encoding: Encoding): string {
   return (encoding === 'utf-16be' ? even.swap16() : even).toString('utf16le');
 }
 
-function encode(text: string, encoding: Encoding): Buffer {
-  if (encoding === 'utf-8') return Buffer.from(text);
-  if (encoding === 'utf-16le') return Buffer.from(text, 'utf16le');
-  if (encoding === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
+function encodeAddition(text: string, encoding: Encoding): Buffer {
+  if (encoding.startsWith('utf-')) return encodeText(text, encoding);
   // Markdown's character references carry what Latin-1 cannot.
   const escaped = text.replace(/[^\r\n -~\u00a0-\u00ff]/gu, (char) => `&#${char.codePointAt(0)};`);
   return Buffer.from(escaped, 'latin1');
@@ -27,7 +26,7 @@ export function appendToLine(bytes: Buffer, line: number, text: string): Buffer 
   const ends = [...units.matchAll(/\r\n?|\n/g)];
   const lineEnd = (ends[line - 1] ?? ends.at(-1))?.[0] ?? '\n';
   const offset = (ends[line - 1]?.index ?? units.length) * (encoding.startsWith('utf-16') ? 2 : 1);
-  const added = encode(text.replaceAll('\n', lineEnd), encoding);
+  const added = encodeAddition(text.replaceAll('\n', lineEnd), encoding);
   return Buffer.concat([bytes.subarray(0, offset), added, bytes.subarray(offset)]);
 }
 

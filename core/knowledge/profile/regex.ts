@@ -1,6 +1,7 @@
 // The profile's regexes are people's own, and JavaScript's engine can backtrack for years on one.
 import { type Context, createContext, Script } from 'node:vm';
 import { errorCode } from '../../base/errors.ts';
+import { escapeRegex } from '../../base/text/compose.ts';
 
 const LIMIT_MS = 1000;
 const MAX_TRIES = 5;
@@ -100,8 +101,6 @@ export function pathsMatchingAny(sources: readonly string[], paths: readonly str
 }
 
 export const SEPARATOR = '[\\\\/]';
-
-export const escapeRegex = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 
 /** A folder's regex, unanchored where that matches nothing else, so that it works on absolute paths too. */
 export function folderRegex(folder: string, paths: readonly string[]): string {

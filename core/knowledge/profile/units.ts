@@ -1,14 +1,15 @@
 // What a profile calls modules: packages, or the main folders of a project that is one package.
 
 import { memoize } from '../../base/memo.ts';
+import { escapeRegex } from '../../base/text/compose.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
-import { baseName, commonFolder, dirName, extName, isInside } from '../../base/text/path.ts';
+import { baseName, commonFolder, dirName, extName, findUpwards, isInside } from '../../base/text/path.ts';
 import { readSummary } from '../../source/modules/guides.ts';
 import { isCode, isTooling } from '../../source/modules/roles.ts';
 import type { Package } from '../../source/modules/types.ts';
 import { TOOLCHAINS } from '../../source/project/workspaces.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
-import { escapeRegex, folderRegex, pathsMatchingAny, SEPARATOR } from './regex.ts';
+import { folderRegex, pathsMatchingAny, SEPARATOR } from './regex.ts';
 
 export interface Unit {
   name: string;
@@ -41,11 +42,7 @@ function usesToolchain({ ecosystem }: Package, path: string): boolean {
 }
 
 function pathsByFolder(paths: readonly string[], folders: ReadonlySet<string>): Map<string, string[]> {
-  return groupBy(paths, (path) => {
-    let folder = dirName(path);
-    while (folder && !folders.has(folder)) folder = dirName(folder);
-    return folder;
-  });
+  return groupBy(paths, (path) => findUpwards(dirName(path), (folder) => folders.has(folder)) ?? '');
 }
 
 /** A package that only gathers others is no module, and nor are docs, examples and a module's own tests. */

@@ -5,7 +5,7 @@ import { writeInside } from '../../base/files/write.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { decodeWithEncoding } from '../../base/text/decode.ts';
 import { encodeLike } from '../../base/text/encode.ts';
-import { MAX_AUTHORED_BYTES } from '../../source/authored/files.ts';
+import { MAX_AUTHORED_BYTES } from '../../source/authored/decode.ts';
 import { parseTask } from './read.ts';
 import { type Task, taskPath } from './task.ts';
 import { InvalidTaskError } from './validate.ts';

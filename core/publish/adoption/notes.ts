@@ -4,7 +4,7 @@ import type { Repository } from '../../base/git/repository.ts';
 import { moduleNotePath } from '../../base/paths.ts';
 import { asRecord } from '../../base/text/json-value.ts';
 import { GENERATED_MARK } from '../../documents/document.ts';
-import { MAX_AUTHORED_BYTES } from '../../source/authored/files.ts';
+import { MAX_AUTHORED_BYTES } from '../../source/authored/decode.ts';
 import { kebab } from '../../source/modules/names.ts';
 
 const HEADER = '<!-- Adopted from an earlier doc of this module. Delete what is no longer true. -->';

@@ -3,7 +3,7 @@ import { readTextInside } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { PATHS } from '../../base/paths.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
-import { MAX_AUTHORED_BYTES } from '../../source/authored/files.ts';
+import { MAX_AUTHORED_BYTES } from '../../source/authored/decode.ts';
 
 /** `commitDocs` in the work tree's config; undefined when it is not set or cannot be read. It loads no validator. */
 export function commitDocsSetting(repo: Repository): boolean | undefined {

@@ -6,8 +6,7 @@ import { PATHS } from '../../base/paths.ts';
 import { decodeWithEncoding } from '../../base/text/decode.ts';
 import { encodeLike } from '../../base/text/encode.ts';
 import { parseConfig } from './config.ts';
-import { decodeAuthored } from './decode.ts';
-import { MAX_AUTHORED_BYTES } from './files.ts';
+import { decodeAuthored, MAX_AUTHORED_BYTES } from './decode.ts';
 
 const NEW_CONFIG = '{\n  "version": 1\n}\n';
 

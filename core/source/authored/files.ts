@@ -4,8 +4,6 @@ import { compose } from '../../base/text/compose.ts';
 import { shortHash } from '../../base/text/hash.ts';
 import { decodeAuthored, MAX_AUTHORED_BYTES } from './decode.ts';
 
-export { MAX_AUTHORED_BYTES };
-
 export const SINGLE_AUTHORED_FILES: readonly string[] = [
   PATHS.config,
   PATHS.ignore,

@@ -20,6 +20,12 @@ export function rawEnd(source: string, from: number, closer: string): number {
   return at === -1 ? UNTERMINATED : at + closer.length;
 }
 
+/** Where a sticky or global pattern's match from `from` ends. */
+export function matchEnd(pattern: RegExp, source: string, from: number): number | undefined {
+  pattern.lastIndex = from;
+  return pattern.test(source) ? pattern.lastIndex : undefined;
+}
+
 /** A literal without its prefix and quotes. Escapes stay as written. */
 export function unquote(literal: string): string {
   const open = literal.search(/["'`]/);

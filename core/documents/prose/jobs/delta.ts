@@ -1,7 +1,6 @@
 import type { Repository } from '../../../base/git/repository.ts';
 import { git } from '../../../base/git/run.ts';
 import { once } from '../../../base/memo.ts';
-import { countTokens } from '../../../base/text/tokens.ts';
 import type { Analysis } from '../../../changes/analysis.ts';
 import type { FileDelta } from '../../../changes/change.ts';
 import { redact } from '../../../knowledge/model/redact.ts';
@@ -9,6 +8,7 @@ import { DELTA } from '../claim.ts';
 import { deltaContent, sourceChanges } from '../content.ts';
 import { readSources } from '../texts.ts';
 import type { JobOf, JobSpec, Prepared } from './job.ts';
+import { measureText } from './measure.ts';
 
 const BUDGET = 20_000;
 const MAX_FILES = 40;
@@ -65,10 +65,7 @@ async function prepare(repo: Repository, changes: readonly FileDelta[]): Promise
         text: within(now?.text ?? '', to),
         before: within(old?.text ?? '', from),
       };
-      const tokens = Math.max(
-        countTokens(hunk.text + hunk.before),
-        (hunk.text.length + hunk.before.length) / 6,
-      );
+      const tokens = measureText(hunk.text + hunk.before);
       if (tokens > room) continue;
       room -= tokens;
       files.push(hunk);

@@ -1,7 +1,6 @@
 import type { Repository } from '../../../base/git/repository.ts';
 import { once } from '../../../base/memo.ts';
 import { byText } from '../../../base/text/order.ts';
-import { countTokens } from '../../../base/text/tokens.ts';
 import { rankByUse } from '../../../graph/rank/usage.ts';
 import type { Codebase, ModuleView, RepoFile } from '../../../graph/types.ts';
 import { redact } from '../../../knowledge/model/redact.ts';
@@ -9,6 +8,7 @@ import { getSources, hashShape } from '../content.ts';
 import { hashOfCode } from '../quote.ts';
 import { readSources } from '../texts.ts';
 import type { JobSpec, Prepared } from './job.ts';
+import { measureText } from './measure.ts';
 import { listNeighbours } from './neighbours.ts';
 
 const PART_TOKENS = 30_000;
@@ -18,8 +18,6 @@ const SLICE_TOKENS = 7000;
 const LEAST_ROOM = 500;
 const MAX_READ_FILES = 600;
 const MINIFIED_LINE_LENGTH = 1000;
-/** White space counts too, since it is sent. */
-const MOST_CHARACTERS_PER_TOKEN = 6;
 
 /** The lines `from..to` of a file, counted from 0. */
 interface Slice {
@@ -37,9 +35,6 @@ export interface ModulePlan {
   /** Source files that are not sent, or not in full. */
   leftOut: string[];
 }
-
-const measureText = (text: string): number =>
-  Math.max(countTokens(text), text.length / MOST_CHARACTERS_PER_TOKEN);
 
 function* sliceFile(file: RepoFile, text: string): Generator<Slice, undefined> {
   const lines = text.split('\n');

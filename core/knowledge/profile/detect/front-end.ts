@@ -1,9 +1,8 @@
-import { compose } from '../../../base/text/compose.ts';
+import { compose, escapeRegex } from '../../../base/text/compose.ts';
 import { groupBy } from '../../../base/text/order.ts';
 import { baseName, extName } from '../../../base/text/path.ts';
 import { withoutComments } from '../connectors/source-text.ts';
 import { REFERENCE_FOLDER } from '../reference-path.ts';
-import { escapeRegex } from '../regex.ts';
 import { unitRegex } from '../units.ts';
 import { detectUi, frontEndUnits, unitsOfKind } from './kinds.ts';
 import { referenceDoc } from './reference-docs.ts';

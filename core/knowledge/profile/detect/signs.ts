@@ -1,6 +1,6 @@
 import { memoize } from '../../../base/memo.ts';
-import { ranked } from '../../../base/text/order.ts';
-import { escapeRegex } from '../regex.ts';
+import { escapeRegex } from '../../../base/text/compose.ts';
+import { countEach, ranked } from '../../../base/text/order.ts';
 
 /** What shows that a technology is in use. */
 export interface Signs {
@@ -34,8 +34,7 @@ export function detect<Name extends string>(rules: readonly Marker<Name>[], sign
 
 /** The distinct values, the commonest first, without those seen fewer than `minimum` times. */
 export function byFrequency(values: readonly string[], minimum = 1): string[] {
-  const counts = new Map<string, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const counts = countEach(values);
   const often = [...counts].filter(([, count]) => count >= minimum);
   return ranked(
     often,

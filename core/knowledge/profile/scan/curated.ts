@@ -7,7 +7,7 @@ import { PATHS } from '../../../base/paths.ts';
 import { decodeWithEncoding } from '../../../base/text/decode.ts';
 import { parseJson } from '../../../base/text/json.ts';
 import { dirName } from '../../../base/text/path.ts';
-import { MAX_AUTHORED_BYTES } from '../../../source/authored/files.ts';
+import { MAX_AUTHORED_BYTES } from '../../../source/authored/decode.ts';
 import { asProblems, type Defect, isError } from '../findings.ts';
 import { FOREIGN, readProfile } from '../read.ts';
 import { isRemark } from '../recognize.ts';

@@ -1,6 +1,7 @@
 import { compose } from '../../../base/text/compose.ts';
 import type { CodeSymbol, FileFacts, ResolveContext } from '../../facts/types.ts';
 import { findNamespace, typeMembers, typeWithMembers, type Usage } from '../braces/links.ts';
+import { qualify } from '../qualified-name.ts';
 
 const EDITS = /Add(?:Range)?|Append|Clear|Insert|Remove(?:All)?|TryAdd/;
 const LOOKS_UP = /Contains(?:Key)?|Find|Get(?:Value(?:OrDefault)?)?|IndexOf|TryGetValue/;
@@ -10,9 +11,6 @@ const CONVERTS = /Cast|To(?:Array|Dictionary|HashSet|List|String)/;
 const ON_TEXT = /IsNullOr\w+|Replace|Split|Trim|Write(?:Line)?/;
 // Calls of these methods nearly always mean .NET's own, whatever a repository adds under the same name.
 export const BUILT_IN_METHOD = compose()`^(?:${EDITS}|${LOOKS_UP}|${REDUCES}|${QUERIES}|${CONVERTS}|${ON_TEXT})(?:Async)?$`;
-
-export const qualify = (namespace: string, name: string): string =>
-  namespace ? `${namespace}.${name}` : name;
 
 export const isPartial = (symbol: CodeSymbol): boolean =>
   /\bpartial (?:class|struct|interface|record)/.test(symbol.signature);

@@ -1,6 +1,7 @@
 import { dirName, inFolder, stemName } from '../../../base/text/path.ts';
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
 import { findNamespace, Links, nearest, readUsage, typeMembers, type Usage } from '../braces/links.ts';
+import { qualify } from '../qualified-name.ts';
 import {
   BUILT_IN_METHOD,
   declaredKeys,
@@ -9,7 +10,6 @@ import {
   hasStaticMember,
   isPartial,
   namesAlong,
-  qualify,
 } from './declarations.ts';
 import { type CsProject, createProjectFinder, findNuGetPackage } from './projects.ts';
 

@@ -1,5 +1,5 @@
 import { query } from '../../../base/query/query.ts';
-import { baseName, dirName, inFolder, joinPath } from '../../../base/text/path.ts';
+import { baseName, dirName, findUpwards, inFolder, joinPath } from '../../../base/text/path.ts';
 import { type Tree, textQuery, WHOLE_TREE } from '../../../source/snapshot/tree.ts';
 
 interface GoModule {
@@ -59,28 +59,26 @@ function modulePath(tree: Tree, folder: string): string {
   return getLayout(tree, inFolder(folder, 'go.mod')).find(([verb]) => verb === 'module')?.[1] ?? '';
 }
 
-function nearest(tree: Tree, from: string, name: string): string | undefined {
-  for (let folder = from; ; folder = dirName(folder)) {
-    if (tree.has(inFolder(folder, name))) return inFolder(folder, name);
-    if (folder === '') return undefined;
-  }
+function findNearestFile(tree: Tree, from: string, name: string): string | undefined {
+  const found = findUpwards(from, (folder) => tree.has(inFolder(folder, name)));
+  return found === undefined ? undefined : inFolder(found, name);
 }
 
 function readModule(tree: Tree, goMod: string | undefined): GoModule {
   const required = new Set(goMod && readRequired(tree, goMod));
   const requires = (path: string): boolean => required.has(path);
   const module: GoModule = { folder: dirName(goMod ?? ''), local: new Map(), requires };
-  for (const file of [goMod, nearest(tree, module.folder, 'go.work')])
+  for (const file of [goMod, findNearestFile(tree, module.folder, 'go.work')])
     if (file) addDirectives(tree, module, file);
   return module;
 }
 
-const SOURCE = /(?<!_test)\.go$/;
+export const isTest = (path: string): boolean => path.endsWith('_test.go');
 
 /** The file that stands for a package when no member says which is meant. */
 export const pickPackageFile = query(WHOLE_TREE, 'goFrontFile', (tree, folder): string | undefined => {
   const namesake = inFolder(folder, `${baseName(folder)}.go`);
-  const sources = tree.listFiles(folder).filter((path) => SOURCE.test(path));
+  const sources = tree.listFiles(folder).filter((path) => path.endsWith('.go') && !isTest(path));
   return sources.includes(namesake) ? namesake : sources[0];
 });
 
@@ -126,7 +124,7 @@ export function createPackageFinder(tree: Tree): (specifier: string, from: strin
   const goMods = new Map<string, string | undefined>();
   return (specifier, from) => {
     if (specifier.startsWith('.')) return { folder: joinPath(from, specifier) };
-    if (!goMods.has(from)) goMods.set(from, nearest(tree, from, 'go.mod'));
+    if (!goMods.has(from)) goMods.set(from, findNearestFile(tree, from, 'go.mod'));
     const goMod = goMods.get(from);
     const known = byGoMod.get(goMod) ?? { module: readModule(tree, goMod), targets: new Map() };
     byGoMod.set(goMod, known);

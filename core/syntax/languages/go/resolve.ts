@@ -3,12 +3,11 @@ import { groupBy, sortedUnique } from '../../../base/text/order.ts';
 import { dirName } from '../../../base/text/path.ts';
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
 import { LinkSet } from '../links.ts';
-import { createPackageFinder, pickPackageFile } from './modules.ts';
+import { createPackageFinder, isTest, pickPackageFile } from './modules.ts';
 
 // A key is a scope and then `Name`, `Type.` for the files with methods of a type, or `.name` for an
 // unexported method. One folder can hold four scopes: its package, programs, and tests of two kinds.
 
-const isTest = (path: string): boolean => path.endsWith('_test.go');
 const importable = (folder: string): string => `${folder}::`;
 const inPackageTests = (folder: string): string => `${folder}:test:`;
 

@@ -2,9 +2,8 @@ import { perPath } from '../../../base/memo.ts';
 import { append } from '../../../base/text/order.ts';
 import { dirName } from '../../../base/text/path.ts';
 import type { ModuleContext, Modules, NameRules, Namespace, UseSyntax } from '../../uses/types.ts';
-import { createPackageFinder } from './modules.ts';
-
-const isTest = (path: string): boolean => path.endsWith('_test.go');
+import { qualifiedName } from '../qualified-name.ts';
+import { createPackageFinder, isTest } from './modules.ts';
 
 function createModules({ tree, getFacts }: ModuleContext): Modules {
   const findPackage = createPackageFinder(tree);
@@ -14,8 +13,7 @@ function createModules({ tree, getFacts }: ModuleContext): Modules {
   const indexFolder = perPath((folder) => {
     const declarers = new Map<string, string[]>();
     for (const path of listSources(folder))
-      for (const { name, parent } of getFacts(path)?.symbols ?? [])
-        append(declarers, parent ? `${parent}.${name}` : name, path);
+      for (const symbol of getFacts(path)?.symbols ?? []) append(declarers, qualifiedName(symbol), path);
     return declarers;
   });
   const open = (folder: string, name: string | undefined, withTests: boolean): Namespace => ({

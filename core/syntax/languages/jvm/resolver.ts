@@ -2,6 +2,7 @@ import { baseName } from '../../../base/text/path.ts';
 import type { FileFacts, Import, Resolution, ResolveContext, Resolver } from '../../facts/types.ts';
 import { Links, readUsage, typeMembers, typeWithMembers, type Usage } from '../braces/links.ts';
 import { startsUpper } from '../braces/references.ts';
+import { qualify } from '../qualified-name.ts';
 import { createLibraryNamer, reachable } from './builds.ts';
 
 /** A top-level declaration, and the nested types or member named after it. */
@@ -10,7 +11,6 @@ interface Target {
   path: string[];
 }
 
-const qualify = (scope: string | undefined, name: string): string => (scope ? `${scope}.${name}` : name);
 const parseReceiver = (signature: string): string | undefined =>
   /\b(?:fun|va[lr]) (?:<[^(]*?> )?(\w+)[^(:=]*\.[\w`]+(?:[(:]|$)/.exec(signature)?.[1];
 

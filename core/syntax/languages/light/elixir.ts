@@ -1,4 +1,4 @@
-import { dirName, inFolder } from '../../../base/text/path.ts';
+import { dirName, findUpwards, inFolder } from '../../../base/text/path.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
 import type { FileState } from '../braces/dialect.ts';
 import { dottedChain, References, startsUpper } from '../braces/references.ts';
@@ -91,8 +91,7 @@ export const linking: Linking = {
     if (declarers(specifier).length > 0) return undefined;
     // By custom a package's modules start with its name: `Phoenix.LiveView` is in `phoenix_live_view`.
     const parts = specifier.split('.').map((part) => part.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toLowerCase());
-    let folder = dirName(path);
-    while (folder && !tree.has(`${folder}/mix.exs`)) folder = dirName(folder);
+    const folder = findUpwards(dirName(path), (above) => tree.has(inFolder(above, 'mix.exs'))) ?? '';
     const project = tree.text(inFolder(folder, 'mix.exs')) ?? '';
     const names = [parts.slice(0, 2).join('_'), parts[0] ?? ''];
     const external = names.find((name) => project.includes(`{:${name},`));

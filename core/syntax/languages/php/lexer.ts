@@ -1,16 +1,11 @@
 import { createLexer } from '../../lexing/lexer.ts';
-import { escapedEnd, NOT_LITERAL, UNTERMINATED } from '../../lexing/literals.ts';
+import { escapedEnd, matchEnd, NOT_LITERAL, UNTERMINATED } from '../../lexing/literals.ts';
 import { type Tokens, toCode } from '../../lexing/tokens.ts';
 import { singleQuoted, templateEnd } from '../braces/interpolation.ts';
 
 const HEREDOC = /<<<[ \t]*(["']?)([A-Za-z_]\w*)\1\n/y;
 const OPENING_TAG = /<\?(?:php\b|=|(?=\s))/gi;
 const TEMPLATE = { closer: '"', hole: '{$', escapes: true, multiline: true };
-
-function findEnd(pattern: RegExp, source: string, from: number): number | undefined {
-  pattern.lastIndex = from;
-  return pattern.test(source) ? pattern.lastIndex : undefined;
-}
 
 function quotedEnd(source: string, at: number, nesting: number): number {
   const quote = source.charAt(at);
@@ -21,13 +16,13 @@ function quotedEnd(source: string, at: number, nesting: number): number {
 
 function literalEnd(source: string, at: number): number {
   if (source[at] === '?') {
-    return source[at + 1] === '>' ? (findEnd(OPENING_TAG, source, at) ?? source.length) : NOT_LITERAL;
+    return source[at + 1] === '>' ? (matchEnd(OPENING_TAG, source, at) ?? source.length) : NOT_LITERAL;
   }
   if (source[at] !== '<') return quotedEnd(source, at, 0);
   HEREDOC.lastIndex = at;
   const label = HEREDOC.exec(source)?.[2];
   if (!label) return NOT_LITERAL;
-  return findEnd(new RegExp(`\\n[ \\t]*${label}\\b`, 'g'), source, at) ?? UNTERMINATED;
+  return matchEnd(new RegExp(`\\n[ \\t]*${label}\\b`, 'g'), source, at) ?? UNTERMINATED;
 }
 
 const lex = createLexer({

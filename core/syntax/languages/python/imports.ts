@@ -3,24 +3,19 @@ import type { Import, ImportedName } from '../../facts/types.ts';
 import { unquote } from '../../lexing/literals.ts';
 import { forEachWord } from '../../lexing/mentions.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
+import { joined } from '../braces/header.ts';
 import type { Statement } from './statements.ts';
 
 type Traits = Pick<Import, 'line' | 'typeOnly' | 'lazy' | 'form'>;
 
 const MAX_CHAIN = 6;
 
-function dottedName(tokens: Tokens, from: number, to: number): string {
-  let name = '';
-  for (let index = from; index < to; index++) name += tokens.text(index);
-  return name;
-}
-
 function readNames(tokens: Tokens, from: number, to: number): ImportedName[] {
   const parts = tokens.is(from, '(') ? tokens.split(from + 1, tokens.partner(from)) : tokens.split(from, to);
   return parts.map(([start, end]) =>
     end - start > 2 && tokens.is(end - 2, 'as')
-      ? { name: dottedName(tokens, start, end - 2), as: tokens.text(end - 1) }
-      : { name: dottedName(tokens, start, end) },
+      ? { name: joined(tokens, start, end - 2), as: tokens.text(end - 1) }
+      : { name: joined(tokens, start, end) },
   );
 }
 
@@ -54,7 +49,7 @@ function forEachChain(
     if (inImport[index] || tokens.is(index - 1, '.')) return;
     let end = index + 1;
     while (end < index + 2 * MAX_CHAIN && tokens.is(end, '.') && tokens.isWord(end + 1)) end += 2;
-    visit(end === index + 1 ? name : dottedName(tokens, index, end));
+    visit(end === index + 1 ? name : joined(tokens, index, end));
   });
 }
 
@@ -113,8 +108,7 @@ function readImportStatements(tokens: Tokens, statements: readonly Statement[]) 
     const keyword = tokens.find('import', from, to);
     const names = readNames(tokens, keyword + 1, to);
     const traits = readTraits(tokens, statement);
-    if (keyword > from)
-      fromImports.push({ specifier: dottedName(tokens, from + 1, keyword), names, ...traits });
+    if (keyword > from) fromImports.push({ specifier: joined(tokens, from + 1, keyword), names, ...traits });
     else {
       for (const { name, as } of names) {
         const entry = {

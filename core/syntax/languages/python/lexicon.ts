@@ -32,9 +32,13 @@ function literalEnd(source: string, at: number, prefix: string): number {
     : escapedEnd(source, at + 1, quote);
 }
 
+/** A literal's prefix as formatters spell it: in lower case, and without the idle `u`. */
+export const readPrefix = (literal: string): string =>
+  literal.slice(0, literal.search(/["']/)).toLowerCase().replace('u', '');
+
 /** Formatters choose the quotes, the prefix's case and which quotes are escaped. */
 function literalCode(literal: string): number {
-  const prefix = literal.slice(0, literal.search(/["']/)).toLowerCase().replace('u', '');
+  const prefix = readPrefix(literal);
   const content = unquote(literal);
   const text = content.includes('\\')
     ? content.replace(

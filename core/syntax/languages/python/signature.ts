@@ -1,6 +1,7 @@
 import { unquote } from '../../lexing/literals.ts';
 import { oneLine, type Piece } from '../../lexing/signature.ts';
 import { NUMBER, type Tokens } from '../../lexing/tokens.ts';
+import { readPrefix } from './lexicon.ts';
 
 const KEYWORDS = new Set(['lambda', 'if', 'else', 'not', 'and', 'or', 'in', 'is']);
 const PREFIXES = new Set(['*', '**', '-', '+', '~']);
@@ -27,7 +28,7 @@ function spell(tokens: Tokens, { text, index }: Piece): string {
   if (tokens.kinds[index] === NUMBER)
     return text.toLowerCase().replace('+', '').replace(/\.$/, '.0').replace(/^\./, '0.');
   if (!tokens.isString(index)) return text;
-  const prefix = text.slice(0, text.search(/["']/)).toLowerCase().replace('u', '');
+  const prefix = readPrefix(text);
   const content = unquote(text).replace(/\\(["'])|(\\.)/g, '$1$2');
   return content.includes('"') ? `${prefix}'${content}'` : `${prefix}"${content}"`;
 }

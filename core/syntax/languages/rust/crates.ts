@@ -1,6 +1,6 @@
 import { perPath } from '../../../base/memo.ts';
 import { asRecord } from '../../../base/text/json-value.ts';
-import { dirName, inFolder, joinPath } from '../../../base/text/path.ts';
+import { dirName, findUpwards, inFolder, joinPath } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
 import { descend } from '../../../source/packages/reader.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
@@ -33,10 +33,7 @@ class Manifests {
   }
 
   nearest(from: string, matches: (folder: string) => boolean): string | undefined {
-    for (let folder = from; ; folder = dirName(folder)) {
-      if (this.tree.has(inFolder(folder, 'Cargo.toml')) && matches(folder)) return folder;
-      if (folder === '') return undefined;
-    }
+    return findUpwards(from, (folder) => this.tree.has(inFolder(folder, 'Cargo.toml')) && matches(folder));
   }
 
   private findLibrary(folder: string | undefined): { root: string; name: string | undefined } | undefined {

@@ -1,6 +1,6 @@
 import { ignoreBrackets, ignoreTrailingCommas } from '../../lexing/fingerprint.ts';
 import { createLexer } from '../../lexing/lexer.ts';
-import { escapedEnd, NOT_LITERAL, rawEnd } from '../../lexing/literals.ts';
+import { escapedEnd, matchEnd, NOT_LITERAL, rawEnd } from '../../lexing/literals.ts';
 import { forEachWord } from '../../lexing/mentions.ts';
 import { oneLine, type Piece, usualSpacing } from '../../lexing/signature.ts';
 import type { Tokens } from '../../lexing/tokens.ts';
@@ -8,16 +8,11 @@ import type { Tokens } from '../../lexing/tokens.ts';
 const RAW_OPENER = /#{0,255}"/y;
 const CHARACTER = /'(?:\\.[^'\n]{0,9}|[^\\\n])'/uy;
 
-function matchEnd(pattern: RegExp, source: string, at: number): number {
-  pattern.lastIndex = at;
-  return pattern.test(source) ? pattern.lastIndex : NOT_LITERAL;
-}
-
 function literalEnd(source: string, at: number, prefix: string): number {
-  if (source[at] === "'") return matchEnd(CHARACTER, source, at);
+  if (source[at] === "'") return matchEnd(CHARACTER, source, at) ?? NOT_LITERAL;
   if (!prefix.endsWith('r')) return source[at] === '"' ? escapedEnd(source, at + 1, '"', true) : NOT_LITERAL;
   const content = matchEnd(RAW_OPENER, source, at);
-  return content && rawEnd(source, content, `"${source.slice(at, content - 1)}`);
+  return content === undefined ? NOT_LITERAL : rawEnd(source, content, `"${source.slice(at, content - 1)}`);
 }
 
 export const lex = createLexer({
