@@ -1,7 +1,7 @@
 // Measures ctxd beside its peers; docs/performance.md has the method and the current figures.
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { basename, join } from 'node:path';
 import { Command } from 'commander';
 import { positiveInteger } from '../cli/arguments.ts';
 import { measureAgents } from './bench/agents.ts';
@@ -16,6 +16,7 @@ import { installPeers } from './bench/peers.ts';
 import { measureRefreshes, type Timings } from './bench/refreshes.ts';
 import { isMet, type Result, ratio, renderTable } from './bench/result.ts';
 import { measureSymbols } from './bench/symbols.ts';
+import { resolveGiven } from './given-path.ts';
 
 interface Options {
   generate?: number[];
@@ -49,8 +50,7 @@ const program = new Command('npm run bench --')
   .option('--no-peers', 'measure ctxd alone')
   .parse();
 const options = program.opts<Options>();
-const given = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
-const sources = program.args.map(given);
+const sources = program.args.map(resolveGiven);
 if (sources.length === 0 && !options.generate) program.help({ error: true });
 if (options.idle && sources.length === 0) program.error('--idle needs a repository.');
 if (!options.timed && !options.idle) program.error('--no-timed leaves nothing to measure. Add --idle.');
@@ -65,7 +65,7 @@ function show(title: string, found: Result[]): void {
 
 async function measureGiven(): Promise<void> {
   const wanted = options.peers !== false && !options.onlyFind && sources.length > 0;
-  const peers = wanted ? installPeers(given(options.peers || join(scratch, 'peers'))) : undefined;
+  const peers = wanted ? installPeers(resolveGiven(options.peers || join(scratch, 'peers'))) : undefined;
   for (const [index, source] of sources.entries()) {
     const checkout = new Checkout(source, join(scratch, `given-${index}`));
     const title = `${basename(source)}, ${checkout.git('ls-files').split('\n').length} files`;
@@ -88,7 +88,7 @@ async function measureGiven(): Promise<void> {
   }
 }
 
-type Growth = [what: string, timeOf: (timings: Timings) => number, atMost?: number];
+type Growth = [what: string, pickTime: (timings: Timings) => number, atMost?: number];
 
 /** These are for ten times the files. */
 const COLD_GROWTH = 12;
@@ -119,9 +119,9 @@ async function measureGenerated(sizes: number[]): Promise<void> {
           bound(COLD_GROWTH),
         ),
       );
-      for (const [what, timeOf, atMost] of GROWTH_TARGETS)
+      for (const [what, pickTime, atMost] of GROWTH_TARGETS)
         found.push(
-          ratio(`${what} / that of ${last.size} files`, [timeOf(timings), timeOf(last)], bound(atMost)),
+          ratio(`${what} / that of ${last.size} files`, [pickTime(timings), pickTime(last)], bound(atMost)),
         );
     }
     show(`Generated, ${size} files`, found);

@@ -139,7 +139,7 @@ await build({
 const generator = resolve('dist/schemas/generate.mjs');
 await esbuild.build({
   ...common,
-  entryPoints: ['scripts/schemas.ts'],
+  entryPoints: ['scripts/build/schemas.ts'],
   outfile: generator,
   format: 'esm',
   mainFields: ['module', 'main'],

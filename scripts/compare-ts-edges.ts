@@ -1,11 +1,8 @@
-// Compares ctxd's file edges with those of the TypeScript compiler's parser and resolver.
-// Usage: node scripts/run.mjs compare-ts-edges <repository> [folder] [--list]
-// The work tree must be a clean checkout of HEAD. Exits 1 when precision or recall is under 98%.
-import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import { ctxd } from './bench/checkout.ts';
+import { run } from './bench/measure.ts';
 import { FIXTURE, hostWithWorkspaceLinks } from './typescript-host.ts';
 
 const TARGET = 0.98;
@@ -17,10 +14,8 @@ if (!repository) {
   process.exit(64);
 }
 const root = realpathSync(repository);
-const run = (command: string, args: string[]): string =>
-  execFileSync(command, args, { cwd: root, maxBuffer: Infinity }).toString();
 const inRepository = (path: string): string => relative(root, path).replaceAll(sep, '/');
-const tracked = new Set(run('git', ['ls-files', '-z']).split('\0'));
+const tracked = new Set(run(root, ['git', 'ls-files', '-z']).split('\0'));
 const isCompared = (path: string): boolean =>
   path.startsWith(folder) && SOURCE.test(path) && !FIXTURE.test(path);
 
@@ -101,8 +96,7 @@ const expected = new Set(
       .map((to) => `${from} -> ${to}`),
   ),
 );
-const cli = fileURLToPath(new URL('../dist/ctxd.js', import.meta.url));
-const { edges } = JSON.parse(run(process.execPath, [cli, 'graph', '--json'])) as {
+const { edges } = JSON.parse(run(root, ctxd('graph', '--json'))) as {
   edges: { from: string; to: string; kind: string }[];
 };
 const actual = new Set(

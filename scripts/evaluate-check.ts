@@ -1,10 +1,9 @@
-// Measures `ctxd check` on a clone, which it edits and restores. docs/accuracy.md has the methods.
-import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { positiveInteger } from '../cli/arguments.ts';
 import { measureMerged, measureTestChoice } from './check/history.ts';
 import { measureSeeded, measureThrows } from './check/seeded.ts';
 import { Trial, type TrialOptions } from './check/trial.ts';
+import { resolveGiven } from './given-path.ts';
 
 const program = new Command('evaluate-check');
 
@@ -19,7 +18,7 @@ function define(
     .description(summary)
     .option('--count <n>', 'how many cases', positiveInteger, count)
     .action(async (folder: string, options: TrialOptions) => {
-      console.log(await measure(new Trial(resolve(process.env.INIT_CWD ?? '.', folder), options)));
+      console.log(await measure(new Trial(resolveGiven(folder), options)));
     });
 }
 

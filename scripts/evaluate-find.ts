@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { Command } from 'commander';
 import { positiveInteger } from '../cli/arguments.ts';
 import { findFiles } from '../core/answers/search/find.ts';
@@ -18,11 +18,10 @@ import { SMALL_TALK } from './find/small-talk.ts';
 import { readTasks, type Task, tasksFromHistory } from './find/tasks.ts';
 import { calibrate, fitRanker, rankHeldOut } from './find/train.ts';
 import { visit } from './find/visit.ts';
+import { resolveGiven } from './given-path.ts';
 
 const WEIGHTS_FILE = 'core/answers/search/weights.ts';
 const TITLES = { issue: 'Whole text', title: 'First line', talk: 'Small talk' };
-
-const absolute = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
 
 async function* visitTasks(file: string, clones: string, keep?: string): AsyncGenerator<[Task, Repository]> {
   const tasks = readTasks(file);
@@ -120,27 +119,27 @@ const program = new Command('evaluate-find');
 const defineVisit = (name: string): Command =>
   program
     .command(name)
-    .argument('<tasks>', 'JSON lines with id, repo, commit, query, files and perhaps lines', absolute)
-    .argument('<clones>', 'a folder with a clone of each repository, under its name', absolute)
-    .option('--keep <folder>', 'keep the indexes here, so that the next run only ranks', absolute);
+    .argument('<tasks>', 'JSON lines with id, repo, commit, query, files and perhaps lines', resolveGiven)
+    .argument('<clones>', 'a folder with a clone of each repository, under its name', resolveGiven)
+    .option('--keep <folder>', 'keep the indexes here, so that the next run only ranks', resolveGiven);
 defineVisit('score')
   .description('ask each task at its own commit, with the shipped weights')
-  .option('--cli <file>', "ask another build's ctxd.js instead", absolute)
+  .option('--cli <file>', "ask another build's ctxd.js instead", resolveGiven)
   .action(score);
 defineVisit('dump')
   .description("write the signals of each task's candidates")
-  .argument('<samples>', 'the file to write', absolute)
+  .argument('<samples>', 'the file to write', resolveGiven)
   .action(dump);
 program
   .command('fit')
   .description('score each project with weights that were fitted to the others')
-  .argument('<samples>', 'what dump wrote', absolute)
+  .argument('<samples>', 'what dump wrote', resolveGiven)
   .option('--write', `then fit to all of them, and write ${WEIGHTS_FILE}`)
   .action(fit);
 program
   .command('tasks')
   .description("print tasks made from a repository's latest commits")
-  .argument('<repository>', 'a clone with history', absolute)
+  .argument('<repository>', 'a clone with history', resolveGiven)
   .option('--count <n>', 'how many', positiveInteger, 100)
   .action(printTasks);
 

@@ -1,8 +1,7 @@
-// Replays a repository's last commits through the gate's verdict, each as if it were pushed alone.
-import { resolve } from 'node:path';
 import { examine } from '../core/answers/doctor/doctor.ts';
 import { openRepository } from '../core/base/git/repository.ts';
 import { git } from '../core/base/git/run.ts';
+import { resolveGiven } from './given-path.ts';
 
 const [folder, count = '200', tip = 'HEAD'] = process.argv.slice(2);
 if (!folder || !/^[1-9]\d*$/.test(count)) {
@@ -10,7 +9,7 @@ if (!folder || !/^[1-9]\d*$/.test(count)) {
   process.exit(64);
 }
 
-const repo = openRepository(resolve(process.env.INIT_CWD ?? '.', folder));
+const repo = openRepository(resolveGiven(folder));
 const history = await git(repo, [
   'rev-list',
   '--first-parent',

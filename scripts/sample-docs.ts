@@ -20,7 +20,7 @@ function readLines(root: string, path: string): string[] {
 
 const [seed = '', count = '', ...roots] = process.argv.slice(2);
 if (roots.length === 0 || !(Number(count) > 0)) {
-  console.error('Usage: sample-docs SEED LINES_EACH REPOSITORY...');
+  console.error('Usage: node scripts/run.mjs sample-docs SEED LINES_EACH REPOSITORY...');
   process.exit(64);
 }
 

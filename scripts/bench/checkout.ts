@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileS
 import { dirname, extname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { installedFile } from '../../core/base/installation.ts';
+import { increment } from '../../core/base/text/order.ts';
 import type { RefreshState } from '../../core/publish/refresh/types.ts';
 import { type Command, run } from './measure.ts';
 
@@ -63,7 +64,7 @@ export class Checkout {
   private mostImported(): string {
     const counts = new Map<string, number>();
     for (const { to } of this.json<{ edges: { to: string }[] }>('graph').edges)
-      if (extname(to) in ADDITIONS) counts.set(to, (counts.get(to) ?? 0) + 1);
+      if (extname(to) in ADDITIONS) increment(counts, to);
     const [first] = [...counts].sort((a, b) => b[1] - a[1]);
     if (!first) throw new Error(`${this.root} has no imported source file that the benchmark can edit.`);
     return first[0];

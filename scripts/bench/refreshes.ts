@@ -17,8 +17,6 @@ export interface Timings {
   coldMs: number;
   /** That of the smaller repository, which was built in turns with this one. */
   smallerColdMs: number;
-  peakMegabytes: number;
-  updateMs: number;
   daemonMs: number;
   daemonAddMs: number;
   /** In the daemon, for each of `OTHER_COMMITS`. */
@@ -129,8 +127,6 @@ export async function measureRefreshes(
     timings: {
       coldMs: builds.own,
       smallerColdMs: builds.smaller,
-      peakMegabytes: peak,
-      updateMs: updates.own,
       daemonMs,
       daemonAddMs,
       othersMs,

@@ -27,11 +27,11 @@ export async function measureMerged(trial: Trial): Promise<string> {
   return `${commits.length} commits: ${totals.error} errors, ${totals.warning} warnings.`;
 }
 
-/** A commit on top of `parent` with only these paths of `commit`. The clone's index is put back afterwards. */
-function commitPart(trial: Trial, commit: string, parent: string, left: readonly string[]): string {
+/** A commit on top of `parent` with all that `commit` changed but `leftOut`. The clone's index is put back afterwards. */
+function commitPart(trial: Trial, commit: string, parent: string, leftOut: readonly string[]): string {
   try {
     trial.git(['read-tree', commit]);
-    trial.git(['reset', '--quiet', '--no-refresh', parent, '--', ...left]);
+    trial.git(['reset', '--quiet', '--no-refresh', parent, '--', ...leftOut]);
     return trial.git(['commit-tree', trial.git(['write-tree']), '-p', parent, '-m', 'The source half']);
   } finally {
     trial.git(['read-tree', '--reset', 'HEAD']);
@@ -39,7 +39,7 @@ function commitPart(trial: Trial, commit: string, parent: string, left: readonly
 }
 
 /** The latest commits that changed source code and edited a test file that was there before. */
-export async function* listSourceHalves(
+async function* listSourceHalves(
   trial: Trial,
 ): AsyncGenerator<{ id: string; parent: string; half: string; edited: string[] }> {
   const { repo } = trial;
@@ -53,8 +53,8 @@ export async function* listSourceHalves(
     );
     const hasSource = changes.some(({ path }) => getRole(path) === 'source' && findLanguage(path));
     if (!parent || edited.length === 0 || !hasSource || changes.length > MAX_PATHS) continue;
-    const left = changes.flatMap(({ path }) => (['test', 'fixture'].includes(getRole(path)) ? path : []));
-    yield { id, parent, edited, half: commitPart(trial, id, parent, left) };
+    const leftOut = changes.flatMap(({ path }) => (['test', 'fixture'].includes(getRole(path)) ? path : []));
+    yield { id, parent, edited, half: commitPart(trial, id, parent, leftOut) };
   }
 }
 

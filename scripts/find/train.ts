@@ -92,7 +92,7 @@ export function fitRanker(samples: readonly Sample[]): Ranker {
 /** `lead` is 0 where the text is not about the best file. */
 export type Ranked = Omit<Outcome, 'confident'> & Pick<Sample, 'form'> & { lead: number };
 
-export function rankSample(sample: Sample, ranker: Ranker): Ranked {
+function rankSample(sample: Sample, ranker: Ranker): Ranked {
   const ranked = rankFiles(sample, ranker.files);
   const files = ranked.flatMap(({ file }) => sample.files[file] ?? []);
   const weights = { ...ranker.symbols, ...SET_WEIGHTS.symbols };

@@ -1,8 +1,8 @@
 // The build writes these to dist/schemas/, so they cannot fall behind the zod schemas.
 import * as z from 'zod/mini';
-import { getNotes } from '../core/knowledge/profile/fields.ts';
-import { profileSchema } from '../core/knowledge/profile/schema.ts';
-import { configSchema } from '../core/source/authored/config.ts';
+import { getNotes } from '../../core/knowledge/profile/fields.ts';
+import { profileSchema } from '../../core/knowledge/profile/schema.ts';
+import { configSchema } from '../../core/source/authored/config.ts';
 
 function toJsonSchema(schema: z.ZodMiniType, title: string): object {
   const generated = z.toJSONSchema(schema, {
