@@ -7,11 +7,8 @@ import type { Part } from './part.ts';
 import { profileRules } from './profile-rules.ts';
 import type { Target } from './targets.ts';
 
-/** Gives parts of kind `rules`: what people ask of anyone who changes these paths. */
-type RuleSource = (repo: Repository, targets: readonly Target[]) => Part[] | Promise<Part[]>;
-
 /** The AGENTS.md of each folder above a path, outermost first. Agents read the root's by themselves. */
-const folderInstructions: RuleSource = (repo, targets) => {
+function readFolderInstructions(repo: Repository, targets: readonly Target[]): Part[] {
   const folders = new Set<string>();
   for (const { path, type } of targets) {
     for (let at = type === 'folder' ? path : dirName(path); at; at = dirName(at)) folders.add(at);
@@ -21,11 +18,10 @@ const folderInstructions: RuleSource = (repo, targets) => {
     const text = readTextInside(repo.root, source)?.trim();
     return text ? [{ kind: 'rules', source, text: `# Rules: ${source}\n\n${redactProse(text)}` }] : [];
   });
-};
+}
 
-const RULE_SOURCES: readonly RuleSource[] = [profileRules, folderInstructions];
-
+/** What people ask of anyone who changes these paths. */
 export async function collectRuleParts(repo: Repository, targets: readonly Target[]): Promise<Part[]> {
   if (targets.length === 0) return [];
-  return (await Promise.all(RULE_SOURCES.map((source) => source(repo, targets)))).flat();
+  return [...(await profileRules(repo, targets)), ...readFolderInstructions(repo, targets)];
 }

@@ -5,6 +5,7 @@ import { join, sep } from 'node:path';
 /** By the state folder of a linked worktree: the path that goes first when it is removed. */
 const lifeSigns = new Map<string, string>();
 
+/** Lets `requireLiveWorktree` watch over a linked worktree. The main one is never removed by git. */
 export function noteWorktree({
   root,
   gitDir,

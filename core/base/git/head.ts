@@ -20,8 +20,8 @@ function readRef(folder: string, name: string): string {
 }
 
 /**
- * HEAD as a new commit leaves it, in three small files. Starting git forks this whole process, and takes as
- * long as a sixth of a refresh. Undefined means only that git has to be asked.
+ * HEAD as a new commit leaves it, in three small files. Starting git forks this whole process, which is a
+ * large share of a small refresh. Undefined means only that git has to be asked.
  */
 export function readLooseHead({ gitDir, commonDir }: Repository): Position | undefined {
   const head = readRef(gitDir, 'HEAD');

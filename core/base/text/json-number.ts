@@ -1,7 +1,7 @@
 // JSON's numbers have any size and JavaScript's do not. Node 20 has no `JSON.rawJSON` to bridge that.
 
 /** A number that would not be written back as it was read. */
-export class ExactNumber {
+class ExactNumber {
   readonly digits: string;
 
   constructor(digits: string) {

@@ -5,10 +5,12 @@ import { compose } from './compose.ts';
 
 export const REDACTED = '[redacted]';
 
+const VENDOR_PREFIX = /gh[pousr]_|github_pat_|glpat-|npm_|hf_|pypi-|dop_v1_|shpat_|whsec_/;
+
 const TOKEN = new RegExp(
   [
     /\b(?:AKIA|ASIA)[A-Z0-9]{16}\b/,
-    /\b(?:gh[pousr]_|github_pat_|glpat-|npm_|hf_|pypi-|dop_v1_|shpat_|whsec_)(?=[\w-]{0,40}[A-Z0-9])[A-Za-z0-9][\w-]{19,}/,
+    compose()`\b(?:${VENDOR_PREFIX})(?=[\w-]{0,40}[A-Z0-9])[A-Za-z0-9][\w-]{19,}`,
     /\b(?:sk|rk)[-_](?:ant-|proj-|live_|test_)[\w-]{8,}/,
     /\bsk-[A-Za-z0-9]{20,}/,
     /\bxox[abeprs]-[\w-]{10,}/,
@@ -44,12 +46,17 @@ function looksRandom(value: string): boolean {
   );
 }
 
-const DESCRIBES =
-  /^(\w+(ed|ing|ble|al|ly)|string|secret|password|present|absent|correct|incorrect|invalid|unknown|mandatory|necessary|secure|strong|hidden|given|plaintext|sensitive|available)$/i;
+const KIND_OR_STATE = /string|secret|password|present|absent|correct|incorrect|invalid|unknown/;
+const QUALITY = /mandatory|necessary|secure|strong|hidden|given|plaintext|sensitive|available/;
+/** A word about a password, as in "the password is required". */
+const DESCRIBES = compose('i')`^(\w+(ed|ing|ble|al|ly)|${KIND_OR_STATE}|${QUALITY})$`;
 
-const NAME = String.raw`(?:pass(?:word|wd|phrase)|(?<![a-z])(?:pass|pw)|pwd|secret|token|credentials?|(?:api|access|private|secret|auth|account|signing|encryption)[-_ ]?key)(?:[-_]?(?:value|key|hash|\d+))?`;
+const PASSWORD = 'pass(?:word|wd|phrase)';
+const KEY_NAME = '(?:api|access|private|secret|auth|account|signing|encryption)[-_ ]?key';
+const NAME_SUFFIX = String.raw`[-_]?(?:value|key|hash|\d+)`;
+const NAME = `(?:${PASSWORD}|(?<![a-z])(?:pass|pw)|pwd|secret|token|credentials?|${KEY_NAME})(?:${NAME_SUFFIX})?`;
 /** Anywhere in a name or a sentence. These also mean harmless things, so the value has to look the part. */
-const HINT = String.raw`(?:pass(?:word|wd|phrase)|pwd|secret|token|credential|salt|auth(?!or\b|ors\b)|key(?!word|board))`;
+const HINT = String.raw`(?:${PASSWORD}|pwd|secret|token|credential|salt|auth(?!or\b|ors\b)|key(?!word|board))`;
 const TYPE = String.raw`(?:\??: ?[\w&'.[\]<>| ?]{1,40}| string|\[\])?`;
 const QUOTE = `["'\`]`;
 const LITERAL = String.raw`(?:[a-z@$#]{0,3})(${QUOTE})(?:\2\2)?)(?!\2)(?:\\.|(?!\2).)+`;
@@ -61,11 +68,13 @@ const IN_URL: readonly Rule[] = [
   rule(String.raw`(://)[\w.~%-]{16,200}(?=@)`, looksRandom),
 ];
 
+const MYSQL_FLAG = String.raw`\b(?:mysql\w*|mariadb)\b.{0,200}? -p`;
+const LOGIN_FLAG = String.raw`\b(?:sshpass|login)\b.{0,200}? -p `;
+const REDIS_FLAG = String.raw`\bredis-cli\b.{0,200}? -a `;
+
 const IN_COMMAND: readonly Rule[] = [
   rule(String.raw`(\bcurl\b.{0,200}? (?:-u|--user)[ =]["']?[^\s:]{1,100}:)${NO_VARIABLE}[^\s"']+`),
-  rule(
-    String.raw`(\b(?:mysql\w*|mariadb)\b.{0,200}? -p|\b(?:sshpass|login)\b.{0,200}? -p |\bredis-cli\b.{0,200}? -a )["']?${NO_VARIABLE}[^\s"']{4,}`,
-  ),
+  rule(String.raw`(${MYSQL_FLAG}|${LOGIN_FLAG}|${REDIS_FLAG})["']?${NO_VARIABLE}[^\s"']{4,}`),
 ];
 
 const IN_CODE: readonly Rule[] = [
@@ -79,14 +88,13 @@ const IN_CODE: readonly Rule[] = [
   rule(String.raw`((?=${QUOTE})(?<=[=(,:[] ?)(?<=${HINT}[^;\n]{0,60}).)[^\s"'\`]{8,}`, looksRandom),
 ];
 
+const AFTER_ASSIGNING = String.raw`(?<=[:=])|(?<= (?:is|to|[-–—→]) |[:=]\*{0,2} )`; // key: …, key is …
+
 const IN_PROSE: readonly Rule[] = [
   rule(String.raw`(${NAME}(?: ?[:=]| is|(?<!pass))\*{0,2} )(?=\S{0,60}[\d!@#$%])(?![<[{($])\S{6,}`, (value) =>
     /[\d!@#$%]/.test(value.replace(TECHNICAL_TERM, '')),
   ),
-  rule(
-    String.raw`((?:(?<=[:=])|(?<= (?:is|to|[-–—→]) |[:=]\*{0,2} ))(?<=${HINT}[^.;\n]{0,40})${QUOTE}?)[^\s"'\`,;]{8,}`,
-    looksRandom,
-  ),
+  rule(String.raw`((?:${AFTER_ASSIGNING})(?<=${HINT}[^.;\n]{0,40})${QUOTE}?)[^\s"'\`,;]{8,}`, looksRandom),
   rule(
     String.raw`(pass(?:word|phrase)(?::| is| =) )[a-z]{6,}(?=[.)]?$|\. )`,
     (value) => !DESCRIBES.test(value),

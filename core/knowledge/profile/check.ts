@@ -11,19 +11,19 @@ export interface CheckContext {
   exists(path: string): boolean;
 }
 
-/** Every fault of a profile. The repository is consulted only for a valid one, and only if there is a setting. */
+/** Every fault of a profile. The repository is consulted only for a valid one, and only if `loadContext` gives it. */
 export async function findProfileProblems(
   file: ProfileFile,
   text: string,
-  loadSetting: () => Promise<CheckContext | undefined>,
+  loadContext: () => Promise<CheckContext | undefined>,
 ): Promise<ProfileProblem[]> {
   if (file.kind === 'unparsable') return [{ ...toProblem('profile-invalid', file.error), path: '' }];
   if (file.kind !== 'profile') return [];
   const profile = validProfile(file);
-  const setting = profile && (await loadSetting());
-  if (!profile || !setting) return asProblems(file.findings, text);
+  const context = profile && (await loadContext());
+  if (!profile || !context) return asProblems(file.findings, text);
   const { auditProfile, unlistedPackages } = await import('./audit.ts');
-  const { repo, frame, exists } = setting;
+  const { repo, frame, exists } = context;
   return asProblems(
     [...file.findings, ...auditProfile(repo, frame, profile, exists), ...unlistedPackages(frame, profile)],
     text,

@@ -1,4 +1,4 @@
-import { extName, inFolder, joinPath } from '../../base/text/path.ts';
+import { inFolder, joinPath } from '../../base/text/path.ts';
 import { pathsMatchingAny } from './regex.ts';
 import type { Profile } from './schema.ts';
 
@@ -15,7 +15,7 @@ export interface Guidance {
 export function hasExtension(path: string, extensions: readonly string[] = []): boolean {
   const ends = (typed: string): boolean =>
     path.toLowerCase().endsWith(`.${typed.toLowerCase().replace(/^\*?\.?/, '')}`);
-  return extensions.length === 0 || (path.endsWith('/') && !extName(path)) || extensions.some(ends);
+  return extensions.length === 0 || path.endsWith('/') || extensions.some(ends);
 }
 
 const normalize = (docs: readonly (string | undefined)[]): string[] => [

@@ -73,7 +73,7 @@ export function mapBounded<T, R>(
 /** The path on which each regex ran away, so that a daemon waits for it once. */
 const stoppedOn = new Map<string, string>();
 
-/** Hooks match absolute paths, so a regex may expect a separator before the first folder. */
+/** Other tools match the profile's regexes against absolute paths, so a regex may expect a separator before the first folder. */
 export function pathsMatching(source: string, paths: readonly string[]): string[] {
   const known = stoppedOn.get(source);
   if (known !== undefined && paths.includes(known)) throw new RunawayRegex(known);

@@ -118,7 +118,7 @@ function folderUnits(frame: Frame, paths: readonly string[], around?: Package): 
   });
 }
 
-/** A unit comes before any that holds it, since hooks take the first regex that matches. */
+/** A unit comes before any that holds it, since other tools take the first regex that matches. */
 export const getUnits = memoize((frame: Frame): Unit[] => {
   const packages = packageUnits(frame);
   const root = packages.find(({ folder }) => folder === '');

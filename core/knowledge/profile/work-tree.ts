@@ -16,7 +16,7 @@ function refusal(code: string, reason: string, fix: string): ProfileProblem[] {
 }
 
 /** With no commit yet, or a broken config, the file can still be checked by itself. */
-async function loadSetting(repo: Repository): Promise<CheckContext | undefined> {
+async function loadContext(repo: Repository): Promise<CheckContext | undefined> {
   try {
     const frame = await loadFrame(repo, { kind: 'worktree' });
     return { repo, frame, exists: workTreeHas(repo, frame) };
@@ -39,5 +39,5 @@ export async function validateWorkTree(repo: Repository): Promise<ProfileProblem
       FOREIGN,
       'ctxd ignores it. `ctxd project describe` lists the fields of a profile.',
     );
-  return findProfileProblems(file, text, () => loadSetting(repo));
+  return findProfileProblems(file, text, () => loadContext(repo));
 }

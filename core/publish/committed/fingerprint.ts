@@ -6,7 +6,7 @@ const LINE_MARKERS = /^(\s*([-+*]|\d+[.)]|#+)(?=\s)|\s*>)+/;
 const CODE_SPAN = /(`+)(.+?)\1/g;
 const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&' };
 
-const plain = (prose: string): string =>
+const stripMarkup = (prose: string): string =>
   prose
     .replace(/&(lt|gt|amp);/g, (entity) => ENTITIES[entity] ?? entity)
     .replace(/[\\*_<>]/g, '')
@@ -17,7 +17,7 @@ export function normalizeLine(line: string): string {
   if (RULE.test(line) || isFenceLine(line)) return '';
   const parts = line.replace(LINE_MARKERS, '').split(CODE_SPAN);
   // `split` yields prose, then the backticks and the code of each span.
-  const words = parts.map((part, at) => (at % 3 === 0 ? plain(part) : at % 3 === 1 ? '' : part));
+  const words = parts.map((part, at) => (at % 3 === 0 ? stripMarkup(part) : at % 3 === 1 ? '' : part));
   return words.join('').replace(/\s+/g, ' ').trim();
 }
 

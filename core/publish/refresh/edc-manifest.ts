@@ -25,7 +25,7 @@ export function pickPolicy(
   };
 }
 
-/** `own`, followed by the keys that only `other` has. */
+/** `own`, followed by the keys that only `others` have. */
 function withUnknown(own: Json, ...others: unknown[]): Json {
   return Object.assign({ ...own }, ...others.map(asRecord), own);
 }

@@ -36,7 +36,7 @@ async function readHunks(repo: Repository, { before, after }: FileDelta): Promis
   ]);
 }
 
-const within = (text: string, [first, count]: Hunk): string =>
+const cutHunk = (text: string, [first, count]: Hunk): string =>
   text
     .split('\n')
     .slice(first - 1, first - 1 + count)
@@ -62,8 +62,8 @@ async function prepare(repo: Repository, changes: readonly FileDelta[]): Promise
       const hunk = {
         path,
         line: to[0],
-        text: within(now?.text ?? '', to),
-        before: within(old?.text ?? '', from),
+        text: cutHunk(now?.text ?? '', to),
+        before: cutHunk(old?.text ?? '', from),
       };
       const tokens = measureText(hunk.text + hunk.before);
       if (tokens > room) continue;

@@ -19,10 +19,10 @@ export interface ProjectPlan {
 /** The summaries are made of accepted claims, so whatever is built on them has code to be pinned to. */
 export function planProject(
   codebase: Codebase,
-  getClaims: ReadonlyMap<string, readonly Placed[]>,
+  claimsByModule: ReadonlyMap<string, readonly Placed[]>,
 ): ProjectPlan | undefined {
   const views = codebase.modules
-    .filter(({ spec }) => getClaims.has(spec.name))
+    .filter(({ spec }) => claimsByModule.has(spec.name))
     .sort((a, b) => b.dependents.length - a.dependents.length)
     .slice(0, TOTAL_TOKENS / LEAST_SUMMARY_TOKENS);
   const share = Math.min(SUMMARY_TOKENS, TOTAL_TOKENS / views.length);
@@ -32,7 +32,9 @@ export function planProject(
     const { name } = view.spec;
     const used = getDependencies(view).map(({ module }) => module);
     const lines = used.length > 0 ? [`Uses: ${used.slice(0, MAX_USED_MODULES).sort().join(', ')}`] : [];
-    for (const { claim } of inTurns(getClaims.get(name) ?? []).filter(({ claim }) => claim.kind !== 'bug')) {
+    for (const { claim } of inTurns(claimsByModule.get(name) ?? []).filter(
+      ({ claim }) => claim.kind !== 'bug',
+    )) {
       const id = `c${evidence.size + 1}`;
       const line = `[${id}] ${claim.kind}: ${claim.text}`;
       if (countTokens([...lines, line].join('\n')) > share) break;

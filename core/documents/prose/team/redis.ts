@@ -28,7 +28,7 @@ export const KEYS = {
   trouble: `${PREFIX}:trouble`,
 };
 
-export async function within<T>(timeoutMs: number, work: Promise<T>): Promise<T> {
+export async function withTimeout<T>(timeoutMs: number, work: Promise<T>): Promise<T> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_, reject) => {
     timer = setTimeout(() => reject(new Error(`no answer within ${timeoutMs / 1000} s`)), timeoutMs);
@@ -52,7 +52,7 @@ export async function connect(
     redis.on('error', (error) => {
       cause ??= error;
     });
-    await within(timeoutMs, redis.connect());
+    await withTimeout(timeoutMs, redis.connect());
     return redis;
   } catch (error) {
     redis?.disconnect();

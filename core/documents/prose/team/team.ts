@@ -14,7 +14,7 @@ import {
   serverTime,
   sharedAnswers,
   WORKER_LIFE_MS,
-  within,
+  withTimeout,
 } from './redis.ts';
 
 export interface TeamStatus {
@@ -60,7 +60,7 @@ export async function openTeam(address: RedisAddress, timeoutMs: number): Promis
   const guarded =
     <Args extends unknown[], T>(work: (...args: Args) => Promise<T>) =>
     (...args: Args): Promise<T> =>
-      within(timeoutMs, work(...args)).catch((error: unknown) => {
+      withTimeout(timeoutMs, work(...args)).catch((error: unknown) => {
         redis.disconnect();
         throw teamError(address, error);
       });
@@ -102,7 +102,7 @@ export async function openTeam(address: RedisAddress, timeoutMs: number): Promis
     isConnected: () => redis.status === 'ready',
     async close() {
       redis.disconnect();
-      await within(timeoutMs, queue.close()).catch(() => {});
+      await withTimeout(timeoutMs, queue.close()).catch(() => {});
     },
   };
 }

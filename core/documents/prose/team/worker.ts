@@ -27,7 +27,7 @@ import {
   sharedAnswers,
   sharedMeter,
   WORKER_LIFE_MS,
-  within,
+  withTimeout,
 } from './redis.ts';
 
 const CONNECT_MS = 10_000;
@@ -47,7 +47,7 @@ export interface WorkerOptions {
   log(line: string): void;
 }
 
-interface Bench {
+interface WorkerContext {
   redis: Redis;
   queue: Queue;
   client: ModelClient;
@@ -86,15 +86,20 @@ function keepCited(job: Job, { claims }: Answer): Answer {
   return { claims: cited } as Answer;
 }
 
-async function fail(bench: Bench, queued: QueuedJob, error: ModelError, isLast: boolean): Promise<never> {
-  const { redis, queue, log } = bench;
+async function fail(
+  context: WorkerContext,
+  queued: QueuedJob,
+  error: ModelError,
+  isLast: boolean,
+): Promise<never> {
+  const { redis, queue, log } = context;
   const record = JSON.stringify(toTrouble(error));
   log(`${JSON.stringify(queued.id)} failed: ${error.message}`);
   await redis.set(KEYS.trouble, record, 'EX', DAY_SECONDS);
   if (!error.isTransient && !error.isOfQuestion) {
     // The job is not at fault, and goes back with no try counted.
     if (error.kind === 'daily-cap') await queue.rateLimit(CAP_PAUSE_MS);
-    else bench.resign(error);
+    else context.resign(error);
     throw Worker.RateLimitError();
   }
   if (error.retryAfterMs) await queue.rateLimit(Math.ceil(Math.min(error.retryAfterMs, LONGEST_PAUSE_MS)));
@@ -109,11 +114,11 @@ async function fail(bench: Bench, queued: QueuedJob, error: ModelError, isLast: 
   throw new UnrecoverableError(error.message);
 }
 
-async function work(bench: Bench, queued: QueuedJob): Promise<void> {
-  const { redis, client, log } = bench;
+async function work(context: WorkerContext, queued: QueuedJob): Promise<void> {
+  const { redis, client, log } = context;
   const key = queued.id ?? '';
   const job = parseJob(queued, client.model);
-  if (job instanceof ModelError) return fail(bench, queued, job, true);
+  if (job instanceof ModelError) return fail(context, queued, job, true);
   const answers = sharedAnswers(redis);
   // It may have been queued just as another worker finished it, or gave it up.
   if (asAnswer(job.kind, await answers.get(key)) || (await redis.exists(KEYS.failure(key)))) return;
@@ -124,7 +129,7 @@ async function work(bench: Bench, queued: QueuedJob): Promise<void> {
     log(`${key} done, ${tokens} tokens`);
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
-    await fail(bench, queued, error, queued.attemptsMade + 1 >= MAX_ATTEMPTS);
+    await fail(context, queued, error, queued.attemptsMade + 1 >= MAX_ATTEMPTS);
   }
 }
 
@@ -147,7 +152,7 @@ function announce(redis: Redis): () => Promise<unknown> {
   }, BEAT_MS);
   return () => {
     clearInterval(timer);
-    return within(
+    return withTimeout(
       BEAT_MS,
       last.then(() => redis.zrem(KEYS.workers, id)),
     ).catch(() => {});
@@ -171,8 +176,8 @@ export async function runWorker(address: RedisAddress, options: WorkerOptions): 
     });
     signal.addEventListener('abort', () => end());
     if (signal.aborted) end();
-    const bench: Bench = { redis, queue, client, log, resign: end };
-    const worker = new Worker(QUEUE, (queued) => work(bench, queued), {
+    const context: WorkerContext = { redis, queue, client, log, resign: end };
+    const worker = new Worker(QUEUE, (queued) => work(context, queued), {
       connection: redis,
       prefix: PREFIX,
       concurrency: options.concurrency,
@@ -195,7 +200,7 @@ export async function runWorker(address: RedisAddress, options: WorkerOptions): 
     const isAway = redis.status !== 'ready';
     await Promise.all([
       retire(),
-      within(isAway ? BEAT_MS : 4 * settings.timeoutMs, worker.close(isAway)).catch(() => {}),
+      withTimeout(isAway ? BEAT_MS : 4 * settings.timeoutMs, worker.close(isAway)).catch(() => {}),
     ]);
     if (refusal) throw refusal;
   } finally {

@@ -16,9 +16,11 @@ const DOTNET_HANDLER = /I(Request|Notification)Handler|IConsumer|AbstractValidat
 const PYTHON_WEB = /Base(Model|Settings)|SQLModel|Model(Form|Admin|Serializer)?|APIView|\w*ViewSet/;
 const SPRING_OR_RAILS = /(Jpa|Crud|Mongo)Repository|Application(Record|Controller|Job)/;
 const OF_FRAMEWORKS = compose()`^(${ASP_NET}|${DOTNET_HANDLER}|${PYTHON_WEB}|${SPRING_OR_RAILS})$`;
+const RUST_TRAIT = /Iterator|Default|Debug|Display|From|Read|Write/;
+const PYTHON_TYPE = /Enum|Generic|Protocol|dict|list|tuple|type/;
+const TYPESCRIPT_TYPE = /Map|Set|Record|Omit|Pick|Partial/;
 /** Types that are built into a language, even where a project declares one of the same name. */
-const OF_LANGUAGES =
-  /^(Error|Exception|Object|object|Iterator|Default|Debug|Display|From|Read|Write|Enum|Generic|Protocol|dict|list|tuple|type|Map|Set|Record|Omit|Pick|Partial)$/;
+const OF_LANGUAGES = compose()`^(Error|Exception|Object|object|${RUST_TRAIT}|${PYTHON_TYPE}|${TYPESCRIPT_TYPE})$`;
 
 interface Extension {
   base: string;

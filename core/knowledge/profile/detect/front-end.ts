@@ -80,11 +80,9 @@ export const detectStyling: Detector = (survey) => {
 
 /** For each first word, the words that most selectors with it share. */
 function findPrefixes(selectors: readonly string[]): string[] {
-  const byFirstWord = groupBy(selectors, (selector) => selector.slice(0, selector.indexOf('-') + 1));
-  const firstWords = byFrequency(
-    selectors.map((selector) => selector.slice(0, selector.indexOf('-') + 1)),
-    selectors.length > 3 ? 2 : 1,
-  );
+  const readFirstWord = (selector: string): string => selector.slice(0, selector.indexOf('-') + 1);
+  const byFirstWord = groupBy(selectors, readFirstWord);
+  const firstWords = byFrequency(selectors.map(readFirstWord), selectors.length > 3 ? 2 : 1);
   return firstWords.map((word) => {
     const own = byFirstWord.get(word) ?? [];
     const longer = (prefix: string): string => {

@@ -24,12 +24,12 @@ const getPattern = memoize(([, dependencies]: Marker): RegExp => {
   return new RegExp(`^(?:${names.join('|')})$`);
 });
 
-/** The names of the rules that apply, in the table's order. */
-export function detect<Name extends string>(rules: readonly Marker<Name>[], signs: Signs): Name[] {
+/** The names of the markers that apply, in the table's order. */
+export function detect<Name extends string>(markers: readonly Marker<Name>[], signs: Signs): Name[] {
   const names = [...signs.names].filter(Boolean);
-  const applies = (rule: Marker): boolean =>
-    names.some((name) => getPattern(rule).test(name)) || signs.paths.some((path) => rule[2]?.test(path));
-  return [...new Set(rules.filter(applies).map(([name]) => name))];
+  const applies = (marker: Marker): boolean =>
+    names.some((name) => getPattern(marker).test(name)) || signs.paths.some((path) => marker[2]?.test(path));
+  return [...new Set(markers.filter(applies).map(([name]) => name))];
 }
 
 /** The distinct values, the commonest first, without those seen fewer than `minimum` times. */

@@ -1,5 +1,6 @@
 // A scan cannot tell what a person wrote from what an earlier scan did, so it treats all as curated.
 import { isDeepStrictEqual } from 'node:util';
+import { compose } from '../../../base/text/compose.ts';
 import { jsonPathText } from '../../../base/text/json.ts';
 import { isRecord } from '../../../base/text/json-value.ts';
 import type { JsonPath } from '../fields.ts';
@@ -26,11 +27,17 @@ export interface MergeRules {
 
 type Json = Record<string, unknown>;
 
+const STACK_LIST = /project\.(languages|packageManagers)|testing\.frameworks|styling\.fileExtensions/;
 /** Lists of facts, which grow. Any other list is somebody's choice, and an added item would change it. */
-const GROWING =
-  /^(project\.(languages|packageManagers)|testing\.frameworks|styling\.fileExtensions|databases\.\w+|integrationTestVerify\.testProjects)$/;
-const NAMED =
-  /^(modules|contextGroups|referenceDocs|designSystem\.appMappings|graphConnectors\.implicitConnections)$/;
+const GROWING = compose()`^(${STACK_LIST}|databases\.\w+|integrationTestVerify\.testProjects)$`;
+/** Lists whose entries are told apart by their names. */
+const NAMED = new Set([
+  'modules',
+  'contextGroups',
+  'referenceDocs',
+  'designSystem.appMappings',
+  'graphConnectors.implicitConnections',
+]);
 /** Maps whose keys are anybody's choice. They grow only while they hold nothing but what a scan finds. */
 const LABELLED = /^(testing\.(commands|filePatterns)|e2eTesting\.runCommands|styling\.appMap)$/;
 /** The field that says what an object is about. Where it differs, the rest that was found does not belong there. */
@@ -121,7 +128,7 @@ class Merger {
       this.edits.push({ at, value: found });
       return;
     }
-    const added = NAMED.test(path)
+    const added = NAMED.has(path)
       ? this.mergeEntries(curated, found as Json[], at)
       : found.filter((item) =>
           GROWING.test(path) ? !mentions(curated, String(item)) : curated.length === 0,

@@ -17,7 +17,7 @@ import { DECLARATIONS, docAbove, readGoSymbols } from './symbols.ts';
 function readImports(tokens: Tokens): { imports: Import[]; end: number } {
   const imports: Import[] = [];
   let index = 2;
-  for (; tokens.is(index, 'import') || tokens.is(index, ';'); ) {
+  while (tokens.is(index, 'import') || tokens.is(index, ';')) {
     if (tokens.is(index++, ';')) continue;
     const isGroup = tokens.is(index, '(');
     const end = isGroup ? tokens.after(index) : index + (tokens.isString(index) ? 1 : 2);

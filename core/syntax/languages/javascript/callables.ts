@@ -20,10 +20,16 @@ export function unwrap(node: Expression): Expression {
   return value;
 }
 
+const CALLABLE_TYPES = new Set([
+  'ArrowFunctionExpression',
+  'FunctionExpression',
+  'FunctionDeclaration',
+  'TSDeclareFunction',
+  'TSEmptyBodyFunctionExpression',
+]);
+
 export function isCallable(node: Node | null | undefined): node is Callable {
-  return /^(?:ArrowFunctionExpression|Function(?:Expression|Declaration)|TSDeclareFunction|TSEmptyBodyFunctionExpression)$/.test(
-    node?.type ?? '',
-  );
+  return CALLABLE_TYPES.has(node?.type ?? '');
 }
 
 /** Longer type parameters would leave a signature no room for its parameters. */

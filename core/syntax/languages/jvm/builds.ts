@@ -1,4 +1,5 @@
 import { perPath } from '../../../base/memo.ts';
+import { compose } from '../../../base/text/compose.ts';
 import { asRecord } from '../../../base/text/json-value.ts';
 import { baseName, dirName, inFolder } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
@@ -7,10 +8,13 @@ import type { Tree } from '../../../source/snapshot/tree.ts';
 import { nearest } from '../braces/links.ts';
 
 const BUILD_FILES = ['pom.xml', 'build.gradle.kts', 'build.gradle'];
-const PLATFORM =
-  /^(?:java|jdk|sun|com\.sun|kotlin|android|dalvik|platform|org\.(?:w3c|xml|ietf)|kotlinx\.cinterop)(?:\.|$)/;
-const JAVAX_PLATFORM =
-  /^javax\.(?:annotation\.processing|crypto|imageio|lang|management|naming|net|print|script|security|sound|sql|swing|tools|xml)\b/;
+const JDK_PACKAGE = /java|jdk|sun|com\.sun|org\.(?:w3c|xml|ietf)/;
+const KOTLIN_OR_ANDROID = /kotlin|android|dalvik|platform|kotlinx\.cinterop/;
+const PLATFORM = compose()`^(?:${JDK_PACKAGE}|${KOTLIN_OR_ANDROID})(?:\.|$)`;
+const JDK_EXTENSION =
+  /crypto|imageio|lang|management|naming|net|print|script|security|sound|sql|swing|tools|xml/;
+/** The rest of `javax` comes from libraries. */
+const JAVAX_PLATFORM = compose()`^javax\.(?:annotation\.processing|${JDK_EXTENSION})\b`;
 const TEST_SOURCES = /(?:^|\/)src\/(?:test|\w+Test)\//;
 const GRADLE_COORDINATES = /["']([a-z][\w.-]*):([\w.-]+)[:"']|group = "([\w.-]+)", name = "([\w.-]+)"/g;
 

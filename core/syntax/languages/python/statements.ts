@@ -101,19 +101,19 @@ class StatementReader {
 
 /** Every statement in source order. Faults of indentation become the tokens' `problem`. */
 export function splitStatements(tokens: Tokens): Statement[] {
-  const outline = new StatementReader(tokens);
+  const reader = new StatementReader(tokens);
   const { source } = tokens;
   for (let from = 0; from < tokens.count; ) {
     const to = logicalLineEnd(tokens, from);
     const start = tokens.start(from);
     let column = 0;
     while (source[start - column - 1] === ' ' || source[start - column - 1] === '\t') column++;
-    outline.dedent(from, column);
-    outline.addLine(from, to, column);
+    reader.dedent(from, column);
+    reader.addLine(from, to, column);
     from = to;
   }
-  outline.dedent(tokens.count, 0);
-  return outline.statements;
+  reader.dedent(tokens.count, 0);
+  return reader.statements;
 }
 
 /** A string that stands alone documents; it does nothing. */

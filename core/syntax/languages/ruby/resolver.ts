@@ -1,12 +1,18 @@
 import { memoize } from '../../../base/memo.ts';
+import { compose } from '../../../base/text/compose.ts';
 import type { FileFacts, Import, ResolveContext, Resolver } from '../../facts/types.ts';
 import { Links, nearest, readUsage, typeWithMembers } from '../braces/links.ts';
 import { findNesting, joinConstant, listConstants, type Nested } from './nesting.ts';
 import { createGemNamer, requiredFile } from './requires.ts';
 
+const RUBY_CLASS = new RegExp(
+  `Array BasicObject Class Comparable Date DateTime Dir Enumerable Exception FalseClass File Float Hash IO
+  Integer JSON Kernel Logger Module Net NilClass Numeric Object Pathname Proc Range Regexp Set StandardError
+  String Struct Symbol Thread Time TrueClass URI`.replace(/\s+/g, '|'),
+);
+const FRAMEWORK_CLASS = /Rails|RSpec|Minitest|Active[A-Z]\w+|Action(?:Controller|Dispatch|Mailer|View|Cable)/;
 // A file that reopens one of these classes patches it, and is not where the class comes from.
-const CORE =
-  /^(?:Array|BasicObject|Class|Comparable|Date|DateTime|Dir|Enumerable|Exception|FalseClass|File|Float|Hash|IO|Integer|JSON|Kernel|Logger|Module|Net|NilClass|Numeric|Object|Pathname|Proc|Range|Regexp|Set|StandardError|String|Struct|Symbol|Thread|Time|TrueClass|URI|Rails|RSpec|Minitest|Active[A-Z]\w+|Action(?:Controller|Dispatch|Mailer|View|Cable))(?:::|$)/;
+const CORE = compose()`^(?:${RUBY_CLASS}|${FRAMEWORK_CLASS})(?:::|$)`;
 const TEST_FILE = /(?:^|\/)(?:spec|test)\//;
 
 const getConstants = memoize((facts: FileFacts) => listConstants(facts.symbols));

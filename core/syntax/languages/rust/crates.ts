@@ -79,9 +79,9 @@ class Manifests {
 /** Gives the Cargo package that a file belongs to. */
 export function createCrateFinder(tree: Tree): (path: string) => Crate {
   const manifests = new Manifests(tree);
-  const findPackage = perPath((from): Crate => {
+  const findCrate = perPath((from): Crate => {
     const folder = manifests.nearest(from, () => true) ?? '';
-    return folder === from ? manifests.readPackage(folder) : findPackage(folder);
+    return folder === from ? manifests.readPackage(folder) : findCrate(folder);
   });
-  return (path) => findPackage(dirName(path));
+  return (path) => findCrate(dirName(path));
 }

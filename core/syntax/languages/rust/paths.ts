@@ -23,9 +23,9 @@ export class PathWalker {
   private readonly globs = new Map<string, string[]>();
   private steps = 0;
 
-  constructor(context: ResolveContext, findPackage: (path: string) => Crate) {
+  constructor(context: ResolveContext, getCrate: (path: string) => Crate) {
     this.context = context;
-    this.getCrate = findPackage;
+    this.getCrate = getCrate;
   }
 
   private scope(file: string): RustScope | undefined {

@@ -70,7 +70,7 @@ function linkMacros(context: ResolveContext, { links, facts, walker, path }: Lin
 
 export function createResolver(context: ResolveContext): Resolver {
   const { tree } = context;
-  const findPackage = createCrateFinder(tree);
+  const findCrate = createCrateFinder(tree);
 
   const declares = (path: string, facts: FileFacts): string[] => [
     ...facts.imports
@@ -79,13 +79,13 @@ export function createResolver(context: ResolveContext): Resolver {
       .map(moduleKey),
     ...facts.symbols
       .filter(({ kind }) => kind === 'macro')
-      .map(({ name }) => macroKey(findPackage(path), name)),
+      .map(({ name }) => macroKey(findCrate(path), name)),
   ];
 
   const resolve = (path: string, facts: FileFacts): Resolution => {
     const links = new LinkSet(path);
     const linking: Linking = {
-      walker: new PathWalker(context, findPackage),
+      walker: new PathWalker(context, findCrate),
       links,
       external: [],
       path,
@@ -104,7 +104,7 @@ export function createResolver(context: ResolveContext): Resolver {
         else linkName(linking, entry, name);
       }
     }
-    linkMacros(context, linking, findPackage(path));
+    linkMacros(context, linking, findCrate(path));
     return { links: links.all(), external: sortedUnique(linking.external), broken };
   };
 
