@@ -6,11 +6,12 @@ import { redactCode } from '../base/text/secrets.ts';
 import { getHowTos } from '../knowledge/guides/how-tos.ts';
 import { findSubject, getGuides } from '../source/modules/guides.ts';
 import { unwrap } from '../source/project/commands/shell.ts';
-import { getAllCommands, getCommands, type ProjectCommand } from '../source/project/commands.ts';
+import { getAllCommands, getCommands, isForbidden, type ProjectCommand } from '../source/project/commands.ts';
 import { getServers } from '../source/project/services.ts';
 import { buildTestCommand } from '../source/project/test-command.ts';
 import { getTestHabits } from '../source/project/test-habits.ts';
 import { type CommandKind, PURPOSES } from '../source/project/toolchains/toolchain.ts';
+import { getWorkspaces } from '../source/project/workspaces.ts';
 import type { Frame } from '../source/snapshot/types.ts';
 import type { Line } from './budget.ts';
 import { listed } from './phrases.ts';
@@ -36,9 +37,11 @@ const LABELS: Record<CommandKind, string> = {
 
 /** Neighbours from one file name it once. */
 function commandLine(label: string, commands: readonly ProjectCommand[]): Line[] {
-  const parts = commands.map(({ command, source, rewrites }, place) => {
+  const parts = commands.map(({ command, source, rewrites, writesMigration, needs }, place) => {
     const notes = [
       rewrites && 'rewrites files',
+      writesMigration && 'writes a new one',
+      needs && `needs ${needs}`,
       commands[place + 1]?.source !== source && pointer(source),
     ].filter(Boolean);
     return code(redactCode(command)) + (notes.length > 0 ? ` (${notes.join('; ')})` : '');
@@ -52,12 +55,18 @@ function commandLine(label: string, commands: readonly ProjectCommand[]): Line[]
 function singleTestLines(frame: Frame): Line[] {
   const commands = getTestHabits(frame).flatMap(({ source }) => {
     const command = buildTestCommand(frame, [source]) ?? '';
-    return command.includes(stemName(source)) || command.endsWith(`/${dirName(source)}`)
-      ? [code(command)]
-      : [];
+    const namesIt = command.includes(stemName(source)) || command.endsWith(`/${dirName(source)}`);
+    return namesIt && !isForbidden(frame, command) ? [code(command)] : [];
   });
   if (commands.length > 0) return [`- Test a part, for example: ${commands.join('; ')}`];
-  const examples = getAllCommands(frame).filter(({ isPart, line }) => isPart && line);
+  const usual = getWorkspaces(frame).flatMap(
+    ({ toolchain, root }) => toolchain.exampleTest?.(frame, root) ?? [],
+  );
+  const examples = getAllCommands(frame).filter(
+    ({ purpose, isPart, line, command }) =>
+      purpose === 'test' && isPart && line && !command.endsWith('go test'),
+  );
+  if (examples.length === 0 && usual[0]) return [`- Test a part, for example: ${code(usual[0])}`];
   return commandLine('Test a part, for example', examples.slice(0, 1));
 }
 

@@ -17,7 +17,8 @@ const SCAFFOLD =
   /this (project|library|template) ((was|should) (generated|bootstrapped|help)|provides a minimal setup)/;
 const RELEASE =
   /\b(have|has been|was|just|now) released\b|\bis (now )?(out|here)\W*$|\bis now available\b|\bannounc/;
-const ABANDONED = /\bno longer (actively )?(maintained|supported)\b|\bhas (been )?(moved|archived)\b/;
+const ABANDONED =
+  /\bno longer (actively )?(maintained|supported)\b|\bha(s|ve) (been )?(\w+ and )?(moved|archived)\b/;
 const STANDING = compose()`^this package is (published|not meant)\b|${ABANDONED}`;
 const DEMAND = /you('ll| will)? (need|must)|requires|make sure|ensure|before you|we build/;
 const PREREQUISITE = compose()`^(${DEMAND})\b|\b(is|are) required\b|supported version`;
@@ -38,6 +39,8 @@ const LATER_SECTION = compose(
 /** Code or a command that someone left unfenced. */
 const CODE = /\);|[{};]$|^(dotnet|npm|npx|yarn|pnpm|pip|cargo|docker|git|mvn|make|cd) [a-z-].*[^.]$/;
 const ASIDE_TAG = /<(h[1-6]|table|details|style|script|pre|sup)\b/g;
+/** A user's praise may be shaped like a definition. */
+const QUOTATION = /^\s*>/;
 const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|[A-Z])\.$/;
 
 /** Drops what lies between each opening and its closing; an unclosed one runs to the end. */
@@ -143,7 +146,7 @@ export function readmeSummary(text: string): string | undefined {
 export function findDefinitions(text: string): { subject: string; sentence: string }[] {
   return Array.from(splitParagraphs(text, true)).flatMap((paragraph) => {
     const sentence =
-      / (is|provides)\s/.test(paragraph) && !NOT_PROSE.test(paragraph)
+      / (is|provides)\s/.test(paragraph) && !NOT_PROSE.test(paragraph) && !QUOTATION.test(paragraph)
         ? firstSentence(stripMarkup(paragraph, true))
         : '';
     const subject = DEFINITION.exec(sentence)?.[1]?.trim();

@@ -4,16 +4,15 @@ import { joinPath } from '../../base/text/path.ts';
 import { findReadme, findSubject, getGuides } from '../modules/guides.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
-import { FIT, judgeCommand, judgeStarter, type Verdict } from './commands/judge.ts';
-import { getMentions } from './commands/mentions.ts';
+import { judgeCommand } from './commands/judge.ts';
+import { getForbidden, getMentions } from './commands/mentions.ts';
 import { readCd, splitCommands } from './commands/shell.ts';
 import { findTaskFile } from './commands/tasks.ts';
-import { WRITES_MIGRATION } from './commands/tools.ts';
+import { FIT, type Verdict } from './commands/verdict.ts';
 import { RUNNERS } from './runners/index.ts';
-import { isScaffolded } from './scaffold.ts';
-import { detectManager, node, scriptCommand } from './toolchains/node.ts';
+import { detectManager, scriptCommand } from './toolchains/node-manager.ts';
 import { inDir, PURPOSES, pickFile } from './toolchains/toolchain.ts';
-import { findRoot, getWorkspaces, type Workspace } from './workspaces.ts';
+import { getWorkspaces, type Workspace } from './workspaces.ts';
 
 export interface ProjectCommand extends Verdict {
   /** To run at the repository's root. */
@@ -45,9 +44,7 @@ function place(
   origin: Pick<ProjectCommand, 'source' | 'line' | 'evidence'>,
   starts = false,
 ): ProjectCommand[] {
-  const verdict =
-    judgeCommand(frame, folder, command, origin.evidence === 'ci') ??
-    (starts ? judgeStarter(frame, folder, command) : undefined);
+  const verdict = judgeCommand(frame, folder, command, { isTrusted: origin.evidence === 'ci', starts });
   if (!verdict) return [];
   const fit = verdict.fit + weighFolder(frame, folder, verdict);
   return [{ ...verdict, ...origin, fit, command: inDir(folder, command) }];
@@ -68,9 +65,6 @@ const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): Pro
   const isLibrary =
     frame.map.packages.some(({ folder, published }) => folder === home && published) &&
     !pickFile(frame, home, ...APPLICATION_FILES);
-  // A generator's README says `npm` whichever manager the project went on to use.
-  const own = frame.map.packages.find(({ folder, ecosystem }) => folder === home && ecosystem === 'npm');
-  if (own && findManager(frame, own) !== 'npm' && isScaffolded(frame.tree.text(source) ?? '')) return [];
   const evidence = /readme[.\w]*$/i.test(source) ? 'readme' : 'guide';
   return getMentions(frame.tree, source).flatMap(
     ({ command, folders, line, isForContributors, isInPassing, starts }) => {
@@ -114,30 +108,34 @@ export function listTasks(
     if (!file || (runner === 'npm' && !own)) return [];
     const type = (name: string): string =>
       runner === 'npm' && own
-        ? scriptCommand(findManager(frame, own), name)
+        ? scriptCommand(detectManager(frame, own), name)
         : `${RUNNERS[runner].tool} ${name}`;
-    const tasks = Array.from(file.recipes, ([name, recipe]) => ({
+    const tasks = Array.from(file.tasks, ([name, { steps }]) => ({
       command: type(name),
-      recipe,
+      recipe: steps.join('\n'),
       source: file.source,
     }));
     return runner === 'make' ? [...tasks, { command: runner, recipe: '', source: file.source }] : tasks;
   });
 }
 
-function findManager(frame: Frame, own: Workspace['root']): string {
-  return detectManager(frame, findRoot(frame, node, own));
-}
-
 function listUsual(frame: Frame, { toolchain, root }: Workspace): ProjectCommand[] {
   const commands = { ...toolchain.usual(frame, root), ...toolchain.declared?.(frame, root) };
   return PURPOSES.flatMap((purpose) => {
     const command = commands[purpose];
-    const group =
-      purpose === 'migrate' && WRITES_MIGRATION.test(command || '') ? `${root.file} new` : root.file;
+    const needs = toolchain.findPrerequisite?.(frame, root, purpose);
     const origin = { source: root.file, evidence: 'toolchain' } as const;
     return command
-      ? [{ purpose, group, fit: FIT.usual, command: inDir(root.folder, command), ...origin }]
+      ? [
+          {
+            purpose,
+            group: root.file,
+            fit: needs ? FIT.second : FIT.usual,
+            ...(needs && { needs }),
+            command: inDir(root.folder, command),
+            ...origin,
+          },
+        ]
       : [];
   });
 }
@@ -155,6 +153,14 @@ const spell = ({ command }: ProjectCommand): string =>
     .replace(/\b(npm|pnpm|yarn|bun|composer) run /, '$1 ')
     .replace(/ (--verbose|-v)\b|(?<= |^)\.\//g, '');
 
+/** A guide says not to run it, or that it does not work. `go test` stands for all that begin so. */
+export function isForbidden(frame: Frame, command: string): boolean {
+  const typed = `${command.replace(/^cd \S+ && /, '')} `;
+  return listInstructions(frame)
+    .filter((source) => command.startsWith(inDir(findSubject(source), '')))
+    .some((source) => getForbidden(frame.tree, source).some((start) => typed.startsWith(`${start} `)));
+}
+
 /** Every command that there is evidence for, by purpose, and the best of a purpose first. */
 export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): ProjectCommand[] => {
   const found = [
@@ -171,8 +177,9 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
   const tagged = found.filter(
     ({ purpose, command }) => purpose === 'run' && /\bgo run -tags\b/.test(command),
   );
-  const isGuess = ({ evidence, purpose, group }: ProjectCommand): boolean =>
-    evidence === 'toolchain' && purpose !== 'install' && tagged.some((own) => own.group === group);
+  const isGuess = ({ evidence, purpose, group, command }: ProjectCommand): boolean =>
+    evidence === 'toolchain' &&
+    (isForbidden(frame, command) || (purpose !== 'install' && tagged.some((own) => own.group === group)));
   return [
     ...groupBy(
       found.filter((own) => !isGuess(own)),
@@ -191,7 +198,9 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
     frame.map.packages.some(({ file, folder }) => folder && file === group && !roots.includes(file));
   const whole = getAllCommands(frame).filter((found) => !found.isPart && !isMinor(found));
   return [...groupBy(whole, ({ purpose }) => purpose).values()].flatMap((all) => {
-    const rivals = groupBy(all, ({ purpose, group, command }) => (purpose === 'generate' ? command : group));
+    const rivals = groupBy(all, ({ purpose, group, command, writesMigration }) =>
+      purpose === 'generate' ? command : `${group} ${writesMigration}`,
+    );
     const isWorthIt = (best: ProjectCommand): boolean =>
       best.fit < FIT.narrower ||
       (best.evidence !== 'script' && best.evidence !== 'ci') ||

@@ -1,13 +1,14 @@
 import { query } from '../../base/query/query.ts';
 import { asRecord } from '../../base/text/json-value.ts';
 import { baseName } from '../../base/text/path.ts';
-import { findDefinitions, firstSentence, readmeTitle } from '../../base/text/readme.ts';
+import { findDefinitions, firstSentence, readmeTitle, stripMarkup } from '../../base/text/readme.ts';
 import { splitSpelled } from '../../base/text/words.ts';
 import { readYamlDocuments } from '../../base/text/yaml.ts';
 import { findReadme, findSubject, getGuides, readSummary } from '../modules/guides.ts';
 import type { Package } from '../modules/types.ts';
 import { textQuery } from '../snapshot/tree.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
+import { isFrameworkPitch, isScaffolded, isStarterTitle } from './scaffold.ts';
 import { getWorkspaces } from './workspaces.ts';
 
 export interface Project {
@@ -17,6 +18,8 @@ export interface Project {
 }
 
 const CONTAINER_NAME = /^(root|repo|repository|monorepo|workspace|source|parent|app|project)$/i;
+/** "Kit is a large project in need of contributors" says how it is kept, and not what it is. */
+const ON_STANDING = /\b(contributors|volunteers?|sponsor\w*|donations?|work in progress|community effort)\b/i;
 
 function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
   if (/\.slnx?$/.test(file)) return baseName(file).replace(/\.\w+$/, '');
@@ -35,9 +38,18 @@ function findDefinition({ tree }: Frame, readme: string, names: string): Project
     /^This (project|repo|repository|library|package)$/.test(subject) ||
     (/\w/.test(subject) &&
       splitSpelled(subject).every((word) => known.has(word) || names.toLowerCase().includes(word)));
-  const text = readDefinitions(tree, readme)?.find(({ subject }) => isProject(subject))?.sentence;
+  const text = readDefinitions(tree, readme)?.find(
+    ({ subject, sentence }) => isProject(subject) && !ON_STANDING.test(sentence),
+  )?.sentence;
   return text ? { text, source: readme } : undefined;
 }
+
+/** A heading right under the title, such as "A self-hosted RSS reader". */
+const readTagline = textQuery('readmeTagline', (text) => {
+  const [, second] = text.slice(0, 3000).match(/^#+ .*/gm) ?? [];
+  const tagline = stripMarkup(second?.replace(/^#+ /, '') ?? '', true);
+  return /^An? (?!note|word|quick|brief|short|few)\S+( \S+){2,}/i.test(tagline) ? tagline : '';
+});
 
 /** The description in a file that exists to give one: Apache's `.asf.yaml`, or a DOAP record. */
 const readStatedDescription = textQuery('statedDescription', (text, path) => {
@@ -66,31 +78,70 @@ function findElsewhere(frame: Frame, names: string): Project['description'] {
     .find(({ text }) => text.split(' ').length > 3);
 }
 
+/** A README that is a link holds the path of the page that it stands for. */
+function findRootReadme({ tree }: Frame): string | undefined {
+  const readme = findReadme(tree, '');
+  const text = (readme && tree.text(readme)) ?? '';
+  const target = text.length < 200 && text.trim().replace(/^\.\//, '');
+  return target && tree.has(target) ? target : readme;
+}
+
+/** Where the root has no name: one that a package or its scope shares with the README's first words. */
+function findSharedName({ map }: Frame, opening: string): string | undefined {
+  const names = new Set(map.packages.flatMap(({ name }) => name.toLowerCase().split(/[@/]/)));
+  return opening
+    .match(/[\w.-]*\w/g)
+    ?.slice(0, 4)
+    .find((word) => names.has(word.toLowerCase()) && !CONTAINER_NAME.test(word));
+}
+
 export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
-  const readme = findReadme(frame.tree, '');
-  const title = readme && readTitle(frame.tree, readme);
+  const readme = findRootReadme(frame);
   const main = getWorkspaces(frame)[0]?.root;
   const atRoot = main?.folder === '' ? main : undefined;
+  const isFramework = frame.map.packages.some(({ name }) =>
+    /^(laravel\/framework|@nestjs\/core)$/.test(name),
+  );
+  const isStock = (text: string): boolean => isScaffolded(text) || (isFrameworkPitch(text) && !isFramework);
+  const keepOwn = (found: Project['description']): Project['description'] =>
+    found && !isStock(found.text) ? found : undefined;
+  const summary = readme && readSummary(frame.tree, readme);
+  const heading = readme && readTitle(frame.tree, readme);
+  const title = heading && isStarterTitle(heading) && (!summary || isStock(summary)) ? undefined : heading;
   const packaged = main && nameOfPackage(main);
+  const introduced = keepOwn(readme && summary ? { text: summary, source: readme } : undefined);
+  const subject = /^([A-Z][\w.-]+) (\(.*\) )?is an? /
+    .exec(introduced?.text ?? '')?.[1]
+    ?.replace(/^(This|It|Here)$/, '');
   // A Go module is named after its repository, so its README knows better.
   const name =
-    (atRoot?.published && atRoot.ecosystem !== 'go' && packaged) || title || packaged || 'repository';
-  const summary = readme && readSummary(frame.tree, readme);
+    (atRoot?.published && atRoot.ecosystem !== 'go' && packaged) ||
+    title ||
+    (atRoot && packaged) ||
+    subject ||
+    findSharedName(frame, introduced?.text ?? '') ||
+    packaged ||
+    'repository';
   const isNamesake = (own: Package): boolean => own.name.toLowerCase() === name.toLowerCase();
   const speaker = atRoot?.description ? atRoot : frame.map.packages.find(isNamesake);
-  const stated = speaker?.description ? { text: speaker.description, source: speaker.file } : undefined;
-  const introduced = readme && summary ? { text: summary, source: readme } : undefined;
+  const stated = keepOwn(
+    speaker?.description ? { text: speaker.description, source: speaker.file } : undefined,
+  );
   // A README that opens by naming the project says what it is; one that does not may be about anything.
-  const opensWithName = summary
-    ?.toLowerCase()
-    .slice(0, 20 + name.length)
-    .includes(name.toLowerCase());
+  const opening = introduced?.text.toLowerCase() ?? '';
+  const opensWithName = opening.slice(0, 20 + name.length).includes(name.toLowerCase());
+  const saysWhatItDoes =
+    opening.startsWith(`${name.toLowerCase()} `) && /^ \w+s /.test(opening.slice(name.length));
   const names = `${name} ${title ?? ''} ${packaged ?? ''}`;
-  const defined = readme ? findDefinition(frame, readme, names) : undefined;
-  const isSaid = opensWithName && (!defined || / (is|provides) /.test(summary ?? ''));
+  const defined = keepOwn(readme ? findDefinition(frame, readme, names) : undefined);
+  const tagline = readme && !defined && readTagline(frame.tree, readme);
+  if (tagline) return { name, description: { text: tagline, source: readme } };
+  const isSaid = opensWithName && (!defined || saysWhatItDoes || / (is|provides) /.test(opening));
   return {
     name,
-    description: isSaid ? introduced : (defined ?? stated ?? introduced ?? findElsewhere(frame, names)),
+    description: isSaid
+      ? introduced
+      : (defined ?? stated ?? introduced ?? keepOwn(findElsewhere(frame, names))),
   };
 });
 

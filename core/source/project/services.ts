@@ -1,8 +1,8 @@
 // The databases and other servers that the project needs beside it.
 
 import { query } from '../../base/query/query.ts';
-import { asEntries, asRecord } from '../../base/text/json-value.ts';
-import { baseName, joinPath } from '../../base/text/path.ts';
+import { asEntries, asRecord, asStrings } from '../../base/text/json-value.ts';
+import { joinPath } from '../../base/text/path.ts';
 import { readYamlDocuments } from '../../base/text/yaml.ts';
 import { textQuery } from '../snapshot/tree.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
@@ -29,12 +29,23 @@ const SERVERS: Record<string, RegExp> = {
 const nameServer = (image: string): string | undefined =>
   Object.keys(SERVERS).find((name) => SERVERS[name]?.test(image));
 
+/** It is built from the checkout or mounts it, and is no mere shell to work in. */
+const servesCheckout = ({
+  build,
+  volumes,
+  ports,
+  tty,
+  stdin_open: stdin,
+}: Record<string, unknown>): boolean =>
+  (build !== undefined || asStrings(volumes).some((volume) => /^\.\.?\/?:/.test(volume))) &&
+  (ports !== undefined || !(tty || stdin));
+
 /** A Compose file's services, each with the server that its image is, or ''. */
 const readCompose = textQuery('compose', (text) =>
   asEntries(asRecord(readYamlDocuments(text)[0]).services).map(([name, service]) => ({
     name,
     server: nameServer(String(asRecord(service).image ?? asRecord(asRecord(service).extends).service)) ?? '',
-    isBuilt: 'build' in asRecord(service),
+    isApplication: servesCheckout(asRecord(service)),
   })),
 );
 
@@ -56,8 +67,10 @@ export function judgeCompose(
   if (started.length === 0 || started.includes(undefined)) return undefined;
   if (started.every((service) => service?.server))
     return { purpose: 'services', group: names.join(), fit: 0 };
-  // A file such as `sonar.yml` starts some other program.
-  if (!baseName(file).includes('compose') && !started.some((service) => service?.isBuilt)) return undefined;
+  // Unless it builds or mounts the checkout, it starts a released image or some other program. A test rig is not the application.
+  const isOwn = ({ name, isApplication }: (typeof known)[number]): boolean =>
+    isApplication && (names.length === 0 || names.includes(name));
+  if (!known.some(isOwn) || /(^|[/.-])(tests?|e2e|ci)[/.-]/.test(file)) return undefined;
   return { purpose: 'run', group: 'compose', fit: names.length > 0 ? 4 : 0 };
 }
 

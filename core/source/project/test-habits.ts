@@ -5,24 +5,26 @@ import { isTooling } from '../modules/roles.ts';
 import type { ModuleMap } from '../modules/types.ts';
 import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
-import { getWorkspaces, type Workspace } from './workspaces.ts';
+import { createTestJudge } from './test-files.ts';
+import { node } from './toolchains/node.ts';
+import { findPlaywrightHome } from './toolchains/node-tests.ts';
+import { findRoot, getWorkspaces, packagesAround, type Workspace } from './workspaces.ts';
 
 const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;
 /** Others extend it, and it runs nothing itself. */
 const BASE_CLASS = /^(Abstract|Base)[A-Z]|^test_base\./;
 /** They have a runner of their own, and show little of how a unit is tested. */
-const END_TO_END = /(^|\/)(e2e|cypress|playwright)\//;
+const END_TO_END = /(^|\/)(e2e|cypress|playwright|Browser|androidTest)\/|[.-]e2e[.-]/;
+const MAX_TRIES = 12;
 const TEST_FOLDER = /(?:^|\/)(src\/test|__tests__|tests?|spec)\//;
 
-/** The first test of the fullest folder, judged in coarse steps so that a new test seldom displaces it. */
-function pickTypical(paths: readonly string[]): string | undefined {
-  const [fullest] = ranked(
+/** The first test of each folder, the fullest first, judged in coarse steps so that a new test seldom displaces it. */
+const listTypical = (paths: readonly string[]): string[] =>
+  ranked(
     groupBy(paths, dirName),
     ([, tests]) => step(tests.length),
     ([folder]) => folder,
-  );
-  return fullest?.[1][0];
-}
+  ).flatMap(([, tests]) => tests.slice(0, 1));
 
 /** Each test of a folder, with the habit that it shows. */
 const folderTests = perFolder((files, getRole: ModuleMap['getRole']) =>
@@ -39,15 +41,26 @@ const folderTests = perFolder((files, getRole: ModuleMap['getRole']) =>
   }),
 );
 
-/** How most tests are named and where they sit, with an example. */
-function testHabit({ tree, map }: Frame, { toolchain, root }: Workspace): Convention | undefined {
+/** How most tests are named and where they sit, with an example that the workspace's usual runner takes. */
+function testHabit(frame: Frame, { toolchain, root }: Workspace): Convention | undefined {
+  const { tree, map } = frame;
   const habits = new Map<string, string[]>();
   for (const { path, text } of filesByFolder(tree).flatMap(folderTests(map.getRole)))
     if (isInside(root.folder, path) && toolchain.extensions.includes(extName(path)) && !END_TO_END.test(path))
       append(habits, text, path);
-  const [[text, paths = []] = []] = [...habits].sort(([, a], [, b]) => b.length - a.length);
-  const source = pickTypical(paths);
-  return text && source && paths.length >= 3 ? { text, source } : undefined;
+  const judge = createTestJudge(tree);
+  const isRun = (path: string): boolean => {
+    const [owner] = packagesAround(frame, toolchain, path);
+    const isOwn = !owner || findRoot(frame, toolchain, owner).file === root.file;
+    return (
+      isOwn && judge(path) !== false && (toolchain !== node || findPlaywrightHome(frame, path) === undefined)
+    );
+  };
+  for (const [text, paths] of [...habits].sort(([, a], [, b]) => b.length - a.length)) {
+    const source = paths.length >= 3 && listTypical(paths).slice(0, MAX_TRIES).find(isRun);
+    if (source) return { text, source };
+  }
+  return undefined;
 }
 
 function testHabits(frame: Frame): Convention[] {

@@ -60,7 +60,7 @@ test('tox in each of its forms', () => {
 test('Cargo aliases and Composer scripts', () => {
   expect(
     read('cargo', { '.cargo/config.toml': '[alias]\nxtask = ["run", "-p", "xtask"]\n' }).targets,
-  ).toEqual([{ name: 'xtask', recipe: 'run -p xtask' }]);
+  ).toEqual([{ name: 'xtask', recipe: 'run -p xtask', steps: ['cargo run -p xtask'] }]);
   const composer = '{"scripts":{"stan":["phpstan"]},"scripts-aliases":{"stan":["s"]}}';
   expect(read('composer', { 'composer.json': composer }).names).toEqual(['stan', 's']);
 });

@@ -1,7 +1,8 @@
 import { baseName, commonFolder, dirName, inFolder, isInside, joinPath } from '../../../base/text/path.ts';
 import { isRunnable } from '../../../graph/reach.ts';
 import { buildTestCommand } from '../../../source/project/test-command.ts';
-import { detectManager, EXECUTORS, node, scriptCommand } from '../../../source/project/toolchains/node.ts';
+import { node } from '../../../source/project/toolchains/node.ts';
+import { detectManager, EXECUTORS, scriptCommand } from '../../../source/project/toolchains/node-manager.ts';
 import { inDir, quoted, relativeTo } from '../../../source/project/toolchains/toolchain.ts';
 import { findRoot, packagesAround } from '../../../source/project/workspaces.ts';
 import { nameLanguage } from '../../../syntax/languages/names.ts';

@@ -8,7 +8,7 @@ import { readYamlDocuments } from '../../../base/text/yaml.ts';
 import type { Package } from '../../../source/modules/types.ts';
 import { findValue } from '../../../source/packages/reader.ts';
 import { getProject } from '../../../source/project/project.ts';
-import { detectManager } from '../../../source/project/toolchains/node.ts';
+import { detectManager } from '../../../source/project/toolchains/node-manager.ts';
 import { getWorkspaces } from '../../../source/project/workspaces.ts';
 import { DEPENDENCY_LISTS, nameLanguage } from '../../../syntax/languages/names.ts';
 import { rankBases } from './base-types.ts';

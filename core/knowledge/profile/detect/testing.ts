@@ -3,7 +3,7 @@ import { baseName, dirName } from '../../../base/text/path.ts';
 import { isRunnable } from '../../../graph/reach.ts';
 import { getCommands } from '../../../source/project/commands.ts';
 import { buildTestCommand } from '../../../source/project/test-command.ts';
-import { detectManager, scriptCommand } from '../../../source/project/toolchains/node.ts';
+import { detectManager, scriptCommand } from '../../../source/project/toolchains/node-manager.ts';
 import { inDir } from '../../../source/project/toolchains/toolchain.ts';
 import { getWorkspaces } from '../../../source/project/workspaces.ts';
 import { nameLanguage } from '../../../syntax/languages/names.ts';

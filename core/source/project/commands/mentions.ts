@@ -2,7 +2,7 @@
 import { query } from '../../../base/query/query.ts';
 import { compose } from '../../../base/text/compose.ts';
 import { listCodeSpans, type Passage, splitSentences } from '../../../base/text/passages.ts';
-import { baseName, joinPath } from '../../../base/text/path.ts';
+import { baseName, dirName, joinPath } from '../../../base/text/path.ts';
 import { findSubject, getPassages } from '../../modules/guides.ts';
 import { TREE, type Tree } from '../../snapshot/tree.ts';
 import { readCd, splitCommands } from './shell.ts';
@@ -32,7 +32,13 @@ const OTHER_SUBJECT = compose(
 const WORK = /develop|contribut|test|build|source|hack|lint|local|compil|checks|quality/i;
 const STARTING = /^(start|run)\w* (the |a |your )?(\w+ )?(server|app|application|locally)\b/i;
 const IS_UP = /\/\/(localhost|127\.0\.0\.1)\b/;
-const FORBIDDING = /\b(do not|don['’]t|never|avoid|instead of|no longer|deprecated|not work)\b/i;
+const FORBIDDING = /\b(do not|don['’]t|never|avoid|instead of|no longer|deprecated)\b|n(o|['’])t work/i;
+const NOT_TO_RUN =
+  /\b(?:do not|don['’]t|never) (?:run|use) (?:plain |bare )?`([^`]+)`(?! (?:with|unless|for|in|on|to) )/;
+const NOT_WORKING = /`([^`]+)` (?:will not|won['’]t|does not|doesn['’]t) work/;
+const FORBIDDEN = compose('gi')`${NOT_TO_RUN}|${NOT_WORKING}`;
+/** In "`make audit` runs `go vet`", the second command is a part of the first. */
+const EXPLAINS_TASK = /`(make|just|task|p?npm|yarn) [^`]*`.*\b(runs|executes|calls|wraps|invokes)\b/i;
 const AT_ROOT =
   /\b(project|repo|repository|monorepo|workspace)(['’]s)? root\b|\broot (folder|directory|of the)\b/i;
 const PLACE = /\b(?:open|from|in|inside|within|into|go to|navigate to) (?:the )?/;
@@ -62,6 +68,10 @@ function changeFolder(tree: Tree, from: string | null, written: string, hasClone
   return folder ?? (hasCloned || (from === '' && !written.startsWith('/')) ? '' : null);
 }
 
+/** A guide in a folder of sources gives the commands of the package around it. */
+const listAncestors = (folder: string): string[] =>
+  folder ? [folder, ...listAncestors(dirName(folder))] : [''];
+
 function listLines({ kind, text, lead = '' }: Passage): { text: string; prose: string }[] {
   if (kind === 'code') return FORBIDDING.test(splitSentences(lead).at(-1) ?? '') ? [] : [{ text, prose: '' }];
   return (text.includes('`') ? splitSentences(text) : [])
@@ -74,6 +84,7 @@ function listLines({ kind, text, lead = '' }: Passage): { text: string; prose: s
             / |\/[\w-]+(\.sh)?$/.test(span) ||
             /(\b[Rr]un|:) $/.test(prose.slice(0, prose.indexOf(`\`${span}`))),
         )
+        .filter((span) => !EXPLAINS_TASK.test(prose.slice(0, prose.indexOf(`\`${span}`))))
         .map((span) => ({ text: span, prose })),
     );
 }
@@ -105,7 +116,7 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
         if (target || folder === null || command.length > MAX_COMMAND || !/^[\w.]/.test(command)) continue;
         mentions.push({
           command,
-          folders: folder === undefined ? [...new Set([home, '', place ?? ''])] : [folder],
+          folders: folder === undefined ? [...new Set([...listAncestors(home), place ?? ''])] : [folder],
           line,
           section: section.line,
           starts,
@@ -119,3 +130,10 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
   }
   return mentions;
 });
+
+/** The commands that a page says not to run, or that it says do not work. */
+export const getForbidden = query(TREE, 'forbiddenCommands', (tree: Tree, path): string[] =>
+  getPassages(tree, path).flatMap(({ text }) =>
+    Array.from(text.replaceAll('**', '').matchAll(FORBIDDEN), ([, banned, broken]) => banned ?? broken ?? ''),
+  ),
+);

@@ -1,7 +1,7 @@
 // Lines of shell, as far as judging a command needs them read.
 import { compose } from '../../../base/text/compose.ts';
 
-const ENVIRONMENT = /(?:(?:env|cross-env|time|exec) +)?(?:[A-Z_]\w*=(?:"[^"]*"|'[^']*'|\S*) +)*/;
+const ENVIRONMENT = /(?:(?:env|cross-env|time|exec) +)?(?:[A-Z_]\w*=(?:"[^"]*"|'[^']*'|[^\s"']\S*|) +)*/;
 const IN_PROJECT =
   /(?:uv|poetry|pdm|pipenv|hatch|rye) run(?: --?[\w=-]+)*|(?:bundle|pnpm|yarn|npm) exec|npx|bunx|mise (?:exec|x) --/;
 const INTERPRETER = /python[\d.]*(?: -m)?|coverage run(?: --\S+)*(?: -m)?|bash|sh|php|ruby|node|tsx/;
@@ -10,15 +10,26 @@ const PREFIX = compose()`^${ENVIRONMENT}(?:(?:${IN_PROJECT}) +)?(?:(?:${INTERPRE
 /** The program and its arguments: `CI=1 uv run python -m pytest -x` is `pytest -x`. */
 export const unwrap = (command: string): string => command.replace(PREFIX, '');
 
+/** `CI=1 vendor/bin/pest --ci` is `pest --ci`. */
+export const stripToProgram = (command: string): string => unwrap(command).replace(/^\S*\//, '');
+
+const QUOTED = /"(?:[^"\\]|\\.)*"|'[^']*'/;
+const COMMAND = compose('g')`(?:${QUOTED}|(?!&&|; |;$).)+|&&|;`;
+const WORD = compose('g')`(?:${QUOTED}|\S)+`;
+
+/** The words of a command, without the quotes around them. */
+export const splitWords = (command: string): string[] =>
+  (command.match(WORD) ?? []).map((word) => word.replace(/^(--?[\w-]+=)?(["'])(.*)\2$/, '$1$3'));
+
 /** The commands of a line, without its prompt, comment and subshell. Each may be a `cd`. */
 export function splitCommands(line: string): string[] {
-  return line
+  const bare = line
     .replace(/^(\([\w.-]+\) )?[$%>❯] +|^[@+-]+/, '')
     .replace(/(^|\s+)#.*/, '')
-    .replace(/^\((.*)\)$/, '$1')
-    .split(/ *(?:&&|; ) */)
-    .map((command) => command.trim().replace(/ +/g, ' '))
-    .filter(Boolean);
+    .replace(/^\((.*)\)$/, '$1');
+  return (bare.match(COMMAND) ?? [])
+    .map((command) => command.trim().replace(/\s+/g, ' '))
+    .filter((command) => !/^(&&|;|)$/.test(command));
 }
 
 /** The folder that a `cd` goes to. */

@@ -1,95 +1,145 @@
 // Commands that run a task by name: a package's script, a make target, a just recipe.
+import picomatch from 'picomatch';
 import { liveQuery } from '../../../base/query/query.ts';
-import { baseName, dirName } from '../../../base/text/path.ts';
+import { isInside, joinPath } from '../../../base/text/path.ts';
 import { TREE } from '../../snapshot/tree.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { RUNNERS, type RunnerName, readTargets } from '../runners/index.ts';
 import { pickFile } from '../toolchains/toolchain.ts';
-import { splitCommands } from './shell.ts';
+import { splitWords } from './shell.ts';
+
+export interface Call {
+  runner: RunnerName;
+  /** '' is make's default goal. */
+  name: string;
+  /** The arguments that the task is given. */
+  rest: string[];
+  /** The folder that a flag sends it to. */
+  folder?: string;
+  /** The members of a workspace that it runs in, as globs of their names or folders. */
+  members?: string[];
+}
 
 export interface Task {
-  runner: RunnerName;
-  /** '' is make's first goal. */
-  name: string;
-  /** What follows its name. */
-  rest: string;
+  steps: readonly string[];
+  needsArguments: boolean;
 }
 
 const INVOCATIONS: readonly [RunnerName, RegExp][] = [
+  ['composer', /^composer (?:run(?:-script)? )?(?<name>\w[\w:.-]*)(?<rest>.*)/],
   [
-    'npm',
-    /^(?:(?:npm|pnpm|yarn|bun) run|npm(?= (?:test|start)\b)|pnpm|yarn|bun(?! test\b)) (\w[\w:.-]*)(.*)/,
+    'make',
+    /^make(?: -C (?<folder>\S+)| -j ?\d*| -s| --[\w-]+| \w+=\S*)*(?: (?<name>[\w.][\w/.-]*)|$)(?<rest>.*)/,
   ],
-  ['composer', /^composer (?:run(?:-script)? )?(\w[\w:.-]*)(.*)/],
-  ['make', /^(?:make|\$[({]MAKE[)}])(?: -j ?\d*| \w+=\S*)*(?: (\w[\w/.-]*)|$)(.*)/],
-  ['just', /^just (\w[\w-]*)(.*)/],
-  ['task', /^task (\w[\w:-]*)(.*)/],
-  ['mise', /^mise (?:run|r) (\w[\w:.-]*)(.*)/],
-  ['tox', /^tox(?: run)? -e ?(\w[\w.-]*)(.*)/],
-  ['cargo', /^cargo (\w[\w-]*)(.*)/],
+  ['just', /^just (?<name>\w[\w-]*)(?<rest>.*)/],
+  ['task', /^task (?<name>\w[\w:-]*)(?<rest>.*)/],
+  ['mise', /^mise (?:run|r) (?<name>\w[\w:.*-]*)(?<rest>.*)/],
+  ['tox', /^tox(?: run)? -e ?(?<name>\w[\w.-]*)(?<rest>.*)/],
+  ['cargo', /^cargo (?<name>\w[\w-]*)(?<rest>.*)/],
 ];
-const MAX_TASKS = 40;
-const ON_FAILURE = / \|\| (\(.*\)|exit \d+|true)$/gm; // npm ci || (echo failed && exit 1)
+const FOLDER_FLAG = /^(--prefix|-C|--dir|--cwd)$/;
+const MEMBER_FLAG = /^(--filter|-F|--workspace|--scope|workspace)$/;
+const ALL_FLAG = /^(-r|--recursive|--workspaces|-ws|workspaces|foreach)$/;
+/** Without `run`, these are the manager's own commands whatever scripts there are. */
+const OWN_COMMANDS: Record<string, RegExp> = {
+  npm: /^(?!(test|start)$)/,
+  pnpm: /^(install|i|add|exec|dlx|setup|update|publish|deploy)$/,
+  yarn: /^(install|add|exec|dlx|check|upgrade|publish)$/,
+  bun: /^(install|i|add|x|test|build|update|publish)$/,
+};
 
-export function parseTask(command: string): Task | undefined {
-  for (const [runner, pattern] of INVOCATIONS) {
-    const [matched, name = '', rest = ''] = pattern.exec(command) ?? [];
-    if (matched) return { runner, name, rest };
+/** `pnpm --filter web run dev`, `npm test --prefix web` or `turbo build`. */
+function parseScriptCall(command: string): Call | undefined {
+  const [, program] = /^(?:\.\/)?(npm|pnpm|yarn|bun|turbo|lerna|vp(?= run))w? /.exec(command) ?? [];
+  if (!program) return undefined;
+  const call: Call = { runner: 'npm', name: '', rest: [] };
+  const words = splitWords(command).slice(1);
+  let isForAll = program === 'turbo' || program === 'lerna';
+  // npm and Turborepo read their flags after the script's name too.
+  const readsOn = isForAll || program === 'npm';
+  let saysRun = false;
+  while (words.length > 0 && words[0] !== '--' && (readsOn || !call.name)) {
+    const word = words.shift() as string;
+    const [flag = '', value] = word.split(/=(.*)/);
+    if (FOLDER_FLAG.test(flag)) call.folder = value ?? words.shift();
+    else if (MEMBER_FLAG.test(flag) || (flag === '-w' && program === 'npm'))
+      call.members = [...(call.members ?? []), value ?? words.shift() ?? ''];
+    else if (ALL_FLAG.test(flag)) isForAll = true;
+    else if (call.name) call.rest.push(word);
+    else if (/^run(-script)?$/.test(word) || (word === 'watch' && program === 'turbo')) saysRun = true;
+    else if (!word.startsWith('-')) call.name = word;
   }
-  return undefined;
+  if (!/^\w[\w:.-]*$/.test(call.name) || (!saysRun && OWN_COMMANDS[program]?.test(call.name)))
+    return undefined;
+  return { ...(isForAll && { members: ['**'] }), ...call, rest: [...call.rest, ...words] };
 }
 
-/** By `RUNNER PATH`: each target's recipe, with the variables of a Makefile written out once. */
-const getRecipes = liveQuery(TREE, 'recipes', (tree, key): ReadonlyMap<string, string> => {
-  const runner = key.slice(0, key.indexOf(' ')) as RunnerName;
-  const path = key.slice(runner.length + 1);
-  const assignments = runner === 'make' ? (tree.text(path) ?? '').matchAll(/^(\w+) *[:?]?= *(.*)/gm) : [];
-  const variables = new Map(Array.from(assignments, ([, name, value]) => [name, value]));
-  const recipes = new Map<string, string>();
-  for (const { name, recipe } of readTargets(tree, RUNNERS[runner], path).targets) {
-    const written = recipe.replace(/\$[({](\w+)[)}]/g, (whole, variable) => variables.get(variable) ?? whole);
-    recipes.set(name, `${recipes.get(name) ?? ''}\n${written}`.trim());
+export function parseCall(command: string): Call | undefined {
+  for (const [runner, pattern] of INVOCATIONS) {
+    const found = pattern.exec(command)?.groups;
+    if (found)
+      return { runner, name: found.name ?? '', rest: splitWords(found.rest ?? ''), folder: found.folder };
   }
-  return recipes;
+  return parseScriptCall(command);
+}
+
+/** By `RUNNER PATH`: each task by its name. */
+const getTasks = liveQuery(TREE, 'tasks', (tree, key): ReadonlyMap<string, Task> => {
+  const runner = key.slice(0, key.indexOf(' ')) as RunnerName;
+  const { targets } = readTargets(tree, RUNNERS[runner], key.slice(runner.length + 1));
+  const tasks = new Map<string, Task>();
+  for (const { name, recipe, steps = [recipe], needsArguments = false } of targets)
+    tasks.set(name, { steps: [...(tasks.get(name)?.steps ?? []), ...steps], needsArguments });
+  return tasks;
 });
 
 export interface TaskFile {
   source: string;
-  recipes: ReadonlyMap<string, string>;
+  tasks: ReadonlyMap<string, Task>;
 }
 
 export function findTaskFile(frame: Frame, runner: RunnerName, folder: string): TaskFile | undefined {
   const source = pickFile(frame, folder, ...RUNNERS[runner].files);
-  return source ? { source, recipes: getRecipes(frame.tree, `${runner} ${source}`) } : undefined;
+  return source ? { source, tasks: getTasks(frame.tree, `${runner} ${source}`) } : undefined;
 }
 
-/** The target that `make` alone runs, which is the first unless the file names another. */
-export function findFirstGoal({ tree }: Frame, source: string): string {
-  const text = tree.text(source) ?? '';
-  return (/^\.DEFAULT_GOAL *:?= *(\S+)/m.exec(text) ?? /^(?!\.)([^\s:=#]+) ?:(?!=)/m.exec(text))?.[1] ?? '';
+const getDefaultGoal = liveQuery(
+  TREE,
+  'defaultGoal',
+  (tree, path) => readTargets(tree, RUNNERS.make, path).targets.find(({ isDefault }) => isDefault)?.name,
+);
+
+function listFolders({ map }: Frame, start: string, { folder = '', members }: Call): string[] {
+  const home = joinPath(start, folder);
+  if (home === undefined || !members) return home === undefined ? [] : [home];
+  const globs = members
+    .map((glob) => glob.replace(/^\.\/|^\.{3}|\^?\.{3}$/g, ''))
+    .filter((glob) => /^[^!]/.test(glob));
+  const isWanted = picomatch(globs.length > 0 ? globs.map((glob) => (glob === '*' ? '**' : glob)) : '**');
+  return map.packages
+    .filter(({ ecosystem, folder: own }) => ecosystem === 'npm' && own !== home && isInside(home, own))
+    .filter(({ name, folder: own }) =>
+      [name, name.replace(/^@.*\//, ''), own].some((word) => word && isWanted(word)),
+    )
+    .map(({ folder: own }) => own);
 }
 
-/** The commands that a task comes to, with those of the tasks that it needs or calls, and those tasks' names. */
-export function expandTask(
-  { recipes, source }: TaskFile,
-  name: string,
-): { commands: string[]; needs: string[] } {
-  const names = new Set([name]);
-  const commands: string[] = [];
-  // A Taskfile's recipe is a list in JSON.
-  const separator =
-    /^taskfile/i.test(baseName(source)) || dirName(source) === '.cargo' ? /"[,:\]}]*|\\n/ : '\n';
-  for (const each of names) {
-    for (const command of (recipes.get(each) ?? '')
-      .replace(ON_FAILURE, '')
-      .split(separator)
-      .flatMap(splitCommands)) {
-      const words = command.replace(/^:/, '').trim().split(' ');
-      const called = words.every((word) => recipes.has(word)) ? words : [parseTask(command)?.name ?? ''];
-      const known = called.filter((other) => recipes.has(other) && other !== each);
-      if (known.length === 0) commands.push(command);
-      if (names.size < MAX_TASKS) for (const other of known) names.add(other);
-    }
-  }
-  return { commands, needs: [...names].slice(1) };
+/** The tasks that a call from a folder runs, each with its name and its own folder. */
+export function findCalled(
+  frame: Frame,
+  start: string,
+  call: Call,
+): (Task & { name: string; folder: string })[] {
+  return listFolders(frame, start, call).flatMap((folder) => {
+    const file = findTaskFile(frame, call.runner, folder);
+    if (!file) return [];
+    const typed = call.name || getDefaultGoal(frame.tree, file.source) || '';
+    const names = typed.includes('*')
+      ? [...file.tasks.keys()].filter((name) => picomatch.isMatch(name, typed))
+      : [typed];
+    return names.flatMap((name) => {
+      const task = file.tasks.get(name);
+      return task ? [{ ...task, name, folder }] : [];
+    });
+  });
 }

@@ -1,6 +1,7 @@
 // What well-known programs are for. A row's pattern meets the command without its wrappers and folders.
 import { compose } from '../../../base/text/compose.ts';
 import type { CommandKind } from '../toolchains/toolchain.ts';
+import { stripToProgram } from './shell.ts';
 
 /** The files that show where a stack's tools can run. With none, they run anywhere. */
 export const STACKS = {
@@ -28,11 +29,11 @@ export type Stack = keyof typeof STACKS;
 
 /** Its arguments may only be flags: with a package's name, `npm install` is advice to users. */
 const alone = (start: string): RegExp => new RegExp(`^(?:${start})(?: (?!-g\\b|--global)-\\S+)*$`);
-const starts = (start: string): RegExp => new RegExp(`^(?:${start})(?: |$)`);
+export const starts = (start: string): RegExp => new RegExp(`^(?:${start})(?: |$)`);
 
 type Rows = Partial<Record<CommandKind, RegExp>>;
 
-export const TOOLS: Record<Stack, Rows> = {
+const TOOLS: Record<Stack, Rows> = {
   npm: {
     install: alone('(?:npm|pnpm|yarn|bun) (?:install|i|ci)|yarn'),
     test: starts('vitest|jest|mocha|ava|playwright test|cypress run|bun test|ng test'),
@@ -56,11 +57,11 @@ export const TOOLS: Record<Stack, Rows> = {
   },
   go: {
     install: alone('go mod download'),
-    run: /^go run( -tags[ =]\S+)? (\.|main\.go|(\.\/)?cmd(\/(?!gen)\S*)?)( serve\w*| web| start)?$/,
-    build: starts('go build'),
-    test: starts('go test|gotestsum'),
-    lint: starts('golangci-lint run|go vet|staticcheck'),
-    format: starts('go fmt|(?:gofmt|goimports|gofumpt).* -w'),
+    run: /^go run( -tags[ =]\S+)? (\.|main\.go|(\.\/)?cmd(\/(?!gen)\S*)?)( serve\w*| web| start)?( --port[ =]\d+)?$/,
+    build: starts('go build|mage build$'),
+    test: starts('go test|gotestsum|mage test(?::(?:all|unit|feature))?$'),
+    lint: starts('golangci-lint run|go vet|staticcheck|mage lint$'),
+    format: starts('go fmt|mage fmt$|(?:gofmt|goimports|gofumpt).* -w'),
     generate: starts('go generate|sqlc generate|buf generate|protoc|swag init|swagger generate|mockery'),
   },
   cargo: {
@@ -80,7 +81,7 @@ export const TOOLS: Record<Stack, Rows> = {
   },
   gradle: {
     run: /^gradlew? (\S*:)?(bootRun|run)$/,
-    lint: /^gradlew?\b.* (checkstyleMain|spotlessCheck|ktlintCheck|detekt|lint)( |$)/,
+    lint: /^gradlew?\b(?!.* build\b).* (checkstyleMain|spotlessCheck|ktlintCheck|detekt|lint)( |$)/,
     format: /^gradlew?\b.* (spotlessApply|ktlintFormat)( |$)/,
     test: /^gradlew?\b.* (?<!-x )(\S*:)?(test|check)( |$)/,
     build: /^gradlew?( clean| -\S+)* (build|assemble|jar)( |$)/,
@@ -153,13 +154,6 @@ const FOR_OTHERS = /bundle|composer|artisan|console|dart|flutter|melos|mix|iex/;
 /** Programs that come with a stack, or that are files of the repository. Any other has to be installed. */
 export const BUILT_IN = compose()`^(${FOR_JS_OR_PYTHON}|${FOR_COMPILED}|${FOR_OTHERS})$`;
 
-/** Programs that compile a site's scripts and styles. */
-export const BUNDLES = starts(
-  'vite|mix|encore|webpack[\\w-]*|rollup|esbuild|parcel|gulp|postcss|tailwindcss|sass',
-);
-/** Where one of these lies beside `package.json`, another stack serves the pages. */
-export const SERVER_FILES = ['artisan', 'bin/console', 'manage.py', 'config.ru', 'go.mod', 'mix.exs'];
-
 /** With no argument, `generate` needs one of these in its folder. */
 export const GENERATOR_FILES: Record<string, string[]> = {
   buf: ['buf.gen.yaml'],
@@ -168,32 +162,23 @@ export const GENERATOR_FILES: Record<string, string[]> = {
 
 /** It writes a new migration, where the others apply those that there are. */
 export const WRITES_MIGRATION =
-  /makemigrations|revision|make:migration|migrations add| migration\b|generate|flask db migrate/;
+  /makemigrations|revision|make:migration|migrations add| migration(?!:)\b|generate|:(create|diff|make)|flask db migrate/;
 
 export const REWRITES =
   /(^|\s)(--fix|--write|--apply|--auto-?correct(-all)?)(\s|$)|rubocop.* -[aA]\b|erb_?lint.* -a\b/m;
 
-const words = (list: string): RegExp => new RegExp(`(^|-)(${list})(-|$)`);
+export interface Tool {
+  stack: Stack;
+  purpose: CommandKind;
+}
 
-/** By a task's or a script's name in kebab case: its usual names, a second choice, and words of a narrower one. */
-export const TASK_NAMES: readonly [
-  CommandKind,
-  usual: RegExp,
-  second: RegExp | undefined,
-  narrower?: RegExp,
-][] = [
-  ['typecheck', /^(type-?check|check-types|mypy)$/, /^(test-types|tsc|types|phpstan)$/, words('type-?check')],
-  ['lint', /^lint$/, /^(cs|analy[sz]e|clippy|vet)$/, words('lint|(format|fmt)-check|check-(format|fmt)')],
-  ['format', /^(format|fmt)-(fix|write)$|^(format|fmt)$/, /^(cs-fix|prettier)$/, words('format|fmt')],
-  ['test', /^(run-?)?tests?$/, /^(test-unit|unit-?tests?|test-all|spec)$/, words('tests?|e2e|doctest')],
-  ['migrate', /^(db-)?migrate(-db|-up|-dev)?$/, /^(prisma-migrate|migrations?-(run|up|generate))$/],
-  ['generate', /^(gen|generate|codegen)$/, /^(generate|gen|codegen)-|-(generate|gen|codegen)$/],
-  ['install', /^(setup|bootstrap|deps|install-deps|dev-setup|setup-dev)$/, undefined],
-  ['build', /^build$/, /^compile$/, words('build')],
-  ['run', /^(dev|start-dev)$/, /^(start|serve|server|run|run-?server)$/],
-];
-
-/** Words of tasks that ship, document or tidy, and that nobody runs to work on the code. */
-export const NOT_DAILY = words(
-  'deploy|release|publish|push|upload|docker|image|clean|docs?|site|bench\\w*|changelog|watch|debug|update|secrets?|keys?|certs?|passwords?|pre\\w{4,}|post\\w{4,}',
+const ROWS = Object.entries(TOOLS).flatMap(([stack, rows]) =>
+  Object.entries(rows).map(
+    ([purpose, pattern]) => ({ stack, purpose, pattern }) as Tool & { pattern: RegExp },
+  ),
 );
+
+export function findTool(command: string): Tool | undefined {
+  const bare = stripToProgram(command);
+  return ROWS.find(({ pattern }) => pattern.test(bare));
+}

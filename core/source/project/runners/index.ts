@@ -25,7 +25,9 @@ function listScripts(tree: Tree, folder: string, namespace: string[] = []): Targ
   const own = tree.listFiles(folder).flatMap((path) => {
     const recipe = tree.text(path) ?? '';
     const name = [...namespace, stemName(path)].filter((part) => part !== '_default').join(':');
-    return name && recipe.startsWith('#!') ? [{ name, recipe }] : [];
+    const needs = /^# ?\[?MISE\]? depends ?=(.*)/m.exec(recipe)?.[1]?.match(/[\w:*-]+/g) ?? [];
+    const steps = [...needs.map((other) => `mise run ${other}`), recipe];
+    return name && recipe.startsWith('#!') ? [{ name, recipe, steps }] : [];
   });
   return [
     ...own,

@@ -1,17 +1,35 @@
-import { readIndented, type TargetFile, type TaskRunner } from './runner.ts';
+import { readIndented, type Target, type TargetFile, type TaskRunner } from './runner.ts';
 
 const RECIPE = /^@?([A-Za-z_][\w-]*)((?:"[^"]*"|'[^']*'|[^:"'])*:(?!=).*)/; // test filter="a:b": build
 const ALIAS = /^alias\s+([\w-]+)\s*:=\s*(\S+)/;
 const MODULE = /^mod\??\s+([\w-]+)/;
 const IMPORT = /^import\??\s+["']([^"']+)/;
 
+const QUOTED = /"[^"]*"|'[^']*'/g;
+
+/** `signature` is what follows the name: parameters, a colon, and the recipes that it needs. */
+function readRecipe(name: string, signature: string, body: readonly string[]): Target {
+  const [parameters = '', needs = ''] = signature.replace(QUOTED, 'text').replace(/#.*/, '').split(':');
+  const calls = (needs.replace(/\((\S+)[^)]*\)/g, '$1').match(/[\w-]+/g) ?? []).map(
+    (other) => `just ${other}`,
+  );
+  return {
+    name,
+    recipe: [signature, ...body].join('\n'),
+    steps: [...calls, ...(body[0]?.startsWith('#!') ? [body.join('\n')] : body)],
+    needsArguments: parameters.split(' ').some((parameter) => /^[+$]*[\w-]+$/.test(parameter)),
+  };
+}
+
 function readJustfile(text: string): TargetFile {
   const lines = text.split('\n');
   const modules = lines.flatMap((line) => MODULE.exec(line)?.[1] ?? []);
   return {
     targets: lines.flatMap((line, index) => {
-      const [, name, rest = ''] = ALIAS.exec(line) ?? RECIPE.exec(line) ?? [];
-      return name ? [{ name, recipe: [rest, ...readIndented(lines, index)].join('\n') }] : [];
+      const [, alias, original = ''] = ALIAS.exec(line) ?? [];
+      if (alias) return [{ name: alias, recipe: original, steps: [`just ${original}`] }];
+      const [, name, signature = ''] = RECIPE.exec(line) ?? [];
+      return name ? [readRecipe(name, signature, readIndented(lines, index))] : [];
     }),
     patterns: modules.flatMap((name) => [name, `${name}::*`]),
     includes: lines.flatMap((line) => IMPORT.exec(line)?.[1] ?? []),

@@ -6,17 +6,26 @@ const ASSIGNMENT = /^(?:export )?([\w.-]+)\s*[:?+]*=\s*([^#]*)/;
 const VARIABLE = /\$[({]([\w.-]+)[)}]/g;
 const COMPUTED = /\$[({].*[)}]|%/g;
 const MAKES_RULES = /\$[({]eval\b|^\.DEFAULT\s*:/m;
+/** A recipe runs on past comments and conditionals. */
+const ASIDE = /^(#|ifn?(eq|def)\b|else\b|endif\b)/;
+const MAX_NESTING = 3;
+const MAX_EXPANDED = 2000;
 
 function readMakefile(text: string): TargetFile {
-  const lines = text.replace(/\\\n\s*/g, ' ').split('\n');
-  const variables = new Map<string, string>();
-  const expand = (words: string): string[] =>
-    words
-      .replace(VARIABLE, (whole, name: string) => variables.get(name) ?? whole)
-      .replace(COMPUTED, '*')
-      .split(/\s+/)
-      .filter(Boolean);
-  const rules: Target[] = [];
+  const lines = text
+    .replace(/\\\n\s*/g, ' ')
+    .split('\n')
+    .filter((line) => !ASIDE.test(line));
+  const variables = new Map([['MAKE', 'make']]);
+  const substitute = (words: string, depth = MAX_NESTING): string =>
+    depth === 0 || words.length > MAX_EXPANDED
+      ? words
+      : substitute(
+          words.replace(VARIABLE, (whole, name: string) => variables.get(name) ?? whole),
+          depth - 1,
+        );
+  const expand = (words: string): string[] => substitute(words).replace(COMPUTED, '*').match(/\S+/g) ?? [];
+  const rules: { name: string; needs: string; body: string[] }[] = [];
   const includes: string[] = [];
   for (const [index, line] of lines.entries()) {
     const [, variable, value] = ASSIGNMENT.exec(line) ?? [];
@@ -28,13 +37,22 @@ function readMakefile(text: string): TargetFile {
         `${line.includes('+=') ? (variables.get(variable) ?? '') : ''} ${value}`.trim(),
       );
     else if (included) includes.push(...expand(included));
-    else if (names && !/^(\.[A-Z_]+$|\$[({](error|warning|info) |ifn?(eq|def)\b)/.test(names)) {
-      const recipe = [rest.replace(/#.*/, '').trim(), ...readIndented(lines, index)].join('\n').trim();
-      rules.push(...expand(names).map((name) => ({ name, recipe })));
+    else if (names && !/^(\.[A-Z_]+$|\$[({](error|warning|info) )/.test(names)) {
+      const [needs, body] = [rest.replace(/#.*/, '').trim(), readIndented(lines, index)];
+      rules.push(...expand(names).map((name) => ({ name, needs, body })));
     }
   }
+  const named = rules.filter(({ name }) => !name.includes('*'));
+  const known = new Set(named.map(({ name }) => name));
+  const goal = variables.get('.DEFAULT_GOAL') ?? named.find(({ name }) => !name.startsWith('.'))?.name;
+  const targets = named.map(({ name, needs, body }): Target => {
+    const [prerequisites = '', ...inline] = needs.split(';');
+    const calls = expand(prerequisites).flatMap((other) => (known.has(other) ? `make ${other}` : []));
+    const steps = [...calls, ...[...inline, ...body].map((step) => substitute(step))];
+    return { name, recipe: [needs, ...body].join('\n').trim(), steps, isDefault: name === goal };
+  });
   return {
-    targets: rules.filter(({ name }) => !name.includes('*')),
+    targets,
     patterns: rules.map(({ name }) => name).filter((name) => name.includes('*')),
     includes,
     isOpen: MAKES_RULES.test(text),

@@ -3,6 +3,12 @@ export interface Target {
   name: string;
   /** What it runs, with what it depends on. Two targets with one recipe differ in name alone. */
   recipe: string;
+  /** The same as pieces of shell, each of which starts in the runner's folder. A target that it needs is called. */
+  steps?: string[];
+  /** It fails unless something is typed after its name. */
+  needsArguments?: boolean;
+  /** The tool runs it when given no name. */
+  isDefault?: boolean;
 }
 
 export interface TargetFile {
@@ -35,3 +41,7 @@ export function readIndented(lines: readonly string[], start: number): string[] 
   while (end < lines.length && !/^\S/.test(lines[end] ?? '')) end++;
   return lines.slice(start + 1, end).flatMap((line) => line.trim() || []);
 }
+
+/** A step of a task that may name a folder of its own, perhaps after a template for the root. */
+export const startIn = (folder: unknown, step: string): string =>
+  typeof folder === 'string' ? `cd ${folder.replace(/^\{\{[^}]*root[^}]*\}\}/i, '.')}\n${step}` : step;

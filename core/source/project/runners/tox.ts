@@ -27,7 +27,8 @@ function readIni(text: string): TargetFile {
   const lines = text.split('\n');
   const sections = text.split(/^(?=\[)/m).flatMap((section) => {
     const recipe = section.slice(section.indexOf('\n') + 1).trim();
-    return expandNames(SECTION.exec(section)?.[1] ?? '').map((name) => ({ name, recipe }));
+    const steps = [/^commands\s*=(.*(?:\n[ \t].*)*)/m.exec(recipe)?.[1] ?? 'tox'];
+    return expandNames(SECTION.exec(section)?.[1] ?? '').map((name) => ({ name, recipe, steps }));
   });
   const listed = lines.flatMap((line, index) => {
     const first = ENV_LIST.exec(line)?.[1];

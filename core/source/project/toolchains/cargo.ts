@@ -1,4 +1,4 @@
-import { isInside } from '../../../base/text/path.ts';
+import { inFolder, isInside, stemName } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
 import type { Package } from '../../modules/types.ts';
 import { findValue } from '../../packages/reader.ts';
@@ -30,6 +30,22 @@ export const cargo: Toolchain = {
       lint: usesClippy && `cargo clippy${scope}`,
       format: 'cargo fmt --all',
     };
+  },
+  exampleTest(frame, root) {
+    // Each file directly under a crate's `tests` is a target, unless its manifest says otherwise.
+    const [example] = frame.map.packages
+      .filter(
+        ({ ecosystem, name, file, folder }) =>
+          ecosystem === 'cargo' && name && isInside(root.folder, file) && !frame.map.roleOfFolder(folder),
+      )
+      .filter(({ file }) => !/^(autotests|\[\[test\]\])/m.test(frame.tree.text(file) ?? ''))
+      .flatMap(({ name, folder }) =>
+        frame.tree
+          .listFiles(inFolder(folder, 'tests'))
+          .filter((path) => path.endsWith('.rs') && !/^(common|utils?|helpers?|mod)$/.test(stemName(path)))
+          .map((path) => `cargo test -p ${quoted(name)} --test ${quoted(stemName(path))}`),
+      );
+    return example && inDir(root.folder, example);
   },
   testCommand(frame, paths, owner, root) {
     const scope = spansCrates(frame, paths, owner)

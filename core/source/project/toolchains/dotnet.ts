@@ -1,4 +1,4 @@
-import { dirName, isInside } from '../../../base/text/path.ts';
+import { dirName, isInside, stemName } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { quoted, type Toolchain } from './toolchain.ts';
@@ -17,5 +17,14 @@ export const dotnet: Toolchain = {
     const target = quoted(root.file.slice(root.folder ? root.folder.length + 1 : 0));
     return { build: `dotnet build ${target}`, test: `dotnet test ${target}` };
   },
-  testCommand: (_frame, _paths, owner) => `dotnet test ${quoted(owner.file)}`,
+  testCommand({ tree }, [path = '', another], owner) {
+    const name = stemName(path);
+    const isOneClass =
+      !another && /^\w+$/.test(name) && new RegExp(`\\bclass ${name}\\b`).test(tree.text(path) ?? '');
+    // Microsoft.Testing.Platform has other flags for a filter.
+    const takesFilter = !/Testing\.?Platform/i.test(
+      ['global.json', owner.file].map((file) => tree.text(file)).join(),
+    );
+    return `dotnet test ${quoted(owner.file)}${isOneClass && takesFilter ? ` --filter ${name}` : ''}`;
+  },
 };

@@ -1,5 +1,6 @@
-import { baseName, commonFolder, dirName, inFolder } from '../../../base/text/path.ts';
-import type { Frame } from '../../snapshot/types.ts';
+import { query } from '../../../base/query/query.ts';
+import { baseName, commonFolder, dirName, inFolder, isInside } from '../../../base/text/path.ts';
+import { FRAME, type Frame } from '../../snapshot/types.ts';
 import { installs } from '../installed.ts';
 import { inDir, MAX_TARGETS, pickFile, quoted, relativeTo, type Toolchain } from './toolchain.ts';
 
@@ -22,6 +23,44 @@ function buildRunCommand({ tree }: Frame, folder: string, main: string): string 
   return !another && (subcommand ? `${run} ${subcommand}` : run);
 }
 
+const EMBEDDING_FILE = /(^|\/)(main|embed\w*|assets|static|serve|ui|web|frontend|fs)\.go$/;
+const MAX_EMBEDDING_FILES = 20;
+
+/** A path that `//go:embed` names and git lacks, mostly a front end's output. The module does not compile without it. */
+const findUnbuilt = query(
+  FRAME,
+  'unbuiltEmbed',
+  ({ tree, ignoredPaths, map }: Frame, folder): string | undefined => {
+    const isThere = (path: string): boolean =>
+      tree.has(path) ||
+      tree.hasFolder(path) ||
+      ignoredPaths.some((other) => isInside(path, other) || other === path);
+    return tree
+      .withExtension('.go')
+      .filter((path) => EMBEDDING_FILE.test(path) && isInside(folder, path) && map.getRole(path) === 'source')
+      .slice(0, MAX_EMBEDDING_FILES)
+      .flatMap((path) => {
+        const text = tree.text(path) ?? '';
+        const embeds = /^\/\/go:build \w/m.test(text)
+          ? []
+          : text.matchAll(/^\/\/go:embed "?(?:all:)?([\w./-]+?)(?:\/\*\S*)?(?=["\s])/gm);
+        return Array.from(embeds, ([, name = '']) => inFolder(dirName(path), name));
+      })
+      .find((path) => !isThere(path));
+  },
+);
+
+/** `//go:build integration` keeps a test out of a plain run. */
+function listTestTags({ tree }: Frame, paths: readonly string[]): string {
+  const tags = paths
+    .slice(0, MAX_TARGETS)
+    .flatMap((path) => /^\/\/go:build (\w+)$/m.exec(tree.text(path) ?? '')?.[1] ?? []);
+  const own = new Set(
+    tags.filter((tag) => !/^(linux|darwin|windows|unix|\w+bsd|cgo|amd64|arm64|race|ignore)$/.test(tag)),
+  );
+  return own.size > 0 ? ` -tags ${[...own].join()}` : '';
+}
+
 export const go: Toolchain = {
   ecosystem: 'go',
   extensions: ['.go'],
@@ -36,12 +75,16 @@ export const go: Toolchain = {
       lint: hasLinter && installs(frame, 'golangci-lint') ? 'golangci-lint run' : 'go vet ./...',
     };
   },
-  testCommand(_frame, paths, owner) {
+  findPrerequisite(frame, { folder }, purpose) {
+    const unbuilt = purpose === 'install' ? undefined : findUnbuilt(frame, folder);
+    return unbuilt && `\`${unbuilt}\` built`;
+  },
+  testCommand(frame, paths, owner) {
     const folders = [...new Set(paths.map(dirName))].map((folder) => `./${relativeTo(owner.folder, folder)}`);
     const below = `./${relativeTo(owner.folder, commonFolder(paths))}/...`.replace('//', '/');
     return inDir(
       owner.folder,
-      `go test ${(folders.length <= MAX_TARGETS ? folders : [below]).map(quoted).join(' ')}`,
+      `go test${listTestTags(frame, paths)} ${(folders.length <= MAX_TARGETS ? folders : [below]).map(quoted).join(' ')}`,
     );
   },
 };

@@ -68,6 +68,10 @@ export const gradle: Toolchain = {
     // Other source sets, as in multiplatform builds, have tasks of their own that `check` runs.
     if (!paths.every((path) => path.includes('src/test/')))
       return inDir(root.folder, `${gradleCommand(frame, root)}${project} check`);
+    // Android's `test` gathers the tasks of every variant, and takes no filter.
+    const task = /\bandroid \{/.test(frame.tree.text(owner.file) ?? '') ? 'testDebugUnitTest' : 'test';
+    if (task !== 'test' && /productFlavors/.test(frame.tree.text(owner.file) ?? ''))
+      return inDir(root.folder, `${gradleCommand(frame, root)}${project} test`);
     const filters =
       paths.length <= MAX_TARGETS ? classNames(paths).map((name) => ` --tests ${quoted(name)}`) : [];
     // One build file may configure many projects, and a filter fails in each that has no such test.
@@ -85,6 +89,6 @@ export const gradle: Toolchain = {
         `${gradleCommand(frame, root)} ${isIncluded ? `:${name}:test${filters.join('')}` : 'test'}`,
       );
     }
-    return inDir(root.folder, `${gradleCommand(frame, root)}${project} test${filters.join('')}`);
+    return inDir(root.folder, `${gradleCommand(frame, root)}${project} ${task}${filters.join('')}`);
   },
 };

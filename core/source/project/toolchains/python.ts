@@ -1,5 +1,5 @@
 import { query } from '../../../base/query/query.ts';
-import { baseName } from '../../../base/text/path.ts';
+import { baseName, dirName } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
 import type { Package } from '../../modules/types.ts';
 import { descend, findValue } from '../../packages/reader.ts';
@@ -19,7 +19,7 @@ const MANAGERS = [
   { lock: 'uv.lock', install: 'uv sync', prefix: 'uv run ' },
   { lock: 'poetry.lock', install: 'poetry install', prefix: 'poetry run ' },
   { lock: 'pdm.lock', install: 'pdm install', prefix: 'pdm run ' },
-  { lock: 'Pipfile.lock', install: 'pipenv install --dev', prefix: 'pipenv run ' },
+  { lock: 'Pipfile', install: 'pipenv install --dev', prefix: 'pipenv run ' },
 ];
 const REQUIREMENTS = [
   'requirements-dev.txt',
@@ -28,8 +28,11 @@ const REQUIREMENTS = [
   'requirements.txt',
 ];
 
-const findManager = (frame: Frame, { folder }: Package): (typeof MANAGERS)[number] | undefined =>
-  MANAGERS.find(({ lock }) => pickFile(frame, folder, lock));
+/** The manager whose lock file is nearest: the members of a uv workspace share the root's. */
+export function findPythonManager(frame: Frame, start: string): (typeof MANAGERS)[number] | undefined {
+  const own = MANAGERS.find(({ lock }) => pickFile(frame, start, lock));
+  return own || !start ? own : findPythonManager(frame, dirName(start));
+}
 
 function isConfigured(frame: Frame, { folder }: Package, tool: string, ...files: string[]): boolean {
   const section = new RegExp(`^\\[(tool[.:])?${tool}[\\].]`, 'm');
@@ -79,7 +82,8 @@ export const python: Toolchain = {
   ecosystem: 'python',
   extensions: ['.py'],
   usual(frame, root) {
-    const { prefix = '', install = installCommand(frame, root) } = findManager(frame, root) ?? {};
+    const { prefix = '', install = installCommand(frame, root) } =
+      findPythonManager(frame, root.folder) ?? {};
     const has = (tool: string, ...files: string[]): boolean =>
       isConfigured(frame, root, tool, ...files) && installs(frame, tool.replace(/\..*/, ''));
     const linter = has('ruff', 'ruff.toml', '.ruff.toml')
@@ -111,6 +115,6 @@ export const python: Toolchain = {
     // Django's runner refuses the path of a file, and takes its dotted name.
     const toDotted = (path: string): string => path.slice(0, -'.py'.length).replaceAll('/', '.');
     const targets = runner.includes('manage.py') ? named.replace(/[\w/]+\.py\b/g, toDotted) : named;
-    return inDir(owner.folder, `${findManager(frame, root)?.prefix ?? ''}${runner}${targets}`);
+    return inDir(owner.folder, `${findPythonManager(frame, root.folder)?.prefix ?? ''}${runner}${targets}`);
   },
 };

@@ -27,6 +27,10 @@ export interface Toolchain {
   declared?(frame: Frame, root: Package): Commands;
   /** What the tools do in any project, where the files show that they are in use. */
   usual(frame: Frame, root: Package): Commands;
+  /** What the usual command for a purpose needs first, which a checkout lacks. */
+  findPrerequisite?(frame: Frame, root: Package, purpose: CommandKind): string | undefined;
+  /** Runs a part of the tests, from the repository's root, where their files' names show no habit. */
+  exampleTest?(frame: Frame, root: Package): string | undefined;
   /** Runs these tests, from the repository's root. `owner` is the package nearest to them. */
   testCommand(frame: Frame, paths: readonly string[], owner: Package, root: Package): string | undefined;
 }

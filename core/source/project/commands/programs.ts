@@ -1,0 +1,115 @@
+// Whether a well-known program can run as it is typed, and how plain a way to do its job that is.
+import { baseName, joinPath } from '../../../base/text/path.ts';
+import type { Frame } from '../../snapshot/types.ts';
+import { installs } from '../installed.ts';
+import { findPythonManager, python } from '../toolchains/python.ts';
+import { pickFile } from '../toolchains/toolchain.ts';
+import { findGroup, findHomeGroup } from './groups.ts';
+import { unwrap } from './shell.ts';
+import {
+  BUILT_IN,
+  findTool,
+  GENERATOR_FILES,
+  REWRITES,
+  STACKS,
+  type Tool,
+  WRITES_MIGRATION,
+} from './tools.ts';
+import { FIT, type Verdict } from './verdict.ts';
+
+const TEST_FILTER =
+  / (--tests|-Dtest|--filter|-k|-t|-E|-run|--only|-p|--package|--test)[ =]|^(cargo|mix) test \w/;
+const FOR_CI =
+  /cover|--cov\b|junit|report|github|shard|--ci\b|--ui\b|--watch|-race\b|--no-(build|restore)|--target|--release/;
+const SECOND_CHOICE =
+  /playwright|cypress|shellcheck|shfmt|brakeman|erb_?lint|db:prepare|--check|\btox\b|\bnox\b/;
+/** It leaves out what development needs, or adds one optional part or plug-in. */
+const PARTIAL_INSTALL =
+  / -e (?!['"]?\.(?!\/\w))| (--no-dev|--prod(uction)?|--omit\S*|--only\S*|--without|-E|--extras?)( |=|$)(?!dev|test)/;
+/** With no pattern, these take the package in their folder only. */
+const ONE_GO_PACKAGE = /^go (test|vet|fmt|generate)( -\S+)*$/;
+const OWN_FILE = /^(manage\.py|artisan|mvnw|gradlew)$|^(\.\/(?!vendor|node_modules)|bin\/)/;
+
+/** `dotnet` works on the project that it is given or that its folder has, and only runs a project. */
+function findsDotnetProject(
+  { tree }: Frame,
+  folder: string,
+  [verb = '', ...rest]: readonly string[],
+): boolean {
+  const project = /^(run|watch|ef)$/.test(verb) ? /\.\wsproj$/ : /\.(\wsproj|slnx?)$/;
+  const isNamed = rest.some((word) => project.test(word) || /^(--project|-p)$/.test(word));
+  return isNamed || tree.listFiles(folder).filter((path) => project.test(path)).length === 1;
+}
+
+/** A tool runs beside its stack's file, and a generator beside its own. */
+function isInPlace(
+  frame: Frame,
+  folder: string,
+  { stack, purpose }: Tool,
+  [name = '', ...rest]: string[],
+): boolean {
+  if (stack === 'dotnet') return findsDotnetProject(frame, folder, rest);
+  const configs = rest.join() === 'generate' ? GENERATOR_FILES[name] : undefined;
+  if (!configs && (purpose === 'generate' || STACKS[stack].length === 0)) return true;
+  return pickFile(frame, folder, ...(configs ?? STACKS[stack])) !== undefined;
+}
+
+function isOnPath(
+  frame: Frame,
+  folder: string,
+  command: string,
+  { stack }: Tool,
+  isTrusted: boolean,
+): boolean {
+  const [program = ''] = unwrap(command).split(' ');
+  const name = baseName(program);
+  if (frame.tree.has(joinPath(folder, program) ?? '')) return true;
+  if (OWN_FILE.test(program)) return false;
+  if (BUILT_IN.test(name)) return true;
+  // A package's programs are on the path of its scripts only.
+  if (stack === 'npm' && `${command} `.startsWith(`${name} `)) return false;
+  return isTrusted || installs(frame, name);
+}
+
+/** Where uv or Poetry keeps the environment, a bare `pytest` needs it activated, and pip makes another. */
+function passesManagerBy(frame: Frame, folder: string, { stack }: Tool, command: string): boolean {
+  const manager = stack === python.ecosystem ? findPythonManager(frame, folder) : undefined;
+  return manager !== undefined && !command.includes(manager.prefix) && !command.startsWith(manager.install);
+}
+
+/** With `isTrusted`, whoever runs it has installed its program, as CI has. */
+export function judgeProgram(
+  frame: Frame,
+  folder: string,
+  command: string,
+  isTrusted: boolean,
+): Verdict | undefined {
+  const tool = findTool(command);
+  const group = tool && findGroup(frame, tool.stack, folder);
+  if (!tool || !group) return undefined;
+  const [program = '', ...rest] = unwrap(command).split(' ');
+  if (!isInPlace(frame, folder, tool, [baseName(program), ...rest])) return undefined;
+  if (!isOnPath(frame, folder, command, tool, isTrusted)) return undefined;
+  const { purpose, stack } = tool;
+  const namesTests = rest.some(
+    (word) => /(?<!\.\.)[/.]\w*(?<!\.\.\.)$|.:\w/.test(word) && !/^-|^\.$|\.\.\.$|\.sln/.test(word),
+  );
+  const isPart =
+    ONE_GO_PACKAGE.test(command) ||
+    (purpose === 'test' && program !== 'mage' && (TEST_FILTER.test(command) || namesTests));
+  const isAwkward =
+    SECOND_CHOICE.test(command) ||
+    (purpose === 'install' && PARTIAL_INSTALL.test(command)) ||
+    passesManagerBy(frame, folder, tool, command);
+  const flags = rest.filter((word) => word.startsWith('-')).length;
+  const fit = isPart || FOR_CI.test(command) ? FIT.narrower : (isAwkward ? FIT.awkward : 0) + flags / 4;
+  return {
+    purpose,
+    group:
+      stack === 'preCommit' ? (findGroup(frame, 'python', folder) ?? findHomeGroup(frame, folder)) : group,
+    fit,
+    ...(isPart && { isPart }),
+    ...(purpose === 'migrate' && WRITES_MIGRATION.test(command) && { writesMigration: true }),
+    ...(purpose === 'lint' && REWRITES.test(command) && { rewrites: true, fit: Math.max(fit, FIT.second) }),
+  };
+}

@@ -1,0 +1,194 @@
+import { expect, test } from 'vitest';
+import { getAllCommands, getCommands } from '../../../core/source/project/commands.ts';
+import { getProject } from '../../../core/source/project/project.ts';
+import { buildTestCommand } from '../../../core/source/project/test-command.ts';
+import { getTestHabits } from '../../../core/source/project/test-habits.ts';
+import { frameWith } from '../../support/tree.ts';
+
+const sh = (...lines: string[]) => `\n\`\`\`sh\n${lines.join('\n')}\n\`\`\`\n`;
+const npm = (scripts: object, more = {}) => JSON.stringify({ private: true, scripts, ...more });
+const find = (files, command: string) =>
+  getAllCommands(frameWith(files)).find((it) => it.command === command);
+const chosen = (files, purpose: string) =>
+  getCommands(frameWith(files)).flatMap((found) => (found.purpose === purpose ? found.command : []));
+
+test.each([
+  ['lint', "echo 'Linting is off; see the wiki'", undefined],
+  ['dev', 'node -e "console.warn(\'Use composer dev\')"', undefined],
+  ['dev', 'tsup src/index.ts --watch', undefined],
+  ['dev', 'vitepress dev', undefined],
+  ['dev', 'concurrently -n a,b "tsc -w" "npm:serve-it"', 'run'],
+  ['dev', 'run-p compile-it', undefined],
+  ['dev', 'node server.js', 'run'],
+  ['generate-icons', 'node icons.js', undefined],
+  ['generate:api', 'node api.js', 'generate'],
+  ['generate', 'hygen resource new', undefined],
+  ['db:generate', 'drizzle-kit generate', 'migrate'],
+  ['migration:generate', 'typeorm migration:generate', undefined],
+  ['ci:e2e:package', 'node pack.js', undefined],
+  ['e2e:run', 'dotenv -e .env -- playwright test', 'test'],
+  ['lint', 'tsc --noEmit', 'typecheck'],
+  ['lint', 'CACHE=$(pwd) go run example.org/golangci-lint@v2 run', 'lint'],
+  ['build', 'docker compose build', undefined],
+])('a script %s that runs `%s` is for %s', (name, script, purpose) => {
+  const files = { 'package.json': npm({ [name]: script, 'serve-it': 'next dev', 'compile-it': 'tsc -w' }) };
+  expect(find(files, `npm run ${name}`)?.purpose).toBe(purpose);
+});
+
+test("a script is followed into the workspace's members", () => {
+  const files = {
+    'package.json': npm(
+      { lint: 'turbo run lint', check: 'pnpm --filter web check' },
+      { workspaces: ['apps/*'] },
+    ),
+    'apps/web/package.json': npm({ check: 'svelte-check' }, { name: '@shop/web' }),
+  };
+  expect(find(files, 'npm run lint')).toBeUndefined();
+  expect(find(files, 'npm run check')?.purpose).toBe('typecheck');
+});
+
+test.each([
+  [
+    'Makefile',
+    'RUN = $(UV) run\nUV = uv\nlint:\nifdef CI\n\techo a\nendif\n\t$(RUN) ruff check --fix\n',
+    'make lint',
+  ],
+  ['justfile', 'lint: (fix "a")\nfix name:\n  ruff check --fix\n', 'just lint'],
+  [
+    'Taskfile.yml',
+    'tasks:\n  lint: { deps: [fix] }\n  fix: { cmds: [{ cmd: ruff check --fix }] }\n',
+    'task lint',
+  ],
+  ['composer.json', '{"scripts":{"lint":["@fix"],"fix":"@php vendor/bin/pint"}}', 'composer lint'],
+])('%s is followed to the program that rewrites', (path, text, command) => {
+  expect(find({ [path]: text }, command)).toMatchObject({ purpose: 'lint', rewrites: true });
+});
+
+test('a recipe that needs an argument is not offered without one', () => {
+  expect(chosen({ justfile: 'test name:\n  pytest {{name}}\n' }, 'test')).toEqual([]);
+  expect(chosen({ justfile: 'test name="" *rest:\n  pytest {{name}}\n' }, 'test')).toEqual(['just test']);
+});
+
+test("a target for the front end does not stand in for the server's", () => {
+  const files = {
+    'go.mod': 'module a\n',
+    'a.go': '',
+    'web/package.json': npm({ build: 'vite build' }),
+    'web/a.js': '',
+    Makefile: 'frontend-build:\n\tnpm --prefix web run build\n',
+    'AGENTS.md': sh('make frontend-build'),
+  };
+  expect(chosen(files, 'build')).toEqual(['go build ./...', 'make frontend-build']);
+});
+
+test('a guide among the sources gives the commands of the package around it', () => {
+  const files = { 'Cargo.toml': '[package]\nname = "a"\n', 'tests/CLAUDE.md': sh('cargo test --locked') };
+  expect(chosen(files, 'test')).toEqual(['cargo test --locked']);
+});
+
+test("commands use the project's own package manager and environment", () => {
+  const web = { 'package.json': npm({}), 'pnpm-lock.yaml': '', 'CONTRIBUTING.md': sh('npm install') };
+  expect(chosen(web, 'install')).toEqual(['pnpm install']);
+  const api = {
+    'pyproject.toml': '[project]\nname = "a"\ndependencies = ["pytest"]\n',
+    'uv.lock': '',
+    'test_a.py': '',
+    'CONTRIBUTING.md': sh('pip install -e .', 'pytest'),
+  };
+  expect([...chosen(api, 'install'), ...chosen(api, 'test')]).toEqual(['uv sync', 'uv run pytest']);
+});
+
+test.each(["Use the scripts: plain `go test` won't work.", 'Never run `go test` directly.'])(
+  'the toolchain does not offer what a guide rules out: %s',
+  (guide) => expect(chosen({ 'go.mod': 'module a\n', 'AGENTS.md': guide }, 'test')).toEqual([]),
+);
+
+test('a command says what has to be built first', () => {
+  const go = {
+    'go.mod': 'module a\n',
+    'ui/embed.go': 'package ui\n//go:embed all:dist\nvar Files embed.FS\n',
+  };
+  expect(find(go, 'go build ./...')?.needs).toBe('`ui/dist` built');
+  expect(find({ ...go, 'ui/dist/index.html': '' }, 'go build ./...')).not.toHaveProperty('needs');
+  expect(find({ 'package.json': npm({ start: 'node dist/main' }) }, 'npm run start')?.needs).toBe('a build');
+});
+
+test.each([
+  ['image: shop/shop', []],
+  ['build: .\n    tty: true', []],
+  ['build: .', ['docker compose up']],
+])('Compose runs the application only if it serves the checkout (%j)', (service, commands) => {
+  const files = {
+    'compose.yml': `services:\n  app:\n    ${service}\n`,
+    'README.md': sh('docker compose up'),
+  };
+  expect(chosen(files, 'run')).toEqual(commands);
+});
+
+test.each([
+  ['TZ=UTC vitest', 'npm test -- src/a.test.ts'],
+  ['react-scripts test', 'npm test -- src/a.test.ts'],
+  ['node --experimental-vm-modules node_modules/jest/bin/jest.js', 'npm test -- src/a.test.ts'],
+  ["mocha -r ts-node/register 'src/**/*.test.ts'", 'npx mocha -r ts-node/register src/a.test.ts'],
+  ['tsc && jest --config jest.unit.js --coverage', 'npx jest --config jest.unit.js src/a.test.ts'],
+  ['ng test', 'npm test'],
+])('one test of a script `%s` is run by `%s`', (script, command) => {
+  const files = { 'package.json': npm({ test: script }, { devDependencies: { vitest: '4' } }) };
+  expect(buildTestCommand(frameWith(files), ['src/a.test.ts'])).toBe(command);
+});
+
+test('the example of a test is one that the usual runner takes', () => {
+  const tests = (folder: string, names: string) =>
+    [...names].map((name) => [`${folder}/${name}.spec.ts`, '']);
+  const frame = frameWith({
+    ...Object.fromEntries([
+      ...tests('browser', 'abcdefghi'),
+      ...tests('old', 'abcdefghi'),
+      ...tests('src', 'abc'),
+    ]),
+    'package.json': npm({ test: 'vitest' }),
+    'src/main.ts': '',
+    'playwright.config.ts': "export default { testDir: './browser' };",
+    'vitest.config.ts': "export default { test: { exclude: ['old/**'] } };",
+  });
+  expect(getTestHabits(frame).map(({ source }) => source)).toEqual(['src/a.spec.ts']);
+  expect(buildTestCommand(frame, ['browser/a.spec.ts'])).toBe('npx playwright test browser/a.spec.ts');
+});
+
+test.each([
+  [{ 'go.mod': 'module a\n' }, 'db/a_test.go', '//go:build integration\n', 'go test -tags integration ./db'],
+  [
+    { 'A.csproj': '<Project/>' },
+    'CartTests.cs',
+    'class CartTests {}',
+    'dotnet test A.csproj --filter CartTests',
+  ],
+  [{ 'build.gradle': 'android {\n}' }, 'src/test/ATest.kt', '', 'gradle testDebugUnitTest --tests ATest'],
+])('one test gets the tag, filter or task that it needs (%#)', (files, path, text, command) => {
+  expect(buildTestCommand(frameWith({ ...files, [path]: text }), [path])).toBe(command);
+});
+
+test.each([
+  ['# Mintlify Starter Kit\n\nClick on `Use this template` to copy the Mintlify starter kit.\n', undefined],
+  [
+    '## About Laravel\n\nLaravel is a web application framework with expressive, elegant syntax.\n',
+    undefined,
+  ],
+  ['# Kit\n\nThese samples have been updated and moved to another place.\n', undefined],
+  ['# Kit\n\nIt packs your bags.\n\n## Praise\n\n> Kit is the best thing ever.\n', 'It packs your bags.'],
+  ['# Kit\n\n### A small feed reader.\n\nKit has no other dependencies.\n', 'A small feed reader.'],
+  [
+    '# Kit\n\nKit helps you pack.\n\n## Help\n\nKit is a project in need of contributors.\n',
+    'Kit helps you pack.',
+  ],
+])("the opening is in the project's own words (%#)", (readme, text) => {
+  expect(getProject(frameWith({ 'README.md': readme })).description?.text).toBe(text);
+});
+
+test('a README that is a link is followed, and its subject names a project that has no other name', () => {
+  const files = { 'README.md': 'api/README.md', 'api/README.md': 'Kit is a template compiler.\n' };
+  expect(getProject(frameWith(files))).toEqual({
+    name: 'Kit',
+    description: { text: 'Kit is a template compiler.', source: 'api/README.md' },
+  });
+});
