@@ -38,7 +38,7 @@ export interface Clash {
   theirs: string;
 }
 
-const identifyTask = ({ title, createdAt }: Fields): string => JSON.stringify([title, createdAt]);
+export const identifyTask = ({ title, createdAt }: Fields): string => JSON.stringify([title, createdAt]);
 
 /** The two tasks in a file that git could not merge; undefined when its sides are not two tasks. */
 export function readClash(text: string): Clash | undefined {

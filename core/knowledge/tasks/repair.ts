@@ -17,15 +17,19 @@ import {
   type TaskSource,
 } from './folders.ts';
 import { findFreeId, recordTakenId } from './ids.ts';
+import { followWaits } from './moved-waits.ts';
 import { patchText } from './patch.ts';
-import { parseFields, parseTask, readQueueFile } from './read.ts';
+import { listTasks, parseFields, parseTask, readQueueFile } from './read.ts';
 import { type Registry, readRegistryText, reconcile, salvagedRegistry, writeRegistry } from './registry.ts';
 import { withTaskLock, writeTask } from './store.ts';
 import { parseTaskId, taskPath } from './task.ts';
+import { readWaits } from './waits.ts';
 
 export interface TaskRepair {
   /** Tasks that shared an id with another. `from` is the folder's old name. */
   renumbered: { from: string; to: number; title: string }[];
+  /** Tasks that waited on a renumbered one, with what they wait on now. */
+  redirected: { id: number; waitsOn: number[] }[];
   /** Files under `tasks/` that were written. */
   written: string[];
   /** The folder with the earlier contents of those files. */
@@ -56,8 +60,11 @@ function align(text: string, id: number): string {
 }
 
 function rewrite(work: Work, id: number, text: string): string {
-  work.copies.save(taskPath(id));
-  work.written.push(taskPath(id));
+  // A second copy would replace the one of what the user had.
+  if (!work.written.includes(taskPath(id))) {
+    work.copies.save(taskPath(id));
+    work.written.push(taskPath(id));
+  }
   return writeTask(work.repo, id, text).title;
 }
 
@@ -86,6 +93,23 @@ function mend(work: Work, folder: string, edited: ReadonlySet<string>): void {
   else if (align(text, id) !== text) rewrite(work, id, align(text, id));
 }
 
+function redirectWaits(work: Work): void {
+  const readText = (id: number): string => work.source.text(taskPath(id)) ?? '';
+  const tasks = listTasks(work.repo).tasks.map(({ id }) => ({
+    id,
+    folder: work.renumbered.find(({ to }) => to === id)?.from ?? String(id),
+    fields: parseFields(readText(id), taskPath(id)),
+  }));
+  for (const task of tasks) {
+    const { id, fields } = task;
+    const { ids, unclear } = readWaits(fields);
+    const waitsOn = [...new Set(followWaits(work.repo, task, tasks))];
+    if (isDeepStrictEqual(waitsOn, ids)) continue;
+    rewrite(work, id, patchText(readText(id), fields, { ...fields, waitsOn: [...waitsOn, ...unclear] }));
+    work.redirected.push({ id, waitsOn });
+  }
+}
+
 function rebuildRegistry(work: Work, earlier: Partial<Registry>): void {
   const registry = reconcile(work.repo, earlier);
   if (isDeepStrictEqual(parseJsonObject(readRegistryText(work.repo)), registry)) return;
@@ -97,12 +121,20 @@ function rebuildRegistry(work: Work, earlier: Partial<Registry>): void {
 /** Gives every task an id of its own, and rebuilds the registry from the folders. */
 export async function repairTasks(repo: Repository): Promise<TaskRepair> {
   const source = workTree(repo);
-  if (!isTaskQueue(source)) return { renumbered: [], written: [] };
+  if (!isTaskQueue(source)) return { renumbered: [], redirected: [], written: [] };
   const edited = await editedOnBothSides(repo);
   return withTaskLock(repo, () => {
     const earlier = salvagedRegistry(readRegistryText(repo) ?? '');
     const nextId = findFreeId(repo, reconcile(repo, earlier).nextId);
-    const work: Work = { repo, source, copies: startBackup(repo), nextId, renumbered: [], written: [] };
+    const work: Work = {
+      repo,
+      source,
+      copies: startBackup(repo),
+      nextId,
+      renumbered: [],
+      redirected: [],
+      written: [],
+    };
     for (const folder of listTaskDirs(source)) {
       try {
         mend(work, folder, edited);
@@ -111,9 +143,12 @@ export async function repairTasks(repo: Repository): Promise<TaskRepair> {
         if (!(error instanceof InputError)) throw error;
       }
     }
-    if (work.nextId > nextId) recordTakenId(repo, work.nextId - 1);
+    if (work.nextId > nextId) {
+      recordTakenId(repo, work.nextId - 1);
+      redirectWaits(work);
+    }
     rebuildRegistry(work, earlier);
-    const { renumbered, written, copies } = work;
-    return { renumbered, written, backup: copies.saved.length > 0 ? copies.folder : undefined };
+    const { renumbered, redirected, written, copies } = work;
+    return { renumbered, redirected, written, backup: copies.saved.length > 0 ? copies.folder : undefined };
   });
 }

@@ -119,3 +119,37 @@ test('one task that two branches changed is not split in two', async () => {
   expect((await repairTasks(repo.core)).written).toEqual([]);
   expect(await findings(repo)).toEqual([expect.stringContaining('two branches changed this task')]);
 });
+
+test.each(['in the merge', 'once the markers are committed', 'once the other task has a folder of its own'])(
+  'a wait follows the task that it meant, %s',
+  async (when) => {
+    const repo = projectWith({ ...stored(1), ...registry(2, [1]) });
+    const theirs = stored(2, { title: 'Theirs' });
+    const ours = stored(2, { title: 'Ours' });
+    await merge(
+      repo,
+      () => repo.write({ ...ours, ...stored(3, { title: 'After ours', waitsOn: [2] }) }),
+      () =>
+        repo.write({
+          ...stored(1, { waitsOn: [2] }),
+          ...theirs,
+          ...stored(3, { title: 'After theirs', waitsOn: [2] }),
+          ...stored(4, { waitsOn: ['#3', 1, 'legal'] }),
+        }),
+    );
+    if (when.includes('folder'))
+      repo.write({ ...ours, 'tasks/2-theirs/task.json': theirs['tasks/2/task.json'] });
+    if (when !== 'in the merge') repo.commit();
+    const conflicted = repo.read('tasks/3/task.json');
+    const { backup, redirected } = await repairTasks(repo.core);
+    expect([1, 3, 4, 5, 6].map(repo.task)).toMatchObject([
+      { waitsOn: [5] },
+      { title: 'After ours', waitsOn: [2] },
+      { waitsOn: [6, 1, 'legal'] },
+      { title: 'Theirs' },
+      { title: 'After theirs', waitsOn: [5] },
+    ]);
+    expect(redirected.map(({ id }) => id)).toEqual([1, 4, 6]);
+    expect(readFileSync(join(backup, 'tasks/3/task.json'), 'utf8')).toBe(conflicted);
+  },
+);
