@@ -1,6 +1,13 @@
 import { type Command, Option } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
-import { describeStanding, isOpen, STATUSES, type Standing, type Task } from '../../core/api/task-format.ts';
+import {
+  describeStanding,
+  isOpen,
+  STATUSES,
+  type Standing,
+  type Task,
+  type TaskBoard,
+} from '../../core/api/task-format.ts';
 import {
   describeHandover,
   describeTasksElsewhere,
@@ -8,7 +15,6 @@ import {
   progressText,
   showTask,
   surveyTasks,
-  type TaskBoard,
 } from '../../core/api/tasks.ts';
 import { withChoices } from '../arguments.ts';
 import { columns, examples, paint, report, warn } from '../output.ts';

@@ -14,5 +14,6 @@ export {
   STATUSES,
   type Standing,
   type Task,
+  type TaskBoard,
   taskPath,
 } from '../knowledge/tasks/task.ts';

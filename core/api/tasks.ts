@@ -15,6 +15,6 @@ export { ledgerPath } from '../knowledge/tasks/ledger.ts';
 export { MEANINGS } from '../knowledge/tasks/meanings.ts';
 export { NoSuchTaskError, parseBriefing, readTask } from '../knowledge/tasks/read.ts';
 export type { TaskRepair } from '../knowledge/tasks/repair.ts';
-export { surveyTasks, type TaskBoard } from '../knowledge/tasks/standing.ts';
+export { surveyTasks } from '../knowledge/tasks/standing.ts';
 export { updateTask } from '../knowledge/tasks/update.ts';
 export { InvalidTaskError, isBriefing, isListField } from '../knowledge/tasks/validate.ts';

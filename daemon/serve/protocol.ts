@@ -1,14 +1,10 @@
 // What the page reads from `/page/…`. Both ends ship together, so unlike `/api/…` it is free to change.
 import type { Problem } from '../../core/api/errors.ts';
 import type { Browsed } from '../../core/api/places.ts';
-import type { Standing, Task } from '../../core/api/task-format.ts';
+import type { TaskBoard } from '../../core/api/task-format.ts';
 
 export interface Views {
-  tasks: {
-    tasks: Task[];
-    standings: Record<number, Standing>;
-    unreadable: { file: string; line?: number; message: string }[];
-  };
+  tasks: TaskBoard;
   check: { markdown: string; errors: number; warnings: number };
   routes: { items: { name: string; path: string; line: number; handler?: string }[] };
   delta: { markdown: string };

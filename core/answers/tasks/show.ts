@@ -6,7 +6,8 @@ import { pickNextTask } from '../../knowledge/tasks/claims.ts';
 import { describeTask, flatten } from '../../knowledge/tasks/describe.ts';
 import { storedPath, taskPaths } from '../../knowledge/tasks/files.ts';
 import { readTask, tryListTasks } from '../../knowledge/tasks/read.ts';
-import { surveyTasks, type TaskBoard } from '../../knowledge/tasks/standing.ts';
+import { surveyTasks } from '../../knowledge/tasks/standing.ts';
+import type { TaskBoard } from '../../knowledge/tasks/task.ts';
 import { describeStanding, isOpen, type Standing, type Task } from '../../knowledge/tasks/task.ts';
 
 export interface Handover {

@@ -4,8 +4,9 @@ import { identifyWorktree, readBranch } from '../../base/git/worktrees.ts';
 import { requireAgent } from '../notes/add.ts';
 import { editLedger, readLedger } from './ledger.ts';
 import { readTask } from './read.ts';
-import { surveyTasks, type TaskBoard } from './standing.ts';
+import { surveyTasks } from './standing.ts';
 import { withTaskLock } from './store.ts';
+import type { TaskBoard } from './task.ts';
 import { type Claim, describeHolder, describeStanding, type Standing, type Task } from './task.ts';
 
 export interface ClaimRequest {

@@ -10,7 +10,15 @@ import { isRecord } from '../../base/text/json-value.ts';
 import { scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { readAuthoredFile } from '../../source/authored/files.ts';
 import { conflictOffset } from './conflict.ts';
-import { byUrgency, derivedStatus, type Fields, parseTaskId, type Task, taskPath } from './task.ts';
+import {
+  byUrgency,
+  derivedStatus,
+  type Fields,
+  parseTaskId,
+  type Task,
+  type TaskList,
+  taskPath,
+} from './task.ts';
 import { describeFault, isKnownField, respellChoices, shapeFaults } from './validate.ts';
 
 export class NoSuchTaskError extends CtxdError {
@@ -19,13 +27,6 @@ export class NoSuchTaskError extends CtxdError {
       super(`Task ${id} is only in the worktree ${worktree}.`, 'Commit it there, and merge that branch.');
     else super(`There is no task ${id}.`, 'Run `ctxd task list` for the ids.');
   }
-}
-
-export interface TaskList {
-  /** The most urgent first. */
-  tasks: Task[];
-  /** Task files that cannot be read. They never hide the others. */
-  unreadable: { file: string; line?: number; message: string }[];
 }
 
 /** A JSON object under `tasks/`, where a merge conflict is the usual damage. */

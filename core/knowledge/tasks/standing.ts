@@ -1,29 +1,17 @@
 // Whether a task can be started here, which depends on the other tasks and on the other worktrees.
 import { basename } from 'node:path';
 import type { Repository } from '../../base/git/repository.ts';
-import { runGitSync } from '../../base/git/run.ts';
 import {
   identifyWorktree,
   listOtherWorktrees,
   tolerateFaults,
   type Worktree,
 } from '../../base/git/worktrees.ts';
-import { decodeText } from '../../base/text/decode.ts';
+import { askGit } from './ask-git.ts';
 import { readLedger } from './ledger.ts';
-import { listTasks, parseTask, type TaskList, tryReadTask } from './read.ts';
-import { type Claim, isOpen, type Standing, type Task, taskPath } from './task.ts';
+import { listTasks, parseTask, tryReadTask } from './read.ts';
+import { type Claim, isOpen, type Standing, type Task, type TaskBoard, taskPath } from './task.ts';
 import { readWaits } from './waits.ts';
-
-export interface TaskBoard extends TaskList {
-  /** For each open task, by its id. */
-  standings: Record<number, Standing>;
-}
-
-/** Undefined when git says no. */
-function askGit(repo: Repository, ...args: string[]): string | undefined {
-  const { status, stdout } = runGitSync(repo, args);
-  return status === 0 ? decodeText(stdout).trim() : undefined;
-}
 
 function readCommitted(repo: Repository, commit: string | undefined, id: number): Task | undefined {
   const text = commit && askGit(repo, 'cat-file', 'blob', `${commit}:${taskPath(id)}`);

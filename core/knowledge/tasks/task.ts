@@ -57,6 +57,18 @@ export interface Standing {
   completedIn?: string;
 }
 
+export interface TaskList {
+  /** The most urgent first. */
+  tasks: Task[];
+  /** Task files that cannot be read. They never hide the others. */
+  unreadable: { file: string; line?: number; message: string }[];
+}
+
+export interface TaskBoard extends TaskList {
+  /** For each open task, by its id. */
+  standings: Record<number, Standing>;
+}
+
 /** The prose of a briefing with its headings, in reading order. */
 export const SECTIONS = {
   context: 'Context',
