@@ -10,7 +10,7 @@ import { createRouter, readRoutes } from '../../core/api/modules.ts';
 import { installedFile, moduleDocPath, PATHS } from '../../core/api/paths.ts';
 import { catchUp } from '../../core/api/refresh.ts';
 import { browse, sortMentions } from '../../core/api/symbols.ts';
-import { findEditor, linkEditor } from './editor.ts';
+import { linkEditor } from './editor.ts';
 import { RefusedError, readBody } from './guards.ts';
 import type { Mentions, Opened, SearchResult } from './protocol.ts';
 import { readPulse, watchSavedFiles } from './pulse.ts';
@@ -46,11 +46,11 @@ function moduleDoc({ root }: Repository, name: string): string {
   return markdown;
 }
 
-async function open(repo: Repository, typed: string, editor: string | undefined): Promise<Opened> {
+async function open(repo: Repository, typed: string, editor: string): Promise<Opened> {
   const browsed = await browse(repo, typed);
   if (!browsed.file) return browsed;
   const { path, line = 1 } = browsed.file;
-  return { ...browsed, editor: linkEditor(editor ?? (await findEditor(repo)), join(repo.root, path), line) };
+  return { ...browsed, editor: linkEditor(editor, join(repo.root, path), line) };
 }
 
 function readMentions(repo: Repository, texts: unknown): Promise<Mentions> {
@@ -60,7 +60,7 @@ function readMentions(repo: Repository, texts: unknown): Promise<Mentions> {
 }
 
 /** The page's files, read once so that an upgrade cannot mix two versions, and the data behind it. */
-export function pageRoutes(repo: Repository, editor: string | undefined): Hono {
+export function pageRoutes(repo: Repository, editor: string): Hono {
   const routes = new Hono();
   const stampSaved = watchSavedFiles(repo);
   for (const [path, [file, type]] of Object.entries(ASSETS)) {

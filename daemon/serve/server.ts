@@ -11,6 +11,7 @@ import { checkFreshness, refreshQuietly } from '../../core/api/refresh.ts';
 import { InvalidTaskError, NoSuchTaskError, TaskUnavailableError } from '../../core/api/tasks.ts';
 import { createDebounce } from '../debounce.ts';
 import { findDaemon } from '../presence.ts';
+import { findEditor } from './editor.ts';
 import { ownPageOnly, RefusedError, smallBodiesOnly } from './guards.ts';
 import { pageRoutes } from './page-routes.ts';
 import type { Refusal } from './protocol.ts';
@@ -64,7 +65,7 @@ const toRefusal = (error: unknown): Refusal => ({
   field: error instanceof InvalidTaskError ? error.field : undefined,
 });
 
-function createApp(repo: Repository, onTaskChange: () => void, { editor, onError }: Options): Hono {
+function createApp(repo: Repository, onTaskChange: () => void, { editor, onError }: Required<Options>): Hono {
   return new Hono()
     .use(HEADERS, ownPageOnly, smallBodiesOnly, (context, next) => {
       context.header('cache-control', 'no-store');
@@ -101,7 +102,8 @@ export async function startServer(repo: Repository, options: Options): Promise<S
   const changes = createDebounce(() => {
     following = following.then(() => followTasks(repo)).catch(onError);
   });
-  const app = createApp(repo, () => changes.touch(QUIET_MS), options);
+  const editor = options.editor ?? (await findEditor(repo));
+  const app = createApp(repo, () => changes.touch(QUIET_MS), { ...options, editor });
   const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
   await once(server.listen(port, ADDRESS), 'listening').catch((error: unknown) => {
     throw listenFailure(error, port);

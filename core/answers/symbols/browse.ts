@@ -5,12 +5,12 @@ import { baseName } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { withTreeState } from '../../knowledge/tree-state.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
-import { outlineFile } from './file-page.ts';
+import { listSymbolsByLine, traceFile } from './file-page.ts';
 import { type Inquiry, inquire } from './inquiry.ts';
 import { type FoundSymbol, findSymbols, matchFiles } from './lookup.ts';
 import { parseSymbol, type SymbolQuery } from './name.ts';
 import type { Browsed, PlaceList, Stop } from './places.ts';
-import { detailSymbol } from './symbol-page.ts';
+import { traceSymbol } from './symbol-page.ts';
 import { requireSymbols } from './unknown.ts';
 import { describeUnread } from './unread.ts';
 
@@ -30,8 +30,8 @@ const stopAtFile = (path: string): Stop => ({ path, label: baseName(path) });
 
 const stopAtFolder = (path: string): Stop => ({ path: `${path}/`, label: `${baseName(path)}/` });
 
-async function listRelations(inquiry: Inquiry, symbol: FoundSymbol): Promise<PlaceList[]> {
-  const { callers, callees, overrides, implementations, tests } = await detailSymbol(inquiry, symbol);
+async function listSymbolRelations(inquiry: Inquiry, symbol: FoundSymbol): Promise<PlaceList[]> {
+  const { callers, callees, overrides, implementations, tests } = await traceSymbol(inquiry, symbol);
   const uses = callers.map(({ path, line, sure, text, in: around }) => ({
     path,
     line,
@@ -52,6 +52,14 @@ async function listRelations(inquiry: Inquiry, symbol: FoundSymbol): Promise<Pla
   ];
 }
 
+function listFileRelations(codebase: Codebase, path: string): PlaceList[] {
+  const { users, tests } = traceFile(codebase, path);
+  return [
+    { title: 'Used by', stops: users.map((user) => stopAtFile(user.path)) },
+    { title: 'Tests', stops: tests.map(stopAtFile) },
+  ];
+}
+
 async function browseFile(
   inquiry: Inquiry,
   path: string,
@@ -61,17 +69,12 @@ async function browseFile(
   const text = inquiry.readTexts([path]).get(path);
   if (text === undefined || text.includes('\0'))
     throw new CtxdError(`${path} holds no text that ctxd reads.`);
-  const { symbols, users, tests } = outlineFile(inquiry, path);
-  const lists = symbol
-    ? await listRelations(inquiry, symbol)
-    : [
-        { title: 'Used by', stops: users.map((user) => stopAtFile(user.path)) },
-        { title: 'Tests', stops: tests.map(stopAtFile) },
-      ];
+  const { codebase } = inquiry;
+  const lists = symbol ? await listSymbolRelations(inquiry, symbol) : listFileRelations(codebase, path);
   return {
-    file: { path, text, line, module: inquiry.codebase.files.get(path)?.module },
+    file: { path, text, line, module: codebase.files.get(path)?.module },
     symbol: symbol && { name: qualifiedName(symbol), line: symbol.line, endLine: symbol.endLine },
-    lists: [...lists, { title: 'In this file', stops: symbols.map(stopAt) }],
+    lists: [...lists, { title: 'In this file', stops: listSymbolsByLine(codebase, path).map(stopAt) }],
     warnings: describeUnread(inquiry.listUnread()),
   };
 }

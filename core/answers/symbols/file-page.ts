@@ -6,6 +6,7 @@ import { selectTests } from '../../changes/tests/nearest.ts';
 import { lazily, type Section } from '../../documents/budget.ts';
 import { listed } from '../../documents/phrases.ts';
 import { filesReaching, isUse } from '../../graph/reach.ts';
+import type { Codebase } from '../../graph/types.ts';
 import type { TreeState } from '../../knowledge/tree-state.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { type FoundSymbol, listSymbols } from './lookup.ts';
@@ -36,11 +37,29 @@ export interface FileOutline {
   notes: NoteMention[];
 }
 
+export const listSymbolsByLine = (codebase: Codebase, path: string): FoundSymbol[] =>
+  listSymbols(codebase, path).sort((a, b) => a.line - b.line);
+
+/** The files that use a file, and the tests that reach it. */
+export function traceFile(
+  codebase: Codebase,
+  path: string,
+): Pick<FileOutline, 'users' | 'tests' | 'testCommand'> {
+  const users = codebase.getDependents(path).filter((user) => isUse(user) && user.role !== 'test');
+  return {
+    users: ranked(
+      users,
+      ({ role, symbols }) => (role === 'source' ? 1000 : 0) + symbols.length,
+      (user) => user.path,
+    ).map(({ path: user, symbols }) => ({ path: user, symbols })),
+    ...selectTests(codebase, [path], [...filesReaching(codebase, [path])]),
+  };
+}
+
 export function outlineFile(state: TreeState, path: string): FileOutline {
   const { codebase, changes } = state;
   const facts = codebase.files.get(path)?.facts;
   const markdown = /\.mdx?$/i.test(path) ? state.readTexts([path]).get(path) : undefined;
-  const users = codebase.getDependents(path).filter((user) => isUse(user) && user.role !== 'test');
   return {
     path,
     lines: markdown === undefined ? facts?.lines : countLines(markdown),
@@ -51,13 +70,8 @@ export function outlineFile(state: TreeState, path: string): FileOutline {
     headings: readBlocks(markdown ?? '').flatMap((block) =>
       block.type === 'heading' ? { line: block.line, level: block.level, text: block.text } : [],
     ),
-    symbols: listSymbols(codebase, path).sort((a, b) => a.line - b.line),
-    users: ranked(
-      users,
-      ({ role, symbols }) => (role === 'source' ? 1000 : 0) + symbols.length,
-      (user) => user.path,
-    ).map(({ path: user, symbols }) => ({ path: user, symbols })),
-    ...selectTests(codebase, [path], [...filesReaching(codebase, [path])]),
+    symbols: listSymbolsByLine(codebase, path),
+    ...traceFile(codebase, path),
     notes: findFileNotes(state, path),
   };
 }

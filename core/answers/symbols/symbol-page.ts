@@ -28,17 +28,20 @@ const MAX_COMMITS = 5;
 /** A comment, a decorator or an attribute. */
 const INTRODUCES = /^\s*(\/\/|\/\*|\*[ /]|\*$|#[ [!]|#$|@\w)/;
 
-export interface SymbolDetails extends RelatedSymbol {
-  /** With the comment above it, if that is short. */
-  source: { line: number; text: string }[];
-  /** For a type. */
-  members: FoundSymbol[];
+interface TracedSymbol extends RelatedSymbol {
   /** Its uses, but for imports. */
   callers: SymbolUse[];
   strings: NamingString[];
   /** What it calls outside itself, in the order of the first calls. */
   callees: (FoundSymbol & { sure: boolean })[];
   tests: ReachingTest[];
+}
+
+export interface SymbolDetails extends TracedSymbol {
+  /** With the comment above it, if that is short. */
+  source: { line: number; text: string }[];
+  /** For a type. */
+  members: FoundSymbol[];
   testCommand?: string;
   notes: NoteMention[];
   history: Blame;
@@ -76,6 +79,28 @@ export async function findCallees(
   return [...callees.values()];
 }
 
+/** What uses a symbol, what it uses, and the tests that reach it. */
+export async function traceSymbol(inquiry: Inquiry, symbol: FoundSymbol): Promise<TracedSymbol> {
+  const { uses: found, strings } = await inquiry.findUses([symbol]);
+  const users = sortedUnique(found.filter(({ sure }) => sure).map(({ path }) => path));
+  const traced = await findReachingTests(inquiry, [symbol], found);
+  const tests =
+    traced.length > 0
+      ? traced
+      : testsReaching(inquiry.codebase, users.length > 0 ? users : [symbol.path]).map((path) => ({
+          path,
+          through: [],
+          byImports: true,
+        }));
+  return {
+    ...(await relateSymbol(inquiry, symbol)),
+    callers: describeUses(inquiry, [symbol], found).filter(({ kind }) => kind !== 'import'),
+    strings: describeStrings(inquiry, strings),
+    callees: await findCallees(inquiry, symbol),
+    tests,
+  };
+}
+
 export async function detailSymbol(inquiry: Inquiry, symbol: FoundSymbol): Promise<SymbolDetails> {
   const { repo, codebase, changes, position } = inquiry;
   const change = changes.find(({ path }) => path === symbol.path);
@@ -84,30 +109,16 @@ export async function detailSymbol(inquiry: Inquiry, symbol: FoundSymbol): Promi
   // Git works on this meanwhile.
   const history =
     change?.status === 'added' ? undefined : blameLines(repo, span, change ? undefined : position.commit);
-  const { uses: found, strings } = await inquiry.findUses([symbol]);
-  const users = sortedUnique(found.filter(({ sure }) => sure).map(({ path }) => path));
-  const traced = await findReachingTests(inquiry, [symbol], found);
-  const tests =
-    traced.length > 0
-      ? traced
-      : testsReaching(codebase, users.length > 0 ? users : [symbol.path]).map((path) => ({
-          path,
-          through: [],
-          byImports: true,
-        }));
+  const traced = await traceSymbol(inquiry, symbol);
   return {
-    ...(await relateSymbol(inquiry, symbol)),
+    ...traced,
     source,
     members: listSymbols(codebase, symbol.path).filter(
       ({ parent, name }) => parent === symbol.name && name !== symbol.parent,
     ),
-    callers: describeUses(inquiry, [symbol], found).filter(({ kind }) => kind !== 'import'),
-    strings: describeStrings(inquiry, strings),
-    callees: await findCallees(inquiry, symbol),
-    tests,
     testCommand: buildNearestCommand(
       codebase,
-      tests.map(({ path }) => path),
+      traced.tests.map(({ path }) => path),
     ),
     notes: findSymbolNotes(inquiry, symbol),
     history: (await history) ?? { commits: [], uncommittedLines: span.endLine - span.line + 1 },

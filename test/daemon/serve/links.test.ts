@@ -1,6 +1,7 @@
-import { symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test as plainTest } from 'vitest';
+import { temporaryFolder } from '../../support/repo.ts';
 import { opened, test } from './browser.ts';
 import { served } from './served.ts';
 
@@ -79,16 +80,18 @@ test('the check and the routes follow the files as saved', async () => {
 });
 
 plainTest('only what ctxd indexes is served', async () => {
-  const { repo, send } = await served({
-    ...SHOP,
-    '.gitignore': '.env\n',
-    '.ctxdignore': 'private/\n',
-    'private/a.ts': 'hidden',
-    'tax/lands/de.ts': '',
-  });
+  const { repo, send } = await served(
+    {
+      ...SHOP,
+      '.gitignore': '.env\n',
+      '.ctxdignore': 'private/\n',
+      'private/a.ts': 'hidden',
+      'tax/lands/de.ts': '',
+    },
+    { editor: '/opt/bin/cursor --wait' },
+  );
   repo.write({ '.env': 'hidden', 'web/new.ts': 'export const base = 2;\n' });
   symlinkSync('.env', join(repo.root, 'link.ts'));
-  repo.git('config', 'core.editor', '/opt/bin/cursor --wait');
   const open = (at: string) => send(`/page/open?at=${encodeURIComponent(at)}`);
   for (const at of [
     '.env',
@@ -116,4 +119,11 @@ plainTest('only what ctxd indexes is served', async () => {
     modules: ['web'],
     places: ['web/', 'web/app.ts:L4-6', 'findRate'],
   });
+});
+
+plainTest('opening a symbol runs no blame, and the editor is looked up once', async () => {
+  const trace = join(temporaryFolder(), 'trace');
+  const { send } = await served(SHOP, { env: { GIT_TRACE: trace } });
+  for (const _ of [1, 2]) expect((await send('/page/open?at=findRate')).json.lists[0].stops).not.toEqual([]);
+  expect(readFileSync(trace, 'utf8').match(/\bblame\b|core\.editor/g)).toEqual(['core.editor']);
 });

@@ -5,9 +5,10 @@ import type { Files } from '../../support/repo.ts';
 import { spawnCtxd } from '../../support/spawn.ts';
 
 /** A project with `ctxd serve` on a free port. */
-export async function served(files: Files = {}) {
+export async function served(files: Files = {}, { editor = '', env = {} } = {}) {
   const repo = projectWith(files);
-  const server = spawnCtxd(repo.root, ['serve', '--port', '0', '--json']);
+  if (editor) repo.git('config', 'core.editor', editor);
+  const server = spawnCtxd(repo.root, ['serve', '--port', '0', '--json'], { env });
   await expect.poll(() => server.output.stdout).toMatch(/}\n$/);
   const { url, port } = JSON.parse(server.output.stdout);
 
