@@ -21,7 +21,8 @@ function contextText({ pending, head, sourceCommit, queue, failure }: Status): s
     'one-off': 'stale: the last refresh ran with --ignore, --focus, --base or --staged',
     upgraded: 'stale: another version of ctxd built it',
   }[pending];
-  return queue.jobs > 0 || failure ? cause : `${cause}. Run \`ctxd update\`.`;
+  if (queue.jobs > 0 || failure) return cause;
+  return `${cause}. Run \`ctxd ${pending === 'not-built' ? 'build' : 'update'}\`.`;
 }
 
 function queueRows({ jobs, paths, heldForRebase }: Status['queue']): Row[] {

@@ -177,3 +177,9 @@ test('mode sets the config, the manifest and AGENTS.md', () => {
   expect(repo.read('AGENTS.md')).toContain('inject');
   expect(repo.tryCtxd(['mode', 'loud']).status).toBe(64);
 });
+
+test('status and doctor give one advice when nothing is built', () => {
+  const repo = createRepo({ 'a.ts': 'export const a = 1;\n' });
+  for (const command of ['status', 'doctor'])
+    expect(repo.tryCtxd([command]).stdout).toMatch(/built[^`]*Run `ctxd build`/);
+});
