@@ -223,6 +223,23 @@ open().close();
     });
   });
 
+  test('says that a name may be declared in a language that it does not read', async () => {
+    const repo = createRepo({
+      'Tax.hs': 'module Tax where\n\nlevy :: Int\nlevy = 1\n',
+      'main.js': 'levy();\nfetchAll();\n',
+    });
+    const explain = (typed) => refs(repo, typed).catch(({ message, fix }) => `${message}\n${fix}`);
+    for (const typed of ['levy', 'Tax.levy', 'Tax.hs#levy']) {
+      const text = await explain(typed);
+      expect(text).toMatch(
+        /in the code that ctxd reads[\s\S]*declared in Haskell.*\n {2}Tax.hs:3\n {2}Tax.hs:4/,
+      );
+      expect(text).not.toContain('removed');
+    }
+    expect(await explain('levy')).toContain('main.js:1');
+    expect(await explain('fetchAll')).toContain("a library's or was removed");
+  });
+
   test('follows the files as saved, and --rev a commit', async () => {
     const repo = createRepo(SHOP);
     repo.write({ 'src/checkout.ts': `\n\n${CHECKOUT}`, 'src/gift.ts': CHECKOUT, 'src/plugin.ts': null });

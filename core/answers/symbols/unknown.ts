@@ -1,14 +1,14 @@
 import { distance } from 'fastest-levenshtein';
 import { CtxdError } from '../../base/errors.ts';
 import { clip, plural } from '../../base/text/markdown.ts';
-import { ranked } from '../../base/text/order.ts';
+import { ranked, sortedUnique } from '../../base/text/order.ts';
 import { baseName } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import type { Inquiry } from './inquiry.ts';
 import { type FoundSymbol, findSymbols, listSymbols, matchFiles } from './lookup.ts';
-import { formatCommand, type SymbolQuery } from './name.ts';
+import { formatCommand, matchWord, type SymbolQuery } from './name.ts';
 import { describeUnread } from './unread.ts';
 
 const MAX_NEAREST = 5;
@@ -16,6 +16,8 @@ const MAX_USES = 10;
 /** The share of a name's letters that may differ. */
 const MAX_DIFFERENCE = 0.4;
 const SHORTEST_PART = 4;
+
+type Place = { path: string; line: number };
 
 const fold = (name: string): string => name.toLowerCase().replaceAll('_', '');
 
@@ -74,17 +76,47 @@ function explainPath({ codebase: { frame }, rev }: Inquiry, path: string): CtxdE
   );
 }
 
-/** After a rename or a removal, these are what is left to mend. */
-async function describeLeftovers({ references }: Inquiry, name: string): Promise<string[]> {
-  const uses = await references.findUnresolved(name);
-  if (uses.length === 0) return [];
-  const places = [...new Set(uses.map(({ path, line }) => `  ${path}:${line}`))];
+/** The lines that hold the name in languages that ctxd does not read. Any of them may declare it. */
+function findUnreadMentions(
+  { codebase, references, readLines }: Inquiry,
+  { name, path }: SymbolQuery,
+): Place[] {
+  if (name === undefined) return [];
+  const named = path === undefined ? undefined : matchFiles(codebase, path);
+  const files = codebase.files
+    .values()
+    .filter((file) => file.language?.unread === 'source' && (named?.includes(file.path) ?? true));
+  const holders = references.findHolders(name, files);
+  const [texts, word] = [readLines(holders), matchWord(name)];
+  return holders.flatMap((holder) =>
+    (texts.get(holder) ?? []).flatMap((text, at) => (word.test(text) ? { path: holder, line: at + 1 } : [])),
+  );
+}
+
+/** `introduce` is given the number of lines, in words. */
+function listPlaces(name: string, places: readonly Place[], introduce: (count: string) => string): string[] {
+  const lines = [...new Set(places.map(({ path, line }) => `  ${path}:${line}`))];
+  if (lines.length === 0) return [];
   return [
-    `It is used on ${plural(places.length, 'line')}, so it is a library's or was removed:`,
-    ...places.slice(0, MAX_USES),
-    ...(places.length > MAX_USES
-      ? [`  … and ${places.length - MAX_USES} more: git grep -nw --untracked ${name}`]
+    introduce(plural(lines.length, 'line')),
+    ...lines.slice(0, MAX_USES),
+    ...(lines.length > MAX_USES
+      ? [`  … and ${lines.length - MAX_USES} more: git grep -nw --untracked ${name}`]
       : []),
+  ];
+}
+
+/** After a rename or a removal, the `leftovers` are what remains to mend. */
+function describeSightings(name: string, unread: readonly Place[], leftovers: readonly Place[]): string[] {
+  const languages = sortedUnique(unread.flatMap(({ path }) => findLanguage(path)?.name ?? [])).join(' and ');
+  const verdict = unread.length > 0 ? ' of other code' : ", so it is a library's or was removed";
+  return [
+    ...listPlaces(
+      name,
+      unread,
+      (count) => `It may be declared in ${languages}, which ctxd does not read. It stands on ${count} there:`,
+    ),
+    ...listPlaces(name, leftovers, (count) => `It is used on ${count}${verdict}:`),
   ];
 }
 
@@ -102,9 +134,11 @@ async function explainUnknown(inquiry: Inquiry, query: SymbolQuery): Promise<Ctx
     (symbol) => `  ${qualifiedName(symbol)}  ${symbol.path}:${symbol.line}`,
   );
   const isBareName = name !== undefined && path === undefined && qualifier === undefined;
+  const unread = findUnreadMentions(inquiry, query);
+  const leftovers = isBareName ? await inquiry.references.findUnresolved(name) : [];
   const advice = [
     ...(nearest.length > 0 ? ['The nearest:', ...nearest] : ['Look for it with `ctxd find`.']),
-    ...(isBareName ? await describeLeftovers(inquiry, name) : []),
+    ...describeSightings(name ?? typed, unread, leftovers),
     ...describeUnread(inquiry.listUnread()),
   ];
   const where = rev === undefined ? '' : ` in ${rev}`;
@@ -112,7 +146,7 @@ async function explainUnknown(inquiry: Inquiry, query: SymbolQuery): Promise<Ctx
     line === undefined
       ? findLanguage(typed) && path === undefined
         ? `There is no file or symbol ${typed}${where}.`
-        : `No symbol ${clip(typed, 200)} is declared${where}.`
+        : `No symbol ${clip(typed, 200)} is declared${unread.length > 0 ? ' in the code that ctxd reads' : ''}${where}.`
       : `There is no symbol at ${typed}${where}.`,
     advice.join('\n'),
   );
