@@ -5,7 +5,9 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { findFiles } from '../../../core/answers/search/find.ts';
 import { indexFolder } from '../../../core/answers/search/index/folder.ts';
+import { listApplication } from '../../../core/answers/search/index/update.ts';
 import { openRepository } from '../../../core/base/git/repository.ts';
+import { withTreeState } from '../../../core/knowledge/tree-state.ts';
 import { CLI, createRepo, type TestRepo, temporaryFolder } from '../../support/repo.ts';
 
 const WORDS = ['cache', 'router', 'header', 'stream', 'cookie', 'parser', 'socket'];
@@ -96,4 +98,25 @@ test('processes that ask at once, with no index yet, agree', async () => {
   const answers = await Promise.all([run(), run(), run()]);
   const expected = await askAfresh(repo);
   for (const { stdout } of answers) expect(JSON.parse(stdout)).toEqual(expected);
+});
+
+test('what a file outside the index declares is credited to no other file', async () => {
+  const repo = createRepo({
+    '.env.example': 'PORT=80\n',
+    'app.ts': `import express from 'express';\nimport { list } from './list';\nconst app = express();\napp.get('/cards', list);\n`,
+    'list.ts': 'export function list() {\n  return process.env.PORT;\n}\n',
+  });
+  await withTreeState(openRepository(repo.root), {}, ({ codebase }) => {
+    const listWith = (...paths) =>
+      listApplication(codebase, new Map(paths.map((path, at) => [path, at + 1])));
+    expect(listWith('list.ts', 'app.ts', '.env.example')).toMatchObject({
+      routes: [{ file: 1, line: 1 }],
+      declared: [{ file: 1, line: 2 }],
+    });
+    expect(listWith('app.ts', '.env.example')).toMatchObject({
+      routes: [{ file: 1, line: 4 }],
+      declared: [{ file: 2, line: 1 }],
+    });
+    expect(listWith()).toEqual({ routes: [], declared: [] });
+  });
 });

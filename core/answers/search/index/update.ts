@@ -17,6 +17,8 @@ export interface IndexTarget extends Pick<Catalog, 'version' | 'stamp'> {
   folder: string;
 }
 
+type Place = { path: string; line: number };
+
 function listUses(codebase: Codebase, numbers: ReadonlyMap<string, number>): number[][] {
   const uses = Array.from(numbers, (): number[] => []);
   for (const [path, target] of numbers) {
@@ -34,30 +36,32 @@ function listFeatures({ frame }: Codebase, paths: readonly string[]): Catalog['f
   }));
 }
 
-function listApplication(
+export function listApplication(
   codebase: Codebase,
   numbers: ReadonlyMap<string, number>,
 ): Pick<Catalog, 'routes' | 'declared'> {
-  const locate = ({ path, line }: { path: string; line: number }): { file: number; line: number } => ({
-    file: numbers.get(path) ?? 0,
-    line,
-  });
+  /** The first of the places whose file is indexed, or none. */
+  const locate = (...places: (Place | undefined)[]): { file: number; line: number }[] =>
+    places
+      .flatMap((place) => {
+        const file = place && numbers.get(place.path);
+        return place && file !== undefined ? { file, line: place.line } : [];
+      })
+      .slice(0, 1);
   return {
-    routes: getRoutes(codebase).map(({ method, path, file, line, code }) => ({
-      method,
-      path,
-      ...locate(code ?? { path: file, line }),
-    })),
+    routes: getRoutes(codebase).flatMap(({ method, path, file, line, code }) =>
+      locate(code, { path: file, line }).map((place) => ({ method, path, ...place })),
+    ),
     declared: [
-      ...getModels(codebase).flatMap((model) => [
-        { kind: model.kind, name: model.name, ...locate(model) },
-        ...(model.table ? [{ kind: 'table', name: model.table, ...locate(model) }] : []),
-      ]),
-      ...getSettings(codebase).map((setting) => ({
-        kind: 'setting',
-        name: setting.name,
-        ...locate(setting.read ?? setting),
-      })),
+      ...getModels(codebase).flatMap((model) =>
+        locate(model).flatMap((place) => [
+          { kind: model.kind, name: model.name, ...place },
+          ...(model.table ? [{ kind: 'table', name: model.table, ...place }] : []),
+        ]),
+      ),
+      ...getSettings(codebase).flatMap((setting) =>
+        locate(setting.read, setting).map((place) => ({ kind: 'setting', name: setting.name, ...place })),
+      ),
     ],
   };
 }
