@@ -59,3 +59,10 @@ test('every format shows an error, from any folder, and exits with 1', () => {
     },
   ]);
 });
+
+test('a root folder with too many untracked files is named in words', () => {
+  const repo = createRepo(START);
+  repo.write(Object.fromEntries(Array.from({ length: 1001 }, (_, at) => [`f${at}.txt`, ''])));
+  for (const args of [['check'], ['check', '--format', 'markdown'], ['refs', 'a']])
+    expect(repo.ctxd(...args)).toContain("The repository's root folder has 1001 untracked files");
+});

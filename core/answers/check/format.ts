@@ -1,4 +1,5 @@
 // A report as text for a terminal or an agent, and as Markdown for a pull request.
+import { nameUnread } from '../../base/git/saved.ts';
 import { shortId } from '../../base/text/hash.ts';
 import { code, plural } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
@@ -125,7 +126,9 @@ function listParts({ changes, findings, tests, unjudged }: CheckReport, quote: Q
     {
       title: 'Not judged',
       items: unjudged.map(
-        ({ path, symbol, reason }): Item => [`${quote(path)}${symbol ? `: ${code(symbol)}` : ''} ${reason}`],
+        ({ path, symbol, reason }): Item => [
+          `${nameUnread(path, quote)}${symbol ? `: ${code(symbol)}` : ''} ${reason}`,
+        ],
       ),
     },
   ];

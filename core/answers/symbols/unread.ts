@@ -1,4 +1,4 @@
-import type { Unread } from '../../base/git/saved.ts';
+import { nameUnread, type Unread } from '../../base/git/saved.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
 
@@ -11,7 +11,9 @@ export const selectUnreadCode = (unread: readonly Unread[]): Unread[] =>
 /** A sentence for each reason. Where many files share one, it names the first. */
 export function describeUnread(unread: readonly Unread[]): string[] {
   return [...groupBy(unread, ({ reason }) => reason)].flatMap(([reason, files]) => {
-    const sentences = files.map(({ path, line }) => `${path}${line ? `:${line}` : ''} ${reason}.`);
+    const sentences = files.map(
+      ({ path, line }) => `${nameUnread(path)}${line ? `:${line}` : ''} ${reason}.`,
+    );
     if (files.length <= MAX_NAMED) return sentences;
     return `${sentences[0]} The same holds for ${files.length - 1} more, which --json lists.`;
   });

@@ -23,6 +23,12 @@ export interface Unread {
   line?: number;
 }
 
+const ROOT_FOLDER = './';
+
+/** The start of the sentence that an `Unread`'s reason completes. */
+export const nameUnread = (path: string, quote: (path: string) => string = String): string =>
+  path === ROOT_FOLDER ? "The repository's root folder" : quote(path);
+
 export interface SavedFiles {
   /** What HEAD was; undefined before the first commit. */
   commit?: string;
@@ -102,7 +108,7 @@ export async function readSavedFiles(repo: Repository): Promise<SavedFiles> {
   const isOwn = (path: string): boolean => !isContextPath(path);
   const { kept, skipped } = trimUntracked(untracked.filter(isOwn));
   const unread: Unread[] = skipped.map(({ folder, count }) => ({
-    path: `${folder || '.'}/`,
+    path: folder ? `${folder}/` : ROOT_FOLDER,
     reason: `has ${count} untracked files, too many to read: have git ignore them, or add them`,
   }));
   const entries = new Map(tracked.filter(({ path }) => isOwn(path)).map((entry) => [entry.path, entry]));
