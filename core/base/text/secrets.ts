@@ -27,7 +27,10 @@ const TOKEN = new RegExp(
 );
 
 /** The first group of each pattern stays, and the rest of its match is the credential. */
-type Rule = readonly [pattern: RegExp, isCredential?: (value: string) => boolean];
+type Rule = readonly [
+  pattern: RegExp,
+  isCredential?: (value: string, text: string, start: number) => boolean,
+];
 
 const rule = (source: string, isCredential?: Rule[1]): Rule => [new RegExp(source, 'gi'), isCredential];
 
@@ -62,6 +65,34 @@ const QUOTE = `["'\`]`;
 const LITERAL = String.raw`(?:[a-z@$#]{0,3})(${QUOTE})(?:\2\2)?)(?!\2)(?:\\.|(?!\2).)+`;
 const NO_VARIABLE = String.raw`(?![<$[{"'\`>=%-]|(?:None|null|nil|true|false)\b)`;
 
+const VARIABLE = /[a-z_][\w$]*(?:(?:\??\.|->|::)[a-z_][\w$]*)*/; // form.password
+const EXPRESSION = compose('i')`^(?<variable>${VARIABLE})(?<call>\(.*\)|\[.*\]|\($)?(?<rest>.*)`;
+const CREDENTIAL_WORD = new RegExp(NAME, 'gi');
+const CLOSED_STRING = /"[^"]*"|'[^']*'/g;
+const CONTEXT_LENGTH = 200;
+
+/**
+ * Whether what follows `password=` at `start` is code that fetches a value, and not the value. A shell or a file of settings
+ * may hold `swordfish` or `correct.horse` there, so the shape alone does not decide.
+ */
+function isExpression(text: string, start: number): boolean {
+  const before = text.slice(Math.max(0, start - CONTEXT_LENGTH), start);
+  const {
+    variable,
+    call,
+    rest = '',
+  } = EXPRESSION.exec(text.slice(start, start + CONTEXT_LENGTH))?.groups ?? {};
+  if (!variable || !/^(?:[\s,;).`]|$)/.test(rest) || /["']/.test(before.replace(CLOSED_STRING, '')))
+    return false;
+  const parts = variable.split(/\W+/);
+  if (parts.some((part) => looksRandom(part.replace(CREDENTIAL_WORD, '')))) return false;
+  const [, lead = '', name = ''] = /(?:^|([^\w\s]) ?|\s)(\w+)=$/.exec(before) ?? [];
+  const isArgument = /^(?:[,)]|\s*$)/.test(rest) && (/[(,]/.test(lead) || /^\s*\w+=[,)]/.test(before + rest));
+  if (call) return isArgument || /^[([](?:\)|["']|$)/.test(call) || parts.length > 1;
+  if (parts.length > 1) return isArgument || name.toLowerCase() === parts.at(-1)?.toLowerCase();
+  return isArgument && variable.search(CREDENTIAL_WORD) >= 0;
+}
+
 const IN_URL: readonly Rule[] = [
   // A text that was cut short may end before its `@`.
   rule(String.raw`(://[^\s:/@]{0,100}:)(?!\d+(?:[/…]|$))[^\s@]{1,200}(?:@[^\s@/]{1,100})*(?=@|…)`),
@@ -81,7 +112,7 @@ const IN_CODE: readonly Rule[] = [
   rule(`(${NAME}["']?${TYPE} {0,40}(?:=>|:=|=|:| is) {0,40}${LITERAL}`),
   rule(String.raw`(${NAME}(?:["'][\])]?)? ?(?:\|\||\?\?|or|(?<=["']),) ?${LITERAL}`),
   rule(String.raw`((?:--[\w-]{0,30}|#define \w{0,30})${NAME} +${LITERAL}`),
-  rule(String.raw`(${NAME}=)${NO_VARIABLE}[^\s;&,"')]{4,}`),
+  rule(String.raw`(${NAME}=)${NO_VARIABLE}[^\s;&,"')]{4,}`, (_, text, start) => !isExpression(text, start)),
   rule(String.raw`(--[\w-]{0,30}${NAME} +)${NO_VARIABLE}[^\s;&,"')]{4,}`, (value) => /[\d!@#%]/.test(value)),
   rule(String.raw`((?:Authorization: \w{1,10}|X-[\w-]{0,30}${NAME}:) )${NO_VARIABLE}[^\s"']+`, looksRandom),
   // A literal further on: `PASSWORD_PROD = Secret("…")`, `auth=("admin", "…")`.
@@ -107,9 +138,12 @@ const MAY_HOLD_COMMAND = / -(?:[upa]|-user)/;
 function apply(rules: readonly Rule[], text: string): string {
   return rules.reduce(
     (clean, [pattern, isCredential]) =>
-      clean.replace(pattern, (match, kept: string) => {
+      clean.replace(pattern, (match, kept: string, ...more: unknown[]) => {
         const value = match.slice(kept.length);
-        return value.includes(REDACTED) || isCredential?.(value) === false ? match : kept + REDACTED;
+        const start = (more.at(-2) as number) + kept.length;
+        return value.includes(REDACTED) || isCredential?.(value, clean, start) === false
+          ? match
+          : kept + REDACTED;
       }),
     text,
   );

@@ -137,3 +137,32 @@ test.each([
   'const maxTokens = "10"',
   'Parses the token in utf-16le',
 ])('leaves the comment %s alone', (text) => expect(redactProse(text)).toBe(text));
+
+test.each([
+  'password=form.password',
+  'user = authenticate(username=name, password=form.password)',
+  'User(password=form.password1.data)',
+  'connect(host="db", password=password)',
+  '        hashed_password=get_password_hash(user.password),',
+  '    api_key=settings.STRIPE_KEY,',
+  '    token=access_token,',
+  'login(password=request.form["password"], remember=True)',
+  'this.password=options.password;',
+  'password=getpass()',
+  '# Call `login(password=form.password)` first.',
+])('leaves the expression in %s alone', (text) => expect(redactProse(text)).toBe(text));
+
+test.each([
+  'PGPASSWORD=swordfish psql',
+  'password=swordfish',
+  '  password=swordfish.and.chips',
+  'DB_PASSWORD=swordfish_secret',
+  'password=swordfish(1)',
+  'Log in (user=admin, password=swordfish)',
+  'connect("host=db, password=swordfish.chips, ssl=1")',
+  'https://example.com/?a=1&token=swordfish.chips',
+  'connect(password=Xk9aB3dE5f.gH7)',
+  'connect(password=form.password, token=swordfish)',
+  `connect(password=decode("${VALUE}"))`,
+  `connect(password=${VALUE})`,
+])('redacts the value in %s', (text) => expect(redactCode(text)).not.toMatch(/Xk9|swordfish/));
