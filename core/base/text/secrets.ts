@@ -76,7 +76,8 @@ const CONTEXT_LENGTH = 200;
  * may hold `swordfish` or `correct.horse` there, so the shape alone does not decide.
  */
 function isExpression(text: string, start: number): boolean {
-  const before = text.slice(Math.max(0, start - CONTEXT_LENGTH), start);
+  // A template's tag holds code, even inside a string.
+  const before = text.slice(Math.max(0, start - CONTEXT_LENGTH), start).replace(/^.*\{\{(?!.*\}\})/, '');
   const {
     variable,
     call,
@@ -90,7 +91,7 @@ function isExpression(text: string, start: number): boolean {
   const isArgument = /^(?:[,)]|\s*$)/.test(rest) && (/[(,]/.test(lead) || /^\s*\w+=[,)]/.test(before + rest));
   if (call) return isArgument || /^[([](?:\)|["']|$)/.test(call) || parts.length > 1;
   if (parts.length > 1) return isArgument || name.toLowerCase() === parts.at(-1)?.toLowerCase();
-  return isArgument && variable.search(CREDENTIAL_WORD) >= 0;
+  return isArgument && (variable.search(CREDENTIAL_WORD) >= 0 || /(?:^|_)(?:auth|key)$/.test(variable));
 }
 
 const IN_URL: readonly Rule[] = [

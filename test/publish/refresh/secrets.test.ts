@@ -149,6 +149,8 @@ test.each([
   'login(password=request.form["password"], remember=True)',
   'this.password=options.password;',
   'password=getpass()',
+  '    credentials=auth, secure=secure)',
+  `<a href="{{ url_for('reset', token=token) }}">`,
   '# Call `login(password=form.password)` first.',
 ])('leaves the expression in %s alone', (text) => expect(redactProse(text)).toBe(text));
 
@@ -161,6 +163,7 @@ test.each([
   'Log in (user=admin, password=swordfish)',
   'connect("host=db, password=swordfish.chips, ssl=1")',
   'https://example.com/?a=1&token=swordfish.chips',
+  '<a href="{{ base }}?a=1,token=swordfish.chips">',
   'connect(password=Xk9aB3dE5f.gH7)',
   'connect(password=form.password, token=swordfish)',
   `connect(password=decode("${VALUE}"))`,
