@@ -22,7 +22,7 @@ function contextText({ pending, head, sourceCommit, queue, failure }: Status): s
     upgraded: 'stale: another version of ctxd built it',
   }[pending];
   if (queue.jobs > 0 || failure) return cause;
-  return `${cause}. Run \`ctxd ${pending === 'not-built' ? 'build' : 'update'}\`.`;
+  return `${cause}. Run \`ctxd ${pending === 'not-built' ? 'init' : 'update'}\`.`;
 }
 
 function queueRows({ jobs, paths, heldForRebase }: Status['queue']): Row[] {

@@ -15,6 +15,8 @@ export interface Problem {
 /** The code of a committed doc that its commit has left behind. */
 export const STALE_DOCS = 'docs-stale';
 
+/** Where nothing is built. Unlike `build` and `--fix`, it keeps the module map of a layout that ctxd did not write. */
+export const SET_UP = 'Run `ctxd init`.';
 export const REPAIR = 'Run `ctxd doctor --fix`.';
 export const REPAIR_AND_COMMIT = 'Run `ctxd doctor --fix`, then commit.';
 

@@ -1,6 +1,7 @@
 import { tryStat } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import { type Problem, REPAIR, toProblem } from '../../base/problem.ts';
+import { PATHS } from '../../base/paths.ts';
+import { type Problem, REPAIR, SET_UP, toProblem } from '../../base/problem.ts';
 import { byText } from '../../base/text/order.ts';
 import { checkAgentsFile } from './checks/agents.ts';
 import { checkAuthoredFiles } from './checks/authored.ts';
@@ -45,6 +46,9 @@ const REFRESH_WAIT_MS = 60_000;
 
 const isError = ({ severity }: Problem): boolean => severity === 'error';
 
+const isCuredBySetUp = ({ fix, code, file }: Problem): boolean =>
+  fix === REPAIR || (code === 'file-missing' && file === PATHS.agents);
+
 export interface Verdict {
   ok: boolean;
   problems: Problem[];
@@ -86,5 +90,7 @@ export async function examine(repo: Repository, options: ExamineOptions = {}): P
   const damaged = problems.some(({ code, fix }) => fix === REPAIR || code === 'hand-edited');
   if (damaged && subject.freshness?.pending && tryStat(repo.stateDir))
     problems = await runBetweenRefreshes(repo, options);
+  if (subject.freshness?.pending === 'not-built' && !options.generatedOnly)
+    problems = problems.map((problem) => (isCuredBySetUp(problem) ? { ...problem, fix: SET_UP } : problem));
   return { ok: options.strict ? problems.length === 0 : !problems.some(isError), problems };
 }

@@ -178,8 +178,15 @@ test('mode sets the config, the manifest and AGENTS.md', () => {
   expect(repo.tryCtxd(['mode', 'loud']).status).toBe(64);
 });
 
-test('status and doctor give one advice when nothing is built', () => {
-  const repo = createRepo({ 'a.ts': 'export const a = 1;\n' });
-  for (const command of ['status', 'doctor'])
-    expect(repo.tryCtxd([command]).stdout).toMatch(/built[^`]*Run `ctxd build`/);
+test.each([
+  ['nothing is there', {}],
+  ['a layout awaits adoption', { '.context/manifest.json': '{ "edcVersion": "1.0.0", "modules": [] }' }],
+])('status and doctor give one advice, which cures it, when %s', (_, files) => {
+  const repo = createRepo({ 'a.ts': 'export const a = 1;\n', ...files });
+  const advice = ['status', 'doctor'].flatMap((command) =>
+    repo.tryCtxd([command]).stdout.match(/`ctxd .*?`/g),
+  );
+  expect(new Set(advice)).toEqual(new Set(['`ctxd init`']));
+  repo.ctxd('init');
+  expect(repo.json('doctor').ok).toBe(true);
 });

@@ -1,5 +1,5 @@
 import { PATHS } from '../../../base/paths.ts';
-import type { Problem } from '../../../base/problem.ts';
+import { type Problem, SET_UP } from '../../../base/problem.ts';
 import { parseJsonObject } from '../../../base/text/json.ts';
 import { joinPath } from '../../../base/text/path.ts';
 import { FOREIGN_LAYOUT } from '../../../publish/layout/clear.ts';
@@ -54,7 +54,7 @@ function nothingBuilt({ options }: Subject, { kind }: Built): Problem {
       severity: 'error',
       file,
       message: 'no context is built here',
-      fix: 'Run `ctxd build`.',
+      fix: SET_UP,
     };
   }
   const severity = options.generatedOnly ? 'warning' : 'error';
