@@ -5,11 +5,12 @@ import { plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, ranked, sortedUnique, step } from '../base/text/order.ts';
 import { baseName, commonFolder, dirName } from '../base/text/path.ts';
 import { CODEBASE } from '../graph/types.ts';
+import type { Recipe } from '../knowledge/application/families.ts';
 import type { Flow } from '../knowledge/application/flows.ts';
 import { getModels, type Model } from '../knowledge/application/models.ts';
 import { findRouteGroup, getRoutes, nameRoute, type Route } from '../knowledge/application/routes.ts';
 import { type AppSetting, getSettings, isCommonSetting } from '../knowledge/application/settings.ts';
-import { getSiblings, type Recipe } from '../knowledge/application/siblings.ts';
+import { getSiblings } from '../knowledge/application/siblings.ts';
 import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
 import { folderPointer, listed, nameList } from './phrases.ts';
@@ -130,11 +131,11 @@ function renderSettings(all: readonly AppSetting[]): Line {
   };
 }
 
-function renderRecipe({ noun, sibling, registrar }: Recipe): Line {
+function renderRecipe({ noun, sibling, registrar, base }: Recipe): Line {
   const title = `${noun.charAt(0).toUpperCase()}${noun.slice(1)}`;
   return {
-    text: `- ${title}: like ${pointer(sibling)}${registrar ? `, registered in ${pointer(registrar)}` : ''}`,
-    cites: [sibling, registrar ?? '/'].filter((path) => !path.endsWith('/')),
+    text: `- ${base ? `A kind of ${plain(noun)} (${pointer(base)})` : title}: like ${pointer(sibling)}${registrar ? `, registered in ${pointer(registrar)}` : ''}`,
+    cites: [sibling, registrar ?? base ?? '/'].filter((path) => !path.endsWith('/')),
   };
 }
 

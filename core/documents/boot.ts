@@ -10,6 +10,8 @@ import { getCodeFiles } from '../graph/rank/usage.ts';
 import type { Codebase, ModuleView } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { getFlows } from '../knowledge/application/flows.ts';
+import { getModels } from '../knowledge/application/models.ts';
+import { getRoutes } from '../knowledge/application/routes.ts';
 import { listApproved } from '../knowledge/notes/review.ts';
 import { findBulk, isBulk } from '../source/modules/bulk.ts';
 import { isPlumbing, isTooling } from '../source/modules/roles.ts';
@@ -18,9 +20,10 @@ import { getProject } from '../source/project/project.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
 import { acceptedSection, quoteNote, rankAccepted, renderAccepted } from './accepted.ts';
 import { getApplicationLines, renderFlow } from './application.ts';
-import { type Line, renderDocument, type Section } from './budget.ts';
+import { type Line, lineCites, renderDocument, type Section } from './budget.ts';
 import type { Document } from './document.ts';
 import { generatedSection, getGeneratedLines, getProjectRuleLines, MAX_RULES, MORE_RULES } from './guides.ts';
+import { getLibraryLines } from './library.ts';
 import { isInvariant, noteLine, readFileNotes } from './notes.ts';
 import { countNewWords, isTellingName } from './novelty.ts';
 import { folderPointer, nameList } from './phrases.ts';
@@ -28,12 +31,13 @@ import { profileConventionLines, profileIntro } from './profile.ts';
 import type { Prose } from './prose/current.ts';
 import { projectLines, renderCaveat } from './prose/lines.ts';
 import { getPurpose } from './summary.ts';
-import { workLines } from './work.ts';
+import { howToLines, workLines } from './work.ts';
 
 const MAIN_MODULES = 8;
 const PER_PACKAGE = 5;
 const KEY_FILES = 6;
 const FLOWS = 2;
+const SUBJECT = /^(?:(?:An?|The) )?[[`]?(\w+)[\]`]? (?:class )?(?:is )?([a-z]+s .*|(?:an?|the|used) .*)/;
 
 /** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
 const getWeight = moduleQuery('weight', (view: ModuleView): number => {
@@ -63,21 +67,29 @@ function moduleLine(view: ModuleView): Line {
   return `- **${name}**${place}: ${plain(clip(getPurpose(view).text, 130))}`;
 }
 
-/** Undefined where it would only repeat the path. */
-function fileLine({ path, exports, doc = '' }: KeyFile): Line | undefined {
+/** "Glob represents a pattern" would follow the name that it opens with. */
+function dropSubject(doc: string, name: string): string {
+  const [, subject, rest = ''] = SUBJECT.exec(doc) ?? [];
+  return subject === 'This' || subject === name ? rest : doc;
+}
+
+/** Undefined where it would only repeat the path, or the names that another section has `placed` there. */
+function fileLine({ path, exports, doc = '' }: KeyFile, placed: ReadonlySet<string>): Line | undefined {
   // A sentence that is cut short, or that is little more than the name, is worse than none.
-  const aside =
-    doc.length <= 90 && countNewWords(doc, `${path} ${exports[0]}`) > 1 ? ` (${doc.replace(/\.$/, '')})` : '';
-  if (!aside && !exports.some((name) => isTellingName(name, path))) return undefined;
+  const said = dropSubject(doc, exports[0] ?? '').replace(/\.$/, '');
+  const aside = said.length <= 90 && countNewWords(said, `${path} ${exports[0]}`) > 1 ? ` (${said})` : '';
+  if (!aside && (placed.has(path) || !exports.some((name) => isTellingName(name, path)))) return undefined;
   const names = exports.map((name, place) => plain(clip(name, 60) + (place === 0 ? aside : '')));
   return { text: `- ${pointer(path)}: ${names.join(', ')}`, cites: [path] };
 }
 
 /** The files of which there is nothing to say share the last line. */
-function fileMapLines(files: readonly KeyFile[]): Line[] {
-  const bare = files.filter((file) => !fileLine(file)).map(({ path }) => path);
+function fileMapLines(files: readonly KeyFile[], placed: ReadonlySet<string>): Line[] {
+  const bare = files
+    .filter((file) => !fileLine(file, placed) && !placed.has(file.path))
+    .map(({ path }) => path);
   const rest = { text: `- Much used: ${bare.map((path) => pointer(path)).join(', ')}`, cites: bare };
-  return [...files.flatMap((file) => fileLine(file) ?? []), ...(bare.length > 0 ? [rest] : [])];
+  return [...files.flatMap((file) => fileLine(file, placed) ?? []), ...(bare.length > 0 ? [rest] : [])];
 }
 
 /** The project's note, and what people approved into the shared context. */
@@ -97,12 +109,16 @@ function authoredLines(frame: Frame): { invariants: Line[]; accepted: Line[]; ot
 type Parts = Record<
   'modules' | 'flows' | 'files' | 'actors' | 'rules' | 'generated' | 'facts' | 'recipes',
   Line[]
->;
+> & { isServed: boolean };
 
 const render = query(
   FRAME,
   'boot',
-  (frame, _, { modules, flows, files, actors, rules, generated, facts, recipes }: Parts): Document => {
+  (
+    frame,
+    _,
+    { modules, flows, files, actors, rules, generated, facts, recipes, isServed }: Parts,
+  ): Document => {
     const { name, description } = getProject(frame);
     const notes = authoredLines(frame);
     const conventions = getConventions(frame).map(({ text, source }) => ({
@@ -136,8 +152,8 @@ const render = query(
         more: () => MORE_RULES,
       },
       generatedSection(generated),
-      { title: 'Routes, Data and Settings', lines: facts, weight: 5 },
-      { title: 'Where a New One Goes', lines: recipes, weight: 2.5 },
+      { title: `${isServed ? 'Routes, Data' : 'Entry Points, Types'} and Settings`, lines: facts, weight: 5 },
+      { title: 'Where a New One Goes', lines: [...recipes, ...howToLines(frame)], weight: 2.5 },
       { title: 'Key Flows', lines: flows, weight: 0.5 },
       { title: 'File Map', lines: files },
       { title: 'Conventions', lines: [...profileConventionLines(frame), ...conventions] },
@@ -165,7 +181,11 @@ export function bootDocument(codebase: Codebase, prose?: Prose): Document {
   const others = main.slice(MAIN_MODULES).map(({ spec }) => spec.name);
   if (others.length > 0) modules.push(`- Also ${nameList(others, 12)} (all in ${PATHS.index})`);
   const flows = getFlows(codebase).slice(0, FLOWS).map(renderFlow);
-  const files = fileMapLines(mostUsedFiles(codebase, KEY_FILES));
+  const { facts, recipes } = getApplicationLines(codebase);
+  const library = getLibraryLines(codebase);
+  const isServed = getRoutes(codebase).length + getModels(codebase).length > 0;
+  const placed = [...getModels(codebase).map(({ path }) => path), ...library.flatMap(lineCites)];
+  const files = fileMapLines(mostUsedFiles(codebase, KEY_FILES), new Set(placed));
   const [actors, rules] = [projectLines(prose, 'actor'), projectLines(prose, 'invariant')];
   return render(codebase.frame, '', {
     modules,
@@ -174,6 +194,8 @@ export function bootDocument(codebase: Codebase, prose?: Prose): Document {
     actors,
     rules,
     generated: getGeneratedLines(codebase),
-    ...getApplicationLines(codebase),
+    facts: isServed ? [...facts, ...library] : [...library, ...facts],
+    recipes,
+    isServed,
   });
 }

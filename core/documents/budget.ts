@@ -50,7 +50,7 @@ interface Draft {
 const LEFT_OUT = 'Left out for space:';
 
 export const lineText = (line: Line): string => (typeof line === 'string' ? line : line.text);
-const lineCites = (line: Line): readonly string[] => (typeof line === 'string' ? [] : line.cites);
+export const lineCites = (line: Line): readonly string[] => (typeof line === 'string' ? [] : line.cites);
 
 export function lazily<T>(items: readonly T[], render: (item: T) => Line): Lines {
   return {

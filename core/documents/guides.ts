@@ -97,7 +97,10 @@ export const getGeneratedLines = query(CODEBASE, 'generatedLines', (codebase: Co
   const isShown = (place: string): boolean =>
     module ? findOwner(place) === module : map.roleOfFolder(place.split('/', 1).join()) !== 'example';
   const groups = getGeneratedGroups(codebase)
-    .filter(({ evidence }) => evidence !== 'lock')
+    .filter(
+      ({ evidence, command, files }) =>
+        evidence !== 'lock' && (command || !files.every((path) => MINIFIED.test(path))),
+    )
     .map((group) => ({
       ...group,
       places: group.places.filter((place) => isShown(place) && (group.command || !MINIFIED.test(place))),

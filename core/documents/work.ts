@@ -83,20 +83,20 @@ function guideLines({ tree }: Frame): Line[] {
   const guides = [...groupBy(all, dirName)].flatMap(([folder, pages]) =>
     pages.length > 2 && folder.includes('/') ? [`${folder}/`] : pages,
   );
+  const shown = listed(
+    guides.map((path) => pointer(path)),
+    GUIDES,
+  );
+  const cites = guides.slice(0, GUIDES).filter(tree.has);
+  return guides.length > 0 ? [{ text: `- From the maintainers: ${shown}`, cites }] : [];
+}
+
+/** The guides' sections on adding something, for "Where a New One Goes". */
+export function howToLines({ tree }: Frame): Line[] {
   const howTos = getHowTos(tree).slice(0, HOW_TOS);
   const steps = howTos.map(({ title, source }) => `"${plain(title)}" (${pointer(source)})`);
-  return [
-    {
-      text: `- From the maintainers: ${listed(
-        guides.map((path) => pointer(path)),
-        GUIDES,
-      )}`,
-      cites: guides.slice(0, GUIDES),
-    },
-    { text: `- Their steps for: ${steps.join('; ')}`, cites: howTos.map(({ source }) => source) },
-  ]
-    .filter(({ cites }) => cites.length > 0)
-    .map(({ text, cites }) => ({ text, cites: cites.filter(tree.has) }));
+  const cites = howTos.map(({ source }) => source);
+  return howTos.length > 0 ? [{ text: `- The maintainers' steps: ${steps.join('; ')}`, cites }] : [];
 }
 
 export function workLines(frame: Frame): Line[] {

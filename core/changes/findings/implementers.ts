@@ -9,7 +9,8 @@ import type { Finding } from './finding.ts';
 import { createFinding, type Inquiry, isJudged } from './inquiry.ts';
 
 /** Having an interface's methods is what implements it, and no declaration says so. */
-export const implementsImplicitly = (path: string): boolean => findLanguage(path)?.importsFolders === true;
+export const implementsImplicitly = (path: string): boolean =>
+  findLanguage(path)?.implementsImplicitly === true;
 
 /** A declaration of the base as it is now. One without a symbol, such as an anonymous class, is found only in an unchanged file. */
 function follow({ analysis }: Inquiry, old: Relative): Relative[] {

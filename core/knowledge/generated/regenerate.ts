@@ -27,7 +27,7 @@ export const LOCK_FILES: Record<string, string> = {
 };
 
 const BY_TOOL =
-  /\bgenerated (?:automatically )?(?:by|with|using|via) (?:the |running )?[`'"]?([@\w][\w@/.-]*\w)( \w+)?/i;
+  /\bgenerated (?:automatically |from [\w ]{1,30} )?(?:by|with|using|via) (?:the |running )?[`'"]?([@\w][\w@/.-]*\w)( \w+)?/i;
 const NO_NAME = /^(a|an|this|script|tool|code|https?|go|running)\b/i;
 
 /** The program that a file's header names. */
@@ -89,8 +89,12 @@ export function findCommand(frame: Frame, path: string, notice: string): string 
     ...(notice.match(/\b(?:make|just|(?:npm|pnpm|yarn|bun) run) [\w:-]*\w|(?<=\b[Rr]un )\.\/[\w./-]*\w/g) ??
       []),
   ];
+  const isScript = (folder: string, command: string): boolean =>
+    command.startsWith('./') && frame.tree.has(inFolder(folder, command.slice(2)));
   const [stated] = listHomes(frame, path).flatMap((folder) =>
-    quoted.filter((command) => isDeclared(frame, folder, command)).map((command) => inDir(folder, command)),
+    quoted
+      .filter((command) => isDeclared(frame, folder, command) || isScript(folder, command))
+      .map((command) => inDir(folder, command)),
   );
   return stated ?? findTask(frame, path, readGenerator(notice));
 }

@@ -181,6 +181,8 @@ export interface Language {
   packageFile?: string;
   /** An import names a folder, not a file. */
   importsFolders?: boolean;
+  /** A type implements an interface by having its methods, and need not name it. */
+  implementsImplicitly?: boolean;
   /** Importing an export is the only way to reach a symbol of another file. */
   isReachedByExportsOnly?: boolean;
   /** A package's manifest names the files that its users may import. */

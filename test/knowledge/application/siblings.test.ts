@@ -17,3 +17,29 @@ test('a helper is no sibling to copy, and a file that uses many rules does not r
     { noun: 'rule', sibling: 'src/rules/Long.ts' },
   ]);
 });
+
+test("the siblings are a model's resource, the latest date, a tested member and a file of a marked name", async () => {
+  const handlers = (...methods: string[]) => methods.map((name) => `export function ${name}() {}\n`).join('');
+  const each = (names: string, toPath) =>
+    names.split(' ').map((name) => [toPath(name), `export const ${name} = 1;\n`]);
+  const codebase = await codebaseOf({
+    'package.json': JSON.stringify({ dependencies: { next: '15' } }),
+    'prisma/schema.prisma': 'model Order {\n  id Int @id\n}\n',
+    'src/app/api/[...all]/route.ts': handlers('GET', 'POST', 'PUT', 'DELETE'),
+    'src/app/api/login/route.ts': handlers('GET', 'POST'),
+    'src/app/api/export/route.ts': handlers('GET', 'POST'),
+    'src/app/api/orders/route.ts': handlers('GET', 'POST'),
+    'migrations/202203191_old.sql': '',
+    'migrations/20260820_new.sql': '',
+    ...Object.fromEntries(each('clean mail sync', (name) => `src/jobs/${name}.ts`)),
+    'src/jobs/mail.test.ts': "import { mail } from './mail.ts';\n",
+    ...Object.fromEntries(each('add get list', (name) => `src/rpc/${name}.procedure.ts`)),
+    'src/rpc/index.ts': "import { add } from './add.procedure.ts';\n",
+  });
+  expect(getSiblings(codebase)).toEqual([
+    { noun: 'route', sibling: 'src/app/api/orders/route.ts' },
+    { noun: 'migration', sibling: 'migrations/20260820_new.sql' },
+    { noun: 'procedure', sibling: 'src/rpc/add.procedure.ts', registrar: 'src/rpc/index.ts' },
+    { noun: 'job', sibling: 'src/jobs/mail.ts' },
+  ]);
+});

@@ -7,6 +7,7 @@ export const go: Language = {
   spreadsResults: true,
   overridesExactly: true,
   importsFolders: true,
+  implementsImplicitly: true,
   folderTests: /_test\.go$/,
   isPublic: (path, facts) => facts?.namespace !== 'main' && !/(?:^|\/)internal\//.test(path),
   loadExtractor: async () => (await import('./extract.ts')).loadExtractor(),

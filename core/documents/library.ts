@@ -1,0 +1,81 @@
+// What BOOT says of a library or a tool, where an application has routes, models and an example env file.
+import { query } from '../base/query/query.ts';
+import { pointer } from '../base/text/markdown.ts';
+import { groupBy } from '../base/text/order.ts';
+import { getEntryKinds, packageFolder } from '../graph/rank/entries.ts';
+import { entryPoints } from '../graph/rank/rankings.ts';
+import { CODEBASE, type Codebase } from '../graph/types.ts';
+import { getKeyTypes, type KeyType } from '../knowledge/application/key-types.ts';
+import { getModels } from '../knowledge/application/models.ts';
+import { getRoutes } from '../knowledge/application/routes.ts';
+import { getSettings } from '../knowledge/application/settings.ts';
+import { getProjectName } from '../source/project/project.ts';
+import { isEnvFile } from '../syntax/frameworks/texts.ts';
+import type { Line } from './budget.ts';
+import { listed, nameList } from './phrases.ts';
+
+const ENTRIES = 3;
+const TYPE_FILES = 5;
+const OPTION_FILES = 2;
+const PROGRAM = /main|cli|(^|\/)(bin|cmd)\//i;
+const TRIAL = /(^|\/)dev(elopment)?\//i;
+const FRONT_TYPE = /^(App|Application|Engine)$/;
+
+function renderTypes(label: string, types: readonly KeyType[], limit: number): Line[] {
+  const files = [...groupBy(types, ({ path }) => path)].slice(0, limit);
+  const parts = files.map(([path, own]) => {
+    const names = own.slice(0, 3).map(({ name }) => name);
+    return `${nameList(names, 3)} (${pointer(path)})`;
+  });
+  return parts.length > 0
+    ? [{ text: `- ${label}: ${parts.join('; ')}`, cites: files.map(([path]) => path) }]
+    : [];
+}
+
+/** Where no package file names its public API: the type that is named like the project, or like a front door. */
+function findFrontType(codebase: Codebase): KeyType[] {
+  const { core } = getKeyTypes(codebase);
+  const project = getProjectName(codebase.frame).toLowerCase();
+  const front =
+    core.find(({ name }) => name.toLowerCase() === project) ?? core.find(({ name }) => FRONT_TYPE.test(name));
+  return front ? [front] : [];
+}
+
+function renderEntries(codebase: Codebase): Line[] {
+  const { frame } = codebase;
+  const all = entryPoints(codebase, 4 * ENTRIES).filter(({ score }) => score > 0);
+  const published = new Set(frame.map.packages.flatMap((own) => (own.published ? own.folder : [])));
+  const hasApi = all.some(({ kind }) => kind === 'library');
+  // Beside a library, a file that can be run is mostly its own start-up code or a demo.
+  const entries = all.filter(({ kind, file: { path } }) =>
+    kind === 'library'
+      ? published.size === 0 || published.has(packageFolder(frame, path))
+      : !TRIAL.test(path) && (!hasApi || PROGRAM.test(path) || getEntryKinds(frame).has(path)),
+  );
+  const lines = [...groupBy(entries, ({ kind }) => kind)].map(([kind, own]) => {
+    const paths = own.map(({ file }) => file.path);
+    const shown = listed(
+      paths.map((path) => pointer(path)),
+      ENTRIES,
+    );
+    return {
+      text: `- ${kind === 'program' ? 'Starts in' : 'The public API is exported by'} ${shown}`,
+      cites: paths.slice(0, ENTRIES),
+    };
+  });
+  return [...(hasApi ? [] : renderTypes('Entry point', findFrontType(codebase), 1)), ...lines];
+}
+
+/** Each line stands in for one that the project lacks. */
+export const getLibraryLines = query(CODEBASE, 'libraryLines', (codebase): Line[] => {
+  const [hasRoutes, hasModels] = [getRoutes(codebase).length > 0, getModels(codebase).length > 0];
+  const hasExample = getSettings(codebase).some(({ path }) => isEnvFile(path));
+  const entries = hasRoutes && hasModels ? [] : renderEntries(codebase);
+  if (hasModels && hasExample) return entries;
+  const { core, options } = getKeyTypes(codebase);
+  return [
+    ...entries,
+    ...(hasModels ? [] : renderTypes('Core types', core, TYPE_FILES)),
+    ...(hasExample ? [] : renderTypes('Options', options, OPTION_FILES)),
+  ];
+});

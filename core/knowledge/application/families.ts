@@ -1,0 +1,160 @@
+// Things of one kind that a project has many of, such as its commands or plugins: one to copy, and what registers it.
+import { query } from '../../base/query/query.ts';
+import { compose } from '../../base/text/compose.ts';
+import { toSingular } from '../../base/text/inflect.ts';
+import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { baseName, dirName, isInside, stemName } from '../../base/text/path.ts';
+import type { Codebase } from '../../graph/types.ts';
+import { isCode } from '../../source/modules/roles.ts';
+import { filesByFolder } from '../../source/snapshot/by-folder.ts';
+import { FRAME, type Frame } from '../../source/snapshot/types.ts';
+import { isApplicationFile } from './declarations.ts';
+
+export interface Recipe {
+  /** What is added, such as `route`. */
+  noun: string;
+  /** A file, or a folder with its slash. */
+  sibling: string;
+  /** Absent where the framework finds it by its place, or where no one file names most of its siblings. */
+  registrar?: string;
+  /** The file of the type that it extends, which `noun` then names. */
+  base?: string;
+}
+
+/** A file, or a folder with its slash and its files. */
+interface Member {
+  name: string;
+  paths: string[];
+}
+
+interface Family {
+  noun: string;
+  /** Absent where the files' names make the family, as in `list.procedure.ts`. */
+  folder?: string;
+  members: Member[];
+}
+
+const INVOKED = /_?commands|cmds?|jobs|workers|rules|checks/;
+const PLUGGED =
+  /plugins|integrations?|middlewares?|adapters?|providers|drivers|connectors|transports|backends/;
+const WRITING = /reporters|formatters|generators|exporters|importers|notifiers|extractors/;
+const FAMILY = compose('i')`^(${INVOKED}|${PLUGGED}|${WRITING})$`;
+const MARKED_NAME = /\.(procedure|resolver|command|job|task|tool|plugin)\.\w+$/;
+/** Their users call them one by one, so a file that uses many is no registry unless it lies with them. */
+const UNREGISTERED = /^(job|worker|task|rule|adapter)$/;
+const SUPPORT =
+  /doc|package-info|index|mod|main|types?|utils?|common|shared|helpers?|concerns|internal|config/;
+/** Laravel starts every project with these. */
+const STOCK =
+  /Authenticate|EncryptCookies|TrimStrings|Trust(Proxies|Hosts)|VerifyCsrfToken|\w+ServiceProvider/;
+const NOT_A_MEMBER = compose(
+  'i',
+)`^(_|base|abstract|application_|(${SUPPORT}|${STOCK})$)|(Base|Interface)$|\+`;
+const MIN_MEMBERS = 3;
+const MAX_FAMILIES = 3;
+const MAX_SAMPLE = 24;
+
+export const isOwnCode = ({ map }: Frame, path: string): boolean =>
+  isCode(path) && isApplicationFile({ path, role: map.getRole(path) });
+
+const asMember = (path: string): Member => ({ name: path, paths: [path] });
+
+function readFolder(frame: Frame, folder: string): Family {
+  const noun = toSingular(baseName(folder).toLowerCase().replace(/^_/, '')).replace(/^cmd$/, 'command');
+  const listOwn = (own: string): string[] =>
+    frame.tree.listFiles(own).filter((path) => isOwnCode(frame, path));
+  const isMember = (path: string): boolean =>
+    !NOT_A_MEMBER.test(stemName(path)) && stemName(path).toLowerCase() !== noun;
+  const files = listOwn(folder).filter(isMember).map(asMember);
+  const packs = frame.tree
+    .listFolders(folder)
+    .filter(isMember)
+    .map((own) => ({ name: `${own}/`, paths: listOwn(own) }))
+    .filter(({ paths }) => paths.length > 0);
+  // Files beside a `main` are the parts of one program.
+  const isProgram = listOwn(folder).some((path) => stemName(path) === 'main');
+  const hasPacks = isProgram || (packs.length > files.length && files.length < MIN_MEMBERS);
+  // A folder named in the singular often holds the parts of one thing.
+  if (!hasPacks && /^(adapter|integration)$/i.test(baseName(folder))) return { noun, folder, members: [] };
+  const all = hasPacks ? packs : files;
+  // Beside `ImportCommand` and `BackupCommand`, `AsksForUser` is a helper.
+  const named = all.filter(({ name }) => stemName(name).toLowerCase().endsWith(noun));
+  return { noun, folder, members: named.length >= Math.max(MIN_MEMBERS, all.length / 2) ? named : all };
+}
+
+/** The largest of each kind, with some of its members. */
+const getFamilies = query(FRAME, 'families', (frame): Family[] => {
+  const listings = filesByFolder(frame.tree);
+  const folders = [...new Set(listings.flatMap(([first = '']) => [dirName(first), dirName(dirName(first))]))];
+  // Inside a set of commands, `checks` is one command, and among components `rules` is a page.
+  const isNested = (folder: string): boolean =>
+    dirName(folder)
+      .split('/')
+      .some((name) => FAMILY.test(name) || name === 'components');
+  const marked = listings.flatMap((paths) =>
+    paths.filter((path) => MARKED_NAME.test(path) && isOwnCode(frame, path)),
+  );
+  const families: Family[] = [
+    ...folders
+      .filter((it) => (FAMILY.test(baseName(it)) || it.endsWith('mix/tasks')) && !isNested(it))
+      .map((it) => readFolder(frame, it)),
+    ...Array.from(
+      groupBy(marked, (path) => MARKED_NAME.exec(path)?.[1] ?? ''),
+      ([noun, paths]) => ({ noun, members: paths.map(asMember) }),
+    ),
+  ];
+  const best = ranked(
+    families.filter(({ members }) => members.length >= MIN_MEMBERS),
+    ({ noun, members }) => step(members.length) + (/command|plugin|procedure/.test(noun) ? 3 : 0),
+    ({ noun, folder }) => folder ?? `~${noun}`,
+  );
+  return Array.from(groupBy(best, ({ noun }) => noun).values(), ([first]) => first as Family)
+    .slice(0, MAX_FAMILIES)
+    .map((family) => ({ ...family, members: family.members.slice(0, MAX_SAMPLE) }));
+});
+
+/** One of the usual size, with a test to copy too. Sizes are in coarse steps, so that most edits move nothing. */
+function pickTypical(codebase: Codebase, members: readonly Member[]): Member | undefined {
+  const measure = ({ paths }: Member): number =>
+    step(paths.reduce((sum, path) => sum + (codebase.files.get(path)?.facts?.lines ?? 0), 0) >> 3);
+  const usual = members.map(measure).sort((a, b) => a - b)[members.length >> 1] ?? 0;
+  const isTested = ({ name, paths }: Member): boolean =>
+    paths
+      .flatMap(codebase.getDependents)
+      .some(({ role, path }) => role === 'test' && path.includes(stemName(name.replace(/\/$/, ''))));
+  return ranked(
+    members,
+    (member) => 1.5 * Number(isTested(member)) - Math.abs(measure(member) - usual),
+    ({ name }) => name,
+  )[0];
+}
+
+function listUsers(codebase: Codebase, { name, paths }: Member): string[] {
+  const users = paths
+    .flatMap(codebase.getDependents)
+    .filter(({ role, path }) => role === 'source' && path !== name && !isInside(name.slice(0, -1), path));
+  return [...new Set(users.map(({ path }) => path))];
+}
+
+function describeFamily(codebase: Codebase, { noun, folder, members }: Family): Recipe {
+  if (folder === undefined) {
+    const typical = pickTypical(codebase, members) as Member;
+    const users = listUsers(codebase, typical);
+    return { noun, sibling: typical.name, registrar: users.length === 1 ? users[0] : undefined };
+  }
+  const uses = members.flatMap((member) => listUsers(codebase, member).map((user) => ({ user, member })));
+  const [registrar = '', registered = []] =
+    ranked(
+      groupBy(uses, ({ user }) => user),
+      ([, own]) => own.length,
+      ([user]) => user,
+    )[0] ?? [];
+  const isNear = isInside(folder, registrar) || dirName(registrar) === dirName(folder);
+  const isRegistry =
+    registered.length >= Math.max(MIN_MEMBERS, members.length / 2) && (isNear || !UNREGISTERED.test(noun));
+  const typical = pickTypical(codebase, isRegistry ? registered.map(({ member }) => member) : members);
+  return { noun, sibling: typical?.name ?? '', registrar: isRegistry ? registrar : undefined };
+}
+
+export const findFamilyRecipes = (codebase: Codebase): Recipe[] =>
+  getFamilies(codebase.frame).map((family) => describeFamily(codebase, family));
