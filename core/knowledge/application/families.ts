@@ -110,7 +110,7 @@ const getFamilies = query(FRAME, 'families', (frame): Family[] => {
   );
   return Array.from(groupBy(best, ({ noun }) => noun).values(), ([first]) => first as Family)
     .slice(0, MAX_FAMILIES)
-    .map((family) => ({ ...family, members: family.members.slice(0, MAX_SAMPLE) }));
+    .map((own) => ({ ...own, members: own.members.slice(0, MAX_SAMPLE) }));
 });
 
 /** One of the usual size, with a test to copy too. Sizes are in coarse steps, so that most edits move nothing. */
