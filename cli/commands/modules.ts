@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
-import { type Frame, loadFrame, pinModules } from '../../core/api/modules.ts';
+import { type Frame, findStatedSummary, loadFrame, pinModules } from '../../core/api/modules.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { clip, plural } from '../../core/api/text.ts';
 import { columns, examples, paint, report } from '../output.ts';
@@ -13,15 +13,16 @@ function fileCounts({ tree, map }: Frame): Map<string, number> {
   return counts;
 }
 
-function table({ map }: Frame, counts: ReadonlyMap<string, number>): string[] {
+function table(frame: Frame, counts: ReadonlyMap<string, number>): string[] {
+  const { map } = frame;
   if (map.modules.length === 0) return ['No modules: there are no files to map, or `discover` is off.'];
-  const rows = map.modules.map(({ name, role, folder, purpose }) =>
+  const rows = map.modules.map((module) =>
     [
-      name,
-      String(counts.get(name) ?? 0),
-      role,
-      folder ? `${folder}/` : '.',
-      clip(purpose?.text ?? '', SUMMARY_WIDTH),
+      module.name,
+      String(counts.get(module.name) ?? 0),
+      module.role,
+      module.folder ? `${module.folder}/` : '.',
+      clip(findStatedSummary(frame, module) ?? '', SUMMARY_WIDTH),
     ].map((text) => text.replace(/\p{Cc}/gu, ' ')),
   );
   const [head = '', ...body] = columns([['MODULE', 'FILES', 'ROLE', 'FOLDER', 'PURPOSE'], ...rows]);
@@ -37,7 +38,7 @@ async function showModules(options: { pin?: boolean; json?: boolean }): Promise<
     name: module.name,
     folder: module.folder,
     role: module.role,
-    summary: module.purpose?.text,
+    summary: findStatedSummary(frame, module),
     package: module.package?.name || undefined,
     listed: options.pin || module.listed !== undefined,
     fileCount: counts.get(module.name) ?? 0,

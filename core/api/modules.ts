@@ -1,4 +1,5 @@
 export { getOutline } from '../documents/overview/outline.ts';
+export { findStatedSummary } from '../documents/summary.ts';
 export { readRoutes } from '../source/modules/manifest-routes.ts';
 export { pinModules } from '../source/modules/pin.ts';
 export { createRouter } from '../source/modules/routing.ts';

@@ -3,14 +3,26 @@
 
 import { escapeRegex } from '../base/text/compose.ts';
 import { groupBy, ranked, step } from '../base/text/order.ts';
-import { sharedFolder } from '../base/text/path.ts';
+import { baseName, dirName, sharedFolder } from '../base/text/path.ts';
 import { stemWords } from '../base/text/words.ts';
 import { isTelling } from '../graph/rank/descriptions.ts';
-import { getCodeFiles, type RankedSymbol, rankApi, rankByUse } from '../graph/rank/usage.ts';
+import {
+  getCodeFiles,
+  isBystander,
+  type RankedFile,
+  type RankedSymbol,
+  rankApi,
+  rankByUse,
+} from '../graph/rank/usage.ts';
+import { isRunnable } from '../graph/reach.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { findBulk, withoutPlatform } from '../source/modules/bulk.ts';
+import { isCode } from '../source/modules/roles.ts';
 import type { Role } from '../source/modules/types.ts';
 import { findFrontFile } from './front-file.ts';
+import { isStyle } from './module/contents.ts';
+import { isHousekeeping } from './module/known-files.ts';
+import { isTellingName } from './novelty.ts';
 import { countThatFits, listed } from './phrases.ts';
 
 const MAX_DOC = 140;
@@ -19,6 +31,9 @@ const MAX_QUOTED = 3;
 /** Only in a module this small can one symbol speak for the rest. */
 const FEW_FILES = 2;
 const MARKER = /(^|\/)(__init__\.py|(module|package)-info\.java)$|-env\.d\.ts$/;
+const BUILD_FILE =
+  /^([A-Z]\w*file|package\.json|composer\.json|pom\.xml|go\.mod|mix\.exs)$|compose|\.(toml|gradle)$/;
+const MAIN_WORKFLOW = /\b(ci|tests?|build|main|lint|release)\b/;
 const KINDS: Record<Role, string> = {
   source: 'Files',
   test: 'Tests',
@@ -45,7 +60,7 @@ function splitParts(files: readonly RepoFile[]): [name: string, files: RepoFile[
 
 /** The weightiest first; folders end in a slash. */
 function listParts(files: readonly RepoFile[], weigh: (own: readonly RepoFile[]) => number): string {
-  const telling = files.filter(({ path }) => !MARKER.test(path));
+  const telling = files.filter(({ path }) => !MARKER.test(path) && !isHousekeeping(path));
   const parts = splitParts(telling.length > 0 ? telling : files);
   const ordered = ranked(
     parts,
@@ -60,10 +75,20 @@ function listParts(files: readonly RepoFile[], weigh: (own: readonly RepoFile[])
 
 const byCount = (own: readonly RepoFile[]): number => step(own.length);
 
+/** Its name, with those of its main symbols that add to it. */
+function describeFile({ file: { path }, symbols }: RankedFile): string {
+  const offered = symbols.filter(({ symbol }) => symbol.exported);
+  const names = (
+    offered.length > 0 ? offered : symbols.filter(({ symbol }) => symbol.kind === 'function')
+  ).flatMap(({ symbol: { name, kind } }) => (kind !== 'variable' && isTellingName(name, path) ? name : []));
+  return names.length > 0 ? `${baseName(path)} (${listed(names, 3)})` : baseName(path);
+}
+
 /** Its source files and folders, the most used and the biggest first. */
 export function listContents(view: ModuleView): string {
   const code = rankByUse(view).filter(({ file }) => file.role === 'source');
   if (code.length === 0) return listParts(view.files, byCount);
+  if (code.length <= FEW_FILES) return code.map(describeFile).join(', ');
   const scores = new Map(code.map(({ file, score }) => [file, score]));
   const weigh = (own: readonly RepoFile[]): number =>
     own.reduce((best, file) => Math.max(best, scores.get(file) ?? 0), 0) + byCount(own);
@@ -123,18 +148,68 @@ function quoteMainSymbol(view: ModuleView): string | undefined {
   return namesItself ? doc : `${name}: ${doc}`;
 }
 
-export function captionModule(view: ModuleView): string {
-  const { role, name } = view.spec;
-  if (view.files.length === 0) return `No file belongs to ${name}`;
-  if (role === 'source') {
-    const bulk = findBulk(getCodeFiles(view));
-    if (bulk) return bulk;
-    const generated = view.files.filter((file) => file.role === 'generated');
-    if (generated.length > view.files.length * 0.75)
-      return `Mostly generated files: ${listParts(generated, byCount)}`;
-    return quoteFolders(view) ?? quoteMainSymbol(view) ?? `${KINDS.source}: ${listContents(view)}`;
+const isMostlyHousekeeping = (files: readonly RepoFile[]): boolean =>
+  files.filter(({ path }) => isHousekeeping(path)).length > files.length / 2;
+
+/** What it is, if it comes in bulk. */
+function findFiller(view: ModuleView): string | undefined {
+  const { files, spec } = view;
+  const code = getCodeFiles(view);
+  const bulk = findBulk(code.length > 0 ? code : files);
+  if (bulk) return bulk;
+  if (spec.role === 'source' && files.filter(({ facts }) => facts?.minified).length > 3 * code.length)
+    return 'Minified bundles';
+  return spec.role === 'example' && /bench|^perf/.test(spec.name) ? 'Benchmarks' : undefined;
+}
+
+/** What it is, if it says little of the product: bulk, or assets and the like that nothing describes. */
+export function findFoldedKind(view: ModuleView): string | undefined {
+  const { files, spec } = view;
+  const isInert =
+    spec.role === 'fixture' ||
+    spec.role === 'vendored' ||
+    (spec.role === 'asset'
+      ? isMostlyHousekeeping(files)
+      : files.length > 0 && files.every(({ path }) => isHousekeeping(path)));
+  return findFiller(view) ?? (isInert && !spec.purpose ? KINDS[spec.role] : undefined);
+}
+
+function captionSource(view: ModuleView): string {
+  const generated = view.files.filter(({ role }) => role === 'generated');
+  if (generated.length > view.files.length * 0.75)
+    return `Mostly generated files: ${listParts(generated, byCount)}`;
+  const source = view.files.filter((file) => file.role === 'source' && !isBystander(file));
+  const markup = source.filter(({ path }) => !isCode(path) || path.endsWith('.blade.php'));
+  if (markup.length > source.length * 0.75) {
+    const isStyles = markup.filter(({ path }) => isStyle(path)).length > markup.length / 2;
+    return `${isStyles ? 'Styles' : 'Templates'}: ${listParts(source, byCount)}`;
   }
-  const ofRole = view.files.filter((file) => file.role === role);
-  const kind = role === 'example' && /bench|^perf/.test(name) ? 'Benchmarks' : KINDS[role];
-  return `${kind}: ${listParts(ofRole.length > 0 ? ofRole : view.files, byCount)}`;
+  return quoteFolders(view) ?? quoteMainSymbol(view) ?? `${KINDS.source}: ${listContents(view)}`;
+}
+
+/** Source first, then what builds and runs the project. */
+function captionRoot(files: readonly RepoFile[]): string {
+  const weigh = ([file]: readonly RepoFile[]): number =>
+    file?.role === 'source' ? 3 : BUILD_FILE.test(file?.path ?? '') ? 2 : Number(file?.role === 'config');
+  return `Top-level files: ${listParts(files, weigh)}`;
+}
+
+export function captionModule(view: ModuleView): string {
+  const { files, spec } = view;
+  if (files.length === 0) return `No file belongs to ${spec.name}`;
+  const filler = findFiller(view);
+  if (filler && spec.role !== 'example' && spec.role !== 'vendored') return filler;
+  if (spec.role === 'source') return captionSource(view);
+  const loose = files.filter(({ path }) => !path.includes('/'));
+  if (spec.role === 'config' && loose.length > 0) return captionRoot(loose);
+  const workflows = files.filter(({ path }) => dirName(path) === '.github/workflows');
+  if (workflows.length > 0)
+    return `CI workflows: ${listParts(workflows, ([file]) => Number(MAIN_WORKFLOW.test(file?.path ?? '')))}`;
+  if (spec.role === 'asset' && !isMostlyHousekeeping(files))
+    return `${KINDS.source}: ${listParts(files, byCount)}`;
+  const ofRole = files.filter(({ role }) => role === spec.role);
+  // Among tests, what only sets them up comes last.
+  const weigh = (own: readonly RepoFile[]): number =>
+    byCount(own) + Number(own.some(({ path }) => isRunnable(path)));
+  return `${filler ?? KINDS[spec.role]}: ${listParts(ofRole.length > 0 ? ofRole : files, spec.role === 'test' ? weigh : byCount)}`;
 }

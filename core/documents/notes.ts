@@ -32,7 +32,7 @@ function rewriteAsProse({ kind, text }: MarkdownLine): string {
   return kind === 'prose' && !unquoted.startsWith('<!--') ? unquoted : '';
 }
 
-function parseNotes(markdown: string): Excerpt[] {
+export function parseNotes(markdown: string): Excerpt[] {
   const notes: Excerpt[] = [];
   let heading: string | undefined;
   for (const [index, block] of readBlocks(markdown, rewriteAsProse).entries()) {

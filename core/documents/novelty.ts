@@ -8,7 +8,8 @@ const OF_CODE =
 const VAGUE =
   /main|base|related|contain|handle|export|util|utils|utility|helper|simple|new|get|return|represent(?:ing)?/;
 /** What frameworks have every file of a kind call its exports. */
-const STOCK = /^(props?|options?|opts|default|router?|urlpattern|metadata|logger|post|put|patch|delete)$/;
+const STOCK =
+  /^(props?|options?|opts|default|router?|urlpattern|metadata|logger|post|put|patch|delete|page)$/;
 const FILLER = compose()`^(?:${GRAMMAR}|${OF_CODE}|${VAGUE})$`;
 
 function listNewWords(text: string, known: string): string[] {

@@ -13,6 +13,12 @@ export function listed(items: readonly string[], limit: number): string {
   return `${items.slice(0, limit).join(', ')}${items.length > limit ? ', …' : ''}`;
 }
 
+/** Like `clip`, but a list that is cut short ends after a whole item. */
+export function clipList(text: string, maxLength: number): string {
+  const comma = text.length > maxLength ? text.lastIndexOf(', ', maxLength - 3) : -1;
+  return comma > maxLength / 2 ? `${text.slice(0, comma)}, …` : clip(text, maxLength);
+}
+
 /** Names from the repository. They get no backticks, so none is ever taken for a pointer. */
 export function nameList(names: readonly string[], limit: number): string {
   const safe = names.slice(0, limit + 1).map((name) => plain(clip(name, 60)));
@@ -30,8 +36,9 @@ export function andAlso<T>(
     const start = items.length - cut;
     const end = Math.min(items.length, start + limit + 1);
     for (let at = start; at < end; at++) names[at] ??= plain(clip(toName(items[at] as T), 40));
-    const next = names.slice(start, end);
-    return `… and ${listed(next, countThatFits(next, limit))}`;
+    const next = [...new Set(names.slice(start, end))];
+    const count = countThatFits(next, limit);
+    return `… and ${listed(next, count)}${next.length <= count && end < items.length ? ', …' : ''}`;
   };
 }
 

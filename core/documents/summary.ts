@@ -5,14 +5,15 @@ import { firstSentence } from '../base/text/readme.ts';
 import { asSentence } from '../base/text/words.ts';
 import { describes, isTelling } from '../graph/rank/descriptions.ts';
 import { getCodeFiles, rankByUse } from '../graph/rank/usage.ts';
-import type { ModuleView } from '../graph/types.ts';
+import type { ModuleView, ViewSpec } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { describeInProfile } from '../knowledge/profile/descriptions.ts';
 import { getProjectName } from '../source/project/project.ts';
 import { isScaffolded } from '../source/project/scaffold.ts';
+import type { Frame } from '../source/snapshot/types.ts';
 import { findFrontFile } from './front-file.ts';
 import { captionModule, listContents } from './module-caption.ts';
-import { isPurpose, notesOn } from './notes.ts';
+import { isPurpose, parseNotes } from './notes.ts';
 import { countNewWords } from './novelty.ts';
 
 export interface Purpose {
@@ -42,18 +43,30 @@ function listPurposes(view: ModuleView): Purpose[] {
     code.length === 1 ? code[0] : undefined,
   ];
   for (const front of fronts)
-    if (isTelling(front?.facts?.doc)) stated.push({ text: front.facts.doc, source: front.path });
+    if (isTelling(front?.facts?.doc) && !isScaffolded(front.facts.doc))
+      stated.push({ text: front.facts.doc, source: front.path });
   return stated;
+}
+
+/** What the people who run ctxd say of a module: in its note, the config or the profile. */
+function findGivenPurpose(frame: Frame, spec: ViewSpec, note: string | undefined): Purpose | undefined {
+  const noted = parseNotes(note ?? '').find(isPurpose);
+  if (noted) return { text: firstSentence(noted.text), source: moduleNotePath(spec.name) };
+  if (spec.listed?.summary && spec.purpose) return spec.purpose;
+  const described = describeInProfile(frame, spec.name);
+  return described ? { text: described, source: PATHS.profile } : undefined;
+}
+
+/** Its purpose as far as that is known without reading its code. */
+export function findStatedSummary(frame: Frame, spec: ViewSpec): string | undefined {
+  return (findGivenPurpose(frame, spec, frame.authored.files.get(moduleNotePath(spec.name))) ?? spec.purpose)
+    ?.text;
 }
 
 function pickPurpose(view: ModuleView): Purpose {
   const { frame, spec } = view;
-  const source = moduleNotePath(spec.name);
-  const note = notesOn(view).find(isPurpose);
-  if (note) return { text: firstSentence(note.text), source };
-  if (spec.listed?.summary && spec.purpose) return spec.purpose;
-  const described = describeInProfile(frame, spec.name);
-  if (described) return { text: described, source: PATHS.profile };
+  const given = findGivenPurpose(frame, spec, view.note);
+  if (given) return given;
   const statements = listPurposes(view);
   const stated = statements.find(({ text }) => countOwnWords(text, view) > 0) ?? statements[0];
   if (!stated) return { text: captionModule(view) };

@@ -12,9 +12,7 @@ test('a module doc says what the module is, offers, needs and demands', async ()
   ]);
   expect(sectionOf(billing, 'Depends on')).toBe('- store: save');
   expect(sectionOf(billing, 'Used by')).toBe('- app: createInvoice\n- mail: createInvoice');
-  expect(sectionOf(billing, 'Tests')).toMatch(
-    /Run: `.*vitest.*src\/billing.*`\n.*`src\/billing\/invoice.test.ts`/,
-  );
+  expect(sectionOf(billing, 'Tests')).toBe('- Run: `npx vitest run src/billing/invoice.test.ts`');
   expect(sectionOf(billing, 'Environment variables')).toBe('- TAX_RATE `src/billing/invoice.ts:L12`');
   expect(sectionOf(billing, 'Invariants and warnings')).toBe(
     '- invoice numbers are never reused, even after a refund. `src/billing/invoice.ts:L9`',

@@ -60,11 +60,10 @@ test('a component goes by its file name, and its private variables stay out', as
   const docs = await docsOf({
     'src/ui/Badge.vue': '<script setup>\nconst shade = 1\n</script>\n<template>{{ shade }}</template>\n',
     'src/ui/List/index.svelte': '<p>none</p>\n',
+    'src/ui/README.md': 'Shared widgets for every page.\n',
     'src/pages/Home.vue': "<script setup>\nimport Badge from '../ui/Badge.vue'\n</script>\n",
   });
-  expect(sectionOf(docs.module('ui'), 'API')).toBe(
-    '- Badge `src/ui/Badge.vue:L1-4`\n- List `src/ui/List/index.svelte:L1`',
-  );
+  expect(sectionOf(docs.module('ui'), 'API')).toBe('- Components, the most used first: Badge, List');
   expect(sectionOf(docs.module('ui'), 'Used by')).toBe('- pages: Badge');
   expect(docs.module('ui')).not.toMatch(/default|shade/);
 });
@@ -156,7 +155,9 @@ test('migrations, translations and a UI kit share a row of the index and stay ou
       "import { Button } from '../../web/components/ui/Button';\nexport function load() {}\n",
   };
   const { index } = await docsOf(files);
-  expect(index).toMatch(/^\| \(folded\) .*\[locales\].*\[migrations\].*\[web\]/m);
+  expect(index).toMatch(
+    /^\| \(folded\) .*Translations: \[locales\].*migrations: \[migrations\].*UI kit: \[web\]/m,
+  );
   const boot = bootDocument(await codebaseOf(files)).text;
   expect(sectionOf(boot, 'Architecture')).toBe('- **i18n** (`src/i18n/`): Files: load.ts.');
   expect(sectionOf(boot, 'File Map')).not.toMatch(/Button|Migration|words/);
@@ -167,7 +168,7 @@ test("what each platform declares is listed once, and a comment's instruction is
     'go.mod': 'module a\n',
     ...each('darwin linux windows', (name) => [
       `term/size_${name}.go`,
-      'package term\nfunc Size() int { return 1 }\n',
+      'package term\nfunc Size(fd int) int { return 1 }\n',
     ]),
     'term/raw.go':
       'package term\n// WARNING: this changes the terminal. Call Restore before you exit.\nvar raw = 1\n',
@@ -228,6 +229,6 @@ test("a module's folders speak for it, and one symbol of many does not", async (
     router: 'LinearRouter, TrieRouter for Shop.',
     pay: 'Folders: bank/ (Sends a transfer), card/ (Charges a card).',
     cart: 'Files: a.ts, b.ts, c.ts.',
-    text: 'Files: a.ts.',
+    text: 'Files: a.ts (pad, wrap).',
   });
 });

@@ -2,53 +2,118 @@
 import { stemName } from '../../base/text/path.ts';
 import { type RankedSymbol, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
-import type { Section } from '../budget.ts';
-import { tiered } from '../phrases.ts';
-import { findTellingDoc, listMembers, symbolLine } from './code.ts';
+import { isTooling } from '../../source/modules/roles.ts';
+import type { Line, Section } from '../budget.ts';
+import { isTellingName } from '../novelty.ts';
+import { nameList, tiered } from '../phrases.ts';
+import { getPurpose } from '../summary.ts';
+import { findTellingDoc, symbolLine } from './code.ts';
+import { isComponent, listMembers, listProps } from './members.ts';
+import { findSiblings, renderSiblings, type Siblings } from './siblings.ts';
 
 const LINES = 12;
+const NAMES = 20;
 /** Of what no other module uses, only enough to show what the module is made of. */
 const INNER_LINES = 4;
 const INNER_NAMES = 12;
 const FEW = 6;
 const SUBSTANTIAL_LINES = 20;
-const HAS_PARAMETERS = /\(\s*(?!\{…\}(: (\{…\}|\w*Props))?\)|…\))[^)\s]/; // not `()`, nor a component's `({…}: Props)`
+/** The members that a type needs beyond its siblings', for a line of its own. */
+const MIN_OWN_MEMBERS = 3;
+const HAS_PARAMETERS = /\(\s*(?!\{…\}(: \{…\})?\)|…\))[^)\s]/; // not `()`, nor `({…}: {…})`
 
 /** Its line would hold more than its name and its place. */
 function saysMore(ranked: RankedSymbol): boolean {
   const { kind, signature, line, endLine } = ranked.symbol;
   if (findTellingDoc(ranked) || listMembers(ranked).length > 1) return true;
+  if (isComponent(ranked)) return listProps(ranked).length > 1;
   const isCallable = kind === 'function' || kind === 'macro' || signature.includes('=>');
-  const isComponent = /^[A-Z]/.test(ranked.symbol.name) && /\(\{/.test(signature);
-  if (isCallable && !isComponent && HAS_PARAMETERS.test(signature)) return true;
+  if (isCallable && HAS_PARAMETERS.test(signature)) return true;
   return ranked.isPublic && isCallable && endLine - line >= SUBSTANTIAL_LINES;
 }
 
+/** The type of a component's props, which goes without saying. */
+const isPropsType = ({ symbol: { name, kind } }: RankedSymbol): boolean =>
+  name.endsWith('Props') && (kind === 'interface' || kind === 'type');
+
+/** A function such as `NewStore` gives its place to the type that it makes, whose methods say more. */
+function replaceConstructors(api: readonly RankedSymbol[]): RankedSymbol[] {
+  const byName = new Map(api.map((ranked) => [`${ranked.file.path} New${ranked.symbol.name}`, ranked]));
+  const places = new Map<RankedSymbol, boolean>();
+  for (const ranked of api) {
+    const made = byName.get(`${ranked.file.path} ${ranked.symbol.name}`);
+    const kept = made && listMembers(made).length > 1 ? made : ranked;
+    places.set(kept, places.get(kept) || ranked.isPublic);
+  }
+  return Array.from(places, ([ranked, isPublic]) => ({ ...ranked, isPublic }));
+}
+
+function listCandidates(view: ModuleView, told: ReadonlySet<string>): RankedSymbol[] {
+  return replaceConstructors(rankApi(view)).filter(
+    (ranked, place) =>
+      (ranked.isPublic || place < INNER_NAMES || ranked.symbol.name === stemName(ranked.file.path)) &&
+      !isPropsType(ranked) &&
+      (!told.has(`${ranked.file.path} ${ranked.symbol.name}`) ||
+        (ranked.symbol.kind === 'class' && listMembers(ranked).length > 4)),
+  );
+}
+
+/** One symbol with the members that are its own, or the plain subtypes of one base together. */
+type Entry = { ranked: RankedSymbol; members: string[]; siblings?: Siblings };
+
+function listEntries(api: readonly RankedSymbol[]): Entry[] {
+  const entries = new Map<RankedSymbol, Entry>(
+    api.map((ranked) => [ranked, { ranked, members: listMembers(ranked) }]),
+  );
+  for (const siblings of findSiblings(api)) {
+    const own = siblings.types.map((ranked) => ({
+      ranked,
+      members: listMembers(ranked).filter((name) => !siblings.shared.includes(name)),
+    }));
+    const plainTypes = own
+      .filter(({ ranked, members }) => !findTellingDoc(ranked) && members.length < MIN_OWN_MEMBERS)
+      .map(({ ranked }) => ranked);
+    const [first, ...others] = plainTypes;
+    if (!first || others.length === 0) continue;
+    for (const entry of own) entries.set(entry.ranked, entry);
+    entries.set(first, { ranked: first, members: [], siblings: { ...siblings, types: plainTypes } });
+    for (const other of others) entries.delete(other);
+  }
+  return [...entries.values()];
+}
+
+const renderEntry = ({ ranked, members, siblings }: Entry): Line =>
+  siblings ? renderSiblings(siblings) : symbolLine(ranked, members);
+
 /** `told` holds `PATH NAME` of what the sections on routes and models have given already. */
 export function apiSection(view: ModuleView, told: ReadonlySet<string>): Section & { shown: RankedSymbol[] } {
-  const api = rankApi(view).filter(
-    ({ isPublic, file, symbol }, place) =>
-      isPublic || place < INNER_NAMES || symbol.name === stemName(file.path),
-  );
+  const api = listCandidates(view, told);
   const shown: RankedSymbol[] = [];
-  const earnsLine = (ranked: RankedSymbol): boolean => {
-    const { symbol, isPublic } = ranked;
-    const isWanted =
-      isPublic ||
-      (shown.length < INNER_LINES &&
-        (symbol.endLine - symbol.line >= SUBSTANTIAL_LINES || findTellingDoc(ranked) !== undefined));
+  const earns = ({ ranked, siblings }: Entry, place: number): boolean => {
+    const { symbol, file, isPublic } = ranked;
+    if (siblings) return true;
     // With so few, the lines cost little more than the names.
-    const earns = api.length <= FEW || ranked === api[0] || (isWanted && saysMore(ranked));
-    if (earns) shown.push(ranked);
-    return earns;
+    if (api.length <= FEW || place === 0)
+      return saysMore(ranked) || (isPublic && isTellingName(symbol.name, file.path));
+    const isWeighty =
+      symbol.endLine - symbol.line >= SUBSTANTIAL_LINES || findTellingDoc(ranked) !== undefined;
+    return (isPublic || (shown.length < INNER_LINES && isWeighty)) && saysMore(ranked);
   };
-  const untold = api.filter(
-    (ranked) =>
-      !told.has(`${ranked.file.path} ${ranked.symbol.name}`) ||
-      (ranked.symbol.kind === 'class' && listMembers(ranked).length > 4),
-  );
-  const tiers = { earnsLine, render: symbolLine, toName: ({ symbol }: RankedSymbol) => symbol.name };
-  return { title: 'API', weight: 7, shown, ...tiered(untold, { ...tiers, lines: LINES, names: 20 }) };
+  const earnsLine = (entry: Entry, place: number): boolean =>
+    earns(entry, place) && shown.push(...(entry.siblings?.types ?? [entry.ranked])) > 0;
+  const toName = ({ ranked }: Entry): string => ranked.symbol.name;
+  const entries = listEntries(api);
+  const tiers = tiered(entries, { earnsLine, render: renderEntry, toName, lines: LINES, names: NAMES });
+  const section = { title: 'API', weight: 7, shown };
+  // Where nothing describes a small module, its opening has named these, or their files.
+  const isSaid = entries.length <= FEW && !getPurpose(view).source;
+  if (shown.length > 0 || isSaid || api.every(({ file }) => isTooling(file.path)))
+    return { ...section, ...tiers };
+  const label = api.every(isComponent) ? 'Components' : 'Exports';
+  return {
+    ...section,
+    lines: [`- ${label}, the most used first: ${nameList([...new Set(entries.map(toName))], NAMES)}`],
+  };
 }
 
 /** Of tests, examples and others' code, only what other modules use. */
@@ -61,7 +126,7 @@ export function sharedApiSection(view: ModuleView): Section {
     title: 'API',
     ...tiered(api, {
       earnsLine: (ranked, place) => place === 0 || saysMore(ranked),
-      render: symbolLine,
+      render: (ranked) => symbolLine(ranked),
       toName: ({ symbol }) => symbol.name,
       lines: 6,
       names: 12,

@@ -21,7 +21,7 @@ const indexByModule = liveQuery(CODEBASE, 'applicationByModule', (codebase) => {
 });
 
 /** A query of its own, so that a change to one module's routes renders no other module's doc. */
-const getModuleParts = query(CODEBASE, 'moduleApplication', (codebase, module) => {
+export const getModuleParts = query(CODEBASE, 'moduleApplication', (codebase, module) => {
   const { routes, models } = indexByModule(codebase);
   return { routes: routes.get(module) ?? [], models: models.get(module) ?? [] };
 });

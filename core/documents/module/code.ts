@@ -1,58 +1,40 @@
-import { memoize } from '../../base/memo.ts';
-import { compose } from '../../base/text/compose.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { asSentence } from '../../base/text/words.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { type RankedSymbol, rankByUse } from '../../graph/rank/usage.ts';
-import type { RepoFile, Scope } from '../../graph/types.ts';
+import type { Scope } from '../../graph/types.ts';
 import { isCommonSetting } from '../../knowledge/application/settings.ts';
-import type { CodeSymbol, Remark } from '../../syntax/facts/types.ts';
+import type { Remark } from '../../syntax/facts/types.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { countNewWords } from '../novelty.ts';
 import { andAlso, nameList } from '../phrases.ts';
+import { listMembers, listProps } from './members.ts';
 import { fitSignature } from './signature.ts';
 
 // What the code of a module or a feature offers and demands.
 
 const MAX_MEMBERS = 10;
 const CODE_SAMPLE = /^(const|let|var|fn|def|assert\w*)\b[^.]{0,60}[=(]/;
-const LIFE_CYCLE = /constructor|destructor|initialize/;
-const OBJECT_PROTOCOL = /toString|to_s|equals|hashCode|serialVersionUID|ToString|Equals|GetHashCode/;
-const CEREMONY = compose()`^(${LIFE_CYCLE}|${OBJECT_PROTOCOL}|String|fmt|operator\W.*|TEST_.*|_.*|\W.*)$`;
-
-const getMembers = memoize((file: RepoFile) =>
-  groupBy(
-    (file.facts?.symbols ?? []).filter(
-      ({ parent, name, exported }) => parent && exported && name !== parent && !CEREMONY.test(name),
-    ),
-    ({ parent }) => parent,
-  ),
-);
-
-/** The most used first, where a language shows that; then methods before fields, and documented ones. */
-export function listMembers({ file, symbol: owner, scoreUse }: RankedSymbol): string[] {
-  const worth = ({ name, kind, doc }: CodeSymbol): number =>
-    scoreUse(name) + (kind === 'method' ? 2 : 0) + (doc ? 1 : 0);
-  const members = (getMembers(file).get(owner.name) ?? []).toSorted((a, b) => worth(b) - worth(a));
-  return [...new Set(members.map(({ name }) => name))];
-}
 
 /** Its doc comment, unless that only spells its name out. */
 export const findTellingDoc = ({ symbol: { doc, name } }: RankedSymbol): string | undefined =>
   isTelling(doc) && countNewWords(doc, name) > 0 ? doc.replace(/,? (e\.g|i\.e)\.$/, '.') : undefined;
 
-export function symbolLine(ranked: RankedSymbol): Line {
+export function symbolLine(ranked: RankedSymbol, members: readonly string[] = listMembers(ranked)): Line {
   const { file, symbol } = ranked;
-  const members = listMembers(ranked);
+  const props = listProps(ranked);
   const doc = findTellingDoc(ranked);
   const parts = [
     doc && asSentence(plain(clip(doc, 140))),
     members.length > 0 && `Members: ${nameList(members, MAX_MEMBERS)}`,
+    props.length > 0 && `Props: ${nameList(props, MAX_MEMBERS)}`,
   ].filter(Boolean);
   const at = pointer(file.path, symbol.line, symbol.endLine);
+  // A component's signature says no more than its props.
+  const head = props.length > 0 ? plain(symbol.name) : fitSignature(symbol);
   return {
-    text: `- ${fitSignature(symbol)} ${at}${parts.length > 0 ? ` — ${parts.join(' ')}` : ''}`,
+    text: `- ${head} ${at}${parts.length > 0 ? ` — ${parts.join(' ')}` : ''}`,
     cites: [file.path],
   };
 }

@@ -1,38 +1,60 @@
-import { plain, pointer } from '../../base/text/markdown.ts';
-import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
-import { baseName, dirName, extName, sharedFolder } from '../../base/text/path.ts';
+import { clip, plain, pointer } from '../../base/text/markdown.ts';
+import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { baseName, dirName, extName, isInside, sharedFolder } from '../../base/text/path.ts';
+import { describes } from '../../graph/rank/descriptions.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
+import { findReadme, readSummary } from '../../source/modules/guides.ts';
 import { isCode as isProgram } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
+import { isScaffolded } from '../../source/project/scaffold.ts';
 import type { Line, Section } from '../budget.ts';
-import { folderPointer, nameList, tiered } from '../phrases.ts';
-import { describeFile } from './known-files.ts';
-import { findBranch } from './layout.ts';
+import { countNewWords } from '../novelty.ts';
+import { folderPointer, listed, nameList, tiered } from '../phrases.ts';
+import { describeFile, isHousekeeping } from './known-files.ts';
+import { findBranch, findHome } from './layout.ts';
 
 const NOTABLE: ReadonlySet<Role> = new Set(['docs', 'example', 'generated', 'vendored']);
 /** Fewer are a component's own template and styles. */
 const MIN_BESIDE_CODE = 4;
-const USUAL = /^((UN)?LICEN[CS]E|COPYING|NOTICE)/;
-const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|ico|woff2?|ttf|eot|mp[34]|webm|pdf)$/i;
+const FILES_PER_JOB = 4;
+const STYLES = /\.(css|scss|sass|less|styl)$/;
+/** What any package's folder holds. */
+const FRAMING =
+  /(^|\/)(README[^/]*|package\.json|tsconfig[\w.]*\.json|pyproject\.toml|Cargo\.toml|pom\.xml)$/;
+
+export const isStyle = (path: string): boolean => STYLES.test(path);
 
 interface Item {
   name: string;
-  /** How many files it stands for; absent for a file whose job is known, and for a folder of code. */
-  size?: number;
+  /** How many files worth naming it stands for; infinite where its line is worth having in any case. */
+  size: number;
   line(): Line;
 }
 
-const fileItem = (path: string, job?: string): Item => ({
+const fileItem = (path: string): Item => ({
   name: baseName(path),
-  size: job ? undefined : 1,
-  line: () => ({ text: `- ${pointer(path)}${job ? ` — ${plain(job)}` : ''}`, cites: [path] }),
+  size: 0,
+  line: () => `- ${pointer(path)}`,
 });
 
-function contentsLine(folder: string, files: readonly RepoFile[], shown: number): Line {
-  const where = folder ? folderPointer(folder) : 'In the root';
-  const media = files.filter(({ path }) => MEDIA.test(path));
-  if (media.length > 0.8 * files.length && files.length > shown)
-    return `- ${where} — ${nameList(sortedUnique(media.map(({ path }) => extName(path))), 5)} files`;
+/** Source that ctxd cannot parse is named nowhere else. */
+const measure = (files: readonly RepoFile[]): number =>
+  files.some(({ role, path }) => role === 'source' && isProgram(path)) ? Infinity : files.length;
+
+const isMinified = ({ facts, path }: RepoFile): boolean =>
+  !!facts?.minified || /[.-]min\.\w+(\.map)?$/.test(path);
+
+function jobItem(job: string, paths: readonly string[]): Item {
+  const pointers = paths.map((path) => pointer(path));
+  const text = `- ${listed(pointers, FILES_PER_JOB)} — ${plain(job)}`;
+  return {
+    name: baseName(paths[0] ?? ''),
+    size: Infinity,
+    line: () => ({ text, cites: paths.slice(0, FILES_PER_JOB) }),
+  };
+}
+
+function listParts(folder: string, files: readonly RepoFile[], shown: number): Line {
   const parts = groupBy(files, ({ path }) =>
     dirName(path) === folder ? path : `${findBranch(folder, path)}/`,
   );
@@ -41,50 +63,73 @@ function contentsLine(folder: string, files: readonly RepoFile[], shown: number)
     ([part, members]) => step(members.length) - (part.includes('/.') || part.startsWith('.') ? 9 : 0),
     ([part]) => part,
   ).map(([part]) => part.slice(folder ? folder.length + 1 : 0));
-  return `- ${where} — ${nameList(names, shown)}`;
+  return `- ${folder ? folderPointer(folder) : 'In the root'} — ${nameList(names, shown)}`;
 }
 
-/** Files with a known job one by one, and the rest by folder. */
-function listItems(view: ModuleView, files: readonly RepoFile[]): Item[] {
-  const items: Item[] = [];
-  const top = sharedFolder(files);
+/** What the README of a subfolder says that it is. */
+function quoteReadme({ frame: { tree } }: ModuleView, folder: string): Line | undefined {
+  const source = findReadme(tree, folder);
+  const text = source && readSummary(tree, source);
+  if (!text || !describes(text) || isScaffolded(text) || countNewWords(text, folder) < 2) return undefined;
+  return { text: `- ${folderPointer(folder)} — ${plain(clip(text, 130))}`, cites: [source] };
+}
 
-  const rest = files.filter(({ path }) => {
-    const job =
-      dirName(path) === top || path.startsWith('.github/') ? describeFile(view.frame, path) : undefined;
-    if (job) items.push(fileItem(path, job));
-    return !job;
-  });
-  const branches = groupBy(rest, ({ path }) => findBranch(top, path));
-  const worth = ([folder, members]: [string, RepoFile[]]): number =>
-    folder === top ? 99 : step(members.filter(({ path }) => !MEDIA.test(path)).length);
-  const shown = branches.size > 15 ? 4 : branches.size > 3 ? 12 : 30;
-  for (const [folder, members] of ranked(branches, worth, ([folder]) => folder)) {
-    const [first] = members;
-    if (first && members.length === 1) items.push(fileItem(first.path));
-    else
-      items.push({
-        name: `${baseName(folder)}/`,
-        size: members.some(({ role, path }) => role === 'source' && isProgram(path))
-          ? undefined
-          : members.length,
-        line: () => contentsLine(folder === top ? top : sharedFolder(members), members, shown),
-      });
+function folderItem(view: ModuleView, folder: string, files: readonly RepoFile[], shown: number): Item {
+  const name = `${baseName(folder)}/`;
+  if (files.every(isMinified)) {
+    const line = `- ${folderPointer(sharedFolder(files))} — minified bundles, built from other source`;
+    return { name, size: files.length, line: () => line };
   }
-  return items;
+  const quote = quoteReadme(view, folder);
+  if (quote) return { name, size: Infinity, line: () => quote };
+  const own = files.filter(({ path }) => !FRAMING.test(path));
+  const home = own.length > 0 ? findHome(own) : folder;
+  return {
+    name,
+    size: measure(own),
+    line: () =>
+      listParts(home, own.length > 0 ? own.filter(({ path }) => isInside(home, path)) : files, shown),
+  };
+}
+
+/** Files with a known job by that job, and the rest by folder. */
+function listItems(view: ModuleView, files: readonly RepoFile[]): Item[] {
+  const top = sharedFolder(files);
+  const byJob = groupBy(files, ({ path }) =>
+    dirName(path) === top || path.startsWith('.github/') ? describeFile(view.frame, path) : undefined,
+  );
+  const jobs = [...byJob].flatMap(([job, same]) =>
+    job
+      ? jobItem(
+          job,
+          same.map(({ path }) => path),
+        )
+      : [],
+  );
+  const branches = groupBy(byJob.get(undefined) ?? [], ({ path }) => findBranch(top, path));
+  const worth = ([folder, members]: [string, RepoFile[]]): number =>
+    folder === top ? 99 : step(members.length);
+  const shown = branches.size > 15 ? 4 : branches.size > 3 ? 12 : 30;
+  const rest = ranked(branches, worth, ([folder]) => folder).flatMap(([folder, members]): Item[] => {
+    if (folder !== top || members.every(isMinified)) return [folderItem(view, folder, members, shown)];
+    const own = members.filter(({ path }) => !FRAMING.test(path));
+    // Anyone who opens the repository sees the files of its root.
+    if (top === '' || own.length < 2) return members.map(({ path }) => fileItem(path));
+    return [{ name: `${baseName(top)}/`, size: measure(own), line: () => listParts(top, members, shown) }];
+  });
+  return [...jobs, ...rest];
 }
 
 /** For a module that is not parsed source, all that it holds; for one that is, what else it holds. */
 export function contentsSection(view: ModuleView, isCode: boolean): Section {
-  const isBeside = ({ role, facts, path, language }: RepoFile): boolean =>
-    role === 'source' ? !facts || !!language?.unread : NOTABLE.has(role) && !USUAL.test(baseName(path));
-  const items = listItems(view, isCode ? view.files.filter(isBeside) : view.files);
+  const isBeside = ({ role, facts, language }: RepoFile): boolean =>
+    role === 'source' ? !facts || !!facts.minified || !!language?.unread : NOTABLE.has(role);
+  const files = view.files.filter((file) => !isHousekeeping(file.path) && (!isCode || isBeside(file)));
   return {
     title: isCode ? 'Other files' : 'Contents',
     weight: isCode ? 0.7 : 4,
-    ...tiered(items, {
-      earnsLine: ({ size = Infinity }, place) =>
-        isCode ? size >= MIN_BESIDE_CODE : size > 1 || (place === 0 && items.length > 1),
+    ...tiered(listItems(view, files), {
+      earnsLine: ({ size }) => size >= (isCode ? MIN_BESIDE_CODE : 2),
       render: ({ line }) => line(),
       toName: ({ name }) => name,
       lines: isCode ? 3 : 12,
@@ -93,8 +138,10 @@ export function contentsSection(view: ModuleView, isCode: boolean): Section {
   };
 }
 
-/** The languages of its source that ctxd lists but cannot parse. */
+/** The languages of its source that ctxd lists but cannot parse, style sheets aside. */
 export function listUnparsedTypes({ files }: ModuleView): string[] {
-  const unparsed = files.filter(({ role, language }) => role === 'source' && (!language || language.unread));
+  const unparsed = files
+    .filter(({ role, language }) => role === 'source' && (!language || language.unread))
+    .filter(({ path }) => !isStyle(path));
   return [...new Set(unparsed.map(({ path }) => extName(path)))].filter(Boolean).sort();
 }

@@ -3,13 +3,7 @@ import { query } from '../../base/query/query.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { append } from '../../base/text/order.ts';
 import { dirName, sharedFolder } from '../../base/text/path.ts';
-import {
-  type Coupling,
-  getDependencies,
-  getSourceUsers,
-  getUsers,
-  rankExternals,
-} from '../../graph/rank/coupling.ts';
+import { asSentence } from '../../base/text/words.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { type EntryPoint, findEntryPoints } from '../../graph/rank/entries.ts';
 import { getCodeFiles, getPaths } from '../../graph/rank/usage.ts';
@@ -23,7 +17,7 @@ import type { Document } from '../document.ts';
 import { generatedSection, getGeneratedLines, getModuleRuleLines, MORE_RULES } from '../guides.ts';
 import { notesSection } from '../notes.ts';
 import { countNewWords } from '../novelty.ts';
-import { andAlso, folderPointer, listed, nameList, tiered } from '../phrases.ts';
+import { andAlso, folderPointer, listed, nameList } from '../phrases.ts';
 import { connectionsSection, rulesSection } from '../profile.ts';
 import type { Prose } from '../prose/current.ts';
 import { insightLines, insightSection } from '../prose/lines.ts';
@@ -32,13 +26,16 @@ import { apiSection, sharedApiSection } from './api.ts';
 import { applicationSections, listTold } from './application.ts';
 import { environmentSection, remarkLines } from './code.ts';
 import { contentsSection, listUnparsedTypes } from './contents.ts';
+import { dependencySection, getOwnPackages, userSection } from './couplings.ts';
 import { layoutSection } from './layout.ts';
 import { findTests, renderTestLine, testLines } from './tests.ts';
 
 const NUMBERED = /\/(v|V|Version)?\d+[-_./]/; // 0012_add_total.py
+const USUAL_SCRIPT = /^(build|test|dev|start|preview|lint|format|typecheck)$/;
+const CHORE = /^(clean|prepare|(pre|post)(install|pack|publish\w*|build|test))$/;
 const CAUTIONS: Partial<Record<Role, string>> = {
   generated: 'Generated: change its generator, not these files.',
-  vendored: "Vendored: another project's code, which an upgrade replaces.",
+  vendored: "Another project's code, which an upgrade replaces.",
 };
 
 /** What it is for, and where it lies. */
@@ -49,8 +46,8 @@ function openingLine(view: ModuleView): Line {
   if (source === moduleNotePath(view.spec.name)) return scope;
   const cites = source && source !== PATHS.config && source !== PATHS.profile ? [source] : [];
   const parts = [plain(text), ...cites.map((path) => `(${pointer(path)})`), scope];
-  // A list that trails off comes last.
-  return { text: (text.endsWith('…') && !source ? parts.reverse() : parts).filter(Boolean).join(' '), cites };
+  // The authors' words come first, and a list of ctxd's making, which may trail off, last.
+  return { text: (source ? parts : parts.reverse()).filter(Boolean).join(' '), cites };
 }
 
 function scopeLine(view: ModuleView): string {
@@ -60,7 +57,7 @@ function scopeLine(view: ModuleView): string {
   if (view.files.some(({ path }) => !path.includes('/'))) owned.unshift('the root');
   const unparsed = listUnparsedTypes(view);
   return [
-    owned.length > 0 && `In ${listed(owned, 4)}.`,
+    owned.length > 0 && asSentence(`In ${listed(owned, 4)}`),
     spec.package?.name &&
       (spec.role === 'source' || getPaths(view).has(spec.package.file)) &&
       `Package ${plain(spec.package.name)} (${spec.package.ecosystem}).`,
@@ -104,58 +101,22 @@ function entrySection(view: ModuleView): Section {
   };
 }
 
-function couplingLine({ module, symbols, target }: Coupling): Line {
-  if (symbols.length > 0) return `- ${module}: ${nameList(symbols, 5)}`;
-  return { text: `- ${module}: ${pointer(target)}`, cites: [target] };
-}
-
-function couplingSection(title: string, couplings: readonly Coupling[], limit: number): Section {
-  return {
-    title,
-    weight: 1.3,
-    ...tiered(couplings, {
-      earnsLine: ({ symbols }, place) => place === 0 || couplings.length === 2 || symbols.length > 1,
-      render: couplingLine,
-      toName: ({ module }) => module,
-      lines: limit,
-      names: 20,
-    }),
-  };
-}
-
-function userSection(view: ModuleView, limit: number): Section {
-  const section = couplingSection('Used by', getUsers(view), limit);
-  const isIncidental = view.spec.role === 'source' && getSourceUsers(view).length === 0;
-  return isIncidental ? { ...section, lead: 'Only by the tests, examples or tooling of:' } : section;
-}
-
-function dependencySection(view: ModuleView, limit: number): Section {
-  const section = couplingSection('Depends on', getDependencies(view), limit);
-  const external = rankExternals(view);
-  // One package alone is mostly the framework that every module uses.
-  if (external.length <= Math.min(section.lines.length, 1)) return section;
-  const line = `- Third-party: ${nameList(external, 8)}`;
-  return section.lines.length > 0 ? { ...section, lead: line } : { ...section, lines: [line], limit: 1 };
-}
-
 /** BOOT gives the commands of the root, so only a nested package's are given here. */
 function scriptsSection(view: ModuleView): Section {
   const own = view.spec.package;
   const scripts = own?.folder && getPaths(view).has(own.file) ? Object.entries(own.scripts) : [];
-  const isMain = ([name]: [string, string]): number =>
-    Number(/^(build|test|dev|start|lint|typecheck)$/.test(name));
+  const render = ([name, command]: [string, string]): string => `${plain(name)}: ${plain(clip(command, 90))}`;
+  const usual = scripts.filter(([name]) => USUAL_SCRIPT.test(name));
+  const others = scripts.filter(([name]) => !USUAL_SCRIPT.test(name) && !CHORE.test(name));
   return {
     title: 'Scripts',
     limit: 6,
     lead: own && `Run in ${folderPointer(dirName(own.file))}:`,
-    lines: lazily(
-      scripts.sort((a, b) => isMain(b) - isMain(a)),
-      ([name, command]) => `- ${plain(name)}: ${plain(clip(command, 90))}`,
-    ),
+    lines: [usual.map(render).join('; '), ...others.map(render)].filter(Boolean).map((text) => `- ${text}`),
   };
 }
 
-function codeSections(view: ModuleView, tests: Section, told: ReadonlySet<string>): Section[] {
+function codeSections(view: ModuleView, links: Section[], told: ReadonlySet<string>): Section[] {
   const api = apiSection(view, told);
   const shown = api.shown.map(({ file, symbol }) => `${file.path} ${symbol.name}`);
   return [
@@ -168,9 +129,7 @@ function codeSections(view: ModuleView, tests: Section, told: ReadonlySet<string
       weight: 1.5,
       limit: 8,
     },
-    dependencySection(view, 4),
-    userSection(view, 4),
-    tests,
+    ...links,
     environmentSection(view, 6),
     scriptsSection(view),
     contentsSection(view, true),
@@ -178,13 +137,12 @@ function codeSections(view: ModuleView, tests: Section, told: ReadonlySet<string
 }
 
 /** For docs, settings, tests, examples, others' code and languages that ctxd does not parse. */
-function otherSections(view: ModuleView, tests: Section): Section[] {
+function otherSections(view: ModuleView, links: Section[]): Section[] {
   return [
+    ...(view.spec.role === 'config' ? [entrySection(view)] : []),
     contentsSection(view, false),
     sharedApiSection(view),
-    dependencySection(view, 3),
-    userSection(view, 4),
-    tests,
+    ...links,
     ...(view.spec.role === 'test' ? [environmentSection(view, 4)] : []),
     scriptsSection(view),
   ];
@@ -224,6 +182,7 @@ const render = query(
       lines: testLines(getTests(view), getTestLine(codebase, module)),
       weight: 3,
     };
+    const links = [dependencySection(view, getOwnPackages(codebase, module)), userSection(view), tests];
     return renderDocument({
       path: moduleDocPath(module),
       title: `Module: ${module}`,
@@ -244,7 +203,7 @@ const render = query(
         insightSection(insight),
         ...applicationSections(codebase, module),
         ...(bulkSections(view) ??
-          (isCode ? codeSections(view, tests, listTold(codebase, module)) : otherSections(view, tests))),
+          (isCode ? codeSections(view, links, listTold(codebase, module)) : otherSections(view, links))),
       ],
       budget: view.frame.config.budgets.module,
     });

@@ -1,3 +1,4 @@
+import { compose } from '../../base/text/compose.ts';
 import { baseName } from '../../base/text/path.ts';
 import { redactCode } from '../../base/text/secrets.ts';
 import { findWorkflow } from '../../source/project/ci.ts';
@@ -5,23 +6,37 @@ import { getCiSteps } from '../../source/project/commands.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import { listed } from '../phrases.ts';
 
-// Only files whose names leave their job unclear to a newcomer.
+const LINTER = /biome|eslint|prettier|oxlint|oxfmt|stylelint|rubocop|erb[-_]lint|ruff|flake8|pylint|golangci/;
+const OTHER_LINTER =
+  /pint|phpstan|phpcs|php-cs-fixer|rustfmt|clippy|clang-(format|tidy)|swift-?(format|lint)|credo/;
+const TEST_RUNNER = /phpunit|vitest|jest|playwright|cypress|karma|pytest|tox|mocha|rspec/;
+const SETTINGS_ENDING = /(rc|\.conf(ig)?)?(\.[\w.]+)?$/;
+
 const JOBS: readonly (readonly [RegExp, string])[] = [
-  [
-    /^(pnpm-workspace\.yaml|go\.work|settings\.gradle(\.kts)?)$|\.sln$/,
-    'lists the packages of the workspace',
-  ],
-
+  [/^(pnpm-workspace\.yaml|go\.work)$|\.sln$/, 'lists the packages of the workspace'],
   [/^(ARCHITECTURE|DESIGN|project-layout)\b/i, "the authors' account of the design"],
-
   [/^\.env\.(example|sample|template)$/, 'the environment variables to set'],
+  [compose()`^\.?(${LINTER}|${OTHER_LINTER})${SETTINGS_ENDING}`, 'settings for linting and formatting'],
+  [compose()`^\.?(${TEST_RUNNER})${SETTINGS_ENDING}`, 'settings for tests'],
+  [/^(Dockerfile|(docker-)?compose\b.*\.ya?ml$)/, 'how it is built and run in containers'],
   [
-    /^\.(nvmrc|node-version|python-version|ruby-version|tool-versions)$|^(rust-toolchain|global\.json)/,
+    /^\.(nvmrc|(node|python|ruby)-version|tool-versions)$|^(rust-toolchain|global\.json)/,
     'pins tool versions',
   ],
   [/^\.?goreleaser\.ya?ml$/, 'release builds'],
   [/^\.pre-commit-config\.yaml$|^lefthook\.ya?ml$/, 'checks that run before a commit'],
 ];
+
+const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|ico|pxm|woff2?|ttf|eot|mp[34]|webm|pdf)$/;
+const LEGAL = /(UN)?LICEN[CS]E|COPYING|NOTICE|AUTHORS|CODE_OF_CONDUCT|SECURITY|FUNDING|CODEOWNERS/;
+const FORMS = /(ISSUE|DISCUSSION|PULL_REQUEST)_TEMPLATE|(dependabot|funding)\.ya?ml$|pull_request_template/;
+const OF_TOOLS =
+  /\.(git[\w-]+$|keep$|\w+ignore$|editorconfig$|vscode\/|idea\/|mvn\/)|gradlew|mvnw|gradle\/wrapper\//;
+const BOILERPLATE = /\.lockb?$|-lock\.(json|yaml)$|(^|\/)(go\.sum|__init__\.py|robots\.txt)$/;
+const HOUSEKEEPING = compose()`(^|\/)(${LEGAL}|${FORMS}|${OF_TOOLS})|${BOILERPLATE}|${MEDIA}`;
+
+/** Pictures, licences, lock files and the like: every project has them, and nobody looks for them in a doc. */
+export const isHousekeeping = (path: string): boolean => HOUSEKEEPING.test(path);
 
 const CHECKS_SHOWN = 3;
 

@@ -3,7 +3,13 @@ import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, step } from '../../base/text/order.ts';
 import { dirName, isInside, sharedFolder, stemName } from '../../base/text/path.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
-import { getCodeFiles, type RankedFile, rankApi, rankByUse } from '../../graph/rank/usage.ts';
+import {
+  getCodeFiles,
+  type RankedFile,
+  type RankedSymbol,
+  rankApi,
+  rankByUse,
+} from '../../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import { withoutPlatform } from '../../source/modules/bulk.ts';
 import { getProjectName } from '../../source/project/project.ts';
@@ -11,6 +17,7 @@ import type { Line, Section } from '../budget.ts';
 import { findFrontFile } from '../front-file.ts';
 import { countNewWords, isTellingName } from '../novelty.ts';
 import { nameList, tiered } from '../phrases.ts';
+import { isComponent } from './members.ts';
 
 const MIN_FOLDERS = 3;
 const MOST = 0.85;
@@ -24,7 +31,7 @@ export function findBranch(top: string, path: string): string {
 }
 
 /** The deepest folder that holds nearly all of them, past a JVM project's stray source sets. */
-function findHome(files: readonly RepoFile[]): string {
+export function findHome(files: readonly RepoFile[]): string {
   for (let top = sharedFolder(files); ; ) {
     const branches = groupBy(
       files.filter(({ path }) => isInside(top, path)),
@@ -55,16 +62,33 @@ function findDoc({ path, files }: Place, known: string): { text: string; source:
   const main =
     front?.path === path && symbols[0]?.symbol.name === stemName(path) ? symbols[0].symbol : undefined;
   const text = front?.facts?.doc ?? main?.doc;
+  // One type's comment does not speak for a file of many.
+  const isOfPart = ({ symbol }: RankedSymbol): boolean =>
+    symbol.doc === text && isTellingName(symbol.name, path);
+  if (text && front?.path === path && symbols.length > MIN_NAMES && symbols.some(isOfPart)) return undefined;
   return front && isTelling(text) && countNewWords(text, known) > 1
     ? { text, source: front.path }
     : undefined;
 }
 
+/** As `TabsList` is in `tabs.tsx`. */
+const isPartOfComponent = (ranked: RankedSymbol): boolean =>
+  isComponent(ranked) &&
+  ranked.symbol.name.toLowerCase().startsWith(stemName(ranked.file.path).replaceAll('-', '').toLowerCase());
+
 /** Its main symbols, without those that its path or another section has named. */
 function listNames({ files }: Place, known: string, told: ReadonlySet<string>): string[] {
   const names = files.slice(0, 6).flatMap(({ symbols, file }) => {
     const offered = symbols.filter(({ symbol }) => symbol.exported);
+    // A component's types serve it alone, and so do a script's variables.
+    const minor = symbols.some(isComponent)
+      ? /^(type|interface)$/
+      : offered.length > 0
+        ? undefined
+        : /^(variable|constant)$/;
     return (offered.length > 0 ? offered : symbols)
+      .filter(({ symbol }) => !minor?.test(symbol.kind) && symbol.name.length > 2)
+      .filter((ranked) => files.length > 1 || !isPartOfComponent(ranked))
       .slice(0, 6)
       .map(({ symbol }) => symbol.name)
       .filter((name) => !told.has(`${file.path} ${name}`) && isTellingName(name, known))

@@ -12,11 +12,12 @@ import { listed } from '../phrases.ts';
 
 const SHOWN = 4;
 const MAX_COMMAND = 240;
+/** Named like a test, but only sets tests up. */
+const SUPPORT = /(^|\/)((test|spec)_helper\.(rb|exs)$|test-(db|setup|utils?|helpers?)\.|TestCase\.)/;
 
 export interface Tests {
   toRun: string[];
-  /** The lines that name them. */
-  lines: Line[];
+  groups: { label: string; paths: string[] }[];
 }
 
 /** Those named after its most used files come first. */
@@ -26,7 +27,7 @@ function byRelevance(scope: Scope, tests: Iterable<string>): string[] {
   return ranked(tests, (path) => scores.get(testSubject(path)) ?? 0, String);
 }
 
-function fileLine(label: string, paths: readonly string[]): Line {
+function fileLine({ label, paths }: Tests['groups'][number]): Line {
   const pointers = paths.slice(0, SHOWN + 1).map((path) => pointer(path));
   return { text: `- ${label}: ${listed(pointers, SHOWN)}`, cites: paths.slice(0, SHOWN) };
 }
@@ -49,7 +50,8 @@ function keepNearest({ frame, files }: Scope, tests: readonly Dependent[]): read
 
 /** Its own tests; where it has none, those elsewhere that import it. */
 export function findTests(scope: Scope): Tests {
-  const isTest = (path: string): boolean => isRunnable(path) || !!findLanguage(path)?.testPaths?.test(path);
+  const isTest = (path: string): boolean =>
+    !SUPPORT.test(path) && (isRunnable(path) || !!findLanguage(path)?.testPaths?.test(path));
   const own = scope.files.filter(
     ({ role, path, facts, language }) =>
       role === 'test' && facts && language?.unread !== 'document' && isTest(path),
@@ -65,12 +67,15 @@ export function findTests(scope: Scope): Tests {
   const files = byRelevance(scope, new Set((own.length > 0 ? own : importing).map(({ path }) => path)));
   const beside = byRelevance(scope, new Set(inline.map(({ path }) => path)));
   const toRun = own.length > 0 || beside.length === 0 ? [...files, ...beside] : beside;
-  const lines = [
-    files.length > 0 ? fileLine(own.length > 0 ? 'Test files' : 'Tests that import it', files) : undefined,
-    beside.length > 0 ? fileLine('Tests inside the source', beside) : undefined,
-  ].filter((line) => line !== undefined);
-  return { toRun, lines };
+  const groups = [
+    { label: own.length > 0 ? 'Test files' : 'Tests that import it', paths: files },
+    { label: 'Tests inside the source', paths: beside },
+  ];
+  return { toRun, groups: groups.filter(({ paths }) => paths.length > 0) };
 }
 
-export const testLines = ({ lines }: Tests, commandLine: string): Line[] =>
-  commandLine ? [commandLine, ...lines] : lines;
+/** Files that the command spells out are not listed again. */
+export function testLines({ groups }: Tests, commandLine: string): Line[] {
+  const unsaid = groups.filter(({ paths }) => !paths.every((path) => commandLine.includes(path)));
+  return [...(commandLine ? [commandLine] : []), ...unsaid.map(fileLine)];
+}

@@ -5,10 +5,10 @@ import { getEntryKinds } from '../../graph/rank/entries.ts';
 import { getCodeFiles } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import { moduleQuery } from '../../graph/views.ts';
-import { findBulk } from '../../source/modules/bulk.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
-import { moduleSummary } from '../summary.ts';
+import { findFoldedKind } from '../module-caption.ts';
+import { getPurpose } from '../summary.ts';
 
 /** All that the index knows of a module. Nothing in it changes with an ordinary edit. */
 export interface ModuleOutline {
@@ -16,11 +16,13 @@ export interface ModuleOutline {
   folder: string;
   role: Role;
   summary: string;
+  /** The summary is in its authors' words. */
+  isDescribed: boolean;
   /** Strongest first. */
   uses: { module: string; strength: number }[];
   isProduct: boolean;
-  /** It is translations, migrations, a UI kit, benchmarks, or undescribed assets, fixtures or vendored code. */
-  isFolded: boolean;
+  /** What it is, if that says little of the product: "Translations", or "Assets" that nothing describes. */
+  foldedAs?: string;
   importance: number;
 }
 
@@ -35,24 +37,24 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
   const code = getCodeFiles(view);
   const folder = frame.tree.hasFolder(spec.folder) && spec.folder ? spec.folder : sharedFolder(view.files);
   const isSource = spec.role === 'source' && code[0]?.role === 'source';
-  const isInert = /^(asset|fixture|vendored)$/.test(spec.role) && !spec.purpose;
-  const isFolded =
-    isInert || findBulk(code) !== undefined || (spec.role === 'example' && /bench|^perf/.test(spec.name));
-  const isProduct = isSource && !isFolded && !code.every(({ path }) => isTooling(path));
+  const foldedAs = findFoldedKind(view);
+  const isProduct = isSource && !foldedAs && !code.every(({ path }) => isTooling(path));
   const uses = isSource ? getDependencies(view).map(({ module, strength }) => ({ module, strength })) : [];
   const entries = getEntryKinds(frame);
   const isEntry = code.some(({ path }) => entries.has(path));
   const size = step(code.reduce((lines, { facts }) => lines + (facts?.lines ?? 0), 0) >> 8);
   const centrality = step(getUsers(view).length) + step(uses.length) / 2 + (isEntry ? 2 : 0);
   const importance = isProduct ? 2 + size + centrality : step(view.files.length) / 2;
+  const { text, source } = getPurpose(view);
   return {
     name: spec.name,
     folder,
     role: spec.role,
-    summary: moduleSummary(view),
+    summary: text,
+    isDescribed: source !== undefined,
     uses,
     isProduct,
-    isFolded,
+    foldedAs,
     importance,
   };
 });

@@ -1,9 +1,9 @@
 import { moduleDocPath, PATHS } from '../../base/paths.ts';
-import { cell, clip, plain } from '../../base/text/markdown.ts';
-import { byText } from '../../base/text/order.ts';
+import { cell, plain } from '../../base/text/markdown.ts';
+import { byText, groupBy } from '../../base/text/order.ts';
 import { dirName } from '../../base/text/path.ts';
 import { lineCost } from '../budget.ts';
-import { folderPointer, listed } from '../phrases.ts';
+import { clipList, folderPointer, listed } from '../phrases.ts';
 import { byImportance, groupByFolder, type ModuleGroup, type ModuleOutline } from './outline.ts';
 
 export const TABLE_HEAD = '| Module | Folder | Purpose |\n|---|---|---|';
@@ -23,7 +23,7 @@ const link = (name: string): string =>
 function moduleRow({ name, folder, summary }: ModuleOutline, length: number): Row {
   return {
     key: name,
-    text: `| ${link(name)} | ${cell(folderPointer(folder))} | ${cell(plain(clip(summary, length)))} |`,
+    text: `| ${link(name)} | ${cell(folderPointer(folder))} | ${cell(plain(clipList(summary, length)))} |`,
   };
 }
 
@@ -72,16 +72,22 @@ function fitRows(outlines: readonly ModuleOutline[], budget: number): string[] {
 
 /** Rows by name, so that a module's row never moves. Where several modules are folded, they share the last. */
 export function tableRows(outlines: readonly ModuleOutline[], budget: number): string[] {
-  const folded = outlines.filter(({ isFolded }) => isFolded);
+  const folded = outlines.filter(({ foldedAs }) => foldedAs);
   if (folded.length < 2) return fitRows(outlines, budget);
-  const names = listed(
-    folded.map(({ name }) => link(name)),
-    Math.min(8, Math.ceil(budget / 300)),
+  const kinds = groupBy(folded, ({ foldedAs = '' }) => foldedAs.replace(/:.*/, ''));
+  const shown = Math.ceil(Math.min(10, budget / 300) / kinds.size);
+  const lists = Array.from(
+    kinds,
+    ([kind, same]) =>
+      `${kind}: ${listed(
+        same.map(({ name }) => link(name)),
+        shown,
+      )}`,
   );
-  const row = `| (folded) | | Migrations, translations, benchmarks, assets and the like: ${names} |`;
+  const row = `| (folded) | | ${lists.join('; ')} |`;
   return [
     ...fitRows(
-      outlines.filter(({ isFolded }) => !isFolded),
+      outlines.filter(({ foldedAs }) => !foldedAs),
       budget - lineCost(row),
     ),
     row,

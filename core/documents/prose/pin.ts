@@ -52,7 +52,9 @@ export function pinQuote(opened: Opened, quote: string, from = 1): Pin | undefin
 export function findPin(opened: Opened, pin: Pin): Span | undefined {
   const holds = (span: Span): boolean => {
     const { shape, symbol, body, lines } = hashSpan(opened, span);
-    if (symbol !== pin.symbol) return false;
+    // The release that made the pin may not have read the members of this kind of declaration.
+    const isInMember = !pin.body && symbol?.startsWith(`${pin.symbol}.`);
+    if (symbol !== pin.symbol && !isInMember) return false;
     if (pin.shape !== undefined && shape === pin.shape) return true;
     return pin.body ? body === pin.body : lines === pin.lines;
   };

@@ -61,6 +61,7 @@ const TEST_DOUBLE = /(^|[/_.-])(mock|stub|fake|testutil)s?[_.-][^/]*$/i;
 /** Its header is what others read. */
 const C_SOURCE = /\.(c|cc|cpp|cxx)$/;
 const C_HEADER = /\.h(h|pp|xx)?$/;
+const ROUTER_BONUS = 6;
 const UNUSED = new Tally();
 const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
   class: 2,
@@ -100,12 +101,17 @@ function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boole
   const byName = new Map<string, RankedSymbol>();
   const stem = stemName(file.path).replace(/[-_]/g, '').toLowerCase();
   const scoreUse = (name: string): number => tallies.get(name)?.score ?? 0;
+  const parents = new Set(file.facts?.symbols.map(({ parent }) => parent));
   for (const declared of file.facts?.symbols ?? []) {
     if (declared.parent || isNamespace(file, declared) || declared.name.startsWith('operator ')) continue;
     const tally = tallies.get(declared.name) ?? UNUSED;
     const symbol = declared.name === 'default' ? asNamed(file, declared) : declared;
-    const isOffered = tally.isOffered || (isEntry && symbol.exported);
-    const bonus = (isFault(symbol) ? 0 : (KIND_BONUS[symbol.kind] ?? 0)) + (isNamesake(file, symbol) ? 3 : 0);
+    // A router's procedures are called over the network, by code that does not import it.
+    const isRouter =
+      symbol.kind === 'constant' && parents.has(symbol.name) && /router\(/i.test(symbol.signature);
+    const isOffered = tally.isOffered || ((isEntry || isRouter) && symbol.exported);
+    const ofKind = isRouter ? ROUTER_BONUS : isFault(symbol) ? 0 : (KIND_BONUS[symbol.kind] ?? 0);
+    const bonus = ofKind + (isNamesake(file, symbol) ? 3 : 0);
     const heads = symbol.name.length === stem.length && symbol.name.toLowerCase() === stem ? 1.5 : 0;
     const use = tally.score + (isOffered && !tally.isOffered ? 3 : 0);
     // Types and constants are named in many places without being where the work is done.
@@ -150,10 +156,17 @@ export const getPaths = memoize((scope: Scope) => new Set(scope.files.map(({ pat
 
 const CODE_ROLES: readonly Role[] = ['source', 'example', 'generated', 'vendored', 'test'];
 
+/** A tool's own folder, such as `.storybook`. Some frameworks give a meaning to the other three. */
+const IN_DOT_FOLDER = /\/\.(?!server\/|client\/|well-known\/)[^/]+\//;
+
+/** Its path calls it source, but it is a minified bundle or belongs to a tool. */
+export const isBystander = ({ path, role, facts }: RepoFile): boolean =>
+  facts?.minified === true || (role === 'source' && IN_DOT_FOLDER.test(path));
+
 /** Its source files; in a scope with none, the code that it does have. */
 export const getCodeFiles = memoize((scope: Scope): RepoFile[] => {
   const byRole = groupBy(
-    scope.files.filter(({ facts }) => facts),
+    scope.files.filter((file) => file.facts && !isBystander(file)),
     ({ role }) => role,
   );
   return CODE_ROLES.map((role) => byRole.get(role)).find((files) => files) ?? [];

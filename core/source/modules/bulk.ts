@@ -2,12 +2,13 @@
 import { compose } from '../../base/text/compose.ts';
 
 const LANGUAGE = /[a-z]{2}(?:[-_][A-Za-z]{2,4})?/; // de, pt-BR
-const SERIAL = /\d{3}|[Vv](?:ersion)?\d|[\da-f]{12}_/; // 0001_initial.py, V2__users.sql
+const SERIAL = /\d{3}|\d\d_|[Vv](?:ersion)?\d|[\da-f]{12}_/; // 0001_initial.py, V2__users.sql
+const STAMPED = /\/\d{4}_\d\d_\d\d_\d{6}_\w+\.php$/; // 2024_01_31_120000_add_total.php
 
 /** Each is told by the files' own names too, since a framework has product code in folders of these names. */
 const KINDS = {
-  'Database migrations': compose()`(^|\/)([Mm]igrations?|migrate|alembic\/versions)\/(\w+\/)?(${SERIAL})`,
-  Translations: compose()`(^|\/)(locales?|i18n|l10n|langs?|translations?)\/(${LANGUAGE})[./]`,
+  'Database migrations': compose()`(^|\/)([Mm]igrations?|migrate|alembic\/versions)\/(\w+\/)?(${SERIAL})|${STAMPED}`,
+  Translations: compose()`(^|\/)(locales?|i18n|l10n|langs?|translations?)\/(${LANGUAGE})[./]|(^|\/)messages\/(${LANGUAGE})\.json$`,
   'UI kit: general-purpose components': /(^|\/)(components\/ui|ui-?kit)\/.*\.([jt]sx?|vue|svelte)$/,
   Icons: /(^|\/)(icons|svgs?)\/[^/]+\.([jt]sx|vue|svelte)$/,
 };

@@ -15,6 +15,8 @@ const OPENINGS = [
   /^A modern, production-ready template for building full-stack React/,
   /^Nest framework TypeScript starter repository|^The skeleton application for the Laravel/,
   /^(Add your description here|Description for |TODO: |Default template for |Demo project for Spring Boot)/,
+  /Import and register all your controllers from the importmap/, // Stimulus
+  /A live preview right in your browser so you don.t need to keep sending/, // React Email
 ];
 /** A framework's own pitch, which its starter repeats. */
 const PITCHES = [

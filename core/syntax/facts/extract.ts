@@ -10,6 +10,9 @@ import type { Extractor, FileFacts, Language, ParsedFacts } from './types.ts';
 export const MAX_SOURCE_BYTES = 1024 * 1024;
 const MAX_NESTING = 1000;
 const MINIFIED_LINE_LENGTH = 1000;
+const DENSE_LINE_LENGTH = 200;
+const SQUEEZED = /[;}](?:var|let|const|return|function|if|for|export)\b|\)\{[\w$]|=>[\w${]/g; // a){return
+const MIN_SQUEEZES = 5;
 
 const THIS_IS = /This (?:file|code) (?:is|was|has been) /;
 const MARKER = /Code generated .{1,200}DO NOT EDIT|@generated\b|<auto-?generated/;
@@ -106,6 +109,11 @@ export function findObstacle(source: string, lines: number): string | undefined 
   return undefined;
 }
 
+/** Long lines of code with no spaces, which long lines of data or prose are not. */
+function isMinified(source: string, lines: number): boolean {
+  return source.length > lines * DENSE_LINE_LENGTH && (source.match(SQUEEZED)?.length ?? 0) >= MIN_SQUEEZES;
+}
+
 function getExtractor(extension: string): Promise<Extractor> {
   const language = findByExtension(extension);
   if (!language) throw new Error(`No language reads ${extension} files.`);
@@ -125,13 +133,19 @@ export async function extractFacts(bytes: Uint8Array, extension: string): Promis
   const lines = countLines(source);
   const obstacle =
     extension || SHELL_LINE.test(source) ? findObstacle(source, lines) : 'is not a shell script';
-  if (obstacle) return factsWithProblem(obstacle, digest, lines);
+  const asMinified = isMinified(source, lines) && {
+    minified: true,
+    symbols: [],
+    remarks: [],
+    declared: undefined,
+  };
+  if (obstacle) return { ...factsWithProblem(obstacle, digest, lines), ...asMinified };
   const extract = await getExtractor(extension);
   const { readDeclarations } = await loadFrameworks();
   try {
     const facts = redact(extract(source, extension));
     const declared = readDeclarations(source, findByExtension(extension)?.family ?? '', facts.symbols);
-    return { digest, lines, ...readGeneration(source), declared, ...facts };
+    return { digest, lines, ...readGeneration(source), declared, ...facts, ...asMinified };
   } catch (error) {
     return factsWithProblem(`could not be parsed (${errorMessage(error)})`, digest, lines);
   }

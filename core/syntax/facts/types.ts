@@ -110,6 +110,8 @@ export interface FileFacts extends ParsedFacts {
   generated?: boolean;
   /** The words of that header. */
   notice?: string;
+  /** A bundler squeezed it, so its names mean nothing and are not kept. */
+  minified?: boolean;
   /** The commands that its `go:generate` lines run. */
   directives?: string[];
   /** Its routes, models and settings. */

@@ -89,3 +89,14 @@ test('graph shows file edges as JSON, and module edges as text and Mermaid', () 
   expect(repo.ctxd('graph')).toContain('auth  -> db (1)');
   expect(repo.ctxd('graph', '--mermaid')).toContain('m0 -->|1| m1');
 });
+
+test("modules gives the purpose from a module's note", () => {
+  const repo = createRepo({
+    ...FILES,
+    '.context/notes/db.md': '## Purpose\n\nPools connections. Nothing else.\n',
+  });
+  expect(repo.ctxd('modules')).toMatch(/^db .* Pools connections\.$/m);
+  expect(repo.json('modules').modules).toContainEqual(
+    expect.objectContaining({ name: 'db', summary: 'Pools connections.' }),
+  );
+});

@@ -43,6 +43,20 @@ function readMaker(file: SourceFile, value: Expression): string {
   return isNamed ? ` = ${render(file, value.start, (value.typeArguments ?? value.callee).end)}(…)` : '';
 }
 
+/** The procedures and subrouters of a tRPC router: `t.router({ list: publicProcedure.query(…) })`. */
+function readProcedures(file: SourceFile, parent: string, value: Expression | null): CodeSymbol[] {
+  const isRouter =
+    value?.type === 'CallExpression' && /^(createTRPCRouter|router)$/.test(simpleName(value) ?? '');
+  const [record] = isRouter ? value.arguments : [];
+  if (record?.type !== 'ObjectExpression') return [];
+  return record.properties.flatMap((property) => {
+    const name = property.type === 'Property' && !property.computed ? simpleName(property.key) : undefined;
+    if (property.type !== 'Property' || name === undefined) return [];
+    const signature = `${name}: ${simpleName(property.value) ?? '…'}`;
+    return [{ ...toSymbol(file, property, name, 'property', signature), parent, exported: true }];
+  });
+}
+
 /** The symbols for a name bound to a value. `lead` is the declaration up to the `=`. */
 export function valueSymbols(
   file: SourceFile,
@@ -58,7 +72,8 @@ export function valueSymbols(
     return [{ ...toSymbol(file, span, name, 'function', signature), ...bodyFacts(file, value) }];
   }
   const signature = value && !lead.includes(':') ? lead + readMaker(file, value) : lead;
-  return [toSymbol(file, span, name, /^(?:let|var) /.test(lead) ? 'variable' : 'constant', signature)];
+  const kind = /^(?:let|var) /.test(lead) ? 'variable' : 'constant';
+  return [toSymbol(file, span, name, kind, signature), ...readProcedures(file, name, value)];
 }
 
 function boundNames(pattern: Node | null): string[] {

@@ -1,0 +1,44 @@
+// Types that fill in one base, such as an application's jobs. What they share is said once.
+import { compose } from '../../base/text/compose.ts';
+import { plain, pointer } from '../../base/text/markdown.ts';
+import { groupBy } from '../../base/text/order.ts';
+import type { RankedSymbol } from '../../graph/rank/usage.ts';
+import type { Line } from '../budget.ts';
+import { nameList } from '../phrases.ts';
+import { listMembers } from './members.ts';
+
+const MIN_SIBLINGS = 3;
+const MARKER = /Serializable|Sendable|Codable|Equatable|Hashable|Comparable|(Auto)?Closeable|I?Disposable/;
+const DERIVED = /Debug|Display|Default|Clone|From|Drop/;
+/** Bases that say nothing of what a type is for. */
+const EMPTY_BASE = compose()`^(${MARKER}|${DERIVED}|[Oo]bject|ABC|Generic|Protocol|Enum|str|String|Int)$`;
+
+export interface Siblings {
+  base: string;
+  /** The most used first. */
+  types: RankedSymbol[];
+  /** The members that most of them have. */
+  shared: string[];
+}
+
+export function findSiblings(api: readonly RankedSymbol[]): Siblings[] {
+  const byBase = groupBy(api, ({ symbol }) => symbol.bases?.find((base) => !EMPTY_BASE.test(base)));
+  return [...byBase].flatMap(([base, types]) => {
+    if (!base || types.length < MIN_SIBLINGS) return [];
+    const shared = [...groupBy(types.flatMap(listMembers), String)]
+      .filter(([, same]) => same.length > types.length / 2)
+      .map(([name]) => name);
+    return [{ base, types, shared }];
+  });
+}
+
+export function renderSiblings({ base, types, shared }: Siblings): Line {
+  const [{ file, symbol }] = types as [RankedSymbol];
+  const names = types.map((type) => type.symbol.name);
+  const common = shared.length > 0 ? `, most with ${nameList(shared, 5)}` : '';
+  const example = pointer(file.path, symbol.line, symbol.endLine);
+  return {
+    text: `- Subtypes of ${plain(base)}${common}: ${nameList(names, 14)} — the first is at ${example}`,
+    cites: [file.path],
+  };
+}

@@ -1,0 +1,58 @@
+// The routes and models of a module, for its row of the index.
+import { query } from '../../base/query/query.ts';
+import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { commonFolder } from '../../base/text/path.ts';
+import { asSentence } from '../../base/text/words.ts';
+import { getCodeFiles } from '../../graph/rank/usage.ts';
+import { CODEBASE, type Codebase } from '../../graph/types.ts';
+import { moduleView } from '../../graph/views.ts';
+import type { Model } from '../../knowledge/application/models.ts';
+import { findRouteGroup, type Route } from '../../knowledge/application/routes.ts';
+import { getModuleParts } from '../module/application.ts';
+import { listed } from '../phrases.ts';
+
+const SHOWN = 4;
+/** Routes or models speak for a module when it has one for every so many files. */
+const FILES_PER_ITEM = 6;
+
+/** Their largest groups; of one group, the part that all its paths share. */
+function listRouteGroups(routes: readonly Route[]): string {
+  const groups = groupBy(routes, findRouteGroup);
+  const stem = groups.size === 1 && commonFolder(routes.map(({ path }) => `${path}/`));
+  return (
+    stem ||
+    listed(
+      ranked(groups.keys(), (group) => step(groups.get(group)?.length ?? 0), String),
+      SHOWN,
+    )
+  );
+}
+
+function listModels(models: readonly Model[]): string {
+  const byLinks = ranked(
+    models,
+    ({ relations }) => step(relations.length),
+    ({ name }) => name,
+  );
+  return listed(
+    byLinks.map(({ name }) => name),
+    SHOWN,
+  );
+}
+
+/** "Routes: /owners." and "Models: Owner, Pet.", each where those are much of the module. */
+export const getHoldings = query(CODEBASE, 'holdings', (codebase: Codebase, module): string[] => {
+  const { routes, models } = getModuleParts(codebase, module);
+  if (routes.length + models.length === 0) return [];
+  const paths = new Set(getCodeFiles(moduleView(codebase, module)).map(({ path }) => path));
+  // A table of routes only points at the modules that handle them.
+  const handled = routes.filter(({ code, file, handler }) =>
+    code ? paths.has(code.path) : !handler && paths.has(file),
+  );
+  const isMuch = ({ length }: readonly unknown[]): boolean =>
+    length > 0 && length * FILES_PER_ITEM >= paths.size;
+  return [
+    ...(isMuch(handled) ? [`Routes: ${listRouteGroups(handled)}`] : []),
+    ...(isMuch(models) ? [`Models: ${listModels(models)}`] : []),
+  ].map(asSentence);
+});
