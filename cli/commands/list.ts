@@ -1,6 +1,6 @@
 import { Argument, type Command } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
-import { LIST_KINDS, listItems, toCells } from '../../core/api/graph.ts';
+import { LIST_KINDS, listItems, tellUnread, toCells } from '../../core/api/graph.ts';
 import { createRevOption } from '../arguments.ts';
 import { columns, examples, report } from '../output.ts';
 
@@ -19,8 +19,12 @@ async function list(name: string | undefined, options: { rev?: string; json?: bo
       '',
       'Name one, as in `ctxd list routes`.',
     ]);
-  const items = await listItems(openRepository(), kind, options.rev);
-  report(options, { items }, () => (items.length > 0 ? columns(items.map(toCells)) : kind.none));
+  const listing = await listItems(openRepository(), kind, options.rev);
+  const { items } = listing;
+  report(options, listing, () => [
+    ...(items.length > 0 ? columns(items.map(toCells)) : [kind.none]),
+    ...tellUnread(listing),
+  ]);
 }
 
 export function define(command: Command): void {

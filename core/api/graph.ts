@@ -1,6 +1,6 @@
 export type { ListKind } from '../answers/list/item.ts';
 export { LIST_KINDS } from '../answers/list/kinds.ts';
-export { listItems, toCells } from '../answers/list/list.ts';
+export { listItems, tellUnread, toCells } from '../answers/list/list.ts';
 export { isRunnable } from '../graph/reach.ts';
 export type { Codebase } from '../graph/types.ts';
 export { getRoutes, nameRoute } from '../knowledge/application/routes.ts';

@@ -192,9 +192,9 @@ export function findApplicationChanges(
     );
     after.push(...listModelFacts(getModels(codebase)));
   }
-  if (touches('settings'))
+  if (touches('settings', 'settingStructs', 'settingLoaders'))
     for (const [facts, settings] of [
-      [before, resolveSettings(old)],
+      [before, resolveSettings(past, old)],
       [after, getSettings(codebase)],
     ] as const)
       facts.push(...settings.map(({ name, path, line }): Fact => ({ kind: 'setting', name, path, line })));

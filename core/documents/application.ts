@@ -11,11 +11,15 @@ import { getModels, type Model } from '../knowledge/application/models.ts';
 import { findRouteGroup, getRoutes, nameRoute, type Route } from '../knowledge/application/routes.ts';
 import { type AppSetting, getSettings, isCommonSetting } from '../knowledge/application/settings.ts';
 import { getSiblings } from '../knowledge/application/siblings.ts';
+import { getUnread, type UnreadFramework } from '../knowledge/application/unread.ts';
+import { isProcedure } from '../syntax/frameworks/routes/paths.ts';
 import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
 import { folderPointer, listed, nameList } from './phrases.ts';
 
 const FEW_ROUTES = 6;
+/** A file with this many times fewer items than the largest is not worth naming. */
+const STRAY_SHARE = 50;
 const NAMES = 10;
 const LINKED_MODELS = 3;
 const SAMPLE_CONFIG =
@@ -31,7 +35,10 @@ const rankGroups = <T>(items: readonly T[], toKey: (item: T) => string): [string
   );
 
 /** The files that hold most of the items, or their folder where they are many. */
-function describePlace(paths: readonly string[]): { text: string; cites: string[] } {
+function describePlace(all: readonly string[]): { text: string; cites: string[] } {
+  const sizes = groupBy(all, String);
+  const most = Math.max(...Array.from(sizes.values(), ({ length }) => length));
+  const paths = all.filter((path) => (sizes.get(path)?.length ?? 0) * STRAY_SHARE >= most);
   const tell = (files: string[]): { text: string; cites: string[] } => ({
     text: listed(
       files.map((path) => pointer(path)),
@@ -55,7 +62,7 @@ function describePlace(paths: readonly string[]): { text: string; cites: string[
   };
 }
 
-function renderRoutes(routes: readonly Route[]): Line {
+function renderRoutes(title: string, routes: readonly Route[]): Line {
   const named = routes.filter(({ path }) => /\/\w/.test(path));
   const groups = rankGroups(named.length > 0 ? named : routes, findRouteGroup).map(([name]) => name);
   // The versions of one API would crowd the rest out.
@@ -68,7 +75,7 @@ function renderRoutes(routes: readonly Route[]): Line {
       : [...distinct.slice(0, NAMES).sort(), ...distinct.slice(NAMES)];
   const place = describePlace(routes.map(({ file }) => file));
   return {
-    text: `- Routes, in ${place.text}: ${nameList(names, NAMES)} (\`ctxd list routes\`)`,
+    text: `- ${title}, in ${place.text}: ${nameList(names, NAMES)} (\`ctxd list routes\`)`,
     cites: place.cites,
   };
 }
@@ -131,6 +138,18 @@ function renderSettings(all: readonly AppSetting[]): Line {
   };
 }
 
+function renderUnread(unread: readonly UnreadFramework[]): Line {
+  const parts = Array.from(
+    groupBy(unread, ({ lacks }) => lacks),
+    ([lacks, own]) =>
+      `the ${lacks} of ${own.map(({ name, path }) => `${name} (${pointer(path)})`).join(', ')}`,
+  );
+  return {
+    text: `- Not read, so in no list here: ${parts.join('; ')}`,
+    cites: sortedUnique(unread.map(({ path }) => path)),
+  };
+}
+
 function renderRecipe({ noun, sibling, registrar, base }: Recipe): Line {
   const title = `${noun.charAt(0).toUpperCase()}${noun.slice(1)}`;
   return {
@@ -140,11 +159,15 @@ function renderRecipe({ noun, sibling, registrar, base }: Recipe): Line {
 }
 
 export const getApplicationLines = query(CODEBASE, 'applicationLines', (codebase) => {
-  const [routes, models] = [getRoutes(codebase), getModels(codebase)];
+  const [routes, models, unread] = [getRoutes(codebase), getModels(codebase), getUnread(codebase)];
   const settings = getSettings(codebase).filter(({ name }) => !isCommonSetting(name));
   const isServed = routes.length + models.length > 0 || settings.some(({ path }) => isEnvFile(path));
   const facts = [
-    routes.length > 0 && renderRoutes(routes),
+    ...Array.from(
+      groupBy(routes, (route) => (isProcedure(route) ? 'tRPC procedures' : 'Routes')),
+      ([title, own]) => renderRoutes(title, own),
+    ),
+    unread.length > 0 && renderUnread(unread),
     models.length > 0 && renderModels(models),
     settings.length > (isServed ? 0 : 2) && renderSettings(settings),
   ];

@@ -2,19 +2,26 @@ import { clip } from '../../base/text/markdown.ts';
 import { getModels, type Model, nameTargets } from '../../knowledge/application/models.ts';
 import { getRoutes, nameRoute } from '../../knowledge/application/routes.ts';
 import { getSettings } from '../../knowledge/application/settings.ts';
+import { getUnread } from '../../knowledge/application/unread.ts';
 import type { ListKind } from './item.ts';
 
 const ABOUT_LENGTH = 100;
 
 export const routes: ListKind = {
-  summary: 'HTTP routes, with their full paths and handlers',
+  summary: 'HTTP routes and tRPC procedures, with their full paths and handlers',
   none: 'No routes were found in a framework that ctxd reads.',
   list: (codebase) =>
     getRoutes(codebase).map((route) => {
       const { file, line, handler, code } = route;
-      const place = code && code.path !== file ? ` (${code.path}:${code.line})` : '';
+      // A resource has routes for the actions that its controller inherits or lacks, too.
+      const isClassOnly = code && handler?.includes(`${code.name}.`);
+      const place =
+        code && code.path !== file
+          ? ` (${isClassOnly ? 'inherited or missing; class at ' : ''}${code.path}:${code.line})`
+          : '';
       return { name: nameRoute(route), path: file, line, handler, code, detail: handler && handler + place };
     }),
+  listUnread: (codebase) => getUnread(codebase).filter(({ lacks }) => lacks === 'routes'),
 };
 
 function describeModel(model: Model): string {
@@ -33,6 +40,7 @@ export const models: ListKind = {
   summary: 'models and tables, with their columns and relations',
   none: 'No models or tables were found in an ORM or a schema file that ctxd reads.',
   list: (codebase) => getModels(codebase).map((model) => ({ ...model, detail: describeModel(model) })),
+  listUnread: (codebase) => getUnread(codebase).filter(({ lacks }) => lacks === 'models'),
 };
 
 export const env: ListKind = {

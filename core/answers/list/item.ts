@@ -1,4 +1,5 @@
 import type { Codebase } from '../../graph/types.ts';
+import type { UnreadFramework } from '../../knowledge/application/unread.ts';
 
 /** One row of a list. A kind may add fields of its own, which `--json` prints. */
 export interface Item {
@@ -15,4 +16,6 @@ export interface ListKind {
   /** What to say when the list is empty. */
   none: string;
   list(codebase: Codebase): Item[];
+  /** The frameworks whose items the list lacks. */
+  listUnread?(codebase: Codebase): UnreadFramework[];
 }

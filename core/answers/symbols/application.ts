@@ -13,12 +13,12 @@ export interface ShownApplication {
   settings: AppSetting[];
 }
 
-/** What an argument names: `POST /api/orders`, a URL's path, a model, a table or a setting. */
+/** What an argument names: `POST /api/orders`, a URL's path, a procedure, a model, a table or a setting. */
 export function findNamed(codebase: Codebase, typed: string): ShownApplication {
-  const all = /^([A-Z]+ )?\//.test(typed) ? getRoutes(codebase) : [];
+  const all = /^([A-Z]+ |\/)|^\w+\.\w/.test(typed) ? getRoutes(codebase) : [];
   const exact = all.filter((route) => nameRoute(route) === typed || route.path === typed);
   return {
-    routes: exact.length > 0 ? exact : findNamedRoutes(all, typed),
+    routes: exact.length > 0 || !typed.includes('/') ? exact : findNamedRoutes(all, typed),
     models: getModels(codebase).filter(({ name, table }) => name === typed || table === typed),
     settings: getSettings(codebase).filter(({ name }) => name === typed),
   };

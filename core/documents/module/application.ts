@@ -38,7 +38,7 @@ function renderGroup([group, routes]: [string, Route[]]): Line {
   const [only, second] = mergeMethods(routes);
   if (only && !second) return renderRoute(only);
   const ends = Array.from(
-    groupBy(routes, ({ path }) => path.slice(group.length) || '/'),
+    groupBy(routes, ({ path }) => path.slice(group.length).replace(/^\./, '') || '/'),
     ([end, same]) =>
       `${[...new Set(same.map(({ method }) => method))].join('|')} ${end}`.replace(/^ANY /, ''),
   );
@@ -75,7 +75,8 @@ function mergeMethods(routes: readonly Route[]): Route[] {
   }));
 }
 
-function renderApplication(routes: readonly Route[], models: readonly Model[]): Section[] {
+export function applicationSections(codebase: Codebase, module: string): Section[] {
+  const { routes, models } = getModuleParts(codebase, module);
   const groups = [...groupBy(routes, findRouteGroup)];
   const isGrouped = routes.length > MAX_SINGLE_ROUTES && groups.length > 2;
   const byLinks = models.toSorted((a, b) => Math.clz32(a.relations.length) - Math.clz32(b.relations.length));
@@ -93,11 +94,6 @@ function renderApplication(routes: readonly Route[], models: readonly Model[]): 
       more: () => '… and more: `ctxd list models`.',
     },
   ];
-}
-
-export function applicationSections(codebase: Codebase, module: string): Section[] {
-  const { routes, models } = getModuleParts(codebase, module);
-  return renderApplication(routes, models);
 }
 
 /** `PATH NAME` of the handlers and the models that those sections give. */

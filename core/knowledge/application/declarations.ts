@@ -36,12 +36,14 @@ export function isApplicationFile({ path, role }: Pick<RepoFile, 'path' | 'role'
 /** A subclass of a model may show no sign of the ORM itself. */
 function listHeirs(path: string, { symbols }: FileFacts): Entity[] {
   if (!MODEL_FOLDER.test(path)) return [];
-  return symbols.flatMap(({ kind, name, line, bases, signature }) =>
-    // A base's simple name says too little where the code gives its namespace.
-    kind === 'class' && bases?.length && !signature.includes(`::${bases[0]}`)
-      ? [{ name, line, kind: 'heir', bases, columns: [], relations: [] }]
-      : [],
-  );
+  return symbols.flatMap(({ kind, name, line, bases, signature }) => {
+    if (kind !== 'class' || !bases?.length) return [];
+    // A simple name says too little where the code gives its namespace: `class Import::Row < Import::Base`.
+    const qualify = (own: string): string =>
+      signature.match(/\w+(::\w+)+/g)?.find((written) => written.endsWith(`::${own}`)) ?? own;
+    const own = signature.includes(`::${name} `) ? qualify(name) : name;
+    return [{ name: own, line, kind: 'heir', bases: bases.map(qualify), columns: [], relations: [] }];
+  });
 }
 
 /** For a parsed file. Routers that go by file names give any name a meaning, so `app/docs/page.tsx` is a route. */

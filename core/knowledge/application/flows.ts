@@ -35,16 +35,27 @@ interface Start extends Caller {
 
 const MAX_STEPS = 5;
 const MANY = 6;
-const ROUTE_STARTS = 3;
+const ROUTE_FLOWS = 3;
+const GROUPS_TRIED = 6;
+const STARTS_IN_GROUP = 2;
 const PROGRAM_STARTS = 2;
 const LOGS = /log(?! ?(?:in|out)\b)|debug|warn/;
 const GUARDS = /assert|check(?!out|in)|validate|verify|ensure|require|can |is |has |authoriz/;
-const RESPONDS = /abort|format|to |success|with /;
+const RESPONDS = /abort|format|to |success|with |set |fill |(query|get|new|init)$/;
 /** What a function does on the way to its work, by the words of its name: `is valid`, but not `issue invoice`. */
 const ASIDE = compose()`^(${LOGS}|${GUARDS}|${RESPONDS})|err(or)?$|request$|version|usage|help`;
 
+/** Where an application keeps the work that its handlers pass on. */
+const LAYER = /service|repo|store|usecase|interactor|manager|crud|quer(y|ies)|\b(db|dao|actions?|jobs?)\b/i;
+/** What a program does before its work, by a file's path or a function's name. */
+const SETS_UP = /(^|\/)(conf|config|settings|env)(\/|\.\w+$)|migrat|metrics|telemetry|tracing/i;
+const NO_PARAMETERS = /\w\((self)?\)/;
+const VERBS = stemWords('get post put patch delete query mutation create update api handler controller');
+
 const isCallable = ({ kind, signature }: CodeSymbol): boolean =>
-  kind === 'function' || kind === 'method' || (kind === 'constant' && /=>|\bfunction\b/.test(signature));
+  kind === 'function' ||
+  kind === 'method' ||
+  (kind === 'constant' && /=>|\bfunction\b|= async \(/.test(signature));
 const keepOnly = (found: readonly Declaration[]): Declaration | undefined =>
   found.every(({ path }) => path === found[0]?.path) ? found[0] : undefined;
 
@@ -52,14 +63,15 @@ function resolveCall(
   codebase: Codebase,
   file: RepoFile,
   caller: Caller,
-  { name, type }: Callee,
+  { name, type, specifier }: Callee,
 ): Declaration | undefined {
   const names = name.split('.');
   const namesakes = listNamesakes(codebase, file, names.at(-1) ?? '');
   if (type) return keepOnly(namesakes.filter(({ symbol }) => symbol.parent === type));
-  const origin = findOrigin(codebase, file.path, { name });
-  const imported = origin && findDeclaration(codebase, file.path, { name });
+  const origin = findOrigin(codebase, file.path, { name, specifier });
+  const imported = origin && findDeclaration(codebase, file.path, { name, specifier });
   if (imported && (imported.symbol.parent ?? '') === (origin.names.at(-2) ?? '')) return imported;
+  if (specifier) return undefined;
   const qualifier = names.at(-2);
   const isMeant = ({ path, symbol: { name: own, parent } }: Declaration): boolean => {
     if (qualifier)
@@ -111,6 +123,17 @@ function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration |
   const subject = new Set(
     stemWords([flow.route, ...flow.steps.map(({ name }) => name?.replace(/.*\./, ''))].join(' ')),
   );
+  const topics = stemWords([flow.route, flow.steps[0]?.name].join(' ')).filter(
+    (word) => !VERBS.includes(word),
+  );
+  // A handler also calls helpers that have nothing to do with what its route is for.
+  const isOnTopic = ({ path, symbol }: Declaration): boolean =>
+    flow.route
+      ? stemWords(qualifiedName(symbol)).some((word) => topics.includes(word)) ||
+        (flow.steps.length === 1 && path !== file.path && LAYER.test(path))
+      : !SETS_UP.test(`${path}/${symbol.name}`);
+  const isAccessor = ({ path, symbol: { kind, signature } }: Declaration): boolean =>
+    flow.route !== undefined && kind === 'method' && NO_PARAMETERS.test(signature) && !LAYER.test(path);
   const isNew = ({ path, symbol }: Declaration): boolean =>
     flow.steps.every((done) => done.path !== path || done.name !== qualifiedName(symbol));
   const callees = readCallees(codebase, JSON.stringify([file.path, place, line]))
@@ -119,6 +142,8 @@ function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration |
       (found) =>
         isCallable(found.symbol) &&
         isNew(found) &&
+        isOnTopic(found) &&
+        !isAccessor(found) &&
         !isPlumbing(found.path) &&
         !/validat/i.test(found.path) &&
         !ASIDE.test(splitSpelled(found.symbol.name).join(' ')),
@@ -151,12 +176,29 @@ function follow(codebase: Codebase, start: Start): Flow {
 
 /** A route that creates something, near the top of its group, with a handler of some length. */
 const rateStart = ({ method, path, code }: Route): number =>
-  (method === 'POST' ? 6 : 0) -
-  2 * path.replace(/\/$/, '').split('/').length +
+  (method === 'POST' || method === 'MUTATION' ? 6 : 0) +
+  (/(create|store|add)$/i.test(path) || /^(create|store|add)/i.test(code?.name ?? '') ? 3 : 0) -
+  2 * path.replace(/\/$/, '').split(/[/.]/).length +
   step(code ? code.endLine - code.line : 0);
 
-/** One route of each of the largest groups. */
-function listRouteStarts(codebase: Codebase): Start[] {
+function toStart(codebase: Codebase, route: Route): Start {
+  const { code, file, line } = route;
+  const symbols = (code && codebase.files.get(code.path)?.facts?.symbols) ?? [];
+  const symbol =
+    symbols.find(({ name, parent }) => name === '__invoke' && parent === code?.name) ??
+    symbols.find((own) => own.line === code?.line && own.name === code.name);
+  return { route: nameRoute(route), path: code?.path ?? file, symbol, line };
+}
+
+/** One that stays in its first file says nothing that its route's line does not. */
+const isTelling = ({ steps, many }: Flow): boolean =>
+  many !== undefined || steps.some(({ path }) => path !== steps[0]?.path);
+
+/** Two repositories' `paginate` tell the same story. */
+const nameEnd = ({ steps }: Flow): string | undefined => steps.at(-1)?.name?.replace(/.*\./, '');
+
+/** One for each of the largest groups that has a telling one. */
+function listRouteFlows(codebase: Codebase): Flow[] {
   const isFollowable = ({ code, handler }: Route): boolean =>
     code ? handler?.endsWith(code.name) === true : !handler;
   const groups = ranked(
@@ -164,15 +206,16 @@ function listRouteStarts(codebase: Codebase): Start[] {
     ([, routes]) => step(routes.length),
     ([name]) => name,
   );
-  return groups.slice(0, ROUTE_STARTS).map(([, routes]) => {
-    const route = ranked(routes, rateStart, nameRoute)[0] as Route;
-    const { code, file, line } = route;
-    const symbols = (code && codebase.files.get(code.path)?.facts?.symbols) ?? [];
-    const symbol =
-      symbols.find(({ name, parent }) => name === '__invoke' && parent === code?.name) ??
-      symbols.find((own) => own.line === code?.line && own.name === code.name);
-    return { route: nameRoute(route), path: code?.path ?? file, symbol, line };
-  });
+  const flows: Flow[] = [];
+  for (const [, routes] of groups.slice(0, GROUPS_TRIED))
+    for (const route of ranked(routes, rateStart, nameRoute).slice(0, STARTS_IN_GROUP)) {
+      if (flows.length === ROUTE_FLOWS) return flows;
+      const flow = follow(codebase, toStart(codebase, route));
+      if (!isTelling(flow) || flows.some((other) => nameEnd(other) === nameEnd(flow))) continue;
+      flows.push(flow);
+      break;
+    }
+  return flows;
 }
 
 function listProgramStarts(codebase: Codebase): Start[] {
@@ -187,14 +230,9 @@ function listProgramStarts(codebase: Codebase): Start[] {
     }));
 }
 
-/** The most telling first. One that stays in its first file says nothing, and is left out. */
+/** The most telling first. */
 export const getFlows = query(CODEBASE, 'flows', (codebase) => {
-  const [route, ...routes] = listRouteStarts(codebase);
-  const flows = [...(route ? [route] : []), ...listProgramStarts(codebase), ...routes]
-    .map((start) => follow(codebase, start))
-    .filter(({ steps, many }) => many || steps.some(({ path }) => path !== steps[0]?.path));
-  // The versions of an API may share their handlers.
-  return [...groupBy(flows, ({ steps }) => JSON.stringify(steps)).values()].flatMap((same) =>
-    same.slice(0, 1),
-  );
+  const routes = listRouteFlows(codebase);
+  const programs = listProgramStarts(codebase).map((start) => follow(codebase, start));
+  return [...routes.slice(0, 1), ...programs.filter(isTelling), ...routes.slice(1)];
 });

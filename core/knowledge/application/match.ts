@@ -1,5 +1,6 @@
 // Which routes answer a URL.
 import { groupBy } from '../../base/text/order.ts';
+import { isProcedure } from '../../syntax/frameworks/routes/paths.ts';
 
 /** A segment that a route takes as a parameter, or whose value a caller does not spell out. */
 export const PARAMETER = '*';
@@ -20,6 +21,7 @@ export function createRouteMatcher<Route extends Pattern>(
   prefix: readonly string[] = [],
 ): (url: readonly string[], method?: string) => Route[] {
   const patterns = routes.flatMap((route) => {
+    if (isProcedure(route)) return [];
     const parts = withoutPrefix(splitUrl(route.path), prefix);
     const segments = parts.map(toSegment);
     // A route whose last parameter is optional answers with and without it.
@@ -43,10 +45,18 @@ export function createRouteMatcher<Route extends Pattern>(
 const REQUEST =
   /(?:\b(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) +|(?<![\w./-]))(?:https?:\/\/[\w.:-]+)?(\/[\w/.:{}<>[\]$@*-]*[\w}>\]*])/g;
 
-/** The routes that a text names, as `POST /api/orders`, `/api/orders/12` or a whole URL. */
+/** The routes that a text names, as `POST /api/orders`, `/api/orders/12`, a whole URL, or a procedure's `orders.list`. */
 export function findNamedRoutes<Route extends Pattern>(routes: readonly Route[], text: string): Route[] {
   const match = createRouteMatcher(routes);
-  return [
-    ...new Set([...text.matchAll(REQUEST)].flatMap(([, method, url = '']) => match(splitUrl(url), method))),
-  ];
+  const requested = [...text.matchAll(REQUEST)].flatMap(([, method, url = '']) =>
+    match(splitUrl(url), method),
+  );
+  const chains = text.match(/\b\w+(\.\w+)+/g) ?? [];
+  const called = routes.filter(
+    (route) =>
+      isProcedure(route) &&
+      route.path.includes('.') &&
+      chains.some((chain) => `.${chain}.`.includes(`.${route.path}.`)),
+  );
+  return [...new Set([...requested, ...called])];
 }

@@ -107,7 +107,9 @@ class Hierarchy {
     return (
       entity.kind === 'model' ||
       (entity.kind === 'heir' &&
-        this.listAncestors(entity).some(({ kind }) => kind === 'model' || kind === 'base'))
+        this.listAncestors(entity).some(
+          ({ kind, isAnnotated }) => (kind === 'model' && !isAnnotated) || kind === 'base',
+        ))
     );
   }
 }
@@ -117,13 +119,16 @@ function findTable(tables: ReadonlyMap<string, Table>, { name, table }: Placed):
   return (table ? [table.toLowerCase()] : usual).map((own) => tables.get(own)).find(Boolean);
 }
 
+/** A gem's own kind of record, such as `RailsSettings::Base`. */
+const extendsGem = ({ kind, bases }: Placed): boolean => kind === 'heir' && /::Base$/.test(bases?.[0] ?? '');
+
 function joinModels(codebase: Codebase, declared: Declared): Model[] {
   const entities = listEntities(codebase, declared);
   const hierarchy = new Hierarchy(entities);
   const tables = replayTables(declared);
   const stored = new Map(
     entities
-      .filter((entity) => hierarchy.isStored(entity))
+      .filter((entity) => hierarchy.isStored(entity) || (extendsGem(entity) && findTable(tables, entity)))
       .map((entity) => [entity, findTable(tables, entity)]),
   );
   const owners = new Map(

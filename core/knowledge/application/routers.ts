@@ -120,19 +120,22 @@ export class RouterTree {
   }
 
   private place(file: string, mount: Mount): void {
-    const { router, local, child, isPassed, isFolder, replacesPrefix } = mount;
+    const { router, local, child, isPassed, folder: layout, replacesPrefix } = mount;
     const parent = this.findHome({ file, name: router });
     const add = (id: RouterId, below = ''): void => {
       const prefix = joinRoute(fillConstants(this.codebase, file, mount.prefix), below);
       if (toKey(id) !== toKey(parent))
         append(this.placings, toKey(id), { parent, prefix, file, replacesPrefix });
     };
-    if (isFolder) {
+    if (layout) {
       const folder = joinPath(dirName(file), child?.path ?? '') ?? '';
       for (const [path, ids] of this.byFile)
-        if (isInside(folder, path) && path !== file)
-          for (const id of this.keepOutermost(ids))
-            add(id, dirName(path).slice(folder.length).replaceAll('/_', '/:'));
+        if ((path === folder || isInside(folder, path)) && path !== file)
+          for (const id of this.keepOutermost(ids)) {
+            // Of Symfony's imports of one controller, the last counts.
+            if (layout === 'flat') this.placings.delete(toKey(id));
+            add(id, layout === 'flat' ? '' : dirName(path).slice(folder.length).replaceAll('/_', '/:'));
+          }
       return;
     }
     const own = this.byFile.get(file)?.filter(({ name }) => name === local) ?? [];

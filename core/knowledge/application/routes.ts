@@ -4,7 +4,7 @@ import { query } from '../../base/query/query.ts';
 import { byText } from '../../base/text/order.ts';
 import { packageFolder } from '../../graph/rank/entries.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
-import { joinRoute } from '../../syntax/frameworks/routes/paths.ts';
+import { isProcedure, joinRoute } from '../../syntax/frameworks/routes/paths.ts';
 import type { Endpoint } from '../../syntax/frameworks/types.ts';
 import { fillConstants } from './constants.ts';
 import { type Declared, getDeclared } from './declarations.ts';
@@ -13,7 +13,7 @@ import { type RouterId, RouterTree } from './routers.ts';
 import { splitByView } from './views.ts';
 
 export interface Route {
-  /** Upper case; `ANY` where the declaration names none. */
+  /** Upper case; `ANY` where the declaration names none. A procedure has its kind, such as `QUERY`. */
   method: string;
   /** Parameters are as the framework spells them, and `${name}` is a part that only the running program knows. */
   path: string;
@@ -72,7 +72,6 @@ function listActionPaths(
     : /^~?\//.test(path)
       ? ['']
       : tree.listPrefixes(id);
-
   return prefixes
     .filter((prefix) => !isConventional || /\[action\]/i.test(prefix))
     .map((prefix) =>
@@ -117,7 +116,10 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
       endLine: found.symbol.endLine,
     };
     for (const written of paths) {
-      const path = `/${written.replace(/^\/+/, '').replace(/(^|\/)\.$/, '$1')}`;
+      // A procedure that no router is seen to hold has only its variable's name.
+      const path = isProcedure(endpoint)
+        ? written.replaceAll('/', '.') || `\${${endpoint.router}}`
+        : `/${written.replace(/^\/+/, '').replace(/(^|\/)\.$/, '$1')}`;
       // The files of one SvelteKit page declare it twice.
       const key = `${method} ${path} ${endpoint.router === '#file' ? packageFolder(codebase.frame, file) : file + handler?.name}`;
       if (!routes.has(key))
@@ -145,8 +147,9 @@ export const getRoutes = query(CODEBASE, 'httpRoutes', (codebase) =>
 const PLAIN_SEGMENT = /^[a-z][\w.-]*$/i;
 const LEAD_IN = /^(api|rest|v\d+|_\w*)$/i;
 
-/** A path up to its first telling segment: `/api/v1/orders` for `/api/v1/orders/:id`. */
-export function findRouteGroup({ path }: Route): string {
+/** A path up to its first telling segment: `/api/v1/orders` for `/api/v1/orders/:id`, `orders` for `orders.list`. */
+export function findRouteGroup({ method, path }: Route): string {
+  if (isProcedure({ method })) return path.replace(/\..*/, '');
   const parts = path.split('/');
   const end = parts.findIndex((part) => PLAIN_SEGMENT.test(part) && !LEAD_IN.test(part));
   return end === -1 ? path : parts.slice(0, end + 1).join('/');

@@ -2,12 +2,13 @@
 
 import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
-import { append, byText } from '../../base/text/order.ts';
+import { byText, groupBy } from '../../base/text/order.ts';
 import { dirName } from '../../base/text/path.ts';
-import { CODEBASE } from '../../graph/types.ts';
+import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { isEnvFile } from '../../syntax/frameworks/texts.ts';
-import type { Setting, SettingPrefix } from '../../syntax/frameworks/types.ts';
+import type { Setting, SettingLoader } from '../../syntax/frameworks/types.ts';
 import { type Declared, getDeclared } from './declarations.ts';
+import { listStructSettings } from './struct-settings.ts';
 
 export interface AppSetting extends Setting {
   /** An example env file that has it, or else the first file that reads it. */
@@ -19,33 +20,34 @@ export interface AppSetting extends Setting {
 const rateExample = (path: string): number =>
   Number(!/example|sample|template|dist/.test(path)) + path.split('/').length * 2;
 
-/** A struct is filled in its own package. Viper is global, so its one prefix holds wherever a key is read. */
+/** Viper is global, so its one prefix holds wherever a key is read. */
 function addPrefix(
-  { name, from }: Setting,
+  key: string,
   path: string,
-  prefixes: readonly (SettingPrefix & { folder: string })[],
+  loaders: readonly (SettingLoader & { folder: string })[],
 ): string {
-  const alike = prefixes.filter(({ of }) => of === from);
-  const isGlobal = from === 'key' && alike.every(({ prefix }) => prefix === alike[0]?.prefix);
-  const found = alike.find(({ folder }) => folder === dirName(path)) ?? (isGlobal ? alike[0] : undefined);
-  if (!found) return name;
-  const variable = name
+  const isGlobal = loaders.every(({ prefix }) => prefix === loaders[0]?.prefix);
+  const found = loaders.find(({ folder }) => folder === dirName(path)) ?? (isGlobal ? loaders[0] : undefined);
+  if (!found) return key;
+  const variable = key
     .toUpperCase()
     .replace(/\W/g, (mark) => (found.separators?.includes(mark) ? '_' : mark));
   // No shell can set a name with a dot, so such a key comes from a file.
-  return /\W/.test(variable) ? name : found.prefix + variable;
+  return /\W/.test(variable) ? key : found.prefix + variable;
 }
 
-export function resolveSettings(declared: Declared): AppSetting[] {
-  const mentions = new Map<string, AppSetting[]>();
-  const prefixes = [...declared].flatMap(([path, { settingPrefixes = [] }]) =>
-    settingPrefixes.map((own) => ({ ...own, folder: dirName(path) })),
+export function resolveSettings(codebase: Codebase, declared: Declared): AppSetting[] {
+  const loaders = [...declared].flatMap(([path, { settingLoaders = [] }]) =>
+    settingLoaders.filter(({ of }) => of === 'key').map((own) => ({ ...own, folder: dirName(path) })),
   );
-  for (const [path, { settings = [] }] of declared)
-    for (const setting of settings) {
-      const name = addPrefix(setting, path, prefixes);
-      append(mentions, name, { ...setting, name, path });
-    }
+  const plain = [...declared].flatMap(([path, { settings = [] }]) =>
+    settings.map((own) => ({
+      ...own,
+      path,
+      name: own.isKey ? addPrefix(own.name, path, loaders) : own.name,
+    })),
+  );
+  const mentions = groupBy([...listStructSettings(codebase, declared), ...plain], ({ name }) => name);
   return Array.from(mentions, ([name, all]): AppSetting => {
     const offered = all
       .filter(({ path }) => isEnvFile(path))
@@ -65,7 +67,9 @@ export function resolveSettings(declared: Declared): AppSetting[] {
 }
 
 /** Sorted by name. */
-export const getSettings = query(CODEBASE, 'settings', (codebase) => resolveSettings(getDeclared(codebase)));
+export const getSettings = query(CODEBASE, 'settings', (codebase) =>
+  resolveSettings(codebase, getDeclared(codebase)),
+);
 
 const OF_SYSTEM = /CI|HOME|PATH|TERM|TMPDIR|USER|SHELL|PWD|LANG|NO_COLOR|FORCE_COLOR/;
 const OF_FRAMEWORKS = /NODE_ENV|DJANGO_SETTINGS_MODULE|BUNDLE_GEMFILE|DEV|PROD|MODE|SSR/;

@@ -65,7 +65,7 @@ function gatherFiles(
 /** The weightiest first. */
 export function findSubjects(codebase: Codebase): Subject[] {
   const routes = groupBy(getRoutes(codebase), (route) =>
-    /\/[a-z][\w-]*$/i.test(findRouteGroup(route)) ? toKey(baseName(findRouteGroup(route))) : '',
+    /(^|\/)[a-z][\w-]*$/i.test(findRouteGroup(route)) ? toKey(baseName(findRouteGroup(route))) : '',
   );
   const models = groupBy(
     getModels(codebase).filter(({ kind, parent }) => kind === 'model' && !parent),

@@ -10,6 +10,8 @@ export interface Callee {
   name: string;
   /** The stated type of its receiver. */
   type?: string;
+  /** The module whose member it is, where that was imported whole. */
+  specifier?: string;
 }
 
 /** A function; or the statement at a line; or, with neither, the code outside all functions and classes. */
@@ -47,7 +49,10 @@ function findSpan(tokens: Tokens, { symbol, line }: Caller): Span {
     return at;
   };
   if (symbol) return [findLine(symbol.line), findLine(symbol.endLine + 1)];
-  return line ? [findLine(line), findStatementEnd(tokens, findLine(line))] : [0, tokens.count];
+  if (!line) return [0, tokens.count];
+  // A procedure is one item of its router.
+  const from = findLine(line);
+  return [from, tokens.find(',', from, findStatementEnd(tokens, from))];
 }
 
 export function listCallees(
@@ -94,6 +99,11 @@ export function listCallees(
     const names = steps.slice(0, last + 1).map(({ name }) => name);
     const [head = '', name, receiver] = [names[0], names.at(-1), names.at(-2)];
     if (!name || DECLARES.test(tokens.text(at - 1)) || isElsewhere(tokens.line(at))) continue;
+    const specifier = receiver && source.findNamespace(head);
+    if (specifier) {
+      callees.push({ name: names.slice(1).join('.'), specifier });
+      continue;
+    }
     const isOwn =
       receiver && names.length === 2 && (SELF.test(head) || symbol?.signature.startsWith(`func (${head} `));
     const isVariable =

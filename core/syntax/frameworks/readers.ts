@@ -2,6 +2,7 @@
 
 import { once } from '../../base/memo.ts';
 import type { CodeSymbol } from '../facts/types.ts';
+import { lex as lexGo } from '../languages/go/lexicon.ts';
 import type { Tokens } from '../lexing/tokens.ts';
 import { type ClassDeclaration, readBracedClasses, readIndentedClasses, readStructs } from './classes.ts';
 import { LEXERS } from './lexers.ts';
@@ -21,7 +22,14 @@ import { readCoreTables, readObjectModels } from './models/objects.ts';
 import { readRailsSchema, readRecords } from './models/rails.ts';
 import { readSql } from './models/sql.ts';
 import { readRouteCalls } from './routes/calls.ts';
-import { ASP_NET, type ControllerStyle, NEST, readControllers, SPRING } from './routes/controllers.ts';
+import {
+  ASP_NET,
+  type ControllerStyle,
+  NEST,
+  readControllers,
+  SPRING,
+  SYMFONY,
+} from './routes/controllers.ts';
 import { readUrlPatterns, readViewSetActions } from './routes/django.ts';
 import { readRouterFunctions } from './routes/functional.ts';
 import { readGlobalPrefix, readModules } from './routes/nest.ts';
@@ -35,11 +43,13 @@ import {
   PYTHON_CALLS,
   SCRIPT_CALLS,
 } from './routes/styles.ts';
+import { readProcedures } from './routes/trpc.ts';
 import { readViews } from './routes/views.ts';
 import { findSettingReads, readEnvSchema, readSettingsClasses } from './settings.ts';
 import { Source } from './source.ts';
-import { readSettingPrefixes, readSettingStructs } from './struct-settings.ts';
-import type { Declarations } from './types.ts';
+import { readSettingLoaders, readSettingStructs } from './struct-settings.ts';
+import type { Declarations, SettingStruct } from './types.ts';
+import { findUnread } from './unread.ts';
 
 type Read = (source: Source, getClasses: () => ClassDeclaration[]) => Declarations;
 
@@ -75,6 +85,11 @@ const STACKS: Record<string, Stack> = {
         calls(SCRIPT_CALLS),
         /\.(get|post|put|patch|delete|all|use|route|basePath)(<.{1,200}>)?\(\s*\[?['"`][/*]/,
         /\b(Router|Hono|express|[fF]astify|createRoute|openapi)(<.{1,200}>)?\(|Fastify(Instance|Plugin)|fastify\./,
+      ],
+      [
+        readProcedures,
+        /(\brouter|(TRPC|Trpc|\bcreate\w*)Router)\(\s*\{|\bmerge\w*Routers\(/,
+        /[pP]rocedure\s*\.(input|output|use|meta|query|mutation|subscription)\(|TRPCRouterRecord/,
       ],
       [controllers(NEST), /@\w*Controller\(/],
       [readGlobalPrefix, /\.(setGlobalPrefix|enableVersioning)\(/],
@@ -121,8 +136,11 @@ const STACKS: Record<string, Stack> = {
       ],
       [models(GO_MODELS), /gorm[:.]|(bun|pg|xorm):"|TableName\(\)/],
       [readStoredClasses, /AutoMigrate\(/],
-      [(source, getClasses) => readSettingStructs(source, getClasses()), /\benv:"|envconfig|ardanlabs\/conf/],
-      [readSettingPrefixes, /envconfig\.|ardanlabs\/conf|env\.Options\{|SetEnvPrefix\(/],
+      [
+        ({ tokens }) => ({ settingStructs: readSettingStructs(tokens) }),
+        /\benv(Prefix|-prefix)?:"|envconfig|ardanlabs\/conf|\/configor"/,
+      ],
+      [readSettingLoaders, /envconfig\.|configor\.|ardanlabs\/conf|env\.Options\{|SetEnvPrefix\(/],
       [readEntSchemas, /\bent\.Schema\b/],
       SQL,
     ],
@@ -162,11 +180,14 @@ const STACKS: Record<string, Stack> = {
     readClasses: readBracedClasses,
     readers: [
       [calls(LARAVEL_CALLS), /Route::|Volt::|\$router->|withRouting\(/],
+      [controllers(SYMFONY), /Symfony\\Component\\Routing\\(Attribute|Annotation)/],
       [models(PHP_MODELS), /\\Eloquent\\|\\Auth\\User\b|Doctrine\\ORM\\Mapping|extends Model\b/],
       [readMigration, /Schema::/],
     ],
   },
 };
+
+export const readStructFile = (text: string): SettingStruct[] => readSettingStructs(lexGo(text));
 
 /** What a file declares, or undefined if nothing. */
 export function readDeclarations(
@@ -177,7 +198,7 @@ export function readDeclarations(
   const [stack, lex] = [STACKS[family], LEXERS[family]];
   if (stack?.skips?.test(text)) return undefined;
   const due = stack?.readers.filter(([, ...signs]) => signs.some((sign) => sign.test(text))) ?? [];
-  const parts: Declarations[] = [{ settings: findSettingReads(text) }];
+  const parts: Declarations[] = [{ settings: findSettingReads(text), unread: findUnread(text, family) }];
   if (stack && lex && due.length > 0) {
     const source = new Source(lex(text), symbols);
     const getClasses = once(() => stack.readClasses?.(source.tokens) ?? []);

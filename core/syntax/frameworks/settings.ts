@@ -12,6 +12,7 @@ const NAME = /[A-Z][A-Z\d]*_[A-Z\d_]+|[A-Z][A-Z\d]{2,}/;
 const READS = [
   compose()`[eE]nv(?!elope)(?<![sS]et[eE]nv|[sS]tub[eE]nv|[pP]ut[eE]nv)\w*(?:\.(?!set|pop|put)\w+)?\(\s*(?:[\w&.]+,\s*)?["'](${NAME})["']`, // envbool("DEBUG")
   compose()`onfig(?:Service\.get\w*(?:<[^>\n]*>)?)?\(\s*["'](${NAME})["']`, // configService.get('PORT')
+  /\b[eE]nv[A-Z]\w* += "([A-Z][A-Z\d]*_[A-Z\d_]*[A-Z\d])"/, // const EnvPort = "SHOP_PORT"
   /@Value\(\s*"\\?\$\{([\w.-]+)/, // @Value("${shop.currency}")
   /\bviper\.(?:Get\w*|SetDefault)\("([\w.-]+)"/,
   /onfiguration\["([\w:]+)"\]/, // builder.Configuration["Jwt:Key"]
@@ -35,7 +36,7 @@ export function findSettingReads(text: string): Setting[] {
   return found.map(([offset, name, isKey]) => ({
     name,
     line: findLine(offset),
-    ...(isKey && { from: 'key' }),
+    ...(isKey && { isKey }),
   }));
 }
 
@@ -81,13 +82,15 @@ export function readEnvExample(text: string): Declarations {
   let comment: string[] = [];
   for (const [index, written] of text.split('\n').entries()) {
     const [, mark, name, value = ''] = ASSIGNMENT.exec(written.trim()) ?? [];
-    if (name && !(mark && /[a-z]/.test(name))) {
+    // An indented assignment after "e.g.:" belongs to the comment.
+    const isExample = /^#\s{2,}/.test(written) && /(e\.g\.|example):$/i.test(comment.at(-1) ?? '');
+    if (name && !isExample && !(mark && /[a-z]/.test(name))) {
       const beside = /\s#\s*(.+)/.exec(value.replace(/"[^"]*"|'[^']*'/, ''))?.[1];
       const said = [...comment, ...(beside ? [beside] : [])].join(' ');
       // A word or two is the heading of a group.
       const about =
         said.split(' ').length > 2
-          ? redactProse(/^.*?[.!?](?=\s+[A-Z]|$)/.exec(said)?.[0] ?? said)
+          ? redactProse(/^.*?[.!?](?=\s+[A-Z!]|$)/.exec(said)?.[0] ?? said)
           : undefined;
       settings.push({
         name,

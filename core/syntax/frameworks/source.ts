@@ -169,6 +169,14 @@ export class Source {
     return text;
   }
 
+  /** What JavaScript's `import * as name` loads. A file's facts keep only the members that it uses. */
+  findNamespace(name: string): string | undefined {
+    const { source } = this.tokens;
+    const statement = `import * as ${name} from `;
+    const at = source.indexOf(statement);
+    return at === -1 ? undefined : /^['"]([^'"]+)/.exec(source.slice(at + statement.length))?.[1];
+  }
+
   /** What an expression names or calls; undefined for an inline function or a literal. */
   readReference(span: Span | undefined): Reference | undefined {
     const { tokens } = this;

@@ -1,72 +1,103 @@
-// Go's settings libraries, which fill a struct from the environment and put a prefix before its names.
-import { toSnakeCase } from '../../base/text/inflect.ts';
-import type { ClassDeclaration, Member } from './classes.ts';
-import { findCalls, spell } from './code.ts';
+// Go's settings libraries, which fill a struct from the environment. A struct may nest those of other files, so
+// `knowledge/application` puts the names together.
+import type { Tokens } from '../lexing/tokens.ts';
+import { type Call, findCalls, type Span, spell, splitStatements } from './code.ts';
 import type { Source } from './source.ts';
-import type { Declarations, Setting, SettingPrefix } from './types.ts';
+import type { Declarations, SettingField, SettingLoader, SettingStruct } from './types.ts';
 
 const TAGGED_NAME = /\b(?:env|envconfig):"(\w+)|\bconf:"(?:[^"]*,)?env:(\w+)/;
 const TAGGED_PREFIX = /\b(?:envPrefix|env-prefix):"(\w+)|\benv:"[^"]*\bprefix=(\w+)/;
-const IGNORED = /\bignored:"true"|\bconf:"-"/;
-const PLAIN_TYPE = /^(\*|\[\]|map\[\w+\])*(string|bool|byte|u?int\d*|float\d+|time\.Duration|url\.URL)$/;
-const MAX_DEPTH = 5;
+const IGNORED = /\bignored:"true"|\b(conf|env):"-"/;
+const MAX_DEPTH = 8;
 
 const pickGroup = (pattern: RegExp, text: string): string | undefined =>
   pattern.exec(text)?.slice(1).find(Boolean);
 
-/** The prefix that the first argument of a call spells out, as the library joins it to a name. */
-function readArgument(source: Source, name: RegExp, owner: RegExp, joint: string): string | undefined {
-  const { tokens } = source;
-  const call = findCalls(tokens, name).find(({ at }) => owner.test(tokens.text(at - 2)));
-  const text = source.readText(call?.args[0]);
+/** Those of the `struct {…}` whose keyword is at `at`. */
+function readFields(tokens: Tokens, at: number, depth = 0): SettingField[] {
+  if (depth > MAX_DEPTH) return [];
+  return splitStatements(tokens, [at + 2, tokens.partner(at + 1)]).flatMap(([from, to]) => {
+    const end = tokens.isString(to - 1) ? to - 1 : to;
+    const tag = spell(tokens, [end, to]);
+    const written = spell(tokens, [from, end]);
+    const isEmbedded = /^\*?[\w.]+$/.test(written);
+    const name = tokens.text(isEmbedded ? end - 1 : from);
+    const variable = pickGroup(TAGGED_NAME, tag);
+    const isDerived = !variable && tag.includes('yaml:"-"');
+    if (IGNORED.test(tag) || isDerived || (!isEmbedded && !/^[A-Z]/.test(name))) return [];
+    const inner = tokens.find('struct', from, end);
+    return {
+      name,
+      line: tokens.line(from),
+      type: isEmbedded ? written : spell(tokens, [from + 1, inner]),
+      variable,
+      prefix: pickGroup(TAGGED_PREFIX, tag),
+      isEmbedded: isEmbedded || undefined,
+      isAnonymous: tag.includes('anonymous:"true"') || undefined,
+      splitsWords: tag.includes('split_words:"true"') || undefined,
+      fields: inner < end ? readFields(tokens, inner, depth + 1) : undefined,
+    };
+  });
+}
+
+/** A struct with no type of its own goes by its variable's name: `cfg := struct {…}`. */
+export function readSettingStructs(tokens: Tokens): SettingStruct[] {
+  const structs: SettingStruct[] = [];
+  for (let at = 1; at < tokens.count; at++) {
+    if (!tokens.is(at, 'struct') || !tokens.is(at + 1, '{')) continue;
+    let name = at - 1;
+    while (name > 0 && /^[:=&]+$/.test(tokens.text(name))) name--;
+    if (tokens.isWord(name)) structs.push({ name: tokens.text(name), fields: readFields(tokens, at) });
+    at = Math.max(at, tokens.partner(at + 1));
+  }
+  return structs;
+}
+
+const findCall = ({ tokens }: Source, owner: RegExp, name: RegExp): Call | undefined =>
+  findCalls(tokens, name).find(({ at }) => owner.test(tokens.text(at - 2)));
+
+/** The prefix that an argument spells out, as the library joins it to a name. */
+function readPrefix(source: Source, argument: Span | undefined, joint: string): string | undefined {
+  const text = source.readText(argument);
   return text === undefined || !/^\w*$/.test(text) ? undefined : text && `${text.toUpperCase()}${joint}`;
 }
 
-/** kelseyhightower/envconfig and ardanlabs/conf, which also name a field that has no tag. */
-const readNamingPrefix = (source: Source): string | undefined =>
-  readArgument(source, /^((Must)?Process|Parse)$/, /^(envconfig|conf)$/, '_');
-
-export function readSettingPrefixes(source: Source): Declarations {
-  const text = source.tokens.source;
-  const tags =
-    readNamingPrefix(source) ??
-    readArgument(source, /^PrefixLookuper$/, /^envconfig$/, '') ??
-    /\benv\.Options\{[^}]*\bPrefix:\s*"(\w+)"/.exec(text)?.[1];
-  const keys = text.includes('.AutomaticEnv(') && readArgument(source, /^SetEnvPrefix$/, /^/, '_');
-  const replacer = /SetEnvKeyReplacer\(|EnvKeyReplacer\(/.test(text) && /NewReplacer\((.*)/.exec(text)?.[1];
-  const separators = Array.from((replacer || '').matchAll(/"([.-])",\s*"_"/g), ([, mark]) => mark).join('');
-  const settingPrefixes: SettingPrefix[] = [];
-  if (tags) settingPrefixes.push({ of: 'tag', prefix: tags });
-  if (keys) settingPrefixes.push({ of: 'key', prefix: keys, separators });
-  return { settingPrefixes };
+/** The type of the variable that a library is given to fill. */
+function readFilledType({ tokens }: Source, argument: Span | undefined): string | undefined {
+  const name = argument && /\w+$/.exec(spell(tokens, argument))?.[0];
+  const stated = String.raw`\bvar ${name} \*?([\w.]+)|\b${name} :?= (?:new\(([\w.]+)|&?([\w.]+) ?\{)|\b${name} \*([\w.]+)`;
+  const type = name && pickGroup(new RegExp(stated), tokens.source);
+  return type === 'struct' ? name : type;
 }
 
-export function readSettingStructs(source: Source, structs: readonly ClassDeclaration[]): Declarations {
-  const { tokens } = source;
-  const namesFields = readNamingPrefix(source) !== undefined;
-  const splitsWords = tokens.source.includes('ardanlabs/conf');
-  const readTag = ({ value }: Member): string => (value ? spell(tokens, value) : '');
-  const findStruct = ({ type }: Member): ClassDeclaration | undefined =>
-    structs.find(({ name }) => name === type.replace('*', ''));
-  const listFields = ({ members }: ClassDeclaration, prefix: string, depth: number): Setting[] =>
-    members.flatMap((member): Setting[] => {
-      const tag = readTag(member);
-      if (IGNORED.test(tag) || depth > MAX_DEPTH) return [];
-      const words =
-        splitsWords || tag.includes('split_words:"true"') ? toSnakeCase(member.name) : member.name;
-      const derived = namesFields && /^[A-Z]/.test(member.name) ? words.toUpperCase() : undefined;
-      const tagged = pickGroup(TAGGED_NAME, tag);
-      const name = namesFields ? (tagged?.toUpperCase() ?? derived) : tagged;
-      const inner = findStruct(member);
-      const own = namesFields && name ? `${name}_` : (pickGroup(TAGGED_PREFIX, tag) ?? '');
-      if (inner) return listFields(inner, prefix + own, depth + 1);
-      const isSetting = name && (tagged || PLAIN_TYPE.test(member.type)) && !/^[a-z]/.test(name);
-      return isSetting ? [{ name: prefix + name, line: member.line, from: 'tag' }] : [];
-    });
-  const nested = new Set(structs.flatMap(({ members }) => members.map(findStruct)));
-  const isFilled = ({ name }: ClassDeclaration): boolean =>
-    !namesFields ||
-    new RegExp(String.raw`\bvar \w+ \*?${name}\b|[=&] ?${name}\{|new\(${name}\)`).test(tokens.source);
-  const roots = structs.filter((own) => !nested.has(own) && isFilled(own));
-  return { settings: roots.flatMap((root) => listFields(root, '', 0)) };
+/** The libraries that also name a field that has no tag. */
+function readNamingLoader(source: Source): SettingLoader | undefined {
+  const text = source.tokens.source;
+  const load = text.includes('/configor"') && findCall(source, /^(configor|\))$/, /^Load$/);
+  if (load) {
+    const written = /\bENVPrefix:\s*"([\w-]*)"/.exec(text)?.[1] || 'configor';
+    const prefix = written === '-' ? '' : `${written.toUpperCase()}_`;
+    return { of: 'tag', naming: 'configor', prefix, root: readFilledType(source, load.args[0]) };
+  }
+  const call = findCall(source, /^(envconfig|conf)$/, /^((Must)?Process|Parse)$/);
+  const prefix = readPrefix(source, call?.args[0], '_');
+  if (!call || prefix === undefined) return undefined;
+  const naming = call.name === 'Parse' ? 'conf' : 'envconfig';
+  return { of: 'tag', naming, prefix, root: readFilledType(source, call.args[1]) };
+}
+
+export function readSettingLoaders(source: Source): Declarations {
+  const text = source.tokens.source;
+  const naming = readNamingLoader(source);
+  const tags =
+    readPrefix(source, findCall(source, /^envconfig$/, /^PrefixLookuper$/)?.args[0], '') ??
+    /\benv\.Options\{[^}]*\bPrefix:\s*"(\w+)"/.exec(text)?.[1];
+  const keys =
+    text.includes('.AutomaticEnv(') &&
+    readPrefix(source, findCall(source, /^/, /^SetEnvPrefix$/)?.args[0], '_');
+  const replacer = text.includes('EnvKeyReplacer(') && /NewReplacer\((.*)/.exec(text)?.[1];
+  const separators = Array.from((replacer || '').matchAll(/"([.-])",\s*"_"/g), ([, mark]) => mark).join('');
+  const settingLoaders: SettingLoader[] = naming ? [naming] : tags ? [{ of: 'tag', prefix: tags }] : [];
+  if (keys) settingLoaders.push({ of: 'key', prefix: keys, separators });
+  return { settingLoaders };
 }

@@ -1,7 +1,8 @@
-// Files in no programming language that declare models or settings.
+// Files in no programming language that declare routes, models or settings.
 import { compose } from '../../base/text/compose.ts';
 import { readPrismaSchema } from './models/prisma.ts';
 import { readSql } from './models/sql.ts';
+import { readRouteConfig } from './routes/symfony.ts';
 import { readEnvExample, readPlaceholders } from './settings.ts';
 import type { Declarations } from './types.ts';
 
@@ -22,9 +23,10 @@ const READERS: [path: RegExp, read: (text: string) => Declarations][] = [
   [SCHEMA_FILE, readSql],
   [ENV_FILE, readEnvExample],
   [/(^|\/)application(-\w+)?\.(properties|ya?ml)$/, readPlaceholders],
+  [/(^|\/)config\/routes(\/[\w-]+)?\.ya?ml$/, readRouteConfig],
 ];
 
 export const findTextReader = (path: string): ((text: string) => Declarations) | undefined =>
-  /prisma$|sql$|env|application/.test(path) && !SCRIPT.test(path)
+  /prisma$|sql$|env|application|routes/.test(path) && !SCRIPT.test(path)
     ? READERS.find(([pattern]) => pattern.test(path))?.[1]
     : undefined;

@@ -18,7 +18,7 @@ export interface Reference {
  */
 export interface Endpoint {
   router: string;
-  /** Upper case; `ANY` where the declaration names none. */
+  /** Upper case; `ANY` where the declaration names none. A procedure has its kind, such as `QUERY`. */
   method: string;
   path: string;
   line: number;
@@ -51,8 +51,8 @@ export interface Mount {
   child?: Reference;
   /** The parent is handed to the child, which is a function that adds routes to it. */
   isPassed?: boolean;
-  /** The child is a folder, each of whose subfolders adds its name to the prefix. */
-  isFolder?: boolean;
+  /** The child is a folder. Each subfolder of a `nested` one adds its name to the prefix. */
+  folder?: 'nested' | 'flat';
   /** The prefix takes the place of the child's own, as Flask's does. */
   replacesPrefix?: boolean;
   /** The route to list if the child is not a router of this repository. */
@@ -88,6 +88,8 @@ export interface Entity {
   line: number;
   /** `model` is stored; `base` never is; `heir` is if it extends a model or a base. `part` only lends columns. */
   kind: 'model' | 'base' | 'heir' | 'part';
+  /** An annotation marks it, and its subclasses are stored only if they have one too. */
+  isAnnotated?: boolean;
   table?: string;
   bases?: string[];
   columns: Column[];
@@ -114,16 +116,47 @@ export interface Setting {
   /** The comment above it. */
   about?: string;
   isRequired?: boolean;
-  /** It is a struct's tag or one of viper's keys, so a `SettingPrefix` may apply. */
-  from?: 'tag' | 'key';
+  /** It is one of viper's keys, so a `SettingLoader`'s prefix may apply. */
+  isKey?: boolean;
 }
 
-/** What a settings library puts before the names that it looks up in the environment. */
-export interface SettingPrefix {
+/** A field of a Go struct, with what its tags say to a settings library. */
+export interface SettingField {
+  name: string;
+  line: number;
+  type: string;
+  variable?: string;
+  /** Of the variables of the struct that it holds. */
+  prefix?: string;
+  isEmbedded?: boolean;
+  /** Its name is no part of those of its fields. */
+  isAnonymous?: boolean;
+  splitsWords?: boolean;
+  /** Of a struct that is written out in its place. */
+  fields?: SettingField[];
+}
+
+export interface SettingStruct {
+  name: string;
+  fields: SettingField[];
+}
+
+/** How a settings library makes the names that it looks up in the environment, from structs' tags or viper's keys. */
+export interface SettingLoader {
   of: 'tag' | 'key';
   prefix: string;
+  /** The library, if it also names the fields that have no tag. */
+  naming?: 'envconfig' | 'conf' | 'configor';
+  /** The struct that such a library fills. */
+  root?: string;
   /** The characters of a key that become underscores. */
   separators?: string;
+}
+
+/** A framework that the file uses and that has no reader, with the list that is the shorter for it. */
+export interface Unread {
+  name: string;
+  lacks: 'routes' | 'models';
 }
 
 /** Lists that would be empty are left out. */
@@ -141,7 +174,9 @@ export interface Declarations {
   associations?: (Relation & { owner: string })[];
   tables?: TableChange[];
   settings?: Setting[];
-  settingPrefixes?: SettingPrefix[];
+  settingStructs?: SettingStruct[];
+  settingLoaders?: SettingLoader[];
+  unread?: Unread[];
   /** Razor's `@page` directives, with '' for one that leaves the path to the file's place. */
   pages?: { template: string; line: number }[];
 }

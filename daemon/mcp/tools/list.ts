@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { LIST_KINDS, type ListKind, listItems, toCells } from '../../../core/api/graph.ts';
+import { LIST_KINDS, type ListKind, listItems, tellUnread, toCells } from '../../../core/api/graph.ts';
 import { defineTool, described } from '../tool.ts';
 
 const DEFAULT_LIMIT = 100;
@@ -20,14 +20,16 @@ export const listTool = defineTool({
   readOnly: true,
   async run(repo, { kind: name, containing = '', limit }) {
     const kind = LIST_KINDS[name] as ListKind;
-    const all = (await listItems(repo, kind)).map((item) => toCells(item).join('  ').trimEnd());
+    const listing = await listItems(repo, kind);
+    const all = listing.items.map((item) => toCells(item).join('  ').trimEnd());
     const lines = all.filter((line) => line.toLowerCase().includes(containing.toLowerCase()));
-    if (lines.length === 0)
-      return all.length === 0 ? kind.none : `None of the ${all.length} holds that text.`;
+    const none = all.length === 0 ? kind.none : `None of the ${all.length} holds that text.`;
     const cut =
       lines.length > limit
         ? [`… and ${lines.length - limit} more; narrow with \`containing\`, or raise \`limit\`.`]
         : [];
-    return [...lines.slice(0, limit), ...cut].join('\n');
+    return [...(lines.length > 0 ? lines.slice(0, limit) : [none]), ...cut, ...tellUnread(listing)].join(
+      '\n',
+    );
   },
 });

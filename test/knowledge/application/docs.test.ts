@@ -138,9 +138,9 @@ test('incremental equals full as prefixes, handlers, schemas and settings change
     [
       {
         'src/orders/store.ts':
-          "import { sync } from '../commands/sync.ts';\nexport function saveOrder() { sync(); }\n",
+          "import { sync } from '../commands/sync.ts';\nexport function saveOrder() { sync(); syncOrder(); }\nfunction syncOrder() {}\n",
       },
-      '→ sync',
+      '→ syncOrder',
     ],
     [
       { 'prisma/schema.prisma': null, 'db/schema.sql': 'CREATE TABLE carts (id int);' },

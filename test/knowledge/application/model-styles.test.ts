@@ -95,3 +95,21 @@ test.each(Object.entries(CASES))('%s', async (_, [files, expected]) => {
   );
   expect(models).toEqual(expected);
 });
+
+test("a record's subclass is a model under its whole name, and an entity's is not without its own mark", async () => {
+  const codebase = await codebaseOf({
+    'app/models/import/row.rb': 'class Import::Row < ApplicationRecord\nend\n',
+    'app/models/import/tag_row.rb': 'class Import::TagRow < Import::Row\nend\n',
+    'app/models/setting.rb': 'class Setting < RailsSettings::Base\nend\n',
+    'app/models/search.rb': 'class Search < Forms::Base\nend\n',
+    'db/schema.rb': 'ActiveRecord::Schema.define do\n  create_table "settings" do |t|\n  end\nend\n',
+    'src/Entity/Sheet.php': '<?php\nuse Doctrine\\ORM\\Mapping as ORM;\n#[ORM\\Entity]\nclass Sheet {}\n',
+    'src/Model/Draft.php': '<?php\nclass Draft extends Sheet {}\n',
+  });
+  expect(getModels(codebase).map(({ name }) => name)).toEqual([
+    'Import::Row',
+    'Import::TagRow',
+    'Setting',
+    'Sheet',
+  ]);
+});

@@ -14,7 +14,64 @@ async function listRoutes(files: Files) {
 
 const npm = (name: string) => JSON.stringify({ name: 'shop', dependencies: { [name]: '1' } });
 
+const symfony = (body: string) => `<?php\nuse Symfony\\Component\\Routing\\Attribute\\Route;\n${body}\n`;
+
 const CASES: Record<string, [Files, string[]]> = {
+  Symfony: [
+    {
+      'config/routes.yaml': `pages:
+  resource: { path: ../src/Controller/, namespace: App }
+  prefix: /{_locale}
+api:
+  resource: ../src/Controller/Api/
+  prefix: /api
+up:
+  path: /up
+  methods: GET|HEAD
+  controller: App\\Controller\\Home
+`,
+      'src/Controller/Home.php': symfony(
+        "#[Route('/home', methods: 'GET')]\nclass Home {\n  public function __invoke() {}\n}",
+      ),
+      'src/Controller/Api/Tags.php': symfony(`#[Route(path: '/tags')]
+final class Tags extends AbstractController {
+  #[Route('/', name: 'tags')]
+  public function all(): Response {}
+  #[OA\\Delete(description: 'Removes one')]
+  #[Route(methods: ['PUT', 'DELETE'], path: '/{id}', requirements: ['id' => '\\d+'])]
+  public function change(int $id): Response {}
+  #[Route(path: ['en' => '/new', 'nl' => '/nieuw'], methods: [Request::METHOD_POST])]
+  public function add(): Response {}
+}`),
+    },
+    [
+      'ANY /api/tags/ Tags.all',
+      'POST /api/tags/new Tags.add',
+      'POST /api/tags/nieuw Tags.add',
+      'PUT /api/tags/{id} Tags.change',
+      'DELETE /api/tags/{id} Tags.change',
+      'GET /up Home.__invoke src/Controller/Home.php',
+      'HEAD /up Home.__invoke src/Controller/Home.php',
+      'GET /{_locale}/home Home.__invoke',
+    ],
+  ],
+  'what a framework or a gem serves itself': [
+    {
+      'config/routes.rb':
+        'Rails.application.routes.draw do\n  use_doorkeeper\n  devise_for :users\n  namespace :hooks do\n    post "bank"\n  end\nend\n',
+      'bootstrap/app.php': "<?php\nreturn Application::configure()->withRouting(health: '/up');\n",
+      'main.go':
+        'package main\n\nimport "github.com/gin-gonic/gin"\n\nfunc keep() {}\n\nfunc main() {\n r := gin.New()\n r.Static("/img", dir)\n r.GET("/a.json", serve("a.json", "text/json", keep))\n}\n',
+    },
+    [
+      'GET /a.json serve',
+      'POST /hooks/bank HooksController.bank',
+      'GET /img/*filepath',
+      'ANY /oauth Doorkeeper',
+      'GET /up',
+      'ANY /users Devise',
+    ],
+  ],
   Express: [
     {
       'app.js': `const express = require('express');

@@ -54,3 +54,50 @@ test("envalid's schema and `.example.env` are read, and a tool's env file is not
   });
   expect(getSettings(codebase).map(({ name }) => name)).toEqual(['PORT', 'SITE_NAME']);
 });
+
+test.each([
+  [
+    'jinzhu/configor',
+    `type Config struct {\n Web struct {\n TLS struct {\n Port int 'default:"1"'\n }\n }\n Mode string 'env:"MODE"'\n Build string 'yaml:"-"'\n Mails []Mail\n DB store.Options\n}`,
+    'c := new(Config)\n configor.New(&configor.Config{ENVPrefix: "SHOP"}).Load(c, "a.yml")',
+    'MAIL_USER MODE SHOP_DB_URL SHOP_MAILS_0_HOST SHOP_WEB_TLS_PORT',
+  ],
+  [
+    'kelseyhightower/envconfig',
+    'type Config struct {\n Mail\n DB *store.Options\n Next *Config\n}',
+    'var c Config\n envconfig.MustProcess("shop", &c)',
+    'SHOP_DB_URL SHOP_HOST SHOP_MAIL_USER',
+  ],
+  [
+    'ardanlabs/conf/v3',
+    '',
+    'cfg := struct {\n conf.Version\n Web struct {\n MaxSize int\n }\n }{}\n conf.Parse("SHOP", &cfg)',
+    'SHOP_MAIL_USER SHOP_WEB_MAX_SIZE',
+  ],
+  [
+    'caarlos0/env',
+    `type Config struct {\n Out Mail 'envPrefix:"OUT_"'\n Web struct {\n Port int 'env:"PORT"'\n } 'envPrefix:"WEB_"'\n}`,
+    'env.Parse(&c)',
+    'OUT_MAIL_USER WEB_PORT',
+  ],
+])('%s fills nested structs, in place or from other files', async (library, declaration, loader, names) => {
+  const codebase = await codebaseOf({
+    'go.mod': 'module shop\n',
+    'config/config.go': go(library, `import "shop/store"\n\n${declaration}`),
+    'config/mail.go': go(
+      library,
+      `type Mail struct {\n Host string\n User string 'env:"MAIL_USER" envconfig:"MAIL_USER"'\n}`,
+    ),
+    'config/load.go': go(library, `func Load() {\n ${loader}\n}`),
+    'store/options.go': 'package store\n\ntype Options struct {\n URL string\n}\n',
+  });
+  expect(getSettings(codebase).map(({ name }) => name)).toEqual(names.split(' '));
+});
+
+test("a constant that names a variable is a read, and a comment's example is no setting", async () => {
+  const codebase = await codebaseOf({
+    'keys.go': 'package main\n\nconst (\n EnvPort = "SHOP_PORT"\n EnvProduction = "PRODUCTION"\n)\n',
+    '.env.example': '# Any may come from a file, e.g.:\n#   SHOP_PORT_FILE=/a\n\n# SHOP_PORT=80\n',
+  });
+  expect(getSettings(codebase)).toMatchObject([{ name: 'SHOP_PORT', read: { path: 'keys.go', line: 4 } }]);
+});

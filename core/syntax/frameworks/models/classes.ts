@@ -213,6 +213,7 @@ export function readModelClasses(
         name: declaration.name,
         line: declaration.line,
         kind,
+        ...(declaration.annotations.some((own) => own.name === 'Entity') && { isAnnotated: true }),
         table: style.findTable(source, declaration),
         bases,
         columns,

@@ -21,7 +21,7 @@ import {
 import type { Source } from '../source.ts';
 import type { Declarations, Endpoint, Mount, Reference } from '../types.ts';
 import { findLoadedFiles, findPassings, MOUNTS, readChild, readMount } from './mounts.ts';
-import { joinRoute, keepMethods, orAny } from './paths.ts';
+import { joinRoute, KEPT_SLASH, keepMethods, orAny } from './paths.ts';
 import { readLaravelResource } from './resources.ts';
 import { GROUP, type Place, Routers } from './routers.ts';
 import { type CallStyle, findChainedPath } from './styles.ts';
@@ -57,7 +57,10 @@ function readHandler(source: Source, value: Span | undefined, { controller }: Pl
     /[A-Z.]/.test(spell(tokens, wrapped)) &&
     (WRAPPER.test(last.name) ||
       (last.at === value[0] && /^[a-z]\w*\.\w+$/.test(inner) && !/^(cfg|conf\w*|opt\w*)\./.test(inner)));
-  if (isFunction || isWrapper) return readHandler(source, wrapped, { router: '', prefix: '' });
+  // A function after several values is an option of a factory: `serveFile("a.json", "text/json", noop)`.
+  const isFactory = tokens.isString(last?.args?.[0]?.[0] ?? -1) && (last?.args?.length ?? 0) > 2;
+  if ((isFunction && !isFactory) || isWrapper)
+    return readHandler(source, wrapped, { router: '', prefix: '' });
   const reference = source.readReference(value);
   return reference && { ...reference, name: reference.name.replace(/\.(bind|as_view)$/, '') };
 }
@@ -132,7 +135,7 @@ function readEndpoints(
     const [, inPattern, path = pattern] = METHOD_AND_PATH.exec(pattern) ?? [];
     const methods = [...named, ...stated, ...(inPattern ? [inPattern.toUpperCase()] : [])];
     // A decorator's slash is part of the URL, since those frameworks redirect to it.
-    const full = isDecorator && path === '/' && !place.prefix ? '/.' : joinRoute(prefix, path);
+    const full = isDecorator && path === '/' && !place.prefix ? KEPT_SLASH : joinRoute(prefix, path);
     return orAny(methods.length > 0 || !usual ? methods : [usual]).map((method) => ({
       router: place.router,
       method,
@@ -189,6 +192,23 @@ function readSubtree(source: Source, routers: Routers, call: Call, place: Place,
   return { router: place.router, prefix, ...readChild(source, routers, child), otherwise };
 }
 
+/** `Static("/assets", "./public")` answers below its path, and `StaticFile` at it. */
+function readFileServer(source: Source, { name, at, args }: Call, { router, prefix }: Place): Endpoint[] {
+  const own = args.length > 1 ? source.readText(args[0]) : undefined;
+  if (!own?.startsWith('/')) return [];
+  const below = name.includes('File') ? '' : source.tokens.source.includes('gin-gonic') ? '*filepath' : '*';
+  const path = joinRoute(joinRoute(prefix, own), below);
+  return [{ router, method: 'GET', path, line: source.tokens.line(at) }];
+}
+
+/** Laravel's `withRouting(health: '/up')`. */
+const readHealthRoute = (source: Source): Endpoint[] =>
+  findCalls(source.tokens, /^withRouting$/).flatMap(({ args }) => {
+    const value = findOption(source.tokens, args, 'health');
+    const path = readLiteral(source.tokens, value);
+    return value && path ? [{ router: '', method: 'GET', path, line: source.tokens.line(value[0]) }] : [];
+  });
+
 export function readRouteCalls(source: Source, style: CallStyle): Declarations {
   const { tokens } = source;
   const routers = new Routers(source);
@@ -196,7 +216,7 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
   const mounts: Mount[] = [];
   const variables = new Set<string>();
   const mounting = new RegExp(Object.keys(MOUNTS).join('|'));
-  const isRouting = compose()`^(?:${style.adds}|${mounting}|createRoute|${RESOURCES})$|${GROUP}`;
+  const isRouting = compose()`^(?:${style.adds}|${mounting}|createRoute|${RESOURCES})$|${style.servesFiles ?? RESOURCE}|${GROUP}`;
   const adds = compose()`^(?:${style.adds})$`;
   for (const call of findCalls(tokens, isRouting)) {
     const receiver = routers.readReceiver(call);
@@ -220,7 +240,9 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
         if (isSubtree) mounts.push(readSubtree(source, routers, call, place, endpoint));
         else endpoints.push(...unrollLoop(source, call, endpoint));
       }
-    } else if (Object.hasOwn(MOUNTS, call.name)) mounts.push(...readMount(source, routers, call));
+    } else if (style.servesFiles?.test(call.name))
+      endpoints.push(...readFileServer(source, call, routers.locate(receiver)));
+    else if (Object.hasOwn(MOUNTS, call.name)) mounts.push(...readMount(source, routers, call));
     if (GROUP.test(call.name) && assigned) variables.add(assigned.name);
     if (GROUP.test(call.name) || endpoints.length + mounts.length > count) variables.add(receiver[0].name);
   }
@@ -234,7 +256,9 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
     variables.add(binding.name);
   }
   mounts.push(...findPassings(source, routers, variables, isRouting));
-  if (tokens.source.includes('Route::') || tokens.source.includes('withRouting'))
+  if (tokens.source.includes('Route::') || tokens.source.includes('withRouting')) {
     mounts.push(...findLoadedFiles(source, routers));
+    endpoints.push(...readHealthRoute(source));
+  }
   return { endpoints, mounts, routers: [...routers.declared.values()] };
 }

@@ -1,10 +1,10 @@
-// Routes that are annotations on a class's methods: Spring, NestJS and ASP.NET.
+// Routes that are annotations on a class's methods: Spring, NestJS, ASP.NET and Symfony.
 
 import type { ClassDeclaration, Member } from '../classes.ts';
-import { type Call, findOption, keepPositional, readItems, readWords, type Span } from '../code.ts';
+import { type Call, findOption, keepPositional, readItems, readPair, readWords, type Span } from '../code.ts';
 import type { Source } from '../source.ts';
 import type { Declarations, Endpoint, Mount, Router } from '../types.ts';
-import { keepMethods, orAny } from './paths.ts';
+import { KEPT_SLASH, keepMethods, orAny } from './paths.ts';
 
 export interface ControllerStyle {
   /** The annotation that gives a class its prefix, or a method a path whatever its HTTP method. */
@@ -15,6 +15,10 @@ export interface ControllerStyle {
   /** Public methods are routes even without an annotation. */
   hasActions?: boolean;
   hasGlobalPrefix?: boolean;
+  /** The method that answers for its class's own annotation, where no other has one. */
+  invokes?: string;
+  /** A path that is only a slash adds one to its prefix. */
+  keepsSlash?: boolean;
 }
 
 const isAnnotated = ({ annotations }: ClassDeclaration | Member, name: RegExp): boolean =>
@@ -46,6 +50,14 @@ export const ASP_NET: ControllerStyle = {
   hasActions: true,
 };
 
+export const SYMFONY: ControllerStyle = {
+  prefix: /^Route$/,
+  route: /^Route$/,
+  isController: () => true,
+  invokes: '__invoke',
+  keepsSlash: true,
+};
+
 const findArguments = ({ annotations }: ClassDeclaration | Member, name: string): Span[] =>
   annotations.find((own) => own.name === name)?.args ?? [];
 
@@ -53,7 +65,9 @@ function readPaths(source: Source, { name, args }: Call): string[] {
   const { tokens } = source;
   if (name === 'AcceptVerbs') return [source.readText(findOption(tokens, args, 'Route')) ?? []].flat();
   const value = findOption(tokens, args, 'value', 'path', 'template') ?? keepPositional(tokens, args)[0];
-  return value ? (readItems(tokens, value) ?? [value]).flatMap((item) => source.readText(item) ?? []) : [];
+  // Symfony may have a path for each language.
+  const items = value ? (readItems(tokens, value) ?? [value]) : [];
+  return items.flatMap((item) => source.readText(readPair(tokens, item)?.[1] ?? item) ?? []);
 }
 
 function readMethod(
@@ -63,7 +77,9 @@ function readMethod(
   member: Member,
 ): Endpoint[] {
   const { tokens } = source;
-  const routes = member.annotations.filter(({ name }) => style.route.test(name));
+  const isInvoked =
+    member.name === style.invokes && !owner.members.some((own) => isAnnotated(own, style.route));
+  const routes = (isInvoked ? owner : member).annotations.filter(({ name }) => style.route.test(name));
   const placings = member.annotations.filter((own) => style.prefix.test(own.name) && !routes.includes(own));
   const shared = placings.flatMap((own) => readPaths(source, own));
   const versions =
@@ -93,11 +109,14 @@ function readMethod(
       : [];
   }
   return routes.flatMap((route) => {
-    const paths = [readPaths(source, route), shared, ['']].find(({ length }) => length > 0) ?? [];
+    const own = isInvoked ? [] : readPaths(source, route);
+    const paths = ([own, shared, ['']].find(({ length }) => length > 0) ?? []).map((path) =>
+      style.keepsSlash && path === '/' ? KEPT_SLASH : path,
+    );
     const methods = keepMethods([
       route.name.replace('Sse', 'Get'),
       ...(route.name === 'AcceptVerbs' ? route.args.flatMap((arg) => readWords(tokens, arg)) : []),
-      ...readWords(tokens, findOption(tokens, route.args, 'method')),
+      ...readWords(tokens, findOption(tokens, route.args, 'method', 'methods')),
     ]);
     return paths.flatMap((path) =>
       orAny(methods).map((method) => ({ ...common, method, path, line: tokens.line(route.at) })),
@@ -113,7 +132,6 @@ export function readControllers(
   const controllers = classes.filter(style.isController);
   const routers = controllers.flatMap(({ name, annotations, bases: [base] }): Router[] => {
     const own = annotations.filter((annotation) => style.prefix.test(annotation.name));
-
     const prefixes = own.flatMap((annotation) => readPaths(source, annotation));
     return prefixes.length > 0 ? prefixes.map((prefix) => ({ name, prefix })) : [{ name, base }];
   });

@@ -67,7 +67,7 @@ function readAutoload(source: Source, { args }: Call, { router, prefix }: Place)
   const options = findOption(tokens, args, 'options');
   const own = source.readText(findOption(tokens, options ? [options] : args, 'prefix')) ?? '';
   const child = { name: '', path: `./${parts?.join('/')}` };
-  return parts ? [{ router, prefix: joinRoute(prefix, own), child, isFolder: true }] : [];
+  return parts ? [{ router, prefix: joinRoute(prefix, own), child, folder: 'nested' }] : [];
 }
 
 export function readMount(source: Source, routers: Routers, call: Call): Mount[] {

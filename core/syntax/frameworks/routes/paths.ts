@@ -4,13 +4,20 @@ export function joinRoute(prefix: string, path: string): string {
   return path === '/' ? prefix : `${prefix.replace(/\/$/, '')}/${path.replace(/^\//, '')}`;
 }
 
+/** Stands for a path of `/` that ends the URL in a slash, which `joinRoute` would drop. */
+export const KEPT_SLASH = '/.';
+
 const VERB = /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/;
 
 /** The HTTP methods among words such as `get`, `MethodPost` or `HttpPut`. */
 export const keepMethods = (words: readonly string[]): string[] =>
   words
-    .map((word) => word.replace(/^(Method|Http|Map)|Mapping$/, '').toUpperCase())
+    .map((word) => word.replace(/^(Method|METHOD_|Http|Map)|Mapping$/, '').toUpperCase())
     .filter((word) => VERB.test(word));
 
 export const orAny = (methods: readonly string[]): readonly string[] =>
   methods.length > 0 ? methods : ['ANY'];
+
+/** A remote procedure has a kind for its method, and a dotted name such as `orders.list` for its path. */
+export const isProcedure = ({ method }: { method: string }): boolean =>
+  /^(QUERY|MUTATION|SUBSCRIPTION)$/.test(method);

@@ -73,7 +73,7 @@ class RouteFile {
   ): void {
     const file = controller?.startsWith('/') ? controller.slice(1) : joinRoute(module, controller ?? '');
     const handler =
-      controller && action
+      controller !== undefined && file && action
         ? { name: `${toClassName(file)}Controller.${action}`, path: `app/controllers/${file}_controller.rb` }
         : undefined;
     this.endpoints.push({ router: '', method, path, line, handler });
@@ -96,13 +96,17 @@ class RouteFile {
       const isRedirect = !target && (rocket || findOption(tokens, args, 'to'));
       const implied = scope.controller
         ? [undefined, own.replace(/^\//, '').replaceAll('-', '_')]
-        : own.replace(/^\//, '').split(/\/(?=\w+$)/);
+        : /^\/?\w+$/.test(own)
+          ? // In a namespace, a lone word is an action of the controller that has the namespace's name.
+            ['', own.replace(/^\//, '')]
+          : own.replace(/^\//, '').split(/\/(?=\w+$)/);
       const [controller, action] = target?.includes('#')
         ? target.split('#')
         : target
           ? [undefined, target]
           : implied;
-      const owner = this.readOption(statement, 'controller') ?? (controller || scope.controller);
+      const owner =
+        this.readOption(statement, 'controller') ?? (controller || (scope.controller ?? controller));
       for (const method of orAny(methods))
         this.add(
           method,
@@ -188,6 +192,12 @@ class RouteFile {
       });
   }
 
+  /** The routes that a gem adds stand as one line. */
+  private addGem(statement: Statement, name: string, usual: string | undefined, scope: Scope): void {
+    const path = joinRoute(scope.path, this.readOption(statement, 'path') ?? usual ?? '');
+    this.endpoints.push({ router: '', method: 'ANY', path, line: statement.line, handler: { name } });
+  }
+
   walk(statements: readonly Statement[], scope: Scope): void {
     // A concern may name itself.
     if (this.depth >= MAX_DEPTH) return;
@@ -206,6 +216,9 @@ class RouteFile {
       } else if (VERB.test(name)) this.addRoute(statement, scope);
       else if (/^resources?$/.test(name)) for (const own of names) this.addResource(statement, own, scope);
       else if (name === 'mount') this.addEngine(statement, this.readOption(statement, 'at'), scope);
+      else if (name === 'devise_for') this.addGem(statement, 'Devise', names[0], scope);
+      else if (name === 'use_doorkeeper')
+        this.addGem(statement, 'Doorkeeper', this.readOption(statement, 'scope') ?? 'oauth', scope);
       else if (name === 'concern') this.concerns.set(names[0] ?? '', block);
       else if (name === 'concerns') for (const own of names) this.walk(this.concerns.get(own) ?? [], scope);
       else if (name === 'draw' && names[0])

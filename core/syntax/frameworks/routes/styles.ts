@@ -15,6 +15,8 @@ export interface CallStyle {
   isRoute(source: Source, call: Call, receiver: readonly Step[]): boolean;
   /** The methods of a route that names none. */
   usual?: string;
+  /** The calls that serve a folder or a file. */
+  servesFiles?: RegExp;
   /** Echo takes the handler before the middleware. */
   takesHandlerFirst?: RegExp;
 }
@@ -92,6 +94,7 @@ export const PYTHON_CALLS: CallStyle = {
 
 export const GO_CALLS: CallStyle = {
   adds: /GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|Get|Post|Put|Patch|Delete|Head|Options|Any|All|Add|Match|Handler?(?:Func)?|Method(?:Func)?/,
+  servesFiles: /^Static(File)?(FS)?$/,
   takesHandlerFirst: /labstack\/echo|\.echo\./,
   isRoute(source, call, receiver) {
     const { tokens } = source;

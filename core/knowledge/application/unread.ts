@@ -1,0 +1,26 @@
+// What the lists of routes and models lack, since the application declares it in a framework that has no reader.
+import { query } from '../../base/query/query.ts';
+import { byText, groupBy, ranked } from '../../base/text/order.ts';
+import { baseName } from '../../base/text/path.ts';
+import { CODEBASE } from '../../graph/types.ts';
+import type { Unread } from '../../syntax/frameworks/types.ts';
+import { getDeclared } from './declarations.ts';
+
+export interface UnreadFramework extends Unread {
+  /** A file that uses it. */
+  path: string;
+}
+
+const TELLING_FILE = /rout|schema|server/i;
+
+/** Sorted by name. */
+export const getUnread = query(CODEBASE, 'unreadFrameworks', (codebase): UnreadFramework[] => {
+  const uses = [...getDeclared(codebase)].flatMap(([path, { unread = [] }]) =>
+    unread.map((own) => ({ ...own, path })),
+  );
+  const rate = ({ path }: UnreadFramework): number =>
+    (TELLING_FILE.test(baseName(path)) ? 10 : 0) - path.split('/').length;
+  return [...groupBy(uses, ({ name }) => name).values()]
+    .flatMap((own) => ranked(own, rate, ({ path }) => path).slice(0, 1))
+    .sort((a, b) => byText(a.name, b.name));
+});

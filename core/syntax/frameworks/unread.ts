@@ -1,0 +1,133 @@
+// The frameworks that have no reader, so that a list can say what it lacks. A sign marks code that serves or stores
+// with one: a package's manifest would also name those that it only calls as a client.
+import type { Unread } from './types.ts';
+
+type Row = [lacks: Unread['lacks'], name: string, sign: RegExp];
+
+/** Of these packages, or of a path in one. */
+const imports = (packages: string): RegExp =>
+  new RegExp(String.raw`(?:from |require\()['"](?:${packages.replaceAll(' ', '|')})['"/]`);
+
+/** By language family. */
+const UNREAD: Record<string, Row[]> = {
+  javascript: [
+    ['routes', 'GraphQL', imports('@apollo/server apollo-server[\\w-]* graphql-yoga mercurius')],
+    ['routes', 'GraphQL', imports('@nestjs/graphql @pothos/core type-graphql graphql-http')],
+    ['routes', 'gRPC', /\bnew grpc\.Server\(|@GrpcMethod\(/],
+    ['routes', 'Connect', imports('@connectrpc/connect-(?:express|fastify|next)')],
+    ['routes', 'Connect', /\bconnectNodeAdapter\(/],
+    ['routes', 'oRPC', imports('@orpc/server')],
+    ['routes', 'ts-rest', imports('@ts-rest/(?:express|fastify|nest|next|serverless)')],
+    ['routes', "tRPC's OpenAPI adapter", imports('trpc-to-openapi trpc-openapi')],
+    ['routes', 'tsoa', imports('tsoa')],
+    ['routes', 'AdonisJS', imports('@adonisjs/core')],
+    ['routes', 'Remix', imports('@remix-run/(?:node|cloudflare|react)')],
+    ['routes', 'React Router', imports('@react-router/(?:dev|node)')],
+    ['routes', 'TanStack Start', imports('@tanstack/(?:react-|solid-)?start')],
+    ['routes', 'SolidStart', imports('@solidjs/start')],
+    ['routes', 'Astro', /\bAPIRoute\b.* from ['"]astro['"]/],
+    ['models', 'Objection', imports('objection')],
+    ['models', 'Bookshelf', imports('bookshelf')],
+    ['models', 'Convex', imports('convex/server')],
+  ],
+  python: [
+    ['routes', 'GraphQL', /^(?:from|import) (?:strawberry|graphene\w*|ariadne)\b/],
+    ['routes', 'gRPC', /\bgrpc\.(?:aio\.)?server\(/],
+    ['routes', 'aiohttp', /\brouter\.add_(?:get|post|route)\(|\.add_routes\(\[/],
+    ['routes', 'Starlette', /^from starlette\.routing import .*\bRoute\b/],
+    ['routes', 'Tornado', /^(?:from|import) tornado\.web\b/],
+    ['routes', 'Litestar', /^from litestar import\b/],
+    ['routes', 'Falcon', /\bfalcon\.(?:asgi\.)?(?:App|API)\(/],
+    ['routes', 'Pyramid', /^from pyramid\.config import\b/],
+    ['models', 'MongoEngine', /^(?:from|import) mongoengine\b/],
+    ['models', 'Beanie', /^from beanie import\b/],
+  ],
+  go: [
+    ['routes', 'GraphQL', /"github\.com\/(?:99designs\/gqlgen|graph-gophers|graphql-go)\//],
+    ['routes', 'gRPC', /\bgrpc\.NewServer\(/],
+    ['routes', 'Connect', /connect\.New\w+Handler\(/],
+    ['routes', 'Huma', /\bhuma\.Register\(/],
+    ['routes', 'go-zero', /\brest\.MustNewServer\(/],
+    ['routes', 'Beego', /\b(?:beego|web)\.(?:Router|NewNamespace)\(/],
+  ],
+  jvm: [
+    ['routes', 'GraphQL', /@(?:QueryMapping|MutationMapping|DgsComponent)\b/],
+    ['routes', 'gRPC', /Grpc(?:Kt)?\.\w+ImplBase\b/],
+    ['routes', 'Ktor', /^import io\.ktor\.(?:server\.)?routing\b/],
+    ['routes', 'Micronaut', /^import io\.micronaut\.http\.annotation\.Controller\b/],
+    ['routes', 'Javalin', /^import io\.javalin\.Javalin\b/],
+    ['routes', 'Vert.x', /^import io\.vertx\.ext\.web\.Router\b/],
+    ['routes', 'Play', /^import play\.(?:api\.)?mvc\b/],
+    ['routes', 'http4s', /^import org\.http4s\.dsl\b/],
+    ['models', 'Exposed', /^import org\.jetbrains\.exposed\b/],
+    ['models', 'Slick', /^import slick\./],
+  ],
+  csharp: [
+    ['routes', 'GraphQL', /\.AddGraphQL(?:Server)?\(/],
+    ['routes', 'gRPC', /\.MapGrpcService</],
+    ['routes', 'FastEndpoints', /\.UseFastEndpoints\(/],
+  ],
+  ruby: [
+    ['routes', 'GraphQL', /< GraphQL::Schema$/],
+    ['routes', 'Sinatra', /< Sinatra::(?:Base|Application)\b|^require ['"]sinatra['"]/],
+    ['routes', 'Grape', /< Grape::API\b/],
+    ['routes', 'Roda', /< Roda$/],
+    ['routes', 'Hanami', /< Hanami::Routes\b/],
+    ['models', 'Sequel', /< Sequel::Model\b/],
+  ],
+  php: [
+    ['routes', 'GraphQL', /^use (?:Nuwave\\Lighthouse|GraphQL\\Type)\\/],
+    ['routes', 'API Platform', /^use ApiPlatform\\.*\\ApiResource;/],
+    ['routes', "Symfony's @Route comments", /^[ \t]*\* @Route\(/],
+    ['routes', 'FOSRestBundle', /#\[(?:FOS)?Rest\\(?:Get|Post|Put|Patch|Delete)\(/],
+    ['routes', 'Slim', /^use Slim\\(?:App|Factory\\AppFactory);/],
+    ['routes', 'CakePHP', /^use Cake\\Routing\\RouteBuilder;/],
+    ['routes', 'Yii', /\byii\\(?:web|rest)\\\w*Controller\b/],
+    ['routes', 'WordPress', /\bregister_rest_route\(/],
+    ['models', "Doctrine's @Entity comments", /^[ \t]*\* @ORM\\Entity\b/],
+  ],
+  rust: [
+    ['routes', 'GraphQL', /^use (?:async_graphql|juniper)::/],
+    ['routes', 'gRPC', /\btonic::transport::Server\b|#\[tonic::async_trait\]/],
+    ['routes', 'axum', /^use axum::[^;]*\b(?:Router|routing)\b|\baxum::Router::/],
+    ['routes', 'Actix Web', /^use actix_web::/],
+    ['routes', 'Rocket', /\brocket::(?:build|custom)\(/],
+    ['routes', 'warp', /\bwarp::serve\(/],
+    ['routes', 'Poem', /^use poem(?:_openapi)?::/],
+    ['models', 'Diesel', /^(?:diesel::)?table! \{/],
+    ['models', 'SeaORM', /\bDeriveEntityModel\b/],
+  ],
+  elixir: [
+    ['routes', 'GraphQL', /^[ \t]*use Absinthe\.Schema$/],
+    ['routes', 'Phoenix', /^[ \t]*use (?:\w+Web, :router|Phoenix\.Router)\b/],
+    ['routes', 'Plug', /^ {2}use Plug\.Router\b/],
+    ['models', 'Ecto', /^ {2}schema "\w+" do$/],
+  ],
+  swift: [
+    ['routes', 'Vapor', /^import Vapor$/],
+    ['routes', 'Hummingbird', /^import Hummingbird$/],
+    ['models', 'Fluent', /^import Fluent$/],
+    ['models', 'SwiftData', /^@Model\b/],
+  ],
+  dart: [
+    ['routes', 'Shelf', /^import 'package:shelf_router\//],
+    ['routes', 'Dart Frog', /^import 'package:dart_frog\//],
+    ['models', 'Drift', /^import 'package:drift\//],
+  ],
+};
+
+/** One pass over a file, with a group for each row. */
+const SIGNS = new Map(
+  Object.entries(UNREAD).map(([family, rows]) => [
+    family,
+    new RegExp(rows.map(([, , sign]) => `(${sign.source})`).join('|'), 'gm'),
+  ]),
+);
+
+export function findUnread(text: string, family: string): Unread[] {
+  const signs = SIGNS.get(family);
+  const matches = signs ? [...text.matchAll(signs)] : [];
+  return (UNREAD[family] ?? [])
+    .filter((_, row) => matches.some((groups) => groups[row + 1]))
+    .map(([lacks, name]) => ({ lacks, name }));
+}
