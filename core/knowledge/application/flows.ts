@@ -49,6 +49,7 @@ const ASIDE = compose()`^(${LOGS}|${GUARDS}|${RESPONDS})|err(or)?$|request$|vers
 const LAYER = /service|repo|store|usecase|interactor|manager|crud|quer(y|ies)|\b(db|dao|actions?|jobs?)\b/i;
 /** What a program does before its work, by a file's path or a function's name. */
 const SETS_UP = /(^|\/)(conf|config|settings|env)(\/|\.\w+$)|migrat|metrics|telemetry|tracing/i;
+const WIRES = /^New\w+(Handler|Controller|Service|Repository)$/;
 const NO_PARAMETERS = /\w\((self)?\)/;
 const VERBS = stemWords('get post put patch delete query mutation create update api handler controller');
 
@@ -131,7 +132,7 @@ function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration |
     flow.route
       ? stemWords(qualifiedName(symbol)).some((word) => topics.includes(word)) ||
         (flow.steps.length === 1 && path !== file.path && LAYER.test(path))
-      : !SETS_UP.test(`${path}/${symbol.name}`);
+      : !SETS_UP.test(path) && !SETS_UP.test(symbol.name) && !WIRES.test(symbol.name);
   const isAccessor = ({ path, symbol: { kind, signature } }: Declaration): boolean =>
     flow.route !== undefined && kind === 'method' && NO_PARAMETERS.test(signature) && !LAYER.test(path);
   const isNew = ({ path, symbol }: Declaration): boolean =>

@@ -15,8 +15,11 @@ const TELLING_FILE = /rout|schema|server/i;
 
 /** Sorted by name. */
 export const getUnread = query(CODEBASE, 'unreadFrameworks', (codebase): UnreadFramework[] => {
+  // A framework's own repository uses it everywhere, and serves nothing.
+  const isOwn = ({ name }: Unread): boolean =>
+    codebase.frame.map.packages.some((own) => baseName(own.name).toLowerCase() === name.toLowerCase());
   const uses = [...getDeclared(codebase)].flatMap(([path, { unread = [] }]) =>
-    unread.map((own) => ({ ...own, path })),
+    unread.filter((own) => !isOwn(own)).map((own) => ({ ...own, path })),
   );
   const rate = ({ path }: UnreadFramework): number =>
     (TELLING_FILE.test(baseName(path)) ? 10 : 0) - path.split('/').length;

@@ -8,7 +8,7 @@ import { getUnread } from '../../../core/knowledge/application/unread.ts';
 import { codebaseOf } from '../../support/codebase.ts';
 import { createRepo } from '../../support/repo.ts';
 
-test('a framework without a reader is named, unless only a client or a test uses it', async () => {
+test('a framework without a reader is named, unless only a client, a test or its own package uses it', async () => {
   const codebase = await codebaseOf({
     'src/lib.rs': 'use axum::Router;\n',
     'src/router.rs': 'use axum::{\n    routing::get,\n};\n',
@@ -18,6 +18,8 @@ test('a framework without a reader is named, unless only a client or a test uses
     'web/app.rb': 'class App < Sinatra::Base\nend\n',
     'web/Routes.kt': 'import io.ktor.server.routing.*\n',
     'web/api.ts': "import { os } from '@orpc/server';\n",
+    'poem/Cargo.toml': '[package]\nname = "poem"\n',
+    'poem/src/main.rs': 'use poem::Route;\n',
     'client/main.go': 'package main\n\nfunc main() { grpc.NewClient("a") }\n',
     'test/api.test.ts': "import { ApolloServer } from '@apollo/server';\n",
   });
