@@ -20,6 +20,7 @@ test('a framework without a reader is named, unless only a client, a test or its
     'web/api.ts': "import { os } from '@orpc/server';\n",
     'poem/Cargo.toml': '[package]\nname = "poem"\n',
     'poem/src/main.rs': 'use poem::Route;\n',
+    'config/routes.yaml': 'up:\n\tpath: /up\n',
     'client/main.go': 'package main\n\nfunc main() { grpc.NewClient("a") }\n',
     'test/api.test.ts': "import { ApolloServer } from '@apollo/server';\n",
   });
@@ -30,6 +31,7 @@ test('a framework without a reader is named, unless only a client, a test or its
     'Sinatra routes web/app.rb',
     'Vapor routes Sources/App/routes.swift',
     'axum routes src/router.rs',
+    'invalid YAML routes config/routes.yaml',
     'oRPC routes web/api.ts',
   ]);
   expect(getApplicationLines(codebase).facts[0]?.text).toMatch(

@@ -1,5 +1,5 @@
 // Symfony's `routes.yaml`: routes of its own, and the prefix of each folder of controllers that it imports.
-import { asRecord } from '../../../base/text/json-value.ts';
+import { asRecord, isRecord } from '../../../base/text/json-value.ts';
 import { readYamlDocuments } from '../../../base/text/yaml.ts';
 import type { Declarations, Endpoint, Mount, Reference } from '../types.ts';
 import { keepMethods, orAny } from './paths.ts';
@@ -17,10 +17,14 @@ function readController(written: string | undefined): Reference | undefined {
 }
 
 export function readRouteConfig(text: string): Declarations {
+  const [config] = readYamlDocuments(text);
+  // A broken file would otherwise pass for one with no routes.
+  if (!isRecord(config))
+    return /^\s*[^\s#-]/m.test(text) ? { unread: [{ lacks: 'routes', name: 'invalid YAML' }] } : {};
   const endpoints: Endpoint[] = [];
   const mounts: Mount[] = [];
   const lines = text.split('\n').map((line) => /^['"]?([^\s'":]+)/.exec(line)?.[1]);
-  for (const [name, value] of Object.entries(asRecord(readYamlDocuments(text)[0]))) {
+  for (const [name, value] of Object.entries(config)) {
     const { path, methods, controller, defaults, resource, prefix } = asRecord(value);
     const [imported] = listTexts(asRecord(resource).path ?? resource);
     if (imported?.startsWith('.'))
