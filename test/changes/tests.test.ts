@@ -124,3 +124,16 @@ test.each([
   );
   expect(Object.fromEntries(Object.keys(expected).map((path) => [path, judge(path)]))).toEqual(expected);
 });
+
+test('a test that calls lead from comes before a neighbour that only imports lead from', async () => {
+  const start = {
+    'package.json': START['package.json'],
+    'src/text/url.ts': 'export function split() { return 1; }\nexport function decode() { return 2; }\n',
+    'src/text/cookie.ts': "import { decode } from './url';\nexport function bake() { return decode(); }\n",
+    'src/text/cookie.test.ts': "import { bake } from './cookie';\nbake();\n",
+    'src/web/router.ts': "import { split } from '../text/url';\nexport function add() { return split(); }\n",
+    'src/web/router.test.ts': "import { add } from './router';\nadd();\n",
+  };
+  const { tests } = await checkAfter(start, replaceIn(start, 'src/text/url.ts', 'return 1', 'return 0'));
+  expect(tests.files).toEqual(['src/web/router.test.ts', 'src/text/cookie.test.ts']);
+});

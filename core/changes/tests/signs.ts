@@ -95,6 +95,17 @@ export function readSigns(analysis: Analysis, delta: FileDelta, evidence: Eviden
   const importers = tests.filter((test) => distances.get(test) === 1);
   // No import leads to a template, so its place has to do.
   const isUnreached = delta.role === 'source' && !tests.some((test) => distances.has(test));
+  const measureUses = (test: string): number =>
+    combine(
+      [...(strengths.get(test) ?? [])].flatMap(([{ file }, strength]) => (file === delta ? strength : [])),
+    );
+  const isTraced = tests.some((test) => measureUses(test) > 0);
+  // Where calls show which tests run the change, a neighbour that has no other tie to the file tests something else.
+  const isBystander = (test: string): boolean =>
+    isTraced &&
+    measureUses(test) === 0 &&
+    distances.get(test) !== 1 &&
+    findSubject(test) !== findSubject(path);
   const topShare = [...shares.values()].reduce((most, share) => Math.max(most, share), 0);
   const [subject, folders] = [findSubject(path), splitWords(dirName(path))];
   const names = analysis.symbolsByFile.get(delta)?.map(({ name }) => name) ?? [];
@@ -111,12 +122,10 @@ export function readSigns(analysis: Analysis, delta: FileDelta, evidence: Eviden
     const own: Signs = {
       twin: findSubject(test) === subject && isRelated ? (1 + likeness) / 2 : 0,
       words: isRelated ? measureOverlap(splitWords(baseName(test).replace(/\.\w+$/, '')), words) : 0,
-      beside: Number(beside.includes(test)),
+      beside: Number(beside.includes(test) && !isBystander(test)),
       imports: 1 / (distances.get(test) ?? Number.POSITIVE_INFINITY),
       exclusive: distances.get(test) === 1 ? 1 / Math.sqrt(importers.length) : 0,
-      uses: combine(
-        [...(strengths.get(test) ?? [])].flatMap(([{ file }, strength]) => (file === delta ? strength : [])),
-      ),
+      uses: measureUses(test),
       mentions: (shares.get(test) ?? 0) / (topShare + 1),
       history: history.get(test) ?? 0,
     };
