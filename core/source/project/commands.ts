@@ -1,6 +1,6 @@
 import { query } from '../../base/query/query.ts';
 import { groupBy } from '../../base/text/order.ts';
-import { joinPath } from '../../base/text/path.ts';
+import { isInside, joinPath } from '../../base/text/path.ts';
 import { findReadme, findSubject, getGuides } from '../modules/guides.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
@@ -11,6 +11,7 @@ import { findTaskFile } from './commands/tasks.ts';
 import { FIT, type Verdict } from './commands/verdict.ts';
 import { RUNNERS } from './runners/index.ts';
 import { detectManager, scriptCommand } from './toolchains/node-manager.ts';
+import { python, REQUIREMENTS_ONLY } from './toolchains/python.ts';
 import { inDir, PURPOSES, pickFile } from './toolchains/toolchain.ts';
 import { getWorkspaces, type Workspace } from './workspaces.ts';
 
@@ -27,13 +28,14 @@ export interface ProjectCommand extends Verdict {
 /** Added to a command's fit, so that a guide's `test:e2e` still gives way to a script named `test`. */
 const DISTRUST = { guide: 0, readme: 0.5, ci: 1, script: 2, toolchain: 3 } as const;
 const APPLICATION_FILES = ['manage.py', 'alembic.ini', 'config.ru', 'artisan', 'Procfile', '.env.example'];
+const WEBSITE = /^(website|docs?|documentation)\//;
 const MAX_MEMBER_READMES = 4;
 const MAX_PER_PURPOSE = 3;
 
 /** In a workspace of many packages, a member's command is not the project's. */
 function weighFolder({ map }: Frame, folder: string, { group }: Verdict): number {
   const root = map.packages.find(({ file }) => file === group);
-  if (!root || root.folder === folder) return 0;
+  if (!root || root.folder === folder || !isInside(root.folder, folder)) return 0;
   return map.packages.filter(({ ecosystem }) => ecosystem === root.ecosystem).length > 2 ? FIT.narrower : 0;
 }
 
@@ -86,6 +88,7 @@ export const getCiSteps = query(FRAME, 'ciSteps', (frame: Frame): ProjectCommand
         const target = readCd(command);
         if (target && folder !== undefined) folder = joinPath(folder, target);
         if (target || folder === undefined || (folder && !frame.tree.hasFolder(folder))) return [];
+        if (/^(fixture|example)$/.test(frame.map.roleOfFolder(folder) ?? '')) return [];
         // CI starts servers and installs in ways of its own, which suit no checkout.
         return place(frame, folder, command, { source, evidence: 'ci' }).map((step) =>
           /^(install|run|assets|services|migrate)$/.test(step.purpose)
@@ -117,6 +120,15 @@ export function listTasks(
     }));
     return runner === 'make' ? [...tasks, { command: runner, recipe: '', source: file.source }] : tasks;
   });
+}
+
+function listWorkspaces(frame: Frame): Workspace[] {
+  const found = getWorkspaces(frame);
+  const isBare =
+    found.length === 0 &&
+    frame.tree.has(REQUIREMENTS_ONLY.file) &&
+    frame.tree.withExtension('.py').length > 0;
+  return isBare ? [{ toolchain: python, root: REQUIREMENTS_ONLY }] : found;
 }
 
 function listUsual(frame: Frame, { toolchain, root }: Workspace): ProjectCommand[] {
@@ -171,7 +183,7 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
         place(frame, folder, command, { source, evidence: 'script' }),
       ),
     ),
-    ...getWorkspaces(frame).flatMap((workspace) => listUsual(frame, workspace)),
+    ...listWorkspaces(frame).flatMap((workspace) => listUsual(frame, workspace)),
   ].sort((a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose) || doubt(a) - doubt(b));
   // Where the maintainers start a program with build tags, it may not compile without them.
   const tagged = found.filter(
@@ -193,8 +205,9 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
   const roots = getWorkspaces(frame).map(({ root }) => root.file);
   const order = ({ group }: ProjectCommand): number =>
     group.startsWith('settings') ? -1 : roots.includes(group) ? roots.indexOf(group) : roots.length;
-  // A small package in a folder of its own has its commands in the whole list only.
+  // A small package in a folder of its own, or the product's website, has its commands in the whole list only.
   const isMinor = ({ group }: ProjectCommand): boolean =>
+    (WEBSITE.test(group) && group !== roots[0]) ||
     frame.map.packages.some(({ file, folder }) => folder && file === group && !roots.includes(file));
   const whole = getAllCommands(frame).filter((found) => !found.isPart && !isMinor(found));
   return [...groupBy(whole, ({ purpose }) => purpose).values()].flatMap((all) => {

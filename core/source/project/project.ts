@@ -19,7 +19,8 @@ export interface Project {
 
 const CONTAINER_NAME = /^(root|repo|repository|monorepo|workspace|source|parent|app|project)$/i;
 /** "Kit is a large project in need of contributors" says how it is kept, and not what it is. */
-const ON_STANDING = /\b(contributors|volunteers?|sponsor\w*|donations?|work in progress|community effort)\b/i;
+const ON_STANDING =
+  /\b(contributors|volunteers?|sponsor\w*|donations?|work in progress|community effort|monorepo\W+meaning)\b/i;
 
 function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
   if (/\.slnx?$/.test(file)) return baseName(file).replace(/\.\w+$/, '');
@@ -78,14 +79,6 @@ function findElsewhere(frame: Frame, names: string): Project['description'] {
     .find(({ text }) => text.split(' ').length > 3);
 }
 
-/** A README that is a link holds the path of the page that it stands for. */
-function findRootReadme({ tree }: Frame): string | undefined {
-  const readme = findReadme(tree, '');
-  const text = (readme && tree.text(readme)) ?? '';
-  const target = text.length < 200 && text.trim().replace(/^\.\//, '');
-  return target && tree.has(target) ? target : readme;
-}
-
 /** Where the root has no name: one that a package or its scope shares with the README's first words. */
 function findSharedName({ map }: Frame, opening: string): string | undefined {
   const names = new Set(map.packages.flatMap(({ name }) => name.toLowerCase().split(/[@/]/)));
@@ -96,7 +89,7 @@ function findSharedName({ map }: Frame, opening: string): string | undefined {
 }
 
 export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
-  const readme = findRootReadme(frame);
+  const readme = findReadme(frame.tree, '');
   const main = getWorkspaces(frame)[0]?.root;
   const atRoot = main?.folder === '' ? main : undefined;
   const isFramework = frame.map.packages.some(({ name }) =>
@@ -108,7 +101,10 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
   const summary = readme && readSummary(frame.tree, readme);
   const heading = readme && readTitle(frame.tree, readme);
   const title = heading && isStarterTitle(heading) && (!summary || isStock(summary)) ? undefined : heading;
-  const packaged = main && nameOfPackage(main);
+  const [packagedAtRoot] = [atRoot, ...frame.map.packages].flatMap(
+    (own) => (own?.folder === '' && nameOfPackage(own)) || [],
+  );
+  const packaged = packagedAtRoot ?? (main && nameOfPackage(main));
   const introduced = keepOwn(readme && summary ? { text: summary, source: readme } : undefined);
   const subject = /^([A-Z][\w.-]+) (\(.*\) )?is an? /
     .exec(introduced?.text ?? '')?.[1]
@@ -117,13 +113,17 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
   const name =
     (atRoot?.published && atRoot.ecosystem !== 'go' && packaged) ||
     title ||
-    (atRoot && packaged) ||
+    packagedAtRoot ||
     subject ||
     findSharedName(frame, introduced?.text ?? '') ||
     packaged ||
     'repository';
-  const isNamesake = (own: Package): boolean => own.name.toLowerCase() === name.toLowerCase();
-  const speaker = atRoot?.description ? atRoot : frame.map.packages.find(isNamesake);
+  const isNamesake = (own: Package): boolean =>
+    baseName(own.name).toLowerCase() === name.toLowerCase() && !!own.description;
+  const namesakes = frame.map.packages.filter(isNamesake);
+  const speaker = atRoot?.description
+    ? atRoot
+    : (namesakes.find(({ ecosystem }) => ecosystem === main?.ecosystem) ?? namesakes[0]);
   const stated = keepOwn(
     speaker?.description ? { text: speaker.description, source: speaker.file } : undefined,
   );

@@ -14,6 +14,7 @@ import { gradle, maven } from './toolchains/jvm.ts';
 import { luarocks } from './toolchains/luarocks.ts';
 import { mix } from './toolchains/mix.ts';
 import { node } from './toolchains/node.ts';
+import { isMember } from './toolchains/node-members.ts';
 import { pub } from './toolchains/pub.ts';
 import { python } from './toolchains/python.ts';
 import { ruby } from './toolchains/ruby.ts';
@@ -88,7 +89,8 @@ export function findRoot(frame: Frame, toolchain: Toolchain, owner: Package): Pa
   if (solution) return { ...owner, folder: dirName(solution), file: solution };
   const around = packagesAround(frame, toolchain, owner.file);
   const standsAlone = ({ folder }: Package): boolean =>
-    OWN_LOCKFILES.some((name) => frame.tree.has(`${folder}/${name}`));
+    OWN_LOCKFILES.some((name) => frame.tree.has(`${folder}/${name}`)) &&
+    !(toolchain === node && isMember(frame, folder));
   return around.find(standsAlone) ?? around.at(-1) ?? owner;
 }
 

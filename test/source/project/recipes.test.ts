@@ -20,6 +20,8 @@ test.each([
   ['dev', 'concurrently -n a,b "tsc -w" "npm:serve-it"', 'run'],
   ['dev', 'run-p compile-it', undefined],
   ['dev', 'node server.js', 'run'],
+  ['dev', 'node --run compile-it', undefined],
+  ['start', 'jest && ptw .', undefined],
   ['generate-icons', 'node icons.js', undefined],
   ['generate:api', 'node api.js', 'generate'],
   ['generate', 'hygen resource new', undefined],
@@ -185,10 +187,42 @@ test.each([
   expect(getProject(frameWith({ 'README.md': readme })).description?.text).toBe(text);
 });
 
-test('a README that is a link is followed, and its subject names a project that has no other name', () => {
-  const files = { 'README.md': 'api/README.md', 'api/README.md': 'Kit is a template compiler.\n' };
-  expect(getProject(frameWith(files))).toEqual({
-    name: 'Kit',
-    description: { text: 'Kit is a template compiler.', source: 'api/README.md' },
-  });
+test("the opening's subject names a project that has no other name", () => {
+  expect(getProject(frameWith({ 'README.md': 'Kit is a template compiler.\n' })).name).toBe('Kit');
+});
+
+test("a member's stray lock file does not choose its package manager", () => {
+  const files = {
+    'package.json': npm({}),
+    'pnpm-workspace.yaml': 'packages: [web]\n',
+    'web/package.json': npm({ dev: 'vite' }),
+    'web/bun.lock': '',
+    'web/a.js': '',
+  };
+  expect(chosen(files, 'install')).toEqual(['pnpm install']);
+});
+
+test("a guide's `go run` that would only print help gives way to the subcommand that serves", () => {
+  const files = {
+    'go.mod': 'module a\n',
+    'main.go': 'package main\nfunc main() {}\n',
+    'cmd/serve.go': 'var c = &cobra.Command{Use: "serve"}',
+    'CONTRIBUTING.md': sh('go run main.go'),
+  };
+  expect(chosen(files, 'run')).toEqual(['go run . serve']);
+  const interactive = { ...files, 'cmd/root.go': 'var root = &cobra.Command{\n\tRunE: open,\n}' };
+  expect(chosen(interactive, 'run')).toEqual(['go run main.go']);
+});
+
+test('a Flask application needs no package file', () => {
+  const files = {
+    'requirements.txt': 'flask\npytest\n',
+    '.flaskenv': 'FLASK_APP=shop.py',
+    'test_shop.py': '',
+  };
+  expect(getCommands(frameWith(files)).map(({ command }) => command)).toEqual([
+    'pip install -r requirements.txt',
+    'flask run',
+    'pytest',
+  ]);
 });

@@ -84,7 +84,7 @@ const ROWS: readonly [Effect, RegExp][] = [
   [
     'run',
     anyOf(
-      'nodemon(?: \\S+)* \\S+\\.[cm]?[jt]s|ts-node-dev|tsx watch|air|gunicorn|puma|go run(?: -\\S+)* (?:\\.|main\\.go|\\./cmd)',
+      'nodemon(?: \\S+)* \\S+\\.[cm]?[jt]s|ts-node-dev|watch(?: -\\S+)* \\S+\\.ts|air|gunicorn|puma|go run(?: -\\S+)* (?:\\.|main\\.go|\\./cmd)',
     ),
   ],
   [

@@ -2,6 +2,7 @@
 import { baseName, joinPath } from '../../../base/text/path.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { installs } from '../installed.ts';
+import { findRunCommand } from '../toolchains/go.ts';
 import { findPythonManager, python } from '../toolchains/python.ts';
 import { pickFile } from '../toolchains/toolchain.ts';
 import { findGroup, findHomeGroup } from './groups.ts';
@@ -77,6 +78,12 @@ function passesManagerBy(frame: Frame, folder: string, { stack }: Tool, command:
   return manager !== undefined && !command.includes(manager.prefix) && !command.startsWith(manager.install);
 }
 
+/** A Go program that serves by a subcommand only prints its help without one. */
+function lacksSubcommand(frame: Frame, group: string, command: string): boolean {
+  const root = /^go run \S+$/.test(command) && frame.map.packages.find(({ file }) => file === group);
+  return !!root && /^go run \S+ \w/.test(findRunCommand(frame, root) ?? '');
+}
+
 /** With `isTrusted`, whoever runs it has installed its program, as CI has. */
 export function judgeProgram(
   frame: Frame,
@@ -89,7 +96,8 @@ export function judgeProgram(
   if (!tool || !group) return undefined;
   const [program = '', ...rest] = unwrap(command).split(' ');
   if (!isInPlace(frame, folder, tool, [baseName(program), ...rest])) return undefined;
-  if (!isOnPath(frame, folder, command, tool, isTrusted)) return undefined;
+  if (!isOnPath(frame, folder, command, tool, isTrusted) || lacksSubcommand(frame, group, command))
+    return undefined;
   const { purpose, stack } = tool;
   const namesTests = rest.some(
     (word) => /(?<!\.\.)[/.]\w*(?<!\.\.\.)$|.:\w/.test(word) && !/^-|^\.$|\.\.\.$|\.sln/.test(word),

@@ -39,6 +39,8 @@ const PREPARES = /^(pre-?start|init|prepare|seed)/;
 /** Where one of these lies beside `package.json`, another stack serves the pages. */
 const SERVER_FILES = ['artisan', 'bin/console', 'manage.py', 'config.ru', 'go.mod', 'mix.exs'];
 const SERVES_ASSETS = /\b(vite|vp|webpack[\w-]*)\b/;
+const UPDATES = /\b(go get|update|upgrade)\b/;
+const MAX_OPAQUE_STEPS = 8;
 const HAS_VARIABLE = /\$[({\w]|\{\{/;
 /** These find a name for the migration themselves, or ask for one. */
 const NEEDS_NO_NAME = /makemigrations|drizzle-kit|--autogenerate|flask db migrate|:diff/;
@@ -72,9 +74,10 @@ function isBorneOut({ purpose, fit }: Claim, name: string, done: ReadonlySet<Eff
     case 'format':
       return REWRITES.test(text) || done.has('format') || (isPlausible && !/--check\b/.test(text));
     case 'install':
-      return isPlausible && (done.has('install') || !/\b(go get|update|upgrade)\b/.test(text));
+      // A long script that installs nothing sets up something else.
+      return isServed || (isPlausible && text.split('\n').length <= MAX_OPAQUE_STEPS && !UPDATES.test(text));
     case 'run':
-      return isServed || (isPlausible && !done.has('aside'));
+      return isServed || (isPlausible && !done.has('aside') && !done.has('test'));
     default:
       return isPlausible;
   }
@@ -105,6 +108,17 @@ function isForAssets(frame: Frame, actions: readonly Action[]): boolean {
   return actions.every((action) => bundles(action) && isServed(action));
 }
 
+/** A `dev` script that starts no known server, in several packages or ending in a library's compiler, only watches. */
+function onlyRebuilds({ map }: Frame, actions: readonly Action[]): boolean {
+  const last = actions.at(-1);
+  const folders = new Set(actions.flatMap(({ runner, folder }) => (runner === 'npm' ? folder : [])));
+  return (
+    folders.size > 2 ||
+    (last?.effect === 'build' &&
+      map.packages.some(({ folder, published }) => published && folder === last.folder))
+  );
+}
+
 function findPurpose(
   frame: Frame,
   recipe: Recipe,
@@ -115,9 +129,7 @@ function findPurpose(
   const claim = readClaim(recipe, done);
   if (done.has('ship') && (!claim || /^(build|generate|format)$/.test(claim.purpose))) return undefined;
   if (claim?.purpose === 'run' && isForAssets(frame, actions)) return { ...claim, purpose: 'assets' };
-  // A `dev` that starts no known server in several packages keeps their builds up to date.
-  const isSpread = new Set(actions.map(({ folder }) => folder)).size > 2;
-  if (claim?.purpose === 'run' && isSpread && !done.has('run')) return undefined;
+  if (claim?.purpose === 'run' && !done.has('run') && onlyRebuilds(frame, actions)) return undefined;
   if (claim && isBorneOut(claim, recipe.name, done, text)) return claim;
   // A `test` or a `dev` that only compiles is no way to build either.
   const found = judgeByActions(recipe.name, done, claim);

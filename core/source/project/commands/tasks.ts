@@ -26,6 +26,7 @@ export interface Task {
 }
 
 const INVOCATIONS: readonly [RunnerName, RegExp][] = [
+  ['npm', /^(?:node )?--run (?<name>\w[\w:.-]*)(?<rest>.*)/],
   ['composer', /^composer (?:run(?:-script)? )?(?<name>\w[\w:.-]*)(?<rest>.*)/],
   [
     'make',

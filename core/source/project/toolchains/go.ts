@@ -1,5 +1,6 @@
 import { query } from '../../../base/query/query.ts';
 import { baseName, commonFolder, dirName, inFolder, isInside } from '../../../base/text/path.ts';
+import type { Package } from '../../modules/types.ts';
 import { FRAME, type Frame } from '../../snapshot/types.ts';
 import { installs } from '../installed.ts';
 import { inDir, MAX_TARGETS, pickFile, quoted, relativeTo, type Toolchain } from './toolchain.ts';
@@ -7,19 +8,25 @@ import { inDir, MAX_TARGETS, pickFile, quoted, relativeTo, type Toolchain } from
 const COMMAND_FOLDERS = ['cmd', 'cli', 'commands', 'internal/cmd', 'internal/cli', 'pkg/cmd'];
 const SERVING = /\b(?:Use|Name):\s*"(serve|server|web|start|daemon)[" ]/g; // as cobra and urfave/cli name a subcommand
 
+/** The file's one command has an action, which is not to print its help. */
+const runsByItself = (text: string): boolean =>
+  text.split(/Command\{/).length === 2 && /^\s*RunE?:/m.test(text) && !/\.(Help|Usage)\(\)/.test(text);
+
 /** A program that serves by a subcommand only prints its help without one. Of several, any would be a guess. */
 function buildRunCommand({ tree }: Frame, folder: string, main: string): string | false {
   const home = dirName(main);
-  const names = [home, inFolder(home, 'cmd'), ...COMMAND_FOLDERS.map((name) => inFolder(folder, name))]
+  const files = [home, inFolder(home, 'cmd'), ...COMMAND_FOLDERS.map((name) => inFolder(folder, name))]
     .flatMap((own) => tree.listFiles(own))
-    .filter((path) => /(^|\/)(main|root|cli|cmd|\w*(serve|server|web|start|daemon))\.go$/.test(path))
+    .filter((path) => /(^|\/)(main|root|cli|cmd|\w*(serve|server|web|start|daemon))\.go$/.test(path));
+  const run = `go run ./${relativeTo(folder, home)}`.replace(/\/$/, '');
+  if (files.some((path) => baseName(path) === 'root.go' && runsByItself(tree.text(path) ?? ''))) return run;
+  const names = files
     .map((path) => tree.text(path) ?? '')
     .filter((text) => /\b(cobra|cli)\.Command\b/.test(text))
     .flatMap((text) => Array.from(text.matchAll(SERVING), ([, name]) => name))
     // `cmd/server` may call its root command that.
     .filter((name) => name !== baseName(home));
   const [subcommand, another] = new Set(names);
-  const run = `go run ./${relativeTo(folder, home)}`.replace(/\/$/, '');
   return !another && (subcommand ? `${run} ${subcommand}` : run);
 }
 
@@ -61,15 +68,21 @@ function listTestTags({ tree }: Frame, paths: readonly string[]): string {
   return own.size > 0 ? ` -tags ${[...own].join()}` : '';
 }
 
+/** The plain way to start the module's only program. */
+export function findRunCommand(frame: Frame, { folder, entries }: Package): string | undefined {
+  const [program, another] = entries.filter(({ kind }) => kind === 'program');
+  return (program && !another && buildRunCommand(frame, folder, program.path)) || undefined;
+}
+
 export const go: Toolchain = {
   ecosystem: 'go',
   extensions: ['.go'],
-  usual(frame, { folder, entries }) {
-    const [program, another] = entries.filter(({ kind }) => kind === 'program');
+  usual(frame, root) {
+    const { folder } = root;
     const hasLinter = pickFile(frame, folder, '.golangci.yml', '.golangci.yaml', '.golangci.toml');
     return {
       install: pickFile(frame, folder, 'go.sum') && 'go mod download',
-      run: program && !another && buildRunCommand(frame, folder, program.path),
+      run: findRunCommand(frame, root),
       build: 'go build ./...',
       test: 'go test ./...',
       lint: hasLinter && installs(frame, 'golangci-lint') ? 'golangci-lint run' : 'go vet ./...',

@@ -2,6 +2,7 @@
 import { dirName } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
+import { isMember } from './node-members.ts';
 import { pickFile, readText } from './toolchain.ts';
 
 const LOCKFILES = {
@@ -20,7 +21,8 @@ function listManagers(frame: Frame, start: string): string[] {
       readText(frame, folder, 'package.json'),
     )?.[1];
     const locked = Object.entries(LOCKFILES).filter(([, names]) => pickFile(frame, folder, ...names));
-    if (stated || locked.length > 0 || !folder) return stated ? [stated] : locked.map(([name]) => name);
+    if (!folder || ((stated || locked.length > 0) && !isMember(frame, folder)))
+      return stated ? [stated] : locked.map(([name]) => name);
   }
 }
 

@@ -22,9 +22,12 @@ const MANAGERS = [
   { lock: 'Pipfile', install: 'pipenv install --dev', prefix: 'pipenv run ' },
 ];
 const REQUIREMENTS = [
-  'requirements-dev.txt',
-  'dev-requirements.txt',
-  'requirements/dev.txt',
+  ...['dev', 'development', 'local', 'test', 'tests'].flatMap((use) => [
+    `requirements-${use}.txt`,
+    `requirements_${use}.txt`,
+    `${use}-requirements.txt`,
+    `requirements/${use}.txt`,
+  ]),
   'requirements.txt',
 ];
 
@@ -45,7 +48,10 @@ function isConfigured(frame: Frame, { folder }: Package, tool: string, ...files:
 function usesPytest(frame: Frame, root: Package): boolean {
   const listed = 'pytest' in root.devDependencies || 'pytest' in root.dependencies;
   return (
-    listed || isConfigured(frame, root, 'pytest', 'pytest.ini') || frame.tree.named('conftest.py').length > 0
+    listed ||
+    (root === REQUIREMENTS_ONLY && installs(frame, 'pytest')) ||
+    isConfigured(frame, root, 'pytest', 'pytest.ini') ||
+    frame.tree.named('conftest.py').length > 0
   );
 }
 
@@ -78,6 +84,19 @@ const hasPythonTests = query(FRAME, 'hasPythonTests', ({ tree }) =>
   tree.withExtension('.py').some((path) => /^test|_test\.py$/.test(baseName(path))),
 );
 
+/** Stands in for the package of an application that has only a list of requirements. */
+export const REQUIREMENTS_ONLY: Package = {
+  name: '',
+  ecosystem: 'python',
+  folder: '',
+  file: 'requirements.txt',
+  published: false,
+  entries: [],
+  scripts: {},
+  dependencies: {},
+  devDependencies: {},
+};
+
 export const python: Toolchain = {
   ecosystem: 'python',
   extensions: ['.py'],
@@ -98,9 +117,13 @@ export const python: Toolchain = {
       ['prek', 'pre-commit'].find((tool) => installs(frame, tool));
     const django = usesDjango(frame, root) && `${prefix}python manage.py`;
     const alembic = pickFile(frame, root.folder, 'alembic.ini') && installs(frame, 'alembic');
+    // Flask's own settings file names the application, so its commands need no more.
+    const flask = readText(frame, root.folder, '.flaskenv').includes('FLASK_APP') && `${prefix}flask`;
+    const flaskMigrate =
+      flask && pickFile(frame, root.folder, 'migrations/alembic.ini') && `${flask} db upgrade`;
     return {
-      run: django && `${django} runserver`,
-      migrate: django ? `${django} migrate` : alembic && `${prefix}alembic upgrade head`,
+      run: django ? `${django} runserver` : flask && `${flask} run`,
+      migrate: django ? `${django} migrate` : flaskMigrate || (alembic && `${prefix}alembic upgrade head`),
       install,
       test: hasPythonTests(frame) && prefix + pickRunner(frame, root),
       lint: hooks ? `${prefix}${hooks} run --all-files` : linter && prefix + linter,
