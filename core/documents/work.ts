@@ -1,7 +1,7 @@
 // BOOT's "How to Work Here": the commands, each with the file that shows it, and the guides.
 import { code, plain, pointer } from '../base/text/markdown.ts';
 import { groupBy } from '../base/text/order.ts';
-import { dirName, stemName } from '../base/text/path.ts';
+import { dirName, extName, stemName } from '../base/text/path.ts';
 import { redactCode } from '../base/text/secrets.ts';
 import { getHowTos } from '../knowledge/guides/how-tos.ts';
 import { findSubject, getGuides } from '../source/modules/guides.ts';
@@ -51,16 +51,22 @@ function commandLine(label: string, commands: readonly ProjectCommand[]): Line[]
     : [];
 }
 
-/** A command that names one test file, or in Go its folder, shows how to run any. Failing that, a guide's example does. */
+/** A command that names one test file, or in Go its folder, shows how to run any. Failing that, a guide's example or the toolchain's does. */
 function singleTestLines(frame: Frame): Line[] {
-  const commands = getTestHabits(frame).flatMap(({ source }) => {
+  const typical = getTestHabits(frame).map(({ source }) => source);
+  const commands = typical.flatMap((source) => {
     const command = buildTestCommand(frame, [source]) ?? '';
     const namesIt = command.includes(stemName(source)) || command.endsWith(`/${dirName(source)}`);
     return namesIt && !isForbidden(frame, command) ? [code(command)] : [];
   });
   if (commands.length > 0) return [`- Test a part, for example: ${commands.join('; ')}`];
   const usual = getWorkspaces(frame).flatMap(
-    ({ toolchain, root }) => toolchain.exampleTest?.(frame, root) ?? [],
+    ({ toolchain, root }) =>
+      toolchain.exampleTest?.(
+        frame,
+        root,
+        typical.find((path) => toolchain.extensions.includes(extName(path))),
+      ) ?? [],
   );
   const examples = getAllCommands(frame).filter(
     ({ purpose, isPart, line, command }) =>

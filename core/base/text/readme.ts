@@ -36,6 +36,8 @@ const ON_WORKING = /contribut|develop|build|running|set ?up|requirements|prerequ
 const LATER_SECTION = compose(
   'i',
 )`^\W*(${ON_STARTING}|licen[cs]e|${ON_WORKING}|download|examples?$|api$|how to)`;
+/** Under such a heading, "Kit is a labour of love" says how it is kept, and not what it is. */
+const ON_UPKEEP = /contribut|sponsor|support|donat|licen[cs]e|acknowledg|credits/i;
 /** Code or a command that someone left unfenced. */
 const CODE = /\);|[{};]$|^(dotnet|npm|npx|yarn|pnpm|pip|cargo|docker|git|mvn|make|cd) [a-z-].*[^.]$/;
 const ASIDE_TAG = /<(h[1-6]|table|details|style|script|pre|sup)\b/g;
@@ -67,17 +69,19 @@ function readable(text: string): string {
 /** The lines of each paragraph, up to the first section that is about something else. */
 function* splitParagraphs(text: string, readsOn = false): Generator<string> {
   let sections = 0;
+  let isAside = false;
   for (const block of readable(text).split(/\n[ \t]*\n|<\/(?:p|div)>/)) {
     let lines: string[] = [];
     for (const raw of block.split('\n')) {
       const line = raw.slice(0, MAX_LINE);
       const heading = UNDERLINE.test(line) ? (lines.pop() ?? '') : /^#{1,6}\s(.*)/.exec(line)?.[1];
       if (heading === undefined) {
-        if (line.trim()) lines.push(line);
+        if (line.trim() && !isAside) lines.push(line);
         continue;
       }
       if (lines.length > 0) yield lines.join('\n');
       lines = [];
+      if (heading) isAside = readsOn && sections++ > 0 && ON_UPKEEP.test(heading);
       if (heading && !readsOn && sections++ > 0 && LATER_SECTION.test(heading)) return;
     }
     if (lines.length > 0) yield lines.join('\n');

@@ -28,7 +28,9 @@ export interface ProjectCommand extends Verdict {
 /** Added to a command's fit, so that a guide's `test:e2e` still gives way to a script named `test`. */
 const DISTRUST = { guide: 0, readme: 0.5, ci: 1, script: 2, toolchain: 3 } as const;
 const APPLICATION_FILES = ['manage.py', 'alembic.ini', 'config.ru', 'artisan', 'Procfile', '.env.example'];
-const WEBSITE = /^(website|docs?|documentation)\//;
+const BESIDE_PRODUCT = /^(website|docs?|documentation|archived?|legacy|old|deprecated)\//;
+/** The scripts that many projects keep under one name, whatever their language. */
+const USUAL_SCRIPT = /\/(setup|bootstrap|test|lint|format)$/;
 const MAX_MEMBER_READMES = 4;
 const MAX_PER_PURPOSE = 3;
 
@@ -183,6 +185,9 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
         place(frame, folder, command, { source, evidence: 'script' }),
       ),
     ),
+    ...['script', 'scripts']
+      .flatMap((folder) => frame.tree.listFiles(folder).filter((path) => USUAL_SCRIPT.test(path)))
+      .flatMap((source) => place(frame, '', source, { source, evidence: 'script' })),
     ...listWorkspaces(frame).flatMap((workspace) => listUsual(frame, workspace)),
   ].sort((a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose) || doubt(a) - doubt(b));
   // Where the maintainers start a program with build tags, it may not compile without them.
@@ -205,9 +210,9 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
   const roots = getWorkspaces(frame).map(({ root }) => root.file);
   const order = ({ group }: ProjectCommand): number =>
     group.startsWith('settings') ? -1 : roots.includes(group) ? roots.indexOf(group) : roots.length;
-  // A small package in a folder of its own, or the product's website, has its commands in the whole list only.
+  // A small package in a folder of its own, or a website or an archive, has its commands in the whole list only.
   const isMinor = ({ group }: ProjectCommand): boolean =>
-    (WEBSITE.test(group) && group !== roots[0]) ||
+    (BESIDE_PRODUCT.test(group) && group !== roots[0]) ||
     frame.map.packages.some(({ file, folder }) => folder && file === group && !roots.includes(file));
   const whole = getAllCommands(frame).filter((found) => !found.isPart && !isMinor(found));
   return [...groupBy(whole, ({ purpose }) => purpose).values()].flatMap((all) => {

@@ -18,9 +18,8 @@ export interface Project {
 }
 
 const CONTAINER_NAME = /^(root|repo|repository|monorepo|workspace|source|parent|app|project)$/i;
-/** "Kit is a large project in need of contributors" says how it is kept, and not what it is. */
-const ON_STANDING =
-  /\b(contributors|volunteers?|sponsor\w*|donations?|work in progress|community effort|monorepo\W+meaning)\b/i;
+/** "This repo is a monorepo" says how the project is kept, and not what it is. */
+const ON_STANDING = /\bis an? \W?(monorepo\W+(meaning|$)|work in progress|community effort)/i;
 
 function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
   if (/\.slnx?$/.test(file)) return baseName(file).replace(/\.\w+$/, '');
@@ -106,9 +105,9 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
   );
   const packaged = packagedAtRoot ?? (main && nameOfPackage(main));
   const introduced = keepOwn(readme && summary ? { text: summary, source: readme } : undefined);
-  const subject = /^([A-Z][\w.-]+) (\(.*\) )?is an? /
+  const subject = /^(?!The |This )([A-Z][\w.-]+(?: [A-Z][\w.-]+)?) (\(.*\) )?is an? /
     .exec(introduced?.text ?? '')?.[1]
-    ?.replace(/^(This|It|Here)$/, '');
+    ?.replace(/^(It|Here)$/, '');
   // A Go module is named after its repository, so its README knows better.
   const name =
     (atRoot?.published && atRoot.ecosystem !== 'go' && packaged) ||

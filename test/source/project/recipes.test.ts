@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { workLines } from '../../../core/documents/work.ts';
 import { getAllCommands, getCommands } from '../../../core/source/project/commands.ts';
 import { getProject } from '../../../core/source/project/project.ts';
 import { buildTestCommand } from '../../../core/source/project/test-command.ts';
@@ -159,14 +160,8 @@ test('the example of a test is one that the usual runner takes', () => {
 
 test.each([
   [{ 'go.mod': 'module a\n' }, 'db/a_test.go', '//go:build integration\n', 'go test -tags integration ./db'],
-  [
-    { 'A.csproj': '<Project/>' },
-    'CartTests.cs',
-    'class CartTests {}',
-    'dotnet test A.csproj --filter CartTests',
-  ],
   [{ 'build.gradle': 'android {\n}' }, 'src/test/ATest.kt', '', 'gradle testDebugUnitTest --tests ATest'],
-])('one test gets the tag, filter or task that it needs (%#)', (files, path, text, command) => {
+])('one test gets the tag or task that it needs (%#)', (files, path, text, command) => {
   expect(buildTestCommand(frameWith({ ...files, [path]: text }), [path])).toBe(command);
 });
 
@@ -180,7 +175,7 @@ test.each([
   ['# Kit\n\nIt packs your bags.\n\n## Praise\n\n> Kit is the best thing ever.\n', 'It packs your bags.'],
   ['# Kit\n\n### A small feed reader.\n\nKit has no other dependencies.\n', 'A small feed reader.'],
   [
-    '# Kit\n\nKit helps you pack.\n\n## Help\n\nKit is a project in need of contributors.\n',
+    '# Kit\n\nKit helps you pack.\n\n## Contributing\n\nKit is a project in need of contributors.\n',
     'Kit helps you pack.',
   ],
 ])("the opening is in the project's own words (%#)", (readme, text) => {
@@ -225,4 +220,32 @@ test('a Flask application needs no package file', () => {
     'flask run',
     'pytest',
   ]);
+});
+
+test.each([
+  [
+    {
+      'A.csproj': '<Project/>',
+      'Cart.cs': '',
+      ...Object.fromEntries([...'ABC'].map((name) => [`tests/${name}Tests.cs`, `class ${name}Tests {}`])),
+    },
+    'dotnet test A.csproj --filter ATests',
+  ],
+  [
+    { 'Cargo.toml': '[package]\nname = "a"\n', 'tests/common.rs': '', 'tests/io.rs': '' },
+    'cargo test -p a --test io',
+  ],
+])('BOOT shows how to run one test where a path cannot name it (%#)', (files, command) => {
+  expect(workLines(frameWith(files))).toContain(`- Test a part, for example: \`${command}\``);
+});
+
+test('a folder that a flag names is there, and scripts of the usual names count', () => {
+  const files = {
+    'api/pyproject.toml': '[project]\nname = "a"\n',
+    'api/a.py': '',
+    'api/README.md': `## Development${sh('poetry install -C api')}`,
+    'scripts/lint': '#!/bin/sh\nruff check\n',
+  };
+  expect(find(files, 'cd api && poetry install -C api')).toBeUndefined();
+  expect(chosen(files, 'lint')).toEqual(['scripts/lint']);
 });

@@ -19,6 +19,7 @@ export interface Context {
 }
 
 const OUTPUT_FLAG = /^(-o|--out\S*|-B|--test-dir|-m|--filter|-F|-w|--workspace)$/;
+const FOLDER_FLAG = /^(-C|--directory|--prefix|--cwd)$/;
 const PATH = /^[\w.][\w./@-]*(\/[\w.:-]*|\.(txt|py|rb|[jt]sx?|php|go|exs|ya?ml|toml|sln|csproj))$/;
 const COPIES_SETTINGS =
   /^cp (?:-n )?(\S+\.(?:example|sample|dist|template)\S*|\S*\.env\.(?:dev|local)\w*) \S+$/;
@@ -31,7 +32,8 @@ function findsItsPaths({ tree }: Frame, folder: string, command: string): boolea
     .replace(/"[^"]*"|'[^']*'/g, '""')
     .split(' ');
   return words.slice(1).every((word, before) => {
-    if (!PATH.test(word) || OUTPUT_FLAG.test(words[before] ?? '')) return true;
+    const flag = words[before] ?? '';
+    if (!FOLDER_FLAG.test(flag) && (!PATH.test(word) || OUTPUT_FLAG.test(flag))) return true;
     const path = joinPath(folder, withoutLines(word.replace(/::.*|\/?\.\.\.$/, '')));
     return path !== undefined && (path === '' || tree.has(path) || tree.hasFolder(path));
   });

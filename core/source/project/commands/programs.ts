@@ -4,7 +4,7 @@ import type { Frame } from '../../snapshot/types.ts';
 import { installs } from '../installed.ts';
 import { findRunCommand } from '../toolchains/go.ts';
 import { findPythonManager, python } from '../toolchains/python.ts';
-import { pickFile } from '../toolchains/toolchain.ts';
+import { pickFile, readText } from '../toolchains/toolchain.ts';
 import { findGroup, findHomeGroup } from './groups.ts';
 import { unwrap } from './shell.ts';
 import {
@@ -50,6 +50,7 @@ function isInPlace(
   [name = '', ...rest]: string[],
 ): boolean {
   if (stack === 'dotnet') return findsDotnetProject(frame, folder, rest);
+  if (name === 'flutter') return /^\s+sdk: flutter/m.test(readText(frame, folder, 'pubspec.yaml'));
   const configs = rest.join() === 'generate' ? GENERATOR_FILES[name] : undefined;
   if (!configs && (purpose === 'generate' || STACKS[stack].length === 0)) return true;
   return pickFile(frame, folder, ...(configs ?? STACKS[stack])) !== undefined;

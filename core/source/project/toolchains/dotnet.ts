@@ -17,14 +17,16 @@ export const dotnet: Toolchain = {
     const target = quoted(root.file.slice(root.folder ? root.folder.length + 1 : 0));
     return { build: `dotnet build ${target}`, test: `dotnet test ${target}` };
   },
-  testCommand({ tree }, [path = '', another], owner) {
-    const name = stemName(path);
-    const isOneClass =
-      !another && /^\w+$/.test(name) && new RegExp(`\\bclass ${name}\\b`).test(tree.text(path) ?? '');
+  exampleTest({ tree, map }, _root, typical = '') {
+    const name = stemName(typical);
+    const owner = map.packages
+      .filter(({ ecosystem, folder }) => ecosystem === 'dotnet' && isInside(folder, typical))
+      .sort((a, b) => b.folder.length - a.folder.length)[0];
+    if (!owner || !/^\w+$/.test(name) || !new RegExp(`\\bclass ${name}\\b`).test(tree.text(typical) ?? ''))
+      return undefined;
     // Microsoft.Testing.Platform has other flags for a filter.
-    const takesFilter = !/Testing\.?Platform/i.test(
-      ['global.json', owner.file].map((file) => tree.text(file)).join(),
-    );
-    return `dotnet test ${quoted(owner.file)}${isOneClass && takesFilter ? ` --filter ${name}` : ''}`;
+    const takesFilter = !/Testing\.?Platform/i.test(`${tree.text('global.json')}${tree.text(owner.file)}`);
+    return takesFilter ? `dotnet test ${quoted(owner.file)} --filter ${name}` : undefined;
   },
+  testCommand: (_frame, _paths, owner) => `dotnet test ${quoted(owner.file)}`,
 };

@@ -14,6 +14,8 @@ const runsByItself = (text: string): boolean =>
 
 /** A program that serves by a subcommand only prints its help without one. Of several, any would be a guess. */
 function buildRunCommand({ tree }: Frame, folder: string, main: string): string | false {
+  // A default such as "../../configs" holds from one folder only.
+  if (tree.text(main)?.includes('"../')) return false;
   const home = dirName(main);
   const files = [home, inFolder(home, 'cmd'), ...COMMAND_FOLDERS.map((name) => inFolder(folder, name))]
     .flatMap((own) => tree.listFiles(own))

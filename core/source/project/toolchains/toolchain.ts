@@ -29,8 +29,8 @@ export interface Toolchain {
   usual(frame: Frame, root: Package): Commands;
   /** What the usual command for a purpose needs first, which a checkout lacks. */
   findPrerequisite?(frame: Frame, root: Package, purpose: CommandKind): string | undefined;
-  /** Runs a part of the tests, from the repository's root, where their files' names show no habit. */
-  exampleTest?(frame: Frame, root: Package): string | undefined;
+  /** Runs a part of the tests, from the repository's root, where `testCommand` runs a whole package's. */
+  exampleTest?(frame: Frame, root: Package, typical?: string): string | undefined;
   /** Runs these tests, from the repository's root. `owner` is the package nearest to them. */
   testCommand(frame: Frame, paths: readonly string[], owner: Package, root: Package): string | undefined;
 }
