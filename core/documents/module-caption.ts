@@ -80,7 +80,11 @@ function describeFile({ file: { path }, symbols }: RankedFile): string {
   const offered = symbols.filter(({ symbol }) => symbol.exported);
   const names = (
     offered.length > 0 ? offered : symbols.filter(({ symbol }) => symbol.kind === 'function')
-  ).flatMap(({ symbol: { name, kind } }) => (kind !== 'variable' && isTellingName(name, path) ? name : []));
+  ).flatMap(({ symbol: { name, kind } }) =>
+    (kind !== 'variable' || stemWords(name).length > 1) && /[a-z]/.test(name) && isTellingName(name, path)
+      ? name
+      : [],
+  );
   return names.length > 0 ? `${baseName(path)} (${listed(names, 3)})` : baseName(path);
 }
 

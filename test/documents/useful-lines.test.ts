@@ -56,7 +56,9 @@ test('a constructor gives way to its type, and accessors to methods', async () =
 test('a tRPC router leads its module, with its procedures', async () => {
   const docs = await docsOf({
     'src/api/card.ts':
-      'export function check(id: string) {}\nexport const cardRouter = t.router({\n  create: open.input(a).mutation(f),\n  byId: open.query(g),\n});\n',
+      'export function check(id: string) {}\nexport const cardRouter = t.router({\n  create: open.input(a).mutation(f),\n  byId: open.query(g),\n});\n' +
+      // Only a file of some size has its calls emptied before it is parsed.
+      'run(1);\n'.repeat(300),
     'src/web/a.ts': "import { check } from '../api/card';\ncheck('');\n",
   });
   expect(sectionOf(docs.module('api'), 'API')?.split('\n')[0]).toBe(
@@ -118,4 +120,28 @@ test('the framework that most modules import is not listed in each', async () =>
   });
   expect(sectionOf(docs.module('pay'), 'Depends on')).toBe('- Third-party: stripe');
   expect(docs.module('a')).not.toContain('react');
+});
+
+test('translations stay one module, though a language has an unusual name', async () => {
+  const { index } = await docsOf(
+    each('ar de de_informal el en es fr it nl pl', (name) => [
+      `lang/${name}/auth.php`,
+      '<?php\nreturn [];\n',
+    ]),
+  );
+  expect(rowOf(index, 'lang')).toBe('Translations.');
+  expect(index).not.toContain('lang-');
+});
+
+test('subtypes of one name go by their files, migrations are no API, and a link reads as its label', async () => {
+  const docs = await docsOf({
+    ...each('prune send sync', (name) => [`shop/${name}.py`, 'class Command(BaseCommand):\n    pass\n']),
+    ...each('0001_a 0002_b', (name) => [`shop/migrations/${name}.py`, 'class Migration(Base):\n    pass\n']),
+    'web/Page.java':
+      '/** Holds a {@link web.dom.Node parsed node} for {@link Parser}. */\npublic class Page {}\n',
+  });
+  expect(sectionOf(docs.module('shop'), 'API')).toMatch(
+    /^- Subtypes of BaseCommand: prune.py, send.py, sync.py — [^\n]*$/,
+  );
+  expect(docs.module('web')).toContain('Holds a parsed node for Parser.');
 });

@@ -2,6 +2,7 @@
 import { stemName } from '../../base/text/path.ts';
 import { type RankedSymbol, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
+import { isMigrationPath } from '../../knowledge/application/migrations.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import type { Line, Section } from '../budget.ts';
 import { isTellingName } from '../novelty.ts';
@@ -20,6 +21,8 @@ const FEW = 6;
 const SUBSTANTIAL_LINES = 20;
 /** The members that a type needs beyond its siblings', for a line of its own. */
 const MIN_OWN_MEMBERS = 3;
+/** What a controller has for its routes, which their own section gives. */
+const ACTION = /^(index|show|new|create|store|edit|update|destroy)$/;
 const HAS_PARAMETERS = /\(\s*(?!\{…\}(: \{…\})?\)|…\))[^)\s]/; // not `()`, nor `({…}: {…})`
 
 /** Its line would hold more than its name and its place. */
@@ -53,8 +56,10 @@ function listCandidates(view: ModuleView, told: ReadonlySet<string>): RankedSymb
     (ranked, place) =>
       (ranked.isPublic || place < INNER_NAMES || ranked.symbol.name === stemName(ranked.file.path)) &&
       !isPropsType(ranked) &&
+      !isMigrationPath(ranked.file.path) &&
       (!told.has(`${ranked.file.path} ${ranked.symbol.name}`) ||
-        (ranked.symbol.kind === 'class' && listMembers(ranked).length > 4)),
+        (ranked.symbol.kind === 'class' &&
+          listMembers(ranked).filter((name) => !ACTION.test(name)).length > 4)),
   );
 }
 

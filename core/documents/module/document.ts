@@ -73,7 +73,9 @@ function entryLine({ file, kind }: EntryPoint): Line {
     file.facts?.symbols.filter(({ exported, parent, kind }) => exported && !parent && kind !== 'module') ??
     [];
   const passedOn = file.uses.filter(({ reexport }) => reexport);
-  const names = [...new Set([...own.map(({ name }) => name), ...passedOn.map(({ symbol }) => symbol)])];
+  const names = [
+    ...new Set([...own.map(({ name }) => name), ...passedOn.map(({ symbol }) => symbol)]),
+  ].filter((name) => !name.startsWith('_'));
   const doc = file.facts?.doc;
   const about =
     isTelling(doc) && countNewWords(doc, file.path) > 0

@@ -76,24 +76,31 @@ const isPartOfComponent = (ranked: RankedSymbol): boolean =>
   isComponent(ranked) &&
   ranked.symbol.name.toLowerCase().startsWith(stemName(ranked.file.path).replaceAll('-', '').toLowerCase());
 
+/** The symbols of a file that show what it is for. */
+function pickTypical({ file, symbols }: RankedFile, told: ReadonlySet<string>): RankedSymbol[] {
+  const offered = symbols.filter(({ symbol }) => symbol.exported);
+  const hasComponent = symbols.some(isComponent);
+  // Once its main symbol is told, its inner helpers would misdescribe it.
+  const isTold = told.has(`${file.path} ${symbols[0]?.symbol.name}`);
+  return (offered.length > 0 ? offered : symbols).filter(({ isPublic, symbol: { name, kind, exported } }) => {
+    // A component's types serve it alone, and so do a script's variables.
+    const isMinor = /^(type|interface)$/.test(kind)
+      ? hasComponent
+      : !exported && /^(variable|constant)$/.test(kind);
+    return !isMinor && name.length > 2 && (isPublic || !isTold);
+  });
+}
+
 /** Its main symbols, without those that its path or another section has named. */
 function listNames({ files }: Place, known: string, told: ReadonlySet<string>): string[] {
-  const names = files.slice(0, 6).flatMap(({ symbols, file }) => {
-    const offered = symbols.filter(({ symbol }) => symbol.exported);
-    // A component's types serve it alone, and so do a script's variables.
-    const minor = symbols.some(isComponent)
-      ? /^(type|interface)$/
-      : offered.length > 0
-        ? undefined
-        : /^(variable|constant)$/;
-    return (offered.length > 0 ? offered : symbols)
-      .filter(({ symbol }) => !minor?.test(symbol.kind) && symbol.name.length > 2)
+  const names = files.slice(0, 6).flatMap((own) =>
+    pickTypical(own, told)
       .filter((ranked) => files.length > 1 || !isPartOfComponent(ranked))
       .slice(0, 6)
       .map(({ symbol }) => symbol.name)
-      .filter((name) => !told.has(`${file.path} ${name}`) && isTellingName(name, known))
-      .slice(0, files.length > 2 ? 1 : 5);
-  });
+      .filter((name) => !told.has(`${own.file.path} ${name}`) && isTellingName(name, known))
+      .slice(0, files.length > 2 ? 1 : 5),
+  );
   return [...new Set(names)];
 }
 
@@ -124,9 +131,10 @@ function listPlaces(view: ModuleView): Place[] {
  * `PATH NAME` of the symbols that have a line elsewhere in the doc.
  */
 export function layoutSection(view: ModuleView, told: ReadonlySet<string>): Section {
+  const places = listPlaces(view);
   const project = getProjectName(view.frame);
   // With no API, nothing else says where the code is.
-  const least = rankApi(view).length > 0 ? MIN_NAMES : 1;
+  const least = rankApi(view).length > 0 ? MIN_NAMES : Math.min(places.length, 2);
   const describe = memoize((place: Place): Line | undefined => {
     const known = `${place.path} ${project}`;
     const doc = findDoc(place, known);
@@ -145,7 +153,7 @@ export function layoutSection(view: ModuleView, told: ReadonlySet<string>): Sect
   return {
     title: 'Where things are',
     weight: 3,
-    ...tiered(listPlaces(view), {
+    ...tiered(places, {
       earnsLine: (place) => describe(place) !== undefined,
       render: (place) => describe(place) ?? '',
       toName: ({ path }) => /[^/]+\/?$/.exec(path)?.[0] ?? path,

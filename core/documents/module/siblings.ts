@@ -2,6 +2,7 @@
 import { compose } from '../../base/text/compose.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
+import { baseName } from '../../base/text/path.ts';
 import type { RankedSymbol } from '../../graph/rank/usage.ts';
 import type { Line } from '../budget.ts';
 import { nameList } from '../phrases.ts';
@@ -34,11 +35,13 @@ export function findSiblings(api: readonly RankedSymbol[]): Siblings[] {
 
 export function renderSiblings({ base, types, shared }: Siblings): Line {
   const [{ file, symbol }] = types as [RankedSymbol];
-  const names = types.map((type) => type.symbol.name);
+  // Some frameworks give them all one name.
+  const isOneName = types.every((type) => type.symbol.name === symbol.name);
+  const names = types.map((type) => (isOneName ? baseName(type.file.path) : type.symbol.name));
   const common = shared.length > 0 ? `, most with ${nameList(shared, 5)}` : '';
   const example = pointer(file.path, symbol.line, symbol.endLine);
   return {
-    text: `- Subtypes of ${plain(base)}${common}: ${nameList(names, 14)} — the first is at ${example}`,
+    text: `- Subtypes of ${plain(base)}${common}: ${nameList([...new Set(names)], 14)} — the first is at ${example}`,
     cites: [file.path],
   };
 }

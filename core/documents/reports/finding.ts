@@ -1,6 +1,7 @@
 import { query } from '../../base/query/query.ts';
 import { byText } from '../../base/text/order.ts';
 import { CODEBASE, type Codebase, type Dependent, type RepoFile } from '../../graph/types.ts';
+import { isMigrationPath } from '../../knowledge/application/migrations.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 
 export const MAX_FINDINGS = 10;
@@ -67,11 +68,9 @@ export function merged<T extends Ranked>(lists: Iterable<Shortlist<T>>, limit: n
   return { best, total };
 }
 
-const NUMBERED_MIGRATION = /(?:^|\/)(?:migrations?|migrate|alembic\/versions)\/(?:[^/]+\/)?v?\d[^/]*$/i;
-
 /** Source that people go on editing. A migration is written once, mostly by a tool, and then must not change. */
 export const isMaintained = ({ role, path }: RepoFile): boolean =>
-  role === 'source' && !NUMBERED_MIGRATION.test(path);
+  role === 'source' && !isMigrationPath(path);
 
 export const fileSymbols = (file: RepoFile | undefined): readonly CodeSymbol[] => file?.facts?.symbols ?? [];
 

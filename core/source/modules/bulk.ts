@@ -1,7 +1,7 @@
 // Source that comes in bulk or in copies, and would crowd out the code that says what the product does.
 import { compose } from '../../base/text/compose.ts';
 
-const LANGUAGE = /[a-z]{2}(?:[-_][A-Za-z]{2,4})?/; // de, pt-BR
+const LANGUAGE = /[a-z]{2}(?:[-_][A-Za-z]{2,4}|_(?:in)?formal)?/; // de, pt-BR, de_informal
 const SERIAL = /\d{3}|\d\d_|[Vv](?:ersion)?\d|[\da-f]{12}_/; // 0001_initial.py, V2__users.sql
 const STAMPED = /\/\d{4}_\d\d_\d\d_\d{6}_\w+\.php$/; // 2024_01_31_120000_add_total.php
 

@@ -31,6 +31,7 @@ function stripMarkers(comment: string): string[] {
 function withoutMarkup(text: string): string {
   return text
     .replace(/\{@(?:template|endtemplate|macro)\b[^}]*\}/g, '')
+    .replace(/\{@link(?:plain)?\s+[\w.#$]+(?:\([^)}]*\))?[ |]+([^}\s][^}]*)\}/g, '$1')
     .replace(/\{@\w+\s+#?([^}]*)\}/g, '$1')
     .replace(/<(?:see|seealso|paramref|typeparamref)\s+\w+="(?:\w:)?([^"]*)"\s*\/>/g, '$1')
     .replace(/<\/?(?:summary|remarks|para|p|c|code|b|i|em|strong|br|tt|a|see)(?:\s[^>]*)?\/?>/g, '')

@@ -9,6 +9,7 @@ import type {
 import type { CodeSymbol } from '../../facts/types.ts';
 import { bodyFacts, isCallable, readHeader, unwrap } from './callables.ts';
 import { memberSymbols, type Offsets, simpleName, toSymbol, withDecorators } from './members.ts';
+import { readProcedures } from './procedures.ts';
 import { render } from './signature.ts';
 import type { SourceFile } from './source-file.ts';
 
@@ -41,20 +42,6 @@ function readMaker(file: SourceFile, value: Expression): string {
   if (value.type !== 'CallExpression' && value.type !== 'NewExpression') return '';
   const isNamed = /^[\w$.\s]{1,200}$/.test(file.source.slice(value.callee.start, value.callee.end));
   return isNamed ? ` = ${render(file, value.start, (value.typeArguments ?? value.callee).end)}(…)` : '';
-}
-
-/** The procedures and subrouters of a tRPC router: `t.router({ list: publicProcedure.query(…) })`. */
-function readProcedures(file: SourceFile, parent: string, value: Expression | null): CodeSymbol[] {
-  const isRouter =
-    value?.type === 'CallExpression' && /^(createTRPCRouter|router)$/.test(simpleName(value) ?? '');
-  const [record] = isRouter ? value.arguments : [];
-  if (record?.type !== 'ObjectExpression') return [];
-  return record.properties.flatMap((property) => {
-    const name = property.type === 'Property' && !property.computed ? simpleName(property.key) : undefined;
-    if (property.type !== 'Property' || name === undefined) return [];
-    const signature = `${name}: ${simpleName(property.value) ?? '…'}`;
-    return [{ ...toSymbol(file, property, name, 'property', signature), parent, exported: true }];
-  });
 }
 
 /** The symbols for a name bound to a value. `lead` is the declaration up to the `=`. */
