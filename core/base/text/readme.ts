@@ -17,9 +17,10 @@ const SCAFFOLD =
   /this (project|library|template) ((was|should) (generated|bootstrapped|help)|provides a minimal setup)/;
 const RELEASE =
   /\b(have|has been|was|just|now) released\b|\bis (now )?(out|here)\W*$|\bis now available\b|\bannounc/;
+const STOPPED = /\bdevelopment\b.* (stopped|ended|ceased|discontinued|paused)\b|\bsucceeded by\b/;
 const ABANDONED =
   /\bno longer (actively )?(maintained|supported)\b|\bha(s|ve) (been )?(\w+ and )?(moved|archived)\b/;
-const STANDING = compose()`^this package is (published|not meant)\b|${ABANDONED}`;
+const STANDING = compose()`^this package is (published|not meant)\b|${ABANDONED}|${STOPPED}`;
 const DEMAND = /you('ll| will)? (need|must)|requires|make sure|ensure|before you|we build/;
 const PREREQUISITE = compose()`^(${DEMAND})\b|\b(is|are) required\b|supported version`;
 const NEWS = compose('i')`${RELEASE}|${STANDING}|${PREREQUISITE}`;
@@ -81,7 +82,7 @@ function* splitParagraphs(text: string, readsOn = false): Generator<string> {
       }
       if (lines.length > 0) yield lines.join('\n');
       lines = [];
-      if (heading) isAside = readsOn && sections++ > 0 && ON_UPKEEP.test(heading);
+      isAside = readsOn ? sections++ > 0 && ON_UPKEEP.test(heading) : ABANDONED.test(heading.toLowerCase());
       if (heading && !readsOn && sections++ > 0 && LATER_SECTION.test(heading)) return;
     }
     if (lines.length > 0) yield lines.join('\n');

@@ -205,6 +205,12 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
   ].map(([best]) => best as ProjectCommand);
 });
 
+/** pip installs a package and its development tools in two steps, which a guide gives together. */
+const completes = (other: ProjectCommand, best: ProjectCommand): boolean =>
+  other.source === best.source &&
+  Math.abs((other.line ?? Number.NaN) - (best.line ?? Number.NaN)) <= 2 &&
+  [other, best].every(({ command, fit }) => /\bpip3? install /.test(command) && fit < FIT.second);
+
 /** For each purpose, the best command of each workspace: from the guides, then CI, then scripts, then the toolchain. */
 export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectCommand[] => {
   const roots = getWorkspaces(frame).map(({ root }) => root.file);
@@ -224,7 +230,9 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
       (best.evidence !== 'script' && best.evidence !== 'ci') ||
       (/^(test|generate|migrate)$/.test(best.purpose) && best === all[0]);
     return [...rivals.values()]
-      .map(([best]) => best as ProjectCommand)
+      .flatMap(([best, ...others]) =>
+        best ? [best, ...others.filter((other) => completes(other, best))] : [],
+      )
       .filter(isWorthIt)
       .slice(0, MAX_PER_PURPOSE)
       .sort((a, b) => order(a) - order(b));

@@ -17,6 +17,7 @@ export interface Project {
   description?: { text: string; source: string };
 }
 
+const MAX_DESCRIPTION = 240;
 const CONTAINER_NAME = /^(root|repo|repository|monorepo|workspace|source|parent|app|project)$/i;
 /** "This repo is a monorepo" says how the project is kept, and not what it is. */
 const ON_STANDING = /\bis an? \W?(monorepo\W+(meaning|$)|work in progress|community effort)/i;
@@ -124,7 +125,15 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
     ? atRoot
     : (namesakes.find(({ ecosystem }) => ecosystem === main?.ecosystem) ?? namesakes[0]);
   const stated = keepOwn(
-    speaker?.description ? { text: speaker.description, source: speaker.file } : undefined,
+    speaker?.description
+      ? {
+          text:
+            speaker.description.length > MAX_DESCRIPTION
+              ? firstSentence(speaker.description)
+              : speaker.description,
+          source: speaker.file,
+        }
+      : undefined,
   );
   // A README that opens by naming the project says what it is; one that does not may be about anything.
   const opening = introduced?.text.toLowerCase() ?? '';

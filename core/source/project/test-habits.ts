@@ -7,7 +7,7 @@ import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { createTestJudge } from './test-files.ts';
 import { node } from './toolchains/node.ts';
-import { findPlaywrightHome } from './toolchains/node-tests.ts';
+import { findPlaywrightHome, isOutsideSuite } from './toolchains/node-tests.ts';
 import { findRoot, getWorkspaces, packagesAround, type Workspace } from './workspaces.ts';
 
 const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;
@@ -51,9 +51,11 @@ function testHabit(frame: Frame, { toolchain, root }: Workspace): Convention | u
   const judge = createTestJudge(tree);
   const isRun = (path: string): boolean => {
     const [owner] = packagesAround(frame, toolchain, path);
-    const isOwn = !owner || findRoot(frame, toolchain, owner).file === root.file;
+    if (!owner) return true;
+    if (findRoot(frame, toolchain, owner).file !== root.file || judge(path) === false) return false;
     return (
-      isOwn && judge(path) !== false && (toolchain !== node || findPlaywrightHome(frame, path) === undefined)
+      toolchain !== node ||
+      (findPlaywrightHome(frame, path) === undefined && !isOutsideSuite(frame, path, owner, root))
     );
   };
   for (const [text, paths] of [...habits].sort(([, a], [, b]) => b.length - a.length)) {

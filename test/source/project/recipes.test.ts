@@ -68,6 +68,11 @@ test.each([
 });
 
 test('a recipe that needs an argument is not offered without one', () => {
+  const Makefile =
+    'define check\n\t@if [ -z "$(APP)" ]; then exit 1; fi\nendef\ntest:\n\t$(check)\n\tpytest $(APP)\n';
+  expect(chosen({ Makefile }, 'test')).toEqual([]);
+  expect(chosen({ Makefile: `APP ?= shop\n${Makefile}` }, 'test')).toEqual(['make test']);
+  expect(chosen({ Makefile: 'test:\n\tcd apps/$(APP) && pytest\n' }, 'test')).toEqual([]);
   expect(chosen({ justfile: 'test name:\n  pytest {{name}}\n' }, 'test')).toEqual([]);
   expect(chosen({ justfile: 'test name="" *rest:\n  pytest {{name}}\n' }, 'test')).toEqual(['just test']);
 });
@@ -135,6 +140,7 @@ test.each([
   ["mocha -r ts-node/register 'src/**/*.test.ts'", 'npx mocha -r ts-node/register src/a.test.ts'],
   ['tsc && jest --config jest.unit.js --coverage', 'npx jest --config jest.unit.js src/a.test.ts'],
   ['ng test', 'npm test'],
+  ['mocha test/unit && karma start', 'npm test'],
 ])('one test of a script `%s` is run by `%s`', (script, command) => {
   const files = { 'package.json': npm({ test: script }, { devDependencies: { vitest: '4' } }) };
   expect(buildTestCommand(frameWith(files), ['src/a.test.ts'])).toBe(command);
@@ -173,6 +179,11 @@ test.each([
   ],
   ['# Kit\n\nThese samples have been updated and moved to another place.\n', undefined],
   ['# Kit\n\nIt packs your bags.\n\n## Praise\n\n> Kit is the best thing ever.\n', 'It packs your bags.'],
+  ['# Kit\n\nActive development on Kit has been stopped.\n', undefined],
+  [
+    '# Kit is no longer maintained\n\nWe urge all to move.\n\n# Kit\n\nA packer of bags.\n',
+    'A packer of bags.',
+  ],
   ['# Kit\n\n### A small feed reader.\n\nKit has no other dependencies.\n', 'A small feed reader.'],
   [
     '# Kit\n\nKit helps you pack.\n\n## Contributing\n\nKit is a project in need of contributors.\n',
@@ -248,4 +259,38 @@ test('a folder that a flag names is there, and scripts of the usual names count'
   };
   expect(find(files, 'cd api && poetry install -C api')).toBeUndefined();
   expect(chosen(files, 'lint')).toEqual(['scripts/lint']);
+});
+
+test('a project that builds the others is not the way to run the application', () => {
+  const files = {
+    'build/build.csproj': '<Project/>',
+    'build/A.cs': '',
+    'CONTRIBUTING.md': sh('dotnet run -p build/build.csproj'),
+  };
+  expect(chosen(files, 'run')).toEqual([]);
+});
+
+test('a script beside a guide is not run in a folder that has no package', () => {
+  const files = { 'go.mod': 'module a\n', 'dev/build.sh': 'go build\n', 'dev/HACKING.md': sh('./build.sh') };
+  expect(chosen(files, 'build')).toEqual(['go build ./...']);
+});
+
+test("a guide's two pip steps are both set-up", () => {
+  const steps = ['pip install -e .', 'pip install -r dev.txt'];
+  const files = {
+    'pyproject.toml': '[project]\nname = "a"\n',
+    'dev.txt': '',
+    'CONTRIBUTING.md': sh(...steps),
+  };
+  expect(chosen(files, 'install')).toEqual(steps);
+});
+
+test('a workspace of libraries has nothing to run', () => {
+  const members = [...'abc'].flatMap((name) => [
+    [`packages/${name}/package.json`, JSON.stringify({ name, version: '1.0.0', main: 'index.js' })],
+    [`packages/${name}/index.js`, ''],
+  ]);
+  const root = { 'package.json': npm({ dev: 'node scripts/dev.js' }) };
+  expect(chosen(root, 'run')).toEqual(['npm run dev']);
+  expect(chosen({ ...root, ...Object.fromEntries(members) }, 'run')).toEqual([]);
 });

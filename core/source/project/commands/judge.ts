@@ -86,7 +86,10 @@ function judgeOwnOrKnown(
   const { line, isReady, extraFit, ...task } = own;
   const steps = isReady ? traceCommand(frame, folder, line) : [];
   const verdict = judgeRecipe(frame, { ...task, folder, steps, starts: context.starts });
-  return verdict && { ...verdict, fit: verdict.fit + extraFit };
+  // A script that lies beside a guide is run from the package that it works on, which the guide seldom says.
+  const isAstray = !task.runner && folder !== '' && !frame.map.packages.some((own) => own.folder === folder);
+  if (!verdict || (isAstray && verdict.purpose !== 'generate')) return undefined;
+  return { ...verdict, fit: verdict.fit + extraFit };
 }
 
 export function judgeCommand(

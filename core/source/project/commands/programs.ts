@@ -29,6 +29,8 @@ const PARTIAL_INSTALL =
   / -e (?!['"]?\.(?!\/\w))| (--no-dev|--prod(uction)?|--omit\S*|--only\S*|--without|-E|--extras?)( |=|$)(?!dev|test)/;
 /** With no pattern, these take the package in their folder only. */
 const ONE_GO_PACKAGE = /^go (test|vet|fmt|generate)( -\S+)*$/;
+/** A program in such a folder builds or tests the application. */
+const TOOLING = /(^|[/=])_?(build|tools?|scripts?|tests?|benchmarks?)\//i;
 const OWN_FILE = /^(manage\.py|artisan|mvnw|gradlew)$|^(\.\/(?!vendor|node_modules)|bin\/)/;
 
 /** `dotnet` works on the project that it is given or that its folder has, and only runs a project. */
@@ -100,6 +102,7 @@ export function judgeProgram(
   if (!isOnPath(frame, folder, command, tool, isTrusted) || lacksSubcommand(frame, group, command))
     return undefined;
   const { purpose, stack } = tool;
+  if (purpose === 'run' && rest.some((word) => TOOLING.test(word))) return undefined;
   const namesTests = rest.some(
     (word) => /(?<!\.\.)[/.]\w*(?<!\.\.\.)$|.:\w/.test(word) && !/^-|^\.$|\.\.\.$|\.sln/.test(word),
   );

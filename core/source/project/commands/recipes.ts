@@ -1,5 +1,5 @@
 // What a task or a script is for. Its name makes a claim, and what it finally runs has the last word.
-import { dirName } from '../../../base/text/path.ts';
+import { dirName, isInside } from '../../../base/text/path.ts';
 import { kebab } from '../../modules/names.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import type { RunnerName } from '../runners/index.ts';
@@ -108,14 +108,25 @@ function isForAssets(frame: Frame, actions: readonly Action[]): boolean {
   return actions.every((action) => bundles(action) && isServed(action));
 }
 
-/** A `dev` script that starts no known server, in several packages or ending in a library's compiler, only watches. */
-function onlyRebuilds({ map }: Frame, actions: readonly Action[]): boolean {
+/** Most of the workspace's many packages are published, and none as a program. */
+function holdsLibraries({ map }: Frame, folder: string): boolean {
+  const members = map.packages.filter(
+    (own) => own.ecosystem === 'npm' && isInside(folder, own.folder) && !map.roleOfFolder(own.folder),
+  );
+  const published = members.filter((own) => own.published);
+  const hasProgram = published.some(({ entries }) => entries.some(({ kind }) => kind === 'program'));
+  return !hasProgram && published.length > Math.max(2, members.length / 2);
+}
+
+/** A `dev` script that starts no known server only watches, if it works on libraries or in several packages. */
+function onlyRebuilds(frame: Frame, actions: readonly Action[]): boolean {
   const last = actions.at(-1);
-  const folders = new Set(actions.flatMap(({ runner, folder }) => (runner === 'npm' ? folder : [])));
+  if (last?.runner !== 'npm') return false;
+  const isPublished = frame.map.packages.some(({ folder, published }) => published && folder === last.folder);
   return (
-    folders.size > 2 ||
-    (last?.effect === 'build' &&
-      map.packages.some(({ folder, published }) => published && folder === last.folder))
+    new Set(actions.map(({ folder }) => folder)).size > 2 ||
+    (last.effect === 'build' && isPublished) ||
+    holdsLibraries(frame, last.folder)
   );
 }
 

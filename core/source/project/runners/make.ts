@@ -8,15 +8,21 @@ const COMPUTED = /\$[({].*[)}]|%/g;
 const MAKES_RULES = /\$[({]eval\b|^\.DEFAULT\s*:/m;
 /** A recipe runs on past comments and conditionals. */
 const ASIDE = /^(#|ifn?(eq|def)\b|else\b|endif\b)/;
+const DEFINITION = /^define ([\w.-]+).*\n([\s\S]*?)^endef\b/gm;
+/** A check that a variable was given: `[ -z "$(APP)" ] && exit 1`, or `$(if $(APP),,$(error …))`. */
+const DEMANDS_VARIABLE = /(-[zn] "|\$\(if )\$[({]\w+[)}][",][\s\S]{0,400}(\bexit 1|\$\(error )/;
+const ENTERS_VARIABLE = /\bcd \S*\$[({](?!CURDIR|PWD|HOME)\w+[)}]/; // cd apps/$(APP)
 const MAX_NESTING = 3;
 const MAX_EXPANDED = 2000;
 
 function readMakefile(text: string): TargetFile {
-  const lines = text
-    .replace(/\\\n\s*/g, ' ')
+  const joined = text.replace(/\\\n\s*/g, ' ');
+  const lines = joined
+    .replace(DEFINITION, '')
     .split('\n')
     .filter((line) => !ASIDE.test(line));
   const variables = new Map([['MAKE', 'make']]);
+  for (const [, name = '', body = ''] of joined.matchAll(DEFINITION)) variables.set(name, body);
   const substitute = (words: string, depth = MAX_NESTING): string =>
     depth === 0 || words.length > MAX_EXPANDED
       ? words
@@ -49,7 +55,17 @@ function readMakefile(text: string): TargetFile {
     const [prerequisites = '', ...inline] = needs.split(';');
     const calls = expand(prerequisites).flatMap((other) => (known.has(other) ? `make ${other}` : []));
     const steps = [...calls, ...[...inline, ...body].map((step) => substitute(step))];
-    return { name, recipe: [needs, ...body].join('\n').trim(), steps, isDefault: name === goal };
+    // A variable that is still there has no value, unless an included file gives it one.
+    const needsArguments =
+      includes.length === 0 &&
+      steps.some((step) => DEMANDS_VARIABLE.test(step) || ENTERS_VARIABLE.test(step));
+    return {
+      name,
+      recipe: [needs, ...body].join('\n').trim(),
+      steps,
+      needsArguments,
+      isDefault: name === goal,
+    };
   });
   return {
     targets,

@@ -1,4 +1,5 @@
 // Running a few JavaScript tests, with the runner and the settings that the package's own script gives them.
+import picomatch from 'picomatch';
 import { dirName, isInside, joinPath } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
@@ -7,7 +8,7 @@ import { traceCommand } from '../commands/trace.ts';
 import { readLiteralSettings } from '../literal-settings.ts';
 import { detectManager, EXECUTORS, scriptCommand } from './node-manager.ts';
 import { isPlaceholder } from './node-members.ts';
-import { inDir, joinTargets, MAX_TARGETS, pickFile, quoted, readText } from './toolchain.ts';
+import { inDir, joinTargets, MAX_TARGETS, pickFile, quoted, readText, relativeTo } from './toolchain.ts';
 
 const RUNNERS: Record<string, string> = { vitest: 'vitest run', jest: 'jest', mocha: 'mocha', ava: 'ava' };
 /** The others in it start one of the runners with settings of their own, without which no test compiles. */
@@ -64,6 +65,8 @@ interface Invocation {
   runner?: string;
   /** The flags without which a test may not pass, as they are typed. */
   settings: string;
+  /** The paths and globs that are all its tests, where the script lists them. */
+  suite: string[];
   /** Variables, or a program around it, that only the script supplies. */
   isWrapped: boolean;
   /** The script ends with it and names no tests, so a path can be added. */
@@ -84,18 +87,38 @@ function readInvocation(frame: Frame, { folder }: Package): Invocation | undefin
       SETTING_WITH_VALUE.test(word.replace(/=.*/, '')) ||
       isValue(at, SETTING_WITH_VALUE),
   );
-  const namesTests = words.some(
+  const named = words.filter(
     (word, at) => !/^-/.test(word) && !isValue(at, SETTING_WITH_VALUE) && !isValue(at, TAKES_VALUE),
   );
   return {
     runner,
+    // For Vitest and Jest a path only filters what their settings take.
+    suite: runner === 'mocha' || runner === 'ava' ? named : [],
     settings: settings.map((word) => ` ${quoted(word)}`).join(''),
     isWrapped: !runner || /=|--experimental|dotenv|env-cmd/.test(before),
-    takesPaths: steps.length === 1 && !namesTests && !/--watch/.test(after),
+    takesPaths: steps.length === 1 && named.length === 0 && !/--watch/.test(after),
   };
 }
 
 const hasTests = ({ scripts }: Package): boolean => Boolean(scripts.test && !isPlaceholder(scripts.test));
+
+const pickHolder = (owner: Package, root: Package): Package => (hasTests(owner) ? owner : root);
+
+/** The script lists its runner's tests, and this is not one: some other runner takes it. */
+export function isOutsideSuite(frame: Frame, path: string, owner: Package, root: Package): boolean {
+  const holder = pickHolder(owner, root);
+  const globs =
+    readInvocation(frame, holder)
+      ?.suite.map((glob) => glob.replace(/^\.\/|\/$/g, ''))
+      .filter(Boolean) ?? [];
+  return (
+    globs.length > 0 &&
+    !picomatch.isMatch(
+      relativeTo(holder.folder, path),
+      globs.flatMap((glob) => [glob, `${glob}/**`]),
+    )
+  );
+}
 
 /** To run in the folder of `holder`, the package whose `test` script covers these tests. */
 function buildCommand(
@@ -137,7 +160,9 @@ export function buildNodeTestCommand(
     return inDir(home, `${executor} playwright test${joinTargets(paths, home)}`);
   if (owner.scripts.test?.startsWith('nx run '))
     return inDir(root.folder, `${executor} ${owner.scripts.test}`);
-  const holder = hasTests(owner) ? owner : root;
-  const command = buildCommand(frame, paths, holder, root);
+  const holder = pickHolder(owner, root);
+  const command = paths.some((path) => isOutsideSuite(frame, path, owner, root))
+    ? scriptCommand(detectManager(frame, root), 'test')
+    : buildCommand(frame, paths, holder, root);
   return command && inDir(holder.folder, command);
 }
