@@ -169,7 +169,7 @@ export interface Declarations {
   views?: View[];
   entities?: Entity[];
   /** Classes declared elsewhere that this file has stored, as a `DbSet<Order>` does. */
-  stored?: { name: string; table?: string }[];
+  stored?: { name: string }[];
   /** Relations stated apart from their model, as in `User.hasMany(Post)`. */
   associations?: (Relation & { owner: string })[];
   tables?: TableChange[];
