@@ -18,7 +18,7 @@ const ENTRIES = 3;
 const TYPE_FILES = 5;
 const OPTION_FILES = 2;
 const PROGRAM = /main|cli|(^|\/)(bin|cmd)\//i;
-const TRIAL = /(^|\/)dev(elopment)?\//i;
+const TRIAL = /(^|\/)(dev|development|examples?|demos?|samples?|interop)\//i;
 const FRONT_TYPE = /^(App|Application|Engine)$/;
 
 function renderTypes(label: string, types: readonly KeyType[], limit: number): Line[] {
@@ -32,7 +32,7 @@ function renderTypes(label: string, types: readonly KeyType[], limit: number): L
     : [];
 }
 
-/** Where no package file names its public API: the type that is named like the project, or like a front door. */
+/** Where there is no program, and no package file names the public API: the type that is named like the project, or like a front door. */
 function findFrontType(codebase: Codebase): KeyType[] {
   const { core } = getKeyTypes(codebase);
   const project = getProjectName(codebase.frame).toLowerCase();
@@ -49,7 +49,7 @@ function renderEntries(codebase: Codebase): Line[] {
   // Beside a library, a file that can be run is mostly its own start-up code or a demo.
   const entries = all.filter(({ kind, file: { path } }) =>
     kind === 'library'
-      ? published.size === 0 || published.has(packageFolder(frame, path))
+      ? !/\.d\.\w+$/.test(path) && (published.size === 0 || published.has(packageFolder(frame, path)))
       : !TRIAL.test(path) && (!hasApi || PROGRAM.test(path) || getEntryKinds(frame).has(path)),
   );
   const lines = [...groupBy(entries, ({ kind }) => kind)].map(([kind, own]) => {
@@ -63,7 +63,7 @@ function renderEntries(codebase: Codebase): Line[] {
       cites: paths.slice(0, ENTRIES),
     };
   });
-  return [...(hasApi ? [] : renderTypes('Entry point', findFrontType(codebase), 1)), ...lines];
+  return lines.length > 0 ? lines : renderTypes('Entry point', findFrontType(codebase), 1);
 }
 
 /** Each line stands in for one that the project lacks. */

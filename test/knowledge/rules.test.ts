@@ -42,6 +42,15 @@ test.each([
   expect(readShown({ 'CONTRIBUTING.md': guide })).toEqual([]);
 });
 
+test('a rule is given once, and a page for reviewers gives none', () => {
+  const files = {
+    'CONTRIBUTING.md':
+      '- Do not commit `dist/`.\n- Do not commit `dist/`. It is only rebuilt by a bot for each new version.\n',
+    'docs/contributing/reviewing-changes.md': 'Never demand a change.',
+  };
+  expect(readShown(files)).toEqual([expect.stringContaining('Do not commit')]);
+});
+
 test('a word that only joins sentences is dropped', () => {
   expect(readShown({ 'CONTRIBUTING.md': 'Similarly, do not parse `str(x)` in a test.' })).toEqual([
     'Do not parse `str(x)` in a test. (`CONTRIBUTING.md`)',

@@ -36,7 +36,7 @@ interface Family {
 
 const INVOKED = /_?commands|cmds?|jobs|workers|rules|checks/;
 const PLUGGED =
-  /plugins|integrations?|middlewares?|adapters?|providers|drivers|connectors|transports|backends/;
+  /plugins?|integrations?|middlewares?|adapters?|providers|drivers|connectors|transports|backends/;
 const WRITING = /reporters|formatters|generators|exporters|importers|notifiers|extractors/;
 const FAMILY = compose('i')`^(${INVOKED}|${PLUGGED}|${WRITING})$`;
 const MARKED_NAME = /\.(procedure|resolver|command|job|task|tool|plugin)\.\w+$/;
@@ -75,7 +75,8 @@ function readFolder(frame: Frame, folder: string): Family {
   const isProgram = listOwn(folder).some((path) => stemName(path) === 'main');
   const hasPacks = isProgram || (packs.length > files.length && files.length < MIN_MEMBERS);
   // A folder named in the singular often holds the parts of one thing.
-  if (!hasPacks && /^(adapter|integration)$/i.test(baseName(folder))) return { noun, folder, members: [] };
+  if (!hasPacks && /^(adapter|integration|plugin)$/i.test(baseName(folder)))
+    return { noun, folder, members: [] };
   const all = hasPacks ? packs : files;
   // Beside `ImportCommand` and `BackupCommand`, `AsksForUser` is a helper.
   const named = all.filter(({ name }) => stemName(name).toLowerCase().endsWith(noun));

@@ -1,7 +1,7 @@
 // The types that a library is built around: its core types, those that hold its options, and those that are extended.
 import { query } from '../../base/query/query.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
-import { dirName, stemName } from '../../base/text/path.ts';
+import { baseName, dirName, stemName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
 import { rankByUse } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../../graph/types.ts';
@@ -22,6 +22,8 @@ export interface Extension {
   base: KeyType;
   /** A file that holds one of its subtypes, of a usual size. */
   sibling: string;
+  /** Its subtypes are named after it. */
+  isKind: boolean;
 }
 
 interface DeclaredType extends KeyType {
@@ -39,9 +41,10 @@ const TYPE = /^(class|struct|interface|trait|module|type|enum)$/;
 const FAULT = /(Error|Exception|Warning)s?$/;
 const OPTIONS = /(Options|Config|Configuration|Settings|Preferences)$/;
 const OPTIONS_FILE = /^_*(config|configuration|options|settings)$/i;
-const HELPER = /Util|Helper|Internal|Mock|Fake|Noop|Empty|Dummy|Test|BuildConfig/;
+const DECLARATIONS = /\.d\.[cm]?ts$|\.pyi$/;
+const HELPER = /Util|Helper|Mixin|Internal|Mock|Fake|Noop|Empty|Dummy|Test|BuildConfig/;
 /** A language's own names, and those of qualities. */
-const BUILT_IN = /^(Object|Iterator|Map|Set|List|Enum|Record|Default|Read|Write)$|[ai]ble$/;
+const BUILT_IN = /^(Base|Object|Iterator|Map|Set|List|Enum|Record|Default|Read|Write)$|[ai]ble$/;
 const SHORTLIST = 8;
 const MIN_SUBTYPES = 3;
 const MANY_SUBTYPES = 16;
@@ -106,21 +109,25 @@ export const getKeyTypes = query(CODEBASE, 'keyTypes', (codebase): Record<'core'
   const types = listTypes(codebase).filter(({ name }) => !HELPER.test(name));
   const isFiled = ({ path }: KeyType): boolean => OPTIONS_FILE.test(stemName(path));
   const holdsOptions = (type: KeyType): boolean => OPTIONS.test(type.name) || isFiled(type);
-  const weigh = ({ score, path }: KeyType): number => (isPlumbing(path) ? 0.7 * score : score);
+  const weigh = ({ score, path }: KeyType): number =>
+    isPlumbing(path) || DECLARATIONS.test(path) ? 0.7 * score : score;
   const best = rankTypes(
     types.filter((type) => !holdsOptions(type) && !type.name.endsWith('Builder')),
     weigh,
   ).slice(0, 3 * SHORTLIST);
-  // Of `TrieRouter` and `SmartRouter` one is enough, but `Client` and `AsyncClient` share a file and so cost little.
-  const core = best.filter(
-    (type) => best.find(({ name }) => findNoun(name) === findNoun(type.name))?.path === type.path,
-  );
+  // Of `trie/TrieRouter` and `smart/SmartRouter` one is enough, but `TypeSpec` and `FunSpec` lie together as peers.
+  const findHome = ({ name }: KeyType): string =>
+    dirName(best.find((other) => findNoun(other.name) === findNoun(name))?.path ?? '');
+  const core = best.filter((type) => findHome(type) === dirName(type.path));
   // `GsonBuilder` is how a `Gson` is configured.
   const builders = core.slice(0, 3).map(({ name }) => `${name}Builder`);
   // In an application, most types of such names are its users' settings or its framework's wiring.
   const hasModels = getModels(codebase).length > 0;
   const weighOptions = (type: KeyType): number =>
-    weigh(type) + (isFiled(type) ? 2 : 0) + (OPTIONS.test(type.name) ? 2 : 0);
+    weigh(type) +
+    (isFiled(type) ? 2 : 0) +
+    (OPTIONS_FILE.test(baseName(dirName(type.path))) ? 4 : 0) +
+    (OPTIONS.test(type.name) ? 2 : 0);
   const options = rankTypes(
     types.filter((type) => (hasModels ? isFiled(type) : holdsOptions(type) || builders.includes(type.name))),
     weighOptions,
@@ -152,6 +159,7 @@ function listSubtypes(
 /** One of the usual size, in a file that is named after it. None where they all lie among other things. */
 function pickSibling(members: readonly DeclaredType[], noun: string): string | undefined {
   const usual = members.map(({ size }) => size).sort((a, b) => a - b)[members.length >> 1] ?? 0;
+  const byFolder = groupBy(members, ({ path }) => dirName(path));
   const rate = ({ name, path }: DeclaredType): number =>
     Number(
       stemWords(name).some(
@@ -159,8 +167,11 @@ function pickSibling(members: readonly DeclaredType[], noun: string): string | u
       ),
     ) + Number(stemWords(path).includes(noun));
   return ranked(
-    members.filter(rate),
-    (type) => 1.5 * rate(type) - Math.abs(type.size - usual),
+    members.filter((type) => rate(type) > 0 && !/\b(base|abstract)\b/.test(type.path)),
+    (type) =>
+      1.5 * rate(type) +
+      step(byFolder.get(dirName(type.path))?.length ?? 0) / 2 -
+      Math.abs(type.size - usual),
     ({ path }) => path,
   )[0]?.path;
 }
@@ -171,13 +182,15 @@ function describeExtension(base: DeclaredType, subtypes: readonly DeclaredType[]
   const kinds = subtypes.filter(({ name }) => findNoun(name) === noun);
   const isKind = kinds.length > 1 && kinds.length >= subtypes.length / 2;
   // Methods match by their names alone, so a `String` or a `Close` shows nothing.
-  const isSure = base.methods ? base.methods.some((name) => findNoun(name) === noun) : base.isInterface;
+  const isSure = base.methods
+    ? base.methods.some((name) => findNoun(name) === noun)
+    : base.isInterface && !isPlumbing(base.path);
   const files = new Set(subtypes.map(({ path }) => path)).size;
   const isCommon = !base.methods && files >= MANY_SUBTYPES;
   if (!(isKind || isSure || isCommon) || files < (isKind && base.isContract ? 2 : MIN_SUBTYPES)) return [];
   const sibling = pickSibling(isKind ? kinds : subtypes, noun);
   const score = base.score / 3 + step(subtypes.length) + (isKind ? 2 : 0) + (base.isContract ? 2 : 0);
-  return sibling ? [{ base: { name: base.name, path: base.path, score }, sibling }] : [];
+  return sibling ? [{ base: { name: base.name, path: base.path, score }, sibling, isKind }] : [];
 }
 
 /** The types of which the project itself has several subtypes, each in a file of its own. The likeliest first. */
@@ -194,5 +207,10 @@ export const getExtensions = query(CODEBASE, 'extensions', (codebase): Extension
       .flatMap((base) => describeExtension(base, listSubtypes(base, byBase, byMethod))),
     ({ base }) => base.score,
     ({ base }) => base.name,
-  ).slice(0, SHORTLIST);
+  )
+    .filter(
+      ({ isKind, base }, place, [best]) =>
+        place === 0 || (isKind && base.score >= 0.75 * (best?.base.score ?? 0)),
+    )
+    .slice(0, SHORTLIST);
 });

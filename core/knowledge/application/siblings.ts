@@ -18,6 +18,8 @@ import { padNumbers } from './tables.ts';
 const UNUSUAL = /auth|login|session|token|passw|health|admin|user|setting/i;
 /** One handler that passes everything on to a library, as `/api/trpc/[trpc]` does. */
 const MOUNT = /(\w+)\/\[\1\]|\[\.{3}\w+\]/;
+/** A framework's code for adding routes, whose paths its users give. */
+const FRAMEWORKS_OWN = /^\/\$\{[^/]*(\/<[^/]*)?$/;
 const MAX_EXTENSIONS = 2;
 
 /** The group with the most items. Counts are in coarse steps, so that one more of something moves nothing. */
@@ -36,7 +38,7 @@ const nameResource = (route: Route): string => normalizeName(baseName(findRouteG
 function findRouteRecipe(codebase: Codebase): Recipe[] {
   const models = new Set(getModels(codebase).map(({ name }) => normalizeName(name)));
   const placed = getRoutes(codebase)
-    .filter(({ file }) => !MOUNT.test(file))
+    .filter(({ file, path }) => !MOUNT.test(file) && !FRAMEWORKS_OWN.test(path))
     .map((route) => {
       const { file, code, registrar } = route;
       return code && code.path !== file

@@ -10,6 +10,8 @@ import type { Frame } from '../../source/snapshot/types.ts';
 const TEMPLATE = /(^|\/)pull_request_template\.md$/i;
 const AI_POLICY = /^(ai|llm)[-_](\w+[-_])?policy\.md$/i;
 
+const FOR_MAINTAINERS = /^(?!.*\.mdc$).*(reviewing|triag|issues|releas|maintainer)/i;
+
 const SOCIAL =
   /conduct|licen[cs]e\b(?! agreement| header)|questions|sponsor|financ|attribution|triag|respect/;
 const ELSEWHERE =
@@ -17,7 +19,7 @@ const ELSEWHERE =
 const OTHER_HEADING = compose('i')`${SOCIAL}|${ELSEWHERE}`;
 /** Unless it is about changes too, as "Issues and pull requests" is. */
 const FOR_REPORTERS =
-  /^(?!.*(pull req|\bPRs?\b|contribut|implement)).*(\bissues?\b|bug report|reporting|feature request)/i;
+  /^(?!.*(pull req|\bPRs?\b|contribut|implement)).*(\bissues?\b|\bbugs\b|bug report|reporting|feature request)/i;
 /** A project's README is for its users, but for these sections. A part's README has a few more. */
 const FOR_WORKERS = /develop|contribut|architecture|convention|pull request|^\W*translat(ions?|ing)\W*$/i;
 const FOR_PART = compose('i')`${FOR_WORKERS}|rule|structure|generat|migration|template`;
@@ -34,7 +36,7 @@ export const isOnAi = (source: string, { headings }: Passage): boolean =>
 export function listRulePages(frame: Frame): string[] {
   const near = ['', '.github', 'docs'].flatMap((folder) => frame.tree.listFiles(folder));
   return [
-    ...listInstructions(frame),
+    ...listInstructions(frame).filter((path) => !FOR_MAINTAINERS.test(baseName(path))),
     ...near.filter((path) => isTemplate(path) || AI_POLICY.test(baseName(path))),
   ];
 }

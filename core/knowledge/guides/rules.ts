@@ -112,7 +112,7 @@ function listPassageRules(tree: Tree, source: string, folder: string, passage: P
       (passage.isManaged ? 1.75 : 0) +
       (ON_WRITING.test(`${stemName(source)} ${sections.join()}`) && !topic ? 1 : 0) +
       (text.length > WHOLE_ITEM ? 0.5 : 0) +
-      (isTemplate(source) ? 0.25 : 0);
+      (isTemplate(source) || topic !== findTopic(text) ? 0.25 : 0);
     const weight = Math.max(force, weighTopic(topic)) + merits.filter(Boolean).length / 2 - faults;
     const heading = stripEmphasis(passage.headings.at(-1) ?? '');
     return {
@@ -152,7 +152,10 @@ function dropRepeats(rules: readonly Rule[]): Rule[] {
       if (other.rule.folder !== rule.folder || !spans.every((span) => other.spans.includes(span)))
         return false;
       const shared = [...words].filter((word) => other.words.has(word)).length;
-      return shared >= (spans.length > 1 || (spans.length > 0 && words.size > 10) ? 0.55 : 0.85) * words.size;
+      return (
+        shared === other.words.size ||
+        shared >= (spans.length > 1 || (spans.length > 0 && words.size > 10) ? 0.55 : 0.85) * words.size
+      );
     };
     if (!kept.some(repeats)) kept.push({ rule, words, spans });
   }
