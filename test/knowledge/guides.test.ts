@@ -72,13 +72,18 @@ const GENERATED = {
 };
 
 test('generated files are grouped, each group with the command that writes it', async () => {
-  const codebase = await codebaseOf(GENERATED);
+  const codebase = await codebaseOf({
+    ...GENERATED,
+    'src/table.py': '"""\nDo NOT manually edit this file.\nInstead, run ./bin/table.py.\n"""\n',
+    'bin/table.py': '',
+  });
   expect(
     getGeneratedGroups(codebase).map(({ places, evidence, command }) => [places, evidence, command]),
   ).toEqual([
     [['api/spec.json'], 'task', 'make spec'],
     [['mail/welcome.html'], 'guide', 'npm run mails'],
     [['src/client/'], 'header', 'npm run client'],
+    [['src/table.py'], 'header', './bin/table.py'],
     [['store/store_mock.go'], 'header', 'go generate ./store'],
     [['package-lock.json'], 'lock', 'npm install'],
   ]);

@@ -31,7 +31,7 @@ const ASKS = compose(
 )`${ADVISES}|\b(?:please|need to|needs|required?|expected|we (?:use|follow)|make sure)\b|(?:, |: |^)(?:add|open|include)\b`;
 
 const MERE_WORDS =
-  /do(?:n['’]t| not) (?:worry|sweat|hesitate|need|have|know|want|see|mind|be afraid|forget|panic|understand|yet|require)/;
+  /do(?:n['’]t| not) (?:worry|sweat|hesitate|need|have|know|want|see|mind|be afraid|forget|panic|understand|yet|require|spend)/;
 const DESCRIBES = /(?<!(?:should|must) )\bnever \w+(?:[^su\W]s|[^e\W]ed)\b/; // "never deletes"
 const MUSES =
   /\b(?:may|might|could) not be\b|^I (?:want|think|hope|like|believe)\b|\bimpossible to avoid\b|^not all\b/;

@@ -80,7 +80,7 @@ function readGeneration(source: string): Pick<FileFacts, 'generated' | 'notice' 
   const comment =
     start === -1 || STATEMENT.test(head.slice(0, start))
       ? undefined
-      : /^\s*.*(?:\n+[ \t]*(?:\/\/|#|\/?\*|--|Instead|Run ).*)*/.exec(head.slice(start))?.[0];
+      : /^\W*.*(?:\n+[ \t]*(?:\/\/|#|\/?\*|--|Instead|Run ).*)*/.exec(head.slice(start))?.[0];
   const directives = source.includes('//go:generate ')
     ? source.match(/(?<=^\/\/go:generate ).{1,300}/gm)
     : null;
