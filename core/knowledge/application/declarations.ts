@@ -20,6 +20,7 @@ const OLD_MODELS = /(^|\/)(migrations?|migrate|versions)\//;
 /** Deep in an application, such a folder is named after what its users have. */
 const PRODUCT_FOLDER = /^(?!.*(example|playground))(apps\/[^/]+\/)?src\/[^/]+\/.+\/(benchmarks?|samples?)\//;
 const OPERATIONS = /^([\w-]+[-_](tools|scripts)|vagrant|deploy(ment)?|contrib)\//;
+const TEST_FOLDER = /(^|\/)_*(tests?|e2e)_*\//;
 const MODEL_FOLDER = /(^|\/)[mM]odels?(\/|\.\w+$)/;
 
 /** Whether what a file declares may be the product's, and not a test's, an example's or a build script's. */
@@ -30,6 +31,7 @@ export function isApplicationFile({ path, role }: Pick<RepoFile, 'path' | 'role'
   if (role === 'source') return !isTool && !OPERATIONS.test(path);
   // A package among the tools has settings of its own.
   if (isTool && path.split('/').length > 2 && isEnvFile(path)) return false;
+  if (TEST_FOLDER.test(path) && isEnvFile(path)) return false;
   return (role === 'config' || role === 'asset') && findTextReader(path) !== undefined;
 }
 

@@ -72,8 +72,9 @@ export const getSettings = query(CODEBASE, 'settings', (codebase) =>
 );
 
 const OF_SYSTEM = /CI|HOME|PATH|TERM|TMPDIR|USER|SHELL|PWD|LANG|NO_COLOR|FORCE_COLOR/;
+const OF_PLATFORM = /XDG_\w+|USERPROFILE|CARGO_\w+|NOTIFY_SOCKET|LISTEN_(?:PID|FDS)|WATCHDOG_USEC/;
 const OF_FRAMEWORKS = /NODE_ENV|DJANGO_SETTINGS_MODULE|BUNDLE_GEMFILE|DEV|PROD|MODE|SSR/;
-const COMMON_SETTING = compose()`^(${OF_SYSTEM}|${OF_FRAMEWORKS})$`;
+const COMMON_SETTING = compose()`^(${OF_SYSTEM}|${OF_PLATFORM}|${OF_FRAMEWORKS})$`;
 
 /** Every program of its kind reads it, so it says nothing of this one. */
 export const isCommonSetting = (name: string): boolean => COMMON_SETTING.test(name);

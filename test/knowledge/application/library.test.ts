@@ -20,6 +20,8 @@ export class Cache { constructor(store: Store, options: CacheOptions) {} }
 export class CacheError extends Error {}
 `,
     'src/options.ts': 'export interface CacheOptions { size: number }\n',
+    'tests/app/.env': 'FOO=1\n',
+    'src/home.ts': 'process.env.XDG_DATA_HOME, process.env.XDG_CACHE_HOME, process.env.USERPROFILE;\n',
     'src/store.ts': 'export interface Store {}\n',
     ...Object.fromEntries(['Disk', 'Redis'].map(store)),
   });
