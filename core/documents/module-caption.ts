@@ -30,6 +30,8 @@ const MAX_FILES = 6;
 const MAX_QUOTED = 3;
 /** Only in a module this small can one symbol speak for the rest. */
 const FEW_FILES = 2;
+/** With more code than this, a module is more than its templates. */
+const MAX_AMONG_MARKUP = 3;
 const MARKER = /(^|\/)(__init__\.py|(module|package)-info\.java)$|-env\.d\.ts$/;
 const BUILD_FILE =
   /^([A-Z]\w*file|package\.json|composer\.json|pom\.xml|go\.mod|mix\.exs)$|compose|\.(toml|gradle)$/;
@@ -184,7 +186,7 @@ function captionSource(view: ModuleView): string {
     return `Mostly generated files: ${listParts(generated, byCount)}`;
   const source = view.files.filter((file) => file.role === 'source' && !isBystander(file));
   const markup = source.filter(({ path }) => !isCode(path) || path.endsWith('.blade.php'));
-  if (markup.length > source.length * 0.75) {
+  if (markup.length > source.length * 0.75 && source.length - markup.length <= MAX_AMONG_MARKUP) {
     const isStyles = markup.filter(({ path }) => isStyle(path)).length > markup.length / 2;
     return `${isStyles ? 'Styles' : 'Templates'}: ${listParts(source, byCount)}`;
   }
@@ -194,7 +196,11 @@ function captionSource(view: ModuleView): string {
 /** Source first, then what builds and runs the project. */
 function captionRoot(files: readonly RepoFile[]): string {
   const weigh = ([file]: readonly RepoFile[]): number =>
-    file?.role === 'source' ? 3 : BUILD_FILE.test(file?.path ?? '') ? 2 : Number(file?.role === 'config');
+    file?.role === 'source' && file.facts?.symbols.length
+      ? 3
+      : BUILD_FILE.test(file?.path ?? '')
+        ? 2
+        : Number(file?.role === 'config');
   return `Top-level files: ${listParts(files, weigh)}`;
 }
 

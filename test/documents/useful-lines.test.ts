@@ -145,3 +145,14 @@ test('subtypes of one name go by their files, migrations are no API, and a link 
   );
   expect(docs.module('web')).toContain('Holds a parsed node for Parser.');
 });
+
+test('a synopsis is no purpose, and templates do not hide the code beside them', async () => {
+  const docs = await docsOf({
+    'src/serve/index.ts':
+      '/**\n * [--root <path>] [--listen <addr>]\n * @module\n */\nexport function serve() {}\n',
+    ...each('a b c d', (name) => [`src/site/${name}.js`, '']),
+    ...each('a b c d e f g h i j k l m', (name) => [`src/site/views/${name}.hbs`, '']),
+  });
+  expect(docs.module('serve')).not.toContain('--root');
+  expect(rowOf(docs.index, 'site')).toBe('Files: a.js, b.js, c.js, d.js.');
+});

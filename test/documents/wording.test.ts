@@ -47,7 +47,7 @@ test("a Go command is described by its help line, and a flow ends at the root's 
     'pkg/top/top.go': `package top\nimport (\n${all((name) => `"x.io/tool/pkg/${name}"`)}\n)\nfunc Run() {\n${all((name) => `${name}.NewCmd${title(name)}()`)}\n}\n`,
     ...each(names, (name) => [
       `pkg/${name}/${name}.go`,
-      `package ${name}\nfunc NewCmd${title(name)}() any {\nreturn &cobra.Command{\nUse: "${name}",\nShort: "${title(name)} a saved search",\n}\n}\n`,
+      `package ${name}\nfunc NewCmd${title(name)}() any {\nreturn &cobra.Command{\nUsage: "${name} [flags]",\nShort: "${title(name)} a saved search",\n}\n}\n`,
     ]),
   });
   expect(index).toContain('| [edit](modules/edit.md) | `pkg/edit/` | Edit a saved search. |');

@@ -2,6 +2,7 @@ import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { baseName, dirName, extName, isInside, sharedFolder } from '../../base/text/path.ts';
 import { describes } from '../../graph/rank/descriptions.ts';
+import { isRunnable } from '../../graph/reach.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import { findReadme, readSummary } from '../../source/modules/guides.ts';
 import { isCode as isProgram } from '../../source/modules/roles.ts';
@@ -10,8 +11,8 @@ import { isScaffolded } from '../../source/project/scaffold.ts';
 import type { Line, Section } from '../budget.ts';
 import { countNewWords } from '../novelty.ts';
 import { folderPointer, listed, nameList, tiered } from '../phrases.ts';
+import { findBranch, findHome } from './branches.ts';
 import { describeFile, isHousekeeping } from './known-files.ts';
-import { findBranch, findHome } from './layout.ts';
 
 const NOTABLE: ReadonlySet<Role> = new Set(['docs', 'example', 'generated', 'vendored']);
 /** Fewer are a component's own template and styles. */
@@ -60,7 +61,10 @@ function listParts(folder: string, files: readonly RepoFile[], shown: number): L
   );
   const names = ranked(
     parts,
-    ([part, members]) => step(members.length) - (part.includes('/.') || part.startsWith('.') ? 9 : 0),
+    ([part, members]) =>
+      step(members.length) +
+      Number(members.some(({ path }) => isRunnable(path))) -
+      (part.includes('/.') || part.startsWith('.') ? 9 : 0),
     ([part]) => part,
   ).map(([part]) => part.slice(folder ? folder.length + 1 : 0));
   return `- ${folder ? folderPointer(folder) : 'In the root'} — ${nameList(names, shown)}`;

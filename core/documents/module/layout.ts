@@ -1,7 +1,7 @@
 import { memoize } from '../../base/memo.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, step } from '../../base/text/order.ts';
-import { dirName, isInside, sharedFolder, stemName } from '../../base/text/path.ts';
+import { dirName, isInside, stemName } from '../../base/text/path.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import {
   getCodeFiles,
@@ -10,38 +10,20 @@ import {
   rankApi,
   rankByUse,
 } from '../../graph/rank/usage.ts';
-import type { ModuleView, RepoFile } from '../../graph/types.ts';
+import type { ModuleView } from '../../graph/types.ts';
 import { withoutPlatform } from '../../source/modules/bulk.ts';
 import { getProjectName } from '../../source/project/project.ts';
 import type { Line, Section } from '../budget.ts';
 import { findFrontFile } from '../front-file.ts';
 import { countNewWords, isTellingName } from '../novelty.ts';
 import { nameList, tiered } from '../phrases.ts';
+import { getPurpose } from '../summary.ts';
+import { findBranch, findHome } from './branches.ts';
 import { isComponent } from './members.ts';
 
 const MIN_FOLDERS = 3;
-const MOST = 0.85;
 const LINES = 12;
 const MIN_NAMES = 3;
-
-/** The folder directly under `top` that holds a path, or `top` itself. */
-export function findBranch(top: string, path: string): string {
-  const slash = path.indexOf('/', top ? top.length + 1 : 0);
-  return slash === -1 ? top : path.slice(0, slash);
-}
-
-/** The deepest folder that holds nearly all of them, past a JVM project's stray source sets. */
-export function findHome(files: readonly RepoFile[]): string {
-  for (let top = sharedFolder(files); ; ) {
-    const branches = groupBy(
-      files.filter(({ path }) => isInside(top, path)),
-      ({ path }) => findBranch(top, path),
-    );
-    const [next] = [...branches].find(([, members]) => members.length >= files.length * MOST) ?? [top];
-    if (next === top) return top;
-    top = next;
-  }
-}
 
 interface Place {
   /** A folder's ends in a slash. */
@@ -132,12 +114,13 @@ function listPlaces(view: ModuleView): Place[] {
  */
 export function layoutSection(view: ModuleView, told: ReadonlySet<string>): Section {
   const places = listPlaces(view);
+  const opening = getPurpose(view).source;
   const project = getProjectName(view.frame);
   // With no API, nothing else says where the code is.
   const least = rankApi(view).length > 0 ? MIN_NAMES : Math.min(places.length, 2);
   const describe = memoize((place: Place): Line | undefined => {
     const known = `${place.path} ${project}`;
-    const doc = findDoc(place, known);
+    const doc = place.path === opening ? undefined : findDoc(place, known);
     const isRepeat =
       doc &&
       place.files.length === 1 &&
@@ -146,7 +129,9 @@ export function layoutSection(view: ModuleView, told: ReadonlySet<string>): Sect
       );
     const lead = `- ${pointer(place.path)} — `;
     if (doc && !isRepeat) return { text: lead + plain(clip(doc.text, 130)), cites: [doc.source] };
-    const names = listNames(place, known, told);
+    // Beside an API, what a file keeps to itself is detail.
+    const isInner = least === MIN_NAMES && !place.files.some(({ symbols }) => symbols[0]?.symbol.exported);
+    const names = isInner ? [] : listNames(place, known, told);
     const cites = place.path.endsWith('/') ? [] : [place.path];
     return names.length >= least ? { text: lead + nameList(names, 5), cites } : undefined;
   });

@@ -52,7 +52,9 @@ export const getHoldings = query(CODEBASE, 'holdings', (codebase: Codebase, modu
   const isMuch = ({ length }: readonly unknown[]): boolean =>
     length > 0 && length * FILES_PER_ITEM >= paths.size;
   return [
-    ...(isMuch(handled) ? [`Routes: ${listRouteGroups(handled)}`] : []),
+    ...(isMuch(handled) && handled.length >= routes.length / 2
+      ? [`Routes: ${listRouteGroups(handled)}`]
+      : []),
     ...(isMuch(models) ? [`Models: ${listModels(models)}`] : []),
   ].map(asSentence);
 });

@@ -2,8 +2,9 @@ import { compose } from '../../base/text/compose.ts';
 import { baseName, dirName, stemName } from '../../base/text/path.ts';
 
 const HOW_TO = /It(?: is|['’]s)|You |We |To |In order|Before |First|Make sure|Must |using |For .*, see |See /; // "Make sure to call init()"
+const SYNOPSIS = /^(\[-|--\w)/; // [--root <path>]
 const CUT = /:$|https?:\S+…$/;
-const NO_PURPOSE = compose()`^(TODO|FIXME|NOTE|this file (should|must|is refactored)|${HOW_TO})|${CUT}|:=`;
+const NO_PURPOSE = compose()`^(TODO|FIXME|NOTE|this file (should|must|is refactored)|${HOW_TO})|${CUT}|${SYNOPSIS}|:=`;
 
 /** It describes, where many comments instruct or remark. */
 export const describes = (text: string): boolean => !NO_PURPOSE.test(text);

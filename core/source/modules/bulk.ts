@@ -7,7 +7,7 @@ const STAMPED = /\/\d{4}_\d\d_\d\d_\d{6}_\w+\.php$/; // 2024_01_31_120000_add_to
 
 /** Each is told by the files' own names too, since a framework has product code in folders of these names. */
 const KINDS = {
-  'Database migrations': compose()`(^|\/)([Mm]igrations?|migrate|alembic\/versions)\/(\w+\/)?(${SERIAL})|${STAMPED}`,
+  'Database migrations': compose()`(^|\/)((old_)?[Mm]igrations?|migrate|alembic\/versions)\/(\w+\/)?(${SERIAL})|${STAMPED}`,
   Translations: compose()`(^|\/)(locales?|i18n|l10n|langs?|translations?)\/(${LANGUAGE})[./]|(^|\/)messages\/(${LANGUAGE})\.json$`,
   'UI kit: general-purpose components': /(^|\/)(components\/ui|ui-?kit)\/.*\.([jt]sx?|vue|svelte)$/,
   Icons: /(^|\/)(icons|svgs?)\/[^/]+\.([jt]sx|vue|svelte)$/,

@@ -9,9 +9,9 @@ export function findCommandHelp(tokens: Tokens): string | undefined {
   const helps: string[] = [];
   forEachWord(tokens, ['Command'], (at) => {
     if (!tokens.is(at - 1, '.') || !tokens.is(at + 1, '{')) return;
-    const field = tokens
-      .split(at + 2, tokens.partner(at + 1))
-      .find(([from, to]) => to - from === 3 && (tokens.is(from, 'Short') || tokens.is(from, 'Usage')));
+    const fields = tokens.split(at + 2, tokens.partner(at + 1)).filter(([from, to]) => to - from === 3);
+    // Where there are both, `Usage` is the synopsis.
+    const [field] = ['Short', 'Usage'].flatMap((name) => fields.filter(([from]) => tokens.is(from, name)));
     if (field && tokens.isString(field[0] + 2)) helps.push(unquote(tokens.text(field[0] + 2)));
   });
   // The first of several speaks for them only if it is their parent.
