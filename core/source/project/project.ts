@@ -88,6 +88,13 @@ function findSharedName({ map }: Frame, opening: string): string | undefined {
     .find((word) => names.has(word.toLowerCase()) && !CONTAINER_NAME.test(word));
 }
 
+function findOnlyPublished({ map }: Frame): string | undefined {
+  const [only, another] = map.packages.filter(
+    ({ published, folder }) => published && !map.roleOfFolder(folder),
+  );
+  return only && !another ? nameOfPackage(only) : undefined;
+}
+
 export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
   const readme = findReadme(frame.tree, '');
   const main = getWorkspaces(frame)[0]?.root;
@@ -117,6 +124,7 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
     subject ||
     findSharedName(frame, introduced?.text ?? '') ||
     packaged ||
+    findOnlyPublished(frame) ||
     'repository';
   const isNamesake = (own: Package): boolean =>
     baseName(own.name).toLowerCase() === name.toLowerCase() && !!own.description;

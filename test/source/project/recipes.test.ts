@@ -18,6 +18,7 @@ test.each([
   ['dev', 'node -e "console.warn(\'Use composer dev\')"', undefined],
   ['dev', 'tsup src/index.ts --watch', undefined],
   ['dev', 'vitepress dev', undefined],
+  ['dev', 'tsx --conditions source', undefined],
   ['dev', 'concurrently -n a,b "tsc -w" "npm:serve-it"', 'run'],
   ['dev', 'run-p compile-it', undefined],
   ['dev', 'node server.js', 'run'],
@@ -293,4 +294,14 @@ test('a workspace of libraries has nothing to run', () => {
   const root = { 'package.json': npm({ dev: 'node scripts/dev.js' }) };
   expect(chosen(root, 'run')).toEqual(['npm run dev']);
   expect(chosen({ ...root, ...Object.fromEntries(members) }, 'run')).toEqual([]);
+});
+
+test('a quoted cd is followed, and mypy is offered only where its settings say what to check', () => {
+  const go = { 'go.mod': 'module a\n', 'cmd/a/main.go': '', 'HACKING.md': sh('cd "cmd/a"', 'go build') };
+  expect(chosen(go, 'build')).toEqual(['go build ./...']);
+  const typed = (settings: string) => ({
+    'pyproject.toml': `[project]\nname = "a"\ndependencies = ["mypy"]\n[tool.mypy]\n${settings}\n`,
+  });
+  expect(chosen(typed('strict = true'), 'typecheck')).toEqual([]);
+  expect(chosen(typed('files = ["src"]'), 'typecheck')).toEqual(['mypy']);
 });

@@ -25,6 +25,8 @@ const IDLE = anyOf(
   'mkdir|rm|rimraf|del-cli|shx|cp|mv|ln|touch|chmod|sed|git (?:diff|status|add)|command -v|which',
   'if|elif|fi|for|while|done|case|esac|else|then|do|test|\\[\\[?|[{}]|\\w+\\(\\)',
   '\\w+=(?:"[^"]*"|\'[^\']*\'|\\$\\([^)]*\\)|\\S*)$',
+  // An interpreter with no file waits for one.
+  '(?:tsx|ts-node)(?: --(?:conditions|import|require)[ =]\\S+)*$',
   '-e ["\']console\\..*|Composer\\\\Config::\\w+|\\S+ (?:--list|--version|-V)',
 );
 /** It fetches a program, so the name that follows is not run. */

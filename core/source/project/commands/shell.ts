@@ -33,7 +33,8 @@ export function splitCommands(line: string): string[] {
 }
 
 /** The folder that a `cd` goes to. */
-export const readCd = (command: string): string | undefined => /^(?:cd|pushd) (\S+)$/.exec(command)?.[1];
+export const readCd = (command: string): string | undefined =>
+  /^(?:cd|pushd) "?([^\s"]+)"?$/.exec(command)?.[1];
 
 const PLACEHOLDER =
   /path\/to|\b(your|my)[-_]\w|\b(name|description)_of_|\b(foo|xxx|(test|file|package|module)[-_]?name)\b/;

@@ -110,7 +110,8 @@ export const python: Toolchain = {
       : has('flake8', '.flake8') && 'flake8';
     const formatter = has('ruff.format') ? 'ruff format .' : has('black') && 'black .';
     const settings = descend(readToml(readText(frame, root.folder, 'pyproject.toml')), 'tool', 'mypy');
-    const mypy = settings.files || settings.packages ? 'mypy' : 'mypy .';
+    // Unless its settings say what to check, `mypy .` would take files that nobody keeps typed.
+    const mypy = Boolean(settings.files || settings.packages) && 'mypy';
     const checker = has('mypy', 'mypy.ini') ? mypy : has('pyright', 'pyrightconfig.json') && 'pyright';
     const hooks =
       pickFile(frame, root.folder, '.pre-commit-config.yaml') &&
