@@ -19,6 +19,7 @@ import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { findBulk, withoutPlatform } from '../source/modules/bulk.ts';
 import { isCode } from '../source/modules/roles.ts';
 import type { Role } from '../source/modules/types.ts';
+import { findWorkflow } from '../source/project/ci.ts';
 import { findFrontFile } from './front-file.ts';
 import { isStyle } from './module/contents.ts';
 import { isHousekeeping } from './module/known-files.ts';
@@ -69,9 +70,14 @@ function listParts(files: readonly RepoFile[], weigh: (own: readonly RepoFile[])
     ([name, own]) => (name.startsWith('.') || findBulk(own) ? -1 : weigh(own)),
     ([name]) => name,
   );
-  const names = [...groupBy(ordered, ([name]) => withoutPlatform(name)).values()].flatMap(
-    ([first]) => first?.[0] ?? [],
+  const versions = Array.from(
+    groupBy(ordered, ([name]) => withoutPlatform(name)).values(),
+    ([first]) => first,
   );
+  // Of one folder for each platform, the weightiest is opened.
+  if (versions.length === 1 && versions[0]?.[0].endsWith('/') && parts.length > 1)
+    return listParts(versions[0][1], weigh);
+  const names = versions.flatMap((first) => first?.[0] ?? []);
   return listed(names, countThatFits(names, MAX_FILES, 12));
 }
 
@@ -204,6 +210,17 @@ function captionRoot(files: readonly RepoFile[]): string {
   return `Top-level files: ${listParts(files, weigh)}`;
 }
 
+/** One or two come with their triggers and jobs. */
+function listWorkflows({ frame }: ModuleView, files: readonly RepoFile[]): string {
+  if (files.length > FEW_FILES)
+    return listParts(files, ([file]) => Number(MAIN_WORKFLOW.test(file?.path ?? '')));
+  const describe = ({ path }: RepoFile): string => {
+    const summary = findWorkflow(frame.tree, path)?.summary;
+    return summary ? `${baseName(path)} (${summary})` : baseName(path);
+  };
+  return files.map(describe).join(', ');
+}
+
 export function captionModule(view: ModuleView): string {
   const { files, spec } = view;
   if (files.length === 0) return `No file belongs to ${spec.name}`;
@@ -212,9 +229,10 @@ export function captionModule(view: ModuleView): string {
   if (spec.role === 'source') return captionSource(view);
   const loose = files.filter(({ path }) => !path.includes('/'));
   if (spec.role === 'config' && loose.length > 0) return captionRoot(loose);
-  const workflows = files.filter(({ path }) => dirName(path) === '.github/workflows');
-  if (workflows.length > 0)
-    return `CI workflows: ${listParts(workflows, ([file]) => Number(MAIN_WORKFLOW.test(file?.path ?? '')))}`;
+  const workflows = files.filter(
+    ({ path }) => dirName(path) === '.github/workflows' && /\.ya?ml$/.test(path),
+  );
+  if (workflows.length > 0) return `CI workflows: ${listWorkflows(view, workflows)}`;
   if (spec.role === 'asset' && !isMostlyHousekeeping(files))
     return `${KINDS.source}: ${listParts(files, byCount)}`;
   const ofRole = files.filter(({ role }) => role === spec.role);

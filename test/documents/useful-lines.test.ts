@@ -88,7 +88,8 @@ test('the rows of undescribed modules say what each holds', async () => {
       path,
       '',
     ]),
-    ...each('FUNDING.yml workflows/ci.yml workflows/bump.yml', (path) => [`.github/${path}`, '']),
+    ...each('FUNDING.yml workflows/.java-version', (path) => [`.github/${path}`, '']),
+    '.github/workflows/ci.yml': 'on:\n  push:\njobs:\n  test:\n    steps: []\n',
     ...each('a b c d', (name) => [`views/${name}.erb`, '']),
     'views/worker.js': '',
     'server/orders.js':
@@ -99,7 +100,7 @@ test('the rows of undescribed modules say what each holds', async () => {
     'examples/empty/index.js': '',
   });
   expect(rowOf(index, 'server')).toMatch(/^Routes: \/orders\. Files: orders\.js/);
-  expect(rowOf(index, 'github')).toBe('CI workflows: ci.yml, bump.yml.');
+  expect(rowOf(index, 'github')).toBe('CI workflows: ci.yml (on push runs test).');
   expect(rowOf(index, 'views')).toMatch(/^Templates: a\.erb/);
   expect(rowOf(index, 'root')).toBe('Top-level files: Dockerfile, compose.yml, package.json, biome.json.');
   expect(sectionOf(module('root'), 'Contents')?.split('\n')).toEqual([
@@ -123,7 +124,7 @@ test('the framework that most modules import is not listed in each', async () =>
 });
 
 test('translations stay one module, though a language has an unusual name', async () => {
-  const { index } = await docsOf(
+  const { index, module } = await docsOf(
     each('ar de de_informal el en es fr it nl pl', (name) => [
       `lang/${name}/auth.php`,
       '<?php\nreturn [];\n',
@@ -131,6 +132,9 @@ test('translations stay one module, though a language has an unusual name', asyn
   );
   expect(rowOf(index, 'lang')).toBe('Translations.');
   expect(index).not.toContain('lang-');
+  expect(sectionOf(module('lang'), 'Contents')).toBe(
+    '- Languages: ar, de, de_informal, el, en, es, fr, it, nl, pl',
+  );
 });
 
 test('subtypes of one name go by their files, migrations are no API, and a link reads as its label', async () => {
@@ -155,4 +159,19 @@ test('a synopsis is no purpose, and templates do not hide the code beside them',
   });
   expect(docs.module('serve')).not.toContain('--root');
   expect(rowOf(docs.index, 'site')).toBe('Files: a.js, b.js, c.js, d.js.');
+});
+
+test('of source sets by platform, the largest says what the module holds', async () => {
+  const source = (set: string) => (name: string) => [
+    `kit/src/${set}Main/kotlin/kit/${name}.kt`,
+    `class ${name}\n`,
+  ];
+  const { index } = await docsOf({
+    'kit/build.gradle.kts': '',
+    ...each('Cart Order Price', source('jvm')),
+    ...each('Clock', source('js')),
+    ...each('Timer', source('native')),
+    ...each('Chars', source('common')),
+  });
+  expect(rowOf(index, 'kit')).toBe('Files: Cart.kt, Order.kt, Price.kt.');
 });

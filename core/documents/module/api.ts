@@ -21,8 +21,6 @@ const FEW = 6;
 const SUBSTANTIAL_LINES = 20;
 /** The members that a type needs beyond its siblings', for a line of its own. */
 const MIN_OWN_MEMBERS = 3;
-/** What a controller has for its routes, which their own section gives. */
-const ACTION = /^(index|show|new|create|store|edit|update|destroy)$/;
 const HAS_PARAMETERS = /\(\s*(?!\{…\}(: \{…\})?\)|…\))[^)\s]/; // not `()`, nor `({…}: {…})`
 
 /** Its line would hold more than its name and its place. */
@@ -59,7 +57,8 @@ function listCandidates(view: ModuleView, told: ReadonlySet<string>): RankedSymb
       !isMigrationPath(ranked.file.path) &&
       (!told.has(`${ranked.file.path} ${ranked.symbol.name}`) ||
         (ranked.symbol.kind === 'class' &&
-          listMembers(ranked).filter((name) => !ACTION.test(name)).length > 4)),
+          !ranked.symbol.name.endsWith('Controller') &&
+          listMembers(ranked).length > 4)),
   );
 }
 

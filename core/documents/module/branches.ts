@@ -1,7 +1,8 @@
 // How a module's files divide among its folders.
-import { groupBy } from '../../base/text/order.ts';
+import { groupBy, ranked } from '../../base/text/order.ts';
 import { isInside, sharedFolder } from '../../base/text/path.ts';
 import type { RepoFile } from '../../graph/types.ts';
+import { withoutPlatform } from '../../source/modules/bulk.ts';
 
 const MOST = 0.85;
 
@@ -11,14 +12,23 @@ export function findBranch(top: string, path: string): string {
   return slash === -1 ? top : path.slice(0, slash);
 }
 
-/** The deepest folder that holds nearly all of them, past a JVM project's stray source sets. */
+/** The deepest folder that holds nearly all of them, past a JVM project's stray source sets. Of folders by platform, the largest counts. */
 export function findHome(files: readonly RepoFile[]): string {
+  let isNarrowed = false;
   for (let top = sharedFolder(files); ; ) {
-    const branches = groupBy(
-      files.filter(({ path }) => isInside(top, path)),
-      ({ path }) => findBranch(top, path),
-    );
-    const [next] = [...branches].find(([, members]) => members.length >= files.length * MOST) ?? [top];
+    const inside = files.filter(({ path }) => isInside(top, path));
+    const branches = groupBy(inside, ({ path }) => findBranch(top, path));
+    const [next = top, members = []] =
+      ranked(
+        branches,
+        ([, own]) => own.length,
+        ([folder]) => folder,
+      )[0] ?? [];
+    const isByPlatform =
+      branches.size > 1 &&
+      new Set(Array.from(branches.keys(), (folder) => withoutPlatform(`${folder}/`))).size === 1;
+    if (!isByPlatform && members.length < (isNarrowed ? inside.length : files.length) * MOST) return top;
+    isNarrowed ||= isByPlatform;
     if (next === top) return top;
     top = next;
   }

@@ -2,6 +2,7 @@ import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { baseName, dirName, extName, isInside, sharedFolder } from '../../base/text/path.ts';
 import { describes } from '../../graph/rank/descriptions.ts';
+import { getCodeFiles } from '../../graph/rank/usage.ts';
 import { isRunnable } from '../../graph/reach.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import { findReadme, readSummary } from '../../source/modules/guides.ts';
@@ -15,7 +16,6 @@ import { findBranch, findHome } from './branches.ts';
 import { describeFile, isHousekeeping } from './known-files.ts';
 
 const NOTABLE: ReadonlySet<Role> = new Set(['docs', 'example', 'generated', 'vendored']);
-/** Fewer are a component's own template and styles. */
 const MIN_BESIDE_CODE = 4;
 const FILES_PER_JOB = 4;
 const STYLES = /\.(css|scss|sass|less|styl)$/;
@@ -126,8 +126,15 @@ function listItems(view: ModuleView, files: readonly RepoFile[]): Item[] {
 
 /** For a module that is not parsed source, all that it holds; for one that is, what else it holds. */
 export function contentsSection(view: ModuleView, isCode: boolean): Section {
-  const isBeside = ({ role, facts, language }: RepoFile): boolean =>
-    role === 'source' ? !facts || !!facts.minified || !!language?.unread : NOTABLE.has(role);
+  const dropEndings = (path: string): string => path.replace(/\.[^/]*$/, '');
+  const stems = new Set(getCodeFiles(view).map(({ path }) => dropEndings(path)));
+  // A component's own template and styles are named after it.
+  const isBeside = ({ role, facts, language, path }: RepoFile): boolean =>
+    role === 'source'
+      ? facts
+        ? !!facts.minified || !!language?.unread
+        : !stems.has(dropEndings(path))
+      : NOTABLE.has(role);
   const files = view.files.filter((file) => !isHousekeeping(file.path) && (!isCode || isBeside(file)));
   return {
     title: isCode ? 'Other files' : 'Contents',

@@ -1,7 +1,7 @@
 import { moduleDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
 import { query } from '../../base/query/query.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
-import { append } from '../../base/text/order.ts';
+import { append, sortedUnique } from '../../base/text/order.ts';
 import { dirName, sharedFolder } from '../../base/text/path.ts';
 import { asSentence } from '../../base/text/words.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
@@ -9,7 +9,7 @@ import { type EntryPoint, findEntryPoints } from '../../graph/rank/entries.ts';
 import { getCodeFiles, getPaths } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type Connection, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
-import { findBulk, isBulk } from '../../source/modules/bulk.ts';
+import { findBulk, findLocale, isBulk } from '../../source/modules/bulk.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { acceptedSection, getAcceptedLines } from '../accepted.ts';
 import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
@@ -153,8 +153,12 @@ function otherSections(view: ModuleView, links: Section[]): Section[] {
 /** The symbols of migrations, translations and icons say no more than their files' names. */
 function bulkSections(view: ModuleView): Section[] | undefined {
   const code = getCodeFiles(view);
+  if (findBulk(code.length > 0 ? code : view.files) === 'Translations') {
+    const locales = sortedUnique(view.files.flatMap(({ path }) => findLocale(path) ?? []));
+    return [{ title: 'Contents', lines: [`- Languages: ${nameList(locales, 60)}`] }];
+  }
   const kind = view.spec.role === 'source' && findBulk(code);
-  if (kind === 'Translations' || kind === 'Icons') return [{ ...contentsSection(view, false), limit: 1 }];
+  if (kind === 'Icons') return [{ ...contentsSection(view, false), limit: 1 }];
   if (kind !== 'Database migrations') return undefined;
   // A name that starts with a hash says nothing of its age.
   const last = code.findLast(({ path }) => isBulk(path) && NUMBERED.test(path))?.path;

@@ -6,7 +6,7 @@ import type { RankedSymbol } from '../../graph/rank/usage.ts';
 import type { RepoFile } from '../../graph/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 
-const LIFE_CYCLE = /constructor|destructor|initialize|init|deinit/;
+const LIFE_CYCLE = /constructor|destructor|initialize|init|deinit|ng[A-Z]\w+|(dis)?connectedCallback/;
 const OBJECT_PROTOCOL = /toString|to_s|equals|hashCode|serialVersionUID|ToString|Equals|GetHashCode/;
 const CEREMONY = compose()`^(${LIFE_CYCLE}|${OBJECT_PROTOCOL}|String|fmt|operator\W.*|TEST_.*|_.*|\W.*)$`;
 const ACCESSOR = /^([Gg]et|[Ss]et|is)[A-Z]/;

@@ -55,6 +55,8 @@ export const getHoldings = query(CODEBASE, 'holdings', (codebase: Codebase, modu
     ...(isMuch(handled) && handled.length >= routes.length / 2
       ? [`Routes: ${listRouteGroups(handled)}`]
       : []),
-    ...(isMuch(models) ? [`Models: ${listModels(models)}`] : []),
+    ...(isMuch(models)
+      ? [`${models.every(({ kind }) => kind === 'table') ? 'Tables' : 'Models'}: ${listModels(models)}`]
+      : []),
   ].map(asSentence);
 });

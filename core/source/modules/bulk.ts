@@ -5,10 +5,13 @@ const LANGUAGE = /[a-z]{2}(?:[-_][A-Za-z]{2,4}|_(?:in)?formal)?/; // de, pt-BR, 
 const SERIAL = /\d{3}|\d\d_|[Vv](?:ersion)?\d|[\da-f]{12}_/; // 0001_initial.py, V2__users.sql
 const STAMPED = /\/\d{4}_\d\d_\d\d_\d{6}_\w+\.php$/; // 2024_01_31_120000_add_total.php
 
+const CATALOGS = /locales?|i18n|l10n|langs?|translations?|messages(?=\/[^/]+\.json$)/;
+const TRANSLATION = compose()`(?:^|\/)(?:${CATALOGS})\/(${LANGUAGE})[./]`;
+
 /** Each is told by the files' own names too, since a framework has product code in folders of these names. */
 const KINDS = {
   'Database migrations': compose()`(^|\/)((old_)?[Mm]igrations?|migrate|alembic\/versions)\/(\w+\/)?(${SERIAL})|${STAMPED}`,
-  Translations: compose()`(^|\/)(locales?|i18n|l10n|langs?|translations?)\/(${LANGUAGE})[./]|(^|\/)messages\/(${LANGUAGE})\.json$`,
+  Translations: TRANSLATION,
   'UI kit: general-purpose components': /(^|\/)(components\/ui|ui-?kit)\/.*\.([jt]sx?|vue|svelte)$/,
   Icons: /(^|\/)(icons|svgs?)\/[^/]+\.([jt]sx|vue|svelte)$/,
 };
@@ -20,6 +23,9 @@ const ANY_KIND = new RegExp(
 const MOST = 0.75;
 
 export const isBulk = (path: string): boolean => ANY_KIND.test(path);
+
+/** The language of a translation's file, as its path spells it. */
+export const findLocale = (path: string): string | undefined => TRANSLATION.exec(path)?.[1];
 
 /** What they are, if nearly all of these files are bulk of one kind. */
 export function findBulk(files: readonly { path: string }[]): string | undefined {
