@@ -18,6 +18,8 @@ test.each([
   ['dev', 'node -e "console.warn(\'Use composer dev\')"', undefined],
   ['dev', 'tsup src/index.ts --watch', undefined],
   ['dev', 'vitepress dev', undefined],
+  ['vet-proto', 'git reset --hard && go generate ./...', undefined],
+  ['dev', 'node cli.js --help', undefined],
   ['dev', 'tsx --conditions source', undefined],
   ['dev', 'concurrently -n a,b "tsc -w" "npm:serve-it"', 'run'],
   ['dev', 'run-p compile-it', undefined],
@@ -297,11 +299,66 @@ test('a workspace of libraries has nothing to run', () => {
 });
 
 test('a quoted cd is followed, and mypy is offered only where its settings say what to check', () => {
-  const go = { 'go.mod': 'module a\n', 'cmd/a/main.go': '', 'HACKING.md': sh('cd "cmd/a"', 'go build') };
+  const go = {
+    'go.mod': 'module a\n',
+    'cmd/a/main.go': '',
+    'HACKING.md': sh('git clone https://example.org/a', 'cd "a/cmd/a/"', 'go build'),
+  };
   expect(chosen(go, 'build')).toEqual(['go build ./...']);
   const typed = (settings: string) => ({
     'pyproject.toml': `[project]\nname = "a"\ndependencies = ["mypy"]\n[tool.mypy]\n${settings}\n`,
   });
   expect(chosen(typed('strict = true'), 'typecheck')).toEqual([]);
   expect(chosen(typed('files = ["src"]'), 'typecheck')).toEqual(['mypy']);
+});
+
+test('Nx is given only the targets that its projects have', () => {
+  const files = { 'package.json': npm({}), 'nx.json': '{}', 'web/project.json': '{"targets":{"test":{}}}' };
+  expect([...chosen(files, 'test'), ...chosen(files, 'lint')]).toEqual(['npx nx run-many -t test']);
+});
+
+test('one test gets the config whose globs take it, in the member that has settings of its own', () => {
+  const frame = frameWith({
+    'package.json': npm({ test: 'nx test', slow: 'vitest -c slow.ts' }, { devDependencies: { vitest: '4' } }),
+    'slow.ts': "export default { test: { include: ['src/slow/**'] } };",
+    'ui/package.json': npm({}),
+    'ui/vite.config.ts': '',
+  });
+  expect(
+    ['src/slow/a.test.ts', 'src/a.test.ts', 'ui/a.test.ts'].map((path) => buildTestCommand(frame, [path])),
+  ).toEqual([
+    'npx vitest run -c slow.ts src/slow/a.test.ts',
+    'npx vitest run src/a.test.ts',
+    'cd ui && npx vitest run a.test.ts',
+  ]);
+});
+
+test('a suite that is a package among the tests runs in its own folder', () => {
+  const frame = frameWith({
+    'package.json': npm({ test: 'node run.js' }, { devDependencies: { vitest: '4' } }),
+    'test/unit/package.json': npm({}),
+    'test/unit/vite.config.ts': '',
+  });
+  expect(buildTestCommand(frame, ['test/unit/a.test.ts'])).toBe('cd test/unit && npx vitest run a.test.ts');
+});
+
+test('a project that is set up with uv is tested with it, even with no lock file', () => {
+  const files = {
+    'pyproject.toml': '[project]\nname = "a"\n',
+    'conftest.py': '',
+    'HACKING.md': sh('uv sync'),
+  };
+  expect(buildTestCommand(frameWith(files), ['test_a.py'])).toBe('uv run pytest test_a.py');
+});
+
+test("a Go library is not run by another module's program, or built by a bare `go build`", () => {
+  const files = {
+    'go.mod': 'module a\n',
+    'a.go': 'package a\n',
+    'cmd/tool/go.mod': 'module a/tool\n',
+    'cmd/tool/main.go': 'package main\nfunc main() {}\n',
+    'HACKING.md': sh('go build -tags=x'),
+  };
+  expect(chosen(files, 'run')).not.toContain('go run ./cmd/tool');
+  expect(chosen(files, 'build')).not.toContain('go build -tags=x');
 });

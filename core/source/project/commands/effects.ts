@@ -7,7 +7,7 @@ import { findTool, type Stack, starts } from './tools.ts';
 import type { Step } from './trace.ts';
 
 /**
- * `preview` serves what an earlier build left, `ship` makes or sends an image or a release, and `aside` is known to be
+ * `preview` serves what an earlier build left, `ship` makes or sends an image or a release or wipes the checkout, and `aside` is known to be
  * none of the purposes, as a documentation site or a scaffolder is.
  */
 export type Effect = CommandKind | 'preview' | 'ship' | 'aside' | 'unknown';
@@ -37,7 +37,7 @@ const ROWS: readonly [Effect, RegExp][] = [
   [
     'ship',
     anyOf(
-      'docker (?:build|buildx|push)|docker[ -]compose.* build|goreleaser|twine upload|\\w+ publish|git push',
+      'docker (?:build|buildx|push)|docker[ -]compose.* build|goreleaser|twine upload|\\w+ publish|git (?:push|reset --hard|clean)',
     ),
   ],
   [

@@ -61,9 +61,11 @@ function readPlace(tree: Tree, home: string, prose: string): string | null | und
 
 /** After `git clone`, a `cd` into a folder that the tree lacks enters the checkout. */
 function changeFolder(tree: Tree, from: string | null, written: string, hasCloned: boolean): string | null {
-  const folder = [joinPath(from ?? '', written), joinPath('', written), written.replace(/^[^/]+\//, '')].find(
-    (path) => path === '' || (path && tree.hasFolder(path)),
-  );
+  const folder = [
+    joinPath(from ?? '', written),
+    joinPath('', written),
+    written.replace(/^[^/]+\/|\/$/g, ''),
+  ].find((path) => path === '' || (path && tree.hasFolder(path)));
   if (hasCloned && !written.includes('/')) return '';
   return folder ?? (hasCloned || (from === '' && !written.startsWith('/')) ? '' : null);
 }

@@ -1,5 +1,5 @@
 // Whether a well-known program can run as it is typed, and how plain a way to do its job that is.
-import { baseName, joinPath } from '../../../base/text/path.ts';
+import { baseName, dirName, joinPath } from '../../../base/text/path.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { installs } from '../installed.ts';
 import { findRunCommand } from '../toolchains/go.ts';
@@ -81,6 +81,11 @@ function passesManagerBy(frame: Frame, folder: string, { stack }: Tool, command:
   return manager !== undefined && !command.includes(manager.prefix) && !command.startsWith(manager.install);
 }
 
+const hasProgram = ({ map }: Frame, folder: string): boolean =>
+  map.packages.some(({ entries }) =>
+    entries.some(({ kind, path }) => kind === 'program' && dirName(path) === folder),
+  );
+
 /** A Go program that serves by a subcommand only prints its help without one. */
 function lacksSubcommand(frame: Frame, group: string, command: string): boolean {
   const root = /^go run \S+$/.test(command) && frame.map.packages.find(({ file }) => file === group);
@@ -108,6 +113,7 @@ export function judgeProgram(
   );
   const isPart =
     ONE_GO_PACKAGE.test(command) ||
+    (/^go build( -\S+)*$/.test(command) && !hasProgram(frame, folder)) ||
     (purpose === 'test' && program !== 'mage' && (TEST_FILTER.test(command) || namesTests));
   const isAwkward =
     SECOND_CHOICE.test(command) ||

@@ -34,7 +34,7 @@ const ALSO_SERVES: Partial<Record<CommandKind, Effect[]>> = {
 const CHECKS: readonly CommandKind[] = ['test', 'lint', 'typecheck', 'format'];
 const STARTER = /^((watch|up|run|dev|start|local|app|api|py|go|backend)(-|$))+$/;
 /** With one of these, a script does something other than its job. */
-const OTHER_MODE = /^--(setup|install|help|version|list|dry-run|clean)$/;
+const OTHER_MODE = /^--?(setup|install|help|version|list|dry-run|clean)$/;
 const PREPARES = /^(pre-?start|init|prepare|seed)/;
 /** Where one of these lies beside `package.json`, another stack serves the pages. */
 const SERVER_FILES = ['artisan', 'bin/console', 'manage.py', 'config.ru', 'go.mod', 'mix.exs'];
@@ -159,6 +159,7 @@ function findCaveats(
   if (purpose === 'lint') return REWRITES.test(text) || has('format') ? { rewrites: true } : {};
   if (purpose === 'run' && has('preview') && !has('build') && !has('run'))
     return { needs: 'a build', fit: Math.max(fit, FIT.awkward) };
+  if (purpose === 'run' && text.endsWith(' --help')) return undefined;
   if (purpose === 'run' && has('ship')) return { fit: FIT.narrower };
   if (purpose !== 'migrate') return {};
   const writer = actions.find(

@@ -8,14 +8,16 @@ import { inDir, MAX_TARGETS, pickFile, quoted, relativeTo, type Toolchain } from
 const COMMAND_FOLDERS = ['cmd', 'cli', 'commands', 'internal/cmd', 'internal/cli', 'pkg/cmd'];
 const SERVING = /\b(?:Use|Name):\s*"(serve|server|web|start|daemon)[" ]/g; // as cobra and urfave/cli name a subcommand
 
+/** A default such as "../../configs" holds from one folder only, and a plug-in is started by its host. */
+const NOT_FROM_ROOT = /"\.\.\/|\b(plugin|providerserver|tf\dserver)\.Serve\(/;
+
 /** The file's one command has an action, which is not to print its help. */
 const runsByItself = (text: string): boolean =>
   text.split(/Command\{/).length === 2 && /^\s*RunE?:/m.test(text) && !/\.(Help|Usage)\(\)/.test(text);
 
 /** A program that serves by a subcommand only prints its help without one. Of several, any would be a guess. */
 function buildRunCommand({ tree }: Frame, folder: string, main: string): string | false {
-  // A default such as "../../configs" holds from one folder only.
-  if (tree.text(main)?.includes('"../')) return false;
+  if (NOT_FROM_ROOT.test(tree.text(main) ?? '')) return false;
   const home = dirName(main);
   const files = [home, inFolder(home, 'cmd'), ...COMMAND_FOLDERS.map((name) => inFolder(folder, name))]
     .flatMap((own) => tree.listFiles(own))
@@ -73,6 +75,9 @@ function listTestTags({ tree }: Frame, paths: readonly string[]): string {
 /** The plain way to start the module's only program. */
 export function findRunCommand(frame: Frame, { folder, entries }: Package): string | undefined {
   const [program, another] = entries.filter(({ kind }) => kind === 'program');
+  // A program with a `go.mod` of its own is another module's.
+  if (program && dirName(program.path) !== folder && pickFile(frame, dirName(program.path), 'go.mod'))
+    return undefined;
   return (program && !another && buildRunCommand(frame, folder, program.path)) || undefined;
 }
 

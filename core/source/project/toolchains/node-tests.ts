@@ -1,6 +1,6 @@
 // Running a few JavaScript tests, with the runner and the settings that the package's own script gives them.
 import picomatch from 'picomatch';
-import { dirName, isInside, joinPath } from '../../../base/text/path.ts';
+import { commonFolder, dirName, isInside, joinPath } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { splitWords } from '../commands/shell.ts';
@@ -18,6 +18,7 @@ const SETTING_WITH_VALUE =
   /^(-c|--config|-r|--require|--import|--loader|--env(ironment)?|--root(Dir)?|--ui)$/;
 const SETTING = /^--(dom|globals|experimental-[\w-]+)$/;
 const TAKES_VALUE = /^(-[Rt]|--(reporters?|timeout|project|maxWorkers|dir))$/;
+const RUNNER_CONFIG = /\/(vite|vitest|jest)\.config\.\w+$/;
 const PLAYWRIGHT_CONFIGS = ['ts', 'js', 'mts', 'mjs'].map((extension) => `playwright.config.${extension}`);
 
 /** The folder of the Playwright config that takes this test. */
@@ -47,16 +48,17 @@ function findDedicatedScript(holder: Package, folder: string): string | undefine
   )?.[0];
 }
 
-/** Of several vitest configs that the scripts name, the one whose `include` starts where these tests do. */
-function pickVitestConfig(frame: Frame, holder: Package, target: string): string {
-  const top = target.trim().split('/')[0];
+/** Of the vitest configs that the scripts name, the one whose `include` takes this test. */
+function pickVitestConfig(frame: Frame, holder: Package, path: string): string {
   const configs = Object.values(holder.scripts).flatMap(
     (script) => /vitest.{0,40} (?:-c|--config)[ =](\S+)/.exec(script)?.[1] ?? [],
   );
-  const config = configs.find(
-    (name) =>
-      /\binclude: ?\[\s*['"](?:\.\/)?([\w-]+)\//.exec(readText(frame, holder.folder, name))?.[1] === top,
-  );
+  const takesIt = (name: string): boolean =>
+    readLiteralSettings(readText(frame, holder.folder, name))
+      .filter((setting) => setting.path === 'test.include')
+      .flatMap(({ strings }) => strings.map((glob) => glob.replace(/^\.\//, '')))
+      .some((glob) => /^[^!*]/.test(glob) && picomatch.isMatch(relativeTo(holder.folder, path), glob));
+  const config = configs.find(takesIt);
   return config ? ` -c ${config}` : '';
 }
 
@@ -102,11 +104,25 @@ function readInvocation(frame: Frame, { folder }: Package): Invocation | undefin
 
 const hasTests = ({ scripts }: Package): boolean => Boolean(scripts.test && !isPlaceholder(scripts.test));
 
-const pickHolder = (owner: Package, root: Package): Package => (hasTests(owner) ? owner : root);
+/** A member's tests run in its own folder if it has the script, or settings that the root's script does not reach. */
+function pickHolder(frame: Frame, owner: Package, root: Package): Package {
+  const hasSettings = frame.tree.listFiles(owner.folder).some((path) => RUNNER_CONFIG.test(path));
+  return hasTests(owner) || (hasSettings && !readInvocation(frame, root)) ? owner : root;
+}
+
+/** A package among the tests is none of the map's, but they run by its settings. */
+function findSuite(frame: Frame, paths: readonly string[], owner: Package): Package | undefined {
+  for (let folder = commonFolder(paths); folder.length > owner.folder.length; folder = dirName(folder)) {
+    const files = frame.tree.listFiles(folder);
+    if (files.includes(`${folder}/package.json`) && files.some((path) => RUNNER_CONFIG.test(path)))
+      return { ...owner, folder, scripts: {} };
+  }
+  return undefined;
+}
 
 /** The script lists its runner's tests, and this is not one: some other runner takes it. */
 export function isOutsideSuite(frame: Frame, path: string, owner: Package, root: Package): boolean {
-  const holder = pickHolder(owner, root);
+  const holder = pickHolder(frame, owner, root);
   const globs =
     readInvocation(frame, holder)
       ?.suite.map((glob) => glob.replace(/^\.\/|\/$/g, ''))
@@ -135,7 +151,7 @@ function buildCommand(
   const whole = hasTests(holder) ? scriptCommand(manager, 'test') : undefined;
   const invocation = readInvocation(frame, holder);
   if (invocation?.isWrapped && invocation.takesPaths)
-    return `${whole}${manager === 'npm' && targets ? ' --' : ''}${targets}`;
+    return `${scriptCommand(manager, 'test')}${manager === 'npm' && targets ? ' --' : ''}${targets}`;
   if (invocation ? !invocation.runner : /\bng test\b/.test(script)) return whole;
   if (!invocation && /\bbun test\b/.test(script)) return `bun test${targets}`;
   // With no build step or flags, Node runs a test file as it is.
@@ -144,7 +160,7 @@ function buildCommand(
   const tools = { ...root.devDependencies, ...holder.devDependencies };
   const runner = invocation?.runner ?? Object.keys(RUNNERS).find((name) => name in tools);
   if (!runner) return whole ?? (manager === 'bun' ? `bun test${targets}` : undefined);
-  const config = runner === 'vitest' ? pickVitestConfig(frame, holder, targets) : '';
+  const config = runner === 'vitest' ? pickVitestConfig(frame, holder, paths[0] ?? '') : '';
   return `${EXECUTORS[manager]} ${RUNNERS[runner]}${config || (invocation?.settings ?? '')}${targets}`;
 }
 
@@ -160,7 +176,7 @@ export function buildNodeTestCommand(
     return inDir(home, `${executor} playwright test${joinTargets(paths, home)}`);
   if (owner.scripts.test?.startsWith('nx run '))
     return inDir(root.folder, `${executor} ${owner.scripts.test}`);
-  const holder = pickHolder(owner, root);
+  const holder = findSuite(frame, paths, owner) ?? pickHolder(frame, owner, root);
   const command = paths.some((path) => isOutsideSuite(frame, path, owner, root))
     ? scriptCommand(detectManager(frame, root), 'test')
     : buildCommand(frame, paths, holder, root);

@@ -1,6 +1,7 @@
 import { query } from '../../../base/query/query.ts';
 import { baseName, dirName } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
+import { findReadme, findSubject, getGuides } from '../../modules/guides.ts';
 import type { Package } from '../../modules/types.ts';
 import { descend, findValue } from '../../packages/reader.ts';
 import { FRAME, type Frame } from '../../snapshot/types.ts';
@@ -31,10 +32,22 @@ const REQUIREMENTS = [
   'requirements.txt',
 ];
 
+/** A library may keep no lock file, and still tell its contributors to use uv. */
+const isSyncedByUv = query(
+  FRAME,
+  'isSyncedByUv',
+  ({ tree }: Frame): boolean =>
+    tree.has('pyproject.toml') &&
+    [findReadme(tree, '') ?? [], getGuides(tree)]
+      .flat()
+      .some((path) => !findSubject(path) && /\buv sync\b/.test(tree.text(path) ?? '')),
+);
+
 /** The manager whose lock file is nearest: the members of a uv workspace share the root's. */
 export function findPythonManager(frame: Frame, start: string): (typeof MANAGERS)[number] | undefined {
   const own = MANAGERS.find(({ lock }) => pickFile(frame, start, lock));
-  return own || !start ? own : findPythonManager(frame, dirName(start));
+  if (own || start) return own ?? findPythonManager(frame, dirName(start));
+  return isSyncedByUv(frame) ? MANAGERS[0] : undefined;
 }
 
 function isConfigured(frame: Frame, { folder }: Package, tool: string, ...files: string[]): boolean {
