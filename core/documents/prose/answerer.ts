@@ -1,4 +1,4 @@
-// Gets the answer to a task from the cheapest place that has it: this clone, the team, the model.
+// Gets the answer to a job from the cheapest place that has it: this clone, the team, the model.
 import type { Repository } from '../../base/git/repository.ts';
 import { createModelClient, type ModelClient } from '../../knowledge/model/client.ts';
 import { ModelError } from '../../knowledge/model/failure.ts';
@@ -42,7 +42,7 @@ export interface Asking {
 
 export interface Answerer {
   /** Undefined when there is none yet. With `storedOnly` it looks in this clone and nowhere else. */
-  answer(task: JobSpec, options?: { storedOnly?: boolean }): Promise<Answer | undefined>;
+  answer(jobSpec: JobSpec, options?: { storedOnly?: boolean }): Promise<Answer | undefined>;
   /** The keys of the jobs that wait on the team's queue. */
   queued: string[];
   /** Those of single jobs, and those that stopped the rest. */
@@ -74,19 +74,19 @@ export function createAnswerer(asking: Asking): Answerer {
     }
   }
 
-  async function prepared(task: JobSpec): ReturnType<JobSpec['prepare']> {
-    const found = await task.prepare();
+  async function prepared(jobSpec: JobSpec): ReturnType<JobSpec['prepare']> {
+    const found = await jobSpec.prepare();
     for (const { path, lines } of found.withheld) {
       tally.withheld.set(path, [...new Set([...(tally.withheld.get(path) ?? []), ...lines])]);
     }
     return found;
   }
 
-  function recordFailure(task: JobSpec, key: string, error: ModelError): void {
+  function recordFailure(jobSpec: JobSpec, key: string, error: ModelError): void {
     const retryAt = error.isTransient
       ? new Date(Date.now() + Math.min(error.retryAfterMs ?? PAUSE_MS, LONGEST_PAUSE_MS)).toISOString()
       : undefined;
-    const trouble = toTrouble(error, error.isOfQuestion ? { subject: task.subject } : { retryAt });
+    const trouble = toTrouble(error, error.isOfQuestion ? { subject: jobSpec.subject } : { retryAt });
     if (error.isOfQuestion || !isStopped) troubles.push(trouble);
     isStopped ||= !error.isOfQuestion;
     // These are the failures that may have been paid for.
@@ -95,11 +95,11 @@ export function createAnswerer(asking: Asking): Answerer {
     writeJournal(repo, journal);
   }
 
-  async function ask(task: JobSpec, key: string): Promise<Answer | undefined> {
+  async function ask(jobSpec: JobSpec, key: string): Promise<Answer | undefined> {
     try {
       client ??= createModelClient(settings, localMeter(repo, settings.dailyTokens));
       const model = await client;
-      const { value, tokens } = await model.ask(buildQuestion((await prepared(task)).job));
+      const { value, tokens } = await model.ask(buildQuestion((await prepared(jobSpec)).job));
       tally.requests++;
       tally.tokens += tokens;
       await local.put(key, value);
@@ -108,24 +108,28 @@ export function createAnswerer(asking: Asking): Answerer {
       return value;
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
-      recordFailure(task, key, error);
+      recordFailure(jobSpec, key, error);
       return undefined;
     }
   }
 
-  async function enqueue(team: Team, task: JobSpec, key: string): Promise<void> {
+  async function enqueue(team: Team, jobSpec: JobSpec, key: string): Promise<void> {
     if (asking.retry) await team.forgive(key);
     const state = await team.readState(key);
     if (typeof state === 'object') {
-      troubles.push({ ...state, subject: task.subject, fix: 'Run `ctxd enrich --retry` to queue it again.' });
+      troubles.push({
+        ...state,
+        subject: jobSpec.subject,
+        fix: 'Run `ctxd enrich --retry` to queue it again.',
+      });
       return;
     }
-    if (state !== 'queued') await team.enqueue(key, settings.model, (await prepared(task)).job);
+    if (state !== 'queued') await team.enqueue(key, settings.model, (await prepared(jobSpec)).job);
     queued.push(key);
   }
 
-  async function fromTeam(team: Team, task: JobSpec, key: string): Promise<Answer | undefined> {
-    const answer = asAnswer(task.kind, await team.get(key));
+  async function fromTeam(team: Team, jobSpec: JobSpec, key: string): Promise<Answer | undefined> {
+    const answer = asAnswer(jobSpec.kind, await team.get(key));
     if (answer) await local.put(key, answer);
     if (answer) tally.shared.add(key);
     if (!tally.sought.has(key)) await team.countLookup(answer !== undefined);
@@ -137,22 +141,22 @@ export function createAnswerer(asking: Asking): Answerer {
     queued,
     troubles,
     isHeldUp: () => isStopped || queued.length > 0,
-    async answer(task, { storedOnly = false } = {}) {
-      const key = jobKey(task, settings.model);
-      const stored = await findStoredAnswer(repo, task, settings.model);
+    async answer(jobSpec, { storedOnly = false } = {}) {
+      const key = jobKey(jobSpec, settings.model);
+      const stored = await findStoredAnswer(repo, jobSpec, settings.model);
       if (stored) tally.stored.add(key);
       if (stored || (storedOnly && !journal.attempts[key])) return stored;
       isStopped ||= !asking.isAllowed();
-      const shared = await withTeam((team) => fromTeam(team, task, key));
+      const shared = await withTeam((team) => fromTeam(team, jobSpec, key));
       if (shared || isStopped) return shared;
       const failed = journal.attempts[key];
       if (failed && failed.count >= MAX_ATTEMPTS && !asking.retry) {
         const fix = 'It is not tried again until its code changes, or you run `ctxd enrich --retry`.';
-        troubles.push({ ...failed.trouble, subject: task.subject, retryAt: undefined, fix });
+        troubles.push({ ...failed.trouble, subject: jobSpec.subject, retryAt: undefined, fix });
         return undefined;
       }
-      if (apiKey() || !asking.team) return ask(task, key);
-      await withTeam((team) => enqueue(team, task, key));
+      if (apiKey() || !asking.team) return ask(jobSpec, key);
+      await withTeam((team) => enqueue(team, jobSpec, key));
       return undefined;
     },
   };

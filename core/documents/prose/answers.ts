@@ -16,11 +16,11 @@ export function localAnswers(repo: Repository): AnswerCache {
 /** A job that the user's agent or this model has answered is put to neither again. */
 export async function findStoredAnswer(
   repo: Repository,
-  task: JobSpec,
+  jobSpec: JobSpec,
   model: string,
 ): Promise<Answer | undefined> {
   for (const author of [AGENT, model]) {
-    const answer = asAnswer(task.kind, await localAnswers(repo).get(jobKey(task, author)));
+    const answer = asAnswer(jobSpec.kind, await localAnswers(repo).get(jobKey(jobSpec, author)));
     if (answer) return answer;
   }
   return undefined;

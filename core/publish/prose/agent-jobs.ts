@@ -51,15 +51,16 @@ export interface Receipt {
 }
 
 interface CheckedJob {
-  task: JobSpec;
+  jobSpec: JobSpec;
   check(answer: Answer): Promise<Verdict[]>;
 }
 
 /** It holds a hash of the job's code, so an answer about code that has since changed finds no job. */
-const nameJob = (task: JobSpec): string => `${task.subject}.${jobKey(task, AGENT).slice(-ID_HASH_LENGTH)}`;
+const nameJob = (jobSpec: JobSpec): string =>
+  `${jobSpec.subject}.${jobKey(jobSpec, AGENT).slice(-ID_HASH_LENGTH)}`;
 
-const findStored = (repo: Repository, task: JobSpec): Promise<Answer | undefined> =>
-  findStoredAnswer(repo, task, modelSettings(readChoices(repo)).model);
+const findStored = (repo: Repository, jobSpec: JobSpec): Promise<Answer | undefined> =>
+  findStoredAnswer(repo, jobSpec, modelSettings(readChoices(repo)).model);
 
 async function withGaps<T>(repo: Repository, work: (gaps: ProseGaps) => Promise<T>): Promise<T> {
   const loader = createLoader(repo);
@@ -80,9 +81,9 @@ async function applyAnswers(repo: Repository, gaps: ProseGaps): Promise<JobSpec[
     counts: new Map(),
     answerer: {
       isHeldUp: () => open.length > 0,
-      async answer(task, { storedOnly = false } = {}) {
-        const stored = await findStored(repo, task);
-        if (!stored && !storedOnly) open.push(task);
+      async answer(jobSpec, { storedOnly = false } = {}) {
+        const stored = await findStored(repo, jobSpec);
+        if (!stored && !storedOnly) open.push(jobSpec);
         return stored;
       },
     },
@@ -108,10 +109,10 @@ function takeJob(repo: Repository): Promise<Handout> {
   return withGaps(repo, async (gaps) => {
     const open = await applyAnswers(repo, gaps);
     const held = sweepLeases(repo);
-    const task = open.find((candidate) => !held.has(nameJob(candidate)));
-    if (task) {
-      const id = nameJob(task);
-      return handOut(id, writeLease(repo, id, buildPages(id, (await task.prepare()).job)), 1);
+    const jobSpec = open.find((candidate) => !held.has(nameJob(candidate)));
+    if (jobSpec) {
+      const id = nameJob(jobSpec);
+      return handOut(id, writeLease(repo, id, buildPages(id, (await jobSpec.prepare()).job)), 1);
     }
     const busy = `No job is free. These are taken, each until it is answered or left for ${LEASE_MINUTES} minutes: ${open.map(nameJob).join(', ')}.`;
     return { job: null, text: open.length > 0 ? busy : 'No job is left: the prose is up to date.' };
@@ -142,24 +143,26 @@ function listJobs(repo: Repository, { loaded, analysis }: ProseGaps, subject: st
   const { codebase } = loaded;
   if (subject === PROJECT) {
     const plan = planProject(codebase, currentProse(repo, loaded)?.modules ?? new Map());
-    return plan ? [{ task: plan.task, check: async (answer) => acceptDerived(plan.evidence, answer) }] : [];
+    return plan
+      ? [{ jobSpec: plan.jobSpec, check: async (answer) => acceptDerived(plan.evidence, answer) }]
+      : [];
   }
   const view = codebase.modules.find(({ spec }) => spec.name === subject);
   const delta = subject === DELTA ? planDelta(repo, analysis) : undefined;
-  const tasks = delta ? [delta] : view ? planModule(repo, codebase, view).tasks : [];
-  return tasks.map((task) => ({
-    task,
-    check: async (answer) => acceptQuoted(repo, codebase, (await task.prepare()).job, answer),
+  const jobSpecs = delta ? [delta] : view ? planModule(repo, codebase, view).jobSpecs : [];
+  return jobSpecs.map((jobSpec) => ({
+    jobSpec,
+    check: async (answer) => acceptQuoted(repo, codebase, (await jobSpec.prepare()).job, answer),
   }));
 }
 
 /** The earlier claims with the new ones that pass, and why each of the others does not. */
 async function mergeClaims(
-  { task, check }: CheckedJob,
+  { jobSpec, check }: CheckedJob,
   earlier: readonly Stated[],
   sent: readonly unknown[],
 ): Promise<{ answer: Answer; rejected: Receipt['rejected'] }> {
-  const parsed = await Promise.all(sent.map((value) => parseClaim(task.kind, value)));
+  const parsed = await Promise.all(sent.map((value) => parseClaim(jobSpec.kind, value)));
   const fresh = parsed.filter((claim) => typeof claim !== 'string');
   const all = [...earlier.filter((old) => !fresh.some(({ text }) => text === old.text)), ...fresh];
   const verdicts = await check({ claims: all } as Answer);
@@ -185,14 +188,14 @@ export async function submitAnswer(repo: Repository, submission: unknown): Promi
   const { job: id, claims, replace } = parseSubmission(submission);
   return withGaps(repo, async (gaps) => {
     const [subject = ''] = id.split('.');
-    const job = listJobs(repo, gaps, subject).find(({ task }) => nameJob(task) === id);
+    const job = listJobs(repo, gaps, subject).find(({ jobSpec }) => nameJob(jobSpec) === id);
     if (!job) throw new CtxdError(`There is no job "${id}": its code may have changed.`, TAKE_ANOTHER);
-    const earlier = replace ? undefined : await findStored(repo, job.task);
+    const earlier = replace ? undefined : await findStored(repo, job.jobSpec);
     const { answer, rejected } = await mergeClaims(job, earlier?.claims ?? [], claims);
     const accepted = claims.length - rejected.length;
     // No claims at all is an answer. One of which nothing passed leaves the job open.
     if (accepted > 0 || claims.length === 0) {
-      await localAnswers(repo).put(jobKey(job.task, AGENT), answer);
+      await localAnswers(repo).put(jobKey(job.jobSpec, AGENT), answer);
       endLease(repo, id);
       const modules = gaps.loaded.codebase.modules.filter(({ spec }) => spec.name === subject);
       await applyAnswers(repo, { ...gaps, modules, isProjectDue: subject === PROJECT });

@@ -54,32 +54,33 @@ function toReading(
   return { model: pass.model, prompt: PROMPT_VERSION, at: new Date().toISOString(), ...content, claims };
 }
 
-async function quotedClaims({ repo, survey }: Pass, task: JobSpec, answer: Answer): Promise<Claim[]> {
-  return keepAccepted(acceptQuoted(repo, survey.loaded.codebase, (await task.prepare()).job, answer));
+async function quotedClaims({ repo, survey }: Pass, jobSpec: JobSpec, answer: Answer): Promise<Claim[]> {
+  return keepAccepted(acceptQuoted(repo, survey.loaded.codebase, (await jobSpec.prepare()).job, answer));
 }
 
 async function readModule(pass: Pass, view: ModuleView): Promise<Reading | undefined> {
-  const { tasks } = planModule(pass.repo, pass.survey.loaded.codebase, view);
+  const { jobSpecs } = planModule(pass.repo, pass.survey.loaded.codebase, view);
   const answers: Answer[] = [];
   const claims: Claim[] = [];
-  for (const task of tasks) {
-    const answer = await pass.answerer.answer(task);
+  for (const jobSpec of jobSpecs) {
+    const answer = await pass.answerer.answer(jobSpec);
     if (!answer) continue;
     answers.push(answer);
-    claims.push(...(await quotedClaims(pass, task, answer)));
+    claims.push(...(await quotedClaims(pass, jobSpec, answer)));
   }
-  if (answers.length === 0 && tasks.length > 0) return undefined;
+  if (answers.length === 0 && jobSpecs.length > 0) return undefined;
   const reading = toReading(pass, view.spec.name, moduleContent(view), claims, answers);
-  return answers.length < tasks.length ? { ...reading, incomplete: true } : reading;
+  return answers.length < jobSpecs.length ? { ...reading, incomplete: true } : reading;
 }
 
 async function readDelta(pass: Pass): Promise<Reading | undefined> {
   const { analysis, isProjectDue } = pass.survey;
-  const task = planDelta(pass.repo, analysis);
+  const jobSpec = planDelta(pass.repo, analysis);
   // Coming back to code that was read before must cost nothing, although its diff may be a new one.
-  const answer = task && (await pass.answerer.answer(task, { storedOnly: !isProjectDue }));
+  const answer = jobSpec && (await pass.answerer.answer(jobSpec, { storedOnly: !isProjectDue }));
   return (
-    answer && toReading(pass, DELTA, deltaContent(analysis), await quotedClaims(pass, task, answer), [answer])
+    answer &&
+    toReading(pass, DELTA, deltaContent(analysis), await quotedClaims(pass, jobSpec, answer), [answer])
   );
 }
 
@@ -87,7 +88,7 @@ async function readProject(pass: Pass): Promise<Reading | undefined> {
   const { loaded } = pass.survey;
   const prose = currentProse(pass.repo, loaded);
   const plan = prose && planProject(loaded.codebase, prose.modules);
-  const answer = plan ? await pass.answerer.answer(plan.task) : { claims: [] };
+  const answer = plan ? await pass.answerer.answer(plan.jobSpec) : { claims: [] };
   if (!answer) return undefined;
   const claims = plan ? keepAccepted(acceptDerived(plan.evidence, answer)) : [];
   const reading = toReading(pass, PROJECT, projectContent(loaded.codebase), claims, [answer]);

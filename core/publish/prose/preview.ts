@@ -30,12 +30,12 @@ export interface Preview {
   leftOut: string[];
 }
 
-async function describe(task: JobSpec): Promise<PlannedRequest> {
-  const { job, withheld } = await task.prepare();
+async function describe(jobSpec: JobSpec): Promise<PlannedRequest> {
+  const { job, withheld } = await jobSpec.prepare();
   const { system, text } = buildPrompt(job);
   const files = job.kind === 'project' ? [] : [...new Set(job.files.map(({ path }) => path))];
   return {
-    subject: task.subject,
+    subject: jobSpec.subject,
     files,
     estimatedTokens: countTokens(system + text),
     withheld,
@@ -57,15 +57,15 @@ export async function previewEnrich(
   const { attempts } = readJournal(repo);
   const requests: PlannedRequest[] = [];
   const leftOut: string[] = [];
-  const add = async (task: JobSpec | undefined): Promise<void> => {
-    const key = task ? jobKey(task, model) : '';
-    if (!task || (!retry && (attempts[key]?.count ?? 0) >= MAX_ATTEMPTS)) return;
-    if (!(await findStoredAnswer(repo, task, model))) requests.push(await describe(task));
+  const add = async (jobSpec: JobSpec | undefined): Promise<void> => {
+    const key = jobSpec ? jobKey(jobSpec, model) : '';
+    if (!jobSpec || (!retry && (attempts[key]?.count ?? 0) >= MAX_ATTEMPTS)) return;
+    if (!(await findStoredAnswer(repo, jobSpec, model))) requests.push(await describe(jobSpec));
   };
   for (const view of modules) {
     const plan = planModule(repo, loaded.codebase, view);
     leftOut.push(...plan.leftOut);
-    for (const task of plan.tasks) await add(task);
+    for (const jobSpec of plan.jobSpecs) await add(jobSpec);
   }
   if (isProjectDue) await add(planDelta(repo, analysis));
   const instructions = countTokens(buildPrompt({ kind: 'project', modules: [] }).system);

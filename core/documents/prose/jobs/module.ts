@@ -31,7 +31,7 @@ interface Slice {
 }
 
 export interface ModulePlan {
-  tasks: JobSpec[];
+  jobSpecs: JobSpec[];
   /** Source files that are not sent, or not in full. */
   leftOut: string[];
 }
@@ -112,10 +112,10 @@ async function prepare(codebase: Codebase, view: ModuleView, slices: readonly Sl
   return { job: { kind: 'module', module: view.spec.name, files, neighbours }, withheld };
 }
 
-/** Neighbours are no part of a task's content: a module that did not change costs nothing. */
+/** Neighbours are no part of a job's content: a module that did not change costs nothing. */
 export function planModule(repo: Repository, codebase: Codebase, view: ModuleView): ModulePlan {
   const parts = splitParts(repo, view);
-  const tasks = parts.map(
+  const jobSpecs = parts.map(
     (slices): JobSpec => ({
       subject: view.spec.name,
       kind: 'module',
@@ -128,7 +128,7 @@ export function planModule(repo: Repository, codebase: Codebase, view: ModuleVie
   const whole = new Set(parts.flat().flatMap(({ file, isLast }) => (isLast ? [file] : [])));
   const isEmpty = ({ facts }: RepoFile): boolean => facts?.lines === 0 && !facts.problem;
   return {
-    tasks,
+    jobSpecs,
     leftOut: getSources(view).flatMap((file) => (whole.has(file) || isEmpty(file) ? [] : [file.path])),
   };
 }

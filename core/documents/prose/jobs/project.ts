@@ -11,7 +11,7 @@ const LEAST_SUMMARY_TOKENS = 150;
 const MAX_USED_MODULES = 10;
 
 export interface ProjectPlan {
-  task: JobSpec;
+  jobSpec: JobSpec;
   /** The claims that the summaries hold, by their ids. */
   evidence: ReadonlyMap<string, Claim>;
 }
@@ -46,5 +46,8 @@ export function planProject(
   if (evidence.size === 0) return undefined;
   const job = { kind: 'project', modules } as const;
   const prepare: JobSpec['prepare'] = async () => ({ job, withheld: [] });
-  return { task: { subject: PROJECT, kind: 'project', content: JSON.stringify(modules), prepare }, evidence };
+  return {
+    jobSpec: { subject: PROJECT, kind: 'project', content: JSON.stringify(modules), prepare },
+    evidence,
+  };
 }
