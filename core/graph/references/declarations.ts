@@ -3,12 +3,17 @@ import { memoize } from '../../base/memo.ts';
 import { groupBy } from '../../base/text/order.ts';
 import type { CodeSymbol, FileFacts, SymbolKind } from '../../syntax/facts/types.ts';
 import { isFunction, isType } from '../../syntax/uses/kinds.ts';
-import type { NameUse } from '../../syntax/uses/types.ts';
+import type { DefinitionKind, NameUse } from '../../syntax/uses/types.ts';
 import type { Codebase } from '../types.ts';
 import type { Entity, Unit } from './model.ts';
 import type { Declaration, Site, Target } from './types.ts';
 import { getContainer } from './values.ts';
 import { isDeclaration, isMember } from './verdicts.ts';
+
+const SYMBOL_KINDS: Partial<Record<DefinitionKind, SymbolKind>> = {
+  constructor: 'method' as const,
+  typeParameter: 'type',
+};
 
 const indexSymbols = memoize(({ symbols }: FileFacts) => groupBy(symbols, ({ name }) => name));
 const holds = ({ line, endLine }: Pick<Target, 'line' | 'endLine'>, inner: number): boolean =>
@@ -97,7 +102,7 @@ export function createDescriber(codebase: Codebase): Describer {
             (other.parent === undefined) === (entity.scope === 0 && entity.owner === undefined) ||
             other.line === line,
         ));
-    const kind = (entity.kind === 'constructor' ? 'method' : entity.kind) as SymbolKind;
+    const kind = SYMBOL_KINDS[entity.kind] ?? (entity.kind as SymbolKind);
     return (
       (symbol && listSymbols(unit).get(symbol)) ?? {
         path: unit.path,

@@ -49,7 +49,7 @@ export function isDeclaration(entity: Entity): boolean {
     entity.isImplicit ||
     !unit.path ||
     kind === 'parameter' ||
-    kind === 'typeParameter' ||
+    (kind === 'typeParameter' && !entity.isStandalone) ||
     kind === 'import'
   )
     return false;
@@ -60,6 +60,13 @@ export function isDeclaration(entity: Entity): boolean {
     isMember(entity) ||
     getContainer(entity)?.kind === 'module'
   );
+}
+
+/** A generic binds its own copy of a type parameter that is declared elsewhere, and a use names the original. */
+function followOrigin(value: Value): Value {
+  const [entity] = value.is === 'named' ? value.entities : [];
+  if (entity?.origin === undefined) return value;
+  return followOrigin(entity.unit.program.evaluate(entity.unit, entity.origin));
 }
 
 /** A file's declarations and its variants for platforms differ from it only after the first dot. */
@@ -148,7 +155,7 @@ function weigh(unit: Unit, use: NameUse, value: Value): Verdict {
 }
 
 export const judgeUse = (unit: Unit, index: number): Verdict =>
-  weigh(unit, unit.uses[index] as NameUse, unit.program.evaluate(unit, index));
+  weigh(unit, unit.uses[index] as NameUse, followOrigin(unit.program.evaluate(unit, index)));
 
 /** Whether the language leaves it possible that a use which was not settled names the definition. */
 export function mayName(unit: Unit, use: NameUse, { missing, isOnProxy }: Verdict, entity: Entity): boolean {

@@ -116,6 +116,10 @@ export interface Definition extends Parameter {
   bases?: Term[];
   /** The type of which it is a member, where it is declared outside that type, as Go's methods are. */
   owner?: Term;
+  /** A type parameter that a statement of its own declares, for any generic to use: `T = TypeVar("T")`. */
+  isStandalone?: boolean;
+  /** The name of the standalone type parameter that a generic takes as this one: the `T` of `Generic[T]`. */
+  origin?: Term;
   isStatic?: boolean;
   isAbstract?: boolean;
   isDecorated?: boolean;

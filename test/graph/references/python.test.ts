@@ -99,3 +99,78 @@ LoginManager.follow()
 path.follow()
 `,
   }));
+
+test('a type variable is found in generic classes, in functions and where it is imported', () =>
+  expectUses('kinds.py#T', {
+    'kinds.py': `import typing as t
+T = t.TypeVar("T", covariant=True)
+U = t.TypeVar("U", bound=int, default=T)  # => type
+Pair = t.Tuple[T, T]  # => type type
+def first(items: list[T]) -> "T": ...  # => type type
+class Box(t.Generic[T]):  # => type
+    item: T  # => type
+    def get(self) -> T:  # => type
+        return t.cast("T", self.item)  # => type
+    class Lid(t.Generic[T]):  # => type
+        under: T  # => type
+class Crate(Box[T], t.Protocol[T], t.Generic[T]): ...  # => type type type
+class Own[T]:
+    def get(self) -> T: ...
+def own[T](item: T) -> T: ...
+type Twice[T] = tuple[T, T]
+`,
+    'bag.py': `from typing import Generic
+import kinds
+from kinds import T as Item  # => import
+class Bag(Generic[Item]):  # => type
+    def take(self) -> Item: ...  # => type
+def pick(item: kinds.T): ...  # => type
+`,
+    'other.py': `from typing import Generic, TypeVar
+T = TypeVar("T")
+class Other(Generic[T]):
+    item: T
+`,
+  }));
+
+test('a ParamSpec is found where it stands for a list of parameters', () =>
+  expectUses('a.py#P', {
+    'a.py': `from typing import Callable, Concatenate, Generic, ParamSpec
+P = ParamSpec("P")
+def wrap(run: Callable[P, int]) -> "Callable[Concatenate[str, P], int]": ...  # => type type
+class Job(Generic[P]):  # => type
+    run: Callable[P, None]  # => type
+    def start(self, *args: P.args, **kwargs: P.kwargs): ...  # => read read
+def own[**P](run: Callable[P, int]): ...
+`,
+  }));
+
+test('a TypeVarTuple is found however it is unpacked', () =>
+  expectUses('a.py#Ts', {
+    'a.py': `from typing import Generic, TypeVarTuple, Unpack
+Ts = TypeVarTuple("Ts")
+class Row(Generic[*Ts]):  # => read
+    def cells(self) -> tuple[*Ts]: ...  # => read
+    def fill(self, *cells: "*Ts"): ...  # => type
+class Old(Generic[Unpack[Ts]]):  # => type
+    def fill(self, *cells: Unpack[Ts]): ...  # => type
+def own[*Ts](*cells: *Ts): ...
+`,
+  }));
+
+test("a generic class and a generic alias pass their arguments on, and a type variable's bound may come last", () =>
+  expectUses('a.py#Cart.add', {
+    'a.py': `from typing import Generic, TypeVar
+class Cart:
+    def add(self): ...
+T = TypeVar("T")
+C = TypeVar("C", covariant=True, bound=Cart)
+class Box(Generic[T]):
+    def get(self) -> T: ...
+type Boxed[V] = Box[V]
+def fill(box: Box[Cart], boxed: Boxed[Cart], cart: C):
+    box.get().add()  # => call
+    boxed.get().add()  # => call
+    cart.add()  # => call
+`,
+  }));

@@ -36,6 +36,7 @@ function parseQuoted(content: Node, walker: Walker): Node | undefined {
     return items;
   };
   const readUnion = (): Node => {
+    take('*');
     let node = take('[') ? join('list', readList()) : readToken();
     while (take('.'))
       node = join('attribute', [
@@ -56,7 +57,11 @@ function readCallable(node: Node, [parameters, result]: Node[], walker: Walker):
   const list = parameters?.type === 'type' ? parameters.children[0] : parameters;
   const types = list?.type === 'list' ? list.children.map((type) => readAnnotation(type, walker)) : undefined;
   walker.get(index).type = readAnnotation(result, walker);
-  if (!types) return ['definition', index];
+  if (!types) {
+    // A `ParamSpec` or `Concatenate[…]` stands for the whole list.
+    readAnnotation(list, walker);
+    return ['definition', index];
+  }
   return walker.inside(index, node.end, () => {
     for (const type of types) walker.define('', 'parameter', node.start, { type });
   });

@@ -2,7 +2,7 @@
 import { memoize } from '../../../../base/memo.ts';
 import { isFunction, isVariable } from '../../../uses/kinds.ts';
 import type { Term } from '../../../uses/types.ts';
-import { child, field, type Handler, type Node, type Walker } from '../../../uses/walker.ts';
+import { field, type Handler, type Node, type Walker } from '../../../uses/walker.ts';
 import { readAnnotation, TYPE_FORMS } from './annotations.ts';
 
 /** For each branch that is being read: the variables that it has replaced, by name. */
@@ -105,8 +105,13 @@ export function bindTarget(target: Node | undefined, walker: Walker, value: Term
 /** `T = TypeVar("T", bound=Base)` and `Alias = Union[A, B]` define types. Gives whether it was one of those. */
 function declareType(name: Node, value: Node, stated: string, walker: Walker): boolean {
   if (value.type === 'call' && /^(?:\w+\.)?TypeVar$/.test(walker.text(field(value, 'function')))) {
-    const bound = field(child(field(value, 'arguments'), 'keyword_argument'), 'value');
-    walker.declare(name, 'typeParameter', { type: bound && readAnnotation(bound, walker) });
+    let bound: Term | undefined;
+    // After its name come its constraints, its bound and its default, which may be another type variable.
+    for (const argument of field(value, 'arguments')?.children.slice(1) ?? []) {
+      const type = readAnnotation(field(argument, 'value') ?? argument, walker);
+      if (walker.text(field(argument, 'name')) === 'bound') bound = type;
+    }
+    walker.declare(name, 'typeParameter', { type: bound, isStandalone: true });
   } else if (
     stated.endsWith('TypeAlias') ||
     (value.type === 'subscript' && TYPE_FORMS.test(walker.text(value)))

@@ -13,10 +13,11 @@ const MARKERS = /^(?:\w+\.)?(?:object|ABC|Generic|Protocol)(?:\[|$)/;
 
 const OVERLOADS = new WeakSet<object>();
 
-function declareTypeParameters(node: Node, walker: Walker): void {
-  for (const { children } of field(node, 'type_parameters')?.children ?? []) {
+function declareTypeParameters(list: Node | undefined, walker: Walker): void {
+  for (const { children } of list?.children ?? []) {
     const [name, bound] = children[0]?.type === 'constrained_type' ? children[0].children : children;
-    walker.declare(name, 'typeParameter', { type: bound && readAnnotation(bound, walker) }, node);
+    const bare = name?.type === 'splat_type' ? name.children[0] : name;
+    walker.declare(bare, 'typeParameter', { type: bound && readAnnotation(bound, walker) }, list);
   }
 }
 
@@ -88,7 +89,7 @@ function readFunction(node: Node, walker: Walker, decorators: readonly string[])
   const definition = walker.get(index);
   if (decorators.includes('overload')) OVERLOADS.add(definition);
   walker.inside(index, node.end, () => {
-    declareTypeParameters(node, walker);
+    declareTypeParameters(field(node, 'type_parameters'), walker);
     definition.type = field(node, 'return_type') && readAnnotation(field(node, 'return_type'), walker);
     if (receiver !== undefined && returnsReceiver(node, walker))
       definition.type = ['self', walker.findEnclosing(isType) as number];
@@ -100,7 +101,10 @@ function readFunction(node: Node, walker: Walker, decorators: readonly string[])
 function readClass(node: Node, walker: Walker, decorators: readonly string[]): void {
   const listed = field(node, 'superclasses')?.children ?? [];
   const isProtocol = listed.some((base) => /^(?:\w+\.)?Protocol\b/.test(walker.text(base)));
-  const generic = listed.find((base) => MARKERS.test(walker.text(base)) && base.type === 'subscript');
+  const [generic, ...repeats] = listed.filter(
+    (base) => MARKERS.test(walker.text(base)) && base.type === 'subscript',
+  );
+  for (const name of repeats.flatMap(listTypeArguments)) readAnnotation(name, walker);
   const parameters = (generic ? listTypeArguments(generic) : []).map((name) => ({
     name,
     type: readAnnotation(name, walker),
@@ -118,8 +122,11 @@ function readClass(node: Node, walker: Walker, decorators: readonly string[]): v
     isDecorated: decorators.length > 0 || undefined,
   });
   walker.inside(index, node.end, () => {
-    declareTypeParameters(node, walker);
-    for (const { name, type } of parameters) walker.declare(name, 'typeParameter', { type });
+    declareTypeParameters(field(node, 'type_parameters'), walker);
+    for (const { name, type } of parameters) {
+      const origin = Array.isArray(type) && type[0] === 'instance' ? type[1] : undefined;
+      walker.declare(name, 'typeParameter', { type, origin });
+    }
     const bases = outerBases ?? readBases();
     if (bases.length > 0) walker.get(index).bases = bases;
     walker.read(field(node, 'body'));
@@ -139,6 +146,16 @@ export const readDefinition: Handler = (node, walker) => {
   });
   const definition = field(node, 'definition') ?? node;
   (definition.type === 'class_definition' ? readClass : readFunction)(definition, walker, names);
+};
+
+/** `type Pair[T] = tuple[T, T]`. */
+export const readTypeAlias: Handler = (node, walker) => {
+  const left = field(node, 'left')?.children[0];
+  const index = walker.declare(left?.children[0] ?? left, 'type', undefined, node);
+  walker.inside(index, node.end, () => {
+    declareTypeParameters(child(left, 'type_parameter'), walker);
+    walker.get(index).type = readAnnotation(field(node, 'right'), walker);
+  });
 };
 
 export const readImport: Handler = (node, walker) => {

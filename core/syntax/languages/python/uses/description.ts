@@ -19,7 +19,7 @@ import {
 } from '../../../uses/walker.ts';
 import { readAnnotation } from './annotations.ts';
 import { bindTarget, narrow, readAssignment, readBranch, TESTED } from './assignments.ts';
-import { declareParameters, readDefinition, readImport } from './declarations.ts';
+import { declareParameters, readDefinition, readImport, readTypeAlias } from './declarations.ts';
 
 const callMethod = (value: Term, name: string): Term => ['returned', ['member', value, name]];
 const isAsync = (node: Node, walker: Walker): boolean => walker.source.startsWith('async', node.start);
@@ -110,15 +110,7 @@ export const PYTHON: Description = {
         declareParameters(field(node, 'parameters'), walker);
         walker.addResult(walker.read(field(node, 'body')));
       }),
-    type_alias_statement(node, walker) {
-      const name = field(node, 'left')?.children[0];
-      walker.declare(
-        name?.children[0] ?? name,
-        'type',
-        { type: readAnnotation(field(node, 'right'), walker) },
-        node,
-      );
-    },
+    type_alias_statement: readTypeAlias,
     global_statement(node, walker) {
       for (const name of walker.scope > 0 ? node.children : [])
         walker.declare(name, 'import', { type: ['name', walker.text(name)] });
