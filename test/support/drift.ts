@@ -21,3 +21,15 @@ export function push(start: Files, ...commits: Files[]) {
   for (const files of commits) repo.commit(files);
   return findings(repo, `HEAD~${commits.length}`);
 }
+
+/** The findings at the last of these commits, with no range to refuse. */
+export function findOld(start: Files, ...commits: Files[]) {
+  const repo = createRepo({ ...BASE, ...start });
+  for (const files of commits) repo.commit(files);
+  return findings(repo, 'HEAD');
+}
+
+export const page = (...paragraphs: string[]) => ({ 'AGENTS.md': `${paragraphs.join('\n\n')}\n` });
+
+export const fence = (language: string, ...lines: string[]) =>
+  [`\`\`\`${language}`, ...lines, '```'].join('\n');

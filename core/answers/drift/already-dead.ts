@@ -5,10 +5,12 @@ import { memoize, perPath } from '../../base/memo.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { baseName } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
-import { isWritten, isWrittenNowhere } from './code-text.ts';
-import { isMadeUp, isPersonalFile } from './dead-paths.ts';
+import { isInCode, isWrittenNowhere } from './code-text.ts';
+import { isClaimed, isPersonalFile } from './dead-paths.ts';
+import { NAMING_RULE } from './examples.ts';
 import { isForbidden, isInOtherScript, namesBoth, tellsOfThePast } from './history.ts';
 import { isProcedure } from './instruction-files.ts';
+import { isMadeUp } from './placeholders.ts';
 import type { Drift, Loss, Reference } from './reference.ts';
 import type { DriftDetector, Scene } from './scene.ts';
 import { isCompound } from './symbol-screen.ts';
@@ -30,34 +32,53 @@ function wasWrittenWhileLive(scene: Scene, file: string, text: string, { commit 
 }
 
 export const isSure = ({ loose, example, setting }: Reference, { certain, exact }: Loss): boolean =>
-  certain && !loose && (!example || exact === true || setting === 'link');
+  certain && !loose && setting !== 'sample' && (!example || exact === true || setting === 'link');
+
+const isDistinctive = (path: string): boolean => /\w[-_]\w/.test(baseName(path)) && !isMadeUp(path);
 
 /** Whether the text meant the thing that history shows to be gone, and does not merely share its name. */
 function meansLostTarget(scene: Scene, detector: DriftDetector, reference: Reference, loss: Loss): boolean {
   const { kind, file, text, loose, example, sketched, setting, use, isAside } = reference;
-  if (loss.mayBeShortened || isPersonalFile(text)) return false;
-  // A file that the program makes, or looks for by name, may leave git while the name stays right.
-  const isBareName = kind === 'path' && setting === 'code' && (!use || isAside) && !text.includes('/');
-  if (isBareName && !(isCode(text) && loss.certain) && isWritten(scene, text)) return false;
-  const isAsserted = detector.isAsserted?.(reference) ?? true;
   const wasMeant = (): boolean => wasWrittenWhileLive(scene, file, text, loss);
+  // A line that is older than the removal did not then shorten another path, though it may now shorten the new one.
+  const meantFullPath = (): boolean =>
+    kind === 'path' &&
+    (use === 'argument' || reference.drawnUnder !== undefined || !loss.replacement?.endsWith(`/${text}`)) &&
+    wasWrittenWhileLive(scene, file, reference.lineText, loss);
+  if (isPersonalFile(text) || (loss.mayBeShortened && (scene.options.brief || !meantFullPath())))
+    return false;
+  // A file that the program makes, or looks for by name, may leave git while the name stays right.
+  const isBareName =
+    kind === 'path' &&
+    setting === 'code' &&
+    (!use || isAside || loss.mayBeShortened) &&
+    use !== 'argument' &&
+    !text.includes('/');
+  if (isBareName && !(isCode(text) && loss.certain) && isInCode(scene, text)) return false;
+  const isAsserted = detector.isAsserted?.(reference) ?? true;
   if (isSure(reference, loss)) {
     const mayBeRecord = setting !== 'link' && !use && isInOtherScript(reference);
     return (isAsserted && !mayBeRecord) || (!isProcedure(file) && wasMeant());
   }
   // The gate has no time for the rest.
-  if (scene.options.brief || example || sketched) return false;
+  if (scene.options.brief) return false;
+  // What existed when it was given as an example was a real one.
+  if (example) {
+    const isPointer = kind === 'path' && !loose && !NAMING_RULE.test(reference.lineText);
+    return isPointer && loss.certain && isDistinctive(text) && wasMeant();
+  }
+  if (sketched) return false;
   if (kind === 'symbol') {
-    if ((loose && isProcedure(file)) || isMadeUp(text) || !isCompound(text) || !isWrittenNowhere(scene, text))
-      return false;
+    if (isMadeUp(text) || !isCompound(text) || !(loss.certain || isWrittenNowhere(scene, text))) return false;
+    if (loose && isProcedure(file)) return loss.certain && wasMeant();
     // A page may land after the removal, from a branch or copied from older docs.
     return wasMeant() || (setting === 'sample' && loss.certain);
   }
   if (kind === 'module') return !isProcedure(file) && isWrittenNowhere(scene, text) && wasMeant();
-  if (isProcedure(file)) return false;
+  if (isProcedure(file)) return kind === 'path' && !loose && isDistinctive(text) && isAsserted && wasMeant();
   // Gems add tasks that no file shows, so no loss of one is certain.
   if (reference.runner === 'rake') return wasMeant();
-  if (kind === 'scope') return Boolean(loose) && wasMeant();
+  if (kind === 'scope') return Boolean(loose) && isClaimed(reference) && wasMeant();
   // A name as common as `config.py` takes both kinds of evidence.
   return (
     kind === 'path' &&

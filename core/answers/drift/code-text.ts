@@ -6,7 +6,7 @@ import { isCode } from '../../source/modules/roles.ts';
 import { isInstructionFile } from './instruction-files.ts';
 import { treeRoles } from './roles.ts';
 import type { Scene } from './scene.ts';
-import { DECLARING_WORD, MAX_SCREENED_BYTES } from './symbol-screen.ts';
+import { codeHolds, DECLARING_WORD, MAX_SCREENED_BYTES } from './symbol-screen.ts';
 
 const MAX_FILES = 20_000;
 const MAX_TOTAL_BYTES = 64 * 1024 * 1024;
@@ -63,6 +63,10 @@ export function isWritten(scene: Scene, name: string): boolean | undefined {
 }
 
 export const isWrittenNowhere = (scene: Scene, name: string): boolean => isWritten(scene, name) === false;
+
+/** As `isWritten`, but a comment or a quoted sentence does not count. */
+export const isInCode = (scene: Scene, name: string): boolean =>
+  !isWrittenNowhere(scene, name) && (readCodeTexts(scene)?.some((text) => codeHolds(text, name)) ?? false);
 
 /** Tells the project's own names from a library's by the look of a declaration, since no file is parsed for this. */
 export function looksDeclared(scene: Scene, name: string): boolean {

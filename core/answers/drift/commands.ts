@@ -149,7 +149,10 @@ const CHECKER = /pytest|vitest|jest|mocha|rspec|phpunit|playwright|ruff|mypy|bla
 const READS_FILES = compose()`^(${INTERPRETER}|${LAUNCHER}|${CHECKER}|\.{0,2}\/?[\w./-]+\/[\w.-]+)$`;
 const RUNS_SCRIPT = compose()`^(${INTERPRETER}|run)$`;
 const RUNS_CHECKER = compose()`\/(${CHECKER})$`;
-const WRITES_NEXT = /^(\d?>+|-o|--?(out|dest|log|report|save|cover)[\w-]*|new|init|create|add|install)$/;
+const WRITES_NEXT =
+  /^(\d?>+|-o|--?(out|dest|log|report|save|cover)[\w-]*|--features|new|init|create|add|install)$/;
+
+const MAKES_FILE = /(^|:)(generate|create|new|make:\w+)$/; // npm run migration:create
 
 const INSTALLER = /npm|pnpm|yarn|bun|pip3?|pipx|uv|poetry|gem|cargo|brew/;
 const INSTALLS = compose()`^(${INSTALLER}) ((?!run |exec )\S+ )*?(i|install|add|remove|uninstall) `;
@@ -172,14 +175,16 @@ export function markArguments(line: string, column: number, paths: Mention[], is
   for (const command of splitCommands(line, column)) {
     const words = command.slice(command.findIndex(({ text }) => !/^([$%>]|sudo|\w+=.*)$/.test(text)));
     for (const word of listPackageNames(words)) packages.add(word.column);
+    if (/^(cp|copy)$/.test(words[0]?.text ?? '') && words.length === 3) read.add(words[1]?.column ?? -1);
     if (!READS_FILES.test(words[0]?.text ?? '')) continue;
     // What follows a script is that script's input, which a reader supplies.
     const script = words.findIndex(
       ({ text }, at) => /[./]/.test(text) && (at === 0 || RUNS_SCRIPT.test(words[at - 1]?.text ?? '')),
     );
     const isChecker = RUNS_CHECKER.test(words[script]?.text ?? '');
+    const makes = words.some(({ text }) => MAKES_FILE.test(text));
     for (const [at, word] of (script === -1 || isChecker ? words : words.slice(0, script + 1)).entries())
-      if (!WRITES_NEXT.test(words[at - 1]?.text ?? ''))
+      if (!WRITES_NEXT.test(words[at - 1]?.text ?? '') && (!makes || at === script))
         read.add(word.column + (/^["']/.test(word.text) ? 1 : 0));
   }
   return paths

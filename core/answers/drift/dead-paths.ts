@@ -6,39 +6,38 @@ import { baseName, dirName, extName, isInside } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 import { isWritten, isWrittenNowhere } from './code-text.ts';
+import { hasNamesake, isFolder, isInSampleDrawing, isMisdrawn } from './drawings.ts';
 import { isInOtherScript, readSentence } from './history.ts';
-import { findHome, findSkillFolder, isInstructionFile, isProcedure } from './instruction-files.ts';
-import { findMisplaced, findMisspelt } from './near-paths.ts';
+import { findSkillFolder, isInstructionFile, isProcedure } from './instruction-files.ts';
+import { findMisplaced, findMisspelt, findSlip } from './near-paths.ts';
 import { findNamesakes, isIgnored, listAncestors, listGuesses } from './path-targets.ts';
+import { isMadeUp, isSettingsTemplate } from './placeholders.ts';
 import type { Reference } from './reference.ts';
+import { treeRoles } from './roles.ts';
 import type { Scene } from './scene.ts';
 
-const PLACEHOLDER =
-  /foo|bar|baz|xx+|yyy+|xyz|example|sample|my(?!sql|py|st)\w*|your\w*|some|specific|new|path|name|file|x|n{3,}/;
-const PLACEHOLDER_HUMP =
-  /(^|\/)([Mm]y|[Ss]ome|New|Foo)[A-Z]|[a-z](My|Foo)[A-Z]|[Yy]our[A-Z]|Xx|Here\b|[a-z]Case$/; // src/MyButton.tsx
-const SHOUTED_FOLDER = /(^|\/)[A-Z]+_[A-Z_]+\/|\/[A-Z]+_[A-Z_]+$|^[A-Z]+_NAME$|^\$[A-Z_]+$/; // src/PAGE_NAME/, $ENV_VAR
-const MADE_UP = compose()`${SHOUTED_FOLDER}|(^|[/_.-])(${PLACEHOLDER})([/_.-]|$)|${PLACEHOLDER_HUMP}|X{2,}|X.Y|YYYY|[[\]]`;
 /** Each person keeps these for themselves. */
 const TOOL_SETTINGS = /(^|\/)\.[\w-]+\/(settings|mcp|launch)[\w.]*\.json$/;
 const GUIDE = /^[A-Z][A-Z_-]+\.md$/;
 const OUTPUT_FOLDER =
-  /(^|\/)(dist|build|out|target|obj|coverage|node_modules|tmp|temp|logs?|\.?venv|\.git)(\/|$)/;
+  /(^|\/)(dist|build|out|target|obj|coverage|node_modules|vendor|tmp|temp|logs?|\.?venv|\.git)(\/|$)/;
+const PINNED_VERSION = /\w@(v\w[\w.]*|latest|main|master)$/; // actions/checkout@v4
+const SOURCE_ROOT = /(^|\/)(src|app|lib|internal|pkg|backend|frontend)(\/|$)/;
 const MAKING_VERB =
   /(creat|generat|writ|produc|sav)(e[sd]?|ing|ten)\b|output|emit|add(s|ed|ing)?\b|place |put /; // "the build writes dist/a.js"
 const TO_BE_MADE = compose(
   'i',
 )`\b(${MAKING_VERB}|optional|may exist|if (it )?(exists|present)|never|no\b|not\b)|n't|\[ \]`;
 const MAY_BE_ABSENT =
-  /\b(if|when) (it |one )?(exists|present|available|needed)|^[\s`]*exists?\b|optional|planned|future/i;
+  /\b(if|when) (it |one )?(exists|present|available|needed)|^[\s`]*exists?\b|optional|planned|future|^\W*(is|are) (auto-?)?generated/i;
 const HEDGE = /\b(if|when) us(ing|ed)\b|\bnot yet\b/i;
 const [ENDS_IN_OR, STARTS_WITH_OR] = [/\bor\s*$/, /^[\s`,]*or\b/]; // "in `NOTES.md` or `TODO.md`"
 
 export const MOSTLY = 0.5;
 /** With fewer paths than this, their share says nothing of a document. */
 const MIN_PATHS_TO_JUDGE = 5;
-
-export const isMadeUp = (name: string): boolean => MADE_UP.test(name);
+/** So many folders of a path do not exist here by chance, whatever project its page was written for. */
+const DEEP_FOLDERS = 4;
 
 export const isPersonalFile = (path: string): boolean => TOOL_SETTINGS.test(path);
 
@@ -81,38 +80,25 @@ export function createShares(
   });
 }
 
-/** The part of a path below the deepest of its folders that exists, in the reading that gets furthest. */
-function findMissingPart(tree: Tree, reference: Reference): string | undefined {
+/** The deepest of a path's folders that exists, and the part below it, in the reading that gets furthest. */
+function findMissingPart(
+  tree: Tree,
+  reference: Reference,
+): { parent: string; missingPart: string } | undefined {
   const parts = listGuesses(reference).flatMap(({ from, path }) => {
     const folder = listAncestors(path).find((above) => above.length > from.length && tree.hasFolder(above));
-    return folder ? path.slice(folder.length + 1) : [];
+    return folder
+      ? { parent: folder.slice(from ? from.length + 1 : 0), missingPart: path.slice(folder.length + 1) }
+      : [];
   });
-  return parts.sort((a, b) => a.length - b.length)[0];
+  return parts.sort((a, b) => a.missingPart.length - b.missingPart.length)[0];
 }
 
-/** A drawn entry must be below the folder that it is drawn in, and in the project that the document is about. */
-export function hasNamesake(tree: Tree, reference: Reference): boolean {
-  const { drawnUnder, file } = reference;
-  const namesakes = findNamesakes(tree, reference);
-  if (!drawnUnder) return namesakes.length > 0;
-  const folder = drawnUnder.length > 1 ? drawnUnder.at(-1) : undefined;
-  if (folder === undefined || isMadeUp(folder) || /[<{*]/.test(folder)) return namesakes.length > 0;
-  const home = findHome(file);
-  const drawsWholeRepository = drawnUnder.slice(0, 2).some((name) => name === home.split('/', 1)[0]);
-  return namesakes.some(
-    (path) => `/${path}`.includes(`/${folder}/`) && (drawsWholeRepository || isInside(home, path)),
-  );
-}
-
-const isFolder = (tree: Tree, reference: Reference): boolean =>
-  listGuesses(reference).some(({ path }) => tree.hasFolder(path)) ||
-  findNamesakes(tree, reference).length > 0;
-
-/** A drawing that starts at a path which is not there, or in a placeholder, shows what to make. */
-function isInSampleDrawing(tree: Tree, reference: Reference): boolean {
-  const [root = '', ...rest] = reference.drawnUnder ?? [];
-  if (rest.some((name) => /[<{[*]/.test(name) || isMadeUp(name))) return true;
-  return /\w\/./.test(root) && !root.startsWith('/') && !isFolder(tree, { ...reference, text: root });
+/** `Encoder/Decoder.java` is short for two files, and `bin/run test/a.rb` is a command. */
+function namesTwoFiles(tree: Tree, { text }: Reference): boolean {
+  if (text.includes(' ')) return tree.has(text.slice(0, text.indexOf(' ')));
+  const names = text.slice(0, text.length - extName(text).length).split('/');
+  return names.length > 1 && names.every((name) => tree.named(name + extName(text)).length > 0);
 }
 
 /** Whether the words around a path say that it is there. */
@@ -134,6 +120,8 @@ function isOneOfSeveral(reference: Reference): boolean {
 /** `src/cart` is a path where a command reads it or a code span holds it alone; elsewhere it may be a branch. */
 function fitsRepository(tree: Tree, { text, use, lineText }: Reference): boolean {
   const extension = extName(baseName(text));
+  if (isSettingsTemplate(text)) return true;
+  if (PINNED_VERSION.test(text)) return false;
   if (extension) return tree.withExtension(extension).length > 0 || GUIDE.test(baseName(text));
   return text.endsWith('/') || use === 'argument' || lineText.includes(`\`${text}\``);
 }
@@ -146,10 +134,14 @@ export function createDeadPathTest(
   /** With no folder to tie it to the tree, a name is mostly a framework's or an example, unless it is a guide's. */
   const isLostGuide = ({ text, file }: Reference): boolean =>
     GUIDE.test(text) && !isProcedure(file) && isWrittenNowhere(scene, text);
+  /** A script's folder may have gone with it, but a bare name is one that the reader is to write. */
+  const isLostScript = ({ text, column }: Reference): boolean =>
+    isCode(text) && (column > 0 ? /^(\.\/)?\w.*\// : /^\.\/./).test(text) && isWrittenNowhere(scene, text);
   /** Most of its list is live, or some is and so is the folder that it is written in. */
   const isAmongLive = (reference: Reference): boolean => {
     const { share } = measure(`${reference.file}:${reference.block}`);
     if (share === 0 || share >= MOSTLY) return share > 0;
+    if (isMisdrawn(tree, reference)) return true;
     const folder = { ...reference, text: dirName(reference.text.replace(/\/$/, '')) };
     return folder.text !== '' && isFolder(tree, folder);
   };
@@ -168,31 +160,47 @@ export function createDeadPathTest(
     const isBorrowed = paths >= MIN_PATHS_TO_JUDGE && share < MOSTLY;
     return !isBorrowed && /^[^/]+\.\w+$/.test(missingPart) && !isWritten(scene, reference.text);
   };
-  return (reference) => {
-    const { text, setting, file, use, loose, example } = reference;
-    const drawn = [...(reference.drawnUnder ?? []), text];
-    const readings = [drawn, drawn.slice(1), [text]].flatMap((parts) =>
+  /** Rules say where each kind of code goes, so a folder that they name among the sources is meant to be there. */
+  const isSourceFolder = ({ text, file }: Reference, parent: string): boolean =>
+    !isProcedure(file) &&
+    extName(baseName(text)) === '' &&
+    SOURCE_ROOT.test(parent) &&
+    treeRoles(tree).ofFolder(`${parent}/${baseName(text.replace(/\/$/, ''))}`) !== 'test' &&
+    measure(file).share >= MOSTLY;
+  const mayBeIgnored = (reference: Reference): boolean => {
+    const drawn = [...(reference.drawnUnder ?? []), reference.text];
+    const readings = [drawn, drawn.slice(1), [reference.text]].flatMap((parts) =>
       parts.length > 0 ? listGuesses({ ...reference, text: parts.join('/') }) : [],
     );
-    if (readings.length === 0 || readings.some(({ path }) => isIgnored(scene, path))) return false;
+    return readings.length === 0 || readings.some(({ path }) => isIgnored(scene, path));
+  };
+  return (reference) => {
+    const { text, setting, file, use, loose, example, drawnUnder = [] } = reference;
+    if (mayBeIgnored(reference)) return false;
     if (setting === 'entry') return true;
-    const isTemplate = loose && setting !== 'prose';
-    if (isTemplate || example || (setting === 'fence' && !use) || isPersonalFile(drawn.join('/')))
+    if (example || (setting === 'fence' && !use) || isPersonalFile([...drawnUnder, text].join('/')))
       return false;
-    const missingPart = findMissingPart(tree, reference);
+    if (setting === 'sample' && use !== 'argument') return false;
+    const { parent = '', missingPart } = findMissingPart(tree, reference) ?? {};
     if (isMadeUp(missingPart ?? text) || OUTPUT_FOLDER.test(missingPart ?? text)) return false;
-    if (!fitsRepository(tree, reference) || (isProcedure(file) && measure(file).share < MOSTLY)) return false;
-    if (setting === 'link') return true;
+    if (findSlip(tree, reference) && !reference.sketched && !isWritten(scene, text)) return true;
+    const isDeep = parent.split('/').length >= DEEP_FOLDERS;
+    if (isProcedure(file) && !isDeep && measure(file).share < MOSTLY) return false;
+    if (setting === 'link') return isCode(text) || fitsRepository(tree, reference);
+    if (!fitsRepository(tree, reference)) return false;
     if (hasNamesake(tree, reference) || !isAsserted(reference) || isInSampleDrawing(tree, reference))
       return false;
-    if (isNearMiss(reference)) return true;
+    if (namesTwoFiles(tree, reference)) return false;
+    if (isNearMiss(reference) || (isSettingsTemplate(text) && !isProcedure(file))) return true;
+    const isTold = use === 'argument' || !(isInOtherScript(reference) || isOneOfSeveral(reference));
+    if (missingPart && isTold && !reference.drawnUnder && isSourceFolder(reference, parent))
+      return !isWritten(scene, text);
     if (loose) return false;
     if (use === 'listing' && isAmongLive(reference) && (!reference.isAside || isOwnKind(reference)))
       return !/[-_]\d+\./.test(text);
-    if (use === 'listing' && setting === 'fence') return false;
-    if (use !== 'argument' && isInOtherScript(reference)) return false;
-    if (use === 'argument') return missingPart !== undefined;
-    if (isOneOfSeveral(reference)) return false;
-    return missingPart === undefined ? isLostGuide(reference) : isStatedFile(reference, missingPart);
+    if ((use === 'listing' && setting === 'fence') || !isTold) return false;
+    if (use === 'argument') return missingPart !== undefined || isLostScript(reference);
+    if (missingPart === undefined) return isLostGuide(reference);
+    return isDeep && isProcedure(file) ? !isWritten(scene, text) : isStatedFile(reference, missingPart);
   };
 }

@@ -5,14 +5,15 @@ const SUCH_AS =
   /e\.g\.|for (example|instance)\b|such as\b|hypothetical|(something|names?|named|files?|paths?) like\b/;
 const EXAMPLE_LABEL = /examples?( \w+)?\**:(?!\w)|like(?= `)/; // "**Example names**:"
 const GIVES_EXAMPLE = compose('gi')`\b(${SUCH_AS}|${EXAMPLE_LABEL})`;
-const NAMING_RULE = /(camel|pascal|kebab|snake)[-_ ]?case/i;
+export const NAMING_RULE = /(camel|pascal|kebab|snake)[-_ ]?case/i;
+const MARKED_ITEM = /^\s*[-*] [✅❌] `/u;
 const SENTENCE_END = /\.\s+(?=[A-Z])/;
 
 const SAMPLE = /\b(examples?|samples?|exemplos?|ejemplos?|exemples?|beispiele?)\b|例|예시|пример/;
 const PLAN = /\b(future|planned|proposed|suggested|recommended|roadmap|(target|ideal) (structure|layout))\b/;
 const PLAN_ELSEWHERE =
   /recomendad|recommandé|sugerid|empfohlen|geplant|рекоменд|推[奨荐薦]|建[议議]|予定|计划|권장|추천|예정/;
-const PATTERN = /\b(naming|typical(ly)?|usually)\b/;
+const PATTERN = /\b(naming|typical(ly)?|usually|(structure|layout) (for|of) each)\b/;
 const VERDICT = /^[\s#/*]*(❌|✗|🚫|(✅\W*)?(do|don't|good|bad|wrong|(in)?correct|avoid)\b[^:\w]*:)/; // "✅ DO:"
 const SKETCH = compose('i')`${SAMPLE}|${PLAN}|${PLAN_ELSEWHERE}|${PATTERN}|${VERDICT}`;
 const GIVES_VERDICT = compose('i')`${VERDICT}`;
@@ -29,5 +30,9 @@ export function isExample({ above = '', lineText, column }: Reference): boolean 
   const at = above.length + 1 + column;
   const starts = Array.from(text.matchAll(GIVES_EXAMPLE), (words) => words.index + words[0].length);
   const start = starts.findLast((end) => end <= at);
-  return NAMING_RULE.test(lineText) || (start !== undefined && !SENTENCE_END.test(text.slice(start, at)));
+  return (
+    NAMING_RULE.test(lineText) ||
+    MARKED_ITEM.test(lineText) ||
+    (start !== undefined && !SENTENCE_END.test(text.slice(start, at)))
+  );
 }

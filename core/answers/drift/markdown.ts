@@ -1,7 +1,7 @@
 import { type MarkdownLine, scanMarkdown } from '../../base/text/markdown-lines.ts';
 import { BLOCK_END, BLOCK_START } from '../../publish/refresh/agents-block.ts';
 import { announcesSketch, isExample } from './examples.ts';
-import { createFenceReader } from './fences.ts';
+import { createFenceReader, createTextReader, DRAWS_BRANCH } from './fences.ts';
 import { findScopes } from './front-matter.ts';
 import { withoutRecords } from './history.ts';
 import { blank, ITEM_START, readProse } from './prose.ts';
@@ -25,6 +25,7 @@ function withoutComments(line: string, open: boolean): { text: string; open: boo
 /** Reads a document a line at a time, and remembers what the line is inside of. */
 function lineReader(): (line: MarkdownLine) => Mention[] {
   let readFence: ((line: string) => Mention[]) | undefined;
+  let readDrawing: typeof readFence;
   let inBlock = false;
   let inComment = false;
   let keepNext = false;
@@ -46,7 +47,9 @@ function lineReader(): (line: MarkdownLine) => Mention[] {
       return [];
     }
     inComment = visible.open;
-    return kept ? [] : readProse(visible.text);
+    const isDrawn = DRAWS_BRANCH.test(line) && !line.includes('`');
+    readDrawing = isDrawn || line.startsWith('│') ? (readDrawing ?? createTextReader(false)) : undefined;
+    return kept ? [] : ((isDrawn && readDrawing) || readProse)(visible.text);
   };
 }
 
@@ -65,20 +68,29 @@ export function referencesInMarkdown(file: string, text: string, scopeKey?: stri
   let block = 0;
   let heading: string | undefined;
   let leadIn = '';
+  let lastProse = '';
   const references = lines.flatMap((scanned, index) => {
     const { line, text: lineText } = scanned;
-    if (!/^\s+\S/.test(lineText) && !ITEM_START.test(lineText)) block = line;
+    if (!/^\s+\S/.test(lineText) && !ITEM_START.test(lineText) && !/^[│├└]/.test(lineText)) block = line;
     if (scanned.kind === 'prose' && !scanned.fence && block === line && lineText.trim()) {
       // A title names the whole project, which may well be a sample.
       if (lineText.startsWith('#'))
         heading = heading !== undefined || lineText.startsWith('##') ? lineText : '';
       leadIn = ENDS_IN_COLON.test(lineText.slice(-8)) ? lineText : '';
     }
+    // An item leads into the fence below it, but not into the items after that.
+    if (scanned.kind === 'prose' && !scanned.fence && lineText.trim())
+      lastProse = ENDS_IN_COLON.test(lineText.slice(-8)) ? lineText : '';
     const mentions = scopes?.get(line) ?? read(scanned);
     if (mentions.length === 0) return [];
     const above = continues(index) ? lines[index - 1]?.text : undefined;
     const below = continues(index + 1) ? lines[index + 1]?.text : undefined;
-    const sketched = announcesSketch(heading ?? '') || (leadIn !== lineText && announcesSketch(leadIn));
+    const leads = [
+      heading ?? '',
+      leadIn === lineText ? '' : leadIn,
+      scanned.kind === 'code' ? lastProse : '',
+    ];
+    const sketched = leads.some(announcesSketch);
     return mentions.map((mention) => {
       const reference = {
         block,

@@ -1,16 +1,15 @@
-// Finds the names that their own class or file lacks, such as `Cart.add`, however common they are elsewhere.
+// Finds the names that their own class lacks, such as `Cart.add`, however common they are elsewhere.
 import { perPath } from '../../base/memo.ts';
-import { compose } from '../../base/text/compose.ts';
+import { compose, escapeRegex } from '../../base/text/compose.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import type { FactStore } from '../../syntax/facts/store.ts';
 import type { CodeSymbol, FileFacts } from '../../syntax/facts/types.ts';
-import { holdsWhole, isWritten, isWrittenNowhere, looksDeclared, readCode } from './code-text.ts';
+import { holdsWhole, looksDeclared, readCode } from './code-text.ts';
 import { foldCase } from './near-paths.ts';
-import { findNamesakes, listGuesses } from './path-targets.ts';
 import type { Reference } from './reference.ts';
 import { treeRoles } from './roles.ts';
 import type { Scene } from './scene.ts';
-import { DECLARING_WORD } from './symbol-screen.ts';
+import { codeHolds, DECLARING_WORD } from './symbol-screen.ts';
 
 const MAX_FILES = 60;
 const MAX_BASES = 20;
@@ -32,30 +31,13 @@ const BARE = /^(object|ABC|Protocol|Generic|dataclass|final|Injectable|Service|C
 /** Whether a file may offer names that its text does not have. */
 export const mayHoldAnyName = (text: string): boolean => OPEN_TO_ANY_NAME.test(text);
 
-/** The source file that a symbol is said to be in, if the text can mean only one. */
-export function findHolder({ tree }: Scene, reference: Reference): string | undefined {
-  const file = { ...reference, text: reference.holder ?? '' };
-  const exact = listGuesses(file).find(({ path }) => tree.has(path))?.path;
-  const [path, ...others] = exact ? [exact] : findNamesakes(tree, file);
-  return path && others.length === 0 && isCode(path) ? path : undefined;
-}
-
-function isMissingFromFile(scene: Scene, reference: Reference): boolean {
-  const path = findHolder(scene, reference);
-  const text = path && scene.tree.text(path);
-  if (!text || holdsWhole(text, reference.text) || mayHoldAnyName(text)) return false;
-  // A class may inherit it from another file, and a missing class is one finding.
-  const { qualifier } = reference;
-  return !qualifier || (holdsWhole(text, qualifier) && isWrittenNowhere(scene, reference.text));
-}
-
 /** A tool may make `getTotal` from `total`, and a document may spell `add_item` as `addItem`. */
 function mayDeclare(text: string, member: string): boolean {
   const forms = [member, member.replace(/^(get|set|is)_?(?=\w{3})/i, '')].map(foldCase);
-  return (
-    CATCHES_ANY_NAME.test(text) ||
-    (text.match(/[\w$]+/g) ?? []).some((word) => forms.includes(foldCase(word)))
-  );
+  const words = new Set((text.match(/[\w$]+/g) ?? []).filter((word) => forms.includes(foldCase(word))));
+  // A comment's word counts only where it shows a call or, as `@method` does, declares one.
+  const isShown = (word: string): boolean => new RegExp(`(\\.|@\\w+ .*)${escapeRegex(word)}\\b`).test(text);
+  return CATCHES_ANY_NAME.test(text) || [...words].some((word) => codeHolds(text, word) || isShown(word));
 }
 
 function createClassTest(scene: Scene, store: FactStore): (reference: Reference) => Promise<boolean> {
@@ -98,7 +80,9 @@ function createClassTest(scene: Scene, store: FactStore): (reference: Reference)
   };
 
   return async ({ text, qualifier = '' }) => {
-    if (['.', '::', '#'].some((dot) => isWritten(scene, qualifier + dot + text))) return false;
+    const forms = ['.', '::', '#'].map((dot) => qualifier + dot + text);
+    if (listUsers(qualifier).some(([, source]) => forms.some((form) => codeHolds(source, form))))
+      return false;
     const types = new Set([qualifier]);
     for (const type of types) {
       const bases = /^\w+$/.test(type) && types.size <= MAX_BASES ? await ruleOut(type, text) : undefined;
@@ -110,18 +94,18 @@ function createClassTest(scene: Scene, store: FactStore): (reference: Reference)
   };
 }
 
-/** Each name that is missing where the document puts it, with that class or file. */
+/** Each member that its class lacks, with that class. */
 export async function findMissingMembers(
   scene: Scene,
   references: readonly Reference[],
 ): Promise<Map<Reference, string>> {
   const missing = new Map<Reference, string>();
-  for (const reference of references)
-    if (reference.holder && isMissingFromFile(scene, reference)) missing.set(reference, reference.holder);
   const isOwnType = perPath((name) => /^[A-Z]\w*[a-z]/.test(name) && looksDeclared(scene, name));
   const members = references.filter(
-    ({ text, qualifier, holder, isNested }) =>
+    ({ text, qualifier, holder, isNested, lineText, column }) =>
       qualifier &&
+      // `Directory.Packages.props` is a file.
+      !/^\w+\.[a-z]+`/.test(lineText.slice(column)) &&
       !holder &&
       !isNested &&
       !GIVEN.has(text.toLowerCase()) &&

@@ -11,6 +11,7 @@ const PLACEHOLDER = /[*?<>{}$%…]|\.\.\.(?!\w+\])/;
 const PATH_CHARACTERS = /^[\p{L}\p{N}\p{M}_@.+()[\]/\\ -]+$/u;
 const HAS_EXTENSION = /\.[A-Za-z][\w-]*$/;
 const JOINED_WORDS = /^[a-z\d]+[_-][\w-]+\.[a-z]+$/; // "build_docs.sh" is no word of a sentence
+const IMPORTED_PAGE = /^@(\/|(?=\.))(?=.*\.md$)/; // @/docs/style.md, @.claude/style.md
 const EXTENSIONLESS_FILE = /^([A-Z][a-z]+file|justfile)$/;
 
 function withoutTrailingPunctuation(word: string): string {
@@ -46,7 +47,7 @@ function parsePath(word: string, column: number, setting: Setting): Mention[] {
   const text = start ?? bare;
   if (!looksLikePath(text, setting)) return [];
   // `@docs/style.md` in prose is Claude Code's import of a file.
-  const skip = setting === 'prose' && text.startsWith('@') ? 1 : 0;
+  const skip = IMPORTED_PAGE.exec(text)?.[0].length ?? (setting === 'prose' && text.startsWith('@') ? 1 : 0);
   const isBareInProse = setting === 'prose' && JOINED_WORDS.test(text);
   const loose = isBareInProse || (start !== undefined && !bare.includes('*'));
   return [{ kind: 'path', text: text.slice(skip), column: column + lead + skip, setting, loose }];
@@ -68,8 +69,31 @@ export function findPaths(text: string, column: number, setting: Setting): Menti
     : found;
 }
 
+const BRACES = /^([\w./-]+\/)\{([\w.-]+(?:, ?[\w.-]+)+)\}([\w./-]*)$/;
+
+/** Each path of `src/{cart,shop}/`. */
+export function expandBraces(span: string, column: number): Mention[] {
+  const [, start = '', choices, end = ''] = BRACES.exec(span) ?? [];
+  return (choices?.split(/, ?/) ?? []).map((choice) => {
+    const path = start + choice + end;
+    return {
+      kind: 'path',
+      setting: 'code',
+      loose: true,
+      column,
+      text: /\.\w+$|\/$/.test(path) ? path : `${path}/`,
+    };
+  });
+}
+
+/** `/backend/reports`, where the words before it say that it is a place. It may still be a route. */
+export const parseRootedFolder = (span: string, column: number): Mention[] =>
+  /^(\/[\w-]+){2,}\/?$/.test(span) && !span.startsWith('/api/')
+    ? [{ kind: 'path', setting: 'code', loose: true, text: span, column }]
+    : [];
+
 const DOTTED_NAME = /[A-Za-z_$][\w$]*(?:(?:\.|::|#|->)[A-Za-z_$][\w$]*)*/; // `Cart.add` of `await Cart.add(x);`
-const SYMBOL = compose()`^(new |await |@|<|&|\*)?(${DOTTED_NAME})(?:<[^()]*>)?(\(.*\))?(?: ?\/?>|!|;)?$`;
+const SYMBOL = compose()`^(new |await |@|<|&|\*|\[(?=[A-Z]))?(${DOTTED_NAME})(?:<[^()]*>)?(\(.*\))?(?: ?\/?>|!|;|\]|\.\*)?$`;
 const FILE_NAME = /\.(mdc?|json|ya?ml|toml|txt|[cm]?[jt]sx?|py|go|rs|rb|php|java|kt|cs|cpp|[ch]|vue|s?css)$/;
 const OWN_OBJECT = /^(self|\$?this|cls)$/;
 const SYMBOL_IN_FILE = /^([^\s:#]+\.\w+)(?:::?|#)(?!L\d)([A-Za-z_$][\w$]*)(\(\))?$/;
@@ -146,6 +170,33 @@ export function parseImport(line: string, column: number, setting: Setting): Men
     })),
   ];
 }
+
+const NAMED_IMPORT = /^(\s*import (?:type )?(?:\w+, )?\{)([\w\s,]+)\} from ['"]([^'".][^'"]*)['"]/;
+
+/** The names of `import { add, Cart } from '@/shop'`. A relative module is that of a file which the sample does not name. */
+export function parseNamedImport(line: string): Mention[] {
+  const [, lead = '', names = '', holder] = NAMED_IMPORT.exec(line) ?? [];
+  return Array.from(names.matchAll(/(?<=(?:^|,)\s*(?:type )?)(?!type )\w+/g), ({ 0: text, index }) => ({
+    kind: 'symbol',
+    setting: 'sample',
+    use: 'import',
+    text,
+    column: lead.length + index,
+    holder,
+  }));
+}
+
+const HUMPED_WORD = /(?<![\w./@#$<-])[A-Z][a-z]+(?:[A-Z][a-z]+)+(?![\w/>-]|\.\w)/g;
+
+/** `CartService` with no backticks. So is a product's name written, so it takes more evidence. */
+export const findHumpedWords = (prose: string): Mention[] =>
+  Array.from(prose.matchAll(HUMPED_WORD), ({ 0: text, index: column }) => ({
+    kind: 'symbol',
+    setting: 'prose',
+    loose: true,
+    text,
+    column,
+  }));
 
 const PLAIN_GLOB = /^[\w./*-]*\*[\w./*-]*\.\w+$/;
 

@@ -6,11 +6,12 @@ import { baseName, dirName, extName, inFolder, stemName } from '../../base/text/
 import type { Tree } from '../../source/snapshot/tree.ts';
 import { LANGUAGES } from '../../syntax/languages/index.ts';
 import { holdsWhole, isWrittenNowhere } from './code-text.ts';
-import { isAsserted, isMadeUp } from './dead-paths.ts';
+import { isAsserted } from './dead-paths.ts';
 import { isInOtherScript } from './history.ts';
 import { isProcedure } from './instruction-files.ts';
 import { mayHoldAnyName } from './members.ts';
 import { isIgnored } from './path-targets.ts';
+import { isMadeUp } from './placeholders.ts';
 import type { Loss, Reference } from './reference.ts';
 import { indexRemovals } from './removals.ts';
 import { treeRoles } from './roles.ts';
@@ -18,6 +19,7 @@ import type { DriftDetector, Scene } from './scene.ts';
 
 const [ENTRY = ''] = LANGUAGES.flatMap(({ packageFile }) => packageFile ?? []);
 const EXTENSION = extName(ENTRY);
+const ANY_MODULE = /^(sub)?(module|package)$/;
 
 /** The outermost packages, by the name that they are imported under. */
 const listPackages = memoize((tree: Tree): Map<string, string[]> => {
@@ -128,13 +130,21 @@ export function moduleDetector(scene: Scene, references: readonly Reference[]): 
       const { text, file, use, example, sketched } = reference;
       const { depth } = gaps.get(reference) as Gap;
       const missing = listParts(reference).slice(depth);
-      if (example || missing.some(isMadeUp) || (isProcedure(file) && !knowsProject(file))) return false;
+      if (
+        example ||
+        missing.some((part) => isMadeUp(part) || ANY_MODULE.test(part)) ||
+        (isProcedure(file) && !knowsProject(file))
+      )
+        return false;
       if (use === 'argument') return true;
       if (sketched || !isAsserted(reference)) return false;
       // A skill's sample is of some project whose package is also called `app`.
       if (use === 'import') return !isProcedure(file) && knowsProject(file);
       // `app.state` is as likely an object's field, and `shop.cart.limit` a key of the settings.
-      return depth > 1 && !isInOtherScript(reference) && isWrittenNowhere(scene, text);
+      const isCalled =
+        /^[a-z_.\d]+\(/.test(reference.lineText.slice(reference.column)) &&
+        isWrittenNowhere(scene, missing[0] ?? '');
+      return (depth > 1 || isCalled) && !isInOtherScript(reference) && isWrittenNowhere(scene, text);
     },
     findOwner: ({ qualifier }) => qualifier,
     findNearest(reference) {

@@ -1,4 +1,5 @@
 // The live path that a dead one was probably meant to be. Its being there shows, in any language, that the text is about this tree.
+import { distance } from 'fastest-levenshtein';
 import { findNearest } from '../../base/text/nearest.ts';
 import { baseName, dirName, extName, isInside, stemName } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
@@ -9,6 +10,8 @@ import type { Reference } from './reference.ts';
 import { treeRoles } from './roles.ts';
 
 const MIN_SHARED_WORDS = 2;
+const MIN_LETTERS = 5;
+const MIN_KEPT_FOLDERS = 2;
 
 /** A protocol, a database and a language each spell one name in their own case. */
 export const foldCase = (name: string): string => name.replace(/[_-]/g, '').toLowerCase();
@@ -24,6 +27,30 @@ export function findMisplaced(tree: Tree, reference: Reference): string | undefi
     return fits && treeRoles(tree).ofFolder(dirName(path)) !== 'fixture';
   });
   return found.length === 1 ? found[0] : undefined;
+}
+
+const differsByOneLetter = (a: string, b: string): boolean =>
+  a !== b &&
+  (foldCase(a) === foldCase(b) ||
+    (a.length >= MIN_LETTERS &&
+      !/\d/.test(a) &&
+      Math.abs(a.length - b.length) === 1 &&
+      distance(a, b) === 1));
+
+/** The live path that differs by a letter in one part, as `docs/source/a.md` from `docs/sources/a.md`, or by a folder less. */
+export function findSlip(tree: Tree, reference: Reference): string | undefined {
+  if (!/\w\/./.test(reference.text) || findNamesakes(tree, reference).length > 0) return undefined;
+  const candidates = listGuesses(reference).flatMap(({ path }) => {
+    const parts = path.split('/');
+    const at = parts.findIndex((_, end) => !tree.hasFolder(parts.slice(0, end + 1).join('/')));
+    const [folder, rest] = [parts.slice(0, at).join('/'), parts.slice(at + 1)];
+    const respelt = [...tree.listFolders(folder), ...tree.listFiles(folder)]
+      .filter((sibling) => differsByOneLetter(parts[at] ?? '', baseName(sibling)))
+      .map((sibling) => [sibling, ...rest].join('/'));
+    const isFolder = rest.length === 0 && at >= MIN_KEPT_FOLDERS + 1 && extName(path) === '';
+    return isFolder ? [...respelt, parts.toSpliced(at - 1, 1).join('/')] : respelt;
+  });
+  return candidates.find((path) => tree.has(path) || tree.hasFolder(path));
 }
 
 /** A file that is spelt with other separators, or else a source file whose name has one word more or less. */
@@ -50,7 +77,7 @@ export function findMisspelt(tree: Tree, { text }: Reference): string | undefine
 
 /** The one file of that name or stem in the document's project, or else the likest name in the same folder. */
 export function findNearestPath(tree: Tree, reference: Reference): string | undefined {
-  const meant = findMisplaced(tree, reference) ?? findMisspelt(tree, reference);
+  const meant = findSlip(tree, reference) ?? findMisplaced(tree, reference) ?? findMisspelt(tree, reference);
   if (meant) return meant;
   const name = baseName(reference.text.replace(/\/$/, ''));
   const [stem, home] = [stemName(name), findHome(reference.file)];

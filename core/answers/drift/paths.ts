@@ -1,15 +1,8 @@
 import { posix } from 'node:path';
 import { dirName, isInside } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
-import {
-  createDeadPathTest,
-  createShares,
-  hasNamesake,
-  isAsserted,
-  isClaimed,
-  isMadeUp,
-  MOSTLY,
-} from './dead-paths.ts';
+import { createDeadPathTest, createShares, isAsserted, isClaimed, MOSTLY } from './dead-paths.ts';
+import { hasNamesake, isMisdrawn } from './drawings.ts';
 import { findHome, isProcedure } from './instruction-files.ts';
 import { findNearestPath } from './near-paths.ts';
 import {
@@ -21,6 +14,7 @@ import {
   listAncestors,
   listGuesses,
 } from './path-targets.ts';
+import { isMadeUp } from './placeholders.ts';
 import type { Loss, Reference } from './reference.ts';
 import { indexRemovals, type Removals } from './removals.ts';
 import { treeRoles } from './roles.ts';
@@ -44,13 +38,21 @@ async function exactLoss(scene: Scene, removals: Removals, reference: Reference)
   if (!reading || isIgnored(scene, reading.path)) return undefined;
   const target = await removals.followRenames(reading.path);
   const namesakes = findNamesakes(scene.tree, reference);
-  // A bare name stays true wherever its file moves.
-  if (namesakes.length > 0 && !asTail(reference)?.includes('/')) return undefined;
+  const isBare = namesakes.length > 0 && !asTail(reference)?.includes('/');
+  // A bare name stays true wherever its file moves, unless a command or a drawing gives its place.
+  const isPlaced = reference.use === 'argument' || reference.drawnUnder?.length === 0;
+  const hasOnlyMoved = target !== undefined && namesakes.includes(target);
+  const isSubject =
+    reference.use !== undefined && !reference.drawnUnder?.length && !reference.text.endsWith('/');
+  if (isBare && (scene.options.brief || !isSubject || (hasOnlyMoved && !isPlaced))) return undefined;
   return {
     commit: removals.findCommit(reading.path),
     cause: findOutermostGone(scene.tree, reading.path),
-    replacement: target && respell(reference, reading.from, target),
-    certain: namesakes.every((path) => path === target),
+    replacement:
+      target && (!isBare || reference.use === 'argument')
+        ? respell(reference, reading.from, target)
+        : undefined,
+    certain: !isBare && namesakes.every((path) => path === target),
     exact: /\w[/\\]./.test(reference.text),
     mayBeShortened: namesakes.length > 0,
   };
@@ -114,6 +116,10 @@ export function pathDetector(scene: Scene, references: readonly Reference[]): Dr
     (reference) => !listGuesses(reference).some(({ path }) => exists(scene, reference, path)),
   );
   const isMissing = new Set(missing);
+  /** These exist beside the document or in the root, but not where they are drawn. */
+  const misdrawn = references.filter(
+    (reference) => !scene.options.brief && !isMissing.has(reference) && isMisdrawn(scene.tree, reference),
+  );
   const measureLiveShare = createShares(
     scene.tree,
     references,
@@ -130,11 +136,13 @@ export function pathDetector(scene: Scene, references: readonly Reference[]): Dr
   const isKnown = (path: Reference): boolean =>
     !isMissing.has(path) || onceLive.has(path) || hasNamesake(scene.tree, path);
   return {
-    suspects: missing.filter(({ text, setting }) => setting === 'entry' || !RUNTIME_FILE.test(text)),
+    suspects: [...missing, ...misdrawn].filter(
+      ({ text, setting }) => setting === 'entry' || !RUNTIME_FILE.test(text),
+    ),
     async findLosses(changes, suspects) {
       const removals = indexRemovals(scene, changes);
       const losses = new Map<Reference, Loss>();
-      for (const reference of suspects) {
+      for (const reference of suspects.filter((suspect) => isMissing.has(suspect))) {
         const loss =
           (await exactLoss(scene, removals, reference)) ?? (await shortenedLoss(scene, removals, reference));
         const found =

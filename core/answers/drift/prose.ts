@@ -1,7 +1,15 @@
 // Finds the names in a line of prose: in code spans, links and plain words.
 import { compose } from '../../base/text/compose.ts';
 import { findRunNames, findScripts, markArguments } from './commands.ts';
-import { findPaths, parseGlob, parseModule, parseSymbols } from './mentions.ts';
+import {
+  expandBraces,
+  findHumpedWords,
+  findPaths,
+  parseGlob,
+  parseModule,
+  parseRootedFolder,
+  parseSymbols,
+} from './mentions.ts';
 import type { Mention } from './reference.ts';
 
 const CODE_SPAN = /`{1,3}([^`]+)`{1,3}/g;
@@ -19,6 +27,8 @@ const LISTED_FILE = /^(?![A-Z]\w+\.js)\w[\w.-]*\.[a-z]{2,4}(?=\**(:|\s+[-–—|
 const LABEL = /^(?:\*\*[^*`]{1,40}\*\*\s*[:(–—-]?|[^`.:|]{1,30}[:|])[\s*[(]*`/;
 const SERIES = /`[^`\s]+`(?:(?:,? and |[,、] ?)`[^`\s]+`){2,}/g;
 
+const MAX_CHAIN_GAP = '()`, and `'.length;
+
 export const blank = (text: string): string => ' '.repeat(text.length);
 
 function linkTo(target: string, column: number): Mention[] {
@@ -31,6 +41,24 @@ function linkTo(target: string, column: number): Mention[] {
 const expandInjections = (line: string): string =>
   line.replace(/(?<![\w}])@\{([^{}\s]*[./][^{}\s]*)\}/g, ']($1)').replace(/!\{([^{}`]+)\}/g, ' `$1`');
 
+/** After `Cart.add()`, the span `.remove()` is of the same class. */
+function continueChain(span: string, column: number, earlier: readonly Mention[]): Mention[] {
+  const name = /^\.(\w+)\(\)$/.exec(span)?.[1];
+  const last = name ? earlier.findLast(({ kind }) => kind === 'symbol') : undefined;
+  const follows = last?.called && last.qualifier && column - last.column - last.text.length <= MAX_CHAIN_GAP;
+  return name && follows ? [{ ...last, text: name, column: column + 1, loose: true }] : [];
+}
+
+const SAID_TO_BE_IN =
+  /^(?:\(\))?`(?: (?:type|class|function|struct|interface|method|constant|enum))? in `([^`\s]+\.\w+)`/;
+
+/** "The `Cart` type in `shop/types.go`". */
+function placeInFile(line: string, mention: Mention): Mention {
+  if (mention.kind !== 'symbol' || mention.holder || mention.setting !== 'code') return mention;
+  const holder = SAID_TO_BE_IN.exec(line.slice(mention.column + mention.text.length))?.[1];
+  return holder ? { ...mention, holder } : mention;
+}
+
 function findMentions(line: string): Mention[] {
   const found: Mention[] = [];
   const rest = line
@@ -40,7 +68,10 @@ function findMentions(line: string): Mention[] {
       found.push(
         ...markArguments(text, column, findPaths(text, column, 'code')),
         ...parseSymbols(text, column),
+        ...continueChain(text, column, found),
         ...parseGlob(text, column),
+        ...expandBraces(text, column),
+        ...(/\b(in|under) $/.test(line.slice(0, at)) ? parseRootedFolder(text, column) : []),
         ...parseModule(text, column),
         ...findRunNames(text, column, 'code'),
         ...findScripts(text, column, 'code'),
@@ -51,7 +82,7 @@ function findMentions(line: string): Mention[] {
       found.push(...linkTo(target, at + opening.length));
       return blank(whole);
     });
-  found.push(...findPaths(rest, 0, 'prose'), ...findScripts(rest, 0, 'prose'));
+  found.push(...findPaths(rest, 0, 'prose'), ...findScripts(rest, 0, 'prose'), ...findHumpedWords(rest));
   const subject = ITEM_START.exec(line)?.[0].length;
   // A bare file name is plain text elsewhere, but here it is what the item is about.
   const name = subject === undefined ? undefined : LISTED_FILE.exec(rest.slice(subject))?.[0];
@@ -82,6 +113,6 @@ function markListings(line: string, mentions: Mention[]): Mention[] {
 
 export function readProse(written: string): Mention[] {
   const line = written.includes('{') ? expandInjections(written) : written;
-  const mentions = findMentions(line);
+  const mentions = findMentions(line).map((mention) => placeInFile(line, mention));
   return mentions.length > 0 ? markListings(line, mentions) : mentions;
 }

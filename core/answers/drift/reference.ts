@@ -43,7 +43,7 @@ export interface Reference {
   qualifier?: string;
   /** For a symbol: its qualifier has one too, as in `http.Client.get`. */
   isNested?: boolean;
-  /** For a symbol: the file that it is said to be in, as written. */
+  /** For a symbol: the file that it is said to be in, or the module that a sample imports it from, as written. */
   holder?: string;
   /** For a symbol: it follows `self.` or `this.`. */
   isOwnMember?: boolean;

@@ -1,7 +1,7 @@
 // Finds, without parsing, the files that could have lost a named symbol.
 import { blobSizes, streamBlobs } from '../../base/git/blobs.ts';
 import type { FileChange } from '../../base/git/changes.ts';
-import { compose } from '../../base/text/compose.ts';
+import { compose, escapeRegex } from '../../base/text/compose.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
@@ -14,7 +14,6 @@ const MAX_HISTORY_BYTES = 64 * 1024 * 1024;
 const SEPARATE_CHANGES = { brief: 100, full: 1500 };
 const COMMENT_OR_STRING = /(^|\s)(\/\/|#\s|\/\*).*|^\s*\*.*|"[^"]{0,200}"|'[^']{0,200}'/g;
 const MAX_RATED_LENGTH = 300;
-const WORD = /[\w$]+/g;
 
 /** Of the old versions that hold a name, so many are parsed. A library's name may be in thousands. */
 const MAX_LEADS = 12;
@@ -36,11 +35,13 @@ export const matchWords = (names: Iterable<string>): RegExp =>
 
 /** Whether a name stands outside comments and quoted sentences. */
 export function codeHolds(text: string, name: string): boolean {
+  if (!text.includes(name)) return false;
+  const word = new RegExp(`(?<![\\w$])${escapeRegex(name)}(?![\\w$])`);
   for (let at = text.indexOf(name); at !== -1; ) {
     const end = (text.indexOf('\n', at) + 1 || text.length + 1) - 1;
     const line = text.slice(text.lastIndexOf('\n', at) + 1, end);
     const code = line.replace(COMMENT_OR_STRING, (found) => (/\s/.test(found) ? '' : found));
-    if (code.match(WORD)?.includes(name)) return true;
+    if (word.test(code)) return true;
     at = text.indexOf(name, end);
   }
   return false;

@@ -1,12 +1,5 @@
 import { expect, test } from 'vitest';
-import { BASE, findings } from '../../support/drift.ts';
-import { createRepo } from '../../support/repo.ts';
-
-const findOld = (start, ...commits) => {
-  const repo = createRepo({ ...BASE, ...start });
-  for (const files of commits) repo.commit(files);
-  return findings(repo, 'HEAD');
-};
+import { findOld } from '../../support/drift.ts';
 
 test.each([
   ['a common name', 'Settings are in `config.py`.', 'config.py'],
@@ -129,7 +122,10 @@ test.each([
   ['They are `lib/shop/tools/*-total.js`.', 'matches no file'],
   ['Call `this.openCart()` before `this.sumCart()`.', '`openCart` is in no source file'],
 ])('a near miss shows that the text means this tree: %j', async (text, words) => {
-  const files = { 'lib/shop/tools/cart-total.ts': 'this.sumCart();\n', 'build-docs.sh': 'true\n' };
+  const files = {
+    'lib/shop/tools/cart-total.ts': 'this.sumCart();\n',
+    'build-docs.sh': 'true\n',
+  };
   expect(await findOld({ ...files, 'AGENTS.md': text })).toEqual([expect.stringContaining(words)]);
 });
 

@@ -1,16 +1,8 @@
 import { expect, test } from 'vitest';
 import { repair } from '../../../core/answers/doctor/repair.ts';
 import { openRepository } from '../../../core/base/git/repository.ts';
-import { BASE, findings, push } from '../../support/drift.ts';
+import { fence, findings, findOld, page, push } from '../../support/drift.ts';
 import { createRepo } from '../../support/repo.ts';
-
-const findOld = (start, ...commits) => {
-  const repo = createRepo({ ...BASE, ...start });
-  for (const files of commits) repo.commit(files);
-  return findings(repo, 'HEAD');
-};
-const page = (...lines) => ({ 'AGENTS.md': `${lines.join('\n\n')}\n` });
-const fence = (language, ...lines) => [`\`\`\`${language}`, ...lines, '```'].join('\n');
 
 test('a method with a common name is dead where its class and the bases lack it', async () => {
   const code = {
