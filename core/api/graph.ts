@@ -4,5 +4,6 @@ export { listItems, tellUnread, toCells } from '../answers/list/list.ts';
 export { isRunnable } from '../graph/reach.ts';
 export type { Codebase } from '../graph/types.ts';
 export { getRoutes, nameRoute } from '../knowledge/application/routes.ts';
+export { listUnread } from '../knowledge/application/unread.ts';
 export { loadCodebase } from '../knowledge/loader.ts';
 export { withTreeState } from '../knowledge/tree-state.ts';

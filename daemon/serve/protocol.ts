@@ -6,7 +6,7 @@ import type { TaskBoard } from '../../core/api/task-format.ts';
 export interface Views {
   tasks: TaskBoard;
   check: { markdown: string; errors: number; warnings: number };
-  routes: { items: { name: string; path: string; line: number; handler?: string }[] };
+  routes: { items: { name: string; path: string; line: number; handler?: string }[]; notices: string[] };
   delta: { markdown: string };
   map: { tiers: MapModule[][]; others: MapModule[] };
   doctor: { problems: Problem[] };

@@ -2,7 +2,14 @@ import { checkChanges, formatMarkdown } from '../../core/api/check.ts';
 import { examine } from '../../core/api/doctor.ts';
 import { readTextInside } from '../../core/api/files.ts';
 import type { Repository } from '../../core/api/git.ts';
-import { getRoutes, loadCodebase, nameRoute, withTreeState } from '../../core/api/graph.ts';
+import {
+  getRoutes,
+  listUnread,
+  loadCodebase,
+  nameRoute,
+  tellUnread,
+  withTreeState,
+} from '../../core/api/graph.ts';
 import { getOutline } from '../../core/api/modules.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { surveyTasks } from '../../core/api/tasks.ts';
@@ -37,6 +44,7 @@ const listRoutes = (repo: Repository): Promise<Views['routes']> =>
       line: route.code?.line ?? route.line,
       handler: route.handler,
     })),
+    notices: tellUnread({ unread: listUnread(codebase, 'routes') }),
   }));
 
 export const VIEWS: { [Name in keyof Views]: (repo: Repository) => Promise<Views[Name]> } = {

@@ -2,7 +2,7 @@ import { clip } from '../../base/text/markdown.ts';
 import { getModels, type Model, nameTargets } from '../../knowledge/application/models.ts';
 import { getRoutes, nameRoute } from '../../knowledge/application/routes.ts';
 import { getSettings } from '../../knowledge/application/settings.ts';
-import { getUnread } from '../../knowledge/application/unread.ts';
+import { listUnread } from '../../knowledge/application/unread.ts';
 import type { ListKind } from './item.ts';
 
 const ABOUT_LENGTH = 100;
@@ -21,7 +21,7 @@ export const routes: ListKind = {
           : '';
       return { name: nameRoute(route), path: file, line, handler, code, detail: handler && handler + place };
     }),
-  listUnread: (codebase) => getUnread(codebase).filter(({ lacks }) => lacks === 'routes'),
+  listUnread: (codebase) => listUnread(codebase, 'routes'),
 };
 
 function describeModel(model: Model): string {
@@ -40,7 +40,7 @@ export const models: ListKind = {
   summary: 'models and tables, with their columns and relations',
   none: 'No models or tables were found in an ORM or a schema file that ctxd reads.',
   list: (codebase) => getModels(codebase).map((model) => ({ ...model, detail: describeModel(model) })),
-  listUnread: (codebase) => getUnread(codebase).filter(({ lacks }) => lacks === 'models'),
+  listUnread: (codebase) => listUnread(codebase, 'models'),
 };
 
 export const env: ListKind = {

@@ -18,8 +18,8 @@ export const listItems = (repo: Repository, kind: ListKind, rev?: string): Promi
 const toOneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 /** The line that ends a list which is not whole, or none. */
-export function tellUnread({ unread }: Listing): string[] {
-  const names = unread?.map(({ name, path }) => `${name} (see ${toOneLine(path)})`).join(', ');
+export function tellUnread({ unread = [] }: Pick<Listing, 'unread'>): string[] {
+  const names = unread.map(({ name, path }) => `${name} (see ${toOneLine(path)})`).join(', ');
   return names ? [`This list is incomplete: ctxd does not read ${names}.`] : [];
 }
 

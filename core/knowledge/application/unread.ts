@@ -2,7 +2,7 @@
 import { query } from '../../base/query/query.ts';
 import { byText, groupBy, ranked } from '../../base/text/order.ts';
 import { baseName } from '../../base/text/path.ts';
-import { CODEBASE } from '../../graph/types.ts';
+import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import type { Unread } from '../../syntax/frameworks/types.ts';
 import { getDeclared } from './declarations.ts';
 
@@ -27,3 +27,6 @@ export const getUnread = query(CODEBASE, 'unreadFrameworks', (codebase): UnreadF
     .flatMap((own) => ranked(own, rate, ({ path }) => path).slice(0, 1))
     .sort((a, b) => byText(a.name, b.name));
 });
+
+export const listUnread = (codebase: Codebase, lacking: Unread['lacks']): UnreadFramework[] =>
+  getUnread(codebase).filter(({ lacks }) => lacks === lacking);

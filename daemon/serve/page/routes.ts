@@ -25,12 +25,19 @@ function draw(): void {
     words.every((word) => `${name} ${handler}`.toLowerCase().includes(word)),
   );
   fill('routes-count', kept.length < routes.length && `${kept.length} of `, plural(routes.length, 'route'));
-  fill('routes', kept.length > 0 ? element('ul', {}, ...kept.map(renderRoute)) : empty('No route matches.'));
+  fill(
+    'routes',
+    kept.length > 0
+      ? element('ul', {}, ...kept.map(renderRoute))
+      : routes.length > 0 && empty('No route matches.'),
+  );
 }
 
-export function showRoutes({ items }: Views['routes']): void {
+export function showRoutes({ items, notices }: Views['routes']): void {
   routes = items;
-  byId('routes-card').hidden = items.length === 0;
+  byId('routes-card').hidden = items.length + notices.length === 0;
+  filter.hidden = items.length === 0;
+  fill('routes-notice', ...notices);
   draw();
 }
 

@@ -127,3 +127,22 @@ plainTest('opening a symbol runs no blame, and the editor is looked up once', as
   for (const _ of [1, 2]) expect((await send('/page/open?at=findRate')).json.lists[0].stops).not.toEqual([]);
   expect(readFileSync(trace, 'utf8').match(/\bblame\b|core\.editor/g)).toEqual(['core.editor']);
 });
+
+test('the routes name a framework that is not read, even where there is no route to list', async () => {
+  const { repo, page, faults, shows } = await opened({ 'src/router.rs': 'use axum::Router;\n' });
+  const notice = 'This list is incomplete: ctxd does not read axum (see src/router.rs).';
+  await expect.poll(() => page.locator('#routes-notice').isVisible()).toBe(true);
+  await shows('#routes-notice').toBe(notice);
+  await shows('#routes').toBe('');
+  expect(await page.locator('#routes-filter').isVisible()).toBe(false);
+
+  repo.write(SHOP);
+  await shows('#routes-count').toBe('2 routes');
+  await shows('#routes-notice').toBe(notice);
+
+  // A framework for models takes nothing from the routes.
+  repo.write({ 'src/router.rs': 'diesel::table! {\n}\n' });
+  await expect.poll(() => page.locator('#routes-notice').isVisible()).toBe(false);
+  expect(await page.locator('#routes-filter').isVisible()).toBe(true);
+  expect(faults).toEqual([]);
+});
