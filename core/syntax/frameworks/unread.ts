@@ -1,5 +1,7 @@
 // The frameworks that have no reader, so that a list can say what it lacks. A sign marks code that serves or stores
 // with one: a package's manifest would also name those that it only calls as a client.
+import type { Tokens } from '../lexing/tokens.ts';
+import { LEXERS } from './lexers.ts';
 import type { Unread } from './types.ts';
 
 type Row = [lacks: Unread['lacks'], name: string, sign: RegExp];
@@ -9,18 +11,20 @@ const imports = (packages: string): RegExp =>
   new RegExp(String.raw`(?:from |require\()['"](?:${packages.replaceAll(' ', '|')})['"/]`);
 
 /** By language family. */
-const UNREAD: Record<string, Row[]> = {
+export const UNREAD: Record<string, Row[]> = {
   javascript: [
-    ['routes', 'GraphQL', imports('@apollo/server apollo-server[\\w-]* graphql-yoga mercurius')],
+    ['routes', 'GraphQL', imports('@apollo/server apollo-server[\\w-]* @?graphql-yoga mercurius')],
     ['routes', 'GraphQL', imports('@nestjs/graphql @pothos/core type-graphql graphql-http')],
-    ['routes', 'gRPC', /\bnew grpc\.Server\(|@GrpcMethod\(/],
+    ['routes', 'gRPC', /\bnew grpc\.Server\(|\bServerCredentials\.create|@GrpcMethod\(/],
     ['routes', 'Connect', imports('@connectrpc/connect-(?:express|fastify|next)')],
     ['routes', 'Connect', /\bconnectNodeAdapter\(/],
-    ['routes', 'oRPC', imports('@orpc/server')],
+    ['routes', 'oRPC', imports('@orpc/server/\\w+')],
+    // A client imports the type `RouterClient` from the same package.
+    ['routes', 'oRPC', /\b(?:os|implement)\b[\w\s,]*\} from ['"]@orpc\/server['"]/],
     ['routes', 'ts-rest', imports('@ts-rest/(?:express|fastify|nest|next|serverless)')],
     ['routes', "tRPC's OpenAPI adapter", imports('trpc-to-openapi trpc-openapi')],
-    ['routes', 'tsoa', imports('tsoa')],
-    ['routes', 'AdonisJS', imports('@adonisjs/core')],
+    ['routes', 'tsoa', imports('tsoa @tsoa/runtime')],
+    ['routes', 'AdonisJS', imports('@adonisjs/core @ioc:Adonis/Core')],
     ['routes', 'Remix', imports('@remix-run/(?:node|cloudflare|react)')],
     ['routes', 'React Router', imports('@react-router/(?:dev|node)')],
     ['routes', 'TanStack Start', imports('@tanstack/(?:react-|solid-)?start')],
@@ -33,32 +37,36 @@ const UNREAD: Record<string, Row[]> = {
   python: [
     ['routes', 'GraphQL', /^(?:from|import) (?:strawberry|graphene\w*|ariadne)\b/],
     ['routes', 'gRPC', /\bgrpc\.(?:aio\.)?server\(/],
-    ['routes', 'aiohttp', /\brouter\.add_(?:get|post|route)\(|\.add_routes\(\[/],
-    ['routes', 'Starlette', /^from starlette\.routing import .*\bRoute\b/],
-    ['routes', 'Tornado', /^(?:from|import) tornado\.web\b/],
+    ['routes', 'aiohttp', /\brouter\.add_(?:get|post|route)\(|\.add_routes\(\s*\[|\bRouteTableDef\(/],
+    ['routes', 'Starlette', /^from starlette\.routing import (?:.*|\([^)]*)\bRoute\b/],
+    ['routes', 'Tornado', /\btornado\.web\b|^from tornado import .*\bweb\b/],
     ['routes', 'Litestar', /^from litestar import\b/],
     ['routes', 'Falcon', /\bfalcon\.(?:asgi\.)?(?:App|API)\(/],
     ['routes', 'Pyramid', /^from pyramid\.config import\b/],
     ['models', 'MongoEngine', /^(?:from|import) mongoengine\b/],
-    ['models', 'Beanie', /^from beanie import\b/],
+    ['models', 'Beanie', /^(?:from|import) beanie\b/],
   ],
   go: [
-    ['routes', 'GraphQL', /"github\.com\/(?:99designs\/gqlgen|graph-gophers|graphql-go)\//],
+    [
+      'routes',
+      'GraphQL',
+      /"github\.com\/(?:99designs\/gqlgen|(?:graph-gophers\/)?graphql-go)[\w/-]*"(?![,)])/,
+    ],
     ['routes', 'gRPC', /\bgrpc\.NewServer\(/],
     ['routes', 'Connect', /connect\.New\w+Handler\(/],
-    ['routes', 'Huma', /\bhuma\.Register\(/],
-    ['routes', 'go-zero', /\brest\.MustNewServer\(/],
-    ['routes', 'Beego', /\b(?:beego|web)\.(?:Router|NewNamespace)\(/],
+    ['routes', 'Huma', /\bhuma\.(?:Register|Get|Post|Put|Patch|Delete)\(/],
+    ['routes', 'go-zero', /\brest\.(?:MustNewServer\(|RestConf\b)/],
+    ['routes', 'Beego', /\b(?:beego|web)\.(?:Router|AutoRouter|NewNamespace)\(/],
   ],
   jvm: [
-    ['routes', 'GraphQL', /@(?:QueryMapping|MutationMapping|DgsComponent)\b/],
+    ['routes', 'GraphQL', /@(?:(?:Query|Mutation|Schema)Mapping|DgsComponent)\b/],
     ['routes', 'gRPC', /Grpc(?:Kt)?\.\w+ImplBase\b/],
     ['routes', 'Ktor', /^import io\.ktor\.(?:server\.)?routing\b/],
     ['routes', 'Micronaut', /^import io\.micronaut\.http\.annotation\.Controller\b/],
     ['routes', 'Javalin', /^import io\.javalin\.Javalin\b/],
     ['routes', 'Vert.x', /^import io\.vertx\.ext\.web\.Router\b/],
     ['routes', 'Play', /^import play\.(?:api\.)?mvc\b/],
-    ['routes', 'http4s', /^import org\.http4s\.dsl\b/],
+    ['routes', 'http4s', /\borg\.http4s\.dsl\b/],
     ['models', 'Exposed', /^import org\.jetbrains\.exposed\b/],
     ['models', 'Slick', /^import slick\./],
   ],
@@ -68,51 +76,52 @@ const UNREAD: Record<string, Row[]> = {
     ['routes', 'FastEndpoints', /\.UseFastEndpoints\(/],
   ],
   ruby: [
-    ['routes', 'GraphQL', /< GraphQL::Schema$/],
+    ['routes', 'GraphQL', /< GraphQL::Schema\b(?!:)/],
     ['routes', 'Sinatra', /< Sinatra::(?:Base|Application)\b|^require ['"]sinatra['"]/],
     ['routes', 'Grape', /< Grape::API\b/],
-    ['routes', 'Roda', /< Roda$/],
-    ['routes', 'Hanami', /< Hanami::Routes\b/],
+    ['routes', 'Roda', /< Roda\b(?!:)/],
+    ['routes', 'Hanami', /< Hanami::Routes\b|\bHanami::Router\.new\b/],
     ['models', 'Sequel', /< Sequel::Model\b/],
   ],
   php: [
     ['routes', 'GraphQL', /^use (?:Nuwave\\Lighthouse|GraphQL\\Type)\\/],
     ['routes', 'API Platform', /^use ApiPlatform\\.*\\ApiResource;/],
-    ['routes', "Symfony's @Route comments", /^[ \t]*\* @Route\(/],
-    ['routes', 'FOSRestBundle', /#\[(?:FOS)?Rest\\(?:Get|Post|Put|Patch|Delete)\(/],
-    ['routes', 'Slim', /^use Slim\\(?:App|Factory\\AppFactory);/],
+    ['routes', "Symfony's @Route comments", /\* @Route\(/],
+    ['routes', 'FOSRestBundle', /(?:\* @|\[)(?:FOS)?Rest\\(?:Get|Post|Put|Patch|Delete)\(/],
+    ['routes', 'FOSRestBundle', /^use FOS\\RestBundle\\Controller\\Annotations\\(?:Get|Post|Put|Delete);/],
+    ['routes', 'Slim', /\bSlim\\(?:App|Factory\\AppFactory)\b/],
     ['routes', 'CakePHP', /^use Cake\\Routing\\RouteBuilder;/],
     ['routes', 'Yii', /\byii\\(?:web|rest)\\\w*Controller\b/],
     ['routes', 'WordPress', /\bregister_rest_route\(/],
-    ['models', "Doctrine's @Entity comments", /^[ \t]*\* @ORM\\Entity\b/],
+    ['models', "Doctrine's @Entity comments", /\* @ORM\\Entity\b/],
   ],
   rust: [
     ['routes', 'GraphQL', /^use (?:async_graphql|juniper)::/],
     ['routes', 'gRPC', /\btonic::transport::Server\b|#\[tonic::async_trait\]/],
     ['routes', 'axum', /^use axum::[^;]*\b(?:Router|routing)\b|\baxum::Router::/],
     ['routes', 'Actix Web', /^use actix_web::/],
-    ['routes', 'Rocket', /\brocket::(?:build|custom)\(/],
+    ['routes', 'Rocket', /\brocket::(?:build|custom|ignite)\(/],
     ['routes', 'warp', /\bwarp::serve\(/],
     ['routes', 'Poem', /^use poem(?:_openapi)?::/],
     ['models', 'Diesel', /^(?:diesel::)?table! \{/],
     ['models', 'SeaORM', /\bDeriveEntityModel\b/],
   ],
   elixir: [
-    ['routes', 'GraphQL', /^[ \t]*use Absinthe\.Schema$/],
-    ['routes', 'Phoenix', /^[ \t]*use (?:\w+Web, :router|Phoenix\.Router)\b/],
-    ['routes', 'Plug', /^ {2}use Plug\.Router\b/],
-    ['models', 'Ecto', /^ {2}schema "\w+" do$/],
+    ['routes', 'GraphQL', /\buse Absinthe\.Schema\b(?!\.)/],
+    ['routes', 'Phoenix', /\buse (?:[\w.]+Web, :router|Phoenix\.Router)\b/],
+    ['routes', 'Plug', /\buse Plug\.Router\b/],
+    ['models', 'Ecto', /\bschema "\w+" do$/],
   ],
   swift: [
     ['routes', 'Vapor', /^import Vapor$/],
     ['routes', 'Hummingbird', /^import Hummingbird$/],
     ['models', 'Fluent', /^import Fluent$/],
-    ['models', 'SwiftData', /^@Model\b/],
+    ['models', 'SwiftData', /@Model\b/],
   ],
   dart: [
-    ['routes', 'Shelf', /^import 'package:shelf_router\//],
-    ['routes', 'Dart Frog', /^import 'package:dart_frog\//],
-    ['models', 'Drift', /^import 'package:drift\//],
+    ['routes', 'Shelf', /^import ['"]package:shelf_router\//],
+    ['routes', 'Dart Frog', /^import ['"]package:dart_frog\//],
+    ['models', 'Drift', /^import ['"]package:drift\//],
   ],
 };
 
@@ -124,9 +133,22 @@ const SIGNS = new Map(
   ]),
 );
 
+/** For a family without a lexer here: one whose comments and strings are written alike. */
+const LEXED_AS: Record<string, string> = { dart: 'c', elixir: 'ruby', swift: 'c' };
+
+/** Whether a sign starts in a comment or inside a string. One that starts with a docblock's `*` is an annotation. */
+function isMention(tokens: Tokens, { 0: sign, index }: RegExpExecArray): boolean {
+  const at = tokens.indexAt(index + 1) - 1;
+  const isInToken = at >= 0 && index < tokens.end(at);
+  return isInToken ? tokens.isString(at) && tokens.start(at) < index : !sign.startsWith('*');
+}
+
 export function findUnread(text: string, family: string): Unread[] {
-  const signs = SIGNS.get(family);
-  const matches = signs ? [...text.matchAll(signs)] : [];
+  const [signs, lex] = [SIGNS.get(family), LEXERS[LEXED_AS[family] ?? family]];
+  if (!signs || !lex || text.search(signs) === -1) return [];
+  const tokens = lex(text);
+  // A lexer may rewrite the text, and its offsets are those of what it wrote.
+  const matches = [...tokens.source.matchAll(signs)].filter((match) => !isMention(tokens, match));
   return (UNREAD[family] ?? [])
     .filter((_, row) => matches.some((groups) => groups[row + 1]))
     .map(([lacks, name]) => ({ lacks, name }));
