@@ -5,8 +5,10 @@ import { dirName, extName, stemName } from '../base/text/path.ts';
 import { redactCode } from '../base/text/secrets.ts';
 import { getHowTos } from '../knowledge/guides/how-tos.ts';
 import { findSubject, getGuides } from '../source/modules/guides.ts';
+import { getCommands } from '../source/project/best-commands.ts';
 import { unwrap } from '../source/project/commands/shell.ts';
-import { getAllCommands, getCommands, isForbidden, type ProjectCommand } from '../source/project/commands.ts';
+import { getAllCommands, isForbidden, type ProjectCommand } from '../source/project/commands.ts';
+import { getRequirements } from '../source/project/requirements.ts';
 import { getServers } from '../source/project/services.ts';
 import { buildTestCommand } from '../source/project/test-command.ts';
 import { getTestHabits } from '../source/project/test-habits.ts';
@@ -37,10 +39,11 @@ const LABELS: Record<CommandKind, string> = {
 
 /** Neighbours from one file name it once. */
 function commandLine(label: string, commands: readonly ProjectCommand[]): Line[] {
-  const parts = commands.map(({ command, source, rewrites, writesMigration, needs }, place) => {
+  const parts = commands.map(({ command, source, rewrites, writesMigration, onlyRebuilds, needs }, place) => {
     const notes = [
       rewrites && 'rewrites files',
       writesMigration && 'writes a new one',
+      onlyRebuilds && 'only rebuilds on each change',
       needs && `needs ${needs}`,
       commands[place + 1]?.source !== source && pointer(source),
     ].filter(Boolean);
@@ -74,6 +77,16 @@ function singleTestLines(frame: Frame): Line[] {
   );
   if (examples.length === 0 && usual[0]) return [`- Test a part, for example: ${code(usual[0])}`];
   return commandLine('Test a part, for example', examples.slice(0, 1));
+}
+
+function requirementLines(frame: Frame): Line[] {
+  const all = getRequirements(frame);
+  const parts = [...groupBy(all, ({ source }) => source)].map(
+    ([source, own]) => `${own.map(({ text }) => text).join(', ')} (${pointer(source)})`,
+  );
+  return all.length > 0
+    ? [{ text: `- Needs: ${parts.join('; ')}`, cites: all.map(({ source }) => source) }]
+    : [];
 }
 
 function serverLines(frame: Frame): Line[] {
@@ -111,7 +124,7 @@ export function workLines(frame: Frame): Line[] {
   // With other flags, it is still the same check.
   const nameCheck = ({ command }: ProjectCommand): string =>
     unwrap(command.replace(/^cd \S+ && /, '')).replace(
-      /^\S*\/| -.*| \.\S*$|^(npm|pnpm|yarn|bun)( run)? | run(?= )/g,
+      /^\S*\/| -.*| \w+=.*| \.\S*$|^(npm|pnpm|yarn|bun)( run)? | run(?= )/g,
       '',
     );
   const shown = new Set(commands.map(nameCheck));
@@ -123,6 +136,7 @@ export function workLines(frame: Frame): Line[] {
     shown.has(name) ? [] : same.slice(0, 1),
   );
   return [
+    ...requirementLines(frame),
     ...PURPOSES.flatMap((purpose) => [
       ...commandLine(LABELS[purpose], byPurpose.get(purpose) ?? []),
       ...(purpose === 'services' && !byPurpose.has(purpose) ? serverLines(frame) : []),

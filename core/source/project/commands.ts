@@ -2,12 +2,16 @@ import { query } from '../../base/query/query.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { isInside, joinPath } from '../../base/text/path.ts';
 import { findReadme, findSubject, getGuides } from '../modules/guides.ts';
+import type { Package } from '../modules/types.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
 import { judgeCommand } from './commands/judge.ts';
 import { getForbidden, getMentions } from './commands/mentions.ts';
+import { listSettingsSteps } from './commands/set-up.ts';
 import { readCd, splitCommands } from './commands/shell.ts';
+import { findStartSteps } from './commands/start-steps.ts';
 import { findTaskFile } from './commands/tasks.ts';
+import { BUILT_IN } from './commands/tools.ts';
 import { FIT, type Verdict } from './commands/verdict.ts';
 import { RUNNERS } from './runners/index.ts';
 import { detectManager, scriptCommand } from './toolchains/node-manager.ts';
@@ -28,11 +32,9 @@ export interface ProjectCommand extends Verdict {
 /** Added to a command's fit, so that a guide's `test:e2e` still gives way to a script named `test`. */
 const DISTRUST = { guide: 0, readme: 0.5, ci: 1, script: 2, toolchain: 3 } as const;
 const APPLICATION_FILES = ['manage.py', 'alembic.ini', 'config.ru', 'artisan', 'Procfile', '.env.example'];
-const BESIDE_PRODUCT = /^(website|docs?|documentation|archived?|legacy|old|deprecated)\//;
 /** The scripts that many projects keep under one name, whatever their language. */
 const USUAL_SCRIPT = /\/(setup|bootstrap|test|lint|format)$/;
 const MAX_MEMBER_READMES = 4;
-const MAX_PER_PURPOSE = 3;
 
 /** In a workspace of many packages, a member's command is not the project's. */
 function weighFolder({ map }: Frame, folder: string, { group }: Verdict): number {
@@ -49,9 +51,10 @@ function place(
   starts = false,
 ): ProjectCommand[] {
   const verdict = judgeCommand(frame, folder, command, { isTrusted: origin.evidence === 'ci', starts });
-  if (!verdict) return [];
+  // A watcher is how a library is worked on only where a guide says so.
+  if (!verdict || (verdict.onlyRebuilds && origin.evidence !== 'guide')) return [];
   const fit = verdict.fit + weighFolder(frame, folder, verdict);
-  return [{ ...verdict, ...origin, fit, command: inDir(folder, command) }];
+  return [{ ...verdict, ...origin, fit, command: inDir(folder, (verdict.wrapper ?? '') + command) }];
 }
 
 /** The guides, the README, and the READMEs of an application's few parts. */
@@ -84,21 +87,24 @@ const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): Pro
 /** What CI runs on a change, as far as a person could type it. */
 export const getCiSteps = query(FRAME, 'ciSteps', (frame: Frame): ProjectCommand[] =>
   listCiFiles(frame).flatMap((source) =>
-    (findWorkflow(frame.tree, source)?.commands ?? []).flatMap(({ command: line, folder: start }) => {
-      let folder = joinPath('', start);
-      return splitCommands(line).flatMap((command) => {
-        const target = readCd(command);
-        if (target && folder !== undefined) folder = joinPath(folder, target);
-        if (target || folder === undefined || (folder && !frame.tree.hasFolder(folder))) return [];
-        if (/^(fixture|example)$/.test(frame.map.roleOfFolder(folder) ?? '')) return [];
-        // CI starts servers and installs in ways of its own, which suit no checkout.
-        return place(frame, folder, command, { source, evidence: 'ci' }).map((step) =>
-          /^(install|run|assets|services|migrate)$/.test(step.purpose)
-            ? { ...step, fit: step.fit + FIT.narrower }
-            : step,
-        );
-      });
-    }),
+    (findWorkflow(frame.tree, source)?.commands ?? []).flatMap(
+      ({ command: line, folder: start }, at, all) => {
+        let folder = joinPath('', start);
+        const touched = /^touch ([\w./-]+)$/.exec(all[at - 1]?.command ?? '')?.[1];
+        return splitCommands(line).flatMap((command) => {
+          const target = readCd(command);
+          if (target && folder !== undefined) folder = joinPath(folder, target);
+          if (target || folder === undefined || (folder && !frame.tree.hasFolder(folder))) return [];
+          if (/^(fixture|example)$/.test(frame.map.roleOfFolder(folder) ?? '')) return [];
+          // CI starts servers and installs in ways of its own, which suit no checkout.
+          return place(frame, folder, command, { source, evidence: 'ci' }).map((step) =>
+            /^(install|run|assets|services|migrate)$/.test(step.purpose)
+              ? { ...step, fit: step.fit + FIT.narrower }
+              : { ...step, ...(touched && { needs: `\`touch ${touched}\`` }) },
+          );
+        });
+      },
+    ),
   ),
 );
 
@@ -133,12 +139,23 @@ function listWorkspaces(frame: Frame): Workspace[] {
   return isBare ? [{ toolchain: python, root: REQUIREMENTS_ONLY }] : found;
 }
 
-function listUsual(frame: Frame, { toolchain, root }: Workspace): ProjectCommand[] {
+/** A checker that the package's file does not name is known from the workflow that runs it. */
+function findToolSource(frame: Frame, { file }: Package, command: string): string {
+  const [program = ''] = command.split(' ');
+  const namesIt = (path: string): boolean => frame.tree.text(path)?.includes(program) === true;
+  const isOwn =
+    BUILT_IN.test(program) || !/^[\w-]+$/.test(program) || /^(npx|bunx|php|python)$/.test(program);
+  return (!isOwn && [file, ...listCiFiles(frame)].find(namesIt)) || file;
+}
+
+export function listUsual(frame: Frame, { toolchain, root }: Workspace): ProjectCommand[] {
   const commands = { ...toolchain.usual(frame, root), ...toolchain.declared?.(frame, root) };
   return PURPOSES.flatMap((purpose) => {
     const command = commands[purpose];
     const needs = toolchain.findPrerequisite?.(frame, root, purpose);
-    const origin = { source: root.file, evidence: 'toolchain' } as const;
+    const isCheck = command && /^(lint|format|typecheck)$/.test(purpose);
+    const source = isCheck ? findToolSource(frame, root, command) : root.file;
+    const origin = { source, evidence: 'toolchain' } as const;
     return command
       ? [
           {
@@ -151,6 +168,15 @@ function listUsual(frame: Frame, { toolchain, root }: Workspace): ProjectCommand
           },
         ]
       : [];
+  });
+}
+
+function listStartSteps(frame: Frame): ProjectCommand[] {
+  const group = getWorkspaces(frame)[0]?.root.file ?? '';
+  return listInstructions(frame).flatMap((source) => {
+    const steps = findSubject(source) ? undefined : findStartSteps(frame.tree, source);
+    const evidence = /readme[.\w]*$/i.test(source) ? 'readme' : 'guide';
+    return steps ? [{ ...steps, purpose: 'run', group, fit: FIT.narrower, source, evidence }] : [];
   });
 }
 
@@ -189,6 +215,12 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
       .flatMap((folder) => frame.tree.listFiles(folder).filter((path) => USUAL_SCRIPT.test(path)))
       .flatMap((source) => place(frame, '', source, { source, evidence: 'script' })),
     ...listWorkspaces(frame).flatMap((workspace) => listUsual(frame, workspace)),
+    ...getWorkspaces(frame).flatMap(({ root }) =>
+      listSettingsSteps(frame, root).flatMap(({ command, source }) =>
+        place(frame, root.folder, command, { source, evidence: 'toolchain' }),
+      ),
+    ),
+    ...listStartSteps(frame),
   ].sort((a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose) || doubt(a) - doubt(b));
   // Where the maintainers start a program with build tags, it may not compile without them.
   const tagged = found.filter(
@@ -203,38 +235,4 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
       spell,
     ).values(),
   ].map(([best]) => best as ProjectCommand);
-});
-
-/** pip installs a package and its development tools in two steps, which a guide gives together. */
-const completes = (other: ProjectCommand, best: ProjectCommand): boolean =>
-  other.source === best.source &&
-  Math.abs((other.line ?? Number.NaN) - (best.line ?? Number.NaN)) <= 2 &&
-  [other, best].every(({ command, fit }) => /\bpip3? install /.test(command) && fit < FIT.second);
-
-/** For each purpose, the best command of each workspace: from the guides, then CI, then scripts, then the toolchain. */
-export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectCommand[] => {
-  const roots = getWorkspaces(frame).map(({ root }) => root.file);
-  const order = ({ group }: ProjectCommand): number =>
-    group.startsWith('settings') ? -1 : roots.includes(group) ? roots.indexOf(group) : roots.length;
-  // A small package in a folder of its own, or a website or an archive, has its commands in the whole list only.
-  const isMinor = ({ group }: ProjectCommand): boolean =>
-    (BESIDE_PRODUCT.test(group) && group !== roots[0]) ||
-    frame.map.packages.some(({ file, folder }) => folder && file === group && !roots.includes(file));
-  const whole = getAllCommands(frame).filter((found) => !found.isPart && !isMinor(found));
-  return [...groupBy(whole, ({ purpose }) => purpose).values()].flatMap((all) => {
-    const rivals = groupBy(all, ({ purpose, group, command, writesMigration }) =>
-      purpose === 'generate' ? command : `${group} ${writesMigration}`,
-    );
-    const isWorthIt = (best: ProjectCommand): boolean =>
-      best.fit < FIT.narrower ||
-      (best.evidence !== 'script' && best.evidence !== 'ci') ||
-      (/^(test|generate|migrate)$/.test(best.purpose) && best === all[0]);
-    return [...rivals.values()]
-      .flatMap(([best, ...others]) =>
-        best ? [best, ...others.filter((other) => completes(other, best))] : [],
-      )
-      .filter(isWorthIt)
-      .slice(0, MAX_PER_PURPOSE)
-      .sort((a, b) => order(a) - order(b));
-  });
 });

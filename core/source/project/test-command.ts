@@ -3,7 +3,7 @@ import { groupBy } from '../../base/text/order.ts';
 import { extName, isInside, stemName } from '../../base/text/path.ts';
 import type { Package } from '../modules/types.ts';
 import type { Frame } from '../snapshot/types.ts';
-import { getCommands } from './commands.ts';
+import { getCommands } from './best-commands.ts';
 import { MAX_TARGETS } from './toolchains/toolchain.ts';
 import { findRoot, packagesAround, TOOLCHAINS } from './workspaces.ts';
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { getCiSteps, getCommands } from '../../../core/source/project/commands.ts';
+import { getCommands } from '../../../core/source/project/best-commands.ts';
+import { getCiSteps } from '../../../core/source/project/commands.ts';
 import { getConventions } from '../../../core/source/project/conventions.ts';
 import { getProject } from '../../../core/source/project/project.ts';
 import { buildTestCommand } from '../../../core/source/project/test-command.ts';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { getAllCommands, getCommands } from '../../../core/source/project/commands.ts';
+import { getCommands } from '../../../core/source/project/best-commands.ts';
+import { getAllCommands } from '../../../core/source/project/commands.ts';
 import { getProject } from '../../../core/source/project/project.ts';
 import { getServers } from '../../../core/source/project/services.ts';
 import { buildTestCommand } from '../../../core/source/project/test-command.ts';

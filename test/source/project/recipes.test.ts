@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { workLines } from '../../../core/documents/work.ts';
-import { getAllCommands, getCommands } from '../../../core/source/project/commands.ts';
+import { getCommands } from '../../../core/source/project/best-commands.ts';
+import { getAllCommands } from '../../../core/source/project/commands.ts';
 import { getProject } from '../../../core/source/project/project.ts';
 import { buildTestCommand } from '../../../core/source/project/test-command.ts';
 import { getTestHabits } from '../../../core/source/project/test-habits.ts';

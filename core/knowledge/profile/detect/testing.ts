@@ -1,7 +1,7 @@
 import { groupBy } from '../../../base/text/order.ts';
 import { baseName, dirName } from '../../../base/text/path.ts';
 import { isRunnable } from '../../../graph/reach.ts';
-import { getCommands } from '../../../source/project/commands.ts';
+import { getCommands } from '../../../source/project/best-commands.ts';
 import { buildTestCommand } from '../../../source/project/test-command.ts';
 import { detectManager, scriptCommand } from '../../../source/project/toolchains/node-manager.ts';
 import { inDir } from '../../../source/project/toolchains/toolchain.ts';

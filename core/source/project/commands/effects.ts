@@ -53,12 +53,7 @@ const ROWS: readonly [Effect, RegExp][] = [
   ['build', anyOf('(?:nux[ti]|hexo) generate|(?:uv|poetry|hatch|pdm|bun) build|cmake --build')],
   ['test', anyOf('(?:vp|react-scripts|craco) test|--test|karma start|tap|uvu|jasmine|ginkgo|behat|paratest')],
   ['lint', anyOf('(?:vp|mago|ng|vue-cli-service) lint|vp check|xo|standard|markdownlint\\S*|yamllint')],
-  [
-    'lint',
-    anyOf(
-      '(?:oxfmt|dprint|vp fmt).* (?:--)?check|php-cs-fixer.* --dry-run|prettier.* -(?:l|-list-different)$',
-    ),
-  ],
+  ['lint', anyOf('(?:oxfmt|dprint|vp fmt).* (?:--)?check|prettier.* -(?:l|-list-different)$')],
   ['format', anyOf('oxfmt|dprint fmt|(?:vp|mago) (?:fmt|format)')],
   ['migrate', anyOf('(?:db:)?migrat(?:e|ions?):(?:run|up|latest|generate|create|make)|goose.* up')],
   [

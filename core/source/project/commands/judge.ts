@@ -1,14 +1,16 @@
 // What a command is for, and whether it can run where it is said to. One that cannot be told is left out.
-import { inFolder, joinPath, stemName, withoutLines } from '../../../base/text/path.ts';
+import { joinPath, stemName, withoutLines } from '../../../base/text/path.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { judgeCompose } from '../services.ts';
-import { isOwnManager } from '../toolchains/node-manager.ts';
+import { isOwnManager, isRefusedByYarn } from '../toolchains/node-manager.ts';
+import { findPythonManager } from '../toolchains/python.ts';
 import { judgeProgram } from './programs.ts';
 import { judgeRecipe, type Recipe } from './recipes.ts';
+import { judgeSetUpStep } from './set-up.ts';
 import { isIncomplete, unwrap } from './shell.ts';
 import { findCalled, parseCall } from './tasks.ts';
 import { findTool } from './tools.ts';
-import { traceCommand } from './trace.ts';
+import { type Step, traceCommand } from './trace.ts';
 import { FIT, type Verdict } from './verdict.ts';
 
 export interface Context {
@@ -21,8 +23,6 @@ export interface Context {
 const OUTPUT_FLAG = /^(-o|--out\S*|-B|--test-dir|-m|--filter|-F|-w|--workspace)$/;
 const FOLDER_FLAG = /^(-C|--directory|--prefix|--cwd)$/;
 const PATH = /^[\w.][\w./@-]*(\/[\w.:-]*|\.(txt|py|rb|[jt]sx?|php|go|exs|ya?ml|toml|sln|csproj))$/;
-const COPIES_SETTINGS =
-  /^cp (?:-n )?(\S+\.(?:example|sample|dist|template)\S*|\S*\.env\.(?:dev|local)\w*) \S+$/;
 /** Without an interpreter or `./`, a path elsewhere is a file that a guide speaks of. */
 const EXECUTABLE = /^(\.\/|(bin|scripts?|hack|tools)\/)/;
 
@@ -75,6 +75,24 @@ function findOwnTask(frame: Frame, folder: string, command: string): OwnTask | u
     : undefined;
 }
 
+/** A task that calls Python's tools bare finds them only inside the environment that uv or Poetry keeps. */
+function findWrapper(
+  frame: Frame,
+  folder: string,
+  command: string,
+  steps: readonly Step[],
+): string | undefined {
+  const isBare = ({ command: step }: Step): boolean =>
+    /^python[\d.]* -m /.test(step) ||
+    (findTool(step)?.stack === 'python' &&
+      !/^(uvx?|poetry|pdm|pipenv|hatch|rye|pip3?) |^\w+=|^\S*bin\//.test(step));
+  const prefix = steps.some(isBare) ? findPythonManager(frame, folder)?.prefix : undefined;
+  const entersIt = steps.some(({ command: step }) => /\bactivate\b/.test(step));
+  return prefix && !entersIt && !command.includes(prefix) && !/^(\w+=|tox |mise |poe )/.test(command)
+    ? prefix
+    : undefined;
+}
+
 function judgeOwnOrKnown(
   frame: Frame,
   folder: string,
@@ -85,11 +103,13 @@ function judgeOwnOrKnown(
   if (!own) return judgeProgram(frame, folder, command, context.isTrusted === true);
   const { line, isReady, extraFit, ...task } = own;
   const steps = isReady ? traceCommand(frame, folder, line) : [];
+  if (steps.some((step) => isRefusedByYarn(frame, step.folder, step.command))) return undefined;
   const verdict = judgeRecipe(frame, { ...task, folder, steps, starts: context.starts });
   // A script that lies beside a guide is run from the package that it works on, which the guide seldom says.
   const isAstray = !task.runner && folder !== '' && !frame.map.packages.some((own) => own.folder === folder);
   if (!verdict || (isAstray && verdict.purpose !== 'generate')) return undefined;
-  return { ...verdict, fit: verdict.fit + extraFit };
+  const wrapper = verdict.purpose !== 'install' && findWrapper(frame, folder, command, steps);
+  return { ...verdict, fit: verdict.fit + extraFit, ...(wrapper && { wrapper }) };
 }
 
 export function judgeCommand(
@@ -99,11 +119,8 @@ export function judgeCommand(
   context: Context = {},
 ): Verdict | undefined {
   if (isIncomplete(command) || !isOwnManager(frame, folder, command)) return undefined;
-  const copied = COPIES_SETTINGS.exec(command)?.[1];
-  if (copied) {
-    const isThere = frame.tree.has(joinPath(folder, copied) ?? '');
-    return isThere ? { purpose: 'install', group: `settings ${inFolder(folder, '')}`, fit: 0 } : undefined;
-  }
+  const step = judgeSetUpStep(frame, folder, command);
+  if (step) return step;
   if (/^docker[ -]compose /.test(command)) return judgeCompose(frame, folder, command);
   const verdict = judgeOwnOrKnown(frame, folder, command, context);
   if (!verdict || !findsItsPaths(frame, folder, command)) return undefined;

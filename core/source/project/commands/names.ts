@@ -3,7 +3,7 @@ import { kebab } from '../../modules/names.ts';
 import type { CommandKind } from '../toolchains/toolchain.ts';
 import { FIT, type Verdict } from './verdict.ts';
 
-export type Claim = Pick<Verdict, 'purpose' | 'fit'>;
+export type Claim = Pick<Verdict, 'purpose' | 'fit' | 'onlyRebuilds'>;
 
 const words = (...lists: string[]): RegExp => new RegExp(`(^|-)(${lists.join('|')})(-|$)`);
 
@@ -41,6 +41,9 @@ const NOT_DAILY = words(
 /** `py:test` and `ui:lint` are the plain tasks of one part of a project. */
 const PART_PREFIX = /^(py|python|go|js|php|rust|ui|web|api|backend|frontend)-/;
 
+/** These do all of a job: they rank behind the plain name, and before that of a part. */
+const WHOLE_JOB = /^(test|lint|clippy)-full$|^(concurrently|all)-dev$|^dev-(all|full)$/;
+
 export const isDaily = (name: string): boolean => !NOT_DAILY.test(kebab(name));
 
 function matchName(name: string): Claim | undefined {
@@ -54,6 +57,10 @@ function matchName(name: string): Claim | undefined {
 export function judgeName(name: string): Claim | undefined {
   if (!isDaily(name)) return undefined;
   const whole = kebab(name);
+  const entire = WHOLE_JOB.test(whole)
+    ? matchName(whole.replace(/^(concurrently|all)-|-(full|all)$/, ''))
+    : undefined;
+  if (entire) return { ...entire, fit: entire.fit + 0.125 };
   const own = whole.replace(PART_PREFIX, '');
   const part = own === whole ? undefined : matchName(own);
   return part ? { ...part, fit: part.fit + 0.25 } : matchName(whole);

@@ -3,6 +3,7 @@ import { baseName, dirName, joinPath } from '../../../base/text/path.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { installs } from '../installed.ts';
 import { findRunCommand } from '../toolchains/go.ts';
+import { formatsByItself } from '../toolchains/mix.ts';
 import { findPythonManager, python } from '../toolchains/python.ts';
 import { pickFile, readText } from '../toolchains/toolchain.ts';
 import { findGroup, findHomeGroup } from './groups.ts';
@@ -52,6 +53,8 @@ function isInPlace(
   [name = '', ...rest]: string[],
 ): boolean {
   if (stack === 'dotnet') return findsDotnetProject(frame, folder, rest);
+  if (name === 'mix' && /^format(,--[\w-]+)*$/.test(rest.join())) return formatsByItself(frame, folder);
+  if (name === 'foreman' && !rest.includes('-f')) return pickFile(frame, folder, 'Procfile') !== undefined;
   if (name === 'flutter') return /^\s+sdk: flutter/m.test(readText(frame, folder, 'pubspec.yaml'));
   const configs = rest.join() === 'generate' ? GENERATOR_FILES[name] : undefined;
   if (!configs && (purpose === 'generate' || STACKS[stack].length === 0)) return true;

@@ -35,6 +35,7 @@ const CHECKS: readonly CommandKind[] = ['test', 'lint', 'typecheck', 'format'];
 const STARTER = /^((watch|up|run|dev|start|local|app|api|py|go|backend)(-|$))+$/;
 /** With one of these, a script does something other than its job. */
 const OTHER_MODE = /^--?(setup|install|help|version|list|dry-run|clean)$/;
+const FETCHES_TOOLS = /^((download|install|get|setup)-)?(dev-)?tools$/;
 const PREPARES = /^(pre-?start|init|prepare|seed)/;
 /** Where one of these lies beside `package.json`, another stack serves the pages. */
 const SERVER_FILES = ['artisan', 'bin/console', 'manage.py', 'config.ru', 'go.mod', 'mix.exs'];
@@ -140,7 +141,10 @@ function findPurpose(
   const claim = readClaim(recipe, done);
   if (done.has('ship') && (!claim || /^(build|generate|format)$/.test(claim.purpose))) return undefined;
   if (claim?.purpose === 'run' && isForAssets(frame, actions)) return { ...claim, purpose: 'assets' };
-  if (claim?.purpose === 'run' && !done.has('run') && onlyRebuilds(frame, actions)) return undefined;
+  if (claim?.purpose === 'run' && !done.has('run') && onlyRebuilds(frame, actions))
+    return recipe.name === 'dev' && done.has('build')
+      ? { purpose: 'run', fit: FIT.narrower, onlyRebuilds: true }
+      : undefined;
   if (claim && isBorneOut(claim, recipe.name, done, text)) return claim;
   // A `test` or a `dev` that only compiles is no way to build either.
   const found = judgeByActions(recipe.name, done, claim);
@@ -192,6 +196,8 @@ export function judgeRecipe(frame: Frame, recipe: Recipe): Verdict | undefined {
   if (actions.length === 0 || rest.some((word) => OTHER_MODE.test(word))) return undefined;
   if (!runner && PREPARES.test(name) && actions.some(({ effect }) => effect === 'migrate'))
     return { purpose: 'install', group: 'database', fit: FIT.usual };
+  if (FETCHES_TOOLS.test(kebab(name)) && actions.every(({ command }) => /\binstall\b/.test(command)))
+    return { purpose: 'install', group: 'tools', fit: FIT.usual };
   const text = actions.map(({ command }) => command).join('\n');
   const claim = findPurpose(frame, recipe, actions, text);
   const caveats = claim && findCaveats(claim, recipe, actions, text);

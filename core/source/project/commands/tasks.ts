@@ -110,6 +110,16 @@ const getDefaultGoal = liveQuery(
   (tree, path) => readTargets(tree, RUNNERS.make, path).targets.find(({ isDefault }) => isDefault)?.name,
 );
 
+/** The pattern rule that makes a name, as `test-%` makes `test-full`. Make takes the closest. */
+const findFamily = (frame: Frame, source: string, name: string): Task | undefined =>
+  getFamilies(frame.tree, source)
+    .filter((family) => name.startsWith(family.name))
+    .map(({ steps = [], needsArguments = false }) => ({ steps, needsArguments }))[0];
+
+const getFamilies = liveQuery(TREE, 'targetFamilies', (tree, path) =>
+  readTargets(tree, RUNNERS.make, path).families.toSorted((a, b) => b.name.length - a.name.length),
+);
+
 function listFolders({ map }: Frame, start: string, { folder = '', members }: Call): string[] {
   const home = joinPath(start, folder);
   if (home === undefined || !members) return home === undefined ? [] : [home];
@@ -139,7 +149,7 @@ export function findCalled(
       ? [...file.tasks.keys()].filter((name) => picomatch.isMatch(name, typed))
       : [typed];
     return names.flatMap((name) => {
-      const task = file.tasks.get(name);
+      const task = file.tasks.get(name) ?? (call.runner === 'make' && findFamily(frame, file.source, name));
       return task ? [{ ...task, name, folder }] : [];
     });
   });

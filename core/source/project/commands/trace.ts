@@ -2,6 +2,7 @@
 import { joinPath } from '../../../base/text/path.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import type { RunnerName } from '../runners/index.ts';
+import { isRefusedByYarn } from '../toolchains/node-manager.ts';
 import { readCd, splitCommands, splitWords, unwrap } from './shell.ts';
 import { type Call, findCalled, parseCall } from './tasks.ts';
 import { findTool } from './tools.ts';
@@ -68,6 +69,7 @@ export function traceCommand(frame: Frame, start: string, line: string): Step[] 
 
   function followStep(step: Step): void {
     const bare = unwrap(unwrap(step.command).replace(WITH_SETTINGS, ''));
+    if (isRefusedByYarn(frame, step.folder, step.command)) return void steps.push(step);
     const parts = splitParallel(bare);
     for (const part of parts ?? []) {
       if (typeof part === 'string') followText(part, step.folder, step.runner);

@@ -14,6 +14,10 @@ export interface Verdict {
   rewrites?: boolean;
   /** It writes a new migration, where others apply those that there are. */
   writesMigration?: boolean;
+  /** What has to be typed before it, such as `uv run `. */
+  wrapper?: string;
+  /** It starts nothing, and builds again on each change. */
+  onlyRebuilds?: boolean;
   /** What has to be there first, which a checkout lacks: "a build". */
   needs?: string;
 }

@@ -37,11 +37,17 @@ function listScripts(tree: Tree, folder: string, namespace: string[] = []): Targ
 
 /** A runner's file with all that it includes, whose paths `includes` then lists. */
 export function readTargets(tree: Tree, runner: TaskRunner, path: string): Required<TargetFile> {
-  const all: Required<TargetFile> = { targets: [], patterns: [], includes: [], isOpen: false };
+  const all: Required<TargetFile> = { targets: [], patterns: [], families: [], includes: [], isOpen: false };
   const files = new Set([path]);
   for (const file of files) {
     const text = tree.text(file);
-    const { targets = [], patterns = [], includes = [], isOpen } = text ? runner.read(text, file) : {};
+    const {
+      targets = [],
+      patterns = [],
+      families = [],
+      includes = [],
+      isOpen,
+    } = text ? runner.read(text, file) : {};
     // Settings and compilers' dependency lists are included too, and hold no target that people type.
     const found = includes
       .filter((written) => !/(^|\/|\.)env\b|\.d$/.test(written))
@@ -49,6 +55,7 @@ export function readTargets(tree: Tree, runner: TaskRunner, path: string): Requi
     for (const included of found.flat()) files.add(included);
     all.targets.push(...targets);
     all.patterns.push(...patterns);
+    all.families.push(...families);
     all.isOpen ||= isOpen === true || text === undefined || found.some(({ length }) => length === 0);
   }
   const home = path.slice(

@@ -51,7 +51,7 @@ function readMakefile(text: string): TargetFile {
   const named = rules.filter(({ name }) => !name.includes('*'));
   const known = new Set(named.map(({ name }) => name));
   const goal = variables.get('.DEFAULT_GOAL') ?? named.find(({ name }) => !name.startsWith('.'))?.name;
-  const targets = named.map(({ name, needs, body }): Target => {
+  const toTarget = ({ name, needs, body }: (typeof rules)[number]): Target => {
     const [prerequisites = '', ...inline] = needs.split(';');
     const calls = expand(prerequisites).flatMap((other) => (known.has(other) ? `make ${other}` : []));
     const steps = [...calls, ...[...inline, ...body].map((step) => substitute(step))];
@@ -66,9 +66,12 @@ function readMakefile(text: string): TargetFile {
       needsArguments,
       isDefault: name === goal,
     };
-  });
+  };
   return {
-    targets,
+    targets: named.map(toTarget),
+    families: rules
+      .filter(({ name }) => /^\w[\w-]*-\*$/.test(name))
+      .map((rule) => toTarget({ ...rule, name: rule.name.slice(0, -1) })),
     patterns: rules.map(({ name }) => name).filter((name) => name.includes('*')),
     includes,
     isOpen: MAKES_RULES.test(text),

@@ -15,6 +15,8 @@ export interface TargetFile {
   targets: Target[];
   /** Names that are made up from a pattern, as globs: `test-*` for make's `test-%`. */
   patterns?: string[];
+  /** What those of the patterns run that end in their only `*`, each named by what comes before it. */
+  families?: Target[];
   /** Files, relative to this one, whose targets are also its own. */
   includes?: string[];
   /** It may have targets that reading cannot show, or it does not parse. */

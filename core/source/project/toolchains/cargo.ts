@@ -5,6 +5,9 @@ import { findValue } from '../../packages/reader.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { inDir, pickFile, quoted, readText, type Toolchain } from './toolchain.ts';
 
+/** Without the feature, the target compiles to no tests. */
+const GATED = /^#!\[cfg\(|^#\[cfg\(.*\bfeature\b/m;
+
 /** `-p` runs one crate, without those in its subfolders. */
 function spansCrates({ map }: Frame, paths: readonly string[], owner: Package): boolean {
   return map.packages.some(
@@ -43,6 +46,7 @@ export const cargo: Toolchain = {
         frame.tree
           .listFiles(inFolder(folder, 'tests'))
           .filter((path) => path.endsWith('.rs') && !/^(common|utils?|helpers?|mod)$/.test(stemName(path)))
+          .filter((path) => !GATED.test(frame.tree.text(path) ?? ''))
           .map((path) => `cargo test -p ${quoted(name)} --test ${quoted(stemName(path))}`),
       );
     return example && inDir(root.folder, example);

@@ -2,7 +2,7 @@
 import { dirName } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
-import { isMember } from './node-members.ts';
+import { isMember, isYarnClassic } from './node-members.ts';
 import { pickFile, readText } from './toolchain.ts';
 
 const LOCKFILES = {
@@ -32,6 +32,11 @@ export const detectManager = (frame: Frame, { folder }: Package): string =>
 // `bun test` is Bun's own runner, not the script.
 export const scriptCommand = (manager: string, name: string): string =>
   name === 'test' && manager !== 'bun' ? `${manager} test` : `${manager} run ${name}`;
+
+/** Yarn 2 dropped `workspaces run`. */
+export function isRefusedByYarn(frame: Frame, folder: string, command: string): boolean {
+  return /^yarn workspaces run /.test(command) && !isYarnClassic(frame, folder);
+}
 
 /** False for a command that names another manager than the project's, as a generator's README does. */
 export function isOwnManager(frame: Frame, folder: string, command: string): boolean {

@@ -47,12 +47,18 @@ function listMembers(frame: Frame, root: string): { folder: string; script: stri
   });
 }
 
+const readYarnVersion = (frame: Frame, root: string): string | undefined =>
+  /"packageManager"\s*:\s*"yarn@(\d+)/.exec(readText(frame, root, 'package.json'))?.[1];
+
+export function isYarnClassic(frame: Frame, root: string): boolean {
+  const stated = readYarnVersion(frame, root);
+  return stated ? stated === '1' : !pickFile(frame, root, '.yarnrc.yml');
+}
+
 /** Yarn 1 stops at a member without the script, and 2 and 3 need a plugin for `foreach`. */
 function yarnForAll(frame: Frame, root: string, allHaveTests: boolean): string | undefined {
-  const stated = /"packageManager"\s*:\s*"yarn@(\d+)/.exec(readText(frame, root, 'package.json'))?.[1];
-  if (Number(stated) >= 4) return 'yarn workspaces foreach -A run test';
-  const isClassic = stated ? stated === '1' : !pickFile(frame, root, '.yarnrc.yml');
-  return isClassic && allHaveTests ? 'yarn workspaces run test' : undefined;
+  if (Number(readYarnVersion(frame, root)) >= 4) return 'yarn workspaces foreach -A run test';
+  return isYarnClassic(frame, root) && allHaveTests ? 'yarn workspaces run test' : undefined;
 }
 
 /** To run at the workspace's root. The members are named where the command for all of them would fail. */

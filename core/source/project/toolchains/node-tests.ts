@@ -18,7 +18,9 @@ const SETTING_WITH_VALUE =
   /^(-c|--config|-r|--require|--import|--loader|--env(ironment)?|--root(Dir)?|--ui)$/;
 const SETTING = /^--(dom|globals|experimental-[\w-]+)$/;
 const TAKES_VALUE = /^(-[Rt]|--(reporters?|timeout|project|maxWorkers|dir))$/;
+const MAX_TRIES = 12;
 const RUNNER_CONFIG = /\/(vite|vitest|jest)\.config\.\w+$/;
+const VITEST_CONFIGS = ['ts', 'js', 'mts', 'mjs'].map((extension) => `vitest.config.${extension}`);
 const PLAYWRIGHT_CONFIGS = ['ts', 'js', 'mts', 'mjs'].map((extension) => `playwright.config.${extension}`);
 
 /** The folder of the Playwright config that takes this test. */
@@ -48,17 +50,24 @@ function findDedicatedScript(holder: Package, folder: string): string | undefine
   )?.[0];
 }
 
+/** Whether a list of globs in a Vitest config, such as `test.include`, names a test. */
+function isListed(frame: Frame, { folder }: Package, config: string, key: string, path: string): boolean {
+  return readLiteralSettings(readText(frame, folder, config))
+    .filter((setting) => setting.path === key)
+    .flatMap(({ strings }) => strings.map((glob) => glob.replace(/^\.\//, '')))
+    .some((glob) => /^[^!*]/.test(glob) && picomatch.isMatch(relativeTo(folder, path), glob));
+}
+
+/** A plain `vitest run` finds no such test, even by its name. */
+const isExcluded = (frame: Frame, holder: Package, path: string): boolean =>
+  VITEST_CONFIGS.some((config) => isListed(frame, holder, config, 'test.exclude', path));
+
 /** Of the vitest configs that the scripts name, the one whose `include` takes this test. */
 function pickVitestConfig(frame: Frame, holder: Package, path: string): string {
   const configs = Object.values(holder.scripts).flatMap(
     (script) => /vitest.{0,40} (?:-c|--config)[ =](\S+)/.exec(script)?.[1] ?? [],
   );
-  const takesIt = (name: string): boolean =>
-    readLiteralSettings(readText(frame, holder.folder, name))
-      .filter((setting) => setting.path === 'test.include')
-      .flatMap(({ strings }) => strings.map((glob) => glob.replace(/^\.\//, '')))
-      .some((glob) => /^[^!*]/.test(glob) && picomatch.isMatch(relativeTo(holder.folder, path), glob));
-  const config = configs.find(takesIt);
+  const config = configs.find((name) => isListed(frame, holder, name, 'test.include', path));
   return config ? ` -c ${config}` : '';
 }
 
@@ -160,7 +169,10 @@ function buildCommand(
   const tools = { ...root.devDependencies, ...holder.devDependencies };
   const runner = invocation?.runner ?? Object.keys(RUNNERS).find((name) => name in tools);
   if (!runner) return whole ?? (manager === 'bun' ? `bun test${targets}` : undefined);
-  const config = runner === 'vitest' ? pickVitestConfig(frame, holder, paths[0] ?? '') : '';
+  const areExcluded = runner === 'vitest' && paths.every((path) => isExcluded(frame, holder, path));
+  const telling = runner === 'vitest' ? paths.slice(0, areExcluded ? MAX_TRIES : 1) : [];
+  const config = telling.map((path) => pickVitestConfig(frame, holder, path)).find(Boolean);
+  if (areExcluded && !config && !/ (-c|--config)\b/.test(invocation?.settings ?? '')) return undefined;
   return `${EXECUTORS[manager]} ${RUNNERS[runner]}${config || (invocation?.settings ?? '')}${targets}`;
 }
 

@@ -66,6 +66,12 @@ export function pickFile({ tree }: Frame, folder: string, ...names: string[]): s
   return names.map((name) => inFolder(folder, name)).find((path) => tree.has(path));
 }
 
+/** The folder of the nearest such file above a path. An example's package is not on the map, and still runs by itself. */
+export function findHolder(frame: Frame, path: string, name: string): string {
+  const folder = dirName(path);
+  return !folder || pickFile(frame, folder, name) ? folder : findHolder(frame, folder, name);
+}
+
 export function readText({ tree }: Frame, folder: string, name: string): string {
   return tree.text(inFolder(folder, name)) ?? '';
 }
