@@ -74,12 +74,14 @@ const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): Pro
     !pickFile(frame, home, ...APPLICATION_FILES);
   const evidence = /readme[.\w]*$/i.test(source) ? 'readme' : 'guide';
   return getMentions(frame.tree, source).flatMap(
-    ({ command, folders, line, isForContributors, isInPassing, starts }) => {
+    ({ command, folders, line, isForContributors, isInPassing, isInBlock, starts }) => {
       if (isLibrary && !isForContributors) return [];
       const [found] = folders.flatMap((folder) =>
         place(frame, folder, command, { source, line, evidence }, starts),
       );
-      return found ? [{ ...found, fit: found.fit + (isInPassing ? 0.75 : 0) }] : [];
+      // Prose names the runner wherever it speaks of tests, and a block shows how they are run.
+      const inProse = !isInBlock && found?.purpose === 'test' ? 0.2 : 0;
+      return found ? [{ ...found, fit: found.fit + (isInPassing ? 0.75 : inProse) }] : [];
     },
   );
 });

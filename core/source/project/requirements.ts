@@ -64,7 +64,7 @@ const PINS: Partial<Record<Ecosystem, Record<string, Pin[]>>> = {
     Python: [
       ['.python-version', WHOLE_FILE],
       ...pinByManager('python'),
-      ['pyproject.toml', /^(?:requires-)?python *= *["']([^"'*]+)["']/m],
+      ['pyproject.toml', /^(?:requires-)?python *= *["']([^"'*][^"']*)["']/m],
       ['setup.py', /python_requires *= *["']([^"']+)["']/],
     ],
   },

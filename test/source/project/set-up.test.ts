@@ -135,7 +135,7 @@ test("a guide's target may come from a pattern rule", () => {
   const files = {
     ...CRATE,
     Makefile: 'test-%:\n\tcargo test\n',
-    'CONTRIBUTING.md': sh('make test-full', 'make lint-full'),
+    'CONTRIBUTING.md': `Run \`cargo test\` often.${sh('make test-full', 'make lint-full')}`,
   };
   expect([...chosen(files, 'test'), ...chosen(files, 'lint')]).toEqual(['make test-full']);
 });
@@ -146,6 +146,13 @@ test('a linter cites the workflow that runs it, and a CI step keeps the file mad
   expect(find(files, 'lint')).toMatchObject([{ command: 'golangci-lint run', source }]);
   expect(find({ ...GO, [source]: ci('touch local.go', 'go vet ./...') }, 'lint')).toMatchObject([
     { needs: '`touch local.go`' },
+  ]);
+});
+
+test("a generator is no rival of a Go module's program", () => {
+  const main = 'package main\n\nfunc main() {}\n';
+  expect(chosen({ ...GO, 'cmd/shop/main.go': main, 'cmd/gen-docs/main.go': main }, 'run')).toEqual([
+    'go run ./cmd/shop',
   ]);
 });
 

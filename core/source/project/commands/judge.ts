@@ -3,7 +3,7 @@ import { joinPath, stemName, withoutLines } from '../../../base/text/path.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import { judgeCompose } from '../services.ts';
 import { isOwnManager, isRefusedByYarn } from '../toolchains/node-manager.ts';
-import { findPythonManager } from '../toolchains/python.ts';
+import { findPythonManager, python } from '../toolchains/python.ts';
 import { judgeProgram } from './programs.ts';
 import { judgeRecipe, type Recipe } from './recipes.ts';
 import { judgeSetUpStep } from './set-up.ts';
@@ -63,9 +63,8 @@ function findOwnTask(frame: Frame, folder: string, command: string): OwnTask | u
   const whole = { isReady: true, extraFit: 0 };
   if (program === 'poe') {
     const [name = '', ...others] = rest;
-    const line = frame.map.packages.find((it) => it.folder === folder && it.ecosystem === 'python')?.scripts[
-      name
-    ];
+    const line = frame.map.packages.find((it) => it.folder === folder && it.ecosystem === python.ecosystem)
+      ?.scripts[name];
     return line === undefined ? undefined : { name, rest: others, line, ...whole };
   }
   const path = joinPath(folder, program) ?? '';

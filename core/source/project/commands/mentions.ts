@@ -18,6 +18,8 @@ export interface Mention {
   isForContributors: boolean;
   /** It is only named within a sentence, or in text that a tool wrote. */
   isInPassing: boolean;
+  /** It is in a block of code, set out to be typed. */
+  isInBlock: boolean;
   /** The prose around it says that it generates something. */
   generates: boolean;
   /** Its heading, or the prose after it, says that it starts the application. */
@@ -125,6 +127,7 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
           generates: /generate|re-?build|recompile/i.test(prose ? passage.text : (passage.lead ?? '')),
           isForContributors:
             !/^readme/i.test(baseName(path)) || headings.some((heading) => WORK.test(heading)),
+          isInBlock: kind === 'code',
           isInPassing: passage.isManaged === true || (kind !== 'code' && passage.text.length > 140),
         });
       }

@@ -49,7 +49,8 @@ export function judgeSetUpStep(frame: Frame, folder: string, command: string): V
 export function listSettingsSteps(frame: Frame, root: Package): { command: string; source: string }[] {
   const name = ['.env.example', '.env.sample'].find((own) => pickFile(frame, root.folder, own));
   const isRead = Object.keys(root.dependencies).some((own) => READS_DOTENV.test(own));
-  if (!name || !isRead || root.published || pickFile(frame, root.folder, '.env', 'bin/setup')) return [];
+  const isLibrary = root.published && !pickFile(frame, root.folder, 'artisan');
+  if (!name || !isRead || isLibrary || pickFile(frame, root.folder, '.env', 'bin/setup')) return [];
   const source = inFolder(root.folder, name);
   const lacksKey = /^APP_KEY=\s*$/m.test(readText(frame, root.folder, name));
   return [`cp ${name} .env`, ...(lacksKey ? ['php artisan key:generate'] : [])].map((command) => ({

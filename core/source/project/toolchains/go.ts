@@ -6,6 +6,8 @@ import { installs } from '../installed.ts';
 import { inDir, MAX_TARGETS, pickFile, quoted, relativeTo, type Toolchain } from './toolchain.ts';
 
 const COMMAND_FOLDERS = ['cmd', 'cli', 'commands', 'internal/cmd', 'internal/cli', 'pkg/cmd'];
+/** `cmd/gen-docs` serves the build, and is no rival of the product's program. */
+const GENERATOR = /(^|\/)cmd\/gen(erate)?[-_][\w-]+\//;
 const SERVING = /\b(?:Use|Name):\s*"(serve|server|web|start|daemon)[" ]/g; // as cobra and urfave/cli name a subcommand
 
 /** A default such as "../../configs" holds from one folder only, and a plug-in is started by its host. */
@@ -74,7 +76,7 @@ function listTestTags({ tree }: Frame, paths: readonly string[]): string {
 
 /** The plain way to start the module's only program. */
 export function findRunCommand(frame: Frame, { folder, entries }: Package): string | undefined {
-  const [program, another] = entries.filter(({ kind }) => kind === 'program');
+  const [program, another] = entries.filter(({ kind, path }) => kind === 'program' && !GENERATOR.test(path));
   // A program with a `go.mod` of its own is another module's.
   if (program && dirName(program.path) !== folder && pickFile(frame, dirName(program.path), 'go.mod'))
     return undefined;
