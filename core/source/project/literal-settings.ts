@@ -26,7 +26,8 @@ export function readLiteralSettings(text: string): Setting[] {
   };
   for (const [token, word, colon] of text.matchAll(TOKEN)) {
     const current = open.at(-1)?.setting;
-    if (word && colon) {
+    // Outside all brackets, a colon belongs to a conditional or a type.
+    if (word && colon && depth > 0) {
       closeFrom(depth);
       const outer = open.at(-1)?.setting.path;
       const setting = { path: (outer ? `${outer}.` : '') + unquote(word), strings: [], isLiteral: true };

@@ -183,6 +183,15 @@ test.each([
     '',
     undefined,
   ],
+  [
+    {
+      'package.json': npm({ test: 'vitest run', e2e: 'vitest run -c e2e.ts' }),
+      'e2e.ts': "const ms = CI ? 5 : 3\nexport default { test: { include: ['./play/**'] } }",
+    },
+    'play/a.spec.ts',
+    '',
+    'npx vitest run -c e2e.ts play/a.spec.ts',
+  ],
 ])('one test is run as its runner would take it: %#', (files, path, text, expected) => {
   expect(buildTestCommand(frameWith({ ...files, [path]: text }), [path])).toBe(expected);
 });

@@ -83,7 +83,7 @@ function findWrapper(
 ): string | undefined {
   const isBare = ({ command: step }: Step): boolean =>
     /^python[\d.]* -m /.test(step) ||
-    (findTool(step)?.stack === 'python' &&
+    (findTool(step)?.stack === python.ecosystem &&
       !/^(uvx?|poetry|pdm|pipenv|hatch|rye|pip3?) |^\w+=|^\S*bin\//.test(step));
   const prefix = steps.some(isBare) ? findPythonManager(frame, folder)?.prefix : undefined;
   const entersIt = steps.some(({ command: step }) => /\bactivate\b/.test(step));
