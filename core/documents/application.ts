@@ -3,64 +3,24 @@
 import { query } from '../base/query/query.ts';
 import { plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, ranked, sortedUnique, step } from '../base/text/order.ts';
-import { baseName, commonFolder, dirName } from '../base/text/path.ts';
 import { CODEBASE } from '../graph/types.ts';
 import type { Recipe } from '../knowledge/application/families.ts';
 import type { Flow } from '../knowledge/application/flows.ts';
 import { getModels, type Model } from '../knowledge/application/models.ts';
 import { findRouteGroup, getRoutes, nameRoute, type Route } from '../knowledge/application/routes.ts';
-import { type AppSetting, getSettings, isCommonSetting } from '../knowledge/application/settings.ts';
+import { getSettings } from '../knowledge/application/settings.ts';
 import { getSiblings } from '../knowledge/application/siblings.ts';
 import { getUnread, type UnreadFramework } from '../knowledge/application/unread.ts';
 import { isProcedure } from '../syntax/frameworks/routes/paths.ts';
 import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
-import { folderPointer, listed, nameList } from './phrases.ts';
+import { listed, nameList } from './phrases.ts';
+import { describePlace, rankGroups } from './places.ts';
+import { getSettingsFileLines, pickOwnSettings, renderSettings } from './settings.ts';
 
 const FEW_ROUTES = 6;
-/** A file with this many times fewer items than the largest is not worth naming. */
-const STRAY_SHARE = 50;
 const NAMES = 10;
 const LINKED_MODELS = 3;
-const SAMPLE_CONFIG =
-  /^(?=.*\.(ya?ml|toml|ini|json|conf)\b)(app|config|settings|database)\w*\b.*[.-](sample|example|dist)\b/; // config.toml.sample
-const MIN_PREFIXED = 8;
-
-/** The largest group first. Sizes are in coarse steps, so that one more item moves nothing. */
-const rankGroups = <T>(items: readonly T[], toKey: (item: T) => string): [string, T[]][] =>
-  ranked(
-    groupBy(items, toKey),
-    ([, own]) => step(own.length),
-    ([key]) => key,
-  );
-
-/** The files that hold most of the items, or their folder where they are many. */
-function describePlace(all: readonly string[]): { text: string; cites: string[] } {
-  const sizes = groupBy(all, String);
-  const most = Math.max(...Array.from(sizes.values(), ({ length }) => length));
-  const paths = all.filter((path) => (sizes.get(path)?.length ?? 0) * STRAY_SHARE >= most);
-  const tell = (files: string[]): { text: string; cites: string[] } => ({
-    text: listed(
-      files.map((path) => pointer(path)),
-      2,
-    ),
-    cites: files.slice(0, 2),
-  });
-  const files = rankGroups(paths, String).map(([path]) => path);
-  const folder = commonFolder(paths);
-  if (files.length <= 2) return tell(files);
-  if (folder.includes('/') || (folder && files.every((path) => dirName(path) === folder)))
-    return { text: folderPointer(folder), cites: [] };
-  const folders = rankGroups(paths, dirName);
-  if (folders[0] && new Set(folders[0][1]).size <= 2) return tell(files);
-  return {
-    text: listed(
-      folders.map(([own]) => folderPointer(own)),
-      2,
-    ),
-    cites: [],
-  };
-}
 
 function renderRoutes(title: string, routes: readonly Route[]): Line {
   const named = routes.filter(({ path }) => /\/\w/.test(path));
@@ -108,36 +68,6 @@ function renderModels(all: readonly Model[]): Line {
   };
 }
 
-function renderSettings(all: readonly AppSetting[]): Line {
-  const offered = all.filter(({ path }) => isEnvFile(path));
-  // An example file puts what matters first. In code, the file that reads the most does.
-  const settings = rankGroups(offered.length > 0 ? offered : all, ({ path }) => path).flatMap(([, own]) =>
-    offered.length > 0 ? own.toSorted((a, b) => a.line - b.line) : own,
-  );
-  const required = all.filter(({ isRequired }) => isRequired).map(({ name }) => name);
-  const optional = settings.filter(({ isRequired }) => !isRequired).map(({ name }) => name);
-  // Code also reads the variables of other programs. Its own mostly share a prefix.
-  const [[, prefixed = []] = []] = rankGroups(optional, (name) => name.split('_', 1).join());
-  const others =
-    offered.length === 0 && prefixed.length >= Math.max(MIN_PREFIXED, optional.length / 4)
-      ? [...new Set([...prefixed, ...optional])]
-      : optional;
-  const names = [
-    required.length > 0 && `${nameList(required, 6)} (required)`,
-    others.length > 0 && nameList(others, required.length > 0 ? 3 : 6),
-  ];
-  const place = describePlace(settings.map(({ path }) => path));
-  const reads = offered.flatMap(({ read }) => read?.path ?? []);
-  const [home] = rankGroups(reads, String);
-  const reader =
-    offered.length > 0 && home && home[1].length > Math.max(reads.length / 2, 2) ? [home[0]] : [];
-  const read = reader.map((path) => `, read in ${pointer(path)}`).join('');
-  return {
-    text: `- Settings, in ${place.text}${read}: ${names.filter(Boolean).join('; ')} (\`ctxd list env\`)`,
-    cites: [...place.cites, ...reader],
-  };
-}
-
 function renderUnread(unread: readonly UnreadFramework[]): Line {
   const parts = Array.from(
     groupBy(unread, ({ lacks }) => lacks),
@@ -160,7 +90,7 @@ function renderRecipe({ noun, sibling, registrar, base }: Recipe): Line {
 
 export const getApplicationLines = query(CODEBASE, 'applicationLines', (codebase) => {
   const [routes, models, unread] = [getRoutes(codebase), getModels(codebase), getUnread(codebase)];
-  const settings = getSettings(codebase).filter(({ name }) => !isCommonSetting(name));
+  const settings = pickOwnSettings(codebase.frame, getSettings(codebase));
   const isServed = routes.length + models.length > 0 || settings.some(({ path }) => isEnvFile(path));
   const facts = [
     ...Array.from(
@@ -170,18 +100,8 @@ export const getApplicationLines = query(CODEBASE, 'applicationLines', (codebase
     unread.length > 0 && renderUnread(unread),
     models.length > 0 && renderModels(models),
     settings.length > (isServed ? 0 : 2) && renderSettings(settings),
+    ...getSettingsFileLines(codebase.frame),
   ];
-  const samples = ['', 'config', 'conf']
-    .flatMap((folder) => codebase.frame.tree.listFiles(folder))
-    .filter((path) => SAMPLE_CONFIG.test(baseName(path)));
-  if (samples.length > 0)
-    facts.push({
-      text: `- Settings by example: ${listed(
-        samples.map((path) => pointer(path)),
-        3,
-      )}`,
-      cites: samples.slice(0, 3),
-    });
   return { facts: facts.filter((line) => line !== false), recipes: getSiblings(codebase).map(renderRecipe) };
 });
 

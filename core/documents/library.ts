@@ -2,13 +2,14 @@
 import { query } from '../base/query/query.ts';
 import { pointer } from '../base/text/markdown.ts';
 import { groupBy } from '../base/text/order.ts';
-import { getEntryKinds, packageFolder } from '../graph/rank/entries.ts';
+import { type EntryPoint, isNamedEntry, packageFolder } from '../graph/rank/entries.ts';
 import { entryPoints } from '../graph/rank/rankings.ts';
-import { CODEBASE, type Codebase } from '../graph/types.ts';
+import { CODEBASE, type Codebase, type RepoFile } from '../graph/types.ts';
 import { getKeyTypes, type KeyType } from '../knowledge/application/key-types.ts';
 import { getModels } from '../knowledge/application/models.ts';
 import { getRoutes } from '../knowledge/application/routes.ts';
 import { getSettings } from '../knowledge/application/settings.ts';
+import { getLaunched } from '../source/project/launchers.ts';
 import { getProjectName } from '../source/project/project.ts';
 import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
@@ -18,7 +19,9 @@ const ENTRIES = 3;
 const TYPE_FILES = 5;
 const OPTION_FILES = 2;
 const PROGRAM = /main|cli|(^|\/)(bin|cmd)\//i;
-const TRIAL = /(^|\/)(dev|development|examples?|demos?|samples?|interop)\//i;
+const TRIAL = /(^|\/)(dev|development|examples?|demos?|samples?)\//i;
+/** Beside programs that the project names, only such a one is likely to be another. */
+const MAIN_PROGRAM = /(^|\/)(cmd\/|_*main_*\.\w+$|Program\.cs$)/;
 const FRONT_TYPE = /^(App|Application|Engine)$/;
 
 function renderTypes(label: string, types: readonly KeyType[], limit: number): Line[] {
@@ -46,20 +49,40 @@ function renderEntries(codebase: Codebase): Line[] {
   const all = entryPoints(codebase, 4 * ENTRIES).filter(({ score }) => score > 0);
   const published = new Set(frame.map.packages.flatMap((own) => (own.published ? own.folder : [])));
   const hasApi = all.some(({ kind }) => kind === 'library');
+  const hasNamed = all.some(({ kind, file }) => kind === 'program' && isNamedEntry(frame, file.path));
+  const isLikely = (path: string): boolean =>
+    hasNamed ? MAIN_PROGRAM.test(path) : !hasApi || PROGRAM.test(path);
+  const isGoRoot = frame.map.packages.some(({ ecosystem, folder }) => ecosystem === 'go' && !folder);
+  // In Go, a `main.go` may be of any package, and a module inside the root's is mostly a tool that goes with it.
+  const isBeside = ({ path, facts, language }: RepoFile): boolean =>
+    isGoRoot &&
+    language?.importsFolders === true &&
+    (facts?.entry === undefined ||
+      (packageFolder(frame, path) !== '' && !getLaunched(frame.tree).started.includes(path)));
   // Beside a library, a file that can be run is mostly its own start-up code or a demo.
-  const entries = all.filter(({ kind, file: { path } }) =>
-    kind === 'library'
-      ? !/\.d\.\w+$/.test(path) && (published.size === 0 || published.has(packageFolder(frame, path)))
-      : !TRIAL.test(path) && (!hasApi || PROGRAM.test(path) || getEntryKinds(frame).has(path)),
-  );
-  const lines = [...groupBy(entries, ({ kind }) => kind)].map(([kind, own]) => {
+  const entries = all
+    .filter(({ file }) => !isBeside(file))
+    .filter(({ kind, file: { path } }) =>
+      kind === 'library'
+        ? !/\.d\.\w+$/.test(path) && (published.size === 0 || published.has(packageFolder(frame, path)))
+        : !TRIAL.test(path) && (isNamedEntry(frame, path) || isLikely(path)),
+    );
+  const toLabel = ({ kind, file }: EntryPoint): string => {
+    if (kind === 'program') return 'Starts in';
+    // Mix has no list of exports: every module is public.
+    const isMix = frame.map.packages.some(
+      ({ ecosystem, folder }) => ecosystem === 'mix' && folder === packageFolder(frame, file.path),
+    );
+    return isMix ? 'The main module is' : 'The public API is exported by';
+  };
+  const lines = [...groupBy(entries, toLabel)].map(([label, own]) => {
     const paths = own.map(({ file }) => file.path);
     const shown = listed(
       paths.map((path) => pointer(path)),
       ENTRIES,
     );
     return {
-      text: `- ${kind === 'program' ? 'Starts in' : 'The public API is exported by'} ${shown}`,
+      text: `- ${label} ${shown}`,
       cites: paths.slice(0, ENTRIES),
     };
   });

@@ -44,6 +44,9 @@ const CODE = /\);|[{};]$|^(dotnet|npm|npx|yarn|pnpm|pip|cargo|docker|git|mvn|mak
 const ASIDE_TAG = /<(h[1-6]|table|details|style|script|pre|sup)\b/g;
 /** A user's praise may be shaped like a definition. */
 const QUOTATION = /^\s*>/;
+/** "We wanted a small server for X" says what the thing is, after its first two words. */
+const WISH = /^(?:We|I) (?:wanted|needed) a(n? (?!.*\b(?:we|I|but|so|my|our)\b).*)/;
+const ANECDOTE = /^(We|I) (wanted|needed|was|were|had|got|started|tried|could)\b/;
 const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|[A-Z])\.$/;
 
 /** Drops what lies between each opening and its closing; an unclosed one runs to the end. */
@@ -138,10 +141,10 @@ export function readmeSummary(text: string): string | undefined {
     if (NOT_PROSE.test(paragraph) && !paragraph.trimStart().startsWith('<')) continue;
     const [lead = ''] = paragraph.split(/\n[ \t]*(?:[-*+]|\d+\.)\s/, 1);
     if (!saysSomething(stripMarkup(lead, false))) continue;
-    const sentence = pickMainPoint(stripMarkup(lead, true));
+    const sentence = pickMainPoint(stripMarkup(lead, true)).replace(WISH, 'A$1');
     if (INSTRUCTION.test(sentence)) return undefined;
     const isAside =
-      NOTICE.test(sentence) || NEWS.test(sentence) || CODE.test(sentence) || sentence.endsWith(':');
+      [NOTICE, NEWS, CODE, ANECDOTE].some((pattern) => pattern.test(sentence)) || sentence.endsWith(':');
     if (!isAside && saysSomething(sentence)) return sentence;
   }
   return undefined;

@@ -1,6 +1,7 @@
 import { ranked } from '../../base/text/order.ts';
 import { dirName, findUpwards } from '../../base/text/path.ts';
 import { isTooling } from '../../source/modules/roles.ts';
+import { getLaunched } from '../../source/project/launchers.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import type { RepoFile } from '../types.ts';
 import { packageIndex } from './packages.ts';
@@ -13,6 +14,8 @@ export interface EntryPoint {
 
 /** A native library builds these beside itself. */
 const SIDE_PROGRAM = /(util|tool|bench|dump)s?\.(c|cc|cpp)$/;
+/** It tries the product out, as `stdio-fixture.rs` or `PlatformTest.java` does. */
+const TRIAL_PROGRAM = /(^|[/_-])(tests?|fixtures?|mock|fake|profiling|stress|interop)[/.]|[a-z]Tests?\.\w+$/;
 
 const getPackageFolders = packageIndex(
   'packageFolders',
@@ -34,6 +37,10 @@ export const getEntryKinds = packageIndex('entryKinds', (packages) => {
   return kinds;
 });
 
+/** A package file, a start script or an image names it. */
+export const isNamedEntry = (frame: Frame, path: string): boolean =>
+  getEntryKinds(frame).has(path) || getLaunched(frame.tree).started.includes(path);
+
 /** The main export of each package. */
 const getFirstEntries = packageIndex(
   'mainExports',
@@ -41,19 +48,23 @@ const getFirstEntries = packageIndex(
     new Set(packages.flatMap(({ entries }) => entries.find(({ kind }) => kind === 'library')?.path ?? [])),
 );
 
-/** Declared programs first, then each package's main export, other programs, other exports, and tooling. */
+/** Named programs first, then each package's main export, other programs, other exports, and tooling. */
 export function findEntryPoints(frame: Frame, files: readonly RepoFile[]): EntryPoint[] {
   const declared = getEntryKinds(frame);
+  const { started, shown } = getLaunched(frame.tree);
   const entries: EntryPoint[] = [];
   for (const file of files) {
-    const kind = declared.get(file.path) ?? (file.facts?.entry === undefined ? undefined : 'program');
+    const { path } = file;
+    const isProgram = file.facts?.entry !== undefined || started.includes(path);
+    const kind = declared.get(path) ?? (isProgram ? 'program' : undefined);
     if (!kind) continue;
-    const isMain = kind === 'program' ? declared.has(file.path) : getFirstEntries(frame).has(file.path);
-    const score = (isMain ? 4 : 1) + (kind === 'program' ? 1 : 0);
+    const isMain = kind === 'program' ? isNamedEntry(frame, path) : getFirstEntries(frame).has(path);
+    const score = (isMain ? 4 : shown.includes(path) ? 2 : 1) + (kind === 'program' ? 1 : 0);
+    const isAside = kind === 'program' && (SIDE_PROGRAM.test(path) || TRIAL_PROGRAM.test(path));
     entries.push({
       file,
       kind,
-      score: isTooling(file.path) || (kind === 'program' && SIDE_PROGRAM.test(file.path)) ? 0 : score,
+      score: isTooling(path) || isAside ? 0 : score,
     });
   }
   return ranked(

@@ -8,7 +8,7 @@ import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../type
 import { moduleQuery } from '../views.ts';
 import { getDependencies } from './coupling.ts';
 import { isTelling } from './descriptions.ts';
-import { type EntryPoint, findEntryPoints, getEntryKinds, packageFolder } from './entries.ts';
+import { type EntryPoint, findEntryPoints, isNamedEntry, packageFolder } from './entries.ts';
 import { type RankedFile, rankByUse } from './usage.ts';
 
 // Rankings over a whole codebase. Each merges short lists that are remembered per module.
@@ -108,9 +108,9 @@ const waysInto = moduleQuery('waysIn', (view: ModuleView) => {
   const { frame, files } = view;
   const source = files.filter(({ role }) => role === 'source');
   const isEntrance = ({ file }: EntryPoint): boolean =>
-    getEntryKinds(frame).has(file.path) ||
+    isNamedEntry(frame, file.path) ||
     source.length < 4 ||
-    /main|cli|app|server|program/i.test(baseName(file.path));
+    /main|cli(?!ent)|app(?!e)|server|program/i.test(baseName(file.path));
   return findEntryPoints(frame, source)
     .filter(isEntrance)
     .map(({ file, kind, score }) => ({

@@ -50,6 +50,7 @@ const STOCK =
 const NOT_A_MEMBER = compose(
   'i',
 )`^(_|base|abstract|application_|(${SUPPORT}|${STOCK})$)|(Base|Interface)$|\+`;
+const HOOK = /^use[A-Z]/;
 const MIN_MEMBERS = 3;
 const MAX_FAMILIES = 3;
 const MAX_SAMPLE = 24;
@@ -57,14 +58,14 @@ const MAX_SAMPLE = 24;
 export const isOwnCode = ({ map }: Frame, path: string): boolean =>
   isCode(path) && isApplicationFile({ path, role: map.getRole(path) });
 
-const asMember = (path: string): Member => ({ name: path, paths: [path] });
+export const asMember = (path: string): Member => ({ name: path, paths: [path] });
 
 function readFolder(frame: Frame, folder: string): Family {
   const noun = toSingular(baseName(folder).toLowerCase().replace(/^_/, '')).replace(/^cmd$/, 'command');
   const listOwn = (own: string): string[] =>
     frame.tree.listFiles(own).filter((path) => isOwnCode(frame, path));
   const isMember = (path: string): boolean =>
-    !NOT_A_MEMBER.test(stemName(path)) && stemName(path).toLowerCase() !== noun;
+    !HOOK.test(stemName(path)) && !NOT_A_MEMBER.test(stemName(path)) && stemName(path).toLowerCase() !== noun;
   const files = listOwn(folder).filter(isMember).map(asMember);
   const packs = frame.tree
     .listFolders(folder)
@@ -115,7 +116,7 @@ const getFamilies = query(FRAME, 'families', (frame): Family[] => {
 });
 
 /** One of the usual size, with a test to copy too. Sizes are in coarse steps, so that most edits move nothing. */
-function pickTypical(codebase: Codebase, members: readonly Member[]): Member | undefined {
+export function pickTypical(codebase: Codebase, members: readonly Member[]): Member | undefined {
   const measure = ({ paths }: Member): number =>
     step(paths.reduce((sum, path) => sum + (codebase.files.get(path)?.facts?.lines ?? 0), 0) >> 3);
   const usual = members.map(measure).sort((a, b) => a - b)[members.length >> 1] ?? 0;

@@ -42,8 +42,10 @@ const PROGRAM_STARTS = 2;
 const LOGS = /log(?! ?(?:in|out)\b)|debug|warn/;
 const GUARDS = /assert|check(?!out|in)|validate|verify|ensure|require|can |is |has |authoriz/;
 const RESPONDS = /abort|format|to |success|with |set |fill |(query|get|new|init)$/;
+/** `Signature.fromHeaders` only makes a value for the call that does the work. */
+const CONVERTS = /from |(value )?of$/;
 /** What a function does on the way to its work, by the words of its name: `is valid`, but not `issue invoice`. */
-const ASIDE = compose()`^(${LOGS}|${GUARDS}|${RESPONDS})|err(or)?$|request$|version|usage|help`;
+const ASIDE = compose()`^(${LOGS}|${GUARDS}|${RESPONDS}|${CONVERTS})|err(or)?$|request$|version|usage|help`;
 
 /** Where an application keeps the work that its handlers pass on. */
 const LAYER = /service|repo|store|usecase|interactor|manager|crud|quer(y|ies)|\b(db|dao|actions?|jobs?)\b/i;

@@ -1,8 +1,10 @@
-// The types that a library is built around: its core types, those that hold its options, and those that are extended.
+// The types that a library is built around: its core types, and those that hold its options.
 import { query } from '../../base/query/query.ts';
+import { compose } from '../../base/text/compose.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
-import { baseName, dirName, stemName } from '../../base/text/path.ts';
+import { baseName, dirName, isInside, stemName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
+import { getEntryKinds } from '../../graph/rank/entries.ts';
 import { rankByUse } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
@@ -18,19 +20,15 @@ export interface KeyType {
   score: number;
 }
 
-export interface Extension {
-  base: KeyType;
-  /** A file that holds one of its subtypes, of a usual size. */
-  sibling: string;
-  /** Its subtypes are named after it. */
-  isKind: boolean;
-}
-
-interface DeclaredType extends KeyType {
+export interface DeclaredType extends KeyType {
   isInterface: boolean;
   /** It exists to be extended. */
   isContract: boolean;
   bases: string[];
+  /** Only its own package can use it. */
+  isInternal: boolean;
+  /** For options: most of its file's users lie outside its folder. */
+  isShared: boolean;
   /** `step` of its lines. */
   size: number;
   /** Only where having an interface's methods is enough to implement it. */
@@ -39,16 +37,14 @@ interface DeclaredType extends KeyType {
 
 const TYPE = /^(class|struct|interface|trait|module|type|enum)$/;
 const FAULT = /(Error|Exception|Warning)s?$/;
-const OPTIONS = /(Options|Config|Configuration|Settings|Preferences)$/;
+export const OPTIONS = /(Options|Config|Configuration|Settings|Preferences)$/;
 const OPTIONS_FILE = /^_*(config|configuration|options|settings)$/i;
 const DECLARATIONS = /\.d\.[cm]?ts$|\.pyi$/;
-const HELPER = /Util|Helper|Mixin|Internal|Mock|Fake|Noop|Empty|Dummy|Test|BuildConfig/;
-/** A language's own names, and those of qualities. */
-const BUILT_IN = /^(Base|Object|Iterator|Map|Set|List|Enum|Record|Default|Read|Write)$|[ai]ble$/;
-const SHORTLIST = 8;
-const MIN_SUBTYPES = 3;
-const MANY_SUBTYPES = 16;
-const MAX_BASES = 40;
+export const HELPER = /Util|Helper|Mixin|Internal|Mock|Fake|Noop|Empty|Dummy|Test|BuildConfig/;
+const BARE_OPTIONS = compose()`^${OPTIONS}`;
+const PLUGGED_IN = /(^|\/)(middlewares?|plugins|adapters?)\/[^/]+\//;
+const NESTED_FACTORY = /\b\w+\.Factory\b/g;
+export const SHORTLIST = 8;
 
 const isProduct = ({ role, path }: RepoFile): boolean =>
   role === 'source' && !isTooling(path) && !isBulk(path);
@@ -58,7 +54,7 @@ const isAbstract = ({ name, signature }: CodeSymbol): boolean =>
   /\b(abstract|ABC|Protocol)\b/.test(signature) || /^Base[A-Z]/.test(name);
 
 /** The last word of a name says what kind of thing it is. */
-const findNoun = (name: string): string => stemWords(name.replace(/Base$/, '')).at(-1) ?? '';
+export const findNoun = (name: string): string => stemWords(name.replace(/Base$/, '')).at(-1) ?? '';
 
 /** A type's methods may lie in any file of its folder. */
 function groupMethods(files: readonly RepoFile[]): Map<string, { name: string }[]> {
@@ -68,6 +64,11 @@ function groupMethods(files: readonly RepoFile[]): Map<string, { name: string }[
     ),
   );
   return groupBy(methods, ({ owner }) => owner);
+}
+
+function isUsedElsewhere(view: ModuleView, path: string): boolean {
+  const users = view.dependents.filter((user) => user.target === path && user.role === 'source');
+  return users.filter((user) => !isInside(dirName(path), user.path)).length > users.length / 2;
 }
 
 const getTypes = moduleQuery('types', (view: ModuleView): DeclaredType[] => {
@@ -84,7 +85,9 @@ const getTypes = moduleQuery('types', (view: ModuleView): DeclaredType[] => {
         score: score * (symbol.exported ? 1 : 0.5) * (symbol.kind === 'type' ? 0.75 : 1),
         isInterface: isInterface(symbol),
         isContract: isInterface(symbol) || isAbstract(symbol),
-        bases: symbol.bases ?? [],
+        bases: [...(symbol.bases ?? []), ...(symbol.signature.match(NESTED_FACTORY) ?? [])],
+        isInternal: !symbol.exported || /^(pub ?\(|internal )/.test(symbol.signature),
+        isShared: OPTIONS.test(symbol.name) && isUsedElsewhere(view, file.path),
         size: step(
           file.language?.implementsImplicitly ? (file.facts?.lines ?? 0) : symbol.endLine - symbol.line,
         ),
@@ -93,11 +96,14 @@ const getTypes = moduleQuery('types', (view: ModuleView): DeclaredType[] => {
   );
 });
 
-const listTypes = (codebase: Codebase): DeclaredType[] =>
+export const listTypes = (codebase: Codebase): DeclaredType[] =>
   moduleNames(codebase).flatMap((module) => getTypes.named(codebase, module));
 
 /** The best first. Of several with one name, only the best. */
-function rankTypes<T extends KeyType>(types: readonly T[], score = (type: T): number => type.score): T[] {
+export function rankTypes<T extends KeyType>(
+  types: readonly T[],
+  score = (type: T): number => type.score,
+): T[] {
   const ordered = ranked(types, score, ({ name, path }) => `${name} ${path}`);
   return Array.from(groupBy(ordered, ({ name }) => name).values(), ([first]) => first as T);
 }
@@ -105,9 +111,17 @@ function rankTypes<T extends KeyType>(types: readonly T[], score = (type: T): nu
 const shortlist = (types: readonly KeyType[]): KeyType[] =>
   types.slice(0, SHORTLIST).map(({ name, path, score }) => ({ name, path, score }));
 
+/** `Client.Builder` is how a `Client` is configured. */
+function findNestedBuilder({ files }: Codebase, { name, path, score }: KeyType): KeyType[] {
+  const symbols = files.get(path)?.facts?.symbols ?? [];
+  const has = symbols.some((own) => own.name === 'Builder' && own.parent === name && own.exported);
+  return has ? [{ name: `${name}.Builder`, path, score }] : [];
+}
+
 export const getKeyTypes = query(CODEBASE, 'keyTypes', (codebase): Record<'core' | 'options', KeyType[]> => {
   const types = listTypes(codebase).filter(({ name }) => !HELPER.test(name));
-  const isFiled = ({ path }: KeyType): boolean => OPTIONS_FILE.test(stemName(path));
+  const isFiled = ({ path }: KeyType): boolean =>
+    OPTIONS_FILE.test(stemName(path)) && !/^[A-Z]+$/.test(stemName(path));
   const holdsOptions = (type: KeyType): boolean => OPTIONS.test(type.name) || isFiled(type);
   const weigh = ({ score, path }: KeyType): number =>
     isPlumbing(path) || DECLARATIONS.test(path) ? 0.7 * score : score;
@@ -128,89 +142,26 @@ export const getKeyTypes = query(CODEBASE, 'keyTypes', (codebase): Record<'core'
     (isFiled(type) ? 2 : 0) +
     (OPTIONS_FILE.test(baseName(dirName(type.path))) ? 4 : 0) +
     (OPTIONS.test(type.name) ? 2 : 0);
+  const isLibrary = [...getEntryKinds(codebase.frame).values()].includes('library');
+  const isCentral = (type: DeclaredType): boolean =>
+    isFiled(type) ||
+    type.isShared ||
+    core.slice(0, SHORTLIST).some(({ path }) => dirName(path) === dirName(type.path));
+  // A bare `Options` in one part of a library would be taken for the whole library's.
+  const isOffered = (type: DeclaredType): boolean =>
+    !(isLibrary && type.isInternal) &&
+    !PLUGGED_IN.test(type.path) &&
+    (!BARE_OPTIONS.test(type.name) || isCentral(type));
   const options = rankTypes(
-    types.filter((type) => (hasModels ? isFiled(type) : holdsOptions(type) || builders.includes(type.name))),
+    types
+      .filter((type) => (hasModels ? isFiled(type) : holdsOptions(type) || builders.includes(type.name)))
+      .filter(isOffered),
     weighOptions,
   );
   const least = 0.65 * Math.max(0, ...options.slice(0, 1).map(weighOptions));
-  return { core: shortlist(core), options: shortlist(options.filter((type) => weighOptions(type) >= least)) };
-});
-
-type Subtypes = Map<string, { type: DeclaredType }[]>;
-
-const indexTypes = (types: readonly DeclaredType[], toKeys: (type: DeclaredType) => string[]): Subtypes =>
-  groupBy(
-    types.flatMap((type) => toKeys(type).map((key) => ({ key, type }))),
-    ({ key }) => key,
-  );
-
-function listSubtypes(
-  { name, path, methods }: DeclaredType,
-  byBase: Subtypes,
-  byMethod: Subtypes,
-): DeclaredType[] {
-  const found = (methods ? byMethod.get(methods[0] ?? '') : byBase.get(name)) ?? [];
-  return found
-    .map(({ type }) => type)
-    .filter((type) => type.path !== path && !type.isContract && !HELPER.test(type.name))
-    .filter((type) => !methods || methods.every((method) => type.methods?.includes(method)));
-}
-
-/** One of the usual size, in a file that is named after it. None where they all lie among other things. */
-function pickSibling(members: readonly DeclaredType[], noun: string): string | undefined {
-  const usual = members.map(({ size }) => size).sort((a, b) => a - b)[members.length >> 1] ?? 0;
-  const byFolder = groupBy(members, ({ path }) => dirName(path));
-  const rate = ({ name, path }: DeclaredType): number =>
-    Number(
-      stemWords(name).some(
-        (word) => word !== noun && stemWords(path.split('/').slice(-2).join(' ')).includes(word),
-      ),
-    ) + Number(stemWords(path).includes(noun));
-  return ranked(
-    members.filter((type) => rate(type) > 0 && !/\b(base|abstract)\b/.test(type.path)),
-    (type) =>
-      1.5 * rate(type) +
-      step(byFolder.get(dirName(type.path))?.length ?? 0) / 2 -
-      Math.abs(type.size - usual),
-    ({ path }) => path,
-  )[0]?.path;
-}
-
-function describeExtension(base: DeclaredType, subtypes: readonly DeclaredType[]): Extension[] {
-  const noun = findNoun(base.name);
-  // `TrieRouter` is a kind of `Router`, where a `Request` that is `Printable` only has a quality.
-  const kinds = subtypes.filter(({ name }) => findNoun(name) === noun);
-  const isKind = kinds.length > 1 && kinds.length >= subtypes.length / 2;
-  // Methods match by their names alone, so a `String` or a `Close` shows nothing.
-  const isSure = base.methods
-    ? base.methods.some((name) => findNoun(name) === noun)
-    : base.isInterface && !isPlumbing(base.path);
-  const files = new Set(subtypes.map(({ path }) => path)).size;
-  const isCommon = !base.methods && files >= MANY_SUBTYPES;
-  if (!(isKind || isSure || isCommon) || files < (isKind && base.isContract ? 2 : MIN_SUBTYPES)) return [];
-  const sibling = pickSibling(isKind ? kinds : subtypes, noun);
-  const score = base.score / 3 + step(subtypes.length) + (isKind ? 2 : 0) + (base.isContract ? 2 : 0);
-  return sibling ? [{ base: { name: base.name, path: base.path, score }, sibling, isKind }] : [];
-}
-
-/** The types of which the project itself has several subtypes, each in a file of its own. The likeliest first. */
-export const getExtensions = query(CODEBASE, 'extensions', (codebase): Extension[] => {
-  const types = listTypes(codebase);
-  const byBase = indexTypes(types, ({ bases }) => bases);
-  const byMethod = indexTypes(types, ({ methods = [] }) => methods);
-  const bases = rankTypes(
-    types.filter(({ name, isInterface, methods }) => (methods ? isInterface : byBase.has(name))),
-  ).filter(({ name }) => ![BUILT_IN, OPTIONS, HELPER].some((pattern) => pattern.test(name)));
-  return ranked(
-    bases
-      .slice(0, MAX_BASES)
-      .flatMap((base) => describeExtension(base, listSubtypes(base, byBase, byMethod))),
-    ({ base }) => base.score,
-    ({ base }) => base.name,
-  )
-    .filter(
-      ({ isKind, base }, place, [best]) =>
-        place === 0 || (isKind && base.score >= 0.75 * (best?.base.score ?? 0)),
-    )
-    .slice(0, SHORTLIST);
+  const nested = hasModels ? [] : core.slice(0, 1).flatMap((type) => findNestedBuilder(codebase, type));
+  return {
+    core: shortlist(core),
+    options: shortlist([...nested, ...options.filter((type) => weighOptions(type) >= least)]),
+  };
 });

@@ -32,6 +32,9 @@ const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 export const nameRoute = ({ method, path }: Route): string => `${method} ${path}`;
 
+/** Nothing of it is written out, as in a framework's code for adding the routes that its users give. */
+export const isPathUnknown = (path: string): boolean => /^\/\$\{[^/]*(\/<[^/]*)?$/.test(path);
+
 /** NestJS's prefix and version, once for each version that the route has. */
 function listGlobalPrefixes(
   codebase: Codebase,
@@ -134,6 +137,7 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
         });
     }
   }
+  if ([...routes.values()].every(({ path }) => isPathUnknown(path))) return [];
   const rank = ({ method }: Route): number =>
     METHODS.includes(method) ? METHODS.indexOf(method) : METHODS.length;
   return [...routes.values()].sort((a, b) => byText(a.path, b.path) || rank(a) - rank(b));

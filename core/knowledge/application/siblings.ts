@@ -4,22 +4,22 @@ import { toSingular } from '../../base/text/inflect.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { baseName, dirName, extName, isInside } from '../../base/text/path.ts';
 import { splitSpelled } from '../../base/text/words.ts';
+import { packageFolder } from '../../graph/rank/entries.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { filesByFolder } from '../../source/snapshot/by-folder.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
-import { findFamilyRecipes, isOwnCode, type Recipe } from './families.ts';
-import { getExtensions } from './key-types.ts';
+import { getExtensions } from './extensions.ts';
+import { asMember, findFamilyRecipes, isOwnCode, pickTypical, type Recipe } from './families.ts';
 import { isMigrationPath } from './migrations.ts';
 import { getModels, type Model } from './models.ts';
-import { findRouteGroup, getRoutes, type Route } from './routes.ts';
+import { findRouteGroup, getRoutes, isPathUnknown, type Route } from './routes.ts';
 import { padNumbers } from './tables.ts';
 
 /** Every application has these, and writes them unlike the rest. */
 const UNUSUAL = /auth|login|session|token|passw|health|admin|user|setting/i;
 /** One handler that passes everything on to a library, as `/api/trpc/[trpc]` does. */
 const MOUNT = /(\w+)\/\[\1\]|\[\.{3}\w+\]/;
-/** A framework's code for adding routes, whose paths its users give. */
-const FRAMEWORKS_OWN = /^\/\$\{[^/]*(\/<[^/]*)?$/;
+const MIN_HEIRS = 8;
 const MAX_EXTENSIONS = 2;
 
 /** The group with the most items. Counts are in coarse steps, so that one more of something moves nothing. */
@@ -38,7 +38,7 @@ const nameResource = (route: Route): string => normalizeName(baseName(findRouteG
 function findRouteRecipe(codebase: Codebase): Recipe[] {
   const models = new Set(getModels(codebase).map(({ name }) => normalizeName(name)));
   const placed = getRoutes(codebase)
-    .filter(({ file, path }) => !MOUNT.test(file) && !FRAMEWORKS_OWN.test(path))
+    .filter(({ file, path }) => !MOUNT.test(file) && !isPathUnknown(path))
     .map((route) => {
       const { file, code, registrar } = route;
       return code && code.path !== file
@@ -56,7 +56,10 @@ function findRouteRecipe(codebase: Codebase): Recipe[] {
     (UNUSUAL.test(path.split('/').slice(-2).join()) ? 1.5 : 0) -
     path.split('/').length / 100;
   const [best] = ranked(
-    groupBy(alike, ({ sibling }) => sibling),
+    groupBy(
+      pickCommonest(alike, ({ sibling }) => packageFolder(codebase.frame, sibling)),
+      ({ sibling }) => sibling,
+    ),
     ([path, own]) =>
       rate(
         path,
@@ -85,6 +88,19 @@ function findModelRecipe(codebase: Codebase): Recipe[] {
     ([path]) => path,
   );
   return best && models.some(({ path }) => path !== best[0]) ? [{ noun: 'model', sibling: best[0] }] : [];
+}
+
+/** A model that many others extend and are named after, as `EmailAgent` is after `Agent`. */
+function findHeirRecipe(codebase: Codebase): Recipe[] {
+  const models = getModels(codebase);
+  const heirs = pickCommonest(
+    models.filter(({ name, parent }) => parent && name.endsWith(parent)),
+    ({ parent = '' }) => parent,
+  );
+  const base = models.find(({ name }) => name === heirs[0]?.parent);
+  const paths = [...new Set(heirs.map(({ path }) => path))].filter((path) => path !== base?.path);
+  const typical = paths.length >= MIN_HEIRS && pickTypical(codebase, paths.map(asMember));
+  return base && typical ? [{ noun: base.name, sibling: typical.name, base: base.path }] : [];
 }
 
 /** A date's further digits count within its day, so `202203191` comes before `20260820`. */
@@ -124,6 +140,7 @@ function findExtensionRecipes(codebase: Codebase, others: readonly Recipe[]): Re
 
 export const getSiblings = query(CODEBASE, 'siblings', (codebase): Recipe[] => {
   const recipes = [
+    ...findHeirRecipe(codebase),
     ...findRouteRecipe(codebase),
     ...getMigrationRecipe(codebase.frame),
     ...findModelRecipe(codebase),

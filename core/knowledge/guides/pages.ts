@@ -4,6 +4,7 @@ import { type Passage, readPassages } from '../../base/text/passages.ts';
 import { baseName } from '../../base/text/path.ts';
 import { findSubject, getPassages } from '../../source/modules/guides.ts';
 import { listInstructions } from '../../source/project/commands.ts';
+import { isAgentGuide } from '../../source/snapshot/project-files.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 
@@ -61,7 +62,9 @@ export function listRulePassages(tree: Tree, source: string): Passage[] {
   const wanted = /readme[.\w]*$/i.test(source) && (findSubject(source) ? FOR_PART : FOR_WORKERS);
   return passages.filter((passage) => {
     const sections = listSections(passage);
-    const isOther = sections.some((heading) => OTHER_HEADING.test(heading) || FOR_REPORTERS.test(heading));
+    const isOther = sections.some(
+      (heading) => OTHER_HEADING.test(heading) || (FOR_REPORTERS.test(heading) && !isAgentGuide(source)),
+    );
     return (
       passage.kind !== 'code' && !isOther && (!wanted || sections.some((heading) => wanted.test(heading)))
     );

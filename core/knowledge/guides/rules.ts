@@ -6,13 +6,14 @@ import { listCodeSpans, type Passage, stripEmphasis } from '../../base/text/pass
 import { inFolder, joinPath, stemName } from '../../base/text/path.ts';
 import { asSentence } from '../../base/text/words.ts';
 import { findSubject } from '../../source/modules/guides.ts';
+import { getProjectName } from '../../source/project/project.ts';
 import { isAgentGuide } from '../../source/snapshot/project-files.ts';
 import { TREE, type Tree } from '../../source/snapshot/tree.ts';
 import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import { getEnforcedRules } from './enforced.ts';
 import { isOnAi, isTemplate, listRulePages, listRulePassages, listSections } from './pages.ts';
 import { findTopic, type Topic, weighTopic } from './topics.ts';
-import { CALLOUT, type Quote, quoteRules, WHOLE_ITEM } from './wording.ts';
+import { CALLOUT, ON_CHECKLIST, type Quote, quoteRules, WHOLE_ITEM } from './wording.ts';
 
 export interface Rule {
   /** Markdown with code spans, and no other markup. */
@@ -56,6 +57,10 @@ const MANNERS = /code of conduct|\bpersonally\b|\bbe (respectful|kind|nice|patie
 const ON_REPORTS =
   /\b(?:bug|security) (?:reports?\b|vulnerab)|\breport(?:ing)? (?:an? )?(?:bug|security|vulnerab)|\bissue tracker\b/;
 const NOT_ON_CHANGES = compose('i')`${MANNERS}|${ON_REPORTS}|\bfor this command to work\b`;
+/** Boxes elsewhere are someone's list of things to do. */
+const CHECKLIST_PLACE = /checklist|pull.request|\bPRs?\b|submit|commit|merg|contribut/i;
+const NAMED_REPOSITORY = /\b[Ii]n the ([A-Z][\w-]+) (?:code directory|repo|repository|codebase)\b/;
+const SENDS_THERE = /\b(here|this repo\w*|instead|never|do not|don['’]t)\b/i;
 /** A tool's or a standard's name, inside a sentence. */
 const NAME = /[a-z,] (?!I\b)[A-Z]\w|\b(?:with|using|use) [a-z]+\.$/;
 
@@ -93,7 +98,11 @@ function isRemark({ text, force }: Quote, source: string, isUnderRules: boolean)
 function listPassageRules(tree: Tree, source: string, folder: string, passage: Passage): Rule[] {
   const sections = listSections(passage);
   const isUnderRules = sections.some((heading) => RULE_HEADING.test(heading));
-  const quotes = quoteRules(passage, isUnderRules).filter((quote) => !isRemark(quote, source, isUnderRules));
+  const isChecklist = CHECKLIST_PLACE.test([stemName(source), ...sections, passage.lead].join());
+  const quotes = quoteRules(passage, isUnderRules).filter(
+    (quote) =>
+      !isRemark(quote, source, isUnderRules) && (isChecklist || !quote.text.startsWith(ON_CHECKLIST)),
+  );
   return quotes.map(({ text, force, isInner }) => {
     const paths = [...new Set(findNamedPaths(tree, folder, text))];
     const topic = findTopic(text) ?? (isOnAi(source, passage) ? 'ai' : undefined);
@@ -166,9 +175,10 @@ function dropRepeats(rules: readonly Rule[]): Rule[] {
 function demoteRestatements(rules: readonly Rule[]): Rule[] {
   return rules.map((rule, place) => {
     const { topic, folder, text } = rule;
-    const earlier = topic
-      ? rules.slice(0, place).filter((it) => it.topic === topic && it.folder === folder)
-      : [];
+    const earlier =
+      topic && topic !== 'refusal'
+        ? rules.slice(0, place).filter((it) => it.topic === topic && it.folder === folder)
+        : [];
     const said = earlier.flatMap((other) => listCodeSpans(other.text));
     const adds =
       topic === 'branch' && earlier.length < 2 && listCodeSpans(text).some((it) => !said.includes(it));
@@ -176,9 +186,18 @@ function demoteRestatements(rules: readonly Rule[]): Rule[] {
   });
 }
 
+/** It says how to work in another repository, and not that a change belongs there. */
+function isForeign(frame: Frame, { text }: Rule): boolean {
+  const name = NAMED_REPOSITORY.exec(text)?.[1]?.toLowerCase();
+  if (!name || /^git(hub|lab)?$/.test(name) || SENDS_THERE.test(text)) return false;
+  return !getProjectName(frame).toLowerCase().includes(name) && !frame.tree.hasFolder(name);
+}
+
 /** The weightiest first. */
 export const getRules = query(FRAME, 'rules', (frame: Frame): Rule[] => {
-  const stated = listRulePages(frame).flatMap((source) => getPageRules(frame.tree, source));
+  const stated = listRulePages(frame)
+    .flatMap((source) => getPageRules(frame.tree, source))
+    .filter((rule) => !isForeign(frame, rule));
   const enforced = getEnforcedRules(frame).map((rule) => ({ ...rule, heading: '', folder: '', paths: [] }));
   return demoteRestatements(dropRepeats([...stated, ...enforced].sort(byWeight))).sort(byWeight);
 });

@@ -12,6 +12,7 @@ const NEEDS_TEST =
   /\b(?:add|added|include|write|with|have|requires?|needs?) (?:an? |the )?(?:\w+ ){0,2}tests?\b/;
 const AI = /\b(?:AI|LLMs?|[Aa]utonomous agents)\b/;
 const REFUSES = /\b(?:not (?:accept|submit|allowed|be accepted)|prohibited|forbidden)\b/;
+const NOT_TAKEN = compose()`(?:not|n['’]t) accept(?:ing)? (?:\w+ )?${PR}|${PR} will be (?:closed|rejected)\b`;
 const CHANGE = /\b(?:bugs?|fix\w*|features?|changes?|functionality|contributions?)\b/;
 
 /** The first that matches counts. Each has the least weight of a sentence that asks for it. */
@@ -35,6 +36,7 @@ const TOPICS = {
   scope: [/\bmaintenance mode\b|\bfeature[ -](?:freeze|frozen)\b/i, 3],
   discussion: [compose('i')`${ASKS_FIRST}|${TAKEN_ISSUE}`, 2.25],
   tests: [compose('i')`^(?=.*${CHANGE}).*${NEEDS_TEST}`, 2],
+  refusal: [compose('i')`${NOT_TAKEN}`, 3],
 } satisfies Record<string, [RegExp, number]>;
 
 export type Topic = keyof typeof TOPICS;

@@ -18,7 +18,8 @@ const CLAUSE = /(?:^|^we |[,;:—–(] ?|[.!] | - |\b(?:and|so|please|you) )/;
 const BAN = /never|do not|don['’]t|under no circumstances/;
 const NOT_ALLOWED =
   /\b(?:must|should|shall|you may)(?: not|n['’]t| never)\b|\bnot (?:be )?(?:allowed|permitted|accepted|merged)\b/;
-const REFUSED = /\b(?:is|are) (?:forbidden|prohibited)|\b(?:do not|don['’]t|cannot|will not|won['’]t) accept/;
+const REFUSED =
+  /\b(?:is|are) (?:forbidden|prohibited)|\b(?:do(?:es)? not|do(?:es)?n['’]t|cannot|will not|won['’]t) accept/;
 const FORBIDS = compose('i')`${CLAUSE}(?:${BAN})\b|${NOT_ALLOWED}|${REFUSED}`;
 export const CALLOUT = /^(?:Important|Warning|Caution):/;
 const DEMANDS = compose('i')`\bmust\b|${CLAUSE}(?:always|avoid)\b|\bshould (?:always|only)\b|\binvariant\b`;
@@ -58,6 +59,9 @@ const NEGATIVE_LEAD = /(avoid|don['’]ts?|do not|never)\W*$/i;
 /** After "Things to avoid:", an item that is an order itself would be read as its opposite. */
 const IS_WHOLE = /^(never|do not|don['’]t|avoid|prefer|always|use .* (over|instead of))\b/i;
 const CONDITION = /^(if|when|for|before|after)\b.{0,70}:$/i;
+/** "`typos` to check spelling" only finishes the sentence that introduces its list. */
+const FRAGMENT = /^`[^`]+` (as|to|for|which|because|since|so)\b/;
+export const ON_CHECKLIST = 'On the pull request checklist:';
 const CHECKBOX = /^\[[ xX]?\] /;
 
 function weighWording(text: string, isUnderRules: boolean): number {
@@ -66,7 +70,7 @@ function weighWording(text: string, isUnderRules: boolean): number {
   if (FORBIDS.test(prose) || (CALLOUT.test(prose) && /\bnot\b/.test(prose))) return 3;
   const topic = findTopic(text);
   if (DEMANDS.test(prose) || CALLOUT.test(prose) || (prose !== text && PLACES.test(prose))) return 2;
-  if (weighTopic(topic) && (topic === 'scope' || ASKS.test(prose))) return 2;
+  if (weighTopic(topic) && (topic === 'scope' || topic === 'refusal' || ASKS.test(prose))) return 2;
   return isUnderRules && ADVISES.test(prose) ? 1 : 0;
 }
 
@@ -90,9 +94,7 @@ function quotePassage({ kind, text: written, lead = '' }: Passage, isUnderRules:
   // A box to tick is a demand, but most ask only what goes without saying.
   if (CHECKBOX.test(written)) {
     const isTelling = /`|^No \w/.test(text) || weighTopic(findTopic(text)) > 0;
-    return isTelling
-      ? [{ text: `On the pull request checklist: "${text.replace(/\\ .*|\.$/, '')}"`, force: 1.5 }]
-      : [];
+    return isTelling ? [{ text: `${ON_CHECKLIST} "${text.replace(/\\ .*|\.$/, '')}"`, force: 1.5 }] : [];
   }
   if (NEGATIVE_LEAD.test(intro) && intro.length < 40) {
     const isWhole = IS_WHOLE.test(text) && !/^(do|never)/i.test(intro);
@@ -111,5 +113,5 @@ export function quoteRules(passage: Passage, isUnderRules: boolean): Quote[] {
     .map((quote) => ({ ...quote, text: dropJoiner(quote.text) }))
     .filter(({ text, force }) => force > 0 && text.length <= MAX_RULE && text.split(' ').length >= 4)
     .filter(({ text }) => /^[A-Z`"]/.test(text))
-    .filter(({ text }) => ![REFERS_BACK, POINTS_AWAY, MARKUP].some((fault) => fault.test(text)));
+    .filter(({ text }) => ![REFERS_BACK, POINTS_AWAY, MARKUP, FRAGMENT].some((fault) => fault.test(text)));
 }

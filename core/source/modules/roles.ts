@@ -63,6 +63,8 @@ const BARE_SCRIPT = /(^|\/)(s?bin|libexec(\/[\w-]+)?|scripts?)\/[a-z][a-z\d_-]*$
 /** A program with no extension, by where it lies: its content is not known here. */
 export const isBareScript = (path: string): boolean => BARE_SCRIPT.test(path);
 
+export const isShellScript = (path: string): boolean => /\.(ba|z)?sh$/.test(path);
+
 /** Most projects' `bin/` holds launchers, but `libexec/` is where a program in shell keeps its parts. */
 export const isCode = (path: string): boolean =>
   CODE.has(extName(path)) || (path.startsWith('libexec/') && isBareScript(path));

@@ -1,6 +1,7 @@
 import { query } from '../../base/query/query.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { isRecord } from '../../base/text/json-value.ts';
+import { dirName, isInside } from '../../base/text/path.ts';
 import { readToml } from '../../base/text/toml.ts';
 import { findElement, readXml } from '../../base/text/xml.ts';
 import { findValue } from '../packages/reader.ts';
@@ -12,11 +13,18 @@ import { getWorkspaces } from './workspaces.ts';
 interface Rule {
   files: string[];
   /** Nothing when the file does not settle it. */
-  read(text: string, path: string): string | undefined | false;
+  read(text: string, path: string, frame: Frame): string | undefined | false;
 }
 
 const NUMBERS = /^[\d.*<>=~!, ]{1,40}$/;
 const LINE_LENGTH_KEYS = ['tool.ruff.line-length', 'tool.black.line-length', 'line-length'];
+const IGNORE_KEYS = ['tool.ruff.lint.', 'tool.ruff.', 'lint.', ''].flatMap((table) => [
+  `${table}ignore`,
+  `${table}extend-ignore`,
+]);
+const FORMATTER_TABLE = /^\[(tool\.black|(tool\.ruff\.)?format)\]/m;
+const FORMATTER_HOOK = /^\s*- id: (black|ruff-format)\b/m;
+const LOOSENED = /^[^/\n]*"(strictNullChecks|noImplicitAny)": ?false/m;
 const JAVA_VERSION = /^(maven\.compiler\.(release|source)|java\.version)$/;
 
 const sentence = (lead: string, facts: (string | false | undefined)[]): string | false => {
@@ -24,7 +32,14 @@ const sentence = (lead: string, facts: (string | false | undefined)[]): string |
   return known.length > 0 && `${lead}${known.join(', ')}`;
 };
 
-function scriptStyle(tool: string, text: string): string {
+/** Where the formatter shares its folder with another language's package, it says what it formats. */
+function scriptStyle(tool: string, text: string, path: string, frame: Frame): string {
+  const folder = dirName(path);
+  const isShared = getWorkspaces(frame).some(
+    ({ root }) => root.ecosystem !== 'npm' && isInside(folder, root.file),
+  );
+  const language = pickFile(frame, folder, 'tsconfig.json') ? 'TypeScript' : 'JavaScript';
+  const lead = `${isShared ? `${language} is formatted` : 'Formatted'} by ${tool}`;
   const width = /(?:printWidth|lineWidth)"?: ?(\d+)/.exec(text)?.[1];
   const facts = [
     /semi"?: ?false|"semicolons": ?"asNeeded"/.test(text) && 'no semicolons',
@@ -32,7 +47,7 @@ function scriptStyle(tool: string, text: string): string {
     /useTabs"?: ?true|"indentStyle": ?"tab"/.test(text) && 'tabs',
     width && `${width} columns`,
   ];
-  return sentence(`Formatted by ${tool}: `, facts) || `Formatted by ${tool}`;
+  return sentence(`${lead}: `, facts) || lead;
 }
 
 function editorStyle(text: string): string | false {
@@ -69,6 +84,17 @@ function describeJava(pom: string): string | undefined {
   return stated && `Code must compile for Java ${stated.text.trim()}`;
 }
 
+/** A limit that the linter ignores holds only if a formatter wraps the lines. */
+function describeLineLength(text: string, _: string, { tree }: Frame): string | undefined {
+  const toml = readToml(text);
+  const isIgnored = IGNORE_KEYS.flatMap((key) => findValue(toml, key)).includes('E501');
+  const isWrapped =
+    FORMATTER_TABLE.test(text) || FORMATTER_HOOK.test(tree.text('.pre-commit-config.yaml') ?? '');
+  return isIgnored && !isWrapped
+    ? undefined
+    : inToml('Python lines of up to % columns', LINE_LENGTH_KEYS)(text);
+}
+
 const pythonInToml = inToml('Python %', ['project.requires-python']);
 const pythonInSetup = captured(/python_requires ?= ?["']?([<>=~][\d.<>=~, ]+)/, 'Python %');
 
@@ -76,7 +102,7 @@ const RULES: readonly Rule[] = [
   { files: ['package.json'], read: nodeSetup },
   {
     files: ['tsconfig.json', 'tsconfig.base.json'],
-    read: (text) => /"strict": ?true/.test(text) && 'TypeScript in strict mode',
+    read: (text) => /"strict": ?true/.test(text) && !LOOSENED.test(text) && 'TypeScript in strict mode',
   },
   {
     files: ['pyproject.toml', 'setup.cfg', 'setup.py'],
@@ -95,6 +121,7 @@ const RULES: readonly Rule[] = [
   { files: ['global.json'], read: captured(/"version": ?"([\w.-]+)"/, '.NET SDK %') },
   { files: ['composer.json'], read: captured(/"php": ?"([^"]{1,40})"/, 'PHP %') },
   { files: ['CMakeLists.txt'], read: captured(/CXX_STANDARD (\d+)/, 'C++%') },
+  { files: ['.pre-commit-config.yaml'], read: captured(FORMATTER_HOOK, 'Python is formatted by %') },
   {
     files: [
       '.prettierrc',
@@ -104,13 +131,13 @@ const RULES: readonly Rule[] = [
       '.prettierrc.js',
       'prettier.config.js',
     ],
-    read: (text) => scriptStyle('Prettier', text),
+    read: (...file) => scriptStyle('Prettier', ...file),
   },
-  { files: ['biome.json', 'biome.jsonc'], read: (text) => scriptStyle('Biome', text) },
-  { files: ['.oxfmtrc.json'], read: (text) => scriptStyle('oxfmt', text) },
+  { files: ['biome.json', 'biome.jsonc'], read: (...file) => scriptStyle('Biome', ...file) },
+  { files: ['.oxfmtrc.json'], read: (...file) => scriptStyle('oxfmt', ...file) },
   {
     files: ['pyproject.toml', 'ruff.toml', '.ruff.toml'],
-    read: inToml('Python lines of up to % columns', LINE_LENGTH_KEYS),
+    read: describeLineLength,
   },
   {
     files: ['rustfmt.toml', '.rustfmt.toml'],
@@ -141,7 +168,7 @@ export const getConventions = query(FRAME, 'conventions', (frame: Frame): Conven
     for (const source of folders.flatMap((folder) =>
       files.flatMap((name) => pickFile(frame, folder, name) ?? []),
     )) {
-      const text = read(frame.tree.text(source) ?? '', source);
+      const text = read(frame.tree.text(source) ?? '', source, frame);
       if (text) return [{ text, source }];
     }
     return [];

@@ -1,5 +1,6 @@
 import { query } from '../../base/query/query.ts';
 import { asRecord } from '../../base/text/json-value.ts';
+import { ranked } from '../../base/text/order.ts';
 import { baseName } from '../../base/text/path.ts';
 import { findDefinitions, firstSentence, readmeTitle, stripMarkup } from '../../base/text/readme.ts';
 import { splitSpelled } from '../../base/text/words.ts';
@@ -95,8 +96,23 @@ function findOnlyPublished({ map }: Frame): string | undefined {
   return only && !another ? nameOfPackage(only) : undefined;
 }
 
+const hasText = textQuery('hasText', () => true);
+
+/** A symlink's target is not in the tree. In a workspace it stands for the README of the package that the others use. */
+function findFrontPage({ tree, map }: Frame): string | undefined {
+  const readme = findReadme(tree, '');
+  if (!readme || hasText(tree, readme)) return readme;
+  const countUsers = ({ name }: Package): number =>
+    map.packages.filter((other) => name in other.dependencies || name in other.devDependencies).length;
+  const published = map.packages.filter((own) => own.published && own.folder && findReadme(tree, own.folder));
+  const [first, second] = ranked(published, countUsers, ({ file }) => file);
+  return first && (!second || countUsers(first) > 2 * countUsers(second))
+    ? findReadme(tree, first.folder)
+    : undefined;
+}
+
 export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
-  const readme = findReadme(frame.tree, '');
+  const readme = findFrontPage(frame);
   const main = getWorkspaces(frame)[0]?.root;
   const atRoot = main?.folder === '' ? main : undefined;
   const isFramework = frame.map.packages.some(({ name }) =>
