@@ -1,20 +1,13 @@
 import { PATHS } from '../base/paths.ts';
 import { query } from '../base/query/query.ts';
 import { clip, plain, pointer } from '../base/text/markdown.ts';
-import { groupBy, ranked, step } from '../base/text/order.ts';
 import { asSentence } from '../base/text/words.ts';
-import { getUsers } from '../graph/rank/coupling.ts';
-import { packageFolder } from '../graph/rank/entries.ts';
 import { type KeyFile, mostUsedFiles } from '../graph/rank/rankings.ts';
-import { getCodeFiles } from '../graph/rank/usage.ts';
-import type { Codebase, ModuleView } from '../graph/types.ts';
-import { moduleQuery } from '../graph/views.ts';
+import type { Codebase } from '../graph/types.ts';
 import { getFlows } from '../knowledge/application/flows.ts';
 import { getModels } from '../knowledge/application/models.ts';
 import { getRoutes } from '../knowledge/application/routes.ts';
 import { listApproved } from '../knowledge/notes/review.ts';
-import { findBulk, isBulk } from '../source/modules/bulk.ts';
-import { isPlumbing, isTooling } from '../source/modules/roles.ts';
 import { getConventions } from '../source/project/conventions.ts';
 import { getProject } from '../source/project/project.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
@@ -26,52 +19,15 @@ import { generatedSection, getGeneratedLines, getProjectRuleLines, MAX_RULES, MO
 import { getLibraryLines } from './library.ts';
 import { isInvariant, noteLine, readFileNotes } from './notes.ts';
 import { countNewWords, isTellingName } from './novelty.ts';
-import { folderPointer, nameList } from './phrases.ts';
+import { architectureLines } from './overview/architecture.ts';
+import { dropSubject } from './phrases.ts';
 import { profileConventionLines, profileIntro } from './profile.ts';
 import type { Prose } from './prose/current.ts';
 import { projectLines, renderCaveat } from './prose/lines.ts';
-import { getPurpose } from './summary.ts';
 import { howToLines, workLines } from './work.ts';
 
-const MAIN_MODULES = 8;
-const PER_PACKAGE = 5;
 const KEY_FILES = 6;
 const FLOWS = 2;
-const SUBJECT = /^(?:(?:An?|The) )?[[`]?(\w+)[\]`]? (?:class )?(?:is )?([a-z]+s .*|(?:an?|the|used) .*)/;
-
-/** Size and use, both in coarse steps, so that everyday edits leave the order alone. */
-const getWeight = moduleQuery('weight', (view: ModuleView): number => {
-  const sources = view.files.filter(
-    ({ role, path, language }) =>
-      role === 'source' && !isTooling(path) && !isBulk(path) && language?.unread !== 'document',
-  );
-  const lines = sources.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
-  if (view.spec.role !== 'source' || lines === 0 || findBulk(getCodeFiles(view))) return 0;
-  return Math.max(1, step(lines) + step(getUsers(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));
-});
-
-const findHome = ({ frame, spec }: ModuleView): string => packageFolder(frame, `${spec.folder}/`);
-
-/** The weightiest, but one large package leaves room for the others. */
-function pickMainModules({ modules }: Codebase): ModuleView[] {
-  const all = ranked(modules.filter(getWeight), getWeight, ({ spec }) => spec.name);
-  const crowding = new Set([...groupBy(all, findHome).values()].flatMap((parts) => parts.slice(PER_PACKAGE)));
-  const isMajor = (view: ModuleView): boolean =>
-    !crowding.has(view) && getWeight(view) >= getWeight(all[0] as ModuleView) * 0.6;
-  return [...all.filter(isMajor), ...all.filter((view) => !isMajor(view))];
-}
-
-function moduleLine(view: ModuleView): Line {
-  const { name, folder } = view.spec;
-  const place = folder && view.frame.tree.hasFolder(folder) ? ` (${folderPointer(folder)})` : '';
-  return `- **${name}**${place}: ${plain(clip(getPurpose(view).text, 130))}`;
-}
-
-/** "Glob represents a pattern" would follow the name that it opens with. */
-function dropSubject(doc: string, name: string): string {
-  const [, subject, rest = ''] = SUBJECT.exec(doc) ?? [];
-  return subject === 'This' || subject === name ? rest : doc;
-}
 
 /** Undefined where it would only repeat the path, or the names that another section has `placed` there. */
 function fileLine({ path, exports, doc = '' }: KeyFile, placed: ReadonlySet<string>): Line | undefined {
@@ -176,10 +132,7 @@ const render = query(
 
 /** It holds no line number or count, so that it changes only when what it says does. */
 export function bootDocument(codebase: Codebase, prose?: Prose): Document {
-  const main = pickMainModules(codebase);
-  const modules = main.slice(0, MAIN_MODULES).map(moduleLine);
-  const others = main.slice(MAIN_MODULES).map(({ spec }) => spec.name);
-  if (others.length > 0) modules.push(`- Also ${nameList(others, 12)} (all in ${PATHS.index})`);
+  const modules = architectureLines(codebase);
   const flows = getFlows(codebase).slice(0, FLOWS).map(renderFlow);
   const { facts, recipes } = getApplicationLines(codebase);
   const library = getLibraryLines(codebase);

@@ -1,4 +1,4 @@
-// What to say of a module where its authors say nothing: what its folders or its one symbol say of themselves, or else
+// What to say of a module where its authors say nothing: what its folders or its symbols say of themselves, or else
 // which files it has.
 
 import { escapeRegex } from '../base/text/compose.ts';
@@ -21,6 +21,7 @@ import { isCode } from '../source/modules/roles.ts';
 import type { Role } from '../source/modules/types.ts';
 import { findWorkflow } from '../source/project/ci.ts';
 import { findFrontFile } from './front-file.ts';
+import { type Caption, captionList, captionSymbols } from './main-symbols.ts';
 import { isStyle } from './module/contents.ts';
 import { isHousekeeping } from './module/known-files.ts';
 import { isTellingName } from './novelty.ts';
@@ -56,9 +57,13 @@ function splitParts(files: readonly RepoFile[]): [name: string, files: RepoFile[
     const rest = path.slice(folder ? folder.length + 1 : 0);
     return rest.slice(0, rest.indexOf('/') + 1) || rest;
   });
-  return [...parts].flatMap(([name, own]) =>
-    name.endsWith('/') && parts.size <= 3 && own.length > files.length / 2 ? splitParts(own) : [[name, own]],
-  );
+  const hasSeveralFolders = [...parts.keys()].filter((name) => name.endsWith('/')).length > 1;
+  return [...parts].flatMap(([name, own]): [string, RepoFile[]][] => {
+    if (!name.endsWith('/') || parts.size > 3 || own.length <= files.length / 2) return [[name, own]];
+    // Beside another folder, its folders would pass for that one's neighbours.
+    const prefix = hasSeveralFolders && dirName(sharedFolder(own)) === folder ? name : '';
+    return splitParts(own).map(([inner, members]) => [inner.endsWith('/') ? prefix + inner : inner, members]);
+  });
 }
 
 /** The weightiest first; folders end in a slash. */
@@ -100,7 +105,8 @@ function describeFile({ file: { path }, symbols }: RankedFile): string {
 export function listContents(view: ModuleView): string {
   const code = rankByUse(view).filter(({ file }) => file.role === 'source');
   if (code.length === 0) return listParts(view.files, byCount);
-  if (code.length <= FEW_FILES) return code.map(describeFile).join(', ');
+  const telling = code.filter(({ file, symbols }) => symbols.length > 0 || !MARKER.test(file.path));
+  if (code.length <= FEW_FILES) return (telling.length > 0 ? telling : code).map(describeFile).join(', ');
   const scores = new Map(code.map(({ file, score }) => [file, score]));
   const weigh = (own: readonly RepoFile[]): number =>
     own.reduce((best, file) => Math.max(best, scores.get(file) ?? 0), 0) + byCount(own);
@@ -186,28 +192,37 @@ export function findFoldedKind(view: ModuleView): string | undefined {
   return findFiller(view) ?? (isInert && !spec.purpose ? KINDS[spec.role] : undefined);
 }
 
-function captionSource(view: ModuleView): string {
+/** Its main symbols or its files. Of a module that is mostly folders, their names say the most. */
+export function captionContents(view: ModuleView): Caption {
+  const parts = splitParts(getCodeFiles(view));
+  const folders = parts.filter(([name]) => name.endsWith('/'));
+  const isNested = folders.length >= MAX_QUOTED && folders.length >= parts.length / 4;
+  return (!isNested && captionSymbols(view)) || captionList(KINDS.source, listContents(view));
+}
+
+function captionSource(view: ModuleView): Caption {
   const generated = view.files.filter(({ role }) => role === 'generated');
   if (generated.length > view.files.length * 0.75)
-    return `Mostly generated files: ${listParts(generated, byCount)}`;
+    return captionList('Mostly generated files', listParts(generated, byCount));
   const source = view.files.filter((file) => file.role === 'source' && !isBystander(file));
   const markup = source.filter(({ path }) => !isCode(path) || path.endsWith('.blade.php'));
   if (markup.length > source.length * 0.75 && source.length - markup.length <= MAX_AMONG_MARKUP) {
     const isStyles = markup.filter(({ path }) => isStyle(path)).length > markup.length / 2;
-    return `${isStyles ? 'Styles' : 'Templates'}: ${listParts(source, byCount)}`;
+    return captionList(isStyles ? 'Styles' : 'Templates', listParts(source, byCount));
   }
-  return quoteFolders(view) ?? quoteMainSymbol(view) ?? `${KINDS.source}: ${listContents(view)}`;
+  const text = quoteFolders(view) ?? quoteMainSymbol(view);
+  return text ? { text } : captionContents(view);
 }
 
 /** Source first, then what builds and runs the project. */
-function captionRoot(files: readonly RepoFile[]): string {
+function captionRoot(files: readonly RepoFile[]): Caption {
   const weigh = ([file]: readonly RepoFile[]): number =>
     file?.role === 'source' && file.facts?.symbols.length
       ? 3
       : BUILD_FILE.test(file?.path ?? '')
         ? 2
         : Number(file?.role === 'config');
-  return `Top-level files: ${listParts(files, weigh)}`;
+  return captionList('Top-level files', listParts(files, weigh));
 }
 
 /** One or two come with their triggers and jobs. */
@@ -221,23 +236,26 @@ function listWorkflows({ frame }: ModuleView, files: readonly RepoFile[]): strin
   return files.map(describe).join(', ');
 }
 
-export function captionModule(view: ModuleView): string {
+export function captionModule(view: ModuleView): Caption {
   const { files, spec } = view;
-  if (files.length === 0) return `No file belongs to ${spec.name}`;
+  if (files.length === 0) return { text: `No file belongs to ${spec.name}` };
   const filler = findFiller(view);
-  if (filler && spec.role !== 'example' && spec.role !== 'vendored') return filler;
+  if (filler && spec.role !== 'example' && spec.role !== 'vendored') return { text: filler };
   if (spec.role === 'source') return captionSource(view);
   const loose = files.filter(({ path }) => !path.includes('/'));
   if (spec.role === 'config' && loose.length > 0) return captionRoot(loose);
   const workflows = files.filter(
     ({ path }) => dirName(path) === '.github/workflows' && /\.ya?ml$/.test(path),
   );
-  if (workflows.length > 0) return `CI workflows: ${listWorkflows(view, workflows)}`;
+  if (workflows.length > 0) return captionList('CI workflows', listWorkflows(view, workflows));
   if (spec.role === 'asset' && !isMostlyHousekeeping(files))
-    return `${KINDS.source}: ${listParts(files, byCount)}`;
+    return captionList(KINDS.source, listParts(files, byCount));
   const ofRole = files.filter(({ role }) => role === spec.role);
   // Among tests, what only sets them up comes last.
   const weigh = (own: readonly RepoFile[]): number =>
     byCount(own) + Number(own.some(({ path }) => isRunnable(path)));
-  return `${filler ?? KINDS[spec.role]}: ${listParts(ofRole.length > 0 ? ofRole : files, spec.role === 'test' ? weigh : byCount)}`;
+  return captionList(
+    filler ?? KINDS[spec.role],
+    listParts(ofRole.length > 0 ? ofRole : files, spec.role === 'test' ? weigh : byCount),
+  );
 }

@@ -65,3 +65,11 @@ export function tiered<T>(items: readonly T[], tiers: Tiers<T>): Pick<Section, '
 }
 
 export const folderPointer = (folder: string): string => (folder ? pointer(`${folder}/`) : 'the root');
+
+const SUBJECT = /^(?:(?:An?|The) )?[[`]?(\w+)[\]`]? (?:class )?(?:is )?([a-z]+s .*|(?:an?|the|used) .*)/;
+
+/** "Glob represents a pattern" would follow the name that it opens with. */
+export function dropSubject(doc: string, name: string): string {
+  const [, subject, rest = ''] = SUBJECT.exec(doc) ?? [];
+  return subject === 'This' || subject === name ? rest : doc;
+}

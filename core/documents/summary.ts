@@ -12,12 +12,12 @@ import { getProjectName } from '../source/project/project.ts';
 import { isScaffolded } from '../source/project/scaffold.ts';
 import type { Frame } from '../source/snapshot/types.ts';
 import { findFrontFile } from './front-file.ts';
-import { captionModule, listContents } from './module-caption.ts';
+import type { Caption } from './main-symbols.ts';
+import { captionContents, captionModule } from './module-caption.ts';
 import { isPurpose, parseNotes } from './notes.ts';
 import { countNewWords } from './novelty.ts';
 
-export interface Purpose {
-  text: string;
+export interface Purpose extends Caption {
   /** Where the authors say it; absent when ctxd put it together from names. */
   source?: string;
 }
@@ -69,16 +69,19 @@ function pickPurpose(view: ModuleView): Purpose {
   if (given) return given;
   const statements = listPurposes(view);
   const stated = statements.find(({ text }) => countOwnWords(text, view) > 0) ?? statements[0];
-  if (!stated) return { text: captionModule(view) };
-  // "Statistics module." is true, and its contents make it useful.
-  const contents = spec.role === 'source' && isThin(stated.text, view) && listContents(view);
-  return contents ? { ...stated, text: `${asSentence(stated.text)} Files: ${contents}` } : stated;
+  // "Validator for Shop." says nothing that the module's name does not.
+  if (!stated || (spec.role === 'source' && countOwnWords(stated.text, view) === 0))
+    return captionModule(view);
+  // "Fast statistics." is true, and its contents make it useful.
+  return spec.role === 'source' && isThin(stated.text, view)
+    ? { ...stated, text: `${asSentence(stated.text)} ${captionContents(view).text}` }
+    : stated;
 }
 
 /** In the authors' words where they left any: a note, the package, a README, a guide, a doc comment. */
 export const getPurpose = moduleQuery('purpose', (view: ModuleView): Purpose => {
-  const { text, source } = pickPurpose(view);
-  return { text: asSentence(clip(text.replace(/\s+/g, ' ').trim(), 240)), source };
+  const { text, source, label } = pickPurpose(view);
+  return { text: asSentence(clip(text.replace(/\s+/g, ' ').trim(), 240)), source, label };
 });
 
 /** One specific sentence, as plain text. */

@@ -119,7 +119,9 @@ test('the framework that most modules import is not listed in each', async () =>
     ...each('a b c d', (name) => [`src/${name}/x.ts`, "import 'react';\nexport const x = 1;\n"]),
     'src/pay/x.ts': "import 'react';\nimport 'stripe';\nexport const x = 1;\n",
   });
-  expect(sectionOf(docs.module('pay'), 'Depends on')).toBe('- Third-party: stripe');
+  expect(sectionOf(docs.module('pay'), 'Depends on')).toBe(
+    '- Third-party, besides those used throughout: stripe',
+  );
   expect(docs.module('a')).not.toContain('react');
 });
 

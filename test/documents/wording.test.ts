@@ -31,7 +31,7 @@ test("a summary is the authors' sentence, filled out where it is thin, or else t
     api: 'Requests to the payment provider.',
     mail: 'Receipts by post.',
     handlers: 'Files: ErrorLogHandler.ts, SlackHandler.ts, SocketHandler.ts.',
-    stats: 'Stats for Shop. Files: Mean.ts, Median.ts, Mode.ts, index.ts.',
+    stats: 'Files: Mean.ts, Median.ts, Mode.ts, index.ts.',
     stock: 'Files: Bin.ts, ReorderPoint.ts, Shelf.ts, Warehouse.ts.',
     tax: 'rateOf: Looks up the rate of a country.',
   });
@@ -127,7 +127,9 @@ test('users that are only tests are marked as such', async () => {
     'packages/cart/index.ts': 'export function total() {}\n',
     'packages/cart/index.test.ts': "import { validate } from '../check';\nvalidate();\n",
   });
-  expect(sectionOf(docs.module('check'), 'Used by')).toMatch(/^Only by the tests.*\n+- cart: validate$/);
+  expect(sectionOf(docs.module('check'), 'Used by')).toBe(
+    '- Only the tests, examples or tooling of cart (validate)',
+  );
 });
 
 test('a guide describes a folder by a bare name under a heading on layout, or under a heading of its own', async () => {

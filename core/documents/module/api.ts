@@ -1,6 +1,6 @@
 // Which of a module's symbols get a line, and which only their name.
 import { stemName } from '../../base/text/path.ts';
-import { type RankedSymbol, rankApi, rankByUse } from '../../graph/rank/usage.ts';
+import { isInternal, type RankedSymbol, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import { isMigrationPath } from '../../knowledge/application/migrations.ts';
 import { isTooling } from '../../source/modules/roles.ts';
@@ -50,16 +50,19 @@ function replaceConstructors(api: readonly RankedSymbol[]): RankedSymbol[] {
 }
 
 function listCandidates(view: ModuleView, told: ReadonlySet<string>): RankedSymbol[] {
-  return replaceConstructors(rankApi(view)).filter(
-    (ranked, place) =>
-      (ranked.isPublic || place < INNER_NAMES || ranked.symbol.name === stemName(ranked.file.path)) &&
-      !isPropsType(ranked) &&
-      !isMigrationPath(ranked.file.path) &&
-      (!told.has(`${ranked.file.path} ${ranked.symbol.name}`) ||
-        (ranked.symbol.kind === 'class' &&
-          !ranked.symbol.name.endsWith('Controller') &&
-          listMembers(ranked).length > 4)),
-  );
+  const isDetail = (ranked: RankedSymbol): number => Number(!ranked.isPublic && isInternal(ranked));
+  return replaceConstructors(rankApi(view))
+    .sort((a, b) => isDetail(a) - isDetail(b))
+    .filter(
+      (ranked, place) =>
+        (ranked.isPublic || place < INNER_NAMES || ranked.symbol.name === stemName(ranked.file.path)) &&
+        !isPropsType(ranked) &&
+        !isMigrationPath(ranked.file.path) &&
+        (!told.has(`${ranked.file.path} ${ranked.symbol.name}`) ||
+          (ranked.symbol.kind === 'class' &&
+            !ranked.symbol.name.endsWith('Controller') &&
+            listMembers(ranked).length > 4)),
+    );
 }
 
 /** One symbol with the members that are its own, or the plain subtypes of one base together. */
@@ -100,7 +103,8 @@ export function apiSection(view: ModuleView, told: ReadonlySet<string>): Section
     if (api.length <= FEW || place === 0)
       return saysMore(ranked) || (isPublic && isTellingName(symbol.name, file.path));
     const isWeighty =
-      symbol.endLine - symbol.line >= SUBSTANTIAL_LINES || findTellingDoc(ranked) !== undefined;
+      (symbol.endLine - symbol.line >= SUBSTANTIAL_LINES && !isInternal(ranked)) ||
+      findTellingDoc(ranked) !== undefined;
     return (isPublic || (shown.length < INNER_LINES && isWeighty)) && saysMore(ranked);
   };
   const earnsLine = (entry: Entry, place: number): boolean =>

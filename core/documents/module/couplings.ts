@@ -13,7 +13,7 @@ import { getCodeFiles } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import type { Line, Section } from '../budget.ts';
-import { nameList, tiered } from '../phrases.ts';
+import { listed, nameList, tiered } from '../phrases.ts';
 
 const LINES = 4;
 const MAX_TESTED = 10;
@@ -59,9 +59,15 @@ function couplingSection(title: string, couplings: readonly Coupling[]): Section
 }
 
 export function userSection(view: ModuleView): Section {
-  const section = couplingSection('Used by', getUsers(view));
-  const isIncidental = view.spec.role === 'source' && getSourceUsers(view).length === 0;
-  return isIncidental ? { ...section, lead: 'Only by the tests, examples or tooling of:' } : section;
+  const title = 'Used by';
+  const users = getUsers(view);
+  const isIncidental = view.spec.role === 'source' && users.length > 0 && getSourceUsers(view).length === 0;
+  if (!isIncidental) return couplingSection(title, users);
+  // In one line, so that no module's name is read without the caveat.
+  const names = users.map(({ module, symbols }, place) =>
+    place < LINES && symbols.length > 0 ? `${module} (${nameList(symbols, 3)})` : module,
+  );
+  return { title, lines: [`- Only the tests, examples or tooling of ${listed(names, MAX_TESTED)}`] };
 }
 
 export function dependencySection(view: ModuleView, packages: readonly string[]): Section {
@@ -77,6 +83,7 @@ export function dependencySection(view: ModuleView, packages: readonly string[])
   }
   const section = couplingSection(title, couplings);
   if (packages.length === 0) return section;
-  const line = `- Third-party: ${nameList(packages, 8)}`;
+  const isPartial = getExternals(view).length > packages.length;
+  const line = `- Third-party${isPartial ? ', besides those used throughout' : ''}: ${nameList(packages, 8)}`;
   return couplings.length > 0 ? { ...section, lead: line } : { title, lines: [line] };
 }

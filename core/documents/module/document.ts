@@ -11,8 +11,9 @@ import { CODEBASE, type Codebase, type Connection, type ModuleView } from '../..
 import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
 import { findBulk, findLocale, isBulk } from '../../source/modules/bulk.ts';
 import type { Role } from '../../source/modules/types.ts';
+import { getProjectName } from '../../source/project/project.ts';
 import { acceptedSection, getAcceptedLines } from '../accepted.ts';
-import { type Line, lazily, renderDocument, type Section } from '../budget.ts';
+import { type Line, lazily, lineCites, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { generatedSection, getGeneratedLines, getModuleRuleLines, MORE_RULES } from '../guides.ts';
 import { notesSection } from '../notes.ts';
@@ -33,14 +34,21 @@ import { findTests, renderTestLine, testLines } from './tests.ts';
 const NUMBERED = /\/(v|V|Version)?\d+[-_./]/; // 0012_add_total.py
 const USUAL_SCRIPT = /^(build|test|dev|start|preview|lint|format|typecheck)$/;
 const CHORE = /^(clean|prepare|(pre|post)(install|pack|publish\w*|build|test))$/;
+/** The sections that name a module's files, once one of those earns a line. */
+const LISTINGS = new Set(['Contents', 'Where things are']);
+const FILES_IN_API = 4;
 const CAUTIONS: Partial<Record<Role, string>> = {
   generated: 'Generated: change its generator, not these files.',
   vendored: "Another project's code, which an upgrade replaces.",
 };
 
-/** What it is for, and where it lies. */
-function openingLine(view: ModuleView): Line {
-  const { text, source } = getPurpose(view);
+/** Labels that say what kind of files a module has, which its sections do not. */
+const KIND_LABEL = /^(?!Files$|Top-level|Includes$|Offers$)/;
+
+/** What it is for, and where it lies. A list is left to the sections, if they name its files. */
+function openingLine(view: ModuleView, isListedBelow: boolean): Line {
+  const { text, source, label } = getPurpose(view);
+  if (label && isListedBelow) return scopeLine(view, KIND_LABEL.test(label) ? plain(label) : undefined);
   const scope = view.files.length > 0 ? scopeLine(view) : 'No tracked file matches its rules.';
   // A note is given in full below.
   if (source === moduleNotePath(view.spec.name)) return scope;
@@ -50,14 +58,14 @@ function openingLine(view: ModuleView): Line {
   return { text: (source ? parts : parts.reverse()).filter(Boolean).join(' '), cites };
 }
 
-function scopeLine(view: ModuleView): string {
+function scopeLine(view: ModuleView, kind?: string): string {
   const { frame, spec } = view;
   const folders = (spec.match.prefixes ?? []).map((prefix) => prefix.replace(/\/$/, ''));
   const owned = folders.filter((folder) => folder && frame.tree.hasFolder(folder)).map(folderPointer);
   if (view.files.some(({ path }) => !path.includes('/'))) owned.unshift('the root');
   const unparsed = listUnparsedTypes(view);
   return [
-    owned.length > 0 && asSentence(`In ${listed(owned, 4)}`),
+    owned.length > 0 && asSentence(`${kind ? `${kind}, in` : 'In'} ${listed(owned, 4)}`),
     spec.package?.name &&
       (spec.role === 'source' || getPaths(view).has(spec.package.file)) &&
       `Package ${plain(spec.package.name)} (${spec.package.ecosystem}).`,
@@ -68,7 +76,7 @@ function scopeLine(view: ModuleView): string {
     .join(' ');
 }
 
-function entryLine({ file, kind }: EntryPoint): Line {
+function entryLine({ file, kind }: EntryPoint, project: string): Line {
   const own =
     file.facts?.symbols.filter(({ exported, parent, kind }) => exported && !parent && kind !== 'module') ??
     [];
@@ -78,7 +86,7 @@ function entryLine({ file, kind }: EntryPoint): Line {
   ].filter((name) => !name.startsWith('_'));
   const doc = file.facts?.doc;
   const about =
-    isTelling(doc) && countNewWords(doc, file.path) > 0
+    isTelling(doc) && countNewWords(doc, `${file.path} ${project}`) > 0
       ? plain(clip(doc, 110))
       : kind === 'library' && nameList(names, 5);
   const at = pointer(file.path, kind === 'program' ? file.facts?.entry : undefined);
@@ -97,7 +105,7 @@ function entrySection(view: ModuleView): Section {
     file.path.slice(top ? top.length + 1 : 0).replace(/\/index\.\w+$/, '/');
   return {
     title: 'Entry points',
-    lines: lazily(entries, entryLine),
+    lines: lazily(entries, (entry) => entryLine(entry, getProjectName(view.frame))),
     limit: 3,
     more: andAlso(entries, shortName, 8),
   };
@@ -165,6 +173,18 @@ function bulkSections(view: ModuleView): Section[] | undefined {
   return [{ title: 'Last by name', lines: last ? [{ text: `- ${pointer(last)}`, cites: [last] }] : [] }];
 }
 
+/** Whether these sections name the files that a list in the opening would. */
+function namesFiles(view: ModuleView, sections: readonly Section[]): boolean {
+  const citeFiles = ({ lines, limit = 0 }: Section): string[] =>
+    Array.from({ length: limit }, (_, place) => lineCites(lines.at(place) ?? '')).flat();
+  const api = sections.find(({ title }) => title === 'API');
+  const inApi = new Set(api ? citeFiles(api) : []).size;
+  const isCovered =
+    /subtypes of/i.test(getPurpose(view).label ?? '') ||
+    inApi >= Math.min(getCodeFiles(view).length, FILES_IN_API);
+  return (inApi > 0 && isCovered) || sections.some(({ title, limit }) => LISTINGS.has(title) && limit);
+}
+
 const getTests = moduleQuery('tests', (view: ModuleView) => findTests(view));
 
 const getTestLine = query(CODEBASE, 'testCommand', (codebase, module) =>
@@ -189,10 +209,13 @@ const render = query(
       weight: 3,
     };
     const links = [dependencySection(view, getOwnPackages(codebase, module)), userSection(view), tests];
+    const body =
+      bulkSections(view) ??
+      (isCode ? codeSections(view, links, listTold(codebase, module)) : otherSections(view, links));
     return renderDocument({
       path: moduleDocPath(module),
       title: `Module: ${module}`,
-      intro: [openingLine(view)].filter(Boolean),
+      intro: [openingLine(view, namesFiles(view, body))].filter(Boolean),
       sections: [
         notesSection(view),
         acceptedSection(getAcceptedLines(view)),
@@ -208,8 +231,7 @@ const render = query(
         connectionsSection(view, connections),
         insightSection(insight),
         ...applicationSections(codebase, module),
-        ...(bulkSections(view) ??
-          (isCode ? codeSections(view, links, listTold(codebase, module)) : otherSections(view, links))),
+        ...body,
       ],
       budget: view.frame.config.budgets.module,
     });

@@ -11,9 +11,8 @@ import { type Document, EDITION_MARK, GENERATED_HEADER } from '../document.ts';
 import { nameList } from '../phrases.ts';
 import type { Prose } from '../prose/current.ts';
 import { projectLines, renderCaveat } from '../prose/lines.ts';
-import { getHoldings } from './holdings.ts';
+import { outlineModule } from './holdings.ts';
 import { moduleMap } from './map.ts';
-import { getOutline, type ModuleOutline } from './outline.ts';
 import { TABLE_HEAD, tableRows } from './table.ts';
 
 const TABLE_SHARE = 0.6;
@@ -40,16 +39,10 @@ function blastLines(codebase: Codebase): Line[] {
   return lines;
 }
 
-function outlineWithHoldings(codebase: Codebase, module: string): ModuleOutline {
-  const outline = getOutline.named(codebase, module);
-  if (outline.isDescribed || !outline.isProduct) return outline;
-  return { ...outline, summary: [...getHoldings(codebase, module), outline.summary].join(' ') };
-}
-
 type Parts = Record<'flows' | 'blast' | 'told', Line[]>;
 
 const render = query(CODEBASE, 'index', (codebase, _, { flows, blast, told }: Parts): Document => {
-  const outlines = moduleNames(codebase).map((module) => outlineWithHoldings(codebase, module));
+  const outlines = moduleNames(codebase).map((module) => outlineModule(codebase, module));
   const budget = codebase.frame.config.budgets.index;
   const rows = tableRows(outlines, Math.floor(budget * TABLE_SHARE) - 60);
   const map = moduleMap(outlines, Math.min(MAP_NODES, Math.floor(budget / 150) + 2));

@@ -1,6 +1,6 @@
 import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { dirName, sharedFolder } from '../../base/text/path.ts';
-import { getDependencies, getUsers } from '../../graph/rank/coupling.ts';
+import { getDependencies, getSourceUsers, getUsers } from '../../graph/rank/coupling.ts';
 import { getEntryKinds } from '../../graph/rank/entries.ts';
 import { getCodeFiles } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
@@ -8,6 +8,7 @@ import { moduleQuery } from '../../graph/views.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { findFoldedKind } from '../module-caption.ts';
+import { clipList } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
 
 /** All that the index knows of a module. Nothing in it changes with an ordinary edit. */
@@ -18,6 +19,10 @@ export interface ModuleOutline {
   summary: string;
   /** The summary is in its authors' words. */
   isDescribed: boolean;
+  /** The modules whose source uses it most, where its summary is only a list. */
+  users: string[];
+  /** It has a file or two, and nothing but their names to say of them. */
+  isSlight: boolean;
   /** Strongest first. */
   uses: { module: string; strength: number }[];
   isProduct: boolean;
@@ -32,6 +37,10 @@ export interface ModuleGroup {
   members: ModuleOutline[];
 }
 
+const USERS = 2;
+const FEW_FILES = 2;
+const SLIGHT_LINES = 256;
+
 export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutline => {
   const { spec, frame } = view;
   const code = getCodeFiles(view);
@@ -42,22 +51,40 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
   const uses = isSource ? getDependencies(view).map(({ module, strength }) => ({ module, strength })) : [];
   const entries = getEntryKinds(frame);
   const isEntry = code.some(({ path }) => entries.has(path));
-  const size = step(code.reduce((lines, { facts }) => lines + (facts?.lines ?? 0), 0) >> 8);
+  const lines = code.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
+  const size = step(lines >> 8);
   const centrality = step(getUsers(view).length) + step(uses.length) / 2 + (isEntry ? 2 : 0);
   const importance = isProduct ? 2 + size + centrality : step(view.files.length) / 2;
-  const { text, source } = getPurpose(view);
+  const { text, source, label } = getPurpose(view);
+  const users = isProduct && label ? getSourceUsers(view).map(({ module }) => module) : [];
   return {
     name: spec.name,
     folder,
     role: spec.role,
     summary: text,
     isDescribed: source !== undefined,
+    users: users.slice(0, USERS + 1),
+    isSlight: isSource && label === 'Files' && !isEntry && code.length <= FEW_FILES && lines < SLIGHT_LINES,
     uses,
     isProduct,
     foldedAs,
     importance,
   };
 });
+
+/** A list gives up its last names to say who uses the module. */
+export function fitSummary({ summary, users }: ModuleOutline, length: number): string {
+  const names = users.slice(0, USERS).join(', ');
+  const usedBy = `Used by ${names}${users.length > USERS ? ' and others' : ''}.`;
+  const room = length - usedBy.length - 1;
+  const shorter = clipList(summary, Math.max(room, 1));
+  // A comment in brackets is worth more, and is not cut for it.
+  const isWhole =
+    shorter === summary || (shorter.endsWith(', …') && summary.lastIndexOf(')') < shorter.length - 3);
+  return users.length > 0 && isWhole && (shorter === summary || room >= length * 0.6)
+    ? `${shorter} ${usedBy}`
+    : clipList(summary, length);
+}
 
 export function byImportance(outlines: readonly ModuleOutline[]): ModuleOutline[] {
   return ranked(

@@ -3,14 +3,17 @@ import { cell, plain } from '../../base/text/markdown.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
 import { dirName } from '../../base/text/path.ts';
 import { lineCost } from '../budget.ts';
-import { clipList, folderPointer, listed } from '../phrases.ts';
-import { byImportance, groupByFolder, type ModuleGroup, type ModuleOutline } from './outline.ts';
+import { folderPointer, listed } from '../phrases.ts';
+import { byImportance, fitSummary, groupByFolder, type ModuleGroup, type ModuleOutline } from './outline.ts';
 
 export const TABLE_HEAD = '| Module | Folder | Purpose |\n|---|---|---|';
 
 const SUMMARY_LENGTHS = [150, 90];
 /** No row costs less, so more modules than this allows need not be rendered to learn that they do not fit. */
 const CHEAPEST_ROW = 20;
+/** A table of no more modules is short enough with a row for each. */
+const FEW_MODULES = 12;
+const MAX_SLIGHT = 20;
 
 interface Row {
   key: string;
@@ -20,10 +23,11 @@ interface Row {
 const link = (name: string): string =>
   `[${name}](${moduleDocPath(name).slice(dirName(PATHS.index).length + 1)})`;
 
-function moduleRow({ name, folder, summary }: ModuleOutline, length: number): Row {
+function moduleRow(outline: ModuleOutline, length: number): Row {
+  const { name, folder } = outline;
   return {
     key: name,
-    text: `| ${link(name)} | ${cell(folderPointer(folder))} | ${cell(plain(clipList(summary, length)))} |`,
+    text: `| ${link(name)} | ${cell(folderPointer(folder))} | ${cell(plain(fitSummary(outline, length)))} |`,
   };
 }
 
@@ -70,8 +74,8 @@ function fitRows(outlines: readonly ModuleOutline[], budget: number): string[] {
     .map(({ text }) => text);
 }
 
-/** Rows by name, so that a module's row never moves. Where several modules are folded, they share the last. */
-export function tableRows(outlines: readonly ModuleOutline[], budget: number): string[] {
+/** Where several modules are folded, they share the last row. */
+function foldRows(outlines: readonly ModuleOutline[], budget: number): string[] {
   const folded = outlines.filter(({ foldedAs }) => foldedAs);
   if (folded.length < 2) return fitRows(outlines, budget);
   const kinds = groupBy(folded, ({ foldedAs = '' }) => foldedAs.replace(/:.*/, ''));
@@ -92,4 +96,16 @@ export function tableRows(outlines: readonly ModuleOutline[], budget: number): s
     ),
     row,
   ];
+}
+
+/** Rows by name, so that a module's row never moves. Slight modules that no other uses share one. */
+export function tableRows(outlines: readonly ModuleOutline[], budget: number): string[] {
+  const slight = outlines
+    .filter(({ isSlight, users, foldedAs }) => isSlight && users.length === 0 && !foldedAs)
+    .slice(0, Math.min(MAX_SLIGHT, Math.floor(budget / 80)));
+  if (outlines.length <= FEW_MODULES || slight.length < 2) return foldRows(outlines, budget);
+  const places = slight.map(({ name, folder }) => `${link(name)} in ${cell(folderPointer(folder))}`);
+  const row = `| (small) | | A file or two each: ${places.join(', ')} |`;
+  const others = outlines.filter((outline) => !slight.includes(outline));
+  return [...foldRows(others, budget - lineCost(row)), row];
 }

@@ -89,6 +89,10 @@ function isNamespace(file: RepoFile, { kind, exported, line, endLine }: CodeSymb
   return types > MAX_NESTED_TYPES || !inner.some((other) => other.kind === 'method');
 }
 
+/** Other files of its package may use it, but the package's users may not. */
+export const isInternal = ({ file, symbol }: Pick<RankedSymbol, 'file' | 'symbol'>): boolean =>
+  file.language?.internalSignature?.test(symbol.signature) === true;
+
 const isFault = ({ name }: CodeSymbol): boolean => name.endsWith('Error') || name.endsWith('Exception');
 
 function asNamed({ path }: RepoFile, symbol: CodeSymbol): CodeSymbol {
@@ -109,7 +113,8 @@ function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boole
     // A router's procedures are called over the network, by code that does not import it.
     const isRouter =
       symbol.kind === 'constant' && parents.has(symbol.name) && /router\(/i.test(symbol.signature);
-    const isOffered = tally.isOffered || ((isEntry || isRouter) && symbol.exported);
+    const isOffered =
+      !isInternal({ file, symbol }) && (tally.isOffered || ((isEntry || isRouter) && symbol.exported));
     const ofKind = isRouter ? ROUTER_BONUS : isFault(symbol) ? 0 : (KIND_BONUS[symbol.kind] ?? 0);
     const bonus = ofKind + (isNamesake(file, symbol) ? 3 : 0);
     const heads = symbol.name.length === stem.length && symbol.name.toLowerCase() === stem ? 1.5 : 0;

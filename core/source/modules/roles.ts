@@ -18,7 +18,7 @@ const SETTINGS = extensions(`json jsonc json5 yaml yml toml ini cfg conf config 
 
 const FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
   ['vendored', /^(_?vendor(ed|s)?|node_modules|bower_components|third[-_]?party|3rd[-_]?party|pods)$/],
-  ['generated', /^(_*generated_*|__pycache__)$/],
+  ['generated', /^(_*generated_*|__pycache__|\.(react-email|next|nuxt|svelte-kit|docusaurus))$/],
   ['fixture', /^(_*(test[-_]?)?fixtures?_*|test[-_]?(data|files)|_*snapshots_+|__mocks__|golden|cassettes)$/],
   [
     'test',
@@ -44,6 +44,8 @@ const WEB_LIBRARIES = /(^|\/)wwwroot\/libs?$/;
 const TEST_SUFFIX = /[.-](test|spec|test-d|e2e|cy)\.\w+$|_(test|spec|unittest)\.\w+$|\.bats$/; // cart_test.go
 const TEST_PREFIX = /^test_.*\.(py|rb|c|cc|cpp)$|^(conftest\.py|tests?\.(py|rs)|test_?utils?\.rs)$/;
 const TEST_FILE = compose()`${TEST_SUFFIX}|${TEST_PREFIX}|[a-z0-9]Tests?\.(cs|php|swift)$`;
+/** A load generator that ships with the product, as `bin/shop-perf-test.sh`. */
+const LOAD_TOOL = /(^|\/)s?bin\/.*-(perf|load|stress)-test\.(sh|bat|cmd|ps1)$/;
 const COMPILED = /[.-]min\.(js|css)$|\.(js|css)\.map$|\.pb(\.gw)?\.(go|cc|h)$|_pb2(_grpc)?\.pyi?$/; // a.pb.go
 const NAMED_GENERATED =
   /[._](generated|gen)\.\w+$|\.(g|freezed)\.dart$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated/;
@@ -74,7 +76,7 @@ function roleByName(path: string): Role {
   const extension = extName(name);
   if (GENERATED_FILE.test(name)) return 'generated';
   if (CONFIG_FILE.test(name)) return 'config';
-  if (isCode(path)) return TEST_FILE.test(name) ? 'test' : 'source';
+  if (isCode(path)) return TEST_FILE.test(name) && !LOAD_TOOL.test(path) ? 'test' : 'source';
   if (MARKUP.has(extension)) return 'source';
   if (PROSE.has(extension) || PROSE_FILE.test(name)) return 'docs';
   if (extension === '.snap' || extension === '.golden') return 'fixture';
@@ -86,6 +88,20 @@ function isPlainlyCode(tree: Tree, folder: string): boolean {
   return files.length > 0 && files.every(isCode) && !tree.listFolders(folder).length;
 }
 
+const isDjangoApp = (tree: Tree, folder: string): boolean =>
+  tree.has(`${folder}/__init__.py`) &&
+  ['apps.py', 'models.py', 'urls.py'].some((name) => tree.has(`${folder}/${name}`));
+
+/** Several files of a package that the module around it can import. */
+function isGoLibrary(tree: Tree, folder: string): boolean {
+  const files = tree.listFiles(folder).filter((path) => path.endsWith('.go') && !TEST_FILE.test(path));
+  return files.length > 1 && !tree.has(`${folder}/main.go`) && !tree.has(`${folder}/go.mod`);
+}
+
+/** Roles come before imports are known, so only a folder's layout can show that it is a part of the program. */
+const isProgramPart = (tree: Tree, folder: string): boolean =>
+  isDjangoApp(tree, folder) || isGoLibrary(tree, folder) || isPlainlyCode(tree, folder);
+
 function roleByFolderName(tree: Tree, folder: string): Role | undefined {
   if (JVM_ROOT.test(folder)) return undefined;
   if (TEST_SOURCE_SET.test(folder)) return 'test';
@@ -95,7 +111,7 @@ function roleByFolderName(tree: Tree, folder: string): Role | undefined {
   const parent = dirName(folder);
   const atTop = parent === '' || (name === 'spec' && tree.hasFolder(`${parent}/lib`));
   const role = [...FOLDER_ROLES, ...(atTop ? TOP_FOLDER_ROLES : [])].find(([, test]) => test.test(name))?.[0];
-  if (role === 'docs' && isPlainlyCode(tree, folder)) return undefined;
+  if (role === 'docs' && isProgramPart(tree, folder)) return undefined;
   const isTemplate = name.startsWith('template-') && /(^|\/)create-[^/]+$/.test(parent);
   return isTemplate ? 'example' : role;
 }
@@ -152,9 +168,11 @@ export function createRoles(tree: Tree): Roles {
 
 export const getRoles = liveQuery(TREE, 'roles', createRoles);
 
-const TOOL_FOLDER = /\.[^/]+|scripts?|tools?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|docs?|metrics/;
+const TOOL_FOLDER = /\.[^/]+|scripts?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|metrics/;
+/** Inside the source, `tools/` holds what the product offers. */
+const OUTER_TOOLS = /(?<!(^|\/)(src|app)\/(.*\/)?)tools?/;
 const BUILD_SCRIPT = /^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/; // bin/release.sh
-const TOOLING = compose()`(^|\/)(${TOOL_FOLDER}|(home)?brew|packaging|gen[-_][\w-]+)\/|${BUILD_SCRIPT}`;
+const TOOLING = compose()`(^|\/)(${TOOL_FOLDER}|${OUTER_TOOLS}|(home)?brew|packaging|gen[-_][\w-]+)\/|${BUILD_SCRIPT}`;
 
 /** Code that builds, measures or releases the product, and is no part of it. */
 export const isTooling = (path: string): boolean => TOOLING.test(path);

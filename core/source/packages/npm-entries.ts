@@ -62,7 +62,12 @@ function toSources(source: PackageFile, typed: string): string[] {
   if (!target || /\.(json|css|md|wasm|node)$/.test(target)) return [];
   const itself = inFolder(folder, target);
   const isTracked = tree.has(itself);
-  if (isTracked && !/^(dist|build|out)\//.test(target)) return [itself];
+  const isBuilt = /^(dist|build|out)\//.test(target);
+  if (isTracked && !isBuilt) return [itself];
+  // `types/*` means the tracked `types/`, even beside a `src/types/`.
+  const matches =
+    !isBuilt && /\/.*\*/.test(target) ? expand(source, itself.replace(SCRIPT_EXTENSION, '')) : [];
+  if (matches.length > 0) return matches;
   for (const stem of guessStems(target).map((relative) => inFolder(folder, relative))) {
     if (stem.includes('*')) {
       const found = expand(source, stem);

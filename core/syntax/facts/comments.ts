@@ -37,7 +37,10 @@ function withoutMarkup(text: string): string {
     .replace(/<\/?(?:summary|remarks|para|p|c|code|b|i|em|strong|br|tt|a|see)(?:\s[^>]*)?\/?>/g, '')
     .replace(/:[a-z:]+:`[~.]*([^`]*)`/g, '$1')
     .replace(/\[([^\]]+)\]\([^)]*\)/g, '$1')
+    .replace(/(?<![\w\]`)])\[(`[^`]+`|[A-Za-z][^\][]+)\]\[[^\][]*\]/g, '$1') // [`Command`][crate::Command]
     .replace(/\[(`[^`]+`)\]/g, '$1')
+    .replace(/(?<![\w*/])\*\*(\w[^*]*[\w.])\*\*(?![\w*])/g, '$1')
+    .replace(/^\s*> (?=[A-Z])/, '')
     .replace(/\s+/g, ' ')
     .trim();
 }

@@ -201,6 +201,8 @@ export interface Language {
   folderTests?: RegExp;
   /** Paths in which a module with methods is a mixin, where elsewhere it only holds names. */
   mixinPaths?: RegExp;
+  /** The signature of a symbol that is exported to its own package alone. */
+  internalSignature?: RegExp;
   /** What a symbol's `prefaceLines` hold, where that is not a docstring. */
   preface?: string;
   /** A call may pass any number of arguments, or at least `more` than the function takes. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { readmeSummary } from '../../../core/base/text/readme.ts';
+import { isTooling } from '../../../core/source/modules/roles.ts';
 import { mapOf } from './map-of.ts';
 
 test.each([
@@ -7,6 +8,9 @@ test.each([
   ['src/test-runner/run.ts', 'source'],
   ['src/main/java/com/example/App.java', 'source'],
   ['internal/docs/man.go', 'source'],
+  ['bin/shop-perf-test.sh', 'source'],
+  ['checks/cart-test.sh', 'test'],
+  ['packages/mail/.react-email/src/app/page.tsx', 'generated'],
   ['src/a.test.tsx', 'test'],
   ['api/client_test.go', 'test'],
   ['src/test/java/com/example/Support.java', 'test'],
@@ -26,6 +30,21 @@ test.each([
   ['web/wwwroot/lib/jquery/jquery.js', 'vendored'],
 ])('%s is %s', (path, role) => {
   expect(mapOf([path]).getRole(path)).toBe(role);
+});
+
+test.each([
+  [['docs/views.py', 'docs/__init__.py', 'docs/apps.py'], 'source'],
+  [['docs/ui.go', 'docs/swagger.go', 'docs/spec.json'], 'source'],
+  [['docs/conf.py', 'docs/__init__.py', 'docs/index.rst'], 'docs'],
+  [['docs/render.go', 'docs/main.go'], 'docs'],
+  [['example/views.py', 'example/__init__.py', 'example/apps.py'], 'example'],
+])('the first of %j is %s', (paths, role) => {
+  expect(mapOf(paths).getRole(paths[0])).toBe(role);
+});
+
+test('tools inside the source are the product, and those beside it are not', () => {
+  const paths = ['src/tools/find.ts', 'app/ai/tools/find.rb', 'tools/lint.ts', 'web/tools/src/a.ts'];
+  expect(paths.map(isTooling)).toEqual([false, false, true, true]);
 });
 
 test('linguist attributes give roles and take them away', () => {

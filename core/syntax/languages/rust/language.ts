@@ -6,6 +6,7 @@ export const rust: Language = {
   family: 'rust',
   overridesExactly: true,
   marksTests: true,
+  internalSignature: /^pub ?\(/,
   testPaths: /(^|\/)tests(\/.*)?\.rs$/,
   loadExtractor: async () => (await import('./extract.ts')).loadExtractor(),
   loadResolver: async () => (await import('./resolve.ts')).createResolver,
