@@ -11,6 +11,7 @@ const PLACEHOLDER = /[*?<>{}$%…]|\.\.\.(?!\w+\])/;
 const PATH_CHARACTERS = /^[\p{L}\p{N}\p{M}_@.+()[\]/\\ -]+$/u;
 const HAS_EXTENSION = /\.[A-Za-z][\w-]*$/;
 const JOINED_WORDS = /^[a-z\d]+[_-][\w-]+\.[a-z]+$/; // "build_docs.sh" is no word of a sentence
+const REGEX_ESCAPE = /\\\.[.*(]/; // Shop\..*
 const IMPORTED_PAGE = /^@(\/|(?=\.))(?=.*\.md$)/; // @/docs/style.md, @.claude/style.md
 const EXTENSIONLESS_FILE = /^([A-Z][a-z]+file|justfile)$/;
 
@@ -45,7 +46,7 @@ function parsePath(word: string, column: number, setting: Setting): Mention[] {
   const bare = /\/\*+$/.test(whole) ? whole : withoutTrailingPunctuation(whole);
   const start = fixedPrefix(bare);
   const text = start ?? bare;
-  if (!looksLikePath(text, setting)) return [];
+  if (!looksLikePath(text, setting) || REGEX_ESCAPE.test(whole)) return [];
   // `@docs/style.md` in prose is Claude Code's import of a file.
   const skip = IMPORTED_PAGE.exec(text)?.[0].length ?? (setting === 'prose' && text.startsWith('@') ? 1 : 0);
   const isBareInProse = setting === 'prose' && JOINED_WORDS.test(text);

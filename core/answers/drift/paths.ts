@@ -43,7 +43,10 @@ async function exactLoss(scene: Scene, removals: Removals, reference: Reference)
   const isPlaced = reference.use === 'argument' || reference.drawnUnder?.length === 0;
   const hasOnlyMoved = target !== undefined && namesakes.includes(target);
   const isSubject =
-    reference.use !== undefined && !reference.drawnUnder?.length && !reference.text.endsWith('/');
+    reference.use !== undefined &&
+    !reference.isAside &&
+    !reference.drawnUnder?.length &&
+    !reference.text.endsWith('/');
   if (isBare && (scene.options.brief || !isSubject || (hasOnlyMoved && !isPlaced))) return undefined;
   return {
     commit: removals.findCommit(reading.path),

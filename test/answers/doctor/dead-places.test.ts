@@ -31,6 +31,26 @@ test('a drawn entry must be in the very folder that it is drawn in', async () =>
   ]);
 });
 
+test('several entries that one drawn folder lacks are one finding', async () => {
+  const drawing = [
+    'src/',
+    '└── shop/',
+    '    ├── till.ts',
+    '    ├── cart/',
+    '    ├── safe.ts',
+    '    ├── door.ts',
+    '    └── sign.ts',
+  ];
+  expect(await findOld({ ...SHOP, ...page(fence('', ...drawing)) })).toEqual([
+    'warning AGENTS.md:6 AGENTS.md:7 AGENTS.md:8 `safe.ts` is not in `shop/`',
+  ]);
+});
+
+test('a pattern with an escaped dot is no path', async () => {
+  const start = { 'Shop/a.ts': 'export const a = 1;\n', ...page('Include `Shop\\\\..*`.') };
+  expect(await findOld(start, { 'Shop/a.ts': null })).toEqual([]);
+});
+
 test('a drawing with no fence is read as one', async () => {
   const drawing = [
     '├── src/',

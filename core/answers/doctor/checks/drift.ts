@@ -41,6 +41,11 @@ function suggestFix({ reference, replacement }: Drift): string {
   return `Correct the line, or add \`${writeKeepMark(reference)}\` ${where} if it is meant, then commit.`;
 }
 
+const MIN_LISTING = 3;
+
+const findDrawnFolder = ({ reference: { file, block, drawnUnder }, commit }: Drift): string | undefined =>
+  drawnUnder?.length && !commit ? `${file}:${block}:${drawnUnder.join('/')}` : undefined;
+
 /** References that one change broke, and that one step mends, in the order of their files and lines. */
 function groupByCause(drifts: readonly Drift[]): Drift[][] {
   const inOrder = drifts.toSorted(
@@ -55,7 +60,12 @@ function groupByCause(drifts: readonly Drift[]): Drift[][] {
   const groups = groupBy(inOrder, (member) => {
     const drift =
       (!member.blocks && inOrder.find((other) => !other.blocks && holds(other, member))) || member;
-    const { reference, cause = reference.text, commit, blocks } = drift;
+    const { reference, commit, blocks } = drift;
+    // Several entries that one drawn folder lacks are one stale listing.
+    const folder = findDrawnFolder(drift);
+    const isListing =
+      folder && inOrder.filter((other) => findDrawnFolder(other) === folder).length >= MIN_LISTING;
+    const cause = isListing ? folder : (drift.cause ?? reference.text);
     return [reference.kind, reference.runner, drift.owner, cause, commit, blocks, suggestFix(drift)].join(
       '\0',
     );
