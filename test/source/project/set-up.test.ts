@@ -196,6 +196,18 @@ test.each([
   expect(buildTestCommand(frameWith({ ...files, [path]: text }), [path])).toBe(expected);
 });
 
+test("Dart's tests run in their own package, and shared suites not at all", () => {
+  const tests = ['a/test/a_test.dart', 'b/test/b_test.dart'];
+  const packages = {
+    'pubspec.yaml': 'name: all\n',
+    'a/pubspec.yaml': 'name: a\n',
+    'b/pubspec.yaml': 'name: b\n',
+  };
+  const frame = frameWith({ ...packages, ...Object.fromEntries(tests.map((path) => [path, ''])) });
+  expect(buildTestCommand(frame, tests)).toBe('cd a && dart test test/a_test.dart');
+  expect(buildTestCommand(frame, ['a/lib/shared_tests.dart'])).toBeUndefined();
+});
+
 test("Cargo's example is not behind a feature", () => {
   const frame = frameWith({ ...CRATE, 'tests/a.rs': '#![cfg(feature = "a")]', 'tests/b.rs': '' });
   expect(frame.map.packages.map((root) => cargo.exampleTest?.(frame, root))).toEqual([

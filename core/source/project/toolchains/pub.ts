@@ -1,6 +1,6 @@
 import { inFolder } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
-import { inDir, joinTargets, type Toolchain } from './toolchain.ts';
+import { findHolder, inDir, joinTargets, type Toolchain } from './toolchain.ts';
 
 /** A plain run passes over such a file. */
 const FOR_BROWSER = /^@TestOn\(['"](browser|chrome|js|!vm)['"]\)/m;
@@ -22,9 +22,16 @@ export const pub: Toolchain = {
       run: tool === 'flutter' && tree.has(inFolder(root.folder, 'lib/main.dart')) && 'flutter run',
     };
   },
-  testCommand({ tree }, paths, owner) {
-    const onVm = paths.filter((path) => !FOR_BROWSER.test(tree.text(path) ?? ''));
-    const [own, platform] = onVm.length > 0 ? [onVm, ''] : [paths, ' --platform chrome'];
-    return inDir(owner.folder, `${pickTool(owner)} test${platform}${joinTargets(own, owner.folder)}`);
+  testCommand(frame, paths, owner) {
+    // A package's tests run in its own folder only.
+    const tests = paths.filter((path) => path.endsWith('_test.dart'));
+    const homes = tests.map((path) => findHolder(frame, path, 'pubspec.yaml'));
+    const [home] = homes;
+    if (home === undefined) return undefined;
+    const atHome = tests.filter((_, at) => homes[at] === home);
+    const onVm = atHome.filter((path) => !FOR_BROWSER.test(frame.tree.text(path) ?? ''));
+    const [own, platform] = onVm.length > 0 ? [onVm, ''] : [atHome, ' --platform chrome'];
+    const holder = frame.map.packages.find(({ file }) => file === inFolder(home, 'pubspec.yaml'));
+    return inDir(home, `${pickTool(holder ?? owner)} test${platform}${joinTargets(own, home)}`);
   },
 };
