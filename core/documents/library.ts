@@ -2,9 +2,10 @@
 import { query } from '../base/query/query.ts';
 import { pointer } from '../base/text/markdown.ts';
 import { groupBy } from '../base/text/order.ts';
+import { stemName } from '../base/text/path.ts';
 import { type EntryPoint, isNamedEntry, packageFolder } from '../graph/rank/entries.ts';
 import { entryPoints } from '../graph/rank/rankings.ts';
-import { CODEBASE, type Codebase, type RepoFile } from '../graph/types.ts';
+import { CODEBASE, type Codebase } from '../graph/types.ts';
 import { getKeyTypes, type KeyType } from '../knowledge/application/key-types.ts';
 import { getModels } from '../knowledge/application/models.ts';
 import { getRoutes } from '../knowledge/application/routes.ts';
@@ -52,21 +53,15 @@ function renderEntries(codebase: Codebase): Line[] {
   const hasNamed = all.some(({ kind, file }) => kind === 'program' && isNamedEntry(frame, file.path));
   const isLikely = (path: string): boolean =>
     hasNamed ? MAIN_PROGRAM.test(path) : !hasApi || PROGRAM.test(path);
-  const isGoRoot = frame.map.packages.some(({ ecosystem, folder }) => ecosystem === 'go' && !folder);
-  // In Go, a `main.go` may be of any package, and a module inside the root's is mostly a tool that goes with it.
-  const isBeside = ({ path, facts, language }: RepoFile): boolean =>
-    isGoRoot &&
-    language?.importsFolders === true &&
-    (facts?.entry === undefined ||
-      (packageFolder(frame, path) !== '' && !getLaunched(frame.tree).started.includes(path)));
   // Beside a library, a file that can be run is mostly its own start-up code or a demo.
-  const entries = all
-    .filter(({ file }) => !isBeside(file))
-    .filter(({ kind, file: { path } }) =>
-      kind === 'library'
-        ? !/\.d\.\w+$/.test(path) && (published.size === 0 || published.has(packageFolder(frame, path)))
-        : !TRIAL.test(path) && (isNamedEntry(frame, path) || isLikely(path)),
-    );
+  const entries = all.filter(({ kind, file: { path } }) =>
+    kind === 'library'
+      ? !/\.d\.\w+$/.test(path) && (published.size === 0 || published.has(packageFolder(frame, path)))
+      : !TRIAL.test(path) && (isNamedEntry(frame, path) || isLikely(path)),
+  );
+  const project = getProjectName(frame).toLowerCase().split(' ');
+  const isNamesake = (path: string): boolean =>
+    getLaunched(frame.tree).started.includes(path) && project.includes(stemName(path).toLowerCase());
   const toLabel = ({ kind, file }: EntryPoint): string => {
     if (kind === 'program') return 'Starts in';
     // Mix has no list of exports: every module is public.
@@ -76,7 +71,9 @@ function renderEntries(codebase: Codebase): Line[] {
     return isMix ? 'The main module is' : 'The public API is exported by';
   };
   const lines = [...groupBy(entries, toLabel)].map(([label, own]) => {
-    const paths = own.map(({ file }) => file.path);
+    const paths = own
+      .map(({ file }) => file.path)
+      .sort((a, b) => Number(isNamesake(b)) - Number(isNamesake(a)));
     const shown = listed(
       paths.map((path) => pointer(path)),
       ENTRIES,

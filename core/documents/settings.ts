@@ -45,7 +45,7 @@ export function pickOwnSettings(frame: Frame, all: readonly AppSetting[]): OwnSe
     const { read } = setting;
     return read && !DEPLOYMENT.test(read.path) ? { ...setting, ...read, isDeployed: true } : [];
   });
-  return general.length > 2 ? general : own;
+  return general.length > 2 || !own.some(({ path }) => isEnvFile(path)) ? general : own;
 }
 
 export function renderSettings(all: readonly OwnSetting[]): Line {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { bootDocument } from '../../core/documents/boot.ts';
+import { getFlows } from '../../core/knowledge/application/flows.ts';
 import { getRoutes } from '../../core/knowledge/application/routes.ts';
 import { getSiblings } from '../../core/knowledge/application/siblings.ts';
 import { getRules } from '../../core/knowledge/guides/rules.ts';
@@ -151,4 +152,35 @@ test("a README without content of its own, as a symlink is, gives way to the mai
     text: 'Shop is a library for tills.',
     source: 'packages/shop/README.md',
   });
+});
+
+test('in Go, only a main function of the root module is where the product starts', async () => {
+  const main = 'package main\nfunc main() {}\n';
+  const text = await readBoot({
+    'go.mod': 'module shop\n',
+    'cmd/main.go': 'package cmd\nfunc Main() {}\n',
+    'cmd/shop/main.go': main,
+    'cmd/stubs/go.mod': 'module shop/cmd/stubs\n',
+    'cmd/stubs/main.go': main,
+  });
+  expect(findLine(text, 'Starts in')).toBe('- Starts in `cmd/shop/main.go`');
+});
+
+test('the route to copy is from the part that has the most', async () => {
+  const serve = (...calls) =>
+    `import express from 'express';\nconst app = express();\n${calls.map((call) => `app.${call}, () => {});\n`).join('')}`;
+  const codebase = await codebaseOf({
+    'probe/a.js': serve("get('/a'", "post('/a'", "put('/a'"),
+    ...Object.fromEntries([...'bcdefghi'].map((it) => [`store/${it}.js`, serve(`get('/${it}'`)])),
+  });
+  expect(getSiblings(codebase)[0]).toMatchObject({ noun: 'route', sibling: 'store/b.js' });
+});
+
+test('a flow passes over a call that only makes an argument', async () => {
+  const codebase = await codebaseOf({
+    'main.py':
+      'from task import from_task, store\ndef main():\n    store(from_task())\nif __name__ == "__main__":\n    main()\n',
+    'task.py': `def from_task():\n${'    print(1)\n'.repeat(200)}def store(it):\n    print(it)\n`,
+  });
+  expect(getFlows(codebase)[0].steps.at(-1).name).toBe('store');
 });

@@ -41,6 +41,13 @@ export const getEntryKinds = packageIndex('entryKinds', (packages) => {
 export const isNamedEntry = (frame: Frame, path: string): boolean =>
   getEntryKinds(frame).has(path) || getLaunched(frame.tree).started.includes(path);
 
+/** In Go, a `main.go` may be of any package, and a module inside the root's is mostly a tool that goes with it. */
+export const isBesideProduct = (frame: Frame, { path, facts, language }: RepoFile): boolean =>
+  language?.importsFolders === true &&
+  frame.tree.has('go.mod') &&
+  (facts?.entry === undefined ||
+    (packageFolder(frame, path) !== '' && !getLaunched(frame.tree).started.includes(path)));
+
 /** The main export of each package. */
 const getFirstEntries = packageIndex(
   'mainExports',

@@ -8,7 +8,7 @@ import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../type
 import { moduleQuery } from '../views.ts';
 import { getDependencies } from './coupling.ts';
 import { isTelling } from './descriptions.ts';
-import { type EntryPoint, findEntryPoints, isNamedEntry, packageFolder } from './entries.ts';
+import { type EntryPoint, findEntryPoints, isBesideProduct, isNamedEntry, packageFolder } from './entries.ts';
 import { type RankedFile, rankByUse } from './usage.ts';
 
 // Rankings over a whole codebase. Each merges short lists that are remembered per module.
@@ -112,7 +112,7 @@ const waysInto = moduleQuery('waysIn', (view: ModuleView) => {
     source.length < 4 ||
     /main|cli(?!ent)|app(?!e)|server|program/i.test(baseName(file.path));
   return findEntryPoints(frame, source)
-    .filter(isEntrance)
+    .filter((entry) => isEntrance(entry) && !isBesideProduct(frame, entry.file))
     .map(({ file, kind, score }) => ({
       path: file.path,
       kind,

@@ -57,7 +57,10 @@ function findRouteRecipe(codebase: Codebase): Recipe[] {
     path.split('/').length / 100;
   const [best] = ranked(
     groupBy(
-      pickCommonest(alike, ({ sibling }) => packageFolder(codebase.frame, sibling)),
+      pickCommonest(
+        alike,
+        ({ sibling }) => packageFolder(codebase.frame, sibling) || sibling.replace(/[^/]*$|\/.*/, ''),
+      ),
       ({ sibling }) => sibling,
     ),
     ([path, own]) =>
