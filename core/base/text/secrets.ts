@@ -69,6 +69,8 @@ const VARIABLE = /[a-z_][\w$]*(?:(?:\??\.|->|::)[a-z_][\w$]*)*/; // form.passwor
 const EXPRESSION = compose('i')`^(?<variable>${VARIABLE})(?<call>\(.*\)|\[.*\]|\($)?(?<rest>.*)`;
 const CREDENTIAL_WORD = new RegExp(NAME, 'gi');
 const CLOSED_STRING = /"[^"]*"|'[^']*'/g;
+/** In a call, or on one of its later lines. A comma alone also parts the fields of a connection string. */
+const OPENS_ARGUMENT = /(\( ?|\(.*, |^\s+(\w+=[\w.]+, )+)\w+=$/;
 const CONTEXT_LENGTH = 200;
 
 /**
@@ -87,8 +89,9 @@ function isExpression(text: string, start: number): boolean {
     return false;
   const parts = variable.split(/\W+/);
   if (parts.some((part) => looksRandom(part.replace(CREDENTIAL_WORD, '')))) return false;
-  const [, lead = '', name = ''] = /(?:^|([^\w\s]) ?|\s)(\w+)=$/.exec(before) ?? [];
-  const isArgument = /^(?:[,)]|\s*$)/.test(rest) && (/[(,]/.test(lead) || /^\s*\w+=[,)]/.test(before + rest));
+  const name = /(\w+)=$/.exec(before)?.[1] ?? '';
+  const isArgument =
+    /^(?:[,)]|\s*$)/.test(rest) && (OPENS_ARGUMENT.test(before) || /^\s*\w+=[,)]/.test(before + rest));
   if (call) return isArgument || /^[([](?:\)|["']|$)/.test(call) || parts.length > 1;
   if (parts.length > 1) return isArgument || name.toLowerCase() === parts.at(-1)?.toLowerCase();
   return isArgument && (variable.search(CREDENTIAL_WORD) >= 0 || /(?:^|_)(?:auth|key)$/.test(variable));

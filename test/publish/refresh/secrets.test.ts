@@ -157,6 +157,8 @@ test.each([
 test.each([
   'PGPASSWORD=swordfish psql',
   'password=swordfish',
+  'cache:6379,password=swordfishsecret',
+  'mount -o username=bob,password=swordfish.chips',
   '  password=swordfish.and.chips',
   'DB_PASSWORD=swordfish_secret',
   'password=swordfish(1)',
