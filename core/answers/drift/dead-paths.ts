@@ -183,7 +183,9 @@ export function createDeadPathTest(
     if (setting === 'sample' && use !== 'argument') return false;
     const { parent = '', missingPart } = findMissingPart(tree, reference) ?? {};
     if (isMadeUp(missingPart ?? text) || OUTPUT_FOLDER.test(missingPart ?? text)) return false;
-    if (findSlip(tree, reference) && !reference.sketched && !isWritten(scene, text)) return true;
+    // A file that is yet to be made may be named like its neighbour.
+    const isMeant = extName(text) === '' ? !reference.sketched : isAsserted(reference);
+    if (isMeant && findSlip(tree, reference) && !isWritten(scene, text)) return true;
     const isDeep = parent.split('/').length >= DEEP_FOLDERS;
     if (isProcedure(file) && !isDeep && measure(file).share < MOSTLY) return false;
     if (setting === 'link') return isCode(text) || fitsRepository(tree, reference);

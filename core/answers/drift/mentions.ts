@@ -139,6 +139,8 @@ export function parseSymbols(span: string, column: number): Mention[] {
       isNested: index > 1,
       isOwnMember: OWN_OBJECT.test(parts[index - 1]?.[0] ?? ''),
       called: index === parts.length - 1 && call !== undefined,
+      // `[Unreleased]` may be a heading, and `settings.*` a glob.
+      ...(lead === '[' || span.endsWith('.*') ? { loose: true } : {}),
     }))
     .filter(({ text }, index) => index === parts.length - 1 || /^[A-Z]/.test(text));
 }

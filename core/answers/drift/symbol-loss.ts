@@ -146,11 +146,12 @@ async function lastRemoval(
 /** A field, a key, a setting or a tool's name is no symbol, but the code defines it as `name:`, `name =` or `"name"`. */
 function findLostDefinition(
   scene: Scene,
-  { text, loose }: Reference,
+  { text, setting }: Reference,
   leads: readonly Lead[],
   changes: readonly FileChange[],
 ): Loss | undefined {
-  if (loose || !isCompound(text) || !isWrittenNowhere(scene, text)) return undefined;
+  if (setting === 'sample' || setting === 'prose' || !isCompound(text) || !isWrittenNowhere(scene, text))
+    return undefined;
   const name = text.replaceAll('$', '\\$');
   const definition = new RegExp(`^[\\s\\w]*\\b${name}\\??( ?:| =)|["']${name}["']`, 'm');
   const paths = new Set(leads.filter((lead) => lead.name === text).map(({ path }) => path));

@@ -83,6 +83,7 @@ test('a path is dead where it is a slip away from a live one, or among the sourc
     'Handlers are in `src/shop/handlers/{name}.ts`.',
     'Read `src/shop/{cart,orders}/`.',
     'Sign in at `/src/login`.',
+    'Create `src/shop/cart/totals.ts` for that.',
     '`src/setup@v4` is an action, and `docs/source/RULE10x.md` any rule.',
   );
   expect(await findOld({ ...SHOP, ...text })).toEqual([
@@ -161,4 +162,13 @@ test('a type that is named like many of the project is its own, and so is one th
     'warning AGENTS.md:3 `RefreshPricesJob` is in no source file',
     'warning AGENTS.md:5 `PriceFeed` was removed',
   ]);
+});
+
+test('a glob that looks like a symbol refuses no push', async () => {
+  const repo = createRepo({
+    'src/a.ts': 'export const shopSettings = 1;\n',
+    ...page('Keys are `shopSettings.*`.'),
+  });
+  repo.commit({ 'src/a.ts': null });
+  expect(await findings(repo, 'HEAD~')).toEqual(['warning AGENTS.md:1 `shopSettings` was removed']);
 });
