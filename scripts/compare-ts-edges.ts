@@ -1,3 +1,6 @@
+// Compares ctxd's file edges with those of the TypeScript compiler's parser and resolver.
+// Usage: node scripts/run.mjs compare-ts-edges <repository> [folder] [--list]
+// The work tree must be a clean checkout of HEAD. Exits 1 when precision or recall is under 98%.
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';

@@ -1,3 +1,4 @@
+// Measures `ctxd check` on a clone, which it edits and restores. docs/accuracy.md has the methods.
 import { Command } from 'commander';
 import { positiveInteger } from '../cli/arguments.ts';
 import { measureMerged, measureTestChoice } from './check/history.ts';

@@ -1,3 +1,4 @@
+// Replays a repository's last commits through the gate's verdict, each as if it were pushed alone.
 import { examine } from '../core/answers/doctor/doctor.ts';
 import { openRepository } from '../core/base/git/repository.ts';
 import { git } from '../core/base/git/run.ts';

@@ -11,7 +11,7 @@ import { findRouteGroup, getRoutes, nameRoute, type Route } from '../knowledge/a
 import { getSettings } from '../knowledge/application/settings.ts';
 import { getSiblings } from '../knowledge/application/siblings.ts';
 import { getUnread, type UnreadFramework } from '../knowledge/application/unread.ts';
-import { isProcedure } from '../syntax/frameworks/routes/paths.ts';
+import { isRpc } from '../syntax/frameworks/routes/paths.ts';
 import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
 import { listed, nameList } from './phrases.ts';
@@ -94,7 +94,7 @@ export const getApplicationLines = query(CODEBASE, 'applicationLines', (codebase
   const isServed = routes.length + models.length > 0 || settings.some(({ path }) => isEnvFile(path));
   const facts = [
     ...Array.from(
-      groupBy(routes, (route) => (isProcedure(route) ? 'tRPC procedures' : 'Routes')),
+      groupBy(routes, (route) => (isRpc(route) ? 'tRPC procedures' : 'Routes')),
       ([title, own]) => renderRoutes(title, own),
     ),
     unread.length > 0 && renderUnread(unread),

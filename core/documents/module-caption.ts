@@ -188,7 +188,7 @@ export function findFoldedKind(view: ModuleView): string | undefined {
     spec.role === 'vendored' ||
     (spec.role === 'asset'
       ? isMostlyHousekeeping(files)
-      : files.length > 0 && files.every(({ path }) => isHousekeeping(path)));
+      : files.length > 0 && files.every(({ path, facts }) => isHousekeeping(path) && !facts?.symbols.length));
   return findFiller(view) ?? (isInert && !spec.purpose ? KINDS[spec.role] : undefined);
 }
 

@@ -184,3 +184,11 @@ test('a flow passes over a call that only makes an argument', async () => {
   });
   expect(getFlows(codebase)[0].steps.at(-1).name).toBe('store');
 });
+
+test.each([
+  ['[*.{yml,json}]\nindent_size = 4\n', 'Indent with 2 spaces'],
+  ['[*.php]\nindent_size = 4\n', 'Indent with 2 spaces, 4 spaces in *.php'],
+])('indentation is given with its exceptions for source (%#)', (section, text) => {
+  const files = { '.editorconfig': `[*]\nindent_style = space\nindent_size = 2\n\n${section}` };
+  expect(getConventions(frameWith(files)).map((convention) => convention.text)).toEqual([text]);
+});

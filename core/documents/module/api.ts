@@ -1,4 +1,5 @@
 // Which of a module's symbols get a line, and which only their name.
+import { code } from '../../base/text/markdown.ts';
 import { stemName } from '../../base/text/path.ts';
 import { isInternal, type RankedSymbol, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
@@ -117,7 +118,8 @@ export function apiSection(view: ModuleView, told: ReadonlySet<string>): Section
   const isSaid = entries.length <= FEW && !getPurpose(view).source;
   if (shown.length > 0 || isSaid || api.every(({ file }) => isTooling(file.path)))
     return { ...section, ...tiers };
-  const label = api.every(isComponent) ? 'Components' : 'Exports';
+  const [path = '', another] = new Set(api.map(({ file }) => file.path));
+  const label = `${api.every(isComponent) ? 'Components' : 'Exports'}${path && !another ? ` of ${code(path)}` : ''}`;
   return {
     ...section,
     lines: [`- ${label}, the most used first: ${nameList([...new Set(entries.map(toName))], NAMES)}`],

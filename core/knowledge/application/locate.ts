@@ -41,7 +41,8 @@ function followImport(
   const imported = file.facts?.imports.find((own) =>
     specifier ? own.specifier === specifier : own.names.some(isBound),
   );
-  if (!imported) return undefined;
+  // The names of `import * as send` include each member that the file uses, such as `send.POST` in its own `POST`.
+  if (!imported || (!specifier && findExport(file, head)?.kind === 'function')) return undefined;
   const name = specifier ? head : imported.names.find(isBound)?.name;
   const links = file.links.filter(({ line }) => line === imported.line);
   const submodule = links.find(({ to }) => nameModule(to) === name && !imported.specifier.endsWith(name));

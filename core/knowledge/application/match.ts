@@ -1,6 +1,6 @@
 // Which routes answer a URL.
 import { groupBy } from '../../base/text/order.ts';
-import { isProcedure } from '../../syntax/frameworks/routes/paths.ts';
+import { isRpc } from '../../syntax/frameworks/routes/paths.ts';
 
 /** A segment that a route takes as a parameter, or whose value a caller does not spell out. */
 export const PARAMETER = '*';
@@ -21,7 +21,7 @@ export function createRouteMatcher<Route extends Pattern>(
   prefix: readonly string[] = [],
 ): (url: readonly string[], method?: string) => Route[] {
   const patterns = routes.flatMap((route) => {
-    if (isProcedure(route)) return [];
+    if (isRpc(route)) return [];
     const parts = withoutPrefix(splitUrl(route.path), prefix);
     const segments = parts.map(toSegment);
     // A route whose last parameter is optional answers with and without it.
@@ -54,7 +54,7 @@ export function findNamedRoutes<Route extends Pattern>(routes: readonly Route[],
   const chains = text.match(/\b\w+(\.\w+)+/g) ?? [];
   const called = routes.filter(
     (route) =>
-      isProcedure(route) &&
+      isRpc(route) &&
       route.path.includes('.') &&
       chains.some((chain) => `.${chain}.`.includes(`.${route.path}.`)),
   );

@@ -4,7 +4,7 @@ import { query } from '../../base/query/query.ts';
 import { byText } from '../../base/text/order.ts';
 import { packageFolder } from '../../graph/rank/entries.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
-import { isProcedure, joinRoute } from '../../syntax/frameworks/routes/paths.ts';
+import { isRpc, joinRoute } from '../../syntax/frameworks/routes/paths.ts';
 import type { Endpoint } from '../../syntax/frameworks/types.ts';
 import { fillConstants } from './constants.ts';
 import { type Declared, getDeclared } from './declarations.ts';
@@ -120,7 +120,7 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
     };
     for (const written of paths) {
       // A procedure that no router is seen to hold has only its variable's name.
-      const path = isProcedure(endpoint)
+      const path = isRpc(endpoint)
         ? written.replaceAll('/', '.') || `\${${endpoint.router}}`
         : `/${written.replace(/^\/+/, '').replace(/(^|\/)\.$/, '$1')}`;
       // The files of one SvelteKit page declare it twice.
@@ -153,7 +153,7 @@ const LEAD_IN = /^(api|rest|v\d+|_\w*)$/i;
 
 /** A path up to its first telling segment: `/api/v1/orders` for `/api/v1/orders/:id`, `orders` for `orders.list`. */
 export function findRouteGroup({ method, path }: Route): string {
-  if (isProcedure({ method })) return path.replace(/\..*/, '');
+  if (isRpc({ method })) return path.replace(/\..*/, '');
   const parts = path.split('/');
   const end = parts.findIndex((part) => PLAIN_SEGMENT.test(part) && !LEAD_IN.test(part));
   return end === -1 ? path : parts.slice(0, end + 1).join('/');

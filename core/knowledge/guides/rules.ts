@@ -52,11 +52,11 @@ const WORK = compose(
   'i',
 )`\b(${PARTS_OF_CODE}|${STEPS_OF_WORK}|endpoint|contribut)(s|es|y|ies|ions?|ors?|ed|ted|umentation|umented)?\b`;
 const OWN_MACHINE =
-  /^if you(['’]re| are)? (use|using|have|run|running|prefer|on)\b|\bmust (be|have)\b.{0,40}\binstalled\b|\bsettings must\b/i;
+  /^if you(['’]re| are)? (use|using|have|run|running|prefer|on)\b|\bmust (be|have)\b.{0,40}\binstalled\b/i;
 const MANNERS = /code of conduct|\bpersonally\b|\bbe (respectful|kind|nice|patient|polite)\b/;
 const ON_REPORTS =
   /\b(?:bug|security) (?:reports?\b|vulnerab)|\breport(?:ing)? (?:an? )?(?:bug|security|vulnerab)|\bissue tracker\b/;
-const NOT_ON_CHANGES = compose('i')`${MANNERS}|${ON_REPORTS}|\bfor this command to work\b`;
+const NOT_ON_CHANGES = compose('i')`${MANNERS}|${ON_REPORTS}`;
 /** Boxes elsewhere are someone's list of things to do. */
 const CHECKLIST_PLACE = /checklist|pull.request|\bPRs?\b|submit|commit|merg|contribut/i;
 const NAMED_REPOSITORY = /\b[Ii]n the ([A-Z][\w-]+) (?:code directory|repo|repository|codebase)\b/;

@@ -34,8 +34,7 @@ const ASKS = compose(
 const MERE_WORDS =
   /do(?:n['’]t| not) (?:worry|sweat|hesitate|need|have|know|want|see|mind|be afraid|forget|panic|understand|yet|require|spend)/;
 const DESCRIBES = /(?<!(?:should|must) )\bnever \w+(?:[^su\W]s|[^e\W]ed)\b/; // "never deletes"
-const MUSES =
-  /\b(?:may|might|could) not be\b|^I (?:want|think|hope|like|believe)\b|\bimpossible to avoid\b|^not all\b/;
+const MUSES = /\b(?:may|might|could) not be\b|^I (?:want|think|hope|like|believe)\b|^not all\b/;
 const SUPPOSES = /\b(?:if|when|where|that|which|who) (?:\w+ ){0,2}(?:do not|don['’]t|never)\b/;
 const NO_RULE = compose('i')`${MERE_WORDS}|${DESCRIBES}|${MUSES}|${SUPPOSES}|\?$`;
 

@@ -109,3 +109,7 @@ export const getFolderNotes = liveQuery(TREE, 'folderNotes', (tree: Tree) => {
   }
   return notes;
 });
+
+/** The README, and the guides that speak of the whole project. */
+export const listProjectGuides = (tree: Tree): string[] =>
+  [findReadme(tree, '') ?? [], getGuides(tree).filter((path) => !findSubject(path))].flat();

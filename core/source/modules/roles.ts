@@ -48,7 +48,7 @@ const TEST_FILE = compose()`${TEST_SUFFIX}|${TEST_PREFIX}|[a-z0-9]Tests?\.(cs|ph
 const LOAD_TOOL = /(^|\/)s?bin\/.*-(perf|load|stress)-test\.(sh|bat|cmd|ps1)$/;
 const COMPILED = /[.-]min\.(js|css)$|\.(js|css)\.map$|\.pb(\.gw)?\.(go|cc|h)$|_pb2(_grpc)?\.pyi?$/; // a.pb.go
 const NAMED_GENERATED =
-  /[._](generated|gen)\.\w+$|\.(g|freezed)\.dart$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated/;
+  /(?<!test)[._](generated|gen)\.\w+$|\.(g|freezed)\.dart$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated/;
 const TOOL_OUTPUT = /^(go\.sum|npm-shrinkwrap\.json|gradlew(\.bat)?|mvnw(\.cmd)?)$/;
 const GENERATED_FILE = compose()`${COMPILED}|${NAMED_GENERATED}|\.lockb?$|-lock\.(json|yaml)$|${TOOL_OUTPUT}`;
 const BARE = /(GNU)?[Mm]akefile|Dockerfile|Gemfile|Rakefile|[Jj]ustfile|Procfile|CODEOWNERS|BUILD|WORKSPACE/;

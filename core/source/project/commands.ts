@@ -19,6 +19,9 @@ import { python, REQUIREMENTS_ONLY } from './toolchains/python.ts';
 import { inDir, PURPOSES, pickFile } from './toolchains/toolchain.ts';
 import { getWorkspaces, type Workspace } from './workspaces.ts';
 
+const classifyGuide = (path: string): 'readme' | 'guide' =>
+  /readme[.\w]*$/i.test(path) ? 'readme' : 'guide';
+
 export interface ProjectCommand extends Verdict {
   /** To run at the repository's root. */
   command: string;
@@ -72,7 +75,7 @@ const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): Pro
   const isLibrary =
     frame.map.packages.some(({ folder, published }) => folder === home && published) &&
     !pickFile(frame, home, ...APPLICATION_FILES);
-  const evidence = /readme[.\w]*$/i.test(source) ? 'readme' : 'guide';
+  const evidence = classifyGuide(source);
   return getMentions(frame.tree, source).flatMap(
     ({ command, folders, line, isForContributors, isInPassing, isInBlock, starts }) => {
       if (isLibrary && !isForContributors) return [];
@@ -177,7 +180,7 @@ function listStartSteps(frame: Frame): ProjectCommand[] {
   const group = getWorkspaces(frame)[0]?.root.file ?? '';
   return listInstructions(frame).flatMap((source) => {
     const steps = findSubject(source) ? undefined : findStartSteps(frame.tree, source);
-    const evidence = /readme[.\w]*$/i.test(source) ? 'readme' : 'guide';
+    const evidence = classifyGuide(source);
     return steps ? [{ ...steps, purpose: 'run', group, fit: FIT.narrower, source, evidence }] : [];
   });
 }

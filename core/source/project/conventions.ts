@@ -50,13 +50,26 @@ function scriptStyle(tool: string, text: string, path: string, frame: Frame): st
   return sentence(`${lead}: `, facts) || lead;
 }
 
+const MAX_EXCEPTIONS = 2;
+/** Formats whose indentation is their own matter. */
+const NOT_SOURCE = /^[^a-z]*((ya?ml|json\w*|md|txt|toml|[Mm]akefile|mk|bat|cmd|lock)[^a-z]*)+$/i;
+
 function editorStyle(text: string): string | false {
-  const general = text.split(/^\[\*\]\s*$/m)[1]?.split(/^\[/m)[0] ?? '';
-  const setting = (name: string): string | undefined =>
-    new RegExp(`^${name} ?= ?(\\w+)`, 'm').exec(general)?.[1];
-  const spaces = setting('indent_style') === 'space' && setting('indent_size');
+  const sections = Array.from(text.matchAll(/^\[(.*)\]\s*$([^[]*)/gm), ([, glob = '', body = '']) => {
+    const [style, size] = ['style', 'size'].map(
+      (key) => new RegExp(`^indent_${key} ?= ?(\\w+)`, 'm').exec(body)?.[1],
+    );
+    return { glob, style, size };
+  });
+  const general = sections.find(({ glob }) => glob === '*');
+  const describe = ({ style = general?.style, size = general?.size }): string | undefined =>
+    style === 'tab' ? 'tabs' : style === 'space' && size ? `${size} spaces` : undefined;
+  const usual = general && describe(general);
+  const others = sections.filter((section) => describe(section) !== usual && !NOT_SOURCE.test(section.glob));
+  if (!usual || others.length > MAX_EXCEPTIONS || others.some((section) => !describe(section))) return false;
   return sentence('Indent with ', [
-    setting('indent_style') === 'tab' ? 'tabs' : spaces && `${spaces} spaces`,
+    usual,
+    ...others.map((section) => `${describe(section)} in ${section.glob}`),
   ]);
 }
 

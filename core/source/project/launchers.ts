@@ -1,7 +1,7 @@
 // The programs that a project's own start scripts, images and guides launch.
 import { query } from '../../base/query/query.ts';
 import { baseName, joinPath } from '../../base/text/path.ts';
-import { findReadme, findSubject, getGuides, getPassages } from '../modules/guides.ts';
+import { getPassages, listProjectGuides } from '../modules/guides.ts';
 import { isBareScript, isCode, isShellScript } from '../modules/roles.ts';
 import { TREE, type Tree, textQuery } from '../snapshot/tree.ts';
 
@@ -46,7 +46,7 @@ export const getLaunched = query(TREE, 'launched', (tree: Tree): Record<'started
         IMAGE.test(path) || ((isShellScript(path) || isBareScript(path)) && STARTER.test(baseName(path))),
     )
     .slice(0, MAX_SCRIPTS);
-  const guides = [findReadme(tree, '') ?? [], getGuides(tree).filter((path) => !findSubject(path))].flat();
+  const guides = listProjectGuides(tree);
   const resolve = (words: string[]): string[] => [
     ...new Set(words.flatMap((word) => resolveWord(tree, word))),
   ];

@@ -9,7 +9,7 @@ import { findReadme, findSubject, getGuides, readSummary } from '../modules/guid
 import type { Package } from '../modules/types.ts';
 import { textQuery } from '../snapshot/tree.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
-import { isFrameworkPitch, isScaffolded, isStarterTitle } from './scaffold.ts';
+import { isBorrowedPitch, isScaffolded, isStarterTitle } from './scaffold.ts';
 import { getWorkspaces } from './workspaces.ts';
 
 export interface Project {
@@ -48,7 +48,7 @@ function findDefinition({ tree }: Frame, readme: string, names: string): Project
 
 /** A heading right under the title, such as "A self-hosted RSS reader". */
 const readTagline = textQuery('readmeTagline', (text) => {
-  const [, second] = text.slice(0, 3000).match(/^#+ .*/gm) ?? [];
+  const [, second] = /^[^#]*#+ .*\n\s*(#+ .*)/.exec(text.slice(0, 3000)) ?? [];
   const tagline = stripMarkup(second?.replace(/^#+ /, '') ?? '', true);
   return /^An? (?!note|word|quick|brief|short|few)\S+( \S+){2,}/i.test(tagline) ? tagline : '';
 });
@@ -115,10 +115,8 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
   const readme = findFrontPage(frame);
   const main = getWorkspaces(frame)[0]?.root;
   const atRoot = main?.folder === '' ? main : undefined;
-  const isFramework = frame.map.packages.some(({ name }) =>
-    /^(laravel\/framework|@nestjs\/core)$/.test(name),
-  );
-  const isStock = (text: string): boolean => isScaffolded(text) || (isFrameworkPitch(text) && !isFramework);
+  const packages = frame.map.packages.map(({ name }) => name);
+  const isStock = (text: string): boolean => isScaffolded(text) || isBorrowedPitch(text, packages);
   const keepOwn = (found: Project['description']): Project['description'] =>
     found && !isStock(found.text) ? found : undefined;
   const summary = readme && readSummary(frame.tree, readme);

@@ -18,17 +18,20 @@ const OPENINGS = [
   /Import and register all your controllers from the importmap/, // Stimulus
   /A live preview right in your browser so you don.t need to keep sending/, // React Email
 ];
-/** A framework's own pitch, which its starter repeats. */
-const PITCHES = [
-  /^Laravel is a web application framework with|^The Laravel Framework|^Laravel is accessible, powerful/,
-  /^A progressive Node\.js framework for building/,
-];
+/** A framework's own pitch, which its starter repeats, by the framework's package. */
+const PITCHES = {
+  'laravel/framework':
+    /^Laravel is (a web application framework with|accessible, powerful)|^The Laravel Framework/,
+  '@nestjs/core': /^A progressive Node\.js framework for building/,
+};
 const TITLES =
   /^((React|Vue 3)( \+ \w+)+|.* Starter( Kit)?|Getting Started.*|create-svelte|sv|README|Create T3 App|Welcome to .*)$/i;
 
 /** A generator wrote this sentence, or a README that holds it. */
 export const isScaffolded = (text: string): boolean => OPENINGS.some((opening) => opening.test(text));
 
-export const isFrameworkPitch = (text: string): boolean => PITCHES.some((pitch) => pitch.test(text));
+/** A framework's pitch, in a repository whose packages do not include that framework. */
+export const isBorrowedPitch = (text: string, packages: readonly string[]): boolean =>
+  Object.entries(PITCHES).some(([name, pitch]) => pitch.test(text) && !packages.includes(name));
 
 export const isStarterTitle = (title: string): boolean => TITLES.test(title);

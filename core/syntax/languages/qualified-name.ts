@@ -1,7 +1,7 @@
 import type { CodeSymbol } from '../facts/types.ts';
 
 export const qualifiedName = ({ parent, name }: Pick<CodeSymbol, 'name' | 'parent'>): string =>
-  parent ? `${parent}.${name}` : name;
+  qualify(parent, name);
 
 /** `name` within a package or namespace, which may be the unnamed one. */
 export const qualify = (scope: string | undefined, name: string): string =>

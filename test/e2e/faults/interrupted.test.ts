@@ -9,6 +9,9 @@ const functions = (prefix: string, count: number) =>
       `/** Does job ${at} ${'with care '.repeat(8)}. */\nexport function ${prefix}${at}(first: string) {}\n`,
   ).join('');
 const sources = (prefix: string) => ({
+  // With a purpose of their own, the modules' rows in the index stay as they are.
+  'api/README.md': 'Answers the requests of the shop.\n',
+  'web/README.md': 'Draws the pages of the shop.\n',
   'api/server.ts': functions(prefix, 1),
   'web/page.ts': functions(prefix, 60),
 });

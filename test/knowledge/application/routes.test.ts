@@ -383,3 +383,12 @@ test('routers that mount each other, and half-written files, give what there is'
   });
   expect(routes).toEqual(['GET /b/x x', 'GET /ok AController.b']);
 });
+
+test("a handler that calls another file's namesake is still its own", async () => {
+  const routes = await listRoutes({
+    'package.json': npm('next'),
+    'app/send/route.ts': 'export function POST() {}',
+    'app/batch/route.ts': "import * as send from '../send/route';\nexport function POST() { send.POST(); }",
+  });
+  expect(routes).toEqual(['POST /batch POST', 'POST /send POST']);
+});

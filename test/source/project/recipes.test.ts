@@ -166,6 +166,7 @@ test('the example of a test is one that the usual runner takes', () => {
   });
   expect(getTestHabits(frame).map(({ source }) => source)).toEqual(['src/a.spec.ts']);
   expect(buildTestCommand(frame, ['browser/a.spec.ts'])).toBe('npx playwright test browser/a.spec.ts');
+  expect(buildTestCommand(frame, ['browser/a.spec.ts', 'src/a.spec.ts'])).not.toContain('playwright');
 });
 
 test.each([
@@ -362,4 +363,22 @@ test("a Go library is not run by another module's program, or built by a bare `g
   };
   expect(chosen(files, 'run')).not.toContain('go run ./cmd/tool');
   expect(chosen(files, 'build')).not.toContain('go build -tags=x');
+});
+
+test.each([
+  ['# Shop\n\n## A till for small shops\n', 'A till for small shops'],
+  [
+    '# Shop\n\nSells things over the counter.\n\n## An example with Express\n',
+    'Sells things over the counter.',
+  ],
+])('a heading describes the project only right under its title (%#)', (readme, text) => {
+  expect(getProject(frameWith({ 'README.md': readme, 'a.ts': '' })).description?.text).toBe(text);
+});
+
+test("a guide's task that is named like a member of every object is no task", () => {
+  const files = {
+    'pyproject.toml': '[project]\nname = "a"\n',
+    'README.md': `## Test${sh('poe constructor')}`,
+  };
+  expect(chosen(files, 'test')).not.toContain('poe constructor');
 });

@@ -65,7 +65,7 @@ function findOwnTask(frame: Frame, folder: string, command: string): OwnTask | u
     const [name = '', ...others] = rest;
     const line = frame.map.packages.find((it) => it.folder === folder && it.ecosystem === python.ecosystem)
       ?.scripts[name];
-    return line === undefined ? undefined : { name, rest: others, line, ...whole };
+    return typeof line !== 'string' ? undefined : { name, rest: others, line, ...whole };
   }
   const path = joinPath(folder, program) ?? '';
   const isScript = (EXECUTABLE.test(program) || bare !== command) && frame.tree.has(path);

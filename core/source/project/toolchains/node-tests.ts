@@ -183,8 +183,9 @@ export function buildNodeTestCommand(
   root: Package,
 ): string | undefined {
   const executor = EXECUTORS[detectManager(frame, root)];
-  const [home, another] = new Set(paths.slice(0, MAX_TARGETS).map((path) => findPlaywrightHome(frame, path)));
-  if (home !== undefined && another === undefined && paths.every((path) => isInside(home, path)))
+  const homes = new Set(paths.slice(0, MAX_TARGETS).map((path) => findPlaywrightHome(frame, path)));
+  const [home] = homes;
+  if (home !== undefined && homes.size === 1 && paths.every((path) => isInside(home, path)))
     return inDir(home, `${executor} playwright test${joinTargets(paths, home)}`);
   if (owner.scripts.test?.startsWith('nx run '))
     return inDir(root.folder, `${executor} ${owner.scripts.test}`);

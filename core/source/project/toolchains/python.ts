@@ -1,7 +1,7 @@
 import { query } from '../../../base/query/query.ts';
 import { baseName, dirName } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
-import { findReadme, findSubject, getGuides } from '../../modules/guides.ts';
+import { listProjectGuides } from '../../modules/guides.ts';
 import type { Package } from '../../modules/types.ts';
 import { descend, findValue } from '../../packages/reader.ts';
 import { FRAME, type Frame } from '../../snapshot/types.ts';
@@ -38,9 +38,7 @@ const isSyncedByUv = query(
   'isSyncedByUv',
   ({ tree }: Frame): boolean =>
     tree.has('pyproject.toml') &&
-    [findReadme(tree, '') ?? [], getGuides(tree)]
-      .flat()
-      .some((path) => !findSubject(path) && /\buv sync\b/.test(tree.text(path) ?? '')),
+    listProjectGuides(tree).some((path) => /\buv sync\b/.test(tree.text(path) ?? '')),
 );
 
 /** The manager whose lock file is nearest: the members of a uv workspace share the root's. */

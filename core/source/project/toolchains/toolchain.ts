@@ -1,4 +1,4 @@
-import { commonFolder, dirName, inFolder, isInside } from '../../../base/text/path.ts';
+import { commonFolder, dirName, findUpwards, inFolder, isInside } from '../../../base/text/path.ts';
 import type { Ecosystem, Package } from '../../modules/types.ts';
 import type { Frame } from '../../snapshot/types.ts';
 
@@ -68,8 +68,7 @@ export function pickFile({ tree }: Frame, folder: string, ...names: string[]): s
 
 /** The folder of the nearest such file above a path. An example's package is not on the map, and still runs by itself. */
 export function findHolder(frame: Frame, path: string, name: string): string {
-  const folder = dirName(path);
-  return !folder || pickFile(frame, folder, name) ? folder : findHolder(frame, folder, name);
+  return findUpwards(dirName(path), (folder) => pickFile(frame, folder, name) !== undefined) ?? '';
 }
 
 export function readText({ tree }: Frame, folder: string, name: string): string {

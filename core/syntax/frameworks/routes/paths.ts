@@ -19,5 +19,5 @@ export const orAny = (methods: readonly string[]): readonly string[] =>
   methods.length > 0 ? methods : ['ANY'];
 
 /** A remote procedure has a kind for its method, and a dotted name such as `orders.list` for its path. */
-export const isProcedure = ({ method }: { method: string }): boolean =>
+export const isRpc = ({ method }: { method: string }): boolean =>
   /^(QUERY|MUTATION|SUBSCRIPTION)$/.test(method);

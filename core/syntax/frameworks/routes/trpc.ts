@@ -11,7 +11,7 @@ import {
 } from '../code.ts';
 import type { Source } from '../source.ts';
 import type { Declarations, Endpoint, Mount, Reference } from '../types.ts';
-import { isProcedure, joinRoute } from './paths.ts';
+import { isRpc, joinRoute } from './paths.ts';
 
 const MAKES_ROUTER = /^(router|\w*(TRPC|Trpc)Router|merge\w*Routers)$/;
 /** Other libraries have a `createRouter` too. */
@@ -57,7 +57,7 @@ class RouterFile {
     }
     const { name = '', args } = readChain(tokens, value[0]).at(-1) ?? {};
     const method = name.toUpperCase();
-    if (args && isProcedure({ method })) {
+    if (args && isRpc({ method })) {
       const handler = /^[\w.]+$/.test(spell(tokens, args[0] ?? [0, 0])) ? args[0] : undefined;
       this.endpoints.push({ router, method, path, line, handler: this.source.readReference(handler) });
     } else if (args && this.makesRouter(name))
@@ -91,7 +91,7 @@ export function readProcedures(source: Source): Declarations {
   const isBuilt = ([from]: Span): boolean => {
     const steps = readChain(tokens, from);
     const method = steps.at(-1)?.name.toUpperCase() ?? '';
-    return isProcedure({ method }) && steps.some(({ name }) => BUILDS_PROCEDURE.test(name));
+    return isRpc({ method }) && steps.some(({ name }) => BUILDS_PROCEDURE.test(name));
   };
   const isRecord = (value: Span): boolean =>
     tokens.is(value[0], '{') &&
