@@ -17,18 +17,14 @@ const NODE_24: Record<Work, string> = {
   usual: '--incremental-marking --turbofan --maglev --wasm-tiering-budget=13000000',
 };
 
-/** When a function gets its unoptimized machine code: once it has run for a while, or at its first call. */
-const WHEN_WARM =
-  '--baseline-batch-compilation --interrupt-budget-for-feedback-allocation=940 --interrupt-budget-factor-for-feedback-allocation=8';
-const AT_ONCE =
-  '--no-baseline-batch-compilation --interrupt-budget-for-feedback-allocation=1 --interrupt-budget-factor-for-feedback-allocation=0';
-
+/** Node 20 has only the costly optimizer. Without inlining it takes a sixth off a cold build. */
 const NODE_20: Record<Work, string> = {
   brief: '--no-incremental-marking --no-turbofan --wasm-tiering-budget=1000000000',
   heavy:
     '--incremental-marking --turbofan --no-turbo-inlining --interrupt-budget=130000 --wasm-tiering-budget=1800000',
-  repeated: `--no-turbofan ${AT_ONCE}`,
-  usual: `--incremental-marking --turbofan --turbo-inlining --interrupt-budget=67584 --wasm-tiering-budget=1800000 ${WHEN_WARM}`,
+  repeated: '--no-turbofan',
+  usual:
+    '--incremental-marking --turbofan --turbo-inlining --interrupt-budget=67584 --wasm-tiering-budget=1800000',
 };
 
 /** Flags' names and usual values change with V8's version, so one that is not listed is left alone. */
