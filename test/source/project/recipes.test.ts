@@ -170,7 +170,12 @@ test('the example of a test is one that the usual runner takes', () => {
 });
 
 test.each([
-  [{ 'go.mod': 'module a\n' }, 'db/a_test.go', '//go:build integration\n', 'go test -tags integration ./db'],
+  [
+    { 'go.mod': 'module a\n' },
+    'db/a_integration_test.go',
+    '//go:build integration\n',
+    'go test -tags integration ./db',
+  ],
   [{ 'build.gradle': 'android {\n}' }, 'src/test/ATest.kt', '', 'gradle testDebugUnitTest --tests ATest'],
 ])('one test gets the tag or task that it needs (%#)', (files, path, text, command) => {
   expect(buildTestCommand(frameWith({ ...files, [path]: text }), [path])).toBe(command);

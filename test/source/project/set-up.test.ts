@@ -170,9 +170,9 @@ test.each([
   ],
   [
     { 'pubspec.yaml': 'name: a\n' },
-    'test/a_test.dart',
+    'test/web_test.dart',
     "@TestOn('browser')",
-    'dart test --platform chrome test/a_test.dart',
+    'dart test --platform chrome test/web_test.dart',
   ],
   [
     {

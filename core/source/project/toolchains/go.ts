@@ -63,9 +63,13 @@ const findUnbuilt = query(
   },
 );
 
+/** Each file that is read costs a git run, so only those named like a separate suite are. */
+const MAY_BE_TAGGED = /integration|e2e|acceptance|functional|system|smoke|slow/;
+
 /** `//go:build integration` keeps a test out of a plain run. */
 function listTestTags({ tree }: Frame, paths: readonly string[]): string {
   const tags = paths
+    .filter((path) => MAY_BE_TAGGED.test(path))
     .slice(0, MAX_TARGETS)
     .flatMap((path) => /^\/\/go:build (\w+)$/m.exec(tree.text(path) ?? '')?.[1] ?? []);
   const own = new Set(

@@ -5,6 +5,9 @@ import { findHolder, inDir, joinTargets, type Toolchain } from './toolchain.ts';
 /** A plain run passes over such a file. */
 const FOR_BROWSER = /^@TestOn\(['"](browser|chrome|js|!vm)['"]\)/m;
 
+/** Each file that is read costs a git run, so only those named for the web are. */
+const MAY_BE_FOR_BROWSER = /browser|web|html|chrome|(\b|_)js(\b|_)/;
+
 const pickTool = ({ dependencies, devDependencies }: Package): string =>
   'flutter' in dependencies || 'flutter_test' in devDependencies ? 'flutter' : 'dart';
 
@@ -29,7 +32,9 @@ export const pub: Toolchain = {
     const [home] = homes;
     if (home === undefined) return undefined;
     const atHome = tests.filter((_, at) => homes[at] === home);
-    const onVm = atHome.filter((path) => !FOR_BROWSER.test(frame.tree.text(path) ?? ''));
+    const onVm = atHome.filter(
+      (path) => !MAY_BE_FOR_BROWSER.test(path) || !FOR_BROWSER.test(frame.tree.text(path) ?? ''),
+    );
     const [own, platform] = onVm.length > 0 ? [onVm, ''] : [atHome, ' --platform chrome'];
     const holder = frame.map.packages.find(({ file }) => file === inFolder(home, 'pubspec.yaml'));
     return inDir(home, `${pickTool(holder ?? owner)} test${platform}${joinTargets(own, home)}`);
