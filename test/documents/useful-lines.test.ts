@@ -177,3 +177,10 @@ test('of source sets by platform, the largest says what the module holds', async
   });
   expect(rowOf(index, 'kit')).toBe('Files: Cart.kt, Order.kt, Price.kt.');
 });
+
+test('in a small module, a type with one member keeps its line', async () => {
+  const docs = await docsOf({
+    'src/ports/Ports.kt': 'interface Door { fun open() }\ninterface Lid { fun shut() }\n',
+  });
+  expect(JSON.stringify(docs)).toMatch(/interface Door.*Members: open.*interface Lid/);
+});

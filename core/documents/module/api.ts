@@ -101,6 +101,7 @@ export function apiSection(view: ModuleView, told: ReadonlySet<string>): Section
     const { symbol, file, isPublic } = ranked;
     if (siblings) return true;
     // With so few, the lines cost little more than the names.
+    if (api.length <= FEW && listMembers(ranked).length > 0) return true;
     if (api.length <= FEW || place === 0)
       return saysMore(ranked) || (isPublic && isTellingName(symbol.name, file.path));
     const isWeighty =

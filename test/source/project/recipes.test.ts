@@ -387,3 +387,11 @@ test("a guide's task that is named like a member of every object is no task", ()
   };
   expect(chosen(files, 'test')).not.toContain('poe constructor');
 });
+
+test.each([
+  ['node run.mjs', ['node run.mjs']],
+  ['node run.mjs report FOLDER', []],
+])("a guide's `%s` starts the application only if it needs no input", (command, expected) => {
+  const files = { 'package.json': npm({}), 'run.mjs': '', 'CONTRIBUTING.md': `## Run${sh(command)}` };
+  expect(chosen(files, 'run')).toEqual(expected);
+});

@@ -123,6 +123,8 @@ export function judgeCommand(
   if (/^docker[ -]compose /.test(command)) return judgeCompose(frame, folder, command);
   const verdict = judgeOwnOrKnown(frame, folder, command, context);
   if (!verdict || !findsItsPaths(frame, folder, command)) return undefined;
+  // `run.sh report FOLDER` does one job with an input that the reader supplies, and starts no application.
+  if (verdict.purpose === 'run' && / [A-Z][A-Z_]{2,}( |$)/.test(command)) return undefined;
   // A variable or a flag for snapshots makes it another job than the plain command does.
   const isSpecial = /^\w+=|-update|snapshot/i.test(command);
   return isSpecial ? { ...verdict, fit: Math.max(verdict.fit, FIT.narrower) } : verdict;
