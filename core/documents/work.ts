@@ -1,19 +1,19 @@
 // BOOT's "How to Work Here": the commands, each with the file that shows it, and the guides.
 import { code, plain, pointer } from '../base/text/markdown.ts';
 import { groupBy } from '../base/text/order.ts';
-import { dirName, extName, stemName } from '../base/text/path.ts';
+import { dirName } from '../base/text/path.ts';
 import { redactCode } from '../base/text/secrets.ts';
 import { getHowTos } from '../knowledge/guides/how-tos.ts';
 import { findSubject, getGuides } from '../source/modules/guides.ts';
 import { getCommands } from '../source/project/best-commands.ts';
 import { unwrap } from '../source/project/commands/shell.ts';
-import { getAllCommands, isForbidden, type ProjectCommand } from '../source/project/commands.ts';
+import type { ProjectCommand } from '../source/project/commands/verdict.ts';
+import { getAllCommands } from '../source/project/commands.ts';
+import { listOneTestCommands } from '../source/project/one-test.ts';
 import { getRequirements } from '../source/project/requirements.ts';
 import { getServers } from '../source/project/services.ts';
-import { buildTestCommand } from '../source/project/test-command.ts';
-import { getTestHabits } from '../source/project/test-habits.ts';
+import { getSetUpGuide, getWrappers } from '../source/project/set-up-guide.ts';
 import { type CommandKind, PURPOSES } from '../source/project/toolchains/toolchain.ts';
-import { getWorkspaces } from '../source/project/workspaces.ts';
 import type { Frame } from '../source/snapshot/types.ts';
 import type { Line } from './budget.ts';
 import { listed } from './phrases.ts';
@@ -54,29 +54,31 @@ function commandLine(label: string, commands: readonly ProjectCommand[]): Line[]
     : [];
 }
 
-/** A command that names one test file, or in Go its folder, shows how to run any. Failing that, a guide's example or the toolchain's does. */
-function singleTestLines(frame: Frame): Line[] {
-  const typical = getTestHabits(frame).map(({ source }) => source);
-  const commands = typical.flatMap((source) => {
-    const command = buildTestCommand(frame, [source]) ?? '';
-    const namesIt = command.includes(stemName(source)) || command.endsWith(`/${dirName(source)}`);
-    return namesIt && !isForbidden(frame, command) ? [code(command)] : [];
-  });
-  if (commands.length > 0) return [`- Test a part, for example: ${commands.join('; ')}`];
-  const usual = getWorkspaces(frame).flatMap(
-    ({ toolchain, root }) =>
-      toolchain.exampleTest?.(
-        frame,
-        root,
-        typical.find((path) => toolchain.extensions.includes(extName(path))),
-      ) ?? [],
+function oneTestLines(frame: Frame): Line[] {
+  const examples = listOneTestCommands(frame);
+  const parts = examples.map(
+    ({ command, source }) => code(redactCode(command)) + (source ? ` (${pointer(source)})` : ''),
   );
-  const examples = getAllCommands(frame).filter(
-    ({ purpose, isPart, line, command }) =>
-      purpose === 'test' && isPart && line && !command.endsWith('go test'),
-  );
-  if (examples.length === 0 && usual[0]) return [`- Test a part, for example: ${code(usual[0])}`];
-  return commandLine('Test a part, for example', examples.slice(0, 1));
+  const cites = examples.flatMap(({ source }) => source ?? []);
+  const text = `- Test a part, for example: ${parts.join('; ')}`;
+  return parts.length > 0 ? [cites.length > 0 ? { text, cites } : text] : [];
+}
+
+/** Commands give the outline of a set-up, and the maintainers' own account has the rest. */
+function setUpGuideLines(frame: Frame): Line[] {
+  return [
+    ...getSetUpGuide(frame).map(({ title, url, source }) => {
+      const place = url ? `${url} (linked from ${pointer(source)})` : pointer(source);
+      return {
+        text: `- Set-up guide: ${title ? `"${plain(title)}" ${url ? 'at' : 'in'} ` : ''}${place}`,
+        cites: [source],
+      };
+    }),
+    ...getWrappers(frame).map(({ source, verbs }) => ({
+      text: `- Work in its containers with the script ${pointer(source)}, which takes ${verbs.map(code).join(', ')}`,
+      cites: [source],
+    })),
+  ];
 }
 
 function requirementLines(frame: Frame): Line[] {
@@ -124,23 +126,28 @@ export function workLines(frame: Frame): Line[] {
   // With other flags, it is still the same check.
   const nameCheck = ({ command }: ProjectCommand): string =>
     unwrap(command.replace(/^cd \S+ && /, '')).replace(
-      /^\S*\/| -.*| \w+=.*| \.\S*$|^(npm|pnpm|yarn|bun)( run)? | run(?= )/g,
+      /^\S*\/| -.*| \w+=.*| \.\S*$|^(npm|pnpm|yarn|bun)( run)? | run(-script)?(?= )/g,
       '',
     );
   const shown = new Set(commands.map(nameCheck));
   const checks = getAllCommands(frame).filter(
-    ({ purpose, evidence, isPart }) =>
-      evidence === 'ci' && !isPart && /^(lint|typecheck|test)$/.test(purpose),
+    // Tests from end to end need the servers that CI has started.
+    ({ purpose, evidence, isPart, command }) =>
+      evidence === 'ci' &&
+      !isPart &&
+      !/e2e|playwright|cypress/.test(command) &&
+      /^(lint|typecheck|test)$/.test(purpose),
   );
   const further = [...groupBy(checks, nameCheck)].flatMap(([name, same]) =>
     shown.has(name) ? [] : same.slice(0, 1),
   );
   return [
     ...requirementLines(frame),
+    ...setUpGuideLines(frame),
     ...PURPOSES.flatMap((purpose) => [
       ...commandLine(LABELS[purpose], byPurpose.get(purpose) ?? []),
       ...(purpose === 'services' && !byPurpose.has(purpose) ? serverLines(frame) : []),
-      ...(purpose === 'test' ? singleTestLines(frame) : []),
+      ...(purpose === 'test' ? oneTestLines(frame) : []),
     ]),
     ...profileCommandLines(frame, commands),
     ...guideLines(frame),

@@ -1,7 +1,8 @@
 import { redactCode, redactProse } from '../../base/text/secrets.ts';
 import { getGeneratedFiles } from '../../knowledge/generated/generated.ts';
 import { getRules } from '../../knowledge/guides/rules.ts';
-import { getAllCommands, type ProjectCommand } from '../../source/project/commands.ts';
+import type { ProjectCommand } from '../../source/project/commands/verdict.ts';
+import { getAllCommands } from '../../source/project/commands.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 import type { ListKind } from './item.ts';
 

@@ -1,13 +1,23 @@
 import { baseName, inFolder } from '../../base/text/path.ts';
 import { type Entry, keepEntries, type PackageFile, type PackageReader } from './reader.ts';
 
-/** By convention, since telling `package main` would mean reading source. */
-function findPrograms(source: PackageFile): Entry[] {
+/** Mostly by convention, since telling `package main` means reading source. */
+function findPrograms(source: PackageFile, module = ''): Entry[] {
   const commands = source.tree.listFolders(inFolder(source.folder, 'cmd')).map(baseName);
   const files = commands.flatMap((name) =>
     keepEntries(source, 'program', [`cmd/${name}/main.go`, `cmd/${name}/${name}.go`]).slice(0, 1),
   );
-  return [...keepEntries(source, 'program', ['main.go', 'cmd/main.go']), ...files];
+  // A library may have a file of one of these names too.
+  const named = keepEntries(source, 'program', [
+    'app.go',
+    'server.go',
+    `${baseName(module.replace(/\/v\d+$/, ''))}.go`,
+  ]).filter(
+    ({ path }) =>
+      !source.tree.has(inFolder(source.folder, 'main.go')) &&
+      /^package main\b[\s\S]*^func main\(/m.test(source.tree.text(path) ?? ''),
+  );
+  return [...keepEntries(source, 'program', ['main.go', 'cmd/main.go']), ...named, ...files];
 }
 
 /** Direct requirements only. */
@@ -34,7 +44,7 @@ export const go: PackageReader = {
       name,
       // Only a path that starts with a host can be fetched.
       published: name?.split('/')[0]?.includes('.'),
-      entries: findPrograms(source),
+      entries: findPrograms(source, name),
       dependencies: parseRequirements(source.text),
     };
   },

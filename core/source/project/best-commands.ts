@@ -2,13 +2,16 @@
 import { query } from '../../base/query/query.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
-import { rankStage } from './commands/set-up.ts';
-import { FIT } from './commands/verdict.ts';
-import { getAllCommands, listUsual, type ProjectCommand } from './commands.ts';
-import { node } from './toolchains/node.ts';
+import { unwrap } from './commands/shell.ts';
+import { traceCommand } from './commands/trace.ts';
+import { FIT, type ProjectCommand } from './commands/verdict.ts';
+import { getAllCommands } from './commands.ts';
+import { getSetUpGuide } from './set-up-guide.ts';
+import { completeSetUp } from './set-up-steps.ts';
+import { go } from './toolchains/go.ts';
 import { getWorkspaces } from './workspaces.ts';
 
-const BESIDE_PRODUCT = /^(website|docs?|documentation|archived?|legacy|old|deprecated)\//;
+const BESIDE_PRODUCT = /^(website|docs?|documentation|archived?|legacy|old|deprecated)\/|(^|\/)_?examples?\//;
 const MAX_PER_PURPOSE = 3;
 const MAX_SET_UP = 7;
 
@@ -18,25 +21,20 @@ const completes = (other: ProjectCommand, best: ProjectCommand): boolean =>
   Math.abs((other.line ?? Number.NaN) - (best.line ?? Number.NaN)) <= 2 &&
   [other, best].every(({ command, fit }) => /\bpip3? install /.test(command) && fit < FIT.second);
 
-/** A package's scripts need its own install, also where it is too small to count as a workspace. */
-function listMissingInstalls(frame: Frame, chosen: readonly ProjectCommand[]): ProjectCommand[] {
-  const root = frame.map.packages.find(({ file }) => file === 'package.json');
-  const own = chosen.filter(({ group }) => group === root?.file);
-  if (!root || own.length === 0 || own.some(({ purpose }) => purpose === 'install')) return [];
-  return listUsual(frame, { toolchain: node, root }).filter(({ purpose }) => purpose === 'install');
-}
-
-/** Seeds need their tables, so they follow a migration or are left out. */
-function migrateBeforeSeed(setUp: ProjectCommand[], chosen: readonly ProjectCommand[]): ProjectCommand[] {
-  const hasTables = setUp.some(({ command }) => /db:(setup|migrate|schema)|migrate --seed/.test(command));
-  const migration = chosen.find(({ purpose, writesMigration }) => purpose === 'migrate' && !writesMigration);
-  // The project's own script is taken to prepare the database too.
-  const isScripted = setUp.some(({ command }) => /(^bin\/|^scripts?\/|^mix )setup$/.test(command));
-  return setUp.flatMap((step) => {
-    if (isScripted && /^(database|seed)$/.test(step.group)) return [];
-    if (step.group !== 'seed' || hasTables) return [step];
-    return migration ? [{ ...migration, purpose: step.purpose }, step] : [];
-  });
+/** A guide's `go test` or a target around it fails for want of an embedded folder, just as the toolchain's does. */
+function addPrerequisite(frame: Frame, found: ProjectCommand): ProjectCommand {
+  const root = frame.map.packages.find(({ file, ecosystem }) => file === found.group && ecosystem === 'go');
+  const needs =
+    root &&
+    /^(run|build|test|lint)$/.test(found.purpose) &&
+    go.findPrerequisite?.(frame, root, found.purpose);
+  if (!needs) return found;
+  const steps = traceCommand(frame, '', found.command).map(({ command }) => unwrap(command));
+  // Any other step may make the folder, and a build tag may do without it.
+  const onlyCompiles = steps.every(
+    (step) => /^(go|golangci-lint|echo) /.test(step) && !/ -tags|generate/.test(step),
+  );
+  return onlyCompiles ? { needs, ...found } : found;
 }
 
 /** For each purpose, the best command of each workspace: from the guides, then CI, then scripts, then the toolchain. */
@@ -70,15 +68,11 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
       .slice(0, all[0]?.purpose === 'install' ? MAX_SET_UP : MAX_PER_PURPOSE)
       .sort((a, b) => order(a) - order(b));
   });
-  const setUp = [
-    ...chosen.filter(({ purpose }) => purpose === 'install'),
-    ...listMissingInstalls(frame, chosen),
-  ];
-  return [
-    ...migrateBeforeSeed(
-      setUp.sort((a, b) => rankStage(a) - rankStage(b)),
-      chosen,
-    ),
-    ...chosen.filter(({ purpose }) => purpose !== 'install'),
-  ];
+  // Where the steps are told outside the repository, no script shows what has to come before it.
+  const unguided = getSetUpGuide(frame)[0]?.url && chosen.find(({ purpose }) => purpose === 'run');
+  const others = chosen
+    .filter(({ purpose }) => purpose !== 'install')
+    .map((own) => addPrerequisite(frame, own))
+    .map((own) => (own === unguided && !own.line ? { needs: "the set-up guide's steps", ...own } : own));
+  return [...completeSetUp(frame, chosen), ...others];
 });

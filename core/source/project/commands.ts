@@ -3,6 +3,7 @@ import { groupBy } from '../../base/text/order.ts';
 import { isInside, joinPath } from '../../base/text/path.ts';
 import { findReadme, findSubject, getGuides } from '../modules/guides.ts';
 import type { Package } from '../modules/types.ts';
+import { isGuide } from '../snapshot/project-files.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
 import { judgeCommand } from './commands/judge.ts';
@@ -12,29 +13,20 @@ import { readCd, splitCommands } from './commands/shell.ts';
 import { findStartSteps } from './commands/start-steps.ts';
 import { findTaskFile } from './commands/tasks.ts';
 import { BUILT_IN } from './commands/tools.ts';
-import { FIT, type Verdict } from './commands/verdict.ts';
+import { FIT, type ProjectCommand, type Verdict } from './commands/verdict.ts';
+import { isGuess } from './guesses.ts';
 import { RUNNERS } from './runners/index.ts';
+import { isLibrary, listSetUpPages } from './set-up-guide.ts';
 import { detectManager, scriptCommand } from './toolchains/node-manager.ts';
 import { python, REQUIREMENTS_ONLY } from './toolchains/python.ts';
-import { inDir, PURPOSES, pickFile } from './toolchains/toolchain.ts';
+import { inDir, PURPOSES } from './toolchains/toolchain.ts';
 import { getWorkspaces, type Workspace } from './workspaces.ts';
 
 const classifyGuide = (path: string): 'readme' | 'guide' =>
-  /readme[.\w]*$/i.test(path) ? 'readme' : 'guide';
-
-export interface ProjectCommand extends Verdict {
-  /** To run at the repository's root. */
-  command: string;
-  /** The file that shows it. */
-  source: string;
-  /** Where a guide gives it. */
-  line?: number;
-  evidence: keyof typeof DISTRUST;
-}
+  isGuide(path) && !/readme[.\w]*$/i.test(path) ? 'guide' : 'readme';
 
 /** Added to a command's fit, so that a guide's `test:e2e` still gives way to a script named `test`. */
 const DISTRUST = { guide: 0, readme: 0.5, ci: 1, script: 2, toolchain: 3 } as const;
-const APPLICATION_FILES = ['manage.py', 'alembic.ini', 'config.ru', 'artisan', 'Procfile', '.env.example'];
 /** The scripts that many projects keep under one name, whatever their language. */
 const USUAL_SCRIPT = /\/(setup|bootstrap|test|lint|format)$/;
 const MAX_MEMBER_READMES = 4;
@@ -60,25 +52,24 @@ function place(
   return [{ ...verdict, ...origin, fit, command: inDir(folder, (verdict.wrapper ?? '') + command) }];
 }
 
-/** The guides, the README, and the READMEs of an application's few parts. */
-export function listInstructions({ tree, map }: Frame): string[] {
+/** The guides, the README, the READMEs of an application's few parts, and its page on setting up. */
+export function listInstructions(frame: Frame): string[] {
+  const { tree, map } = frame;
   const parts = map.packages.filter(
     ({ folder }) => folder && !folder.includes('/') && !map.roleOfFolder(folder),
   );
   const folders = ['', ...(parts.length <= MAX_MEMBER_READMES ? parts.map(({ folder }) => folder) : [])];
-  return [...new Set([...getGuides(tree), ...folders.flatMap((folder) => findReadme(tree, folder) ?? [])])];
+  const readmes = folders.flatMap((folder) => findReadme(tree, folder) ?? []);
+  return [...new Set([...getGuides(tree), ...readmes, ...listSetUpPages(frame)])];
 }
 
 /** The commands of one page that can run. A library's README is mostly about its users' projects. */
 const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): ProjectCommand[] => {
-  const home = findSubject(source);
-  const isLibrary =
-    frame.map.packages.some(({ folder, published }) => folder === home && published) &&
-    !pickFile(frame, home, ...APPLICATION_FILES);
+  const isForUsers = isLibrary(frame, findSubject(source));
   const evidence = classifyGuide(source);
   return getMentions(frame.tree, source).flatMap(
     ({ command, folders, line, isForContributors, isInPassing, isInBlock, starts }) => {
-      if (isLibrary && !isForContributors) return [];
+      if (isForUsers && !isForContributors) return [];
       const [found] = folders.flatMap((folder) =>
         place(frame, folder, command, { source, line, evidence }, starts),
       );
@@ -159,7 +150,8 @@ export function listUsual(frame: Frame, { toolchain, root }: Workspace): Project
     const command = commands[purpose];
     const needs = toolchain.findPrerequisite?.(frame, root, purpose);
     const isCheck = command && /^(lint|format|typecheck)$/.test(purpose);
-    const source = isCheck ? findToolSource(frame, root, command) : root.file;
+    const script = command && /^bin\/\w+$/.test(command) && joinPath(root.folder, command);
+    const source = isCheck ? findToolSource(frame, root, command) : script || root.file;
     const origin = { source, evidence: 'toolchain' } as const;
     return command
       ? [
@@ -220,24 +212,16 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
       .flatMap((folder) => frame.tree.listFiles(folder).filter((path) => USUAL_SCRIPT.test(path)))
       .flatMap((source) => place(frame, '', source, { source, evidence: 'script' })),
     ...listWorkspaces(frame).flatMap((workspace) => listUsual(frame, workspace)),
-    ...getWorkspaces(frame).flatMap(({ root }) =>
-      listSettingsSteps(frame, root).flatMap(({ command, source }) =>
-        place(frame, root.folder, command, { source, evidence: 'toolchain' }),
+    ...listTaskFolders(frame).flatMap((folder) =>
+      listSettingsSteps(frame, folder).flatMap(({ command, source }) =>
+        place(frame, folder, command, { source, evidence: 'toolchain' }),
       ),
     ),
     ...listStartSteps(frame),
   ].sort((a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose) || doubt(a) - doubt(b));
-  // Where the maintainers start a program with build tags, it may not compile without them.
-  const tagged = found.filter(
-    ({ purpose, command }) => purpose === 'run' && /\bgo run -tags\b/.test(command),
+  const kept = found.filter(
+    (own) =>
+      !isGuess(frame, own, found) && !(own.evidence === 'toolchain' && isForbidden(frame, own.command)),
   );
-  const isGuess = ({ evidence, purpose, group, command }: ProjectCommand): boolean =>
-    evidence === 'toolchain' &&
-    (isForbidden(frame, command) || (purpose !== 'install' && tagged.some((own) => own.group === group)));
-  return [
-    ...groupBy(
-      found.filter((own) => !isGuess(own)),
-      spell,
-    ).values(),
-  ].map(([best]) => best as ProjectCommand);
+  return [...groupBy(kept, spell).values()].map(([best]) => best as ProjectCommand);
 });

@@ -186,5 +186,5 @@ export const getConventions = query(FRAME, 'conventions', (frame: Frame): Conven
     }
     return [];
   });
-  return [...configured, ...getTestHabits(frame)];
+  return [...configured, ...getTestHabits(frame).filter(({ isCommon }) => isCommon)];
 });

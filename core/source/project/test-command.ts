@@ -4,6 +4,7 @@ import { extName, isInside, stemName } from '../../base/text/path.ts';
 import type { Package } from '../modules/types.ts';
 import type { Frame } from '../snapshot/types.ts';
 import { getCommands } from './best-commands.ts';
+import { getTestSettings } from './commands/test-settings.ts';
 import { MAX_TARGETS } from './toolchains/toolchain.ts';
 import { findRoot, packagesAround, TOOLCHAINS } from './workspaces.ts';
 
@@ -28,7 +29,17 @@ export function buildTestCommand(frame: Frame, testPaths: readonly string[]): st
   const outer = first.toolchain.ecosystem === 'gradle' ? around.find(holdsAll) : undefined;
   const owner = largest.every((test) => test.owner === first.owner) ? first.owner : (outer ?? first.root);
   const paths = largest.map(({ path }) => path);
-  return first.toolchain.testCommand(frame, paths, owner, first.root);
+  const command = first.toolchain.testCommand(frame, paths, owner, first.root);
+  // A package's own script is Node's toolchain's to read.
+  if (!command || first.toolchain.ecosystem === 'npm') return command;
+  const { variables, flags } = getTestSettings(frame, `${first.toolchain.ecosystem} ${owner.folder}`);
+  const [, entering = '', bare = ''] = /^(cd .*? && )?(.*)/s.exec(command) ?? [];
+  const own = flags.filter((flag) =>
+    flag.includes('-tags')
+      ? /^go test (?!-tags)/.test(bare)
+      : flag.startsWith('--settings') === bare.includes('manage.py'),
+  );
+  return entering + [...variables, bare, ...own].join(' ');
 }
 
 /** Commands that run just these tests. A toolchain that is given many, or those of several packages, would run whole folders. */

@@ -42,7 +42,7 @@ const folderTests = perFolder((files, getRole: ModuleMap['getRole']) =>
 );
 
 /** How most tests are named and where they sit, with an example that the workspace's usual runner takes. */
-function testHabit(frame: Frame, { toolchain, root }: Workspace): Convention | undefined {
+function testHabit(frame: Frame, { toolchain, root }: Workspace): Habit | undefined {
   const { tree, map } = frame;
   const habits = new Map<string, string[]>();
   for (const { path, text } of filesByFolder(tree).flatMap(folderTests(map.getRole)))
@@ -59,19 +59,24 @@ function testHabit(frame: Frame, { toolchain, root }: Workspace): Convention | u
     );
   };
   for (const [text, paths] of [...habits].sort(([, a], [, b]) => b.length - a.length)) {
-    const source = paths.length >= 3 && listTypical(paths).slice(0, MAX_TRIES).find(isRun);
-    if (source) return { text, source };
+    const source = listTypical(paths).slice(0, MAX_TRIES).find(isRun);
+    if (source) return { text, source, isCommon: paths.length >= 3 };
   }
   return undefined;
 }
 
-function testHabits(frame: Frame): Convention[] {
+function testHabits(frame: Frame): Habit[] {
   const habits = getWorkspaces(frame).flatMap((workspace) => testHabit(frame, workspace) ?? []);
   return habits.filter(({ text }, at) => habits.findIndex((other) => other.text === text) === at);
 }
 
-/** One for each workspace that has a habit. */
+/** One for each workspace that has tests. */
 export const getTestHabits = query(FRAME, 'testHabits', testHabits);
+
+interface Habit extends Convention {
+  /** Enough tests follow it to call it a convention. */
+  isCommon: boolean;
+}
 
 export interface Convention {
   text: string;

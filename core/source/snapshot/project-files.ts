@@ -45,7 +45,7 @@ const ON_DESIGN =
 const ON_STYLE =
   /(?:cod(?:e|ing)[-_]?)?(?:style(?:[-_]?guide)?|conventions|guidelines|standards)|commit-convention/;
 const ON_WORK =
-  /(?:(?:running|writing)[-_])?test(?:ing|s)|building|dev(?:elopment)?[-_](?:setup|environment)/;
+  /(?:(?:running|writing)[-_])?test(?:ing|s)|building|dev(?:elopment|eloper)?[-_](?:setup|environment)/;
 const FOR_AGENTS =
   /(?:^|\/)(?:AGENTS|CLAUDE|GEMINI)\.md$|^\.(?:cursor|windsurf)rules$|^\.github\/copilot-instructions\.md$/;
 const RULE_FOLDER = /^\.(?:cursor\/rules|claude\/rules|github\/instructions)\/.+\.mdc?$/;

@@ -64,8 +64,9 @@ test('Laravel gets its settings and its key, unless git has them', () => {
     'cp .env.example .env',
     'composer install',
     'php artisan key:generate',
+    'php artisan migrate',
   ]);
-  expect(chosen({ ...files, '.env': '' }, 'install')).toEqual(['composer install']);
+  expect(chosen({ ...files, '.env': '' }, 'install')).toEqual(['composer install', 'php artisan migrate']);
 });
 
 test('tools are installed in the set-up', () => {

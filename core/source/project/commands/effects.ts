@@ -45,7 +45,8 @@ const ROWS: readonly [Effect, RegExp][] = [
     anyOf('sphinx-(?:auto)?build|mkdocs|vitepress|docusaurus|typedoc|mintlify|(?:start-|build-)?storybook'),
   ],
   ['aside', anyOf('hygen|plop|yo|turbo gen|(?:ng|nx|nest) g(?:enerate)?|mkcert|openssl|husky')],
-  ['preview', anyOf('next start|(?:vite|nux[ti]|astro) preview')],
+  ['aside', anyOf('(?:vite|vp|nux[ti]|astro) preview')],
+  ['preview', anyOf('next start')],
   [
     'build',
     anyOf('(?:vite|vp|next|nux[ti]|astro|ng|nest|remix|react-router|react-scripts|vue-cli-service) build'),

@@ -102,7 +102,11 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
   const passages = getPassages(tree, path);
   for (const [at, passage] of passages.entries()) {
     const { kind, headings, line } = passage;
-    if (section?.headings !== headings) [section, place, hasCloned] = [passage, undefined, false];
+    if (section?.headings !== headings) {
+      // A heading may be "In the [`core`] directory".
+      place = readPlace(tree, home, (headings.at(-1) ?? '').replace(/[[\]]/g, ''));
+      [section, hasCloned] = [passage, false];
+    }
     if (headings.slice(1).some((heading) => OTHER_SUBJECT.test(heading))) continue;
     const said = kind === 'code' ? undefined : readPlace(tree, home, passage.text);
     if (said !== undefined) place = said;

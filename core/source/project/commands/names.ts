@@ -13,7 +13,12 @@ const CODE =
 /** In kebab case: the usual names, a second choice, and words of a narrower one. */
 const NAMES: readonly [CommandKind, usual: RegExp, second?: RegExp, narrower?: RegExp][] = [
   ['typecheck', /^(type-?check|check-types|mypy)$/, /^(test-types|tsc|types|phpstan)$/, words('type-?check')],
-  ['lint', /^lint$/, /^(cs|analy[sz]e|clippy|vet)$/, words('lint|(format|fmt)-check|check-(format|fmt)')],
+  [
+    'lint',
+    /^lint$/,
+    /^(cs|phpcs|linting|code-?style|analy[sz]e|clippy|vet)$/,
+    words('lint|(format|fmt)-check|check-(format|fmt)'),
+  ],
   ['format', /^(format|fmt)(-fix|-write)?$/, /^(cs-fix|prettier)$/, words('format|fmt')],
   ['test', /^(run-?)?tests?$/, /^(test-unit|unit-?tests?|test-all|spec)$/, words('tests?|e2e|doctest')],
   ['migrate', /^(db-)?migrate(-db|-up|-dev)?$/, /^(prisma-migrate|migrations?-(run|up|generate))$/],
@@ -28,7 +33,7 @@ const NAMES: readonly [CommandKind, usual: RegExp, second?: RegExp, narrower?: R
   [
     'run',
     /^(dev|start-dev)$/,
-    /^(start|serve|server|run|run-?server)$/,
+    /^(start|serve|server|run|run-?(server|dev))$/,
     /^(dev|start|serve|run)-|-(dev|start|serve)$/,
   ],
 ];

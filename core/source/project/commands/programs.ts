@@ -79,9 +79,15 @@ function isOnPath(
 }
 
 /** Where uv or Poetry keeps the environment, a bare `pytest` needs it activated, and pip makes another. */
-function passesManagerBy(frame: Frame, folder: string, { stack }: Tool, command: string): boolean {
+function findSkippedPrefix(
+  frame: Frame,
+  folder: string,
+  { stack }: Tool,
+  command: string,
+): string | undefined {
   const manager = stack === python.ecosystem ? findPythonManager(frame, folder) : undefined;
-  return manager !== undefined && !command.includes(manager.prefix) && !command.startsWith(manager.install);
+  if (!manager || command.includes(manager.prefix) || command.startsWith(manager.install)) return undefined;
+  return manager.prefix;
 }
 
 const hasProgram = ({ map }: Frame, folder: string): boolean =>
@@ -111,6 +117,7 @@ export function judgeProgram(
     return undefined;
   const { purpose, stack } = tool;
   if (purpose === 'run' && rest.some((word) => TOOLING.test(word))) return undefined;
+  if (purpose === 'migrate' && /--(check|dry-run|plan|pretend)\b/.test(command)) return undefined;
   const namesTests = rest.some(
     (word) => /(?<!\.\.)[/.]\w*(?<!\.\.\.)$|.:\w/.test(word) && !/^-|^\.$|\.\.\.$|\.sln/.test(word),
   );
@@ -118,10 +125,13 @@ export function judgeProgram(
     ONE_GO_PACKAGE.test(command) ||
     (/^go build( -\S+)*$/.test(command) && !hasProgram(frame, folder)) ||
     (purpose === 'test' && program !== 'mage' && (TEST_FILTER.test(command) || namesTests));
+  const skipped = findSkippedPrefix(frame, folder, tool, command);
+  const isBare =
+    purpose !== 'install' && !/^(\w+=|(uvx?|poetry|pdm|pipenv|hatch|tox|nox)\b|\S*bin\/)/.test(command);
   const isAwkward =
     SECOND_CHOICE.test(command) ||
     (purpose === 'install' && PARTIAL_INSTALL.test(command)) ||
-    passesManagerBy(frame, folder, tool, command);
+    skipped !== undefined;
   const flags = rest.filter((word) => word.startsWith('-')).length;
   const fit = isPart || FOR_CI.test(command) ? FIT.narrower : (isAwkward ? FIT.awkward : 0) + flags / 4;
   return {
@@ -130,6 +140,7 @@ export function judgeProgram(
       stack === 'preCommit' ? (findGroup(frame, 'python', folder) ?? findHomeGroup(frame, folder)) : group,
     fit,
     ...(isPart && { isPart }),
+    ...(skipped && isBare && { wrapper: skipped }),
     ...(purpose === 'migrate' && WRITES_MIGRATION.test(command) && { writesMigration: true }),
     ...(purpose === 'lint' && REWRITES.test(command) && { rewrites: true, fit: Math.max(fit, FIT.second) }),
   };

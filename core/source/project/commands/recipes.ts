@@ -3,6 +3,7 @@ import { dirName, isInside } from '../../../base/text/path.ts';
 import { kebab } from '../../modules/names.ts';
 import type { Frame } from '../../snapshot/types.ts';
 import type { RunnerName } from '../runners/index.ts';
+import { isLibrary } from '../set-up-guide.ts';
 import { type CommandKind, PURPOSES, pickFile } from '../toolchains/toolchain.ts';
 import { type Action, type Effect, listActions } from './effects.ts';
 import { findGroup, findHomeGroup, findOnlyGroup } from './groups.ts';
@@ -36,9 +37,12 @@ const STARTER = /^((watch|up|run|dev|start|local|app|api|py|go|backend)(-|$))+$/
 /** With one of these, a script does something other than its job. */
 const OTHER_MODE = /^--?(setup|install|help|version|list|dry-run|clean)$/;
 const FETCHES_TOOLS = /^((download|install|get|setup)-)?(dev-)?tools$/;
+const MAKES_DATABASE = /^(db|database)-(create|setup|init|prepare)$|^(create|setup|init)-(db|database)$/;
+const SEEDS = /^((db|database)-)?seed(-run)?$/;
 const PREPARES = /^(pre-?start|init|prepare|seed)/;
 /** Where one of these lies beside `package.json`, another stack serves the pages. */
 const SERVER_FILES = ['artisan', 'bin/console', 'manage.py', 'config.ru', 'go.mod', 'mix.exs'];
+const STARTS_BACK_END = /\b(php|python3?|artisan|manage\.py|rails|go|air|mix|docker|make)\b/;
 const SERVES_ASSETS = /\b(vite|vp|webpack[\w-]*)\b/;
 const UPDATES = /\b(go get|update|upgrade)\b/;
 const MAX_OPAQUE_STEPS = 8;
@@ -90,7 +94,7 @@ function judgeByActions(name: string, done: ReadonlySet<Effect>, claim?: Claim):
   const [only, another] = [...done].filter((effect) => effect !== 'unknown' || !done.has('generate'));
   const purpose = another ? undefined : PURPOSES.find((kind) => kind === only);
   if (!purpose || (purpose === 'install' && !claim)) return undefined;
-  if (purpose !== 'generate' && !isDaily(name)) return undefined;
+  if (purpose === 'generate' ? /fetch|download/.test(name) : !isDaily(name)) return undefined;
   const isMisnamed = claim && /^(install|services|migrate|typecheck)$/.test(purpose);
   return { purpose, fit: isMisnamed ? Math.max(claim.fit, FIT.second) : FIT.narrower };
 }
@@ -106,7 +110,12 @@ function isForAssets(frame: Frame, actions: readonly Action[]): boolean {
       if (!home || effect === 'run') return false;
     }
   };
-  return actions.every((action) => bundles(action) && isServed(action));
+  // Beside the bundler there may be a watcher, a reloader or a step that tidies.
+  const helps = ({ effect, command, runner }: Action): boolean =>
+    runner === 'npm' && effect === 'unknown' && !STARTS_BACK_END.test(command);
+  return (
+    actions.some(bundles) && actions.every((action) => helps(action) || (bundles(action) && isServed(action)))
+  );
 }
 
 /** Most of the workspace's many packages are published, and none as a program. */
@@ -131,6 +140,10 @@ function onlyRebuilds(frame: Frame, actions: readonly Action[]): boolean {
   );
 }
 
+const hasNoProgram = (frame: Frame): boolean =>
+  isLibrary(frame, '') &&
+  frame.map.packages.every(({ entries }) => entries.every(({ kind }) => kind !== 'program'));
+
 function findPurpose(
   frame: Frame,
   recipe: Recipe,
@@ -145,6 +158,9 @@ function findPurpose(
     return recipe.name === 'dev' && done.has('build')
       ? { purpose: 'run', fit: FIT.narrower, onlyRebuilds: true }
       : undefined;
+  // A library has no application to start, so its containers are the servers that its tests need.
+  if (claim?.purpose === 'run' && !done.has('run') && /docker[ -]compose/.test(text) && hasNoProgram(frame))
+    return { purpose: 'services', fit: claim.fit };
   if (claim && isBorneOut(claim, recipe.name, done, text)) return claim;
   // A `test` or a `dev` that only compiles is no way to build either.
   const found = judgeByActions(recipe.name, done, claim);
@@ -195,6 +211,16 @@ export function judgeRecipe(frame: Frame, recipe: Recipe): Verdict | undefined {
   const actions = listActions(frame, steps);
   if (actions.length === 0 || rest.some((word) => OTHER_MODE.test(word))) return undefined;
   if (!runner && PREPARES.test(name) && actions.some(({ effect }) => effect === 'migrate'))
+    return { purpose: 'install', group: 'database', fit: FIT.usual };
+  // Only a guide can tell that these belong to a first set-up, and the fit leaves them to it.
+  if (MAKES_DATABASE.test(kebab(name))) return { purpose: 'install', group: 'database', fit: FIT.narrower };
+  if (SEEDS.test(kebab(name))) return { purpose: 'install', group: 'seed', fit: FIT.narrower };
+  // Composer's scripts need its packages, so one that installs none follows `composer install`.
+  if (
+    runner === 'composer' &&
+    name === 'setup' &&
+    !steps.some(({ command }) => /composer install/.test(command))
+  )
     return { purpose: 'install', group: 'database', fit: FIT.usual };
   if (FETCHES_TOOLS.test(kebab(name)) && actions.every(({ command }) => /\binstall\b/.test(command)))
     return { purpose: 'install', group: 'tools', fit: FIT.usual };

@@ -1,22 +1,39 @@
 // The steps of a set-up besides installing packages. Each has a group of its own, so that none displaces another.
-import { inFolder, joinPath } from '../../../base/text/path.ts';
-import type { Package } from '../../modules/types.ts';
+import { baseName, inFolder, joinPath } from '../../../base/text/path.ts';
 import type { Frame } from '../../snapshot/types.ts';
-import { pickFile, readText } from '../toolchains/toolchain.ts';
+import { pickFile, readText, relativeTo } from '../toolchains/toolchain.ts';
 import { stripToProgram } from './shell.ts';
 import type { Verdict } from './verdict.ts';
 
 /** The first word of a step's group, in the order that the steps are taken. A workspace's own install is `packages`. */
-const STAGES = ['global', 'settings', 'packages', 'tools', 'key', 'database', 'seed'];
+const STAGES = ['global', 'settings', 'packages', 'tools', 'key', 'database', 'tables', 'seed'];
 
-const COPIES_SETTINGS =
-  /^cp (?:-n )?(\S+\.(?:example|sample|dist|template)\S*|\S*\.env\.(?:dev|local)\w*) \S+$/;
+const COPY = /^cp (?:-n )?(\S+) (\S+)$/;
+/** The word that makes a file an example of another: `config.toml.sample`, `config.example.yml`. */
+const EXAMPLE = /[._-](example|sample|dist|template|default)(?=\.|$)/;
+const DOTENV = /(^|\/)\.env(\.(local|dev\w*))*$/;
+const DOTENV_EXAMPLES = [
+  '.env.example',
+  '.env.sample',
+  '.env.template',
+  '.example.env',
+  'example.env',
+  'env.example',
+];
+const SETTINGS_FILE = /^(config|configuration|settings|database|secrets|app)\.(toml|ya?ml|json|ini|php|py)$/;
 /** Each step's group, and a file without which it cannot run. */
 const STEPS: readonly [group: string, pattern: RegExp, ...files: string[]][] = [
   ['global melos', /^(dart|flutter) pub global activate melos( [\d.^]+)?$/, 'melos.yaml', 'pubspec.yaml'],
   ['global corepack', /^corepack enable( pnpm| yarn)?$/, 'package.json'],
+  [
+    'settings variable',
+    /^export (DJANGO_SETTINGS_MODULE|FLASK_APP)=[\w.:]+$/,
+    'manage.py',
+    'requirements.txt',
+  ],
   ['key', /^artisan key:generate$/, 'artisan'],
   ['database', /^(rails|rake) db:(setup|create( db:(migrate|schema:load|seed))*)$/, 'config.ru'],
+  ['database', /^createdb( -\S+( \w+)?)* (?!\w*test)\w+$/, '.env.example', '.env.sample'],
   ['database', /^mix ecto\.(create|setup)$/, 'config/dev.exs'],
   ['database', /^console doctrine:database:create$/, 'bin/console'],
   ['seed', /^(rails|rake) db:seed$/, 'db/seeds.rb'],
@@ -24,7 +41,7 @@ const STEPS: readonly [group: string, pattern: RegExp, ...files: string[]][] = [
   ['seed', /^prisma db seed$/, 'prisma/schema.prisma'],
 ];
 /** Packages that read `.env` when the application starts. */
-const READS_DOTENV = /^(dotenv(-cli|-rails)?|python-dotenv|django-environ|next|nuxt|laravel\/framework)$/;
+const READS_DOTENV = /dotenv|^(django-environ|environs|next|nuxt|laravel\/framework)$/;
 
 export function rankStage({ group }: Pick<Verdict, 'group'>): number {
   const stage = STAGES.indexOf(group.split(' ')[0] ?? '');
@@ -32,9 +49,13 @@ export function rankStage({ group }: Pick<Verdict, 'group'>): number {
 }
 
 function findStepGroup(frame: Frame, folder: string, command: string): string | undefined {
-  const copied = COPIES_SETTINGS.exec(command)?.[1];
-  if (copied)
-    return frame.tree.has(joinPath(folder, copied) ?? '') ? `settings ${inFolder(folder, '')}` : undefined;
+  const [, from = '', to = ''] = COPY.exec(command) ?? [];
+  if (from) {
+    const isSettings = EXAMPLE.test(from) || (DOTENV.test(to) && !/\b(ci|test\w*|prod\w*)\b/.test(from));
+    if (!isSettings || !frame.tree.has(joinPath(folder, from) ?? '')) return undefined;
+    // A folder's `.env` and `.env.local` are two ways to do one thing.
+    return `settings ${joinPath(folder, to.replace(DOTENV, '$1.env'))}`;
+  }
   // A variable aims it at another environment's database.
   const bare = /^\w+=/.test(command) ? '' : stripToProgram(command);
   return STEPS.find(([, pattern, ...files]) => pattern.test(bare) && pickFile(frame, folder, ...files))?.[0];
@@ -45,16 +66,46 @@ export function judgeSetUpStep(frame: Frame, folder: string, command: string): V
   return group ? { purpose: 'install', group, fit: 0 } : undefined;
 }
 
-/** What an application that reads `.env` needs where git has only an example of it. Typed in its folder. */
-export function listSettingsSteps(frame: Frame, root: Package): { command: string; source: string }[] {
-  const name = ['.env.example', '.env.sample'].find((own) => pickFile(frame, root.folder, own));
-  const isRead = Object.keys(root.dependencies).some((own) => READS_DOTENV.test(own));
-  const isLibrary = root.published && !pickFile(frame, root.folder, 'artisan');
-  if (!name || !isRead || isLibrary || pickFile(frame, root.folder, '.env', 'bin/setup')) return [];
-  const source = inFolder(root.folder, name);
-  const lacksKey = /^APP_KEY=\s*$/m.test(readText(frame, root.folder, name));
-  return [`cp ${name} .env`, ...(lacksKey ? ['php artisan key:generate'] : [])].map((command) => ({
-    command,
-    source,
-  }));
+/** Git is told to ignore a file of this name, so each checkout has its own. */
+function isIgnored(frame: Frame, folder: string, path: string): boolean {
+  const name = baseName(path);
+  return [folder, '']
+    .flatMap((own) => readText(frame, own, '.gitignore').split('\n'))
+    .some((line) => [name, `${name}*`, `*${name}`].includes(baseName(line.trim())));
+}
+
+/** Laravel takes a key of 32 characters, or one in base64. */
+const lacksKey = (example: string): boolean => /^APP_KEY=(?!["']?base64:|\S{32}\s*$)/m.test(example);
+
+type Step = { command: string; source: string };
+
+function listDotenvSteps(frame: Frame, folder: string): Step[] {
+  const source = pickFile(frame, folder, ...DOTENV_EXAMPLES);
+  if (!source || pickFile(frame, folder, '.env')) return [];
+  // A library's example is for its tests against some service, which few contributors run.
+  const isLibrary = frame.map.packages.some(
+    ({ folder: own, published, entries }) =>
+      own === folder && published && entries.length > 0 && entries.every(({ kind }) => kind === 'library'),
+  );
+  if (isLibrary) return [];
+  const isRead = frame.map.packages.some(
+    (own) => own.folder === folder && Object.keys(own.dependencies).some((name) => READS_DOTENV.test(name)),
+  );
+  if (!isRead && !isIgnored(frame, folder, '.env')) return [];
+  const key = lacksKey(frame.tree.text(source) ?? '') ? ['php artisan key:generate'] : [];
+  return [`cp ${baseName(source)} .env`, ...key].map((command) => ({ command, source }));
+}
+
+/** Copies of the settings that git has only examples of, to be typed in the folder. `bin/setup` may make its own. */
+export function listSettingsSteps(frame: Frame, folder: string): Step[] {
+  if (/^[^#\n]*\b(cp|copy\w*)\b/m.test(readText(frame, folder, 'bin/setup'))) return [];
+  const copies = [folder, inFolder(folder, 'config')].flatMap(frame.tree.listFiles).flatMap((source) => {
+    const target = source.replace(EXAMPLE, '');
+    const isNeeded =
+      SETTINGS_FILE.test(baseName(target)) && !frame.tree.has(target) && isIgnored(frame, folder, target);
+    return isNeeded
+      ? [{ command: `cp ${relativeTo(folder, source)} ${relativeTo(folder, target)}`, source }]
+      : [];
+  });
+  return [...listDotenvSteps(frame, folder), ...copies];
 }

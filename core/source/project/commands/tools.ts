@@ -65,7 +65,8 @@ const TOOLS: Record<Stack, Rows> = {
     generate: starts('go generate|sqlc generate|buf generate|protoc|swag init|swagger generate|mockery'),
   },
   cargo: {
-    run: alone('cargo run'),
+    run: alone('cargo run(?:(?: -p \\S+)?(?: --bin| --)? (?:serve|server|start))?'),
+    migrate: starts('diesel migration run|sqlx migrate run'),
     build: starts('cargo build'),
     test: starts('cargo (?:test|nextest run)'),
     lint: starts('cargo (?:clippy|fmt.* --check)'),
@@ -162,7 +163,7 @@ export const GENERATOR_FILES: Record<string, string[]> = {
 
 /** It writes a new migration, where the others apply those that there are. */
 export const WRITES_MIGRATION =
-  /makemigrations|revision|make:migration|migrations add| migration(?!:)\b|generate|:(create|diff|make)|flask db migrate/;
+  /makemigrations|revision|make:migration|migrations add| migration(?!:| run)\b|generate|:(create|diff|make)|flask db migrate/;
 
 export const REWRITES =
   /(^|\s)(--fix|--write|--apply|--auto-?correct(-all)?)(\s|$)|rubocop.* -[aA]\b|erb_?lint.* -a\b/m;

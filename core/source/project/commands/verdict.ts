@@ -21,3 +21,13 @@ export interface Verdict {
   /** What has to be there first, which a checkout lacks: "a build". */
   needs?: string;
 }
+
+export interface ProjectCommand extends Verdict {
+  /** To run at the repository's root. */
+  command: string;
+  /** The file that shows it. */
+  source: string;
+  /** Where a guide gives it. */
+  line?: number;
+  evidence: 'guide' | 'readme' | 'ci' | 'script' | 'toolchain';
+}

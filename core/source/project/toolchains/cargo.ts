@@ -3,6 +3,7 @@ import { readToml } from '../../../base/text/toml.ts';
 import type { Package } from '../../modules/types.ts';
 import { findValue } from '../../packages/reader.ts';
 import type { Frame } from '../../snapshot/types.ts';
+import { installs } from '../installed.ts';
 import { inDir, pickFile, quoted, readText, type Toolchain } from './toolchain.ts';
 
 /** Without the feature, the target compiles to no tests. */
@@ -26,7 +27,8 @@ export const cargo: Toolchain = {
     const manifest = readToml(readText(frame, folder, 'Cargo.toml'));
     const scope = manifest.workspace ? ' --workspace' : '';
     const hasLints = [manifest, manifest.workspace].some((table) => findValue(table, 'lints.clippy'));
-    const usesClippy = hasLints || pickFile(frame, folder, 'clippy.toml', '.clippy.toml');
+    const usesClippy =
+      hasLints || pickFile(frame, folder, 'clippy.toml', '.clippy.toml') || installs(frame, 'clippy');
     return {
       build: `cargo build${scope}`,
       test: `cargo test${scope}`,

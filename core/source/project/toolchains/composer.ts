@@ -1,5 +1,6 @@
 import { commonFolder } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
+import type { Frame } from '../../snapshot/types.ts';
 import { installs } from '../installed.ts';
 import { inDir, pickFile, quoted, relativeTo, type Toolchain } from './toolchain.ts';
 
@@ -9,12 +10,21 @@ function pickRunner({ devDependencies }: Package): string | false {
     : 'phpunit/phpunit' in devDependencies && 'vendor/bin/phpunit';
 }
 
+function pickLinter(frame: Frame, { folder, devDependencies }: Package): string | false {
+  if ('laravel/pint' in devDependencies) return 'vendor/bin/pint --test';
+  const isConfigured = pickFile(frame, folder, '.php-cs-fixer.php', '.php-cs-fixer.dist.php') !== undefined;
+  return (
+    isConfigured && 'friendsofphp/php-cs-fixer' in devDependencies && 'vendor/bin/php-cs-fixer fix --dry-run'
+  );
+}
+
 export const composer: Toolchain = {
   ecosystem: 'composer',
   extensions: ['.php'],
   usual: (frame, root) => ({
     install: 'composer install',
     test: pickRunner(root),
+    lint: pickLinter(frame, root),
     typecheck:
       pickFile(frame, root.folder, 'phpstan.neon', 'phpstan.neon.dist') &&
       installs(frame, 'phpstan') &&

@@ -61,7 +61,12 @@ export const gradle: Toolchain = {
     const spotless = ['build.gradle', 'build.gradle.kts'].some((name) =>
       readText(frame, root.folder, name).includes('spotless'),
     );
-    return { build: `${tool} assemble`, test: `${tool} check`, format: spotless && `${tool} spotlessApply` };
+    return {
+      build: `${tool} assemble`,
+      test: `${tool} check`,
+      lint: spotless && `${tool} spotlessCheck`,
+      format: spotless && `${tool} spotlessApply`,
+    };
   },
   testCommand(frame, paths, owner, root) {
     const project = owner === root ? '' : ` -p ${quoted(relativeTo(root.folder, owner.folder))}`;

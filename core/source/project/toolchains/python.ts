@@ -1,5 +1,5 @@
 import { query } from '../../../base/query/query.ts';
-import { baseName, dirName } from '../../../base/text/path.ts';
+import { baseName, dirName, inFolder } from '../../../base/text/path.ts';
 import { readToml } from '../../../base/text/toml.ts';
 import { listProjectGuides } from '../../modules/guides.ts';
 import type { Package } from '../../modules/types.ts';
@@ -31,6 +31,9 @@ const REQUIREMENTS = [
   ]),
   'requirements.txt',
 ];
+
+/** The groups and extras that the application, its tests and its checks need. */
+const FOR_DEVELOPMENT = /^(main|base|dev|develop|development|tests?|testing|lint|typing)$/;
 
 /** A library may keep no lock file, and still tell its contributors to use uv. */
 const isSyncedByUv = query(
@@ -66,7 +69,7 @@ function usesPytest(frame: Frame, root: Package): boolean {
   );
 }
 
-function installCommand(frame: Frame, root: Package): string {
+function installCommand(frame: Frame, root: Package): string | false {
   const requirements = pickFile(frame, root.folder, ...REQUIREMENTS);
   if (requirements && !root.published) {
     const lists = new Set([pickFile(frame, root.folder, 'requirements.txt') ?? requirements, requirements]);
@@ -74,11 +77,16 @@ function installCommand(frame: Frame, root: Package): string {
   }
   if (requirements) return `pip install -r ${relativeTo(root.folder, requirements)} -e .`;
   const pyproject = readToml(readText(frame, root.folder, 'pyproject.toml'));
-  const offered = (...keys: string[]): string | undefined =>
-    Object.keys(descend(pyproject, ...keys)).find((name) => /^(dev|tests?)$/.test(name));
-  const group = offered('dependency-groups');
-  const extra = offered('project', 'optional-dependencies');
-  return extra ? `pip install -e '.[${extra}]'` : `pip install -e .${group ? ` --group ${group}` : ''}`;
+  const listOffered = (...keys: string[]): string[] =>
+    Object.keys(descend(pyproject, ...keys)).filter((name) => FOR_DEVELOPMENT.test(name));
+  const extras = listOffered('project', 'optional-dependencies');
+  const groups = listOffered('dependency-groups').map((name) => ` --group ${name}`);
+  // A `pyproject.toml` may hold nothing but groups and the settings of tools.
+  const isBuilt =
+    root.file !== inFolder(root.folder, 'pyproject.toml') ||
+    Boolean(pyproject.project ?? pyproject['build-system'] ?? pickFile(frame, root.folder, 'setup.py'));
+  const own = extras.length > 0 ? ` -e '.[${extras.join()}]'` : isBuilt ? ' -e .' : '';
+  return (own || groups.length > 0) && `pip install${own}${groups.join('')}`;
 }
 
 /** Flask's applications have a `manage.py` too, with other commands. */
@@ -142,6 +150,16 @@ export const python: Toolchain = {
       typecheck: checker && prefix + checker,
       format: formatter && prefix + formatter,
     };
+  },
+  findPrerequisite(frame, root, purpose) {
+    const isByDjango = /^(run|migrate)$/.test(purpose) || (purpose === 'test' && !usesPytest(frame, root));
+    const manage = isByDjango ? readText(frame, root.folder, 'manage.py') : '';
+    const lacksSettings = manage.includes('execute_from_command_line') && !/settings/i.test(manage);
+    const isExported = (page: string): boolean =>
+      /export DJANGO_SETTINGS_MODULE=/.test(frame.tree.text(page) ?? '');
+    return lacksSettings && !listProjectGuides(frame.tree).some(isExported)
+      ? '`DJANGO_SETTINGS_MODULE`'
+      : undefined;
   },
   testCommand(frame, paths, owner, root) {
     const runner = pickRunner(frame, root);
