@@ -66,7 +66,10 @@ function findSection(
 ): SetUpGuide | undefined {
   const findTitle = ({ headings }: Passage): string => {
     const titles = headings.map((text) => stripEmphasis(text).replace(/^(:\w+:|[\d.]+) |:$/g, ''));
-    const isAside = titles.slice(1).some((title) => OTHER_SUBJECT.test(title));
+    // The first heading may be the project's name, which can be any word.
+    const isAside = titles.some(
+      (title, depth) => (depth > 0 || heading.test(title)) && OTHER_SUBJECT.test(title),
+    );
     return (!isAside && titles.find((title) => heading.test(title))) || '';
   };
   for (const source of pages)

@@ -36,7 +36,7 @@ const NAMED_FILES = new Set([
 
 /** What says how the project is run: requirements, Compose files and the scripts near the root. */
 const RUN_FILE =
-  /(^|\/)(requirements[\w.-]*\.txt|(docker-)?compose[\w.]*\.ya?ml)$|^([\w-]+\/)?scripts?\/[\w-]+\.sh$/;
+  /(^|\/)(requirements[\w.-]*\.txt|(docker-)?compose[\w.]*\.ya?ml)$|^([\w-]+\/)?scripts?\/[\w-]+(\.sh)?$|^bin\/setup$/;
 
 const FOR_CONTRIBUTORS =
   /contribut(?:e|ing|ors?[-_]guide|ions?)|hacking|develop(?:ment|ing|ers?)(?:[-_]guide)?/;

@@ -27,6 +27,7 @@ test.each([
   [`# Shop\n## Installation${STEPS}`, 'Installation'],
   [`${LINKED}## Installation${STEPS}`, 'developer setup'],
   [`# Shop\n## Installation${sh('brew install shop', 'shop init', 'shop')}`, undefined],
+  [`# Building the documentation from source${STEPS}`, undefined],
   [`# Shop\n## Production\n### Setup${STEPS}`, undefined],
   ['# Shop\n\nSee the [developer guide](https://docs.docker.example/dev).\n', undefined],
 ])('the set-up guide is the one about a checkout: %#', (readme, title) => {
@@ -139,6 +140,11 @@ const PYTEST = {
   'pyproject.toml': '[project]\nname = "a"\n[tool.pytest]\n',
   'tests/test_a.py': 'def test_a(): 1',
 };
+test('a target that sets a variable for a bare runner is given inside the environment', () => {
+  const files = { ...PYTEST, 'poetry.lock': '', Makefile: 'test:\n\tTERM=dumb pytest\n' };
+  expect(chosen(files, 'test')).toEqual(['poetry run make test']);
+});
+
 const GO_TEST = 'package main\n\nfunc TestMain(m *testing.M) {}\nfunc TestCart(t *testing.T) {}\n';
 
 test.each([

@@ -84,7 +84,7 @@ function findWrapper(
   const isBare = ({ command: step }: Step): boolean =>
     /^python[\d.]* -m /.test(step) ||
     (findTool(step)?.stack === python.ecosystem &&
-      !/^(uvx?|poetry|pdm|pipenv|hatch|rye|pip3?) |^\w+=|^\S*bin\//.test(step));
+      !/^(\w+=\S* )*((uvx?|poetry|pdm|pipenv|hatch|rye|pip3?) |\S*bin\/)|\bPATH=/.test(step));
   const prefix = steps.some(isBare) ? findPythonManager(frame, folder)?.prefix : undefined;
   const entersIt = steps.some(({ command: step }) => /\bactivate\b/.test(step));
   return prefix && !entersIt && !command.includes(prefix) && !/^(\w+=|tox |mise |poe )/.test(command)
