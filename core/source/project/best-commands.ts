@@ -2,13 +2,11 @@
 import { query } from '../../base/query/query.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
-import { unwrap } from './commands/shell.ts';
-import { traceCommand } from './commands/trace.ts';
 import { FIT, type ProjectCommand } from './commands/verdict.ts';
 import { getAllCommands } from './commands.ts';
+import { addPrerequisite } from './prerequisites.ts';
 import { getSetUpGuide } from './set-up-guide.ts';
 import { completeSetUp } from './set-up-steps.ts';
-import { go } from './toolchains/go.ts';
 import { getWorkspaces } from './workspaces.ts';
 
 const BESIDE_PRODUCT = /^(website|docs?|documentation|archived?|legacy|old|deprecated)\/|(^|\/)_?examples?\//;
@@ -20,22 +18,6 @@ const completes = (other: ProjectCommand, best: ProjectCommand): boolean =>
   other.source === best.source &&
   Math.abs((other.line ?? Number.NaN) - (best.line ?? Number.NaN)) <= 2 &&
   [other, best].every(({ command, fit }) => /\bpip3? install /.test(command) && fit < FIT.second);
-
-/** A guide's `go test` or a target around it fails for want of an embedded folder, just as the toolchain's does. */
-function addPrerequisite(frame: Frame, found: ProjectCommand): ProjectCommand {
-  const root = frame.map.packages.find(({ file, ecosystem }) => file === found.group && ecosystem === 'go');
-  const needs =
-    root &&
-    /^(run|build|test|lint)$/.test(found.purpose) &&
-    go.findPrerequisite?.(frame, root, found.purpose);
-  if (!needs) return found;
-  const steps = traceCommand(frame, '', found.command).map(({ command }) => unwrap(command));
-  // Any other step may make the folder, and a build tag may do without it.
-  const onlyCompiles = steps.every(
-    (step) => /^(go|golangci-lint|echo) /.test(step) && !/ -tags|generate/.test(step),
-  );
-  return onlyCompiles ? { needs, ...found } : found;
-}
 
 /** For each purpose, the best command of each workspace: from the guides, then CI, then scripts, then the toolchain. */
 export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectCommand[] => {

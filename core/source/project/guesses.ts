@@ -26,7 +26,12 @@ export function isGuess(frame: Frame, found: ProjectCommand, all: readonly Proje
   if (all.some((own) => own.group === group && own.purpose === 'run' && /\bgo run -tags\b/.test(own.command)))
     return true;
   if (purpose !== 'run' && purpose !== 'migrate') return false;
-  const isRunOnHost = all.some((own) => own.purpose === 'run' && own.group === group && own.line);
-  if (getWrappers(frame).length > 0 && !isRunOnHost) return true;
-  return purpose === 'run' && !/\bbin\/dev$/.test(command) && needsUnknownSteps(frame, found, all);
+  const isRunOnHost = all.some(
+    (own) =>
+      own.purpose === 'run' && own.group === group && own.evidence !== 'toolchain' && own.evidence !== 'ci',
+  );
+  if (purpose === 'migrate' && isRunOnHost) return false;
+  return (
+    getWrappers(frame).length > 0 || (!/\bbin\/dev$/.test(command) && needsUnknownSteps(frame, found, all))
+  );
 }

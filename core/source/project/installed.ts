@@ -18,8 +18,8 @@ const PYTHON_LISTS = /.*requirements.*\.txt|tox\.ini|noxfile\.py|setup\.(py|cfg)
 const TOOL_LISTS = /\.?mise\.toml|\.tool-versions|flake\.nix|Brewfile/;
 const LISTS = compose()`^(${PYTHON_LISTS}|${TOOL_LISTS})$`;
 
-/** The names of all that the packages depend on, and the lists and workflows that install more. */
-function readInstalled({ tree, map }: Frame): string[] {
+/** The names of all that the packages depend on, and the lists that install more. */
+function readDependencies({ tree, map }: Frame): string[] {
   const folders = [...new Set(['', ...map.packages.map(({ folder }) => folder).slice(0, 8)])];
   const lists = folders.flatMap((folder) =>
     tree.listFiles(folder).filter((path) => LISTS.test(path.slice(folder ? folder.length + 1 : 0))),
@@ -28,16 +28,26 @@ function readInstalled({ tree, map }: Frame): string[] {
     // A section such as [flake8] only configures the tool.
     (path) => (tree.text(path) ?? '').replace(/^\[.*|#.*/gm, ''),
   );
-  const setUpInCi = tree
-    .listFiles('.github/workflows')
-    .map((path) => (tree.text(path) ?? '').replace(/#.*/g, ''));
   const names = map.packages.flatMap((own) => Object.keys({ ...own.dependencies, ...own.devDependencies }));
-  return [...names, ...texts, ...setUpInCi];
+  return [...names, ...texts];
 }
 
-/** Whether the project installs a program. Settings for it are no evidence: they outlive the tool. */
-export const installs = query(FRAME, 'installs', (frame: Frame, program): boolean => {
+function isNamed(program: string, texts: readonly string[]): boolean {
   const names = [program, PACKAGES[program] ?? program].map((name) => name.replace(/[^\w]/g, '.'));
   const named = new RegExp(`(?<![\\w-])(${names.join('|')})(?!\\w)`, 'i');
-  return readInstalled(frame).some((text) => named.test(text));
+  return texts.some((text) => named.test(text));
+}
+
+/** Whether a checkout's set-up installs a program. */
+export const isDependency = query(FRAME, 'isDependency', (frame: Frame, program): boolean =>
+  isNamed(program, readDependencies(frame)),
+);
+
+/** Whether the project installs a program, if only in CI. Settings for it are no evidence: they outlive the tool. */
+export const installs = query(FRAME, 'installs', (frame: Frame, program): boolean => {
+  const readWorkflow = (path: string): string => (frame.tree.text(path) ?? '').replace(/#.*/g, '');
+  return (
+    isDependency(frame, program) ||
+    isNamed(program, frame.tree.listFiles('.github/workflows').map(readWorkflow))
+  );
 });

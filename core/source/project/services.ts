@@ -74,6 +74,20 @@ export function judgeCompose(
   return { purpose: 'run', group: 'compose', fit: names.length > 0 ? 4 : 0 };
 }
 
+const IN_CONTAINER = /^docker[ -]compose(?: -f (\S+))? (exec|run)(?: (?:-[itT]+|--rm))* ([\w-]+) (.+)/;
+
+/** What `docker compose exec web COMMAND` runs, where that service holds the checkout. */
+export function findContained(
+  frame: Frame,
+  folder: string,
+  command: string,
+): { inner: string; isStarted: boolean } | undefined {
+  const [, written, verb, name, inner] = IN_CONTAINER.exec(command) ?? [];
+  const file = inner && (written ? joinPath(folder, written) : pickFile(frame, folder, ...COMPOSE_FILES));
+  const service = file ? readCompose(frame.tree, file)?.find((own) => own.name === name) : undefined;
+  return inner && service?.isApplication ? { inner, isStarted: verb === 'exec' } : undefined;
+}
+
 /** The servers that the Compose file for development starts, or else those that CI tests with. */
 export const getServers = query(FRAME, 'servers', (frame: Frame): { names: string[]; source: string }[] => {
   const { tree } = frame;

@@ -52,7 +52,10 @@ function addTables(steps: readonly ProjectCommand[], chosen: readonly ProjectCom
       ({ group, command }) => SETS_UP_ALL.test(command) || !/^(database|seed)$/.test(group),
     );
   if (steps.some(({ command }) => MAKES_TABLES.test(command))) return [...steps];
-  const migration = chosen.find(({ purpose, writesMigration }) => purpose === 'migrate' && !writesMigration);
+  const migration = chosen.find(
+    ({ purpose, writesMigration, command }) =>
+      purpose === 'migrate' && !writesMigration && !/docker[ -]compose/.test(command),
+  );
   if (!migration) return steps.filter(({ group }) => group !== 'seed');
   const isRun = chosen.some(({ purpose, group }) => purpose === 'run' && group !== 'compose');
   const isSeeded = steps.some(({ group }) => group === 'seed');

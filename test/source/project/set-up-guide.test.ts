@@ -58,7 +58,11 @@ test('a project that is worked on in containers is not run on the host', () => {
     'compose.yml': 'services:\n  web:\n    build: .\n',
     'CONTRIBUTING.md': sh('docker compose up'),
   };
-  expect(chosen(composed, 'run')).toEqual(['docker compose up']);
+  expect([chosen(composed, 'run'), chosen(composed, 'migrate')]).toEqual([['docker compose up'], []]);
+  const inside = ['db', 'web'].map((name) => `docker compose exec ${name} python manage.py migrate`);
+  expect(
+    find({ ...composed, 'CONTRIBUTING.md': sh('docker compose up', ...inside) }, 'migrate'),
+  ).toMatchObject([{ command: inside[1], needs: 'the containers running' }]);
 });
 
 test('a Go program is run unless it has a database to reach', () => {
@@ -143,6 +147,19 @@ const PYTEST = {
 test('a target that sets a variable for a bare runner is given inside the environment', () => {
   const files = { ...PYTEST, 'poetry.lock': '', Makefile: 'test:\n\tTERM=dumb pytest\n' };
   expect(chosen(files, 'test')).toEqual(['poetry run make test']);
+});
+
+test('uv is told of the extras and groups that it would leave out', () => {
+  const lists = `[project.optional-dependencies]\ntest = ["a"]\n[dependency-groups]
+dev = [{ include-group = "lint" }]\nlint = ["b"]\ntyping = ["c"]\n`;
+  const files = { ...PYTEST, 'pyproject.toml': PYTEST['pyproject.toml'] + lists, 'uv.lock': '' };
+  expect(chosen(files, 'install')).toEqual(['uv sync --extra test --group typing']);
+});
+
+test('a checker that only CI installs says so', () => {
+  const files = { ...PYTEST, 'ruff.toml': '', '.github/workflows/ci.yml': 'uses: astral-sh/ruff-action@v3' };
+  expect(find(files, 'lint')).toMatchObject([{ command: 'ruff check .', needs: 'ruff installed' }]);
+  expect(find({ ...files, 'requirements-dev.txt': 'ruff\n' }, 'lint')[0]?.needs).toBeUndefined();
 });
 
 const GO_TEST = 'package main\n\nfunc TestMain(m *testing.M) {}\nfunc TestCart(t *testing.T) {}\n';

@@ -1,7 +1,7 @@
 // What a command is for, and whether it can run where it is said to. One that cannot be told is left out.
 import { joinPath, stemName, withoutLines } from '../../../base/text/path.ts';
 import type { Frame } from '../../snapshot/types.ts';
-import { judgeCompose } from '../services.ts';
+import { findContained, judgeCompose } from '../services.ts';
 import { isOwnManager, isRefusedByYarn } from '../toolchains/node-manager.ts';
 import { findPythonManager, python } from '../toolchains/python.ts';
 import { judgeProgram } from './programs.ts';
@@ -111,6 +111,21 @@ function judgeOwnOrKnown(
   return { ...verdict, fit: verdict.fit + extraFit, ...(wrapper && { wrapper }) };
 }
 
+/** A guide's command inside a container comes before an inferred one, and after the project's own on the host. */
+function judgeContained(frame: Frame, folder: string, command: string): Verdict | undefined {
+  const contained = findContained(frame, folder, command);
+  const inner = contained && judgeCommand(frame, folder, contained.inner, { isTrusted: true });
+  if (!inner || !/^(test|lint|migrate)$/.test(inner.purpose) || /--(database|env)\b/.test(command))
+    return undefined;
+  // The image has an environment of its own.
+  const { wrapper: _, ...verdict } = inner;
+  return {
+    ...verdict,
+    fit: verdict.fit + FIT.second,
+    ...(contained.isStarted && { needs: 'the containers running' }),
+  };
+}
+
 export function judgeCommand(
   frame: Frame,
   folder: string,
@@ -120,7 +135,11 @@ export function judgeCommand(
   if (isIncomplete(command) || !isOwnManager(frame, folder, command)) return undefined;
   const step = judgeSetUpStep(frame, folder, command);
   if (step) return step;
-  if (/^docker[ -]compose /.test(command)) return judgeCompose(frame, folder, command);
+  if (/^docker[ -]compose /.test(command))
+    return (
+      judgeCompose(frame, folder, command) ??
+      (context.isTrusted ? undefined : judgeContained(frame, folder, command))
+    );
   const verdict = judgeOwnOrKnown(frame, folder, command, context);
   if (!verdict || !findsItsPaths(frame, folder, command)) return undefined;
   // `run.sh report FOLDER` does one job with an input that the reader supplies, and starts no application.

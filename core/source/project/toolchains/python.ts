@@ -69,6 +69,9 @@ function usesPytest(frame: Frame, root: Package): boolean {
   );
 }
 
+const listForDevelopment = (pyproject: Record<string, unknown>, ...keys: string[]): string[] =>
+  Object.keys(descend(pyproject, ...keys)).filter((name) => FOR_DEVELOPMENT.test(name));
+
 function installCommand(frame: Frame, root: Package): string | false {
   const requirements = pickFile(frame, root.folder, ...REQUIREMENTS);
   if (requirements && !root.published) {
@@ -77,16 +80,27 @@ function installCommand(frame: Frame, root: Package): string | false {
   }
   if (requirements) return `pip install -r ${relativeTo(root.folder, requirements)} -e .`;
   const pyproject = readToml(readText(frame, root.folder, 'pyproject.toml'));
-  const listOffered = (...keys: string[]): string[] =>
-    Object.keys(descend(pyproject, ...keys)).filter((name) => FOR_DEVELOPMENT.test(name));
-  const extras = listOffered('project', 'optional-dependencies');
-  const groups = listOffered('dependency-groups').map((name) => ` --group ${name}`);
+  const extras = listForDevelopment(pyproject, 'project', 'optional-dependencies');
+  const groups = listForDevelopment(pyproject, 'dependency-groups').map((name) => ` --group ${name}`);
   // A `pyproject.toml` may hold nothing but groups and the settings of tools.
   const isBuilt =
     root.file !== inFolder(root.folder, 'pyproject.toml') ||
     Boolean(pyproject.project ?? pyproject['build-system'] ?? pickFile(frame, root.folder, 'setup.py'));
   const own = extras.length > 0 ? ` -e '.[${extras.join()}]'` : isBuilt ? ' -e .' : '';
   return (own || groups.length > 0) && `pip install${own}${groups.join('')}`;
+}
+
+/** uv installs no extra, and only the default groups and those that they include. */
+function listUvFlags(frame: Frame, root: Package): string {
+  const pyproject = readToml(readText(frame, root.folder, 'pyproject.toml'));
+  const groups = descend(pyproject, 'dependency-groups');
+  const defaults = [descend(pyproject, 'tool', 'uv')['default-groups'] ?? 'dev'].flat().map(String);
+  const included = JSON.stringify(defaults.map((name) => groups[name]));
+  const isDefault = (name: string): boolean =>
+    defaults.includes('all') || defaults.includes(name) || included.includes(`"include-group":"${name}"`);
+  const extras = listForDevelopment(pyproject, 'project', 'optional-dependencies');
+  const further = listForDevelopment(pyproject, 'dependency-groups').filter((name) => !isDefault(name));
+  return [...extras.map((name) => ` --extra ${name}`), ...further.map((name) => ` --group ${name}`)].join('');
 }
 
 /** Flask's applications have a `manage.py` too, with other commands. */
@@ -144,7 +158,7 @@ export const python: Toolchain = {
     return {
       run: django ? `${django} runserver` : flask && `${flask} run`,
       migrate: django ? `${django} migrate` : flaskMigrate || (alembic && `${prefix}alembic upgrade head`),
-      install,
+      install: install === 'uv sync' ? install + listUvFlags(frame, root) : install,
       test: hasPythonTests(frame) && prefix + pickRunner(frame, root),
       lint: hooks ? `${prefix}${hooks} run --all-files` : linter && prefix + linter,
       typecheck: checker && prefix + checker,
