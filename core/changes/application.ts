@@ -15,7 +15,9 @@ import {
 import { getModels, type Model, resolveModels } from '../knowledge/application/models.ts';
 import { getRoutes, nameRoute, resolveRoutes } from '../knowledge/application/routes.ts';
 import { getSettings, resolveSettings } from '../knowledge/application/settings.ts';
-import type { Import, Link } from '../syntax/facts/types.ts';
+import { readStructs, type StructReader } from '../knowledge/application/struct-settings.ts';
+import type { CodeSymbol, Import, Link } from '../syntax/facts/types.ts';
+import { readStructFile } from '../syntax/frameworks/readers.ts';
 import { findTextReader } from '../syntax/frameworks/texts.ts';
 import type { Declarations } from '../syntax/frameworks/types.ts';
 import { isFunction } from '../syntax/uses/kinds.ts';
@@ -145,10 +147,22 @@ const outlineTypes = (version: Version | undefined): string =>
     version?.facts?.symbols.flatMap(({ kind, signature }) => (isFunction(kind) ? [] : signature)) ?? [],
   );
 
+/** A struct's fields may be no symbols. They have changed if its length has, and may have if no function did. */
+function mayChangeFields({ before, after }: FileDelta): boolean {
+  const [old, now] = [before?.facts?.symbols ?? [], after?.facts?.symbols ?? []];
+  const listLengths = (symbols: readonly CodeSymbol[]): string =>
+    symbols.flatMap(({ kind, line, endLine }) => (kind === 'struct' ? endLine - line : [])).join();
+  const listBodies = (symbols: readonly CodeSymbol[]): string => symbols.map(({ body }) => body).join();
+  return (
+    listLengths(old) !== listLengths(now) || (listLengths(now) !== '' && listBodies(old) === listBodies(now))
+  );
+}
+
 /** A plain class declares nothing by itself, yet its properties are columns if another file stores it. */
 function mayDeclare({ frame }: Codebase, delta: FileDelta): boolean {
   const { path, before, after } = delta;
-  if (findTextReader(path) || outlineTypes(before) !== outlineTypes(after)) return true;
+  if (findTextReader(path) || outlineTypes(before) !== outlineTypes(after) || mayChangeFields(delta))
+    return true;
   return after?.facts !== undefined && readParsed(frame, delta, after.facts) !== undefined;
 }
 
@@ -192,9 +206,18 @@ export function findApplicationChanges(
     );
     after.push(...listModelFacts(getModels(codebase)));
   }
-  if (touches('settings', 'settingStructs', 'settingLoaders'))
+  // A struct without tags declares nothing by itself, yet its fields are settings if another file nests it.
+  const readEarlierStructs: StructReader = perPath((path) => {
+    const blob = files.find(({ before }) => before?.path === path)?.before?.blob;
+    const text = blob && readTexts(repo, [blob]).get(blob);
+    return text ? readStructFile(text) : readStructs(codebase.frame.tree, path);
+  });
+  if (
+    touches('settings', 'settingStructs', 'settingLoaders') ||
+    [...declared.values()].some(({ settingStructs, settingLoaders }) => settingStructs ?? settingLoaders)
+  )
     for (const [facts, settings] of [
-      [before, resolveSettings(past, old)],
+      [before, resolveSettings(past, old, readEarlierStructs)],
       [after, getSettings(codebase)],
     ] as const)
       facts.push(...settings.map(({ name, path, line }): Fact => ({ kind: 'setting', name, path, line })));

@@ -1,6 +1,7 @@
 // What BOOT says of an application. It names no line or total, so it changes only when what it says does.
 
 import { query } from '../base/query/query.ts';
+import { toSingular } from '../base/text/inflect.ts';
 import { plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, ranked, sortedUnique, step } from '../base/text/order.ts';
 import { CODEBASE } from '../graph/types.ts';
@@ -48,9 +49,16 @@ function renderModels(all: readonly Model[]): Line {
     ),
     String,
   );
+  // A schema without foreign keys still names its columns after the tables that they point to.
+  const mentions = groupBy(
+    all.flatMap(({ columns, relations }) => (relations.length > 0 ? [] : columns)),
+    ({ name }) => name,
+  );
+  const countLinks = ({ name, kind }: Model): number =>
+    (links.get(name) ?? (kind === 'table' ? mentions.get(`${toSingular(name)}_id`) : undefined))?.length ?? 0;
   const names = ranked(
-    models,
-    ({ name }) => step(links.get(name)?.length ?? 0),
+    new Map(models.map((model) => [model.name, model])).values(),
+    (model) => step(countLinks(model)),
     ({ name }) => name,
   );
   const order = names.map(({ name }) => name);
@@ -99,7 +107,7 @@ export const getApplicationLines = query(CODEBASE, 'applicationLines', (codebase
     ),
     unread.length > 0 && renderUnread(unread),
     models.length > 0 && renderModels(models),
-    settings.length > (isServed ? 0 : 2) && renderSettings(settings),
+    settings.length > (isServed ? 0 : 2) && renderSettings(codebase.frame, settings),
     ...getSettingsFileLines(codebase.frame),
   ];
   return { facts: facts.filter((line) => line !== false), recipes: getSiblings(codebase).map(renderRecipe) };

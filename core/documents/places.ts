@@ -30,7 +30,10 @@ export function describePlace(all: readonly string[]): { text: string; cites: st
   const files = rankGroups(paths, String).map(([path]) => path);
   const folder = commonFolder(paths);
   if (files.length <= 2) return tell(files);
-  if (folder.includes('/') || (folder && files.every((path) => dirName(path) === folder)))
+  if (
+    folder.includes('/') ||
+    (folder && files.every((path) => dirName(path).replace(/\/\d[^/]*$/, '') === folder))
+  )
     return { text: folderPointer(folder), cites: [] };
   const folders = rankGroups(paths, dirName);
   if (folders[0] && new Set(folders[0][1]).size <= 2) return tell(files);

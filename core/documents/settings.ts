@@ -1,8 +1,8 @@
 // What BOOT says of settings: the variables that are the project's own, its settings files and its Cargo features.
 import { query } from '../base/query/query.ts';
-import { pointer } from '../base/text/markdown.ts';
+import { plain, pointer } from '../base/text/markdown.ts';
 import { ranked } from '../base/text/order.ts';
-import { baseName, stemName } from '../base/text/path.ts';
+import { baseName, dirName, inFolder, stemName } from '../base/text/path.ts';
 import { readToml } from '../base/text/toml.ts';
 import { type AppSetting, isCommonSetting } from '../knowledge/application/settings.ts';
 import { isShellScript } from '../source/modules/roles.ts';
@@ -15,15 +15,21 @@ import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
 import { listed, nameList } from './phrases.ts';
 import { describePlace, rankGroups } from './places.ts';
+import { orderSettings } from './vital-settings.ts';
 
 const SAMPLE_CONFIG =
-  /^(?=.*\.(ya?ml|toml|ini|json|conf)\b)(app|config|settings|database)\w*\b.*[.-](sample|example|dist)\b/; // config.toml.sample
+  /^(?=.*\.(ya?ml|toml|ini|json|conf|php)\b)(app|config|settings|database)\w*\b.*[.-](sample|example|dist|default)\b/; // config.toml.sample
 const SETTINGS_FILE = /^(?!.*(log4j|logback|logging|test)).*\.(properties|exs)$/;
+const NAMED_FILE = /^(config|settings|appsettings|application|database|default)\.(ya?ml|toml|ini|json)$/;
 const MAIN_FILE = /^(server|application|app|config|runtime)$/;
-const DEPLOYMENT = /(^|\/)(docker|podman|heroku|vagrant|k8s|kubernetes|helm)(\/|\.\w+$)/;
-/** For the project's own debugging and tests, or passed between its parts, as a bundler passes `basePath`. */
-const INTERNAL = /^(_|npm_)|(^|_)(DEBUG|TEST|TESTING|TRACE)(_|$)|^[a-z]+[A-Z][a-zA-Z]*$/;
-const MIN_PREFIXED = 8;
+const DEPLOYMENT = /(^|\/)(docker|\.devcontainer|podman|heroku|vagrant|k8s|kubernetes|helm)(\/|\.\w+$)/i;
+const FRONT_END = /(^|\/)(frontend|webapp|ui|mobile)\//;
+/** For the project's own debugging and tests. */
+const INTERNAL = /^_|(^|_)(DEBUG|TEST|TESTING|TRACE)(_|$)/;
+/** There, `BASE_URL` is the bundler's. */
+const BUNDLED = /(^|\/)(frontend|webapp|ui|client|router)\/.*\.[jt]sx?$|\.(vue|svelte|astro)$/;
+const MAIN_SHARE = 0.75;
+const NAMES = 7;
 const FILES = 3;
 
 interface OwnSetting extends AppSetting {
@@ -37,6 +43,7 @@ export function pickOwnSettings(frame: Frame, all: readonly AppSetting[]): OwnSe
   const own = all.filter(
     ({ name, path }) =>
       !isCommonSetting(name) &&
+      !(name === 'BASE_URL' && BUNDLED.test(path)) &&
       (isEnvFile(path) || !(INTERNAL.test(name) || (hasPackages && isShellScript(path)))),
   );
   // One deployment's example still shows which of the settings that the code reads matter most.
@@ -45,39 +52,50 @@ export function pickOwnSettings(frame: Frame, all: readonly AppSetting[]): OwnSe
     const { read } = setting;
     return read && !DEPLOYMENT.test(read.path) ? { ...setting, ...read, isDeployed: true } : [];
   });
+  const server = general.filter(({ path }) => !FRONT_END.test(path));
+  if (server.length > Math.max(2, general.length / 2)) return server;
   return general.length > 2 || !own.some(({ path }) => isEnvFile(path)) ? general : own;
 }
 
-export function renderSettings(all: readonly OwnSetting[]): Line {
+/** The example files' settings in their order; or else those of the file that reads most of them, or all. */
+function pickShown(all: readonly OwnSetting[]): OwnSetting[] {
   const offered = all.filter(({ path }) => isEnvFile(path));
-  // An example file puts what matters first. In code, the file that reads the most does.
-  const settings = rankGroups(offered.length > 0 ? offered : all, ({ path }) => path).flatMap(([, own]) =>
-    offered.length > 0 ? own.toSorted((a, b) => a.line - b.line) : own,
+  const keys = all.filter(({ structFile }) => structFile);
+  if (keys.length >= MAIN_SHARE * all.length)
+    return keys.toSorted((a, b) => a.name.split('.').length - b.name.split('.').length || a.line - b.line);
+  const files = rankGroups(offered.length > 0 ? offered : all, ({ path }) => path).map(([, own]) =>
+    own.toSorted((a, b) => a.line - b.line),
   );
-  const required = all.filter(({ isRequired }) => isRequired).map(({ name }) => name);
-  const optional = settings.filter(({ isRequired }) => !isRequired).map(({ name }) => name);
-  // Code also reads the variables of other programs. Its own mostly share a prefix.
-  const [[, prefixed = []] = []] = rankGroups(optional, (name) => name.split('_', 1).join());
-  const isPrefixed = offered.length === 0 && prefixed.length >= Math.max(MIN_PREFIXED, optional.length / 4);
-  const deployed = settings
-    .filter(({ isDeployed, isRequired }) => isDeployed && !isRequired)
-    .map(({ name }) => name);
-  const others = [
-    ...new Set([...(offered.length > 0 ? [] : deployed), ...(isPrefixed ? prefixed : []), ...optional]),
-  ];
-  const names = [
-    required.length > 0 && `${nameList(required, 6)} (required)`,
-    others.length > 0 && nameList(others, required.length > 0 ? 3 : 6),
-  ];
-  const place = describePlace(settings.map(({ path }) => path));
-  const reads = offered.flatMap(({ read }) => read?.path ?? []);
-  const [home] = rankGroups(reads, String);
-  const reader =
-    offered.length > 0 && home && home[1].length > Math.max(reads.length / 2, 2) ? [home[0]] : [];
+  const [main = []] = files;
+  return offered.length === 0 && main.length >= MAIN_SHARE * all.length ? main : files.flat();
+}
+
+/** The file, or else the folder, that reads most of what an example file offers. */
+function findReader(settings: readonly OwnSetting[]): string[] {
+  const reads = settings.flatMap(({ path, read }) => (isEnvFile(path) && read ? read.path : []));
+  const findHome = (toKey: (path: string) => string): string[] =>
+    rankGroups(reads, toKey).flatMap(([key, own]) => (own.length > Math.max(reads.length / 2, 2) ? key : []));
+  return [
+    ...findHome(String),
+    ...findHome((path) => `${dirName(path)}/`).filter((own) => /conf|setting/i.test(own)),
+  ].slice(0, 1);
+}
+
+export function renderSettings(frame: Frame, all: readonly OwnSetting[]): Line {
+  const settings = pickShown(all);
+  const listNames = (own: readonly OwnSetting[]): string[] => own.map(({ name }) => name);
+  const required = listNames(settings.filter(({ isRequired }) => isRequired));
+  const deployed = listNames(settings.filter(({ isDeployed }) => isDeployed));
+  const shown = orderSettings(listNames(settings), [...required, ...deployed], getProjectName(frame))
+    .slice(0, NAMES + 1)
+    .map((name) => plain(name) + (required.includes(name) ? ' (required)' : ''));
+  const place = describePlace(settings.map(({ path, structFile }) => structFile ?? path));
+  const reader = findReader(settings);
   const read = reader.map((path) => `, read in ${pointer(path)}`).join('');
+  const title = settings.every(({ structFile }) => structFile) ? 'Keys of the settings file' : 'Settings';
   return {
-    text: `- Settings, in ${place.text}${read}: ${names.filter(Boolean).join('; ')} (\`ctxd list env\`)`,
-    cites: [...place.cites, ...reader],
+    text: `- ${title}, in ${place.text}${read}: ${listed(shown, NAMES)} (\`ctxd list env\`)`,
+    cites: [...place.cites, ...reader.filter((path) => !path.endsWith('/'))],
   };
 }
 
@@ -108,9 +126,17 @@ function renderFeatures(frame: Frame): Line[] {
 
 export const getSettingsFileLines = query(FRAME, 'settingsFileLines', (frame: Frame): Line[] => {
   const list = (...folders: string[]): string[] => folders.flatMap((folder) => frame.tree.listFiles(folder));
+  const project = getProjectName(frame).toLowerCase();
+  const programs = [...new Set(['', ...frame.map.packages.map(({ folder }) => folder)])].filter(
+    (folder) => (frame.map.roleOfFolder(folder) ?? 'source') === 'source',
+  );
   const files = [
-    ...list('config', 'conf').filter((path) => SETTINGS_FILE.test(path)),
-    ...list('src/main/resources').filter((path) =>
+    ...list('config', 'conf').filter((path) => SETTINGS_FILE.test(path) || NAMED_FILE.test(baseName(path))),
+    ...list('', ...frame.tree.listFolders('').filter((folder) => folder.toLowerCase() === project)).filter(
+      (path) => NAMED_FILE.test(baseName(path)) && !path.endsWith('.json'),
+    ),
+    ...programs.map((folder) => inFolder(folder, 'appsettings.json')).filter(frame.tree.has),
+    ...list(...programs.map((folder) => inFolder(folder, 'src/main/resources'))).filter((path) =>
       /^application\b.*\.(properties|ya?ml)$/.test(baseName(path)),
     ),
   ];

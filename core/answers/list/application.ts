@@ -1,6 +1,6 @@
 import { clip } from '../../base/text/markdown.ts';
 import { getModels, type Model, nameTargets } from '../../knowledge/application/models.ts';
-import { getRoutes, nameRoute } from '../../knowledge/application/routes.ts';
+import { getRoutes, lacksAction, nameRoute } from '../../knowledge/application/routes.ts';
 import { getSettings } from '../../knowledge/application/settings.ts';
 import { listUnread } from '../../knowledge/application/unread.ts';
 import type { ListKind } from './item.ts';
@@ -13,11 +13,9 @@ export const routes: ListKind = {
   list: (codebase) =>
     getRoutes(codebase).map((route) => {
       const { file, line, handler, code } = route;
-      // A resource has routes for the actions that its controller inherits or lacks, too.
-      const isClassOnly = code && handler?.includes(`${code.name}.`);
       const place =
         code && code.path !== file
-          ? ` (${isClassOnly ? 'inherited or missing; class at ' : ''}${code.path}:${code.line})`
+          ? ` (${lacksAction(route) ? 'inherited or missing; class at ' : ''}${code.path}:${code.line})`
           : '';
       return { name: nameRoute(route), path: file, line, handler, code, detail: handler && handler + place };
     }),

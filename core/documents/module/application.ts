@@ -4,9 +4,16 @@ import { plain, pointer } from '../../base/text/markdown.ts';
 import { append, groupBy } from '../../base/text/order.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { getModels, type Model, nameTargets } from '../../knowledge/application/models.ts';
-import { findRouteGroup, getRoutes, nameRoute, type Route } from '../../knowledge/application/routes.ts';
+import {
+  findRouteGroup,
+  getRoutes,
+  lacksAction,
+  nameRoute,
+  type Route,
+} from '../../knowledge/application/routes.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { nameList } from '../phrases.ts';
+import { rankGroups } from '../places.ts';
 
 /** With more routes than this, a line stands for a group of them. */
 const MAX_SINGLE_ROUTES = 25;
@@ -14,7 +21,7 @@ const MAX_SINGLE_ROUTES = 25;
 const indexByModule = liveQuery(CODEBASE, 'applicationByModule', (codebase) => {
   const { findOwner } = codebase.frame;
   const routes = new Map<string | undefined, Route[]>();
-  for (const route of getRoutes(codebase))
+  for (const route of getRoutes(codebase).filter((own) => !lacksAction(own)))
     for (const module of new Set([route.file, route.code?.path ?? route.file].map(findOwner)))
       append(routes, module, route);
   return { routes, models: groupBy(getModels(codebase), ({ path }) => findOwner(path)) };
@@ -34,15 +41,18 @@ function renderRoute(route: Route): Line {
 }
 
 function renderGroup([group, routes]: [string, Route[]]): Line {
-  const [first] = routes as [Route];
   const [only, second] = mergeMethods(routes);
   if (only && !second) return renderRoute(only);
+  const written = routes.filter(({ path }) => !path.includes('${', group.length));
   const ends = Array.from(
-    groupBy(routes, ({ path }) => path.slice(group.length).replace(/^\./, '') || '/'),
+    groupBy(
+      written.length > 0 ? written : routes,
+      ({ path }) => path.slice(group.length).replace(/^\./, '') || '/',
+    ),
     ([end, same]) =>
       `${[...new Set(same.map(({ method }) => method))].join('|')} ${end}`.replace(/^ANY /, ''),
   );
-  const path = first.code?.path ?? first.file;
+  const [[path, [first]]] = rankGroups(routes, ({ code, file }) => code?.path ?? file) as [[string, [Route]]];
   return {
     text: `- Under ${plain(group)}: ${nameList(ends, 5)} ${pointer(path, first.code?.line ?? first.line)}`,
     cites: [path],

@@ -3,8 +3,9 @@ import type { Codebase } from '../../graph/types.ts';
 import { findDeclaration, findOrigin } from './locate.ts';
 
 const HOLE = /\$\{([\w.:]+)\}/g;
-const TERM = /"[^"\n]*"|'[^'\n]*'|`[^`\n]*`|[A-Za-z_][\w.]*(?![\w.(])/;
+const TERM = /r?"[^"\n]*"|r?'[^'\n]*'|`[^`\n]*`|[A-Za-z_][\w.]*(?![\w.(])/;
 const SUM = compose()`(?:${TERM})(?:\s*\+\s*(?:${TERM}))*(?!\s*\+)`;
+const QUOTED = /^r?["'`](.*).$/;
 const MAX_DEPTH = 4;
 
 /** The text that a file first gives to a name, as in `PREFIX: str = "/api"`, with a hole for each name in `ROOT + "/v1"`. */
@@ -12,8 +13,8 @@ function findValue(text: string, name: string): string | undefined {
   const assignments = new RegExp(String.raw`\b${name}\b(?:[ \t]*:?[ \t]*\w+)?\s*[:=]\s*(${SUM.source})`, 'g');
   for (const { 1: sum = '' } of text.matchAll(assignments)) {
     const terms = sum.match(new RegExp(TERM, 'g')) ?? [];
-    if (terms.some((term) => /^\W/.test(term)))
-      return terms.map((term) => (/^\W/.test(term) ? term.slice(1, -1) : `\${${term}}`)).join('');
+    if (terms.some((term) => QUOTED.test(term)))
+      return terms.map((term) => QUOTED.exec(term)?.[1] ?? `\${${term}}`).join('');
   }
   return undefined;
 }

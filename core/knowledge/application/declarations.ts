@@ -16,7 +16,11 @@ export type Declared = ReadonlyMap<string, Declarations>;
 
 const SCHEMA_PATH = /migrat|schema|\bmodels?\b/i;
 /** A migration keeps its own copy of a model as it once was. */
-const OLD_MODELS = /(^|\/)(migrations?|migrate|versions)\//;
+const OLD_MODELS = /(^|\/)((\w+_)?(migrations?|migrate)|versions)\/|\/\d{8,}_[^/]+$/;
+/** What a generator copies, and what only describes other code. */
+const STUB = /(^|\/)stubs?\/|\.pyi$|\.stubs?\.\w+$/;
+/** What a bundler or a package manager passes to the code, as `cloudMode` or `npm_package_version`. */
+const PASSED_ON = /^npm_|^[a-z]+[A-Z][a-zA-Z]*$/;
 /** Deep in an application, such a folder is named after what its users have. */
 const PRODUCT_FOLDER = /^(?!.*(example|playground))(apps\/[^/]+\/)?src\/[^/]+\/.+\/(benchmarks?|samples?)\//;
 const OPERATIONS = /^([\w-]+[-_](tools|scripts)|vagrant|deploy(ment)?|contrib)\//;
@@ -25,6 +29,7 @@ const MODEL_FOLDER = /(^|\/)[mM]odels?(\/|\.\w+$)/;
 
 /** Whether what a file declares may be the product's, and not a test's, an example's or a build script's. */
 export function isApplicationFile({ path, role }: Pick<RepoFile, 'path' | 'role'>): boolean {
+  if (STUB.test(path)) return false;
   if (role === 'generated') return /schema/i.test(path) || findTextReader(path) !== undefined;
   if (role === 'example') return PRODUCT_FOLDER.test(path);
   const isTool = isTooling(path.slice(0, path.indexOf('/') + 1));
@@ -65,7 +70,9 @@ export function readParsed(
     endpoints: [...pages, ...(declared.endpoints ?? [])],
     entities,
     tables: SCHEMA_PATH.test(path) ? declared.tables : undefined,
-    settings: [...(declared.settings ?? []), ...env],
+    settings: [...(declared.settings ?? []), ...env.filter(({ name }) => !PASSED_ON.test(name))]
+      // The code adds the rest of such a name.
+      .filter(({ name }) => !name.endsWith('_')),
   };
 }
 

@@ -16,6 +16,7 @@ import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { type Callee, type Caller, listCallees } from '../../syntax/frameworks/callees.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { isApplicationFile } from './declarations.ts';
+import { carriesOn } from './flow-steps.ts';
 import { type Declaration, findDeclaration, findOrigin, listNamesakes } from './locate.ts';
 import { findRouteGroup, getRoutes, nameRoute, type Route } from './routes.ts';
 
@@ -52,8 +53,11 @@ const LAYER = /service|repo|store|usecase|interactor|manager|crud|quer(y|ies)|\b
 /** What a program does before its work, by a file's path or a function's name. */
 const SETS_UP = /(^|\/)(conf|config|settings|env)(\/|\.\w+$)|migrat|metrics|telemetry|tracing/i;
 const WIRES = /^New\w+(Handler|Controller|Service|Repository)$/;
+const BACK_OFFICE = /\/admin\b|legacy/i;
 const NO_PARAMETERS = /\w\((self)?\)/;
-const VERBS = stemWords('get post put patch delete query mutation create update api handler controller');
+/** How a server's start-up ends. */
+const SERVES =
+  /^(run|start|serve|listen|execute)(\w*(serve|server|app|daemon|listening|cmd))?$|^create_?(app|server)$/i;
 
 const isCallable = ({ kind, signature }: CodeSymbol): boolean =>
   kind === 'function' ||
@@ -126,14 +130,13 @@ function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration |
   const subject = new Set(
     stemWords([flow.route, ...flow.steps.map(({ name }) => name?.replace(/.*\./, ''))].join(' ')),
   );
-  const topics = stemWords([flow.route, flow.steps[0]?.name].join(' ')).filter(
-    (word) => !VERBS.includes(word),
-  );
-  // A handler also calls helpers that have nothing to do with what its route is for.
   const isOnTopic = ({ path, symbol }: Declaration): boolean =>
     flow.route
-      ? stemWords(qualifiedName(symbol)).some((word) => topics.includes(word)) ||
-        (flow.steps.length === 1 && path !== file.path && LAYER.test(path))
+      ? carriesOn(
+          flow.route,
+          flow.steps.map(({ name = '' }) => name),
+          { path, symbol },
+        )
       : !SETS_UP.test(path) && !SETS_UP.test(symbol.name) && !WIRES.test(symbol.name);
   const isAccessor = ({ path, symbol: { kind, signature } }: Declaration): boolean =>
     flow.route !== undefined && kind === 'method' && NO_PARAMETERS.test(signature) && !LAYER.test(path);
@@ -205,7 +208,12 @@ function listRouteFlows(codebase: Codebase): Flow[] {
   const isFollowable = ({ code, handler }: Route): boolean =>
     code ? handler?.endsWith(code.name) === true : !handler;
   const groups = ranked(
-    groupBy(getRoutes(codebase).filter(isFollowable), findRouteGroup),
+    groupBy(
+      getRoutes(codebase).filter(
+        (route) => isFollowable(route) && !BACK_OFFICE.test(`${route.path} ${route.handler}`),
+      ),
+      findRouteGroup,
+    ),
     ([, routes]) => step(routes.length),
     ([name]) => name,
   );
@@ -213,7 +221,10 @@ function listRouteFlows(codebase: Codebase): Flow[] {
   for (const [, routes] of groups.slice(0, GROUPS_TRIED))
     for (const route of ranked(routes, rateStart, nameRoute).slice(0, STARTS_IN_GROUP)) {
       if (flows.length === ROUTE_FLOWS) return flows;
-      const flow = follow(codebase, toStart(codebase, route));
+      const start = toStart(codebase, route);
+      // A class answers several methods, and its calls may be those of any.
+      if (start.symbol?.kind === 'class') continue;
+      const flow = follow(codebase, start);
       if (!isTelling(flow) || flows.some((other) => nameEnd(other) === nameEnd(flow))) continue;
       flows.push(flow);
       break;
@@ -233,9 +244,17 @@ function listProgramStarts(codebase: Codebase): Start[] {
     }));
 }
 
+/** What a server calls after that, or without getting there, is one piece of its wiring among many. */
+function endAtServing(flow: Flow): Flow {
+  const last = flow.steps.findLastIndex(({ name = '' }) => SERVES.test(name.replace(/.*\./, '')));
+  return flow.many ? flow : { steps: flow.steps.slice(0, last + 1) };
+}
+
 /** The most telling first. */
 export const getFlows = query(CODEBASE, 'flows', (codebase) => {
   const routes = listRouteFlows(codebase);
-  const programs = listProgramStarts(codebase).map((start) => follow(codebase, start));
+  const programs = listProgramStarts(codebase)
+    .map((start) => follow(codebase, start))
+    .map((flow) => (getRoutes(codebase).length > 0 ? endAtServing(flow) : flow));
   return [...routes.slice(0, 1), ...programs.filter(isTelling), ...routes.slice(1)];
 });

@@ -122,6 +122,10 @@ function findTable(tables: ReadonlyMap<string, Table>, { name, table }: Placed):
 /** A gem's own kind of record, such as `RailsSettings::Base`. */
 const extendsGem = ({ kind, bases }: Placed): boolean => kind === 'heir' && /::Base$/.test(bases?.[0] ?? '');
 
+/** The file's own `Status` is an enum or an alias, whatever model has that name elsewhere. */
+const isOtherType = ({ files }: Codebase, path: string, name: string): boolean =>
+  files.get(path)?.facts?.symbols.some((own) => own.name === name && /^(type|enum)$/.test(own.kind)) === true;
+
 function joinModels(codebase: Codebase, declared: Declared): Model[] {
   const entities = listEntities(codebase, declared);
   const hierarchy = new Hierarchy(entities);
@@ -164,7 +168,8 @@ function joinModels(codebase: Codebase, declared: Declared): Model[] {
     }));
     const columns: Model['columns'] = [];
     for (const { name, type } of parts.flatMap((part) => part.columns)) {
-      const target = type && /[A-Z]/.test(type) ? findModel(readElementType(type)) : undefined;
+      const element = type && /[A-Z]/.test(type) ? readElementType(type) : undefined;
+      const target = element && !isOtherType(codebase, entity.path, element) ? findModel(element) : undefined;
       if (type && target) relations.push({ name, target, isMany: isCollection(type) });
       else columns.push({ name, type });
     }

@@ -4,11 +4,11 @@ import { query } from '../../base/query/query.ts';
 import { byText } from '../../base/text/order.ts';
 import { packageFolder } from '../../graph/rank/entries.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
-import { isRpc, joinRoute } from '../../syntax/frameworks/routes/paths.ts';
-import type { Endpoint } from '../../syntax/frameworks/types.ts';
+import { dropPatterns, isRpc, joinRoute } from '../../syntax/frameworks/routes/paths.ts';
+import type { Endpoint, Reference } from '../../syntax/frameworks/types.ts';
 import { fillConstants } from './constants.ts';
 import { type Declared, getDeclared } from './declarations.ts';
-import { findDeclaration } from './locate.ts';
+import { type Declaration, findDeclaration } from './locate.ts';
 import { type RouterId, RouterTree } from './routers.ts';
 import { splitByView } from './views.ts';
 
@@ -31,6 +31,10 @@ export interface Route {
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 export const nameRoute = ({ method, path }: Route): string => `${method} ${path}`;
+
+/** A resource has routes for the actions that its controller inherits or lacks, too. Only their class is found. */
+export const lacksAction = ({ code, handler }: Route): boolean =>
+  code !== undefined && handler?.includes(`${code.name}.`) === true && !handler.endsWith(`.${code.name}`);
 
 /** Nothing of it is written out, as in a framework's code for adding the routes that its users give. */
 export const isPathUnknown = (path: string): boolean => /^\/\$\{[^/]*(\/<[^/]*)?$/.test(path);
@@ -85,6 +89,18 @@ function listActionPaths(
     );
 }
 
+const TAKES_REQUEST = /\(.*(\breq\b|Request\b|\b(gin|echo)\.Context\b|\bfiber\.Ctx\b)/;
+
+function findHandler(
+  codebase: Codebase,
+  file: string,
+  { handler, wrapped }: Endpoint,
+): [Reference | undefined, Declaration | undefined] {
+  const inner = wrapped && findDeclaration(codebase, file, wrapped);
+  if (inner && TAKES_REQUEST.test(inner.symbol.signature)) return [wrapped, inner];
+  return [handler, handler && findDeclaration(codebase, file, handler)];
+}
+
 export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
   const tree = new RouterTree(codebase, declared);
   const endpoints = [
@@ -99,7 +115,7 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
   ];
   const routes = new Map<string, Route>();
   for (const { file, endpoint } of endpoints) {
-    const { method, line, handler, global } = endpoint;
+    const { method, line, global } = endpoint;
     const id = { file, name: endpoint.router };
     const own = fillConstants(codebase, file, endpoint.path);
     const listOuter = (path: string): string[] =>
@@ -110,7 +126,7 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
           .listPrefixes(id)
           .map((prefix) => joinRoute(prefix, own))
           .flatMap((path) => listOuter(path).map((outer) => joinRoute(outer, path)));
-    const found = handler && findDeclaration(codebase, file, handler);
+    const [handler, found] = findHandler(codebase, file, endpoint);
     const code = found && {
       path: found.path,
       name: found.symbol.name,
@@ -122,7 +138,9 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
       // A procedure that no router is seen to hold has only its variable's name.
       const path = isRpc(endpoint)
         ? written.replaceAll('/', '.') || `\${${endpoint.router}}`
-        : `/${written.replace(/^\/+/, '').replace(/(^|\/)\.$/, '$1')}`;
+        : `/${dropPatterns(written)
+            .replace(/^\/+/, '')
+            .replace(/(^|\/)\.$/, '$1')}`;
       // The files of one SvelteKit page declare it twice.
       const key = `${method} ${path} ${endpoint.router === '#file' ? packageFolder(codebase.frame, file) : file + handler?.name}`;
       if (!routes.has(key))

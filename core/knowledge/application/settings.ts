@@ -8,7 +8,7 @@ import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { isEnvFile } from '../../syntax/frameworks/texts.ts';
 import type { Setting, SettingLoader } from '../../syntax/frameworks/types.ts';
 import { type Declared, getDeclared } from './declarations.ts';
-import { listStructSettings } from './struct-settings.ts';
+import { listStructSettings, readStructs, type StructReader } from './struct-settings.ts';
 
 export interface AppSetting extends Setting {
   /** An example env file that has it, or else the first file that reads it. */
@@ -16,6 +16,9 @@ export interface AppSetting extends Setting {
   /** The first place in the code that reads it. */
   read?: { path: string; line: number };
 }
+
+/** Unlike `settings/production.py`, such a file is read however the program is started. */
+const LOADED_AT_START = /(^|\/)(settings|config|conf)(\/(base|common|__init__))?\.\w+$/;
 
 const rateExample = (path: string): number =>
   Number(!/example|sample|template|dist/.test(path)) + path.split('/').length * 2;
@@ -36,7 +39,11 @@ function addPrefix(
   return /\W/.test(variable) ? key : found.prefix + variable;
 }
 
-export function resolveSettings(codebase: Codebase, declared: Declared): AppSetting[] {
+export function resolveSettings(
+  codebase: Codebase,
+  declared: Declared,
+  readFile: StructReader,
+): AppSetting[] {
   const loaders = [...declared].flatMap(([path, { settingLoaders = [] }]) =>
     settingLoaders.filter(({ of }) => of === 'key').map((own) => ({ ...own, folder: dirName(path) })),
   );
@@ -47,7 +54,10 @@ export function resolveSettings(codebase: Codebase, declared: Declared): AppSett
       name: own.isKey ? addPrefix(own.name, path, loaders) : own.name,
     })),
   );
-  const mentions = groupBy([...listStructSettings(codebase, declared), ...plain], ({ name }) => name);
+  const mentions = groupBy(
+    [...listStructSettings(codebase, declared, readFile), ...plain],
+    ({ name }) => name,
+  );
   return Array.from(mentions, ([name, all]): AppSetting => {
     const offered = all
       .filter(({ path }) => isEnvFile(path))
@@ -60,7 +70,8 @@ export function resolveSettings(codebase: Codebase, declared: Declared): AppSett
       path,
       line,
       about,
-      isRequired: all.some((own) => own.isRequired) || undefined,
+      isRequired: all.some((own) => own.isRequired && LOADED_AT_START.test(own.path)) || undefined,
+      structFile: read?.structFile,
       read: read && { path: read.path, line: read.line },
     };
   }).sort((a, b) => byText(a.name, b.name));
@@ -68,7 +79,7 @@ export function resolveSettings(codebase: Codebase, declared: Declared): AppSett
 
 /** Sorted by name. */
 export const getSettings = query(CODEBASE, 'settings', (codebase) =>
-  resolveSettings(codebase, getDeclared(codebase)),
+  resolveSettings(codebase, getDeclared(codebase), (path) => readStructs(codebase.frame.tree, path)),
 );
 
 const OF_SYSTEM = /CI|HOME|PATH|TERM|TMPDIR|USER|SHELL|PWD|LANG|NO_COLOR|FORCE_COLOR/;

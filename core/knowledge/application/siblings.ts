@@ -13,12 +13,14 @@ import { asMember, findFamilyRecipes, isOwnCode, pickTypical, type Recipe } from
 import { isMigrationPath } from './migrations.ts';
 import { getModels, type Model } from './models.ts';
 import { findRouteGroup, getRoutes, isPathUnknown, type Route } from './routes.ts';
-import { padNumbers } from './tables.ts';
+import { toSequence } from './tables.ts';
+import { listUnread } from './unread.ts';
 
 /** Every application has these, and writes them unlike the rest. */
-const UNUSUAL = /auth|login|session|token|passw|health|admin|user|setting/i;
+const UNUSUAL = /auth|login|session|token|passw|health|admin|user|setting|legacy|deprecated/i;
 /** One handler that passes everything on to a library, as `/api/trpc/[trpc]` does. */
 const MOUNT = /(\w+)\/\[\1\]|\[\.{3}\w+\]/;
+const FEW_ROUTES = 20;
 const MIN_HEIRS = 8;
 const MAX_EXTENSIONS = 2;
 
@@ -34,6 +36,9 @@ const pickCommonest = <T>(items: readonly T[], toKey: (item: T) => string): T[] 
 const normalizeName = (name: string): string => toSingular(splitSpelled(name).join('').toLowerCase());
 const nameResource = (route: Route): string => normalizeName(baseName(findRouteGroup(route)));
 
+const findRegistrar = (routes: readonly { registrar?: string }[]): string | undefined =>
+  pickCommonest(routes, ({ registrar = '' }) => registrar)[0]?.registrar;
+
 /** The handlers of a model's resource, with several methods, show the most of the pattern. */
 function findRouteRecipe(codebase: Codebase): Recipe[] {
   const models = new Set(getModels(codebase).map(({ name }) => normalizeName(name)));
@@ -45,10 +50,10 @@ function findRouteRecipe(codebase: Codebase): Recipe[] {
         ? { route, sibling: code.path, registrar: file }
         : { route, sibling: file, registrar };
     });
-  const alike = pickCommonest(
-    placed,
-    ({ sibling, registrar = '' }) => `${registrar ? 0 : 1} ${registrar} ${extName(sibling)}`,
-  );
+  // A few routes beside a framework that is not read are not where the next one goes.
+  if (placed.length < FEW_ROUTES && listUnread(codebase, 'routes').length > 0) return [];
+  const alike = pickCommonest(placed, ({ sibling, registrar }) => `${registrar ? 0 : 1} ${extName(sibling)}`);
+  const registered = groupBy(alike, ({ registrar }) => registrar);
   const rate = (path: string, routes: readonly Route[]): number =>
     Math.min(step(routes.length), 3) +
     Math.min(new Set(routes.map(({ method }) => method)).size, 3) / 2 +
@@ -67,11 +72,12 @@ function findRouteRecipe(codebase: Codebase): Recipe[] {
       rate(
         path,
         own.map(({ route }) => route),
-      ),
+      ) +
+      step(registered.get(findRegistrar(own))?.length ?? 0) / 4,
     ([path]) => path,
   );
-  const noun = /(^|\/)\+?page\.\w+$/.test(best?.[0] ?? '') ? 'page' : 'route';
-  return best ? [{ noun, sibling: best[0], registrar: best[1][0]?.registrar }] : [];
+  const noun = /(^|\/)\+?page\.\w+$|\.vue$/.test(best?.[0] ?? '') ? 'page' : 'route';
+  return best ? [{ noun, sibling: best[0], registrar: findRegistrar(best[1]) }] : [];
 }
 
 /** One with a few relations and routes of its own. */
@@ -106,9 +112,6 @@ function findHeirRecipe(codebase: Codebase): Recipe[] {
   return base && typical ? [{ noun: base.name, sibling: typical.name, base: base.path }] : [];
 }
 
-/** A date's further digits count within its day, so `202203191` comes before `20260820`. */
-const toSequence = (path: string): string => padNumbers(path.replace(/(?<=\b20\d{6})(?=\d)/, '.'));
-
 /** The newest of the largest set. A folder of numbered folders is one set. */
 const getMigrationRecipe = query(FRAME, 'migrationRecipe', (frame): Recipe[] => {
   const paths = filesByFolder(frame.tree).flatMap((files) =>
@@ -117,7 +120,7 @@ const getMigrationRecipe = query(FRAME, 'migrationRecipe', (frame): Recipe[] => 
           (path) =>
             isMigrationPath(path) &&
             isOwnCode(frame, path) &&
-            !/[._](down|undo|initial_revision)[._]/.test(path),
+            !/[._](down|undo|initial_revision|merge)[._]/.test(path),
         )
       : [],
   );

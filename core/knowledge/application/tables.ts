@@ -12,9 +12,11 @@ export interface Table {
   relations: Relation[];
 }
 
-/** So that `V10` comes after `V9`. */
-export const padNumbers = (path: string): string =>
-  path.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+const DATE = /(?<!\d)(20\d\d)[-_]?([01]\d)[-_]?([0-3]\d)[-_]?(\d*)/; // 20250425090000, 2025-04-25-090000
+
+/** A key that sorts `V10` after `V9`, and dates by their day however they are written. */
+export const toSequence = (path: string): string =>
+  path.replace(DATE, '$1$2$3.$4').replace(/\d+/g, (digits) => digits.padStart(20, '0'));
 
 function alter(
   table: Table,
@@ -39,7 +41,7 @@ export function replayTables(declared: Declared): Map<string, Table> {
   const tables = new Map<string, Table>();
   const files = [...declared]
     .filter(([, { tables: own }]) => own)
-    .sort(([a], [b]) => byText(padNumbers(a), padNumbers(b)));
+    .sort(([a], [b]) => byText(toSequence(a), toSequence(b)));
   for (const [path, { tables: changes = [] }] of files) {
     for (const change of changes) {
       const { table: name, line, action } = change;

@@ -49,7 +49,7 @@ const LOAD_TOOL = /(^|\/)s?bin\/.*-(perf|load|stress)-test\.(sh|bat|cmd|ps1)$/;
 const COMPILED = /[.-]min\.(js|css)$|\.(js|css)\.map$|\.pb(\.gw)?\.(go|cc|h)$|_pb2(_grpc)?\.pyi?$/; // a.pb.go
 const NAMED_GENERATED =
   /(?<!test)[._](generated|gen)\.\w+$|\.(g|freezed)\.dart$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated/;
-const TOOL_OUTPUT = /^(go\.sum|npm-shrinkwrap\.json|gradlew(\.bat)?|mvnw(\.cmd)?)$/;
+const TOOL_OUTPUT = /^(go\.sum|npm-shrinkwrap\.json|gradlew(\.bat)?|mvnw(\.cmd)?|_ide_helper\w*\.php)$/;
 const GENERATED_FILE = compose()`${COMPILED}|${NAMED_GENERATED}|\.lockb?$|-lock\.(json|yaml)$|${TOOL_OUTPUT}`;
 const BARE = /(GNU)?[Mm]akefile|Dockerfile|Gemfile|Rakefile|[Jj]ustfile|Procfile|CODEOWNERS|BUILD|WORKSPACE/;
 const SETUP = /^(CMakeLists\.txt|setup\.py|noxfile\.py)$|^(requirements|constraints).*\.txt$|\.gradle\.kts$/;

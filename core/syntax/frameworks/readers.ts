@@ -45,7 +45,7 @@ import {
 } from './routes/styles.ts';
 import { readProcedures } from './routes/trpc.ts';
 import { readViews } from './routes/views.ts';
-import { findSettingReads, readEnvSchema, readSettingsClasses } from './settings.ts';
+import { findSettingReads, readEnvSchema, readSettingsClasses, readStrictReads } from './settings.ts';
 import { Source } from './source.ts';
 import { readSettingLoaders, readSettingStructs } from './struct-settings.ts';
 import type { Declarations, SettingStruct } from './types.ts';
@@ -122,6 +122,7 @@ const STACKS: Record<string, Stack> = {
       ],
       [readCoreTables, /\bTable\(\s*['"]/],
       [(source, getClasses) => readSettingsClasses(source, getClasses()), /BaseSettings\)/],
+      [readStrictReads, /\n\w+ = (os\.environ\[|(env|config)[.(])/],
       SQL,
     ],
   },
@@ -139,6 +140,7 @@ const STACKS: Record<string, Stack> = {
       [
         ({ tokens }) => ({ settingStructs: readSettingStructs(tokens) }),
         /\benv(Prefix|-prefix)?:"|envconfig|ardanlabs\/conf|\/configor"/,
+        /(Conf|Config|Configuration|Settings) struct \{[^}]*\b(ini|toml|yaml|mapstructure|koanf):"/,
       ],
       [readSettingLoaders, /envconfig\.|configor\.|ardanlabs\/conf|env\.Options\{|SetEnvPrefix\(/],
       [readEntSchemas, /\bent\.Schema\b/],

@@ -25,9 +25,22 @@ const SCHEMA_KEY = compose(
 const ENV_IMPORT = /import\s*\{([^}]+)\}\s*from\s*['"]\$env\/static/g;
 const COMMENTED = /^\s*(\/\/|#|\*|\/\*)/;
 
+/** A Go package for settings may keep their names as a map's keys, a switch's cases or constants. */
+const SETTINGS_PACKAGE = /^package (config|conf|settings|env)\b/m;
+const KEY_CONSTANT = /\w+ +(?:\w+ +)?= ["`]([a-z]\w*(?:\.\w+)+)["`]/; // DatabaseHost Key = "database.host"
+const TABLE_KEY = compose('gm')`^\t+(?:(?:case )?"(${NAME})":|${KEY_CONSTANT})`;
+const MIN_TABLE_KEYS = 10;
+
+function findTableKeys(text: string): RegExpExecArray[] {
+  const keys = SETTINGS_PACKAGE.test(text) ? [...text.matchAll(TABLE_KEY)] : [];
+  return keys.filter(([, name, key]) => key ?? name?.includes('_')).length >= MIN_TABLE_KEYS ? keys : [];
+}
+
 export function findSettingReads(text: string): Setting[] {
   const found: [offset: number, name: string, isKey: boolean][] = [];
-  for (const match of text.matchAll(SETTING_READ)) {
+  for (const match of [...text.matchAll(SETTING_READ), ...findTableKeys(text)].sort(
+    (a, b) => a.index - b.index,
+  )) {
     const start = text.lastIndexOf('\n', match.index) + 1;
     if (!COMMENTED.test(text.slice(start, match.index)))
       found.push([match.index, match.slice(1).find(Boolean) ?? '', match[0].startsWith('viper')]);
@@ -56,25 +69,48 @@ export function readEnvSchema({ tokens: { source: text } }: Source): Declaration
   return { settings: found.map(({ name, index }) => ({ name, line: findLine(index) })) };
 }
 
-/** Pydantic reads each field of a `BaseSettings` from the environment, and one with no default must be set. */
+/** At the top level of a Python file, and with no default: `DOMAIN = env("DOMAIN")`. */
+const BARE_READ = compose('gm')`^\w+ = (os\.environ\[|(?:env|config)(?:\.\w+)?\()["'](${NAME})["'][\])]$`;
+/** Their readers raise an error for a variable that is not set. */
+const STRICT_LIBRARY = /^(?:from|import) (?:environs?|decouple|starlette\.config)\b/m;
+
+export function readStrictReads({ tokens: { source: text } }: Source): Declarations {
+  const findLine = lineCounter(text);
+  // django-environ also takes defaults ahead, as in `Env(DEBUG=(bool, False))`.
+  const hasDefault = (name: string): boolean =>
+    new RegExp(String.raw`\b${name}=\(|setdefault\(\s*["']${name}\b`).test(text);
+  const settings = [...text.matchAll(BARE_READ)]
+    .filter(
+      ([, reader = '']) =>
+        reader.startsWith('os.') || (STRICT_LIBRARY.test(text) && !reader.includes('.get')),
+    )
+    .filter(([, , name = '']) => !hasDefault(name))
+    .map(({ 2: name = '', index }) => ({ name, line: findLine(index), isRequired: true }));
+  return { settings };
+}
+
+/** Pydantic reads each field of a `BaseSettings` from the environment. One that gets no value in the code must be set. */
 export function readSettingsClasses({ tokens }: Source, classes: readonly ClassDeclaration[]): Declarations {
+  const known = new Set<string>();
+  for (const { name, bases } of classes)
+    if (bases.some((base) => base.endsWith('BaseSettings') || known.has(base))) known.add(name);
   const settings = classes
-    .filter(({ bases }) => bases.some((base) => base.endsWith('BaseSettings')))
-    .flatMap(({ body, members }) => {
+    .filter(({ name }) => known.has(name))
+    .flatMap(({ name: own, body, members }) => {
+      const isLoaded = new RegExp(String.raw`(^\w.* = |return )${own}\(\)`, 'm').test(tokens.source);
       const prefix = /\benv_prefix\s*=\s*["'](\w+)/.exec(spell(tokens, body))?.[1] ?? '';
       return members
         .filter(({ name, type }) => type && !/^(_|model_config)/.test(name) && !type.includes('ClassVar'))
-        .map(({ name, line, value }) => ({
+        .map(({ name, line, type, value }) => ({
           name: `${prefix}${name}`.toUpperCase(),
           line,
-          isRequired: !value || undefined,
+          isRequired: (isLoaded && !value && !/None|Optional/.test(type)) || undefined,
         }));
     });
   return { settings };
 }
 
 const ASSIGNMENT = /^(#\s*)?(?:export\s+)?([A-Za-z_]\w*)\s*=(.*)/;
-const REQUIRED = /(?<!not |only )\b(required|mandatory)\b(?! (if|when|for|only|to|by)\b)/i;
 
 /** The names in an example env file, with their comments. Values are left out, since one may be a credential. */
 export function readEnvExample(text: string): Declarations {
@@ -92,12 +128,7 @@ export function readEnvExample(text: string): Declarations {
         said.split(' ').length > 2
           ? redactProse(/^.*?[.!?](?=\s+[A-Z!]|$)/.exec(said)?.[0] ?? said)
           : undefined;
-      settings.push({
-        name,
-        line: index + 1,
-        about,
-        isRequired: (!mark && REQUIRED.test(said)) || undefined,
-      });
+      settings.push({ name, line: index + 1, about });
       comment = [];
     } else if (!written.startsWith('#')) comment = [];
     else if (/\w/.test(written)) comment.push(written.replace(/^[#\s=-]+|[#\s=-]+$/g, ''));

@@ -1,4 +1,4 @@
-// Go's settings libraries, which fill a struct from the environment. A struct may nest those of other files, so
+// Go's settings libraries, which fill a struct from the environment or a file. A struct may nest those of other files, so
 // `knowledge/application` puts the names together.
 import type { Tokens } from '../lexing/tokens.ts';
 import { type Call, findCalls, type Span, spell, splitStatements } from './code.ts';
@@ -7,6 +7,9 @@ import type { Declarations, SettingField, SettingLoader, SettingStruct } from '.
 
 const TAGGED_NAME = /\b(?:env|envconfig):"(\w+)|\bconf:"(?:[^"]*,)?env:(\w+)/;
 const TAGGED_PREFIX = /\b(?:envPrefix|env-prefix):"(\w+)|\benv:"[^"]*\bprefix=(\w+)/;
+/** go-flags joins it to a name with an underscore. */
+const TAGGED_NAMESPACE = /\benv-namespace:"(\w+)/;
+const TAGGED_KEY = /\b(?:ini|toml|yaml|mapstructure|koanf):"(\w[\w.-]*)/;
 const IGNORED = /\bignored:"true"|\b(conf|env):"-"/;
 const MAX_DEPTH = 8;
 
@@ -31,7 +34,8 @@ function readFields(tokens: Tokens, at: number, depth = 0): SettingField[] {
       line: tokens.line(from),
       type: isEmbedded ? written : spell(tokens, [from + 1, inner]),
       variable,
-      prefix: pickGroup(TAGGED_PREFIX, tag),
+      key: pickGroup(TAGGED_KEY, tag),
+      prefix: pickGroup(TAGGED_PREFIX, tag) ?? pickGroup(TAGGED_NAMESPACE, tag)?.concat('_'),
       isEmbedded: isEmbedded || undefined,
       isAnonymous: tag.includes('anonymous:"true"') || undefined,
       splitsWords: tag.includes('split_words:"true"') || undefined,

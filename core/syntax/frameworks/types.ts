@@ -23,6 +23,8 @@ export interface Endpoint {
   path: string;
   line: number;
   handler?: Reference;
+  /** The first argument of a handler that is a call. It is the real handler if it is a function that takes a request. */
+  wrapped?: Reference;
   /** An ASP.NET action, whose path may hold `[area]`, `[controller]` and `[action]`, or leave its router with a slash. */
   action?: { name: string; area?: string };
   /** It lies under NestJS's global prefix, and under each of these versions if URLs carry one. */
@@ -115,7 +117,10 @@ export interface Setting {
   line: number;
   /** The comment above it. */
   about?: string;
+  /** The code that reads it fails without it. */
   isRequired?: boolean;
+  /** For a key of a settings file: the file with the struct that all its keys fill. */
+  structFile?: string;
   /** It is one of viper's keys, so a `SettingLoader`'s prefix may apply. */
   isKey?: boolean;
 }
@@ -126,6 +131,8 @@ export interface SettingField {
   line: number;
   type: string;
   variable?: string;
+  /** Its name in a settings file. */
+  key?: string;
   /** Of the variables of the struct that it holds. */
   prefix?: string;
   isEmbedded?: boolean;

@@ -37,8 +37,10 @@ export const UNREAD: Record<string, Row[]> = {
   python: [
     ['routes', 'GraphQL', /^(?:from|import) (?:strawberry|graphene\w*|ariadne)\b/],
     ['routes', 'gRPC', /\bgrpc\.(?:aio\.)?server\(/],
-    ['routes', 'aiohttp', /\brouter\.add_(?:get|post|route)\(|\.add_routes\(\s*\[|\bRouteTableDef\(/],
-    ['routes', 'Starlette', /^from starlette\.routing import (?:.*|\([^)]*)\bRoute\b/],
+    ['routes', 'aiohttp', /\brouter\.add_(?:get|post)\(|\.add_routes\(\s*\[|\bRouteTableDef\(/],
+    // Other routers have an `add_route` too, which takes the path first.
+    ['routes', 'aiohttp', /\brouter\.add_route\(\s*['"](?:GET|POST|\*)['"]/],
+    ['routes', 'Starlette', /\bStarlette\(|\broutes\s*=\s*\[\s*(?:Route|Mount)\(/],
     ['routes', 'Tornado', /\btornado\.web\b|^from tornado import .*\bweb\b/],
     ['routes', 'Litestar', /^from litestar import\b/],
     ['routes', 'Falcon', /\bfalcon\.(?:asgi\.)?(?:App|API)\(/],
@@ -56,7 +58,7 @@ export const UNREAD: Record<string, Row[]> = {
     ['routes', 'Connect', /connect\.New\w+Handler\(/],
     ['routes', 'Huma', /\bhuma\.(?:Register|Get|Post|Put|Patch|Delete)\(/],
     ['routes', 'go-zero', /\brest\.(?:MustNewServer\(|RestConf\b)/],
-    ['routes', 'Beego', /\b(?:beego|web)\.(?:Router|AutoRouter|NewNamespace)\(/],
+    ['routes', 'Beego', /\b(?:beego|web)\.(?:Router\("|AutoRouter\(|NewNamespace\()/],
   ],
   jvm: [
     ['routes', 'GraphQL', /@(?:(?:Query|Mutation|Schema)Mapping|DgsComponent)\b/],

@@ -48,7 +48,7 @@ test('BOOT names the routes, data and settings, where a new one goes, and only s
   expect(sectionOf(boot, 'Routes, Data and Settings')?.split('\n')).toEqual([
     '- Routes, in `src/routes/orders.ts`: POST /api/orders, GET /api/orders/:id (`ctxd list routes`)',
     '- Models, in `prisma/schema.prisma`: Order (→ User), User (→ Order) (`ctxd list models`)',
-    '- Settings, in `.env.example`: DATABASE_URL (required) (`ctxd list env`)',
+    '- Settings, in `.env.example`: DATABASE_URL (`ctxd list env`)',
   ]);
   expect(sectionOf(boot, 'Where a New One Goes')?.split('\n')).toEqual([
     '- Route: like `src/orders/handlers.ts`, registered in `src/routes/orders.ts`',
@@ -93,7 +93,7 @@ test('list, check, show and find answer for the files as saved', () => {
   });
   const shown = repo.ctxd('show', 'Order', 'DATABASE_URL');
   expect(shown).toContain('Relations: user → User');
-  expect(shown).toContain('DATABASE_URL (required), at .env.example:2');
+  expect(shown).toContain('DATABASE_URL, at .env.example:2');
   expect(repo.json('find', 'A 500 from http://localhost:3000/api/sales/7').results[0]).toMatchObject({
     path: 'src/orders/handlers.ts',
     reasons: expect.arrayContaining(['handles GET /api/sales/:id']),
@@ -138,9 +138,9 @@ test('incremental equals full as prefixes, handlers, schemas and settings change
     [
       {
         'src/orders/store.ts':
-          "import { sync } from '../commands/sync.ts';\nexport function saveOrder() { sync(); syncOrder(); }\nfunction syncOrder() {}\n",
+          "import { sync } from '../commands/sync.ts';\nexport function saveOrder() { sync(); insertOrder(); }\nfunction insertOrder() {}\n",
       },
-      '→ syncOrder',
+      '→ insertOrder',
     ],
     [
       { 'prisma/schema.prisma': null, 'db/schema.sql': 'CREATE TABLE carts (id int);' },

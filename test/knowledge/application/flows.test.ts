@@ -23,3 +23,30 @@ app.put('/orders/:id', (req, res) => placeOrder(req));`,
     { route: 'PUT /orders/:id', steps: [{ path: 'app.js' }, { path: 'orders.js', name: 'placeOrder' }] },
   ]);
 });
+
+test("a flow leaves out a handler's side branch, and a server's wiring", async () => {
+  const codebase = await codebaseOf({
+    'package.json': '{"scripts":{"start":"node main.js"}}',
+    'main.js': "#!/usr/bin/env node\nimport { takeLock } from './store.js';\ntakeLock();\n",
+    'app.js': `import { Check, insertCart } from './store.js';
+function updateTimeout(req) {
+  Check.createFlip(req);
+}
+function addCart(req) {
+  insertCart(req);
+}
+app.post('/checks/timeout', updateTimeout);
+app.post('/carts', addCart);`,
+    'store.js': `export class Check {
+  static createFlip(req) {}
+}
+export function insertCart(req) {
+  updateCart(req);
+}
+function updateCart(req) {}
+export function takeLock() {}`,
+  });
+  expect(getFlows(codebase).map(({ steps }) => steps.map(({ name }) => name))).toEqual([
+    ['addCart', 'insertCart'],
+  ]);
+});

@@ -4,7 +4,30 @@ import { getModels, nameTargets } from '../../../core/knowledge/application/mode
 import { codebaseOf } from '../../support/codebase.ts';
 import type { Files } from '../../support/repo.ts';
 
+const eloquent = (body: string) => `<?php\nuse Illuminate\\Database\\Eloquent\\Model;\n${body}\n`;
+
 const CASES: Record<string, [Files, string[]]> = {
+  'xorm: a join or a request is no model, and an alias is no relation': [
+    {
+      'user/user.go':
+        'package user\ntype Status int\ntype User struct {\n Id int `xorm:"pk"`\n State Status\n}\ntype joined struct {\n User *User `xorm:"extends"`\n}\ntype Bulk struct {\n Ids []int `xorm:"-"`\n}\n',
+      'license/status.go': 'package license\ntype Status struct {\n Id int `xorm:"pk"`\n}\n',
+    },
+    ['Status(Id)', 'User(Id State)'],
+  ],
+  'stubs, abstract classes, query expressions and copies in migrations are no models': [
+    {
+      'app/Models/Page.php': eloquent(
+        'abstract class Entity extends Model {}\nabstract class Child extends Entity {}\nclass Page extends Child {}',
+      ),
+      '_ide_helper_models.php': eloquent('class Page extends Model {}'),
+      'stubs/Team.php': eloquent('class Team extends Model {}'),
+      'db/old_migrations/add_tags.rb': 'class Tag < ApplicationRecord\nend\n',
+      'shop/models.py':
+        'from django.db import models\nclass Total(models.Aggregate):\n    output_field = models.JSONField()\n',
+    },
+    ['Page()'],
+  ],
   'Django: bases from other packages, and fields with no prefix': [
     {
       'shop/models.py': `from django.db.models import CharField, ForeignKey

@@ -9,6 +9,49 @@ const go = (imported: string, body: string, name = 'main') =>
 const GO_MOD = { 'go.mod': 'module shop\n' };
 
 const CASES: Record<string, [Files, string]> = {
+  'Rails: a namespace without a path, on a subdomain': [
+    {
+      'config/routes.rb': `Rails.application.routes.draw do
+  constraints subdomain: "api" do
+    namespace :api, path: nil do
+      namespace :v2 do
+        resources :devices, only: :create
+      end
+    end
+  end
+end`,
+    },
+    'POST /v2/devices',
+  ],
+  'Django: patterns put together from constants': [
+    {
+      'shop/patterns.py': 'SLUG = r"/s/(?P<slug>[-\\w]*)"\n',
+      'shop/urls.py': `from shop import patterns
+BOOK = r"^book/(?P<id>\\d+)"
+urlpatterns = [re_path(rf"^{BOOK}{patterns.SLUG}/?$", show)]`,
+    },
+    'ANY /book/<id>/s/<slug>/',
+  ],
+  'routegroup: a mount without a child is a group': [
+    {
+      ...GO_MOD,
+      'main.go': go(
+        'github.com/go-pkgz/routegroup',
+        'func routes() {\n api := router.Mount("/api")\n api.Group().Route(func(open *routegroup.Bundle) {\n open.HandleFunc("GET /find", find)\n })\n}',
+      ),
+    },
+    'GET /api/find',
+  ],
+  "gorilla/mux: a parameter's regex is left out": [
+    {
+      ...GO_MOD,
+      'main.go': go(
+        'github.com/gorilla/mux',
+        'func main() {\n r.HandleFunc("/posts/{id:[a-z]{10}}", show)\n}',
+      ),
+    },
+    'ANY /posts/{id}',
+  ],
   'Express: factories, lists and several routers in one mount': [
     {
       'app.ts': `import express from 'express';
@@ -450,4 +493,19 @@ test('a Go router that is only made, mounted and handed on gives its prefix', as
     ),
   });
   expect(routes.map((route) => route.split(' ')[1])).toEqual(['/Home', '/api/Cart']);
+});
+
+test('the handler is the function that a wrapper is given, if that takes a request', async () => {
+  const codebase = await codebaseOf({
+    ...GO_MOD,
+    'main.go': go(
+      'net/http',
+      'func main() {\n http.HandleFunc("/a", pages.Public(listPosts))\n http.HandleFunc("/b", report(openStore))\n}',
+    ),
+    'posts.go': go(
+      'net/http',
+      'func listPosts(r *http.Request) {}\nfunc openStore() {}\nfunc report(open any) {}',
+    ),
+  });
+  expect(getRoutes(codebase).map(({ code }) => code?.name)).toEqual(['listPosts', 'report']);
 });

@@ -30,7 +30,8 @@ test("the siblings are a model's resource, the latest date, a tested member and 
     'src/app/api/export/route.ts': handlers('GET', 'POST'),
     'src/app/api/orders/route.ts': handlers('GET', 'POST'),
     'migrations/202203191_old.sql': '',
-    'migrations/20260820_new.sql': '',
+    'migrations/20240101120000_older.sql': '',
+    'migrations/2026-08-20-090000_new.sql': '',
     ...Object.fromEntries(each('clean mail sync', (name) => `src/jobs/${name}.ts`)),
     'src/jobs/mail.test.ts': "import { mail } from './mail.ts';\n",
     ...Object.fromEntries(each('add get list', (name) => `src/rpc/${name}.procedure.ts`)),
@@ -38,7 +39,7 @@ test("the siblings are a model's resource, the latest date, a tested member and 
   });
   expect(getSiblings(codebase)).toEqual([
     { noun: 'route', sibling: 'src/app/api/orders/route.ts' },
-    { noun: 'migration', sibling: 'migrations/20260820_new.sql' },
+    { noun: 'migration', sibling: 'migrations/2026-08-20-090000_new.sql' },
     { noun: 'procedure', sibling: 'src/rpc/add.procedure.ts', registrar: 'src/rpc/index.ts' },
     { noun: 'job', sibling: 'src/jobs/mail.ts' },
   ]);

@@ -92,6 +92,7 @@ export const SAMPLES: Record<string, [lacks: string, name: string, code: string]
   '.py': [
     ['routes', 'GraphQL', 'import strawberry\nschema = strawberry.Schema(query=Shop)'],
     ['routes', 'gRPC', 'server = grpc.aio.server()\nadd_CartsServicer_to_server(Carts(), server)'],
+    ['routes', 'aiohttp', 'app.router.add_route("GET", "/carts", show)'],
     ['routes', 'aiohttp', 'app.add_routes(\n    [web.get("/carts", show)]\n)'],
     [
       'routes',

@@ -45,8 +45,11 @@ export const PYTHON_MODELS: ModelStyle = {
     const isTrue = (name: RegExp): boolean => tokens.is(findMember(declaration, name)?.[0] ?? -1, 'True');
     const imported = DJANGO_IMPORT.exec(tokens.source)?.[1]?.match(/\w+(Field|Key)\b/g) ?? ([] as string[]);
     const hasColumns = members.some(
-      ({ value }) =>
-        value && (MAKES_COLUMN.test(spell(tokens, value)) || imported.includes(tokens.text(value[0]))),
+      // A query expression states its result's type as `output_field`.
+      ({ name, value }) =>
+        value &&
+        name !== 'output_field' &&
+        (MAKES_COLUMN.test(spell(tokens, value)) || imported.includes(tokens.text(value[0]))),
     );
     const alias = /from django\.db import models as (\w+)/.exec(tokens.source)?.[1];
     const isModel = bases.some(
@@ -137,10 +140,10 @@ export const PHP_MODELS: ModelStyle = {
     const { header, bases } = declaration;
     if (/\btrait\b/.test(header)) return 'part';
     const isModel = /^(Model|Authenticatable|(Morph)?Pivot|Eloquent)$/.test(bases[0] ?? '');
-    if (/\babstract\b/.test(header) && isModel) return 'base';
-    return isModel
-      ? 'model'
-      : (DECORATED_MODELS.classify(source, declaration) ?? (bases.length > 0 ? 'heir' : undefined));
+    const isAbstract = /\babstract\b/.test(header);
+    if (isModel) return isAbstract ? 'base' : 'model';
+    const heir = isAbstract ? 'part' : 'heir';
+    return DECORATED_MODELS.classify(source, declaration) ?? (bases.length > 0 ? heir : undefined);
   },
   findTable: (source, declaration) =>
     readLiteral(source.tokens, findMember(declaration, /^table$/)) ??
@@ -163,9 +166,12 @@ export const PHP_MODELS: ModelStyle = {
 const findTableMethod = ({ tokens }: Source, { name }: ClassDeclaration): string | undefined =>
   new RegExp(String.raw`\b${name}\) TableName\(\) string \{\s*return "(\w+)"`).exec(tokens.source)?.[1];
 
+/** A struct whose tags only skip fields, or join other structs, holds a request or a query's result. */
+const COLUMN_TAG = /\b(gorm|bun|pg):"(?!-")|\bxorm:"[^"]*\b(pk|autoincr|not null|unique|index|varchar)\b/i;
+
 export const GO_MODELS: ModelStyle = {
   classify(source, declaration) {
-    const isTagged = /\b(gorm|bun|pg|xorm):"/.test(spell(source.tokens, declaration.body));
+    const isTagged = COLUMN_TAG.test(spell(source.tokens, declaration.body));
     return isTagged || declaration.bases.includes('gorm.Model') || findTableMethod(source, declaration)
       ? 'model'
       : 'part';

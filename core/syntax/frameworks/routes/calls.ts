@@ -65,6 +65,12 @@ function readHandler(source: Source, value: Span | undefined, { controller }: Pl
   return reference && { ...reference, name: reference.name.replace(/\.(bind|as_view)$/, '') };
 }
 
+/** The name that a call is given first, as in `pages.signedIn(showOrder)`. */
+function readWrapped(source: Source, value: Span | undefined): Reference | undefined {
+  const [first] = (value && readLeadingChain(source.tokens, value).at(-1)?.args) ?? [];
+  return first && /^[\w.]+$/.test(spell(source.tokens, first)) ? source.readReference(first) : undefined;
+}
+
 function findDecorated({ tokens }: Source, { end }: Call): Reference | undefined {
   const keyword = tokens.find('def', end, tokens.count);
   const at = Math.min(keyword, tokens.find('class', end, keyword));
@@ -124,6 +130,7 @@ function readEndpoints(
     findOption(tokens, call.args, 'handler', 'view_func') ??
     (style.takesHandlerFirst?.test(tokens.source) ? rest[0] : rest.at(-1));
   const handler = isDecorator ? findDecorated(source, call) : readHandler(source, value, place);
+  const wrapped = isDecorator ? undefined : readWrapped(source, value);
   const usual = /socket|^ws$/i.test(call.name)
     ? 'WS'
     : style.pages?.test(call.name)
@@ -142,6 +149,7 @@ function readEndpoints(
       path: full,
       line: tokens.line(call.at),
       handler,
+      ...(wrapped && wrapped.name !== handler?.name && { wrapped }),
       ...(style.usual && methods.length === 0 && { asksView: 'methods' as const }),
     }));
   });

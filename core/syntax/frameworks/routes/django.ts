@@ -17,17 +17,15 @@ import {
 } from '../code.ts';
 import type { Source } from '../source.ts';
 import type { Declarations, Endpoint, Mount } from '../types.ts';
-import { joinRoute, keepMethods } from './paths.ts';
+import { dropPatterns, joinRoute, keepMethods } from './paths.ts';
 import { findLookup } from './views.ts';
 
 const PATTERN = /^(path|re_path|url)$/;
-const NAMED_GROUP = /\(\?P<(\w+)>(?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g; // (?P<slug>[\w-]+)
 
 /** A regex as a path, with `<name>` for each named group. */
 const simplify = (pattern: string): string =>
-  pattern
-    .replace(NAMED_GROUP, '<$1>')
-    .replace(/^\^|\$$|\\Z$/g, '')
+  dropPatterns(pattern)
+    .replace(/^\^+|\$$|\\Z$/g, '')
     .replace(/\\([./-])/g, '$1')
     .replace(/\/\?$/, '/');
 

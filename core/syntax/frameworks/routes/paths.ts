@@ -21,3 +21,10 @@ export const orAny = (methods: readonly string[]): readonly string[] =>
 /** A remote procedure has a kind for its method, and a dotted name such as `orders.list` for its path. */
 export const isRpc = ({ method }: { method: string }): boolean =>
   /^(QUERY|MUTATION|SUBSCRIPTION)$/.test(method);
+
+const NAMED_GROUP = /\(\?P<(\w+)>(?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g; // (?P<slug>[\w-]+)
+const CONSTRAINED = /(?<!\$)\{(\w+):(?=[^{}]*[[\\|+])(?:[^{}]|\{[^{}]*\})*\}/g; // {id:[0-9]{4}}, but not {id:int}
+
+/** Leaves each parameter its name, without the regex that it must match. */
+export const dropPatterns = (path: string): string =>
+  path.replace(NAMED_GROUP, '<$1>').replace(CONSTRAINED, '{$1}');

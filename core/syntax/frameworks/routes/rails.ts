@@ -166,8 +166,11 @@ class RouteFile {
     if (name === 'with_options') return { ...scope, options: statement.args };
     if (name === 'shallow') return { ...scope, isShallow: true };
     if (name !== 'namespace' && name !== 'scope') return scope;
-    const segment = this.readOption(statement, 'path') ?? first ?? '';
-    const module = this.readOption(statement, 'module') ?? (name === 'namespace' ? first : '') ?? '';
+    // `namespace :api, path: nil` adds nothing to the path.
+    const readPart = (key: string, usual = ''): string =>
+      this.readOption(statement, key) ?? (this.readList(statement, key)?.[0] === 'nil' ? '' : usual);
+    const segment = readPart('path', first);
+    const module = readPart('module', name === 'namespace' ? first : '');
     return {
       ...scope,
       path: joinRoute(scope.path, segment),

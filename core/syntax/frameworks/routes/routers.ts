@@ -22,7 +22,7 @@ export interface Place {
 }
 
 /** Calls whose first argument is a prefix for what is chained to them, or nested in them. */
-export const GROUP = /^((?:Sub)?Group|MapGroup|basePath|prefix|PathPrefix|Path|Route|route)$/;
+export const GROUP = /^((?:Sub)?Group|MapGroup|basePath|prefix|PathPrefix|Path|Route|route|Mount)$/;
 /** Calls that take a function, to which they give a router. */
 const NESTING = /^(Route|Group|group|register)$/;
 const PREFIX_OPTIONS = ['prefix', 'url_prefix'];
@@ -55,8 +55,8 @@ export class Routers {
   readPrefix({ name, args = [] }: Step): string {
     const { source } = this;
     const option = findOption(source.tokens, args, ...PREFIX_OPTIONS);
-    // Hono's `route('/a', child)` is a mount, and gives back its receiver.
-    const isGroup = GROUP.test(name) && (name !== 'route' || args.length === 1);
+    // With a child, as in Hono's `route('/a', child)`, these are mounts.
+    const isGroup = GROUP.test(name) && (!/^(route|Mount)$/.test(name) || args.length === 1);
     if (isGroup) return source.readText(args[0]) ?? '';
     return /^(group|[A-Z]\w*|create\w*)$/.test(name) ? (source.readText(option) ?? '') : '';
   }
