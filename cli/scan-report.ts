@@ -1,6 +1,6 @@
 import { PATHS } from '../core/api/paths.ts';
 import type { ScanOptions, ScanResult } from '../core/api/profile.ts';
-import { plural } from '../core/api/text.ts';
+import { plural, toOneLine } from '../core/api/text.ts';
 
 function block(title: string, items: readonly string[]): string[] {
   return items.length > 0 ? ['', title, ...items.map((item) => `  ${item}`)] : [];
@@ -61,5 +61,5 @@ export function scanLines(result: ScanResult, options: ScanOptions): string[] {
     ...docLines(result, options),
   ];
   // Names from the repository must not drive the terminal.
-  return lines.map((line) => line.replace(/\p{Cc}/gu, ' '));
+  return lines.map(toOneLine);
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { openRepository } from '../../core/api/git.ts';
 import { type Frame, findStatedSummary, loadFrame, pinModules } from '../../core/api/modules.ts';
 import { PATHS } from '../../core/api/paths.ts';
-import { clip, plural } from '../../core/api/text.ts';
+import { clip, plural, toOneLine } from '../../core/api/text.ts';
 import { columns, examples, paint, report } from '../output.ts';
 
 const SUMMARY_WIDTH = 70;
@@ -23,7 +23,7 @@ function table(frame: Frame, counts: ReadonlyMap<string, number>): string[] {
       module.role,
       module.folder ? `${module.folder}/` : '.',
       clip(findStatedSummary(frame, module) ?? '', SUMMARY_WIDTH),
-    ].map((text) => text.replace(/\p{Cc}/gu, ' ')),
+    ].map(toOneLine),
   );
   const [head = '', ...body] = columns([['MODULE', 'FILES', 'ROLE', 'FOLDER', 'PURPOSE'], ...rows]);
   return [paint('bold', head), ...body];

@@ -14,15 +14,15 @@ import {
 } from '../../core/api/notes.ts';
 import { PATHS } from '../../core/api/paths.ts';
 import { catchUpIfBuilt } from '../../core/api/refresh.ts';
+import { toOneLine } from '../../core/api/text.ts';
 import { collect, readStandardInput, repositoryPath, withChoices } from '../arguments.ts';
 import { columns, examples, paint, report } from '../output.ts';
 
 type Json = { json?: boolean };
 
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
-const wording = (note: Note): string => printable(spellNote(note));
+const wording = (note: Note): string => toOneLine(spellNote(note));
 const tabulate = (notes: readonly Note[]): string[] =>
-  columns(notes.map((note) => [note.id, printable(nameAuthor(note)), note.kind, wording(note)]));
+  columns(notes.map((note) => [note.id, toOneLine(nameAuthor(note)), note.kind, wording(note)]));
 const group = (heading: string, notes: readonly Note[]): string[] =>
   notes.length > 0 ? ['', heading, ...tabulate(notes).map((line) => `  ${line}`)] : [];
 
@@ -31,7 +31,7 @@ function listing({ proposals, unmerged, conflicts }: Omit<Review, 'approved'>): 
     ...(proposals.length > 0 ? tabulate(proposals) : ['No open proposals.']),
     ...group('Filed in other worktrees, and not merged here:', unmerged),
     ...conflicts.flatMap(({ topic, notes }) =>
-      group(paint('yellow', `Conflict on ${printable(topic)}:`), notes),
+      group(paint('yellow', `Conflict on ${toOneLine(topic)}:`), notes),
     ),
   ];
 }

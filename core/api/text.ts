@@ -1,3 +1,4 @@
+export { toOneLine } from '../answers/controls.ts';
 export { decodeText } from '../base/text/decode.ts';
 export { globMatcher } from '../base/text/globs.ts';
 export { sha256, shortHash, shortId } from '../base/text/hash.ts';

@@ -1,5 +1,6 @@
 import type { Repository } from '../../base/git/repository.ts';
 import { withTreeState } from '../../knowledge/tree-state.ts';
+import { toOneLine } from '../controls.ts';
 import type { Item, ListKind } from './item.ts';
 
 export interface Listing {
@@ -14,8 +15,6 @@ export const listItems = (repo: Repository, kind: ListKind, rev?: string): Promi
     const unread = kind.listUnread?.(codebase).map(({ name, path }) => ({ name, path })) ?? [];
     return { items: kind.list(codebase), ...(unread.length > 0 && { unread }) };
   });
-
-const toOneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 /** The line that ends a list which is not whole, or none. */
 export function tellUnread({ unread = [] }: Pick<Listing, 'unread'>): string[] {
