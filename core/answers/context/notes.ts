@@ -2,6 +2,7 @@ import { readStartInside, readTextInside } from '../../base/files/read.ts';
 import type { Repository } from '../../base/git/repository.ts';
 import { once } from '../../base/memo.ts';
 import { PATHS } from '../../base/paths.ts';
+import { matchWord } from '../../base/text/compose.ts';
 import { readBlocks } from '../../base/text/markdown-blocks.ts';
 import { isInside } from '../../base/text/path.ts';
 import { redactProse } from '../../base/text/secrets.ts';
@@ -9,7 +10,6 @@ import { rankAccepted } from '../../documents/accepted.ts';
 import { type Note, nameAuthor, plainWords, spellNote } from '../../knowledge/notes/note.ts';
 import { findSubjects, namesFile } from '../../knowledge/notes/subjects.ts';
 import { surveyNotes } from '../../knowledge/notes/survey.ts';
-import { matchWord } from '../symbols/name.ts';
 import type { Part } from './part.ts';
 import type { Target } from './targets.ts';
 

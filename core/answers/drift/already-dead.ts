@@ -5,8 +5,9 @@ import { memoize, perPath } from '../../base/memo.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { baseName } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
+import { isClaimed } from './claims.ts';
 import { isInCode, isWrittenNowhere } from './code-text.ts';
-import { isClaimed, isPersonalFile } from './dead-paths.ts';
+import { isPersonalFile } from './dead-paths.ts';
 import { NAMING_RULE } from './examples.ts';
 import { isForbidden, isInOtherScript, namesBoth, tellsOfThePast } from './history.ts';
 import { isProcedure } from './instruction-files.ts';
@@ -36,56 +37,92 @@ export const isSure = ({ loose, example, setting }: Reference, { certain, exact 
 
 const isDistinctive = (path: string): boolean => /\w[-_]\w/.test(baseName(path)) && !isMadeUp(path);
 
+/** A reference, and the removal in history that may explain it. */
+interface Suspect {
+  scene: Scene;
+  reference: Reference;
+  loss: Loss;
+  isAsserted: boolean;
+  /** Whether the document had the name before the removal. It costs a git run, so it is asked last. */
+  wasMeant(): boolean;
+}
+
+/** A line that is older than the removal did not then shorten another path, though it may now shorten the new one. */
+function mayShortenLivePath({ scene, reference, loss }: Suspect): boolean {
+  if (!loss.mayBeShortened) return false;
+  if (scene.options.brief || reference.kind !== 'path') return true;
+  const { file, text, lineText, use, drawnUnder } = reference;
+  const givesPlace = use === 'argument' || drawnUnder !== undefined;
+  if (!givesPlace && loss.replacement?.endsWith(`/${text}`)) return true;
+  return !wasWrittenWhileLive(scene, file, lineText, loss);
+}
+
+/** A file that the program makes, or looks for by name, may leave git while the name stays right. */
+function isNamedByCode({ scene, reference, loss }: Suspect): boolean {
+  const { kind, text, setting, use, isAside } = reference;
+  const isBareName = kind === 'path' && setting === 'code' && use !== 'argument' && !text.includes('/');
+  const isSubject = use && !isAside && !loss.mayBeShortened;
+  const isLostSource = isCode(text) && loss.certain;
+  return isBareName && !isSubject && !isLostSource && isInCode(scene, text);
+}
+
+/** A sure name needs no history, unless its sentence hedges or could tell of the past in another language. */
+function meansSureTarget({ reference, isAsserted, wasMeant }: Suspect): boolean {
+  const mayBeRecord = reference.setting !== 'link' && !reference.use && isInOtherScript(reference);
+  return (isAsserted && !mayBeRecord) || (!isProcedure(reference.file) && wasMeant());
+}
+
+/** A file that existed when it was given as an example was a real one. */
+function wasRealExample({ reference: { kind, text, loose, lineText }, loss, wasMeant }: Suspect): boolean {
+  const isPointer = kind === 'path' && !loose && !NAMING_RULE.test(lineText);
+  return isPointer && loss.certain && isDistinctive(text) && wasMeant();
+}
+
+/** A name as common as `config.py` must be both asserted and older than the removal. */
+function meansLostPath({ reference, loss, isAsserted, wasMeant }: Suspect): boolean {
+  const { file, text, loose, setting } = reference;
+  const isSpecific = isProcedure(file)
+    ? !loose && isDistinctive(text)
+    : !loose || loss.exact === true || (setting === 'prose' && loss.certain);
+  return isSpecific && isAsserted && wasMeant();
+}
+
+function meansLostSymbol({ scene, reference, loss, wasMeant }: Suspect): boolean {
+  const { file, text, loose, setting } = reference;
+  if (isMadeUp(text) || !isCompound(text) || !(loss.certain || isWrittenNowhere(scene, text))) return false;
+  if (loose && isProcedure(file)) return loss.certain && wasMeant();
+  // A page may land after the removal, from a branch or copied from older docs.
+  return (setting === 'sample' && loss.certain) || wasMeant();
+}
+
+/** Where the text or the loss leaves a doubt, each kind of name takes its own further evidence. */
+function meansDoubtfulTarget(suspect: Suspect): boolean {
+  const { scene, reference, wasMeant } = suspect;
+  const { kind, file, text, loose, example, sketched, runner } = reference;
+  if (example) return wasRealExample(suspect);
+  if (sketched) return false;
+  if (kind === 'path') return meansLostPath(suspect);
+  if (kind === 'symbol') return meansLostSymbol(suspect);
+  if (isProcedure(file)) return false;
+  if (kind === 'module') return isWrittenNowhere(scene, text) && wasMeant();
+  if (kind === 'scope') return Boolean(loose) && isClaimed(reference) && wasMeant();
+  // Gems add tasks that no file shows, so no loss of one is certain.
+  return runner === 'rake' && wasMeant();
+}
+
 /** Whether the text meant the thing that history shows to be gone, and does not merely share its name. */
 function meansLostTarget(scene: Scene, detector: DriftDetector, reference: Reference, loss: Loss): boolean {
-  const { kind, file, text, loose, example, sketched, setting, use, isAside } = reference;
-  const wasMeant = (): boolean => wasWrittenWhileLive(scene, file, text, loss);
-  // A line that is older than the removal did not then shorten another path, though it may now shorten the new one.
-  const meantFullPath = (): boolean =>
-    kind === 'path' &&
-    (use === 'argument' || reference.drawnUnder !== undefined || !loss.replacement?.endsWith(`/${text}`)) &&
-    wasWrittenWhileLive(scene, file, reference.lineText, loss);
-  if (isPersonalFile(text) || (loss.mayBeShortened && (scene.options.brief || !meantFullPath())))
-    return false;
-  // A file that the program makes, or looks for by name, may leave git while the name stays right.
-  const isBareName =
-    kind === 'path' &&
-    setting === 'code' &&
-    (!use || isAside || loss.mayBeShortened) &&
-    use !== 'argument' &&
-    !text.includes('/');
-  if (isBareName && !(isCode(text) && loss.certain) && isInCode(scene, text)) return false;
-  const isAsserted = detector.isAsserted?.(reference) ?? true;
-  if (isSure(reference, loss)) {
-    const mayBeRecord = setting !== 'link' && !use && isInOtherScript(reference);
-    return (isAsserted && !mayBeRecord) || (!isProcedure(file) && wasMeant());
-  }
+  const suspect: Suspect = {
+    scene,
+    reference,
+    loss,
+    isAsserted: detector.isAsserted?.(reference) ?? true,
+    wasMeant: () => wasWrittenWhileLive(scene, reference.file, reference.text, loss),
+  };
+  if (isPersonalFile(reference.text) || mayShortenLivePath(suspect) || isNamedByCode(suspect)) return false;
+  if (isSure(reference, loss)) return meansSureTarget(suspect);
   // The gate has no time for the rest.
-  if (scene.options.brief) return false;
-  // What existed when it was given as an example was a real one.
-  if (example) {
-    const isPointer = kind === 'path' && !loose && !NAMING_RULE.test(reference.lineText);
-    return isPointer && loss.certain && isDistinctive(text) && wasMeant();
-  }
-  if (sketched) return false;
-  if (kind === 'symbol') {
-    if (isMadeUp(text) || !isCompound(text) || !(loss.certain || isWrittenNowhere(scene, text))) return false;
-    if (loose && isProcedure(file)) return loss.certain && wasMeant();
-    // A page may land after the removal, from a branch or copied from older docs.
-    return wasMeant() || (setting === 'sample' && loss.certain);
-  }
-  if (kind === 'module') return !isProcedure(file) && isWrittenNowhere(scene, text) && wasMeant();
-  if (isProcedure(file)) return kind === 'path' && !loose && isDistinctive(text) && isAsserted && wasMeant();
-  // Gems add tasks that no file shows, so no loss of one is certain.
-  if (reference.runner === 'rake') return wasMeant();
-  if (kind === 'scope') return Boolean(loose) && isClaimed(reference) && wasMeant();
-  // A name as common as `config.py` takes both kinds of evidence.
-  return (
-    kind === 'path' &&
-    (!loose || loss.exact === true || (setting === 'prose' && loss.certain)) &&
-    isAsserted &&
-    wasMeant()
-  );
+  return !scene.options.brief && meansDoubtfulTarget(suspect);
 }
 
 /** A line that stood as it is before the removal is no record of it, whatever its words. */

@@ -1,16 +1,14 @@
 // With no removal in history, a path counts as dead only if it fits the repository in every other way.
-import { perPath } from '../../base/memo.ts';
-import { compose } from '../../base/text/compose.ts';
-import { groupBy } from '../../base/text/order.ts';
-import { baseName, dirName, extName, isInside } from '../../base/text/path.ts';
+import { baseName, dirName, extName } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
+import { isAsserted, isUnambiguous } from './claims.ts';
 import { isWritten, isWrittenNowhere } from './code-text.ts';
 import { hasNamesake, isFolder, isInSampleDrawing, isMisdrawn } from './drawings.ts';
-import { isInOtherScript, readSentence } from './history.ts';
-import { findSkillFolder, isInstructionFile, isProcedure } from './instruction-files.ts';
-import { findMisplaced, findMisspelt, findSlip } from './near-paths.ts';
-import { findNamesakes, isIgnored, listAncestors, listGuesses } from './path-targets.ts';
+import { isInstructionFile, isProcedure } from './instruction-files.ts';
+import { type MeasureShare, MOSTLY, toListKey } from './live-shares.ts';
+import { findNearMiss } from './near-paths.ts';
+import { isIgnored, listAncestors, listGuesses } from './path-targets.ts';
 import { isMadeUp, isSettingsTemplate } from './placeholders.ts';
 import type { Reference } from './reference.ts';
 import { treeRoles } from './roles.ts';
@@ -23,17 +21,9 @@ const OUTPUT_FOLDER =
   /(^|\/)(dist|build|out|target|obj|coverage|node_modules|vendor|tmp|temp|logs?|\.?venv|\.git)(\/|$)/;
 const PINNED_VERSION = /\w@(v\w[\w.]*|latest|main|master)$/; // actions/checkout@v4
 const SOURCE_ROOT = /(^|\/)(src|app|lib|internal|pkg|backend|frontend)(\/|$)/;
-const MAKING_VERB =
-  /(creat|generat|writ|produc|sav)(e[sd]?|ing|ten)\b|output|emit|add(s|ed|ing)?\b|place |put /; // "the build writes dist/a.js"
-const TO_BE_MADE = compose(
-  'i',
-)`\b(${MAKING_VERB}|optional|may exist|if (it )?(exists|present)|never|no\b|not\b)|n't|\[ \]`;
-const MAY_BE_ABSENT =
-  /\b(if|when) (it |one )?(exists|present|available|needed)|^[\s`]*exists?\b|optional|planned|future|^\W*(is|are) (auto-?)?generated/i;
-const HEDGE = /\b(if|when) us(ing|ed)\b|\bnot yet\b/i;
-const [ENDS_IN_OR, STARTS_WITH_OR] = [/\bor\s*$/, /^[\s`,]*or\b/]; // "in `NOTES.md` or `TODO.md`"
+const FILE_NAME = /^[^/]+\.\w+$/;
+const PLACEHOLDER = /[<{*]\w/;
 
-export const MOSTLY = 0.5;
 /** With fewer paths than this, their share says nothing of a document. */
 const MIN_PATHS_TO_JUDGE = 5;
 /** So many folders of a path do not exist here by chance, whatever project its page was written for. */
@@ -41,80 +31,55 @@ const DEEP_FOLDERS = 4;
 
 export const isPersonalFile = (path: string): boolean => TOOL_SETTINGS.test(path);
 
-export interface LiveShare {
-  share: number;
-  paths: number;
+/** A path that is not in the tree, with what it is judged by. */
+interface Suspect {
+  scene: Scene;
+  reference: Reference;
+  measure: MeasureShare;
+  /** The deepest of its folders that exists, and the part below that. Both are '' if none does. */
+  parent: string;
+  missingPart: string;
 }
 
-/** A borrowed skill brings its own files along, so they do not show that it knows the project. */
-function isInOwnSkill(tree: Tree, reference: Reference): boolean {
-  const folder = reference.setting === 'link' ? undefined : findSkillFolder(reference.file);
-  if (folder === undefined) return false;
-  const found = listGuesses(reference).find(({ path }) => tree.has(path) || tree.hasFolder(path));
-  const paths = found ? [found.path] : findNamesakes(tree, reference);
-  return paths.some((path) => isInside(folder, path));
-}
-
-/** The share of a document's or a list's paths that exist. Made-up examples and pages about other projects have few. */
-export function createShares(
-  tree: Tree,
-  all: readonly Reference[],
-  isLive: (reference: Reference) => boolean,
-): (key: string) => LiveShare {
-  const byFile = groupBy(
-    all.filter((reference) => reference.setting !== 'sample' && !isInOwnSkill(tree, reference)),
-    ({ file }) => file,
-  );
-  const byBlock = groupBy(
-    all.filter(({ use }) => use === 'listing'),
-    ({ file, block }) => `${file}:${block}`,
-  );
-  return perPath((key) => {
-    const group = (byFile.get(key) ?? byBlock.get(key) ?? []).filter(
-      ({ text }) =>
-        /\w\/|\.\w/.test(text) && (text.includes('/') || tree.withExtension(extName(text)).length > 0),
-    );
-    const live = group.filter(isLive);
-    const countNames = (paths: Reference[]): number => new Set(paths.map(({ text }) => text)).size;
-    return { share: countNames(live) < 2 ? 0 : live.length / group.length, paths: countNames(group) };
-  });
-}
-
-/** The deepest of a path's folders that exists, and the part below it, in the reading that gets furthest. */
-function findMissingPart(
-  tree: Tree,
-  reference: Reference,
-): { parent: string; missingPart: string } | undefined {
+/** Splits a path where it leaves the tree, in the reading that gets furthest. */
+function splitAtMissing(tree: Tree, reference: Reference): Pick<Suspect, 'parent' | 'missingPart'> {
   const parts = listGuesses(reference).flatMap(({ from, path }) => {
     const folder = listAncestors(path).find((above) => above.length > from.length && tree.hasFolder(above));
     return folder
       ? { parent: folder.slice(from ? from.length + 1 : 0), missingPart: path.slice(folder.length + 1) }
       : [];
   });
-  return parts.sort((a, b) => a.missingPart.length - b.missingPart.length)[0];
+  return (
+    parts.sort((a, b) => a.missingPart.length - b.missingPart.length)[0] ?? { parent: '', missingPart: '' }
+  );
 }
 
-/** `Encoder/Decoder.java` is short for two files, and `bin/run test/a.rb` is a command. */
-function namesTwoFiles(tree: Tree, { text }: Reference): boolean {
-  if (text.includes(' ')) return tree.has(text.slice(0, text.indexOf(' ')));
-  const names = text.slice(0, text.length - extName(text).length).split('/');
-  return names.length > 1 && names.every((name) => tree.named(name + extName(text)).length > 0);
+const isDeep = ({ parent }: Suspect): boolean => parent.split('/').length >= DEEP_FOLDERS;
+
+function mayBeIgnored(scene: Scene, reference: Reference): boolean {
+  const drawn = [...(reference.drawnUnder ?? []), reference.text];
+  const readings = [drawn, drawn.slice(1), [reference.text]].flatMap((parts) =>
+    parts.length > 0 ? listGuesses({ ...reference, text: parts.join('/') }) : [],
+  );
+  return readings.length === 0 || readings.some(({ path }) => isIgnored(scene, path));
 }
 
-/** Whether the words around a path say that it is there. */
-export function isClaimed(reference: Reference): boolean {
-  const { before, after } = readSentence(reference);
-  return reference.use === 'argument' || !(TO_BE_MADE.test(before) || MAY_BE_ABSENT.test(after));
+/** An example, a fence's plain text, a person's own file or a build's output is not expected in git. */
+function isExpected({ reference, missingPart }: Suspect): boolean {
+  const { text, setting, use, example, drawnUnder = [] } = reference;
+  if (example || (setting === 'fence' && !use) || (setting === 'sample' && use !== 'argument')) return false;
+  const missing = missingPart || text;
+  return !(
+    isPersonalFile([...drawnUnder, text].join('/')) ||
+    isMadeUp(missing) ||
+    OUTPUT_FOLDER.test(missing)
+  );
 }
 
-/** Claimed with no hedge and outside a sketch, which a warning needs and a refusal does not. */
-export const isAsserted = (reference: Reference): boolean =>
-  isClaimed(reference) &&
-  (reference.use === 'argument' || !(reference.sketched || HEDGE.test(readSentence(reference).after)));
-
-function isOneOfSeveral(reference: Reference): boolean {
-  const { before, after } = readSentence(reference);
-  return ENDS_IN_OR.test(before) || STARTS_WITH_OR.test(after);
+/** A skill or a command with few live paths may have been written for any project. */
+function mayBeBorrowed(suspect: Suspect): boolean {
+  const { file } = suspect.reference;
+  return isProcedure(file) && !isDeep(suspect) && suspect.measure(file).share < MOSTLY;
 }
 
 /** `src/cart` is a path where a command reads it or a code span holds it alone; elsewhere it may be a branch. */
@@ -126,83 +91,107 @@ function fitsRepository(tree: Tree, { text, use, lineText }: Reference): boolean
   return text.endsWith('/') || use === 'argument' || lineText.includes(`\`${text}\``);
 }
 
-export function createDeadPathTest(
-  scene: Scene,
-  measure: (key: string) => LiveShare,
-): (reference: Reference) => boolean {
-  const { tree } = scene;
-  /** With no folder to tie it to the tree, a name is mostly a framework's or an example, unless it is a guide's. */
-  const isLostGuide = ({ text, file }: Reference): boolean =>
-    GUIDE.test(text) && !isProcedure(file) && isWrittenNowhere(scene, text);
-  /** A script's folder may have gone with it, but a bare name is one that the reader is to write. */
-  const isLostScript = ({ text, column }: Reference): boolean =>
-    isCode(text) && (column > 0 ? /^(\.\/)?\w.*\// : /^\.\/./).test(text) && isWrittenNowhere(scene, text);
-  /** Most of its list is live, or some is and so is the folder that it is written in. */
-  const isAmongLive = (reference: Reference): boolean => {
-    const { share } = measure(`${reference.file}:${reference.block}`);
-    if (share === 0 || share >= MOSTLY) return share > 0;
-    if (isMisdrawn(tree, reference)) return true;
-    const folder = { ...reference, text: dirName(reference.text.replace(/\/$/, '')) };
-    return folder.text !== '' && isFolder(tree, folder);
-  };
-  /** Beside a label or in a series stand also other programs' files, those that the code makes, and folders to fill by a pattern. */
-  const isOwnKind = (reference: Reference): boolean =>
-    (isCode(reference.text) || findMissingPart(tree, reference) !== undefined) &&
-    !(reference.text.endsWith('/') && /[<{*]\w/.test(reference.lineText.slice(reference.column))) &&
-    !isInstructionFile(reference.text) &&
-    isWrittenNowhere(scene, reference.text);
-  const isNearMiss = (reference: Reference): boolean =>
-    (findMisplaced(tree, reference) ?? findMisspelt(tree, reference)) !== undefined &&
-    isWrittenNowhere(scene, reference.text);
-  /** Running text also says where things are to go: in a folder, in one of two files, or in a file that the code makes. */
-  const isStatedFile = (reference: Reference, missingPart: string): boolean => {
-    const { share, paths } = measure(reference.file);
-    const isBorrowed = paths >= MIN_PATHS_TO_JUDGE && share < MOSTLY;
-    return !isBorrowed && /^[^/]+\.\w+$/.test(missingPart) && !isWritten(scene, reference.text);
-  };
-  /** Rules say where each kind of code goes, so a folder that they name among the sources is meant to be there. */
-  const isSourceFolder = ({ text, file }: Reference, parent: string): boolean =>
-    !isProcedure(file) &&
-    extName(baseName(text)) === '' &&
+/** `Encoder/Decoder.java` is short for two files, and `bin/run test/a.rb` is a command. */
+function namesTwoFiles(tree: Tree, { text }: Reference): boolean {
+  if (text.includes(' ')) return tree.has(text.slice(0, text.indexOf(' ')));
+  const names = text.slice(0, text.length - extName(text).length).split('/');
+  return names.length > 1 && names.every((name) => tree.named(name + extName(text)).length > 0);
+}
+
+/** Whether the text says that this very path is there, and is not short for a live one. */
+const statesOnePath = (tree: Tree, reference: Reference): boolean =>
+  fitsRepository(tree, reference) &&
+  isAsserted(reference) &&
+  !hasNamesake(tree, reference) &&
+  !isInSampleDrawing(tree, reference) &&
+  !namesTwoFiles(tree, reference);
+
+/** A live path close by shows that the text is about this tree. Only a slip is too close to be chance on any page. */
+function isNearMiss(suspect: Suspect): boolean {
+  const { scene, reference } = suspect;
+  const { text, sketched } = reference;
+  const near = findNearMiss(scene.tree, reference);
+  if (!near || isWritten(scene, text)) return false;
+  // A file that is yet to be made may be named like its neighbour.
+  if (near.isSlip) return extName(text) === '' ? !sketched : isAsserted(reference);
+  return !mayBeBorrowed(suspect) && statesOnePath(scene.tree, reference) && isWrittenNowhere(scene, text);
+}
+
+/** Rules say where each kind of code goes, so a folder that they name among the sources is meant to be there. */
+function isSourceFolder({ scene, reference, measure, parent }: Suspect): boolean {
+  const { text, file, drawnUnder } = reference;
+  return (
     SOURCE_ROOT.test(parent) &&
-    treeRoles(tree).ofFolder(`${parent}/${baseName(text.replace(/\/$/, ''))}`) !== 'test' &&
-    measure(file).share >= MOSTLY;
-  const mayBeIgnored = (reference: Reference): boolean => {
-    const drawn = [...(reference.drawnUnder ?? []), reference.text];
-    const readings = [drawn, drawn.slice(1), [reference.text]].flatMap((parts) =>
-      parts.length > 0 ? listGuesses({ ...reference, text: parts.join('/') }) : [],
-    );
-    return readings.length === 0 || readings.some(({ path }) => isIgnored(scene, path));
-  };
-  return (reference) => {
-    const { text, setting, file, use, loose, example, drawnUnder = [] } = reference;
-    if (mayBeIgnored(reference)) return false;
-    if (setting === 'entry') return true;
-    if (example || (setting === 'fence' && !use) || isPersonalFile([...drawnUnder, text].join('/')))
-      return false;
-    if (setting === 'sample' && use !== 'argument') return false;
-    const { parent = '', missingPart } = findMissingPart(tree, reference) ?? {};
-    if (isMadeUp(missingPart ?? text) || OUTPUT_FOLDER.test(missingPart ?? text)) return false;
-    // A file that is yet to be made may be named like its neighbour.
-    const isMeant = extName(text) === '' ? !reference.sketched : isAsserted(reference);
-    if (isMeant && findSlip(tree, reference) && !isWritten(scene, text)) return true;
-    const isDeep = parent.split('/').length >= DEEP_FOLDERS;
-    if (isProcedure(file) && !isDeep && measure(file).share < MOSTLY) return false;
-    if (setting === 'link') return isCode(text) || fitsRepository(tree, reference);
-    if (!fitsRepository(tree, reference)) return false;
-    if (hasNamesake(tree, reference) || !isAsserted(reference) || isInSampleDrawing(tree, reference))
-      return false;
-    if (namesTwoFiles(tree, reference)) return false;
-    if (isNearMiss(reference) || (isSettingsTemplate(text) && !isProcedure(file))) return true;
-    const isTold = use === 'argument' || !(isInOtherScript(reference) || isOneOfSeveral(reference));
-    if (missingPart && isTold && !reference.drawnUnder && isSourceFolder(reference, parent))
-      return !isWritten(scene, text);
-    if (loose) return false;
-    if (use === 'listing' && isAmongLive(reference) && (!reference.isAside || isOwnKind(reference)))
-      return !/[-_]\d+\./.test(text);
-    if ((use === 'listing' && setting === 'fence') || !isTold) return false;
-    if (use === 'argument') return missingPart !== undefined || isLostScript(reference);
-    if (missingPart === undefined) return isLostGuide(reference);
-    return isDeep && isProcedure(file) ? !isWritten(scene, text) : isStatedFile(reference, missingPart);
-  };
+    extName(baseName(text)) === '' &&
+    !isProcedure(file) &&
+    !drawnUnder &&
+    isUnambiguous(reference) &&
+    treeRoles(scene.tree).ofFolder(`${parent}/${baseName(text.replace(/\/$/, ''))}`) !== 'test' &&
+    measure(file).share >= MOSTLY
+  );
+}
+
+/** What a command reads is in a live folder, or is a script whose folder went with it. A bare name is for the reader to write. */
+function isDeadArgument({ scene, reference: { text, column }, missingPart }: Suspect): boolean {
+  if (missingPart) return true;
+  const hasFolder = (column > 0 ? /^(\.\/)?\w.*\// : /^\.\/./).test(text);
+  return isCode(text) && hasFolder && isWrittenNowhere(scene, text);
+}
+
+/** Most of its list is live, or some is and so is the folder that it is written in. */
+function isAmongLive({ scene: { tree }, reference, measure }: Suspect): boolean {
+  const { share } = measure(toListKey(reference));
+  if (share === 0) return false;
+  if (share >= MOSTLY || isMisdrawn(tree, reference)) return true;
+  const folder = dirName(reference.text.replace(/\/$/, ''));
+  return folder !== '' && isFolder(tree, { ...reference, text: folder });
+}
+
+/** Beside a label or in a series stand also other programs' files, those that the code makes, and folders to fill by a pattern. */
+const isOwnKind = ({ scene, reference: { text, lineText, column }, missingPart }: Suspect): boolean =>
+  (isCode(text) || missingPart !== '') &&
+  !(text.endsWith('/') && PLACEHOLDER.test(lineText.slice(column))) &&
+  !isInstructionFile(text) &&
+  isWrittenNowhere(scene, text);
+
+/** An entry is judged by its siblings. Where they say nothing, one outside a fence is read as a sentence. */
+function isDeadListing(suspect: Suspect): boolean {
+  const { setting, isAside } = suspect.reference;
+  if (isAmongLive(suspect) && (!isAside || isOwnKind(suspect))) return true;
+  return setting !== 'fence' && isDeadInSentence(suspect);
+}
+
+/** Running text also says where things are to go: in a folder, in one of two files, or in a file that the code makes. */
+function isDeadInSentence(suspect: Suspect): boolean {
+  const { scene, reference, measure, missingPart } = suspect;
+  const { text, file } = reference;
+  if (!isUnambiguous(reference)) return false;
+  // With no folder to tie it to the tree, a name is mostly a framework's or an example, unless it is a guide's.
+  if (!missingPart) return GUIDE.test(text) && !isProcedure(file) && isWrittenNowhere(scene, text);
+  const { share, paths } = measure(file);
+  const isFileOfLivePage = FILE_NAME.test(missingPart) && (paths < MIN_PATHS_TO_JUDGE || share >= MOSTLY);
+  return (isFileOfLivePage || (isProcedure(file) && isDeep(suspect))) && !isWritten(scene, text);
+}
+
+/** Whether something shows that a stated path is meant to be of this repository. */
+function isTiedToTree(suspect: Suspect): boolean {
+  const { scene, reference } = suspect;
+  const { text, file, loose, use } = reference;
+  if (isSettingsTemplate(text) && !isProcedure(file)) return true;
+  if (isSourceFolder(suspect)) return !isWritten(scene, text);
+  if (loose) return false;
+  if (use === 'argument') return isDeadArgument(suspect);
+  return use === 'listing' ? isDeadListing(suspect) : isDeadInSentence(suspect);
+}
+
+export function isDeadPath(scene: Scene, measure: MeasureShare, reference: Reference): boolean {
+  const { tree } = scene;
+  if (mayBeIgnored(scene, reference)) return false;
+  if (reference.setting === 'entry') return true;
+  const suspect = { scene, reference, measure, ...splitAtMissing(tree, reference) };
+  if (!isExpected(suspect)) return false;
+  if (isNearMiss(suspect)) return true;
+  if (mayBeBorrowed(suspect)) return false;
+  if (reference.setting === 'link') return isCode(reference.text) || fitsRepository(tree, reference);
+  return statesOnePath(tree, reference) && isTiedToTree(suspect);
 }

@@ -8,7 +8,7 @@ import { dirName, joinPath } from '../../base/text/path.ts';
 import { MAX_AUTHORED_BYTES } from '../../source/authored/decode.ts';
 import { referencesInConfig, referencesInFeatureMap } from './entries.ts';
 import { findHome, findScopeKey, isInstructionFile, listRootNames } from './instruction-files.ts';
-import { referencesInMarkdown } from './markdown.ts';
+import { type ReadingOptions, referencesInMarkdown } from './markdown.ts';
 import { isIgnored, listGuesses } from './path-targets.ts';
 import type { Reference } from './reference.ts';
 import { treeRoles } from './roles.ts';
@@ -85,14 +85,15 @@ function listImports({ tree }: Scene, references: readonly Reference[]): string[
     .filter((path) => !isContextPath(path));
 }
 
-const lastRead = new Map<string, { text: string; scopeKey?: string; references: Reference[] }>();
+const lastRead = new Map<string, ReadingOptions & { text: string; references: Reference[] }>();
 
 /** The tips of one push mostly share their documents, and reading them is most of the check. */
-function readReferences(path: string, text: string, scopeKey: string | undefined): Reference[] {
+function readReferences(path: string, text: string, options: ReadingOptions): Reference[] {
   const last = lastRead.get(path);
-  if (last?.text === text && last.scopeKey === scopeKey) return last.references;
-  const references = referencesInMarkdown(path, text, scopeKey);
-  lastRead.set(path, { text, scopeKey, references });
+  if (last?.text === text && last.scopeKey === options.scopeKey && last.brief === options.brief)
+    return last.references;
+  const references = referencesInMarkdown(path, text, options);
+  lastRead.set(path, { ...options, text, references });
   return references;
 }
 
@@ -108,7 +109,7 @@ function readDocuments(scene: Scene, named: readonly string[], seen: Set<string>
   const references = [...scopeKeys].flatMap(([path, scopeKey]) => {
     seen.add(path);
     const text = unlessUnreadable(() => scene.text(path, MAX_AUTHORED_BYTES)) ?? '';
-    return readReferences(path, text, scopeKey);
+    return readReferences(path, text, { scopeKey, brief: scene.options.brief });
   });
   return [...references, ...readDocuments(scene, listImports(scene, references), seen)];
 }
@@ -123,7 +124,7 @@ export function listReferences(scene: Scene): Reference[] {
   const featureMap = authored.get(PATHS.featureMap);
   return [
     ...readDocuments(scene, listDocuments(scene), new Set(prose.keys())),
-    ...[...prose].flatMap(([path, text]) => referencesInMarkdown(path, text)),
+    ...[...prose].flatMap(([path, text]) => referencesInMarkdown(path, text, { brief: scene.options.brief })),
     ...(config ? referencesInConfig(config) : []),
     ...((featureMap && unlessUnreadable(() => referencesInFeatureMap(featureMap))) || []),
   ];

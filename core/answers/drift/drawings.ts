@@ -2,7 +2,7 @@
 import { inFolder, isInside } from '../../base/text/path.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 import { findHome } from './instruction-files.ts';
-import { findNamesakes, isOutOfSight, listGuesses } from './path-targets.ts';
+import { findNamesakes, isInTree, listGuesses } from './path-targets.ts';
 import { isMadeUp, isStandIn } from './placeholders.ts';
 import type { Reference } from './reference.ts';
 
@@ -31,13 +31,8 @@ function listParents(tree: Tree, reference: Reference): string[] {
 export function isMisdrawn(tree: Tree, reference: Reference): boolean {
   const parents = listParents(tree, reference);
   const name = reference.text.replace(/^\.?\/|\/$/g, '');
-  const holds = (parent: string): boolean => {
-    const path = inFolder(parent, name);
-    if (tree.hasFolder(path) || tree.has(path) || isOutOfSight(tree, path)) return true;
-    return (
-      !reference.text.endsWith('/') && tree.listFiles(parent).some((file) => file.startsWith(`${path}.`))
-    );
-  };
+  const mustBeFolder = reference.text.endsWith('/');
+  const holds = (parent: string): boolean => isInTree(tree, inFolder(parent, name), { mustBeFolder });
   return parents.length > 0 && !parents.some(holds);
 }
 

@@ -18,13 +18,9 @@ import { filterDetector } from './test-filters.ts';
 /** How many commits before the base are searched for the cause of a reference that was already dead. */
 const LOOK_BACK = { full: 1000, brief: 20 };
 
-/** Samples, test filters, and the globs, modules and bare symbols in a text never refuse a push, so the gate spends no time on them. */
+/** Test filters, and the globs and modules in a text, never refuse a push, so the gate spends no time on them. */
 const isDoctorOnly = ({ kind, setting, use }: Reference): boolean =>
-  setting === 'sample' ||
-  (kind === 'symbol' && setting === 'prose') ||
-  kind === 'filter' ||
-  (kind === 'module' && use !== 'argument') ||
-  (kind === 'scope' && setting !== 'entry');
+  kind === 'filter' || (kind === 'module' && use !== 'argument') || (kind === 'scope' && setting !== 'entry');
 
 /** Whether the target was first added within the range, while the reference is older than the range. */
 function wasDeadAtFork(reference: Reference, changes: readonly FileChange[], earlier: string): boolean {

@@ -46,16 +46,18 @@ const readStep = (line: string): Mention[] =>
     .filter(({ kind, use }) => kind === 'path' && use === 'argument')
     .map((mention) => ({ ...mention, setting: 'sample' }));
 
-export function createFenceReader({ language, line: block }: Fence): LineReader {
+/** A brief reading leaves out samples of code. */
+export function createFenceReader({ language, line: block }: Fence, brief: boolean): LineReader {
   // A page inside a page is a template of what to write.
   if (/^(md|mdc|markdown)$/.test(language)) return () => [];
   const readSample = createSampleReader();
   const readText = createTextReader(SHELL.test(language));
   const isText = SHELL.test(language) || PLAIN.test(language);
+  const readCode: LineReader = (line) =>
+    brief ? [] : RUN_STEP.test(line) ? readStep(line) : readSample(line);
   let sketched = false;
   return (line) => {
     sketched ||= givesVerdict(line);
-    const readCode = RUN_STEP.test(line) ? readStep : readSample;
     const mentions = isText || DRAWS_BRANCH.test(line) ? readText(line) : readCode(line);
     return mentions.map((mention) => ({ ...mention, block, sketched }));
   };

@@ -23,7 +23,7 @@ function withoutComments(line: string, open: boolean): { text: string; open: boo
 }
 
 /** Reads a document a line at a time, and remembers what the line is inside of. */
-function lineReader(): (line: MarkdownLine) => Mention[] {
+function createLineReader(brief: boolean): (line: MarkdownLine) => Mention[] {
   let readFence: ((line: string) => Mention[]) | undefined;
   let readDrawing: typeof readFence;
   let inBlock = false;
@@ -43,21 +43,32 @@ function lineReader(): (line: MarkdownLine) => Mention[] {
     const visible = withoutComments(line, inComment);
     keepNext = line.includes(KEEP_MARK) && !visible.text.trim();
     if (fence && !inComment) {
-      readFence = kept ? undefined : createFenceReader(fence);
+      readFence = kept ? undefined : createFenceReader(fence, brief);
       return [];
     }
     inComment = visible.open;
     const isDrawn = DRAWS_BRANCH.test(line) && !line.includes('`');
     readDrawing = isDrawn || line.startsWith('│') ? (readDrawing ?? createTextReader(false)) : undefined;
-    return kept ? [] : ((isDrawn && readDrawing) || readProse)(visible.text);
+    if (kept) return [];
+    return isDrawn && readDrawing ? readDrawing(visible.text) : readProse(visible.text, brief);
   };
 }
 
 const MAX_LINE_LENGTH = 10_000;
 
-/** `scopeKey` is the key of the front matter that holds a rule's globs. */
-export function referencesInMarkdown(file: string, text: string, scopeKey?: string): Reference[] {
-  const read = lineReader();
+export interface ReadingOptions {
+  /** The key of the front matter that holds a rule's globs. */
+  scopeKey?: string;
+  /** For the gate: samples of code and symbols with no backticks never refuse a push, so they are not read. */
+  brief?: boolean;
+}
+
+export function referencesInMarkdown(
+  file: string,
+  text: string,
+  { scopeKey, brief = false }: ReadingOptions = {},
+): Reference[] {
+  const read = createLineReader(brief);
   const { lines } = scanMarkdown(text.split('\n').map((line) => line.slice(0, MAX_LINE_LENGTH)));
   const scopes = scopeKey ? findScopes(lines, scopeKey) : undefined;
   const continues = (index: number): boolean =>
@@ -67,28 +78,27 @@ export function referencesInMarkdown(file: string, text: string, scopeKey?: stri
     !lines[index - 1]?.text.startsWith('#');
   let block = 0;
   let heading: string | undefined;
-  let leadIn = '';
-  let lastProse = '';
+  // An item that ends in a colon leads into the fence below it, but not into the items after that.
+  let blockLeadIn = '';
+  let fenceLeadIn = '';
   const references = lines.flatMap((scanned, index) => {
     const { line, text: lineText } = scanned;
     if (!/^\s+\S/.test(lineText) && !ITEM_START.test(lineText) && !/^[│├└]/.test(lineText)) block = line;
-    if (scanned.kind === 'prose' && !scanned.fence && block === line && lineText.trim()) {
+    if (scanned.kind === 'prose' && !scanned.fence && lineText.trim()) {
+      fenceLeadIn = ENDS_IN_COLON.test(lineText.slice(-8)) ? lineText : '';
+      if (block === line) blockLeadIn = fenceLeadIn;
       // A title names the whole project, which may well be a sample.
       if (lineText.startsWith('#'))
         heading = heading !== undefined || lineText.startsWith('##') ? lineText : '';
-      leadIn = ENDS_IN_COLON.test(lineText.slice(-8)) ? lineText : '';
     }
-    // An item leads into the fence below it, but not into the items after that.
-    if (scanned.kind === 'prose' && !scanned.fence && lineText.trim())
-      lastProse = ENDS_IN_COLON.test(lineText.slice(-8)) ? lineText : '';
     const mentions = scopes?.get(line) ?? read(scanned);
     if (mentions.length === 0) return [];
     const above = continues(index) ? lines[index - 1]?.text : undefined;
     const below = continues(index + 1) ? lines[index + 1]?.text : undefined;
     const leads = [
       heading ?? '',
-      leadIn === lineText ? '' : leadIn,
-      scanned.kind === 'code' ? lastProse : '',
+      blockLeadIn === lineText ? '' : blockLeadIn,
+      scanned.kind === 'code' ? fenceLeadIn : '',
     ];
     const sketched = leads.some(announcesSketch);
     return mentions.map((mention) => {

@@ -87,12 +87,6 @@ export function expandBraces(span: string, column: number): Mention[] {
   });
 }
 
-/** `/backend/reports`, where the words before it say that it is a place. It may still be a route. */
-export const parseRootedFolder = (span: string, column: number): Mention[] =>
-  /^(\/[\w-]+){2,}\/?$/.test(span) && !span.startsWith('/api/')
-    ? [{ kind: 'path', setting: 'code', loose: true, text: span, column }]
-    : [];
-
 const DOTTED_NAME = /[A-Za-z_$][\w$]*(?:(?:\.|::|#|->)[A-Za-z_$][\w$]*)*/; // `Cart.add` of `await Cart.add(x);`
 const SYMBOL = compose()`^(new |await |@|<|&|\*|\[(?=[A-Z]))?(${DOTTED_NAME})(?:<[^()]*>)?(\(.*\))?(?: ?\/?>|!|;|\]|\.\*)?$`;
 const FILE_NAME = /\.(mdc?|json|ya?ml|toml|txt|[cm]?[jt]sx?|py|go|rs|rb|php|java|kt|cs|cpp|[ch]|vue|s?css)$/;

@@ -17,7 +17,7 @@ const MIN_KEPT_FOLDERS = 2;
 export const foldCase = (name: string): string => name.replace(/[_-]/g, '').toLowerCase();
 
 /** The one path with a folder more, as `src/shop/cart/` for `src/cart/`, or under another top folder. */
-export function findMisplaced(tree: Tree, reference: Reference): string | undefined {
+function findMisplaced(tree: Tree, reference: Reference): string | undefined {
   const [top = '', ...rest] = asTail(reference)?.split('/') ?? [];
   if (rest.length === 0 || !tree.hasFolder(top)) return undefined;
   const tail = rest.join('/');
@@ -38,7 +38,7 @@ const differsByOneLetter = (a: string, b: string): boolean =>
       distance(a, b) === 1));
 
 /** The live path that differs by a letter in one part, as `docs/source/a.md` from `docs/sources/a.md`, or by a folder less. */
-export function findSlip(tree: Tree, reference: Reference): string | undefined {
+function findSlip(tree: Tree, reference: Reference): string | undefined {
   if (!/\w\/./.test(reference.text) || findNamesakes(tree, reference).length > 0) return undefined;
   const candidates = listGuesses(reference).flatMap(({ path }) => {
     const parts = path.split('/');
@@ -54,7 +54,7 @@ export function findSlip(tree: Tree, reference: Reference): string | undefined {
 }
 
 /** A file that is spelt with other separators, or else a source file whose name has one word more or less. */
-export function findMisspelt(tree: Tree, { text }: Reference): string | undefined {
+function findMisspelt(tree: Tree, { text }: Reference): string | undefined {
   const name = baseName(text);
   const splitWords = (file: string): string[] => file.replace(/\..*/, '').split(/[_-]/);
   const [words, ending] = [splitWords(name), name.slice(name.indexOf('.'))];
@@ -75,10 +75,20 @@ export function findMisspelt(tree: Tree, { text }: Reference): string | undefine
   );
 }
 
-/** The one file of that name or stem in the document's project, or else the likest name in the same folder. */
+/** The live path that is a letter, a folder, a word or a separator away. A slip is the closest kind. */
+export function findNearMiss(
+  tree: Tree,
+  reference: Reference,
+): { path: string; isSlip: boolean } | undefined {
+  const slip = findSlip(tree, reference);
+  const path = slip ?? findMisplaced(tree, reference) ?? findMisspelt(tree, reference);
+  return path ? { path, isSlip: path === slip } : undefined;
+}
+
+/** A near miss, or the one file of that name or stem in the document's project, or else the likest name in the same folder. */
 export function findNearestPath(tree: Tree, reference: Reference): string | undefined {
-  const meant = findSlip(tree, reference) ?? findMisplaced(tree, reference) ?? findMisspelt(tree, reference);
-  if (meant) return meant;
+  const meant = findNearMiss(tree, reference);
+  if (meant) return meant.path;
   const name = baseName(reference.text.replace(/\/$/, ''));
   const [stem, home] = [stemName(name), findHome(reference.file)];
   const sameStem = tree.paths.filter(

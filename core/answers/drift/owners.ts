@@ -1,4 +1,5 @@
 // Finds the names that the file, folder or package which a document puts them in does not have.
+import { parseJsonObject } from '../../base/text/json.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { dirName, isInside } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
@@ -11,7 +12,6 @@ import type { Scene } from './scene.ts';
 import { isCompound } from './symbol-screen.ts';
 
 const ALIAS = /^([@~#]\/|\$)/; // '@/cart', '$lib/cart'
-const PACKAGE_NAME = /"name": *"(.*?)"/;
 const PATH_SPAN = /`([^`\s]*[./][^`\s(]*)`/g;
 const MIN_SERIES = 3;
 
@@ -36,7 +36,7 @@ function isMissingFromFile(scene: Scene, reference: Reference): boolean {
 function isMissingImport(scene: Scene, { text, holder = '', lineText }: Reference): boolean {
   const { tree } = scene;
   if (!isCompound(text) || !isWrittenNowhere(scene, text)) return false;
-  if (tree.named('package.json').some((path) => PACKAGE_NAME.exec(tree.text(path) ?? '')?.[1] === holder))
+  if (tree.named('package.json').some((path) => parseJsonObject(tree.text(path))?.name === holder))
     return true;
   if (!ALIAS.test(holder)) return false;
   const isModule = (path: string): boolean => `/${path}`.endsWith(`/${holder.replace(ALIAS, '')}`);

@@ -50,13 +50,18 @@ export const isOutOfSight = (tree: Tree, path: string): boolean =>
 export const findOutermostGone = (tree: Tree, path: string): string =>
   listAncestors(path).findLast((folder) => !tree.hasFolder(folder)) ?? path;
 
+/** Whether the tree has the path, or may have it out of sight. An import leaves a file's extension out. */
+export function isInTree(tree: Tree, path: string, { mustBeFolder = false } = {}): boolean {
+  if (tree.has(path) || tree.hasFolder(path) || isOutOfSight(tree, path)) return true;
+  return !mustBeFolder && tree.listFiles(dirName(path)).some((file) => file.startsWith(`${path}.`));
+}
+
+/** As `isInTree`, but an untracked file counts too, and so does any name that begins with a prefix. */
 export function exists(scene: Scene, { prefix }: Reference, path: string): boolean {
   const { tree } = scene;
-  if (tree.has(path) || tree.hasFolder(path) || scene.has(path)) return true;
-  if (isOutOfSight(tree, path)) return true;
-  const siblings = [...tree.listFiles(dirName(path)), ...(prefix ? tree.listFolders(dirName(path)) : [])];
-  // An import leaves the extension out.
-  return siblings.some((sibling) => sibling.startsWith(prefix ? path : `${path}.`));
+  if (isInTree(tree, path) || scene.has(path)) return true;
+  const siblings = prefix ? [...tree.listFiles(dirName(path)), ...tree.listFolders(dirName(path))] : [];
+  return siblings.some((sibling) => sibling.startsWith(path));
 }
 
 const foldersByName = memoize((tree: Tree): Map<string, string[]> => {

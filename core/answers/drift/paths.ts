@@ -1,9 +1,11 @@
 import { posix } from 'node:path';
 import { dirName, isInside } from '../../base/text/path.ts';
 import { isCode } from '../../source/modules/roles.ts';
-import { createDeadPathTest, createShares, isAsserted, isClaimed, MOSTLY } from './dead-paths.ts';
+import { isAsserted, isClaimed } from './claims.ts';
+import { isDeadPath } from './dead-paths.ts';
 import { hasNamesake, isMisdrawn } from './drawings.ts';
 import { findHome, isProcedure } from './instruction-files.ts';
+import { createShares, MOSTLY } from './live-shares.ts';
 import { findNearestPath } from './near-paths.ts';
 import {
   asTail,
@@ -138,6 +140,7 @@ export function pathDetector(scene: Scene, references: readonly Reference[]): Dr
   const onceLive = new Set<Reference>();
   const isKnown = (path: Reference): boolean =>
     !isMissing.has(path) || onceLive.has(path) || hasNamesake(scene.tree, path);
+  const measureKnownShare = createShares(scene.tree, references, isKnown);
   return {
     suspects: [...missing, ...misdrawn].filter(
       ({ text, setting }) => setting === 'entry' || !RUNTIME_FILE.test(text),
@@ -157,7 +160,7 @@ export function pathDetector(scene: Scene, references: readonly Reference[]): Dr
       }
       return losses;
     },
-    isPlainlyDead: createDeadPathTest(scene, createShares(scene.tree, references, isKnown)),
+    isPlainlyDead: (reference) => isDeadPath(scene, measureKnownShare, reference),
     isAsserted: (reference) =>
       reference.setting === 'entry' || reference.setting === 'link' || isAsserted(reference),
     findNearest: (reference) => findNearestPath(scene.tree, reference),

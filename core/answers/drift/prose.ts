@@ -7,7 +7,6 @@ import {
   findPaths,
   parseGlob,
   parseModule,
-  parseRootedFolder,
   parseSymbols,
 } from './mentions.ts';
 import type { Mention } from './reference.ts';
@@ -27,8 +26,6 @@ const LISTED_FILE = /^(?![A-Z]\w+\.js)\w[\w.-]*\.[a-z]{2,4}(?=\**(:|\s+[-–—|
 const LABEL = /^(?:\*\*[^*`]{1,40}\*\*\s*[:(–—-]?|[^`.:|]{1,30}[:|])[\s*[(]*`/;
 const SERIES = /`[^`\s]+`(?:(?:,? and |[,、] ?)`[^`\s]+`){2,}/g;
 
-const MAX_CHAIN_GAP = '()`, and `'.length;
-
 export const blank = (text: string): string => ' '.repeat(text.length);
 
 function linkTo(target: string, column: number): Mention[] {
@@ -41,14 +38,6 @@ function linkTo(target: string, column: number): Mention[] {
 const expandInjections = (line: string): string =>
   line.replace(/(?<![\w}])@\{([^{}\s]*[./][^{}\s]*)\}/g, ']($1)').replace(/!\{([^{}`]+)\}/g, ' `$1`');
 
-/** After `Cart.add()`, the span `.remove()` is of the same class. */
-function continueChain(span: string, column: number, earlier: readonly Mention[]): Mention[] {
-  const name = /^\.(\w+)\(\)$/.exec(span)?.[1];
-  const last = name ? earlier.findLast(({ kind }) => kind === 'symbol') : undefined;
-  const follows = last?.called && last.qualifier && column - last.column - last.text.length <= MAX_CHAIN_GAP;
-  return name && follows ? [{ ...last, text: name, column: column + 1, loose: true }] : [];
-}
-
 const SAID_TO_BE_IN =
   /^(?:\(\))?`(?: (?:type|class|function|struct|interface|method|constant|enum))? in `([^`\s]+\.\w+)`/;
 
@@ -59,7 +48,7 @@ function placeInFile(line: string, mention: Mention): Mention {
   return holder ? { ...mention, holder } : mention;
 }
 
-function findMentions(line: string): Mention[] {
+function findMentions(line: string, brief: boolean): Mention[] {
   const found: Mention[] = [];
   const rest = line
     .replace(CODE_SPAN, (whole: string, span: string, at: number) => {
@@ -68,10 +57,8 @@ function findMentions(line: string): Mention[] {
       found.push(
         ...markArguments(text, column, findPaths(text, column, 'code')),
         ...parseSymbols(text, column),
-        ...continueChain(text, column, found),
         ...parseGlob(text, column),
         ...expandBraces(text, column),
-        ...(/\b(in|under) $/.test(line.slice(0, at)) ? parseRootedFolder(text, column) : []),
         ...parseModule(text, column),
         ...findRunNames(text, column, 'code'),
         ...findScripts(text, column, 'code'),
@@ -82,7 +69,8 @@ function findMentions(line: string): Mention[] {
       found.push(...linkTo(target, at + opening.length));
       return blank(whole);
     });
-  found.push(...findPaths(rest, 0, 'prose'), ...findScripts(rest, 0, 'prose'), ...findHumpedWords(rest));
+  found.push(...findPaths(rest, 0, 'prose'), ...findScripts(rest, 0, 'prose'));
+  if (!brief) found.push(...findHumpedWords(rest));
   const subject = ITEM_START.exec(line)?.[0].length;
   // A bare file name is plain text elsewhere, but here it is what the item is about.
   const name = subject === undefined ? undefined : LISTED_FILE.exec(rest.slice(subject))?.[0];
@@ -111,8 +99,9 @@ function markListings(line: string, mentions: Mention[]): Mention[] {
   });
 }
 
-export function readProse(written: string): Mention[] {
+/** A brief reading leaves out the symbols that have no backticks. */
+export function readProse(written: string, brief: boolean): Mention[] {
   const line = written.includes('{') ? expandInjections(written) : written;
-  const mentions = findMentions(line).map((mention) => placeInFile(line, mention));
+  const mentions = findMentions(line, brief).map((mention) => placeInFile(line, mention));
   return mentions.length > 0 ? markListings(line, mentions) : mentions;
 }

@@ -3,7 +3,7 @@ import type { FileChange } from '../../base/git/changes.ts';
 import { globMatcher } from '../../base/text/globs.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { extName, inFolder } from '../../base/text/path.ts';
-import { isAsserted } from './dead-paths.ts';
+import { isAsserted } from './claims.ts';
 import { findHome, isProcedure } from './instruction-files.ts';
 import { fixedPrefix } from './mentions.ts';
 import { isIgnored, isOutOfSight } from './path-targets.ts';

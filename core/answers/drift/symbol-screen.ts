@@ -1,7 +1,7 @@
 // Finds, without parsing, the files that could have lost a named symbol.
 import { blobSizes, streamBlobs } from '../../base/git/blobs.ts';
 import type { FileChange } from '../../base/git/changes.ts';
-import { compose, escapeRegex } from '../../base/text/compose.ts';
+import { compose, matchWord } from '../../base/text/compose.ts';
 import { decodeText } from '../../base/text/decode.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
@@ -36,7 +36,7 @@ export const matchWords = (names: Iterable<string>): RegExp =>
 /** Whether a name stands outside comments and quoted sentences. */
 export function codeHolds(text: string, name: string): boolean {
   if (!text.includes(name)) return false;
-  const word = new RegExp(`(?<![\\w$])${escapeRegex(name)}(?![\\w$])`);
+  const word = matchWord(name);
   for (let at = text.indexOf(name); at !== -1; ) {
     const end = (text.indexOf('\n', at) + 1 || text.length + 1) - 1;
     const line = text.slice(text.lastIndexOf('\n', at) + 1, end);

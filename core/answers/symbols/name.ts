@@ -4,7 +4,6 @@ import { CtxdError } from '../../base/errors.ts';
 import { tryStat } from '../../base/files/read.ts';
 import { resolveTypedPath } from '../../base/files/typed-path.ts';
 import type { Repository } from '../../base/git/repository.ts';
-import { escapeRegex } from '../../base/text/compose.ts';
 import type { Target } from '../../graph/references/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
@@ -61,7 +60,3 @@ const quoteArgument = (text: string): string =>
 /** A command that asks again, about the same tree. */
 export const formatCommand = (command: string, subject: string, rev: string | undefined): string =>
   `ctxd ${command} ${quoteArgument(subject)}${rev === undefined ? '' : ` --rev ${quoteArgument(rev)}`}`;
-
-/** Matches any of the names as a whole word. */
-export const matchWord = (...names: string[]): RegExp =>
-  new RegExp(`(?<![\\w$])(?:${names.map(escapeRegex).join('|')})(?![\\w$])`);

@@ -1,4 +1,5 @@
 import { PATHS } from '../../base/paths.ts';
+import { matchWord } from '../../base/text/compose.ts';
 import { clip } from '../../base/text/markdown.ts';
 import { readBlocks } from '../../base/text/markdown-blocks.ts';
 import { dirName, inFolder } from '../../base/text/path.ts';
@@ -6,7 +7,6 @@ import { redactProse } from '../../base/text/secrets.ts';
 import type { Target } from '../../graph/references/types.ts';
 import type { TreeState } from '../../knowledge/tree-state.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
-import { matchWord } from './name.ts';
 
 const MAX_NOTE = 400;
 /** A name such as `add` or `Cart` is a word of prose too. */

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { CtxdError } from '../../base/errors.ts';
+import { matchWord } from '../../base/text/compose.ts';
 import { clip, plural } from '../../base/text/markdown.ts';
 import { ranked, sortedUnique } from '../../base/text/order.ts';
 import { baseName } from '../../base/text/path.ts';
@@ -8,7 +9,7 @@ import { findLanguage } from '../../syntax/languages/index.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import type { Inquiry } from './inquiry.ts';
 import { type FoundSymbol, findSymbols, listSymbols, matchFiles } from './lookup.ts';
-import { formatCommand, matchWord, type SymbolQuery } from './name.ts';
+import { formatCommand, type SymbolQuery } from './name.ts';
 import { describeUnread } from './unread.ts';
 
 const MAX_NEAREST = 5;

@@ -1,4 +1,6 @@
 // Where a symbol's name stands in text that the resolver does not read, so that no list of uses seems whole when it is not.
+
+import { matchWord } from '../../base/text/compose.ts';
 import { baseName, dirName, stemName } from '../../base/text/path.ts';
 import type { Declaration, Reference, References } from '../../graph/references/types.ts';
 import { findUser } from '../../graph/references/users.ts';
@@ -6,7 +8,6 @@ import type { RepoFile } from '../../graph/types.ts';
 import type { TreeState } from '../../knowledge/tree-state.ts';
 import { sharesNames } from '../../syntax/languages/index.ts';
 import { chooseUnparsedCode } from '../../syntax/uses/unparsed-code.ts';
-import { matchWord } from './name.ts';
 
 /** Longer lines are minified code or data. */
 const MAX_LINE = 2000;

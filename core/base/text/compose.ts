@@ -6,3 +6,7 @@ export const compose =
 
 /** The source of a regex that matches this text literally. */
 export const escapeRegex = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+
+/** Matches any of the names as a whole word. */
+export const matchWord = (...names: string[]): RegExp =>
+  new RegExp(`(?<![\\w$])(?:${names.map(escapeRegex).join('|')})(?![\\w$])`);

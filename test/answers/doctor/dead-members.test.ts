@@ -47,6 +47,14 @@ test('a dotted path is followed through the packages of the project', async () =
   ]);
 });
 
+test("a dotted name that could be an object's field is dead if the page had it while it was a module", async () => {
+  const [text, removal] = [page('See `shop.seed`.'), { 'src/shop/seed.py': null }];
+  expect(await findOld({ ...PACKAGE, ...text }, removal)).toEqual([
+    'warning AGENTS.md:1 `shop.seed` was removed',
+  ]);
+  expect(await findOld(PACKAGE, removal, text)).toEqual([]);
+});
+
 test('moving a module that a command runs is refused, and the fix follows it', async () => {
   const repo = createRepo({ ...PACKAGE, ...page('Run `python -m shop.seed`.') });
   repo.commit({ 'src/shop/seed.py': null, 'src/shop/cart/fill.py': PACKAGE['src/shop/seed.py'] });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { referencesInMarkdown } from '../../../core/answers/drift/markdown.ts';
 import { fence, findings, findOld, page } from '../../support/drift.ts';
 import { createRepo } from '../../support/repo.ts';
 
@@ -117,6 +118,17 @@ test("a workflow's step in a sample refuses no push", async () => {
   const repo = createRepo({ ...SHOP, ...page(fence('yaml', '- run: node src/shop/till.ts')) });
   repo.commit({ 'src/shop/till.ts': null });
   expect(await findings(repo, 'HEAD~')).toEqual(['warning AGENTS.md:2 `src/shop/till.ts` was removed']);
+});
+
+test("the gate's reading leaves out samples and symbols with no backticks", () => {
+  const text = [
+    'The PriceFeed calls `openTill()`.',
+    fence('ts', "import { addUp } from '@/shop';"),
+    fence('yaml', '- run: node src/seed.ts', '└── till.ts'),
+  ].join('\n');
+  const read = (brief) => referencesInMarkdown('AGENTS.md', text, { brief }).map((found) => found.text);
+  expect(read(false)).toEqual(['openTill', 'PriceFeed', 'addUp', 'src/seed.ts', 'till.ts']);
+  expect(read(true)).toEqual(['openTill', 'till.ts']);
 });
 
 test('a name is dead where the file or module that it is put in lacks it', async () => {
