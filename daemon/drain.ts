@@ -50,6 +50,11 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
     return true;
   }
 
+  async function giveMemoryBack(): Promise<void> {
+    refresher.rest();
+    await footprint.shrink().catch((err: unknown) => log.warn({ err }, 'memory not given back'));
+  }
+
   return {
     async drain() {
       const jobs = listJobs(repo);
@@ -64,15 +69,14 @@ export function createDrainer(repo: Repository, log: Logger): Drainer {
       } finally {
         // Also after a failure: the same input would fail again, and the next change tries anew.
         removeJobs(repo, jobs);
+        if (footprint.isOverdue()) await giveMemoryBack();
       }
     },
     force() {
       forced = true;
     },
     rest() {
-      if (!footprint.isWorthShrinking()) return;
-      refresher.rest();
-      footprint.shrink().catch((err: unknown) => log.warn({ err }, 'memory not given back'));
+      if (footprint.isWorthShrinking()) void giveMemoryBack();
     },
     close: async (mayLeaveCheckpoint) => refresher.close(mayLeaveCheckpoint),
   };

@@ -1,6 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { Session } from 'node:inspector';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { pino } from 'pino';
+import { expect, test, vi } from 'vitest';
+import { openRepository } from '../../core/api/git.ts';
+import { createDrainer } from '../../daemon/drain.ts';
 import { shrinkHeap, watchFootprint } from '../../daemon/memory.ts';
 import { initializedRepo } from '../support/hooked.ts';
 import { temporaryFolder } from '../support/repo.ts';
@@ -24,6 +28,21 @@ test('memory is given back after many refreshes or much growth, and then not aga
   expect([footprint.isWorthShrinking(), held[0]]).toEqual([false, 1]);
   footprint.countRefresh();
   expect(footprint.isWorthShrinking()).toBe(true);
+});
+
+test('refreshes that never pause give memory back after every 50', async () => {
+  const repo = initializedRepo();
+  const shrinks = vi.spyOn(Session.prototype, 'post');
+  const drainer = createDrainer(openRepository(repo.root), pino({ enabled: false }));
+  const countAfter = async (refreshes) => {
+    for (let count = 0; count < refreshes; count++) {
+      drainer.force();
+      expect(await drainer.drain()).toBe(true);
+    }
+    return shrinks.mock.calls.length;
+  };
+  expect([await countAfter(49), await countAfter(1), await countAfter(1)]).toEqual([0, 1, 1]);
+  await drainer.close();
 });
 
 test("the daemon starts without V8's memory reducer, which would wake it when idle", () => {
