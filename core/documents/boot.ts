@@ -10,10 +10,11 @@ import { getRoutes } from '../knowledge/application/routes.ts';
 import { listApproved } from '../knowledge/notes/review.ts';
 import { getConventions } from '../source/project/conventions.ts';
 import { getProject } from '../source/project/project.ts';
+import type { Convention } from '../source/project/test-habits.ts';
 import { FRAME, type Frame } from '../source/snapshot/types.ts';
 import { acceptedSection, quoteNote, rankAccepted, renderAccepted } from './accepted.ts';
 import { getApplicationLines, renderFlow } from './application.ts';
-import { type Line, lineCites, renderDocument, type Section } from './budget.ts';
+import { type Line, lineCites, lineText, renderDocument, type Section } from './budget.ts';
 import type { Document } from './document.ts';
 import { generatedSection, getGeneratedLines, getProjectRuleLines, MAX_RULES, MORE_RULES } from './guides.ts';
 import { getLibraryLines } from './library.ts';
@@ -48,6 +49,18 @@ function fileMapLines(files: readonly KeyFile[], placed: ReadonlySet<string>): L
   return [...files.flatMap((file) => fileLine(file, placed) ?? []), ...(bare.length > 0 ? [rest] : [])];
 }
 
+/** A runtime and its version: "Node >=20.1, ES modules". */
+const RUNTIME = /^(Node|Python|Go|PHP|\.NET)(?: SDK)? [^\d\s]* ?(\d[\d.]*\d|\d)/;
+
+/** Without the versions that the line of needs gives. */
+function dropNeeded(conventions: readonly Convention[], work: readonly Line[]): Convention[] {
+  const needs = work.map(lineText).find((text) => text.startsWith('- Needs:')) ?? '';
+  return conventions.filter(({ text }) => {
+    const [, runtime, version = ''] = RUNTIME.exec(text) ?? [];
+    return !runtime || !needs.split(';').some((need) => need.includes(runtime) && need.includes(version));
+  });
+}
+
 /** The project's note, and what people approved into the shared context. */
 function authoredLines(frame: Frame): { invariants: Line[]; accepted: Line[]; other: Line[] } {
   const notes = readFileNotes(frame, PATHS.projectNote);
@@ -77,7 +90,8 @@ const render = query(
   ): Document => {
     const { name, description } = getProject(frame);
     const notes = authoredLines(frame);
-    const conventions = getConventions(frame).map(({ text, source }) => ({
+    const work = workLines(frame);
+    const conventions = dropNeeded(getConventions(frame), work).map(({ text, source }) => ({
       text: `- ${plain(text)} (${pointer(source)})`,
       cites: [source],
     }));
@@ -115,7 +129,7 @@ const render = query(
       { title: 'Conventions', lines: [...profileConventionLines(frame), ...conventions] },
       {
         title: 'How to Work Here',
-        lines: workLines(frame),
+        lines: work,
         weight: 6,
         more: () => '… and more: `ctxd list commands`.',
       },

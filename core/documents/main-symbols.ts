@@ -1,11 +1,13 @@
 // What a module's main symbols say of it: the base that they share, their doc comments, or their names.
 import { baseName, stemName } from '../base/text/path.ts';
 import { stemWords } from '../base/text/words.ts';
-import { isTelling } from '../graph/rank/descriptions.ts';
-import { type RankedFile, type RankedSymbol, rankByUse } from '../graph/rank/usage.ts';
+import { isOnItself, isTelling } from '../graph/rank/descriptions.ts';
+import type { RankedFile, RankedSymbol } from '../graph/rank/usage.ts';
 import type { ModuleView } from '../graph/types.ts';
+import { isShellScript } from '../source/modules/roles.ts';
 import { getProjectName } from '../source/project/project.ts';
 import { findSiblings } from './module/siblings.ts';
+import { listOwnSource } from './module-parts.ts';
 import { countNewWords, isTellingName } from './novelty.ts';
 import { countThatFits, dropSubject, listed } from './phrases.ts';
 
@@ -18,9 +20,16 @@ export interface Caption {
 
 export const captionList = (label: string, items: string): Caption => ({ label, text: `${label}: ${items}` });
 
+/** It heads a list of contents, and does not say what kind of thing they are. */
+export const isListing = (label = ''): boolean =>
+  /^(Files|Folders|Includes|Offers|Classes|Functions)$/.test(label);
+
 const MAX_NAMES = 5;
+const MAX_NAMESAKES = 8;
 const MIN_TELLING = 3;
 const MAX_ASIDE = 75;
+const MAX_LONE_ASIDE = 100;
+const MAX_QUOTED = 2;
 /** In a module of no more files, any file's main symbol is a large part of it. */
 const FEW_FILES = 2;
 const DOES_WORK = /^(class|struct|function)$/;
@@ -33,7 +42,11 @@ const listExports = ({ symbols }: RankedFile): RankedSymbol[] =>
 const pickMainSymbols = (files: readonly RankedFile[]): RankedSymbol[] =>
   files.flatMap((file) => listExports(file).slice(0, 1));
 
-function captionSubtypes(files: readonly RankedFile[]): Caption | undefined {
+const listDeclaring = (view: ModuleView): RankedFile[] =>
+  listOwnSource(view).filter(({ symbols }) => symbols.length > 0);
+
+export function captionSubtypes(view: ModuleView): Caption | undefined {
+  const files = listDeclaring(view);
   const types = pickMainSymbols(files).filter(({ symbol }) => symbol.kind !== 'module');
   const family = findSiblings(types).find((siblings) => siblings.types.length > files.length / 2);
   if (!family) return undefined;
@@ -47,25 +60,42 @@ function captionSubtypes(files: readonly RankedFile[]): Caption | undefined {
   return captionList(label, listNames(shown));
 }
 
-/** The comment of its most used file's main symbol, where that is the file's subject and no mere helper in it. */
+/** A file's main symbol with its comment, where that is the file's subject and no mere helper; else the file's own. */
+function quoteFile(own: RankedFile, isTiny: boolean, project: string): string | undefined {
+  const { path, facts } = own.file;
+  const main = listExports(own)[0]?.symbol;
+  const isSubject = main && stemWords(main.name).at(-1) === stemWords(stemName(path)).at(-1);
+  const comments: [name: string, doc?: string][] = isShellScript(path) ? [] : [[baseName(path), facts?.doc]];
+  if (main && !/^(type|constant|variable)$/.test(main.kind) && (isTiny || isSubject))
+    comments.unshift([main.name, main.doc]);
+  for (const [name, doc] of comments) {
+    const aside =
+      isTelling(doc) && !isOnItself(doc)
+        ? dropSubject(doc, name).replace(/^Class \w+ (?=[A-Z])|\.$/g, '')
+        : '';
+    if (
+      aside.length <= (isTiny ? MAX_LONE_ASIDE : MAX_ASIDE) &&
+      countNewWords(aside, `${path} ${name} ${project}`) >= 2
+    )
+      return `${name} (${aside})`;
+  }
+  return undefined;
+}
+
+/** The comments of its most used files. */
 function captionComment(view: ModuleView): Caption | undefined {
-  const files = rankByUse(view).filter(({ file }) => file.role === 'source');
-  const [first, ...rest] = files;
-  const [main, ...beside] = first ? listExports(first) : [];
-  if (!main || !isTelling(main.symbol.doc)) return undefined;
-  const { name, doc, kind } = main.symbol;
-  const { path } = main.file;
+  const files = listDeclaring(view);
   const isTiny = files.length <= FEW_FILES;
-  const isSubject = stemWords(name).at(-1) === stemWords(stemName(path)).at(-1);
-  if (kind === 'type' || !(isTiny || isSubject)) return undefined;
-  const aside = dropSubject(doc, name).replace(/\.$/, '');
-  if (aside.length > MAX_ASIDE || countNewWords(aside, `${path} ${name} ${getProjectName(view.frame)}`) < 2)
-    return undefined;
-  const others = [
-    ...rest.map(({ file }) => baseName(file.path)),
-    ...(isTiny ? beside.map(({ symbol }) => symbol.name) : []),
+  const quotes = files.slice(0, MAX_QUOTED).map((own) => quoteFile(own, isTiny, getProjectName(view.frame)));
+  if (!quotes.some(Boolean)) return undefined;
+  const others = files.flatMap(({ file }, place) => (quotes[place] ? [] : baseName(file.path)));
+  const beside = files.length === 1 ? files.flatMap(listExports).slice(1) : [];
+  const items = [
+    ...quotes.filter((quote) => quote !== undefined),
+    ...others,
+    ...beside.map(({ symbol }) => symbol.name),
   ];
-  return captionList('Includes', listed([`${name} (${aside})`, ...others], MAX_NAMES));
+  return captionList('Includes', listed(items, MAX_NAMES));
 }
 
 /** Where other modules take from most of its first files something that the file's name does not give away. */
@@ -82,8 +112,24 @@ function captionNames(files: readonly RankedFile[]): Caption | undefined {
   );
 }
 
+/** Where the first files are each named after a class, or each after a function, those names say the same in less. */
+function captionNamesakes(files: readonly RankedFile[]): Caption | undefined {
+  const first = files.slice(0, MAX_NAMESAKES + 1);
+  const namesakes = first.flatMap(({ file, symbols }) => {
+    const stem = stemWords(stemName(file.path)).join();
+    return symbols.find(({ symbol }) => stemWords(symbol.name).join() === stem)?.symbol ?? [];
+  });
+  const label = namesakes.every(({ kind }) => kind === 'function') ? 'Functions' : 'Classes';
+  const isMixed =
+    label === 'Classes' && namesakes.some(({ kind }) => !/^(class|interface|enum|module|trait)$/.test(kind));
+  if (isMixed || namesakes.length < Math.max(MIN_TELLING, first.length - 1)) return undefined;
+  const names = [...new Set(namesakes.map(({ name }) => name))];
+  const shown = listed(names, countThatFits(names, MAX_NAMESAKES, 12));
+  return captionList(label, shown.endsWith('…') || names.length === files.length ? shown : `${shown}, …`);
+}
+
 /** Undefined where its symbols say no more than the names of its files. */
 export function captionSymbols(view: ModuleView): Caption | undefined {
-  const files = rankByUse(view).filter(({ file, symbols }) => file.role === 'source' && symbols.length > 0);
-  return captionSubtypes(files) ?? captionComment(view) ?? captionNames(files);
+  const files = listDeclaring(view);
+  return captionComment(view) ?? captionNames(files) ?? captionNamesakes(files);
 }

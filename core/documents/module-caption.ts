@@ -2,30 +2,24 @@
 // which files it has.
 
 import { escapeRegex } from '../base/text/compose.ts';
-import { groupBy, ranked, step } from '../base/text/order.ts';
+import { ranked } from '../base/text/order.ts';
 import { baseName, dirName, sharedFolder } from '../base/text/path.ts';
 import { stemWords } from '../base/text/words.ts';
 import { isTelling } from '../graph/rank/descriptions.ts';
-import {
-  getCodeFiles,
-  isBystander,
-  type RankedFile,
-  type RankedSymbol,
-  rankApi,
-  rankByUse,
-} from '../graph/rank/usage.ts';
+import { getCodeFiles, isBystander, type RankedSymbol, rankApi } from '../graph/rank/usage.ts';
 import { isRunnable } from '../graph/reach.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
-import { findBulk, withoutPlatform } from '../source/modules/bulk.ts';
-import { isCode } from '../source/modules/roles.ts';
+import { findBulk, isBulk } from '../source/modules/bulk.ts';
+import { isCode, isShellScript } from '../source/modules/roles.ts';
 import type { Role } from '../source/modules/types.ts';
 import { findWorkflow } from '../source/project/ci.ts';
 import { findFrontFile } from './front-file.ts';
-import { type Caption, captionList, captionSymbols } from './main-symbols.ts';
+import { type Caption, captionList, captionSubtypes, captionSymbols } from './main-symbols.ts';
 import { isStyle } from './module/contents.ts';
 import { isHousekeeping } from './module/known-files.ts';
-import { isTellingName } from './novelty.ts';
-import { countThatFits, listed } from './phrases.ts';
+import { findPlacedKind, findSharedKind, type Kind } from './module-kind.ts';
+import { byCount, listContents, listFolders, listParts, listSubjects, splitParts } from './module-parts.ts';
+import { listed } from './phrases.ts';
 
 const MAX_DOC = 140;
 const MAX_FILES = 6;
@@ -34,7 +28,8 @@ const MAX_QUOTED = 3;
 const FEW_FILES = 2;
 /** With more code than this, a module is more than its templates. */
 const MAX_AMONG_MARKUP = 3;
-const MARKER = /(^|\/)(__init__\.py|(module|package)-info\.java)$|-env\.d\.ts$/;
+const MAX_ICON_INDEX = 128;
+const STATIC = /(^|\/)(static|public|wwwroot)$/;
 const BUILD_FILE =
   /^([A-Z]\w*file|package\.json|composer\.json|pom\.xml|go\.mod|mix\.exs)$|compose|\.(toml|gradle)$/;
 const MAIN_WORKFLOW = /\b(ci|tests?|build|main|lint|release)\b/;
@@ -49,69 +44,6 @@ const KINDS: Record<Role, string> = {
   generated: 'Generated files',
   vendored: 'Vendored code',
 };
-
-/** The files by what holds them directly under their common folder. One folder with most of them is opened. */
-function splitParts(files: readonly RepoFile[]): [name: string, files: RepoFile[]][] {
-  const folder = sharedFolder(files);
-  const parts = groupBy(files, ({ path }) => {
-    const rest = path.slice(folder ? folder.length + 1 : 0);
-    return rest.slice(0, rest.indexOf('/') + 1) || rest;
-  });
-  const hasSeveralFolders = [...parts.keys()].filter((name) => name.endsWith('/')).length > 1;
-  return [...parts].flatMap(([name, own]): [string, RepoFile[]][] => {
-    if (!name.endsWith('/') || parts.size > 3 || own.length <= files.length / 2) return [[name, own]];
-    // Beside another folder, its folders would pass for that one's neighbours.
-    const prefix = hasSeveralFolders && dirName(sharedFolder(own)) === folder ? name : '';
-    return splitParts(own).map(([inner, members]) => [inner.endsWith('/') ? prefix + inner : inner, members]);
-  });
-}
-
-/** The weightiest first; folders end in a slash. */
-function listParts(files: readonly RepoFile[], weigh: (own: readonly RepoFile[]) => number): string {
-  const telling = files.filter(({ path }) => !MARKER.test(path) && !isHousekeeping(path));
-  const parts = splitParts(telling.length > 0 ? telling : files);
-  const ordered = ranked(
-    parts,
-    ([name, own]) => (name.startsWith('.') || findBulk(own) ? -1 : weigh(own)),
-    ([name]) => name,
-  );
-  const versions = Array.from(
-    groupBy(ordered, ([name]) => withoutPlatform(name)).values(),
-    ([first]) => first,
-  );
-  // Of one folder for each platform, the weightiest is opened.
-  if (versions.length === 1 && versions[0]?.[0].endsWith('/') && parts.length > 1)
-    return listParts(versions[0][1], weigh);
-  const names = versions.flatMap((first) => first?.[0] ?? []);
-  return listed(names, countThatFits(names, MAX_FILES, 12));
-}
-
-const byCount = (own: readonly RepoFile[]): number => step(own.length);
-
-/** Its name, with those of its main symbols that add to it. */
-function describeFile({ file: { path }, symbols }: RankedFile): string {
-  const offered = symbols.filter(({ symbol }) => symbol.exported);
-  const names = (
-    offered.length > 0 ? offered : symbols.filter(({ symbol }) => symbol.kind === 'function')
-  ).flatMap(({ symbol: { name, kind } }) =>
-    (kind !== 'variable' || stemWords(name).length > 1) && /[a-z]/.test(name) && isTellingName(name, path)
-      ? name
-      : [],
-  );
-  return names.length > 0 ? `${baseName(path)} (${listed(names, 3)})` : baseName(path);
-}
-
-/** Its source files and folders, the most used and the biggest first. */
-export function listContents(view: ModuleView): string {
-  const code = rankByUse(view).filter(({ file }) => file.role === 'source');
-  if (code.length === 0) return listParts(view.files, byCount);
-  const telling = code.filter(({ file, symbols }) => symbols.length > 0 || !MARKER.test(file.path));
-  if (code.length <= FEW_FILES) return (telling.length > 0 ? telling : code).map(describeFile).join(', ');
-  const scores = new Map(code.map(({ file, score }) => [file, score]));
-  const weigh = (own: readonly RepoFile[]): number =>
-    own.reduce((best, file) => Math.max(best, scores.get(file) ?? 0), 0) + byCount(own);
-  return listParts(getCodeFiles(view), weigh);
-}
 
 /** How many words all of these end with. */
 function countSharedEnding(sentences: readonly string[][]): number {
@@ -142,7 +74,9 @@ function quoteFolders(view: ModuleView): string | undefined {
   const ending = countSharedEnding(described.map(({ words }) => words));
   if (ending > 0 && described.every(({ words }) => words.length - ending <= 2)) {
     const subjects = new Set(described.map(({ words }) => words.slice(0, -ending).join(' ')));
-    return `${listed([...subjects], MAX_FILES)} ${first.words.slice(-ending).join(' ')}`;
+    // A list that trails off cannot be followed by the words that its items share.
+    if (subjects.size <= MAX_FILES)
+      return `${[...subjects].join(', ')} ${first.words.slice(-ending).join(' ')}`;
   }
   // A few comments would say less of many folders than all their names do.
   if (parts.length > MAX_QUOTED + 1) return undefined;
@@ -151,15 +85,16 @@ function quoteFolders(view: ModuleView): string | undefined {
   return `Folders: ${listed([...quoted, ...others], MAX_QUOTED)}`;
 }
 
-/** In a tiny module, the doc comment of the symbol that it is named after, or of its only one. */
+/** In a tiny module, the doc comment of the symbol that it is named after. */
 function quoteMainSymbol(view: ModuleView): string | undefined {
-  if (getCodeFiles(view).length > FEW_FILES) return undefined;
+  const code = getCodeFiles(view);
+  if (code.length > FEW_FILES || splitParts(code).some(([name]) => name.endsWith('/'))) return undefined;
   const api = rankApi(view).slice(0, 12);
   const subjects = [view.spec.name, view.spec.folder.split('/').at(-1) ?? ''].map((name) =>
     stemWords(name).join(),
   );
   const speaksForAll = ({ symbol }: RankedSymbol): boolean =>
-    subjects.includes(stemWords(symbol.name).join()) || api.length === 1;
+    subjects.includes(stemWords(symbol.name).join());
   const { name = '', doc } = api.find(speaksForAll)?.symbol ?? {};
   if (!isTelling(doc) || doc.length > MAX_DOC) return undefined;
   const namesItself = new RegExp(`^((An?|The) )?${escapeRegex(name)} `).test(doc.replaceAll('`', ''));
@@ -169,35 +104,68 @@ function quoteMainSymbol(view: ModuleView): string | undefined {
 const isMostlyHousekeeping = (files: readonly RepoFile[]): boolean =>
   files.filter(({ path }) => isHousekeeping(path)).length > files.length / 2;
 
+/** A browser gets them as they are, or they only start the application. */
+const isServedAsIs = (files: readonly RepoFile[]): boolean =>
+  files.every(({ path }) => !isCode(path) || /\.m?js$|\/index\.php$/.test(path));
+
+/** Beside the bulk lies what a reader comes for: the schema that is migrated, or the component that has the icons. */
+const hidesProduct = (files: readonly RepoFile[], bulk: string): boolean =>
+  files.some(({ path, role, facts }) =>
+    bulk === 'Icons'
+      ? role === 'source' && !isBulk(path) && (facts?.lines ?? 0) > MAX_ICON_INDEX
+      : path.endsWith('schema.prisma'),
+  );
+
 /** What it is, if it comes in bulk. */
 function findFiller(view: ModuleView): string | undefined {
   const { files, spec } = view;
   const code = getCodeFiles(view);
-  const bulk = findBulk(code.length > 0 ? code : files);
-  if (bulk) return bulk;
+  const bulk = findBulk((code.length > 0 ? code : files).filter(({ path }) => !path.endsWith('__init__.py')));
+  if (bulk) return hidesProduct(files, bulk) ? undefined : bulk;
   if (spec.role === 'source' && files.filter(({ facts }) => facts?.minified).length > 3 * code.length)
     return 'Minified bundles';
   return spec.role === 'example' && /bench|^perf/.test(spec.name) ? 'Benchmarks' : undefined;
 }
 
+const isProgram = ({ role, facts, path }: RepoFile): boolean =>
+  role === 'source' && facts?.entry !== undefined && !isShellScript(path);
+
+/** What surrounds the product, by kind. Anyone who wants one of these knows its place. */
+function findSurrounding({ files, spec }: ModuleView): string | undefined {
+  if (spec.role === 'source')
+    return STATIC.test(spec.folder) && isServedAsIs(files) ? 'Static files' : undefined;
+  if (spec.folder === '' && spec.role !== 'vendored')
+    return files.some(isProgram) ? undefined : 'Top-level files';
+  if (spec.folder === '.github') return 'CI';
+  return spec.role === 'test' || spec.role === 'example' ? undefined : KINDS[spec.role];
+}
+
 /** What it is, if it says little of the product: bulk, or assets and the like that nothing describes. */
 export function findFoldedKind(view: ModuleView): string | undefined {
   const { files, spec } = view;
-  const isInert =
-    spec.role === 'fixture' ||
-    spec.role === 'vendored' ||
-    (spec.role === 'asset'
-      ? isMostlyHousekeeping(files)
-      : files.length > 0 && files.every(({ path, facts }) => isHousekeeping(path) && !facts?.symbols.length));
-  return findFiller(view) ?? (isInert && !spec.purpose ? KINDS[spec.role] : undefined);
+  const isEmpty =
+    files.length > 0 && files.every(({ path, facts }) => isHousekeeping(path) && !facts?.symbols.length);
+  const kind = findSurrounding(view) ?? (isEmpty ? KINDS[spec.role] : undefined);
+  return findFiller(view) ?? (spec.purpose ? undefined : kind);
 }
 
-/** Its main symbols or its files. Of a module that is mostly folders, their names say the most. */
+/** What its files have in common, or its main symbols, or else the files. Of many folders, their names say the most. */
 export function captionContents(view: ModuleView): Caption {
   const parts = splitParts(getCodeFiles(view));
   const folders = parts.filter(([name]) => name.endsWith('/'));
   const isNested = folders.length >= MAX_QUOTED && folders.length >= parts.length / 4;
-  return (!isNested && captionSymbols(view)) || captionList(KINDS.source, listContents(view));
+  const hasMain = parts.some(([name, [file]]) => /^main\./i.test(name) && file && isProgram(file));
+  const captionKind = (kind: Kind | undefined): Caption | undefined =>
+    kind && captionList(kind.label, listSubjects(view, kind.ending));
+  return (
+    captionKind(findPlacedKind(view)) ??
+    (isNested ? undefined : captionSubtypes(view)) ??
+    captionKind(findSharedKind(view)) ??
+    (isNested ? undefined : captionSymbols(view)) ??
+    (isNested && folders.length > parts.length / 2
+      ? captionList('Folders', listFolders(view))
+      : captionList(hasMain ? 'Program' : KINDS.source, listContents(view)))
+  );
 }
 
 function captionSource(view: ModuleView): Caption {
@@ -210,6 +178,8 @@ function captionSource(view: ModuleView): Caption {
     const isStyles = markup.filter(({ path }) => isStyle(path)).length > markup.length / 2;
     return captionList(isStyles ? 'Styles' : 'Templates', listParts(source, byCount));
   }
+  const surrounding = findSurrounding(view);
+  if (surrounding) return captionList(surrounding, listParts(view.files, byCount));
   const text = quoteFolders(view) ?? quoteMainSymbol(view);
   return text ? { text } : captionContents(view);
 }
@@ -250,6 +220,10 @@ export function captionModule(view: ModuleView): Caption {
   if (workflows.length > 0) return captionList('CI workflows', listWorkflows(view, workflows));
   if (spec.role === 'asset' && !isMostlyHousekeeping(files))
     return captionList(KINDS.source, listParts(files, byCount));
+  const home = sharedFolder(files);
+  // The folders of a single example are not examples.
+  if (spec.role === 'example' && dirName(home) === spec.folder)
+    return captionList(filler ?? KINDS.example, `${baseName(home)}/`);
   const ofRole = files.filter(({ role }) => role === spec.role);
   // Among tests, what only sets them up comes last.
   const weigh = (own: readonly RepoFile[]): number =>

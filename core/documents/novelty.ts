@@ -6,7 +6,7 @@ const GRAMMAR = /an?|the|this|is|are|for|of|in|and|to|that|which|with|from|given
 const OF_CODE =
   /module|package|crate|maven|gradle|folder|directory|subsystem|source|code|file|class|function|method/;
 const VAGUE =
-  /main|base|related|contain|handle|export|util|utils|utility|helper|simple|new|get|return|represent(?:ing)?/;
+  /main|base|related|contain|handle|export|util|utils|utility|helper|simple|new|get|return|represent(?:ing)?|useful|various|misc/;
 /** What frameworks have every file of a kind call its exports. */
 const STOCK =
   /^(props?|options?|opts|default|router?|urlpattern|metadata|logger|post|put|patch|delete|page)$/;

@@ -15,8 +15,13 @@ export function listed(items: readonly string[], limit: number): string {
 
 /** Like `clip`, but a list that is cut short ends after a whole item. */
 export function clipList(text: string, maxLength: number): string {
-  const comma = text.length > maxLength ? text.lastIndexOf(', ', maxLength - 3) : -1;
-  return comma > maxLength / 2 ? `${text.slice(0, comma)}, …` : clip(text, maxLength);
+  // A comma inside brackets ends no item.
+  const outer = text.replace(/\([^()]*\)/g, (aside) => '_'.repeat(aside.length));
+  const comma = text.length > maxLength ? outer.lastIndexOf(', ', maxLength - 3) : -1;
+  const isList = /^[^.]*: /.test(text);
+  const stop = isList && text.length > maxLength ? outer.lastIndexOf('. ', maxLength - 1) : -1;
+  if (stop > comma) return text.slice(0, stop + 1);
+  return comma > maxLength / (isList ? 4 : 2) ? `${text.slice(0, comma)}, …` : clip(text, maxLength);
 }
 
 /** Names from the repository. They get no backticks, so none is ever taken for a pointer. */

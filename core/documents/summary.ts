@@ -1,14 +1,15 @@
 import { moduleNotePath, PATHS } from '../base/paths.ts';
 import { clip } from '../base/text/markdown.ts';
-import { dirName, sharedFolder } from '../base/text/path.ts';
+import { baseName, dirName, sharedFolder } from '../base/text/path.ts';
 import { firstSentence } from '../base/text/readme.ts';
 import { asSentence } from '../base/text/words.ts';
-import { describes, isTelling } from '../graph/rank/descriptions.ts';
+import { describes, isOnItself, isTelling } from '../graph/rank/descriptions.ts';
 import { getCodeFiles, rankByUse } from '../graph/rank/usage.ts';
 import type { ModuleView, ViewSpec } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { describeInProfile } from '../knowledge/profile/descriptions.ts';
-import { getProjectName } from '../source/project/project.ts';
+import { isShellScript } from '../source/modules/roles.ts';
+import { getProject, getProjectName } from '../source/project/project.ts';
 import { isScaffolded } from '../source/project/scaffold.ts';
 import type { Frame } from '../source/snapshot/types.ts';
 import { findFrontFile } from './front-file.ts';
@@ -28,23 +29,56 @@ const countOwnWords = (text: string, { spec, frame }: ModuleView): number =>
 
 const isThin = (text: string, view: ModuleView): boolean => countOwnWords(text, view) <= 1;
 
+const ON_THE_PAGE = /^This (document|page|README) (describes|documents) the /;
+
+/** A step of a set-up, with which a folder's README may open. */
+const STEP = /^(Install|Download|Copy|Clone|Run|Start|Open|Place|Put|Add|Follow|Use) (?!of\b|and\b)/;
+
+/** What is said of the project is true of such a module. */
+const isOnlySource = ({ frame, spec }: ModuleView): boolean =>
+  frame.map.modules.every(({ role, name }) => role !== 'source' || name === spec.name);
+
+/** Its package has the project's name, and a description that is the project's. */
+const isFlagship = ({ spec, frame }: ModuleView): boolean =>
+  spec.role === 'source' &&
+  spec.purpose !== undefined &&
+  baseName(spec.package?.name ?? '').toLowerCase() === baseName(getProjectName(frame)).toLowerCase();
+
+/** BOOT opens with the same words. */
+function repeatsOpening({ text }: Purpose, { frame }: ModuleView): boolean {
+  const { name, description } = getProject(frame);
+  return description !== undefined && countNewWords(text, `${name} ${description.text}`) === 0;
+}
+
 /** In the order of their authority. */
 function listPurposes(view: ModuleView): Purpose[] {
   const { spec, files } = view;
-  const stated =
-    spec.purpose && describes(spec.purpose.text) && !isScaffolded(spec.purpose.text) ? [spec.purpose] : [];
+  const isStep = ({ text, source = '' }: Purpose): boolean =>
+    /readme[.\w]*$/i.test(source) && STEP.test(text);
+  // The root's README and package file speak of the whole project.
+  const isOnProject = ({ source = '' }: Purpose): boolean =>
+    source === spec.package?.file ? !source.includes('/') : spec.folder === '';
+  const stated: Purpose[] = [spec.purpose ?? []]
+    .flat()
+    .filter((own) => describes(own.text) && !isScaffolded(own.text) && !isStep(own))
+    .filter((own) => !isOnProject(own) || isOnlySource(view));
   if (spec.role !== 'source') return stated;
   const code = getCodeFiles(view);
   const chief = rankByUse(view)[0]?.file;
+  // One script among stylesheets does not speak for them, and a shell script's first comment is mostly its first step.
+  const isLone =
+    code.length === 1 &&
+    files.filter(({ role }) => role === 'source').length <= 2 &&
+    !isShellScript(code[0]?.path ?? '');
   const fronts = [
     findFrontFile(spec.folder, files),
     findFrontFile(sharedFolder(code), code),
     spec.package && chief?.language?.nestsPackages ? findFrontFile(dirName(chief.path), code) : undefined,
-    code.length === 1 ? code[0] : undefined,
+    isLone ? code[0] : undefined,
   ];
   for (const front of fronts)
-    if (isTelling(front?.facts?.doc) && !isScaffolded(front.facts.doc))
-      stated.push({ text: front.facts.doc, source: front.path });
+    if (isTelling(front?.facts?.doc) && !isOnItself(front.facts.doc) && !isScaffolded(front.facts.doc))
+      stated.push({ text: front.facts.doc.replace(/^#+ /, ''), source: front.path });
   return stated;
 }
 
@@ -67,11 +101,13 @@ function pickPurpose(view: ModuleView): Purpose {
   const { frame, spec } = view;
   const given = findGivenPurpose(frame, spec, view.note);
   if (given) return given;
-  const statements = listPurposes(view);
+  const statements = listPurposes(view).filter((own) => isOnlySource(view) || !repeatsOpening(own, view));
   const stated = statements.find(({ text }) => countOwnWords(text, view) > 0) ?? statements[0];
   // "Validator for Shop." says nothing that the module's name does not.
-  if (!stated || (spec.role === 'source' && countOwnWords(stated.text, view) === 0))
-    return captionModule(view);
+  if (!stated || (spec.role === 'source' && countOwnWords(stated.text, view) === 0)) {
+    const caption = captionModule(view);
+    return isFlagship(view) ? { text: `The main package. ${caption.text}` } : caption;
+  }
   // "Fast statistics." is true, and its contents make it useful.
   return spec.role === 'source' && isThin(stated.text, view)
     ? { ...stated, text: `${asSentence(stated.text)} ${captionContents(view).text}` }
@@ -81,7 +117,11 @@ function pickPurpose(view: ModuleView): Purpose {
 /** In the authors' words where they left any: a note, the package, a README, a guide, a doc comment. */
 export const getPurpose = moduleQuery('purpose', (view: ModuleView): Purpose => {
   const { text, source, label } = pickPurpose(view);
-  return { text: asSentence(clip(text.replace(/\s+/g, ' ').trim(), 240)), source, label };
+  return {
+    text: asSentence(clip(text.replace(/\s+/g, ' ').trim().replace(ON_THE_PAGE, 'The '), 240)),
+    source,
+    label,
+  };
 });
 
 /** One specific sentence, as plain text. */

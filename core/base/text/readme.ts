@@ -5,6 +5,7 @@ import { blankCode, isFenceLine } from './markdown-lines.ts';
 const SCANNED_CHARACTERS = 12_000;
 const MAX_LINE = 1000;
 const MAX_SUMMARY = 240;
+const MAX_FEATURES = 4;
 
 const NOT_PROSE = /^(\s{4}|\t|\s*([-*+]\s|\d+[.)]\s|\||\.\.\s|:[\w-]+:|\[[^\]]+\]:|[$%]\s|import\s.*from\s))/;
 const UNDERLINE = /^\s*([=\-~^*#_])\1{2,}\s*$/;
@@ -92,18 +93,42 @@ function* splitParagraphs(text: string, readsOn = false): Generator<string> {
   }
 }
 
+const ENTITIES: Record<string, string> = {
+  amp: '&',
+  lt: '<',
+  gt: '>',
+  quot: '"',
+  apos: "'",
+  lsquo: '‘',
+  rsquo: '’',
+  ldquo: '“',
+  rdquo: '”',
+  ndash: '–',
+  mdash: '—',
+  hellip: '…',
+};
+
+/** Other names stand for spaces and ornaments, but for a letter with an accent, which is given without it. */
+const decodeEntities = (text: string): string =>
+  text.replace(
+    /&(?:#(\d{2,5}|x[\da-f]{2,4})|([a-z])(?:acute|grave|uml|circ|tilde|cedil)|([a-z]{2,8}));/gi,
+    (_, code, letter, name) =>
+      code
+        ? String.fromCodePoint(Number(`0${code}`))
+        : (letter ?? (Object.hasOwn(ENTITIES, name) ? ENTITIES[name] : ' ')),
+  );
+
 export function stripMarkup(paragraph: string, keepLinkText: boolean): string {
   const label = keepLinkText ? '$1' : '';
-  return paragraph
+  const bare = paragraph
     .replace(/^ {0,3}>[ \t]?(?:#{1,6} )?/gm, '')
     .replace(/!\[[^[\]]*\](\([^()]*\)|\[[^[\]]*\])?/g, '')
     .replace(/\[([^[\]]*)\](?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])/g, label)
     .replace(/<a\b[^<>]*>([^<]*)<\/a>/g, label)
     .replace(/`([^`<]+)<[^<>`]+>`__?/g, label)
     .replace(/<\/?[a-zA-Z][^<>]*>|\|[\w -]+\|_?|:\w+:(?=`|\s|$)/g, ' ')
-    .replace(/\*+|`+_*|(?<!\w)_{1,3}|_{1,3}(?!\w)|\p{Extended_Pictographic}\ufe0f?/gu, '')
-    .replace(/&(nbsp|middot|bull);/g, ' ')
-    .replaceAll('&amp;', '&')
+    .replace(/\*+|`+_*|(?<!\w)_{1,3}|_{1,3}(?!\w)|\p{Extended_Pictographic}\ufe0f?/gu, '');
+  return decodeEntities(bare)
     .replace(/\s+/g, ' ')
     .replace(/ ([.,;:])(?= |$)/g, '$1')
     .trim();
@@ -164,13 +189,24 @@ export function findDefinitions(text: string): { subject: string; sentence: stri
   });
 }
 
+/** The first items of its list of features, for a README that has no sentence on what the thing is. */
+export function readmeFeatures(text: string): string | undefined {
+  const [, list = ''] =
+    /^#+ .*\b(?:features|stack)\b.*\n\s*((?:[ \t]*[-*+] .*\n?)+)/im.exec(readable(text)) ?? [];
+  const items = (list.match(/^[-*+] .*/gm) ?? [])
+    .slice(0, MAX_FEATURES)
+    .map((item) => firstSentence(stripMarkup(item.slice(2), true)).replace(/[.:]$/, ''));
+  const summary = `Features: ${items.join('; ')}`;
+  return items.length > 1 && summary.length <= MAX_SUMMARY ? summary : undefined;
+}
+
 /** Its heading, where that is short enough to be a name. */
 export function readmeTitle(readme: string): string | undefined {
   const lines = readme.slice(0, 3000).split('\n');
   const end = lines.findIndex((line) => isFenceLine(line) || line.startsWith('## '));
   const head = lines.slice(0, end === -1 ? undefined : end).join('\n');
   const match = /^# (.+)|<h1[^<>]*>([^<]+)|^(\w.*)\n={3,}\s*$/m.exec(head);
-  const title = (match?.[1] ?? match?.[2] ?? match?.[3] ?? '')
+  const title = decodeEntities(match?.[1] ?? match?.[2] ?? match?.[3] ?? '')
     .replace(/\[?!\[.*|<.*|\]\(.*|[[*`]|\p{Extended_Pictographic}\ufe0f?/gu, '')
     .split(/: | [-–—|] | \(/)[0]
     ?.trim();

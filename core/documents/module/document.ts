@@ -16,6 +16,7 @@ import { acceptedSection, getAcceptedLines } from '../accepted.ts';
 import { type Line, lazily, lineCites, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { generatedSection, getGeneratedLines, getModuleRuleLines, MORE_RULES } from '../guides.ts';
+import { isListing } from '../main-symbols.ts';
 import { notesSection } from '../notes.ts';
 import { countNewWords } from '../novelty.ts';
 import { andAlso, folderPointer, listed, nameList } from '../phrases.ts';
@@ -42,13 +43,11 @@ const CAUTIONS: Partial<Record<Role, string>> = {
   vendored: "Another project's code, which an upgrade replaces.",
 };
 
-/** Labels that say what kind of files a module has, which its sections do not. */
-const KIND_LABEL = /^(?!Files$|Top-level|Includes$|Offers$)/;
-
 /** What it is for, and where it lies. A list is left to the sections, if they name its files. */
 function openingLine(view: ModuleView, isListedBelow: boolean): Line {
   const { text, source, label } = getPurpose(view);
-  if (label && isListedBelow) return scopeLine(view, KIND_LABEL.test(label) ? plain(label) : undefined);
+  if (label && isListedBelow)
+    return scopeLine(view, isListing(label) || label === 'Top-level files' ? undefined : plain(label));
   const scope = view.files.length > 0 ? scopeLine(view) : 'No tracked file matches its rules.';
   // A note is given in full below.
   if (source === moduleNotePath(view.spec.name)) return scope;

@@ -5,12 +5,12 @@ import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { baseName, dirName } from '../../base/text/path.ts';
 import { getUsers } from '../../graph/rank/coupling.ts';
 import { packageFolder } from '../../graph/rank/entries.ts';
-import { getCodeFiles } from '../../graph/rank/usage.ts';
 import type { Codebase, ModuleView } from '../../graph/types.ts';
 import { moduleQuery } from '../../graph/views.ts';
-import { findBulk, isBulk } from '../../source/modules/bulk.ts';
+import { isBulk } from '../../source/modules/bulk.ts';
 import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
 import type { Line } from '../budget.ts';
+import { findFoldedKind } from '../module-caption.ts';
 import { folderPointer } from '../phrases.ts';
 import { outlineModule } from './holdings.ts';
 import { fitSummary, type ModuleOutline } from './outline.ts';
@@ -29,8 +29,9 @@ const getWeight = moduleQuery('weight', (view: ModuleView): number => {
       role === 'source' && !isTooling(path) && !isBulk(path) && language?.unread !== 'document',
   );
   const lines = sources.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
-  if (view.spec.role !== 'source' || lines === 0 || findBulk(getCodeFiles(view))) return 0;
-  return Math.max(1, step(lines) + step(getUsers(view).length) - (isPlumbing(view.spec.folder) ? 3 : 0));
+  if (view.spec.role !== 'source' || lines === 0 || findFoldedKind(view)) return 0;
+  const isMinor = isPlumbing(view.spec.folder) || /^config(\/|$)/.test(view.spec.folder);
+  return Math.max(1, step(lines) + step(getUsers(view).length) - (isMinor ? 3 : 0));
 });
 
 const findHome = ({ frame, spec }: ModuleView): string => packageFolder(frame, `${spec.folder}/`);

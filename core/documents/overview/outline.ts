@@ -7,6 +7,7 @@ import type { ModuleView } from '../../graph/types.ts';
 import { moduleQuery } from '../../graph/views.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
+import { isListing } from '../main-symbols.ts';
 import { findFoldedKind } from '../module-caption.ts';
 import { clipList } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
@@ -19,8 +20,11 @@ export interface ModuleOutline {
   summary: string;
   /** The summary is in its authors' words. */
   isDescribed: boolean;
-  /** The modules whose source uses it most, where its summary is only a list. */
+  /** Its summary only lists what it holds, and says nothing of what kind of thing that is. */
+  isBare: boolean;
+  /** For such a summary, the modules whose source uses it most, and the packages that it alone uses. */
   users: string[];
+  packages?: string[];
   /** It has a file or two, and nothing but their names to say of them. */
   isSlight: boolean;
   /** Strongest first. */
@@ -37,6 +41,7 @@ export interface ModuleGroup {
   members: ModuleOutline[];
 }
 
+const CODE_HOST = /^(github|gitlab)\.com\//;
 const USERS = 2;
 const FEW_FILES = 2;
 const SLIGHT_LINES = 256;
@@ -54,17 +59,26 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
   const lines = code.reduce((sum, { facts }) => sum + (facts?.lines ?? 0), 0);
   const size = step(lines >> 8);
   const centrality = step(getUsers(view).length) + step(uses.length) / 2 + (isEntry ? 2 : 0);
-  const importance = isProduct ? 2 + size + centrality : step(view.files.length) / 2;
   const { text, source, label } = getPurpose(view);
-  const users = isProduct && label ? getSourceUsers(view).map(({ module }) => module) : [];
+  // Markup makes a folder of components long, and its row says little that its name does not.
+  const worth = /UI components$/.test(label ?? '') ? 0 : 2;
+  const importance = isProduct ? worth + size + centrality : step(view.files.length) / 2;
+  const isBare = isProduct && isListing(label);
+  const users = isBare ? getSourceUsers(view).map(({ module }) => module) : [];
   return {
     name: spec.name,
     folder,
     role: spec.role,
     summary: text,
     isDescribed: source !== undefined,
+    isBare,
     users: users.slice(0, USERS + 1),
-    isSlight: isSource && label === 'Files' && !isEntry && code.length <= FEW_FILES && lines < SLIGHT_LINES,
+    isSlight:
+      isSource &&
+      (label === 'Files' || label === 'Scripts') &&
+      !isEntry &&
+      code.length <= FEW_FILES &&
+      lines < SLIGHT_LINES,
     uses,
     isProduct,
     foldedAs,
@@ -72,16 +86,21 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
   };
 });
 
-/** A list gives up its last names to say who uses the module. */
-export function fitSummary({ summary, users }: ModuleOutline, length: number): string {
+/** A list gives up its last names to say what the module uses, or else who uses it. */
+export function fitSummary({ summary, users, packages = [] }: ModuleOutline, length: number): string {
   const names = users.slice(0, USERS).join(', ');
-  const usedBy = `Used by ${names}${users.length > USERS ? ' and others' : ''}.`;
+  const usedBy =
+    packages.length > 0
+      ? `Uses ${packages.map((name) => name.replace(CODE_HOST, '')).join(', ')}.`
+      : `Used by ${names}${users.length > USERS ? ' and others' : ''}.`;
   const room = length - usedBy.length - 1;
   const shorter = clipList(summary, Math.max(room, 1));
   // A comment in brackets is worth more, and is not cut for it.
   const isWhole =
-    shorter === summary || (shorter.endsWith(', …') && summary.lastIndexOf(')') < shorter.length - 3);
-  return users.length > 0 && isWhole && (shorter === summary || room >= length * 0.6)
+    shorter === summary ||
+    (shorter.endsWith(', …') &&
+      (!summary.startsWith('Includes') || summary.lastIndexOf(')') < shorter.length - 3));
+  return users.length + packages.length > 0 && isWhole && (shorter === summary || room >= length * 0.6)
     ? `${shorter} ${usedBy}`
     : clipList(summary, length);
 }

@@ -1,7 +1,7 @@
 import { moduleDocPath, PATHS } from '../../base/paths.ts';
 import { cell, plain } from '../../base/text/markdown.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
-import { dirName } from '../../base/text/path.ts';
+import { commonFolder, dirName } from '../../base/text/path.ts';
 import { lineCost } from '../budget.ts';
 import { folderPointer, listed } from '../phrases.ts';
 import { byImportance, fitSummary, groupByFolder, type ModuleGroup, type ModuleOutline } from './outline.ts';
@@ -13,7 +13,8 @@ const SUMMARY_LENGTHS = [150, 90];
 const CHEAPEST_ROW = 20;
 /** A table of no more modules is short enough with a row for each. */
 const FEW_MODULES = 12;
-const MAX_SLIGHT = 20;
+const MAX_FOLDED = 20;
+const SLIGHT = 'A file or two each';
 
 interface Row {
   key: string;
@@ -31,37 +32,44 @@ function moduleRow(outline: ModuleOutline, length: number): Row {
   };
 }
 
-function groupRow({ folder, members }: ModuleGroup, shown: number): Row {
-  const names = listed(
-    members.map(({ name }) => name),
-    shown,
-  );
-  return { key: `~${folder}`, text: `| (grouped) | ${cell(folderPointer(folder))} | ${names} |` };
-}
-
 const totalCost = (rows: readonly Row[]): number => rows.reduce((sum, { text }) => sum + lineCost(text), 0);
 
-function groupRows(outlines: readonly ModuleOutline[], budget: number): Row[] {
-  const groups = groupByFolder(outlines, Math.max(1, Math.floor(budget / 45)));
-  for (let shown = 64; ; shown >>= 1) {
-    const rows = groups.map((group) => groupRow(group, shown));
-    if (shown === 1 || totalCost(rows) <= budget) return rows;
-  }
+/** Neighbours' names start alike, which is said once: `app-{jobs, mail}`. */
+function abridgeNames({ members }: ModuleGroup, shown: number): string {
+  const names = members.map(({ name }) => name);
+  const folder = commonFolder(names.map((name) => name.replaceAll('-', '/')));
+  const stem = names.length > 1 && folder ? `${folder.replaceAll('/', '-')}-` : '';
+  const ends = listed(
+    names.map((name) => name.slice(stem.length)),
+    shown,
+  );
+  return stem ? `${stem}{${ends}}` : ends;
 }
 
-/** The most important modules keep a row of their own, and the rest share one with their neighbours. */
+function groupRow(outlines: readonly ModuleOutline[], budget: number): Row[] {
+  const groups = groupByFolder(outlines, Math.max(1, Math.floor(budget / 25))).sort((a, b) =>
+    byText(a.folder, b.folder),
+  );
+  for (let shown = 64; groups.length > 0; shown >>= 1) {
+    const text = `| (grouped) | | ${groups.map((group) => abridgeNames(group, shown)).join('; ')} |`;
+    if (shown === 1 || lineCost(text) <= budget) return [{ key: '~', text }];
+  }
+  return [];
+}
+
+/** The most important modules keep a row of their own, and the rest share one. */
 function groupedRows(outlines: readonly ModuleOutline[], budget: number): Row[] {
   const ordered = byImportance(outlines);
   const rows: Row[] = [];
-  // In tens, so that one module's growth seldom moves the line between rows and groups.
-  for (let spent = 0, batch = budget > 1000 ? 10 : 2; rows.length < ordered.length; ) {
+  // In batches, so that one module's growth seldom moves the line between rows and groups.
+  for (let spent = 0, batch = budget > 1000 ? 5 : 2; rows.length < ordered.length; ) {
     const next = ordered.slice(rows.length, rows.length + batch).map((outline) => moduleRow(outline, 90));
     spent += totalCost(next);
-    const forNames = Math.min(0.35 * budget, 6 * (ordered.length - rows.length));
+    const forNames = Math.min(0.35 * budget, 4 * (ordered.length - rows.length));
     if (spent > budget - forNames) break;
     rows.push(...next);
   }
-  return [...rows, ...groupRows(ordered.slice(rows.length), budget - totalCost(rows))];
+  return [...rows, ...groupRow(ordered.slice(rows.length), budget - totalCost(rows))];
 }
 
 function fitRows(outlines: readonly ModuleOutline[], budget: number): string[] {
@@ -74,38 +82,25 @@ function fitRows(outlines: readonly ModuleOutline[], budget: number): string[] {
     .map(({ text }) => text);
 }
 
-/** Where several modules are folded, they share the last row. */
-function foldRows(outlines: readonly ModuleOutline[], budget: number): string[] {
-  const folded = outlines.filter(({ foldedAs }) => foldedAs);
-  if (folded.length < 2) return fitRows(outlines, budget);
-  const kinds = groupBy(folded, ({ foldedAs = '' }) => foldedAs.replace(/:.*/, ''));
-  const shown = Math.ceil(Math.min(10, budget / 300) / kinds.size);
-  const lists = Array.from(
-    kinds,
-    ([kind, same]) =>
-      `${kind}: ${listed(
-        same.map(({ name }) => link(name)),
-        shown,
-      )}`,
-  );
-  const row = `| (folded) | | ${lists.join('; ')} |`;
-  return [
-    ...fitRows(
-      outlines.filter(({ foldedAs }) => !foldedAs),
-      budget - lineCost(row),
-    ),
-    row,
-  ];
+/** The modules that few would open, by kind. Slight ones are among them where there are many others. */
+function groupFolded(outlines: readonly ModuleOutline[]): Map<string, ModuleOutline[]> {
+  const findKind = ({ foldedAs, isSlight, users, packages = [] }: ModuleOutline): string =>
+    foldedAs?.replace(/:.*/, '') ??
+    (isSlight && users.length + packages.length === 0 && outlines.length > FEW_MODULES ? SLIGHT : '');
+  return groupBy(outlines.filter(findKind), findKind);
 }
 
-/** Rows by name, so that a module's row never moves. Slight modules that no other uses share one. */
+/** Rows by name, so that a module's row never moves. Where several modules are folded, they share the last. */
 export function tableRows(outlines: readonly ModuleOutline[], budget: number): string[] {
-  const slight = outlines
-    .filter(({ isSlight, users, foldedAs }) => isSlight && users.length === 0 && !foldedAs)
-    .slice(0, Math.min(MAX_SLIGHT, Math.floor(budget / 80)));
-  if (outlines.length <= FEW_MODULES || slight.length < 2) return foldRows(outlines, budget);
-  const places = slight.map(({ name, folder }) => `${link(name)} in ${cell(folderPointer(folder))}`);
-  const row = `| (small) | | A file or two each: ${places.join(', ')} |`;
-  const others = outlines.filter((outline) => !slight.includes(outline));
-  return [...foldRows(others, budget - lineCost(row)), row];
+  const kinds = groupFolded(outlines);
+  const folded = new Set([...kinds.values()].flat());
+  if (folded.size < 2 || folded.size === outlines.length) return fitRows(outlines, budget);
+  const shown = Math.ceil(Math.min(MAX_FOLDED, budget / 80) / kinds.size);
+  const lists = Array.from(kinds, ([kind, same]) => {
+    const links = same.map(({ name }) => link(name));
+    return `${kind}: ${listed(links, kind === SLIGHT ? 3 * shown : shown)}`;
+  });
+  const row = `| (folded) | | ${lists.join('; ')} |`;
+  const others = outlines.filter((outline) => !folded.has(outline));
+  return [...fitRows(others, budget - lineCost(row)), row];
 }

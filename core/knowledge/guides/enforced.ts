@@ -42,12 +42,6 @@ const CHECKS: readonly Check[] = [
     ],
   },
   {
-    text: 'A pull request needs a signed contributor licence agreement.',
-    weight: 2,
-    topic: 'signOff',
-    signs: [[WORKFLOW, /uses: (?:contributor|cla)-assistant\//]],
-  },
-  {
     text: 'Commit messages must follow Conventional Commits.',
     weight: 3,
     topic: 'message',

@@ -16,7 +16,7 @@ const FOR_MAINTAINERS = /^(?!.*\.mdc$).*(reviewing|triag|issues|releas|maintaine
 const SOCIAL =
   /conduct|licen[cs]e\b(?! agreement| header)|questions|sponsor|financ|attribution|triag|respect/;
 const ELSEWHERE =
-  /releas|publish|deploy|install|\bIDE\b|prerequisite|windows|troubleshoot|debug|maintain(ers|ing)|collaborator|reviewing|cursor rules/;
+  /releas|publish|deploy|install|\bIDE\b|VS ?Code|prerequisite|windows|troubleshoot|debug|maintain(ers|ing)|collaborator|reviewing|cursor rules/;
 const OTHER_HEADING = compose('i')`${SOCIAL}|${ELSEWHERE}`;
 /** Unless it is about changes too, as "Issues and pull requests" is. */
 const FOR_REPORTERS =

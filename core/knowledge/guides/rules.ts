@@ -56,7 +56,8 @@ const OWN_MACHINE =
 const MANNERS = /code of conduct|\bpersonally\b|\bbe (respectful|kind|nice|patient|polite)\b/;
 const ON_REPORTS =
   /\b(?:bug|security) (?:reports?\b|vulnerab)|\breport(?:ing)? (?:an? )?(?:bug|security|vulnerab)|\bissue tracker\b/;
-const NOT_ON_CHANGES = compose('i')`${MANNERS}|${ON_REPORTS}`;
+const PAPERWORK = /\bCLA\b|\bcontributor licen[cs]e agreement/;
+const NOT_ON_CHANGES = compose('i')`${MANNERS}|${ON_REPORTS}|${PAPERWORK}`;
 /** Boxes elsewhere are someone's list of things to do. */
 const CHECKLIST_PLACE = /checklist|pull.request|\bPRs?\b|submit|commit|merg|contribut/i;
 const NAMED_REPOSITORY = /\b[Ii]n the ([A-Z][\w-]+) (?:code directory|repo|repository|codebase)\b/;

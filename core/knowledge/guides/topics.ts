@@ -18,7 +18,7 @@ const CHANGE = /\b(?:bugs?|fix\w*|features?|changes?|functionality|contributions
 /** The first that matches counts. Each has the least weight of a sentence that asks for it. */
 const TOPICS = {
   signOff: [
-    /signed-off-by|\bsign(?:ed)?[ -]off\b.{0,30}\bcommits?\b|\bcommits?\b.{0,30}\bsign(?:ed)?[ -]off\b|\bsign\w* .{0,30}\b(?:CLA|licen[cs]e agreement)/i,
+    /signed-off-by|\bsign(?:ed)?[ -]off\b.{0,30}\bcommits?\b|\bcommits?\b.{0,30}\bsign(?:ed)?[ -]off\b/i,
     3,
   ],
   aiBan: [compose()`^(?=.*${AI}).*${REFUSES}`, 3.5],

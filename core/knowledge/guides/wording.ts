@@ -24,8 +24,8 @@ const FORBIDS = compose('i')`${CLAUSE}(?:${BAN})\b|${NOT_ALLOWED}|${REFUSED}`;
 export const CALLOUT = /^(?:Important|Warning|Caution):/;
 const DEMANDS = compose('i')`\bmust\b|${CLAUSE}(?:always|avoid)\b|\bshould (?:always|only)\b|\binvariant\b`;
 const PLACES = /\bshould be (added|kept|placed|put|named|used|written)\b|\bshould (go|live|use)\b/;
-const ADVISES =
-  /^(?:use|prefer|keep|put|add|write|format|follow|name|place|update|make sure|ensure)\b|\bshould\b/i;
+const ORDERS = /^(?:use|prefer|keep|put|add|write|format|follow|name|place|update|make sure|ensure)\b/i;
+const ADVISES = compose('i')`${ORDERS}|\bshould\b`;
 /** With a topic, these tell a request from a mention. */
 const ASKS = compose(
   'i',
@@ -46,9 +46,12 @@ const LEANING_OPENER =
 const LEANING_WORD = /^(?:it|that|they|such|otherwise|instead|however|therefore|so|then|also|but|and)\b/;
 const THE_PROJECT = /project|repo|codebase|library|package|app|(?:pull request|PR)\b/;
 /** "Do not call this function": early on, and before any name that it could mean. */
-const DEMONSTRATIVE = compose()`^(?:[\w'’,]+ ){0,6}(?:this|these|those|(?<=(?:touch|use|change|call) )that)\b(?! (?:${THE_PROJECT}))`;
+const DEMONSTRATIVE = compose()`^(?:(?:important|warning|caution): )?(?:[\w'’,]+ ){0,6}(?:this|these|those|(?<=(?:touch|use|change|call) )that)\b(?! (?:${THE_PROJECT}))`;
 const LEANING_END = /\b(?:do|for) (?:that|this|so)\b(?! [a-z])|\bthe (?:two|former|latter)\W*$|\beither\.$/;
-const REFERS_BACK = compose('i')`${LEANING_OPENER}|${LEANING_WORD}|${DEMONSTRATIVE}|${LEANING_END}`;
+const LEANING_SOURCE = /\b(?:from|in|of) (?:these|those) \w+/;
+const REFERS_BACK = compose(
+  'i',
+)`${LEANING_SOURCE}|${LEANING_OPENER}|${LEANING_WORD}|${DEMONSTRATIVE}|${LEANING_END}`;
 /** It finishes the sentence before. */
 const COMPLETES = /^(instead|use|prefer|rather|always|only|do not|don['’]t|never|run|edit|configure)\b/i;
 const POINTS_AWAY =
@@ -62,6 +65,12 @@ const CONDITION = /^(if|when|for|before|after)\b.{0,70}:$/i;
 const FRAGMENT = /^`[^`]+` (as|to|for|which|because|since|so)\b/;
 export const ON_CHECKLIST = 'On the pull request checklist:';
 const CHECKBOX = /^\[[ xX]?\] /;
+
+/** "My changes need no tests" and "I need help with the tests" are answers to choose from. */
+const ALTERNATIVE =
+  /\b(not|but|either|intend|N\/A)\b|n['’]t\b|\b(needs?|requires?) no\b|^No .*\b(needed|necessary|required)\b/i;
+/** The boxes under such words sort a change, and ask nothing of it. */
+const SORTS_CHANGES = /\b(types?|kinds?|categor\w+|areas?|nature)\b|\b(select|choose|pick) one\b|\?\W*$/i;
 
 function weighWording(text: string, isUnderRules: boolean): number {
   const prose = text.replace(/`[^`]*`/g, 'code');
@@ -88,12 +97,23 @@ function quoteSentences(sentences: readonly string[], forces: readonly number[])
   return quotes;
 }
 
-function quotePassage({ kind, text: written, lead = '' }: Passage, isUnderRules: boolean): Quote[] {
+/** A long item's later sentences explain its first, which is the rule. */
+function restoreOpener(quote: Quote, opener: string): Quote {
+  if (!quote.isInner || !ORDERS.test(opener)) return quote;
+  const both = `${opener} ${quote.text}`;
+  return { text: both.length <= MAX_RULE ? both : opener, force: quote.force };
+}
+
+function quotePassage({ kind, text: written, lead = '', headings }: Passage, isUnderRules: boolean): Quote[] {
   const [text, intro] = [stripEmphasis(written.replace(CHECKBOX, '')), stripEmphasis(lead)];
   // A box to tick is a demand, but most ask only what goes without saying.
   if (CHECKBOX.test(written)) {
     const isTelling = /`|^No \w/.test(text) || weighTopic(findTopic(text)) > 0;
-    return isTelling ? [{ text: `${ON_CHECKLIST} "${text.replace(/\\ .*|\.$/, '')}"`, force: 1.5 }] : [];
+    const isChoice =
+      ALTERNATIVE.test(text) || [intro, headings.at(-1) ?? ''].some((words) => SORTS_CHANGES.test(words));
+    return isTelling && !isChoice
+      ? [{ text: `${ON_CHECKLIST} "${text.replace(/\\ .*|\.$/, '')}"`, force: 1.5 }]
+      : [];
   }
   if (NEGATIVE_LEAD.test(intro) && intro.length < 40) {
     const isWhole = IS_WHOLE.test(text) && !/^(do|never)/i.test(intro);
@@ -101,7 +121,13 @@ function quotePassage({ kind, text: written, lead = '' }: Passage, isUnderRules:
   }
   const sentences = splitSentences(text);
   const forces = sentences.map((sentence) => weighWording(sentence, isUnderRules && kind === 'item'));
-  if (kind !== 'item' || text.length > WHOLE_ITEM) return quoteSentences(sentences, forces);
+  if (kind !== 'item') return quoteSentences(sentences, forces);
+  if (text.length > WHOLE_ITEM) {
+    const opener = (forces[0] ?? 0) < 2 ? (sentences[0] ?? '') : '';
+    return quoteSentences(sentences, forces).map((quote, place, all) =>
+      all.findIndex(({ isInner }) => isInner) === place ? restoreOpener(quote, opener) : quote,
+    );
+  }
   const whole = CONDITION.test(intro) ? `${intro} ${text}` : text;
   return [{ text: whole, force: Math.max(...forces, weighWording(whole, false)) }];
 }

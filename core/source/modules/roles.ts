@@ -168,11 +168,13 @@ export function createRoles(tree: Tree): Roles {
 
 export const getRoles = liveQuery(TREE, 'roles', createRoles);
 
-const TOOL_FOLDER = /\.[^/]+|scripts?|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|metrics/;
+const TOOL_FOLDER = /\.[^/]+|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|metrics/;
 /** Inside the source, `tools/` holds what the product offers. */
 const OUTER_TOOLS = /(?<!(^|\/)(src|app)\/(.*\/)?)tools?/;
+/** Among a web application's assets, `scripts/` is its front end. */
+const OUTER_SCRIPTS = /(?<!(^|\/)(resources|assets|static|public|wwwroot)\/)scripts?/;
 const BUILD_SCRIPT = /^bin\/[^/]+\.(py|sh)$|(^|\/)(build\.rs|setup\.py)$/; // bin/release.sh
-const TOOLING = compose()`(^|\/)(${TOOL_FOLDER}|${OUTER_TOOLS}|(home)?brew|packaging|gen[-_][\w-]+)\/|${BUILD_SCRIPT}`;
+const TOOLING = compose()`(^|\/)(${TOOL_FOLDER}|${OUTER_TOOLS}|${OUTER_SCRIPTS}|(home)?brew|packaging|gen[-_][\w-]+)\/|${BUILD_SCRIPT}`;
 
 /** Code that builds, measures or releases the product, and is no part of it. */
 export const isTooling = (path: string): boolean => TOOLING.test(path);

@@ -1,6 +1,7 @@
 import { query } from '../../base/query/query.ts';
 import { parseJsonObject } from '../../base/text/json.ts';
 import { isRecord } from '../../base/text/json-value.ts';
+import { groupBy } from '../../base/text/order.ts';
 import { dirName, isInside } from '../../base/text/path.ts';
 import { readToml } from '../../base/text/toml.ts';
 import { findElement, readXml } from '../../base/text/xml.ts';
@@ -32,13 +33,23 @@ const sentence = (lead: string, facts: (string | false | undefined)[]): string |
   return known.length > 0 && `${lead}${known.join(', ')}`;
 };
 
+/** A project in JavaScript may keep a `tsconfig.json` for its editor, and a few files of types. */
+function isTyped({ tree, map }: Frame, folder: string): boolean {
+  const count = (...extensions: string[]): number =>
+    extensions
+      .flatMap((extension) => tree.withExtension(extension))
+      .filter((path) => isInside(folder, path) && !path.endsWith('.d.ts') && map.getRole(path) === 'source')
+      .length;
+  return 2 * count('.ts', '.tsx', '.mts') >= count('.js', '.jsx', '.mjs');
+}
+
 /** Where the formatter shares its folder with another language's package, it says what it formats. */
 function scriptStyle(tool: string, text: string, path: string, frame: Frame): string {
   const folder = dirName(path);
   const isShared = getWorkspaces(frame).some(
     ({ root }) => root.ecosystem !== 'npm' && isInside(folder, root.file),
   );
-  const language = pickFile(frame, folder, 'tsconfig.json') ? 'TypeScript' : 'JavaScript';
+  const language = isTyped(frame, folder) ? 'TypeScript' : 'JavaScript';
   const lead = `${isShared ? `${language} is formatted` : 'Formatted'} by ${tool}`;
   const width = /(?:printWidth|lineWidth)"?: ?(\d+)/.exec(text)?.[1];
   const facts = [
@@ -67,10 +78,11 @@ function editorStyle(text: string): string | false {
   const usual = general && describe(general);
   const others = sections.filter((section) => describe(section) !== usual && !NOT_SOURCE.test(section.glob));
   if (!usual || others.length > MAX_EXCEPTIONS || others.some((section) => !describe(section))) return false;
-  return sentence('Indent with ', [
-    usual,
-    ...others.map((section) => `${describe(section)} in ${section.glob}`),
-  ]);
+  const exceptions = Array.from(
+    groupBy(others, describe),
+    ([style, same]) => `${style} in ${same.map(({ glob }) => glob).join(' and ')}`,
+  );
+  return sentence('Indent with ', [usual, ...exceptions]);
 }
 
 function nodeSetup(text: string): string | false {
@@ -115,7 +127,11 @@ const RULES: readonly Rule[] = [
   { files: ['package.json'], read: nodeSetup },
   {
     files: ['tsconfig.json', 'tsconfig.base.json'],
-    read: (text) => /"strict": ?true/.test(text) && !LOOSENED.test(text) && 'TypeScript in strict mode',
+    read: (text, path, frame) =>
+      /"strict": ?true/.test(text) &&
+      !LOOSENED.test(text) &&
+      isTyped(frame, dirName(path)) &&
+      'TypeScript in strict mode',
   },
   {
     files: ['pyproject.toml', 'setup.cfg', 'setup.py'],

@@ -2,7 +2,13 @@ import { query } from '../../base/query/query.ts';
 import { asRecord } from '../../base/text/json-value.ts';
 import { ranked } from '../../base/text/order.ts';
 import { baseName } from '../../base/text/path.ts';
-import { findDefinitions, firstSentence, readmeTitle, stripMarkup } from '../../base/text/readme.ts';
+import {
+  findDefinitions,
+  firstSentence,
+  readmeFeatures,
+  readmeTitle,
+  stripMarkup,
+} from '../../base/text/readme.ts';
 import { splitSpelled } from '../../base/text/words.ts';
 import { readYamlDocuments } from '../../base/text/yaml.ts';
 import { findReadme, findSubject, getGuides, readSummary } from '../modules/guides.ts';
@@ -19,18 +25,20 @@ export interface Project {
 }
 
 const MAX_DESCRIPTION = 240;
-const CONTAINER_NAME = /^(root|repo|repository|monorepo|workspace|source|parent|app|project)$/i;
+const CONTAINER_NAME =
+  /^(root|repo|repository|monorepo|workspace|source|parent|app|project|all|everything)$/i;
 /** "This repo is a monorepo" says how the project is kept, and not what it is. */
 const ON_STANDING = /\bis an? \W?(monorepo\W+(meaning|$)|work in progress|community effort)/i;
 
 function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
-  if (/\.slnx?$/.test(file)) return baseName(file).replace(/\.\w+$/, '');
-  const own = ecosystem === 'go' ? baseName(name.replace(/\/v\d+$/, '')) : name;
+  const solution = /([^/]+)\.slnx?$/.exec(file)?.[1];
+  const own = solution ?? (ecosystem === 'go' ? baseName(name.replace(/\/v\d+$/, '')) : name);
   const short = own.replace(/^.*:/, '').replace(/[-_.](monorepo|repo|parent|root|workspace)$/, '');
   return short && !CONTAINER_NAME.test(baseName(short)) ? short : undefined;
 }
 
 const readTitle = textQuery('readmeTitle', readmeTitle);
+const readFeatures = textQuery('readmeFeatures', readmeFeatures);
 const readDefinitions = textQuery('readmeDefinitions', findDefinitions);
 
 /** The page's sentence whose subject is the project's name, or a part of it. */
@@ -78,6 +86,11 @@ function findElsewhere(frame: Frame, names: string): Project['description'] {
     .filter((path) => /^(\.asf\.yaml|doap[\w-]*\.rdf)$/.test(path))
     .map((source) => ({ text: readStatedDescription(tree, source) ?? '', source }))
     .find(({ text }) => text.split(' ').length > 3);
+}
+
+function findFeatures({ tree }: Frame, source: string | undefined): Project['description'] {
+  const text = source && readFeatures(tree, source);
+  return text ? { text, source } : undefined;
 }
 
 /** Where the root has no name: one that a package or its scope shares with the README's first words. */
@@ -171,7 +184,11 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
     name,
     description: isSaid
       ? introduced
-      : (defined ?? stated ?? introduced ?? keepOwn(findElsewhere(frame, names))),
+      : (defined ??
+        stated ??
+        introduced ??
+        keepOwn(findElsewhere(frame, names)) ??
+        findFeatures(frame, title ? readme : undefined)),
   };
 });
 

@@ -15,6 +15,8 @@ const OPENINGS = [
   /^A modern, production-ready template for building full-stack React/,
   /^Nest framework TypeScript starter repository|^The skeleton application for the Laravel/,
   /^(Add your description here|Description for |TODO: |Default template for |Demo project for Spring Boot)/,
+  /^Starlight looks for /,
+  /^Generic single-database configuration/, // Alembic
   /Import and register all your controllers from the importmap/, // Stimulus
   /A live preview right in your browser so you don.t need to keep sending/, // React Email
 ];

@@ -1,0 +1,122 @@
+// What kind of thing most of a module's files are, by a framework's layout, by their names or by what they declare.
+import { groupBy, ranked } from '../base/text/order.ts';
+import { baseName } from '../base/text/path.ts';
+import { splitSpelled } from '../base/text/words.ts';
+import type { RankedFile } from '../graph/rank/usage.ts';
+import type { ModuleView } from '../graph/types.ts';
+import { isTooling } from '../source/modules/roles.ts';
+import type { CodeSymbol } from '../syntax/facts/types.ts';
+import { isComponent } from './module/members.ts';
+import { listOwnSource } from './module-parts.ts';
+
+export interface Kind {
+  label: string;
+  /** The word that its files' names end with, and that the label has said: `service`. */
+  ending?: string;
+}
+
+const MOST = 0.6;
+const NEARLY_ALL = 0.85;
+const MIN_ALIKE = 3;
+
+/** Places to which a framework gives a meaning. The first that holds nearly all the files counts. */
+const PLACES: readonly (readonly [files: RegExp, label: string, ending?: string])[] = [
+  [/(^|\/)config\/initializers\/.*\.rb$/, 'Initializers, run as Rails starts'],
+  [/(^|\/)app\/helpers\/.*_helper\.rb$/, 'Helpers for the views', 'helper'],
+  [/(^|\/)controllers\/concerns\/.*\.rb$/, 'Mixins for controllers'],
+  [/(^|\/)models\/concerns\/.*\.rb$/, 'Mixins for models'],
+  [/(^|\/)concerns\/.*\.rb$/, 'Mixins', 'concern'],
+  [/(^|\/)app\/channels\/.*\.rb$/, 'Action Cable channels', 'channel'],
+  [/(^|\/)javascript\/controllers\/.*_controller\.[jt]s$/, 'Stimulus controllers', 'controller'],
+  [/\.rake$/, 'Rake tasks'],
+  [/(^|\/)management\/commands\/.*\.py$/, 'Commands of manage.py'],
+  [/(^|\/)templatetags\/.*\.py$/, 'Tags and filters for Django templates'],
+  [/(^|\/)Http\/Requests\/.*\.php$/, 'Form requests, which validate input', 'request'],
+  [/(^|\/)Http\/Resources\/.*\.php$/, 'API resources, which shape JSON responses', 'resource'],
+  [/(^|\/)app\/Providers\/.*\.php$/, 'Service providers, run as Laravel starts', 'ServiceProvider'],
+  [/(^|\/)Console\/Commands\/.*\.php$/, 'Artisan commands', 'command'],
+  [/^routes\/\w+\.php$/, 'Route definitions'],
+  [/(^|\/)app\/[Pp]olicies\/.*(Policy\.php|_policy\.rb)$/, 'Authorization policies', 'policy'],
+  [/(^|\/)app\/Listeners\/.*\.php$/, 'Event listeners', 'listener'],
+  [/(^|\/)app\/([Jj]obs|workers)\/[^/]+\.(php|rb)$/, 'Background jobs', 'job'],
+  [/(^|\/)database\/factories\/.*\.php$/i, 'Factories of models for tests and seeds', 'factory'],
+  [/(^|\/)(db|database)\/seed(er)?s[./]/i, 'Seed data', 'seeder'],
+  [/(^|\/)middlewares?\//i, 'Middleware', 'middleware'],
+  [/^(src\/)?config\/.*\.(php|rb|exs)$/, 'Configuration'],
+  [/(^|\/)[Cc]ontrollers\/.*(_c|C)ontroller\.(rb|php|cs)$/, 'Controllers', 'controller'],
+];
+
+/** Last words of a file's name that say what it is. Any word for a doer, such as `importer`, does too. */
+const STEREOTYPE =
+  /^(service|repository|store|policy|resource|request|response|factory|command|event|exception|form|view|page|screen|dialog|modal|job|task|rule|dto|query|client|strategy|model|schema|plugin|agent|action|\w{3,}(er|or))$/;
+const NO_DOER = /^(user|order|folder|header|footer|color|error|customer|member|number|server|author|other)$/;
+
+const HOOK = /^use[A-Z-]/;
+const declares =
+  (passes: (symbol: CodeSymbol) => boolean) =>
+  ({ symbols: [main] }: RankedFile): boolean =>
+    main !== undefined && passes(main.symbol);
+
+const DECLARATIONS: readonly (readonly [(file: RankedFile) => boolean, string])[] = [
+  [declares(({ name }) => HOOK.test(name)), 'UI hooks'],
+  [({ file, symbols }) => file.language?.hasTemplate === true || symbols.some(isComponent), 'UI components'],
+  [declares(({ name }) => /.(Error|Exception)$/.test(name)), 'Exceptions'],
+  [declares(({ kind }) => kind === 'enum'), 'Enums'],
+  [declares(({ kind }) => kind === 'trait'), 'Traits'],
+  [declares(({ kind }) => kind === 'interface'), 'Interfaces'],
+];
+
+const findLastWord = (path: string): string =>
+  splitSpelled(baseName(path).replace(/\.\w+$/, '')).at(-1) ?? '';
+
+const pluralize = (word: string): string =>
+  word
+    .replace(/y$/, 'ie')
+    .replace(/^./, (first) => first.toUpperCase())
+    .concat('s');
+
+function findEnding(files: readonly RankedFile[]): string | undefined {
+  const groups = groupBy(files, ({ file }) => findLastWord(file.path));
+  const count = (word: string): number => groups.get(word)?.length ?? 0;
+  const [word = ''] = ranked(groups.keys(), count, String);
+  const isShared = count(word) >= Math.max(MIN_ALIKE, files.length * MOST);
+  return isShared && STEREOTYPE.test(word) && !NO_DOER.test(word) ? word : undefined;
+}
+
+const listTellingFiles = (view: ModuleView): RankedFile[] =>
+  listOwnSource(view).filter(({ file }) => !file.path.endsWith('__init__.py'));
+
+/** The meaning that a framework gives to the place of its files. */
+export function findPlacedKind(view: ModuleView): Kind | undefined {
+  const files = listTellingFiles(view);
+  const isHome = (pattern: RegExp): boolean =>
+    files.length > 0 &&
+    files.filter(({ file }) => pattern.test(file.path)).length >= files.length * NEARLY_ALL;
+  const [, label, ending] = PLACES.find(([pattern]) => isHome(pattern)) ?? [];
+  return label ? { label, ending } : undefined;
+}
+
+/** What the files' names or their main symbols have in common. */
+export function findSharedKind(view: ModuleView): Kind | undefined {
+  const files = listTellingFiles(view);
+  if (
+    files.length > 0 &&
+    files.every(({ file }) => isTooling(file.path) && /(^|\/)(scripts?|bin)\//.test(file.path))
+  )
+    return { label: 'Scripts' };
+  const qualify = (label: string, count: number): string =>
+    count >= files.length * NEARLY_ALL
+      ? label
+      : `Mostly ${label.replace(/^.(?=[a-z])/, (first) => first.toLowerCase())}`;
+  const ending = findEnding(files);
+  // `useCartQuery` is known by its whole name.
+  if (ending && !files.some(({ file }) => HOOK.test(baseName(file.path)))) {
+    const count = files.filter(({ file }) => findLastWord(file.path) === ending).length;
+    return { label: qualify(pluralize(ending), count), ending };
+  }
+  for (const [passes, label] of DECLARATIONS) {
+    const count = files.filter(passes).length;
+    if (count >= Math.max(MIN_ALIKE, files.length * MOST)) return { label: qualify(label, count) };
+  }
+  return undefined;
+}
