@@ -29,7 +29,7 @@ const MAX_NAMESAKES = 8;
 const MIN_TELLING = 3;
 const MAX_ASIDE = 75;
 const MAX_LONE_ASIDE = 100;
-const MAX_QUOTED = 2;
+const MAX_QUOTED = 3;
 /** In a module of no more files, any file's main symbol is a large part of it. */
 const FEW_FILES = 2;
 const DOES_WORK = /^(class|struct|function)$/;
@@ -104,7 +104,8 @@ function captionNames(files: readonly RankedFile[]): Caption | undefined {
     ({ isPublic, symbol }) => isPublic && DOES_WORK.test(symbol.kind),
   );
   const telling = offered.filter(({ file, symbol }) => isTellingName(symbol.name, file.path));
-  if (telling.length < Math.max(MIN_TELLING, Math.min(files.length, MAX_NAMES) - 1)) return undefined;
+  const distinct = new Set(telling.map(({ symbol }) => symbol.name));
+  if (distinct.size < Math.max(MIN_TELLING, Math.min(files.length, MAX_NAMES) - 1)) return undefined;
   const names = listNames([...new Set(offered.map(({ symbol }) => symbol.name))]);
   return captionList(
     'Offers',

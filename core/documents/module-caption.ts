@@ -10,7 +10,7 @@ import { getCodeFiles, isBystander, type RankedSymbol, rankApi } from '../graph/
 import { isRunnable } from '../graph/reach.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { findBulk, isBulk } from '../source/modules/bulk.ts';
-import { isCode, isShellScript } from '../source/modules/roles.ts';
+import { isCode } from '../source/modules/roles.ts';
 import type { Role } from '../source/modules/types.ts';
 import { findWorkflow } from '../source/project/ci.ts';
 import { findFrontFile } from './front-file.ts';
@@ -120,7 +120,11 @@ const hidesProduct = (files: readonly RepoFile[], bulk: string): boolean =>
 function findFiller(view: ModuleView): string | undefined {
   const { files, spec } = view;
   const code = getCodeFiles(view);
-  const bulk = findBulk((code.length > 0 ? code : files).filter(({ path }) => !path.endsWith('__init__.py')));
+  const bulk = findBulk(
+    (code.length > 0 ? code : files).filter(
+      ({ path, facts }) => !path.endsWith('__init__.py') || facts?.symbols.length,
+    ),
+  );
   if (bulk) return hidesProduct(files, bulk) ? undefined : bulk;
   if (spec.role === 'source' && files.filter(({ facts }) => facts?.minified).length > 3 * code.length)
     return 'Minified bundles';
@@ -128,7 +132,7 @@ function findFiller(view: ModuleView): string | undefined {
 }
 
 const isProgram = ({ role, facts, path }: RepoFile): boolean =>
-  role === 'source' && facts?.entry !== undefined && !isShellScript(path);
+  role === 'source' && facts?.entry !== undefined && /^(main|app|server|cli)\./i.test(baseName(path));
 
 /** What surrounds the product, by kind. Anyone who wants one of these knows its place. */
 function findSurrounding({ files, spec }: ModuleView): string | undefined {
@@ -155,6 +159,7 @@ export function captionContents(view: ModuleView): Caption {
   const folders = parts.filter(([name]) => name.endsWith('/'));
   const isNested = folders.length >= MAX_QUOTED && folders.length >= parts.length / 4;
   const hasMain = parts.some(([name, [file]]) => /^main\./i.test(name) && file && isProgram(file));
+  const byFolder = isNested && folders.length > parts.length / 2 && listFolders(view);
   const captionKind = (kind: Kind | undefined): Caption | undefined =>
     kind && captionList(kind.label, listSubjects(view, kind.ending));
   return (
@@ -162,8 +167,8 @@ export function captionContents(view: ModuleView): Caption {
     (isNested ? undefined : captionSubtypes(view)) ??
     captionKind(findSharedKind(view)) ??
     (isNested ? undefined : captionSymbols(view)) ??
-    (isNested && folders.length > parts.length / 2
-      ? captionList('Folders', listFolders(view))
+    (byFolder
+      ? captionList('Folders', byFolder)
       : captionList(hasMain ? 'Program' : KINDS.source, listContents(view)))
   );
 }
@@ -192,7 +197,9 @@ function captionRoot(files: readonly RepoFile[]): Caption {
       : BUILD_FILE.test(file?.path ?? '')
         ? 2
         : Number(file?.role === 'config');
-  return captionList('Top-level files', listParts(files, weigh));
+  const caption = captionList('Top-level files', listParts(files, weigh));
+  const program = files.find(isProgram);
+  return program ? { text: `The program starts in ${program.path}. ${caption.text}` } : caption;
 }
 
 /** One or two come with their triggers and jobs. */

@@ -96,14 +96,13 @@ export function findPlacedKind(view: ModuleView): Kind | undefined {
   return label ? { label, ending } : undefined;
 }
 
+const isScript = (path: string): boolean =>
+  /\.(sh|ps1)$/.test(path) || (isTooling(path) && /(^|\/)(scripts?|bin)\//.test(path));
+
 /** What the files' names or their main symbols have in common. */
 export function findSharedKind(view: ModuleView): Kind | undefined {
   const files = listTellingFiles(view);
-  if (
-    files.length > 0 &&
-    files.every(({ file }) => isTooling(file.path) && /(^|\/)(scripts?|bin)\//.test(file.path))
-  )
-    return { label: 'Scripts' };
+  if (files.length > 0 && files.every(({ file }) => isScript(file.path))) return { label: 'Scripts' };
   const qualify = (label: string, count: number): string =>
     count >= files.length * NEARLY_ALL
       ? label

@@ -120,7 +120,7 @@ export function listSubjects(view: ModuleView, ending = ''): string {
     : listContents(view);
 }
 
-/** Its folders, the biggest and most used first. */
+/** Its folders, the biggest and most used first; '' where they are only one for each platform. */
 export function listFolders(view: ModuleView): string {
   const names = rankSource(view).flatMap(([name]) => (name.endsWith('/') ? name : []));
   return listed(names, countThatFits(names, MAX_SUBJECTS, 10));

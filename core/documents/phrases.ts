@@ -21,7 +21,9 @@ export function clipList(text: string, maxLength: number): string {
   const isList = /^[^.]*: /.test(text);
   const stop = isList && text.length > maxLength ? outer.lastIndexOf('. ', maxLength - 1) : -1;
   if (stop > comma) return text.slice(0, stop + 1);
-  return comma > maxLength / (isList ? 4 : 2) ? `${text.slice(0, comma)}, …` : clip(text, maxLength);
+  // A sentence's first comma may stand between two adjectives.
+  const endsItem = isList ? comma > maxLength / 4 : comma > maxLength / 2 && outer.indexOf(', ') < comma;
+  return endsItem ? `${text.slice(0, comma)}, …` : clip(text, maxLength);
 }
 
 /** Names from the repository. They get no backticks, so none is ever taken for a pointer. */

@@ -29,7 +29,9 @@ const countOwnWords = (text: string, { spec, frame }: ModuleView): number =>
 
 const isThin = (text: string, view: ModuleView): boolean => countOwnWords(text, view) <= 1;
 
-const ON_THE_PAGE = /^This (document|page|README) (describes|documents) the /;
+/** Words that only lead up to what a module is. */
+const LEAD_IN =
+  /^This (?:(?:document|page) describes|(?:package|crate|module|folder|directory) (?:contains|provides|implements)) (\w)/;
 
 /** A step of a set-up, with which a folder's README may open. */
 const STEP = /^(Install|Download|Copy|Clone|Run|Start|Open|Place|Put|Add|Follow|Use) (?!of\b|and\b)/;
@@ -44,10 +46,13 @@ const isFlagship = ({ spec, frame }: ModuleView): boolean =>
   spec.purpose !== undefined &&
   baseName(spec.package?.name ?? '').toLowerCase() === baseName(getProjectName(frame)).toLowerCase();
 
-/** BOOT opens with the same words. */
+const WORDS_PER_NEW = 6;
+
+/** BOOT opens with nearly the same words. */
 function repeatsOpening({ text }: Purpose, { frame }: ModuleView): boolean {
   const { name, description } = getProject(frame);
-  return description !== undefined && countNewWords(text, `${name} ${description.text}`) === 0;
+  const allowed = Math.floor(countNewWords(text, '') / WORDS_PER_NEW);
+  return description !== undefined && countNewWords(text, `${name} ${description.text}`) <= allowed;
 }
 
 /** In the order of their authority. */
@@ -118,7 +123,15 @@ function pickPurpose(view: ModuleView): Purpose {
 export const getPurpose = moduleQuery('purpose', (view: ModuleView): Purpose => {
   const { text, source, label } = pickPurpose(view);
   return {
-    text: asSentence(clip(text.replace(/\s+/g, ' ').trim().replace(ON_THE_PAGE, 'The '), 240)),
+    text: asSentence(
+      clip(
+        text
+          .replace(/\s+/g, ' ')
+          .trim()
+          .replace(LEAD_IN, (_, first: string) => first.toUpperCase()),
+        240,
+      ),
+    ),
     source,
     label,
   };

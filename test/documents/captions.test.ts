@@ -37,7 +37,9 @@ test('an undescribed module is told by its base, its main comment or its names, 
 test('slight modules share a row of the index, and a line of BOOT that gives their folders', async () => {
   const { index } = await docsOf(SHOP);
   expect(rowOf(index, 'dd')).toBeUndefined();
-  expect(index).toMatch(/^\| \(small\) .*\[dd\]\(modules\/dd\.md\) in `src\/dd\/`/m);
+  expect(index).toMatch(
+    /^\| \(folded\) .*A file or two each: \[dd\]\(modules\/dd\.md\).*Top-level files: \[root\]/m,
+  );
   const lines = sectionOf(bootDocument(await codebaseOf(SHOP)).text, 'Architecture').split('\n');
   expect(lines).toHaveLength(4);
   expect(lines[3]).toMatch(/^- More code in `src\/` \(.*dd\/, ee\//);

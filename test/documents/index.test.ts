@@ -37,7 +37,7 @@ test('past its budget the index groups modules, and keeps a row for the one that
   });
   expect(countTokens(index)).toBeLessThanOrEqual(4000);
   expect(index).toContain('| [part298](modules/part298.md) | `libs/part298/` |');
-  expect(index).toMatch(/^\| \(grouped\) \| `apps\/` \| part\d+, /m);
+  expect(index).toMatch(/^\| \(grouped\) \| \| part\d+, /m);
   expect(index).toContain('["others in apps/"]');
   expect(index.match(/^\w+\[".*"\]$/gm)?.length).toBeLessThanOrEqual(14);
 });

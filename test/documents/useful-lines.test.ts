@@ -99,10 +99,9 @@ test('the rows of undescribed modules say what each holds', async () => {
     'examples/empty/package.json': '{}',
     'examples/empty/index.js': '',
   });
-  expect(rowOf(index, 'server')).toMatch(/^Routes: \/orders\. Files: orders\.js/);
-  expect(rowOf(index, 'github')).toBe('CI workflows: ci.yml (on push runs test).');
+  expect(rowOf(index, 'server')).toBe('Routes: /orders.');
   expect(rowOf(index, 'views')).toMatch(/^Templates: a\.erb/);
-  expect(rowOf(index, 'root')).toBe('Top-level files: Dockerfile, compose.yml, package.json, biome.json.');
+  expect(index).toMatch(/^\| \(folded\) .*CI: \[github\].*Top-level files: \[root\]/m);
   expect(sectionOf(module('root'), 'Contents')?.split('\n')).toEqual([
     '- `Dockerfile`, `compose.yml` — how it is built and run in containers',
     '- `biome.json` — settings for linting and formatting',

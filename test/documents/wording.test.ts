@@ -30,10 +30,10 @@ test("a summary is the authors' sentence, filled out where it is thin, or else t
   ).toMatchObject({
     api: 'Requests to the payment provider.',
     mail: 'Receipts by post.',
-    handlers: 'Files: ErrorLogHandler.ts, SlackHandler.ts, SocketHandler.ts.',
-    stats: 'Files: Mean.ts, Median.ts, Mode.ts, index.ts.',
-    stock: 'Files: Bin.ts, ReorderPoint.ts, Shelf.ts, Warehouse.ts.',
-    tax: 'rateOf: Looks up the rate of a country.',
+    handlers: 'Handlers: ErrorLog, Slack, Socket.',
+    stats: 'Classes: Mean, Median, Mode.',
+    stock: 'Classes: Bin, ReorderPoint, Shelf, Warehouse.',
+    tax: 'Includes: rateOf (Looks up the rate of a country).',
   });
 });
 

@@ -161,3 +161,32 @@ test("vendored code is found, but not an empty folder, a test's or templates pub
   const files = Object.fromEntries(paths.split(' ').map((path) => [path, '']));
   expect(getVendored(frameWith(files))).toEqual(['web/vendor/']);
 });
+
+test('a box that is one of several answers is no rule, and neither is paperwork', () => {
+  const template = [
+    '## Type of change\n\n- [ ] `feat`: a new feature',
+    '## Tests\n\n- [ ] My changes do not need new tests\n- [ ] I have written tests for my change but need help',
+    '## Before you submit\n\n- [ ] I have signed the CLA\n- [ ] I ran `make lint`',
+  ].join('\n\n');
+  const guide =
+    '# Contributing\n\nYou must sign the Contributor License Agreement before your code is merged.\n';
+  expect(readShown({ '.github/pull_request_template.md': template, 'CONTRIBUTING.md': guide })).toEqual([
+    'On the pull request checklist: "I ran `make lint`". (`.github/pull_request_template.md`)',
+  ]);
+});
+
+test("a long item's later sentence comes with the order that it explains", () => {
+  const order = `Use metric units in ${'names, comments, '.repeat(12)}and messages.`;
+  const item = `${order} The code is uniform; never slip by habit.`;
+  expect(readShown({ 'AGENTS.md': `# Agents\n\n## Units\n\n- ${item}\n` })).toEqual([
+    `${item} (\`AGENTS.md\`)`,
+  ]);
+});
+
+test('a rule about "these files" comes with the sentence that names them', () => {
+  const rule =
+    'Styles are in `styles`. All files within `public` are built from these files and should not be edited.';
+  expect(readShown({ 'CONTRIBUTING.md': `# Contributing\n\n${rule}\n` })).toEqual([
+    `${rule} (\`CONTRIBUTING.md\`)`,
+  ]);
+});

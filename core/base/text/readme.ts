@@ -48,6 +48,10 @@ const QUOTATION = /^\s*>/;
 /** "We wanted a small server for X" says what the thing is, after its first two words. */
 const WISH = /^(?:We|I) (?:wanted|needed) a(n? (?!.*\b(?:we|I|but|so|my|our)\b).*)/;
 const ANECDOTE = /^(We|I) (wanted|needed|was|were|had|got|started|tried|could)\b/;
+/** `[WSGI]`, which is a link if the page defines it. */
+const SHORT_LINK = /(?<![\]!])\[([^[\]\n]{1,40})\](?![([:])/g;
+/** "Welcome to the repository of Kit, a compiler." */
+const WELCOME = /^Welcome to (?:the (?:\w+ ){0,2}repo(?:sitory)? (?:for|of) )?(?=\S+(?: \S+)?, (?:an?|the) )/;
 const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|[A-Z])\.$/;
 
 /** Drops what lies between each opening and its closing; an unclosed one runs to the end. */
@@ -65,7 +69,10 @@ function without(text: string, opening: RegExp, findCloser: (opened: string) => 
 }
 
 function readable(text: string): string {
-  const head = text.slice(0, SCANNED_CHARACTERS).replace(/^\ufeff/, '');
+  const head = text
+    .slice(0, SCANNED_CHARACTERS)
+    .replace(/^\ufeff/, '')
+    .replace(SHORT_LINK, (link, label) => (text.includes(`\n${link}:`) ? `[${label}]()` : link));
   const unfenced = blankCode(head.split(/\r\n?|\n/), { mayBeRst: true }).join('\n');
   const uncommented = without(unfenced, /<!--/g, () => '-->');
   return without(uncommented, ASIDE_TAG, (tag) => `</${tag.slice(1)}>`);
@@ -166,7 +173,7 @@ export function readmeSummary(text: string): string | undefined {
     if (NOT_PROSE.test(paragraph) && !paragraph.trimStart().startsWith('<')) continue;
     const [lead = ''] = paragraph.split(/\n[ \t]*(?:[-*+]|\d+\.)\s/, 1);
     if (!saysSomething(stripMarkup(lead, false))) continue;
-    const sentence = pickMainPoint(stripMarkup(lead, true)).replace(WISH, 'A$1');
+    const sentence = pickMainPoint(stripMarkup(lead, true)).replace(WISH, 'A$1').replace(WELCOME, '');
     if (INSTRUCTION.test(sentence)) return undefined;
     const isAside =
       [NOTICE, NEWS, CODE, ANECDOTE].some((pattern) => pattern.test(sentence)) || sentence.endsWith(':');

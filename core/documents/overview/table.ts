@@ -8,6 +8,8 @@ import { byImportance, fitSummary, groupByFolder, type ModuleGroup, type ModuleO
 
 export const TABLE_HEAD = '| Module | Folder | Purpose |\n|---|---|---|';
 
+/** A list may stop anywhere, and the authors' sentence may not. */
+const MIN_SENTENCE = 130;
 const SUMMARY_LENGTHS = [150, 90];
 /** No row costs less, so more modules than this allows need not be rendered to learn that they do not fit. */
 const CHEAPEST_ROW = 20;
@@ -28,7 +30,7 @@ function moduleRow(outline: ModuleOutline, length: number): Row {
   const { name, folder } = outline;
   return {
     key: name,
-    text: `| ${link(name)} | ${cell(folderPointer(folder))} | ${cell(plain(fitSummary(outline, length)))} |`,
+    text: `| ${link(name)} | ${cell(folderPointer(folder))} | ${cell(plain(fitSummary(outline, outline.isDescribed ? Math.max(length, MIN_SENTENCE) : length)))} |`,
   };
 }
 
@@ -82,23 +84,26 @@ function fitRows(outlines: readonly ModuleOutline[], budget: number): string[] {
     .map(({ text }) => text);
 }
 
-/** The modules that few would open, by kind. Slight ones are among them where there are many others. */
-function groupFolded(outlines: readonly ModuleOutline[]): Map<string, ModuleOutline[]> {
-  const findKind = ({ foldedAs, isSlight, users, packages = [] }: ModuleOutline): string =>
-    foldedAs?.replace(/:.*/, '') ??
-    (isSlight && users.length + packages.length === 0 && outlines.length > FEW_MODULES ? SLIGHT : '');
-  return groupBy(outlines.filter(findKind), findKind);
+/** The modules that few would open, by kind. Some slight ones are among them where there are many modules. */
+function groupFolded(outlines: readonly ModuleOutline[], room: number): Map<string, ModuleOutline[]> {
+  const isIdle = ({ isSlight, foldedAs, users, packages = [] }: ModuleOutline): boolean =>
+    isSlight && !foldedAs && users.length + packages.length === 0;
+  const slight = outlines.length > FEW_MODULES ? outlines.filter(isIdle).slice(0, room) : [];
+  return groupBy([...slight, ...outlines.filter(({ foldedAs }) => foldedAs)], ({ foldedAs = SLIGHT }) =>
+    foldedAs.replace(/:.*/, ''),
+  );
 }
 
 /** Rows by name, so that a module's row never moves. Where several modules are folded, they share the last. */
 export function tableRows(outlines: readonly ModuleOutline[], budget: number): string[] {
-  const kinds = groupFolded(outlines);
+  const room = Math.min(MAX_FOLDED, Math.floor(budget / 80));
+  const kinds = groupFolded(outlines, room);
   const folded = new Set([...kinds.values()].flat());
   if (folded.size < 2 || folded.size === outlines.length) return fitRows(outlines, budget);
-  const shown = Math.ceil(Math.min(MAX_FOLDED, budget / 80) / kinds.size);
+  const shown = Math.max(1, Math.ceil(room / kinds.size));
   const lists = Array.from(kinds, ([kind, same]) => {
     const links = same.map(({ name }) => link(name));
-    return `${kind}: ${listed(links, kind === SLIGHT ? 3 * shown : shown)}`;
+    return `${kind}: ${listed(links, kind === SLIGHT ? room : shown)}`;
   });
   const row = `| (folded) | | ${lists.join('; ')} |`;
   const others = outlines.filter((outline) => !folded.has(outline));

@@ -18,6 +18,9 @@ const MIN_PART = 6;
 /** The files that a folder without product code needs. */
 const MIN_SUPPORT = 20;
 
+/** With this share of migrations or translations, a folder is not split. */
+const ALL_BULK = 0.9;
+
 const TOOLING = /^(scripts?|tools?|bin|build|ci|hack|release|config|public|static|assets)$/i;
 
 /** Where the walk stands. */
@@ -44,7 +47,7 @@ interface Walk {
 
 const isTop = (folder: Folder): boolean => folder.parent?.path === '';
 const minPartSize = ({ sourceCount, bulkCount }: Folder): number =>
-  sourceCount > SPLIT_ABOVE && bulkCount < sourceCount * 0.9 ? MIN_PART : Infinity;
+  sourceCount > SPLIT_ABOVE && bulkCount < sourceCount * ALL_BULK ? MIN_PART : Infinity;
 
 function emptyDraft(folder: string, wanted: string, scope: PackageScope, isProduct: boolean): Draft {
   return { folder, wanted, scope, isProduct, prefixes: [], exactFiles: [], files: [] };
@@ -100,7 +103,7 @@ function enterTop(walk: Walk, folder: Folder, place: Place): Place {
   if (folder.sourceCount === 0 && !isLarge)
     return { ...place, owner: keep(folder, place), partSize: Infinity };
   const partSize =
-    TOOLING.test(folder.name) || folder.bulkCount === folder.sourceCount ? minPartSize(folder) : 1;
+    TOOLING.test(folder.name) || folder.bulkCount >= folder.sourceCount * ALL_BULK ? minPartSize(folder) : 1;
   return { owner: open(walk, folder, word, scope), scope, stem: word, partSize };
 }
 

@@ -49,7 +49,8 @@ function scriptStyle(tool: string, text: string, path: string, frame: Frame): st
   const isShared = getWorkspaces(frame).some(
     ({ root }) => root.ecosystem !== 'npm' && isInside(folder, root.file),
   );
-  const language = isTyped(frame, folder) ? 'TypeScript' : 'JavaScript';
+  const language =
+    pickFile(frame, folder, 'tsconfig.json') && isTyped(frame, folder) ? 'TypeScript' : 'JavaScript';
   const lead = `${isShared ? `${language} is formatted` : 'Formatted'} by ${tool}`;
   const width = /(?:printWidth|lineWidth)"?: ?(\d+)/.exec(text)?.[1];
   const facts = [
@@ -62,6 +63,7 @@ function scriptStyle(tool: string, text: string, path: string, frame: Frame): st
 }
 
 const MAX_EXCEPTIONS = 2;
+const MAX_EXCEPTIONS_LENGTH = 80;
 /** Formats whose indentation is their own matter. */
 const NOT_SOURCE = /^[^a-z]*((ya?ml|json\w*|md|txt|toml|[Mm]akefile|mk|bat|cmd|lock)[^a-z]*)+$/i;
 
@@ -82,7 +84,11 @@ function editorStyle(text: string): string | false {
     groupBy(others, describe),
     ([style, same]) => `${style} in ${same.map(({ glob }) => glob).join(' and ')}`,
   );
-  return sentence('Indent with ', [usual, ...exceptions]);
+  const isLong = exceptions.join().length > MAX_EXCEPTIONS_LENGTH;
+  return sentence('Indent with ', [
+    usual,
+    ...(isLong ? ['except in the formats that it lists'] : exceptions),
+  ]);
 }
 
 function nodeSetup(text: string): string | false {

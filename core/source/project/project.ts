@@ -30,10 +30,12 @@ const CONTAINER_NAME =
 /** "This repo is a monorepo" says how the project is kept, and not what it is. */
 const ON_STANDING = /\bis an? \W?(monorepo\W+(meaning|$)|work in progress|community effort)/i;
 
-function nameOfPackage({ name, ecosystem, file }: Package): string | undefined {
+function nameOfPackage({ name, ecosystem, file, folder }: Package): string | undefined {
   const solution = /([^/]+)\.slnx?$/.exec(file)?.[1];
   const own = solution ?? (ecosystem === 'go' ? baseName(name.replace(/\/v\d+$/, '')) : name);
-  const short = own.replace(/^.*:/, '').replace(/[-_.](monorepo|repo|parent|root|workspace)$/, '');
+  const whole = own.replace(/^.*:/, '').replace(/[-_.](monorepo|repo|parent|root|workspace)$/, '');
+  // `shop-frontend`, in `frontend/`, is a part of `shop`.
+  const short = folder && whole.endsWith(`-${folder}`) ? whole.slice(0, -folder.length - 1) : whole;
   return short && !CONTAINER_NAME.test(baseName(short)) ? short : undefined;
 }
 
