@@ -32,6 +32,8 @@ const MAX_LONE_ASIDE = 100;
 const MAX_QUOTED = 3;
 /** In a module of no more files, any file's main symbol is a large part of it. */
 const FEW_FILES = 2;
+/** What a tool or a house style puts above each class: "Table name: orders", "[SHOP] Cart". */
+const ANNOTATION = /^\[[A-Z]+\] |^\w+( \w+)?: /;
 const DOES_WORK = /^(class|struct|function)$/;
 
 const listNames = (names: readonly string[]): string => listed(names, countThatFits(names, MAX_NAMES, 12));
@@ -70,7 +72,7 @@ function quoteFile(own: RankedFile, isTiny: boolean, project: string): string | 
     comments.unshift([main.name, main.doc]);
   for (const [name, doc] of comments) {
     const aside =
-      isTelling(doc) && !isOnItself(doc)
+      isTelling(doc) && !isOnItself(doc) && !ANNOTATION.test(doc)
         ? dropSubject(doc, name).replace(/^Class \w+ (?=[A-Z])|\.$/g, '')
         : '';
     if (
@@ -88,7 +90,9 @@ function captionComment(view: ModuleView): Caption | undefined {
   const isTiny = files.length <= FEW_FILES;
   const quotes = files.slice(0, MAX_QUOTED).map((own) => quoteFile(own, isTiny, getProjectName(view.frame)));
   if (!quotes.some(Boolean)) return undefined;
-  const others = files.flatMap(({ file }, place) => (quotes[place] ? [] : baseName(file.path)));
+  const others = files.flatMap(({ file }, place) =>
+    quotes[place] || file.path.endsWith('__init__.py') ? [] : baseName(file.path),
+  );
   const beside = files.length === 1 ? files.flatMap(listExports).slice(1) : [];
   const items = [
     ...quotes.filter((quote) => quote !== undefined),

@@ -29,6 +29,7 @@ const FEW_FILES = 2;
 /** With more code than this, a module is more than its templates. */
 const MAX_AMONG_MARKUP = 3;
 const MAX_ICON_INDEX = 128;
+const MAX_SETTINGS = 64;
 const STATIC = /(^|\/)(static|public|wwwroot)$/;
 const BUILD_FILE =
   /^([A-Z]\w*file|package\.json|composer\.json|pom\.xml|go\.mod|mix\.exs)$|compose|\.(toml|gradle)$/;
@@ -141,7 +142,9 @@ function findSurrounding({ files, spec }: ModuleView): string | undefined {
   if (spec.folder === '' && spec.role !== 'vendored')
     return files.some(isProgram) ? undefined : 'Top-level files';
   if (spec.folder === '.github') return 'CI';
-  return spec.role === 'test' || spec.role === 'example' ? undefined : KINDS[spec.role];
+  // So many files of settings are the product's data.
+  const isData = spec.role === 'config' && files.length > MAX_SETTINGS;
+  return isData || spec.role === 'test' || spec.role === 'example' ? undefined : KINDS[spec.role];
 }
 
 /** What it is, if it says little of the product: bulk, or assets and the like that nothing describes. */

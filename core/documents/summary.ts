@@ -48,9 +48,10 @@ const isFlagship = ({ spec, frame }: ModuleView): boolean =>
 
 const WORDS_PER_NEW = 6;
 
-/** BOOT opens with nearly the same words. */
+/** It defines the project, or BOOT opens with nearly the same words. */
 function repeatsOpening({ text }: Purpose, { frame }: ModuleView): boolean {
   const { name, description } = getProject(frame);
+  if (description && text.toLowerCase().startsWith(`${name.toLowerCase()} is a`)) return true;
   const allowed = Math.floor(countNewWords(text, '') / WORDS_PER_NEW);
   return description !== undefined && countNewWords(text, `${name} ${description.text}`) <= allowed;
 }

@@ -30,7 +30,7 @@ function moduleRow(outline: ModuleOutline, length: number): Row {
   const { name, folder } = outline;
   return {
     key: name,
-    text: `| ${link(name)} | ${cell(folderPointer(folder))} | ${cell(plain(fitSummary(outline, outline.isDescribed ? Math.max(length, MIN_SENTENCE) : length)))} |`,
+    text: `| ${link(name)} | ${cell(folderPointer(folder))} | ${cell(plain(fitSummary(outline, outline.isDescribed || outline.summary.startsWith('Includes') ? Math.max(length, MIN_SENTENCE) : length)))} |`,
   };
 }
 

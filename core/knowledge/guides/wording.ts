@@ -48,7 +48,7 @@ const THE_PROJECT = /project|repo|codebase|library|package|app|(?:pull request|P
 /** "Do not call this function": early on, and before any name that it could mean. */
 const DEMONSTRATIVE = compose()`^(?:(?:important|warning|caution): )?(?:[\w'’,]+ ){0,6}(?:this|these|those|(?<=(?:touch|use|change|call) )that)\b(?! (?:${THE_PROJECT}))`;
 const LEANING_END = /\b(?:do|for) (?:that|this|so)\b(?! [a-z])|\bthe (?:two|former|latter)\W*$|\beither\.$/;
-const LEANING_SOURCE = /^(?:(?!\. ).)*\bfrom (?:these|those) \w+/;
+const LEANING_SOURCE = /^(?:(?!\. ).)*\b(?:from (?:these|those)|of that) \w+/;
 const REFERS_BACK = compose(
   'i',
 )`${LEANING_SOURCE}|${LEANING_OPENER}|${LEANING_WORD}|${DEMONSTRATIVE}|${LEANING_END}`;
