@@ -2,7 +2,6 @@ import { PATHS } from '../base/paths.ts';
 import { query } from '../base/query/query.ts';
 import { clip, plain, pointer } from '../base/text/markdown.ts';
 import { asSentence } from '../base/text/words.ts';
-import { type KeyFile, mostUsedFiles } from '../graph/rank/rankings.ts';
 import type { Codebase } from '../graph/types.ts';
 import { getFlows } from '../knowledge/application/flows.ts';
 import { getModels } from '../knowledge/application/models.ts';
@@ -16,38 +15,17 @@ import { acceptedSection, quoteNote, rankAccepted, renderAccepted } from './acce
 import { getApplicationLines, renderFlow } from './application.ts';
 import { type Line, lineCites, lineText, renderDocument, type Section } from './budget.ts';
 import type { Document } from './document.ts';
+import { renderFileMap } from './file-map.ts';
 import { generatedSection, getGeneratedLines, getProjectRuleLines, MAX_RULES, MORE_RULES } from './guides.ts';
 import { getLibraryLines } from './library.ts';
 import { isInvariant, noteLine, readFileNotes } from './notes.ts';
-import { countNewWords, isTellingName } from './novelty.ts';
 import { architectureLines } from './overview/architecture.ts';
-import { dropSubject } from './phrases.ts';
 import { profileConventionLines, profileIntro } from './profile.ts';
 import type { Prose } from './prose/current.ts';
 import { projectLines, renderCaveat } from './prose/lines.ts';
 import { howToLines, workLines } from './work.ts';
 
-const KEY_FILES = 6;
 const FLOWS = 2;
-
-/** Undefined where it would only repeat the path, or the names that another section has `placed` there. */
-function fileLine({ path, exports, doc = '' }: KeyFile, placed: ReadonlySet<string>): Line | undefined {
-  // A sentence that is cut short, or that is little more than the name, is worse than none.
-  const said = dropSubject(doc, exports[0] ?? '').replace(/\.$/, '');
-  const aside = said.length <= 90 && countNewWords(said, `${path} ${exports[0]}`) > 1 ? ` (${said})` : '';
-  if (!aside && (placed.has(path) || !exports.some((name) => isTellingName(name, path)))) return undefined;
-  const names = exports.map((name, place) => plain(clip(name, 60) + (place === 0 ? aside : '')));
-  return { text: `- ${pointer(path)}: ${names.join(', ')}`, cites: [path] };
-}
-
-/** The files of which there is nothing to say share the last line. */
-function fileMapLines(files: readonly KeyFile[], placed: ReadonlySet<string>): Line[] {
-  const bare = files
-    .filter((file) => !fileLine(file, placed) && !placed.has(file.path))
-    .map(({ path }) => path);
-  const rest = { text: `- Much used: ${bare.map((path) => pointer(path)).join(', ')}`, cites: bare };
-  return [...files.flatMap((file) => fileLine(file, placed) ?? []), ...(bare.length > 0 ? [rest] : [])];
-}
 
 /** A runtime and its version: "Node >=20.1, ES modules". */
 const RUNTIME = /^(Node|Python|Go|PHP|\.NET)(?: SDK)? [^\d\s]* ?(\d[\d.]*\d|\d)/;
@@ -152,7 +130,7 @@ export function bootDocument(codebase: Codebase, prose?: Prose): Document {
   const library = getLibraryLines(codebase);
   const isServed = getRoutes(codebase).length + getModels(codebase).length > 0;
   const placed = [...getModels(codebase).map(({ path }) => path), ...library.flatMap(lineCites)];
-  const files = fileMapLines(mostUsedFiles(codebase, KEY_FILES), new Set(placed));
+  const files = renderFileMap(codebase, new Set(placed));
   const [actors, rules] = [projectLines(prose, 'actor'), projectLines(prose, 'invariant')];
   return render(codebase.frame, '', {
     modules,

@@ -4,9 +4,10 @@ import { pointer } from '../base/text/markdown.ts';
 import { groupBy } from '../base/text/order.ts';
 import { stemName } from '../base/text/path.ts';
 import { type EntryPoint, isNamedEntry, packageFolder } from '../graph/rank/entries.ts';
+import { isHiddenPath } from '../graph/rank/hidden.ts';
 import { entryPoints } from '../graph/rank/rankings.ts';
 import { CODEBASE, type Codebase } from '../graph/types.ts';
-import { getKeyTypes, type KeyType } from '../knowledge/application/key-types.ts';
+import { findNamesake, getKeyTypes, type KeyType } from '../knowledge/application/key-types.ts';
 import { getModels } from '../knowledge/application/models.ts';
 import { getRoutes } from '../knowledge/application/routes.ts';
 import { getSettings } from '../knowledge/application/settings.ts';
@@ -39,9 +40,7 @@ function renderTypes(label: string, types: readonly KeyType[], limit: number): L
 /** Where there is no program, and no package file names the public API: the type that is named like the project, or like a front door. */
 function findFrontType(codebase: Codebase): KeyType[] {
   const { core } = getKeyTypes(codebase);
-  const project = getProjectName(codebase.frame).toLowerCase();
-  const front =
-    core.find(({ name }) => name.toLowerCase() === project) ?? core.find(({ name }) => FRONT_TYPE.test(name));
+  const front = findNamesake(codebase, core) ?? core.find(({ name }) => FRONT_TYPE.test(name));
   return front ? [front] : [];
 }
 
@@ -56,12 +55,17 @@ function renderEntries(codebase: Codebase): Line[] {
   // Beside a library, a file that can be run is mostly its own start-up code or a demo.
   const entries = all.filter(({ kind, file: { path } }) =>
     kind === 'library'
-      ? !/\.d\.\w+$/.test(path) && (published.size === 0 || published.has(packageFolder(frame, path)))
+      ? !/\.d\.\w+$/.test(path) &&
+        !isHiddenPath(path) &&
+        (published.size === 0 || published.has(packageFolder(frame, path)))
       : !TRIAL.test(path) && (isNamedEntry(frame, path) || isLikely(path)),
   );
   const project = getProjectName(frame).toLowerCase().split(' ');
+  const namesakes = frame.map.packages.filter(({ name }) => project.includes(name.toLowerCase()));
   const isNamesake = (path: string): boolean =>
-    getLaunched(frame.tree).started.includes(path) && project.includes(stemName(path).toLowerCase());
+    getLaunched(frame.tree).started.includes(path)
+      ? project.includes(stemName(path).toLowerCase())
+      : namesakes.some(({ entries }) => entries.some((own) => own.path === path && own.kind === 'library'));
   const toLabel = ({ kind, file }: EntryPoint): string => {
     if (kind === 'program') return 'Starts in';
     // Mix has no list of exports: every module is public.

@@ -6,6 +6,7 @@ import type { RankedFile, RankedSymbol } from '../graph/rank/usage.ts';
 import type { ModuleView } from '../graph/types.ts';
 import { isShellScript } from '../source/modules/roles.ts';
 import { getProjectName } from '../source/project/project.ts';
+import { qualifyAsWritten } from '../syntax/languages/qualified-name.ts';
 import { findSiblings } from './module/siblings.ts';
 import { listOwnSource } from './module-parts.ts';
 import { countNewWords, isTellingName } from './novelty.ts';
@@ -53,8 +54,7 @@ export function captionSubtypes(view: ModuleView): Caption | undefined {
   const family = findSiblings(types).find((siblings) => siblings.types.length > files.length / 2);
   if (!family) return undefined;
   // `Base` says little without its `ActiveJob::`.
-  const written = family.types[0]?.symbol.signature.match(/\w+(::\w+)+/g);
-  const base = written?.findLast((name) => name.endsWith(`::${family.base}`)) ?? family.base;
+  const base = qualifyAsWritten(family.types[0]?.symbol.signature ?? '', family.base);
   const label = `${family.types.length < files.length - 1 ? 'Mostly subtypes' : 'Subtypes'} of ${base}`;
   const names = new Set(family.types.map(({ symbol }) => symbol.name));
   // Some frameworks give them all one name.

@@ -10,7 +10,8 @@ const VAGUE =
 /** What frameworks have every file of a kind call its exports. */
 const STOCK =
   /^(props?|options?|opts|default|router?|urlpattern|metadata|logger|post|put|patch|delete|page)$/;
-const FILLER = compose()`^(?:${GRAMMAR}|${OF_CODE}|${VAGUE})$`;
+const OF_OBJECTS = /object|instance|bean|business/;
+const FILLER = compose()`^(?:${GRAMMAR}|${OF_CODE}|${OF_OBJECTS}|${VAGUE})$`;
 
 function listNewWords(text: string, known: string): string[] {
   const said = stemWords(known);

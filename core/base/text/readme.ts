@@ -215,7 +215,7 @@ export function readmeTitle(readme: string): string | undefined {
   const match = /^# (.+)|<h1[^<>]*>([^<]+)|^(\w.*)\n={3,}\s*$/m.exec(head);
   const title = decodeEntities(match?.[1] ?? match?.[2] ?? match?.[3] ?? '')
     .replace(/\[?!\[.*|<.*|\]\(.*|[[*`]|\p{Extended_Pictographic}\ufe0f?/gu, '')
-    .split(/: | [-–—|] | \(/)[0]
+    .split(/: | [-–—|] | \(|&(?:nb|em|en)sp;/)[0]
     ?.trim();
   return title && title.length <= 40 && title.split(' ').length <= 4 ? title : undefined;
 }

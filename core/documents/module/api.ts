@@ -1,6 +1,8 @@
 // Which of a module's symbols get a line, and which only their name.
 import { code } from '../../base/text/markdown.ts';
 import { stemName } from '../../base/text/path.ts';
+import { isHiddenPath } from '../../graph/rank/hidden.ts';
+import { isComponent, listMembers, listProps } from '../../graph/rank/members.ts';
 import { isInternal, type RankedSymbol, rankApi, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import { isMigrationPath } from '../../knowledge/application/migrations.ts';
@@ -10,7 +12,6 @@ import { isTellingName } from '../novelty.ts';
 import { nameList, tiered } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
 import { findTellingDoc, symbolLine } from './code.ts';
-import { isComponent, listMembers, listProps } from './members.ts';
 import { findSiblings, renderSiblings, type Siblings } from './siblings.ts';
 
 const LINES = 12;
@@ -22,6 +23,7 @@ const FEW = 6;
 const SUBSTANTIAL_LINES = 20;
 /** The members that a type needs beyond its siblings', for a line of its own. */
 const MIN_OWN_MEMBERS = 3;
+const VALUE = /^(constant|variable)$/;
 const HAS_PARAMETERS = /\(\s*(?!\{…\}(: \{…\})?\)|…\))[^)\s]/; // not `()`, nor `({…}: {…})`
 
 /** Its line would hold more than its name and its place. */
@@ -33,6 +35,14 @@ function saysMore(ranked: RankedSymbol): boolean {
   if (isCallable && HAS_PARAMETERS.test(signature)) return true;
   return ranked.isPublic && isCallable && endLine - line >= SUBSTANTIAL_LINES;
 }
+
+/** A few undescribed fields that no other module uses. */
+const isPlainData = (ranked: RankedSymbol): boolean =>
+  /^(interface|type)$/.test(ranked.symbol.kind) &&
+  !ranked.isPublic &&
+  !findTellingDoc(ranked) &&
+  ranked.symbol.endLine - ranked.symbol.line <= FEW &&
+  ranked.file.language?.erasesTypeImports === true;
 
 /** The type of a component's props, which goes without saying. */
 const isPropsType = ({ symbol: { name, kind } }: RankedSymbol): boolean =>
@@ -51,13 +61,15 @@ function replaceConstructors(api: readonly RankedSymbol[]): RankedSymbol[] {
 }
 
 function listCandidates(view: ModuleView, told: ReadonlySet<string>): RankedSymbol[] {
-  const isDetail = (ranked: RankedSymbol): number => Number(!ranked.isPublic && isInternal(ranked));
+  const isDetail = (ranked: RankedSymbol): number =>
+    Number(!ranked.isPublic && (isInternal(ranked) || isHiddenPath(ranked.file.path)));
   return replaceConstructors(rankApi(view))
     .sort((a, b) => isDetail(a) - isDetail(b))
     .filter(
       (ranked, place) =>
         (ranked.isPublic || place < INNER_NAMES || ranked.symbol.name === stemName(ranked.file.path)) &&
         !isPropsType(ranked) &&
+        !ranked.symbol.name.startsWith('__') &&
         !isMigrationPath(ranked.file.path) &&
         (!told.has(`${ranked.file.path} ${ranked.symbol.name}`) ||
           (ranked.symbol.kind === 'class' &&
@@ -100,10 +112,13 @@ export function apiSection(view: ModuleView, told: ReadonlySet<string>): Section
   const earns = ({ ranked, siblings }: Entry, place: number): boolean => {
     const { symbol, file, isPublic } = ranked;
     if (siblings) return true;
+    if (isPlainData(ranked) && api.length > 1) return false;
     // With so few, the lines cost little more than the names.
     if (api.length <= FEW && listMembers(ranked).length > 0) return true;
     if (api.length <= FEW || place === 0)
-      return saysMore(ranked) || (isPublic && isTellingName(symbol.name, file.path));
+      return (
+        saysMore(ranked) || (isPublic && !VALUE.test(symbol.kind) && isTellingName(symbol.name, file.path))
+      );
     const isWeighty =
       (symbol.endLine - symbol.line >= SUBSTANTIAL_LINES && !isInternal(ranked)) ||
       findTellingDoc(ranked) !== undefined;

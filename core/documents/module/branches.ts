@@ -13,7 +13,7 @@ export function findBranch(top: string, path: string): string {
 }
 
 /** The deepest folder that holds nearly all of them, past a JVM project's stray source sets. Of folders by platform, the largest counts. */
-export function findHome(files: readonly RepoFile[]): string {
+export function findMainFolder(files: readonly RepoFile[]): string {
   let isNarrowed = false;
   for (let top = sharedFolder(files); ; ) {
     const inside = files.filter(({ path }) => isInside(top, path));

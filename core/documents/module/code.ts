@@ -2,19 +2,24 @@ import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { asSentence } from '../../base/text/words.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
+import { listMembers, listProps } from '../../graph/rank/members.ts';
 import { type RankedSymbol, rankByUse } from '../../graph/rank/usage.ts';
-import type { Scope } from '../../graph/types.ts';
+import type { RepoFile, Scope } from '../../graph/types.ts';
 import { isCommonSetting } from '../../knowledge/application/settings.ts';
 import type { Remark } from '../../syntax/facts/types.ts';
+import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { countNewWords } from '../novelty.ts';
 import { andAlso, nameList } from '../phrases.ts';
-import { listMembers, listProps } from './members.ts';
 import { fitSignature } from './signature.ts';
 
 // What the code of a module or a feature offers and demands.
 
 const MAX_MEMBERS = 10;
+/** A bundler's name for a variable, as `cloudMode` is, and none that a person sets. */
+const ALIAS = /^[a-z][a-zA-Z]*$/;
+/** Cargo gives these to every build script. */
+const OF_CARGO = /^(RUSTC\w*|TARGET|HOST|OUT_DIR|PROFILE|OPT_LEVEL|DEBUG)$/;
 const CODE_SAMPLE = /^(const|let|var|fn|def|assert\w*)\b[^.]{0,60}[=(]/;
 
 /** Its doc comment, unless that only spells its name out. */
@@ -39,22 +44,30 @@ export function symbolLine(ranked: RankedSymbol, members: readonly string[] = li
   };
 }
 
+/** A remark inside a declaration may speak of that alone. */
+function nameSurrounding({ facts }: RepoFile, { line }: Remark): string {
+  const inner = facts?.symbols.findLast(
+    (own) => own.kind !== 'module' && own.line < line && line < own.endLine,
+  );
+  return inner && inner.name !== 'default' ? ` (in ${plain(clip(qualifiedName(inner), 60))})` : '';
+}
+
 /** Remarks of these kinds, those of the most used files first; one that repeats is given once. */
 export function remarkLines(scope: Scope, kinds: readonly Remark['kind'][], withKind = false): Line[] {
-  const byText = new Map<string, { path: string; remark: Remark }>();
+  const byText = new Map<string, { file: RepoFile; remark: Remark }>();
   for (const kind of kinds) {
     for (const { file } of rankByUse(scope)) {
       if (file.role === 'vendored' || file.role === 'generated') continue;
       for (const remark of file.facts?.remarks ?? []) {
         const saysEnough =
           remark.kind === kind && remark.text.split(' ', 4).length > 3 && !CODE_SAMPLE.test(remark.text);
-        if (saysEnough && !byText.has(remark.text)) byText.set(remark.text, { path: file.path, remark });
+        if (saysEnough && !byText.has(remark.text)) byText.set(remark.text, { file, remark });
       }
     }
   }
-  return Array.from(byText.values(), ({ path, remark }) => ({
-    text: `- ${withKind ? `${remark.kind.toUpperCase()}: ` : ''}${plain(remark.text)} ${pointer(path, remark.line)}`,
-    cites: [path],
+  return Array.from(byText.values(), ({ file, remark }) => ({
+    text: `- ${withKind ? `${remark.kind.toUpperCase()}: ` : ''}${plain(remark.text)} ${pointer(file.path, remark.line)}${nameSurrounding(file, remark)}`,
+    cites: [file.path],
   }));
 }
 
@@ -67,7 +80,10 @@ export function listEnvReads(scope: Scope): { name: string; path: string; line: 
 }
 
 export function environmentSection(scope: Scope, limit: number): Section {
-  const reads = listEnvReads(scope).filter(({ name }) => !isCommonSetting(name));
+  const reads = listEnvReads(scope).filter(
+    ({ name, path }) =>
+      !isCommonSetting(name) && !ALIAS.test(name) && !(path.endsWith('build.rs') && OF_CARGO.test(name)),
+  );
   return {
     title: 'Environment variables',
     limit,

@@ -1,6 +1,6 @@
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
-import { baseName, dirName, extName, isInside, sharedFolder } from '../../base/text/path.ts';
+import { baseName, dirName, extName, isInside, sharedFolder, stemName } from '../../base/text/path.ts';
 import { describes } from '../../graph/rank/descriptions.ts';
 import { getCodeFiles } from '../../graph/rank/usage.ts';
 import { isRunnable } from '../../graph/reach.ts';
@@ -12,16 +12,21 @@ import { isScaffolded } from '../../source/project/scaffold.ts';
 import type { Line, Section } from '../budget.ts';
 import { countNewWords } from '../novelty.ts';
 import { folderPointer, listed, nameList, tiered } from '../phrases.ts';
-import { findBranch, findHome } from './branches.ts';
+import { findBranch, findMainFolder } from './branches.ts';
 import { describeFile, isHousekeeping } from './known-files.ts';
 
 const NOTABLE: ReadonlySet<Role> = new Set(['docs', 'example', 'generated', 'vendored']);
+const INERT = /\.(ya?ml|json|toml|xml|iml|properties|gradle|kts|plist|csv)$|\/[._][^/.]+$/;
+/** What a cross-platform toolkit writes for each platform of an example. */
+const APP_SHELL = /example[^/]*\/(ios|macos|windows|linux|android|web)\//;
 const MIN_BESIDE_CODE = 4;
 const FILES_PER_JOB = 4;
+const SOURCE_SET = /^\/(main|test|\w+(Main|Test))\//;
+const TEST_MARK = /^test[-_]|[-_.](tests?|spec|e2e|cy)$|(Tests?|Spec|IT)$/g;
 const STYLES = /\.(css|scss|sass|less|styl)$/;
 /** What any package's folder holds. */
 const FRAMING =
-  /(^|\/)(README[^/]*|package\.json|tsconfig[\w.]*\.json|pyproject\.toml|Cargo\.toml|pom\.xml)$/;
+  /(^|\/)(README[^/]*|package\.json|tsconfig[\w.]*\.json|pyproject\.toml|Cargo\.toml|pom\.xml|build\.gradle(\.kts)?)$/;
 
 export const isStyle = (path: string): boolean => STYLES.test(path);
 
@@ -38,9 +43,13 @@ const fileItem = (path: string): Item => ({
   line: () => `- ${pointer(path)}`,
 });
 
-/** Source that ctxd cannot parse is named nowhere else. */
-const measure = (files: readonly RepoFile[]): number =>
-  files.some(({ role, path }) => role === 'source' && isProgram(path)) ? Infinity : files.length;
+/** Settings, data and pictures are found by their folder. Source that ctxd cannot parse is named nowhere else. */
+function measure(files: readonly RepoFile[]): number {
+  if (files.some(({ role, path }) => role === 'source' && isProgram(path))) return Infinity;
+  return files.filter(
+    ({ role, path }) => role !== 'fixture' && !INERT.test(path) && !isStyle(path) && !APP_SHELL.test(path),
+  ).length;
+}
 
 const isMinified = ({ facts, path }: RepoFile): boolean =>
   !!facts?.minified || /[.-]min\.\w+(\.map)?$/.test(path);
@@ -67,7 +76,15 @@ function listParts(folder: string, files: readonly RepoFile[], shown: number): L
       (part.includes('/.') || part.startsWith('.') ? 9 : 0),
     ([part]) => part,
   ).map(([part]) => part.slice(folder ? folder.length + 1 : 0));
-  return `- ${folder ? folderPointer(folder) : 'In the root'} — ${nameList(names, shown)}`;
+  const lead = `- ${folder ? folderPointer(folder) : 'In the root'} — `;
+  const tested = [...parts].filter(([, own]) => own.some(({ path }) => isRunnable(path)));
+  const testFiles = tested.filter(([part]) => !part.endsWith('/'));
+  if (testFiles.length < 2 || testFiles.length < parts.size / 2) return lead + nameList(names, shown);
+  // What tests are about says more than their files' names, which all end alike.
+  const subjects = tested.map(([part]) =>
+    part.endsWith('/') ? `${baseName(part.slice(0, -1))}/` : stemName(part).replace(TEST_MARK, ''),
+  );
+  return `${lead}tests of ${nameList([...new Set(subjects)].filter(Boolean), shown)}`;
 }
 
 /** What the README of a subfolder says that it is. */
@@ -87,10 +104,11 @@ function folderItem(view: ModuleView, folder: string, files: readonly RepoFile[]
   const quote = quoteReadme(view, folder);
   if (quote) return { name, size: Infinity, line: () => quote };
   const own = files.filter(({ path }) => !FRAMING.test(path));
-  const home = own.length > 0 ? findHome(own) : folder;
+  const home = own.length > 0 ? findMainFolder(own) : folder;
   return {
     name,
-    size: measure(own),
+    // `main/, test/` says nothing of what is in them.
+    size: own.every(({ path }) => SOURCE_SET.test(path.slice(home.length))) ? 0 : measure(own),
     line: () =>
       listParts(home, own.length > 0 ? own.filter(({ path }) => isInside(home, path)) : files, shown),
   };

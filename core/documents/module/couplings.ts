@@ -9,6 +9,7 @@ import {
   getUsers,
   rankExternals,
 } from '../../graph/rank/coupling.ts';
+import { isHiddenName } from '../../graph/rank/hidden.ts';
 import { getCodeFiles } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
@@ -61,25 +62,27 @@ function couplingSection(title: string, couplings: readonly Coupling[]): Section
 export function userSection(view: ModuleView): Section {
   const title = 'Used by';
   const users = getUsers(view);
-  const isIncidental = view.spec.role === 'source' && users.length > 0 && getSourceUsers(view).length === 0;
+  const isIncidental = users.length > 0 && getSourceUsers(view).length === 0;
   if (!isIncidental) return couplingSection(title, users);
+  // That tooling reads settings, or that tests load their set-up, goes without saying.
+  const isShared = view.spec.role !== 'config' && users.some(({ symbols }) => symbols.length > 0);
+  if (view.spec.role !== 'source' && !isShared) return { title, lines: [] };
   // In one line, so that no module's name is read without the caveat.
-  const names = users.map(({ module, symbols }, place) =>
-    place < LINES && symbols.length > 0 ? `${module} (${nameList(symbols, 3)})` : module,
-  );
-  return { title, lines: [`- Only the tests, examples or tooling of ${listed(names, MAX_TESTED)}`] };
+  const names = users.map(({ module, symbols }, place) => {
+    const taken = place < LINES ? symbols.filter((name) => !isHiddenName(name)) : [];
+    return taken.length > 0 ? `${module} (${nameList(taken, 3)})` : module;
+  });
+  return { title, lines: [`- Only tests, examples or tooling, in: ${listed(names, MAX_TESTED)}`] };
 }
 
 export function dependencySection(view: ModuleView, packages: readonly string[]): Section {
   const title = 'Depends on';
   const couplings = getDependencies(view);
   const role = getCodeFiles(view)[0]?.role;
+  // The opening says what tests and examples exercise.
   if (role !== 'source') {
-    const modules = couplings.map(({ module }) => module);
-    // Tests of one module, or of all, are plainly that.
-    const isTelling =
-      role === 'test' ? modules.length > 1 && modules.length <= MAX_TESTED : modules.length > 0;
-    return { title, lines: role && isTelling ? [`- Modules: ${nameList(modules, 20)}`] : [] };
+    const modules = role === 'generated' || role === 'vendored' ? couplings.map(({ module }) => module) : [];
+    return { title, lines: modules.length > 0 ? [`- Modules: ${nameList(modules, 20)}`] : [] };
   }
   const section = couplingSection(title, couplings);
   if (packages.length === 0) return section;

@@ -1,25 +1,22 @@
-import { moduleDocPath, moduleNotePath, PATHS } from '../../base/paths.ts';
+import { moduleDocPath } from '../../base/paths.ts';
 import { query } from '../../base/query/query.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { append, sortedUnique } from '../../base/text/order.ts';
 import { dirName, sharedFolder } from '../../base/text/path.ts';
-import { asSentence } from '../../base/text/words.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { type EntryPoint, findEntryPoints } from '../../graph/rank/entries.ts';
 import { getCodeFiles, getPaths } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type Connection, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
 import { findBulk, findLocale, isBulk } from '../../source/modules/bulk.ts';
-import type { Role } from '../../source/modules/types.ts';
 import { getProjectName } from '../../source/project/project.ts';
 import { acceptedSection, getAcceptedLines } from '../accepted.ts';
 import { type Line, lazily, lineCites, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { generatedSection, getGeneratedLines, getModuleRuleLines, MORE_RULES } from '../guides.ts';
-import { isListing } from '../main-symbols.ts';
 import { notesSection } from '../notes.ts';
 import { countNewWords } from '../novelty.ts';
-import { andAlso, folderPointer, listed, nameList } from '../phrases.ts';
+import { andAlso, folderPointer, nameList } from '../phrases.ts';
 import { connectionsSection, rulesSection } from '../profile.ts';
 import type { Prose } from '../prose/current.ts';
 import { insightLines, insightSection } from '../prose/lines.ts';
@@ -27,9 +24,10 @@ import { getPurpose } from '../summary.ts';
 import { apiSection, sharedApiSection } from './api.ts';
 import { applicationSections, listTold } from './application.ts';
 import { environmentSection, remarkLines } from './code.ts';
-import { contentsSection, listUnparsedTypes } from './contents.ts';
+import { contentsSection } from './contents.ts';
 import { dependencySection, getOwnPackages, userSection } from './couplings.ts';
 import { layoutSection } from './layout.ts';
+import { renderOpening } from './opening.ts';
 import { findTests, renderTestLine, testLines } from './tests.ts';
 
 const NUMBERED = /\/(v|V|Version)?\d+[-_./]/; // 0012_add_total.py
@@ -38,42 +36,8 @@ const CHORE = /^(clean|prepare|(pre|post)(install|pack|publish\w*|build|test))$/
 /** The sections that name a module's files, once one of those earns a line. */
 const LISTINGS = new Set(['Contents', 'Where things are']);
 const FILES_IN_API = 4;
-const CAUTIONS: Partial<Record<Role, string>> = {
-  generated: 'Generated: change its generator, not these files.',
-  vendored: "Another project's code, which an upgrade replaces.",
-};
-
-/** What it is for, and where it lies. A list is left to the sections, if they name its files. */
-function openingLine(view: ModuleView, isListedBelow: boolean): Line {
-  const { text, source, label } = getPurpose(view);
-  if (label && isListedBelow)
-    return scopeLine(view, isListing(label) || label === 'Top-level files' ? undefined : plain(label));
-  const scope = view.files.length > 0 ? scopeLine(view) : 'No tracked file matches its rules.';
-  // A note is given in full below.
-  if (source === moduleNotePath(view.spec.name)) return scope;
-  const cites = source && source !== PATHS.config && source !== PATHS.profile ? [source] : [];
-  const parts = [plain(text), ...cites.map((path) => `(${pointer(path)})`), scope];
-  // The authors' words come first, and a list of ctxd's making, which may trail off, last.
-  return { text: (source ? parts : parts.reverse()).filter(Boolean).join(' '), cites };
-}
-
-function scopeLine(view: ModuleView, kind?: string): string {
-  const { frame, spec } = view;
-  const folders = (spec.match.prefixes ?? []).map((prefix) => prefix.replace(/\/$/, ''));
-  const owned = folders.filter((folder) => folder && frame.tree.hasFolder(folder)).map(folderPointer);
-  if (view.files.some(({ path }) => !path.includes('/'))) owned.unshift('the root');
-  const unparsed = listUnparsedTypes(view);
-  return [
-    owned.length > 0 && asSentence(`${kind ? `${kind}, in` : 'In'} ${listed(owned, 4)}`),
-    spec.package?.name &&
-      (spec.role === 'source' || getPaths(view).has(spec.package.file)) &&
-      `Package ${plain(spec.package.name)} (${spec.package.ecosystem}).`,
-    CAUTIONS[spec.role],
-    unparsed.length > 0 && `Not parsed: ${nameList(unparsed, 4)} files.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
-}
+/** Cargo runs it before it compiles the package. */
+const BUILD_SCRIPT = /(^|\/)build\.rs$/;
 
 function entryLine({ file, kind }: EntryPoint, project: string): Line {
   const own =
@@ -82,7 +46,7 @@ function entryLine({ file, kind }: EntryPoint, project: string): Line {
   const passedOn = file.uses.filter(({ reexport }) => reexport);
   const names = [
     ...new Set([...own.map(({ name }) => name), ...passedOn.map(({ symbol }) => symbol)]),
-  ].filter((name) => !name.startsWith('_'));
+  ].filter((name) => !name.startsWith('_') && name !== 'default');
   const doc = file.facts?.doc;
   const about =
     isTelling(doc) && countNewWords(doc, `${file.path} ${project}`) > 0
@@ -95,9 +59,10 @@ function entryLine({ file, kind }: EntryPoint, project: string): Line {
 
 function entrySection(view: ModuleView): Section {
   const offersSomething = ({ file, kind }: EntryPoint): boolean =>
-    kind === 'program' ||
-    file.links.some(({ reexport }) => reexport) ||
-    file.facts?.symbols.some(({ exported }) => exported) === true;
+    kind === 'program'
+      ? !BUILD_SCRIPT.test(file.path)
+      : file.links.some(({ reexport }) => reexport) ||
+        file.facts?.symbols.some(({ exported }) => exported) === true;
   const entries = findEntryPoints(view.frame, getCodeFiles(view)).filter(offersSomething);
   const top = sharedFolder(getCodeFiles(view));
   const shortName = ({ file }: EntryPoint): string =>
@@ -214,7 +179,7 @@ const render = query(
     return renderDocument({
       path: moduleDocPath(module),
       title: `Module: ${module}`,
-      intro: [openingLine(view, namesFiles(view, body))].filter(Boolean),
+      intro: [renderOpening(view, namesFiles(view, body))].filter(Boolean),
       sections: [
         notesSection(view),
         acceptedSection(getAcceptedLines(view)),

@@ -19,10 +19,6 @@ const JOBS: readonly (readonly [RegExp, string])[] = [
   [compose()`^\.?(${LINTER}|${OTHER_LINTER})${SETTINGS_ENDING}`, 'settings for linting and formatting'],
   [compose()`^\.?(${TEST_RUNNER})${SETTINGS_ENDING}`, 'settings for tests'],
   [/^(Dockerfile|(docker-)?compose\b.*\.ya?ml$)/, 'how it is built and run in containers'],
-  [
-    /^\.(nvmrc|(node|python|ruby)-version|tool-versions)$|^(rust-toolchain|global\.json)/,
-    'pins tool versions',
-  ],
   [/^\.?goreleaser\.ya?ml$/, 'release builds'],
   [/^\.pre-commit-config\.yaml$|^lefthook\.ya?ml$/, 'checks that run before a commit'],
 ];
@@ -46,8 +42,8 @@ function describeWorkflow(frame: Frame, path: string): string | undefined {
   const steps = getCiSteps(frame).filter(({ source, purpose }) => source === path && purpose !== 'install');
   const checks = [...new Set(steps.map(({ command }) => redactCode(command)))];
   if (summary && checks.length > 0) return `${summary}: ${listed(checks, CHECKS_SHOWN)}`;
-  // With one job, its file's name has said it.
-  return summary && /runs .*,/.test(summary) ? summary : undefined;
+  // With a job or two, its file's name has said it.
+  return summary && /runs .*,.*,/.test(summary) ? summary : undefined;
 }
 
 export function describeFile(frame: Frame, path: string): string | undefined {

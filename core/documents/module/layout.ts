@@ -3,6 +3,7 @@ import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, step } from '../../base/text/order.ts';
 import { dirName, isInside, stemName } from '../../base/text/path.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
+import { isComponent } from '../../graph/rank/members.ts';
 import {
   getCodeFiles,
   type RankedFile,
@@ -18,8 +19,7 @@ import { findFrontFile } from '../front-file.ts';
 import { countNewWords, isTellingName } from '../novelty.ts';
 import { nameList, tiered } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
-import { findBranch, findHome } from './branches.ts';
-import { isComponent } from './members.ts';
+import { findBranch, findMainFolder } from './branches.ts';
 
 const MIN_FOLDERS = 3;
 const LINES = 12;
@@ -64,13 +64,15 @@ function pickTypical({ file, symbols }: RankedFile, told: ReadonlySet<string>): 
   const hasComponent = symbols.some(isComponent);
   // Once its main symbol is told, its inner helpers would misdescribe it.
   const isTold = told.has(`${file.path} ${symbols[0]?.symbol.name}`);
-  return (offered.length > 0 ? offered : symbols).filter(({ isPublic, symbol: { name, kind, exported } }) => {
-    // A component's types serve it alone, and so do a script's variables.
-    const isMinor = /^(type|interface)$/.test(kind)
-      ? hasComponent
-      : !exported && /^(variable|constant)$/.test(kind);
-    return !isMinor && name.length > 2 && (isPublic || !isTold);
-  });
+  return (offered.length > 0 ? offered : symbols).filter(
+    ({ isPublic, scoreUse, symbol: { name, kind, exported } }) => {
+      // A component's types serve it alone, and so do variables that no other file uses.
+      const isMinor = /^(type|interface)$/.test(kind)
+        ? hasComponent
+        : /^(variable|constant)$/.test(kind) && !(exported && (isPublic || scoreUse(name) > 0));
+      return !isMinor && name.length > 2 && !name.startsWith('__') && (isPublic || !isTold);
+    },
+  );
 }
 
 /** Its main symbols, without those that its path or another section has named. */
@@ -87,7 +89,7 @@ function listNames({ files }: Place, known: string, told: ReadonlySet<string>): 
 }
 
 function listPlaces(view: ModuleView): Place[] {
-  const top = findHome(getCodeFiles(view));
+  const top = findMainFolder(getCodeFiles(view));
   const versions = groupBy(rankByUse(view), ({ file }) => withoutPlatform(file.path));
   const files = Array.from(versions.values(), ([first]) => first as RankedFile).filter(
     ({ symbols, file }) => symbols.length > 0 || (isTelling(file.facts?.doc) && dirName(file.path) !== top),

@@ -3,10 +3,10 @@ import { compose } from '../../base/text/compose.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { baseName } from '../../base/text/path.ts';
+import { listMembers } from '../../graph/rank/members.ts';
 import type { RankedSymbol } from '../../graph/rank/usage.ts';
 import type { Line } from '../budget.ts';
 import { nameList } from '../phrases.ts';
-import { listMembers } from './members.ts';
 
 const MIN_SIBLINGS = 3;
 const MARKER = /Serializable|Sendable|Codable|Equatable|Hashable|Comparable|(Auto)?Closeable|I?Disposable/;

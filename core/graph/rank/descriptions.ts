@@ -4,7 +4,7 @@ import { baseName, dirName, stemName } from '../../base/text/path.ts';
 const HOW_TO = /It(?: is|['’]s)|You |We |To |In order|Before |First|Make sure|Must |using |For .*, see |See /; // "Make sure to call init()"
 const SYNOPSIS = /^(\[-|--\w)/; // [--root <path>]
 const CUT = /:$|https?:\S+…$/;
-const OLD_CODE = /:=|\) ?\{|^(class|function|import|export|const|let|var) .*[{=;]/; // class View { constructor(a) {
+const OLD_CODE = /:=|^\w+ = |\) ?\{|^(class|function|import|export|const|let|var) .*[{=;]/; // class View { constructor(a) {
 const NO_PURPOSE = compose()`^(TODO|FIXME|NOTE|this file (should|must|is refactored)|${HOW_TO})|${CUT}|${SYNOPSIS}|${OLD_CODE}`;
 
 /** It describes, where many comments instruct or remark. */

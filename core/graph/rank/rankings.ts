@@ -1,6 +1,7 @@
 import { liveQuery, query } from '../../base/query/query.ts';
 import { increment, step } from '../../base/text/order.ts';
-import { baseName, dirName } from '../../base/text/path.ts';
+import { baseName, dirName, stemName } from '../../base/text/path.ts';
+import { stemWords } from '../../base/text/words.ts';
 import { isBulk } from '../../source/modules/bulk.ts';
 import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
@@ -9,7 +10,9 @@ import { moduleQuery } from '../views.ts';
 import { getDependencies } from './coupling.ts';
 import { isTelling } from './descriptions.ts';
 import { type EntryPoint, findEntryPoints, isBesideProduct, isNamedEntry, packageFolder } from './entries.ts';
-import { type RankedFile, rankByUse } from './usage.ts';
+import { isHiddenName } from './hidden.ts';
+import { listMembers } from './members.ts';
+import { type RankedFile, type RankedSymbol, rankByUse } from './usage.ts';
 
 // Rankings over a whole codebase. Each merges short lists that are remembered per module.
 
@@ -50,6 +53,8 @@ export interface KeyFile {
   exports: string[];
   /** What the first of them says of itself. */
   doc?: string;
+  /** The most used members of the first. */
+  members: string[];
 }
 
 export interface SharedFile {
@@ -58,14 +63,32 @@ export interface SharedFile {
   userModules: string[];
 }
 
+/** Those that other files use, without the incidental ones beside them. */
+function pickMainSymbols({ file, symbols }: RankedFile): RankedSymbol[] {
+  const subject = stemWords(stemName(file.path)).join();
+  const isType = ({ symbol }: RankedSymbol): boolean => symbol.kind === 'struct' || symbol.kind === 'class';
+  const weigh = (own: RankedSymbol): number =>
+    own.score + (isType(own) && stemWords(own.symbol.name).join() === subject ? 3 : 0);
+  const used = symbols
+    .filter((own) => own.symbol.exported || (isType(own) && own.scoreUse(own.symbol.name) > 0))
+    .filter(({ symbol }) => !isHiddenName(symbol.name))
+    .sort((a, b) => weigh(b) - weigh(a));
+  const least = 0.6 * (used[0]?.score ?? 0);
+  return used
+    .filter(
+      ({ symbol, score, scoreUse }, place) => place === 0 || (score >= least && scoreUse(symbol.name) > 0),
+    )
+    .slice(0, 3);
+}
+
 function asKeyFile(ranked: RankedFile): KeyFile {
-  const { file, symbols } = ranked;
-  const shown = symbols.filter(({ symbol }) => symbol.exported).slice(0, 3);
+  const shown = pickMainSymbols(ranked);
   return {
-    path: file.path,
+    path: ranked.file.path,
     score: keyScore(ranked),
     exports: shown.map(({ symbol }) => symbol.name),
     doc: [shown[0]?.symbol.doc].find(isTelling),
+    members: shown.slice(0, 1).flatMap(listMembers).slice(0, 5),
   };
 }
 

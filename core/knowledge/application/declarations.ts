@@ -1,4 +1,5 @@
 // What each of the application's files declares, gathered module by module so that an edit rereads one module.
+
 import { liveQuery } from '../../base/query/query.ts';
 import { byText } from '../../base/text/order.ts';
 import { CODEBASE, type ModuleView, type RepoFile } from '../../graph/types.ts';
@@ -10,6 +11,7 @@ import type { FileFacts } from '../../syntax/facts/types.ts';
 import { readFileRoutes } from '../../syntax/frameworks/routes/files.ts';
 import { findTextReader, isEnvFile } from '../../syntax/frameworks/texts.ts';
 import type { Declarations, Entity } from '../../syntax/frameworks/types.ts';
+import { qualifyAsWritten } from '../../syntax/languages/qualified-name.ts';
 
 /** By path, in path order. */
 export type Declared = ReadonlyMap<string, Declarations>;
@@ -46,9 +48,8 @@ function listHeirs(path: string, { symbols }: FileFacts): Entity[] {
   return symbols.flatMap(({ kind, name, line, bases, signature }) => {
     if (kind !== 'class' || !bases?.length) return [];
     // A simple name says too little where the code gives its namespace: `class Import::Row < Import::Base`.
-    const qualify = (own: string): string =>
-      signature.match(/\w+(::\w+)+/g)?.find((written) => written.endsWith(`::${own}`)) ?? own;
-    const own = signature.includes(`::${name} `) ? qualify(name) : name;
+    const qualify = (own: string): string => qualifyAsWritten(signature, own);
+    const own = qualifyAsWritten(signature.split(' < ')[0] ?? '', name);
     return [{ name: own, line, kind: 'heir', bases: bases.map(qualify), columns: [], relations: [] }];
   });
 }

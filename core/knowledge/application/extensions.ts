@@ -62,7 +62,7 @@ function pickSibling(members: readonly DeclaredType[], noun: string): string | u
       ),
     ) + Number(stemWords(path).includes(noun));
   return ranked(
-    members.filter((type) => rate(type) > 0 && !/\b(base|abstract)\b/.test(type.path)),
+    members.filter((type) => rate(type) > 0 && !/\b(base|abstract|private)\b/.test(type.path)),
     (type) =>
       1.5 * rate(type) +
       step(byFolder.get(dirName(type.path))?.length ?? 0) / 2 -
@@ -83,8 +83,10 @@ function describeExtension(base: DeclaredType, subtypes: readonly DeclaredType[]
   const files = new Set(subtypes.map(({ path }) => path)).size;
   // Where each file holds several, they are a part of every feature, and not a thing that one adds.
   const isCommon = !base.methods && files >= MANY_SUBTYPES && subtypes.length < 1.5 * files;
-  // A few classes that share their code in a plain class or a `BaseThing` are a closed set.
-  if ((!base.isContract || /^Base[A-Z]/.test(base.name)) && !base.methods && files < MIN_HEIRS) return [];
+  // A few classes that share their code in a plain class or a `BaseThing` are a closed set, unless they have a folder of their own.
+  const isClosed =
+    !base.isContract || (/^Base[A-Z]/.test(base.name) && findNoun(dirName(base.path)) !== noun);
+  if (isClosed && !base.methods && files < MIN_HEIRS) return [];
   if (!(isKind || isSure || isCommon) || files < (isKind && base.isContract ? 2 : MIN_SUBTYPES)) return [];
   const sibling = pickSibling(isKind ? kinds : subtypes, noun);
   const score = base.score / 3 + step(subtypes.length) + (isKind ? 2 : 0) + (base.isContract ? 2 : 0);

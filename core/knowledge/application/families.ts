@@ -4,8 +4,10 @@ import { compose } from '../../base/text/compose.ts';
 import { toSingular } from '../../base/text/inflect.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { baseName, dirName, isInside, stemName } from '../../base/text/path.ts';
+import { isHiddenPath } from '../../graph/rank/hidden.ts';
+import { entryPoints } from '../../graph/rank/rankings.ts';
 import type { Codebase } from '../../graph/types.ts';
-import { isCode } from '../../source/modules/roles.ts';
+import { isCode, isPlumbing } from '../../source/modules/roles.ts';
 import { filesByFolder } from '../../source/snapshot/by-folder.ts';
 import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import { isApplicationFile } from './declarations.ts';
@@ -47,9 +49,11 @@ const SUPPORT =
 /** Laravel starts every project with these. */
 const STOCK =
   /Authenticate|EncryptCookies|TrimStrings|Trust(Proxies|Hosts)|VerifyCsrfToken|\w+ServiceProvider/;
+/** What loads the members is none of them. */
+const MACHINERY = /(Loader|Registry|Finder|Manager|Factory|Initializer|Exception|Error)$/;
 const NOT_A_MEMBER = compose(
   'i',
-)`^(_|base|abstract|application_|(${SUPPORT}|${STOCK})$)|(Base|Interface)$|\+`;
+)`^(_|base|abstract|application_|(${SUPPORT}|${STOCK})$)|(Base|Interface)$|${MACHINERY}|\+`;
 const HOOK = /^use[A-Z]/;
 const MIN_MEMBERS = 3;
 const MAX_FAMILIES = 3;
@@ -65,7 +69,11 @@ function readFolder(frame: Frame, folder: string): Family {
   const listOwn = (own: string): string[] =>
     frame.tree.listFiles(own).filter((path) => isOwnCode(frame, path));
   const isMember = (path: string): boolean =>
-    !HOOK.test(stemName(path)) && !NOT_A_MEMBER.test(stemName(path)) && stemName(path).toLowerCase() !== noun;
+    !HOOK.test(stemName(path)) &&
+    // `DefaultPlugins` holds the plugins, and is none.
+    !stemName(path).toLowerCase().endsWith(`${noun}s`) &&
+    !NOT_A_MEMBER.test(stemName(path)) &&
+    stemName(path).toLowerCase() !== noun;
   const files = listOwn(folder).filter(isMember).map(asMember);
   const packs = frame.tree
     .listFolders(folder)
@@ -158,5 +166,27 @@ function describeFamily(codebase: Codebase, { noun, folder, members }: Family): 
   return { noun, sibling: typical?.name ?? '', registrar: isRegistry ? registrar : undefined };
 }
 
+/** A file that only declares what members must do is none to copy. */
+function isContract({ files }: Codebase, { name }: Member): boolean {
+  const types = files.get(name)?.facts?.symbols.filter(({ parent }) => !parent) ?? [];
+  return types.length > 0 && types.every(({ kind }) => kind === 'interface');
+}
+
 export const findFamilyRecipes = (codebase: Codebase): Recipe[] =>
-  getFamilies(codebase.frame).map((family) => describeFamily(codebase, family));
+  getFamilies(codebase.frame).flatMap((family) => {
+    const members = family.members.filter((member) => !isContract(codebase, member));
+    return members.length >= MIN_MEMBERS ? describeFamily(codebase, { ...family, members }) : [];
+  });
+
+/** A file that a package's main export passes on, where it passes on several. */
+export function findExportRecipe(codebase: Codebase): Recipe[] {
+  const registrar = entryPoints(codebase, 1).find(({ kind }) => kind === 'library')?.file;
+  const passedOn = new Set(registrar?.links.filter(({ reexport }) => reexport).map(({ to }) => to));
+  const members = [...passedOn]
+    .filter((path) => isOwnCode(codebase.frame, path) && !isPlumbing(path) && !isHiddenPath(path))
+    .filter((path) => !/^_*(index|mod|init|version)_*$/.test(stemName(path)))
+    .sort()
+    .slice(0, MAX_SAMPLE);
+  const typical = members.length >= MIN_MEMBERS && pickTypical(codebase, members.map(asMember));
+  return typical ? [{ noun: 'public module', sibling: typical.name, registrar: registrar?.path }] : [];
+}

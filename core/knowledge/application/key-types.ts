@@ -1,17 +1,20 @@
 // The types that a library is built around: its core types, and those that hold its options.
 import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
-import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { countEach, groupBy, ranked, step } from '../../base/text/order.ts';
 import { baseName, dirName, isInside, stemName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
 import { getEntryKinds } from '../../graph/rank/entries.ts';
+import { isHiddenName, isHiddenPath } from '../../graph/rank/hidden.ts';
 import { rankByUse } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import { isBulk } from '../../source/modules/bulk.ts';
 import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
+import { getProjectName } from '../../source/project/project.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { getModels } from './models.ts';
+import { getShownNames } from './showcase.ts';
 
 export interface KeyType {
   name: string;
@@ -29,6 +32,8 @@ export interface DeclaredType extends KeyType {
   isInternal: boolean;
   /** For options: most of its file's users lie outside its folder. */
   isShared: boolean;
+  /** `step` of the tests and examples that use it, which do what the project's users do. */
+  trials: number;
   /** `step` of its lines. */
   size: number;
   /** Only where having an interface's methods is enough to implement it. */
@@ -43,6 +48,7 @@ const DECLARATIONS = /\.d\.[cm]?ts$|\.pyi$/;
 export const HELPER = /Util|Helper|Mixin|Internal|Mock|Fake|Noop|Empty|Dummy|Test|BuildConfig/;
 const BARE_OPTIONS = compose()`^${OPTIONS}`;
 const PLUGGED_IN = /(^|\/)(middlewares?|plugins|adapters?)\/[^/]+\//;
+const CONFIGURED = /(Client|Server|Engine|Loader|Database)$/;
 const NESTED_FACTORY = /\b\w+\.Factory\b/g;
 export const SHORTLIST = 8;
 
@@ -76,6 +82,11 @@ const getTypes = moduleQuery('types', (view: ModuleView): DeclaredType[] => {
   const methods = groupMethods(
     view.files.filter((file) => file.language?.implementsImplicitly && isProduct(file)),
   );
+  const trials = countEach(
+    view.dependents.flatMap(({ role, target, symbols }) =>
+      role === 'test' || role === 'example' ? symbols.map((name) => `${target} ${name}`) : [],
+    ),
+  );
   return rankByUse(view).flatMap(({ file, symbols }) =>
     (isProduct(file) ? symbols : [])
       .filter(({ symbol }) => TYPE.test(symbol.kind) && !FAULT.test(symbol.name))
@@ -88,6 +99,7 @@ const getTypes = moduleQuery('types', (view: ModuleView): DeclaredType[] => {
         bases: [...(symbol.bases ?? []), ...(symbol.signature.match(NESTED_FACTORY) ?? [])],
         isInternal: !symbol.exported || /^(pub ?\(|internal )/.test(symbol.signature),
         isShared: OPTIONS.test(symbol.name) && isUsedElsewhere(view, file.path),
+        trials: step(trials.get(`${file.path} ${symbol.name}`) ?? 0),
         size: step(
           file.language?.implementsImplicitly ? (file.facts?.lines ?? 0) : symbol.endLine - symbol.line,
         ),
@@ -118,38 +130,76 @@ function findNestedBuilder({ files }: Codebase, { name, path, score }: KeyType):
   return has ? [{ name: `${name}.Builder`, path, score }] : [];
 }
 
+/** Others build on it, and no package file names a program of its own. */
+export const isLibrary = query(CODEBASE, 'isLibrary', (codebase): boolean => {
+  const kinds = new Set(getEntryKinds(codebase.frame).values());
+  return getModels(codebase).length === 0 && (kinds.has('library') || !kinds.has('program'));
+});
+
+/** The type that is named like the project. */
+export function findNamesake<T extends KeyType>({ frame }: Codebase, types: readonly T[]): T | undefined {
+  const project = getProjectName(frame).toLowerCase();
+  return types.find(({ name }) => name.toLowerCase() === project);
+}
+
+/** How much a type matters to the project's users, who see less of it than its own code does. */
+function createScale(codebase: Codebase, types: readonly DeclaredType[]): (type: DeclaredType) => number {
+  const shown = new Set(getShownNames(codebase.frame));
+  const front = findNamesake(codebase, rankTypes(types));
+  const handled = new Set(codebase.files.get(front?.path ?? '')?.uses.map(({ symbol }) => symbol));
+  const project = getProjectName(codebase.frame).toLowerCase();
+  const hasUsers = isLibrary(codebase);
+  return (type) => {
+    const { name, path, score, trials, isInternal } = type;
+    const isHidden = isInternal || isHiddenName(name) || isHiddenPath(path);
+    if (hasUsers && isHidden) return (type === front ? 1 : 0.4) * score;
+    const weight = isPlumbing(path) || DECLARATIONS.test(path) ? 0.7 : 1;
+    // As `DB` is of LevelDB.
+    const isShown = shown.has(name) || project.endsWith(name.toLowerCase());
+    const bonus = (type === front ? 12 : 0) + (isShown ? 6 : 0) + (handled.has(name) ? 2 : 0);
+    return weight * (score + (hasUsers ? trials + bonus : 0));
+  };
+}
+
 export const getKeyTypes = query(CODEBASE, 'keyTypes', (codebase): Record<'core' | 'options', KeyType[]> => {
-  const types = listTypes(codebase).filter(({ name }) => !HELPER.test(name));
+  const project = getProjectName(codebase.frame);
+  // In a library for mocks, `Mock` marks no helper.
+  const isHelper = ({ name }: KeyType): boolean => {
+    const [mark] = HELPER.exec(name) ?? [];
+    return !!mark && !project.toLowerCase().includes(mark.toLowerCase());
+  };
+  const types = listTypes(codebase).filter((type) => !isHelper(type));
   const isFiled = ({ path }: KeyType): boolean =>
     OPTIONS_FILE.test(stemName(path)) && !/^[A-Z]+$/.test(stemName(path));
   const holdsOptions = (type: KeyType): boolean => OPTIONS.test(type.name) || isFiled(type);
-  const weigh = ({ score, path }: KeyType): number =>
-    isPlumbing(path) || DECLARATIONS.test(path) ? 0.7 * score : score;
+  const weigh = createScale(codebase, types);
   const best = rankTypes(
     types.filter((type) => !holdsOptions(type) && !type.name.endsWith('Builder')),
     weigh,
   ).slice(0, 3 * SHORTLIST);
   // Of `trie/TrieRouter` and `smart/SmartRouter` one is enough, but `TypeSpec` and `FunSpec` lie together as peers.
-  const findHome = ({ name }: KeyType): string =>
+  const findPeerFolder = ({ name }: KeyType): string =>
     dirName(best.find((other) => findNoun(other.name) === findNoun(name))?.path ?? '');
-  const core = best.filter((type) => findHome(type) === dirName(type.path));
+  const core = best.filter((type) => findPeerFolder(type) === dirName(type.path));
   // `GsonBuilder` is how a `Gson` is configured.
   const builders = core.slice(0, 3).map(({ name }) => `${name}Builder`);
   // In an application, most types of such names are its users' settings or its framework's wiring.
   const hasModels = getModels(codebase).length > 0;
-  const weighOptions = (type: KeyType): number =>
+  const weighOptions = (type: DeclaredType): number =>
     weigh(type) +
     (isFiled(type) ? 2 : 0) +
-    (OPTIONS_FILE.test(baseName(dirName(type.path))) ? 4 : 0) +
-    (OPTIONS.test(type.name) ? 2 : 0);
-  const isLibrary = [...getEntryKinds(codebase.frame).values()].includes('library');
+    (OPTIONS_FILE.test(baseName(dirName(type.path))) && !isHiddenPath(type.path) ? 4 : 0) +
+    (OPTIONS.test(type.name) ? 2 : 0) -
+    // `MockSettings` is more general than `MockCreationSettings`.
+    2 * Math.max(0, stemWords(type.name).length - 2);
+  const hasExports = [...getEntryKinds(codebase.frame).values()].includes('library');
   const isCentral = (type: DeclaredType): boolean =>
     isFiled(type) ||
     type.isShared ||
     core.slice(0, SHORTLIST).some(({ path }) => dirName(path) === dirName(type.path));
   // A bare `Options` in one part of a library would be taken for the whole library's.
   const isOffered = (type: DeclaredType): boolean =>
-    !(isLibrary && type.isInternal) &&
+    !(hasExports && type.isInternal) &&
     !PLUGGED_IN.test(type.path) &&
     (!BARE_OPTIONS.test(type.name) || isCentral(type));
   const options = rankTypes(
@@ -159,7 +209,8 @@ export const getKeyTypes = query(CODEBASE, 'keyTypes', (codebase): Record<'core'
     weighOptions,
   );
   const least = 0.65 * Math.max(0, ...options.slice(0, 1).map(weighOptions));
-  const nested = hasModels ? [] : core.slice(0, 1).flatMap((type) => findNestedBuilder(codebase, type));
+  const front = findNamesake(codebase, core) ?? core.slice(0, 3).find(({ name }) => CONFIGURED.test(name));
+  const nested = front && !hasModels ? findNestedBuilder(codebase, front) : [];
   return {
     core: shortlist(core),
     options: shortlist([...nested, ...options.filter((type) => weighOptions(type) >= least)]),

@@ -9,7 +9,14 @@ import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { filesByFolder } from '../../source/snapshot/by-folder.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
 import { getExtensions } from './extensions.ts';
-import { asMember, findFamilyRecipes, isOwnCode, pickTypical, type Recipe } from './families.ts';
+import {
+  asMember,
+  findExportRecipe,
+  findFamilyRecipes,
+  isOwnCode,
+  pickTypical,
+  type Recipe,
+} from './families.ts';
 import { isMigrationPath } from './migrations.ts';
 import { getModels, type Model } from './models.ts';
 import { findRouteGroup, getRoutes, isPathUnknown, type Route } from './routes.ts';
@@ -153,5 +160,7 @@ export const getSiblings = query(CODEBASE, 'siblings', (codebase): Recipe[] => {
     ...findFamilyRecipes(codebase),
   ];
   // An application's base types are its models' and its controllers', which the recipes above show.
-  return getModels(codebase).length > 0 ? recipes : [...recipes, ...findExtensionRecipes(codebase, recipes)];
+  if (getModels(codebase).length > 0) return recipes;
+  const all = [...recipes, ...findExtensionRecipes(codebase, recipes)];
+  return recipes.length > 0 ? all : [...all, ...findExportRecipe(codebase)];
 });

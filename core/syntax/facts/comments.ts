@@ -19,6 +19,8 @@ const PRAGMA = /frozen_string_literal|#?region\b|<reference|\{?@inheritdoc|<inhe
 const NOT_PROSE = compose('i')`^(copyright|\(c\)|©|spdx-|licensed |${FOR_A_TOOL}|${PRAGMA})`;
 /** RDoc opens with a heading or a table of fields, and any comment may open with a bare link. */
 const PREAMBLE = /^[A-Z][\w ]{0,30}::(?:\s|$)|^={1,3} \S|^(?:[-*] )?https?:\S+$/;
+/** The fields of a Swift doc comment, each of which speaks of one parameter or of the result. */
+const DOC_FIELD = /^- (?:Parameters?|Returns|Throws)\b[^:]*:/i;
 const TRAILING_LINK = /(?<=[.)]) https?:\S+$/;
 
 function stripMarkers(comment: string): string[] {
@@ -39,6 +41,7 @@ function withoutMarkup(text: string): string {
     .replace(/\[([^\]]+)\]\([^)]*\)/g, '$1')
     .replace(/(?<![\w\]`)])\[(`[^`]+`|[A-Za-z][^\][]+)\]\[[^\][]*\]/g, '$1') // [`Command`][crate::Command]
     .replace(/\[(`[^`]+`)\]/g, '$1')
+    .replace(/(?<![\w*/])\*{3}(\w+)\*{3}/g, '$1')
     .replace(/(?<![\w*/])\*\*(\w[^*]*[\w.])\*\*(?![\w*])/g, '$1')
     .replace(/^\s*> (?=[A-Z])/, '')
     .replace(/\s+/g, ' ')
@@ -72,7 +75,9 @@ export function docSummary(comment: string): string | undefined {
     );
     if (/^@(module|packageDocumentation)\b/.test(line) && paragraph.length === 0) continue;
     if (/^(@\w|>>>|<\/summary>|<(param|returns|typeparam|example)\b|:param\b)/.test(line)) break;
-    if (isFenceLine(line) && line.includes('`')) break;
+    if (DOC_FIELD.test(line) || (isFenceLine(line) && line.includes('`'))) break;
+    // A summary with no full stop ends where the next line starts a sentence.
+    if (/[a-z]$/.test(paragraph.at(-1) ?? '') && /^(This|It|These) [a-z]/.test(line)) break;
     if (paragraph.length === 0 && PREAMBLE.test(line)) continue;
     if (paragraph.at(-1)?.endsWith(':') && /^(?:[-*•]|1\.) /.test(line)) break;
     if (/\p{L}/u.test(line)) paragraph.push(line);
@@ -118,14 +123,14 @@ function joinRuns(comments: readonly Comment[]): Comment[] {
 const findTag = (line: string): (typeof TAGS)[number] | undefined => TAGS.find(([, tag]) => tag.test(line));
 
 const continuesParagraph = (line = ''): boolean =>
-  line !== '' && !line.startsWith('@') && !findTag(line) && !NOT_PROSE.test(line);
+  line !== '' && !line.startsWith('@') && !DOC_FIELD.test(line) && !findTag(line) && !NOT_PROSE.test(line);
 
 function remarksInParagraph(lines: string[], line: number): Remark[] {
   const text = lines.join(' ');
   const tag = findTag(text);
   if (tag) return [{ kind: tag[0], text: extractInstruction(text.replace(tag[1], '')), line }];
-  if (text.startsWith('@')) return [];
-  const sentences = text.split(/(?<=[.!?])\s+(?=[A-Z])/);
+  if (text.startsWith('@') || DOC_FIELD.test(text)) return [];
+  const sentences = text.replace(/^https?:\S+ /, '').split(/(?<=[.!?])\s+(?=[A-Z])/);
   const at = sentences.findIndex((sentence) => STATED_RULE.test(sentence));
   if (at === -1) return [];
   const start = at > 0 && /^(It|This|They|These)\b/.test(sentences[at] ?? '') ? at - 1 : at;

@@ -2,9 +2,9 @@
 import { memoize } from '../../base/memo.ts';
 import { compose } from '../../base/text/compose.ts';
 import { groupBy } from '../../base/text/order.ts';
-import type { RankedSymbol } from '../../graph/rank/usage.ts';
-import type { RepoFile } from '../../graph/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
+import type { RepoFile } from '../types.ts';
+import type { RankedSymbol } from './usage.ts';
 
 const LIFE_CYCLE = /constructor|destructor|initialize|init|deinit|ng[A-Z]\w+|(dis)?connectedCallback/;
 const OBJECT_PROTOCOL = /toString|to_s|equals|hashCode|serialVersionUID|ToString|Equals|GetHashCode/;

@@ -1,0 +1,113 @@
+// A module doc's first paragraph: what the module is for, where it lies, and where to start reading.
+import { moduleNotePath, PATHS } from '../../base/paths.ts';
+import { plain, pointer } from '../../base/text/markdown.ts';
+import { ranked } from '../../base/text/order.ts';
+import { asSentence } from '../../base/text/words.ts';
+import { getDependencies, getTargets } from '../../graph/rank/coupling.ts';
+import { getCodeFiles, getPaths, type RankedFile, rankByUse } from '../../graph/rank/usage.ts';
+import type { ModuleView } from '../../graph/types.ts';
+import { findBulk } from '../../source/modules/bulk.ts';
+import type { Role } from '../../source/modules/types.ts';
+import type { Line } from '../budget.ts';
+import { isListing } from '../main-symbols.ts';
+import { isTellingName } from '../novelty.ts';
+import { folderPointer, listed, nameList } from '../phrases.ts';
+import { getPurpose } from '../summary.ts';
+import { listUnparsedTypes } from './contents.ts';
+
+const CAUTIONS: Partial<Record<Role, string>> = {
+  generated: 'Generated: change its generator, not these files.',
+  vendored: "Another project's code, which an upgrade replaces.",
+};
+const MAX_TRIED = 10;
+const FEW_FRONTS = 3;
+/** One folder, or one with its tests', and nothing else. */
+const BARE_SCOPE = /^(In|[\w ]+, in) `[^`]+`(, `[^`]+`)?\.$/;
+
+interface Pointed {
+  text: string;
+  cites: string[];
+}
+
+/** The file that other modules come to it for, with what they take that its path does not say. */
+function describeFront({ file: { path }, symbols, userModules }: RankedFile): Pointed {
+  const names = symbols.filter(({ isPublic }) => isPublic).map(({ symbol }) => symbol.name);
+  const verb = userModules.length > 1 ? 'use' : 'uses';
+  const users = userModules.length > 2 ? 'several modules' : userModules.join(' and ');
+  const isTelling = names.slice(0, 3).some((name) => isTellingName(name, path));
+  const taken = isTelling ? ` for ${nameList(names.slice(0, 3), 3)}` : '';
+  return { text: asSentence(`Start at ${pointer(path)}, which ${users} ${verb}${taken}`), cites: [path] };
+}
+
+/** The file that uses most of the others, as a page does its parts. */
+function describeRoot(files: readonly RankedFile[]): Pointed | undefined {
+  const own = new Set(files.map(({ file }) => file.path));
+  const countParts = ({ file }: RankedFile): number =>
+    [...getTargets(file).keys()].filter((path) => own.has(path)).length;
+  const [root] = ranked(files, countParts, ({ file }) => file.path);
+  if (!root || countParts(root) < Math.max(2, files.length / 2)) return undefined;
+  const { path } = root.file;
+  return { text: `Start at ${pointer(path)}, which uses most of the other files.`, cites: [path] };
+}
+
+function describeTried(view: ModuleView): Pointed | undefined {
+  const modules = getDependencies(view).map(({ module }) => module);
+  const names =
+    modules.length > MAX_TRIED ? ['many modules', `such as ${modules.slice(0, 4).join(', ')}`] : modules;
+  return modules.length > 0 ? { text: `It exercises ${names.join(', ')}.`, cites: [] } : undefined;
+}
+
+/** For source, the file to read first. For tests and examples, the modules that they try out. */
+function orient(view: ModuleView): Pointed | undefined {
+  const code = getCodeFiles(view);
+  const role = code[0]?.role;
+  if (role === 'test' || role === 'example') return describeTried(view);
+  const { source, label } = getPurpose(view);
+  if (role !== 'source' || view.spec.role !== 'source' || source || !label || findBulk(code))
+    return undefined;
+  const files = rankByUse(view).filter(({ symbols }) => symbols.length > 0);
+  const front = files.slice(0, 3).find(({ userModules }) => userModules.length > 0);
+  if (front && front.userModules.length > 2) return describeFront(front);
+  // Among many peers that each have a user or two, as jobs do, none is the one to start at.
+  const used = files.filter(({ userModules }) => userModules.length > 0);
+  return describeRoot(files) ?? (front && used.length <= FEW_FRONTS ? describeFront(front) : undefined);
+}
+
+function describeScope(view: ModuleView, kind?: string): string {
+  const { frame, spec } = view;
+  const folders = (spec.match.prefixes ?? []).map((prefix) => prefix.replace(/\/$/, ''));
+  const owned = folders.filter((folder) => folder && frame.tree.hasFolder(folder)).map(folderPointer);
+  if (view.files.some(({ path }) => !path.includes('/'))) owned.unshift('the root');
+  const unparsed = listUnparsedTypes(view);
+  return [
+    owned.length > 0 && asSentence(`${kind ? `${kind}, in` : 'In'} ${listed(owned, 4)}`),
+    spec.package?.name &&
+      (spec.role === 'source' || getPaths(view).has(spec.package.file)) &&
+      `Package ${plain(spec.package.name)} (${spec.package.ecosystem}).`,
+    CAUTIONS[spec.role],
+    unparsed.length > 0 && `Not parsed: ${nameList(unparsed, 4)} files.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** A list of ctxd's making is left to the sections, if they name its files. */
+export function renderOpening(view: ModuleView, isListedBelow: boolean): Line {
+  const { text, source, label } = getPurpose(view);
+  const start = orient(view);
+  // With no file to start at, the names of a family are the most that can be said.
+  const isLeftOut = !!label && isListedBelow && (!!start || !/subtypes of/i.test(label));
+  const kind = isLeftOut && !isListing(label) && label !== 'Top-level files' ? plain(label) : undefined;
+  const scope = view.files.length > 0 ? describeScope(view, kind) : 'No tracked file matches its rules.';
+  // A note is given in full below.
+  if (source === moduleNotePath(view.spec.name)) return scope;
+  // The pointers below show the folder.
+  if (isLeftOut && !start && BARE_SCOPE.test(scope)) return '';
+  const cites = source && source !== PATHS.config && source !== PATHS.profile ? [source] : [];
+  const purpose = isLeftOut ? '' : plain(text);
+  // The authors' words come first, and a list of ctxd's making, which may trail off, last.
+  const parts = source
+    ? [purpose, ...cites.map((path) => `(${pointer(path)})`), scope, start?.text]
+    : [scope, start?.text, purpose];
+  return { text: parts.filter(Boolean).join(' '), cites: [...cites, ...(start?.cites ?? [])] };
+}
