@@ -21,7 +21,7 @@ const ENTRIES = 3;
 const TYPE_FILES = 5;
 const OPTION_FILES = 2;
 const PROGRAM = /main|cli|(^|\/)(bin|cmd)\//i;
-const TRIAL = /(^|\/)(dev|development|examples?|demos?|samples?)\//i;
+const TRIAL = /(^|\/)(dev|development|examples?|demos?|samples?)\/|(^|\/)(cake|build)\.\w+$/i;
 /** Beside programs that the project names, only such a one is likely to be another. */
 const MAIN_PROGRAM = /(^|\/)(cmd\/|_*main_*\.\w+$|Program\.cs$)/;
 const FRONT_TYPE = /^(App|Application|Engine)$/;
@@ -77,7 +77,11 @@ function renderEntries(codebase: Codebase): Line[] {
   const lines = [...groupBy(entries, toLabel)].map(([label, own]) => {
     const paths = own
       .map(({ file }) => file.path)
-      .sort((a, b) => Number(isNamesake(b)) - Number(isNamesake(a)));
+      .sort(
+        (a, b) =>
+          Number(isNamesake(b)) - Number(isNamesake(a)) ||
+          (isNamesake(a) ? a.split('/').length - b.split('/').length : 0),
+      );
     const shown = listed(
       paths.map((path) => pointer(path)),
       ENTRIES,

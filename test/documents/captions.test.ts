@@ -48,9 +48,9 @@ test('slight modules share a row of the index, and a line of BOOT that gives the
 test('a module doc does not open with a list that its sections give', async () => {
   const docs = await docsOf({ ...SHOP, ...each('a b c', (name) => [`docs/${name}.md`, '']) });
   const opening = (name: string) => docs.module(name).split('\n')[3];
-  expect(opening('docs')).toBe('Documentation, in `docs/`.');
+  expect(opening('docs')).toBe('## Contents');
   expect(sectionOf(docs.module('docs'), 'Contents')).toContain('a.md, b.md, c.md');
-  expect(opening('auth')).toBe('In `src/auth/`.');
+  expect(opening('auth')).toMatch(/^In `src\/auth\/`. Start at `src\/auth\/a.ts`, which [^:]*$/);
   expect(opening('dd')).toBe('In `src/dd/`. Files: run.ts.');
 });
 

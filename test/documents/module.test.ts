@@ -15,7 +15,7 @@ test('a module doc says what the module is, offers, needs and demands', async ()
   expect(sectionOf(billing, 'Tests')).toBe('- Run: `npx vitest run src/billing/invoice.test.ts`');
   expect(sectionOf(billing, 'Environment variables')).toBe('- TAX_RATE `src/billing/invoice.ts:L12`');
   expect(sectionOf(billing, 'Invariants and warnings')).toBe(
-    '- invoice numbers are never reused, even after a refund. `src/billing/invoice.ts:L9`',
+    '- invoice numbers are never reused, even after a refund. `src/billing/invoice.ts:L9` (in createInvoice)',
   );
   expect(sectionOf(docs.module('store'), 'Depends on')).toBe('- Third-party: pg');
   expect(sectionOf(docs.module('app'), 'Entry points')).toMatch(/^- `src\/app\/main.ts(:L\d+)?` — program/);

@@ -128,7 +128,7 @@ test('users that are only tests are marked as such', async () => {
     'packages/cart/index.test.ts': "import { validate } from '../check';\nvalidate();\n",
   });
   expect(sectionOf(docs.module('check'), 'Used by')).toBe(
-    '- Only the tests, examples or tooling of cart (validate)',
+    '- Only tests, examples or tooling, in: cart (validate)',
   );
 });
 

@@ -65,7 +65,8 @@ function jobItem(job: string, paths: readonly string[]): Item {
 }
 
 function listParts(folder: string, files: readonly RepoFile[], shown: number): Line {
-  const parts = groupBy(files, ({ path }) =>
+  const telling = files.filter(({ path }) => !INERT.test(path));
+  const parts = groupBy(telling.length > 1 ? telling : files, ({ path }) =>
     dirName(path) === folder ? path : `${findBranch(folder, path)}/`,
   );
   const names = ranked(

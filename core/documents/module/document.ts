@@ -2,21 +2,17 @@ import { moduleDocPath } from '../../base/paths.ts';
 import { query } from '../../base/query/query.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { append, sortedUnique } from '../../base/text/order.ts';
-import { dirName, sharedFolder } from '../../base/text/path.ts';
-import { isTelling } from '../../graph/rank/descriptions.ts';
-import { type EntryPoint, findEntryPoints } from '../../graph/rank/entries.ts';
+import { dirName } from '../../base/text/path.ts';
 import { getCodeFiles, getPaths } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type Connection, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery, moduleView } from '../../graph/views.ts';
 import { findBulk, findLocale, isBulk } from '../../source/modules/bulk.ts';
-import { getProjectName } from '../../source/project/project.ts';
 import { acceptedSection, getAcceptedLines } from '../accepted.ts';
-import { type Line, lazily, lineCites, renderDocument, type Section } from '../budget.ts';
+import { type Line, lineCites, renderDocument, type Section } from '../budget.ts';
 import type { Document } from '../document.ts';
 import { generatedSection, getGeneratedLines, getModuleRuleLines, MORE_RULES } from '../guides.ts';
 import { notesSection } from '../notes.ts';
-import { countNewWords } from '../novelty.ts';
-import { andAlso, folderPointer, nameList } from '../phrases.ts';
+import { folderPointer, nameList } from '../phrases.ts';
 import { connectionsSection, rulesSection } from '../profile.ts';
 import type { Prose } from '../prose/current.ts';
 import { insightLines, insightSection } from '../prose/lines.ts';
@@ -26,6 +22,7 @@ import { applicationSections, listTold } from './application.ts';
 import { environmentSection, remarkLines } from './code.ts';
 import { contentsSection } from './contents.ts';
 import { dependencySection, getOwnPackages, userSection } from './couplings.ts';
+import { entrySection } from './entries.ts';
 import { layoutSection } from './layout.ts';
 import { renderOpening } from './opening.ts';
 import { findTests, renderTestLine, testLines } from './tests.ts';
@@ -36,45 +33,6 @@ const CHORE = /^(clean|prepare|(pre|post)(install|pack|publish\w*|build|test))$/
 /** The sections that name a module's files, once one of those earns a line. */
 const LISTINGS = new Set(['Contents', 'Where things are']);
 const FILES_IN_API = 4;
-/** Cargo runs it before it compiles the package. */
-const BUILD_SCRIPT = /(^|\/)build\.rs$/;
-
-function entryLine({ file, kind }: EntryPoint, project: string): Line {
-  const own =
-    file.facts?.symbols.filter(({ exported, parent, kind }) => exported && !parent && kind !== 'module') ??
-    [];
-  const passedOn = file.uses.filter(({ reexport }) => reexport);
-  const names = [
-    ...new Set([...own.map(({ name }) => name), ...passedOn.map(({ symbol }) => symbol)]),
-  ].filter((name) => !name.startsWith('_') && name !== 'default');
-  const doc = file.facts?.doc;
-  const about =
-    isTelling(doc) && countNewWords(doc, `${file.path} ${project}`) > 0
-      ? plain(clip(doc, 110))
-      : kind === 'library' && nameList(names, 5);
-  const at = pointer(file.path, kind === 'program' ? file.facts?.entry : undefined);
-  const text = `- ${at} — ${kind === 'program' ? 'program' : 'package export'}${about ? `: ${about}` : ''}`;
-  return { text, cites: [file.path] };
-}
-
-function entrySection(view: ModuleView): Section {
-  const offersSomething = ({ file, kind }: EntryPoint): boolean =>
-    kind === 'program'
-      ? !BUILD_SCRIPT.test(file.path)
-      : file.links.some(({ reexport }) => reexport) ||
-        file.facts?.symbols.some(({ exported }) => exported) === true;
-  const entries = findEntryPoints(view.frame, getCodeFiles(view)).filter(offersSomething);
-  const top = sharedFolder(getCodeFiles(view));
-  const shortName = ({ file }: EntryPoint): string =>
-    file.path.slice(top ? top.length + 1 : 0).replace(/\/index\.\w+$/, '/');
-  return {
-    title: 'Entry points',
-    lines: lazily(entries, (entry) => entryLine(entry, getProjectName(view.frame))),
-    limit: 3,
-    more: andAlso(entries, shortName, 8),
-  };
-}
-
 /** BOOT gives the commands of the root, so only a nested package's are given here. */
 function scriptsSection(view: ModuleView): Section {
   const own = view.spec.package;

@@ -1,5 +1,5 @@
 import { compose } from '../../base/text/compose.ts';
-import { baseName } from '../../base/text/path.ts';
+import { baseName, stemName } from '../../base/text/path.ts';
 import { redactCode } from '../../base/text/secrets.ts';
 import { findWorkflow } from '../../source/project/ci.ts';
 import { getCiSteps } from '../../source/project/commands.ts';
@@ -42,8 +42,9 @@ function describeWorkflow(frame: Frame, path: string): string | undefined {
   const steps = getCiSteps(frame).filter(({ source, purpose }) => source === path && purpose !== 'install');
   const checks = [...new Set(steps.map(({ command }) => redactCode(command)))];
   if (summary && checks.length > 0) return `${summary}: ${listed(checks, CHECKS_SHOWN)}`;
-  // With a job or two, its file's name has said it.
-  return summary && /runs .*,.*,/.test(summary) ? summary : undefined;
+  // With one job, or only jobs that are named after it, its file's name has said it.
+  const jobs = /runs (.*)/.exec(summary ?? '')?.[1]?.split(', ') ?? [];
+  return jobs.length > 1 && !jobs.every((job) => job.startsWith(stemName(path))) ? summary : undefined;
 }
 
 export function describeFile(frame: Frame, path: string): string | undefined {

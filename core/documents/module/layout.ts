@@ -1,6 +1,6 @@
 import { memoize } from '../../base/memo.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
-import { groupBy, step } from '../../base/text/order.ts';
+import { countEach, groupBy, step } from '../../base/text/order.ts';
 import { dirName, isInside, stemName } from '../../base/text/path.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { isComponent } from '../../graph/rank/members.ts';
@@ -53,23 +53,32 @@ function findDoc({ path, files }: Place, known: string): { text: string; source:
     : undefined;
 }
 
-/** As `TabsList` is in `tabs.tsx`. */
+/** As `TabsList` is in `tabs.tsx`, however it is declared. */
 const isPartOfComponent = (ranked: RankedSymbol): boolean =>
-  isComponent(ranked) &&
+  (isComponent(ranked) || /^[A-Z]\w* .*\.[jt]sx$/.test(`${ranked.symbol.name} ${ranked.file.path}`)) &&
   ranked.symbol.name.toLowerCase().startsWith(stemName(ranked.file.path).replaceAll('-', '').toLowerCase());
+
+/** Names that many of its files declare, as each provider does a `Config`, tell none from the others. */
+function findStockNames(view: ModuleView): Set<string> {
+  const counts = countEach(
+    rankByUse(view).flatMap(({ symbols }) => symbols.map(({ symbol }) => symbol.name)),
+  );
+  return new Set([...counts].flatMap(([name, count]) => (count > MIN_NAMES ? name : [])));
+}
 
 /** The symbols of a file that show what it is for. */
 function pickTypical({ file, symbols }: RankedFile, told: ReadonlySet<string>): RankedSymbol[] {
   const offered = symbols.filter(({ symbol }) => symbol.exported);
+  const isScript = file.facts?.entry !== undefined;
   const hasComponent = symbols.some(isComponent);
   // Once its main symbol is told, its inner helpers would misdescribe it.
   const isTold = told.has(`${file.path} ${symbols[0]?.symbol.name}`);
   return (offered.length > 0 ? offered : symbols).filter(
     ({ isPublic, scoreUse, symbol: { name, kind, exported } }) => {
-      // A component's types serve it alone, and so do variables that no other file uses.
+      // A component's types serve it alone, and so do a script's variables.
       const isMinor = /^(type|interface)$/.test(kind)
         ? hasComponent
-        : /^(variable|constant)$/.test(kind) && !(exported && (isPublic || scoreUse(name) > 0));
+        : /^(variable|constant)$/.test(kind) && (!exported || (isScript && scoreUse(name) === 0));
       return !isMinor && name.length > 2 && !name.startsWith('__') && (isPublic || !isTold);
     },
   );
@@ -120,6 +129,7 @@ export function layoutSection(view: ModuleView, told: ReadonlySet<string>): Sect
   const project = getProjectName(view.frame);
   // With no API, nothing else says where the code is.
   const least = rankApi(view).length > 0 ? MIN_NAMES : Math.min(places.length, 2);
+  const stock = findStockNames(view);
   const describe = memoize((place: Place): Line | undefined => {
     const known = `${place.path} ${project}`;
     const doc = place.path === opening ? undefined : findDoc(place, known);
@@ -133,7 +143,7 @@ export function layoutSection(view: ModuleView, told: ReadonlySet<string>): Sect
     if (doc && !isRepeat) return { text: lead + plain(clip(doc.text, 130)), cites: [doc.source] };
     // Beside an API, what a file keeps to itself is detail.
     const isInner = least === MIN_NAMES && !place.files.some(({ symbols }) => symbols[0]?.symbol.exported);
-    const names = isInner ? [] : listNames(place, known, told);
+    const names = isInner ? [] : listNames(place, known, told).filter((name) => !stock.has(name));
     const cites = place.path.endsWith('/') ? [] : [place.path];
     return names.length >= least ? { text: lead + nameList(names, 5), cites } : undefined;
   });

@@ -3,7 +3,7 @@
 const HIDDEN_FOLDER = /(^|\/|_)(internals?|_*private|impl|details?)\//i;
 /** What runs while a user's code is compiled. */
 const MACRO_PACKAGE = /[-_](derive|macros?|codegen)\//;
-const HIDDEN_NAME = /^__|Impl$/;
+const HIDDEN_NAME = /^_|Impl$/;
 
 export const isHiddenPath = (path: string): boolean => HIDDEN_FOLDER.test(path) || MACRO_PACKAGE.test(path);
 

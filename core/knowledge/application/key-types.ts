@@ -197,8 +197,17 @@ export const getKeyTypes = query(CODEBASE, 'keyTypes', (codebase): Record<'core'
     isFiled(type) ||
     type.isShared ||
     core.slice(0, SHORTLIST).some(({ path }) => dirName(path) === dirName(type.path));
+  // Among a base's many subtypes, `FrameOptions` is one more and holds no options.
+  const heirs = countEach(types.filter((type) => !holdsOptions(type)).flatMap(({ bases }) => bases));
+  const isOneOfMany = ({ bases }: DeclaredType): boolean =>
+    bases.some(
+      (base) =>
+        (heirs.get(base) ?? 0) >= SHORTLIST &&
+        core.some(({ name, isInterface }) => name === base && !isInterface),
+    );
   // A bare `Options` in one part of a library would be taken for the whole library's.
   const isOffered = (type: DeclaredType): boolean =>
+    !isOneOfMany(type) &&
     !(hasExports && type.isInternal) &&
     !PLUGGED_IN.test(type.path) &&
     (!BARE_OPTIONS.test(type.name) || isCentral(type));

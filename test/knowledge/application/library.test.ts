@@ -50,3 +50,53 @@ test('in Go a subtype is known by its methods, but a method of a common name sho
   });
   expect(getSiblings(codebase)).toEqual([{ noun: 'Codec', base: 'a.go', sibling: 'gzip.go' }]);
 });
+
+test("what a library's users see comes before the internals that its own code uses more", async () => {
+  const java = (path: string, body: string, imports = '') => [
+    `src/main/java/${path}.java`,
+    `package ${path.split('/').slice(0, -1).join('.')};\n${imports}\n${body}\n`,
+  ];
+  const user = (name: string) =>
+    java(`fake/internal/${name}`, `public class ${name} { Wiring wiring; WiringSettings settings; }`);
+  const { text } = bootDocument(
+    await codebaseOf({
+      'README.md': '# Fakery\n\n```java\nStub stub = Fakery.stub();\n```\n',
+      ...Object.fromEntries([
+        java('fake/Fakery', 'public class Fakery { public static void use(FakeSettings settings) {} }'),
+        java('fake/Stub', 'public interface Stub {}'),
+        java('fake/FakeSettings', 'public interface FakeSettings {}'),
+        java('fake/internal/Wiring', '/** Joins every part to the others. */ public class Wiring {}'),
+        java('fake/internal/WiringSettings', 'public class WiringSettings {}'),
+        ...['A', 'B', 'C', 'D'].map(user),
+      ]),
+    }),
+  );
+  const lines = sectionOf(text, 'Entry Points, Types and Settings')?.replace(/ \(`[^`]+`\)/g, '');
+  expect(lines).toMatch(/^- Entry point: Fakery\n- Core types: Fakery; Stub;.*\n- Options: FakeSettings$/);
+  expect(sectionOf(text, 'File Map') ?? '').not.toContain('internal/');
+});
+
+test("a crate's features are found under a title with an entity, and its hidden macro is no key file", async () => {
+  const { text } = bootDocument(
+    await codebaseOf({
+      'README.md': '# Wire &emsp; [![Build]][ci]\n',
+      'Cargo.toml': '[workspace]\nmembers = ["wire"]\n',
+      'wire/Cargo.toml': '[package]\nname = "wire"\n[features]\nstd = []\n',
+      'wire/src/lib.rs': '#[macro_export]\nmacro_rules! __require_std { () => {} }\n',
+    }),
+  );
+  expect(text).toContain('- Cargo features, in `wire/Cargo.toml`: std');
+  expect(sectionOf(text, 'File Map')).toBeUndefined();
+});
+
+test('a library with no family says where a public module goes', async () => {
+  const names = ['add', 'cut', 'mix'];
+  const codebase = await codebaseOf({
+    'package.json': JSON.stringify({ name: 'sums', exports: './src/index.ts' }),
+    'src/index.ts': names.map((name) => `export { ${name} } from './${name}.ts';\n`).join(''),
+    ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, `export function ${name}() {}\n`])),
+  });
+  expect(getSiblings(codebase)).toEqual([
+    { noun: 'public module', sibling: 'src/add.ts', registrar: 'src/index.ts' },
+  ]);
+});
