@@ -2,11 +2,11 @@
 import { groupBy, ranked } from '../base/text/order.ts';
 import { baseName } from '../base/text/path.ts';
 import { splitSpelled } from '../base/text/words.ts';
+import { isComponent } from '../graph/rank/members.ts';
 import type { RankedFile } from '../graph/rank/usage.ts';
 import type { ModuleView } from '../graph/types.ts';
 import { isTooling } from '../source/modules/roles.ts';
 import type { CodeSymbol } from '../syntax/facts/types.ts';
-import { isComponent } from './module/members.ts';
 import { listOwnSource } from './module-parts.ts';
 
 export interface Kind {
