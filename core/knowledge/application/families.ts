@@ -173,9 +173,9 @@ function isContract({ files }: Codebase, { name }: Member): boolean {
 }
 
 export const findFamilyRecipes = (codebase: Codebase): Recipe[] =>
-  getFamilies(codebase.frame).flatMap((family) => {
-    const members = family.members.filter((member) => !isContract(codebase, member));
-    return members.length >= MIN_MEMBERS ? describeFamily(codebase, { ...family, members }) : [];
+  getFamilies(codebase.frame).flatMap((own) => {
+    const members = own.members.filter((member) => !isContract(codebase, member));
+    return members.length >= MIN_MEMBERS ? describeFamily(codebase, { ...own, members }) : [];
   });
 
 /** A file that a package's main export passes on, where it passes on several. */
