@@ -1,7 +1,7 @@
 // What BOOT says of an application. It names no line or total, so it changes only when what it says does.
 
 import { query } from '../base/query/query.ts';
-import { toSingular } from '../base/text/inflect.ts';
+import { toSingular, toSnakeCase } from '../base/text/inflect.ts';
 import { plain, pointer } from '../base/text/markdown.ts';
 import { groupBy, ranked, sortedUnique, step } from '../base/text/order.ts';
 import { CODEBASE } from '../graph/types.ts';
@@ -52,10 +52,10 @@ function renderModels(all: readonly Model[]): Line {
   // A schema without foreign keys still names its columns after the tables that they point to.
   const mentions = groupBy(
     all.flatMap(({ columns, relations }) => (relations.length > 0 ? [] : columns)),
-    ({ name }) => name,
+    ({ name }) => toSnakeCase(name),
   );
-  const countLinks = ({ name, kind }: Model): number =>
-    (links.get(name) ?? (kind === 'table' ? mentions.get(`${toSingular(name)}_id`) : undefined))?.length ?? 0;
+  const countLinks = ({ name }: Model): number =>
+    Math.max(links.get(name)?.length ?? 0, mentions.get(`${toSnakeCase(toSingular(name))}_id`)?.length ?? 0);
   const names = ranked(
     new Map(models.map((model) => [model.name, model])).values(),
     (model) => step(countLinks(model)),

@@ -21,6 +21,7 @@ const SAMPLE_CONFIG =
   /^(?=.*\.(ya?ml|toml|ini|json|conf|php)\b)(app|config|settings|database)\w*\b.*[.-](sample|example|dist|default)\b/; // config.toml.sample
 const SETTINGS_FILE = /^(?!.*(log4j|logback|logging|test)).*\.(properties|exs)$/;
 const NAMED_FILE = /^(config|settings|appsettings|application|database|default)\.(ya?ml|toml|ini|json)$/;
+const RESOURCES = ['src/main/resources', 'src/main/resources/config'];
 const MAIN_FILE = /^(server|application|app|config|runtime)$/;
 const DEPLOYMENT = /(^|\/)(docker|\.devcontainer|podman|heroku|vagrant|k8s|kubernetes|helm)(\/|\.\w+$)/i;
 const FRONT_END = /(^|\/)(frontend|webapp|ui|mobile)\//;
@@ -136,7 +137,7 @@ export const getSettingsFileLines = query(FRAME, 'settingsFileLines', (frame: Fr
       (path) => NAMED_FILE.test(baseName(path)) && !path.endsWith('.json'),
     ),
     ...programs.map((folder) => inFolder(folder, 'appsettings.json')).filter(frame.tree.has),
-    ...list(...programs.map((folder) => inFolder(folder, 'src/main/resources'))).filter((path) =>
+    ...list(...programs.flatMap((folder) => RESOURCES.map((own) => inFolder(folder, own)))).filter((path) =>
       /^application\b.*\.(properties|ya?ml)$/.test(baseName(path)),
     ),
   ];

@@ -28,12 +28,11 @@ const MAX_ALIKE = 2;
 
 const toVariable = (name: string): string => splitSpelled(name).join('_').toUpperCase();
 
-/** Code also reads the variables of other programs. Its own mostly share a first word. */
-function findOwnPrefix(names: readonly string[], project: string): string | undefined {
-  const named = `${toVariable(project)}_`;
-  if (names.some((name) => name.startsWith(named))) return named;
-  const [[prefix, own] = ['', []]] = rankGroups(names, (name) => name.replace(/(?<=_).*/, ''));
-  return own.length >= Math.max(MIN_PREFIXED, names.length / 3) ? prefix : undefined;
+/** Code also reads the variables of other programs. Its own start with the project's name, or mostly share a first word. */
+function listOwnPrefixes(names: readonly string[], project: string): string[] {
+  const [[usual, own] = ['', []]] = rankGroups(names, (name) => name.replace(/(?<=_).*/, ''));
+  const isShared = own.length >= Math.max(MIN_PREFIXED, names.length / 3);
+  return [...(isShared ? [usual] : []), `${toVariable(project).replace(/_.*/, '')}_`, 'DJANGO_'];
 }
 
 /**
@@ -41,10 +40,10 @@ function findOwnPrefix(names: readonly string[], project: string): string | unde
  * the project's own ahead and few about any one thing.
  */
 export function orderSettings(names: readonly string[], urged: readonly string[], project: string): string[] {
-  const prefix = findOwnPrefix(names, project) ?? 'DJANGO_';
-  const shorten = (name: string): string =>
-    toVariable(name.startsWith(prefix) ? name.slice(prefix.length) : name);
-  const all = [...new Set([...urged, ...names.filter((name) => name.startsWith(prefix)), ...names])];
+  const prefixes = listOwnPrefixes(names, project);
+  const findPrefix = (name: string): string => prefixes.find((prefix) => name.startsWith(prefix)) ?? '';
+  const shorten = (name: string): string => toVariable(name.slice(findPrefix(name).length));
+  const all = [...new Set([...urged, ...names.filter(findPrefix), ...names])];
   const vital = TOPICS.flatMap((patterns) =>
     patterns
       .flatMap((pattern) => all.find((name) => pattern.test(shorten(name)) || pattern.test(name)) ?? [])

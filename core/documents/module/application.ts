@@ -1,7 +1,7 @@
 // The routes that a module declares or handles, and the models that it holds.
 import { liveQuery, query } from '../../base/query/query.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
-import { append, groupBy } from '../../base/text/order.ts';
+import { append, groupBy, step } from '../../base/text/order.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { getModels, type Model, nameTargets } from '../../knowledge/application/models.ts';
 import {
@@ -13,7 +13,6 @@ import {
 } from '../../knowledge/application/routes.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { nameList } from '../phrases.ts';
-import { rankGroups } from '../places.ts';
 
 /** With more routes than this, a line stands for a group of them. */
 const MAX_SINGLE_ROUTES = 25;
@@ -52,7 +51,12 @@ function renderGroup([group, routes]: [string, Route[]]): Line {
     ([end, same]) =>
       `${[...new Set(same.map(({ method }) => method))].join('|')} ${end}`.replace(/^ANY /, ''),
   );
-  const [[path, [first]]] = rankGroups(routes, ({ code, file }) => code?.path ?? file) as [[string, [Route]]];
+  // The first route, unless another file handles far more of them.
+  const byFile = [...groupBy(routes, ({ code, file }) => code?.path ?? file)];
+  const [path, [first]] = byFile.toSorted(([, a], [, b]) => step(b.length) - step(a.length))[0] as [
+    string,
+    [Route],
+  ];
   return {
     text: `- Under ${plain(group)}: ${nameList(ends, 5)} ${pointer(path, first.code?.line ?? first.line)}`,
     cites: [path],

@@ -18,7 +18,7 @@ export type Declared = ReadonlyMap<string, Declarations>;
 
 const SCHEMA_PATH = /migrat|schema|\bmodels?\b/i;
 /** A migration keeps its own copy of a model as it once was. */
-const OLD_MODELS = /(^|\/)((\w+_)?(migrations?|migrate)|versions)\/|\/\d{8,}_[^/]+$/;
+export const OLD_MODELS = /(^|\/)((\w+_)?(migrations?|migrate)|versions)\/|\/\d{8,}_[^/]+$/;
 /** What a generator copies, and what only describes other code. */
 const STUB = /(^|\/)stubs?\/|\.pyi$|\.stubs?\.\w+$/;
 /** What a bundler or a package manager passes to the code, as `cloudMode` or `npm_package_version`. */

@@ -6,7 +6,7 @@ import { commonFolder } from '../../base/text/path.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { isCollection, readElementType } from '../../syntax/frameworks/models/type-names.ts';
 import type { Declarations, Entity, Relation } from '../../syntax/frameworks/types.ts';
-import { type Declared, getDeclared, isSql, readUnparsed } from './declarations.ts';
+import { type Declared, getDeclared, isSql, OLD_MODELS, readUnparsed } from './declarations.ts';
 import { findDeclaration, keepBest } from './locate.ts';
 import { replayTables, type Table } from './tables.ts';
 
@@ -192,7 +192,10 @@ function joinModels(codebase: Codebase, declared: Declared): Model[] {
       relations: keepDistinct([...relations, ...keys]),
     };
   });
-  const bare = [...tables.values()].filter(({ name }) => !owners.has(name));
+  // Where the models define the schema, the migrations' SQL is only a part of its history.
+  const isHistory = ({ path }: Table): boolean =>
+    OLD_MODELS.test(path) && !isSql(path) && [...stored.keys()].some(({ columns }) => columns.length > 0);
+  const bare = [...tables.values()].filter((table) => !owners.has(table.name) && !isHistory(table));
   return [
     ...models,
     ...bare.map(

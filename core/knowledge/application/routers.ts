@@ -20,6 +20,8 @@ interface Placing {
   /** The file that holds the mount. */
   file: string;
   replacesPrefix?: boolean;
+  /** The mount takes its whole folder, so it names no router. */
+  isByFolder?: boolean;
 }
 
 const MAX_DEPTH = 8;
@@ -125,7 +127,13 @@ export class RouterTree {
     const add = (id: RouterId, below = ''): void => {
       const prefix = joinRoute(fillConstants(this.codebase, file, mount.prefix), below);
       if (toKey(id) !== toKey(parent))
-        append(this.placings, toKey(id), { parent, prefix, file, replacesPrefix });
+        append(this.placings, toKey(id), {
+          parent,
+          prefix,
+          file,
+          replacesPrefix,
+          isByFolder: layout !== undefined,
+        });
     };
     if (layout) {
       const folder = joinPath(dirName(file), child?.path ?? '') ?? '';
@@ -163,7 +171,9 @@ export class RouterTree {
 
   /** The other file that mounts it. */
   findRegistrar(id: RouterId): string | undefined {
-    return this.placings.get(toKey(this.findHome(id)))?.find(({ file }) => file !== id.file)?.file;
+    return this.placings
+      .get(toKey(this.findHome(id)))
+      ?.find(({ file, isByFolder }) => file !== id.file && !isByFolder)?.file;
   }
 
   /** One for each place where it is mounted. */

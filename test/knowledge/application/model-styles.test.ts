@@ -7,10 +7,11 @@ import type { Files } from '../../support/repo.ts';
 const eloquent = (body: string) => `<?php\nuse Illuminate\\Database\\Eloquent\\Model;\n${body}\n`;
 
 const CASES: Record<string, [Files, string[]]> = {
-  'xorm: a join or a request is no model, and an alias is no relation': [
+  'xorm: a join, a request or an old table is no model, and an alias is no relation': [
     {
       'user/user.go':
         'package user\ntype Status int\ntype User struct {\n Id int `xorm:"pk"`\n State Status\n}\ntype joined struct {\n User *User `xorm:"extends"`\n}\ntype Bulk struct {\n Ids []int `xorm:"-"`\n}\n',
+      'migration/1.go': 'package migration\nconst up = `CREATE TABLE lists (id int)`\n',
       'license/status.go': 'package license\ntype Status struct {\n Id int `xorm:"pk"`\n}\n',
     },
     ['Status(Id)', 'User(Id State)'],
