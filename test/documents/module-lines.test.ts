@@ -40,3 +40,8 @@ test('a module that nothing describes says where to start, and tests say what th
     '- `e2e/flows/` — tests of checkout, login\n\n… and settings/',
   );
 });
+
+test('a summary with no full stop ends with its line, unless it was only wrapped', () => {
+  expect(docSummary('// Navigate to a page\n// Base path is prepended.')).toBe('Navigate to a page');
+  expect(docSummary('// Reads the\n// Unicode tables.')).toBe('Reads the Unicode tables.');
+});

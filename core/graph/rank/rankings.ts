@@ -88,7 +88,11 @@ function asKeyFile(ranked: RankedFile): KeyFile {
     score: keyScore(ranked),
     exports: shown.map(({ symbol }) => symbol.name),
     doc: [shown[0]?.symbol.doc].find(isTelling),
-    members: shown.slice(0, 1).flatMap(listMembers).slice(0, 5),
+    members: shown
+      .slice(0, 1)
+      .flatMap(listMembers)
+      .filter((name) => name !== 'new')
+      .slice(0, 5),
   };
 }
 

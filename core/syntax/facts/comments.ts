@@ -65,6 +65,18 @@ function extractInstruction(paragraph: string): string {
   return text;
 }
 
+const CONNECTIVE = /\b(an?|the|of|to|for|in|on|by|with|from|and|or|as|is|are|that|when|if|using|into|given)$/;
+/** A longer line may only have been wrapped. */
+const MAX_UNWRAPPED = 55;
+
+/** A sentence with no full stop ends where the next line starts another. */
+function endsUnmarked(last: string, next: string): boolean {
+  if (!/ [a-z]+$/.test(last) || CONNECTIVE.test(last)) return false;
+  return (
+    /^(This|It|These) [a-z]/.test(next) || (last.length <= MAX_UNWRAPPED && /^[A-Z][a-z]+ [a-z]/.test(next))
+  );
+}
+
 /** The first sentence of a doc comment or docstring; nothing for a licence or a tool's directive. */
 export function docSummary(comment: string): string | undefined {
   const paragraph: string[] = [];
@@ -76,8 +88,7 @@ export function docSummary(comment: string): string | undefined {
     if (/^@(module|packageDocumentation)\b/.test(line) && paragraph.length === 0) continue;
     if (/^(@\w|>>>|<\/summary>|<(param|returns|typeparam|example)\b|:param\b)/.test(line)) break;
     if (DOC_FIELD.test(line) || (isFenceLine(line) && line.includes('`'))) break;
-    // A summary with no full stop ends where the next line starts a sentence.
-    if (/[a-z]$/.test(paragraph.at(-1) ?? '') && /^(This|It|These) [a-z]/.test(line)) break;
+    if (endsUnmarked(paragraph.at(-1) ?? '', line)) break;
     if (paragraph.length === 0 && PREAMBLE.test(line)) continue;
     if (paragraph.at(-1)?.endsWith(':') && /^(?:[-*•]|1\.) /.test(line)) break;
     if (/\p{L}/u.test(line)) paragraph.push(line);
