@@ -163,12 +163,14 @@ export function captionContents(view: ModuleView): Caption {
   const isNested = folders.length >= MAX_QUOTED && folders.length >= parts.length / 4;
   const hasMain = parts.some(([name, [file]]) => /^main\./i.test(name) && file && isProgram(file));
   const byFolder = isNested && folders.length > parts.length / 2 && listFolders(view);
+  const shared = findSharedKind(view);
   const captionKind = (kind: Kind | undefined): Caption | undefined =>
     kind && captionList(kind.label, listSubjects(view, kind.ending));
   return (
     captionKind(findPlacedKind(view)) ??
     (isNested ? undefined : captionSubtypes(view)) ??
-    captionKind(findSharedKind(view)) ??
+    // Files of other kinds may fill whole folders, which the label would then misname.
+    captionKind(byFolder && shared?.label.startsWith('Mostly') ? undefined : shared) ??
     (isNested ? undefined : captionSymbols(view)) ??
     (byFolder
       ? captionList('Folders', byFolder)

@@ -48,7 +48,7 @@ const PLACES: readonly (readonly [files: RegExp, label: string, ending?: string]
 
 /** Last words of a file's name that say what it is. Any word for a doer, such as `importer`, does too. */
 const STEREOTYPE =
-  /^(service|repository|store|policy|resource|request|response|factory|command|event|exception|form|view|page|screen|dialog|modal|job|task|rule|dto|query|client|strategy|model|schema|plugin|agent|action|\w{3,}(er|or))$/;
+  /^(service|repository|store|policy|resource|request|response|factory|command|event|exception|form|view|page|screen|dialog|modal|job|task|rule|dto|query|client|strategy|schema|plugin|agent|action|\w{3,}(er|or))$/;
 const NO_DOER = /^(user|order|folder|header|footer|color|error|customer|member|number|server|author|other)$/;
 
 const HOOK = /^use[A-Z-]/;

@@ -18,7 +18,7 @@ export function clipList(text: string, maxLength: number): string {
   // A comma inside brackets ends no item.
   const outer = text.replace(/\([^()]*\)/g, (aside) => '_'.repeat(aside.length));
   const comma = text.length > maxLength ? outer.lastIndexOf(', ', maxLength - 3) : -1;
-  const isList = /^[^.]*: /.test(text);
+  const isList = /(^|\. )[A-Z][^.:]*: /.test(text);
   const stop = isList && text.length > maxLength ? outer.lastIndexOf('. ', maxLength - 1) : -1;
   if (stop > comma) return text.slice(0, stop + 1);
   // A sentence's first comma may stand between two adjectives.

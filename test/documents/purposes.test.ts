@@ -145,3 +145,12 @@ test('a folder of migrations is one module, though a script lies among them', as
   const summaries = await summarize({ ...Object.fromEntries(steps), 'migrations/redo.sh': '' });
   expect(summaries).toEqual({ migrations: 'Database migrations.' });
 });
+
+test('a project is not named after a solution that gathers everything', () => {
+  expect(getProject(frameWith({ 'Everything.sln': '', 'Shop.sln': '' })).name).toBe('Shop');
+});
+
+test("a language that is only kept out of GitHub's statistics is not vendored", () => {
+  const { map } = frameWith({ '.gitattributes': '*.js linguist-vendored\n', 'web/cart.js': '' });
+  expect(map.getRole('web/cart.js')).toBe('source');
+});

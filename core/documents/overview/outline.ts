@@ -96,10 +96,7 @@ export function fitSummary({ summary, users, packages = [] }: ModuleOutline, len
   const room = length - usedBy.length - 1;
   const shorter = clipList(summary, Math.max(room, 1));
   // A comment in brackets is worth more, and is not cut for it.
-  const isWhole =
-    shorter === summary ||
-    (shorter.endsWith(', …') &&
-      (!summary.startsWith('Includes') || summary.lastIndexOf(')') < shorter.length - 3));
+  const isWhole = shorter === summary || (shorter.endsWith(', …') && !summary.startsWith('Includes'));
   return users.length + packages.length > 0 && isWhole && (shorter === summary || room >= length * 0.6)
     ? `${shorter} ${usedBy}`
     : clipList(summary, length);

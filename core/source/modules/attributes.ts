@@ -27,7 +27,12 @@ function parseRules(folder: string, line: string): Rule[] {
   const [, quoted, bare] = /^\s*(?:"([^"]+)"|([^\s#]\S*))/.exec(line.slice(0, 1000)) ?? [];
   const pattern = quoted ?? bare;
   if (!pattern) return [];
-  return Array.from(line.matchAll(ATTRIBUTE), ([, sign, name = '', value]) => ({
+  // At the root, `*.js linguist-vendored` only keeps a language out of GitHub's statistics.
+  const isOnLanguage = !folder && /^\*\.\w+$/.test(pattern);
+  const attributes = [...line.matchAll(ATTRIBUTE)].filter(
+    ([text]) => !(isOnLanguage && /^\slinguist-vendored(=true)?$/.test(text)),
+  );
+  return attributes.map(([, sign, name = '', value]) => ({
     matches: createMatcher(folder, pattern),
     role: ROLES[name] ?? 'docs',
     isSet: sign === '!' ? undefined : sign !== '-' && value !== 'false',

@@ -111,6 +111,13 @@ function findOnlyPublished({ map }: Frame): string | undefined {
   return only && !another ? nameOfPackage(only) : undefined;
 }
 
+/** Beside `All.sln` there may be one with the product's name. */
+const findSolutionName = ({ tree }: Frame): string | undefined =>
+  tree
+    .listFiles('')
+    .flatMap((path) => /^(.+)\.slnx?$/.exec(path)?.[1] ?? [])
+    .find((name) => !CONTAINER_NAME.test(name));
+
 const hasText = textQuery('hasText', () => true);
 
 /** A symlink's target is not in the tree. In a workspace it stands for the README of the package that the others use. */
@@ -154,6 +161,7 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
     findSharedName(frame, introduced?.text ?? '') ||
     packaged ||
     findOnlyPublished(frame) ||
+    findSolutionName(frame) ||
     'repository';
   const isNamesake = (own: Package): boolean =>
     baseName(own.name).toLowerCase() === name.toLowerCase() && !!own.description;
