@@ -1,4 +1,5 @@
 import { moduleNotePath, PATHS } from '../base/paths.ts';
+import { query } from '../base/query/query.ts';
 import { clip } from '../base/text/markdown.ts';
 import { baseName, dirName, sharedFolder } from '../base/text/path.ts';
 import { firstSentence } from '../base/text/readme.ts';
@@ -11,7 +12,7 @@ import { describeInProfile } from '../knowledge/profile/descriptions.ts';
 import { isShellScript } from '../source/modules/roles.ts';
 import { getProject, getProjectName } from '../source/project/project.ts';
 import { isScaffolded } from '../source/project/scaffold.ts';
-import type { Frame } from '../source/snapshot/types.ts';
+import { FRAME, type Frame } from '../source/snapshot/types.ts';
 import { findFrontFile } from './front-file.ts';
 import type { Caption } from './main-symbols.ts';
 import { captionContents, captionModule } from './module-caption.ts';
@@ -36,9 +37,14 @@ const LEAD_IN =
 /** A step of a set-up, with which a folder's README may open. */
 const STEP = /^(Install|Download|Copy|Clone|Run|Start|Open|Place|Put|Add|Follow|Use) (?!of\b|and\b)/;
 
+/** A query of its own, so that a change to another module's package renders no doc of this one. */
+const getOnlySource = query(FRAME, 'onlySource', ({ map }: Frame): string => {
+  const [only, another] = map.modules.filter(({ role }) => role === 'source');
+  return only && !another ? only.name : '';
+});
+
 /** What is said of the project is true of such a module. */
-const isOnlySource = ({ frame, spec }: ModuleView): boolean =>
-  frame.map.modules.every(({ role, name }) => role !== 'source' || name === spec.name);
+const isOnlySource = ({ frame, spec }: ModuleView): boolean => getOnlySource(frame) === spec.name;
 
 /** Its package has the project's name, and a description that is the project's. */
 const isFlagship = ({ spec, frame }: ModuleView): boolean =>

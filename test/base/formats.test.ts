@@ -111,7 +111,7 @@ ruff.line-length = 99
 `,
       'shop/__init__.py': 'def f(): pass\n',
     });
-    for (const fact of ['Python >=3.11', '99 columns', 'ruff check .', "pip install -e '.[dev]'"])
+    for (const fact of ['Python `>=3.11`', '99 columns', 'ruff check .', "pip install -e '.[dev]'"])
       expect(boot).toContain(fact);
     expect(boot).not.toContain('black .');
   });
