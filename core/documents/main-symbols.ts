@@ -7,10 +7,10 @@ import type { ModuleView } from '../graph/types.ts';
 import { isShellScript } from '../source/modules/roles.ts';
 import { getProjectName } from '../source/project/project.ts';
 import { qualifyAsWritten } from '../syntax/languages/qualified-name.ts';
-import { findSiblings } from './module/siblings.ts';
+import { findSiblings, hasMoreSubtypes } from './module/siblings.ts';
 import { listOwnSource } from './module-parts.ts';
 import { countNewWords, isTellingName } from './novelty.ts';
-import { countThatFits, dropSubject, listed } from './phrases.ts';
+import { countThatFits, dropSubject, listed, markCut } from './phrases.ts';
 
 /** Words of ctxd's making, or the authors' that it picked. */
 export interface Caption {
@@ -59,7 +59,7 @@ export function captionSubtypes(view: ModuleView): Caption | undefined {
   const names = new Set(family.types.map(({ symbol }) => symbol.name));
   // Some frameworks give them all one name.
   const shown = names.size > 1 ? [...names] : family.types.map(({ file }) => baseName(file.path));
-  return captionList(label, listNames(shown));
+  return captionList(label, markCut(listNames(shown), hasMoreSubtypes(view, family)));
 }
 
 /** A file's main symbol with its comment, where that is the file's subject and no mere helper; else the file's own. */
@@ -111,10 +111,8 @@ function captionNames(files: readonly RankedFile[]): Caption | undefined {
   const distinct = new Set(telling.map(({ symbol }) => symbol.name));
   if (distinct.size < Math.max(MIN_TELLING, Math.min(files.length, MAX_NAMES) - 1)) return undefined;
   const names = listNames([...new Set(offered.map(({ symbol }) => symbol.name))]);
-  return captionList(
-    'Offers',
-    names.endsWith('…') || offered.length === files.length ? names : `${names}, …`,
-  );
+  const isCut = files.flatMap(listExports).filter(({ isPublic }) => isPublic).length > offered.length;
+  return captionList('Offers', markCut(names, isCut || offered.length < files.length));
 }
 
 /** Where the first files are each named after a class, or each after a function, those names say the same in less. */
@@ -130,7 +128,7 @@ function captionNamesakes(files: readonly RankedFile[]): Caption | undefined {
   if (isMixed || namesakes.length < Math.max(MIN_TELLING, first.length - 1)) return undefined;
   const names = [...new Set(namesakes.map(({ name }) => name))];
   const shown = listed(names, countThatFits(names, MAX_NAMESAKES, 12));
-  return captionList(label, shown.endsWith('…') || names.length === files.length ? shown : `${shown}, …`);
+  return captionList(label, markCut(shown, names.length < files.length));
 }
 
 /** Undefined where its symbols say no more than the names of its files. */

@@ -6,6 +6,7 @@ import { ranked } from '../base/text/order.ts';
 import { baseName, dirName, sharedFolder } from '../base/text/path.ts';
 import { stemWords } from '../base/text/words.ts';
 import { isTelling } from '../graph/rank/descriptions.ts';
+import { getEntryKinds } from '../graph/rank/entries.ts';
 import { getCodeFiles, isBystander, type RankedSymbol, rankApi } from '../graph/rank/usage.ts';
 import { isRunnable } from '../graph/reach.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
@@ -76,8 +77,9 @@ function quoteFolders(view: ModuleView): string | undefined {
   if (ending > 0 && described.every(({ words }) => words.length - ending <= 2)) {
     const subjects = new Set(described.map(({ words }) => words.slice(0, -ending).join(' ')));
     // A list that trails off cannot be followed by the words that its items share.
+    const rest = described.length < parts.filter(([name]) => name.endsWith('/')).length ? ' and others' : '';
     if (subjects.size <= MAX_FILES)
-      return `${[...subjects].join(', ')} ${first.words.slice(-ending).join(' ')}`;
+      return `${[...subjects].join(', ')}${rest} ${first.words.slice(-ending).join(' ')}`;
   }
   // A few comments would say less of many folders than all their names do.
   if (parts.length > MAX_QUOTED + 1) return undefined;
@@ -135,12 +137,24 @@ function findFiller(view: ModuleView): string | undefined {
 const isProgram = ({ role, facts, path }: RepoFile): boolean =>
   role === 'source' && facts?.entry !== undefined && /^(main|app|server|cli)\./i.test(baseName(path));
 
+/** The top-level file that the users of a package import. */
+const findExported = ({ frame, files }: ModuleView): RepoFile | undefined =>
+  files.find(
+    ({ path, role, facts }) =>
+      role === 'source' &&
+      facts?.symbols.length &&
+      !path.includes('/') &&
+      !path.endsWith('.d.ts') &&
+      getEntryKinds(frame).get(path) === 'library',
+  );
+
 /** What surrounds the product, by kind. Anyone who wants one of these knows its place. */
-function findSurrounding({ files, spec }: ModuleView): string | undefined {
+function findSurrounding(view: ModuleView): string | undefined {
+  const { files, spec } = view;
   if (spec.role === 'source')
     return STATIC.test(spec.folder) && isServedAsIs(files) ? 'Static files' : undefined;
   if (spec.folder === '' && spec.role !== 'vendored')
-    return files.some(isProgram) ? undefined : 'Top-level files';
+    return files.some(isProgram) || findExported(view) ? undefined : 'Top-level files';
   if (spec.folder === '.github') return 'CI';
   // So many files of settings are the product's data.
   const isData = spec.role === 'config' && files.length > MAX_SETTINGS;
@@ -195,7 +209,7 @@ function captionSource(view: ModuleView): Caption {
 }
 
 /** Source first, then what builds and runs the project. */
-function captionRoot(files: readonly RepoFile[]): Caption {
+function captionRoot(view: ModuleView, files: readonly RepoFile[]): Caption {
   const weigh = ([file]: readonly RepoFile[]): number =>
     file?.role === 'source' && file.facts?.symbols.length
       ? 3
@@ -204,7 +218,9 @@ function captionRoot(files: readonly RepoFile[]): Caption {
         : Number(file?.role === 'config');
   const caption = captionList('Top-level files', listParts(files, weigh));
   const program = files.find(isProgram);
-  return program ? { text: `The program starts in ${program.path}. ${caption.text}` } : caption;
+  if (program) return { text: `The program starts in ${program.path}. ${caption.text}` };
+  const exported = findExported(view);
+  return exported ? { text: `The package's users import ${exported.path}. ${caption.text}` } : caption;
 }
 
 /** One or two come with their triggers and jobs. */
@@ -225,7 +241,7 @@ export function captionModule(view: ModuleView): Caption {
   if (filler && spec.role !== 'example' && spec.role !== 'vendored') return { text: filler };
   if (spec.role === 'source') return captionSource(view);
   const loose = files.filter(({ path }) => !path.includes('/'));
-  if (spec.role === 'config' && loose.length > 0) return captionRoot(loose);
+  if (spec.role === 'config' && loose.length > 0) return captionRoot(view, loose);
   const workflows = files.filter(
     ({ path }) => dirName(path) === '.github/workflows' && /\.ya?ml$/.test(path),
   );

@@ -75,8 +75,16 @@ const pluralize = (word: string): string =>
     .replace(/^./, (first) => first.toUpperCase())
     .concat('s');
 
+/** That of its name, or else of the type that it declares, as `user.go` does `UserService`. */
+function findKindWord({ file, symbols }: RankedFile): string {
+  const own = findLastWord(file.path);
+  const types = symbols.filter(({ symbol }) => /^(class|struct)$/.test(symbol.kind));
+  const words = types.map(({ symbol }) => splitSpelled(symbol.name)).find((name) => name.at(-2) === own);
+  return words?.at(-1) ?? own;
+}
+
 function findEnding(files: readonly RankedFile[]): string | undefined {
-  const groups = groupBy(files, ({ file }) => findLastWord(file.path));
+  const groups = groupBy(files, findKindWord);
   const count = (word: string): number => groups.get(word)?.length ?? 0;
   const [word = ''] = ranked(groups.keys(), count, String);
   const isShared = count(word) >= Math.max(MIN_ALIKE, files.length * MOST);
@@ -110,7 +118,7 @@ export function findSharedKind(view: ModuleView): Kind | undefined {
   const ending = findEnding(files);
   // `useCartQuery` is known by its whole name.
   if (ending && !files.some(({ file }) => HOOK.test(baseName(file.path)))) {
-    const count = files.filter(({ file }) => findLastWord(file.path) === ending).length;
+    const count = files.filter((file) => findKindWord(file) === ending).length;
     return { label: qualify(pluralize(ending), count), ending };
   }
   for (const [passes, label] of DECLARATIONS) {

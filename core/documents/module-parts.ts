@@ -1,18 +1,22 @@
 // A module's files and folders as a short list, the weightiest first.
-import { groupBy, ranked, step } from '../base/text/order.ts';
+import { countEach, groupBy, ranked, step } from '../base/text/order.ts';
 import { baseName, dirName, sharedFolder } from '../base/text/path.ts';
-import { stemWords } from '../base/text/words.ts';
 import { getCodeFiles, type RankedFile, rankByUse } from '../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { findBulk, isBulk, withoutPlatform } from '../source/modules/bulk.ts';
+import { listHighlights } from './module/highlights.ts';
 import { isHousekeeping } from './module/known-files.ts';
-import { isTellingName } from './novelty.ts';
-import { countThatFits, listed } from './phrases.ts';
+import { countThatFits, listed, markCut } from './phrases.ts';
 
 const MAX_FILES = 6;
+const MAX_DECLARING = 3;
 const MAX_SUBJECTS = 9;
-/** In a module of no more files, each comes with several of its symbols. */
+/** In a module of no more files, each comes with more of its symbols. */
 const FEW_FILES = 2;
+const FILES_WITH_METHODS = 12;
+/** Names that any module's parts may have. */
+const GENERIC =
+  /^(index|types?|constants?|utils?|helpers?|shared|common|internal|lib|components|hooks|errors?|doc)[./]/i;
 const MARKER = /(^|\/)(__init__\.py|(module|package)-info\.java)$|-env\.d\.ts$/;
 /** What is left of `application_helper.rb` or `BaseService.php` names no subject. */
 const NO_SUBJECT = /^(application|base|abstract|index|mod|contracts|concerns|i)?$/i;
@@ -39,7 +43,13 @@ export function splitParts(files: readonly RepoFile[]): Part[] {
 
 /** The weightiest first; folders end in a slash. */
 function rankParts(files: readonly RepoFile[], weigh: Weigh): Part[] {
-  const telling = files.filter(({ path }) => !MARKER.test(path) && !isHousekeeping(path));
+  const top = sharedFolder(files);
+  // A Python package may have all its code in `__init__.py`.
+  const isPackage = ({ path, facts }: RepoFile): boolean =>
+    path.endsWith('__init__.py') && !!facts?.symbols.length && dirName(path) !== top;
+  const telling = files.filter(
+    (file) => isPackage(file) || (!MARKER.test(file.path) && !isHousekeeping(file.path)),
+  );
   const parts = splitParts(telling.length > 0 ? telling : files);
   const ordered = ranked(
     parts,
@@ -63,23 +73,17 @@ export const listParts = (files: readonly RepoFile[], weigh: Weigh): string =>
 
 export const byCount = (own: readonly RepoFile[]): number => step(own.length);
 
-/** Its name, with those of its main symbols that add to it. */
-function describeFile({ file: { path }, symbols }: RankedFile, limit: number): string {
-  const offered = symbols.filter(({ symbol }) => symbol.exported);
-  const names = (
-    offered.length > 0 ? offered : symbols.filter(({ symbol }) => symbol.kind === 'function')
-  ).flatMap(({ symbol: { name, kind } }) =>
-    (kind !== 'variable' || stemWords(name).length > 1) && /[a-z]/.test(name) && isTellingName(name, path)
-      ? name
-      : [],
-  );
-  const shown = limit > 1 ? listed(names, limit) : names[0];
-  return shown ? `${baseName(path)} (${shown})` : baseName(path);
+function annotate(name: string, details: readonly string[], limit: number, total = details.length): string {
+  const shown = listed(details, countThatFits(details, limit, 14));
+  return shown ? `${name} (${markCut(shown, details.length < total)})` : name;
 }
 
 /** The most used first, and without migrations and the like. */
 export const listOwnSource = (view: ModuleView): RankedFile[] =>
   rankByUse(view).filter(({ file }) => file.role === 'source' && !isBulk(file.path));
+
+const putGenericLast = (parts: Part[]): Part[] =>
+  parts.sort(([a], [b]) => Number(GENERIC.test(a)) - Number(GENERIC.test(b)));
 
 /** Its source files and folders, the most used and the biggest first. */
 function rankSource(view: ModuleView): Part[] {
@@ -89,23 +93,34 @@ function rankSource(view: ModuleView): Part[] {
   return rankParts(getCodeFiles(view), weigh);
 }
 
-/** Each file comes with its main symbol, where others use that and the file's name does not give it away. */
+/** Each file comes with what it declares, and so does a folder whose name says nothing. */
 export function listContents(view: ModuleView): string {
   const code = rankByUse(view).filter(({ file }) => file.role === 'source');
   if (code.length === 0) return listParts(view.files, byCount);
   const telling = code.filter(({ file, symbols }) => symbols.length > 0 || !MARKER.test(file.path));
   if (code.length <= FEW_FILES)
-    return (telling.length > 0 ? telling : code).map((file) => describeFile(file, 3)).join(', ');
-  const names = rankSource(view)
+    return (telling.length > 0 ? telling : code)
+      .map((own) => annotate(baseName(own.file.path), listHighlights(own, true), code.length > 1 ? 3 : 5))
+      .join(', ');
+  // Peers that fill in one interface, or parts of one class, would all show the same names.
+  const declared = countEach(
+    code.flatMap(({ file }) => [...new Set(file.facts?.symbols.map(({ name }) => name))]),
+  );
+  const describe = ([name, files]: Part): string => {
+    const own = code.filter(({ file }) => files.includes(file));
+    const details = !name.endsWith('/')
+      ? own.flatMap((file) => listHighlights(file, code.length <= FILES_WITH_METHODS))
+      : GENERIC.test(name)
+        ? own.flatMap(({ symbols: [main] }) => (main?.symbol.exported ? main.symbol.name : []))
+        : [];
+    const all = [...new Set(details)];
+    const distinctive = all.filter((detail) => (declared.get(detail) ?? 0) <= MAX_DECLARING);
+    return annotate(name, distinctive, 2, all.length);
+  };
+  const names = putGenericLast(rankSource(view))
     .slice(0, MAX_FILES + 1)
-    .map(([name, [first]]) => {
-      const own = name.endsWith('/') ? undefined : code.find(({ file }) => file === first);
-      const main = own?.symbols[0];
-      return own && main?.isPublic && /^(class|struct|function)$/.test(main.symbol.kind)
-        ? describeFile({ ...own, symbols: [main] }, 1)
-        : name;
-    });
-  return listed(names, countThatFits(names, MAX_FILES, 16));
+    .map(describe);
+  return listed(names, countThatFits(names, MAX_FILES, 22));
 }
 
 /** What its files and folders are about: their names, without the extension and the `ending` that they share. */
@@ -122,6 +137,6 @@ export function listSubjects(view: ModuleView, ending = ''): string {
 
 /** Its folders, the biggest and most used first; '' where they are only one for each platform. */
 export function listFolders(view: ModuleView): string {
-  const names = rankSource(view).flatMap(([name]) => (name.endsWith('/') ? name : []));
+  const names = putGenericLast(rankSource(view)).flatMap(([name]) => (name.endsWith('/') ? name : []));
   return listed(names, countThatFits(names, MAX_SUBJECTS, 10));
 }

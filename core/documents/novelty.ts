@@ -10,7 +10,8 @@ const VAGUE =
 /** What frameworks have every file of a kind call its exports. */
 const STOCK =
   /^(props?|options?|opts|default|router?|urlpattern|metadata|logger|post|put|patch|delete|page)$/;
-const OF_OBJECTS = /object|instance|bean|business/;
+const OF_OBJECTS =
+  /object|instance|bean|business|struct|interface|encapsulate|define|provide|implement(?:ation)?/;
 const FILLER = compose()`^(?:${GRAMMAR}|${OF_CODE}|${OF_OBJECTS}|${VAGUE})$`;
 
 function listNewWords(text: string, known: string): string[] {

@@ -13,6 +13,10 @@ export function listed(items: readonly string[], limit: number): string {
   return `${items.slice(0, limit).join(', ')}${items.length > limit ? ', …' : ''}`;
 }
 
+/** For a list that is only some of what there is. */
+export const markCut = (list: string, isCut: boolean): string =>
+  isCut && !list.endsWith('…') ? `${list}, …` : list;
+
 /** Like `clip`, but a list that is cut short ends after a whole item. */
 export function clipList(text: string, maxLength: number): string {
   // A comma inside brackets ends no item.
@@ -23,7 +27,34 @@ export function clipList(text: string, maxLength: number): string {
   if (stop > comma) return text.slice(0, stop + 1);
   // A sentence's first comma may stand between two adjectives.
   const endsItem = isList ? comma > maxLength / 4 : comma > maxLength / 2 && outer.indexOf(', ') < comma;
-  return endsItem ? `${text.slice(0, comma)}, …` : clip(text, maxLength);
+  if (endsItem) return `${text.slice(0, comma)}, …`;
+  const clipped = clip(text, maxLength);
+  if (!isList || clipped === text || !/\([^)]*$/.test(clipped)) return clipped;
+  // The first item's own list is cut, or else left out.
+  const open = clipped.lastIndexOf(' (');
+  const inner = text.lastIndexOf(', ', maxLength - 7);
+  const rest = outer.includes(', ', open) ? ', …' : '';
+  return inner > open ? `${text.slice(0, inner)}, …)${rest}` : text.slice(0, open) + rest;
+}
+
+const FILE_NAMES = /(?<=\.\w+|\/) \(([^\s(),]+)((?:, [^\s(),]+)*)\)/g; // the bracket of `url.ts (parse, format)`
+const MIN_FILES = 3;
+
+/** In a list of files, each gives up some of its names before the list shrinks to a file or two. */
+export function clipFiles(text: string, maxLength: number): string {
+  const keepNames = (files: number): string => {
+    let place = 0;
+    return text.replace(FILE_NAMES, (_, first: string, others: string) =>
+      place++ < files ? ` (${first}${others && ', …'})` : '',
+    );
+  };
+  const countFiles = (list: string): number =>
+    list.replace(/.*\bFiles: |\([^()]*\)|, …$/g, '').split(', ').length;
+  const least = Math.min(MIN_FILES, countFiles(text));
+  const versions = text.includes('Files: ') ? [text, ...[Infinity, 2, 1].map(keepNames)] : [text];
+  const clipped = versions.map((version) => clipList(version, maxLength));
+  const most = Math.min(least, Math.max(...clipped.map(countFiles)));
+  return clipped.find((version) => countFiles(version) >= most) ?? '';
 }
 
 /** Names from the repository. They get no backticks, so none is ever taken for a pointer. */
@@ -56,6 +87,8 @@ interface Tiers<T> {
   toName(item: T): string;
   lines: number;
   names: number;
+  /** The items are only some of what there is. */
+  isCut?: boolean;
 }
 
 /** Lines for the first items that earn one, and only their names for the rest. */
@@ -64,10 +97,11 @@ export function tiered<T>(items: readonly T[], tiers: Tiers<T>): Pick<Section, '
   for (const [place, item] of items.entries())
     if (earning.size < tiers.lines && tiers.earnsLine(item, place)) earning.add(item);
   const ordered = [...earning, ...items.filter((item) => !earning.has(item))];
+  const nameRest = andAlso(ordered, tiers.toName, tiers.names);
   return {
     lines: lazily(ordered, tiers.render),
     limit: earning.size,
-    more: andAlso(ordered, tiers.toName, tiers.names),
+    more: (cut) => markCut(nameRest(cut), tiers.isCut ?? false),
   };
 }
 

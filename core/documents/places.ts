@@ -2,7 +2,7 @@
 import { pointer } from '../base/text/markdown.ts';
 import { groupBy, ranked, step } from '../base/text/order.ts';
 import { commonFolder, dirName } from '../base/text/path.ts';
-import { folderPointer, listed } from './phrases.ts';
+import { folderPointer, listed, markCut } from './phrases.ts';
 
 /** A file with this many times fewer items than the largest is not worth naming. */
 const STRAY_SHARE = 50;
@@ -21,9 +21,12 @@ export function describePlace(all: readonly string[]): { text: string; cites: st
   const most = Math.max(...Array.from(sizes.values(), ({ length }) => length));
   const paths = all.filter((path) => (sizes.get(path)?.length ?? 0) * STRAY_SHARE >= most);
   const tell = (files: string[]): { text: string; cites: string[] } => ({
-    text: listed(
-      files.map((path) => pointer(path)),
-      2,
+    text: markCut(
+      listed(
+        files.map((path) => pointer(path)),
+        2,
+      ),
+      files.length < sizes.size,
     ),
     cites: files.slice(0, 2),
   });

@@ -35,7 +35,8 @@ const LEAD_IN =
   /^This (?:(?:document|page) describes|(?:package|crate|module|folder|directory) (?:contains|provides|implements)) (\w)/;
 
 /** A step of a set-up, with which a folder's README may open. */
-const STEP = /^(Install|Download|Copy|Clone|Run|Start|Open|Place|Put|Add|Follow|Use) (?!of\b|and\b)/;
+const STEP =
+  /^(Install|Download|Copy|Clone|Run|Start|Open|Place|Put|Add|Follow|Use|node|npm|pnpm|yarn) (?!of\b|and\b)/;
 
 /** A query of its own, so that a change to another module's package renders no doc of this one. */
 const getOnlySource = query(FRAME, 'onlySource', ({ map }: Frame): string => {

@@ -13,7 +13,7 @@ test('the index has a row per module, flows, blast radius and a map, and no line
   expect(sectionOf(index, 'Flows')).toContain(
     '- `src/app/main.ts` → checkout (`src/app/checkout.ts`) → createInvoice (`src/billing/invoice.ts`) → save (`src/store/db.ts`)',
   );
-  expect(sectionOf(index, 'Blast radius')).toContain('- `src/billing/invoice.ts`: app, mail');
+  expect(sectionOf(index, 'Blast radius')).toContain('- `src/billing/invoice.ts` (createInvoice): app, mail');
   expect(index.match(/^\w+ --> \w+$/gm)).toEqual([
     'm_app --> m_billing',
     'm_app --> m_mail',

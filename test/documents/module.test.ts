@@ -10,8 +10,10 @@ test('a module doc says what the module is, offers, needs and demands', async ()
     '- `function createInvoice(order: number): string` `src/billing/invoice.ts:L8-21` — Issues the invoice for an order.',
     '- `function roundCents(amount: number): number` `src/billing/invoice.ts:L3-5`',
   ]);
-  expect(sectionOf(billing, 'Depends on')).toBe('- store: save');
-  expect(sectionOf(billing, 'Used by')).toBe('- app: createInvoice\n- mail: createInvoice');
+  expect(sectionOf(billing, 'Depends on')).toBe('- store: save — used in `src/billing/invoice.ts`');
+  expect(sectionOf(billing, 'Used by')).toBe(
+    '- app: createInvoice — used in `src/app/checkout.ts`\n- mail: createInvoice — used in `src/mail/invoice-mail.ts`',
+  );
   expect(sectionOf(billing, 'Tests')).toBe('- Run: `npx vitest run src/billing/invoice.test.ts`');
   expect(sectionOf(billing, 'Environment variables')).toBe('- TAX_RATE `src/billing/invoice.ts:L12`');
   expect(sectionOf(billing, 'Invariants and warnings')).toBe(

@@ -19,7 +19,7 @@ test('types that only fill in a base share a line, and one with more keeps its o
     ...each('Sync', (name) => job(name, '  pull() {}\n  push() {}\n  merge() {}\n')),
   });
   expect(sectionOf(docs.module('jobs'), 'API')?.split('\n')).toEqual([
-    '- Subtypes of Job, most with handle, retry: Mail, Prune — the first is at `src/jobs/Mail.ts:L1-4`',
+    '- Subtypes of Job, most with handle, retry: Mail, Prune, … — the first is at `src/jobs/Mail.ts:L1-4`',
     '- `class Sync extends Job` `src/jobs/Sync.ts:L1-7` — Members: pull, push, merge',
   ]);
 });

@@ -64,7 +64,7 @@ test('a component goes by its file name, and its private variables stay out', as
     'src/pages/Home.vue': "<script setup>\nimport Badge from '../ui/Badge.vue'\n</script>\n",
   });
   expect(sectionOf(docs.module('ui'), 'API')).toBe('- Components, the most used first: Badge, List');
-  expect(sectionOf(docs.module('ui'), 'Used by')).toBe('- pages: Badge');
+  expect(sectionOf(docs.module('ui'), 'Used by')).toBe('- pages: Badge — used in `src/pages/Home.vue`');
   expect(docs.module('ui')).not.toMatch(/default|shade/);
 });
 

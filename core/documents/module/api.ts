@@ -9,9 +9,10 @@ import { isMigrationPath } from '../../knowledge/application/migrations.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import type { Line, Section } from '../budget.ts';
 import { isTellingName } from '../novelty.ts';
-import { nameList, tiered } from '../phrases.ts';
+import { markCut, nameList, tiered } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
 import { findTellingDoc, symbolLine } from './code.ts';
+import { isTrivial } from './highlights.ts';
 import { findSiblings, renderSiblings, type Siblings } from './siblings.ts';
 
 const LINES = 12;
@@ -69,6 +70,7 @@ function listCandidates(view: ModuleView, told: ReadonlySet<string>): RankedSymb
       (ranked, place) =>
         (ranked.isPublic || place < INNER_NAMES || ranked.symbol.name === stemName(ranked.file.path)) &&
         !isPropsType(ranked) &&
+        !isTrivial(ranked) &&
         !ranked.symbol.name.startsWith('__') &&
         !isMigrationPath(ranked.file.path) &&
         (!told.has(`${ranked.file.path} ${ranked.symbol.name}`) ||
@@ -102,9 +104,6 @@ function listEntries(api: readonly RankedSymbol[]): Entry[] {
   return [...entries.values()];
 }
 
-const renderEntry = ({ ranked, members, siblings }: Entry): Line =>
-  siblings ? renderSiblings(siblings) : symbolLine(ranked, members);
-
 /** `told` holds `PATH NAME` of what the sections on routes and models have given already. */
 export function apiSection(view: ModuleView, told: ReadonlySet<string>): Section & { shown: RankedSymbol[] } {
   const api = listCandidates(view, told);
@@ -127,8 +126,12 @@ export function apiSection(view: ModuleView, told: ReadonlySet<string>): Section
   const earnsLine = (entry: Entry, place: number): boolean =>
     earns(entry, place) && shown.push(...(entry.siblings?.types ?? [entry.ranked])) > 0;
   const toName = ({ ranked }: Entry): string => ranked.symbol.name;
+  const render = ({ ranked, members, siblings }: Entry): Line =>
+    siblings ? renderSiblings(view, siblings) : symbolLine(ranked, members);
   const entries = listEntries(api);
-  const tiers = tiered(entries, { earnsLine, render: renderEntry, toName, lines: LINES, names: NAMES });
+  // Of what no other module uses, only the first were candidates.
+  const isCut = rankApi(view).length > Math.max(INNER_NAMES, api.length + told.size);
+  const tiers = tiered(entries, { earnsLine, render, toName, lines: LINES, names: NAMES, isCut });
   const section = { title: 'API', weight: 7, shown };
   // Where nothing describes a small module, its opening has named these, or their files.
   const isSaid = entries.length <= FEW && !getPurpose(view).source;
@@ -138,7 +141,9 @@ export function apiSection(view: ModuleView, told: ReadonlySet<string>): Section
   const label = `${api.every(isComponent) ? 'Components' : 'Exports'}${path && !another ? ` of ${code(path)}` : ''}`;
   return {
     ...section,
-    lines: [`- ${label}, the most used first: ${nameList([...new Set(entries.map(toName))], NAMES)}`],
+    lines: [
+      `- ${label}, the most used first: ${markCut(nameList([...new Set(entries.map(toName))], NAMES), isCut)}`,
+    ],
   };
 }
 

@@ -1,5 +1,6 @@
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
+import { stemName } from '../../base/text/path.ts';
 import { asSentence } from '../../base/text/words.ts';
 import { isTelling } from '../../graph/rank/descriptions.ts';
 import { listMembers, listProps } from '../../graph/rank/members.ts';
@@ -23,8 +24,10 @@ const OF_CARGO = /^(RUSTC\w*|TARGET|HOST|OUT_DIR|PROFILE|OPT_LEVEL|DEBUG)$/;
 const CODE_SAMPLE = /^(const|let|var|fn|def|assert\w*)\b[^.]{0,60}[=(]/;
 
 /** Its doc comment, unless that only spells its name out. */
-export const findTellingDoc = ({ symbol: { doc, name } }: RankedSymbol): string | undefined =>
-  isTelling(doc) && countNewWords(doc, name) > 0 ? doc.replace(/,? (e\.g|i\.e)\.$/, '.') : undefined;
+export const findTellingDoc = ({ file, symbol: { doc, name } }: RankedSymbol): string | undefined =>
+  isTelling(doc) && countNewWords(doc, `${name} ${stemName(file.path)}`) > 0
+    ? doc.replace(/,? (e\.g|i\.e)\.$/, '.')
+    : undefined;
 
 export function symbolLine(ranked: RankedSymbol, members: readonly string[] = listMembers(ranked)): Line {
   const { file, symbol } = ranked;

@@ -1,8 +1,8 @@
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { baseName, dirName, extName, isInside, sharedFolder, stemName } from '../../base/text/path.ts';
-import { describes } from '../../graph/rank/descriptions.ts';
-import { getCodeFiles } from '../../graph/rank/usage.ts';
+import { describes, isTelling } from '../../graph/rank/descriptions.ts';
+import { getCodeFiles, type RankedFile, rankByUse } from '../../graph/rank/usage.ts';
 import { isRunnable } from '../../graph/reach.ts';
 import type { ModuleView, RepoFile } from '../../graph/types.ts';
 import { findReadme, readSummary } from '../../source/modules/guides.ts';
@@ -11,8 +11,9 @@ import type { Role } from '../../source/modules/types.ts';
 import { isScaffolded } from '../../source/project/scaffold.ts';
 import type { Line, Section } from '../budget.ts';
 import { countNewWords } from '../novelty.ts';
-import { folderPointer, listed, nameList, tiered } from '../phrases.ts';
+import { folderPointer, listed, markCut, nameList, tiered } from '../phrases.ts';
 import { findBranch, findMainFolder } from './branches.ts';
+import { listShared, listTestHelpers } from './highlights.ts';
 import { describeFile, isHousekeeping } from './known-files.ts';
 
 const NOTABLE: ReadonlySet<Role> = new Set(['docs', 'example', 'generated', 'vendored']);
@@ -20,9 +21,11 @@ const INERT = /\.(ya?ml|json|toml|xml|iml|properties|gradle|kts|plist|csv)$|\/[.
 /** What a cross-platform toolkit writes for each platform of an example. */
 const APP_SHELL = /example[^/]*\/(ios|macos|windows|linux|android|web)\//;
 const MIN_BESIDE_CODE = 4;
+const DESCRIBED_FILES = 4;
 const FILES_PER_JOB = 4;
 const SOURCE_SET = /^\/(main|test|\w+(Main|Test))\//;
 const TEST_MARK = /^test[-_]|[-_.](tests?|spec|e2e|cy)$|(Tests?|Spec|IT)$/g;
+const SET_UP = /(test|spec)_(helper|case)\.\w+$/;
 const STYLES = /\.(css|scss|sass|less|styl)$/;
 /** What any package's folder holds. */
 const FRAMING =
@@ -64,6 +67,19 @@ function jobItem(job: string, paths: readonly string[]): Item {
   };
 }
 
+/** A file that says what it is for, or that gives several tests their helpers. */
+function describeOwn(view: ModuleView, own: RankedFile): Item[] {
+  const { path, role, facts } = own.file;
+  const doc = facts?.doc;
+  const helpers = listTestHelpers(view).includes(own) ? listShared(own) : [];
+  const isDescribed = role === 'example' && isTelling(doc) && countNewWords(doc, `${path} example`) > 2;
+  const about = isDescribed
+    ? plain(clip(doc, 130))
+    : helpers.length > 0 && `for the tests: ${nameList(helpers, 6)}`;
+  const line = { text: `- ${pointer(path)} — ${about}`, cites: [path] };
+  return about ? [{ name: baseName(path), size: Infinity, line: () => line }] : [];
+}
+
 function listParts(folder: string, files: readonly RepoFile[], shown: number): Line {
   const telling = files.filter(({ path }) => !INERT.test(path));
   const parts = groupBy(telling.length > 1 ? telling : files, ({ path }) =>
@@ -78,9 +94,13 @@ function listParts(folder: string, files: readonly RepoFile[], shown: number): L
     ([part]) => part,
   ).map(([part]) => part.slice(folder ? folder.length + 1 : 0));
   const lead = `- ${folder ? folderPointer(folder) : 'In the root'} — `;
-  const tested = [...parts].filter(([, own]) => own.some(({ path }) => isRunnable(path)));
+  const tested = [...parts].filter(([, own]) =>
+    own.some(({ path }) => isRunnable(path) && !SET_UP.test(path)),
+  );
   const testFiles = tested.filter(([part]) => !part.endsWith('/'));
-  if (testFiles.length < 2 || testFiles.length < parts.size / 2) return lead + nameList(names, shown);
+  const isCut = telling.length > 1 && telling.length < files.length;
+  if (testFiles.length < 2 || testFiles.length < parts.size / 2)
+    return lead + markCut(nameList(names, shown), isCut);
   // What tests are about says more than their files' names, which all end alike.
   const subjects = tested.map(([part]) =>
     part.endsWith('/') ? `${baseName(part.slice(0, -1))}/` : stemName(part).replace(TEST_MARK, ''),
@@ -96,6 +116,9 @@ function quoteReadme({ frame: { tree } }: ModuleView, folder: string): Line | un
   return { text: `- ${folderPointer(folder)} — ${plain(clip(text, 130))}`, cites: [source] };
 }
 
+const holdsTests = (files: readonly RepoFile[]): boolean =>
+  files.some(({ path, facts, role }) => role === 'test' && (isRunnable(path) || facts?.inlineTests));
+
 function folderItem(view: ModuleView, folder: string, files: readonly RepoFile[], shown: number): Item {
   const name = `${baseName(folder)}/`;
   if (files.every(isMinified)) {
@@ -105,11 +128,13 @@ function folderItem(view: ModuleView, folder: string, files: readonly RepoFile[]
   const quote = quoteReadme(view, folder);
   if (quote) return { name, size: Infinity, line: () => quote };
   const own = files.filter(({ path }) => !FRAMING.test(path));
+  // Beside tests, a folder without any holds what they load, and its name says as much as its files' do.
+  const isLoaded = view.spec.role === 'test' && holdsTests(view.files) && !holdsTests(own);
   const home = own.length > 0 ? findMainFolder(own) : folder;
   return {
     name,
     // `main/, test/` says nothing of what is in them.
-    size: own.every(({ path }) => SOURCE_SET.test(path.slice(home.length))) ? 0 : measure(own),
+    size: isLoaded || own.every(({ path }) => SOURCE_SET.test(path.slice(home.length))) ? 0 : measure(own),
     line: () =>
       listParts(home, own.length > 0 ? own.filter(({ path }) => isInside(home, path)) : files, shown),
   };
@@ -140,7 +165,11 @@ function listItems(view: ModuleView, files: readonly RepoFile[]): Item[] {
     if (top === '' || own.length < 2) return members.map(({ path }) => fileItem(path));
     return [{ name: `${baseName(top)}/`, size: measure(own), line: () => listParts(top, members, shown) }];
   });
-  return [...jobs, ...rest];
+  const listable = new Set(files);
+  const described = rankByUse(view)
+    .filter(({ file }) => listable.has(file) && (file.role === 'test' || dirName(file.path) === top))
+    .flatMap((own) => describeOwn(view, own));
+  return [...jobs, ...described.slice(0, DESCRIBED_FILES), ...rest];
 }
 
 /** For a module that is not parsed source, all that it holds; for one that is, what else it holds. */

@@ -1,22 +1,31 @@
 // What a module depends on, and what depends on it.
 import { query } from '../../base/query/query.ts';
-import { pointer } from '../../base/text/markdown.ts';
-import { groupBy } from '../../base/text/order.ts';
+import { plain, pointer } from '../../base/text/markdown.ts';
+import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { sharedFolder } from '../../base/text/path.ts';
 import {
   type Coupling,
   getDependencies,
   getSourceUsers,
+  getTargets,
   getUsers,
   rankExternals,
 } from '../../graph/rank/coupling.ts';
 import { isHiddenName } from '../../graph/rank/hidden.ts';
+import { edgesInto } from '../../graph/rank/test-edges.ts';
 import { getCodeFiles } from '../../graph/rank/usage.ts';
-import { CODEBASE, type Codebase, type ModuleView } from '../../graph/types.ts';
+import { isUse } from '../../graph/reach.ts';
+import { CODEBASE, type Codebase, type Dependent, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
+import { isCode, isTooling } from '../../source/modules/roles.ts';
 import type { Line, Section } from '../budget.ts';
-import { listed, nameList, tiered } from '../phrases.ts';
+import { countThatFits, listed, markCut, nameList, tiered } from '../phrases.ts';
+
+/** A file's use of what lies across a coupling with `module`. */
+type Taking = Pick<Dependent, 'path' | 'module' | 'symbols'>;
 
 const LINES = 4;
+const PACKAGES = 8;
 const MAX_TESTED = 10;
 /** In a project of fewer modules, no package is too common to name. */
 const MIN_COMMON_USERS = 5;
@@ -40,18 +49,34 @@ export const getOwnPackages = query(CODEBASE, 'ownPackages', (codebase: Codebase
   return getExternals.named(codebase, module).filter((name) => !common.includes(name));
 });
 
-function couplingLine({ module, symbols, target }: Coupling): Line {
-  if (symbols.length > 0) return `- ${module}: ${nameList(symbols, 5)}`;
-  return { text: `- ${module}: ${pointer(target)}`, cites: [target] };
+/** Of the files on the using side of each coupling, those that take the most first. */
+function rankTakers(takings: readonly Taking[], module: string): string[] {
+  const byPath = groupBy(
+    takings.filter((taking) => taking.module === module),
+    ({ path }) => path,
+  );
+  const count = (path: string): number =>
+    step(new Set(byPath.get(path)?.flatMap(({ symbols }) => symbols)).size);
+  return ranked(byPath.keys(), count, String);
 }
 
-function couplingSection(title: string, couplings: readonly Coupling[]): Section {
+/** With the file to open to see the use. `takings` may be empty, where that file goes without saying. */
+function couplingLine({ module, symbols, target }: Coupling, takings: readonly Taking[]): Line {
+  const [first, ...others] = rankTakers(takings, module);
+  const place = first ? ` — used in ${pointer(first)}${others.length > 0 ? ' and others' : ''}` : '';
+  return {
+    text: `- ${module}: ${symbols.length > 0 ? nameList(symbols, 5) : pointer(target)}${place}`,
+    cites: [...(symbols.length > 0 ? [] : [target]), ...(first ? [first] : [])],
+  };
+}
+
+function couplingSection(title: string, couplings: readonly Coupling[], takings: readonly Taking[]): Section {
   return {
     title,
     weight: 1.3,
     ...tiered(couplings, {
       earnsLine: ({ symbols }, place) => place === 0 || couplings.length === 2 || symbols.length > 1,
-      render: couplingLine,
+      render: (coupling) => couplingLine(coupling, takings),
       toName: ({ module }) => module,
       lines: LINES,
       names: 20,
@@ -59,11 +84,41 @@ function couplingSection(title: string, couplings: readonly Coupling[]): Section
   };
 }
 
+const listIncoming = (view: ModuleView): Taking[] =>
+  edgesInto(view).filter((edge) => edge.role === 'source' && isUse(edge) && !isTooling(edge.path));
+
+function listOutgoing(view: ModuleView): Taking[] {
+  const files = getCodeFiles(view);
+  return (files.length > 1 ? files : []).flatMap((file) =>
+    Array.from(getTargets(file), ([target, symbols]) => ({
+      path: file.path,
+      module: view.frame.findOwner(target),
+      symbols,
+    })),
+  );
+}
+
+/** Each comes with its file, where only one of several uses it: that is where it is wrapped or set up. */
+function listPackages(view: ModuleView, packages: readonly string[]): string {
+  const files = getCodeFiles(view);
+  const findHome = (name: string): string => {
+    const [only, another] = files.filter(({ external }) => external.includes(name));
+    return only && !another && files.length > 1 ? only.path : '';
+  };
+  const top = sharedFolder(files);
+  const shown = packages.slice(0, countThatFits(packages, PACKAGES));
+  const groups = Array.from(groupBy(shown, findHome), ([path, names]) => {
+    const home = path && ` (only in ${plain(path.slice(top ? top.length + 1 : 0))})`;
+    return nameList(names, PACKAGES) + home;
+  });
+  return markCut(groups.join('; '), shown.length < packages.length);
+}
+
 export function userSection(view: ModuleView): Section {
   const title = 'Used by';
   const users = getUsers(view);
   const isIncidental = users.length > 0 && getSourceUsers(view).length === 0;
-  if (!isIncidental) return couplingSection(title, users);
+  if (!isIncidental) return couplingSection(title, users, listIncoming(view));
   // That tooling reads settings, or that tests load their set-up, goes without saying.
   const isShared = view.spec.role !== 'config' && users.some(({ symbols }) => symbols.length > 0);
   if (view.spec.role !== 'source' && !isShared) return { title, lines: [] };
@@ -84,9 +139,11 @@ export function dependencySection(view: ModuleView, packages: readonly string[])
     const modules = role === 'generated' || role === 'vendored' ? couplings.map(({ module }) => module) : [];
     return { title, lines: modules.length > 0 ? [`- Modules: ${nameList(modules, 20)}`] : [] };
   }
-  const section = couplingSection(title, couplings);
+  // That it reads a package file or loads a style sheet leaves nothing to act on.
+  const ofCode = couplings.filter(({ symbols, target }) => symbols.length > 0 || isCode(target));
+  const section = couplingSection(title, ofCode, listOutgoing(view));
   if (packages.length === 0) return section;
   const isPartial = getExternals(view).length > packages.length;
-  const line = `- Third-party${isPartial ? ', besides those used throughout' : ''}: ${nameList(packages, 8)}`;
-  return couplings.length > 0 ? { ...section, lead: line } : { title, lines: [line] };
+  const line = `- Third-party${isPartial ? ', besides those used throughout' : ''}: ${listPackages(view, packages)}`;
+  return ofCode.length > 0 ? { ...section, lead: line } : { title, lines: [line] };
 }

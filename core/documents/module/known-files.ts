@@ -23,7 +23,7 @@ const JOBS: readonly (readonly [RegExp, string])[] = [
   [/^\.pre-commit-config\.yaml$|^lefthook\.ya?ml$/, 'checks that run before a commit'],
 ];
 
-const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|ico|pxm|woff2?|ttf|eot|mp[34]|webm|pdf)$/;
+const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|ico|pxm|ai|psd|sketch|woff2?|ttf|eot|mp[34]|webm|pdf)$/;
 const LEGAL = /(UN)?LICEN[CS]E|COPYING|NOTICE|AUTHORS|CODE_OF_CONDUCT|SECURITY|FUNDING|CODEOWNERS/;
 const FORMS = /(ISSUE|DISCUSSION|PULL_REQUEST)_TEMPLATE|(dependabot|funding)\.ya?ml$|pull_request_template/;
 const OF_TOOLS =

@@ -17,9 +17,10 @@ import { getProjectName } from '../../source/project/project.ts';
 import type { Line, Section } from '../budget.ts';
 import { findFrontFile } from '../front-file.ts';
 import { countNewWords, isTellingName } from '../novelty.ts';
-import { nameList, tiered } from '../phrases.ts';
+import { markCut, nameList, tiered } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
 import { findBranch, findMainFolder } from './branches.ts';
+import { isTrivial } from './highlights.ts';
 
 const MIN_FOLDERS = 3;
 const LINES = 12;
@@ -88,7 +89,7 @@ function pickTypical({ file, symbols }: RankedFile, told: ReadonlySet<string>): 
 function listNames({ files }: Place, known: string, told: ReadonlySet<string>): string[] {
   const names = files.slice(0, 6).flatMap((own) =>
     pickTypical(own, told)
-      .filter((ranked) => files.length > 1 || !isPartOfComponent(ranked))
+      .filter((ranked) => !isTrivial(ranked) && (files.length > 1 || !isPartOfComponent(ranked)))
       .slice(0, 6)
       .map(({ symbol }) => symbol.name)
       .filter((name) => !told.has(`${own.file.path} ${name}`) && isTellingName(name, known))
@@ -145,7 +146,13 @@ export function layoutSection(view: ModuleView, told: ReadonlySet<string>): Sect
     const isInner = least === MIN_NAMES && !place.files.some(({ symbols }) => symbols[0]?.symbol.exported);
     const names = isInner ? [] : listNames(place, known, told).filter((name) => !stock.has(name));
     const cites = place.path.endsWith('/') ? [] : [place.path];
-    return names.length >= least ? { text: lead + nameList(names, 5), cites } : undefined;
+    const isCut = place.files.some((own) =>
+      pickTypical(own, told).some(
+        ({ symbol: { name } }) =>
+          !names.includes(name) && !told.has(`${own.file.path} ${name}`) && isTellingName(name, known),
+      ),
+    );
+    return names.length >= least ? { text: lead + markCut(nameList(names, 5), isCut), cites } : undefined;
   });
   return {
     title: 'Where things are',

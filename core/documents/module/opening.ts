@@ -2,27 +2,31 @@
 import { moduleNotePath, PATHS } from '../../base/paths.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
 import { ranked } from '../../base/text/order.ts';
+import { isInside, sharedFolder } from '../../base/text/path.ts';
 import { asSentence } from '../../base/text/words.ts';
 import { getDependencies, getTargets } from '../../graph/rank/coupling.ts';
 import { getCodeFiles, getPaths, type RankedFile, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
-import { findBulk } from '../../source/modules/bulk.ts';
+import { findBulk, findLocale } from '../../source/modules/bulk.ts';
 import type { Role } from '../../source/modules/types.ts';
 import type { Line } from '../budget.ts';
 import { isListing } from '../main-symbols.ts';
+import { findFoldedKind } from '../module-caption.ts';
 import { isTellingName } from '../novelty.ts';
 import { folderPointer, listed, nameList } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
 import { listUnparsedTypes } from './contents.ts';
+import { isTrivial } from './highlights.ts';
 
 const CAUTIONS: Partial<Record<Role, string>> = {
   generated: 'Generated: change its generator, not these files.',
   vendored: "Another project's code, which an upgrade replaces.",
 };
+const ENGLISH = /^en([-_]US)?$/i;
 const MAX_TRIED = 10;
 const FEW_FRONTS = 3;
-/** One folder, or one with its tests', and nothing else. */
-const BARE_SCOPE = /^(In|[\w ]+, in) `[^`]+`(, `[^`]+`)?\.$/;
+/** Its folder, perhaps with those of its tests, and nothing else. */
+const BARE_SCOPE = /^(In|[\w ]+, in) (the root|`[^`]+`)(, `[^`]+`)*\.$/;
 
 interface Pointed {
   text: string;
@@ -31,11 +35,12 @@ interface Pointed {
 
 /** The file that other modules come to it for, with what they take that its path does not say. */
 function describeFront({ file: { path }, symbols, userModules }: RankedFile): Pointed {
-  const names = symbols.filter(({ isPublic }) => isPublic).map(({ symbol }) => symbol.name);
+  const names = symbols.filter((own) => own.isPublic && !isTrivial(own)).map(({ symbol }) => symbol.name);
   const verb = userModules.length > 1 ? 'use' : 'uses';
-  const users = userModules.length > 2 ? 'several modules' : userModules.join(' and ');
+  const users =
+    userModules.length > 2 ? `${userModules.slice(0, 2).join(', ')} and others` : userModules.join(' and ');
   const isTelling = names.slice(0, 3).some((name) => isTellingName(name, path));
-  const taken = isTelling ? ` for ${nameList(names.slice(0, 3), 3)}` : '';
+  const taken = isTelling ? ` for ${nameList(names, 3)}` : '';
   return { text: asSentence(`Start at ${pointer(path)}, which ${users} ${verb}${taken}`), cites: [path] };
 }
 
@@ -57,11 +62,23 @@ function describeTried(view: ModuleView): Pointed | undefined {
   return modules.length > 0 ? { text: `It exercises ${names.join(', ')}.`, cites: [] } : undefined;
 }
 
+/** Where a new text is likeliest to go first. */
+function describeEnglish({ files }: ModuleView): Pointed | undefined {
+  const english = files.filter(({ path }) => ENGLISH.test(findLocale(path) ?? ''));
+  const [only, another] = english;
+  if (!only) return undefined;
+  if (!another) return { text: `The English texts are in ${pointer(only.path)}.`, cites: [only.path] };
+  const folder = sharedFolder(english);
+  const isOwn = files.every((file) => english.includes(file) || !isInside(folder, file.path));
+  return isOwn ? { text: `The English texts are in ${folderPointer(folder)}.`, cites: [] } : undefined;
+}
+
 /** For source, the file to read first. For tests and examples, the modules that they try out. */
 function orient(view: ModuleView): Pointed | undefined {
   const code = getCodeFiles(view);
   const role = code[0]?.role;
   if (role === 'test' || role === 'example') return describeTried(view);
+  if (findBulk(code.length > 0 ? code : view.files) === 'Translations') return describeEnglish(view);
   const { source, label } = getPurpose(view);
   if (role !== 'source' || view.spec.role !== 'source' || source || !label || findBulk(code))
     return undefined;
@@ -96,13 +113,17 @@ export function renderOpening(view: ModuleView, isListedBelow: boolean): Line {
   const { text, source, label } = getPurpose(view);
   const start = orient(view);
   // With no file to start at, the names of a family are the most that can be said.
-  const isLeftOut = !!label && isListedBelow && (!!start || !/subtypes of/i.test(label));
-  const kind = isLeftOut && !isListing(label) && label !== 'Top-level files' ? plain(label) : undefined;
+  const isListLeftOut = !!label && isListedBelow && (!!start || !/subtypes of/i.test(label));
+  // "Translations." is a kind with no list.
+  const isKind = !source && !label && text === `${findFoldedKind(view)}.` && !text.includes(':');
+  const isLeftOut = isListLeftOut || isKind;
+  const isNamed = isLeftOut && !isListing(label) && label !== 'Top-level files';
+  const kind = isNamed ? plain(label ?? text.slice(0, -1)) : undefined;
   const scope = view.files.length > 0 ? describeScope(view, kind) : 'No tracked file matches its rules.';
   // A note is given in full below.
   if (source === moduleNotePath(view.spec.name)) return scope;
   // The pointers below show the folder.
-  if (isLeftOut && !start && BARE_SCOPE.test(scope)) return '';
+  if (isLeftOut && isListedBelow && !start && BARE_SCOPE.test(scope)) return '';
   const cites = source && source !== PATHS.config && source !== PATHS.profile ? [source] : [];
   const purpose = isLeftOut ? '' : plain(text);
   // The authors' words come first, and a list of ctxd's making, which may trail off, last.

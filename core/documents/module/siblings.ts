@@ -4,9 +4,10 @@ import { plain, pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { baseName } from '../../base/text/path.ts';
 import { listMembers } from '../../graph/rank/members.ts';
-import type { RankedSymbol } from '../../graph/rank/usage.ts';
+import { getCodeFiles, type RankedSymbol } from '../../graph/rank/usage.ts';
+import type { ModuleView } from '../../graph/types.ts';
 import type { Line } from '../budget.ts';
-import { nameList } from '../phrases.ts';
+import { markCut, nameList } from '../phrases.ts';
 
 const MIN_SIBLINGS = 3;
 const MARKER = /Serializable|Sendable|Codable|Equatable|Hashable|Comparable|(Auto)?Closeable|I?Disposable/;
@@ -33,15 +34,27 @@ export function findSiblings(api: readonly RankedSymbol[]): Siblings[] {
   });
 }
 
-export function renderSiblings({ base, types, shared }: Siblings): Line {
+/** Whether the module has further subtypes of their base, or subtypes of these. */
+export function hasMoreSubtypes(view: ModuleView, { base, types }: Siblings): boolean {
+  const shown = new Set(types.map(({ symbol }) => symbol.name));
+  return getCodeFiles(view).some(({ facts }) =>
+    facts?.symbols.some(
+      ({ name, bases }) => !shown.has(name) && bases?.some((own) => own === base || shown.has(own)),
+    ),
+  );
+}
+
+export function renderSiblings(view: ModuleView, siblings: Siblings): Line {
+  const { base, types, shared } = siblings;
   const [{ file, symbol }] = types as [RankedSymbol];
   // Some frameworks give them all one name.
   const isOneName = types.every((type) => type.symbol.name === symbol.name);
   const names = types.map((type) => (isOneName ? baseName(type.file.path) : type.symbol.name));
   const common = shared.length > 0 ? `, most with ${nameList(shared, 5)}` : '';
+  const list = markCut(nameList([...new Set(names)], 14), hasMoreSubtypes(view, siblings));
   const example = pointer(file.path, symbol.line, symbol.endLine);
   return {
-    text: `- Subtypes of ${plain(base)}${common}: ${nameList([...new Set(names)], 14)} — the first is at ${example}`,
+    text: `- Subtypes of ${plain(base)}${common}: ${list} — the first is at ${example}`,
     cites: [file.path],
   };
 }

@@ -8,6 +8,7 @@ import { getFlows } from '../../knowledge/application/flows.ts';
 import { renderFlow } from '../application.ts';
 import { type Line, lineCost, renderDocument } from '../budget.ts';
 import { type Document, EDITION_MARK, GENERATED_HEADER } from '../document.ts';
+import { isTellingName } from '../novelty.ts';
 import { nameList } from '../phrases.ts';
 import type { Prose } from '../prose/current.ts';
 import { projectLines, renderCaveat } from '../prose/lines.ts';
@@ -16,9 +17,10 @@ import { moduleMap } from './map.ts';
 import { TABLE_HEAD, tableRows } from './table.ts';
 
 const TABLE_SHARE = 0.6;
-const BLAST_SHARE = 0.11;
+const BLAST_SHARE = 0.13;
 const SHARED_FILES = 10;
 const USERS = 6;
+const TAKEN = 3;
 const MIN_USERS = 3;
 const MAP_NODES = 14;
 
@@ -31,8 +33,9 @@ function blastLines(codebase: Codebase): Line[] {
   const shared = mostSharedFiles(codebase, SHARED_FILES).sort((a, b) => countShown(b) - countShown(a));
   // What one or two modules use has no wide reach, unless nothing has more.
   const least = Math.min(MIN_USERS, shared[0]?.userModules.length ?? 0);
-  for (const { path, userModules } of shared.filter((file) => file.userModules.length >= least)) {
-    const line = { text: `- ${pointer(path)}: ${nameList(userModules, USERS)}`, cites: [path] };
+  for (const { path, userModules, taken } of shared.filter((file) => file.userModules.length >= least)) {
+    const names = taken.some((name) => isTellingName(name, path)) ? ` (${nameList(taken, TAKEN)})` : '';
+    const line = { text: `- ${pointer(path)}${names}: ${nameList(userModules, USERS)}`, cites: [path] };
     room -= lineCost(line);
     if (room > 0) lines.push(line);
   }

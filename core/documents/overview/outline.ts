@@ -1,5 +1,5 @@
 import { groupBy, ranked, step } from '../../base/text/order.ts';
-import { dirName, sharedFolder } from '../../base/text/path.ts';
+import { baseName, dirName, sharedFolder } from '../../base/text/path.ts';
 import { getDependencies, getSourceUsers, getUsers } from '../../graph/rank/coupling.ts';
 import { getEntryKinds } from '../../graph/rank/entries.ts';
 import { getCodeFiles } from '../../graph/rank/usage.ts';
@@ -8,8 +8,9 @@ import { moduleQuery } from '../../graph/views.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { isListing } from '../main-symbols.ts';
+import { listTestHelpers } from '../module/highlights.ts';
 import { findFoldedKind } from '../module-caption.ts';
-import { clipList } from '../phrases.ts';
+import { clipFiles } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
 
 /** All that the index knows of a module. Nothing in it changes with an ordinary edit. */
@@ -25,6 +26,8 @@ export interface ModuleOutline {
   /** For such a summary, the modules whose source uses it most, and the packages that it alone uses. */
   users: string[];
   packages?: string[];
+  /** For tests and examples that nothing describes, their helpers or the modules that they exercise. */
+  aside?: string;
   /** It has a file or two, and nothing but their names to say of them. */
   isSlight: boolean;
   /** Strongest first. */
@@ -45,6 +48,17 @@ const CODE_HOST = /^(github|gitlab)\.com\//;
 const USERS = 2;
 const FEW_FILES = 2;
 const SLIGHT_LINES = 256;
+
+const nameSome = (names: readonly string[]): string =>
+  `${names.slice(0, USERS).join(', ')}${names.length > USERS ? ' and others' : ''}`;
+
+function describeTrials(view: ModuleView): string | undefined {
+  if (view.spec.role !== 'test' && view.spec.role !== 'example') return undefined;
+  const helpers = listTestHelpers(view).map(({ file }) => baseName(file.path));
+  if (helpers.length > 0) return `They share ${nameSome([...new Set(helpers)])}.`;
+  const tried = getDependencies(view).map(({ module }) => module);
+  return tried.length > 1 ? `They exercise ${nameSome(tried)}.` : undefined;
+}
 
 export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutline => {
   const { spec, frame } = view;
@@ -73,6 +87,7 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
     isDescribed: source !== undefined,
     isBare,
     users: users.slice(0, USERS + 1),
+    aside: source ? undefined : describeTrials(view),
     isSlight:
       isSource &&
       (label === 'Files' || label === 'Scripts') &&
@@ -87,19 +102,20 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
 });
 
 /** A list gives up its last names to say what the module uses, or else who uses it. */
-export function fitSummary({ summary, users, packages = [] }: ModuleOutline, length: number): string {
-  const names = users.slice(0, USERS).join(', ');
+export function fitSummary({ summary, users, packages = [], aside }: ModuleOutline, length: number): string {
   const usedBy =
     packages.length > 0
       ? `Uses ${packages.map((name) => name.replace(CODE_HOST, '')).join(', ')}.`
-      : `Used by ${names}${users.length > USERS ? ' and others' : ''}.`;
+      : users.length > 0
+        ? `Used by ${nameSome(users)}.`
+        : (aside ?? '');
   const room = length - usedBy.length - 1;
-  const shorter = clipList(summary, Math.max(room, 1));
+  const shorter = clipFiles(summary, Math.max(room, 1));
   // A comment in brackets is worth more, and is not cut for it.
-  const isWhole = shorter === summary || (shorter.endsWith(', …') && !summary.startsWith('Includes'));
-  return users.length + packages.length > 0 && isWhole && (shorter === summary || room >= length * 0.6)
+  const isWhole = shorter === summary || (/(, …|\.)$/.test(shorter) && !summary.startsWith('Includes'));
+  return usedBy && isWhole && (shorter === summary || room >= length * 0.6)
     ? `${shorter} ${usedBy}`
-    : clipList(summary, length);
+    : clipFiles(summary, length);
 }
 
 export function byImportance(outlines: readonly ModuleOutline[]): ModuleOutline[] {

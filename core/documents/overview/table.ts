@@ -3,7 +3,7 @@ import { cell, plain } from '../../base/text/markdown.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
 import { commonFolder, dirName } from '../../base/text/path.ts';
 import { lineCost } from '../budget.ts';
-import { folderPointer, listed } from '../phrases.ts';
+import { clipList, folderPointer, listed } from '../phrases.ts';
 import { byImportance, fitSummary, groupByFolder, type ModuleGroup, type ModuleOutline } from './outline.ts';
 
 export const TABLE_HEAD = '| Module | Folder | Purpose |\n|---|---|---|';
@@ -15,6 +15,8 @@ const SUMMARY_LENGTHS = [150, 90];
 const CHEAPEST_ROW = 20;
 /** A table of no more modules is short enough with a row for each. */
 const FEW_MODULES = 12;
+const USUAL_ROW = 70;
+const FOLDED_LENGTH = 80;
 const MAX_FOLDED = 20;
 const SLIGHT = 'A file or two each';
 
@@ -94,6 +96,15 @@ function groupFolded(outlines: readonly ModuleOutline[], room: number): Map<stri
   );
 }
 
+/** What it holds, or else where it is. */
+function describeFolded({ name, folder, summary, isDescribed, foldedAs = '' }: ModuleOutline): string {
+  if (foldedAs === 'Top-level files') return '';
+  const items = isDescribed || foldedAs.includes(':') ? undefined : /^[^.:]+: (.*?)\.?$/.exec(summary)?.[1];
+  if (items)
+    return ` (${cell(plain(clipList(`Items: ${items.replace(/[()]/g, '')}`, FOLDED_LENGTH).replace('Items: ', '')))})`;
+  return folder && folder !== name ? ` (${cell(folderPointer(folder))})` : '';
+}
+
 /** Rows by name, so that a module's row never moves. Where several modules are folded, they share the last. */
 export function tableRows(outlines: readonly ModuleOutline[], budget: number): string[] {
   const room = Math.min(MAX_FOLDED, Math.floor(budget / 80));
@@ -101,11 +112,17 @@ export function tableRows(outlines: readonly ModuleOutline[], budget: number): s
   const folded = new Set([...kinds.values()].flat());
   if (folded.size < 2 || folded.size === outlines.length) return fitRows(outlines, budget);
   const shown = Math.max(1, Math.ceil(room / kinds.size));
-  const lists = Array.from(kinds, ([kind, same]) => {
-    const links = same.map(({ name }) => link(name));
-    return `${kind}: ${listed(links, kind === SLIGHT ? room : shown)}`;
-  });
-  const row = `| (folded) | | ${lists.join('; ')} |`;
+  const renderRow = (describe: (outline: ModuleOutline) => string): string => {
+    const lists = Array.from(kinds, ([kind, same]) => {
+      const links = same.map((outline) => link(outline.name) + describe(outline));
+      return `${kind}: ${listed(links, kind === SLIGHT ? room : shown)}`;
+    });
+    return `| (folded) | | ${lists.join('; ')} |`;
+  };
   const others = outlines.filter((outline) => !folded.has(outline));
+  const detailed = renderRow(describeFolded);
+  // The rows of the product come first.
+  const hasRoom = others.length * USUAL_ROW + lineCost(detailed) <= budget;
+  const row = hasRoom ? detailed : renderRow(() => '');
   return [...fitRows(others, budget - lineCost(row)), row];
 }

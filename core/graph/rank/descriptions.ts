@@ -5,7 +5,8 @@ const HOW_TO = /It(?: is|['’]s)|You |We |To |In order|Before |First|Make sure|
 const SYNOPSIS = /^(\[-|--\w)/; // [--root <path>]
 const CUT = /:$|https?:\S+…$/;
 const OLD_CODE = /:=|^\w+ = |\) ?\{|^(class|function|import|export|const|let|var) .*[{=;]/; // class View { constructor(a) {
-const NO_PURPOSE = compose()`^(TODO|FIXME|NOTE|this file (should|must|is refactored)|${HOW_TO})|${CUT}|${SYNOPSIS}|${OLD_CODE}`;
+const BANNER = /^<(div|p|h1|img|picture|a)\b/; // <div align="center">
+const NO_PURPOSE = compose()`^(TODO|FIXME|NOTE|this file (should|must|is refactored)|${HOW_TO})|${CUT}|${SYNOPSIS}|${OLD_CODE}|${BANNER}`;
 
 /** It describes, where many comments instruct or remark. */
 export const describes = (text: string): boolean => !NO_PURPOSE.test(text);

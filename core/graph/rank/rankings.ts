@@ -61,6 +61,8 @@ export interface SharedFile {
   path: string;
   radius: number;
   userModules: string[];
+  /** The names that other modules take from it, the most used first. */
+  taken: string[];
 }
 
 /** Those that other files use, without the incidental ones beside them. */
@@ -105,6 +107,12 @@ const getKeyFiles = moduleQuery('keyFiles', (view: ModuleView) =>
     .map(asKeyFile),
 );
 
+const listTaken = ({ symbols }: RankedFile): string[] =>
+  symbols
+    .filter(({ isPublic, scoreUse, symbol }) => isPublic && scoreUse(symbol.name) > 0)
+    .sort((a, b) => b.scoreUse(b.symbol.name) - a.scoreUse(a.symbol.name))
+    .map(({ symbol }) => symbol.name);
+
 const getSharedFiles = moduleQuery('sharedFiles', (view: ModuleView) =>
   rankByUse(view)
     .filter((ranked) => isProduct(ranked) && ranked.userModules.length > 0)
@@ -115,6 +123,7 @@ const getSharedFiles = moduleQuery('sharedFiles', (view: ModuleView) =>
         path: ranked.file.path,
         radius: radius(ranked),
         userModules: ranked.userModules,
+        taken: mostlyPassesOn(ranked) ? [] : listTaken(ranked).slice(0, 4),
       }),
     ),
 );
