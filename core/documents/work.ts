@@ -10,9 +10,11 @@ import { unwrap } from '../source/project/commands/shell.ts';
 import type { ProjectCommand } from '../source/project/commands/verdict.ts';
 import { getAllCommands } from '../source/project/commands.ts';
 import { listOneTestCommands } from '../source/project/one-test.ts';
+import { addPrerequisite, findEndToEndNeeds } from '../source/project/prerequisites.ts';
 import { getRequirements } from '../source/project/requirements.ts';
 import { getServers } from '../source/project/services.ts';
 import { getSetUpGuide, getWrappers } from '../source/project/set-up-guide.ts';
+import { isWholeSetUp } from '../source/project/set-up-steps.ts';
 import { type CommandKind, PURPOSES } from '../source/project/toolchains/toolchain.ts';
 import type { Frame } from '../source/snapshot/types.ts';
 import type { Line } from './budget.ts';
@@ -22,6 +24,8 @@ import { profileCommandLines } from './profile.ts';
 const CI_STEPS = 3;
 const GUIDES = 5;
 const HOW_TOS = 3;
+
+const ERASES_DATA = /\b(db|database|migrate|prisma)[:. -](reset|fresh)\b/;
 
 const LABELS: Record<CommandKind, string> = {
   install: 'Set up',
@@ -38,11 +42,12 @@ const LABELS: Record<CommandKind, string> = {
 };
 
 /** Neighbours from one file name it once. */
-function commandLine(label: string, commands: readonly ProjectCommand[]): Line[] {
+function commandLine(label: string, commands: readonly ProjectCommand[], caveat = ''): Line[] {
   const parts = commands.map(({ command, source, rewrites, writesMigration, onlyRebuilds, needs }, place) => {
     const notes = [
       rewrites && 'rewrites files',
       writesMigration && 'writes a new one',
+      ERASES_DATA.test(command) && 'erases the database',
       onlyRebuilds && 'only rebuilds on each change',
       needs && `needs ${needs}`,
       commands[place + 1]?.source !== source && pointer(source),
@@ -50,7 +55,7 @@ function commandLine(label: string, commands: readonly ProjectCommand[]): Line[]
     return code(redactCode(command)) + (notes.length > 0 ? ` (${notes.join('; ')})` : '');
   });
   return parts.length > 0
-    ? [{ text: `- ${label}: ${parts.join('; ')}`, cites: commands.map(({ source }) => source) }]
+    ? [{ text: `- ${label}: ${parts.join('; ')}${caveat}`, cites: commands.map(({ source }) => source) }]
     : [];
 }
 
@@ -79,6 +84,16 @@ function setUpGuideLines(frame: Frame): Line[] {
       cites: [source],
     })),
   ];
+}
+
+/** Only a guide can show that a set-up is complete, and an application's seldom is without one. */
+function describeGaps(frame: Frame, commands: readonly ProjectCommand[]): string {
+  const steps = commands.filter(({ purpose }) => purpose === 'install');
+  if (getSetUpGuide(frame).length > 0)
+    return isWholeSetUp(frame, steps) ? '' : '. May be incomplete: follow the set-up guide.';
+  const hasServers =
+    getServers(frame).length > 0 && commands.some(({ purpose }) => /^(run|migrate)$/.test(purpose));
+  return hasServers || steps.length > 1 ? '. Pieced together, and may be incomplete.' : '';
 }
 
 function requirementLines(frame: Frame): Line[] {
@@ -122,7 +137,13 @@ export function howToLines({ tree }: Frame): Line[] {
 
 export function workLines(frame: Frame): Line[] {
   const commands = getCommands(frame);
-  const byPurpose = groupBy(commands, ({ purpose }) => purpose);
+  const setUp = commands.filter(({ purpose }) => purpose === 'install');
+  const isRepeated = ({ purpose, command }: ProjectCommand): boolean =>
+    purpose === 'services' && setUp.some((step) => step.command === command);
+  const byPurpose = groupBy(
+    commands.filter((own) => !isRepeated(own)),
+    ({ purpose }) => purpose,
+  );
   // With other flags, it is still the same check.
   const nameCheck = ({ command }: ProjectCommand): string =>
     unwrap(command.replace(/^cd \S+ && /, '')).replace(
@@ -135,8 +156,9 @@ export function workLines(frame: Frame): Line[] {
     ({ purpose, evidence, isPart, command }) =>
       evidence === 'ci' &&
       !isPart &&
+      /^(lint|typecheck|test)$/.test(purpose) &&
       !/e2e|playwright|cypress/.test(command) &&
-      /^(lint|typecheck|test)$/.test(purpose),
+      !findEndToEndNeeds(frame, command),
   );
   const further = [...groupBy(checks, nameCheck)].flatMap(([name, same]) =>
     shown.has(name) ? [] : same.slice(0, 1),
@@ -145,12 +167,22 @@ export function workLines(frame: Frame): Line[] {
     ...requirementLines(frame),
     ...setUpGuideLines(frame),
     ...PURPOSES.flatMap((purpose) => [
-      ...commandLine(LABELS[purpose], byPurpose.get(purpose) ?? []),
+      ...commandLine(
+        LABELS[purpose],
+        byPurpose.get(purpose) ?? [],
+        purpose === 'install' ? describeGaps(frame, commands) : '',
+      ),
       ...(purpose === 'services' && !byPurpose.has(purpose) ? serverLines(frame) : []),
       ...(purpose === 'test' ? oneTestLines(frame) : []),
     ]),
     ...profileCommandLines(frame, commands),
     ...guideLines(frame),
-    ...commandLine('CI also runs', further.sort((a, b) => a.fit - b.fit).slice(0, CI_STEPS)),
+    ...commandLine(
+      'CI also runs',
+      further
+        .sort((a, b) => a.fit - b.fit)
+        .slice(0, CI_STEPS)
+        .map((own) => addPrerequisite(frame, own, setUp)),
+    ),
   ];
 }

@@ -116,7 +116,10 @@ test('a convention is stated only as far as it holds', () => {
     'pyproject.toml': '[project]\nname = "a"\n[tool.ruff]\nline-length = 88\nlint.ignore = ["E501"]\n',
     'a/__init__.py': '',
   };
-  expect(read({ ...python, '.prettierrc': '{}' })).toEqual(['JavaScript is formatted by Prettier']);
+  expect(read({ ...python, '.prettierrc': '{}' })).toEqual([]);
+  expect(read({ ...python, '.prettierrc': '{}', '.tool-versions': 'prettier 3' })).toEqual([
+    'JavaScript is formatted by Prettier',
+  ]);
   expect(read({ ...python, '.pre-commit-config.yaml': '  - id: ruff-format\n' })).toContain(
     'Python lines of up to 88 columns',
   );

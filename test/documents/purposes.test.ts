@@ -127,6 +127,7 @@ test('Conventions repeats no version that is needed, and calls no JavaScript pro
       'main.go': 'package main\n\nfunc main() {}\n',
       'tsconfig.json': '{ "compilerOptions": { "strict": true } }',
       '.prettierrc': '{}',
+      '.tool-versions': 'prettier 3',
       'web/cart.js': 'export const cart = 1;\n',
     }),
   );

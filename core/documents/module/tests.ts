@@ -4,7 +4,9 @@ import { packageFolder } from '../../graph/rank/entries.ts';
 import { rankByUse } from '../../graph/rank/usage.ts';
 import { isRunnable, testSubject } from '../../graph/reach.ts';
 import type { Dependent, Scope } from '../../graph/types.ts';
+import { findEndToEndNeeds } from '../../source/project/prerequisites.ts';
 import { buildTestCommand } from '../../source/project/test-command.ts';
+import { isBrowserJob } from '../../source/project/toolchains/playwright.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
 import type { Line } from '../budget.ts';
@@ -36,9 +38,11 @@ function fileLine({ label, paths }: Tests['groups'][number]): Line {
 export function renderTestLine(frame: Frame, { toRun }: Tests): string {
   const command = buildTestCommand(frame, toRun);
   if (!command) return '';
-  if (command.length <= MAX_COMMAND) return `- Run: ${code(command)}`;
+  const needs = findEndToEndNeeds(frame, command);
+  const note = needs ? ` (needs ${needs})` : '';
+  if (command.length <= MAX_COMMAND) return `- Run: ${code(command)}${note}`;
   const forOne = buildTestCommand(frame, toRun.slice(0, 1));
-  return forOne ? `- Run one: ${code(forOne)}` : '';
+  return forOne ? `- Run one: ${code(forOne)}${note}` : '';
 }
 
 /** Tests of its own package say more about it than those of the packages built on it. */
@@ -51,7 +55,9 @@ function keepNearest({ frame, files }: Scope, tests: readonly Dependent[]): read
 /** Its own tests; where it has none, those elsewhere that import it. */
 export function findTests(scope: Scope): Tests {
   const isTest = (path: string): boolean =>
-    !SUPPORT.test(path) && (isRunnable(path) || !!findLanguage(path)?.testPaths?.test(path));
+    !SUPPORT.test(path) &&
+    (isRunnable(path) || !!findLanguage(path)?.testPaths?.test(path)) &&
+    !isBrowserJob(scope.frame, path);
   const own = scope.files.filter(
     ({ role, path, facts, language }) =>
       role === 'test' && facts && language?.unread !== 'document' && isTest(path),

@@ -19,14 +19,17 @@ const completes = (other: ProjectCommand, best: ProjectCommand): boolean =>
   Math.abs((other.line ?? Number.NaN) - (best.line ?? Number.NaN)) <= 2 &&
   [other, best].every(({ command, fit }) => /\bpip3? install /.test(command) && fit < FIT.second);
 
+const extendsEditor = ({ tree }: Frame, file: string): boolean =>
+  file.endsWith('/package.json') && /"engines"\s*:\s*\{[^}]*"vscode"/.test(tree.text(file) ?? '');
+
 /** For each purpose, the best command of each workspace: from the guides, then CI, then scripts, then the toolchain. */
 export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectCommand[] => {
   const roots = getWorkspaces(frame).map(({ root }) => root.file);
   const order = ({ group }: ProjectCommand): number =>
     roots.includes(group) ? roots.indexOf(group) : roots.length;
-  // A small package in a folder of its own, or a website or an archive, has its commands in the whole list only.
+  // A small package in a folder of its own, or a website, an archive or an editor's extension, has its commands in the whole list only.
   const isMinor = ({ group }: ProjectCommand): boolean =>
-    (BESIDE_PRODUCT.test(group) && group !== roots[0]) ||
+    (group !== roots[0] && (BESIDE_PRODUCT.test(group) || extendsEditor(frame, group))) ||
     frame.map.packages.some(({ file, folder }) => folder && file === group && !roots.includes(file));
   // Beside an application in another language, a few scripts' `build` makes an asset and not the product.
   const buildsAsset = ({ purpose, evidence, group }: ProjectCommand): boolean =>
@@ -52,9 +55,10 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
   });
   // Where the steps are told outside the repository, no script shows what has to come before it.
   const unguided = getSetUpGuide(frame)[0]?.url && chosen.find(({ purpose }) => purpose === 'run');
+  const setUp = completeSetUp(frame, chosen);
   const others = chosen
     .filter(({ purpose }) => purpose !== 'install')
-    .map((own) => addPrerequisite(frame, own))
+    .map((own) => addPrerequisite(frame, own, setUp))
     .map((own) => (own === unguided && !own.line ? { needs: "the set-up guide's steps", ...own } : own));
-  return [...completeSetUp(frame, chosen), ...others];
+  return [...setUp, ...others];
 });

@@ -3,8 +3,9 @@ import { groupBy } from '../../base/text/order.ts';
 import { isInside, joinPath } from '../../base/text/path.ts';
 import { findReadme, findSubject, getGuides } from '../modules/guides.ts';
 import type { Package } from '../modules/types.ts';
-import { isGuide } from '../snapshot/project-files.ts';
+import { isDesignPage, isGuide } from '../snapshot/project-files.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
+import { listBinaryRuns } from './binary-runs.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
 import { judgeCommand } from './commands/judge.ts';
 import { getForbidden, getMentions } from './commands/mentions.ts';
@@ -22,7 +23,7 @@ import { python, REQUIREMENTS_ONLY } from './toolchains/python.ts';
 import { inDir, PURPOSES } from './toolchains/toolchain.ts';
 import { getWorkspaces, type Workspace } from './workspaces.ts';
 
-const classifyGuide = (path: string): 'readme' | 'guide' =>
+export const classifyGuide = (path: string): 'readme' | 'guide' =>
   isGuide(path) && !/readme[.\w]*$/i.test(path) ? 'guide' : 'readme';
 
 /** Added to a command's fit, so that a guide's `test:e2e` still gives way to a script named `test`. */
@@ -38,7 +39,7 @@ function weighFolder({ map }: Frame, folder: string, { group }: Verdict): number
   return map.packages.filter(({ ecosystem }) => ecosystem === root.ecosystem).length > 2 ? FIT.narrower : 0;
 }
 
-function place(
+export function place(
   frame: Frame,
   folder: string,
   command: string,
@@ -69,7 +70,8 @@ const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): Pro
   const evidence = classifyGuide(source);
   return getMentions(frame.tree, source).flatMap(
     ({ command, folders, line, isForContributors, isInPassing, isInBlock, starts }) => {
-      if (isForUsers && !isForContributors) return [];
+      // A page on design names a command to tell how something came about.
+      if ((isForUsers && !isForContributors) || (isDesignPage(source) && !isInBlock)) return [];
       const [found] = folders.flatMap((folder) =>
         place(frame, folder, command, { source, line, evidence }, starts),
       );
@@ -218,6 +220,7 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
       ),
     ),
     ...listStartSteps(frame),
+    ...listBinaryRuns(frame),
   ].sort((a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose) || doubt(a) - doubt(b));
   const kept = found.filter(
     (own) =>

@@ -7,6 +7,7 @@ import { readToml } from '../../base/text/toml.ts';
 import { findElement, readXml } from '../../base/text/xml.ts';
 import { findValue } from '../packages/reader.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
+import { installs } from './installed.ts';
 import { type Convention, getTestHabits } from './test-habits.ts';
 import { pickFile } from './toolchains/toolchain.ts';
 import { getWorkspaces } from './workspaces.ts';
@@ -129,6 +130,12 @@ function describeLineLength(text: string, _: string, { tree }: Frame): string | 
 const pythonInToml = inToml('Python %', ['project.requires-python']);
 const pythonInSetup = captured(/python_requires ?= ?["']?([<>=~][\d.<>=~, ]+)/, 'Python %');
 
+const phpInComposer = captured(/"php": ?"([^"]{1,40})"/, 'PHP %');
+
+/** A formatter's settings outlive the tool. */
+const isInUse = (frame: Frame, program: string): boolean =>
+  installs(frame, program) || frame.tree.text('.pre-commit-config.yaml')?.includes(program) === true;
+
 const RULES: readonly Rule[] = [
   { files: ['package.json'], read: nodeSetup },
   {
@@ -154,7 +161,7 @@ const RULES: readonly Rule[] = [
   },
   { files: ['pom.xml'], read: describeJava },
   { files: ['global.json'], read: captured(/"version": ?"([\w.-]+)"/, '.NET SDK %') },
-  { files: ['composer.json'], read: captured(/"php": ?"([^"]{1,40})"/, 'PHP %') },
+  { files: ['composer.json'], read: (text) => !/"platform":/.test(text) && phpInComposer(text) },
   { files: ['CMakeLists.txt'], read: captured(/CXX_STANDARD (\d+)/, 'C++%') },
   { files: ['.pre-commit-config.yaml'], read: captured(FORMATTER_HOOK, 'Python is formatted by %') },
   {
@@ -166,7 +173,7 @@ const RULES: readonly Rule[] = [
       '.prettierrc.js',
       'prettier.config.js',
     ],
-    read: (...file) => scriptStyle('Prettier', ...file),
+    read: (text, path, frame) => isInUse(frame, 'prettier') && scriptStyle('Prettier', text, path, frame),
   },
   { files: ['biome.json', 'biome.jsonc'], read: (...file) => scriptStyle('Biome', ...file) },
   { files: ['.oxfmtrc.json'], read: (...file) => scriptStyle('oxfmt', ...file) },

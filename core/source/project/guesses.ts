@@ -16,7 +16,8 @@ function needsUnknownSteps(
       getServers(frame).length > 0 || (/go run \S+ \w/.test(command) && Boolean(getSetUpGuide(frame)[0]?.url))
     );
   const isInContainers = all.some(({ group, evidence }) => group === 'compose' && evidence === 'guide');
-  return isInContainers || Boolean(getSetUpGuide(frame)[0]?.url);
+  const hasSettings = all.some(({ group }) => group.startsWith('settings '));
+  return isInContainers || (Boolean(getSetUpGuide(frame)[0]?.url) && !hasSettings);
 }
 
 export function isGuess(frame: Frame, found: ProjectCommand, all: readonly ProjectCommand[]): boolean {

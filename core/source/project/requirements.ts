@@ -81,7 +81,14 @@ const PINS: Partial<Record<Ecosystem, Record<string, Pin[]>>> = {
   ruby: {
     Ruby: [['.ruby-version', WHOLE_FILE], ...pinByManager('ruby'), ['Gemfile', /^ruby ["']([^"'#]+)["']/m]],
   },
-  composer: { PHP: [['composer.json', /"require"\s*:\s*\{[^}]*"php"\s*:\s*"([^"*]+)"/]] },
+  // The locked packages are chosen for the platform, and may need more than `require` does.
+  composer: {
+    PHP: [
+      ['composer.json', /"platform"\s*:\s*\{[^}]*"php"\s*:\s*"(\d[\d.]*)"/, '+'],
+      [CI, /^\s*php-version: *["']?(\d[\d.]*)["']?\s*$/m],
+      ['composer.json', /"require"\s*:\s*\{[^}]*"php"\s*:\s*"([^"*]+)"/],
+    ],
+  },
   swift: {
     Swift: [
       ['.swift-version', WHOLE_FILE],

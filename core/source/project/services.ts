@@ -9,7 +9,9 @@ import { FRAME, type Frame } from '../snapshot/types.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
 import { pickFile } from './toolchains/toolchain.ts';
 
-const COMPOSE_FILES = ['compose.yaml', 'compose.yml', 'docker-compose.yaml', 'docker-compose.yml'];
+export const COMPOSE_FILES = ['compose.yaml', 'compose.yml', 'docker-compose.yaml', 'docker-compose.yml'];
+/** Beside such a file, the plain one is mostly for those who host the product. */
+const FOR_DEVELOPMENT = /(^|\/)(docker-)?compose[.-](dev|development|local)\.ya?ml$/;
 const SERVERS: Record<string, RegExp> = {
   PostgreSQL: /postgres|postgis|pgvector|timescale/,
   MySQL: /mysql/,
@@ -65,7 +67,12 @@ export function judgeCompose(
   const names = rest.split(' ').filter((word) => /^\w/.test(word));
   const started = names.length > 0 ? names.map((name) => known.find((it) => it.name === name)) : services;
   if (started.length === 0 || started.includes(undefined)) return undefined;
-  if (started.every((service) => service?.server))
+  // A file for development also has helpers that ctxd does not know, such as a store for uploads.
+  const onlyHelps =
+    FOR_DEVELOPMENT.test(file) &&
+    started.some((service) => service?.server) &&
+    !started.some((service) => service?.isApplication);
+  if (onlyHelps || started.every((service) => service?.server))
     return { purpose: 'services', group: names.join(), fit: 0 };
   // Unless it builds or mounts the checkout, it starts a released image or some other program. A test rig is not the application.
   const isOwn = ({ name, isApplication }: (typeof known)[number]): boolean =>
@@ -91,7 +98,10 @@ export function findContained(
 /** The servers that the Compose file for development starts, or else those that CI tests with. */
 export const getServers = query(FRAME, 'servers', (frame: Frame): { names: string[]; source: string }[] => {
   const { tree } = frame;
-  const composed = ['', '.devcontainer'].flatMap((folder) => pickFile(frame, folder, ...COMPOSE_FILES) ?? []);
+  const composed = [
+    ...['', 'docker'].flatMap(tree.listFiles).filter((path) => FOR_DEVELOPMENT.test(path)),
+    ...['', '.devcontainer'].flatMap((folder) => pickFile(frame, folder, ...COMPOSE_FILES) ?? []),
+  ];
   const found = [
     ...composed.map((source) => ({ source, names: readCompose(tree, source)?.map(({ server }) => server) })),
     ...listCiFiles(frame).map((source) => ({

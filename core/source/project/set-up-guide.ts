@@ -6,6 +6,7 @@ import { listCodeSpans, type Passage, stripEmphasis } from '../../base/text/pass
 import { findReadme, getPassages, listProjectGuides } from '../modules/guides.ts';
 import { isAgentGuide } from '../snapshot/project-files.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
+import { getMentions, type Mention } from './commands/mentions.ts';
 import { pickFile } from './toolchains/toolchain.ts';
 
 export interface SetUpGuide {
@@ -48,7 +49,8 @@ const isStep = ({ kind, text }: Passage): boolean =>
     : listCodeSpans(text).some((span) => kind === 'item' || span.includes(' '));
 
 const givesSteps = (passages: readonly Passage[], step: RegExp): boolean =>
-  passages.filter(isStep).length >= MIN_STEPS && passages.some(({ text }) => step.test(text));
+  passages.filter(isStep).length >= MIN_STEPS &&
+  passages.some((passage) => isStep(passage) && step.test(passage.text));
 
 /** An application's page on installing it. A library's is for its users. */
 export const listSetUpPages = (frame: Frame): string[] =>
@@ -58,6 +60,13 @@ export const listSetUpPages = (frame: Frame): string[] =>
         .flatMap((folder) => frame.tree.listFiles(folder))
         .filter((path) => SET_UP_PAGE.test(path));
 
+/** Without its number, and without the joiner that an emoji of two parts leaves behind. */
+const cleanTitle = (heading: string): string =>
+  stripEmphasis(heading.replace(/\u200d|\p{Emoji_Modifier}/gu, '')).replace(
+    /^(:\w+:|[\d.]+) | :\w+:$|:$/g,
+    '',
+  );
+
 function findSection(
   { tree }: Frame,
   pages: readonly string[],
@@ -65,7 +74,7 @@ function findSection(
   step = PREPARES,
 ): SetUpGuide | undefined {
   const findTitle = ({ headings }: Passage): string => {
-    const titles = headings.map((text) => stripEmphasis(text).replace(/^(:\w+:|[\d.]+) |:$/g, ''));
+    const titles = headings.map(cleanTitle);
     // The first heading may be the project's name, which can be any word.
     const isAside = titles.some(
       (title, depth) => (depth > 0 || heading.test(title)) && OTHER_SUBJECT.test(title),
@@ -81,10 +90,15 @@ function findSection(
 const LINK = /\[([^[\]]{4,60})\]\((https:\/\/[\w.-]+\/[\w./#%~-]*)\)/g;
 const DEVELOPER_GUIDE = /\bdevelop(er|ment)s?['’]? (guide|doc\w*)/i;
 const CONTRIBUTOR_GUIDE = /\bcontribut\w+ (guide|doc\w*)|^how to contribute$/i;
+/** A page on contributing something other than code. */
+const NOT_ON_CODE = /\w\/.*\/(documentation|docs|translat\w+|i18n)\/?$/;
 const COMMON_WORD = /^(github|gitlab|server|docs?|core|main|root|project|welcome|source|open|with|laravel)$/;
 
 /** The links to the project's own site or wiki. A guide also links to the manuals of the tools that it uses. */
-function listOwnLinks({ tree, map }: Frame, pages: readonly string[]): Required<SetUpGuide>[] {
+function listOwnLinks(
+  { tree, map }: Frame,
+  pages: readonly string[],
+): (Required<SetUpGuide> & { sentence: string })[] {
   const readme = findReadme(tree, '');
   const title = readme && getPassages(tree, readme).find(({ headings }) => headings[0])?.headings[0];
   const names = [title ?? '', ...map.packages.filter(({ folder }) => !folder).map(({ name }) => name)]
@@ -101,11 +115,18 @@ function listOwnLinks({ tree, map }: Frame, pages: readonly string[]): Required<
     return names.some((name) => site.includes(name));
   };
   return pages.flatMap((source) =>
-    Array.from((tree.text(source) ?? '').matchAll(LINK), ([, words = '', url = '']) => ({
-      title: stripEmphasis(words),
-      url,
-      source,
-    })).filter(({ title: words, url }) => isOwn(url) && !OTHER_SUBJECT.test(words.replace(/doc\w*/gi, ''))),
+    Array.from(
+      (tree.text(source) ?? '').matchAll(LINK),
+      ({ 1: words = '', 2: url = '', 0: link, index, input }) => ({
+        title: stripEmphasis(words),
+        sentence: /^[^.\n[]*/.exec(input.slice(index + link.length, index + link.length + 120))?.[0] ?? '',
+        url,
+        source,
+      }),
+    ).filter(
+      ({ title: words, url }) =>
+        isOwn(url) && !NOT_ON_CODE.test(url) && !OTHER_SUBJECT.test(words.replace(/doc\w*/gi, '')),
+    ),
   );
 }
 
@@ -117,19 +138,37 @@ export const getSetUpGuide = query(FRAME, 'setUpGuide', (frame: Frame): SetUpGui
   const all = [...guides, ...(readme ? [readme] : [])];
   const isApplication = !isLibrary(frame, '');
   const links = listOwnLinks(frame, all);
-  const findLink = (words: RegExp): SetUpGuide | undefined => links.find(({ title }) => words.test(title));
+  const findLink = (words: RegExp, part: 'title' | 'sentence' = 'title'): SetUpGuide | undefined => {
+    const link = links.find((own) => words.test(own[part]) && (part === 'title' || own.source !== readme));
+    return link && { title: link.title, url: link.url, source: link.source };
+  };
   const [page] = listSetUpPages(frame);
   const found =
     findSection(frame, all, WORK_HEADING) ??
     findLink(WORK_SET_UP) ??
     findSection(frame, guides, ANY_SET_UP) ??
     findLink(DEVELOPER_GUIDE) ??
+    findLink(WORK_SET_UP, 'sentence') ??
     (isApplication
       ? (findSection(frame, all, ANY_SET_UP, IN_CHECKOUT) ??
         (page ? { source: page } : findLink(CONTRIBUTOR_GUIDE)))
       : undefined);
   return found ? [found] : [];
 });
+
+/** The commands in the set-up guide's own section, in its order. */
+export function listGuideMentions(frame: Frame): (Mention & { source: string })[] {
+  const { title, url, source }: Partial<SetUpGuide> = getSetUpGuide(frame)[0] ?? {};
+  if (!source || url) return [];
+  const lines = new Set(
+    getPassages(frame.tree, source)
+      .filter(({ headings }) => !title || headings.some((heading) => cleanTitle(heading) === title))
+      .map(({ line }) => line),
+  );
+  return getMentions(frame.tree, source).flatMap((mention) =>
+    lines.has(mention.line) ? { ...mention, source } : [],
+  );
+}
 
 const WRAPPER_NAME = /^(\w+[-_])?(dev|devenv|develop|run|manage)(\.sh)?$/;
 const CASE_LABEL = /^\s*["']?([a-z][\w:-]*)["']?(?: ?\| ?[\w"':-]+)*\)/gm;

@@ -2,8 +2,12 @@
 import type { Frame } from '../snapshot/types.ts';
 import { getMentions } from './commands/mentions.ts';
 import { rankStage } from './commands/set-up.ts';
-import type { ProjectCommand } from './commands/verdict.ts';
+import { traceCommand } from './commands/trace.ts';
+import { FIT, type ProjectCommand } from './commands/verdict.ts';
 import { getAllCommands, listInstructions, listUsual } from './commands.ts';
+import { getGuidedSteps } from './guided-steps.ts';
+import { isDependency } from './installed.ts';
+import { getServers } from './services.ts';
 import { node } from './toolchains/node.ts';
 
 const PIP_INSTALL = /\bpip3? install /;
@@ -12,6 +16,8 @@ const MAKES_VENV = /^(python[\d.]* -m venv|virtualenv|uv venv)\b/;
 const MAKES_TABLES = /\b(db|database|ecto)[:.-](setup|migrate|schema|prepare|push)|migrate --seed|prestart/;
 /** The project's own script is taken to prepare the database too. */
 const SETS_UP_ALL = /(^bin\/|^scripts?\/|^mix |^composer (run )?)setup$/;
+
+const SERVER_DRIVERS = ['pg', 'mysql2', 'postgrex'];
 
 /** A package's scripts need its own install, also where it is too small to count as a workspace. */
 function listMissingInstalls(frame: Frame, chosen: readonly ProjectCommand[]): ProjectCommand[] {
@@ -51,7 +57,7 @@ function addTables(steps: readonly ProjectCommand[], chosen: readonly ProjectCom
     return steps.filter(
       ({ group, command }) => SETS_UP_ALL.test(command) || !/^(database|seed)$/.test(group),
     );
-  if (steps.some(({ command }) => MAKES_TABLES.test(command))) return [...steps];
+  if (steps.some(({ command, group }) => group === 'tables' || MAKES_TABLES.test(command))) return [...steps];
   const migration = chosen.find(
     ({ purpose, writesMigration, command }) =>
       purpose === 'migrate' && !writesMigration && !/docker[ -]compose/.test(command),
@@ -68,15 +74,86 @@ function addTables(steps: readonly ProjectCommand[], chosen: readonly ProjectCom
   return [...steps, { ...migration, command, purpose: 'install', group: 'tables' }];
 }
 
+/** Prisma's client is generated, and neither the application nor its seeds load without it. */
+function listClientSteps(
+  frame: Frame,
+  steps: readonly ProjectCommand[],
+  chosen: readonly ProjectCommand[],
+): ProjectCommand[] {
+  const generates = ({ command }: Pick<ProjectCommand, 'command'>): boolean =>
+    traceCommand(frame, '', command).some((step) => /\bprisma generate\b/.test(step.command));
+  const generator = chosen.find((own) => own.purpose === 'generate' && generates(own));
+  return generator && ![...steps, { command: 'npm run postinstall' }].some(generates)
+    ? [{ ...generator, purpose: 'install', group: 'tools generate' }]
+    : [];
+}
+
+const isDotenv = ({ group }: ProjectCommand): boolean => /^settings (.*\/)?\.env$/.test(group);
+
+/** The guide's way to take a step wins, and its files of settings are all that development needs. */
+function mergeSteps(best: readonly ProjectCommand[], guided: readonly ProjectCommand[]): ProjectCommand[] {
+  const isOnly = ({ group }: ProjectCommand): boolean =>
+    best.filter((own) => own.group === group).length === 1;
+  const kept = best
+    .filter((step) => !(isDotenv(step) && guided.some(isDotenv)))
+    .map(
+      (step) =>
+        (isOnly(step) && guided.find((own) => own.group === step.group && own.fit < FIT.second)) || step,
+    );
+  // Which workspaces are installed is settled already.
+  const others = guided.filter(
+    (step) =>
+      rankStage(step) !== rankStage({ group: 'packages' }) && !kept.some(({ group }) => group === step.group),
+  );
+  return [...kept, ...others];
+}
+
+/** The guide's order, with each other step before the first of a later stage. */
+function orderSteps(steps: readonly ProjectCommand[], guided: readonly ProjectCommand[]): ProjectCommand[] {
+  const ordered = guided.flatMap(({ group }) => steps.filter((step) => step.group === group));
+  for (const step of steps.filter((own) => !ordered.includes(own))) {
+    const later = ordered.findIndex((other) => rankStage(other) > rankStage(step));
+    ordered.splice(later < 0 ? ordered.length : later, 0, step);
+  }
+  return ordered;
+}
+
+/** The first step that needs a database which no step has started. */
+function findServerUser(
+  frame: Frame,
+  steps: readonly ProjectCommand[],
+  chosen: readonly ProjectCommand[],
+): ProjectCommand | undefined {
+  if (steps.some(({ group }) => group === 'tools services')) return undefined;
+  const onDatabase = steps.filter(({ group }) => /^(database|tables)$/.test(group));
+  if (chosen.some(({ purpose }) => purpose === 'services')) return onDatabase[0];
+  // Django and Laravel may use SQLite with no dependency to show it. These stacks name their driver.
+  const hasServer = getServers(frame).length > 0 && SERVER_DRIVERS.some((name) => isDependency(frame, name));
+  return hasServer && !isDependency(frame, 'sqlite3')
+    ? (steps.find(({ command }) => SETS_UP_ALL.test(command)) ?? onDatabase[0])
+    : undefined;
+}
+
 export function completeSetUp(frame: Frame, chosen: readonly ProjectCommand[]): ProjectCommand[] {
-  const installs = addDevTools(frame, [
+  const guided = getGuidedSteps(frame).steps;
+  const best = [
     ...chosen.filter(({ purpose }) => purpose === 'install'),
     ...listMissingInstalls(frame, chosen),
-  ]);
-  const steps = addTables([...listVenvSteps(frame, installs), ...installs], chosen).sort(
-    (a, b) => rankStage(a) - rankStage(b),
-  );
-  const hasServices = chosen.some(({ purpose }) => purpose === 'services');
-  const first = hasServices && steps.find(({ group }) => /^(database|tables)$/.test(group));
+  ];
+  const installs = addDevTools(frame, mergeSteps(best, guided));
+  const found = [...listVenvSteps(frame, installs), ...installs, ...listClientSteps(frame, installs, chosen)];
+  const steps = orderSteps(addTables(found, chosen), guided);
+  const first = findServerUser(frame, steps, chosen);
   return steps.map((step) => (step === first ? { ...step, needs: 'the services' } : step));
+}
+
+/** The steps are the set-up guide's, all of them and no others, and leave no settings to fill in. */
+export function isWholeSetUp(frame: Frame, steps: readonly ProjectCommand[]): boolean {
+  const { steps: guided, isWhole } = getGuidedSteps(frame);
+  return (
+    isWhole &&
+    !steps.some(isDotenv) &&
+    steps.length === guided.length &&
+    steps.every(({ command }, at) => guided[at]?.command === command)
+  );
 }

@@ -5,15 +5,30 @@ import type { Package } from '../modules/types.ts';
 import type { Frame } from '../snapshot/types.ts';
 import { getCommands } from './best-commands.ts';
 import { getTestSettings } from './commands/test-settings.ts';
-import { MAX_TARGETS } from './toolchains/toolchain.ts';
+import { createTestJudge } from './test-files.ts';
+import { findHolder, MAX_TARGETS } from './toolchains/toolchain.ts';
 import { findRoot, packagesAround, TOOLCHAINS } from './workspaces.ts';
+
+const USUAL_SCRIPT_TEST = /[./](test|spec)\.\w+$|\/__tests__\//;
+
+/** Vitest and Jest find no test in a file that their settings do not take, even by its name. */
+function findsNothing({ tree }: Frame, command: string, paths: readonly string[]): boolean {
+  if (!/\b(vitest run|jest) /.test(command) || / (-c|--config)\b/.test(command)) return false;
+  return !paths.some((path) => USUAL_SCRIPT_TEST.test(path)) && !paths.some(createTestJudge(tree));
+}
+
+/** A Python example with a manifest of its own imports itself, which the project's set-up does not install. */
+const isUninstalled = (frame: Frame, path: string, { ecosystem, folder }: Package): boolean =>
+  ecosystem === 'python' && findHolder(frame, path, 'pyproject.toml').length > folder.length;
 
 /** Runs these tests, from the repository's root. Where they span workspaces, it runs those of the one with most. */
 export function buildTestCommand(frame: Frame, testPaths: readonly string[]): string | undefined {
   const placed = testPaths.flatMap((path) =>
     TOOLCHAINS.filter(({ extensions }) => extensions.includes(extName(path))).flatMap((toolchain) => {
       const [owner] = packagesAround(frame, toolchain, path);
-      return owner ? [{ path, toolchain, owner, root: findRoot(frame, toolchain, owner) }] : [];
+      return owner && !isUninstalled(frame, path, owner)
+        ? [{ path, toolchain, owner, root: findRoot(frame, toolchain, owner) }]
+        : [];
     }),
   );
   const [largest = []] = [...groupBy(placed, ({ root }) => root.file).values()].sort(
@@ -31,7 +46,8 @@ export function buildTestCommand(frame: Frame, testPaths: readonly string[]): st
   const paths = largest.map(({ path }) => path);
   const command = first.toolchain.testCommand(frame, paths, owner, first.root);
   // A package's own script is Node's toolchain's to read.
-  if (!command || first.toolchain.ecosystem === 'npm') return command;
+  if (!command || first.toolchain.ecosystem === 'npm')
+    return command && !findsNothing(frame, command, paths) ? command : undefined;
   const { variables, flags } = getTestSettings(frame, `${first.toolchain.ecosystem} ${owner.folder}`);
   const [, entering = '', bare = ''] = /^(cd .*? && )?(.*)/s.exec(command) ?? [];
   const own = flags.filter((flag) =>

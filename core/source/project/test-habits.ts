@@ -7,7 +7,8 @@ import { filesByFolder, perFolder } from '../snapshot/by-folder.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { createTestJudge } from './test-files.ts';
 import { node } from './toolchains/node.ts';
-import { findPlaywrightHome, isOutsideSuite } from './toolchains/node-tests.ts';
+import { isOutsideSuite } from './toolchains/node-tests.ts';
+import { findPlaywrightHome } from './toolchains/playwright.ts';
 import { findRoot, getWorkspaces, packagesAround, type Workspace } from './workspaces.ts';
 
 const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(test_).*(\.py)$/;

@@ -60,6 +60,11 @@ const FILED_GUIDE = compose(
 
 export const isAgentGuide = (path: string): boolean => AGENT_GUIDE.test(path);
 
+const DESIGN_PAGE = compose('i')`(?:^|\/)(?:${ON_DESIGN})${PAGE}`;
+
+/** It explains how the code is made, and not how to work on it. */
+export const isDesignPage = (path: string): boolean => DESIGN_PAGE.test(path);
+
 /** It lies in a folder of pages for contributors, such as `docs/contributing/`. */
 export const isFiledGuide = (path: string): boolean => FILED_GUIDE.test(path);
 

@@ -129,6 +129,7 @@ test('the name, description and conventions come from the files', () => {
     'package.json': '{ "name": "@acme/monorepo", "private": true, "description": "Sells hats online" }',
     'README.md': '# Hats: a shop\n\nMany people have helped with this over the years.\n',
     '.prettierrc': '{ "semi": false }',
+    '.tool-versions': 'prettier 3',
   });
   expect(getProject(frame)).toEqual({
     name: 'Hats',

@@ -99,6 +99,7 @@ test('a command runs in the folder that the prose or a cd names, and a clone is 
   };
   const guided = getCommands(frameWith(files)).filter(({ evidence }) => evidence === 'guide');
   expect(guided.map(({ purpose, command }) => `${purpose}: ${command}`)).toEqual([
+    'install: docker compose up -d db',
     'install: cd api && uv sync',
     'install: cd api && uv run alembic upgrade head',
     'services: docker compose up -d db',

@@ -1,8 +1,8 @@
 // The commands that a guide or a README gives, each with the folder that it is said to run in.
 import { query } from '../../../base/query/query.ts';
 import { compose } from '../../../base/text/compose.ts';
-import { listCodeSpans, type Passage, splitSentences } from '../../../base/text/passages.ts';
-import { baseName, dirName, joinPath } from '../../../base/text/path.ts';
+import { listCodeSpans, type Passage, splitSentences, stripEmphasis } from '../../../base/text/passages.ts';
+import { baseName, dirName, inFolder, joinPath } from '../../../base/text/path.ts';
 import { findSubject, getPassages } from '../../modules/guides.ts';
 import { TREE, type Tree } from '../../snapshot/tree.ts';
 import { readCd, splitCommands } from './shell.ts';
@@ -18,6 +18,8 @@ export interface Mention {
   isForContributors: boolean;
   /** It is only named within a sentence, or in text that a tool wrote. */
   isInPassing: boolean;
+  /** Its heading or its prose offers it as a choice. */
+  isOptional: boolean;
   /** It is in a block of code, set out to be typed. */
   isInBlock: boolean;
   /** The prose around it says that it generates something. */
@@ -45,6 +47,13 @@ const AT_ROOT =
   /\b(project|repo|repository|monorepo|workspace)(['’]s)? root\b|\broot (folder|directory|of the)\b/i;
 const PLACE = /\b(?:open|from|in|inside|within|into|go to|navigate to) (?:the )?/;
 const IN_FOLDER = compose('gi')`${PLACE}\x60([\w./@-]+)\x60`;
+
+const NEEDS_PLACE = /^(cd \.\.|cp [^/ ]+ |docker[ -]compose )/;
+const OPTIONAL =
+  /\b(optional(ly)?|alternative(ly)?|if you (want|wish|prefer|need|would|change|modify))\b|^or\b/i;
+const FILE = /(?:the )?(?:file )?`?([\w./-]*\w)`?(?: file)?/;
+/** "Copy the `.env.example` file to `.env`" */
+const COPYING = compose('i')`\b(?:copy|rename|duplicate) ${FILE} (?:to|as) ${FILE}`;
 
 /** The folder that some prose says to be in; null if it names one that is not there. */
 function readPlace(tree: Tree, home: string, prose: string): string | null | undefined {
@@ -76,12 +85,19 @@ function changeFolder(tree: Tree, from: string | null, written: string, hasClone
 const listAncestors = (folder: string): string[] =>
   folder ? [folder, ...listAncestors(dirName(folder))] : [''];
 
+function readCopy(prose: string): { text: string; prose: string }[] {
+  const [, from = '', to = ''] = COPYING.exec(stripEmphasis(prose)) ?? [];
+  const target = to.includes('/') ? to : inFolder(dirName(from), to);
+  return from.includes('.') && to.includes('.') ? [{ text: `cp ${from} ${target}`, prose }] : [];
+}
+
 function listLines({ kind, text, lead = '' }: Passage): { text: string; prose: string }[] {
   if (kind === 'code') return FORBIDDING.test(splitSentences(lead).at(-1) ?? '') ? [] : [{ text, prose: '' }];
   return (text.includes('`') ? splitSentences(text) : [])
     .filter((sentence) => !FORBIDDING.test(sentence))
-    .flatMap((prose) =>
-      listCodeSpans(prose)
+    .flatMap((prose) => [
+      ...readCopy(prose),
+      ...listCodeSpans(prose)
         // One word is mostly the name of a tool or a file.
         .filter(
           (span) =>
@@ -90,7 +106,7 @@ function listLines({ kind, text, lead = '' }: Passage): { text: string; prose: s
         )
         .filter((span) => !EXPLAINS_TASK.test(prose.slice(0, prose.indexOf(`\`${span}`))))
         .map((span) => ({ text: span, prose })),
-    );
+    ]);
 }
 
 export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Mention[] => {
@@ -116,10 +132,14 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
     for (const { text, prose } of listLines(passage)) {
       // In prose, a place holds for its own sentence, and is the last resort of later ones.
       let folder = prose ? readPlace(tree, home, prose) : place;
+      // These work in many folders, so only the step before them tells which is meant.
+      if (folder === undefined && kind === 'item' && NEEDS_PLACE.test(text)) folder = place;
       for (const command of splitCommands(text)) {
         const target = readCd(command);
         if (target) folder = changeFolder(tree, folder === undefined ? home : folder, target, hasCloned);
-        if (target && !prose && !text.startsWith('(')) place = folder;
+        // A list's step may be no more than a `cd`.
+        const staysThere = prose ? kind === 'item' && text === command : !text.startsWith('(');
+        if (target && staysThere) place = folder;
         hasCloned = command.startsWith('git clone') || (hasCloned && !target);
         if (target || folder === null || command.length > MAX_COMMAND || !/^[\w.]/.test(command)) continue;
         mentions.push({
@@ -131,6 +151,11 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
           generates: /generate|re-?build|recompile/i.test(prose ? passage.text : (passage.lead ?? '')),
           isForContributors:
             !/^readme/i.test(baseName(path)) || headings.some((heading) => WORK.test(heading)),
+          isOptional: [
+            headings.at(-1),
+            prose || passage.lead,
+            passages[at - 1]?.text.match(/^#.*/)?.[0],
+          ].some((words) => OPTIONAL.test(words ?? '')),
           isInBlock: kind === 'code',
           isInPassing: passage.isManaged === true || (kind !== 'code' && passage.text.length > 140),
         });

@@ -42,6 +42,7 @@ const NAMES: readonly [CommandKind, usual: RegExp, second?: RegExp, narrower?: R
 const NOT_DAILY = words(
   'deploy|release|publish|push|upload|docker|image|changelog|pre\\w{4,}|post\\w{4,}',
   'clean|docs?|site|storybook|examples?|bench\\w*|watch|debug|update|secrets?|keys?|certs?|passwords?',
+  'screenshots?|capture',
 );
 /** `py:test` and `ui:lint` are the plain tasks of one part of a project. */
 const PART_PREFIX = /^(py|python|go|js|php|rust|ui|web|api|backend|frontend)-/;

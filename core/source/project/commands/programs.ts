@@ -22,7 +22,7 @@ import { FIT, type Verdict } from './verdict.ts';
 const TEST_FILTER =
   / (--tests|-Dtest|--filter|-k|-t|-E|-run|--only|-p|--package|--test)[ =]|^(cargo|mix) test \w/;
 const FOR_CI =
-  /cover|--cov\b|junit|report|github|shard|--ci\b|--ui\b|--watch|-race\b|--no-(build|restore)|--target|--release/;
+  /cover|--cov\b|junit|report|github|shard|--ci\b|--ui\b|--watch|-race\b|--no-(build|restore)|--target|--release|\.unlock/;
 const SECOND_CHOICE =
   /playwright|cypress|shellcheck|shfmt|brakeman|erb_?lint|db:prepare|--check|\btox\b|\bnox\b/;
 /** It leaves out what development needs, or adds one optional part or plug-in. */

@@ -94,7 +94,9 @@ function judgeByActions(name: string, done: ReadonlySet<Effect>, claim?: Claim):
   const [only, another] = [...done].filter((effect) => effect !== 'unknown' || !done.has('generate'));
   const purpose = another ? undefined : PURPOSES.find((kind) => kind === only);
   if (!purpose || (purpose === 'install' && !claim)) return undefined;
-  if (purpose === 'generate' ? /fetch|download/.test(name) : !isDaily(name)) return undefined;
+  // `docker:up` ships nothing where all that it starts are servers.
+  const job = purpose === 'services' ? name.replace('docker', '') : name;
+  if (purpose === 'generate' ? /fetch|download/.test(name) : !isDaily(job)) return undefined;
   const isMisnamed = claim && /^(install|services|migrate|typecheck)$/.test(purpose);
   return { purpose, fit: isMisnamed ? Math.max(claim.fit, FIT.second) : FIT.narrower };
 }

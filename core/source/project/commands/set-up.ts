@@ -6,13 +6,15 @@ import { stripToProgram } from './shell.ts';
 import type { Verdict } from './verdict.ts';
 
 /** The first word of a step's group, in the order that the steps are taken. A workspace's own install is `packages`. */
-const STAGES = ['global', 'settings', 'packages', 'tools', 'key', 'database', 'tables', 'seed'];
+const STAGES = ['global', 'settings', 'packages', 'tools', 'key', 'database', 'tables', 'seed', 'last'];
 
 const COPY = /^cp (?:-n )?(\S+) (\S+)$/;
 /** The word that makes a file an example of another: `config.toml.sample`, `config.example.yml`. */
 const EXAMPLE = /[._-](example|sample|dist|template|default)(?=\.|$)/;
 const DOTENV = /(^|\/)\.env(\.(local|dev\w*))*$/;
 const DOTENV_EXAMPLES = [
+  // Beside one of these, the plain example is for production.
+  ...['.env.development.example', '.env.development-example', '.env.dev.example'],
   '.env.example',
   '.env.sample',
   '.env.template',

@@ -28,7 +28,8 @@ export const STACKS = {
 export type Stack = keyof typeof STACKS;
 
 /** Its arguments may only be flags: with a package's name, `npm install` is advice to users. */
-const alone = (start: string): RegExp => new RegExp(`^(?:${start})(?: (?!-g\\b|--global)-\\S+)*$`);
+const alone = (start: string): RegExp =>
+  new RegExp(`^(?:${start})(?: (?!-g\\b|--global|--no-save|--dry-run|--\\S*lock\\w*-only)-\\S+)*$`);
 export const starts = (start: string): RegExp => new RegExp(`^(?:${start})(?: |$)`);
 
 type Rows = Partial<Record<CommandKind, RegExp>>;

@@ -1,44 +1,36 @@
 // Running a few JavaScript tests, with the runner and the settings that the package's own script gives them.
 import picomatch from 'picomatch';
-import { commonFolder, dirName, isInside, joinPath } from '../../../base/text/path.ts';
+import { query } from '../../../base/query/query.ts';
+import { compose } from '../../../base/text/compose.ts';
+import { groupBy } from '../../../base/text/order.ts';
+import { commonFolder, dirName } from '../../../base/text/path.ts';
 import type { Package } from '../../modules/types.ts';
-import type { Frame } from '../../snapshot/types.ts';
+import { FRAME, type Frame } from '../../snapshot/types.ts';
 import { splitWords } from '../commands/shell.ts';
 import { traceCommand } from '../commands/trace.ts';
 import { readLiteralSettings } from '../literal-settings.ts';
 import { detectManager, EXECUTORS, scriptCommand } from './node-manager.ts';
 import { isPlaceholder } from './node-members.ts';
-import { inDir, joinTargets, MAX_TARGETS, pickFile, quoted, readText, relativeTo } from './toolchain.ts';
+import { findPlaywrightHome, isBrowserJob } from './playwright.ts';
+import { inDir, joinTargets, MAX_TARGETS, quoted, readText, relativeTo } from './toolchain.ts';
 
+/** A package that has one of these and no script for it is taken to use it. */
 const RUNNERS: Record<string, string> = { vitest: 'vitest run', jest: 'jest', mocha: 'mocha', ava: 'ava' };
-/** The others in it start one of the runners with settings of their own, without which no test compiles. */
-const INVOCATION =
-  /^(?<before>.*?)(?:\b(?<runner>vitest|jest|mocha|ava)(?:\.js)?|(?:vp|react-scripts|craco) test)(?<after> .*|)$/;
+/** These are given files, and no folders. */
+const FILE_RUNNERS = /borp|tape?|jasmine/;
+/** These start one of the runners with settings of their own, without which no test compiles. */
+const FRAMEWORKS = /(?:vp|react-scripts|craco) test/;
+const INVOCATION = compose()`^(?<before>.*?)(?:\b(?<runner>vitest|jest|mocha|ava|${FILE_RUNNERS})(?:\.js)?|${FRAMEWORKS}|(?<=\b(?:node|tsx) .*)--test)(?<after> .*|)$`;
+/** What a test imports where its runner is none of `RUNNERS`. */
+const OTHER_RUNNER = /(?:from |require\()["'](node:test|bun:test|tape?|uvu)["']/;
 const SETTING_WITH_VALUE =
   /^(-c|--config|-r|--require|--import|--loader|--env(ironment)?|--root(Dir)?|--ui)$/;
 const SETTING = /^--(dom|globals|experimental-[\w-]+)$/;
-const TAKES_VALUE = /^(-[Rt]|--(reporters?|timeout|project|maxWorkers|dir))$/;
+const TAKES_VALUE =
+  /^(-[Rt]|--(reporters?|timeout|project|maxWorkers|dir|lines|functions|branches|statements))$/;
 const MAX_TRIES = 12;
 const RUNNER_CONFIG = /\/(vite|vitest|jest)\.config\.\w+$/;
 const VITEST_CONFIGS = ['ts', 'js', 'mts', 'mjs'].map((extension) => `vitest.config.${extension}`);
-const PLAYWRIGHT_CONFIGS = ['ts', 'js', 'mts', 'mjs'].map((extension) => `playwright.config.${extension}`);
-
-/** The folder of the Playwright config that takes this test. */
-export function findPlaywrightHome(frame: Frame, path: string): string | undefined {
-  for (let folder = path; folder; ) {
-    folder = dirName(folder);
-    const config = pickFile(frame, folder, ...PLAYWRIGHT_CONFIGS);
-    if (!config) continue;
-    const text = frame.tree.text(path) ?? '';
-    if (/["']@playwright\/test["']/.test(text)) return folder;
-    const testDir = readLiteralSettings(frame.tree.text(config) ?? '').find((it) => it.path === 'testDir');
-    const own = testDir?.isLiteral ? joinPath(folder, testDir.strings.join()) : undefined;
-    // A folder that both kinds of test share is told apart by the import alone.
-    const isUnit = /["'](vitest|@jest\/globals|node:test|bun:test)["']|^\s*(describe|it)\(/m.test(text);
-    return own && own !== folder && isInside(own, path) && !isUnit ? folder : undefined;
-  }
-  return undefined;
-}
 
 /** A script that names these tests' folder or project knows better than a guess how to run them. */
 function findDedicatedScript(holder: Package, folder: string): string | undefined {
@@ -72,7 +64,7 @@ function pickVitestConfig(frame: Frame, holder: Package, path: string): string {
 }
 
 interface Invocation {
-  /** Undefined where a framework's program starts it. */
+  /** Undefined where a framework's program starts it, or Node itself. */
   runner?: string;
   /** The flags without which a test may not pass, as they are typed. */
   settings: string;
@@ -84,12 +76,8 @@ interface Invocation {
   takesPaths: boolean;
 }
 
-/** How the `test` script first starts a runner in the package's own folder. */
-function readInvocation(frame: Frame, { folder }: Package): Invocation | undefined {
-  const steps = traceCommand(frame, folder, 'npm test');
-  const step = steps.find((own) => own.folder === folder && INVOCATION.test(own.command));
-  const { before = '', runner, after = '' } = INVOCATION.exec(step?.command ?? '')?.groups ?? {};
-  if (!step) return undefined;
+function readInvocation(command: string, isAlone: boolean): Invocation {
+  const { before = '', runner, after = '' } = INVOCATION.exec(command)?.groups ?? {};
   const words = splitWords(after.replace(/^ run\b/, ''));
   const isValue = (at: number, flag: RegExp): boolean => flag.test(words[at - 1] ?? '');
   const settings = words.filter(
@@ -99,16 +87,31 @@ function readInvocation(frame: Frame, { folder }: Package): Invocation | undefin
       isValue(at, SETTING_WITH_VALUE),
   );
   const named = words.filter(
-    (word, at) => !/^-/.test(word) && !isValue(at, SETTING_WITH_VALUE) && !isValue(at, TAKES_VALUE),
+    (word, at) => !/^-|^\d+%?$/.test(word) && !isValue(at, SETTING_WITH_VALUE) && !isValue(at, TAKES_VALUE),
   );
   return {
     runner,
-    // For Vitest and Jest a path only filters what their settings take.
-    suite: runner === 'mocha' || runner === 'ava' ? named : [],
+    suite: named.map((glob) => glob.replace(/^\.\/|\/$/g, '')).filter((glob) => /^\.?[\w*{]/.test(glob)),
     settings: settings.map((word) => ` ${quoted(word)}`).join(''),
     isWrapped: !runner || /=|--experimental|dotenv|env-cmd/.test(before),
-    takesPaths: steps.length === 1 && named.length === 0 && !/--watch/.test(after),
+    takesPaths: isAlone && named.length === 0 && !/--watch/.test(after),
   };
+}
+
+/** Each way in which the `test` script starts a runner in the package's own folder. */
+const getInvocations = query(FRAME, 'testInvocations', (frame: Frame, folder): Invocation[] => {
+  const steps = traceCommand(frame, folder, 'npm test');
+  return steps
+    .filter((step) => step.folder === folder && INVOCATION.test(step.command))
+    .map(({ command }) => readInvocation(command, steps.length === 1));
+});
+
+/** The one that names this test, or else one that names none. */
+function findInvocation(frame: Frame, { folder }: Package, path: string): Invocation | undefined {
+  const all = getInvocations(frame, folder);
+  const names = ({ suite }: Invocation): boolean =>
+    suite.some((glob) => picomatch.isMatch(relativeTo(folder, path), [glob, `${glob}/**`]));
+  return all.find(names) ?? all.find(({ suite }) => suite.length === 0);
 }
 
 const hasTests = ({ scripts }: Package): boolean => Boolean(scripts.test && !isPlaceholder(scripts.test));
@@ -116,7 +119,7 @@ const hasTests = ({ scripts }: Package): boolean => Boolean(scripts.test && !isP
 /** A member's tests run in its own folder if it has the script, or settings that the root's script does not reach. */
 function pickHolder(frame: Frame, owner: Package, root: Package): Package {
   const hasSettings = frame.tree.listFiles(owner.folder).some((path) => RUNNER_CONFIG.test(path));
-  return hasTests(owner) || (hasSettings && !readInvocation(frame, root)) ? owner : root;
+  return hasTests(owner) || (hasSettings && getInvocations(frame, root.folder).length === 0) ? owner : root;
 }
 
 /** A package among the tests is none of the map's, but they run by its settings. */
@@ -132,16 +135,12 @@ function findSuite(frame: Frame, paths: readonly string[], owner: Package): Pack
 /** The script lists its runner's tests, and this is not one: some other runner takes it. */
 export function isOutsideSuite(frame: Frame, path: string, owner: Package, root: Package): boolean {
   const holder = pickHolder(frame, owner, root);
-  const globs =
-    readInvocation(frame, holder)
-      ?.suite.map((glob) => glob.replace(/^\.\/|\/$/g, ''))
-      .filter(Boolean) ?? [];
+  const all = getInvocations(frame, holder.folder);
+  // For Vitest and Jest a path only filters what their settings take.
   return (
-    globs.length > 0 &&
-    !picomatch.isMatch(
-      relativeTo(holder.folder, path),
-      globs.flatMap((glob) => [glob, `${glob}/**`]),
-    )
+    all.length > 0 &&
+    all.every(({ runner }) => !/^(vitest|jest)$/.test(runner ?? '')) &&
+    !findInvocation(frame, holder, path)
   );
 }
 
@@ -158,17 +157,26 @@ function buildCommand(
   if (dedicated) return scriptCommand(manager, dedicated);
   const script = holder.scripts.test ?? '';
   const whole = hasTests(holder) ? scriptCommand(manager, 'test') : undefined;
-  const invocation = readInvocation(frame, holder);
+  const [first = ''] = paths;
+  const areFew = paths.length <= MAX_TARGETS;
+  const covering = findInvocation(frame, holder, first);
+  const invocation = covering ?? getInvocations(frame, holder.folder)[0];
+  // With no build step or flags, Node runs a test file as it is.
+  if (/\b(node|tsx)\b.*--test\b/.test(script) && !covering?.runner)
+    return script === 'node --test' && areFew ? script + targets : whole;
   if (invocation?.isWrapped && invocation.takesPaths)
     return `${scriptCommand(manager, 'test')}${manager === 'npm' && targets ? ' --' : ''}${targets}`;
   if (invocation ? !invocation.runner : /\bng test\b/.test(script)) return whole;
   if (!invocation && /\bbun test\b/.test(script)) return `bun test${targets}`;
-  // With no build step or flags, Node runs a test file as it is.
-  if (!invocation && /\b(node|tsx)\b.*--test\b/.test(script))
-    return script === 'node --test' && paths.length <= MAX_TARGETS ? script + targets : whole;
   const tools = { ...root.devDependencies, ...holder.devDependencies };
   const runner = invocation?.runner ?? Object.keys(RUNNERS).find((name) => name in tools);
   if (!runner) return whole ?? (manager === 'bun' ? `bun test${targets}` : undefined);
+  if (!(runner in RUNNERS))
+    return areFew ? `${EXECUTORS[manager]} ${runner}${invocation?.settings}${targets}` : whole;
+  // No script says that this runner takes the test, so its imports have to allow it.
+  const other = covering ? undefined : OTHER_RUNNER.exec(frame.tree.text(first) ?? '')?.[1];
+  if (other)
+    return other === 'node:test' && areFew && /\.[cm]?js$/.test(first) ? `node --test${targets}` : undefined;
   const areExcluded = runner === 'vitest' && paths.every((path) => isExcluded(frame, holder, path));
   const telling = runner === 'vitest' ? paths.slice(0, areExcluded ? MAX_TRIES : 1) : [];
   const config = telling.map((path) => pickVitestConfig(frame, holder, path)).find(Boolean);
@@ -176,17 +184,31 @@ function buildCommand(
   return `${EXECUTORS[manager]} ${RUNNERS[runner]}${config || (invocation?.settings ?? '')}${targets}`;
 }
 
+/** Of tests that several runners share out, those of the one with most. */
+function pickLargestRun(frame: Frame, tests: readonly string[], holder: Package): string[] {
+  const findRunner = (path: string): string =>
+    findPlaywrightHome(frame, path)?.concat('/') ?? findInvocation(frame, holder, path)?.runner ?? '';
+  // A read may cost a git run, so the first of many tests in a folder stands for the rest.
+  const batches = [...groupBy(tests, (path) => (tests.length > MAX_TARGETS ? dirName(path) : path)).values()];
+  const runs = [...groupBy(batches, ([path = '']) => findRunner(path)).values()].map((own) => own.flat());
+  // Tests in a browser need more than a checkout, so they lose a tie.
+  const weigh = (run: readonly string[]): number =>
+    run.length - (findPlaywrightHome(frame, run[0] ?? '') === undefined ? 0 : 0.5);
+  return runs.sort((a, b) => weigh(b) - weigh(a))[0] ?? [];
+}
+
 export function buildNodeTestCommand(
   frame: Frame,
-  paths: readonly string[],
+  all: readonly string[],
   owner: Package,
   root: Package,
 ): string | undefined {
   const executor = EXECUTORS[detectManager(frame, root)];
-  const homes = new Set(paths.slice(0, MAX_TARGETS).map((path) => findPlaywrightHome(frame, path)));
-  const [home] = homes;
-  if (home !== undefined && homes.size === 1 && paths.every((path) => isInside(home, path)))
-    return inDir(home, `${executor} playwright test${joinTargets(paths, home)}`);
+  const tests = all.filter((path) => !isBrowserJob(frame, path));
+  const paths = pickLargestRun(frame, tests, pickHolder(frame, owner, root));
+  if (!paths[0]) return undefined;
+  const home = findPlaywrightHome(frame, paths[0]);
+  if (home !== undefined) return inDir(home, `${executor} playwright test${joinTargets(paths, home)}`);
   if (owner.scripts.test?.startsWith('nx run '))
     return inDir(root.folder, `${executor} ${owner.scripts.test}`);
   const holder = findSuite(frame, paths, owner) ?? pickHolder(frame, owner, root);
