@@ -30,6 +30,14 @@ const FLOWS = 2;
 /** A runtime and its version: "Node >=20.1, ES modules". */
 const RUNTIME = /^(Node|Python|Go|PHP|\.NET)(?: SDK)? [^\d\s]* ?(\d[\d.]*\d|\d)/;
 
+/** A package's description may start in lower case. A name keeps its spelling. */
+const capitalize = (text: string, name: string): string =>
+  text.replace(/^[a-z]+(?=,? (?!is |provides ))/, (word) =>
+    name.toLowerCase().includes(word) && word.length > 2
+      ? word
+      : word.charAt(0).toUpperCase() + word.slice(1),
+  );
+
 /** Without the versions that the line of needs gives. */
 function dropNeeded(conventions: readonly Convention[], work: readonly Line[]): Convention[] {
   const needs = work.map(lineText).find((text) => text.startsWith('- Needs:')) ?? '';
@@ -74,7 +82,7 @@ const render = query(
       cites: [source],
     }));
     const about = description && {
-      text: plain(asSentence(clip(description.text, 300))),
+      text: plain(asSentence(capitalize(clip(description.text, 300), name))),
       cites: [description.source],
     };
     const inNotes = (cut: number): string => `… and ${cut} more in ${PATHS.projectNote}.`;

@@ -15,6 +15,7 @@ import { findReadme, findSubject, getGuides, readSummary } from '../modules/guid
 import type { Package } from '../modules/types.ts';
 import { textQuery } from '../snapshot/tree.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
+import { definesProject, isBesideThePoint } from './opening.ts';
 import { isBorrowedPitch, isScaffolded, isStarterTitle } from './scaffold.ts';
 import { getWorkspaces } from './workspaces.ts';
 
@@ -27,8 +28,6 @@ export interface Project {
 const MAX_DESCRIPTION = 240;
 const CONTAINER_NAME =
   /^(root|repo|repository|monorepo|workspace|source|parent|app|project|all|everything)$/i;
-/** "This repo is a monorepo" says how the project is kept, and not what it is. */
-const ON_STANDING = /\bis an? \W?(monorepo\W+(meaning|$)|work in progress|community effort)/i;
 
 function nameOfPackage({ name, ecosystem, file, folder }: Package): string | undefined {
   const solution = /([^/]+)\.slnx?$/.exec(file)?.[1];
@@ -43,15 +42,10 @@ const readTitle = textQuery('readmeTitle', readmeTitle);
 const readFeatures = textQuery('readmeFeatures', readmeFeatures);
 const readDefinitions = textQuery('readmeDefinitions', findDefinitions);
 
-/** The page's sentence whose subject is the project's name, or a part of it. */
+/** The page's sentence whose subject is the project. */
 function findDefinition({ tree }: Frame, readme: string, names: string): Project['description'] {
-  const known = new Set(['the', ...splitSpelled(names)]);
-  const isProject = (subject: string): boolean =>
-    /^This (project|repo|repository|library|package)$/.test(subject) ||
-    (/\w/.test(subject) &&
-      splitSpelled(subject).every((word) => known.has(word) || names.toLowerCase().includes(word)));
-  const text = readDefinitions(tree, readme)?.find(
-    ({ subject, sentence }) => isProject(subject) && !ON_STANDING.test(sentence),
+  const text = readDefinitions(tree, readme)?.find(({ subject, sentence }) =>
+    definesProject(subject, sentence, names),
   )?.sentence;
   return text ? { text, source: readme } : undefined;
 }
@@ -189,15 +183,17 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
   const defined = keepOwn(readme ? findDefinition(frame, readme, names) : undefined);
   const tagline = readme && !defined && readTagline(frame.tree, readme);
   if (tagline) return { name, description: { text: tagline, source: readme } };
-  const isSaid = opensWithName && (!defined || saysWhatItDoes || / (is|provides) /.test(opening));
+  const telling = introduced && !isBesideThePoint(introduced.text, name, names) ? introduced : undefined;
+  const isSaid = telling && opensWithName && (!defined || saysWhatItDoes || / (is|provides) /.test(opening));
   return {
     name,
     description: isSaid
       ? introduced
       : (defined ??
         stated ??
-        introduced ??
+        telling ??
         keepOwn(findElsewhere(frame, names)) ??
+        introduced ??
         findFeatures(frame, title ? readme : undefined)),
   };
 });

@@ -23,6 +23,9 @@ const PREAMBLE = /^[A-Z][\w ]{0,30}::(?:\s|$)|^={1,3} \S|^(?:[-*] )?https?:\S+$/
 const DOC_FIELD = /^- (?:Parameters?|Returns|Throws)\b[^:]*:/i;
 const TRAILING_LINK = /(?<=[.)]) https?:\S+$/;
 
+/** A page's layout and logo. A bare `<div>` may be what the comment is about. */
+const BANNER = /<(?:div|img|h[1-6]|picture|source) [^<>]*=[^<>]*>|<\/(?:div|h[1-6]|picture)>\s*$/g;
+
 function stripMarkers(comment: string): string[] {
   return comment
     .replace(/^\s*\/\*+!?|\*+\/\s*$/g, '')
@@ -37,6 +40,7 @@ function withoutMarkup(text: string): string {
     .replace(/\{@\w+\s+#?([^}]*)\}/g, '$1')
     .replace(/<(?:see|seealso|paramref|typeparamref)\s+\w+="(?:\w:)?([^"]*)"\s*\/>/g, '$1')
     .replace(/<\/?(?:summary|remarks|para|p|c|code|b|i|em|strong|br|tt|a|see)(?:\s[^>]*)?\/?>/g, '')
+    .replace(BANNER, ' ')
     .replace(/:[a-z:]+:`[~.]*([^`]*)`/g, '$1')
     .replace(/\[([^\]]+)\]\([^)]*\)/g, '$1')
     .replace(/(?<![\w\]`)])\[(`[^`]+`|[A-Za-z][^\][]+)\]\[[^\][]*\]/g, '$1') // [`Command`][crate::Command]
