@@ -24,7 +24,7 @@ const HANDS_OFF = /do not (?:manually )?(?:edit|modify) this file\W+(?:instead|r
 const STATEMENT = /^(?:\w+ = |(?:def|defmodule|func|fn|function|const|class|module|export|public) )/m;
 const GENERATED = compose(
   'im',
-)`^\W{1,12}(?:${MARKER}|${HANDS_OFF}|${AUTOMATIC}|${BY_TOOL}|(?:${THIS_IS})?${WARNING})`;
+)`^\W{1,12}(?:Package \w+ )?(?:${MARKER}|${HANDS_OFF}|${AUTOMATIC}|${BY_TOOL}|(?:${THIS_IS})?${WARNING})`;
 
 const extractors = new Map<Language, Promise<Extractor>>();
 const loadFrameworks = once(() => import('../frameworks/readers.ts'));
