@@ -21,8 +21,8 @@ export const MAX_RULES = 12;
 
 export const MORE_RULES = '… and more: `ctxd list rules`.';
 
-function ruleLine({ tree }: Frame, { text, source, line }: Rule, withLine: boolean): Line {
-  const quoted = noteLine(tree, { text });
+function ruleLine({ tree }: Frame, { text, scope, source, line }: Rule, withLine: boolean): Line {
+  const quoted = noteLine(tree, { text, heading: scope, opensHeading: true }, true);
   return {
     text: `${lineText(quoted)} (${pointer(source, withLine ? line : undefined)})`,
     cites: [source, ...(typeof quoted === 'string' ? [] : quoted.cites)],

@@ -75,7 +75,8 @@ function noteText(tree: Tree, note: Excerpt): { text: string; cites: string[] } 
   const parts = clip(note.text, MAX_NOTE).split(/`+/);
   const cites: string[] = [];
   const pieces = parts.map((part, index) => {
-    const safe = plain(part);
+    // Only at the start of a line does a dash open a list.
+    const safe = index > 0 ? plain(part).replace(/^\\(?=- )/, '') : plain(part);
     if (index % 2 === 0 || index === parts.length - 1) {
       return `${part.startsWith(' ') ? ' ' : ''}${safe}${safe && part.endsWith(' ') ? ' ' : ''}`;
     }

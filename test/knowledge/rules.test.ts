@@ -190,3 +190,47 @@ test('a rule about "these files" comes with the sentence that names them', () =>
     `${rule} (\`CONTRIBUTING.md\`)`,
   ]);
 });
+
+test.each([
+  ['## Charts\n\nNever use `red` for a line.', '**Charts:** Never use `red` for a line.'],
+  [
+    '## Charts\n\n### General rules\n\nNever use `red` for a line.',
+    '**Charts:** Never use `red` for a line.',
+  ],
+  ['## 2. PHP conventions\n\nNever omit `private` on a field.', '**PHP:** Never omit `private` on a field.'],
+  [
+    '**Store files** — a closed set:\n\n- NOT allowed: `hooks`, `misc`',
+    '**Store files:** NOT allowed: `hooks`, `misc`.',
+  ],
+  ['## Charts\n\nNever use `red` in a chart.', 'Never use `red` in a chart.'],
+  ['## Coding guidelines\n\nNever use `red` for a line.', 'Never use `red` for a line.'],
+  ['## Keep it plain\n\nNever use `red` for a line.', 'Never use `red` for a line.'],
+])('a rule carries the subject of its section, unless it names that itself (%#)', (section, shown) => {
+  for (const opening of ['# Shop', '## About\n\nA shop.'])
+    expect(readShown({ 'AGENTS.md': `${opening}\n\n${section}\n` })).toEqual([`${shown} (\`AGENTS.md\`)`]);
+});
+
+test.each([
+  'Patches MUST be sent by a human.',
+  'Code written by an LLM is not welcome.',
+  '`legacy` is frozen for good. No new handlers go there.',
+  'The client may only be imported by `store`.',
+  'No default exports in `lib`.',
+])('a firm rule is known without a "never": %s', (rule) => {
+  expect(readShown({ 'CONTRIBUTING.md': `## Rules\n\n- ${rule}\n- No set-up is needed here.\n` })).toEqual([
+    `${rule} (\`CONTRIBUTING.md\`)`,
+  ]);
+});
+
+test('a rule that sends the reader to a file that is gone is left out', () => {
+  const files = {
+    'CONTRIBUTING.md':
+      'You must list a flag in `src/flags.ts`.\n\nEach page must go in `src/pages.ts`.\n\nNever commit `src/keys.ts` to git.\n',
+    'src/pages.ts': '',
+  };
+  expect(
+    getRules(frameWith(files))
+      .map(({ line }) => line)
+      .sort(),
+  ).toEqual([3, 5]);
+});

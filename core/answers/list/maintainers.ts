@@ -1,6 +1,6 @@
 import { redactCode, redactProse } from '../../base/text/secrets.ts';
 import { getGeneratedFiles } from '../../knowledge/generated/generated.ts';
-import { getRules } from '../../knowledge/guides/rules.ts';
+import { getRules, stateRule } from '../../knowledge/guides/rules.ts';
 import type { ProjectCommand } from '../../source/project/commands/verdict.ts';
 import { getAllCommands } from '../../source/project/commands.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
@@ -37,11 +37,11 @@ export const rules: ListKind = {
   summary: "rules from the maintainers' guides and checks, the firmest first",
   none: 'No rules were found in the guides for contributors and agents.',
   list: ({ frame }) =>
-    getRules(frame).map(({ text, source, line, folder, paths }) => ({
-      name: redactProse(text),
-      path: source,
-      line,
-      concerns: paths.length > 0 ? paths : folder ? [folder] : [],
+    getRules(frame).map((rule) => ({
+      name: redactProse(stateRule(rule)),
+      path: rule.source,
+      line: rule.line,
+      concerns: rule.paths.length > 0 ? rule.paths : rule.folder ? [rule.folder] : [],
     })),
 };
 

@@ -1,11 +1,12 @@
 // The pages that may state rules, and the passages in them that speak to someone who changes the code.
+import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
 import { type Passage, readPassages } from '../../base/text/passages.ts';
 import { baseName } from '../../base/text/path.ts';
 import { findSubject, getPassages } from '../../source/modules/guides.ts';
 import { listInstructions } from '../../source/project/commands.ts';
 import { isAgentGuide } from '../../source/snapshot/project-files.ts';
-import type { Tree } from '../../source/snapshot/tree.ts';
+import { TREE, type Tree } from '../../source/snapshot/tree.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 
 const TEMPLATE = /(^|\/)pull_request_template\.md$/i;
@@ -14,7 +15,7 @@ const AI_POLICY = /^(ai|llm)[-_](\w+[-_])?policy\.md$/i;
 const FOR_MAINTAINERS = /^(?!.*\.mdc$).*(reviewing|triag|issues|releas|maintainer)/i;
 
 const SOCIAL =
-  /conduct|licen[cs]e\b(?! agreement| header)|questions|sponsor|financ|attribution|triag|respect/;
+  /conduct|licen[cs]e\b(?! agreement| header)|questions|sponsor|financ|attribution|triag|respect|commenting on|replying/;
 const ELSEWHERE =
   /releas|publish|deploy|install|\bIDE\b|VS ?Code|prerequisite|windows|troubleshoot|debug|maintain(ers|ing)|collaborator|reviewing|cursor rules/;
 const OTHER_HEADING = compose('i')`${SOCIAL}|${ELSEWHERE}`;
@@ -54,6 +55,14 @@ function revealAsides(text: string, source: string): string {
 
 /** The headings above a passage, without the page's title. */
 export const listSections = ({ headings }: Passage): string[] => headings.slice(headings.length > 1 ? 1 : 0);
+
+/** The heading that all others stand under, if there is one. */
+export const getPageTitle = query(TREE, 'pageTitle', (tree: Tree, source): string => {
+  const [title = '', another] = new Set(
+    getPassages(tree, source).flatMap(({ headings }) => headings.slice(0, 1)),
+  );
+  return another === undefined ? title : '';
+});
 
 export function listRulePassages(tree: Tree, source: string): Passage[] {
   const text = tree.text(source) ?? '';

@@ -3,7 +3,7 @@ import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { listCodeSpans, type Passage, stripEmphasis } from '../../base/text/passages.ts';
-import { inFolder, joinPath, stemName } from '../../base/text/path.ts';
+import { baseName, inFolder, joinPath, stemName } from '../../base/text/path.ts';
 import { asSentence } from '../../base/text/words.ts';
 import { findSubject } from '../../source/modules/guides.ts';
 import { getProjectName } from '../../source/project/project.ts';
@@ -11,9 +11,10 @@ import { isAgentGuide } from '../../source/snapshot/project-files.ts';
 import { TREE, type Tree } from '../../source/snapshot/tree.ts';
 import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import { getEnforcedRules } from './enforced.ts';
-import { isOnAi, isTemplate, listRulePages, listRulePassages, listSections } from './pages.ts';
+import { getPageTitle, isOnAi, isTemplate, listRulePages, listRulePassages, listSections } from './pages.ts';
+import { findScope } from './scope.ts';
 import { findTopic, type Topic, weighTopic } from './topics.ts';
-import { CALLOUT, ON_CHECKLIST, type Quote, quoteRules, WHOLE_ITEM } from './wording.ts';
+import { CALLOUT, FROZEN, ON_CHECKLIST, type Quote, quoteRules, WHOLE_ITEM } from './wording.ts';
 
 export interface Rule {
   /** Markdown with code spans, and no other markup. */
@@ -22,6 +23,8 @@ export interface Rule {
   line: number;
   /** The nearest heading above it. */
   heading: string;
+  /** The heading or label that says what it holds for, where its own words do not. */
+  scope?: string;
   /** The folder that its guide is about; '' is the whole project. */
   folder: string;
   /** The files and folders that it names. */
@@ -65,6 +68,16 @@ const SENDS_THERE = /\b(here|this repo\w*|instead|never|do not|don['’]t)\b/i;
 /** A tool's or a standard's name, inside a sentence. */
 const NAME = /[a-z,] (?!I\b)[A-Z]\w|\b(?:with|using|use) [a-z]+\.$/;
 
+const SHOUTED = /\b(NEVER|NOT|MUST|ALWAYS)\b/;
+const FILE_PATH = /^[\w.-]+(\/[\w.-]+)+\.[a-z]{1,5}$/;
+/** After such words a path is made up, or is yet to be made. */
+const SUPPOSED_PATH = /\b(e\.g|like|such as|example|creat\w+|avoid|foo|my)\b|[/_-](foo|my|name)/i;
+/** A page with more rules is a manual to look things up in. */
+const MANY_RULES = 30;
+
+/** A rule as it reads away from its page. */
+export const stateRule = ({ scope, text }: Rule): string => (scope ? `${scope}: ${text}` : text);
+
 /** The files and folders of the tree that some text names in code spans. */
 export function findNamedPaths(tree: Tree, folder: string, text: string): string[] {
   return listCodeSpans(text).flatMap((span) => {
@@ -74,8 +87,19 @@ export function findNamedPaths(tree: Tree, folder: string, text: string): string
   });
 }
 
+/** It sends the reader to a file that is gone. What a rule forbids need not exist. */
+function isOutdated(tree: Tree, folder: string, { text, force }: Quote): boolean {
+  if (force > 2 || SUPPOSED_PATH.test(text)) return false;
+  return listCodeSpans(text).some(
+    (span) =>
+      FILE_PATH.test(span) &&
+      [folder, ''].some((home) => tree.hasFolder(inFolder(home, span.split('/', 1).join()))) &&
+      !tree.named(baseName(span)).some((path) => `/${path}`.endsWith(`/${span}`)),
+  );
+}
+
 /** The folder that an editor's rule file applies to, by the glob in its front matter. */
-function readScope(tree: Tree, source: string): string {
+function readFolder(tree: Tree, source: string): string {
   const written = /^---\n(?:.*\n){0,8}?(?:globs|applyTo|paths):[ "'[]*([\w./-]+)\/\*[^,\n]*$/m.exec(
     tree.text(source) ?? '',
   )?.[1];
@@ -102,7 +126,9 @@ function listPassageRules(tree: Tree, source: string, folder: string, passage: P
   const isChecklist = CHECKLIST_PLACE.test([stemName(source), ...sections, passage.lead].join());
   const quotes = quoteRules(passage, isUnderRules).filter(
     (quote) =>
-      !isRemark(quote, source, isUnderRules) && (isChecklist || !quote.text.startsWith(ON_CHECKLIST)),
+      !isRemark(quote, source, isUnderRules) &&
+      !isOutdated(tree, folder, quote) &&
+      (isChecklist || !quote.text.startsWith(ON_CHECKLIST)),
   );
   return quotes.map(({ text, force, isInner }) => {
     const paths = [...new Set(findNamedPaths(tree, folder, text))];
@@ -111,14 +137,18 @@ function listPassageRules(tree: Tree, source: string, folder: string, passage: P
     const merits = [
       isSpecific,
       paths.length > 0,
-      /\b(NEVER|NOT|MUST|ALWAYS)\b/.test(text),
+      SHOUTED.test(text),
+      FROZEN.test(text),
       isUnderRules,
       isAgentGuide(source),
     ];
-    const isVague = !isSpecific && !topic && !CALLOUT.test(text);
+    const isVague = !isSpecific && !topic && !CALLOUT.test(text) && !/\bMUST\b/.test(text);
+    const scope =
+      topic || isTemplate(source) ? undefined : findScope(passage, text, getPageTitle(tree, source));
     const faults =
       (isVague && ETIQUETTE.test(text) ? (isAgentGuide(source) ? 0.75 : 1.5) : 0) +
       (isVague && isInner ? 0.75 : 0) +
+      (scope && ETIQUETTE.test(scope) ? 0.75 : 0) +
       (passage.isManaged ? 1.75 : 0) +
       (ON_WRITING.test(`${stemName(source)} ${sections.join()}`) && !topic ? 1 : 0) +
       (text.length > WHOLE_ITEM ? 0.5 : 0) +
@@ -128,6 +158,7 @@ function listPassageRules(tree: Tree, source: string, folder: string, passage: P
     return {
       text: /[.!?]\)$/.test(text) ? text : asSentence(text),
       heading,
+      scope,
       source,
       line: passage.line,
       folder,
@@ -141,15 +172,17 @@ function listPassageRules(tree: Tree, source: string, folder: string, passage: P
 const byWeight = (a: Rule, b: Rule): number => b.weight - a.weight;
 
 const getPageRules = query(TREE, 'pageRules', (tree: Tree, source): Rule[] => {
-  const folder = readScope(tree, source);
+  const folder = readFolder(tree, source);
   const sections = groupBy(listRulePassages(tree, source), ({ headings }) => headings.join());
   // One long list of rules leaves room for the best of the other sections.
-  return [...sections.values()].flatMap((passages) =>
+  const rules = [...sections.values()].flatMap((passages) =>
     passages
       .flatMap((passage) => listPassageRules(tree, source, folder, passage))
       .sort(byWeight)
       .map((rule, place) => ({ ...rule, weight: rule.weight - Math.min(place, 4) / 8 })),
   );
+  const isManual = rules.length > MANY_RULES && !isAgentGuide(source);
+  return isManual ? rules.map((rule) => (rule.topic ? rule : { ...rule, weight: rule.weight - 1 })) : rules;
 });
 
 /** Guides repeat each other in nearly the same words, or about the same names. */

@@ -11,7 +11,8 @@ const INSISTS = /\b(?:should|must|not|never|always|please|ensure|make sure|again
 const NEEDS_TEST =
   /\b(?:add|added|include|write|with|have|requires?|needs?) (?:an? |the )?(?:\w+ ){0,2}tests?\b/;
 const AI = /\b(?:AI|LLMs?|[Aa]utonomous agents)\b/;
-const REFUSES = /\b(?:not (?:accept|submit|allowed|be accepted)|prohibited|forbidden)\b/;
+const REFUSES = /\b(?:not (?:accept|submit|allowed|welcome|be accepted)|prohibited|forbidden)\b/;
+const BY_HUMAN = /\b(?:must|MUST) be (?:\w+ ){1,3}by a (?:human|person)\b/;
 const NOT_TAKEN = compose()`(?:not|n['’]t) accept(?:ing)? (?:\w+ )?${PR}|${PR} will be (?:closed|rejected)\b`;
 const CHANGE = /\b(?:bugs?|fix\w*|features?|changes?|functionality|contributions?)\b/;
 
@@ -22,6 +23,7 @@ const TOPICS = {
     3,
   ],
   aiBan: [compose()`^(?=.*${AI}).*${REFUSES}`, 3.5],
+  human: [BY_HUMAN, 3],
   ai: [AI, 0],
   translations: [/\b(?:Crowdin|Weblate|Transifex|Lokalise|POEditor)\b/i, 2],
   branch: [

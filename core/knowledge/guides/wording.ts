@@ -17,12 +17,18 @@ const MAX_RULE = 420;
 const CLAUSE = /(?:^|^we |[,;:—–(] ?|[.!] | - |\b(?:and|so|please|you) )/;
 const BAN = /never|do not|don['’]t|under no circumstances/;
 const NOT_ALLOWED =
-  /\b(?:must|should|shall|you may)(?: not|n['’]t| never)\b|\bnot (?:be )?(?:allowed|permitted|accepted|merged)\b/;
+  /\b(?:must|should|shall|you may)(?: not|n['’]t| never)\b|\bnot (?:be )?(?:allowed|permitted|accepted|merged|welcome)\b/;
 const REFUSED =
   /\b(?:is|are) (?:forbidden|prohibited)|\b(?:do(?:es)? not|do(?:es)?n['’]t|cannot|will not|won['’]t) accept/;
-const FORBIDS = compose('i')`${CLAUSE}(?:${BAN})\b|${NOT_ALLOWED}|${REFUSED}`;
+export const FROZEN = /^(?:The )?(?:`[^`]+`|code)(?: \w+)? (?:is|are) (?:now )?(?:frozen|off[ -]limits)\b/;
+const FORBIDS = compose('i')`${CLAUSE}(?:${BAN})\b|${NOT_ALLOWED}|${REFUSED}|${FROZEN}`;
+/** Among rules, "No default exports" is one. With a verb, as in "No set-up is needed", it only describes. */
+const BARE_BAN =
+  /^No (?!need|one\b|longer|matter|more\b)(?![^,;:(—–]*\b(?:is|are|was|will|needed|required|yet)\b)/;
 export const CALLOUT = /^(?:Important|Warning|Caution):/;
-const DEMANDS = compose('i')`\bmust\b|${CLAUSE}(?:always|avoid)\b|\bshould (?:always|only)\b|\binvariant\b`;
+const DEMANDS = compose(
+  'i',
+)`\bmust\b|${CLAUSE}(?:always|avoid)\b|\bshould (?:always|only)\b|\bmay only\b|\binvariant\b`;
 const PLACES = /\bshould be (added|kept|placed|put|named|used|written)\b|\bshould (go|live|use)\b/;
 const ORDERS = /^(?:use|prefer|keep|put|add|write|format|follow|name|place|update|make sure|ensure)\b/i;
 const ADVISES = compose('i')`${ORDERS}|\bshould\b`;
@@ -49,14 +55,16 @@ const THE_PROJECT = /project|repo|codebase|library|package|app|(?:pull request|P
 const DEMONSTRATIVE = compose()`^(?:(?:important|warning|caution): )?(?:[\w'’,]+ ){0,6}(?:this|these|those|(?<=(?:touch|use|change|call) )that)\b(?! (?:${THE_PROJECT}))`;
 const LEANING_END = /\b(?:do|for) (?:that|this|so)\b(?! [a-z])|\bthe (?:two|former|latter)\W*$|\beither\.$/;
 const LEANING_SOURCE = /^(?:(?!\. ).)*\b(?:from (?:these|those)|of that) \w+/;
+const LEANING_OBJECT = /^(?:do not|don['’]t|never|always) \w+ (?:it|them)\b/; // "Don't fight it"
 const REFERS_BACK = compose(
   'i',
-)`${LEANING_SOURCE}|${LEANING_OPENER}|${LEANING_WORD}|${DEMONSTRATIVE}|${LEANING_END}`;
+)`${LEANING_OBJECT}|${LEANING_SOURCE}|${LEANING_OPENER}|${LEANING_WORD}|${DEMONSTRATIVE}|${LEANING_END}`;
 /** It finishes the sentence before. */
-const COMPLETES = /^(instead|use|prefer|rather|always|only|do not|don['’]t|never|run|edit|configure)\b/i;
+const COMPLETES =
+  /^(instead|use|prefer|rather|always|only|do not|don['’]t|never|no new|run|edit|configure)\b/i;
 const POINTS_AWAY =
   /\b(above|below|(the|as) follow(ing|s)|like so|this (guide|document|section|page|step|template))\b|:$|<code-snippet/i;
-const MARKUP = /``|\{\w+\}`|`\w+:`|^`\W+`/;
+const MARKUP = /``|\{\w+\}`|`\w+:`|^`\W+`| \+$/;
 const NEGATIVE_LEAD = /(avoid|don['’]ts?|do not|never)\W*$/i;
 /** After "Things to avoid:", an item that is an order itself would be read as its opposite. */
 const IS_WHOLE = /^(never|do not|don['’]t|avoid|prefer|always|use .* (over|instead of))\b/i;
@@ -122,6 +130,7 @@ function quotePassage({ kind, text: written, lead = '', headings }: Passage, isU
   const sentences = splitSentences(text);
   const forces = sentences.map((sentence) => weighWording(sentence, isUnderRules && kind === 'item'));
   if (kind !== 'item') return quoteSentences(sentences, forces);
+  if (isUnderRules && BARE_BAN.test(text)) forces[0] = Math.max(forces[0] ?? 0, 2.5);
   if (text.length > WHOLE_ITEM) {
     const opener = (forces[0] ?? 0) < 2 ? (sentences[0] ?? '') : '';
     return quoteSentences(sentences, forces).map((quote, place, all) =>

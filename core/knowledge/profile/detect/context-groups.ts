@@ -3,7 +3,7 @@ import { extName, isInside, stemName } from '../../../base/text/path.ts';
 import { redactProse } from '../../../base/text/secrets.ts';
 import { splitSpelled } from '../../../base/text/words.ts';
 import { nameLanguage } from '../../../syntax/languages/names.ts';
-import { FIRM, getRules, type Rule } from '../../guides/rules.ts';
+import { FIRM, getRules, type Rule, stateRule } from '../../guides/rules.ts';
 import type { ContextGroup } from '../schema.ts';
 import { buildRegexes } from '../units.ts';
 import { designSystemFolder } from './front-end.ts';
@@ -55,7 +55,7 @@ function assignRules({ frame }: Survey, groups: ReadonlyMap<string, string[]>): 
     const concerned = findConcerned(rule, groups);
     const isGeneral = concerned.length + rule.paths.length === 0 && !rule.folder;
     for (const name of isGeneral ? [groups.has('backend') ? 'backend' : largest] : concerned)
-      append(assigned, name, redactProse(rule.text));
+      append(assigned, name, redactProse(stateRule(rule)));
   }
   return assigned;
 }
