@@ -8,37 +8,61 @@ import { CODEBASE } from '../graph/types.ts';
 import type { Recipe } from '../knowledge/application/families.ts';
 import type { Flow } from '../knowledge/application/flows.ts';
 import { getModels, type Model } from '../knowledge/application/models.ts';
-import { findRouteGroup, getRoutes, nameRoute, type Route } from '../knowledge/application/routes.ts';
+import {
+  findRouteGroup,
+  getRoutes,
+  groupByPackage,
+  nameRoute,
+  type Route,
+  tellHost,
+} from '../knowledge/application/routes.ts';
 import { getSettings } from '../knowledge/application/settings.ts';
 import { getSiblings } from '../knowledge/application/siblings.ts';
 import { getUnread, type UnreadFramework } from '../knowledge/application/unread.ts';
 import { isRpc } from '../syntax/frameworks/routes/paths.ts';
 import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
-import { listed, nameList } from './phrases.ts';
+import { folderPointer, listed, nameList } from './phrases.ts';
 import { describePlace, rankGroups } from './places.ts';
 import { getSettingsFileLines, pickOwnSettings, renderSettings } from './settings.ts';
 
 const FEW_ROUTES = 6;
 const NAMES = 10;
+const SIDE_NAMES = 4;
 const LINKED_MODELS = 3;
 
-function renderRoutes(title: string, routes: readonly Route[]): Line {
+function nameRoutes(routes: readonly Route[], limit: number): string {
   const named = routes.filter(({ path }) => /\/\w/.test(path));
-  const groups = rankGroups(named.length > 0 ? named : routes, findRouteGroup).map(([name]) => name);
+  const groups = rankGroups(
+    named.length > 0 ? named : routes,
+    (route) => findRouteGroup(route) + tellHost(route),
+  ).map(([name]) => name);
   // The versions of one API would crowd the rest out.
   const distinct = [...groupBy(groups, (name) => name.replace(/\/v\d+\b/, '/v')).values()].map(
     (versions) => versions.at(-1) as string,
   );
   const names =
     routes.length <= FEW_ROUTES
-      ? routes.map(nameRoute)
-      : [...distinct.slice(0, NAMES).sort(), ...distinct.slice(NAMES)];
+      ? routes.map((route) => nameRoute(route) + tellHost(route))
+      : [...distinct.slice(0, limit).sort(), ...distinct.slice(limit)];
+  return nameList(names, limit);
+}
+
+/** The paths of two programs never share a list, since neither serves the other's. */
+function renderRoutes(title: string, all: readonly Route[]): Line[] {
+  const [[, routes] = ['', []], ...others] = groupByPackage(all);
   const place = describePlace(routes.map(({ file }) => file));
-  return {
-    text: `- ${title}, in ${place.text}: ${nameList(names, NAMES)} (\`ctxd list routes\`)`,
+  const main = {
+    text: `- ${title}, in ${place.text}: ${nameRoutes(routes, NAMES)} (\`ctxd list routes\`)`,
     cites: place.cites,
   };
+  const [second, third] = others;
+  if (!second) return [main];
+  const folders = others.map(([folder]) => (folder ? folderPointer(folder) : 'the root package'));
+  const text = third
+    ? `- ${title} of other packages: ${listed(folders, SIDE_NAMES)}`
+    : `- ${title} of ${folders[0]}: ${nameRoutes(second[1], SIDE_NAMES)}`;
+  return [main, { text, cites: [] }];
 }
 
 function renderModels(all: readonly Model[]): Line {
@@ -88,10 +112,14 @@ function renderUnread(unread: readonly UnreadFramework[]): Line {
   };
 }
 
-function renderRecipe({ noun, sibling, registrar, base }: Recipe): Line {
+function renderRecipe({ noun, sibling, registrar, base, isPaired, twins = [] }: Recipe): Line {
+  const more = [
+    isPaired ? ', with a down file' : '',
+    twins.length > 0 ? `, and the same in ${listed(twins.map(folderPointer), 3)}` : '',
+  ].join('');
   const title = `${noun.charAt(0).toUpperCase()}${noun.slice(1)}`;
   return {
-    text: `- ${base ? `A kind of ${plain(noun)} (${pointer(base)})` : title}: like ${pointer(sibling)}${registrar ? `, registered in ${pointer(registrar)}` : ''}`,
+    text: `- ${base ? `A kind of ${plain(noun)} (${pointer(base)})` : title}: like ${pointer(sibling)}${more}${registrar ? `, registered in ${pointer(registrar)}` : ''}`,
     cites: [sibling, registrar ?? base ?? '/'].filter((path) => !path.endsWith('/')),
   };
 }
@@ -101,8 +129,7 @@ export const getApplicationLines = query(CODEBASE, 'applicationLines', (codebase
   const settings = pickOwnSettings(codebase.frame, getSettings(codebase));
   const isServed = routes.length + models.length > 0 || settings.some(({ path }) => isEnvFile(path));
   const facts = [
-    ...Array.from(
-      groupBy(routes, (route) => (isRpc(route) ? 'tRPC procedures' : 'Routes')),
+    ...[...groupBy(routes, (route) => (isRpc(route) ? 'tRPC procedures' : 'Routes'))].flatMap(
       ([title, own]) => renderRoutes(title, own),
     ),
     unread.length > 0 && renderUnread(unread),

@@ -15,7 +15,7 @@ import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
 import { listed, nameList } from './phrases.ts';
 import { describePlace, rankGroups } from './places.ts';
-import { orderSettings } from './vital-settings.ts';
+import { orderSettings, toProjectPrefix } from './vital-settings.ts';
 
 const SAMPLE_CONFIG =
   /^(?=.*\.(ya?ml|toml|ini|json|conf|php)\b)(app|config|settings|database)\w*\b.*[.-](sample|example|dist|default)\b/; // config.toml.sample
@@ -30,6 +30,7 @@ const INTERNAL = /^_|(^|_)(DEBUG|TEST|TESTING|TRACE)(_|$)/;
 /** There, `BASE_URL` is the bundler's. */
 const BUNDLED = /(^|\/)(frontend|webapp|ui|client|router)\/.*\.[jt]sx?$|\.(vue|svelte|astro)$/;
 const MAIN_SHARE = 0.75;
+const MIN_NAMED = 3;
 const NAMES = 7;
 const FILES = 3;
 
@@ -58,9 +59,18 @@ export function pickOwnSettings(frame: Frame, all: readonly AppSetting[]): OwnSe
   return general.length > 2 || !own.some(({ path }) => isEnvFile(path)) ? general : own;
 }
 
-/** The example files' settings in their order; or else those of the file that reads most of them, or all. */
-function pickShown(all: readonly OwnSetting[]): OwnSetting[] {
+/** An example file may be the framework's stock one, with none of the settings that are named after the project. */
+function listOffered(all: readonly OwnSetting[], project: string): OwnSetting[] {
   const offered = all.filter(({ path }) => isEnvFile(path));
+  const named = all.filter(({ name }) => name.startsWith(toProjectPrefix(project)));
+  const isStock =
+    offered.length > 0 && named.length >= MIN_NAMED && !named.some((own) => offered.includes(own));
+  return isStock ? [...offered, ...named] : offered;
+}
+
+/** The example files' settings in their order; or else those of the file that reads most of them, or all. */
+function pickShown(all: readonly OwnSetting[], project: string): OwnSetting[] {
+  const offered = listOffered(all, project);
   const keys = all.filter(({ structFile }) => structFile);
   if (keys.length >= MAIN_SHARE * all.length)
     return keys.toSorted((a, b) => a.name.split('.').length - b.name.split('.').length || a.line - b.line);
@@ -83,16 +93,19 @@ function findReader(settings: readonly OwnSetting[]): string[] {
 }
 
 export function renderSettings(frame: Frame, all: readonly OwnSetting[]): Line {
-  const settings = pickShown(all);
+  const settings = pickShown(all, getProjectName(frame));
   const listNames = (own: readonly OwnSetting[]): string[] => own.map(({ name }) => name);
   const required = listNames(settings.filter(({ isRequired }) => isRequired));
   const deployed = listNames(settings.filter(({ isDeployed }) => isDeployed));
-  const shown = orderSettings(listNames(settings), [...required, ...deployed], getProjectName(frame))
+  const ordered = orderSettings(listNames(settings), [...required, ...deployed], getProjectName(frame));
+  const shown = ordered
     .slice(0, NAMES + 1)
     .map((name) => plain(name) + (required.includes(name) ? ' (required)' : ''));
   const place = describePlace(settings.map(({ path, structFile }) => structFile ?? path));
   const reader = findReader(settings);
-  const read = reader.map((path) => `, read in ${pointer(path)}`).join('');
+  const leading = settings.filter(({ name }) => ordered.slice(0, NAMES).includes(name));
+  const readsAll = (home: string): boolean => leading.every(({ read }) => read?.path.startsWith(home));
+  const read = reader.map((path) => `, ${readsAll(path) ? '' : 'some '}read in ${pointer(path)}`).join('');
   const title = settings.every(({ structFile }) => structFile) ? 'Keys of the settings file' : 'Settings';
   return {
     text: `- ${title}, in ${place.text}${read}: ${listed(shown, NAMES)} (\`ctxd list env\`)`,

@@ -28,11 +28,14 @@ const MAX_ALIKE = 2;
 
 const toVariable = (name: string): string => splitSpelled(name).join('_').toUpperCase();
 
+/** `SHOP_` for a project named `shop-server`. */
+export const toProjectPrefix = (project: string): string => `${toVariable(project).replace(/_.*/, '')}_`;
+
 /** Code also reads the variables of other programs. Its own start with the project's name, or mostly share a first word. */
 function listOwnPrefixes(names: readonly string[], project: string): string[] {
   const [[usual, own] = ['', []]] = rankGroups(names, (name) => name.replace(/(?<=_).*/, ''));
   const isShared = own.length >= Math.max(MIN_PREFIXED, names.length / 3);
-  return [...(isShared ? [usual] : []), `${toVariable(project).replace(/_.*/, '')}_`, 'DJANGO_'];
+  return [...(isShared ? [usual] : []), toProjectPrefix(project), 'DJANGO_'];
 }
 
 /**

@@ -1,6 +1,12 @@
 import { clip } from '../../base/text/markdown.ts';
 import { getModels, type Model, nameTargets } from '../../knowledge/application/models.ts';
-import { getRoutes, lacksAction, nameRoute } from '../../knowledge/application/routes.ts';
+import {
+  getRoutes,
+  groupByPackage,
+  lacksAction,
+  nameRoute,
+  tellHost,
+} from '../../knowledge/application/routes.ts';
 import { getSettings } from '../../knowledge/application/settings.ts';
 import { listUnread } from '../../knowledge/application/unread.ts';
 import type { ListKind } from './item.ts';
@@ -11,14 +17,17 @@ export const routes: ListKind = {
   summary: 'HTTP routes and tRPC procedures, with their full paths and handlers',
   none: 'No routes were found in a framework that ctxd reads.',
   list: (codebase) =>
-    getRoutes(codebase).map((route) => {
-      const { file, line, handler, code } = route;
-      const place =
-        code && code.path !== file
-          ? ` (${lacksAction(route) ? 'inherited or missing; class at ' : ''}${code.path}:${code.line})`
-          : '';
-      return { name: nameRoute(route), path: file, line, handler, code, detail: handler && handler + place };
-    }),
+    groupByPackage(getRoutes(codebase))
+      .flatMap(([, own]) => own)
+      .map((route) => {
+        const { file, line, host, handler, code } = route;
+        const place =
+          code && code.path !== file
+            ? ` (${lacksAction(route) ? 'inherited or missing; class at ' : ''}${code.path}:${code.line})`
+            : '';
+        const detail = `${handler ? handler + place : ''}${tellHost(route)}`.trim() || undefined;
+        return { name: nameRoute(route), path: file, line, host, handler, code, detail };
+      }),
   listUnread: (codebase) => listUnread(codebase, 'routes'),
 };
 

@@ -2,7 +2,7 @@
 import type { Codebase } from '../../graph/types.ts';
 import { findNamedRoutes } from '../../knowledge/application/match.ts';
 import { getModels, type Model } from '../../knowledge/application/models.ts';
-import { getRoutes, nameRoute, type Route } from '../../knowledge/application/routes.ts';
+import { getRoutes, nameRoute, type Route, tellHost } from '../../knowledge/application/routes.ts';
 import { type AppSetting, getSettings } from '../../knowledge/application/settings.ts';
 import { type FoundSymbol, listSymbols } from './lookup.ts';
 import { type Page, pointTo } from './page.ts';
@@ -61,7 +61,7 @@ export function gatherApplication(
 
 function formatRoute(route: Route): string {
   const { file, line, handler, registrar } = route;
-  return `- ${nameRoute(route)}${handler ? ` → ${handler}` : ''}, at ${file}:${line}${registrar ? `, mounted in ${registrar}` : ''}`;
+  return `- ${nameRoute(route)}${tellHost(route)}${handler ? ` → ${handler}` : ''}, at ${file}:${line}${registrar ? `, mounted in ${registrar}` : ''}`;
 }
 
 function formatModel({ name, kind, table, path, line, parent, columns, relations }: Model): string[] {

@@ -3,13 +3,14 @@ import { liveQuery, query } from '../../base/query/query.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
 import { append, groupBy, step } from '../../base/text/order.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
-import { getModels, type Model, nameTargets } from '../../knowledge/application/models.ts';
+import { getModels, isLibraryTable, type Model, nameTargets } from '../../knowledge/application/models.ts';
 import {
   findRouteGroup,
   getRoutes,
   lacksAction,
   nameRoute,
   type Route,
+  tellHost,
 } from '../../knowledge/application/routes.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { nameList } from '../phrases.ts';
@@ -29,17 +30,26 @@ const indexByModule = liveQuery(CODEBASE, 'applicationByModule', (codebase) => {
 /** A query of its own, so that a change to one module's routes renders no other module's doc. */
 export const getModuleParts = query(CODEBASE, 'moduleApplication', (codebase, module) => {
   const { routes, models } = indexByModule(codebase);
-  return { routes: routes.get(module) ?? [], models: models.get(module) ?? [] };
+  const all = models.get(module) ?? [];
+  return {
+    routes: routes.get(module) ?? [],
+    models: all.filter((model) => !isLibraryTable(model)),
+    libraryTables: all.filter(isLibraryTable).map(({ name }) => name),
+  };
 });
 
 function renderRoute(route: Route): Line {
   const { file, line, handler, code } = route;
   const path = code?.path ?? file;
   const name = handler && handler !== route.method ? ` → ${plain(handler)}` : '';
-  return { text: `- ${plain(nameRoute(route))}${name} ${pointer(path, code?.line ?? line)}`, cites: [path] };
+  return {
+    text: `- ${plain(nameRoute(route) + tellHost(route))}${name} ${pointer(path, code?.line ?? line)}`,
+    cites: [path],
+  };
 }
 
-function renderGroup([group, routes]: [string, Route[]]): Line {
+function renderGroup(routes: Route[]): Line {
+  const [group, host] = [findRouteGroup(routes[0] as Route), tellHost(routes[0] as Route)];
   const [only, second] = mergeMethods(routes);
   if (only && !second) return renderRoute(only);
   const written = routes.filter(({ path }) => !path.includes('${', group.length));
@@ -58,7 +68,7 @@ function renderGroup([group, routes]: [string, Route[]]): Line {
     [Route],
   ];
   return {
-    text: `- Under ${plain(group)}: ${nameList(ends, 5)} ${pointer(path, first.code?.line ?? first.line)}`,
+    text: `- Under ${plain(group + host)}: ${nameList(ends, 5)} ${pointer(path, first.code?.line ?? first.line)}`,
     cites: [path],
   };
 }
@@ -82,7 +92,10 @@ function renderModel(model: Model): Line {
 
 /** One line serves the methods that share a path and a handler. */
 function mergeMethods(routes: readonly Route[]): Route[] {
-  const alike = groupBy(routes, ({ path, handler, file, line }) => `${path} ${handler} ${file} ${line}`);
+  const alike = groupBy(
+    routes,
+    ({ path, host, handler, file, line }) => `${host} ${path} ${handler} ${file} ${line}`,
+  );
   return Array.from(alike.values(), (same) => ({
     ...(same[0] as Route),
     method: same.map(({ method }) => method).join('|'),
@@ -90,8 +103,8 @@ function mergeMethods(routes: readonly Route[]): Route[] {
 }
 
 export function applicationSections(codebase: Codebase, module: string): Section[] {
-  const { routes, models } = getModuleParts(codebase, module);
-  const groups = [...groupBy(routes, findRouteGroup)];
+  const { routes, models, libraryTables } = getModuleParts(codebase, module);
+  const groups = [...groupBy(routes, (route) => findRouteGroup(route) + tellHost(route)).values()];
   const isGrouped = routes.length > MAX_SINGLE_ROUTES && groups.length > 2;
   const byLinks = models.toSorted((a, b) => Math.clz32(a.relations.length) - Math.clz32(b.relations.length));
   return [
@@ -103,7 +116,11 @@ export function applicationSections(codebase: Codebase, module: string): Section
     },
     {
       title: 'Models',
-      lines: lazily(byLinks, renderModel),
+      lines: lazily([...byLinks, ...(libraryTables.length > 0 ? [libraryTables] : [])], (item) =>
+        Array.isArray(item)
+          ? { text: `- Tables of libraries: ${nameList(item, 6)}`, cites: [] }
+          : renderModel(item),
+      ),
       weight: 7,
       more: () => '… and more: `ctxd list models`.',
     },

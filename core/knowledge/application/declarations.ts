@@ -26,12 +26,15 @@ const PASSED_ON = /^npm_|^[a-z]+[A-Z][a-zA-Z]*$/;
 /** Deep in an application, such a folder is named after what its users have. */
 const PRODUCT_FOLDER = /^(?!.*(example|playground))(apps\/[^/]+\/)?src\/[^/]+\/.+\/(benchmarks?|samples?)\//;
 const OPERATIONS = /^([\w-]+[-_](tools|scripts)|vagrant|deploy(ment)?|contrib)\//;
+/** The scripts of Cake, Mage, Gulp, Grunt, Fabric, Danger and Cargo, and a root's own. */
+const BUILD_SCRIPT =
+  /(^|\/)(cake\.cs|(mage|gulp|grunt|fab|danger)file\.[\w.]+|build\.rs)$|^(build|release)\.(cs|sh|ps1|[cm]?[jt]s)$/i;
 const TEST_FOLDER = /(^|\/)_*(tests?|e2e)_*\//;
 const MODEL_FOLDER = /(^|\/)[mM]odels?(\/|\.\w+$)/;
 
 /** Whether what a file declares may be the product's, and not a test's, an example's or a build script's. */
 export function isApplicationFile({ path, role }: Pick<RepoFile, 'path' | 'role'>): boolean {
-  if (STUB.test(path)) return false;
+  if (STUB.test(path) || BUILD_SCRIPT.test(path)) return false;
   if (role === 'generated') return /schema/i.test(path) || findTextReader(path) !== undefined;
   if (role === 'example') return PRODUCT_FOLDER.test(path);
   const isTool = isTooling(path.slice(0, path.indexOf('/') + 1));

@@ -21,6 +21,10 @@ export interface Recipe {
   registrar?: string;
   /** The file of the type that it extends, which `noun` then names. */
   base?: string;
+  /** A migration has a second file, which undoes it. */
+  isPaired?: boolean;
+  /** The folders that have the same migration for other databases. */
+  twins?: string[];
 }
 
 /** A file, or a folder with its slash and its files. */

@@ -16,7 +16,9 @@ const VERBS_BY_METHOD: Record<string, string[]> = {
 };
 /** The one method of a class that stands for an action, as in `OrderCreation.call`. */
 const PERFORMS = /^(handle|call|execute|perform|run|__invoke)$/;
-const FILLERS = stemWords('post put patch query mutation api handle handler controller all one new');
+const FILLERS = stemWords('post put patch query mutation api handle handler controller all one new batch');
+/** They say whose the thing is, and not what: `users/{user}/` before `orders`, and any parameter. */
+const OWNERS = /[\w-]+\/[:{<[][^/]*\/(?=\w)|[:{<[][^/]*/g;
 
 const listWords = (text: string): string[] => stemWords(text).filter((word) => !FILLERS.includes(word));
 
@@ -32,7 +34,7 @@ function listVerbs(method: string, steps: readonly string[]): string[] {
  */
 export function carriesOn(route: string, steps: readonly string[], { path, symbol }: Declaration): boolean {
   const [method = '', url = ''] = route.split(' ');
-  const topics = listWords(`${url} ${steps[0]}`);
+  const topics = listWords(`${url.replace(OWNERS, '')} ${steps[0]}`);
   const isTopic = (word: string): boolean => topics.includes(word);
   const isAtHome = listWords(symbol.parent ?? path.split('/').slice(-2).join(' ')).some(isTopic);
   if (PERFORMS.test(symbol.name)) return isAtHome;

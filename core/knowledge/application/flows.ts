@@ -36,6 +36,7 @@ interface Start extends Caller {
 
 const MAX_STEPS = 5;
 const MANY = 6;
+const TRIVIAL_LINES = 10;
 const ROUTE_FLOWS = 3;
 const GROUPS_TRIED = 6;
 const STARTS_IN_GROUP = 2;
@@ -50,6 +51,7 @@ const ASIDE = compose()`^(${LOGS}|${GUARDS}|${RESPONDS}|${CONVERTS})|err(or)?$|r
 
 /** Where an application keeps the work that its handlers pass on. */
 const LAYER = /service|repo|store|usecase|interactor|manager|crud|quer(y|ies)|\b(db|dao|actions?|jobs?)\b/i;
+const CONFIGURES = /^(conf|config)\/|(^|\/)(conf|config|env)\.\w+$/;
 /** What a program does before its work, by a file's path or a function's name. */
 const SETS_UP = /(^|\/)(conf|config|settings|env)(\/|\.\w+$)|migrat|metrics|telemetry|tracing/i;
 const WIRES = /^New\w+(Handler|Controller|Service|Repository)$/;
@@ -132,7 +134,8 @@ function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration |
   );
   const isOnTopic = ({ path, symbol }: Declaration): boolean =>
     flow.route
-      ? carriesOn(
+      ? !CONFIGURES.test(path) &&
+        carriesOn(
           flow.route,
           flow.steps.map(({ name = '' }) => name),
           { path, symbol },
@@ -250,11 +253,18 @@ function endAtServing(flow: Flow): Flow {
   return flow.many ? flow : { steps: flow.steps.slice(0, last + 1) };
 }
 
+/** `main` only hands over to a function of a few lines, which the entry points say as well. */
+function isLauncher({ files }: Codebase, { steps: [, last, further], many }: Flow): boolean {
+  const symbol = files.get(last?.path ?? '')?.facts?.symbols.find((own) => qualifiedName(own) === last?.name);
+  return !further && !many && symbol !== undefined && symbol.endLine - symbol.line < TRIVIAL_LINES;
+}
+
 /** The most telling first. */
 export const getFlows = query(CODEBASE, 'flows', (codebase) => {
   const routes = listRouteFlows(codebase);
   const programs = listProgramStarts(codebase)
     .map((start) => follow(codebase, start))
-    .map((flow) => (getRoutes(codebase).length > 0 ? endAtServing(flow) : flow));
+    .map((flow) => (getRoutes(codebase).length > 0 ? endAtServing(flow) : flow))
+    .filter((flow) => !isLauncher(codebase, flow));
   return [...routes.slice(0, 1), ...programs.filter(isTelling), ...routes.slice(1)];
 });

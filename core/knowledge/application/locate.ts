@@ -102,6 +102,13 @@ export function findOrigin(
   return origin;
 }
 
+/** The files that `from` uses of the package that it calls `name`: none for a library, undefined for no such import. */
+export function findImportedFiles({ files }: Codebase, from: string, name: string): string[] | undefined {
+  const file = files.get(from);
+  const imported = file?.facts?.imports.find(({ form, specifier }) => (form ?? baseName(specifier)) === name);
+  return imported && file?.links.filter(({ line }) => line === imported.line).map(({ to }) => to);
+}
+
 /** The symbols that a file can name without more ado: its own, those of the files that it uses, and its package's. */
 const indexNeighbours = memoize((codebase: Codebase) =>
   memoize((file: RepoFile) => {

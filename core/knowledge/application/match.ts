@@ -26,7 +26,9 @@ export function createRouteMatcher<Route extends Pattern>(
     const segments = parts.map(toSegment);
     // A route whose last parameter is optional answers with and without it.
     const shorter = /\?\}?$/.test(parts.at(-1) ?? '') ? [{ route, segments: segments.slice(0, -1) }] : [];
-    return [{ route, segments }, ...shorter];
+    // A prefix that is not known may be empty.
+    const bare = parts[0]?.startsWith('${') ? [{ route, segments: segments.slice(1) }] : [];
+    return [{ route, segments }, ...shorter, ...bare];
   });
   const byLength = groupBy(patterns, ({ segments }) => segments.length);
   return (url, method) => {

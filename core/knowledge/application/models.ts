@@ -1,5 +1,6 @@
 // The application's models and tables, with their columns and relations.
 import { query } from '../../base/query/query.ts';
+import { compose } from '../../base/text/compose.ts';
 import { toPlural, toSnakeCase } from '../../base/text/inflect.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
 import { commonFolder } from '../../base/text/path.ts';
@@ -7,7 +8,8 @@ import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { isCollection, readElementType } from '../../syntax/frameworks/models/type-names.ts';
 import type { Declarations, Entity, Relation } from '../../syntax/frameworks/types.ts';
 import { type Declared, getDeclared, isSql, OLD_MODELS, readUnparsed } from './declarations.ts';
-import { findDeclaration, keepBest } from './locate.ts';
+import { findDeclaration, findImportedFiles, keepBest } from './locate.ts';
+import { classifyStructs } from './structs.ts';
 import { replayTables, type Table } from './tables.ts';
 
 export interface Model {
@@ -27,6 +29,15 @@ export interface Model {
 type Placed = Entity & { path: string };
 
 const MAX_DEPTH = 8;
+const OF_RAILS =
+  /(active_storage|action_(text|mailbox)|solid_(queue|cache|cable))_\w+|ar_internal_metadata|schema_migrations/;
+const OF_GEMS = /(flipper|noticed|good_job|pghero|blazer|friendly_id)_\w+|(delayed|good)_jobs/;
+const OF_LARAVEL = /failed_jobs|job_batches|cache_locks|telescope_\w+/;
+const LIBRARY_TABLE = compose()`^(${OF_RAILS}|${OF_GEMS}|${OF_LARAVEL})$`;
+
+/** A framework or a library keeps it for itself, so it says nothing of the application's data. */
+export const isLibraryTable = ({ kind, name }: Model): boolean =>
+  kind === 'table' && LIBRARY_TABLE.test(name);
 
 const shorten = (name: string): string => name.replace(/.*::/, '');
 const keepDistinct = <T extends { name: string }>(items: readonly T[]): T[] => [
@@ -70,7 +81,7 @@ function listEntities(codebase: Codebase, declared: Declared): Placed[] {
     const isBare = earlier && entity.columns.length + entity.relations.length === 0;
     all.set(key, { ...(isBare ? earlier : entity), kind: earlier?.kind === 'model' ? 'model' : entity.kind });
   }
-  return [...all.values()];
+  return classifyStructs([...all.values()], new Set(stored.map(({ name }) => name)));
 }
 
 class Hierarchy {
@@ -126,6 +137,12 @@ const extendsGem = ({ kind, bases }: Placed): boolean => kind === 'heir' && /::B
 const isOtherType = ({ files }: Codebase, path: string, name: string): boolean =>
   files.get(path)?.facts?.symbols.some((own) => own.name === name && /^(type|enum)$/.test(own.kind)) === true;
 
+/** `time.Duration` is a library's type, whatever model has that name. */
+function isLibraryType(codebase: Codebase, path: string, type: string): boolean {
+  const qualifier = /(\w+)\.\w+\W*$/.exec(type)?.[1];
+  return qualifier !== undefined && findImportedFiles(codebase, path, qualifier)?.length === 0;
+}
+
 function joinModels(codebase: Codebase, declared: Declared): Model[] {
   const entities = listEntities(codebase, declared);
   const hierarchy = new Hierarchy(entities);
@@ -170,7 +187,8 @@ function joinModels(codebase: Codebase, declared: Declared): Model[] {
     for (const { name, type } of parts.flatMap((part) => part.columns)) {
       const element = type && /[A-Z]/.test(type) ? readElementType(type) : undefined;
       const target = element && !isOtherType(codebase, entity.path, element) ? findModel(element) : undefined;
-      if (type && target) relations.push({ name, target, isMany: isCollection(type) });
+      if (type && target && !isLibraryType(codebase, entity.path, type))
+        relations.push({ name, target, isMany: isCollection(type) });
       else columns.push({ name, type });
     }
     const keys = [...(table?.relations ?? []), ...parts.flatMap((part) => part.keys ?? [])]

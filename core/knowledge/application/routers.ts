@@ -4,10 +4,11 @@ import { append, groupBy } from '../../base/text/order.ts';
 import { dirName, isInside, joinPath } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
 import { joinRoute } from '../../syntax/frameworks/routes/paths.ts';
-import type { Mount, Reference, Router } from '../../syntax/frameworks/types.ts';
+import type { Mount, Reference, Router, RouterParameter } from '../../syntax/frameworks/types.ts';
 import { fillConstants } from './constants.ts';
 import type { Declared } from './declarations.ts';
 import { findDeclaration, findOrigin, keepBest, rateNamesake } from './locate.ts';
+import { findReceiver } from './receivers.ts';
 
 export interface RouterId {
   file: string;
@@ -24,6 +25,8 @@ interface Placing {
   isByFolder?: boolean;
 }
 
+/** Outweighs every clue of `rateNamesake` but the type's name. */
+const IN_PACKAGE = 6;
 const MAX_DEPTH = 8;
 const MAX_PREFIXES = 16;
 /** Laravel puts this file under `/api` unless told otherwise. */
@@ -46,6 +49,8 @@ export class RouterTree {
   private readonly byFunction: Map<string | undefined, RouterId[]>;
   private readonly prefixed = new Map<string, (Router & RouterId)[]>();
   private readonly placings = new Map<string, Placing[]>();
+  /** For a router: the mounts that name its function, but might mean a namesake. */
+  private readonly doubts = new Map<string, { file: string; mount: Mount }[]>();
   private readonly homes = new Map<string, RouterId>();
 
   constructor(codebase: Codebase, declared: Declared) {
@@ -62,6 +67,36 @@ export class RouterTree {
     for (const id of distinct) append(this.byFile, id.file, id);
     this.byFunction = groupBy(distinct, ({ name }) => splitName(name).owner);
     for (const [file, { mounts = [] }] of declared) for (const mount of mounts) this.place(file, mount);
+    for (const id of distinct) this.placeByElimination(id);
+  }
+
+  /** Whichever of the doubtful calls reaches it, it gets the same router if they all pass the same. */
+  private placeByElimination(id: RouterId): void {
+    const doubts = this.placings.has(toKey(id)) ? [] : (this.doubts.get(toKey(id)) ?? []);
+    const passed = groupBy(doubts, ({ file, mount }) => `${file}\0${mount.router}\0${mount.prefix}`);
+    const [first] = doubts;
+    if (first?.mount.isPassed && passed.size === 1) this.addPlacing(first.file, first.mount, id);
+  }
+
+  private findParameter({ file, name }: RouterId): RouterParameter | undefined {
+    return this.declared.get(file)?.parameters?.find(({ router }) => router === name);
+  }
+
+  /** Of a function's routers, a call fills the one in its argument's place. */
+  private isFilledBy({ place }: Mount, id: RouterId): boolean {
+    return place === undefined || (this.findParameter(id)?.place ?? place) === place;
+  }
+
+  /** A hole for the prefix of a router that other code gives or mounts, where no call is known to. */
+  private nameUnknownPrefix(id: RouterId): string {
+    const parameter = this.findParameter(id);
+    // Fastify's own launcher calls the plugin that loads the folder of routes.
+    const loadsFolder = this.declared
+      .get(id.file)
+      ?.mounts?.some((own) => own.router === id.name && own.folder);
+    const isGiven = parameter && !parameter.isApplication && !loadsFolder;
+    const mayHavePrefix = this.doubts.get(toKey(id))?.some(({ mount }) => /\w/.test(mount.prefix));
+    return isGiven || mayHavePrefix ? `\${${parameter?.name ?? 'prefix'}}` : '';
   }
 
   /** Where a router was made: Flask's routes import their blueprint, and Go's take theirs from a field. */
@@ -94,7 +129,8 @@ export class RouterTree {
     });
   }
 
-  private findChildren(file: string, child: Reference, isPassed?: boolean): RouterId[] {
+  private findChildren(file: string, child: Reference, mount: Mount): RouterId[] {
+    const { isPassed } = mount;
     const origin = findOrigin(this.codebase, file, child);
     const names = origin?.names ?? child.name.split('.');
     const isNamed = ({ name }: RouterId): boolean =>
@@ -117,24 +153,34 @@ export class RouterTree {
     const namesakes = this.keepOutermost(this.byFunction.get(names.at(-1)) ?? []).filter(
       (id) => id.file === file || !language?.isReachedByExportsOnly,
     );
-    const best = keepBest(namesakes, (id) => rateNamesake(child, file, id.file, splitName(id.name).type));
-    return best.every((id) => id.file === best[0]?.file) ? best : [];
+    if (namesakes.every((id) => id.file === namesakes[0]?.file && id.name === namesakes[0].name))
+      return namesakes;
+    const { folders, hints } = findReceiver(this.codebase, file, child);
+    const rate = (id: RouterId): number =>
+      rateNamesake({ ...child, hints }, file, id.file, splitName(id.name).type) +
+      (folders.includes(dirName(id.file)) ? IN_PACKAGE : 0);
+    const best = keepBest(namesakes, rate);
+    if (best.every((id) => id.file === best[0]?.file)) return best;
+    for (const id of namesakes)
+      if (this.isFilledBy(mount, id)) append(this.doubts, toKey(id), { file, mount });
+    return [];
+  }
+
+  private addPlacing(file: string, mount: Mount, id: RouterId, below = ''): void {
+    const parent = this.findHome({ file, name: mount.router });
+    if (toKey(id) === toKey(parent)) return;
+    append(this.placings, toKey(id), {
+      parent,
+      prefix: joinRoute(fillConstants(this.codebase, file, mount.prefix), below),
+      file,
+      replacesPrefix: mount.replacesPrefix,
+      isByFolder: mount.folder !== undefined,
+    });
   }
 
   private place(file: string, mount: Mount): void {
-    const { router, local, child, isPassed, folder: layout, replacesPrefix } = mount;
-    const parent = this.findHome({ file, name: router });
-    const add = (id: RouterId, below = ''): void => {
-      const prefix = joinRoute(fillConstants(this.codebase, file, mount.prefix), below);
-      if (toKey(id) !== toKey(parent))
-        append(this.placings, toKey(id), {
-          parent,
-          prefix,
-          file,
-          replacesPrefix,
-          isByFolder: layout !== undefined,
-        });
-    };
+    const { local, child, folder: layout } = mount;
+    const add = (id: RouterId, below?: string): void => this.addPlacing(file, mount, id, below);
     if (layout) {
       const folder = joinPath(dirName(file), child?.path ?? '') ?? '';
       for (const [path, ids] of this.byFile)
@@ -147,8 +193,8 @@ export class RouterTree {
       return;
     }
     const own = this.byFile.get(file)?.filter(({ name }) => name === local) ?? [];
-    const children = own.length > 0 || !child ? own : this.findChildren(file, child, isPassed);
-    for (const id of children) add(id);
+    const children = own.length > 0 || !child ? own : this.findChildren(file, child, mount);
+    for (const id of children) if (this.isFilledBy(mount, id)) add(id);
     if (children.length === 0) this.loose.push({ file, mount });
   }
 
@@ -176,6 +222,14 @@ export class RouterTree {
       ?.find(({ file, isByFolder }) => file !== id.file && !isByFolder)?.file;
   }
 
+  /** The file of the outermost router that it lies under. */
+  findRoot(router: RouterId, depth = 0): string {
+    const id = this.findHome(router);
+    const group = this.findRouters(id)[0]?.parent;
+    const parent = group === undefined ? this.placings.get(toKey(id))?.[0]?.parent : { ...id, name: group };
+    return parent && depth < MAX_DEPTH ? this.findRoot(parent, depth + 1) : id.file;
+  }
+
   /** One for each place where it is mounted. */
   listPrefixes(router: RouterId, seen: readonly string[] = []): string[] {
     const id = this.findHome(router);
@@ -193,7 +247,10 @@ export class RouterTree {
         (replacesPrefix ? [''] : own).map((inner) => joinRoute(joinRoute(outer, prefix), inner)),
       ),
     );
-    if (all.length === 0) return API_FILE.test(id.file) ? ['api'] : own;
+    if (all.length === 0)
+      return API_FILE.test(id.file)
+        ? ['api']
+        : own.map((inner) => joinRoute(this.nameUnknownPrefix(id), inner));
     // A prefix that only a setting gives is an option beside the ones that are spelled out.
     const known = all.filter((prefix) => !prefix.includes('${'));
     return [...new Set(known.length > 0 ? known : all)].slice(0, MAX_PREFIXES);

@@ -1,7 +1,7 @@
 // The application's routes, each with its full path and its handler.
 
 import { query } from '../../base/query/query.ts';
-import { byText } from '../../base/text/order.ts';
+import { byText, groupBy, ranked, step } from '../../base/text/order.ts';
 import { packageFolder } from '../../graph/rank/entries.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { dropPatterns, isRpc, joinRoute } from '../../syntax/frameworks/routes/paths.ts';
@@ -17,6 +17,8 @@ export interface Route {
   method: string;
   /** Parameters are as the framework spells them, and `${name}` is a part that only the running program knows. */
   path: string;
+  /** The only host that it answers on, as `api.*` for a subdomain. */
+  host?: string;
   /** Where it is declared. */
   file: string;
   line: number;
@@ -26,18 +28,23 @@ export interface Route {
   code?: { path: string; name: string; parent?: string; line: number; endLine: number };
   /** The other file that mounts its router. */
   registrar?: string;
+  /** The folder of the package that serves it, which may mount it from another. */
+  servedBy: string;
 }
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 export const nameRoute = ({ method, path }: Route): string => `${method} ${path}`;
 
+/** What follows a path that only one host serves. */
+export const tellHost = ({ host }: Route): string => (host ? ` (host ${host})` : '');
+
 /** A resource has routes for the actions that its controller inherits or lacks, too. Only their class is found. */
 export const lacksAction = ({ code, handler }: Route): boolean =>
   code !== undefined && handler?.includes(`${code.name}.`) === true && !handler.endsWith(`.${code.name}`);
 
 /** Nothing of it is written out, as in a framework's code for adding the routes that its users give. */
-export const isPathUnknown = (path: string): boolean => /^\/\$\{[^/]*(\/<[^/]*)?$/.test(path);
+export const isPathUnknown = (path: string): boolean => /^(\/\$\{[^/]*)+(\/<[^/]*)?$/.test(path);
 
 /** NestJS's prefix and version, once for each version that the route has. */
 function listGlobalPrefixes(
@@ -115,7 +122,7 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
   ];
   const routes = new Map<string, Route>();
   for (const { file, endpoint } of endpoints) {
-    const { method, line, global } = endpoint;
+    const { method, line, global, host } = endpoint;
     const id = { file, name: endpoint.router };
     const own = fillConstants(codebase, file, endpoint.path);
     const listOuter = (path: string): string[] =>
@@ -142,16 +149,18 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
             .replace(/^\/+/, '')
             .replace(/(^|\/)\.$/, '$1')}`;
       // The files of one SvelteKit page declare it twice.
-      const key = `${method} ${path} ${endpoint.router === '#file' ? packageFolder(codebase.frame, file) : file + handler?.name}`;
+      const key = `${method} ${host}${path} ${endpoint.router === '#file' ? packageFolder(codebase.frame, file) : file + handler?.name}`;
       if (!routes.has(key))
         routes.set(key, {
           method,
           path,
+          host,
           file,
           line,
           handler: handler?.name || undefined,
           code,
           registrar: tree.findRegistrar(id),
+          servedBy: packageFolder(codebase.frame, tree.findRoot(id)),
         });
     }
   }
@@ -165,6 +174,14 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
 export const getRoutes = query(CODEBASE, 'httpRoutes', (codebase) =>
   resolveRoutes(codebase, getDeclared(codebase)),
 );
+
+/** The packages of a monorepo may be separate programs. By folder, the one with the most routes first. */
+export const groupByPackage = (routes: readonly Route[]): [string, Route[]][] =>
+  ranked(
+    groupBy(routes, ({ servedBy }) => servedBy),
+    ([, own]) => step(own.length),
+    ([folder]) => folder,
+  );
 
 const PLAIN_SEGMENT = /^[a-z][\w.-]*$/i;
 const LEAD_IN = /^(api|rest|v\d+|_\w*)$/i;

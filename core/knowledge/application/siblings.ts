@@ -1,12 +1,13 @@
 // Where a new route, model, migration, command or plugin goes: a sibling to copy, and the file that registers it.
 import { query } from '../../base/query/query.ts';
 import { toSingular } from '../../base/text/inflect.ts';
-import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
 import { baseName, dirName, extName, isInside } from '../../base/text/path.ts';
 import { splitSpelled } from '../../base/text/words.ts';
 import { packageFolder } from '../../graph/rank/entries.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { filesByFolder } from '../../source/snapshot/by-folder.ts';
+import type { Tree } from '../../source/snapshot/tree.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
 import { getExtensions } from './extensions.ts';
 import {
@@ -119,7 +120,30 @@ function findHeirRecipe(codebase: Codebase): Recipe[] {
   return base && typical ? [{ noun: base.name, sibling: typical.name, base: base.path }] : [];
 }
 
-/** The newest of the largest set. A folder of numbered folders is one set. */
+/** A folder of numbered folders is one set. */
+const findSet = (path: string): string => dirName(path).replace(/\/\d[^/]*$/, '');
+
+/** The other files that a migration came with: one to undo it, and a copy for each database. */
+function findCompanions(tree: Tree, sibling: string, all: readonly string[]): Partial<Recipe> {
+  const home = findSet(sibling);
+  const downs = [
+    sibling.replace(/(?<=[./_])up(?=\.\w+$)/, 'down'),
+    sibling.replace(/\.do\./, '.undo.'),
+    sibling.replace(/\.\w+$/, '.down$&'),
+  ];
+  // Each database's copy may have been stamped at another moment.
+  const nameChange = (path: string): string =>
+    path.slice(findSet(path).length).replace(/^\/[Vv]?\d+(?=\D+\w\.)/, '');
+  const isBeside = (folder: string): boolean =>
+    folder !== home && (dirName(folder) === dirName(home) || dirName(folder) === home);
+  const twins = all.filter((path) => isBeside(findSet(path)) && nameChange(path) === nameChange(sibling));
+  return {
+    ...(downs.some((path) => path !== sibling && tree.has(path)) && { isPaired: true }),
+    ...(twins.length > 0 && { twins: sortedUnique(twins.map(findSet)) }),
+  };
+}
+
+/** The newest of the largest set. */
 const getMigrationRecipe = query(FRAME, 'migrationRecipe', (frame): Recipe[] => {
   const paths = filesByFolder(frame.tree).flatMap((files) =>
     /migrat|versions|drizzle|changelog/i.test(files[0] ?? '')
@@ -127,13 +151,13 @@ const getMigrationRecipe = query(FRAME, 'migrationRecipe', (frame): Recipe[] => 
           (path) =>
             isMigrationPath(path) &&
             isOwnCode(frame, path) &&
-            !/[._](down|undo|initial_revision|merge)[._]/.test(path),
+            !/[._/](down|undo|initial_revision|merge)[._]/.test(path),
         )
       : [],
   );
-  const set = pickCommonest(paths, (path) => dirName(path).replace(/\/\d[^/]*$/, ''));
+  const set = pickCommonest(paths, findSet);
   const sibling = ranked(set, () => 0, toSequence).at(-1);
-  return sibling ? [{ noun: 'migration', sibling }] : [];
+  return sibling ? [{ noun: 'migration', sibling, ...findCompanions(frame.tree, sibling, paths) }] : [];
 });
 
 /** Those that no other recipe covers. */

@@ -133,9 +133,13 @@ const STACKS: Record<string, Stack> = {
       [
         calls(GO_CALLS),
         /gin-gonic\/gin"|go-chi\/chi|labstack\/echo|gofiber\/fiber|gorilla\/mux/,
-        /\.(Handle(Func)?|GET|POST|Group)\(|\.(Get|Post)\("\//,
+        /\.(Handle(Func)?|GET|POST|Group|NewServeMux)\(|\.(Get|Post)\("\//,
       ],
-      [models(GO_MODELS), /gorm[:.]|(bun|pg|xorm):"|TableName\(\)/],
+      [
+        models(GO_MODELS),
+        /gorm[:.]|(bun|pg|xorm):"|TableName\(\)/,
+        /struct \{\n\t(\w+\.)?(Base\w*|\w*Model)\n/,
+      ],
       [readStoredClasses, /AutoMigrate\(/],
       [
         ({ tokens }) => ({ settingStructs: readSettingStructs(tokens) }),

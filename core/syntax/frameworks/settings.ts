@@ -24,6 +24,8 @@ const SCHEMA_KEY = compose(
 )`\n[ \t]*(${NAME}):\s*(?:(?:z|Joi|v|yup)\.|(?:str|num|bool|port|url|host|email|json)\()`;
 const ENV_IMPORT = /import\s*\{([^}]+)\}\s*from\s*['"]\$env\/static/g;
 const COMMENTED = /^\s*(\/\/|#|\*|\/\*)/;
+/** A docstring's example is no read. */
+const TEXT_BLOCK = /("""|''')[\s\S]*?\1/g;
 
 /** A Go package for settings may keep their names as a map's keys, a switch's cases or constants. */
 const SETTINGS_PACKAGE = /^package (config|conf|settings|env)\b/m;
@@ -38,9 +40,11 @@ function findTableKeys(text: string): RegExpExecArray[] {
 
 export function findSettingReads(text: string): Setting[] {
   const found: [offset: number, name: string, isKey: boolean][] = [];
-  for (const match of [...text.matchAll(SETTING_READ), ...findTableKeys(text)].sort(
-    (a, b) => a.index - b.index,
-  )) {
+  const matches = [...text.matchAll(SETTING_READ), ...findTableKeys(text)].sort((a, b) => a.index - b.index);
+  const blocks = matches.length > 0 ? [...text.matchAll(TEXT_BLOCK)] : [];
+  for (const match of matches) {
+    if (blocks.some(({ index, 0: block }) => index < match.index && match.index < index + block.length))
+      continue;
     const start = text.lastIndexOf('\n', match.index) + 1;
     if (!COMMENTED.test(text.slice(start, match.index)))
       found.push([match.index, match.slice(1).find(Boolean) ?? '', match[0].startsWith('viper')]);

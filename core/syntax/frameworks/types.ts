@@ -10,6 +10,8 @@ export interface Reference {
   path?: string;
   /** The packages and types that its receiver was made from, which tell namesakes apart. */
   hints?: string[];
+  /** Where its receiver is a field: the type of the variable that holds it, or the function that made that. */
+  holder?: string;
 }
 
 /**
@@ -22,6 +24,8 @@ export interface Endpoint {
   method: string;
   path: string;
   line: number;
+  /** The only host that it answers on, as `api.*` for a subdomain. */
+  host?: string;
   handler?: Reference;
   /** The first argument of a handler that is a call. It is the real handler if it is a function that takes a request. */
   wrapped?: Reference;
@@ -44,6 +48,16 @@ export interface Router {
   base?: string;
 }
 
+/** A router that comes from other code: a function's parameter, or a field that holds a group. */
+export interface RouterParameter {
+  router: string;
+  name: string;
+  /** Among the function's parameters, from 0. */
+  place?: number;
+  /** Its type or its name says that it is the whole application. */
+  isApplication?: boolean;
+}
+
 /** One router placed under another. */
 export interface Mount {
   router: string;
@@ -53,6 +67,8 @@ export interface Mount {
   child?: Reference;
   /** The parent is handed to the child, which is a function that adds routes to it. */
   isPassed?: boolean;
+  /** Among the arguments of that call, from 0. */
+  place?: number;
   /** The child is a folder. Each subfolder of a `nested` one adds its name to the prefix. */
   folder?: 'nested' | 'flat';
   /** The prefix takes the place of the child's own, as Flask's does. */
@@ -92,6 +108,8 @@ export interface Entity {
   kind: 'model' | 'base' | 'heir' | 'part';
   /** An annotation marks it, and its subclasses are stored only if they have one too. */
   isAnnotated?: boolean;
+  /** It embeds its bases, and nothing marks one of them as abstract. */
+  isStruct?: boolean;
   table?: string;
   bases?: string[];
   columns: Column[];
@@ -170,6 +188,7 @@ export interface Unread {
 export interface Declarations {
   endpoints?: Endpoint[];
   routers?: Router[];
+  parameters?: RouterParameter[];
   mounts?: Mount[];
   /** What NestJS puts before every controller's path. */
   globals?: { prefix?: string; excluded?: string[]; version?: string }[];

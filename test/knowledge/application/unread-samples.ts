@@ -106,6 +106,7 @@ export const SAMPLES: Record<string, [lacks: string, name: string, code: string]
     ],
     ['routes', 'Tornado', 'import tornado\nclass Carts(tornado.web.RequestHandler): ...'],
     ['routes', 'Tornado', 'from tornado import ioloop, web\nclass Carts(web.RequestHandler): ...'],
+    ['routes', 'Flask-Admin', 'from flask_admin import Admin'],
     ['routes', 'Litestar', 'from litestar import Litestar\napp = Litestar([show_cart])'],
     ['routes', 'Falcon', 'app = falcon.App()\napp.add_route("/carts", Carts())'],
     [
@@ -181,6 +182,7 @@ export const SAMPLES: Record<string, [lacks: string, name: string, code: string]
     ['routes', 'Roda', 'class Shop < Roda\n  route { |r| r.root { list } }\nend'],
     ['routes', 'Hanami', "class Routes < Hanami::Routes\n  get '/carts', to: 'carts.index'\nend"],
     ['routes', 'Hanami', "shop = Hanami::Router.new { get '/carts', to: Carts }"],
+    ['routes', 'Active Admin', 'ActiveAdmin.routes(self)'],
     ['models', 'Sequel', 'class Cart < Sequel::Model(:carts)\nend'],
   ],
   '.php': [
@@ -194,6 +196,10 @@ export const SAMPLES: Record<string, [lacks: string, name: string, code: string]
     ['routes', 'FOSRestBundle', "class Carts {\n  #[Rest\\Get('/carts')]\n  function show() {}\n}"],
     ['routes', 'FOSRestBundle', 'class Carts {\n  /** @Rest\\Get("/carts") */\n  function show() {}\n}'],
     ['routes', 'FOSRestBundle', 'use FOS\\RestBundle\\Controller\\Annotations\\Get;\nclass Carts {}'],
+    ['routes', 'Filament', 'use Filament\\PanelProvider;\nclass BackOffice extends PanelProvider {}'],
+    ['routes', 'Nova', 'Nova::routes()->register();'],
+    ['routes', 'Folio', "Folio::path(resource_path('views/shop'));"],
+    ['routes', 'Fortify', 'Fortify::createUsersUsing(AddBuyer::class);'],
     ['routes', 'Slim', 'use Slim\\Factory\\AppFactory;\n$app = AppFactory::create();'],
     ['routes', 'Slim', '$app = new \\Slim\\App($settings);'],
     [

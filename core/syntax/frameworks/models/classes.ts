@@ -24,6 +24,7 @@ export interface ModelStyle {
     source: Source,
     member: Member,
   ): { type?: string; references?: string } | Omit<Relation, 'name'> | undefined;
+  hasStructs?: boolean;
   /** Further classes that it takes members from, such as traits. */
   findMixins?(source: Source, declaration: ClassDeclaration): string[];
 }
@@ -170,7 +171,10 @@ const findTableMethod = ({ tokens }: Source, { name }: ClassDeclaration): string
 const COLUMN_TAG = /\b(gorm|bun|pg):"(?!-")|\bxorm:"[^"]*\b(pk|autoincr|not null|unique|index|varchar)\b/i;
 
 export const GO_MODELS: ModelStyle = {
+  hasStructs: true,
   classify(source, declaration) {
+    // A struct inside a function holds the result of its query.
+    if (source.findFunction(declaration.body[0])) return undefined;
     const isTagged = COLUMN_TAG.test(spell(source.tokens, declaration.body));
     return isTagged || declaration.bases.includes('gorm.Model') || findTableMethod(source, declaration)
       ? 'model'
@@ -184,6 +188,9 @@ export const GO_MODELS: ModelStyle = {
       ? { type }
       : undefined,
 };
+
+/** Without its package, it could be taken for a struct of the application's. */
+const ORM_BASE = /^(gorm|bun)\./;
 
 export function readModelClasses(
   source: Source,
@@ -211,7 +218,7 @@ export function readModelClasses(
       }
     }
     const bases = [
-      ...declaration.bases.map((base) => base.replace(/.*\./, '')),
+      ...declaration.bases.filter((base) => !ORM_BASE.test(base)).map((base) => base.replace(/.*\./, '')),
       ...(style.findMixins?.(source, declaration) ?? []),
     ];
     return [
@@ -220,6 +227,7 @@ export function readModelClasses(
         line: declaration.line,
         kind,
         ...(declaration.annotations.some((own) => own.name === 'Entity') && { isAnnotated: true }),
+        ...(style.hasStructs && { isStruct: true }),
         table: style.findTable(source, declaration),
         bases,
         columns,

@@ -21,6 +21,7 @@ import {
 import type { Source } from '../source.ts';
 import type { Declarations, Endpoint, Mount, Reference } from '../types.ts';
 import { findLoadedFiles, findPassings, MOUNTS, readChild, readMount } from './mounts.ts';
+import { listTypedRouters } from './parameters.ts';
 import { joinRoute, KEPT_SLASH, keepMethods, orAny } from './paths.ts';
 import { readLaravelResource } from './resources.ts';
 import { GROUP, type Place, Routers } from './routers.ts';
@@ -30,6 +31,8 @@ const RESOURCES = /(?:api)?(?:[rR]esource|[sS]ingleton)s?/;
 const METHOD_AND_PATH = /^(?:\$\{http\.Method)?([A-Z][A-Za-z]+)\}? +(.*)/; // "GET /a", http.MethodGet + " /a"
 const NAMED_HANDLER = /^(\w+\.)*[hH]andle[A-Z]\w*$/; // in adapt(deps, api.HandleLogin, middleware...)
 const WRAPPER = /HandlerFunc|^handler?$|^adapt|wrap|async.|.async|auth|^with|^require/i;
+const MAKES_ROUTER = /(Router|Blueprint|ServeMux)$|^(Api|express|[fF]astify|Hono)$/;
+const MAKES_SERVER = /^(gin|echo|fiber)\.(New|Default)\(/;
 const RESOURCE = compose()`^${RESOURCES}$`;
 
 /** `[UserController::class, 'show']`, `'UserController@show'`, or a name inside wrappers such as `auth(show)`. */
@@ -148,6 +151,7 @@ function readEndpoints(
       method,
       path: full,
       line: tokens.line(call.at),
+      host: place.host,
       handler,
       ...(wrapped && wrapped.name !== handler?.name && { wrapped }),
       ...(style.usual && methods.length === 0 && { asksView: 'methods' as const }),
@@ -222,7 +226,7 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
   const routers = new Routers(source);
   const endpoints: Endpoint[] = [];
   const mounts: Mount[] = [];
-  const variables = new Set<string>();
+  const variables = new Set(listTypedRouters(source));
   const mounting = new RegExp(Object.keys(MOUNTS).join('|'));
   const isRouting = compose()`^(?:${style.adds}|${mounting}|createRoute|${RESOURCES})$|${style.servesFiles ?? RESOURCE}|${GROUP}`;
   const adds = compose()`^(?:${style.adds})$`;
@@ -239,8 +243,11 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
     if (!receiver[0] || call.args.length === 0) continue;
     const count = endpoints.length + mounts.length;
     if (RESOURCE.test(call.name)) {
-      if (receiver[0].name === 'Route')
-        endpoints.push(...readLaravelResource(source, call, routers.locate(receiver)));
+      const place = receiver[0].name === 'Route' && routers.locate(receiver);
+      if (place)
+        endpoints.push(
+          ...readLaravelResource(source, call, place).map((own) => ({ ...own, host: place.host })),
+        );
     } else if (adds.test(call.name) && style.isRoute(source, call, receiver) && !isForwarded(source, call)) {
       const place = routers.locate(receiver);
       for (const endpoint of readEndpoints(source, style, call, receiver, place)) {
@@ -257,9 +264,9 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
   // Other files may add the routes of a router that is only made here.
   for (const binding of [...source.getBindings().values()].flat()) {
     const isRouter = readLeadingChain(tokens, binding.value).some(
-      ({ name }) => GROUP.test(name) || /(Router|Blueprint|^Api)$/.test(name),
+      ({ name }) => GROUP.test(name) || MAKES_ROUTER.test(name),
     );
-    if (!isRouter) continue;
+    if (!isRouter && !MAKES_SERVER.test(spell(tokens, binding.value))) continue;
     routers.locateBinding(binding);
     variables.add(binding.name);
   }
@@ -268,5 +275,10 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
     mounts.push(...findLoadedFiles(source, routers));
     endpoints.push(...readHealthRoute(source));
   }
-  return { endpoints, mounts, routers: [...routers.declared.values()] };
+  return {
+    endpoints,
+    mounts,
+    routers: [...routers.declared.values()],
+    parameters: [...routers.parameters.values()],
+  };
 }

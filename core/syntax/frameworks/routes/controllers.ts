@@ -70,6 +70,16 @@ function readPaths(source: Source, { name, args }: Call): string[] {
   return items.flatMap((item) => source.readText(readPair(tokens, item)?.[1] ?? item) ?? []);
 }
 
+const MVC_BASE = /(^|\.)(Controller(Base)?|(Api|OData)Controller)$/;
+const MVC_SIGN =
+  /\b(Microsoft\.AspNetCore|System\.Web)\b|ActionResult\b|\[(Http[A-Z]|Route\b|ApiController|Area\b)/;
+
+/** Much besides ASP.NET has classes named `…Controller`, so the name alone makes no method a route. */
+const hasConventionalActions = ({ tokens }: Source, { name, header, bases }: ClassDeclaration): boolean =>
+  name.endsWith('Controller') &&
+  !/\b(abstract|internal|private|static|interface)\b/.test(header) &&
+  (bases.some((base) => MVC_BASE.test(base)) || MVC_SIGN.test(tokens.source));
+
 function readMethod(
   source: Source,
   style: ControllerStyle,
@@ -104,7 +114,7 @@ function readMethod(
     if (!isAction) return [];
     const line = placings[0] ? tokens.line(placings[0].at) : member.line;
     if (shared.length > 0) return shared.map((path) => ({ ...common, method: 'ANY', path, line }));
-    return /Controller$/.test(owner.name) && !/\babstract\b/.test(owner.header)
+    return hasConventionalActions(source, owner)
       ? [{ ...common, method: 'ANY', path: '', line, isConventional: true }]
       : [];
   }

@@ -16,6 +16,7 @@ import {
 import type { Source } from '../source.ts';
 import type { Mount } from '../types.ts';
 import { listLoopItems, listTableRows } from './loops.ts';
+import { findHolder } from './parameters.ts';
 import { joinRoute } from './paths.ts';
 import { GROUP, type Place, type Routers } from './routers.ts';
 
@@ -121,34 +122,37 @@ export function findPassings(
 ): Mount[] {
   const { tokens } = source;
   const mounts: Mount[] = [];
-  const add = ({ router, prefix }: Place, from: number, to: number): void => {
-    const child = source.readReference([from, to]);
-    if (child) mounts.push({ router, prefix, child, isPassed: true });
+  const add = ({ router, prefix }: Place, callee: Span, place?: number): void => {
+    const child = source.readReference(callee);
+    if (!child) return;
+    const holder = child.name.split('.').length > 2 ? findHolder(source, callee) : undefined;
+    mounts.push({ router, prefix, child: { ...child, holder }, isPassed: true, place });
   };
   for (let at = 0; at < tokens.count; at++) {
-    if (!tokens.isWord(at) || !names.has(tokens.text(at)) || !/^[(,]$/.test(tokens.text(at - 1))) continue;
+    if (!tokens.isWord(at) || !/^[(,]$/.test(tokens.text(at - 1))) continue;
+    const isField = tokens.is(at + 1, '.') && names.has(tokens.text(at + 2)) && !tokens.is(at + 3, '(');
+    if (!isField && !names.has(tokens.text(at))) continue;
     const steps = readChain(tokens, at);
     const callee = source.findParent(at) - 1;
-    const isRouter = steps.length === 1 || steps.some(({ name }) => GROUP.test(name));
+    const isRouter = steps.length === (isField ? 2 : 1) || steps.some(({ name }) => GROUP.test(name));
     const isArgument =
       /^[,)]$/.test(tokens.text(steps.at(-1)?.end ?? at)) &&
       tokens.is(callee + 1, '(') &&
       tokens.isWord(callee);
-    if (isRouter && isArgument && !isRouting.test(tokens.text(callee)))
-      add(routers.locate(steps), findChainStart(tokens, callee), readStep(tokens, callee).end);
+    if (!isRouter || !isArgument || isRouting.test(tokens.text(callee))) continue;
+    const { args = [], end } = readStep(tokens, callee);
+    const place = args.findIndex(([from]) => from === at);
+    add(routers.locate(steps), [findChainStart(tokens, callee), end], place);
   }
   // chi's `r.Route("/a", addRoutes)`.
   for (const call of findCalls(tokens, /^(Route|Group)$/)) {
     const added = call.args.length === (call.name === 'Route' ? 2 : 1) ? call.args.at(-1) : undefined;
     if (added && tokens.source.includes('go-chi/chi'))
-      add(
-        routers.locate([...routers.readReceiver(call), ...(call.name === 'Route' ? [call] : [])]),
-        ...added,
-      );
+      add(routers.locate([...routers.readReceiver(call), ...(call.name === 'Route' ? [call] : [])]), added);
   }
   for (const call of findCalls(tokens, /^Map[A-Z]/))
     if (!isRouting.test(call.name) && tokens.is(call.at - 1, '.'))
-      add(routers.locateReceiver(call), call.at, call.end);
+      add(routers.locateReceiver(call), [call.at, call.end]);
   return mounts;
 }
 

@@ -59,6 +59,17 @@ class RouteFile {
     return value && readWords(this.source.tokens, value);
   }
 
+  /** `subdomain: "api"` or `host:`, also inside `constraints: { … }`. A pattern or a lambda names no host. */
+  private readHost({ args }: Statement): string | undefined {
+    const { tokens } = this.source;
+    const inner = findOption(tokens, args, 'constraints');
+    const [subdomain, host] = ['subdomain', 'host'].map((key) => {
+      const value = findOption(tokens, inner ? [inner, ...args] : args, key);
+      return value && !tokens.text(value[0]).startsWith('/') ? this.readValue(value) : undefined;
+    });
+    return subdomain ? `${subdomain}.*` : host;
+  }
+
   private readNames({ args }: Statement): string[] {
     return keepPositional(this.source.tokens, args).flatMap((arg) => this.readValue(arg) ?? []);
   }
@@ -207,6 +218,7 @@ class RouteFile {
     this.depth++;
     for (const written of statements) {
       const statement = { ...written, args: [...written.args, ...(scope.options ?? [])] };
+      const count = this.endpoints.length;
       const { name, block } = statement;
       const [, items = '', variable] = EACH.exec(spell(this.source.tokens, statement.span)) ?? [];
       const names = this.readNames(statement);
@@ -231,6 +243,8 @@ class RouteFile {
           child: { name: '', path: `config/routes/${names[0]}.rb` },
         });
       else if (!/^(direct|resolve|def)$/.test(name)) this.walk(block, this.enter(statement, scope));
+      const host = this.readHost(statement);
+      if (host) for (const endpoint of this.endpoints.slice(count)) endpoint.host ??= host;
     }
     this.depth--;
   }

@@ -11,7 +11,8 @@ import {
   type Step,
 } from '../code.ts';
 import type { Binding, Source } from '../source.ts';
-import type { Router } from '../types.ts';
+import type { Router, RouterParameter } from '../types.ts';
+import { findParameter, isGroupField } from './parameters.ts';
 import { joinRoute } from './paths.ts';
 
 export interface Place {
@@ -19,6 +20,8 @@ export interface Place {
   prefix: string;
   /** The class that Laravel's `Route::controller` gave the group. */
   controller?: string;
+  /** What Laravel's `Route::domain` gave it. */
+  host?: string;
 }
 
 /** Calls whose first argument is a prefix for what is chained to them, or nested in them. */
@@ -31,6 +34,7 @@ const MAX_DEPTH = 12;
 export class Routers {
   /** Those that have a prefix of their own. */
   readonly declared = new Map<string, Router>();
+  readonly parameters = new Map<string, RouterParameter>();
   private readonly source: Source;
 
   constructor(source: Source) {
@@ -67,7 +71,8 @@ export class Routers {
       steps.find(({ name }) => name === 'controller')?.args?.[0],
     );
     const prefix = steps.reduce((sum, step) => joinRoute(sum, this.readPrefix(step)), place.prefix);
-    return { ...place, prefix, ...(controller && { controller }) };
+    const host = this.source.readText(steps.find(({ name }) => name === 'domain')?.args?.[0]);
+    return { ...place, prefix, ...(controller && { controller }), ...(host && { host }) };
   }
 
   /** A group in a function is folded into its routes. Any other router may be used by other files. */
@@ -125,6 +130,7 @@ export class Routers {
         .getBindings()
         .get(name)
         ?.find((own) => !(own.value[0] <= at && at < own.value[1]));
+      if (isGroupField(source, name) && !binding) this.parameters.set(name, { router: name, name });
       return binding ? this.locateBinding(binding, depth) : { router: name, prefix: '' };
     }
     const nesting = depth < MAX_DEPTH ? this.findNesting(name, at) : undefined;
@@ -142,10 +148,11 @@ export class Routers {
     if (binding && !(isParameter && source.findFunction(binding.at) !== owner))
       return this.locateBinding(binding, depth);
     if (name === 'Route') return { router: '', prefix: '' };
-    return {
-      router: isParameter || /^(constant|variable)$/.test(owner?.kind ?? '') ? this.qualify(name, at) : name,
-      prefix: '',
-    };
+    const parameter = findParameter(source, name, at);
+    const isLocal = isParameter || parameter || /^(constant|variable)$/.test(owner?.kind ?? '');
+    const router = isLocal ? this.qualify(name, at) : name;
+    if (parameter) this.parameters.set(router, { router, ...parameter });
+    return { router, prefix: '' };
   }
 
   /** The router that a chain such as `api.Group("/a").Use(auth)` gives. */
