@@ -35,6 +35,7 @@ const MAX_QUOTED = 3;
 const FEW_FILES = 2;
 /** What a tool or a house style puts above each class: "Table name: orders", "[SHOP] Cart". */
 const ANNOTATION = /^\[[A-Z]+\] |^\w+( \w+)?: /;
+const NO_SUBJECT = /^There (is|are) |\btype definitions\b/;
 const DOES_WORK = /^(class|struct|function)$/;
 
 const listNames = (names: readonly string[]): string => listed(names, countThatFits(names, MAX_NAMES, 12));
@@ -72,7 +73,7 @@ function quoteFile(own: RankedFile, isTiny: boolean, project: string): string | 
     comments.unshift([main.name, main.doc]);
   for (const [name, doc] of comments) {
     const aside =
-      isTelling(doc) && !isOnItself(doc) && !ANNOTATION.test(doc)
+      isTelling(doc) && !isOnItself(doc) && !ANNOTATION.test(doc) && !NO_SUBJECT.test(doc)
         ? dropSubject(doc, name).replace(/^Class \w+ (?=[A-Z])|\.$/g, '')
         : '';
     if (

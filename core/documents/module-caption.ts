@@ -34,6 +34,7 @@ const MAX_SETTINGS = 64;
 const STATIC = /(^|\/)(static|public|wwwroot)$/;
 const BUILD_FILE =
   /^([A-Z]\w*file|package\.json|composer\.json|pom\.xml|go\.mod|mix\.exs)$|compose|\.(toml|gradle)$/;
+const STARTER = /Application\.(java|kt)$|^Program\.cs$/;
 const MAIN_WORKFLOW = /\b(ci|tests?|build|main|lint|release)\b/;
 const KINDS: Record<Role, string> = {
   source: 'Files',
@@ -205,7 +206,12 @@ function captionSource(view: ModuleView): Caption {
   const surrounding = findSurrounding(view);
   if (surrounding) return captionList(surrounding, listParts(view.files, byCount));
   const text = quoteFolders(view) ?? quoteMainSymbol(view);
-  return text ? { text } : captionContents(view);
+  if (text) return { text };
+  const caption = captionContents(view);
+  const [program, another] = source.filter(({ path, facts }) => facts?.entry && STARTER.test(baseName(path)));
+  return program && !another && caption.label === KINDS.source
+    ? { text: `The program starts in ${baseName(program.path)}. ${caption.text}` }
+    : caption;
 }
 
 /** Source first, then what builds and runs the project. */

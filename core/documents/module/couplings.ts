@@ -25,6 +25,7 @@ import { countThatFits, listed, markCut, nameList, tiered } from '../phrases.ts'
 type Taking = Pick<Dependent, 'path' | 'module' | 'symbols'>;
 
 const LINES = 4;
+const MAX_TAKERS = 4;
 const PACKAGES = 8;
 const MAX_TESTED = 10;
 /** In a project of fewer modules, no package is too common to name. */
@@ -62,7 +63,9 @@ function rankTakers(takings: readonly Taking[], module: string): string[] {
 
 /** With the file to open to see the use. `takings` may be empty, where that file goes without saying. */
 function couplingLine({ module, symbols, target }: Coupling, takings: readonly Taking[]): Line {
-  const [first, ...others] = rankTakers(takings, module);
+  const takers = rankTakers(takings, module);
+  // Of many, none is the place to look.
+  const [first, ...others] = takers.length > MAX_TAKERS ? [] : takers;
   const place = first ? ` — used in ${pointer(first)}${others.length > 0 ? ' and others' : ''}` : '';
   return {
     text: `- ${module}: ${symbols.length > 0 ? nameList(symbols, 5) : pointer(target)}${place}`,

@@ -28,7 +28,6 @@ import { renderOpening } from './opening.ts';
 import { findTests, renderTestLine, testLines } from './tests.ts';
 
 const NUMBERED = /\/(v|V|Version)?\d+[-_./]/; // 0012_add_total.py
-const SCHEMA = /(^|\/)(db\/(schema\.rb|structure\.sql)|schema\.prisma)$/;
 const USUAL_SCRIPT = /^(build|test|dev|start|preview|lint|format|typecheck)$/;
 const CHORE = /^(clean|prepare|(pre|post)(install|pack|publish\w*|build|test))$/;
 /** The sections that name a module's files, once one of those earns a line. */
@@ -93,11 +92,7 @@ function bulkSections(view: ModuleView): Section[] | undefined {
   if (kind !== 'Database migrations') return undefined;
   // A name that starts with a hash says nothing of its age.
   const last = code.findLast(({ path }) => isBulk(path) && NUMBERED.test(path))?.path;
-  const schema = view.files.find(({ path }) => SCHEMA.test(path))?.path;
-  const lines = [
-    ...(last ? [{ text: `- ${pointer(last)} — the last by name`, cites: [last] }] : []),
-    ...(schema ? [{ text: `- ${pointer(schema)} — the whole schema`, cites: [schema] }] : []),
-  ];
+  const lines = last ? [{ text: `- ${pointer(last)} — the last by name`, cites: [last] }] : [];
   return [{ title: 'Migrations', lines, limit: lines.length }];
 }
 

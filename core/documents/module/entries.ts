@@ -12,6 +12,7 @@ import { nameList, tiered } from '../phrases.ts';
 
 /** Cargo runs it before it compiles the package. */
 const BUILD_SCRIPT = /(^|\/)build\.rs$/;
+const CREDITS = /^(Project|Author|Type definitions for)\b/;
 const LINES = 3;
 
 function listExports({ file }: EntryPoint): string[] {
@@ -25,7 +26,9 @@ function listExports({ file }: EntryPoint): string[] {
 
 function findDoc({ file: { facts, path } }: EntryPoint, project: string): string | undefined {
   const doc = facts?.doc;
-  return isTelling(doc) && countNewWords(doc, `${path} ${project}`) > 0 ? doc : undefined;
+  return isTelling(doc) && !CREDITS.test(doc) && countNewWords(doc, `${path} ${project}`) > 0
+    ? doc
+    : undefined;
 }
 
 function renderEntry(entry: EntryPoint, project: string): Line {

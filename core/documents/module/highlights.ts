@@ -11,9 +11,8 @@ import type { ModuleView } from '../../graph/types.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { isTellingName } from '../novelty.ts';
 
-/** What a type of any kind may call its one job, or a script its start. */
-const STOCK_VERB =
-  /^(call|perform|handle|run|execute(Core)?|invoke|main|init|setup|dispose|close|set)(Async)?$/i;
+/** What a type of any kind may call its one job. */
+const STOCK_VERB = /^(call|perform|handle|run|execute(Core)?|invoke|init|setup|dispose|close|set)(Async)?$/i;
 const MIN_METHOD_LINES = 4;
 const MIN_HELPED = 4;
 
@@ -41,7 +40,10 @@ function listMethods(owner: RankedSymbol): string[] {
       countLines(own) >= MIN_METHOD_LINES,
   );
   const weighMethod = (own: CodeSymbol): number => owner.scoreUse(own.name) + step(countLines(own) >> 3);
-  return working.sort((a, b) => weighMethod(b) - weighMethod(a)).map(({ name }) => name);
+  return working
+    .sort((a, b) => weighMethod(b) - weighMethod(a))
+    .map(({ name }) => name)
+    .filter((name) => !STOCK_VERB.test(name));
 }
 
 /** Its weightiest exports. With `withMethods`, a type that the file is named after is told by its methods. */
@@ -68,9 +70,7 @@ export function listHighlights({ file: { path }, symbols }: RankedFile, withMeth
   const names = [lead, ...others.filter((own) => !isNamesake || !isPassive(own))].flatMap((own) =>
     isNews(own.symbol.name) ? own.symbol.name : withMethods ? listMethods(own) : [],
   );
-  return [...new Set(names)].filter(
-    (name) => /[a-z]/.test(name) && !STOCK_VERB.test(name) && !isHiddenName(name) && isNews(name),
-  );
+  return [...new Set(names)].filter((name) => /[a-z]/.test(name) && !isHiddenName(name) && isNews(name));
 }
 
 /** The names that other files take from it, the most used first; of a type that it is named after, the members. */

@@ -2,7 +2,7 @@ import { memoize } from '../../base/memo.ts';
 import { clip, plain, pointer } from '../../base/text/markdown.ts';
 import { countEach, groupBy, step } from '../../base/text/order.ts';
 import { dirName, isInside, stemName } from '../../base/text/path.ts';
-import { isTelling } from '../../graph/rank/descriptions.ts';
+import { isOnItself, isTelling } from '../../graph/rank/descriptions.ts';
 import { isComponent } from '../../graph/rank/members.ts';
 import {
   getCodeFiles,
@@ -49,6 +49,7 @@ function findDoc({ path, files }: Place, known: string): { text: string; source:
   const isOfPart = ({ symbol }: RankedSymbol): boolean =>
     symbol.doc === text && isTellingName(symbol.name, path);
   if (text && front?.path === path && symbols.length > MIN_NAMES && symbols.some(isOfPart)) return undefined;
+  if (text && front?.path.endsWith('__init__.py') && isOnItself(text)) return undefined;
   return front && isTelling(text) && countNewWords(text, known) > 1
     ? { text, source: front.path }
     : undefined;
