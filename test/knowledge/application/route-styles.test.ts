@@ -394,6 +394,11 @@ test.each(Object.entries(CASES))('%s', async (_, [files, expected]) => {
   expect(getRoutes(await codebaseOf(files)).map(nameRoute)).toEqual(expected.split(/,\s+/));
 });
 
+test('middleware that is made and then applied is not the handler', async () => {
+  const main = go('net/http', 'func main() {\n\tmux.Handle("/a", guard.Protect(key)(showCart))\n}');
+  expect(getRoutes(await codebaseOf({ ...GO_MOD, 'main.go': main }))[0]?.handler).toBe('showCart');
+});
+
 test('a handler is found inside an adapter', async () => {
   const main = go(
     'net/http',

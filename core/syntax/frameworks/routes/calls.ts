@@ -68,6 +68,14 @@ function readHandler(source: Source, value: Span | undefined, { controller }: Pl
   return reference && { ...reference, name: reference.name.replace(/\.(bind|as_view)$/, '') };
 }
 
+/** What middleware is applied to after it is made: `showCart` in `protect(key)(showCart)`. */
+function skipAppliedMiddleware({ tokens }: Source, value: Span | undefined): Span | undefined {
+  const last = value && readLeadingChain(tokens, value).at(-1);
+  const isApplied =
+    value && last?.args && tokens.is(last.end, '(') && tokens.partner(last.end) === value[1] - 1;
+  return isApplied ? [last.end + 1, value[1] - 1] : value;
+}
+
 /** The name that a call is given first, as in `pages.signedIn(showOrder)`. */
 function readWrapped(source: Source, value: Span | undefined): Reference | undefined {
   const [first] = (value && readLeadingChain(source.tokens, value).at(-1)?.args) ?? [];
@@ -131,7 +139,7 @@ function readEndpoints(
   const value =
     resource ??
     findOption(tokens, call.args, 'handler', 'view_func') ??
-    (style.takesHandlerFirst?.test(tokens.source) ? rest[0] : rest.at(-1));
+    (style.takesHandlerFirst?.test(tokens.source) ? rest[0] : skipAppliedMiddleware(source, rest.at(-1)));
   const handler = isDecorator ? findDecorated(source, call) : readHandler(source, value, place);
   const wrapped = isDecorator ? undefined : readWrapped(source, value);
   const usual = /socket|^ws$/i.test(call.name)
