@@ -1,5 +1,6 @@
 // BOOT's File Map: the files that the most code uses, each with what it is used for.
 import { clip, plain, pointer } from '../base/text/markdown.ts';
+import { describes } from '../graph/rank/descriptions.ts';
 import { isHiddenPath } from '../graph/rank/hidden.ts';
 import { type KeyFile, mostUsedFiles } from '../graph/rank/rankings.ts';
 import type { Codebase } from '../graph/types.ts';
@@ -11,12 +12,22 @@ import { dropSubject, nameList } from './phrases.ts';
 const FILES = 6;
 const MAX_ASIDE = 120;
 const MIN_MEMBERS = 3;
+const FEW_LINES = 3;
+const REMARK = /^(There (is|are)|Note|If|When)\b/;
 
 /** What its main symbol is for: in its authors' words, or else by what it can do. */
 function describeMain({ path, exports: [main = ''], doc = '', members }: KeyFile, isPlaced: boolean): string {
-  const said = dropSubject(doc, main).replace(/\.$/, '');
+  const said = dropSubject(doc, main)
+    .replace(`${main} `, (name, at) => (at === 0 ? '' : name))
+    .replace(/^This (function|method) (is )?|\.$/g, '');
   // A sentence that is cut short, or that is little more than the name, is worse than none.
-  if (said.length <= MAX_ASIDE && countNewWords(said, `${path} ${main}`) > 1) return plain(said);
+  if (
+    said.length <= MAX_ASIDE &&
+    describes(said) &&
+    !REMARK.test(said) &&
+    countNewWords(said, `${path} ${main}`) > 1
+  )
+    return plain(said);
   return !isPlaced && members.length >= MIN_MEMBERS ? `with ${nameList(members, 4)}` : '';
 }
 
@@ -32,13 +43,17 @@ function renderFile(file: KeyFile, isPlaced: boolean): Line | undefined {
   return { text: `- ${pointer(path)}: ${names.join(', ')}`, cites: [path] };
 }
 
-/** The files of which there is nothing to say share the last line. `placed` holds those that other sections name. */
+/** In a short map, the files of which there is nothing to say share the last line. `placed` holds those that other sections name. */
 export function renderFileMap(codebase: Codebase, placed: ReadonlySet<string>): Line[] {
   const offered = mostUsedFiles(codebase, 2 * FILES).filter(({ exports }) => exports.length > 0);
   const open = isLibrary(codebase) ? offered.filter(({ path }) => !isHiddenPath(path)) : offered;
-  const files = (open.length > 0 ? open : offered).slice(0, FILES);
+  // A base and its subtype may have one comment.
+  const files = (open.length > 0 ? open : offered)
+    .filter(({ doc }, place, all) => !doc || all.findIndex((other) => other.doc === doc) === place)
+    .slice(0, FILES);
   const lines = files.map((file) => renderFile(file, placed.has(file.path)));
+  const told = lines.flatMap((line) => line ?? []);
   const bare = files.flatMap(({ path }, place) => (lines[place] || placed.has(path) ? [] : path));
   const rest = { text: `- Much used: ${bare.map((path) => pointer(path)).join(', ')}`, cites: bare };
-  return [...lines.flatMap((line) => line ?? []), ...(bare.length > 0 ? [rest] : [])];
+  return bare.length > 0 && told.length < FEW_LINES ? [...told, rest] : told;
 }

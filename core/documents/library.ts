@@ -6,11 +6,12 @@ import { stemName } from '../base/text/path.ts';
 import { type EntryPoint, isNamedEntry, packageFolder } from '../graph/rank/entries.ts';
 import { isHiddenPath } from '../graph/rank/hidden.ts';
 import { entryPoints } from '../graph/rank/rankings.ts';
-import { CODEBASE, type Codebase } from '../graph/types.ts';
+import { CODEBASE, type Codebase, type RepoFile } from '../graph/types.ts';
 import { findNamesake, getKeyTypes, type KeyType } from '../knowledge/application/key-types.ts';
 import { getModels } from '../knowledge/application/models.ts';
 import { getRoutes } from '../knowledge/application/routes.ts';
 import { getSettings } from '../knowledge/application/settings.ts';
+import { getMacros } from '../knowledge/application/surface.ts';
 import { getLaunched } from '../source/project/launchers.ts';
 import { getProjectName } from '../source/project/project.ts';
 import { isEnvFile } from '../syntax/frameworks/texts.ts';
@@ -20,6 +21,8 @@ import { listed, nameList } from './phrases.ts';
 const ENTRIES = 3;
 const TYPE_FILES = 5;
 const OPTION_FILES = 2;
+const STUB_LINES = 15;
+const MACROS = 6;
 const PROGRAM = /main|cli|(^|\/)(bin|cmd)\//i;
 const TRIAL = /(^|\/)(dev|development|examples?|demos?|samples?)\/|(^|\/)(cake|build)\.\w+$/i;
 /** Beside programs that the project names, only such a one is likely to be another. */
@@ -44,6 +47,10 @@ function findFrontType(codebase: Codebase): KeyType[] {
   return front ? [front] : [];
 }
 
+/** A few lines that load nothing and declare nothing only print a notice. */
+const isStub = ({ facts, links }: RepoFile): boolean =>
+  !!facts && facts.lines <= STUB_LINES && facts.imports.length + facts.symbols.length + links.length === 0;
+
 function renderEntries(codebase: Codebase): Line[] {
   const { frame } = codebase;
   const all = entryPoints(codebase, 4 * ENTRIES).filter(({ score }) => score > 0);
@@ -53,12 +60,12 @@ function renderEntries(codebase: Codebase): Line[] {
   const isLikely = (path: string): boolean =>
     hasNamed ? MAIN_PROGRAM.test(path) : !hasApi || PROGRAM.test(path);
   // Beside a library, a file that can be run is mostly its own start-up code or a demo.
-  const entries = all.filter(({ kind, file: { path } }) =>
+  const entries = all.filter(({ kind, file, file: { path } }) =>
     kind === 'library'
       ? !/\.d\.\w+$/.test(path) &&
         !isHiddenPath(path) &&
         (published.size === 0 || published.has(packageFolder(frame, path)))
-      : !TRIAL.test(path) && (isNamedEntry(frame, path) || isLikely(path)),
+      : !TRIAL.test(path) && !(hasApi && isStub(file)) && (isNamedEntry(frame, path) || isLikely(path)),
   );
   const project = getProjectName(frame).toLowerCase().split(' ');
   const namesakes = frame.map.packages.filter(({ name }) => project.includes(name.toLowerCase()));
@@ -94,6 +101,20 @@ function renderEntries(codebase: Codebase): Line[] {
   return lines.length > 0 ? lines : renderTypes('Entry point', findFrontType(codebase), 1);
 }
 
+function renderMacros(codebase: Codebase): Line[] {
+  const macros = getMacros(codebase);
+  const paths = [...new Set(macros.slice(0, MACROS).map(({ path }) => path))];
+  const names = nameList(
+    macros.map(({ name }) => `${name}!`),
+    MACROS,
+  );
+  const places = listed(
+    paths.map((path) => pointer(path)),
+    2,
+  );
+  return macros.length > 0 ? [{ text: `- Macros, in ${places}: ${names}`, cites: paths.slice(0, 2) }] : [];
+}
+
 /** Each line stands in for one that the project lacks. */
 export const getLibraryLines = query(CODEBASE, 'libraryLines', (codebase): Line[] => {
   const [hasRoutes, hasModels] = [getRoutes(codebase).length > 0, getModels(codebase).length > 0];
@@ -103,6 +124,7 @@ export const getLibraryLines = query(CODEBASE, 'libraryLines', (codebase): Line[
   const { core, options } = getKeyTypes(codebase);
   return [
     ...entries,
+    ...(hasModels ? [] : renderMacros(codebase)),
     ...(hasModels ? [] : renderTypes('Core types', core, TYPE_FILES)),
     ...(hasExample ? [] : renderTypes('Options', options, OPTION_FILES)),
   ];

@@ -15,3 +15,10 @@ test("a header may be a Go package's comment, and the command may be a guide's o
     ['web/icons.js', './bin/tool icons:update'],
   ]);
 });
+
+test("Rails's dump of the database is generated, though it has no header", async () => {
+  const codebase = await codebaseOf({ 'bin/rails': '', 'db/structure.sql': 'SET a = 0;\n' });
+  expect(getGeneratedFiles(codebase)).toMatchObject([
+    { path: 'db/structure.sql', command: 'bin/rails db:migrate' },
+  ]);
+});

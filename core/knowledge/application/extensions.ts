@@ -62,7 +62,9 @@ function pickSibling(members: readonly DeclaredType[], noun: string): string | u
       ),
     ) + Number(stemWords(path).includes(noun));
   return ranked(
-    members.filter((type) => rate(type) > 0 && !/\b(base|abstract|private)\b/.test(type.path)),
+    members.filter(
+      (type) => rate(type) > 0 && !isPlumbing(type.path) && !/\b(base|abstract|private)\b/.test(type.path),
+    ),
     (type) =>
       1.5 * rate(type) +
       step(byFolder.get(dirName(type.path))?.length ?? 0) / 2 -

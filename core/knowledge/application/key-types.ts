@@ -6,7 +6,7 @@ import { baseName, dirName, isInside, stemName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
 import { getEntryKinds } from '../../graph/rank/entries.ts';
 import { isHiddenName, isHiddenPath } from '../../graph/rank/hidden.ts';
-import { rankByUse } from '../../graph/rank/usage.ts';
+import { type RankedSymbol, rankByUse } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import { isBulk } from '../../source/modules/bulk.ts';
@@ -15,6 +15,7 @@ import { getProjectName } from '../../source/project/project.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { getModels } from './models.ts';
 import { getShownNames } from './showcase.ts';
+import { isWithheld } from './surface.ts';
 
 export interface KeyType {
   name: string;
@@ -49,6 +50,8 @@ export const HELPER = /Util|Helper|Mixin|Internal|Mock|Fake|Noop|Empty|Dummy|Tes
 const BARE_OPTIONS = compose()`^${OPTIONS}`;
 const PLUGGED_IN = /(^|\/)(middlewares?|plugins|adapters?)\/[^/]+\//;
 const CONFIGURED = /(Client|Server|Engine|Loader|Database)$/;
+/** `ShapeDef` only serves the `Shape` beside it. */
+const COMPANION = /(Def|Internals|Props|Params|Args)$/;
 const NESTED_FACTORY = /\b\w+\.Factory\b/g;
 export const SHORTLIST = 8;
 
@@ -77,8 +80,42 @@ function isUsedElsewhere(view: ModuleView, path: string): boolean {
   return users.filter((user) => !isInside(dirName(path), user.path)).length > users.length / 2;
 }
 
+/** A declaration file may keep all its types in a namespace, from which no import names them. Their mentions rank them. */
+function listNamespaced({ path, facts }: RepoFile): Pick<RankedSymbol, 'symbol' | 'score'>[] {
+  const symbols = DECLARATIONS.test(path) ? (facts?.symbols ?? []) : [];
+  const functions = symbols.filter(({ kind, parent }) => kind === 'function' && !parent);
+  const countMentions = (own: readonly CodeSymbol[]): Map<string, number> =>
+    countEach(own.flatMap(({ signature }) => signature.match(/\b[A-Z]\w+/g) ?? []));
+  const members = symbols.filter(({ parent }) => functions.some(({ name }) => name === parent));
+  const [atDoor, inside] = [countMentions(functions), countMentions(members)];
+  const returned = new Set(
+    functions.map(({ signature }) => /\): (?:\w+\.)?(\w+)[^()]*$/.exec(signature)?.[1]),
+  );
+  return members.map((symbol) => ({
+    symbol,
+    score:
+      (returned.has(symbol.name) ? 24 : atDoor.has(symbol.name) ? 12 : 4) +
+      step(inside.get(symbol.name) ?? 0) +
+      step((symbol.endLine - symbol.line) >> 4),
+  }));
+}
+
+/** A constant with the name of an interface is that type's constructor. */
+function asType(own: RankedSymbol): RankedSymbol {
+  if (own.symbol.kind !== 'constant' || !/^\W?[A-Z]/.test(own.symbol.name)) return own;
+  const twin = own.file.facts?.symbols.find(
+    ({ name, kind }) => kind === 'interface' && name === own.symbol.name,
+  );
+  return twin ? { ...own, symbol: twin } : own;
+}
+
 const getTypes = moduleQuery('types', (view: ModuleView): DeclaredType[] => {
-  if (view.spec.role !== 'source') return [];
+  // A small package's entry may lie in the root, among its settings.
+  if (
+    view.spec.role !== 'source' &&
+    !view.files.some(({ path }) => getEntryKinds(view.frame).get(path) === 'library')
+  )
+    return [];
   const methods = groupMethods(
     view.files.filter((file) => file.language?.implementsImplicitly && isProduct(file)),
   );
@@ -88,7 +125,7 @@ const getTypes = moduleQuery('types', (view: ModuleView): DeclaredType[] => {
     ),
   );
   return rankByUse(view).flatMap(({ file, symbols }) =>
-    (isProduct(file) ? symbols : [])
+    (isProduct(file) ? [...symbols.map(asType), ...listNamespaced(file)] : [])
       .filter(({ symbol }) => TYPE.test(symbol.kind) && !FAULT.test(symbol.name))
       .map(({ symbol, score }) => ({
         name: symbol.name,
@@ -149,15 +186,23 @@ function createScale(codebase: Codebase, types: readonly DeclaredType[]): (type:
   const handled = new Set(codebase.files.get(front?.path ?? '')?.uses.map(({ symbol }) => symbol));
   const project = getProjectName(codebase.frame).toLowerCase();
   const hasUsers = isLibrary(codebase);
+  const heirs = countEach(types.flatMap(({ bases }) => bases));
   return (type) => {
     const { name, path, score, trials, isInternal } = type;
-    const isHidden = isInternal || isHiddenName(name) || isHiddenPath(path);
+    const isHidden =
+      isInternal || isHiddenName(name) || isHiddenPath(path) || isWithheld(codebase, path, name);
     if (hasUsers && isHidden) return (type === front ? 1 : 0.4) * score;
     const weight = isPlumbing(path) || DECLARATIONS.test(path) ? 0.7 : 1;
     // As `DB` is of LevelDB.
     const isShown = shown.has(name) || project.endsWith(name.toLowerCase());
     const bonus = (type === front ? 12 : 0) + (isShown ? 6 : 0) + (handled.has(name) ? 2 : 0);
-    return weight * (score + (hasUsers ? trials + bonus : 0));
+    // A base says more than one of its many subtypes does.
+    const isLeaf =
+      !isShown && !heirs.has(name) && type.bases.some((base) => (heirs.get(base) ?? 0) >= SHORTLIST);
+    const standing = OPTIONS.test(name)
+      ? 0
+      : step((heirs.get(name) ?? 0) >> 3) - (isLeaf && trials === 0 ? score / 2 : 0);
+    return weight * (score + (hasUsers ? trials + bonus + standing : 0));
   };
 }
 
@@ -168,19 +213,29 @@ export const getKeyTypes = query(CODEBASE, 'keyTypes', (codebase): Record<'core'
     const [mark] = HELPER.exec(name) ?? [];
     return !!mark && !project.toLowerCase().includes(mark.toLowerCase());
   };
-  const types = listTypes(codebase).filter((type) => !isHelper(type));
+  const all = listTypes(codebase).filter((type) => !isHelper(type));
+  // Where types have capitals, one without is a function or a variable in all but form.
+  const capitalized = all.filter(({ name }) => !/^[a-z][^.]*$/.test(name));
+  const types = capitalized.length > all.length / 2 ? capitalized : all;
   const isFiled = ({ path }: KeyType): boolean =>
     OPTIONS_FILE.test(stemName(path)) && !/^[A-Z]+$/.test(stemName(path));
   const holdsOptions = (type: KeyType): boolean => OPTIONS.test(type.name) || isFiled(type);
   const weigh = createScale(codebase, types);
+  const declared = new Set(types.map(({ name, path }) => `${path} ${name}`));
+  const isCompanion = ({ name, path }: KeyType): boolean =>
+    COMPANION.test(name) && declared.has(`${path} ${name.replace(COMPANION, '')}`);
   const best = rankTypes(
-    types.filter((type) => !holdsOptions(type) && !type.name.endsWith('Builder')),
+    types.filter((type) => !holdsOptions(type) && !type.name.endsWith('Builder') && !isCompanion(type)),
     weigh,
   ).slice(0, 3 * SHORTLIST);
   // Of `trie/TrieRouter` and `smart/SmartRouter` one is enough, but `TypeSpec` and `FunSpec` lie together as peers.
   const findPeerFolder = ({ name }: KeyType): string =>
     dirName(best.find((other) => findNoun(other.name) === findNoun(name))?.path ?? '');
-  const core = best.filter((type) => findPeerFolder(type) === dirName(type.path));
+  const peers = best.filter(
+    (type) => findPeerFolder(type) === dirName(type.path) || best[0]?.bases.includes(type.name),
+  );
+  const open = peers.filter(({ path, name }) => !isWithheld(codebase, path, name));
+  const core = open.length > 0 && isLibrary(codebase) ? open : peers;
   // `GsonBuilder` is how a `Gson` is configured.
   const builders = core.slice(0, 3).map(({ name }) => `${name}Builder`);
   // In an application, most types of such names are its users' settings or its framework's wiring.
@@ -208,12 +263,14 @@ export const getKeyTypes = query(CODEBASE, 'keyTypes', (codebase): Record<'core'
   // A bare `Options` in one part of a library would be taken for the whole library's.
   const isOffered = (type: DeclaredType): boolean =>
     !isOneOfMany(type) &&
-    !(hasExports && type.isInternal) &&
+    !(hasExports && (type.isInternal || isWithheld(codebase, type.path, type.name))) &&
     !PLUGGED_IN.test(type.path) &&
     (!BARE_OPTIONS.test(type.name) || isCentral(type));
   const options = rankTypes(
     types
-      .filter((type) => (hasModels ? isFiled(type) : holdsOptions(type) || builders.includes(type.name)))
+      .filter((type) =>
+        hasModels ? isFiled(type) : holdsOptions(type) || (builders.includes(type.name) && type.trials > 1),
+      )
       .filter(isOffered),
     weighOptions,
   );

@@ -167,7 +167,7 @@ function findExtensionRecipes(codebase: Codebase, others: readonly Recipe[]): Re
     const isCovered = [...others, ...recipes].some(
       (other) =>
         base.name.toLowerCase().endsWith(other.noun.toLowerCase()) ||
-        isInside(other.sibling.replace(/\/$/, ''), sibling) ||
+        (other.sibling.endsWith('/') && isInside(dirName(other.sibling.slice(0, -1)), sibling)) ||
         other.sibling === sibling,
     );
     if (!isCovered) recipes.push({ noun: base.name, sibling, base: base.path });

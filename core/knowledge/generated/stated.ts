@@ -75,7 +75,14 @@ function listWritten(frame: Frame, folder: string): Statement[] {
   );
 }
 
+/** Rails dumps this file in place of `schema.rb`, and writes no header in it. */
+const listDumped = ({ tree }: Frame): Statement[] =>
+  tree.has('bin/rails') && tree.has('db/structure.sql')
+    ? [{ path: 'db/structure.sql', source: 'bin/rails', command: 'bin/rails db:migrate' }]
+    : [];
+
 export const getStatements = query(FRAME, 'statedGenerated', (frame: Frame): Statement[] => [
   ...listInstructions(frame).flatMap((source) => listSaid(frame, source)),
   ...listTaskFolders(frame).flatMap((folder) => listWritten(frame, folder)),
+  ...listDumped(frame),
 ]);

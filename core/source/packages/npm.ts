@@ -21,6 +21,9 @@ const USUAL_PROGRAM = ['main.js', 'server.js'];
 const STARTED_FILE =
   /\b(?:node|tsx|ts-node|nodemon|bun|deno)\s(?:[^\s&|;]+\s){0,5}?([^\s&|;]+\.[cm]?[jt]sx?)(?:\s|$)/;
 
+/** An editor runs its `main`, and nobody imports it. */
+const isExtension = (json: Json): boolean => 'vscode' in descend(json.engines);
+
 function findEntries(source: PackageFile, json: Json): Entry[] {
   const mainFirst = [
     descend(json.exports)['.'],
@@ -31,6 +34,7 @@ function findEntries(source: PackageFile, json: Json): Entry[] {
     json.types,
   ];
   const named = flattenTargets(mainFirst);
+  if (isExtension(json)) return sourceEntries(source, 'program', named);
   const library = sourceEntries(source, 'library', named);
   const { start, dev } = stringTable(json.scripts);
   const started = [start, dev].flatMap((script) => STARTED_FILE.exec(script?.slice(0, 300) ?? '')?.[1] ?? []);

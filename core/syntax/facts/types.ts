@@ -92,6 +92,8 @@ export interface ParsedFacts {
   referenceLines?: number[];
   /** The names that importing everything from it gives, where it lists them. */
   starNames?: string[];
+  /** The child modules that it keeps from its package's users, and the names that it re-exports to them. */
+  surface?: { closed: string[]; offered: string[] };
   env: { name: string; line: number }[];
   remarks: Remark[];
   /** The line at which it starts running as a program. */

@@ -56,7 +56,7 @@ function extract(tokens: Tokens, withTree: WithSyntaxTree): ParsedFacts {
     declarations: skeleton.findDeclarations(root, DECLARATIONS),
     problem: skeleton.findProblem(root),
   }));
-  const { imports, macros, headers, hasTests } = new ImportReader(tokens);
+  const { imports, macros, headers, surface, hasTests } = new ImportReader(tokens);
   const symbols = readRustSymbols(tokens, declarations);
   markLocalUses(tokens, symbols);
   const hasGlob = imports.some(({ names }) => names.some(({ name }) => name === '*'));
@@ -76,6 +76,7 @@ function extract(tokens: Tokens, withTree: WithSyntaxTree): ParsedFacts {
     ),
     remarks: findRemarks(tokens.comments),
     ...(doc && { doc }),
+    ...(surface.closed.length > 0 && { surface }),
     ...(main && { entry: main.line }),
     ...(hasTests && { inlineTests: true }),
     ...(problem && { problem }),

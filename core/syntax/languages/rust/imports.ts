@@ -1,4 +1,4 @@
-import type { Import } from '../../facts/types.ts';
+import type { Import, ParsedFacts } from '../../facts/types.ts';
 import { unquote } from '../../lexing/literals.ts';
 import { type Tokens, WORD } from '../../lexing/tokens.ts';
 import { isForTests, type Preamble, readPreamble } from './lexicon.ts';
@@ -30,16 +30,20 @@ function readLeaves(tokens: Tokens, from: number, to: number, prefix: string[], 
   return [{ path }];
 }
 
+const isOpen = ({ isPublic, attributes }: Preamble): boolean =>
+  isPublic && !attributes.includes('doc(hidden)');
+
 export class ImportReader {
   readonly imports: Import[] = [];
   readonly macros = new Set<string>();
   /** Each `use`, `mod` and `extern crate` in a form that their order does not change. */
   readonly headers: string[] = [];
+  readonly surface: NonNullable<ParsedFacts['surface']> = { closed: [], offered: [] };
   hasTests = false;
   private readonly tokens: Tokens;
   private readonly aliases = new Map<string, string[]>();
   private readonly inlinePaths = new Map<string, { path: string[]; line: number; lazy: boolean }>();
-  private readonly modules: { name: string; to: number }[] = [];
+  private readonly modules: { name: string; to: number; isOpen: boolean }[] = [];
   private readonly grouped = new Map<string, Import>();
   private testsEnd = 0;
   private macroEnd = 0;
@@ -110,6 +114,8 @@ export class ImportReader {
     const preamble = readPreamble(tokens, keyword);
     const leaves = readLeaves(tokens, from, end, []).filter(({ path }) => path.length > 0);
     const lazy = keyword < this.testsEnd || isForTests(preamble);
+    if (isOpen(preamble) && this.modules.every((module) => module.isOpen))
+      this.surface.offered.push(...leaves.flatMap(({ path }) => path.slice(-1)));
     for (const leaf of leaves) {
       const path = this.withinFile(leaf.path);
       const name = leaf.as ?? (path.at(-1) as string);
@@ -134,10 +140,11 @@ export class ImportReader {
     const name = tokens.text(at);
     const preamble = readPreamble(tokens, keyword);
     if (tokens.is(at + 1, '{')) {
-      this.modules.push({ name, to: tokens.after(at + 1) });
+      this.modules.push({ name, to: tokens.after(at + 1), isOpen: isOpen(preamble) });
       if (isForTests(preamble)) this.testsEnd = Math.max(this.testsEnd, tokens.after(at + 1));
     }
     if (!tokens.is(at + 1, ';')) return at;
+    if (!isOpen(preamble)) this.surface.closed.push(name);
     const line = tokens.line(keyword);
     const specifier = [...this.modules.map((module) => module.name), name].join('::');
     const paths = preamble.attributes.flatMap(
