@@ -38,10 +38,12 @@ const capitalize = (text: string, name: string): string =>
       : word.charAt(0).toUpperCase() + word.slice(1),
   );
 
-/** Without the versions that the line of needs gives. */
-function dropNeeded(conventions: readonly Convention[], work: readonly Line[]): Convention[] {
+/** Without the versions that the line of needs gives, or the indentation where a formatter sees to it. */
+function dropRedundant(conventions: readonly Convention[], work: readonly Line[]): Convention[] {
   const needs = work.map(lineText).find((text) => text.startsWith('- Needs:')) ?? '';
+  const isFormatted = conventions.some(({ text }) => text.startsWith('Formatted by '));
   return conventions.filter(({ text }) => {
+    if (text.startsWith('Indent with ')) return !isFormatted;
     const [, runtime, version = ''] = RUNTIME.exec(text) ?? [];
     return !runtime || !needs.split(';').some((need) => need.includes(runtime) && need.includes(version));
   });
@@ -77,7 +79,7 @@ const render = query(
     const { name, description } = getProject(frame);
     const notes = authoredLines(frame);
     const work = workLines(frame);
-    const conventions = dropNeeded(getConventions(frame), work).map(({ text, source }) => ({
+    const conventions = dropRedundant(getConventions(frame), work).map(({ text, source }) => ({
       text: `- ${plain(text)} (${pointer(source)})`,
       cites: [source],
     }));

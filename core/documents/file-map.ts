@@ -31,6 +31,12 @@ function describeMain({ path, exports: [main = ''], doc = '', members }: KeyFile
   return !isPlaced && members.length >= MIN_MEMBERS ? `with ${nameList(members, 4)}` : '';
 }
 
+/** Much code uses a function that does nothing, which says nothing of its file. */
+const dropNoop = (file: KeyFile): KeyFile =>
+  /^no_?op$/i.test(file.exports[0] ?? '')
+    ? { ...file, exports: file.exports.slice(1), doc: undefined, members: [] }
+    : file;
+
 /** Undefined where it would only repeat the path, or the names that another section has placed there. */
 function renderFile(file: KeyFile, isPlaced: boolean): Line | undefined {
   const { path, exports } = file;
@@ -45,7 +51,9 @@ function renderFile(file: KeyFile, isPlaced: boolean): Line | undefined {
 
 /** In a short map, the files of which there is nothing to say share the last line. `placed` holds those that other sections name. */
 export function renderFileMap(codebase: Codebase, placed: ReadonlySet<string>): Line[] {
-  const offered = mostUsedFiles(codebase, 2 * FILES).filter(({ exports }) => exports.length > 0);
+  const offered = mostUsedFiles(codebase, 2 * FILES)
+    .map(dropNoop)
+    .filter(({ exports }) => exports.length > 0);
   const open = isLibrary(codebase) ? offered.filter(({ path }) => !isHiddenPath(path)) : offered;
   // A base and its subtype may have one comment.
   const files = (open.length > 0 ? open : offered)

@@ -88,13 +88,13 @@ function listNamespaced({ path, facts }: RepoFile): Pick<RankedSymbol, 'symbol' 
     countEach(own.flatMap(({ signature }) => signature.match(/\b[A-Z]\w+/g) ?? []));
   const members = symbols.filter(({ parent }) => functions.some(({ name }) => name === parent));
   const [atDoor, inside] = [countMentions(functions), countMentions(members)];
-  const returned = new Set(
-    functions.map(({ signature }) => /\): (?:\w+\.)?(\w+)[^()]*$/.exec(signature)?.[1]),
-  );
+  // A function that takes `ClockOptions` makes a `Clock`.
+  const weighPlace = (name: string): number =>
+    atDoor.has(`${name}Options`) ? 24 : atDoor.has(name) ? 12 : 4;
   return members.map((symbol) => ({
     symbol,
     score:
-      (returned.has(symbol.name) ? 24 : atDoor.has(symbol.name) ? 12 : 4) +
+      weighPlace(symbol.name) +
       step(inside.get(symbol.name) ?? 0) +
       step((symbol.endLine - symbol.line) >> 4),
   }));

@@ -9,7 +9,7 @@ const OF_RULES =
   /rule|convention|invariant|style|standard|guideline|guide|guidance|polic(?:y|ie)|constraint|requirement|principle|practice|instruction|pattern|preference|expectation/;
 const OF_NOTES = /note|tip|gotcha|pitfall|mistake|thing|detail|overview|summary|checklist|reminder|boundary/;
 const OF_WORK =
-  /code|coding|project|repo|repository|codebase|develop\w*|contribut\w+|work\w*|process|change|making|submit\w*|pull|request|prs?|git|commit|command|architecture|structure|quality|agents?|ai|assistant|claude|md/;
+  /code|coding|project|repo|repository|codebase|develop\w*|contribut\w+|work\w*|process|change|making|writing|file|submit\w*|pull|request|prs?|git|commit|command|architecture|structure|quality|agents?|ai|assistant|claude|md/;
 const STRESS =
   /general|important|key|core|common|critical|hard|golden|ground|basic|best|notable|other|misc\w*|additional|prohibited|forbidden|mandatory|non|negotiable|always|never|avoid|must|do|dos|don|ts?|s|not/;
 const GRAMMAR =

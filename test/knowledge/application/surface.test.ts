@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { bootDocument } from '../../../core/documents/boot.ts';
 import { lineText } from '../../../core/documents/budget.ts';
 import { getLibraryLines } from '../../../core/documents/library.ts';
+import { sectionOf } from '../../documents/shop.ts';
 import { codebaseOf } from '../../support/codebase.ts';
 
 const readLines = async (files: Record<string, string>) =>
@@ -56,4 +58,23 @@ pub mod support { pub use crate::report::{Printer, PrinterConfig}; }
     '- Macros, in `src/macros.rs`: check_a!, check_b!, check_c!',
     '- Core types: Report (`src/report.rs`); Rule (`src/rules.rs`)',
   ]);
+});
+
+test('BOOT leaves indentation to the formatter, and does not describe a file by its no-op', async () => {
+  const user =
+    "import { noop, toJson, readLevel } from './tools.ts';\nexport const a = [noop, toJson, readLevel];\n";
+  const { text } = bootDocument(
+    await codebaseOf({
+      'package.json': '{ "name": "tick", "devDependencies": { "@biomejs/biome": "2" } }',
+      'biome.json': '{}',
+      '.editorconfig': '[*]\nindent_style = space\nindent_size = 2\n',
+      'src/tools.ts': ['noop', 'toJson', 'readLevel']
+        .map((name) => `export function ${name}() {}\n`)
+        .join(''),
+      'src/a.ts': user,
+      'src/b.ts': user,
+    }),
+  );
+  expect(sectionOf(text, 'Conventions')).toBe('- Formatted by Biome (`biome.json`)');
+  expect(sectionOf(text, 'File Map')).toContain('- `src/tools.ts`: toJson, readLevel');
 });
