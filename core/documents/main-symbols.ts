@@ -8,6 +8,7 @@ import { isShellScript } from '../source/modules/roles.ts';
 import { getProjectName } from '../source/project/project.ts';
 import { qualifyAsWritten } from '../syntax/languages/qualified-name.ts';
 import { findSiblings, hasMoreSubtypes } from './module/siblings.ts';
+import { isConstructor } from './module/slight.ts';
 import { listOwnSource } from './module-parts.ts';
 import { countNewWords, isTellingName } from './novelty.ts';
 import { countThatFits, dropSubject, listed, markCut } from './phrases.ts';
@@ -31,6 +32,7 @@ const MIN_TELLING = 3;
 const MAX_ASIDE = 75;
 const MAX_LONE_ASIDE = 100;
 const MAX_QUOTED = 3;
+const WEIGHTY_LINES = 24;
 /** In a module of no more files, any file's main symbol is a large part of it. */
 const FEW_FILES = 2;
 /** What a tool or a house style puts above each class: "Table name: orders", "[SHOP] Cart". */
@@ -54,6 +56,8 @@ export function captionSubtypes(view: ModuleView): Caption | undefined {
   const types = pickMainSymbols(files).filter(({ symbol }) => symbol.kind !== 'module');
   const family = findSiblings(types).find((siblings) => siblings.types.length > files.length / 2);
   if (!family) return undefined;
+  // `Hydrator` says nothing new of `hydrators/`.
+  if (stemWords(view.spec.folder).includes(stemWords(family.base).at(-1) ?? '')) return undefined;
   // `Base` says little without its `ActiveJob::`.
   const base = qualifyAsWritten(family.types[0]?.symbol.signature ?? '', family.base);
   const label = `${family.types.length < files.length - 1 ? 'Mostly subtypes' : 'Subtypes'} of ${base}`;
@@ -63,13 +67,15 @@ export function captionSubtypes(view: ModuleView): Caption | undefined {
   return captionList(label, markCut(listNames(shown), hasMoreSubtypes(view, family)));
 }
 
-/** A file's main symbol with its comment, where that is the file's subject and no mere helper; else the file's own. */
-function quoteFile(own: RankedFile, isTiny: boolean, project: string): string | undefined {
+/** A file's main symbol with its comment, where that is the file's subject or the module's weightiest; else the file's own. */
+function quoteFile(own: RankedFile, isTiny: boolean, isFirst: boolean, project: string): string | undefined {
   const { path, facts } = own.file;
-  const main = listExports(own)[0]?.symbol;
+  const chief = listExports(own).find((ranked) => !isConstructor(ranked));
+  const main = chief?.symbol;
+  const isWeighty = isFirst && chief?.isPublic && chief.symbol.endLine - chief.symbol.line >= WEIGHTY_LINES;
   const isSubject = main && stemWords(main.name).at(-1) === stemWords(stemName(path)).at(-1);
   const comments: [name: string, doc?: string][] = isShellScript(path) ? [] : [[baseName(path), facts?.doc]];
-  if (main && !/^(type|constant|variable)$/.test(main.kind) && (isTiny || isSubject))
+  if (main && !/^(type|constant|variable)$/.test(main.kind) && (isTiny || isSubject || isWeighty))
     comments.unshift([main.name, main.doc]);
   for (const [name, doc] of comments) {
     const aside =
@@ -89,7 +95,9 @@ function quoteFile(own: RankedFile, isTiny: boolean, project: string): string | 
 function captionComment(view: ModuleView): Caption | undefined {
   const files = listDeclaring(view);
   const isTiny = files.length <= FEW_FILES;
-  const quotes = files.slice(0, MAX_QUOTED).map((own) => quoteFile(own, isTiny, getProjectName(view.frame)));
+  const quotes = files
+    .slice(0, MAX_QUOTED)
+    .map((own, place) => quoteFile(own, isTiny, place === 0, getProjectName(view.frame)));
   if (!quotes.some(Boolean)) return undefined;
   const others = files.flatMap(({ file }, place) =>
     quotes[place] || file.path.endsWith('__init__.py') ? [] : baseName(file.path),

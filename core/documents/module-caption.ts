@@ -3,7 +3,7 @@
 
 import { escapeRegex } from '../base/text/compose.ts';
 import { ranked } from '../base/text/order.ts';
-import { baseName, dirName, sharedFolder } from '../base/text/path.ts';
+import { baseName, dirName, isInside, sharedFolder } from '../base/text/path.ts';
 import { stemWords } from '../base/text/words.ts';
 import { isTelling } from '../graph/rank/descriptions.ts';
 import { getEntryKinds } from '../graph/rank/entries.ts';
@@ -29,6 +29,8 @@ const MAX_QUOTED = 3;
 const FEW_FILES = 2;
 /** With more code than this, a module is more than its templates. */
 const MAX_AMONG_MARKUP = 3;
+/** Where this many scripts import packages, a bundler builds a front end from them. */
+const MIN_BUNDLED = 3;
 const MAX_ICON_INDEX = 128;
 const MAX_SETTINGS = 64;
 const STATIC = /(^|\/)(static|public|wwwroot)$/;
@@ -110,7 +112,9 @@ const isMostlyHousekeeping = (files: readonly RepoFile[]): boolean =>
 
 /** A browser gets them as they are, or they only start the application. */
 const isServedAsIs = (files: readonly RepoFile[]): boolean =>
-  files.every(({ path }) => !isCode(path) || /\.m?js$|\/index\.php$/.test(path));
+  files.every(({ path }) => !isCode(path) || /\.m?js$|\/index\.php$/.test(path)) &&
+  files.filter((file) => file.role === 'source' && !isBystander(file) && file.external.length > 0).length <
+    MIN_BUNDLED;
 
 /** Beside the bulk lies what a reader comes for: the schema that is migrated, or the component that has the icons. */
 const hidesProduct = (files: readonly RepoFile[], bulk: string): boolean =>
@@ -201,7 +205,13 @@ function captionSource(view: ModuleView): Caption {
   const markup = source.filter(({ path }) => !isCode(path) || path.endsWith('.blade.php'));
   if (markup.length > source.length * 0.75 && source.length - markup.length <= MAX_AMONG_MARKUP) {
     const isStyles = markup.filter(({ path }) => isStyle(path)).length > markup.length / 2;
-    return captionList(isStyles ? 'Styles' : 'Templates', listParts(source, byCount));
+    const kind = isStyles ? 'Styles' : 'Templates';
+    const [top, home] = [sharedFolder(source), sharedFolder(markup)];
+    // Code beside their folder is no template, and what a reader comes for.
+    const code = source.filter(({ path }) => !isInside(home, path));
+    if (code.length === 0) return captionList(kind, listParts(markup, byCount));
+    const place = `${kind.toLowerCase()} in ${home.slice(top ? top.length + 1 : 0)}/`;
+    return captionList(KINDS.source, `${listParts(code, byCount)}, and ${place}`);
   }
   const surrounding = findSurrounding(view);
   if (surrounding) return captionList(surrounding, listParts(view.files, byCount));

@@ -93,7 +93,13 @@ function rankSource(view: ModuleView): Part[] {
   return rankParts(getCodeFiles(view), weigh);
 }
 
-/** Each file comes with what it declares, and so does a folder whose name says nothing. */
+/** Other modules use the symbol of this name, or the type whose used member it is. */
+function isOffered({ symbols }: RankedFile, name: string): boolean {
+  const declared = symbols.find(({ symbol }) => symbol.name === name);
+  return declared ? declared.isPublic : symbols.some((own) => own.isPublic && own.scoreUse(name) > 0);
+}
+
+/** Each file comes with what others take from it, and so does a folder whose name says nothing. */
 export function listContents(view: ModuleView): string {
   const code = rankByUse(view).filter(({ file }) => file.role === 'source');
   if (code.length === 0) return listParts(view.files, byCount);
@@ -109,7 +115,9 @@ export function listContents(view: ModuleView): string {
   const describe = ([name, files]: Part): string => {
     const own = code.filter(({ file }) => files.includes(file));
     const details = !name.endsWith('/')
-      ? own.flatMap((file) => listHighlights(file, code.length <= FILES_WITH_METHODS))
+      ? own.flatMap((file) =>
+          listHighlights(file, code.length <= FILES_WITH_METHODS).filter((detail) => isOffered(file, detail)),
+        )
       : GENERIC.test(name)
         ? own.flatMap(({ symbols: [main] }) => (main?.symbol.exported ? main.symbol.name : []))
         : [];

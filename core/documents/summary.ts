@@ -9,6 +9,7 @@ import { getCodeFiles, rankByUse } from '../graph/rank/usage.ts';
 import type { ModuleView, ViewSpec } from '../graph/types.ts';
 import { moduleQuery } from '../graph/views.ts';
 import { describeInProfile } from '../knowledge/profile/descriptions.ts';
+import { ROOT_NAME } from '../source/modules/names.ts';
 import { isShellScript } from '../source/modules/roles.ts';
 import { getProject, getProjectName } from '../source/project/project.ts';
 import { isScaffolded } from '../source/project/scaffold.ts';
@@ -16,6 +17,7 @@ import { FRAME, type Frame } from '../source/snapshot/types.ts';
 import { findFrontFile } from './front-file.ts';
 import type { Caption } from './main-symbols.ts';
 import { captionContents, captionModule } from './module-caption.ts';
+import { describeShim } from './module-shim.ts';
 import { isPurpose, parseNotes } from './notes.ts';
 import { countNewWords } from './novelty.ts';
 
@@ -26,7 +28,10 @@ export interface Purpose extends Caption {
 
 /** How many of its words the names of the module and the project did not already say. */
 const countOwnWords = (text: string, { spec, frame }: ModuleView): number =>
-  countNewWords(text, `${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${getProjectName(frame)}`);
+  countNewWords(
+    text,
+    `${spec.name} ${spec.folder} ${spec.package?.name ?? ''} ${getProjectName(frame)} core containing supporting`,
+  );
 
 const isThin = (text: string, view: ModuleView): boolean => countOwnWords(text, view) <= 1;
 
@@ -47,9 +52,10 @@ const getOnlySource = query(FRAME, 'onlySource', ({ map }: Frame): string => {
 /** What is said of the project is true of such a module. */
 const isOnlySource = ({ frame, spec }: ModuleView): boolean => getOnlySource(frame) === spec.name;
 
-/** Its package has the project's name, and a description that is the project's. */
+/** Its package has the project's name, and a description that is the project's. The root's loose scripts are not it. */
 const isFlagship = ({ spec, frame }: ModuleView): boolean =>
   spec.role === 'source' &&
+  spec.name !== ROOT_NAME &&
   spec.purpose !== undefined &&
   baseName(spec.package?.name ?? '').toLowerCase() === baseName(getProjectName(frame)).toLowerCase();
 
@@ -118,6 +124,8 @@ function pickPurpose(view: ModuleView): Purpose {
   const stated = statements.find(({ text }) => countOwnWords(text, view) > 0) ?? statements[0];
   // "Validator for Shop." says nothing that the module's name does not.
   if (!stated || (spec.role === 'source' && countOwnWords(stated.text, view) === 0)) {
+    const shim = describeShim(view);
+    if (shim) return { text: shim };
     const caption = captionModule(view);
     return isFlagship(view) ? { text: `The main package. ${caption.text}` } : caption;
   }

@@ -13,7 +13,11 @@ const rowOf = (index: string, name: string) =>
 
 const SHOP = {
   'package.json': '{ "name": "shop" }',
-  ...each('Mail Prune Sync', (name) => [`src/jobs/${name}.ts`, `export class ${name} extends Job {}\n`]),
+  ...each('Mail Prune Sync', (name) => [
+    `src/jobs/${name}.ts`,
+    `import { Task } from '../task';\nexport class ${name} extends Task {}\n`,
+  ]),
+  'src/task.ts': 'export class Task {}\n',
   'src/stock/shelf.ts': '/** Counts what is left of an article. */\nexport class Shelf {}\n',
   ...each('bin crate', (name) => [`src/stock/${name}.ts`, `export const ${name} = 1;\n`]),
   'src/auth/a.ts': 'export function signIn(user: string) {}\n',
@@ -28,7 +32,7 @@ signIn(hashPassword(issueToken(new Shelf())));\n`,
 test('an undescribed module is told by its base, its main comment or its names, and by who uses it', async () => {
   const { index } = await docsOf(SHOP);
   expect(['jobs', 'stock', 'auth'].map((name) => rowOf(index, name))).toEqual([
-    'Subtypes of Job: Mail, Prune, Sync.',
+    'Subtypes of Task: Mail, Prune, Sync.',
     'Includes: Shelf (Counts what is left of an article), bin.ts, crate.ts. Used by web.',
     'Offers: signIn, hashPassword, issueToken. Used by web.',
   ]);
@@ -42,7 +46,7 @@ test('slight modules share a row of the index, and a line of BOOT that gives the
   );
   const lines = sectionOf(bootDocument(await codebaseOf(SHOP)).text, 'Architecture').split('\n');
   expect(lines).toHaveLength(4);
-  expect(lines[3]).toMatch(/^- More code in `src\/` \(.*dd\/, ee\//);
+  expect(lines[3]).toMatch(/^- More code in .*`src\/` \(.*dd\/, ee\//);
 });
 
 test('a module doc does not open with a list that its sections give', async () => {
@@ -50,7 +54,7 @@ test('a module doc does not open with a list that its sections give', async () =
   const opening = (name: string) => docs.module(name).split('\n')[3];
   expect(opening('docs')).toBe('## Contents');
   expect(sectionOf(docs.module('docs'), 'Contents')).toContain('a.md, b.md, c.md');
-  expect(opening('auth')).toMatch(/^In `src\/auth\/`. Start at `src\/auth\/a.ts`, which [^:]*$/);
+  expect(opening('auth')).toBe('## API');
   expect(opening('dd')).toBe('In `src/dd/`. Files: run.ts.');
 });
 

@@ -14,17 +14,16 @@ const SHOP = {
   'src/web/pay.ts': "import { noop, renderReceipt } from '../kit/tools';\nnoop(renderReceipt());\n",
 };
 
-test('a listed file comes with what does its work, and a generic name comes last', async () => {
+test('a listed file comes with the work that others take from it, and a generic name comes last', async () => {
   const { index } = await docsOf(SHOP);
-  expect(index).toContain('Files: tools.ts (renderReceipt), till.ts (openDrawer), types.ts (Cents).');
+  expect(index).toContain('Files: tools.ts (renderReceipt), till.ts, types.ts.');
 });
 
-test('a coupling and a package come with the file that uses them', async () => {
+test('users come with their symbols, and dependencies are only named', async () => {
   const docs = await docsOf(SHOP);
-  const use = 'noop, renderReceipt — used in `src/web/pay.ts` and others';
-  expect(sectionOf(docs.module('kit'), 'Used by')).toBe(`- web: ${use}`);
-  expect(sectionOf(docs.module('web'), 'Depends on')).toBe(`- kit: ${use}`);
-  expect(sectionOf(docs.module('kit'), 'Depends on')).toBe('- Third-party: ky; yaml (only in tools.ts)');
+  expect(sectionOf(docs.module('kit'), 'Used by')).toBe('- web: noop, renderReceipt');
+  expect(sectionOf(docs.module('web'), 'Depends on')).toBe('- Modules: kit');
+  expect(sectionOf(docs.module('kit'), 'Depends on')).toBe('- Third-party: ky, yaml');
 });
 
 test('the helpers of tests get a line, and what tests load is only named', async () => {

@@ -10,10 +10,8 @@ test('a module doc says what the module is, offers, needs and demands', async ()
     '- `function createInvoice(order: number): string` `src/billing/invoice.ts:L8-21` — Issues the invoice for an order.',
     '- `function roundCents(amount: number): number` `src/billing/invoice.ts:L3-5`',
   ]);
-  expect(sectionOf(billing, 'Depends on')).toBe('- store: save — used in `src/billing/invoice.ts`');
-  expect(sectionOf(billing, 'Used by')).toBe(
-    '- app: createInvoice — used in `src/app/checkout.ts`\n- mail: createInvoice — used in `src/mail/invoice-mail.ts`',
-  );
+  expect(sectionOf(billing, 'Depends on')).toBe('- Modules: store');
+  expect(sectionOf(billing, 'Used by')).toBe('- app, mail: createInvoice');
   expect(sectionOf(billing, 'Tests')).toBe('- Run: `npx vitest run src/billing/invoice.test.ts`');
   expect(sectionOf(billing, 'Environment variables')).toBe('- TAX_RATE `src/billing/invoice.ts:L12`');
   expect(sectionOf(billing, 'Invariants and warnings')).toBe(
@@ -78,7 +76,7 @@ test('modules of docs, settings and unparsed languages say what they hold', asyn
     'game/player.hs': 'return {}',
     'game/world.hs': 'return {}',
   });
-  expect(docs.module('ci')).toContain('- `.github/workflows/ci.yml` — on push runs lint, test');
+  expect(docs.module('ci')).toContain('CI workflows: ci.yml (on push runs lint, test).');
   expect(docs.module('docs')).toContain('- `docs/guide/` — routing.md, testing.md');
   expect(docs.module('game')).toContain('Not parsed: .hs files.');
   expect(docs.module('game')).toContain('- `game/` — player.hs, world.hs');

@@ -12,9 +12,10 @@ const rowOf = (index: string, module: string) =>
 test('types that only fill in a base share a line, and one with more keeps its own', async () => {
   const job = (name: string, more = '') => [
     `src/jobs/${name}.ts`,
-    `export class ${name} extends Job {\n  handle() {}\n  retry() {}\n${more}}\n`,
+    `import { Job } from '../job'; export class ${name} extends Job {\n  handle() {}\n  retry() {}\n${more}}\n`,
   ];
   const docs = await docsOf({
+    'src/job.ts': 'export class Job {}\n',
     ...each('Mail Prune', (name) => job(name)),
     ...each('Sync', (name) => job(name, '  pull() {}\n  push() {}\n  merge() {}\n')),
   });
@@ -118,9 +119,7 @@ test('the framework that most modules import is not listed in each', async () =>
     ...each('a b c d', (name) => [`src/${name}/x.ts`, "import 'react';\nexport const x = 1;\n"]),
     'src/pay/x.ts': "import 'react';\nimport 'stripe';\nexport const x = 1;\n",
   });
-  expect(sectionOf(docs.module('pay'), 'Depends on')).toBe(
-    '- Third-party, besides those used throughout: stripe',
-  );
+  expect(sectionOf(docs.module('pay'), 'Depends on')).toBe('- Third-party: stripe, …');
   expect(docs.module('a')).not.toContain('react');
 });
 
@@ -140,7 +139,11 @@ test('translations stay one module, though a language has an unusual name', asyn
 
 test('subtypes of one name go by their files, migrations are no API, and a link reads as its label', async () => {
   const docs = await docsOf({
-    ...each('prune send sync', (name) => [`shop/${name}.py`, 'class Command(BaseCommand):\n    pass\n']),
+    ...each('prune send sync', (name) => [
+      `shop/${name}.py`,
+      'from base import BaseCommand\nclass Command(BaseCommand):\n    pass\n',
+    ]),
+    'base.py': 'class BaseCommand:\n    pass\n',
     ...each('0001_a 0002_b', (name) => [`shop/migrations/${name}.py`, 'class Migration(Base):\n    pass\n']),
     'web/Page.java':
       '/** Holds a {@link web.dom.Node parsed node} for {@link Parser}. */\npublic class Page {}\n',

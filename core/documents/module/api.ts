@@ -11,11 +11,12 @@ import type { Line, Section } from '../budget.ts';
 import { isTellingName } from '../novelty.ts';
 import { markCut, nameList, tiered } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
-import { findTellingDoc, symbolLine } from './code.ts';
+import { findTellingDoc, listFields, symbolLine } from './code.ts';
 import { isTrivial } from './highlights.ts';
 import { findSiblings, renderSiblings, type Siblings } from './siblings.ts';
+import { createSlightTest } from './slight.ts';
 
-const LINES = 12;
+const LINES = 14;
 const NAMES = 20;
 /** Of what no other module uses, only enough to show what the module is made of. */
 const INNER_LINES = 4;
@@ -30,7 +31,7 @@ const HAS_PARAMETERS = /\(\s*(?!\{…\}(: \{…\})?\)|…\))[^)\s]/; // not `()`
 /** Its line would hold more than its name and its place. */
 function saysMore(ranked: RankedSymbol): boolean {
   const { kind, signature, line, endLine } = ranked.symbol;
-  if (findTellingDoc(ranked) || listMembers(ranked).length > 1) return true;
+  if (findTellingDoc(ranked) || listMembers(ranked).length + listFields(ranked).length > 1) return true;
   if (isComponent(ranked)) return listProps(ranked).length > 1;
   const isCallable = kind === 'function' || kind === 'macro' || signature.includes('=>');
   if (isCallable && HAS_PARAMETERS.test(signature)) return true;
@@ -108,10 +109,11 @@ function listEntries(api: readonly RankedSymbol[]): Entry[] {
 export function apiSection(view: ModuleView, told: ReadonlySet<string>): Section & { shown: RankedSymbol[] } {
   const api = listCandidates(view, told);
   const shown: RankedSymbol[] = [];
+  const isSlight = createSlightTest(api, api.length <= FEW);
   const earns = ({ ranked, siblings }: Entry, place: number): boolean => {
     const { symbol, file, isPublic } = ranked;
     if (siblings) return true;
-    if (isPlainData(ranked) && api.length > 1) return false;
+    if (isSlight(ranked) || (isPlainData(ranked) && api.length > 1)) return false;
     // With so few, the lines cost little more than the names.
     if (api.length <= FEW && listMembers(ranked).length > 0) return true;
     if (api.length <= FEW || place === 0)

@@ -17,6 +17,8 @@ import { fitSignature } from './signature.ts';
 // What the code of a module or a feature offers and demands.
 
 const MAX_MEMBERS = 10;
+const MANY_METHODS = 4;
+const MIN_NEW_WORDS = 2;
 /** A bundler's name for a variable, as `cloudMode` is, and none that a person sets. */
 const ALIAS = /^[a-z][a-zA-Z]*$/;
 /** Cargo gives these to every build script. */
@@ -29,12 +31,27 @@ export const findTellingDoc = ({ file, symbol: { doc, name } }: RankedSymbol): s
     ? doc.replace(/,? (e\.g|i\.e)\.$/, '.')
     : undefined;
 
+/** Its comment says more than "NewStore creates a store with default values" or "Tag represents a post's tag". */
+export const isExplained = (ranked: RankedSymbol): boolean =>
+  countNewWords(
+    findTellingDoc(ranked) ?? '',
+    `${ranked.symbol.name} ${ranked.file.path} create initialize default value application system`,
+  ) >= MIN_NEW_WORDS;
+
+/** Those of a struct that neither its comment nor its methods explain. */
+export const listFields = (ranked: RankedSymbol): string[] =>
+  ranked.symbol.fields && !isExplained(ranked) && listMembers(ranked).length < MANY_METHODS
+    ? ranked.symbol.fields.filter((name) => name !== '_')
+    : [];
+
 export function symbolLine(ranked: RankedSymbol, members: readonly string[] = listMembers(ranked)): Line {
   const { file, symbol } = ranked;
   const props = listProps(ranked);
-  const doc = findTellingDoc(ranked);
+  const fields = listFields(ranked);
+  const doc = fields.length === 0 && findTellingDoc(ranked);
   const parts = [
     doc && asSentence(plain(clip(doc, 140))),
+    fields.length > 0 && `Fields: ${nameList(fields, MAX_MEMBERS)}${members.length > 0 ? ';' : ''}`,
     members.length > 0 && `Members: ${nameList(members, MAX_MEMBERS)}`,
     props.length > 0 && `Props: ${nameList(props, MAX_MEMBERS)}`,
   ].filter(Boolean);

@@ -9,7 +9,7 @@ import { findReadme, readSummary } from '../../source/modules/guides.ts';
 import { isCode as isProgram } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { isScaffolded } from '../../source/project/scaffold.ts';
-import type { Line, Section } from '../budget.ts';
+import { type Line, lineText, type Section } from '../budget.ts';
 import { countNewWords } from '../novelty.ts';
 import { folderPointer, listed, markCut, nameList, tiered } from '../phrases.ts';
 import { findBranch, findMainFolder } from './branches.ts';
@@ -20,7 +20,9 @@ const NOTABLE: ReadonlySet<Role> = new Set(['docs', 'example', 'generated', 'ven
 const INERT = /\.(ya?ml|json|toml|xml|iml|properties|gradle|kts|plist|csv)$|\/[._][^/.]+$/;
 /** What a cross-platform toolkit writes for each platform of an example. */
 const APP_SHELL = /example[^/]*\/(ios|macos|windows|linux|android|web)\//;
-const MIN_BESIDE_CODE = 4;
+/** Where the names of files say what is explained, tested or shown. */
+const WORTH_LISTING: ReadonlySet<Role> = new Set(['docs', 'test', 'example']);
+const LISTED_FOLDERS = 5;
 const DESCRIBED_FILES = 4;
 const FILES_PER_JOB = 4;
 const SOURCE_SET = /^\/(main|test|\w+(Main|Test))\//;
@@ -48,7 +50,8 @@ const fileItem = (path: string): Item => ({
 
 /** Settings, data and pictures are found by their folder. Source that ctxd cannot parse is named nowhere else. */
 function measure(files: readonly RepoFile[]): number {
-  if (files.some(({ role, path }) => role === 'source' && isProgram(path))) return Infinity;
+  if (files.some((file) => file.role === 'source' && isProgram(file.path) && !isMinified(file)))
+    return Infinity;
   return files.filter(
     ({ role, path }) => role !== 'fixture' && !INERT.test(path) && !isStyle(path) && !APP_SHELL.test(path),
   ).length;
@@ -71,7 +74,10 @@ function jobItem(job: string, paths: readonly string[]): Item {
 function describeOwn(view: ModuleView, own: RankedFile): Item[] {
   const { path, role, facts } = own.file;
   const doc = facts?.doc;
-  const helpers = listTestHelpers(view).includes(own) ? listShared(own) : [];
+  // Constants in capitals are sample data.
+  const helpers = listTestHelpers(view).includes(own)
+    ? listShared(own).filter((name) => /[a-z]/.test(name))
+    : [];
   const isDescribed = role === 'example' && isTelling(doc) && countNewWords(doc, `${path} example`) > 2;
   const about = isDescribed
     ? plain(clip(doc, 130))
@@ -123,7 +129,7 @@ function folderItem(view: ModuleView, folder: string, files: readonly RepoFile[]
   const name = `${baseName(folder)}/`;
   if (files.every(isMinified)) {
     const line = `- ${folderPointer(sharedFolder(files))} — minified bundles, built from other source`;
-    return { name, size: files.length, line: () => line };
+    return { name, size: Infinity, line: () => line };
   }
   const quote = quoteReadme(view, folder);
   if (quote) return { name, size: Infinity, line: () => quote };
@@ -157,7 +163,7 @@ function listItems(view: ModuleView, files: readonly RepoFile[]): Item[] {
   const branches = groupBy(byJob.get(undefined) ?? [], ({ path }) => findBranch(top, path));
   const worth = ([folder, members]: [string, RepoFile[]]): number =>
     folder === top ? 99 : step(members.length);
-  const shown = branches.size > 15 ? 4 : branches.size > 3 ? 12 : 30;
+  const shown = branches.size > 3 ? 5 : branches.size > 1 ? 10 : 20;
   const rest = ranked(branches, worth, ([folder]) => folder).flatMap(([folder, members]): Item[] => {
     if (folder !== top || members.every(isMinified)) return [folderItem(view, folder, members, shown)];
     const own = members.filter(({ path }) => !FRAMING.test(path));
@@ -170,6 +176,16 @@ function listItems(view: ModuleView, files: readonly RepoFile[]): Item[] {
     .filter(({ file }) => listable.has(file) && (file.role === 'test' || dirName(file.path) === top))
     .flatMap((own) => describeOwn(view, own));
   return [...jobs, ...described.slice(0, DESCRIBED_FILES), ...rest];
+}
+
+/** Lines that only list a folder share one, where those names tell anything. Else the folder is just named. */
+function foldListings(items: readonly Item[], isWorthListing: boolean): Item[] {
+  const listings = items.filter(({ size }) => isWorthListing && size >= 2 && size < Infinity);
+  const shown = listings.slice(0, LISTED_FOLDERS);
+  const [first] = shown;
+  if (!first) return [...items];
+  const line = (): Line => `- ${shown.map((item) => lineText(item.line()).slice(2)).join('; ')}`;
+  return [...items.filter((item) => !shown.includes(item)), { name: first.name, size: Infinity, line }];
 }
 
 /** For a module that is not parsed source, all that it holds; for one that is, what else it holds. */
@@ -187,8 +203,8 @@ export function contentsSection(view: ModuleView, isCode: boolean): Section {
   return {
     title: isCode ? 'Other files' : 'Contents',
     weight: isCode ? 0.7 : 4,
-    ...tiered(listItems(view, files), {
-      earnsLine: ({ size }) => size >= (isCode ? MIN_BESIDE_CODE : 2),
+    ...tiered(foldListings(listItems(view, files), !isCode && WORTH_LISTING.has(view.spec.role)), {
+      earnsLine: ({ size }) => size === Infinity,
       render: ({ line }) => line(),
       toName: ({ name }) => name,
       lines: isCode ? 3 : 12,

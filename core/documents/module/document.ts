@@ -18,7 +18,7 @@ import type { Prose } from '../prose/current.ts';
 import { insightLines, insightSection } from '../prose/lines.ts';
 import { getPurpose } from '../summary.ts';
 import { apiSection, sharedApiSection } from './api.ts';
-import { applicationSections, listTold } from './application.ts';
+import { applicationSections, getModuleParts, listTold } from './application.ts';
 import { environmentSection, remarkLines } from './code.ts';
 import { contentsSection } from './contents.ts';
 import { dependencySection, getOwnPackages, userSection } from './couplings.ts';
@@ -96,12 +96,15 @@ function bulkSections(view: ModuleView): Section[] | undefined {
   return [{ title: 'Migrations', lines, limit: lines.length }];
 }
 
-/** Whether these sections name the files that a list in the opening would. */
-function namesFiles(view: ModuleView, sections: readonly Section[]): boolean {
+/** Whether these sections, with the files that handle its routes, name the files that a list in the opening would. */
+function namesFiles(view: ModuleView, sections: readonly Section[], routed: readonly string[]): boolean {
   const citeFiles = ({ lines, limit = 0 }: Section): string[] =>
     Array.from({ length: limit }, (_, place) => lineCites(lines.at(place) ?? '')).flat();
   const api = sections.find(({ title }) => title === 'API');
-  const inApi = new Set(api ? citeFiles(api) : []).size;
+  const inApi = new Set([
+    ...(api ? citeFiles(api) : []),
+    ...routed.filter((path) => getPaths(view).has(path)),
+  ]).size;
   const isCovered =
     /subtypes of/i.test(getPurpose(view).label ?? '') ||
     inApi >= Math.min(getCodeFiles(view).length, FILES_IN_API);
@@ -131,14 +134,21 @@ const render = query(
       lines: testLines(getTests(view), getTestLine(codebase, module)),
       weight: 3,
     };
-    const links = [dependencySection(view, getOwnPackages(codebase, module)), userSection(view), tests];
+    const { routes } = getModuleParts(codebase, module);
+    const handlers = new Set(routes.flatMap(({ code }) => (code ? (code.parent ?? code.name) : [])));
+    const links = [
+      dependencySection(view, getOwnPackages(codebase, module)),
+      userSection(view, handlers),
+      tests,
+    ];
+    const routed = routes.flatMap(({ code }) => code?.path ?? []);
     const body =
       bulkSections(view) ??
       (isCode ? codeSections(view, links, listTold(codebase, module)) : otherSections(view, links));
     return renderDocument({
       path: moduleDocPath(module),
       title: `Module: ${module}`,
-      intro: [renderOpening(view, namesFiles(view, body))].filter(Boolean),
+      intro: [renderOpening(view, namesFiles(view, body, routed))].filter(Boolean),
       sections: [
         notesSection(view),
         acceptedSection(getAcceptedLines(view)),

@@ -1,7 +1,7 @@
 import { compose } from '../../base/text/compose.ts';
-import { baseName, stemName } from '../../base/text/path.ts';
+import { baseName } from '../../base/text/path.ts';
 import { redactCode } from '../../base/text/secrets.ts';
-import { findWorkflow } from '../../source/project/ci.ts';
+import { isBareScript } from '../../source/modules/roles.ts';
 import { getCiSteps } from '../../source/project/commands.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import { listed } from '../phrases.ts';
@@ -36,19 +36,16 @@ export const isHousekeeping = (path: string): boolean => HOUSEKEEPING.test(path)
 
 const CHECKS_SHOWN = 3;
 
-/** When a workflow runs, and the checks of it that a person could type. */
+/** The checks of a workflow that a person could type. */
 function describeWorkflow(frame: Frame, path: string): string | undefined {
-  const summary = findWorkflow(frame.tree, path)?.summary;
   const steps = getCiSteps(frame).filter(({ source, purpose }) => source === path && purpose !== 'install');
   const checks = [...new Set(steps.map(({ command }) => redactCode(command)))];
-  if (summary && checks.length > 0) return `${summary}: ${listed(checks, CHECKS_SHOWN)}`;
-  // With one job, or only jobs that are named after it, its file's name has said it.
-  const jobs = /runs (.*)/.exec(summary ?? '')?.[1]?.split(', ') ?? [];
-  return jobs.length > 1 && !jobs.every((job) => job.startsWith(stemName(path))) ? summary : undefined;
+  return checks.length > 0 ? `runs ${listed(checks, CHECKS_SHOWN)}` : undefined;
 }
 
 export function describeFile(frame: Frame, path: string): string | undefined {
   if (/^\.github\/workflows\/[^/]+\.ya?ml$/.test(path)) return describeWorkflow(frame, path);
   const name = baseName(path);
-  return JOBS.find(([pattern]) => pattern.test(name))?.[1];
+  // `bin/rspec` starts the tool, and holds none of its settings.
+  return isBareScript(path) ? undefined : JOBS.find(([pattern]) => pattern.test(name))?.[1];
 }

@@ -1,22 +1,21 @@
 // A module doc's first paragraph: what the module is for, where it lies, and where to start reading.
 import { moduleNotePath, PATHS } from '../../base/paths.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
-import { ranked } from '../../base/text/order.ts';
-import { isInside, sharedFolder } from '../../base/text/path.ts';
+import { ranked, step } from '../../base/text/order.ts';
+import { dirName, isInside, sharedFolder } from '../../base/text/path.ts';
 import { asSentence } from '../../base/text/words.ts';
 import { getDependencies, getTargets } from '../../graph/rank/coupling.ts';
 import { getCodeFiles, getPaths, type RankedFile, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import { findBulk, findLocale } from '../../source/modules/bulk.ts';
+import { isPlumbing } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
 import type { Line } from '../budget.ts';
 import { isListing } from '../main-symbols.ts';
 import { findFoldedKind } from '../module-caption.ts';
-import { isTellingName } from '../novelty.ts';
 import { folderPointer, listed, nameList } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
 import { listUnparsedTypes } from './contents.ts';
-import { isTrivial } from './highlights.ts';
 
 const CAUTIONS: Partial<Record<Role, string>> = {
   generated: 'Generated: change its generator, not these files.',
@@ -24,7 +23,8 @@ const CAUTIONS: Partial<Record<Role, string>> = {
 };
 const ENGLISH = /^en([-_]US)?$/i;
 const MAX_TRIED = 10;
-const FEW_FRONTS = 3;
+/** A module with this many folders is a collection, for which none of them speaks. */
+const MANY_FOLDERS = 3;
 /** Its folder, perhaps with those of its tests, and nothing else. */
 const BARE_SCOPE = /^(In|[\w ]+, in) (the root|`[^`]+`)(, `[^`]+`)*\.$/;
 
@@ -33,15 +33,18 @@ interface Pointed {
   cites: string[];
 }
 
-/** The file that other modules come to it for, with what they take that its path does not say. */
-function describeFront({ file: { path }, symbols, userModules }: RankedFile): Pointed {
-  const names = symbols.filter((own) => own.isPublic && !isTrivial(own)).map(({ symbol }) => symbol.name);
-  const verb = userModules.length > 1 ? 'use' : 'uses';
-  const users =
-    userModules.length > 2 ? `${userModules.slice(0, 2).join(', ')} and others` : userModules.join(' and ');
-  const isTelling = names.slice(0, 3).some((name) => isTellingName(name, path));
-  const taken = isTelling ? ` for ${nameList(names, 3)}` : '';
-  return { text: asSentence(`Start at ${pointer(path)}, which ${users} ${verb}${taken}`), cites: [path] };
+/** The file that clearly more modules use than any other, unless it is a helper or one of a collection. */
+function describeFront(files: readonly RankedFile[]): Pointed | undefined {
+  const measureUse = ({ userModules }: RankedFile): number => step(userModules.length);
+  const [front, next] = ranked(files, measureUse, ({ file }) => file.path);
+  if (!front || !next || measureUse(front) === measureUse(next)) return undefined;
+  const { path } = front.file;
+  const top = sharedFolder(files.map(({ file }) => file));
+  const folders = new Set(files.map(({ file }) => dirName(file.path)));
+  const isAside =
+    isPlumbing(path.slice(top.length)) || (dirName(path) !== top && folders.size >= MANY_FOLDERS);
+  if (isAside || !files.slice(0, 3).includes(front)) return undefined;
+  return { text: `Start at ${pointer(path)}, which other modules use most.`, cites: [path] };
 }
 
 /** The file that uses most of the others, as a page does its parts. */
@@ -83,11 +86,7 @@ function orient(view: ModuleView): Pointed | undefined {
   if (role !== 'source' || view.spec.role !== 'source' || source || !label || findBulk(code))
     return undefined;
   const files = rankByUse(view).filter(({ symbols }) => symbols.length > 0);
-  const front = files.slice(0, 3).find(({ userModules }) => userModules.length > 0);
-  if (front && front.userModules.length > 2) return describeFront(front);
-  // Among many peers that each have a user or two, as jobs do, none is the one to start at.
-  const used = files.filter(({ userModules }) => userModules.length > 0);
-  return describeRoot(files) ?? (front && used.length <= FEW_FRONTS ? describeFront(front) : undefined);
+  return describeFront(files) ?? describeRoot(files);
 }
 
 function describeScope(view: ModuleView, kind?: string): string {

@@ -23,8 +23,16 @@ export interface Siblings {
   shared: string[];
 }
 
+/** The project declares it, and the type's own declaration names it: no framework's base, and no mixin. */
+function isOwnBase({ file, symbol }: RankedSymbol, base: string): boolean {
+  const isMixin = symbol.kind === 'class' && !symbol.signature.includes(base);
+  const isOwn =
+    file.uses.some((use) => use.symbol === base) || file.facts?.symbols.some(({ name }) => name === base);
+  return !EMPTY_BASE.test(base) && !isMixin && isOwn === true;
+}
+
 export function findSiblings(api: readonly RankedSymbol[]): Siblings[] {
-  const byBase = groupBy(api, ({ symbol }) => symbol.bases?.find((base) => !EMPTY_BASE.test(base)));
+  const byBase = groupBy(api, (type) => type.symbol.bases?.find((base) => isOwnBase(type, base)));
   return [...byBase].flatMap(([base, types]) => {
     if (!base || types.length < MIN_SIBLINGS) return [];
     const shared = [...groupBy(types.flatMap(listMembers), String)]

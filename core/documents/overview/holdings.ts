@@ -19,6 +19,7 @@ const SHOWN = 8;
 const PACKAGES = 2;
 /** Routes or models speak for a module when it has one for every so many files. */
 const FILES_PER_ITEM = 6;
+const FILES_PER_IMPORT = 3;
 
 /** Their largest groups; of one group, the part that all its paths share. */
 function listRouteGroups(routes: readonly Route[], limit: number): string {
@@ -80,7 +81,7 @@ const getRarePackages = query(CODEBASE, 'rarePackages', (codebase: Codebase): st
 const getTellingPackages = query(CODEBASE, 'tellingPackages', (codebase: Codebase, module): string[] => {
   const files = getCodeFiles(moduleView(codebase, module));
   const isMuchUsed = (name: string): boolean =>
-    files.filter(({ external }) => external.includes(name)).length * FILES_PER_ITEM >= files.length;
+    files.filter(({ external }) => external.includes(name)).length * FILES_PER_IMPORT >= files.length;
   return getOwnPackages(codebase, module)
     .filter((name) => isMuchUsed(name) && getRarePackages(codebase).includes(name))
     .slice(0, PACKAGES);

@@ -2,7 +2,7 @@ import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { baseName, dirName, sharedFolder } from '../../base/text/path.ts';
 import { getDependencies, getSourceUsers, getUsers } from '../../graph/rank/coupling.ts';
 import { getEntryKinds } from '../../graph/rank/entries.ts';
-import { getCodeFiles } from '../../graph/rank/usage.ts';
+import { getCodeFiles, rankApi } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import { moduleQuery } from '../../graph/views.ts';
 import { isTooling } from '../../source/modules/roles.ts';
@@ -10,6 +10,7 @@ import type { Role } from '../../source/modules/types.ts';
 import { isListing } from '../main-symbols.ts';
 import { listTestHelpers } from '../module/highlights.ts';
 import { findFoldedKind } from '../module-caption.ts';
+import { isTellingName } from '../novelty.ts';
 import { clipFiles } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
 
@@ -26,6 +27,8 @@ export interface ModuleOutline {
   /** For such a summary, the modules whose source uses it most, and the packages that it alone uses. */
   users: string[];
   packages?: string[];
+  /** The symbol that a lone user takes, unless the summary names it. */
+  taken?: string;
   /** For tests and examples that nothing describes, their helpers or the modules that they exercise. */
   aside?: string;
   /** It has a file or two, and nothing but their names to say of them. */
@@ -60,6 +63,16 @@ function describeTrials(view: ModuleView): string | undefined {
   return tried.length > 1 ? `They exercise ${nameSome(tried)}.` : undefined;
 }
 
+/** Of the symbols that its only user takes, the weightiest type or function. */
+function findTaken(view: ModuleView): string | undefined {
+  const [only, another] = getSourceUsers(view);
+  const used = only && !another ? only.symbols : [];
+  return rankApi(view)
+    .slice(0, USERS + 1)
+    .find(({ symbol }) => /^(class|struct|function)$/.test(symbol.kind) && used.includes(symbol.name))?.symbol
+    .name;
+}
+
 export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutline => {
   const { spec, frame } = view;
   const code = getCodeFiles(view);
@@ -79,6 +92,7 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
   const importance = isProduct ? worth + size + centrality : step(view.files.length) / 2;
   const isBare = isProduct && isListing(label);
   const users = isBare ? getSourceUsers(view).map(({ module }) => module) : [];
+  const taken = isBare ? findTaken(view) : undefined;
   return {
     name: spec.name,
     folder,
@@ -87,6 +101,7 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
     isDescribed: source !== undefined,
     isBare,
     users: users.slice(0, USERS + 1),
+    taken: taken && !text.includes(taken) && isTellingName(taken, text) ? taken : undefined,
     aside: source ? undefined : describeTrials(view),
     isSlight:
       isSource &&
@@ -102,12 +117,16 @@ export const getOutline = moduleQuery('outline', (view: ModuleView): ModuleOutli
 });
 
 /** A list gives up its last names to say what the module uses, or else who uses it. */
-export function fitSummary({ summary, users, packages = [], aside }: ModuleOutline, length: number): string {
+export function fitSummary(outline: ModuleOutline, length: number): string {
+  const { summary, users, packages = [], taken, aside } = outline;
+  const forTaken = `Used by ${users[0]} for ${taken}.`;
   const usedBy =
     packages.length > 0
       ? `Uses ${packages.map((name) => name.replace(CODE_HOST, '')).join(', ')}.`
       : users.length > 0
-        ? `Used by ${nameSome(users)}.`
+        ? taken && forTaken.length < length * 0.4
+          ? forTaken
+          : `Used by ${nameSome(users)}.`
         : (aside ?? '');
   const room = length - usedBy.length - 1;
   const shorter = clipFiles(summary, Math.max(room, 1));

@@ -1,9 +1,9 @@
 import { liveQuery, query } from '../../base/query/query.ts';
-import { increment, step } from '../../base/text/order.ts';
+import { increment, sortedUnique, step } from '../../base/text/order.ts';
 import { baseName, dirName, stemName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
 import { isBulk } from '../../source/modules/bulk.ts';
-import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
+import { isPlumbing, isTooling, isTypeStub } from '../../source/modules/roles.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../types.ts';
 import { moduleQuery } from '../views.ts';
@@ -12,6 +12,7 @@ import { isTelling } from './descriptions.ts';
 import { type EntryPoint, findEntryPoints, isBesideProduct, isNamedEntry, packageFolder } from './entries.ts';
 import { isHiddenName } from './hidden.ts';
 import { listMembers } from './members.ts';
+import { edgesInto } from './test-edges.ts';
 import { type RankedFile, type RankedSymbol, rankByUse } from './usage.ts';
 
 // Rankings over a whole codebase. Each merges short lists that are remembered per module.
@@ -113,6 +114,21 @@ const listTaken = ({ symbols }: RankedFile): string[] =>
     .sort((a, b) => b.scoreUse(b.symbol.name) - a.scoreUse(a.symbol.name))
     .map(({ symbol }) => symbol.name);
 
+/** None where type stubs and re-exports are its only users. Beside real users, a re-export breaks with it too. */
+function listUserModules(view: ModuleView, { file, userModules }: RankedFile): string[] {
+  const edges = edgesInto(view).filter(
+    ({ target, role, module, path }) =>
+      target === file.path && role === 'source' && module !== file.module && !isTypeStub(path),
+  );
+  const users = edges.flatMap(({ module = '', symbols, link }) =>
+    userModules.includes(module) && (symbols.length > 0 || (link && !link.reexport)) ? module : [],
+  );
+  const passing = edges.flatMap(({ module, link, reexports }) =>
+    module && link && reexports.length > 0 ? module : [],
+  );
+  return users.length > 0 ? sortedUnique([...users, ...passing]) : [];
+}
+
 const getSharedFiles = moduleQuery('sharedFiles', (view: ModuleView) =>
   rankByUse(view)
     .filter((ranked) => isProduct(ranked) && ranked.userModules.length > 0)
@@ -122,10 +138,11 @@ const getSharedFiles = moduleQuery('sharedFiles', (view: ModuleView) =>
       (ranked): SharedFile => ({
         path: ranked.file.path,
         radius: radius(ranked),
-        userModules: ranked.userModules,
+        userModules: listUserModules(view, ranked),
         taken: mostlyPassesOn(ranked) ? [] : listTaken(ranked).slice(0, 4),
       }),
-    ),
+    )
+    .filter(({ userModules }) => userModules.length > 0),
 );
 
 /** How many source modules lie in or under each folder. */

@@ -65,6 +65,9 @@ const BARE_SCRIPT = /(^|\/)(s?bin|libexec(\/[\w-]+)?|scripts?)\/[a-z][a-z\d_-]*$
 /** A program with no extension, by where it lies: its content is not known here. */
 export const isBareScript = (path: string): boolean => BARE_SCRIPT.test(path);
 
+/** It only declares the types of code that lies elsewhere. */
+export const isTypeStub = (path: string): boolean => /\.(pyi|d\.[cm]?ts)$/.test(path);
+
 export const isShellScript = (path: string): boolean => /\.(ba|z)?sh$/.test(path);
 
 /** Most projects' `bin/` holds launchers, but `libexec/` is where a program in shell keeps its parts. */
@@ -102,6 +105,10 @@ function isGoLibrary(tree: Tree, folder: string): boolean {
 const isProgramPart = (tree: Tree, folder: string): boolean =>
   isDjangoApp(tree, folder) || isGoLibrary(tree, folder) || isPlainlyCode(tree, folder);
 
+/** Cargo keeps benchmarks and examples outside `src/`, so a module there is a part of the crate. */
+const isCrateModule = (tree: Tree, folder: string): boolean =>
+  baseName(dirName(folder)) === 'src' && (tree.has(`${folder}/mod.rs`) || tree.has(`${folder}.rs`));
+
 function roleByFolderName(tree: Tree, folder: string): Role | undefined {
   if (JVM_ROOT.test(folder)) return undefined;
   if (TEST_SOURCE_SET.test(folder)) return 'test';
@@ -112,6 +119,7 @@ function roleByFolderName(tree: Tree, folder: string): Role | undefined {
   const atTop = parent === '' || (name === 'spec' && tree.hasFolder(`${parent}/lib`));
   const role = [...FOLDER_ROLES, ...(atTop ? TOP_FOLDER_ROLES : [])].find(([, test]) => test.test(name))?.[0];
   if (role === 'docs' && isProgramPart(tree, folder)) return undefined;
+  if (role === 'example' && isCrateModule(tree, folder)) return undefined;
   const isTemplate = name.startsWith('template-') && /(^|\/)create-[^/]+$/.test(parent);
   return isTemplate ? 'example' : role;
 }
@@ -168,7 +176,7 @@ export function createRoles(tree: Tree): Roles {
 
 export const getRoles = liveQuery(TREE, 'roles', createRoles);
 
-const TOOL_FOLDER = /\.[^/]+|build|hack|ci|release|bench\w*|perf[\w-]*|fuzz|metrics/;
+const TOOL_FOLDER = /\.[^/]+|build|hack|ci|release|(?<!(^|\/)src\/)bench\w*|perf[\w-]*|fuzz|metrics/;
 /** Inside the source, `tools/` holds what the product offers. */
 const OUTER_TOOLS = /(?<!(^|\/)(src|app)\/(.*\/)?)tools?/;
 /** Among a web application's assets, `scripts/` is its front end. */

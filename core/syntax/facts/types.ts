@@ -35,6 +35,8 @@ export interface CodeSymbol {
   prefaceLines?: number;
   /** Types that it extends or implements, by their simple names. */
   bases?: string[];
+  /** The named fields of a struct, where they are not symbols of their own. */
+  fields?: string[];
   /** The type that it adds a member to, where its signature does not say so. */
   receiver?: string;
   /** Decorators, annotations or attributes, by their simple names. */

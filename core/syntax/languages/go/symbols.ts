@@ -74,6 +74,13 @@ export function isEmbedded(tokens: Tokens, [from, to]: [number, number]): boolea
   return end >= to || (end === to - 1 && tokens.isString(end));
 }
 
+/** The tokens of `a, b, c`. */
+function readNameList(tokens: Tokens, from: number): number[] {
+  const names = [from];
+  for (let index = from; tokens.is(index + 1, ','); index += 2) names.push(index + 2);
+  return names;
+}
+
 function readType(tokens: Tokens, { from, to }: Declaration): CodeSymbol[] {
   const opener = tokens.partner(to - 1);
   const hasBody = tokens.is(to - 1, '}');
@@ -89,6 +96,9 @@ function readType(tokens: Tokens, { from, to }: Declaration): CodeSymbol[] {
     .filter((entry) => isEmbedded(tokens, entry))
     .map(([start, end]) => readTypeName(tokens, start, end));
   if (bases.length > 0) owner.bases = bases;
+  const named = kind === 'struct' ? entries.filter((entry) => !isEmbedded(tokens, entry)) : [];
+  const fields = named.flatMap(([start]) => readNameList(tokens, start)).map((index) => tokens.text(index));
+  if (fields.length > 0) owner.fields = fields;
   const methods = kind === 'interface' ? entries.filter(([start]) => tokens.is(start + 1, '(')) : [];
   return [
     owner,
@@ -103,8 +113,7 @@ function readType(tokens: Tokens, { from, to }: Declaration): CodeSymbol[] {
 }
 
 function readValues(tokens: Tokens, { type, from, to }: Declaration): CodeSymbol[] {
-  const names = [from];
-  for (let index = from; tokens.is(index + 1, ','); index += 2) names.push(index + 2);
+  const names = readNameList(tokens, from);
   const declaredType = goSignature(tokens, from + names.length * 2 - 1, tokens.find('=', from, to));
   const [kind, keyword] =
     type === 'const_spec' ? (['constant', 'const'] as const) : (['variable', 'var'] as const);

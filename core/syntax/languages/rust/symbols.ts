@@ -71,15 +71,20 @@ function readItemDoc(tokens: Tokens, preamble: Preamble, item: number): string |
   return texts.length > 0 ? docSummary(texts.join('\n')) : undefined;
 }
 
+/** The names before a colon in the brackets that open at `opener`: parameters, or fields. */
+function readLabels(tokens: Tokens, opener: number): string[] {
+  const labels: string[] = [];
+  for (let index = opener + 1; index < tokens.partner(opener); index = tokens.after(index)) {
+    if (tokens.isWord(index) && tokens.is(index + 1, ':') && !tokens.is(index + 2, ':'))
+      labels.push(tokens.text(index));
+  }
+  return labels;
+}
+
 function addBody(tokens: Tokens, symbol: CodeSymbol, name: number, body: number): void {
   const end = tokens.partner(body);
   symbol.body = hashTokens(tokens, body + 1, end);
-  const opener = tokens.find('(', name, body);
-  const parameters: string[] = [];
-  for (let index = opener + 1; index < tokens.partner(opener); index = tokens.after(index)) {
-    if (tokens.isWord(index) && tokens.is(index + 1, ':') && !tokens.is(index + 2, ':'))
-      parameters.push(tokens.text(index));
-  }
+  const parameters = readLabels(tokens, tokens.find('(', name, body));
   const callee = forwardedCallee(tokens, body + 1, tokens.is(end - 1, ';') ? end - 1 : end, parameters);
   // `Some(x)` and `Error::Io(e)` build a value rather than call a function.
   if (callee && !/(^|:)[A-Z]\w*$/.test(callee)) symbol.forwardsTo = callee;
@@ -121,6 +126,8 @@ function readSymbol(
   if (doc) symbol.doc = doc;
   if (decorators.length > 0) symbol.decorators = decorators;
   if (type === 'function_item') addBody(tokens, symbol, name, end);
+  const fields = kind === 'struct' && tokens.is(end, '{') ? readLabels(tokens, end) : [];
+  if (fields.length > 0) symbol.fields = fields;
   if (kind === 'trait') addBases(symbol, readNames(tokens, name + 1, end, '+'));
   return symbol;
 }
