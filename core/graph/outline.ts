@@ -8,7 +8,7 @@ export function fingerprintOutline({ namespace, starNames, symbols, imports }: F
   return JSON.stringify([
     namespace,
     starNames,
-    symbols.map(({ doc, body, endLine, prefaceLines, forwardsTo, usedLocally, ...declared }) => ({
+    symbols.map(({ doc, body, endLine, prefaceLines, fields, forwardsTo, usedLocally, ...declared }) => ({
       ...declared,
       ...place,
     })),
