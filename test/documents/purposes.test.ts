@@ -106,9 +106,9 @@ test("scripts among a web application's assets are no tooling", () => {
 test('a test of a generator is not generated', async () => {
   const codebase = await codebaseOf({
     'tests/test_gen.rs': 'fn a() {}\n',
-    'src/parser_gen.rs': 'fn b() {}\n',
+    'src/parser.generated.rs': 'fn b() {}\n',
   });
-  expect(getGeneratedFiles(codebase).map(({ path }) => path)).toEqual(['src/parser_gen.rs']);
+  expect(getGeneratedFiles(codebase).map(({ path }) => path)).toEqual(['src/parser.generated.rs']);
 });
 
 test('a title has no entities, and a list of features stands in for a missing description', () => {

@@ -8,6 +8,7 @@ import { inDir, relativeTo } from '../../source/project/toolchains/toolchain.ts'
 import { listBelow } from '../../source/snapshot/by-folder.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
+import { listPinned } from './pinned.ts';
 import { findCommand, LOCK_FILES, readGenerator } from './regenerate.ts';
 import { getStatements } from './stated.ts';
 
@@ -60,7 +61,7 @@ function describeFile(frame: Frame, { path, facts }: RepoFile, beside: readonly 
   const notice = facts?.notice ?? '';
   const isSaid = FORBIDS_EDITS.test(notice) || (AUTOMATIC.test(notice) && !SCAFFOLDED.test(path));
   if (!isSaid && (SCAFFOLDED.test(path) || frame.map.getRole(path) !== 'generated')) return [];
-  const isLock = baseName(path) in LOCK_FILES || /\.lockb?$|-lock\.\w+$/.test(path);
+  const isLock = baseName(path) in LOCK_FILES || /\.lockb?$/.test(path);
   const generator = readGenerator(notice);
   const command = findDirective(frame, path, generator, beside) ?? findCommand(frame, path, notice);
   return [{ path, evidence: isLock ? 'lock' : isSaid ? 'header' : 'path', source: path, generator, command }];
@@ -88,6 +89,10 @@ export const getGeneratedFiles = query(CODEBASE, 'generated', (codebase: Codebas
   const { tree } = codebase.frame;
   const marked = moduleNames(codebase).flatMap((module) => getMarked.named(codebase, module));
   const byPath = new Map(marked.map((file) => [file.path, file]));
+  for (const list of listPinned(tree)) {
+    if (!codebase.frame.map.roleOfFolder(dirName(list.path)))
+      byPath.set(list.path, { ...list, evidence: 'header', source: list.path });
+  }
   for (const { path: place, source, line, command } of getStatements(codebase.frame)) {
     for (const path of tree.has(place) ? [place] : listBelow(tree, place)) {
       const known = byPath.get(path) ?? { path, source, evidence: line ? 'guide' : 'task' };

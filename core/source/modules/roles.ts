@@ -3,6 +3,7 @@ import { compose } from '../../base/text/compose.ts';
 import { baseName, dirName, extName } from '../../base/text/path.ts';
 import { TREE, type Tree } from '../snapshot/tree.ts';
 import { readAttributes } from './attributes.ts';
+import { GENERATED_FILE, isBuildOutput } from './generated-names.ts';
 import type { Role } from './types.ts';
 
 const words = (list: string): Set<string> => new Set(list.split(/\s+/));
@@ -33,7 +34,6 @@ const FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
 const TOP_FOLDER_ROLES: readonly (readonly [Role, RegExp])[] = [
   ['test', /^(spec|acceptance|fuzz)$|^tests?[-_]|[-_]test$/],
   ['example', /^(bench\w*|perf([-_]\w+)?|sandbox|(examples?|samples?)[-_]\w+)$/],
-  ['generated', /^dist$/],
   ['config', /^\./],
 ];
 /** Below these, folders spell a package's name (`com/example/test`) and say nothing of a role. */
@@ -46,11 +46,6 @@ const TEST_PREFIX = /^test_.*\.(py|rb|c|cc|cpp)$|^(conftest\.py|tests?\.(py|rs)|
 const TEST_FILE = compose()`${TEST_SUFFIX}|${TEST_PREFIX}|[a-z0-9]Tests?\.(cs|php|swift)$`;
 /** A load generator that ships with the product, as `bin/shop-perf-test.sh`. */
 const LOAD_TOOL = /(^|\/)s?bin\/.*-(perf|load|stress)-test\.(sh|bat|cmd|ps1)$/;
-const COMPILED = /[.-]min\.(js|css)$|\.(js|css)\.map$|\.pb(\.gw)?\.(go|cc|h)$|_pb2(_grpc)?\.pyi?$/; // a.pb.go
-const NAMED_GENERATED =
-  /(?<!test)[._](generated|gen)\.\w+$|\.(g|freezed)\.dart$|\.(g|[dD]esigner)\.cs$|ModelSnapshot\.cs$|^zz_generated/;
-const TOOL_OUTPUT = /^(go\.sum|npm-shrinkwrap\.json|gradlew(\.bat)?|mvnw(\.cmd)?|_ide_helper\w*\.php)$/;
-const GENERATED_FILE = compose()`${COMPILED}|${NAMED_GENERATED}|\.lockb?$|-lock\.(json|yaml)$|${TOOL_OUTPUT}`;
 const BARE = /(GNU)?[Mm]akefile|Dockerfile|Gemfile|Rakefile|[Jj]ustfile|Procfile|CODEOWNERS|BUILD|WORKSPACE/;
 const SETUP = /^(CMakeLists\.txt|setup\.py|noxfile\.py)$|^(requirements|constraints).*\.txt$|\.gradle\.kts$/;
 const MANIFEST_IN_CODE = /^(Package(@[\w.-]+)?\.swift|mix\.exs)$|\.(sbt|rockspec)$/;
@@ -114,6 +109,7 @@ function roleByFolderName(tree: Tree, folder: string): Role | undefined {
   if (TEST_SOURCE_SET.test(folder)) return 'test';
   if (baseName(folder) === 'fuzz' && tree.has(`${folder}/Cargo.toml`)) return 'test';
   if (WEB_LIBRARIES.test(folder)) return 'vendored';
+  if (isBuildOutput(tree, folder)) return 'generated';
   const name = baseName(folder).toLowerCase();
   const parent = dirName(folder);
   const atTop = parent === '' || (name === 'spec' && tree.hasFolder(`${parent}/lib`));
