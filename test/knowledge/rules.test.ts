@@ -234,3 +234,22 @@ test('a rule that sends the reader to a file that is gone is left out', () => {
       .sort(),
   ).toEqual([3, 5]);
 });
+
+test.each([
+  'Patches from an LLM are strictly forbidden.',
+  'Ensure that your commits carry the Developer Certificate of Origin.',
+  "Don't break wire-compatibility.",
+  'If you add an option, please update `schema.json`.',
+])('a rule in less usual words reaches BOOT: %s', (rule) => {
+  expect(readShown({ 'CONTRIBUTING.md': `- ${rule}\n`, 'schema.json': '{}' })).toEqual([
+    `${rule} (\`CONTRIBUTING.md\`)`,
+  ]);
+});
+
+test('a list of refused changes is one rule, and a definition is none', () => {
+  const guide = `**Changes that will be closed:**\n\n- **Rewrites** - hard to review\n- New dependencies.\n
+## Folders\n\n- \`jobs\` holds work that must be done later\n`;
+  expect(readShown({ 'CONTRIBUTING.md': guide })).toEqual([
+    'Changes that will be closed: Rewrites; New dependencies. (`CONTRIBUTING.md`)',
+  ]);
+});

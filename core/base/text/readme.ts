@@ -6,6 +6,8 @@ const SCANNED_CHARACTERS = 12_000;
 const MAX_LINE = 1000;
 const MAX_SUMMARY = 240;
 const MAX_FEATURES = 4;
+/** One of the first headings may be the sentence that says what the thing is. */
+const TOP_HEADINGS = 2;
 
 const NOT_PROSE = /^(\s{4}|\t|\s*([-*+]\s|\d+[.)]\s|\||\.\.\s|:[\w-]+:|\[[^\]]+\]:|[$%]\s|import\s.*from\s))/;
 const UNDERLINE = /^\s*([=\-~^*#_])\1{2,}\s*$/;
@@ -93,6 +95,7 @@ function* splitParagraphs(text: string, readsOn = false): Generator<string> {
       }
       if (lines.length > 0) yield lines.join('\n');
       lines = [];
+      if (readsOn && sections < TOP_HEADINGS && DEFINITION.test(heading.trim())) yield heading.trim();
       isAside = readsOn ? sections++ > 0 && ON_UPKEEP.test(heading) : ABANDONED.test(heading.toLowerCase());
       if (heading && !readsOn && sections++ > 0 && LATER_SECTION.test(heading)) return;
     }

@@ -8,6 +8,7 @@ import { listInstructions } from '../../source/project/commands.ts';
 import { isAgentGuide } from '../../source/snapshot/project-files.ts';
 import { TREE, type Tree } from '../../source/snapshot/tree.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
+import { joinRefusals } from './refusals.ts';
 
 const TEMPLATE = /(^|\/)pull_request_template\.md$/i;
 const AI_POLICY = /^(ai|llm)[-_](\w+[-_])?policy\.md$/i;
@@ -69,7 +70,7 @@ export function listRulePassages(tree: Tree, source: string): Passage[] {
   const shown = revealAsides(text, source);
   const passages = shown === text ? getPassages(tree, source) : readPassages(shown, source.endsWith('.rst'));
   const wanted = /readme[.\w]*$/i.test(source) && (findSubject(source) ? FOR_PART : FOR_WORKERS);
-  return passages.filter((passage) => {
+  return joinRefusals(passages).filter((passage) => {
     const sections = listSections(passage);
     const isOther = sections.some(
       (heading) => OTHER_HEADING.test(heading) || (FOR_REPORTERS.test(heading) && !isAgentGuide(source)),

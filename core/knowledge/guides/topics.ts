@@ -13,15 +13,13 @@ const NEEDS_TEST =
 const AI = /\b(?:AI|LLMs?|[Aa]utonomous agents)\b/;
 const REFUSES = /\b(?:not (?:accept|submit|allowed|welcome|be accepted)|prohibited|forbidden)\b/;
 const BY_HUMAN = /\b(?:must|MUST) be (?:\w+ ){1,3}by a (?:human|person)\b/;
-const NOT_TAKEN = compose()`(?:not|n['’]t) accept(?:ing)? (?:\w+ )?${PR}|${PR} will be (?:closed|rejected)\b`;
-const CHANGE = /\b(?:bugs?|fix\w*|features?|changes?|functionality|contributions?)\b/;
+const NOT_TAKEN = compose()`(?:not|n['’]t) accept(?:ing)? (?:\w+ )?${PR}|${PR} (?:that )?(?:will be (?:closed|rejected)|(?:cannot|will not) be accepted)\b`;
+const SIGN_OFF = /\b(?:sign(?:ed)?[ -]off|DCO|Developer Certificate of Origin)\b/;
+const CHANGE = /\b(?:bugs?|patch(?:es)?|fix\w*|features?|changes?|functionality|contributions?)\b/;
 
 /** The first that matches counts. Each has the least weight of a sentence that asks for it. */
 const TOPICS = {
-  signOff: [
-    /signed-off-by|\bsign(?:ed)?[ -]off\b.{0,30}\bcommits?\b|\bcommits?\b.{0,30}\bsign(?:ed)?[ -]off\b/i,
-    3,
-  ],
+  signOff: [compose('i')`signed-off-by|${SIGN_OFF}.{0,30}\bcommits?\b|\bcommits?\b.{0,30}${SIGN_OFF}`, 3],
   aiBan: [compose()`^(?=.*${AI}).*${REFUSES}`, 3.5],
   human: [BY_HUMAN, 3],
   ai: [AI, 0],

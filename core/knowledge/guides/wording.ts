@@ -1,6 +1,7 @@
 // Which sentences of a passage state a rule, and how much of the passage a quotation needs to stand alone.
 import { compose } from '../../base/text/compose.ts';
 import { type Passage, splitSentences, stripEmphasis } from '../../base/text/passages.ts';
+import { isRefusalList } from './refusals.ts';
 import { findTopic, weighTopic } from './topics.ts';
 
 export interface Quote {
@@ -17,18 +18,23 @@ const MAX_RULE = 420;
 const CLAUSE = /(?:^|^we |[,;:—–(] ?|[.!] | - |\b(?:and|so|please|you) )/;
 const BAN = /never|do not|don['’]t|under no circumstances/;
 const NOT_ALLOWED =
-  /\b(?:must|should|shall|you may)(?: not|n['’]t| never)\b|\bnot (?:be )?(?:allowed|permitted|accepted|merged|welcome)\b/;
+  /\b(?:must|should|shall|you may)(?: not|n['’]t| never)\b|(?:\bnot|cannot|won['’]t) (?:be )?(?:allowed|permitted|accepted|merged|welcome)\b/;
 const REFUSED =
-  /\b(?:is|are) (?:forbidden|prohibited)|\b(?:do(?:es)? not|do(?:es)?n['’]t|cannot|will not|won['’]t) accept/;
+  /\b(?:is|are) (?:\w+ly )?(?:forbidden|prohibited)|\b(?:do(?:es)? not|do(?:es)?n['’]t|cannot|will not|won['’]t) accept/;
 export const FROZEN = /^(?:The )?(?:`[^`]+`|code)(?: \w+)? (?:is|are) (?:now )?(?:frozen|off[ -]limits)\b/;
 const FORBIDS = compose('i')`${CLAUSE}(?:${BAN})\b|${NOT_ALLOWED}|${REFUSED}|${FROZEN}`;
 /** Among rules, "No default exports" is one. With a verb, as in "No set-up is needed", it only describes. */
 const BARE_BAN =
   /^No (?!need|one\b|longer|matter|more\b)(?![^,;:(—–]*\b(?:is|are|was|will|needed|required|yet)\b)/;
 export const CALLOUT = /^(?:Important|Warning|Caution):/;
+/** "Something that must be done" defines a thing, and asks for nothing. */
+const MUST = /(?<!\bthat )\bmust\b/;
+/** What has to go with a change: "If you add an option, please update the schema". */
+const FOLLOW_UP =
+  /^(?:if|when) you(?:['’]ve)? (?:add|chang|modif)[^,]*, (?:please |also )*(?:update|regenerate)\b/;
 const DEMANDS = compose(
   'i',
-)`\bmust\b|${CLAUSE}(?:always|avoid)\b|\bshould (?:always|only)\b|\bmay only\b|\binvariant\b`;
+)`${MUST}|${FOLLOW_UP}|${CLAUSE}(?:always|avoid)\b|\bshould (?:always|only)\b|\bmay only\b|\binvariant\b`;
 const PLACES = /\bshould be (added|kept|placed|put|named|used|written)\b|\bshould (go|live|use)\b/;
 const ORDERS = /^(?:use|prefer|keep|put|add|write|format|follow|name|place|update|make sure|ensure)\b/i;
 const ADVISES = compose('i')`${ORDERS}|\bshould\b`;
@@ -123,6 +129,7 @@ function quotePassage({ kind, text: written, lead = '', headings }: Passage, isU
       ? [{ text: `${ON_CHECKLIST} "${text.replace(/\\ .*|\.$/, '')}"`, force: 1.5 }]
       : [];
   }
+  if (kind === 'paragraph' && isRefusalList(text)) return [{ text, force: 3 }];
   if (NEGATIVE_LEAD.test(intro) && intro.length < 40) {
     const isWhole = IS_WHOLE.test(text) && !/^(do|never)/i.test(intro);
     return [{ text: isWhole ? text : `${intro.replace(/:?$/, ':')} ${text}`, force: 3 }];
@@ -145,7 +152,7 @@ function quotePassage({ kind, text: written, lead = '', headings }: Passage, isU
 export function quoteRules(passage: Passage, isUnderRules: boolean): Quote[] {
   return quotePassage(passage, isUnderRules)
     .map((quote) => ({ ...quote, text: dropJoiner(quote.text) }))
-    .filter(({ text, force }) => force > 0 && text.length <= MAX_RULE && text.split(' ').length >= 4)
+    .filter(({ text, force }) => force > 0 && text.length <= MAX_RULE && text.split(/[ -]/).length >= 4)
     .filter(({ text }) => /^[A-Z`"]/.test(text))
     .filter(({ text }) => ![REFERS_BACK, POINTS_AWAY, MARKUP, FRAGMENT].some((fault) => fault.test(text)));
 }

@@ -34,3 +34,8 @@ test("a package's comment that opens with a logo is summed up by its words", () 
   expect(docSummary(comment)).toBe('Keeps accounts');
   expect(docSummary('// Wraps it in a <div> element.')).toBe('Wraps it in a <div> element.');
 });
+
+test('a heading that defines the project comes before the slogan under it', () => {
+  const defined = 'Ledger is a web app that keeps accounts.';
+  expect(readOpening(`# ${defined}\n\nSpend less time on your books.`)).toBe(defined);
+});
