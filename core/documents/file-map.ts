@@ -13,12 +13,14 @@ const FILES = 6;
 const MAX_ASIDE = 120;
 const MIN_MEMBERS = 3;
 const FEW_LINES = 3;
+/** "Migrate the database" needs its first word. */
+const ORDER = /^\w+ (an?|the|all) /;
 const REMARK = /^(There (is|are)|Note|If|When)\b/;
 
 /** What its main symbol is for: in its authors' words, or else by what it can do. */
 function describeMain({ path, exports: [main = ''], doc = '', members }: KeyFile, isPlaced: boolean): string {
   const said = dropSubject(doc, main)
-    .replace(`${main} `, (name, at) => (at === 0 ? '' : name))
+    .replace(`${main} `, (name, at) => (at === 0 && !ORDER.test(doc) ? '' : name))
     .replace(/^This (function|method) (is )?|\.$/g, '');
   // A sentence that is cut short, or that is little more than the name, is worse than none.
   if (
@@ -37,9 +39,10 @@ const dropNoop = (file: KeyFile): KeyFile =>
     ? { ...file, exports: file.exports.slice(1), doc: undefined, members: [] }
     : file;
 
-/** Undefined where it would only repeat the path, or the names that another section has placed there. */
+/** Undefined where it would only give stray names, or repeat the path or the names that another section has placed there. */
 function renderFile(file: KeyFile, isPlaced: boolean): Line | undefined {
   const { path, exports } = file;
+  if (file.isSample) return undefined;
   const aside = describeMain(file, isPlaced);
   if (!aside && (isPlaced || exports.length < 2 || !exports.some((name) => isTellingName(name, path))))
     return undefined;

@@ -13,18 +13,28 @@ const STOCK =
 const OF_OBJECTS =
   /object|instance|bean|business|struct|interface|encapsulate|define|provide|implement(?:ation)?/;
 const FILLER = compose()`^(?:${GRAMMAR}|${OF_CODE}|${OF_OBJECTS}|${VAGUE})$`;
+/** These pad a sentence, though `Application` or `Field` is a telling name. */
+const PADDING = /^(containing|supporting|core|custom|field|our|inside|application|system|used|by)$/;
+const MIN_ECHOES = 2;
 
-function listNewWords(text: string, known: string): string[] {
+/** Without filler: the words that `known` lacks, and how often the text repeats one that it has. */
+function compareWords(text: string, known: string): { fresh: string[]; echoes: number } {
   const said = stemWords(known);
   // A path spells `StatusCode` as `statuscode`.
   const joined = said.join('');
   const isSaid = (word: string): boolean => said.includes(word) || (word.length > 3 && joined.includes(word));
-  return [...new Set(stemWords(text))].filter((word) => !isSaid(word) && !FILLER.test(word));
+  const words = stemWords(text).filter((word) => !FILLER.test(word));
+  return { fresh: [...new Set(words)].filter((word) => !isSaid(word)), echoes: words.filter(isSaid).length };
 }
 
 /** How many words of some prose are neither filler nor among those of `known`. */
-export const countNewWords = (text: string, known: string): number => listNewWords(text, known).length;
+export const countNewWords = (text: string, known: string): number =>
+  compareWords(text, known).fresh.filter((word) => !PADDING.test(word)).length;
+
+/** A comment that spells a name out, with one more word at most: "Shelf represents a book shelf". */
+export const restatesName = (text: string, known: string): boolean =>
+  countNewWords(text, known) <= (compareWords(text, known).echoes >= MIN_ECHOES ? 1 : 0);
 
 /** Whether a symbol's name says anything that its path does not. */
 export const isTellingName = (name: string, path: string): boolean =>
-  listNewWords(name, path).some((word) => !STOCK.test(word));
+  compareWords(name, path).fresh.some((word) => !STOCK.test(word));

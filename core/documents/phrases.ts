@@ -107,9 +107,10 @@ export function tiered<T>(items: readonly T[], tiers: Tiers<T>): Pick<Section, '
 
 export const folderPointer = (folder: string): string => (folder ? pointer(`${folder}/`) : 'the root');
 
-const SUBJECT = /^(?:(?:An?|The) )?[[`]?(\w+)[\]`]? (?:class )?(?:is )?([a-z]+s .*|(?:an?|the|used) .*)/;
+const SUBJECT =
+  /^(?:(?:An?|The) )?[[`]?(\w+)[\]`]? (?:class )?(?:is )?([a-z]+s .*|(?:(?<=is )(?:an?|the|our)|used) .*)/;
 
-/** "Glob represents a pattern" would follow the name that it opens with. */
+/** "Glob represents a pattern" would follow the name that it opens with. In "Migrate the database", the name is the verb. */
 export function dropSubject(doc: string, name: string): string {
   const [, subject, rest = ''] = SUBJECT.exec(doc) ?? [];
   return subject === 'This' || subject === name ? rest : doc;

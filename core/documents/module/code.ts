@@ -10,7 +10,7 @@ import { isCommonSetting } from '../../knowledge/application/settings.ts';
 import type { Remark } from '../../syntax/facts/types.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
-import { countNewWords } from '../novelty.ts';
+import { restatesName } from '../novelty.ts';
 import { andAlso, nameList } from '../phrases.ts';
 import { fitSignature } from './signature.ts';
 
@@ -27,7 +27,7 @@ const CODE_SAMPLE = /^(const|let|var|fn|def|assert\w*)\b[^.]{0,60}[=(]/;
 
 /** Its doc comment, unless that only spells its name out. */
 export const findTellingDoc = ({ file, symbol: { doc, name } }: RankedSymbol): string | undefined =>
-  isTelling(doc) && countNewWords(doc, `${name} ${stemName(file.path)}`) > 0
+  isTelling(doc) && !restatesName(doc, `${name} ${stemName(file.path)}`)
     ? doc.replace(/,? (e\.g|i\.e)\.$/, '.')
     : undefined;
 
@@ -64,11 +64,13 @@ export function symbolLine(ranked: RankedSymbol, members: readonly string[] = li
   };
 }
 
-/** A remark inside a declaration may speak of that alone. */
-function nameSurrounding({ facts }: RepoFile, { line }: Remark): string {
-  const inner = facts?.symbols.findLast(
-    (own) => own.kind !== 'module' && own.line < line && line < own.endLine,
-  );
+/** A remark inside a declaration, or in its doc comment, may speak of that alone. */
+function nameSurrounding({ facts }: RepoFile, { line, text }: Remark): string {
+  const next = facts?.symbols.find((own) => own.line > line);
+  const inner =
+    next?.doc && text.includes(next.doc)
+      ? next
+      : facts?.symbols.findLast((own) => own.kind !== 'module' && own.line < line && line < own.endLine);
   return inner && inner.name !== 'default' ? ` (in ${plain(clip(qualifiedName(inner), 60))})` : '';
 }
 

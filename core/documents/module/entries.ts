@@ -7,7 +7,7 @@ import { getCodeFiles } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
 import { getProjectName } from '../../source/project/project.ts';
 import type { Line, Section } from '../budget.ts';
-import { countNewWords, isTellingName } from '../novelty.ts';
+import { isTellingName, restatesName } from '../novelty.ts';
 import { nameList, tiered } from '../phrases.ts';
 
 /** Cargo runs it before it compiles the package. */
@@ -26,9 +26,7 @@ function listExports({ file }: EntryPoint): string[] {
 
 function findDoc({ file: { facts, path } }: EntryPoint, project: string): string | undefined {
   const doc = facts?.doc;
-  return isTelling(doc) && !CREDITS.test(doc) && countNewWords(doc, `${path} ${project}`) > 0
-    ? doc
-    : undefined;
+  return isTelling(doc) && !CREDITS.test(doc) && !restatesName(doc, `${path} ${project}`) ? doc : undefined;
 }
 
 function renderEntry(entry: EntryPoint, project: string): Line {

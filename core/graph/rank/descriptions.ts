@@ -6,7 +6,10 @@ const SYNOPSIS = /^(\[-|--\w)/; // [--root <path>]
 const CUT = /:$|https?:\S+…$/;
 const OLD_CODE = /:=|^\w+ = |\) ?\{|^(class|function|import|export|const|let|var) .*[{=;]/; // class View { constructor(a) {
 const BANNER = /^<(div|p|h1|img|picture|a)\b/; // <div align="center">
-const NO_PURPOSE = compose()`^(TODO|FIXME|NOTE|this file (should|must|is refactored)|${HOW_TO})|${CUT}|${SYNOPSIS}|${OLD_CODE}|${BANNER}`;
+/** A page that teaches a task says nothing of the code beside it. */
+const ON_PAGE = /^This (guide|tutorial|how-?to)\b|^This (document|page|README) \w+ (you|how)\b/;
+const MARKS_PLACE = /^[a-z][^.]* here\.?$|\bgo(es)? here\.?$/; // "event bindings here"
+const NO_PURPOSE = compose()`^(TODO|FIXME|NOTE|this file (should|must|is refactored)|${HOW_TO})|${CUT}|${SYNOPSIS}|${OLD_CODE}|${BANNER}|${ON_PAGE}|${MARKS_PLACE}`;
 
 /** It describes, where many comments instruct or remark. */
 export const describes = (text: string): boolean => !NO_PURPOSE.test(text);

@@ -56,6 +56,8 @@ export interface KeyFile {
   doc?: string;
   /** The most used members of the first. */
   members: string[];
+  /** They are a few of many peers, and none is what the file is for. */
+  isSample: boolean;
 }
 
 export interface SharedFile {
@@ -84,12 +86,23 @@ function pickMainSymbols({ file, symbols }: RankedFile): RankedSymbol[] {
     .slice(0, 3);
 }
 
+const MANY_EXPORTS = 12;
+
+function isSample({ file, symbols }: RankedFile, shown: readonly RankedSymbol[]): boolean {
+  const subject = stemWords(stemName(file.path));
+  const isSubject = ({ symbol: { name, kind } }: RankedSymbol): boolean =>
+    /^(class|struct|trait|module|variable)$/.test(kind) ||
+    stemWords(name).some((word) => subject.includes(word));
+  return symbols.filter(({ symbol }) => symbol.exported).length > MANY_EXPORTS && !shown.some(isSubject);
+}
+
 function asKeyFile(ranked: RankedFile): KeyFile {
   const shown = pickMainSymbols(ranked);
   return {
     path: ranked.file.path,
     score: keyScore(ranked),
     exports: shown.map(({ symbol }) => symbol.name),
+    isSample: isSample(ranked, shown),
     doc: [shown[0]?.symbol.doc].find(isTelling),
     members: shown
       .slice(0, 1)

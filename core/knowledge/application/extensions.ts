@@ -1,14 +1,15 @@
 // The types that a project extends often, each with a subtype to copy.
 import { query } from '../../base/query/query.ts';
-import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { countEach, groupBy, ranked, step } from '../../base/text/order.ts';
 import { dirName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
-import { CODEBASE } from '../../graph/types.ts';
+import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { isPlumbing } from '../../source/modules/roles.ts';
 import {
   type DeclaredType,
   findNoun,
   HELPER,
+  isLibrary,
   type KeyType,
   listTypes,
   OPTIONS,
@@ -22,6 +23,8 @@ export interface Extension {
   sibling: string;
   /** Its subtypes are named after it. */
   isKind: boolean;
+  /** The file beside it that names nearly all of its subtypes. */
+  registrar?: string;
 }
 
 /** A language's own names, and those of qualities. */
@@ -73,7 +76,28 @@ function pickSibling(members: readonly DeclaredType[], noun: string): string | u
   )[0]?.path;
 }
 
-function describeExtension(base: DeclaredType, subtypes: readonly DeclaredType[]): Extension[] {
+/** A library's users bring subtypes of their own, but a program has to list its own somewhere. */
+function findRegistrar(
+  codebase: Codebase,
+  base: DeclaredType,
+  subtypes: readonly DeclaredType[],
+): string | undefined {
+  if (isLibrary(codebase)) return undefined;
+  const files = new Set(subtypes.map(({ path }) => path));
+  const users = [...files].flatMap((file) => [
+    ...new Set(codebase.getDependents(file).flatMap(({ role, path }) => (role === 'source' ? path : []))),
+  ]);
+  const [only, another] = [...countEach(users)].filter(
+    ([path, count]) => !files.has(path) && dirName(path) === dirName(base.path) && count >= 0.75 * files.size,
+  );
+  return another ? undefined : only?.[0];
+}
+
+function describeExtension(
+  codebase: Codebase,
+  base: DeclaredType,
+  subtypes: readonly DeclaredType[],
+): Extension[] {
   const noun = findNoun(base.name);
   // `TrieRouter` is a kind of `Router`, where a `Request` that is `Printable` only has a quality.
   const kinds = subtypes.filter(({ name }) => findNoun(name) === noun);
@@ -88,11 +112,14 @@ function describeExtension(base: DeclaredType, subtypes: readonly DeclaredType[]
   // A few classes that share their code in a plain class or a `BaseThing` are a closed set, unless they have a folder of their own.
   const isClosed =
     !base.isContract || (/^Base[A-Z]/.test(base.name) && findNoun(dirName(base.path)) !== noun);
+  if (base.isInternal && files < MIN_SUBTYPES) return [];
   if (isClosed && !base.methods && files < MIN_HEIRS) return [];
   if (!(isKind || isSure || isCommon) || files < (isKind && base.isContract ? 2 : MIN_SUBTYPES)) return [];
   const sibling = pickSibling(isKind ? kinds : subtypes, noun);
   const score = base.score / 3 + step(subtypes.length) + (isKind ? 2 : 0) + (base.isContract ? 2 : 0);
-  return sibling ? [{ base: { name: base.name, path: base.path, score }, sibling, isKind }] : [];
+  if (!sibling) return [];
+  const registrar = findRegistrar(codebase, base, subtypes);
+  return [{ base: { name: base.name, path: base.path, score }, sibling, isKind, registrar }];
 }
 
 /** The types of which the project itself has several subtypes, each in a file of its own. The likeliest first. */
@@ -102,15 +129,18 @@ export const getExtensions = query(CODEBASE, 'extensions', (codebase): Extension
   const byMethod = indexTypes(types, ({ methods = [] }) => methods);
   const bases = rankTypes(
     types.filter(({ name, isInterface, methods }) => (methods ? isInterface : byBase.has(name))),
-  ).filter(({ name }) => ![BUILT_IN, OPTIONS, HELPER].some((pattern) => pattern.test(name)));
+  )
+    .filter(({ name }) => ![BUILT_IN, OPTIONS, HELPER].some((pattern) => pattern.test(name)))
+    // A library's users cannot extend what it keeps to itself.
+    .filter(({ isInternal }) => !isInternal || !isLibrary(codebase));
   return ranked(
     bases.slice(0, MAX_BASES).flatMap((base) => {
       // A type with a factory of its own is plugged in through that.
       const factory = { ...base, name: `${base.name}.Factory` };
-      const made = describeExtension(factory, listSubtypes(factory, byBase, byMethod));
+      const made = describeExtension(codebase, factory, listSubtypes(factory, byBase, byMethod));
       return made.length > 0 && !base.methods
         ? made
-        : describeExtension(base, listSubtypes(base, byBase, byMethod));
+        : describeExtension(codebase, base, listSubtypes(base, byBase, byMethod));
     }),
     ({ base }) => base.score,
     ({ base }) => base.name,

@@ -45,19 +45,21 @@ const PLUGGED =
   /plugins?|integrations?|middlewares?|adapters?|providers|drivers|connectors|transports|backends/;
 const WRITING = /reporters|formatters|generators|exporters|importers|notifiers|extractors/;
 const FAMILY = compose('i')`^(${INVOKED}|${PLUGGED}|${WRITING})$`;
+const HOLDS_OTHERS = /^(components|assets|static|public|wwwroot|models)$/;
 const MARKED_NAME = /\.(procedure|resolver|command|job|task|tool|plugin)\.\w+$/;
 /** Their users call them one by one, so a file that uses many is no registry unless it lies with them. */
 const UNREGISTERED = /^(job|worker|task|rule|adapter)$/;
 const SUPPORT =
-  /doc|package-info|index|mod|main|types?|utils?|common|shared|helpers?|concerns|internal|config/;
+  /doc|package-info|index|mod|main|types?|utils?|common|shared|helpers?|concerns|internal|config|routes/;
 /** Laravel starts every project with these. */
 const STOCK =
   /Authenticate|EncryptCookies|TrimStrings|Trust(Proxies|Hosts)|VerifyCsrfToken|\w+ServiceProvider/;
 /** What loads the members is none of them. */
 const MACHINERY = /(Loader|Registry|Finder|Manager|Factory|Initializer|Exception|Error)$/;
+const FOR_PLATFORM = /_(unix|windows|linux|darwin)$/;
 const NOT_A_MEMBER = compose(
   'i',
-)`^(_|base|abstract|application_|(${SUPPORT}|${STOCK})$)|(Base|Interface)$|${MACHINERY}|\+`;
+)`^(_|base|abstract|application_|(${SUPPORT}|${STOCK})$)|(Base|Interface)$|${MACHINERY}|${FOR_PLATFORM}|\+`;
 const HOOK = /^use[A-Z]/;
 const MIN_MEMBERS = 3;
 const MAX_FAMILIES = 3;
@@ -101,10 +103,11 @@ const getFamilies = query(FRAME, 'families', (frame): Family[] => {
   const listings = filesByFolder(frame.tree);
   const folders = [...new Set(listings.flatMap(([first = '']) => [dirName(first), dirName(dirName(first))]))];
   // Inside a set of commands, `checks` is one command, and among components `rules` is a page.
+  // The plugins among a server's assets are its pages' scripts, and the commands among its models are data.
   const isNested = (folder: string): boolean =>
     dirName(folder)
       .split('/')
-      .some((name) => FAMILY.test(name) || name === 'components');
+      .some((name) => FAMILY.test(name) || HOLDS_OTHERS.test(name));
   const marked = listings.flatMap((paths) =>
     paths.filter((path) => MARKED_NAME.test(path) && isOwnCode(frame, path)),
   );

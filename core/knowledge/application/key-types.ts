@@ -6,6 +6,7 @@ import { baseName, dirName, isInside, stemName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
 import { getEntryKinds } from '../../graph/rank/entries.ts';
 import { isHiddenName, isHiddenPath } from '../../graph/rank/hidden.ts';
+import { entryPoints } from '../../graph/rank/rankings.ts';
 import { type RankedSymbol, rankByUse } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
@@ -52,6 +53,7 @@ const PLUGGED_IN = /(^|\/)(middlewares?|plugins|adapters?)\/[^/]+\//;
 const CONFIGURED = /(Client|Server|Engine|Loader|Database)$/;
 /** `ShapeDef` only serves the `Shape` beside it. */
 const COMPANION = /(Def|Internals|Props|Params|Args)$/;
+const EXAMPLE = /(^|\/)(examples?|samples?|demos?)\//;
 const NESTED_FACTORY = /\b\w+\.Factory\b/g;
 export const SHORTLIST = 8;
 
@@ -169,7 +171,8 @@ function findNestedBuilder({ files }: Codebase, { name, path, score }: KeyType):
 
 /** Others build on it, and no package file names a program of its own. */
 export const isLibrary = query(CODEBASE, 'isLibrary', (codebase): boolean => {
-  const kinds = new Set(getEntryKinds(codebase.frame).values());
+  const entries = [...getEntryKinds(codebase.frame)].filter(([path]) => !EXAMPLE.test(path));
+  const kinds = new Set(entries.map(([, kind]) => kind));
   return getModels(codebase).length === 0 && (kinds.has('library') || !kinds.has('program'));
 });
 
@@ -187,6 +190,11 @@ function createScale(codebase: Codebase, types: readonly DeclaredType[]): (type:
   const project = getProjectName(codebase.frame).toLowerCase();
   const hasUsers = isLibrary(codebase);
   const heirs = countEach(types.flatMap(({ bases }) => bases));
+  // A program is built around what its entry puts together.
+  const entry = hasUsers ? undefined : entryPoints(codebase, 1)[0]?.file;
+  const assembled = new Set(
+    entry && /^main$/i.test(stemName(entry.path)) ? entry.uses.map(({ symbol }) => symbol) : [],
+  );
   return (type) => {
     const { name, path, score, trials, isInternal } = type;
     const isHidden =
@@ -202,7 +210,7 @@ function createScale(codebase: Codebase, types: readonly DeclaredType[]): (type:
     const standing = OPTIONS.test(name)
       ? 0
       : step((heirs.get(name) ?? 0) >> 3) - (isLeaf && trials === 0 ? score / 2 : 0);
-    return weight * (score + (hasUsers ? trials + bonus + standing : 0));
+    return weight * (score + (hasUsers ? trials + bonus + standing : assembled.has(name) ? 6 : 0));
   };
 }
 
@@ -213,7 +221,9 @@ export const getKeyTypes = query(CODEBASE, 'keyTypes', (codebase): Record<'core'
     const [mark] = HELPER.exec(name) ?? [];
     return !!mark && !project.toLowerCase().includes(mark.toLowerCase());
   };
-  const all = listTypes(codebase).filter((type) => !isHelper(type));
+  const isPrivateOrStub = ({ name, path }: KeyType): boolean =>
+    /^_|_$/.test(name) || (path.endsWith('.pyi') && codebase.files.has(path.slice(0, -1)));
+  const all = listTypes(codebase).filter((type) => !isHelper(type) && !isPrivateOrStub(type));
   // Where types have capitals, one without is a function or a variable in all but form.
   const capitalized = all.filter(({ name }) => !/^[a-z][^.]*$/.test(name));
   const types = capitalized.length > all.length / 2 ? capitalized : all;

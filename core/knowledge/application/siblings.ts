@@ -163,14 +163,14 @@ const getMigrationRecipe = query(FRAME, 'migrationRecipe', (frame): Recipe[] => 
 /** Those that no other recipe covers. */
 function findExtensionRecipes(codebase: Codebase, others: readonly Recipe[]): Recipe[] {
   const recipes: Recipe[] = [];
-  for (const { base, sibling } of getExtensions(codebase)) {
+  for (const { base, sibling, registrar } of getExtensions(codebase)) {
     const isCovered = [...others, ...recipes].some(
       (other) =>
         base.name.toLowerCase().endsWith(other.noun.toLowerCase()) ||
         (other.sibling.endsWith('/') && isInside(dirName(other.sibling.slice(0, -1)), sibling)) ||
         other.sibling === sibling,
     );
-    if (!isCovered) recipes.push({ noun: base.name, sibling, base: base.path });
+    if (!isCovered) recipes.push({ noun: base.name, sibling, registrar, base: base.path });
   }
   return recipes.slice(0, others.length > 0 ? 1 : MAX_EXTENSIONS);
 }

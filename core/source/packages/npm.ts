@@ -39,6 +39,10 @@ function findEntries(source: PackageFile, json: Json): Entry[] {
   const { start, dev } = stringTable(json.scripts);
   const started = [start, dev].flatMap((script) => STARTED_FILE.exec(script?.slice(0, 300) ?? '')?.[1] ?? []);
   const programs = sourceEntries(source, 'program', [...flattenTargets(json.bin), ...started]);
+  // A server's `main` is the file that `start` runs, and nobody imports it.
+  const isStarted = ({ path }: Entry): boolean => programs.some((own) => own.path === path);
+  const isOffered = [json.exports, json.types, json.module, json.bin].some(Boolean);
+  if (!isOffered && library.length > 0 && library.every(isStarted)) return programs;
   if (library.length > 0 || (programs.length > 0 && named.length === 0)) return [...library, ...programs];
   return [
     ...sourceEntries(source, 'library', USUAL_LIBRARY),

@@ -44,15 +44,17 @@ function isTyped({ tree, map }: Frame, folder: string): boolean {
   return 2 * count('.ts', '.tsx', '.mts') >= count('.js', '.jsx', '.mjs');
 }
 
-/** Where the formatter shares its folder with another language's package, it says what it formats. */
+const hasOtherLanguage = (frame: Frame): boolean =>
+  getWorkspaces(frame).some(({ root }) => root.ecosystem !== 'npm');
+
+/** Unless the formatter has the whole project to itself, it says what it formats. */
 function scriptStyle(tool: string, text: string, path: string, frame: Frame): string {
   const folder = dirName(path);
-  const isShared = getWorkspaces(frame).some(
-    ({ root }) => root.ecosystem !== 'npm' && isInside(folder, root.file),
-  );
+  const isPartial = folder !== '' && getWorkspaces(frame).some(({ root }) => !isInside(folder, root.file));
   const language =
     pickFile(frame, folder, 'tsconfig.json') && isTyped(frame, folder) ? 'TypeScript' : 'JavaScript';
-  const lead = `${isShared ? `${language} is formatted` : 'Formatted'} by ${tool}`;
+  const subject = isPartial ? `${language} in ${folder}/` : hasOtherLanguage(frame) && language;
+  const lead = `${subject ? `${subject} is formatted` : 'Formatted'} by ${tool}`;
   const width = /(?:printWidth|lineWidth)"?: ?(\d+)/.exec(text)?.[1];
   const facts = [
     /semi"?: ?false|"semicolons": ?"asNeeded"/.test(text) && 'no semicolons',
@@ -92,10 +94,13 @@ function editorStyle(text: string): string | false {
   ]);
 }
 
-function nodeSetup(text: string): string | false {
+function nodeSetup(text: string, _: string, frame: Frame): string | false {
   const { type, engines } = parseJsonObject(text) ?? {};
   const node = isRecord(engines) && typeof engines.node === 'string' && engines.node;
-  return sentence('', [node && `Node ${node}`, type === 'module' && 'ES modules']);
+  return sentence('', [
+    node && `Node ${node}`,
+    type === 'module' && !hasOtherLanguage(frame) && 'ES modules',
+  ]);
 }
 
 const captured = (pattern: RegExp, template: string) => (text: string) => {

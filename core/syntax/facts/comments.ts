@@ -17,6 +17,15 @@ const SENTENCE_GAP = compose()`(?<=${SENTENCE_END})\s+`;
 const FOR_A_TOOL = /eslint|prettier-|biome-|tslint|noqa|pylint|type:|-\*-|go:|\+build|nolint/; // go:generate
 const PRAGMA = /frozen_string_literal|#?region\b|<reference|\{?@inheritdoc|<inheritdoc/;
 const NOT_PROSE = compose('i')`^(copyright|\(c\)|©|spdx-|licensed |${FOR_A_TOOL}|${PRAGMA})`;
+const SWITCH =
+  /(?:js[hl]int|jscs|istanbul|[cv]8|shellcheck|clang-format) (?:\w+ ?[:=]|ignore|disable|off|on\b)/;
+const KEYED =
+  /(?:rubocop|standard|phpcs|swiftlint|mypy|pyright|pylint|ruff|flake8|isort|fmt|nolint|lint|jscs):/;
+const OF_FILE = /(?:vim?|(?:en)?coding|typed): ?\S+$|vim: |(?:es|style|ox|deno-)lint-[a-z]|noinspection /;
+/** A line for a linter or an editor. In lower case only, since "Global settings" is prose. */
+const DIRECTIVE = compose()`^(?:${SWITCH}|${KEYED}|${OF_FILE})`;
+/** All of such a block is for the linter, however many lines its list takes. */
+const LINTER_BLOCK = /^\s*\/\*\s*(?:globals?|exported|js[hl]int)\s/;
 /** RDoc opens with a heading or a table of fields, and any comment may open with a bare link. */
 const PREAMBLE = /^[A-Z][\w ]{0,30}::(?:\s|$)|^={1,3} \S|^(?:[-*] )?https?:\S+$/;
 /** The fields of a Swift doc comment, each of which speaks of one parameter or of the result. */
@@ -73,16 +82,19 @@ const CONNECTIVE = /\b(an?|the|of|to|for|in|on|by|with|from|and|or|as|is|are|tha
 /** A longer line may only have been wrapped. */
 const MAX_UNWRAPPED = 55;
 
+/** With a capital, these are never in the middle of a sentence. */
+const OPENER = /^(This|It|These|Returns|Throws|Raises|Panics|If|When|Otherwise) [a-z]/;
+
 /** A sentence with no full stop ends where the next line starts another. */
 function endsUnmarked(last: string, next: string): boolean {
-  if (!/ [a-z]+$/.test(last) || CONNECTIVE.test(last)) return false;
-  return (
-    /^(This|It|These) [a-z]/.test(next) || (last.length <= MAX_UNWRAPPED && /^[A-Z][a-z]+ [a-z]/.test(next))
-  );
+  if (!/ .*[\w`)]$/.test(last) || CONNECTIVE.test(last)) return false;
+  if (OPENER.test(next)) return true;
+  return / [a-z]+$/.test(last) && last.length <= MAX_UNWRAPPED && /^[A-Z][a-z]+ [a-z]/.test(next);
 }
 
 /** The first sentence of a doc comment or docstring; nothing for a licence or a tool's directive. */
 export function docSummary(comment: string): string | undefined {
+  if (LINTER_BLOCK.test(comment)) return undefined;
   const paragraph: string[] = [];
   for (const raw of stripMarkers(comment.slice(0, 2000))) {
     const line = raw.replace(
@@ -92,6 +104,7 @@ export function docSummary(comment: string): string | undefined {
     if (/^@(module|packageDocumentation)\b/.test(line) && paragraph.length === 0) continue;
     if (/^(@\w|>>>|<\/summary>|<(param|returns|typeparam|example)\b|:param\b)/.test(line)) break;
     if (DOC_FIELD.test(line) || (isFenceLine(line) && line.includes('`'))) break;
+    if (DIRECTIVE.test(line)) continue;
     if (endsUnmarked(paragraph.at(-1) ?? '', line)) break;
     if (paragraph.length === 0 && PREAMBLE.test(line)) continue;
     if (paragraph.at(-1)?.endsWith(':') && /^(?:[-*•]|1\.) /.test(line)) break;
@@ -120,6 +133,8 @@ const FORBIDS = /^(?:Do not|Never) (?:call|change|remove|reorder|import|modify|r
 const IN_SYNC = /\b(?:[Kk]eep (?:\w+ ){0,3}|(?:should|needs? to) (?:be|stay) (?:kept )?)in sync with\b/;
 // A bare "must" is mostly a parameter's description; these forms state a rule about the code.
 const STATED_RULE = compose()`${SHOUTED}|${MUST}|${FORBIDS}|${IN_SYNC}|\b[Oo]rder matters\b`;
+/** Its subject is in the sentence before. */
+const LEANS_BACK = /^(It|This|They|These|Must|MUST|Should)\b/;
 
 /** Joins runs of line comments, so that a sentence can span them. */
 function joinRuns(comments: readonly Comment[]): Comment[] {
@@ -148,7 +163,7 @@ function remarksInParagraph(lines: string[], line: number): Remark[] {
   const sentences = text.replace(/^https?:\S+ /, '').split(/(?<=[.!?])\s+(?=[A-Z])/);
   const at = sentences.findIndex((sentence) => STATED_RULE.test(sentence));
   if (at === -1) return [];
-  const start = at > 0 && /^(It|This|They|These)\b/.test(sentences[at] ?? '') ? at - 1 : at;
+  const start = at > 0 && LEANS_BACK.test(sentences[at] ?? '') ? at - 1 : at;
   return [{ kind: 'invariant', text: extractInstruction(sentences.slice(start).join(' ')), line }];
 }
 
