@@ -14,7 +14,9 @@ import {
   groupByPackage,
   nameRoute,
   type Route,
+  rateGroup,
   tellHost,
+  tellLegacy,
 } from '../knowledge/application/routes.ts';
 import { getSettings } from '../knowledge/application/settings.ts';
 import { getSiblings } from '../knowledge/application/siblings.ts';
@@ -23,7 +25,7 @@ import { isRpc } from '../syntax/frameworks/routes/paths.ts';
 import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
 import { folderPointer, listed, nameList } from './phrases.ts';
-import { describePlace, rankGroups } from './places.ts';
+import { describePlace } from './places.ts';
 import { getSettingsFileLines, pickOwnSettings, renderSettings } from './settings.ts';
 
 const FEW_ROUTES = 6;
@@ -33,9 +35,10 @@ const LINKED_MODELS = 3;
 
 function nameRoutes(routes: readonly Route[], limit: number): string {
   const named = routes.filter(({ path }) => /\/\w/.test(path));
-  const groups = rankGroups(
-    named.length > 0 ? named : routes,
-    (route) => findRouteGroup(route) + tellHost(route),
+  const groups = ranked(
+    groupBy(named.length > 0 ? named : routes, (route) => findRouteGroup(route) + tellHost(route)),
+    ([, own]) => rateGroup(own),
+    ([name]) => name,
   ).map(([name]) => name);
   // The versions of one API would crowd the rest out.
   const distinct = [...groupBy(groups, (name) => name.replace(/\/v\d+\b/, '/v')).values()].map(
@@ -43,7 +46,7 @@ function nameRoutes(routes: readonly Route[], limit: number): string {
   );
   const names =
     routes.length <= FEW_ROUTES
-      ? routes.map((route) => nameRoute(route) + tellHost(route))
+      ? routes.map((route) => nameRoute(route) + tellHost(route) + tellLegacy(route))
       : [...distinct.slice(0, limit).sort(), ...distinct.slice(limit)];
   return nameList(names, limit);
 }

@@ -28,7 +28,7 @@ const PLACES: readonly (readonly [files: RegExp, label: string, ending?: string]
   [/(^|\/)concerns\/.*\.rb$/, 'Mixins', 'concern'],
   [/(^|\/)app\/channels\/.*\.rb$/, 'Action Cable channels', 'channel'],
   [/(^|\/)javascript\/controllers\/.*_controller\.[jt]s$/, 'Stimulus controllers', 'controller'],
-  [/\.rake$/, 'Rake tasks'],
+  [/\.rake$/, 'Files of Rake tasks'],
   [/(^|\/)management\/commands\/.*\.py$/, 'Commands of manage.py'],
   [/(^|\/)templatetags\/.*\.py$/, 'Tags and filters for Django templates'],
   [/(^|\/)Http\/Requests\/.*\.php$/, 'Form requests, which validate input', 'request'],

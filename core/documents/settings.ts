@@ -4,7 +4,7 @@ import { plain, pointer } from '../base/text/markdown.ts';
 import { ranked } from '../base/text/order.ts';
 import { baseName, dirName, inFolder, stemName } from '../base/text/path.ts';
 import { readToml } from '../base/text/toml.ts';
-import { type AppSetting, isCommonSetting } from '../knowledge/application/settings.ts';
+import { type AppSetting, isCommonSetting, isSideScript } from '../knowledge/application/settings.ts';
 import { isShellScript } from '../source/modules/roles.ts';
 import { descend } from '../source/packages/reader.ts';
 import { getProjectName } from '../source/project/project.ts';
@@ -18,9 +18,12 @@ import { describePlace, rankGroups } from './places.ts';
 import { orderSettings, toProjectPrefix } from './vital-settings.ts';
 
 const SAMPLE_CONFIG =
-  /^(?=.*\.(ya?ml|toml|ini|json|conf|php)\b)(app|config|settings|database)\w*\b.*[.-](sample|example|dist|default)\b/; // config.toml.sample
+  /^(?=.*\.(ya?ml|toml|ini|json|conf|php)\b)(app|config|settings|database|credentials)\w*\b.*[.-](sample|example|dist|default)\b/; // config.toml.sample
 const SETTINGS_FILE = /^(?!.*(log4j|logback|logging|test)).*\.(properties|exs)$/;
 const NAMED_FILE = /^(config|settings|appsettings|application|database|default)\.(ya?ml|toml|ini|json)$/;
+const RAILS_CREDENTIALS = 'config/credentials.yml.enc';
+/** Such a place defines settings. Any other only reads some. */
+const DEFINES = /conf|setting|option|env|application\./i;
 const RESOURCES = ['src/main/resources', 'src/main/resources/config'];
 const MAIN_FILE = /^(server|application|app|config|runtime)$/;
 const DEPLOYMENT = /(^|\/)(docker|\.devcontainer|podman|heroku|vagrant|k8s|kubernetes|helm)(\/|\.\w+$)/i;
@@ -46,7 +49,8 @@ export function pickOwnSettings(frame: Frame, all: readonly AppSetting[]): OwnSe
     ({ name, path }) =>
       !isCommonSetting(name) &&
       !(name === 'BASE_URL' && BUNDLED.test(path)) &&
-      (isEnvFile(path) || !(INTERNAL.test(name) || (hasPackages && isShellScript(path)))),
+      (isEnvFile(path) ||
+        !(INTERNAL.test(name) || (hasPackages && (isShellScript(path) || isSideScript(path))))),
   );
   // One deployment's example still shows which of the settings that the code reads matter most.
   const general = own.flatMap((setting) => {
@@ -107,8 +111,10 @@ export function renderSettings(frame: Frame, all: readonly OwnSetting[]): Line {
   const readsAll = (home: string): boolean => leading.every(({ read }) => read?.path.startsWith(home));
   const read = reader.map((path) => `, ${readsAll(path) ? '' : 'some '}read in ${pointer(path)}`).join('');
   const title = settings.every(({ structFile }) => structFile) ? 'Keys of the settings file' : 'Settings';
+  const isDefined =
+    DEFINES.test(place.text) || settings.some(({ path, structFile }) => structFile || isEnvFile(path));
   return {
-    text: `- ${title}, in ${place.text}${read}: ${listed(shown, NAMES)} (\`ctxd list env\`)`,
+    text: `- ${title}, ${isDefined ? 'in' : 'read in'} ${place.text}${read}: ${listed(shown, NAMES)} (\`ctxd list env\`)`,
     cites: [...place.cites, ...reader.filter((path) => !path.endsWith('/'))],
   };
 }
@@ -149,6 +155,9 @@ export const getSettingsFileLines = query(FRAME, 'settingsFileLines', (frame: Fr
     ...list('', ...frame.tree.listFolders('').filter((folder) => folder.toLowerCase() === project)).filter(
       (path) => NAMED_FILE.test(baseName(path)) && !path.endsWith('.json'),
     ),
+    // Symfony keeps a file for each bundle, and the application's own has its name.
+    ...list('config/packages').filter((path) => [baseName(project), 'app'].includes(stemName(path))),
+    ...[RAILS_CREDENTIALS].filter(frame.tree.has),
     ...programs.map((folder) => inFolder(folder, 'appsettings.json')).filter(frame.tree.has),
     ...list(...programs.flatMap((folder) => RESOURCES.map((own) => inFolder(folder, own)))).filter((path) =>
       /^application\b.*\.(properties|ya?ml)$/.test(baseName(path)),

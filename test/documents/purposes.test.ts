@@ -33,7 +33,7 @@ test("a module is told by a framework's place for it, or by what its files share
     }),
   ).toMatchObject({
     'app/helpers': 'Helpers for the views: cart, price.',
-    'lib/tasks': 'Rake tasks: prune, seed.',
+    'lib/tasks': 'Files of Rake tasks: prune, seed.',
     'web/services': 'Services: Cart, Price, Tax.',
     'web/parts': 'UI components: Bar, Card, Menu.',
     'web/data': 'UI hooks: useCartQuery, useTaxQuery, useUserQuery.',

@@ -6,6 +6,7 @@ import {
   lacksAction,
   nameRoute,
   tellHost,
+  tellLegacy,
 } from '../../knowledge/application/routes.ts';
 import { getSettings } from '../../knowledge/application/settings.ts';
 import { listUnread } from '../../knowledge/application/unread.ts';
@@ -20,13 +21,24 @@ export const routes: ListKind = {
     groupByPackage(getRoutes(codebase))
       .flatMap(([, own]) => own)
       .map((route) => {
-        const { file, line, host, handler, code } = route;
+        const { file, line, host, handler, redirect, isDeprecated, code } = route;
         const place =
           code && code.path !== file
             ? ` (${lacksAction(route) ? 'inherited or missing; class at ' : ''}${code.path}:${code.line})`
             : '';
-        const detail = `${handler ? handler + place : ''}${tellHost(route)}`.trim() || undefined;
-        return { name: nameRoute(route), path: file, line, host, handler, code, detail };
+        const detail =
+          `${handler ? handler + place : ''}${tellHost(route)}${tellLegacy(route)}`.trim() || undefined;
+        return {
+          name: nameRoute(route),
+          path: file,
+          line,
+          host,
+          handler,
+          redirect,
+          isDeprecated,
+          code,
+          detail,
+        };
       }),
   listUnread: (codebase) => listUnread(codebase, 'routes'),
 };

@@ -1,16 +1,18 @@
 // The routes that a module declares or handles, and the models that it holds.
 import { liveQuery, query } from '../../base/query/query.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
-import { append, groupBy, step } from '../../base/text/order.ts';
+import { append, groupBy } from '../../base/text/order.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { getModels, isLibraryTable, type Model, nameTargets } from '../../knowledge/application/models.ts';
 import {
   findRouteGroup,
   getRoutes,
+  isLegacy,
   lacksAction,
   nameRoute,
   type Route,
   tellHost,
+  tellLegacy,
 } from '../../knowledge/application/routes.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
 import { nameList } from '../phrases.ts';
@@ -43,32 +45,35 @@ function renderRoute(route: Route): Line {
   const path = code?.path ?? file;
   const name = handler && handler !== route.method ? ` → ${plain(handler)}` : '';
   return {
-    text: `- ${plain(nameRoute(route) + tellHost(route))}${name} ${pointer(path, code?.line ?? line)}`,
+    text: `- ${plain(nameRoute(route) + tellHost(route) + tellLegacy(route))}${name} ${pointer(path, code?.line ?? line)}`,
     cites: [path],
   };
 }
+
+const nameStanding = ({ redirect, isDeprecated }: Route): string =>
+  redirect === undefined ? (isDeprecated ? 'Deprecated, under' : 'Under') : 'Redirects under';
 
 function renderGroup(routes: Route[]): Line {
   const [group, host] = [findRouteGroup(routes[0] as Route), tellHost(routes[0] as Route)];
   const [only, second] = mergeMethods(routes);
   if (only && !second) return renderRoute(only);
   const written = routes.filter(({ path }) => !path.includes('${', group.length));
+  const shown = written.length > 0 ? written : routes;
+  // The pointer is the first route's, so those of a file that handles most of them come first.
+  const byFile = groupBy(shown, ({ code, file }) => code?.path ?? file);
+  const most = [...byFile.values()].find(({ length }) => length > shown.length / 2) ?? [];
+  const [first] = [...most, ...shown] as [Route];
+  const path = first.code?.path ?? first.file;
   const ends = Array.from(
     groupBy(
-      written.length > 0 ? written : routes,
+      first === shown[0] ? shown : new Set([...most, ...shown]),
       ({ path }) => path.slice(group.length).replace(/^\./, '') || '/',
     ),
     ([end, same]) =>
       `${[...new Set(same.map(({ method }) => method))].join('|')} ${end}`.replace(/^ANY /, ''),
   );
-  // The first route, unless another file handles far more of them.
-  const byFile = [...groupBy(routes, ({ code, file }) => code?.path ?? file)];
-  const [path, [first]] = byFile.toSorted(([, a], [, b]) => step(b.length) - step(a.length))[0] as [
-    string,
-    [Route],
-  ];
   return {
-    text: `- Under ${plain(group + host)}: ${nameList(ends, 5)} ${pointer(path, first.code?.line ?? first.line)}`,
+    text: `- ${nameStanding(first)} ${plain(group + host)}: ${nameList(ends, 5)} ${pointer(path, first.code?.line ?? first.line)}`,
     cites: [path],
   };
 }
@@ -103,8 +108,11 @@ function mergeMethods(routes: readonly Route[]): Route[] {
 }
 
 export function applicationSections(codebase: Codebase, module: string): Section[] {
-  const { routes, models, libraryTables } = getModuleParts(codebase, module);
-  const groups = [...groupBy(routes, (route) => findRouteGroup(route) + tellHost(route)).values()];
+  const { routes: all, models, libraryTables } = getModuleParts(codebase, module);
+  const routes = all.toSorted((a, b) => Number(isLegacy(a)) - Number(isLegacy(b)));
+  const groups = [
+    ...groupBy(routes, (route) => nameStanding(route) + findRouteGroup(route) + tellHost(route)).values(),
+  ];
   const isGrouped = routes.length > MAX_SINGLE_ROUTES && groups.length > 2;
   const byLinks = models.toSorted((a, b) => Math.clz32(a.relations.length) - Math.clz32(b.relations.length));
   return [

@@ -6,7 +6,7 @@ import { isTelling } from '../../graph/rank/descriptions.ts';
 import { listMembers, listProps } from '../../graph/rank/members.ts';
 import { type RankedSymbol, rankByUse } from '../../graph/rank/usage.ts';
 import type { RepoFile, Scope } from '../../graph/types.ts';
-import { isCommonSetting } from '../../knowledge/application/settings.ts';
+import { isCommonSetting, isSideScript } from '../../knowledge/application/settings.ts';
 import type { Remark } from '../../syntax/facts/types.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
@@ -104,7 +104,10 @@ export function listEnvReads(scope: Scope): { name: string; path: string; line: 
 export function environmentSection(scope: Scope, limit: number): Section {
   const reads = listEnvReads(scope).filter(
     ({ name, path }) =>
-      !isCommonSetting(name) && !ALIAS.test(name) && !(path.endsWith('build.rs') && OF_CARGO.test(name)),
+      !isCommonSetting(name) &&
+      !isSideScript(path) &&
+      !ALIAS.test(name) &&
+      !(path.endsWith('build.rs') && OF_CARGO.test(name)),
   );
   return {
     title: 'Environment variables',

@@ -7,7 +7,7 @@ import { getCodeFiles } from '../../graph/rank/usage.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { moduleNames, moduleView } from '../../graph/views.ts';
 import type { Model } from '../../knowledge/application/models.ts';
-import { findRouteGroup, type Route } from '../../knowledge/application/routes.ts';
+import { findRouteGroup, type Route, rateGroup } from '../../knowledge/application/routes.ts';
 import { getModuleParts } from '../module/application.ts';
 import { getOwnPackages } from '../module/couplings.ts';
 import { countThatFits, listed } from '../phrases.ts';
@@ -25,7 +25,7 @@ const FILES_PER_IMPORT = 3;
 function listRouteGroups(routes: readonly Route[], limit: number): string {
   const groups = groupBy(routes, findRouteGroup);
   const stem = groups.size === 1 && commonFolder(routes.map(({ path }) => `${path}/`));
-  const names = ranked(groups.keys(), (group) => step(groups.get(group)?.length ?? 0), String);
+  const names = ranked(groups.keys(), (group) => rateGroup(groups.get(group) ?? []), String);
   return stem || listed(names, countThatFits(names, limit, 12));
 }
 

@@ -41,8 +41,8 @@ export function carriesOn(route: string, steps: readonly string[], { path, symbo
   if (/^new/i.test(symbol.name)) return false;
   const [verb = '', ...objects] = listWords(symbol.name);
   const isAbout = objects.length > 0 ? objects.every(isTopic) : isAtHome;
-  // An inline handler has no name to say what it does.
-  if (steps.join() === '') return isAbout;
+  // An inline handler has no name to say what it does, so a bare verb must be its method's.
+  if (steps.join() === '') return isAbout && (objects.length > 0 || listVerbs(method, []).includes(verb));
   const names = steps.map((name) => name.replace(/.*\./, ''));
   const [isOwn, isUsual] = [verb === listWords(names[0] ?? '')[0], listVerbs(method, names).includes(verb)];
   return isOwn && isUsual ? isAtHome || objects.some(isTopic) : (isOwn || isUsual) && isAbout;

@@ -18,7 +18,7 @@ import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { isApplicationFile } from './declarations.ts';
 import { carriesOn } from './flow-steps.ts';
 import { type Declaration, findDeclaration, findOrigin, listNamesakes } from './locate.ts';
-import { findRouteGroup, getRoutes, nameRoute, type Route } from './routes.ts';
+import { findRouteGroup, getRoutes, isLegacy, nameRoute, type Route } from './routes.ts';
 
 export interface Flow {
   /** A route's name; absent for a program. */
@@ -54,6 +54,10 @@ const LAYER = /service|repo|store|usecase|interactor|manager|crud|quer(y|ies)|\b
 const CONFIGURES = /^(conf|config)\/|(^|\/)(conf|config|env)\.\w+$/;
 /** What a program does before its work, by a file's path or a function's name. */
 const SETS_UP = /(^|\/)(conf|config|settings|env)(\/|\.\w+$)|migrat|metrics|telemetry|tracing/i;
+/** By the words of a name: it fetches or shows something for the work, such as the program's arguments. */
+const PREPARES = /^(get|prepare|print) |\b(args|arguments|flags)$/;
+/** A package of programs that show how to use a library. */
+const EXAMPLES = /\/(examples|samples|demos)\/[^/]+$/;
 const WIRES = /^New\w+(Handler|Controller|Service|Repository)$/;
 const BACK_OFFICE = /\/admin\b|legacy/i;
 const NO_PARAMETERS = /\w\((self)?\)/;
@@ -140,7 +144,10 @@ function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration |
           flow.steps.map(({ name = '' }) => name),
           { path, symbol },
         )
-      : !SETS_UP.test(path) && !SETS_UP.test(symbol.name) && !WIRES.test(symbol.name);
+      : !SETS_UP.test(path) &&
+        !SETS_UP.test(symbol.name) &&
+        !WIRES.test(symbol.name) &&
+        !PREPARES.test(splitSpelled(symbol.name).join(' '));
   const isAccessor = ({ path, symbol: { kind, signature } }: Declaration): boolean =>
     flow.route !== undefined && kind === 'method' && NO_PARAMETERS.test(signature) && !LAYER.test(path);
   const isNew = ({ path, symbol }: Declaration): boolean =>
@@ -157,7 +164,11 @@ function pickCallee(codebase: Codebase, start: Start, flow: Flow): Declaration |
         !/validat/i.test(found.path) &&
         !ASIDE.test(splitSpelled(found.symbol.name).join(' ')),
     )
-    .filter(({ path }) => isApplicationFile(codebase.files.get(path) as RepoFile));
+    // What the product calls is part of it, also in a folder with a name such as `benchmark`.
+    .filter(({ path }) => {
+      const own = codebase.files.get(path) as RepoFile;
+      return own.role === 'example' || isApplicationFile(own);
+    });
   const alike = groupBy(new Map(callees.map(({ path, symbol }) => [path, symbol.name])).values(), (name) =>
     stemWords(name).slice(0, 2).join(),
   );
@@ -213,7 +224,8 @@ function listRouteFlows(codebase: Codebase): Flow[] {
   const groups = ranked(
     groupBy(
       getRoutes(codebase).filter(
-        (route) => isFollowable(route) && !BACK_OFFICE.test(`${route.path} ${route.handler}`),
+        (route) =>
+          isFollowable(route) && !isLegacy(route) && !BACK_OFFICE.test(`${route.path} ${route.handler}`),
       ),
       findRouteGroup,
     ),
@@ -238,6 +250,7 @@ function listRouteFlows(codebase: Codebase): Flow[] {
 function listProgramStarts(codebase: Codebase): Start[] {
   return entryPoints(codebase, 3 * PROGRAM_STARTS)
     .filter(({ kind, score, file }) => kind === 'program' && (score > 0 || file.path.startsWith('cmd/')))
+    .filter(({ file }) => !EXAMPLES.test(file.path))
     .slice(0, PROGRAM_STARTS)
     .map(({ file: { path, facts } }) => ({
       path,

@@ -46,6 +46,8 @@ const TYPE = /^(class|struct|interface|trait|module|type|enum)$/;
 const FAULT = /(Error|Exception|Warning)s?$/;
 export const OPTIONS = /(Options|Config|Configuration|Settings|Preferences)$/;
 const OPTIONS_FILE = /^_*(config|configuration|options|settings)$/i;
+/** There, `settings` is one more page or resource. */
+const WEB_LAYER = /(^|\/)(api\/v\d+|forms?|views|controllers?|routes|handlers?|serializers|schemas)\/[^/]+$/i;
 const DECLARATIONS = /\.d\.[cm]?ts$|\.pyi$/;
 export const HELPER = /Util|Helper|Mixin|Internal|Mock|Fake|Noop|Empty|Dummy|Test|BuildConfig/;
 const BARE_OPTIONS = compose()`^${OPTIONS}`;
@@ -279,7 +281,9 @@ export const getKeyTypes = query(CODEBASE, 'keyTypes', (codebase): Record<'core'
   const options = rankTypes(
     types
       .filter((type) =>
-        hasModels ? isFiled(type) : holdsOptions(type) || (builders.includes(type.name) && type.trials > 1),
+        hasModels
+          ? isFiled(type) && OPTIONS.test(type.name) && !WEB_LAYER.test(type.path)
+          : holdsOptions(type) || (builders.includes(type.name) && type.trials > 1),
       )
       .filter(isOffered),
     weighOptions,

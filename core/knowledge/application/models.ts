@@ -3,7 +3,7 @@ import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
 import { toPlural, toSnakeCase } from '../../base/text/inflect.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
-import { commonFolder } from '../../base/text/path.ts';
+import { commonFolder, extName } from '../../base/text/path.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { isCollection, readElementType } from '../../syntax/frameworks/models/type-names.ts';
 import type { Declarations, Entity, Relation } from '../../syntax/frameworks/types.ts';
@@ -34,10 +34,14 @@ const OF_RAILS =
 const OF_GEMS = /(flipper|noticed|good_job|pghero|blazer|friendly_id)_\w+|(delayed|good)_jobs/;
 const OF_LARAVEL = /failed_jobs|job_batches|cache_locks|telescope_\w+/;
 const LIBRARY_TABLE = compose()`^(${OF_RAILS}|${OF_GEMS}|${OF_LARAVEL})$`;
+const OF_PASSPORT = /oauth_((access|refresh)_tokens|(auth|device)_codes|(personal_access_)?clients)/;
+const OF_DOORKEEPER = /oauth_(access_(grants|tokens)|applications)/;
+/** Only in that stack: elsewhere, a table of such a name is the application's own. */
+const STOCK_TABLE = compose()`^(${OF_PASSPORT}|personal_access_tokens)\.php$|^${OF_DOORKEEPER}\.rb$`;
 
 /** A framework or a library keeps it for itself, so it says nothing of the application's data. */
-export const isLibraryTable = ({ kind, name }: Model): boolean =>
-  kind === 'table' && LIBRARY_TABLE.test(name);
+export const isLibraryTable = ({ kind, name, path }: Model): boolean =>
+  kind === 'table' && (LIBRARY_TABLE.test(name) || STOCK_TABLE.test(name + extName(path)));
 
 const shorten = (name: string): string => name.replace(/.*::/, '');
 const keepDistinct = <T extends { name: string }>(items: readonly T[]): T[] => [

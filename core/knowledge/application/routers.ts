@@ -23,6 +23,7 @@ interface Placing {
   replacesPrefix?: boolean;
   /** The mount takes its whole folder, so it names no router. */
   isByFolder?: boolean;
+  isDeprecated?: boolean;
 }
 
 /** Outweighs every clue of `rateNamesake` but the type's name. */
@@ -52,12 +53,19 @@ export class RouterTree {
   /** For a router: the mounts that name its function, but might mean a namesake. */
   private readonly doubts = new Map<string, { file: string; mount: Mount }[]>();
   private readonly homes = new Map<string, RouterId>();
+  /** The parameters that a call is seen to fill with a router that it has just made. */
+  private readonly madeInCall = new Set<string>();
+  /** The families of the languages in which some router is given a prefix. */
+  private readonly prefixing = new Set<string | undefined>();
 
   constructor(codebase: Codebase, declared: Declared) {
     this.codebase = codebase;
     this.declared = declared;
-    for (const [file, { routers = [] }] of declared)
+    for (const [file, { routers = [], mounts = [] }] of declared) {
       for (const router of routers) append(this.prefixed, router.name, { ...router, file });
+      if ([...routers, ...mounts].some(({ prefix = '' }) => /\w/.test(prefix)))
+        this.prefixing.add(this.findFamily(file));
+    }
     const ids = [...declared].flatMap(([file, { endpoints = [], mounts = [], routers = [] }]) =>
       [...[...endpoints, ...mounts].map(({ router }) => router), ...routers.map(({ name }) => name)].map(
         (name) => this.findHome({ file, name }),
@@ -68,6 +76,10 @@ export class RouterTree {
     this.byFunction = groupBy(distinct, ({ name }) => splitName(name).owner);
     for (const [file, { mounts = [] }] of declared) for (const mount of mounts) this.place(file, mount);
     for (const id of distinct) this.placeByElimination(id);
+  }
+
+  private findFamily(file: string): string | undefined {
+    return this.codebase.files.get(file)?.language?.family;
   }
 
   /** Whichever of the doubtful calls reaches it, it gets the same router if they all pass the same. */
@@ -87,14 +99,16 @@ export class RouterTree {
     return place === undefined || (this.findParameter(id)?.place ?? place) === place;
   }
 
-  /** A hole for the prefix of a router that other code gives or mounts, where no call is known to. */
+  /** A hole for the prefix of a router that other code gives or mounts, where it may have one that is not known. */
   private nameUnknownPrefix(id: RouterId): string {
     const parameter = this.findParameter(id);
     // Fastify's own launcher calls the plugin that loads the folder of routes.
     const loadsFolder = this.declared
       .get(id.file)
       ?.mounts?.some((own) => own.router === id.name && own.folder);
-    const isGiven = parameter && !parameter.isApplication && !loadsFolder;
+    const mayBeGroup = parameter?.isGroup || this.prefixing.has(this.findFamily(id.file));
+    const isRoot = parameter?.isApplication || loadsFolder || this.madeInCall.has(toKey(id));
+    const isGiven = parameter && mayBeGroup && !isRoot;
     const mayHavePrefix = this.doubts.get(toKey(id))?.some(({ mount }) => /\w/.test(mount.prefix));
     return isGiven || mayHavePrefix ? `\${${parameter?.name ?? 'prefix'}}` : '';
   }
@@ -168,13 +182,15 @@ export class RouterTree {
 
   private addPlacing(file: string, mount: Mount, id: RouterId, below = ''): void {
     const parent = this.findHome({ file, name: mount.router });
-    if (toKey(id) === toKey(parent)) return;
+    if (mount.isNew) this.madeInCall.add(toKey(id));
+    if (mount.isNew || toKey(id) === toKey(parent)) return;
     append(this.placings, toKey(id), {
       parent,
       prefix: joinRoute(fillConstants(this.codebase, file, mount.prefix), below),
       file,
       replacesPrefix: mount.replacesPrefix,
       isByFolder: mount.folder !== undefined,
+      isDeprecated: mount.isDeprecated,
     });
   }
 
@@ -220,6 +236,13 @@ export class RouterTree {
     return this.placings
       .get(toKey(this.findHome(id)))
       ?.find(({ file, isByFolder }) => file !== id.file && !isByFolder)?.file;
+  }
+
+  /** Whether one of its paths comes from a mount that is deprecated. */
+  isDeprecated(id: RouterId, path: string): boolean {
+    return (this.placings.get(toKey(this.findHome(id))) ?? []).some(
+      ({ isDeprecated, prefix }) => isDeprecated && `${path}/`.includes(`${joinRoute('/', prefix)}/`),
+    );
   }
 
   /** The file of the outermost router that it lies under. */

@@ -24,6 +24,9 @@ export interface Route {
   line: number;
   /** As the declaration names it; absent for an inline function. */
   handler?: string;
+  /** It only sends the client on, to this path; '' where code computes that. */
+  redirect?: string;
+  isDeprecated?: boolean;
   /** Where the handler is declared. */
   code?: { path: string; name: string; parent?: string; line: number; endLine: number };
   /** The other file that mounts its router. */
@@ -38,6 +41,20 @@ export const nameRoute = ({ method, path }: Route): string => `${method} ${path}
 
 /** What follows a path that only one host serves. */
 export const tellHost = ({ host }: Route): string => (host ? ` (host ${host})` : '');
+
+/** It is kept for old links and clients, so it is no way into the application. */
+export const isLegacy = ({ redirect, isDeprecated }: Route): boolean =>
+  redirect !== undefined || isDeprecated === true;
+
+/** What follows such a route. */
+export function tellLegacy({ redirect, isDeprecated }: Route): string {
+  if (redirect !== undefined) return redirect ? ` (redirects to ${redirect})` : ' (redirects)';
+  return isDeprecated ? ' (deprecated)' : '';
+}
+
+/** A group's rank: its size in coarse steps, to which legacy routes add nothing. */
+export const rateGroup = (routes: readonly Route[]): number =>
+  step(routes.filter((route) => !isLegacy(route)).length);
 
 /** A resource has routes for the actions that its controller inherits or lacks, too. Only their class is found. */
 export const lacksAction = ({ code, handler }: Route): boolean =>
@@ -116,13 +133,17 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
         .flatMap((own) => splitByView(codebase, declared, file, own))
         .map((endpoint) => ({ file, endpoint })),
     ),
-    ...tree.loose.flatMap(({ file, mount }) =>
-      mount.otherwise ? [{ file, endpoint: mount.otherwise }] : [],
+    // A subtree at a path that only a setting gives is the application's base path.
+    ...tree.loose.flatMap(({ file, mount: { otherwise } }) =>
+      otherwise &&
+      !isPathUnknown(joinRoute('/', fillConstants(codebase, file, otherwise.path)).replace(/\/\*?$/, ''))
+        ? [{ file, endpoint: otherwise }]
+        : [],
     ),
   ];
   const routes = new Map<string, Route>();
   for (const { file, endpoint } of endpoints) {
-    const { method, line, global, host } = endpoint;
+    const { method, line, global, host, redirect } = endpoint;
     const id = { file, name: endpoint.router };
     const own = fillConstants(codebase, file, endpoint.path);
     const listOuter = (path: string): string[] =>
@@ -158,6 +179,8 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
           file,
           line,
           handler: handler?.name || undefined,
+          redirect,
+          isDeprecated: tree.isDeprecated(id, path) || undefined,
           code,
           registrar: tree.findRegistrar(id),
           servedBy: packageFolder(codebase.frame, tree.findRoot(id)),

@@ -11,9 +11,9 @@ import { type Declared, getDeclared } from './declarations.ts';
 import { listStructSettings, readStructs, type StructReader } from './struct-settings.ts';
 
 export interface AppSetting extends Setting {
-  /** An example env file that has it, or else the first file that reads it. */
+  /** An example env file that has it, or else the file of `read`. */
   path: string;
-  /** The first place in the code that reads it. */
+  /** Where a file of settings reads it, or else the first place that does. */
   read?: { path: string; line: number };
 }
 
@@ -62,7 +62,8 @@ export function resolveSettings(
     const offered = all
       .filter(({ path }) => isEnvFile(path))
       .sort((a, b) => rateExample(a.path) - rateExample(b.path));
-    const read = all.find(({ path }) => !isEnvFile(path));
+    const reads = all.filter(({ path }) => !isEnvFile(path));
+    const read = reads.find(({ path, structFile }) => structFile || LOADED_AT_START.test(path)) ?? reads[0];
     const { path, line } = (offered[0] ?? read) as AppSetting;
     const about = offered.find((own) => own.about)?.about;
     return {
@@ -92,6 +93,12 @@ const OF_CI =
   /GITHUB_(?:ACTIONS|SHA|REF\w*|OUTPUT|ENV|STEP_SUMMARY|WORKSPACE|RUN_\w+|EVENT_\w+)|RUNNER_(?:OS|TEMP)/;
 const OF_FRAMEWORKS = /NODE_ENV|DJANGO_SETTINGS_MODULE|BUNDLE_GEMFILE|DEV|PROD|MODE|SSR/;
 const COMMON_SETTING = compose()`^(${OF_SYSTEM}|${OF_TERMINAL}|${OF_WINDOWS}|${OF_RUNTIMES}|${OF_PLATFORM}|${OF_CI}|${OF_FRAMEWORKS})$`;
+
+const OF_CI_JOB = /^(\.github|\.?ci)\/|^bin\/[^/]+\/[^/]+\.([cm]?js|py|sh)$/;
+const ENTRY_SCRIPT = /entry[-_]?point[^/]*\.sh$/;
+
+/** A script that CI or a container runs, whose variables are not the program's. */
+export const isSideScript = (path: string): boolean => OF_CI_JOB.test(path) || ENTRY_SCRIPT.test(path);
 
 /** Every program of its kind reads it, so it says nothing of this one. */
 export const isCommonSetting = (name: string): boolean => COMMON_SETTING.test(name);

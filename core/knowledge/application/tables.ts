@@ -36,9 +36,31 @@ function alter(
   };
 }
 
+/**
+ * A key follows its table to a new name, and goes with it. That is settled last, since SQLite alters a table by
+ * putting a copy in its place. `successors` has each name that was given up, with the next if there is one.
+ */
+function followKeys(
+  table: Table,
+  tables: ReadonlyMap<string, Table>,
+  successors: ReadonlyMap<string, string | undefined>,
+): Table {
+  const relations = table.relations.flatMap((relation) => {
+    const names = new Set([relation.target]);
+    for (const target of names) {
+      const key = target.toLowerCase();
+      if (tables.has(key) || !successors.has(key)) return { ...relation, target };
+      names.add(successors.get(key) ?? target);
+    }
+    return [];
+  });
+  return { ...table, relations };
+}
+
 /** By name, in lower case. */
 export function replayTables(declared: Declared): Map<string, Table> {
   const tables = new Map<string, Table>();
+  const successors = new Map<string, string | undefined>();
   const files = [...declared]
     .filter(([, { tables: own }]) => own)
     .sort(([a], [b]) => byText(toSequence(a), toSequence(b)));
@@ -51,8 +73,9 @@ export function replayTables(declared: Declared): Map<string, Table> {
           : tables.get(name.toLowerCase());
       tables.delete(name.toLowerCase());
       const after = before && action !== 'drop' ? alter(before, change) : undefined;
+      if (before && (!after || change.newName)) successors.set(name.toLowerCase(), after?.name);
       if (after) tables.set(after.name.toLowerCase(), after);
     }
   }
-  return tables;
+  return new Map(Array.from(tables, ([key, table]) => [key, followKeys(table, tables, successors)]));
 }

@@ -30,6 +30,7 @@ function findStatedType(text: string, name: string): string | undefined {
     String.raw`\b${name}\s*:\s*([A-Z]\w*)\s*[;,)=\n]`, // users: UserStore
     String.raw`\b${name}[ \t]+\*?(?:\w+\.)?([A-Z]\w*)\s*[,)\n]`, // users *store.Users
     String.raw`\b${name}\s*:?=\s*(?:new |&)(?:\w+\.)?([A-Z]\w*)[({]`, // users = new UserStore(
+    String.raw`\b${name} = (?:\w+::)*([A-Z]\w*)::(?:new|default)\(`, // users = UserStore::new(
   ];
   // The patterns are slow on a whole file.
   const lines = `${text

@@ -118,7 +118,7 @@ const STACKS: Record<string, Stack> = {
       [readViewSetActions, /@action\(/],
       [
         models(PYTHON_MODELS),
-        /django\.(contrib\.gis\.)?db\b|sqlalchemy|sqlmodel|db\.Model|peewee|tortoise|Abstract(Base)?User\b|__tablename__/,
+        /django\.(contrib\.gis\.)?db\b|sqlalchemy|sqlmodel|db\.(Model|Column\()|peewee|tortoise|Abstract(Base)?User\b|__tablename__/,
       ],
       [readCoreTables, /\bTable\(\s*['"]/],
       [(source, getClasses) => readSettingsClasses(source, getClasses()), /BaseSettings\)/],
@@ -134,6 +134,7 @@ const STACKS: Record<string, Stack> = {
         calls(GO_CALLS),
         /gin-gonic\/gin"|go-chi\/chi|labstack\/echo|gofiber\/fiber|gorilla\/mux/,
         /\.(Handle(Func)?|GET|POST|Group|NewServeMux)\(|\.(Get|Post)\("\//,
+        /[rR]outes\(\w+\.(New\w*|Default)\(\)/,
       ],
       [
         models(GO_MODELS),

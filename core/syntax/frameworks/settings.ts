@@ -12,6 +12,7 @@ const NAME = /[A-Z][A-Z\d]*_[A-Z\d_]+|[A-Z][A-Z\d]{2,}/;
 const READS = [
   compose()`[eE]nv(?!elope)(?<![sS]et[eE]nv|[sS]tub[eE]nv|[pP]ut[eE]nv)\w*(?:\.(?!set|pop|put)\w+)?\(\s*(?:[\w&.]+,\s*)?["'](${NAME})["']`, // envbool("DEBUG")
   compose()`onfig(?:Service\.get\w*(?:<[^>\n]*>)?)?\(\s*["'](${NAME})["']`, // configService.get('PORT')
+  compose()`(?:onfig|_ini)\[["']\w+["']\](?:\[|\.get\w*\()["'](${NAME})["']`, // config["mail"]["MAIL_HOST"]
   /\b[eE]nv[A-Z]\w* += "([A-Z][A-Z\d]*_[A-Z\d_]*[A-Z\d])"/, // const EnvPort = "SHOP_PORT"
   /@Value\(\s*"\\?\$\{([\w.-]+)/, // @Value("${shop.currency}")
   /\bviper\.(?:Get\w*|SetDefault)\("([\w.-]+)"/,

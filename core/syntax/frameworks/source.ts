@@ -120,10 +120,13 @@ export class Source {
     return undefined;
   }
 
-  /** A name's first value in the file, so that a default wins over what a condition may put in its place. */
-  private readConstant(name: string, depth: number): string {
+  /** A name's first value in its function or else the file, so that a default wins over what a condition may put in its place. */
+  private readConstant(name: string, at: number, depth: number): string {
     const own = /^(?:this\.|self(?:\.|::)|\$)?(\w+)$/.exec(name)?.[1];
-    const [binding] = (depth < MAX_DEPTH && own && this.getBindings().get(own)) || [];
+    const all = (depth < MAX_DEPTH && own && this.getBindings().get(own)) || [];
+    const owner = all.length > 1 && this.findFunction(at);
+    const binding =
+      (owner && all.find((one) => one.at < at && this.findFunction(one.at) === owner)) || all[0];
     const text = binding && this.readText(binding.value, depth + 1);
     return text !== undefined && !/^\$\{[^}]*\}$/.test(text) ? text : toHole(name);
   }
@@ -135,11 +138,11 @@ export class Source {
       const content = unquote(written);
       if (/^(r?f|fr|\$@?)["']/.test(written))
         return content.replace(BARE_HOLE, (all, name) =>
-          name ? this.readConstant(name, depth) : all.charAt(0),
+          name ? this.readConstant(name, span[0], depth) : all.charAt(0),
         );
-      return content.replace(HOLE, (_, name) => this.readConstant(name, depth));
+      return content.replace(HOLE, (_, name) => this.readConstant(name, span[0], depth));
     }
-    if (/^\$?[A-Za-z_][\w.:]*$/.test(written)) return this.readConstant(written, depth);
+    if (/^\$?[A-Za-z_][\w.:]*$/.test(written)) return this.readConstant(written, span[0], depth);
     const last = readLeadingChain(tokens, span).at(-1);
     if (!last?.args || last.end !== span[1] || NOT_NAMES.test(last.name)) return undefined;
     if (/^[jJ]oin(Path)?$/.test(last.name) && last.args.length > 1)

@@ -27,6 +27,8 @@ export interface Endpoint {
   /** The only host that it answers on, as `api.*` for a subdomain. */
   host?: string;
   handler?: Reference;
+  /** It only sends the client on, to this path; '' where code computes that. */
+  redirect?: string;
   /** The first argument of a handler that is a call. It is the real handler if it is a function that takes a request. */
   wrapped?: Reference;
   /** An ASP.NET action, whose path may hold `[area]`, `[controller]` and `[action]`, or leave its router with a slash. */
@@ -56,6 +58,8 @@ export interface RouterParameter {
   place?: number;
   /** Its type or its name says that it is the whole application. */
   isApplication?: boolean;
+  /** Its type says that it was made from another router. */
+  isGroup?: boolean;
 }
 
 /** One router placed under another. */
@@ -67,6 +71,10 @@ export interface Mount {
   child?: Reference;
   /** The parent is handed to the child, which is a function that adds routes to it. */
   isPassed?: boolean;
+  /** What is handed over is made in the call, as in `addRoutes(web.New())`, so it has no prefix yet. */
+  isNew?: boolean;
+  /** Its middleware says that the prefix is on its way out. */
+  isDeprecated?: boolean;
   /** Among the arguments of that call, from 0. */
   place?: number;
   /** The child is a folder. Each subfolder of a `nested` one adds its name to the prefix. */

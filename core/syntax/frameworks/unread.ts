@@ -60,6 +60,7 @@ export const UNREAD: Record<string, Row[]> = {
     ['routes', 'Huma', /\bhuma\.(?:Register|Get|Post|Put|Patch|Delete)\(/],
     ['routes', 'go-zero', /\brest\.(?:MustNewServer\(|RestConf\b)/],
     ['routes', 'Beego', /\b(?:beego|web)\.(?:Router\("|AutoRouter\(|NewNamespace\()/],
+    ['models', 'a custom SQL builder', /\.WriteString\("CREATE TABLE /],
   ],
   jvm: [
     ['routes', 'GraphQL', /@(?:(?:Query|Mutation|Schema)Mapping|DgsComponent)\b/],

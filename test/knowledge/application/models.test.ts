@@ -107,7 +107,7 @@ end
         'ALTER TABLE users ADD COLUMN boss int REFERENCES users(id), DROP COLUMN price;\nDROP TABLE gone;\nALTER TABLE users RENAME TO people;',
       'migrations/V10__b.down.sql': 'DROP TABLE people;',
     },
-    ['people(id key boss) users'],
+    ['people(id key boss) people'],
   ],
   'SQL with dashes in a default, and a dropped key': [
     {

@@ -102,8 +102,50 @@ const CASES: Record<string, [Files, string]> = {
     {
       'a.js': "export function addCarts(router) {\n  router.get('/carts', (req, res) => {});\n}\n",
       'b.js': "export function addHealth(app) {\n  app.get('/up', (req, res) => {});\n}\n",
+      'c.js': "const app = express();\napp.use('/api', load());\n",
     },
     'GET /${router}/carts, GET /up',
+  ],
+  'no router of the program has a prefix': [
+    {
+      ...GO_MOD,
+      'a.go': go(
+        'main',
+        'func add(r *kit.Mux) {\n\tg := r.Group()\n\tg.Get("/a", show)\n\tg.Static("/f/*name", "f")\n}',
+      ),
+    },
+    'GET /a, GET /f/*name',
+  ],
+  'the router is made in the call, in a file without routes': [
+    {
+      ...GO_MOD,
+      'main.go': 'package main\n\nfunc main() {\n\tserve(addRoutes(kit.New()))\n}\n',
+      'a.go': go('main', 'func addRoutes(r *kit.Mux) {\n\tr.Get("/a", show)\n\taddMore(r.Group("/v1"))\n}'),
+    },
+    'GET /a',
+  ],
+  'a base path and a helper that is given its path are no routes': [
+    {
+      ...GO_MOD,
+      'main.go': go(
+        'main',
+        'func main() {\n\tm.HandleFunc("GET /a", show)\n\tm.Handle(base+"/", http.StripPrefix(base, all))\n}',
+      ),
+      'files.py':
+        'def add_folder(app, folder):\n    rule = "/" + folder + "/<path:name>"\n    app.add_url_rule(rule=rule, view_func=send)\n\ndef add_file(app, name):\n    rule = "/" + name\n    app.add_url_rule(rule=rule, view_func=send)\n',
+    },
+    'GET /a',
+  ],
+  'two functions keep their paths in variables of one name': [
+    {
+      'pages.py': ['a', 'b']
+        .map(
+          (name) =>
+            `def add_${name}(app):\n    rule = "/${name}"\n    app.add_url_rule(rule, view_func=show)\n`,
+        )
+        .join('\n'),
+    },
+    'GET /a, GET /b',
   ],
   'the application itself is passed as a router': [
     {

@@ -128,6 +128,7 @@ export const SAMPLES: Record<string, [lacks: string, name: string, code: string]
     ['routes', 'go-zero', 'var settings rest.RestConf'],
     ['routes', 'Beego', 'func init() { web.Router("/carts", &Carts{}) }'],
     ['routes', 'Beego', 'func init() { beego.AutoRouter(&Carts{}) }'],
+    ['models', 'a custom SQL builder', 'func (t *Table) SQL() { out.WriteString("CREATE TABLE ") }'],
   ],
   '.java': [
     ['routes', 'GraphQL', '@Controller\nclass Carts {\n  @QueryMapping\n  Cart cart() { return null; }\n}'],

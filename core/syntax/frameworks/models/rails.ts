@@ -11,6 +11,9 @@ const NOT_COLUMN = /^(index|\w+_constraint)$/;
 function readAssociation({ tokens }: Source, { name: macro, args }: Statement): Relation[] {
   const name = readLiteral(tokens, args[0]);
   if (!ASSOCIATION.test(macro) || !name) return [];
+  // Its target may be any model, and none has its name.
+  const polymorphic = findOption(tokens, args, 'polymorphic');
+  if (polymorphic && !tokens.is(polymorphic[0], 'false')) return [];
   const option = (key: string): string | undefined => readLiteral(tokens, findOption(tokens, args, key));
   const isMany = macro.endsWith('many');
   const target =

@@ -18,16 +18,19 @@ const RENAME = compose('i')`^RENAME\s+(?:(?:COLUMN\s+)?${NAME}\s+)??TO\s+${NAME}
 /** Other quotes may be those of the program that holds the SQL, so only a default's hide a comment's marks. */
 const DEFAULT_OR_COMMENT = /(\bDEFAULT\s+'[^'\n]*')|--.*|\/\*[\s\S]*?\*\//gi;
 const UNDO = /^--\s*(\+goose down|\+migrate down|migrate:down|down\b)[\s\S]*/im;
+const QUOTED = /'[^'\n]*'|`[\w.-]+`/;
+/** A statement in a program needs no semicolon. A string that is joined to another goes on. */
+const STRING_END = /(?<!\+\s*)`(?=\s*\)|,?[ \t]*\r?\n)|"""/;
 
 /** The clauses between commas, up to the statement's end, each with its offset. */
 function splitClauses(text: string, from: number): [string, number][] {
   const clauses: [string, number][] = [];
-  const marks = /'[^'\n]*'|[(),;]|`\s*(?=\)|$)|"""|$/g;
+  const marks = compose('g')`(${QUOTED})|[(),;]|${STRING_END}|$`;
   marks.lastIndex = from;
   for (let [start, depth] = [from, 0], mark = marks.exec(text); mark; mark = marks.exec(text)) {
     if (mark[0] === '(') depth++;
     else if (mark[0] === ')' && depth > 0) depth--;
-    else if (mark[0][0] !== "'" && (depth === 0 || mark[0] === '')) {
+    else if (!mark[1] && (depth === 0 || mark[0] === '')) {
       const clause = text.slice(start, mark.index);
       clauses.push([clause.trim(), start + Math.max(clause.search(/\S/), 0)]);
       if (mark[0] !== ',') break;
@@ -50,7 +53,7 @@ export function readSql(source: string): Declarations {
     .replace(DEFAULT_OR_COMMENT, (found, value) => value ?? found.replace(/.+/g, ' '));
   const findLine = lineCounter(text);
   const tables = [...text.matchAll(STATEMENT)].flatMap(
-    ({ 0: head, 1: verb = '', 2: table = '', index }): TableChange[] => {
+    ({ 0: head, 1: verb = '', 2: table = '', index }, place, all): TableChange[] => {
       const action = verb.toLowerCase() as TableChange['action'];
       const change: TableChange = { table, line: findLine(index), action, columns: [], relations: [] };
       const end = index + head.length;
@@ -58,7 +61,7 @@ export function readSql(source: string): Declarations {
       if (action === 'create' && !opener) return [];
       for (const [clause, offset] of action === 'drop'
         ? []
-        : splitClauses(text, end + (opener?.length ?? 0))) {
+        : splitClauses(text.slice(0, all[place + 1]?.index), end + (opener?.length ?? 0))) {
         const [dropped, renamed] = [
           DROPS_OTHER.test(clause) ? undefined : DROP.exec(clause)?.[1],
           RENAME.exec(clause),

@@ -21,7 +21,7 @@ import {
 import type { Source } from '../source.ts';
 import type { Declarations, Endpoint, Mount, Reference } from '../types.ts';
 import { findLoadedFiles, findPassings, MOUNTS, readChild, readMount } from './mounts.ts';
-import { listTypedRouters } from './parameters.ts';
+import { isCallersPath, listTypedRouters } from './parameters.ts';
 import { joinRoute, KEPT_SLASH, keepMethods, orAny } from './paths.ts';
 import { readLaravelResource } from './resources.ts';
 import { GROUP, type Place, Routers } from './routers.ts';
@@ -161,6 +161,7 @@ function readEndpoints(
       line: tokens.line(call.at),
       host: place.host,
       handler,
+      ...(style.redirects?.test(call.name) && { redirect: source.readText(rest[0]) ?? '' }),
       ...(wrapped && wrapped.name !== handler?.name && { wrapped }),
       ...(style.usual && methods.length === 0 && { asksView: 'methods' as const }),
     }));
@@ -216,7 +217,8 @@ function readSubtree(source: Source, routers: Routers, call: Call, place: Place,
 function readFileServer(source: Source, { name, at, args }: Call, { router, prefix }: Place): Endpoint[] {
   const own = args.length > 1 ? source.readText(args[0]) : undefined;
   if (!own?.startsWith('/')) return [];
-  const below = name.includes('File') ? '' : source.tokens.source.includes('gin-gonic') ? '*filepath' : '*';
+  const wildcard = source.tokens.source.includes('gin-gonic') ? '*filepath' : '*';
+  const below = name.includes('File') || own.includes('*') ? '' : wildcard;
   const path = joinRoute(joinRoute(prefix, own), below);
   return [{ router, method: 'GET', path, line: source.tokens.line(at) }];
 }
@@ -261,7 +263,8 @@ export function readRouteCalls(source: Source, style: CallStyle): Declarations {
       for (const endpoint of readEndpoints(source, style, call, receiver, place)) {
         const isSubtree = call.name === 'Handle' && /\/\*?$/.test(source.readText(call.args[0]) ?? '');
         if (isSubtree) mounts.push(readSubtree(source, routers, call, place, endpoint));
-        else endpoints.push(...unrollLoop(source, call, endpoint));
+        else if (!isCallersPath(source, endpoint.path, call.at))
+          endpoints.push(...unrollLoop(source, call, endpoint));
       }
     } else if (style.servesFiles?.test(call.name))
       endpoints.push(...readFileServer(source, call, routers.locate(receiver)));

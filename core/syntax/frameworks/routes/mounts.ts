@@ -34,6 +34,8 @@ export const MOUNTS: Record<string, 'prefix first' | 'child first'> = {
   add_namespace: 'child first', // Flask-RESTX
 };
 
+const NEW_ROUTER = /^\w+\.(New(Router|ServeMux|Mux)?|Default)\(\)$/;
+
 /** The router or the factory that a value names. */
 export function readChild(source: Source, routers: Routers, value: Span): Pick<Mount, 'local' | 'child'> {
   const { tokens } = source;
@@ -80,10 +82,16 @@ export function readMount(source: Source, routers: Routers, call: Call): Mount[]
   ];
   if (!first) return [];
   const place = routers.locateReceiver(call);
+  const isDeprecated = args.slice(1, -1).some(([at]) => /deprecat/i.test(tokens.text(at))) || undefined;
   const mount = (prefix: string | undefined, child: Span): Mount[] =>
     readChildren(source, routers, child)
       .filter((found) => found.local || found.child)
-      .map((found) => ({ router: place.router, prefix: joinRoute(place.prefix, prefix ?? ''), ...found }));
+      .map((found) => ({
+        router: place.router,
+        prefix: joinRoute(place.prefix, prefix ?? ''),
+        isDeprecated,
+        ...found,
+      }));
   if (/autoload/i.test(spell(tokens, first).slice(0, 60))) return readAutoload(source, call, place);
   if (MOUNTS[call.name] === 'child first') {
     const option = findOption(
@@ -122,11 +130,11 @@ export function findPassings(
 ): Mount[] {
   const { tokens } = source;
   const mounts: Mount[] = [];
-  const add = ({ router, prefix }: Place, callee: Span, place?: number): void => {
+  const add = ({ router, prefix }: Place, callee: Span, place?: number, isNew?: boolean): void => {
     const child = source.readReference(callee);
     if (!child) return;
     const holder = child.name.split('.').length > 2 ? findHolder(source, callee) : undefined;
-    mounts.push({ router, prefix, child: { ...child, holder }, isPassed: true, place });
+    mounts.push({ router, prefix, child: { ...child, holder }, isPassed: true, place, isNew });
   };
   for (let at = 0; at < tokens.count; at++) {
     if (!tokens.isWord(at) || !/^[(,]$/.test(tokens.text(at - 1))) continue;
@@ -143,6 +151,10 @@ export function findPassings(
     const { args = [], end } = readStep(tokens, callee);
     const place = args.findIndex(([from]) => from === at);
     add(routers.locate(steps), [findChainStart(tokens, callee), end], place);
+  }
+  for (const { at, args, end } of findCalls(tokens, /[rR]out/)) {
+    const place = args.findIndex((arg) => NEW_ROUTER.test(spell(tokens, arg)));
+    if (place !== -1) add({ router: '', prefix: '' }, [findChainStart(tokens, at), end], place, true);
   }
   // chi's `r.Route("/a", addRoutes)`.
   for (const call of findCalls(tokens, /^(Route|Group)$/)) {

@@ -5,12 +5,13 @@ import type { Source } from '../source.ts';
 import type { RouterParameter } from '../types.ts';
 
 /** A value of such a type is the whole application, so it has no prefix. */
-const APPLICATION_TYPE = /gin\.Engine|echo\.Echo|fiber\.App|http\.ServeMux|Express|Application|FastAPI|Flask/;
+const APPLICATION_TYPE = /\w+\.Engine|echo\.Echo|fiber\.App|http\.ServeMux|Express|Application|FastAPI|Flask/;
 /** ASP.NET's groups are made by `MapGroup`, whose file is always read. */
 const HOST_TYPE = /WebApplication|IEndpointRouteBuilder/;
 const GROUP_TYPE = /gin\.RouterGroup|echo\.Group|fiber\.Router|RouteGroupBuilder/;
 const OTHER_TYPE = /gin\.IRoute[rs]|chi\.(?:Router|Mux)|mux\.Router|routegroup\.Bundle/;
 const IS_APPLICATION = compose()`\b(?:${APPLICATION_TYPE}|${HOST_TYPE})\b|^(?:app|application|server)$|^(?:app|server)\s*:\s*any$`;
+const IS_GROUP = compose()`${GROUP_TYPE}|[gG]roup\b|Blueprint\b`;
 const TYPED_NAME = compose('g')`(\w+)[ \t]+\*?(?:${APPLICATION_TYPE}|${GROUP_TYPE}|${OTHER_TYPE})\b`; // api *gin.RouterGroup
 
 /** The names that Go gives a router's type, also where the function only passes them on. */
@@ -52,11 +53,24 @@ export function findParameter(
       .map((span) => spell(tokens, span))
       .filter((text) => !/^(self|cls)$/.test(text));
     const place = written.findIndex((text) => declares.test(text));
-    if (place !== -1)
-      return { name, place, isApplication: IS_APPLICATION.test(written[place] ?? '') || undefined };
+    const own = written[place];
+    if (own !== undefined)
+      return {
+        name,
+        place,
+        isApplication: IS_APPLICATION.test(own) || undefined,
+        isGroup: IS_GROUP.test(own) || undefined,
+      };
   }
   return undefined;
 }
+
+const VARIABLE_PART = /\$\{[^}]*\}|<[^>]*>|\{[^}]*\}|[:*]\w+/g;
+
+/** A helper adds the routes that its callers name, as with `/${folder}/<path>`, and has none of its own. */
+export const isCallersPath = (source: Source, path: string, at: number): boolean =>
+  !/\w/.test(path.replace(VARIABLE_PART, '')) &&
+  [...path.matchAll(/\$\{(\w+)\}/g)].some(([, name = '']) => findParameter(source, name, at));
 
 /** The type of the variable that a chain such as `app.orders.Register` starts with, or the function that made it. */
 export function findHolder(source: Source, [at]: Span): string | undefined {

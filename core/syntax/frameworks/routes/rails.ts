@@ -90,6 +90,15 @@ class RouteFile {
     this.endpoints.push({ router: '', method, path, line, handler });
   }
 
+  /** The target of `redirect("/a")`; '' for one that a block or options give. */
+  private readRedirect(value: Span | undefined): string | undefined {
+    const { tokens } = this.source;
+    if (!value || !tokens.is(value[0], 'redirect')) return undefined;
+    const at = value[0] + 2;
+    const isWritten = tokens.isString(at) && /^[,)]$/.test(tokens.text(at + 1));
+    return (isWritten && this.readValue([at, at + 1])) || '';
+  }
+
   private addRoute(statement: Statement, scope: Scope): void {
     const { tokens } = this.source;
     const { name, args, line } = statement;
@@ -99,12 +108,14 @@ class RouteFile {
       this.readValue(rocket?.[1]) ??
       this.readOption(statement, 'to') ??
       (name === 'root' ? names[0] : undefined);
+    const redirect = this.readRedirect(rocket?.[1] ?? findOption(tokens, args, 'to'));
+    const count = this.endpoints.length;
     const on = this.readOption(statement, 'on') as 'member' | 'collection' | 'new' | undefined;
     const methods =
       name === 'root' ? ['GET'] : keepMethods([name, ...(this.readList(statement, 'via') ?? [])]);
     for (const own of name === 'root' ? [''] : rocket ? [rocket[0]] : names) {
       const path = joinRoute((on && scope[on]) ?? scope.path, this.readOption(statement, 'path') ?? own);
-      const isRedirect = !target && (rocket || findOption(tokens, args, 'to'));
+      const isRackApp = !target && (rocket || findOption(tokens, args, 'to'));
       const implied = scope.controller
         ? [undefined, own.replace(/^\//, '').replaceAll('-', '_')]
         : /^\/?\w+$/.test(own)
@@ -124,10 +135,12 @@ class RouteFile {
           path,
           line,
           scope.module,
-          isRedirect ? undefined : owner,
+          isRackApp ? undefined : owner,
           this.readOption(statement, 'action') ?? action,
         );
     }
+    if (redirect !== undefined)
+      for (const endpoint of this.endpoints.slice(count)) endpoint.redirect = redirect;
   }
 
   private addResource(statement: Statement, name: string, scope: Scope): void {

@@ -130,7 +130,8 @@ export class Routers {
         .getBindings()
         .get(name)
         ?.find((own) => !(own.value[0] <= at && at < own.value[1]));
-      if (isGroupField(source, name) && !binding) this.parameters.set(name, { router: name, name });
+      if (isGroupField(source, name) && !binding)
+        this.parameters.set(name, { router: name, name, isGroup: true });
       return binding ? this.locateBinding(binding, depth) : { router: name, prefix: '' };
     }
     const nesting = depth < MAX_DEPTH ? this.findNesting(name, at) : undefined;

@@ -11,6 +11,8 @@ export interface CallStyle {
   adds: RegExp;
   /** Those of them that show a page, and so answer GET. */
   pages?: RegExp;
+  /** Those of them that only send the client to their second path. */
+  redirects?: RegExp;
   /** Tells a route from a client's request or a map's `get`. */
   isRoute(source: Source, call: Call, receiver: readonly Step[]): boolean;
   /** The methods of a route that names none. */
@@ -116,6 +118,7 @@ export const LARAVEL_CALLS: CallStyle = {
   isRoute: (_source, { name, args }, [head]) =>
     (name === 'route' ? /^Volt$/ : /^(Route|router)$/).test(head?.name ?? '') && args.length > 1,
   pages: /^(view|inertia|livewire|route)$/,
+  redirects: /^(redirect|permanentRedirect)$/,
 };
 
 export const MINIMAL_API_CALLS: CallStyle = {
