@@ -75,8 +75,10 @@ function quoteFile(own: RankedFile, isTiny: boolean, isFirst: boolean, project: 
   const isWeighty = isFirst && chief?.isPublic && chief.symbol.endLine - chief.symbol.line >= WEIGHTY_LINES;
   const isSubject = main && stemWords(main.name).at(-1) === stemWords(stemName(path)).at(-1);
   const comments: [name: string, doc?: string][] = isShellScript(path) ? [] : [[baseName(path), facts?.doc]];
-  if (main && !/^(type|constant|variable)$/.test(main.kind) && (isTiny || isSubject || isWeighty))
-    comments.unshift([main.name, main.doc]);
+  if (main && !/^(type|constant|variable)$/.test(main.kind)) {
+    if (isTiny || isSubject) comments.unshift([main.name, main.doc]);
+    else if (isWeighty) comments.push([main.name, main.doc]);
+  }
   for (const [name, doc] of comments) {
     const aside =
       isTelling(doc) && !isOnItself(doc) && !ANNOTATION.test(doc) && !NO_SUBJECT.test(doc)

@@ -205,13 +205,13 @@ function captionSource(view: ModuleView): Caption {
   const markup = source.filter(({ path }) => !isCode(path) || path.endsWith('.blade.php'));
   if (markup.length > source.length * 0.75 && source.length - markup.length <= MAX_AMONG_MARKUP) {
     const isStyles = markup.filter(({ path }) => isStyle(path)).length > markup.length / 2;
-    const kind = isStyles ? 'Styles' : 'Templates';
     const [top, home] = [sharedFolder(source), sharedFolder(markup)];
     // Code beside their folder is no template, and what a reader comes for.
     const code = source.filter(({ path }) => !isInside(home, path));
-    if (code.length === 0) return captionList(kind, listParts(markup, byCount));
-    const place = `${kind.toLowerCase()} in ${home.slice(top ? top.length + 1 : 0)}/`;
-    return captionList(KINDS.source, `${listParts(code, byCount)}, and ${place}`);
+    if (isStyles || code.length === 0)
+      return captionList(isStyles ? 'Styles' : 'Templates', listParts(markup, byCount));
+    const place = home.slice(top ? top.length + 1 : 0);
+    return captionList(KINDS.source, `${listParts(code, byCount)}, and templates in ${place}/`);
   }
   const surrounding = findSurrounding(view);
   if (surrounding) return captionList(surrounding, listParts(view.files, byCount));

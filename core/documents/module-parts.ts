@@ -115,14 +115,16 @@ export function listContents(view: ModuleView): string {
   const describe = ([name, files]: Part): string => {
     const own = code.filter(({ file }) => files.includes(file));
     const details = !name.endsWith('/')
-      ? own.flatMap((file) =>
-          listHighlights(file, code.length <= FILES_WITH_METHODS).filter((detail) => isOffered(file, detail)),
-        )
+      ? own.flatMap((file) => listHighlights(file, code.length <= FILES_WITH_METHODS))
       : GENERIC.test(name)
         ? own.flatMap(({ symbols: [main] }) => (main?.symbol.exported ? main.symbol.name : []))
         : [];
     const all = [...new Set(details)];
-    const distinctive = all.filter((detail) => (declared.get(detail) ?? 0) <= MAX_DECLARING);
+    const distinctive = all.filter(
+      (detail) =>
+        (declared.get(detail) ?? 0) <= MAX_DECLARING &&
+        (name.endsWith('/') || own.some((file) => isOffered(file, detail))),
+    );
     return annotate(name, distinctive, 2, all.length);
   };
   const names = putGenericLast(rankSource(view))

@@ -3,7 +3,7 @@ import { moduleNotePath, PATHS } from '../../base/paths.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
 import { ranked, step } from '../../base/text/order.ts';
 import { dirName, isInside, sharedFolder } from '../../base/text/path.ts';
-import { asSentence } from '../../base/text/words.ts';
+import { asSentence, splitSpelled } from '../../base/text/words.ts';
 import { getDependencies, getTargets } from '../../graph/rank/coupling.ts';
 import { getCodeFiles, getPaths, type RankedFile, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
@@ -42,7 +42,7 @@ function describeFront(files: readonly RankedFile[]): Pointed | undefined {
   const top = sharedFolder(files.map(({ file }) => file));
   const folders = new Set(files.map(({ file }) => dirName(file.path)));
   const isAside =
-    isPlumbing(path.slice(top.length)) || (dirName(path) !== top && folders.size >= MANY_FOLDERS);
+    isPlumbing(splitSpelled(path).join('/')) || (dirName(path) !== top && folders.size >= MANY_FOLDERS);
   if (isAside || !files.slice(0, 3).includes(front)) return undefined;
   return { text: `Start at ${pointer(path)}, which other modules use most.`, cites: [path] };
 }
