@@ -10,7 +10,7 @@ import { isCommonSetting, isSideScript } from '../../knowledge/application/setti
 import type { Remark } from '../../syntax/facts/types.ts';
 import { qualifiedName } from '../../syntax/languages/qualified-name.ts';
 import { type Line, lazily, type Section } from '../budget.ts';
-import { restatesName } from '../novelty.ts';
+import { countNewWords, restatesName } from '../novelty.ts';
 import { andAlso, nameList } from '../phrases.ts';
 import { fitSignature } from './signature.ts';
 
