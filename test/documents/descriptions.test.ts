@@ -86,3 +86,14 @@ test('a few of many functions do not stand for their file', async () => {
   });
   expect(sectionOf(bootDocument(codebase).text, 'File Map')).toBe('- Much used: `src/live.ts`');
 });
+
+test('an abstract class that two classes share is no extension point', async () => {
+  const heir = (kind: string) =>
+    `import { Reader } from './reader.ts';\nexport class ${kind}Reader extends Reader {}\n`;
+  const codebase = await codebaseOf({
+    'src/reader.ts': 'export abstract class Reader {}\n',
+    'src/csv-reader.ts': heir('Csv'),
+    'src/xml-reader.ts': heir('Xml'),
+  });
+  expect(getSiblings(codebase)).toEqual([]);
+});

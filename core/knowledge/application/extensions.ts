@@ -112,9 +112,8 @@ function describeExtension(
   // A few classes that share their code in a plain class or a `BaseThing` are a closed set, unless they have a folder of their own.
   const isClosed =
     !base.isContract || (/^Base[A-Z]/.test(base.name) && findNoun(dirName(base.path)) !== noun);
-  if (base.isInternal && files < MIN_SUBTYPES) return [];
   if (isClosed && !base.methods && files < MIN_HEIRS) return [];
-  if (!(isKind || isSure || isCommon) || files < (isKind && base.isContract ? 2 : MIN_SUBTYPES)) return [];
+  if (!(isKind || isSure || isCommon) || files < (isKind && base.isInterface ? 2 : MIN_SUBTYPES)) return [];
   const sibling = pickSibling(isKind ? kinds : subtypes, noun);
   const score = base.score / 3 + step(subtypes.length) + (isKind ? 2 : 0) + (base.isContract ? 2 : 0);
   if (!sibling) return [];
