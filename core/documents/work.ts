@@ -52,7 +52,13 @@ function commandLine(label: string, commands: readonly ProjectCommand[], caveat 
       needs && `needs ${needs}`,
       commands[place + 1]?.source !== source && pointer(source),
     ].filter(Boolean);
-    return code(redactCode(command)) + (notes.length > 0 ? ` (${notes.join('; ')})` : '');
+    // Compose starts all of the application, in place of the commands before it.
+    const isAlternative = place > 0 && commands[place]?.group === 'compose';
+    return (
+      (isAlternative ? 'or ' : '') +
+      code(redactCode(command)) +
+      (notes.length > 0 ? ` (${notes.join('; ')})` : '')
+    );
   });
   return parts.length > 0
     ? [{ text: `- ${label}: ${parts.join('; ')}${caveat}`, cites: commands.map(({ source }) => source) }]
@@ -107,8 +113,12 @@ function requirementLines(frame: Frame): Line[] {
 }
 
 function serverLines(frame: Frame): Line[] {
+  const introduce = (source: string): string => {
+    if (source === getSetUpGuide(frame)[0]?.source) return "run the set-up guide's `docker run` to start";
+    return source.includes('compose') ? 'Compose has' : 'CI tests with';
+  };
   return getServers(frame).map(({ names, source }) => ({
-    text: `- Services: ${source.includes('compose') ? 'Compose has' : 'CI tests with'} ${names.join(', ')} (${pointer(source)})`,
+    text: `- Services: ${introduce(source)} ${names.join(', ')} (${pointer(source)})`,
     cites: [source],
   }));
 }

@@ -65,7 +65,13 @@ defaults:
     ['a merge of a word', 'steps: { <<: a }'],
     ['deep nesting', '['.repeat(50_000)],
   ])('says nothing with %s', (_, text) => {
-    expect(readWorkflow(text)).toEqual({ summary: '', runsOnChanges: false, commands: [], services: [] });
+    expect(readWorkflow(text)).toEqual({
+      standalone: [],
+      summary: '',
+      runsOnChanges: false,
+      commands: [],
+      services: [],
+    });
   });
 });
 

@@ -11,6 +11,8 @@ export interface Workflow {
   commands: { command: string; folder: string }[];
   /** The images that its jobs run beside them. */
   services: string[];
+  /** The lines of the jobs that run no image beside them. */
+  standalone: string[];
 }
 
 const COMMAND_KEYS = ['run', 'script', 'command'];
@@ -55,7 +57,10 @@ export function readWorkflow(text: string): Workflow {
     triggers.length > 0 && `on ${triggers.join(', ')}`,
     jobs.length > 0 && `runs ${jobs.join(', ')}`,
   ];
+  const hasServices = (job: unknown): boolean => Object.keys(asRecord(asRecord(job).services)).length > 0;
+  const standalone = Object.values(asRecord(workflow.jobs)).filter((job) => !hasServices(job));
   return {
+    standalone: findCommands(standalone, '.', new Set()).map(({ command }) => command),
     summary: clip(parts.filter(Boolean).join(' '), 150),
     runsOnChanges: triggers.includes('pull_request'),
     commands: findCommands(workflow, '.', new Set()).filter(

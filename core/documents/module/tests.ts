@@ -1,13 +1,18 @@
+import { query } from '../../base/query/query.ts';
 import { code, pointer } from '../../base/text/markdown.ts';
-import { ranked } from '../../base/text/order.ts';
+import { ranked, step } from '../../base/text/order.ts';
+import { baseName, commonFolder, dirName, extName, isInside, stemName } from '../../base/text/path.ts';
 import { packageFolder } from '../../graph/rank/entries.ts';
 import { rankByUse } from '../../graph/rank/usage.ts';
 import { isRunnable, testSubject } from '../../graph/reach.ts';
 import type { Dependent, Scope } from '../../graph/types.ts';
+import { getCommands } from '../../source/project/best-commands.ts';
 import { findEndToEndNeeds } from '../../source/project/prerequisites.ts';
 import { buildTestCommand } from '../../source/project/test-command.ts';
+import { isNamedTest } from '../../source/project/test-habits.ts';
 import { isBrowserJob } from '../../source/project/toolchains/playwright.ts';
-import type { Frame } from '../../source/snapshot/types.ts';
+import { MAX_TARGETS } from '../../source/project/toolchains/toolchain.ts';
+import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import { findLanguage } from '../../syntax/languages/index.ts';
 import type { Line } from '../budget.ts';
 import { listed } from '../phrases.ts';
@@ -19,14 +24,19 @@ const SUPPORT = /(^|\/)((test|spec)_helper\.(rb|exs)$|test-(db|setup|utils?|help
 
 export interface Tests {
   toRun: string[];
-  groups: { label: string; paths: string[] }[];
+  groups: { label: string; paths: string[]; isBeside?: boolean }[];
 }
 
-/** Those named after its most used files come first. */
+/** Those named after its most used files come first. The largest is second, whatever its name. */
 function byRelevance(scope: Scope, tests: Iterable<string>): string[] {
   const scores = new Map<string, number>();
   for (const { file, score } of rankByUse(scope).toReversed()) scores.set(testSubject(file.path), score + 1);
-  return ranked(tests, (path) => scores.get(testSubject(path)) ?? 0, String);
+  const order = ranked(tests, (path) => scores.get(testSubject(path)) ?? 0, String);
+  const sizes = new Map(scope.files.map(({ path, facts }) => [path, step(facts?.lines ?? 0)]));
+  const size = (path: string): number => sizes.get(path) ?? 0;
+  const [largest] = order.toSorted((a, b) => size(b) - size(a));
+  if (!largest || order.indexOf(largest) < MAX_TARGETS) return order;
+  return order.filter((path) => path !== largest).toSpliced(1, 0, largest);
 }
 
 function fileLine({ label, paths }: Tests['groups'][number]): Line {
@@ -34,15 +44,57 @@ function fileLine({ label, paths }: Tests['groups'][number]): Line {
   return { text: `- ${label}: ${listed(pointers, SHOWN)}`, cites: paths.slice(0, SHOWN) };
 }
 
-/** The command for all of the tests, or if that is too long to read, for the first as a pattern; or ''. */
+/** By `EXTENSION FOLDER`: how many tests lie in the folder, at any depth. */
+const countTests = query(FRAME, 'testCount', ({ tree, map }: Frame, key): number => {
+  const [, extension = '', folder = ''] = /^(\S*) (.*)/s.exec(key) ?? [];
+  return tree
+    .withExtension(extension)
+    .filter((path) => isInside(folder, path) && map.getRole(path) === 'test').length;
+});
+
+const listWords = (text: string): string => ` ${text.replace(/\W+/g, ' ')} `;
+const hasName = (command: string, name: string): boolean =>
+  listWords(command).includes(listWords(name).replace(/ +/g, ' '));
+const namesFiles = (command: string, paths: readonly string[]): boolean =>
+  paths.every((path) => hasName(command, stemName(path)));
+
+/** The command names these tests, or folders that hold few others. */
+function isFocused(frame: Frame, command: string, paths: readonly string[]): boolean {
+  const extension = extName(paths[0] ?? '');
+  const fits = (folders: string[]): boolean =>
+    folders.every((folder) => folder && hasName(command, baseName(folder))) &&
+    folders.reduce((sum, folder) => sum + countTests(frame, `${extension} ${folder}`), 0) <= 2 * paths.length;
+  return namesFiles(command, paths) || fits([...new Set(paths.map(dirName))]) || fits([commonFolder(paths)]);
+}
+
+/** All of the tests where a command can single them out, and else the first few. */
+function pickCommand(frame: Frame, paths: readonly string[]): { label: string; command: string } | undefined {
+  const build = (own: readonly string[]): string => buildTestCommand(frame, own) ?? '';
+  const all = build(paths);
+  if (!all) return undefined;
+  if (all.length <= MAX_COMMAND && isFocused(frame, all, paths)) return { label: 'Run', command: all };
+  const main = paths.some(isNamedTest) ? paths.filter(isNamedTest) : paths;
+  for (let count = Math.min(MAX_TARGETS, main.length); count > 0; count--) {
+    const command = build(main.slice(0, count));
+    if (command.length <= MAX_COMMAND && namesFiles(command, main.slice(0, count)))
+      return { label: count > 1 ? 'Run some' : 'Run one', command };
+  }
+  // The runner takes no file, so a folder or a package is as near as it gets.
+  const isWhole = (command: string): boolean =>
+    getCommands(frame).some((own) => own.command === command) ||
+    (frame.map.packages.length === 1 && / -p \S+$/.test(command));
+  if (all.length <= MAX_COMMAND && !isWhole(all) && !all.endsWith('/...'))
+    return { label: 'Run', command: all };
+  const first = build(paths.slice(0, 1));
+  return first && !isWhole(first) ? { label: 'Run some', command: first } : undefined;
+}
+
+/** Empty where the only command is the whole project's, which BOOT gives. */
 export function renderTestLine(frame: Frame, { toRun }: Tests): string {
-  const command = buildTestCommand(frame, toRun);
-  if (!command) return '';
-  const needs = findEndToEndNeeds(frame, command);
-  const note = needs ? ` (needs ${needs})` : '';
-  if (command.length <= MAX_COMMAND) return `- Run: ${code(command)}${note}`;
-  const forOne = buildTestCommand(frame, toRun.slice(0, 1));
-  return forOne ? `- Run one: ${code(forOne)}${note}` : '';
+  const picked = pickCommand(frame, toRun);
+  if (!picked) return '';
+  const needs = findEndToEndNeeds(frame, picked.command);
+  return `- ${picked.label}: ${code(picked.command)}${needs ? ` (needs ${needs})` : ''}`;
 }
 
 /** Tests of its own package say more about it than those of the packages built on it. */
@@ -73,15 +125,20 @@ export function findTests(scope: Scope): Tests {
   const files = byRelevance(scope, new Set((own.length > 0 ? own : importing).map(({ path }) => path)));
   const beside = byRelevance(scope, new Set(inline.map(({ path }) => path)));
   const toRun = own.length > 0 || beside.length === 0 ? [...files, ...beside] : beside;
+  const homes = new Set(scope.files.filter(({ role }) => role === 'source').map(({ path }) => dirName(path)));
+  const isBeside = own.length > 0 && files.every((path) => homes.has(dirName(path)));
   const groups = [
-    { label: own.length > 0 ? 'Test files' : 'Tests that import it', paths: files },
+    { label: own.length > 0 ? 'Test files' : 'Tests that import it', paths: files, isBeside },
     { label: 'Tests inside the source', paths: beside },
   ];
   return { toRun, groups: groups.filter(({ paths }) => paths.length > 0) };
 }
 
-/** Files that the command spells out are not listed again. */
+/** Files that the command spells out are not listed again, nor are those beside the code if it runs them all. */
 export function testLines({ groups }: Tests, commandLine: string): Line[] {
-  const unsaid = groups.filter(({ paths }) => !paths.every((path) => commandLine.includes(path)));
+  const unsaid = groups.filter(
+    ({ paths, isBeside }) =>
+      !(isBeside && commandLine.startsWith('- Run:')) && !paths.every((path) => commandLine.includes(path)),
+  );
   return [...(commandLine ? [commandLine] : []), ...unsaid.map(fileLine)];
 }

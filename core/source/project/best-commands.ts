@@ -60,5 +60,5 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
     .filter(({ purpose }) => purpose !== 'install')
     .map((own) => addPrerequisite(frame, own, setUp))
     .map((own) => (own === unguided && !own.line ? { needs: "the set-up guide's steps", ...own } : own));
-  return [...setUp, ...others];
+  return [...setUp.map((step, at) => addPrerequisite(frame, step, setUp.slice(0, at))), ...others];
 });

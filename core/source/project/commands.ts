@@ -29,7 +29,7 @@ export const classifyGuide = (path: string): 'readme' | 'guide' =>
 /** Added to a command's fit, so that a guide's `test:e2e` still gives way to a script named `test`. */
 const DISTRUST = { guide: 0, readme: 0.5, ci: 1, script: 2, toolchain: 3 } as const;
 /** The scripts that many projects keep under one name, whatever their language. */
-const USUAL_SCRIPT = /\/(setup|bootstrap|test|lint|format)$/;
+const USUAL_SCRIPT = /^scripts?\/(setup|bootstrap|test|lint|format)$|^bin\/setup$/;
 const MAX_MEMBER_READMES = 4;
 
 /** In a workspace of many packages, a member's command is not the project's. */
@@ -210,7 +210,7 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
         place(frame, folder, command, { source, evidence: 'script' }),
       ),
     ),
-    ...['script', 'scripts']
+    ...['script', 'scripts', 'bin']
       .flatMap((folder) => frame.tree.listFiles(folder).filter((path) => USUAL_SCRIPT.test(path)))
       .flatMap((source) => place(frame, '', source, { source, evidence: 'script' })),
     ...listWorkspaces(frame).flatMap((workspace) => listUsual(frame, workspace)),

@@ -7,7 +7,7 @@ import type { Mention } from './commands/mentions.ts';
 import { isDaily } from './commands/names.ts';
 import { parseCall } from './commands/tasks.ts';
 import { FIT, type ProjectCommand } from './commands/verdict.ts';
-import { classifyGuide, place } from './commands.ts';
+import { classifyGuide, getAllCommands, place } from './commands.ts';
 import { listGuideMentions } from './set-up-guide.ts';
 import { inDir } from './toolchains/toolchain.ts';
 
@@ -55,6 +55,8 @@ export interface GuidedSteps {
   steps: ProjectCommand[];
   /** The section has no other command that may be a step. */
   isWhole: boolean;
+  /** Its page goes on to start the application. */
+  leadsToRun: boolean;
 }
 
 /** Installs count anywhere in the section. Other commands are steps only on the way to starting the application. */
@@ -79,5 +81,8 @@ export const getGuidedSteps = query(FRAME, 'guidedSteps', (frame: Frame): Guided
     step
       ? steps.some(({ command }) => command === step.command)
       : !mention.isInBlock || UNDERSTOOD.test(mention.command) || (!!found && !STAGES[found.purpose]);
-  return { steps, isWhole: read.every(isCovered) };
+  const leadsToRun = getAllCommands(frame).some(
+    ({ purpose, source }) => purpose === 'run' && source === steps[0]?.source,
+  );
+  return { steps, isWhole: read.every(isCovered), leadsToRun };
 });

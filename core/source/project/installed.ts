@@ -1,5 +1,6 @@
 import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
+import type { Package } from '../modules/types.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 
 /** Programs whose package has another name. */
@@ -18,6 +19,8 @@ const PYTHON_LISTS = /.*requirements.*\.txt|tox\.ini|noxfile\.py|setup\.(py|cfg)
 const TOOL_LISTS = /\.?mise\.toml|\.tool-versions|flake\.nix|Brewfile/;
 const LISTS = compose()`^(${PYTHON_LISTS}|${TOOL_LISTS})$`;
 
+const listNames = (own: Package): string[] => Object.keys({ ...own.dependencies, ...own.devDependencies });
+
 /** The names of all that the packages depend on, and the lists that install more. */
 function readDependencies({ tree, map }: Frame): string[] {
   const folders = [...new Set(['', ...map.packages.map(({ folder }) => folder).slice(0, 8)])];
@@ -28,7 +31,8 @@ function readDependencies({ tree, map }: Frame): string[] {
     // A section such as [flake8] only configures the tool.
     (path) => (tree.text(path) ?? '').replace(/^\[.*|#.*/gm, ''),
   );
-  const names = map.packages.flatMap((own) => Object.keys({ ...own.dependencies, ...own.devDependencies }));
+  // Go fetches a module's source, and puts no program on the path.
+  const names = map.packages.filter(({ ecosystem }) => ecosystem !== 'go').flatMap(listNames);
   return [...names, ...texts];
 }
 
@@ -48,6 +52,7 @@ export const installs = query(FRAME, 'installs', (frame: Frame, program): boolea
   const readWorkflow = (path: string): string => (frame.tree.text(path) ?? '').replace(/#.*/g, '');
   return (
     isDependency(frame, program) ||
+    isNamed(program, frame.map.packages.flatMap(listNames)) ||
     isNamed(program, frame.tree.listFiles('.github/workflows').map(readWorkflow))
   );
 });

@@ -3,10 +3,8 @@ import { dirName, extName, stemName } from '../../base/text/path.ts';
 import type { Frame } from '../snapshot/types.ts';
 import { getAllCommands, isForbidden } from './commands.ts';
 import { buildTestCommand } from './test-command.ts';
-import { getTestHabits } from './test-habits.ts';
+import { GO_TEST, getTestHabits } from './test-habits.ts';
 import { getWorkspaces } from './workspaces.ts';
-
-const GO_TEST = /^func (Test(?!Main\b)\w+)\(/m;
 
 /** Go takes a folder and a function's name, where other runners take a file. */
 function buildExample(frame: Frame, path: string): string | undefined {

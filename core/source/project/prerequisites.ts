@@ -2,14 +2,14 @@
 import { query } from '../../base/query/query.ts';
 import { findUpwards } from '../../base/text/path.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
-import { findWorkflow } from './ci.ts';
+import { findWorkflow, listCiFiles } from './ci.ts';
 import { getMentions } from './commands/mentions.ts';
-import { isIncomplete, stripToProgram, unwrap } from './commands/shell.ts';
-import { BUILT_IN, findTool } from './commands/tools.ts';
+import { isIncomplete, splitCommands, unwrap } from './commands/shell.ts';
 import { type Step, traceCommand } from './commands/trace.ts';
 import type { ProjectCommand } from './commands/verdict.ts';
 import { listInstructions } from './commands.ts';
-import { isDependency } from './installed.ts';
+import { findConfiguredNeed } from './configured-needs.ts';
+import { listMissingPrograms } from './missing-programs.ts';
 import { COMPOSE_FILES, getServers } from './services.ts';
 import { go } from './toolchains/go.ts';
 import { findPlaywrightConfig } from './toolchains/playwright.ts';
@@ -32,30 +32,14 @@ function findUnbuilt(
     : undefined;
 }
 
-/** A checker that only CI installs is missing from the environment that the set-up makes. */
-function findMissingChecker(
-  frame: Frame,
-  { purpose, command }: ProjectCommand,
-  steps: readonly Step[],
-  setUp: readonly ProjectCommand[],
-): string | undefined {
-  if (!/^(lint|format|typecheck)$/.test(purpose) || command.includes('--with')) return undefined;
+/** CI runs it, and never in a job without servers. */
+function needsServers(frame: Frame, { command, source }: ProjectCommand): boolean {
+  if (getServers(frame).length === 0 || !findWorkflow(frame.tree, source)?.services.length) return false;
   const typed = command.replace(/^cd \S+ && /, '');
-  // A task may run Python's tools in an environment of its own, as tox does.
-  const checkers = [
-    ...(/^(python|preCommit)$/.test(findTool(typed)?.stack ?? '') ? [typed] : []),
-    ...steps
-      .map((step) => step.command)
-      .filter((step) => /^(go|shell|lua)$/.test(findTool(step)?.stack ?? '')),
-  ];
-  const isFetched = (program: string): boolean =>
-    [...steps, ...setUp.flatMap((own) => traceCommand(frame, '', own.command))].some(
-      (step) => /\b(install|curl)\b/.test(step.command) && step.command.includes(program),
-    );
-  const missing = checkers
-    .map((step) => stripToProgram(step).split(' ')[0] ?? '')
-    .find((program) => !BUILT_IN.test(program) && !isDependency(frame, program) && !isFetched(program));
-  return missing && `${missing} installed`;
+  return !listCiFiles(frame)
+    .flatMap((path) => findWorkflow(frame.tree, path)?.standalone ?? [])
+    .flatMap(splitCommands)
+    .some((line) => line === typed || typed.endsWith(` run ${line}`));
 }
 
 const END_TO_END = /\b(playwright test|cypress run)\b/;
@@ -108,17 +92,13 @@ export function addPrerequisite(
     found.purpose === 'test' &&
     !found.command.includes('docker') &&
     steps.some(({ command }) => /^docker[ -]/.test(command));
-  const hasServers =
-    found.purpose === 'test' &&
-    found.evidence === 'ci' &&
-    getServers(frame).length > 0 &&
-    !!findWorkflow(frame.tree, found.source)?.services.length;
   const all = [
     found.needs ?? findUnbuilt(frame, found, steps),
-    findMissingChecker(frame, found, steps, setUp),
+    ...listMissingPrograms(frame, found, steps, setUp),
+    findConfiguredNeed(frame, found, steps),
     found.purpose === 'test' && findBrowserNeeds(frame, steps),
     usesDocker && 'Docker',
-    hasServers && 'the services',
+    found.purpose === 'test' && found.evidence === 'ci' && needsServers(frame, found) && 'the services',
   ];
   const needs = all.filter(Boolean).join(' and ');
   return needs ? { ...found, needs } : found;

@@ -1,11 +1,12 @@
-// What has to be there before the first command: versions of the toolchains, and a settings file that people write.
+// What has to be there before the first command: toolchains, system packages, other checkouts and settings.
 import { query } from '../../base/query/query.ts';
-import { inFolder } from '../../base/text/path.ts';
+import { inFolder, joinPath } from '../../base/text/path.ts';
 import { getPassages } from '../modules/guides.ts';
-import type { Ecosystem } from '../modules/types.ts';
+import type { Ecosystem, Package } from '../modules/types.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { listCiFiles } from './ci.ts';
 import { listInstructions } from './commands.ts';
+import { listGuideMentions } from './set-up-guide.ts';
 import { getWorkspaces } from './workspaces.ts';
 
 export interface Requirement {
@@ -43,6 +44,7 @@ const JAVA: Pin[] = [
   ...pinByManager('java'),
   ['pom.xml', /<(?:java\.version|maven\.compiler\.release)>(\d[\d.]*)</, '+'],
   [CI, /^\s*java-version: *["']?(\d[\d.]*)["']?\s*$/m],
+  ['pom.xml', /<(?:maven\.compiler\.source|release|source)>(\d[\d.]*)</, '+'],
   ['build.gradle', /JavaLanguageVersion\.of\((\d+)\)/],
   ['build.gradle.kts', /(?:JavaLanguageVersion\.of|jvmToolchain)\((\d+)\)/],
 ];
@@ -128,10 +130,57 @@ function findWrittenSettings(frame: Frame): Requirement[] {
   return [];
 }
 
+const APT_INSTALL = /\bapt(?:-get)? (?:-\S+ )*install ([^\n&|;#]*)/g;
+const MAX_PACKAGES = 6;
+
+const listAptPackages = (script: string): string[] =>
+  Array.from(script.replace(/\\\r?\n/g, ' ').matchAll(APT_INSTALL))
+    .flatMap(([, words = '']) => words.split(/\s+/))
+    .filter((word) => /^[a-z][a-z\d.+-]+$/.test(word));
+
+/** The set-up guide's, or else CI's libraries: CI's programs mostly serve one job of its own. */
+function findSystemPackages(frame: Frame): Requirement[] {
+  const steps = listGuideMentions(frame).filter(({ isOptional }) => !isOptional);
+  // A guide may tell users how to get the project's own release.
+  const isOther = (word: string): boolean =>
+    !frame.map.packages.some(({ name }) => `-${word}`.endsWith(`-${name.toLowerCase()}`));
+  const found = [
+    {
+      source: steps[0]?.source ?? '',
+      names: steps.flatMap(({ command }) => listAptPackages(command)).filter(isOther),
+    },
+    ...listCiFiles(frame).map((source) => ({
+      source,
+      names: listAptPackages((frame.tree.text(source) ?? '').replace(/#.*/g, '')).filter((name) =>
+        name.startsWith('lib'),
+      ),
+    })),
+  ].find(({ names }) => names.length > 0);
+  if (!found) return [];
+  const names = [...new Set(found.names)];
+  const cut = names.length > MAX_PACKAGES ? ' …' : '';
+  return [{ text: `from apt, \`${names.slice(0, MAX_PACKAGES).join(' ')}\`${cut}`, source: found.source }];
+}
+
+/** `"file:../kit/ui"` in `package.json`, or `=> ../kit` in `go.mod`, up to the first folder's name. */
+const LOCAL_DEPENDENCY = /(?:"(?:file|link):|^[^/\n].*=> )((?:\.\.\/)+[\w-][\w.-]*)/gm;
+
+function findOtherCheckouts(frame: Frame, { file, folder }: Package): Requirement[] {
+  const paths = Array.from((frame.tree.text(file) ?? '').matchAll(LOCAL_DEPENDENCY), ([, path = '']) => path);
+  return [...new Set(paths)]
+    .filter((path) => joinPath(folder, path) === undefined)
+    .map((path) => ({ text: `\`${path}\`, from outside this repository`, source: file }));
+}
+
 export const getRequirements = query(FRAME, 'requirements', (frame: Frame): Requirement[] => {
   const byTool = new Map<string, Requirement[]>();
   for (const { root } of getWorkspaces(frame))
     for (const [tool, pins] of Object.entries(PINS[root.ecosystem] ?? {}))
       if (!byTool.get(tool)?.length) byTool.set(tool, findVersion(frame, root.folder, tool, pins));
-  return [...[...byTool.values()].flat(), ...findWrittenSettings(frame)];
+  return [
+    ...[...byTool.values()].flat(),
+    ...findSystemPackages(frame),
+    ...getWorkspaces(frame).flatMap(({ root }) => findOtherCheckouts(frame, root)),
+    ...findWrittenSettings(frame),
+  ];
 });

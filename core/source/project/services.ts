@@ -7,6 +7,7 @@ import { readYamlDocuments } from '../../base/text/yaml.ts';
 import { textQuery } from '../snapshot/tree.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
+import { listGuidePassages } from './set-up-guide.ts';
 import { pickFile } from './toolchains/toolchain.ts';
 
 export const COMPOSE_FILES = ['compose.yaml', 'compose.yml', 'docker-compose.yaml', 'docker-compose.yml'];
@@ -95,7 +96,18 @@ export function findContained(
   return inner && service?.isApplication ? { inner, isStarted: verb === 'exec' } : undefined;
 }
 
-/** The servers that the Compose file for development starts, or else those that CI tests with. */
+/** The servers that the set-up guide starts with `docker run`, whose last word is the image. */
+function findGuidedServers(frame: Frame): { source: string; names: (string | undefined)[] } {
+  const lines = listGuidePassages(frame).filter(({ kind }) => kind === 'code');
+  const script = lines
+    .map(({ text }) => text.trim())
+    .join('\n')
+    .replaceAll('\\\n', ' ');
+  const images = Array.from(script.matchAll(/\bdocker run .* ([\w./:-]+)$/gm), ([, image = '']) => image);
+  return { source: lines[0]?.source ?? '', names: images.map(nameServer) };
+}
+
+/** The servers that the set-up guide or the Compose file for development starts, or else those that CI tests with. */
 export const getServers = query(FRAME, 'servers', (frame: Frame): { names: string[]; source: string }[] => {
   const { tree } = frame;
   const composed = [
@@ -103,6 +115,7 @@ export const getServers = query(FRAME, 'servers', (frame: Frame): { names: strin
     ...['', '.devcontainer'].flatMap((folder) => pickFile(frame, folder, ...COMPOSE_FILES) ?? []),
   ];
   const found = [
+    findGuidedServers(frame),
     ...composed.map((source) => ({ source, names: readCompose(tree, source)?.map(({ server }) => server) })),
     ...listCiFiles(frame).map((source) => ({
       source,

@@ -156,15 +156,21 @@ export const getSetUpGuide = query(FRAME, 'setUpGuide', (frame: Frame): SetUpGui
   return found ? [found] : [];
 });
 
-/** The commands in the set-up guide's own section, in its order. */
-export function listGuideMentions(frame: Frame): (Mention & { source: string })[] {
+/** The set-up guide's own section, where it is in the repository. */
+export function listGuidePassages(frame: Frame): (Passage & { source: string })[] {
   const { title, url, source }: Partial<SetUpGuide> = getSetUpGuide(frame)[0] ?? {};
   if (!source || url) return [];
-  const lines = new Set(
-    getPassages(frame.tree, source)
-      .filter(({ headings }) => !title || headings.some((heading) => cleanTitle(heading) === title))
-      .map(({ line }) => line),
-  );
+  return getPassages(frame.tree, source)
+    .filter(({ headings }) => !title || headings.some((heading) => cleanTitle(heading) === title))
+    .map((passage) => ({ ...passage, source }));
+}
+
+/** The commands in that section, in its order. */
+export function listGuideMentions(frame: Frame): (Mention & { source: string })[] {
+  const passages = listGuidePassages(frame);
+  const lines = new Set(passages.map(({ line }) => line));
+  const source = passages[0]?.source;
+  if (!source) return [];
   return getMentions(frame.tree, source).flatMap((mention) =>
     lines.has(mention.line) ? { ...mention, source } : [],
   );

@@ -1,9 +1,10 @@
 // A whole set-up, in order: the best install commands, and the steps that BOOT's other commands depend on.
 import type { Frame } from '../snapshot/types.ts';
+import { judgeCommand } from './commands/judge.ts';
 import { getMentions } from './commands/mentions.ts';
 import { rankStage } from './commands/set-up.ts';
 import { traceCommand } from './commands/trace.ts';
-import { FIT, type ProjectCommand } from './commands/verdict.ts';
+import { FIT, type ProjectCommand, type Verdict } from './commands/verdict.ts';
 import { getAllCommands, listInstructions, listUsual } from './commands.ts';
 import { getGuidedSteps } from './guided-steps.ts';
 import { isDependency } from './installed.ts';
@@ -51,16 +52,43 @@ function listVenvSteps(frame: Frame, steps: readonly ProjectCommand[]): ProjectC
   return source || isByUv ? [{ ...pip, command, group: 'global venv', source: source ?? pip.source }] : [];
 }
 
+/** What the project's own tasks among the steps come to. */
+const listInner = (frame: Frame, steps: readonly ProjectCommand[]): Verdict[] =>
+  steps
+    .filter(({ evidence }) => evidence !== 'toolchain')
+    .flatMap(({ command }) => traceCommand(frame, '', command))
+    .flatMap(({ folder, command }) => judgeCommand(frame, folder, command) ?? []);
+
+/** An inferred install is left out where a task such as `make init` has done it. */
+function dropRepeats(frame: Frame, steps: readonly ProjectCommand[]): ProjectCommand[] {
+  const done = listInner(frame, steps).filter(
+    ({ purpose, fit }) => purpose === 'install' && fit < FIT.second,
+  );
+  const isRepeat = ({ evidence, group, command }: ProjectCommand): boolean =>
+    evidence === 'toolchain' && !PIP_INSTALL.test(command) && done.some((own) => own.group === group);
+  return steps.filter((step) => !isRepeat(step));
+}
+
 /** An application needs its tables before it runs, and seeds follow them or are left out. */
-function addTables(steps: readonly ProjectCommand[], chosen: readonly ProjectCommand[]): ProjectCommand[] {
+function addTables(
+  frame: Frame,
+  steps: readonly ProjectCommand[],
+  chosen: readonly ProjectCommand[],
+): ProjectCommand[] {
   if (steps.some(({ command }) => SETS_UP_ALL.test(command)))
     return steps.filter(
       ({ group, command }) => SETS_UP_ALL.test(command) || !/^(database|seed)$/.test(group),
     );
   if (steps.some(({ command, group }) => group === 'tables' || MAKES_TABLES.test(command))) return [...steps];
+  if (listInner(frame, steps).some(({ purpose }) => purpose === 'migrate')) return [...steps];
+  // A guide that leads to a running application without migrating knows better: many migrate as they start.
+  const { steps: guided, leadsToRun } = getGuidedSteps(frame);
   const migration = chosen.find(
-    ({ purpose, writesMigration, command }) =>
-      purpose === 'migrate' && !writesMigration && !/docker[ -]compose/.test(command),
+    ({ purpose, writesMigration, command, source }) =>
+      purpose === 'migrate' &&
+      !writesMigration &&
+      !/docker[ -]compose/.test(command) &&
+      (!leadsToRun || source === guided[0]?.source),
   );
   if (!migration) return steps.filter(({ group }) => group !== 'seed');
   const isRun = chosen.some(({ purpose, group }) => purpose === 'run' && group !== 'compose');
@@ -129,8 +157,12 @@ function findServerUser(
   if (chosen.some(({ purpose }) => purpose === 'services')) return onDatabase[0];
   // Django and Laravel may use SQLite with no dependency to show it. These stacks name their driver.
   const hasServer = getServers(frame).length > 0 && SERVER_DRIVERS.some((name) => isDependency(frame, name));
+  // A script that is a file shows whether it touches the database.
+  const preparesDatabase = ({ command }: ProjectCommand): boolean =>
+    SETS_UP_ALL.test(command) &&
+    (!frame.tree.has(command) || /\b(db:|ecto)|migrat|createdb/.test(frame.tree.text(command) ?? ''));
   return hasServer && !isDependency(frame, 'sqlite3')
-    ? (steps.find(({ command }) => SETS_UP_ALL.test(command)) ?? onDatabase[0])
+    ? (steps.find(preparesDatabase) ?? onDatabase[0])
     : undefined;
 }
 
@@ -142,7 +174,7 @@ export function completeSetUp(frame: Frame, chosen: readonly ProjectCommand[]): 
   ];
   const installs = addDevTools(frame, mergeSteps(best, guided));
   const found = [...listVenvSteps(frame, installs), ...installs, ...listClientSteps(frame, installs, chosen)];
-  const steps = orderSteps(addTables(found, chosen), guided);
+  const steps = orderSteps(addTables(frame, dropRepeats(frame, found), chosen), guided);
   const first = findServerUser(frame, steps, chosen);
   return steps.map((step) => (step === first ? { ...step, needs: 'the services' } : step));
 }

@@ -16,8 +16,15 @@ const TEST_NAME = /(\.(?:test|spec)\.\w+|_(?:test|spec)\.\w+|Tests?\.\w+)$|^(tes
 const BASE_CLASS = /^(Abstract|Base)[A-Z]|^test_base\./;
 /** They have a runner of their own, and show little of how a unit is tested. */
 const END_TO_END = /(^|\/)(e2e|cypress|playwright|Browser|androidTest)\/|[.-]e2e[.-]/;
+/** By its name, it holds tests of its own. */
+export const isNamedTest = (path: string): boolean =>
+  TEST_NAME.test(baseName(path)) && !BASE_CLASS.test(baseName(path));
+/** A file of Go may be named like a test to share helpers with the others. */
+export const GO_TEST = /^func (Test(?!Main\b)\w+)\(/m;
 const MAX_TRIES = 12;
 const TEST_FOLDER = /(?:^|\/)(src\/test|__tests__|tests?|spec)\//;
+
+const holdsOnlyHelpers = (text: string): boolean => /^func /m.test(text) && !GO_TEST.test(text);
 
 /** The first test of each folder, the fullest first, judged in coarse steps so that a new test seldom displaces it. */
 const listTypical = (paths: readonly string[]): string[] =>
@@ -31,7 +38,7 @@ const listTypical = (paths: readonly string[]): string[] =>
 const folderTests = perFolder((files, getRole: ModuleMap['getRole']) =>
   files.flatMap((path) => {
     const [, suffix, prefix] = (getRole(path) === 'test' && TEST_NAME.exec(baseName(path))) || [];
-    if (!(suffix ?? prefix) || isTooling(path) || BASE_CLASS.test(baseName(path))) return [];
+    if (!(suffix ?? prefix) || isTooling(path) || !isNamedTest(path)) return [];
     const folder = TEST_FOLDER.exec(path)?.[1];
     const besideCode = !folder && suffix && files.includes(path.slice(0, -suffix.length) + extName(path));
     const place = folder ? ` under ${folder}/` : besideCode && dirName(path) ? ' beside the code' : '';
@@ -54,6 +61,7 @@ function testHabit(frame: Frame, { toolchain, root }: Workspace): Habit | undefi
     const [owner] = packagesAround(frame, toolchain, path);
     if (!owner) return true;
     if (findRoot(frame, toolchain, owner).file !== root.file || judge(path) === false) return false;
+    if (path.endsWith('.go') && holdsOnlyHelpers(tree.text(path) ?? '')) return false;
     return (
       toolchain !== node ||
       (findPlaywrightHome(frame, path) === undefined && !isOutsideSuite(frame, path, owner, root))

@@ -277,7 +277,7 @@ test.each([
   ['vite', {}, 'run'],
   ['concurrently vite "php artisan serve"', { artisan: '' }, 'run'],
 ])('a dev script of `%s` beside %j is for %s', (dev, beside, purpose) => {
-  const files = { 'package.json': npm({ dev, development: 'mix' }), 'a.js': '', ...beside };
+  const files = { 'package.json': npm({ dev, development: 'mix watch' }), 'a.js': '', ...beside };
   const found = getAllCommands(frameWith(files)).find(({ command }) => command === 'npm run dev');
   expect(found?.purpose).toBe(purpose);
 });

@@ -44,6 +44,7 @@ const PREPARES = /^(pre-?start|init|prepare|seed)/;
 const SERVER_FILES = ['artisan', 'bin/console', 'manage.py', 'config.ru', 'go.mod', 'mix.exs'];
 const STARTS_BACK_END = /\b(php|python3?|artisan|manage\.py|rails|go|air|mix|docker|make)\b/;
 const SERVES_ASSETS = /\b(vite|vp|webpack[\w-]*)\b/;
+const KEEPS_RUNNING = /watch|serve|\bhot\b|nodemon| -\w?w\b/;
 const UPDATES = /\b(go get|update|upgrade)\b/;
 const MAX_OPAQUE_STEPS = 8;
 const HAS_VARIABLE = /\$[({\w]|\{\{/;
@@ -155,7 +156,13 @@ function findPurpose(
   const done = new Set(actions.map(({ effect }) => effect));
   const claim = readClaim(recipe, done);
   if (done.has('ship') && (!claim || /^(build|generate|format)$/.test(claim.purpose))) return undefined;
-  if (claim?.purpose === 'run' && isForAssets(frame, actions)) return { ...claim, purpose: 'assets' };
+  // A bundler that ends by itself, as `encore dev` does, is a build.
+  const bundle = ({ fit }: Pick<Claim, 'fit'>): Claim =>
+    done.has('run') || done.has('unknown') || KEEPS_RUNNING.test(text)
+      ? { purpose: 'assets', fit }
+      : { purpose: 'build', fit: FIT.narrower };
+  if ((claim?.purpose === 'run' || recipe.name === 'watch') && isForAssets(frame, actions))
+    return bundle(claim ?? { fit: FIT.second });
   if (claim?.purpose === 'run' && !done.has('run') && onlyRebuilds(frame, actions))
     return recipe.name === 'dev' && done.has('build')
       ? { purpose: 'run', fit: FIT.narrower, onlyRebuilds: true }
@@ -166,7 +173,7 @@ function findPurpose(
   if (claim && isBorneOut(claim, recipe.name, done, text)) return claim;
   // A `test` or a `dev` that only compiles is no way to build either.
   const found = judgeByActions(recipe.name, done, claim);
-  if (found?.purpose === 'run' && isForAssets(frame, actions)) return { ...found, purpose: 'assets' };
+  if (found?.purpose === 'run' && isForAssets(frame, actions)) return bundle(found);
   return found?.purpose === 'build' && claim?.purpose !== 'generate' ? undefined : found;
 }
 

@@ -1,6 +1,8 @@
 // The steps of a set-up besides installing packages. Each has a group of its own, so that none displaces another.
 import { baseName, inFolder, joinPath } from '../../../base/text/path.ts';
 import type { Frame } from '../../snapshot/types.ts';
+import { COMPOSE_FILES } from '../services.ts';
+import { listGuidePassages } from '../set-up-guide.ts';
 import { pickFile, readText, relativeTo } from '../toolchains/toolchain.ts';
 import { stripToProgram } from './shell.ts';
 import type { Verdict } from './verdict.ts';
@@ -12,12 +14,13 @@ const COPY = /^cp (?:-n )?(\S+) (\S+)$/;
 /** The word that makes a file an example of another: `config.toml.sample`, `config.example.yml`. */
 const EXAMPLE = /[._-](example|sample|dist|template|default)(?=\.|$)/;
 const DOTENV = /(^|\/)\.env(\.(local|dev\w*))*$/;
-const DOTENV_EXAMPLES = [
+export const DOTENV_EXAMPLES = [
   // Beside one of these, the plain example is for production.
   ...['.env.development.example', '.env.development-example', '.env.dev.example'],
   '.env.example',
   '.env.sample',
   '.env.template',
+  '.env.dist',
   '.example.env',
   'example.env',
   'env.example',
@@ -93,7 +96,11 @@ function listDotenvSteps(frame: Frame, folder: string): Step[] {
   const isRead = frame.map.packages.some(
     (own) => own.folder === folder && Object.keys(own.dependencies).some((name) => READS_DOTENV.test(name)),
   );
-  if (!isRead && !isIgnored(frame, folder, '.env')) return [];
+  // Where Compose reads it and no package does, only the set-up guide can tell that development needs it.
+  const isForCompose =
+    listGuidePassages(frame).length > 0 &&
+    COMPOSE_FILES.some((name) => /\benv_file:/.test(readText(frame, folder, name)));
+  if (!isRead && (isForCompose || !isIgnored(frame, folder, '.env'))) return [];
   const key = lacksKey(frame.tree.text(source) ?? '') ? ['php artisan key:generate'] : [];
   return [`cp ${baseName(source)} .env`, ...key].map((command) => ({ command, source }));
 }

@@ -5,7 +5,9 @@ const ENVIRONMENT = /(?:(?:env|cross-env|time|exec) +)?(?:[A-Z_]\w*=(?:"[^"]*"|'
 const IN_PROJECT =
   /(?:uv|poetry|pdm|pipenv|hatch|rye) run(?: --?[\w=-]+)*|(?:bundle|pnpm|yarn|npm) exec|npx|bunx|mise (?:exec|x) --/;
 const INTERPRETER = /python[\d.]*(?: -m)?|coverage run(?: --\S+)*(?: -m)?|bash|sh|php|ruby|node|tsx/;
-const PREFIX = compose()`^${ENVIRONMENT}(?:(?:${IN_PROJECT}) +)?(?:(?:${INTERPRETER}) +)?`;
+/** It runs the rest of the line with the variables of a file: `godotenv -f .test.env `. */
+export const ENV_LOADER = /(?:go)?dotenv -f [\w./-]+(?: run)?(?: --)? +/;
+const PREFIX = compose()`^${ENVIRONMENT}(?:${ENV_LOADER})?(?:(?:${IN_PROJECT}) +)?(?:(?:${INTERPRETER}) +)?`;
 
 /** The program and its arguments: `CI=1 uv run python -m pytest -x` is `pytest -x`. */
 export const unwrap = (command: string): string => command.replace(PREFIX, '');

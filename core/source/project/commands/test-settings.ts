@@ -1,6 +1,7 @@
 // What a project's own test script gives its runner, without which one test may not pass.
 import { query } from '../../../base/query/query.ts';
 import { FRAME, type Frame } from '../../snapshot/types.ts';
+import { ENV_LOADER } from './shell.ts';
 import { findTool } from './tools.ts';
 import { traceCommand } from './trace.ts';
 
@@ -20,7 +21,7 @@ const listVariables = (command: string): string[] =>
     .split(' ')
     .filter((word) => LITERAL.test(word) && !IRRELEVANT.test(word));
 
-/** By `STACK FOLDER`: the variables to type before the runner, and the flags to type after it. */
+/** By `STACK FOLDER`: the variables, or the loader of their file, to type before the runner, and the flags to type after it. */
 export const getTestSettings = query(
   FRAME,
   'testSettings',
@@ -36,7 +37,10 @@ export const getTestSettings = query(
       if (!runner) continue;
       const exported = steps.slice(0, at).filter(({ command }) => command.startsWith('export '));
       return {
-        variables: [...exported.map(({ command }) => command), runner].flatMap(listVariables),
+        variables: [
+          ...[...exported.map(({ command }) => command), runner].flatMap(listVariables),
+          ...(ENV_LOADER.exec(runner) ?? []).map((loader) => loader.trim()),
+        ],
         flags: runner.match(SETTINGS_FLAG) ?? [],
       };
     }

@@ -23,13 +23,19 @@ function spansCrates({ map }: Frame, paths: readonly string[], owner: Package): 
 export const cargo: Toolchain = {
   ecosystem: 'cargo',
   extensions: ['.rs'],
-  usual(frame, { folder }) {
+  usual(frame, { folder, entries, dependencies }) {
     const manifest = readToml(readText(frame, folder, 'Cargo.toml'));
     const scope = manifest.workspace ? ' --workspace' : '';
     const hasLints = [manifest, manifest.workspace].some((table) => findValue(table, 'lints.clippy'));
     const usesClippy =
       hasLints || pickFile(frame, folder, 'clippy.toml', '.clippy.toml') || installs(frame, 'clippy');
+    // What a program does with no arguments is not known, and clap gives each one its help.
+    const hasHelp =
+      entries.filter(({ kind }) => kind === 'program').length === 1 &&
+      'clap' in dependencies &&
+      !/^(required-features|default-members)/m.test(readText(frame, folder, 'Cargo.toml'));
     return {
+      run: hasHelp && 'cargo run -- --help',
       build: `cargo build${scope}`,
       test: `cargo test${scope}`,
       lint: usesClippy && `cargo clippy${scope}`,
