@@ -3,6 +3,7 @@
 import { append, groupBy } from '../../base/text/order.ts';
 import { dirName, isInside, joinPath } from '../../base/text/path.ts';
 import type { Codebase } from '../../graph/types.ts';
+import type { Language } from '../../syntax/facts/types.ts';
 import { joinRoute } from '../../syntax/frameworks/routes/paths.ts';
 import type { Mount, Reference, Router, RouterParameter } from '../../syntax/frameworks/types.ts';
 import { fillConstants } from './constants.ts';
@@ -55,8 +56,8 @@ export class RouterTree {
   private readonly homes = new Map<string, RouterId>();
   /** The parameters that a call is seen to fill with a router that it has just made. */
   private readonly madeInCall = new Set<string>();
-  /** The families of the languages in which some router is given a prefix. */
-  private readonly prefixing = new Set<string | undefined>();
+  /** The languages in which some router is given a prefix. */
+  private readonly prefixing = new Set<Language | undefined>();
 
   constructor(codebase: Codebase, declared: Declared) {
     this.codebase = codebase;
@@ -64,7 +65,7 @@ export class RouterTree {
     for (const [file, { routers = [], mounts = [] }] of declared) {
       for (const router of routers) append(this.prefixed, router.name, { ...router, file });
       if ([...routers, ...mounts].some(({ prefix = '' }) => /\w/.test(prefix)))
-        this.prefixing.add(this.findFamily(file));
+        this.prefixing.add(this.findLanguage(file));
     }
     const ids = [...declared].flatMap(([file, { endpoints = [], mounts = [], routers = [] }]) =>
       [...[...endpoints, ...mounts].map(({ router }) => router), ...routers.map(({ name }) => name)].map(
@@ -78,8 +79,8 @@ export class RouterTree {
     for (const id of distinct) this.placeByElimination(id);
   }
 
-  private findFamily(file: string): string | undefined {
-    return this.codebase.files.get(file)?.language?.family;
+  private findLanguage(file: string): Language | undefined {
+    return this.codebase.files.get(file)?.language;
   }
 
   /** Whichever of the doubtful calls reaches it, it gets the same router if they all pass the same. */
@@ -106,7 +107,7 @@ export class RouterTree {
     const loadsFolder = this.declared
       .get(id.file)
       ?.mounts?.some((own) => own.router === id.name && own.folder);
-    const mayBeGroup = parameter?.isGroup || this.prefixing.has(this.findFamily(id.file));
+    const mayBeGroup = parameter?.isGroup || this.prefixing.has(this.findLanguage(id.file));
     const isRoot = parameter?.isApplication || loadsFolder || this.madeInCall.has(toKey(id));
     const isGiven = parameter && mayBeGroup && !isRoot;
     const mayHavePrefix = this.doubts.get(toKey(id))?.some(({ mount }) => /\w/.test(mount.prefix));
