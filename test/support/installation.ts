@@ -67,7 +67,7 @@ export function createProject(cli?: string) {
   const files = {
     ...PROJECT,
     '.gitignore': 'node_modules\n.yarn\n.pnp.*\n',
-    'tools/report.py': 'def report(rows):\n    pass\n',
+    'billing/report.py': 'def report(rows):\n    pass\n',
     'cmd/main.go': 'package main\n\nfunc Serve() {}\n',
   };
   return createRepo(files, cli);
