@@ -127,6 +127,14 @@ describe('the files as saved', () => {
     ]);
   });
 
+  test('keep the committed files that an emptied index lacks, however many they are', async () => {
+    const heap = Array.from({ length: 1100 }, (_, at) => [`app/p${at % 50}/f${at}.js`, '']);
+    const repo = createRepo({ ...FILES, ...Object.fromEntries(heap) });
+    repo.git('read-tree', '--empty');
+    repo.write({ 'app/p0/f0.js': 'export let a;' });
+    expect(await load(repo)).toMatchObject({ changes: ['modified app/p0/f0.js'], unread: [] });
+  });
+
   test('are all linked where hundreds are new', async () => {
     const repo = createRepo(FILES);
     repo.write(Object.fromEntries(Array.from({ length: 250 }, (_, at) => [`f${at}.ts`, FILES['main.ts']])));

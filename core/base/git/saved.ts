@@ -106,14 +106,16 @@ export async function readSavedFiles(repo: Repository): Promise<SavedFiles> {
   const { commit, tracked, untracked } = await readStatus(repo);
   if (!commit) return { changes: [], conflicted: [], unread: [] };
   const isOwn = (path: string): boolean => !isContextPath(path);
-  const { kept, skipped } = trimUntracked(untracked.filter(isOwn));
+  const entries = new Map(tracked.filter(({ path }) => isOwn(path)).map((entry) => [entry.path, entry]));
+  // After `git rm --cached` a path is both deleted and untracked. Skipping it would leave it deleted.
+  const unstaged = untracked.filter((path) => entries.has(path));
+  const { kept, skipped } = trimUntracked(untracked.filter((path) => isOwn(path) && !entries.has(path)));
   const unread: Unread[] = skipped.map(({ folder, count }) => ({
     path: folder ? `${folder}/` : ROOT_FOLDER,
     reason: `has ${count} untracked files, too many to read: have git ignore them, or add them`,
   }));
-  const entries = new Map(tracked.filter(({ path }) => isOwn(path)).map((entry) => [entry.path, entry]));
-  // After `git rm --cached` a path is both deleted and untracked.
-  for (const path of kept) entries.set(path, { path, before: entries.get(path)?.before, needsReading: true });
+  for (const path of [...unstaged, ...kept])
+    entries.set(path, { path, before: entries.get(path)?.before, needsReading: true });
   const conflicted = tracked.flatMap(({ path, isConflicted }) => (isConflicted ? path : []));
   const committed = conflicted.length > 0 ? await listTree(repo, commit) : undefined;
 

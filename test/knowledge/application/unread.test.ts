@@ -51,6 +51,14 @@ test('a list says what it lacks', async () => {
   expect(tellUnread(listing)).toEqual(['This list is incomplete: ctxd does not read GraphQL (see app.js).']);
 });
 
+test('a list names the source that it could not read as saved', async () => {
+  const repo = createRepo({ 'app.js': "app.get('/up', (req, res) => res.end());\n" });
+  repo.write({ 'admin.js': ' '.repeat(3e6), 'demo.mp4': ' '.repeat(3e6) });
+  const listing = await listItems(openRepository(repo.root), routes);
+  expect(listing.unreadFiles).toEqual([{ path: 'admin.js', reason: 'is too large to read' }]);
+  expect(tellUnread(listing)).toEqual(['admin.js is too large to read.']);
+});
+
 test('Koa, Fiber and gorilla/mux need no notice, since they are read', async () => {
   const go = (imported: string, body: string) =>
     `package main\n\nimport "github.com/${imported}"\n\nfunc main() {\n${body}\n}\n`;
