@@ -6,6 +6,7 @@ const SCANNED_CHARACTERS = 12_000;
 const MAX_LINE = 1000;
 const MAX_SUMMARY = 240;
 const MAX_FEATURES = 4;
+const SLOGAN_WORDS = 4;
 /** One of the first headings may be the sentence that says what the thing is. */
 const TOP_HEADINGS = 2;
 
@@ -47,6 +48,8 @@ const CODE = /\);|[{};]$|^(dotnet|npm|npx|yarn|pnpm|pip|cargo|docker|git|mvn|mak
 const ASIDE_TAG = /<(h[1-6]|table|details|style|script|pre|sup)\b/g;
 /** A user's praise may be shaped like a definition. */
 const QUOTATION = /^\s*>/;
+/** A quotation with a heading and a text of its own is a banner. */
+const BANNER = /^\s*> ?(#{1,6} .*|\*\*[^*\n]+\*\*)\n(>\s*\n)*> ?\S/;
 /** "We wanted a small server for X" says what the thing is, after its first two words. */
 const WISH = /^(?:We|I) (?:wanted|needed) a(n? (?!.*\b(?:we|I|but|so|my|our)\b).*)/;
 const ANECDOTE = /^(We|I) (wanted|needed|was|were|had|got|started|tried|could)\b/;
@@ -170,17 +173,29 @@ function pickMainPoint(paragraph: string): string {
     : first;
 }
 
+const isRemark = (sentence: string): boolean =>
+  [NOTICE, NEWS, CODE, ANECDOTE].some((pattern) => pattern.test(sentence)) || sentence.endsWith(':');
+
+/** "A friend for cooks!" leaves it to the next sentence to say what the thing does. */
+function completeSlogan(sentence: string, paragraph: string): string {
+  const isSlogan = sentence.split(' ').length <= SLOGAN_WORDS * (sentence.endsWith('!') ? 2 : 1);
+  if (!isSlogan || !paragraph.startsWith(`${sentence} `)) return sentence;
+  const next = firstSentence(paragraph.slice(sentence.length));
+  const both = `${sentence} ${next}`;
+  const helps = saysSomething(next) && !isRemark(next) && !INSTRUCTION.test(next);
+  return helps && both.length <= MAX_SUMMARY ? both : sentence;
+}
+
 /** The first real sentence of a Markdown or reStructuredText README, past badges, logos and notices. */
 export function readmeSummary(text: string): string | undefined {
   for (const paragraph of splitParagraphs(text)) {
     if (NOT_PROSE.test(paragraph) && !paragraph.trimStart().startsWith('<')) continue;
     const [lead = ''] = paragraph.split(/\n[ \t]*(?:[-*+]|\d+\.)\s/, 1);
-    if (!saysSomething(stripMarkup(lead, false))) continue;
-    const sentence = pickMainPoint(stripMarkup(lead, true)).replace(WISH, 'A$1').replace(WELCOME, '');
+    if (BANNER.test(paragraph) || !saysSomething(stripMarkup(lead, false))) continue;
+    const prose = stripMarkup(lead, true);
+    const sentence = pickMainPoint(prose).replace(WISH, 'A$1').replace(WELCOME, '');
     if (INSTRUCTION.test(sentence)) return undefined;
-    const isAside =
-      [NOTICE, NEWS, CODE, ANECDOTE].some((pattern) => pattern.test(sentence)) || sentence.endsWith(':');
-    if (!isAside && saysSomething(sentence)) return sentence;
+    if (!isRemark(sentence) && saysSomething(sentence)) return completeSlogan(sentence, prose);
   }
   return undefined;
 }

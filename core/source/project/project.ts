@@ -26,6 +26,8 @@ export interface Project {
 }
 
 const MAX_DESCRIPTION = 240;
+/** A package's description of fewer words may be only a slogan. */
+const FULL_DESCRIPTION = 6;
 const CONTAINER_NAME =
   /^(root|repo|repository|monorepo|workspace|source|parent|app|project|all|everything)$/i;
 
@@ -50,9 +52,11 @@ function findDefinition({ tree }: Frame, readme: string, names: string): Project
   return text ? { text, source: readme } : undefined;
 }
 
-/** A heading right under the title, such as "A self-hosted RSS reader". */
+/** A heading with only badges and logos between it and the title, such as "A self-hosted RSS reader". */
 const readTagline = textQuery('readmeTagline', (text) => {
-  const [, second] = /^[^#]*#+ .*\n\s*(#+ .*)/.exec(text.slice(0, 3000)) ?? [];
+  const [, between = '', second] =
+    /^#+ .*\n((?:(?!#).*\n)*)(#+ .*)/m.exec(text.slice(0, 3000).replaceAll('\r', '')) ?? [];
+  if (/\p{L}/u.test(stripMarkup(between, false))) return '';
   const tagline = stripMarkup(second?.replace(/^#+ /, '') ?? '', true);
   return /^An? (?!note|word|quick|brief|short|few)\S+( \S+){2,}/i.test(tagline) ? tagline : '';
 });
@@ -82,6 +86,13 @@ function findElsewhere(frame: Frame, names: string): Project['description'] {
     .filter((path) => /^(\.asf\.yaml|doap[\w-]*\.rdf)$/.test(path))
     .map((source) => ({ text: readStatedDescription(tree, source) ?? '', source }))
     .find(({ text }) => text.split(' ').length > 3);
+}
+
+function readDescription({ description, file }: Package): Project['description'] {
+  const text = description?.replace(/^(\p{Extended_Pictographic}\ufe0f? ?)+/u, '');
+  return text
+    ? { text: text.length > MAX_DESCRIPTION ? firstSentence(text) : text, source: file }
+    : undefined;
 }
 
 function findFeatures({ tree }: Frame, source: string | undefined): Project['description'] {
@@ -163,17 +174,7 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
   const speaker = atRoot?.description
     ? atRoot
     : (namesakes.find(({ ecosystem }) => ecosystem === main?.ecosystem) ?? namesakes[0]);
-  const stated = keepOwn(
-    speaker?.description
-      ? {
-          text:
-            speaker.description.length > MAX_DESCRIPTION
-              ? firstSentence(speaker.description)
-              : speaker.description,
-          source: speaker.file,
-        }
-      : undefined,
-  );
+  const stated = keepOwn(speaker && readDescription(speaker));
   // A README that opens by naming the project says what it is; one that does not may be about anything.
   const opening = introduced?.text.toLowerCase() ?? '';
   const opensWithName = opening.slice(0, 20 + name.length).includes(name.toLowerCase());
@@ -181,10 +182,14 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
     opening.startsWith(`${name.toLowerCase()} `) && /^ \w+s /.test(opening.slice(name.length));
   const names = `${name} ${title ?? ''} ${packaged ?? ''}`;
   const defined = keepOwn(readme ? findDefinition(frame, readme, names) : undefined);
-  const tagline = readme && !defined && readTagline(frame.tree, readme);
+  const opensWithDefinition = / (is|provides) (an?|the) /.test(opening);
+  const tagline = readme && !(defined && opensWithDefinition) && readTagline(frame.tree, readme);
   if (tagline) return { name, description: { text: tagline, source: readme } };
   const telling = introduced && !isBesideThePoint(introduced.text, name, names) ? introduced : undefined;
-  const isSaid = telling && opensWithName && (!defined || saysWhatItDoes || / (is|provides) /.test(opening));
+  // A sentence on what it does may be about one feature, where a package's description is about the whole.
+  const isStatedFully = (stated?.text.split(' ').length ?? 0) >= FULL_DESCRIPTION;
+  const isSaid =
+    telling && opensWithName && (opensWithDefinition || (defined ? saysWhatItDoes : !isStatedFully));
   return {
     name,
     description: isSaid

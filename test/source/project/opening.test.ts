@@ -39,3 +39,32 @@ test('a heading that defines the project comes before the slogan under it', () =
   const defined = 'Ledger is a web app that keeps accounts.';
   expect(readOpening(`# ${defined}\n\nSpend less time on your books.`)).toBe(defined);
 });
+
+test('a banner in a quotation is passed over', () => {
+  const banner = '> ## Ledger 2 survey\n>\n> Ledger is changing and we want your views on it.';
+  expect(readOpening(`${banner}\n\nKeeps the accounts of a club.`)).toBe('Keeps the accounts of a club.');
+});
+
+test('a tagline below the badges beats a definition from a later section', () => {
+  const readme = [
+    '[![CI](https://example.com/ci.svg)](https://example.com/ci)',
+    '### A small book of accounts.',
+    'Ledger has no adverts and no tracking.',
+    '## Installation',
+    'Ledger is a Rails app.',
+  ];
+  expect(readOpening(readme.join('\n\n'))).toBe('A small book of accounts.');
+});
+
+test('a slogan takes the next sentence with it, unless that is a notice', () => {
+  expect(readOpening('A friend for clubs! Keeps their accounts in order. It is free.')).toBe(
+    'A friend for clubs! Keeps their accounts in order.',
+  );
+  expect(readOpening('A friend for clubs! See the wiki for more.')).toBe('A friend for clubs!');
+});
+
+test("a sentence on one thing that it does loses to the package's full description", () => {
+  const description = '📒 Ledger makes bookkeeping simple for small clubs';
+  const files = { 'package.json': JSON.stringify({ name: 'ledger', description }) };
+  expect(readOpening('Ledger turns each row into an entry.', files)).toBe(description.slice(3));
+});
