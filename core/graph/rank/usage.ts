@@ -3,6 +3,7 @@ import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { stemName } from '../../base/text/path.ts';
 import { withoutPlatform } from '../../source/modules/bulk.ts';
 import type { Role } from '../../source/modules/types.ts';
+import { isDeprecated } from '../../syntax/facts/comments.ts';
 import type { CodeSymbol } from '../../syntax/facts/types.ts';
 import { isUse } from '../reach.ts';
 import type { Codebase, Dependent, RepoFile, Scope } from '../types.ts';
@@ -62,6 +63,7 @@ const TEST_DOUBLE = /(^|[/_.-])(mock|stub|fake|testutil)s?[_.-][^/]*$/i;
 const C_SOURCE = /\.(c|cc|cpp|cxx)$/;
 const C_HEADER = /\.h(h|pp|xx)?$/;
 const ROUTER_BONUS = 6;
+const DEPRECATED_WORTH = 0.1;
 const UNUSED = new Tally();
 const KIND_BONUS: Partial<Record<CodeSymbol['kind'], number>> = {
   class: 2,
@@ -120,8 +122,9 @@ function rankSymbols(file: RepoFile, tallies: Map<string, Tally>, isEntry: boole
     const heads = symbol.name.length === stem.length && symbol.name.toLowerCase() === stem ? 1.5 : 0;
     const use = tally.score + (isOffered && !tally.isOffered ? 3 : 0);
     // Types and constants are named in many places without being where the work is done.
-    const score =
+    const merit =
       use * (bonus > 1 ? 1 : 0.8) + bonus + heads + 0.75 * step((symbol.endLine - symbol.line) >> 4);
+    const score = isDeprecated(symbol) ? DEPRECATED_WORTH * merit : merit;
     // Of overloads and merged declarations, the weightiest speaks for the name.
     if (score > (byName.get(symbol.name)?.score ?? -Infinity))
       byName.set(symbol.name, { file, symbol, score, scoreUse, isPublic: isOffered || tally.outside > 0 });

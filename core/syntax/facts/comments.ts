@@ -1,7 +1,7 @@
 import { compose } from '../../base/text/compose.ts';
 import { clip } from '../../base/text/markdown.ts';
 import { blankCode, isFenceLine } from '../../base/text/markdown-lines.ts';
-import type { Remark } from './types.ts';
+import type { CodeSymbol, Remark } from './types.ts';
 
 export interface Comment {
   /** As written, with its markers. */
@@ -92,8 +92,7 @@ function endsUnmarked(last: string, next: string): boolean {
   return / [a-z]+$/.test(last) && last.length <= MAX_UNWRAPPED && /^[A-Z][a-z]+ [a-z]/.test(next);
 }
 
-/** The first sentence of a doc comment or docstring; nothing for a licence or a tool's directive. */
-export function docSummary(comment: string): string | undefined {
+function readSummary(comment: string): string | undefined {
   if (LINTER_BLOCK.test(comment)) return undefined;
   const paragraph: string[] = [];
   for (const raw of stripMarkers(comment.slice(0, 2000))) {
@@ -114,6 +113,22 @@ export function docSummary(comment: string): string | undefined {
   const sentence = extractSentence(paragraph.join(' ').replace(TRAILING_LINK, ''));
   return sentence && !NOT_PROSE.test(sentence) ? sentence : undefined;
 }
+
+/** JSDoc's, Javadoc's and PHPDoc's tag, or Go's paragraph. Sphinx's directive is often about one parameter. */
+const DEPRECATION = /^[\s/*#]*@deprecated\b|^\s*\/\/ Deprecated: /m;
+const DEPRECATED = /^deprecated(?:[:.]|$)/i;
+
+/** The first sentence of a doc comment or docstring, marked if it is deprecated; nothing for a licence or a tool's directive. */
+export function docSummary(comment: string): string | undefined {
+  const summary = readSummary(comment);
+  if (!comment.includes('eprecated') || !DEPRECATION.test(comment) || DEPRECATED.test(summary ?? ''))
+    return summary;
+  return summary ? `Deprecated: ${summary}` : 'Deprecated.';
+}
+
+/** By its doc comment or by an annotation. */
+export const isDeprecated = ({ doc = '', decorators = [] }: CodeSymbol): boolean =>
+  DEPRECATED.test(doc) || decorators.some((name) => /^(deprecated|obsolete)$/i.test(name));
 
 const TAG_HINT = /FIXME|HACK|XXX|TODO|WARN|IMPORTANT|CAUTION|SECURITY|nvariant|INVARIANT|arning:/;
 const RULE_HINT = /[Mm]ust|MUST|ever|EVER|o not|O NOT|in sync|rder matters/;

@@ -1,5 +1,6 @@
 import type { Expression, Node, ObjectExpression, Program } from 'oxc-parser';
 import { append } from '../../../base/text/order.ts';
+import { isDeprecated } from '../../facts/comments.ts';
 import type { CodeSymbol } from '../../facts/types.ts';
 import { bodyFacts, isCallable, readHeader, unwrap } from './callables.ts';
 import { declaredSymbols, valueSymbols } from './declarations.ts';
@@ -108,7 +109,16 @@ function foldOverloads(symbols: readonly CodeSymbol[]): CodeSymbol[] {
       ? last.signature
       : clipSignature(`${last.signature}; ${symbol.signature}`);
     const preface = isImplementation && { prefaceLines: symbol.line - last.line };
-    folded[folded.length - 1] = { ...symbol, ...last, ...preface, signature, endLine: symbol.endLine };
+    // One deprecated overload does not speak for the others.
+    const current = !isImplementation && isDeprecated(last) && !isDeprecated(symbol) && { doc: symbol.doc };
+    folded[folded.length - 1] = {
+      ...symbol,
+      ...last,
+      ...preface,
+      ...current,
+      signature,
+      endLine: symbol.endLine,
+    };
   }
   return folded;
 }
