@@ -123,11 +123,11 @@ test.each([
       'crowdin.yml': 'base_path: /lang\nfiles:\n  - source: /en/*.php\n  - source: /en/a/*.php\n',
       'lang/en/a/b.php': '',
     },
-    'from Crowdin: edit only the originals, in `lang/en/`.',
+    'from Crowdin: do not edit them here. It translates `lang/en/`.',
   ],
   [
     { '.tx/config': '[a]\nsource_file = po/a.pot\n', 'po/a.pot': '' },
-    'Transifex: edit only the originals, in `po/a.pot`',
+    'Transifex: do not edit them here. It translates `po/a.pot`',
   ],
   [
     {
@@ -135,7 +135,7 @@ test.each([
       'messages/en-US.json': '',
       'messages/de.json': '',
     },
-    'from Weblate: edit only the originals, in `messages/en-US.json`.',
+    'from Weblate: do not edit them here. It translates `messages/en-US.json`.',
   ],
 ])('what the repository enforces is a rule (%#)', (files, words) => {
   expect(readShown(files)).toEqual([expect.stringContaining(words)]);

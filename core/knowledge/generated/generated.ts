@@ -6,7 +6,6 @@ import { CODEBASE, type Codebase, type ModuleView, type RepoFile } from '../../g
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import { inDir, relativeTo } from '../../source/project/toolchains/toolchain.ts';
 import { listBelow } from '../../source/snapshot/by-folder.ts';
-import type { Tree } from '../../source/snapshot/tree.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
 import { listPinned } from './pinned.ts';
 import { findCommand, LOCK_FILES, readGenerator } from './regenerate.ts';
@@ -112,15 +111,15 @@ const getByPath = liveQuery(
 export const findGenerated = (codebase: Codebase, path: string): GeneratedFile | undefined =>
   getByPath(codebase).get(path);
 
-function foldPlaces(tree: Tree, files: readonly string[]): string[] {
+/** Where nothing is said of how the files are made, a folder may also hold other generated ones. */
+function foldPlaces({ tree, map }: Frame, files: readonly string[], isMakerKnown: boolean): string[] {
   const own = new Set(files);
+  const fits = (path: string): boolean =>
+    own.has(path) || (!isMakerKnown && map.getRole(path) === 'generated');
   const whole = new Map<string, boolean>();
   const isWhole = (folder: string): boolean => {
     if (!whole.has(folder))
-      whole.set(
-        folder,
-        tree.listFiles(folder).every((path) => own.has(path)) && tree.listFolders(folder).every(isWhole),
-      );
+      whole.set(folder, tree.listFiles(folder).every(fits) && tree.listFolders(folder).every(isWhole));
     return whole.get(folder) === true;
   };
   const places = new Map<string, string[]>();
@@ -157,7 +156,7 @@ export const getGeneratedGroups = query(
           ? command
           : command?.replace(/\S+$/, './...'),
         files,
-        places: foldPlaces(codebase.frame.tree, files),
+        places: foldPlaces(codebase.frame, files, first.evidence !== 'path' || !!(command ?? generator)),
       };
     }).sort((a, b) => rank(a) - rank(b));
   },

@@ -63,7 +63,7 @@ function listWritten(frame: Frame, folder: string): Statement[] {
   return listTasks(frame, folder).flatMap(({ command, recipe, source }) =>
     recipe
       .split('\n')
-      .filter((line) => /(\b|_)(gen|generate|codegen|compile|build)\b/.test(`${command} ${line}`))
+      .filter((line) => /(\b|_)(gen|generate|codegen|compile|build|extract)\b/.test(`${command} ${line}`))
       .flatMap((line) =>
         Array.from(
           line.matchAll(WRITES),

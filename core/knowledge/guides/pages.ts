@@ -19,7 +19,9 @@ const SOCIAL =
   /conduct|licen[cs]e\b(?! agreement| header)|questions|sponsor|financ|attribution|triag|respect|commenting on|replying/;
 const ELSEWHERE =
   /releas|publish|deploy|install|\bIDE\b|VS ?Code|prerequisite|windows|troubleshoot|debug|maintain(ers|ing)|collaborator|reviewing|cursor rules/;
-const OTHER_HEADING = compose('i')`${SOCIAL}|${ELSEWHERE}`;
+/** A tutorial for those who build on the project, in a repository of their own. */
+const FOR_EXTENDERS = /^extending |\byour own\b|\b(third.party|custom|external) (plugin|extension)/;
+const OTHER_HEADING = compose('i')`${SOCIAL}|${ELSEWHERE}|${FOR_EXTENDERS}`;
 /** Unless it is about changes too, as "Issues and pull requests" is. */
 const FOR_REPORTERS =
   /^(?!.*(pull req|\bPRs?\b|contribut|implement)).*(\bissues?\b|\bbugs\b|bug report|reporting|feature request)/i;

@@ -205,14 +205,18 @@ function dropRepeats(rules: readonly Rule[]): Rule[] {
   return kept.map(({ rule }) => rule);
 }
 
-/** One statement of a topic is enough, unless another names something new, such as a second branch. */
+/** One statement of a topic is enough. Of those on branches, it is the one that names the most, and another for other branches. */
 function demoteRestatements(rules: readonly Rule[]): Rule[] {
-  return rules.map((rule, place) => {
+  const countBranches = ({ topic, text }: Rule): number =>
+    topic === 'branch' ? listCodeSpans(text).length : 0;
+  const stated = rules
+    .filter(({ topic }) => topic && topic !== 'refusal')
+    .sort((a, b) => countBranches(b) - countBranches(a));
+  return rules.map((rule) => {
     const { topic, folder, text } = rule;
-    const earlier =
-      topic && topic !== 'refusal'
-        ? rules.slice(0, place).filter((it) => it.topic === topic && it.folder === folder)
-        : [];
+    const earlier = stated
+      .slice(0, Math.max(0, stated.indexOf(rule)))
+      .filter((it) => it.topic === topic && it.folder === folder);
     const said = earlier.flatMap((other) => listCodeSpans(other.text));
     const adds =
       topic === 'branch' && earlier.length < 2 && listCodeSpans(text).some((it) => !said.includes(it));

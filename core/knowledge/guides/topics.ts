@@ -6,7 +6,8 @@ const THREAD = /(?:issue|ticket|discussion|proposal|RFC)/;
 const OPENS = compose()`(?:open|creat|fil|rais|start|send)\w* an? (?:\w+ ){0,2}${THREAD}`;
 const ASKS_FIRST = compose()`${OPENS}.{0,50}\b(?:first|before)\b|\bbefore .{0,70}, .{0,30}${OPENS}|\bfirst discuss\b`;
 const TAKEN_ISSUE = compose()`${PR} .{0,30}(?:issues? marked|been approved)`;
-const TO_BRANCH = /\b(?:target|against|from|into|based on|commit to|push to|work on) (?:the )?`[\w./-]+`/;
+const TO_BRANCH =
+  /\b(?:target|against|from|into|based on|commit to|push to|(?:work|changes) on) (?:the )?`[\w./-]+`/;
 const INSISTS = /\b(?:should|must|not|never|always|please|ensure|make sure|against|target)\b|n['’]t/;
 const NEEDS_TEST =
   /\b(?:add|added|include|write|with|have|requires?|needs?) (?:an? |the )?(?:\w+ ){0,2}tests?\b/;

@@ -1,4 +1,4 @@
-// Translations that a platform writes into the repository, and the one language that is edited here.
+// Translations that a platform writes into the repository, and the files that it translates from.
 import { asRecord } from '../../base/text/json-value.ts';
 import { dirName, joinPath } from '../../base/text/path.ts';
 import { readYamlDocuments } from '../../base/text/yaml.ts';
@@ -19,6 +19,8 @@ const CROWDIN_FILES = ['crowdin.yml', 'crowdin.yaml', '.crowdin.yml', '.github/c
 const PROJECT_LINK =
   /(weblate)\.[\w.]+\/(?:projects|engage)\/|(crowdin)\.com\/project\/|(transifex)\.com\/\w/i;
 const ENGLISH = /^(?:.*\/)?(?:locales?|i18n|l10n|langs?|translations?|messages)\/en(?:[-_]US)?(?:\/|\.\w+$)/;
+/** A badge shows that a platform is in use, but not that it is the only way in. */
+const BADGE = /\[!\[.*?\)\]\(.*?\)|<a [^<>]*>\s*<img [^<>]*>/g;
 const MAX_ORIGINALS = 2;
 
 function readCrowdin(tree: Tree, source: string): Platform {
@@ -36,7 +38,7 @@ function readTransifex(tree: Tree, source: string): Platform {
 
 /** Weblate keeps its settings on its own side, so the README's link is all that shows it. */
 function readLink(tree: Tree, source: string): Platform | undefined {
-  const text = tree.text(source) ?? '';
+  const text = (tree.text(source) ?? '').replace(BADGE, (badge) => badge.replace(/.+/g, ''));
   const link = PROJECT_LINK.exec(text);
   if (!link) return undefined;
   const name = link.slice(1).join('').toLowerCase();
@@ -73,7 +75,8 @@ export function findTranslationRule({ tree, map }: Frame): { text: string; sourc
   const { name, source, line } = platform;
   return [
     {
-      text: `Translations come from ${name}: edit only the originals, in ${shown.join(', ')}${rest}.`,
+      // The originals may be extracted from the code, so nobody is told to edit them.
+      text: `Translations come from ${name}: do not edit them here. It translates ${shown.join(', ')}${rest}.`,
       source,
       line,
     },

@@ -38,10 +38,11 @@ const DEMANDS = compose(
 const PLACES = /\bshould be (added|kept|placed|put|named|used|written)\b|\bshould (go|live|use)\b/;
 const ORDERS = /^(?:use|prefer|keep|put|add|write|format|follow|name|place|update|make sure|ensure)\b/i;
 const ADVISES = compose('i')`${ORDERS}|\bshould\b`;
+const WE_FOLLOW = /we (?:use|follow|apply|adhere to|are (?:using|following|applying))/;
 /** With a topic, these tell a request from a mention. */
 const ASKS = compose(
   'i',
-)`${ADVISES}|\b(?:please|need to|needs|required?|expected|we (?:use|follow)|make sure)\b|(?:, |: |^)(?:add|open|include)\b`;
+)`${ADVISES}|\b(?:please|need to|needs|required?|expected|${WE_FOLLOW}|make sure)\b|(?:, |: |^)(?:add|open|include)\b`;
 
 const MERE_WORDS =
   /do(?:n['’]t| not) (?:worry|sweat|hesitate|need|have|know|want|see|mind|be afraid|forget|panic|understand|yet|require|spend)/;
