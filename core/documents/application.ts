@@ -115,15 +115,22 @@ function renderUnread(unread: readonly UnreadFramework[]): Line {
   };
 }
 
-function renderRecipe({ noun, sibling, registrar, base, isPaired, twins = [] }: Recipe): Line {
+function renderRecipe({ noun, sibling, registrar, namedIn = [], base, isPaired, twins = [] }: Recipe): Line {
   const more = [
     isPaired ? ', with a down file' : '',
     twins.length > 0 ? `, and the same in ${listed(twins.map(folderPointer), 3)}` : '',
+    registrar ? `, registered in ${pointer(registrar)}` : '',
+    namedIn.length > 0
+      ? `, also named in ${listed(
+          namedIn.map((path) => pointer(path)),
+          3,
+        )}`
+      : '',
   ].join('');
   const title = `${noun.charAt(0).toUpperCase()}${noun.slice(1)}`;
   return {
-    text: `- ${base ? `A kind of ${plain(noun)} (${pointer(base)})` : title}: like ${pointer(sibling)}${more}${registrar ? `, registered in ${pointer(registrar)}` : ''}`,
-    cites: [sibling, registrar ?? base ?? '/'].filter((path) => !path.endsWith('/')),
+    text: `- ${base ? `A kind of ${plain(noun)} (${pointer(base)})` : title}: like ${pointer(sibling)}${more}`,
+    cites: [sibling, registrar ?? base ?? '/', ...namedIn.slice(0, 3)].filter((path) => !path.endsWith('/')),
   };
 }
 

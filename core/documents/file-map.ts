@@ -4,7 +4,7 @@ import { describes } from '../graph/rank/descriptions.ts';
 import { isHiddenPath } from '../graph/rank/hidden.ts';
 import { type KeyFile, mostUsedFiles } from '../graph/rank/rankings.ts';
 import type { Codebase } from '../graph/types.ts';
-import { isLibrary } from '../knowledge/application/key-types.ts';
+import { isLibrary } from '../knowledge/application/declared-types.ts';
 import type { Line } from './budget.ts';
 import { countNewWords, isTellingName } from './novelty.ts';
 import { dropSubject, nameList } from './phrases.ts';

@@ -7,7 +7,8 @@ import { type EntryPoint, isNamedEntry, packageFolder } from '../graph/rank/entr
 import { isHiddenPath } from '../graph/rank/hidden.ts';
 import { entryPoints } from '../graph/rank/rankings.ts';
 import { CODEBASE, type Codebase, type RepoFile } from '../graph/types.ts';
-import { findNamesake, getKeyTypes, type KeyType } from '../knowledge/application/key-types.ts';
+import type { KeyType } from '../knowledge/application/declared-types.ts';
+import { findNamesake, getKeyTypes } from '../knowledge/application/key-types.ts';
 import { getModels } from '../knowledge/application/models.ts';
 import { getRoutes } from '../knowledge/application/routes.ts';
 import { getSettings } from '../knowledge/application/settings.ts';

@@ -75,7 +75,7 @@ test("a program's new subtype is registered beside its base, and a page's script
       ]),
     ),
   });
-  expect(getSiblings(codebase)).toMatchObject([{ noun: 'Printer', registrar: 'src/out/all.ts' }]);
+  expect(getSiblings(codebase)).toMatchObject([{ noun: 'Printer', namedIn: ['src/out/all.ts'] }]);
 });
 
 test('a few of many functions do not stand for their file', async () => {

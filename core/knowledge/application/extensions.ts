@@ -1,6 +1,6 @@
 // The types that a project extends often, each with a subtype to copy.
 import { query } from '../../base/query/query.ts';
-import { countEach, groupBy, ranked, step } from '../../base/text/order.ts';
+import { groupBy, ranked, step } from '../../base/text/order.ts';
 import { dirName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
@@ -15,7 +15,8 @@ import {
   OPTIONS,
   rankTypes,
   SHORTLIST,
-} from './key-types.ts';
+} from './declared-types.ts';
+import { asMember, findNamers, tellNamers } from './namers.ts';
 
 export interface Extension {
   base: KeyType;
@@ -23,8 +24,8 @@ export interface Extension {
   sibling: string;
   /** Its subtypes are named after it. */
   isKind: boolean;
-  /** The file beside it that names nearly all of its subtypes. */
-  registrar?: string;
+  /** The files that name most of its subtypes. */
+  namedIn?: string[];
 }
 
 /** A language's own names, and those of qualities. */
@@ -76,23 +77,6 @@ function pickSibling(members: readonly DeclaredType[], noun: string): string | u
   )[0]?.path;
 }
 
-/** A library's users bring subtypes of their own, but a program has to list its own somewhere. */
-function findRegistrar(
-  codebase: Codebase,
-  base: DeclaredType,
-  subtypes: readonly DeclaredType[],
-): string | undefined {
-  if (isLibrary(codebase)) return undefined;
-  const files = new Set(subtypes.map(({ path }) => path));
-  const users = [...files].flatMap((file) => [
-    ...new Set(codebase.getDependents(file).flatMap(({ role, path }) => (role === 'source' ? path : []))),
-  ]);
-  const [only, another] = [...countEach(users)].filter(
-    ([path, count]) => !files.has(path) && dirName(path) === dirName(base.path) && count >= 0.75 * files.size,
-  );
-  return another ? undefined : only?.[0];
-}
-
 function describeExtension(
   codebase: Codebase,
   base: DeclaredType,
@@ -106,7 +90,8 @@ function describeExtension(
   const isSure = base.methods
     ? base.methods.some((name) => findNoun(name) === noun)
     : base.isInterface && !isPlumbing(base.path);
-  const files = new Set(subtypes.map(({ path }) => path)).size;
+  const paths = new Set(subtypes.map(({ path }) => path));
+  const files = paths.size;
   // Where each file holds several, they are a part of every feature, and not a thing that one adds.
   const isCommon = !base.methods && files >= MANY_SUBTYPES && subtypes.length < 1.5 * files;
   // A few classes that share their code in a plain class or a `BaseThing` are a closed set, unless they have a folder of their own.
@@ -117,8 +102,11 @@ function describeExtension(
   const sibling = pickSibling(isKind ? kinds : subtypes, noun);
   const score = base.score / 3 + step(subtypes.length) + (isKind ? 2 : 0) + (base.isContract ? 2 : 0);
   if (!sibling) return [];
-  const registrar = findRegistrar(codebase, base, subtypes);
-  return [{ base: { name: base.name, path: base.path, score }, sibling, isKind, registrar }];
+  // A library's users bring subtypes of their own, but a program has to list its own somewhere.
+  const namers = isLibrary(codebase) ? [] : findNamers(codebase, [...paths].map(asMember));
+  return [
+    { base: { name: base.name, path: base.path, score }, sibling, isKind, ...tellNamers(namers, sibling) },
+  ];
 }
 
 /** The types of which the project itself has several subtypes, each in a file of its own. The likeliest first. */

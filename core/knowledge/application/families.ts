@@ -1,4 +1,4 @@
-// Things of one kind that a project has many of, such as its commands or plugins: one to copy, and what registers it.
+// Things of one kind that a project has many of, such as its commands or plugins: one to copy, and the files that name it.
 import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
 import { toSingular } from '../../base/text/inflect.ts';
@@ -11,26 +11,23 @@ import { isCode, isPlumbing } from '../../source/modules/roles.ts';
 import { filesByFolder } from '../../source/snapshot/by-folder.ts';
 import { FRAME, type Frame } from '../../source/snapshot/types.ts';
 import { isApplicationFile } from './declarations.ts';
+import { asMember, findNamers, type Member, tellNamers } from './namers.ts';
 
 export interface Recipe {
   /** What is added, such as `route`. */
   noun: string;
   /** A file, or a folder with its slash. */
   sibling: string;
-  /** Absent where the framework finds it by its place, or where no one file names most of its siblings. */
+  /** The file that declares or mounts a route. Absent where the framework finds it by its place. */
   registrar?: string;
+  /** The files that name it and most of its siblings. Imports do not show which of them registers it. */
+  namedIn?: string[];
   /** The file of the type that it extends, which `noun` then names. */
   base?: string;
   /** A migration has a second file, which undoes it. */
   isPaired?: boolean;
   /** The folders that have the same migration for other databases. */
   twins?: string[];
-}
-
-/** A file, or a folder with its slash and its files. */
-interface Member {
-  name: string;
-  paths: string[];
 }
 
 interface Family {
@@ -67,8 +64,6 @@ const MAX_SAMPLE = 24;
 
 export const isOwnCode = ({ map }: Frame, path: string): boolean =>
   isCode(path) && isApplicationFile({ path, role: map.getRole(path) });
-
-export const asMember = (path: string): Member => ({ name: path, paths: [path] });
 
 function readFolder(frame: Frame, folder: string): Family {
   const noun = toSingular(baseName(folder).toLowerCase().replace(/^_/, '')).replace(/^cmd$/, 'command');
@@ -146,31 +141,17 @@ export function pickTypical(codebase: Codebase, members: readonly Member[]): Mem
   )[0];
 }
 
-function listUsers(codebase: Codebase, { name, paths }: Member): string[] {
-  const users = paths
-    .flatMap(codebase.getDependents)
-    .filter(({ role, path }) => role === 'source' && path !== name && !isInside(name.slice(0, -1), path));
-  return [...new Set(users.map(({ path }) => path))];
-}
-
 function describeFamily(codebase: Codebase, { noun, folder, members }: Family): Recipe {
+  // Such files lie all over, and each part lists its own.
   if (folder === undefined) {
     const typical = pickTypical(codebase, members) as Member;
-    const users = listUsers(codebase, typical);
-    return { noun, sibling: typical.name, registrar: users.length === 1 ? users[0] : undefined };
+    const users = findNamers(codebase, [typical]);
+    return { noun, sibling: typical.name, ...tellNamers(users.length === 1 ? users : [], typical.name) };
   }
-  const uses = members.flatMap((member) => listUsers(codebase, member).map((user) => ({ user, member })));
-  const [registrar = '', registered = []] =
-    ranked(
-      groupBy(uses, ({ user }) => user),
-      ([, own]) => own.length,
-      ([user]) => user,
-    )[0] ?? [];
-  const isNear = isInside(folder, registrar) || dirName(registrar) === dirName(folder);
-  const isRegistry =
-    registered.length >= Math.max(MIN_MEMBERS, members.length / 2) && (isNear || !UNREGISTERED.test(noun));
-  const typical = pickTypical(codebase, isRegistry ? registered.map(({ member }) => member) : members);
-  return { noun, sibling: typical?.name ?? '', registrar: isRegistry ? registrar : undefined };
+  const isNear = (path: string): boolean => isInside(folder, path) || dirName(path) === dirName(folder);
+  const namers = findNamers(codebase, members).filter(({ path }) => isNear(path) || !UNREGISTERED.test(noun));
+  const sibling = pickTypical(codebase, namers[0]?.members ?? members)?.name ?? '';
+  return { noun, sibling, ...tellNamers(namers, sibling) };
 }
 
 /** A file that only declares what members must do is none to copy. */
@@ -187,13 +168,13 @@ export const findFamilyRecipes = (codebase: Codebase): Recipe[] =>
 
 /** A file that a package's main export passes on, where it passes on several. */
 export function findExportRecipe(codebase: Codebase): Recipe[] {
-  const registrar = entryPoints(codebase, 1).find(({ kind }) => kind === 'library')?.file;
-  const passedOn = new Set(registrar?.links.filter(({ reexport }) => reexport).map(({ to }) => to));
+  const entry = entryPoints(codebase, 1).find(({ kind }) => kind === 'library')?.file;
+  const passedOn = new Set(entry?.links.filter(({ reexport }) => reexport).map(({ to }) => to));
   const members = [...passedOn]
     .filter((path) => isOwnCode(codebase.frame, path) && !isPlumbing(path) && !isHiddenPath(path))
     .filter((path) => !/^_*(index|mod|init|version)_*$/.test(stemName(path)))
     .sort()
     .slice(0, MAX_SAMPLE);
   const typical = members.length >= MIN_MEMBERS && pickTypical(codebase, members.map(asMember));
-  return typical ? [{ noun: 'public module', sibling: typical.name, registrar: registrar?.path }] : [];
+  return typical && entry ? [{ noun: 'public module', sibling: typical.name, namedIn: [entry.path] }] : [];
 }

@@ -10,16 +10,10 @@ import { filesByFolder } from '../../source/snapshot/by-folder.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
 import { FRAME } from '../../source/snapshot/types.ts';
 import { getExtensions } from './extensions.ts';
-import {
-  asMember,
-  findExportRecipe,
-  findFamilyRecipes,
-  isOwnCode,
-  pickTypical,
-  type Recipe,
-} from './families.ts';
+import { findExportRecipe, findFamilyRecipes, isOwnCode, pickTypical, type Recipe } from './families.ts';
 import { isMigrationPath } from './migrations.ts';
 import { getModels, type Model } from './models.ts';
+import { asMember, findNamers, tellNamers } from './namers.ts';
 import { findRouteGroup, getRoutes, isPathUnknown, type Route } from './routes.ts';
 import { toSequence } from './tables.ts';
 import { listUnread } from './unread.ts';
@@ -160,17 +154,25 @@ const getMigrationRecipe = query(FRAME, 'migrationRecipe', (frame): Recipe[] => 
   return sibling ? [{ noun: 'migration', sibling, ...findCompanions(frame.tree, sibling, paths) }] : [];
 });
 
+/** Where no framework finds migrations by their place, some file lists them. */
+function addLists(codebase: Codebase, recipe: Recipe): Recipe {
+  const { sibling } = recipe;
+  if (codebase.getDependents(sibling).length === 0) return recipe;
+  const set = codebase.frame.tree.listFiles(dirName(sibling)).filter(isMigrationPath);
+  return { ...recipe, ...tellNamers(findNamers(codebase, set.map(asMember)), sibling) };
+}
+
 /** Those that no other recipe covers. */
 function findExtensionRecipes(codebase: Codebase, others: readonly Recipe[]): Recipe[] {
   const recipes: Recipe[] = [];
-  for (const { base, sibling, registrar } of getExtensions(codebase)) {
+  for (const { base, sibling, namedIn } of getExtensions(codebase)) {
     const isCovered = [...others, ...recipes].some(
       (other) =>
         base.name.toLowerCase().endsWith(other.noun.toLowerCase()) ||
         (other.sibling.endsWith('/') && isInside(dirName(other.sibling.slice(0, -1)), sibling)) ||
         other.sibling === sibling,
     );
-    if (!isCovered) recipes.push({ noun: base.name, sibling, registrar, base: base.path });
+    if (!isCovered) recipes.push({ noun: base.name, sibling, namedIn, base: base.path });
   }
   return recipes.slice(0, others.length > 0 ? 1 : MAX_EXTENSIONS);
 }
@@ -179,7 +181,7 @@ export const getSiblings = query(CODEBASE, 'siblings', (codebase): Recipe[] => {
   const recipes = [
     ...findHeirRecipe(codebase),
     ...findRouteRecipe(codebase),
-    ...getMigrationRecipe(codebase.frame),
+    ...getMigrationRecipe(codebase.frame).map((recipe) => addLists(codebase, recipe)),
     ...findModelRecipe(codebase),
     ...findFamilyRecipes(codebase),
   ];

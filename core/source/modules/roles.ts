@@ -104,12 +104,19 @@ const isProgramPart = (tree: Tree, folder: string): boolean =>
 const isCrateModule = (tree: Tree, folder: string): boolean =>
   baseName(dirName(folder)) === 'src' && (tree.has(`${folder}/mod.rs`) || tree.has(`${folder}.rs`));
 
+/** A package at the top that publishes the project's manual. */
+const isDocsSite = (tree: Tree, folder: string): boolean =>
+  /^(web|docs?[-_]?)site$/.test(folder) &&
+  tree.has(`${folder}/package.json`) &&
+  ['', 'pages/', 'content/', 'src/content/'].some((home) => tree.hasFolder(`${folder}/${home}docs`));
+
 function roleByFolderName(tree: Tree, folder: string): Role | undefined {
   if (JVM_ROOT.test(folder)) return undefined;
   if (TEST_SOURCE_SET.test(folder)) return 'test';
   if (baseName(folder) === 'fuzz' && tree.has(`${folder}/Cargo.toml`)) return 'test';
   if (WEB_LIBRARIES.test(folder)) return 'vendored';
   if (isBuildOutput(tree, folder)) return 'generated';
+  if (isDocsSite(tree, folder)) return 'docs';
   const name = baseName(folder).toLowerCase();
   const parent = dirName(folder);
   const atTop = parent === '' || (name === 'spec' && tree.hasFolder(`${parent}/lib`));

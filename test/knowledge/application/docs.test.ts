@@ -53,7 +53,7 @@ test('BOOT names the routes, data and settings, where a new one goes, and only s
   expect(sectionOf(boot, 'Where a New One Goes')?.split('\n')).toEqual([
     '- Route: like `src/orders/handlers.ts`, registered in `src/routes/orders.ts`',
     '- Migration: like `prisma/migrations/10_users/migration.sql`',
-    '- Command: like `src/commands/seed.ts`, registered in `src/cli.ts`',
+    '- Command: like `src/commands/seed.ts`, also named in `src/cli.ts`',
   ]);
   expect(sectionOf(boot, 'Key Flows')).toBe(
     '- POST /api/orders: addOrder (`src/orders/handlers.ts`) → saveOrder (`src/orders/store.ts`)',

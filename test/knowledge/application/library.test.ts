@@ -97,6 +97,6 @@ test('a library with no family says where a public module goes', async () => {
     ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, `export function ${name}() {}\n`])),
   });
   expect(getSiblings(codebase)).toEqual([
-    { noun: 'public module', sibling: 'src/add.ts', registrar: 'src/index.ts' },
+    { noun: 'public module', sibling: 'src/add.ts', namedIn: ['src/index.ts'] },
   ]);
 });

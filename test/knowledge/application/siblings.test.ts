@@ -40,7 +40,7 @@ test("the siblings are a model's resource, the latest date, a tested member and 
   expect(getSiblings(codebase)).toEqual([
     { noun: 'route', sibling: 'src/app/api/orders/route.ts' },
     { noun: 'migration', sibling: 'migrations/2026-08-20-090000_new.sql' },
-    { noun: 'procedure', sibling: 'src/rpc/add.procedure.ts', registrar: 'src/rpc/index.ts' },
+    { noun: 'procedure', sibling: 'src/rpc/add.procedure.ts', namedIn: ['src/rpc/index.ts'] },
     { noun: 'job', sibling: 'src/jobs/mail.ts' },
   ]);
 });
