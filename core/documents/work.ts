@@ -10,9 +10,9 @@ import { unwrap } from '../source/project/commands/shell.ts';
 import type { ProjectCommand } from '../source/project/commands/verdict.ts';
 import { getAllCommands } from '../source/project/commands.ts';
 import { listOneTestCommands } from '../source/project/one-test.ts';
-import { addPrerequisite, findEndToEndNeeds } from '../source/project/prerequisites.ts';
+import { addPrerequisite, findEndToEndNeeds, findTestNeeds } from '../source/project/prerequisites.ts';
 import { getRequirements } from '../source/project/requirements.ts';
-import { getServers } from '../source/project/services.ts';
+import { getServers, hidesServers } from '../source/project/services.ts';
 import { getSetUpGuide, getWrappers } from '../source/project/set-up-guide.ts';
 import { isWholeSetUp } from '../source/project/set-up-steps.ts';
 import { type CommandKind, PURPOSES } from '../source/project/toolchains/toolchain.ts';
@@ -41,24 +41,31 @@ const LABELS: Record<CommandKind, string> = {
   generate: 'Generate',
 };
 
+/** A command that no file holds cites none. */
+const renderOrigin = ({ source, isInferred }: ProjectCommand): string =>
+  isInferred ? 'inferred' : pointer(source);
+
+function renderCommand(command: string, notes: readonly (string | false | undefined)[]): string {
+  const said = notes.filter(Boolean).join('; ');
+  return code(redactCode(command)) + (said && ` (${said})`);
+}
+
 /** Neighbours from one file name it once. */
 function commandLine(label: string, commands: readonly ProjectCommand[], caveat = ''): Line[] {
-  const parts = commands.map(({ command, source, rewrites, writesMigration, onlyRebuilds, needs }, place) => {
+  const parts = commands.map((own, place) => {
+    const { command, rewrites, writesMigration, onlyRebuilds, needs } = own;
+    const next = commands[place + 1];
     const notes = [
       rewrites && 'rewrites files',
       writesMigration && 'writes a new one',
       ERASES_DATA.test(command) && 'erases the database',
       onlyRebuilds && 'only rebuilds on each change',
       needs && `needs ${needs}`,
-      commands[place + 1]?.source !== source && pointer(source),
-    ].filter(Boolean);
+      (!next || renderOrigin(next) !== renderOrigin(own)) && renderOrigin(own),
+    ];
     // Compose starts all of the application, in place of the commands before it.
-    const isAlternative = place > 0 && commands[place]?.group === 'compose';
-    return (
-      (isAlternative ? 'or ' : '') +
-      code(redactCode(command)) +
-      (notes.length > 0 ? ` (${notes.join('; ')})` : '')
-    );
+    const isAlternative = place > 0 && own.group === 'compose';
+    return (isAlternative ? 'or ' : '') + renderCommand(command, notes);
   });
   return parts.length > 0
     ? [{ text: `- ${label}: ${parts.join('; ')}${caveat}`, cites: commands.map(({ source }) => source) }]
@@ -67,9 +74,10 @@ function commandLine(label: string, commands: readonly ProjectCommand[], caveat 
 
 function oneTestLines(frame: Frame): Line[] {
   const examples = listOneTestCommands(frame);
-  const parts = examples.map(
-    ({ command, source }) => code(redactCode(command)) + (source ? ` (${pointer(source)})` : ''),
-  );
+  const parts = examples.map(({ command, source }) => {
+    const needs = findTestNeeds(frame, command, getCommands(frame));
+    return renderCommand(command, [needs && `needs ${needs}`, source && pointer(source)]);
+  });
   const cites = examples.flatMap(({ source }) => source ?? []);
   const text = `- Test a part, for example: ${parts.join('; ')}`;
   return parts.length > 0 ? [cites.length > 0 ? { text, cites } : text] : [];
@@ -115,6 +123,7 @@ function requirementLines(frame: Frame): Line[] {
 function serverLines(frame: Frame): Line[] {
   const introduce = (source: string): string => {
     if (source === getSetUpGuide(frame)[0]?.source) return "run the set-up guide's `docker run` to start";
+    if (hidesServers(frame, source)) return 'Compose publishes no port for its';
     return source.includes('compose') ? 'Compose has' : 'CI tests with';
   };
   return getServers(frame).map(({ names, source }) => ({

@@ -100,7 +100,7 @@ test("BOOT quotes no markup, builds with make's default goal, shows one test and
     '- Build: `make` (`Makefile`)',
     '- Test: `make test` (`Makefile`)',
     '- Test a part, for example: `go test ./sort`',
-    '- Lint: `go vet ./...` (`go.mod`)',
+    '- Lint: `go vet ./...` (inferred)',
     '- From the maintainers: `docs/project-layout.md`',
   ]);
 });

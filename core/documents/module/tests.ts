@@ -7,7 +7,7 @@ import { rankByUse } from '../../graph/rank/usage.ts';
 import { isRunnable, testSubject } from '../../graph/reach.ts';
 import type { Dependent, Scope } from '../../graph/types.ts';
 import { getCommands } from '../../source/project/best-commands.ts';
-import { findEndToEndNeeds } from '../../source/project/prerequisites.ts';
+import { findTestNeeds } from '../../source/project/prerequisites.ts';
 import { buildTestCommand } from '../../source/project/test-command.ts';
 import { isNamedTest } from '../../source/project/test-habits.ts';
 import { isBrowserJob } from '../../source/project/toolchains/playwright.ts';
@@ -21,6 +21,8 @@ const SHOWN = 4;
 const MAX_COMMAND = 240;
 /** Named like a test, but only sets tests up. */
 const SUPPORT = /(^|\/)((test|spec)_helper\.(rb|exs)$|test-(db|setup|utils?|helpers?)\.|TestCase\.)/;
+/** The settings of the environment that tests run in, as `settings/test.py` is. */
+const SETTINGS = /(^|\/)((settings|config|environments)\/tests?|settings_tests?)\.\w+$/;
 
 export interface Tests {
   toRun: string[];
@@ -93,7 +95,7 @@ function pickCommand(frame: Frame, paths: readonly string[]): { label: string; c
 export function renderTestLine(frame: Frame, { toRun }: Tests): string {
   const picked = pickCommand(frame, toRun);
   if (!picked) return '';
-  const needs = findEndToEndNeeds(frame, picked.command);
+  const needs = findTestNeeds(frame, picked.command, getCommands(frame));
   return `- ${picked.label}: ${code(picked.command)}${needs ? ` (needs ${needs})` : ''}`;
 }
 
@@ -108,6 +110,7 @@ function keepNearest({ frame, files }: Scope, tests: readonly Dependent[]): read
 export function findTests(scope: Scope): Tests {
   const isTest = (path: string): boolean =>
     !SUPPORT.test(path) &&
+    !SETTINGS.test(path) &&
     (isRunnable(path) || !!findLanguage(path)?.testPaths?.test(path)) &&
     !isBrowserJob(scope.frame, path);
   const own = scope.files.filter(

@@ -1,9 +1,12 @@
 // The few commands that BOOT gives, out of all that there is evidence for.
 import { query } from '../../base/query/query.ts';
+import { code } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
+import { redactCode } from '../../base/text/secrets.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { FIT, type ProjectCommand } from './commands/verdict.ts';
 import { getAllCommands } from './commands.ts';
+import { getGuidedSteps } from './guided-steps.ts';
 import { addPrerequisite } from './prerequisites.ts';
 import { getSetUpGuide } from './set-up-guide.ts';
 import { completeSetUp } from './set-up-steps.ts';
@@ -22,6 +25,29 @@ const completes = (other: ProjectCommand, best: ProjectCommand): boolean =>
 const extendsEditor = ({ tree }: Frame, file: string): boolean =>
   file.endsWith('/package.json') && /"engines"\s*:\s*\{[^}]*"vscode"/.test(tree.text(file) ?? '');
 
+/** Beside a way to run the checkout itself, a README's plain `docker compose up` is for those who host the product. */
+const isForHosting = (
+  { group, evidence, command }: ProjectCommand,
+  all: readonly ProjectCommand[],
+): boolean =>
+  group === 'compose' &&
+  evidence === 'readme' &&
+  !/dev|local|watch/.test(command) &&
+  all.some((own) => own.purpose === 'run' && own.group !== 'compose' && own.fit < FIT.narrower);
+
+const MAX_SKIPPED = 2;
+
+/** What the set-up guide does before it starts the application, where "Set up" may not. */
+function findGuideNeeds(frame: Frame, { line, source }: ProjectCommand): string | undefined {
+  const [guide] = getSetUpGuide(frame);
+  const all = "the set-up guide's steps";
+  // Where the steps are told outside the repository, no script shows what has to come before it.
+  if (guide?.url) return line ? undefined : all;
+  const { skipped } = getGuidedSteps(frame);
+  if (source !== guide?.source || skipped.length === 0) return undefined;
+  return skipped.length > MAX_SKIPPED ? all : skipped.map((step) => code(redactCode(step))).join(', then ');
+}
+
 /** For each purpose, the best command of each workspace: from the guides, then CI, then scripts, then the toolchain. */
 export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectCommand[] => {
   const roots = getWorkspaces(frame).map(({ root }) => root.file);
@@ -34,9 +60,10 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
   // Beside an application in another language, a few scripts' `build` makes an asset and not the product.
   const buildsAsset = ({ purpose, evidence, group }: ProjectCommand): boolean =>
     purpose === 'build' && evidence === 'script' && group === 'package.json' && !roots.includes(group);
-  const whole = getAllCommands(frame).filter(
+  const usable = getAllCommands(frame).filter(
     (found) => !found.isPart && !isMinor(found) && !buildsAsset(found),
   );
+  const whole = usable.filter((found) => !isForHosting(found, usable));
   const chosen = [...groupBy(whole, ({ purpose }) => purpose).values()].flatMap((all) => {
     const rivals = groupBy(all, ({ purpose, group, command, writesMigration }) =>
       purpose === 'generate' ? command : `${group} ${writesMigration}`,
@@ -53,12 +80,12 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
       .slice(0, all[0]?.purpose === 'install' ? MAX_SET_UP : MAX_PER_PURPOSE)
       .sort((a, b) => order(a) - order(b));
   });
-  // Where the steps are told outside the repository, no script shows what has to come before it.
-  const unguided = getSetUpGuide(frame)[0]?.url && chosen.find(({ purpose }) => purpose === 'run');
+  const run = chosen.find(({ purpose }) => purpose === 'run');
+  const needs = run && findGuideNeeds(frame, run);
   const setUp = completeSetUp(frame, chosen);
   const others = chosen
     .filter(({ purpose }) => purpose !== 'install')
     .map((own) => addPrerequisite(frame, own, setUp))
-    .map((own) => (own === unguided && !own.line ? { needs: "the set-up guide's steps", ...own } : own));
+    .map((own) => (own === run && needs ? { needs, ...own } : own));
   return [...setUp.map((step, at) => addPrerequisite(frame, step, setUp.slice(0, at))), ...others];
 });

@@ -1,4 +1,5 @@
 import { query } from '../../base/query/query.ts';
+import { code } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { isInside, joinPath } from '../../base/text/path.ts';
 import { findReadme, findSubject, getGuides } from '../modules/guides.ts';
@@ -10,17 +11,18 @@ import { findWorkflow, listCiFiles } from './ci.ts';
 import { judgeCommand } from './commands/judge.ts';
 import { getForbidden, getMentions } from './commands/mentions.ts';
 import { listSettingsSteps } from './commands/set-up.ts';
-import { readCd, splitCommands } from './commands/shell.ts';
+import { readCd, splitCommands, unwrap } from './commands/shell.ts';
 import { findStartSteps } from './commands/start-steps.ts';
 import { findTaskFile } from './commands/tasks.ts';
+import { addTestSettings } from './commands/test-settings.ts';
 import { BUILT_IN } from './commands/tools.ts';
 import { FIT, type ProjectCommand, type Verdict } from './commands/verdict.ts';
-import { isGuess } from './guesses.ts';
+import { findsNoTests, isGuess } from './guesses.ts';
 import { RUNNERS } from './runners/index.ts';
 import { isLibrary, listSetUpPages } from './set-up-guide.ts';
 import { detectManager, scriptCommand } from './toolchains/node-manager.ts';
 import { python, REQUIREMENTS_ONLY } from './toolchains/python.ts';
-import { inDir, PURPOSES } from './toolchains/toolchain.ts';
+import { inDir, PURPOSES, pickFile } from './toolchains/toolchain.ts';
 import { getWorkspaces, type Workspace } from './workspaces.ts';
 
 export const classifyGuide = (path: string): 'readme' | 'guide' =>
@@ -43,7 +45,7 @@ export function place(
   frame: Frame,
   folder: string,
   command: string,
-  origin: Pick<ProjectCommand, 'source' | 'line' | 'evidence'>,
+  origin: Pick<ProjectCommand, 'source' | 'line' | 'evidence' | 'isInferred'>,
   starts = false,
 ): ProjectCommand[] {
   const verdict = judgeCommand(frame, folder, command, { isTrusted: origin.evidence === 'ci', starts });
@@ -69,7 +71,7 @@ const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): Pro
   const isForUsers = isLibrary(frame, findSubject(source));
   const evidence = classifyGuide(source);
   return getMentions(frame.tree, source).flatMap(
-    ({ command, folders, line, isForContributors, isInPassing, isInBlock, starts }) => {
+    ({ command, folders, line, isForContributors, isInPassing, isInBlock, starts, variables }) => {
       // A page on design names a command to tell how something came about.
       if ((isForUsers && !isForContributors) || (isDesignPage(source) && !isInBlock)) return [];
       const [found] = folders.flatMap((folder) =>
@@ -77,7 +79,9 @@ const getPageCommands = query(FRAME, 'pageCommands', (frame: Frame, source): Pro
       );
       // Prose names the runner wherever it speaks of tests, and a block shows how they are run.
       const inProse = !isInBlock && found?.purpose === 'test' ? 0.2 : 0;
-      return found ? [{ ...found, fit: found.fit + (isInPassing ? 0.75 : inProse) }] : [];
+      if (!found) return [];
+      const needs = /^(run|test|migrate)$/.test(found.purpose) && variables && `${code(variables)} set`;
+      return { ...(needs && { needs }), ...found, fit: found.fit + (isInPassing ? 0.75 : inProse) };
     },
   );
 });
@@ -137,36 +141,39 @@ function listWorkspaces(frame: Frame): Workspace[] {
   return isBare ? [{ toolchain: python, root: REQUIREMENTS_ONLY }] : found;
 }
 
-/** A checker that the package's file does not name is known from the workflow that runs it. */
-function findToolSource(frame: Frame, { file }: Package, command: string): string {
+/** The project's file that a command starts, or else the one that names its tool: a checker may be known from CI alone. */
+function findToolSource(frame: Frame, { file, folder }: Package, command: string): string {
   const [program = ''] = command.split(' ');
+  const own = pickFile(
+    frame,
+    folder,
+    program === 'pipenv' ? 'Pipfile' : (unwrap(command).split(' ')[0] ?? ''),
+  );
   const namesIt = (path: string): boolean => frame.tree.text(path)?.includes(program) === true;
   const isOwn =
-    BUILT_IN.test(program) || !/^[\w-]+$/.test(program) || /^(npx|bunx|php|python)$/.test(program);
-  return (!isOwn && [file, ...listCiFiles(frame)].find(namesIt)) || file;
+    BUILT_IN.test(program) || !/^[\w-]+$/.test(program) || /^(npx|bunx|php|python|pytest)$/.test(program);
+  return own ?? ((!isOwn && [file, ...listCiFiles(frame)].find(namesIt)) || file);
 }
 
 export function listUsual(frame: Frame, { toolchain, root }: Workspace): ProjectCommand[] {
-  const commands = { ...toolchain.usual(frame, root), ...toolchain.declared?.(frame, root) };
+  const declared = toolchain.declared?.(frame, root) ?? {};
+  const commands = { ...toolchain.usual(frame, root), ...declared };
   return PURPOSES.flatMap((purpose) => {
     const command = commands[purpose];
+    if (!command) return [];
     const needs = toolchain.findPrerequisite?.(frame, root, purpose);
-    const isCheck = command && /^(lint|format|typecheck)$/.test(purpose);
-    const script = command && /^bin\/\w+$/.test(command) && joinPath(root.folder, command);
-    const source = isCheck ? findToolSource(frame, root, command) : script || root.file;
-    const origin = { source, evidence: 'toolchain' } as const;
-    return command
-      ? [
-          {
-            purpose,
-            group: root.file,
-            fit: needs ? FIT.second : FIT.usual,
-            ...(needs && { needs }),
-            command: inDir(root.folder, command),
-            ...origin,
-          },
-        ]
-      : [];
+    const source = findToolSource(frame, root, command);
+    const typed = inDir(root.folder, command);
+    return {
+      purpose,
+      group: root.file,
+      fit: needs ? FIT.second : FIT.usual,
+      ...(needs && { needs }),
+      ...(!declared[purpose] && source !== joinPath(root.folder, command) && { isInferred: true }),
+      command: purpose === 'test' ? addTestSettings(frame, root, typed) : typed,
+      source,
+      evidence: 'toolchain',
+    };
   });
 }
 
@@ -216,7 +223,7 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
     ...listWorkspaces(frame).flatMap((workspace) => listUsual(frame, workspace)),
     ...listTaskFolders(frame).flatMap((folder) =>
       listSettingsSteps(frame, folder).flatMap(({ command, source }) =>
-        place(frame, folder, command, { source, evidence: 'toolchain' }),
+        place(frame, folder, command, { source, evidence: 'toolchain', isInferred: true }),
       ),
     ),
     ...listStartSteps(frame),
@@ -224,7 +231,9 @@ export const getAllCommands = query(FRAME, 'allCommands', (frame: Frame): Projec
   ].sort((a, b) => PURPOSES.indexOf(a.purpose) - PURPOSES.indexOf(b.purpose) || doubt(a) - doubt(b));
   const kept = found.filter(
     (own) =>
-      !isGuess(frame, own, found) && !(own.evidence === 'toolchain' && isForbidden(frame, own.command)),
+      !isGuess(frame, own, found) &&
+      !findsNoTests(frame, own) &&
+      !(own.evidence === 'toolchain' && isForbidden(frame, own.command)),
   );
   return [...groupBy(kept, spell).values()].map(([best]) => best as ProjectCommand);
 });

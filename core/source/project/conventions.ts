@@ -9,7 +9,8 @@ import { findValue } from '../packages/reader.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { installs } from './installed.ts';
 import { type Convention, getTestHabits } from './test-habits.ts';
-import { pickFile } from './toolchains/toolchain.ts';
+import { isConsumerRange } from './toolchains/node-manager.ts';
+import { pickFile, readText } from './toolchains/toolchain.ts';
 import { getWorkspaces } from './workspaces.ts';
 
 interface Rule {
@@ -47,13 +48,23 @@ function isTyped({ tree, map }: Frame, folder: string): boolean {
 const hasOtherLanguage = (frame: Frame): boolean =>
   getWorkspaces(frame).some(({ root }) => root.ecosystem !== 'npm');
 
+/** The folder of a file whose settings leave some workspace out. */
+function findScope(frame: Frame, path: string, ecosystem?: string): string | undefined {
+  const folder = dirName(path);
+  const rivals = getWorkspaces(frame).filter(({ root }) => !ecosystem || root.ecosystem === ecosystem);
+  return folder && rivals.some(({ root }) => !isInside(folder, root.file)) ? `${folder}/` : undefined;
+}
+
+const limit = (text: string | false, scope: string | undefined): string | false =>
+  text && (scope ? `${text}, for ${scope}` : text);
+
 /** Unless the formatter has the whole project to itself, it says what it formats. */
 function scriptStyle(tool: string, text: string, path: string, frame: Frame): string {
   const folder = dirName(path);
-  const isPartial = folder !== '' && getWorkspaces(frame).some(({ root }) => !isInside(folder, root.file));
+  const scope = findScope(frame, path);
   const language =
     pickFile(frame, folder, 'tsconfig.json') && isTyped(frame, folder) ? 'TypeScript' : 'JavaScript';
-  const subject = isPartial ? `${language} in ${folder}/` : hasOtherLanguage(frame) && language;
+  const subject = scope ? `${language} in ${scope}` : hasOtherLanguage(frame) && language;
   const lead = `${subject ? `${subject} is formatted` : 'Formatted'} by ${tool}`;
   const width = /(?:printWidth|lineWidth)"?: ?(\d+)/.exec(text)?.[1];
   const facts = [
@@ -94,11 +105,11 @@ function editorStyle(text: string): string | false {
   ]);
 }
 
-function nodeSetup(text: string, _: string, frame: Frame): string | false {
+function nodeSetup(text: string, path: string, frame: Frame): string | false {
   const { type, engines } = parseJsonObject(text) ?? {};
   const node = isRecord(engines) && typeof engines.node === 'string' && engines.node;
   return sentence('', [
-    node && `Node ${node}`,
+    node && `${isConsumerRange(frame, path, node) ? 'Code must run on ' : ''}Node ${node}`,
     type === 'module' && !hasOtherLanguage(frame) && 'ES modules',
   ]);
 }
@@ -141,6 +152,19 @@ const phpInComposer = captured(/"php": ?"([^"]{1,40})"/, 'PHP %');
 const isInUse = (frame: Frame, program: string): boolean =>
   installs(frame, program) || frame.tree.text('.pre-commit-config.yaml')?.includes(program) === true;
 
+const HOOK_FILES = [
+  '.husky/pre-commit',
+  '.githooks/pre-commit',
+  '.vite-hooks/pre-commit',
+  'lefthook.yml',
+  '.pre-commit-config.yaml',
+];
+
+/** Its settings do nothing until a hook calls it, from a file or from the manifest. */
+const hooksLintStaged = (frame: Frame, manifest: string, folder: string): boolean =>
+  /"pre-?commit": ?"[^"]*lint-staged/.test(manifest) ||
+  [folder, ''].some((own) => HOOK_FILES.some((name) => readText(frame, own, name).includes('lint-staged')));
+
 const RULES: readonly Rule[] = [
   { files: ['package.json'], read: nodeSetup },
   {
@@ -149,7 +173,7 @@ const RULES: readonly Rule[] = [
       /"strict": ?true/.test(text) &&
       !LOOSENED.test(text) &&
       isTyped(frame, dirName(path)) &&
-      'TypeScript in strict mode',
+      limit('TypeScript in strict mode', findScope(frame, path, 'npm')),
   },
   {
     files: ['pyproject.toml', 'setup.cfg', 'setup.py'],
@@ -196,15 +220,22 @@ const RULES: readonly Rule[] = [
   },
   {
     files: ['build.gradle.kts', 'build.gradle'],
-    read: captured(/\b(ktlint|ktfmt|googleJavaFormat)\b/, 'Formatted by % through Spotless'),
+    read: (text) =>
+      captured(
+        /\b(ktlint|ktfmt|googleJavaFormat)\b/,
+        `Formatted by %${/spotless/.test(text) ? ' through Spotless' : ''}`,
+      )(text),
   },
   { files: ['.clang-format'], read: () => 'Formatted by clang-format' },
   {
     files: ['package.json'],
-    read: (text) => /"lint-staged": ?\{/.test(text) && 'A commit runs lint-staged on the staged files',
+    read: (text, path, frame) =>
+      /"lint-staged": ?\{/.test(text) &&
+      hooksLintStaged(frame, text, dirName(path)) &&
+      'A commit runs lint-staged on the staged files',
   },
   { files: ['.pre-commit-config.yaml'], read: () => 'A commit runs the pre-commit checks' },
-  { files: ['.editorconfig'], read: editorStyle },
+  { files: ['.editorconfig'], read: (text, path, frame) => limit(editorStyle(text), findScope(frame, path)) },
 ];
 
 /** Only what a config file or the tree itself shows. */

@@ -29,6 +29,9 @@ interface Read {
   found?: ProjectCommand;
 }
 
+/** Folders inside the checkout, such as one for uploads. */
+const MAKES_FOLDERS = /^mkdir( -p)?( \w[\w./-]*)+$/;
+
 /** A task whose purpose ctxd cannot tell is a step if its name says that it prepares something. */
 function readOwnTask(
   frame: Frame,
@@ -42,10 +45,34 @@ function readOwnTask(
   return [{ purpose: 'install', group, fit: FIT.usual, command: inDir(folder, command), ...origin }];
 }
 
-function readStep(frame: Frame, { mention, found }: Read, leadsToRun: boolean): ProjectCommand[] {
+function readFolderStep({
+  command,
+  folders: [folder = ''],
+  source,
+  line,
+}: Read['mention']): ProjectCommand[] {
+  const origin = { source, line, evidence: classifyGuide(source) };
+  return [
+    {
+      purpose: 'install',
+      group: 'settings folders',
+      fit: FIT.usual,
+      command: inDir(folder, command),
+      ...origin,
+    },
+  ];
+}
+
+function readStep(
+  frame: Frame,
+  { mention, found }: Read,
+  leadsToRun: boolean,
+  isInCheckout: boolean,
+): ProjectCommand[] {
   if (mention.isOptional || mention.isInPassing) return [];
   if (found?.purpose === 'install') return [found];
   if (!leadsToRun || NOT_FOR_SET_UP.test(kebab(mention.command))) return [];
+  if (isInCheckout && MAKES_FOLDERS.test(mention.command)) return readFolderStep(mention);
   if (!found) return readOwnTask(frame, mention);
   const group = !found.writesMigration && !found.isPart && STAGES[found.purpose];
   return group ? [{ ...found, purpose: 'install', group }] : [];
@@ -57,6 +84,8 @@ export interface GuidedSteps {
   isWhole: boolean;
   /** Its page goes on to start the application. */
   leadsToRun: boolean;
+  /** The project's own commands that it gives before that, and that are not among the steps. */
+  skipped: string[];
 }
 
 /** Installs count anywhere in the section. Other commands are steps only on the way to starting the application. */
@@ -72,7 +101,7 @@ export const getGuidedSteps = query(FRAME, 'guidedSteps', (frame: Frame): Guided
     ({ found }, at) => at > first && /^(run|test|lint|typecheck|format)$/.test(found?.purpose ?? ''),
   );
   const run = first >= 0 && all[end]?.found?.purpose === 'run' ? end : 0;
-  const read = all.map((own, at) => ({ ...own, steps: readStep(frame, own, at < run) }));
+  const read = all.map((own, at) => ({ ...own, steps: readStep(frame, own, at < run, at > first) }));
   // A second command for one job may be another way to do it.
   const steps = read
     .flatMap((own) => own.steps)
@@ -84,5 +113,16 @@ export const getGuidedSteps = query(FRAME, 'guidedSteps', (frame: Frame): Guided
   const leadsToRun = getAllCommands(frame).some(
     ({ purpose, source }) => purpose === 'run' && source === steps[0]?.source,
   );
-  return { steps, isWhole: read.every(isCovered), leadsToRun };
+  const isSkipped = ({ mention: { command, folders, isOptional, section }, found }: Read): boolean =>
+    !found &&
+    // Another section may be about another way to run it.
+    section === all[run]?.mention.section &&
+    !isOptional &&
+    !NOT_FOR_SET_UP.test(kebab(command)) &&
+    (/^\.\/[\w-]+( [\w-]+)+$/.test(command) || folders.some((folder) => isDeclared(frame, folder, command)));
+  const skipped = read
+    .slice(first, run)
+    .filter((own) => own.steps.length === 0 && isSkipped(own))
+    .map(({ mention }) => mention.command);
+  return { steps, isWhole: read.every(isCovered), leadsToRun, skipped };
 });

@@ -3,6 +3,8 @@ import { query } from '../../base/query/query.ts';
 import { findUpwards } from '../../base/text/path.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
+import { listActions } from './commands/effects.ts';
+import { findOnlyGroup } from './commands/groups.ts';
 import { getMentions } from './commands/mentions.ts';
 import { isIncomplete, splitCommands, unwrap } from './commands/shell.ts';
 import { type Step, traceCommand } from './commands/trace.ts';
@@ -81,6 +83,22 @@ function findBrowserNeeds(frame: Frame, steps: readonly Step[]): string | undefi
 /** What a command for tests from end to end needs. Nothing for any other command. */
 export const findEndToEndNeeds = (frame: Frame, command: string): string | undefined =>
   findBrowserNeeds(frame, traceCommand(frame, '', command));
+
+/** What holds for each test of a suite, where a program or a build may serve only some. */
+const FOR_EVERY_TEST = /the services|`DJANGO_SETTINGS_MODULE`/g;
+
+/** What a command for some tests needs. `commands` are BOOT's, among them the one for its whole suite. */
+export function findTestNeeds(frame: Frame, command: string, commands: readonly ProjectCommand[]): string {
+  const steps = traceCommand(frame, '', command);
+  const group = findOnlyGroup(frame, listActions(frame, steps)) ?? '';
+  const suite = commands.find((own) => own.purpose === 'test' && own.group === group);
+  const all = [
+    findConfiguredNeed(frame, { purpose: 'test', group }, steps),
+    findBrowserNeeds(frame, steps),
+    ...(suite?.needs?.match(FOR_EVERY_TEST) ?? []),
+  ];
+  return all.filter(Boolean).join(' and ');
+}
 
 export function addPrerequisite(
   frame: Frame,

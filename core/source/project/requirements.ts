@@ -1,12 +1,15 @@
 // What has to be there before the first command: toolchains, system packages, other checkouts and settings.
 import { query } from '../../base/query/query.ts';
-import { inFolder, joinPath } from '../../base/text/path.ts';
+import { groupBy } from '../../base/text/order.ts';
+import { dirName, inFolder, joinPath } from '../../base/text/path.ts';
 import { getPassages } from '../modules/guides.ts';
 import type { Ecosystem, Package } from '../modules/types.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { listCiFiles } from './ci.ts';
 import { listInstructions } from './commands.ts';
 import { listGuideMentions } from './set-up-guide.ts';
+import { listTaskPrograms } from './task-programs.ts';
+import { isConsumerRange } from './toolchains/node-manager.ts';
 import { getWorkspaces } from './workspaces.ts';
 
 export interface Requirement {
@@ -28,10 +31,6 @@ const pinByManager = (names: string): Pin[] => [
   ...['mise.toml', '.mise.toml'].map(
     (file): Pin => [file, new RegExp(`^(?:${names}) *= *["'](?:[a-z]+-)?(\\d[\\w.-]*)["']`, 'm')],
   ),
-];
-const pinByEngines = (name: string): Pin => [
-  'package.json',
-  new RegExp(`"engines"\\s*:\\s*\\{[^}]*"${name}"\\s*:\\s*"([^"*]+)"`),
 ];
 const pinByPackageManager = (name: string): Pin[] => [
   ['package.json', new RegExp(`"packageManager"\\s*:\\s*"${name}@(\\d[\\d.]*)`)],
@@ -56,7 +55,7 @@ const PINS: Partial<Record<Ecosystem, Record<string, Pin[]>>> = {
       ['.nvmrc', WHOLE_FILE],
       ['.node-version', WHOLE_FILE],
       ...pinByManager('node|nodejs'),
-      pinByEngines('node'),
+      ['package.json', /"engines"\s*:\s*\{[^}]*"node"\s*:\s*"([^"*]+)"/],
     ],
     pnpm: pinByPackageManager('pnpm'),
     Yarn: pinByPackageManager('yarn'),
@@ -106,7 +105,7 @@ function findVersion(frame: Frame, folder: string, tool: string, pins: readonly 
     for (const source of file === CI ? listCiFiles(frame) : [inFolder(folder, file), file]) {
       const version = pattern.exec(frame.tree.text(source) ?? '')?.[1]?.trim();
       // A range has signs that Markdown would read as its own.
-      if (version)
+      if (version && !isConsumerRange(frame, source, version))
         return [
           { text: `${tool} ${/^[\w./-]+$/.test(version) ? version + suffix : `\`${version}\``}`, source },
         ];
@@ -172,13 +171,26 @@ function findOtherCheckouts(frame: Frame, { file, folder }: Package): Requiremen
     .map((path) => ({ text: `\`${path}\`, from outside this repository`, source: file }));
 }
 
+/** Where workspaces pin a tool differently, each version says which folder it is for. */
+function listVersions(frame: Frame): Requirement[] {
+  const pinned = getWorkspaces(frame).flatMap(({ root }) =>
+    Object.entries(PINS[root.ecosystem] ?? {}).flatMap(([tool, pins]) =>
+      findVersion(frame, root.folder, tool, pins).map((found) => ({ ...found, tool, folder: root.folder })),
+    ),
+  );
+  return [...groupBy(pinned, ({ tool }) => tool).values()].flatMap((all) => {
+    const distinct = [...groupBy(all, ({ text }) => text).values()].flatMap((same) => same.slice(0, 1));
+    return distinct.map(({ text, source, folder }) => ({
+      text: distinct.length > 1 && folder && folder === dirName(source) ? `${text} in \`${folder}/\`` : text,
+      source,
+    }));
+  });
+}
+
 export const getRequirements = query(FRAME, 'requirements', (frame: Frame): Requirement[] => {
-  const byTool = new Map<string, Requirement[]>();
-  for (const { root } of getWorkspaces(frame))
-    for (const [tool, pins] of Object.entries(PINS[root.ecosystem] ?? {}))
-      if (!byTool.get(tool)?.length) byTool.set(tool, findVersion(frame, root.folder, tool, pins));
   return [
-    ...[...byTool.values()].flat(),
+    ...listVersions(frame),
+    ...listTaskPrograms(frame),
     ...findSystemPackages(frame),
     ...getWorkspaces(frame).flatMap(({ root }) => findOtherCheckouts(frame, root)),
     ...findWrittenSettings(frame),

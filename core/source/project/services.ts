@@ -49,8 +49,20 @@ const readCompose = textQuery('compose', (text) =>
     name,
     server: nameServer(String(asRecord(service).image ?? asRecord(asRecord(service).extends).service)) ?? '',
     isApplication: servesCheckout(asRecord(service)),
+    isReachable: ['ports', 'network_mode', 'extends'].some((key) => key in asRecord(service)),
   })),
 );
+
+const readOverrides = ({ tree }: Frame, file: string): NonNullable<ReturnType<typeof readCompose>> =>
+  readCompose(tree, file.replace(/\.\w+$/, '.override$&')) ?? [];
+
+/** Only its own containers can reach a Compose file's servers, so they serve no command on the host. */
+export function hidesServers(frame: Frame, file: string): boolean {
+  const services = (COMPOSE_FILES.includes(file) && readCompose(frame.tree, file)) || [];
+  const names = services.filter(({ server }) => server).map(({ name }) => name);
+  const all = [...services, ...readOverrides(frame, file)];
+  return names.length > 0 && !all.some(({ name, isReachable }) => isReachable && names.includes(name));
+}
 
 /** `docker compose up` starts services if all that it starts are servers, and else the whole application. */
 export function judgeCompose(
@@ -63,7 +75,7 @@ export function judgeCompose(
   const file = written ? joinPath(folder, written) : pickFile(frame, folder, ...COMPOSE_FILES);
   const services = matched && file && readCompose(frame.tree, file);
   if (!services) return undefined;
-  const overrides = written ? [] : (readCompose(frame.tree, file.replace(/\.\w+$/, '.override$&')) ?? []);
+  const overrides = written ? [] : readOverrides(frame, file);
   const known = [...services, ...overrides];
   const names = rest.split(' ').filter((word) => /^\w/.test(word));
   const started = names.length > 0 ? names.map((name) => known.find((it) => it.name === name)) : services;

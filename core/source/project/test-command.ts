@@ -4,7 +4,7 @@ import { extName, isInside, stemName } from '../../base/text/path.ts';
 import type { Package } from '../modules/types.ts';
 import type { Frame } from '../snapshot/types.ts';
 import { getCommands } from './best-commands.ts';
-import { getTestSettings } from './commands/test-settings.ts';
+import { addTestSettings } from './commands/test-settings.ts';
 import { createTestJudge } from './test-files.ts';
 import { findHolder, MAX_TARGETS } from './toolchains/toolchain.ts';
 import { findRoot, packagesAround, TOOLCHAINS } from './workspaces.ts';
@@ -45,17 +45,7 @@ export function buildTestCommand(frame: Frame, testPaths: readonly string[]): st
   const owner = largest.every((test) => test.owner === first.owner) ? first.owner : (outer ?? first.root);
   const paths = largest.map(({ path }) => path);
   const command = first.toolchain.testCommand(frame, paths, owner, first.root);
-  // A package's own script is Node's toolchain's to read.
-  if (!command || first.toolchain.ecosystem === 'npm')
-    return command && !findsNothing(frame, command, paths) ? command : undefined;
-  const { variables, flags } = getTestSettings(frame, `${first.toolchain.ecosystem} ${owner.folder}`);
-  const [, entering = '', bare = ''] = /^(cd .*? && )?(.*)/s.exec(command) ?? [];
-  const own = flags.filter((flag) =>
-    flag.includes('-tags')
-      ? /^go test (?!-tags)/.test(bare)
-      : flag.startsWith('--settings') === bare.includes('manage.py'),
-  );
-  return entering + [...variables, bare, ...own].join(' ');
+  return command && !findsNothing(frame, command, paths) ? addTestSettings(frame, owner, command) : undefined;
 }
 
 /** Commands that run just these tests. A toolchain that is given many, or those of several packages, would run whole folders. */

@@ -49,6 +49,26 @@ const folderTests = perFolder((files, getRole: ModuleMap['getRole']) =>
   }),
 );
 
+/** The language's own tools take no other name, so it tells a reader nothing. */
+const PRESCRIBED = /_(test\.(go|exs|dart|rb)|spec\.rb)$/;
+
+/** Most named tests of their kind follow the habit, and it is not rare among the tests' files, of which many only help. */
+function isConvention(
+  { tree, map }: Frame,
+  folder: string,
+  paths: readonly string[],
+  named: readonly string[],
+): boolean {
+  const [first = ''] = paths;
+  if (paths.length < 3 || PRESCRIBED.test(first)) return false;
+  const extension = extName(first);
+  const files = tree
+    .withExtension(extension)
+    .filter((path) => isInside(folder, path) && map.getRole(path) === 'test' && !END_TO_END.test(path));
+  const rivals = named.filter((path) => path.endsWith(extension));
+  return 2 * paths.length > rivals.length && 4 * paths.length > files.length;
+}
+
 /** How most tests are named and where they sit, with an example that the workspace's usual runner takes. */
 function testHabit(frame: Frame, { toolchain, root }: Workspace): Habit | undefined {
   const { tree, map } = frame;
@@ -69,7 +89,8 @@ function testHabit(frame: Frame, { toolchain, root }: Workspace): Habit | undefi
   };
   for (const [text, paths] of [...habits].sort(([, a], [, b]) => b.length - a.length)) {
     const source = listTypical(paths).slice(0, MAX_TRIES).find(isRun);
-    if (source) return { text, source, isCommon: paths.length >= 3 };
+    if (source)
+      return { text, source, isCommon: isConvention(frame, root.folder, paths, [...habits.values()].flat()) };
   }
   return undefined;
 }

@@ -70,7 +70,7 @@ test("a design page's aside and an editor's extension give no set-up", () => {
   };
   expect(line(files, 'Set up')).toBeUndefined();
   expect(line({ 'package.json': npm({}), 'design.md': 'Fonts came by `npm i -f`.' }, 'Set up')).toBe(
-    '`npm install` (`package.json`)',
+    '`npm install` (inferred)',
   );
 });
 

@@ -8,7 +8,7 @@ import { judgeProgram } from './programs.ts';
 import { judgeRecipe, type Recipe } from './recipes.ts';
 import { judgeSetUpStep } from './set-up.ts';
 import { isIncomplete, unwrap } from './shell.ts';
-import { findCalled, parseCall } from './tasks.ts';
+import { findCalled, hasGulpTask, parseCall } from './tasks.ts';
 import { findTool } from './tools.ts';
 import { type Step, traceCommand } from './trace.ts';
 import { FIT, type Verdict } from './verdict.ts';
@@ -61,8 +61,10 @@ function findOwnTask(frame: Frame, folder: string, command: string): OwnTask | u
   }
   const [program = '', ...rest] = bare.split(' ');
   const whole = { isReady: true, extraFit: 0 };
+  const [name = '', ...others] = rest;
+  if (program === 'gulp')
+    return hasGulpTask(frame, folder, name) ? { name, rest: others, line: command, ...whole } : undefined;
   if (program === 'poe') {
-    const [name = '', ...others] = rest;
     const line = frame.map.packages.find((it) => it.folder === folder && it.ecosystem === python.ecosystem)
       ?.scripts[name];
     return typeof line !== 'string' ? undefined : { name, rest: others, line, ...whole };

@@ -3,6 +3,7 @@ import { query } from '../../../base/query/query.ts';
 import { compose } from '../../../base/text/compose.ts';
 import { listCodeSpans, type Passage, splitSentences, stripEmphasis } from '../../../base/text/passages.ts';
 import { baseName, dirName, inFolder, joinPath } from '../../../base/text/path.ts';
+import { redactCode } from '../../../base/text/secrets.ts';
 import { findSubject, getPassages } from '../../modules/guides.ts';
 import { TREE, type Tree } from '../../snapshot/tree.ts';
 import { readCd, splitCommands } from './shell.ts';
@@ -26,6 +27,8 @@ export interface Mention {
   generates: boolean;
   /** Its heading, or the prose after it, says that it starts the application. */
   starts: boolean;
+  /** The variables that the lines just before it set, as `A=1 B=2`. */
+  variables: string;
 }
 
 const MAX_COMMAND = 110;
@@ -109,6 +112,23 @@ function listLines({ kind, text, lead = '' }: Passage): { text: string; prose: s
     ]);
 }
 
+const SETS_VARIABLE = /^(?:\$ )?(?:export |SET |set |\$env:)([A-Z_][A-Z\d_]*) ?= ?(.*)/;
+
+function readVariables(passages: readonly Passage[], at: number): string {
+  const [before, own] = [passages[at - 1], passages[at]];
+  const isAdjacent = before?.kind === 'code' && before.line + 1 === own?.line;
+  const [, name, value = ''] = (isAdjacent && SETS_VARIABLE.exec(before.text.trim())) || [];
+  if (!name) return '';
+  const setting = /^[\w.,-]{1,30}$/.test(value) ? redactCode(`${name}=${value}`) : name;
+  return `${readVariables(passages, at - 1)} ${setting}`.trim();
+}
+
+/** Django's commands run beside `manage.py`, which a guide takes for granted where there is only one. */
+function findScriptFolder(tree: Tree, command: string): string[] {
+  const scripts = /(^| )(\.\/)?manage\.py /.test(command) ? tree.named('manage.py') : [];
+  return scripts.length === 1 ? scripts.map(dirName) : [];
+}
+
 export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Mention[] => {
   const home = findSubject(path);
   const mentions: Mention[] = [];
@@ -144,10 +164,14 @@ export const getMentions = query(TREE, 'commandMentions', (tree: Tree, path): Me
         if (target || folder === null || command.length > MAX_COMMAND || !/^[\w.]/.test(command)) continue;
         mentions.push({
           command,
-          folders: folder === undefined ? [...new Set([...listAncestors(home), place ?? ''])] : [folder],
+          folders:
+            folder === undefined
+              ? [...new Set([...listAncestors(home), place ?? '', ...findScriptFolder(tree, command)])]
+              : [folder],
           line,
           section: section.line,
           starts,
+          variables: readVariables(passages, at),
           generates: /generate|re-?build|recompile/i.test(prose ? passage.text : (passage.lead ?? '')),
           isForContributors:
             !/^readme/i.test(baseName(path)) || headings.some((heading) => WORK.test(heading)),

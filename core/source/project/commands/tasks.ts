@@ -104,6 +104,18 @@ export function findTaskFile(frame: Frame, runner: RunnerName, folder: string): 
   return source ? { source, tasks: getTasks(frame.tree, `${runner} ${source}`) } : undefined;
 }
 
+export const findGulpfile = (frame: Frame, folder: string): string | undefined =>
+  pickFile(frame, folder, 'gulpfile.js', 'gulpfile.mjs', 'gulpfile.cjs', 'gulpfile.ts');
+
+const GULP_TASK = /(?:\btask\(\s*["']|^exports\.|^export (?:const|(?:async )?function) )([\w:-]+)/gm;
+
+/** A gulp task is a program, so only its name can be read. */
+export function hasGulpTask(frame: Frame, folder: string, name: string): boolean {
+  const source = findGulpfile(frame, folder);
+  const text = (source && frame.tree.text(source)) || '';
+  return Array.from(text.matchAll(GULP_TASK)).some(([, own]) => own === name);
+}
+
 const getDefaultGoal = liveQuery(
   TREE,
   'defaultGoal',

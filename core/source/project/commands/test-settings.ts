@@ -1,7 +1,9 @@
 // What a project's own test script gives its runner, without which one test may not pass.
 import { query } from '../../../base/query/query.ts';
+import type { Package } from '../../modules/types.ts';
 import { FRAME, type Frame } from '../../snapshot/types.ts';
 import { ENV_LOADER } from './shell.ts';
+import { findGulpfile } from './tasks.ts';
 import { findTool } from './tools.ts';
 import { traceCommand } from './trace.ts';
 
@@ -12,6 +14,7 @@ const TEST_SCRIPTS = [
 const LEADING_VARIABLES = /^(?:export |env )?((?:[A-Z_]\w*=\S+(?: |$))+)/;
 /** Django's settings, or Go's build tags. */
 const SETTINGS_FLAG = /(?<= )(--(settings|ds)|--?tags)[= ]([\w.,]+|(['"])[\w, ]+\4)(?= |$)/g;
+const DJANGO_TEST_SETTINGS = /--settings=[\w.]*test[\w.]*/;
 const LITERAL = /^\w+=["']?[\w./:,@-]+["']?$/;
 /** These only change what is reported, or name a place on the maintainer's machine. */
 const IRRELEVANT = /^\w*(COVER|XDEBUG|COLOR|WARNINGS|GOPATH|CGO)\w*=|^(PATH|CI)=|=["']?\//;
@@ -22,7 +25,7 @@ const listVariables = (command: string): string[] =>
     .filter((word) => LITERAL.test(word) && !IRRELEVANT.test(word));
 
 /** By `STACK FOLDER`: the variables, or the loader of their file, to type before the runner, and the flags to type after it. */
-export const getTestSettings = query(
+const getTestSettings = query(
   FRAME,
   'testSettings',
   (frame: Frame, key): { variables: string[]; flags: string[] } => {
@@ -44,6 +47,25 @@ export const getTestSettings = query(
         flags: runner.match(SETTINGS_FLAG) ?? [],
       };
     }
-    return { variables: [], flags: [] };
+    // A gulp task cannot be followed, but it spells its flags out.
+    const gulpfile = stack === 'python' && findGulpfile(frame, folder);
+    return {
+      variables: [],
+      flags: (gulpfile && frame.tree.text(gulpfile)?.match(DJANGO_TEST_SETTINGS)) || [],
+    };
   },
 );
+
+/** A command that ctxd composed for a package's tests, with what the project's own way gives the runner. */
+export function addTestSettings(frame: Frame, { ecosystem, folder }: Package, command: string): string {
+  // A package's own script is Node's toolchain's to read.
+  if (ecosystem === 'npm') return command;
+  const { variables, flags } = getTestSettings(frame, `${ecosystem} ${folder}`);
+  const [, entering = '', bare = ''] = /^(cd .*? && )?(.*)/s.exec(command) ?? [];
+  const own = flags.filter((flag) =>
+    flag.includes('-tags')
+      ? /^go test (?!-tags)/.test(bare)
+      : flag.startsWith('--settings') === bare.includes('manage.py'),
+  );
+  return entering + [...variables, bare, ...own].join(' ');
+}

@@ -27,6 +27,8 @@ export interface ProjectCommand extends Verdict {
   command: string;
   /** The file that shows it. */
   source: string;
+  /** No file holds it: ctxd composed it, and `source` only suggests it. */
+  isInferred?: boolean;
   /** Where a guide gives it. */
   line?: number;
   evidence: 'guide' | 'readme' | 'ci' | 'script' | 'toolchain';

@@ -58,14 +58,16 @@ export const gradle: Toolchain = {
   extensions: EXTENSIONS,
   usual(frame, root) {
     const tool = gradleCommand(frame, root);
-    const spotless = ['build.gradle', 'build.gradle.kts'].some((name) =>
-      readText(frame, root.folder, name).includes('spotless'),
-    );
+    const script = ['build.gradle', 'build.gradle.kts']
+      .map((name) => readText(frame, root.folder, name))
+      .join();
+    const spotless = script.includes('spotless');
+    const ktlint = script.includes('org.jlleitschuh.gradle.ktlint');
     return {
       build: `${tool} assemble`,
       test: `${tool} check`,
-      lint: spotless && `${tool} spotlessCheck`,
-      format: spotless && `${tool} spotlessApply`,
+      lint: spotless ? `${tool} spotlessCheck` : ktlint && `${tool} ktlintCheck`,
+      format: spotless ? `${tool} spotlessApply` : ktlint && `${tool} ktlintFormat`,
     };
   },
   testCommand(frame, paths, owner, root) {

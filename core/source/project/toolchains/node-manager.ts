@@ -46,3 +46,9 @@ export function isOwnManager(frame: Frame, folder: string, command: string): boo
   const managers = typed ? listManagers(frame, folder) : [];
   return !typed || managers.length === 0 || managers.includes(typed);
 }
+
+/** A library's `"node": ">=12"` is the oldest that its users may have, and its own tools need a newer one. */
+export const isConsumerRange = ({ tree }: Frame, source: string, range: string): boolean =>
+  source.endsWith('package.json') &&
+  range.startsWith('>') &&
+  /"(exports|peerDependencies|files|types)"\s*:/.test(tree.text(source) ?? '');
