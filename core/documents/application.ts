@@ -7,6 +7,7 @@ import { groupBy, ranked, sortedUnique, step } from '../base/text/order.ts';
 import { CODEBASE } from '../graph/types.ts';
 import type { Recipe } from '../knowledge/application/families.ts';
 import type { Flow } from '../knowledge/application/flows.ts';
+import { keepBest } from '../knowledge/application/locate.ts';
 import { getModels, type Model } from '../knowledge/application/models.ts';
 import {
   findRouteGroup,
@@ -39,11 +40,13 @@ function nameRoutes(routes: readonly Route[], limit: number): string {
     groupBy(named.length > 0 ? named : routes, (route) => findRouteGroup(route) + tellHost(route)),
     ([, own]) => rateGroup(own),
     ([name]) => name,
-  ).map(([name]) => name);
-  // The versions of one API would crowd the rest out.
-  const distinct = [...groupBy(groups, (name) => name.replace(/\/v\d+\b/, '/v')).values()].map(
-    (versions) => versions.at(-1) as string,
   );
+  // The versions of one API would crowd the rest out, so the largest goes ahead alone; of equals, the latest.
+  const leading = Array.from(
+    groupBy(groups, ([name]) => name.replace(/\/v\d+\b/, '/v')).values(),
+    (versions) => keepBest(versions, ([, own]) => rateGroup(own)).slice(-1),
+  ).flat();
+  const distinct = [...new Set([...leading, ...groups])].map(([name]) => name);
   const names =
     routes.length <= FEW_ROUTES
       ? routes.map((route) => nameRoute(route) + tellHost(route) + tellLegacy(route))

@@ -1,7 +1,7 @@
 // What BOOT says of settings: the variables that are the project's own, its settings files and its Cargo features.
 import { query } from '../base/query/query.ts';
 import { plain, pointer } from '../base/text/markdown.ts';
-import { ranked } from '../base/text/order.ts';
+import { groupBy, ranked } from '../base/text/order.ts';
 import { baseName, dirName, inFolder, stemName } from '../base/text/path.ts';
 import { readToml } from '../base/text/toml.ts';
 import { type AppSetting, isCommonSetting, isSideScript } from '../knowledge/application/settings.ts';
@@ -15,7 +15,7 @@ import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
 import { listed, nameList } from './phrases.ts';
 import { describePlace, rankGroups } from './places.ts';
-import { orderSettings, toProjectPrefix } from './vital-settings.ts';
+import { findDatabaseSetting, findFirstWord, orderSettings, toProjectPrefix } from './vital-settings.ts';
 
 const SAMPLE_CONFIG =
   /^(?=.*\.(ya?ml|toml|ini|json|conf|php)\b)(app|config|settings|database|credentials)\w*\b.*[.-](sample|example|dist|default)\b/; // config.toml.sample
@@ -29,7 +29,7 @@ const MAIN_FILE = /^(server|application|app|config|runtime)$/;
 const DEPLOYMENT = /(^|\/)(docker|\.devcontainer|podman|heroku|vagrant|k8s|kubernetes|helm)(\/|\.\w+$)/i;
 const FRONT_END = /(^|\/)(frontend|webapp|ui|mobile)\//;
 /** For the project's own debugging and tests. */
-const INTERNAL = /^_|(^|_)(DEBUG|TEST|TESTING|TRACE)(_|$)/;
+const INTERNAL = /(^|_)(DEBUG|TEST|TESTING|TRACE)(_|$)/;
 /** There, `BASE_URL` is the bundler's. */
 const BUNDLED = /(^|\/)(frontend|webapp|ui|client|router)\/.*\.[jt]sx?$|\.(vue|svelte|astro)$/;
 const MAIN_SHARE = 0.75;
@@ -45,12 +45,17 @@ interface OwnSetting extends AppSetting {
 /** An example file's settings are all meant for the user. Of those that only code reads, many are not. */
 export function pickOwnSettings(frame: Frame, all: readonly AppSetting[]): OwnSetting[] {
   const hasPackages = getWorkspaces(frame).length > 0;
+  // A leading underscore marks a private variable, unless it is part of a prefix that several share.
+  const families = groupBy(all, ({ name }) => findFirstWord(name));
+  const isInternal = (name: string): boolean =>
+    INTERNAL.test(name) ||
+    (name.startsWith('_') && (families.get(findFirstWord(name))?.length ?? 0) < MIN_NAMED);
   const own = all.filter(
     ({ name, path }) =>
       !isCommonSetting(name) &&
       !(name === 'BASE_URL' && BUNDLED.test(path)) &&
       (isEnvFile(path) ||
-        !(INTERNAL.test(name) || (hasPackages && (isShellScript(path) || isSideScript(path))))),
+        !(isInternal(name) || (hasPackages && (isShellScript(path) || isSideScript(path))))),
   );
   // One deployment's example still shows which of the settings that the code reads matter most.
   const general = own.flatMap((setting) => {
@@ -63,13 +68,15 @@ export function pickOwnSettings(frame: Frame, all: readonly AppSetting[]): OwnSe
   return general.length > 2 || !own.some(({ path }) => isEnvFile(path)) ? general : own;
 }
 
-/** An example file may be the framework's stock one, with none of the settings that are named after the project. */
+/** An example file may lack the database, or be the framework's stock one, with none of the project's own settings. */
 function listOffered(all: readonly OwnSetting[], project: string): OwnSetting[] {
   const offered = all.filter(({ path }) => isEnvFile(path));
   const named = all.filter(({ name }) => name.startsWith(toProjectPrefix(project)));
   const isStock =
     offered.length > 0 && named.length >= MIN_NAMED && !named.some((own) => offered.includes(own));
-  return isStock ? [...offered, ...named] : offered;
+  const shown = isStock ? [...offered, ...named] : offered;
+  const lacksDatabase = shown.length > 0 && !findDatabaseSetting(shown);
+  return shown.concat((lacksDatabase && findDatabaseSetting(all)) || []);
 }
 
 /** The example files' settings in their order; or else those of the file that reads most of them, or all. */

@@ -3,13 +3,15 @@ import { groupBy } from '../base/text/order.ts';
 import { splitSpelled } from '../base/text/words.ts';
 import { rankGroups } from './places.ts';
 
+const DATABASE = [
+  /^((DATABASE|DB|POSTGRES(QL)?|MYSQL|MONGO(DB)?|SQLALCHEMY_DATABASE)_(URL|URI|DSN|CONNECTION(_STRING)?)|DSN)$/,
+  /^(DATABASE|DB|POSTGRES(QL)?|MYSQL|PG|SQL)_?(HOST(NAME)?|SERVER|\w+_URL)$/,
+  /^(DATABASE|DB)(_(NAME|TYPE|ADAPTER|ENGINE|PATH))?$|^STORAGE_TYPE$/,
+];
+
 /** The names for each topic, the most telling first. They are whole, since `STRIPE_SECRET_KEY` is not the application's. */
 const TOPICS = [
-  [
-    /^((DATABASE|DB|POSTGRES(QL)?|MYSQL|MONGO(DB)?|SQLALCHEMY_DATABASE)_(URL|URI|DSN|CONNECTION(_STRING)?)|DSN)$/,
-    /^(DATABASE|DB|POSTGRES(QL)?|MYSQL|PG|SQL)_?(HOST(NAME)?|SERVER|\w+_URL)$/,
-    /^(DATABASE|DB)(_(NAME|TYPE|ADAPTER|ENGINE|PATH))?$|^STORAGE_TYPE$/,
-  ],
+  DATABASE,
   [
     /^((APP_|SERVICE_)?SECRET(_KEY(_BASE)?|_TOKEN)?|APP_KEY)$/,
     /^(HTTP_|SERVICE_)?(JWT|SESSION|(NEXT|BETTER_)?AUTH|ENCRYPTION)_(SECRET(_KEY)?|KEY)$|^HTTP_SECRET_KEY$/,
@@ -28,12 +30,18 @@ const MAX_ALIKE = 2;
 
 const toVariable = (name: string): string => splitSpelled(name).join('_').toUpperCase();
 
+/** With its underscores: `SHOP_` for `SHOP_PORT`, and `_SH_` for `_SH_PORT`. */
+export const findFirstWord = (name: string): string => name.replace(/(?<=[^_]_).*/, '');
+
+export const findDatabaseSetting = <T extends { name: string }>(settings: readonly T[]): T | undefined =>
+  DATABASE.flatMap((pattern) => settings.filter(({ name }) => pattern.test(name)))[0];
+
 /** `SHOP_` for a project named `shop-server`. */
 export const toProjectPrefix = (project: string): string => `${toVariable(project).replace(/_.*/, '')}_`;
 
 /** Code also reads the variables of other programs. Its own start with the project's name, or mostly share a first word. */
 function listOwnPrefixes(names: readonly string[], project: string): string[] {
-  const [[usual, own] = ['', []]] = rankGroups(names, (name) => name.replace(/(?<=_).*/, ''));
+  const [[usual, own] = ['', []]] = rankGroups(names, findFirstWord);
   const isShared = own.length >= Math.max(MIN_PREFIXED, names.length / 3);
   return [...(isShared ? [usual] : []), toProjectPrefix(project), 'DJANGO_'];
 }

@@ -10,6 +10,7 @@ import { fillConstants } from './constants.ts';
 import type { Declared } from './declarations.ts';
 import { findDeclaration, findOrigin, keepBest, rateNamesake } from './locate.ts';
 import { findReceiver } from './receivers.ts';
+import { listExtraActions } from './views.ts';
 
 export interface RouterId {
   file: string;
@@ -198,6 +199,11 @@ export class RouterTree {
   private place(file: string, mount: Mount): void {
     const { local, child, folder: layout } = mount;
     const add = (id: RouterId, below?: string): void => this.addPlacing(file, mount, id, below);
+    if (mount.isViewSet && child) {
+      for (const { below, ...id } of listExtraActions(this.codebase, this.declared, file, child.name))
+        add(id, below);
+      return;
+    }
     if (layout) {
       const folder = joinPath(dirName(file), child?.path ?? '') ?? '';
       for (const [path, ids] of this.byFile)
@@ -226,6 +232,10 @@ export class RouterTree {
     );
     const base = depth < MAX_DEPTH ? this.prefixed.get(routers[0]?.base ?? '') : undefined;
     return own.length > 0 ? own : base && this.listOwnPrefixes(base, depth + 1);
+  }
+
+  isPlaced(id: RouterId): boolean {
+    return this.placings.has(toKey(id));
   }
 
   hasOwnPrefix(id: RouterId): boolean {

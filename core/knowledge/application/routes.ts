@@ -6,10 +6,11 @@ import { packageFolder } from '../../graph/rank/entries.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { dropPatterns, isRpc, joinRoute } from '../../syntax/frameworks/routes/paths.ts';
 import type { Endpoint, Reference } from '../../syntax/frameworks/types.ts';
+import { createRespeller, listActionPaths } from './actions.ts';
 import { fillConstants } from './constants.ts';
 import { type Declared, getDeclared } from './declarations.ts';
 import { type Declaration, findDeclaration } from './locate.ts';
-import { type RouterId, RouterTree } from './routers.ts';
+import { RouterTree } from './routers.ts';
 import { splitByView } from './views.ts';
 
 export interface Route {
@@ -61,7 +62,7 @@ export const lacksAction = ({ code, handler }: Route): boolean =>
   code !== undefined && handler?.includes(`${code.name}.`) === true && !handler.endsWith(`.${code.name}`);
 
 /** Nothing of it is written out, as in a framework's code for adding the routes that its users give. */
-export const isPathUnknown = (path: string): boolean => /^(\/\$\{[^/]*)+(\/<[^/]*)?$/.test(path);
+export const isPathUnknown = (path: string): boolean => /^(\/\$\{(?!\w+\(\w)[^/]*)+(\/<[^/]*)?$/.test(path);
 
 /** NestJS's prefix and version, once for each version that the route has. */
 function listGlobalPrefixes(
@@ -91,28 +92,6 @@ function listGlobalPrefixes(
   );
 }
 
-/** ASP.NET's rules: a leading slash leaves the controller, and with no template the names make the path. */
-function listActionPaths(
-  tree: RouterTree,
-  id: RouterId,
-  { path, action, isConventional }: Endpoint,
-): string[] {
-  const isByNames = !path && !tree.hasOwnPrefix(id);
-  const prefixes = isByNames
-    ? [`${action?.area ? '[area]/' : ''}[controller]/[action]`]
-    : /^~?\//.test(path)
-      ? ['']
-      : tree.listPrefixes(id);
-  return prefixes
-    .filter((prefix) => !isConventional || /\[action\]/i.test(prefix))
-    .map((prefix) =>
-      joinRoute(prefix, path.replace(/^~/, ''))
-        .replace(/\[controller\]/gi, id.name.replace(/Controller$/, ''))
-        .replace(/\[action\]/gi, action?.name ?? '')
-        .replace(/\[area\]/gi, (token) => action?.area ?? token),
-    );
-}
-
 const TAKES_REQUEST = /\(.*(\breq\b|Request\b|\b(gin|echo)\.Context\b|\bfiber\.Ctx\b)/;
 
 function findHandler(
@@ -127,6 +106,7 @@ function findHandler(
 
 export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
   const tree = new RouterTree(codebase, declared);
+  const respell = createRespeller(codebase, declared);
   const endpoints = [
     ...[...declared].flatMap(([file, { endpoints = [] }]) =>
       endpoints
@@ -145,11 +125,12 @@ export function resolveRoutes(codebase: Codebase, declared: Declared): Route[] {
   for (const { file, endpoint } of endpoints) {
     const { method, line, global, host, redirect } = endpoint;
     const id = { file, name: endpoint.router };
+    if (endpoint.extra && !tree.isPlaced(id)) continue;
     const own = fillConstants(codebase, file, endpoint.path);
     const listOuter = (path: string): string[] =>
       global ? listGlobalPrefixes(codebase, declared, file, global.versions, path) : [''];
     const paths = endpoint.action
-      ? listActionPaths(tree, id, { ...endpoint, path: own })
+      ? listActionPaths(tree, id, { ...endpoint, path: own }, respell)
       : tree
           .listPrefixes(id)
           .map((prefix) => joinRoute(prefix, own))
@@ -212,7 +193,7 @@ const LEAD_IN = /^(api|rest|v\d+|_\w*)$/i;
 /** A path up to its first telling segment: `/api/v1/orders` for `/api/v1/orders/:id`, `orders` for `orders.list`. */
 export function findRouteGroup({ method, path }: Route): string {
   if (isRpc({ method })) return path.replace(/\..*/, '');
-  const parts = path.split('/');
+  const parts = path.replace(/\?handler=.*/, '').split('/');
   const end = parts.findIndex((part) => PLAIN_SEGMENT.test(part) && !LEAD_IN.test(part));
   return end === -1 ? path : parts.slice(0, end + 1).join('/');
 }

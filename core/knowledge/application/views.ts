@@ -1,4 +1,4 @@
-// The methods of a route that leaves them to its view, which may inherit them from other files.
+// The methods and the extra actions of a Python view, which may inherit them from other files.
 import type { Codebase } from '../../graph/types.ts';
 import { keepMethods } from '../../syntax/frameworks/routes/paths.ts';
 import { listStockActions, VIEW_SET_ACTIONS } from '../../syntax/frameworks/routes/views.ts';
@@ -8,38 +8,45 @@ import { findDeclaration } from './locate.ts';
 
 const MAX_DEPTH = 8;
 
-interface Answers {
-  own?: View;
-  actions: string[];
-  lookup?: string;
+/** A view with the classes that it extends. */
+interface Lineage {
+  /** Those of this repository, the nearest first. */
+  classes: (View & { path: string })[];
+  /** What those of the framework answer. */
+  stock: string[];
+  /** One of them is not known, and so may answer anything. */
+  isOpen: boolean;
 }
 
-/** Undefined where it, or a class that it extends, is not known, and so may answer anything. */
-function readAnswers(
+function traceLineage(
   codebase: Codebase,
   declared: Declared,
   from: string,
   name: string,
   depth = 0,
-): Answers | undefined {
+): Lineage {
   const found = depth < MAX_DEPTH ? findDeclaration(codebase, from, { name }) : undefined;
   const own = found && declared.get(found.path)?.views?.find((view) => view.name === found.symbol.name);
   if (!found || !own) {
-    const actions = listStockActions(name.replace(/.*\./, ''));
-    return actions && { actions };
+    const stock = listStockActions(name.replace(/.*\./, ''));
+    return { classes: [], stock: stock ?? [], isOpen: !stock };
   }
   // A class may take the name of the framework's class that it extends.
-  const inherited = own.bases.map((base) =>
-    readAnswers(codebase, declared, found.path, base, base === own.name ? MAX_DEPTH : depth + 1),
+  const bases = own.bases.map((base) =>
+    traceLineage(codebase, declared, found.path, base, base === own.name ? MAX_DEPTH : depth + 1),
   );
-  if (inherited.includes(undefined) && !own.name.endsWith('Mixin')) return undefined;
-  const all = [own, ...inherited.filter((answers) => answers !== undefined)];
   return {
-    own,
-    actions: all.flatMap(({ actions }) => actions),
-    lookup: all.find(({ lookup }) => lookup)?.lookup,
+    classes: [{ ...own, path: found.path }, ...bases.flatMap(({ classes }) => classes)],
+    stock: bases.flatMap(({ stock }) => stock),
+    isOpen: bases.some(({ isOpen }) => isOpen) && !own.name.endsWith('Mixin'),
   };
 }
+
+const findAllowed = ({ classes }: Lineage): string[] | undefined =>
+  classes.find(({ allowed }) => allowed)?.allowed;
+
+const nameItem = ({ classes }: Lineage): string =>
+  `<${classes.find(({ lookup }) => lookup)?.lookup ?? 'pk'}>`;
 
 /** One endpoint for each method that its view answers, or itself where that cannot be told. */
 export function splitByView(
@@ -49,19 +56,51 @@ export function splitByView(
   endpoint: Endpoint,
 ): Endpoint[] {
   const { asksView, handler } = endpoint;
-  const answers = asksView && handler && readAnswers(codebase, declared, file, handler.name);
-  if (!answers) return [endpoint];
-  const { own, actions, lookup = 'pk' } = answers;
-  const split = [...new Set(actions)].flatMap((action) => {
+  if (!asksView || !handler) return [endpoint];
+  const lineage = traceLineage(codebase, declared, file, handler.name);
+  const { classes, stock, isOpen } = lineage;
+  const [[own], allowed] = [classes, findAllowed(lineage)];
+  const actions = new Set([...classes.flatMap((view) => view.actions), ...stock]);
+  const answers = [...actions].flatMap((action) => {
     const method = asksView === 'methods' ? keepMethods([action])[0] : VIEW_SET_ACTIONS[asksView][action];
-    if (!method) return [];
-    const isMethod = own && own.bases.length > 0 && own.actions.includes(action);
-    return {
-      ...endpoint,
-      method,
-      path: asksView === 'item' ? endpoint.path.replace(/<pk>(?=\/?$)/, `<${lookup}>`) : endpoint.path,
-      handler: isMethod ? { ...handler, name: `${handler.name}.${action}` } : handler,
-    };
+    return method ? { action, method } : [];
   });
-  return split.length === 0 && asksView === 'methods' ? [endpoint] : split;
+  if (isOpen && asksView !== 'methods') return [endpoint];
+  if (isOpen || (answers.length === 0 && asksView === 'methods'))
+    return allowed?.map((method) => ({ ...endpoint, method })) ?? [endpoint];
+  const isRefused = (action: string): boolean =>
+    classes.find((view) => view.actions.includes(action))?.refused?.includes(action) === true;
+  return answers
+    .filter(({ action, method }) => !isRefused(action) && (allowed?.includes(method) ?? true))
+    .map(({ action, method }) => {
+      const isMethod = own && own.bases.length > 0 && own.actions.includes(action);
+      return {
+        ...endpoint,
+        method,
+        path: asksView === 'item' ? endpoint.path.replace(/<pk>(?=\/?$)/, nameItem(lineage)) : endpoint.path,
+        handler: isMethod ? { ...handler, name: `${handler.name}.${action}` } : handler,
+      };
+    });
+}
+
+/** The router of each `@action` that a view set has or inherits, and what lies between the two. */
+export function listExtraActions(
+  codebase: Codebase,
+  declared: Declared,
+  from: string,
+  viewSet: string,
+): { file: string; name: string; below: string }[] {
+  const lineage = traceLineage(codebase, declared, from, viewSet);
+  const allowed = findAllowed(lineage);
+  const findDefiner = (action: string): View | undefined =>
+    lineage.classes.find(({ path, name }) =>
+      codebase.files.get(path)?.facts?.symbols.some((own) => own.parent === name && own.name === action),
+    );
+  return lineage.classes.flatMap((view) =>
+    (declared.get(view.path)?.endpoints ?? []).flatMap(({ router, method, extra }) =>
+      extra?.owner === view.name && findDefiner(extra.name) === view && (allowed?.includes(method) ?? true)
+        ? { file: view.path, name: router, below: extra.isDetail ? nameItem(lineage) : '' }
+        : [],
+    ),
+  );
 }

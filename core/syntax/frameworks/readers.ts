@@ -43,6 +43,7 @@ import {
   PYTHON_CALLS,
   SCRIPT_CALLS,
 } from './routes/styles.ts';
+import { readTransformers } from './routes/transformers.ts';
 import { readProcedures } from './routes/trpc.ts';
 import { readViews } from './routes/views.ts';
 import { findSettingReads, readEnvSchema, readSettingsClasses, readStrictReads } from './settings.ts';
@@ -114,7 +115,7 @@ const STACKS: Record<string, Stack> = {
         /APIRouter|Blueprint\(|FastAPI\(|\.(include_router|register_blueprint|add_url_rule|add_resource|add_namespace|add_router|add_api_route)\(/,
       ],
       [readUrlPatterns, /urlpatterns|(Default|Simple)Router\(/],
-      [readViews, /\nclass \w+\([^)]*(View|Resource|Mixin)|@(\w+\.)*(require_[GPsh]|api_view)/],
+      [readViews, /\nclass \w+\([^)]*(View|Resource|Mixin)|@(\w+\.)*(require_[GPsh]|api_view|action\()/],
       [readViewSetActions, /@action\(/],
       [
         models(PYTHON_MODELS),
@@ -165,6 +166,10 @@ const STACKS: Record<string, Stack> = {
     readers: [
       [controllers(ASP_NET), /class \w*Controller|\[(Route|Http[A-Z])/],
       [calls(MINIMAL_API_CALLS), /\.Map(Get|Post|Put|Patch|Delete|Methods|Group|HealthChecks|Hub)\b/],
+      [
+        (source, getClasses) => readTransformers(source, getClasses()),
+        /TokenTransformerConvention\(|IOutboundParameterTransformer|\{controller:/,
+      ],
       [({ tokens }) => readPageDirectives(tokens.source), /@page\b/],
       [models(IMPLICIT_MODELS), /\[Table\(/],
       [readStoredClasses, /DbSet<|\.Entity<|IEntityTypeConfiguration</],

@@ -37,6 +37,8 @@ export interface Endpoint {
   global?: { versions: string[] };
   /** Its handler's `View` says which methods it answers. A view set answers apart for its list and for one item. */
   asksView?: 'methods' | 'list' | 'item';
+  /** A view set's `@action`. It lies below the list or one item of each view set that has it, and is no route without one. */
+  extra?: { owner: string; name: string; isDetail: boolean };
   /** It is a route only if its controller's prefix names the action, or there is no prefix. */
   isConventional?: boolean;
 }
@@ -77,6 +79,8 @@ export interface Mount {
   isDeprecated?: boolean;
   /** Among the arguments of that call, from 0. */
   place?: number;
+  /** The child is a view set, whose extra actions are placed. */
+  isViewSet?: boolean;
   /** The child is a folder. Each subfolder of a `nested` one adds its name to the prefix. */
   folder?: 'nested' | 'flat';
   /** The prefix takes the place of the child's own, as Flask's does. */
@@ -93,6 +97,16 @@ export interface View {
   bases: string[];
   /** What a view set calls the parameter of one item. */
   lookup?: string;
+  /** Its `http_method_names`, in upper case. */
+  allowed?: string[];
+  /** The actions that it has only to answer 405. */
+  refused?: string[];
+}
+
+/** An ASP.NET program has a transformer respell the names in its attribute routes, or in its conventional ones. */
+export interface Respelling {
+  of: 'attributes' | 'conventions';
+  transformer: string;
 }
 
 export interface Column {
@@ -201,6 +215,9 @@ export interface Declarations {
   /** What NestJS puts before every controller's path. */
   globals?: { prefix?: string; excluded?: string[]; version?: string }[];
   views?: View[];
+  respellings?: Respelling[];
+  /** The transformers that put `separator` between words, and all in lower case. */
+  slugifiers?: { name: string; separator: string }[];
   entities?: Entity[];
   /** Classes declared elsewhere that this file has stored, as a `DbSet<Order>` does. */
   stored?: { name: string }[];

@@ -39,6 +39,9 @@ const DJANGO_IMPORT = /from django\.db\.models import (\([^)]*|.*)/;
 const FOREIGN_KEY = /(?:ForeignKey\(|foreign_key=)\s*['"](?:\w+\.)*?(\w+)\.\w+['"]/; // ForeignKey("users.id")
 const PYTHON_COLUMN = /Field$|^(Column|mapped_column)$/;
 const PYTHON_RELATION = /^([rR]elationship|\w*(ForeignKey|OneToOne|ManyToMany)(Field)?|GenericRelation)$/;
+/** What a model has beside its columns: constants, managers, and values that come from other rows. */
+const NOT_STORED_TYPE = /^\W*(\w+\.)*(ClassVar|Final|AssociationProxy|\w*(Manager|QuerySet))\b/;
+const NOT_STORED_MAKER = /^(association_proxy|column_property|query_expression|synonym)$/;
 
 export const PYTHON_MODELS: ModelStyle = {
   classify({ tokens }, declaration) {
@@ -68,7 +71,7 @@ export const PYTHON_MODELS: ModelStyle = {
   findTable: ({ tokens }, declaration) =>
     readLiteral(tokens, findMember(declaration, /^(__tablename__|db_table)$/)),
   readField({ tokens }, { name, type, value, modifiers }) {
-    if (modifiers || name.startsWith('_') || /ClassVar/.test(type)) return undefined;
+    if (modifiers || name.startsWith('_')) return undefined;
     const { name: maker = '', args = [] } =
       (value && readLeadingChain(tokens, value).find((step) => step.args)) ?? {};
     const first = findOption(tokens, args, 'to') ?? keepPositional(tokens, args)[0];
@@ -79,9 +82,11 @@ export const PYTHON_MODELS: ModelStyle = {
         isMany: TO_MANY.test(maker) || isCollection(type),
       };
     }
+    const isConstant = value && name === name.toUpperCase();
+    const isStored = PYTHON_COLUMN.test(maker) || (type && !isConstant && !NOT_STORED_MAKER.test(maker));
+    if (!isStored || NOT_STORED_TYPE.test(type)) return undefined;
     const references = value && FOREIGN_KEY.exec(spell(tokens, value))?.[1];
     if (type) return { references, type: type.replace(/^(\w+\.)?Mapped\[(.*)\]$/s, '$2') };
-    if (!PYTHON_COLUMN.test(maker)) return undefined;
     return {
       references,
       type: maker.endsWith('Field') ? maker : first && readLeadingChain(tokens, first).at(-1)?.name,

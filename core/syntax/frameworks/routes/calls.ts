@@ -26,6 +26,7 @@ import { joinRoute, KEPT_SLASH, keepMethods, orAny } from './paths.ts';
 import { readLaravelResource } from './resources.ts';
 import { GROUP, type Place, Routers } from './routers.ts';
 import { type CallStyle, findChainedPath } from './styles.ts';
+import { skipAppliedMiddleware, unwrap } from './wrappers.ts';
 
 const RESOURCES = /(?:api)?(?:[rR]esource|[sS]ingleton)s?/;
 const METHOD_AND_PATH = /^(?:\$\{http\.Method)?([A-Z][A-Za-z]+)\}? +(.*)/; // "GET /a", http.MethodGet + " /a"
@@ -68,18 +69,12 @@ function readHandler(source: Source, value: Span | undefined, { controller }: Pl
   return reference && { ...reference, name: reference.name.replace(/\.(bind|as_view)$/, '') };
 }
 
-/** What middleware is applied to after it is made: `showCart` in `protect(key)(showCart)`. */
-function skipAppliedMiddleware({ tokens }: Source, value: Span | undefined): Span | undefined {
-  const last = value && readLeadingChain(tokens, value).at(-1);
-  const isApplied =
-    value && last?.args && tokens.is(last.end, '(') && tokens.partner(last.end) === value[1] - 1;
-  return isApplied ? [last.end + 1, value[1] - 1] : value;
-}
-
-/** The name that a call is given first, as in `pages.signedIn(showOrder)`. */
+/** The name that nested calls are given first, as in `cached(pages.signedIn(showOrder))`. */
 function readWrapped(source: Source, value: Span | undefined): Reference | undefined {
-  const [first] = (value && readLeadingChain(source.tokens, value).at(-1)?.args) ?? [];
-  return first && /^[\w.]+$/.test(spell(source.tokens, first)) ? source.readReference(first) : undefined;
+  const inner = value && unwrap(source.tokens, value);
+  return inner && inner !== value && /^[\w.]+$/.test(spell(source.tokens, inner))
+    ? source.readReference(inner)
+    : undefined;
 }
 
 function findDecorated({ tokens }: Source, { end }: Call): Reference | undefined {
@@ -139,7 +134,7 @@ function readEndpoints(
   const value =
     resource ??
     findOption(tokens, call.args, 'handler', 'view_func') ??
-    (style.takesHandlerFirst?.test(tokens.source) ? rest[0] : skipAppliedMiddleware(source, rest.at(-1)));
+    skipAppliedMiddleware(tokens, rest.at(style.takesHandlerFirst?.test(tokens.source) ? 0 : -1));
   const handler = isDecorator ? findDecorated(source, call) : readHandler(source, value, place);
   const wrapped = isDecorator ? undefined : readWrapped(source, value);
   const usual = /socket|^ws$/i.test(call.name)

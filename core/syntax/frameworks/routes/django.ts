@@ -5,6 +5,7 @@ import {
   findCalls,
   findChainStart,
   findOption,
+  keepPositional,
   readItems,
   readLeadingChain,
   readLiteral,
@@ -18,7 +19,7 @@ import {
 import type { Source } from '../source.ts';
 import type { Declarations, Endpoint, Mount } from '../types.ts';
 import { dropPatterns, joinRoute, keepMethods } from './paths.ts';
-import { findLookup } from './views.ts';
+import { unwrap } from './wrappers.ts';
 
 const PATTERN = /^(path|re_path|url)$/;
 
@@ -28,6 +29,30 @@ const simplify = (pattern: string): string =>
     .replace(/^\^+|\$$|\\Z$/g, '')
     .replace(/\\([./-])/g, '$1')
     .replace(/\/\?$/, '/');
+
+/** The function that only passes its first parameter on to this pattern, so that its callers declare the routes. */
+function findForwarder(source: Source, { at, args: [first] }: Call): string | undefined {
+  const { name, signature = '' } = source.findFunction(at) ?? {};
+  const parameter = /\(\s*(?:self,\s*)?(\w+)/.exec(signature)?.[1];
+  return first && spell(source.tokens, first) === parameter ? name : undefined;
+}
+
+/** Each pattern, with the calls to a forwarder in that one's place. Those take the view last, and may be a router's. */
+function findPatterns(source: Source): (Call & { receiver?: string })[] {
+  const { tokens } = source;
+  return findCalls(tokens, PATTERN).flatMap((pattern) => {
+    const forwarder = findForwarder(source, pattern);
+    if (!forwarder) return pattern;
+    return findCalls(tokens, new RegExp(`^${forwarder}$`)).flatMap(({ at, args, end }) => {
+      const [path, ...rest] = keepPositional(tokens, args);
+      const view = rest.findLast((arg) => source.readReference(arg));
+      const receiver = tokens.is(at - 1, '.') ? tokens.text(findChainStart(tokens, at)) : undefined;
+      return path && view && tokens.isString(path[0])
+        ? { name: pattern.name, at, args: [path, view], end, receiver }
+        : [];
+    });
+  });
+}
 
 export function readUrlPatterns(source: Source): Declarations {
   const { tokens } = source;
@@ -53,25 +78,23 @@ export function readUrlPatterns(source: Source): Declarations {
     return source.getBindings().has(name) ? { local: name } : { child: source.readReference(value) };
   };
 
-  for (const call of findCalls(tokens, PATTERN)) {
+  for (const call of findPatterns(source)) {
     const view = findOption(tokens, call.args.slice(1, 2), 'view') ?? call.args[1];
     if (!view || tokens.is(call.at - 1, 'def') || tokens.is(call.at - 2, 'os')) continue;
-    const router = tokens.text(findStatement(call.at)[0]);
+    const router = call.receiver ?? tokens.text(findStatement(call.at)[0]);
     const path = readOuter(call.at) + readPattern(call);
-    const steps = readLeadingChain(tokens, view);
-    const inner = steps.at(-1)?.name === 'as_view' ? undefined : steps.at(-1)?.args?.[0];
-    const reference = source.readReference(
-      inner && steps[0]?.name !== 'include' && source.readReference(inner) ? inner : view,
-    );
+    const target = tokens.is(view[0], 'include') ? view : unwrap(tokens, view);
+    const steps = readLeadingChain(tokens, target);
+    const [inner] = steps.at(-1)?.args ?? [];
+    const reference = source.readReference(target);
     const handler = reference && { name: reference.name.replace(/\.as_view$/, '') };
     const endpoint: Endpoint = { router, method: 'ANY', path, line: tokens.line(call.at), handler };
     // `Tags.as_view({"get": "list"})` binds a view set's actions by hand.
-    const [table] = steps.at(-1)?.args ?? [];
     const bound = keepMethods(
-      ((table && readItems(tokens, table)) ?? []).flatMap((item) => readPair(tokens, item)?.[0] ?? []),
+      ((inner && readItems(tokens, inner)) ?? []).flatMap((item) => readPair(tokens, item)?.[0] ?? []),
     );
     if (steps.at(-1)?.name === 'urls')
-      mounts.push({ router, prefix: path, ...readChild(view), otherwise: endpoint });
+      mounts.push({ router, prefix: path, ...readChild(target), otherwise: endpoint });
     else if (bound.length > 0) endpoints.push(...bound.map((method) => ({ ...endpoint, method })));
     else if (steps[0]?.name !== 'include' || !inner) endpoints.push({ ...endpoint, asksView: 'methods' });
     else {
@@ -109,7 +132,7 @@ export function readUrlPatterns(source: Source): Declarations {
     const written = source.readText(pattern);
     const handler = source.readReference(findOption(tokens, args, 'viewset') ?? args[1]);
     if (
-      !/router|api/i.test(router) ||
+      !(/router|api/i.test(router) || handler?.name.endsWith('ViewSet')) ||
       written === undefined ||
       !handler ||
       !tokens.isString(pattern?.[0] ?? -1)
@@ -123,7 +146,7 @@ export function readUrlPatterns(source: Source): Declarations {
       { ...common, path: prefix && prefix + end, asksView: 'list' },
       { ...common, path: joinRoute(prefix, `<pk>${end}`), asksView: 'item' },
     );
-    mounts.push({ router, prefix, local: handler.name, child: handler });
+    mounts.push({ router, prefix, child: handler, isViewSet: true });
   }
   return { endpoints, mounts };
 }
@@ -133,18 +156,19 @@ export function readViewSetActions(source: Source): Declarations {
   const { tokens } = source;
   const endpoints = findCalls(tokens, /^action$/).flatMap(({ at, args, end }) => {
     const definition = tokens.find('def', end, tokens.count) + 1;
-    const router = source.findFunction(definition)?.parent;
+    const owner = source.findFunction(definition)?.parent;
     const [detail] = readWords(tokens, findOption(tokens, args, 'detail'));
-    if (!tokens.is(at - 1, '@') || !router || !detail) return [];
+    if (!tokens.is(at - 1, '@') || !owner || !detail) return [];
     const name = tokens.text(definition);
-    const path = `${detail === 'True' ? `<${findLookup(source, router) ?? 'pk'}>/` : ''}${simplify(source.readText(findOption(tokens, args, 'url_path')) ?? name)}/`;
     const methods = keepMethods(readWords(tokens, findOption(tokens, args, 'methods')));
     return (methods.length > 0 ? methods : ['GET']).map((method) => ({
-      router,
+      // A router to itself, since a subclass may take on some and not others.
+      router: `${owner}:${name}:${method}`,
       method,
-      path,
+      path: `${simplify(source.readText(findOption(tokens, args, 'url_path')) ?? name)}/`,
       line: tokens.line(at),
-      handler: { name: `${router}.${name}` },
+      handler: { name: `${owner}.${name}` },
+      extra: { owner, name, isDetail: detail === 'True' },
     }));
   });
   return { endpoints };

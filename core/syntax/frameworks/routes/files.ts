@@ -83,15 +83,24 @@ const toUrl = (place: string): string =>
     .filter((part) => part && !/^\(.*\)$/.test(part))
     .join('/')}`;
 
-function listRazorHandlers({ symbols }: FileFacts): Answer[] {
-  const posts = symbols.filter(({ name }) => /^On(Post|Put|Delete)/.test(name));
-  return [
-    { method: 'GET', symbol: symbols.find(({ name }) => name.startsWith('OnGet')) },
-    ...posts.map((symbol) => ({
-      method: keepMethods(/Post|Put|Delete/.exec(symbol.name) ?? [])[0] ?? 'POST',
-      symbol,
-    })),
-  ];
+const RAZOR_HANDLER = /^On(Get|Post|Put|Patch|Delete)([A-Z]\w*?)??(?:Async)?$/; // OnPostUpdateAsync
+const HANDLER_SEGMENT = /\/\{handler\??\}/;
+
+/** A handler's name goes where the template has a place for it, or else in the query. */
+function listRazorHandlers(page: string, { symbols }: FileFacts): [place: string, Answer[]][] {
+  const locate = (name?: string): string =>
+    name && !HANDLER_SEGMENT.test(page)
+      ? `${page}?handler=${name}`
+      : page.replace(HANDLER_SEGMENT, name ? `/${name}` : '');
+  const handlers = symbols.flatMap((symbol) => {
+    const [, verb, name] = RAZOR_HANDLER.exec(symbol.name) ?? [];
+    return verb ? { method: verb.toUpperCase(), name, symbol } : [];
+  });
+  const isShown = handlers.some(({ method, name }) => method === 'GET' && !name);
+  return [...(isShown ? [] : [{ method: 'GET', name: undefined }]), ...handlers].map((answer) => [
+    locate(answer.name),
+    [answer],
+  ]);
 }
 
 /** A page's model answers for it where it has one. A Blazor component's template is always its whole path. */
@@ -101,7 +110,7 @@ function listRazorPages({ tree }: Frame, path: string, facts: FileFacts): [place
     /^~?\//.test(template) ? template.replace('~', '') : joinRoute(toUrl(area + page), template);
   if (isModel) {
     const { pages } = readPageDirectives(tree.text(path.replace(/\.cs$/, '')) ?? '');
-    return [[locate(pages?.[0]?.template), listRazorHandlers(facts)]];
+    return listRazorHandlers(locate(pages?.[0]?.template), facts);
   }
   if (!path.endsWith('.razor') && (!page || tree.has(`${path}.cs`))) return [];
   return (facts.declared?.pages ?? []).map(({ template, line }) => [

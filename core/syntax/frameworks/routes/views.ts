@@ -1,5 +1,8 @@
 // What Python's views answer. Django's URL lists and Flask's rules name only the view, often from another file.
-import { findCalls, readLiteral, readWords } from '../code.ts';
+import { compose } from '../../../base/text/compose.ts';
+import { lineCounter } from '../../../base/text/lines.ts';
+import type { CodeSymbol } from '../../facts/types.ts';
+import { findCalls, readItems, readLiteral, readWords, type Span } from '../code.ts';
 import type { Source } from '../source.ts';
 import type { Declarations, View } from '../types.ts';
 import { keepMethods } from './paths.ts';
@@ -47,13 +50,45 @@ export function listStockActions(name: string): string[] | undefined {
 const isAction = (name: string): boolean =>
   keepMethods([name]).length > 0 || Object.values(VIEW_SET_ACTIONS).some((own) => Object.hasOwn(own, name));
 
-/** The name of the parameter by which a view set finds one item, if it is not `pk`. */
-export function findLookup({ tokens, symbols, getBindings }: Source, viewSet: string): string | undefined {
-  const owner = symbols.find(({ name }) => name === viewSet);
-  const binding = ['lookup_url_kwarg', 'lookup_field']
+/** The value that a class's body gives to the first of these names that it has. */
+function findAttribute(
+  { tokens, getBindings }: Source,
+  owner: CodeSymbol,
+  ...names: string[]
+): Span | undefined {
+  return names
     .flatMap((name) => getBindings().get(name) ?? [])
-    .find(({ at }) => owner && owner.line < tokens.line(at) && tokens.line(at) <= owner.endLine);
-  return readLiteral(tokens, binding?.value);
+    .find(({ at }) => owner.line < tokens.line(at) && tokens.line(at) <= owner.endLine)?.value;
+}
+
+const NOT_ALLOWED = /\b405\b|HTTP_405|(?:Method|Response)NotAllowed|http_method_not_allowed/;
+const SIGNATURE = /def \w+\([^)]*\)[^:\n]*:/;
+const DOCSTRING = /"{3}(?:[^"]|"(?!""))*"{3}/;
+/** A method whose first statement answers 405. */
+const REFUSAL = compose(
+  'g',
+)`${SIGNATURE}\s*(?:${DOCSTRING}\s*)?(?:return|raise) (?:[\w.]+\(\s*)?[^\n]*(?:${NOT_ALLOWED})`;
+
+/** The lines at which such methods start. */
+function findRefusals(text: string): number[] {
+  if (!NOT_ALLOWED.test(text)) return [];
+  const findLine = lineCounter(text);
+  return Array.from(text.matchAll(REFUSAL), ({ index }) => findLine(index));
+}
+
+function readViewClass(source: Source, owner: CodeSymbol, refusals: readonly number[]): View {
+  const { tokens, symbols } = source;
+  const actions = symbols.filter(({ parent, name }) => parent === owner.name && isAction(name));
+  const refused = actions.filter(({ line, endLine }) => refusals.some((at) => line <= at && at <= endLine));
+  const allowed = findAttribute(source, owner, 'http_method_names');
+  return {
+    name: owner.name,
+    actions: actions.map(({ name }) => name),
+    bases: owner.bases ?? [],
+    lookup: readLiteral(tokens, findAttribute(source, owner, 'lookup_url_kwarg', 'lookup_field')),
+    ...(allowed && readItems(tokens, allowed) && { allowed: keepMethods(readWords(tokens, allowed)) }),
+    ...(refused.length > 0 && { refused: refused.map(({ name }) => name) }),
+  };
 }
 
 export function readViews(source: Source): Declarations {
@@ -62,14 +97,11 @@ export function readViews(source: Source): Declarations {
     name: tokens.text(tokens.find('def', end, tokens.count) + 1),
     actions: args[0] || name !== 'api_view' ? keepMethods(readWords(tokens, args[0])) : ['GET'],
   }));
-  const views = symbols.flatMap(({ name, kind, parent, bases = [], decorators = [] }): View[] => {
+  const refusals = findRefusals(tokens.source);
+  const views = symbols.flatMap((symbol): View[] => {
+    const { name, kind, parent, decorators = [] } = symbol;
     if (parent) return [];
-    if (kind === 'class') {
-      const actions = symbols
-        .filter((own) => own.parent === name && isAction(own.name))
-        .map((own) => own.name);
-      return [{ name, actions, bases, lookup: findLookup(source, name) }];
-    }
+    if (kind === 'class') return [readViewClass(source, symbol, refusals)];
     const actions = [
       ...decorators.flatMap((own) => (Object.hasOwn(DECORATORS, own) && DECORATORS[own]) || []),
       ...(listing.find((own) => own.name === name)?.actions ?? []),
