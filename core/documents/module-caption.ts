@@ -184,7 +184,7 @@ export function captionContents(view: ModuleView): Caption {
   const byFolder = isNested && folders.length > parts.length / 2 && listFolders(view);
   const shared = findSharedKind(view);
   const captionKind = (kind: Kind | undefined): Caption | undefined =>
-    kind && captionList(kind.label, listSubjects(view, kind.ending));
+    kind && captionList(kind.label, listSubjects(view, kind.ending, kind.names));
   return (
     captionKind(findPlacedKind(view)) ??
     (isNested ? undefined : captionSubtypes(view)) ??

@@ -8,19 +8,25 @@ import type { ModuleView } from '../graph/types.ts';
 import { isTooling } from '../source/modules/roles.ts';
 import type { CodeSymbol } from '../syntax/facts/types.ts';
 import { listOwnSource } from './module-parts.ts';
+import { type ListNames, listDjangoCommands, listLaravelConfigs, listRakeTasks } from './placed-names.ts';
 
 export interface Kind {
   label: string;
   /** The word that its files' names end with, and that the label has said: `service`. */
   ending?: string;
+  /** What to list in place of the files' names. */
+  names?: string[];
 }
 
 const MOST = 0.6;
 const NEARLY_ALL = 0.85;
 const MIN_ALIKE = 3;
 
-/** Places to which a framework gives a meaning. The first that holds nearly all the files counts. */
-const PLACES: readonly (readonly [files: RegExp, label: string, ending?: string])[] = [
+/**
+ * Places to which a framework gives a meaning. The first that holds nearly all the files counts.
+ * `naming` is an `ending`, or gives `names`.
+ */
+const PLACES: readonly (readonly [files: RegExp, label: string, naming?: string | ListNames])[] = [
   [/(^|\/)config\/initializers\/.*\.rb$/, 'Initializers, run as Rails starts'],
   [/(^|\/)app\/helpers\/.*_helper\.rb$/, 'Helpers for the views', 'helper'],
   [/(^|\/)controllers\/concerns\/.*\.rb$/, 'Mixins for controllers'],
@@ -28,8 +34,8 @@ const PLACES: readonly (readonly [files: RegExp, label: string, ending?: string]
   [/(^|\/)concerns\/.*\.rb$/, 'Mixins', 'concern'],
   [/(^|\/)app\/channels\/.*\.rb$/, 'Action Cable channels', 'channel'],
   [/(^|\/)javascript\/controllers\/.*_controller\.[jt]s$/, 'Stimulus controllers', 'controller'],
-  [/\.rake$/, 'Files of Rake tasks'],
-  [/(^|\/)management\/commands\/.*\.py$/, 'Commands of manage.py'],
+  [/\.rake$/, 'Rake tasks', listRakeTasks],
+  [/(^|\/)management\/commands\/.*\.py$/, 'Commands of manage.py', listDjangoCommands],
   [/(^|\/)templatetags\/.*\.py$/, 'Tags and filters for Django templates'],
   [/(^|\/)Http\/Requests\/.*\.php$/, 'Form requests, which validate input', 'request'],
   [/(^|\/)Http\/Resources\/.*\.php$/, 'API resources, which shape JSON responses', 'resource'],
@@ -56,6 +62,7 @@ const PLACES: readonly (readonly [files: RegExp, label: string, ending?: string]
   [/(^|\/)database\/factories\/.*\.php$/i, 'Factories of models for tests and seeds', 'factory'],
   [/(^|\/)(db|database)\/seed(er)?s[./]/i, 'Seed data', 'seeder'],
   [/(^|\/)middlewares?\//i, 'Middleware', 'middleware'],
+  [/^config\/[^/]+\.php$/, 'Configuration', listLaravelConfigs],
   [/^(src\/)?config\/.*\.(php|rb|exs)$/, 'Configuration'],
   [/(^|\/)[Cc]ontrollers\/.*(_c|C)ontroller\.(rb|php|cs)$/, 'Controllers', 'controller'],
 ];
@@ -114,8 +121,14 @@ export function findPlacedKind(view: ModuleView): Kind | undefined {
   const isHome = (pattern: RegExp): boolean =>
     files.length > 0 &&
     files.filter(({ file }) => pattern.test(file.path)).length >= files.length * NEARLY_ALL;
-  const [, label, ending] = PLACES.find(([pattern]) => isHome(pattern)) ?? [];
-  return label ? { label, ending } : undefined;
+  const [, label, naming] = PLACES.find(([pattern]) => isHome(pattern)) ?? [];
+  if (!label) return undefined;
+  if (typeof naming !== 'function') return { label, ending: naming };
+  const names = naming(
+    files.map(({ file }) => file),
+    view.frame,
+  );
+  return names.length > 0 ? { label, names } : undefined;
 }
 
 const isScript = (path: string): boolean =>

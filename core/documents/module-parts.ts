@@ -134,12 +134,12 @@ export function listContents(view: ModuleView): string {
 }
 
 /** What its files and folders are about: their names, without the extension and the `ending` that they share. */
-export function listSubjects(view: ModuleView, ending = ''): string {
+export function listSubjects(view: ModuleView, ending = '', given?: readonly string[]): string {
   const shared = new RegExp(`[-_.]?${ending}$`, 'i');
   const names = rankSource(view).map(([name]) =>
     name.endsWith('/') ? name : name.replace(/\.\w+$/, '').replace(shared, ''),
   );
-  const subjects = [...new Set(names)].filter((name) => !NO_SUBJECT.test(name.replace('/', '')));
+  const subjects = given ?? [...new Set(names)].filter((name) => !NO_SUBJECT.test(name.replace('/', '')));
   return subjects.length > 0
     ? listed(subjects, countThatFits(subjects, MAX_SUBJECTS, 10))
     : listContents(view);

@@ -21,7 +21,13 @@ test("a module is told by a framework's place for it, or by what its files share
   expect(
     await summarize({
       ...each('application cart price', (name) => [`app/helpers/${name}_helper.rb`, 'def show; end\n']),
-      ...each('prune seed', (name) => [`lib/tasks/${name}.rake`, 'task :run\n']),
+      ...each('prune seed', (name) => [
+        `lib/tasks/${name}.rake`,
+        `namespace :${name} do\n  task :run\nend\n`,
+      ]),
+      ...each('app cache widgets', (name) => [`config/${name}.php`, '<?php return [];\n']),
+      'shop/management/commands/restock.py': 'class Command(BaseCommand):\n    pass\n',
+      'shop/management/commands/mixins.py': 'class QuietMixin:\n    pass\n',
       ...each('Cart Price Tax', (name) => [`web/services/${name}Service.ts`, 'export const run = 1;\n']),
       ...each('Bar Card Menu', (name) => [`web/parts/${name}.vue`, '<template><p /></template>\n']),
       ...each('useCartQuery useTaxQuery useUserQuery', (name) => [
@@ -33,7 +39,9 @@ test("a module is told by a framework's place for it, or by what its files share
     }),
   ).toMatchObject({
     'app/helpers': 'Helpers for the views: cart, price.',
-    'lib/tasks': 'Files of Rake tasks: prune, seed.',
+    'lib/tasks': 'Rake tasks: prune:run, seed:run.',
+    config: 'Configuration: widgets, app, cache.',
+    'shop/management': 'Commands of manage.py: restock.',
     'web/services': 'Services: Cart, Price, Tax.',
     'web/parts': 'UI components: Bar, Card, Menu.',
     'web/data': 'UI hooks: useCartQuery, useTaxQuery, useUserQuery.',

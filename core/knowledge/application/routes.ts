@@ -61,7 +61,7 @@ export const rateGroup = (routes: readonly Route[]): number =>
 export const lacksAction = ({ code, handler }: Route): boolean =>
   code !== undefined && handler?.includes(`${code.name}.`) === true && !handler.endsWith(`.${code.name}`);
 
-/** Nothing of it is written out, as in a framework's code for adding the routes that its users give. */
+/** Nothing of it is written out, as in a framework's code for adding its users' routes. `${Slug(Cart)}` names something. */
 export const isPathUnknown = (path: string): boolean => /^(\/\$\{(?!\w+\(\w)[^/]*)+(\/<[^/]*)?$/.test(path);
 
 /** NestJS's prefix and version, once for each version that the route has. */

@@ -6,7 +6,7 @@ const PYTHON_PROJECT = /pyproject\.toml|setup\.(py|cfg)|(tox|pytest)\.ini/;
 const COMPILED_PROJECT =
   /go\.(mod|work)|Cargo\.toml|pom\.xml|(build|settings)\.gradle(\.kts)?|CMakeLists\.txt/;
 const OTHER_PROJECT = /[^/]+\.((cs|fs|vb)proj|gemspec)|composer\.json|Gemfile/;
-const TASKS = /Rakefile|(GNU)?[Mm]akefile|[Jj]ustfile|vite(st)?\.(config|workspace)\.[^/]+/;
+const TASKS = /Rakefile|[^/]+\.rake|(GNU)?[Mm]akefile|[Jj]ustfile|vite(st)?\.(config|workspace)\.[^/]+/;
 const ABOUT = /README(\.(md|rst|txt))?|[Rr]eadme\.md|\.git(attributes|ignore)|\.editorconfig/;
 const STYLE = /\.oxfmtrc\.json|\.prettierrc[^/]*|biome\.jsonc?|\.?(ruff|rustfmt)\.toml|\.golangci\.ya?ml/;
 const WORKFLOW = /^\.github\/workflows\/[^/]+\.ya?ml$/;
@@ -32,6 +32,7 @@ const NAMED_FILES = new Set([
   'build.sbt',
   'mix.exs',
   'manage.py',
+  'database.yml',
 ]);
 
 /** What says how the project is run: requirements, Compose files and the scripts near the root. */

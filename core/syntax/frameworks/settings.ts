@@ -141,14 +141,22 @@ export function readEnvExample(text: string): Declarations {
   return { settings };
 }
 
-/** Spring's `application.properties` and `.yml` name the variables that they take as `${NAME:default}`. */
-export function readPlaceholders(text: string): Declarations {
-  const code = text.replace(/^\s*#.*/gm, (comment) => comment.replace(/.+/g, ''));
-  const findLine = lineCounter(code);
-  return {
-    settings: Array.from(code.matchAll(compose('g')`\$\{(${NAME})[:}]`), ({ 1: name = '', index }) => ({
-      name,
-      line: findLine(index),
-    })),
+/** A reader for a settings file with `#` comments, in which `variable` captures each name. */
+const createVariableReader =
+  (variable: RegExp) =>
+  (text: string): Declarations => {
+    const code = text.replace(/^\s*#.*/gm, (comment) => comment.replace(/.+/g, ''));
+    const findLine = lineCounter(code);
+    return {
+      settings: Array.from(code.matchAll(variable), ({ 1: name = '', index }) => ({
+        name,
+        line: findLine(index),
+      })),
+    };
   };
-}
+
+/** Spring's `application.properties` and `.yml` name the variables that they take as `${NAME:default}`. */
+export const readPlaceholders = createVariableReader(compose('g')`\$\{(${NAME})[:}]`);
+
+/** Rails' `database.yml` has `<%= ENV["NAME"] %>`. */
+export const readErbVariables = createVariableReader(compose('g')`\bENV(?:\[|\.fetch\()["'](${NAME})["']`);

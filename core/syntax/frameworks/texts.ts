@@ -3,7 +3,7 @@ import { compose } from '../../base/text/compose.ts';
 import { readPrismaSchema } from './models/prisma.ts';
 import { readSql } from './models/sql.ts';
 import { readRouteConfig } from './routes/symfony.ts';
-import { readEnvExample, readPlaceholders } from './settings.ts';
+import { readEnvExample, readErbVariables, readPlaceholders } from './settings.ts';
 import type { Declarations } from './types.ts';
 
 const DOT_ENV = /\.env([.-](?!test|ci\b|e2e)[\w.-]+)?/; // .env.local
@@ -23,10 +23,11 @@ const READERS: [path: RegExp, read: (text: string) => Declarations][] = [
   [SCHEMA_FILE, readSql],
   [ENV_FILE, readEnvExample],
   [/(^|\/)application(-\w+)?\.(properties|ya?ml)$/, readPlaceholders],
+  [/(^|\/)config\/database\.yml$/, readErbVariables],
   [/(^|\/)config\/routes(\/[\w-]+)?\.ya?ml$/, readRouteConfig],
 ];
 
 export const findTextReader = (path: string): ((text: string) => Declarations) | undefined =>
-  /prisma$|sql$|env|application|routes/.test(path) && !SCRIPT.test(path)
+  /prisma$|sql$|env|application|routes|database\.yml$/.test(path) && !SCRIPT.test(path)
     ? READERS.find(([pattern]) => pattern.test(path))?.[1]
     : undefined;

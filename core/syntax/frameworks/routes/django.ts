@@ -18,6 +18,7 @@ import {
 } from '../code.ts';
 import type { Source } from '../source.ts';
 import type { Declarations, Endpoint, Mount } from '../types.ts';
+import { findParameter } from './parameters.ts';
 import { dropPatterns, joinRoute, keepMethods } from './paths.ts';
 import { unwrap } from './wrappers.ts';
 
@@ -30,11 +31,12 @@ const simplify = (pattern: string): string =>
     .replace(/\\([./-])/g, '$1')
     .replace(/\/\?$/, '/');
 
-/** The function that only passes its first parameter on to this pattern, so that its callers declare the routes. */
-function findForwarder(source: Source, { at, args: [first] }: Call): string | undefined {
-  const { name, signature = '' } = source.findFunction(at) ?? {};
-  const parameter = /\(\s*(?:self,\s*)?(\w+)/.exec(signature)?.[1];
-  return first && spell(source.tokens, first) === parameter ? name : undefined;
+/** The function that passes its first parameter and a view on to this pattern, so that its callers declare the routes. */
+function findForwarder(source: Source, { at, args }: Call): string | undefined {
+  const [path, view] = args.map((arg) => spell(source.tokens, arg).replace(/^\*|\.as_view\(.*/s, ''));
+  const isGiven = (name = ''): boolean => /^\w+$/.test(name) && findParameter(source, name, at) !== undefined;
+  const isFirst = path && isGiven(path) && findParameter(source, path, at)?.place === 0;
+  return isFirst && (isGiven(view) || view === 'args') ? source.findFunction(at)?.name : undefined;
 }
 
 /** Each pattern, with the calls to a forwarder in that one's place. Those take the view last, and may be a router's. */
