@@ -47,6 +47,8 @@ export interface Package {
   /** Name to version range, or '' where none is given. */
   dependencies: Record<string, string>;
   devDependencies: Record<string, string>;
+  /** The files of the repository's other packages that its own refers to by path. */
+  references?: string[];
 }
 
 export interface ModuleSpec extends RoutedModule {

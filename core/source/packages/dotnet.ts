@@ -1,4 +1,4 @@
-import { baseName } from '../../base/text/path.ts';
+import { baseName, joinPath } from '../../base/text/path.ts';
 import { findText, readXml } from '../../base/text/xml.ts';
 import { dependencyFields, keepEntries, type PackageReader } from './reader.ts';
 
@@ -18,6 +18,11 @@ export const dotnet: PackageReader = {
       version: attributes.Version ?? findText(children, 'Version') ?? '',
       isDev: (attributes.PrivateAssets ?? findText(children, 'PrivateAssets'))?.toLowerCase() === 'all',
     }));
+    const projects = all
+      .filter(({ name }) => name === 'ProjectReference')
+      .flatMap(
+        ({ attributes }) => joinPath(source.folder, attributes.Include?.replaceAll('\\', '/') ?? '') ?? [],
+      );
     const isPacked =
       isTrue('IsPackable') ||
       isTrue('GeneratePackageOnBuild') ||
@@ -28,6 +33,7 @@ export const dotnet: PackageReader = {
       published: isPacked && findText(all, 'IsPackable')?.toLowerCase() !== 'false',
       entries: keepEntries(source, 'program', ['Program.cs', 'Program.fs', 'Program.vb']),
       ...dependencyFields(dependencies),
+      ...(projects.length > 0 && { references: projects }),
     };
   },
 };

@@ -51,6 +51,7 @@ function withDefaults(place: Pick<Package, 'ecosystem' | 'folder' | 'file'>, fie
     scripts: fields.scripts ?? {},
     dependencies: fields.dependencies ?? {},
     devDependencies: fields.devDependencies ?? {},
+    ...(fields.references && { references: fields.references }),
   };
 }
 

@@ -115,7 +115,8 @@ class FileResolution {
     if (alias) this.aliases.set(alias, parts);
     else if (type) this.linkMembers(type, isOwn ? line : this.firstLine());
     else if (namespace) this.opened.add(namespace);
-    if (!isOwn || type || namespace) return;
+    // A project may add its own types to a package's namespace.
+    if (!isOwn || type || (namespace && !this.project?.packages.includes(specifier))) return;
     const library = findNuGetPackage(specifier, this.project);
     const isGenerated = library === parts[0] && this.context.declarers(`N ${library}`).length > 0;
     if (library && !isGenerated) this.links.external.add(library);

@@ -34,6 +34,15 @@ export const readRanges = textQuery('npmRanges', (text) => {
     );
 });
 
+const LINKS_BY_NAME = /link-?workspace-?packages\W+(true|deep)|"pnpm@[1-8]\./i;
+const OVERRIDE = /(overrides|resolutions|catalog)[\s\S]*(workspace|link):/;
+
+/** Whether a file of pnpm's settings may make a plain version range mean a package of the workspace. */
+export const linksPlainRanges = textQuery(
+  'pnpmLinks',
+  (text) => LINKS_BY_NAME.test(text) || OVERRIDE.test(text),
+);
+
 /** Each package.json that gives a name, with that name. */
 export const listPackageNames = query(WHOLE_TREE, 'npmPackageNames', (tree) =>
   tree.named('package.json').flatMap((path) => {

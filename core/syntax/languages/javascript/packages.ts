@@ -4,7 +4,7 @@ import { groupBy } from '../../../base/text/order.ts';
 import { dirName, inFolder, isInside, joinPath } from '../../../base/text/path.ts';
 import type { Tree } from '../../../source/snapshot/tree.ts';
 import { findFile, findIndex, findMap, matchPattern } from './files.ts';
-import { listPackageNames, type NpmLayout, readLayout, readRanges } from './manifests.ts';
+import { linksPlainRanges, listPackageNames, type NpmLayout, readLayout, readRanges } from './manifests.ts';
 
 export interface NpmPackage {
   folder: string;
@@ -21,6 +21,7 @@ export interface Packages {
 }
 
 const WORKSPACE_FILES = ['pnpm-workspace.yaml', 'lerna.json', 'nx.json', 'rush.json'];
+const PNPM_SETTINGS = ['pnpm-workspace.yaml', 'package.json', '.npmrc'];
 
 /** `@a/b/c` is `['@a/b', './c']`. */
 export function splitSpecifier(specifier: string): [name: string, subpath: string] {
@@ -58,6 +59,12 @@ export function indexPackages(tree: Tree): Packages {
     const parent = around(owner.folder)[1];
     return parent ? isRoot(parent) || isRoot(owner) : owner.folder !== '' || isRoot(owner);
   };
+  // Since version 9, pnpm takes a plain range from the registry even where the workspace has that name.
+  const isFetched = ({ folder }: NpmPackage): boolean => {
+    const root = around(folder).find((own) => tree.has(inFolder(own.folder, 'pnpm-workspace.yaml')));
+    const settings = root ? PNPM_SETTINGS.map((name) => inFolder(root.folder, name)) : [];
+    return root !== undefined && !settings.some((path) => tree.has(path) && linksPlainRanges(tree, path));
+  };
   const byName = once(() => groupBy(listPackageNames(tree), ({ name }) => name));
   const listNamed = (name: string): NpmPackage[] =>
     byName()
@@ -73,6 +80,7 @@ export function indexPackages(tree: Tree): Packages {
       if (folder !== undefined) return at(folder);
       if (/^(?:npm|git|github|https?)[:+]/.test(range)) return undefined;
       if (!range.startsWith('workspace:') && !isLinked(owner)) return undefined;
+      if (range === '' && listNamed(name).length > 0 && isFetched(owner)) return undefined;
       break;
     }
     return closest(listNamed(name), from);
