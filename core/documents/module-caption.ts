@@ -2,13 +2,13 @@
 // which files it has.
 
 import { escapeRegex } from '../base/text/compose.ts';
-import { ranked } from '../base/text/order.ts';
+import { byText, groupBy, ranked } from '../base/text/order.ts';
 import { baseName, dirName, isInside, sharedFolder } from '../base/text/path.ts';
-import { stemWords } from '../base/text/words.ts';
+import { asSentence, stemWords } from '../base/text/words.ts';
 import { isTelling } from '../graph/rank/descriptions.ts';
 import { getEntryKinds } from '../graph/rank/entries.ts';
 import { getCodeFiles, isBystander, type RankedSymbol, rankApi } from '../graph/rank/usage.ts';
-import { isRunnable } from '../graph/reach.ts';
+import { isRunnable, isUse } from '../graph/reach.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { findBulk, isBulk } from '../source/modules/bulk.ts';
 import { isCode } from '../source/modules/roles.ts';
@@ -18,7 +18,7 @@ import { findFrontFile } from './front-file.ts';
 import { type Caption, captionList, captionSubtypes, captionSymbols } from './main-symbols.ts';
 import { isStyle } from './module/contents.ts';
 import { isHousekeeping } from './module/known-files.ts';
-import { findPlacedKind, findSharedKind, type Kind } from './module-kind.ts';
+import { findPlacedKind, findSharedKind, type Kind, listOutsiders } from './module-kind.ts';
 import { byCount, listContents, listFolders, listParts, listSubjects, splitParts } from './module-parts.ts';
 import { listed } from './phrases.ts';
 
@@ -36,8 +36,12 @@ const MAX_SETTINGS = 64;
 const STATIC = /(^|\/)(static|public|wwwroot)$/;
 const BUILD_FILE =
   /^([A-Z]\w*file|package\.json|composer\.json|pom\.xml|go\.mod|mix\.exs)$|compose|\.(toml|gradle)$/;
-const STARTER = /Application\.(java|kt)$|^Program\.cs$/;
+const STARTER = /Application\.(java|kt)$|^Program\.cs$|^[Mm]ain\./;
 const MAIN_WORKFLOW = /\b(ci|tests?|build|main|lint|release)\b/;
+const TEST_SUPPORT =
+  /(^|\/)(support|factories|(test_?)?utils?|helpers)\/|(conftest|setup|Pest|__init__)\.\w+$/i;
+/** Its name would pass for a test's. */
+const TEST_BASE = /(test|spec|rails)_?(helper|case)\.\w+$/i;
 const KINDS: Record<Role, string> = {
   source: 'Files',
   test: 'Tests',
@@ -110,11 +114,16 @@ function quoteMainSymbol(view: ModuleView): string | undefined {
 const isMostlyHousekeeping = (files: readonly RepoFile[]): boolean =>
   files.filter(({ path }) => isHousekeeping(path)).length > files.length / 2;
 
-/** A browser gets them as they are, or they only start the application. */
-const isServedAsIs = (files: readonly RepoFile[]): boolean =>
-  files.every(({ path }) => !isCode(path) || /\.m?js$|\/index\.php$/.test(path)) &&
-  files.filter((file) => file.role === 'source' && !isBystander(file) && file.external.length > 0).length <
-    MIN_BUNDLED;
+/** What it is, if a browser gets its files as they are, or they only start the application. */
+function findServed({ files, spec }: ModuleView): string | undefined {
+  const isServed =
+    STATIC.test(spec.folder) &&
+    files.every(({ path }) => !isCode(path) || /\.m?js$|\/index\.php$/.test(path)) &&
+    files.filter((file) => file.role === 'source' && !isBystander(file) && file.external.length > 0).length <
+      MIN_BUNDLED;
+  if (!isServed) return undefined;
+  return files.some(({ path }) => path.endsWith('/index.php')) ? 'Web root' : 'Static files';
+}
 
 /** Beside the bulk lies what a reader comes for: the schema that is migrated, or the component that has the icons. */
 const hidesProduct = (files: readonly RepoFile[], bulk: string): boolean =>
@@ -134,8 +143,9 @@ function findFiller(view: ModuleView): string | undefined {
     ),
   );
   if (bulk) return hidesProduct(files, bulk) ? undefined : bulk;
-  if (spec.role === 'source' && files.filter(({ facts }) => facts?.minified).length > 3 * code.length)
-    return 'Minified bundles';
+  const isMinified = files.filter(({ facts }) => facts?.minified).length > 3 * code.length;
+  if (spec.role === 'source' && isMinified && !findServed(view))
+    return code.length > 0 ? 'Mostly minified bundles' : 'Minified bundles';
   return spec.role === 'example' && /bench|^perf/.test(spec.name) ? 'Benchmarks' : undefined;
 }
 
@@ -156,8 +166,7 @@ const findExported = ({ frame, files }: ModuleView): RepoFile | undefined =>
 /** What surrounds the product, by kind. Anyone who wants one of these knows its place. */
 function findSurrounding(view: ModuleView): string | undefined {
   const { files, spec } = view;
-  if (spec.role === 'source')
-    return STATIC.test(spec.folder) && isServedAsIs(files) ? 'Static files' : undefined;
+  if (spec.role === 'source') return findServed(view);
   if (spec.folder === '' && spec.role !== 'vendored')
     return files.some(isProgram) || findExported(view) ? undefined : 'Top-level files';
   if (spec.folder === '.github') return 'CI';
@@ -175,26 +184,39 @@ export function findFoldedKind(view: ModuleView): string | undefined {
   return findFiller(view) ?? (spec.purpose ? undefined : kind);
 }
 
+/** Only the files of the kind follow its label. */
+function captionKind(view: ModuleView, kind: Kind | undefined): Caption | undefined {
+  if (!kind) return undefined;
+  const { label, members, ending, names } = kind;
+  const { text } = captionList(label, listSubjects(view, members, ending, names));
+  const others = listOutsiders(view, members).map(({ file }) => baseName(file.path));
+  return { label, text: others.length > 0 ? `${asSentence(text)} Also ${others.join(', ')}` : text };
+}
+
 /** What its files have in common, or its main symbols, or else the files. Of many folders, their names say the most. */
 export function captionContents(view: ModuleView): Caption {
   const parts = splitParts(getCodeFiles(view));
   const folders = parts.filter(([name]) => name.endsWith('/'));
   const isNested = folders.length >= MAX_QUOTED && folders.length >= parts.length / 4;
-  const hasMain = parts.some(([name, [file]]) => /^main\./i.test(name) && file && isProgram(file));
   const byFolder = isNested && folders.length > parts.length / 2 && listFolders(view);
-  const shared = findSharedKind(view);
-  const captionKind = (kind: Kind | undefined): Caption | undefined =>
-    kind && captionList(kind.label, listSubjects(view, kind.ending, kind.names));
   return (
-    captionKind(findPlacedKind(view)) ??
+    captionKind(view, findPlacedKind(view)) ??
     (isNested ? undefined : captionSubtypes(view)) ??
-    // Files of other kinds may fill whole folders, which the label would then misname.
-    captionKind(byFolder && shared?.label.startsWith('Mostly') ? undefined : shared) ??
+    captionKind(view, findSharedKind(view)) ??
     (isNested ? undefined : captionSymbols(view)) ??
-    (byFolder
-      ? captionList('Folders', byFolder)
-      : captionList(hasMain ? 'Program' : KINDS.source, listContents(view)))
+    (byFolder ? captionList('Folders', byFolder) : captionList(KINDS.source, listContents(view)))
   );
+}
+
+/** Templates and styles each under their own label, the more numerous first. */
+function captionMarkup(markup: readonly RepoFile[]): Caption {
+  const kinds = [...groupBy(markup, ({ path }) => (isStyle(path) ? 'Styles' : 'Templates'))]
+    .sort(([a, own], [b, other]) => other.length - own.length || byText(b, a))
+    .map(([label, own]) => captionList(label, listParts(own, byCount)));
+  return {
+    label: kinds.length > 1 ? 'Templates and styles' : kinds[0]?.label,
+    text: kinds.map(({ text }) => asSentence(text)).join(' '),
+  };
 }
 
 function captionSource(view: ModuleView): Caption {
@@ -208,8 +230,7 @@ function captionSource(view: ModuleView): Caption {
     const [top, home] = [sharedFolder(source), sharedFolder(markup)];
     // Code beside their folder is no template, and what a reader comes for.
     const code = source.filter(({ path }) => !isInside(home, path));
-    if (isStyles || code.length === 0)
-      return captionList(isStyles ? 'Styles' : 'Templates', listParts(markup, byCount));
+    if (isStyles || code.length === 0) return captionMarkup(markup);
     const place = home.slice(top ? top.length + 1 : 0);
     return captionList(KINDS.source, `${listParts(code, byCount)}, and templates in ${place}/`);
   }
@@ -219,9 +240,10 @@ function captionSource(view: ModuleView): Caption {
   if (text) return { text };
   const caption = captionContents(view);
   const [program, another] = source.filter(({ path, facts }) => facts?.entry && STARTER.test(baseName(path)));
-  return program && !another && caption.label === KINDS.source
-    ? { text: `The program starts in ${baseName(program.path)}. ${caption.text}` }
-    : caption;
+  if (!program || another || caption.label !== KINDS.source) return caption;
+  return getCodeFiles(view).length === 1
+    ? captionList('Program', listContents(view))
+    : { text: `The program starts in ${baseName(program.path)}. ${caption.text}` };
 }
 
 /** Source first, then what builds and runs the project. */
@@ -250,6 +272,20 @@ function listWorkflows({ frame }: ModuleView, files: readonly RepoFile[]): strin
   return files.map(describe).join(', ');
 }
 
+/** What only serves tests is not listed as one. */
+function captionTests({ dependents }: ModuleView, files: readonly RepoFile[]): Caption {
+  const imported = new Set(dependents.filter(isUse).map(({ target }) => target));
+  const tests = files.filter(
+    ({ path }) =>
+      !TEST_BASE.test(path) && (isRunnable(path) || !(imported.has(path) || TEST_SUPPORT.test(path))),
+  );
+  const weigh = (own: readonly RepoFile[]): number =>
+    byCount(own) + Number(own.some(({ path }) => isRunnable(path)));
+  return tests.length > 0
+    ? captionList(KINDS.test, listParts(tests, weigh))
+    : captionList('Test helpers', listParts(files, byCount));
+}
+
 export function captionModule(view: ModuleView): Caption {
   const { files, spec } = view;
   if (files.length === 0) return { text: `No file belongs to ${spec.name}` };
@@ -269,11 +305,8 @@ export function captionModule(view: ModuleView): Caption {
   if (spec.role === 'example' && dirName(home) === spec.folder)
     return captionList(filler ?? KINDS.example, `${baseName(home)}/`);
   const ofRole = files.filter(({ role }) => role === spec.role);
-  // Among tests, what only sets them up comes last.
-  const weigh = (own: readonly RepoFile[]): number =>
-    byCount(own) + Number(own.some(({ path }) => isRunnable(path)));
-  return captionList(
-    filler ?? KINDS[spec.role],
-    listParts(ofRole.length > 0 ? ofRole : files, spec.role === 'test' ? weigh : byCount),
-  );
+  const own = ofRole.length > 0 ? ofRole : files;
+  return spec.role === 'test' && !filler
+    ? captionTests(view, own)
+    : captionList(filler ?? KINDS[spec.role], listParts(own, byCount));
 }

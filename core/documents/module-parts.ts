@@ -86,11 +86,11 @@ const putGenericLast = (parts: Part[]): Part[] =>
   parts.sort(([a], [b]) => Number(GENERIC.test(a)) - Number(GENERIC.test(b)));
 
 /** Its source files and folders, the most used and the biggest first. */
-function rankSource(view: ModuleView): Part[] {
+function rankSource(view: ModuleView, files: readonly RepoFile[] = getCodeFiles(view)): Part[] {
   const scores = new Map(rankByUse(view).map(({ file, score }) => [file, score]));
   const weigh: Weigh = (own) =>
     own.reduce((best, file) => Math.max(best, scores.get(file) ?? 0), 0) + byCount(own);
-  return rankParts(getCodeFiles(view), weigh);
+  return rankParts(files, weigh);
 }
 
 /** Other modules use the symbol of this name, or the type whose used member it is. */
@@ -133,16 +133,24 @@ export function listContents(view: ModuleView): string {
   return listed(names, countThatFits(names, MAX_FILES, 22));
 }
 
-/** What its files and folders are about: their names, without the extension and the `ending` that they share. */
-export function listSubjects(view: ModuleView, ending = '', given?: readonly string[]): string {
+/** What these of its files are about: their names, without the extension and the `ending` that they share. */
+export function listSubjects(
+  view: ModuleView,
+  members: readonly RankedFile[],
+  ending = '',
+  given?: readonly string[],
+): string {
+  const chosen = new Set(members.map(({ file }) => file));
+  // Parts are split from files in the order of their paths.
+  const files = getCodeFiles(view).filter((file) => chosen.has(file));
   const shared = new RegExp(`[-_.]?${ending}$`, 'i');
-  const names = rankSource(view).map(([name]) =>
+  const names = rankSource(view, files).map(([name]) =>
     name.endsWith('/') ? name : name.replace(/\.\w+$/, '').replace(shared, ''),
   );
   const subjects = given ?? [...new Set(names)].filter((name) => !NO_SUBJECT.test(name.replace('/', '')));
   return subjects.length > 0
     ? listed(subjects, countThatFits(subjects, MAX_SUBJECTS, 10))
-    : listContents(view);
+    : listParts(files, byCount);
 }
 
 /** Its folders, the biggest and most used first; '' where they are only one for each platform. */

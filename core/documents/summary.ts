@@ -17,6 +17,7 @@ import { FRAME, type Frame } from '../source/snapshot/types.ts';
 import { findFrontFile } from './front-file.ts';
 import type { Caption } from './main-symbols.ts';
 import { captionContents, captionModule } from './module-caption.ts';
+import { findApplication } from './module-kind.ts';
 import { describeShim } from './module-shim.ts';
 import { isPurpose, parseNotes } from './notes.ts';
 import { countNewWords } from './novelty.ts';
@@ -37,7 +38,7 @@ const isThin = (text: string, view: ModuleView): boolean => countOwnWords(text, 
 
 /** Words that only lead up to what a module is. */
 const LEAD_IN =
-  /^This (?:(?:document|page) describes|(?:package|crate|module|folder|directory) (?:contains|provides|implements)) (\w)/;
+  /^This (?:(?:document|page) describes|(?:package|crate|module|folder|directory|repo(?:sitory)?) (?:contains|provides|implements)) (\w)/;
 
 /** A step of a set-up, with which a folder's README may open. */
 const STEP =
@@ -127,7 +128,8 @@ function pickPurpose(view: ModuleView): Purpose {
     const shim = describeShim(view);
     if (shim) return { text: shim };
     const caption = captionModule(view);
-    return isFlagship(view) ? { text: `The main package. ${caption.text}` } : caption;
+    const lead = findApplication(view) ?? (isFlagship(view) ? 'The main package' : undefined);
+    return lead ? { text: `${lead}. ${caption.text}` } : caption;
   }
   // "Fast statistics." is true, and its contents make it useful.
   return spec.role === 'source' && isThin(stated.text, view)

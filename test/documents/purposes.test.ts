@@ -101,7 +101,7 @@ test('the index folds what surrounds the product, and names the packages that on
   // All of a package's code may be in its `__init__.py`.
   expect(text).toContain('| Files: __init__.py (count). |');
   const folded = /^\| \(folded\) \| \| (.*) \|$/m.exec(text)?.[1].replace(/ ?\(.*?\)/g, '');
-  expect(text).toMatch(/\[docs\]\(modules\/docs\.md\) \(\w+\.md/);
+  expect(text).toContain('Documentation: [docs](modules/docs.md);');
   expect(folded).toBe(
     'Documentation: [docs]; CI: [github]; Database migrations: [migrations]; Static files: [static]',
   );

@@ -77,7 +77,7 @@ test('minified bundles are named as such, and a long line of data is still sourc
   });
   expect(docs.module('public')).toContain('- `public/js/` — minified bundles');
   expect(docs.module('public')).not.toContain('## API');
-  expect(rowOf(docs.index, 'public')).toBe('Minified bundles.');
+  expect(rowOf(docs.index, 'public')).toBe('Web root: a.js, b.js, c.js, d.js, index.php.');
   expect(rowOf(docs.index, 'assets')).toBe('Files: zones.js (timeZones).');
   expect(docs.module('assets')).not.toContain('decorate');
 });

@@ -125,10 +125,12 @@ test('users that are only tests are marked as such', async () => {
     ...each('check cart', (name) => [`packages/${name}/package.json`, JSON.stringify({ name })]),
     'packages/check/index.ts': 'export function validate() {}\n',
     'packages/cart/index.ts': 'export function total() {}\n',
+    'packages/till/index.ts': 'export const till = 1;\n',
+    'packages/till/index.test.ts': "import { validate } from '../check/index.ts';\nvalidate();\n",
     'packages/cart/index.test.ts': "import { validate } from '../check';\nvalidate();\n",
   });
   expect(sectionOf(docs.module('check'), 'Used by')).toBe(
-    '- Only tests, examples or tooling, in: cart (validate)',
+    '- Imported by tests, examples or tooling in: cart (validate), till (validate)',
   );
 });
 

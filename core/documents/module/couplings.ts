@@ -2,6 +2,7 @@
 import { query } from '../../base/query/query.ts';
 import { pointer } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
+import { dirName, inFolder } from '../../base/text/path.ts';
 import {
   type Coupling,
   getDependencies,
@@ -16,7 +17,8 @@ import { isUse } from '../../graph/reach.ts';
 import { CODEBASE, type Codebase, type ModuleView } from '../../graph/types.ts';
 import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import { isCode, isTooling } from '../../source/modules/roles.ts';
-import type { Line, Section } from '../budget.ts';
+import { FRAME, type Frame } from '../../source/snapshot/types.ts';
+import { type Line, lineCites, type Section } from '../budget.ts';
 import { listed, markCut, nameList } from '../phrases.ts';
 
 /** How many users come with the symbols that they take. */
@@ -81,6 +83,9 @@ function renderUsers(view: ModuleView, users: readonly Coupling[], handlers: Rea
   };
 }
 
+const findOuterModule = ({ frame, spec }: ModuleView): string | undefined =>
+  frame.findOwner(inFolder(dirName(spec.folder), '_'));
+
 /** What a change here would break, in one line. `handlers` are the symbols that the section on routes has named. */
 export function userSection(view: ModuleView, handlers: ReadonlySet<string>): Section {
   const title = 'Used by';
@@ -88,26 +93,40 @@ export function userSection(view: ModuleView, handlers: ReadonlySet<string>): Se
   const onlyRoutes = ({ symbols }: Coupling): boolean =>
     symbols.length > 0 && symbols.every((name) => handlers.has(name));
   if (users.every(onlyRoutes)) return { title, lines: [] };
-  if (getSourceUsers(view).length > 0)
-    return { title, weight: 2, lines: [renderUsers(view, users, handlers)] };
-  // That tooling reads settings, or that tests load their set-up, goes without saying.
+  const [first, second] = users;
+  if (getSourceUsers(view).length > 0) {
+    const line = renderUsers(view, users, handlers);
+    // That the module around it uses it is no news, unless there is one file to open.
+    const isObvious = !second && lineCites(line).length === 0 && first?.module === findOuterModule(view);
+    return { title, weight: 2, lines: isObvious ? [] : [line] };
+  }
+  // A framework or a template may load what nothing imports, so a lone importer would pass for the only user.
   const isShared = view.spec.role !== 'config' && users.some(({ symbols }) => symbols.length > 0);
-  if (view.spec.role !== 'source' && !isShared) return { title, lines: [] };
+  if (!second || !isShared) return { title, lines: [] };
   const names = users.map(({ module, symbols }, place) => {
     const taken = place < DETAILED ? symbols.filter((name) => !isHiddenName(name)) : [];
     return taken.length > 0 ? `${module} (${nameList(taken, SYMBOLS)})` : module;
   });
-  return { title, lines: [`- Only tests, examples or tooling, in: ${listed(names, MAX_TESTED)}`] };
+  return { title, lines: [`- Imported by tests, examples or tooling in: ${listed(names, MAX_TESTED)}`] };
 }
+
+/** The modules that its package file refers to, which the build needs even where no import does. */
+const getReferenced = query(FRAME, 'referenced', (frame: Frame, module): string[] =>
+  (frame.map.modules.find(({ name }) => name === module)?.package?.references ?? []).flatMap((file) =>
+    frame.tree.has(file) ? (frame.findOwner(file) ?? []) : [],
+  ),
+);
 
 /** One line of names, the most used first. What tests and examples exercise is in their opening. */
 export function dependencySection(view: ModuleView, packages: readonly string[]): Section {
   const title = 'Depends on';
   if (getCodeFiles(view)[0]?.role !== 'source') return { title, lines: [] };
   // That it reads a package file or loads a style sheet leaves nothing to act on.
-  const modules = getDependencies(view)
+  const imported = getDependencies(view)
     .filter(({ symbols, target }) => symbols.length > 0 || isCode(target))
     .map(({ module }) => module);
+  const referenced = view.spec.package ? getReferenced(view.frame, view.spec.name) : [];
+  const modules = [...new Set([...imported, ...referenced])].filter((name) => name !== view.spec.name);
   const isPartial = getExternals(view).length > packages.length;
   const parts = [
     modules.length > 0 && `Modules: ${nameList(modules, MAX_DEPENDENCIES)}`,

@@ -44,8 +44,16 @@ const offersSomething = ({ file, kind }: EntryPoint): boolean =>
     : file.links.some(({ reexport }) => reexport) ||
       file.facts?.symbols.some(({ exported }) => exported) === true;
 
+/** A wildcard in `exports` also matches `utils/a.ts`, which the build may only bundle into the `utils.ts` that re-exports it. */
+function dropParts(entries: EntryPoint[]): EntryPoint[] {
+  const listParts = ({ file: { path, links } }: EntryPoint): string[] =>
+    links.flatMap(({ to, reexport }) => (reexport && to.startsWith(path.replace(/\.\w+$/, '/')) ? to : []));
+  const parts = new Set(entries.flatMap(listParts));
+  return entries.filter(({ file, kind }) => kind === 'program' || !parts.has(file.path));
+}
+
 export function entrySection(view: ModuleView): Section {
-  const entries = findEntryPoints(view.frame, getCodeFiles(view)).filter(offersSomething);
+  const entries = dropParts(findEntryPoints(view.frame, getCodeFiles(view)).filter(offersSomething));
   const top = sharedFolder(getCodeFiles(view));
   const project = getProjectName(view.frame);
   // Where a wildcard exports every file, that one of them is exported is no news.

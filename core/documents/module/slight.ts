@@ -13,6 +13,8 @@ const STOCK_MEMBER = compose()`^(${ACCESSOR}|${HOOK})$`;
 const MIN_INHERITING = 3;
 /** A signature, a statement and a closing brace. */
 const TINY_LINES = 3;
+/** With one parameter at most, a function this short is told by its name. */
+const SHORT_LINES = 10;
 /** Getters that are this long on average compute or fetch something. */
 const WORKING_LINES = 24;
 /** A function that is used this much keeps its line, however short it is. */
@@ -39,7 +41,9 @@ export function createSlightTest(
     if (symbol.kind === 'function')
       return (
         (!isPublic && isTooling(file.path)) ||
-        (!isShort && lines <= TINY_LINES && api.indexOf(ranked) >= MOST_USED)
+        (!isShort &&
+          lines <= (symbol.signature.includes(',') ? TINY_LINES : SHORT_LINES) &&
+          api.indexOf(ranked) >= MOST_USED)
       );
     if (
       symbol.kind !== 'class' ||

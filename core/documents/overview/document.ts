@@ -14,7 +14,7 @@ import type { Prose } from '../prose/current.ts';
 import { projectLines, renderCaveat } from '../prose/lines.ts';
 import { outlineModule } from './holdings.ts';
 import { moduleMap } from './map.ts';
-import { TABLE_HEAD, tableRows } from './table.ts';
+import { GROUPED, TABLE_HEAD, tableRows } from './table.ts';
 
 const TABLE_SHARE = 0.6;
 const BLAST_SHARE = 0.13;
@@ -31,8 +31,8 @@ function blastLines(codebase: Codebase): Line[] {
   // Beyond the names that a line shows, one more user moves nothing.
   const countShown = ({ userModules }: SharedFile): number => Math.min(userModules.length, USERS + 1);
   const shared = mostSharedFiles(codebase, SHARED_FILES).sort((a, b) => countShown(b) - countShown(a));
-  // What one or two modules use has no wide reach, unless nothing has more.
-  const least = Math.min(MIN_USERS, shared[0]?.userModules.length ?? 0);
+  // What two modules use has no wide reach, unless nothing has more. What one uses has none.
+  const least = (shared[0]?.userModules.length ?? 0) >= MIN_USERS ? MIN_USERS : MIN_USERS - 1;
   for (const { path, userModules, taken } of shared.filter((file) => file.userModules.length >= least)) {
     const names = taken.some((name) => isTellingName(name, path)) ? ` (${nameList(taken, TAKEN)})` : '';
     const line = { text: `- ${pointer(path)}${names}: ${nameList(userModules, USERS)}`, cites: [path] };
@@ -53,8 +53,9 @@ const render = query(CODEBASE, 'index', (codebase, _, { flows, blast, told }: Pa
     path: PATHS.index,
     header: GENERATED_HEADER.replace(' -->', EDITION_MARK),
     title: 'Index',
+    // Every other row links its modules' docs.
     intro: [
-      `Each module has a doc, ${PATHS.moduleDocs}/NAME.md. \`ctxd route PATH\` names the module of a file.`,
+      ...(rows.some((row) => row.startsWith(GROUPED)) ? [`Docs: ${PATHS.moduleDocs}/NAME.md`] : []),
       ...renderCaveat(told),
     ],
     budget,

@@ -1,4 +1,4 @@
-import { byText, ranked } from '../../base/text/order.ts';
+import { byText, ranked, step } from '../../base/text/order.ts';
 import { byImportance, groupByFolder, type ModuleOutline } from './outline.ts';
 
 interface MapNode {
@@ -10,6 +10,7 @@ interface MapNode {
 const ARROWS_PER_NODE = 2;
 const MIN_GROUP = 3;
 const CROWDED = 16;
+const STRONG = step(64);
 
 // Mermaid reads some bare words, such as "end", as keywords; the prefix rules that out.
 const moduleNode = (outline: ModuleOutline): MapNode => ({
@@ -52,8 +53,12 @@ function strengthsByNode(nodes: readonly MapNode[]): Map<MapNode, Map<MapNode, n
 function pickArrows(nodes: readonly MapNode[]): [MapNode, MapNode][] {
   const strengths = strengthsByNode(nodes);
   const strength = (from: MapNode, to: MapNode): number => strengths.get(from)?.get(to) ?? 0;
+  // Where modules are joined by many imports, a single one is an exception and no part of the design.
+  const least = [...strengths.values()].some((own) => Math.max(...own.values()) >= STRONG)
+    ? step(2)
+    : step(1);
   const leads = (from: MapNode, to: MapNode): boolean =>
-    strength(from, to) >= Math.max(1, strength(to, from));
+    strength(from, to) >= Math.max(least, strength(to, from));
   const strongest = (others: MapNode[], score: (other: MapNode) => number, limit: number): MapNode[] =>
     ranked(others, score, ({ id }) => id).slice(0, limit);
   const arrows = nodes.flatMap((from) =>

@@ -8,6 +8,8 @@ import { byImportance, fitSummary, groupByFolder, type ModuleGroup, type ModuleO
 
 export const TABLE_HEAD = '| Module | Folder | Purpose |\n|---|---|---|';
 
+export const GROUPED = '| (grouped) |';
+
 /** A list may stop anywhere, and the authors' sentence may not. */
 const MIN_SENTENCE = 130;
 const SUMMARY_LENGTHS = [150, 90];
@@ -55,7 +57,7 @@ function groupRow(outlines: readonly ModuleOutline[], budget: number): Row[] {
     byText(a.folder, b.folder),
   );
   for (let shown = 64; groups.length > 0; shown >>= 1) {
-    const text = `| (grouped) | | ${groups.map((group) => abridgeNames(group, shown)).join('; ')} |`;
+    const text = `${GROUPED} | ${groups.map((group) => abridgeNames(group, shown)).join('; ')} |`;
     if (shown === 1 || lineCost(text) <= budget) return [{ key: '~', text }];
   }
   return [];
@@ -96,10 +98,10 @@ function groupFolded(outlines: readonly ModuleOutline[], room: number): Map<stri
   );
 }
 
-/** What it holds, or else where it is. */
-function describeFolded({ name, folder, summary, isDescribed, foldedAs = '' }: ModuleOutline): string {
-  if (foldedAs === 'Top-level files') return '';
-  const items = isDescribed || foldedAs.includes(':') ? undefined : /^[^.:]+: (.*?)\.?$/.exec(summary)?.[1];
+/** The files of a slight module. Of any other, the kind has said what it holds, so only its place is news. */
+function describeFolded({ name, folder, summary, foldedAs }: ModuleOutline): string {
+  if (foldedAs === 'Top-level files' || foldedAs === 'CI') return '';
+  const items = foldedAs ? undefined : /^[^.:]+: (.*?)\.?$/.exec(summary)?.[1];
   if (items)
     return ` (${cell(plain(clipList(`Items: ${items.replace(/[()]/g, '')}`, FOLDED_LENGTH).replace('Items: ', '')))})`;
   return folder && folder !== name ? ` (${cell(folderPointer(folder))})` : '';

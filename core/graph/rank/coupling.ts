@@ -98,7 +98,8 @@ function usersAmong(scope: Scope, counts: (edge: Dependent) => boolean): Couplin
         edge.target,
         edge.symbols.filter((name) => topLevel.has(name)),
       );
-    else if (edge.link && edge.reexports.length > 0) couplings.add(edge.module, edge.target, edge.reexports);
+    else if (edge.link && (edge.link.reexport || edge.reexports.length > 0))
+      couplings.add(edge.module, edge.target, edge.reexports);
   }
   return couplings.strongestFirst();
 }

@@ -44,6 +44,8 @@ const WEB_LIBRARIES = /(^|\/)wwwroot\/libs?$/;
 const TEST_SUFFIX = /[.-](test|spec|test-d|e2e|cy)\.\w+$|_(test|spec|unittest)\.\w+$|\.bats$/; // cart_test.go
 const TEST_PREFIX = /^test_.*\.(py|rb|c|cc|cpp)$|^(conftest\.py|tests?\.(py|rs)|test_?utils?\.rs)$/;
 const TEST_FILE = compose()`${TEST_SUFFIX}|${TEST_PREFIX}|[a-z0-9]Tests?\.(cs|php|swift)$`;
+/** Storybook shows a component with it, and nothing ships it. */
+const STORY = /\.stor(y|ies)\.([cm]?[jt]sx?|vue|svelte)$/;
 /** A load generator that ships with the product, as `bin/shop-perf-test.sh`. */
 const LOAD_TOOL = /(^|\/)s?bin\/.*-(perf|load|stress)-test\.(sh|bat|cmd|ps1)$/;
 const BARE = /(GNU)?[Mm]akefile|Dockerfile|Gemfile|Rakefile|[Jj]ustfile|Procfile|CODEOWNERS|BUILD|WORKSPACE/;
@@ -74,6 +76,7 @@ function roleByName(path: string): Role {
   const extension = extName(name);
   if (GENERATED_FILE.test(name)) return 'generated';
   if (CONFIG_FILE.test(name)) return 'config';
+  if (STORY.test(name)) return 'example';
   if (isCode(path)) return TEST_FILE.test(name) && !LOAD_TOOL.test(path) ? 'test' : 'source';
   if (MARKUP.has(extension)) return 'source';
   if (PROSE.has(extension) || PROSE_FILE.test(name)) return 'docs';
