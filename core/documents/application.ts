@@ -27,7 +27,8 @@ import { isEnvFile } from '../syntax/frameworks/texts.ts';
 import type { Line } from './budget.ts';
 import { folderPointer, listed, nameList } from './phrases.ts';
 import { describePlace } from './places.ts';
-import { getSettingsFileLines, pickOwnSettings, renderSettings } from './settings.ts';
+import { pickOwnSettings, renderSettings } from './settings.ts';
+import { getSettingsFileLines } from './settings-files.ts';
 
 const FEW_ROUTES = 6;
 const NAMES = 10;

@@ -3,7 +3,8 @@ import { liveQuery, query } from '../../base/query/query.ts';
 import { plain, pointer } from '../../base/text/markdown.ts';
 import { append, groupBy } from '../../base/text/order.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
-import { getModels, isLibraryTable, type Model, nameTargets } from '../../knowledge/application/models.ts';
+import { isLibraryTable } from '../../knowledge/application/library-tables.ts';
+import { getModels, type Model, nameTargets } from '../../knowledge/application/models.ts';
 import {
   findRouteGroup,
   getRoutes,

@@ -1,9 +1,8 @@
 // The application's models and tables, with their columns and relations.
 import { query } from '../../base/query/query.ts';
-import { compose } from '../../base/text/compose.ts';
 import { toPlural, toSnakeCase } from '../../base/text/inflect.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
-import { commonFolder, extName } from '../../base/text/path.ts';
+import { commonFolder } from '../../base/text/path.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { isCollection, readElementType } from '../../syntax/frameworks/models/type-names.ts';
 import type { Declarations, Entity, Relation } from '../../syntax/frameworks/types.ts';
@@ -29,19 +28,6 @@ export interface Model {
 type Placed = Entity & { path: string };
 
 const MAX_DEPTH = 8;
-const OF_RAILS =
-  /(active_storage|action_(text|mailbox)|solid_(queue|cache|cable))_\w+|ar_internal_metadata|schema_migrations/;
-const OF_GEMS = /(flipper|noticed|good_job|pghero|blazer|friendly_id)_\w+|(delayed|good)_jobs/;
-const OF_LARAVEL = /failed_jobs|job_batches|cache_locks|telescope_\w+/;
-const LIBRARY_TABLE = compose()`^(${OF_RAILS}|${OF_GEMS}|${OF_LARAVEL})$`;
-const OF_PASSPORT = /oauth_((access|refresh)_tokens|(auth|device)_codes|(personal_access_)?clients)/;
-const OF_DOORKEEPER = /oauth_(access_(grants|tokens)|applications)/;
-/** Only in that stack: elsewhere, a table of such a name is the application's own. */
-const STOCK_TABLE = compose()`^(${OF_PASSPORT}|personal_access_tokens)\.php$|^${OF_DOORKEEPER}\.rb$`;
-
-/** A framework or a library keeps it for itself, so it says nothing of the application's data. */
-export const isLibraryTable = ({ kind, name, path }: Model): boolean =>
-  kind === 'table' && (LIBRARY_TABLE.test(name) || STOCK_TABLE.test(name + extName(path)));
 
 const shorten = (name: string): string => name.replace(/.*::/, '');
 const keepDistinct = <T extends { name: string }>(items: readonly T[]): T[] => [
@@ -215,8 +201,8 @@ function joinModels(codebase: Codebase, declared: Declared): Model[] {
     };
   });
   // Where the models define the schema, the migrations' SQL is only a part of its history.
-  const isHistory = ({ path }: Table): boolean =>
-    OLD_MODELS.test(path) && !isSql(path) && [...stored.keys()].some(({ columns }) => columns.length > 0);
+  const hasColumns = [...stored.keys()].some(({ columns }) => columns.length > 0);
+  const isHistory = ({ path }: Table): boolean => hasColumns && OLD_MODELS.test(path) && !isSql(path);
   const bare = [...tables.values()].filter((table) => !owners.has(table.name) && !isHistory(table));
   return [
     ...models,

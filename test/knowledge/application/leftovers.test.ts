@@ -2,7 +2,8 @@
 import { expect, test } from 'vitest';
 import { getApplicationLines } from '../../../core/documents/application.ts';
 import { getFlows } from '../../../core/knowledge/application/flows.ts';
-import { getModels, isLibraryTable, nameTargets } from '../../../core/knowledge/application/models.ts';
+import { isLibraryTable } from '../../../core/knowledge/application/library-tables.ts';
+import { getModels, nameTargets } from '../../../core/knowledge/application/models.ts';
 import { getRoutes, nameRoute, tellLegacy } from '../../../core/knowledge/application/routes.ts';
 import { codebaseOf } from '../../support/codebase.ts';
 import type { Files } from '../../support/repo.ts';
