@@ -6,7 +6,7 @@ import { redactCode } from '../base/text/secrets.ts';
 import { getHowTos } from '../knowledge/guides/how-tos.ts';
 import { findSubject, getGuides } from '../source/modules/guides.ts';
 import { getCommands } from '../source/project/best-commands.ts';
-import { unwrap } from '../source/project/commands/shell.ts';
+import { stripCd, unwrap } from '../source/project/commands/shell.ts';
 import type { ProjectCommand } from '../source/project/commands/verdict.ts';
 import { getAllCommands } from '../source/project/commands.ts';
 import { listOneTestCommands } from '../source/project/one-test.ts';
@@ -165,7 +165,7 @@ export function workLines(frame: Frame): Line[] {
   );
   // With other flags, it is still the same check.
   const nameCheck = ({ command }: ProjectCommand): string =>
-    unwrap(command.replace(/^cd \S+ && /, '')).replace(
+    unwrap(stripCd(command)).replace(
       /^\S*\/| -.*| \w+=.*| \.\S*$|^(npm|pnpm|yarn|bun)( run)? | run(-script)?(?= )/g,
       '',
     );

@@ -11,7 +11,7 @@ import { findWorkflow, listCiFiles } from './ci.ts';
 import { judgeCommand } from './commands/judge.ts';
 import { getForbidden, getMentions } from './commands/mentions.ts';
 import { listSettingsSteps } from './commands/set-up.ts';
-import { readCd, splitCommands, unwrap } from './commands/shell.ts';
+import { readCd, splitCommands, stripCd, unwrap } from './commands/shell.ts';
 import { findStartSteps } from './commands/start-steps.ts';
 import { findTaskFile } from './commands/tasks.ts';
 import { addTestSettings } from './commands/test-settings.ts';
@@ -201,7 +201,7 @@ const spell = ({ command }: ProjectCommand): string =>
 
 /** A guide says not to run it, or that it does not work. `go test` stands for all that begin so. */
 export function isForbidden(frame: Frame, command: string): boolean {
-  const typed = `${command.replace(/^cd \S+ && /, '')} `;
+  const typed = `${stripCd(command)} `;
   return listInstructions(frame)
     .filter((source) => command.startsWith(inDir(findSubject(source), '')))
     .some((source) => getForbidden(frame.tree, source).some((start) => typed.startsWith(`${start} `)));

@@ -1,4 +1,4 @@
-// When a command that only the toolchain suggests is left out, since the project shows that it takes more.
+// When a command is left out although it looks right, since the project shows that it takes more or does nothing.
 import { query } from '../../base/query/query.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { listActions } from './commands/effects.ts';

@@ -23,44 +23,33 @@ const PREPARES = /(^|-)(init|setup|prepare|bootstrap|install|generate)(-|$)|-(up
 const NOT_FOR_SET_UP = /\b(tests?|e2e|prod\w*|ci)\b/;
 /** They only fetch the checkout, or make the environment that BOOT gives in its own words. */
 const UNDERSTOOD = /^(git (clone|checkout|remote)|gh repo|python[\d.]* -m venv|(source|\.) \S+activate)\b/;
+/** Folders inside the checkout, such as one for uploads. */
+const MAKES_FOLDERS = /^mkdir( -p)?( \w[\w./-]*)+$/;
+/** The project's own binary, which a checkout has yet to build: `./shop --install`. */
+const RUNS_BINARY = /^\.\/[\w-]+( [\w-]+)+$/;
 
 interface Read {
   mention: Mention & { source: string };
   found?: ProjectCommand;
 }
 
-/** Folders inside the checkout, such as one for uploads. */
-const MAKES_FOLDERS = /^mkdir( -p)?( \w[\w./-]*)+$/;
+const cite = ({ source, line }: Read['mention']): Pick<ProjectCommand, 'source' | 'line' | 'evidence'> => ({
+  source,
+  line,
+  evidence: classifyGuide(source),
+});
+
+const buildStep = (mention: Read['mention'], group: string, folder = ''): ProjectCommand[] => [
+  { purpose: 'install', group, fit: FIT.usual, command: inDir(folder, mention.command), ...cite(mention) },
+];
 
 /** A task whose purpose ctxd cannot tell is a step if its name says that it prepares something. */
-function readOwnTask(
-  frame: Frame,
-  { command, folders, source, line, isInBlock }: Read['mention'],
-): ProjectCommand[] {
+function readOwnTask(frame: Frame, mention: Read['mention']): ProjectCommand[] {
+  const { command, folders, isInBlock } = mention;
   const name = kebab(parseCall(command)?.name ?? '');
   const group = ON_TABLES.test(name) ? 'tables' : PREPARES.test(name) && isDaily(name) && `last ${name}`;
   const folder = group && isInBlock ? folders.find((own) => isDeclared(frame, own, command)) : undefined;
-  if (!group || folder === undefined) return [];
-  const origin = { source, line, evidence: classifyGuide(source) };
-  return [{ purpose: 'install', group, fit: FIT.usual, command: inDir(folder, command), ...origin }];
-}
-
-function readFolderStep({
-  command,
-  folders: [folder = ''],
-  source,
-  line,
-}: Read['mention']): ProjectCommand[] {
-  const origin = { source, line, evidence: classifyGuide(source) };
-  return [
-    {
-      purpose: 'install',
-      group: 'settings folders',
-      fit: FIT.usual,
-      command: inDir(folder, command),
-      ...origin,
-    },
-  ];
+  return group && folder !== undefined ? buildStep(mention, group, folder) : [];
 }
 
 function readStep(
@@ -72,7 +61,8 @@ function readStep(
   if (mention.isOptional || mention.isInPassing) return [];
   if (found?.purpose === 'install') return [found];
   if (!leadsToRun || NOT_FOR_SET_UP.test(kebab(mention.command))) return [];
-  if (isInCheckout && MAKES_FOLDERS.test(mention.command)) return readFolderStep(mention);
+  if (isInCheckout && MAKES_FOLDERS.test(mention.command))
+    return buildStep(mention, 'settings folders', mention.folders[0]);
   if (!found) return readOwnTask(frame, mention);
   const group = !found.writesMigration && !found.isPart && STAGES[found.purpose];
   return group ? [{ ...found, purpose: 'install', group }] : [];
@@ -91,9 +81,11 @@ export interface GuidedSteps {
 /** Installs count anywhere in the section. Other commands are steps only on the way to starting the application. */
 export const getGuidedSteps = query(FRAME, 'guidedSteps', (frame: Frame): GuidedSteps => {
   const all = listGuideMentions(frame).map((mention): Read => {
-    const { command, folders, source, line, starts } = mention;
-    const origin = { source, line, evidence: classifyGuide(source) };
-    return { mention, found: folders.flatMap((folder) => place(frame, folder, command, origin, starts))[0] };
+    const { command, folders, starts } = mention;
+    return {
+      mention,
+      found: folders.flatMap((folder) => place(frame, folder, command, cite(mention), starts))[0],
+    };
   });
   const first = all.findIndex(({ found }) => found?.purpose === 'install');
   // A check before the start shows a list of commands, and no sequence.
@@ -119,7 +111,7 @@ export const getGuidedSteps = query(FRAME, 'guidedSteps', (frame: Frame): Guided
     section === all[run]?.mention.section &&
     !isOptional &&
     !NOT_FOR_SET_UP.test(kebab(command)) &&
-    (/^\.\/[\w-]+( [\w-]+)+$/.test(command) || folders.some((folder) => isDeclared(frame, folder, command)));
+    (RUNS_BINARY.test(command) || folders.some((folder) => isDeclared(frame, folder, command)));
   const skipped = read
     .slice(first, run)
     .filter((own) => own.steps.length === 0 && isSkipped(own))

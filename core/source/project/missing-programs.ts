@@ -5,7 +5,7 @@ import { FRAME, type Frame } from '../snapshot/types.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
 import { listActions } from './commands/effects.ts';
 import { getMentions } from './commands/mentions.ts';
-import { stripToProgram, unwrap } from './commands/shell.ts';
+import { stripCd, stripToProgram, unwrap } from './commands/shell.ts';
 import { BUILT_IN, findTool } from './commands/tools.ts';
 import { type Step, traceCommand } from './commands/trace.ts';
 import type { ProjectCommand } from './commands/verdict.ts';
@@ -35,7 +35,7 @@ function listUninstalled(
   { purpose, command }: ProjectCommand,
   steps: readonly Step[],
 ): string[] {
-  const typed = command.replace(/^cd \S+ && /, '');
+  const typed = stripCd(command);
   // A task may run Python's tools in an environment of its own, as tox does.
   const isPythonChecker =
     /^(lint|format|typecheck)$/.test(purpose) &&

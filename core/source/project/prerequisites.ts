@@ -6,7 +6,7 @@ import { findWorkflow, listCiFiles } from './ci.ts';
 import { listActions } from './commands/effects.ts';
 import { findOnlyGroup } from './commands/groups.ts';
 import { getMentions } from './commands/mentions.ts';
-import { isIncomplete, splitCommands, unwrap } from './commands/shell.ts';
+import { isIncomplete, splitCommands, stripCd, unwrap } from './commands/shell.ts';
 import { type Step, traceCommand } from './commands/trace.ts';
 import type { ProjectCommand } from './commands/verdict.ts';
 import { listInstructions } from './commands.ts';
@@ -37,7 +37,7 @@ function findUnbuilt(
 /** CI runs it, and never in a job without servers. */
 function needsServers(frame: Frame, { command, source }: ProjectCommand): boolean {
   if (getServers(frame).length === 0 || !findWorkflow(frame.tree, source)?.services.length) return false;
-  const typed = command.replace(/^cd \S+ && /, '');
+  const typed = stripCd(command);
   return !listCiFiles(frame)
     .flatMap((path) => findWorkflow(frame.tree, path)?.standalone ?? [])
     .flatMap(splitCommands)
@@ -106,17 +106,16 @@ export function addPrerequisite(
   setUp: readonly ProjectCommand[],
 ): ProjectCommand {
   const steps = traceCommand(frame, '', found.command);
+  const isTest = found.purpose === 'test';
   const usesDocker =
-    found.purpose === 'test' &&
-    !found.command.includes('docker') &&
-    steps.some(({ command }) => /^docker[ -]/.test(command));
+    isTest && !found.command.includes('docker') && steps.some(({ command }) => /^docker[ -]/.test(command));
   const all = [
     found.needs ?? findUnbuilt(frame, found, steps),
     ...listMissingPrograms(frame, found, steps, setUp),
     findConfiguredNeed(frame, found, steps),
-    found.purpose === 'test' && findBrowserNeeds(frame, steps),
+    isTest && findBrowserNeeds(frame, steps),
     usesDocker && 'Docker',
-    found.purpose === 'test' && found.evidence === 'ci' && needsServers(frame, found) && 'the services',
+    isTest && found.evidence === 'ci' && needsServers(frame, found) && 'the services',
   ];
   const needs = all.filter(Boolean).join(' and ');
   return needs ? { ...found, needs } : found;

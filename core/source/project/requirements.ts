@@ -187,12 +187,10 @@ function listVersions(frame: Frame): Requirement[] {
   });
 }
 
-export const getRequirements = query(FRAME, 'requirements', (frame: Frame): Requirement[] => {
-  return [
-    ...listVersions(frame),
-    ...listTaskPrograms(frame),
-    ...findSystemPackages(frame),
-    ...getWorkspaces(frame).flatMap(({ root }) => findOtherCheckouts(frame, root)),
-    ...findWrittenSettings(frame),
-  ];
-});
+export const getRequirements = query(FRAME, 'requirements', (frame: Frame): Requirement[] => [
+  ...listVersions(frame),
+  ...listTaskPrograms(frame),
+  ...findSystemPackages(frame),
+  ...getWorkspaces(frame).flatMap(({ root }) => findOtherCheckouts(frame, root)),
+  ...findWrittenSettings(frame),
+]);

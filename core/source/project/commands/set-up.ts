@@ -88,11 +88,11 @@ function listDotenvSteps(frame: Frame, folder: string): Step[] {
   const source = pickFile(frame, folder, ...DOTENV_EXAMPLES);
   if (!source || pickFile(frame, folder, '.env')) return [];
   // A library's example is for its tests against some service, which few contributors run.
-  const isLibrary = frame.map.packages.some(
+  const hasOnlyLibraries = frame.map.packages.some(
     ({ folder: own, published, entries }) =>
       own === folder && published && entries.length > 0 && entries.every(({ kind }) => kind === 'library'),
   );
-  if (isLibrary) return [];
+  if (hasOnlyLibraries) return [];
   const isRead = frame.map.packages.some(
     (own) => own.folder === folder && Object.keys(own.dependencies).some((name) => READS_DOTENV.test(name)),
   );

@@ -38,6 +38,9 @@ export function splitCommands(line: string): string[] {
 export const readCd = (command: string): string | undefined =>
   /^(?:cd|pushd) "?([^\s"]+)"?$/.exec(command)?.[1];
 
+/** A command without the `cd` that takes it to its folder. */
+export const stripCd = (command: string): string => command.replace(/^cd \S+ && /, '');
+
 const PLACEHOLDER =
   /path\/to|\b(your|my)[-_]\w|\b(name|description)_of_|\b(foo|xxx|(test|file|package|module)[-_]?name)\b/;
 const SHELL_SYNTAX = /[$|<>\\`{}…&]|(^| )(\[|\.\.\.)/;
