@@ -1,7 +1,7 @@
 // The types that a project's own code declares, each with what its rank rests on.
 import { query } from '../../base/query/query.ts';
 import { countEach, groupBy, ranked, step } from '../../base/text/order.ts';
-import { dirName, isInside } from '../../base/text/path.ts';
+import { dirName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
 import { getEntryKinds } from '../../graph/rank/entries.ts';
 import { type RankedSymbol, rankByUse } from '../../graph/rank/usage.ts';
@@ -26,8 +26,6 @@ export interface DeclaredType extends KeyType {
   bases: string[];
   /** Only its own package can use it. */
   isInternal: boolean;
-  /** For options: most of its file's users lie outside its folder. */
-  isShared: boolean;
   /** `step` of the tests and examples that use it, which do what the project's users do. */
   trials: number;
   /** `step` of its lines. */
@@ -65,11 +63,6 @@ function groupMethods(files: readonly RepoFile[]): Map<string, { name: string }[
     ),
   );
   return groupBy(methods, ({ owner }) => owner);
-}
-
-function isUsedElsewhere(view: ModuleView, path: string): boolean {
-  const users = view.dependents.filter((user) => user.target === path && user.role === 'source');
-  return users.filter((user) => !isInside(dirName(path), user.path)).length > users.length / 2;
 }
 
 /** A declaration file may keep all its types in a namespace, from which no import names them. Their mentions rank them. */
@@ -128,7 +121,6 @@ const getTypes = moduleQuery('types', (view: ModuleView): DeclaredType[] => {
         isContract: isInterface(symbol) || isAbstract(symbol),
         bases: [...(symbol.bases ?? []), ...(symbol.signature.match(NESTED_FACTORY) ?? [])],
         isInternal: !symbol.exported || /^(pub ?\(|internal )/.test(symbol.signature),
-        isShared: OPTIONS.test(symbol.name) && isUsedElsewhere(view, file.path),
         trials: step(trials.get(`${file.path} ${symbol.name}`) ?? 0),
         size: step(
           file.language?.implementsImplicitly ? (file.facts?.lines ?? 0) : symbol.endLine - symbol.line,

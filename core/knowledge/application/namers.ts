@@ -39,7 +39,8 @@ function listNamers(
 
 /** Those that name the most come first. */
 export function findNamers(codebase: Codebase, members: readonly Member[]): Namer[] {
-  const inside = new Set(members.flatMap(({ paths }) => paths));
+  // A file that calls its siblings lists none, but a folder such as `root/` may hold the list.
+  const inside = new Set(members.map(({ name }) => name));
   const mentions = members.flatMap((member) =>
     listNamers(codebase, member, inside).map((path) => ({ path, member })),
   );

@@ -1,4 +1,4 @@
-import { compose } from '../../base/text/compose.ts';
+// The types that hold a project's options.
 import { countEach } from '../../base/text/order.ts';
 import { baseName, dirName, stemName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
@@ -21,8 +21,7 @@ import { isWithheld } from './surface.ts';
 const OPTIONS_FILE = /^_*(config|configuration|options|settings)$/i;
 /** There, `settings` is one more page or resource. */
 const WEB_LAYER = /(^|\/)(api\/v\d+|forms?|views|controllers?|routes|handlers?|serializers|schemas)\/[^/]+$/i;
-const BARE_OPTIONS = compose()`^${OPTIONS}`;
-const PLUGGED_IN = /(^|\/)(middlewares?|plugins|adapters?)\/[^/]+\//;
+const PLUGGED_IN = /(^|\/)(middlewares?|plugins|adapters?|cmd|commands)\/[^/]+\//;
 
 const isFiled = ({ path }: KeyType): boolean =>
   OPTIONS_FILE.test(stemName(path)) && !/^[A-Z]+$/.test(stemName(path));
@@ -33,9 +32,7 @@ function createWitness(codebase: Codebase, core: readonly KeyType[]): (type: Key
   const { frame, files } = codebase;
   const hasUsers = isLibrary(codebase);
   const main = hasUsers ? core.slice(0, 3) : [];
-  const subjects = ['', getProjectName(frame), ...main.map(({ name }) => name)].map((name) =>
-    name.toLowerCase(),
-  );
+  const subjects = [getProjectName(frame), ...main.map(({ name }) => name)].map((name) => name.toLowerCase());
   const entries = [...getEntryKinds(frame)].flatMap(([path, kind]) => (kind === 'library' ? path : []));
   const doors = [...entries, ...main.map(({ path }) => path)];
   const taken = doors
@@ -45,7 +42,8 @@ function createWitness(codebase: Codebase, core: readonly KeyType[]): (type: Key
     );
   const offered = new Set(hasUsers ? [...taken, ...getShownNames(frame)] : []);
   return (type) =>
-    isFiled(type) ||
+    // `Config.java` has its name from its class, and so adds nothing.
+    (isFiled(type) && stemName(type.path) !== type.name) ||
     offered.has(type.name) ||
     subjects.includes(
       type.name
@@ -74,10 +72,6 @@ export function findOptions(
     // `MockSettings` is more general than `MockCreationSettings`.
     2 * Math.max(0, stemWords(type.name).length - 2);
   const hasExports = [...getEntryKinds(codebase.frame).values()].includes('library');
-  const isCentral = (type: DeclaredType): boolean =>
-    isFiled(type) ||
-    type.isShared ||
-    core.slice(0, SHORTLIST).some(({ path }) => dirName(path) === dirName(type.path));
   // Among a base's many subtypes, `FrameOptions` is one more and holds no options.
   const heirs = countEach(types.filter((type) => !holdsOptions(type)).flatMap(({ bases }) => bases));
   const isOneOfMany = ({ bases }: DeclaredType): boolean =>
@@ -86,13 +80,10 @@ export function findOptions(
         (heirs.get(base) ?? 0) >= SHORTLIST &&
         core.some(({ name, isInterface }) => name === base && !isInterface),
     );
-  // A bare `Options` in one part of a library would be taken for the whole library's.
   const isOffered = (type: DeclaredType): boolean =>
     !isOneOfMany(type) &&
     !(hasExports && (type.isInternal || isWithheld(codebase, type.path, type.name))) &&
-    !PLUGGED_IN.test(type.path) &&
-    (!BARE_OPTIONS.test(type.name) || isCentral(type));
-  const isVouched = createWitness(codebase, core);
+    !PLUGGED_IN.test(type.path);
   const options = rankTypes(
     types
       .filter((type) =>
@@ -100,9 +91,10 @@ export function findOptions(
           ? isFiled(type) && OPTIONS.test(type.name) && !WEB_LAYER.test(type.path)
           : holdsOptions(type) || (builders.includes(type.name) && type.trials > 1),
       )
-      .filter((type) => isOffered(type) && isVouched(type)),
+      .filter(isOffered),
     weighOptions,
   );
   const least = 0.65 * Math.max(0, ...options.slice(0, 1).map(weighOptions));
-  return options.filter((type) => weighOptions(type) >= least);
+  // Where the likeliest lacks a second sign, a far less likely one does not take its place.
+  return options.filter((type) => weighOptions(type) >= least).filter(createWitness(codebase, core));
 }
