@@ -15,6 +15,8 @@ const CIRCUMSTANCE =
 /** The subject of a sentence whose main verb is "is", past any aside. */
 const SUBJECT = /^((?:(?!that |which |who |where |when )[\w.'’-]+ ){1,4}?)(?:\(.*\) )?(?:is|are) /;
 const ITSELF = /^This (project|repo|repository|library|package|app|application)$/;
+/** A package's description of fewer words may be only a slogan. */
+const FULL_DESCRIPTION = 6;
 
 /** Its name or a part of that. "A Ledger is…" defines the thing that the project Ledger is named after. */
 function namesProject(subject: string, names: string): boolean {
@@ -37,3 +39,20 @@ export function isBesideThePoint(sentence: string, name: string, names: string):
 /** For a sentence of the form "Kit is a…". */
 export const definesProject = (subject: string, sentence: string, names: string): boolean =>
   (ITSELF.test(subject) || namesProject(subject, names)) && !ON_STANDING.test(sentence);
+
+export const isDefinition = (sentence: string): boolean => / (is|provides) (an?|the) /i.test(sentence);
+
+/** Whether a README's first sentence beats a definition further down, and the description that a package states. */
+export function leadsWell(
+  sentence: string,
+  name: string,
+  { defined, stated = '' }: { defined?: string; stated?: string },
+): boolean {
+  const [opening, own] = [sentence.toLowerCase(), name.toLowerCase()];
+  // One that does not open by naming the project may be about anything.
+  if (!opening.slice(0, 20 + own.length).includes(own)) return false;
+  if (isDefinition(opening)) return true;
+  if (defined) return opening.startsWith(`${own} `) && /^ \w+s /.test(opening.slice(own.length));
+  // It may be about one feature, where a package's description is about the whole.
+  return stated.split(' ').length < FULL_DESCRIPTION;
+}

@@ -15,7 +15,7 @@ import { findReadme, findSubject, getGuides, readSummary } from '../modules/guid
 import type { Package } from '../modules/types.ts';
 import { textQuery } from '../snapshot/tree.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
-import { definesProject, isBesideThePoint } from './opening.ts';
+import { definesProject, isBesideThePoint, isDefinition, leadsWell } from './opening.ts';
 import { isBorrowedPitch, isScaffolded, isStarterTitle } from './scaffold.ts';
 import { getWorkspaces } from './workspaces.ts';
 
@@ -26,8 +26,6 @@ export interface Project {
 }
 
 const MAX_DESCRIPTION = 240;
-/** A package's description of fewer words may be only a slogan. */
-const FULL_DESCRIPTION = 6;
 const CONTAINER_NAME =
   /^(root|repo|repository|monorepo|workspace|source|parent|app|project|all|everything)$/i;
 
@@ -175,21 +173,13 @@ export const getProject = query(FRAME, 'project', (frame: Frame): Project => {
     ? atRoot
     : (namesakes.find(({ ecosystem }) => ecosystem === main?.ecosystem) ?? namesakes[0]);
   const stated = keepOwn(speaker && readDescription(speaker));
-  // A README that opens by naming the project says what it is; one that does not may be about anything.
-  const opening = introduced?.text.toLowerCase() ?? '';
-  const opensWithName = opening.slice(0, 20 + name.length).includes(name.toLowerCase());
-  const saysWhatItDoes =
-    opening.startsWith(`${name.toLowerCase()} `) && /^ \w+s /.test(opening.slice(name.length));
   const names = `${name} ${title ?? ''} ${packaged ?? ''}`;
   const defined = keepOwn(readme ? findDefinition(frame, readme, names) : undefined);
-  const opensWithDefinition = / (is|provides) (an?|the) /.test(opening);
-  const tagline = readme && !(defined && opensWithDefinition) && readTagline(frame.tree, readme);
+  const tagline =
+    readme && !(defined && isDefinition(introduced?.text ?? '')) && readTagline(frame.tree, readme);
   if (tagline) return { name, description: { text: tagline, source: readme } };
   const telling = introduced && !isBesideThePoint(introduced.text, name, names) ? introduced : undefined;
-  // A sentence on what it does may be about one feature, where a package's description is about the whole.
-  const isStatedFully = (stated?.text.split(' ').length ?? 0) >= FULL_DESCRIPTION;
-  const isSaid =
-    telling && opensWithName && (opensWithDefinition || (defined ? saysWhatItDoes : !isStatedFully));
+  const isSaid = telling && leadsWell(telling.text, name, { defined: defined?.text, stated: stated?.text });
   return {
     name,
     description: isSaid
