@@ -11,7 +11,7 @@ import { findSiblings, hasMoreSubtypes } from './module/siblings.ts';
 import { isConstructor } from './module/slight.ts';
 import { listOwnSource } from './module-parts.ts';
 import { countNewWords, isTellingName } from './novelty.ts';
-import { countThatFits, dropSubject, listed, markCut } from './phrases.ts';
+import { dropSubject, listed, listFitting, markCut } from './phrases.ts';
 
 /** Words of ctxd's making, or the authors' that it picked. */
 export interface Caption {
@@ -40,7 +40,7 @@ const ANNOTATION = /^\[[A-Z]+\] |^\w+( \w+)?: /;
 const NO_SUBJECT = /^There (is|are) |\btype definitions\b/;
 const DOES_WORK = /^(class|struct|function)$/;
 
-const listNames = (names: readonly string[]): string => listed(names, countThatFits(names, MAX_NAMES, 12));
+const listNames = (names: readonly string[]): string => listFitting(names, MAX_NAMES, 12);
 
 const listExports = ({ symbols }: RankedFile): RankedSymbol[] =>
   symbols.filter(({ symbol }) => symbol.exported);
@@ -138,7 +138,7 @@ function captionNamesakes(files: readonly RankedFile[]): Caption | undefined {
     label === 'Classes' && namesakes.some(({ kind }) => !/^(class|interface|enum|module|trait)$/.test(kind));
   if (isMixed || namesakes.length < Math.max(MIN_TELLING, first.length - 1)) return undefined;
   const names = [...new Set(namesakes.map(({ name }) => name))];
-  const shown = listed(names, countThatFits(names, MAX_NAMESAKES, 12));
+  const shown = listFitting(names, MAX_NAMESAKES, 12);
   return captionList(label, markCut(shown, names.length < files.length));
 }
 

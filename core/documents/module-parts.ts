@@ -1,4 +1,5 @@
 // A module's files and folders as a short list, the weightiest first.
+import { memoize } from '../base/memo.ts';
 import { countEach, groupBy, ranked, step } from '../base/text/order.ts';
 import { baseName, dirName, sharedFolder } from '../base/text/path.ts';
 import { getCodeFiles, type RankedFile, rankByUse } from '../graph/rank/usage.ts';
@@ -6,7 +7,7 @@ import type { ModuleView, RepoFile } from '../graph/types.ts';
 import { findBulk, isBulk, withoutPlatform } from '../source/modules/bulk.ts';
 import { listHighlights } from './module/highlights.ts';
 import { isHousekeeping } from './module/known-files.ts';
-import { countThatFits, listed, markCut } from './phrases.ts';
+import { listFitting, markCut } from './phrases.ts';
 
 const MAX_FILES = 6;
 const MAX_DECLARING = 3;
@@ -66,7 +67,7 @@ function rankParts(files: readonly RepoFile[], weigh: Weigh): Part[] {
   return versions.filter((first) => first !== undefined);
 }
 
-const listNames = (names: readonly string[]): string => listed(names, countThatFits(names, MAX_FILES, 12));
+const listNames = (names: readonly string[]): string => listFitting(names, MAX_FILES, 12);
 
 export const listParts = (files: readonly RepoFile[], weigh: Weigh): string =>
   listNames(rankParts(files, weigh).map(([name]) => name));
@@ -74,13 +75,14 @@ export const listParts = (files: readonly RepoFile[], weigh: Weigh): string =>
 export const byCount = (own: readonly RepoFile[]): number => step(own.length);
 
 function annotate(name: string, details: readonly string[], limit: number, total = details.length): string {
-  const shown = listed(details, countThatFits(details, limit, 14));
+  const shown = listFitting(details, limit, 14);
   return shown ? `${name} (${markCut(shown, details.length < total)})` : name;
 }
 
 /** The most used first, and without migrations and the like. */
-export const listOwnSource = (view: ModuleView): RankedFile[] =>
-  rankByUse(view).filter(({ file }) => file.role === 'source' && !isBulk(file.path));
+export const listOwnSource = memoize((view: ModuleView): readonly RankedFile[] =>
+  rankByUse(view).filter(({ file }) => file.role === 'source' && !isBulk(file.path)),
+);
 
 const putGenericLast = (parts: Part[]): Part[] =>
   parts.sort(([a], [b]) => Number(GENERIC.test(a)) - Number(GENERIC.test(b)));
@@ -130,7 +132,7 @@ export function listContents(view: ModuleView): string {
   const names = putGenericLast(rankSource(view))
     .slice(0, MAX_FILES + 1)
     .map(describe);
-  return listed(names, countThatFits(names, MAX_FILES, 22));
+  return listFitting(names, MAX_FILES, 22);
 }
 
 /** What these of its files are about: their names, without the extension and the `ending` that they share. */
@@ -148,13 +150,11 @@ export function listSubjects(
     name.endsWith('/') ? name : name.replace(/\.\w+$/, '').replace(shared, ''),
   );
   const subjects = given ?? [...new Set(names)].filter((name) => !NO_SUBJECT.test(name.replace('/', '')));
-  return subjects.length > 0
-    ? listed(subjects, countThatFits(subjects, MAX_SUBJECTS, 10))
-    : listParts(files, byCount);
+  return subjects.length > 0 ? listFitting(subjects, MAX_SUBJECTS, 10) : listParts(files, byCount);
 }
 
 /** Its folders, the biggest and most used first; '' where they are only one for each platform. */
 export function listFolders(view: ModuleView): string {
   const names = putGenericLast(rankSource(view)).flatMap(([name]) => (name.endsWith('/') ? name : []));
-  return listed(names, countThatFits(names, MAX_SUBJECTS, 10));
+  return listFitting(names, MAX_SUBJECTS, 10);
 }

@@ -13,6 +13,10 @@ export function listed(items: readonly string[], limit: number): string {
   return `${items.slice(0, limit).join(', ')}${items.length > limit ? ', …' : ''}`;
 }
 
+/** `listed`, with fewer names where they are long. */
+export const listFitting = (names: readonly string[], limit: number, usualLength?: number): string =>
+  listed(names, countThatFits(names, limit, usualLength));
+
 /** For a list that is only some of what there is. */
 export const markCut = (list: string, isCut: boolean): string =>
   isCut && !list.endsWith('…') ? `${list}, …` : list;
@@ -60,7 +64,7 @@ export function clipFiles(text: string, maxLength: number): string {
 /** Names from the repository. They get no backticks, so none is ever taken for a pointer. */
 export function nameList(names: readonly string[], limit: number): string {
   const safe = names.slice(0, limit + 1).map((name) => plain(clip(name, 60)));
-  return listed(safe, countThatFits(safe, limit));
+  return listFitting(safe, limit);
 }
 
 /** A note for lines that were cut, which still names the next few: a name costs a tenth of a line. */

@@ -12,7 +12,7 @@ import { isPlumbing } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
 import type { Line } from '../budget.ts';
 import { isListing } from '../main-symbols.ts';
-import { findFoldedKind } from '../module-caption.ts';
+import { findFoldedKind } from '../module-folded.ts';
 import { folderPointer, listed, nameList } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
 import { listUnparsedTypes } from './contents.ts';

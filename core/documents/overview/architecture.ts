@@ -10,7 +10,7 @@ import { moduleQuery } from '../../graph/views.ts';
 import { isBulk } from '../../source/modules/bulk.ts';
 import { isPlumbing, isTooling } from '../../source/modules/roles.ts';
 import type { Line } from '../budget.ts';
-import { findFoldedKind } from '../module-caption.ts';
+import { findFoldedKind } from '../module-folded.ts';
 import { folderPointer } from '../phrases.ts';
 import { outlineModule } from './holdings.ts';
 import { fitSummary, type ModuleOutline } from './outline.ts';

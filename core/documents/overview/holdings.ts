@@ -10,7 +10,7 @@ import type { Model } from '../../knowledge/application/models.ts';
 import { findRouteGroup, type Route, rateGroup } from '../../knowledge/application/routes.ts';
 import { getModuleParts } from '../module/application.ts';
 import { getOwnPackages } from '../module/couplings.ts';
-import { countThatFits, listed } from '../phrases.ts';
+import { listed, listFitting } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
 import { getOutline, type ModuleOutline } from './outline.ts';
 
@@ -26,7 +26,7 @@ function listRouteGroups(routes: readonly Route[], limit: number): string {
   const groups = groupBy(routes, findRouteGroup);
   const stem = groups.size === 1 && commonFolder(routes.map(({ path }) => `${path}/`));
   const names = ranked(groups.keys(), (group) => rateGroup(groups.get(group) ?? []), String);
-  return stem || listed(names, countThatFits(names, limit, 12));
+  return stem || listFitting(names, limit, 12);
 }
 
 function listModels(models: readonly Model[], limit: number): string {

@@ -9,7 +9,7 @@ import { isTooling } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
 import { isListing } from '../main-symbols.ts';
 import { listTestHelpers } from '../module/highlights.ts';
-import { findFoldedKind } from '../module-caption.ts';
+import { findFoldedKind } from '../module-folded.ts';
 import { isTellingName } from '../novelty.ts';
 import { clipFiles } from '../phrases.ts';
 import { getPurpose } from '../summary.ts';
