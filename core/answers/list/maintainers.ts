@@ -1,6 +1,7 @@
 import { redactCode, redactProse } from '../../base/text/secrets.ts';
 import { getGeneratedFiles } from '../../knowledge/generated/generated.ts';
 import { getRules, stateRule } from '../../knowledge/guides/rules.ts';
+import { stripCd } from '../../source/project/commands/shell.ts';
 import type { ProjectCommand } from '../../source/project/commands/verdict.ts';
 import { getAllCommands } from '../../source/project/commands.ts';
 import type { Tree } from '../../source/snapshot/tree.ts';
@@ -8,7 +9,7 @@ import type { ListKind } from './item.ts';
 
 /** The line that holds a CI step or declares a task; the first for what a toolchain implies. */
 function findLine(tree: Tree, { command, source, evidence }: ProjectCommand): number {
-  const typed = command.replace(/^cd \S+ && /, '');
+  const typed = stripCd(command);
   const name = typed.split(' ').at(-1);
   const declares = (text: string): boolean =>
     evidence === 'ci'
