@@ -65,12 +65,14 @@ function renderPlaces(places: readonly string[]): string {
   return `Files ending in ${plain(endings.join(' or '))} under ${folderPointer(commonFolder(places))}`;
 }
 
-function generatedLine({ places, command, generator, evidence, source }: GeneratedGroup): Line {
+function generatedLine({ places, command, generator, evidence, source, isAttributed }: GeneratedGroup): Line {
   const how = command
     ? `: run ${code(redactCode(command))}`
     : generator
       ? `: written by ${plain(generator)}`
-      : ': generated';
+      : isAttributed
+        ? ': marked linguist-generated'
+        : ': generated';
   const isNamed = evidence === 'guide' || evidence === 'task';
   return {
     text: `- ${renderPlaces(places)}${how}${isNamed ? ` (${pointer(source)})` : ''}`,

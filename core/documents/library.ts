@@ -48,7 +48,7 @@ function findFrontType(codebase: Codebase): KeyType[] {
   return front ? [front] : [];
 }
 
-/** A few lines that load nothing and declare nothing only print a notice. */
+/** A few lines that load nothing and declare nothing export nothing, and at most print a notice. */
 const isStub = ({ facts, links }: RepoFile): boolean =>
   !!facts && facts.lines <= STUB_LINES && facts.imports.length + facts.symbols.length + links.length === 0;
 
@@ -65,6 +65,7 @@ function renderEntries(codebase: Codebase): Line[] {
     kind === 'library'
       ? !/\.d\.\w+$/.test(path) &&
         !isHiddenPath(path) &&
+        !isStub(file) &&
         (published.size === 0 || published.has(packageFolder(frame, path)))
       : !TRIAL.test(path) && !(hasApi && isStub(file)) && (isNamedEntry(frame, path) || isLikely(path)),
   );

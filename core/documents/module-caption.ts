@@ -15,7 +15,7 @@ import { findFrontFile } from './front-file.ts';
 import { type Caption, captionList, captionSubtypes, captionSymbols } from './main-symbols.ts';
 import { isStyle } from './module/contents.ts';
 import { isHousekeeping } from './module/known-files.ts';
-import { findExported, findFiller, findSurrounding, isProgram, KINDS } from './module-folded.ts';
+import { findExported, findFiller, findSurrounding, isProgram, KINDS, nameRole } from './module-folded.ts';
 import { findPlacedKind, findSharedKind, type Kind, listOutsiders } from './module-kind.ts';
 import { byCount, listContents, listFolders, listParts, listSubjects, splitParts } from './module-parts.ts';
 import { listed } from './phrases.ts';
@@ -219,5 +219,5 @@ export function captionModule(view: ModuleView): Caption {
   const own = ofRole.length > 0 ? ofRole : files;
   return spec.role === 'test' && !filler
     ? captionTests(view, own)
-    : captionList(filler ?? KINDS[spec.role], listParts(own, byCount));
+    : captionList(filler ?? nameRole(view), listParts(own, byCount));
 }

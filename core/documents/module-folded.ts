@@ -3,6 +3,7 @@ import { baseName } from '../base/text/path.ts';
 import { getEntryKinds } from '../graph/rank/entries.ts';
 import { getCodeFiles, isBystander } from '../graph/rank/usage.ts';
 import type { ModuleView, RepoFile } from '../graph/types.ts';
+import { describeAttributed } from '../knowledge/generated/attributed.ts';
 import { findBulk, isBulk } from '../source/modules/bulk.ts';
 import { isCode } from '../source/modules/roles.ts';
 import type { Role } from '../source/modules/types.ts';
@@ -24,6 +25,8 @@ export const KINDS: Record<Role, string> = {
   generated: 'Generated files',
   vendored: 'Vendored code',
 };
+
+export const nameRole = (view: ModuleView): string => describeAttributed(view) ?? KINDS[view.spec.role];
 
 /** What it is, if a browser gets its files as they are, or they only start the application. */
 function findServed({ files, spec }: ModuleView): string | undefined {
@@ -83,7 +86,7 @@ export function findSurrounding(view: ModuleView): string | undefined {
   if (spec.folder === '.github') return 'CI';
   // So many files of settings are the product's data.
   const isData = spec.role === 'config' && files.length > MAX_SETTINGS;
-  return isData || spec.role === 'test' || spec.role === 'example' ? undefined : KINDS[spec.role];
+  return isData || spec.role === 'test' || spec.role === 'example' ? undefined : nameRole(view);
 }
 
 /** What it is, if it says little of the product: bulk, or assets and the like that nothing describes. */
@@ -91,6 +94,6 @@ export function findFoldedKind(view: ModuleView): string | undefined {
   const { files, spec } = view;
   const isEmpty =
     files.length > 0 && files.every(({ path, facts }) => isHousekeeping(path) && !facts?.symbols.length);
-  const kind = findSurrounding(view) ?? (isEmpty ? KINDS[spec.role] : undefined);
+  const kind = findSurrounding(view) ?? (isEmpty ? nameRole(view) : undefined);
   return findFiller(view) ?? (spec.purpose ? undefined : kind);
 }

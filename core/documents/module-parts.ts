@@ -145,7 +145,7 @@ export function listSubjects(
   const chosen = new Set(members.map(({ file }) => file));
   // Parts are split from files in the order of their paths.
   const files = getCodeFiles(view).filter((file) => chosen.has(file));
-  const shared = new RegExp(`[-_.]?${ending}$`, 'i');
+  const shared = new RegExp(`[-_.+]?${ending}$`, 'i');
   const names = rankSource(view, files).map(([name]) =>
     name.endsWith('/') ? name : name.replace(/\.\w+$/, '').replace(shared, ''),
   );

@@ -75,7 +75,7 @@ test('extracted messages and a collected folder are generated, and a badge makes
     'static/vendor/c.css': '',
   });
   expect(text).toContain('- `i18n/en.json`: run `npm run i18n:extract`');
-  expect(text).toContain('- `static/`: generated');
+  expect(text).toContain('- `static/`: marked linguist-generated');
   expect(text).not.toContain('Weblate');
 });
 

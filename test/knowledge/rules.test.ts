@@ -123,19 +123,16 @@ test.each([
       'crowdin.yml': 'base_path: /lang\nfiles:\n  - source: /en/*.php\n  - source: /en/a/*.php\n',
       'lang/en/a/b.php': '',
     },
-    'from Crowdin: do not edit them here. It translates `lang/en/`.',
+    'on Crowdin, from `lang/en/`.',
   ],
-  [
-    { '.tx/config': '[a]\nsource_file = po/a.pot\n', 'po/a.pot': '' },
-    'Transifex: do not edit them here. It translates `po/a.pot`',
-  ],
+  [{ '.tx/config': '[a]\nsource_file = po/a.pot\n', 'po/a.pot': '' }, 'Transifex, from `po/a.pot`'],
   [
     {
       'README.md': '[Help](https://hosted.weblate.org/projects/a/)',
       'messages/en-US.json': '',
       'messages/de.json': '',
     },
-    'from Weblate: do not edit them here. It translates `messages/en-US.json`.',
+    'on Weblate, from `messages/en-US.json`.',
   ],
 ])('what the repository enforces is a rule (%#)', (files, words) => {
   expect(readShown(files)).toEqual([expect.stringContaining(words)]);

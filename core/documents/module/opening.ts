@@ -7,6 +7,7 @@ import { asSentence, splitSpelled } from '../../base/text/words.ts';
 import { getDependencies, getTargets } from '../../graph/rank/coupling.ts';
 import { getCodeFiles, getPaths, type RankedFile, rankByUse } from '../../graph/rank/usage.ts';
 import type { ModuleView } from '../../graph/types.ts';
+import { describeAttributed } from '../../knowledge/generated/attributed.ts';
 import { findBulk, findLocale } from '../../source/modules/bulk.ts';
 import { isPlumbing } from '../../source/modules/roles.ts';
 import type { Role } from '../../source/modules/types.ts';
@@ -100,7 +101,7 @@ function describeScope(view: ModuleView, kind?: string): string {
     spec.package?.name &&
       (spec.role === 'source' || getPaths(view).has(spec.package.file)) &&
       `Package ${plain(spec.package.name)} (${spec.package.ecosystem}).`,
-    CAUTIONS[spec.role],
+    !describeAttributed(view) && CAUTIONS[spec.role],
     unparsed.length > 0 && `Not parsed: ${nameList(unparsed, 4)} files.`,
   ]
     .filter(Boolean)

@@ -28,13 +28,16 @@ const doesWork = ({ name, kind, body, line, endLine }: CodeSymbol): boolean =>
 
 /**
  * The most used first, where a language shows that; then methods before accessors and fields, and documented ones.
- * A getter stands for its setter.
+ * A getter stands for its setter. An enum's values keep their order, which is often their meaning.
  */
 export function listMembers({ file, symbol: owner, scoreUse }: RankedSymbol): string[] {
   const worth = (member: CodeSymbol): number =>
     (doesWork(member) ? scoreUse(member.name) + 2 : scoreUse(member.name) / 2) + (member.doc ? 1 : 0);
   const members = (getMembers(file).get(owner.name) ?? []).filter(({ exported }) => exported);
-  const names = new Set(members.sort((a, b) => worth(b) - worth(a)).map(({ name }) => name));
+  if (owner.kind === 'enum')
+    members.sort((a, b) => Number(a.kind === 'method') - Number(b.kind === 'method'));
+  else members.sort((a, b) => worth(b) - worth(a));
+  const names = new Set(members.map(({ name }) => name));
   return [...names].filter((name) => !(/^set[A-Z]/.test(name) && names.has(`g${name.slice(1)}`)));
 }
 

@@ -1,7 +1,7 @@
 // The types that a project extends often, each with a subtype to copy.
 import { query } from '../../base/query/query.ts';
 import { groupBy, ranked, step } from '../../base/text/order.ts';
-import { dirName } from '../../base/text/path.ts';
+import { baseName, dirName } from '../../base/text/path.ts';
 import { stemWords } from '../../base/text/words.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { isPlumbing } from '../../source/modules/roles.ts';
@@ -30,6 +30,7 @@ export interface Extension {
 
 /** A language's own names, and those of qualities. */
 const BUILT_IN = /^(Base|Object|Iterator|Map|Set|List|Enum|Record|Default|Read|Write)$|[ai]ble$/;
+const CONSTRUCTOR = /^(constructor|_*init_*|__construct)$/;
 const MIN_SUBTYPES = 3;
 const MIN_HEIRS = 5;
 const MANY_SUBTYPES = 16;
@@ -53,6 +54,24 @@ function listSubtypes(
     .map(({ type }) => type)
     .filter((type) => type.path !== path && !type.isContract && !HELPER.test(type.name))
     .filter((type) => !methods || methods.every((method) => type.methods?.includes(method)));
+}
+
+/** It is given another of its kind, or holds one, and passes the work on. */
+function isWrapper({ files }: Codebase, { name, path }: DeclaredType, base: string): boolean {
+  const kind = base.replace(/^I(?=[A-Z][a-z])/, '');
+  const isKin = (word: string): boolean => word !== name && /^[A-Z]/.test(word) && word.endsWith(kind);
+  return (files.get(path)?.facts?.symbols ?? []).some(
+    (member) =>
+      member.parent === name &&
+      (member.kind !== 'method' || member.name === name || CONSTRUCTOR.test(member.name)) &&
+      member.signature.split(/[^\w.]+|\.{3}/).some((word) => word !== member.name && isKin(word)),
+  );
+}
+
+/** Where most have one file name, each in its own folder, the rest are variants. */
+function keepUsual(members: readonly DeclaredType[]): readonly DeclaredType[] {
+  const alike = [...groupBy(members, ({ path }) => baseName(path)).values()];
+  return alike.find((own) => new Set(own.map(({ path }) => path)).size > members.length / 2) ?? members;
 }
 
 /** One of the usual size, in a file that is named after it. None where they all lie among other things. */
@@ -99,7 +118,8 @@ function describeExtension(
     !base.isContract || (/^Base[A-Z]/.test(base.name) && findNoun(dirName(base.path)) !== noun);
   if (isClosed && !base.methods && files < MIN_HEIRS) return [];
   if (!(isKind || isSure || isCommon) || files < (isKind && base.isInterface ? 2 : MIN_SUBTYPES)) return [];
-  const sibling = pickSibling(isKind ? kinds : subtypes, noun);
+  const plain = (isKind ? kinds : subtypes).filter((type) => !isWrapper(codebase, type, base.name));
+  const sibling = pickSibling(keepUsual(plain), noun);
   const score = base.score / 3 + step(subtypes.length) + (isKind ? 2 : 0) + (base.isContract ? 2 : 0);
   if (!sibling) return [];
   // A library's users bring subtypes of their own, but a program has to list its own somewhere.

@@ -2,7 +2,7 @@
 import { query } from '../../base/query/query.ts';
 import { compose } from '../../base/text/compose.ts';
 import { toSingular } from '../../base/text/inflect.ts';
-import { groupBy, ranked, step } from '../../base/text/order.ts';
+import { groupBy, ranked, sortedUnique, step } from '../../base/text/order.ts';
 import { baseName, dirName, isInside, stemName } from '../../base/text/path.ts';
 import { isHiddenPath } from '../../graph/rank/hidden.ts';
 import { entryPoints } from '../../graph/rank/rankings.ts';
@@ -102,13 +102,17 @@ const getFamilies = query(FRAME, 'families', (frame): Family[] => {
   const isNested = (folder: string): boolean =>
     dirName(folder)
       .split('/')
-      .some((name) => FAMILY.test(name) || HOLDS_OTHERS.test(name));
+      .some((name) => (FAMILY.test(name) && name !== baseName(folder)) || HOLDS_OTHERS.test(name));
+  // In `workers/workers/`, the outer one is the program that runs them.
+  const isOuter = (folder: string): boolean => frame.tree.hasFolder(`${folder}/${baseName(folder)}`);
   const marked = listings.flatMap((paths) =>
     paths.filter((path) => MARKED_NAME.test(path) && isOwnCode(frame, path)),
   );
   const families: Family[] = [
     ...folders
-      .filter((it) => (FAMILY.test(baseName(it)) || it.endsWith('mix/tasks')) && !isNested(it))
+      .filter(
+        (it) => (FAMILY.test(baseName(it)) || it.endsWith('mix/tasks')) && !isNested(it) && !isOuter(it),
+      )
       .map((it) => readFolder(frame, it)),
     ...Array.from(
       groupBy(marked, (path) => MARKED_NAME.exec(path)?.[1] ?? ''),
@@ -141,7 +145,24 @@ export function pickTypical(codebase: Codebase, members: readonly Member[]): Mem
   )[0];
 }
 
-function describeFamily(codebase: Codebase, { noun, folder, members }: Family): Recipe {
+/** Files that a sibling borrows from. One that uses most of its siblings only lists them. */
+function findHelpers({ getDependents }: Codebase, members: readonly Member[]): Set<string> {
+  const names = new Set(members.map(({ name }) => name));
+  const uses = [...names].flatMap((name) =>
+    name.endsWith('/')
+      ? []
+      : sortedUnique(getDependents(name).map(({ path }) => path))
+          .filter((user) => user !== name && names.has(user))
+          .map((user) => ({ user, name })),
+  );
+  return new Set(
+    [...groupBy(uses, ({ user }) => user)].flatMap(([user, own]) =>
+      own.length > names.size / 2 ? user : own.map(({ name }) => name),
+    ),
+  );
+}
+
+function describeFamily(codebase: Codebase, { noun, folder, members }: Family): Recipe | [] {
   // Such files lie all over, and each part lists its own.
   if (folder === undefined) {
     const typical = pickTypical(codebase, members) as Member;
@@ -150,8 +171,10 @@ function describeFamily(codebase: Codebase, { noun, folder, members }: Family): 
   }
   const isNear = (path: string): boolean => isInside(folder, path) || dirName(path) === dirName(folder);
   const namers = findNamers(codebase, members).filter(({ path }) => isNear(path) || !UNREGISTERED.test(noun));
-  const sibling = pickTypical(codebase, namers[0]?.members ?? members)?.name ?? '';
-  return { noun, sibling, ...tellNamers(namers, sibling) };
+  const helpers = findHelpers(codebase, members);
+  const plain = (namers[0]?.members ?? members).filter(({ name }) => !helpers.has(name));
+  const sibling = pickTypical(codebase, plain)?.name;
+  return sibling ? { noun, sibling, ...tellNamers(namers, sibling) } : [];
 }
 
 /** A file that only declares what members must do is none to copy. */

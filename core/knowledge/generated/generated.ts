@@ -7,6 +7,7 @@ import { moduleNames, moduleQuery } from '../../graph/views.ts';
 import { inDir, relativeTo } from '../../source/project/toolchains/toolchain.ts';
 import { listBelow } from '../../source/snapshot/by-folder.ts';
 import type { Frame } from '../../source/snapshot/types.ts';
+import { isOnlyAttributed } from './attributed.ts';
 import { listPinned } from './pinned.ts';
 import { findCommand, LOCK_FILES, readGenerator } from './regenerate.ts';
 import { getStatements } from './stated.ts';
@@ -20,6 +21,8 @@ export interface GeneratedFile {
   evidence: 'header' | 'guide' | 'task' | 'path' | 'lock';
   /** The file that says so. */
   source: string;
+  /** Only `.gitattributes` says so, and its globs may take in files that people write. */
+  isAttributed?: boolean;
   /** The program that its header names. */
   generator?: string;
   /** What writes it again, to run at the repository's root. */
@@ -37,7 +40,8 @@ const FORBIDS_EDITS =
   /do(n['’]t| not) (\w+ )?(edit|modify|change)|not (be )?(edit|modif)|overwritten|@generated/i;
 const AUTOMATIC = /auto-?generated|automatically generated|generated automatically/i;
 /** A tool starts these, and people go on with them. */
-const SCAFFOLDED = /(^|\/)(migrations?|migrate|versions)\/|(^|\/)(gradlew|mvnw)[.\w]*$|^bin\/[\w-]+$/i;
+const SCAFFOLDED =
+  /(^|\/)(migrations?|migrate|versions)\/|(^|\/)(gradlew|mvnw)[.\w]*$|^bin\/[\w-]+$|(^|\/)docs?\/(\w+\/)?conf\.py$/i;
 
 /** A directive beside the file that names it, or that runs the program which its header names. */
 function findDirective(
@@ -56,11 +60,16 @@ function findDirective(
   return inDir(home, `go generate ./${relativeTo(home, dirName(holder.path))}`.replace(/\/$/, ''));
 }
 
-function describeFile(frame: Frame, { path, facts }: RepoFile, beside: readonly RepoFile[]): GeneratedFile[] {
+function describeFile(frame: Frame, file: RepoFile, beside: readonly RepoFile[]): GeneratedFile[] {
+  const { path, facts } = file;
   const notice = facts?.notice ?? '';
   const isSaid = FORBIDS_EDITS.test(notice) || (AUTOMATIC.test(notice) && !SCAFFOLDED.test(path));
   if (!isSaid && (SCAFFOLDED.test(path) || frame.map.getRole(path) !== 'generated')) return [];
   const isLock = baseName(path) in LOCK_FILES || /\.lockb?$/.test(path);
+  if (!isLock && isOnlyAttributed(frame, file)) {
+    const command = findDirective(frame, path, undefined, beside);
+    return [{ path, evidence: 'path', source: path, ...(command ? { command } : { isAttributed: true }) }];
+  }
   const generator = readGenerator(notice);
   const command = findDirective(frame, path, generator, beside) ?? findCommand(frame, path, notice);
   return [{ path, evidence: isLock ? 'lock' : isSaid ? 'header' : 'path', source: path, generator, command }];
@@ -94,7 +103,9 @@ export const getGeneratedFiles = query(CODEBASE, 'generated', (codebase: Codebas
   }
   for (const { path: place, source, line, command } of getStatements(codebase.frame)) {
     for (const path of tree.has(place) ? [place] : listBelow(tree, place)) {
-      const known = byPath.get(path) ?? { path, source, evidence: line ? 'guide' : 'task' };
+      const marked = byPath.get(path);
+      const known: GeneratedFile =
+        marked && !marked.isAttributed ? marked : { path, source, evidence: line ? 'guide' : 'task' };
       byPath.set(path, { ...known, command: known.command ?? command });
     }
   }
@@ -136,13 +147,16 @@ export const getGeneratedGroups = query(
   CODEBASE,
   'generatedGroups',
   (codebase: Codebase): GeneratedGroup[] => {
-    const groups = groupBy(getGeneratedFiles(codebase), ({ command, generator, evidence, source }) =>
-      [
-        command?.replace(/^go generate .*/, 'go generate') ??
-          generator ??
-          (evidence === 'guide' ? source : ''),
-        evidence === 'lock',
-      ].join(),
+    const groups = groupBy(
+      getGeneratedFiles(codebase),
+      ({ command, generator, evidence, source, isAttributed }) =>
+        [
+          command?.replace(/^go generate .*/, 'go generate') ??
+            generator ??
+            (evidence === 'guide' ? source : ''),
+          evidence === 'lock',
+          isAttributed,
+        ].join(),
     );
     const rank = ({ evidence, command }: GeneratedGroup): number =>
       evidence === 'lock' ? 3 : evidence === 'path' && !command ? 2 : command ? 0 : 1;

@@ -75,8 +75,8 @@ export function findTranslationRule({ tree, map }: Frame): { text: string; sourc
   const { name, source, line } = platform;
   return [
     {
-      // The originals may be extracted from the code, so nobody is told to edit them.
-      text: `Translations come from ${name}: do not edit them here. It translates ${shown.join(', ')}${rest}.`,
+      // The originals may be extracted from the code, and a project may take translations by hand too, so nothing is ordered or banned.
+      text: `Translations are made on ${name}, from ${shown.join(', ')}${rest}.`,
       source,
       line,
     },

@@ -154,6 +154,10 @@ function withinFolder(folderRole: Role | undefined, own: Role, path: string): Ro
   return isCode(path) && own === 'source' ? 'test' : own === 'source' || own === 'asset' ? 'fixture' : own;
 }
 
+/** The role that a path would have without `.gitattributes`. */
+export const guessRole = (path: string, ofFolder: Roles['ofFolder']): Role =>
+  withinFolder(ofFolder(dirName(path)), roleByName(path), path);
+
 export function createRoles(tree: Tree): Roles {
   const getAttributes = readAttributes(tree);
   const folders = new Map<string, Role | undefined>([['', undefined]]);

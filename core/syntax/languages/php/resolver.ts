@@ -11,7 +11,8 @@ import {
 } from '../braces/links.ts';
 import { type Composer, readComposer } from './composer.ts';
 
-const BUILT_IN_NAMESPACE = /^(?:Random|Dom|FFI|Pdo|BcMath|Uri)\\/;
+/** PHP's own, and `App`, which is the application that installs a package. */
+const NO_LIBRARY = /^(?:App|Random|Dom|FFI|Pdo|BcMath|Uri)\\/;
 
 const qualify = (namespace: string, name: string): string => (namespace ? `${namespace}\\${name}` : name);
 const isUse = ({ form }: Import): boolean => form === undefined || form === 'function' || form === 'const';
@@ -94,7 +95,7 @@ class FileResolution {
     const isOwn = [namespace, `${name}\\`].some(
       (key) => this.context.declarers(key.toLowerCase()).length > 0,
     );
-    if (namespace && !isOwn && !BUILT_IN_NAMESPACE.test(name))
+    if (namespace && !isOwn && !NO_LIBRARY.test(name))
       this.links.external.add(this.composer.findPackage(name));
   }
 
