@@ -9,6 +9,7 @@ import type { Dependent, Scope } from '../../graph/types.ts';
 import { getCommands } from '../../source/project/best-commands.ts';
 import { findTestNeeds } from '../../source/project/prerequisites.ts';
 import { buildTestCommand } from '../../source/project/test-command.ts';
+import { createScriptFilter } from '../../source/project/test-files.ts';
 import { isNamedTest } from '../../source/project/test-habits.ts';
 import { isBrowserJob } from '../../source/project/toolchains/playwright.ts';
 import { MAX_TARGETS } from '../../source/project/toolchains/toolchain.ts';
@@ -108,11 +109,18 @@ function keepNearest({ frame, files }: Scope, tests: readonly Dependent[]): read
 
 /** Its own tests; where it has none, those elsewhere that import it. */
 export function findTests(scope: Scope): Tests {
+  const isPassedOver = createScriptFilter(scope.frame.tree);
+  // `TestSpeed` with a `main` is a program that someone starts by hand.
+  const isScript = (path: string): boolean =>
+    isPassedOver(path) ||
+    (/^Test[A-Z]/.test(baseName(path)) &&
+      scope.files.some((file) => file.path === path && file.facts?.entry !== undefined));
   const isTest = (path: string): boolean =>
     !SUPPORT.test(path) &&
     !SETTINGS.test(path) &&
     (isRunnable(path) || !!findLanguage(path)?.testPaths?.test(path)) &&
-    !isBrowserJob(scope.frame, path);
+    !isBrowserJob(scope.frame, path) &&
+    !isScript(path);
   const own = scope.files.filter(
     ({ role, path, facts, language }) =>
       role === 'test' && facts && language?.unread !== 'document' && isTest(path),

@@ -4,6 +4,9 @@ import { code } from '../../base/text/markdown.ts';
 import { groupBy } from '../../base/text/order.ts';
 import { redactCode } from '../../base/text/secrets.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
+import { listActions } from './commands/effects.ts';
+import { stripToProgram } from './commands/shell.ts';
+import { traceCommand } from './commands/trace.ts';
 import { FIT, type ProjectCommand } from './commands/verdict.ts';
 import { getAllCommands } from './commands.ts';
 import { getGuidedSteps } from './guided-steps.ts';
@@ -34,6 +37,17 @@ const isForHosting = (
   evidence === 'readme' &&
   !/dev|local|watch/.test(command) &&
   all.some((own) => own.purpose === 'run' && own.group !== 'compose' && own.fit < FIT.narrower);
+
+/** Each Run on the host starts this bundler already, and a second one would compete with it. */
+function isStartedByRun(frame: Frame, { command }: ProjectCommand, all: readonly ProjectCommand[]): boolean {
+  const listServers = (line: string): string[] =>
+    listActions(frame, traceCommand(frame, '', line))
+      .filter(({ effect }) => effect === 'run')
+      .map((step) => `${step.folder} ${stripToProgram(step.command).split(' ')[0]}`);
+  const [bundler] = listServers(command);
+  const runs = all.filter(({ purpose, group }) => purpose === 'run' && group !== 'compose');
+  return !!bundler && runs.length > 0 && runs.every((run) => listServers(run.command).includes(bundler));
+}
 
 const MAX_SKIPPED = 2;
 
@@ -85,6 +99,7 @@ export const getCommands = query(FRAME, 'commands', (frame: Frame): ProjectComma
   const setUp = completeSetUp(frame, chosen);
   const others = chosen
     .filter(({ purpose }) => purpose !== 'install')
+    .filter((own) => own.purpose !== 'assets' || !isStartedByRun(frame, own, chosen))
     .map((own) => addPrerequisite(frame, own, setUp))
     .map((own) => (own === run && needs ? { needs, ...own } : own));
   return [...setUp.map((step, at) => addPrerequisite(frame, step, setUp.slice(0, at))), ...others];

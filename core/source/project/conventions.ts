@@ -234,7 +234,10 @@ const RULES: readonly Rule[] = [
       hooksLintStaged(frame, text, dirName(path)) &&
       'A commit runs lint-staged on the staged files',
   },
-  { files: ['.pre-commit-config.yaml'], read: () => 'A commit runs the pre-commit checks' },
+  {
+    files: ['.pre-commit-config.yaml'],
+    read: () => 'Once its hook is installed, a commit runs the pre-commit checks',
+  },
   { files: ['.editorconfig'], read: (text, path, frame) => limit(editorStyle(text), findScope(frame, path)) },
 ];
 

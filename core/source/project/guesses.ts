@@ -1,12 +1,14 @@
 // When a command is left out although it looks right, since the project shows that it takes more or does nothing.
 import { query } from '../../base/query/query.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
-import { listActions } from './commands/effects.ts';
+import { type Action, listActions } from './commands/effects.ts';
 import { findTaskFile } from './commands/tasks.ts';
 import { traceCommand } from './commands/trace.ts';
 import type { ProjectCommand } from './commands/verdict.ts';
 import { getServers } from './services.ts';
 import { getSetUpGuide, getWrappers } from './set-up-guide.ts';
+import { go } from './toolchains/go.ts';
+import { lacksPlaywrightTests } from './toolchains/playwright.ts';
 
 /** A module that has just been started keeps the command for the tests that it is about to get. */
 const MAX_FILES_OF_NEW_MODULE = 10;
@@ -48,11 +50,15 @@ const runsWithVariables = (
       ) && pattern.test(frame.tree.text(findTaskFile(frame, runner, '')?.source ?? '') ?? ''),
   );
 
-/** `go test` passes in a module that has none, and checks nothing. */
+/** `go test` passes in a module that has none, and checks nothing. Playwright's tests may be kept outside the repository. */
 export const findsNoTests = (frame: Frame, { purpose, command }: ProjectCommand): boolean => {
-  if (purpose !== 'test' || !lacksGoTests(frame)) return false;
+  if (purpose !== 'test') return false;
   const actions = listActions(frame, traceCommand(frame, '', command));
-  return actions.every(({ stack }) => stack === 'go');
+  const isEmpty = ({ stack, command: step, folder }: Action): boolean =>
+    stack === go.ecosystem
+      ? lacksGoTests(frame)
+      : /\bplaywright test\b(?!.* (-c|--config)\b)/.test(step) && lacksPlaywrightTests(frame, folder);
+  return actions.length > 0 && actions.every(isEmpty);
 };
 
 const lacksGoTests = query(FRAME, 'lacksGoTests', ({ tree }: Frame): boolean => {

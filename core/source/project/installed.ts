@@ -16,7 +16,9 @@ const PACKAGES: Record<string, string> = {
   uvicorn: 'fastapi',
 };
 const PYTHON_LISTS = /.*requirements.*\.txt|tox\.ini|noxfile\.py|setup\.(py|cfg)|Pipfile|environment\.ya?ml/;
-const TOOL_LISTS = /\.?mise\.toml|\.tool-versions|flake\.nix|Brewfile/;
+const TOOL_LISTS = /\.?mise\.toml|\.tool-versions/;
+/** These serve only those who use Nix or Homebrew, and no step of a set-up reads them. */
+const OPTIONAL_LISTS = ['flake.nix', 'Brewfile'];
 const LISTS = compose()`^(${PYTHON_LISTS}|${TOOL_LISTS})$`;
 
 const listNames = (own: Package): string[] => Object.keys({ ...own.dependencies, ...own.devDependencies });
@@ -49,10 +51,10 @@ export const isDependency = query(FRAME, 'isDependency', (frame: Frame, program)
 
 /** Whether the project installs a program, if only in CI. Settings for it are no evidence: they outlive the tool. */
 export const installs = query(FRAME, 'installs', (frame: Frame, program): boolean => {
-  const readWorkflow = (path: string): string => (frame.tree.text(path) ?? '').replace(/#.*/g, '');
+  const readUncommented = (path: string): string => (frame.tree.text(path) ?? '').replace(/#.*/g, '');
   return (
     isDependency(frame, program) ||
     isNamed(program, frame.map.packages.flatMap(listNames)) ||
-    isNamed(program, frame.tree.listFiles('.github/workflows').map(readWorkflow))
+    isNamed(program, [...OPTIONAL_LISTS, ...frame.tree.listFiles('.github/workflows')].map(readUncommented))
   );
 });

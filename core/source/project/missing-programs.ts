@@ -1,6 +1,6 @@
 // The programs that a command finally runs, and that no step of the set-up provides.
 import { query } from '../../base/query/query.ts';
-import { baseName, joinPath } from '../../base/text/path.ts';
+import { baseName, inFolder, joinPath } from '../../base/text/path.ts';
 import { FRAME, type Frame } from '../snapshot/types.ts';
 import { findWorkflow, listCiFiles } from './ci.ts';
 import { listActions } from './commands/effects.ts';
@@ -30,6 +30,14 @@ const getSeparatePrograms = query(FRAME, 'separatePrograms', (frame: Frame): str
 const listPrograms = (command: string): string[] =>
   [command.replace(/^(\w+=\S* )+/, ''), unwrap(command)].map((line) => line.split(' ')[0] ?? '');
 
+const GENERATES = /^go generate( -\w+)*( \.| \.\/\.\.\.)?$/;
+
+/** What `go generate` runs for the usual files of its own folder. */
+const listDirectives = ({ tree }: Frame, { command, folder }: Step): string[] =>
+  (GENERATES.test(command) ? ['main.go', 'generate.go'] : []).flatMap(
+    (name) => tree.text(inFolder(folder, name))?.match(/(?<=^\/\/go:generate ).+/gm) ?? [],
+  );
+
 function listUninstalled(
   frame: Frame,
   { purpose, command }: ProjectCommand,
@@ -42,7 +50,7 @@ function listUninstalled(
     /^(python|preCommit)$/.test(findTool(typed)?.stack ?? '') &&
     !command.includes('--with');
   const known = steps
-    .map((step) => step.command)
+    .flatMap((step) => [step.command, ...listDirectives(frame, step)])
     .filter((step) => /^(go|shell|lua)$/.test(findTool(step)?.stack ?? ''));
   const separate = getSeparatePrograms(frame);
   return [

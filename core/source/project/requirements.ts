@@ -100,9 +100,19 @@ const PINS: Partial<Record<Ecosystem, Record<string, Pin[]>>> = {
   mix: { Elixir: [...pinByManager('elixir'), ['mix.exs', /\belixir: "([^"#]+)"/]] },
 };
 
+/** CI's version is the project's only where no job has another, or takes one from a matrix. */
+function listAgreeingWorkflows(frame: Frame, pattern: RegExp): string[] {
+  const files = listCiFiles(frame);
+  const lines = files.flatMap((path) => (frame.tree.text(path) ?? '').split('\n'));
+  const versions = lines.flatMap((line) => pattern.exec(line.replace(/\$\{\{ *matrix\..*/, '0'))?.[1] ?? []);
+  return new Set(versions).size === 1 ? files : [];
+}
+
 function findVersion(frame: Frame, folder: string, tool: string, pins: readonly Pin[]): Requirement[] {
   for (const [file, pattern, suffix = ''] of pins)
-    for (const source of file === CI ? listCiFiles(frame) : [inFolder(folder, file), file]) {
+    for (const source of file === CI
+      ? listAgreeingWorkflows(frame, pattern)
+      : [inFolder(folder, file), file]) {
       const version = pattern.exec(frame.tree.text(source) ?? '')?.[1]?.trim();
       // A range has signs that Markdown would read as its own.
       if (version && !isConsumerRange(frame, source, version))
@@ -187,8 +197,19 @@ function listVersions(frame: Frame): Requirement[] {
   });
 }
 
+/** Dart alone cannot fetch the packages of one that is built on Flutter. */
+function findFlutter({ map }: Frame): Requirement[] {
+  const all = map.packages.filter(
+    ({ ecosystem, folder }) => ecosystem === 'pub' && !map.roleOfFolder(folder),
+  );
+  const users = all.filter(({ dependencies }) => 'flutter' in dependencies);
+  const text = users.length < all.length ? 'Flutter for some packages' : 'Flutter';
+  return users.slice(0, 1).map(({ file }) => ({ text, source: file }));
+}
+
 export const getRequirements = query(FRAME, 'requirements', (frame: Frame): Requirement[] => [
   ...listVersions(frame),
+  ...findFlutter(frame),
   ...listTaskPrograms(frame),
   ...findSystemPackages(frame),
   ...getWorkspaces(frame).flatMap(({ root }) => findOtherCheckouts(frame, root)),

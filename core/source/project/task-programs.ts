@@ -10,13 +10,22 @@ const SHELL_PROVIDER = /^(nix-shell|nix|devbox|devenv|direnv|flox|pixi|conda|mis
 
 export function listTaskPrograms(frame: Frame): { text: string; source: string }[] {
   const sources = new Map<string, string>();
-  for (const { command, source: shown } of getCommands(frame)) {
+  const commands = getCommands(frame);
+  // Where the set-up is uv's, that says it already.
+  const isSetUpByUv = commands.some(
+    ({ purpose, command }) =>
+      purpose === 'install' && traceCommand(frame, '', command).some((step) => /\buv\b/.test(step.command)),
+  );
+  for (const { command, source: shown } of commands) {
     const [, folder = '', runner] = RUNNER.exec(command) ?? [];
     const file =
       runner === 'gulp'
         ? findGulpfile(frame, folder)
         : runner && findTaskFile(frame, runner as 'just' | 'task' | 'mise', folder)?.source;
-    const wrappers = traceCommand(frame, '', command).map((step) => SHELL_PROVIDER.exec(step.command)?.[1]);
+    const wrappers = traceCommand(frame, '', command).map(
+      (step) =>
+        SHELL_PROVIDER.exec(step.command)?.[1] ?? (!isSetUpByUv && /^uvx? /.test(step.command) && 'uv'),
+    );
     for (const program of [runner, ...wrappers])
       if (program && !sources.has(program)) sources.set(program, file || shown);
   }

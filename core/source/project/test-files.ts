@@ -117,3 +117,12 @@ export function createTestJudge(tree: Tree): (path: string) => boolean | undefin
     return undefined;
   };
 }
+
+/** A test in such a place is one even where pytest's settings keep it out of a plain run. */
+const TEST_PLACE = /(^|\/)(\w*(tests?|testing|e2e)\w*\/|tests?\.py$)/;
+
+/** Whether a Python file is only named like a test: pytest's settings pass over it, and it lies apart from the tests. */
+export function createScriptFilter(tree: Tree): (path: string) => boolean {
+  const judge = createTestJudge(tree);
+  return (path) => extName(path) === '.py' && !TEST_PLACE.test(path) && judge(path) === false;
+}

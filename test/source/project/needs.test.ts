@@ -127,3 +127,73 @@ test("a module's command runs its own tests, or some, and never the whole projec
   expect(render(files, own)).toBe('- Run one: `vendor/bin/phpunit tests/A/OneTest.php`');
   expect(render({ 'Cargo.toml': '[package]\nname = "shop"\n', 'src/a.rs': '' }, ['src/a.rs'])).toBe('');
 });
+
+const VITE = { ...GO, 'package.json': npm({ dev: 'vite' }, { devDependencies: { vite: '6' } }) };
+const PYTHON = { 'pyproject.toml': '[project]\nname = "shop"\n', 'a.py': '' };
+const setUpPhp = (...versions: string[]): Files => ({
+  'composer.json': '{"require":{"php":"^8.1"}}',
+  'a.php': '',
+  ...ci(
+    ...versions.map(
+      (version, at) => `  j${at}:\n    steps:\n      - with:\n          php-version: ${version}\n`,
+    ),
+  ),
+});
+
+test.each<[string, Files, string, string]>([
+  ["CI's only version", setUpPhp('8.2', '8.2'), 'Needs', 'PHP 8.2'],
+  ['the range, where jobs differ', setUpPhp('8.2', '8.3'), 'Needs', 'PHP `^8.1`'],
+  ['the range, beside a matrix', setUpPhp('8.2', `$\{{ matrix.php }}`), 'Needs', 'PHP `^8.1`'],
+  ['uv in a recipe', { ...PYTHON, justfile: 'test:\n  uv run pytest\n' }, 'Needs', '`uv`'],
+  [
+    'Flutter',
+    { 'pubspec.yaml': 'name: shop\ndependencies:\n  flutter:\n    sdk: flutter\n', 'lib/a.dart': '' },
+    'Needs',
+    'Flutter',
+  ],
+  [
+    "a directive's generator",
+    { ...GO, 'main.go': '//go:generate protoc a.proto\n', Makefile: 'generate:\n\tgo generate ./...\n' },
+    'Generate',
+    'needs protoc installed',
+  ],
+  [
+    'a checker that only Nix provides',
+    { ...GO, 'flake.nix': 'golangci-lint', Makefile: 'lint:\n\tgolangci-lint run\n' },
+    'Lint',
+    'needs golangci-lint installed',
+  ],
+  ['a bundler that Run lacks', { ...VITE, Makefile: 'dev:\n\tgo run .\n' }, 'Assets', 'npm run dev'],
+])('BOOT gives %s', (_, files, label, expected) => {
+  expect(findLine(files, label)).toContain(expected);
+});
+
+test.each<[string, Files, string]>([
+  ['a recipe that runs its argument', { ...PYTHON, justfile: 'run *words:\n  uv run {{ words }}\n' }, 'Run'],
+  ['a bundler that Run starts', { ...VITE, Makefile: 'dev:\n\tnpx vite --host &\n\tgo run .\n' }, 'Assets'],
+  [
+    'Playwright without its tests',
+    {
+      'package.json': npm({ test: 'playwright test' }, { devDependencies: { '@playwright/test': '1' } }),
+      'playwright.config.js': "export default { testDir: './browser' };",
+    },
+    'Test:',
+  ],
+])('BOOT leaves out %s', (_, files, label) => {
+  expect(findLine(files, label)).toBeUndefined();
+});
+
+test('a script with an unknown step is not said to only rebuild', () => {
+  const files = {
+    'composer.json': JSON.stringify({ scripts: { dev: ['php bin/reset', 'npm run dev'] } }),
+    'a.php': '',
+    'package.json': JSON.stringify({
+      name: 'shop',
+      version: '1.0.0',
+      main: 'a.js',
+      scripts: { dev: 'tsc -w' },
+    }),
+    ...guide('composer dev'),
+  };
+  expect(findLine(files, 'Run')).toBe('- Run: `composer dev` (`CONTRIBUTING.md`)');
+});

@@ -134,7 +134,9 @@ function holdsLibraries({ map }: Frame, folder: string): boolean {
 /** A `dev` script that starts no known server only watches, if it works on libraries or in several packages. */
 function onlyRebuilds(frame: Frame, actions: readonly Action[]): boolean {
   const last = actions.at(-1);
-  if (last?.runner !== 'npm') return false;
+  // An unknown program in a Composer script may well be the server.
+  const mayServe = actions.some(({ effect, runner }) => effect === 'unknown' && runner === 'composer');
+  if (last?.runner !== 'npm' || mayServe) return false;
   const isPublished = frame.map.packages.some(({ folder, published }) => published && folder === last.folder);
   return (
     new Set(actions.map(({ folder }) => folder)).size > 2 ||
@@ -164,7 +166,7 @@ function findPurpose(
   if ((claim?.purpose === 'run' || recipe.name === 'watch') && isForAssets(frame, actions))
     return bundle(claim ?? { fit: FIT.second });
   if (claim?.purpose === 'run' && !done.has('run') && onlyRebuilds(frame, actions))
-    return recipe.name === 'dev' && done.has('build')
+    return recipe.name === 'dev' && done.has('build') && !done.has('unknown')
       ? { purpose: 'run', fit: FIT.narrower, onlyRebuilds: true }
       : undefined;
   // A library has no application to start, so its containers are the servers that its tests need.

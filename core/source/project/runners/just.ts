@@ -1,3 +1,4 @@
+import { unwrap } from '../commands/shell.ts';
 import { readIndented, type Target, type TargetFile, type TaskRunner } from './runner.ts';
 
 const RECIPE = /^@?([A-Za-z_][\w-]*)((?:"[^"]*"|'[^']*'|[^:"'])*:(?!=).*)/; // test filter="a:b": build
@@ -13,11 +14,17 @@ function readRecipe(name: string, signature: string, body: readonly string[]): T
   const calls = (needs.replace(/\((\S+)[^)]*\)/g, '$1').match(/[\w-]+/g) ?? []).map(
     (other) => `just ${other}`,
   );
+  // `*words` may be empty, but not where it is the command to run.
+  const optional = /\*\$?([\w-]+)\s*$/.exec(parameters)?.[1];
+  const runsArgument = body.some(
+    (line) => unwrap(line.replace(/^@/, '')).replaceAll(' ', '') === `{{${optional}}}`,
+  );
   return {
     name,
     recipe: [signature, ...body].join('\n'),
     steps: [...calls, ...(body[0]?.startsWith('#!') ? [body.join('\n')] : body)],
-    needsArguments: parameters.split(' ').some((parameter) => /^[+$]*[\w-]+$/.test(parameter)),
+    needsArguments:
+      runsArgument || parameters.split(' ').some((parameter) => /^[+$]*[\w-]+$/.test(parameter)),
   };
 }
 

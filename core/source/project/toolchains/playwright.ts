@@ -14,16 +14,26 @@ export function findPlaywrightConfig(frame: Frame, start: string): string | unde
   return pickFile(frame, folder ?? '', ...CONFIGS);
 }
 
+/** The folder that each `testDir` of a config names, where it is written out. */
+const listTestFolders = ({ tree }: Frame, config: string): (string | undefined)[] =>
+  readLiteralSettings(tree.text(config) ?? '')
+    .filter(({ path }) => /(^|\.)testDir$/.test(path))
+    .map(({ isLiteral, strings }) => (isLiteral ? joinPath(dirName(config), strings.join()) : undefined));
+
+/** Git lacks the folder of tests that the nearest config names. */
+export function lacksPlaywrightTests(frame: Frame, start: string): boolean {
+  const config = findPlaywrightConfig(frame, start);
+  const folders = config ? listTestFolders(frame, config) : [];
+  return folders.length > 0 && folders.every((folder) => folder && !frame.tree.hasFolder(folder));
+}
+
 /** The folder of the Playwright config that takes this test. */
 export function findPlaywrightHome(frame: Frame, path: string): string | undefined {
   const config = findPlaywrightConfig(frame, dirName(path));
   if (!config) return undefined;
   const folder = dirName(config);
-  const [testDir, another] = readLiteralSettings(frame.tree.text(config) ?? '').filter((it) =>
-    /(^|\.)testDir$/.test(it.path),
-  );
-  const own = testDir?.isLiteral ? joinPath(folder, testDir.strings.join()) : undefined;
-  if (own && !another && !isInside(own, path)) return undefined;
+  const [own, ...others] = listTestFolders(frame, config);
+  if (own && others.length === 0 && !isInside(own, path)) return undefined;
   const text = frame.tree.text(path) ?? '';
   if (/["']@playwright\/test["']/.test(text)) return folder;
   // A folder that both kinds of test share is told apart by the import alone.
