@@ -2,6 +2,7 @@
 import { query } from '../../../base/query/query.ts';
 import type { Package } from '../../modules/types.ts';
 import { FRAME, type Frame } from '../../snapshot/types.ts';
+import { python } from '../toolchains/python.ts';
 import { ENV_LOADER } from './shell.ts';
 import { findGulpfile } from './tasks.ts';
 import { findTool } from './tools.ts';
@@ -48,7 +49,7 @@ const getTestSettings = query(
       };
     }
     // A gulp task cannot be followed, but it spells its flags out.
-    const gulpfile = stack === 'python' && findGulpfile(frame, folder);
+    const gulpfile = stack === python.ecosystem && findGulpfile(frame, folder);
     return {
       variables: [],
       flags: (gulpfile && frame.tree.text(gulpfile)?.match(DJANGO_TEST_SETTINGS)) || [],
