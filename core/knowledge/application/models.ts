@@ -2,12 +2,12 @@
 import { query } from '../../base/query/query.ts';
 import { toPlural, toSnakeCase } from '../../base/text/inflect.ts';
 import { byText, groupBy } from '../../base/text/order.ts';
-import { commonFolder } from '../../base/text/path.ts';
 import { CODEBASE, type Codebase } from '../../graph/types.ts';
 import { isCollection, readElementType } from '../../syntax/frameworks/models/type-names.ts';
-import type { Declarations, Entity, Relation } from '../../syntax/frameworks/types.ts';
+import type { Declarations, Relation } from '../../syntax/frameworks/types.ts';
 import { type Declared, getDeclared, isSql, OLD_MODELS, readUnparsed } from './declarations.ts';
-import { findDeclaration, findImportedFiles, keepBest } from './locate.ts';
+import { Hierarchy, type Placed, shorten } from './hierarchy.ts';
+import { findDeclaration, findImportedFiles } from './locate.ts';
 import { classifyStructs } from './structs.ts';
 import { replayTables, type Table } from './tables.ts';
 
@@ -25,11 +25,8 @@ export interface Model {
   relations: Relation[];
 }
 
-type Placed = Entity & { path: string };
-
 const MAX_DEPTH = 8;
 
-const shorten = (name: string): string => name.replace(/.*::/, '');
 const keepDistinct = <T extends { name: string }>(items: readonly T[]): T[] => [
   ...new Map(items.map((item) => [item.name, item])).values(),
 ];
@@ -74,47 +71,6 @@ function listEntities(codebase: Codebase, declared: Declared): Placed[] {
   return classifyStructs([...all.values()], new Set(stored.map(({ name }) => name)));
 }
 
-class Hierarchy {
-  private readonly byName: Map<string, Placed[]>;
-
-  constructor(entities: readonly Placed[]) {
-    this.byName = groupBy(entities, ({ name }) => shorten(name));
-  }
-
-  /** Of several with one name, the nearest. */
-  find(name: string, from: Placed): Placed | undefined {
-    // Ruby looks a name up in the namespaces around the class.
-    const isVisible = (other: Placed): boolean =>
-      other.name.endsWith(name) && `${from.name}::`.startsWith(other.name.slice(0, -name.length));
-    const rate = (other: Placed): number =>
-      other.name.length * 1000 +
-      (other.path === from.path ? 500 : commonFolder([from.path, other.path]).length);
-    return (
-      keepBest(
-        (this.byName.get(shorten(name)) ?? []).filter((other) => isVisible(other) && other !== from),
-        rate,
-      )[0] ?? (from.name === name ? from : undefined)
-    );
-  }
-
-  /** The nearest first. */
-  listAncestors(entity: Placed): Placed[] {
-    const found = new Set([entity]);
-    for (const next of found) for (const base of next.bases ?? []) found.add(this.find(base, next) ?? entity);
-    return [...found].slice(1);
-  }
-
-  isStored(entity: Placed): boolean {
-    return (
-      entity.kind === 'model' ||
-      (entity.kind === 'heir' &&
-        this.listAncestors(entity).some(
-          ({ kind, isAnnotated }) => (kind === 'model' && !isAnnotated) || kind === 'base',
-        ))
-    );
-  }
-}
-
 function findTable(tables: ReadonlyMap<string, Table>, { name, table }: Placed): Table | undefined {
   const usual = [name, shorten(name)].map(toSnakeCase).flatMap((own) => [toPlural(own), own]);
   return (table ? [table.toLowerCase()] : usual).map((own) => tables.get(own)).find(Boolean);
@@ -135,7 +91,7 @@ function isLibraryType(codebase: Codebase, path: string, type: string): boolean 
 
 function joinModels(codebase: Codebase, declared: Declared): Model[] {
   const entities = listEntities(codebase, declared);
-  const hierarchy = new Hierarchy(entities);
+  const hierarchy = new Hierarchy(codebase, entities);
   const tables = replayTables(declared);
   const stored = new Map(
     entities
@@ -145,7 +101,13 @@ function joinModels(codebase: Codebase, declared: Declared): Model[] {
   const owners = new Map(
     [...stored].flatMap(([{ name }, table]) => (table ? [[table.name, name] as const] : [])),
   );
-  const byTable = new Map([...stored.keys()].map(({ name, table }) => [table ?? name.toLowerCase(), name]));
+  const byTable = new Map(
+    [...stored.keys()].flatMap(({ name, table }) =>
+      (table ? [table] : [name.toLowerCase(), toPlural(toSnakeCase(name))]).map(
+        (own) => [own, name] as const,
+      ),
+    ),
+  );
   const associations = groupBy(
     [...declared.values()].flatMap((own) => own.associations ?? []),
     ({ owner }) => owner.toLowerCase(),
@@ -168,11 +130,13 @@ function joinModels(codebase: Codebase, declared: Declared): Model[] {
       ...parts.flatMap((part) => part.relations),
       ...(associations.get(entity.name.toLowerCase()) ?? []),
     ];
-    const relations: Relation[] = stated.map(({ name, target, isMany }) => ({
-      name,
-      target: findModel(target) ?? target,
-      isMany,
-    }));
+    const relations: Relation[] = stated.flatMap((relation): Relation[] => {
+      const { name, target, isMany, through } = relation;
+      const other = hierarchy.findTarget(relation, entity);
+      if (other && stored.has(other)) return [{ name, target: other.name, isMany }];
+      // Such a relation is named after another relation, which need not be a model's name.
+      return through ? [] : [{ name, target, isMany }];
+    });
     const columns: Model['columns'] = [];
     for (const { name, type } of parts.flatMap((part) => part.columns)) {
       const element = type && /[A-Z]/.test(type) ? readElementType(type) : undefined;

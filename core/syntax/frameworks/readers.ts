@@ -101,7 +101,7 @@ const STACKS: Record<string, Stack> = {
       [models(DECORATED_MODELS), /@(Entity|Table|Schema|\w*Column)\b/],
       [readObjectModels, /drizzle-orm|mongoose|[sS]equelize|EntitySchema/],
       [readMigration, /\.schema\s*\.(create|alter|drop|rename|table)/],
-      [readEnvSchema, /\$env\/static|[A-Z]: (z|Joi|v|yup)\.|envalid/],
+      [readEnvSchema, /\$env\/static|[A-Z]: (z|Joi|v|yup)\s*\.|envalid/],
       SQL,
     ],
   },
@@ -145,7 +145,7 @@ const STACKS: Record<string, Stack> = {
       [readStoredClasses, /AutoMigrate\(/],
       [
         ({ tokens }) => ({ settingStructs: readSettingStructs(tokens) }),
-        /\benv(Prefix|-prefix)?:"|envconfig|ardanlabs\/conf|\/configor"/,
+        /\benv(Prefix|-prefix)?:"|\barg:"[^"\n]*env:|envconfig|ardanlabs\/conf|\/configor"/,
         /(Conf|Config|Configuration|Settings) struct \{[^}]*\b(ini|toml|yaml|mapstructure|koanf):"/,
       ],
       [readSettingLoaders, /envconfig\.|configor\.|ardanlabs\/conf|env\.Options\{|SetEnvPrefix\(/],

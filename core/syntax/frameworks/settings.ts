@@ -3,7 +3,7 @@ import { compose } from '../../base/text/compose.ts';
 import { lineCounter } from '../../base/text/lines.ts';
 import { redactProse } from '../../base/text/secrets.ts';
 import type { ClassDeclaration } from './classes.ts';
-import { spell } from './code.ts';
+import { readPair, spell } from './code.ts';
 import type { Source } from './source.ts';
 import type { Declarations, Setting } from './types.ts';
 
@@ -22,7 +22,8 @@ const SETTING_READ = new RegExp(READS.map(({ source }) => source).join('|'), 'g'
 /** `PORT: z.coerce.number()` in a schema for the environment, and what SvelteKit imports from it. */
 const SCHEMA_KEY = compose(
   'g',
-)`\n[ \t]*(${NAME}):\s*(?:(?:z|Joi|v|yup)\.|(?:str|num|bool|port|url|host|email|json)\()`;
+)`\n[ \t]*(${NAME}):\s*(?:(?:z|Joi|v|yup)\s*\.|(?:str|num|bool|port|url|host|email|json)\()`;
+const WHOLE_NAME = compose()`^(?:${NAME})$`;
 const ENV_IMPORT = /import\s*\{([^}]+)\}\s*from\s*['"]\$env\/static/g;
 const COMMENTED = /^\s*(\/\/|#|\*|\/\*)/;
 /** A docstring's example is no read. */
@@ -58,11 +59,27 @@ export function findSettingReads(text: string): Setting[] {
   }));
 }
 
-export function readEnvSchema({ tokens: { source: text } }: Source): Declarations {
+/** One key that a validator describes marks its whole object as a schema, whose other keys may use helpers. */
+function listSchemaKeys(source: Source): { name: string; index: number }[] {
+  const { tokens } = source;
+  const openers = new Set(
+    Array.from(tokens.source.matchAll(SCHEMA_KEY), ({ 0: written, index }) =>
+      source.findParent(tokens.indexAt(index + written.search(/\S/))),
+    ),
+  );
+  return [...openers]
+    .filter((opener) => tokens.is(opener, '{'))
+    .flatMap((opener) => tokens.split(opener + 1, tokens.partner(opener)))
+    .flatMap((item) => {
+      const [name = ''] = readPair(tokens, item) ?? [];
+      return WHOLE_NAME.test(name) ? { name, index: tokens.start(item[0]) } : [];
+    });
+}
+
+export function readEnvSchema(source: Source): Declarations {
+  const text = source.tokens.source;
   const found = [
-    ...(/process\.env|createEnv|envalid/.test(text)
-      ? Array.from(text.matchAll(SCHEMA_KEY), ({ 1: name = '', index }) => ({ name, index: index + 1 }))
-      : []),
+    ...(/process\.env|createEnv|envalid/.test(text) ? listSchemaKeys(source) : []),
     ...[...text.matchAll(ENV_IMPORT)].flatMap(({ 1: names = '', index }) =>
       names
         .split(',')

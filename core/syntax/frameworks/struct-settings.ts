@@ -5,7 +5,7 @@ import { type Call, findCalls, type Span, spell, splitStatements } from './code.
 import type { Source } from './source.ts';
 import type { Declarations, SettingField, SettingLoader, SettingStruct } from './types.ts';
 
-const TAGGED_NAME = /\b(?:env|envconfig):"(\w+)|\bconf:"(?:[^"]*,)?env:(\w+)/;
+const TAGGED_NAME = /\b(?:env|envconfig):"(\w+)|\b(?:conf|arg):"(?:[^"]*, ?)?env:(\w+)/;
 const TAGGED_PREFIX = /\b(?:envPrefix|env-prefix):"(\w+)|\benv:"[^"]*\bprefix=(\w+)/;
 /** go-flags joins it to a name with an underscore. */
 const TAGGED_NAMESPACE = /\benv-namespace:"(\w+)/;

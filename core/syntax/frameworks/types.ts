@@ -120,6 +120,8 @@ export interface Relation {
   /** A model or a table. */
   target: string;
   isMany?: boolean;
+  /** Its target is that of the relation `source` of the model that the relation `via` leads to. */
+  through?: { via: string; source: string };
 }
 
 /** A class or a schema that is stored, or that may lend its columns to one. */

@@ -43,6 +43,10 @@ const PYTHON_RELATION = /^([rR]elationship|\w*(ForeignKey|OneToOne|ManyToMany)(F
 const NOT_STORED_TYPE = /^\W*(\w+\.)*(ClassVar|Final|AssociationProxy|\w*(Manager|QuerySet))\b/;
 const NOT_STORED_MAKER = /^(association_proxy|column_property|query_expression|synonym)$/;
 
+/** In Django an annotation alone makes no field. */
+const mayStoreAnnotations = (text: string): boolean =>
+  !text.includes('django.db') || /sqlalchemy|sqlmodel/.test(text);
+
 export const PYTHON_MODELS: ModelStyle = {
   classify({ tokens }, declaration) {
     const { header, bases, members } = declaration;
@@ -60,7 +64,10 @@ export const PYTHON_MODELS: ModelStyle = {
       (base) =>
         base === `${alias}.Model` || /^((models|db|peewee)\.)?Model$|^Abstract(Base)?User$/.test(base),
     );
-    if (isTrue(/^abstract$/)) return 'base';
+    // Peewee has no mark for an abstract model, only a usual name.
+    const isPeeweeBase =
+      isModel && /^Base(Model)?$/.test(declaration.name) && tokens.source.includes('peewee');
+    if (isTrue(/^abstract$/) || isPeeweeBase) return 'base';
     if (isTrue(/^__abstract__$/) || bases.some((base) => /(DeclarativeBase|^object)$/.test(base)))
       return 'part';
     if (/\btable\s*=\s*True/.test(header) || findMember(declaration, /^__table(name)?__$/) || isModel)
@@ -83,7 +90,9 @@ export const PYTHON_MODELS: ModelStyle = {
       };
     }
     const isConstant = value && name === name.toUpperCase();
-    const isStored = PYTHON_COLUMN.test(maker) || (type && !isConstant && !NOT_STORED_MAKER.test(maker));
+    const isStored =
+      PYTHON_COLUMN.test(maker) ||
+      (type && !isConstant && !NOT_STORED_MAKER.test(maker) && mayStoreAnnotations(tokens.source));
     if (!isStored || NOT_STORED_TYPE.test(type)) return undefined;
     const references = value && FOREIGN_KEY.exec(spell(tokens, value))?.[1];
     if (type) return { references, type: type.replace(/^(\w+\.)?Mapped\[(.*)\]$/s, '$2') };
@@ -139,6 +148,8 @@ export const IMPLICIT_MODELS: ModelStyle = createAnnotatedStyle(true, /^(Entity|
 export const DECORATED_MODELS: ModelStyle = createAnnotatedStyle(false, STORED);
 
 const ELOQUENT_RELATION = /^(has(One|Many)(Through)?|belongsTo(Many)?|morph(One|Many|ToMany|edByMany))$/;
+/** Only the running program knows the class in `config('shop.buyer')` or `$this->buyer`. */
+const COMPUTED = /[($]/;
 
 /** Eloquent, whose columns are in the migrations; and Doctrine, by its attributes. */
 export const PHP_MODELS: ModelStyle = {
@@ -157,7 +168,9 @@ export const PHP_MODELS: ModelStyle = {
   readField(source, member) {
     const [call] =
       member.isMethod && member.value ? findCalls(source.tokens, ELOQUENT_RELATION, member.value) : [];
-    const target = readTypeName(source.tokens, call?.args[0]);
+    const [first] = call?.args ?? [];
+    const isNamed = first && !COMPUTED.test(spell(source.tokens, first));
+    const target = isNamed ? readTypeName(source.tokens, first) : undefined;
     return call && target
       ? { target, isMany: TO_MANY.test(call.name) }
       : DECORATED_MODELS.readField(source, member);
@@ -215,7 +228,7 @@ export function readModelClasses(
         relations.push({
           name,
           ...field,
-          target: /^(self|static)$/.test(field.target) ? declaration.name : field.target,
+          target: /^(self|static|__CLASS__)$/.test(field.target) ? declaration.name : field.target,
         });
       else if (field) {
         columns.push({ name, line, type: field.type?.replace(/\s+/g, ' ') || undefined });

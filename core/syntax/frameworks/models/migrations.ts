@@ -12,7 +12,7 @@ const ACTIONS: [RegExp, TableChange['action']][] = [
 ];
 const INDEX = /index|unique|primary|foreign|full[tT]ext|spatialIndex/;
 const TABLE_OPTION = /comment|engine|charset|collat\w+|check\w*/;
-const ALTERATION = /set\w*Nullable|drop\w+|rename\w+/;
+const ALTERATION = /set\w*Nullable|drop\w+|rename\w*/;
 const NOT_COLUMN = compose()`^(${INDEX}|${TABLE_OPTION}|${ALTERATION})$`;
 /** Calls that add columns without naming them. */
 const IMPLIED: Record<string, string[]> = {
@@ -24,11 +24,9 @@ const IMPLIED: Record<string, string[]> = {
   rememberToken: ['remember_token'],
 };
 
-function readBuilder(
-  { tokens }: Source,
-  [from, to]: Span,
-  change: Required<Omit<TableChange, 'newName'>>,
-): void {
+type OpenChange = TableChange & Required<Pick<TableChange, 'dropped' | 'renamed'>>;
+
+function readBuilder({ tokens }: Source, [from, to]: Span, change: OpenChange): void {
   for (let at = from; at < to; at++) {
     const [head, call, ...rest] = /^(table|t|blueprint)$/.test(tokens.text(at)) ? readChain(tokens, at) : [];
     if (!head || head.args || !call?.args) continue;
@@ -37,6 +35,7 @@ function readBuilder(
     const line = tokens.line(at);
     if (/^drop(Columns?|ConstrainedForeignId)$/.test(type))
       change.dropped.push(...args.flatMap((arg) => readWords(tokens, arg)));
+    if (type === 'rename' && first && args.length === 1) change.newName = first;
     if (type === 'renameColumn' && first && second) change.renamed.push([first, second]);
     const name =
       type === 'foreignIdFor' ? (second ?? `${toSnakeCase(readTypeName(tokens, args[0]) ?? '')}_id`) : first;
@@ -58,7 +57,7 @@ function readBuilder(
 }
 
 /** Kysely chains its columns to the table. */
-function readChained({ tokens }: Source, call: Call, change: Required<Omit<TableChange, 'newName'>>): void {
+function readChained({ tokens }: Source, call: Call, change: OpenChange): void {
   for (const { name: step, at, end, args = [] } of readChain(tokens, call.at)) {
     const [name, second] = args.map((arg) => readLiteral(tokens, arg));
     if (name && step === 'dropColumn') change.dropped.push(name);
@@ -90,8 +89,9 @@ export function readMigration(source: Source): Declarations {
     const action = ACTIONS.find(([name]) => name.test(call.name))?.[1];
     const [table, newName] = call.args.map((arg) => readLiteral(tokens, arg));
     if (!action || !table || !isOnSchema(call)) return [];
-    const change = {
+    const change: OpenChange = {
       table,
+      newName,
       line: tokens.line(call.at),
       action,
       columns: [],
@@ -101,7 +101,7 @@ export function readMigration(source: Source): Declarations {
     };
     if (call.args[1]) readBuilder(source, call.args[1], change);
     else readChained(source, call, change);
-    return [{ ...change, newName }];
+    return [change];
   });
   return { tables };
 }

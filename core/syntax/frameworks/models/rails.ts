@@ -16,11 +16,11 @@ function readAssociation({ tokens }: Source, { name: macro, args }: Statement): 
   if (polymorphic && !tokens.is(polymorphic[0], 'false')) return [];
   const option = (key: string): string | undefined => readLiteral(tokens, findOption(tokens, args, key));
   const isMany = macro.endsWith('many');
-  const target =
-    option('class_name') ??
-    option('source_type') ??
-    toClassName(isMany ? toSingular(option('source') ?? name) : name);
-  return [{ name, target: target.replace(/^::/, ''), isMany }];
+  const stated = option('class_name') ?? option('source_type');
+  const source = option('source') ?? name;
+  const target = stated ?? toClassName(isMany ? toSingular(source) : source);
+  const via = stated ? undefined : option('through');
+  return [{ name, target: target.replace(/^::/, ''), isMany, ...(via && { through: { via, source } }) }];
 }
 
 function readClasses(source: Source, statements: readonly Statement[], outer: string): Entity[] {

@@ -26,13 +26,14 @@ import { joinRoute, KEPT_SLASH, keepMethods, orAny } from './paths.ts';
 import { readLaravelResource } from './resources.ts';
 import { GROUP, type Place, Routers } from './routers.ts';
 import { type CallStyle, findChainedPath } from './styles.ts';
-import { skipAppliedMiddleware, unwrap } from './wrappers.ts';
+import { isSpread, skipAppliedMiddleware, unwrap } from './wrappers.ts';
 
 const RESOURCES = /(?:api)?(?:[rR]esource|[sS]ingleton)s?/;
 const METHOD_AND_PATH = /^(?:\$\{http\.Method)?([A-Z][A-Za-z]+)\}? +(.*)/; // "GET /a", http.MethodGet + " /a"
-const NAMED_HANDLER = /^(\w+\.)*[hH]andle[A-Z]\w*$/; // in adapt(deps, api.HandleLogin, middleware...)
+/** In `adapt(deps, api.HandleLogin, limit)` and `adapt(api.HandleLogin(), limit)`. */
+const NAMED_HANDLER = /^(\w+\.)*[hH]andle[A-Z]\w*$|^(\w+\.)+Handle[A-Z]\w*\(/;
 const WRAPPER = /HandlerFunc|^handler?$|^adapt|wrap|async.|.async|auth|^with|^require/i;
-const MAKES_ROUTER = /(Router|Blueprint|ServeMux)$|^(Api|express|[fF]astify|Hono)$/;
+const MAKES_ROUTER = /(Router|Blueprint|ServeMux)$|^(NewMux|Api|express|[fF]astify|Hono)$/;
 const MAKES_SERVER = /^(gin|echo|fiber)\.(New|Default)\(/;
 const RESOURCE = compose()`^${RESOURCES}$`;
 
@@ -40,6 +41,7 @@ const RESOURCE = compose()`^${RESOURCES}$`;
 function readHandler(source: Source, value: Span | undefined, { controller }: Place): Reference | undefined {
   const { tokens } = source;
   if (!value || tokens.find('=', ...value) < value[1] || tokens.is(value[1] - 1, '}')) return undefined;
+  if (isSpread(tokens, value)) return undefined;
   const [owner, action] = readItems(tokens, value) ?? [];
   if (owner && spell(tokens, owner).endsWith('::class'))
     return { name: `${readTypeName(tokens, owner)}.${readLiteral(tokens, action) ?? '__invoke'}` };
@@ -48,10 +50,11 @@ function readHandler(source: Source, value: Span | undefined, { controller }: Pl
   if (text?.includes('@')) return { name: text.replace(/.*\\/, '').replace('@', '.') };
   if (text !== undefined) return controller ? { name: `${controller}.${text}` } : undefined;
   const last = readLeadingChain(tokens, value).at(-1);
-  const adapted = last?.args?.find((arg) => NAMED_HANDLER.test(spell(tokens, arg)));
+  const args = last?.args?.filter((arg) => !isSpread(tokens, arg));
+  const adapted = args?.find((arg) => NAMED_HANDLER.test(spell(tokens, arg)));
   if (adapted) return source.readReference(adapted);
   // The handler may come before a wrapper's options: `allow(users.list, 'admin')`.
-  const wrapped = last?.args?.findLast((arg) => source.readReference(arg));
+  const wrapped = args?.findLast((arg) => source.readReference(arg));
   const inner = source.readReference(wrapped)?.name ?? '';
   const isFunction = source.symbols.some(({ name, kind }) => kind === 'function' && name === inner);
   const isWrapper =

@@ -8,7 +8,7 @@ import { joinRoute, keepMethods } from './paths.ts';
 import { readPageDirectives } from './razor.ts';
 
 type Answer = { method: string; symbol?: CodeSymbol; line?: number };
-type Convention = [file: RegExp, listAnswers: (facts: FileFacts, path: string) => Answer[]];
+type Convention = [file: RegExp, listAnswers: (facts: FileFacts, path: string) => Answer[], omitted?: RegExp];
 
 const findExport = ({ symbols }: FileFacts, name: string): CodeSymbol | undefined =>
   symbols.find(
@@ -58,7 +58,8 @@ const CONVENTIONS: Record<string, Convention[]> = {
       /^server\/(?:routes\/|(?=api\/))(.+?)(?:\.(?:get|post|put|patch|delete))?\.[jt]s$/,
       (_, path) => [{ method: keepMethods(path.split('.').slice(-2, -1))[0] ?? 'ANY' }],
     ],
-    [/^(?:app\/)?pages\/(.+)\.vue$/, () => [{ method: 'GET' }]],
+    // A folder named `index` holds the children of `index.vue`.
+    [/^(?:app\/)?pages\/(.+)\.vue$/, () => [{ method: 'GET' }], /(?<=^|\/)index\//g],
   ],
 };
 
@@ -134,9 +135,10 @@ export function readFileRoutes(frame: Frame, path: string, facts: FileFacts): En
   return getRoutedPackages(frame)
     .filter(({ folder }) => isInside(folder, path))
     .flatMap(({ folder, framework }) =>
-      (CONVENTIONS[framework] ?? []).flatMap(([file, listAnswers]) => {
+      (CONVENTIONS[framework] ?? []).flatMap(([file, listAnswers, omitted]) => {
         const place = file.exec(path.slice(inFolder(folder, '').length))?.[1];
-        return place === undefined ? [] : toEndpoints(place, listAnswers(facts, path));
+        if (place === undefined) return [];
+        return toEndpoints(omitted ? place.replace(omitted, '') : place, listAnswers(facts, path));
       }),
     );
 }

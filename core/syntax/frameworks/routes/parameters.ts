@@ -5,11 +5,12 @@ import type { Source } from '../source.ts';
 import type { RouterParameter } from '../types.ts';
 
 /** A value of such a type is the whole application, so it has no prefix. */
-const APPLICATION_TYPE = /\w+\.Engine|echo\.Echo|fiber\.App|http\.ServeMux|Express|Application|FastAPI|Flask/;
+const APPLICATION_TYPE =
+  /\w+\.Engine|echo\.Echo|fiber\.App|chi\.Mux|http\.ServeMux|Express|Application|FastAPI|Flask/;
 /** ASP.NET's groups are made by `MapGroup`, whose file is always read. */
 const HOST_TYPE = /WebApplication|IEndpointRouteBuilder/;
 const GROUP_TYPE = /gin\.RouterGroup|echo\.Group|fiber\.Router|RouteGroupBuilder/;
-const OTHER_TYPE = /gin\.IRoute[rs]|chi\.(?:Router|Mux)|mux\.Router|routegroup\.Bundle/;
+const OTHER_TYPE = /gin\.IRoute[rs]|chi\.Router|mux\.Router|routegroup\.Bundle/;
 const IS_APPLICATION = compose()`\b(?:${APPLICATION_TYPE}|${HOST_TYPE})\b|^(?:app|application|server)$|^(?:app|server)\s*:\s*any$`;
 const IS_GROUP = compose()`${GROUP_TYPE}|[gG]roup\b|Blueprint\b`;
 const TYPED_NAME = compose('g')`(\w+)[ \t]+\*?(?:${APPLICATION_TYPE}|${GROUP_TYPE}|${OTHER_TYPE})\b`; // api *gin.RouterGroup

@@ -1,8 +1,11 @@
 // The handler inside middleware and decorators that are written as calls.
 import type { Tokens } from '../../lexing/tokens.ts';
-import { readLeadingChain, readPair, type Span } from '../code.ts';
+import { readLeadingChain, readPair, type Span, spell } from '../code.ts';
 
 const CONSTANT = /^(True|False|None|lambda|\d.*)$/;
+
+/** `guards...` or `...guards` is a list, and so no handler. */
+export const isSpread = (tokens: Tokens, value: Span): boolean => /^\.{3}|\.{3}$/.test(spell(tokens, value));
 
 /** What middleware is applied to after it is made: `showCart` in `protect(key)(showCart)`. */
 export function skipAppliedMiddleware(tokens: Tokens, value: Span | undefined): Span | undefined {
@@ -18,5 +21,5 @@ export function unwrap(tokens: Tokens, value: Span): Span {
   const last = readLeadingChain(tokens, own).at(-1);
   const [first] = last?.name === 'as_view' ? [] : (last?.args ?? []);
   const isCode = first && tokens.isWord(first[0]) && !CONSTANT.test(tokens.text(first[0]));
-  return isCode && !readPair(tokens, first) ? unwrap(tokens, first) : own;
+  return isCode && !readPair(tokens, first) && !isSpread(tokens, first) ? unwrap(tokens, first) : own;
 }
