@@ -1,4 +1,5 @@
 // What kind of thing most of a module's files are, by a framework's layout, by their names or by what they declare.
+
 import { groupBy, ranked } from '../base/text/order.ts';
 import { baseName, dirName, stemName } from '../base/text/path.ts';
 import { splitSpelled } from '../base/text/words.ts';
@@ -6,6 +7,7 @@ import { isComponent } from '../graph/rank/members.ts';
 import type { RankedFile } from '../graph/rank/usage.ts';
 import type { ModuleView } from '../graph/types.ts';
 import { isPlumbing, isTooling } from '../source/modules/roles.ts';
+import { RAKE_TASKS } from '../source/project/runners/rake.ts';
 import type { CodeSymbol } from '../syntax/facts/types.ts';
 import { listOwnSource } from './module-parts.ts';
 import { type ListNames, listDjangoCommands, listLaravelConfigs, listRakeTasks } from './placed-names.ts';
@@ -38,7 +40,7 @@ const PLACES: readonly (readonly [files: RegExp, label: string, naming?: string 
   [/(^|\/)concerns\/.*\.rb$/, 'Mixins', 'concern'],
   [/(^|\/)app\/channels\/.*\.rb$/, 'Action Cable channels', 'channel'],
   [/(^|\/)javascript\/controllers\/.*_controller\.[jt]s$/, 'Stimulus controllers', 'controller'],
-  [/\.rake$/, 'Rake tasks', listRakeTasks],
+  [RAKE_TASKS, 'Rake tasks', listRakeTasks],
   [/(^|\/)management\/commands\/.*\.py$/, 'Commands of manage.py', listDjangoCommands],
   [/(^|\/)templatetags\/.*\.py$/, 'Tags and filters for Django templates'],
   [/(^|\/)Http\/Requests\/.*\.php$/, 'Form requests', 'request'],

@@ -1,7 +1,7 @@
 // What a framework calls the things in one of its places, where the files' names would mislead.
 import { stemName } from '../base/text/path.ts';
 import type { RepoFile } from '../graph/types.ts';
-import { rake } from '../source/project/runners/rake.ts';
+import { RAKE_TASKS, rake } from '../source/project/runners/rake.ts';
 import { textQuery } from '../source/snapshot/tree.ts';
 import type { Frame } from '../source/snapshot/types.ts';
 
@@ -17,7 +17,7 @@ const readRakeTasks = textQuery('rakeTasks', (text, path) =>
 
 /** Each file's first task goes ahead, so that one file does not fill the list. */
 export const listRakeTasks: ListNames = (files, { tree }) => {
-  const tasks = files.map(({ path }) => (path.endsWith('.rake') && readRakeTasks(tree, path)) || []);
+  const tasks = files.map(({ path }) => (RAKE_TASKS.test(path) && readRakeTasks(tree, path)) || []);
   return [...new Set([...tasks.flatMap((own) => own.slice(0, 1)), ...tasks.flat()])];
 };
 

@@ -9,6 +9,9 @@ const SUPPLIED =
     /\s+/,
   );
 
+/** A file of tasks that a Rakefile loads. */
+export const RAKE_TASKS = /\.rake$/;
+
 const measureIndent = (line: string): number => line.search(/\S/);
 
 /** A namespace is taken to end where its indentation does. */
@@ -32,7 +35,7 @@ function readRakefile(text: string, path: string): TargetFile {
       recipe: body.length > 0 || /\w/.test(rest.replace(/\bdo\b/, '')) ? [rest, ...body].join('\n') : '',
     });
   }
-  const includes = path.endsWith('.rake') ? [] : ['**.rake'];
+  const includes = RAKE_TASKS.test(path) ? [] : ['**.rake'];
   return { targets, patterns: SUPPLIED, includes, isOpen: true };
 }
 
