@@ -2,9 +2,12 @@ import { expect, test } from 'vitest';
 import { bootDocument } from '../../core/documents/boot.ts';
 import { getSiblings } from '../../core/knowledge/application/siblings.ts';
 import { codebaseOf } from '../support/codebase.ts';
+import { docsOf } from './shop.ts';
 
 const readBoot = async (files: Record<string, string>): Promise<string> =>
   bootDocument(await codebaseOf(files)).text;
+const readDocs = async (files: Record<string, string>): Promise<string> =>
+  (await docsOf(files)).documents.map(({ text }) => text).join('\n');
 const listSiblings = async (files: Record<string, string>): Promise<string[]> =>
   getSiblings(await codebaseOf(files)).map(({ sibling }) => sibling);
 
@@ -51,4 +54,41 @@ test('a subtype that wraps another is none to copy', async () => {
     'src/redis.ts': declare('Redis'),
   });
   expect(siblings).toEqual(['src/disk.ts']);
+});
+
+test('where most subtypes share a file name, a variant is none to copy', async () => {
+  const declare = (name: string): string =>
+    `import type { Store } from '../store.ts';\nexport class ${name}Store implements Store {}\n`;
+  const siblings = await listSiblings({
+    'src/store.ts': 'export interface Store {}\n',
+    'src/disk/cached-store.ts': declare('Cached'),
+    ...Object.fromEntries(
+      ['Disk', 'Redis', 'Sql'].map((name) => [`src/${name.toLowerCase()}/store.ts`, declare(name)]),
+    ),
+  });
+  expect(siblings).toEqual(['src/disk/store.ts']);
+});
+
+test("a project's own folder that is marked as vendored is not called another project's", async () => {
+  const docs = await readDocs({
+    '.gitattributes': 'templates/** linguist-vendored\n',
+    'templates/cart.html': '<p></p>\n',
+    'src/cart.ts': 'export const total = 1;\n',
+  });
+  expect(docs).toContain('Marked linguist-vendored');
+  expect(docs).not.toContain("Another project's");
+});
+
+test("an enum's values keep their order, however they are used", async () => {
+  const docs = await readDocs({
+    'src/log/Level.cs':
+      'namespace Log;\npublic enum Level {\n  Quiet,\n  Warning,\n  /// <summary>Ends the program.</summary>\n  Fatal\n}\n',
+    'src/app/App.cs': 'using Log;\npublic class App { Level level = Level.Fatal; }\n',
+  });
+  expect(docs).toContain('Quiet, Warning, Fatal');
+});
+
+test('the checks of pre-commit are not said to run before its hook is installed', async () => {
+  const text = await readBoot({ '.pre-commit-config.yaml': 'repos: []\n', 'shop.py': 'def add(): pass\n' });
+  expect(text).toContain('Once its hook is installed, a commit runs the pre-commit checks');
 });

@@ -68,3 +68,10 @@ class Page extends Base {
     broken: ['App\\Model\\Gone'],
   });
 });
+
+test('the application that installs a package is no library of it', async () => {
+  const of = await linked({
+    'src/Guard.php': '<?php\nnamespace Shop;\nuse App\\Models\\User;\nuse Monolog\\Logger;\nclass Guard {}',
+  });
+  expect(of('src/Guard.php').external).toEqual(['monolog']);
+});
