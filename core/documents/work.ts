@@ -101,8 +101,11 @@ function setUpGuideLines(frame: Frame): Line[] {
 }
 
 /** Only a guide can show that a set-up is complete, and an application's seldom is without one. */
-function describeGaps(frame: Frame, commands: readonly ProjectCommand[]): string {
-  const steps = commands.filter(({ purpose }) => purpose === 'install');
+function describeGaps(
+  frame: Frame,
+  steps: readonly ProjectCommand[],
+  commands: readonly ProjectCommand[],
+): string {
   if (getSetUpGuide(frame).length > 0)
     return isWholeSetUp(frame, steps) ? '' : '. May be incomplete: follow the set-up guide.';
   const hasServers =
@@ -189,7 +192,7 @@ export function workLines(frame: Frame): Line[] {
       ...commandLine(
         LABELS[purpose],
         byPurpose.get(purpose) ?? [],
-        purpose === 'install' ? describeGaps(frame, commands) : '',
+        purpose === 'install' ? describeGaps(frame, setUp, commands) : '',
       ),
       ...(purpose === 'services' && !byPurpose.has(purpose) ? serverLines(frame) : []),
       ...(purpose === 'test' ? oneTestLines(frame) : []),

@@ -16,7 +16,7 @@ const STOCK_VERB = /^(call|perform|handle|run|execute(Core)?|invoke|init|setup|d
 const MIN_METHOD_LINES = 4;
 const MIN_HELPED = 4;
 
-const countLines = ({ line, endLine }: CodeSymbol): number => endLine - line + 1;
+export const countLines = ({ line, endLine }: CodeSymbol): number => endLine - line + 1;
 
 /** An empty function such as `noop`, which many files may use and none is about. */
 export const isTrivial = ({ symbol: { name } }: RankedSymbol): boolean =>

@@ -5,6 +5,7 @@ import { listMembers } from '../../graph/rank/members.ts';
 import type { RankedSymbol } from '../../graph/rank/usage.ts';
 import { isTooling } from '../../source/modules/roles.ts';
 import { findTellingDoc, isExplained } from './code.ts';
+import { countLines } from './highlights.ts';
 
 const ACCESSOR = /(get|set|is|has)([A-Z]\w*)?/;
 const HOOK = /render|process|perform|handle|call|invoke|state|jsonSerialize|component(Did|Will)\w+/;
@@ -35,7 +36,7 @@ export function createSlightTest(
   return (ranked) => {
     const { file, symbol, isPublic } = ranked;
     const members = listMembers(ranked);
-    const lines = symbol.endLine - symbol.line + 1;
+    const lines = countLines(symbol);
     if (isConstructor(ranked)) return api.length > 1 && !isExplained(ranked);
     if (findTellingDoc(ranked)) return false;
     if (symbol.kind === 'function')

@@ -15,7 +15,6 @@ interface Namer {
 }
 
 const MIN_NAMED = 2;
-const _MOST = 0.6;
 
 export const asMember = (path: string): Member => ({ name: path, paths: [path] });
 
